@@ -1,0 +1,1 @@
+"""The nouns of the model, and their files."""

@@ -1,0 +1,121 @@
+"""A claim, as JSON in the shape of `solve`'s or as a table."""
+
+import re
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from scenarios import limits
+from scenarios.claim import Claim, ClaimedPoint
+from scenarios.errors import InputError, located, quoted
+from scenarios.formats.exact_json import parse_json
+from scenarios.formats.fields import Fields
+from scenarios.formats.files import read_text
+from scenarios.formats.plan import read_named, read_values
+from scenarios.scenario import Scenario
+from scenarios.strategy import Named, Outbound, Warn, names_of, silently, strategy
+from scenarios.tables.grid import Row, split_text
+from scenarios.tables.numbers import NumberReader
+
+# The front of 500 dredgers, as `solve --json` prints it, is larger than any scenario.
+_CLAIM_BYTES = 30 * limits.FILE_BYTES
+_JSON_START = re.compile(r"\s*[{\[]")
+
+
+def load_claim(path: str | Path, scenario: Scenario, warn: Warn = silently) -> Claim:
+    """Read another program's answer to this scenario."""
+    with located(path):
+        text = read_text(Path(path), _CLAIM_BYTES)
+        if _JSON_START.match(text):
+            return _from_json(parse_json(text), scenario, warn)
+        return _from_table(text, scenario, warn)
+
+
+def _from_json(data: Any, scenario: Scenario, warn: Warn) -> Claim:
+    top = Fields({"front": data} if isinstance(data, list) else data)
+    top.format()
+    if "front" not in top and ("outbound" in top or "values" in top):  # a single plan
+        top.data = {**top.data, "front": [data]}
+    top.keys(("front",), None)
+    keys = [criterion.key for criterion in scenario.pair]
+    stated = top.items("criteria") or keys
+    if stated not in (keys, keys[::-1]):
+        top.fault(
+            f"its criteria are {','.join(map(quoted, stated[:4]))}, but the pair being checked is {','.join(keys)}; "
+            "choose the pair with --criteria"
+        )
+    points = []
+    for number, item in enumerate(top.items("front"), 1):
+        row = top.inner({"values": item} if isinstance(item, list) else item, f"point {number}")
+        row.data = {key: value for key, value in row.data.items() if value is not None}
+        values = read_values(row, "values") if "values" in row else None
+        outbound = None
+        if "outbound" in row:
+            named = row.data["outbound"] if isinstance(row.data["outbound"], str) else read_named(row, "outbound")
+            outbound = _strategy(row, scenario, named, warn)
+        elif row.is_table and not values:
+            row.fault('expected "outbound", "values" or both')
+        points.append(ClaimedPoint(row.place, outbound, values and (values if stated == keys else values[::-1])))
+    complete = top.flag("complete")
+    top.finish()
+    return Claim(tuple(points), bool(complete))
+
+
+def _strategy(row: Fields, scenario: Scenario, named: Named, warn: Warn) -> Outbound | None:
+    with row.gathering("outbound"):
+        return strategy(scenario, named, warn)
+    return None
+
+
+def _from_table(text: str, scenario: Scenario, warn: Warn) -> Claim:
+    keys = ["outbound", *(criterion.key for criterion in scenario.pair)]
+
+    def columns(row: Row) -> list[int | None]:
+        cells = [str(cell).strip() for cell in row.cells]
+        folded = [cell.casefold() for cell in cells]
+        return [
+            cells.index(k) if k in cells else folded.index(k.casefold()) if k.casefold() in folded else None
+            for k in keys
+        ]
+
+    def fit(row: Row) -> int:
+        return sum(column is not None for column in columns(row))
+
+    sheet = split_text(text, fit, most_rows=10**6)
+    header = max(sheet.rows[:50], key=fit)
+    found = columns(header)
+    priced = found[1:]
+    if priced.count(None) == 1 or not fit(header):
+        missing = ", ".join(quoted(key) for key, column in zip(keys, found, strict=True) if column is None)
+        raise InputError(f"no column is headed {missing}; expected JSON, or a table with the columns {', '.join(keys)}")
+    for key, column in zip(keys, found, strict=True):
+        if column is not None and header.cells.count(header.cells[column]) > 1:
+            raise InputError(f"row {header.number}: two columns are headed {quoted(key)}; keep one")
+    rows = [row for row in sheet.rows if row.number > header.number and row.cells != header.cells]
+    numbers = NumberReader(sheet.separator, [row.cell(c) for row in rows for c in priced if c is not None])
+    top, names, points = Fields({}), names_of(scenario), []
+    for row in rows:
+        table = top.inner({}, f"row {row.number}")
+        cells = ["" if column is None else str(row.cell(column)) for column in found]
+        if len(header.cells) == 1 and sheet.separator == ",":
+            cells[0] = ",".join(map(str, row.cells))
+        elif len(row.cells) > len(header.cells) and sheet.separator == ",":
+            table.fault("it has more cells than the header; put quotes around a list such as 1,3")
+        values: list[Decimal] = []
+        for key, cell in zip(keys[1:], cells[1:], strict=True):
+            with table.gathering(f"column {quoted(key)}"):
+                values += [numbers.read(cell)] if any(cells[1:]) else []
+        outbound = _strategy(table, scenario, _listed(cells[0], names), warn) if cells[0] else None
+        if any(cells):
+            points.append(ClaimedPoint(table.place, outbound, (values[0], values[1]) if len(values) == 2 else None))
+    top.finish()
+    return Claim(tuple(points))
+
+
+def _listed(cell: str, names: list[str]) -> Named:
+    """Other programs print `1 3 4`, `[1, 3, 4]` or `A;C` as readily as `1,3,4`."""
+    if cell in names or all(part.strip() in names for part in cell.split(",")):
+        return cell
+    bare = cell[1:-1] if cell[0] + cell[-1] in ("[]", "()", "{}") else cell
+    parts = [part.strip().strip("'\"") for part in re.split(r"[,;|]", bare)]
+    return [word for part in parts for word in ([part] if part in names else part.split())]

@@ -1,0 +1,64 @@
+"""The events file, and the list of events that plans and drills hold."""
+
+from collections.abc import Collection
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from scenarios import limits
+from scenarios.errors import located
+from scenarios.events import Delay, Event, Events, Halt, SlowService
+from scenarios.formats.fields import Fields
+from scenarios.formats.files import read_text
+from scenarios.formats.toml import parse_toml
+from scenarios.scenario import DIRECTIONS, Scenario
+from scenarios.strategy import Warn, find_dredger, names_of, silently
+
+_KINDS: dict[type[Event], str] = {Delay: "delay", SlowService: "slow_service", Halt: "halt"}
+_KEYS = {"delay": ("leg", "direction"), "slow_service": ("dredger",), "halt": ("start",)}
+_MOST_EVENTS = 10_000
+
+
+def load_events(path: str | Path, scenario: Scenario, warn: Warn = silently) -> Events:
+    """Read an events file, checking its legs and dredgers against the scenario."""
+    with located(path):
+        top = Fields(parse_toml(read_text(Path(path))))
+        top.format()
+        top.keys(("format",), ("events",))
+        events = read_events(top, scenario, warn)
+        top.finish()
+        return events
+
+
+def read_events(top: Fields, scenario: Scenario, warn: Warn = silently, also: Collection[str] = ()) -> Events:
+    """The `events` of a table. They are all there only if no fault was noted."""
+    if (count := len(top.items("events"))) > _MOST_EVENTS:
+        top.fault(f"there are {count:,} events; the limit is {_MOST_EVENTS:,}")
+        return ()
+    events = (_read_event(table, scenario, warn, also) for table in top.tables("events", "event"))
+    return tuple(event for event in events if event)
+
+
+def _read_event(table: Fields, scenario: Scenario, warn: Warn, also: Collection[str]) -> Event | None:
+    kind = table.choice("kind", _KEYS)
+    if kind is None:
+        table.keys(("kind",), None)
+        return None
+    table.keys(("kind", *_KEYS[kind], "minutes"), also)
+    minutes = table.whole("minutes", 0, limits.TRIP_MINUTES) or 0
+    if kind == "delay":
+        return Delay(table.whole("leg", 1, scenario.size) or 1, table.choice("direction", DIRECTIONS) or "out", minutes)
+    if kind == "halt":
+        start = table.minute("start", scenario.start) or 0
+        if abs(start) > limits.TRIP_MINUTES:
+            table.wrong("start", f"a time within {limits.TRIP_MINUTES:,} minutes of departure")
+        return Halt(int(start), minutes)
+    named = table.text("dredger") if isinstance(table.data.get("dredger"), str) else table.whole("dredger", None)
+    if named is not None:
+        with table.gathering("dredger"):
+            return SlowService(find_dredger(names_of(scenario), named, warn), minutes)
+    return None
+
+
+def events_data(events: Events) -> list[dict[str, Any]]:
+    return [{"kind": _KINDS[type(event)], **asdict(event)} for event in events]

@@ -1,0 +1,71 @@
+"""JSON whose numbers pass digit for digit."""
+
+import json
+import re
+from datetime import datetime
+from decimal import Decimal, InvalidOperation
+from typing import Any
+
+from scenarios.errors import InputError, quoted
+
+_UNPRINTABLE = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+
+
+def parse_json(text: str) -> Any:
+    try:
+        return json.loads(text, parse_float=Decimal, parse_constant=Decimal, object_pairs_hook=_unique)
+    except json.JSONDecodeError as error:
+        raise InputError(f"line {error.lineno}, column {error.colno}: not valid JSON: {error.msg}") from None
+    except RecursionError:
+        raise InputError("the JSON is nested too deeply") from None
+    except InputError:
+        raise
+    except (ValueError, InvalidOperation):
+        raise InputError("the JSON holds a number with too many digits") from None
+
+
+def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found:
+            raise InputError(f"the key {quoted(key)} is given twice in one JSON object")
+        found[key] = value
+    return found
+
+
+def dump_json(document: dict[str, Any], *, ascii_only: bool = False) -> str:
+    """A key on each line, and a line for each member of a list of objects."""
+    return _spread(document, "", ascii_only) + "\n"
+
+
+def _spread(value: Any, indent: str, ascii_only: bool) -> str:
+    inner = indent + " "
+    if isinstance(value, dict) and (not indent or any(map(_holds_objects, value.values()))):
+        rows = [f"{inner}{_flat(key, ascii_only)}: {_spread(item, inner, ascii_only)}" for key, item in value.items()]
+        return "{\n" + ",\n".join(rows) + f"\n{indent}}}"
+    if _holds_objects(value):
+        return "[\n" + ",\n".join(inner + _flat(item, ascii_only) for item in value) + f"\n{indent}]"
+    return _flat(value, ascii_only)
+
+
+def _holds_objects(value: Any) -> bool:
+    return isinstance(value, list | tuple) and bool(value) and isinstance(value[0], dict)
+
+
+def _flat(value: Any, ascii_only: bool) -> str:
+    if isinstance(value, Decimal):
+        return format(value, "f")
+    if isinstance(value, datetime):
+        return f'"{value.isoformat()}"'
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{_flat(k, ascii_only)}: {_flat(v, ascii_only)}" for k, v in value.items()) + "}"
+    if isinstance(value, list | tuple):
+        if set(map(type, value)) == {int}:  # a front lists millions of these
+            return json.dumps(value)
+        return "[" + ", ".join(_flat(item, ascii_only) for item in value) + "]"
+    return json_string(value, ascii_only) if isinstance(value, str) else json.dumps(value, allow_nan=False)
+
+
+def json_string(text: str, ascii_only: bool = False) -> str:
+    """Quoted, with every character that a terminal would obey escaped."""
+    return _UNPRINTABLE.sub(lambda match: f"\\u{ord(match[0]):04x}", json.dumps(text, ensure_ascii=ascii_only))

@@ -1,0 +1,111 @@
+"""Bytes in and out: bounded reads, the encodings that people's editors use, and atomic writes."""
+
+import codecs
+import os
+import re
+import secrets
+import shutil
+from contextlib import suppress
+from pathlib import Path
+
+from scenarios import limits
+from scenarios.errors import InputError, located
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+
+
+def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
+    with located(path):
+        try:
+            if path.is_dir():
+                raise IsADirectoryError(0, "it is a folder")
+            with path.open("rb") as file:
+                data = file.read(limit + 1)
+        except (OSError, ValueError) as error:
+            raise InputError(f"cannot read the file: {reason(error)}") from None
+        if len(data) > limit:
+            raise too_large(limit)
+        return data
+
+
+def too_large(limit: int) -> InputError:
+    return InputError(f"the file is larger than the limit of {limit // 2**20} MB")
+
+
+def read_text(path: Path, limit: int = limits.FILE_BYTES) -> str:
+    return decode(read_bytes(path, limit))
+
+
+def decode(data: bytes) -> str:
+    """Text with plain line ends and no byte order mark."""
+    encoding = _encoding(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        raise InputError(f"byte {error.start + 1} is not {encoding} text; save the file as UTF-8") from None
+    text = text.lstrip("\ufeff").rstrip("\x00\x1a")
+    if "\x00" in text:
+        raise InputError("this is a binary file; expected text")
+    if not text.strip():
+        raise InputError("the file is empty")
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _encoding(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:4096]
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 8 and min(even, odd) == 0:
+        return "utf-16-le" if odd else "utf-16-be"
+    with suppress(UnicodeDecodeError):
+        data.decode("utf-8")
+        return "utf-8"
+    # Accented Latin letters stand among plain ones, where Cyrillic ones make words of their own.
+    among_latin = len(re.findall(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][A-Za-z]", data))
+    in_runs = len(re.findall(rb"[\xc0-\xff]{2}", data))
+    return "cp1252" if among_latin > in_runs else "cp1251"
+
+
+def write_file(path: Path, content: str | bytes) -> None:
+    """Write beside the target and then rename, so that a failure or a kill leaves the old file whole."""
+    data = content.encode("utf-8") if isinstance(content, str) else content
+    try:
+        if path.is_dir():
+            raise IsADirectoryError(0, "it is a folder")
+        if path.exists() and not path.is_file():
+            path.write_bytes(data)  # a pipe or a device, which a rename would destroy
+        else:
+            _replace(path.resolve(), data)
+    except (OSError, ValueError, RuntimeError) as error:
+        raise InputError(f"cannot write the file: {reason(error)}", source=str(path)) from None
+
+
+def _replace(target: Path, data: bytes) -> None:
+    if target.exists() and not os.access(target, os.W_OK):
+        raise PermissionError(0, "it is read-only")
+    scratch = target.with_name(f".fuelrun-{secrets.token_hex(6)}.tmp")
+    try:
+        with scratch.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            shutil.copymode(target, scratch)
+        scratch.replace(target)
+    finally:
+        with suppress(OSError):
+            scratch.unlink()
+
+
+def reason(error: Exception) -> str:
+    """An operating system's complaint, without its number and path."""
+    text = getattr(error, "strerror", None) or str(error)
+    return text[:1].lower() + text[1:]

@@ -1,0 +1,158 @@
+"""The scenario file."""
+
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+from scenarios import limits
+from scenarios.bundled import bundled_scenarios, locate
+from scenarios.errors import InputError, located, quoted, suggestion
+from scenarios.formats.fields import FORMAT, Fields
+from scenarios.formats.files import read_text, write_file
+from scenarios.formats.river import check_route, read_leg, read_river, read_service, river_data
+from scenarios.formats.terms import minute_data, penalty_data, read_penalty
+from scenarios.formats.toml import dump_toml, parse_toml
+from scenarios.numbers import Exact, written
+from scenarios.physical import River, dry_minute
+from scenarios.scenario import DIRECTIONS, Criterion, Dredger, Scenario
+from scenarios.windows import check_limits
+
+TIMES = ("out", "back", "service")
+FIGURES = ("km", "fuel", "burn", "order")
+_MOST_CRITERIA = 100
+
+
+def scenario_path(source: str | Path) -> Path:
+    return locate(source, bundled_scenarios(), "scenario")
+
+
+def load_scenario(source: str | Path) -> Scenario:
+    """Read a scenario file, or the bundled scenario of that name."""
+    path = scenario_path(source)
+    with located(source):
+        return build_scenario(parse_toml(read_text(path)))
+
+
+def save_scenario(scenario: Scenario, path: str | Path) -> None:
+    """Write a scenario file that reads back as an equal scenario."""
+    write_file(Path(path), dump_toml(scenario_data(scenario)))
+
+
+def build_scenario(data: dict[str, Any]) -> Scenario:
+    """Check a dictionary with the keys of a scenario file, and make the scenario."""
+    top = Fields(data)
+    top.format()
+    top.keys(
+        ("format", "name", "criteria", "dredgers"), ("description", "start", "fuel_at", "base_km", "tanker", "locks")
+    )
+    name, description, start = top.text("name"), top.text("description"), top.clock("start")
+    fuel_at = top.minute("fuel_at", start)
+    fuel_at = 0 if fuel_at is None else fuel_at
+    criteria, river = _read_criteria(top), read_river(top)
+    dredgers = _read_fleet(top, criteria, river, start, fuel_at)
+    notices = check_route(top, river, dredgers)
+    top.finish()
+    scenario = Scenario(name or "", criteria, dredgers, description or "", start, fuel_at, river, notices)
+    check_limits(scenario)
+    return scenario
+
+
+def _read_criteria(top: Fields) -> tuple[Criterion, ...]:
+    tables = top.table("criteria")
+    if len(tables.data) > _MOST_CRITERIA:
+        raise InputError(f"there are {len(tables.data):,} criteria; the limit is {_MOST_CRITERIA}")
+    if "criteria" in top and tables.is_table and len(tables.data) < 2:
+        tables.fault(f"found {len(tables.data)}; expected two or more criteria")
+    criteria = []
+    for key, data in tables.data.items():
+        table = top.inner(data, f"criteria.{key}").keys(optional=("name", "unit", "decimals"))
+        table.inner({"key": key}, "its key").text("key", blank=False)
+        decimals = table.whole("decimals", 0, limits.DECIMALS)
+        criteria.append(Criterion(key, table.text("name") or key, table.text("unit") or "", decimals or 0))
+    return tuple(criteria)
+
+
+def _read_fleet(
+    top: Fields, criteria: tuple[Criterion, ...], river: River, start: datetime | None, fuel_at: int
+) -> tuple[Dredger, ...]:
+    tables = top.items("dredgers")
+    if len(tables) > limits.DREDGERS:
+        raise InputError(f"there are {len(tables):,} dredgers; the limit is {limits.DREDGERS:,}")
+    if top.data.get("dredgers") in ([], ()):
+        top.fault("dredgers: the list is empty; expected at least one dredger")
+    dredgers: list[Dredger] = []
+    numbers: dict[str, int] = {}
+    for number, data in enumerate(tables, 1):
+        table = top.inner(data, f"dredger {number}")
+        if not table.is_table:
+            continue
+        if name := table.text("name", blank=False):
+            table.place += f" ({quoted(name)})"
+            if numbers.setdefault(name, number) != number:
+                table.fault(f"name = {quoted(name)} repeats that of dredger {numbers[name]}; names must be unique")
+        near = dredgers[-1].km if dredgers else river.base_km
+        dredgers.append(_read_dredger(table, name or "", criteria, river, near, start, fuel_at))
+    return tuple(dredgers)
+
+
+def _read_dredger(
+    table: Fields,
+    name: str,
+    criteria: tuple[Criterion, ...],
+    river: River,
+    near: Exact | None,
+    start: datetime | None,
+    fuel_at: int,
+) -> Dredger:
+    table.keys(("name",), (*TIMES, *FIGURES, "serve", "penalty"))
+    km, fuel, burn, order = (table.number(key, signed=key == "km") for key in FIGURES)
+    dry = None if fuel is None or burn is None else dry_minute(fuel, burn, fuel_at)
+    out, back = (read_leg(table, direction, river, near, km) for direction in DIRECTIONS)
+    service = read_service(table, river.tanker, order)
+    keys = [criterion.key for criterion in criteria]
+    penalties = {}
+    for key, data in table.table("penalty").data.items():
+        if keys and key not in keys:
+            table.fault(f"penalty.{key} names no criterion; {suggestion(str(key), keys)}")
+        penalties[key] = read_penalty(table, key, data, start, dry)
+    return Dredger(
+        name, out, back, service, tuple(penalties.get(key, ()) for key in keys), table.choice("serve", DIRECTIONS),
+        km, fuel, burn, order, dry, derived=frozenset(key for key in TIMES if key not in table),
+    )  # fmt: skip
+
+
+def scenario_data(scenario: Scenario) -> dict[str, Any]:
+    """The dictionary from which `build_scenario` makes an equal scenario."""
+    optional = {
+        "description": scenario.description,
+        "start": scenario.start,
+        "fuel_at": minute_data(scenario.fuel_at, scenario.start),
+    }
+    return {
+        "format": FORMAT,
+        "name": scenario.name,
+        **_present(optional),
+        **river_data(scenario.river),
+        "criteria": {
+            c.key: _present({"name": c.name, "unit": c.unit, "decimals": c.decimals}) for c in scenario.criteria
+        },
+        "dredgers": [_dredger_data(dredger, scenario) for dredger in scenario.dredgers],
+    }
+
+
+def _dredger_data(dredger: Dredger, scenario: Scenario) -> dict[str, Any]:
+    penalties = {
+        criterion.key: penalty_data(penalty, scenario.start)
+        for criterion, penalty in zip(scenario.criteria, dredger.penalties, strict=True)
+        if penalty
+    }
+    return {
+        "name": dredger.name,
+        **{key: written(value) for key in FIGURES if (value := getattr(dredger, key)) is not None},
+        **{key: getattr(dredger, key) for key in TIMES if key not in dredger.derived},
+        **_present({"serve": dredger.serve, "penalty": penalties}),
+    }
+
+
+def _present(data: dict[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in data.items() if value}

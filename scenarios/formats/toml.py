@@ -1,0 +1,88 @@
+"""TOML text to plain data and back, with decimals kept exact."""
+
+import re
+import tomllib
+from datetime import datetime
+from decimal import Decimal, InvalidOperation
+from typing import Any
+
+from scenarios.errors import InputError, quoted
+from scenarios.formats.exact_json import json_string
+
+# tomllib takes quadratic time over the parts of a dotted key.
+_KEY_PART = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.){0,99}+"|'[^'\n]{0,99}+')"""
+_DEEP_KEY = re.compile(r"(?:^|[{,\[])[ \t]*+(?:" + _KEY_PART + r"[ \t]*+\.[ \t]*+){64}", re.M)
+_HINTS = (
+    (re.compile("[“”„«»‘’]"), 'use straight quotes (") around text'),
+    (re.compile(r"=\s*-?\d+,\d"), "write decimals with a point, not a comma"),
+    (re.compile("[\u00a0\u202f]"), "the line holds a no-break space; type an ordinary one"),
+    (re.compile(r"=\s*\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?!:)"), "a date-time needs its seconds, as in 2026-06-13T06:00:00"),
+)
+
+
+def parse_toml(text: str) -> dict[str, Any]:
+    if _DEEP_KEY.search(text):
+        raise InputError("a dotted key is nested too deeply")
+    try:
+        return tomllib.loads(text, parse_float=Decimal)
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(_syntax_problem(text, str(error))) from None
+    except RecursionError:
+        raise InputError("lists or tables are nested too deeply") from None
+    except (ValueError, InvalidOperation):
+        raise InputError("the file holds a number with too many digits") from None
+
+
+def _syntax_problem(text: str, complaint: str) -> str:
+    place = re.search(r" \(at (line (\d+), column \d+)\)$", complaint)
+    if not place:
+        return f"not valid TOML: {complaint[:200]}"
+    line = text.split("\n")[int(place[2]) - 1].strip(" \t")
+    hint = next((f"; {hint}" for pattern, hint in _HINTS if pattern.search(line)), "")
+    return f"{place[1]}: not valid TOML: {complaint[: min(place.start(), 200)]} in {quoted(line)}{hint}"
+
+
+def dump_toml(data: dict[str, Any], comment: str = "") -> str:
+    """Plain keys first, then a section for each table and for each member of a list of tables."""
+    plain = {key: value for key, value in data.items() if not _is_section(value)}
+    blocks = [[*(f"# {line}" for line in comment.splitlines()), *_lines(plain)]]
+    for key, value in data.items():
+        if key in plain:
+            continue
+        if isinstance(value, list):
+            blocks += [[f"[[{_key(key)}]]", *_lines(table)] for table in value]
+        elif all(isinstance(inner, dict) for inner in value.values()):
+            blocks += [[f"[{_key(key)}.{_key(name)}]", *_lines(table)] for name, table in value.items()]
+        else:
+            blocks.append([f"[{_key(key)}]", *_lines(value)])
+    return "\n\n".join("\n".join(block) for block in blocks) + "\n"
+
+
+def _is_section(value: Any) -> bool:
+    return bool(value) and (isinstance(value, dict) or (isinstance(value, list) and isinstance(value[0], dict)))
+
+
+def _lines(table: dict[str, Any]) -> list[str]:
+    lines = []
+    for key, value in table.items():
+        if isinstance(value, dict):
+            lines += [f"{_key(key)}.{_key(name)} = {_inline(inner)}" for name, inner in value.items()]
+        else:
+            lines.append(f"{_key(key)} = {_inline(value)}")
+    return lines
+
+
+def _key(key: str) -> str:
+    return key if re.fullmatch(r"[A-Za-z0-9_-]+", key) else _inline(key)
+
+
+def _inline(value: Any) -> str:
+    if isinstance(value, dict):
+        return "{ " + ", ".join(f"{_key(key)} = {_inline(inner)}" for key, inner in value.items()) + " }"
+    if isinstance(value, list):
+        return "[" + ", ".join(map(_inline, value)) + "]"
+    if isinstance(value, datetime):
+        return value.isoformat()
+    if isinstance(value, str):
+        return json_string(value)  # a JSON string is a TOML basic string
+    return format(value, "f") if isinstance(value, Decimal) else str(int(value))

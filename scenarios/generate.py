@@ -1,0 +1,45 @@
+"""The benchmark family: random fleets whose penalties start somewhere inside each dredger's window."""
+
+import random
+from fractions import Fraction
+from typing import Any
+
+from scenarios import limits
+from scenarios.errors import InputError
+from scenarios.formats.fields import FORMAT
+from scenarios.formats.scenario import build_scenario
+from scenarios.numbers import half_up
+from scenarios.scenario import Scenario
+from scenarios.windows import windows
+
+_SPEED_OUT, _SPEED_BACK = 11, 17
+
+
+def generate(dredgers: int, seed: int) -> Scenario:
+    """A fleet of the benchmark family. A seed gives the same fleet on every machine."""
+    if not 1 <= dredgers <= limits.DREDGERS:
+        raise InputError(f"cannot generate {dredgers:,} dredgers; expected 1 to the limit of {limits.DREDGERS:,}")
+    source = random.Random(f"fleet {dredgers} {seed}")
+
+    def between(low: int, high: int) -> int:
+        # Python keeps only random() itself the same from version to version.
+        return low + int(source.random() * (high - low + 1))
+
+    fleet: list[dict[str, Any]] = []
+    for number in range(1, dredgers + 1):
+        km = Fraction(between(3_000, 25_000), 1_000)
+        out, back = half_up(60 * km / _SPEED_OUT), half_up(60 * km / _SPEED_BACK)
+        fleet.append({"name": f"D{number}", "out": out, "back": back, "service": between(30, 120)})
+    data = {
+        "format": FORMAT,
+        "name": f"Fleet of {dredgers}, seed {seed}",
+        "description": "Illustrative: generated from the benchmark family.",
+        "criteria": {"idle": {"name": "Idle cost"}, "late": {"name": "Late cost"}},
+        "dredgers": fleet,
+    }
+    for dredger, window in zip(fleet, windows(build_scenario(data)), strict=True):
+        dredger["penalty"] = {
+            "idle": {"after": between(*window), "rate": between(1, 100)},
+            "late": {"after": between(*window), "fixed": between(0, 20_000), "rate": between(1, 30)},
+        }
+    return build_scenario(data)

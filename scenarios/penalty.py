@@ -1,0 +1,72 @@
+"""Penalties: what it costs when a dredger's service is completed at a given minute."""
+
+from bisect import bisect_left
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+
+from scenarios.errors import InputError
+from scenarios.numbers import Exact, half_up
+
+
+class Dated(int):
+    """A minute that its file gave as a date-time, and that is written back as one."""
+
+
+@dataclass(frozen=True)
+class Term:
+    """0 up to `after`, and then fixed + rate * (min(t, until) - after) ^ power."""
+
+    after: int | None = 0  # None is never: the dry time of a dredger that burns nothing
+    until: int | None = None
+    fixed: Exact = 0
+    rate: Exact = 0
+    hourly: bool = False  # `rate` applies to elapsed hours
+    power: int = 1
+    dry: bool = False  # `after` is the minute at which the dredger's tank is empty
+
+    @property
+    def minute_rate(self) -> Exact:
+        return Fraction(self.rate, 60**self.power) if self.hourly else self.rate
+
+    def at(self, minute: int) -> Exact:
+        if self.after is None or minute <= self.after:
+            return 0
+        end = minute if self.until is None else min(minute, self.until)
+        return self.fixed + self.minute_rate * max(end - self.after, 0) ** self.power
+
+
+@dataclass(frozen=True)
+class Steps:
+    """The value of the last (time, value) pair whose time has passed."""
+
+    pairs: tuple[tuple[int, Exact], ...]
+
+    def at(self, minute: int) -> Exact:
+        passed = bisect_left(self.pairs, minute, key=lambda pair: pair[0])
+        return self.pairs[passed - 1][1] if passed else 0
+
+
+Penalty = tuple[Term | Steps, ...]
+
+
+def penalty_units(penalty: Penalty, minute: int, decimals: int) -> int:
+    """The sum of the terms, rounded once, in the criterion's smallest unit."""
+    return half_up(sum(term.at(minute) for term in penalty) * 10**decimals)
+
+
+def tabulate(
+    function: Callable[[int], int | float | Decimal], minutes: Iterable[int]
+) -> dict[str, list[list[int | float | Decimal]]]:
+    """A `steps` term that equals a non-decreasing `function` at each of `minutes`, and holds its value in between."""
+    steps: list[list[int | float | Decimal]] = []
+    level: int | float | Decimal = 0
+    for minute in sorted(set(map(int, minutes))):
+        value = function(minute)
+        if value < level:
+            raise InputError(f"the function falls from {level} to {value} at minute {minute}; a penalty never falls")
+        if value > level:
+            steps.append([minute - 1, value])
+            level = value
+    return {"steps": steps}

@@ -1,0 +1,109 @@
+"""A day's problem: the dredgers in order from the base, and the criteria that price their waiting."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from decimal import Decimal
+from fractions import Fraction
+from typing import Literal
+
+from scenarios.errors import InputError, quoted, suggestion
+from scenarios.numbers import Exact, scaled
+from scenarios.penalty import Penalty, penalty_units
+from scenarios.physical import River
+
+Direction = Literal["out", "back"]
+DIRECTIONS: tuple[Direction, Direction] = ("out", "back")
+Values = tuple[Decimal, Decimal]
+
+
+@dataclass(frozen=True)
+class Criterion:
+    key: str
+    name: str
+    unit: str = ""
+    decimals: int = 0
+
+    def amount(self, units: int) -> Decimal:
+        """A count of smallest units, in the criterion's own unit."""
+        return scaled(units, self.decimals)
+
+    def units(self, amount: Decimal | int) -> Fraction:
+        return Fraction(amount) * 10**self.decimals
+
+
+@dataclass(frozen=True)
+class Dredger:
+    """One stop. Times are whole minutes, whether the file gave them or they were derived."""
+
+    name: str
+    out: int
+    back: int
+    service: int
+    penalties: tuple[Penalty, ...]  # one for each of the scenario's criteria, in their order
+    serve: Direction | None = None
+    km: Exact | None = None
+    fuel: Exact | None = None
+    burn: Exact | None = None
+    order: Exact | None = None
+    dry: int | None = None  # when the tank is empty; None is never, or unknown
+    derived: frozenset[str] = frozenset()  # which of out, back and service follow from the physical figures
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """An immutable, checked scenario. Its first two criteria are the pair being traded off."""
+
+    name: str
+    criteria: tuple[Criterion, ...]
+    dredgers: tuple[Dredger, ...] = field(repr=False)
+    description: str = ""
+    start: datetime | None = None
+    fuel_at: int = 0
+    river: River = field(default_factory=River, repr=False)
+    notices: tuple[str, ...] = field(default=(), compare=False, repr=False)
+
+    @property
+    def pair(self) -> tuple[Criterion, Criterion]:
+        return self.criteria[0], self.criteria[1]
+
+    @property
+    def size(self) -> int:
+        return len(self.dredgers)
+
+    def dredger(self, number: int) -> Dredger:
+        """The dredger at a position, counted from 1."""
+        return self.dredgers[number - 1]
+
+    def forced(self, number: int) -> Direction | None:
+        """The only direction in which a dredger may be served, if it has no choice."""
+        return "out" if number == self.size else self.dredger(number).serve
+
+    def price(self, number: int, minute: int) -> tuple[int, int]:
+        """A dredger's two penalties for a completion time, in smallest units."""
+        first, second = self.dredger(number).penalties[:2]
+        return (
+            penalty_units(first, minute, self.criteria[0].decimals),
+            penalty_units(second, minute, self.criteria[1].decimals),
+        )
+
+    def amounts(self, units: Sequence[int]) -> Values:
+        return self.criteria[0].amount(units[0]), self.criteria[1].amount(units[1])
+
+    def criterion_index(self, key: str) -> int:
+        keys = [criterion.key for criterion in self.criteria]
+        if key not in keys:
+            raise InputError(f"there is no criterion {quoted(key)}; {suggestion(key, keys)}")
+        return keys.index(key)
+
+    def with_criteria(self, first: str, second: str) -> "Scenario":
+        """The same scenario with these two criteria as its pair."""
+        chosen = [self.criterion_index(first), self.criterion_index(second)]
+        if first == second:
+            raise InputError(f"the criterion {quoted(first)} is given twice; expected two different criteria")
+        order = chosen + [i for i in range(len(self.criteria)) if i not in chosen]
+        return replace(
+            self,
+            criteria=tuple(self.criteria[i] for i in order),
+            dredgers=tuple(replace(d, penalties=tuple(d.penalties[i] for i in order)) for d in self.dredgers),
+        )

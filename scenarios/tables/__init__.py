@@ -1,0 +1,1 @@
+"""A spreadsheet's way in: its grid of cells, their meaning, and the fleet that they describe."""

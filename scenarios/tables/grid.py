@@ -1,0 +1,77 @@
+"""Rows of cells, from delimited text."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from datetime import date, time, timedelta
+from decimal import Decimal
+from itertools import islice
+
+from scenarios.errors import InputError
+
+Cell = str | Decimal | date | time | timedelta  # an empty cell is ""
+HEADER_WITHIN = 50  # rows with something in them
+_SEPARATORS = ",;\t|"
+
+
+@dataclass(frozen=True)
+class Row:
+    number: int  # as a spreadsheet program counts
+    cells: tuple[Cell, ...]
+
+    def cell(self, column: int) -> Cell:
+        return self.cells[column] if column < len(self.cells) else ""
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    rows: tuple[Row, ...]  # those with something in them
+    separator: str = ""  # empty for a workbook
+
+
+def make_row(number: int, cells: list[Cell]) -> Row | None:
+    tidy = [cell.strip().strip("\ufeff\u200b").strip() if isinstance(cell, str) else cell for cell in cells]
+    while tidy and tidy[-1] == "":
+        tidy.pop()
+    return Row(number, tuple(tidy)) if tidy else None
+
+
+def column_letter(column: int) -> str:
+    return (column_letter(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+def split_text(text: str, fit: Callable[[Row], int], most_rows: int) -> Sheet:
+    """Split by the separator under which some early row best `fit`s a header. Sniffing trips on decimal commas."""
+    if declared := re.match(r'"?sep=(.)"?[^\S\n]*\n', text):  # Excel's own hint
+        separator, text = declared[1], text[declared.end() :]
+    else:
+        separator = max(_SEPARATORS, key=lambda one: _best_fit(text[:200_000], one, fit))
+    rows = tuple(islice(_rows(text, separator), most_rows + 1))
+    if len(rows) > most_rows:
+        raise InputError(f"the table has more than {most_rows:,} rows, which is the limit")
+    if not rows:
+        raise InputError("the table is empty")
+    return Sheet("", rows, separator)
+
+
+def _best_fit(text: str, separator: str, fit: Callable[[Row], int]) -> int:
+    best = 0
+    try:
+        for row in islice(_rows(text, separator), HEADER_WITHIN):
+            best = max(best, fit(row))
+    except InputError:
+        pass  # the rows before the fault still count
+    return best
+
+
+def _rows(text: str, separator: str) -> Iterator[Row]:
+    number = 0
+    try:
+        for number, cells in enumerate(csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True), 1):
+            if row := make_row(number, list(cells)):
+                yield row
+    except (csv.Error, ValueError, TypeError) as error:
+        raise InputError(f"row {number + 1} cannot be split into cells ({error}); is a quote left open?") from None
