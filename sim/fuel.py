@@ -1,0 +1,77 @@
+"""The dredgers' tanks, which drain and are filled, and the tanker's hold."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from math import lcm
+
+import simpy
+
+from scenarios.numbers import Exact
+from sim.halts import Steps
+from sim.log import DrySpell
+
+
+class Tank:
+    """It burns for each whole minute that its fuel covers, and then stands dry until a delivery."""
+
+    def __init__(self, env: simpy.Environment, dredger: int, fuel: Exact, burn: Exact, read_at: int) -> None:
+        self._env, self._dredger = env, dredger
+        self._level, self._per_minute, self._since = fuel, Fraction(burn, 60), read_at
+        self._dry_since: int | None = None
+        self._delivery = env.event()
+        self.readings: list[tuple[int, Exact]] = [(read_at, fuel)]
+        self.spells: list[DrySpell] = []
+        env.process(self._burn())
+
+    def _burn(self) -> Steps:
+        env = self._env
+        yield env.timeout(self._since - env.now)
+        while self._per_minute:
+            delivery = self._delivery
+            yield env.timeout(self._level // self._per_minute) | delivery
+            if not delivery.triggered:
+                self._dry_since = int(env.now)
+                self._read()
+                yield delivery
+
+    def _read(self) -> None:
+        now = int(self._env.now)
+        if now >= self._since:
+            burnt = (now - self._since) * self._per_minute
+            self._level, self._since = 0 if self._dry_since is not None else self._level - burnt, now
+            self.readings.append((now, self._level))
+
+    def fill(self, litres: Exact | None) -> None:
+        """An order of unknown size ends the record: the tank is taken to last."""
+        self._read()
+        if self._dry_since is not None and self._dry_since < self._env.now:
+            self.spells.append(DrySpell(self._dredger, self._dry_since, int(self._env.now)))
+        self._dry_since = None
+        if litres is None:
+            self._per_minute = Fraction(0)
+        else:
+            self._level += litres
+            self.readings.append((self._since, self._level))
+        self._delivery.succeed()
+        self._delivery = self._env.event()
+
+    def close(self) -> None:
+        self._read()
+        if self._dry_since is not None and self._dry_since < self._env.now:
+            self.spells.append(DrySpell(self._dredger, self._dry_since, None))
+
+
+class Hold:
+    """Loaded with just the orders to be delivered. A Container is safe only with integers, so litres are split."""
+
+    def __init__(self, env: simpy.Environment, orders: Iterable[Exact], time: int) -> None:
+        listed = list(orders)
+        self._env = env
+        self._parts = lcm(*(order.denominator for order in listed))
+        self._cargo = simpy.Container(env, init=int(sum(listed) * self._parts))
+        self.readings: list[tuple[int, Exact]] = [(time, sum(listed))]
+
+    def draw(self, litres: Exact) -> Steps:
+        if litres:
+            yield self._cargo.get(int(litres * self._parts))
+        self.readings.append((int(self._env.now), Fraction(int(self._cargo.level), self._parts)))

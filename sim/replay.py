@@ -1,0 +1,103 @@
+"""A finished voyage, read at any moment. Playing, stepping and scrubbing only change the time asked for."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from scenarios.numbers import Exact
+from scenarios.scenario import Direction, Values
+from sim.log import Voyage
+
+State = Literal["waiting", "penalty", "serving", "done"]
+
+
+@dataclass(frozen=True)
+class Moment:
+    time: int
+    place: float
+    heading: Direction
+    states: tuple[State, ...]  # one for each dredger
+    serving: int | None
+    pumped: float  # the share of the current service that is done
+    halted: bool
+    accrued: Values
+    stops_done: int
+    entries: int  # how much of the log has happened
+    load: float | None  # litres aboard the tanker
+    finished: bool
+
+
+class Replay:
+    def __init__(self, voyage: Voyage) -> None:
+        self.voyage = voyage
+        self.start, self.end = voyage.track[0].time, voyage.plan.returns_at
+        self.track = [(fix.time, float(fix.place)) for fix in voyage.track]
+        self._times = [entry.time for entry in voyage.log]
+        self._turn = next((entry.time for entry in voyage.log if entry.kind == "turns"), self.start)
+        self._halts = [entry.time for entry in voyage.log if entry.kind in ("halts", "resumes")]
+        self._completions = [stop.completes for stop in voyage.plan.stops]
+        self._stops = {stop.dredger: stop for stop in voyage.plan.stops}
+        self._paid = [(0, 0)]  # the sums after each stop
+        for stop in voyage.plan.stops:
+            first, second = voyage.plan.scenario.price(stop.dredger, stop.completes)
+            self._paid.append((self._paid[-1][0] + first, self._paid[-1][1] + second))
+
+    def at(self, time: float) -> Moment:
+        time = min(max(time, self.start), self.end)
+        plan, minute = self.voyage.plan, int(time)
+        done = bisect_right(self._completions, minute)
+        states: list[State] = ["done"] * plan.scenario.size
+        first, second = self._paid[done]
+        for stop in plan.stops[done:]:
+            units = plan.scenario.price(stop.dredger, minute) if any(stop.penalties) else (0, 0)
+            first, second = first + units[0], second + units[1]
+            states[stop.dredger - 1] = "penalty" if any(units) else "waiting"
+        serving, pumped = None, 0.0
+        if done < len(plan.stops) and (stop := plan.stops[done]).arrives <= minute:
+            serving, pumped = stop.dredger, (time - stop.arrives) / (stop.completes - stop.arrives)
+            states[serving - 1] = "serving"
+        loads = [float(litres) for _, litres in self.voyage.fuel.load[done : done + 2]]
+        return Moment(
+            time=minute,
+            place=self.place(time),
+            heading="back" if time >= self._turn else "out",
+            states=tuple(states),
+            serving=serving,
+            pumped=pumped,
+            halted=bisect_right(self._halts, minute) % 2 == 1,
+            accrued=plan.scenario.amounts((first, second)),
+            stops_done=done,
+            entries=bisect_right(self._times, minute),
+            load=loads[0] + (loads[-1] - loads[0]) * pumped if loads else None,
+            finished=time >= self.end,
+        )
+
+    def place(self, time: float) -> float:
+        return _between(self.track, time)
+
+    def tank(self, number: int, time: int) -> tuple[float, float] | None:
+        """A dredger's litres, with the fuel being pumped shown as it comes in, and the most that it ever holds."""
+        if not (readings := self.voyage.fuel.tanks.get(number)):
+            return None
+        litres, stop = _between(readings, time), self._stops[number]
+        if stop.arrives <= time < stop.completes:
+            order = self.voyage.plan.scenario.dredger(number).order or 0
+            litres += float(order) * (time - stop.arrives) / (stop.completes - stop.arrives)
+        return litres, float(max(level for _, level in readings))
+
+    def next_event(self, time: float) -> int:
+        at = bisect_right(self._times, time)
+        return self._times[at] if at < len(self._times) else self.end
+
+    def previous_event(self, time: float) -> int:
+        at = bisect_left(self._times, time)
+        return max(self._times[at - 1], self.start) if at else self.start
+
+
+def _between(readings: Sequence[tuple[int, Exact | float]], time: float) -> float:
+    at = bisect_right(readings, time, key=lambda reading: reading[0])
+    if at in (0, len(readings)):
+        return float(readings[at and -1][1])
+    (before, low), (after, high) = readings[at - 1], readings[at]
+    return float(low) + float(high - low) * (time - before) / (after - before)

@@ -1,0 +1,1 @@
+"""What is computed: fronts, the times of a plan, risk, replanning and grades."""

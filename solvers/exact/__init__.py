@@ -1,0 +1,1 @@
+"""The tuned exact solver. docs/algorithms.md explains the method and why it is exact."""

@@ -1,0 +1,69 @@
+"""The result of every solver."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, overload
+
+import numpy as np
+
+from scenarios.scenario import Scenario, Values
+from scenarios.strategy import Outbound
+from solvers.arrays import Choices, Ints, Units
+from solvers.problem import outbound_of
+
+Reason = Literal["time limit", "memory limit", "cancelled", "heuristic"]
+
+
+@dataclass(frozen=True)
+class Point:
+    """A pair of values, in the criteria's own units, and the dredgers served outbound to reach it."""
+
+    values: Values
+    outbound: Outbound
+
+
+@dataclass(frozen=True, eq=False)
+class Front(Sequence[Point]):
+    """Points by rising first value. `complete` means proven whole; otherwise `reason` says why it is not."""
+
+    scenario: Scenario = field(repr=False)
+    method: str
+    _units: Ints = field(repr=False)  # [criterion, point]
+    _bits: Ints = field(repr=False)  # [point, byte]; a set bit is a dredger served on the way back
+    complete: bool = False
+    reason: Reason | None = None
+    seconds: float = 0.0
+
+    def __len__(self) -> int:
+        return len(self._bits)
+
+    @overload
+    def __getitem__(self, index: int) -> Point: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Point]: ...
+    def __getitem__(self, index: int | slice) -> Point | list[Point]:
+        if isinstance(index, slice):
+            return [self[i] for i in range(len(self))[index]]
+        back = np.unpackbits(self._bits[index], count=self.scenario.size)
+        return Point(self.scenario.amounts(self._units[:, index].tolist()), outbound_of(back == 0))
+
+    def __iter__(self) -> Iterator[Point]:
+        return (self[index] for index in range(len(self)))
+
+
+def units_of(front: Front) -> Ints:
+    """Values [criterion, point], in smallest units."""
+    return front._units
+
+
+def pairs_of(front: Front) -> list[Units]:
+    return list(zip(*front._units.tolist(), strict=True))
+
+
+def choices_in(front: Front) -> Choices:
+    return np.unpackbits(front._bits, axis=1, count=front.scenario.size) == 0
+
+
+def pack(choices: Choices) -> Ints:
+    """As bytes, strategies sort the way their `outbound` lists do."""
+    return np.ascontiguousarray(np.packbits(~choices, axis=1))

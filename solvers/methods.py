@@ -1,0 +1,44 @@
+"""The names of the methods, and the heuristics' parameters."""
+
+import math
+from dataclasses import asdict, dataclass
+
+from scenarios.errors import InputError
+
+METHODS = {
+    "exact": "Exact",
+    "dp": "Plain recurrence",
+    "brute": "Every strategy",
+    "ts": "Tabu search",
+    "sa": "Simulated annealing",
+    "ga": "Genetic algorithm",
+}
+HEURISTICS = ("ts", "sa", "ga")
+
+_RANGES = {"cooling": (0, 1), "mutant_share": (0, 1), "population": (1, 10**5), "evaluations": (1, math.inf)}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Tuning:
+    """The heuristics' parameters. One left as None is fitted to the scenario; docs/heuristics.md says how."""
+
+    evaluations: int | None = None  # the budget, over all restarts
+    restarts: int | None = None  # 0 runs the bare algorithm
+    iterations: int | None = None  # of one run; generations for ga
+    stagnation: int | None = None  # iterations without a change that end a run
+    tabu_length: int | None = None
+    epsilon: float | None = None  # ε, a squared distance in the criteria's own units
+    temperature: float | None = None  # T, in the criteria's own units
+    cooling: float | None = None  # c
+    population: int | None = None  # N
+    mutant_share: float | None = None  # k
+
+    def __post_init__(self) -> None:
+        problems = []
+        for name, value in asdict(self).items():
+            low, high = _RANGES.get(name, (0, math.inf))
+            if value is not None and not low <= value <= high:
+                expected = f"{low} or more" if high == math.inf else f"a number from {low} to {high:,}"
+                problems.append(f"{name.replace('_', ' ')} is {value}; expected {expected}")
+        if problems:
+            raise InputError(*problems)
