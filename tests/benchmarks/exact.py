@@ -1,0 +1,79 @@
+"""Time and peak memory against size: python -m tests.benchmarks.exact [--boa PATH] [--sizes 20,50]
+
+Each solver runs in a process of its own, so that its peak memory is its own. Needs Linux.
+"""
+
+import argparse
+import multiprocessing
+import sys
+from concurrent.futures import ProcessPoolExecutor
+from importlib.util import find_spec
+from pathlib import Path
+
+from scenarios.generate import generate
+from solvers.front import pairs_of
+from solvers.solve import solve
+from tests.benchmarks import peers
+from tests.benchmarks.measure import best_of, show
+from tests.samples import DATA, case, known_front
+from tui.present.numbers import seconds
+
+LARGEST = {"exact": 2000, "dp": 100, "BOA*": 200, "CP-SAT": 50}
+
+
+def stored(size):
+    return (DATA / "cases" / f"fleet-{size}.toml").exists()
+
+
+def measure(solver, size, options):
+    """Seconds, the front (for BOA*, which prints none, its size) and peak bytes."""
+    scenario = case(f"fleet-{size}") if stored(size) else generate(size, 1)
+    if solver == "BOA*":
+        return min(peers.boa(options.boa, scenario) for _ in range(3 if size <= 100 else 1))
+    if solver == "CP-SAT":
+        took, front = best_of(1, lambda: peers.cp_sat(scenario, options.patience))
+    else:
+        took, solved = best_of(1, lambda: solve(scenario, solver))
+        if took < 1:
+            took, solved = best_of(15 if took < 0.05 else 3, lambda: solve(scenario, solver))
+        front = pairs_of(solved) if solved.complete else None
+    peak = next(line for line in Path("/proc/self/status").read_text().splitlines() if line.startswith("VmHWM"))
+    return took, front, int(peak.split()[1]) * 1024
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--boa", help="a binary built from jorgebaier/BOAstar; skipped if not given")
+    parser.add_argument("--sizes", default="12,17,20,50,100,200,500,1000")
+    parser.add_argument("--patience", type=float, default=60, help="seconds allowed to CP-SAT")
+    options = parser.parse_args()
+    solvers = ["exact", "dp"] + ["BOA*"] * bool(options.boa) + ["CP-SAT"] * bool(find_spec("ortools"))
+    rows, times, agreed = [], {}, True
+    for size in map(int, options.sizes.split(",")):
+        fronts, cells = [known_front(f"fleet-{size}")] if stored(size) else [], []
+        for solver in solvers:
+            if size > LARGEST[solver]:
+                cells.append("")
+                continue
+            with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+                times[solver, size], front, peak = pool.submit(measure, solver, size, options).result()
+            fronts += [front] if front else []
+            took = seconds(times[solver, size])
+            cells.append(f"{took}, {peak / 2**20:,.0f} MiB" if front else f"unfinished at {took}")
+        same = all(front in (fronts[0], len(fronts[0])) for front in fronts)
+        agreed &= same
+        verdict = "DIFFER" if not same else f"{len(fronts)} agree" if len(fronts) > 1 else "no second opinion"
+        rows.append([f"{size:,}", f"{len(fronts[0]):,}", *cells, verdict])
+    show("The exact front", [">Dredgers", ">Points", *(f">{solver}" for solver in solvers), "Fronts"], rows)
+    for peer, theirs, ours in [("dp", n, n) for n in (12, 17, 20)] + [
+        ("BOA*", min(n, 200), n) for n in (100, 200, 500, 1000)
+    ]:
+        if (peer, theirs) in times and ("exact", ours) in times:
+            print(
+                f"{peer} at {theirs} takes {times[peer, theirs] / times['exact', ours]:.2f} times as long as exact at {ours}"
+            )
+    return 0 if agreed else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

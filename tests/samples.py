@@ -1,0 +1,106 @@
+"""Scenarios for tests: the stored cases, and seeded random ones that are awkward on purpose."""
+
+import json
+import random
+from decimal import Decimal
+from pathlib import Path
+
+from scenarios.formats.events import read_events
+from scenarios.formats.fields import Fields
+from scenarios.formats.scenario import build_scenario, load_scenario
+from solvers.front import pairs_of
+
+DATA = Path(__file__).parent / "data"
+FOUR = DATA / "cases" / "four.toml"
+EXAMPLE_EVENTS = [
+    {"kind": "delay", "leg": 2, "direction": "out", "minutes": 25},
+    {"kind": "slow_service", "dredger": 3, "minutes": 15},
+    {"kind": "halt", "start": 100, "minutes": 60},
+]
+
+
+def case(name):
+    return load_scenario(DATA / "cases" / f"{name}.toml")
+
+
+def known_front(name):
+    return [tuple(pair) for pair in json.loads((DATA / "cases" / f"{name}.front.json").read_text(encoding="utf-8"))]
+
+
+def listed(front):
+    return list(zip(pairs_of(front), (point.outbound for point in front), strict=True))
+
+
+def fleet(*dredgers, decimals=(0, 0), **top):
+    """Raw keys, with defaults for what a test does not care about."""
+    return {
+        "format": 1,
+        "name": "Test",
+        "criteria": {"idle": {"decimals": decimals[0]}, "late": {"decimals": decimals[1]}},
+        "dredgers": [{"name": f"D{n}", "out": 10, "back": 10, "service": 10, **d} for n, d in enumerate(dredgers, 1)],
+        **top,
+    }
+
+
+def random_data(seed, most=12, least=1, stretches=(1, 1, 1, 10, 997)):
+    """Every kind of term, with zeros, plateaus, forced directions, decimals and now and then values near 2^53."""
+    rng = random.Random(seed)
+    size, stretch = rng.randint(least, most), rng.choice(stretches)
+    sparse, coarse, huge = rng.choice([0.1, 0.1, 0.6, 0.95]), rng.random() < 0.4, rng.random() < 0.2
+    decimals = [rng.choice([0, 0, 1, 2, 4]) for _ in range(2)]
+
+    def minutes():
+        return (
+            rng.choice([0, 10, 20]) * stretch if coarse else rng.choice([0, 1, 1, 1, 1]) * rng.randint(1, 40 * stretch)
+        )
+
+    def amount(top):
+        return (
+            rng.randint(0, 2)
+            if coarse
+            else Decimal(rng.randint(0, top * 1000)).scaleb(-3).quantize(Decimal(10) ** -rng.randint(0, 3))
+        )
+
+    def term(places):
+        after = rng.randint(-20, 40 * size) * stretch
+        if huge and rng.random() < 0.5:
+            return {"after": after, "fixed": Decimal(2**53 // (3 * size + 3) - rng.randint(0, 3)).scaleb(-places)}
+        if rng.random() < 0.2:
+            times = sorted(rng.sample(range(-5, 45 * size * stretch), rng.randint(0, 4)))
+            return {"steps": [list(pair) for pair in zip(times, sorted(amount(300) for _ in times), strict=True)]}
+        made = {"after": after, "fixed": amount(400), rng.choice(["rate", "rate", "per_hour"]): amount(9)}
+        if rng.random() < 0.3:
+            made |= {"until": after + rng.randint(0, 120), "power": rng.randint(1, 4)}
+        return {key: value for key, value in made.items() if key == "after" or rng.random() < 0.8 or key == "until"}
+
+    dredgers = []
+    for _ in range(size):
+        penalty = {
+            key: [term(places) for _ in range(rng.choice([1, 1, 2, 3]))]
+            for key, places in zip(("idle", "late"), decimals, strict=True)
+            if rng.random() > sparse
+        }
+        forced = {"serve": rng.choice(["out", "back"])} if rng.random() < 0.12 else {}
+        dredgers.append({"out": minutes(), "back": minutes(), "service": minutes(), "penalty": penalty, **forced})
+    return fleet(*dredgers, decimals=decimals)
+
+
+def random_scenario(seed, **kwargs):
+    return build_scenario(random_data(seed, **kwargs))
+
+
+def random_events(seed, size, halts=True):
+    rng = random.Random(f"events {seed}")
+    makers = [
+        lambda: {"kind": "delay", "leg": rng.randint(1, size), "direction": rng.choice(["out", "back"])},
+        lambda: {"kind": "slow_service", "dredger": rng.randint(1, size)},
+        *[lambda: {"kind": "halt", "start": 10 * rng.randint(0, 4 * size)}] * (2 * halts),
+    ]
+    return [{**rng.choice(makers)(), "minutes": rng.choice([0, 7, 10, 20, 60])} for _ in range(rng.randint(1, 5))]
+
+
+def as_events(raw, scenario):
+    top = Fields({"events": raw})
+    events = read_events(top, scenario)
+    top.finish()
+    return events

@@ -1,0 +1,41 @@
+import errno
+import os
+from decimal import Decimal
+from pathlib import Path
+
+import pytest
+
+from scenarios.errors import InputError
+from scenarios.formats.exact_json import dump_json, parse_json
+from scenarios.formats.files import write_file
+
+
+@pytest.mark.parametrize("failure", [OSError(errno.ENOSPC, "No space left on device"), KeyboardInterrupt()])
+def test_a_failed_write_leaves_the_old_file_and_nothing_else(monkeypatch, failure):
+    def fail(_):
+        raise failure
+
+    Path("plan.json").write_text("old")
+    monkeypatch.setattr(os, "fsync", fail)
+    with pytest.raises((InputError, KeyboardInterrupt)):
+        write_file(Path("plan.json"), "new")
+    assert [(path.name, path.read_text()) for path in Path().iterdir()] == [("plan.json", "old")]
+
+
+def test_writing_where_there_is_no_folder_or_onto_one():
+    for path, cause in ((Path("nowhere/plan.json"), "no such file"), (Path(), "it is a folder")):
+        with pytest.raises(InputError, match=f"cannot write the file: {cause}"):
+            write_file(path, "text")
+
+
+def test_json_passes_digit_for_digit_and_carries_no_control_characters():
+    document = {"values": [Decimal("900719925474.0991"), 2**53 + 1], "name": "\x1b[31m\x9bЯ", "rows": [{"a": None}]}
+    text = dump_json(document)
+    assert parse_json(text) == document
+    assert "900719925474.0991" in text and "Я" in text and not {"\x1b", "\x9b"} & set(text)
+    assert dump_json(document, ascii_only=True).isascii()
+
+
+def test_a_repeated_json_key_is_refused():
+    with pytest.raises(InputError, match='"values" is given twice'):
+        parse_json('{"values": 1, "values": 2}')

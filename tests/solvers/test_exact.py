@@ -1,0 +1,83 @@
+"""The tuned solver equals the plain recurrence. Small efforts force small inputs down every pruning path."""
+
+import random
+from dataclasses import replace
+
+import pytest
+
+from scenarios.formats.scenario import build_scenario, scenario_data
+from scenarios.generate import generate
+from solvers.exact import labels
+from solvers.exact.search import Effort, exact
+from solvers.found import Found
+from solvers.front import pairs_of
+from solvers.problem import Problem
+from solvers.solve import solve
+from solvers.stop import Hooks, Watch
+from tests.samples import case, fleet, known_front, listed, random_scenario
+
+BOUNDS = Effort(plain_choices=-1)
+EFFORTS = {
+    "one pass": BOUNDS,
+    "many stretches": replace(BOUNDS, dredgers_a_weighting=1, batch=1),
+    "batches": replace(BOUNDS, dredgers_a_weighting=1, batch=3),
+    "coarse grid": replace(BOUNDS, most_states=40, dredgers_a_weighting=2, batch=2),
+    "lowered slack": replace(BOUNDS, first_labels=1, widening=2),
+}
+
+
+def tuned(scenario, effort):
+    found = Found(scenario)
+    exact(Problem(scenario), found, Watch(), effort)
+    return found.front("exact")
+
+
+@pytest.mark.parametrize("effort", EFFORTS)
+def test_it_equals_dp_in_values_and_ties(effort, monkeypatch):
+    monkeypatch.setattr(labels, "FEW", 0)
+    for seed in range(150):
+        scenario = random_scenario(seed, most=16)
+        assert listed(tuned(scenario, EFFORTS[effort])) == listed(solve(scenario, "dp")), seed
+
+
+@pytest.mark.parametrize("effort", EFFORTS)
+def test_it_equals_dp_on_fronts_of_many_points(effort):
+    scenario = generate(32, list(EFFORTS).index(effort))
+    assert listed(tuned(scenario, EFFORTS[effort])) == listed(solve(scenario, "dp"))
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_differences_of_one_on_values_near_the_limit(seed):
+    rng, size = random.Random(seed), 14
+    base = 2**53 // (2 * size) - 10
+
+    def penalty():
+        return [{"after": -1, "fixed": base}, {"after": rng.randint(0, 500), "fixed": rng.choice([1, 2, 3, base])}]
+
+    dredgers = [{"service": rng.randint(1, 40), "penalty": {"idle": penalty(), "late": penalty()}} for _ in range(size)]
+    scenario = build_scenario(fleet(*dredgers))
+    for effort in EFFORTS.values():
+        assert listed(tuned(scenario, effort)) == listed(solve(scenario, "brute"))
+
+
+@pytest.mark.parametrize("name", ["fleet-50", "fleet-100", "fleet-200"])
+def test_the_stored_fronts(name):
+    front = solve(case(name))
+    assert pairs_of(front) == known_front(name) and front.complete
+
+
+def test_a_small_memory_limit_coarsens_the_grid_and_keeps_the_front():
+    front = solve(case("fleet-50"), hooks=Hooks(max_memory=0.02))
+    assert pairs_of(front) == known_front("fleet-50") and front.complete
+
+
+def test_long_irregular_times_are_solved_whole():
+    """Stretching every time by 500 keeps the front, and one odd minute more hides the common divisor."""
+    data = scenario_data(case("fleet-50"))
+    for dredger in data["dredgers"]:
+        dredger.update({key: dredger[key] * 500 for key in ("out", "back", "service")})
+        for term in dredger["penalty"].values():
+            term.update(after=term["after"] * 500 + 1, rate=term["rate"] / 500)
+    data["dredgers"].insert(0, {"name": "odd", "out": 0, "back": 0, "service": 1, "serve": "out"})
+    front = solve(build_scenario(data))
+    assert pairs_of(front) == known_front("fleet-50") and front.complete

@@ -1,0 +1,95 @@
+from statistics import fmean
+
+import pytest
+
+from scenarios.errors import InputError
+from scenarios.formats.scenario import build_scenario, scenario_data
+from scenarios.generate import generate
+from solvers.front import pairs_of
+from solvers.heuristics.archive import Archive
+from solvers.methods import HEURISTICS, Tuning
+from solvers.metrics import recall
+from solvers.solve import solve
+from tests import oracle
+from tests.samples import fleet, listed, random_scenario
+from tui.workflows.sail import simulate
+
+BARE = Tuning(restarts=0)
+each_method = pytest.mark.parametrize("method", HEURISTICS)
+
+
+def test_the_archive_takes_only_what_is_new_and_not_dominated():
+    archive = Archive()
+    offers = [(5, 5), (5, 5), (6, 5), (2, 9), (9, 2), (5, 4), (2, 2)]
+    assert [archive.offer(i, values) for i, values in enumerate(offers)] == [True, False, False, True, True, True, True]
+    assert (archive.values, archive.solutions) == ([(2, 2)], [6])
+
+
+@each_method
+@pytest.mark.parametrize("restarts", [0, 1])
+def test_every_point_is_a_lawful_strategy_that_the_simulator_confirms(method, restarts):
+    for seed in range(25):
+        front = solve(random_scenario(seed), method, seed=seed, tuning=Tuning(restarts=restarts, evaluations=600))
+        assert pairs_of(front) == oracle.nondominated(pairs_of(front)) != [] and not front.complete
+        assert all(simulate(front.scenario, point).verified for point in front)
+
+
+@each_method
+@pytest.mark.parametrize("size", [1, 2, 9])
+def test_tiny_fleets_and_no_penalties(method, size):
+    assert pairs_of(solve(build_scenario(fleet(*[{}] * size)), method)) == [(0, 0)]
+
+
+@each_method
+def test_the_seed_decides_the_front(method):
+    scenario, tuning = generate(60, 0), Tuning(evaluations=9000, restarts=0)
+    first, again, *others = (listed(solve(scenario, method, seed=seed, tuning=tuning)) for seed in (1, 1, 2, 3))
+    assert first == again and any(other != first for other in others)
+
+
+@each_method
+def test_defaults_find_nearly_the_whole_front(method):
+    fleets = [generate(15, seed) for seed in range(500, 506)]
+    assert fmean(recall(pairs_of(solve(s)), pairs_of(solve(s, method))) for s in fleets) >= 0.95
+
+
+@each_method
+def test_kopecks_behave_like_roubles(method):
+    roubles = generate(30, 4)
+    data = scenario_data(roubles)
+    for term in (term for dredger in data["dredgers"] for term in dredger["penalty"].values()):
+        term.update({key: 100 * term[key] for key in ("fixed", "rate") if key in term})
+    fronts = [solve(scenario, method, tuning=BARE) for scenario in (roubles, build_scenario(data))]
+    assert [point.outbound for point in fronts[0]] == [point.outbound for point in fronts[1]]
+
+
+@pytest.mark.parametrize("method", ["ts", "sa"])
+def test_the_bare_searches_start_from_all_ones(method):
+    front = solve(generate(6, 0), method, tuning=Tuning(restarts=0, iterations=0))
+    assert [point.outbound for point in front] == [(1, 2, 3, 4, 5, 6)]
+
+
+@pytest.mark.parametrize(
+    ("method", "changed"),
+    [
+        ("ts", {"tabu_length": 0}),
+        ("ts", {"epsilon": 0}),
+        ("sa", {"temperature": 1e12}),
+        ("sa", {"cooling": 0}),
+        ("sa", {"stagnation": 1}),
+        ("ga", {"population": 2}),
+        ("ga", {"mutant_share": 0}),
+        ("ga", {"iterations": 1}),
+    ],
+)
+def test_each_parameter_takes_effect(method, changed):
+    scenario = generate(50, 1)
+    usual, other = (
+        solve(scenario, method, tuning=Tuning(restarts=0, evaluations=4000, **more)) for more in ({}, changed)
+    )
+    assert listed(usual) != listed(other)
+
+
+def test_parameters_out_of_range():
+    with pytest.raises(InputError, match="2 problems"):
+        Tuning(cooling=1.5, temperature=float("nan"))

@@ -1,0 +1,67 @@
+"""compare, generate and study."""
+
+import sys
+from pathlib import Path
+
+import pytest
+
+from scenarios.formats.scenario import load_scenario
+from scenarios.windows import windows
+from solvers.metrics import recall
+from tests.samples import DATA, known_front
+
+STUDY = ["study", "--sizes", "9,10", "--instances", 3, "--methods", "dp,sa", "--restarts", 0, "--iterations", 15]
+
+
+def test_compare_runs_each_method_as_solve_does(run):
+    flags = [DATA / "cases" / "fleet-50.toml", "--seed", 3, "--evaluations", 2000, "--json"]
+    document = run("compare", *flags, "--methods", "ga,exact").json
+    found = [tuple(point["values"]) for point in run("solve", *flags, "--method", "ga").json["front"]]
+    ga, exact = document["methods"]
+    assert (document["reference"], ga["method"], ga["points"]) == ("exact", "ga", len(found))
+    assert float(ga["recall"]) == float(recall(known_front("fleet-50"), found)) < 1
+    assert (exact["deviation"], exact["recall"], exact["hypervolume_ratio"]) == (0, 1, 1)
+
+
+def test_without_the_exact_front_the_reference_is_the_union(run):
+    assert run("compare", "long-river", "--time-limit", 0, "--json").json["reference"] == "union"
+
+
+def test_generate_follows_the_family(run):
+    run("generate", "--dredgers", 300, "--seed", 5, "-o", "day.toml")
+    assert run("generate", "--dredgers", 300, "--seed", 5).out == Path("day.toml").read_text()
+    assert run("generate", "--dredgers", 300, "--seed", 6).out != Path("day.toml").read_text()
+    scenario = load_scenario("day.toml")
+    for dredger, window in zip(scenario.dredgers, windows(scenario), strict=True):
+        [idle], [late] = dredger.penalties
+        assert 16 <= dredger.out <= 136 and abs(dredger.out * 11 - dredger.back * 17) <= 14
+        assert 30 <= dredger.service <= 120 and 1 <= idle.rate <= 100 and 1 <= late.rate <= 30
+        assert 0 <= late.fixed <= 20_000 and all(window.earliest <= t.after <= window.latest for t in (idle, late))
+
+
+def untimed(done):
+    return [{**row, "seconds": None} for row in done.json["rows"]]
+
+
+def test_a_study_is_the_same_on_any_executor(run):
+    from distributed import LocalCluster
+
+    alone = untimed(run(*STUDY, "--workers", 1, "--json"))
+    assert [(row["size"], row["method"]) for row in alone] == [(9, "dp"), (9, "sa"), (10, "dp"), (10, "sa")]
+    assert alone[0]["recall"] == 1 > alone[1]["recall"]
+    assert untimed(run(*STUDY, "--workers", 2, "--json", "--plot", "figures.png")) == alone
+    assert Path("figures.png").read_bytes().startswith(b"\x89PNG")
+    with LocalCluster(
+        n_workers=2, processes=False, protocol="tcp", host="127.0.0.1", dashboard_address=None
+    ) as cluster:
+        assert untimed(run(*STUDY, "--scheduler", cluster.scheduler_address, "--json")) == alone
+
+
+@pytest.mark.parametrize(
+    ("module", "flags", "extra"),
+    [("matplotlib.figure", ["--plot", "x.png"], "plot"), ("distributed", ["--scheduler", "127.0.0.1:1"], "cluster")],
+)
+def test_a_missing_extra_says_what_to_install(run, monkeypatch, module, flags, extra):
+    monkeypatch.setitem(sys.modules, module, None)
+    done = run(*STUDY, *flags)
+    assert done.status == 2 and f'pip install ".[{extra}]"' in done.err

@@ -1,0 +1,1 @@
+"""What a person touches: commands and screens, over the workflows that they share."""

@@ -1,0 +1,79 @@
+"""Which plan a command is about: a strategy named outright, or a point picked from the front."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from typer import Option
+
+from scenarios.errors import InputError, quoted
+from scenarios.events import Events
+from scenarios.scenario import Scenario
+from scenarios.strategy import strategy
+from solvers.front import Front, Point
+from solvers.pick import Cap, Rule, pick
+from solvers.solve import solve
+from solvers.stop import Hooks
+from tui.cli.options import number
+from tui.cli.output import warn, working
+from tui.present.fronts import front_status
+from tui.workflows.sail import Sailing, sail_strategy
+
+Outbound = Annotated[
+    str | None, Option("--outbound", metavar="1,3", help="The dredgers served on the way out, by position or name.")
+]
+
+
+@dataclass(frozen=True)
+class Choice:
+    outbound: str | None
+    rule: Rule | None
+    cap: Cap | None
+    row: int | None
+
+    @property
+    def given(self) -> bool:
+        return self != Choice(None, None, None, None)
+
+    def point(self, front: Front) -> Point:
+        if self.row is None:
+            return pick(front, self.rule or "knee", at_most=self.cap)
+        if not 1 <= self.row <= len(front):
+            raise InputError(f"--plan {self.row}: expected 1 to {len(front)}, the number of plans on the front")
+        return front[self.row - 1]
+
+    def sail(self, scenario: Scenario, events: Events | None, limits: Hooks) -> tuple[Sailing, Front | None]:
+        """The chosen plan under the events, and the undisturbed front if the choice needed it."""
+        if self.outbound is not None:
+            return sail_strategy(scenario, strategy(scenario, self.outbound, warn), events), None
+        front = solved(scenario, limits)
+        point = self.point(front)
+        return sail_strategy(scenario, point.outbound, events, undisturbed=point.values), front
+
+
+def solved(scenario: Scenario, limits: Hooks) -> Front:
+    with working("Solving", limits) as hooks:
+        front = solve(scenario, hooks=hooks)
+    if not front.complete:
+        warn(front_status(front))
+    return front
+
+
+def read_choice(
+    outbound: Outbound = None,
+    pick: Annotated[
+        Rule | None, Option(help="The best compromise (the default), or the best on one criterion.")
+    ] = None,
+    at_most: Annotated[
+        str | None, Option(metavar="KEY=VALUE", help="The best plan on the other criterion within this cap.")
+    ] = None,
+    plan: Annotated[int | None, Option(metavar="N", help="The plan of this number in the front's table.")] = None,
+) -> Choice:
+    flags = {"--outbound": outbound, "--pick": pick, "--at-most": at_most, "--plan": plan}
+    if len(given := [flag for flag, value in flags.items() if value is not None]) > 1:
+        raise InputError(f"{' and '.join(given)} each choose the plan; give only one of them")
+    if at_most is None:
+        return Choice(outbound, pick, None, plan)
+    key, equals, value = at_most.rpartition("=")
+    if not equals:
+        raise InputError(f"--at-most {quoted(at_most)}: expected a criterion and a cap, such as late=500")
+    return Choice(None, None, {key.strip(): number("--at-most", value)}, None)

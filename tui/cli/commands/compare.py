@@ -1,0 +1,33 @@
+"""fuelrun compare"""
+
+from typing import Annotated
+
+from typer import Option
+
+from scenarios.scenario import Scenario
+from solvers.methods import Tuning
+from solvers.stop import Hooks
+from tui.cli.options import Json, Seed, commas, groups, read_limits, read_scenario, read_tuning
+from tui.cli.output import show, show_json, working
+from tui.present.text import safe
+from tui.workflows.compare import DEFAULT_METHODS, compare
+from tui.workflows.documents import compare_document
+from tui.workflows.reports import METRICS_LEGEND, comparison_table, reference_sentence
+
+
+@groups(scenario=read_scenario, limits=read_limits, tuning=read_tuning)
+def command(
+    scenario: Scenario,
+    limits: Hooks,
+    tuning: Tuning,
+    methods: Annotated[str, Option(metavar="A,B", help="The methods to run.")] = ",".join(DEFAULT_METHODS),
+    seed: Seed = 0,
+    as_json: Json = False,
+) -> None:
+    """Run several methods on one scenario, and measure each against the exact front."""
+    with working("Comparing", limits) as hooks:
+        comparison = compare(scenario, commas(methods), seed=seed, tuning=tuning, hooks=hooks)
+    if as_json:
+        show_json(compare_document(comparison))
+    else:
+        show([safe(scenario.name), comparison_table(comparison), reference_sentence(comparison), *METRICS_LEGEND])

@@ -1,0 +1,26 @@
+"""fuelrun generate"""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from scenarios.formats.scenario import save_scenario, scenario_data
+from scenarios.formats.toml import dump_toml
+from scenarios.generate import generate
+from tui.cli.options import Seed
+from tui.cli.output import emit, notice
+
+
+def command(
+    dredgers: Annotated[int, Option(metavar="N", help="The size of the fleet.")],
+    seed: Seed = 0,
+    output: Annotated[Path | None, Option("--output", "-o", metavar="FILE", help="Default: print it.")] = None,
+) -> None:
+    """Write a random scenario of the benchmark family."""
+    scenario = generate(dredgers, seed)
+    if output:
+        save_scenario(scenario, output)
+        notice(f"Wrote {output}")
+    else:
+        emit(dump_toml(scenario_data(scenario)))

@@ -1,0 +1,36 @@
+"""fuelrun simulate"""
+
+from typer import Exit
+
+from scenarios.scenario import Scenario
+from solvers.stop import Hooks
+from tui.cli.choice import Choice, read_choice
+from tui.cli.options import EventsFile, Json, Save, groups, read_events, read_limits, read_scenario
+from tui.cli.output import notice, show, show_json, warn
+from tui.present.voyages import fuel_warnings
+from tui.workflows.documents import plan_document, save_plan
+from tui.workflows.reports import sailing_report
+
+
+@groups(scenario=read_scenario, choice=read_choice, limits=read_limits)
+def command(
+    scenario: Scenario,
+    choice: Choice,
+    limits: Hooks,
+    events: EventsFile = None,
+    save: Save = None,
+    as_json: Json = False,
+) -> None:
+    """Sail one plan in the simulator, and check its computed times and penalties."""
+    sailing, _ = choice.sail(scenario, read_events(events, scenario), limits)
+    if save:
+        save_plan(sailing, save)
+    if as_json:
+        show_json(plan_document(sailing))
+    else:
+        show(sailing_report(sailing))
+    for message in fuel_warnings(sailing.voyage):
+        warn(message)
+    if save:
+        notice(f"Wrote {save}")
+    raise Exit(0 if sailing.verified else 1)

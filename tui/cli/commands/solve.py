@@ -1,0 +1,62 @@
+"""fuelrun solve"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Annotated
+
+from typer import Option
+
+from scenarios.scenario import Scenario
+from solvers.brute import check_enumerable
+from solvers.front import Front
+from solvers.methods import Tuning
+from solvers.solve import solve
+from solvers.stop import Hooks, Stopped
+from solvers.ties import Ties, tied_strategies
+from tui.cli.options import Json, Method, Seed, groups, read_limits, read_scenario, read_tuning
+from tui.cli.output import show, show_json, warn, working
+from tui.present.fronts import front_status
+from tui.workflows.documents import front_document
+from tui.workflows.reports import front_report
+
+
+@groups(scenario=read_scenario, limits=read_limits, tuning=read_tuning)
+def command(
+    scenario: Scenario,
+    limits: Hooks,
+    tuning: Tuning,
+    method: Method = "exact",
+    seed: Seed = 0,
+    all_strategies: Annotated[bool, Option("--all-strategies", help="Also list the strategies that tie.")] = False,
+    max_strategies: Annotated[int, Option(metavar="N", min=0, help="How many to list for each point.")] = 100,
+    as_json: Json = False,
+) -> None:
+    """Find the front: every best compromise between the two criteria."""
+    if all_strategies:
+        check_enumerable(scenario.size, "--all-strategies")
+    front = ties = None
+    try:
+        with working("Solving", limits) as hooks:
+            front = solve(scenario, method, seed=seed, tuning=tuning, hooks=hooks)
+            ties = _ties(front, max_strategies, hooks) if all_strategies else None
+    finally:  # Ctrl-C too leaves a front worth having
+        if front:
+            _print(front, ties, as_json)
+
+
+def _ties(front: Front, most: int, hooks: Hooks) -> list[Ties] | None:
+    left = None if hooks.time_limit is None else max(hooks.time_limit - front.seconds, 0)
+    try:
+        return tied_strategies(front, most, replace(hooks, time_limit=left))
+    except Stopped as stop:
+        warn(f"the ties were not counted ({stop.reason})")
+        return None
+
+
+def _print(front: Front, ties: Sequence[Ties] | None, as_json: bool) -> None:
+    if not as_json:
+        show(front_report(front, ties))
+        return
+    if front.reason not in (None, "heuristic"):
+        warn(front_status(front))
+    show_json(front_document(front, ties))

@@ -1,0 +1,58 @@
+"""fuelrun verify"""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Exit, Option
+
+from scenarios.errors import InputError
+from scenarios.formats.claim import load_claim
+from scenarios.plan import Plan
+from scenarios.scenario import Scenario
+from solvers.methods import METHODS, Tuning
+from solvers.solve import solve
+from solvers.stop import Hooks
+from tui.cli.options import Json, Method, Seed, groups, number, read_limits, read_scenario_or_plan, read_tuning
+from tui.cli.output import show, show_json, warn, working
+from tui.present.fronts import front_status
+from tui.workflows.documents import verify_document
+from tui.workflows.reports import verification_report
+from tui.workflows.verify import verify_claim, verify_front, verify_plan
+
+
+@groups(source=read_scenario_or_plan, limits=read_limits, tuning=read_tuning)
+def command(
+    source: Scenario | Plan,
+    limits: Hooks,
+    tuning: Tuning,
+    claim: Annotated[Path | None, Option(metavar="FILE", help="Another program's answer, as JSON or CSV.")] = None,
+    tolerance: Annotated[
+        str | None, Option(metavar="X", help="How far a claim's values may be off. Default: 0.")
+    ] = None,
+    method: Method = "exact",
+    seed: Seed = 0,
+    as_json: Json = False,
+) -> None:
+    """Check a saved plan, a scenario's front, or someone else's answer."""
+    if tolerance is not None and not claim:
+        raise InputError("--tolerance applies only to a --claim; everything else is checked for equality")
+    if isinstance(source, Plan) and claim:
+        raise InputError("a --claim is checked against a scenario, and not against a plan")
+    with working("Verifying", limits) as hooks:
+        if isinstance(source, Plan):
+            subject, result = "The saved plan", verify_plan(source)
+        elif claim:
+            subject = f"The claim {claim.name}"
+            result = verify_claim(
+                source, load_claim(claim, source, warn), number("--tolerance", tolerance or "0"), hooks
+            )
+        else:
+            front = solve(source, method, seed=seed, tuning=tuning, hooks=hooks)
+            if not front.complete:
+                warn(front_status(front))
+            subject, result = f"The front found ({METHODS[method].lower()})", verify_front(front, hooks)
+    if as_json:
+        show_json(verify_document(result))
+    else:
+        show(verification_report(result, subject))
+    raise Exit(0 if result.verified else 1)

@@ -1,0 +1,105 @@
+"""Standard output holds the result alone. Progress, warnings and errors go to standard error."""
+
+import os
+import signal
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from typing import TextIO
+
+from rich.console import Console
+from rich.progress import BarColumn, TaskProgressColumn, TextColumn, TimeElapsedColumn
+from rich.progress import Progress as ProgressBar
+from rich.style import Style
+
+from scenarios.errors import InputError
+from scenarios.formats.exact_json import dump_json
+from scenarios.formats.files import reason
+from solvers.stop import NO_HOOKS, Hooks, Progress
+from tui.present.text import count, safe
+from tui.workflows.documents import Document
+from tui.workflows.reports import Report, report_text
+
+
+def show(report: Report) -> None:
+    console = Console()
+    styled = console.is_terminal and console.color_system and not console.legacy_windows
+    emit(report_text(report, Style(bold=True).render if styled else str))
+
+
+def show_json(document: Document) -> None:
+    encoding = getattr(sys.stdout, "encoding", "") or ""
+    emit(dump_json(document, ascii_only=encoding.lower() != "utf-8"))
+
+
+def emit(text: str) -> None:
+    try:
+        _write(sys.stdout, text)
+    except BrokenPipeError:
+        pass  # the reader has all that it wanted, as with `| head`
+    except OSError as error:
+        raise InputError(f"cannot write to standard output: {reason(error)}") from None
+
+
+def notice(message: str) -> None:
+    with suppress(OSError):
+        _write(sys.stderr, safe(message) + "\n")
+
+
+def warn(message: str) -> None:
+    notice(f"Warning: {message}")
+
+
+def complain(error: InputError) -> None:
+    first, *rest = error.lines()
+    for line in (f"Error: {first}", *rest):
+        notice(line)
+
+
+def _write(stream: TextIO | None, text: str) -> None:
+    if stream is None:
+        return
+    try:
+        stream.write(text)
+        stream.flush()
+    except OSError:
+        # Python flushes again at exit, and would complain of the same failure.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        raise
+
+
+@contextmanager
+def working(label: str, hooks: Hooks = NO_HOOKS) -> Iterator[Hooks]:
+    """Hooks that draw a bar once the work proves long, and make Ctrl-C a request to stop. A second one ends it all."""
+    console, interrupt = Console(stderr=True), threading.Event()
+    columns = (
+        TextColumn(label),
+        BarColumn(),
+        TaskProgressColumn(),
+        TimeElapsedColumn(),
+        TextColumn("{task.description}"),
+    )
+    bar = ProgressBar(*columns, console=console, transient=True, redirect_stdout=False, disable=not console.is_terminal)
+    task = bar.add_task("", total=1)
+
+    def report(progress: Progress) -> None:
+        found = f"{count(len(progress.front), 'plan')} so far" if progress.front else ""
+        bar.update(task, completed=progress.fraction, description=found)
+        bar.start()
+
+    def on_interrupt(*_: object) -> None:
+        if interrupt.is_set():
+            raise KeyboardInterrupt
+        interrupt.set()
+
+    before = signal.signal(signal.SIGINT, on_interrupt)
+    try:
+        yield replace(hooks, cancelled=interrupt.is_set, progress=report)
+    finally:
+        signal.signal(signal.SIGINT, before)
+        if bar.live.is_started:
+            bar.stop()
+    if interrupt.is_set():
+        raise KeyboardInterrupt

@@ -1,0 +1,1 @@
+"""Files for people: voyage orders, fronts, the fleet template and figures."""

@@ -1,0 +1,97 @@
+"""A front in words and rows."""
+
+from collections.abc import Sequence
+
+from scenarios.scenario import Scenario, Values
+from scenarios.strategy import Outbound
+from solvers.front import Front, pairs_of
+from solvers.methods import METHODS
+from solvers.pick import pick_index
+from solvers.ties import Ties
+from tui.present.numbers import amount, noun, seconds, title, with_unit
+from tui.present.table import Table
+from tui.present.text import count, short
+
+_LISTED_UP_TO = 60
+_STOPS = {"time limit": "the time limit", "memory limit": "the memory limit", "cancelled": "an interruption"}
+
+
+def dredger_name(scenario: Scenario, number: int) -> str:
+    return short(scenario.dredger(number).name)
+
+
+def outbound_text(outbound: Outbound) -> str:
+    """As `--outbound` takes it."""
+    return ",".join(map(str, outbound))
+
+
+def brief_outbound(outbound: Outbound) -> str:
+    return outbound_text(outbound) if outbound[-1] <= _LISTED_UP_TO else f"{len(outbound):,} of {outbound[-1]:,}"
+
+
+def front_status(front: Front) -> str:
+    found = f"{METHODS[front.method]}: {count(len(front), 'plan')}"
+    if front.complete:
+        return f"{found}, the whole front, in {seconds(front.seconds)}"
+    if front.reason is None:
+        return f"{found} so far"
+    if front.reason == "heuristic":
+        return f"{found} in {seconds(front.seconds)}, not proven to be the front"
+    return f"{found}; incomplete, stopped by {_STOPS[front.reason]} after {seconds(front.seconds)}"
+
+
+def landmarks(front: Front) -> dict[int, str]:
+    """What is special about the ends and the knee, by their index."""
+    if len(front) == 1:
+        return {0: "best on both"}
+    first, second = (short(criterion.key, 12) for criterion in front.scenario.pair)
+    marks, knee = {0: f"least {first}", len(front) - 1: f"least {second}"}, pick_index(front)
+    return {**marks, knee: ", ".join(filter(None, ["knee", marks.get(knee)]))}
+
+
+def one_point(front: Front) -> str:
+    if front.complete:
+        return "One plan is best on both criteria, so there is nothing to trade off."
+    return "Of the plans found, one is best on both criteria."
+
+
+def front_table(front: Front, ties: Sequence[Ties] | None = None) -> Table:
+    marks = landmarks(front)
+    rows = [
+        [
+            str(index + 1),
+            *map(amount, point.values),
+            marks.get(index, ""),
+            f"{ties[index].count:,}" if ties else "",
+            brief_outbound(point.outbound),
+        ]
+        for index, point in enumerate(front)
+    ]
+    headers = [">Plan", *(f">{title(c)}" for c in front.scenario.pair), "", ">Ties", "Served outbound"]
+    return Table(headers, rows).without_empty_columns()
+
+
+def change(scenario: Scenario, before: Values, after: Values) -> str:
+    """Going from one pair of values to another, as in "saves 4,200 of late cost for 900 more idle cost"."""
+    steps = [(c, new - old) for c, old, new in zip(scenario.pair, before, after, strict=True)]
+    saved = " and ".join(f"{with_unit(c, -step)} of {noun(c)}" for c, step in steps if step < 0)
+    added = " and ".join(f"{with_unit(c, step)} more {noun(c)}" for c, step in steps if step > 0)
+    if saved and added:
+        return f"saves {saved} for {added}"
+    return f"saves {saved}" if saved else f"costs {added}" if added else "costs the same"
+
+
+def next_steps(front: Front, index: int) -> list[str]:
+    if len(front) == 1:
+        return [one_point(front)]
+    return [
+        f"The {word} plan {change(front.scenario, front[index].values, front[other].values)}."
+        for word, other in (("next", index + 1), ("previous", index - 1))
+        if 0 <= other < len(front)
+    ]
+
+
+def coordinates(front: Front) -> list[tuple[float, float]]:
+    """The values as floats, for drawing only."""
+    x_unit, y_unit = (10**criterion.decimals for criterion in front.scenario.pair)
+    return [(x / x_unit, y / y_unit) for x, y in pairs_of(front)]

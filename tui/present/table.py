@@ -1,0 +1,37 @@
+"""A table of text, which commands print and screens show."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from rich.cells import cell_len
+
+
+@dataclass(frozen=True)
+class Table:
+    headers: Sequence[str]  # one that begins with ">" is aligned right
+    rows: Sequence[Sequence[str]]
+
+    @property
+    def titles(self) -> list[str]:
+        return [header.removeprefix(">") for header in self.headers]
+
+    @property
+    def right(self) -> list[bool]:
+        return [header.startswith(">") for header in self.headers]
+
+    def without_empty_columns(self) -> "Table":
+        used = [i for i in range(len(self.headers)) if not self.rows or any(row[i] for row in self.rows)]
+        return Table([self.headers[i] for i in used], [[row[i] for i in used] for row in self.rows])
+
+    def widths(self) -> list[int]:
+        return [max(map(cell_len, column)) for column in zip(self.titles, *self.rows, strict=True)]
+
+    def lines(self) -> list[str]:
+        """Nothing is cut or wrapped, so that a number is never shown in part."""
+        widths, right = self.widths(), self.right
+        return [aligned(row, widths, right).rstrip() for row in (self.titles, *self.rows)]
+
+
+def aligned(cells: Sequence[str], widths: Sequence[int], right: Sequence[bool], gap: str = "  ") -> str:
+    pads = (" " * (width - cell_len(cell)) for cell, width in zip(cells, widths, strict=True))
+    return gap.join(pad + cell if flush else cell + pad for cell, pad, flush in zip(cells, pads, right, strict=True))

@@ -1,0 +1,1 @@
+"""Jobs that join solver and simulator, for commands, screens and the Python API alike."""
