@@ -8,6 +8,7 @@ from solvers.arrays import Bools, Ints
 
 _FEW = 150  # below this, packing keys costs more than it saves
 _CHUNK = 2**19
+_DENSE = 2**11  # past this, minutes take fewer bits as ranks
 
 
 def sort_order(keys: Sequence[Ints]) -> Ints:
@@ -71,36 +72,36 @@ def nondominated_within(groups: Ints, values: Ints, poll: Callable[[], None]) ->
 def undominated_by_earlier(groups: Ints, pumped: Ints, values: Ints, poll: Callable[[], None]) -> Ints:
     """Rising positions of the labels that no label of their group with no more minutes `pumped` dominates.
 
-    Penalties never fall, so the earlier label does at least as well with every continuation. Labels are sorted by
-    value once; each bit of the rank of `pumped`, from the highest, then sets the earlier half of a block against the
-    later half, and splits the block.
+    Labels are sorted by value once. Each bit of `pumped`, from the highest, then sets the earlier half of every block
+    against the later half and splits the block. Blocks stay apart by lying each wholly below the one before.
     """
     order = sort_order([groups, *values])
     poll()
-    ranks = np.unique(pumped, return_inverse=True)[1]
-    bits = int(ranks.max()).bit_length()
+    if pumped.max() >= _DENSE:
+        pumped = np.unique(pumped, return_inverse=True)[1]
+    bits = int(pumped.max()).bit_length()
     poll()
-    blocks, second = (groups << bits | ranks)[order], values[1][order]
+    levels = _descending_by_group(values[1][order], groups[order], 2**bits)
+    drop, tags = int(np.ptp(levels)) + 1, order << bits | pumped[order]
     for bit in range(bits - 1, -1, -1):
         poll()
-        later = (blocks >> bit & 1).astype(bool)
-        levels = _descending_by_group(second, _run_numbers(blocks >> bit + 1))
-        alive = ~later | (levels < np.minimum.accumulate(np.where(later, np.iinfo(np.int64).max, levels)))
-        rows = np.concatenate([np.flatnonzero(~later), np.flatnonzero(later & alive)])
-        order, blocks, second = order[rows], blocks[rows], second[rows]
-    kept = order[_new_lows(_descending_by_group(second, _run_numbers(blocks)))]
+        later = (tags & 1 << bit) != 0
+        lowest = np.minimum.accumulate(np.where(later, 2**62, levels))
+        earlier = (~later).nonzero()[0]
+        rows = np.concatenate([earlier, (levels < lowest).nonzero()[0]])
+        levels, tags = levels.take(rows), tags.take(rows)
+        levels[len(earlier) :] -= drop
+        drop *= 2
+    kept = tags[_new_lows(levels)] >> bits
     kept.sort()
     return kept
 
 
-def _run_numbers(keys: Ints) -> Ints:
-    return np.concatenate([[0], (keys[1:] != keys[:-1]).cumsum()])
-
-
-def _descending_by_group(values: Ints, groups: Ints) -> Ints:
-    """`values` shifted so that each of the rising `groups` lies wholly below the one before."""
+def _descending_by_group(values: Ints, groups: Ints, room: int = 1) -> Ints:
+    """`values` shifted so that each of the rising `groups` lies wholly below the one before, with `room` to spare."""
+    values = values - values.min()
     span = int(values.max()) + 1
-    if span * (int(groups[-1]) + 1) >= 2**62:
+    if span * (int(groups[-1]) + 1) * room >= 2**62:
         values, span = np.unique(values, return_inverse=True)[1], len(values)
     return values - groups * span
 

@@ -3,8 +3,8 @@
 import math
 import os
 import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,6 +13,7 @@ from solvers.front import Front, Reason
 
 DEFAULT_GIB = 4.0
 _REPORT_EVERY = 0.2
+_PROGRAM_BYTES = 100 * 2**20
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,8 @@ class Watch:
         self._began = time.perf_counter()
         self._deadline = self._began + (math.inf if hooks.time_limit is None else hooks.time_limit)
         self._report_at = self._began + _REPORT_EVERY
-        self.memory = min(hooks.max_memory * 2**30, _SPARE_MEMORY)
+        limit = min(hooks.max_memory * 2**30, _SPARE_MEMORY)
+        self.memory = limit - min(_PROGRAM_BYTES, limit / 2)  # what the work's own arrays may take
         self.fraction = 0.0
 
     @property
@@ -75,6 +77,15 @@ class Watch:
         if self._hooks.progress and now >= self._report_at:
             self._report_at = now + _REPORT_EVERY
             self._hooks.progress(Progress(self.fraction, self._so_far() if self._so_far else None))
+
+    @contextmanager
+    def holding(self, size: int) -> Iterator[None]:
+        """Count bytes that a caller keeps while inner work runs."""
+        self.memory -= size
+        try:
+            yield
+        finally:
+            self.memory += size
 
     def advance(self, fraction: float, needed: float = 0) -> None:
         self.fraction = fraction

@@ -21,6 +21,7 @@ from scenarios.scenario import Scenario
 from solvers.arrays import Ints
 
 _ROOM = 2**62
+_RISE = 5  # beside the coefficients of t^0 to t^4: the least that a piece rises in a minute
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,7 @@ class Curve:
     coefficients: Ints  # [power, criterion, piece]
     denominators: Ints | None  # [criterion, 1]; None where both are 1
     dtype: type
+    rises: list[list[int]]  # [criterion][piece]
 
     def at(self, minutes: Ints) -> Ints:
         pieces = self.bounds.searchsorted(minutes, "right")
@@ -44,6 +46,11 @@ class Curve:
         edges = [0, *(-((first - start) // step) for start in self.starts[low:high]), count]
         spread = self.coefficients[:, :, low - 1 : high].repeat([b - a for a, b in pairwise(edges)], axis=2)
         return _polynomial(spread, np.arange(first, last + 1, step), self.denominators, self.dtype)
+
+    def least_rise(self, first: int, last: int) -> tuple[int, int]:
+        """Each penalty rises at least this much with every minute from `first` to `last`."""
+        pieces = slice(bisect_right(self.starts, max(first, 0)) - 1, bisect_right(self.starts, last))
+        return min(self.rises[0][pieces]), min(self.rises[1][pieces])
 
 
 class Tariff:
@@ -67,6 +74,7 @@ class Tariff:
                 _coefficients([pieces]),
                 None if max(pieces.denominators) == 1 else np.array(pieces.denominators, pieces.dtype)[:, None],
                 self._dtype,
+                [[row[c][_RISE] // pieces.denominators[c] for row in pieces.rows] for c in (0, 1)],
             )
             for pieces in self._pieces
         ]
@@ -129,9 +137,9 @@ def _pieces(penalties: Sequence[Penalty], decimals: Sequence[int], horizon: int)
         changes[0].append((criterion, 0, denominator // 2))  # so that floor division rounds half up
         for start, power, amount in found:
             changes[max(start, 0)].append((criterion, power, int(amount * denominator)))
-            degree = max(degree, power)
+            degree = max(degree, power % _RISE)
     starts, rows = sorted(changes), []
-    row = [[0] * 5, [0] * 5]
+    row = [[0] * (_RISE + 1), [0] * (_RISE + 1)]
     for start in starts:
         row = [row[0].copy(), row[1].copy()]
         for criterion, power, amount in changes[start]:
@@ -152,8 +160,10 @@ def _changes(penalty: Penalty) -> Iterator[tuple[int, int, Exact]]:
             if not term.rate or (term.until is not None and term.until <= term.after):
                 continue
             rate = term.minute_rate
-            for power in range(term.power + 1):
-                amount = rate * comb(term.power, power) * (-term.after) ** (term.power - power)
+            expanded = [
+                (p, rate * comb(term.power, p) * (-term.after) ** (term.power - p)) for p in range(term.power + 1)
+            ]
+            for power, amount in (*expanded, (_RISE, rate)):
                 yield term.after + 1, power, amount
                 if term.until is not None:
                     yield term.until + 1, power, -amount

@@ -24,28 +24,42 @@ class Bounds:
 
     @property
     def bytes(self) -> int:
-        return self.grid.states * len(self.weights) * BYTES_A_STATE
+        return sum(table.nbytes for table in self.excess)
+
+    @property
+    def floor(self) -> Floats:
+        """No strategy has a regret below this: 0, but for rounding."""
+        return -self.rounding(np.zeros(len(self.weights)))
 
     def regret(self, values: Floats) -> Floats:
         """The regret [weighting, target] of strategies with these values [(first, second, tie), target]."""
         a, b, c = self.weights.T[:, :, None]
         return a * values[0] + b * values[1] + c * (values[2] - self.lowest_tie) - self.least[:, None]
 
+    def allowed(self, slack: Floats) -> Floats:
+        """A slack widened so that rounding never cuts off a strategy that is within it."""
+        slack = slack.clip(min=0)
+        return slack + self.rounding(slack)
+
     def rounding(self, regret: Floats) -> Floats:
         """More than floating point can have moved a regret of this size, for each weighting.
 
         Every cost is a sum of terms that are not negative, and a layer adds a few roundings of 2^-53 of it.
-        Storing `excess` in float32 adds 2^-24 of the regret.
+        Storing `excess` adds one more rounding, of the regret alone.
         """
         size = np.abs(regret)
-        return (self.least + size) * (len(self.excess) + 8) * 2.0**-49 + size * 2.0**-20
+        return (self.least + size) * (len(self.excess) + 8) * 2.0**-49 + size * 8 * float(
+            np.finfo(self.excess[0].dtype).eps
+        )
 
 
-def backward(problem: Problem, grid: Grid, weights: Floats, watch: Watch) -> Bounds:
+def backward(problem: Problem, grid: Grid, weights: Floats, watch: Watch, fine: bool = False) -> Bounds:
+    """`fine` tables take twice the memory, and tell one unit apart even in a large regret."""
     count = len(weights)
-    watch.check(grid.states * count * BYTES_A_STATE)
-    pair, tie = weights[:, :2].copy(), weights[:, 2:]
-    store = np.empty(grid.states * count, np.float32)  # one block, which goes back to the system whole
+    watch.check(grid.states * count * BYTES_A_STATE * (1 + fine))
+    store = np.empty(
+        grid.states * count, np.float64 if fine else np.float32
+    )  # one block, which goes back to the system whole
     excess: list[Floats] = []
     to_go = np.zeros((count, grid.ends[-1] - grid.lows[-1]))
     with np.errstate(invalid="ignore"):  # a dead end is infinite both ways, and no strategy reaches it
@@ -55,8 +69,8 @@ def backward(problem: Problem, grid: Grid, weights: Floats, watch: Watch) -> Bou
             width = grid.ends[index] - low
             arcs = np.empty((2, count, width))
             for arc, allowed, step, minute, tie_cost in (
-                (arcs[0], layer.may_out, grid.steps[index], layer.out_at, layer.tie),
-                (arcs[1], layer.may_back, 0, layer.back_at, -layer.tie),
+                (arcs[0], grid.ways[index][0], grid.steps[index], layer.out_at, layer.tie),
+                (arcs[1], grid.ways[index][1], 0, layer.back_at, -layer.tie),
             ):
                 shift = low + step - grid.lows[index + 1]
                 start, end = max(-shift, 0), min(to_go.shape[1] - shift, width)
@@ -67,10 +81,10 @@ def backward(problem: Problem, grid: Grid, weights: Floats, watch: Watch) -> Bou
                     arc[:, :start] = np.inf
                 if end < width:
                     arc[:, end:] = np.inf
-                costs = pair @ curve.over(minute + (low + start) * grid.cell, end - start, grid.cell).astype(float)
-                if tie_cost > 0:
-                    costs += tie * tie_cost
-                np.add(costs, to_go[:, start + shift : end + shift], out=arc[:, start:end])
+                costs = np.empty((3, end - start))
+                costs[:2] = curve.over(minute + (low + start) * grid.cell, end - start, grid.cell)
+                costs[2] = max(tie_cost, 0)
+                np.add(weights @ costs, to_go[:, start + shift : end + shift], out=arc[:, start:end])
             table, store = store[: count * width].reshape(count, width), store[count * width :]
             excess.append(np.subtract(arcs[0], arcs[1], out=table, casting="same_kind"))
             to_go = np.minimum(arcs[0], arcs[1])
@@ -88,20 +102,25 @@ def cheapest(bounds: Bounds) -> Choices:
     return choices.T
 
 
-def narrowed(bounds: Bounds, slack: Floats, watch: Watch) -> Grid:
-    """The band that holds every strategy whose regret, under the one weighting of `bounds`, is within `slack`."""
-    grid, allowed = bounds.grid, max(float((slack + bounds.rounding(slack))[0]), 0.0)
-    lows, ends = [0], [1]
+def narrowed(bounds: Bounds, row: int, slack: float, watch: Watch) -> Grid:
+    """The band that holds every strategy whose regret under one weighting is within `slack`."""
+    grid, allowed = bounds.grid, float(bounds.allowed(np.array(slack))[row])
+    lows, ends, ways = [0], [1], []
     spent = np.zeros(1)
     for index, step in enumerate(grid.steps):
         watch.check()
-        excess = bounds.excess[index][0, lows[-1] - grid.lows[index] : ends[-1] - grid.lows[index]]
-        following = np.full(len(spent) + step, np.inf)
-        following[step:] = spent + np.fmax(excess, 0)
-        np.minimum(following[: len(spent)], spent - np.fmin(excess, 0), out=following[: len(spent)])
+        excess = bounds.excess[index][row, lows[-1] - grid.lows[index] : ends[-1] - grid.lows[index]]
+        out, back = spent + np.fmax(excess, 0), spent - np.fmin(excess, 0)
+        ways.append((out.min() <= allowed, back.min() <= allowed))
+        if all(ways[-1]):
+            following = np.concatenate([back, np.full(step, np.inf)])
+            np.minimum(following[step:], out, out=following[step:])
+            low = lows[-1]
+        else:
+            following, low = (out, lows[-1] + step) if ways[-1][0] else (back, lows[-1])
         alive = following <= allowed
         start, end = int(alive.argmax()), len(alive) - int(alive[::-1].argmax())
         spent = following[start:end]
-        ends.append(lows[-1] + end)
-        lows.append(lows[-1] + start)
-    return replace(grid, lows=lows, ends=ends)
+        lows.append(low + start)
+        ends.append(low + end)
+    return replace(grid, lows=lows, ends=ends, ways=ways)

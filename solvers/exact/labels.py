@@ -4,15 +4,17 @@ import numpy as np
 
 from solvers.arrays import Floats, Ints
 from solvers.dominance import nondominated_within, undominated_by_earlier
-from solvers.exact.bounds import Bounds
+from solvers.exact.bounds import Bounds, narrowed
+from solvers.exact.grid import price_of_delay
 from solvers.found import Found
 from solvers.problem import Problem
 from solvers.stop import Watch
 from solvers.trail import OUT, Trail
 
 _BYTES_A_CHILD = 260
-GROWTH = 1.3  # sorting is the dear step, so dominated labels are left in until the labels have grown this much
+GROWTH = 1.5  # sorting is the dear step, so dominated labels are left in until the labels have grown this much
 FEW = 300
+MANY = 1000
 _FIRST, _TIE, _PUMPED, _CELL, _ROW = 0, 2, 3, 4, 5
 
 
@@ -23,13 +25,13 @@ def forward(problem: Problem, bounds: Bounds, slack: Floats, most: int, found: F
     A weighting whose slack is -inf is left out.
     """
     grid, trail = bounds.grid, Trail()
-    rows = np.flatnonzero(np.isfinite(slack))
-    allowed = _allowed(bounds, slack)
+    rows, held, prices = np.flatnonzero(np.isfinite(slack)), bounds.bytes, None
+    allowed = bounds.allowed(slack)
     labels = np.zeros((6, len(rows)), np.int64)
     labels[_ROW] = rows
     spare, sifted = allowed[rows], len(rows)
     for index, (layer, curve) in enumerate(zip(problem.layers, problem.tariff.curves, strict=True)):
-        watch.check(bounds.bytes + trail.bytes + 2 * len(spare) * _BYTES_A_CHILD)
+        watch.check(held + trail.bytes + 2 * len(spare) * _BYTES_A_CHILD)
         table = bounds.excess[index]
         excess = table.take(labels[_ROW] * table.shape[1] + (labels[_CELL] - grid.lows[index]))
         spares = np.empty((len(spare), 2))
@@ -43,11 +45,13 @@ def forward(problem: Problem, bounds: Bounds, slack: Floats, most: int, found: F
         labels[_FIRST:_TIE] += curve.at(labels[_PUMPED] + np.where(outbound, layer.out_at, layer.back_at))
         labels[_TIE:_ROW] += np.array([[layer.tie], [layer.service], [grid.steps[index]]]) * outbound
         if len(spare) > max(GROWTH * sifted, min(FEW, most)):
-            keep = _undominated(labels, grid.coarse, watch)
+            if prices is None and sifted > (FEW if grid.coarse else MANY * len(rows)):
+                prices = _prices_of_delay(problem, bounds, slack, watch)
+            keep = _undominated(labels, None if prices is None else prices[index], watch)
             if len(keep) > most:
                 spent = allowed[labels[_ROW]] - spare
                 slack = np.minimum(slack, np.partition(spent[keep], most // 2)[most // 2])
-                lowered = _allowed(bounds, slack)
+                lowered = bounds.allowed(slack)
                 spare, allowed = spare - (allowed - lowered)[labels[_ROW]], lowered
                 keep = keep[spare[keep] >= 0]
             labels, spare, steps, sifted = labels.take(keep, axis=1), spare[keep], steps[keep], len(keep)
@@ -56,13 +60,19 @@ def forward(problem: Problem, bounds: Bounds, slack: Floats, most: int, found: F
     return slack
 
 
-def _allowed(bounds: Bounds, slack: Floats) -> Floats:
-    slack = slack.clip(min=0)
-    return slack + bounds.rounding(slack)
+def _prices_of_delay(problem: Problem, bounds: Bounds, slack: Floats, watch: Watch) -> Ints:
+    """[dredger, criterion, weighting]"""
+    prices = np.zeros((problem.size, 2, len(slack)), np.int64)
+    for row in np.flatnonzero(np.isfinite(slack)).tolist():
+        prices[:, :, row] = price_of_delay(problem, narrowed(bounds, row, slack[row], watch))
+    return prices
 
 
-def _undominated(labels: Ints, coarse: bool, watch: Watch) -> Ints:
-    if coarse:  # nearly every D is distinct, so a label must also be set against those of smaller D
-        return undominated_by_earlier(labels[_ROW], labels[_PUMPED], labels[:_PUMPED], watch.check)
-    cells = labels[_CELL] - labels[_CELL].min()
-    return nondominated_within(labels[_ROW] * (cells.max() + 1) + cells, labels[:_PUMPED], watch.check)
+def _undominated(labels: Ints, prices: Ints | None, watch: Watch) -> Ints:
+    """Without `prices`, a label is set only against those of the same D."""
+    later = labels[_PUMPED] - labels[_PUMPED].min()
+    if prices is None:
+        return nondominated_within(labels[_ROW] * (later.max() + 1) + later, labels[:_PUMPED], watch.check)
+    values = labels[:_PUMPED].copy()
+    values[:_TIE] += prices.take(labels[_ROW], axis=1) * later
+    return undominated_by_earlier(labels[_ROW], later, values, watch.check)

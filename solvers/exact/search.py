@@ -1,5 +1,6 @@
 """Splitting the front into stretches, and proving each."""
 
+import sys
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +10,7 @@ from solvers.dp import dp
 from solvers.exact.bounds import BYTES_A_STATE, Bounds, backward, cheapest, narrowed
 from solvers.exact.grid import Grid, whole_grid
 from solvers.exact.labels import forward
-from solvers.exact.stretches import Stretch, chords, deepest, end_weights, outline, targets, with_ties
+from solvers.exact.stretches import Stretch, around, chords, deepest, end_weights, outline, targets, with_ties
 from solvers.found import Found
 from solvers.problem import Problem
 from solvers.sketch import sketch
@@ -20,16 +21,21 @@ from solvers.stop import Watch
 class Effort:
     """Settings that change the speed and never the result."""
 
-    plain_choices: int = 11  # up to here the plain recurrence is quicker than setting up bounds
-    dredgers_a_weighting: float = 8
+    plain_choices: int = 18  # up to here the plain recurrence is as quick as setting up bounds
+    dredgers_a_weighting: float = 9
     batch: int = 16  # weightings proven in one pass
     batch_states: int = 6_000_000  # states times weightings in one pass
     most_states: int | None = None  # None fits the grid to the problem
-    first_labels: int = 150  # for each weighting, in the pass that only looks for points
-    widening: int = 30
+    first_labels: int = 450  # for each weighting, in the pass that only looks for points
+    widening: float = 4  # of the slack, from pass to pass
+    hollow: float = 200  # a stretch that needs this many times the slack proven so far is boxed in halves
+    most_halvings: int = 6
 
 
-def exact(problem: Problem, found: Found, watch: Watch, effort: Effort = Effort()) -> None:
+TUNED = Effort()
+
+
+def exact(problem: Problem, found: Found, watch: Watch, effort: Effort = TUNED) -> None:
     if len(problem.free) <= effort.plain_choices:
         dp(problem, found, watch)
     else:
@@ -37,23 +43,25 @@ def exact(problem: Problem, found: Found, watch: Watch, effort: Effort = Effort(
 
 
 class _Search:
+    """Each step is handed a grid that holds every strategy that could improve on what is found in its stretch."""
+
     def __init__(self, problem: Problem, found: Found, watch: Watch, effort: Effort) -> None:
         self.problem, self.found, self.watch, self.effort = problem, found, watch, effort
         found.offer(problem, sketch(problem, int(np.clip(len(problem.free) // 3, 16, 96))))
         self.scale: Floats = np.ptp(found.values[:2], axis=1) + 1.0
+        self.ends = end_weights(problem, self.scale)
         self.weightings = max(round(len(problem.free) / effort.dredgers_a_weighting), 1)
+        self.halvings = 0
 
     def run(self) -> None:
         grid = whole_grid(self.problem, self.effort.most_states or self._most_states())
         whole = Stretch(0, self.problem.tariff.worst[0])
-        ends = end_weights(self.problem, self.scale)
         if self._one_pass(grid, self.weightings):
-            weights = ends + chords(outline(self.found, whole), self.weightings, self.scale)
-            self._prove(self._bounds(grid, weights), whole)
+            self._prove(self._bounds(grid, self.ends + self._chords(whole, self.weightings)), self.weightings, whole)
             return
-        bounds = self._bounds(grid, ends)
+        bounds = self._bounds(grid, self.ends)
         left, right = self.found.values[0][[0, -1]].tolist()
-        self._prove(bounds, Stretch(whole.low, left), Stretch(right, whole.high))
+        self._prove(bounds, 0, Stretch(whole.low, left), Stretch(right, whole.high))
         del bounds
         if left < right:
             self._split(grid, Stretch(left, right), self.weightings)
@@ -68,43 +76,92 @@ class _Search:
         room = min(self.effort.batch_states, self.watch.memory / (4 * BYTES_A_STATE))
         return weightings <= self.effort.batch and grid.states * weightings <= room
 
-    def _bounds(self, grid: Grid, weights: list[Floats]) -> Bounds:
-        bounds = backward(self.problem, grid, with_ties(self.problem, weights), self.watch)
+    def _chords(self, stretch: Stretch, count: int) -> list[Floats]:
+        return chords(outline(self.found, stretch), count, self.scale)
+
+    def _bounds(self, grid: Grid, weights: list[Floats], fine: bool = False) -> Bounds:
+        bounds = backward(self.problem, grid, with_ties(self.problem, weights), self.watch, fine)
         self.found.offer(self.problem, cheapest(bounds))
         return bounds
 
+    def _narrow(
+        self, grid: Grid, stretch: Stretch, weights: list[Floats], fine: bool = False
+    ) -> tuple[Grid, Stretch] | None:
+        """What is left of both once one weighting has ruled out what it can; None if that is everything."""
+        bounds = self._bounds(grid, weights, fine)
+        goals = targets(self.problem, self.found, stretch)
+        regret = bounds.regret(goals)[0]
+        if not (possible := regret >= bounds.floor[0]).any():
+            return None
+        return narrowed(bounds, 0, regret.max(), self.watch), around(self.found, goals[:, possible], stretch)
+
     def _split(self, grid: Grid, stretch: Stretch, weightings: int) -> None:
-        """`grid` holds every strategy that could improve on what is found in `stretch`."""
         if weightings > 1 and not self._one_pass(grid, weightings):
-            bounds = self._bounds(grid, chords(outline(self.found, stretch), 1, self.scale))
-            slack = bounds.regret(targets(self.problem, self.found, stretch)).max(axis=1, initial=0)
-            grid = narrowed(bounds, slack, self.watch)
-            del bounds
-            if (middle := self._middle(stretch)) and not self._one_pass(grid, weightings):
+            if not (left := self._narrow(grid, stretch, self._chords(stretch, 1))):
+                return
+            grid, stretch = left
+            points = outline(self.found, stretch)
+            if points.shape[1] > 2 and not self._one_pass(grid, weightings):
+                middle = int(points[0, deepest(points, self.scale)[1] or points.shape[1] // 2])
                 self._split(grid, Stretch(stretch.low, middle), weightings // 2)
                 self._split(grid, Stretch(middle, stretch.high), weightings - weightings // 2)
                 return
         count = weightings if self._one_pass(grid, weightings) else 1
-        self._prove(self._bounds(grid, chords(outline(self.found, stretch), count, self.scale)), stretch)
-        self.watch.advance(min(self.watch.fraction + weightings / self.weightings, 1))
+        self._prove(self._bounds(grid, self._chords(stretch, count)), weightings, stretch)
 
-    def _middle(self, stretch: Stretch) -> int | None:
-        points = outline(self.found, stretch)
-        if points.shape[1] < 3:
-            return None
-        return int(points[0, deepest(points, self.scale)[1] or points.shape[1] // 2])
+    def _prove(self, bounds: Bounds, weightings: int, *stretches: Stretch) -> None:
+        """Raise the slack until every target lies within that of some weighting.
 
-    def _prove(self, bounds: Bounds, *stretches: Stretch) -> None:
-        """Raise the slack until every target lies within that of some weighting."""
-        proven = -bounds.rounding(np.zeros(len(bounds.weights)))  # nothing costs less than the least
-        most = self.effort.first_labels * len(proven)
+        Labels multiply steeply with the slack, and most wide gaps close as points are found. So the first pass keeps
+        only a few labels, and each later one widens the slack by a bounded factor.
+        """
+        proven, most, ceiling = bounds.floor, self.effort.first_labels * len(bounds.weights), np.inf
+        began, share, may_halve = self.watch.fraction, weightings / self.weightings, len(stretches) == 1
         while True:
-            regret = bounds.regret(np.hstack([targets(self.problem, self.found, one) for one in stretches]))
-            regret = regret[:, (regret >= proven[:, None]).all(axis=0)]
-            if not regret.size:
+            goals = np.hstack([targets(self.problem, self.found, stretch) for stretch in stretches])
+            regret = bounds.regret(goals)
+            unproven = (regret >= proven[:, None]).all(axis=0)
+            done = 1 - unproven.sum() / max(len(unproven), 1)
+            self.watch.advance(min(max(began + share * float(done), self.watch.fraction), 1))
+            if not unproven.any():
                 return
-            slack = np.full(len(proven), -np.inf)
-            np.maximum.at(slack, regret.argmin(axis=0), regret.min(axis=0))
+            needed, slack = regret[:, unproven].min(axis=0), np.full(len(proven), -np.inf)
+            if may_halve and most == sys.maxsize and needed.max() > self.effort.hollow * proven.max():
+                may_halve = False
+                if self._halve(bounds, around(self.found, goals[:, unproven], stretches[0]), weightings):
+                    return
+                continue
+            np.maximum.at(slack, regret[:, unproven].argmin(axis=0), needed)
+            slack = slack.clip(max=max(ceiling, needed.min()))
             held = forward(self.problem, bounds, slack, most, self.found, self.watch)
             proven = np.maximum(proven, np.nextafter(held, np.inf))
-            most *= self.effort.widening
+            most, ceiling = sys.maxsize, self.effort.widening * proven.max()
+
+    def _halve(self, bounds: Bounds, stretch: Stretch, weightings: int) -> bool:
+        """Prove a stretch that lies far above its convex hull, if that is the doing of a few large penalties.
+
+        Weighted sums bound such a stretch poorly. But each half of it caps both values, the caps settle those
+        dredgers' directions, and what is left is nearly convex again.
+        """
+        if self.halvings >= self.effort.most_halvings or stretch.low == stretch.high:
+            return False
+        middle = (stretch.low + stretch.high) // 2
+        with self.watch.holding(bounds.bytes):
+            halves = [
+                self._boxed(bounds.grid, Stretch(*ends)) for ends in ((stretch.low, middle), (middle + 1, stretch.high))
+            ]
+            if all(half and half[0].ways == bounds.grid.ways for half in halves):
+                return False
+            self.halvings += 1
+            for grid, half in filter(None, halves):
+                for count in (1, 2, 4):  # the sketch had no points here to lay chords by
+                    self._bounds(grid, self._chords(half, count if self._one_pass(grid, count) else 1))
+                self._split(grid, half, max(weightings // 2, self.weightings // 4, 1))
+            self.halvings -= 1
+        return True
+
+    def _boxed(self, grid: Grid, stretch: Stretch) -> tuple[Grid, Stretch] | None:
+        left: tuple[Grid, Stretch] | None = (grid, stretch)
+        for weights in 2 * self.ends:
+            left = left and self._narrow(*left, [weights], fine=True)
+        return left

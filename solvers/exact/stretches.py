@@ -31,6 +31,12 @@ def targets(problem: Problem, found: Found, stretch: Stretch) -> Floats:
     return np.hstack([corners[:, tops >= 0], points]).astype(float)
 
 
+def around(found: Found, goals: Floats, stretch: Stretch) -> Stretch:
+    """The part of a stretch that these of its targets stand for."""
+    left = int(found.values[0].searchsorted(int(goals[0].min()), "right"))
+    return Stretch(max(stretch.low, int(found.values[0][left - 1]) if left else 0), int(goals[0].max()))
+
+
 def outline(found: Found, stretch: Stretch) -> Ints:
     """The points [(first, second), point] in a stretch, with a neighbour on each side where it has none at its end."""
     first = found.values[0]

@@ -69,9 +69,8 @@ def main():
         ("BOA*", min(n, 200), n) for n in (100, 200, 500, 1000)
     ]:
         if (peer, theirs) in times and ("exact", ours) in times:
-            print(
-                f"{peer} at {theirs} takes {times[peer, theirs] / times['exact', ours]:.2f} times as long as exact at {ours}"
-            )
+            ratio = times[peer, theirs] / times["exact", ours]
+            print(f"{peer} at {theirs} takes {ratio:.2f} times as long as exact at {ours}")
     return 0 if agreed else 1
 
 

@@ -22,6 +22,7 @@ EFFORTS = {
     "many stretches": replace(BOUNDS, dredgers_a_weighting=1, batch=1),
     "batches": replace(BOUNDS, dredgers_a_weighting=1, batch=3),
     "coarse grid": replace(BOUNDS, most_states=40, dredgers_a_weighting=2, batch=2),
+    "halving": replace(BOUNDS, first_labels=1, hollow=1, dredgers_a_weighting=3),
     "lowered slack": replace(BOUNDS, first_labels=1, widening=2),
 }
 
@@ -35,6 +36,7 @@ def tuned(scenario, effort):
 @pytest.mark.parametrize("effort", EFFORTS)
 def test_it_equals_dp_in_values_and_ties(effort, monkeypatch):
     monkeypatch.setattr(labels, "FEW", 0)
+    monkeypatch.setattr(labels, "MANY", 2)
     for seed in range(150):
         scenario = random_scenario(seed, most=16)
         assert listed(tuned(scenario, EFFORTS[effort])) == listed(solve(scenario, "dp")), seed
@@ -66,7 +68,7 @@ def test_the_stored_fronts(name):
     assert pairs_of(front) == known_front(name) and front.complete
 
 
-def test_a_small_memory_limit_coarsens_the_grid_and_keeps_the_front():
+def test_a_small_memory_limit_keeps_the_front():
     front = solve(case("fleet-50"), hooks=Hooks(max_memory=0.02))
     assert pairs_of(front) == known_front("fleet-50") and front.complete
 
@@ -81,3 +83,14 @@ def test_long_irregular_times_are_solved_whole():
     data["dredgers"].insert(0, {"name": "odd", "out": 0, "back": 0, "service": 1, "serve": "out"})
     front = solve(build_scenario(data))
     assert pairs_of(front) == known_front("fleet-50") and front.complete
+
+
+def test_a_front_that_one_huge_fee_breaks_in_two():
+    data, fee = scenario_data(case("fleet-100")), 10**8
+    data["dredgers"][:0] = [
+        {"name": "X", "out": 0, "back": 0, "service": 1, "penalty": {"idle": {"after": 9, "fixed": fee}}},
+        {"name": "Y", "out": 0, "back": 0, "service": 0, "serve": "out", "penalty": {"late": {"fixed": fee}}},
+    ]
+    whole = pairs_of(solve(build_scenario(data)))
+    data["dredgers"][0]["serve"] = "out"
+    assert whole == pairs_of(solve(build_scenario(data))) + [(a + fee, b) for a, b in known_front("fleet-100")]
