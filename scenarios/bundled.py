@@ -13,6 +13,11 @@ def bundled_scenarios() -> dict[str, Path]:
     return {path.stem: path for path in paths}
 
 
+def bundled_drills() -> dict[str, Path]:
+    """By name, in the order of the course, which each file's leading number gives."""
+    return {path.stem.partition("-")[2]: path for path in sorted((DATA / "drills").glob("*.toml"))}
+
+
 def locate(source: str | Path, bundled: dict[str, Path], what: str, folder: Path = Path()) -> Path:
     """A file wins over a bundled name, so that a new bundled file never changes what a script reads."""
     path = folder / source

@@ -1,6 +1,7 @@
 """The benchmark family: random fleets whose penalties start somewhere inside each dredger's window."""
 
 import random
+from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
@@ -15,16 +16,17 @@ from scenarios.windows import windows
 _SPEED_OUT, _SPEED_BACK = 11, 17
 
 
+def dice(seed: str) -> Callable[[int, int], int]:
+    """Whole numbers between two bounds. Python keeps only random() itself the same from version to version."""
+    source = random.Random(seed)
+    return lambda low, high: low + int(source.random() * (high - low + 1))
+
+
 def generate(dredgers: int, seed: int) -> Scenario:
     """A fleet of the benchmark family. A seed gives the same fleet on every machine."""
     if not 1 <= dredgers <= limits.DREDGERS:
         raise InputError(f"cannot generate {dredgers:,} dredgers; expected 1 to the limit of {limits.DREDGERS:,}")
-    source = random.Random(f"fleet {dredgers} {seed}")
-
-    def between(low: int, high: int) -> int:
-        # Python keeps only random() itself the same from version to version.
-        return low + int(source.random() * (high - low + 1))
-
+    between = dice(f"fleet {dredgers} {seed}")
     fleet: list[dict[str, Any]] = []
     for number in range(1, dredgers + 1):
         km = Fraction(between(3_000, 25_000), 1_000)

@@ -5,6 +5,7 @@ FILE_BYTES = 10 * 2**20  # "10 MB" under either meaning of the word
 TRIP_MINUTES = 10**7
 WORST_SUM = 2**53
 ENUMERATED_DREDGERS = 25
+DRILL_DREDGERS = 20
 DECIMALS = 4
 POWER = 4
 # Digits on either side of a number's point. Exact arithmetic on 1e999999999 would never end.

@@ -18,7 +18,11 @@ _BYTES_A_STRATEGY = 200
 
 
 def brute(problem: Problem, found: Found, watch: Watch) -> None:
-    for first, values in every_strategy(problem, watch):
+    keep_best(problem, every_strategy(problem, watch), found)
+
+
+def keep_best(problem: Problem, blocks: Iterator[tuple[int, Ints]], found: Found) -> None:
+    for first, values in blocks:
         rows = np.flatnonzero(found.admits(values))
         rows = rows[nondominated(*values.take(rows, axis=1))]
         found.add(values.take(rows, axis=1), numbered(problem, first + rows))
@@ -58,6 +62,7 @@ def every_strategy(problem: Problem, watch: Watch) -> Iterator[tuple[int, Ints]]
 
 def numbered(problem: Problem, numbers: Ints) -> Choices:
     """The strategies that `every_strategy` gives these numbers."""
-    choices = np.tile(problem.may_out, (len(numbers), 1))
-    choices[:, problem.free] = numbers[:, None] >> np.arange(len(problem.free))[::-1] & 1 == 0
-    return choices
+    choices = np.repeat(problem.may_out[:, None], len(numbers), axis=1)
+    for bit, index in enumerate(problem.free[::-1].tolist()):
+        choices[index] = numbers & 1 << bit == 0
+    return choices.T

@@ -30,7 +30,7 @@ class Halts:
             return clock
         arrival = clock + minutes
         for start, end in self.spans:
-            arrival += (arrival > start) * (end - clock.clip(start, end))
+            arrival += (arrival > start) * (end - np.minimum(np.maximum(clock, start), end))
         return arrival
 
 
@@ -62,6 +62,10 @@ class Trip:
         """No strategy is home later."""
         legs = self.lead + sum(self.out[index] for index in self.ahead) + sum(self.back[: self.turn])
         return self.position.time + legs + int(np.dot(self.service, self.waiting)) + self.halts.minutes
+
+    @property
+    def halts_ahead(self) -> bool:
+        return any(start < self.horizon - self.halts.minutes for start, _ in self.halts.spans)
 
     def completions(self, choices: Choices) -> tuple[Ints, Ints]:
         """Completion times [strategy, dredger], 0 for those already served, and the times of coming home."""

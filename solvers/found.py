@@ -21,7 +21,7 @@ class Found:
         return len(self._bits)
 
     def offer(self, problem: Problem, choices: Choices) -> None:
-        self.add(np.vstack([problem.evaluate(choices), choices @ problem.tie]), choices)
+        self.add(np.vstack([problem.evaluate(choices), problem.ties(choices)]), choices)
 
     def add(self, values: Ints, choices: Choices) -> None:
         values, bits = np.hstack([self.values, values]), np.vstack([self._bits, pack(choices)])

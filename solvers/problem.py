@@ -26,7 +26,8 @@ class Layer(NamedTuple):
 
 
 class Problem:
-    def __init__(self, scenario: Scenario) -> None:
+    def __init__(self, scenario: Scenario, horizon: int | None = None) -> None:
+        """`horizon` is the latest time to be priced, where events can take a completion past its window."""
         self.scenario = scenario
         self.size = scenario.size
         out, back, self.service = np.array([(d.out, d.back, d.service) for d in scenario.dredgers], np.int64).T
@@ -39,7 +40,7 @@ class Problem:
         self.may_out = np.array([direction != "back" for direction in forced])
         self.may_back = np.array([direction != "out" for direction in forced])
         self.free = np.flatnonzero(self.may_out & self.may_back)
-        self.tariff = Tariff(scenario, [window.latest for window in windows(scenario)])
+        self.tariff = Tariff(scenario, [horizon or window.latest for window in windows(scenario)])
         columns = (self.service, self.out_at, self.out_at + self.beyond, self.tie, self.may_out, self.may_back)
         self.layers = [Layer(*row) for row in zip(*(column.tolist() for column in columns), strict=True)]
 
@@ -54,6 +55,10 @@ class Problem:
         if len(choices) > rows:
             return np.hstack([self.evaluate(choices[at : at + rows]) for at in range(0, len(choices), rows)])
         return self.tariff.price(self.completions(choices)).sum(axis=2)
+
+    def ties(self, choices: Choices) -> Ints:
+        """The sums of completion times, less a constant."""
+        return choices @ self.tie
 
     def choices(self, strategies: Iterable[Outbound]) -> Choices:
         return choices_of(strategies, self.size)

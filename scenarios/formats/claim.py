@@ -14,7 +14,7 @@ from scenarios.formats.files import read_text
 from scenarios.formats.plan import read_named, read_values
 from scenarios.scenario import Scenario
 from scenarios.strategy import Named, Outbound, Warn, names_of, silently, strategy
-from scenarios.tables.grid import Row, split_text
+from scenarios.tables.grid import HEADER_WITHIN, Row, check_width, split_text
 from scenarios.tables.numbers import NumberReader
 
 # The front of 500 dredgers, as `solve --json` prints it, is larger than any scenario.
@@ -82,7 +82,7 @@ def _from_table(text: str, scenario: Scenario, warn: Warn) -> Claim:
         return sum(column is not None for column in columns(row))
 
     sheet = split_text(text, fit, most_rows=10**6)
-    header = max(sheet.rows[:50], key=fit)
+    header = max(sheet.rows[:HEADER_WITHIN], key=fit)
     found = columns(header)
     priced = found[1:]
     if priced.count(None) == 1 or not fit(header):
@@ -99,8 +99,9 @@ def _from_table(text: str, scenario: Scenario, warn: Warn) -> Claim:
         cells = ["" if column is None else str(row.cell(column)) for column in found]
         if len(header.cells) == 1 and sheet.separator == ",":
             cells[0] = ",".join(map(str, row.cells))
-        elif len(row.cells) > len(header.cells) and sheet.separator == ",":
-            table.fault("it has more cells than the header; put quotes around a list such as 1,3")
+        else:
+            with table.gathering():
+                check_width(row, header, sheet)
         values: list[Decimal] = []
         for key, cell in zip(keys[1:], cells[1:], strict=True):
             with table.gathering(f"column {quoted(key)}"):

@@ -44,13 +44,13 @@ class Fields:
             raise InputError(*self.problems)
 
     @contextmanager
-    def gathering(self, key: str) -> Iterator[None]:
+    def gathering(self, key: str = "") -> Iterator[None]:
         """Note an InputError as a fault of `key`."""
         try:
             yield
         except InputError as error:
             for problem in error.problems:
-                self.fault(f"{key}: {problem}")
+                self.fault(f"{key}: {problem}" if key else problem)
 
     def keys(self, required: Collection[str] = (), optional: Collection[str] | None = ()) -> "Fields":
         """Note missing keys, and unknown ones unless `optional` is None."""

@@ -89,7 +89,7 @@ def write_file(path: Path, content: str | bytes) -> None:
 
 
 def _replace(target: Path, data: bytes) -> None:
-    if target.exists() and not os.access(target, os.W_OK):
+    if read_only(target):
         raise PermissionError(0, "it is read-only")
     scratch = target.with_name(f".fuelrun-{secrets.token_hex(6)}.tmp")
     try:
@@ -103,6 +103,11 @@ def _replace(target: Path, data: bytes) -> None:
     finally:
         with suppress(OSError):
             scratch.unlink()
+
+
+def read_only(path: Path) -> bool:
+    """A rename, or an administrator, could get past the file's permissions. Its owner did not mean them to."""
+    return path.exists() and not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222)
 
 
 def reason(error: Exception) -> str:

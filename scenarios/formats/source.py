@@ -12,6 +12,12 @@ from scenarios.formats.toml import parse_toml
 from scenarios.plan import Plan
 from scenarios.scenario import Scenario
 
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")
+
+
+def is_table(source: str | Path) -> bool:
+    return Path(source).suffix.lower() in TABLE_SUFFIXES
+
 
 def load_scenario_or_plan(source: str | Path) -> Scenario | Plan:
     path = scenario_path(source)

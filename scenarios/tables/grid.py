@@ -19,7 +19,8 @@ _SEPARATORS = ",;\t|"
 @dataclass(frozen=True)
 class Row:
     number: int  # as a spreadsheet program counts
-    cells: tuple[Cell, ...]
+    cells: tuple[Cell, ...]  # up to the last that is not empty
+    width: int  # with the empty ones after it
 
     def cell(self, column: int) -> Cell:
         return self.cells[column] if column < len(self.cells) else ""
@@ -32,11 +33,17 @@ class Sheet:
     separator: str = ""  # empty for a workbook
 
 
+def check_width(row: Row, header: Row, sheet: Sheet) -> None:
+    """An unquoted comma inside a cell shifts the rest of its row into the wrong columns."""
+    if sheet.separator == "," and row.width > header.width and len(row.cells) > len(header.cells):
+        raise InputError("it has more cells than the header; put quotes around any cell that holds a comma")
+
+
 def make_row(number: int, cells: list[Cell]) -> Row | None:
     tidy = [cell.strip().strip("\ufeff\u200b").strip() if isinstance(cell, str) else cell for cell in cells]
     while tidy and tidy[-1] == "":
         tidy.pop()
-    return Row(number, tuple(tidy)) if tidy else None
+    return Row(number, tuple(tidy), len(cells)) if tidy else None
 
 
 def column_letter(column: int) -> str:

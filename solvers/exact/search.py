@@ -121,7 +121,7 @@ class _Search:
             goals = np.hstack([targets(self.problem, self.found, stretch) for stretch in stretches])
             regret = bounds.regret(goals)
             unproven = (regret >= proven[:, None]).all(axis=0)
-            done = 1 - unproven.sum() / max(len(unproven), 1)
+            done = 1 - unproven.sum() / max(unproven.size, 1)
             self.watch.advance(min(max(began + share * float(done), self.watch.fraction), 1))
             if not unproven.any():
                 return

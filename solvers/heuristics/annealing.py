@@ -10,7 +10,7 @@ _FINAL_HEAT = 0.05  # the share of T that is left after the last iteration
 def annealing(run: Run) -> None:
     """A flip that improves neither value is taken with probability exp(-sqrt(Δ1² + Δ2²) / T)."""
     space, archive = run.space, run.archive
-    patience = Patience(run.tuning, iterations=100 * space.bits, stagnation=50 * space.bits)
+    patience = Patience(run.tuning, iterations=300 * space.bits, stagnation=150 * space.bits)
     temperature = given(run.tuning.temperature, 0.3 * space.scale)
     cooling = given(run.tuning.cooling, _FINAL_HEAT ** (1 / max(patience.iterations, 1)))
     bits = list(range(space.bits))

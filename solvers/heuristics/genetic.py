@@ -9,7 +9,7 @@ Member = tuple[Solution, Units]
 
 def genetic(run: Run) -> None:
     space = run.space
-    size = given(run.tuning.population, 60 + 2 * min(space.bits, 200))
+    size = given(run.tuning.population, min(15 * space.bits, 300))
     share = given(run.tuning.mutant_share, 0.9)
     patience = Patience(run.tuning, iterations=20 * space.bits, stagnation=15)
     bits = list(range(space.bits))

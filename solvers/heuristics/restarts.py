@@ -1,11 +1,7 @@
 """The wrapper around the bare heuristics: a budget, restarts and a local search after each run."""
 
-from collections.abc import Callable
 from contextlib import suppress
 
-import numpy as np
-
-from scenarios.errors import InputError
 from solvers.found import Found
 from solvers.heuristics.annealing import annealing
 from solvers.heuristics.archive import Archive
@@ -16,16 +12,11 @@ from solvers.heuristics.space import Space, Spent
 from solvers.heuristics.tabu import tabu_search
 from solvers.methods import Tuning
 from solvers.problem import Problem
+from solvers.seeds import generator
 from solvers.stop import Watch
 
 _ALGORITHMS = {"ts": tabu_search, "sa": annealing, "ga": genetic}
-_RESTARTS = 4
-
-
-def generator(seed: int) -> np.random.Generator:
-    if seed < 0:
-        raise InputError(f"the seed is {seed}; expected a whole number, 0 or more")
-    return np.random.default_rng(seed)
+_RESTARTS = {"ts": 40, "sa": 3, "ga": 4}  # a tabu search stalls soonest, and so is cheapest to repeat
 
 
 def run_heuristic(method: str, problem: Problem, found: Found, watch: Watch, seed: int, tuning: Tuning) -> None:
@@ -36,13 +27,13 @@ def run_heuristic(method: str, problem: Problem, found: Found, watch: Watch, see
     try:
         with suppress(Spent):
             if bits:
-                _restart(_ALGORITHMS[method], run, lambda: _deliver(run, problem, found))
+                _restart(method, run, found)
     finally:
-        _deliver(run, problem, found)
+        run.space.deliver(run.archive, found)
 
 
-def _restart(algorithm: Callable[[Run], None], run: Run, deliver: Callable[[], None]) -> None:
-    space, restarts = run.space, given(run.tuning.restarts, _RESTARTS)
+def _restart(method: str, run: Run, found: Found) -> None:
+    space, algorithm, restarts = run.space, _ALGORITHMS[method], given(run.tuning.restarts, _RESTARTS[method])
     if not restarts:
         algorithm(run)
         return
@@ -56,13 +47,7 @@ def _restart(algorithm: Callable[[Run], None], run: Run, deliver: Callable[[], N
         finally:
             for member in zip(own.solutions, own.values, strict=True):
                 run.archive.offer(*member)
-        deliver()
+        space.deliver(run.archive, found)
         space.allowed = space.budget
         polish.run()
         space.evaluate([start := space.random(run.rng)])
-
-
-def _deliver(run: Run, problem: Problem, found: Found) -> None:
-    if len(run.archive):
-        choices = run.space.choices(run.archive.solutions)
-        found.add(np.vstack([np.array(run.archive.values).T, choices @ problem.tie]), choices)

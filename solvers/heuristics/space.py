@@ -8,7 +8,8 @@ from statistics import median
 import numpy as np
 
 from solvers.arrays import Choices, Units
-from solvers.heuristics.archive import Solution
+from solvers.found import Found
+from solvers.heuristics.archive import Archive, Solution
 from solvers.problem import CHUNK_CELLS, Problem
 from solvers.stop import Watch
 
@@ -62,6 +63,14 @@ class Space:
         choices = self._problem.may_out[None].repeat(len(solutions), axis=0)
         choices[:, self._problem.free] = np.unpackbits(data.reshape(-1, width), 1, self.bits, "little")
         return choices
+
+    def solution(self, row: Choices) -> Solution:
+        return int.from_bytes(np.packbits(row[self._problem.free], bitorder="little").tobytes(), "little")
+
+    def deliver(self, archive: Archive, found: Found) -> None:
+        if len(archive):
+            choices = self.choices(archive.solutions)
+            found.add(np.vstack([np.array(archive.values).T, self._problem.ties(choices)]), choices)
 
     def distance(self, one: Units, other: Units) -> float:
         """Euclidean, in the criteria's own units."""

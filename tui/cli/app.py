@@ -5,14 +5,38 @@ from typing import Annotated
 
 from typer import Context, Exit, Option, Typer
 
-from tui.cli.commands import compare, generate, listing, simulate, solve, study, verify
+from tui.cli.commands import (
+    compare,
+    dashboard,
+    drill,
+    export,
+    generate,
+    history,
+    importing,
+    listing,
+    replan,
+    risk,
+    simulate,
+    solve,
+    study,
+    template,
+    verify,
+)
 from tui.cli.output import emit
 
 COMMANDS = (
+    ("dashboard", dashboard.command, "dashboard kama"),
     ("list", listing.command, "list --json"),
     ("solve", solve.command, "solve kama --criteria idle,output"),
     ("simulate", simulate.command, "simulate tutorial --at-most late=400 --save plan.json"),
     ("verify", verify.command, "verify plan.json"),
+    ("template", template.command, "template -o blank.xlsx --lang ru"),
+    ("import", importing.command, "import fleet.csv --like kama --base-km 0 --start 2026-06-13T06:00 -o today.toml"),
+    ("export", export.command, "export kama --pick knee --lang ru -o order.html"),
+    ("risk", risk.command, "risk belaya --travel-spread 0.2"),
+    ("replan", replan.command, "replan tutorial --at 3 --time 150 --served 1"),
+    ("drill", drill.command, "drill fog --answers 1,2"),
+    ("history", history.command, "history -o attempts.csv"),
     ("compare", compare.command, "compare belaya --methods exact,ts --seed 1"),
     ("generate", generate.command, "generate --dredgers 20 --seed 1 -o random.toml"),
     ("study", study.command, "study --sizes 6-8 --instances 2 --plot study.png"),
@@ -37,5 +61,7 @@ def _start(
     if show_version:
         emit(f"fuelrun {version('fuelrun')}\n")
         raise Exit
-    if context.invoked_subcommand is None:
+    if context.invoked_subcommand is None and dashboard.has_terminal():
+        dashboard.command()
+    elif context.invoked_subcommand is None:
         emit(context.get_help() + "\n")

@@ -47,7 +47,7 @@ class Choice:
             return sail_strategy(scenario, strategy(scenario, self.outbound, warn), events), None
         front = solved(scenario, limits)
         point = self.point(front)
-        return sail_strategy(scenario, point.outbound, events, undisturbed=point.values), front
+        return sail_strategy(scenario, point.outbound, events, claimed=point.values), front
 
 
 def solved(scenario: Scenario, limits: Hooks) -> Front:

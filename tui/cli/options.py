@@ -21,6 +21,7 @@ from scenarios.scenario import Scenario
 from solvers.methods import METHODS, Tuning
 from solvers.stop import DEFAULT_GIB, Hooks
 from tui.cli.output import warn
+from tui.export.words import Language
 
 Command = Callable[..., None]
 
@@ -68,6 +69,7 @@ Json = Annotated[bool, Option("--json", help="Print one JSON document.")]
 Seed = Annotated[int, Option(metavar="N", min=0, help="The same seed gives the same result.")]
 Method = Annotated[str, Option(metavar="|".join(METHODS), help="How to solve.", autocompletion=lambda: list(METHODS))]
 EventsFile = Annotated[Path | None, Option("--events", metavar="FILE", help="Delays, slow services and halts.")]
+Lang = Annotated[Language, Option("--lang", help="The language to write in.")]
 Save = Annotated[Path | None, Option(metavar="PLAN.json", help="Write the plan, with its scenario, to this file.")]
 
 

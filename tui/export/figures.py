@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from scenarios.errors import InputError, quoted
 from scenarios.formats.files import write_file
 from solvers.methods import HEURISTICS, METHODS
 from tui.export.extras import optional_module
+from tui.export.files import check_suffix
 
 Series = Mapping[str, Sequence[tuple[int, float, float | None]]]  # by method: (size, seconds, deviation)
 _FORMATS = (".png", ".svg", ".pdf")
@@ -17,10 +17,7 @@ _MARKERS = dict(zip(METHODS, "ovD^sx", strict=True))
 
 def check_figure_path(path: Path) -> None:
     """Before a long study, and not after it."""
-    if path.suffix.lower() not in _FORMATS:
-        raise InputError(f"cannot draw {quoted(path.name)}; expected a name ending in {', '.join(_FORMATS)}")
-    if not path.parent.is_dir():
-        raise InputError("cannot write the file: its folder does not exist", source=str(path))
+    check_suffix(path, _FORMATS)
     optional_module("matplotlib.figure", "plot", "--plot")
 
 

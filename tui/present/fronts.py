@@ -1,10 +1,11 @@
 """A front in words and rows."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from scenarios.scenario import Scenario, Values
 from scenarios.strategy import Outbound
-from solvers.front import Front, pairs_of
+from solvers.front import Front
 from solvers.methods import METHODS
 from solvers.pick import pick_index
 from solvers.ties import Ties
@@ -30,7 +31,7 @@ def brief_outbound(outbound: Outbound) -> str:
 
 
 def front_status(front: Front) -> str:
-    found = f"{METHODS[front.method]}: {count(len(front), 'plan')}"
+    found = f"{METHODS.get(front.method, 'Local search')}: {count(len(front), 'plan')}"
     if front.complete:
         return f"{found}, the whole front, in {seconds(front.seconds)}"
     if front.reason is None:
@@ -40,6 +41,7 @@ def front_status(front: Front) -> str:
     return f"{found}; incomplete, stopped by {_STOPS[front.reason]} after {seconds(front.seconds)}"
 
 
+@lru_cache(maxsize=8)
 def landmarks(front: Front) -> dict[int, str]:
     """What is special about the ends and the knee, by their index."""
     if len(front) == 1:
@@ -89,9 +91,3 @@ def next_steps(front: Front, index: int) -> list[str]:
         for word, other in (("next", index + 1), ("previous", index - 1))
         if 0 <= other < len(front)
     ]
-
-
-def coordinates(front: Front) -> list[tuple[float, float]]:
-    """The values as floats, for drawing only."""
-    x_unit, y_unit = (10**criterion.decimals for criterion in front.scenario.pair)
-    return [(x / x_unit, y / y_unit) for x, y in pairs_of(front)]

@@ -1,7 +1,8 @@
 """A table of text, which commands print and screens show."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from rich.cells import cell_len
 
@@ -10,6 +11,7 @@ from rich.cells import cell_len
 class Table:
     headers: Sequence[str]  # one that begins with ">" is aligned right
     rows: Sequence[Sequence[str]]
+    widest: Sequence[Sequence[str]] | None = None  # the rows that set the widths, where there are too many to read
 
     @property
     def titles(self) -> list[str]:
@@ -24,12 +26,25 @@ class Table:
         return Table([self.headers[i] for i in used], [[row[i] for i in used] for row in self.rows])
 
     def widths(self) -> list[int]:
-        return [max(map(cell_len, column)) for column in zip(self.titles, *self.rows, strict=True)]
+        return [max(map(cell_len, column)) for column in zip(self.titles, *(self.widest or self.rows), strict=True)]
 
     def lines(self) -> list[str]:
         """Nothing is cut or wrapped, so that a number is never shown in part."""
         widths, right = self.widths(), self.right
         return [aligned(row, widths, right).rstrip() for row in (self.titles, *self.rows)]
+
+
+class LazyRows(Sequence[Sequence[str]]):
+    """Rows that are made only when they are looked at."""
+
+    def __init__(self, count: int, make: Callable[[int], Sequence[str]]) -> None:
+        self._indexes, self._make = range(count), make
+
+    def __len__(self) -> int:
+        return len(self._indexes)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._make(self._indexes[index])
 
 
 def aligned(cells: Sequence[str], widths: Sequence[int], right: Sequence[bool], gap: str = "  ") -> str:

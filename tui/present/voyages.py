@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from scenarios.events import Delay, Event, SlowService
-from scenarios.plan import Plan
+from scenarios.plan import Plan, Position
 from scenarios.scenario import Scenario
 from sim.check import Figure, Mismatch
 from sim.log import Entry, Voyage
@@ -132,3 +132,12 @@ def event_sentence(scenario: Scenario, event: Event) -> str:
 def outcome(plan: Plan) -> str:
     scope = "The rest of the trip" if plan.position else "Totals"
     return f"{scope}: {totals(plan.scenario, plan.values)}. Home at {when(plan.scenario, plan.returns_at)}."
+
+
+def position_sentence(scenario: Scenario, position: Position) -> str:
+    target = dredger_name(scenario, position.at) if position.at else "the base"
+    place = f"{duration(position.lead)} short of {target}" if position.lead else f"at {target}"
+    served = listing([dredger_name(scenario, number) for number in position.served]) or "nobody"
+    rest = " No choices are left, only new times." if position.direction == "back" else ""
+    heading = f"on its way {position.direction}"
+    return f"At {when(scenario, position.time)} the tanker is {place}, {heading}, having served {served}.{rest}"

@@ -5,11 +5,16 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
+from scenarios.drill import Drill
+from scenarios.errors import InputError
 from scenarios.formats.exact_json import dump_json
 from scenarios.formats.files import write_file
 from scenarios.formats.plan import heading, plan_data
 from scenarios.formats.scenario import scenario_data
+from scenarios.scenario import Scenario
 from solvers.front import Front
+from solvers.grading import Grade
+from solvers.risk import PlanRisk, Uncertainty
 from solvers.slack import always_dry, slacks, tightest
 from solvers.ties import Ties
 from tui.present.voyages import fuel_warnings, mismatch_sentence
@@ -63,6 +68,8 @@ def plan_document(sailing: Sailing) -> Document:
 
 def save_plan(sailing: Sailing, path: str | Path) -> None:
     """Write what was sailed, with its whole scenario, so that the file stands alone."""
+    if Path(path).suffix.lower() in (".toml", ".csv", ".xlsx"):  # most likely the very file that it came from
+        raise InputError("a plan is JSON; expected a name such as plan.json", source=str(path))
     write_file(Path(path), dump_json({**plan_document(sailing), "input": scenario_data(sailing.plan.scenario)}))
 
 
@@ -85,3 +92,23 @@ def compare_document(comparison: Comparison) -> Document:
 
 def study_document(rows: Sequence[StudyRow], instances: int, seed: int) -> Document:
     return {**heading("study"), "instances": instances, "seed": seed, "rows": [asdict(row) for row in rows]}
+
+
+def risk_document(scenario: Scenario, plans: Sequence[PlanRisk], uncertainty: Uncertainty) -> Document:
+    keys = ("outbound", "values", "mean", "p95", "standard_error", "efficient_on_mean", "efficient_on_p95")
+    listed = [{key: getattr(plan, key) for key in (*keys, "dry_chance", "penalty_chance")} for plan in plans]
+    return {**heading("risk", scenario), **asdict(uncertainty), "plans": listed}
+
+
+def drill_document(drill: Drill, grade: Grade) -> Document:
+    return {
+        **heading("drill", drill.scenario),
+        "drill": drill.name,
+        "outbound": grade.outbound,
+        "values": grade.values,
+        "efficient": grade.efficient,
+        "score": grade.score,
+        "first_mistake": grade.first_mistake,
+        "mistakes": [mistake.dredger for mistake in grade.mistakes],
+        "best": {"values": grade.best.values, "outbound": grade.best.outbound},
+    }

@@ -2,11 +2,21 @@
 
 from collections.abc import Callable, Sequence
 
+from scenarios.scenario import Scenario
 from solvers.front import Front
 from solvers.methods import METHODS
+from solvers.risk import PlanRisk, Uncertainty
 from solvers.ties import Ties
 from tui.present.fronts import brief_outbound, front_status, front_table, one_point, outbound_text
 from tui.present.numbers import percent, seconds, title, totals
+from tui.present.risks import (
+    RISK_LEGEND,
+    chances_table,
+    fragile_sentences,
+    risk_table,
+    spread_table,
+    uncertainty_sentence,
+)
 from tui.present.table import Table
 from tui.present.text import count, safe
 from tui.present.voyages import (
@@ -15,11 +25,13 @@ from tui.present.voyages import (
     event_sentence,
     mismatch_sentence,
     outcome,
+    position_sentence,
     stops_table,
     tightest_sentence,
     verdict,
 )
 from tui.workflows.compare import Comparison, Score
+from tui.workflows.replanning import Replanning
 from tui.workflows.sail import Sailing
 from tui.workflows.study import StudyRow
 from tui.workflows.verify import ENUMERATE_UP_TO, Verification
@@ -43,7 +55,7 @@ def report_text(report: Report, emphasise: Callable[[str], str] = str) -> str:
     for block in report:
         if isinstance(block, Table):
             header, *rows = block.lines()
-            lines += ["", emphasise(header), *rows, ""]
+            lines += [*([""] if any(lines[-1:]) else []), emphasise(header), *rows, ""]
         else:
             lines.append(block)
     return "\n".join(lines).strip("\n") + "\n"
@@ -137,3 +149,21 @@ def study_table(rows: Sequence[StudyRow]) -> Table:
 
 def _quality(row: Score | StudyRow) -> list[str]:
     return [percent(row.deviation, 3), percent(row.recall), percent(row.hypervolume_ratio, 2)]
+
+
+def replanning_report(replanning: Replanning, chosen: Sailing | None) -> Report:
+    front = replanning.front
+    report: Report = [safe(front.scenario.name), position_sentence(front.scenario, replanning.position)]
+    report += [event_sentence(front.scenario, event) for event in replanning.events]
+    report += [f"{front_status(front)}. Values are for the dredgers not yet served.", front_table(front)]
+    return report + (sailing_report(chosen)[1 + len(replanning.events) :] if chosen else [])
+
+
+def risk_report(scenario: Scenario, plans: Sequence[PlanRisk], uncertainty: Uncertainty, shown: int) -> Report:
+    """`shown` is the plan whose dredgers are listed."""
+    report: Report = [safe(scenario.name), uncertainty_sentence(uncertainty)]
+    if len(plans) > 1:
+        report += [risk_table(scenario, plans), RISK_LEGEND, *fragile_sentences(scenario, plans), ""]
+    label = f"Plan {shown + 1}, serving" if len(plans) > 1 else "Serving"
+    report.append(f"{label} outbound {brief_outbound(plans[shown].outbound)}:")
+    return [*report, spread_table(scenario, plans[shown]), chances_table(scenario, plans[shown])]

@@ -52,15 +52,20 @@ def sail_strategy(
     outbound: Outbound,
     events: Events | None = None,
     position: Position | None = None,
-    undisturbed: Values | None = None,
+    claimed: Values | None = None,
 ) -> Sailing:
-    """`undisturbed` are the values that a solver gave for the strategy, so that they are checked too."""
+    """`claimed` are the values that a solver gave, so that they are checked too.
+
+    Those of a whole trip come from the undisturbed front, and those from a position allow for the events.
+    """
     if events is None and position is None:
         plan = computed_plan(Problem(scenario), outbound)
-        return sail_plan(replace(plan, values=undisturbed or plan.values))
-    plan = disturbed_plan(scenario, outbound, events or (), position)
+    else:
+        plan = disturbed_plan(scenario, outbound, events or (), position)
     if events is not None:
-        plan = replace(plan, planned=undisturbed or disturbed_plan(scenario, outbound, (), position).values)
+        plan = replace(plan, planned=disturbed_plan(scenario, outbound, (), position).values)
+    if claimed:
+        plan = replace(plan, planned=claimed) if plan.planned and not position else replace(plan, values=claimed)
     return sail_plan(plan)
 
 

@@ -8,8 +8,8 @@ from statistics import fmean
 from scenarios import limits
 from scenarios.errors import InputError
 from scenarios.generate import generate
-from solvers.heuristics.restarts import generator
 from solvers.methods import Tuning
+from solvers.seeds import generator
 from solvers.stop import NO_HOOKS, Hooks, Watch
 from tui.workflows.compare import Comparison, check_methods, compare
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from pathlib import Path
 from typing import Annotated
 
 from typer import Option
@@ -14,9 +15,11 @@ from solvers.solve import solve
 from solvers.stop import Hooks, Stopped
 from solvers.ties import Ties, tied_strategies
 from tui.cli.options import Json, Method, Seed, groups, read_limits, read_scenario, read_tuning
-from tui.cli.output import show, show_json, warn, working
+from tui.cli.output import notice, show, show_json, warn, working
+from tui.export.files import check_suffix
 from tui.present.fronts import front_status
 from tui.workflows.documents import front_document
+from tui.workflows.orders import FRONT_SUFFIXES, save_front
 from tui.workflows.reports import front_report
 
 
@@ -29,11 +32,16 @@ def command(
     seed: Seed = 0,
     all_strategies: Annotated[bool, Option("--all-strategies", help="Also list the strategies that tie.")] = False,
     max_strategies: Annotated[int, Option(metavar="N", min=0, help="How many to list for each point.")] = 100,
+    output: Annotated[
+        Path | None, Option("--output", "-o", metavar="FILE", help="Also write it as .csv or .json.")
+    ] = None,
     as_json: Json = False,
 ) -> None:
     """Find the front: every best compromise between the two criteria."""
     if all_strategies:
         check_enumerable(scenario.size, "--all-strategies")
+    if output:
+        check_suffix(output, FRONT_SUFFIXES)
     front = ties = None
     try:
         with working("Solving", limits) as hooks:
@@ -42,6 +50,9 @@ def command(
     finally:  # Ctrl-C too leaves a front worth having
         if front:
             _print(front, ties, as_json)
+    if output:
+        save_front(front, output)
+        notice(f"Wrote {output}")
 
 
 def _ties(front: Front, most: int, hooks: Hooks) -> list[Ties] | None:

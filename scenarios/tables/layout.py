@@ -1,0 +1,151 @@
+"""Finding the fleet in a file: its sheet, its header, and which rows are dredgers."""
+
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from pathlib import Path
+
+from scenarios import limits
+from scenarios.errors import InputError, quoted, suggestion
+from scenarios.formats.files import decode, read_bytes
+from scenarios.strategy import Warn
+from scenarios.tables.grid import HEADER_WITHIN, Row, Sheet, column_letter, split_text
+from scenarios.tables.headers import KEYS, Column, find_columns, settle
+from scenarios.tables.numbers import NumberReader
+from scenarios.tables.units import Unit, read_unit, split_unit, words
+
+NUMERIC = ("km", "fuel", "burn", "order", "idle_cost", "late_fee", "late_cost", "output")
+_TOTAL = re.compile(r"(grand |sub ?)?totals?\b|sum\b|average\b|итог|всего|сумма|общий итог|среднее")
+_MOST_ROWS = 2 * limits.DREDGERS + HEADER_WITHIN
+
+
+@dataclass(frozen=True)
+class Layout:
+    sheet: Sheet
+    header: Row
+    columns: dict[str, Column]
+    rows: list[Row]  # one for each dredger
+    numbers: NumberReader
+
+
+def find_layout(path: Path, mapped: Mapping[str, str], sheet_name: str | None, notice: Warn) -> Layout:
+    for key in mapped:
+        if key not in KEYS:
+            raise InputError(f"--column: there is no column {quoted(key)}; {suggestion(key, KEYS)}")
+    sheet = _fleet_sheet(path, mapped, sheet_name, notice)
+    if len(sheet.rows) > _MOST_ROWS:
+        raise InputError(f"the table has {len(sheet.rows):,} rows; the limit is {limits.DREDGERS:,} dredgers")
+    header = _header(sheet, mapped)
+    rows = [row for row in sheet.rows if row.number > header.number]
+    if above := [row.number for row in sheet.rows if row.number < header.number]:
+        notice(f"ignored {_rows(above)}, above the header")
+    if rows and _holds_only_units(rows[0]):
+        units = rows.pop(0)
+        cells = (f"{cell}, {units.cell(i)}" if cell and units.cell(i) else cell for i, cell in enumerate(header.cells))
+        header = replace(header, cells=tuple(cells))
+    columns = settle(header, mapped)
+    used = {column.index for column in columns.values()}
+    filled = {index for row in (header, *rows) for index, cell in enumerate(row.cells) if cell != ""}
+    if spare := [f"{column_letter(i)} ({quoted(header.cell(i))})" for i in sorted(filled - used)]:
+        notice(f"ignored column{'s' * (len(spare) > 1)} {', '.join(spare[:30])}{', ...' * (len(spare) > 30)}")
+    figures = [row.cell(column.index) for row in rows for key, column in columns.items() if key in NUMERIC]
+    numbers = NumberReader(sheet.separator, (split_unit(cell)[0] for cell in figures if isinstance(cell, str)))
+    layout = Layout(sheet, header, columns, rows, numbers)
+    return replace(layout, rows=_dredger_rows(layout, notice))
+
+
+def _fleet_sheet(path: Path, mapped: Mapping[str, str], name: str | None, notice: Warn) -> Sheet:
+    data = read_bytes(path)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("this workbook is in the old XLS format or has a password; save it as XLSX or CSV")
+    if not data.startswith(b"PK\x03\x04"):
+        return split_text(decode(data), lambda row: len(find_columns(row, mapped)), _MOST_ROWS)
+    from scenarios.tables.workbook import read_workbook
+
+    skipped: list[str] = []
+    sheets = [sheet for sheet in read_workbook(data, skipped.append) if sheet.rows]
+    if name is not None and name not in (names := [sheet.name for sheet in sheets]):
+        raise InputError(f"there is no sheet {quoted(name)}; {suggestion(name, names)}", *skipped)
+    if not sheets:
+        raise InputError("; ".join(["the workbook has no sheet with a table", *skipped]))
+    keys = {sheet.name: set(find_columns(_best_row(sheet, mapped), mapped)) for sheet in sheets}
+    fleets = [
+        sheet for sheet in sheets if (sheet.name == name if name else {"name", "km", "order"} <= keys[sheet.name])
+    ]
+    if any(sheet.rows != fleets[0].rows for sheet in fleets):
+        listed = ", ".join(quoted(sheet.name) for sheet in fleets)
+        raise InputError(f"the sheets {listed} each hold a fleet; choose one with --sheet")
+    chosen = fleets[0] if fleets else max(sheets, key=lambda sheet: len(keys[sheet.name]))
+    for message in (*skipped, *(f"ignored the sheet {quoted(s.name)}" for s in sheets if s is not chosen)):
+        notice(message)
+    return chosen
+
+
+def _best_row(sheet: Sheet, mapped: Mapping[str, str]) -> Row:
+    return max(sheet.rows[:HEADER_WITHIN], key=lambda row: len(find_columns(row, mapped)))
+
+
+def _header(sheet: Sheet, mapped: Mapping[str, str]) -> Row:
+    header = _best_row(sheet, mapped)
+    if len(find_columns(header, mapped)) < 2:
+        raise InputError(
+            f"none of the first {HEADER_WITHIN} rows is a header; expected columns such as name, km, fuel, burn, "
+            'order and idle_cost. Map other headers as in --column fuel="ROB", or start from `fuelrun template`'
+        )
+    return header
+
+
+def _holds_only_units(row: Row) -> bool:
+    units = [read_unit(words(str(cell))) for cell in row.cells if cell]
+    return sum(unit not in (None, Unit()) for unit in units) >= 2 and not re.search(r"(?<![mм])\d", str(row.cells))
+
+
+def _dredger_rows(layout: Layout, notice: Warn) -> list[Row]:
+    kept: list[Row] = []
+    ignored: dict[str, list[int]] = {}
+    sums = [Decimal(0), Decimal(0)]  # of the orders since the top, and since the last subtotal
+    whole = sum((_number(layout, row, "order") or 0 for row in layout.rows), Decimal(0))
+    for row in layout.rows:
+        order = _number(layout, row, "order")
+        if why := _why_not_a_dredger(layout, row, bool(order) and (order in sums or order == whole / 2)):
+            ignored.setdefault(why, []).append(row.number)
+            sums[1] = Decimal(0)
+        else:
+            kept.append(row)
+            sums = [total + (order or 0) for total in sums]
+    for why, numbers in ignored.items():
+        notice(f"ignored {_rows(numbers)}: {why}")
+    return kept
+
+
+def _why_not_a_dredger(layout: Layout, row: Row, adds_up: bool) -> str:
+    columns, texts = layout.columns, [str(cell) for cell in row.cells if cell != ""]
+    name = row.cell(columns["name"].index) if "name" in columns else ""
+    placed = _number(layout, row, "km") is not None
+    if [words(text) for text in texts] == [words(str(cell)) for cell in layout.header.cells if cell]:
+        return "the header again"
+    if len(texts) > 3 and texts == [str(number) for number in range(1, len(texts) + 1)]:
+        return "the columns' numbers"
+    labels = [str(name)] if name else texts
+    if any(_TOTAL.match(" ".join(words(text))) for text in labels) and (adds_up or not placed):
+        return "totals"
+    if not name and adds_up and not placed:
+        return "totals"
+    if len(texts) <= 3 and all(_number(layout, row, key) is None for key in NUMERIC):
+        return "a remark with no figures" + (f" ({quoted(name)})" if name else "")
+    return ""
+
+
+def _number(layout: Layout, row: Row, key: str) -> Decimal | None:
+    if key in layout.columns and (cell := row.cell(layout.columns[key].index)) != "":
+        with suppress(InputError):
+            return layout.numbers.read(split_unit(cell)[0] if isinstance(cell, str) else cell)
+        if isinstance(cell, str) and re.fullmatch(r"[0-9]{1,3}[.,][0-9]{3}", cell):
+            return Decimal(-1)  # a number, though the table leaves its size in doubt
+    return None
+
+
+def _rows(numbers: list[int]) -> str:
+    return f"row{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers[:20]))}{', ...' * (len(numbers) > 20)}"

@@ -1,0 +1,112 @@
+"""What a fleet table does not say: the tanker, the river and the day."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+from decimal import Decimal
+from typing import Any
+
+from scenarios.errors import InputError, quoted
+from scenarios.formats.fields import Fields
+from scenarios.formats.river import read_river, river_data
+from scenarios.numbers import Exact, exact
+from scenarios.physical import River
+from scenarios.scenario import Scenario
+from scenarios.tables.dates import DateReader, read_date_time, read_time
+from scenarios.tables.numbers import NumberReader
+
+Number = int | float | Decimal | str
+_NEEDED = ("speed_out", "speed_back", "pump_rate")
+
+
+@dataclass(frozen=True, kw_only=True)
+class ImportOptions:
+    """The flags of `fuelrun import`, by the same names. Numbers and times may be given as they would be typed."""
+
+    speed_out: Number | None = None
+    speed_back: Number | None = None
+    pump_rate: Number | None = None
+    mooring: Number | None = None
+    capacity: Number | None = None
+    base_km: Number | None = None
+    density: Number = "0.85"
+    start: datetime | str | None = None
+    fuel_at: datetime | int | str | None = None
+    locks: Sequence[str] = ()  # each as KM:MINUTES
+    only: str | None = None
+    skip: str | None = None
+    like: Scenario | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)
+    sheet: str | None = None
+    name: str | None = None
+
+
+@dataclass(frozen=True)
+class Day:
+    """The options, read and checked."""
+
+    river: River
+    density: Exact
+    start: datetime | None
+    fuel_at: datetime | int
+
+    @property
+    def anchor(self) -> datetime | None:
+        """The later of departure and the reading of the tanks."""
+        if self.start and isinstance(self.fuel_at, int):
+            return self.start + timedelta(minutes=max(self.fuel_at, 0))
+        return max(self.start, self.fuel_at) if self.start and isinstance(self.fuel_at, datetime) else None
+
+
+def read_day(options: ImportOptions) -> Day:
+    if options.only is not None and options.skip is not None:
+        raise InputError("--only and --skip each choose the dredgers; give one of them")
+    if not 0.5 <= (density := typed_number("--density", options.density)) <= 1.5:
+        raise InputError(f"--density {quoted(options.density)}: expected tonnes in a cubic metre, such as 0.85")
+    start = read_date_time("--start", options.start) if isinstance(options.start, str) else options.start
+    if start and not 1900 <= start.year <= 9000:
+        raise InputError(f"--start {quoted(start)}: expected a year from 1900 to 9000")
+    return Day(_river(options), exact(density), start, _fuel_at(options.fuel_at, start))
+
+
+def typed_number(flag: str, given: Number) -> Decimal:
+    """A point is a decimal point. A comma is one too, unless it could be a thousands separator."""
+    try:
+        return NumberReader("," if "," not in str(given) else "", []).read(str(given))
+    except InputError as error:
+        raise InputError(f"{flag}: {error}") from None
+
+
+def _river(options: ImportOptions) -> River:
+    data: dict[str, Any] = {"tanker": {}, **river_data(options.like.river if options.like else River())}
+    for key in (*_NEEDED, "mooring", "capacity", "base_km"):
+        if (given := getattr(options, key)) is not None:
+            (data if key == "base_km" else data["tanker"])[key] = typed_number(_flag(key), given)
+    if missing := [_flag(key) for key in _NEEDED if key not in data["tanker"]]:
+        raise InputError(f"the tanker's figures are missing: give {', '.join(missing)}, or --like an earlier scenario")
+    if options.locks:
+        data["locks"] = [_lock(text) for text in options.locks]
+    top = Fields(data)
+    river = read_river(top)
+    top.finish()
+    return river
+
+
+def _lock(text: str) -> dict[str, Decimal]:
+    km, colon, minutes = text.partition(":")
+    if not colon:
+        raise InputError(f"--lock {quoted(text)}: expected its kilometre and minutes, such as 42.5:45")
+    return {"km": typed_number("--lock", km), "minutes": typed_number("--lock", minutes)}
+
+
+def _fuel_at(given: datetime | int | str | None, start: datetime | None) -> datetime | int:
+    if isinstance(given, str) and start and ":" in given and len(given.strip()) <= 5:
+        given = DateReader(start - timedelta(hours=12)).read(given)  # the nearest such time to departure
+    moment = read_time("--fuel-at", given, start) if isinstance(given, str) else given or 0
+    if isinstance(moment, int) and abs(moment) > 10**7:
+        raise InputError(f"--fuel-at {moment}: expected a time within 10^7 minutes of departure")
+    return moment
+
+
+def _flag(key: str) -> str:
+    return "--" + key.replace("_", "-")

@@ -1,0 +1,140 @@
+"""Grading a drill, each decision on what was known when it was made. docs/instructors.md gives the formula."""
+
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from scenarios.drill import Drill
+from scenarios.events import Events
+from scenarios.scenario import Direction, Values
+from scenarios.strategy import Outbound, direction_of
+from solvers.disturbed import Trip
+from solvers.front import Point
+from solvers.outlook import Decisions, Outlook
+
+_HALVING_LOSS = 0.3
+_KEPT_OUTLOOKS = 64
+
+
+@dataclass(frozen=True)
+class Turn:
+    """A decision to be made: the tanker has just reached this dredger."""
+
+    dredger: int
+    time: int
+    known: Events
+    decisions: Decisions  # those before it, forced ones included
+
+
+@dataclass(frozen=True)
+class Mistake:
+    """All values are as they looked under `known`, the events known at the time."""
+
+    dredger: int
+    chosen: Direction
+    known: Events
+    target: Point  # the best that could still be had before it
+    remaining: Point  # and after it
+
+
+@dataclass(frozen=True)
+class Grade:
+    """`values`, `efficient`, `front` and `best` are in hindsight, with every event known."""
+
+    outbound: Outbound
+    values: Values
+    efficient: bool
+    score: int
+    mistakes: tuple[Mistake, ...]
+    best: Point
+    front: tuple[Point, ...] = field(repr=False)
+
+    @property
+    def first_mistake(self) -> int | None:
+        return self.mistakes[0].dredger if self.mistakes else None
+
+
+class Grader:
+    """Holds no state of play, only outlooks already worked out, so that taking back a move is just fewer decisions."""
+
+    def __init__(self, drill: Drill) -> None:
+        self.drill = drill
+        self._trip = Trip(drill.scenario, drill.events)
+        self._outlooks: dict[tuple[Events, Decisions], Outlook] = {}
+
+    def turn(self, decisions: Decisions) -> Turn | None:
+        """The next choice after these decisions, or None if there is none."""
+        scenario = self.drill.scenario
+        while len(decisions) < scenario.size and (forced := scenario.forced(len(decisions) + 1)):
+            decisions += (forced,)
+        if len(decisions) == scenario.size:
+            return None
+        clock = np.zeros(1, np.int64)
+        for index, direction in enumerate((*decisions, "back")):
+            clock = self._trip.halts.sail(clock, self._trip.out[index]) + self._trip.service[index] * (
+                direction == "out"
+            )
+        return Turn(len(decisions) + 1, int(clock[0]), self.drill.known(int(clock[0])), decisions)
+
+    def outbound(self, decisions: Decisions) -> Outbound:
+        """The strategy that keeps these decisions, and then leaves all that it may for the way back."""
+        scenario = self.drill.scenario
+        later = (scenario.forced(number) or "back" for number in range(len(decisions) + 1, scenario.size + 1))
+        return tuple(number for number, direction in enumerate((*decisions, *later), 1) if direction == "out")
+
+    def advice(self, turn: Turn) -> dict[Direction, Point]:
+        """The directions that keep a best remaining strategy within reach, each with one such strategy."""
+        outlook = self._outlook(turn.known, turn.decisions)
+        best = {point.values for point in outlook.best(turn.decisions)}
+        ways: tuple[Direction, ...] = ("out", "back")
+        found = {way: [p for p in outlook.best((*turn.decisions, way)) if p.values in best] for way in ways}
+        return {way: points[len(points) // 2] for way, points in found.items() if points}
+
+    def grade(self, outbound: Outbound) -> Grade:
+        whole = tuple(direction_of(number, outbound) for number in range(1, self.drill.scenario.size + 1))
+        outlook = self._outlook(self.drill.known(0), ())
+        spans, decisions, loss, mistakes = outlook.spans, whole[:0], 0.0, []
+        while turn := self.turn(decisions):
+            if turn.known != outlook.events:
+                loss += outlook.loss(decisions, spans)
+                outlook = self._outlook(turn.known, turn.decisions)
+            decisions = whole[: turn.dredger]
+            if outlook.reachable(turn.decisions) and not outlook.reachable(decisions):
+                mistakes.append(self._mistake(outlook, turn, decisions, spans))
+        loss += outlook.loss(whole, spans)
+        hindsight = self._outlook(self.drill.events, ())
+        own, front = hindsight.point(whole), hindsight.front()
+        best = self._rival(hindsight.best(()), own, spans)
+        return Grade(
+            outbound=own.outbound,
+            values=own.values,
+            efficient=any(point.values == own.values for point in front),
+            score=min(math.floor(100 * 0.5 ** (loss / _HALVING_LOSS)), 99) if mistakes else 100,
+            mistakes=tuple(mistakes),
+            best=own if hindsight.reachable(whole) else best,
+            front=tuple(front),
+        )
+
+    def _mistake(self, outlook: Outlook, turn: Turn, decisions: Decisions, spans: list[int]) -> Mistake:
+        after = outlook.best(decisions)
+        remaining = after[len(after) // 2]
+        targets = {point.values for point in outlook.targets()}
+        before = [point for point in outlook.best(turn.decisions) if point.values in targets]
+        return Mistake(turn.dredger, decisions[-1], turn.known, self._rival(before, remaining, spans), remaining)
+
+    def _rival(self, points: list[Point], own: Point, spans: list[int]) -> Point:
+        """The point to measure `own` against: one that is worse on nothing if there is such, and then the best."""
+
+        def gaps(point: Point) -> list[float]:
+            pairs = zip(self.drill.scenario.pair, point.values, own.values, spans, strict=True)
+            return [float(criterion.units(theirs - ours)) / max(span, 1) for criterion, theirs, ours, span in pairs]
+
+        return min(points, key=lambda point: (max(*gaps(point), 0), sum(gaps(point))))
+
+    def _outlook(self, known: Events, decided: Decisions) -> Outlook:
+        if (outlook := self._outlooks.get((known, decided))) is None:
+            if len(self._outlooks) >= _KEPT_OUTLOOKS:
+                self._outlooks.clear()
+            outlook = self._outlooks[known, decided] = Outlook(self.drill.scenario, self.drill.goal, known, decided)
+        return outlook

@@ -1,0 +1,170 @@
+"""Plans sailed through many randomly stretched trips, all on the same draws."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from fractions import Fraction
+
+import numpy as np
+
+from scenarios.errors import InputError
+from scenarios.numbers import rounded
+from scenarios.scenario import Scenario, Values
+from scenarios.strategy import Outbound
+from solvers.arrays import Choices, Ints
+from solvers.metrics import staircase
+from solvers.problem import CHUNK_CELLS, Problem
+from solvers.seeds import generator
+from solvers.stop import NO_HOOKS, Hooks, Watch
+from solvers.tariff import Tariff
+
+MOST_RUNS = 10**7
+_MOST_SPREAD = 1000
+_KEPT_RUNS = 4_000_000  # plans times runs whose values are held at once, for the percentiles
+_BINS = 24
+
+
+@dataclass(frozen=True, kw_only=True)
+class Uncertainty:
+    """Each leg and each service is multiplied by its own lognormal factor, of mean 1 and this relative spread."""
+
+    runs: int = 2_000
+    seed: int = 0
+    travel_spread: float = 0.1
+    service_spread: float = 0.1
+
+    def __post_init__(self) -> None:
+        problems = [
+            f"the {name} spread is {spread}; expected a number from 0 to {_MOST_SPREAD:,}, such as 0.1 for 10%"
+            for name, spread in (("travel", self.travel_spread), ("service", self.service_spread))
+            if not 0 <= spread <= _MOST_SPREAD
+        ]
+        if not 1 <= self.runs <= MOST_RUNS:
+            problems.append(f"there are {self.runs:,} runs; expected 1 to the limit of {MOST_RUNS:,}")
+        if problems:
+            raise InputError(*problems)
+        generator(self.seed)
+
+
+@dataclass(frozen=True)
+class Histogram:
+    low: float
+    high: float
+    counts: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class PlanRisk:
+    """Pairs are by criterion, and chances by dredger. The flags say whether any other plan given does better."""
+
+    outbound: Outbound
+    values: Values
+    mean: Values
+    p95: Values
+    standard_error: tuple[float | None, ...]  # of each mean; None for a single run
+    dry_chance: tuple[float | None, ...] = field(repr=False)  # None where the tank is not known
+    penalty_chance: tuple[float, ...] = field(repr=False)
+    histograms: tuple[Histogram, ...] = field(repr=False)
+    efficient_on_mean: bool = True
+    efficient_on_p95: bool = True
+
+
+def draws(scenario: Scenario, uncertainty: Uncertainty) -> Iterator[Ints]:
+    """Chunks of whole minutes [run, (out, back, service), dredger]. The runs do not depend on the chunk's size."""
+    rng, chunk = generator(uncertainty.seed), max(CHUNK_CELLS // (2 * scenario.size), 1)
+    planned = np.array([(d.out, d.back, d.service) for d in scenario.dredgers]).T
+    spreads = np.array([uncertainty.travel_spread, uncertainty.travel_spread, uncertainty.service_spread])
+    sigma = np.sqrt(np.log1p(spreads**2))[:, None]
+    for first in range(0, uncertainty.runs, chunk):
+        normal = rng.standard_normal((min(chunk, uncertainty.runs - first), *planned.shape))
+        yield np.floor(planned * np.exp(sigma * normal - sigma**2 / 2) + 0.5).astype(np.int64)
+
+
+def risk(
+    scenario: Scenario, strategies: Sequence[Outbound], uncertainty: Uncertainty, hooks: Hooks = NO_HOOKS
+) -> list[PlanRisk]:
+    """One result for each strategy, in turn. Raises `Stopped` if the hooks end the work."""
+    problem, watch = Problem(scenario), Watch(hooks)
+    choices, together = problem.choices(strategies), max(_KEPT_RUNS // uncertainty.runs, 1)
+    results, sums, tails = [], [], []
+    for first in range(0, len(strategies), together):
+        group = choices[first : first + together]
+        tallies = _sail(scenario, group, uncertainty, watch, (first / len(choices), len(group) / len(choices)))
+        for outbound, planned, tally in zip(
+            strategies[first:], problem.evaluate(group).T.tolist(), tallies, strict=False
+        ):
+            watch.check()
+            result, total, tail = _summary(scenario, outbound, planned, tally)
+            results.append(result)
+            sums.append(total)
+            tails.append(tail)
+    best_sums, best_tails = set(staircase(sums)), set(staircase(tails))
+    return [
+        replace(result, efficient_on_mean=total in best_sums, efficient_on_p95=tail in best_tails)
+        for result, total, tail in zip(results, sums, tails, strict=True)
+    ]
+
+
+@dataclass
+class _Tally:
+    values: list[Ints]  # chunks of [criterion, run]
+    dry: Ints
+    penalised: Ints
+
+
+def _sail(
+    scenario: Scenario, choices: Choices, uncertainty: Uncertainty, watch: Watch, share: tuple[float, float]
+) -> list[_Tally]:
+    size, never = scenario.size, 2**62
+    dry = np.array([never if d.dry is None else max(min(d.dry, never), -1) for d in scenario.dredgers])
+    tallies = [_Tally([], np.zeros(size, np.int64), np.zeros(size, np.int64)) for _ in choices]
+    horizon = done = 0
+    tariff = None
+    for minutes in draws(scenario, uncertainty):
+        out, service, spent = minutes[:, 0], minutes[:, 2], minutes.sum(axis=1).cumsum(axis=1)
+        if tariff is None or spent[:, -1].max() > horizon:  # a longer trip may need more than 64 bits
+            horizon = int(spent[:, -1].max())
+            tariff = Tariff(scenario, [horizon] * size)
+        reach, waited = out.cumsum(axis=1), service + spent[:, -1:] - spent
+        for plan, (outbound, tally) in enumerate(zip(choices, tallies, strict=True)):
+            watch.advance(share[0] + share[1] * (done + len(minutes) * plan / len(choices)) / uncertainty.runs)
+            times = reach + (service * outbound).cumsum(axis=1) + waited * ~outbound
+            penalties = tariff.price(times)
+            tally.values.append(penalties.sum(axis=2))
+            tally.dry += (times > dry).sum(axis=0)
+            tally.penalised += (penalties > 0).any(axis=0).sum(axis=0)
+        done += len(minutes)
+    return tallies
+
+
+def _summary(
+    scenario: Scenario, outbound: Outbound, planned: list[int], tally: _Tally
+) -> tuple[PlanRisk, tuple[int, int], tuple[int, int]]:
+    values = np.hstack(tally.values)
+    runs = values.shape[1]
+    first, second = (sum(sum(chunk[c].tolist()) for chunk in tally.values) for c in (0, 1))
+    tally.values.clear()
+    rank = -(-95 * runs // 100) - 1
+    tail = np.partition(values, rank, axis=1)[:, rank].tolist()
+    means: list[Decimal] = []
+    errors, histograms = list[float | None](), []
+    for criterion, total, row in zip(scenario.pair, (first, second), values, strict=True):
+        unit, low = 10**criterion.decimals, row.min()
+        means.append(rounded(Fraction(total, runs * unit), criterion.decimals + 2))
+        above = (row - low).astype(float) / unit
+        errors.append(float(above.std(ddof=1)) / math.sqrt(runs) if runs > 1 else None)
+        counts = np.histogram(above, _BINS, (0, above.max() or 1))[0]
+        histograms.append(Histogram(int(low) / unit, int(low) / unit + float(above.max()), tuple(counts.tolist())))
+    known = [dredger.fuel is not None and dredger.burn is not None for dredger in scenario.dredgers]
+    result = PlanRisk(
+        outbound=outbound,
+        values=scenario.amounts(planned),
+        mean=(means[0], means[1]),
+        p95=scenario.amounts(tail),
+        standard_error=tuple(errors),
+        dry_chance=tuple(count / runs if tank else None for count, tank in zip(tally.dry.tolist(), known, strict=True)),
+        penalty_chance=tuple((tally.penalised / runs).tolist()),
+        histograms=tuple(histograms),
+    )
+    return result, (first, second), (tail[0], tail[1])

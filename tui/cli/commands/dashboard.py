@@ -1,0 +1,32 @@
+"""fuelrun dashboard"""
+
+import sys
+from typing import Annotated
+
+from scenarios.errors import InputError
+from tui.cli.options import Criteria, commas, source
+from tui.workflows.launch import Launch, checked_source
+
+
+def command(
+    scenario: Annotated[str | None, source(text="A scenario, a fleet table or a saved plan.")] = None,
+    criteria: Criteria = None,
+) -> None:
+    """Open the dashboard."""
+    pair = None if criteria is None else commas(criteria)
+    open_dashboard(Launch() if scenario is None else checked_source(scenario, pair))
+
+
+def has_terminal() -> bool:
+    return all(stream is not None and stream.isatty() for stream in (sys.stdin, sys.stdout))
+
+
+def open_dashboard(launch: Launch) -> None:
+    if not has_terminal():
+        raise InputError("the dashboard needs a terminal; `fuelrun --help` lists the commands that do not")
+    from tui.dashboard.app import FuelrunApp  # only here, so that other commands never load Textual
+
+    app = FuelrunApp(launch)
+    app.run()
+    if app.return_code:
+        sys.exit(app.return_code)

@@ -1,0 +1,57 @@
+"""fuelrun drill"""
+
+from dataclasses import replace
+from typing import Annotated
+
+from typer import Option
+
+from scenarios.errors import InputError
+from tui.cli.commands.dashboard import open_dashboard
+from tui.cli.options import Criteria, Json, source, with_pair
+from tui.cli.output import show, show_json, warn
+from tui.present.debrief import debrief, goal_sentence
+from tui.present.text import safe
+from tui.workflows.documents import drill_document
+from tui.workflows.drills import answered, keep, load_drill, trainee_name
+from tui.workflows.launch import Launch
+
+
+def command(
+    drill: Annotated[
+        str | None, source("[DRILL]", "A drill file, a bundled drill, practice-LEVEL-SEED, or a scenario.")
+    ] = None,
+    answers: Annotated[
+        str | None, Option(metavar="1,3", help="Grade serving these on the way out, with no screen.")
+    ] = None,
+    trainee: Annotated[str | None, Option(metavar="NAME", help="Record the attempt under this name.")] = None,
+    criteria: Criteria = None,
+    as_json: Json = False,
+) -> None:
+    """Play a training drill in the dashboard, or grade a set of answers."""
+    trainee = None if trainee is None else trainee_name(trainee)
+    if answers is None and as_json:
+        raise InputError("--json prints a grade, and so needs --answers")
+    if drill is None:
+        if answers is not None or criteria is not None:
+            raise InputError("name the drill, as in `fuelrun drill fog --answers 1,2`")
+        open_dashboard(Launch(tab="drill", trainee=trainee))
+        return
+    loaded = load_drill(drill, warn)
+    paired = with_pair(loaded.scenario, criteria)
+    if loaded.goal and paired.pair != loaded.scenario.pair:
+        raise InputError("--criteria: this drill's goal already names its two criteria", source=drill)
+    loaded = replace(loaded, scenario=paired)
+    if answers is None:
+        open_dashboard(Launch(tab="drill", drill=(drill, loaded), trainee=trainee))
+        return
+    game = answered(drill, loaded, answers, warn)
+    grade = game.grade()
+    if as_json:
+        show_json(drill_document(loaded, grade))
+    else:
+        show([safe(loaded.name), goal_sentence(loaded), *debrief(loaded, grade)])
+    if trainee:
+        try:
+            keep(game, grade, trainee)
+        except InputError as error:
+            warn(str(error))

@@ -1,0 +1,46 @@
+"""fuelrun export"""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Exit, Option
+
+from scenarios.errors import InputError
+from scenarios.plan import Plan
+from scenarios.scenario import Scenario
+from solvers.stop import Hooks
+from tui.cli.choice import Choice, read_choice
+from tui.cli.options import EventsFile, Lang, groups, read_events, read_limits, read_scenario_or_plan
+from tui.cli.output import notice, warn, working
+from tui.export.files import check_suffix
+from tui.present.voyages import fuel_warnings, mismatch_sentence
+from tui.workflows.orders import ORDER_SUFFIXES, export_order
+from tui.workflows.sail import sail_plan
+
+
+@groups(source=read_scenario_or_plan, choice=read_choice, limits=read_limits)
+def command(
+    source: Scenario | Plan,
+    output: Annotated[Path, Option("--output", "-o", metavar="FILE", help="An .html, .txt, .csv or .xlsx file.")],
+    choice: Choice,
+    limits: Hooks,
+    events: EventsFile = None,
+    language: Lang = "en",
+) -> None:
+    """Write the voyage order for the tanker's master."""
+    check_suffix(output, ORDER_SUFFIXES)
+    if isinstance(source, Scenario):
+        sailing, front = choice.sail(source, read_events(events, source), limits)
+    elif choice.given or events:
+        raise InputError("a saved plan has its own strategy and events; to choose others, export its scenario")
+    else:
+        sailing, front = sail_plan(source), None
+    with working("Exporting", limits) as hooks:
+        export_order(sailing, output, language, front=front, hooks=hooks)
+    for message in (
+        *fuel_warnings(sailing.voyage),
+        *(mismatch_sentence(sailing.plan.scenario, m) for m in sailing.mismatches),
+    ):
+        warn(message)
+    notice(f"Wrote {output}" + ("" if sailing.verified else ", marked as not verified"))
+    raise Exit(0 if sailing.verified else 1)

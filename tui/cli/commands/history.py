@@ -1,0 +1,29 @@
+"""fuelrun history"""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from tui.cli.options import Json
+from tui.cli.output import notice, show, show_json
+from tui.present.text import count
+from tui.store.history import attempts
+from tui.workflows.drills import trainee_name
+from tui.workflows.standing import export_history, history_document, history_report
+
+
+def command(
+    trainee: Annotated[str | None, Option(metavar="NAME", help="Only this trainee.")] = None,
+    output: Annotated[Path | None, Option("--output", "-o", metavar="FILE.csv", help="Write it as CSV.")] = None,
+    as_json: Json = False,
+) -> None:
+    """Show the recorded attempts at drills, with first exam attempts apart."""
+    found = attempts(None if trainee is None else trainee_name(trainee))
+    if output:
+        export_history(found, output)
+        notice(f"Wrote {count(len(found), 'attempt')} to {output}")
+    if as_json:
+        show_json(history_document(found))
+    elif not output:
+        show(history_report(found))

@@ -1,0 +1,96 @@
+"""Risk in words and rows."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from scenarios.scenario import Criterion, Scenario
+from solvers.risk import PlanRisk, Uncertainty
+from tui.present.fronts import dredger_name
+from tui.present.numbers import amount, noun, percent, title, with_unit
+from tui.present.table import Table
+from tui.present.text import count, short
+
+RISK_LEGEND = "± is the mean's standard error. A plan holds on a measure where no other beats it on both criteria."
+
+
+def uncertainty_sentence(uncertainty: Uncertainty) -> str:
+    return (
+        f"{count(uncertainty.runs, 'run')}, seed {uncertainty.seed}; legs vary by {100 * uncertainty.travel_spread:g}% "
+        f"and services by {100 * uncertainty.service_spread:g}%."
+    )
+
+
+def _mean(criterion: Criterion, mean: Decimal) -> str:
+    return f"{mean:,.{criterion.decimals}f}"
+
+
+def _error(criterion: Criterion, error: float | None) -> str:
+    return "n/a" if error is None else f"{error:,.{criterion.decimals + (0 < error < 10)}f}"
+
+
+def holds(plan: PlanRisk) -> str:
+    held = [name for name, flag in (("mean", plan.efficient_on_mean), ("95%", plan.efficient_on_p95)) if flag]
+    return ", ".join(held) or "neither"
+
+
+def risk_table(scenario: Scenario, plans: Sequence[PlanRisk]) -> Table:
+    headers = [header for c in scenario.pair for header in (f">{short(c.key, 12)}", ">mean", ">±", ">95%")]
+    rows = [
+        [str(number), holds(plan), *(cell for i in (0, 1) for cell in _spread(scenario, plan, i))]
+        for number, plan in enumerate(plans, 1)
+    ]
+    return Table([">Plan", "Holds on", *headers], rows)
+
+
+def spread_table(scenario: Scenario, plan: PlanRisk) -> Table:
+    rows = [[title(criterion), *_spread(scenario, plan, i)] for i, criterion in enumerate(scenario.pair)]
+    return Table(["", ">On paper", ">Mean", ">±", ">95% under"], rows)
+
+
+def _spread(scenario: Scenario, plan: PlanRisk, i: int) -> list[str]:
+    criterion = scenario.pair[i]
+    return [
+        amount(plan.values[i]),
+        _mean(criterion, plan.mean[i]),
+        _error(criterion, plan.standard_error[i]),
+        amount(plan.p95[i]),
+    ]
+
+
+def chances_table(scenario: Scenario, plan: PlanRisk) -> Table:
+    rows = [
+        [str(number), dredger_name(scenario, number), "" if dry is None else percent(dry), percent(penalty)]
+        for number, (dry, penalty) in enumerate(zip(plan.dry_chance, plan.penalty_chance, strict=True), 1)
+    ]
+    return Table([">#", "Dredger", ">Runs dry", ">Penalty"], rows).without_empty_columns()
+
+
+def fragile_sentences(scenario: Scenario, plans: Sequence[PlanRisk]) -> list[str]:
+    """Where the cheapest plan on paper is not the cheapest on a bad day."""
+    sentences = []
+    for i, criterion in enumerate(scenario.pair):
+        paper = min(range(len(plans)), key=lambda n: plans[n].values[i])
+        steady = min(range(len(plans)), key=lambda n: (plans[n].p95[i], n != paper))
+        if steady != paper:
+            saving = with_unit(criterion, plans[paper].p95[i] - plans[steady].p95[i])
+            sentences.append(
+                f"Plan {paper + 1} has the least {noun(criterion)} on paper, but on a bad day (95%) "
+                f"plan {steady + 1} has {saving} less."
+            )
+    return sentences or ["The cheapest plan on each criterion is also the cheapest on a bad day (95%)."]
+
+
+def standing_sentence(plans: Sequence[PlanRisk], index: int) -> str:
+    plan, name = plans[index], f"Plan {index + 1}"
+    if plan.efficient_on_mean and plan.efficient_on_p95:
+        return f"{name} holds: no plan beats it on average, or on a bad day."
+    measure, when = ("mean", "on average") if not plan.efficient_on_mean else ("p95", "on a bad day")
+    own = getattr(plan, measure)
+    rivals = (
+        n
+        for n, other in enumerate(plans)
+        if (pair := getattr(other, measure)) != own and pair[0] <= own[0] and pair[1] <= own[1]
+    )
+    rival = next(rivals, None)
+    other = "another plan" if rival is None else f"plan {rival + 1}"
+    return f"{name} is fragile: {other} beats it on both criteria {when}."

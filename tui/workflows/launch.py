@@ -1,0 +1,31 @@
+"""What the dashboard opens on."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from scenarios.drill import Drill
+from scenarios.errors import InputError
+from scenarios.formats.files import read_bytes
+from scenarios.formats.scenario import scenario_path
+from scenarios.formats.source import is_table, load_scenario_or_plan
+from scenarios.scenario import Scenario
+
+
+@dataclass(frozen=True)
+class Launch:
+    tab: str = "scenarios"
+    source: str | None = None  # a bundled name or a path
+    pair: tuple[str, str] | None = None
+    drill: tuple[str, Drill] | None = None
+    trainee: str | None = None
+
+
+def checked_source(source: str, pair: Sequence[str] | None) -> Launch:
+    """A fault in what was named on the command line is said there, before any screen opens."""
+    if pair is not None and len(pair) != 2:
+        raise InputError("--criteria: expected two keys with a comma between, such as idle,late")
+    if is_table(source):
+        read_bytes(scenario_path(source))
+    elif isinstance(loaded := load_scenario_or_plan(source), Scenario) and pair:
+        loaded.with_criteria(*pair)
+    return Launch("front", source, (pair[0], pair[1]) if pair else None)

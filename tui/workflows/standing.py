@@ -1,0 +1,99 @@
+"""What the history says of each trainee."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, fields
+from pathlib import Path
+from typing import Any
+
+from scenarios.bundled import bundled_drills
+from scenarios.formats.files import write_file
+from scenarios.formats.plan import heading
+from tui.export.delimited import csv_text
+from tui.export.files import check_suffix
+from tui.present.table import Table
+from tui.present.text import count, safe, short
+from tui.store.history import Attempt, history_path
+from tui.workflows.reports import Report
+
+_SPARKS = "▁▂▃▄▅▆▇█"
+_TREND = 20
+
+
+@dataclass(frozen=True)
+class Standing:
+    """One trainee at one drill."""
+
+    tries: int
+    best: int
+    first_exam: int | None
+
+
+def first_exams(attempts: Sequence[Attempt]) -> list[bool]:
+    """For each attempt, whether it is its trainee's first exam at that drill."""
+    seen: set[tuple[str, str]] = set()
+    flags = []
+    for attempt in attempts:
+        flags.append(attempt.mode == "exam" and (attempt.trainee, attempt.drill) not in seen)
+        if flags[-1]:
+            seen.add((attempt.trainee, attempt.drill))
+    return flags
+
+
+def standings(attempts: Sequence[Attempt]) -> dict[str, Standing]:
+    """By drill, from one trainee's attempts."""
+    by_drill: dict[str, list[Attempt]] = {}
+    for attempt in attempts:
+        by_drill.setdefault(attempt.drill, []).append(attempt)
+    return {
+        drill: Standing(
+            len(tries), max(a.score for a in tries), next((a.score for a in tries if a.mode == "exam"), None)
+        )
+        for drill, tries in by_drill.items()
+    }
+
+
+def progress_sentence(attempts: Sequence[Attempt]) -> str:
+    course = bundled_drills()
+    unaided = {a.drill for a in attempts if a.score == 100 and not a.hints and not a.take_backs and a.drill in course}
+    sentence = f"{len(unaided)} of {len(course)} course drills passed unaided"
+    if not attempts:
+        return sentence + "."
+    scores = [attempt.score for attempt in attempts[-_TREND:]]
+    sparks = "".join(_SPARKS[min(max(score, 0), 100) * 7 // 100] for score in scores)
+    return f"{sentence}. Last {count(len(scores), 'score')}: {sparks} ending on {scores[-1]}."
+
+
+def history_report(attempts: Sequence[Attempt]) -> Report:
+    if not attempts:
+        return [f"No attempts are recorded in {safe(str(history_path()))}."]
+    report: Report = []
+    for trainee in sorted({attempt.trainee for attempt in attempts}):
+        own = [attempt for attempt in attempts if attempt.trainee == trainee]
+        report += [f"{safe(trainee)}: {progress_sentence(own)}", ""]
+        for name, wanted in (("First exam attempts", True), ("Other attempts", False)):
+            if some := [attempt for attempt, first in zip(own, first_exams(own), strict=True) if first == wanted]:
+                report += [name, _table(some)]
+    return report
+
+
+def _table(attempts: Sequence[Attempt]) -> Table:
+    rows = [
+        [safe(a.finished_at[:16].replace("T", " ")), short(a.drill), safe(a.version), safe(a.mode)]
+        + [str(number) for number in (a.hints, a.take_backs, a.score, a.first_mistake or "-")]
+        for a in attempts
+    ]
+    return Table(["Finished", "Drill", "Version", "Mode", ">Hints", ">Take-backs", ">Score", ">First mistake"], rows)
+
+
+def history_document(attempts: Sequence[Attempt]) -> dict[str, Any]:
+    listed = [{**asdict(a), "first_exam": first} for a, first in zip(attempts, first_exams(attempts), strict=True)]
+    return {**heading("history"), "attempts": listed}
+
+
+def export_history(attempts: Sequence[Attempt], path: Path) -> None:
+    check_suffix(path, (".csv",))
+    rows = [
+        [*asdict(a).values(), "yes" if first else "no"]
+        for a, first in zip(attempts, first_exams(attempts), strict=True)
+    ]
+    write_file(path, csv_text([[*(column.name for column in fields(Attempt)), "first_exam"], *rows]))
