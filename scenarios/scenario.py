@@ -90,6 +90,10 @@ class Scenario:
     def amounts(self, units: Sequence[int]) -> Values:
         return self.criteria[0].amount(units[0]), self.criteria[1].amount(units[1])
 
+    def units(self, values: Values) -> tuple[int, int]:
+        """The nearest counts of smallest units."""
+        return round(self.criteria[0].units(values[0])), round(self.criteria[1].units(values[1]))
+
     def criterion_index(self, key: str) -> int:
         keys = [criterion.key for criterion in self.criteria]
         if key not in keys:

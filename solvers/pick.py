@@ -7,6 +7,7 @@ from typing import Literal
 
 from scenarios.errors import InputError, quoted, suggestion
 from scenarios.numbers import manageable
+from scenarios.scenario import Values
 from solvers.arrays import Units
 from solvers.front import Front, Point, pairs_of
 
@@ -56,9 +57,9 @@ def _within(front: Front, at_most: Cap) -> int:
     return fitting[0] if which else fitting[-1]
 
 
-def dominating(front: Front, units: Sequence[int]) -> int | None:
+def dominating(front: Front, values: Values) -> int | None:
     """The point that beats these values by most, as a share of the front's extent; None if none beats them."""
-    pairs = pairs_of(front)
+    pairs, units = pairs_of(front), front.scenario.units(values)
     width, height = pairs[-1][0] - pairs[0][0] or 1, pairs[0][1] - pairs[-1][1] or 1
-    better = [i for i, (a, b) in enumerate(pairs) if a <= units[0] and b <= units[1] and (a, b) != tuple(units)]
+    better = [i for i, (a, b) in enumerate(pairs) if a <= units[0] and b <= units[1] and (a, b) != units]
     return min(better, key=lambda i: pairs[i][0] * height + pairs[i][1] * width, default=None)

@@ -69,6 +69,10 @@ class PlanRisk:
     efficient_on_mean: bool = True
     efficient_on_p95: bool = True
 
+    @property
+    def holds(self) -> bool:
+        return self.efficient_on_mean and self.efficient_on_p95
+
 
 def draws(scenario: Scenario, uncertainty: Uncertainty) -> Iterator[Ints]:
     """Chunks of whole minutes [run, (out, back, service), dredger]. The runs do not depend on the chunk's size."""

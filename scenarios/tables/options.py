@@ -1,6 +1,6 @@
 """What a fleet table does not say: the tanker, the river and the day."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from decimal import Decimal
@@ -67,6 +67,16 @@ def read_day(options: ImportOptions) -> Day:
     if start and not 1900 <= start.year <= 9000:
         raise InputError(f"--start {quoted(start)}: expected a year from 1900 to 9000")
     return Day(_river(options), exact(density), start, _fuel_at(options.fuel_at, start))
+
+
+def read_columns(given: Iterable[str]) -> dict[str, str]:
+    columns = {}
+    for text in given:
+        key, equals, header = text.partition("=")
+        if not equals:
+            raise InputError(f'--column {quoted(text)}: expected a key and a header, such as fuel="ROB"')
+        columns[key.strip()] = header.strip().strip('"')
+    return columns
 
 
 def typed_number(flag: str, given: Number) -> Decimal:

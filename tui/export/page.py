@@ -76,7 +76,7 @@ def _diagram(order: Order) -> Iterator[str]:
     def y(distance: float) -> float:
         return round(_HEIGHT - _MARGIN - distance / (distances[-1] or 1) * (_HEIGHT - 2 * _MARGIN), 1)
 
-    for minute, label in time_ticks(scenario, began, ended, 14):
+    for minute, label in time_ticks(scenario, began, ended, 14, lambda day: cell_text(day, order.language)[:10]):
         yield f'<path class="grid" d="M{x(minute)} {_MARGIN}V{y(0)}"/>'
         yield f'<text x="{x(minute)}" y="{_HEIGHT - 6}" text-anchor="middle">{label}</text>'
     labelled = float(_HEIGHT + 99)

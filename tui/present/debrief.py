@@ -2,15 +2,16 @@
 
 from scenarios.drill import Drill
 from scenarios.penalty import Term
-from scenarios.plan import Stop
+from scenarios.plan import Plan, Stop
 from scenarios.scenario import Direction, Scenario
 from solvers.front import Point
 from solvers.grading import Grade, Mistake, Turn
 from solvers.schedule import disturbed_plan
 from solvers.slack import thresholds
 from tui.present.fronts import change, dredger_name, outbound_text
-from tui.present.numbers import noun, totals, with_unit
+from tui.present.numbers import noun, totals, when, with_unit
 from tui.present.text import count, safe
+from tui.present.voyages import event_sentence
 
 
 def goal_sentence(drill: Drill) -> str:
@@ -18,6 +19,22 @@ def goal_sentence(drill: Drill) -> str:
         return "Goal: a plan that no other beats on both criteria."
     capped, minimised = drill.scenario.pair[goal.capped], drill.scenario.pair[goal.minimised]
     return f"Goal: the least {noun(minimised)}, with {noun(capped)} at most {with_unit(capped, goal.cap)}."
+
+
+def news_sentences(drill: Drill, minute: int) -> list[str]:
+    """The latest first."""
+    heard = sorted((news for news in drill.news if news.known_at <= minute), key=lambda news: -news.known_at)
+    return [f"News: {event_sentence(drill.scenario, news.event)}" for news in heard]
+
+
+def question(scenario: Scenario, turn: Turn, as_planned: Plan) -> list[str]:
+    """`as_planned` leaves this dredger and the later ones for the way back, under the events known."""
+    stop = next(stop for stop in as_planned.stops if stop.dredger == turn.dredger)
+    now = when(scenario, turn.time + stop.completes - stop.arrives)
+    return [
+        f"At {dredger_name(scenario, turn.dredger)}: serve it now (o), or on the way back (b)?",
+        f"Served now, it is done at {now}; on the way back, at {when(scenario, stop.completes)}.",
+    ]
 
 
 def hint_sentence(drill: Drill, turn: Turn, advice: dict[Direction, Point]) -> str:
@@ -51,7 +68,8 @@ def debrief(drill: Drill, grade: Grade) -> list[str]:
 
 
 def _cost(drill: Drill, mistake: Mistake) -> str:
-    sentence = f"Against the best plan before it, the best one after it {change(drill.scenario, mistake.target.values, mistake.remaining.values)}"
+    difference = change(drill.scenario, mistake.target.values, mistake.remaining.values)
+    sentence = f"Against the best plan before it, the best one after it {difference}"
     if (goal := drill.goal) and (over := mistake.remaining.values[goal.capped] - goal.cap) > 0:
         return f"{sentence}, and is {with_unit(drill.scenario.pair[goal.capped], over)} over the cap."
     return f"{sentence}."

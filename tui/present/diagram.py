@@ -1,13 +1,15 @@
 """The time-distance diagram's geometry, and round numbers for any axis."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
+from datetime import datetime
 from itertools import accumulate
 
 from scenarios.numbers import Exact
 from scenarios.scenario import Scenario
 from sim.log import Voyage
-from tui.present.numbers import wall_time
+from tui.present.numbers import day_text, wall_time
 
 XY = tuple[float, float]
 _CLOCK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440)
@@ -45,7 +47,9 @@ def ticks(low: float, high: float, most: int, least_step: float = 0) -> list[flo
     return [step * n for n in range(math.ceil(low / step), math.floor(high / step) + 1)]
 
 
-def time_ticks(scenario: Scenario, low: float, high: float, most: int) -> list[tuple[float, str]]:
+def time_ticks(
+    scenario: Scenario, low: float, high: float, most: int, day: Callable[[datetime], str] = day_text
+) -> list[tuple[float, str]]:
     """On round hours of the clock where there is one. Midnight shows its date."""
     if not scenario.start or not wall_time(scenario, int(low)) or not wall_time(scenario, int(high)):
         return [(minute, f"{minute:,.0f}") for minute in ticks(low, high, most, 1)]
@@ -53,7 +57,7 @@ def time_ticks(scenario: Scenario, low: float, high: float, most: int) -> list[t
     step = next((step for step in _CLOCK_STEPS if step >= rough), 1440 * math.ceil(rough / 1440))
     minutes = range(math.ceil((low + offset) / step) * step - offset, int(high) + 1, step)
     return [
-        (minute, f"{moment:%H:%M}" if (minute + offset) % 1440 else f"{moment:%d.%m}")
+        (minute, f"{moment:%H:%M}" if (minute + offset) % 1440 else day(moment))
         for minute in minutes
         if (moment := wall_time(scenario, minute))
     ]

@@ -1,9 +1,13 @@
 """A scenario in words and rows."""
 
+from collections.abc import Callable, Sequence
+
 from scenarios.penalty import Penalty, Steps, Term
-from scenarios.scenario import Scenario
+from scenarios.scenario import Direction, Scenario
 from scenarios.windows import trip_minutes, windows
-from tui.present.numbers import clock, duration, figure, noun, when
+from sim.replay import Moment, Replay
+from tui.present.numbers import clock, duration, figure, litres, noun, wall_time, when
+from tui.present.river import STATES
 from tui.present.table import Table
 from tui.present.text import count, short
 
@@ -40,18 +44,42 @@ def fleet_table(scenario: Scenario) -> Table:
     return Table(headers, rows).without_empty_columns()
 
 
-def penalty_text(scenario: Scenario, penalty: Penalty) -> str:
-    """As in "400 + 1/min after 130"."""
-    return "; ".join(filter(None, (_term_text(scenario, term) for term in penalty))) or "none"
+def penalty_text(scenario: Scenario, penalty: Penalty, now: int | None = None) -> str:
+    """As in "400 + 1/min after 130". Seen from `now`, a clock time on the same day drops its date."""
+
+    def time(minute: int) -> str:
+        moment, today = wall_time(scenario, minute), None if now is None else wall_time(scenario, now)
+        return f"{moment:%H:%M}" if moment and today and moment.date() == today.date() else clock(scenario, minute)
+
+    return "; ".join(filter(None, (_term_text(term, time) for term in penalty))) or "none"
 
 
-def _term_text(scenario: Scenario, term: Term | Steps) -> str:
+def _term_text(term: Term | Steps, time: Callable[[int], str]) -> str:
     if isinstance(term, Steps):
-        steps = [f"{figure(value)} after {clock(scenario, time)}" for time, value in term.pairs]
-        return ", ".join(steps if len(steps) <= 3 else [steps[0], "…", steps[-1]])
+        steps = [f"{figure(value)} after {time(minute)}" for minute, value in term.pairs]
+        return ", ".join(steps if len(steps) <= 6 else [*steps[:4], "…", steps[-1]])
     if term.after is None or not (term.fixed or term.rate):
         return ""
     rate = f"{figure(term.rate)}/{'h' if term.hourly else 'min'}{' ²³⁴'[term.power - 1]}".strip()
     price = " + ".join(part for part, there in ((figure(term.fixed), term.fixed), (rate, term.rate)) if there)
-    since = f"once dry, {clock(scenario, term.after)}" if term.dry else f"after {clock(scenario, term.after)}"
-    return f"{price} {since}" + ("" if term.until is None else f" until {clock(scenario, term.until)}")
+    return f"{price} {'dry' if term.dry else 'after'} {time(term.after)}" + (
+        "" if term.until is None else f" until {time(term.until)}"
+    )
+
+
+def situation_table(replay: Replay, moment: Moment, decided: Sequence[Direction]) -> Table:
+    """What a dispatcher knows in mid-voyage. The legs are as charted; news of them is given apart."""
+    scenario = replay.voyage.plan.scenario
+    rows = [
+        [
+            f"{STATES[state][0]} {short(dredger.name, 12)}",
+            decided[number - 1] if number <= len(decided) else scenario.forced(number) or "?",
+            f"{dredger.out}/{dredger.back}",
+            str(dredger.service),
+            litres(tank[0]) if (tank := replay.tank(number, moment.time)) else "",
+            *(penalty_text(scenario, penalty, moment.time) for penalty in dredger.penalties[:2]),
+        ]
+        for number, (dredger, state) in enumerate(zip(scenario.dredgers, moment.states, strict=True), 1)
+    ]
+    headers = ["", "Way", ">Legs", ">Pump", ">Fuel", *(short(criterion.name, 20) for criterion in scenario.pair)]
+    return Table(headers, rows).without_empty_columns()

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import groupby
 
 from scenarios.scenario import Scenario, Values
 from scenarios.strategy import Outbound
@@ -30,15 +31,23 @@ def brief_outbound(outbound: Outbound) -> str:
     return outbound_text(outbound) if outbound[-1] <= _LISTED_UP_TO else f"{len(outbound):,} of {outbound[-1]:,}"
 
 
-def front_status(front: Front) -> str:
+def outbound_runs(outbound: Outbound) -> str:
+    """For a screen, as in "1–4, 6, 9–18"."""
+    runs = [
+        [number for _, number in run] for _, run in groupby(enumerate(outbound), key=lambda pair: pair[1] - pair[0])
+    ]
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
+
+
+def front_status(front: Front, timed: bool = True) -> str:
     found = f"{METHODS.get(front.method, 'Local search')}: {count(len(front), 'plan')}"
     if front.complete:
-        return f"{found}, the whole front, in {seconds(front.seconds)}"
+        return f"{found}, the whole front" + f", in {seconds(front.seconds)}" * timed
     if front.reason is None:
         return f"{found} so far"
     if front.reason == "heuristic":
-        return f"{found} in {seconds(front.seconds)}, not proven to be the front"
-    return f"{found}; incomplete, stopped by {_STOPS[front.reason]} after {seconds(front.seconds)}"
+        return f"{found}, unproven" + f", in {seconds(front.seconds)}" * timed
+    return f"{found}, incomplete: stopped by {_STOPS[front.reason]}" + f" after {seconds(front.seconds)}" * timed
 
 
 @lru_cache(maxsize=8)

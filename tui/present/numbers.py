@@ -68,10 +68,14 @@ def wall_time(scenario: Scenario, minute: int) -> datetime | None:
     return None
 
 
+def day_text(moment: datetime) -> str:
+    return f"{moment.day} {_MONTHS[moment.month - 1]}"
+
+
 def clock(scenario: Scenario, minute: int) -> str:
     """A clock time where the scenario has a start, and else the minute. Made for a column of times."""
     moment = wall_time(scenario, minute)
-    return f"{moment.day} {_MONTHS[moment.month - 1]} {moment:%H:%M}" if moment else f"{minute:,}"
+    return f"{day_text(moment)} {moment:%H:%M}" if moment else f"{minute:,}"
 
 
 def when(scenario: Scenario, minute: int) -> str:

@@ -5,7 +5,6 @@ from decimal import Decimal
 
 from scenarios.scenario import Criterion, Scenario
 from solvers.risk import PlanRisk, Uncertainty
-from tui.present.fronts import dredger_name
 from tui.present.numbers import amount, noun, percent, title, with_unit
 from tui.present.table import Table
 from tui.present.text import count, short
@@ -30,21 +29,31 @@ def _error(criterion: Criterion, error: float | None) -> str:
 
 def holds(plan: PlanRisk) -> str:
     held = [name for name, flag in (("mean", plan.efficient_on_mean), ("95%", plan.efficient_on_p95)) if flag]
-    return ", ".join(held) or "neither"
+    return "both" if plan.holds else "".join(held) or "neither"
 
 
 def risk_table(scenario: Scenario, plans: Sequence[PlanRisk]) -> Table:
-    headers = [header for c in scenario.pair for header in (f">{short(c.key, 12)}", ">mean", ">±", ">95%")]
+    """The means first, since a narrow screen shows only the first columns."""
+    order = [(1, "mean"), (3, "95%"), (2, "±"), (0, "plan")]
+    headers = [f">{short(criterion.key, 12)} {name}" for _, name in order for criterion in scenario.pair]
+    spreads = [[_spread(scenario, plan, i) for i in (0, 1)] for plan in plans]
     rows = [
-        [str(number), holds(plan), *(cell for i in (0, 1) for cell in _spread(scenario, plan, i))]
-        for number, plan in enumerate(plans, 1)
+        [str(number), holds(plan), *(cells[column] for column, _ in order for cells in spread)]
+        for number, (plan, spread) in enumerate(zip(plans, spreads, strict=True), 1)
     ]
-    return Table([">Plan", "Holds on", *headers], rows)
+    return Table([">#", "Holds on", *headers], rows)
 
 
 def spread_table(scenario: Scenario, plan: PlanRisk) -> Table:
     rows = [[title(criterion), *_spread(scenario, plan, i)] for i, criterion in enumerate(scenario.pair)]
     return Table(["", ">On paper", ">Mean", ">±", ">95% under"], rows)
+
+
+def spread_sentences(scenario: Scenario, plan: PlanRisk) -> list[str]:
+    return [
+        "{}: {} on paper, {} ± {} on average, {} at 95%.".format(short(criterion.name), *_spread(scenario, plan, i))
+        for i, criterion in enumerate(scenario.pair)
+    ]
 
 
 def _spread(scenario: Scenario, plan: PlanRisk, i: int) -> list[str]:
@@ -59,10 +68,10 @@ def _spread(scenario: Scenario, plan: PlanRisk, i: int) -> list[str]:
 
 def chances_table(scenario: Scenario, plan: PlanRisk) -> Table:
     rows = [
-        [str(number), dredger_name(scenario, number), "" if dry is None else percent(dry), percent(penalty)]
+        [str(number), short(scenario.dredger(number).name, 14), "" if dry is None else percent(dry), percent(penalty)]
         for number, (dry, penalty) in enumerate(zip(plan.dry_chance, plan.penalty_chance, strict=True), 1)
     ]
-    return Table([">#", "Dredger", ">Runs dry", ">Penalty"], rows).without_empty_columns()
+    return Table([">#", "Dredger", ">Dry", ">Penalty"], rows).without_empty_columns()
 
 
 def fragile_sentences(scenario: Scenario, plans: Sequence[PlanRisk]) -> list[str]:
@@ -82,7 +91,7 @@ def fragile_sentences(scenario: Scenario, plans: Sequence[PlanRisk]) -> list[str
 
 def standing_sentence(plans: Sequence[PlanRisk], index: int) -> str:
     plan, name = plans[index], f"Plan {index + 1}"
-    if plan.efficient_on_mean and plan.efficient_on_p95:
+    if plan.holds:
         return f"{name} holds: no plan beats it on average, or on a bad day."
     measure, when = ("mean", "on average") if not plan.efficient_on_mean else ("p95", "on a bad day")
     own = getattr(plan, measure)

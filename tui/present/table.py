@@ -34,6 +34,17 @@ class Table:
         return [aligned(row, widths, right).rstrip() for row in (self.titles, *self.rows)]
 
 
+def columns_in_view(widths: Sequence[int], right: Sequence[bool], first: int, room: int) -> list[int]:
+    """The widths of the columns from `first` that fit. Text may be cut short, but never a number."""
+    shown: list[int] = []
+    for width, numeric in zip(widths[first:], right[first:], strict=True):
+        if width > room:
+            return [*shown, room] if not shown or (not numeric and room > 5) else shown
+        shown.append(width)
+        room -= width + 2
+    return shown
+
+
 class LazyRows(Sequence[Sequence[str]]):
     """Rows that are made only when they are looked at."""
 

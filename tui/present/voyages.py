@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
-from scenarios.events import Delay, Event, SlowService
+from scenarios.events import Delay, Event, Halt, SlowService
 from scenarios.plan import Plan, Position
 from scenarios.scenario import Scenario
 from sim.check import Figure, Mismatch
@@ -34,12 +34,12 @@ def stops_table(plan: Plan, calm: Plan | None = None) -> Table:
         for stop, slack in zip(plan.stops, slacks(plan), strict=True)
     ]
     times = [">Arrives", ">Planned", ">Actual" if calm else ">Completes", ">Later"]
-    headers = [">#", "Dredger", "Way", *times, *(f">{title(c)}" for c in scenario.pair), ">Slack"]
+    headers = [">#", "Dredger", "Way", *times, *(f">{title(c)}" for c in scenario.pair), ">Slack, min"]
     return Table(headers, rows).without_empty_columns()
 
 
 def slack_text(slack: Slack) -> str:
-    return "-" if slack.minutes is None else f"{slack.minutes:,} min"
+    return "-" if slack.minutes is None else f"{slack.minutes:,}"
 
 
 def tightest_sentence(plan: Plan) -> str:
@@ -106,7 +106,7 @@ def entry_sentence(plan: Plan, entry: Entry) -> str:
     name = dredger_name(plan.scenario, entry.dredger) if entry.dredger else ""
     return {
         "departs": "Sails on" if plan.position else "Leaves the base",
-        "passes": f"Passes {name}, leaving it for the way back",
+        "passes": f"Passes {name}",
         "arrives": f"Alongside {name}",
         "completes": f"{name} is refuelled",
         "turns": "Turns for home",
@@ -119,14 +119,18 @@ def entry_sentence(plan: Plan, entry: Entry) -> str:
     }[entry.kind]
 
 
-def event_sentence(scenario: Scenario, event: Event) -> str:
+def event_name(scenario: Scenario, event: Event) -> str:
     if isinstance(event, Delay):
         ends = [dredger_name(scenario, n) if n else "the base" for n in (event.leg - 1, event.leg)]
         start, end = ends if event.direction == "out" else ends[::-1]
-        return f"The leg from {start} to {end} takes {duration(event.minutes)} longer."
+        return f"The leg from {start} to {end} takes longer"
     if isinstance(event, SlowService):
-        return f"Serving {dredger_name(scenario, event.dredger)} takes {duration(event.minutes)} longer."
-    return f"No movement from {when(scenario, event.start)} for {duration(event.minutes)}."
+        return f"Serving {dredger_name(scenario, event.dredger)} takes longer"
+    return f"A halt, such as fog, stops all sailing from {when(scenario, event.start)}"
+
+
+def event_sentence(scenario: Scenario, event: Event) -> str:
+    return f"{event_name(scenario, event)}, {'for' if isinstance(event, Halt) else 'by'} {duration(event.minutes)}."
 
 
 def outcome(plan: Plan) -> str:

@@ -77,9 +77,4 @@ def measure(scenario: Scenario, fronts: Sequence[Front], claim: Verification | N
 
 def _achievable(claim: Verification) -> list[Units]:
     impossible = {finding.details["place"] for finding in claim.problems if finding.kind == "impossible"}
-    first, second = claim.scenario.pair
-    return [
-        (round(first.units(point.values[0])), round(second.units(point.values[1])))
-        for point in claim.points
-        if point.values and point.place not in impossible
-    ]
+    return [claim.scenario.units(p.values) for p in claim.points if p.values and p.place not in impossible]

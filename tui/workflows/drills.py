@@ -10,7 +10,7 @@ from scenarios.drill import Drill
 from scenarios.errors import InputError, located
 from scenarios.formats.drill import fingerprint, read_drill
 from scenarios.scenario import Direction
-from scenarios.strategy import Named, Warn, direction_of, silently, strategy
+from scenarios.strategy import Named, Outbound, Warn, direction_of, silently, strategy
 from sim.replay import Replay
 from sim.voyage import sail
 from solvers.fairness import check_drill
@@ -66,6 +66,9 @@ class Game:
         """True up to the next turn. Events not yet known are left out, so nothing drawn from it can betray them."""
         events = turn.known if (turn := self.turn) else self.drill.events
         return Replay(sail(self.drill.scenario, self.grader.outbound(self.decisions), events))
+
+    def replay_of(self, outbound: Outbound) -> Replay:
+        return Replay(sail(self.drill.scenario, outbound, self.drill.events))
 
     def decide(self, direction: Direction) -> "Game":
         turn = self.turn

@@ -18,6 +18,7 @@ class Launch:
     pair: tuple[str, str] | None = None
     drill: tuple[str, Drill] | None = None
     trainee: str | None = None
+    exam: bool = False
 
 
 def checked_source(source: str, pair: Sequence[str] | None) -> Launch:

@@ -47,10 +47,8 @@ def replan_voyage(sailing: Sailing, time: int, hooks: Hooks = NO_HOOKS) -> Repla
     """Replan a voyage that has been paused, knowing its events."""
     plan = sailing.voyage.plan
     position = position_in(sailing.voyage, time)
-    made = [stop.penalties for stop in plan.stops if stop.dredger in position.served]
-    paid = plan.scenario.amounts(
-        [int(sum(c.units(pair[i]) for pair in made)) for i, c in enumerate(plan.scenario.pair)]
-    )
+    made = [plan.scenario.units(stop.penalties) for stop in plan.stops if stop.dredger in position.served]
+    paid = plan.scenario.amounts([sum(units[i] for units in made) for i in (0, 1)])
     carry_on = Point((plan.values[0] - paid[0], plan.values[1] - paid[1]), plan.outbound)
     front = replan(plan.scenario, position, plan.events, hooks=hooks)
     return Replanning(position, plan.events, front, carry_on, None if plan.position else paid)

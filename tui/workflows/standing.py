@@ -1,11 +1,12 @@
 """What the history says of each trainee."""
 
-from collections.abc import Sequence
-from dataclasses import asdict, dataclass, fields
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, fields
 from pathlib import Path
 from typing import Any
 
 from scenarios.bundled import bundled_drills
+from scenarios.drill import Drill
 from scenarios.formats.files import write_file
 from scenarios.formats.plan import heading
 from tui.export.delimited import csv_text
@@ -19,15 +20,6 @@ _SPARKS = "▁▂▃▄▅▆▇█"
 _TREND = 20
 
 
-@dataclass(frozen=True)
-class Standing:
-    """One trainee at one drill."""
-
-    tries: int
-    best: int
-    first_exam: int | None
-
-
 def first_exams(attempts: Sequence[Attempt]) -> list[bool]:
     """For each attempt, whether it is its trainee's first exam at that drill."""
     seen: set[tuple[str, str]] = set()
@@ -39,22 +31,25 @@ def first_exams(attempts: Sequence[Attempt]) -> list[bool]:
     return flags
 
 
-def standings(attempts: Sequence[Attempt]) -> dict[str, Standing]:
-    """By drill, from one trainee's attempts."""
-    by_drill: dict[str, list[Attempt]] = {}
-    for attempt in attempts:
-        by_drill.setdefault(attempt.drill, []).append(attempt)
-    return {
-        drill: Standing(
-            len(tries), max(a.score for a in tries), next((a.score for a in tries if a.mode == "exam"), None)
-        )
-        for drill, tries in by_drill.items()
-    }
+def course_table(course: Mapping[str, Drill], attempts: Sequence[Attempt]) -> Table:
+    """From one trainee's attempts."""
+    rows = []
+    for number, (name, drill) in enumerate(course.items(), 1):
+        tries = [attempt for attempt in attempts if attempt.drill == name]
+        exam = next((str(attempt.score) for attempt in tries if attempt.mode == "exam"), "-")
+        best = str(max((attempt.score for attempt in tries), default="-"))
+        mark = "✓" if any(map(_unaided, tries)) else " "
+        rows.append([f"{mark} {number}", short(drill.name, 36), str(drill.scenario.size), str(len(tries)), best, exam])
+    return Table([">#", "Drill", ">Dredgers", ">Tries", ">Best", ">First exam"], rows)
+
+
+def _unaided(attempt: Attempt) -> bool:
+    return attempt.score == 100 and not attempt.hints and not attempt.take_backs
 
 
 def progress_sentence(attempts: Sequence[Attempt]) -> str:
     course = bundled_drills()
-    unaided = {a.drill for a in attempts if a.score == 100 and not a.hints and not a.take_backs and a.drill in course}
+    unaided = {a.drill for a in attempts if _unaided(a) and a.drill in course}
     sentence = f"{len(unaided)} of {len(course)} course drills passed unaided"
     if not attempts:
         return sentence + "."

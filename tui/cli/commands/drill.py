@@ -24,6 +24,7 @@ def command(
         str | None, Option(metavar="1,3", help="Grade serving these on the way out, with no screen.")
     ] = None,
     trainee: Annotated[str | None, Option(metavar="NAME", help="Record the attempt under this name.")] = None,
+    exam: Annotated[bool, Option("--exam", help="Play it with no hints and no taking back.")] = False,
     criteria: Criteria = None,
     as_json: Json = False,
 ) -> None:
@@ -31,8 +32,10 @@ def command(
     trainee = None if trainee is None else trainee_name(trainee)
     if answers is None and as_json:
         raise InputError("--json prints a grade, and so needs --answers")
+    if exam and answers is not None:
+        raise InputError("an --exam is played in the dashboard, and so takes no --answers")
     if drill is None:
-        if answers is not None or criteria is not None:
+        if exam or answers is not None or criteria is not None:
             raise InputError("name the drill, as in `fuelrun drill fog --answers 1,2`")
         open_dashboard(Launch(tab="drill", trainee=trainee))
         return
@@ -42,7 +45,7 @@ def command(
         raise InputError("--criteria: this drill's goal already names its two criteria", source=drill)
     loaded = replace(loaded, scenario=paired)
     if answers is None:
-        open_dashboard(Launch(tab="drill", drill=(drill, loaded), trainee=trainee))
+        open_dashboard(Launch(tab="drill", drill=(drill, loaded), trainee=trainee, exam=exam))
         return
     game = answered(drill, loaded, answers, warn)
     grade = game.grade()

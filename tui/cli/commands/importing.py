@@ -5,11 +5,11 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from scenarios.errors import InputError, quoted
+from scenarios.errors import InputError
 from scenarios.formats.scenario import load_scenario, save_scenario
 from scenarios.formats.source import is_table
 from scenarios.tables.fleet import import_table
-from scenarios.tables.options import ImportOptions
+from scenarios.tables.options import ImportOptions, read_columns
 from tui.cli.options import groups
 from tui.cli.output import notice, show
 from tui.present.fleet import summary
@@ -40,12 +40,7 @@ def _read_options(
     name: Annotated[str | None, _flag("TEXT", "The scenario's name.")] = None,
 ) -> ImportOptions:
     as_typed = {key: value for key, value in locals().items() if key not in ("lock", "like", "column")}
-    columns = {}
-    for text in column or ():
-        key, equals, header = text.partition("=")
-        if not equals:
-            raise InputError(f'--column {quoted(text)}: expected a key and a header, such as fuel="ROB"')
-        columns[key.strip()] = header.strip().strip('"')
+    columns = read_columns(column or ())
     return ImportOptions(**as_typed, locks=lock or (), like=load_scenario(like) if like else None, columns=columns)
 
 

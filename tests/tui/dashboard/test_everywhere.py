@@ -1,0 +1,96 @@
+"""What holds on every tab: help, the palette, layouts, themes, and surviving anything."""
+
+import random
+
+import pytest
+
+from tests.samples import fleet
+from tests.tui.dashboard.driver import Dashboard, saved, settle, synchronous
+
+NAMES = ["[/]", "[Volga]", "Земснаряд Ёж", "N" * 200, "\x1b[31m\x07red", "[b]x[/b] $accent", "浚渫船"]
+PRICED = {"idle": {"after": 30, "rate": 2}, "late": {"after": 90, "fixed": 70}}
+FLEETS = {
+    "one dredger": fleet({"penalty": PRICED}),
+    "one point": fleet({"penalty": PRICED}, {}),
+    "no penalties": fleet({}, {}, {}, {}),
+    "no time": fleet(*[{"out": 0, "back": 0, "service": 0}] * 3),
+    "odd names": fleet(
+        *({"name": name, "penalty": PRICED, "fuel": 50, "burn": 60} for name in NAMES), name="[/] \x1b]0;x"
+    )
+    | {"criteria": {"idle": {"name": "[/]", "unit": "[b]"}, "late": {"name": "Я" * 200}}},
+    "huge values": fleet({"penalty": {"idle": {"fixed": 2**53 - 9}}}, {"penalty": {"late": {"rate": 10**14}}}, {}),
+}
+KEYS = ["1", "2", "2", "2", "3", "3", "3", "4", "5", "5", "enter", "enter", "enter", "escape", "escape", "escape", "space", "space", "up", "down", "down", "left", "right", "tab", "home", "end", "pageup", "pagedown", "shift+right", "question_mark", "plus", "minus", "comma", "full_stop", "left_square_bracket", "right_square_bracket", "b", "c", "C", "d", "e", "f", "f", "g", "h", "i", "k", "l", "L", "m", "n", "n", "o", "p", "P", "r", "s", "S", "t", "T", "u", "v", "w", "W", "x", "z", "ы", "а", "7"]
+
+
+async def monkey(source, seed, steps):
+    rng = random.Random(seed)
+    async with Dashboard(source, size=(80, 24)) as screen:
+        for _ in range(steps):
+            roll, (width, height) = rng.random(), screen.app.size
+            if roll < 0.05:
+                await screen.pilot.resize_terminal(
+                    *rng.choice([(80, 24), (200, 50), (40, 12), (3, 2), (111, 33), (20, 60)])
+                )
+            elif roll < 0.2:
+                await screen.pilot.click(offset=(rng.randrange(width - 1), rng.randrange(max(height - 1, 1))))
+            else:
+                await screen.pilot.press(rng.choice(KEYS))
+            assert "\x1b" not in screen.text
+        await settle(screen.pilot)
+        assert screen.app.is_running
+
+
+@pytest.mark.parametrize("name", FLEETS)
+@synchronous
+async def test_random_keys_clicks_and_resizes(name):
+    await monkey(saved(FLEETS[name]), name, 80)
+
+
+@synchronous
+async def test_names_are_shown_as_they_are():
+    async with Dashboard(saved(FLEETS["odd names"])) as screen:
+        for keys in ("1", "2", "3 g", "4"):
+            await screen.press(keys)
+            assert all(name in screen.text for name in NAMES[:3]) and "\x1b" not in screen.text
+        await screen.press("2 d")
+        assert "[/] is left out" in screen.words
+
+
+@synchronous
+async def test_help_is_for_the_current_tab_and_the_palette_runs_its_commands():
+    async with Dashboard("tutorial") as screen:
+        await screen.press("question_mark")
+        assert "Help: Front" in screen.words and "k Select the knee" in screen.words
+        await screen.press("3 question_mark")
+        assert "Help: Voyage" in screen.words
+        await screen.press("escape 2 ctrl+p")
+        await screen.pilot.press(*"second crit")
+        await screen.until("best plan on the second criterion")
+        await screen.pilot.press("enter")
+        await screen.until("Plan 3:")
+
+
+@synchronous
+async def test_a_russian_layout_and_the_mouse_reach_the_same_commands():
+    async with Dashboard("tutorial") as screen:
+        await screen.press("ъ")
+        assert "Plan 3:" in screen.words
+        await screen.click("knee", row=-1)
+        assert "Plan 2:" in screen.words
+        await screen.click("4 Risk")
+        assert "[4 Risk]" in screen.words
+        await screen.press("й")
+        assert screen.app._exit
+
+
+@synchronous
+async def test_no_color_and_the_light_theme(monkeypatch):
+    monkeypatch.setenv("NO_COLOR", "1")
+    async with Dashboard("kama") as screen:
+        for number, tab in enumerate(["Scenarios", "Front", "Voyage", "Risk", "Drill"], 1):
+            await screen.press(str(number))
+            assert f"[{number} {tab}]" in screen.text
+        await screen.press("L")
+    async with Dashboard() as screen:
+        assert screen.app.theme == "textual-light"

@@ -1,0 +1,105 @@
+import json
+import shutil
+from pathlib import Path
+
+from scenarios.formats.scenario import load_scenario
+from solvers.front import pairs_of
+from tests.samples import DATA, FOUR
+from tests.tui.dashboard.driver import Dashboard, synchronous
+
+TANKER = {"speed_out": "12", "speed_back": "20", "pump_rate": "30000", "mooring": "20", "start": "2026-06-13 06:00"}
+
+
+@synchronous
+async def test_from_launch_to_a_verified_voyage():
+    async with Dashboard(size=(80, 24)) as screen:
+        assert "4 dredgers, a trip of 5 h 45 min" in screen.words
+        await screen.press("enter")
+        assert "Plan 2: idle cost 900, late cost 360" in screen.words
+        await screen.press("left enter + + + + +")
+        await screen.until("Verified: the simulator confirms")
+        assert "Final: idle cost 730, late cost 760" in screen.words
+
+
+@synchronous
+async def test_the_preview_follows_the_cursor_and_the_pair_can_be_chosen():
+    async with Dashboard() as screen:
+        await screen.press("right")
+        assert "B: late cost" in screen.words and "400 + 1/min after 130" in screen.words
+        await screen.click("three-criteria")
+        await screen.press("c down enter 2")
+        assert "↑ Lost output, t" in screen.words
+
+
+@synchronous
+async def test_a_broken_file_shows_its_errors_and_is_read_again_when_mended():
+    text = FOUR.read_text()
+    Path("day.toml").write_text(text.replace("service = 40", "service = -1"))
+    async with Dashboard() as screen:
+        await screen.press("o")
+        await screen.choose_file("day.toml")
+        assert 'dredger 1 ("A"): service = -1' in screen.words
+        Path("day.toml").write_text(text)
+        await screen.until("4 dredgers")
+        await screen.press("2")
+        Path("day.toml").write_text(text.replace("fixed = 400", "fixed = 4000"))
+        await screen.until("· before")
+    async with Dashboard() as screen:
+        assert "day.toml" in screen.words
+
+
+@synchronous
+async def test_a_table_asks_for_the_tanker_remembers_it_and_stays_the_master_copy():
+    shutil.copy(DATA / "tables" / "clean.csv", "fleet.csv")
+    async with Dashboard("fleet.csv") as screen:
+        await screen.fill(speed_out="12")
+        assert "give Speed back, Pump rate" in screen.words
+        await screen.fill(**TANKER)
+        await screen.press("w")
+        await screen.fill(**{"1": "100"})
+        await screen.press("u 2")
+        expected = json.loads((DATA / "tables" / "front.json").read_text())
+        assert [list(point.values) for point in screen.desk.board.front] == expected
+        await screen.press("d")
+        Path("fleet.csv").write_text(Path("fleet.csv").read_text().replace("D-110", "D-999"))
+        await screen.until("D-999")
+        assert screen.desk.draft.scenario.size == 9
+    async with Dashboard("fleet.csv") as screen:
+        await screen.press("enter")
+        assert "10 dredgers, a trip of 21 h 55 min from 13 Jun 06:00" in screen.words
+
+
+@synchronous
+async def test_what_if_with_undo_and_nothing_overwritten_or_lost_without_asking():
+    Path("new.toml").write_text("precious")
+    async with Dashboard("tutorial") as screen:
+        await screen.press("w")
+        await screen.fill(**{"2": "-5"})
+        assert "service = -5" in screen.words
+        await screen.fill(**{"2": "10"})
+        assert "· before" in screen.words and pairs_of(screen.desk.board.front)[0] == (260, 580)
+        await screen.press("down d")
+        assert screen.desk.draft.scenario.size == 3
+        await screen.press("u 1 down up q")
+        assert "not saved. Quit anyway?" in screen.words
+        await screen.press("enter S")
+        await screen.fill(file="new.toml")
+        await screen.press("n")
+        assert Path("new.toml").read_text() == "precious"
+        await screen.press("S")
+        await screen.fill(file="new.toml")
+        await screen.press("y")
+        assert [dredger.service for dredger in load_scenario("new.toml").dredgers] == [10, 30, 50, 20]
+        await screen.press("q")
+        assert screen.app._exit
+
+
+@synchronous
+async def test_saving_over_the_open_file_does_not_make_the_changes_twice():
+    shutil.copy(FOUR, "day.toml")
+    async with Dashboard("day.toml") as screen:
+        await screen.press("d S")
+        await screen.fill(file="day.toml")
+        await screen.press("y 1 r")
+        assert screen.desk.draft.scenario == load_scenario("day.toml") and not screen.desk.draft.notices
+        assert screen.desk.draft.scenario.size == 3

@@ -1,0 +1,33 @@
+"""After a change to a screen, run pytest with --snapshot-update, and look at the pictures before committing them."""
+
+import pytest
+
+from tests.tui.dashboard.driver import settle
+from tui.dashboard.app import FuelrunApp
+from tui.workflows.drills import load_drill
+from tui.workflows.launch import Launch
+
+KEYS = {
+    "scenarios": "1 right right",
+    "front": "2 down down",
+    "voyage": "3" + " full_stop" * 22,
+    "risk": "4",
+    "course": "5 escape",
+    "drill": "5 space enter o enter",
+    "debrief": "5 space enter o enter o enter o enter",
+}
+
+
+@pytest.mark.parametrize("size", [(80, 24), (140, 40)], ids=["80x24", "140x40"])
+@pytest.mark.parametrize("view", KEYS)
+def test_screen(snap_compare, monkeypatch, view, size):
+    monkeypatch.setattr("tui.dashboard.playback.Playback.tick", lambda _: None)  # only keys move the clock
+
+    async def prepare(pilot):
+        await settle(pilot)
+        for key in KEYS[view].split():
+            await pilot.press(key)
+            await settle(pilot)
+
+    launch = Launch(source="kama", drill=("fog", load_drill("fog")))
+    assert snap_compare(FuelrunApp(launch), terminal_size=size, run_before=prepare)

@@ -1,0 +1,228 @@
+"""The dashboard's frame: the tabs, the keys that work everywhere, and quitting."""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import partial
+from importlib import import_module
+from pathlib import Path
+from typing import Any, ClassVar
+
+from rich.segment import Segment
+from rich.style import Style
+from textual.app import ComposeResult, SystemCommand
+from textual.binding import Binding
+from textual.color import Color
+from textual.containers import Container
+from textual.filter import LineFilter
+from textual.screen import Screen
+
+from scenarios.formats.source import is_table
+from tui.dashboard.dialogs.menu import Confirm
+from tui.dashboard.dialogs.reading import Reading
+from tui.dashboard.jobs import Delivery, Jobs
+from tui.dashboard.keys import Bindings, bind, first_key
+from tui.dashboard.shell import Shell
+from tui.dashboard.state import State
+from tui.dashboard.tabs.base import Tab
+from tui.dashboard.tabs.scenarios.table_form import table_form
+from tui.dashboard.widgets.bars import KeyBar, TopBar
+from tui.present.chart import Span
+from tui.present.text import listing
+from tui.workflows.draft import source_key
+from tui.workflows.launch import Launch
+
+TABS = ("scenarios", "front", "voyage", "risk", "drill")
+_THEMES = ("textual-dark", "textual-light")
+_EVERYWHERE = (
+    ("1 to 5", "Switch tabs"),
+    ("tab", "Move to the next pane; ↑ ↓ move in it, and shift ← → scroll a wide table"),
+    ("^p", "The command palette, with every command and theme"),
+)
+
+
+class FuelrunApp(Shell):
+    TITLE = "fuelrun"
+    CSS_PATH = "dashboard.tcss"
+    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (110, "-wide")]  # noqa: RUF012
+    VERTICAL_BREAKPOINTS = [(0, "-short"), (32, "-tall")]  # noqa: RUF012
+    BINDINGS: ClassVar[Bindings] = [
+        *(bind(str(number), f"go('{tab}')") for number, tab in enumerate(TABS, 1)),
+        bind("escape", "cancel", "cancel", "Stop the work in hand, and keep what it has found"),
+        bind("space", "play", help="Play or pause the voyage"),
+        bind("z", "enlarge", help="Give the pane with the focus the whole screen, or go back"),
+        bind("L", "light", help="Switch between the dark and the light theme"),
+        bind("question_mark", "help", "help"),
+        bind("q", "quit", "quit", "Quit"),
+        bind("ctrl+c", "quit"),
+    ]
+
+    def __init__(self, launch: Launch | None = None) -> None:
+        super().__init__()
+        self.launch = launch or Launch()
+        self.state = State(Jobs(self, self._changed, self.complain), self._changed, self.tell)
+        self.active = self.launch.tab
+        self.animation_level = "none"
+        self._tabs: dict[str, Tab] = {}
+        self._sync_due = False
+        if (theme := self.state.settings.text("theme")) in self.available_themes:
+            self.theme = theme
+
+    def compose(self) -> ComposeResult:
+        self._top, self._body = TopBar(), Container(id="body")
+        yield self._top
+        yield self._body
+        yield KeyBar()
+
+    def on_mount(self) -> None:
+        if self.launch.source:
+            self.open_file(self.launch.source, self.launch.pair)
+        else:
+            self.state.open(self.state.sources[0])
+        if problem := self.state.settings.problem:
+            self.complain(problem)
+        self.set_interval(1, self.state.watch_file)
+        self.theme_changed_signal.subscribe(self, self._keep_theme)
+
+    def _keep_theme(self, _: object) -> None:
+        if self.theme != (self.state.settings.text("theme") or _THEMES[0]):
+            self.state.settings.keep("theme", self.theme)
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        return [_INERT, *super().get_line_filters()]
+
+    def open_file(self, source: str, pair: tuple[str, str] | None = None) -> None:
+        state, key = self.state, source_key(source)
+        if Path(key).is_absolute():
+            state.settings.opened(key)
+        state.open(key, pair=pair)
+        if is_table(key):
+            self.go("scenarios")
+            self.push_screen(
+                table_form(key, state.settings), lambda options: state.open(key, options) if options else None
+            )
+        elif key.lower().endswith(".json"):
+            self.go("voyage")
+
+    def go(self, tab: str) -> None:
+        self.active = tab
+        self._changed()
+
+    def _changed(self) -> None:
+        if not self._sync_due:
+            self._sync_due = True
+            self.call_next(self._sync)
+
+    async def _sync(self) -> None:
+        """Tabs are imported and mounted when first shown, which keeps the first screen quick."""
+        self._sync_due = False
+        if not self._body.is_attached:
+            return
+        if (name := self.active) not in self._tabs:
+            tab = getattr(import_module(f"tui.dashboard.tabs.{name}.tab"), f"{name.title()}Tab")(self.state, name)
+            await self._body.mount(tab)
+            self._tabs[name] = tab
+        for other in self._tabs.values():
+            if other.id != name and other.display:
+                self._body.screen.minimize()
+                other.run_clock(False)
+            other.display = other.id == name
+        self._tabs[name].sync()
+        self._show_top()
+
+    def _show_top(self) -> None:
+        draft, jobs = self.state.desk.draft, list(self.state.jobs.running.values())
+        subject = (draft.scenario.name if draft.scenario else Path(draft.source).name) + " *" * draft.unsaved
+        if draft.error and draft.scenario:
+            subject = f"file has errors: {subject}"
+        self._top.show(TABS, self.active, "" if self.active == "drill" else subject, jobs[0] if jobs else None)
+
+    def on_resize(self) -> None:
+        self.call_after_refresh(self._changed)
+
+    def on_delivery(self, delivery: Delivery) -> None:
+        self.state.jobs.receive(delivery)
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
+        return bool(self.state.jobs.running) if action == "cancel" else True
+
+    def action_go(self, tab: str) -> None:
+        self.go(tab)
+
+    def action_cancel(self) -> None:
+        self.state.jobs.cancel()
+
+    def action_play(self) -> None:
+        """The Voyage and Drill tabs take the key themselves once they have something to play."""
+        if self.active == "drill":
+            return
+        desk = self.state.desk
+        self.state.need_voyage()
+        self.state.sail_at_once = not desk.passage or "voyage" in self.state.jobs.running
+        if desk.passage and not self.state.sail_at_once and not desk.passage.playback.playing:
+            desk.passage.playback.toggle()
+        self.go("voyage")
+
+    def action_enlarge(self) -> None:
+        if self.screen.maximized:
+            self.screen.minimize()
+        elif self.focused:
+            self.screen.maximize(self.focused, container=False)
+
+    def action_light(self) -> None:
+        self.theme = _THEMES[self.current_theme.dark]
+
+    def _documented(self, bindings: Bindings) -> list[Binding]:
+        return [first_key(binding) for binding in bindings if isinstance(binding, Binding) and binding.tooltip]
+
+    def action_help(self) -> None:
+        if not (tab := self._tabs.get(self.active)):
+            return
+        own, common = (
+            [(self.get_key_display(b), b.tooltip) for b in self._documented(node.BINDINGS)] for node in (tab, self)
+        )
+        lines: list[Span] = [(" ".join(paragraph.split()), "plain") for paragraph in tab.HELP.split("\n\n")]
+        for heading, keys in (("On this tab", own), ("Everywhere", [*_EVERYWHERE, *common])):
+            lines += [("", "plain"), (heading, "accent"), *((f"{key:>7}  {text}", "plain") for key, text in keys)]
+        self.push_screen(Reading(f"Help: {self.active.title()}", lines))
+
+    def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
+        if screen is self._body.screen and (tab := self._tabs.get(self.active)):
+            for binding in self._documented(tab.BINDINGS):
+                if tab.check_action(binding.action.partition("(")[0], ()):
+                    yield SystemCommand(
+                        binding.tooltip,
+                        f"Key: {self.get_key_display(binding)}",
+                        partial(tab.run_action, binding.action),
+                    )
+            for number, name in enumerate(TABS, 1):
+                yield SystemCommand(f"Go to {name.title()}", f"Key: {number}", partial(self.go, name))
+        yield from (command for command in super().get_system_commands(screen) if command.title in ("Theme", "Quit"))
+
+    async def action_quit(self) -> None:
+        if not (unsaved := self.state.unsaved):
+            self.exit()
+        elif not isinstance(self.screen, Confirm):
+            question = (
+                f"The changes to {listing([Path(source).name for source in unsaved])} are not saved. Quit anyway?"
+            )
+            self.push_screen(Confirm(question, "Quit"), lambda yes: self.exit() if yes else None)
+
+    def on_unmount(self) -> None:
+        self.state.jobs.cancel()
+
+
+class _Inert(LineFilter):
+    """The last guard, for text that a library draws, such as the file picker's names."""
+
+    _CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+
+    def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
+        return [
+            segment
+            if segment.style and segment.text.isprintable()
+            else Segment(self._CONTROLS.sub("", segment.text), segment.style or Style())
+            for segment in segments
+        ]
+
+
+_INERT = _Inert()

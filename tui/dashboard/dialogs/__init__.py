@@ -1,0 +1,1 @@
+"""Forms, menus and questions."""

@@ -1,0 +1,30 @@
+"""What every dialog shares."""
+
+from typing import ClassVar, TypeVar
+
+from textual.screen import ModalScreen
+
+from tui.dashboard.keys import Bindings, bind
+
+T = TypeVar("T")
+
+
+class Dialog(ModalScreen[T | None]):
+    """Escape closes it with None. The dashboard's own keys work wherever no text field has the focus."""
+
+    BINDINGS: ClassVar[Bindings] = [
+        bind("escape", "close", "close"),
+        bind("q", "app.quit"),
+        *(bind(str(number), f"leave({number})") for number in range(1, 6)),
+    ]
+
+    def close(self, result: T | None = None) -> None:
+        if self.is_active:  # two quick keys must not close the screen beneath
+            self.dismiss(result)
+
+    def action_close(self) -> None:
+        self.close()
+
+    def action_leave(self, tab: int) -> None:
+        self.close()
+        self.app.simulate_key(str(tab))

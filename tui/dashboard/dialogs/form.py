@@ -1,0 +1,71 @@
+"""A few text fields. What is wrong with them is shown in place, and nothing typed is lost."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import ClassVar, TypeVar
+
+from textual.app import ComposeResult
+from textual.containers import Horizontal, Vertical, VerticalScroll
+from textual.widgets import Button, Input, Label
+
+from scenarios.errors import InputError
+from tui.dashboard.dialogs.base import Dialog
+from tui.dashboard.keys import Bindings, bind
+from tui.dashboard.widgets.ink import Prose, entitle
+from tui.present.text import safe
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Field:
+    key: str
+    label: str
+    value: str = ""
+    hint: str = ""
+
+
+class Form(Dialog[T]):
+    """Closes with what `read` makes of the fields, unless that raises InputError."""
+
+    AUTO_FOCUS = "Input"
+    BINDINGS: ClassVar[Bindings] = [bind("up", "app.focus_previous"), bind("down", "app.focus_next")]
+
+    def __init__(
+        self, title: str, fields: Sequence[Field], read: Callable[[dict[str, str]], T], note: str = ""
+    ) -> None:
+        super().__init__()
+        self._heading, self._fields, self._read, self._note = title, fields, read, note
+
+    def compose(self) -> ComposeResult:
+        with Vertical(classes="dialog") as box:
+            entitle(box, safe(self._heading), "enter accepts, esc cancels")
+            with _Fields():
+                for field in self._fields:
+                    with Horizontal(classes="field"):
+                        yield Label(safe(field.label), markup=False)
+                        yield Input(safe(field.value), field.hint, name=field.key, compact=True)
+            yield Prose(id="remarks")
+            with Horizontal(classes="buttons"):
+                yield Button("OK", "primary", id="ok", compact=True)
+                yield Button("Cancel", compact=True)
+
+    def on_mount(self) -> None:
+        self.query_one(Prose).say([(safe(self._note), "muted")])
+
+    def on_button_pressed(self, event: Button.Pressed) -> None:
+        if event.button.id == "ok":
+            self.on_input_submitted()
+        else:
+            self.close()
+
+    def on_input_submitted(self) -> None:
+        try:
+            if self.is_active:
+                self.close(self._read({field.name or "": field.value.strip() for field in self.query(Input)}))
+        except InputError as error:
+            self.query_one(Prose).say([(safe(line), "bad") for line in error.lines()])
+
+
+class _Fields(VerticalScroll, can_focus=False, inherit_bindings=False):
+    """Leaves up and down to move between the fields."""

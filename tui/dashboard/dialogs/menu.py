@@ -1,0 +1,59 @@
+"""Choosing one of a few things, and answering yes or no."""
+
+from collections.abc import Sequence
+from typing import ClassVar, TypeVar
+
+from textual.app import ComposeResult
+from textual.containers import Horizontal, Vertical
+from textual.content import Content
+from textual.widgets import Button, Label, OptionList
+
+from tui.dashboard.dialogs.base import Dialog
+from tui.dashboard.keys import Bindings, bind
+from tui.dashboard.widgets.ink import entitle
+from tui.present.text import safe
+
+T = TypeVar("T")
+
+
+class Menu(Dialog[T]):
+    def __init__(self, title: str, options: Sequence[tuple[str, T]]) -> None:
+        super().__init__()
+        self._heading, self._options = title, options
+
+    def compose(self) -> ComposeResult:
+        with Vertical(classes="dialog") as box:
+            entitle(box, safe(self._heading), "enter chooses, esc cancels")
+            yield OptionList(*(Content(safe(label)) for label, _ in self._options), compact=True)
+
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        self.close(self._options[event.option_index][1])
+
+
+class Confirm(Dialog[bool]):
+    """Closes with True only on a yes. Enter alone is a no."""
+
+    AUTO_FOCUS = "#no"
+    BINDINGS: ClassVar[Bindings] = [
+        bind("y", "yes"),
+        bind("n", "close"),
+        bind("left", "app.focus_previous"),
+        bind("right", "app.focus_next"),
+    ]
+
+    def __init__(self, question: str, yes: str) -> None:
+        super().__init__()
+        self._question, self._yes = question, yes
+
+    def compose(self) -> ComposeResult:
+        with Vertical(classes="dialog"):
+            yield Label(safe(self._question), markup=False, classes="question")
+            with Horizontal(classes="buttons"):
+                yield Button(f"{self._yes} (y)", "warning", id="yes", compact=True)
+                yield Button("No (n)", id="no", compact=True)
+
+    def action_yes(self) -> None:
+        self.close(True)
+
+    def on_button_pressed(self, event: Button.Pressed) -> None:
+        self.close(True if event.button.id == "yes" else None)

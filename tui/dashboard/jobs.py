@@ -1,0 +1,93 @@
+"""Long work in threads. Results come back as messages, and those that are no longer wanted are dropped."""
+
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from textual.app import App
+from textual.message import Message
+
+from scenarios.errors import InputError
+from solvers.stop import Hooks, Progress, Stopped
+
+T = TypeVar("T")
+
+
+@dataclass
+class Job:
+    name: str
+    label: str
+    fraction: float | None = None
+    stop: threading.Event = field(default_factory=threading.Event)
+
+
+@dataclass
+class Delivery(Message):
+    job: Job
+    deliver: Callable[[], None]
+    last: bool
+
+
+class Jobs:
+    """At most one job of each name runs. `changed` is called on the screen's thread after each delivery."""
+
+    def __init__(self, app: App[Any], changed: Callable[[], None], failed: Callable[[InputError], None]) -> None:
+        self._app, self._changed, self._failed = app, changed, failed
+        self.running: dict[str, Job] = {}
+
+    def start(
+        self,
+        name: str,
+        label: str,
+        work: Callable[[Hooks], T],
+        done: Callable[[T], None],
+        progress: Callable[[Progress], None] | None = None,
+    ) -> None:
+        self.drop(name)
+        job = self.running[name] = Job(name, label)
+
+        def report(step: Progress) -> None:
+            def deliver() -> None:
+                job.fraction = step.fraction
+                if progress:
+                    progress(step)
+
+            self._app.post_message(Delivery(job, deliver, last=False))
+
+        def run() -> None:
+            self._app.post_message(
+                Delivery(job, self._outcome(work, Hooks(cancelled=job.stop.is_set, progress=report), done), last=True)
+            )
+
+        self._app.run_worker(run, name, thread=True)
+
+    def _outcome(self, work: Callable[[Hooks], T], hooks: Hooks, done: Callable[[T], None]) -> Callable[[], None]:
+        try:
+            result = work(hooks)
+        except InputError as error:
+            problem = error
+        except MemoryError:
+            problem = InputError("the machine ran out of memory")
+        except Stopped as stop:
+            problem = InputError(f"the work was stopped ({stop.reason})")
+        else:
+            return lambda: done(result)
+        return lambda: self._failed(problem)
+
+    def receive(self, delivery: Delivery) -> None:
+        if self.running.get(delivery.job.name) is delivery.job:
+            if delivery.last:
+                del self.running[delivery.job.name]
+            delivery.deliver()
+            self._changed()
+
+    def cancel(self) -> None:
+        """Ask all the work to stop, and take whatever it has found."""
+        for job in self.running.values():
+            job.stop.set()
+
+    def drop(self, *names: str) -> None:
+        for name in names:
+            if job := self.running.pop(name, None):
+                job.stop.set()

@@ -1,0 +1,131 @@
+"""What every tab shares: the state, a cover for when there is nothing to show, and a clock for playback."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any, ClassVar
+
+from textual.app import ComposeResult
+from textual.containers import Vertical
+from textual.screen import Screen
+from textual.timer import Timer
+from textual.widget import Widget
+
+from scenarios.errors import InputError
+from scenarios.formats.source import is_table
+from tui.dashboard.desk import Desk
+from tui.dashboard.playback import FRAME_SECONDS
+from tui.dashboard.shell import Shell
+from tui.dashboard.state import State
+from tui.dashboard.widgets.ink import Prose
+from tui.present.chart import Span
+from tui.present.text import safe
+
+
+class Tab(Vertical):
+    """A tab holds no data of its own: `show` draws the state, and is called whenever that changes."""
+
+    HELP: ClassVar[str]
+    ALWAYS: ClassVar[tuple[str, ...]] = ()  # the actions that work even while the tab is covered
+    FOCUS: ClassVar[str]
+    app: Shell
+
+    def __init__(self, state: State, name: str) -> None:
+        super().__init__(id=name)
+        self.state = state
+        self.covered = True
+        self._clock: Timer | None = None
+
+    @property
+    def desk(self) -> Desk:
+        return self.state.desk
+
+    def panes(self) -> ComposeResult:
+        raise NotImplementedError
+
+    def show(self) -> None:
+        raise NotImplementedError
+
+    def prepare(self) -> str:
+        """Start the work that the tab needs, and say why it has nothing to show yet, if so."""
+        return ""
+
+    def cover(self) -> list[Span]:
+        draft = self.desk.draft
+        if self.state.drilling:
+            return [("Hidden while a drill is in play. Press 5 to go back to it.", "muted")]
+        if draft.error and not draft.scenario:
+            return [(safe(line), "bad") for line in draft.error.lines()]
+        if not draft.scenario:
+            waiting = is_table(draft.source) and not draft.options
+            return [("This table is not read yet. Press 1, then Enter." if waiting else "Reading…", "muted")]
+        return [(reason, "muted")] if (reason := self.prepare()) else []
+
+    def compose(self) -> ComposeResult:
+        yield _Cover(classes="cover")
+        with Vertical(classes="panes"):
+            yield from self.panes()
+
+    def sync(self) -> None:
+        cover, panes, reasons = self.query_one(_Cover), self.query_one(".panes"), self.cover()
+        self.covered = bool(reasons)
+        cover.say(reasons)
+        cover.display, panes.display = self.covered, not self.covered
+        if self.covered:
+            self.run_clock(False)
+        else:
+            self.show()
+        focused = self.screen.focused
+        if not focused or self not in focused.ancestors or not _shown(focused):
+            self.screen.set_focus(next(w for w in (*self.query(self.FOCUS), cover) if _shown(w) or w is cover))
+        self.refresh_bindings()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
+        return action in self.ALWAYS or (not self.covered and self.allows(action))
+
+    def allows(self, action: str) -> bool:
+        return True
+
+    def ask(self, dialog: Screen[Any], then: Callable[[Any], None]) -> None:
+        """An answer that comes after the file was read again may no longer fit, so errors are shown here."""
+        self.app.push_screen(dialog, lambda answer: None if answer is None else self.attempt(lambda: then(answer)))
+
+    def ask_open(self, title: str, suffixes: Sequence[str], then: Callable[[Path], None]) -> None:
+        from tui.dashboard.dialogs.picker import picker  # its library would slow the first screen
+
+        self.ask(picker(title, suffixes), then)
+
+    def highlight(self, dredger: int) -> None:
+        if scenario := self.desk.draft.scenario:
+            self.desk.dredger = min(max(dredger, 1), scenario.size)
+            self.state.changed()
+
+    def sail(self) -> None:
+        self.state.sail_at_once = True
+        self.state.need_voyage(chosen=True)
+        self.app.go("voyage")
+
+    def attempt(self, action: Callable[[], None]) -> None:
+        try:
+            action()
+        except InputError as error:
+            self.app.complain(error)
+        self.state.changed()
+
+    def run_clock(self, running: bool) -> None:
+        """No timer runs while nothing plays."""
+        if running and not self._clock:
+            self._clock = self.set_interval(FRAME_SECONDS, self.tick)
+        elif self._clock and not running:
+            self._clock.stop()
+            self._clock = None
+
+    def tick(self) -> None:
+        """One frame of playback."""
+
+
+class _Cover(Prose, can_focus=True):
+    pass
+
+
+def _shown(widget: Widget) -> bool:
+    return all(node.display for node in widget.ancestors_with_self)

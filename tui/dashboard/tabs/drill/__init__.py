@@ -1,0 +1,1 @@
+"""Drill: serve now, or on the way back?"""

@@ -1,0 +1,1 @@
+"""Front: which plan do I take?"""

@@ -1,0 +1,35 @@
+"""The selected plan: who is served which way, and each dredger's time and penalties."""
+
+from textual.app import ComposeResult
+from textual.containers import Vertical
+
+from scenarios.plan import Plan
+from tui.dashboard.widgets.ink import Lines, entitle
+from tui.dashboard.widgets.rows import Rows
+from tui.present.plans import direction_strip, plan_table
+from tui.present.table import Table
+from tui.workflows.board import Board
+from tui.workflows.board_views import plan_title
+
+
+class PlanPane(Vertical):
+    _plan: Plan | None = None
+    _pinned: Plan | None = None
+    _dredger = 1
+
+    def compose(self) -> ComposeResult:
+        yield Lines(id="strip")
+        yield Rows(id="stops")
+
+    def show(self, board: Board, pinned: Plan | None, dredger: int) -> None:
+        plan, rows = board.plan, self.query_one(Rows)
+        entitle(self, plan_title(board) + " (pinned)" * bool(plan and plan == pinned))
+        pinned = None if pinned == plan else pinned
+        if plan is not self._plan or pinned is not self._pinned:
+            rows.show(plan_table(plan, pinned) if plan else Table([], []))
+        self._plan, self._pinned, self._dredger = plan, pinned, dredger
+        rows.point_at(dredger - 1)
+        self.on_resize()
+
+    def on_resize(self) -> None:
+        self.query_one(Lines).draw([direction_strip(self._plan, self._dredger, self.size.width)] if self._plan else [])

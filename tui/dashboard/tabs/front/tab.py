@@ -1,0 +1,242 @@
+"""The Front tab."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import ClassVar
+
+from textual import on
+from textual.app import ComposeResult
+from textual.containers import Horizontal
+
+from scenarios.errors import InputError
+from scenarios.formats.claim import load_claim
+from scenarios.tables.options import typed_number
+from solvers.methods import METHODS
+from solvers.pick import Rule
+from tui.dashboard.dialogs.form import Field, Form
+from tui.dashboard.dialogs.menu import Menu
+from tui.dashboard.dialogs.reading import Reading
+from tui.dashboard.keys import Bindings, bind
+from tui.dashboard.tabs.front.plan_pane import PlanPane
+from tui.dashboard.tabs.outputs import ask_order_file, ask_plan_file
+from tui.dashboard.tabs.what_if import WHAT_IF_KEYS, WhatIfTab
+from tui.dashboard.widgets.ink import Prose
+from tui.dashboard.widgets.plot import FocusPlot, Plot
+from tui.dashboard.widgets.rows import Rows
+from tui.present.numbers import title
+from tui.workflows.board import Board
+from tui.workflows.board_views import advice, board_chart, board_title, listed_coordinates, points_table
+from tui.workflows.reports import comparison_table, reference_sentence, report_text, verification_report
+from tui.workflows.sail import Sailing, sail_strategy
+from tui.workflows.verify import Verification, verify_claim
+
+
+class FrontTab(WhatIfTab):
+    HELP = """Which plan do I take? Each point is a plan that no other beats on both criteria, so moving along the front
+    always trades one cost for the other. The knee is the best compromise.
+
+    Below is the selected plan: ▶ is served on the way out, and ◀ on the way back. A star marks the largest penalties.
+    Slack is the minutes of delay that a stop can take before a penalty starts or jumps.
+
+    Flip a dredger to try a plan of your own. Force one, or change a figure, and the front is solved again beside the
+    old one."""
+    FOCUS = "#stops"
+    BINDINGS: ClassVar[Bindings] = [
+        bind("enter", "sail", "sail", "Sail the selected plan"),
+        bind("left", "step(-1)", help="Select the previous plan"),
+        bind("right", "step(1)", "next", "Select the next plan"),
+        bind("b", "better", "better", "Pin this plan, and select the one that beats it"),
+        bind("t", "tie(1)", "tie", "Show the next strategy that ties"),
+        bind("T", "tie(-1)", help="Show the previous strategy that ties"),
+        bind("k", "pick('knee')", "knee", "Select the knee"),
+        bind("left_square_bracket", "pick('first')", help="Select the best plan on the first criterion"),
+        bind("right_square_bracket", "pick('second')", help="Select the best plan on the second criterion"),
+        bind("c", "cap", "cap", "Select the best plan with one criterion at most so much"),
+        bind("f", "flip", "flip", "Flip the highlighted dredger's direction, for a plan of your own"),
+        bind("p", "pin_plan", "pin", "Pin or unpin this plan, to compare others with it"),
+        bind("P", "pin_front", help="Pin or unpin this front, to overlay it on others"),
+        bind("e", "export", "export", "Export the voyage order"),
+        bind("m", "method", "methods", "Run another method, and overlay its front"),
+        bind("n", "next_method", "next front", "List the next overlaid front's plans"),
+        bind("o", "open_claim", help="Open another program's answer, and overlay it"),
+        bind("v", "verdict", "claim", "Read the report on the claim"),
+        bind("C", "clear", help="Clear the overlaid fronts"),
+        *WHAT_IF_KEYS,
+        bind("s", "save", help="Save the plan"),
+        bind("plus,equals_sign", "zoom(1)", help="Zoom in around the selected plan"),
+        bind("minus", "zoom(-1)", help="Zoom out"),
+    ]
+    _zoom = 0
+    _seed = 0
+
+    @property
+    def board(self) -> Board:
+        assert self.desk.board
+        return self.desk.board
+
+    def panes(self) -> ComposeResult:
+        with Horizontal(id="choices"):
+            yield FocusPlot(classes="pane")
+            yield Rows(id="points", classes="pane")
+        yield Prose(id="advice")
+        yield Rows(id="scores", classes="pane")
+        yield PlanPane(classes="pane")
+
+    def prepare(self) -> str:
+        self.state.need_front()
+        return ""
+
+    def show(self) -> None:
+        board, pins = self.board, self.state.pins
+        plot, points, scores = self.query_one(Plot), self.query_one("#points", Rows), self.query_one("#scores", Rows)
+        plot.entitle(board_title(board), f"zoom ×{2**self._zoom}" * bool(self._zoom))
+        plot.show(board_chart(board, pins, self._zoom))
+        points.entitle("Plans")
+        points.show(points_table(board), board.index)
+        self.query_one("#advice", Prose).say(advice(board, pins))
+        scores.display = bool(comparison := board.comparison)
+        if comparison:
+            scores.entitle(reference_sentence(comparison))
+            scores.styles.height = len(comparison.methods) + 1 + scores.styles.gutter.height
+            scores.show(
+                comparison_table(comparison),
+                next((i for i, s in enumerate(comparison.methods) if s.method == board.method), None),
+            )
+        self.query_one(PlanPane).show(board, pins.plan_for(board.scenario), self.desk.dredger)
+
+    def allows(self, action: str) -> bool:
+        board = self.board
+        if action in ("tie", "better", "next_method", "verdict"):
+            tied = board.tied
+            return {
+                "tie": bool(tied and tied.count > 1),
+                "better": board.beaten_by is not None,
+                "next_method": len(board.methods) > 1,
+                "verdict": bool(board.claim),
+            }[action]
+        return bool(board.points) if action in ("sail", "cap", "export", "save") else super().allows(action)
+
+    @on(Rows.Moved, "#points")
+    def _point_moved(self, event: Rows.Moved) -> None:
+        self.attempt(lambda: self.board.select(event.index))
+        if event.chosen:
+            self.action_sail()
+
+    @on(Rows.Moved, "#stops")
+    def _stop_moved(self, event: Rows.Moved) -> None:
+        self.highlight(event.index + 1)
+        if event.chosen:
+            self.action_flip()
+
+    @on(Rows.Moved, "#scores")
+    def _score_moved(self, event: Rows.Moved) -> None:
+        if event.index < len(methods := self.board.methods):
+            self.attempt(lambda: self.board.show(methods[event.index]))
+
+    def on_plot_clicked(self, event: Plot.Clicked) -> None:
+        if self.board.points:
+            self.attempt(
+                lambda: self.board.select(
+                    event.picture.nearest(listed_coordinates(self.board), event.column, event.row)
+                )
+            )
+
+    def action_step(self, step: int) -> None:
+        self.attempt(lambda: self.board.select(self.board.index + step))
+
+    def action_pick(self, rule: Rule) -> None:
+        self.attempt(lambda: self.board.pick(rule))
+
+    def action_tie(self, step: int) -> None:
+        self.attempt(lambda: self.board.step_tie(step))
+
+    def action_flip(self) -> None:
+        self.attempt(lambda: self.board.flip(self.desk.dredger))
+
+    def action_zoom(self, step: int) -> None:
+        self._zoom = min(max(self._zoom + step, 0), max(len(self.board.points).bit_length() - 2, 0))
+        self.state.changed()
+
+    def action_better(self) -> None:
+        if (better := self.board.beaten_by) is not None:
+            self.state.pins.plan = self.board.plan
+            self.board.show("exact")
+            self.attempt(lambda: self.board.select(better))
+
+    def action_pin_plan(self) -> None:
+        pins = self.state.pins
+        pins.plan = None if pins.plan == self.board.plan else self.board.plan
+        self.state.changed()
+
+    def action_pin_front(self) -> None:
+        pins = self.state.pins
+        pins.front = None if pins.front_for(self.scenario) else self.board.front
+        self.app.tell("The front is pinned." if pins.front else "No front is pinned.")
+        self.state.changed()
+
+    def action_cap(self) -> None:
+        fields = [Field(criterion.key, f"{title(criterion)} at most") for criterion in self.scenario.pair]
+
+        def read(typed: dict[str, str]) -> bool:
+            if len(caps := {key: typed_number(key, text) for key, text in typed.items() if text}) != 1:
+                raise InputError("Fill in one of the two.")
+            self.board.pick(at_most=caps)
+            return True
+
+        self.ask(
+            Form("The best plan within a cap", fields, read, "Fill in one; the other is made least."), lambda _: None
+        )
+
+    def action_method(self) -> None:
+        def run(method: str) -> None:
+            self._seed += method in self.board.fronts  # so that running a heuristic again is worth doing
+            self.state.solve(method, self._seed, again=True)
+
+        self.ask(Menu("Solve by", [(f"{name} ({method})", method) for method, name in METHODS.items()]), run)
+
+    def action_next_method(self) -> None:
+        methods = self.board.methods
+        self.attempt(lambda: self.board.show(methods[(methods.index(self.board.method) + 1) % len(methods)]))
+
+    def action_clear(self) -> None:
+        self.attempt(self.board.clear_overlays)
+
+    def action_open_claim(self) -> None:
+        def check(path: Path) -> None:
+            board = self.board
+
+            def done(claim: Verification) -> None:
+                board.add_claim(claim)
+                self.app.tell(
+                    f"{path.name} is {'verified' if claim.verified else 'NOT verified'}. Press v for the report."
+                )
+
+            self.state.jobs.start(
+                "claim",
+                "Checking",
+                lambda hooks: verify_claim(board.scenario, load_claim(path, board.scenario), hooks=hooks),
+                done,
+            )
+
+        self.ask_open("Open a claim", (".json", ".csv", ".tsv", ".txt"), check)
+
+    def action_verdict(self) -> None:
+        if claim := self.board.claim:
+            lines = report_text(verification_report(claim, "The claim")).splitlines()
+            shown = lines if len(lines) <= 500 else [*lines[:499], "`fuelrun verify --claim` prints the rest."]
+            self.app.push_screen(Reading("The claim", [(line, "plain") for line in shown]))
+
+    def action_sail(self) -> None:
+        self.sail()
+
+    def _sailing(self) -> Callable[[], Sailing]:
+        point = self.board.point
+        assert point
+        return partial(sail_strategy, self.scenario, point.outbound, claimed=point.values)
+
+    def action_export(self) -> None:
+        ask_order_file(self, self._sailing(), self.board.front)
+
+    def action_save(self) -> None:
+        ask_plan_file(self, self._sailing())

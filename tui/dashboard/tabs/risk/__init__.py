@@ -1,0 +1,1 @@
+"""Risk: which plans hold when the river does not?"""

@@ -1,0 +1,137 @@
+"""The Risk tab."""
+
+from typing import ClassVar
+
+from textual import on
+from textual.app import ComposeResult
+from textual.containers import Horizontal
+
+from scenarios.tables.options import typed_number
+from solvers.risk import PlanRisk, Uncertainty
+from tui.dashboard.dialogs.form import Field, Form
+from tui.dashboard.keys import Bindings, bind
+from tui.dashboard.tabs.base import Tab
+from tui.dashboard.widgets.ink import Prose
+from tui.dashboard.widgets.plot import FocusPlot, Plot
+from tui.dashboard.widgets.rows import Rows
+from tui.present.charts import histogram_chart, placed, risk_chart
+from tui.present.numbers import title
+from tui.present.risks import (
+    chances_table,
+    fragile_sentences,
+    risk_table,
+    spread_sentences,
+    standing_sentence,
+    uncertainty_sentence,
+)
+from tui.workflows.board import Board
+
+
+class RiskTab(Tab):
+    HELP = """Which plans hold when the river does not? Every plan of the front is sailed through the same randomly
+    stretched trips. On the plot, a line runs from each plan's mean to its 95th percentile: a bad day, which only one
+    trip in twenty passes.
+
+    A plan holds on a measure if no other beats it there on both criteria. One that does not hold on both is fragile.
+    ± is the standard error of a mean: more runs make it smaller."""
+    FOCUS = "#risks"
+    ALWAYS = ("settings",)
+    BINDINGS: ClassVar[Bindings] = [
+        bind("enter", "sail", "sail", "Sail the selected plan"),
+        bind("left", "step(-1)", help="Select the previous plan"),
+        bind("right", "step(1)", "next", "Select the next plan"),
+        bind("s", "settings", "runs and spreads", "Set the runs, the spreads and the seed, and run again"),
+    ]
+    _listed: list[PlanRisk] | None = None
+
+    @property
+    def board(self) -> Board:
+        assert self.desk.board
+        return self.desk.board
+
+    def panes(self) -> ComposeResult:
+        with Horizontal(id="spreads"):
+            yield FocusPlot(id="spread", classes="pane")
+            yield Rows(id="risks", classes="pane")
+        yield Prose(id="findings")
+        with Horizontal(id="details"):
+            yield Plot(classes="pane histogram")
+            yield Plot(classes="pane histogram")
+            yield Rows(id="chances", classes="pane")
+
+    def prepare(self) -> str:
+        self.state.need_risk()
+        if self.desk.risks:
+            return ""
+        return "Sailing the stretched trips…" if self.state.jobs.running else "Stopped. Press s to run again."
+
+    def show(self) -> None:
+        board, plans, scenario = self.board, self.desk.risks, self.board.scenario
+        index, spread, table = board.exact_index, self.query_one("#spread", Plot), self.query_one("#risks", Rows)
+        spread.entitle(uncertainty_sentence(self.state.uncertainty))
+        spread.show(risk_chart(scenario, plans, index))
+        if plans is not self._listed:
+            self._listed = plans
+            table.entitle("Plans")
+            table.show(risk_table(scenario, plans), ink=lambda i: "plain" if plans[i].holds else "warn")
+        table.point_at(index)
+        self.query_one("#findings", Prose).say(
+            [
+                (standing_sentence(plans, index), "good" if plans[index].holds else "warn"),
+                *((sentence, "plain") for sentence in spread_sentences(scenario, plans[index])),
+                *((sentence, "muted") for sentence in fragile_sentences(scenario, plans)),
+            ]
+        )
+        for which, plot in enumerate(self.query(".histogram").results(Plot)):
+            plot.entitle(title(scenario.pair[which]))
+            plot.show(histogram_chart(scenario, plans[index], which))
+        chances = self.query_one("#chances", Rows)
+        chances.entitle("Chances")
+        chances.show(chances_table(scenario, plans[index]), self.desk.dredger - 1)
+
+    def _select(self, index: int) -> None:
+        self.board.show("exact")
+        self.attempt(lambda: self.board.select(index))
+
+    @on(Rows.Moved, "#risks")
+    def _plan_moved(self, event: Rows.Moved) -> None:
+        self._select(event.index)
+
+    @on(Rows.Moved, "#chances")
+    def _dredger_moved(self, event: Rows.Moved) -> None:
+        self.highlight(event.index + 1)
+
+    @on(Plot.Clicked, "#spread")
+    def _clicked(self, event: Plot.Clicked) -> None:
+        if plans := self.desk.risks:
+            self._select(event.picture.nearest(placed(p.mean for p in plans), event.column, event.row))
+
+    def action_step(self, step: int) -> None:
+        self._select(self.board.exact_index + step)
+
+    def action_sail(self) -> None:
+        self._select(self.board.exact_index)
+        self.sail()
+
+    def action_settings(self) -> None:
+        now = self.state.uncertainty
+        fields = [
+            Field("runs", "Runs", str(now.runs)),
+            Field("travel_spread", "Travel spread", f"{now.travel_spread:g}", "0.1 is 10%"),
+            Field("service_spread", "Service spread", f"{now.service_spread:g}", "0.1 is 10%"),
+            Field("seed", "Seed", str(now.seed)),
+        ]
+
+        def read(typed: dict[str, str]) -> Uncertainty:
+            runs, travel, service, seed = (typed_number(field.label, typed[field.key]) for field in fields)
+            return Uncertainty(
+                runs=int(runs), seed=int(seed), travel_spread=float(travel), service_spread=float(service)
+            )
+
+        def run(uncertainty: Uncertainty) -> None:
+            self.state.uncertainty = uncertainty
+            self.desk.asked.pop("risk", None)
+
+        self.ask(
+            Form("Stretched trips", fields, read, "A spread is the standard deviation, as a share of the time."), run
+        )

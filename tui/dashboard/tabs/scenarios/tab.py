@@ -1,0 +1,113 @@
+"""The Scenarios tab."""
+
+from itertools import combinations
+from pathlib import Path
+from typing import ClassVar
+
+from textual import on
+from textual.app import ComposeResult
+from textual.containers import Horizontal
+
+from scenarios.formats.source import TABLE_SUFFIXES, is_table
+from tui.dashboard.dialogs.menu import Menu
+from tui.dashboard.keys import Bindings, bind
+from tui.dashboard.tabs.scenarios.preview import Preview
+from tui.dashboard.tabs.what_if import WHAT_IF_KEYS, WhatIfTab
+from tui.dashboard.widgets.river import River
+from tui.dashboard.widgets.rows import Rows
+from tui.present.chart import Span
+from tui.present.numbers import title
+from tui.present.table import Table
+from tui.present.text import short
+
+
+class ScenariosTab(WhatIfTab):
+    HELP = """What is the situation? Choose a bundled scenario, or open your own: a scenario file, a fleet table (CSV or
+    XLSX) or a saved plan. A file is read again whenever it changes.
+
+    The curves show what the highlighted dredger costs at each completion time. E and L mark the earliest and the
+    latest that any plan can give it.
+
+    What-if changes never touch the file. A star marks a scenario with changes that are not saved."""
+    FOCUS = "#sources"
+    BINDINGS: ClassVar[Bindings] = [
+        bind("enter", "solve", "solve", "Show this scenario's front"),
+        bind("o", "open", "open", "Open a scenario, a fleet table or a saved plan"),
+        bind("c", "criteria", "criteria", "Choose the two criteria"),
+        bind("i", "figures", "tanker", "Give the tanker's figures for this table again"),
+        bind("right", "dredger(1)", help="Highlight the next dredger"),
+        bind("left", "dredger(-1)", help="Highlight the previous dredger"),
+        WHAT_IF_KEYS[1],
+        WHAT_IF_KEYS[0],
+        *WHAT_IF_KEYS[2:],
+        bind("r", "reload", help="Read the file again"),
+    ]
+
+    def panes(self) -> ComposeResult:
+        with Horizontal():
+            yield Rows(id="sources", classes="pane")
+            yield Preview()
+
+    def cover(self) -> list[Span]:
+        return []
+
+    def show(self) -> None:
+        state, unsaved = self.state, self.state.unsaved
+        rows = [[short(Path(source).name, 22) + " *" * (source in unsaved)] for source in state.sources]
+        sources = self.query_one("#sources", Rows)
+        sources.entitle("Scenarios")
+        sources.show(
+            Table(["Name"], rows),
+            state.sources.index(self.desk.draft.source),
+            lambda index: "second" if _is_file(state.sources[index]) else "plain",
+        )
+        self.query_one(Preview).show(self.desk)
+
+    def allows(self, action: str) -> bool:
+        if action == "figures":
+            return is_table(self.desk.draft.source)
+        return bool(self.desk.draft.scenario) if action in ("criteria", "dredger") else super().allows(action)
+
+    @on(Rows.Moved, "#sources")
+    def _source_moved(self, event: Rows.Moved) -> None:
+        self.state.open(self.state.sources[event.index])
+        if event.chosen:
+            self.action_solve()
+
+    @on(Rows.Moved, "#fleet")
+    def _fleet_moved(self, event: Rows.Moved) -> None:
+        self.highlight(event.index + 1)
+
+    def on_river_clicked(self, event: River.Clicked) -> None:
+        self.highlight(event.dredger)
+
+    def action_dredger(self, step: int) -> None:
+        self.highlight(self.desk.dredger + step)
+
+    def action_solve(self) -> None:
+        draft = self.desk.draft
+        if is_table(draft.source) and not draft.scenario and "read" not in self.state.jobs.running:
+            self.action_figures()
+        else:
+            self.app.go("voyage" if self.desk.saved_plan_applies else "front")
+
+    def action_figures(self) -> None:
+        self.app.open_file(self.desk.draft.source)
+
+    def action_open(self) -> None:
+        self.ask_open("Open", (".toml", ".json", *TABLE_SUFFIXES), lambda path: self.app.open_file(str(path)))
+
+    def action_reload(self) -> None:
+        self.state.read()
+
+    def action_criteria(self) -> None:
+        pairs = list(combinations(self.scenario.criteria, 2))[:200]
+        pairs += [(second, first) for first, second in pairs[:1]]
+        options = [(f"{title(first)}  against  {title(second)}", (first.key, second.key)) for first, second in pairs]
+        self.ask(
+            Menu("The pair of criteria", options), lambda pair: self.state.revise(self.desk.draft.with_pair(*pair))
+        )
+
+
+def _is_file(source: str) -> bool:
+    return Path(source).is_absolute()

@@ -1,0 +1,1 @@
+"""Voyage: what will happen, and is it right?"""

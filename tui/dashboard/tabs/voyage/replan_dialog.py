@@ -1,0 +1,72 @@
+"""The rest of the trip: carrying on, against the new front."""
+
+from typing import ClassVar
+
+from textual import on
+from textual.app import ComposeResult
+from textual.containers import Horizontal, Vertical
+
+from solvers.front import Point
+from tui.dashboard.dialogs.base import Dialog
+from tui.dashboard.keys import Bindings, bind
+from tui.dashboard.widgets.bars import KeyBar
+from tui.dashboard.widgets.ink import Prose, entitle
+from tui.dashboard.widgets.plot import Plot
+from tui.dashboard.widgets.rows import Rows
+from tui.present.fronts import front_status
+from tui.present.voyages import position_sentence, stops_table
+from tui.workflows.replanning import Replanning
+from tui.workflows.replanning_views import Options
+
+
+class ReplanDialog(Dialog[Point]):
+    AUTO_FOCUS = "#options"
+    BINDINGS: ClassVar[Bindings] = [
+        bind("enter", "adopt", "adopt this plan"),
+        bind("left", "step(-1)"),
+        bind("right", "step(1)"),
+    ]
+
+    def __init__(self, replanning: Replanning) -> None:
+        super().__init__()
+        self._replanning, self._options = replanning, Options(replanning)
+        self._index = self._options.suggested
+
+    def compose(self) -> ComposeResult:
+        with Vertical(classes="dialog large") as box:
+            entitle(box, f"The rest of the trip. {front_status(self._replanning.front, timed=False)}")
+            yield Prose()
+            with Horizontal():
+                yield Plot(classes="pane")
+                yield Rows(id="options", classes="pane")
+            yield Rows(id="times", classes="pane")
+            yield KeyBar()
+
+    def on_mount(self) -> None:
+        options = self.query_one("#options", Rows)
+        options.entitle("What is left, and the change")
+        options.show(self._options.table())
+        self.action_step(0)
+
+    def action_step(self, step: int) -> None:
+        options, replanning = self._options, self._replanning
+        self._index = index = min(max(self._index + step, 0), len(options) - 1)
+        where = position_sentence(replanning.front.scenario, replanning.position)
+        self.query_one(Prose).say([*((text, "strong") for text in options.sentences(index)), (where, "muted")])
+        self.query_one(Plot).show(options.chart(index))
+        self.query_one("#options", Rows).point_at(index)
+        times = self.query_one("#times", Rows)
+        times.entitle("New times")
+        times.show(stops_table(options.plan(index)))
+
+    @on(Rows.Moved, "#options")
+    def _moved(self, event: Rows.Moved) -> None:
+        self.action_step(event.index - self._index)
+        if event.chosen:
+            self.action_adopt()
+
+    def on_plot_clicked(self, event: Plot.Clicked) -> None:
+        self.action_step(event.picture.nearest(self._options.coordinates, event.column, event.row) - self._index)
+
+    def action_adopt(self) -> None:
+        self.close(self._options[self._index])

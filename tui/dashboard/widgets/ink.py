@@ -1,0 +1,70 @@
+"""Lines of (text, ink), drawn in the theme's colours. Text that passes through here is never read as markup."""
+
+from collections.abc import Iterable, Sequence
+from typing import ClassVar, get_args
+
+from rich.segment import Segment
+from textual.content import Content
+from textual.strip import Strip
+from textual.widget import Widget
+from textual.widgets import Static
+
+from tui.present.chart import Ink, Line, Span
+
+_STYLES: dict[Ink, str] = {
+    "plain": "",
+    "strong": "bold",
+    "muted": "$foreground 65%",
+    "main": "$text-primary",
+    "second": "$text-primary",
+    "accent": "$text-accent",
+    "good": "$text-success",
+    "warn": "$text-warning",
+    "bad": "bold $text-error",
+    "cursor": "bold reverse",
+}
+
+
+class Inked(Widget):
+    COMPONENT_CLASSES: ClassVar[set[str]] = {f"ink--{ink}" for ink in get_args(Ink)}
+    ALLOW_SELECT = False
+
+    def strip(self, line: Iterable[Span]) -> Strip:
+        return Strip([Segment(text, self.get_component_rich_style(f"ink--{ink}")) for text, ink in line if text])
+
+    def fitted(self, strip: Strip) -> Strip:
+        return strip.adjust_cell_length(self.size.width, self.get_component_rich_style("ink--plain"))
+
+    def entitle(self, title: str, subtitle: str = "") -> None:
+        entitle(self, title, subtitle)
+
+
+class Lines(Inked):
+    """Rows that are replaced often, with no layout pass."""
+
+    _lines: Sequence[Line] = ()
+
+    def draw(self, lines: Sequence[Line]) -> None:
+        if lines != self._lines:
+            self._lines = lines
+            self.refresh()
+
+    def render_line(self, y: int) -> Strip:
+        return self.fitted(self.strip(self._lines[y] if y < len(self._lines) else ()))
+
+
+class Prose(Static):
+    """Sentences that wrap, each on a line of its own."""
+
+    _said: Sequence[Span] = ()
+
+    def say(self, sentences: Sequence[Span]) -> None:
+        if sentences != self._said:
+            self._said = sentences
+            self.update(Content("\n").join(Content.styled(text, _STYLES[ink]) for text, ink in sentences if text))
+
+
+def entitle(widget: Widget, title: str, subtitle: str = "") -> None:
+    if getattr(widget, "_titles", None) != (title, subtitle):
+        widget._titles = (title, subtitle)  # type: ignore[attr-defined]
+        widget.border_title, widget.border_subtitle = Content(title), Content(subtitle)

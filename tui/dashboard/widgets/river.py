@@ -1,0 +1,44 @@
+"""The river strip: a map of the fleet, or one moment of a voyage."""
+
+from dataclasses import dataclass
+
+from textual import events
+from textual.message import Message
+
+from scenarios.scenario import Scenario
+from sim.replay import Moment, Replay
+from tui.dashboard.widgets.ink import Lines
+from tui.present.river import RiverMap
+
+
+class River(Lines):
+    @dataclass
+    class Clicked(Message):
+        dredger: int
+
+    _scenario: Scenario | None = None
+    _map: RiverMap | None = None
+    _highlighted = 1
+    _frame: tuple[Replay, Moment] | None = None
+
+    def preview(self, scenario: Scenario, highlighted: int) -> None:
+        self._highlighted, self._frame = highlighted, None
+        self._paint(scenario)
+
+    def frame(self, replay: Replay, moment: Moment) -> None:
+        self._frame = replay, moment
+        self._paint(replay.voyage.plan.scenario)
+
+    def on_resize(self) -> None:
+        self._map = None
+        if self._scenario:
+            self._paint(self._scenario)
+
+    def _paint(self, scenario: Scenario) -> None:
+        if scenario is not self._scenario or not self._map:
+            self._scenario, self._map = scenario, RiverMap(scenario, self.size.width)
+        self.draw(self._map.voyage(*self._frame) if self._frame else self._map.preview(self._highlighted))
+
+    def on_click(self, event: events.Click) -> None:
+        if self._map and not self._frame and (offset := event.get_content_offset(self)):
+            self.post_message(self.Clicked(self._map.dredger_at(offset.x, self._highlighted)))

@@ -1,0 +1,120 @@
+"""A table with a cursor. It draws only the rows in view, so that 15,000 cost no more than 15."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import ClassVar
+
+from rich.cells import set_cell_size
+from textual import events
+from textual.geometry import Size
+from textual.message import Message
+from textual.scroll_view import ScrollView
+from textual.strip import Strip
+
+from tui.dashboard.keys import Bindings, bind
+from tui.dashboard.widgets.ink import Inked
+from tui.present.chart import Ink
+from tui.present.table import Table, aligned, columns_in_view
+from tui.present.text import short
+
+
+class Rows(ScrollView, Inked, can_focus=True, inherit_bindings=False):
+    COMPONENT_CLASSES: ClassVar[set[str]] = Inked.COMPONENT_CLASSES
+    BINDINGS: ClassVar[Bindings] = [
+        bind("up", "move(-1)"),
+        bind("down", "move(1)"),
+        bind("pageup", "page(-1)"),
+        bind("pagedown", "page(1)"),
+        bind("home", "move(-1000000000)"),
+        bind("end", "move(1000000000)"),
+        bind("shift+left", "sideways(-1)"),
+        bind("shift+right", "sideways(1)"),
+    ]
+
+    @dataclass
+    class Moved(Message):
+        """The user, and not the program, has moved the cursor. A double click is `chosen`."""
+
+        rows: "Rows"
+        index: int
+        chosen: bool = False
+
+        @property
+        def control(self) -> "Rows":
+            return self.rows
+
+    table = Table([], [])
+    cursor: int | None = None
+    _widths: tuple[int, ...] = ()
+    _first = 0  # the leftmost column in view
+    _ink: Callable[[int], Ink] | None = None
+
+    def show(self, table: Table, cursor: int | None = None, ink: Callable[[int], Ink] | None = None) -> None:
+        self.table, self._ink, self._widths = table, ink, tuple(table.widths())
+        self.virtual_size = Size(1, len(table.rows) + 1)
+        self._first = min(self._first, max(len(table.headers) - 1, 0))
+        self.point_at(cursor)
+
+    def point_at(self, cursor: int | None) -> None:
+        self.cursor = None if cursor is None or not self.table.rows else min(max(cursor, 0), len(self.table.rows) - 1)
+        self._keep_in_view()
+        self.refresh()
+
+    def on_resize(self) -> None:
+        self._keep_in_view()
+
+    def _keep_in_view(self) -> None:
+        room = self.scrollable_content_region.height - 1
+        if self.cursor is not None and room > 0:
+            margin = min(room // 4, 2)
+            top = min(max(self.scroll_offset.y, self.cursor - room + 1 + margin), self.cursor - margin)
+            self.scroll_to(y=top, animate=False, immediate=True, force=True)
+
+    def _in_view(self) -> list[int]:
+        return columns_in_view(
+            self._widths, self.table.right, self._first, max(self.scrollable_content_region.width - 2, 1)
+        )
+
+    def _more(self) -> bool:
+        return self._in_view() != list(self._widths[self._first :])
+
+    def render_line(self, y: int) -> Strip:
+        table, index, widths = self.table, self.scroll_offset.y + y - 1, self._in_view()
+        if not table.headers or index >= len(table.rows):
+            return self.fitted(Strip([]))
+        view = slice(self._first, self._first + len(widths))
+        cells = [
+            short(cell, width)
+            for cell, width in zip((table.rows[index] if y else table.titles)[view], widths, strict=True)
+        ]
+        text = set_cell_size(
+            aligned(cells, widths, table.right[view]), max(self.scrollable_content_region.width - 2, 0)
+        )
+        if not y:
+            return self.fitted(
+                self.strip([("‹" if self._first else " ", "accent"), (text, "strong"), ("›" * self._more(), "accent")])
+            )
+        if index == self.cursor:  # a mark as well as a colour
+            return self.fitted(self.strip([(f"▸{text} ", "cursor")]))
+        return self.fitted(self.strip([(f" {text}", self._ink(index) if self._ink else "plain")]))
+
+    def action_move(self, step: int) -> None:
+        if self.table.rows:
+            self.point_at((self.cursor or 0) + step)
+            self.post_message(self.Moved(self, self.cursor or 0))
+
+    def action_page(self, pages: int) -> None:
+        self.action_move(pages * max(self.size.height - 2, 1))
+
+    def action_sideways(self, columns: int) -> None:
+        if columns < 0 or self._more():
+            self._first = min(max(self._first + columns, 0), max(len(self._widths) - 1, 0))
+            self.refresh()
+
+    def on_click(self, event: events.Click) -> None:
+        offset = event.get_content_offset(self)
+        if offset and not offset.y:
+            self.action_sideways(1 if 2 * offset.x > self.size.width else -1)
+        elif offset and (index := self.scroll_offset.y + offset.y - 1) < len(self.table.rows):
+            self.point_at(index)
+            self.post_message(self.Moved(self, index, event.chain > 1))
