@@ -18,21 +18,24 @@ def silently(message: str) -> None:
 
 
 def find_dredger(names: Sequence[str], given: int | str, warn: Warn = silently) -> int:
-    """A whole number from 1 to n is a position, and anything else is a name."""
-    text = str(given)
-    if _WHOLE.fullmatch(text) and 1 <= int(text) <= len(names):
-        if text in names and names[int(text) - 1] != text:
-            warn(f"{text} is taken as position {text} ({names[int(text) - 1]}), not as the dredger named {text}")
-        return int(text)
-    if text in names:
-        return names.index(text) + 1
-    hint = "" if text.lstrip("-").isdigit() else f"; {suggestion(text, names)}"
-    raise InputError(f"there is no dredger {quoted(given)}: give a position from 1 to {len(names)} or a name{hint}")
+    return find_dredgers(names, [given], warn).pop()
 
 
 def find_dredgers(names: Sequence[str], named: Named, warn: Warn = silently) -> set[int]:
-    given: Iterable[int | str] = _split(names, named) if isinstance(named, str) else named
-    return {find_dredger(names, one, warn) for one in given}
+    """A whole number from 1 to n is a position, and anything else is a name."""
+    positions, found = {name: number for number, name in enumerate(names, 1)}, set()
+    for given in _split(names, named) if isinstance(named, str) else named:
+        text = str(given)
+        number = int(text) if _WHOLE.fullmatch(text) and 1 <= int(text) <= len(names) else positions.get(text)
+        if number is None:
+            hint = "" if text.lstrip("-").isdigit() else f"; {suggestion(text, names)}"
+            raise InputError(
+                f"there is no dredger {quoted(given)}: give a position from 1 to {len(names)} or a name{hint}"
+            )
+        if positions.get(text, number) != number:
+            warn(f"{text} is taken as position {text} ({names[number - 1]}), not as the dredger named {text}")
+        found.add(number)
+    return found
 
 
 def _split(names: Sequence[str], text: str) -> list[str]:

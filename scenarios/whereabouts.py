@@ -3,12 +3,12 @@
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from scenarios.errors import InputError
+from scenarios.errors import InputError, quoted
 from scenarios.numbers import Exact, exact, half_up, written
 from scenarios.plan import Position
 from scenarios.position import check_position
-from scenarios.scenario import Direction, Scenario
-from scenarios.strategy import Warn, find_dredger, find_dredgers, names_of, silently
+from scenarios.scenario import DIRECTIONS, Direction, Scenario
+from scenarios.strategy import Named, Warn, find_dredger, find_dredgers, names_of, silently
 from scenarios.tables.dates import read_minute
 from scenarios.tables.options import typed_number
 
@@ -21,11 +21,13 @@ class Whereabouts:
     at: int | str | None = None
     km: int | float | str | None = None
     direction: Direction = "out"
-    served: str = ""
+    served: Named = ""
 
     def position(self, scenario: Scenario, warn: Warn = silently) -> Position:
         if (self.at is None) == (self.km is None):
             raise InputError("say where the tanker is: give either the dredger (--at) or the kilometre (--km)")
+        if self.direction not in DIRECTIONS:
+            raise InputError(f"the direction is {quoted(self.direction)}; expected out or back")
         names, time = names_of(scenario), read_minute("--time", str(self.time), scenario.start)
         served = find_dredgers(names, self.served, warn)
         if self.km is not None:

@@ -1,20 +1,21 @@
 """Grading a drill, each decision on what was known when it was made. docs/instructors.md gives the formula."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from scenarios.drill import Drill
 from scenarios.events import Events
-from scenarios.scenario import Direction, Values
+from scenarios.scenario import DIRECTIONS, Direction, Values
 from scenarios.strategy import Outbound, direction_of
 from solvers.disturbed import Trip
 from solvers.front import Point
 from solvers.outlook import Decisions, Outlook
 
 _HALVING_LOSS = 0.3
-_KEPT_OUTLOOKS = 64
+_KEPT_OUTLOOKS = 32
 
 
 @dataclass(frozen=True)
@@ -84,44 +85,47 @@ class Grader:
         return tuple(number for number, direction in enumerate((*decisions, *later), 1) if direction == "out")
 
     def advice(self, turn: Turn) -> dict[Direction, Point]:
-        """The directions that keep a best remaining strategy within reach, each with one such strategy."""
-        outlook = self._outlook(turn.known, turn.decisions)
-        best = {point.values for point in outlook.best(turn.decisions)}
-        ways: tuple[Direction, ...] = ("out", "back")
-        found = {way: [p for p in outlook.best((*turn.decisions, way)) if p.values in best] for way in ways}
+        """The directions that are no mistake, each with a target. After a mistake, the best that is left stands in."""
+        *_, (_, outlook) = self._turns(turn.decisions)
+        found = {way: outlook.targets((*turn.decisions, way)) for way in DIRECTIONS}
+        if not any(found.values()):
+            best = outlook.best(turn.decisions)
+            found = {way: [p for p in best if direction_of(turn.dredger, p.outbound) == way] for way in DIRECTIONS}
         return {way: points[len(points) // 2] for way, points in found.items() if points}
 
     def grade(self, outbound: Outbound) -> Grade:
         whole = tuple(direction_of(number, outbound) for number in range(1, self.drill.scenario.size + 1))
-        outlook = self._outlook(self.drill.known(0), ())
-        spans, decisions, loss, mistakes = outlook.spans, whole[:0], 0.0, []
-        while turn := self.turn(decisions):
-            if turn.known != outlook.events:
-                loss += outlook.loss(decisions, spans)
-                outlook = self._outlook(turn.known, turn.decisions)
-            decisions = whole[: turn.dredger]
+        spans = self._outlook(self.drill.known(0), ()).spans
+        losses: dict[Outlook, Decisions] = {}  # each outlook, with all that was decided under it
+        mistakes = []
+        for turn, outlook in self._turns(whole):
+            losses[outlook] = decisions = whole[: turn.dredger]
             if outlook.reachable(turn.decisions) and not outlook.reachable(decisions):
-                mistakes.append(self._mistake(outlook, turn, decisions, spans))
-        loss += outlook.loss(whole, spans)
+                after = outlook.best(decisions)
+                remaining = after[len(after) // 2]
+                target = self._rival(outlook.targets(turn.decisions), remaining, spans)
+                mistakes.append(Mistake(turn.dredger, decisions[-1], turn.known, target, remaining))
+        loss = sum(outlook.loss(decisions, spans) for outlook, decisions in losses.items())
         hindsight = self._outlook(self.drill.events, ())
         own, front = hindsight.point(whole), hindsight.front()
-        best = self._rival(hindsight.best(()), own, spans)
         return Grade(
             outbound=own.outbound,
             values=own.values,
             efficient=any(point.values == own.values for point in front),
             score=min(math.floor(100 * 0.5 ** (loss / _HALVING_LOSS)), 99) if mistakes else 100,
             mistakes=tuple(mistakes),
-            best=own if hindsight.reachable(whole) else best,
+            best=own if hindsight.reachable(whole) else self._rival(hindsight.targets(()), own, spans),
             front=tuple(front),
         )
 
-    def _mistake(self, outlook: Outlook, turn: Turn, decisions: Decisions, spans: list[int]) -> Mistake:
-        after = outlook.best(decisions)
-        remaining = after[len(after) // 2]
-        targets = {point.values for point in outlook.targets()}
-        before = [point for point in outlook.best(turn.decisions) if point.values in targets]
-        return Mistake(turn.dredger, decisions[-1], turn.known, self._rival(before, remaining, spans), remaining)
+    def _turns(self, decisions: Decisions) -> Iterator[tuple[Turn, Outlook]]:
+        """Each turn up to the one after these decisions, with the outlook that judges it. Only news renews that."""
+        outlook, made = self._outlook(self.drill.known(0), ()), 0
+        while made <= len(decisions) and (turn := self.turn(decisions[:made])):
+            if turn.known != outlook.events:
+                outlook = self._outlook(turn.known, turn.decisions)
+            yield turn, outlook
+            made = turn.dredger
 
     def _rival(self, points: list[Point], own: Point, spans: list[int]) -> Point:
         """The point to measure `own` against: one that is worse on nothing if there is such, and then the best."""

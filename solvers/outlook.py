@@ -41,8 +41,7 @@ class Outlook:
         cap = scenario.criteria[goal.capped].units(goal.cap) if goal else 0
         self._cap = max(min(math.floor(cap), 2**62), -1)
         self._targets = self._best(self._values)
-        self._target_rows = self._front_rows(self._targets, slice(0, None))
-        self._target_values = self._values[:2, self._target_rows]
+        self._target_values = self._values[:2, self._front_rows(self._targets, slice(0, None))]
 
     def reachable(self, decisions: Decisions) -> bool:
         """Whether some target keeps these decisions."""
@@ -53,8 +52,10 @@ class Outlook:
         block = self._block(decisions)
         return self._points(self._front_rows(self._best(self._values[:, block]), block))
 
-    def targets(self) -> list[Point]:
-        return self._points(self._target_rows)
+    def targets(self, decisions: Decisions) -> list[Point]:
+        """The targets that keep these decisions, one for each pair of values."""
+        block = self._block(decisions)
+        return self._points(self._front_rows(self._targets[block], block))
 
     def front(self) -> list[Point]:
         return self._points(self._front_rows(_efficient(self._values), slice(0, None)))

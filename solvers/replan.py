@@ -30,7 +30,7 @@ from solvers.stop import NO_HOOKS, Hooks, Progress, Stopped, Watch
 _POLISH_CELLS = 20_000_000
 
 
-def replan(
+def remaining_front(
     scenario: Scenario,
     position: Position,
     events: Events = (),

@@ -1,7 +1,7 @@
 """Plans sailed through many randomly stretched trips, all on the same draws."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from fractions import Fraction
@@ -11,8 +11,9 @@ import numpy as np
 from scenarios.errors import InputError
 from scenarios.numbers import rounded
 from scenarios.scenario import Scenario, Values
-from scenarios.strategy import Outbound
+from scenarios.strategy import Named, Outbound, strategy
 from solvers.arrays import Choices, Ints
+from solvers.front import Point
 from solvers.metrics import staircase
 from solvers.problem import CHUNK_CELLS, Problem
 from solvers.seeds import generator
@@ -86,9 +87,15 @@ def draws(scenario: Scenario, uncertainty: Uncertainty) -> Iterator[Ints]:
 
 
 def risk(
-    scenario: Scenario, strategies: Sequence[Outbound], uncertainty: Uncertainty, hooks: Hooks = NO_HOOKS
+    scenario: Scenario,
+    plans: Iterable[Point | Named],
+    uncertainty: Uncertainty | None = None,
+    *,
+    hooks: Hooks = NO_HOOKS,
 ) -> list[PlanRisk]:
-    """One result for each strategy, in turn. Raises `Stopped` if the hooks end the work."""
+    """One result for each of `plans`: a front, or any points or strategies. Raises `Stopped` if the hooks end it."""
+    strategies = [strategy(scenario, plan.outbound if isinstance(plan, Point) else plan) for plan in plans]
+    uncertainty = uncertainty or Uncertainty()
     problem, watch = Problem(scenario), Watch(hooks)
     choices, together = problem.choices(strategies), max(_KEPT_RUNS // uncertainty.runs, 1)
     results, sums, tails = [], [], []

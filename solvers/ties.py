@@ -21,7 +21,7 @@ class Ties:
     strategies: tuple[Outbound, ...]
 
 
-def tied_strategies(front: Front, most: int = 100, hooks: Hooks = NO_HOOKS) -> list[Ties]:
+def tied_strategies(front: Front, most: int = 100, *, hooks: Hooks = NO_HOOKS) -> list[Ties]:
     """The ties of each point in turn. Raises `Stopped` if the hooks end the count."""
     check_enumerable(front.scenario.size, "listing ties")
     if most < 0:

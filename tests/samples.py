@@ -2,13 +2,16 @@
 
 import json
 import random
+from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
 
 from scenarios.formats.events import read_events
 from scenarios.formats.fields import Fields
 from scenarios.formats.scenario import build_scenario, load_scenario
+from sim.voyage import sail
 from solvers.front import pairs_of
+from solvers.risk import draws
 
 DATA = Path(__file__).parent / "data"
 FOUR = DATA / "cases" / "four.toml"
@@ -104,3 +107,40 @@ def as_events(raw, scenario):
     events = read_events(top, scenario)
     top.finish()
     return events
+
+
+def physical(*dredgers, capacity=None, **top):
+    usual = {"fuel": 1000, "burn": 60, "order": 5000, "penalty": {"idle": {"after": "dry", "rate": 1}}}
+    tanker = {"speed_out": 12, "speed_back": 20, "pump_rate": 30000, "mooring": 20}
+    return fleet(tanker=tanker | ({"capacity": capacity} if capacity else {}), **top) | {
+        "dredgers": [{"name": f"D{n}", **usual, **dredger} for n, dredger in enumerate(dredgers, 1)]
+    }
+
+
+def random_physical(seed):
+    rng = random.Random(seed)
+
+    def tenths(top):
+        return Decimal(rng.randint(0, 10 * top)) / 10
+
+    dredgers = [
+        {
+            "km": km,
+            "fuel": tenths(900),
+            "burn": rng.choice([0, tenths(200), tenths(200)]),
+            "order": rng.choice([0, tenths(900), tenths(9000)]),
+        }
+        | rng.choice([{}, {}, {"out": 7}, {"back": 9, "service": 0}])
+        for km in sorted(tenths(60) for _ in range(rng.randint(2, 7)))
+    ]
+    return physical(*dredgers, fuel_at=rng.choice([0, -200, 90]), locks=[{"km": tenths(70), "minutes": 30}])
+
+
+def stretched_voyages(scenario, outbound, uncertainty):
+    """Each of risk's runs, sailed in SimPy."""
+    for chunk in draws(scenario, uncertainty):
+        for run in chunk.transpose(0, 2, 1).tolist():
+            dredgers = (
+                replace(d, out=o, back=b, service=s) for d, (o, b, s) in zip(scenario.dredgers, run, strict=True)
+            )
+            yield sail(replace(scenario, dredgers=tuple(dredgers)), outbound)

@@ -77,6 +77,8 @@ def _fleet_sheet(path: Path, mapped: Mapping[str, str], name: str | None, notice
     if any(sheet.rows != fleets[0].rows for sheet in fleets):
         listed = ", ".join(quoted(sheet.name) for sheet in fleets)
         raise InputError(f"the sheets {listed} each hold a fleet; choose one with --sheet")
+    if not fleets and skipped:
+        raise InputError("; ".join(["no sheet that was read has the columns name, km and order", *skipped]))
     chosen = fleets[0] if fleets else max(sheets, key=lambda sheet: len(keys[sheet.name]))
     for message in (*skipped, *(f"ignored the sheet {quoted(s.name)}" for s in sheets if s is not chosen)):
         notice(message)

@@ -10,6 +10,7 @@ from typing import Any, ClassVar
 from rich.segment import Segment
 from rich.style import Style
 from textual.app import ComposeResult, SystemCommand
+from textual.await_complete import AwaitComplete
 from textual.binding import Binding
 from textual.color import Color
 from textual.containers import Container
@@ -89,6 +90,10 @@ class FuelrunApp(Shell):
 
     def get_line_filters(self) -> Sequence[LineFilter]:
         return [_INERT, *super().get_line_filters()]
+
+    def pop_screen(self) -> AwaitComplete:
+        """A quick second Enter makes the command palette close itself twice, which would end the app."""
+        return super().pop_screen() if len(self.screen_stack) > 1 else AwaitComplete.nothing()
 
     def open_file(self, source: str, pair: tuple[str, str] | None = None) -> None:
         state, key = self.state, source_key(source)

@@ -173,7 +173,7 @@ class State:
                 "risk",
                 (front, uncertainty),
                 "Sailing stretched trips",
-                lambda hooks: risk(board.scenario, [point.outbound for point in front], uncertainty, hooks),
+                lambda hooks: risk(board.scenario, front, uncertainty, hooks=hooks),
                 desk.risks.extend,
             )
 

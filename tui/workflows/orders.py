@@ -6,7 +6,7 @@ from scenarios.errors import InputError, quoted
 from scenarios.formats.exact_json import dump_json
 from scenarios.formats.files import write_file
 from solvers.front import Front
-from solvers.replan import replan
+from solvers.replan import remaining_front
 from solvers.solve import solve
 from solvers.stop import NO_HOOKS, Hooks
 from tui.export.delimited import front_csv, order_csv
@@ -40,7 +40,7 @@ def export_order(
         write_file(Path(path), {".html": order_page, ".txt": order_text, ".csv": order_csv}[suffix](order))
         return
     if plan.position:
-        front = front or replan(plan.scenario, plan.position, plan.events, hooks=hooks)
+        front = front or remaining_front(plan.scenario, plan.position, plan.events, hooks=hooks)
     write_file(Path(path), order_workbook(order, front or solve(plan.scenario, hooks=hooks)))
 
 

@@ -5,12 +5,13 @@ from itertools import pairwise
 
 from scenarios.events import Delay, Event, Events, Halt, SlowService
 from scenarios.plan import Position
-from scenarios.scenario import Values
-from scenarios.strategy import Outbound
+from scenarios.scenario import Direction, Scenario, Values
+from scenarios.strategy import Named, Outbound
+from scenarios.whereabouts import Whereabouts
 from sim.log import Voyage
 from sim.replay import Replay
 from solvers.front import Front, Point
-from solvers.replan import replan
+from solvers.replan import remaining_front
 from solvers.stop import NO_HOOKS, Hooks
 from tui.workflows.sail import Sailing, sail_strategy
 
@@ -29,7 +30,26 @@ class Replanning:
         return self.paid and (self.paid[0] + values[0], self.paid[1] + values[1])
 
     def sail_rest(self, point: Point) -> Sailing:
+        """Sail a point of `front` from the position on, and check it."""
         return sail_strategy(self.front.scenario, point.outbound, self.events or None, self.position, point.values)
+
+
+def replan(
+    scenario: Scenario,
+    *,
+    time: int | str,
+    at: int | str | None = None,
+    km: int | float | str | None = None,
+    direction: Direction = "out",
+    served: Named = (),
+    events: Events = (),
+    method: str = "exact",
+    seed: int = 0,
+    hooks: Hooks = NO_HOOKS,
+) -> Replanning:
+    """The front of what is left of a trip. The keywords are the flags of `fuelrun replan`."""
+    position = Whereabouts(time, at, km, direction, served).position(scenario)
+    return Replanning(position, events, remaining_front(scenario, position, events, method, seed=seed, hooks=hooks))
 
 
 def position_in(voyage: Voyage, time: int) -> Position:
@@ -49,14 +69,22 @@ def replan_voyage(sailing: Sailing, time: int, hooks: Hooks = NO_HOOKS) -> Repla
     position = position_in(sailing.voyage, time)
     made = [plan.scenario.units(stop.penalties) for stop in plan.stops if stop.dredger in position.served]
     paid = plan.scenario.amounts([sum(units[i] for units in made) for i in (0, 1)])
-    carry_on = Point((plan.values[0] - paid[0], plan.values[1] - paid[1]), plan.outbound)
-    front = replan(plan.scenario, position, plan.events, hooks=hooks)
+    carry_on = Point(
+        (plan.values[0] - paid[0], plan.values[1] - paid[1]), tuple(sorted({*plan.outbound, *position.served}))
+    )
+    front = remaining_front(plan.scenario, position, plan.events, hooks=hooks)
     return Replanning(position, plan.events, front, carry_on, None if plan.position else paid)
 
 
 def continued(sailing: Sailing, outbound: Outbound, events: Events) -> Sailing:
     """The same voyage from the same start, under a strategy or events that differ only in what is still to come."""
     return sail_strategy(sailing.plan.scenario, outbound, events or None, sailing.plan.position)
+
+
+def adopted(sailing: Sailing, replanning: Replanning, point: Point) -> Sailing:
+    """After the turn, a point's `outbound` also lists those served on the way back, and the strategy is the old one."""
+    turned = replanning.position.direction == "back"
+    return continued(sailing, sailing.plan.outbound if turned else point.outbound, replanning.events)
 
 
 def events_now(replay: Replay, time: int, minutes: int) -> dict[str, Event]:

@@ -50,6 +50,21 @@ class Verification:
     reference: Front | None = field(default=None, repr=False)
 
 
+def verify(
+    subject: Scenario | Plan,
+    claim: Claim | None = None,
+    *,
+    tolerance: Decimal | int | float = 0,
+    hooks: Hooks = NO_HOOKS,
+) -> Verification:
+    """Check a saved plan, a claim about a scenario, or a scenario's own front."""
+    if isinstance(subject, Plan):
+        if claim:
+            raise InputError("a claim is checked against a scenario, and not against a plan")
+        return verify_plan(subject)
+    return verify_claim(subject, claim, tolerance, hooks) if claim else verify_front(solve(subject, hooks=hooks), hooks)
+
+
 def verify_plan(plan: Plan) -> Verification:
     problems = tuple(_wrong(plan.scenario, mismatch) for mismatch in sail_plan(plan).mismatches)
     return Verification(plan.scenario, not problems, not problems, None, None, problems)

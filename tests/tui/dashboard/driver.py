@@ -78,6 +78,11 @@ class Dashboard:
         return " ".join(self.text.split())
 
     @property
+    def prose(self):
+        """The sentences in view, whole, however their panes wrap them."""
+        return "\n".join(str(widget.content) for widget in self.app.screen.query("Prose") if widget.region.area)
+
+    @property
     def notices(self):
         return "\n".join(notification.message for notification in self.app._notifications)
 

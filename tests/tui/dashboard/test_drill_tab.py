@@ -30,7 +30,7 @@ async def test_a_drill_with_an_event_from_briefing_to_history():
         assert "News: A halt" in screen.words
         await decide(screen, "o")
         await screen.until("Score")
-        assert "First mistake, at C. Serving C on the way out made D 50 minutes later" in screen.words
+        assert "First mistake, at C. Serving C on the way out made D 50 minutes later" in screen.prose
         assert "Yours: idle cost 1,420" in screen.words and "The best: idle cost 1,730" in screen.words
         await screen.press("r h")
         assert "Hint: serve C on the way back" in screen.words

@@ -20,7 +20,12 @@ FLEETS = {
     | {"criteria": {"idle": {"name": "[/]", "unit": "[b]"}, "late": {"name": "Я" * 200}}},
     "huge values": fleet({"penalty": {"idle": {"fixed": 2**53 - 9}}}, {"penalty": {"late": {"rate": 10**14}}}, {}),
 }
-KEYS = ["1", "2", "2", "2", "3", "3", "3", "4", "5", "5", "enter", "enter", "enter", "escape", "escape", "escape", "space", "space", "up", "down", "down", "left", "right", "tab", "home", "end", "pageup", "pagedown", "shift+right", "question_mark", "plus", "minus", "comma", "full_stop", "left_square_bracket", "right_square_bracket", "b", "c", "C", "d", "e", "f", "f", "g", "h", "i", "k", "l", "L", "m", "n", "n", "o", "p", "P", "r", "s", "S", "t", "T", "u", "v", "w", "W", "x", "z", "ы", "а", "7"]
+KEYS = [
+    *"1222333455bcCdeffghiklLmnnopPrsStTuvwWxzыа7",
+    *["enter", "escape", "space", "down"] * 3,
+    *["up", "left", "right", "tab", "home", "end", "pageup", "pagedown", "shift+right", "question_mark", "plus"],
+    *["minus", "comma", "full_stop", "left_square_bracket", "right_square_bracket"],
+]
 
 
 async def monkey(source, seed, steps):
@@ -33,6 +38,7 @@ async def monkey(source, seed, steps):
                     *rng.choice([(80, 24), (200, 50), (40, 12), (3, 2), (111, 33), (20, 60)])
                 )
             elif roll < 0.2:
+                await screen.pilot.pause()
                 await screen.pilot.click(offset=(rng.randrange(width - 1), rng.randrange(max(height - 1, 1))))
             else:
                 await screen.pilot.press(rng.choice(KEYS))

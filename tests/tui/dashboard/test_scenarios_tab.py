@@ -38,7 +38,7 @@ async def test_a_broken_file_shows_its_errors_and_is_read_again_when_mended():
     async with Dashboard() as screen:
         await screen.press("o")
         await screen.choose_file("day.toml")
-        assert 'dredger 1 ("A"): service = -1' in screen.words
+        assert 'dredger 1 ("A"): service = -1' in screen.prose
         Path("day.toml").write_text(text)
         await screen.until("4 dredgers")
         await screen.press("2")
@@ -77,7 +77,7 @@ async def test_what_if_with_undo_and_nothing_overwritten_or_lost_without_asking(
         await screen.fill(**{"2": "-5"})
         assert "service = -5" in screen.words
         await screen.fill(**{"2": "10"})
-        assert "· before" in screen.words and pairs_of(screen.desk.board.front)[0] == (260, 580)
+        assert "· before" in screen.words and pairs_of(screen.desk.board.front)[0] == (160 + 250, 550)
         await screen.press("down d")
         assert screen.desk.draft.scenario.size == 3
         await screen.press("u 1 down up q")

@@ -85,14 +85,14 @@ async def test_injecting_fog_replanning_and_sailing_on():
         assert "At minute 220 the tanker is at C" in screen.words and "No new plan beats carrying on" in screen.words
         await screen.press("down down")
         assert "it saves 300 of late cost for 310 more idle cost" in screen.words
-        assert "The whole trip: idle cost 1,990, late cost 360" in screen.words
+        assert "The whole trip: idle cost 1,990, late cost 420" in screen.words
         await screen.press("enter e")
         await screen.fill(file="order.txt")
         assert "Minute 120" in screen.words and screen.desk.passage.sailing.stops[:2] == past
         order = Path("order.txt").read_text(encoding="utf-8")
         assert "rest of the trip" in order and "1. D (out)" in order and "2. C (back)" in order and "Verified" in order
         await screen.press("2 left 3 g")
-        assert "Final: idle cost 1,990, late cost 360" in screen.words and "Verified" in screen.words
+        assert "Final: idle cost 1,990, late cost 420" in screen.words and "Verified" in screen.words
 
 
 @synchronous

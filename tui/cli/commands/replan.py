@@ -10,7 +10,7 @@ from scenarios.scenario import Direction, Scenario
 from scenarios.strategy import strategy
 from scenarios.whereabouts import Whereabouts
 from solvers.methods import Tuning
-from solvers.replan import replan
+from solvers.replan import remaining_front
 from solvers.stop import Hooks
 from tui.cli.choice import Choice, read_choice
 from tui.cli.options import (
@@ -59,7 +59,7 @@ def command(
     position, known, front, sailing = where.position(scenario, warn), read_events(events, scenario) or (), None, None
     try:
         with working("Replanning", limits) as hooks:
-            front = replan(scenario, position, known, method, seed=seed, tuning=tuning, hooks=hooks)
+            front = remaining_front(scenario, position, known, method, seed=seed, tuning=tuning, hooks=hooks)
     except KeyboardInterrupt:
         if front:
             _print(Replanning(position, known, front), None, as_json)

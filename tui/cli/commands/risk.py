@@ -36,7 +36,7 @@ def command(scenario: Scenario, choice: Choice, uncertainty: Uncertainty, limits
         chosen = choice.point(front).outbound
         strategies = [chosen] if choice.given else [point.outbound for point in front]
     with working("Sailing") as hooks:
-        plans = risk(scenario, strategies, uncertainty, hooks)
+        plans = risk(scenario, strategies, uncertainty, hooks=hooks)
     if as_json:
         show_json(risk_document(scenario, plans, uncertainty))
     else:

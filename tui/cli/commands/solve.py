@@ -58,7 +58,7 @@ def command(
 def _ties(front: Front, most: int, hooks: Hooks) -> list[Ties] | None:
     left = None if hooks.time_limit is None else max(hooks.time_limit - front.seconds, 0)
     try:
-        return tied_strategies(front, most, replace(hooks, time_limit=left))
+        return tied_strategies(front, most, hooks=replace(hooks, time_limit=left))
     except Stopped as stop:
         warn(f"the ties were not counted ({stop.reason})")
         return None

@@ -45,13 +45,10 @@ class Form(Dialog[T]):
                     with Horizontal(classes="field"):
                         yield Label(safe(field.label), markup=False)
                         yield Input(safe(field.value), field.hint, name=field.key, compact=True)
-            yield Prose(id="remarks")
+            yield Prose([(safe(self._note), "muted")], id="remarks")
             with Horizontal(classes="buttons"):
                 yield Button("OK", "primary", id="ok", compact=True)
                 yield Button("Cancel", compact=True)
-
-    def on_mount(self) -> None:
-        self.query_one(Prose).say([(safe(self._note), "muted")])
 
     def on_button_pressed(self, event: Button.Pressed) -> None:
         if event.button.id == "ok":

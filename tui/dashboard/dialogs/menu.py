@@ -3,20 +3,24 @@
 from collections.abc import Sequence
 from typing import ClassVar, TypeVar
 
+from textual import events
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
-from textual.content import Content
-from textual.widgets import Button, Label, OptionList
+from textual.widgets import Button, Label
 
 from tui.dashboard.dialogs.base import Dialog
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.widgets.ink import entitle
+from tui.dashboard.widgets.rows import Rows
+from tui.present.table import Table
 from tui.present.text import safe
 
 T = TypeVar("T")
 
 
 class Menu(Dialog[T]):
+    BINDINGS: ClassVar[Bindings] = [bind("enter", "choose")]
+
     def __init__(self, title: str, options: Sequence[tuple[str, T]]) -> None:
         super().__init__()
         self._heading, self._options = title, options
@@ -24,10 +28,16 @@ class Menu(Dialog[T]):
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog") as box:
             entitle(box, safe(self._heading), "enter chooses, esc cancels")
-            yield OptionList(*(Content(safe(label)) for label, _ in self._options), compact=True)
+            yield (rows := Rows())
+        rows.styles.height = min(len(self._options), 16) + 1
+        rows.show(Table([""], [[label] for label, _ in self._options]), 0)
 
-    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        self.close(self._options[event.option_index][1])
+    def action_choose(self) -> None:
+        self.close(self._options[self.query_one(Rows).cursor or 0][1])
+
+    def on_click(self, event: events.Click) -> None:
+        if isinstance(event.widget, Rows) and event.screen_y > event.widget.region.y:
+            self.action_choose()
 
 
 class Confirm(Dialog[bool]):

@@ -4,12 +4,23 @@ from collections.abc import Sequence
 from typing import ClassVar
 
 from textual_fspicker import FileOpen, Filters
+from textual_fspicker.parts import DirectoryNavigation
 
 from tui.dashboard.keys import Bindings, bind
 
 
 class _Picker(FileOpen):
-    BINDINGS: ClassVar[Bindings] = [bind("q", "app.quit")]
+    BINDINGS: ClassVar[Bindings] = [
+        bind("q", "app.quit"),
+        bind("pageup", "page(-10)", priority=True),
+        bind("pagedown", "page(10)", priority=True),
+    ]
+
+    def action_page(self, rows: int) -> None:
+        """The list's own paging raises KeyError if it has not been drawn yet."""
+        files = self.query_one(DirectoryNavigation)
+        if files.option_count:
+            files.highlighted = min(max((files.highlighted or 0) + rows, 0), files.option_count - 1)
 
 
 def picker(title: str, suffixes: Sequence[str]) -> FileOpen:

@@ -21,10 +21,7 @@ class Reading(Dialog[None]):
     def compose(self) -> ComposeResult:
         with VerticalScroll(classes="dialog reading") as box:
             entitle(box, self._heading, "↑↓ scroll, esc closes")
-            yield Prose()
-
-    def on_mount(self) -> None:
-        self.query_one(Prose).say([(text or " ", ink) for text, ink in self._lines])
+            yield Prose([(text or " ", ink) for text, ink in self._lines])
 
     def on_click(self) -> None:
         self.close()

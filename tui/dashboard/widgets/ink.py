@@ -58,6 +58,10 @@ class Prose(Static):
 
     _said: Sequence[Span] = ()
 
+    def __init__(self, sentences: Sequence[Span] = (), id: str | None = None, classes: str | None = None) -> None:
+        super().__init__(id=id, classes=classes)
+        self.say(sentences)
+
     def say(self, sentences: Sequence[Span]) -> None:
         if sentences != self._said:
             self._said = sentences

@@ -43,6 +43,8 @@ class ReplanDialog(Dialog[Point]):
             yield KeyBar()
 
     def on_mount(self) -> None:
+        if not self.query("#times"):  # the app is closing
+            return
         options = self.query_one("#options", Rows)
         options.entitle("What is left, and the change")
         options.show(self._options.table())

@@ -2,21 +2,22 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import ClassVar
+from typing import ClassVar, cast
 
 from textual import on
 from textual.app import ComposeResult
 
-from scenarios.errors import InputError, quoted
+from scenarios.errors import InputError
 from scenarios.events import Events
 from scenarios.formats.events import load_events
 from scenarios.formats.fields import Fields
 from scenarios.limits import TRIP_MINUTES
 from scenarios.plan import Position
+from scenarios.scenario import Direction
 from scenarios.tables.options import typed_number
 from scenarios.whereabouts import Whereabouts
 from solvers.front import Point
-from solvers.replan import replan
+from solvers.replan import remaining_front
 from solvers.stop import Hooks
 from tui.dashboard.desk import Passage
 from tui.dashboard.dialogs.form import Field, Form
@@ -29,7 +30,7 @@ from tui.dashboard.tabs.voyage.stage import Stage
 from tui.dashboard.widgets.rows import Rows
 from tui.dashboard.widgets.scrubber import Scrubber
 from tui.present.voyages import event_name, verdict
-from tui.workflows.replanning import Replanning, continued, events_now, replan_voyage
+from tui.workflows.replanning import Replanning, adopted, continued, events_now, replan_voyage
 from tui.workflows.sail import Sailing
 
 _SCRUB = 0.02
@@ -179,15 +180,14 @@ class VoyageTab(Tab):
         ]
 
         def read(typed: dict[str, str]) -> Position:
-            if typed["direction"] not in ("out", "back"):
-                raise InputError(f"Heading: found {quoted(typed['direction'])}; expected out or back")
-            direction = "out" if typed["direction"] == "out" else "back"
-            where = Whereabouts(typed["time"], typed["at"] or None, typed["km"] or None, direction, typed["served"])  # type: ignore[arg-type]
+            heading = cast(Direction, typed["direction"].lower())  # Whereabouts checks it
+            where = Whereabouts(typed["time"], typed["at"] or None, typed["km"] or None, heading, typed["served"])
             return where.position(scenario, self.app.tell)
 
         def plan_from(position: Position) -> None:
             self._offer(
-                lambda hooks: Replanning(position, events, replan(scenario, position, events, hooks=hooks)), None
+                lambda hooks: Replanning(position, events, remaining_front(scenario, position, events, hooks=hooks)),
+                None,
             )
 
         self.ask(Form("Where is the tanker?", fields, read), plan_from)
@@ -200,7 +200,7 @@ class VoyageTab(Tab):
             if desk.board is not board:
                 raise InputError("the scenario has changed since this plan was found; ask for a new one")
             rest = replanning.sail_rest(point)
-            whole = continued(sailing, point.outbound, replanning.events) if sailing else rest
+            whole = adopted(sailing, replanning, point) if sailing else rest
             desk.set_sailing(whole, held=True, rest=rest, carry_on=bool(sailing))
             self.app.tell(f"{verdict(rest.plan, rest.mismatches)} Press e for the new order, and space to sail on.")
 

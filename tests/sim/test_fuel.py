@@ -1,0 +1,59 @@
+from dataclasses import replace
+
+import pytest
+
+from scenarios.formats.scenario import build_scenario
+from sim.check import Mismatch, check
+from sim.log import DrySpell
+from sim.replay import Replay
+from solvers.slack import always_dry
+from tests import oracle
+from tests.samples import physical, random_physical
+from tui.present.voyages import dry_sentences, fuel_warnings
+from tui.workflows.sail import simulate
+
+SCENARIO = build_scenario(
+    physical({"km": 10, "fuel": 30, "order": 60}, {"km": 20, "fuel": 140, "order": 5}, {"km": 30})
+)
+
+
+def test_by_hand():
+    voyage = simulate(SCENARIO, "1,2").voyage
+    assert [stop.completes for stop in voyage.plan.stops] == [71, 142, 222] and voyage.plan.returns_at == 312
+    assert voyage.fuel.dry == (
+        DrySpell(1, 30, 71),
+        DrySpell(1, 131, None),
+        DrySpell(2, 140, 142),
+        DrySpell(2, 147, None),
+    )
+    assert [litres for _, litres in voyage.fuel.load] == [5065, 5005, 5000, 0]
+    assert dry_sentences(voyage)[0] == "D1 runs dry at minute 30 for 41 min, and does under every plan."
+    assert "burns dry a second time at minute 131" in fuel_warnings(voyage)[0]
+    replay = Replay(voyage)
+    assert [replay.tank(3, minute)[0] for minute in (0, 100, 207, 222)] == [1000, 900, 793 + 2500, 5778]
+    assert replay.at(207).load == 2500
+
+
+def test_an_order_too_small_to_last_the_trip():
+    voyage = simulate(build_scenario(physical({"km": 10, "fuel": 80, "order": 10})), "").voyage
+    assert dry_sentences(voyage) == ["Nobody runs dry before being served."]
+    assert "too small to last the trip" in fuel_warnings(voyage)[0]
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_simulator_s_own_run_out_times_are_the_dry_ones(seed):
+    data = random_physical(seed)
+    scenario = build_scenario(data)
+    dry_every_time = set(range(1, scenario.size + 1))
+    for outbound in oracle.strategies(data):
+        sailing = simulate(scenario, outbound)
+        spells = {spell.dredger: spell.end - spell.start for spell in sailing.voyage.fuel.dry if spell.end is not None}
+        assert sailing.verified and spells == {s.dredger: s.penalties[0] for s in sailing.stops if s.penalties[0]}
+        dry_every_time &= set(spells)
+    assert set(always_dry(scenario)) == dry_every_time
+
+
+def test_a_wrong_dry_time_fails_the_check():
+    sailing = simulate(SCENARIO, "1,2")
+    wrong = replace(SCENARIO, dredgers=(replace(SCENARIO.dredgers[0], dry=31), *SCENARIO.dredgers[1:]))
+    assert check(replace(sailing.plan, scenario=wrong), sailing.voyage) == (Mismatch(1, "dry", 31, 30),)

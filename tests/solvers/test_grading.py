@@ -1,0 +1,179 @@
+import random
+from dataclasses import replace
+from decimal import Decimal
+from pathlib import Path
+
+import pytest
+
+from scenarios.bundled import bundled_drills
+from scenarios.drill import Drill, Goal, News
+from scenarios.errors import InputError
+from scenarios.events import Halt
+from scenarios.formats.drill import fingerprint
+from scenarios.formats.scenario import build_scenario
+from sim.voyage import sail
+from solvers.fairness import earliest_effect
+from solvers.grading import Grader
+from solvers.practice import SIZES, practice
+from tests import oracle
+from tests.samples import DATA, FOUR, as_events, case, random_data, random_events
+from tui.present.debrief import debrief
+from tui.workflows.drills import grade, load_drill
+
+
+def fog(start=None, known_at=0):
+    news = (News(Halt(start, 60), known_at),) if start else ()
+    return Drill("Fog", case("four"), goal=Goal(1, Decimal(400)), news=news)
+
+
+@pytest.mark.parametrize(
+    ("drill", "expected"),
+    [
+        (load_drill(FOUR), {"1": 3, "2": 1, "": 1, "1,2": None, "1,3": None}),
+        (load_drill(DATA / "cases" / "mixed-terms-9.toml"), {"1,2": 2}),
+        (fog(100, 80), {"1,2": None, "1,2,3": 3, "1,3": 2}),
+        (fog(), {"1,2": 3, "1,2,3": None}),
+        (fog(170, 170), {"1,2": 3, "1,2,3": None}),
+        (fog(170, 160), {"1,2": None, "1,2,3": 3}),
+    ],
+)
+def test_the_worked_examples(drill, expected):
+    assert {answers: grade(drill, answers).first_mistake for answers in expected} == expected
+
+
+def mistakes_by_definition(data, raw, known_at, goal, outbound):
+    everything = list(oracle.strategies(data))
+
+    def keeping(candidates, count):
+        return [s for s in candidates if all((n in s) == (n in outbound) for n in range(1, count + 1))]
+
+    def best(candidates, known):
+        values = {s: oracle.values(data, oracle.completions(data, s, [raw[i] for i in known])) for s in candidates}
+        if not goal:
+            front = oracle.nondominated(values.values())
+            return [s for s in candidates if values[s] in front]
+        rank = {s: (max(pair[goal[0]] - goal[1], 0), pair[1 - goal[0]]) for s, pair in values.items()}
+        return [s for s in candidates if rank[s] == min(rank.values())]
+
+    known = [i for i, time in enumerate(known_at) if time <= 0]
+    targets, found = best(everything, known), []
+    for number, dredger in enumerate(data["dredgers"][:-1], 1):
+        done = oracle.completions(data, (*outbound, number), raw)[number]
+        arrival = done - dredger["service"] - sum(e["minutes"] for e in raw if e.get("dredger") == number)
+        if (now := [i for i, time in enumerate(known_at) if time <= arrival]) != known:
+            known, targets = now, best(keeping(everything, number - 1), now)
+        if keeping(targets, number - 1) and not keeping(targets, number):
+            found.append(number)
+    return found
+
+
+@pytest.mark.parametrize("seed", range(80))
+def test_mistakes_and_scores_against_enumeration(seed):
+    data, rng = random_data(seed, least=3, most=5, stretches=(1,)), random.Random(seed)
+    scenario, everything = build_scenario(data), list(oracle.strategies(data))
+    raw = random_events(seed, scenario.size) if seed % 3 else []
+    events = as_events(raw, scenario)
+    known_at = [rng.randint(0, earliest_effect(scenario, events, event)) for event in events]
+    hindsight = {s: oracle.values(data, oracle.completions(data, s, raw)) for s in everything}
+    capped = rng.randrange(2)
+    goal = (capped, rng.choice(list(hindsight.values()))[capped]) if seed % 2 else None
+    cap = goal and Goal(capped, scenario.criteria[capped].amount(goal[1]))
+    drill = Drill("Test", scenario, goal=cap, news=tuple(map(News, events, known_at)))
+    grader = Grader(drill)
+    grades = {outbound: grader.grade(outbound) for outbound in everything}
+    for outbound, result in grades.items():
+        expected = mistakes_by_definition(data, raw, known_at, goal, outbound)
+        assert [mistake.dredger for mistake in result.mistakes] == expected
+        assert (result.score == 100) == (not expected) and 0 <= result.score <= 100
+        assert result.values == scenario.amounts(hindsight[outbound])
+        assert result.efficient == (hindsight[outbound] in oracle.nondominated(hindsight.values()))
+        assert ("First mistake" in " ".join(debrief(drill, result))) == bool(expected)
+        for number in range(1, (expected or [scenario.size - 1])[0] + 1):
+            ways = tuple("out" if n in outbound else "back" for n in range(1, number + 1))
+            if not scenario.forced(number):
+                assert (ways[-1] in grader.advice(grader.turn(ways[:-1]))) == (number not in expected)
+        for other in grades.values():
+            if not raw and other.values[0] <= result.values[0] and other.values[1] <= result.values[1]:
+                assert other.score >= result.score
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_the_earliest_effect_is_the_earliest_that_any_voyage_meets_the_event(seed):
+    data = random_data(seed, most=5, stretches=(1,))
+    scenario = build_scenario(data)
+    events = as_events([{**e, "minutes": e["minutes"] + 1} for e in random_events(seed, scenario.size)], scenario)
+    logs = [sail(scenario, outbound, events).log for outbound in oracle.strategies(data)]
+    for event in (event for event in events if not isinstance(event, Halt)):
+
+        def met(log, event=event):
+            if hasattr(event, "dredger"):
+                return next(e.time for e in log if (e.kind, e.dredger) == ("slowed", event.dredger))
+            times = [e.time for e in log if (e.kind, e.dredger) == ("delayed", event.leg)]
+            return times[0 if event.direction == "out" else -1]
+
+        assert earliest_effect(scenario, events, event) == min(map(met, logs))
+
+
+def test_the_score_by_hand_and_the_debrief():
+    result = grade(load_drill(FOUR), "1")  # (1040, 580) is 140 and 220 from (900, 360); the spans are 725 and 980
+    assert result.score == int(100 * 0.5 ** ((140 / 725 + 220 / 980) / 0.3)) == 38
+    assert "Leaving C for the way back made it 70 minutes later" in " ".join(debrief(load_drill(FOUR), result))
+    unlucky = " ".join(debrief(fog(170, 170), grade(fog(170, 170), "1,2,3")))
+    assert "No mistakes" in unlucky and "bad luck" in unlucky
+
+
+TEMPTING = {
+    "delay": ("1,2", 1),
+    "short-first": ("2", 1),
+    "fee-or-rate": ("1,2,3", 1),
+    "lost-deadline": ("1,2,3,4", 2),
+    "cap": ("1,2,3,4,5", 3),
+    "fog": ("1,2,3", 3),
+    "tanks": ("1,2,5,7", 3),
+    "slow-hose": ("1,2,3,4,5,6,7,10,11", 5),
+    "full-day": (",".join(map(str, range(1, 20))), 1),
+}
+
+
+@pytest.mark.parametrize("name", bundled_drills())
+def test_each_drill_s_tempting_answer_is_wrong_and_its_hints_are_right(name):
+    drill, (answers, mistake) = load_drill(name), TEMPTING[name]
+    grader, decisions = Grader(drill), ()
+    assert grade(drill, answers).first_mistake == mistake and drill.briefing and drill.lesson
+    if drill.news:
+        assert grade(replace(drill, news=()), answers).score == 100
+    while turn := grader.turn(decisions):
+        decisions = (*turn.decisions, next(iter(grader.advice(turn))))
+    result = grader.grade(grader.outbound(decisions))
+    assert result.score == 100 and result.values[drill.goal.capped] <= drill.goal.cap
+
+
+@pytest.mark.parametrize("level", SIZES)
+def test_no_constant_answer_passes_generated_practice(level):
+    for seed in range(2):
+        drill = practice(level, seed)
+        assert drill.goal and fingerprint(drill) == fingerprint(load_drill(f"practice-{level}-{seed}"))
+        assert grade(drill, "").score < 100 and grade(drill, range(1, drill.scenario.size)).score < 100
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ('goal = { minimise = "idle", at_most = { late = 59 } }', "the least that can be had is 60"),
+        ('goal = { minimise = "idle", at_most = { idle = 999 } }', "two different criteria"),
+        ('goal = { minimise = "idel", at_most = { late = 999 } }', 'did you mean "idle"'),
+        ('events = [{ kind = "halt", start = 100, minutes = 5, known_at = 101 }]', "earliest effect, at minute 100"),
+        ('events = [{ kind = "slow_service", dredger = 2, minutes = 5, known_at = 51 }]', "at minute 50"),
+        ('events = [{ kind = "delay", leg = 3, direction = "back", minutes = 5, known_at = 211 }]', "at minute 210"),
+    ],
+)
+def test_unfair_drills_are_refused(text, expected):
+    Path("drill.toml").write_text(f'format = 1\nname = "Test"\nscenario = "tutorial"\n{text}\n')
+    with pytest.raises(InputError, match=f"drill.toml: .*{expected}"):
+        load_drill("drill.toml")
+
+
+def test_the_limit_of_twenty_dredgers():
+    assert load_drill(DATA / "cases" / "fleet-20.toml").scenario.size == 20
+    with pytest.raises(InputError, match="limit for a drill is 20"):
+        load_drill("long-river")

@@ -1,0 +1,72 @@
+import random
+
+import pytest
+
+from scenarios.events import Halt
+from scenarios.formats.scenario import build_scenario
+from scenarios.generate import generate
+from scenarios.plan import Position
+from solvers.front import pairs_of
+from solvers.methods import METHODS
+from solvers.pick import dominating
+from solvers.replan import remaining_front
+from solvers.solve import solve
+from tests import oracle
+from tests.samples import as_events, case, listed, random_data, random_events
+from tui.workflows.replanning import Replanning, adopted, replan_voyage
+from tui.workflows.sail import simulate
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_the_worked_example_by_every_method(method):
+    front = remaining_front(case("four"), Position(3, 150, (1,)), (), method)
+    assert listed(front) == [((1000, 900), (1, 3, 4)), ((1310, 600), (1, 4))]
+
+
+@pytest.mark.parametrize("seed", range(150))
+def test_it_equals_enumeration_of_the_remaining_choices(seed):
+    data, rng = random_data(seed, most=7, stretches=(1,)), random.Random(seed)
+    scenario = build_scenario(data)
+    at, time = rng.randint(1, scenario.size), rng.randint(0, 200)
+    served = tuple(number for number in range(1, at) if rng.random() < 0.5)
+    raw = random_events(seed, scenario.size, halts=seed % 3 > 0)
+    position, events = Position(at, time, served), as_events(raw, scenario)
+    front = remaining_front(scenario, position, events)
+    assert listed(front) == oracle.front(data, raw, at, time, served) and front.complete
+    assert all(Replanning(position, events, front).sail_rest(point).verified for point in front)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_nothing_beats_the_remainder_of_an_undisturbed_efficient_plan(seed):
+    scenario = generate(9, seed)
+    for point in solve(scenario):
+        sailing = simulate(scenario, point)
+        for time in range(0, sailing.returns_at + 1, sailing.returns_at // 5):
+            offer = replan_voyage(sailing, time)
+            assert dominating(offer.front, offer.carry_on.values) is None
+            assert offer.whole_trip(offer.carry_on.values) == point.values
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_adopting_a_plan_at_any_moment_keeps_the_past_and_gives_the_promised_totals(seed):
+    data = random_data(seed, most=6, stretches=(1,))
+    scenario = build_scenario(data)
+    events = as_events(random_events(seed, scenario.size), scenario)
+    sailing = simulate(scenario, random.Random(seed).choice(list(oracle.strategies(data))), events)
+    for time in {entry.time for entry in sailing.voyage.log}:
+        offer = replan_voyage(sailing, time)
+        for point in (offer.carry_on, *offer.front):
+            whole = adopted(sailing, offer, point)
+            assert whole.values == offer.whole_trip(point.values) and offer.sail_rest(point).verified
+            assert [e for e in whole.voyage.log if e.time < time] == [e for e in sailing.voyage.log if e.time < time]
+
+
+def test_a_halt_past_the_limit_of_enumeration_gives_a_good_front_marked_incomplete():
+    scenario, position, events = generate(30, 1), Position(2, 100), (Halt(900, 200),)
+    front = remaining_front(scenario, position, events)
+    assert not front.complete and all(Replanning(position, events, front).sail_rest(p).verified for p in front)
+    for point in remaining_front(scenario, position):
+        stale = Replanning(position, events, front).sail_rest(point).values
+        assert any(a <= stale[0] and b <= stale[1] for a, b in pairs_of(front))
+    assert remaining_front(scenario, Position(20, 2000), (Halt(2100, 200),)).complete
+    assert remaining_front(scenario, position, (Halt(0, 100), Halt(10**6, 5))).complete
