@@ -26,9 +26,11 @@ def load_claim(path: str | Path, scenario: Scenario, warn: Warn = silently) -> C
     """Read another program's answer to this scenario."""
     with located(path):
         text = read_text(Path(path), _CLAIM_BYTES)
-        if _JSON_START.match(text):
-            return _from_json(parse_json(text), scenario, warn)
-        return _from_table(text, scenario, warn)
+        is_json = _JSON_START.match(text) or Path(path).suffix.lower() == ".json"
+        claim = _from_json(parse_json(text), scenario, warn) if is_json else _from_table(text, scenario, warn)
+        if not claim.points and not claim.complete:
+            raise InputError("the claim has no points, so there is nothing to check")
+        return claim
 
 
 def _from_json(data: Any, scenario: Scenario, warn: Warn) -> Claim:

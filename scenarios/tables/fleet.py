@@ -118,7 +118,7 @@ def _check_due(table: _Table, line: Line) -> list[str]:
     if not any(key in line.values for key in _PRICES):
         return [f"{where}: the deadline has no price; fill in {' or '.join(map(str, empty))}"]
     for column in empty:
-        table.notice(f"row {line.row.number}, {column} is empty, and is taken as 0")
+        table.notice(f"{column} is taken as 0 where it is empty")
     if due.time() == time() and ":" not in str(line.row.cell(columns["due"].index)):
         table.notice(f"{where} shows no time of day, and is taken as {due:%Y-%m-%d} 00:00")
     if start and not -timedelta(days=7) <= due - start <= timedelta(days=30):

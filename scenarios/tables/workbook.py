@@ -19,13 +19,14 @@ from xml.parsers import expat
 from python_calamine import CalamineError, CalamineWorkbook
 
 from scenarios.errors import InputError, quoted
-from scenarios.tables.grid import Cell, Sheet, make_row
+from scenarios.tables.grid import Cell, Sheet, column_letter, make_row
 
 _UNPACKED_BYTES = 50 * 2**20
 _MOST_PARTS = 2_000
 _MOST_CELLS = 500_000  # with something in them, in the whole workbook
 _MOST_AREA = 2_000_000  # from A1 to a sheet's last cell
 _MOST_TEXT = 200 * 2**20  # characters, once shared strings are copied into their cells
+_LEAST_NUMBER = -1e11  # below this, calamine panics if the cell is formatted as a date
 _UNCALCULATED = "#FORMULA never calculated"
 _DAMAGE = (zipfile.BadZipFile, zlib.error, expat.ExpatError, CalamineError, OSError, EOFError, RuntimeError)
 
@@ -173,6 +174,8 @@ class _Survey:
         if self.cells > self.room or self._extent[0] * self._extent[1] > _MOST_AREA or min(self._row, self._column) < 1:
             self.too_large = True
             raise _TooLarge
+        if self._kind in ("", "n") and self._value.startswith("-") and float(self._value) < _LEAST_NUMBER:
+            raise InputError(f"row {self._row}, column {column_letter(self._column - 1)}: the number is far too small")
         if self._kind == "e":
             self.faults[self._row, self._column] = self._value or "#ERROR"
         elif "f" in self._inside and not self._value and not (self._kind == "str" and "v" in self._inside):

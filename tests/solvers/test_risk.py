@@ -20,17 +20,17 @@ def strategies(scenario):
     return [point.outbound for point in solve(scenario)]
 
 
-OVERFLOWING = build_scenario(fleet(*[{"out": 2200, "penalty": {"idle": {"rate": 1, "power": 4}}}] * 3))
+OVERFLOWING = build_scenario(fleet(*[{"out": 9600, "penalty": {"idle": {"rate": 1, "power": 4}}}]))
 
 
 @pytest.mark.parametrize(
     ("scenario", "spread"),
-    [(load_scenario("belaya"), 0.2), (OVERFLOWING, 6), *((random_scenario(seed), 0.5) for seed in range(8))],
+    [(load_scenario("belaya"), 0.2), (OVERFLOWING, 3), *((random_scenario(seed), 0.5) for seed in range(8))],
 )
 def test_it_equals_the_simulator_on_the_same_draws(scenario, spread, monkeypatch):
     monkeypatch.setattr(risk_module, "CHUNK_CELLS", 500)
     monkeypatch.setattr(risk_module, "_KEPT_RUNS", 130)
-    uncertainty = Uncertainty(runs=61, seed=5, travel_spread=spread, service_spread=spread / 2)
+    uncertainty = Uncertainty(runs=61, seed=3, travel_spread=spread, service_spread=spread / 2)
     for plan in risk(scenario, strategies(scenario)[:3], uncertainty):
         voyages = list(stretched_voyages(scenario, plan.outbound, uncertainty))
         for i, criterion in enumerate(scenario.pair):

@@ -93,7 +93,7 @@ class FuelrunApp(Shell):
 
     def pop_screen(self) -> AwaitComplete:
         """A quick second Enter makes the command palette close itself twice, which would end the app."""
-        return super().pop_screen() if len(self.screen_stack) > 1 else AwaitComplete.nothing()
+        return super().pop_screen() if len(self.screen_stack) > 1 else AwaitComplete()
 
     def open_file(self, source: str, pair: tuple[str, str] | None = None) -> None:
         state, key = self.state, source_key(source)

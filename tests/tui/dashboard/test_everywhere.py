@@ -1,8 +1,10 @@
 """What holds on every tab: help, the palette, layouts, themes, and surviving anything."""
 
 import random
+from contextlib import suppress
 
 import pytest
+from textual.errors import NoWidget
 
 from tests.samples import fleet
 from tests.tui.dashboard.driver import Dashboard, saved, settle, synchronous
@@ -39,7 +41,9 @@ async def monkey(source, seed, steps):
                 )
             elif roll < 0.2:
                 await screen.pilot.pause()
-                await screen.pilot.click(offset=(rng.randrange(width - 1), rng.randrange(max(height - 1, 1))))
+                place = rng.randrange(width - 1), rng.randrange(max(height - 2, 1))  # never on the footer's "quit"
+                with suppress(NoWidget):  # Pilot's own complaint, if a dialog is still being laid out
+                    await screen.pilot.click(offset=place)
             else:
                 await screen.pilot.press(rng.choice(KEYS))
             assert "\x1b" not in screen.text

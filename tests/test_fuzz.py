@@ -1,0 +1,103 @@
+"""Seeded mutations of every kind of file: a result or a refusal, never a traceback.
+
+Set FUELRUN_FUZZ to the number of mutations of each file for a longer run.
+"""
+
+import os
+import random
+import re
+import shutil
+import zipfile
+from pathlib import Path
+
+import pytest
+
+from tests.samples import DATA
+from tests.scenarios.test_tables import repack, workbook
+
+ROUNDS = int(os.environ.get("FUELRUN_FUZZ", "60"))
+IMPORT = ["--speed-out", 12, "--speed-back", 20, "--pump-rate", 30000, "--start", "2026-06-13T06:00", "-o", "out.toml"]
+READERS = {
+    "formats/scenario-1.toml": ["export", "{}", "-o", "order.html"],
+    "cases/mixed-terms-9.toml": ["simulate", "{}"],
+    "formats/plan-1.json": ["export", "{}", "-o", "order.xlsx"],
+    "formats/plan-1-remaining.json": ["verify", "{}"],
+    "formats/claim-1.json": ["verify", "scenario-1.toml", "--claim", "{}"],
+    "formats/claim-1.csv": ["verify", "scenario-1.toml", "--claim", "{}"],
+    "formats/events-1.toml": ["replan", "scenario-1.toml", "--at", 1, "--time", 9, "--pick", "knee", "--events", "{}"],
+    "formats/drill-1.toml": ["drill", "{}", "--answers", "3"],
+    "tables/clean.csv": ["import", "{}", *IMPORT],
+    "tables/russian-excel.csv": ["import", "{}", *IMPORT],
+    "workbook.xlsx": ["import", "{}", *IMPORT],
+}
+ODD = [
+    *b"nan inf -inf 1e999999999 1e-999999999 1e99 -1e99 true null".split(),
+    *b"-1 0 1 2 4 5 0.5 10000000 9999999 9007199254740993".split(),
+    *b'[] {} [[]] [{}] [1,2] "" "dry" "back" "out" "[/]" "." , ; " #'.split(),
+    *b'"\\u001b[31m" "\\u009b" "\\ud800" "\\u0000" \x00 \x1b \xff \xc2\xb2 \xd9\xa3'.split(b" "),
+    *b"0001-01-01T00:00:00 9999-12-31T23:59:00 2026-06-13 06:00:00 24:00".split(),
+    b"9" * 99,
+    b"9" * 5000,
+    b"[" * 3000,
+    b"",
+]
+_TOKEN = re.compile(rb'"[^"\n]*"|[\w.:+-]+|\[[^][]*\]|\{[^{}]*\}')
+
+
+def mutate(data, rng):
+    for _ in range(rng.choice([1, 1, 1, 2, 4])):
+        lines, at, roll = data.split(b"\n"), rng.randrange(len(data) + 1), rng.random()
+        tokens = list(_TOKEN.finditer(data))
+        if roll < 0.75 and tokens:
+            values = [token for token in tokens if not data[token.end() :].startswith((b" =", b":", b"="))]
+            token = rng.choice(values if roll < 0.65 and values else tokens)
+            new = rng.choice(ODD) if rng.random() < 0.75 else rng.choice(tokens)[0]
+            data = data[: token.start()] + new + data[token.end() :]
+        elif roll < 0.9:
+            line = rng.randrange(len(lines))
+            data = b"\n".join(
+                lines[:line] + rng.choice([[], [lines[line]] * 2, [rng.choice(lines)]]) + lines[line + 1 :]
+            )
+        else:
+            data = data[:at] + rng.choice([b"", rng.randbytes(1) + data[at + 1 :]])
+    return data
+
+
+def mutant(name, rng):
+    path = Path("mutant" + Path(name).suffix)
+    if name != "workbook.xlsx":
+        path.write_bytes(mutate((DATA / name).read_bytes(), rng))
+    elif rng.random() < 0.1:
+        path.write_bytes(mutate(workbook().read_bytes(), rng))
+    else:
+        with zipfile.ZipFile(workbook()) as archive:
+            part = rng.choice(
+                [part for part in archive.namelist() if part.startswith("xl/")] + ["xl/worksheets/sheet2.xml"] * 6
+            )
+        repack(Path("fleet.xlsx"), lambda name, xml: mutate(xml, rng) if name == part else xml).replace(path)
+    return path
+
+
+@pytest.mark.parametrize("name", READERS)
+def test_mutated_files(run, name):
+    shutil.copy(DATA / "formats" / "scenario-1.toml", ".")
+    statuses = set()
+    for seed in range(ROUNDS):
+        path = mutant(name, random.Random(f"{name} {seed}"))
+        done = run(*(path if argument == "{}" else argument for argument in READERS[name]))
+        statuses.add(done.status)
+        assert done.status != 2 or "Error: " in done.err, seed
+        assert not re.search("[\x00-\x09\x0b-\x1f\x7f-\x9f]", done.out + done.err), seed
+    assert 2 in statuses and statuses - {2} and statuses <= {0, 1, 2}
+
+
+@pytest.mark.parametrize("name", READERS)
+def test_an_empty_file_a_binary_file_and_a_folder(run, name):
+    shutil.copy(DATA / "formats" / "scenario-1.toml", ".")
+    empty, binary, folder = (Path(stem + Path(name).suffix) for stem in ("empty", "binary", "folder"))
+    empty.touch()
+    binary.write_bytes(bytes(range(256)) * 9)
+    folder.mkdir()
+    for path in (empty, binary, folder):
+        done = run(*(path if argument == "{}" else argument for argument in READERS[name]))
+        assert done.status == 2 and str(path) in done.err and path.stem in done.err.split(str(path))[1]

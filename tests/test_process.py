@@ -1,0 +1,132 @@
+"""The program as a process: pipes, locales, signals, and what it loads."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from scenarios.formats.scenario import build_scenario, save_scenario
+from scenarios.generate import generate
+from tests.samples import fleet
+from tui.cli.app import COMMANDS
+
+FUELRUN = [sys.executable, "-m", "fuelrun"]
+posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and devices")
+
+
+def call(*arguments, code=None, **options):
+    """With `code`, that runs first in the same process."""
+    program = (
+        [sys.executable, "-c", f"{code}\nimport sys, tui.cli.main\nsys.exit(tui.cli.main.main())"] if code else FUELRUN
+    )
+    return subprocess.run([*program, *arguments], **{"capture_output": True, "stdin": subprocess.DEVNULL} | options)
+
+
+def test_with_no_terminal_a_bare_fuelrun_prints_help():
+    done = call()
+    assert done.returncode == 0 and all(name.encode() in done.stdout for name, _, _ in COMMANDS)
+    assert call("dashboard").returncode == 2
+
+
+def test_a_command_loads_no_screen_and_needs_no_posix_module():
+    code = "import sys\nsys.modules.update(dict.fromkeys('textual fcntl resource termios pwd grp matplotlib'.split()))"
+    assert call("verify", "tutorial", code=code).returncode == 0
+
+
+def test_a_folder_with_its_own_scenarios_directory():
+    Path("scenarios").mkdir()
+    save_scenario(generate(3, 0), "scenarios/day.toml")
+    assert call("solve", "scenarios/day.toml").returncode == 0
+
+
+def test_an_ascii_locale():
+    ascii_only = os.environ | {
+        "LC_ALL": "C",
+        "PYTHONUTF8": "0",
+        "PYTHONCOERCECLOCALE": "0",
+        "PYTHONIOENCODING": "ascii",
+    }
+    done = call("simulate", "belaya", "--json", "--save", "plan.json", env=ascii_only)
+    assert "ЗРС" in str(json.loads(done.stdout)) and "ЗРС" in Path("plan.json").read_text(encoding="utf-8")
+    assert call("risk", "belaya", "--runs", "9", env=ascii_only).returncode == 0
+
+
+@posix
+def test_a_closed_pipe_and_a_full_disk():
+    reading, writing = os.pipe()
+    os.close(reading)
+    done = call("solve", "long-river", capture_output=False, stdout=writing, stderr=subprocess.PIPE)
+    os.close(writing)
+    assert (done.returncode, done.stderr) == (0, b"")
+
+    Path("plan.json").write_text("old")
+    limit = "import resource\nresource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))"
+    done = call("simulate", "kama", "--save", "plan.json", code=limit)
+    assert done.returncode == 2 and b"plan.json: cannot write the file" in done.stderr
+    assert [(path.name, path.read_text()) for path in Path().iterdir()] == [("plan.json", "old")]
+
+
+@posix
+def test_a_kill_while_saving_leaves_the_old_file():
+    Path("plan.json").write_text("old")
+    done = call(
+        "simulate", "kama", "--save", "plan.json", code="import os\nos.fsync = lambda _: os.kill(os.getpid(), 9)"
+    )
+    assert done.returncode == -signal.SIGKILL and Path("plan.json").read_text() == "old"
+
+
+@posix
+def test_ctrl_c_prints_the_front_so_far():
+    save_scenario(generate(300, 0), "day.toml")
+    code = (
+        "import os, solvers.exact.search as search\nforward = search.forward\n"
+        "search.forward = lambda *given: (os.kill(os.getpid(), 2), forward(*given))[1]"
+    )
+    done = call("solve", "day.toml", "--json", code=code)
+    document = json.loads(done.stdout)
+    assert (done.returncode, document["complete"], document["reason"]) == (130, False, "cancelled")
+    assert len(document["front"]) > 10 and b"Traceback" not in done.stderr
+
+
+def test_shell_completion():
+    words = {"_FUELRUN_COMPLETE": "complete_bash", "COMP_WORDS": "fuelrun solve ka", "COMP_CWORD": "2"}
+    assert call(env=os.environ | words).stdout.split() == [b"kama"]
+
+
+def test_escape_sequences_in_names_never_reach_the_terminal(run):
+    evil = "\x1b]0;x\x07\x9b\r"
+    data = fleet({"name": evil, "penalty": {"idle": {"rate": 1}}}, {}, name=evil)
+    data["criteria"] = {"idle": {"name": evil, "unit": evil}, "k" + evil: {}}
+    save_scenario(build_scenario(data), "day.toml")
+    for command in (
+        "solve",
+        "simulate",
+        "verify",
+        "compare",
+        "risk",
+        "drill --answers=",
+        "replan --at=2 --time=0 --served=1",
+    ):
+        for more in ([], ["--json"], ["--criteria", evil + ",b"], ["--" + evil]):
+            done = run(*command.split(), "day.toml", *more)
+            assert done.out + done.err and not set("\x1b\x07\x9b\r") & set(done.out + done.err)
+
+
+def test_every_command_at_ten_times_the_usual_size(run):
+    run("generate", "--dredgers", 200, "-o", "day.toml")
+    for command in (
+        "simulate day.toml --save plan.json",
+        "verify plan.json",
+        "export plan.json -o order.xlsx",
+        "export plan.json -o order.html",
+        "compare day.toml --evaluations 2000",
+        "risk day.toml --runs 20",
+        "replan day.toml --at 100 --time 9000",
+    ):
+        assert run(*command.split()).status == 0
+    assert "limit for a drill is 20" in run("drill", "day.toml", "--answers", "1").err
+    assert "limit is 25" in run("solve", "day.toml", "--method", "brute").err
