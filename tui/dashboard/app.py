@@ -185,7 +185,9 @@ class FuelrunApp(Shell):
         own, common = (
             [(self.get_key_display(b), b.tooltip) for b in self._documented(node.BINDINGS)] for node in (tab, self)
         )
-        lines: list[Span] = [(" ".join(paragraph.split()), "plain") for paragraph in tab.HELP.split("\n\n")]
+        lines: list[Span] = [
+            ("\n\n".join(" ".join(paragraph.split()) for paragraph in tab.HELP.split("\n\n")), "plain")
+        ]
         for heading, keys in (("On this tab", own), ("Everywhere", [*_EVERYWHERE, *common])):
             lines += [("", "plain"), (heading, "accent"), *((f"{key:>7}  {text}", "plain") for key, text in keys)]
         self.push_screen(Reading(f"Help: {self.active.title()}", lines))

@@ -14,8 +14,8 @@ RISK_LEGEND = "± is the mean's standard error. A plan holds on a measure where 
 
 def uncertainty_sentence(uncertainty: Uncertainty) -> str:
     return (
-        f"{count(uncertainty.runs, 'run')}, seed {uncertainty.seed}; legs vary by {100 * uncertainty.travel_spread:g}% "
-        f"and services by {100 * uncertainty.service_spread:g}%."
+        f"{count(uncertainty.runs, 'run')}; legs vary {100 * uncertainty.travel_spread:g}%, "
+        f"services {100 * uncertainty.service_spread:g}%; seed {uncertainty.seed}"
     )
 
 

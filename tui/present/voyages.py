@@ -56,9 +56,7 @@ def tightest_sentence(plan: Plan) -> str:
 def verdict(plan: Plan, mismatches: Sequence[Mismatch]) -> str:
     if mismatches:
         return f"NOT verified: {count(len(mismatches), 'number differs', 'numbers differ')} from the simulator's."
-    return (
-        f"Verified: the simulator confirms every time and penalty at {count(len(plan.stops), 'stop')}, and the totals."
-    )
+    return f"Verified: the simulator confirms every number, at {count(len(plan.stops), 'stop')} and in total."
 
 
 def mismatch_sentence(scenario: Scenario, mismatch: Mismatch) -> str:

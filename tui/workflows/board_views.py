@@ -151,8 +151,9 @@ def advice(board: Board, pins: Pins) -> list[Span]:
             )
         )
     if board.previous and front:
-        difference = change(scenario, _ideal(board.previous), _ideal(front))
-        lines.append((f"With each criterion at its least, the change {difference}.", "second"))
+        before, now = _ideal(board.previous), _ideal(front)
+        effect = "moves neither end of the front" if before == now else f"{change(scenario, before, now)}, at best"
+        lines.append((f"The change {effect}.", "second"))
     uncounted = f"Ties are counted up to {ENUMERATED_DREDGERS} dredgers." * (scenario.size > ENUMERATED_DREDGERS)
     return lines + [
         (text, "muted") for text in (always_dry_sentence(scenario), tightest_sentence(plan), uncounted) if text

@@ -12,6 +12,7 @@ T = TypeVar("T")
 class Dialog(ModalScreen[T | None]):
     """Escape closes it with None. The dashboard's own keys work wherever no text field has the focus."""
 
+    DEFAULT_CLASSES = "-dialog"
     BINDINGS: ClassVar[Bindings] = [
         bind("escape", "close", "close"),
         bind("q", "app.quit"),

@@ -24,5 +24,5 @@ class _Picker(FileOpen):
 
 
 def picker(title: str, suffixes: Sequence[str]) -> FileOpen:
-    filters = Filters((" ".join(suffixes), lambda path: path.suffix.lower() in suffixes), ("All files", lambda _: True))
+    filters = Filters(("Suitable", lambda path: path.suffix.lower() in suffixes), ("All", lambda _: True))
     return _Picker(title=title, filters=filters)
