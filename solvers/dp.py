@@ -18,7 +18,8 @@ _BYTES_A_CHILD = 150
 _CHUNK = 2**18
 
 
-def dp(problem: Problem, found: Found, watch: Watch) -> None:
+def dp(problem: Problem, found: Found, watch: Watch, few: int = 0) -> None:
+    """While a layer has no more than `few` labels, the dominated ones are left in: sorting them out costs more."""
     pumped = np.zeros(1, np.int64)  # D
     values = np.zeros((3, 1), np.int64)  # the two partial sums, and the tie rule's
     trail = Trail()
@@ -34,7 +35,8 @@ def dp(problem: Problem, found: Found, watch: Watch) -> None:
             values[:2, part] += curve.at(pumped[part] + np.where(outbound, layer.out_at, layer.back_at))
             values[2, part] += outbound * layer.tie
             pumped[part] += outbound * layer.service
-        keep = nondominated_within(pumped, values, watch.check)
-        pumped, values = pumped.take(keep), values.take(keep, axis=1)
-        trail.append(steps.take(keep))
+        if len(steps) > few:
+            keep = nondominated_within(pumped, values, watch.check)
+            pumped, values, steps = pumped.take(keep), values.take(keep, axis=1), steps.take(keep)
+        trail.append(steps)
     trail.deliver(values, found)

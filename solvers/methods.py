@@ -20,7 +20,7 @@ _RANGES = {"cooling": (0, 1), "mutant_share": (0, 1), "population": (1, 10**5), 
 
 @dataclass(frozen=True, kw_only=True)
 class Tuning:
-    """The heuristics' parameters. One left as None is fitted to the scenario; docs/heuristics.md says how."""
+    """The heuristics' parameters. One left as None is fitted to the scenario; docs/algorithms.md says how."""
 
     evaluations: int | None = None  # the budget, over all restarts
     restarts: int | None = None  # 0 runs the bare algorithm

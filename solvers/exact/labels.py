@@ -14,7 +14,7 @@ from solvers.trail import OUT, Trail
 _BYTES_A_CHILD = 260
 GROWTH = 1.5  # sorting is the dear step, so dominated labels are left in until the labels have grown this much
 FEW = 300
-MANY = 1000
+MANY = 900  # labels a weighting, over the layers still to come, that repay working out the prices of delay
 _FIRST, _TIE, _PUMPED, _CELL, _ROW = 0, 2, 3, 4, 5
 
 
@@ -45,7 +45,7 @@ def forward(problem: Problem, bounds: Bounds, slack: Floats, most: int, found: F
         labels[_FIRST:_TIE] += curve.at(labels[_PUMPED] + np.where(outbound, layer.out_at, layer.back_at))
         labels[_TIE:_ROW] += np.array([[layer.tie], [layer.service], [grid.steps[index]]]) * outbound
         if len(spare) > max(GROWTH * sifted, min(FEW, most)):
-            if prices is None and sifted > (FEW if grid.coarse else MANY * len(rows)):
+            if prices is None and sifted > (FEW if grid.coarse else MANY * len(rows) / (1 - index / problem.size)):
                 prices = _prices_of_delay(problem, bounds, slack, watch)
             keep = _undominated(labels, None if prices is None else prices[index], watch)
             if len(keep) > most:

@@ -21,12 +21,13 @@ from solvers.stop import Watch
 class Effort:
     """Settings that change the speed and never the result."""
 
-    plain_choices: int = 18  # up to here the plain recurrence is as quick as setting up bounds
-    dredgers_a_weighting: float = 9
+    plain_choices: int = 19  # up to here the plain recurrence is as quick as setting up bounds
+    plain_labels: int = 2000
+    dredgers_a_weighting: float = 10
     batch: int = 16  # weightings proven in one pass
     batch_states: int = 6_000_000  # states times weightings in one pass
     most_states: int | None = None  # None fits the grid to the problem
-    first_labels: int = 450  # for each weighting, in the pass that only looks for points
+    first_labels: int = 350  # for each weighting, in the pass that only looks for points
     widening: float = 4  # of the slack, from pass to pass
     hollow: float = 200  # a stretch that needs this many times the slack proven so far is boxed in halves
     most_halvings: int = 6
@@ -37,7 +38,7 @@ TUNED = Effort()
 
 def exact(problem: Problem, found: Found, watch: Watch, effort: Effort = TUNED) -> None:
     if len(problem.free) <= effort.plain_choices:
-        dp(problem, found, watch)
+        dp(problem, found, watch, effort.plain_labels)
     else:
         _Search(problem, found, watch, effort).run()
 

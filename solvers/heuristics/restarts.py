@@ -16,7 +16,8 @@ from solvers.seeds import generator
 from solvers.stop import Watch
 
 _ALGORITHMS = {"ts": tabu_search, "sa": annealing, "ga": genetic}
-_RESTARTS = {"ts": 40, "sa": 3, "ga": 4}  # a tabu search stalls soonest, and so is cheapest to repeat
+_RESTARTS = {"ts": 150, "sa": 40, "ga": 40}  # tabu search stalls soonest, and so is cheapest to repeat
+_LAST_RUN = 400  # evaluations for each free choice
 
 
 def run_heuristic(method: str, problem: Problem, found: Found, watch: Watch, seed: int, tuning: Tuning) -> None:
@@ -38,8 +39,10 @@ def _restart(method: str, run: Run, found: Found) -> None:
         algorithm(run)
         return
     polish, start = Polish(space, run.archive), run.start
-    for _ in range(restarts + 1):
-        space.allowed = space.used + -(-(space.budget - space.used) // 3)  # the rest is kept for the local search
+    for number in range(1, restarts + 2):
+        # Short runs come first, so that a solve cut short has had its local search. That keeps most of the budget.
+        length = min(_LAST_RUN * space.bits * number // (restarts + 1), (space.budget - space.used) // 3)
+        space.allowed = space.used + max(length, 1)
         own = Archive()  # a run that met the earlier runs' points would only stall among them
         try:
             with suppress(Spent):

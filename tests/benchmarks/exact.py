@@ -35,7 +35,7 @@ def measure(solver, size, options):
     else:
         took, solved = best_of(1, lambda: solve(scenario, solver))
         if took < 1:
-            took, solved = best_of(15 if took < 0.05 else 3, lambda: solve(scenario, solver))
+            took, solved = best_of(int(2 / took), lambda: solve(scenario, solver))
         front = pairs_of(solved) if solved.complete else None
     peak = next(line for line in Path("/proc/self/status").read_text().splitlines() if line.startswith("VmHWM"))
     return took, front, int(peak.split()[1]) * 1024

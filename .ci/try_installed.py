@@ -1,0 +1,44 @@
+"""Use an installed fuelrun from a folder that has a scenarios/ of its own: every command, and every tab."""
+
+import asyncio
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from contextlib import chdir
+from pathlib import Path
+
+import fuelrun
+from tui.cli.app import COMMANDS
+from tui.dashboard.app import TABS, FuelrunApp
+
+CHECKOUT = Path(__file__).resolve().parent.parent
+
+
+def run_commands() -> None:
+    program = Path(sys.executable).with_name("fuelrun")
+    shutil.copy(CHECKOUT / "tests" / "data" / "tables" / "clean.csv", "fleet.csv")
+    for name, _, example in COMMANDS:
+        if name != "dashboard":
+            subprocess.run([program, *example.partition(" --plot")[0].split()], check=True, stdout=subprocess.DEVNULL)
+    subprocess.run([program, "export", "today.toml", "-o", "order.xlsx"], check=True)
+
+
+async def open_tabs() -> None:
+    app = FuelrunApp()
+    async with app.run_test() as pilot, asyncio.timeout(60):
+        for number, name in enumerate(TABS, 1):
+            await pilot.press(str(number))
+            while not (tab := app.query(f"#{name}")) or tab.first().covered:
+                await pilot.pause(0.05)
+        assert app.state.desk.passage.sailing.verified
+
+
+if __name__ == "__main__":
+    assert CHECKOUT not in Path(fuelrun.__file__).parents, "this is the checkout, and not an installed copy"
+    with tempfile.TemporaryDirectory() as os.environ["FUELRUN_HOME"], chdir(os.environ["FUELRUN_HOME"]):
+        Path("scenarios").mkdir()
+        run_commands()
+        asyncio.run(open_tabs())
+    print("The installed program runs every command and opens every tab.")
