@@ -9,28 +9,27 @@ _LOOSE_BITS = 16
 
 
 class Polish:
-    """Tries the flips of every member of the archive, and then pairs of flips, until none is left to try."""
+    """Tries the single flips of every member of the archive, then pairs, then triples, until none is left to try."""
 
     def __init__(self, space: Space, archive: Archive) -> None:
         self._space, self._archive = space, archive
-        self._flipped: set[Solution] = set()
-        self._paired: set[Solution] = set()
+        self._tried: set[tuple[Solution, int]] = set()
 
     def run(self) -> None:
-        while self._sweep(self._flipped) or self._sweep(self._paired):
+        while any(self._sweep(flips) for flips in (1, 2, 3)):
             pass
 
-    def _sweep(self, done: set[Solution]) -> bool:
-        waiting = [solution for solution in self._archive.solutions if solution not in done]
+    def _sweep(self, flips: int) -> bool:
+        waiting = [solution for solution in self._archive.solutions if (solution, flips) not in self._tried]
         for solution in waiting:
             if solution in self._archive.solutions:
-                near = self._space.flips(solution) if done is self._flipped else self._pairs(solution)
+                near = self._space.flips(solution) if flips == 1 else self._several(solution, flips)
                 for neighbour, values in zip(near, self._space.evaluate(near), strict=True):
                     self._archive.offer(neighbour, values)
-                done.add(solution)
+                self._tried.add((solution, flips))
         return bool(waiting)
 
-    def _pairs(self, solution: Solution) -> list[Solution]:
+    def _several(self, solution: Solution, flips: int) -> list[Solution]:
         """In a large fleet, only among the bits in which the nearest points differ: the rest are settled here."""
         members, loose = self._archive.solutions, self._space.ones
         if self._space.bits > _LOOSE_BITS:
@@ -39,5 +38,5 @@ class Polish:
                 if loose.bit_count() >= _LOOSE_BITS:
                     break
                 loose |= members[other] ^ solution
-        bits = [1 << bit for bit in range(self._space.bits) if loose >> bit & 1][: 2 * _LOOSE_BITS]
-        return [solution ^ one ^ other for one, other in combinations(bits, 2)]
+        bits = [1 << bit for bit in range(self._space.bits) if loose >> bit & 1][: _LOOSE_BITS + 4]
+        return [solution ^ sum(chosen) for chosen in combinations(bits, flips)]

@@ -32,7 +32,7 @@ def against_nsga2(seed):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--claim", type=Path, help="only save NSGA-II's front of fleet-50 to this file")
     options = parser.parse_args()
     choices, values = nsga2(case("fleet-50"), options.seed)  # also loads pymoo before anything is timed
