@@ -7,10 +7,13 @@ from scenarios.errors import InputError
 from scenarios.events import Delay, Event, Events, Halt
 from scenarios.scenario import Scenario
 from solvers.disturbed import Trip
+from solvers.outlook import problem_under
 from solvers.solve import solve
 
 
 def check_drill(drill: Drill) -> None:
+    for minute in {0, *(news.known_at for news in drill.news)}:
+        problem_under(drill.scenario, drill.known(minute))  # refuse now, and not in mid-play
     problems = []
     if goal := drill.goal:
         least = solve(drill.scenario)[-goal.capped].values[goal.capped]

@@ -28,14 +28,8 @@ class Outlook:
 
     def __init__(self, scenario: Scenario, goal: Goal | None, events: Events, decided: Decisions) -> None:
         self.events, self._goal = events, goal
-        trip = Trip(scenario, events)
-        forced = [*decided, *(scenario.forced(number) for number in range(len(decided) + 1, scenario.size + 1))]
-        if trip.halts_ahead:
-            self._problem: Problem = (halted := Halted(trip, forced))
-            blocks = halted.every_strategy(Watch())
-        else:
-            self._problem = Problem(_stretched(trip, forced))
-            blocks = every_strategy(self._problem, Watch())
+        self._problem = problem = problem_under(scenario, events, decided)
+        blocks = problem.every_strategy(Watch()) if isinstance(problem, Halted) else every_strategy(problem, Watch())
         self._values: Ints = np.hstack([values for _, values in blocks])
         self.spans: list[int] = np.ptp(self._values[:2], axis=1).tolist()
         cap = scenario.criteria[goal.capped].units(goal.cap) if goal else 0
@@ -117,13 +111,18 @@ def _efficient(values: Ints) -> Bools:
     return efficient
 
 
-def _stretched(trip: Trip, forced: Sequence[Direction | None]) -> Scenario:
+def problem_under(scenario: Scenario, events: Events, decided: Decisions = ()) -> Problem:
+    """The whole trip under these events. Raises InputError if they take it past the limits."""
+    trip = Trip(scenario, events)
+    forced = [*decided, *(scenario.forced(number) for number in range(len(decided) + 1, scenario.size + 1))]
+    if trip.halts_ahead:
+        return Halted(trip, forced)
     dredgers = (
         replace(dredger, out=out, back=back, service=service, serve=serve)
         for dredger, out, back, service, serve in zip(
             trip.scenario.dredgers, trip.out, trip.back, trip.service, forced, strict=True
         )
     )
-    scenario = replace(trip.scenario, criteria=trip.scenario.pair, dredgers=tuple(dredgers))
-    check_limits(scenario)
-    return scenario
+    stretched = replace(scenario, criteria=scenario.pair, dredgers=tuple(dredgers))
+    check_limits(stretched)
+    return Problem(stretched)

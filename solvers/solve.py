@@ -1,5 +1,6 @@
 """The one entry point of all the methods."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from scenarios.errors import InputError, quoted, suggestion
@@ -15,7 +16,7 @@ from solvers.problem import Problem
 from solvers.sketch import sketch
 from solvers.stop import NO_HOOKS, Hooks, Stopped, Watch
 
-_PROVING = {"exact": exact, "dp": dp, "brute": brute}
+_PROVING: dict[str, Callable[[Problem, Found, Watch], None]] = {"exact": exact, "dp": dp, "brute": brute}
 
 
 def solve(

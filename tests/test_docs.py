@@ -46,7 +46,7 @@ def test_the_api_page():
 
 def test_every_link_leads_somewhere():
     for page in PAGES.values():
-        for target, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        for target, anchor in re.findall(r"\]\((?!https:)([^)#]+)#?([^)]*)\)", page.read_text(encoding="utf-8")):
             content = (page.parent / target).read_bytes().lower().replace(b" ", b"-")
             assert not anchor or f"#-{anchor}\n".encode() in content.replace(b"\r", b"")
 

@@ -11,6 +11,8 @@ from pathlib import Path
 from scenarios import limits
 from scenarios.errors import InputError, located
 
+_BINARY = "this is a binary file; expected text"
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -18,6 +20,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+
+
+def is_table(source: str | Path) -> bool:
+    return Path(source).suffix.lower() in TABLE_SUFFIXES
 
 
 def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
@@ -45,13 +51,15 @@ def read_text(path: Path, limit: int = limits.FILE_BYTES) -> str:
 def decode(data: bytes) -> str:
     """Text with plain line ends and no byte order mark."""
     encoding = _encoding(data)
+    if encoding.startswith("cp") and b"\x00" in data:
+        raise InputError(_BINARY)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         raise InputError(f"byte {error.start + 1} is not {encoding} text; save the file as UTF-8") from None
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
     if "\x00" in text:
-        raise InputError("this is a binary file; expected text")
+        raise InputError(_BINARY)
     if not text.strip():
         raise InputError("the file is empty")
     return text.replace("\r\n", "\n").replace("\r", "\n")

@@ -49,6 +49,8 @@ def build_plan(data: Any) -> Plan:
     top = Fields(data)
     top.format()
     top.finish()
+    if "front" in top:
+        raise InputError("this is a front, and not a plan; check it with `fuelrun verify SCENARIO --claim FILE`")
     if top.data.get("kind") != "plan":
         raise InputError(f'kind = {quoted(top.data.get("kind"))}; expected "plan", as `simulate --save` writes')
     if "input" not in top:

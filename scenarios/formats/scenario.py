@@ -8,7 +8,7 @@ from scenarios import limits
 from scenarios.bundled import bundled_scenarios, locate
 from scenarios.errors import InputError, located, quoted, suggestion
 from scenarios.formats.fields import FORMAT, Fields
-from scenarios.formats.files import read_text, write_file
+from scenarios.formats.files import decode, is_table, read_bytes, write_file
 from scenarios.formats.river import check_route, read_leg, read_river, read_service, river_data
 from scenarios.formats.terms import minute_data, penalty_data, read_penalty
 from scenarios.formats.toml import dump_toml, parse_toml
@@ -30,7 +30,19 @@ def load_scenario(source: str | Path) -> Scenario:
     """Read a scenario file, or the bundled scenario of that name."""
     path = scenario_path(source)
     with located(source):
-        return build_scenario(parse_toml(read_text(path)))
+        return parse_scenario(read_bytes(path), path)
+
+
+def parse_scenario(content: bytes, path: Path) -> Scenario:
+    try:
+        data = parse_toml(decode(content))
+    except InputError:
+        if is_table(path):
+            raise InputError("this looks like a fleet table; make a scenario of it with `fuelrun import`") from None
+        if path.suffix.lower() == ".json":
+            raise InputError("this looks like JSON; expected a scenario. `verify` and `export` take a plan") from None
+        raise
+    return build_scenario(data)
 
 
 def save_scenario(scenario: Scenario, path: str | Path) -> None:

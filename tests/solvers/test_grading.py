@@ -162,6 +162,7 @@ def test_no_constant_answer_passes_generated_practice(level):
         ('goal = { minimise = "idle", at_most = { late = 59 } }', "the least that can be had is 60"),
         ('goal = { minimise = "idle", at_most = { idle = 999 } }', "two different criteria"),
         ('goal = { minimise = "idel", at_most = { late = 999 } }', 'did you mean "idle"'),
+        ('events = [{ kind = "slow_service", dredger = 1, minutes = 10000000 }]', "the limit is 10"),
         ('events = [{ kind = "halt", start = 100, minutes = 5, known_at = 101 }]', "earliest effect, at minute 100"),
         ('events = [{ kind = "slow_service", dredger = 2, minutes = 5, known_at = 51 }]', "at minute 50"),
         ('events = [{ kind = "delay", leg = 3, direction = "back", minutes = 5, known_at = 211 }]', "at minute 210"),

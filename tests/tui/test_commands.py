@@ -90,6 +90,8 @@ def test_tables_show_clock_times_where_there_is_a_start(run):
         (["solve", FOUR, "--criteria", "idle"], "two keys"),
         (["solve", FOUR, "--method", "tabu"], "no method"),
         (["solve", FOUR, "--time-limit", "soon"], "--time-limit"),
+        (["solve", DATA / "tables" / "clean.csv"], "fuelrun import"),
+        (["verify", DATA / "formats" / "claim-1.json"], "--claim FILE"),
         (["solve", "long-river", "--all-strategies"], "limit is 25"),
         (["verify", FOUR, "--tolerance", "1"], "only to a --claim"),
         (["generate", "--dredgers", "2001"], "2,000"),

@@ -17,7 +17,7 @@ from textual.containers import Container
 from textual.filter import LineFilter
 from textual.screen import Screen
 
-from scenarios.formats.source import is_table
+from scenarios.formats.files import is_table
 from tui.dashboard.dialogs.menu import Confirm
 from tui.dashboard.dialogs.reading import Reading
 from tui.dashboard.jobs import Delivery, Jobs

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from scenarios.bundled import bundled_scenarios
 from scenarios.edit import Edit
-from scenarios.formats.source import is_table
+from scenarios.formats.files import is_table
 from scenarios.limits import ENUMERATED_DREDGERS
 from scenarios.tables.options import ImportOptions
 from solvers.front import Front

@@ -4,7 +4,7 @@ from decimal import Decimal
 from heapq import nlargest
 
 from scenarios.plan import Plan, Stop
-from scenarios.scenario import Values
+from scenarios.scenario import Scenario, Values
 from sim.check import Mismatch
 from sim.replay import Moment, Replay
 from solvers.slack import slacks
@@ -51,14 +51,19 @@ def plan_table(plan: Plan, pinned: Plan | None) -> Table:
             ("★ " if cost and cost in top else "") + amount(cost)
             for cost, top in zip(stop.penalties, largest, strict=True)
         ]
-        dry = stop.completes - dredger.dry if dredger.dry is not None and dredger.dry < stop.completes else 0
-        extras = _changes(stop, others.get(stop.name)) if pinned else [slack_text(slack), f"{dry:,}" if dry else ""]
+        dry = _dry(scenario, stop)
+        extras = _changes(stop, others.get(stop.name)) if pinned else [slack_text(slack), *dry]
         rows.append([str(stop.dredger), short(stop.name, 16), way, clock(scenario, stop.completes), *costs, *extras])
     keys = [short(criterion.key, 10) for criterion in scenario.pair]
-    tail = ["Pinned", ">Δ min", *(f">Δ {key}" for key in keys)] if pinned else [">Slack", ">Dry min"]
+    tail = ["Pinned", ">Δ min", *(f">Δ {key}" for key in keys)] if pinned else [">Slack", ">Dry min", ">Dry from"]
     return Table(
         [">#", "Dredger", "Way", ">Completes", *(f">{key}" for key in keys), *tail], rows
     ).without_empty_columns()
+
+
+def _dry(scenario: Scenario, stop: Stop) -> list[str]:
+    dry = scenario.dredger(stop.dredger).dry
+    return ["", ""] if dry is None or dry >= stop.completes else [f"{stop.completes - dry:,}", clock(scenario, dry)]
 
 
 def _changes(stop: Stop, other: Stop | None) -> list[str]:

@@ -13,10 +13,6 @@ def safe(text: str) -> str:
     return _OBEYED.sub("\ufffd", _BREAKS.sub(" ", text))
 
 
-def safe_lines(text: str) -> str:
-    return "\n".join(map(safe, text.split("\n")))
-
-
 def short(text: str, width: int = 28) -> str:
     text = safe(text)
     return text if cell_len(text) <= width else set_cell_size(text, max(width - 1, 0)) + "…"

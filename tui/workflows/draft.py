@@ -5,8 +5,9 @@ from pathlib import Path
 
 from scenarios.edit import Edit, edited
 from scenarios.errors import InputError
+from scenarios.formats.files import is_table
 from scenarios.formats.scenario import scenario_path
-from scenarios.formats.source import is_table, load_scenario_or_plan
+from scenarios.formats.source import load_scenario_or_plan
 from scenarios.plan import Plan
 from scenarios.scenario import Scenario
 from scenarios.tables.fleet import import_table

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from scenarios.drill import Drill
 from scenarios.errors import InputError
-from scenarios.formats.files import read_bytes
+from scenarios.formats.files import is_table, read_bytes
 from scenarios.formats.scenario import scenario_path
-from scenarios.formats.source import is_table, load_scenario_or_plan
+from scenarios.formats.source import load_scenario_or_plan
 from scenarios.scenario import Scenario
 
 

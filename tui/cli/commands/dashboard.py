@@ -13,6 +13,8 @@ def command(
     criteria: Criteria = None,
 ) -> None:
     """Open the dashboard."""
+    if scenario is None and criteria is not None:
+        raise InputError("--criteria needs a scenario to choose them from")
     pair = None if criteria is None else commas(criteria)
     open_dashboard(Launch() if scenario is None else checked_source(scenario, pair))
 

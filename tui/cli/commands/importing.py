@@ -6,8 +6,8 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from scenarios.errors import InputError
+from scenarios.formats.files import is_table
 from scenarios.formats.scenario import load_scenario, save_scenario
-from scenarios.formats.source import is_table
 from scenarios.tables.fleet import import_table
 from scenarios.tables.options import ImportOptions, read_columns
 from tui.cli.options import groups

@@ -11,7 +11,7 @@ from textual.timer import Timer
 from textual.widget import Widget
 
 from scenarios.errors import InputError
-from scenarios.formats.source import is_table
+from scenarios.formats.files import is_table
 from tui.dashboard.desk import Desk
 from tui.dashboard.playback import FRAME_SECONDS
 from tui.dashboard.shell import Shell
@@ -22,7 +22,7 @@ from tui.present.text import safe
 
 
 class Tab(Vertical):
-    """A tab holds no data of its own: `show` draws the state, and is called whenever that changes."""
+    """`show` draws the state, and is called whenever that changes."""
 
     HELP: ClassVar[str]
     ALWAYS: ClassVar[tuple[str, ...]] = ()  # the actions that work even while the tab is covered

@@ -69,6 +69,7 @@ class Prose(Static):
 
 
 def entitle(widget: Widget, title: str, subtitle: str = "") -> None:
-    if getattr(widget, "_titles", None) != (title, subtitle):
-        widget._titles = (title, subtitle)  # type: ignore[attr-defined]
-        widget.border_title, widget.border_subtitle = Content(title), Content(subtitle)
+    """Setting a title repaints the whole widget, so one that has not changed is left alone."""
+    new = Content(title), Content(subtitle)
+    if (widget.border_title or "", widget.border_subtitle or "") != (new[0].markup, new[1].markup):
+        widget.border_title, widget.border_subtitle = new

@@ -5,6 +5,7 @@ from textual.message import Message
 
 from tui.dashboard.playback import Playback
 from tui.dashboard.widgets.ink import Lines
+from tui.present.chart import Line
 
 _LABEL = 10
 _SPEED = 16
@@ -20,8 +21,8 @@ class Scrubber(Lines):
         self._playback = playback
         done = round(playback.share * (self._length - 1))
         state = "▶ playing" if playback.playing else "■ ended" if playback.finished else "‖ paused"
-        bar = [("━" * done + "●", "accent"), ("─" * (self._length - 1 - done), "muted")]
-        self.draw([[(state.ljust(_LABEL), "strong"), *bar, (f"{playback.speed:,} min/s".rjust(_SPEED), "muted")]])  # type: ignore[list-item]
+        bar: Line = [("━" * done + "●", "accent"), ("─" * (self._length - 1 - done), "muted")]
+        self.draw([[(state.ljust(_LABEL), "strong"), *bar, (f"{playback.speed:,} min/s".rjust(_SPEED), "muted")]])
 
     @property
     def _length(self) -> int:

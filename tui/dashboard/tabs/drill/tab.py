@@ -1,8 +1,7 @@
 """The Drill tab."""
 
 import secrets
-from dataclasses import dataclass, field
-from typing import ClassVar, Literal
+from typing import ClassVar
 
 from textual import on
 from textual.app import ComposeResult
@@ -13,23 +12,20 @@ from scenarios.errors import InputError
 from scenarios.formats.drill import read_drill
 from scenarios.scenario import Direction
 from scenarios.tables.options import typed_number
-from sim.replay import Replay
 from solvers.grading import Grade, Grader
 from solvers.practice import SIZES
 from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.dialogs.menu import Confirm, Menu
 from tui.dashboard.keys import Bindings, bind
-from tui.dashboard.playback import Playback
 from tui.dashboard.tabs.base import Tab
+from tui.dashboard.tabs.drill.round import Phase, Round
 from tui.dashboard.tabs.drill.views import Bridge, Course, Debrief
 from tui.dashboard.widgets.rows import Rows
 from tui.dashboard.widgets.scrubber import Scrubber
 from tui.present.chart import Span
-from tui.present.debrief import hint_sentence
 from tui.store.history import Attempt, attempts
 from tui.workflows.drills import Game, Mode, keep, load_drill, trainee_name
 
-Phase = Literal["course", "briefing", "sailing", "deciding", "debrief"]
 _WHEN: dict[str, tuple[Phase, ...]] = {
     "start": ("course",),
     "generate": ("course",),
@@ -43,18 +39,6 @@ _WHEN: dict[str, tuple[Phase, ...]] = {
     "retry": ("debrief",),
     "leave": ("briefing", "sailing", "deciding", "debrief"),
 }
-_LEG_SECONDS = 2.5
-
-
-@dataclass
-class _Round:
-    game: Game
-    replay: Replay
-    playback: Playback
-    started: bool = False
-    hint: str = ""
-    grade: Grade | None = None
-    replays: list[Replay] = field(default_factory=list)  # the trainee's and the best, for the debrief
 
 
 class DrillTab(Tab):
@@ -81,7 +65,7 @@ class DrillTab(Tab):
         bind("r", "retry", "retry from the mistake", "Try again from the first mistake"),
         bind("escape", "leave", "course", "Go back to the course"),
     ]
-    _round: _Round | None = None
+    _round: Round | None = None
     _index = 0
 
     def panes(self) -> ComposeResult:
@@ -95,11 +79,7 @@ class DrillTab(Tab):
 
     @property
     def phase(self) -> Phase:
-        if not (now := self._round):
-            return "course"
-        if now.grade or not now.started:
-            return "debrief" if now.grade else "briefing"
-        return "deciding" if now.playback.finished and now.game.turn else "sailing"
+        return self._round.phase if self._round else "course"
 
     def cover(self) -> list[Span]:
         return []
@@ -114,19 +94,21 @@ class DrillTab(Tab):
         elif now.grade:
             views[2].show(now.game.drill, now.grade, now.replays, now.playback)
         else:
-            views[1].show(now.game, now.replay, now.playback, now.started, now.hint)
-            if now.started and now.playback.finished and not now.game.turn and "grade" not in self.state.jobs.running:
+            views[1].show(now)
+            if now.phase == "grading" and "grade" not in self.state.jobs.running:
                 self._grade(now)
         self.run_clock(bool(now and now.playback.playing))
 
     def tick(self) -> None:
         if now := self._round:
             now.playback.tick()
-            self.show() if now.playback.playing else self.state.changed()
+            self.show()
+            if not now.playback.playing:  # other keys apply now
+                self.state.changed()
 
     def allows(self, action: str) -> bool:
         now = self._round
-        if now and action in ("hint", "take_back") and (now.game.mode == "exam" or "grade" in self.state.jobs.running):
+        if now and action in ("hint", "take_back") and now.game.mode == "exam":
             return False
         if now and action == "retry" and not (now.grade and now.grade.mistakes):
             return False
@@ -150,16 +132,10 @@ class DrillTab(Tab):
         self._move(Game(source, Grader(drill), mode), 0, started=False)
 
     def _move(self, game: Game, since: float | None, started: bool = True) -> None:
-        """Sail from `since` to the game's next turn, or go straight there."""
-        replay, turn = game.replay(), game.turn
-        until = turn.time if turn else replay.end
-        playback = Playback(until if since is None else int(since), until, _LEG_SECONDS)
-        if started:
-            playback.play()
-        self._round, self.state.drilling = _Round(game, replay, playback, started), True
+        self._round, self.state.drilling = Round.sailing(game, since, started), True
         self.state.changed()
 
-    def _grade(self, now: _Round) -> None:
+    def _grade(self, now: Round) -> None:
         game, trainee = now.game, self._trainee
 
         def work(_: object) -> tuple[Grade, InputError | None]:
@@ -172,10 +148,8 @@ class DrillTab(Tab):
             return grade, None
 
         def done(result: tuple[Grade, InputError | None]) -> None:
-            now.grade, error = result
-            now.replays = [now.replay, game.replay_of(now.grade.best.outbound)]
-            now.playback = Playback(0, max(replay.end for replay in now.replays), 20)
-            now.playback.seek_share(1)
+            grade, error = result
+            now.finish(grade)
             self.state.drilling = False
             self._read_history()
             if error:
@@ -236,13 +210,11 @@ class DrillTab(Tab):
 
     def action_play(self) -> None:
         if now := self._round:
-            self.attempt(now.playback.toggle if now.started else now.playback.play)
-            now.started = True
+            self.attempt(now.play)
 
     def action_skip(self) -> None:
         if now := self._round:
-            self.attempt(lambda: now.playback.seek_share(1) if now.started else now.playback.play())
-            now.started = True
+            self.attempt(now.skip)
 
     def action_decide(self, direction: Direction) -> None:
         if now := self._round:
@@ -257,11 +229,8 @@ class DrillTab(Tab):
             self._move(now.game.retry_from(now.grade.first_mistake), None)
 
     def action_hint(self) -> None:
-        if (now := self._round) and (turn := now.game.turn) and not now.hint:
-            now.game = now.game.hinted()
-            self.attempt(
-                lambda: setattr(now, "hint", hint_sentence(now.game.drill, turn, now.game.grader.advice(turn)))
-            )
+        if now := self._round:
+            self.attempt(now.ask_hint)
 
     def action_leave(self) -> None:
         def leave(_: object = None) -> None:

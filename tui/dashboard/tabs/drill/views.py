@@ -9,6 +9,7 @@ from scenarios.drill import Drill
 from sim.replay import Replay
 from solvers.grading import Grade
 from tui.dashboard.playback import Playback
+from tui.dashboard.tabs.drill.round import Round
 from tui.dashboard.widgets.ink import Lines, Prose, entitle
 from tui.dashboard.widgets.plot import Plot
 from tui.dashboard.widgets.river import River
@@ -23,7 +24,6 @@ from tui.present.plans import accrued_line, status_line
 from tui.present.river import LEGEND
 from tui.present.text import count, safe, short
 from tui.store.history import Attempt
-from tui.workflows.drills import Game
 from tui.workflows.standing import course_table, progress_sentence
 
 
@@ -67,7 +67,8 @@ class Bridge(Vertical):
         yield Prose(id="question")
         yield Plot(id="wake", classes="pane")
 
-    def show(self, game: Game, replay: Replay, playback: Playback, started: bool, hint: str) -> None:
+    def show(self, now: Round) -> None:
+        game, replay, playback, started, hint = now.game, now.replay, now.playback, now.started, now.hint
         drill, moment, turn = game.drill, replay.at(playback.time), game.turn
         river, rows = self.query_one(River), self.query_one(Rows)
         aids = f", {count(game.hints, 'hint')}, {count(game.take_backs, 'take-back')}" * (game.mode == "practice")
@@ -79,8 +80,8 @@ class Bridge(Vertical):
         )
         news: list[Span] = [(sentence, "warn") for sentence in news_sentences(drill, moment.time)]
         self.query_one("#brief", Prose).say([*briefing(drill)[: 1 if started else 2], *news])
-        waiting = started and playback.finished and turn
-        if (shown := (game.decisions, moment.time // 10, moment.stops_done, bool(waiting), replay)) != self._shown:
+        waiting = now.phase == "deciding"
+        if (shown := (game.decisions, moment.time // 10, moment.stops_done, waiting, replay)) != self._shown:
             self._shown = shown
             rows.entitle("Dredgers")
             rows.show(situation_table(replay, moment, game.decisions), turn.dredger - 1 if turn else None)

@@ -3,7 +3,7 @@
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical, VerticalScroll
 
-from scenarios.formats.source import is_table
+from scenarios.formats.files import is_table
 from scenarios.scenario import Scenario
 from tui.dashboard.desk import Desk
 from tui.dashboard.widgets.ink import Prose

@@ -8,7 +8,7 @@ from textual import on
 from textual.app import ComposeResult
 from textual.containers import Horizontal
 
-from scenarios.formats.source import TABLE_SUFFIXES, is_table
+from scenarios.formats.files import TABLE_SUFFIXES, is_table
 from tui.dashboard.dialogs.menu import Menu
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.tabs.scenarios.preview import Preview

@@ -1,0 +1,65 @@
+"""A drill on the screen: its game, and the stretch of the voyage that is being played."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from sim.replay import Replay
+from solvers.grading import Grade
+from tui.dashboard.playback import Playback
+from tui.present.debrief import hint_sentence
+from tui.workflows.drills import Game
+
+Phase = Literal["course", "briefing", "sailing", "deciding", "grading", "debrief"]
+_LEG_SECONDS, _DEBRIEF_SECONDS = 2.5, 20
+
+
+@dataclass
+class Round:
+    game: Game
+    replay: Replay
+    playback: Playback
+    started: bool = True
+    hint: str = ""
+    grade: Grade | None = None
+    replays: list[Replay] = field(default_factory=list)  # the trainee's and the best, for the debrief
+
+    @classmethod
+    def sailing(cls, game: Game, since: float | None, started: bool = True) -> "Round":
+        """From `since` to the game's next turn; with None, already there."""
+        replay, turn = game.replay(), game.turn
+        until = turn.time if turn else replay.end
+        playback = Playback(until if since is None else int(since), until, _LEG_SECONDS)
+        if started:
+            playback.play()
+        return cls(game, replay, playback, started)
+
+    @property
+    def phase(self) -> Phase:
+        if self.grade:
+            return "debrief"
+        if not self.started:
+            return "briefing"
+        return "sailing" if not self.playback.finished else "deciding" if self.game.turn else "grading"
+
+    def play(self) -> None:
+        if self.started:
+            self.playback.toggle()
+        else:
+            self.started = True
+            self.playback.play()
+
+    def skip(self) -> None:
+        if self.started:
+            self.playback.seek_share(1)
+        else:
+            self.play()
+
+    def ask_hint(self) -> None:
+        if (turn := self.game.turn) and not self.hint:
+            self.game = self.game.hinted()
+            self.hint = hint_sentence(self.game.drill, turn, self.game.grader.advice(turn))
+
+    def finish(self, grade: Grade) -> None:
+        self.grade, self.replays = grade, [self.replay, self.game.replay_of(grade.best.outbound)]
+        self.playback = Playback(0, max(replay.end for replay in self.replays), _DEBRIEF_SECONDS)
+        self.playback.seek_share(1)
