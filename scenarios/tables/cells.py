@@ -16,7 +16,8 @@ from scenarios.tables.headers import suits
 from scenarios.tables.layout import Layout
 from scenarios.tables.units import Unit, split_unit
 
-_NOTHING = {"", "-", "–", "—", "нет", "none", "n/a"}
+_DASHES = ("-", "–", "—")
+_NOTHING = {"", *_DASHES, "нет", "none", "n/a"}
 _DIRECTIONS = {"out": "out", "outbound": "out", "туда": "out", "back": "back", "обратно": "back"}
 _NO_DIRECTION = {"any", "either", "любой"}
 _PLACES = 10**12
@@ -48,7 +49,11 @@ class LineReader:
         for key, column in self._layout.columns.items():
             cell = row.cell(column.index)
             try:
-                if key in needed or str(cell).casefold() not in _NOTHING:
+                if cell == "" and self._layout.sheet.merged_down_to(row, column.index):
+                    raise InputError("the cell is merged with the one above; unmerge them, and fill in each")
+                if key == "order" and cell in _DASHES:
+                    line.values[key] = 0
+                elif key in needed or str(cell).casefold() not in _NOTHING:
                     line.values[key] = self._value(key, cell)
             except InputError as error:
                 line.problems.append(f"row {row.number}, {column}: {error}")

@@ -52,6 +52,8 @@ class DateReader:
             cell = Decimal(cell.replace(",", "."))
         if isinstance(cell, Decimal) and cell.is_finite() and 30_000 < cell < 80_000:  # a spreadsheet's day number
             cell = _EXCEL_EPOCH + timedelta(minutes=round(cell * 1440))
+        if isinstance(cell, date) and cell.year <= 1900:  # how a workbook shows 24:00 in a cell meant for times
+            cell = cell.time() if isinstance(cell, datetime) else time()
         if isinstance(cell, datetime):
             return cell.date(), cell - datetime.combine(cell, time())
         if isinstance(cell, date):
@@ -128,13 +130,17 @@ class DateReader:
         return {"": next(iter(found.values()))} if sure else found
 
 
+def is_bare_time(cell: Cell) -> bool:
+    return isinstance(cell, time | timedelta) or bool(_TIME.fullmatch(str(cell).strip().casefold()))
+
+
 def read_time(flag: str, text: str, start: datetime | None) -> int | datetime:
     """A time given on a command line or in a form: minutes from departure, or a date-time."""
     if re.fullmatch(r"[+-]?[0-9]{1,12}", text.strip()):
         return int(text)
     if start is None:
         raise InputError(f"{flag} {quoted(text)}: with no start time to count from, expected whole minutes")
-    if _TIME.fullmatch(text.strip().casefold()):
+    if is_bare_time(text):
         raise InputError(
             f"{flag} {quoted(text)}: a trip lasts days, so give the date too, as in {start:%Y-%m-%dT%H:%M}"
         )

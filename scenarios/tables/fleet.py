@@ -15,6 +15,7 @@ from scenarios.physical import dry_minute
 from scenarios.scenario import Scenario
 from scenarios.strategy import Warn, find_dredgers
 from scenarios.tables.cells import Line, LineReader
+from scenarios.tables.dates import is_bare_time
 from scenarios.tables.layout import Layout, find_layout
 from scenarios.tables.options import Day, ImportOptions, read_day
 from scenarios.windows import trip_minutes
@@ -121,6 +122,14 @@ def _check_due(table: _Table, line: Line) -> list[str]:
         table.notice(f"{column} is taken as 0 where it is empty")
     if due.time() == time() and ":" not in str(line.row.cell(columns["due"].index)):
         table.notice(f"{where} shows no time of day, and is taken as {due:%Y-%m-%d} 00:00")
+    anchor = table.day.anchor
+    if (
+        start
+        and anchor
+        and start < due - timedelta(days=1) <= anchor
+        and is_bare_time(line.row.cell(columns["due"].index))
+    ):
+        table.notice(f"{where} is taken as {due:%Y-%m-%d %H:%M}; if it is already past, give its date too")
     if start and not -timedelta(days=7) <= due - start <= timedelta(days=30):
         table.notice(f"{where}: {due:%Y-%m-%d %H:%M} is far from the departure on {start:%Y-%m-%d}; is it meant?")
     return []

@@ -31,6 +31,12 @@ class Sheet:
     name: str
     rows: tuple[Row, ...]  # those with something in them
     separator: str = ""  # empty for a workbook
+    merges: tuple[tuple[tuple[int, int], tuple[int, int]], ...] = ()  # the first and last (row, column), from 1
+
+    def merged_down_to(self, row: Row, column: int) -> bool:
+        return any(
+            first[0] < row.number <= last[0] and first[1] <= column + 1 <= last[1] for first, last in self.merges
+        )
 
 
 def check_width(row: Row, header: Row, sheet: Sheet) -> None:

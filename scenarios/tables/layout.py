@@ -1,7 +1,7 @@
 """Finding the fleet in a file: its sheet, its header, and which rows are dredgers."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -10,14 +10,15 @@ from pathlib import Path
 from scenarios import limits
 from scenarios.errors import InputError, quoted, suggestion
 from scenarios.formats.files import decode, read_bytes
-from scenarios.strategy import Warn
+from scenarios.strategy import Warn, silently
 from scenarios.tables.grid import HEADER_WITHIN, Row, Sheet, column_letter, split_text
 from scenarios.tables.headers import KEYS, Column, find_columns, settle
 from scenarios.tables.numbers import NumberReader
 from scenarios.tables.units import Unit, read_unit, split_unit, words
 
 NUMERIC = ("km", "fuel", "burn", "order", "idle_cost", "late_fee", "late_cost", "output")
-_TOTAL = re.compile(r"(grand |sub ?)?totals?\b|sum\b|average\b|итог|всего|сумма|общий итог|среднее")
+_TOTAL = re.compile(r"\b((grand |sub ?)?totals?|sum|average|(общий )?итог[ои]?|всего|сумма|среднее)\b")
+_ESSENTIAL = {"name", "km", "order"}
 _MOST_ROWS = 2 * limits.DREDGERS + HEADER_WITHIN
 
 
@@ -56,6 +57,14 @@ def find_layout(path: Path, mapped: Mapping[str, str], sheet_name: str | None, n
     return replace(layout, rows=_dredger_rows(layout, notice))
 
 
+def holds_fleet(path: Path) -> bool:
+    with suppress(InputError, OSError):
+        return path.is_file() and set(
+            find_columns(_best_row(_fleet_sheet(path, {}, None, silently), {}), {})
+        ) >= _ESSENTIAL
+    return False
+
+
 def _fleet_sheet(path: Path, mapped: Mapping[str, str], name: str | None, notice: Warn) -> Sheet:
     data = read_bytes(path)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
@@ -71,9 +80,7 @@ def _fleet_sheet(path: Path, mapped: Mapping[str, str], name: str | None, notice
     if not sheets:
         raise InputError("; ".join(["the workbook has no sheet with a table", *skipped]))
     keys = {sheet.name: set(find_columns(_best_row(sheet, mapped), mapped)) for sheet in sheets}
-    fleets = [
-        sheet for sheet in sheets if (sheet.name == name if name else {"name", "km", "order"} <= keys[sheet.name])
-    ]
+    fleets = [sheet for sheet in sheets if (sheet.name == name if name else keys[sheet.name] >= _ESSENTIAL)]
     if any(sheet.rows != fleets[0].rows for sheet in fleets):
         listed = ", ".join(quoted(sheet.name) for sheet in fleets)
         raise InputError(f"the sheets {listed} each hold a fleet; choose one with --sheet")
@@ -107,22 +114,21 @@ def _holds_only_units(row: Row) -> bool:
 def _dredger_rows(layout: Layout, notice: Warn) -> list[Row]:
     kept: list[Row] = []
     ignored: dict[str, list[int]] = {}
-    sums = [Decimal(0), Decimal(0)]  # of the orders since the top, and since the last subtotal
-    whole = sum((_number(layout, row, "order") or 0 for row in layout.rows), Decimal(0))
-    for row in layout.rows:
-        order = _number(layout, row, "order")
-        if why := _why_not_a_dredger(layout, row, bool(order) and (order in sums or order == whole / 2)):
+    section = 0  # where the rows since the last subtotal begin
+    for index, row in enumerate(layout.rows):
+        groups = (kept, kept[section:], layout.rows[1:] if index == 0 else [])
+        if why := _why_not_a_dredger(layout, row, groups):
             ignored.setdefault(why, []).append(row.number)
-            sums[1] = Decimal(0)
+            section = len(kept)
         else:
             kept.append(row)
-            sums = [total + (order or 0) for total in sums]
     for why, numbers in ignored.items():
         notice(f"ignored {_rows(numbers)}: {why}")
     return kept
 
 
-def _why_not_a_dredger(layout: Layout, row: Row, adds_up: bool) -> str:
+def _why_not_a_dredger(layout: Layout, row: Row, groups: Sequence[Sequence[Row]]) -> str:
+    """`groups` are the runs of rows of which this one could be the total."""
     columns, texts = layout.columns, [str(cell) for cell in row.cells if cell != ""]
     name = row.cell(columns["name"].index) if "name" in columns else ""
     placed = _number(layout, row, "km") is not None
@@ -130,14 +136,22 @@ def _why_not_a_dredger(layout: Layout, row: Row, adds_up: bool) -> str:
         return "the header again"
     if len(texts) > 3 and texts == [str(number) for number in range(1, len(texts) + 1)]:
         return "the columns' numbers"
-    labels = [str(name)] if name else texts
-    if any(_TOTAL.match(" ".join(words(text))) for text in labels) and (adds_up or not placed):
+
+    def adds_up(*keys: str) -> bool:
+        return any(len(rows) > 1 and all(_is_sum(layout, row, rows, key) for key in keys) for rows in groups)
+
+    labels = [" ".join(words(text)) for text in ([str(name)] if name else texts)]
+    if any(map(_TOTAL.fullmatch, labels)) or (any(map(_TOTAL.search, labels)) and (not placed or adds_up("order"))):
         return "totals"
-    if not name and adds_up and not placed:
+    if adds_up("order") if not placed and not name else row in layout.rows[-2:] and adds_up("order", "fuel", "burn"):
         return "totals"
     if len(texts) <= 3 and all(_number(layout, row, key) is None for key in NUMERIC):
         return "a remark with no figures" + (f" ({quoted(name)})" if name else "")
     return ""
+
+
+def _is_sum(layout: Layout, row: Row, rows: Sequence[Row], key: str) -> bool:
+    return bool(total := _number(layout, row, key)) and total == sum(_number(layout, one, key) or 0 for one in rows)
 
 
 def _number(layout: Layout, row: Row, key: str) -> Decimal | None:

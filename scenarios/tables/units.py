@@ -46,7 +46,7 @@ class Unit:
 
 def words(text: str) -> list[str]:
     folded = unicodedata.normalize("NFKC", text[:200]).casefold().replace("ё", "е")
-    return re.findall(r"[^\W_]+|[₽$€£]", folded)
+    return re.findall(r"[^\W_]+|[₽$€£%]", folded)
 
 
 def read_unit(tokens: list[str]) -> Unit | None:

@@ -298,3 +298,53 @@ def test_the_template_once_filled_in_is_read(language):
     rows = "".join((";" if language == "ru" else ",").join(row) + "\r\n" for row in ROWS)
     Path("blank.csv").write_bytes(Path("blank.csv").read_bytes() + rows.encode())
     assert import_table("blank.csv", OPTIONS).dredgers == CLEAN.dredgers
+
+
+def test_a_merged_deadline_is_not_taken_for_none():
+    def merge(book, sheet):
+        sheet.merge_range(3, 7, 4, 7, "18:00", book.add_format())
+
+    with pytest.raises(InputError, match=r"row 5, column H.*merged"):
+        import_table(workbook(merge), OPTIONS)
+
+
+def test_percentages_are_not_taken_for_litres_or_money():
+    for headers in ({"fuel": "Остаток, %"}, {"late_cost": "Пеня, %"}):
+        with pytest.raises(InputError, match="its unit is not one"):
+            read(headed(**headers))
+    with pytest.raises(InputError, match=r"row 4, column D.*%"):
+        import_table(
+            workbook(lambda book, sheet: sheet.write(3, 3, 0.35, book.add_format({"num_format": "0%"}))), OPTIONS
+        )
+
+
+def test_what_a_number_format_shows_is_honoured():
+    def formats(book, sheet):
+        sheet.write(3, 6, 17.64, book.add_format({"num_format": '0.0" тыс. руб."'}))
+        sheet.write(4, 7, 1, book.add_format({"num_format": "h:mm"}))
+
+    scenario = import_table(workbook(formats), OPTIONS)
+    assert scenario.dredger(1) == CLEAN.dredger(1) and scenario.dredger(2).penalties[1][0].after == 18 * 60
+
+
+def test_a_formula_s_placeholder_is_not_an_order_of_0():
+    with pytest.raises(InputError, match=r"row 5, column F.*never calculated"):
+        import_table(workbook(lambda _, sheet: sheet.write_formula(4, 5, "=2500*2")), OPTIONS)
+    assert import_table(workbook(lambda _, sheet: sheet.write_formula(4, 5, "=2500*2", None, 5000)), OPTIONS).size == 10
+
+
+@pytest.mark.parametrize(
+    "below",
+    [
+        [["По флоту", "31.2", "2750", "200", "38250"], ["Среднее", "15.6", "1375", "100", "19125"]],
+        [["Участок 1 Итог", "", "2750", "200", "38250"]],
+        [["Fleet total", "31.2", "", "", "38250"]],
+    ],
+)
+def test_totals_under_other_names(below):
+    assert read([HEADER, *ROWS[:2], *below]).dredgers == CLEAN.dredgers[:2]
+
+
+def test_a_bare_time_that_may_be_past_is_pointed_out_and_a_dash_orders_nothing():
+    assert any("if it is already past" in notice for notice in read(changed(due="08:00"), fuel_at="10:00").notices)
+    assert read(changed(order="-")).size == 9

@@ -133,3 +133,7 @@ def test_nothing_is_written_over_a_source(run):
     assert run("import", "fleet.csv", "--like", "kama", "-o", "fleet.csv").status == 2
     assert run("template", "-o", "fleet.csv").status == run("simulate", FOUR, "--save", "fleet.csv").status == 2
     assert Path("fleet.csv").read_text() == "filled in"
+    Path("fleet.csv").write_bytes(sheet := (DATA / "tables" / "russian-excel.csv").read_bytes())
+    assert run("export", FOUR, "-o", "fleet.csv").status == run("solve", FOUR, "-o", "fleet.csv").status == 2
+    assert Path("fleet.csv").read_bytes() == sheet
+    assert [run("export", "kama", "--lang", "ru", "-o", "order.xlsx").status for _ in range(2)] == [0, 0]

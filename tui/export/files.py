@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from scenarios.errors import InputError, quoted
+from scenarios.formats.files import is_table
+from scenarios.tables.layout import holds_fleet
 
 
 def check_suffix(path: Path, suffixes: Sequence[str]) -> str:
@@ -17,3 +19,11 @@ def check_suffix(path: Path, suffixes: Sequence[str]) -> str:
     if not there:
         raise InputError("cannot write the file: its folder does not exist", source=str(path))
     return path.suffix.lower()
+
+
+def check_output(path: Path, suffixes: Sequence[str]) -> str:
+    """As `check_suffix`, for a result that may go over an earlier one but never over a dispatcher's own sheet."""
+    suffix = check_suffix(path, suffixes)
+    if is_table(path) and holds_fleet(path):
+        raise InputError("this file holds a fleet table, which would be lost; choose another name", source=str(path))
+    return suffix

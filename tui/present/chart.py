@@ -142,7 +142,7 @@ class Picture:
     def _axis(self) -> list[Line]:
         chart, rule, labels = self._chart, ["─"] * self._columns, ""
         low, high = float(self._low[0]), float(self._high[0])
-        most = max(self._columns // 9, 2)
+        most = max(self._columns // 9, 3)
         for value, label in (
             chart.x_ticks(low, high, most) if chart.x_ticks else number_ticks(low, high, most, chart.steps[0])
         ):

@@ -90,11 +90,11 @@ def check_table(claimed: Plan, sailed: Plan, mismatches: tuple[Mismatch, ...], d
 
     def cells(index: int, reached: bool = True) -> list[str]:
         if index == len(sailed.stops):
-            name, dredger = "Home, total", None
+            name, dredger = "Total", None
             ours, theirs = figures(claimed.returns_at, claimed.values), figures(sailed.returns_at, sailed.values)
         else:
             stop = sailed.stops[index]
-            name, dredger, other = short(stop.name, 12), stop.dredger, computed.get(stop.dredger)
+            name, dredger, other = short(stop.name, 11), stop.dredger, computed.get(stop.dredger)
             ours = figures(other.completes, other.penalties) if other else []
             theirs = figures(stop.completes, stop.penalties)
         row = [("✗" if dredger in wrong else "✓") if reached else "", name]
@@ -105,7 +105,7 @@ def check_table(claimed: Plan, sailed: Plan, mismatches: tuple[Mismatch, ...], d
 
     count = len(sailed.stops) + 1
     names = ["Minute", *(short(criterion.key, 8) for criterion in sailed.scenario.pair)]
-    headers = ["", "Stop", *(header for name in names for header in (f">{name}", "  sim."))]
+    headers = ["", "Stop", *(header for name in names for header in (f">{name}", "=  sim."))]
     rows = LazyRows(count, lambda index: cells(index, index < done or home))
     return Table(headers, rows, [cells(index) for index in range(count)[-40:]])
 

@@ -9,17 +9,21 @@ from rich.cells import cell_len
 
 @dataclass(frozen=True)
 class Table:
-    headers: Sequence[str]  # one that begins with ">" is aligned right
+    headers: Sequence[str]  # ">" first marks numbers aligned right, and "=" numbers aligned left
     rows: Sequence[Sequence[str]]
     widest: Sequence[Sequence[str]] | None = None  # the rows that set the widths, where there are too many to read
 
     @property
     def titles(self) -> list[str]:
-        return [header.removeprefix(">") for header in self.headers]
+        return [header[1:] if header.startswith((">", "=")) else header for header in self.headers]
 
     @property
     def right(self) -> list[bool]:
         return [header.startswith(">") for header in self.headers]
+
+    @property
+    def numeric(self) -> list[bool]:
+        return [header.startswith((">", "=")) for header in self.headers]
 
     def without_empty_columns(self) -> "Table":
         used = [i for i in range(len(self.headers)) if not self.rows or any(row[i] for row in self.rows)]
@@ -34,10 +38,10 @@ class Table:
         return [aligned(row, widths, right).rstrip() for row in (self.titles, *self.rows)]
 
 
-def columns_in_view(widths: Sequence[int], right: Sequence[bool], first: int, room: int) -> list[int]:
+def columns_in_view(widths: Sequence[int], numbers: Sequence[bool], first: int, room: int) -> list[int]:
     """The widths of the columns from `first` that fit. Text may be cut short, but never a number."""
     shown: list[int] = []
-    for width, numeric in zip(widths[first:], right[first:], strict=True):
+    for width, numeric in zip(widths[first:], numbers[first:], strict=True):
         if width > room:
             return [*shown, room] if not shown or (not numeric and room > 5) else shown
         shown.append(width)

@@ -10,7 +10,7 @@ from solvers.replan import remaining_front
 from solvers.solve import solve
 from solvers.stop import NO_HOOKS, Hooks
 from tui.export.delimited import front_csv, order_csv
-from tui.export.files import check_suffix
+from tui.export.files import check_output
 from tui.export.order import make_order
 from tui.export.page import order_page
 from tui.export.text import order_text
@@ -32,7 +32,7 @@ def export_order(
     hooks: Hooks = NO_HOOKS,
 ) -> None:
     """Write the order in the format that the file's name gives. A workbook solves the front if none is passed."""
-    suffix, plan = check_suffix(Path(path), ORDER_SUFFIXES), sailing.plan
+    suffix, plan = check_output(Path(path), ORDER_SUFFIXES), sailing.plan
     if language not in ("en", "ru"):
         raise InputError(f"there is no language {quoted(language)}; expected en or ru")
     order = make_order(sailing.voyage, len(sailing.mismatches), language)
@@ -45,5 +45,5 @@ def export_order(
 
 
 def save_front(front: Front, path: Path) -> None:
-    as_csv = check_suffix(path, FRONT_SUFFIXES) == ".csv"
+    as_csv = check_output(path, FRONT_SUFFIXES) == ".csv"
     write_file(path, front_csv(front) if as_csv else dump_json(front_document(front)))

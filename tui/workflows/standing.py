@@ -10,7 +10,7 @@ from scenarios.drill import Drill
 from scenarios.formats.files import write_file
 from scenarios.formats.plan import heading
 from tui.export.delimited import csv_text
-from tui.export.files import check_suffix
+from tui.export.files import check_output
 from tui.present.table import Table
 from tui.present.text import count, safe, short
 from tui.store.history import Attempt, history_path
@@ -86,7 +86,7 @@ def history_document(attempts: Sequence[Attempt]) -> dict[str, Any]:
 
 
 def export_history(attempts: Sequence[Attempt], path: Path) -> None:
-    check_suffix(path, (".csv",))
+    check_output(path, (".csv",))
     rows = [
         [*asdict(a).values(), "yes" if first else "no"]
         for a, first in zip(attempts, first_exams(attempts), strict=True)

@@ -20,7 +20,7 @@ async def test_stepping_scrubbing_and_the_check_filling_in():
         await screen.press("full_stop")
         assert "Minute 36" in screen.words
         await screen.press("g")
-        assert "Home, total 345 = 345 730 = 730 760 = 760" in screen.words
+        assert "Total 345 = 345 730 = 730 760 = 760" in screen.words
         await screen.press("r")
         await screen.pilot.click("Scrubber", offset=(67, 0))
         assert 160 < screen.desk.passage.playback.time < 185

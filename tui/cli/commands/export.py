@@ -12,7 +12,7 @@ from solvers.stop import Hooks
 from tui.cli.choice import Choice, read_choice
 from tui.cli.options import EventsFile, Lang, groups, read_events, read_limits, read_scenario_or_plan
 from tui.cli.output import notice, warn, working
-from tui.export.files import check_suffix
+from tui.export.files import check_output
 from tui.present.voyages import fuel_warnings, mismatch_sentence
 from tui.workflows.orders import ORDER_SUFFIXES, export_order
 from tui.workflows.sail import sail_plan
@@ -28,7 +28,7 @@ def command(
     language: Lang = "en",
 ) -> None:
     """Write the voyage order for the tanker's master."""
-    check_suffix(output, ORDER_SUFFIXES)
+    check_output(output, ORDER_SUFFIXES)
     if isinstance(source, Scenario):
         sailing, front = choice.sail(source, read_events(events, source), limits)
     elif choice.given or events:

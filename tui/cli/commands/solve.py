@@ -16,7 +16,7 @@ from solvers.stop import Hooks, Stopped
 from solvers.ties import Ties, tied_strategies
 from tui.cli.options import Json, Method, Seed, groups, read_limits, read_scenario, read_tuning
 from tui.cli.output import notice, show, show_json, warn, working
-from tui.export.files import check_suffix
+from tui.export.files import check_output
 from tui.present.fronts import front_status
 from tui.workflows.documents import front_document
 from tui.workflows.orders import FRONT_SUFFIXES, save_front
@@ -41,7 +41,7 @@ def command(
     if all_strategies:
         check_enumerable(scenario.size, "--all-strategies")
     if output:
-        check_suffix(output, FRONT_SUFFIXES)
+        check_output(output, FRONT_SUFFIXES)
     front = ties = None
     try:
         with working("Solving", limits) as hooks:

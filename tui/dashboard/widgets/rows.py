@@ -72,7 +72,7 @@ class Rows(ScrollView, Inked, can_focus=True, inherit_bindings=False):
 
     def _in_view(self) -> list[int]:
         return columns_in_view(
-            self._widths, self.table.right, self._first, max(self.scrollable_content_region.width - 2, 1)
+            self._widths, self.table.numeric, self._first, max(self.scrollable_content_region.width - 2, 1)
         )
 
     def _more(self) -> bool:

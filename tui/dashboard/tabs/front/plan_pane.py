@@ -32,4 +32,6 @@ class PlanPane(Vertical):
         self.on_resize()
 
     def on_resize(self) -> None:
-        self.query_one(Lines).draw([direction_strip(self._plan, self._dredger, self.size.width)] if self._plan else [])
+        self.query_one(Lines).draw(
+            [direction_strip(self._plan, self._dredger, self.size.width - 2)] if self._plan else []
+        )
