@@ -59,9 +59,10 @@ def find_layout(path: Path, mapped: Mapping[str, str], sheet_name: str | None, n
 
 def holds_fleet(path: Path) -> bool:
     with suppress(InputError, OSError):
-        return path.is_file() and set(
-            find_columns(_best_row(_fleet_sheet(path, {}, None, silently), {}), {})
-        ) >= _ESSENTIAL
+        return (
+            path.is_file()
+            and set(find_columns(_best_row(_fleet_sheet(path, {}, None, silently), {}), {})) >= _ESSENTIAL
+        )
     return False
 
 

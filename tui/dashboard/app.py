@@ -9,6 +9,7 @@ from typing import Any, ClassVar
 
 from rich.segment import Segment
 from rich.style import Style
+from textual import events
 from textual.app import ComposeResult, SystemCommand
 from textual.await_complete import AwaitComplete
 from textual.binding import Binding
@@ -18,6 +19,7 @@ from textual.filter import LineFilter
 from textual.screen import Screen
 
 from scenarios.formats.files import is_table
+from tui.dashboard.dialogs.form import Form
 from tui.dashboard.dialogs.menu import Confirm
 from tui.dashboard.dialogs.reading import Reading
 from tui.dashboard.jobs import Delivery, Jobs
@@ -28,7 +30,6 @@ from tui.dashboard.tabs.base import Tab
 from tui.dashboard.tabs.scenarios.table_form import table_form
 from tui.dashboard.widgets.bars import KeyBar, TopBar
 from tui.present.chart import Span
-from tui.present.text import listing
 from tui.workflows.draft import source_key
 from tui.workflows.launch import Launch
 
@@ -90,6 +91,11 @@ class FuelrunApp(Shell):
 
     def get_line_filters(self) -> Sequence[LineFilter]:
         return [_INERT, *super().get_line_filters()]
+
+    async def on_event(self, event: events.Event) -> None:
+        screen = self.screen if self.screen_stack else None
+        if not (isinstance(event, events.Key) and isinstance(screen, Form) and await screen.take_key(event)):
+            await super().on_event(event)
 
     def pop_screen(self) -> AwaitComplete:
         """A quick second Enter makes the command palette close itself twice, which would end the app."""
@@ -206,12 +212,10 @@ class FuelrunApp(Shell):
         yield from (command for command in super().get_system_commands(screen) if command.title in ("Theme", "Quit"))
 
     async def action_quit(self) -> None:
-        if not (unsaved := self.state.unsaved):
+        if not (losses := self.state.at_stake()):
             self.exit()
         elif not isinstance(self.screen, Confirm):
-            question = (
-                f"The changes to {listing([Path(source).name for source in unsaved])} are not saved. Quit anyway?"
-            )
+            question = " ".join([*losses, "Quit anyway?"])
             self.push_screen(Confirm(question, "Quit"), lambda yes: self.exit() if yes else None)
 
     def on_unmount(self) -> None:

@@ -1,6 +1,6 @@
 """Everything that the dashboard holds about one opened file."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from scenarios.events import Events
 from scenarios.strategy import names_of
@@ -20,8 +20,10 @@ class Passage:
     sailing: Sailing
     replay: Replay
     playback: Playback
-    held: bool  # saved, disturbed or replanned: moving the cursor on the front does not replace it
+    held: bool  # saved, disturbed or replanned: only choosing another plan outright replaces it
     rest: Sailing | None = None  # the plan adopted in mid-trip, checked from its position on
+    outdated: bool = False  # the scenario has changed since
+    written: bool = False  # saved or exported
 
 
 @dataclass
@@ -29,7 +31,6 @@ class Desk:
     draft: Draft
     board: Board | None = None
     dredger: int = 1  # the highlighted one, on every tab
-    events: Events = ()
     passage: Passage | None = None
     risks: list[PlanRisk] = field(default_factory=list)
     asked: dict[str, object] = field(default_factory=dict)  # by job: the input that it was last started on
@@ -41,10 +42,18 @@ class Desk:
             return False
         before = self.board and (self.board.front or self.board.previous)
         self.board = Board(draft.scenario, before if before and comparable(before.scenario, draft.scenario) else None)
-        self.dredger, self.passage, self.risks, self.asked = min(self.dredger, draft.scenario.size), None, [], {}
-        if not old.scenario or names_of(old.scenario) != names_of(draft.scenario):
-            self.events = ()  # they name legs and dredgers by position
+        self.dredger, self.risks, self.asked = min(self.dredger, draft.scenario.size), [], {}
+        if self.passage and self.passage.held and draft.plan == old.plan:
+            self.passage = replace(self.passage, outdated=self.passage.sailing.plan.scenario != draft.scenario)
+        else:
+            self.passage = None
         return True
+
+    @property
+    def events(self) -> Events:
+        """The voyage's events, for a new plan. They name legs by position, so they lapse if the fleet changes."""
+        plan, scenario = self.passage and self.passage.sailing.plan, self.draft.scenario
+        return plan.events if plan and scenario and names_of(plan.scenario) == names_of(scenario) else ()
 
     @property
     def saved_plan_applies(self) -> bool:
@@ -58,4 +67,5 @@ class Desk:
             playback = self.passage.playback
             playback.end = replay.end
             playback.seek(playback.time)
-        self.passage, self.events = Passage(sailing, replay, playback, held, rest), sailing.plan.events
+        outdated = sailing.plan.scenario != self.draft.scenario
+        self.passage = Passage(sailing, replay, playback, held or bool(sailing.plan.events), rest, outdated)

@@ -17,6 +17,7 @@ from solvers.stop import Hooks, Progress
 from solvers.ties import tied_strategies
 from tui.dashboard.desk import Desk
 from tui.dashboard.jobs import Jobs
+from tui.present.text import listing
 from tui.store.settings import Settings
 from tui.workflows.board_views import Pins
 from tui.workflows.draft import Draft
@@ -43,6 +44,17 @@ class State:
     @property
     def unsaved(self) -> list[str]:
         return [source for source, desk in self.desks.items() if desk.draft.unsaved]
+
+    def at_stake(self) -> list[str]:
+        """What quitting now would lose, as sentences."""
+        adopted = [
+            s for s, desk in self.desks.items() if desk.passage and desk.passage.rest and not desk.passage.written
+        ]
+        losses = (("The changes to {} are not saved.", self.unsaved), ("The new plan for {} is not saved.", adopted))
+        sentences = [
+            text.format(listing([Path(source).name for source in sources])) for text, sources in losses if sources
+        ]
+        return sentences + ["The drill is unfinished."] * self.drilling
 
     def open(self, source: str, options: ImportOptions | None = None, pair: tuple[str, str] | None = None) -> None:
         """A table that has no `options` yet is left unread."""
@@ -75,11 +87,8 @@ class State:
             self.read()
 
     def revise(self, draft: Draft) -> None:
-        events = self.desk.events
         if self.desk.adopt(draft):
             self._drop_jobs(keep="read")
-            if events and not self.desk.events:
-                self.tell("The fleet has changed, so the voyage's events are cleared.")
         self.changed()
 
     def edit(self, edit: Edit) -> None:

@@ -133,11 +133,14 @@ class Picture:
                     cells[column, self._rows - 1 - row] = (_BARS[min(eighths - 8 * row, 8)], series.ink)
 
     def _heading(self) -> Line:
-        line: Line = [(f"↑ {self._chart.y_title} " if self._chart.y_title else "", "strong")]
-        for series in self._chart.series:
-            if series.label:
-                line += [(" ", "plain"), (series.glyph or "⠤⠤", series.ink), (f" {series.label} ", "muted")]
-        return line
+        """Where the legend is too long, the series drawn last, which are the ones on top, keep their entries."""
+        title = f"↑ {self._chart.y_title} " if self._chart.y_title else ""
+        legend: Line = []
+        for series in reversed(self._chart.series):
+            entry: Line = [(" ", "plain"), (series.glyph or "⠤⠤", series.ink), (f" {series.label}", "muted")]
+            if series.label and cell_len(title + "".join(text for text, _ in entry + legend)) <= self._width:
+                legend = entry + legend
+        return [(title, "strong"), *legend]
 
     def _axis(self) -> list[Line]:
         chart, rule, labels = self._chart, ["─"] * self._columns, ""

@@ -4,6 +4,7 @@ import random
 from contextlib import suppress
 
 import pytest
+from textual import events
 from textual.errors import NoWidget
 
 from tests.samples import fleet
@@ -104,3 +105,25 @@ async def test_no_color_and_the_light_theme(monkeypatch):
         await screen.press("L")
     async with Dashboard() as screen:
         assert screen.app.theme == "textual-light"
+
+
+@synchronous
+async def test_keys_that_arrive_together_reach_a_form_in_order():
+    async with Dashboard("tutorial") as screen:
+        await screen.press("w")
+        for key in ["1", "4", "tab", "5", "5", "backspace", "0", "down", "9", "enter"]:
+            screen.app.post_message(events.Key(key, key if len(key) == 1 else None))
+        await screen.until("before")
+        first = screen.desk.draft.scenario.dredger(1)
+        assert (first.out, first.back, first.service) == (14, 50, 9)
+
+
+@synchronous
+async def test_a_file_is_opened_by_typing_its_name_or_by_browsing():
+    saved(FLEETS["one point"], "quiet.toml")
+    for keys in ("down down enter enter", "q u i e t full_stop t o m l enter"):
+        async with Dashboard(size=(80, 24)) as screen:
+            await screen.press("o")
+            await screen.until("quiet.toml")
+            await screen.press(keys)
+            assert "2 dredgers" in screen.words

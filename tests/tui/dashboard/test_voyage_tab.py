@@ -91,7 +91,10 @@ async def test_injecting_fog_replanning_and_sailing_on():
         assert "Minute 120" in screen.words and screen.desk.passage.sailing.stops[:2] == past
         order = Path("order.txt").read_text(encoding="utf-8")
         assert "rest of the trip" in order and "1. D (out)" in order and "2. C (back)" in order and "Verified" in order
-        await screen.press("2 left 3 g")
+        await screen.press("2 left x 3")
+        assert "The scenario has changed since this plan" in screen.words and "Minute 120" in screen.words
+        await screen.press("2 u 3 g")
+        assert "has changed" not in screen.words
         assert "Final: idle cost 1,990, late cost 420" in screen.words and "Verified" in screen.words
 
 
@@ -115,6 +118,10 @@ async def test_planning_the_rest_from_a_kilometre():
         assert "13 Jun 20:00 sailing out" in screen.words
         await screen.press("g")
         assert "at 15 stops" in screen.words
+        await screen.press("q")
+        assert "The new plan for kama is not saved" in screen.words
+        await screen.press("n s enter q")
+        assert screen.app._exit
 
 
 @synchronous

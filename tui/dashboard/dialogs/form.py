@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import ClassVar, TypeVar
 
+from textual import events
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical, VerticalScroll
 from textual.widgets import Button, Input, Label
@@ -15,6 +16,7 @@ from tui.dashboard.widgets.ink import Prose, entitle
 from tui.present.text import safe
 
 T = TypeVar("T")
+_MOVES = {"up": -1, "shift+tab": -1, "down": 1, "tab": 1}
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,7 @@ class Form(Dialog[T]):
     """Closes with what `read` makes of the fields, unless that raises InputError."""
 
     AUTO_FOCUS = "Input"
-    BINDINGS: ClassVar[Bindings] = [bind("up", "app.focus_previous"), bind("down", "app.focus_next")]
+    BINDINGS: ClassVar[Bindings] = [bind(key, f"move({step})") for key, step in _MOVES.items()]
 
     def __init__(
         self, title: str, fields: Sequence[Field], read: Callable[[dict[str, str]], T], note: str = ""
@@ -44,11 +46,36 @@ class Form(Dialog[T]):
                 for field in self._fields:
                     with Horizontal(classes="field"):
                         yield Label(safe(field.label), markup=False)
-                        yield Input(safe(field.value), field.hint, name=field.key, compact=True)
+                        yield Input(safe(field.value), field.hint, name=field.key, select_on_focus=False, compact=True)
             yield Prose([(safe(self._note), "muted")], id="remarks")
             with Horizontal(classes="buttons"):
                 yield Button("OK", "primary", id="ok", compact=True)
                 yield Button("Cancel", compact=True)
+
+    def on_mount(self) -> None:
+        for field in self.query(Input)[:1]:
+            field.select_all()
+
+    async def take_key(self, event: events.Key) -> bool:
+        """Handle a key typed into a field at once, and say whether it was.
+
+        Textual queues letters and bindings apart. Over a slow link Tab would overtake digits, and change a figure.
+        """
+        if event.is_forwarded or not isinstance(field := self.focused, Input):
+            return False
+        if event.is_printable and event.character:
+            field.replace(event.character, *field.selection)
+        elif event.key == "enter":
+            self.on_input_submitted()
+        elif event.key in _MOVES:
+            self.action_move(_MOVES[event.key])
+        elif active := self.active_bindings.get(event.key):
+            await self.app.run_action(active.binding.action, active.node)
+        return True
+
+    def action_move(self, step: int) -> None:
+        if isinstance(field := self.focus_next() if step > 0 else self.focus_previous(), Input):
+            field.select_all()
 
     def on_button_pressed(self, event: Button.Pressed) -> None:
         if event.button.id == "ok":

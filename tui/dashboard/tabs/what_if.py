@@ -65,6 +65,8 @@ class WhatIfTab(Tab):
 
     def action_undo(self) -> None:
         self.state.revise(self.desk.draft.undone())
+        if self.desk.board and not self.desk.draft.edits:
+            self.desk.board.previous = None  # no change is left to compare
 
     def action_what_if(self) -> None:
         dredger = self.scenario.dredger(self.desk.dredger)

@@ -1,6 +1,7 @@
 """Lines of (text, ink), drawn in the theme's colours. Text that passes through here is never read as markup."""
 
 from collections.abc import Iterable, Sequence
+from textwrap import wrap
 from typing import ClassVar, get_args
 
 from rich.segment import Segment
@@ -66,6 +67,24 @@ class Prose(Static):
         if sentences != self._said:
             self._said = sentences
             self.update(Content("\n").join(Content.styled(text, _STYLES[ink]) for text, ink in sentences if text))
+
+
+class Brief(Prose):
+    """Prose of a fixed height. A sentence that would be cut off is left out, unless it is the first."""
+
+    _offered: Sequence[Span] = ()
+
+    def say(self, sentences: Sequence[Span]) -> None:
+        self._offered, kept = sentences, list[Span]()
+        width, room = self.size if self.is_mounted else (0, 0)
+        for text, ink in sentences:
+            if text and ((lines := len(wrap(text, max(width, 1), break_on_hyphens=False))) <= room or not kept):
+                kept.append((text, ink))
+                room -= lines
+        super().say(kept)
+
+    def on_resize(self) -> None:
+        self.say(self._offered)
 
 
 def entitle(widget: Widget, title: str, subtitle: str = "") -> None:

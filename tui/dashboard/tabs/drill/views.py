@@ -117,7 +117,11 @@ class Debrief(Vertical):
             first, *rest = debrief(drill, grade)
             entitle(self.query_one("#words"), f"Debrief: {safe(drill.name)}")
             self.query_one(Prose).say(
-                [(first, "good" if grade.score == 100 else "warn"), *((line, "plain") for line in rest)]
+                [
+                    (first, "good" if grade.score == 100 else "warn"),
+                    *((line, "plain") for line in rest),
+                    (goal_sentence(drill), "muted"),
+                ]
             )
             self.query_one(Plot).show(grade_chart(drill.scenario, grade))
         for river, name, replay in zip(self.query(River), ("Yours", "The best"), replays, strict=True):

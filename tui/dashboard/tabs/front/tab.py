@@ -21,7 +21,7 @@ from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.tabs.front.plan_pane import PlanPane
 from tui.dashboard.tabs.outputs import ask_order_file, ask_plan_file
 from tui.dashboard.tabs.what_if import WHAT_IF_KEYS, WhatIfTab
-from tui.dashboard.widgets.ink import Prose
+from tui.dashboard.widgets.ink import Brief
 from tui.dashboard.widgets.plot import FocusPlot, Plot
 from tui.dashboard.widgets.rows import Rows
 from tui.present.numbers import title
@@ -79,7 +79,7 @@ class FrontTab(WhatIfTab):
         with Horizontal(id="choices"):
             yield FocusPlot(classes="pane")
             yield Rows(id="points", classes="pane")
-        yield Prose(id="advice")
+        yield Brief(id="advice")
         yield Rows(id="scores", classes="pane")
         yield PlanPane(classes="pane")
 
@@ -94,7 +94,7 @@ class FrontTab(WhatIfTab):
         plot.show(board_chart(board, pins, self._zoom))
         points.entitle("Plans")
         points.show(points_table(board), board.index)
-        self.query_one("#advice", Prose).say(advice(board, pins))
+        self.query_one("#advice", Brief).say(advice(board, pins))
         scores.display = bool(comparison := board.comparison)
         if comparison:
             scores.entitle(reference_sentence(comparison))

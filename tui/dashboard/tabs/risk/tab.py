@@ -11,7 +11,7 @@ from solvers.risk import PlanRisk, Uncertainty
 from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.tabs.base import Tab
-from tui.dashboard.widgets.ink import Prose
+from tui.dashboard.widgets.ink import Brief
 from tui.dashboard.widgets.plot import FocusPlot, Plot
 from tui.dashboard.widgets.rows import Rows
 from tui.present.charts import histogram_chart, placed, risk_chart
@@ -53,7 +53,7 @@ class RiskTab(Tab):
         with Horizontal(id="spreads"):
             yield FocusPlot(id="spread", classes="pane")
             yield Rows(id="risks", classes="pane")
-        yield Prose(id="findings")
+        yield Brief(id="findings")
         with Horizontal(id="details"):
             yield Plot(classes="pane histogram")
             yield Plot(classes="pane histogram")
@@ -75,7 +75,7 @@ class RiskTab(Tab):
             table.entitle("Plans")
             table.show(risk_table(scenario, plans), ink=lambda i: "plain" if plans[i].holds else "warn")
         table.point_at(index)
-        self.query_one("#findings", Prose).say(
+        self.query_one("#findings", Brief).say(
             [
                 (standing_sentence(plans, index), "good" if plans[index].holds else "warn"),
                 *((sentence, "plain") for sentence in spread_sentences(scenario, plans[index])),

@@ -7,7 +7,7 @@ from textual.containers import Horizontal, Vertical
 
 from sim.replay import Moment
 from tui.dashboard.desk import Passage
-from tui.dashboard.widgets.ink import Lines, Prose
+from tui.dashboard.widgets.ink import Brief, Lines
 from tui.dashboard.widgets.plot import FocusPlot, Plot
 from tui.dashboard.widgets.river import River
 from tui.dashboard.widgets.rows import Rows
@@ -28,7 +28,7 @@ class Stage(Vertical):
 
     def compose(self) -> ComposeResult:
         self._river, self._status, self._scrubber = River(classes="pane"), Lines(id="status"), Scrubber()
-        self._plot, self._verdict = FocusPlot(id="diagram", classes="pane"), Prose(id="verdict")
+        self._plot, self._verdict = FocusPlot(id="diagram", classes="pane"), Brief(id="verdict")
         self._log, self._check = Rows(id="log", classes="pane"), Rows(id="check", classes="pane")
         yield from (self._river, self._status, self._scrubber)
         with Horizontal(id="course"):
@@ -66,7 +66,7 @@ class Stage(Vertical):
         table = check_table(sailing.plan, sailing.voyage.plan, sailing.mismatches, moment.stops_done, moment.finished)
         cursor = len(table.rows) if moment.finished else moment.stops_done - 1
         self._check.show(table, cursor, lambda i: _CHECK_INKS[table.rows[i][0]])
-        self._verdict.say(_verdict(passage, moment))
+        self._verdict.say([(_OUTDATED * passage.outdated, "warn"), *_verdict(passage, moment)])
 
     def on_plot_clicked(self, event: Plot.Clicked) -> None:
         if self._passage:
@@ -74,6 +74,7 @@ class Stage(Vertical):
             self.show(self._passage)
 
 
+_OUTDATED = "The scenario has changed since this plan. Press w to replan on the new one."
 _LOG_INKS: dict[str, Ink] = {"runs dry": "bad", "halts": "warn", "delayed": "warn", "slowed": "warn", "passes": "muted"}
 _CHECK_INKS: dict[str, Ink] = {"✓": "good", "✗": "bad", "": "muted"}
 
@@ -92,7 +93,5 @@ def _verdict(passage: Passage, moment: Moment) -> list[Span]:
         ]
     lines: list[Span] = [(verdict(plan, ()), "good"), *warnings]
     if plan.planned:
-        lines.append(
-            (f"Against the plan with no events, the trip {change(scenario, plan.planned, plan.values)}.", "warn")
-        )
+        lines.append((f"With its events, it {change(scenario, plan.planned, plan.values)}.", "warn"))
     return [*lines, (" ".join(dry_sentences(sailing.voyage)[:20]), "muted")]

@@ -88,7 +88,9 @@ class VoyageTab(Tab):
             self.show()
 
     def allows(self, action: str) -> bool:
-        return bool(self.desk.passage) and (bool(self.desk.events) if action == "clear_events" else True)
+        return bool(self.desk.passage) and (
+            bool(self.passage.sailing.plan.events) if action == "clear_events" else True
+        )
 
     @on(Scrubber.Moved)
     def _scrubbed(self) -> None:
@@ -122,11 +124,12 @@ class VoyageTab(Tab):
 
     def action_save(self) -> None:
         sailing = self.passage.sailing
-        ask_plan_file(self, lambda: sailing)
+        ask_plan_file(self, lambda: sailing, self.passage)
 
     def action_export(self) -> None:
         sailing, board = self.passage.rest or self.passage.sailing, self.desk.board
-        ask_order_file(self, lambda: sailing, board.front if board and not sailing.plan.position else None)
+        front = board.front if board and not sailing.plan.position and not self.passage.outdated else None
+        ask_order_file(self, lambda: sailing, front, self.passage)
 
     def _resail(self, sailing: Sailing, events: Events) -> None:
         desk = self.desk
@@ -165,11 +168,15 @@ class VoyageTab(Tab):
 
     def action_replan(self) -> None:
         now, sailing = self._pause(), self.passage.sailing
+        if self.passage.playback.finished:
+            self.app.tell("The trip is over. Step back to a moment on the way.")
+            return
         self._offer(lambda hooks: replan_voyage(sailing, now, hooks), sailing)
 
     def action_whereabouts(self) -> None:
         self._pause()
-        scenario, events = self.passage.sailing.plan.scenario, self.desk.events
+        scenario, events = self.desk.draft.scenario, self.desk.events
+        assert scenario
         now = f"{scenario.start:%Y-%m-%d %H:%M}" if scenario.start else "minutes from departure"
         fields = [
             Field("km", "Kilometre"),
@@ -202,7 +209,9 @@ class VoyageTab(Tab):
             rest = replanning.sail_rest(point)
             whole = adopted(sailing, replanning, point) if sailing else rest
             desk.set_sailing(whole, held=True, rest=rest, carry_on=bool(sailing))
-            self.app.tell(f"{verdict(rest.plan, rest.mismatches)} Press e for the new order, and space to sail on.")
+            self.app.tell(
+                "Adopted and verified. Press e for the order." if rest.verified else verdict(rest.plan, rest.mismatches)
+            )
 
         def found(replanning: Replanning) -> None:
             if not self.state.drilling:
