@@ -24,7 +24,7 @@ def command(
     seed: Seed = 0,
     as_json: Json = False,
 ) -> None:
-    """Run several methods on one scenario, and measure each against the exact front."""
+    """Measure several methods against the exact front."""
     with working("Comparing", limits) as hooks:
         comparison = compare(scenario, commas(methods), seed=seed, tuning=tuning, hooks=hooks)
     if as_json:

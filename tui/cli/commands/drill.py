@@ -28,7 +28,7 @@ def command(
     criteria: Criteria = None,
     as_json: Json = False,
 ) -> None:
-    """Play a training drill in the dashboard, or grade a set of answers."""
+    """Play a training drill, or grade a set of answers."""
     trainee = None if trainee is None else trainee_name(trainee)
     if answers is None and as_json:
         raise InputError("--json prints a grade, and so needs --answers")

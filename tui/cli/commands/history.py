@@ -18,7 +18,7 @@ def command(
     output: Annotated[Path | None, Option("--output", "-o", metavar="FILE.csv", help="Write it as CSV.")] = None,
     as_json: Json = False,
 ) -> None:
-    """Show the recorded attempts at drills, with first exam attempts apart."""
+    """Show the recorded attempts at drills."""
     found = attempts(None if trainee is None else trainee_name(trainee))
     if output:
         export_history(found, output)

@@ -28,7 +28,7 @@ def _read_uncertainty(
 
 @groups(scenario=read_scenario, choice=read_choice, uncertainty=_read_uncertainty, limits=read_limits)
 def command(scenario: Scenario, choice: Choice, uncertainty: Uncertainty, limits: Hooks, as_json: Json = False) -> None:
-    """Sail every plan of the front, or a chosen one, through randomly stretched trips."""
+    """Sail the front through randomly stretched trips."""
     if choice.outbound is not None:
         strategies = [chosen := strategy(scenario, choice.outbound, warn)]
     else:

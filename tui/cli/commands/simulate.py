@@ -21,7 +21,7 @@ def command(
     save: Save = None,
     as_json: Json = False,
 ) -> None:
-    """Sail one plan in the simulator, and check its computed times and penalties."""
+    """Sail one plan, and check its times and penalties."""
     sailing, _ = choice.sail(scenario, read_events(events, scenario), limits)
     if save:
         save_plan(sailing, save)

@@ -32,7 +32,7 @@ def command(
     scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="Run on this Dask cluster instead.")] = None,
     as_json: Json = False,
 ) -> None:
-    """Repeat the paper's experiment: each method's mean time and quality, size by size."""
+    """Repeat the paper's experiment on random fleets."""
     fleets, asked = _sizes(sizes), commas(methods)
     check_study(fleets, instances, asked, seed)
     if plot:

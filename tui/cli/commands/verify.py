@@ -33,7 +33,7 @@ def command(
     seed: Seed = 0,
     as_json: Json = False,
 ) -> None:
-    """Check a saved plan, a scenario's front, or someone else's answer."""
+    """Check a front, a saved plan or someone else's answer."""
     if tolerance is not None and not claim:
         raise InputError("--tolerance applies only to a --claim; everything else is checked for equality")
     if isinstance(source, Plan) and claim:
