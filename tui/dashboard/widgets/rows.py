@@ -57,18 +57,19 @@ class Rows(ScrollView, Inked, can_focus=True, inherit_bindings=False):
 
     def point_at(self, cursor: int | None) -> None:
         self.cursor = None if cursor is None or not self.table.rows else min(max(cursor, 0), len(self.table.rows) - 1)
-        self._keep_in_view()
+        self._keep_in_view(self.scroll_offset.y)
         self.refresh()
 
     def on_resize(self) -> None:
-        self._keep_in_view()
+        self._keep_in_view(0)  # so that the view does not depend on the sizes that the pane went through
 
-    def _keep_in_view(self) -> None:
+    def _keep_in_view(self, top: int) -> None:
         room = self.scrollable_content_region.height - 1
         if self.cursor is not None and room > 0:
             margin = min(room // 4, 2)
-            top = min(max(self.scroll_offset.y, self.cursor - room + 1 + margin), self.cursor - margin)
+            top = min(max(top, self.cursor - room + 1 + margin), self.cursor - margin)
             self.scroll_to(y=top, animate=False, immediate=True, force=True)
+            self.vertical_scrollbar.position = self.scroll_y  # Textual skips this while the bar is not yet shown
 
     def _in_view(self) -> list[int]:
         return columns_in_view(
