@@ -19,6 +19,7 @@ from tui.dashboard.state import State
 from tui.dashboard.widgets.ink import Prose
 from tui.present.chart import Span
 from tui.present.text import safe
+from tui.workflows.board import Board
 
 
 class Tab(Vertical):
@@ -38,6 +39,11 @@ class Tab(Vertical):
     @property
     def desk(self) -> Desk:
         return self.state.desk
+
+    @property
+    def board(self) -> Board:
+        assert self.desk.board
+        return self.desk.board
 
     def panes(self) -> ComposeResult:
         raise NotImplementedError

@@ -25,7 +25,6 @@ from tui.dashboard.widgets.ink import Brief
 from tui.dashboard.widgets.plot import FocusPlot, Plot
 from tui.dashboard.widgets.rows import Rows
 from tui.present.numbers import title
-from tui.workflows.board import Board
 from tui.workflows.board_views import advice, board_chart, board_title, listed_coordinates, points_table
 from tui.workflows.reports import comparison_table, reference_sentence, report_text, verification_report
 from tui.workflows.sail import Sailing, sail_strategy
@@ -69,11 +68,6 @@ class FrontTab(WhatIfTab):
     ]
     _zoom = 0
     _seed = 0
-
-    @property
-    def board(self) -> Board:
-        assert self.desk.board
-        return self.desk.board
 
     def panes(self) -> ComposeResult:
         with Horizontal(id="choices"):

@@ -24,7 +24,6 @@ from tui.present.risks import (
     standing_sentence,
     uncertainty_sentence,
 )
-from tui.workflows.board import Board
 
 
 class RiskTab(Tab):
@@ -43,11 +42,6 @@ class RiskTab(Tab):
         bind("s", "settings", "runs and spreads", "Set the runs, the spreads and the seed, and run again"),
     ]
     _listed: list[PlanRisk] | None = None
-
-    @property
-    def board(self) -> Board:
-        assert self.desk.board
-        return self.desk.board
 
     def panes(self) -> ComposeResult:
         with Horizontal(id="spreads"):
