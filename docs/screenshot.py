@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 
 from tui.dashboard.app import FuelrunApp
-from tui.workflows.launch import Launch
+from tui.dashboard.launch import Launch
 
 
 async def screenshot() -> str:

@@ -1,29 +1,75 @@
-"""The public API. Only the names in `__all__` are promised to last; docs/api.md describes them."""
+"""The public API. Only the names in `__all__` are promised to last; docs/api.md describes them.
 
-from scenarios.errors import InputError
-from scenarios.formats.claim import load_claim
-from scenarios.formats.events import load_events
-from scenarios.formats.plan import load_plan
-from scenarios.formats.scenario import build_scenario, load_scenario, save_scenario
-from scenarios.generate import generate
-from scenarios.penalty import tabulate
-from scenarios.scenario import Scenario
-from scenarios.tables.fleet import import_table
-from scenarios.tables.options import ImportOptions
-from solvers.front import Front, Point
-from solvers.methods import Tuning
-from solvers.pick import pick
-from solvers.risk import Uncertainty, risk
-from solvers.solve import solve
-from solvers.stop import Hooks, Stopped
-from solvers.ties import tied_strategies
-from tui.workflows.compare import compare
-from tui.workflows.documents import save_plan
-from tui.workflows.drills import grade, load_drill
-from tui.workflows.orders import export_order
-from tui.workflows.replanning import replan
-from tui.workflows.sail import Sailing, simulate
-from tui.workflows.verify import verify
+Each name is loaded on first use, so that a command pays only for what it needs.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from fuelrun.shadowing import check_own_packages
+
+check_own_packages()
+
+if TYPE_CHECKING:
+    from fuelrun.checking.verification import verify
+    from fuelrun.export.documents import save_plan
+    from fuelrun.export.orders import export_order
+    from fuelrun.planning.replanning import replan
+    from fuelrun.planning.sailing import Sailing, simulate
+    from fuelrun.research.comparison import compare
+    from fuelrun.training.drills import grade, load_drill
+    from scenarios.errors import InputError
+    from scenarios.formats.claim import load_claim
+    from scenarios.formats.events import load_events
+    from scenarios.formats.plan import load_plan
+    from scenarios.formats.scenario import build_scenario, load_scenario, save_scenario
+    from scenarios.generate import generate
+    from scenarios.penalty import tabulate
+    from scenarios.scenario import Scenario
+    from scenarios.tables.fleet import import_table
+    from scenarios.tables.options import ImportOptions
+    from solvers.analysis.risk import Uncertainty, risk
+    from solvers.analysis.ties import tied_strategies
+    from solvers.control import Hooks, Stopped
+    from solvers.methods import Tuning
+    from solvers.pareto.front import Front, Point
+    from solvers.pareto.pick import pick
+    from solvers.solve import solve
+
+
+_HOMES = {
+    "Front": "solvers.pareto.front",
+    "Hooks": "solvers.control",
+    "ImportOptions": "scenarios.tables.options",
+    "InputError": "scenarios.errors",
+    "Point": "solvers.pareto.front",
+    "Sailing": "fuelrun.planning.sailing",
+    "Scenario": "scenarios.scenario",
+    "Stopped": "solvers.control",
+    "Tuning": "solvers.methods",
+    "Uncertainty": "solvers.analysis.risk",
+    "build_scenario": "scenarios.formats.scenario",
+    "compare": "fuelrun.research.comparison",
+    "export_order": "fuelrun.export.orders",
+    "generate": "scenarios.generate",
+    "grade": "fuelrun.training.drills",
+    "import_table": "scenarios.tables.fleet",
+    "load_claim": "scenarios.formats.claim",
+    "load_drill": "fuelrun.training.drills",
+    "load_events": "scenarios.formats.events",
+    "load_plan": "scenarios.formats.plan",
+    "load_scenario": "scenarios.formats.scenario",
+    "pick": "solvers.pareto.pick",
+    "replan": "fuelrun.planning.replanning",
+    "risk": "solvers.analysis.risk",
+    "save_plan": "fuelrun.export.documents",
+    "save_scenario": "scenarios.formats.scenario",
+    "simulate": "fuelrun.planning.sailing",
+    "solve": "solvers.solve",
+    "tabulate": "scenarios.penalty",
+    "tied_strategies": "solvers.analysis.ties",
+    "verify": "fuelrun.checking.verification",
+}
 
 __all__ = [
     "Front",
@@ -58,3 +104,14 @@ __all__ = [
     "tied_strategies",
     "verify",
 ]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    globals()[name] = value = getattr(import_module(_HOMES[name]), name)
+    return value
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

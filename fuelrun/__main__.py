@@ -2,7 +2,10 @@
 
 import sys
 
-from tui.cli.main import main
+from fuelrun.shadowing import check_own_packages
 
 if __name__ == "__main__":
+    check_own_packages(("tui",))
+    from tui.cli.main import main
+
     sys.exit(main())

@@ -1,1 +1,1 @@
-"""The nouns of the model, and their files."""
+"""What is given: the nouns of the model, their files, and the times that follow from them."""

@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass
 
-from scenarios.scenario import Values
-from scenarios.strategy import Outbound
+from scenarios.scenario import Outbound, Values
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from typing import Any
 
 from scenarios.errors import InputError, quoted
 from scenarios.formats.scenario import build_scenario, scenario_data
+from scenarios.naming import names_of
 from scenarios.scenario import DIRECTIONS, Scenario
-from scenarios.strategy import names_of
 
 KeyPath = tuple[str | int, ...]  # into a dredger's keys, such as ("penalty", "late", "after")
 

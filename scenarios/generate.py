@@ -11,7 +11,7 @@ from scenarios.formats.fields import FORMAT
 from scenarios.formats.scenario import build_scenario
 from scenarios.numbers import half_up
 from scenarios.scenario import Scenario
-from scenarios.windows import windows
+from scenarios.timetable.windows import windows
 
 _SPEED_OUT, _SPEED_BACK = 11, 17
 

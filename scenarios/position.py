@@ -1,38 +1,77 @@
 """A position in mid-trip: whether it can be true, and what it settles."""
 
+from dataclasses import dataclass
+
 from scenarios import limits
 from scenarios.errors import InputError, quoted
-from scenarios.plan import Position
-from scenarios.scenario import Direction, Scenario
-from scenarios.strategy import Outbound, strategy
+from scenarios.messages import tr, unfilled
+from scenarios.naming import strategy
+from scenarios.scenario import Direction, Outbound, Scenario
+
+_ALREADY_SERVED = unfilled("dredger {number} ({name}) was already served")
+_LEFT_BEHIND = unfilled("dredger {number} ({name}) can only be served on the way back")
+
+
+@dataclass(frozen=True)
+class Position:
+    """Where the rest of a trip begins: `lead` minutes of sailing short of dredger `at`, which is not yet passed.
+
+    `served` are the dredgers already refuelled. On the way back, `at` is 0 when only the base lies ahead.
+    """
+
+    at: int
+    time: int
+    served: tuple[int, ...] = ()
+    direction: Direction = "out"
+    lead: int = 0
 
 
 def check_position(scenario: Scenario, position: Position) -> None:
-    lowest = 1 if position.direction == "out" else 0
-    if not lowest <= position.at <= scenario.size:
-        raise InputError(f"the tanker cannot be at dredger {position.at}; expected 1 to {scenario.size}")
+    lowest, size = 1 if position.direction == "out" else 0, scenario.size
+    if not lowest <= position.at <= size:
+        raise InputError(tr("the tanker cannot be at dredger {at}; expected 1 to {size}", at=position.at, size=size))
     if not 0 <= position.time <= limits.TRIP_MINUTES:
         raise InputError(
-            f"the time is minute {position.time:,}; expected a time from departure (minute 0) "
-            f"up to the limit of {limits.TRIP_MINUTES:,} minutes"
+            tr(
+                "the time is minute {time:,}; expected a time from departure (minute 0) "
+                "up to the limit of {limit:,} minutes",
+                time=position.time,
+                limit=limits.TRIP_MINUTES,
+            )
         )
     for number in position.served:
-        if not 1 <= number <= scenario.size:
-            raise InputError(f"there is no dredger {number} to have served; expected 1 to {scenario.size}")
+        if not 1 <= number <= size:
+            raise InputError(
+                tr("there is no dredger {number} to have served; expected 1 to {size}", number=number, size=size)
+            )
         if position.direction == "out" and number >= position.at:
             raise InputError(
-                f"dredger {number} ({quoted(scenario.dredger(number).name)}) cannot have been served: "
-                f"the tanker is outbound and has not passed dredger {position.at}"
+                tr(
+                    "dredger {number} ({name}) cannot have been served: "
+                    "the tanker is outbound and has not passed dredger {at}",
+                    number=number,
+                    name=quoted(scenario.dredger(number).name),
+                    at=position.at,
+                )
             )
-    if position.direction == "back" and not set(range(position.at + 1, scenario.size + 1)) <= set(position.served):
-        raise InputError(f"on the way back at dredger {position.at}, every dredger beyond it must have been served")
+    if position.direction == "back" and not set(range(position.at + 1, size + 1)) <= set(position.served):
+        raise InputError(
+            tr("on the way back at dredger {at}, every dredger beyond it must have been served", at=position.at)
+        )
 
 
-def forced_from(scenario: Scenario, position: Position, number: int) -> Direction | None:
-    """A dredger's direction, if it is settled. Those already served count as outbound."""
-    if number in position.served or number == scenario.size:
-        return "out"
-    return "back" if position.direction == "back" or number < position.at else scenario.forced(number)
+def forced_from(scenario: Scenario, position: Position) -> list[Direction | None]:
+    """Each dredger's direction, where it is settled. Those already served count as outbound."""
+    served = set(position.served)
+    forced: list[Direction | None] = []
+    for number in range(1, scenario.size + 1):
+        if number in served or number == scenario.size:
+            forced.append("out")
+        elif position.direction == "back" or number < position.at:
+            forced.append("back")
+        else:
+            forced.append(scenario.forced(number))
+    return forced
 
 
 def check_remaining(scenario: Scenario, position: Position, outbound: Outbound) -> None:
@@ -40,6 +79,6 @@ def check_remaining(scenario: Scenario, position: Position, outbound: Outbound) 
     open_from = position.at if position.direction == "out" else scenario.size
     for number in range(1, open_from):
         if (number in outbound) != (number in position.served):
-            state = "was already served" if number in position.served else "can only be served on the way back"
-            raise InputError(f"dredger {number} ({quoted(scenario.dredger(number).name)}) {state}")
+            refusal = _ALREADY_SERVED if number in position.served else _LEFT_BEHIND
+            raise InputError(refusal(number=number, name=quoted(scenario.dredger(number).name)))
     strategy(scenario, outbound, binding_from=open_from)

@@ -8,13 +8,15 @@ from fractions import Fraction
 from typing import Literal
 
 from scenarios.errors import InputError, quoted, suggestion
+from scenarios.messages import tr
 from scenarios.numbers import Exact, scaled
 from scenarios.penalty import Penalty, penalty_units
-from scenarios.physical import River
+from scenarios.river import Leg, River
 
 Direction = Literal["out", "back"]
 DIRECTIONS: tuple[Direction, Direction] = ("out", "back")
 Values = tuple[Decimal, Decimal]
+Outbound = tuple[int, ...]  # a strategy: the sorted positions served on the way out, the last dredger included
 
 
 @dataclass(frozen=True)
@@ -34,11 +36,11 @@ class Criterion:
 
 @dataclass(frozen=True)
 class Dredger:
-    """One stop. Times are whole minutes, whether the file gave them or they were derived."""
+    """A vessel to refuel. Times are whole minutes, whether the file gave them or they were derived."""
 
     name: str
-    out: int
-    back: int
+    leg_out: Leg  # from its neighbour on the base's side
+    leg_back: Leg
     service: int
     penalties: tuple[Penalty, ...]  # one for each of the scenario's criteria, in their order
     serve: Direction | None = None
@@ -49,10 +51,28 @@ class Dredger:
     dry: int | None = None  # when the tank is empty; None is never, or unknown
     derived: frozenset[str] = frozenset()  # which of out, back and service follow from the physical figures
 
+    def leg(self, direction: Direction) -> Leg:
+        return self.leg_out if direction == "out" else self.leg_back
+
+    @property
+    def out(self) -> int:
+        return self.leg_out.minutes
+
+    @property
+    def back(self) -> int:
+        return self.leg_back.minutes
+
 
 @dataclass(frozen=True)
 class Scenario:
-    """An immutable, checked scenario. Its first two criteria are the pair being traded off."""
+    """A day's problem, checked and immutable. `build_scenario` is the one way to make it.
+
+    Attributes:
+        name: Its title.
+        criteria: What is priced. The first two are the pair being traded off.
+        dredgers: In order from the base. Everywhere else they are counted from 1.
+        notices: What was ignored or assumed in reading it.
+    """
 
     name: str
     criteria: tuple[Criterion, ...]
@@ -97,14 +117,24 @@ class Scenario:
     def criterion_index(self, key: str) -> int:
         keys = [criterion.key for criterion in self.criteria]
         if key not in keys:
-            raise InputError(f"there is no criterion {quoted(key)}; {suggestion(key, keys)}")
+            raise InputError(tr("there is no criterion {key}; {hint}", key=quoted(key), hint=suggestion(key, keys)))
         return keys.index(key)
 
     def with_criteria(self, first: str, second: str) -> "Scenario":
-        """The same scenario with these two criteria as its pair."""
+        """The same scenario with another pair of criteria to trade off.
+
+        Args:
+            first: The key of the criterion that the front is sorted by.
+            second: The key of the other.
+
+        Raises:
+            InputError: If a key is unknown, or the two are the same.
+        """
         chosen = [self.criterion_index(first), self.criterion_index(second)]
         if first == second:
-            raise InputError(f"the criterion {quoted(first)} is given twice; expected two different criteria")
+            raise InputError(
+                tr("the criterion {key} is given twice; expected two different criteria", key=quoted(first))
+            )
         order = chosen + [i for i in range(len(self.criteria)) if i not in chosen]
         return replace(
             self,

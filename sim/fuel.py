@@ -7,7 +7,7 @@ from math import lcm
 import simpy
 
 from scenarios.numbers import Exact
-from sim.halts import Steps
+from sim.halts import Activity
 from sim.log import DrySpell
 
 
@@ -23,7 +23,7 @@ class Tank:
         self.spells: list[DrySpell] = []
         env.process(self._burn())
 
-    def _burn(self) -> Steps:
+    def _burn(self) -> Activity:
         env = self._env
         yield env.timeout(self._since - env.now)
         while self._per_minute:
@@ -71,7 +71,7 @@ class Hold:
         self._cargo = simpy.Container(env, init=int(sum(listed) * self._parts))
         self.readings: list[tuple[int, Exact]] = [(time, sum(listed))]
 
-    def draw(self, litres: Exact) -> Steps:
+    def draw(self, litres: Exact) -> Activity:
         if litres:
             yield self._cargo.get(int(litres * self._parts))
         self.readings.append((int(self._env.now), Fraction(int(self._cargo.level), self._parts)))

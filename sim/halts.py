@@ -7,7 +7,7 @@ import simpy
 
 from scenarios.events import Halt
 
-Steps = Generator[simpy.Event, Any, None]
+Activity = Generator[simpy.Event, Any, None]
 
 
 class Weather:
@@ -21,7 +21,7 @@ class Weather:
     def foggy(self) -> bool:
         return self._halts > 0
 
-    def halt(self, halt: Halt) -> Steps:
+    def halt(self, halt: Halt) -> Activity:
         env = self._env
         if halt.end <= max(halt.start, env.now):
             return

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from scenarios.numbers import Exact
-from scenarios.plan import Plan
+from scenarios.plan import TimedPlan
+from scenarios.river import Lock
 
 Kind = Literal[
     "departs", "passes", "arrives", "completes", "turns", "home", "delayed", "slowed", "halts", "resumes", "runs dry"
@@ -28,6 +29,13 @@ class Fix:
 
 
 @dataclass(frozen=True)
+class Locking:
+    lock: Lock
+    enters: int
+    leaves: int
+
+
+@dataclass(frozen=True)
 class DrySpell:
     dredger: int
     start: int
@@ -45,7 +53,8 @@ class Fuel:
 
 @dataclass(frozen=True)
 class Voyage:
-    plan: Plan  # as sailed: every number in it comes from the run
+    plan: TimedPlan  # as sailed: every number in it comes from the run
     log: tuple[Entry, ...]
     track: tuple[Fix, ...]
     fuel: Fuel
+    lockings: tuple[Locking, ...]

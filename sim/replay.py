@@ -9,7 +9,7 @@ from scenarios.numbers import Exact
 from scenarios.scenario import Direction, Values
 from sim.log import Voyage
 
-State = Literal["waiting", "penalty", "serving", "done"]
+DredgerState = Literal["waiting", "penalty", "serving", "done"]
 
 
 @dataclass(frozen=True)
@@ -17,7 +17,7 @@ class Moment:
     time: int
     place: float
     heading: Direction
-    states: tuple[State, ...]  # one for each dredger
+    states: tuple[DredgerState, ...]  # one for each dredger
     serving: int | None
     pumped: float  # the share of the current service that is done
     halted: bool
@@ -47,15 +47,15 @@ class Replay:
         time = min(max(time, self.start), self.end)
         plan, minute = self.voyage.plan, int(time)
         done = bisect_right(self._completions, minute)
-        states: list[State] = ["done"] * plan.scenario.size
+        states: list[DredgerState] = ["done"] * plan.scenario.size
         first, second = self._paid[done]
         for stop in plan.stops[done:]:
             units = plan.scenario.price(stop.dredger, minute) if any(stop.penalties) else (0, 0)
             first, second = first + units[0], second + units[1]
             states[stop.dredger - 1] = "penalty" if any(units) else "waiting"
         serving, pumped = None, 0.0
-        if done < len(plan.stops) and (stop := plan.stops[done]).arrives <= minute:
-            serving, pumped = stop.dredger, (time - stop.arrives) / (stop.completes - stop.arrives)
+        if done < len(plan.stops) and (stop := plan.stops[done]).starts <= minute:
+            serving, pumped = stop.dredger, (time - stop.starts) / (stop.completes - stop.starts)
             states[serving - 1] = "serving"
         loads = [float(litres) for _, litres in self.voyage.fuel.load[done : done + 2]]
         return Moment(
@@ -81,9 +81,9 @@ class Replay:
         if not (readings := self.voyage.fuel.tanks.get(number)):
             return None
         litres, stop = _between(readings, time), self._stops[number]
-        if stop.arrives <= time < stop.completes:
+        if stop.starts <= time < stop.completes:
             order = self.voyage.plan.scenario.dredger(number).order or 0
-            litres += float(order) * (time - stop.arrives) / (stop.completes - stop.arrives)
+            litres += float(order) * (time - stop.starts) / (stop.completes - stop.starts)
         return litres, float(max(level for _, level in readings))
 
     def next_event(self, time: float) -> int:
@@ -97,7 +97,9 @@ class Replay:
 
 def _between(readings: Sequence[tuple[int, Exact | float]], time: float) -> float:
     at = bisect_right(readings, time, key=lambda reading: reading[0])
-    if at in (0, len(readings)):
-        return float(readings[at and -1][1])
+    if at == 0:
+        return float(readings[0][1])
+    if at == len(readings):
+        return float(readings[-1][1])
     (before, low), (after, high) = readings[at - 1], readings[at]
     return float(low) + float(high - low) * (time - before) / (after - before)

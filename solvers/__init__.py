@@ -1,1 +1,1 @@
-"""What is computed: fronts, the times of a plan, risk, replanning and grades."""
+"""What is computed. `solve.py` is the entry point, and picks the method that fits the problem."""

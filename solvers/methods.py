@@ -4,14 +4,15 @@ import math
 from dataclasses import asdict, dataclass
 
 from scenarios.errors import InputError
+from scenarios.messages import tr
 
 METHODS = {
-    "exact": "Exact",
-    "dp": "Plain recurrence",
-    "brute": "Every strategy",
-    "ts": "Tabu search",
-    "sa": "Simulated annealing",
-    "ga": "Genetic algorithm",
+    "exact": tr("Exact"),
+    "dp": tr("Plain recurrence"),
+    "brute": tr("Every strategy"),
+    "ts": tr("Tabu search"),
+    "sa": tr("Simulated annealing"),
+    "ga": tr("Genetic algorithm"),
 }
 HEURISTICS = ("ts", "sa", "ga")
 
@@ -37,8 +38,12 @@ class Tuning:
         problems = []
         for name, value in asdict(self).items():
             low, high = _RANGES.get(name, (0, math.inf))
-            if value is not None and not low <= value <= high:
-                expected = f"{low} or more" if high == math.inf else f"a number from {low} to {high:,}"
-                problems.append(f"{name.replace('_', ' ')} is {value}; expected {expected}")
+            if value is None or low <= value <= high:
+                continue
+            given = {"name": name.replace("_", " "), "value": value, "low": low}
+            if high == math.inf:
+                problems.append(tr("{name} is {value}; expected {low} or more", **given))
+            else:
+                problems.append(tr("{name} is {value}; expected a number from {low} to {high:,}", **given, high=high))
         if problems:
             raise InputError(*problems)

@@ -3,9 +3,10 @@
 import numpy as np
 
 from scenarios.errors import InputError
+from scenarios.messages import tr
 
 
 def generator(seed: int) -> np.random.Generator:
     if seed < 0:
-        raise InputError(f"the seed is {seed}; expected a whole number, 0 or more")
+        raise InputError(tr("the seed is {seed}; expected a whole number, 0 or more", seed=seed))
     return np.random.default_rng(seed)

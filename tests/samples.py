@@ -9,9 +9,11 @@ from pathlib import Path
 from scenarios.formats.events import read_events
 from scenarios.formats.fields import Fields
 from scenarios.formats.scenario import build_scenario, load_scenario
+from scenarios.plan import one_trip
+from scenarios.river import Leg
 from sim.voyage import sail
-from solvers.front import pairs_of
-from solvers.risk import draws
+from solvers.analysis.risk import draws
+from solvers.pareto.front import pairs_of
 
 DATA = Path(__file__).parent / "data"
 FOUR = DATA / "cases" / "four.toml"
@@ -141,6 +143,7 @@ def stretched_voyages(scenario, outbound, uncertainty):
     for chunk in draws(scenario, uncertainty):
         for run in chunk.transpose(0, 2, 1).tolist():
             dredgers = (
-                replace(d, out=o, back=b, service=s) for d, (o, b, s) in zip(scenario.dredgers, run, strict=True)
+                replace(d, leg_out=Leg((o,)), leg_back=Leg((b,)), service=s)
+                for d, (o, b, s) in zip(scenario.dredgers, run, strict=True)
             )
-            yield sail(replace(scenario, dredgers=tuple(dredgers)), outbound)
+            yield sail(replace(scenario, dredgers=tuple(dredgers)), one_trip(outbound))

@@ -6,10 +6,10 @@ from decimal import Decimal
 import pytest
 
 import fuelrun
+from fuelrun.store.home import home
+from fuelrun.store.settings import Settings
+from fuelrun.training.history import attempts, history_path
 from tests.samples import DATA
-from tui.store.history import attempts, history_path
-from tui.store.home import home
-from tui.store.settings import Settings
 
 FORMATS = DATA / "formats"
 SCENARIO = FORMATS / "scenario-1.toml"
@@ -48,7 +48,8 @@ def test_settings_that_cannot_be_read_are_left_untouched():
     (home() / "settings.json").write_text('{"format": 2}')
     settings = Settings()
     settings.keep("theme", "nord")
-    assert "newer" in str(settings.problem) and (home() / "settings.json").read_text() == '{"format": 2}'
+    assert "newer" in str(settings.problem)
+    assert (home() / "settings.json").read_text() == '{"format": 2}'
 
 
 def test_no_public_name_is_ever_removed():

@@ -40,7 +40,8 @@ def test_the_api_page():
     examples = doctest.DocTestParser().get_doctest(
         "".join(code for _, _, code in BLOCK.findall(text)), {}, "api", None, 0
     )
-    assert doctest.DocTestRunner().run(examples) == (0, len(examples.examples)) and examples.examples
+    assert doctest.DocTestRunner().run(examples) == (0, len(examples.examples))
+    assert examples.examples
     assert [name for name in fuelrun.__all__ if name not in text] == []
 
 

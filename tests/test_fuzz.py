@@ -88,7 +88,9 @@ def test_mutated_files(run, name):
         statuses.add(done.status)
         assert done.status != 2 or "Error: " in done.err, seed
         assert not re.search("[\x00-\x09\x0b-\x1f\x7f-\x9f]", done.out + done.err), seed
-    assert 2 in statuses and statuses - {2} and statuses <= {0, 1, 2}
+    assert 2 in statuses
+    assert statuses - {2}
+    assert statuses <= {0, 1, 2}
 
 
 @pytest.mark.parametrize("name", READERS)
@@ -100,4 +102,6 @@ def test_an_empty_file_a_binary_file_and_a_folder(run, name):
     folder.mkdir()
     for path in (empty, binary, folder):
         done = run(*(path if argument == "{}" else argument for argument in READERS[name]))
-        assert done.status == 2 and str(path) in done.err and path.stem in done.err.split(str(path))[1]
+        assert done.status == 2
+        assert str(path) in done.err
+        assert path.stem in done.err.split(str(path))[1]

@@ -28,7 +28,8 @@ def call(*arguments, code=None, **options):
 
 def test_with_no_terminal_a_bare_fuelrun_prints_help():
     done = call()
-    assert done.returncode == 0 and all(name.encode() in done.stdout for name, _, _ in COMMANDS)
+    assert done.returncode == 0
+    assert all(name.encode() in done.stdout for name, _, _ in COMMANDS)
     assert call("dashboard").returncode == 2
 
 
@@ -51,7 +52,8 @@ def test_an_ascii_locale():
         "PYTHONIOENCODING": "ascii",
     }
     done = call("simulate", "belaya", "--json", "--save", "plan.json", env=ascii_only)
-    assert "ЗРС" in str(json.loads(done.stdout)) and "ЗРС" in Path("plan.json").read_text(encoding="utf-8")
+    assert "ЗРС" in str(json.loads(done.stdout))
+    assert "ЗРС" in Path("plan.json").read_text(encoding="utf-8")
     assert call("risk", "belaya", "--runs", "9", env=ascii_only).returncode == 0
 
 
@@ -66,7 +68,8 @@ def test_a_closed_pipe_and_a_full_disk():
     Path("plan.json").write_text("old")
     limit = "import resource\nresource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))"
     done = call("simulate", "kama", "--save", "plan.json", code=limit)
-    assert done.returncode == 2 and b"plan.json: cannot write the file" in done.stderr
+    assert done.returncode == 2
+    assert b"plan.json: cannot write the file" in done.stderr
     assert [(path.name, path.read_text()) for path in Path().iterdir()] == [("plan.json", "old")]
 
 
@@ -76,20 +79,22 @@ def test_a_kill_while_saving_leaves_the_old_file():
     done = call(
         "simulate", "kama", "--save", "plan.json", code="import os\nos.fsync = lambda _: os.kill(os.getpid(), 9)"
     )
-    assert done.returncode == -signal.SIGKILL and Path("plan.json").read_text() == "old"
+    assert done.returncode == -signal.SIGKILL
+    assert Path("plan.json").read_text() == "old"
 
 
 @posix
 def test_ctrl_c_prints_the_front_so_far():
     save_scenario(generate(300, 0), "day.toml")
     code = (
-        "import os, solvers.exact.search as search\nforward = search.forward\n"
+        "import os, solvers.plain.search as search\nforward = search.forward\n"
         "search.forward = lambda *given: (os.kill(os.getpid(), 2), forward(*given))[1]"
     )
     done = call("solve", "day.toml", "--json", code=code)
     document = json.loads(done.stdout)
     assert (done.returncode, document["complete"], document["reason"]) == (130, False, "cancelled")
-    assert len(document["front"]) > 10 and b"Traceback" not in done.stderr
+    assert len(document["front"]) > 10
+    assert b"Traceback" not in done.stderr
 
 
 def test_shell_completion():
@@ -113,7 +118,8 @@ def test_escape_sequences_in_names_never_reach_the_terminal(run):
     ):
         for more in ([], ["--json"], ["--criteria", evil + ",b"], ["--" + evil]):
             done = run(*command.split(), "day.toml", *more)
-            assert done.out + done.err and not set("\x1b\x07\x9b\r") & set(done.out + done.err)
+            assert done.out + done.err
+            assert not set("\x1b\x07\x9b\r") & set(done.out + done.err)
 
 
 def test_every_command_at_ten_times_the_usual_size(run):

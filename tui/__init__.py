@@ -1,1 +1,1 @@
-"""What a person touches: commands and screens, over the workflows that they share."""
+"""The terminal: commands and screens over the `fuelrun` library."""

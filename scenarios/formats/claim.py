@@ -12,8 +12,8 @@ from scenarios.formats.exact_json import parse_json
 from scenarios.formats.fields import Fields
 from scenarios.formats.files import read_text
 from scenarios.formats.plan import read_named, read_values
-from scenarios.scenario import Scenario
-from scenarios.strategy import Named, Outbound, Warn, names_of, silently, strategy
+from scenarios.naming import Named, Warn, names_of, silently, strategy
+from scenarios.scenario import Outbound, Scenario
 from scenarios.tables.grid import HEADER_WITHIN, Row, check_width, split_text
 from scenarios.tables.numbers import NumberReader
 

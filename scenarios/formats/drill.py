@@ -13,8 +13,8 @@ from scenarios.formats.fields import Fields
 from scenarios.formats.files import read_text
 from scenarios.formats.scenario import build_scenario, load_scenario, scenario_data
 from scenarios.formats.toml import parse_toml
+from scenarios.naming import Warn, silently
 from scenarios.scenario import Scenario
-from scenarios.strategy import Warn, silently
 
 _MOST_NEWS = 100
 

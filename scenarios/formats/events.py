@@ -11,8 +11,8 @@ from scenarios.events import Delay, Event, Events, Halt, SlowService
 from scenarios.formats.fields import Fields
 from scenarios.formats.files import read_text
 from scenarios.formats.toml import parse_toml
+from scenarios.naming import Warn, find_dredger, names_of, silently
 from scenarios.scenario import DIRECTIONS, Scenario
-from scenarios.strategy import Warn, find_dredger, names_of, silently
 
 _KINDS: dict[type[Event], str] = {Delay: "delay", SlowService: "slow_service", Halt: "halt"}
 _KEYS = {"delay": ("leg", "direction"), "slow_service": ("dredger",), "halt": ("start",)}

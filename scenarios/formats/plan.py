@@ -12,10 +12,10 @@ from scenarios.formats.exact_json import parse_json
 from scenarios.formats.fields import FORMAT, Fields
 from scenarios.formats.files import read_text
 from scenarios.formats.scenario import build_scenario
-from scenarios.plan import Plan, Position, Stop
-from scenarios.position import check_position, check_remaining
-from scenarios.scenario import DIRECTIONS, Scenario, Values
-from scenarios.strategy import Outbound, strategy
+from scenarios.naming import strategy
+from scenarios.plan import Stop, TimedPlan, one_trip
+from scenarios.position import Position, check_position, check_remaining
+from scenarios.scenario import DIRECTIONS, Outbound, Scenario, Values
 
 PLAN_BYTES = 3 * limits.FILE_BYTES  # a plan holds a scenario of up to the usual limit, with its stops beside it
 
@@ -26,7 +26,7 @@ def heading(kind: str, scenario: Scenario | None = None) -> dict[str, Any]:
     return {"format": FORMAT, "kind": kind, **about}
 
 
-def plan_data(plan: Plan) -> dict[str, Any]:
+def plan_data(plan: TimedPlan) -> dict[str, Any]:
     return {
         **heading("plan", plan.scenario),
         **({"scope": "remaining", "position": asdict(plan.position)} if plan.position else {}),
@@ -35,17 +35,22 @@ def plan_data(plan: Plan) -> dict[str, Any]:
         "returns_at": plan.returns_at,
         **({"planned": plan.planned} if plan.planned else {}),
         **({"events": events_data(plan.events)} if plan.events else {}),
-        "stops": [asdict(stop) for stop in plan.stops],
+        "stops": [_stop_data(stop) for stop in plan.stops],
     }
 
 
-def load_plan(path: str | Path) -> Plan:
+def _stop_data(stop: Stop) -> dict[str, Any]:
+    """With no waiting, a service starts on arrival, and the file does not repeat the time."""
+    return {key: value for key, value in asdict(stop).items() if key != "starts"}
+
+
+def load_plan(path: str | Path) -> TimedPlan:
     """Read a plan file. Its numbers are taken as claims: sailing the plan checks them."""
     with located(path):
         return build_plan(parse_json(read_text(Path(path), PLAN_BYTES)))
 
 
-def build_plan(data: Any) -> Plan:
+def build_plan(data: Any) -> TimedPlan:
     top = Fields(data)
     top.format()
     top.finish()
@@ -68,7 +73,7 @@ def build_plan(data: Any) -> Plan:
     events = read_events(top, scenario)
     planned = read_values(top, "planned") if "planned" in top else None
     top.finish()
-    return Plan(scenario, outbound, stops, values, returns_at, events, position, planned)
+    return TimedPlan(one_trip(outbound).trips, scenario, stops, values, returns_at, events, position, planned)
 
 
 def _read_input(top: Fields) -> Scenario:
@@ -102,11 +107,14 @@ def _read_position(table: Fields, scenario: Scenario) -> Position:
 
 def _read_stop(table: Fields, scenario: Scenario) -> Stop:
     table.keys(("dredger", "name", "direction", "arrives", "completes", "penalties"), None)
+    dredger, name = table.whole("dredger", 1, scenario.size) or 1, table.text("name") or ""
+    direction, arrives = table.choice("direction", DIRECTIONS) or "out", table.whole("arrives", None) or 0
     return Stop(
-        dredger=table.whole("dredger", 1, scenario.size) or 1,
-        name=table.text("name") or "",
-        direction=table.choice("direction", DIRECTIONS) or "out",
-        arrives=table.whole("arrives", None) or 0,
+        dredger=dredger,
+        name=name,
+        direction=direction,
+        arrives=arrives,
+        starts=arrives,
         completes=table.whole("completes", None) or 0,
         penalties=read_values(table, "penalties"),
     )

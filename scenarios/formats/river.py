@@ -8,7 +8,7 @@ from typing import Any
 from scenarios.errors import quoted
 from scenarios.formats.fields import Fields
 from scenarios.numbers import Exact, written
-from scenarios.physical import Lock, River, Tanker, service_minutes
+from scenarios.river import Leg, Lock, River, Tanker, service_minutes
 from scenarios.scenario import Dredger
 
 _TWO_TRIPS = "Plan two trips, choosing the dredgers of each with `fuelrun import --only` or `--skip`"
@@ -37,19 +37,19 @@ def read_river(top: Fields) -> River:
     )
 
 
-def read_leg(dredger: Fields, direction: str, river: River, near: Exact | None, km: Exact | None) -> int:
+def read_leg(dredger: Fields, direction: str, river: River, near: Exact | None, km: Exact | None) -> Leg:
     """The leg from the kilometre `near`, as given or else derived."""
     if direction in dredger:
-        return dredger.whole(direction) or 0
+        return Leg((dredger.whole(direction) or 0,))
     speed = getattr(river.tanker, f"speed_{direction}")
     if km is not None and near is not None and speed:
-        return river.sailing(near, km, speed)
+        return river.leg(near, km, speed, homeward=direction == "back")
     if "km" not in dredger:
         dredger.fault(f'the key "{direction}" is missing; give it in minutes, or give `km`')
     elif km is not None:
         needed = "the `km` of the dredger before" if speed else f"`speed_{direction}` in [tanker]"
         dredger.fault(f'"{direction}" cannot be derived from `km` without {needed}')
-    return 0
+    return Leg((0,))
 
 
 def read_service(dredger: Fields, tanker: Tanker, order: Exact | None) -> int:

@@ -13,9 +13,10 @@ from scenarios.formats.river import check_route, read_leg, read_river, read_serv
 from scenarios.formats.terms import minute_data, penalty_data, read_penalty
 from scenarios.formats.toml import dump_toml, parse_toml
 from scenarios.numbers import Exact, written
-from scenarios.physical import River, dry_minute
+from scenarios.river import River, dry_minute
 from scenarios.scenario import DIRECTIONS, Criterion, Dredger, Scenario
-from scenarios.windows import check_limits
+from scenarios.timetable.limits import check_limits
+from scenarios.timetable.route import route_of
 
 TIMES = ("out", "back", "service")
 FIGURES = ("km", "fuel", "burn", "order")
@@ -65,7 +66,7 @@ def build_scenario(data: dict[str, Any]) -> Scenario:
     notices = check_route(top, river, dredgers)
     top.finish()
     scenario = Scenario(name or "", criteria, dredgers, description or "", start, fuel_at, river, notices)
-    check_limits(scenario)
+    check_limits(route_of(scenario), criteria)
     return scenario
 
 

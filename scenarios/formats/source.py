@@ -8,11 +8,11 @@ from scenarios.formats.exact_json import parse_json
 from scenarios.formats.files import decode, read_bytes, too_large
 from scenarios.formats.plan import PLAN_BYTES, build_plan
 from scenarios.formats.scenario import parse_scenario, scenario_path
-from scenarios.plan import Plan
+from scenarios.plan import TimedPlan
 from scenarios.scenario import Scenario
 
 
-def load_scenario_or_plan(source: str | Path) -> Scenario | Plan:
+def load_scenario_or_plan(source: str | Path) -> Scenario | TimedPlan:
     path = scenario_path(source)
     with located(source):
         data = read_bytes(path, limits.FILE_BYTES if path.suffix.lower() == ".toml" else PLAN_BYTES)

@@ -24,7 +24,7 @@ _PLACES = 10**12
 
 
 @dataclass
-class Line:
+class DredgerRow:
     """A row's values by key. A cell that is empty has none, and one that cannot be read has a problem instead."""
 
     row: Row
@@ -32,15 +32,15 @@ class Line:
     problems: list[str] = field(default_factory=list)
 
 
-class LineReader:
+class RowReader:
     def __init__(self, layout: Layout, density: Exact, anchor: datetime | None) -> None:
         self._layout, self._density, self._anchor = layout, density, anchor
         due = layout.columns.get("due")
         self._dates = DateReader(anchor, [row.cell(due.index) for row in layout.rows] if due else [])
         self.kinds: dict[str, set[str | None]] = {key: set() for key in layout.columns}  # the units met
 
-    def read(self, row: Row, needed: set[str]) -> Line:
-        line = Line(row)
+    def read(self, row: Row, needed: set[str]) -> DredgerRow:
+        line = DredgerRow(row)
         try:
             check_width(row, self._layout.header, self._layout.sheet)
         except InputError as error:

@@ -10,15 +10,15 @@ from scenarios.formats.fields import FORMAT
 from scenarios.formats.river import river_data
 from scenarios.formats.scenario import FIGURES, build_scenario
 from scenarios.formats.terms import DRY
+from scenarios.naming import Warn, find_dredgers
 from scenarios.numbers import written
-from scenarios.physical import dry_minute
+from scenarios.river import dry_minute
 from scenarios.scenario import Scenario
-from scenarios.strategy import Warn, find_dredgers
-from scenarios.tables.cells import Line, LineReader
+from scenarios.tables.cells import DredgerRow, RowReader
 from scenarios.tables.dates import is_bare_time
 from scenarios.tables.layout import Layout, find_layout
 from scenarios.tables.options import Day, ImportOptions, read_day
-from scenarios.windows import trip_minutes
+from scenarios.timetable.windows import trip_minutes
 
 _PRICES = ("late_fee", "late_cost")
 _CRITERIA: dict[str, dict[str, Any]] = {
@@ -43,7 +43,7 @@ def import_table(path: str | Path, options: ImportOptions) -> Scenario:
     with located(path):
         layout = find_layout(Path(path), options.columns, options.sheet, notices.append)
         criteria, needed = _criteria(layout, notices.append)
-        table, reader = _Table(layout, day, criteria, notices.append), LineReader(layout, day.density, day.anchor)
+        table, reader = _Table(layout, day, criteria, notices.append), RowReader(layout, day.density, day.anchor)
         lines = [reader.read(row, needed) for row in layout.rows]
         lines.sort(key=lambda line: (day.river.distance(line.values.get("km", 10**100)), line.values.get("name", "")))
         sailing, left_out = _choose(lines, options, notices.append)
@@ -82,7 +82,7 @@ def _criteria(layout: Layout, notice: Warn) -> tuple[list[str], set[str]]:
     return [key for key, there in present.items() if there], needed
 
 
-def _choose(lines: list[Line], options: ImportOptions, notice: Warn) -> tuple[list[Line], list[Line]]:
+def _choose(lines: list[DredgerRow], options: ImportOptions, notice: Warn) -> tuple[list[DredgerRow], list[DredgerRow]]:
     names = [line.values.get("name", "") for line in lines]
     named = find_dredgers(names, options.only if options.only is not None else options.skip or "", notice)
     sailing, left_out = [], []
@@ -99,7 +99,7 @@ def _choose(lines: list[Line], options: ImportOptions, notice: Warn) -> tuple[li
     return sailing, left_out
 
 
-def _check(table: _Table, lines: list[Line]) -> None:
+def _check(table: _Table, lines: list[DredgerRow]) -> None:
     problems, rows = [], dict[str, int]()
     for line in sorted(lines, key=lambda line: line.row.number):
         number, values = line.row.number, line.values
@@ -112,7 +112,7 @@ def _check(table: _Table, lines: list[Line]) -> None:
         raise InputError(*problems)
 
 
-def _check_due(table: _Table, line: Line) -> list[str]:
+def _check_due(table: _Table, line: DredgerRow) -> list[str]:
     columns, due, start = table.layout.columns, line.values["due"], table.day.start
     where = f"row {line.row.number}, {columns['due']}"
     empty = [columns[key] for key in _PRICES if key in columns and key not in line.values]
@@ -135,7 +135,7 @@ def _check_due(table: _Table, line: Line) -> list[str]:
     return []
 
 
-def _check_units(table: _Table, reader: LineReader, lines: list[Line]) -> None:
+def _check_units(table: _Table, reader: RowReader, lines: list[DredgerRow]) -> None:
     columns = table.layout.columns
     for key, kinds in reader.kinds.items():
         if None in kinds and "tonnes" in kinds and key != "output":
@@ -150,7 +150,7 @@ def _check_units(table: _Table, reader: LineReader, lines: list[Line]) -> None:
         table.notice(f"litres are assumed for {', '.join(assumed)}, where no unit is given")
 
 
-def _data(table: _Table, reader: LineReader, lines: list[Line], name: str | None) -> dict[str, Any]:
+def _data(table: _Table, reader: RowReader, lines: list[DredgerRow], name: str | None) -> dict[str, Any]:
     criteria = {key: dict(_CRITERIA[key]) for key in table.criteria}
     for key, sources in (("idle", ("idle_cost",)), ("late", _PRICES)):
         currencies = sorted({kind for source in sources for kind in reader.kinds.get(source, ()) if kind})
@@ -188,7 +188,7 @@ def _dredger(values: dict[str, Any], criteria: list[str]) -> dict[str, Any]:
     }
 
 
-def _dry_warning(scenario: Scenario, line: Line) -> str:
+def _dry_warning(scenario: Scenario, line: DredgerRow) -> str:
     values, home = line.values, trip_minutes(scenario)
     dry = dry_minute(values["fuel"], values["burn"], scenario.fuel_at) if {"fuel", "burn"} <= set(values) else None
     if dry is None or dry >= home:

@@ -10,7 +10,7 @@ from pathlib import Path
 from scenarios import limits
 from scenarios.errors import InputError, quoted, suggestion
 from scenarios.formats.files import decode, read_bytes
-from scenarios.strategy import Warn, silently
+from scenarios.naming import Warn, silently
 from scenarios.tables.grid import HEADER_WITHIN, Row, Sheet, column_letter, split_text
 from scenarios.tables.headers import KEYS, Column, find_columns, settle
 from scenarios.tables.numbers import NumberReader

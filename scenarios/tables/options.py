@@ -10,7 +10,7 @@ from scenarios.errors import InputError, quoted
 from scenarios.formats.fields import Fields
 from scenarios.formats.river import read_river, river_data
 from scenarios.numbers import Exact, exact
-from scenarios.physical import River
+from scenarios.river import River
 from scenarios.scenario import Scenario
 from scenarios.tables.dates import DateReader, read_date_time, read_time
 from scenarios.tables.numbers import NumberReader

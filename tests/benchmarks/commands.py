@@ -7,11 +7,12 @@ from dataclasses import replace
 from pathlib import Path
 
 import fuelrun
+from fuelrun.wording.numbers import seconds
+from fuelrun.wording.table import numeric
 from scenarios.drill import News
 from scenarios.events import Halt
 from tests.benchmarks.measure import best_of, show
 from tests.samples import DATA, case, stretched_voyages
-from tui.present.numbers import seconds
 
 
 def process(*arguments):
@@ -24,7 +25,7 @@ def start_up():
         ["Python and NumPy alone", seconds(floor), "1.0"],
         ["fuelrun solve, 20 dredgers", seconds(whole), f"{whole / floor:.1f}"],
     ]
-    show("A whole process", ["", ">Time", ">Ratio"], rows)
+    show("A whole process", ["", numeric("Time"), numeric("Ratio")], rows)
 
 
 def risk():
@@ -39,7 +40,7 @@ def risk():
         (name, seconds(took), f"{took / few:,.1f}")
         for name, took in (("10,000 runs", few), ("100,000 runs", many), ("10,000 runs through SimPy", simulated))
     ]
-    show(f"Risk of the {len(front)} plans of fleet-20", ["", ">Time", ">Ratio"], rows)
+    show(f"Risk of the {len(front)} plans of fleet-20", ["", numeric("Time"), numeric("Ratio")], rows)
 
 
 def grading():
@@ -55,7 +56,7 @@ def grading():
     times = {name: best_of(3, lambda d=drill: fuelrun.grade(d, range(1, 20)))[0] for name, drill in drills.items()}
     show(
         "Grading 20 dredgers",
-        ["", ">Time", ">Against one enumeration"],
+        ["", numeric("Time"), numeric("Against one enumeration")],
         [(n, seconds(t), f"{t / floor:.1f}") for n, t in times.items()],
     )
 
@@ -74,7 +75,11 @@ def growth(folder):
         }.items():
             rows.setdefault(name, []).append(best_of(5, work)[0])
     cells = [[name, *map(seconds, times), f"{times[2] / times[1]:.1f}"] for name, times in rows.items()]
-    show("Growth with the fleet", ["", ">20", ">200", ">2,000", ">2,000 against 200"], cells)
+    show(
+        "Growth with the fleet",
+        ["", numeric("20"), numeric("200"), numeric("2,000"), numeric("2,000 against 200")],
+        cells,
+    )
 
 
 if __name__ == "__main__":

@@ -15,10 +15,11 @@ import termios
 import time
 from pathlib import Path
 
+from fuelrun.wording.numbers import percent, seconds
+from fuelrun.wording.table import numeric
 from tests.benchmarks.measure import show
 from tests.samples import DATA
 from tui.dashboard.playback import FRAME_SECONDS
-from tui.present.numbers import percent, seconds
 
 EMPTY_APP = """
 from textual.app import App
@@ -103,7 +104,7 @@ def main():
         rows.append(
             ["Quitting in mid-solve", seconds(terminal.wait("\x1b[?1049l", keys="q")), "until the terminal is back"]
         )
-    show("The dashboard", ["", ">Time", ""], rows)
+    show("The dashboard", ["", numeric("Time"), ""], rows)
 
 
 if __name__ == "__main__":

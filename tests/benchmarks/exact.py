@@ -10,13 +10,14 @@ from concurrent.futures import ProcessPoolExecutor
 from importlib.util import find_spec
 from pathlib import Path
 
+from fuelrun.wording.numbers import seconds
+from fuelrun.wording.table import numeric
 from scenarios.generate import generate
-from solvers.front import pairs_of
+from solvers.pareto.front import pairs_of
 from solvers.solve import solve
 from tests.benchmarks import peers
 from tests.benchmarks.measure import best_of, show
 from tests.samples import DATA, case, known_front
-from tui.present.numbers import seconds
 
 LARGEST = {"exact": 2000, "dp": 100, "BOA*": 200, "CP-SAT": 50}
 
@@ -64,7 +65,11 @@ def main():
         agreed &= same
         verdict = "DIFFER" if not same else f"{len(fronts)} agree" if len(fronts) > 1 else "no second opinion"
         rows.append([f"{size:,}", f"{len(fronts[0]):,}", *cells, verdict])
-    show("The exact front", [">Dredgers", ">Points", *(f">{solver}" for solver in solvers), "Fronts"], rows)
+    show(
+        "The exact front",
+        [numeric("Dredgers"), numeric("Points"), *(numeric(solver) for solver in solvers), "Fronts"],
+        rows,
+    )
     for peer, theirs, ours in [("dp", n, n) for n in (12, 17, 20)] + [
         ("BOA*", min(n, 200), n) for n in (100, 200, 500, 1000)
     ]:

@@ -4,20 +4,21 @@ import argparse
 from pathlib import Path
 from statistics import fmean
 
+from fuelrun.research.executors import local_processes
+from fuelrun.research.reports import study_table
+from fuelrun.research.study import study
+from fuelrun.wording.numbers import percent, seconds
+from fuelrun.wording.table import numeric
 from scenarios.formats.exact_json import dump_json
-from solvers.front import pairs_of
+from solvers.control import Hooks
+from solvers.evaluation.problem import outbound_of
 from solvers.methods import HEURISTICS, METHODS, Tuning
-from solvers.metrics import qualities
-from solvers.problem import outbound_of
+from solvers.pareto.front import pairs_of
+from solvers.pareto.measures import qualities
 from solvers.solve import solve
-from solvers.stop import Hooks
 from tests.benchmarks.measure import best_of, show
 from tests.benchmarks.peers import nsga2
 from tests.samples import case, known_front
-from tui.present.numbers import percent, seconds
-from tui.workflows.executors import local_processes
-from tui.workflows.reports import study_table
-from tui.workflows.study import study
 
 
 def against_nsga2(seed):
@@ -54,7 +55,7 @@ def main():
         ]
         for name, results in zip(["NSGA-II", *(METHODS[method] for method in HEURISTICS)], runs, strict=True)
     ]
-    show("fleet-100, means of five seeds", ["Method", ">Time", ">Recall", ">Hypervolume"], rows)
+    show("fleet-100, means of five seeds", ["Method", numeric("Time"), numeric("Recall"), numeric("Hypervolume")], rows)
 
 
 if __name__ == "__main__":

@@ -3,8 +3,8 @@
 import platform
 import time
 
-from tui.present.table import Table
-from tui.workflows.reports import report_text
+from fuelrun.wording.table import Table
+from tui.drawing.table import report_text
 
 
 def best_of(runs, work):

@@ -8,7 +8,8 @@ from pathlib import Path
 
 import numpy as np
 
-from solvers.problem import Problem
+from scenarios.timetable.route import route_of
+from solvers.evaluation.layers import LayeredProblem
 
 _FUNNEL = 8  # BOA* allows 14 arcs into a node
 BOA_NODES = 4_000_000
@@ -16,7 +17,7 @@ BOA_NODES = 4_000_000
 
 def boa_graph(scenario):
     """The states (j, D) as numbered nodes, with arcs (from, to, cost, cost), funnelled into one goal."""
-    problem, arcs = Problem(scenario), []
+    problem, arcs = LayeredProblem(route_of(scenario)), []
     pumped, first = np.zeros(1, np.int64), 1
     for layer, curve in zip(problem.layers, problem.tariff.curves, strict=True):
         moves = [(layer.service, layer.out_at)] * layer.may_out + [(0, layer.back_at)] * layer.may_back
@@ -50,14 +51,14 @@ def cp_sat(scenario, seconds):
     """The front by ε-constraints, or None if it is not finished in time. For the benchmark family's terms only."""
     from ortools.sat.python import cp_model
 
-    problem, model, deadline = Problem(scenario), cp_model.CpModel(), time.perf_counter() + seconds
+    problem, model, deadline = LayeredProblem(route_of(scenario)), cp_model.CpModel(), time.perf_counter() + seconds
     pumped, totals = 0, [0, 0]
     for dredger, layer in zip(scenario.dredgers, problem.layers, strict=True):
         out = model.new_int_var(int(not layer.may_back), int(layer.may_out), "")
         completes = pumped + layer.back_at - out * (layer.back_at - layer.out_at)
         pumped = pumped + out * layer.service
         for criterion, [term] in enumerate(dredger.penalties):
-            over, late = model.new_int_var(0, problem.home, ""), model.new_bool_var("")
+            over, late = model.new_int_var(0, problem.route.calm_return, ""), model.new_bool_var("")
             model.add(over >= completes - term.after)
             model.add(over == 0).only_enforce_if(~late)
             totals[criterion] += term.rate * over + term.fixed * late
@@ -82,7 +83,7 @@ def nsga2(scenario, seed):
     from pymoo.operators.sampling.rnd import BinaryRandomSampling
     from pymoo.optimize import minimize
 
-    problem = Problem(scenario)
+    problem = LayeredProblem(route_of(scenario))
 
     def choices(bits):
         return np.column_stack([bits, np.ones(len(bits))]).astype(bool)

@@ -32,7 +32,9 @@ def test_json_passes_digit_for_digit_and_carries_no_control_characters():
     document = {"values": [Decimal("900719925474.0991"), 2**53 + 1], "name": "\x1b[31m\x9bЯ", "rows": [{"a": None}]}
     text = dump_json(document)
     assert parse_json(text) == document
-    assert "900719925474.0991" in text and "Я" in text and not {"\x1b", "\x9b"} & set(text)
+    assert "900719925474.0991" in text
+    assert "Я" in text
+    assert not {"\x1b", "\x9b"} & set(text)
     assert dump_json(document, ascii_only=True).isascii()
 
 

@@ -5,7 +5,7 @@ import pytest
 from scenarios.errors import InputError
 from scenarios.formats.scenario import build_scenario
 from scenarios.penalty import tabulate
-from scenarios.windows import windows
+from scenarios.timetable.windows import windows
 from tests import oracle
 from tests.samples import fleet, random_data
 

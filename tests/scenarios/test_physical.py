@@ -4,12 +4,12 @@ from decimal import Decimal
 
 import pytest
 
+from fuelrun.planning.whereabouts import Whereabouts
 from scenarios.edit import Change, LeaveOut, edited
 from scenarios.errors import InputError
 from scenarios.formats.scenario import build_scenario, scenario_data
 from scenarios.formats.toml import dump_toml, parse_toml
-from scenarios.plan import Position
-from scenarios.whereabouts import Whereabouts
+from scenarios.position import Position
 from tests.samples import physical, random_physical
 
 
@@ -27,14 +27,16 @@ def test_locks_and_kilometres_that_rise_or_fall(sign):
     locks = [{"km": 100 + sign * km, "minutes": minutes} for km, minutes in ((10, 40), (15, 7), (21, 99), (-5, 99))]
     scenario = build_scenario(physical({"km": 100 + sign * 10}, {"km": 100 + sign * 20}, base_km=100, locks=locks))
     assert legs(scenario) == [(90, 70), (57, 37)]
-    assert len(scenario.notices) == 2 and "off the route" in scenario.notices[0]
+    assert len(scenario.notices) == 2
+    assert "off the route" in scenario.notices[0]
 
 
 def test_service_rounds_up_dry_rounds_down_and_an_override_stands_alone():
     data = physical({"km": 10, "order": 501, "fuel": 100, "burn": 7}, {"km": 20, "out": 5, "burn": 0}, {"km": 30})
     scenario = build_scenario(data | {"fuel_at": -60})
     assert (scenario.dredger(1).service, scenario.dredger(1).dry, scenario.dredger(2).dry) == (22, 857 - 60, None)
-    assert legs(scenario) == [(50, 30), (5, 30), (50, 30)] and scenario.price(2, 10**6) == (0, 0)
+    assert legs(scenario) == [(50, 30), (5, 30), (50, 30)]
+    assert scenario.price(2, 10**6) == (0, 0)
 
 
 def test_a_dry_time_past_until_leaves_only_the_fixed_part():

@@ -10,7 +10,7 @@ from scenarios.bundled import bundled_scenarios
 from scenarios.errors import InputError
 from scenarios.formats.scenario import build_scenario, load_scenario, save_scenario, scenario_data
 from scenarios.formats.toml import dump_toml, parse_toml
-from scenarios.strategy import strategy
+from scenarios.naming import strategy
 from solvers.solve import solve
 from tests.samples import FOUR, fleet, random_data
 
@@ -159,7 +159,9 @@ def test_bundled_scenarios_are_illustrative_and_survive_saving(name):
 def test_the_bundled_scenarios_are_what_their_names_promise():
     for name in ("kama", "belaya"):
         scenario = load_scenario(name)
-        assert 15 <= scenario.size <= 20 and len(solve(scenario)) >= 8 and scenario.river.tanker.pump_rate
+        assert 15 <= scenario.size <= 20
+        assert len(solve(scenario)) >= 8
+        assert scenario.river.tanker.pump_rate
     assert len(solve(load_scenario("quiet-day"))) == 1
     assert len(load_scenario("three-criteria").criteria) == 3
     assert load_scenario("long-river").size == 50

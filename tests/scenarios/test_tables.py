@@ -13,6 +13,7 @@ from pathlib import Path
 import pytest
 import xlsxwriter
 
+from fuelrun.export.template import write_template
 from scenarios.errors import InputError
 from scenarios.tables.dates import DateReader
 from scenarios.tables.fleet import import_table
@@ -20,7 +21,6 @@ from scenarios.tables.numbers import NumberReader
 from scenarios.tables.options import ImportOptions
 from solvers.solve import solve
 from tests.samples import DATA
-from tui.export.template import write_template
 
 TABLES = DATA / "tables"
 START = datetime(2026, 6, 13, 6)
@@ -149,7 +149,8 @@ def test_units_are_honoured():
     )
     a, b = scenario.dredgers
     assert (a.km, a.fuel, a.burn, a.order, a.dry, a.serve) == (Fraction(3, 2), 2000, 200, 20000, 600, "back")
-    assert scenario.price(1, 660) == (10_000_00, 300_0) and (b.fuel, b.dry) == (1176, 1439)
+    assert scenario.price(1, 660) == (10_000_00, 300_0)
+    assert (b.fuel, b.dry) == (1176, 1439)
     assert [(c.key, c.unit) for c in scenario.criteria] == [("idle", "RUB"), ("output", "t"), ("waiting", "min")]
     assert read(changed(fuel="1 980 л", km="13.1 km", idle_cost="17,640 ₽")).dredgers == CLEAN.dredgers
 
@@ -248,7 +249,8 @@ def test_refusals_name_the_place_and_the_cause(rows, options, expected):
 
 def test_those_left_out_are_named_and_change_nobody_s_sailing_time():
     scenario = read(changed(1, order="0"), skip="D-101")
-    assert scenario.size == 8 and scenario.dredger(1).out == sum(d.out for d in CLEAN.dredgers[:3])
+    assert scenario.size == 8
+    assert scenario.dredger(1).out == sum(d.out for d in CLEAN.dredgers[:3])
     assert 'left out row 3 ("D-102"), whose order is 0' in scenario.notices
     assert '"D-102" is left out, and runs dry at 2026-06-13 14:33, before the tanker is home' in scenario.notices
     assert read(changed(km="-3"), only="D-101").size == 1
@@ -324,7 +326,8 @@ def test_what_a_number_format_shows_is_honoured():
         sheet.write(4, 7, 1, book.add_format({"num_format": "h:mm"}))
 
     scenario = import_table(workbook(formats), OPTIONS)
-    assert scenario.dredger(1) == CLEAN.dredger(1) and scenario.dredger(2).penalties[1][0].after == 18 * 60
+    assert scenario.dredger(1) == CLEAN.dredger(1)
+    assert scenario.dredger(2).penalties[1][0].after == 18 * 60
 
 
 def test_a_formula_s_placeholder_is_not_an_order_of_0():

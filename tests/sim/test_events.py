@@ -3,15 +3,15 @@ from pathlib import Path
 
 import pytest
 
+from fuelrun.planning.sailing import simulate
 from scenarios.errors import InputError
 from scenarios.events import Halt
 from scenarios.formats.events import load_events
 from scenarios.formats.scenario import build_scenario
 from sim.replay import Replay
-from solvers.slack import slacks, tightest
+from solvers.analysis.slack import slacks, tightest
 from tests import oracle
 from tests.samples import EXAMPLE_EVENTS, as_events, case, fleet, random_data, random_events
-from tui.workflows.sail import simulate
 
 FOUR = case("four")
 
@@ -60,7 +60,8 @@ def test_both_sides_equal_the_oracle_and_no_event_makes_a_stop_earlier(seed):
     raw, before = random_events(seed, scenario.size), times(simulate(scenario, outbound))
     for count in range(len(raw) + 1):
         sailing = simulate(scenario, outbound, as_events(raw[:count], scenario))
-        assert sailing.verified and times(sailing) == oracle.completions(data, outbound, raw[:count])
+        assert sailing.verified
+        assert times(sailing) == oracle.completions(data, outbound, raw[:count])
         assert all(times(sailing)[number] >= time for number, time in before.items())
         before = times(sailing)
 

@@ -2,15 +2,15 @@ from dataclasses import replace
 
 import pytest
 
+from fuelrun.planning.sailing import simulate
+from fuelrun.wording.voyages import dry_sentences, fuel_warnings
 from scenarios.formats.scenario import build_scenario
 from sim.check import Mismatch, check
 from sim.log import DrySpell
 from sim.replay import Replay
-from solvers.slack import always_dry
+from solvers.analysis.slack import always_dry
 from tests import oracle
 from tests.samples import physical, random_physical
-from tui.present.voyages import dry_sentences, fuel_warnings
-from tui.workflows.sail import simulate
 
 SCENARIO = build_scenario(
     physical({"km": 10, "fuel": 30, "order": 60}, {"km": 20, "fuel": 140, "order": 5}, {"km": 30})
@@ -19,7 +19,8 @@ SCENARIO = build_scenario(
 
 def test_by_hand():
     voyage = simulate(SCENARIO, "1,2").voyage
-    assert [stop.completes for stop in voyage.plan.stops] == [71, 142, 222] and voyage.plan.returns_at == 312
+    assert [stop.completes for stop in voyage.plan.stops] == [71, 142, 222]
+    assert voyage.plan.returns_at == 312
     assert voyage.fuel.dry == (
         DrySpell(1, 30, 71),
         DrySpell(1, 131, None),
@@ -48,7 +49,8 @@ def test_the_simulator_s_own_run_out_times_are_the_dry_ones(seed):
     for outbound in oracle.strategies(data):
         sailing = simulate(scenario, outbound)
         spells = {spell.dredger: spell.end - spell.start for spell in sailing.voyage.fuel.dry if spell.end is not None}
-        assert sailing.verified and spells == {s.dredger: s.penalties[0] for s in sailing.stops if s.penalties[0]}
+        assert sailing.verified
+        assert spells == {s.dredger: s.penalties[0] for s in sailing.stops if s.penalties[0]}
         dry_every_time &= set(spells)
     assert set(always_dry(scenario)) == dry_every_time
 

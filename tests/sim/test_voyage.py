@@ -3,24 +3,26 @@ from decimal import Decimal
 
 import pytest
 
+from fuelrun.checking.verification import verify_front
 from scenarios.formats.scenario import build_scenario
+from scenarios.plan import one_trip
+from scenarios.timetable.route import route_of
 from sim.check import Mismatch, check
 from sim.replay import Replay
 from sim.voyage import sail
-from solvers.dp import dp
-from solvers.found import Found
-from solvers.problem import Problem
-from solvers.schedule import computed_plan
-from solvers.stop import Watch
+from solvers.control import RunControl
+from solvers.evaluation.layers import LayeredProblem
+from solvers.evaluation.timed import timed_plan
+from solvers.paper.recurrence import dp
+from solvers.pareto.archive import Archive
 from tests import oracle
 from tests.samples import case, random_data
-from tui.workflows.verify import verify_front
 
 FOUR = case("four")
 
 
 def test_the_exact_log_of_the_worked_example():
-    voyage = sail(FOUR, (1, 3, 4))
+    voyage = sail(FOUR, one_trip((1, 3, 4)))
     assert [(entry.time, entry.kind, entry.dredger) for entry in voyage.log] == [
         (0, "departs", 0), (30, "arrives", 1), (70, "completes", 1), (90, "passes", 2), (130, "arrives", 3),
         (180, "completes", 3), (210, "arrives", 4), (230, "completes", 4), (230, "turns", 4), (280, "arrives", 2),
@@ -32,27 +34,27 @@ def test_the_exact_log_of_the_worked_example():
 @pytest.mark.parametrize("seed", range(24))
 def test_it_agrees_with_the_computed_times_on_every_strategy(seed):
     data = random_data(seed, least=seed % 12 + 1, most=seed % 12 + 1)
-    problem = Problem(build_scenario(data))
+    scenario = build_scenario(data)
     for outbound in oracle.strategies(data):
-        voyage = sail(problem.scenario, outbound)
-        assert check(computed_plan(problem, outbound), voyage) == ()
+        voyage = sail(scenario, one_trip(outbound))
+        assert check(timed_plan(scenario, one_trip(outbound)), voyage) == ()
         times = {stop.dredger: stop.completes for stop in voyage.plan.stops} | {0: voyage.plan.returns_at}
         assert times == oracle.completions(data, outbound)
 
 
 def tampered(**changes):
-    plan = computed_plan(Problem(FOUR), (1, 3, 4))
+    plan = timed_plan(FOUR, one_trip((1, 3, 4)))
     if "stop" in changes:
         changes = {"stops": (plan.stops[0], replace(plan.stops[1], **changes["stop"]), *plan.stops[2:])}
     elif "stops" in changes:
         changes = {"stops": tuple(plan.stops[i] for i in changes["stops"])}
-    return check(replace(plan, **changes), sail(FOUR, (1, 3, 4)))
+    return check(replace(plan, **changes), sail(FOUR, one_trip((1, 3, 4))))
 
 
 def test_the_check_says_exactly_what_differs():
     assert tampered() == ()
     assert tampered(stop={"completes": 181}) == (Mismatch(3, "completes", 181, 180),)
-    assert tampered(stop={"arrives": 1}) == (Mismatch(3, "arrives", 1, 130),)
+    assert tampered(stop={"arrives": 1, "starts": 1}) == (Mismatch(3, "arrives", 1, 130),)
     assert tampered(stop={"penalties": (Decimal("80.01"), 0)}) == (Mismatch(3, "idle penalty", Decimal("80.01"), 80),)
     assert tampered(values=(730, 759)) == (Mismatch(None, "late total", 759, 760),)
     assert tampered(returns_at=344) == (Mismatch(None, "returns_at", 344, 345),)
@@ -63,18 +65,19 @@ def test_the_check_says_exactly_what_differs():
 
 def test_a_front_from_the_misprinted_formula_7_fails():
     """As printed, it sums the return legs where the time to reach a dredger needs the outbound ones."""
-    problem, found, slip = Problem(FOUR), Found(FOUR), 0
+    problem, found, slip = LayeredProblem(route_of(FOUR)), Archive(FOUR), 0
     for index, dredger in enumerate(FOUR.dredgers):
         slip += dredger.back - dredger.out
         problem.layers[index] = problem.layers[index]._replace(back_at=problem.layers[index].back_at + slip)
-    dp(problem, found, Watch())
+    dp(problem, found, RunControl())
     result = verify_front(found.front("dp"))
-    assert not result.verified and result.values is False
+    assert not result.verified
+    assert result.values is False
     assert "idle total: the plan has 700, the simulator gives 730" in result.problems[0].message
 
 
 def test_a_replay_in_mid_voyage():
-    replay = Replay(sail(FOUR, (1, 3, 4)))
+    replay = Replay(sail(FOUR, one_trip((1, 3, 4))))
     moment = replay.at(175)
     assert moment.states == ("done", "penalty", "serving", "penalty")
     assert (moment.place, moment.heading, moment.pumped) == (3, "out", 0.9)
@@ -87,7 +90,7 @@ def test_a_replay_in_mid_voyage():
 def test_accrued_penalties_follow_their_definition_and_end_on_the_values(seed):
     data = random_data(seed, most=6)
     scenario, outbound = build_scenario(data), list(oracle.strategies(data))[-1]
-    replay, done = Replay(sail(scenario, outbound)), oracle.completions(data, outbound)
+    replay, done = Replay(sail(scenario, one_trip(outbound))), oracle.completions(data, outbound)
     for minute in (0, done[0] // 3, done[0] // 2, done[0]):
         so_far = oracle.values(data, {number: min(time, minute) for number, time in done.items()})
         assert replay.at(minute).accrued == scenario.amounts(so_far)

@@ -8,11 +8,13 @@ import pytest
 from scenarios.errors import InputError
 from scenarios.formats.scenario import build_scenario
 from scenarios.generate import generate
-from solvers import brute, dominance
-from solvers.front import pairs_of
-from solvers.problem import Problem
+from scenarios.timetable.route import route_of
+from solvers.analysis.ties import tied_strategies
+from solvers.evaluation.layers import LayeredProblem
+from solvers.paper import enumeration
+from solvers.pareto import dominance
+from solvers.pareto.front import pairs_of
 from solvers.solve import solve
-from solvers.ties import tied_strategies
 from tests import oracle
 from tests.samples import case, fleet, known_front, listed, random_data
 
@@ -23,12 +25,13 @@ SMALL = ["four", "mixed-terms-1", "mixed-terms-9", "mixed-terms-14", "long-times
 @pytest.mark.parametrize("name", SMALL)
 def test_the_stored_fronts(name, method):
     front = solve(case(name), method)
-    assert pairs_of(front) == known_front(name) and front.complete
+    assert pairs_of(front) == known_front(name)
+    assert front.complete
 
 
 @pytest.mark.parametrize("seed", range(60))
 def test_values_and_ties_equal_the_oracle(seed, monkeypatch):
-    monkeypatch.setattr(brute, "_BLOCK_BITS", 3)
+    monkeypatch.setattr(enumeration, "_BLOCK_BITS", 3)
     data = random_data(seed, most=8)
     scenario, expected = build_scenario(data), oracle.ties(data)
     front = solve(scenario, "dp")
@@ -57,7 +60,7 @@ def test_dp_equals_brute_up_to_twelve_dredgers(monkeypatch):
 )
 def test_products_may_pass_64_bits_where_the_result_does_not(term):
     data = fleet({"out": 9_000_100, "penalty": {"idle": term}}, {"service": 777, "penalty": {"late": term}})
-    problem = Problem(build_scenario(data))
+    problem = LayeredProblem(route_of(build_scenario(data)))
     expected = [oracle.values(data, oracle.completions(data, outbound)) for outbound in [(1, 2), (2,)]]
     assert problem.evaluate(np.array([[True, True], [False, True]])).T.tolist() == [list(pair) for pair in expected]
     for method in ("dp", "brute"):

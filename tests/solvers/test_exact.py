@@ -7,13 +7,14 @@ import pytest
 
 from scenarios.formats.scenario import build_scenario, scenario_data
 from scenarios.generate import generate
-from solvers.exact import labels
-from solvers.exact.search import Effort, exact
-from solvers.found import Found
-from solvers.front import pairs_of
-from solvers.problem import Problem
+from scenarios.timetable.route import route_of
+from solvers.control import Hooks, RunControl
+from solvers.evaluation.layers import LayeredProblem
+from solvers.pareto.archive import Archive
+from solvers.pareto.front import pairs_of
+from solvers.plain import labels
+from solvers.plain.search import Effort, exact
 from solvers.solve import solve
-from solvers.stop import Hooks, Watch
 from tests.samples import case, fleet, known_front, listed, random_scenario
 
 BOUNDS = Effort(plain_choices=-1)
@@ -28,8 +29,8 @@ EFFORTS = {
 
 
 def tuned(scenario, effort):
-    found = Found(scenario)
-    exact(Problem(scenario), found, Watch(), effort)
+    found = Archive(scenario)
+    exact(LayeredProblem(route_of(scenario)), found, RunControl(), effort)
     return found.front("exact")
 
 
@@ -65,12 +66,14 @@ def test_differences_of_one_on_values_near_the_limit(seed):
 @pytest.mark.parametrize("name", ["fleet-50", "fleet-100", "fleet-200"])
 def test_the_stored_fronts(name):
     front = solve(case(name))
-    assert pairs_of(front) == known_front(name) and front.complete
+    assert pairs_of(front) == known_front(name)
+    assert front.complete
 
 
 def test_a_small_memory_limit_keeps_the_front():
     front = solve(case("fleet-50"), hooks=Hooks(max_memory=0.02))
-    assert pairs_of(front) == known_front("fleet-50") and front.complete
+    assert pairs_of(front) == known_front("fleet-50")
+    assert front.complete
 
 
 def test_long_irregular_times_are_solved_whole():
@@ -82,7 +85,8 @@ def test_long_irregular_times_are_solved_whole():
             term.update(after=term["after"] * 500 + 1, rate=term["rate"] / 500)
     data["dredgers"].insert(0, {"name": "odd", "out": 0, "back": 0, "service": 1, "serve": "out"})
     front = solve(build_scenario(data))
-    assert pairs_of(front) == known_front("fleet-50") and front.complete
+    assert pairs_of(front) == known_front("fleet-50")
+    assert front.complete
 
 
 def test_a_front_that_one_huge_fee_breaks_in_two():

@@ -5,20 +5,21 @@ from pathlib import Path
 
 import pytest
 
+from fuelrun.training.debrief import debrief
+from fuelrun.training.drills import grade, load_drill
+from fuelrun.training.fairness import earliest_effect
+from fuelrun.training.grading import Grader
+from fuelrun.training.practice import SIZES, practice
 from scenarios.bundled import bundled_drills
 from scenarios.drill import Drill, Goal, News
 from scenarios.errors import InputError
 from scenarios.events import Halt
 from scenarios.formats.drill import fingerprint
 from scenarios.formats.scenario import build_scenario
+from scenarios.plan import one_trip
 from sim.voyage import sail
-from solvers.fairness import earliest_effect
-from solvers.grading import Grader
-from solvers.practice import SIZES, practice
 from tests import oracle
 from tests.samples import DATA, FOUR, as_events, case, random_data, random_events
-from tui.present.debrief import debrief
-from tui.workflows.drills import grade, load_drill
 
 
 def fog(start=None, known_at=0):
@@ -84,7 +85,8 @@ def test_mistakes_and_scores_against_enumeration(seed):
     for outbound, result in grades.items():
         expected = mistakes_by_definition(data, raw, known_at, goal, outbound)
         assert [mistake.dredger for mistake in result.mistakes] == expected
-        assert (result.score == 100) == (not expected) and 0 <= result.score <= 100
+        assert (result.score == 100) == (not expected)
+        assert 0 <= result.score <= 100
         assert result.values == scenario.amounts(hindsight[outbound])
         assert result.efficient == (hindsight[outbound] in oracle.nondominated(hindsight.values()))
         assert ("First mistake" in " ".join(debrief(drill, result))) == bool(expected)
@@ -102,7 +104,7 @@ def test_the_earliest_effect_is_the_earliest_that_any_voyage_meets_the_event(see
     data = random_data(seed, most=5, stretches=(1,))
     scenario = build_scenario(data)
     events = as_events([{**e, "minutes": e["minutes"] + 1} for e in random_events(seed, scenario.size)], scenario)
-    logs = [sail(scenario, outbound, events).log for outbound in oracle.strategies(data)]
+    logs = [sail(scenario, one_trip(outbound), events).log for outbound in oracle.strategies(data)]
     for event in (event for event in events if not isinstance(event, Halt)):
 
         def met(log, event=event):
@@ -119,7 +121,8 @@ def test_the_score_by_hand_and_the_debrief():
     assert result.score == int(100 * 0.5 ** ((140 / 725 + 220 / 980) / 0.3)) == 38
     assert "Leaving C for the way back made it 70 minutes later" in " ".join(debrief(load_drill(FOUR), result))
     unlucky = " ".join(debrief(fog(170, 170), grade(fog(170, 170), "1,2,3")))
-    assert "No mistakes" in unlucky and "bad luck" in unlucky
+    assert "No mistakes" in unlucky
+    assert "bad luck" in unlucky
 
 
 TEMPTING = {
@@ -139,21 +142,26 @@ TEMPTING = {
 def test_each_drill_s_tempting_answer_is_wrong_and_its_hints_are_right(name):
     drill, (answers, mistake) = load_drill(name), TEMPTING[name]
     grader, decisions = Grader(drill), ()
-    assert grade(drill, answers).first_mistake == mistake and drill.briefing and drill.lesson
+    assert grade(drill, answers).first_mistake == mistake
+    assert drill.briefing
+    assert drill.lesson
     if drill.news:
         assert grade(replace(drill, news=()), answers).score == 100
     while turn := grader.turn(decisions):
         decisions = (*turn.decisions, next(iter(grader.advice(turn))))
     result = grader.grade(grader.outbound(decisions))
-    assert result.score == 100 and result.values[drill.goal.capped] <= drill.goal.cap
+    assert result.score == 100
+    assert result.values[drill.goal.capped] <= drill.goal.cap
 
 
 @pytest.mark.parametrize("level", SIZES)
 def test_no_constant_answer_passes_generated_practice(level):
     for seed in range(2):
         drill = practice(level, seed)
-        assert drill.goal and fingerprint(drill) == fingerprint(load_drill(f"practice-{level}-{seed}"))
-        assert grade(drill, "").score < 100 and grade(drill, range(1, drill.scenario.size)).score < 100
+        assert drill.goal
+        assert fingerprint(drill) == fingerprint(load_drill(f"practice-{level}-{seed}"))
+        assert grade(drill, "").score < 100
+        assert grade(drill, range(1, drill.scenario.size)).score < 100
 
 
 @pytest.mark.parametrize(

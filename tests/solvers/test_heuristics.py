@@ -2,24 +2,24 @@ from statistics import fmean
 
 import pytest
 
+from fuelrun.planning.sailing import simulate
 from scenarios.errors import InputError
 from scenarios.formats.scenario import build_scenario, scenario_data
 from scenarios.generate import generate
-from solvers.front import pairs_of
-from solvers.heuristics.archive import Archive
 from solvers.methods import HEURISTICS, Tuning
-from solvers.metrics import recall
+from solvers.paper.heuristics.staircase import Staircase
+from solvers.pareto.front import pairs_of
+from solvers.pareto.measures import recall
 from solvers.solve import solve
 from tests import oracle
 from tests.samples import fleet, listed, random_scenario
-from tui.workflows.sail import simulate
 
 BARE = Tuning(restarts=0)
 each_method = pytest.mark.parametrize("method", HEURISTICS)
 
 
 def test_the_archive_takes_only_what_is_new_and_not_dominated():
-    archive = Archive()
+    archive = Staircase()
     offers = [(5, 5), (5, 5), (6, 5), (2, 9), (9, 2), (5, 4), (2, 2)]
     assert [archive.offer(i, values) for i, values in enumerate(offers)] == [True, False, False, True, True, True, True]
     assert (archive.values, archive.solutions) == ([(2, 2)], [6])
@@ -30,7 +30,8 @@ def test_the_archive_takes_only_what_is_new_and_not_dominated():
 def test_every_point_is_a_lawful_strategy_that_the_simulator_confirms(method, restarts):
     for seed in range(25):
         front = solve(random_scenario(seed), method, seed=seed, tuning=Tuning(restarts=restarts, evaluations=600))
-        assert pairs_of(front) == oracle.nondominated(pairs_of(front)) != [] and not front.complete
+        assert pairs_of(front) == oracle.nondominated(pairs_of(front)) != []
+        assert not front.complete
         assert all(simulate(front.scenario, point).verified for point in front)
 
 
@@ -44,7 +45,8 @@ def test_tiny_fleets_and_no_penalties(method, size):
 def test_the_seed_decides_the_front(method):
     scenario, tuning = generate(60, 0), Tuning(evaluations=9000, restarts=0)
     first, again, *others = (listed(solve(scenario, method, seed=seed, tuning=tuning)) for seed in (1, 1, 2, 3))
-    assert first == again and any(other != first for other in others)
+    assert first == again
+    assert any(other != first for other in others)
 
 
 @each_method

@@ -7,18 +7,19 @@ import pytest
 from scenarios.errors import InputError
 from scenarios.generate import generate
 from sim.voyage import sail
-from solvers import stop
-from solvers.front import pairs_of
+from solvers import control
+from solvers.control import Hooks
 from solvers.methods import METHODS
+from solvers.pareto.front import pairs_of
 from solvers.solve import solve
-from solvers.stop import Hooks
 from tests.samples import case, known_front
 
 
 def assert_real(front):
-    assert len(front) and not front.complete
+    assert len(front)
+    assert not front.complete
     for point in front[:: max(len(front) // 4, 1)]:
-        assert sail(front.scenario, point.outbound).plan.values == point.values
+        assert sail(front.scenario, point.plan).plan.values == point.values
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -53,11 +54,12 @@ def test_a_front_cut_short_is_spread_from_end_to_end(method):
 
 @pytest.mark.parametrize("method", ["exact", "ts"])
 def test_progress_rises_and_carries_the_front_so_far(method, monkeypatch):
-    monkeypatch.setattr(stop, "_REPORT_EVERY", 0)
+    monkeypatch.setattr(control, "_REPORT_EVERY", 0)
     seen = []
     solve(case("fleet-50"), method, hooks=Hooks(progress=seen.append))
     fractions = [progress.fraction for progress in seen]
-    assert fractions == sorted(fractions) and 0 <= fractions[0] < fractions[-1] <= 1
+    assert fractions == sorted(fractions)
+    assert 0 <= fractions[0] < fractions[-1] <= 1
     assert_real(seen[-1].front)
 
 

@@ -4,7 +4,8 @@ from fractions import Fraction
 import moocore
 import pytest
 
-from solvers.metrics import Quality, deviation, hypervolume, qualities, recall, staircase
+from solvers.pareto.dominance import nondominated_pairs
+from solvers.pareto.measures import Quality, deviation, hypervolume, qualities, recall
 
 FRONT = [(730, 760), (900, 360), (1210, 60)]
 
@@ -39,6 +40,6 @@ def test_against_moocore_and_the_definition(seed):
     rng = random.Random(seed)
     one, other = ([(rng.randint(0, 999), rng.randint(0, 200)) for _ in range(40)] for _ in range(2))
     assert hypervolume(one, (1000, 201)) == moocore.hypervolume(one, ref=[1000, 201])
-    front, found = staircase(one), staircase(other)
+    front, found = nondominated_pairs(one), nondominated_pairs(other)
     distances = [min(max(abs(x - a), abs(y - b)) for a, b in found) for x, y in front]
     assert deviation(front, found) == Fraction(sum(distances), sum(map(max, front)))

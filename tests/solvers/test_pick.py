@@ -1,7 +1,7 @@
 import pytest
 
 from scenarios.errors import InputError
-from solvers.pick import dominating, knee, pick
+from solvers.pareto.pick import dominating, knee, pick
 from solvers.solve import solve
 from tests.samples import case
 

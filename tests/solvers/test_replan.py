@@ -2,19 +2,19 @@ import random
 
 import pytest
 
+from fuelrun.planning.replanning import Replanning, adopted, replan_voyage
+from fuelrun.planning.sailing import simulate
 from scenarios.events import Halt
 from scenarios.formats.scenario import build_scenario
 from scenarios.generate import generate
-from scenarios.plan import Position
-from solvers.front import pairs_of
+from scenarios.position import Position
+from solvers.analysis.replan import remaining_front
 from solvers.methods import METHODS
-from solvers.pick import dominating
-from solvers.replan import remaining_front
+from solvers.pareto.front import pairs_of
+from solvers.pareto.pick import dominating
 from solvers.solve import solve
 from tests import oracle
 from tests.samples import as_events, case, listed, random_data, random_events
-from tui.workflows.replanning import Replanning, adopted, replan_voyage
-from tui.workflows.sail import simulate
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -32,7 +32,8 @@ def test_it_equals_enumeration_of_the_remaining_choices(seed):
     raw = random_events(seed, scenario.size, halts=seed % 3 > 0)
     position, events = Position(at, time, served), as_events(raw, scenario)
     front = remaining_front(scenario, position, events)
-    assert listed(front) == oracle.front(data, raw, at, time, served) and front.complete
+    assert listed(front) == oracle.front(data, raw, at, time, served)
+    assert front.complete
     assert all(Replanning(position, events, front).sail_rest(point).verified for point in front)
 
 
@@ -57,14 +58,16 @@ def test_adopting_a_plan_at_any_moment_keeps_the_past_and_gives_the_promised_tot
         offer = replan_voyage(sailing, time)
         for point in (offer.carry_on, *offer.front):
             whole = adopted(sailing, offer, point)
-            assert whole.values == offer.whole_trip(point.values) and offer.sail_rest(point).verified
+            assert whole.values == offer.whole_trip(point.values)
+            assert offer.sail_rest(point).verified
             assert [e for e in whole.voyage.log if e.time < time] == [e for e in sailing.voyage.log if e.time < time]
 
 
 def test_a_halt_past_the_limit_of_enumeration_gives_a_good_front_marked_incomplete():
     scenario, position, events = generate(30, 1), Position(2, 100), (Halt(900, 200),)
     front = remaining_front(scenario, position, events)
-    assert not front.complete and all(Replanning(position, events, front).sail_rest(p).verified for p in front)
+    assert not front.complete
+    assert all(Replanning(position, events, front).sail_rest(p).verified for p in front)
     for point in remaining_front(scenario, position):
         stale = Replanning(position, events, front).sail_rest(point).values
         assert any(a <= stale[0] and b <= stale[1] for a, b in pairs_of(front))

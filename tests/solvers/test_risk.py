@@ -9,8 +9,8 @@ import pytest
 from scenarios.errors import InputError
 from scenarios.formats.scenario import build_scenario, load_scenario
 from scenarios.numbers import rounded
-from solvers import risk as risk_module
-from solvers.risk import Uncertainty, draws, risk
+from solvers.analysis import risk as risk_module
+from solvers.analysis.risk import Uncertainty, draws, risk
 from solvers.solve import solve
 from tests import oracle
 from tests.samples import fleet, random_scenario, stretched_voyages
@@ -35,7 +35,8 @@ def test_it_equals_the_simulator_on_the_same_draws(scenario, spread, monkeypatch
         voyages = list(stretched_voyages(scenario, plan.outbound, uncertainty))
         for i, criterion in enumerate(scenario.pair):
             values = sorted(voyage.plan.values[i] for voyage in voyages)
-            assert plan.p95[i] == values[57] and sum(plan.histograms[i].counts) == 61
+            assert plan.p95[i] == values[57]
+            assert sum(plan.histograms[i].counts) == 61
             assert plan.mean[i] == rounded(sum(map(Fraction, values)) / 61, criterion.decimals + 2)
             assert plan.standard_error[i] == pytest.approx(float(statistics.stdev(values)) / math.sqrt(61))
         for number in range(1, scenario.size + 1):
@@ -49,7 +50,9 @@ def test_it_equals_the_simulator_on_the_same_draws(scenario, spread, monkeypatch
 def test_zero_spreads_reproduce_the_plan_exactly(seed):
     scenario = random_scenario(seed)
     for plan in risk(scenario, strategies(scenario), Uncertainty(runs=7, travel_spread=0, service_spread=0)):
-        assert plan.mean == plan.p95 == plan.values and plan.standard_error == (0, 0) and plan.holds
+        assert plan.mean == plan.p95 == plan.values
+        assert plan.standard_error == (0, 0)
+        assert plan.holds
 
 
 def test_the_factors_have_mean_1_and_their_spread():
@@ -70,7 +73,8 @@ def test_a_plan_meets_the_same_draws_alone_as_among_others_and_the_flags_follow_
     for measure in ("mean", "p95"):
         best = oracle.nondominated(getattr(plan, measure) for plan in plans)
         assert [getattr(p, f"efficient_on_{measure}") for p in plans] == [getattr(p, measure) in best for p in plans]
-    assert not all(plan.holds for plan in plans) and isinstance(plans[0].mean[0], Decimal)
+    assert not all(plan.holds for plan in plans)
+    assert isinstance(plans[0].mean[0], Decimal)
 
 
 @pytest.mark.parametrize("given", [{"travel_spread": -0.1}, {"service_spread": math.nan}, {"runs": 0}, {"seed": -1}])

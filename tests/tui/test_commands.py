@@ -27,7 +27,8 @@ def test_solve_prints_the_documented_json(run):
 
 def test_every_listed_scenario_verifies(run):
     names = [scenario["name"] for scenario in run("list", "--json").json["scenarios"]]
-    assert len(names) >= 6 and all(name in run("list").out for name in names)
+    assert len(names) >= 6
+    assert all(name in run("list").out for name in names)
     for name in names:
         done = run("verify", name, "--json")
         enumerated = None if name == "long-river" else True
@@ -38,7 +39,9 @@ def test_every_listed_scenario_verifies(run):
 
 def test_all_strategies(run):
     [point] = run("solve", "quiet-day", "--all-strategies", "--max-strategies", 3, "--json").json["front"]
-    assert point["ties"] > 100 and len(point["strategies"]) == 3 and point["strategies"][0] == point["outbound"]
+    assert point["ties"] > 100
+    assert len(point["strategies"]) == 3
+    assert point["strategies"][0] == point["outbound"]
     assert "One plan is best on both" in run("solve", "quiet-day", "--all-strategies").out
 
 
@@ -101,7 +104,8 @@ def test_tables_show_clock_times_where_there_is_a_start(run):
 )
 def test_bad_input_is_status_2_with_its_cause(run, arguments, expected):
     done = run(*arguments)
-    assert (done.status, done.out) == (2, "") and expected in done.err
+    assert (done.status, done.out) == (2, "")
+    assert expected in done.err
 
 
 def test_a_saved_plan_stands_alone_and_any_changed_number_fails(run):
@@ -130,7 +134,8 @@ def test_values_near_the_limit_pass_through_json_and_a_plan_digit_for_digit(run)
 def test_verify_judges_a_heuristic_s_front(run):
     flags = ["--method", "sa", "--restarts", 0, "--iterations", 5, "--json"]
     checks = run("verify", DATA / "cases" / "fleet-17.toml", *flags).json["checks"]
-    assert checks["values"] is True and checks["complete"] is False
+    assert checks["values"] is True
+    assert checks["complete"] is False
 
 
 def test_version(run):

@@ -8,10 +8,12 @@ from pathlib import Path
 
 import pytest
 
-from tui.store.history import Attempt, attempts, history_path, record
+from fuelrun.training.history import Attempt, attempts, history_path, record
 
 ATTEMPT = Attempt("T", "fog", "Fog", "v1", "2026-06-13T06:00:00+00:00", "practice", 0, 0, "1,4", 50, 2)
-WRITER = f"from tui.store.history import *\nfor n in range(%d):\n    record({ATTEMPT!r})\n    print(n, flush=True)"
+WRITER = (
+    f"from fuelrun.training.history import *\nfor n in range(%d):\n    record({ATTEMPT!r})\n    print(n, flush=True)"
+)
 
 
 def test_answers_are_recorded_only_under_a_name(run):
@@ -22,7 +24,8 @@ def test_answers_are_recorded_only_under_a_name(run):
         True,
         3,
     )
-    assert run("history", "--json").json["attempts"] == [] and not history_path().exists()
+    assert run("history", "--json").json["attempts"] == []
+    assert not history_path().exists()
     run("drill", "fog", "--answers", "A,B", "--trainee", " =Пётр ")
     [attempt] = run("history", "--trainee", "=Пётр", "--json").json["attempts"]
     assert (attempt["mode"], attempt["score"], attempt["outbound"], len(attempt["version"])) == (
@@ -42,7 +45,9 @@ def test_first_exam_attempts_stand_apart(run):
     ):
         record(replace(ATTEMPT, **changes))
     first, others = run("history", "--trainee", "T").out.split("Other attempts")
-    assert " 61 " in first and " 61 " not in others and "1 of 9 course drills" in first
+    assert " 61 " in first
+    assert " 61 " not in others
+    assert "1 of 9 course drills" in first
     run("history", "-o", "all.csv")
     rows = list(csv.DictReader(Path("all.csv").read_text(encoding="utf-8-sig").splitlines()))
     assert [(row["trainee"], row["first_exam"]) for row in rows] == [
@@ -60,7 +65,8 @@ def test_two_copies_and_a_kill_lose_no_finished_attempt():
     doomed.kill()
     finished = 10 + len(doomed.stdout.read().split()) + len(steady.communicate()[0].split())
     doomed.communicate()
-    assert steady.returncode == 0 and finished <= len(attempts()) <= finished + 1
+    assert steady.returncode == 0
+    assert finished <= len(attempts()) <= finished + 1
 
 
 def newer(path):
@@ -82,6 +88,8 @@ def test_a_database_that_cannot_be_used_is_reported_and_left_untouched(run, spoi
     spoil(history_path())
     before = history_path().read_bytes()
     done = run("drill", "fog", "--answers", "1,2", "--trainee", "T")
-    assert done.status == 0 and "Score 100" in done.out and any(word in done.err for word in expected.split("|"))
+    assert done.status == 0
+    assert "Score 100" in done.out
+    assert any(word in done.err for word in expected.split("|"))
     assert run("history").status == (0 if expected == "read-only" else 2)
     assert history_path().read_bytes() == before

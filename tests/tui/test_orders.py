@@ -45,8 +45,10 @@ def test_csv_in_both_languages(run, day):
         "0",
         "0",
     ]
-    assert [row[2] for row in rows[1:5]] == ["out", "out", "out", "back"] and rows[3][1] == "'@a\ufffd[0m"
-    assert rows[5][-2] == str(run("simulate", *day, "--json").json["values"][0]) and rows[-1][0].startswith("Verified")
+    assert [row[2] for row in rows[1:5]] == ["out", "out", "out", "back"]
+    assert rows[3][1] == "'@a\ufffd[0m"
+    assert rows[5][-2] == str(run("simulate", *day, "--json").json["values"][0])
+    assert rows[-1][0].startswith("Verified")
     run("export", *day, "--lang", "ru", "-o", "ru.csv")
     assert table("ru.csv", ";")[1][:5] == ["1", "'=1+1", "туда", "10,5", "13.06.2026 06:53"]
 
@@ -58,7 +60,8 @@ def test_a_workbook_holds_text_as_text_and_the_front_on_its_second_sheet(run, da
     assert order[4][:5] == [1, "=1+1", "out", 10.5, datetime(2026, 6, 13, 6, 53)]
     assert [row[1:3] for row in front[1:]] == [p["values"] for p in run("solve", "day.toml", "--json").json["front"]]
     xml = zipfile.ZipFile("order.xlsx").read("xl/worksheets/sheet1.xml")
-    assert b"<f>" not in xml and b"hyperlink" not in xml
+    assert b"<f>" not in xml
+    assert b"hyperlink" not in xml
 
 
 def test_the_page_stands_alone_and_names_stay_text(run, day):
@@ -73,8 +76,10 @@ def test_the_page_stands_alone_and_names_stay_text(run, day):
     tags, texts = [], []
     run("export", *day, "-o", "order.html")
     Page().feed(Path("order.html").read_text(encoding="utf-8"))
-    assert NAMES[1] in texts and "Voyage order: <i>Day" in texts
-    assert "polyline" in tags and not {"script", "i", "link"} & set(tags)
+    assert NAMES[1] in texts
+    assert "Voyage order: <i>Day" in texts
+    assert "polyline" in tags
+    assert not {"script", "i", "link"} & set(tags)
 
 
 def test_a_plan_that_fails_its_check_is_exported_as_not_verified(run, day):
@@ -88,7 +93,8 @@ def test_a_plan_that_fails_its_check_is_exported_as_not_verified(run, day):
 def test_a_front_written_as_csv_is_a_claim_that_verifies(run):
     run("solve", "kama", "--criteria", "idle,output", "-o", "front.csv")
     done = run("verify", "kama", "--criteria", "idle,output", "--claim", "front.csv", "--json")
-    assert table("front.csv")[0] == ["outbound", "idle", "output"] and all(done.json["checks"].values())
+    assert table("front.csv")[0] == ["outbound", "idle", "output"]
+    assert all(done.json["checks"].values())
 
 
 def test_a_saved_plan_keeps_its_events(run):
@@ -124,7 +130,8 @@ def test_the_next_morning_s_sheet_in_mid_voyage(run, direction, names):
     where = ["--km", 46.1, "--direction", direction, "--time", "2026-06-13T07:00"]
     done = run("replan", "morning.toml", *where, "--pick", "first", "--save", "rest.json", "--json")
     stops = done.json["plan"]["stops"]
-    assert len(stops) == names and stops[0]["arrives"] == 660 + (5 if direction == "out" else 4)
+    assert len(stops) == names
+    assert stops[0]["arrives"] == 660 + (5 if direction == "out" else 4)
     assert run("verify", "rest.json").status == run("export", "rest.json", "-o", "order.xlsx").status == 0
 
 

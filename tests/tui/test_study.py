@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from scenarios.formats.scenario import load_scenario
-from scenarios.windows import windows
-from solvers.metrics import recall
+from scenarios.timetable.windows import windows
+from solvers.pareto.measures import recall
 from tests.samples import DATA, known_front
 
 STUDY = ["study", "--sizes", "9,10", "--instances", 3, "--methods", "dp,sa", "--restarts", 0, "--iterations", 15]
@@ -34,9 +34,13 @@ def test_generate_follows_the_family(run):
     scenario = load_scenario("day.toml")
     for dredger, window in zip(scenario.dredgers, windows(scenario), strict=True):
         [idle], [late] = dredger.penalties
-        assert 16 <= dredger.out <= 136 and abs(dredger.out * 11 - dredger.back * 17) <= 14
-        assert 30 <= dredger.service <= 120 and 1 <= idle.rate <= 100 and 1 <= late.rate <= 30
-        assert 0 <= late.fixed <= 20_000 and all(window.earliest <= t.after <= window.latest for t in (idle, late))
+        assert 16 <= dredger.out <= 136
+        assert abs(dredger.out * 11 - dredger.back * 17) <= 14
+        assert 30 <= dredger.service <= 120
+        assert 1 <= idle.rate <= 100
+        assert 1 <= late.rate <= 30
+        assert 0 <= late.fixed <= 20_000
+        assert all(window.earliest <= t.after <= window.latest for t in (idle, late))
 
 
 def untimed(done):
@@ -64,4 +68,5 @@ def test_a_study_is_the_same_on_any_executor(run):
 def test_a_missing_extra_says_what_to_install(run, monkeypatch, module, flags, extra):
     monkeypatch.setitem(sys.modules, module, None)
     done = run(*STUDY, *flags)
-    assert done.status == 2 and f'pip install ".[{extra}]"' in done.err
+    assert done.status == 2
+    assert f'pip install ".[{extra}]"' in done.err

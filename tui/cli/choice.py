@@ -5,20 +5,21 @@ from typing import Annotated
 
 from typer import Option
 
+from fuelrun.planning.sailing import Sailing, sail_plan
+from fuelrun.wording.fronts import front_status
 from scenarios.errors import InputError, quoted
 from scenarios.events import Events
+from scenarios.naming import strategy
+from scenarios.plan import one_trip
 from scenarios.scenario import Scenario
-from scenarios.strategy import strategy
-from solvers.front import Front, Point
-from solvers.pick import Cap, Rule, pick
+from solvers.control import Hooks
+from solvers.pareto.front import Front, Point
+from solvers.pareto.pick import Cap, Rule, pick
 from solvers.solve import solve
-from solvers.stop import Hooks
 from tui.cli.options import number
 from tui.cli.output import warn, working
-from tui.present.fronts import front_status
-from tui.workflows.sail import Sailing, sail_strategy
 
-Outbound = Annotated[
+OutboundFlag = Annotated[
     str | None, Option("--outbound", metavar="1,3", help="The dredgers served on the way out, by position or name.")
 ]
 
@@ -44,10 +45,10 @@ class Choice:
     def sail(self, scenario: Scenario, events: Events | None, limits: Hooks) -> tuple[Sailing, Front | None]:
         """The chosen plan under the events, and the undisturbed front if the choice needed it."""
         if self.outbound is not None:
-            return sail_strategy(scenario, strategy(scenario, self.outbound, warn), events), None
+            return sail_plan(scenario, one_trip(strategy(scenario, self.outbound, warn)), events), None
         front = solved(scenario, limits)
         point = self.point(front)
-        return sail_strategy(scenario, point.outbound, events, claimed=point.values), front
+        return sail_plan(scenario, point.plan, events, claimed=point.values), front
 
 
 def solved(scenario: Scenario, limits: Hooks) -> Front:
@@ -59,7 +60,7 @@ def solved(scenario: Scenario, limits: Hooks) -> Front:
 
 
 def read_choice(
-    outbound: Outbound = None,
+    outbound: OutboundFlag = None,
     pick: Annotated[
         Rule | None, Option(help="The best compromise (the default), or the best on one criterion.")
     ] = None,

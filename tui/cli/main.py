@@ -20,7 +20,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _run(arguments: Sequence[str] | None) -> int:
     # Imported here, so that Ctrl-C while the program loads is as quiet as at any other time.
     from scenarios.errors import InputError
-    from solvers.stop import Stopped
+    from solvers.control import Stopped
     from tui.cli.app import app
     from tui.cli.output import complain
 

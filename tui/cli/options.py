@@ -9,6 +9,7 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
+from fuelrun.export.words import Language
 from scenarios.bundled import bundled_scenarios
 from scenarios.errors import InputError, quoted
 from scenarios.events import Events
@@ -16,12 +17,11 @@ from scenarios.formats.events import load_events
 from scenarios.formats.scenario import load_scenario
 from scenarios.formats.source import load_scenario_or_plan
 from scenarios.numbers import manageable
-from scenarios.plan import Plan
+from scenarios.plan import TimedPlan
 from scenarios.scenario import Scenario
+from solvers.control import DEFAULT_GIB, Hooks
 from solvers.methods import METHODS, Tuning
-from solvers.stop import DEFAULT_GIB, Hooks
 from tui.cli.output import warn
-from tui.export.words import Language
 
 Command = Callable[..., None]
 
@@ -79,7 +79,7 @@ def read_scenario(scenario: Annotated[str, source()], criteria: Criteria = None)
 
 def read_scenario_or_plan(
     source: Annotated[str, source("SCENARIO|PLAN.json", "A scenario, or a saved plan.")], criteria: Criteria = None
-) -> Scenario | Plan:
+) -> Scenario | TimedPlan:
     loaded = load_scenario_or_plan(source)
     if isinstance(loaded, Scenario):
         return with_pair(loaded, criteria)

@@ -14,13 +14,14 @@ from rich.progress import BarColumn, TaskProgressColumn, TextColumn, TimeElapsed
 from rich.progress import Progress as ProgressBar
 from rich.style import Style
 
+from fuelrun.export.documents import Document
+from fuelrun.wording.table import Report
+from fuelrun.wording.text import count, safe
 from scenarios.errors import InputError
 from scenarios.formats.exact_json import dump_json
 from scenarios.formats.files import reason
-from solvers.stop import NO_HOOKS, Hooks, Progress
-from tui.present.text import count, safe
-from tui.workflows.documents import Document
-from tui.workflows.reports import Report, report_text
+from solvers.control import NO_HOOKS, Hooks, Progress
+from tui.drawing.table import report_text
 
 
 def show(report: Report) -> None:

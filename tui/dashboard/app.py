@@ -18,20 +18,20 @@ from textual.containers import Container
 from textual.filter import LineFilter
 from textual.screen import Screen
 
+from fuelrun.workspace.draft import source_key
 from scenarios.formats.files import is_table
 from tui.dashboard.dialogs.form import Form
 from tui.dashboard.dialogs.menu import Confirm
 from tui.dashboard.dialogs.reading import Reading
 from tui.dashboard.jobs import Delivery, Jobs
 from tui.dashboard.keys import Bindings, bind, first_key
+from tui.dashboard.launch import Launch
 from tui.dashboard.shell import Shell
-from tui.dashboard.state import State
 from tui.dashboard.tabs.base import Tab
 from tui.dashboard.tabs.scenarios.table_form import table_form
 from tui.dashboard.widgets.bars import KeyBar, TopBar
-from tui.present.chart import Span
-from tui.workflows.draft import source_key
-from tui.workflows.launch import Launch
+from tui.dashboard.workspace import Workspace
+from tui.drawing.chart import Span
 
 TABS = ("scenarios", "front", "voyage", "risk", "drill")
 _THEMES = ("textual-dark", "textual-light")
@@ -61,12 +61,12 @@ class FuelrunApp(Shell):
     def __init__(self, launch: Launch | None = None) -> None:
         super().__init__()
         self.launch = launch or Launch()
-        self.state = State(Jobs(self, self._changed, self.complain), self._changed, self.tell)
+        self.workspace = Workspace(Jobs(self, self._changed, self.complain), self._changed, self.tell)
         self.active = self.launch.tab
         self.animation_level = "none"
         self._tabs: dict[str, Tab] = {}
         self._sync_due = False
-        if (theme := self.state.settings.text("theme")) in self.available_themes:
+        if (theme := self.workspace.settings.text("theme")) in self.available_themes:
             self.theme = theme
 
     def compose(self) -> ComposeResult:
@@ -79,15 +79,15 @@ class FuelrunApp(Shell):
         if self.launch.source:
             self.open_file(self.launch.source, self.launch.pair)
         else:
-            self.state.open(self.state.sources[0])
-        if problem := self.state.settings.problem:
+            self.workspace.open(self.workspace.sources[0])
+        if problem := self.workspace.settings.problem:
             self.complain(problem)
-        self.set_interval(1, self.state.watch_file)
+        self.set_interval(1, self.workspace.watch_file)
         self.theme_changed_signal.subscribe(self, self._keep_theme)
 
     def _keep_theme(self, _: object) -> None:
-        if self.theme != (self.state.settings.text("theme") or _THEMES[0]):
-            self.state.settings.keep("theme", self.theme)
+        if self.theme != (self.workspace.settings.text("theme") or _THEMES[0]):
+            self.workspace.settings.keep("theme", self.theme)
 
     def get_line_filters(self) -> Sequence[LineFilter]:
         return [_INERT, *super().get_line_filters()]
@@ -102,14 +102,14 @@ class FuelrunApp(Shell):
         return super().pop_screen() if len(self.screen_stack) > 1 else AwaitComplete()
 
     def open_file(self, source: str, pair: tuple[str, str] | None = None) -> None:
-        state, key = self.state, source_key(source)
+        workspace, key = self.workspace, source_key(source)
         if Path(key).is_absolute():
-            state.settings.opened(key)
-        state.open(key, pair=pair)
+            workspace.settings.opened(key)
+        workspace.open(key, pair=pair)
         if is_table(key):
             self.go("scenarios")
             self.push_screen(
-                table_form(key, state.settings), lambda options: state.open(key, options) if options else None
+                table_form(key, workspace.settings), lambda options: workspace.open(key, options) if options else None
             )
         elif key.lower().endswith(".json"):
             self.go("voyage")
@@ -129,7 +129,7 @@ class FuelrunApp(Shell):
         if not self._body.is_attached:
             return
         if (name := self.active) not in self._tabs:
-            tab = getattr(import_module(f"tui.dashboard.tabs.{name}.tab"), f"{name.title()}Tab")(self.state, name)
+            tab = getattr(import_module(f"tui.dashboard.tabs.{name}.tab"), f"{name.title()}Tab")(self.workspace, name)
             await self._body.mount(tab)
             self._tabs[name] = tab
         for other in self._tabs.values():
@@ -141,7 +141,7 @@ class FuelrunApp(Shell):
         self._show_top()
 
     def _show_top(self) -> None:
-        draft, jobs = self.state.desk.draft, list(self.state.jobs.running.values())
+        draft, jobs = self.workspace.file.draft, list(self.workspace.jobs.running.values())
         subject = (draft.scenario.name if draft.scenario else Path(draft.source).name) + " *" * draft.unsaved
         if draft.error and draft.scenario:
             subject = f"file has errors: {subject}"
@@ -151,26 +151,26 @@ class FuelrunApp(Shell):
         self.call_after_refresh(self._changed)
 
     def on_delivery(self, delivery: Delivery) -> None:
-        self.state.jobs.receive(delivery)
+        self.workspace.jobs.receive(delivery)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
-        return bool(self.state.jobs.running) if action == "cancel" else True
+        return bool(self.workspace.jobs.running) if action == "cancel" else True
 
     def action_go(self, tab: str) -> None:
         self.go(tab)
 
     def action_cancel(self) -> None:
-        self.state.jobs.cancel()
+        self.workspace.jobs.cancel()
 
     def action_play(self) -> None:
         """The Voyage and Drill tabs take the key themselves once they have something to play."""
         if self.active == "drill":
             return
-        desk = self.state.desk
-        self.state.need_voyage()
-        self.state.sail_at_once = not desk.passage or "voyage" in self.state.jobs.running
-        if desk.passage and not self.state.sail_at_once and not desk.passage.playback.playing:
-            desk.passage.playback.toggle()
+        file = self.workspace.file
+        self.workspace.need_voyage()
+        self.workspace.sail_at_once = not file.shown or "voyage" in self.workspace.jobs.running
+        if file.shown and not self.workspace.sail_at_once and not file.shown.playback.playing:
+            file.shown.playback.toggle()
         self.go("voyage")
 
     def action_enlarge(self) -> None:
@@ -212,14 +212,14 @@ class FuelrunApp(Shell):
         yield from (command for command in super().get_system_commands(screen) if command.title in ("Theme", "Quit"))
 
     async def action_quit(self) -> None:
-        if not (losses := self.state.at_stake()):
+        if not (losses := self.workspace.at_stake()):
             self.exit()
         elif not isinstance(self.screen, Confirm):
             question = " ".join([*losses, "Quit anyway?"])
             self.push_screen(Confirm(question, "Quit"), lambda yes: self.exit() if yes else None)
 
     def on_unmount(self) -> None:
-        self.state.jobs.cancel()
+        self.workspace.jobs.cancel()
 
 
 class _Inert(LineFilter):

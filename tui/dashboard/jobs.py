@@ -9,7 +9,7 @@ from textual.app import App
 from textual.message import Message
 
 from scenarios.errors import InputError
-from solvers.stop import Hooks, Progress, Stopped
+from solvers.control import Hooks, Progress, Stopped
 
 T = TypeVar("T")
 

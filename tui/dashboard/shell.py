@@ -2,9 +2,9 @@
 
 from textual.app import App
 
+from fuelrun.wording.text import safe
 from scenarios.errors import InputError
-from tui.present.text import safe
-from tui.workflows.launch import Launch
+from tui.dashboard.launch import Launch
 
 
 class Shell(App[None]):

@@ -5,7 +5,7 @@ from functools import wraps
 
 from scenarios.formats.scenario import build_scenario, save_scenario
 from tui.dashboard.app import FuelrunApp
-from tui.workflows.launch import Launch
+from tui.dashboard.launch import Launch
 
 
 def synchronous(test):
@@ -17,10 +17,10 @@ def synchronous(test):
 
 
 async def settle(pilot):
-    """Wait until no job is running and the screen shows the state."""
+    """Wait until no job is running and the screen shows the workspace."""
     async with asyncio.timeout(60):
         await pilot.pause()
-        while pilot.app.is_running and (pilot.app.state.jobs.running or pilot.app._sync_due):
+        while pilot.app.is_running and (pilot.app.workspace.jobs.running or pilot.app._sync_due):
             await pilot.pause(0.01)
         await pilot.pause()
 
@@ -87,8 +87,8 @@ class Dashboard:
         return "\n".join(notification.message for notification in self.app._notifications)
 
     @property
-    def desk(self):
-        return self.app.state.desk
+    def file(self):
+        return self.app.workspace.file
 
 
 def saved(data, name="day.toml"):

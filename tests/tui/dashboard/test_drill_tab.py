@@ -1,6 +1,6 @@
+from fuelrun.training.drills import load_drill
+from fuelrun.training.history import attempts, history_path
 from tests.tui.dashboard.driver import Dashboard, synchronous
-from tui.store.history import attempts, history_path
-from tui.workflows.drills import load_drill
 
 FOG = "down down down down down"
 
@@ -21,7 +21,8 @@ async def test_a_drill_with_an_event_from_briefing_to_history():
         assert "Keep the late cost to 400" in screen.words
         await screen.press("space")
         await screen.until("At A: serve it now")
-        assert "News" not in screen.words and "done at minute 70; on the way back, at minute 325" in screen.words
+        assert "News" not in screen.words
+        assert "done at minute 70; on the way back, at minute 325" in screen.words
         for tab in "234":
             await screen.press(tab)
             assert "Hidden while a drill is in play" in screen.words
@@ -31,14 +32,16 @@ async def test_a_drill_with_an_event_from_briefing_to_history():
         await decide(screen, "o")
         await screen.until("Score")
         assert "First mistake, at C. Serving C on the way out made D 50 minutes later" in screen.prose
-        assert "Yours: idle cost 1,420" in screen.words and "The best: idle cost 1,730" in screen.words
+        assert "Yours: idle cost 1,420" in screen.words
+        assert "The best: idle cost 1,730" in screen.words
         await screen.press("r h")
         assert "Hint: serve C on the way back" in screen.words
         await screen.press("b")
         await screen.until("Score 100")
     async with Dashboard() as screen:
         await screen.press("5")
-        assert "Trainee 1: 0 of 9" in screen.words and "Fog changes the answer 4 2 100 -" in screen.words
+        assert "Trainee 1: 0 of 9" in screen.words
+        assert "Fog changes the answer 4 2 100 -" in screen.words
     assert [(a.first_mistake, a.hints, a.take_backs) for a in attempts("Trainee 1")] == [(3, 0, 0), (None, 1, 1)]
 
 
@@ -48,10 +51,12 @@ async def test_practice_takes_back_a_move_and_an_exam_does_not():
         await screen.press("enter space")
         await decide(screen, "o")
         await screen.press("u")
-        assert "At A:" in screen.words and "1 take-back" in screen.words
+        assert "At A:" in screen.words
+        assert "1 take-back" in screen.words
         await screen.press("escape y x space")
         await decide(screen, "h", "b", "u")
-        assert "At B:" in screen.words and "Hint" not in screen.words
+        assert "At B:" in screen.words
+        assert "Hint" not in screen.words
         await screen.press("o")
         await screen.until("Score 100")
     assert [(a.drill, a.mode, a.hints, a.take_backs) for a in attempts()] == [("delay", "exam", 0, 0)]
@@ -74,4 +79,5 @@ async def test_generated_practice():
     async with Dashboard(tab="drill") as screen:
         await screen.press("g")
         await screen.fill(level="2", seed="7")
-        assert "Practice, level 2, no. 7" in screen.words and "Goal: the least" in screen.words
+        assert "Practice, level 2, no. 7" in screen.words
+        assert "Goal: the least" in screen.words

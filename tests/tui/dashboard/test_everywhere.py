@@ -63,7 +63,8 @@ async def test_names_are_shown_as_they_are():
     async with Dashboard(saved(FLEETS["odd names"])) as screen:
         for keys in ("1", "2", "3 g", "4"):
             await screen.press(keys)
-            assert all(name in screen.text for name in NAMES[:3]) and "\x1b" not in screen.text
+            assert all(name in screen.text for name in NAMES[:3])
+            assert "\x1b" not in screen.text
         await screen.press("2 d")
         assert "[/] is left out" in screen.words
 
@@ -72,7 +73,8 @@ async def test_names_are_shown_as_they_are():
 async def test_help_is_for_the_current_tab_and_the_palette_runs_its_commands():
     async with Dashboard("tutorial") as screen:
         await screen.press("question_mark")
-        assert "Help: Front" in screen.words and "k Select the knee" in screen.words
+        assert "Help: Front" in screen.words
+        assert "k Select the knee" in screen.words
         await screen.press("3 question_mark")
         assert "Help: Voyage" in screen.words
         await screen.press("escape 2 ctrl+p")
@@ -114,7 +116,7 @@ async def test_keys_that_arrive_together_reach_a_form_in_order():
         for key in ["1", "4", "tab", "5", "5", "backspace", "0", "down", "9", "enter"]:
             screen.app.post_message(events.Key(key, key if len(key) == 1 else None))
         await screen.until("before")
-        first = screen.desk.draft.scenario.dredger(1)
+        first = screen.file.draft.scenario.dredger(1)
         assert (first.out, first.back, first.service) == (14, 50, 9)
 
 

@@ -2,10 +2,10 @@ import threading
 from pathlib import Path
 
 from scenarios.formats.plan import load_plan
+from solvers.control import Hooks, Progress
 from solvers.solve import solve
-from solvers.stop import Hooks, Progress
 from tests.tui.dashboard.driver import Dashboard, settle, synchronous
-from tui.dashboard import state
+from tui.dashboard import workspace
 
 
 @synchronous
@@ -14,13 +14,14 @@ async def test_keys_and_clicks_keep_the_plot_and_the_table_in_step():
         assert "The next plan saves 300 of late cost for 310 more idle cost." in screen.words
         for keys, values in (("left_square_bracket", "730"), ("right_square_bracket", "1,210"), ("k", "900")):
             await screen.press(keys)
-            assert f"idle cost {values}," in screen.words and f" {values} " in next(
-                r for r in screen.text.split("\n") if "▸" in r
-            )
+            assert f"idle cost {values}," in screen.words
+            assert f" {values} " in next(r for r in screen.text.split("\n") if "▸" in r)
         await screen.click("●")
-        assert "Plan 1:" in screen.words and "▸1 730" in screen.words
+        assert "Plan 1:" in screen.words
+        assert "▸1 730" in screen.words
         await screen.click("least late")
-        assert "Plan 3:" in screen.words and screen.text.index("◉") > screen.text.rindex("●")
+        assert "Plan 3:" in screen.words
+        assert screen.text.index("◉") > screen.text.rindex("●")
 
 
 @synchronous
@@ -36,13 +37,14 @@ async def test_a_cap():
 @synchronous
 async def test_one_point_and_its_ties():
     async with Dashboard("quiet-day") as screen:
-        assert (
-            "One plan is best on both criteria" in screen.words and "strategies tie here; this is no. 1" in screen.words
-        )
-        first = screen.desk.board.point
+        assert "One plan is best on both criteria" in screen.words
+        assert "strategies tie here; this is no. 1" in screen.words
+        first = screen.file.selection.point
         await screen.press("t")
-        second = screen.desk.board.point
-        assert "this is no. 2" in screen.words and second.values == first.values and second.outbound != first.outbound
+        second = screen.file.selection.point
+        assert "this is no. 2" in screen.words
+        assert second.values == first.values
+        assert second.outbound != first.outbound
 
 
 @synchronous
@@ -54,8 +56,10 @@ async def test_flipping_pinning_and_forcing():
         await screen.press("b")
         assert "1 A ▶ out 70 30 0 back -255 -765 -500" in screen.words
         await screen.press("P x x")
-        assert [point.values for point in screen.desk.board.front] == [(1135, 1040), (1145, 620), (1455, 500)]
-        assert "· before" in screen.words and "○ pinned" in screen.words and "back forced" in screen.words
+        assert [point.values for point in screen.file.selection.front] == [(1135, 1040), (1145, 620), (1455, 500)]
+        assert "· before" in screen.words
+        assert "○ pinned" in screen.words
+        assert "back forced" in screen.words
         await screen.press("f")
         assert "cannot be flipped" in screen.notices
 
@@ -65,14 +69,17 @@ async def test_methods_and_a_claim_are_overlaid_and_can_be_sailed():
     Path("claim.csv").write_text("outbound,idle,late\n1,1040,580\n,1,1\n")
     async with Dashboard("tutorial") as screen:
         await screen.press("m down down down enter")
-        assert "▲ ts" in screen.words and "3 0.000% 100.0% 100.00%" in screen.words
+        assert "▲ ts" in screen.words
+        assert "3 0.000% 100.0% 100.00%" in screen.words
         await screen.press("o")
         await screen.choose_file("claim.csv")
-        assert "× claim" in screen.words and "Plan 1 of the claim" in screen.words
+        assert "× claim" in screen.words
+        assert "Plan 1 of the claim" in screen.words
         await screen.press("v")
         assert "is impossible" in screen.words
         await screen.press("escape enter g")
-        assert "Final: idle cost 1,040, late cost 580" in screen.words and "Verified" in screen.words
+        assert "Final: idle cost 1,040, late cost 580" in screen.words
+        assert "Verified" in screen.words
 
 
 @synchronous
@@ -82,7 +89,7 @@ async def test_saving_and_exporting():
         await screen.fill(file="order.doc")
         assert "expected a name ending in .html" in screen.words
         await screen.fill(file="order.txt", language="ru")
-        assert load_plan("plan.json").values == screen.desk.board.point.values
+        assert load_plan("plan.json").values == screen.file.selection.point.values
         assert "Рейсовое задание" in Path("order.txt").read_text(encoding="utf-8")
 
 
@@ -99,7 +106,7 @@ def slow_solver(monkeypatch):
         stopped.set()
         return solve(scenario, hooks=hooks)
 
-    monkeypatch.setattr(state, "solve", slow)
+    monkeypatch.setattr(workspace, "solve", slow)
     return stopped
 
 
@@ -114,7 +121,8 @@ async def test_a_long_solve_shows_its_front_so_far_and_can_be_cancelled(monkeypa
     slow_solver(monkeypatch)
     async with Dashboard() as screen:
         await start_long_solve(screen)
-        assert "●" in screen.text and "esc cancel" in screen.words
+        assert "●" in screen.text
+        assert "esc cancel" in screen.words
         await screen.press("escape")
         assert "incomplete: stopped by an interruption" in screen.words
 
@@ -124,14 +132,16 @@ async def test_a_result_for_a_scenario_no_longer_open_is_dropped(monkeypatch):
     stopped = slow_solver(monkeypatch)
     async with Dashboard() as screen:
         await start_long_solve(screen)
-        abandoned = screen.desk.board
+        abandoned = screen.file.selection
         before = abandoned.front
         await screen.pilot.press("1")
         await screen.until("quiet-day")
         await screen.press("home 2")
         await screen.app.workers.wait_for_complete()
         await settle(screen.pilot)
-        assert stopped.is_set() and abandoned.front is before and "Exact: 3 plans" in screen.words
+        assert stopped.is_set()
+        assert abandoned.front is before
+        assert "Exact: 3 plans" in screen.words
 
 
 @synchronous

@@ -3,7 +3,7 @@ import shutil
 from pathlib import Path
 
 from scenarios.formats.scenario import load_scenario
-from solvers.front import pairs_of
+from solvers.pareto.front import pairs_of
 from tests.samples import DATA, FOUR
 from tests.tui.dashboard.driver import Dashboard, synchronous
 
@@ -25,7 +25,8 @@ async def test_from_launch_to_a_verified_voyage():
 async def test_the_preview_follows_the_cursor_and_the_pair_can_be_chosen():
     async with Dashboard() as screen:
         await screen.press("right")
-        assert "B: late cost" in screen.words and "400 + 1/min after 130" in screen.words
+        assert "B: late cost" in screen.words
+        assert "400 + 1/min after 130" in screen.words
         await screen.click("three-criteria")
         await screen.press("c down enter 2")
         assert "↑ Lost output, t" in screen.words
@@ -59,11 +60,11 @@ async def test_a_table_asks_for_the_tanker_remembers_it_and_stays_the_master_cop
         await screen.fill(**{"1": "100"})
         await screen.press("u 2")
         expected = json.loads((DATA / "tables" / "front.json").read_text())
-        assert [list(point.values) for point in screen.desk.board.front] == expected
+        assert [list(point.values) for point in screen.file.selection.front] == expected
         await screen.press("d")
         Path("fleet.csv").write_text(Path("fleet.csv").read_text().replace("D-110", "D-999"))
         await screen.until("D-999")
-        assert screen.desk.draft.scenario.size == 9
+        assert screen.file.draft.scenario.size == 9
     async with Dashboard("fleet.csv") as screen:
         await screen.press("enter")
         assert "10 dredgers, a trip of 21 h 55 min from 13 Jun 06:00" in screen.words
@@ -77,9 +78,10 @@ async def test_what_if_with_undo_and_nothing_overwritten_or_lost_without_asking(
         await screen.fill(**{"2": "-5"})
         assert "service = -5" in screen.words
         await screen.fill(**{"2": "10"})
-        assert "· before" in screen.words and pairs_of(screen.desk.board.front)[0] == (160 + 250, 550)
+        assert "· before" in screen.words
+        assert pairs_of(screen.file.selection.front)[0] == (160 + 250, 550)
         await screen.press("down d")
-        assert screen.desk.draft.scenario.size == 3
+        assert screen.file.draft.scenario.size == 3
         await screen.press("u 1 down up q")
         assert "not saved. Quit anyway?" in screen.words
         await screen.press("enter S")
@@ -101,5 +103,6 @@ async def test_saving_over_the_open_file_does_not_make_the_changes_twice():
         await screen.press("d S")
         await screen.fill(file="day.toml")
         await screen.press("y 1 r")
-        assert screen.desk.draft.scenario == load_scenario("day.toml") and not screen.desk.draft.notices
-        assert screen.desk.draft.scenario.size == 3
+        assert screen.file.draft.scenario == load_scenario("day.toml")
+        assert not screen.file.draft.notices
+        assert screen.file.draft.scenario.size == 3

@@ -2,10 +2,10 @@
 
 import pytest
 
+from fuelrun.training.drills import load_drill
 from tests.tui.dashboard.driver import settle
 from tui.dashboard.app import FuelrunApp
-from tui.workflows.drills import load_drill
-from tui.workflows.launch import Launch
+from tui.dashboard.launch import Launch
 
 KEYS = {
     "scenarios": "1 right right",

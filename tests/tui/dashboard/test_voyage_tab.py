@@ -13,17 +13,20 @@ from tests.tui.dashboard.driver import Dashboard, synchronous
 async def test_stepping_scrubbing_and_the_check_filling_in():
     async with Dashboard("tutorial") as screen:
         await screen.press("left 3 right right")
-        assert "Minute 70 sailing out" in screen.words and "A is refuelled" in screen.words
-        assert "✓ A 70 = 70 30 = 30 0 = 0 " in screen.words and "= 180" not in screen.words
+        assert "Minute 70 sailing out" in screen.words
+        assert "A is refuelled" in screen.words
+        assert "✓ A 70 = 70 30 = 30 0 = 0 " in screen.words
+        assert "= 180" not in screen.words
         await screen.press("left")
-        assert "serving A" in screen.words and "0%" in screen.words
+        assert "serving A" in screen.words
+        assert "0%" in screen.words
         await screen.press("full_stop")
         assert "Minute 36" in screen.words
         await screen.press("g")
         assert "Total 345 = 345 730 = 730 760 = 760" in screen.words
         await screen.press("r")
         await screen.pilot.click("Scrubber", offset=(67, 0))
-        assert 160 < screen.desk.passage.playback.time < 185
+        assert 160 < screen.file.shown.playback.time < 185
 
 
 @synchronous
@@ -32,7 +35,8 @@ async def test_space_plays_from_any_tab_and_no_timer_runs_while_paused():
         await screen.press("space")
         await screen.until("▶ playing")
         await screen.press("space")
-        assert "‖ paused" in screen.words and screen.app.query_one("#voyage")._clock is None
+        assert "‖ paused" in screen.words
+        assert screen.app.query_one("#voyage")._clock is None
         assert "L aboard" in screen.words
 
 
@@ -41,11 +45,14 @@ async def test_a_long_fleet_scrolls_with_the_tanker():
     save_scenario(generate(200, 1), "day.toml")
     async with Dashboard("day.toml", size=(80, 24)) as screen:
         await screen.press("3")
-        assert "⌂" in screen.text and " 199 " not in screen.text
-        playback = screen.desk.passage.playback
-        playback.seek(next(entry.time for entry in screen.desk.passage.sailing.voyage.log if entry.kind == "turns"))
+        assert "⌂" in screen.text
+        assert " 199 " not in screen.text
+        playback = screen.file.shown.playback
+        playback.seek(next(entry.time for entry in screen.file.shown.sailing.voyage.log if entry.kind == "turns"))
         await screen.press("minus")
-        assert "⌂" not in screen.text and " 199 200" in screen.text and "◀■" in screen.text
+        assert "⌂" not in screen.text
+        assert " 199 200" in screen.text
+        assert "◀■" in screen.text
 
 
 @synchronous
@@ -57,7 +64,8 @@ async def test_a_mismatch_in_a_saved_plan_stands_out():
         Path("plan.json").write_text(json.dumps(plan))
         await screen.press("o")
         await screen.choose_file("plan.json")
-        assert "NOT verified" in screen.words and "the plan has 71, the simulator gives 70" in screen.words
+        assert "NOT verified" in screen.words
+        assert "the plan has 71, the simulator gives 70" in screen.words
         await screen.press("g")
         assert "✗ A 71 ≠ 70" in screen.words
 
@@ -69,7 +77,8 @@ async def test_an_events_file_is_sailed_and_saved_with_the_plan():
         await screen.press("left 3 l")
         await screen.choose_file("events.toml")
         await screen.press("g s enter")
-        assert "Final: idle cost 2,230, late cost 1,460" in screen.words and "planned" in screen.words
+        assert "Final: idle cost 2,230, late cost 1,460" in screen.words
+        assert "planned" in screen.words
         assert len(load_plan("plan.json").events) == 3
         await screen.press("C")
         assert "Final: idle cost 730" in screen.words
@@ -80,22 +89,29 @@ async def test_injecting_fog_replanning_and_sailing_on():
     async with Dashboard("tutorial") as screen:
         await screen.press("3 right right right right i enter")
         await screen.fill(minutes="60")
-        past = screen.desk.passage.sailing.stops[:2]
+        past = screen.file.shown.sailing.stops[:2]
         await screen.press("n")
-        assert "At minute 220 the tanker is at C" in screen.words and "No new plan beats carrying on" in screen.words
+        assert "At minute 220 the tanker is at C" in screen.words
+        assert "No new plan beats carrying on" in screen.words
         await screen.press("down down")
         assert "it saves 300 of late cost for 310 more idle cost" in screen.words
         assert "The whole trip: idle cost 1,990, late cost 420" in screen.words
         await screen.press("enter e")
         await screen.fill(file="order.txt")
-        assert "Minute 120" in screen.words and screen.desk.passage.sailing.stops[:2] == past
+        assert "Minute 120" in screen.words
+        assert screen.file.shown.sailing.stops[:2] == past
         order = Path("order.txt").read_text(encoding="utf-8")
-        assert "rest of the trip" in order and "1. D (out)" in order and "2. C (back)" in order and "Verified" in order
+        assert "rest of the trip" in order
+        assert "1. D (out)" in order
+        assert "2. C (back)" in order
+        assert "Verified" in order
         await screen.press("2 left x 3")
-        assert "The scenario has changed since this plan" in screen.words and "Minute 120" in screen.words
+        assert "The scenario has changed since this plan" in screen.words
+        assert "Minute 120" in screen.words
         await screen.press("2 u 3 g")
         assert "has changed" not in screen.words
-        assert "Final: idle cost 1,990, late cost 420" in screen.words and "Verified" in screen.words
+        assert "Final: idle cost 1,990, late cost 420" in screen.words
+        assert "Verified" in screen.words
 
 
 @synchronous
@@ -104,7 +120,8 @@ async def test_after_the_turn_there_are_only_new_times():
         await screen.press("left 3 g left left left i down enter")
         await screen.fill(minutes="30")
         await screen.press("n")
-        assert "No choices are left" in screen.words and "2 B back 310 340" in screen.words
+        assert "No choices are left" in screen.words
+        assert "2 B back 310 340" in screen.words
 
 
 @synchronous
@@ -128,7 +145,8 @@ async def test_planning_the_rest_from_a_kilometre():
 async def test_the_risk_tab_shares_the_selection():
     async with Dashboard("tutorial") as screen:
         await screen.press("4 right")
-        assert "Idle cost: 1,210 on paper" in screen.words and "2,000 runs" in screen.words
+        assert "Idle cost: 1,210 on paper" in screen.words
+        assert "2,000 runs" in screen.words
         await screen.press("s")
         await screen.fill(travel_spread="-1")
         assert "expected a number from 0" in screen.words

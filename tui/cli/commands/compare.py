@@ -4,15 +4,15 @@ from typing import Annotated
 
 from typer import Option
 
+from fuelrun.export.documents import compare_document
+from fuelrun.research.comparison import DEFAULT_METHODS, compare
+from fuelrun.research.reports import METRICS_LEGEND, comparison_table, reference_sentence
+from fuelrun.wording.text import safe
 from scenarios.scenario import Scenario
+from solvers.control import Hooks
 from solvers.methods import Tuning
-from solvers.stop import Hooks
 from tui.cli.options import Json, Seed, commas, groups, read_limits, read_scenario, read_tuning
 from tui.cli.output import show, show_json, working
-from tui.present.text import safe
-from tui.workflows.compare import DEFAULT_METHODS, compare
-from tui.workflows.documents import compare_document
-from tui.workflows.reports import METRICS_LEGEND, comparison_table, reference_sentence
 
 
 @groups(scenario=read_scenario, limits=read_limits, tuning=read_tuning)

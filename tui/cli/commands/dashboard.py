@@ -5,7 +5,7 @@ from typing import Annotated
 
 from scenarios.errors import InputError
 from tui.cli.options import Criteria, commas, source
-from tui.workflows.launch import Launch, checked_source
+from tui.dashboard.launch import Launch, checked_source
 
 
 def command(

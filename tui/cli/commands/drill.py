@@ -5,15 +5,16 @@ from typing import Annotated
 
 from typer import Option
 
+from fuelrun.export.documents import drill_document
+from fuelrun.training.debrief import debrief, goal_sentence
+from fuelrun.training.drills import keep, load_drill, trainee_name
+from fuelrun.training.game import answered
+from fuelrun.wording.text import safe
 from scenarios.errors import InputError
 from tui.cli.commands.dashboard import open_dashboard
 from tui.cli.options import Criteria, Json, source, with_pair
 from tui.cli.output import show, show_json, warn
-from tui.present.debrief import debrief, goal_sentence
-from tui.present.text import safe
-from tui.workflows.documents import drill_document
-from tui.workflows.drills import answered, keep, load_drill, trainee_name
-from tui.workflows.launch import Launch
+from tui.dashboard.launch import Launch
 
 
 def command(

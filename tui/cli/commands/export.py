@@ -5,22 +5,22 @@ from typing import Annotated
 
 from typer import Exit, Option
 
+from fuelrun.export.files import check_output
+from fuelrun.export.orders import ORDER_SUFFIXES, export_order
+from fuelrun.planning.sailing import sail_and_check
+from fuelrun.wording.voyages import fuel_warnings, mismatch_sentence
 from scenarios.errors import InputError
-from scenarios.plan import Plan
+from scenarios.plan import TimedPlan
 from scenarios.scenario import Scenario
-from solvers.stop import Hooks
+from solvers.control import Hooks
 from tui.cli.choice import Choice, read_choice
 from tui.cli.options import EventsFile, Lang, groups, read_events, read_limits, read_scenario_or_plan
 from tui.cli.output import notice, warn, working
-from tui.export.files import check_output
-from tui.present.voyages import fuel_warnings, mismatch_sentence
-from tui.workflows.orders import ORDER_SUFFIXES, export_order
-from tui.workflows.sail import sail_plan
 
 
 @groups(source=read_scenario_or_plan, choice=read_choice, limits=read_limits)
 def command(
-    source: Scenario | Plan,
+    source: Scenario | TimedPlan,
     output: Annotated[Path, Option("--output", "-o", metavar="FILE", help="An .html, .txt, .csv or .xlsx file.")],
     choice: Choice,
     limits: Hooks,
@@ -34,7 +34,7 @@ def command(
     elif choice.given or events:
         raise InputError("a saved plan has its own strategy and events; to choose others, export its scenario")
     else:
-        sailing, front = sail_plan(source), None
+        sailing, front = sail_and_check(source), None
     with working("Exporting", limits) as hooks:
         export_order(sailing, output, language, front=front, hooks=hooks)
     for message in (

@@ -5,12 +5,13 @@ from typing import Annotated
 
 from typer import Option
 
+from fuelrun.export.history import export_history, history_document
+from fuelrun.training.drills import trainee_name
+from fuelrun.training.history import attempts
+from fuelrun.training.progress import history_report
+from fuelrun.wording.text import count
 from tui.cli.options import Json
 from tui.cli.output import notice, show, show_json
-from tui.present.text import count
-from tui.store.history import attempts
-from tui.workflows.drills import trainee_name
-from tui.workflows.standing import export_history, history_document, history_report
 
 
 def command(

@@ -5,6 +5,9 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
+from fuelrun.wording.fleet import summary
+from fuelrun.wording.text import safe
+from fuelrun.wording.voyages import always_dry_sentence
 from scenarios.errors import InputError
 from scenarios.formats.files import is_table
 from scenarios.formats.scenario import load_scenario, save_scenario
@@ -12,9 +15,6 @@ from scenarios.tables.fleet import import_table
 from scenarios.tables.options import ImportOptions, read_columns
 from tui.cli.options import groups
 from tui.cli.output import notice, show
-from tui.present.fleet import summary
-from tui.present.text import safe
-from tui.present.voyages import always_dry_sentence
 
 
 def _flag(metavar: str, text: str) -> Any:

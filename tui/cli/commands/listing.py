@@ -1,11 +1,11 @@
 """fuelrun list"""
 
+from fuelrun.wording.table import Table, numeric
 from scenarios.bundled import bundled_scenarios
 from scenarios.formats.plan import heading
 from scenarios.formats.scenario import load_scenario
 from tui.cli.options import Json
 from tui.cli.output import show, show_json
-from tui.present.table import Table
 
 
 def command(as_json: Json = False) -> None:
@@ -22,7 +22,7 @@ def command(as_json: Json = False) -> None:
         rows = [[name, str(s.size), ", ".join(keys[name]), s.name] for name, s in scenarios.items()]
         show(
             [
-                Table(["Name", ">Dredgers", "Criteria", "Title"], rows),
+                Table(["Name", numeric("Dredgers"), "Criteria", "Title"], rows),
                 "All are illustrative. Try: fuelrun solve tutorial",
             ]
         )

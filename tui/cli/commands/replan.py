@@ -5,13 +5,18 @@ from typing import Annotated
 
 from typer import Exit, Option
 
+from fuelrun.export.documents import front_document, plan_document, save_plan
+from fuelrun.planning.replanning import Replanning
+from fuelrun.planning.reports import replanning_report
+from fuelrun.planning.sailing import Sailing, sail_plan
+from fuelrun.planning.whereabouts import Whereabouts
+from scenarios.naming import strategy
+from scenarios.plan import one_trip
 from scenarios.position import check_remaining
 from scenarios.scenario import Direction, Scenario
-from scenarios.strategy import strategy
-from scenarios.whereabouts import Whereabouts
+from solvers.analysis.replan import remaining_front
+from solvers.control import Hooks
 from solvers.methods import Tuning
-from solvers.replan import remaining_front
-from solvers.stop import Hooks
 from tui.cli.choice import Choice, read_choice
 from tui.cli.options import (
     EventsFile,
@@ -26,10 +31,6 @@ from tui.cli.options import (
     read_tuning,
 )
 from tui.cli.output import notice, show, show_json, warn, working
-from tui.workflows.documents import front_document, plan_document, save_plan
-from tui.workflows.replanning import Replanning
-from tui.workflows.reports import replanning_report
-from tui.workflows.sail import Sailing, sail_strategy
 
 
 def _read_whereabouts(
@@ -80,7 +81,7 @@ def _chosen(replanning: Replanning, choice: Choice) -> Sailing:
         return replanning.sail_rest(choice.point(replanning.front))
     outbound = tuple(sorted({*strategy(scenario, choice.outbound, warn, binding_from=scenario.size), *position.served}))
     check_remaining(scenario, position, outbound)
-    return sail_strategy(scenario, outbound, replanning.events or None, position)
+    return sail_plan(scenario, one_trip(outbound), replanning.events or None, position)
 
 
 def _print(replanning: Replanning, sailing: Sailing | None, as_json: bool) -> None:

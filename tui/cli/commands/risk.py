@@ -4,15 +4,15 @@ from typing import Annotated
 
 from typer import Option
 
+from fuelrun.export.documents import risk_document
+from fuelrun.planning.reports import risk_report
+from scenarios.naming import strategy
 from scenarios.scenario import Scenario
-from scenarios.strategy import strategy
-from solvers.risk import Uncertainty, risk
-from solvers.stop import Hooks
+from solvers.analysis.risk import Uncertainty, risk
+from solvers.control import Hooks
 from tui.cli.choice import Choice, read_choice, solved
 from tui.cli.options import Json, Seed, groups, read_limits, read_scenario
 from tui.cli.output import show, show_json, warn, working
-from tui.workflows.documents import risk_document
-from tui.workflows.reports import risk_report
 
 _USUAL = Uncertainty()
 

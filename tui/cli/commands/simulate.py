@@ -2,14 +2,14 @@
 
 from typer import Exit
 
+from fuelrun.export.documents import plan_document, save_plan
+from fuelrun.planning.reports import sailing_report
+from fuelrun.wording.voyages import fuel_warnings
 from scenarios.scenario import Scenario
-from solvers.stop import Hooks
+from solvers.control import Hooks
 from tui.cli.choice import Choice, read_choice
 from tui.cli.options import EventsFile, Json, Save, groups, read_events, read_limits, read_scenario
 from tui.cli.output import notice, show, show_json, warn
-from tui.present.voyages import fuel_warnings
-from tui.workflows.documents import plan_document, save_plan
-from tui.workflows.reports import sailing_report
 
 
 @groups(scenario=read_scenario, choice=read_choice, limits=read_limits)

@@ -7,20 +7,20 @@ from typing import Annotated
 
 from typer import Option
 
+from fuelrun.export.documents import front_document
+from fuelrun.export.files import check_output
+from fuelrun.export.orders import FRONT_SUFFIXES, save_front
+from fuelrun.planning.reports import front_report
+from fuelrun.wording.fronts import front_status
 from scenarios.scenario import Scenario
-from solvers.brute import check_enumerable
-from solvers.front import Front
+from solvers.analysis.ties import Ties, tied_strategies
+from solvers.control import Hooks, Stopped
 from solvers.methods import Tuning
+from solvers.paper.enumeration import check_enumerable
+from solvers.pareto.front import Front
 from solvers.solve import solve
-from solvers.stop import Hooks, Stopped
-from solvers.ties import Ties, tied_strategies
 from tui.cli.options import Json, Method, Seed, groups, read_limits, read_scenario, read_tuning
 from tui.cli.output import notice, show, show_json, warn, working
-from tui.export.files import check_output
-from tui.present.fronts import front_status
-from tui.workflows.documents import front_document
-from tui.workflows.orders import FRONT_SUFFIXES, save_front
-from tui.workflows.reports import front_report
 
 
 @groups(scenario=read_scenario, limits=read_limits, tuning=read_tuning)

@@ -6,17 +6,17 @@ from typing import Annotated
 
 from typer import Option
 
+from fuelrun.export.documents import study_document
+from fuelrun.export.figures import check_figure_path, draw_study
+from fuelrun.research.executors import cluster, local_processes
+from fuelrun.research.reports import METRICS_LEGEND, study_table
+from fuelrun.research.study import PAPER_METHODS, check_study, study
+from fuelrun.wording.text import count
 from scenarios.errors import InputError, quoted
+from solvers.control import Hooks
 from solvers.methods import Tuning
-from solvers.stop import Hooks
 from tui.cli.options import Json, Seed, commas, groups, read_limits, read_tuning
 from tui.cli.output import notice, show, show_json, warn, working
-from tui.export.figures import check_figure_path, draw_study
-from tui.present.text import count
-from tui.workflows.documents import study_document
-from tui.workflows.executors import cluster, local_processes
-from tui.workflows.reports import METRICS_LEGEND, study_table
-from tui.workflows.study import PAPER_METHODS, check_study, study
 
 
 @groups(limits=read_limits, tuning=read_tuning)

@@ -5,10 +5,10 @@ from typing import Annotated
 
 from typer import Option
 
+from fuelrun.export.template import write_template
 from scenarios.errors import InputError
 from tui.cli.options import Lang
 from tui.cli.output import notice
-from tui.export.template import write_template
 
 
 def command(

@@ -5,24 +5,24 @@ from typing import Annotated
 
 from typer import Exit, Option
 
+from fuelrun.checking.report import verification_report
+from fuelrun.checking.verification import verify_claim, verify_front, verify_plan
+from fuelrun.export.documents import verify_document
+from fuelrun.wording.fronts import front_status
 from scenarios.errors import InputError
 from scenarios.formats.claim import load_claim
-from scenarios.plan import Plan
+from scenarios.plan import TimedPlan
 from scenarios.scenario import Scenario
+from solvers.control import Hooks
 from solvers.methods import METHODS, Tuning
 from solvers.solve import solve
-from solvers.stop import Hooks
 from tui.cli.options import Json, Method, Seed, groups, number, read_limits, read_scenario_or_plan, read_tuning
 from tui.cli.output import show, show_json, warn, working
-from tui.present.fronts import front_status
-from tui.workflows.documents import verify_document
-from tui.workflows.reports import verification_report
-from tui.workflows.verify import verify_claim, verify_front, verify_plan
 
 
 @groups(source=read_scenario_or_plan, limits=read_limits, tuning=read_tuning)
 def command(
-    source: Scenario | Plan,
+    source: Scenario | TimedPlan,
     limits: Hooks,
     tuning: Tuning,
     claim: Annotated[Path | None, Option(metavar="FILE", help="Another program's answer, as JSON or CSV.")] = None,
@@ -36,10 +36,10 @@ def command(
     """Check a front, a saved plan or someone else's answer."""
     if tolerance is not None and not claim:
         raise InputError("--tolerance applies only to a --claim; everything else is checked for equality")
-    if isinstance(source, Plan) and claim:
+    if isinstance(source, TimedPlan) and claim:
         raise InputError("a --claim is checked against a scenario, and not against a plan")
     with working("Verifying", limits) as hooks:
-        if isinstance(source, Plan):
+        if isinstance(source, TimedPlan):
             subject, result = "The saved plan", verify_plan(source)
         elif claim:
             subject = f"The claim {claim.name}"

@@ -9,11 +9,11 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical, VerticalScroll
 from textual.widgets import Button, Input, Label
 
+from fuelrun.wording.text import safe
 from scenarios.errors import InputError
 from tui.dashboard.dialogs.base import Dialog
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.widgets.ink import Prose, entitle
-from tui.present.text import safe
 
 T = TypeVar("T")
 _MOVES = {"up": -1, "shift+tab": -1, "down": 1, "tab": 1}

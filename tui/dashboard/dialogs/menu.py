@@ -8,12 +8,12 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.widgets import Button, Label
 
+from fuelrun.wording.table import Table
+from fuelrun.wording.text import safe
 from tui.dashboard.dialogs.base import Dialog
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.widgets.ink import entitle
 from tui.dashboard.widgets.rows import Rows
-from tui.present.table import Table
-from tui.present.text import safe
 
 T = TypeVar("T")
 

@@ -8,7 +8,7 @@ from textual.containers import VerticalScroll
 from tui.dashboard.dialogs.base import Dialog
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.widgets.ink import Prose, entitle
-from tui.present.chart import Span
+from tui.drawing.chart import Span
 
 
 class Reading(Dialog[None]):

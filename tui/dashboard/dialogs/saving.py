@@ -7,10 +7,10 @@ from typing import Any
 
 from textual.app import App
 
+from fuelrun.export.files import check_suffix
 from scenarios.errors import InputError
 from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.dialogs.menu import Confirm
-from tui.export.files import check_suffix
 
 
 def ask_save(

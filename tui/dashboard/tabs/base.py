@@ -1,4 +1,4 @@
-"""What every tab shares: the state, a cover for when there is nothing to show, and a clock for playback."""
+"""What every tab shares: the workspace, a cover for when there is nothing to show, and a clock for playback."""
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -10,40 +10,40 @@ from textual.screen import Screen
 from textual.timer import Timer
 from textual.widget import Widget
 
+from fuelrun.wording.text import safe
+from fuelrun.workspace.selection import PlanSelection
 from scenarios.errors import InputError
 from scenarios.formats.files import is_table
-from tui.dashboard.desk import Desk
+from tui.dashboard.open_file import OpenFile
 from tui.dashboard.playback import FRAME_SECONDS
 from tui.dashboard.shell import Shell
-from tui.dashboard.state import State
 from tui.dashboard.widgets.ink import Prose
-from tui.present.chart import Span
-from tui.present.text import safe
-from tui.workflows.board import Board
+from tui.dashboard.workspace import Workspace
+from tui.drawing.chart import Span
 
 
 class Tab(Vertical):
-    """`show` draws the state, and is called whenever that changes."""
+    """`show` draws the workspace, and is called whenever that changes."""
 
     HELP: ClassVar[str]
     ALWAYS: ClassVar[tuple[str, ...]] = ()  # the actions that work even while the tab is covered
     FOCUS: ClassVar[str]
     app: Shell
 
-    def __init__(self, state: State, name: str) -> None:
+    def __init__(self, workspace: Workspace, name: str) -> None:
         super().__init__(id=name)
-        self.state = state
+        self.workspace = workspace
         self.covered = True
         self._clock: Timer | None = None
 
     @property
-    def desk(self) -> Desk:
-        return self.state.desk
+    def file(self) -> OpenFile:
+        return self.workspace.file
 
     @property
-    def board(self) -> Board:
-        assert self.desk.board
-        return self.desk.board
+    def selection(self) -> PlanSelection:
+        assert self.file.selection
+        return self.file.selection
 
     def panes(self) -> ComposeResult:
         raise NotImplementedError
@@ -56,8 +56,8 @@ class Tab(Vertical):
         return ""
 
     def cover(self) -> list[Span]:
-        draft = self.desk.draft
-        if self.state.drilling:
+        draft = self.file.draft
+        if self.workspace.drilling:
             return [("Hidden while a drill is in play. Press 5 to go back to it.", "muted")]
         if draft.error and not draft.scenario:
             return [(safe(line), "bad") for line in draft.error.lines()]
@@ -101,13 +101,13 @@ class Tab(Vertical):
         self.ask(picker(title, suffixes), then)
 
     def highlight(self, dredger: int) -> None:
-        if scenario := self.desk.draft.scenario:
-            self.desk.dredger = min(max(dredger, 1), scenario.size)
-            self.state.changed()
+        if scenario := self.file.draft.scenario:
+            self.file.dredger = min(max(dredger, 1), scenario.size)
+            self.workspace.changed()
 
     def sail(self) -> None:
-        self.state.sail_at_once = True
-        self.state.need_voyage(chosen=True)
+        self.workspace.sail_at_once = True
+        self.workspace.need_voyage(chosen=True)
         self.app.go("voyage")
 
     def attempt(self, action: Callable[[], None]) -> None:
@@ -115,7 +115,7 @@ class Tab(Vertical):
             action()
         except InputError as error:
             self.app.complain(error)
-        self.state.changed()
+        self.workspace.changed()
 
     def run_clock(self, running: bool) -> None:
         """No timer runs while nothing plays."""

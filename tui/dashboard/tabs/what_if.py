@@ -6,6 +6,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
+from fuelrun.wording.fronts import dredger_name
 from scenarios.edit import Change, KeyPath, LeaveOut, edited, figures
 from scenarios.errors import InputError
 from scenarios.formats.scenario import save_scenario
@@ -17,7 +18,6 @@ from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.dialogs.saving import ask_save
 from tui.dashboard.keys import bind
 from tui.dashboard.tabs.base import Tab
-from tui.present.fronts import dredger_name
 
 WHAT_IF_KEYS = [
     bind("x", "force", "force", "Force the highlighted dredger out, then back, then free it"),
@@ -38,40 +38,40 @@ _LABELS = {
 class WhatIfTab(Tab):
     @property
     def scenario(self) -> Scenario:
-        assert self.desk.draft.scenario
-        return self.desk.draft.scenario
+        assert self.file.draft.scenario
+        return self.file.draft.scenario
 
     def allows(self, action: str) -> bool:
-        if action in ("force", "what_if", "leave_out", "tanker") and not self.desk.draft.scenario:
+        if action in ("force", "what_if", "leave_out", "tanker") and not self.file.draft.scenario:
             return False
-        return bool(self.desk.draft.edits) if action in ("undo", "save_scenario") else True
+        return bool(self.file.draft.edits) if action in ("undo", "save_scenario") else True
 
     def action_force(self) -> None:
-        number = self.desk.dredger
+        number = self.file.dredger
         if number == self.scenario.size:
             self.app.tell(f"{dredger_name(self.scenario, number)} is served at the turn, so it has no choice.")
             return
         dredger = self.scenario.dredger(number)
         following = {None: "out", "out": "back", "back": None}[dredger.serve]
-        self.attempt(lambda: self.state.edit(Change(dredger.name, ((("serve",), following),))))
+        self.attempt(lambda: self.workspace.edit(Change(dredger.name, ((("serve",), following),))))
 
     def action_leave_out(self) -> None:
         def leave_out() -> None:
-            name = self.scenario.dredger(self.desk.dredger).name
-            self.state.edit(LeaveOut(name))
+            name = self.scenario.dredger(self.file.dredger).name
+            self.workspace.edit(LeaveOut(name))
             self.app.tell(f"{name} is left out. Press u to undo.")
 
         self.attempt(leave_out)
 
     def action_undo(self) -> None:
-        self.state.revise(self.desk.draft.undone())
-        if self.desk.board and not self.desk.draft.edits:
-            self.desk.board.previous = None  # no change is left to compare
+        self.workspace.revise(self.file.draft.undone())
+        if self.file.selection and not self.file.draft.edits:
+            self.file.selection.previous = None  # no change is left to compare
 
     def action_what_if(self) -> None:
-        dredger = self.scenario.dredger(self.desk.dredger)
+        dredger = self.scenario.dredger(self.file.dredger)
         overrides: dict[KeyPath, Any] = {(key,): None for key in ("out", "back", "service") if key in dredger.derived}
-        self._ask_figures(dredger.name, figures(self.scenario, self.desk.dredger) | overrides)
+        self._ask_figures(dredger.name, figures(self.scenario, self.file.dredger) | overrides)
 
     def action_tanker(self) -> None:
         tanker = asdict(self.scenario.river.tanker)
@@ -98,7 +98,7 @@ class WhatIfTab(Tab):
             edited(self.scenario, change)
             return change
 
-        self.ask(Form(f"What if: {name or 'the tanker'}", list(fields.values()), read), self.state.edit)
+        self.ask(Form(f"What if: {name or 'the tanker'}", list(fields.values()), read), self.workspace.edit)
 
     def _value(self, path: KeyPath, label: str, text: str) -> Decimal | int | datetime | None:
         if not text:
@@ -108,12 +108,12 @@ class WhatIfTab(Tab):
         )
 
     def action_save_scenario(self) -> None:
-        desk, draft = self.desk, self.desk.draft
+        file, draft = self.file, self.file.draft
 
         def write(path: Path) -> None:
             assert draft.scenario
             save_scenario(draft.scenario, path)
-            self.state.saved_as(desk, draft.edits, path)
+            self.workspace.saved_as(file, draft.edits, path)
             self.app.tell(f"Wrote {path}")
 
         name = Field("file", "File", f"{Path(draft.source).stem}-what-if.toml")

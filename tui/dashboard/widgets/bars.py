@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from rich.cells import cell_len
 from textual import events
 
+from fuelrun.wording.text import short
 from tui.dashboard.jobs import Job
 from tui.dashboard.widgets.ink import Lines
-from tui.present.chart import Line
-from tui.present.text import short
+from tui.drawing.chart import Line
 
 Item = tuple[Line, str]  # what is shown, and the key that a click on it presses
 _BAR = 8

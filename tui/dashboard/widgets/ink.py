@@ -10,7 +10,7 @@ from textual.strip import Strip
 from textual.widget import Widget
 from textual.widgets import Static
 
-from tui.present.chart import Ink, Line, Span
+from tui.drawing.chart import Ink, Line, Span
 
 _STYLES: dict[Ink, str] = {
     "plain": "",

@@ -7,7 +7,7 @@ from textual.message import Message
 from textual.strip import Strip
 
 from tui.dashboard.widgets.ink import Inked
-from tui.present.chart import Chart, Picture
+from tui.drawing.chart import Chart, Picture
 
 
 class Plot(Inked):

@@ -8,10 +8,10 @@ from textual.message import Message
 from scenarios.scenario import Scenario
 from sim.replay import Moment, Replay
 from tui.dashboard.widgets.ink import Lines
-from tui.present.river import RiverMap
+from tui.drawing.river import RiverMap
 
 
-class River(Lines):
+class RiverStrip(Lines):
     @dataclass
     class Clicked(Message):
         dredger: int

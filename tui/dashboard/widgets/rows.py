@@ -11,11 +11,13 @@ from textual.message import Message
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
+from fuelrun.wording.table import Table
+from fuelrun.wording.text import short
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.widgets.ink import Inked
-from tui.present.chart import Ink
-from tui.present.table import Table, aligned, columns_in_view
-from tui.present.text import short
+from tui.drawing.chart import Ink
+from tui.drawing.table import aligned, column_widths, columns_in_view, titles
+from tui.language import say
 
 
 class Rows(ScrollView, Inked, can_focus=True, inherit_bindings=False):
@@ -50,7 +52,7 @@ class Rows(ScrollView, Inked, can_focus=True, inherit_bindings=False):
     _ink: Callable[[int], Ink] | None = None
 
     def show(self, table: Table, cursor: int | None = None, ink: Callable[[int], Ink] | None = None) -> None:
-        self.table, self._ink, self._widths = table, ink, tuple(table.widths())
+        self.table, self._ink, self._widths = table, ink, tuple(column_widths(table))
         self.virtual_size = Size(1, len(table.rows) + 1)
         self._first = min(self._first, max(len(table.headers) - 1, 0))
         self.point_at(cursor)
@@ -73,7 +75,7 @@ class Rows(ScrollView, Inked, can_focus=True, inherit_bindings=False):
 
     def _in_view(self) -> list[int]:
         return columns_in_view(
-            self._widths, self.table.numeric, self._first, max(self.scrollable_content_region.width - 2, 1)
+            self._widths, self.table.columns, self._first, max(self.scrollable_content_region.width - 2, 1)
         )
 
     def _more(self) -> bool:
@@ -85,11 +87,11 @@ class Rows(ScrollView, Inked, can_focus=True, inherit_bindings=False):
             return self.fitted(Strip([]))
         view = slice(self._first, self._first + len(widths))
         cells = [
-            short(cell, width)
-            for cell, width in zip((table.rows[index] if y else table.titles)[view], widths, strict=True)
+            short(say(cell), width)
+            for cell, width in zip((table.rows[index] if y else titles(table))[view], widths, strict=True)
         ]
         text = set_cell_size(
-            aligned(cells, widths, table.right[view]), max(self.scrollable_content_region.width - 2, 0)
+            aligned(cells, widths, table.columns[view]), max(self.scrollable_content_region.width - 2, 0)
         )
         if not y:
             return self.fitted(

@@ -5,7 +5,7 @@ from textual.message import Message
 
 from tui.dashboard.playback import Playback
 from tui.dashboard.widgets.ink import Lines
-from tui.present.chart import Line
+from tui.drawing.chart import Line
 
 _LABEL = 10
 _SPEED = 16

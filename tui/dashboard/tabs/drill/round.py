@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from fuelrun.training.debrief import hint_sentence
+from fuelrun.training.game import Game
+from fuelrun.training.grading import Grade
 from sim.replay import Replay
-from solvers.grading import Grade
 from tui.dashboard.playback import Playback
-from tui.present.debrief import hint_sentence
-from tui.workflows.drills import Game
 
 Phase = Literal["course", "briefing", "sailing", "deciding", "grading", "debrief"]
 _LEG_SECONDS, _DEBRIEF_SECONDS = 2.5, 20

@@ -6,14 +6,17 @@ from typing import ClassVar
 from textual import on
 from textual.app import ComposeResult
 
+from fuelrun.training.drills import keep, load_drill, trainee_name
+from fuelrun.training.game import Game, Mode
+from fuelrun.training.grading import Grade, Grader
+from fuelrun.training.history import Attempt, attempts
+from fuelrun.training.practice import SIZES
 from scenarios.bundled import bundled_drills
 from scenarios.drill import Drill
 from scenarios.errors import InputError
 from scenarios.formats.drill import read_drill
 from scenarios.scenario import Direction
 from scenarios.tables.options import typed_number
-from solvers.grading import Grade, Grader
-from solvers.practice import SIZES
 from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.dialogs.menu import Confirm, Menu
 from tui.dashboard.keys import Bindings, bind
@@ -22,9 +25,7 @@ from tui.dashboard.tabs.drill.round import Phase, Round
 from tui.dashboard.tabs.drill.views import Bridge, Course, Debrief
 from tui.dashboard.widgets.rows import Rows
 from tui.dashboard.widgets.scrubber import Scrubber
-from tui.present.chart import Span
-from tui.store.history import Attempt, attempts
-from tui.workflows.drills import Game, Mode, keep, load_drill, trainee_name
+from tui.drawing.chart import Span
 
 _WHEN: dict[str, tuple[Phase, ...]] = {
     "start": ("course",),
@@ -71,7 +72,7 @@ class DrillTab(Tab):
     def panes(self) -> ComposeResult:
         launch = self.app.launch
         self._course = {name: read_drill(path) for name, path in bundled_drills().items()}
-        self._trainee = launch.trainee or self.state.settings.text("trainee")
+        self._trainee = launch.trainee or self.workspace.settings.text("trainee")
         self._read_history()
         if launch.drill:
             self._begin(*launch.drill, "exam" if launch.exam else "practice")
@@ -95,7 +96,7 @@ class DrillTab(Tab):
             views[2].show(now.game.drill, now.grade, now.replays, now.playback)
         else:
             views[1].show(now)
-            if now.phase == "grading" and "grade" not in self.state.jobs.running:
+            if now.phase == "grading" and "grade" not in self.workspace.jobs.running:
                 self._grade(now)
         self.run_clock(bool(now and now.playback.playing))
 
@@ -104,7 +105,7 @@ class DrillTab(Tab):
             now.playback.tick()
             self.show()
             if not now.playback.playing:  # other keys apply now
-                self.state.changed()
+                self.workspace.changed()
 
     def allows(self, action: str) -> bool:
         now = self._round
@@ -123,17 +124,17 @@ class DrillTab(Tab):
             self._problem = str(error)
 
     def _load(self, source: str, mode: Mode) -> None:
-        self.state.jobs.start(
+        self.workspace.jobs.start(
             "drill", "Preparing", lambda _: load_drill(source), lambda drill: self._begin(source, drill, mode)
         )
-        self.state.changed()
+        self.workspace.changed()
 
     def _begin(self, source: str, drill: Drill, mode: Mode) -> None:
         self._move(Game(source, Grader(drill), mode), 0, started=False)
 
     def _move(self, game: Game, since: float | None, started: bool = True) -> None:
-        self._round, self.state.drilling = Round.sailing(game, since, started), True
-        self.state.changed()
+        self._round, self.workspace.drilling = Round.sailing(game, since, started), True
+        self.workspace.changed()
 
     def _grade(self, now: Round) -> None:
         game, trainee = now.game, self._trainee
@@ -150,23 +151,23 @@ class DrillTab(Tab):
         def done(result: tuple[Grade, InputError | None]) -> None:
             grade, error = result
             now.finish(grade)
-            self.state.drilling = False
+            self.workspace.drilling = False
             self._read_history()
             if error:
                 self.app.complain(error)
 
-        self.state.jobs.start("grade", "Grading", work, done)
+        self.workspace.jobs.start("grade", "Grading", work, done)
 
     @on(Rows.Moved, "#course")
     def _moved(self, event: Rows.Moved) -> None:
         self._index = event.index
-        self.state.changed()
+        self.workspace.changed()
         if event.chosen:
             self.action_start("practice")
 
     @on(Scrubber.Moved)
     def _scrubbed(self) -> None:
-        self.state.changed()
+        self.workspace.changed()
 
     def action_start(self, mode: Mode) -> None:
         self._load(list(self._course)[self._index], mode)
@@ -200,7 +201,7 @@ class DrillTab(Tab):
     def action_name(self) -> None:
         def named(name: str) -> None:
             self._trainee = name
-            self.state.settings.keep("trainee", name)
+            self.workspace.settings.keep("trainee", name)
             self._read_history()
 
         self.ask(
@@ -234,7 +235,7 @@ class DrillTab(Tab):
 
     def action_leave(self) -> None:
         def leave(_: object = None) -> None:
-            self._round, self.state.drilling = None, False
+            self._round, self.workspace.drilling = None, False
 
         if self.phase in ("sailing", "deciding"):
             self.ask(Confirm("Leave this drill unfinished? It will not be scored.", "Leave"), leave)

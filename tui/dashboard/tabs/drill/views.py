@@ -5,26 +5,25 @@ from collections.abc import Sequence
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical, VerticalScroll
 
+from fuelrun.training.debrief import debrief, goal_sentence, news_sentences, question
+from fuelrun.training.grading import Grade
+from fuelrun.training.history import Attempt
+from fuelrun.training.progress import course_table, progress_sentence
+from fuelrun.wording.numbers import totals
+from fuelrun.wording.text import count, safe, short
 from scenarios.drill import Drill
 from sim.replay import Replay
-from solvers.grading import Grade
 from tui.dashboard.playback import Playback
 from tui.dashboard.tabs.drill.round import Round
 from tui.dashboard.widgets.ink import Lines, Prose, entitle
 from tui.dashboard.widgets.plot import Plot
-from tui.dashboard.widgets.river import River
+from tui.dashboard.widgets.river import RiverStrip
 from tui.dashboard.widgets.rows import Rows
 from tui.dashboard.widgets.scrubber import Scrubber
-from tui.present.chart import Span
-from tui.present.charts import grade_chart, voyage_chart
-from tui.present.debrief import debrief, goal_sentence, news_sentences, question
-from tui.present.fleet import situation_table
-from tui.present.numbers import totals
-from tui.present.plans import accrued_line, status_line
-from tui.present.river import LEGEND
-from tui.present.text import count, safe, short
-from tui.store.history import Attempt
-from tui.workflows.standing import course_table, progress_sentence
+from tui.drawing.chart import Span
+from tui.drawing.charts import grade_chart, voyage_chart
+from tui.drawing.plans import accrued_line, situation_table, status_line
+from tui.drawing.river import LEGEND
 
 
 def briefing(drill: Drill) -> list[Span]:
@@ -61,7 +60,7 @@ class Bridge(Vertical):
 
     def compose(self) -> ComposeResult:
         yield Prose(id="brief")
-        yield River(classes="pane")
+        yield RiverStrip(classes="pane")
         yield Lines(id="status")
         yield Rows(id="dredgers", classes="pane")
         yield Prose(id="question")
@@ -70,7 +69,7 @@ class Bridge(Vertical):
     def show(self, now: Round) -> None:
         game, replay, playback, started, hint = now.game, now.replay, now.playback, now.started, now.hint
         drill, moment, turn = game.drill, replay.at(playback.time), game.turn
-        river, rows = self.query_one(River), self.query_one(Rows)
+        river, rows = self.query_one(RiverStrip), self.query_one(Rows)
         aids = f", {count(game.hints, 'hint')}, {count(game.take_backs, 'take-back')}" * (game.mode == "practice")
         river.entitle(f"{short(drill.name, 40)} ({game.mode}{aids})", LEGEND)
         river.set_class(bool(replay.voyage.fuel.tanks), "-tanks")
@@ -107,8 +106,8 @@ class Debrief(Vertical):
             with VerticalScroll(id="words", classes="pane"):
                 yield Prose()
             yield Plot(classes="pane")
-        yield River(id="yours", classes="pane")
-        yield River(id="best", classes="pane")
+        yield RiverStrip(id="yours", classes="pane")
+        yield RiverStrip(id="best", classes="pane")
         yield Scrubber()
 
     def show(self, drill: Drill, grade: Grade, replays: Sequence[Replay], playback: Playback) -> None:
@@ -124,7 +123,7 @@ class Debrief(Vertical):
                 ]
             )
             self.query_one(Plot).show(grade_chart(drill.scenario, grade))
-        for river, name, replay in zip(self.query(River), ("Yours", "The best"), replays, strict=True):
+        for river, name, replay in zip(self.query(RiverStrip), ("Yours", "The best"), replays, strict=True):
             moment = replay.at(playback.time)
             river.entitle(f"{name}: {totals(drill.scenario, moment.accrued)}")
             river.frame(replay, moment)

@@ -3,27 +3,27 @@
 from textual.app import ComposeResult
 from textual.containers import Vertical
 
-from scenarios.plan import Plan
+from fuelrun.wording.table import Table
+from fuelrun.workspace.advice import plan_title
+from fuelrun.workspace.selection import PlanSelection
+from scenarios.plan import TimedPlan
 from tui.dashboard.widgets.ink import Lines, entitle
 from tui.dashboard.widgets.rows import Rows
-from tui.present.plans import direction_strip, plan_table
-from tui.present.table import Table
-from tui.workflows.board import Board
-from tui.workflows.board_views import plan_title
+from tui.drawing.plans import direction_strip, plan_table
 
 
 class PlanPane(Vertical):
-    _plan: Plan | None = None
-    _pinned: Plan | None = None
+    _plan: TimedPlan | None = None
+    _pinned: TimedPlan | None = None
     _dredger = 1
 
     def compose(self) -> ComposeResult:
         yield Lines(id="strip")
         yield Rows(id="stops")
 
-    def show(self, board: Board, pinned: Plan | None, dredger: int) -> None:
-        plan, rows = board.plan, self.query_one(Rows)
-        entitle(self, plan_title(board) + " (pinned)" * bool(plan and plan == pinned))
+    def show(self, selection: PlanSelection, pinned: TimedPlan | None, dredger: int) -> None:
+        plan, rows = selection.plan, self.query_one(Rows)
+        entitle(self, plan_title(selection) + " (pinned)" * bool(plan and plan == pinned))
         pinned = None if pinned == plan else pinned
         if plan is not self._plan or pinned is not self._pinned:
             rows.show(plan_table(plan, pinned) if plan else Table([], []))

@@ -9,26 +9,29 @@ from textual import on
 from textual.app import ComposeResult
 from textual.containers import Horizontal
 
+from fuelrun.checking.report import verification_report
+from fuelrun.checking.verification import Verification, verify_claim
+from fuelrun.planning.sailing import Sailing, sail_plan
+from fuelrun.research.reports import comparison_table, reference_sentence
+from fuelrun.wording.numbers import title
+from fuelrun.workspace.advice import advice, points_table, selection_title
 from scenarios.errors import InputError
 from scenarios.formats.claim import load_claim
 from scenarios.tables.options import typed_number
 from solvers.methods import METHODS
-from solvers.pick import Rule
+from solvers.pareto.pick import Rule
 from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.dialogs.menu import Menu
 from tui.dashboard.dialogs.reading import Reading
 from tui.dashboard.keys import Bindings, bind
+from tui.dashboard.tabs.front.chart import listed_coordinates, selection_chart
 from tui.dashboard.tabs.front.plan_pane import PlanPane
 from tui.dashboard.tabs.outputs import ask_order_file, ask_plan_file
 from tui.dashboard.tabs.what_if import WHAT_IF_KEYS, WhatIfTab
 from tui.dashboard.widgets.ink import Brief
 from tui.dashboard.widgets.plot import FocusPlot, Plot
 from tui.dashboard.widgets.rows import Rows
-from tui.present.numbers import title
-from tui.workflows.board_views import advice, board_chart, board_title, listed_coordinates, points_table
-from tui.workflows.reports import comparison_table, reference_sentence, report_text, verification_report
-from tui.workflows.sail import Sailing, sail_strategy
-from tui.workflows.verify import Verification, verify_claim
+from tui.drawing.table import report_text
 
 
 class FrontTab(WhatIfTab):
@@ -78,42 +81,42 @@ class FrontTab(WhatIfTab):
         yield PlanPane(classes="pane")
 
     def prepare(self) -> str:
-        self.state.need_front()
+        self.workspace.need_front()
         return ""
 
     def show(self) -> None:
-        board, pins = self.board, self.state.pins
+        selection, pins = self.selection, self.workspace.pins
         plot, points, scores = self.query_one(Plot), self.query_one("#points", Rows), self.query_one("#scores", Rows)
-        plot.entitle(board_title(board), f"zoom ×{2**self._zoom}" * bool(self._zoom))
-        plot.show(board_chart(board, pins, self._zoom))
+        plot.entitle(selection_title(selection), f"zoom ×{2**self._zoom}" * bool(self._zoom))
+        plot.show(selection_chart(selection, pins, self._zoom))
         points.entitle("Plans")
-        points.show(points_table(board), board.index)
-        self.query_one("#advice", Brief).say(advice(board, pins))
-        scores.display = bool(comparison := board.comparison)
+        points.show(points_table(selection), selection.index)
+        self.query_one("#advice", Brief).say(advice(selection, pins))
+        scores.display = bool(comparison := selection.comparison)
         if comparison:
             scores.entitle(reference_sentence(comparison))
             scores.styles.height = len(comparison.methods) + 1 + scores.styles.gutter.height
             scores.show(
                 comparison_table(comparison),
-                next((i for i, s in enumerate(comparison.methods) if s.method == board.method), None),
+                next((i for i, s in enumerate(comparison.methods) if s.method == selection.method), None),
             )
-        self.query_one(PlanPane).show(board, pins.plan_for(board.scenario), self.desk.dredger)
+        self.query_one(PlanPane).show(selection, pins.plan_for(selection.scenario), self.file.dredger)
 
     def allows(self, action: str) -> bool:
-        board = self.board
+        selection = self.selection
         if action in ("tie", "better", "next_method", "verdict"):
-            tied = board.tied
+            tied = selection.tied
             return {
                 "tie": bool(tied and tied.count > 1),
-                "better": board.beaten_by is not None,
-                "next_method": len(board.methods) > 1,
-                "verdict": bool(board.claim),
+                "better": selection.beaten_by is not None,
+                "next_method": len(selection.methods) > 1,
+                "verdict": bool(selection.claim),
             }[action]
-        return bool(board.points) if action in ("sail", "cap", "export", "save") else super().allows(action)
+        return bool(selection.points) if action in ("sail", "cap", "export", "save") else super().allows(action)
 
     @on(Rows.Moved, "#points")
     def _point_moved(self, event: Rows.Moved) -> None:
-        self.attempt(lambda: self.board.select(event.index))
+        self.attempt(lambda: self.selection.select(event.index))
         if event.chosen:
             self.action_sail()
 
@@ -125,49 +128,49 @@ class FrontTab(WhatIfTab):
 
     @on(Rows.Moved, "#scores")
     def _score_moved(self, event: Rows.Moved) -> None:
-        if event.index < len(methods := self.board.methods):
-            self.attempt(lambda: self.board.show(methods[event.index]))
+        if event.index < len(methods := self.selection.methods):
+            self.attempt(lambda: self.selection.show(methods[event.index]))
 
     def on_plot_clicked(self, event: Plot.Clicked) -> None:
-        if self.board.points:
+        if self.selection.points:
             self.attempt(
-                lambda: self.board.select(
-                    event.picture.nearest(listed_coordinates(self.board), event.column, event.row)
+                lambda: self.selection.select(
+                    event.picture.nearest(listed_coordinates(self.selection), event.column, event.row)
                 )
             )
 
     def action_step(self, step: int) -> None:
-        self.attempt(lambda: self.board.select(self.board.index + step))
+        self.attempt(lambda: self.selection.select(self.selection.index + step))
 
     def action_pick(self, rule: Rule) -> None:
-        self.attempt(lambda: self.board.pick(rule))
+        self.attempt(lambda: self.selection.pick(rule))
 
     def action_tie(self, step: int) -> None:
-        self.attempt(lambda: self.board.step_tie(step))
+        self.attempt(lambda: self.selection.step_tie(step))
 
     def action_flip(self) -> None:
-        self.attempt(lambda: self.board.flip(self.desk.dredger))
+        self.attempt(lambda: self.selection.flip(self.file.dredger))
 
     def action_zoom(self, step: int) -> None:
-        self._zoom = min(max(self._zoom + step, 0), max(len(self.board.points).bit_length() - 2, 0))
-        self.state.changed()
+        self._zoom = min(max(self._zoom + step, 0), max(len(self.selection.points).bit_length() - 2, 0))
+        self.workspace.changed()
 
     def action_better(self) -> None:
-        if (better := self.board.beaten_by) is not None:
-            self.state.pins.plan = self.board.plan
-            self.board.show("exact")
-            self.attempt(lambda: self.board.select(better))
+        if (better := self.selection.beaten_by) is not None:
+            self.workspace.pins.plan = self.selection.plan
+            self.selection.show("exact")
+            self.attempt(lambda: self.selection.select(better))
 
     def action_pin_plan(self) -> None:
-        pins = self.state.pins
-        pins.plan = None if pins.plan == self.board.plan else self.board.plan
-        self.state.changed()
+        pins = self.workspace.pins
+        pins.plan = None if pins.plan == self.selection.plan else self.selection.plan
+        self.workspace.changed()
 
     def action_pin_front(self) -> None:
-        pins = self.state.pins
-        pins.front = None if pins.front_for(self.scenario) else self.board.front
+        pins = self.workspace.pins
+        pins.front = None if pins.front_for(self.scenario) else self.selection.front
         self.app.tell("The front is pinned." if pins.front else "No front is pinned.")
-        self.state.changed()
+        self.workspace.changed()
 
     def action_cap(self) -> None:
         fields = [Field(criterion.key, f"{title(criterion)} at most") for criterion in self.scenario.pair]
@@ -175,7 +178,7 @@ class FrontTab(WhatIfTab):
         def read(typed: dict[str, str]) -> bool:
             if len(caps := {key: typed_number(key, text) for key, text in typed.items() if text}) != 1:
                 raise InputError("Fill in one of the two.")
-            self.board.pick(at_most=caps)
+            self.selection.pick(at_most=caps)
             return True
 
         self.ask(
@@ -184,39 +187,39 @@ class FrontTab(WhatIfTab):
 
     def action_method(self) -> None:
         def run(method: str) -> None:
-            self._seed += method in self.board.fronts  # so that running a heuristic again is worth doing
-            self.state.solve(method, self._seed, again=True)
+            self._seed += method in self.selection.fronts  # so that running a heuristic again is worth doing
+            self.workspace.solve(method, self._seed, again=True)
 
         self.ask(Menu("Solve by", [(f"{name} ({method})", method) for method, name in METHODS.items()]), run)
 
     def action_next_method(self) -> None:
-        methods = self.board.methods
-        self.attempt(lambda: self.board.show(methods[(methods.index(self.board.method) + 1) % len(methods)]))
+        methods = self.selection.methods
+        self.attempt(lambda: self.selection.show(methods[(methods.index(self.selection.method) + 1) % len(methods)]))
 
     def action_clear(self) -> None:
-        self.attempt(self.board.clear_overlays)
+        self.attempt(self.selection.clear_overlays)
 
     def action_open_claim(self) -> None:
         def check(path: Path) -> None:
-            board = self.board
+            selection = self.selection
 
             def done(claim: Verification) -> None:
-                board.add_claim(claim)
+                selection.add_claim(claim)
                 self.app.tell(
                     f"{path.name} is {'verified' if claim.verified else 'NOT verified'}. Press v for the report."
                 )
 
-            self.state.jobs.start(
+            self.workspace.jobs.start(
                 "claim",
                 "Checking",
-                lambda hooks: verify_claim(board.scenario, load_claim(path, board.scenario), hooks=hooks),
+                lambda hooks: verify_claim(selection.scenario, load_claim(path, selection.scenario), hooks=hooks),
                 done,
             )
 
         self.ask_open("Open a claim", (".json", ".csv", ".tsv", ".txt"), check)
 
     def action_verdict(self) -> None:
-        if claim := self.board.claim:
+        if claim := self.selection.claim:
             lines = report_text(verification_report(claim, "The claim")).splitlines()
             shown = lines if len(lines) <= 500 else [*lines[:499], "`fuelrun verify --claim` prints the rest."]
             self.app.push_screen(Reading("The claim", [(line, "plain") for line in shown]))
@@ -225,12 +228,12 @@ class FrontTab(WhatIfTab):
         self.sail()
 
     def _sailing(self) -> Callable[[], Sailing]:
-        point = self.board.point
+        point = self.selection.point
         assert point
-        return partial(sail_strategy, self.scenario, point.outbound, claimed=point.values)
+        return partial(sail_plan, self.scenario, point.plan, claimed=point.values)
 
     def action_export(self) -> None:
-        ask_order_file(self, self._sailing(), self.board.front)
+        ask_order_file(self, self._sailing(), self.selection.front)
 
     def action_save(self) -> None:
         ask_plan_file(self, self._sailing())

@@ -6,17 +6,8 @@ from textual import on
 from textual.app import ComposeResult
 from textual.containers import Horizontal
 
-from scenarios.tables.options import typed_number
-from solvers.risk import PlanRisk, Uncertainty
-from tui.dashboard.dialogs.form import Field, Form
-from tui.dashboard.keys import Bindings, bind
-from tui.dashboard.tabs.base import Tab
-from tui.dashboard.widgets.ink import Brief
-from tui.dashboard.widgets.plot import FocusPlot, Plot
-from tui.dashboard.widgets.rows import Rows
-from tui.present.charts import histogram_chart, placed, risk_chart
-from tui.present.numbers import title
-from tui.present.risks import (
+from fuelrun.wording.numbers import title
+from fuelrun.wording.risks import (
     chances_table,
     fragile_sentences,
     risk_table,
@@ -24,6 +15,15 @@ from tui.present.risks import (
     standing_sentence,
     uncertainty_sentence,
 )
+from scenarios.tables.options import typed_number
+from solvers.analysis.risk import PlanRisk, Uncertainty
+from tui.dashboard.dialogs.form import Field, Form
+from tui.dashboard.keys import Bindings, bind
+from tui.dashboard.tabs.base import Tab
+from tui.dashboard.widgets.ink import Brief
+from tui.dashboard.widgets.plot import FocusPlot, Plot
+from tui.dashboard.widgets.rows import Rows
+from tui.drawing.charts import histogram_chart, placed, risk_chart
 
 
 class RiskTab(Tab):
@@ -54,15 +54,15 @@ class RiskTab(Tab):
             yield Rows(id="chances", classes="pane")
 
     def prepare(self) -> str:
-        self.state.need_risk()
-        if self.desk.risks:
+        self.workspace.need_risk()
+        if self.file.risks:
             return ""
-        return "Sailing the stretched trips…" if self.state.jobs.running else "Stopped. Press s to run again."
+        return "Sailing the stretched trips…" if self.workspace.jobs.running else "Stopped. Press s to run again."
 
     def show(self) -> None:
-        board, plans, scenario = self.board, self.desk.risks, self.board.scenario
-        index, spread, table = board.exact_index, self.query_one("#spread", Plot), self.query_one("#risks", Rows)
-        spread.entitle(uncertainty_sentence(self.state.uncertainty))
+        selection, plans, scenario = self.selection, self.file.risks, self.selection.scenario
+        index, spread, table = selection.exact_index, self.query_one("#spread", Plot), self.query_one("#risks", Rows)
+        spread.entitle(uncertainty_sentence(self.workspace.uncertainty))
         spread.show(risk_chart(scenario, plans, index))
         if plans is not self._listed:
             self._listed = plans
@@ -81,11 +81,11 @@ class RiskTab(Tab):
             plot.show(histogram_chart(scenario, plans[index], which))
         chances = self.query_one("#chances", Rows)
         chances.entitle("Chances")
-        chances.show(chances_table(scenario, plans[index]), self.desk.dredger - 1)
+        chances.show(chances_table(scenario, plans[index]), self.file.dredger - 1)
 
     def _select(self, index: int) -> None:
-        self.board.show("exact")
-        self.attempt(lambda: self.board.select(index))
+        self.selection.show("exact")
+        self.attempt(lambda: self.selection.select(index))
 
     @on(Rows.Moved, "#risks")
     def _plan_moved(self, event: Rows.Moved) -> None:
@@ -97,18 +97,18 @@ class RiskTab(Tab):
 
     @on(Plot.Clicked, "#spread")
     def _clicked(self, event: Plot.Clicked) -> None:
-        if plans := self.desk.risks:
+        if plans := self.file.risks:
             self._select(event.picture.nearest(placed(p.mean for p in plans), event.column, event.row))
 
     def action_step(self, step: int) -> None:
-        self._select(self.board.exact_index + step)
+        self._select(self.selection.exact_index + step)
 
     def action_sail(self) -> None:
-        self._select(self.board.exact_index)
+        self._select(self.selection.exact_index)
         self.sail()
 
     def action_settings(self) -> None:
-        now = self.state.uncertainty
+        now = self.workspace.uncertainty
         fields = [
             Field("runs", "Runs", str(now.runs)),
             Field("travel_spread", "Travel spread", f"{now.travel_spread:g}", "0.1 is 10%"),
@@ -123,8 +123,8 @@ class RiskTab(Tab):
             )
 
         def run(uncertainty: Uncertainty) -> None:
-            self.state.uncertainty = uncertainty
-            self.desk.asked.pop("risk", None)
+            self.workspace.uncertainty = uncertainty
+            self.file.asked.pop("risk", None)
 
         self.ask(
             Form("Stretched trips", fields, read, "A spread is the standard deviation, as a share of the time."), run

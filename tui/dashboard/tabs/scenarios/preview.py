@@ -3,21 +3,21 @@
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical, VerticalScroll
 
+from fuelrun.wording.fleet import fleet_table, penalty_text, summary
+from fuelrun.wording.fronts import dredger_name
+from fuelrun.wording.numbers import noun
+from fuelrun.wording.text import count, safe
+from fuelrun.wording.voyages import always_dry_sentence
+from fuelrun.workspace.draft import Draft
 from scenarios.formats.files import is_table
 from scenarios.scenario import Scenario
-from tui.dashboard.desk import Desk
+from tui.dashboard.open_file import OpenFile
 from tui.dashboard.widgets.ink import Prose
 from tui.dashboard.widgets.plot import Plot
-from tui.dashboard.widgets.river import River
+from tui.dashboard.widgets.river import RiverStrip
 from tui.dashboard.widgets.rows import Rows
-from tui.present.chart import Span
-from tui.present.charts import penalty_chart
-from tui.present.fleet import fleet_table, penalty_text, summary
-from tui.present.fronts import dredger_name
-from tui.present.numbers import noun
-from tui.present.text import count, safe
-from tui.present.voyages import always_dry_sentence
-from tui.workflows.draft import Draft
+from tui.drawing.chart import Span
+from tui.drawing.charts import penalty_chart
 
 
 class Preview(Vertical):
@@ -27,32 +27,32 @@ class Preview(Vertical):
         with VerticalScroll(id="about", can_focus=False):
             yield Prose()
         with Vertical(id="situation"):
-            yield River(classes="pane")
+            yield RiverStrip(classes="pane")
             yield Rows(id="fleet", classes="pane")
             with Horizontal(id="curves"):
                 yield Plot(classes="pane")
                 yield Plot(classes="pane")
 
-    def show(self, desk: Desk) -> None:
-        draft, scenario = desk.draft, desk.draft.scenario
+    def show(self, file: OpenFile) -> None:
+        draft, scenario = file.draft, file.draft.scenario
         self.query_one(Prose).say(_about(draft))
         self.query_one("#situation").display = bool(scenario)
         self.set_class(not scenario or bool(draft.error), "-broken")
         self.query_one("#about").can_focus = bool(draft.error or draft.notices)
         if not scenario:
             return
-        river, fleet = self.query_one(River), self.query_one(Rows)
+        river, fleet = self.query_one(RiverStrip), self.query_one(Rows)
         river.entitle("River")
-        river.preview(scenario, desk.dredger)
+        river.preview(scenario, file.dredger)
         if scenario is not self._listed:
             self._listed = scenario
             fleet.entitle("Fleet")
             fleet.show(fleet_table(scenario))
-        fleet.point_at(desk.dredger - 1)
+        fleet.point_at(file.dredger - 1)
         for which, plot in enumerate(self.query(Plot)):
-            penalty = penalty_text(scenario, scenario.dredger(desk.dredger).penalties[which])
-            plot.entitle(f"{dredger_name(scenario, desk.dredger)}: {noun(scenario.pair[which])}", penalty)
-            plot.show(penalty_chart(scenario, desk.dredger, which))
+            penalty = penalty_text(scenario, scenario.dredger(file.dredger).penalties[which])
+            plot.entitle(f"{dredger_name(scenario, file.dredger)}: {noun(scenario.pair[which])}", penalty)
+            plot.show(penalty_chart(scenario, file.dredger, which))
 
 
 def _about(draft: Draft) -> list[Span]:

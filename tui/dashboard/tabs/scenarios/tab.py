@@ -8,17 +8,17 @@ from textual import on
 from textual.app import ComposeResult
 from textual.containers import Horizontal
 
+from fuelrun.wording.numbers import title
+from fuelrun.wording.table import Table
+from fuelrun.wording.text import short
 from scenarios.formats.files import TABLE_SUFFIXES, is_table
 from tui.dashboard.dialogs.menu import Menu
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.tabs.scenarios.preview import Preview
 from tui.dashboard.tabs.what_if import WHAT_IF_KEYS, WhatIfTab
-from tui.dashboard.widgets.river import River
+from tui.dashboard.widgets.river import RiverStrip
 from tui.dashboard.widgets.rows import Rows
-from tui.present.chart import Span
-from tui.present.numbers import title
-from tui.present.table import Table
-from tui.present.text import short
+from tui.drawing.chart import Span
 
 
 class ScenariosTab(WhatIfTab):
@@ -52,25 +52,25 @@ class ScenariosTab(WhatIfTab):
         return []
 
     def show(self) -> None:
-        state, unsaved = self.state, self.state.unsaved
-        rows = [[short(Path(source).name, 22) + " *" * (source in unsaved)] for source in state.sources]
+        workspace, unsaved = self.workspace, self.workspace.unsaved
+        rows = [[short(Path(source).name, 22) + " *" * (source in unsaved)] for source in workspace.sources]
         sources = self.query_one("#sources", Rows)
         sources.entitle("Scenarios")
         sources.show(
             Table(["Name"], rows),
-            state.sources.index(self.desk.draft.source),
-            lambda index: "second" if _is_file(state.sources[index]) else "plain",
+            workspace.sources.index(self.file.draft.source),
+            lambda index: "second" if _is_file(workspace.sources[index]) else "plain",
         )
-        self.query_one(Preview).show(self.desk)
+        self.query_one(Preview).show(self.file)
 
     def allows(self, action: str) -> bool:
         if action == "figures":
-            return is_table(self.desk.draft.source)
-        return bool(self.desk.draft.scenario) if action in ("criteria", "dredger") else super().allows(action)
+            return is_table(self.file.draft.source)
+        return bool(self.file.draft.scenario) if action in ("criteria", "dredger") else super().allows(action)
 
     @on(Rows.Moved, "#sources")
     def _source_moved(self, event: Rows.Moved) -> None:
-        self.state.open(self.state.sources[event.index])
+        self.workspace.open(self.workspace.sources[event.index])
         if event.chosen:
             self.action_solve()
 
@@ -78,34 +78,34 @@ class ScenariosTab(WhatIfTab):
     def _fleet_moved(self, event: Rows.Moved) -> None:
         self.highlight(event.index + 1)
 
-    def on_river_clicked(self, event: River.Clicked) -> None:
+    def on_river_strip_clicked(self, event: RiverStrip.Clicked) -> None:
         self.highlight(event.dredger)
 
     def action_dredger(self, step: int) -> None:
-        self.highlight(self.desk.dredger + step)
+        self.highlight(self.file.dredger + step)
 
     def action_solve(self) -> None:
-        draft = self.desk.draft
-        if is_table(draft.source) and not draft.scenario and "read" not in self.state.jobs.running:
+        draft = self.file.draft
+        if is_table(draft.source) and not draft.scenario and "read" not in self.workspace.jobs.running:
             self.action_figures()
         else:
-            self.app.go("voyage" if self.desk.saved_plan_applies else "front")
+            self.app.go("voyage" if self.file.saved_plan_applies else "front")
 
     def action_figures(self) -> None:
-        self.app.open_file(self.desk.draft.source)
+        self.app.open_file(self.file.draft.source)
 
     def action_open(self) -> None:
         self.ask_open("Open", (".toml", ".json", *TABLE_SUFFIXES), lambda path: self.app.open_file(str(path)))
 
     def action_reload(self) -> None:
-        self.state.read()
+        self.workspace.read()
 
     def action_criteria(self) -> None:
         pairs = list(combinations(self.scenario.criteria, 2))[:200]
         pairs += [(second, first) for first, second in pairs[:1]]
         options = [(f"{title(first)}  against  {title(second)}", (first.key, second.key)) for first, second in pairs]
         self.ask(
-            Menu("The pair of criteria", options), lambda pair: self.state.revise(self.desk.draft.with_pair(*pair))
+            Menu("The pair of criteria", options), lambda pair: self.workspace.revise(self.file.draft.with_pair(*pair))
         )
 
 

@@ -5,10 +5,10 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
+from fuelrun.store.settings import Settings
 from scenarios.errors import InputError
 from scenarios.tables.options import ImportOptions, read_columns, read_day
 from tui.dashboard.dialogs.form import Field, Form
-from tui.store.settings import Settings
 
 _FIELDS = (
     Field("speed_out", "Speed out, km/h", hint="over ground"),

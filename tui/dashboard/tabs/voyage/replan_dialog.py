@@ -6,17 +6,17 @@ from textual import on
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
-from solvers.front import Point
+from fuelrun.planning.replanning import Replanning
+from fuelrun.wording.fronts import front_status
+from fuelrun.wording.voyages import position_sentence, stops_table
+from solvers.pareto.front import Point
 from tui.dashboard.dialogs.base import Dialog
 from tui.dashboard.keys import Bindings, bind
+from tui.dashboard.tabs.voyage.replan_options import Options
 from tui.dashboard.widgets.bars import KeyBar
 from tui.dashboard.widgets.ink import Prose, entitle
 from tui.dashboard.widgets.plot import Plot
 from tui.dashboard.widgets.rows import Rows
-from tui.present.fronts import front_status
-from tui.present.voyages import position_sentence, stops_table
-from tui.workflows.replanning import Replanning
-from tui.workflows.replanning_views import Options
 
 
 class ReplanDialog(Dialog[Point]):

@@ -5,29 +5,29 @@ from dataclasses import replace
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
+from fuelrun.wording.fronts import change, outbound_runs
+from fuelrun.wording.text import count, short
+from fuelrun.wording.voyages import dry_sentences, fuel_warnings, mismatch_sentence, tightest_sentence, verdict
 from sim.replay import Moment
-from tui.dashboard.desk import Passage
+from tui.dashboard.open_file import ShownVoyage
 from tui.dashboard.widgets.ink import Brief, Lines
 from tui.dashboard.widgets.plot import FocusPlot, Plot
-from tui.dashboard.widgets.river import River
+from tui.dashboard.widgets.river import RiverStrip
 from tui.dashboard.widgets.rows import Rows
 from tui.dashboard.widgets.scrubber import Scrubber
-from tui.present.chart import Ink, Span
-from tui.present.charts import voyage_chart
-from tui.present.fronts import change, outbound_runs
-from tui.present.plans import accrued_line, check_table, log_table, status_line
-from tui.present.river import LEGEND
-from tui.present.text import count, short
-from tui.present.voyages import dry_sentences, fuel_warnings, mismatch_sentence, tightest_sentence, verdict
+from tui.drawing.chart import Ink, Span
+from tui.drawing.charts import voyage_chart
+from tui.drawing.plans import accrued_line, check_table, log_table, status_line
+from tui.drawing.river import LEGEND
 
 
 class Stage(Vertical):
-    _passage: Passage | None = None
+    _shown: ShownVoyage | None = None
     _logged = -1
     _checked = (-1, False)
 
     def compose(self) -> ComposeResult:
-        self._river, self._status, self._scrubber = River(classes="pane"), Lines(id="status"), Scrubber()
+        self._river, self._status, self._scrubber = RiverStrip(classes="pane"), Lines(id="status"), Scrubber()
         self._plot, self._verdict = FocusPlot(id="diagram", classes="pane"), Brief(id="verdict")
         self._log, self._check = Rows(id="log", classes="pane"), Rows(id="check", classes="pane")
         yield from (self._river, self._status, self._scrubber)
@@ -35,11 +35,11 @@ class Stage(Vertical):
             yield from (self._plot, self._log)
         yield from (self._check, self._verdict)
 
-    def show(self, passage: Passage) -> None:
+    def show(self, shown: ShownVoyage) -> None:
         """Called for every frame, so each part is redrawn only when what it shows has changed."""
-        sailing, replay = passage.sailing, passage.replay
-        if passage is not self._passage:
-            self._passage, self._logged, self._checked = passage, -1, (-1, False)
+        sailing, replay = shown.sailing, shown.replay
+        if shown is not self._shown:
+            self._shown, self._logged, self._checked = shown, -1, (-1, False)
             events = f", with {count(len(sailing.plan.events), 'event')}" * bool(sailing.plan.events)
             self._river.entitle(f"Outbound {short(outbound_runs(sailing.plan.outbound), 50)}{events}", LEGEND)
             self._river.set_class(bool(sailing.voyage.fuel.tanks), "-tanks")
@@ -47,11 +47,11 @@ class Stage(Vertical):
             self._plot.show(voyage_chart(sailing.voyage, sailing.calm))
             self._log.entitle("Log")
             self._check.entitle("Check: computed = simulated")
-        moment = replay.at(passage.playback.time)
+        moment = replay.at(shown.playback.time)
         self._river.frame(replay, moment)
         self._status.draw([status_line(sailing.plan, moment), accrued_line(sailing.plan, moment)])
-        self._scrubber.show(passage.playback)
-        self._plot.unfold(passage.playback.time)
+        self._scrubber.show(shown.playback)
+        self._plot.unfold(shown.playback.time)
         if moment.entries != self._logged:
             self._logged, log = moment.entries, sailing.voyage.log
             self._log.show(
@@ -59,19 +59,19 @@ class Stage(Vertical):
             )
         if (moment.stops_done, moment.finished) != self._checked:
             self._checked = (moment.stops_done, moment.finished)
-            self._show_check(passage, moment)
+            self._show_check(shown, moment)
 
-    def _show_check(self, passage: Passage, moment: Moment) -> None:
-        sailing = passage.sailing
+    def _show_check(self, shown: ShownVoyage, moment: Moment) -> None:
+        sailing = shown.sailing
         table = check_table(sailing.plan, sailing.voyage.plan, sailing.mismatches, moment.stops_done, moment.finished)
         cursor = len(table.rows) if moment.finished else moment.stops_done - 1
         self._check.show(table, cursor, lambda i: _CHECK_INKS[table.rows[i][0]])
-        self._verdict.say([(_OUTDATED * passage.outdated, "warn"), *_verdict(passage, moment)])
+        self._verdict.say([(_OUTDATED * shown.outdated, "warn"), *_verdict(shown, moment)])
 
     def on_plot_clicked(self, event: Plot.Clicked) -> None:
-        if self._passage:
-            self._passage.playback.seek(event.picture.x_at(event.column))
-            self.show(self._passage)
+        if self._shown:
+            self._shown.playback.seek(event.picture.x_at(event.column))
+            self.show(self._shown)
 
 
 _OUTDATED = "The scenario has changed since this plan. Press w to replan on the new one."
@@ -79,10 +79,10 @@ _LOG_INKS: dict[str, Ink] = {"runs dry": "bad", "halts": "warn", "delayed": "war
 _CHECK_INKS: dict[str, Ink] = {"✓": "good", "✗": "bad", "": "muted"}
 
 
-def _verdict(passage: Passage, moment: Moment) -> list[Span]:
-    sailing = passage.sailing
+def _verdict(shown: ShownVoyage, moment: Moment) -> list[Span]:
+    sailing = shown.sailing
     plan, scenario = sailing.voyage.plan, sailing.plan.scenario
-    if mismatches := sailing.mismatches + (passage.rest.mismatches if passage.rest else ()):  # at once, not at the end
+    if mismatches := sailing.mismatches + (shown.rest.mismatches if shown.rest else ()):  # at once, not at the end
         return [(verdict(plan, mismatches), "bad"), *((mismatch_sentence(scenario, m), "bad") for m in mismatches[:9])]
     warnings: list[Span] = [(f"Warning: {warning}.", "warn") for warning in fuel_warnings(sailing.voyage)[:3]]
     if not moment.finished:

@@ -7,31 +7,31 @@ from typing import ClassVar, cast
 from textual import on
 from textual.app import ComposeResult
 
+from fuelrun.planning.replanning import Replanning, adopted, continued, events_now, replan_voyage
+from fuelrun.planning.sailing import Sailing
+from fuelrun.planning.whereabouts import Whereabouts
+from fuelrun.wording.voyages import event_name, verdict
 from scenarios.errors import InputError
 from scenarios.events import Events
 from scenarios.formats.events import load_events
 from scenarios.formats.fields import Fields
 from scenarios.limits import TRIP_MINUTES
-from scenarios.plan import Position
+from scenarios.position import Position
 from scenarios.scenario import Direction
 from scenarios.tables.options import typed_number
-from scenarios.whereabouts import Whereabouts
-from solvers.front import Point
-from solvers.replan import remaining_front
-from solvers.stop import Hooks
-from tui.dashboard.desk import Passage
+from solvers.analysis.replan import remaining_front
+from solvers.control import Hooks
+from solvers.pareto.front import Point
 from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.dialogs.menu import Menu
 from tui.dashboard.keys import Bindings, bind
+from tui.dashboard.open_file import ShownVoyage
 from tui.dashboard.tabs.base import Tab
 from tui.dashboard.tabs.outputs import ask_order_file, ask_plan_file
 from tui.dashboard.tabs.voyage.replan_dialog import ReplanDialog
 from tui.dashboard.tabs.voyage.stage import Stage
 from tui.dashboard.widgets.rows import Rows
 from tui.dashboard.widgets.scrubber import Scrubber
-from tui.present.voyages import event_name, verdict
-from tui.workflows.replanning import Replanning, adopted, continued, events_now, replan_voyage
-from tui.workflows.sail import Sailing
 
 _SCRUB = 0.02
 
@@ -67,55 +67,53 @@ class VoyageTab(Tab):
     ]
 
     @property
-    def passage(self) -> Passage:
-        assert self.desk.passage
-        return self.desk.passage
+    def shown(self) -> ShownVoyage:
+        assert self.file.shown
+        return self.file.shown
 
     def panes(self) -> ComposeResult:
         yield Stage()
 
     def prepare(self) -> str:
-        self.state.need_voyage()
-        return "" if self.desk.passage else "Finding the plan…"
+        self.workspace.need_voyage()
+        return "" if self.file.shown else "Finding the plan…"
 
     def show(self) -> None:
-        self.query_one(Stage).show(self.passage)
-        self.run_clock(self.passage.playback.playing)
+        self.query_one(Stage).show(self.shown)
+        self.run_clock(self.shown.playback.playing)
 
     def tick(self) -> None:
-        if self.desk.passage:
-            self.passage.playback.tick()
+        if self.file.shown:
+            self.shown.playback.tick()
             self.show()
 
     def allows(self, action: str) -> bool:
-        return bool(self.desk.passage) and (
-            bool(self.passage.sailing.plan.events) if action == "clear_events" else True
-        )
+        return bool(self.file.shown) and (bool(self.shown.sailing.plan.events) if action == "clear_events" else True)
 
     @on(Scrubber.Moved)
     def _scrubbed(self) -> None:
-        self.state.changed()
+        self.workspace.changed()
 
     @on(Rows.Moved, "#log")
     def _log_moved(self, event: Rows.Moved) -> None:
         self._pause()
 
     def _pause(self) -> int:
-        self.passage.playback.playing = False
-        self.state.changed()
-        return int(self.passage.playback.time)
+        self.shown.playback.playing = False
+        self.workspace.changed()
+        return int(self.shown.playback.time)
 
     def action_play(self) -> None:
-        self.attempt(self.passage.playback.toggle)
+        self.attempt(self.shown.playback.toggle)
 
     def action_speed(self, steps: int) -> None:
-        self.attempt(lambda: self.passage.playback.change_speed(steps))
+        self.attempt(lambda: self.shown.playback.change_speed(steps))
 
     def action_scrub(self, share: float) -> None:
-        self.attempt(lambda: self.passage.playback.seek_share(self.passage.playback.share + share))
+        self.attempt(lambda: self.shown.playback.seek_share(self.shown.playback.share + share))
 
     def action_step(self, step: int) -> None:
-        replay, playback = self.passage.replay, self.passage.playback
+        replay, playback = self.shown.replay, self.shown.playback
         playback.seek(replay.next_event(playback.time) if step > 0 else replay.previous_event(playback.time))
         self._pause()
 
@@ -123,26 +121,26 @@ class VoyageTab(Tab):
         self.ask_open("Open a saved plan", (".json",), lambda path: self.app.open_file(str(path)))
 
     def action_save(self) -> None:
-        sailing = self.passage.sailing
-        ask_plan_file(self, lambda: sailing, self.passage)
+        sailing = self.shown.sailing
+        ask_plan_file(self, lambda: sailing, self.shown)
 
     def action_export(self) -> None:
-        sailing, board = self.passage.rest or self.passage.sailing, self.desk.board
-        front = board.front if board and not sailing.plan.position and not self.passage.outdated else None
-        ask_order_file(self, lambda: sailing, front, self.passage)
+        sailing, selection = self.shown.rest or self.shown.sailing, self.file.selection
+        front = selection.front if selection and not sailing.plan.position and not self.shown.outdated else None
+        ask_order_file(self, lambda: sailing, front, self.shown)
 
     def _resail(self, sailing: Sailing, events: Events) -> None:
-        desk = self.desk
-        if desk.passage and desk.passage.sailing is sailing:
-            self.state.jobs.start(
+        file = self.file
+        if file.shown and file.shown.sailing is sailing:
+            self.workspace.jobs.start(
                 "voyage",
                 "Sailing",
-                lambda _: continued(sailing, sailing.plan.outbound, events),
-                lambda new: desk.set_sailing(new, held=True, carry_on=True),
+                lambda _: continued(sailing, sailing.plan, events),
+                lambda new: file.set_sailing(new, held=True, carry_on=True),
             )
 
     def action_load_events(self) -> None:
-        sailing = self.passage.sailing
+        sailing = self.shown.sailing
 
         def load(path: Path) -> None:
             self._resail(sailing, load_events(path, sailing.plan.scenario, self.app.tell))
@@ -150,10 +148,10 @@ class VoyageTab(Tab):
         self.ask_open("Open an events file", (".toml",), load)
 
     def action_clear_events(self) -> None:
-        self.attempt(lambda: self._resail(self.passage.sailing, ()))
+        self.attempt(lambda: self._resail(self.shown.sailing, ()))
 
     def action_inject(self) -> None:
-        now, replay, sailing = self._pause(), self.passage.replay, self.passage.sailing
+        now, replay, sailing = self._pause(), self.shown.replay, self.shown.sailing
         names = {kind: event_name(sailing.plan.scenario, event) for kind, event in events_now(replay, now, 0).items()}
 
         def add(kind: str, minutes: int) -> None:
@@ -167,15 +165,15 @@ class VoyageTab(Tab):
         self.ask(Menu("What happens now?", [(name, kind) for kind, name in names.items()]), how_long)
 
     def action_replan(self) -> None:
-        now, sailing = self._pause(), self.passage.sailing
-        if self.passage.playback.finished:
+        now, sailing = self._pause(), self.shown.sailing
+        if self.shown.playback.finished:
             self.app.tell("The trip is over. Step back to a moment on the way.")
             return
         self._offer(lambda hooks: replan_voyage(sailing, now, hooks), sailing)
 
     def action_whereabouts(self) -> None:
         self._pause()
-        scenario, events = self.desk.draft.scenario, self.desk.events
+        scenario, events = self.file.draft.scenario, self.file.events
         assert scenario
         now = f"{scenario.start:%Y-%m-%d %H:%M}" if scenario.start else "minutes from departure"
         fields = [
@@ -201,24 +199,24 @@ class VoyageTab(Tab):
 
     def _offer(self, work: Callable[[Hooks], Replanning], sailing: Sailing | None) -> None:
         """`sailing` is the voyage being replanned, whose past stays on the screen."""
-        desk, board = self.desk, self.desk.board
+        file, selection = self.file, self.file.selection
 
         def adopt(replanning: Replanning, point: Point) -> None:
-            if desk.board is not board:
+            if file.selection is not selection:
                 raise InputError("the scenario has changed since this plan was found; ask for a new one")
             rest = replanning.sail_rest(point)
             whole = adopted(sailing, replanning, point) if sailing else rest
-            desk.set_sailing(whole, held=True, rest=rest, carry_on=bool(sailing))
+            file.set_sailing(whole, held=True, rest=rest, carry_on=bool(sailing))
             self.app.tell(
                 "Adopted and verified. Press e for the order." if rest.verified else verdict(rest.plan, rest.mismatches)
             )
 
         def found(replanning: Replanning) -> None:
-            if not self.state.drilling:
+            if not self.workspace.drilling:
                 self.ask(ReplanDialog(replanning), lambda point: adopt(replanning, point))
 
-        self.state.jobs.start("replan", "Replanning", work, found)
-        self.state.changed()
+        self.workspace.jobs.start("replan", "Replanning", work, found)
+        self.workspace.changed()
 
 
 def _minutes(typed: dict[str, str]) -> int:

@@ -1,0 +1,27 @@
+"""The history of drills as JSON and as CSV."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, fields
+from pathlib import Path
+from typing import Any
+
+from fuelrun.export.delimited import csv_text
+from fuelrun.export.files import check_output
+from fuelrun.training.history import Attempt
+from fuelrun.training.progress import first_exams
+from scenarios.formats.files import write_file
+from scenarios.formats.plan import heading
+
+
+def history_document(attempts: Sequence[Attempt]) -> dict[str, Any]:
+    listed = [{**asdict(a), "first_exam": first} for a, first in zip(attempts, first_exams(attempts), strict=True)]
+    return {**heading("history"), "attempts": listed}
+
+
+def export_history(attempts: Sequence[Attempt], path: Path) -> None:
+    check_output(path, (".csv",))
+    rows = [
+        [*asdict(a).values(), "yes" if first else "no"]
+        for a, first in zip(attempts, first_exams(attempts), strict=True)
+    ]
+    write_file(path, csv_text([[*(column.name for column in fields(Attempt)), "first_exam"], *rows]))

@@ -1,0 +1,95 @@
+"""An order as one printable HTML page, with its time-distance diagram. It loads nothing from outside."""
+
+from collections.abc import Iterator
+from html import escape
+
+from fuelrun.export.order import ExportValue, Order, cell_text
+from fuelrun.export.words import word
+from fuelrun.wording.diagram import reaches, time_ticks, track
+from fuelrun.wording.text import short
+
+_STYLE = """
+@page { size: A4; margin: 12mm }
+body { font: 13px/1.35 system-ui, sans-serif; color: #111; background: #fff; max-width: 980px; margin: 24px auto }
+h1 { font-size: 20px; margin: 0 0 6px; overflow-wrap: anywhere } h2 { font-size: 15px; margin: 16px 0 0 }
+p { margin: 3px 0 } .facts span { margin-right: 2em; white-space: nowrap }
+table { border-collapse: collapse; width: 100%; margin: 10px 0; font-variant-numeric: tabular-nums }
+th, td { padding: 3px 6px; border-bottom: 1px solid #ccc; text-align: right; white-space: nowrap }
+th { border-bottom: 2px solid #111; white-space: normal; vertical-align: bottom }
+.text { text-align: left } td.long { white-space: normal; overflow-wrap: anywhere; min-width: 9em }
+tr, figure { break-inside: avoid; margin: 0 } tr.total td { font-weight: bold; border-top: 2px solid #111 }
+.verdict { font-weight: bold; border: 2px solid #1a6b35; padding: 5px 9px; margin: 8px 0 }
+.verdict.failed { border: 4px double #b00020; color: #b00020 }
+svg { width: 100%; font-size: 12px } .grid { stroke: #ddd } .dry { fill: #b00020; font-size: 18px }
+.track { fill: none; stroke: #14508c; stroke-width: 1.5 } .service { stroke: #111; stroke-width: 5 }
+@media print { body { margin: 0; font-size: 10px } th, td { padding: 2px 4px } }
+"""
+_WIDTH, _HEIGHT, _LEFT, _MARGIN = 980, 440, 130, 24
+
+
+def order_page(order: Order) -> str:
+    language = order.language
+    facts = "".join(
+        f"<span>{escape(name)}: <b>{escape(cell_text(cell, language))}</b></span> " for name, cell in order.facts
+    )
+    head = "".join(f"<th{_alignment(key, None)}>{escape(header)}</th>" for key, header in order.headers.items())
+    rows = [
+        "".join(
+            f"<td{_alignment(key, cell)}>{escape(cell_text(cell, language))}</td>"
+            for key, cell in zip(order.headers, row, strict=True)
+        )
+        for row in order.rows
+    ]
+    return "\n".join(
+        [
+            f'<!doctype html>\n<html lang="{language}">\n<head>\n<meta charset="utf-8">',
+            '<meta name="viewport" content="width=device-width, initial-scale=1">',
+            f"<title>{escape(order.title)}</title>\n<style>{_STYLE}</style>\n</head>\n<body>",
+            f'<h1>{escape(order.title)}</h1>\n<p class="facts">{facts}</p>',
+            f"<table>\n<thead><tr>{head}</tr></thead>\n<tbody>",
+            *(f"<tr>{row}</tr>" for row in rows[:-1]),
+            f'<tr class="total">{rows[-1]}</tr>\n</tbody>\n</table>',
+            f'<p class="verdict{"" if order.verified else " failed"}">{escape(order.verdict)}</p>',
+            *(f"<p>{escape(note)}</p>" for note in order.notes),
+            f"<figure>\n<h2>{word('diagram', language)}</h2>",
+            f'<svg viewBox="0 0 {_WIDTH} {_HEIGHT}" role="img" aria-label="{word("diagram", language)}">',
+            *_diagram(order),
+            f"</svg>\n<figcaption>{word('legend', language)}</figcaption>\n</figure>\n</body>\n</html>\n",
+        ]
+    )
+
+
+def _alignment(key: str, cell: ExportValue) -> str:
+    if key not in ("dredger", "direction"):
+        return ""
+    return ' class="text long"' if len(str(cell)) > 20 else ' class="text"'
+
+
+def _diagram(order: Order) -> Iterator[str]:
+    voyage, scenario = order.voyage, order.voyage.plan.scenario
+    distances, began = reaches(scenario).distances, voyage.track[0].time
+    ended = max(voyage.plan.returns_at, began + 1)
+
+    def x(minute: float) -> float:
+        return round(_LEFT + (minute - began) / (ended - began) * (_WIDTH - _LEFT - _MARGIN), 1)
+
+    def y(distance: float) -> float:
+        return round(_HEIGHT - _MARGIN - distance / (distances[-1] or 1) * (_HEIGHT - 2 * _MARGIN), 1)
+
+    for minute, label in time_ticks(scenario, began, ended, 14, lambda day: cell_text(day, order.language)[:10]):
+        yield f'<path class="grid" d="M{x(minute)} {_MARGIN}V{y(0)}"/>'
+        yield f'<text x="{x(minute)}" y="{_HEIGHT - 6}" text-anchor="middle">{label}</text>'
+    labelled = float(_HEIGHT + 99)
+    for name, distance in zip(
+        [word("base", order.language), *(d.name for d in scenario.dredgers)], distances, strict=True
+    ):
+        if labelled - y(distance) >= 10:  # closer names would print over one another
+            labelled = y(distance)
+            yield f'<path class="grid" d="M{_LEFT} {labelled}H{x(ended)}"/>'
+            yield f'<text x="{_LEFT - 6}" y="{labelled + 4}" text-anchor="end">{escape(short(name, 16))}</text>'
+    yield f'<polyline class="track" points="{" ".join(f"{x(t)},{y(d)}" for t, d in track(voyage))}"/>'
+    for stop in voyage.plan.stops:
+        yield f'<path class="service" d="M{x(stop.arrives)} {y(distances[stop.dredger])}H{x(stop.completes)}"/>'
+    for spell in voyage.fuel.dry:
+        at = f'x="{x(max(spell.start, began))}" y="{y(distances[spell.dredger]) + 6}"'
+        yield f'<text class="dry" {at} text-anchor="middle">×</text>'

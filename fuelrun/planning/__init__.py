@@ -1,0 +1,1 @@
+"""Sailing a chosen plan, and choosing again in mid-trip."""

@@ -1,0 +1,1 @@
+"""Measuring methods against one another, on one fleet or on many."""

@@ -1,0 +1,1 @@
+"""Drills: opening, playing and grading them, and the history of attempts."""

@@ -1,0 +1,78 @@
+"""A drill in play."""
+
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+from fuelrun.training.grading import Grade, Grader, Turn
+from fuelrun.training.remaining import Decisions
+from scenarios.drill import Drill
+from scenarios.errors import InputError
+from scenarios.naming import Named, Warn, direction_of, strategy
+from scenarios.plan import one_trip
+from scenarios.scenario import Direction, Outbound
+from sim.replay import Replay
+from sim.voyage import sail
+
+Mode = Literal["practice", "exam", "answers"]
+
+
+@dataclass(frozen=True)
+class Game:
+    """A drill in play. Each move makes a new one."""
+
+    source: str
+    grader: Grader = field(repr=False)
+    mode: Mode = "practice"
+    moves: tuple[Decisions, ...] = ()  # all the decisions so far, after each move
+    hints: int = 0
+    take_backs: int = 0
+
+    @property
+    def drill(self) -> Drill:
+        return self.grader.drill
+
+    @property
+    def decisions(self) -> Decisions:
+        return self.moves[-1] if self.moves else ()
+
+    @property
+    def turn(self) -> Turn | None:
+        return self.grader.turn(self.decisions)
+
+    def replay(self) -> Replay:
+        """True up to the next turn. Events not yet known are left out, so nothing drawn from it can betray them."""
+        events = turn.known if (turn := self.turn) else self.drill.events
+        return Replay(sail(self.drill.scenario, one_trip(self.grader.outbound(self.decisions)), events))
+
+    def replay_of(self, outbound: Outbound) -> Replay:
+        return Replay(sail(self.drill.scenario, one_trip(outbound), self.drill.events))
+
+    def decide(self, direction: Direction) -> "Game":
+        turn = self.turn
+        return replace(self, moves=(*self.moves, (*turn.decisions, direction))) if turn else self
+
+    def hinted(self) -> "Game":
+        self._require_practice("hints")
+        return replace(self, hints=self.hints + 1)
+
+    def taken_back(self) -> "Game":
+        self._require_practice("taking back")
+        return replace(self, moves=self.moves[:-1], take_backs=self.take_backs + bool(self.moves))
+
+    def retry_from(self, dredger: int) -> "Game":
+        """Always as practice, and counted as a take-back: the debrief has shown the answer."""
+        kept = tuple(move for move in self.moves if len(move) < dredger)
+        return replace(self, mode="practice", moves=kept, take_backs=self.take_backs + 1)
+
+    def grade(self) -> Grade:
+        return self.grader.grade(self.grader.outbound(self.decisions))
+
+    def _require_practice(self, what: str) -> None:
+        if self.mode == "exam":
+            raise InputError(f"an exam has no {what}")
+
+
+def answered(source: str, drill: Drill, answers: Named, warn: Warn) -> Game:
+    outbound = strategy(drill.scenario, answers, warn)
+    decisions = tuple(direction_of(number, outbound) for number in range(1, drill.scenario.size + 1))
+    return Game(source, Grader(drill), "answers", (decisions,))

@@ -1,0 +1,1 @@
+"""Results as messages and tables, for any screen or file."""

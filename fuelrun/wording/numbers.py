@@ -1,0 +1,101 @@
+"""Amounts, shares and times as people read them. Each keeps its number as a field, for a language to format."""
+
+from contextlib import suppress
+from datetime import datetime, timedelta
+from decimal import Decimal
+
+from fuelrun.wording.text import short
+from scenarios.messages import in_context, joined, layout, tr
+from scenarios.numbers import Exact, written
+from scenarios.scenario import Criterion, Scenario, Values
+
+_MONTHS = (
+    tr("Jan"), tr("Feb"), tr("Mar"), tr("Apr"), tr("May"), tr("Jun"),
+    tr("Jul"), tr("Aug"), tr("Sep"), tr("Oct"), tr("Nov"), tr("Dec"),
+)  # fmt: skip
+
+
+def amount(value: Decimal | int) -> str:
+    return layout("{value:,f}", value=Decimal(value))
+
+
+def figure(value: Exact | None) -> str:
+    return "" if value is None else amount(written(value))
+
+
+def litres(value: Exact | float) -> str:
+    return amount(round(value))
+
+
+def pair(values: Values) -> str:
+    return layout("({first:f}, {second:f})", first=values[0], second=values[1])
+
+
+def with_unit(criterion: Criterion, value: Decimal) -> str:
+    unit = short(criterion.unit, 12).rstrip()
+    return layout("{value:,f} {unit}", value=Decimal(value), unit=unit) if unit else amount(value)
+
+
+def title(criterion: Criterion) -> str:
+    name = short(criterion.name)
+    return layout("{name}, {unit}", name=name, unit=short(criterion.unit, 12)) if criterion.unit else name
+
+
+def noun(criterion: Criterion) -> str:
+    """The criterion's name in mid-sentence. An abbreviation keeps its capitals."""
+    name = short(criterion.name)
+    return name if name[1:2].isupper() else name[:1].lower() + name[1:]
+
+
+def totals(scenario: Scenario, values: Values) -> str:
+    """As in "idle cost 900, late cost 360"."""
+    parts = (
+        layout("{criterion} {value}", criterion=noun(criterion), value=with_unit(criterion, value))
+        for criterion, value in zip(scenario.pair, values, strict=True)
+    )
+    return joined(", ", parts)
+
+
+def percent(share: float | None, decimals: int = 1) -> str:
+    if share is None:
+        return tr("n/a")
+    if 0 < share < 1:  # never "all" for "nearly all", nor "none" for "few"
+        step = 10.0 ** -(decimals + 2)
+        share = min(max(share, step), 1 - step)
+    return layout("{share:.{decimals}%}", share=share, decimals=decimals)
+
+
+def seconds(value: float) -> str:
+    return tr("{time:.1f} ms", time=value * 1000) if value < 1 else tr("{time:,.1f} s", time=value)
+
+
+def duration(minutes: int) -> str:
+    hours, rest = divmod(minutes, 60)
+    if not hours:
+        return tr("{minutes} min", minutes=rest)
+    if not rest:
+        return tr("{hours:,} h", hours=hours)
+    return tr("{hours:,} h {minutes:02} min", hours=hours, minutes=rest)
+
+
+def wall_time(scenario: Scenario, minute: int) -> datetime | None:
+    if scenario.start:
+        with suppress(OverflowError):
+            return scenario.start + timedelta(minutes=minute)
+    return None
+
+
+def day_text(moment: datetime) -> str:
+    return in_context("date", "{day} {month}", day=moment.day, month=_MONTHS[moment.month - 1])
+
+
+def clock(scenario: Scenario, minute: int) -> str:
+    """A clock time where the scenario has a start, and else the minute. Made for a column of times."""
+    if moment := wall_time(scenario, minute):
+        return layout("{day} {moment:%H:%M}", day=day_text(moment), moment=moment)
+    return amount(minute)
+
+
+def when(scenario: Scenario, minute: int) -> str:
+    """The same for a sentence."""
+    return clock(scenario, minute) if wall_time(scenario, minute) else tr("minute {minute:,}", minute=minute)

@@ -1,0 +1,37 @@
+"""Users' text made safe to show, and lists of it."""
+
+import re
+from collections.abc import Sequence
+from typing import Literal
+
+from rich.cells import cell_len, set_cell_size
+
+from scenarios.messages import joined, tr
+
+Tone = Literal["plain", "muted", "second", "accent", "good", "warn"]  # how much weight a line of advice has
+
+_BREAKS = re.compile("[\t\n\r\u2028\u2029]+")
+_OBEYED = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+def safe(text: str) -> str:
+    """One line, with nothing in it that a terminal would obey. Render a message before passing it here."""
+    return _OBEYED.sub("\ufffd", _BREAKS.sub(" ", text))
+
+
+def short(text: str, width: int = 28) -> str:
+    text = safe(text)
+    return text if cell_len(text) <= width else set_cell_size(text, max(width - 1, 0)) + "…"
+
+
+def count(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def listing(items: Sequence[str], most: int = 8) -> str:
+    """As in "A, B and C"."""
+    if len(items) > most:
+        return tr("{items} and {count:,} more", items=joined(", ", items[:most]), count=len(items) - most)
+    if len(items) > 1:
+        return tr("{items} and {last}", items=joined(", ", items[:-1]), last=items[-1])
+    return items[0] if items else ""

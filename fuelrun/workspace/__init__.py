@@ -1,0 +1,1 @@
+"""Working on one file: what-if changes, and choosing among the plans found."""

@@ -1,0 +1,150 @@
+"""The fronts found for one scenario, and the plan that is chosen among them."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from functools import cached_property
+
+from fuelrun.checking.verification import Verification
+from fuelrun.research.comparison import Comparison, measure
+from fuelrun.wording.fronts import dredger_name
+from scenarios.errors import InputError
+from scenarios.plan import TimedPlan, one_trip
+from scenarios.scenario import Outbound, Scenario, Values
+from solvers.analysis.ties import Ties
+from solvers.evaluation.tariff import Tariff
+from solvers.evaluation.timed import timed_plan, whole_trip_tariff
+from solvers.pareto.front import Front, Point
+from solvers.pareto.pick import Cap, Rule, dominating, pick_index
+
+CLAIM = "claim"
+
+
+class PlanSelection:
+    def __init__(self, scenario: Scenario, previous: Front | None = None) -> None:
+        self.scenario = scenario
+        self.previous = previous  # the front before the scenario last changed
+        self.fronts: dict[str, Front] = {}
+        self.claim: Verification | None = None
+        self.ties: dict[Values, Ties] = {}
+        self.method = "exact"  # whose points are listed
+        self.index = 0
+        self.tie = 0
+        self.own: Outbound | None = None  # the dispatcher's own plan, in place of the listed one
+        self._claimed: list[Point] = []
+        self._chosen: Values | None = None  # None follows the knee while the front grows
+        self._plan: TimedPlan | None = None
+        self._comparison: Comparison | None = None
+
+    @property
+    def front(self) -> Front | None:
+        """The exact front, or as much of it as is known."""
+        return self.fronts.get("exact")
+
+    @property
+    def points(self) -> Sequence[Point]:
+        return self._claimed if self.method == CLAIM else self.fronts.get(self.method, ())
+
+    @property
+    def methods(self) -> list[str]:
+        return [*self.fronts, *([CLAIM] if self._claimed else [])]
+
+    @property
+    def exact_index(self) -> int:
+        """The exact front's point that is, or is next to, the one selected."""
+        if self.method == "exact" or not self.front or not self.points:
+            return self.index
+        return _place(self.front, self.points[self.index].values)
+
+    @property
+    def tied(self) -> Ties | None:
+        return self.ties.get(self.points[self.index].values) if self.points and not self.own else None
+
+    @property
+    def point(self) -> Point | None:
+        """What would be sailed, with the values that its solver gave."""
+        if self.own:
+            return Point(self._computed(self.own).values, self.own)
+        if not self.points:
+            return None
+        point, tied = self.points[self.index], self.tied
+        return Point(point.values, tied.strategies[self.tie]) if tied and self.tie else point
+
+    @property
+    def plan(self) -> TimedPlan | None:
+        return self._computed(point.outbound) if (point := self.point) else None
+
+    @property
+    def beaten_by(self) -> int | None:
+        """The point of the exact front that dominates the chosen plan."""
+        if not self.front or not (point := self.point) or (self.method == "exact" and not self.own):
+            return None
+        return dominating(self.front, point.values)
+
+    @property
+    def comparison(self) -> Comparison | None:
+        if not self._comparison and len(self.fronts) + bool(self.claim) > 1:
+            self._comparison = measure(self.scenario, list(self.fronts.values()), self.claim)
+        return self._comparison
+
+    def add_front(self, front: Front) -> None:
+        self.fronts[front.method], self._comparison = front, None
+        if front.method == self.method:
+            self._relocate()
+
+    def add_claim(self, claim: Verification) -> None:
+        sailed = (Point(point.values, point.outbound) for point in claim.points if point.values and point.outbound)
+        self.claim, self._claimed, self._comparison = claim, sorted(sailed, key=lambda point: point.values), None
+        self.show(CLAIM if self._claimed else "exact")
+
+    def clear_overlays(self) -> None:
+        self.fronts = {"exact": self.front} if self.front else {}
+        self.previous, self.claim, self._claimed, self._comparison = None, None, [], None
+        self.show("exact")
+
+    def show(self, method: str) -> None:
+        self.method, self.own = method, None
+        self._relocate()
+
+    def select(self, index: int) -> None:
+        if self.points:
+            self.index, self.tie, self.own = min(max(index, 0), len(self.points) - 1), 0, None
+            self._chosen = self.points[self.index].values
+
+    def pick(self, rule: Rule = "knee", at_most: Cap | None = None) -> None:
+        method = "exact" if self.method == CLAIM else self.method
+        if front := self.fronts.get(method):
+            index, self.method = pick_index(front, rule, at_most=at_most), method
+            self.select(index)
+
+    def step_tie(self, step: int) -> None:
+        if tied := self.tied:
+            self.tie = (self.tie + step) % len(tied.strategies)
+
+    def flip(self, number: int) -> None:
+        if forced := self.scenario.forced(number):
+            why = "is served at the turn" if number == self.scenario.size else f"is forced {forced}"
+            raise InputError(f"{dredger_name(self.scenario, number)} {why}, so it cannot be flipped")
+        if point := self.point:
+            self.own = tuple(sorted(set(point.outbound) ^ {number}))
+            if self.points and self.own == self.points[self.index].outbound:
+                self.select(self.index)
+
+    def _relocate(self) -> None:
+        points, self.tie = self.points, 0
+        if self._chosen is None:
+            self.index = pick_index(points) if isinstance(points, Front) else 0
+        else:
+            self.index = _place(points, self._chosen)
+
+    @cached_property
+    def _tariff(self) -> Tariff:
+        return whole_trip_tariff(self.scenario)
+
+    def _computed(self, outbound: Outbound) -> TimedPlan:
+        if not self._plan or self._plan.outbound != outbound:
+            self._plan = timed_plan(self.scenario, one_trip(outbound), tariff=self._tariff)
+        return self._plan
+
+
+def _place(points: Sequence[Point], values: Values) -> int:
+    return max(min(bisect_left(points, values, key=lambda point: point.values), len(points) - 1), 0)

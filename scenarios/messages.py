@@ -1,0 +1,96 @@
+"""Words for people: whole sentences with named fields, which are put into a language only where they are shown.
+
+    tr("{name} runs dry at {time}.", name=name, time=when)
+    plural("{count:,} plan", "{count:,} plans", len(front))
+
+A message is also a `str` of its English text, so JSON, errors and notices are English with no further step. Any
+operation on that text, such as `+` or an f-string, gives a plain `str` that can no longer be translated. Put one
+message inside another as a field, or use `layout` or `joined`.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
+from typing import Any, NamedTuple, Protocol, Self
+
+
+class Translations(Protocol):
+    """The part of `gettext.NullTranslations` that rendering uses."""
+
+    def gettext(self, message: str, /) -> str: ...
+    def ngettext(self, singular: str, plural: str, count: int, /) -> str: ...
+    def pgettext(self, context: str, message: str, /) -> str: ...
+
+
+class Template(NamedTuple):
+    """A `str.format` pattern, and how it is looked up in a catalogue."""
+
+    text: str
+    plural: str = ""  # the English for a `count` other than 1
+    context: str = ""
+    translated: bool = True
+
+
+class Message(str):
+    """A template with its fields. Make one with the functions below, which the catalogue is extracted from."""
+
+    template: Template
+    fields: Mapping[str, Any]
+
+    def __new__(cls, template: Template, fields: Mapping[str, Any]) -> Self:
+        english = template.plural if template.plural and fields["count"] != 1 else template.text
+        message = super().__new__(cls, english.format_map(fields))
+        message.template, message.fields = template, fields
+        return message
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Message, (self.template, self.fields)
+
+
+def tr(text: str, /, **fields: Any) -> Message:
+    """A sentence or a label. Give numbers as numbers, with their format in the text: `{litres:,}`."""
+    return Message(Template(text), fields)
+
+
+def plural(one: str, many: str, count: int, /, **fields: Any) -> Message:
+    """A message whose form depends on a number, which is its field `count`."""
+    return Message(Template(one, many), {"count": count, **fields})
+
+
+def in_context(context: str, text: str, /, **fields: Any) -> Message:
+    """A message whose English words stand elsewhere with another meaning."""
+    return Message(Template(text, context=context), fields)
+
+
+def unfilled(text: str, /) -> Callable[..., Message]:
+    """A message whose fields are given later, as keywords to the result."""
+    return partial(tr, text)
+
+
+def layout(pattern: str, /, **fields: Any) -> Message:
+    """Fields set out with punctuation alone, such as `{place}: {problem}`. There is nothing in it to translate."""
+    return Message(Template(pattern, translated=False), fields)
+
+
+def joined(separator: str, items: Iterable[object]) -> Message:
+    """As `str.join`, keeping each item translatable."""
+    fields = {f"item{index}": item for index, item in enumerate(items)}
+    escaped = separator.replace("{", "{{").replace("}", "}}")
+    return layout(escaped.join(f"{{{name}}}" for name in fields), **fields)
+
+
+def render(text: str, translations: Translations) -> str:
+    """A message in the catalogue's language. Any other text is the user's own, and stays as it is."""
+    if not isinstance(text, Message):
+        return text
+    template = text.template
+    if not template.translated:
+        pattern = template.text
+    elif template.plural:
+        pattern = translations.ngettext(template.text, template.plural, text.fields["count"])
+    elif template.context:
+        pattern = translations.pgettext(template.context, template.text)
+    else:
+        pattern = translations.gettext(template.text)
+    return pattern.format_map(
+        {name: render(value, translations) if isinstance(value, str) else value for name, value in text.fields.items()}
+    )

@@ -1,0 +1,87 @@
+"""Minutes from what a dispatcher knows: kilometres, speeds and litres."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+from scenarios.numbers import Exact, half_up
+
+
+@dataclass(frozen=True)
+class Tanker:
+    speed_out: Exact | None = None
+    speed_back: Exact | None = None
+    pump_rate: Exact | None = None
+    mooring: Exact = 0
+    capacity: Exact | None = None
+
+
+@dataclass(frozen=True)
+class Lock:
+    km: Exact
+    minutes: int
+
+
+@dataclass(frozen=True)
+class Leg:
+    """The way from one place to the next, in the order of sailing: minutes of open water, and locks."""
+
+    stages: tuple[int | Lock, ...]
+
+    @cached_property
+    def minutes(self) -> int:
+        return sum(map(_minutes, self.stages))
+
+    def delayed(self, minutes: int) -> "Leg":
+        """A delay is sailed at the start of its leg."""
+        return Leg((minutes, *self.stages)) if minutes else self
+
+    def last(self, minutes: int) -> "Leg":
+        """What is left with so many minutes to go. The rest of a locking that has begun is plain sailing."""
+        left: list[int | Lock] = []
+        for stage in reversed(self.stages):
+            if _minutes(stage) > minutes or not minutes:
+                break
+            left.insert(0, stage)
+            minutes -= _minutes(stage)
+        return Leg((minutes, *left))
+
+
+def _minutes(stage: int | Lock) -> int:
+    return stage.minutes if isinstance(stage, Lock) else stage
+
+
+@dataclass(frozen=True)
+class River:
+    """The base, the locks and the tanker that sails between them."""
+
+    base_km: Exact = 0
+    tanker: Tanker = Tanker()
+    locks: tuple[Lock, ...] = ()
+
+    def distance(self, km: Exact) -> Exact:
+        return km - self.base_km if km > self.base_km else self.base_km - km
+
+    def leg(self, near: Exact, far: Exact, speed: Exact, *, homeward: bool) -> Leg:
+        """The way between two kilometres. Each place is timed from the base, so that rounding does not pile up."""
+        locks = sorted(self.locks_between(near, far), key=lambda lock: self.distance(lock.km))
+        places = [near, *(lock.km for lock in locks), far]
+        from_base = [half_up(Fraction(60 * self.distance(km), speed)) for km in places]
+        stages: list[int | Lock] = [abs(from_base[1] - from_base[0])]
+        for lock, before, after in zip(locks, from_base[1:], from_base[2:], strict=False):
+            stages += [lock, after - before]
+        return Leg(tuple(reversed(stages) if homeward else stages))
+
+    def locks_between(self, near: Exact, far: Exact) -> list[Lock]:
+        """A lock at a dredger's own kilometre lies on the base's side of it."""
+        low, high = sorted((near, far))
+        return [lock for lock in self.locks if low <= lock.km <= high and lock.km != near]
+
+
+def service_minutes(order: Exact, pump_rate: Exact, mooring: Exact) -> int:
+    return math.ceil(mooring + Fraction(60 * order, pump_rate))
+
+
+def dry_minute(fuel: Exact, burn: Exact, fuel_at: int) -> int | None:
+    return fuel_at + 60 * fuel // burn if burn else None

@@ -1,0 +1,118 @@
+"""The limits, cancellation and progress reports that every solver obeys."""
+
+import math
+import os
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from scenarios.errors import InputError
+from scenarios.messages import tr
+from solvers.pareto.front import Front, Reason
+
+DEFAULT_GIB = 4.0
+_REPORT_EVERY = 0.2
+_PROGRAM_BYTES = 100 * 2**20
+
+
+@dataclass(frozen=True)
+class Progress:
+    """A share of the work from 0 to 1, and the front so far where the work is a solve."""
+
+    fraction: float
+    front: Front | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Hooks:
+    """How to stop and follow long work.
+
+    Attributes:
+        time_limit: In seconds, or None for no limit.
+        max_memory: In GiB.
+        cancelled: Polled between steps. The work stops once it returns true.
+        progress: Called a few times a second, with the `fraction` done and, in a solve, the `front` so far.
+    """
+
+    time_limit: float | None = None
+    max_memory: float = DEFAULT_GIB
+    cancelled: Callable[[], bool] | None = None
+    progress: Callable[[Progress], None] | None = None
+
+    def __post_init__(self) -> None:
+        if self.time_limit is not None and not self.time_limit >= 0:
+            raise InputError(
+                tr("the time limit is {limit}; expected a number of seconds, 0 or more", limit=self.time_limit)
+            )
+        if not self.max_memory > 0:
+            raise InputError(tr("the memory limit is {limit}; expected a number of GiB above 0", limit=self.max_memory))
+
+
+NO_HOOKS = Hooks()
+
+
+class Stopped(Exception):
+    """The hooks ended work that has no part-result. `reason` is "time limit", "memory limit" or "cancelled"."""
+
+    def __init__(self, reason: Reason) -> None:
+        super().__init__(reason)
+        self.reason = reason
+
+
+class RunControl:
+    """One run under its hooks. The work calls `check` between its steps, and is ended by `Stopped`."""
+
+    def __init__(self, hooks: Hooks = NO_HOOKS, so_far: Callable[[], Front] | None = None) -> None:
+        self._hooks, self._so_far = hooks, so_far
+        self._began = time.perf_counter()
+        self._deadline = self._began + (math.inf if hooks.time_limit is None else hooks.time_limit)
+        self._report_at = self._began + _REPORT_EVERY
+        limit = min(hooks.max_memory * 2**30, _SPARE_MEMORY)
+        self.memory = limit - min(_PROGRAM_BYTES, limit / 2)  # what the work's own arrays may take
+        self.fraction = 0.0
+
+    @property
+    def seconds(self) -> float:
+        return time.perf_counter() - self._began
+
+    def check(self, needed: float = 0) -> None:
+        """`needed` is the bytes that the work would hold at the height of its next step."""
+        now = time.perf_counter()
+        if self._hooks.cancelled and self._hooks.cancelled():
+            raise Stopped("cancelled")
+        if now >= self._deadline:
+            raise Stopped("time limit")
+        if needed > self.memory:
+            raise Stopped("memory limit")
+        if self._hooks.progress and now >= self._report_at:
+            self._report_at = now + _REPORT_EVERY
+            self._hooks.progress(Progress(self.fraction, self._so_far() if self._so_far else None))
+
+    @contextmanager
+    def holding(self, size: int) -> Iterator[None]:
+        """Count bytes that a caller keeps while inner work runs."""
+        self.memory -= size
+        try:
+            yield
+        finally:
+            self.memory += size
+
+    def advance(self, fraction: float, needed: float = 0) -> None:
+        self.fraction = fraction
+        self.check(needed)
+
+
+def _spare_memory() -> float:
+    """Most of what the machine or its container has, so that the system never has to kill a solve."""
+    sizes = [math.inf]
+    with suppress(AttributeError, OSError, ValueError):  # Windows has no sysconf
+        sizes.append(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
+    for path in ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"):
+        with suppress(OSError, ValueError):
+            sizes.append(int(Path(path).read_text(encoding="ascii")))
+    return 0.7 * min(size for size in sizes if size > 0)
+
+
+_SPARE_MEMORY = _spare_memory()

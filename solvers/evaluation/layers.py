@@ -1,0 +1,58 @@
+"""A route with no waiting, where one number, D, is all that a choice passes on to the next."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from scenarios.timetable.route import Route
+from scenarios.timetable.times import visits
+from scenarios.timetable.windows import latest_completions
+from solvers.arrays import Choices, Ints
+from solvers.evaluation.problem import Problem
+
+
+class Layer(NamedTuple):
+    """One dredger's numbers. With D minutes pumped before it, it completes at D + `out_at` or D + `back_at`."""
+
+    service: int
+    out_at: int
+    back_at: int
+    tie: int  # what serving it outbound, and not on the way back, adds to the sum of completion times
+    may_out: bool
+    may_back: bool
+
+
+class LayeredProblem(Problem):
+    """For a tanker that has not turned. The layers are the times of a plan that pumps nothing on the way out."""
+
+    def __init__(self, route: Route) -> None:
+        super().__init__(route)
+        service, out_at, back_at = ([0] * self.size for _ in range(3))
+        for visit in visits(route, [False] * self.size):
+            number = visit.waypoint.dredger
+            if visit.waypoint.heading == "out":
+                service[number - 1], out_at[number - 1] = visit.waypoint.service, visit.completes
+            elif visit.calls:
+                back_at[number - 1] = visit.completes
+        self.service, self.out_at, self.back_at = np.array([service, out_at, back_at], np.int64)
+        later_dredgers = np.arange(self.size)[::-1]
+        self.tie = self.service * later_dredgers + self.out_at - self.back_at
+        self.layers = list(
+            map(Layer, service, out_at, back_at, self.tie.tolist(), self.may_out.tolist(), self.may_back.tolist())
+        )
+
+    def _horizons(self) -> list[int]:
+        return latest_completions(self.route)
+
+    def completions(self, choices: Choices) -> Ints:
+        """The heuristics' hot loop, and so by the closed formula of docs/model.md."""
+        pumped_so_far = (choices * self.service).cumsum(axis=1)  # its own service included, if that is outbound
+        return pumped_so_far + np.where(choices, self.out_at - self.service, self.back_at)
+
+    def ties(self, choices: Choices) -> Ints:
+        return choices @ self.tie
+
+
+def problem_of(route: Route) -> Problem:
+    """The kind of problem that fits the route."""
+    return Problem(route) if route.waits else LayeredProblem(route)

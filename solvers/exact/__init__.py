@@ -1,1 +1,0 @@
-"""The tuned exact solver. docs/algorithms.md explains the method and why it is exact."""

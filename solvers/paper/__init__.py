@@ -1,0 +1,1 @@
+"""The paper's methods: its recurrence, enumeration, and its three heuristics."""

@@ -1,0 +1,60 @@
+"""Pareto local search: our addition to the paper's heuristics."""
+
+from contextlib import suppress
+from itertools import combinations
+
+from solvers.control import RunControl
+from solvers.evaluation.problem import Problem
+from solvers.paper.heuristics.space import Space, Spent
+from solvers.paper.heuristics.staircase import Solution, Staircase
+from solvers.pareto.archive import Archive
+from solvers.pareto.front import choices_in
+
+_LOOSE_BITS = 16
+_POLISH_CELLS = 20_000_000
+
+
+def polish_archive(problem: Problem, archive: Archive, control: RunControl) -> None:
+    """Improve on what is already found, within a fixed budget."""
+    space, staircase = Space(problem, control, _POLISH_CELLS // problem.size), Staircase()
+    for row, values in zip(choices_in(archive.front("")), archive.values[:2].T.tolist(), strict=True):
+        staircase.offer(space.solution(row), (values[0], values[1]))
+    try:
+        with suppress(Spent):
+            Polish(space, staircase).run()
+    finally:
+        space.deliver(staircase, archive)
+
+
+class Polish:
+    """Tries the single flips of every member of the archive, then pairs, then triples, until none is left to try."""
+
+    def __init__(self, space: Space, archive: Staircase) -> None:
+        self._space, self._archive = space, archive
+        self._tried: set[tuple[Solution, int]] = set()
+
+    def run(self) -> None:
+        while any(self._sweep(flips) for flips in (1, 2, 3)):
+            pass
+
+    def _sweep(self, flips: int) -> bool:
+        waiting = [solution for solution in self._archive.solutions if (solution, flips) not in self._tried]
+        for solution in waiting:
+            if solution in self._archive.solutions:
+                near = self._space.flips(solution) if flips == 1 else self._several(solution, flips)
+                for neighbour, values in zip(near, self._space.evaluate(near), strict=True):
+                    self._archive.offer(neighbour, values)
+                self._tried.add((solution, flips))
+        return bool(waiting)
+
+    def _several(self, solution: Solution, flips: int) -> list[Solution]:
+        """In a large fleet, only among the bits in which the nearest points differ: the rest are settled here."""
+        members, loose = self._archive.solutions, self._space.ones
+        if self._space.bits > _LOOSE_BITS:
+            at, loose = members.index(solution), 0
+            for other in sorted(range(len(members)), key=lambda i: abs(i - at)):
+                if loose.bit_count() >= _LOOSE_BITS:
+                    break
+                loose |= members[other] ^ solution
+        bits = [1 << bit for bit in range(self._space.bits) if loose & (1 << bit)][: _LOOSE_BITS + 4]
+        return [solution ^ sum(chosen) for chosen in combinations(bits, flips)]

@@ -1,0 +1,59 @@
+"""The wrapper around the bare heuristics: a budget, restarts and a local search after each run."""
+
+from contextlib import suppress
+
+from solvers.control import RunControl
+from solvers.evaluation.problem import Problem
+from solvers.methods import Tuning
+from solvers.paper.heuristics.annealing import annealing
+from solvers.paper.heuristics.genetic import genetic
+from solvers.paper.heuristics.polish import Polish
+from solvers.paper.heuristics.run import Run, given
+from solvers.paper.heuristics.space import Space, Spent
+from solvers.paper.heuristics.staircase import Staircase
+from solvers.paper.heuristics.tabu import tabu_search
+from solvers.pareto.archive import Archive
+from solvers.seeds import generator
+
+_ALGORITHMS = {"ts": tabu_search, "sa": annealing, "ga": genetic}
+_RESTARTS = {"ts": 150, "sa": 40, "ga": 40}  # tabu search stalls soonest, and so is cheapest to repeat
+_LAST_RUN = 400  # evaluations for each free choice
+
+
+def run_heuristic(
+    method: str, problem: Problem, result: Archive, control: RunControl, seed: int, tuning: Tuning
+) -> None:
+    bits = len(problem.free)
+    # An evaluation takes time in proportion to the fleet, so large fleets get fewer.
+    budget = given(tuning.evaluations, min(max(3_000 * bits, 1), 10**8 // problem.size))
+    run = Run(Space(problem, control, budget), Staircase(), generator(seed), tuning, 2**bits - 1)
+    try:
+        with suppress(Spent):
+            if bits:
+                _restart(method, run, result)
+    finally:
+        run.space.deliver(run.archive, result)
+
+
+def _restart(method: str, run: Run, result: Archive) -> None:
+    space, algorithm, restarts = run.space, _ALGORITHMS[method], given(run.tuning.restarts, _RESTARTS[method])
+    if not restarts:
+        algorithm(run)
+        return
+    polish, start = Polish(space, run.archive), run.start
+    for number in range(1, restarts + 2):
+        # Short runs come first, so that a solve cut short has had its local search. That keeps most of the budget.
+        length = min(_LAST_RUN * space.bits * number // (restarts + 1), (space.budget - space.used) // 3)
+        space.allowed = space.used + max(length, 1)
+        own = Staircase()  # a run that met the earlier runs' points would only stall among them
+        try:
+            with suppress(Spent):
+                algorithm(Run(space, own, run.rng, run.tuning, start))
+        finally:
+            for member in zip(own.solutions, own.values, strict=True):
+                run.archive.offer(*member)
+        space.deliver(run.archive, result)
+        space.allowed = space.budget
+        polish.run()
+        start = space.random(run.rng)
+        space.evaluate([start])

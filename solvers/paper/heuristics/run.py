@@ -1,0 +1,48 @@
+"""What one run of a heuristic is given."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TypeVar
+
+import numpy as np
+
+from solvers.methods import Tuning
+from solvers.paper.heuristics.space import Space
+from solvers.paper.heuristics.staircase import Solution, Staircase
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Run:
+    space: Space
+    archive: Staircase
+    rng: np.random.Generator
+    tuning: Tuning
+    start: Solution  # all ones, except on a restart
+
+    def any_of(self, options: list[T]) -> T:
+        return options[int(self.rng.random() * len(options))]
+
+
+def given(value: T | None, default: T) -> T:
+    return default if value is None else value
+
+
+class Patience:
+    """Counts iterations until their number is reached, or too many in a row have changed nothing."""
+
+    def __init__(self, tuning: Tuning, iterations: int, stagnation: int) -> None:
+        self.iterations = given(tuning.iterations, iterations)
+        self._stagnation = given(tuning.stagnation, stagnation)
+        self._idle = 0
+
+    def __iter__(self) -> Iterator[int]:
+        for iteration in range(self.iterations):
+            if self._idle >= self._stagnation:
+                return
+            self._idle += 1
+            yield iteration
+
+    def changed(self) -> None:
+        self._idle = 0

@@ -1,0 +1,83 @@
+"""Solutions as the heuristics see them: bits to flip, and values that count against a budget."""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+from statistics import median
+
+import numpy as np
+
+from solvers.arrays import Choices, Units
+from solvers.control import RunControl
+from solvers.evaluation.problem import CHUNK_CELLS, Problem
+from solvers.paper.heuristics.staircase import Solution, Staircase
+from solvers.pareto.archive import Archive
+
+_KNOWN_BYTES = 2**26
+
+
+class Spent(Exception):
+    """The budget of evaluations is used up."""
+
+
+class Space:
+    def __init__(self, problem: Problem, control: RunControl, budget: int) -> None:
+        self._problem, self._watch = problem, control
+        self.bits = len(problem.free)
+        self.ones: Solution = 2**self.bits - 1
+        self.budget = self.allowed = budget
+        self.used = 0
+        self._known: dict[Solution, Units] = {}
+        self._most_known = int(min(_KNOWN_BYTES, control.memory / 2) / (250 + self.bits // 7))
+        self._unit = [10.0**-criterion.decimals for criterion in problem.scenario.pair]
+
+    def flips(self, solution: Solution) -> list[Solution]:
+        return [solution ^ (1 << bit) for bit in range(self.bits)]
+
+    def random(self, rng: np.random.Generator) -> Solution:
+        return int.from_bytes(rng.bytes(self.bits // 8 + 1), "little") & self.ones
+
+    def evaluate(self, solutions: Sequence[Solution]) -> list[Units]:
+        """Raises `Spent` once the budget is used up. A remembered solution counts like any other."""
+        if self.used >= self.allowed:
+            raise Spent
+        self.used += max(len(solutions), 1)
+        self._watch.advance(min(self.used / self.budget, 1))
+        return self._values(solutions)
+
+    def _values(self, solutions: Sequence[Solution]) -> list[Units]:
+        if len(self._known) > self._most_known:
+            self._known.clear()
+        new = [solution for solution in solutions if solution not in self._known]
+        rows = CHUNK_CELLS // self._problem.size
+        for at in range(0, len(new), rows):
+            self._watch.check()
+            some = new[at : at + rows]
+            values = self._problem.evaluate(self.choices(some)).tolist()
+            self._known.update(zip(some, zip(*values, strict=True), strict=True))
+        return [self._known[solution] for solution in solutions]
+
+    def choices(self, solutions: Sequence[Solution]) -> Choices:
+        width = self.bits // 8 + 1
+        data = np.frombuffer(b"".join([solution.to_bytes(width, "little") for solution in solutions]), np.uint8)
+        choices = self._problem.may_out[None].repeat(len(solutions), axis=0)
+        choices[:, self._problem.free] = np.unpackbits(data.reshape(-1, width), 1, self.bits, "little")
+        return choices
+
+    def solution(self, row: Choices) -> Solution:
+        return int.from_bytes(np.packbits(row[self._problem.free], bitorder="little").tobytes(), "little")
+
+    def deliver(self, staircase: Staircase, archive: Archive) -> None:
+        if len(staircase):
+            choices = self.choices(staircase.solutions)
+            archive.add(np.vstack([np.array(staircase.values).T, self._problem.ties(choices)]), choices)
+
+    def distance(self, one: Units, other: Units) -> float:
+        """Euclidean, in the criteria's own units."""
+        return math.hypot((one[0] - other[0]) * self._unit[0], (one[1] - other[1]) * self._unit[1])
+
+    @cached_property
+    def scale(self) -> float:
+        """How far a flip typically moves the values: the yardstick for ε and T."""
+        start, *neighbours = self._values([self.ones, *self.flips(self.ones)])
+        return median([d for values in neighbours if (d := self.distance(start, values))] or [1.0])

@@ -1,0 +1,42 @@
+"""The paper's dynamic programme (its formulas 2 to 9), corrected as docs/model.md explains.
+
+E(j, D) = nondominated of   E(j-1, D - service(j)) + p(j, reach(j) + D)                       j outbound
+                            E(j-1, D)              + p(j, reach(j) + D + service(j) + M(j))   j on the way back
+
+A label is one member of one E(j, D). All the labels of a layer share flat arrays, so only reachable D cost anything.
+"""
+
+import numpy as np
+
+from solvers.control import RunControl
+from solvers.evaluation.layers import LayeredProblem
+from solvers.paper.trail import BACK, OUT, Trail
+from solvers.pareto.archive import Archive
+from solvers.pareto.dominance import nondominated_within
+
+_BYTES_A_CHILD = 150
+_CHUNK = 2**18
+
+
+def dp(problem: LayeredProblem, archive: Archive, control: RunControl, few: int = 0) -> None:
+    """While a layer has no more than `few` labels, the dominated ones are left in: sorting them out costs more."""
+    pumped = np.zeros(1, np.int64)  # D
+    values = np.zeros((3, 1), np.int64)  # the two partial sums, and the tie rule's
+    trail = Trail()
+    for index, (layer, curve) in enumerate(zip(problem.layers, problem.tariff.curves, strict=True)):
+        control.advance((index / problem.size) ** 3, trail.bytes + 2 * len(pumped) * _BYTES_A_CHILD)
+        first = OUT if layer.may_out else BACK
+        steps = np.arange(first, 2 * len(pumped), 1 if layer.may_out and layer.may_back else 2)
+        pumped, values = pumped.take(steps >> 1), values.take(steps >> 1, axis=1)
+        for at in range(0, len(steps), _CHUNK):
+            control.check()
+            part = slice(at, at + _CHUNK)
+            outbound = steps[part] & 1 == OUT
+            values[:2, part] += curve.at(pumped[part] + np.where(outbound, layer.out_at, layer.back_at))
+            values[2, part] += outbound * layer.tie
+            pumped[part] += outbound * layer.service
+        if len(steps) > few:
+            keep = nondominated_within(pumped, values, control.check)
+            pumped, values, steps = pumped.take(keep), values.take(keep, axis=1), steps.take(keep)
+        trail.append(steps)
+    trail.deliver(values, archive)

@@ -1,0 +1,37 @@
+"""Recovering strategies from the steps of a forward pass."""
+
+import numpy as np
+
+from solvers.arrays import Choices, Ints
+from solvers.pareto.archive import Archive
+
+OUT, BACK = 0, 1
+
+
+class Trail:
+    """For each layer and label: twice its parent's position, plus its direction.
+
+    A pass lists children in their parents' order, OUT before BACK. Labels thus stay in the order of their `outbound`
+    lists, and a stable sort settles the last of the tie rule at no cost.
+    """
+
+    def __init__(self) -> None:
+        self._steps: list[Ints] = []
+        self.bytes = 0
+
+    def append(self, steps: Ints) -> None:
+        self._steps.append(steps.astype(np.int32))
+        self.bytes += self._steps[-1].nbytes
+
+    def deliver(self, values: Ints, archive: Archive) -> None:
+        """Add the best of the last layer's labels to `archive`."""
+        rows = archive.improvements(values)
+        archive.add(values.take(rows, axis=1), self._choices(rows))
+
+    def _choices(self, rows: Ints) -> Choices:
+        back = np.empty((len(self._steps), len(rows)), np.uint8)
+        for layer in range(len(self._steps) - 1, -1, -1):
+            steps = self._steps[layer].take(rows)
+            back[layer] = steps
+            rows = steps >> 1
+        return (back & 1).T == OUT

@@ -1,0 +1,37 @@
+"""The best strategies that a solver has found so far."""
+
+import numpy as np
+
+from scenarios.scenario import Scenario
+from solvers.arrays import Choices, Ints
+from solvers.evaluation.problem import Problem
+from solvers.pareto.dominance import nondominated, undominated_by
+from solvers.pareto.front import Front, pack
+
+
+class Archive:
+    """Non-dominated values, each with its strategy of least sum of completion times, and then of least `outbound`."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        self._scenario = scenario
+        self.values: Ints = np.empty((3, 0), np.int64)  # [first, second, tie], by rising first
+        self._bits: Ints = pack(np.empty((0, scenario.size), bool))
+
+    def __len__(self) -> int:
+        return len(self._bits)
+
+    def offer(self, problem: Problem, choices: Choices) -> None:
+        self.add(np.vstack([problem.evaluate(choices), problem.ties(choices)]), choices)
+
+    def add(self, values: Ints, choices: Choices) -> None:
+        values, bits = np.hstack([self.values, values]), np.vstack([self._bits, pack(choices)])
+        keep = nondominated(*values, bits.view(f"S{bits.shape[1]}").ravel())
+        self.values, self._bits = values.take(keep, axis=1), bits[keep]
+
+    def improvements(self, values: Ints) -> Ints:
+        """The positions of the values [(first, second, tie), strategy] that are worth adding."""
+        rows = np.flatnonzero(undominated_by(self.values, values))
+        return rows[nondominated(*values.take(rows, axis=1))]
+
+    def front(self, method: str) -> Front:
+        return Front(self._scenario, method, self.values[:2], self._bits)

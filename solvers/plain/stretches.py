@@ -1,0 +1,86 @@
+"""The geometry of the front found so far: what is left to prove, and the weightings to prove it with."""
+
+import heapq
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.arrays import Floats, Ints
+from solvers.evaluation.layers import LayeredProblem
+from solvers.pareto.archive import Archive
+
+
+class Stretch(NamedTuple):
+    """The part of the plane whose first value is from `low` to `high`, both included."""
+
+    low: int
+    high: int
+
+
+def targets(problem: LayeredProblem, archive: Archive, stretch: Stretch) -> Floats:
+    """Values [(first, second, tie), target] such that any improvement in the stretch is no worse than one of them.
+
+    They are the corners of the staircase, for new points, and the points themselves, for better ties.
+    """
+    first, second, _ = archive.values
+    start, end = first.searchsorted([stretch.low, stretch.high], "right")
+    rights = np.append(first[start:end] - 1, stretch.high)
+    tops = np.append(second[start - 1] - 1 if start else problem.tariff.worst[1], second[start:end] - 1)
+    corners = np.vstack([rights, tops, np.full(len(tops), problem.tie.clip(min=0).sum())])
+    points = archive.values[:, first.searchsorted(stretch.low) : end]
+    return np.hstack([corners[:, tops >= 0], points]).astype(float)
+
+
+def around(archive: Archive, goals: Floats, stretch: Stretch) -> Stretch:
+    """The part of a stretch that these of its targets stand for."""
+    left = int(archive.values[0].searchsorted(int(goals[0].min()), "right"))
+    return Stretch(max(stretch.low, int(archive.values[0][left - 1]) if left else 0), int(goals[0].max()))
+
+
+def outline(archive: Archive, stretch: Stretch) -> Ints:
+    """The points [(first, second), point] in a stretch, with a neighbour on each side where it has none at its end."""
+    first = archive.values[0]
+    start, end = first.searchsorted(stretch.low, "right") - 1, first.searchsorted(stretch.high) + 1
+    return archive.values[:2, max(start, 0) : end]
+
+
+def deepest(points: Ints, scale: Floats) -> tuple[float, int]:
+    """How far the points sag below the chord between the first and the last, and at which point."""
+    depths = _normal(points, scale) @ (points[:, :1] - points[:, :-1])
+    at = int(depths.argmax())
+    return float(depths[at]), at
+
+
+def chords(points: Ints, count: int, scale: Floats) -> list[Floats]:
+    """The normals of up to `count` chords that follow the points' convex hull, splitting the deepest sag first."""
+    if points.shape[1] < 2:
+        return [0.5 / scale]
+
+    def piece(start: int, end: int) -> tuple[float, int, int, int]:
+        depth, at = deepest(points[:, start : end + 1], scale)
+        return -depth, start, start + at, end
+
+    pieces = [piece(0, points.shape[1] - 1)]
+    while len(pieces) < count and pieces[0][0] < 0:
+        _, start, middle, end = heapq.heappop(pieces)
+        heapq.heappush(pieces, piece(start, middle))
+        heapq.heappush(pieces, piece(middle, end))
+    return [_normal(points[:, [start, end]], scale) for _, start, _, end in pieces]
+
+
+def end_weights(problem: LayeredProblem, scale: Floats) -> list[Floats]:
+    """Each criterion alone, with so little of the other that it only breaks ties."""
+    first, second = problem.tariff.worst
+    return [np.array([1, 0.25 / (second + 1)]) / scale[0], np.array([0.25 / (first + 1), 1]) / scale[1]]
+
+
+def with_ties(problem: LayeredProblem, pairs: list[Floats]) -> Floats:
+    """Add a weight for the tie rule, worth less than one unit of either value, to prune among tied strategies."""
+    weights = np.array(pairs)
+    return np.column_stack([weights, weights.min(axis=1) * 0.25 / (np.abs(problem.tie).sum() + 1)])
+
+
+def _normal(points: Ints, scale: Floats) -> Floats:
+    """Scaled so that regrets under different weightings can be compared."""
+    normal = np.array([points[1, 0] - points[1, -1], points[0, -1] - points[0, 0]], float)
+    return normal / (normal @ scale)

@@ -1,0 +1,211 @@
+"""The one state that every tab shows, and the work that fills it in."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import TypeVar
+
+from fuelrun.planning.sailing import Sailing, sail_and_check, sail_plan
+from fuelrun.store.settings import Settings
+from fuelrun.wording.text import listing
+from fuelrun.workspace.draft import Draft
+from fuelrun.workspace.pins import Pins
+from scenarios.bundled import bundled_scenarios
+from scenarios.edit import Edit
+from scenarios.formats.files import is_table
+from scenarios.limits import ENUMERATED_DREDGERS
+from scenarios.tables.options import ImportOptions
+from solvers.analysis.risk import Uncertainty, risk
+from solvers.analysis.ties import tied_strategies
+from solvers.control import Hooks, Progress
+from solvers.pareto.front import Front
+from solvers.solve import solve
+from tui.dashboard.jobs import Jobs
+from tui.dashboard.open_file import OpenFile
+
+T = TypeVar("T")
+_OWN_LIFE = ("drill", "grade", "write")  # jobs that outlast a change of scenario
+
+
+class Workspace:
+    """Each opened file keeps its file, so that looking at another one loses nothing."""
+
+    def __init__(self, jobs: Jobs, changed: Callable[[], None], tell: Callable[[str], None]) -> None:
+        self.jobs, self.changed, self.tell = jobs, changed, tell
+        self.settings = Settings()
+        self.sources = [*bundled_scenarios(), *self.settings.recent]
+        self.file = OpenFile(Draft(self.sources[0]))
+        self.files = {self.sources[0]: self.file}
+        self.pins = Pins()
+        self.uncertainty = Uncertainty()
+        self.drilling = False  # while a drill is in play, the tabs that would give away its answers are covered
+        self.sail_at_once = False  # the next voyage starts playing as soon as it is ready
+
+    @property
+    def unsaved(self) -> list[str]:
+        return [source for source, file in self.files.items() if file.draft.unsaved]
+
+    def at_stake(self) -> list[str]:
+        """What quitting now would lose, as sentences."""
+        adopted = [s for s, file in self.files.items() if file.shown and file.shown.rest and not file.shown.written]
+        losses = (("The changes to {} are not saved.", self.unsaved), ("The new plan for {} is not saved.", adopted))
+        sentences = [
+            text.format(listing([Path(source).name for source in sources])) for text, sources in losses if sources
+        ]
+        return sentences + ["The drill is unfinished."] * self.drilling
+
+    def open(self, source: str, options: ImportOptions | None = None, pair: tuple[str, str] | None = None) -> None:
+        """A table that has no `options` yet is left unread."""
+        if source != self.file.draft.source:
+            self._drop_jobs()
+            self.file, self.sail_at_once = self.files.setdefault(source, OpenFile(Draft(source))), False
+        self._list(source)
+        draft = self.file.draft = replace(
+            self.file.draft, options=options or self.file.draft.options, pair=pair or self.file.draft.pair
+        )
+        if options or (not draft.base and (draft.options or not is_table(source))):
+            self.read()
+        self.changed()
+
+    def read(self) -> None:
+        draft = self.file.draft
+
+        def done(read: Draft) -> None:
+            if self.file.draft is not draft:  # changed while the file was being read
+                self.read()
+                return
+            if draft.base:
+                self.tell("The file now has errors; see the Scenarios tab." if read.error else "Read the file again.")
+            self.revise(read)
+
+        self.jobs.start("read", "Reading", lambda _: draft.read(), done)
+
+    def watch_file(self) -> None:
+        if "read" not in self.jobs.running and self.file.draft.outdated:
+            self.read()
+
+    def revise(self, draft: Draft) -> None:
+        if self.file.adopt(draft):
+            self._drop_jobs(keep="read")
+        self.changed()
+
+    def edit(self, edit: Edit) -> None:
+        self.revise(self.file.draft.with_edit(edit))
+
+    def saved_as(self, file: OpenFile, edits: tuple[Edit, ...], path: Path) -> None:
+        """Changes saved over their own file are part of it now, and must not be made a second time."""
+        key = str(path.absolute())
+        self.settings.opened(key)
+        self._list(key)
+        if key == file.draft.source:
+            file.draft = replace(file.draft, edits=(), base=file.draft.scenario)
+        else:
+            file.draft = replace(file.draft, saved=edits)
+
+    def _list(self, source: str) -> None:
+        if source not in self.sources:
+            self.sources.insert(len(bundled_scenarios()), source)
+
+    def need_front(self) -> None:
+        if not (selection := self.file.selection):
+            return
+        self.solve("exact", 0)
+        front = selection.front
+        if front and front.complete and selection.scenario.size <= ENUMERATED_DREDGERS:
+            self._need(
+                "ties",
+                front,
+                "Counting ties",
+                lambda hooks: {
+                    p.values: ties for p, ties in zip(front, tied_strategies(front, hooks=hooks), strict=True)
+                },
+                selection.ties.update,
+            )
+
+    def solve(self, method: str, seed: int, again: bool = False) -> None:
+        if not (selection := self.file.selection):
+            return
+        if again:
+            self.file.asked.pop(method, None)
+
+        def so_far(progress: Progress) -> None:
+            if progress.front:
+                selection.add_front(progress.front)
+
+        def done(front: Front) -> None:
+            selection.add_front(front)
+            if again:
+                selection.show(method)
+
+        self._need(
+            method,
+            selection,
+            "Solving",
+            lambda hooks: solve(selection.scenario, method, seed=seed, hooks=hooks),
+            done,
+            so_far,
+        )
+
+    def need_voyage(self, chosen: bool = False) -> None:
+        """The voyage follows the plan under the cursor, unless it is held and no other was `chosen` outright."""
+        file, selection = self.file, self.file.selection
+        if not selection or (file.shown and file.shown.held and not chosen):
+            return
+
+        def done(sailing: Sailing, held: bool = False) -> None:
+            file.set_sailing(sailing, held=held)
+            if file.shown and self.sail_at_once:
+                file.shown.playback.play()
+            self.sail_at_once = False
+
+        if (plan := file.draft.plan) and file.saved_plan_applies and not file.shown and not chosen:
+            if "voyage" not in self.jobs.running:
+                self._need(
+                    "voyage", plan, "Sailing", lambda _: sail_and_check(plan), lambda sailing: done(sailing, True)
+                )
+            return
+        self.need_front()
+        if chosen:
+            file.asked.pop("voyage", None)
+        if (point := selection.point) and (chosen or "exact" not in self.jobs.running):
+            events = file.events or None
+            self._need(
+                "voyage",
+                point,
+                "Sailing",
+                lambda _: sail_plan(selection.scenario, point.plan, events, claimed=point.values),
+                done,
+            )
+
+    def need_risk(self) -> None:
+        self.need_front()
+        file, selection, uncertainty = self.file, self.file.selection, self.uncertainty
+        if selection and (front := selection.front) and "exact" not in self.jobs.running:
+            if file.asked.get("risk") != (front, uncertainty):
+                file.risks = []
+            self._need(
+                "risk",
+                (front, uncertainty),
+                "Sailing stretched trips",
+                lambda hooks: risk(selection.scenario, front, uncertainty, hooks=hooks),
+                file.risks.extend,
+            )
+
+    def _need(
+        self,
+        name: str,
+        token: object,
+        label: str,
+        work: Callable[[Hooks], T],
+        done: Callable[[T], None],
+        progress: Callable[[Progress], None] | None = None,
+    ) -> None:
+        """Start a job unless it was last started on this very input. One that was cancelled thus stays so."""
+        if self.file.asked.get(name) != token:
+            self.file.asked[name] = token
+            self.jobs.start(name, label, work, done, progress)
+
+    def _drop_jobs(self, keep: str = "") -> None:
+        for name in [name for name in self.jobs.running if name != keep and not name.startswith(_OWN_LIFE)]:
+            self.jobs.drop(name)
+            self.file.asked.pop(name, None)

@@ -1,0 +1,1 @@
+"""Charts, tables and the river as rows of characters."""

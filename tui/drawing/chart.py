@@ -1,0 +1,168 @@
+"""Charts as rows of characters: axes, glyphs for points, and Braille dots for lines."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import groupby, pairwise
+from typing import Literal
+
+import numpy as np
+from rich.cells import cell_len, set_cell_size
+
+from fuelrun.wording.diagram import XY, ticks
+from solvers.arrays import Floats
+
+Ink = Literal["plain", "strong", "muted", "main", "second", "accent", "good", "warn", "bad", "cursor"]
+Span = tuple[str, Ink]
+Line = list[Span]
+Ticks = list[tuple[float, str]]
+
+_DOTS = ((0x01, 0x02, 0x04, 0x40), (0x08, 0x10, 0x20, 0x80))
+_BARS = " ▁▂▃▄▅▆▇█"
+
+
+@dataclass(frozen=True)
+class Series:
+    """Points with a `glyph`, bars (a step for each point) where that is "█", and otherwise a line."""
+
+    points: Sequence[XY] | Floats
+    ink: Ink
+    glyph: str = ""
+    label: str = ""
+    scales: bool = True  # whether the axes must reach it
+    unfolds: bool = False  # whether it is drawn only as far as the voyage has gone
+
+    @property
+    def array(self) -> Floats:
+        return np.asarray(self.points, float).reshape(-1, 2)
+
+
+@dataclass(frozen=True)
+class Chart:
+    series: Sequence[Series]
+    x_title: str = ""
+    y_title: str = ""
+    x_ticks: Callable[[float, float, int], Ticks] | None = None
+    steps: XY = (0, 0)  # the smallest unit on each axis
+    padded: bool = True
+
+
+def number_ticks(low: float, high: float, most: int, least_step: float = 0) -> Ticks:
+    """Labelled with as many digits as tell them apart, in thousands or millions where that is shorter."""
+    values = ticks(low, high, most, least_step)
+    if len(values) < 2:
+        values = ticks(low, high, 2 * most + 1, least_step)
+    step = (values[1] - values[0] if len(values) > 1 else least_step) or 1
+    size = max(abs(low), abs(high))
+    scale, suffix = next(
+        ((s, k) for s, k in ((1e9, "G"), (1e6, "M"), (1e3, "k")) if size >= max(2 * s, 2e4) and step >= s / 100),
+        (1, ""),
+    )
+    decimals = max(-math.floor(math.log10(step / scale) + 1e-9), 0)
+    return [(value, f"{value / scale:,.{decimals}f}{suffix}" if value else "0") for value in values if value >= 0]
+
+
+class Picture:
+    """A chart laid out in `width` by `height` cells."""
+
+    def __init__(self, chart: Chart, width: int, height: int) -> None:
+        self._chart, self._width, self._rows = chart, width, max(height - 3, 1)
+        self._low, self._high = _limits(chart)
+        self._y_ticks = number_ticks(self._low[1], self._high[1], max(self._rows // 2, 2), chart.steps[1])
+        self._left = max((len(label) for _, label in self._y_ticks), default=0) + 1
+        self._columns = max(width - self._left, 1)
+
+    def column(self, x: float) -> int:
+        return self._left + int(self._places(np.array([[x, 0]]))[0, 0])
+
+    def nearest(self, points: Floats, column: int, row: int) -> int:
+        """The index of the point drawn nearest a cell. A row is twice as tall as a column is wide."""
+        return int(
+            (((self._places(points) - [column - self._left + 0.5, row - 0.5]) * [1, 2]) ** 2).sum(axis=1).argmin()
+        )
+
+    def x_at(self, column: int) -> float:
+        return float(self._low[0] + (column - self._left + 0.5) / self._columns * (self._high[0] - self._low[0]))
+
+    def lines(self, unfolded: bool = True) -> list[Line]:
+        cells: dict[tuple[int, int], Span] = {}
+        for series in self._chart.series:
+            if unfolded or not series.unfolds:
+                draw = self._bars if series.glyph == "█" else self._marks if series.glyph else self._line
+                draw(series, cells)
+        labels = {int(self._places(np.array([[0, value]]))[0, 1]): label for value, label in self._y_ticks}
+        body = []
+        for row in range(self._rows):
+            edge = f"{labels[row]:>{self._left - 1}}┤" if row in labels else f"{'│':>{self._left}}"
+            spans = (cells.get((column, row), (" ", "plain")) for column in range(self._columns))
+            runs: Line = [
+                ("".join(text for text, _ in run), ink) for ink, run in groupby(spans, key=lambda span: span[1])
+            ]
+            body.append([(edge, "muted"), *runs])
+        return [self._heading(), *body, *self._axis()]
+
+    def _places(self, points: Floats) -> Floats:
+        """In cells from the top left corner of the plot."""
+        shares = (points - self._low) / (self._high - self._low)
+        return np.column_stack([shares[:, 0], 1 - shares[:, 1]]) * [self._columns - 1e-6, self._rows - 1e-6]
+
+    def _marks(self, series: Series, cells: dict[tuple[int, int], Span]) -> None:
+        places = np.floor(self._places(series.array))
+        inside = places[((places >= 0) & (places < [self._columns, self._rows])).all(axis=1)].astype(int)
+        for key in np.unique(inside[:, 1] * self._columns + inside[:, 0]).tolist():
+            cells[key % self._columns, key // self._columns] = (series.glyph, series.ink)
+
+    def _line(self, series: Series, cells: dict[tuple[int, int], Span]) -> None:
+        """A point that is not a number lifts the pen."""
+        dots: dict[tuple[int, int], int] = {}
+        for (x0, y0), (x1, y1) in pairwise((self._places(series.array) * [2, 4]).tolist()):
+            if math.isnan(x0 + x1):
+                continue
+            count = int(min(max(abs(x1 - x0), abs(y1 - y0)), 2000)) + 1
+            for step in range(count + 1):
+                x, y = int(x0 + (x1 - x0) * step / count), int(y0 + (y1 - y0) * step / count)
+                dots[x // 2, y // 4] = dots.get((x // 2, y // 4), 0) | _DOTS[x % 2][y % 4]
+        cells.update({place: (chr(0x2800 + bits), series.ink) for place, bits in dots.items()})
+
+    def _bars(self, series: Series, cells: dict[tuple[int, int], Span]) -> None:
+        places = self._places(series.array)
+        for column in range(self._columns):
+            if 0 < (at := int(places[:, 0].searchsorted(column + 0.5))) < len(places):
+                eighths = math.ceil(8 * (self._rows - places[at - 1, 1]) - 1e-3)
+                for row in range(math.ceil(eighths / 8)):
+                    cells[column, self._rows - 1 - row] = (_BARS[min(eighths - 8 * row, 8)], series.ink)
+
+    def _heading(self) -> Line:
+        """Where the legend is too long, the series drawn last, which are the ones on top, keep their entries."""
+        title = f"↑ {self._chart.y_title} " if self._chart.y_title else ""
+        legend: Line = []
+        for series in reversed(self._chart.series):
+            entry: Line = [(" ", "plain"), (series.glyph or "⠤⠤", series.ink), (f" {series.label}", "muted")]
+            if series.label and cell_len(title + "".join(text for text, _ in entry + legend)) <= self._width:
+                legend = entry + legend
+        return [(title, "strong"), *legend]
+
+    def _axis(self) -> list[Line]:
+        chart, rule, labels = self._chart, ["─"] * self._columns, ""
+        low, high = float(self._low[0]), float(self._high[0])
+        most = max(self._columns // 9, 3)
+        for value, label in (
+            chart.x_ticks(low, high, most) if chart.x_ticks else number_ticks(low, high, most, chart.steps[0])
+        ):
+            column = self.column(value)
+            start = min(max(column - len(label) // 2, 0), self._width - len(label))
+            if start > len(labels) and 0 <= column - self._left < self._columns:
+                rule[column - self._left], labels = "┬", labels.ljust(start) + label
+        title = f" {chart.x_title} →" if chart.x_title else ""
+        title = set_cell_size(title, min(cell_len(title), self._columns))
+        axis = " " * (self._left - 1) + "└" + "".join(rule[: self._columns - cell_len(title)])
+        return [[(axis, "muted"), (title, "strong")], [(labels, "muted")]]
+
+
+def _limits(chart: Chart) -> tuple[Floats, Floats]:
+    points = np.vstack([np.empty((0, 2)), *(series.array for series in chart.series if series.scales)])
+    points = points[np.isfinite(points).all(axis=1)]
+    low, high = (points.min(axis=0), points.max(axis=0)) if len(points) else (np.zeros(2), np.ones(2))
+    flat = high - low <= np.abs(high) * 1e-12  # one point, or values that floats cannot tell apart
+    pad = np.where(flat, np.maximum(np.abs(high) * 0.1, 1), (high - low) * 0.04 * chart.padded)
+    return low - pad * (chart.padded | (low > 0)), high + pad

@@ -1,0 +1,55 @@
+"""Tables and reports as aligned text."""
+
+from collections.abc import Callable, Sequence
+
+from rich.cells import cell_len
+
+from fuelrun.wording.table import Column, Report, Table
+from tui.language import say
+
+_GAP = "  "
+_LEAST_CUT_WIDTH = 6
+
+
+def report_text(report: Report, emphasise: Callable[[str], str] = str) -> str:
+    """Nothing is cut or wrapped, so that a number is never shown in part."""
+    lines: list[str] = []
+    for block in report:
+        if not isinstance(block, Table):
+            lines.append(say(block))
+            continue
+        if lines and lines[-1]:
+            lines.append("")
+        columns, widths = block.columns, column_widths(block)
+        header, *rows = (aligned(row, widths, columns).rstrip() for row in (titles(block), *block.rows))
+        lines += [emphasise(header), *rows, ""]
+    return "\n".join(lines).strip("\n") + "\n"
+
+
+def titles(table: Table) -> list[str]:
+    return [column.title for column in table.columns]
+
+
+def column_widths(table: Table) -> list[int]:
+    columns = zip(titles(table), *(table.widest or table.rows), strict=True)
+    return [max(cell_len(say(cell)) for cell in cells) for cells in columns]
+
+
+def columns_in_view(widths: Sequence[int], columns: Sequence[Column], first: int, room: int) -> list[int]:
+    """The widths of the columns from `first` that fit. Text may be cut short, but never a number."""
+    shown: list[int] = []
+    for width, column in zip(widths[first:], columns[first:], strict=True):
+        if width > room:
+            may_be_cut = not column.holds_numbers and room >= _LEAST_CUT_WIDTH
+            return [*shown, room] if may_be_cut or not shown else shown
+        shown.append(width)
+        room -= width + len(_GAP)
+    return shown
+
+
+def aligned(cells: Sequence[str], widths: Sequence[int], columns: Sequence[Column]) -> str:
+    padded = []
+    for cell, width, column in zip(map(say, cells), widths, columns, strict=True):
+        padding = " " * (width - cell_len(cell))
+        padded.append(padding + cell if column.align == "right" else cell + padding)
+    return _GAP.join(padded)

@@ -1,1 +1,0 @@
-"""Files for people: voyage orders, fronts, the fleet template and figures."""

@@ -1,1 +1,0 @@
-"""Text for people: safe names, numbers, clock times, sentences and the geometry of diagrams."""

@@ -1,1 +1,0 @@
-"""Jobs that join solver and simulator, for commands, screens and the Python API alike."""
