@@ -33,6 +33,17 @@ def grade(drill: Drill, answers: Named) -> Grade:
     return Grader(drill).grade(strategy(drill.scenario, answers))
 
 
+def finish(game: Game, trainee: str | None) -> tuple[Grade, InputError | None]:
+    """Grade the game, and record it if there is a trainee. A failure to record is returned, to keep the grade."""
+    result = game.grade()
+    if trainee:
+        try:
+            keep(game, result, trainee)
+        except InputError as error:
+            return result, error
+    return result, None
+
+
 def keep(game: Game, result: Grade, trainee: str) -> None:
     record(
         Attempt(

@@ -39,6 +39,11 @@ class Game:
     def turn(self) -> Turn | None:
         return self.grader.turn(self.decisions)
 
+    @property
+    def allows_help(self) -> bool:
+        """Whether the trainee may ask for a hint or take a move back."""
+        return self.mode != "exam"
+
     def replay(self) -> Replay:
         """True up to the next turn. Events not yet known are left out, so nothing drawn from it can betray them."""
         events = turn.known if (turn := self.turn) else self.drill.events
@@ -68,7 +73,7 @@ class Game:
         return self.grader.grade(self.grader.outbound(self.decisions))
 
     def _require_practice(self, what: str) -> None:
-        if self.mode == "exam":
+        if not self.allows_help:
             raise InputError(f"an exam has no {what}")
 
 
