@@ -5,8 +5,8 @@ import io
 from collections.abc import Iterable, Sequence
 
 from fuelrun.export.order import ExportValue, Order, cell_text
-from fuelrun.export.words import Language
 from fuelrun.wording.fronts import outbound_text
+from fuelrun.wording.language import Language
 from fuelrun.wording.text import safe
 from solvers.pareto.front import Front
 

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
 
-from fuelrun.export.words import Language, criterion_title, word
+from fuelrun.export.words import criterion_title, word
+from fuelrun.wording.language import Language
 from fuelrun.wording.numbers import wall_time
 from fuelrun.wording.text import safe
 from scenarios.events import Delay, Event, SlowService

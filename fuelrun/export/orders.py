@@ -8,9 +8,9 @@ from fuelrun.export.files import check_output
 from fuelrun.export.order import make_order
 from fuelrun.export.page import order_page
 from fuelrun.export.text import order_text
-from fuelrun.export.words import Language
 from fuelrun.export.workbook import order_workbook
 from fuelrun.planning.sailing import Sailing
+from fuelrun.wording.language import Language
 from scenarios.errors import InputError, quoted
 from scenarios.formats.exact_json import dump_json
 from scenarios.formats.files import write_file

@@ -4,8 +4,9 @@ from pathlib import Path
 
 from fuelrun.export.delimited import csv_text
 from fuelrun.export.files import check_suffix
-from fuelrun.export.words import Language, word
+from fuelrun.export.words import word
 from fuelrun.export.workbook import Book
+from fuelrun.wording.language import Language
 from scenarios.formats.files import write_file
 
 # For each language: a header, what goes under it, and an example.

@@ -1,8 +1,6 @@
 """The words of a voyage order, in each of its languages."""
 
-from typing import Literal
-
-Language = Literal["en", "ru"]
+from fuelrun.wording.language import Language
 
 _WORDS = {
     "order": ("Voyage order", "Рейсовое задание"),

@@ -8,8 +8,9 @@ from decimal import Decimal
 from typing import Any
 
 from fuelrun.export.order import ExportValue, Order, cell_text
-from fuelrun.export.words import Language, criterion_title, word
+from fuelrun.export.words import criterion_title, word
 from fuelrun.wording.fronts import outbound_text
+from fuelrun.wording.language import Language
 from fuelrun.wording.text import safe
 from solvers.pareto.front import Front
 

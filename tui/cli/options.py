@@ -9,7 +9,7 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from fuelrun.export.words import Language
+from fuelrun.wording.language import Language
 from scenarios.bundled import bundled_scenarios
 from scenarios.errors import InputError, quoted
 from scenarios.events import Events

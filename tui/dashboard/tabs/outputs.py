@@ -5,8 +5,8 @@ from pathlib import Path
 
 from fuelrun.export.documents import save_plan
 from fuelrun.export.orders import ORDER_SUFFIXES, export_order
-from fuelrun.export.words import Language
 from fuelrun.planning.sailing import Sailing
+from fuelrun.wording.language import Language
 from scenarios.errors import InputError, quoted
 from solvers.control import Hooks
 from solvers.pareto.front import Front
