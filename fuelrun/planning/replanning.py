@@ -1,38 +1,79 @@
 """A new plan in mid-trip, set against carrying on."""
 
 from dataclasses import dataclass, field
-from itertools import pairwise
 
+from fuelrun.planning.paused import events_now as events_now
+from fuelrun.planning.paused import position_in
 from fuelrun.planning.sailing import Sailing, sail_plan
 from fuelrun.planning.whereabouts import Whereabouts
-from scenarios.events import Delay, Event, Events, Halt, SlowService
-from scenarios.naming import Named
-from scenarios.plan import Plan
-from scenarios.position import Position
+from scenarios.events import Events
+from scenarios.naming import Named, Warn, silently, strategy
+from scenarios.plan import Plan, one_trip
+from scenarios.position import Position, check_remaining
 from scenarios.scenario import Direction, Scenario, Values
-from sim.log import Voyage
-from sim.replay import Replay
 from solvers.analysis.replan import remaining_front
 from solvers.control import NO_HOOKS, Hooks
+from solvers.methods import Tuning
 from solvers.pareto.front import Front, Point
 
 
 @dataclass(frozen=True)
+class Adoption:
+    """A new plan taken up in mid-trip.
+
+    Attributes:
+        whole: The voyage that was being sailed, with its past, under the new plan. Without one, it is `rest`.
+        rest: The new plan from the position on, checked against the values that the solver gave it.
+    """
+
+    whole: Sailing
+    rest: Sailing
+
+
+@dataclass(frozen=True)
 class Replanning:
-    """The choices at a position. Every pair of values is for the rest of the trip, except `paid`."""
+    """The choices at a position. Every pair of values is for the rest of the trip, except `paid`.
+
+    Attributes:
+        position: Where the tanker is, and whom it has served.
+        events: The delays, slow services and halts that are known.
+        front: The front of the dredgers not yet served.
+        carry_on: The plan that was being sailed, where one is known.
+        paid: The penalties of the dredgers already served, where they are known.
+    """
 
     position: Position
     events: Events
     front: Front = field(repr=False)
-    carry_on: Point | None = None  # the plan that was being sailed
-    paid: Values | None = None  # the penalties of the dredgers already served, where they are known
+    carry_on: Point | None = None
+    paid: Values | None = None
 
     def whole_trip(self, values: Values) -> Values | None:
-        return self.paid and (self.paid[0] + values[0], self.paid[1] + values[1])
+        """Values for the rest of the trip with `paid` added, or None if that is not known."""
+        if self.paid is None:
+            return None
+        return self.paid[0] + values[0], self.paid[1] + values[1]
 
     def sail_rest(self, point: Point) -> Sailing:
         """Sail a point of `front` from the position on, and check it."""
         return sail_plan(self.front.scenario, point.plan, self.events or None, self.position, point.values)
+
+    def sail_named(self, named: Named, warn: Warn = silently) -> Sailing:
+        """The same for the strategy that serves these dredgers outbound. Those already served need not be named."""
+        scenario = self.front.scenario
+        chosen = strategy(scenario, named, warn, binding_from=scenario.size)
+        outbound = tuple(sorted({*chosen, *self.position.served}))
+        check_remaining(scenario, self.position, outbound)
+        return sail_plan(scenario, one_trip(outbound), self.events or None, self.position)
+
+    def adopt(self, point: Point, sailing: Sailing | None = None) -> Adoption:
+        """Take up a point of `front`. `sailing` is the voyage being replanned, if there is one."""
+        rest = self.sail_rest(point)
+        if sailing is None:
+            return Adoption(whole=rest, rest=rest)
+        # After the turn a point's `outbound` also lists those served on the way back, and the strategy is the old one.
+        plan = sailing.plan if self.position.direction == "back" else point.plan
+        return Adoption(whole=continued(sailing, plan, self.events), rest=rest)
 
 
 def replan(
@@ -48,32 +89,56 @@ def replan(
     seed: int = 0,
     hooks: Hooks = NO_HOOKS,
 ) -> Replanning:
-    """The front of what is left of a trip. The keywords are the flags of `fuelrun replan`."""
+    """Find the front of what is left of a trip. The keywords are the flags of `fuelrun replan`.
+
+    Args:
+        scenario: The whole trip, as it was planned.
+        time: Now: minutes from departure, or a date-time if the scenario has a start.
+        at: The dredger just reached and not yet served, by number or by name. Give this or `km`.
+        km: The tanker's kilometre, where every dredger has one.
+        direction: The way that the tanker is heading: "out" or "back".
+        served: The dredgers already refuelled, by number or by name. On the way back, all those that the tanker is
+            past count as served.
+        events: The delays, slow services and halts that are known, as from `load_events`.
+        method: As for `solve`. With a halt ahead, the method is chosen for you.
+        seed: For the heuristics: the same seed gives the same front.
+        hooks: Limits, cancellation and progress.
+
+    Returns:
+        The `position`, and the `front` of the dredgers not yet served. Its `sail_rest` sails and checks a point.
+
+    Raises:
+        InputError: If the tanker cannot be at that position, or a dredger or the method is unknown.
+    """
     position = Whereabouts(time, at, km, direction, served).position(scenario)
-    return Replanning(position, events, remaining_front(scenario, position, events, method, seed=seed, hooks=hooks))
+    return replan_from(scenario, position, events, method, seed=seed, hooks=hooks)
 
 
-def position_in(voyage: Voyage, time: int) -> Position:
-    """The next dredger that the tanker reaches at or after `time`: what it is doing now cannot be undone."""
-    plan = voyage.plan
-    before = set(plan.position.served if plan.position else ())
-    entry = next(e for e in voyage.log if e.time >= time and e.kind in ("passes", "arrives", "home"))
-    passed = voyage.log[: voyage.log.index(entry)]
-    served = tuple(sorted(before | {e.dredger for e in passed if e.kind == "completes"}))
-    turned = any(e.kind == "turns" for e in passed) or bool(plan.position and plan.position.direction == "back")
-    return Position(entry.dredger, entry.time, served, "back" if turned else "out")
+def replan_from(
+    scenario: Scenario,
+    position: Position,
+    events: Events = (),
+    method: str = "exact",
+    *,
+    seed: int = 0,
+    tuning: Tuning | None = None,
+    hooks: Hooks = NO_HOOKS,
+) -> Replanning:
+    """As `replan`, from a position that has already been worked out."""
+    front = remaining_front(scenario, position, events, method, seed=seed, tuning=tuning, hooks=hooks)
+    return Replanning(position, events, front)
 
 
 def replan_voyage(sailing: Sailing, time: int, hooks: Hooks = NO_HOOKS) -> Replanning:
     """Replan a voyage that has been paused, knowing its events."""
     plan = sailing.voyage.plan
     position = position_in(sailing.voyage, time)
-    made = [plan.scenario.units(stop.penalties) for stop in plan.stops if stop.dredger in position.served]
-    paid = plan.scenario.amounts([sum(units[i] for units in made) for i in (0, 1)])
-    carry_on = Point(
-        (plan.values[0] - paid[0], plan.values[1] - paid[1]), tuple(sorted({*plan.outbound, *position.served}))
-    )
+    penalties = [plan.scenario.units(stop.penalties) for stop in plan.stops if stop.dredger in position.served]
+    paid = plan.scenario.amounts([sum(units[criterion] for units in penalties) for criterion in (0, 1)])
+    unpaid = (plan.values[0] - paid[0], plan.values[1] - paid[1])
+    carry_on = Point(unpaid, tuple(sorted({*plan.outbound, *position.served})))
     front = remaining_front(plan.scenario, position, plan.events, hooks=hooks)
+    # A voyage that began in mid-trip does not know what was paid before that.
     return Replanning(position, plan.events, front, carry_on, None if plan.position else paid)
 
 
@@ -83,19 +148,4 @@ def continued(sailing: Sailing, plan: Plan, events: Events) -> Sailing:
 
 
 def adopted(sailing: Sailing, replanning: Replanning, point: Point) -> Sailing:
-    """After the turn, a point's `outbound` also lists those served on the way back, and the strategy is the old one."""
-    turned = replanning.position.direction == "back"
-    return continued(sailing, sailing.plan if turned else point.plan, replanning.events)
-
-
-def events_now(replay: Replay, time: int, minutes: int) -> dict[str, Event]:
-    """What can befall the tanker from this moment on, by kind, without changing the past."""
-    events: dict[str, Event] = {"halt": Halt(time, minutes)}
-    track, stops = replay.voyage.track, replay.voyage.plan.stops
-    moving = next(((a, b) for a, b in pairwise(track) if b.time > time and a.place != b.place), None)
-    if moving:
-        start, end = moving[0].place, moving[1].place
-        events["delay"] = Delay(int(min(start, end)) + 1, "out" if end > start else "back", minutes)
-    if stop := next((stop for stop in stops if stop.completes > time), None):
-        events["slow_service"] = SlowService(stop.dredger, minutes)
-    return events
+    return replanning.adopt(point, sailing).whole

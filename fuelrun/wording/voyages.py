@@ -8,12 +8,18 @@ from fuelrun.wording.numbers import amount, clock, duration, noun, title, totals
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import count, listing, short
 from scenarios.events import Delay, Event, Halt, SlowService
+from scenarios.messages import in_context
 from scenarios.plan import TimedPlan
 from scenarios.position import Position
-from scenarios.scenario import Scenario
+from scenarios.scenario import Direction, Scenario
 from sim.check import Figure, Mismatch
 from sim.log import Entry, Voyage
 from solvers.analysis.slack import Slack, always_dry, slacks, tightest
+
+
+def direction_word(direction: Direction) -> str:
+    """A direction as a label or a cell. A sentence has a whole message for each direction."""
+    return in_context("direction", "out") if direction == "out" else in_context("direction", "back")
 
 
 def stops_table(plan: TimedPlan, calm: TimedPlan | None = None) -> Table:

@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from fuelrun.planning.replanning import Replanning, adopted, replan_voyage
+from fuelrun.planning.replanning import Replanning, replan_voyage
 from fuelrun.planning.sailing import simulate
 from scenarios.events import Halt
 from scenarios.formats.scenario import build_scenario
@@ -57,7 +57,7 @@ def test_adopting_a_plan_at_any_moment_keeps_the_past_and_gives_the_promised_tot
     for time in {entry.time for entry in sailing.voyage.log}:
         offer = replan_voyage(sailing, time)
         for point in (offer.carry_on, *offer.front):
-            whole = adopted(sailing, offer, point)
+            whole = offer.adopt(point, sailing).whole
             assert whole.values == offer.whole_trip(point.values)
             assert offer.sail_rest(point).verified
             assert [e for e in whole.voyage.log if e.time < time] == [e for e in sailing.voyage.log if e.time < time]
