@@ -1,10 +1,14 @@
 """The files that ship inside the package, and telling their names from paths."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from scenarios.errors import InputError, quoted, suggestion
+from scenarios.messages import unfilled
 
 DATA = Path(__file__).parent / "data"
+NO_SUCH_SCENARIO = unfilled("{name} is neither a file nor a bundled scenario; {hint}")
+NO_SUCH_DRILL = unfilled("{name} is neither a file nor a bundled drill or scenario; {hint}")
 
 
 def bundled_scenarios() -> dict[str, Path]:
@@ -18,7 +22,7 @@ def bundled_drills() -> dict[str, Path]:
     return {path.stem.partition("-")[2]: path for path in sorted((DATA / "drills").glob("*.toml"))}
 
 
-def locate(source: str | Path, bundled: dict[str, Path], what: str, folder: Path = Path()) -> Path:
+def locate(source: str | Path, bundled: dict[str, Path], refusal: Callable[..., str], folder: Path = Path()) -> Path:
     """A file wins over a bundled name, so that a new bundled file never changes what a script reads."""
     path = folder / source
     try:
@@ -28,6 +32,7 @@ def locate(source: str | Path, bundled: dict[str, Path], what: str, folder: Path
     name = str(source)
     if name in bundled and not is_file:
         return bundled[name]
-    if not name or not (exists or path.suffix or name != path.name):
-        raise InputError(f"{quoted(name)} is neither a file nor a bundled {what}; {suggestion(name, bundled)}")
+    looks_like_a_path = path.suffix or name != path.name
+    if not name or not (exists or looks_like_a_path):
+        raise InputError(refusal(name=quoted(name), hint=suggestion(name, bundled)))
     return path

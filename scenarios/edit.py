@@ -5,6 +5,7 @@ from typing import Any
 
 from scenarios.errors import InputError, quoted
 from scenarios.formats.scenario import build_scenario, scenario_data
+from scenarios.messages import tr
 from scenarios.naming import names_of
 from scenarios.scenario import DIRECTIONS, Scenario
 
@@ -31,7 +32,7 @@ def edited(scenario: Scenario, edit: Edit) -> Scenario:
     """The result passes every check that a file does."""
     data, names = scenario_data(scenario), names_of(scenario)
     if edit.name is not None and edit.name not in names:
-        raise InputError(f"there is no dredger {quoted(edit.name)}")
+        raise InputError(tr("there is no dredger {name}", name=quoted(edit.name)))
     if isinstance(edit, LeaveOut):
         _leave_out(scenario, data["dredgers"], names.index(edit.name))
     else:
@@ -66,7 +67,7 @@ def _set(table: Any, path: KeyPath, value: Any) -> None:
         else:
             table[path[-1]] = value
     except (LookupError, TypeError):
-        raise InputError(f"there is no {'.'.join(map(str, path))} to change") from None
+        raise InputError(tr("there is no {key} to change", key=".".join(map(str, path)))) from None
 
 
 def _resort(scenario: Scenario, tables: list[dict[str, Any]]) -> None:
@@ -77,10 +78,10 @@ def _resort(scenario: Scenario, tables: list[dict[str, Any]]) -> None:
 def _leave_out(scenario: Scenario, tables: list[dict[str, Any]], index: int) -> None:
     """The next dredger takes over the leg, so that the sailing time to every other stays as it was."""
     if scenario.size == 1:
-        raise InputError("the only dredger cannot be left out")
-    gone = scenario.dredgers[index]
-    for following in scenario.dredgers[index + 1 : index + 2]:
+        raise InputError(tr("the only dredger cannot be left out"))
+    if index + 1 < scenario.size:
+        gone, following = scenario.dredgers[index : index + 2]
         for direction in DIRECTIONS:
             if direction not in gone.derived & following.derived:
-                tables[index + 1][direction] = getattr(gone, direction) + getattr(following, direction)
+                tables[index + 1][direction] = gone.leg(direction).minutes + following.leg(direction).minutes
     del tables[index]

@@ -9,6 +9,7 @@ from scenarios import limits
 from scenarios.errors import InputError
 from scenarios.formats.fields import FORMAT
 from scenarios.formats.scenario import build_scenario
+from scenarios.messages import tr
 from scenarios.numbers import half_up
 from scenarios.scenario import Scenario
 from scenarios.timetable.windows import windows
@@ -23,9 +24,26 @@ def dice(seed: str) -> Callable[[int, int], int]:
 
 
 def generate(dredgers: int, seed: int) -> Scenario:
-    """A fleet of the benchmark family. A seed gives the same fleet on every machine."""
+    """Make a random fleet of the benchmark family.
+
+    Args:
+        dredgers: The size of the fleet, from 1 to 2,000.
+        seed: Any whole number. It gives the same fleet on every machine.
+
+    Returns:
+        A scenario with the criteria `idle` and `late`.
+
+    Raises:
+        InputError: If the size is out of range.
+    """
     if not 1 <= dredgers <= limits.DREDGERS:
-        raise InputError(f"cannot generate {dredgers:,} dredgers; expected 1 to the limit of {limits.DREDGERS:,}")
+        raise InputError(
+            tr(
+                "cannot generate {count:,} dredgers; expected 1 to the limit of {limit:,}",
+                count=dredgers,
+                limit=limits.DREDGERS,
+            )
+        )
     between = dice(f"fleet {dredgers} {seed}")
     fleet: list[dict[str, Any]] = []
     for number in range(1, dredgers + 1):

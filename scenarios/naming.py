@@ -4,12 +4,17 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 
 from scenarios.errors import InputError, quoted, suggestion
+from scenarios.messages import layout, tr, unfilled
 from scenarios.scenario import Direction, Outbound, Scenario
 
 Warn = Callable[[str], None]
 Named = str | Iterable[int | str]  # "1,3", or positions and names one by one
 
 _WHOLE = re.compile(r"[0-9]{1,9}")
+_CONTRADICTS = {
+    "out": unfilled('dredger {number} ({name}) has serve = "out", but the strategy serves it on the way back'),
+    "back": unfilled('dredger {number} ({name}) has serve = "back", but the strategy serves it on the way out'),
+}
 
 
 def silently(message: str) -> None:
@@ -27,14 +32,26 @@ def find_dredgers(names: Sequence[str], named: Named, warn: Warn = silently) -> 
         text = str(given)
         number = int(text) if _WHOLE.fullmatch(text) and 1 <= int(text) <= len(names) else positions.get(text)
         if number is None:
-            hint = "" if text.lstrip("-").isdigit() else f"; {suggestion(text, names)}"
-            raise InputError(
-                f"there is no dredger {quoted(given)}: give a position from 1 to {len(names)} or a name{hint}"
-            )
+            raise InputError(_unknown(given, names))
         if positions.get(text, number) != number:
-            warn(f"{text} is taken as position {text} ({names[number - 1]}), not as the dredger named {text}")
+            warn(
+                tr(
+                    "{number} is taken as position {number} ({name}), not as the dredger named {number}",
+                    number=text,
+                    name=names[number - 1],
+                )
+            )
         found.add(number)
     return found
+
+
+def _unknown(given: int | str, names: Sequence[str]) -> str:
+    problem = tr(
+        "there is no dredger {given}: give a position from 1 to {size} or a name", given=quoted(given), size=len(names)
+    )
+    if str(given).lstrip("-").isdigit():
+        return problem
+    return layout("{problem}; {hint}", problem=problem, hint=suggestion(str(given), names))
 
 
 def _split(names: Sequence[str], text: str) -> list[str]:
@@ -58,8 +75,7 @@ def strategy(scenario: Scenario, named: Named, warn: Warn = silently, *, binding
     """The strategy that serves these dredgers outbound. `serve` binds the dredgers from `binding_from` on."""
     outbound = find_dredgers(names_of(scenario), named, warn) | {scenario.size}
     problems = [
-        f'dredger {number} ({quoted(scenario.dredger(number).name)}) has serve = "{forced}", '
-        f"but the strategy serves it on the way {direction_of(number, outbound)}"
+        _CONTRADICTS[forced](number=number, name=quoted(scenario.dredger(number).name))
         for number in range(binding_from, scenario.size)
         if (forced := scenario.forced(number)) and forced != direction_of(number, outbound)
     ]

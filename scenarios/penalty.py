@@ -7,6 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from scenarios.errors import InputError
+from scenarios.messages import tr
 from scenarios.numbers import Exact, half_up
 
 
@@ -59,13 +60,31 @@ def penalty_units(penalty: Penalty, minute: int, decimals: int) -> int:
 def tabulate(
     function: Callable[[int], int | float | Decimal], minutes: Iterable[int]
 ) -> dict[str, list[list[int | float | Decimal]]]:
-    """A `steps` term that equals a non-decreasing `function` at each of `minutes`, and holds its value in between."""
+    """Turn any non-decreasing function into a penalty term.
+
+    Args:
+        function: The penalty for a completion at a given minute.
+        minutes: Where the term must equal the function. In between, it holds the earlier value.
+
+    Returns:
+        A `steps` term for `build_scenario`.
+
+    Raises:
+        InputError: If the function falls.
+    """
     steps: list[list[int | float | Decimal]] = []
     level: int | float | Decimal = 0
     for minute in sorted(set(map(int, minutes))):
         value = function(minute)
         if value < level:
-            raise InputError(f"the function falls from {level} to {value} at minute {minute}; a penalty never falls")
+            raise InputError(
+                tr(
+                    "the function falls from {before} to {after} at minute {minute}; a penalty never falls",
+                    before=level,
+                    after=value,
+                    minute=minute,
+                )
+            )
         if value > level:
             steps.append([minute - 1, value])
             level = value

@@ -12,6 +12,7 @@ from scenarios.formats.exact_json import parse_json
 from scenarios.formats.fields import Fields
 from scenarios.formats.files import read_text
 from scenarios.formats.plan import read_named, read_values
+from scenarios.messages import joined, tr
 from scenarios.naming import Named, Warn, names_of, silently, strategy
 from scenarios.scenario import Outbound, Scenario
 from scenarios.tables.grid import HEADER_WITHIN, Row, check_width, split_text
@@ -23,13 +24,25 @@ _JSON_START = re.compile(r"\s*[{\[]")
 
 
 def load_claim(path: str | Path, scenario: Scenario, warn: Warn = silently) -> Claim:
-    """Read another program's answer to this scenario."""
+    """Read another program's answer to a scenario, for `verify`.
+
+    Args:
+        path: JSON with a `front` list, or a table with the columns `outbound` and the two criteria's keys.
+        scenario: The scenario that it answers.
+        warn: Called with each warning.
+
+    Returns:
+        The claim.
+
+    Raises:
+        InputError: If the file cannot be read, or names a dredger that the scenario does not have.
+    """
     with located(path):
         text = read_text(Path(path), _CLAIM_BYTES)
         is_json = _JSON_START.match(text) or Path(path).suffix.lower() == ".json"
         claim = _from_json(parse_json(text), scenario, warn) if is_json else _from_table(text, scenario, warn)
         if not claim.points and not claim.complete:
-            raise InputError("the claim has no points, so there is nothing to check")
+            raise InputError(tr("the claim has no points, so there is nothing to check"))
         return claim
 
 
@@ -43,12 +56,15 @@ def _from_json(data: Any, scenario: Scenario, warn: Warn) -> Claim:
     stated = top.items("criteria") or keys
     if stated not in (keys, keys[::-1]):
         top.fault(
-            f"its criteria are {','.join(map(quoted, stated[:4]))}, but the pair being checked is {','.join(keys)}; "
-            "choose the pair with --criteria"
+            tr(
+                "its criteria are {stated}, but the pair being checked is {pair}; choose the pair with --criteria",
+                stated=joined(",", map(quoted, stated[:4])),
+                pair=",".join(keys),
+            )
         )
     points = []
     for number, item in enumerate(top.items("front"), 1):
-        row = top.inner({"values": item} if isinstance(item, list) else item, f"point {number}")
+        row = top.inner({"values": item} if isinstance(item, list) else item, tr("point {number}", number=number))
         row.data = {key: value for key, value in row.data.items() if value is not None}
         values = read_values(row, "values") if "values" in row else None
         outbound = None
@@ -56,8 +72,10 @@ def _from_json(data: Any, scenario: Scenario, warn: Warn) -> Claim:
             named = row.data["outbound"] if isinstance(row.data["outbound"], str) else read_named(row, "outbound")
             outbound = _strategy(row, scenario, named, warn)
         elif row.is_table and not values:
-            row.fault('expected "outbound", "values" or both')
-        points.append(ClaimedPoint(row.place, outbound, values and (values if stated == keys else values[::-1])))
+            row.fault(tr('expected "outbound", "values" or both'))
+        if values and stated != keys:
+            values = values[1], values[0]
+        points.append(ClaimedPoint(row.place, outbound, values))
     complete = top.flag("complete")
     top.finish()
     return Claim(tuple(points), bool(complete))
@@ -74,11 +92,7 @@ def _from_table(text: str, scenario: Scenario, warn: Warn) -> Claim:
 
     def columns(row: Row) -> list[int | None]:
         cells = [str(cell).strip() for cell in row.cells]
-        folded = [cell.casefold() for cell in cells]
-        return [
-            cells.index(k) if k in cells else folded.index(k.casefold()) if k.casefold() in folded else None
-            for k in keys
-        ]
+        return [_column_of(key, cells) for key in keys]
 
     def fit(row: Row) -> int:
         return sum(column is not None for column in columns(row))
@@ -89,15 +103,23 @@ def _from_table(text: str, scenario: Scenario, warn: Warn) -> Claim:
     priced = found[1:]
     if priced.count(None) == 1 or not fit(header):
         missing = ", ".join(quoted(key) for key, column in zip(keys, found, strict=True) if column is None)
-        raise InputError(f"no column is headed {missing}; expected JSON, or a table with the columns {', '.join(keys)}")
+        raise InputError(
+            tr(
+                "no column is headed {missing}; expected JSON, or a table with the columns {keys}",
+                missing=missing,
+                keys=", ".join(keys),
+            )
+        )
     for key, column in zip(keys, found, strict=True):
         if column is not None and header.cells.count(header.cells[column]) > 1:
-            raise InputError(f"row {header.number}: two columns are headed {quoted(key)}; keep one")
+            raise InputError(
+                tr("row {row}: two columns are headed {key}; keep one", row=header.number, key=quoted(key))
+            )
     rows = [row for row in sheet.rows if row.number > header.number and row.cells != header.cells]
     numbers = NumberReader(sheet.separator, [row.cell(c) for row in rows for c in priced if c is not None])
     top, names, points = Fields({}), names_of(scenario), []
     for row in rows:
-        table = top.inner({}, f"row {row.number}")
+        table = top.inner({}, tr("row {row}", row=row.number))
         cells = ["" if column is None else str(row.cell(column)) for column in found]
         if len(header.cells) == 1 and sheet.separator == ",":
             cells[0] = ",".join(map(str, row.cells))
@@ -106,13 +128,21 @@ def _from_table(text: str, scenario: Scenario, warn: Warn) -> Claim:
                 check_width(row, header, sheet)
         values: list[Decimal] = []
         for key, cell in zip(keys[1:], cells[1:], strict=True):
-            with table.gathering(f"column {quoted(key)}"):
-                values += [numbers.read(cell)] if any(cells[1:]) else []
+            with table.gathering(tr("column {header}", header=quoted(key))):
+                if any(cells[1:]):
+                    values.append(numbers.read(cell))
         outbound = _strategy(table, scenario, _listed(cells[0], names), warn) if cells[0] else None
         if any(cells):
             points.append(ClaimedPoint(table.place, outbound, (values[0], values[1]) if len(values) == 2 else None))
     top.finish()
     return Claim(tuple(points))
+
+
+def _column_of(key: str, headers: list[str]) -> int | None:
+    """A header in the key's own case wins over one in another."""
+    if key in headers:
+        return headers.index(key)
+    return next((index for index, header in enumerate(headers) if header.casefold() == key.casefold()), None)
 
 
 def _listed(cell: str, names: list[str]) -> Named:

@@ -4,15 +4,16 @@ import hashlib
 from pathlib import Path
 
 from scenarios import limits
-from scenarios.bundled import bundled_drills, bundled_scenarios, locate
+from scenarios.bundled import NO_SUCH_DRILL, NO_SUCH_SCENARIO, bundled_drills, bundled_scenarios, locate
 from scenarios.drill import Drill, Goal, News
 from scenarios.errors import InputError, located, quoted
-from scenarios.formats.events import events_data, read_events
+from scenarios.formats.events import EVENT, events_data, read_events
 from scenarios.formats.exact_json import dump_json
 from scenarios.formats.fields import Fields
 from scenarios.formats.files import read_text
 from scenarios.formats.scenario import build_scenario, load_scenario, scenario_data
 from scenarios.formats.toml import parse_toml
+from scenarios.messages import tr
 from scenarios.naming import Warn, silently
 from scenarios.scenario import Scenario
 
@@ -21,7 +22,7 @@ _MOST_NEWS = 100
 
 def read_drill(source: str | Path, warn: Warn = silently) -> Drill:
     """A drill file, a bundled drill, or any scenario as a drill with no goal and no events."""
-    path = locate(source, bundled_scenarios() | bundled_drills(), "drill or scenario")
+    path = locate(source, bundled_scenarios() | bundled_drills(), NO_SUCH_DRILL)
     with located(source):
         top = Fields(parse_toml(read_text(path)))
         if "dredgers" in top or "criteria" in top:
@@ -32,14 +33,14 @@ def read_drill(source: str | Path, warn: Warn = silently) -> Drill:
         name, briefing, lesson, named = top.text("name"), top.text("briefing"), top.text("lesson"), top.text("scenario")
         if named is None:
             top.finish()
-        scenario = _within_limit(load_scenario(locate(named or "", bundled_scenarios(), "scenario", path.parent)))
+        scenario = _within_limit(load_scenario(locate(named or "", bundled_scenarios(), NO_SUCH_SCENARIO, path.parent)))
         scenario, goal = _read_goal(top.table("goal"), scenario) if "goal" in top else (scenario, None)
         events = read_events(top, scenario, warn, also=("known_at",))
         if len(events) > _MOST_NEWS:
-            top.fault(f"there are {len(events):,} events; the limit for a drill is {_MOST_NEWS}")
-        times = (
-            [int(t.minute("known_at", scenario.start) or 0) for t in top.tables("events", "event")] if events else []
-        )
+            top.fault(
+                tr("there are {count:,} events; the limit for a drill is {limit}", count=len(events), limit=_MOST_NEWS)
+            )
+        times = [int(t.minute("known_at", scenario.start) or 0) for t in top.tables("events", EVENT)] if events else []
         top.finish()
     return Drill(name or "", scenario, briefing or "", goal, tuple(map(News, events, times)), lesson or "")
 
@@ -47,7 +48,11 @@ def read_drill(source: str | Path, warn: Warn = silently) -> Drill:
 def _within_limit(scenario: Scenario) -> Scenario:
     if scenario.size > limits.DRILL_DREDGERS:
         raise InputError(
-            f"the limit for a drill is {limits.DRILL_DREDGERS} dredgers; this scenario has {scenario.size}"
+            tr(
+                "the limit for a drill is {limit} dredgers; this scenario has {size}",
+                limit=limits.DRILL_DREDGERS,
+                size=scenario.size,
+            )
         )
     return scenario
 
@@ -55,11 +60,11 @@ def _within_limit(scenario: Scenario) -> Scenario:
 def _read_goal(table: Fields, scenario: Scenario) -> tuple[Scenario, Goal | None]:
     minimise, caps = table.keys(("minimise", "at_most")).text("minimise"), table.table("at_most")
     if "at_most" in table and caps.is_table and len(caps.data) != 1:
-        caps.fault(f"found {len(caps.data)} caps; expected one, such as {{ late = 400 }}")
+        caps.fault(tr("found {count} caps; expected one, such as {{ late = 400 }}", count=len(caps.data)))
     elif minimise is not None and caps.data:
         [capped] = caps.data
         if capped == minimise:
-            table.fault(f"{quoted(capped)} is both minimised and capped; expected two different criteria")
+            table.fault(tr("{key} is both minimised and capped; expected two different criteria", key=quoted(capped)))
         elif (cap := caps.decimal(capped)) is not None:
             with table.gathering():
                 pair = sorted((minimise, capped), key=scenario.criterion_index)
@@ -72,7 +77,7 @@ def fingerprint(drill: Drill) -> str:
     content = {
         "texts": [drill.name, drill.briefing],
         "scenario": scenario_data(drill.scenario),
-        "goal": drill.goal and [drill.goal.capped, drill.goal.cap],
+        "goal": [drill.goal.capped, drill.goal.cap] if drill.goal else None,
         "events": events_data(drill.events),
         "known_at": [news.known_at for news in drill.news],
     }

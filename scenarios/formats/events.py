@@ -11,16 +11,30 @@ from scenarios.events import Delay, Event, Events, Halt, SlowService
 from scenarios.formats.fields import Fields
 from scenarios.formats.files import read_text
 from scenarios.formats.toml import parse_toml
+from scenarios.messages import tr, unfilled
 from scenarios.naming import Warn, find_dredger, names_of, silently
 from scenarios.scenario import DIRECTIONS, Scenario
 
 _KINDS: dict[type[Event], str] = {Delay: "delay", SlowService: "slow_service", Halt: "halt"}
 _KEYS = {"delay": ("leg", "direction"), "slow_service": ("dredger",), "halt": ("start",)}
 _MOST_EVENTS = 10_000
+EVENT = unfilled("event {number}")
 
 
 def load_events(path: str | Path, scenario: Scenario, warn: Warn = silently) -> Events:
-    """Read an events file, checking its legs and dredgers against the scenario."""
+    """Read an events file, for `simulate` or `replan`.
+
+    Args:
+        path: The TOML file.
+        scenario: The scenario whose legs and dredgers it names.
+        warn: Called with each warning.
+
+    Returns:
+        The events, in the file's order.
+
+    Raises:
+        InputError: If the file cannot be read, or an event does not fit the scenario.
+    """
     with located(path):
         top = Fields(parse_toml(read_text(Path(path))))
         top.format()
@@ -33,9 +47,9 @@ def load_events(path: str | Path, scenario: Scenario, warn: Warn = silently) -> 
 def read_events(top: Fields, scenario: Scenario, warn: Warn = silently, also: Collection[str] = ()) -> Events:
     """The `events` of a table. They are all there only if no fault was noted."""
     if (count := len(top.items("events"))) > _MOST_EVENTS:
-        top.fault(f"there are {count:,} events; the limit is {_MOST_EVENTS:,}")
+        top.fault(tr("there are {count:,} events; the limit is {limit:,}", count=count, limit=_MOST_EVENTS))
         return ()
-    events = (_read_event(table, scenario, warn, also) for table in top.tables("events", "event"))
+    events = (_read_event(table, scenario, warn, also) for table in top.tables("events", EVENT))
     return tuple(event for event in events if event)
 
 
@@ -51,7 +65,7 @@ def _read_event(table: Fields, scenario: Scenario, warn: Warn, also: Collection[
     if kind == "halt":
         start = table.minute("start", scenario.start) or 0
         if abs(start) > limits.TRIP_MINUTES:
-            table.wrong("start", f"a time within {limits.TRIP_MINUTES:,} minutes of departure")
+            table.wrong("start", tr("expected a time within {limit:,} minutes of departure", limit=limits.TRIP_MINUTES))
         return Halt(int(start), minutes)
     named = table.text("dredger") if isinstance(table.data.get("dredger"), str) else table.whole("dredger", None)
     if named is not None:

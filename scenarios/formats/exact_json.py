@@ -7,6 +7,7 @@ from decimal import Decimal, InvalidOperation
 from typing import Any
 
 from scenarios.errors import InputError, quoted
+from scenarios.messages import tr
 
 _UNPRINTABLE = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
@@ -15,20 +16,27 @@ def parse_json(text: str) -> Any:
     try:
         return json.loads(text, parse_float=Decimal, parse_constant=Decimal, object_pairs_hook=_unique)
     except json.JSONDecodeError as error:
-        raise InputError(f"line {error.lineno}, column {error.colno}: not valid JSON: {error.msg}") from None
+        raise InputError(
+            tr(
+                "line {line}, column {column}: not valid JSON: {cause}",
+                line=error.lineno,
+                column=error.colno,
+                cause=error.msg,
+            )
+        ) from None
     except RecursionError:
-        raise InputError("the JSON is nested too deeply") from None
+        raise InputError(tr("the JSON is nested too deeply")) from None
     except InputError:
         raise
     except (ValueError, InvalidOperation):
-        raise InputError("the JSON holds a number with too many digits") from None
+        raise InputError(tr("the JSON holds a number with too many digits")) from None
 
 
 def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     found: dict[str, Any] = {}
     for key, value in pairs:
         if key in found:
-            raise InputError(f"the key {quoted(key)} is given twice in one JSON object")
+            raise InputError(tr("the key {key} is given twice in one JSON object", key=quoted(key)))
         found[key] = value
     return found
 

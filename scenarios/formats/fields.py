@@ -1,20 +1,27 @@
 """Typed keys of a TOML or JSON table. Faults are gathered, so that one reading reports them all."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager, suppress
 from datetime import datetime, timedelta
 from decimal import Decimal
+from functools import cache, reduce
 from numbers import Integral
 from typing import Any, TypeVar
 
 from scenarios import limits
-from scenarios.errors import InputError, quoted, suggestion
+from scenarios.errors import InputError, at_place, quoted, suggestion
+from scenarios.messages import joined, layout, tr
 from scenarios.numbers import Exact, exact, manageable
 from scenarios.penalty import Dated
 
 FORMAT = 1
 T = TypeVar("T")
 _MOST_PROBLEMS = 1_000
+_A_NUMBER = tr("expected a number")
+_A_POSITIVE_NUMBER = tr("expected a number above 0")
+_NOT_NEGATIVE = tr("expected a number, 0 or more")
+_A_DATE_TIME = tr("expected a date-time such as 2026-06-13T06:00:00")
+_A_MINUTE = tr("expected whole minutes or a date-time")
 
 
 class Fields:
@@ -26,18 +33,19 @@ class Fields:
         self.is_table = isinstance(data, dict)
         self.data: dict[str, Any] = data if self.is_table else {}
         if not self.is_table:
-            self.fault(f"found {quoted(data)}; expected a table of keys and values")
+            self.fault(tr("found {value}; expected a table of keys and values", value=quoted(data)))
 
     def __contains__(self, key: str) -> bool:
         return key in self.data
 
     def fault(self, message: str) -> None:
-        self.problems.append(f"{self.place}: {message}" if self.place else message)
+        self.problems.append(at_place(self.place, message))
         if len(self.problems) >= _MOST_PROBLEMS:
             self.finish()
 
     def wrong(self, key: str, expected: str) -> None:
-        self.fault(f"{key} = {quoted(self.data[key])}; expected {expected}")
+        """`expected` is a whole clause, such as "expected a list"."""
+        self.fault(layout("{key} = {value}; {expected}", key=key, value=quoted(self.data[key]), expected=expected))
 
     def finish(self) -> None:
         if self.problems:
@@ -50,26 +58,33 @@ class Fields:
             yield
         except InputError as error:
             for problem in error.problems:
-                self.fault(f"{key}: {problem}" if key else problem)
+                self.fault(at_place(key, problem))
 
     def keys(self, required: Collection[str] = (), optional: Collection[str] | None = ()) -> "Fields":
         """Note missing keys, and unknown ones unless `optional` is None."""
         if optional is not None:
             for key in self.data:
                 if key not in required and key not in optional:
-                    self.fault(f"unknown key {quoted(key)}; {suggestion(str(key), [*required, *optional])}")
+                    hint = suggestion(str(key), [*required, *optional])
+                    self.fault(tr("unknown key {key}; {hint}", key=quoted(key), hint=hint))
         for key in required:
             if self.is_table and key not in self.data:
-                self.fault(f"the key {quoted(key)} is missing")
+                self.fault(tr("the key {key} is missing", key=quoted(key)))
         return self
 
     def format(self) -> None:
         """Stop at a format newer than ours, since its other keys may mean anything."""
         if (version := self.whole("format", low=1)) and version > FORMAT:
-            raise InputError(f"format = {version} is newer than this program, which reads {FORMAT}; upgrade fuelrun")
+            raise InputError(
+                tr(
+                    "format = {version} is newer than this program, which reads {ours}; upgrade fuelrun",
+                    version=version,
+                    ours=FORMAT,
+                )
+            )
 
     def inner(self, data: Any, place: str) -> "Fields":
-        return Fields(data, f"{self.place}, {place}" if self.place else place, self.problems)
+        return Fields(data, joined(", ", [self.place, place]) if self.place else place, self.problems)
 
     def table(self, key: str) -> "Fields":
         return self.inner(self.data.get(key, {}), key)
@@ -78,11 +93,12 @@ class Fields:
         value = self.data.get(key, [])
         if isinstance(value, list | tuple):
             return list(value)
-        self.wrong(key, "a list")
+        self.wrong(key, tr("expected a list"))
         return []
 
-    def tables(self, key: str, each: str) -> Iterator["Fields"]:
-        return (self.inner(item, f"{each} {number}") for number, item in enumerate(self.items(key), 1))
+    def tables(self, key: str, place: Callable[..., str]) -> Iterator["Fields"]:
+        """`place` names each from its `number`."""
+        return (self.inner(item, place(number=number)) for number, item in enumerate(self.items(key), 1))
 
     def text(self, key: str, *, blank: bool = True) -> str | None:
         if key not in self.data:
@@ -91,12 +107,12 @@ class Fields:
         if isinstance(value, str) and (blank or value.strip()):
             with suppress(UnicodeEncodeError):  # JSON can spell half a character
                 return value.encode("utf-8").decode("utf-8")
-        self.wrong(key, "text in quotes" if blank else "text in quotes, not empty")
+        self.wrong(key, tr("expected text in quotes") if blank else tr("expected text in quotes, not empty"))
         return None
 
     def flag(self, key: str) -> bool | None:
         if key in self.data and not isinstance(self.data[key], bool):
-            self.wrong(key, "true or false")
+            self.wrong(key, tr("expected true or false"))
             return None
         return self.data.get(key)
 
@@ -105,10 +121,10 @@ class Fields:
             return None
         if isinstance(self.data[key], str) and self.data[key] in choices:
             return self.data[key]
-        self.wrong(key, " or ".join(map(quoted, choices)))
+        self.wrong(key, tr("expected {choices}", choices=reduce(_either, map(quoted, choices))))
         return None
 
-    def decimal(self, key: str, expected: str = "a number") -> Decimal | None:
+    def decimal(self, key: str, expected: str = _A_NUMBER) -> Decimal | None:
         if key not in self.data:
             return None
         value = self.data[key]
@@ -117,13 +133,22 @@ class Fields:
         if isinstance(value, bool) or not isinstance(value, Integral | Decimal):
             self.wrong(key, expected)
         elif not manageable(number := value if isinstance(value, Decimal) else int(value)):
-            self.wrong(key, f"a finite number of at most {limits.DIGITS} digits on each side of the point")
+            self.wrong(
+                key,
+                tr(
+                    "expected a finite number of at most {digits} digits on each side of the point",
+                    digits=limits.DIGITS,
+                ),
+            )
         else:
             return Decimal(number)
         return None
 
     def number(self, key: str, *, signed: bool = False, positive: bool = False) -> Exact | None:
-        expected = "a number" if signed else "a number above 0" if positive else "a number, 0 or more"
+        if signed:
+            expected = _A_NUMBER
+        else:
+            expected = _A_POSITIVE_NUMBER if positive else _NOT_NEGATIVE
         if (value := self.decimal(key, expected)) is None:
             return None
         if not signed and (value < 0 or (positive and value == 0)):
@@ -132,8 +157,7 @@ class Fields:
         return exact(value)
 
     def whole(self, key: str, low: int | None = 0, high: int | None = None, expected: str = "") -> int | None:
-        span = "" if low is None else f", {low:,} or more" if high is None else f" from {low:,} to {high:,}"
-        expected = expected or f"a whole number{span}"
+        expected = expected or _a_whole_number(low, high)
         if (value := self.decimal(key, expected)) is None:
             return None
         if value != int(value) or (low is not None and value < low) or (high is not None and value > high):
@@ -141,7 +165,7 @@ class Fields:
             return None
         return int(value)
 
-    def clock(self, key: str, expected: str = "a date-time such as 2026-06-13T06:00:00") -> datetime | None:
+    def clock(self, key: str, expected: str = _A_DATE_TIME) -> datetime | None:
         if key not in self.data:
             return None
         value = self.data[key]
@@ -151,19 +175,33 @@ class Fields:
         if not isinstance(value, datetime):
             self.wrong(key, expected)
         elif value.tzinfo or value.second or value.microsecond:
-            self.wrong(key, "a date-time on a whole minute, with no time zone")
+            self.wrong(key, tr("expected a date-time on a whole minute, with no time zone"))
         else:
             return value
         return None
 
-    def minute(self, key: str, start: datetime | None, also: str = "") -> int | None:
+    def minute(self, key: str, start: datetime | None, expected: str = _A_MINUTE) -> int | None:
         """Minutes from departure, given as such or as a date-time."""
-        expected = f"whole minutes or a date-time{also}"
         if not isinstance(self.data.get(key), str | datetime):
             return self.whole(key, low=None, expected=expected)
         if (moment := self.clock(key, expected)) is None:
             return None
         if start is None:
-            self.fault(f"{key} = {quoted(moment)} is a date-time, which needs the scenario's `start`")
+            self.fault(
+                tr("{key} = {value} is a date-time, which needs the scenario's `start`", key=key, value=quoted(moment))
+            )
             return None
         return Dated((moment - start) // timedelta(minutes=1))
+
+
+def _either(one: str, other: str) -> str:
+    return tr("{one} or {other}", one=one, other=other)
+
+
+@cache
+def _a_whole_number(low: int | None, high: int | None) -> str:
+    if low is None:
+        return tr("expected a whole number")
+    if high is None:
+        return tr("expected a whole number, {low:,} or more", low=low)
+    return tr("expected a whole number from {low:,} to {high:,}", low=low, high=high)

@@ -10,8 +10,9 @@ from pathlib import Path
 
 from scenarios import limits
 from scenarios.errors import InputError, located
+from scenarios.messages import Message, tr
 
-_BINARY = "this is a binary file; expected text"
+_BINARY = tr("this is a binary file; expected text")
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -30,18 +31,18 @@ def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
     with located(path):
         try:
             if path.is_dir():
-                raise IsADirectoryError(0, "it is a folder")
+                raise IsADirectoryError(0, tr("it is a folder"))
             with path.open("rb") as file:
                 data = file.read(limit + 1)
         except (OSError, ValueError) as error:
-            raise InputError(f"cannot read the file: {reason(error)}") from None
+            raise InputError(tr("cannot read the file: {cause}", cause=reason(error))) from None
         if len(data) > limit:
             raise too_large(limit)
         return data
 
 
 def too_large(limit: int) -> InputError:
-    return InputError(f"the file is larger than the limit of {limit // 2**20} MB")
+    return InputError(tr("the file is larger than the limit of {limit} MB", limit=limit // 2**20))
 
 
 def read_text(path: Path, limit: int = limits.FILE_BYTES) -> str:
@@ -56,12 +57,14 @@ def decode(data: bytes) -> str:
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
-        raise InputError(f"byte {error.start + 1} is not {encoding} text; save the file as UTF-8") from None
+        raise InputError(
+            tr("byte {byte} is not {encoding} text; save the file as UTF-8", byte=error.start + 1, encoding=encoding)
+        ) from None
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
     if "\x00" in text:
         raise InputError(_BINARY)
     if not text.strip():
-        raise InputError("the file is empty")
+        raise InputError(tr("the file is empty"))
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
@@ -87,18 +90,18 @@ def write_file(path: Path, content: str | bytes) -> None:
     data = content.encode("utf-8") if isinstance(content, str) else content
     try:
         if path.is_dir():
-            raise IsADirectoryError(0, "it is a folder")
+            raise IsADirectoryError(0, tr("it is a folder"))
         if path.exists() and not path.is_file():
             path.write_bytes(data)  # a pipe or a device, which a rename would destroy
         else:
             _replace(path.resolve(), data)
     except (OSError, ValueError, RuntimeError) as error:
-        raise InputError(f"cannot write the file: {reason(error)}", source=str(path)) from None
+        raise InputError(tr("cannot write the file: {cause}", cause=reason(error)), source=str(path)) from None
 
 
 def _replace(target: Path, data: bytes) -> None:
     if read_only(target):
-        raise PermissionError(0, "it is read-only")
+        raise PermissionError(0, tr("it is read-only"))
     scratch = target.with_name(f".fuelrun-{secrets.token_hex(6)}.tmp")
     try:
         with scratch.open("xb") as file:
@@ -121,4 +124,4 @@ def read_only(path: Path) -> bool:
 def reason(error: Exception) -> str:
     """An operating system's complaint, without its number and path."""
     text = getattr(error, "strerror", None) or str(error)
-    return text[:1].lower() + text[1:]
+    return text if isinstance(text, Message) else text[:1].lower() + text[1:]

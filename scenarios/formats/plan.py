@@ -12,6 +12,7 @@ from scenarios.formats.exact_json import parse_json
 from scenarios.formats.fields import FORMAT, Fields
 from scenarios.formats.files import read_text
 from scenarios.formats.scenario import build_scenario
+from scenarios.messages import tr, unfilled
 from scenarios.naming import strategy
 from scenarios.plan import Stop, TimedPlan, one_trip
 from scenarios.position import Position, check_position, check_remaining
@@ -45,7 +46,17 @@ def _stop_data(stop: Stop) -> dict[str, Any]:
 
 
 def load_plan(path: str | Path) -> TimedPlan:
-    """Read a plan file. Its numbers are taken as claims: sailing the plan checks them."""
+    """Read a plan file. Its numbers are taken as claims, which `verify` checks by sailing the plan.
+
+    Args:
+        path: A file that `save_plan` or `--save` wrote.
+
+    Returns:
+        The plan, with its scenario, events and recorded stops.
+
+    Raises:
+        InputError: If the file cannot be read, or is not a plan.
+    """
     with located(path):
         return build_plan(parse_json(read_text(Path(path), PLAN_BYTES)))
 
@@ -55,11 +66,13 @@ def build_plan(data: Any) -> TimedPlan:
     top.format()
     top.finish()
     if "front" in top:
-        raise InputError("this is a front, and not a plan; check it with `fuelrun verify SCENARIO --claim FILE`")
+        raise InputError(tr("this is a front, and not a plan; check it with `fuelrun verify SCENARIO --claim FILE`"))
     if top.data.get("kind") != "plan":
-        raise InputError(f'kind = {quoted(top.data.get("kind"))}; expected "plan", as `simulate --save` writes')
+        raise InputError(
+            tr('kind = {kind}; expected "plan", as `simulate --save` writes', kind=quoted(top.data.get("kind")))
+        )
     if "input" not in top:
-        raise InputError('the key "input" is missing; a plan written by `simulate --save` holds its scenario there')
+        raise InputError(tr('the key "input" is missing; a plan written by `simulate --save` holds its scenario there'))
     top.keys(("format", "criteria", "outbound", "values", "returns_at", "stops"), None)
     scenario = _read_input(top)
     position = _read_position(top.table("position"), scenario) if "position" in top else None
@@ -68,7 +81,7 @@ def build_plan(data: Any) -> TimedPlan:
         outbound = strategy(scenario, read_named(top, "outbound"), binding_from=scenario.size if position else 1)
         if position:
             check_remaining(scenario, position, outbound)
-    stops = tuple(_read_stop(table, scenario) for table in top.tables("stops", "stop"))
+    stops = tuple(_read_stop(table, scenario) for table in top.tables("stops", unfilled("stop {number}")))
     values, returns_at = read_values(top, "values"), top.whole("returns_at", None) or 0
     events = read_events(top, scenario)
     planned = read_values(top, "planned") if "planned" in top else None
@@ -81,7 +94,7 @@ def _read_input(top: Fields) -> Scenario:
     with top.gathering("input"):
         scenario = build_scenario(top.data["input"])
     if "criteria" in top and (len(keys) != 2 or not all(isinstance(key, str) for key in keys)):
-        top.wrong("criteria", "the keys of two criteria")
+        top.wrong("criteria", tr("expected the keys of two criteria"))
     elif scenario and keys:
         with top.gathering("criteria"):
             scenario = scenario.with_criteria(*keys)
@@ -123,7 +136,7 @@ def _read_stop(table: Fields, scenario: Scenario) -> Stop:
 def read_values(table: Fields, key: str) -> Values:
     pair = table.items(key)
     if isinstance(table.data.get(key), list) and len(pair) != 2:
-        table.wrong(key, "two numbers")
+        table.wrong(key, tr("expected two numbers"))
     numbers = table.inner(dict(zip(("first", "second"), pair, strict=False)), key)
     first, second = numbers.decimal("first"), numbers.decimal("second")
     return Decimal(0) if first is None else first, Decimal(0) if second is None else second

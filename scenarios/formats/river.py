@@ -7,22 +7,23 @@ from typing import Any
 
 from scenarios.errors import quoted
 from scenarios.formats.fields import Fields
+from scenarios.messages import tr, unfilled
 from scenarios.numbers import Exact, written
 from scenarios.river import Leg, Lock, River, Tanker, service_minutes
 from scenarios.scenario import Dredger
 
-_TWO_TRIPS = "Plan two trips, choosing the dredgers of each with `fuelrun import --only` or `--skip`"
+_TWO_TRIPS = tr("Plan two trips, choosing the dredgers of each with `fuelrun import --only` or `--skip`")
 _MOST_LOCKS = 200
 
 
 def read_river(top: Fields) -> River:
     tanker = top.table("tanker").keys(optional=("speed_out", "speed_back", "pump_rate", "mooring", "capacity"))
     locks = []
-    for lock in top.tables("locks", "lock"):
+    for lock in top.tables("locks", unfilled("lock {number}")):
         lock.keys(("km", "minutes"))
         locks.append(Lock(lock.number("km", signed=True) or 0, lock.whole("minutes") or 0))
     if len(locks) > _MOST_LOCKS:
-        top.fault(f"there are {len(locks):,} locks; the limit is {_MOST_LOCKS}")
+        top.fault(tr("there are {count:,} locks; the limit is {limit}", count=len(locks), limit=_MOST_LOCKS))
         top.finish()
     return River(
         base_km=top.number("base_km", signed=True) or 0,
@@ -45,10 +46,11 @@ def read_leg(dredger: Fields, direction: str, river: River, near: Exact | None, 
     if km is not None and near is not None and speed:
         return river.leg(near, km, speed, homeward=direction == "back")
     if "km" not in dredger:
-        dredger.fault(f'the key "{direction}" is missing; give it in minutes, or give `km`')
+        dredger.fault(tr('the key "{key}" is missing; give it in minutes, or give `km`', key=direction))
+    elif km is not None and speed:
+        dredger.fault(tr('"{key}" cannot be derived from `km` without the `km` of the dredger before', key=direction))
     elif km is not None:
-        needed = "the `km` of the dredger before" if speed else f"`speed_{direction}` in [tanker]"
-        dredger.fault(f'"{direction}" cannot be derived from `km` without {needed}')
+        dredger.fault(tr('"{key}" cannot be derived from `km` without `speed_{key}` in [tanker]', key=direction))
     return Leg((0,))
 
 
@@ -58,41 +60,64 @@ def read_service(dredger: Fields, tanker: Tanker, order: Exact | None) -> int:
     if order is not None and tanker.pump_rate:
         return service_minutes(order, tanker.pump_rate, tanker.mooring)
     if "order" not in dredger:
-        dredger.fault('the key "service" is missing; give it in minutes, or give `order`')
+        dredger.fault(tr('the key "service" is missing; give it in minutes, or give `order`'))
     elif order is not None:
-        dredger.fault('"service" cannot be derived from `order` without `pump_rate` in [tanker]')
+        dredger.fault(tr('"service" cannot be derived from `order` without `pump_rate` in [tanker]'))
     return 0
 
 
 def check_route(top: Fields, river: River, dredgers: Sequence[Dredger]) -> tuple[str, ...]:
     """Note what makes one trip impossible, and return notices of locks that it never passes."""
     placed = [(dredger.km, dredger.name) for dredger in dredgers if dredger.km is not None]
-    below = [f"{quoted(name)} at km {written(km)}" for km, name in placed if km < river.base_km]
-    above = [f"{quoted(name)} at km {written(km)}" for km, name in placed if km > river.base_km]
-    if below and above:
-        top.fault(
-            f"dredgers lie on both sides of the base at km {written(river.base_km)} ({below[0]}, {above[0]}), "
-            f"and one trip runs one way. {_TWO_TRIPS}"
-        )
-    else:
-        for (near, before), (far, name) in pairwise(placed):
-            if river.distance(far) < river.distance(near):
-                top.fault(
-                    f"dredger {quoted(name)}: km = {written(far)} is nearer the base (km {written(river.base_km)}) "
-                    f"than {quoted(before)} at km {written(near)}; list the dredgers in order from the base"
-                )
+    _check_order(top, river, placed)
     ordered = sum(dredger.order or 0 for dredger in dredgers)
     if river.tanker.capacity is not None and ordered > river.tanker.capacity:
         top.fault(
-            f"the orders come to {written(ordered):,} L, above the tanker's capacity of "
-            f"{written(river.tanker.capacity):,} L. {_TWO_TRIPS}"
+            tr(
+                "the orders come to {ordered:,} L, above the tanker's capacity of {capacity:,} L. {way_out}",
+                ordered=written(ordered),
+                capacity=written(river.tanker.capacity),
+                way_out=_TWO_TRIPS,
+            )
         )
     passed = river.locks_between(river.base_km, placed[-1][0]) if placed else []
     return tuple(
-        f"the lock at km {written(lock.km)} is off the route, and is ignored"
+        tr("the lock at km {km} is off the route, and is ignored", km=written(lock.km))
         for lock in river.locks
         if lock not in passed
     )
+
+
+def _check_order(top: Fields, river: River, placed: list[tuple[Exact, str]]) -> None:
+    below = next(((km, name) for km, name in placed if km < river.base_km), None)
+    above = next(((km, name) for km, name in placed if km > river.base_km), None)
+    if below and above:
+        top.fault(
+            tr(
+                "dredgers lie on both sides of the base at km {base} ({one} at km {one_km}, {other} at km {other_km}), "
+                "and one trip runs one way. {way_out}",
+                base=written(river.base_km),
+                one=quoted(below[1]),
+                one_km=written(below[0]),
+                other=quoted(above[1]),
+                other_km=written(above[0]),
+                way_out=_TWO_TRIPS,
+            )
+        )
+        return
+    for (near, before), (far, name) in pairwise(placed):
+        if river.distance(far) < river.distance(near):
+            top.fault(
+                tr(
+                    "dredger {name}: km = {km} is nearer the base (km {base}) than {before} at km {before_km}; "
+                    "list the dredgers in order from the base",
+                    name=quoted(name),
+                    km=written(far),
+                    base=written(river.base_km),
+                    before=quoted(before),
+                    before_km=written(near),
+                )
+            )
 
 
 def river_data(river: River) -> dict[str, Any]:

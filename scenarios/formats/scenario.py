@@ -5,13 +5,14 @@ from pathlib import Path
 from typing import Any
 
 from scenarios import limits
-from scenarios.bundled import bundled_scenarios, locate
+from scenarios.bundled import NO_SUCH_SCENARIO, bundled_scenarios, locate
 from scenarios.errors import InputError, located, quoted, suggestion
 from scenarios.formats.fields import FORMAT, Fields
 from scenarios.formats.files import decode, is_table, read_bytes, write_file
 from scenarios.formats.river import check_route, read_leg, read_river, read_service, river_data
 from scenarios.formats.terms import minute_data, penalty_data, read_penalty
 from scenarios.formats.toml import dump_toml, parse_toml
+from scenarios.messages import tr
 from scenarios.numbers import Exact, written
 from scenarios.river import River, dry_minute
 from scenarios.scenario import DIRECTIONS, Criterion, Dredger, Scenario
@@ -24,11 +25,21 @@ _MOST_CRITERIA = 100
 
 
 def scenario_path(source: str | Path) -> Path:
-    return locate(source, bundled_scenarios(), "scenario")
+    return locate(source, bundled_scenarios(), NO_SUCH_SCENARIO)
 
 
 def load_scenario(source: str | Path) -> Scenario:
-    """Read a scenario file, or the bundled scenario of that name."""
+    """Read a scenario.
+
+    Args:
+        source: The path of a TOML file or, if there is no such file, the name of a bundled scenario.
+
+    Returns:
+        The scenario. Its `notices` say what was ignored or changed.
+
+    Raises:
+        InputError: With every fault in the file.
+    """
     path = scenario_path(source)
     with located(source):
         return parse_scenario(read_bytes(path), path)
@@ -39,20 +50,40 @@ def parse_scenario(content: bytes, path: Path) -> Scenario:
         data = parse_toml(decode(content))
     except InputError:
         if is_table(path):
-            raise InputError("this looks like a fleet table; make a scenario of it with `fuelrun import`") from None
+            raise InputError(tr("this looks like a fleet table; make a scenario of it with `fuelrun import`")) from None
         if path.suffix.lower() == ".json":
-            raise InputError("this looks like JSON; expected a scenario. `verify` and `export` take a plan") from None
+            raise InputError(
+                tr("this looks like JSON; expected a scenario. `verify` and `export` take a plan")
+            ) from None
         raise
     return build_scenario(data)
 
 
 def save_scenario(scenario: Scenario, path: str | Path) -> None:
-    """Write a scenario file that reads back as an equal scenario."""
+    """Write a scenario file that reads back as an equal scenario.
+
+    Args:
+        scenario: What to write.
+        path: The file. It is replaced whole or not at all.
+
+    Raises:
+        InputError: If the file cannot be written.
+    """
     write_file(Path(path), dump_toml(scenario_data(scenario)))
 
 
 def build_scenario(data: dict[str, Any]) -> Scenario:
-    """Check a dictionary with the keys of a scenario file, and make the scenario."""
+    """Check a scenario that is given as data, and make it.
+
+    Args:
+        data: A dictionary with the keys of a scenario file. A float means the decimal that it prints as.
+
+    Returns:
+        The scenario.
+
+    Raises:
+        InputError: With every fault in the data.
+    """
     top = Fields(data)
     top.format()
     top.keys(
@@ -73,13 +104,15 @@ def build_scenario(data: dict[str, Any]) -> Scenario:
 def _read_criteria(top: Fields) -> tuple[Criterion, ...]:
     tables = top.table("criteria")
     if len(tables.data) > _MOST_CRITERIA:
-        raise InputError(f"there are {len(tables.data):,} criteria; the limit is {_MOST_CRITERIA}")
+        raise InputError(
+            tr("there are {count:,} criteria; the limit is {limit}", count=len(tables.data), limit=_MOST_CRITERIA)
+        )
     if "criteria" in top and tables.is_table and len(tables.data) < 2:
-        tables.fault(f"found {len(tables.data)}; expected two or more criteria")
+        tables.fault(tr("found {count}; expected two or more criteria", count=len(tables.data)))
     criteria = []
     for key, data in tables.data.items():
         table = top.inner(data, f"criteria.{key}").keys(optional=("name", "unit", "decimals"))
-        table.inner({"key": key}, "its key").text("key", blank=False)
+        table.inner({"key": key}, tr("its key")).text("key", blank=False)
         decimals = table.whole("decimals", 0, limits.DECIMALS)
         criteria.append(Criterion(key, table.text("name") or key, table.text("unit") or "", decimals or 0))
     return tuple(criteria)
@@ -90,19 +123,27 @@ def _read_fleet(
 ) -> tuple[Dredger, ...]:
     tables = top.items("dredgers")
     if len(tables) > limits.DREDGERS:
-        raise InputError(f"there are {len(tables):,} dredgers; the limit is {limits.DREDGERS:,}")
+        raise InputError(
+            tr("there are {count:,} dredgers; the limit is {limit:,}", count=len(tables), limit=limits.DREDGERS)
+        )
     if top.data.get("dredgers") in ([], ()):
-        top.fault("dredgers: the list is empty; expected at least one dredger")
+        top.fault(tr("dredgers: the list is empty; expected at least one dredger"))
     dredgers: list[Dredger] = []
     numbers: dict[str, int] = {}
     for number, data in enumerate(tables, 1):
-        table = top.inner(data, f"dredger {number}")
+        table = top.inner(data, tr("dredger {number}", number=number))
         if not table.is_table:
             continue
         if name := table.text("name", blank=False):
-            table.place += f" ({quoted(name)})"
+            table.place = tr("dredger {number} ({name})", number=number, name=quoted(name))
             if numbers.setdefault(name, number) != number:
-                table.fault(f"name = {quoted(name)} repeats that of dredger {numbers[name]}; names must be unique")
+                table.fault(
+                    tr(
+                        "name = {name} repeats that of dredger {first}; names must be unique",
+                        name=quoted(name),
+                        first=numbers[name],
+                    )
+                )
         near = dredgers[-1].km if dredgers else river.base_km
         dredgers.append(_read_dredger(table, name or "", criteria, river, near, start, fuel_at))
     return tuple(dredgers)
@@ -126,7 +167,7 @@ def _read_dredger(
     penalties = {}
     for key, data in table.table("penalty").data.items():
         if keys and key not in keys:
-            table.fault(f"penalty.{key} names no criterion; {suggestion(str(key), keys)}")
+            table.fault(tr("penalty.{key} names no criterion; {hint}", key=key, hint=suggestion(str(key), keys)))
         penalties[key] = read_penalty(table, key, data, start, dry)
     return Dredger(
         name, out, back, service, tuple(penalties.get(key, ()) for key in keys), table.choice("serve", DIRECTIONS),

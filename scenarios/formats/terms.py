@@ -6,33 +6,41 @@ from typing import Any
 from scenarios import limits
 from scenarios.errors import quoted
 from scenarios.formats.fields import Fields
+from scenarios.messages import tr
 from scenarios.numbers import Exact, written
 from scenarios.penalty import Dated, Penalty, Steps, Term
 
 DRY = "dry"
 _TERM_KEYS = ("after", "until", "fixed", "rate", "per_hour", "power")
+_A_MINUTE_OR_DRY = tr('expected whole minutes or a date-time or "dry"')
 
 
 def read_penalty(dredger: Fields, key: str, data: Any, start: datetime | None, dry: int | None) -> Penalty:
     place = f"penalty.{key}"
     if isinstance(data, list | tuple):
-        terms = [dredger.inner(term, f"{place}, term {number}") for number, term in enumerate(data, 1)]
+        terms = [
+            dredger.inner(term, tr("{key}, term {number}", key=place, number=number))
+            for number, term in enumerate(data, 1)
+        ]
     else:
         terms = [dredger.inner(data, place)]
     if any(term.data.get("after") == DRY for term in terms) and not ("fuel" in dredger and "burn" in dredger):
-        dredger.fault(f'{place} has after = "dry", which needs the dredger\'s `fuel` and `burn`')
+        dredger.fault(tr('{key} has after = "dry", which needs the dredger\'s `fuel` and `burn`', key=place))
     return tuple(_read_steps(term, start) if "steps" in term else _read_term(term, start, dry) for term in terms)
 
 
 def _read_term(term: Fields, start: datetime | None, dry: int | None) -> Term:
     term.keys(optional=(*_TERM_KEYS, "steps"))
     from_dry = term.data.get("after") == DRY
-    after = dry if from_dry else term.minute("after", start, ' or "dry"') if "after" in term else 0
+    if from_dry:
+        after = dry
+    else:
+        after = term.minute("after", start, _A_MINUTE_OR_DRY) if "after" in term else 0
     until = term.minute("until", start)
     if not from_dry and after is not None and until is not None and until < after:
-        term.wrong("until", f"a time not before after = {quoted(term.data.get('after', 0))}")
+        term.wrong("until", tr("expected a time not before after = {after}", after=quoted(term.data.get("after", 0))))
     if "rate" in term and "per_hour" in term:
-        term.fault("both `rate` and `per_hour` are given; expected one of them")
+        term.fault(tr("both `rate` and `per_hour` are given; expected one of them"))
     rate, per_hour = term.number("rate"), term.number("per_hour")
     return Term(
         after=after,
@@ -48,21 +56,23 @@ def _read_term(term: Fields, start: datetime | None, dry: int | None) -> Term:
 def _read_steps(term: Fields, start: datetime | None) -> Steps:
     for key in _TERM_KEYS:
         if key in term:
-            term.fault(f"`{key}` cannot stand beside `steps`; put it in a term of its own")
+            term.fault(tr("`{key}` cannot stand beside `steps`; put it in a term of its own", key=key))
     term.keys(optional=(*_TERM_KEYS, "steps"))
     pairs: list[tuple[int, Exact]] = []
     for number, pair in enumerate(term.items("steps"), 1):
         if not isinstance(pair, list | tuple) or len(pair) != 2:
-            term.fault(f"steps, pair {number} is {quoted(pair)}; expected [time, value]")
+            term.fault(tr("steps, pair {number} is {value}; expected [time, value]", number=number, value=quoted(pair)))
             continue
-        step = term.inner({"time": pair[0], "value": pair[1]}, f"steps, pair {number}")
+        step = term.inner({"time": pair[0], "value": pair[1]}, tr("steps, pair {number}", number=number))
         time, value = step.minute("time", start), step.number("value")
         if time is None or value is None:
             continue
         if pairs and time <= pairs[-1][0]:
-            step.wrong("time", "a time after that of the pair before it, since times rise")
+            step.wrong("time", tr("expected a time after that of the pair before it, since times rise"))
         if pairs and value < pairs[-1][1]:
-            step.wrong("value", f"{written(pairs[-1][1])} or more, since a penalty never falls")
+            step.wrong(
+                "value", tr("expected {least} or more, since a penalty never falls", least=written(pairs[-1][1]))
+            )
         pairs.append((time, value))
     return Steps(tuple(pairs))
 

@@ -8,38 +8,49 @@ from typing import Any
 
 from scenarios.errors import InputError, quoted
 from scenarios.formats.exact_json import json_string
+from scenarios.messages import layout, tr
 
 # tomllib takes quadratic time over the parts of a dotted key.
 _KEY_PART = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.){0,99}+"|'[^'\n]{0,99}+')"""
 _DEEP_KEY = re.compile(r"(?:^|[{,\[])[ \t]*+(?:" + _KEY_PART + r"[ \t]*+\.[ \t]*+){64}", re.M)
 _HINTS = (
-    (re.compile("[“”„«»‘’]"), 'use straight quotes (") around text'),
-    (re.compile(r"=\s*-?\d+,\d"), "write decimals with a point, not a comma"),
-    (re.compile("[\u00a0\u202f]"), "the line holds a no-break space; type an ordinary one"),
-    (re.compile(r"=\s*\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?!:)"), "a date-time needs its seconds, as in 2026-06-13T06:00:00"),
+    (re.compile("[“”„«»‘’]"), tr('use straight quotes (") around text')),
+    (re.compile(r"=\s*-?\d+,\d"), tr("write decimals with a point, not a comma")),
+    (re.compile("[\u00a0\u202f]"), tr("the line holds a no-break space; type an ordinary one")),
+    (
+        re.compile(r"=\s*\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?!:)"),
+        tr("a date-time needs its seconds, as in 2026-06-13T06:00:00"),
+    ),
 )
 
 
 def parse_toml(text: str) -> dict[str, Any]:
     if _DEEP_KEY.search(text):
-        raise InputError("a dotted key is nested too deeply")
+        raise InputError(tr("a dotted key is nested too deeply"))
     try:
         return tomllib.loads(text, parse_float=Decimal)
     except tomllib.TOMLDecodeError as error:
         raise InputError(_syntax_problem(text, str(error))) from None
     except RecursionError:
-        raise InputError("lists or tables are nested too deeply") from None
+        raise InputError(tr("lists or tables are nested too deeply")) from None
     except (ValueError, InvalidOperation):
-        raise InputError("the file holds a number with too many digits") from None
+        raise InputError(tr("the file holds a number with too many digits")) from None
 
 
 def _syntax_problem(text: str, complaint: str) -> str:
-    place = re.search(r" \(at (line (\d+), column \d+)\)$", complaint)
+    place = re.search(r" \(at line (\d+), column (\d+)\)$", complaint)
     if not place:
-        return f"not valid TOML: {complaint[:200]}"
-    line = text.split("\n")[int(place[2]) - 1].strip(" \t")
-    hint = next((f"; {hint}" for pattern, hint in _HINTS if pattern.search(line)), "")
-    return f"{place[1]}: not valid TOML: {complaint[: min(place.start(), 200)]} in {quoted(line)}{hint}"
+        return tr("not valid TOML: {cause}", cause=complaint[:200])
+    line = text.split("\n")[int(place[1]) - 1].strip(" \t")
+    problem = tr(
+        "line {line}, column {column}: not valid TOML: {cause} in {text}",
+        line=place[1],
+        column=place[2],
+        cause=complaint[: min(place.start(), 200)],
+        text=quoted(line),
+    )
+    hint = next((hint for pattern, hint in _HINTS if pattern.search(line)), None)
+    return layout("{problem}; {hint}", problem=problem, hint=hint) if hint else problem
 
 
 def dump_toml(data: dict[str, Any], comment: str = "") -> str:
