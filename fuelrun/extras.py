@@ -4,13 +4,18 @@ from importlib import import_module
 from types import ModuleType
 
 from scenarios.errors import InputError
+from scenarios.messages import tr
 
 
 def optional_module(name: str, extra: str, feature: str) -> ModuleType:
     try:
         return import_module(name)
     except ImportError:
-        package = name.partition(".")[0]
         raise InputError(
-            f'{feature} needs {package}, which is not installed. In fuelrun\'s folder run: pip install ".[{extra}]"'
+            tr(
+                '{feature} needs {package}, which is not installed. In fuelrun\'s folder run: pip install ".[{extra}]"',
+                feature=feature,
+                package=name.partition(".")[0],
+                extra=extra,
+            )
         ) from None

@@ -3,46 +3,72 @@
 from fuelrun.checking.verification import ENUMERATE_UP_TO, Verification
 from fuelrun.wording.numbers import title
 from fuelrun.wording.table import Report, Table
-from fuelrun.wording.text import count, safe
+from fuelrun.wording.text import safe
+from scenarios.messages import in_context, layout, plural, tr
 
 _HEADINGS = {
-    "wrong": "Wrong values",
-    "impossible": "Impossible points",
-    "dominated": "Dominated points",
-    "missing": "Missing points",
+    "wrong": tr("Wrong values"),
+    "impossible": tr("Impossible points"),
+    "dominated": tr("Dominated points"),
+    "missing": tr("Missing points"),
 }
 
 
 def verification_report(result: Verification, subject: str) -> Report:
-    first, second = map(title, result.scenario.pair)
-    report: Report = [f"{safe(subject)}, checked on {safe(result.scenario.name)}"]
+    name = subject if safe(subject) == subject else safe(subject)  # a message that is safe already stays a message
+    report: Report = [tr("{subject}, checked on {scenario}", subject=name, scenario=safe(result.scenario.name))]
     if result.points:
-        report.append(f"{count(len(result.points), 'point')}; values are given as ({first}; {second}).")
-    report.append(Table(["Check", "Result"], _checks(result)))
-    for kind, name in _HEADINGS.items():
-        if found := [finding for finding in result.problems if finding.kind == kind]:
-            report += [f"{name} ({len(found):,})", *(f"  - {finding.message}" for finding in found), ""]
-    if not result.verified:
-        return [*report, "NOT verified."]
-    if result.complete is False:
-        return [*report, "Verified as far as it goes: it is not the whole front, and does not claim to be."]
-    return [*report, "Verified." if None not in (result.efficient, result.complete) else "Verified, as far as checked."]
-
-
-def _checks(result: Verification) -> list[list[str]]:
-    if result.reference:
-        why = "the exact front was not finished"
-    else:
-        why = (
-            f"enumeration stops at {ENUMERATE_UP_TO} dredgers" if result.points else "a plan claims no place on a front"
+        first, second = map(title, result.scenario.pair)
+        report.append(
+            plural(
+                "{count:,} point; values are given as ({first}; {second}).",
+                "{count:,} points; values are given as ({first}; {second}).",
+                len(result.points),
+                first=first,
+                second=second,
+            )
         )
-    against = "every strategy" if result.reference and result.reference.method == "brute" else "the exact front"
-
-    def word(passed: bool | None, unchecked: str, how: str) -> str:
-        return f"not checked: {unchecked}" if passed is None else f"{'yes' if passed else 'NO'} ({how})"
-
-    return [
-        ["Values are right", word(result.values, "no row has both a strategy and values", "sailed in the simulator")],
-        ["Points are efficient", word(result.efficient, why, f"set against {against}")],
-        ["Front is complete", word(result.complete, why, f"set against {against}")],
+    checks = [
+        [tr("Values are right"), _values_cell(result.values)],
+        [tr("Points are efficient"), _front_cell(result, result.efficient)],
+        [tr("Front is complete"), _front_cell(result, result.complete)],
     ]
+    report.append(Table([in_context("a thing checked", "Check"), tr("Result")], checks))
+    for kind, heading in _HEADINGS.items():
+        if found := [finding for finding in result.problems if finding.kind == kind]:
+            report.append(layout("{heading} ({count:,})", heading=heading, count=len(found)))
+            report += [layout("  - {problem}", problem=finding.message) for finding in found]
+            report.append("")
+    return [*report, _conclusion(result)]
+
+
+def _values_cell(passed: bool | None) -> str:
+    if passed is None:
+        return tr("not checked: no row has both a strategy and values")
+    return tr("yes (sailed in the simulator)") if passed else tr("NO (sailed in the simulator)")
+
+
+def _front_cell(result: Verification, passed: bool | None) -> str:
+    if passed is None:
+        if result.reference:
+            return tr("not checked: the exact front was not finished")
+        if result.points:
+            return plural(
+                "not checked: enumeration stops at {count} dredger",
+                "not checked: enumeration stops at {count} dredgers",
+                ENUMERATE_UP_TO,
+            )
+        return tr("not checked: a plan claims no place on a front")
+    if result.reference and result.reference.method == "brute":
+        return tr("yes (set against every strategy)") if passed else tr("NO (set against every strategy)")
+    return tr("yes (set against the exact front)") if passed else tr("NO (set against the exact front)")
+
+
+def _conclusion(result: Verification) -> str:
+    if not result.verified:
+        return tr("NOT verified.")
+    if result.complete is False:
+        return tr("Verified as far as it goes: it is not the whole front, and does not claim to be.")
+    if result.efficient is None or result.complete is None:
+        return tr("Verified, as far as checked.")
+    return tr("Verified.")

@@ -16,12 +16,23 @@ from solvers.pareto.front import Point
 
 @dataclass(frozen=True)
 class Sailing:
-    """A plan that has been sailed. `values`, `stops` and `returns_at` are the simulator's."""
+    """A plan that has been sailed in the simulator, and checked against what happened there.
 
-    plan: TimedPlan  # what was computed, or read from a file
+    Attributes:
+        plan: What was computed, or read from a file.
+        voyage: The simulator's record: the log, the track and the fuel.
+        mismatches: Every number in which `plan` differs from the voyage.
+        calm: The same strategy sailed without events, or None if none were given.
+        verified: Whether there are no mismatches.
+        values: The totals of the two criteria, by the simulator.
+        stops: The stops in the order of service, by the simulator.
+        returns_at: The minute at which the tanker is home, by the simulator.
+    """
+
+    plan: TimedPlan
     voyage: Voyage = field(repr=False)
     mismatches: tuple[Mismatch, ...]
-    calm: Voyage | None = field(default=None, repr=False)  # the same strategy without its events
+    calm: Voyage | None = field(default=None, repr=False)
 
     @property
     def verified(self) -> bool:
@@ -41,10 +52,23 @@ class Sailing:
 
 
 def simulate(scenario: Scenario, choice: Point | Named, events: Events | None = None) -> Sailing:
-    """Sail a point of the front, or the strategy that serves the named dredgers outbound, and check it."""
-    point = choice if isinstance(choice, Point) else None
-    outbound = strategy(scenario, choice.outbound if isinstance(choice, Point) else choice)
-    return sail_plan(scenario, one_trip(outbound), events, None, point.values if point else None)
+    """Sail one strategy in the simulator, and check every number that was computed for it.
+
+    Args:
+        scenario: The fleet and its river.
+        choice: A point of the front, whose values are checked too, or the dredgers to serve outbound, by number or by
+            name. The last dredger need not be named.
+        events: Delays, slow services and halts to sail through, as from `load_events`.
+
+    Returns:
+        The plan, the voyage, and whether the two agree.
+
+    Raises:
+        InputError: If the strategy names an unknown dredger, or contradicts a `serve`.
+    """
+    if isinstance(choice, Point):
+        return sail_plan(scenario, one_trip(strategy(scenario, choice.outbound)), events, claimed=choice.values)
+    return sail_plan(scenario, one_trip(strategy(scenario, choice)), events)
 
 
 def sail_plan(
@@ -61,14 +85,17 @@ def sail_plan(
     timed = timed_plan(scenario, plan, events or (), position)
     if events is not None:
         timed = replace(timed, planned=timed_plan(scenario, plan, (), position).values)
-    if claimed:
-        timed = replace(timed, planned=claimed) if timed.planned and not position else replace(timed, values=claimed)
+    if claimed and timed.planned and not position:
+        timed = replace(timed, planned=claimed)
+    elif claimed:
+        timed = replace(timed, values=claimed)
     return sail_and_check(timed)
 
 
 def sail_and_check(plan: TimedPlan) -> Sailing:
     """Sail a plan, such as a saved one, and check every number in it."""
-    voyage, calm = sail(plan.scenario, plan, plan.events, plan.position), None
+    voyage = sail(plan.scenario, plan, plan.events, plan.position)
+    calm = None
     if plan.events or plan.planned:
         calm = sail(plan.scenario, plan, (), plan.position)
         voyage = replace(voyage, plan=replace(voyage.plan, planned=calm.plan.values))

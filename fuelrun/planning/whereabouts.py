@@ -3,13 +3,16 @@
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from scenarios.errors import InputError, quoted
+from scenarios.errors import InputError, first_few, quoted
+from scenarios.messages import tr
 from scenarios.naming import Named, Warn, find_dredger, find_dredgers, names_of, silently
 from scenarios.numbers import Exact, exact, half_up, written
 from scenarios.position import Position, check_position
 from scenarios.scenario import DIRECTIONS, Direction, Scenario
 from scenarios.tables.dates import read_minute
 from scenarios.tables.options import typed_number
+
+_MOST_NAMED = 20
 
 
 @dataclass(frozen=True)
@@ -24,45 +27,58 @@ class Whereabouts:
 
     def position(self, scenario: Scenario, warn: Warn = silently) -> Position:
         if (self.at is None) == (self.km is None):
-            raise InputError("say where the tanker is: give either the dredger (--at) or the kilometre (--km)")
+            raise InputError(tr("say where the tanker is: give either the dredger (--at) or the kilometre (--km)"))
         if self.direction not in DIRECTIONS:
-            raise InputError(f"the direction is {quoted(self.direction)}; expected out or back")
-        names, time = names_of(scenario), read_minute("--time", str(self.time), scenario.start)
-        served = find_dredgers(names, self.served, warn)
+            raise InputError(tr("the direction is {direction}; expected out or back", direction=quoted(self.direction)))
+        names = names_of(scenario)
+        time = read_minute("--time", str(self.time), scenario.start)
+        served = tuple(sorted(find_dredgers(names, self.served, warn)))
         if self.km is not None:
-            position = _at_km(scenario, exact(typed_number("--km", self.km)), self.direction, time, served)
+            at, lead = _next_place(scenario, exact(typed_number("--km", self.km)), self.direction)
+            position = Position(at, time, served, self.direction, lead)
         else:
-            position = Position(find_dredger(names, str(self.at), warn), time, tuple(sorted(served)), self.direction)
-        passed = range(position.at + 1, scenario.size + 1) if position.direction == "back" else ()
-        if behind := [number for number in passed if number not in served]:
-            listed = ", ".join(names[number - 1] for number in behind[:20]) + ", ..." * (len(behind) > 20)
-            warn(f"taken as served, since the tanker is past them on its way back: {listed}")
-            position = replace(position, served=tuple(sorted([*served, *behind])))
+            position = Position(find_dredger(names, str(self.at), warn), time, served, self.direction)
+        if position.direction == "back":
+            position = _with_passed_as_served(scenario, position, warn)
         check_position(scenario, position)
         return position
 
 
-def _at_km(scenario: Scenario, km: Exact, direction: Direction, time: int, served: set[int]) -> Position:
+def _with_passed_as_served(scenario: Scenario, position: Position, warn: Warn) -> Position:
+    passed = sorted(set(range(position.at + 1, scenario.size + 1)) - set(position.served))
+    if not passed:
+        return position
+    names = first_few([scenario.dredger(number).name for number in passed], _MOST_NAMED)
+    warn(tr("taken as served, since the tanker is past them on its way back: {names}", names=names))
+    return replace(position, served=tuple(sorted([*position.served, *passed])))
+
+
+def _next_place(scenario: Scenario, km: Exact, direction: Direction) -> tuple[int, int]:
+    """The dredger that a tanker at this kilometre reaches next, or 0 for the base, and the minutes until it does."""
     river = scenario.river
     marks = [river.base_km, *(dredger.km for dredger in scenario.dredgers if dredger.km is not None)]
     if len(marks) <= scenario.size:
-        raise InputError("a kilometre places the tanker only where every dredger has `km`; name a dredger instead")
+        raise InputError(tr("a kilometre places the tanker only where every dredger has `km`; name a dredger instead"))
     if (km - river.base_km) * (marks[-1] - river.base_km) < 0:
-        raise InputError(f"km {written(km)} is on the other side of the base (km {written(river.base_km)})")
-    here = river.distance(km)
-    ahead = [number for number in range(1, len(marks)) if river.distance(marks[number]) >= here]
-    if direction == "out" and ahead:
-        at = ahead[0]
-        lead = _part_of_leg(scenario, at, "out", marks[at - 1], km, marks[at])
-        return Position(at, time, tuple(sorted(served)), "out", lead)
-    if direction == "out":
         raise InputError(
-            f"km {written(km)} is beyond the last dredger (km {written(marks[-1])}), so nothing is left to serve "
-            "on the way out; give the direction as back"
+            tr("km {km} is on the other side of the base (km {base})", km=written(km), base=written(river.base_km))
         )
-    at = max(number for number in range(len(marks)) if river.distance(marks[number]) <= here)
-    lead = _part_of_leg(scenario, at + 1, "back", marks[at], marks[at], km)
-    return Position(at, time, tuple(sorted(served)), "back", lead)
+    here = river.distance(km)
+    if direction == "back":
+        at = max(number for number in range(len(marks)) if river.distance(marks[number]) <= here)
+        return at, _part_of_leg(scenario, at + 1, "back", marks[at], marks[at], km)
+    ahead = [number for number in range(1, len(marks)) if river.distance(marks[number]) >= here]
+    if not ahead:
+        raise InputError(
+            tr(
+                "km {km} is beyond the last dredger (km {last}), so nothing is left to serve on the way out; "
+                "give the direction as back",
+                km=written(km),
+                last=written(marks[-1]),
+            )
+        )
+    at = ahead[0]
+    return at, _part_of_leg(scenario, at, "out", marks[at - 1], km, marks[at])
 
 
 def _part_of_leg(scenario: Scenario, leg: int, direction: Direction, leg_start: Exact, near: Exact, far: Exact) -> int:
@@ -71,7 +87,10 @@ def _part_of_leg(scenario: Scenario, leg: int, direction: Direction, leg_start: 
         return 0
     dredger = scenario.dredger(leg) if leg <= scenario.size else None
     if dredger and dredger.km is not None and direction not in dredger.derived:
-        return half_up(getattr(dredger, direction) * Fraction(far - near, dredger.km - leg_start))
-    if not (speed := getattr(scenario.river.tanker, f"speed_{direction}")):
-        raise InputError(f"a position beyond the last dredger needs `speed_{direction}` in [tanker]")
+        whole_leg = dredger.out if direction == "out" else dredger.back
+        return half_up(whole_leg * Fraction(far - near, dredger.km - leg_start))
+    tanker = scenario.river.tanker
+    speed = tanker.speed_out if direction == "out" else tanker.speed_back
+    if not speed:
+        raise InputError(tr("a position beyond the last dredger needs `{key}` in [tanker]", key=f"speed_{direction}"))
     return scenario.river.leg(near, far, speed, homeward=direction == "back").minutes

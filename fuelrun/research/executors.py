@@ -13,6 +13,7 @@ from typing import Any
 
 from fuelrun.extras import optional_module
 from scenarios.errors import InputError, quoted
+from scenarios.messages import tr
 
 _CONNECT_SECONDS = 10
 
@@ -20,29 +21,29 @@ _CONNECT_SECONDS = 10
 @contextmanager
 def local_processes(workers: int | None = None) -> Iterator[Executor]:
     context = multiprocessing.get_context("spawn")
-    lifeline, held = context.Pipe(duplex=False)
-    executor = ProcessPoolExecutor(workers, context, _enlist, (lifeline,))
+    lifeline, parent_end = context.Pipe(duplex=False)
+    executor = ProcessPoolExecutor(workers, context, _start_worker, (lifeline,))
     try:
         yield executor
         executor.shutdown()
     except BrokenExecutor:
-        raise InputError("a worker process died; try fewer --workers or a lower --max-memory") from None
+        raise InputError(tr("a worker process died; try fewer --workers or a lower --max-memory")) from None
     finally:
-        held.close()
+        parent_end.close()
         executor.shutdown(cancel_futures=True)
 
 
-def _enlist(lifeline: Connection) -> None:
+def _start_worker(lifeline: Connection) -> None:
     """A worker leaves Ctrl-C to its parent, and ends at once when the parent lets go or dies."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
-    def follow() -> None:
+    def exit_with_parent() -> None:
         try:
             lifeline.poll(None)
         finally:
             os._exit(0)
 
-    threading.Thread(target=follow, daemon=True).start()
+    threading.Thread(target=exit_with_parent, daemon=True).start()
 
 
 @contextmanager
@@ -51,13 +52,15 @@ def cluster(address: str) -> Iterator[Executor]:
     try:
         client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
-        raise InputError(f"cannot reach a Dask scheduler at {quoted(address)}: {error}") from None
+        raise InputError(
+            tr("cannot reach a Dask scheduler at {address}: {cause}", address=quoted(address), cause=str(error))
+        ) from None
     with client:
         try:
             client.wait_for_workers(1, timeout=_CONNECT_SECONDS)
             client.run(find_spec, "fuelrun.research.study")
         except TimeoutError:
-            raise InputError(f"the scheduler at {quoted(address)} has no workers") from None
+            raise InputError(tr("the scheduler at {address} has no workers", address=quoted(address))) from None
         except ImportError:
-            raise InputError(f"the workers at {quoted(address)} need fuelrun installed") from None
+            raise InputError(tr("the workers at {address} need fuelrun installed", address=quoted(address))) from None
         yield client.get_executor(pure=False)

@@ -9,7 +9,7 @@ from scenarios.formats.exact_json import dump_json, parse_json
 from scenarios.formats.fields import FORMAT, Fields
 from scenarios.formats.files import read_text, write_file
 
-_RECENT = 10
+_MOST_RECENT = 10
 
 
 class Settings:
@@ -38,7 +38,9 @@ class Settings:
 
     def form(self, key: str) -> dict[str, str]:
         value = self._data.get(key)
-        return {name: text for name, text in value.items() if isinstance(text, str)} if isinstance(value, dict) else {}
+        if not isinstance(value, dict):
+            return {}
+        return {name: text for name, text in value.items() if isinstance(text, str)}
 
     @property
     def recent(self) -> list[str]:
@@ -46,7 +48,7 @@ class Settings:
         return [path for path in value if isinstance(path, str)] if isinstance(value, list) else []
 
     def opened(self, path: str) -> None:
-        self.keep("recent", [path, *(other for other in self.recent if other != path)][:_RECENT])
+        self.keep("recent", [path, *(other for other in self.recent if other != path)][:_MOST_RECENT])
 
     def keep(self, key: str, value: str | list[str] | dict[str, str]) -> None:
         self._load()  # another running copy may have kept something since

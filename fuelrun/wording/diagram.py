@@ -7,31 +7,37 @@ from datetime import datetime
 from itertools import accumulate
 
 from fuelrun.wording.numbers import day_text, wall_time
+from scenarios.messages import layout
 from scenarios.numbers import Exact
 from scenarios.scenario import Scenario
 from sim.log import Voyage
 
 XY = tuple[float, float]
-_CLOCK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440)
+_DAY = 24 * 60
+_CLOCK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, _DAY)
 
 
 @dataclass(frozen=True)
-class Reaches:
+class RiverDistances:
     """How far each place is from the base: in kilometres where all are known, and else in minutes of sailing."""
 
     distances: list[float]  # the base first
     in_km: bool
 
     def of(self, place: Exact) -> float:
-        leg = min(int(place), len(self.distances) - 2)
-        return self.distances[leg] + (self.distances[leg + 1] - self.distances[leg]) * float(place - leg)
+        """The distance of a place on the track, where a fraction is that share of a leg."""
+        start = min(int(place), len(self.distances) - 2)
+        near, far = self.distances[start], self.distances[start + 1]
+        return near + (far - near) * float(place - start)
 
 
-def reaches(scenario: Scenario) -> Reaches:
+def reaches(scenario: Scenario) -> RiverDistances:
     kms = [dredger.km for dredger in scenario.dredgers if dredger.km is not None]
     if len(kms) == scenario.size:
-        return Reaches([0.0, *(float(scenario.river.distance(km)) for km in kms)], True)
-    return Reaches(list(accumulate((float(dredger.out) for dredger in scenario.dredgers), initial=0.0)), False)
+        return RiverDistances([0.0, *(float(scenario.river.distance(km)) for km in kms)], in_km=True)
+    return RiverDistances(
+        list(accumulate((float(dredger.out) for dredger in scenario.dredgers), initial=0.0)), in_km=False
+    )
 
 
 def track(voyage: Voyage) -> list[XY]:
@@ -52,12 +58,15 @@ def time_ticks(
 ) -> list[tuple[float, str]]:
     """On round hours of the clock where there is one. Midnight shows its date."""
     if not scenario.start or not wall_time(scenario, int(low)) or not wall_time(scenario, int(high)):
-        return [(minute, f"{minute:,.0f}") for minute in ticks(low, high, most, 1)]
-    rough, offset = (high - low) / max(most, 1), scenario.start.hour * 60 + scenario.start.minute
-    step = next((step for step in _CLOCK_STEPS if step >= rough), 1440 * math.ceil(rough / 1440))
-    minutes = range(math.ceil((low + offset) / step) * step - offset, int(high) + 1, step)
-    return [
-        (minute, f"{moment:%H:%M}" if (minute + offset) % 1440 else day(moment))
-        for minute in minutes
-        if (moment := wall_time(scenario, minute))
-    ]
+        return [(minute, layout("{minute:,.0f}", minute=minute)) for minute in ticks(low, high, most, 1)]
+    rough = (high - low) / max(most, 1)
+    whole_days = _DAY * math.ceil(rough / _DAY)
+    step = next((step for step in _CLOCK_STEPS if step >= rough), whole_days)
+    start_of_trip = scenario.start.hour * 60 + scenario.start.minute  # in minutes after midnight
+    first = math.ceil((low + start_of_trip) / step) * step - start_of_trip
+    marks: list[tuple[float, str]] = []
+    for minute in range(first, int(high) + 1, step):
+        if moment := wall_time(scenario, minute):
+            is_midnight = (minute + start_of_trip) % _DAY == 0
+            marks.append((minute, day(moment) if is_midnight else layout("{moment:%H:%M}", moment=moment)))
+    return marks

@@ -2,74 +2,116 @@
 
 from collections.abc import Callable
 
-from fuelrun.wording.numbers import clock, duration, figure, noun, wall_time, when
+from fuelrun.wording.numbers import amount, clock, duration, figure, noun, wall_time, when
 from fuelrun.wording.table import Headers, Table, numeric
-from fuelrun.wording.text import count, short
+from fuelrun.wording.text import short
+from fuelrun.wording.voyages import direction_word
+from scenarios.messages import in_context, joined, layout, plural, tr
+from scenarios.numbers import Exact
 from scenarios.penalty import Penalty, Steps, Term
 from scenarios.scenario import Scenario
 from scenarios.timetable.windows import trip_minutes, windows
 
+_EXPONENTS = {1: "", 2: "²", 3: "³", 4: "⁴"}
+_MOST_STEPS = 6
+
 
 def summary(scenario: Scenario) -> str:
-    first, second = map(noun, scenario.pair)
-    parts = [count(scenario.size, "dredger"), f"a trip of {duration(trip_minutes(scenario))}"]
+    facts = [plural("{count:,} dredger", "{count:,} dredgers", scenario.size)]
+    length = duration(trip_minutes(scenario))
     if scenario.start:
-        parts[-1] += f" from {clock(scenario, 0)}"
+        facts.append(tr("a trip of {duration} from {time}", duration=length, time=clock(scenario, 0)))
+    else:
+        facts.append(tr("a trip of {duration}", duration=length))
     if scenario.fuel_at:
-        parts.append(f"tanks read at {when(scenario, scenario.fuel_at)}")
-    return f"{', '.join(parts)}; {first} against {second}."
+        facts.append(tr("tanks read at {time}", time=when(scenario, scenario.fuel_at)))
+    first, second = map(noun, scenario.pair)
+    return tr("{facts}; {first} against {second}.", facts=joined(", ", facts), first=first, second=second)
 
 
 def fleet_table(scenario: Scenario) -> Table:
+    headers: Headers = [
+        numeric(tr("#")),
+        tr("Dredger"),
+        tr("Forced"),
+        numeric(tr("Km")),
+        numeric(tr("Fuel, L")),
+        numeric(tr("Dry at")),
+        numeric(tr("Burn, L/h")),
+        numeric(tr("Order, L")),
+        numeric(in_context("minutes of a leg", "Out")),
+        numeric(in_context("minutes of a leg", "Back")),
+        numeric(tr("Service")),
+        numeric(tr("Earliest")),
+        numeric(tr("Latest")),
+    ]
     rows = [
         [
             str(number),
             short(dredger.name, 20),
-            dredger.serve or "",
+            direction_word(dredger.serve) if dredger.serve else "",
             figure(dredger.km),
             figure(dredger.fuel),
             "" if dredger.dry is None else clock(scenario, dredger.dry),
             figure(dredger.burn),
             figure(dredger.order),
-            *(f"{minutes:,}" for minutes in (dredger.out, dredger.back, dredger.service)),
+            amount(dredger.out),
+            amount(dredger.back),
+            amount(dredger.service),
             clock(scenario, window.earliest),
             clock(scenario, window.latest),
         ]
         for number, (dredger, window) in enumerate(zip(scenario.dredgers, windows(scenario), strict=True), 1)
-    ]
-    physical = [numeric("Km"), numeric("Fuel, L"), numeric("Dry at"), numeric("Burn, L/h"), numeric("Order, L")]
-    headers: Headers = [
-        numeric("#"),
-        "Dredger",
-        "Forced",
-        *physical,
-        numeric("Out"),
-        numeric("Back"),
-        numeric("Service"),
-        numeric("Earliest"),
-        numeric("Latest"),
     ]
     return Table(headers, rows).without_empty_columns()
 
 
 def penalty_text(scenario: Scenario, penalty: Penalty, now: int | None = None) -> str:
     """As in "400 + 1/min after 130". Seen from `now`, a clock time on the same day drops its date."""
+    today = None if now is None else wall_time(scenario, now)
 
-    def time(minute: int) -> str:
-        moment, today = wall_time(scenario, minute), None if now is None else wall_time(scenario, now)
-        return f"{moment:%H:%M}" if moment and today and moment.date() == today.date() else clock(scenario, minute)
+    def time_text(minute: int) -> str:
+        moment = wall_time(scenario, minute)
+        if moment and today and moment.date() == today.date():
+            return layout("{moment:%H:%M}", moment=moment)
+        return clock(scenario, minute)
 
-    return "; ".join(filter(None, (_term_text(term, time) for term in penalty))) or "none"
+    terms = [
+        _steps_text(term, time_text) if isinstance(term, Steps) else _term_text(term, time_text) for term in penalty
+    ]
+    priced = [text for text in terms if text]
+    return joined("; ", priced) if priced else in_context("penalty", "none")
 
 
-def _term_text(term: Term | Steps, time: Callable[[int], str]) -> str:
-    if isinstance(term, Steps):
-        steps = [f"{figure(value)} after {time(minute)}" for minute, value in term.pairs]
-        return ", ".join(steps if len(steps) <= 6 else [*steps[:4], "…", steps[-1]])
+def _steps_text(steps: Steps, time_text: Callable[[int], str]) -> str:
+    def step_text(step: tuple[int, Exact]) -> str:
+        minute, value = step
+        return tr("{price} after {time}", price=figure(value), time=time_text(minute))
+
+    if len(steps.pairs) <= _MOST_STEPS:
+        return joined(", ", map(step_text, steps.pairs))
+    return joined(", ", [*map(step_text, steps.pairs[:4]), "…", step_text(steps.pairs[-1])])
+
+
+def _term_text(term: Term, time_text: Callable[[int], str]) -> str:
+    """Empty for a term that never costs anything."""
     if term.after is None or not (term.fixed or term.rate):
         return ""
-    rate = f"{figure(term.rate)}/{'h' if term.hourly else 'min'}{' ²³⁴'[term.power - 1]}".strip()
-    price = " + ".join(part for part, there in ((figure(term.fixed), term.fixed), (rate, term.rate)) if there)
-    return f"{price} {'dry' if term.dry else 'after'} {time(term.after)}" + (
-        "" if term.until is None else f" until {time(term.until)}"
-    )
+    price, time = _price_text(term), time_text(term.after)
+    if term.until is None:
+        if term.dry:
+            return tr("{price} dry {time}", price=price, time=time)
+        return tr("{price} after {time}", price=price, time=time)
+    if term.dry:
+        return tr("{price} dry {time} until {end}", price=price, time=time, end=time_text(term.until))
+    return tr("{price} after {time} until {end}", price=price, time=time, end=time_text(term.until))
+
+
+def _price_text(term: Term) -> str:
+    if not term.rate:
+        return figure(term.fixed)
+    if term.hourly:
+        rate = tr("{rate}/h{exponent}", rate=figure(term.rate), exponent=_EXPONENTS[term.power])
+    else:
+        rate = tr("{rate}/min{exponent}", rate=figure(term.rate), exponent=_EXPONENTS[term.power])
+    return layout("{fixed} + {rate}", fixed=figure(term.fixed), rate=rate) if term.fixed else rate

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import groupby
 
+from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.numbers import amount, noun, seconds, title, with_unit
 from fuelrun.wording.table import Headers, Table, numeric
-from fuelrun.wording.text import count, short
+from fuelrun.wording.text import short
+from scenarios.messages import in_context, joined, plural, tr, unfilled
 from scenarios.scenario import Outbound, Scenario, Values
 from solvers.analysis.ties import Ties
 from solvers.methods import METHODS
@@ -14,7 +15,18 @@ from solvers.pareto.front import Front
 from solvers.pareto.pick import pick_index
 
 _LISTED_UP_TO = 60
-_STOPS = {"time limit": "the time limit", "memory limit": "the memory limit", "cancelled": "an interruption"}
+_NEXT_PLAN = ChangeSentences(
+    trades=unfilled("The next plan saves {saved} for {added}."),
+    saves=unfilled("The next plan saves {saved}."),
+    costs=unfilled("The next plan costs {added}."),
+    same=unfilled("The next plan costs the same."),
+)
+_PREVIOUS_PLAN = ChangeSentences(
+    trades=unfilled("The previous plan saves {saved} for {added}."),
+    saves=unfilled("The previous plan saves {saved}."),
+    costs=unfilled("The previous plan costs {added}."),
+    same=unfilled("The previous plan costs the same."),
+)
 
 
 def dredger_name(scenario: Scenario, number: int) -> str:
@@ -27,42 +39,127 @@ def outbound_text(outbound: Outbound) -> str:
 
 
 def brief_outbound(outbound: Outbound) -> str:
-    return outbound_text(outbound) if outbound[-1] <= _LISTED_UP_TO else f"{len(outbound):,} of {outbound[-1]:,}"
+    """The list, or for a long fleet only how many are on it."""
+    fleet_size = outbound[-1]  # the last dredger is in every strategy
+    if fleet_size <= _LISTED_UP_TO:
+        return outbound_text(outbound)
+    return in_context("dredgers served outbound", "{served:,} of {fleet:,}", served=len(outbound), fleet=fleet_size)
 
 
 def outbound_runs(outbound: Outbound) -> str:
     """For a screen, as in "1–4, 6, 9–18"."""
-    runs = [
-        [number for _, number in run] for _, run in groupby(enumerate(outbound), key=lambda pair: pair[1] - pair[0])
-    ]
+    runs: list[list[int]] = []
+    for number in outbound:
+        if runs and runs[-1][-1] == number - 1:
+            runs[-1].append(number)
+        else:
+            runs.append([number])
     return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
 
 
 def front_status(front: Front, timed: bool = True) -> str:
-    found = f"{METHODS.get(front.method, 'Local search')}: {count(len(front), 'plan')}"
+    """The method, the number of plans, and whether they are the whole front. It has no full stop."""
+    method = METHODS.get(front.method, tr("Local search"))
+    if not front.complete and front.reason is None:
+        return plural("{method}: {count:,} plan so far", "{method}: {count:,} plans so far", len(front), method=method)
+    return _timed_status(front, method) if timed else _untimed_status(front, method)
+
+
+def _timed_status(front: Front, method: str) -> str:
+    plans = len(front)
+    time = seconds(front.seconds)
     if front.complete:
-        return f"{found}, the whole front" + f", in {seconds(front.seconds)}" * timed
-    if front.reason is None:
-        return f"{found} so far"
+        return plural(
+            "{method}: {count:,} plan, the whole front, in {time}",
+            "{method}: {count:,} plans, the whole front, in {time}",
+            plans,
+            method=method,
+            time=time,
+        )
     if front.reason == "heuristic":
-        return f"{found}, unproven" + f", in {seconds(front.seconds)}" * timed
-    return f"{found}, incomplete: stopped by {_STOPS[front.reason]}" + f" after {seconds(front.seconds)}" * timed
+        return plural(
+            "{method}: {count:,} plan, unproven, in {time}",
+            "{method}: {count:,} plans, unproven, in {time}",
+            plans,
+            method=method,
+            time=time,
+        )
+    if front.reason == "time limit":
+        return plural(
+            "{method}: {count:,} plan, incomplete: stopped by the time limit after {time}",
+            "{method}: {count:,} plans, incomplete: stopped by the time limit after {time}",
+            plans,
+            method=method,
+            time=time,
+        )
+    if front.reason == "memory limit":
+        return plural(
+            "{method}: {count:,} plan, incomplete: stopped by the memory limit after {time}",
+            "{method}: {count:,} plans, incomplete: stopped by the memory limit after {time}",
+            plans,
+            method=method,
+            time=time,
+        )
+    return plural(
+        "{method}: {count:,} plan, incomplete: stopped by an interruption after {time}",
+        "{method}: {count:,} plans, incomplete: stopped by an interruption after {time}",
+        plans,
+        method=method,
+        time=time,
+    )
+
+
+def _untimed_status(front: Front, method: str) -> str:
+    plans = len(front)
+    if front.complete:
+        return plural(
+            "{method}: {count:,} plan, the whole front",
+            "{method}: {count:,} plans, the whole front",
+            plans,
+            method=method,
+        )
+    if front.reason == "heuristic":
+        return plural("{method}: {count:,} plan, unproven", "{method}: {count:,} plans, unproven", plans, method=method)
+    if front.reason == "time limit":
+        return plural(
+            "{method}: {count:,} plan, incomplete: stopped by the time limit",
+            "{method}: {count:,} plans, incomplete: stopped by the time limit",
+            plans,
+            method=method,
+        )
+    if front.reason == "memory limit":
+        return plural(
+            "{method}: {count:,} plan, incomplete: stopped by the memory limit",
+            "{method}: {count:,} plans, incomplete: stopped by the memory limit",
+            plans,
+            method=method,
+        )
+    return plural(
+        "{method}: {count:,} plan, incomplete: stopped by an interruption",
+        "{method}: {count:,} plans, incomplete: stopped by an interruption",
+        plans,
+        method=method,
+    )
 
 
 @lru_cache(maxsize=8)
 def landmarks(front: Front) -> dict[int, str]:
     """What is special about the ends and the knee, by their index."""
     if len(front) == 1:
-        return {0: "best on both"}
-    first, second = (short(criterion.key, 12) for criterion in front.scenario.pair)
-    marks, knee = {0: f"least {first}", len(front) - 1: f"least {second}"}, pick_index(front)
-    return {**marks, knee: ", ".join(filter(None, ["knee", marks.get(knee)]))}
+        return {0: tr("best on both")}
+    marks: dict[int, str] = {
+        index: tr("least {criterion}", criterion=short(criterion.key, 12))
+        for index, criterion in zip((0, len(front) - 1), front.scenario.pair, strict=True)
+    }
+    knee = pick_index(front)
+    marks[knee] = joined(", ", [tr("knee"), marks[knee]]) if knee in marks else tr("knee")
+    return marks
 
 
 def one_point(front: Front) -> str:
     if front.complete:
-        return "One plan is best on both criteria, so there is nothing to trade off."
-    return "Of the plans found, one is best on both criteria."
+        return tr("One plan is best on both criteria, so there is nothing to trade off.")
+    return tr("Of the plans found, one is best on both criteria.")
 
 
 def front_table(front: Front, ties: Sequence[Ties] | None = None) -> Table:
@@ -72,17 +169,17 @@ def front_table(front: Front, ties: Sequence[Ties] | None = None) -> Table:
             str(index + 1),
             *map(amount, point.values),
             marks.get(index, ""),
-            f"{ties[index].count:,}" if ties else "",
+            amount(ties[index].count) if ties else "",
             brief_outbound(point.outbound),
         ]
         for index, point in enumerate(front)
     ]
     headers: Headers = [
-        numeric("Plan"),
-        *(numeric(title(c)) for c in front.scenario.pair),
+        numeric(tr("Plan")),
+        *(numeric(title(criterion)) for criterion in front.scenario.pair),
         "",
-        numeric("Ties"),
-        "Served outbound",
+        numeric(tr("Ties")),
+        tr("Served outbound"),
     ]
     return Table(headers, rows).without_empty_columns()
 
@@ -98,10 +195,11 @@ def change(scenario: Scenario, before: Values, after: Values) -> str:
 
 
 def next_steps(front: Front, index: int) -> list[str]:
+    """What a step to each neighbour on the front would trade."""
     if len(front) == 1:
         return [one_point(front)]
     return [
-        f"The {word} plan {change(front.scenario, front[index].values, front[other].values)}."
-        for word, other in (("next", index + 1), ("previous", index - 1))
-        if 0 <= other < len(front)
+        sentences.say(front.scenario, front[index].values, front[neighbour].values)
+        for sentences, neighbour in ((_NEXT_PLAN, index + 1), (_PREVIOUS_PLAN, index - 1))
+        if 0 <= neighbour < len(front)
     ]

@@ -1,69 +1,110 @@
 """Risk in words and rows."""
 
 from collections.abc import Sequence
-from decimal import Decimal
+from typing import NamedTuple
 
 from fuelrun.wording.numbers import amount, noun, percent, title, with_unit
-from fuelrun.wording.table import Table, numeric
-from fuelrun.wording.text import count, short
+from fuelrun.wording.table import Headers, Table, numeric
+from fuelrun.wording.text import short
+from scenarios.messages import in_context, layout, plural, tr
 from scenarios.scenario import Criterion, Scenario
+from solvers.analysis.fragility import cheapest_plans, weakness_of
 from solvers.analysis.risk import PlanRisk, Uncertainty
 
-RISK_LEGEND = "± is the mean's standard error. A plan holds on a measure where no other beats it on both criteria."
+RISK_LEGEND = tr("± is the mean's standard error. A plan holds on a measure where no other beats it on both criteria.")
+
+
+class _SpreadCells(NamedTuple):
+    """One criterion of one plan."""
+
+    on_paper: str
+    mean: str
+    error: str
+    p95: str
 
 
 def uncertainty_sentence(uncertainty: Uncertainty) -> str:
-    return (
-        f"{count(uncertainty.runs, 'run')}; legs vary {100 * uncertainty.travel_spread:g}%, "
-        f"services {100 * uncertainty.service_spread:g}%; seed {uncertainty.seed}"
+    return plural(
+        "{count:,} run; legs vary {travel:g}%, services {service:g}%; seed {seed}",
+        "{count:,} runs; legs vary {travel:g}%, services {service:g}%; seed {seed}",
+        uncertainty.runs,
+        travel=100 * uncertainty.travel_spread,
+        service=100 * uncertainty.service_spread,
+        seed=uncertainty.seed,
     )
-
-
-def _mean(criterion: Criterion, mean: Decimal) -> str:
-    return f"{mean:,.{criterion.decimals}f}"
-
-
-def _error(criterion: Criterion, error: float | None) -> str:
-    return "n/a" if error is None else f"{error:,.{criterion.decimals + (0 < error < 10)}f}"
-
-
-def holds(plan: PlanRisk) -> str:
-    held = [name for name, flag in (("mean", plan.efficient_on_mean), ("95%", plan.efficient_on_p95)) if flag]
-    return "both" if plan.holds else "".join(held) or "neither"
 
 
 def risk_table(scenario: Scenario, plans: Sequence[PlanRisk]) -> Table:
     """The means first, since a narrow screen shows only the first columns."""
-    order = [(1, "mean"), (3, "95%"), (2, "±"), (0, "plan")]
-    headers = [numeric(f"{short(criterion.key, 12)} {name}") for _, name in order for criterion in scenario.pair]
-    spreads = [[_spread(scenario, plan, i) for i in (0, 1)] for plan in plans]
-    rows = [
-        [str(number), holds(plan), *(cells[column] for column, _ in order for cells in spread)]
-        for number, (plan, spread) in enumerate(zip(plans, spreads, strict=True), 1)
+    keys = [short(criterion.key, 12) for criterion in scenario.pair]
+    headers: Headers = [
+        numeric(tr("#")),
+        tr("Holds on"),
+        *(numeric(tr("{criterion} mean", criterion=key)) for key in keys),
+        *(numeric(layout("{criterion} 95%", criterion=key)) for key in keys),
+        *(numeric(layout("{criterion} ±", criterion=key)) for key in keys),
+        *(numeric(tr("{criterion} plan", criterion=key)) for key in keys),
     ]
-    return Table([numeric("#"), "Holds on", *headers], rows)
+    rows = []
+    for number, plan in enumerate(plans, 1):
+        spreads = _spreads(scenario, plan)
+        rows.append(
+            [
+                str(number),
+                _measures_held(plan),
+                *(spread.mean for spread in spreads),
+                *(spread.p95 for spread in spreads),
+                *(spread.error for spread in spreads),
+                *(spread.on_paper for spread in spreads),
+            ]
+        )
+    return Table(headers, rows)
+
+
+def _measures_held(plan: PlanRisk) -> str:
+    if plan.holds:
+        return in_context("holds on", "both")
+    if plan.efficient_on_mean:
+        return in_context("holds on", "mean")
+    if plan.efficient_on_p95:
+        return "95%"
+    return in_context("holds on", "neither")
 
 
 def spread_table(scenario: Scenario, plan: PlanRisk) -> Table:
-    rows = [[title(criterion), *_spread(scenario, plan, i)] for i, criterion in enumerate(scenario.pair)]
-    return Table(["", numeric("On paper"), numeric("Mean"), numeric("±"), numeric("95% under")], rows)
+    spreads = zip(scenario.pair, _spreads(scenario, plan), strict=True)
+    rows = [[title(criterion), *spread] for criterion, spread in spreads]
+    return Table(["", numeric(tr("On paper")), numeric(tr("Mean")), numeric("±"), numeric(tr("95% under"))], rows)
 
 
 def spread_sentences(scenario: Scenario, plan: PlanRisk) -> list[str]:
     return [
-        "{}: {} on paper, {} ± {} on average, {} at 95%.".format(short(criterion.name), *_spread(scenario, plan, i))
-        for i, criterion in enumerate(scenario.pair)
+        tr(
+            "{criterion}: {on_paper} on paper, {mean} ± {error} on average, {p95} at 95%.",
+            criterion=short(criterion.name),
+            **spread._asdict(),
+        )
+        for criterion, spread in zip(scenario.pair, _spreads(scenario, plan), strict=True)
     ]
 
 
-def _spread(scenario: Scenario, plan: PlanRisk, i: int) -> list[str]:
-    criterion = scenario.pair[i]
+def _spreads(scenario: Scenario, plan: PlanRisk) -> list[_SpreadCells]:
     return [
-        amount(plan.values[i]),
-        _mean(criterion, plan.mean[i]),
-        _error(criterion, plan.standard_error[i]),
-        amount(plan.p95[i]),
+        _SpreadCells(
+            on_paper=amount(plan.values[index]),
+            mean=layout("{mean:,.{decimals}f}", mean=plan.mean[index], decimals=criterion.decimals),
+            error=_error_text(criterion, plan.standard_error[index]),
+            p95=amount(plan.p95[index]),
+        )
+        for index, criterion in enumerate(scenario.pair)
     ]
+
+
+def _error_text(criterion: Criterion, error: float | None) -> str:
+    if error is None:
+        return tr("n/a")
+    decimals = criterion.decimals + 1 if 0 < error < 10 else criterion.decimals  # a small error needs a second digit
+    return layout("{error:,.{decimals}f}", error=error, decimals=decimals)
 
 
 def chances_table(scenario: Scenario, plan: PlanRisk) -> Table:
@@ -71,35 +112,45 @@ def chances_table(scenario: Scenario, plan: PlanRisk) -> Table:
         [str(number), short(scenario.dredger(number).name, 14), "" if dry is None else percent(dry), percent(penalty)]
         for number, (dry, penalty) in enumerate(zip(plan.dry_chance, plan.penalty_chance, strict=True), 1)
     ]
-    return Table([numeric("#"), "Dredger", numeric("Dry"), numeric("Penalty")], rows).without_empty_columns()
+    headers: Headers = [
+        numeric(tr("#")),
+        tr("Dredger"),
+        numeric(in_context("chance", "Dry")),
+        numeric(in_context("chance", "Penalty")),
+    ]
+    return Table(headers, rows).without_empty_columns()
 
 
 def fragile_sentences(scenario: Scenario, plans: Sequence[PlanRisk]) -> list[str]:
     """Where the cheapest plan on paper is not the cheapest on a bad day."""
-    sentences = []
-    for i, criterion in enumerate(scenario.pair):
-        paper = min(range(len(plans)), key=lambda n: plans[n].values[i])
-        steady = min(range(len(plans)), key=lambda n: (plans[n].p95[i], n != paper))
-        if steady != paper:
-            saving = with_unit(criterion, plans[paper].p95[i] - plans[steady].p95[i])
+    sentences: list[str] = []
+    for index, criterion in enumerate(scenario.pair):
+        on_paper, on_bad_day = cheapest_plans(plans, index)
+        if on_bad_day != on_paper:
             sentences.append(
-                f"Plan {paper + 1} has the least {noun(criterion)} on paper, but on a bad day (95%) "
-                f"plan {steady + 1} has {saving} less."
+                tr(
+                    "Plan {plan} has the least {criterion} on paper, but on a bad day (95%) "
+                    "plan {rival} has {saving} less.",
+                    plan=on_paper + 1,
+                    criterion=noun(criterion),
+                    rival=on_bad_day + 1,
+                    saving=with_unit(criterion, plans[on_paper].p95[index] - plans[on_bad_day].p95[index]),
+                )
             )
-    return sentences or ["The cheapest plan on each criterion is also the cheapest on a bad day (95%)."]
+    return sentences or [tr("The cheapest plan on each criterion is also the cheapest on a bad day (95%).")]
 
 
 def standing_sentence(plans: Sequence[PlanRisk], index: int) -> str:
-    plan, name = plans[index], f"Plan {index + 1}"
-    if plan.holds:
-        return f"{name} holds: no plan beats it on average, or on a bad day."
-    measure, when = ("mean", "on average") if not plan.efficient_on_mean else ("p95", "on a bad day")
-    own = getattr(plan, measure)
-    rivals = (
-        n
-        for n, other in enumerate(plans)
-        if (pair := getattr(other, measure)) != own and pair[0] <= own[0] and pair[1] <= own[1]
-    )
-    rival = next(rivals, None)
-    other = "another plan" if rival is None else f"plan {rival + 1}"
-    return f"{name} is fragile: {other} beats it on both criteria {when}."
+    """Whether a plan holds, and if not, which other beats it."""
+    weakness = weakness_of(plans, index)
+    plan = index + 1
+    if weakness is None:
+        return tr("Plan {plan} holds: no plan beats it on average, or on a bad day.", plan=plan)
+    if weakness.rival is None:
+        if weakness.measure == "mean":
+            return tr("Plan {plan} is fragile: another plan beats it on both criteria on average.", plan=plan)
+        return tr("Plan {plan} is fragile: another plan beats it on both criteria on a bad day.", plan=plan)
+    rival = weakness.rival + 1
+    if weakness.measure == "mean":
+        return tr("Plan {plan} is fragile: plan {rival} beats it on both criteria on average.", plan=plan, rival=rival)
+    return tr("Plan {plan} is fragile: plan {rival} beats it on both criteria on a bad day.", plan=plan, rival=rival)

@@ -1,20 +1,34 @@
 """A voyage in words and rows."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import amount, clock, duration, noun, title, totals, when
 from fuelrun.wording.table import Headers, Table, numeric
-from fuelrun.wording.text import count, listing, short
-from scenarios.events import Delay, Event, Halt, SlowService
-from scenarios.messages import in_context
+from fuelrun.wording.text import listing, short
+from scenarios.events import Delay, Event, SlowService
+from scenarios.messages import Message, in_context, layout, plural, tr, unfilled
 from scenarios.plan import TimedPlan
 from scenarios.position import Position
 from scenarios.scenario import Direction, Scenario
 from sim.check import Figure, Mismatch
-from sim.log import Entry, Voyage
+from sim.log import Entry, Kind, Voyage
 from solvers.analysis.slack import Slack, always_dry, slacks, tightest
+
+_ENTRIES: dict[Kind, Callable[..., Message]] = {
+    "departs": unfilled("Leaves the base"),
+    "passes": unfilled("Passes {name}"),
+    "arrives": unfilled("Alongside {name}"),
+    "completes": unfilled("{name} is refuelled"),
+    "turns": unfilled("Turns for home"),
+    "home": unfilled("Home"),
+    "delayed": unfilled("Leg {leg} takes {duration} longer"),
+    "slowed": unfilled("{name} takes {duration} longer"),
+    "halts": unfilled("Halted"),
+    "resumes": unfilled("Under way again"),
+    "runs dry": unfilled("{name} runs dry"),
+}
 
 
 def direction_word(direction: Direction) -> str:
@@ -26,139 +40,215 @@ def stops_table(plan: TimedPlan, calm: TimedPlan | None = None) -> Table:
     """With `calm`, the same strategy without events, each stop has its planned time beside the actual one."""
     scenario = plan.scenario
     planned = {stop.dredger: stop.completes for stop in calm.stops} if calm else {}
+    headers: Headers = [
+        numeric(tr("#")),
+        tr("Dredger"),
+        tr("Way"),
+        numeric(tr("Arrives")),
+        numeric(tr("Planned")),
+        numeric(tr("Actual") if calm else tr("Completes")),
+        numeric(in_context("minutes behind the plan", "Later")),
+        *(numeric(title(criterion)) for criterion in scenario.pair),
+        numeric(tr("Slack, min")),
+    ]
     rows = [
         [
             str(stop.dredger),
             short(stop.name),
-            stop.direction,
+            direction_word(stop.direction),
             clock(scenario, stop.arrives),
             clock(scenario, planned[stop.dredger]) if calm else "",
             clock(scenario, stop.completes),
-            f"+{stop.completes - planned[stop.dredger]:,}" if calm else "",
+            layout("+{minutes:,}", minutes=stop.completes - planned[stop.dredger]) if calm else "",
             *map(amount, stop.penalties),
             slack_text(slack),
         ]
         for stop, slack in zip(plan.stops, slacks(plan), strict=True)
     ]
-    times = [
-        numeric("Arrives"),
-        numeric("Planned"),
-        numeric("Actual") if calm else numeric("Completes"),
-        numeric("Later"),
-    ]
-    headers: Headers = [
-        numeric("#"),
-        "Dredger",
-        "Way",
-        *times,
-        *(numeric(title(c)) for c in scenario.pair),
-        numeric("Slack, min"),
-    ]
     return Table(headers, rows).without_empty_columns()
 
 
 def slack_text(slack: Slack) -> str:
-    return "-" if slack.minutes is None else f"{slack.minutes:,}"
+    return "-" if slack.minutes is None else amount(slack.minutes)
 
 
 def tightest_sentence(plan: TimedPlan) -> str:
     slack = tightest(slacks(plan))
     if not slack or slack.minutes is None or slack.criterion is None:
-        return "No delay can start another penalty."
-    criterion = plan.scenario.criteria[plan.scenario.criterion_index(slack.criterion)]
-    delay = f"a delay of more than {duration(slack.minutes)}" if slack.minutes else "any delay"
-    return (
-        f"The tightest stop is {dredger_name(plan.scenario, slack.dredger)}: {delay} sets off more {noun(criterion)}."
+        return tr("No delay can start another penalty.")
+    scenario = plan.scenario
+    name = dredger_name(scenario, slack.dredger)
+    criterion = noun(scenario.criteria[scenario.criterion_index(slack.criterion)])
+    if not slack.minutes:
+        return tr("The tightest stop is {name}: any delay sets off more {criterion}.", name=name, criterion=criterion)
+    return tr(
+        "The tightest stop is {name}: a delay of more than {duration} sets off more {criterion}.",
+        name=name,
+        duration=duration(slack.minutes),
+        criterion=criterion,
     )
 
 
 def verdict(plan: TimedPlan, mismatches: Sequence[Mismatch]) -> str:
     if mismatches:
-        return f"NOT verified: {count(len(mismatches), 'number differs', 'numbers differ')} from the simulator's."
-    return f"Verified: the simulator confirms every number, at {count(len(plan.stops), 'stop')} and in total."
+        return plural(
+            "NOT verified: {count:,} number differs from the simulator's.",
+            "NOT verified: {count:,} numbers differ from the simulator's.",
+            len(mismatches),
+        )
+    return plural(
+        "Verified: the simulator confirms every number, at {count:,} stop and in total.",
+        "Verified: the simulator confirms every number, at {count:,} stops and in total.",
+        len(plan.stops),
+    )
 
 
 def mismatch_sentence(scenario: Scenario, mismatch: Mismatch) -> str:
-    def shown(figure: Figure) -> str:
-        return f"{figure:f}" if isinstance(figure, Decimal) else short(str(figure))
-
-    who = f"dredger {mismatch.dredger} ({dredger_name(scenario, mismatch.dredger)})" if mismatch.dredger else "the trip"
-    return (
-        f"{who}, {short(mismatch.field, 60)}: the plan has {shown(mismatch.claimed)}, "
-        f"the simulator gives {shown(mismatch.simulated)}"
+    fields = {
+        "field": _cut_if_long(mismatch.field, 60),
+        "claimed": _figure_text(mismatch.claimed),
+        "simulated": _figure_text(mismatch.simulated),
+    }
+    if not mismatch.dredger:
+        return tr("the trip, {field}: the plan has {claimed}, the simulator gives {simulated}", **fields)
+    return tr(
+        "dredger {number} ({name}), {field}: the plan has {claimed}, the simulator gives {simulated}",
+        number=mismatch.dredger,
+        name=dredger_name(scenario, mismatch.dredger),
+        **fields,
     )
+
+
+def _figure_text(figure: Figure) -> str:
+    if isinstance(figure, Decimal):
+        return layout("{value:f}", value=figure)
+    return _cut_if_long(figure if isinstance(figure, str) else str(figure), 28)
+
+
+def _cut_if_long(text: str, width: int) -> str:
+    """As `short`, but a message that needs no cutting stays a message."""
+    cut = short(text, width)
+    return text if cut == text else cut
 
 
 def dry_sentences(voyage: Voyage) -> list[str]:
     """Who stands dry before the tanker has served them."""
     scenario = voyage.plan.scenario
-    hopeless = set(always_dry(scenario)) if not voyage.plan.position else set()
-    return [
-        f"{dredger_name(scenario, spell.dredger)} runs dry at {when(scenario, spell.start)} "
-        f"for {duration(spell.end - spell.start)}"
-        + (", and does under every plan." if spell.dredger in hopeless else ".")
-        for spell in voyage.fuel.dry
-        if spell.end is not None
-    ] or (["Nobody runs dry before being served."] if voyage.fuel.tanks else [])
+    hopeless = set() if voyage.plan.position else set(always_dry(scenario))
+    sentences: list[str] = []
+    for spell in voyage.fuel.dry:
+        if spell.end is None:
+            continue
+        fields = {
+            "name": dredger_name(scenario, spell.dredger),
+            "time": when(scenario, spell.start),
+            "duration": duration(spell.end - spell.start),
+        }
+        if spell.dredger in hopeless:
+            sentences.append(tr("{name} runs dry at {time} for {duration}, and does under every plan.", **fields))
+        else:
+            sentences.append(tr("{name} runs dry at {time} for {duration}.", **fields))
+    if voyage.fuel.tanks and not sentences:
+        return [tr("Nobody runs dry before being served.")]
+    return sentences
 
 
 def always_dry_sentence(scenario: Scenario) -> str:
     names = [dredger_name(scenario, number) for number in always_dry(scenario)]
-    return f"{listing(names)} {'runs' if len(names) == 1 else 'run'} dry under every plan." if names else ""
+    if not names:
+        return ""
+    if len(names) == 1:
+        return tr("{name} runs dry under every plan.", name=names[0])
+    return tr("{names} run dry under every plan.", names=listing(names))
 
 
 def fuel_warnings(voyage: Voyage) -> list[str]:
+    """Who stands dry after the tanker has served them."""
     scenario = voyage.plan.scenario
-    before = {spell.dredger for spell in voyage.fuel.dry if spell.end is not None}
-    return [
-        f"the order of {dredger_name(scenario, spell.dredger)} is too small to last the trip: it "
-        f"{'burns dry a second time' if spell.dredger in before else 'runs dry after its delivery,'} at "
-        f"{when(scenario, spell.start)}, which no penalty counts"
-        for spell in voyage.fuel.dry
-        if spell.end is None
-    ]
+    dry_before = {spell.dredger for spell in voyage.fuel.dry if spell.end is not None}
+    warnings: list[str] = []
+    for spell in voyage.fuel.dry:
+        if spell.end is not None:
+            continue
+        if spell.dredger in dry_before:
+            warning = unfilled(
+                "the order of {name} is too small to last the trip: it burns dry a second time at {time}, "
+                "which no penalty counts"
+            )
+        else:
+            warning = unfilled(
+                "the order of {name} is too small to last the trip: it runs dry after its delivery, at {time}, "
+                "which no penalty counts"
+            )
+        warnings.append(warning(name=dredger_name(scenario, spell.dredger), time=when(scenario, spell.start)))
+    return warnings
 
 
 def entry_sentence(plan: TimedPlan, entry: Entry) -> str:
+    if entry.kind == "departs" and plan.position:
+        return tr("Sails on")
     name = dredger_name(plan.scenario, entry.dredger) if entry.dredger else ""
-    return {
-        "departs": "Sails on" if plan.position else "Leaves the base",
-        "passes": f"Passes {name}",
-        "arrives": f"Alongside {name}",
-        "completes": f"{name} is refuelled",
-        "turns": "Turns for home",
-        "home": "Home",
-        "delayed": f"Leg {entry.dredger} takes {duration(entry.minutes)} longer",
-        "slowed": f"{name} takes {duration(entry.minutes)} longer",
-        "halts": "Halted",
-        "resumes": "Under way again",
-        "runs dry": f"{name} runs dry",
-    }[entry.kind]
+    return _ENTRIES[entry.kind](name=name, leg=entry.dredger, duration=duration(entry.minutes))
 
 
 def event_name(scenario: Scenario, event: Event) -> str:
+    """What happens, without saying for how long."""
     if isinstance(event, Delay):
-        ends = [dredger_name(scenario, n) if n else "the base" for n in (event.leg - 1, event.leg)]
-        start, end = ends if event.direction == "out" else ends[::-1]
-        return f"The leg from {start} to {end} takes longer"
+        start, end = _ends_of_leg(scenario, event)
+        return tr("The leg from {start} to {end} takes longer", start=start, end=end)
     if isinstance(event, SlowService):
-        return f"Serving {dredger_name(scenario, event.dredger)} takes longer"
-    return f"A halt, such as fog, stops all sailing from {when(scenario, event.start)}"
+        return tr("Serving {name} takes longer", name=dredger_name(scenario, event.dredger))
+    return tr("A halt, such as fog, stops all sailing from {time}", time=when(scenario, event.start))
 
 
 def event_sentence(scenario: Scenario, event: Event) -> str:
-    return f"{event_name(scenario, event)}, {'for' if isinstance(event, Halt) else 'by'} {duration(event.minutes)}."
+    length = duration(event.minutes)
+    if isinstance(event, Delay):
+        start, end = _ends_of_leg(scenario, event)
+        return tr("The leg from {start} to {end} takes longer, by {duration}.", start=start, end=end, duration=length)
+    if isinstance(event, SlowService):
+        name = dredger_name(scenario, event.dredger)
+        return tr("Serving {name} takes longer, by {duration}.", name=name, duration=length)
+    time = when(scenario, event.start)
+    return tr("A halt, such as fog, stops all sailing from {time}, for {duration}.", time=time, duration=length)
+
+
+def _ends_of_leg(scenario: Scenario, delay: Delay) -> tuple[str, str]:
+    """In the order in which they are sailed."""
+    near, far = _place_name(scenario, delay.leg - 1), _place_name(scenario, delay.leg)
+    return (near, far) if delay.direction == "out" else (far, near)
+
+
+def _place_name(scenario: Scenario, place: int) -> str:
+    return dredger_name(scenario, place) if place else tr("the base")
 
 
 def outcome(plan: TimedPlan) -> str:
-    scope = "The rest of the trip" if plan.position else "Totals"
-    return f"{scope}: {totals(plan.scenario, plan.values)}. Home at {when(plan.scenario, plan.returns_at)}."
+    fields = {"totals": totals(plan.scenario, plan.values), "time": when(plan.scenario, plan.returns_at)}
+    if plan.position:
+        return tr("The rest of the trip: {totals}. Home at {time}.", **fields)
+    return tr("Totals: {totals}. Home at {time}.", **fields)
 
 
 def position_sentence(scenario: Scenario, position: Position) -> str:
-    target = dredger_name(scenario, position.at) if position.at else "the base"
-    place = f"{duration(position.lead)} short of {target}" if position.lead else f"at {target}"
-    served = listing([dredger_name(scenario, number) for number in position.served]) or "nobody"
-    rest = " No choices are left, only new times." if position.direction == "back" else ""
-    heading = f"on its way {position.direction}"
-    return f"At {when(scenario, position.time)} the tanker is {place}, {heading}, having served {served}.{rest}"
+    if position.direction == "out" and position.lead:
+        sentence = unfilled("At {time} the tanker is {lead} short of {place}, on its way out, having served {served}.")
+    elif position.direction == "out":
+        sentence = unfilled("At {time} the tanker is at {place}, on its way out, having served {served}.")
+    elif position.lead:
+        sentence = unfilled(
+            "At {time} the tanker is {lead} short of {place}, on its way back, having served {served}. "
+            "No choices are left, only new times."
+        )
+    else:
+        sentence = unfilled(
+            "At {time} the tanker is at {place}, on its way back, having served {served}. "
+            "No choices are left, only new times."
+        )
+    served = [dredger_name(scenario, number) for number in position.served]
+    return sentence(
+        time=when(scenario, position.time),
+        lead=duration(position.lead),
+        place=_place_name(scenario, position.at),
+        served=listing(served) if served else in_context("having served", "nobody"),
+    )

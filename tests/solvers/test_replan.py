@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from fuelrun.planning.replanning import Replanning, replan_voyage
+from fuelrun.planning.replanning import Replanning, replan_from, replan_voyage
 from fuelrun.planning.sailing import simulate
 from scenarios.events import Halt
 from scenarios.formats.scenario import build_scenario
@@ -61,6 +61,19 @@ def test_adopting_a_plan_at_any_moment_keeps_the_past_and_gives_the_promised_tot
             assert whole.values == offer.whole_trip(point.values)
             assert offer.sail_rest(point).verified
             assert [e for e in whole.voyage.log if e.time < time] == [e for e in sailing.voyage.log if e.time < time]
+
+
+def test_a_plan_adopted_with_no_voyage_behind_it_is_only_the_rest_of_the_trip():
+    replanning = replan_from(case("four"), Position(3, 150, (1,)))
+    adoption = replanning.adopt(replanning.front[1])
+    assert adoption.rest.values == (1310, 600)
+    assert adoption.whole is adoption.rest
+
+
+def test_a_named_strategy_need_not_name_the_dredgers_already_served():
+    sailing = replan_from(case("four"), Position(3, 150, (1,))).sail_named("3")
+    assert sailing.plan.outbound == (1, 3, 4)
+    assert sailing.values == (1000, 900)
 
 
 def test_a_halt_past_the_limit_of_enumeration_gives_a_good_front_marked_incomplete():

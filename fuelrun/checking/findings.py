@@ -1,0 +1,98 @@
+"""What a check can find wrong, each with its sentence and its details for JSON."""
+
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from fuelrun.wording.change import ChangeSentences
+from fuelrun.wording.fronts import outbound_text
+from fuelrun.wording.numbers import pair
+from fuelrun.wording.voyages import mismatch_sentence
+from scenarios.claim import ClaimedPoint
+from scenarios.errors import at_place
+from scenarios.messages import tr, unfilled
+from scenarios.scenario import Scenario, Values
+from sim.check import Mismatch
+from solvers.pareto.front import Point
+
+_DOMINATED = ChangeSentences(
+    trades=unfilled(
+        "{point} at {values} is dominated by {better}, outbound {outbound}, which saves {saved} for {added}"
+    ),
+    saves=unfilled("{point} at {values} is dominated by {better}, outbound {outbound}, which saves {saved}"),
+    costs=unfilled("{point} at {values} is dominated by {better}, outbound {outbound}, which costs {added}"),
+    same=unfilled("{point} at {values} is dominated by {better}, outbound {outbound}, which costs the same"),
+)
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One thing that is wrong.
+
+    Attributes:
+        kind: "wrong" values, a "dominated" or an "impossible" point, or a "missing" point of the front.
+        message: The same in a sentence.
+        details: The numbers behind it, under the keys of `fuelrun verify --json`.
+    """
+
+    kind: Literal["wrong", "dominated", "impossible", "missing"]
+    message: str
+    details: dict[str, Any] = field(default_factory=dict)
+
+
+def wrong_number(scenario: Scenario, mismatch: Mismatch, place: str = "") -> Finding:
+    return Finding("wrong", at_place(place, mismatch_sentence(scenario, mismatch)), vars(mismatch))
+
+
+def wrong_values(point: ClaimedPoint, claimed: Values, sailed: Values) -> Finding:
+    message = tr(
+        "{point} is claimed to give {claimed}, but sailing it gives {sailed}",
+        point=_point_name(point),
+        claimed=pair(claimed),
+        sailed=pair(sailed),
+    )
+    return Finding("wrong", message, {**_details(point), "claimed": claimed, "values": sailed})
+
+
+def dominated_point(scenario: Scenario, point: ClaimedPoint, values: Values, better: Point) -> Finding:
+    message = _DOMINATED.say(
+        scenario,
+        values,
+        better.values,
+        point=_point_name(point),
+        values=pair(values),
+        better=pair(better.values),
+        outbound=outbound_text(better.outbound),
+    )
+    return Finding(
+        "dominated", message, {**_details(point), "by": {"values": better.values, "outbound": better.outbound}}
+    )
+
+
+def impossible_point(point: ClaimedPoint, values: Values, nearest: Values) -> Finding:
+    message = tr(
+        "{point} at {values} is impossible: no strategy does as well on both criteria. "
+        "The nearest point of the front is {nearest}",
+        point=_point_name(point),
+        values=pair(values),
+        nearest=pair(nearest),
+    )
+    return Finding("impossible", message, {**_details(point), "nearest": nearest})
+
+
+def missing_point(point: Point) -> Finding:
+    message = tr(
+        "the front's point {values}, outbound {outbound}, is missing",
+        values=pair(point.values),
+        outbound=outbound_text(point.outbound),
+    )
+    return Finding("missing", message, {"values": point.values, "outbound": point.outbound})
+
+
+def _point_name(point: ClaimedPoint) -> str:
+    if not point.outbound:
+        return point.place
+    return tr("{place} (outbound {outbound})", place=point.place, outbound=outbound_text(point.outbound))
+
+
+def _details(point: ClaimedPoint) -> dict[str, Any]:
+    return {"place": point.place, "outbound": point.outbound, "values": point.values}
