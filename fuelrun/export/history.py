@@ -8,20 +8,23 @@ from typing import Any
 from fuelrun.export.delimited import csv_text
 from fuelrun.export.files import check_output
 from fuelrun.training.history import Attempt
-from fuelrun.training.progress import first_exams
+from fuelrun.training.results import first_exams
 from scenarios.formats.files import write_file
 from scenarios.formats.plan import heading
 
 
 def history_document(attempts: Sequence[Attempt]) -> dict[str, Any]:
-    listed = [{**asdict(a), "first_exam": first} for a, first in zip(attempts, first_exams(attempts), strict=True)]
+    listed = [
+        {**asdict(attempt), "first_exam": first} for attempt, first in zip(attempts, first_exams(attempts), strict=True)
+    ]
     return {**heading("history"), "attempts": listed}
 
 
 def export_history(attempts: Sequence[Attempt], path: Path) -> None:
     check_output(path, (".csv",))
     rows = [
-        [*asdict(a).values(), "yes" if first else "no"]
-        for a, first in zip(attempts, first_exams(attempts), strict=True)
+        [*asdict(attempt).values(), "yes" if first else "no"]
+        for attempt, first in zip(attempts, first_exams(attempts), strict=True)
     ]
-    write_file(path, csv_text([[*(column.name for column in fields(Attempt)), "first_exam"], *rows]))
+    keys = [*(column.name for column in fields(Attempt)), "first_exam"]
+    write_file(path, csv_text([keys, *rows]))

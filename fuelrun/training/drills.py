@@ -13,13 +13,25 @@ from fuelrun.wording.fronts import outbound_text
 from scenarios.drill import Drill
 from scenarios.errors import InputError, located
 from scenarios.formats.drill import fingerprint, read_drill
+from scenarios.messages import tr
 from scenarios.naming import Named, Warn, silently, strategy
 
 _PRACTICE = re.compile(r"practice-([0-9]{1,3})-([0-9]{1,9})")
 
 
 def load_drill(source: str | Path, warn: Warn = silently) -> Drill:
-    """A drill file, a bundled drill, `practice-LEVEL-SEED`, or any scenario of up to 20 dredgers."""
+    """Open a drill, and check that it can be played fairly.
+
+    Args:
+        source: A drill file, a bundled drill's name, `practice-LEVEL-SEED`, or any scenario of up to 20 dredgers.
+        warn: Called with each warning about the file. By default they are dropped.
+
+    Returns:
+        The drill, for `grade`.
+
+    Raises:
+        InputError: If the source is missing or invalid, no plan can meet its goal, or news of an event comes too late.
+    """
     if generated := _PRACTICE.fullmatch(str(source)):
         return practice(int(generated[1]), int(generated[2]))
     drill = read_drill(source, warn)
@@ -29,7 +41,20 @@ def load_drill(source: str | Path, warn: Warn = silently) -> Drill:
 
 
 def grade(drill: Drill, answers: Named) -> Grade:
-    """Grade the strategy that serves the named dredgers on the way out."""
+    """Grade the strategy that serves the named dredgers on the way out.
+
+    Each decision is judged on what was known when it was made. Nothing is recorded.
+
+    Args:
+        drill: The drill, as `load_drill` returns it.
+        answers: The dredgers served on the way out: "1,3", or their positions and names one by one.
+
+    Returns:
+        The score out of 100, the mistakes, and the best plan in hindsight.
+
+    Raises:
+        InputError: If an answer names no dredger, or goes against a forced direction.
+    """
     return Grader(drill).grade(strategy(drill.scenario, answers))
 
 
@@ -49,7 +74,7 @@ def keep(game: Game, result: Grade, trainee: str) -> None:
         Attempt(
             trainee=trainee_name(trainee),
             drill=Path(game.source).name,
-            title=game.drill.name,
+            title=str(game.drill.name),  # plain English, even if it is a message
             version=fingerprint(game.drill),
             finished_at=datetime.now().astimezone().isoformat(timespec="seconds"),
             mode=game.mode,
@@ -63,6 +88,7 @@ def keep(game: Game, result: Grade, trainee: str) -> None:
 
 
 def trainee_name(text: str) -> str:
-    if not (name := " ".join(text.split())):
-        raise InputError("the trainee's name is empty")
+    name = " ".join(text.split())
+    if not name:
+        raise InputError(tr("the trainee's name is empty"))
     return name

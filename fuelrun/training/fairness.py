@@ -1,5 +1,7 @@
 """Refusing a drill that could not be played fairly."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from fuelrun.training.remaining import problem_under
@@ -19,32 +21,38 @@ from solvers.solve import solve
 def check_drill(drill: Drill) -> None:
     for minute in {0, *(news.known_at for news in drill.news)}:
         problem_under(drill.scenario, drill.known(minute))  # refuse now, and not in mid-play
-    problems = []
-    if (goal := drill.goal) and (least := ideal(solve(drill.scenario))[goal.capped]) > goal.cap:
-        problems.append(
-            tr(
-                "goal: no plan keeps {key} to {cap:f}, even without events; the least that can be had is {least:f}",
-                key=drill.scenario.pair[goal.capped].key,
-                cap=goal.cap,
-                least=least,
-            )
+    problems = [*_goal_problems(drill), *_news_problems(drill)]
+    if problems:
+        raise InputError(*problems)
+
+
+def _goal_problems(drill: Drill) -> Iterator[str]:
+    goal = drill.goal
+    if goal is None:
+        return
+    least = ideal(solve(drill.scenario))[goal.capped]
+    if least > goal.cap:
+        yield tr(
+            "goal: no plan keeps {key} to {cap:f}, even without events; the least that can be had is {least:f}",
+            key=drill.scenario.pair[goal.capped].key,
+            cap=goal.cap,
+            least=least,
         )
+
+
+def _news_problems(drill: Drill) -> Iterator[str]:
     for number, news in enumerate(drill.news, 1):
         if news.known_at <= 0:
             continue
         earliest = earliest_effect(drill.scenario, drill.events, news.event)
         if news.known_at > earliest:
-            problems.append(
-                tr(
-                    "event {number}: known_at = {known_at} is after the event's earliest effect, at minute {earliest}; "
-                    "a trainee must hear of an event before meeting it",
-                    number=number,
-                    known_at=news.known_at,
-                    earliest=earliest,
-                )
+            yield tr(
+                "event {number}: known_at = {known_at} is after the event's earliest effect, at minute {earliest}; "
+                "a trainee must hear of an event before meeting it",
+                number=number,
+                known_at=news.known_at,
+                earliest=earliest,
             )
-    if problems:
-        raise InputError(*problems)
 
 
 def earliest_effect(scenario: Scenario, events: Events, event: Event) -> int:
@@ -59,11 +67,12 @@ def earliest_effect(scenario: Scenario, events: Events, event: Event) -> int:
     # Putting off the nearer dredgers is always quickest. For the others, the direction matters only in a halt.
     put_off = dredger - 1 if heading == "back" and route.waits else scenario.size
     problem = Problem(route.after(tuple(forced or "back" for forced in route.forced[:put_off])))
-    left = route.start
-    for visit in visits(route, numbered(problem, np.arange(2 ** len(problem.free))).T):
+    strategies = numbered(problem, np.arange(2 ** len(problem.free)))
+    left_previous = route.start
+    for visit in visits(route, strategies.T):
         if (visit.waypoint.dredger, visit.waypoint.heading) == (dredger, heading):
             break
-        left = visit.leaves
+        left_previous = visit.leaves
     if isinstance(event, Delay):
-        return int(np.min(left if heading == "out" else visit.leaves))
+        return int(np.min(left_previous if heading == "out" else visit.leaves))
     return int(np.min(visit.arrives))

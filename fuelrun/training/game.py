@@ -7,6 +7,7 @@ from fuelrun.training.grading import Grade, Grader, Turn
 from fuelrun.training.remaining import Decisions
 from scenarios.drill import Drill
 from scenarios.errors import InputError
+from scenarios.messages import tr
 from scenarios.naming import Named, Warn, direction_of, strategy
 from scenarios.plan import one_trip
 from scenarios.scenario import Direction, Outbound
@@ -46,7 +47,8 @@ class Game:
 
     def replay(self) -> Replay:
         """True up to the next turn. Events not yet known are left out, so nothing drawn from it can betray them."""
-        events = turn.known if (turn := self.turn) else self.drill.events
+        turn = self.turn
+        events = turn.known if turn else self.drill.events
         return Replay(sail(self.drill.scenario, one_trip(self.grader.outbound(self.decisions)), events))
 
     def replay_of(self, outbound: Outbound) -> Replay:
@@ -54,15 +56,22 @@ class Game:
 
     def decide(self, direction: Direction) -> "Game":
         turn = self.turn
-        return replace(self, moves=(*self.moves, (*turn.decisions, direction))) if turn else self
+        if turn is None:
+            return self
+        decisions = (*turn.decisions, direction)
+        return replace(self, moves=(*self.moves, decisions))
 
     def hinted(self) -> "Game":
-        self._require_practice("hints")
+        if not self.allows_help:
+            raise InputError(tr("an exam has no hints"))
         return replace(self, hints=self.hints + 1)
 
     def taken_back(self) -> "Game":
-        self._require_practice("taking back")
-        return replace(self, moves=self.moves[:-1], take_backs=self.take_backs + bool(self.moves))
+        if not self.allows_help:
+            raise InputError(tr("an exam has no taking back"))
+        if not self.moves:
+            return self
+        return replace(self, moves=self.moves[:-1], take_backs=self.take_backs + 1)
 
     def retry_from(self, dredger: int) -> "Game":
         """Always as practice, and counted as a take-back: the debrief has shown the answer."""
@@ -71,10 +80,6 @@ class Game:
 
     def grade(self) -> Grade:
         return self.grader.grade(self.grader.outbound(self.decisions))
-
-    def _require_practice(self, what: str) -> None:
-        if not self.allows_help:
-            raise InputError(f"an exam has no {what}")
 
 
 def answered(source: str, drill: Drill, answers: Named, warn: Warn) -> Game:

@@ -14,7 +14,8 @@ from scenarios.timetable.route import route_of
 from scenarios.timetable.times import visits
 from solvers.pareto.front import Point
 
-_HALVING_LOSS = 0.3
+FULL_SCORE = 100
+_HALVING_LOSS = 0.3  # each loss of this size halves the score
 _KEPT_ENUMERATIONS = 32
 
 
@@ -66,14 +67,16 @@ class Grader:
 
     def turn(self, decisions: Decisions) -> Turn | None:
         """The next choice after these decisions, or None if there is none."""
-        scenario = self.drill.scenario
-        while len(decisions) < scenario.size and (forced := scenario.forced(len(decisions) + 1)):
-            decisions += (forced,)
-        if len(decisions) == scenario.size:
+        size = self.drill.scenario.size
+        decisions = self._with_forced(decisions)
+        decided = len(decisions)
+        if decided == size:
             return None
-        outbound = [direction == "out" for direction in decisions] + [False] * (scenario.size - len(decisions))
-        arrives = int(next(islice(visits(self._route, outbound), len(decisions), None)).arrives)
-        return Turn(len(decisions) + 1, arrives, self.drill.known(arrives), decisions)
+        # The arrival does not depend on the decisions still to come, so any will do for them.
+        serves_out = [direction == "out" for direction in decisions] + [False] * (size - decided)
+        next_visit = next(islice(visits(self._route, serves_out), decided, None))
+        arrives = int(next_visit.arrives)
+        return Turn(decided + 1, arrives, self.drill.known(arrives), decisions)
 
     def outbound(self, decisions: Decisions) -> Outbound:
         """The strategy that keeps these decisions, and then leaves all that it may for the way back."""
@@ -83,42 +86,58 @@ class Grader:
 
     def advice(self, turn: Turn) -> dict[Direction, Point]:
         """The directions that are no mistake, each with a target. After a mistake, the best that is left stands in."""
-        *_, (_, strategies) = self._turns(turn.decisions)
-        found = {way: strategies.targets((*turn.decisions, way)) for way in DIRECTIONS}
-        if not any(found.values()):
-            best = strategies.best(turn.decisions)
-            found = {way: [p for p in best if direction_of(turn.dredger, p.outbound) == way] for way in DIRECTIONS}
-        return {way: points[len(points) // 2] for way, points in found.items() if points}
+        _, strategies = list(self._turns(turn.decisions))[-1]
+        options = {direction: strategies.targets((*turn.decisions, direction)) for direction in DIRECTIONS}
+        if not any(options.values()):
+            for point in strategies.best(turn.decisions):
+                options[direction_of(turn.dredger, point.outbound)].append(point)
+        return {direction: _middle(points) for direction, points in options.items() if points}
 
     def grade(self, outbound: Outbound) -> Grade:
-        whole = tuple(direction_of(number, outbound) for number in range(1, self.drill.scenario.size + 1))
-        spans = self._strategies(self.drill.known(0), ()).spans
-        losses: dict[RemainingStrategies, Decisions] = {}  # each enumeration, with all that was decided under it
+        decisions = tuple(direction_of(number, outbound) for number in range(1, self.drill.scenario.size + 1))
+        spans = self._at_departure().spans
         mistakes = []
-        for turn, strategies in self._turns(whole):
-            losses[strategies] = decisions = whole[: turn.dredger]
-            if strategies.reachable(turn.decisions) and not strategies.reachable(decisions):
-                after = strategies.best(decisions)
-                remaining = after[len(after) // 2]
+        decided_under: dict[RemainingStrategies, Decisions] = {}  # all that was decided before the next news
+        for turn, strategies in self._turns(decisions):
+            so_far = decisions[: turn.dredger]
+            decided_under[strategies] = so_far
+            if strategies.reachable(turn.decisions) and not strategies.reachable(so_far):
+                remaining = _middle(strategies.best(so_far))
                 target = self._rival(strategies.targets(turn.decisions), remaining, spans)
-                mistakes.append(Mistake(turn.dredger, decisions[-1], turn.known, target, remaining))
-        loss = sum(strategies.loss(decisions, spans) for strategies, decisions in losses.items())
+                mistakes.append(Mistake(turn.dredger, so_far[-1], turn.known, target, remaining))
+        loss = sum(strategies.loss(decided, spans) for strategies, decided in decided_under.items())
+
         hindsight = self._strategies(self.drill.events, ())
-        own, front = hindsight.point(whole), hindsight.front()
+        own = hindsight.point(decisions)
+        front = hindsight.front()
         return Grade(
             outbound=own.outbound,
             values=own.values,
             efficient=any(point.values == own.values for point in front),
-            score=min(math.floor(100 * 0.5 ** (loss / _HALVING_LOSS)), 99) if mistakes else 100,
+            score=_score_with_mistakes(loss) if mistakes else FULL_SCORE,
             mistakes=tuple(mistakes),
-            best=own if hindsight.reachable(whole) else self._rival(hindsight.targets(()), own, spans),
+            best=own if hindsight.reachable(decisions) else self._rival(hindsight.targets(()), own, spans),
             front=tuple(front),
         )
 
+    def _with_forced(self, decisions: Decisions) -> Decisions:
+        """These decisions, and the forced ones that follow them up to the next real choice."""
+        scenario = self.drill.scenario
+        for number in range(len(decisions) + 1, scenario.size + 1):
+            forced = scenario.forced(number)
+            if not forced:
+                break
+            decisions += (forced,)
+        return decisions
+
     def _turns(self, decisions: Decisions) -> Iterator[tuple[Turn, RemainingStrategies]]:
         """Each turn up to the one after these decisions, with the strategies that judge it. Only news renews those."""
-        strategies, made = self._strategies(self.drill.known(0), ()), 0
-        while made <= len(decisions) and (turn := self.turn(decisions[:made])):
+        strategies = self._at_departure()
+        made = 0
+        while made <= len(decisions):
+            turn = self.turn(decisions[:made])
+            if turn is None:
+                return
             if turn.known != strategies.events:
                 strategies = self._strategies(turn.known, turn.decisions)
             yield turn, strategies
@@ -127,17 +146,33 @@ class Grader:
     def _rival(self, points: list[Point], own: Point, spans: list[int]) -> Point:
         """The point to measure `own` against: one that is worse on nothing if there is such, and then the best."""
 
-        def gaps(point: Point) -> list[float]:
-            pairs = zip(self.drill.scenario.pair, point.values, own.values, spans, strict=True)
-            return [float(criterion.units(theirs - ours)) / max(span, 1) for criterion, theirs, ours, span in pairs]
+        def rank(point: Point) -> tuple[float, float]:
+            criteria = zip(self.drill.scenario.pair, point.values, own.values, spans, strict=True)
+            worse_by = [
+                float(criterion.units(theirs - ours)) / max(span, 1) for criterion, theirs, ours, span in criteria
+            ]
+            return max(*worse_by, 0), sum(worse_by)
 
-        return min(points, key=lambda point: (max(*gaps(point), 0), sum(gaps(point))))
+        return min(points, key=rank)
+
+    def _at_departure(self) -> RemainingStrategies:
+        return self._strategies(self.drill.known(0), ())
 
     def _strategies(self, known: Events, decided: Decisions) -> RemainingStrategies:
-        if (strategies := self._enumerated.get((known, decided))) is None:
+        strategies = self._enumerated.get((known, decided))
+        if strategies is None:
             if len(self._enumerated) >= _KEPT_ENUMERATIONS:
                 self._enumerated.clear()
-            strategies = self._enumerated[known, decided] = RemainingStrategies(
-                self.drill.scenario, self.drill.goal, known, decided
-            )
+            strategies = RemainingStrategies(self.drill.scenario, self.drill.goal, known, decided)
+            self._enumerated[known, decided] = strategies
         return strategies
+
+
+def _middle(points: list[Point]) -> Point:
+    return points[len(points) // 2]
+
+
+def _score_with_mistakes(loss: float) -> int:
+    """Never the full score, however small the loss."""
+    halvings = loss / _HALVING_LOSS
+    return min(math.floor(FULL_SCORE * 0.5**halvings), FULL_SCORE - 1)

@@ -1,14 +1,16 @@
 """Finished attempts at drills, in SQLite. Each is one transaction, so a kill or a second copy loses none."""
 
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import astuple, dataclass, fields
 from pathlib import Path
+from typing import get_type_hints
 
 from fuelrun.store.home import home
 from scenarios.errors import InputError
 from scenarios.formats.files import read_only, reason
+from scenarios.messages import Message, tr, unfilled
 
 _SCHEMA_VERSION = 1
 _SCHEMA = """
@@ -37,6 +39,15 @@ class Attempt:
 
 
 _COLUMNS = [column.name for column in fields(Attempt)]
+_COLUMN_TYPES = get_type_hints(Attempt)
+
+
+class _UnusableHistory(Exception):
+    """A fault that this module finds, and not SQLite or the system. It keeps its reason as a message."""
+
+    def __init__(self, reason: Message) -> None:
+        super().__init__(reason)
+        self.reason = reason
 
 
 def history_path() -> Path:
@@ -45,9 +56,9 @@ def history_path() -> Path:
 
 def record(attempt: Attempt) -> None:
     path = history_path()
-    with _reporting(path, "the attempt was not recorded"):
+    with _reporting(path, unfilled("the attempt was not recorded: {reason}. The file is left as it is")):
         if read_only(path):
-            raise PermissionError(0, "it is read-only")
+            raise _UnusableHistory(tr("it is read-only"))
         path.parent.mkdir(parents=True, exist_ok=True)
         with closing(sqlite3.connect(path, timeout=_WAIT_SECONDS, isolation_level=None)) as database:
             database.execute("BEGIN IMMEDIATE")
@@ -62,35 +73,44 @@ def record(attempt: Attempt) -> None:
 def attempts(trainee: str | None = None) -> list[Attempt]:
     """Oldest first."""
     path = history_path()
-    with _reporting(path, "the history cannot be read"):
+    with _reporting(path, unfilled("the history cannot be read: {reason}. The file is left as it is")):
         if not path.exists():
             return []
         with closing(sqlite3.connect(path, timeout=_WAIT_SECONDS, isolation_level=None)) as database:
             database.execute("BEGIN")
-            rows = (
-                [] if _is_new(database) else database.execute(f"SELECT {', '.join(_COLUMNS)} FROM attempts ORDER BY id")
-            )
+            if _is_new(database):
+                return []
+            rows = database.execute(f"SELECT {', '.join(_COLUMNS)} FROM attempts ORDER BY id")
             found = [Attempt(*row) for row in rows]
-        if not all(isinstance(getattr(one, f.name), f.type) for one in found for f in fields(one)):  # type: ignore[arg-type]
-            raise sqlite3.DatabaseError("a row holds a value of the wrong kind")
-        return [attempt for attempt in found if trainee in (None, attempt.trainee)]
+        if not all(_is_well_typed(attempt) for attempt in found):
+            raise _UnusableHistory(tr("a row holds a value of the wrong kind"))
+        return [attempt for attempt in found if trainee is None or attempt.trainee == trainee]
+
+
+def _is_well_typed(attempt: Attempt) -> bool:
+    """SQLite lets any column hold any kind of value."""
+    return all(isinstance(getattr(attempt, name), kind) for name, kind in _COLUMN_TYPES.items())
 
 
 def _is_new(database: sqlite3.Connection) -> bool:
     """Raises for a database that is damaged, newer than this program, or someone else's."""
     if database.execute("PRAGMA quick_check(1)").fetchone() != ("ok",):
-        raise sqlite3.DatabaseError("the database is damaged")
+        raise _UnusableHistory(tr("the database is damaged"))
     [version] = database.execute("PRAGMA user_version").fetchone()
     if version > _SCHEMA_VERSION:
-        raise sqlite3.DatabaseError(f"its version, {version}, is newer than this program; upgrade fuelrun")
+        raise _UnusableHistory(
+            tr("its version, {version}, is newer than this program; upgrade fuelrun", version=version)
+        )
     if version < 1 and database.execute("SELECT 1 FROM sqlite_master").fetchone():
-        raise sqlite3.DatabaseError("it is not a fuelrun history")
+        raise _UnusableHistory(tr("it is not a fuelrun history"))
     return version < 1
 
 
 @contextmanager
-def _reporting(path: Path, consequence: str) -> Iterator[None]:
+def _reporting(path: Path, sentence: Callable[..., Message]) -> Iterator[None]:
     try:
         yield
+    except _UnusableHistory as error:
+        raise InputError(sentence(reason=error.reason), source=str(path)) from None
     except (sqlite3.Error, OSError, UnicodeError) as error:
-        raise InputError(f"{consequence}: {reason(error)}. The file is left as it is", source=str(path)) from None
+        raise InputError(sentence(reason=reason(error)), source=str(path)) from None

@@ -1,86 +1,119 @@
-"""What the history says of each trainee."""
+"""Each trainee's progress, in tables and sentences. The rules are in results.py."""
 
 from collections.abc import Mapping, Sequence
 
+from fuelrun.training.grading import FULL_SCORE
 from fuelrun.training.history import Attempt, history_path
-from fuelrun.wording.table import Report, Table, numeric
-from fuelrun.wording.text import count, safe, short
+from fuelrun.training.results import drill_result, passed_drills, split_first_exams
+from fuelrun.wording.table import Headers, Report, Table, numeric
+from fuelrun.wording.text import safe, short
 from scenarios.bundled import bundled_drills
 from scenarios.drill import Drill
+from scenarios.messages import in_context, joined, layout, plural, tr
 
 _SPARKS = "▁▂▃▄▅▆▇█"
-_TREND = 20
-
-
-def first_exams(attempts: Sequence[Attempt]) -> list[bool]:
-    """For each attempt, whether it is its trainee's first exam at that drill."""
-    seen: set[tuple[str, str]] = set()
-    flags = []
-    for attempt in attempts:
-        flags.append(attempt.mode == "exam" and (attempt.trainee, attempt.drill) not in seen)
-        if flags[-1]:
-            seen.add((attempt.trainee, attempt.drill))
-    return flags
+_RECENT_SCORES = 20
+_MODE_NAMES: dict[str, str] = {
+    "practice": in_context("mode", "practice"),
+    "exam": in_context("mode", "exam"),
+    "answers": in_context("mode", "answers"),
+}
 
 
 def course_table(course: Mapping[str, Drill], attempts: Sequence[Attempt]) -> Table:
     """From one trainee's attempts."""
     rows = []
     for number, (name, drill) in enumerate(course.items(), 1):
-        tries = [attempt for attempt in attempts if attempt.drill == name]
-        exam = next((str(attempt.score) for attempt in tries if attempt.mode == "exam"), "-")
-        best = str(max((attempt.score for attempt in tries), default="-"))
-        mark = "✓" if any(map(_unaided, tries)) else " "
-        rows.append([f"{mark} {number}", short(drill.name, 36), str(drill.scenario.size), str(len(tries)), best, exam])
-    return Table(
-        [numeric("#"), "Drill", numeric("Dredgers"), numeric("Tries"), numeric("Best"), numeric("First exam")], rows
-    )
-
-
-def _unaided(attempt: Attempt) -> bool:
-    return attempt.score == 100 and not attempt.hints and not attempt.take_backs
+        result = drill_result(name, attempts)
+        mark = "✓" if result.passed else " "
+        rows.append(
+            [
+                f"{mark} {number}",
+                short(drill.name, 36),
+                str(drill.scenario.size),
+                str(result.tries),
+                _number_or_dash(result.best_score),
+                _number_or_dash(result.first_exam_score),
+            ]
+        )
+    headers: Headers = [
+        numeric(tr("#")),
+        tr("Drill"),
+        numeric(tr("Dredgers")),
+        numeric(tr("Tries")),
+        numeric(tr("Best")),
+        numeric(tr("First exam")),
+    ]
+    return Table(headers, rows)
 
 
 def progress_sentence(attempts: Sequence[Attempt]) -> str:
     course = bundled_drills()
-    unaided = {a.drill for a in attempts if _unaided(a) and a.drill in course}
-    sentence = f"{len(unaided)} of {len(course)} course drills passed unaided"
+    passed = tr(
+        "{passed} of {total} course drills passed unaided.",
+        passed=len(passed_drills(course, attempts)),
+        total=len(course),
+    )
     if not attempts:
-        return sentence + "."
-    scores = [attempt.score for attempt in attempts[-_TREND:]]
-    sparks = "".join(_SPARKS[min(max(score, 0), 100) * 7 // 100] for score in scores)
-    return f"{sentence}. Last {count(len(scores), 'score')}: {sparks} ending on {scores[-1]}."
+        return passed
+    scores = [attempt.score for attempt in attempts[-_RECENT_SCORES:]]
+    trend = plural(
+        "Last {count:,} score: {sparks} ending on {latest}.",
+        "Last {count:,} scores: {sparks} ending on {latest}.",
+        len(scores),
+        sparks="".join(_spark(score) for score in scores),
+        latest=scores[-1],
+    )
+    return joined(" ", [passed, trend])
 
 
 def history_report(attempts: Sequence[Attempt]) -> Report:
     if not attempts:
-        return [f"No attempts are recorded in {safe(str(history_path()))}."]
+        return [tr("No attempts are recorded in {path}.", path=safe(str(history_path())))]
     report: Report = []
     for trainee in sorted({attempt.trainee for attempt in attempts}):
         own = [attempt for attempt in attempts if attempt.trainee == trainee]
-        report += [f"{safe(trainee)}: {progress_sentence(own)}", ""]
-        for name, wanted in (("First exam attempts", True), ("Other attempts", False)):
-            if some := [attempt for attempt, first in zip(own, first_exams(own), strict=True) if first == wanted]:
-                report += [name, _table(some)]
+        report += [layout("{trainee}: {progress}", trainee=safe(trainee), progress=progress_sentence(own)), ""]
+        exams, others = split_first_exams(own)
+        if exams:
+            report += [tr("First exam attempts"), _attempts_table(exams)]
+        if others:
+            report += [tr("Other attempts"), _attempts_table(others)]
     return report
 
 
-def _table(attempts: Sequence[Attempt]) -> Table:
-    rows = [
-        [safe(a.finished_at[:16].replace("T", " ")), short(a.drill), safe(a.version), safe(a.mode)]
-        + [str(number) for number in (a.hints, a.take_backs, a.score, a.first_mistake or "-")]
-        for a in attempts
+def _attempts_table(attempts: Sequence[Attempt]) -> Table:
+    headers: Headers = [
+        tr("Finished"),
+        tr("Drill"),
+        tr("Version"),
+        tr("Mode"),
+        numeric(tr("Hints")),
+        numeric(tr("Take-backs")),
+        numeric(tr("Score")),
+        numeric(tr("First mistake")),
     ]
-    return Table(
-        [
-            "Finished",
-            "Drill",
-            "Version",
-            "Mode",
-            numeric("Hints"),
-            numeric("Take-backs"),
-            numeric("Score"),
-            numeric("First mistake"),
-        ],
-        rows,
-    )
+    return Table(headers, [_attempt_row(attempt) for attempt in attempts])
+
+
+def _attempt_row(attempt: Attempt) -> list[str]:
+    to_the_minute = attempt.finished_at[: len("2026-06-13T18:58")]
+    return [
+        safe(to_the_minute.replace("T", " ")),
+        short(attempt.drill),
+        safe(attempt.version),
+        _MODE_NAMES.get(attempt.mode, safe(attempt.mode)),
+        str(attempt.hints),
+        str(attempt.take_backs),
+        str(attempt.score),
+        str(attempt.first_mistake or "-"),
+    ]
+
+
+def _spark(score: int) -> str:
+    in_range = min(max(score, 0), FULL_SCORE)  # a history edited by hand may hold anything
+    return _SPARKS[in_range * (len(_SPARKS) - 1) // FULL_SCORE]
+
+
+def _number_or_dash(number: int | None) -> str:
+    return "-" if number is None else str(number)

@@ -21,78 +21,121 @@ from solvers.pareto.front import Point
 
 Decisions = tuple[Direction, ...]  # for dredgers 1, 2 and so on
 _OVER_CAP = 2  # going over the cap weighs this much more than the same share of the other criterion
+_LARGEST_CAP = 2**62  # above any value, and still safe to subtract in 64 bits
+_EVERY_STRATEGY = slice(0, None)
 
 
 class RemainingStrategies:
-    """Every strategy that keeps `decided`. Those that also keep later decisions are always one block of them."""
+    """Every strategy that keeps `decided`, with its values in the criteria's whole units.
+
+    Strategies are numbered in binary order, the first free dredger highest and "out" before "back". So those that
+    also keep some later decisions are always one block of numbers.
+
+    A *target* is a strategy that meets the goal best or, with no goal, any efficient one.
+
+    Attributes:
+        events: The events that the values allow for.
+        spans: For each of the two criteria, its worst value less its best.
+    """
 
     def __init__(self, scenario: Scenario, goal: Goal | None, events: Events, decided: Decisions) -> None:
-        self.events, self._goal = events, goal
-        self._problem = problem = problem_under(scenario, events, decided)
-        self._values: Ints = np.hstack([values for _, values in every_strategy(problem, RunControl())])
+        self.events = events
+        self._goal = goal
+        self._cap = _cap_in_units(scenario, goal) if goal else 0
+        self._problem = problem_under(scenario, events, decided)
+        batches = [values for _, values in every_strategy(self._problem, RunControl())]
+        self._values: Ints = np.hstack(batches)  # a row for each criterion, and a column for each strategy
         self.spans: list[int] = np.ptp(self._values[:2], axis=1).tolist()
-        cap = scenario.criteria[goal.capped].units(goal.cap) if goal else 0
-        self._cap = max(min(math.floor(cap), 2**62), -1)
-        self._targets = self._best(self._values)
-        self._target_values = self._values[:2, self._front_rows(self._targets, slice(0, None))]
+        self._is_target = self._is_best(self._values)
+        self._target_values = self._values[:2, self._distinct(self._is_target, _EVERY_STRATEGY)]
 
     def reachable(self, decisions: Decisions) -> bool:
         """Whether some target keeps these decisions."""
-        return bool(self._targets[self._block(decisions)].any())
+        return bool(self._is_target[self._block(decisions)].any())
 
     def best(self, decisions: Decisions) -> list[Point]:
         """The best strategies that keep these decisions, one for each pair of values."""
-        block = self._block(decisions)
-        return self._points(self._front_rows(self._best(self._values[:, block]), block))
+        return self._points(self._best_numbers(decisions))
 
     def targets(self, decisions: Decisions) -> list[Point]:
         """The targets that keep these decisions, one for each pair of values."""
         block = self._block(decisions)
-        return self._points(self._front_rows(self._targets[block], block))
+        return self._points(self._distinct(self._is_target[block], block))
 
     def front(self) -> list[Point]:
-        return self._points(self._front_rows(efficient(self._values), slice(0, None)))
+        return self._points(self._distinct(efficient(self._values), _EVERY_STRATEGY))
 
     def point(self, decisions: Decisions) -> Point:
-        """Of a whole strategy."""
-        return self._points(np.array([self._block(decisions).start]))[0]
+        """The strategy that a decision for every dredger makes."""
+        number = self._block(decisions).start
+        [point] = self._points(np.array([number]))
+        return point
 
     def loss(self, decisions: Decisions, spans: Sequence[int]) -> float:
         """How far the best strategy that keeps these decisions falls short of the targets, in shares of `spans`."""
-        block, scale = self._block(decisions), np.maximum(spans, 1)[:, None]
-        left = self._values[:2, self._front_rows(self._best(self._values[:, block]), block)]
-        if goal := self._goal:
-            target = self._target_values[:, 0]
-            over = (left[goal.capped] - max(self._cap, target[goal.capped])).clip(min=0) / scale[goal.capped]
-            dearer = (left[goal.minimised] - target[goal.minimised]).clip(min=0) / scale[goal.minimised]
-            return float((_OVER_CAP * over + dearer).min())
-        gaps = (values[:, None] - self._target_values for values in left.T)
-        return min(float((gap / scale).sum(axis=0)[(gap >= 0).all(axis=0)].max()) for gap in gaps)
+        best_values = self._values[:2, self._best_numbers(decisions)]
+        scale = np.maximum(spans, 1)
+        if self._goal:
+            return self._loss_against_goal(self._goal, best_values, scale)
+        return min(self._loss_against_front(values, scale) for values in best_values.T)
 
-    def _best(self, values: Ints) -> Bools:
-        if not (goal := self._goal):
+    def _loss_against_goal(self, goal: Goal, values: Ints, scale: Ints) -> float:
+        target = self._target_values[:, 0]
+        allowed = max(self._cap, target[goal.capped])  # events may have put the cap out of anyone's reach
+        over_cap = (values[goal.capped] - allowed).clip(min=0) / scale[goal.capped]
+        dearer = (values[goal.minimised] - target[goal.minimised]).clip(min=0) / scale[goal.minimised]
+        return float((_OVER_CAP * over_cap + dearer).min())
+
+    def _loss_against_front(self, values: Ints, scale: Ints) -> float:
+        """One strategy's greatest gap to a target that is no worse on either criterion."""
+        gaps = values[:, None] - self._target_values
+        no_worse = (gaps >= 0).all(axis=0)
+        shares = (gaps / scale[:, None]).sum(axis=0)
+        return float(shares[no_worse].max())
+
+    def _is_best(self, values: Ints) -> Bools:
+        """Under a goal: as little over the cap as can be, and then the least on the other criterion."""
+        goal = self._goal
+        if goal is None:
             return efficient(values)
         excess = (values[goal.capped] - self._cap).clip(min=0)
-        nearest = excess == excess.min()
-        return nearest & (values[goal.minimised] == values[goal.minimised][nearest].min())
+        nearest_cap = excess == excess.min()
+        minimised = values[goal.minimised]
+        return nearest_cap & (minimised == minimised[nearest_cap].min())
+
+    def _best_numbers(self, decisions: Decisions) -> Ints:
+        block = self._block(decisions)
+        return self._distinct(self._is_best(self._values[:, block]), block)
 
     def _block(self, decisions: Decisions) -> slice:
-        start, size = 0, self._values.shape[1]
-        for index in self._problem.free[self._problem.free < len(decisions)].tolist():
+        """The numbers of the strategies that keep these decisions. Each free decision halves the block."""
+        start = 0
+        size = self._values.shape[1]
+        free = self._problem.free
+        for index in free[free < len(decisions)].tolist():
             size //= 2
             if decisions[index] == "back":
                 start += size
         return slice(start, start + size)
 
-    def _front_rows(self, among: Bools, block: slice) -> Ints:
-        rows = np.flatnonzero(among) + block.start
-        return rows[nondominated(*self._values.take(rows, axis=1))]
+    def _distinct(self, marked: Bools, block: slice) -> Ints:
+        """Of a block's marked strategies, the numbers of those that no other beats, one for each pair of values."""
+        numbers = np.flatnonzero(marked) + block.start
+        return numbers[nondominated(*self._values.take(numbers, axis=1))]
 
-    def _points(self, rows: Ints) -> list[Point]:
+    def _points(self, numbers: Ints) -> list[Point]:
+        scenario = self._problem.scenario
+        pairs = self._values[:2, numbers].T.tolist()
+        strategies = numbered(self._problem, numbers)
         return [
-            Point(self._problem.scenario.amounts(values), outbound_of(choices))
-            for values, choices in zip(self._values[:2, rows].T.tolist(), numbered(self._problem, rows), strict=True)
+            Point(scenario.amounts(pair), outbound_of(choices)) for pair, choices in zip(pairs, strategies, strict=True)
         ]
+
+
+def _cap_in_units(scenario: Scenario, goal: Goal) -> int:
+    """No value is negative, so -1 stands for every cap below zero."""
+    cap = math.floor(scenario.criteria[goal.capped].units(goal.cap))
+    return max(min(cap, _LARGEST_CAP), -1)
 
 
 def problem_under(scenario: Scenario, events: Events, decided: Decisions = ()) -> Problem:
