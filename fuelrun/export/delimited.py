@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Iterable, Sequence
 
-from fuelrun.export.order import ExportValue, Order, cell_text
+from fuelrun.export.voyage_order import ExportValue, VoyageOrder, cell_text
 from fuelrun.wording.fronts import outbound_text
 from fuelrun.wording.language import Language
 from fuelrun.wording.text import safe
@@ -17,22 +17,23 @@ def csv_text(rows: Iterable[Sequence[ExportValue]], language: Language = "en") -
     """With a byte order mark. Russian Excel expects semicolons and decimal commas."""
     text = io.StringIO()
     writer = csv.writer(text, delimiter=";" if language == "ru" else ",")
-    writer.writerows(
-        [_inert(cell) if isinstance(cell, str) else cell_text(cell, language, False) for cell in row] for row in rows
-    )
+    for row in rows:
+        writer.writerow([_csv_cell(cell, language) for cell in row])
     return "\ufeff" + text.getvalue()
 
 
-def _inert(text: str) -> str:
+def _csv_cell(cell: ExportValue, language: Language) -> str:
     """An apostrophe keeps a spreadsheet from running a name as a formula."""
-    text = safe(text)
+    if not isinstance(cell, str):
+        return cell_text(cell, language, grouped=False)
+    text = safe(cell)
     return "'" + text if text.lstrip().startswith(_FORMULA_STARTS) else text
 
 
-def order_csv(order: Order) -> str:
+def order_csv(order: VoyageOrder) -> str:
     """The table comes first, so that a filter or a script finds its header in row 1."""
-    remarks = [order.title, *(f"{name}: {cell_text(value, order.language)}" for name, value in order.facts)]
-    below: list[list[ExportValue]] = [[remark] for remark in (*remarks, *order.notes, order.verdict)]
+    remarks = [order.title, *order.fact_lines, *order.notes, order.verdict]
+    below: list[list[ExportValue]] = [[remark] for remark in remarks]
     return csv_text([list(order.headers.values()), *order.rows, [], *below], order.language)
 
 

@@ -17,6 +17,7 @@ from scenarios.formats.exact_json import dump_json
 from scenarios.formats.files import write_file
 from scenarios.formats.plan import heading, plan_data
 from scenarios.formats.scenario import scenario_data
+from scenarios.messages import tr
 from scenarios.scenario import Scenario
 from solvers.analysis.risk import PlanRisk, Uncertainty
 from solvers.analysis.slack import always_dry, slacks, tightest
@@ -24,32 +25,41 @@ from solvers.analysis.ties import Ties
 from solvers.pareto.front import Front
 
 Document = dict[str, Any]
+_RISK_KEYS = (
+    "outbound",
+    "values",
+    "mean",
+    "p95",
+    "standard_error",
+    "efficient_on_mean",
+    "efficient_on_p95",
+    "dry_chance",
+    "penalty_chance",
+)
 
 
 def front_document(front: Front, ties: Sequence[Ties] | None = None, **more: Any) -> Document:
     points: list[Document] = [{"values": point.values, "outbound": point.outbound} for point in front]
     for point, tied in zip(points, ties or (), strict=False):
         point.update(ties=tied.count, strategies=tied.strategies)
-    return {
-        **heading("front", front.scenario),
-        **more,
-        "method": front.method,
-        "complete": front.complete,
-        **({"reason": front.reason} if front.reason else {}),
-        "seconds": round(front.seconds, 6),
-        "front": points,
-    }
+    document = {**heading("front", front.scenario), **more, "method": front.method, "complete": front.complete}
+    if front.reason:
+        document["reason"] = front.reason
+    return {**document, "seconds": round(front.seconds, 6), "front": points}
 
 
 def plan_document(sailing: Sailing) -> Document:
-    plan, fuel = sailing.voyage.plan, sailing.voyage.fuel
+    plan = sailing.voyage.plan
+    fuel = sailing.voyage.fuel
     document = plan_data(plan)
-    stops, found = document.pop("stops"), slacks(plan)
-    for stop, slack in zip(stops, found, strict=True):
+    stops = document.pop("stops")  # put back below, after the summary keys
+    stop_slacks = slacks(plan)
+    for stop, slack in zip(stops, stop_slacks, strict=True):
         stop["slack"] = slack.minutes
-    for stop, calm in zip(stops, sailing.calm.plan.stops if sailing.calm else (), strict=False):
-        stop["planned_completes"] = calm.completes
-    tight = tightest(found)
+    if sailing.calm:
+        for stop, planned in zip(stops, sailing.calm.plan.stops, strict=False):
+            stop["planned_completes"] = planned.completes
+    tight = tightest(stop_slacks)
     document.update(verified=sailing.verified, tightest=tight.dredger if tight else None, stops=stops)
     if sailing.mismatches:
         document["problems"] = [
@@ -67,9 +77,17 @@ def plan_document(sailing: Sailing) -> Document:
 
 
 def save_plan(sailing: Sailing, path: str | Path) -> None:
-    """Write what was sailed, with its whole scenario, so that the file stands alone."""
+    """Write what was sailed, with its whole scenario, so that the file stands alone.
+
+    Args:
+        sailing: A sailed plan, as `simulate` returns it.
+        path: The JSON file to write. A file that is there already is replaced, whole or not at all.
+
+    Raises:
+        InputError: If the name ends in .toml, .csv or .xlsx, or the file cannot be written.
+    """
     if Path(path).suffix.lower() in (".toml", ".csv", ".xlsx"):  # most likely the very file that it came from
-        raise InputError("a plan is JSON; expected a name such as plan.json", source=str(path))
+        raise InputError(tr("a plan is JSON; expected a name such as plan.json"), source=str(path))
     write_file(Path(path), dump_json({**plan_document(sailing), "input": scenario_data(sailing.plan.scenario)}))
 
 
@@ -95,8 +113,7 @@ def study_document(rows: Sequence[StudyRow], instances: int, seed: int) -> Docum
 
 
 def risk_document(scenario: Scenario, plans: Sequence[PlanRisk], uncertainty: Uncertainty) -> Document:
-    keys = ("outbound", "values", "mean", "p95", "standard_error", "efficient_on_mean", "efficient_on_p95")
-    listed = [{key: getattr(plan, key) for key in (*keys, "dry_chance", "penalty_chance")} for plan in plans]
+    listed = [{key: getattr(plan, key) for key in _RISK_KEYS} for plan in plans]
     return {**heading("risk", scenario), **asdict(uncertainty), "plans": listed}
 
 

@@ -8,9 +8,10 @@ from typing import Any
 from fuelrun.export.files import check_suffix
 from fuelrun.extras import optional_module
 from scenarios.formats.files import write_file
+from scenarios.messages import tr
 from solvers.methods import HEURISTICS, METHODS
 
-Series = Mapping[str, Sequence[tuple[int, float, float | None]]]  # by method: (size, seconds, deviation)
+StudySeries = Mapping[str, Sequence[tuple[int, float, float | None]]]  # by method: (size, seconds, deviation)
 _FORMATS = (".png", ".svg", ".pdf")
 _MARKERS = dict(zip(METHODS, "ovD^sx", strict=True))
 
@@ -21,21 +22,25 @@ def check_figure_path(path: Path) -> None:
     optional_module("matplotlib.figure", "plot", "--plot")
 
 
-def draw_study(series: Series, path: Path) -> None:
+def draw_study(series: StudySeries, path: Path) -> None:
     figure: Any = optional_module("matplotlib.figure", "plot", "--plot").Figure(figsize=(13, 4), layout="constrained")
-    exact, quick, deviation = figure.subplots(1, 3)
+    exact_times, heuristic_times, deviations = figure.subplots(1, 3)
     for method, rows in series.items():
         sizes = [size for size, _, _ in rows]
         style = {"marker": _MARKERS[method], "label": METHODS[method], "color": f"C{list(METHODS).index(method)}"}
-        (quick if method in HEURISTICS else exact).plot(sizes, [seconds for _, seconds, _ in rows], **style)
+        times = [seconds for _, seconds, _ in rows]
         if method in HEURISTICS:
-            deviation.plot(sizes, [None if delta is None else 100 * delta for _, _, delta in rows], **style)
+            heuristic_times.plot(sizes, times, **style)
+            percentages = [None if deviation is None else 100 * deviation for _, _, deviation in rows]
+            deviations.plot(sizes, percentages, **style)
+        else:
+            exact_times.plot(sizes, times, **style)
     for axes, name, unit in (
-        (exact, "Figure 1. Time of the exact methods", "Mean seconds"),
-        (quick, "Figure 2. Time of the heuristics", "Mean seconds"),
-        (deviation, "Figure 3. Deviation of the heuristics", "Mean Δ, %"),
+        (exact_times, tr("Figure 1. Time of the exact methods"), tr("Mean seconds")),
+        (heuristic_times, tr("Figure 2. Time of the heuristics"), tr("Mean seconds")),
+        (deviations, tr("Figure 3. Deviation of the heuristics"), tr("Mean Δ, %")),
     ):
-        axes.set(title=name, xlabel="Dredgers", ylabel=unit)
+        axes.set(title=name, xlabel=tr("Dredgers"), ylabel=unit)
         axes.set_ylim(bottom=0)
         axes.xaxis.get_major_locator().set_params(integer=True)
         axes.grid(alpha=0.3)

@@ -1,25 +1,28 @@
 """Writing a sailed plan as a voyage order, and a front as a file."""
 
 from pathlib import Path
+from typing import get_args
 
 from fuelrun.export.delimited import front_csv, order_csv
 from fuelrun.export.documents import front_document
 from fuelrun.export.files import check_output
-from fuelrun.export.order import make_order
 from fuelrun.export.page import order_page
 from fuelrun.export.text import order_text
+from fuelrun.export.voyage_order import make_order
 from fuelrun.export.workbook import order_workbook
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.language import Language
 from scenarios.errors import InputError, quoted
 from scenarios.formats.exact_json import dump_json
 from scenarios.formats.files import write_file
+from scenarios.messages import tr
 from solvers.analysis.replan import remaining_front
 from solvers.control import NO_HOOKS, Hooks
 from solvers.pareto.front import Front
 from solvers.solve import solve
 
-ORDER_SUFFIXES = (".html", ".txt", ".csv", ".xlsx")
+_TEXT_FORMATS = {".html": order_page, ".txt": order_text, ".csv": order_csv}
+ORDER_SUFFIXES = (*_TEXT_FORMATS, ".xlsx")
 FRONT_SUFFIXES = (".csv", ".json")
 
 
@@ -31,17 +34,34 @@ def export_order(
     front: Front | None = None,
     hooks: Hooks = NO_HOOKS,
 ) -> None:
-    """Write the order in the format that the file's name gives. A workbook solves the front if none is passed."""
-    suffix, plan = check_output(Path(path), ORDER_SUFFIXES), sailing.plan
-    if language not in ("en", "ru"):
-        raise InputError(f"there is no language {quoted(language)}; expected en or ru")
+    """Write the voyage order for a sailed plan.
+
+    Args:
+        sailing: A sailed plan, as `simulate` returns it. The order says whether the simulator confirmed it.
+        path: The file to write. Its suffix gives the format: .html, .txt, .csv or .xlsx.
+        language: "en" or "ru".
+        front: The front for a workbook's second sheet. If none is passed, it is solved. Other formats ignore it.
+        hooks: Limits, cancellation and progress for that solve.
+
+    Raises:
+        InputError: If the suffix or the language is unknown, the file holds a fleet table, or it cannot be written.
+    """
+    path = Path(path)
+    suffix = check_output(path, ORDER_SUFFIXES)
+    if language not in get_args(Language):
+        raise InputError(tr("there is no language {language}; expected en or ru", language=quoted(language)))
     order = make_order(sailing.voyage, len(sailing.mismatches), language)
-    if suffix != ".xlsx":
-        write_file(Path(path), {".html": order_page, ".txt": order_text, ".csv": order_csv}[suffix](order))
-        return
+    if suffix == ".xlsx":
+        write_file(path, order_workbook(order, front or _front_for(sailing, hooks)))
+    else:
+        write_file(path, _TEXT_FORMATS[suffix](order))
+
+
+def _front_for(sailing: Sailing, hooks: Hooks) -> Front:
+    plan = sailing.plan
     if plan.position:
-        front = front or remaining_front(plan.scenario, plan.position, plan.events, hooks=hooks)
-    write_file(Path(path), order_workbook(order, front or solve(plan.scenario, hooks=hooks)))
+        return remaining_front(plan.scenario, plan.position, plan.events, hooks=hooks)
+    return solve(plan.scenario, hooks=hooks)
 
 
 def save_front(front: Front, path: Path) -> None:

@@ -1,12 +1,15 @@
 """An order as one printable HTML page, with its time-distance diagram. It loads nothing from outside."""
 
+import math
 from collections.abc import Iterator
+from datetime import datetime
 from html import escape
 
-from fuelrun.export.order import ExportValue, Order, cell_text
-from fuelrun.export.words import word
+from fuelrun.export.voyage_order import ExportValue, VoyageOrder, cell_text
 from fuelrun.wording.diagram import reaches, time_ticks, track
+from fuelrun.wording.language import translated
 from fuelrun.wording.text import short
+from scenarios.messages import in_context, tr
 
 _STYLE = """
 @page { size: A4; margin: 12mm }
@@ -24,10 +27,13 @@ svg { width: 100%; font-size: 12px } .grid { stroke: #ddd } .dry { fill: #b00020
 .track { fill: none; stroke: #14508c; stroke-width: 1.5 } .service { stroke: #111; stroke-width: 5 }
 @media print { body { margin: 0; font-size: 10px } th, td { padding: 2px 4px } }
 """
-_WIDTH, _HEIGHT, _LEFT, _MARGIN = 980, 440, 130, 24
+_WIDTH, _HEIGHT = 980, 440
+_LEFT = 130  # room for the dredgers' names
+_MARGIN = 24
+_NAME_SPACING = 10  # closer names would print over one another
 
 
-def order_page(order: Order) -> str:
+def order_page(order: VoyageOrder) -> str:
     language = order.language
     facts = "".join(
         f"<span>{escape(name)}: <b>{escape(cell_text(cell, language))}</b></span> " for name, cell in order.facts
@@ -40,6 +46,9 @@ def order_page(order: Order) -> str:
         )
         for row in order.rows
     ]
+    verdict_class = "verdict" if order.verified else "verdict failed"
+    heading = escape(translated(in_context("order", "Time and distance"), language))
+    legend = escape(translated(tr("Thick lines are services. A cross marks a dredger running dry."), language))
     return "\n".join(
         [
             f'<!doctype html>\n<html lang="{language}">\n<head>\n<meta charset="utf-8">',
@@ -49,12 +58,12 @@ def order_page(order: Order) -> str:
             f"<table>\n<thead><tr>{head}</tr></thead>\n<tbody>",
             *(f"<tr>{row}</tr>" for row in rows[:-1]),
             f'<tr class="total">{rows[-1]}</tr>\n</tbody>\n</table>',
-            f'<p class="verdict{"" if order.verified else " failed"}">{escape(order.verdict)}</p>',
+            f'<p class="{verdict_class}">{escape(order.verdict)}</p>',
             *(f"<p>{escape(note)}</p>" for note in order.notes),
-            f"<figure>\n<h2>{word('diagram', language)}</h2>",
-            f'<svg viewBox="0 0 {_WIDTH} {_HEIGHT}" role="img" aria-label="{word("diagram", language)}">',
+            f"<figure>\n<h2>{heading}</h2>",
+            f'<svg viewBox="0 0 {_WIDTH} {_HEIGHT}" role="img" aria-label="{heading}">',
             *_diagram(order),
-            f"</svg>\n<figcaption>{word('legend', language)}</figcaption>\n</figure>\n</body>\n</html>\n",
+            f"</svg>\n<figcaption>{legend}</figcaption>\n</figure>\n</body>\n</html>\n",
         ]
     )
 
@@ -65,9 +74,11 @@ def _alignment(key: str, cell: ExportValue) -> str:
     return ' class="text long"' if len(str(cell)) > 20 else ' class="text"'
 
 
-def _diagram(order: Order) -> Iterator[str]:
-    voyage, scenario = order.voyage, order.voyage.plan.scenario
-    distances, began = reaches(scenario).distances, voyage.track[0].time
+def _diagram(order: VoyageOrder) -> Iterator[str]:
+    voyage = order.voyage
+    scenario = voyage.plan.scenario
+    distances = reaches(scenario).distances
+    began = voyage.track[0].time
     ended = max(voyage.plan.returns_at, began + 1)
 
     def x(minute: float) -> float:
@@ -76,18 +87,22 @@ def _diagram(order: Order) -> Iterator[str]:
     def y(distance: float) -> float:
         return round(_HEIGHT - _MARGIN - distance / (distances[-1] or 1) * (_HEIGHT - 2 * _MARGIN), 1)
 
-    for minute, label in time_ticks(scenario, began, ended, 14, lambda day: cell_text(day, order.language)[:10]):
+    def date_label(midnight: datetime) -> str:
+        return cell_text(midnight, order.language)[: len("2026-06-13")]
+
+    for minute, label in time_ticks(scenario, began, ended, 14, date_label):
         yield f'<path class="grid" d="M{x(minute)} {_MARGIN}V{y(0)}"/>'
         yield f'<text x="{x(minute)}" y="{_HEIGHT - 6}" text-anchor="middle">{label}</text>'
-    labelled = float(_HEIGHT + 99)
-    for name, distance in zip(
-        [word("base", order.language), *(d.name for d in scenario.dredgers)], distances, strict=True
-    ):
-        if labelled - y(distance) >= 10:  # closer names would print over one another
-            labelled = y(distance)
-            yield f'<path class="grid" d="M{_LEFT} {labelled}H{x(ended)}"/>'
-            yield f'<text x="{_LEFT - 6}" y="{labelled + 4}" text-anchor="end">{escape(short(name, 16))}</text>'
-    yield f'<polyline class="track" points="{" ".join(f"{x(t)},{y(d)}" for t, d in track(voyage))}"/>'
+    base = translated(in_context("order", "Base"), order.language)
+    names = [base, *(dredger.name for dredger in scenario.dredgers)]
+    last_name_y = math.inf
+    for name, distance in zip(names, distances, strict=True):
+        if last_name_y - y(distance) >= _NAME_SPACING:
+            last_name_y = y(distance)
+            yield f'<path class="grid" d="M{_LEFT} {last_name_y}H{x(ended)}"/>'
+            yield f'<text x="{_LEFT - 6}" y="{last_name_y + 4}" text-anchor="end">{escape(short(name, 16))}</text>'
+    points = " ".join(f"{x(minute)},{y(distance)}" for minute, distance in track(voyage))
+    yield f'<polyline class="track" points="{points}"/>'
     for stop in voyage.plan.stops:
         yield f'<path class="service" d="M{x(stop.arrives)} {y(distances[stop.dredger])}H{x(stop.completes)}"/>'
     for spell in voyage.fuel.dry:

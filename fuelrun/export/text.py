@@ -1,24 +1,34 @@
 """An order to paste into a message. Messages wrap and have no fixed-width type, so it has no columns."""
 
-from fuelrun.export.order import Order, cell_text
+from collections.abc import Sequence
+
+from fuelrun.export.voyage_order import OrderRow, VoyageOrder, cell_text
+from fuelrun.wording.language import translated
+from scenarios.messages import layout, tr
+
+_PENALTIES = ("first", "second")
+_LINES_OF_A_STOP = (("arrives", "completes"), ("litres", "left", "aboard"), _PENALTIES)
 
 
-def order_text(order: Order) -> str:
-    def said(row: dict[str, str], *keys: str) -> str:
-        return "; ".join(f"{order.headers[key]}: {row[key]}" for key in keys if row.get(key))
-
-    lines = [order.title, *(f"{name}: {cell_text(value, order.language)}" for name, value in order.facts)]
-    *stops, totals = (
-        {key: cell_text(cell, order.language) for key, cell in row.items()} for row in (*order.stops, order.totals)
-    )
-    for stop in stops:
-        place = f", {order.headers['km'].lower()} {stop['km']}" if stop["km"] else ""
-        lines += ["", f"{stop['stop']}. {stop['dredger']} ({stop['direction']}{place})"]
-        groups = (
-            said(stop, "arrives", "completes"),
-            said(stop, "litres", "left", "aboard"),
-            said(stop, "first", "second"),
-        )
-        lines += [f"   {group}" for group in groups if group]
-    lines += ["", f"{totals['dredger']}. {said(totals, 'first', 'second')}", *order.notes, order.verdict]
+def order_text(order: VoyageOrder) -> str:
+    lines = [order.title, *order.fact_lines]
+    for stop in order.stops:
+        lines += ["", _stop_heading(order, stop)]
+        for keys in _LINES_OF_A_STOP:
+            if line := _labelled_cells(order, stop, keys):
+                lines.append(f"   {line}")
+    totals = f"{order.totals['dredger']}. {_labelled_cells(order, order.totals, _PENALTIES)}"
+    lines += ["", totals, *order.notes, order.verdict]
     return "\n".join(lines) + "\n"
+
+
+def _stop_heading(order: VoyageOrder, stop: OrderRow) -> str:
+    cells = {key: cell_text(stop[key], order.language) for key in ("stop", "dredger", "direction", "km")}
+    if cells["km"]:
+        return translated(tr("{stop}. {dredger} ({direction}, km {km})", **cells), order.language)
+    return layout("{stop}. {dredger} ({direction})", **cells)
+
+
+def _labelled_cells(order: VoyageOrder, row: OrderRow, keys: Sequence[str]) -> str:
+    filled = [key for key in keys if row[key] is not None]
+    return "; ".join(f"{order.headers[key]}: {cell_text(row[key], order.language)}" for key in filled)

@@ -7,28 +7,37 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
-from fuelrun.export.order import ExportValue, Order, cell_text
-from fuelrun.export.words import criterion_title, word
+from fuelrun.export.voyage_order import ExportValue, VoyageOrder, cell_text, criterion_title
 from fuelrun.wording.fronts import outbound_text
-from fuelrun.wording.language import Language
+from fuelrun.wording.language import Language, translated
 from fuelrun.wording.text import safe
+from scenarios.messages import in_context, tr
 from solvers.pareto.front import Front
 
 _EXCEL_DIGITS = 15
+_EXCEL_FIRST_YEAR = 1900
+# Widths of columns, in characters. A longer header wraps.
+_NARROWEST = 4
+_WIDEST = 70
+_WIDEST_HEADER = 16
+_PADDING = 2
 _HEADER = {"bold": True, "bottom": 1, "text_wrap": True, "valign": "top", "bg_color": "#E8EEF4"}
 
 
-class Book:
+class WorkbookWriter:
+    """A workbook in memory. Messages that it is given are put into its language."""
+
     def __init__(self, language: Language) -> None:
         import xlsxwriter
 
-        self._file, self._language = io.BytesIO(), language
+        self._language = language
+        self._file = io.BytesIO()
         self._book = xlsxwriter.Workbook(self._file, {"in_memory": True})
         self._formats: dict[str, Any] = {}
 
     @contextmanager
     def sheet(self, name: str) -> Iterator[Any]:
-        sheet = self._book.add_worksheet(name)
+        sheet = self._book.add_worksheet(translated(name, self._language))
         yield sheet
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
@@ -46,21 +55,22 @@ class Book:
     def write(self, sheet: Any, row: int, cells: Sequence[ExportValue], **style: Any) -> None:
         """Text is always written as a string, so that it is never taken for a formula, a link or a number."""
         for column, cell in enumerate(cells):
-            if isinstance(cell, datetime) and cell.year >= 1900:
+            if isinstance(cell, datetime) and cell.year >= _EXCEL_FIRST_YEAR:
                 sheet.write_datetime(row, column, cell, self.style(num_format=self.date_format, **style))
-            elif isinstance(cell, int | Decimal) and len((parts := Decimal(cell).as_tuple()).digits) <= _EXCEL_DIGITS:
-                decimals = "0" * -int(parts.exponent)
-                sheet.write_number(row, column, cell, self.style(num_format=f"#,##0.{decimals}".rstrip("."), **style))
+            elif isinstance(cell, int | Decimal) and _fits_excel(cell):
+                sheet.write_number(row, column, cell, self.style(num_format=_number_format(cell), **style))
             elif cell is not None:
-                sheet.write_string(row, column, safe(cell_text(cell, self._language, False)), self.style(**style))
+                sheet.write_string(row, column, safe(self._text(cell, grouped=False)), self.style(**style))
 
     def table(self, sheet: Any, top: int, headers: Sequence[str], rows: Sequence[Sequence[ExportValue]]) -> None:
         self.write(sheet, top, headers, **_HEADER)
         for row, cells in enumerate(rows, top + 1):
             self.write(sheet, row, cells)
         for column, header in enumerate(headers):
-            widths = (len(cell_text(cells[column], self._language)) for cells in rows)
-            sheet.set_column(column, column, min(max(min(len(header), 16), *widths, 4), 70) + 2)
+            header_width = min(len(self._text(header)), _WIDEST_HEADER)
+            cell_widths = [len(self._text(cells[column])) for cells in rows]
+            width = max(header_width, *cell_widths, _NARROWEST)
+            sheet.set_column(column, column, min(width, _WIDEST) + _PADDING)
         sheet.set_row(top, 32)
         sheet.freeze_panes(top + 1, 0)
 
@@ -68,29 +78,50 @@ class Book:
         self._book.close()
         return self._file.getvalue()
 
+    def _text(self, cell: ExportValue, *, grouped: bool = True) -> str:
+        return translated(cell_text(cell, self._language, grouped=grouped), self._language)
 
-def order_workbook(order: Order, front: Front) -> bytes:
-    book, language = Book(order.language), order.language
-    with book.sheet(word("order sheet", language)) as sheet:
-        book.write(sheet, 0, [order.title], bold=True, font_size=14)
-        book.write(sheet, 1, ["   ".join(f"{name}: {cell_text(value, language)}" for name, value in order.facts)])
-        book.table(sheet, 3, list(order.headers.values()), order.rows)
-        book.write(sheet, 3 + len(order.rows), order.rows[-1], bold=True, top=1)
-        for row, note in enumerate([order.verdict, *order.notes], 5 + len(order.rows)):
-            book.write(sheet, row, [note], bold=note == order.verdict)
-    with book.sheet(word("front sheet", language)) as sheet:
-        titles = [criterion_title(c.name, c.unit, language) for c in front.scenario.pair]
-        chosen = order.voyage.plan.outbound
-        rows: list[list[ExportValue]] = [
-            [
-                number,
-                *point.values,
-                word("this plan", language) if point.outbound == chosen else None,
-                outbound_text(point.outbound),
-            ]
-            for number, point in enumerate(front, 1)
-        ]
-        book.table(sheet, 0, [word("plan", language), *titles, "", word("outbound", language)], rows)
-        if not front.complete:
-            book.write(sheet, len(rows) + 2, [word("incomplete", language)])
+
+def _fits_excel(number: int | Decimal) -> bool:
+    return len(Decimal(number).as_tuple().digits) <= _EXCEL_DIGITS
+
+
+def _number_format(number: int | Decimal) -> str:
+    """With as many decimals as the number was written with."""
+    decimals = -int(Decimal(number).as_tuple().exponent)
+    return "#,##0." + "0" * decimals if decimals > 0 else "#,##0"
+
+
+def order_workbook(order: VoyageOrder, front: Front) -> bytes:
+    book = WorkbookWriter(order.language)
+    _add_order_sheet(book, order)
+    _add_front_sheet(book, order, front)
     return book.close()
+
+
+def _add_order_sheet(book: WorkbookWriter, order: VoyageOrder) -> None:
+    rows = order.rows
+    header_row = 3
+    totals_row = header_row + len(rows)
+    verdict_row = totals_row + 2
+    with book.sheet(in_context("order", "Order")) as sheet:
+        book.write(sheet, 0, [order.title], bold=True, font_size=14)
+        book.write(sheet, 1, ["   ".join(order.fact_lines)])
+        book.table(sheet, header_row, list(order.headers.values()), rows)
+        book.write(sheet, totals_row, rows[-1], bold=True, top=1)
+        book.write(sheet, verdict_row, [order.verdict], bold=True)
+        for row, note in enumerate(order.notes, verdict_row + 1):
+            book.write(sheet, row, [note], bold=False)
+
+
+def _add_front_sheet(book: WorkbookWriter, order: VoyageOrder, front: Front) -> None:
+    titles = [criterion_title(criterion, order.language) for criterion in front.scenario.pair]
+    headers = [in_context("order", "Plan"), *titles, "", in_context("order", "Served outbound")]
+    rows: list[list[ExportValue]] = []
+    for number, point in enumerate(front, 1):
+        mark = in_context("order", "this order") if point.outbound == order.voyage.plan.outbound else None
+        rows.append([number, *point.values, mark, outbound_text(point.outbound)])
+    with book.sheet(in_context("order", "Front")) as sheet:
+        book.table(sheet, 0, headers, rows)
+        if not front.complete:
+            book.write(sheet, len(rows) + 2, [tr("This front is not proven complete.")])
