@@ -8,7 +8,8 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from scenarios.errors import InputError, quoted
+from scenarios.errors import InputError, at_place, quoted
+from scenarios.messages import tr
 from scenarios.numbers import Exact, exact, half_up, written
 from scenarios.tables.dates import DateReader
 from scenarios.tables.grid import Cell, Row, check_width
@@ -34,7 +35,9 @@ class DredgerRow:
 
 class RowReader:
     def __init__(self, layout: Layout, density: Exact, anchor: datetime | None) -> None:
-        self._layout, self._density, self._anchor = layout, density, anchor
+        self._layout = layout
+        self._density = density
+        self._anchor = anchor
         due = layout.columns.get("due")
         self._dates = DateReader(anchor, [row.cell(due.index) for row in layout.rows] if due else [])
         self.kinds: dict[str, set[str | None]] = {key: set() for key in layout.columns}  # the units met
@@ -44,37 +47,35 @@ class RowReader:
         try:
             check_width(row, self._layout.header, self._layout.sheet)
         except InputError as error:
-            line.problems.append(f"row {row.number}: {error}")
+            line.problems.append(at_place(row.label, error.problems[0]))
             return line
         for key, column in self._layout.columns.items():
             cell = row.cell(column.index)
             try:
                 if cell == "" and self._layout.sheet.merged_down_to(row, column.index):
-                    raise InputError("the cell is merged with the one above; unmerge them, and fill in each")
+                    raise InputError(tr("the cell is merged with the one above; unmerge them, and fill in each"))
                 if key == "order" and cell in _DASHES:
                     line.values[key] = 0
                 elif key in needed or str(cell).casefold() not in _NOTHING:
                     line.values[key] = self._value(key, cell)
             except InputError as error:
-                line.problems.append(f"row {row.number}, {column}: {error}")
+                line.problems.append(at_place(column.label_in(row), error.problems[0]))
         return line
 
     def _value(self, key: str, cell: Cell) -> Any:
-        if (
-            isinstance(cell, str)
-            and re.match(r"#([A-ZА-Я/0]{3,}|FORMULA )", cell)
-            and (key != "name" or cell[-1] in "!?Ad")
-        ):
-            raise InputError(f"the cell holds the error {quoted(cell)}; mend it, and save the table again")
+        if _is_error(key, cell):
+            raise InputError(
+                tr("the cell holds the error {cell}; mend it, and save the table again", cell=quoted(cell))
+            )
         if key == "name":
             return _name(cell)
         if key == "serve":
             if (word := str(cell).casefold()) not in (*_DIRECTIONS, *_NO_DIRECTION):
-                raise InputError(f"found {quoted(cell)}; expected out, back, туда, обратно or nothing")
+                raise InputError(tr("found {cell}; expected out, back, туда, обратно or nothing", cell=quoted(cell)))
             return _DIRECTIONS.get(word)
         if key == "due":
             if self._anchor is None:
-                raise InputError("a deadline needs the time of departure; give --start")
+                raise InputError(tr("a deadline needs the time of departure; give --start"))
             return self._dates.read(cell)
         return self._figure(key, cell)
 
@@ -82,11 +83,10 @@ class RowReader:
         text, own = split_unit(cell) if isinstance(cell, str) else (cell, Unit())
         headed = self._layout.columns[key].unit
         number = exact(self._layout.numbers.read(text))
-        differs = own.kind and headed.kind and (own.kind, own.factor) != (headed.kind, headed.factor)
-        if differs or not suits(key, own) or (own.hours and headed.hours and own.hours != headed.hours):
-            raise InputError(f"the unit of {quoted(cell)} does not suit the column")
+        if _contradict(own, headed) or not suits(key, own):
+            raise InputError(tr("the unit of {cell} does not suit the column", cell=quoted(cell)))
         if number < 0 and key != "km":
-            raise InputError(f"found {quoted(cell)}; expected a number, 0 or more")
+            raise InputError(tr("found {cell}; expected a number, 0 or more", cell=quoted(cell)))
         kind = own.kind or headed.kind
         self.kinds[key].add(kind)
         factor = own.factor if own.kind and headed.kind else own.factor * headed.factor
@@ -98,14 +98,30 @@ class RowReader:
         if _PLACES % value.denominator == 0 or value == number:
             return value
         # A file holds decimals. Cut this way, they give the same whole minutes and kopecks as the true ratio.
-        return Fraction((math.floor if key == "burn" else math.ceil)(value * _PLACES), _PLACES)
+        cut = math.floor if key == "burn" else math.ceil
+        return Fraction(cut(value * _PLACES), _PLACES)
+
+
+def _is_error(key: str, cell: Cell) -> bool:
+    if not isinstance(cell, str) or not re.match(r"#([A-ZА-Я/0]{3,}|FORMULA )", cell):
+        return False
+    return key != "name" or cell[-1] in "!?Ad"  # a name may begin with #, but does not end as an error does
+
+
+def _contradict(own: Unit, headed: Unit) -> bool:
+    if own.kind and headed.kind and (own.kind, own.factor) != (headed.kind, headed.factor):
+        return True
+    return own.hours is not None and headed.hours is not None and own.hours != headed.hours
 
 
 def _name(cell: Cell) -> str:
     if cell == "":
-        raise InputError("the cell is empty; expected the dredger's name")
+        raise InputError(tr("the cell is empty; expected the dredger's name"))
     if isinstance(cell, date):
         raise InputError(
-            f"found the date {cell}; if that was a name such as 1-2, format the cell as text and retype it"
+            tr(
+                "found the date {cell}; if that was a name such as 1-2, format the cell as text and retype it",
+                cell=cell,
+            )
         )
     return str(written(exact(cell))) if isinstance(cell, Decimal) and cell.is_finite() else " ".join(str(cell).split())

@@ -6,8 +6,10 @@ from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 
-from scenarios.errors import InputError, quoted
+from scenarios.errors import InputError, at_place, quoted
+from scenarios.messages import tr
 from scenarios.tables.grid import Cell
+from scenarios.tables.lists import either
 
 _MONTH_NAMES = "jan янв,feb фев,mar мар,apr апр,may май мая,jun июн,jul июл,aug авг,sep сен,oct окт,nov ноя,dec дек"
 _MONTHS = {name: month for month, names in enumerate(_MONTH_NAMES.split(","), 1) for name in names.split()}
@@ -20,7 +22,6 @@ _TIME = re.compile(
 )
 _COMPACT = re.compile(r"([0-9]{4})([0-9]{2})([0-9]{2})[t ]?(?:([0-9]{2}):?([0-9]{2}):?([0-9]{2})?)?")
 _EXCEL_EPOCH = datetime(1899, 12, 30)
-_EXPECTED = "expected a date and time such as 2026-06-13 18:58, or a time of day"
 _PLAUSIBLE = (timedelta(days=-7), timedelta(days=14))  # swapping day and month moves a date by 27 days or more
 
 
@@ -40,12 +41,14 @@ class DateReader:
         try:
             day, clock = self._parts(cell)
             if day is None and self._anchor is None:
-                raise InputError(f"{quoted(cell)} has no date; expected one such as 2026-06-13T06:00")
+                raise InputError(tr("{cell} has no date; expected one such as 2026-06-13T06:00", cell=quoted(cell)))
             seconds = round(clock.total_seconds())  # a workbook keeps 18:58 as 18:57:59.999
             moment = datetime.combine(day or self._anchor or date.min, time()) + timedelta(minutes=seconds // 60)
-            return moment + timedelta(days=day is None and self._anchor is not None and moment <= self._anchor)
+            if day is None and self._anchor is not None and moment <= self._anchor:
+                return moment + timedelta(days=1)
+            return moment
         except OverflowError:
-            raise InputError(f"found {quoted(cell)}; {_EXPECTED}") from None
+            raise _not_a_time(cell) from None
 
     def _parts(self, cell: Cell) -> tuple[date | None, timedelta]:
         if isinstance(cell, str) and re.fullmatch(r"[0-9]{5}([.,][0-9]{1,20})?", cell):
@@ -63,7 +66,7 @@ class DateReader:
         if isinstance(cell, timedelta) and timedelta() <= cell <= timedelta(days=1):
             return None, cell
         if not isinstance(cell, str):
-            raise InputError(f"found {quoted(cell)}; {_EXPECTED}")
+            raise _not_a_time(cell)
         found, clock = self._readings(cell)
         return self._choose(cell, found) if found else None, clock
 
@@ -75,23 +78,30 @@ class DateReader:
         if len(days) > 1 and found.get("dmy") in days and re.search(r"[0-9]\.[0-9]{1,2}\.[0-9]", text):
             return found["dmy"]  # nobody puts the month first between full stops
         if len(days) > 1:
-            options = " or ".join(f"{day.day} {day:%B %Y}" for day in sorted(days))
-            raise InputError(f"{quoted(text)} may mean {options}; write it with the year first, as in {min(days)}")
+            options = either([tr("{day} {date:%B %Y}", day=day.day, date=day) for day in sorted(days)])
+            raise InputError(
+                tr(
+                    "{cell} may mean {options}; write it with the year first, as in {example}",
+                    cell=quoted(text),
+                    options=options,
+                    example=min(days).isoformat(),
+                )
+            )
         return days.pop()
 
     def _readings(self, cell: str) -> tuple[dict[str, date], timedelta]:
         """The date under each order of its parts ("" where there is no doubt), and the time of day."""
-        wrong = InputError(f"found {quoted(cell)}; {_EXPECTED}")
+        wrong = _not_a_time(cell)
         text = " ".join(cell[:100].casefold().split()).lstrip("'")
         if compact := _COMPACT.fullmatch(text):
             text = "{}-{}-{} {}:{}:{}".format(*compact.groups("00"))
         if re.search(r":[0-9.]{2,}\s*(z|utc|gmt|[+-][0-9]{2}(:?[0-9]{2})?)$", text):
-            raise InputError(f"{quoted(cell)} has a time zone; give the local time alone")
+            raise InputError(tr("{cell} has a time zone; give the local time alone", cell=quoted(cell)))
         clock = timedelta()
         if stated := _TIME.search(text):
             hour, minute, second = (int(part or 0) for part in stated.groups()[:3])
             if stated[4] and 1 <= hour <= 12:
-                hour = hour % 12 + 12 * (stated[4] == "p")
+                hour = hour % 12 + (12 if stated[4] == "p" else 0)
             elif stated[4]:
                 raise wrong
             clock, text = timedelta(hours=hour, minutes=minute, seconds=second), text.replace(stated[0], " ", 1)
@@ -117,7 +127,8 @@ class DateReader:
                 continue
             month = _MONTHS[named[0][:3]] if named else int(parts["m"])
             if "y" in parts:
-                years = [int(parts["y"]) + 2000 * (len(parts["y"]) == 2)]
+                century = 2000 if len(parts["y"]) == 2 else 0
+                years = [century + int(parts["y"])]
             else:
                 years = [self._anchor.year + step for step in (-1, 0, 1)] if self._anchor else []
             days = []
@@ -130,6 +141,12 @@ class DateReader:
         return {"": next(iter(found.values()))} if sure else found
 
 
+def _not_a_time(cell: Cell) -> InputError:
+    return InputError(
+        tr("found {cell}; expected a date and time such as 2026-06-13 18:58, or a time of day", cell=quoted(cell))
+    )
+
+
 def is_bare_time(cell: Cell) -> bool:
     return isinstance(cell, time | timedelta) or bool(_TIME.fullmatch(str(cell).strip().casefold()))
 
@@ -139,10 +156,17 @@ def read_time(flag: str, text: str, start: datetime | None) -> int | datetime:
     if re.fullmatch(r"[+-]?[0-9]{1,12}", text.strip()):
         return int(text)
     if start is None:
-        raise InputError(f"{flag} {quoted(text)}: with no start time to count from, expected whole minutes")
+        raise InputError(
+            tr("{flag} {text}: with no start time to count from, expected whole minutes", flag=flag, text=quoted(text))
+        )
     if is_bare_time(text):
         raise InputError(
-            f"{flag} {quoted(text)}: a trip lasts days, so give the date too, as in {start:%Y-%m-%dT%H:%M}"
+            tr(
+                "{flag} {text}: a trip lasts days, so give the date too, as in {example}",
+                flag=flag,
+                text=quoted(text),
+                example=f"{start:%Y-%m-%dT%H:%M}",
+            )
         )
     return read_date_time(flag, text, start)
 
@@ -156,4 +180,4 @@ def read_date_time(flag: str, text: str, near: datetime | None = None) -> dateti
     try:
         return DateReader(near).read(text)
     except InputError as error:
-        raise InputError(f"{flag}: {error}") from None
+        raise InputError(at_place(flag, error.problems[0])) from None

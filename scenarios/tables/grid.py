@@ -10,6 +10,7 @@ from decimal import Decimal
 from itertools import islice
 
 from scenarios.errors import InputError
+from scenarios.messages import Message, tr
 
 Cell = str | Decimal | date | time | timedelta  # an empty cell is ""
 HEADER_WITHIN = 50  # rows with something in them
@@ -21,6 +22,10 @@ class Row:
     number: int  # as a spreadsheet program counts
     cells: tuple[Cell, ...]  # up to the last that is not empty
     width: int  # with the empty ones after it
+
+    @property
+    def label(self) -> Message:
+        return tr("row {row}", row=self.number)
 
     def cell(self, column: int) -> Cell:
         return self.cells[column] if column < len(self.cells) else ""
@@ -42,7 +47,7 @@ class Sheet:
 def check_width(row: Row, header: Row, sheet: Sheet) -> None:
     """An unquoted comma inside a cell shifts the rest of its row into the wrong columns."""
     if sheet.separator == "," and row.width > header.width and len(row.cells) > len(header.cells):
-        raise InputError("it has more cells than the header; put quotes around any cell that holds a comma")
+        raise InputError(tr("it has more cells than the header; put quotes around any cell that holds a comma"))
 
 
 def make_row(number: int, cells: list[Cell]) -> Row | None:
@@ -64,9 +69,9 @@ def split_text(text: str, fit: Callable[[Row], int], most_rows: int) -> Sheet:
         separator = max(_SEPARATORS, key=lambda one: _best_fit(text[:200_000], one, fit))
     rows = tuple(islice(_rows(text, separator), most_rows + 1))
     if len(rows) > most_rows:
-        raise InputError(f"the table has more than {most_rows:,} rows, which is the limit")
+        raise InputError(tr("the table has more than {limit:,} rows, which is the limit", limit=most_rows))
     if not rows:
-        raise InputError("the table is empty")
+        raise InputError(tr("the table is empty"))
     return Sheet("", rows, separator)
 
 
@@ -87,4 +92,10 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
             if row := make_row(number, list(cells)):
                 yield row
     except (csv.Error, ValueError, TypeError) as error:
-        raise InputError(f"row {number + 1} cannot be split into cells ({error}); is a quote left open?") from None
+        raise InputError(
+            tr(
+                "row {row} cannot be split into cells ({cause}); is a quote left open?",
+                row=number + 1,
+                cause=str(error),
+            )
+        ) from None

@@ -4,7 +4,8 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from scenarios.errors import InputError, quoted, suggestion
+from scenarios.errors import InputError, at_place, quoted, suggestion
+from scenarios.messages import Message, layout, tr, unfilled
 from scenarios.tables.grid import Row, column_letter
 from scenarios.tables.units import CURRENCIES, Unit, read_unit, words
 
@@ -25,6 +26,7 @@ KEYS = tuple(_ALIASES)
 HOURLY = ("burn", "idle_cost", "late_cost", "output")
 _KEY_OF = {"".join(words(alias)): key for key, aliases in _ALIASES.items() for alias in aliases.split(",")}
 _NEEDS_MONEY = ("idle", "простой")  # alone, either may mean hours
+_WRONG_UNIT = unfilled("its unit is not one that {key} can be read in")
 _KINDS: dict[str, tuple[str, ...]] = {
     "km": ("km",),
     **dict.fromkeys(("fuel", "burn", "order"), ("litres", "tonnes")),
@@ -40,8 +42,12 @@ class Column:
     unit: Unit
     doubt: str = ""  # why it cannot be used as it is headed
 
-    def __str__(self) -> str:
-        return f"column {column_letter(self.index)} ({quoted(self.header)})"
+    @property
+    def label(self) -> Message:
+        return tr("column {letter} ({header})", letter=column_letter(self.index), header=quoted(self.header))
+
+    def label_in(self, row: Row) -> Message:
+        return layout("{row}, {column}", row=row.label, column=self.label)
 
 
 def suits(key: str, unit: Unit) -> bool:
@@ -57,13 +63,15 @@ def recognise(index: int, header: str) -> tuple[str, Column] | None:
             continue
         key, unit = _KEY_OF[name], read_unit(tokens[length:])
         if name in _NEEDS_MONEY and unit and unit.kind not in CURRENCIES:
-            return key, Column(index, header, unit, f'it may mean hours or money; head it "{header}, RUB/h" if money')
+            return key, Column(
+                index, header, unit, tr('it may mean hours or money; head it "{header}, RUB/h" if money', header=header)
+            )
         if unit and suits(key, unit):
             return key, Column(index, header, unit)
         if unit or len(words(re.split(r"[,(\[]", header)[0])) == length:
             if key not in _KINDS:
                 return key, Column(index, header, Unit())  # a remark, as in "Due (local time)"
-            return key, Column(index, header, Unit(), f"its unit is not one that {key} can be read in")
+            return key, Column(index, header, Unit(), _WRONG_UNIT(key=key))
     return None
 
 
@@ -87,13 +95,15 @@ def _mapped(key: str, index: int, header: str) -> Column:
     unit = next(units, Unit()) if key in _KINDS else Unit()
     apart = re.split(r"[,(\[]", header, maxsplit=1)[1:]
     if not suits(key, unit) or (key in _KINDS and apart and unit == Unit() and len(words(apart[0])) == 1):
-        return Column(index, header, unit, f"its unit is not one that {key} can be read in")
+        return Column(index, header, unit, _WRONG_UNIT(key=key))
     return Column(index, header, unit)
 
 
 def settle(header: Row, mapped: Mapping[str, str]) -> dict[str, Column]:
     """One usable column for each key that the header has."""
-    candidates, columns, problems = find_columns(header, mapped), {}, []
+    candidates = find_columns(header, mapped)
+    columns = {}
+    problems: list[str] = []
     for key, found in candidates.items():
         usable = [column for column in found if not column.doubt]
         if len(usable) > 1:  # the documented name wins over a synonym
@@ -101,17 +111,29 @@ def settle(header: Row, mapped: Mapping[str, str]) -> dict[str, Column]:
         if len(usable) == 1:
             columns[key] = usable[0]
         elif usable:
-            problems.append(f"{usable[0]} and {usable[1]} both look like {key}; rename one, or choose with --column")
+            problems.append(
+                tr(
+                    "{one} and {other} both look like {key}; rename one, or choose with --column",
+                    one=usable[0].label,
+                    other=usable[1].label,
+                    key=key,
+                )
+            )
         else:
-            problems.append(f"{found[0]}: {found[0].doubt}")
+            problems.append(at_place(found[0].label, found[0].doubt))
     headers = [str(cell) for cell in header.cells if cell]
     problems += [
-        f"--column {key}: no column is headed {quoted(text)}; {suggestion(text, headers)}"
+        tr(
+            "--column {key}: no column is headed {header}; {hint}",
+            key=key,
+            header=quoted(text),
+            hint=suggestion(text, headers),
+        )
         for key, text in mapped.items()
         if key not in candidates
     ]
     if problems:
-        raise InputError(*(f"row {header.number}: {problem}" for problem in problems))
+        raise InputError(*(at_place(header.label, problem) for problem in problems))
     return columns
 
 

@@ -8,8 +8,9 @@ from decimal import Decimal
 from pathlib import Path
 
 from scenarios import limits
-from scenarios.errors import InputError, quoted, suggestion
+from scenarios.errors import InputError, first_few, quoted, suggestion
 from scenarios.formats.files import decode, read_bytes
+from scenarios.messages import joined, plural, tr
 from scenarios.naming import Warn, silently
 from scenarios.tables.grid import HEADER_WITHIN, Row, Sheet, column_letter, split_text
 from scenarios.tables.headers import KEYS, Column, find_columns, settle
@@ -34,14 +35,22 @@ class Layout:
 def find_layout(path: Path, mapped: Mapping[str, str], sheet_name: str | None, notice: Warn) -> Layout:
     for key in mapped:
         if key not in KEYS:
-            raise InputError(f"--column: there is no column {quoted(key)}; {suggestion(key, KEYS)}")
+            raise InputError(
+                tr("--column: there is no column {key}; {hint}", key=quoted(key), hint=suggestion(key, KEYS))
+            )
     sheet = _fleet_sheet(path, mapped, sheet_name, notice)
     if len(sheet.rows) > _MOST_ROWS:
-        raise InputError(f"the table has {len(sheet.rows):,} rows; the limit is {limits.DREDGERS:,} dredgers")
+        raise InputError(
+            tr(
+                "the table has {rows:,} rows; the limit is {limit:,} dredgers",
+                rows=len(sheet.rows),
+                limit=limits.DREDGERS,
+            )
+        )
     header = _header(sheet, mapped)
     rows = [row for row in sheet.rows if row.number > header.number]
     if above := [row.number for row in sheet.rows if row.number < header.number]:
-        notice(f"ignored {_rows(above)}, above the header")
+        notice(tr("ignored {rows}, above the header", rows=_rows(above)))
     if rows and _holds_only_units(rows[0]):
         units = rows.pop(0)
         cells = (f"{cell}, {units.cell(i)}" if cell and units.cell(i) else cell for i, cell in enumerate(header.cells))
@@ -50,7 +59,9 @@ def find_layout(path: Path, mapped: Mapping[str, str], sheet_name: str | None, n
     used = {column.index for column in columns.values()}
     filled = {index for row in (header, *rows) for index, cell in enumerate(row.cells) if cell != ""}
     if spare := [f"{column_letter(i)} ({quoted(header.cell(i))})" for i in sorted(filled - used)]:
-        notice(f"ignored column{'s' * (len(spare) > 1)} {', '.join(spare[:30])}{', ...' * (len(spare) > 30)}")
+        notice(
+            plural("ignored column {columns}", "ignored columns {columns}", len(spare), columns=first_few(spare, 30))
+        )
     figures = [row.cell(column.index) for row in rows for key, column in columns.items() if key in NUMERIC]
     numbers = NumberReader(sheet.separator, (split_unit(cell)[0] for cell in figures if isinstance(cell, str)))
     layout = Layout(sheet, header, columns, rows, numbers)
@@ -69,7 +80,7 @@ def holds_fleet(path: Path) -> bool:
 def _fleet_sheet(path: Path, mapped: Mapping[str, str], name: str | None, notice: Warn) -> Sheet:
     data = read_bytes(path)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError("this workbook is in the old XLS format or has a password; save it as XLSX or CSV")
+        raise InputError(tr("this workbook is in the old XLS format or has a password; save it as XLSX or CSV"))
     if not data.startswith(b"PK\x03\x04"):
         return split_text(decode(data), lambda row: len(find_columns(row, mapped)), _MOST_ROWS)
     from scenarios.tables.workbook import read_workbook
@@ -77,18 +88,23 @@ def _fleet_sheet(path: Path, mapped: Mapping[str, str], name: str | None, notice
     skipped: list[str] = []
     sheets = [sheet for sheet in read_workbook(data, skipped.append) if sheet.rows]
     if name is not None and name not in (names := [sheet.name for sheet in sheets]):
-        raise InputError(f"there is no sheet {quoted(name)}; {suggestion(name, names)}", *skipped)
+        raise InputError(
+            tr("there is no sheet {name}; {hint}", name=quoted(name), hint=suggestion(name, names)), *skipped
+        )
     if not sheets:
-        raise InputError("; ".join(["the workbook has no sheet with a table", *skipped]))
+        raise InputError(joined("; ", [tr("the workbook has no sheet with a table"), *skipped]))
     keys = {sheet.name: set(find_columns(_best_row(sheet, mapped), mapped)) for sheet in sheets}
     fleets = [sheet for sheet in sheets if (sheet.name == name if name else keys[sheet.name] >= _ESSENTIAL)]
     if any(sheet.rows != fleets[0].rows for sheet in fleets):
         listed = ", ".join(quoted(sheet.name) for sheet in fleets)
-        raise InputError(f"the sheets {listed} each hold a fleet; choose one with --sheet")
+        raise InputError(tr("the sheets {names} each hold a fleet; choose one with --sheet", names=listed))
     if not fleets and skipped:
-        raise InputError("; ".join(["no sheet that was read has the columns name, km and order", *skipped]))
+        raise InputError(joined("; ", [tr("no sheet that was read has the columns name, km and order"), *skipped]))
     chosen = fleets[0] if fleets else max(sheets, key=lambda sheet: len(keys[sheet.name]))
-    for message in (*skipped, *(f"ignored the sheet {quoted(s.name)}" for s in sheets if s is not chosen)):
+    for message in (
+        *skipped,
+        *(tr("ignored the sheet {name}", name=quoted(s.name)) for s in sheets if s is not chosen),
+    ):
         notice(message)
     return chosen
 
@@ -101,8 +117,11 @@ def _header(sheet: Sheet, mapped: Mapping[str, str]) -> Row:
     header = _best_row(sheet, mapped)
     if len(find_columns(header, mapped)) < 2:
         raise InputError(
-            f"none of the first {HEADER_WITHIN} rows is a header; expected columns such as name, km, fuel, burn, "
-            'order and idle_cost. Map other headers as in --column fuel="ROB", or start from `fuelrun template`'
+            tr(
+                "none of the first {rows} rows is a header; expected columns such as name, km, fuel, burn, "
+                'order and idle_cost. Map other headers as in --column fuel="ROB", or start from `fuelrun template`',
+                rows=HEADER_WITHIN,
+            )
         )
     return header
 
@@ -124,7 +143,7 @@ def _dredger_rows(layout: Layout, notice: Warn) -> list[Row]:
         else:
             kept.append(row)
     for why, numbers in ignored.items():
-        notice(f"ignored {_rows(numbers)}: {why}")
+        notice(tr("ignored {rows}: {reason}", rows=_rows(numbers), reason=why))
     return kept
 
 
@@ -134,20 +153,23 @@ def _why_not_a_dredger(layout: Layout, row: Row, groups: Sequence[Sequence[Row]]
     name = row.cell(columns["name"].index) if "name" in columns else ""
     placed = _number(layout, row, "km") is not None
     if [words(text) for text in texts] == [words(str(cell)) for cell in layout.header.cells if cell]:
-        return "the header again"
+        return tr("the header again")
     if len(texts) > 3 and texts == [str(number) for number in range(1, len(texts) + 1)]:
-        return "the columns' numbers"
+        return tr("the columns' numbers")
 
     def adds_up(*keys: str) -> bool:
         return any(len(rows) > 1 and all(_is_sum(layout, row, rows, key) for key in keys) for rows in groups)
 
     labels = [" ".join(words(text)) for text in ([str(name)] if name else texts)]
     if any(map(_TOTAL.fullmatch, labels)) or (any(map(_TOTAL.search, labels)) and (not placed or adds_up("order"))):
-        return "totals"
-    if adds_up("order") if not placed and not name else row in layout.rows[-2:] and adds_up("order", "fuel", "burn"):
-        return "totals"
+        return tr("totals")
+    if not placed and not name:
+        if adds_up("order"):
+            return tr("totals")
+    elif row in layout.rows[-2:] and adds_up("order", "fuel", "burn"):
+        return tr("totals")
     if len(texts) <= 3 and all(_number(layout, row, key) is None for key in NUMERIC):
-        return "a remark with no figures" + (f" ({quoted(name)})" if name else "")
+        return tr("a remark with no figures ({text})", text=quoted(name)) if name else tr("a remark with no figures")
     return ""
 
 
@@ -165,4 +187,4 @@ def _number(layout: Layout, row: Row, key: str) -> Decimal | None:
 
 
 def _rows(numbers: list[int]) -> str:
-    return f"row{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers[:20]))}{', ...' * (len(numbers) > 20)}"
+    return plural("row {rows}", "rows {rows}", len(numbers), rows=first_few(numbers, 20))

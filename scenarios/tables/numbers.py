@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 from scenarios.errors import InputError, quoted
+from scenarios.messages import tr
 from scenarios.numbers import manageable
 from scenarios.tables.grid import Cell
 
@@ -25,28 +26,38 @@ class NumberReader:
 
     def __init__(self, separator: str, cells: Iterable[Cell]) -> None:
         shown = {next(iter(found)) for cell in cells if isinstance(cell, str) and len(found := _readings(cell)) == 1}
-        # Spreadsheets separate cells by commas only where the decimal mark is a point.
-        self._mark = shown.pop() if len(shown) == 1 else "." if not shown and separator == "," else None
+        self._mark: str | None = None
+        if len(shown) == 1:
+            self._mark = shown.pop()
+        elif not shown and separator == ",":
+            self._mark = "."  # spreadsheets separate cells by commas only where the decimal mark is a point
 
     def read(self, cell: Cell) -> Decimal:
         if isinstance(cell, Decimal):
             found = {"": cell}
         elif not isinstance(cell, str):
-            raise InputError(f"found the date or time {cell}; expected a number. Format the cell as a number")
+            raise InputError(
+                tr("found the date or time {cell}; expected a number. Format the cell as a number", cell=str(cell))
+            )
         elif not cell:
-            raise InputError("the cell is empty; expected a number")
+            raise InputError(tr("the cell is empty; expected a number"))
         elif not (found := _readings(cell)):
-            raise InputError(f"found {quoted(cell)}; expected a number")
+            raise InputError(tr("found {cell}; expected a number", cell=quoted(cell)))
         if len(set(found.values())) > 1:
             if self._mark is None:
                 small, large = sorted(found.values(), key=abs)
                 raise InputError(
-                    f"{quoted(cell)} may mean {large:f} or {small:f}, and the other numbers do not show which; "
-                    "write it with no thousands separator, or with more or fewer than three decimals"
+                    tr(
+                        "{cell} may mean {large} or {small}, and the other numbers do not show which; "
+                        "write it with no thousands separator, or with more or fewer than three decimals",
+                        cell=quoted(cell),
+                        large=f"{large:f}",
+                        small=f"{small:f}",
+                    )
                 )
             found = {self._mark: found[self._mark]}
         if not manageable(number := next(iter(found.values()))):
-            raise InputError(f"found {quoted(cell)}; expected a finite number of ordinary size")
+            raise InputError(tr("found {cell}; expected a finite number of ordinary size", cell=quoted(cell)))
         return number
 
 

@@ -6,9 +6,10 @@ from datetime import datetime, timedelta
 from decimal import Decimal
 from typing import Any
 
-from scenarios.errors import InputError, quoted
+from scenarios.errors import InputError, at_place, quoted
 from scenarios.formats.fields import Fields
 from scenarios.formats.river import read_river, river_data
+from scenarios.messages import tr
 from scenarios.numbers import Exact, exact
 from scenarios.river import River
 from scenarios.scenario import Scenario
@@ -21,7 +22,26 @@ _NEEDED = ("speed_out", "speed_back", "pump_rate")
 
 @dataclass(frozen=True, kw_only=True)
 class ImportOptions:
-    """The flags of `fuelrun import`, by the same names. Numbers and times may be given as they would be typed."""
+    """The flags of `fuelrun import`, by the same names. Numbers and times may be given as they would be typed.
+
+    Attributes:
+        speed_out: The tanker's speed over ground away from the base, in km/h.
+        speed_back: The same toward the base.
+        pump_rate: Litres pumped in an hour.
+        mooring: Minutes added to each service.
+        capacity: The most litres that the tanker carries.
+        base_km: The base's kilometre.
+        density: Tonnes in a cubic metre of the fuel.
+        start: The time of departure, which deadlines need.
+        fuel_at: When the tanks were read, as a time or in minutes from departure. The default is departure.
+        locks: Each as "KM:MINUTES".
+        only: The dredgers to take, as names or positions with commas between.
+        skip: The dredgers to leave out, in the same form.
+        like: An earlier scenario, which gives the tanker, the base and the locks. Other options override it.
+        columns: By key, such as "fuel", the header of a column that is not recognised.
+        sheet: The sheet to read, where several hold a fleet.
+        name: The scenario's name.
+    """
 
     speed_out: Number | None = None
     speed_back: Number | None = None
@@ -32,7 +52,7 @@ class ImportOptions:
     density: Number = "0.85"
     start: datetime | str | None = None
     fuel_at: datetime | int | str | None = None
-    locks: Sequence[str] = ()  # each as KM:MINUTES
+    locks: Sequence[str] = ()
     only: str | None = None
     skip: str | None = None
     like: Scenario | None = None
@@ -60,12 +80,14 @@ class Day:
 
 def read_day(options: ImportOptions) -> Day:
     if options.only is not None and options.skip is not None:
-        raise InputError("--only and --skip each choose the dredgers; give one of them")
+        raise InputError(tr("--only and --skip each choose the dredgers; give one of them"))
     if not 0.5 <= (density := typed_number("--density", options.density)) <= 1.5:
-        raise InputError(f"--density {quoted(options.density)}: expected tonnes in a cubic metre, such as 0.85")
+        raise InputError(
+            tr("--density {text}: expected tonnes in a cubic metre, such as 0.85", text=quoted(options.density))
+        )
     start = read_date_time("--start", options.start) if isinstance(options.start, str) else options.start
     if start and not 1900 <= start.year <= 9000:
-        raise InputError(f"--start {quoted(start)}: expected a year from 1900 to 9000")
+        raise InputError(tr("--start {text}: expected a year from 1900 to 9000", text=quoted(start)))
     return Day(_river(options), exact(density), start, _fuel_at(options.fuel_at, start))
 
 
@@ -74,7 +96,7 @@ def read_columns(given: Iterable[str]) -> dict[str, str]:
     for text in given:
         key, equals, header = text.partition("=")
         if not equals:
-            raise InputError(f'--column {quoted(text)}: expected a key and a header, such as fuel="ROB"')
+            raise InputError(tr('--column {text}: expected a key and a header, such as fuel="ROB"', text=quoted(text)))
         columns[key.strip()] = header.strip().strip('"')
     return columns
 
@@ -84,16 +106,22 @@ def typed_number(flag: str, given: Number) -> Decimal:
     try:
         return NumberReader("," if "," not in str(given) else "", []).read(str(given))
     except InputError as error:
-        raise InputError(f"{flag}: {error}") from None
+        raise InputError(at_place(flag, error.problems[0])) from None
 
 
 def _river(options: ImportOptions) -> River:
     data: dict[str, Any] = {"tanker": {}, **river_data(options.like.river if options.like else River())}
     for key in (*_NEEDED, "mooring", "capacity", "base_km"):
         if (given := getattr(options, key)) is not None:
-            (data if key == "base_km" else data["tanker"])[key] = typed_number(_flag(key), given)
+            table = data if key == "base_km" else data["tanker"]
+            table[key] = typed_number(_flag(key), given)
     if missing := [_flag(key) for key in _NEEDED if key not in data["tanker"]]:
-        raise InputError(f"the tanker's figures are missing: give {', '.join(missing)}, or --like an earlier scenario")
+        raise InputError(
+            tr(
+                "the tanker's figures are missing: give {flags}, or --like an earlier scenario",
+                flags=", ".join(missing),
+            )
+        )
     if options.locks:
         data["locks"] = [_lock(text) for text in options.locks]
     top = Fields(data)
@@ -105,7 +133,7 @@ def _river(options: ImportOptions) -> River:
 def _lock(text: str) -> dict[str, Decimal]:
     km, colon, minutes = text.partition(":")
     if not colon:
-        raise InputError(f"--lock {quoted(text)}: expected its kilometre and minutes, such as 42.5:45")
+        raise InputError(tr("--lock {text}: expected its kilometre and minutes, such as 42.5:45", text=quoted(text)))
     return {"km": typed_number("--lock", km), "minutes": typed_number("--lock", minutes)}
 
 
@@ -114,7 +142,7 @@ def _fuel_at(given: datetime | int | str | None, start: datetime | None) -> date
         given = DateReader(start - timedelta(hours=12)).read(given)  # the nearest such time to departure
     moment = read_time("--fuel-at", given, start) if isinstance(given, str) else given or 0
     if isinstance(moment, int) and abs(moment) > 10**7:
-        raise InputError(f"--fuel-at {moment}: expected a time within 10^7 minutes of departure")
+        raise InputError(tr("--fuel-at {minutes}: expected a time within 10^7 minutes of departure", minutes=moment))
     return moment
 
 

@@ -7,6 +7,7 @@ from typing import Any
 from xml.parsers import expat
 
 from scenarios.errors import InputError
+from scenarios.messages import tr
 from scenarios.tables.grid import column_letter
 from scenarios.tables.units import read_unit, words
 
@@ -92,12 +93,15 @@ class Survey:
             return
         kind, value, (row, column) = self._cell.get("t", "n"), self._value, self._place
         self.cells += 1
-        self.shared += kind == "s"
+        if kind == "s":
+            self.shared += 1
         self._extent = max(self._extent[0], row), max(self._extent[1], column)
         if self.cells > self._room or self._extent[0] * self._extent[1] > _MOST_AREA or min(row, column) < 1:
             raise _TooLarge
         if kind == "n" and value.startswith("-") and float(value) < _LEAST_NUMBER:
-            raise InputError(f"row {row}, column {column_letter(column - 1)}: the number is far too small")
+            raise InputError(
+                tr("row {row}, column {letter}: the number is far too small", row=row, letter=column_letter(column - 1))
+            )
         empty_text = kind == "str" and "v" in self._inside
         if kind == "e":
             self.texts[self._place] = value or "#ERROR"
@@ -120,7 +124,7 @@ def _place(reference: str) -> Place:
 
 def _parse(xml: bytes, start: Callable[[str, dict[str, str]], None], end: Any = None, text: Any = None) -> None:
     def refuse(*_: object) -> None:
-        raise ValueError("it declares a document type")
+        raise ValueError(tr("it declares a document type"))
 
     parser = expat.ParserCreate()
     parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = start, end, text

@@ -17,6 +17,7 @@ from xml.parsers import expat
 from python_calamine import CalamineError, CalamineWorkbook
 
 from scenarios.errors import InputError, quoted
+from scenarios.messages import Message, tr
 from scenarios.tables.grid import Cell, Sheet, make_row
 from scenarios.tables.survey import Survey, elements, shown_units
 
@@ -34,11 +35,17 @@ def read_workbook(data: bytes, notice: Callable[[str], None]) -> list[Sheet]:
     except InputError:
         raise
     except (*_DAMAGE, LookupError, ValueError, OverflowError) as error:
-        raise InputError(f"this is not an XLSX workbook that can be read ({str(error)[:100]})") from None
+        raise InputError(tr("this is not an XLSX workbook that can be read ({cause})", cause=_cause(error))) from None
     except BaseException as error:
         if type(error).__name__ != "PanicException":  # how a fault in calamine's compiled code arrives
             raise
-        raise InputError("the workbook is damaged; save it again, or as CSV") from None
+        raise InputError(tr("the workbook is damaged; save it again, or as CSV")) from None
+
+
+def _cause(error: Exception) -> str:
+    if error.args and isinstance(error.args[0], Message):
+        return error.args[0]
+    return str(error)[:100]
 
 
 def _sheets(data: bytes, notice: Callable[[str], None]) -> list[Sheet]:
@@ -47,19 +54,25 @@ def _sheets(data: bytes, notice: Callable[[str], None]) -> list[Sheet]:
     strings = parts.get("xl/sharedstrings.xml", b"")
     longest = max(map(len, re.split(rb"</(?:\w+:)?si>", strings)))
     if any(int(count) > _UNPACKED_BYTES for count in re.findall(rb"uniqueCount=.(\d+)", strings[:2_000])):
-        raise ValueError("its count of strings is wrong")
+        raise ValueError(tr("its count of strings is wrong"))
     workbook, sheets, room = CalamineWorkbook.from_filelike(io.BytesIO(data)), [], _MOST_CELLS
     units = shown_units(parts.get("xl/styles.xml", b""))
     stale = any(a.get("fullCalcOnLoad") in ("1", "true") for a in elements(parts["xl/workbook.xml"], "calcPr"))
     for attributes in elements(parts["xl/workbook.xml"], "sheet")[:_MOST_PARTS]:
         name, path = attributes["name"], posixpath.normpath(posixpath.join("/xl", targets[attributes["id"]]))
         if attributes.get("state", "visible") != "visible" or "chartsheets" in path:
-            notice(f"ignored the sheet {quoted(name)}, which is hidden or a chart")
+            notice(tr("ignored the sheet {name}, which is hidden or a chart", name=quoted(name)))
             continue
         survey = Survey(parts[path[1:].lower()], min(room, _MOST_CELLS // 2), units, stale)
         room -= survey.cells
         if survey.too_large or survey.shared * longest > _MOST_TEXT:
-            notice(f"ignored the sheet {quoted(name)}, which passes the limit of {_MOST_CELLS // 2:,} cells")
+            notice(
+                tr(
+                    "ignored the sheet {name}, which passes the limit of {limit:,} cells",
+                    name=quoted(name),
+                    limit=_MOST_CELLS // 2,
+                )
+            )
             continue
         grid = workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
         sheets.append(_sheet(name, grid, survey))
@@ -87,13 +100,15 @@ def _unpack(data: bytes) -> dict[str, bytes]:
     parts, left = {}, _UNPACKED_BYTES
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if len(archive.infolist()) > _MOST_PARTS:
-            raise InputError(f"the workbook has more parts than the limit of {_MOST_PARTS:,}")
+            raise InputError(tr("the workbook has more parts than the limit of {limit:,}", limit=_MOST_PARTS))
         for info in archive.infolist():
             if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                raise ValueError("it is packed in an unusual way")
+                raise ValueError(tr("it is packed in an unusual way"))
             info.file_size = 2**62  # the stated size may be false, so read to the true end
             with archive.open(info) as part:
                 parts[info.filename.lower()] = content = part.read(left + 1)
             if (left := left - len(content)) < 0:
-                raise InputError(f"the workbook unpacks to more than the limit of {_UNPACKED_BYTES // 2**20} MB")
+                raise InputError(
+                    tr("the workbook unpacks to more than the limit of {limit} MB", limit=_UNPACKED_BYTES // 2**20)
+                )
     return parts

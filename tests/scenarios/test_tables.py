@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import pickle
 import random
 import zipfile
 from dataclasses import replace
@@ -15,6 +16,8 @@ import xlsxwriter
 
 from fuelrun.export.template import write_template
 from scenarios.errors import InputError
+from scenarios.messages import Message
+from scenarios.notices import Caution
 from scenarios.tables.dates import DateReader
 from scenarios.tables.fleet import import_table
 from scenarios.tables.numbers import NumberReader
@@ -254,6 +257,11 @@ def test_those_left_out_are_named_and_change_nobody_s_sailing_time():
     assert 'left out row 3 ("D-102"), whose order is 0' in scenario.notices
     assert '"D-102" is left out, and runs dry at 2026-06-13 14:33, before the tanker is home' in scenario.notices
     assert read(changed(km="-3"), only="D-101").size == 1
+
+
+def test_notices_are_messages_and_a_warning_stays_one_when_pickled():
+    notices = pickle.loads(pickle.dumps(read(changed(1, order="0")).notices))
+    assert [type(notice) for notice in notices] == [Message, Message, Caution]
 
 
 def test_like_takes_the_tanker_and_flags_override_it():

@@ -1,0 +1,15 @@
+"""Lists inside a sentence."""
+
+from collections.abc import Sequence
+
+from scenarios.messages import tr
+
+
+def either(options: Sequence[str]) -> str:
+    first, *others = options
+    return tr("{one} or {other}", one=first, other=either(others)) if others else first
+
+
+def both(items: Sequence[str]) -> str:
+    first, *others = items
+    return tr("{one} and {other}", one=first, other=both(others)) if others else first
