@@ -2,13 +2,16 @@
 
 import math
 
-from solvers.paper.heuristics.run import Patience, Run, given
+import numpy as np
+
+from solvers.paper.heuristics.run import Patience, Run, given, improves_either
+from solvers.paper.heuristics.space import flipped
 
 _FINAL_HEAT = 0.05  # the share of T that is left after the last iteration
 
 
 def annealing(run: Run) -> None:
-    """A flip that improves neither value is taken with probability exp(-sqrt(Δ1² + Δ2²) / T)."""
+    """A walk by random flips, which takes a worse one less and less often as it cools."""
     space, archive = run.space, run.archive
     patience = Patience(run.tuning, iterations=300 * space.bits, stagnation=150 * space.bits)
     temperature = given(run.tuning.temperature, 0.3 * space.scale)
@@ -19,12 +22,17 @@ def annealing(run: Run) -> None:
     [values] = space.evaluate([current])
     archive.offer(current, values)
     for _ in patience:
-        flip = current ^ (1 << run.any_of(bits))
+        flip = flipped(current, run.any_of(bits))
         [new] = space.evaluate([flip])
-        if new[0] < values[0] or new[1] < values[1] or new == values:
+        if improves_either(new, values) or new == values:
             current, values = flip, new
             if archive.offer(current, values):
                 patience.changed()
-        elif temperature > 0 and run.rng.random() < math.exp(-space.distance(new, values) / temperature):
+        elif accepts_worse(space.distance(new, values), temperature, run.rng):
             current, values = flip, new
         temperature *= cooling
+
+
+def accepts_worse(distance: float, temperature: float, rng: np.random.Generator) -> bool:
+    """True with probability exp(-distance / T), where the distance is sqrt(Δ1² + Δ2²)."""
+    return temperature > 0 and rng.random() < math.exp(-distance / temperature)

@@ -10,13 +10,15 @@ from solvers.paper.heuristics.staircase import Solution, Staircase
 from solvers.pareto.archive import Archive
 from solvers.pareto.front import choices_in
 
+_MOST_FLIPS = 3
 _LOOSE_BITS = 16
 _POLISH_CELLS = 20_000_000
 
 
 def polish_archive(problem: Problem, archive: Archive, control: RunControl) -> None:
     """Improve on what is already found, within a fixed budget."""
-    space, staircase = Space(problem, control, _POLISH_CELLS // problem.size), Staircase()
+    space = Space(problem, control, _POLISH_CELLS // problem.size)
+    staircase = Staircase()
     for row, values in zip(choices_in(archive.front("")), archive.values[:2].T.tolist(), strict=True):
         staircase.offer(space.solution(row), (values[0], values[1]))
     try:
@@ -30,14 +32,18 @@ class Polish:
     """Tries the single flips of every member of the archive, then pairs, then triples, until none is left to try."""
 
     def __init__(self, space: Space, archive: Staircase) -> None:
-        self._space, self._archive = space, archive
+        self._space = space
+        self._archive = archive
         self._tried: set[tuple[Solution, int]] = set()
 
     def run(self) -> None:
-        while any(self._sweep(flips) for flips in (1, 2, 3)):
-            pass
+        flips = 1
+        while flips <= _MOST_FLIPS:
+            # A sweep may have added members, and their single flips are the cheapest to try.
+            flips = 1 if self._sweep(flips) else flips + 1
 
     def _sweep(self, flips: int) -> bool:
+        """Returns whether any member was still to be tried with this many flips."""
         waiting = [solution for solution in self._archive.solutions if (solution, flips) not in self._tried]
         for solution in waiting:
             if solution in self._archive.solutions:
@@ -49,9 +55,11 @@ class Polish:
 
     def _several(self, solution: Solution, flips: int) -> list[Solution]:
         """In a large fleet, only among the bits in which the nearest points differ: the rest are settled here."""
-        members, loose = self._archive.solutions, self._space.ones
+        members = self._archive.solutions
+        loose = self._space.ones
         if self._space.bits > _LOOSE_BITS:
-            at, loose = members.index(solution), 0
+            at = members.index(solution)
+            loose = 0
             for other in sorted(range(len(members)), key=lambda i: abs(i - at)):
                 if loose.bit_count() >= _LOOSE_BITS:
                     break

@@ -15,7 +15,7 @@ from solvers.paper.heuristics.tabu import tabu_search
 from solvers.pareto.archive import Archive
 from solvers.seeds import generator
 
-_ALGORITHMS = {"ts": tabu_search, "sa": annealing, "ga": genetic}
+ALGORITHMS = {"ts": tabu_search, "sa": annealing, "ga": genetic}
 _RESTARTS = {"ts": 150, "sa": 40, "ga": 40}  # tabu search stalls soonest, and so is cheapest to repeat
 _LAST_RUN = 400  # evaluations for each free choice
 
@@ -26,21 +26,25 @@ def run_heuristic(
     bits = len(problem.free)
     # An evaluation takes time in proportion to the fleet, so large fleets get fewer.
     budget = given(tuning.evaluations, min(max(3_000 * bits, 1), 10**8 // problem.size))
-    run = Run(Space(problem, control, budget), Staircase(), generator(seed), tuning, 2**bits - 1)
+    space = Space(problem, control, budget)
+    run = Run(space, Staircase(), generator(seed), tuning, start=space.ones)
     try:
         with suppress(Spent):
             if bits:
                 _restart(method, run, result)
     finally:
-        run.space.deliver(run.archive, result)
+        space.deliver(run.archive, result)
 
 
 def _restart(method: str, run: Run, result: Archive) -> None:
-    space, algorithm, restarts = run.space, _ALGORITHMS[method], given(run.tuning.restarts, _RESTARTS[method])
+    space = run.space
+    algorithm = ALGORITHMS[method]
+    restarts = given(run.tuning.restarts, _RESTARTS[method])
     if not restarts:
         algorithm(run)
         return
-    polish, start = Polish(space, run.archive), run.start
+    polish = Polish(space, run.archive)
+    start = run.start
     for number in range(1, restarts + 2):
         # Short runs come first, so that a solve cut short has had its local search. That keeps most of the budget.
         length = min(_LAST_RUN * space.bits * number // (restarts + 1), (space.budget - space.used) // 3)
@@ -50,10 +54,10 @@ def _restart(method: str, run: Run, result: Archive) -> None:
             with suppress(Spent):
                 algorithm(Run(space, own, run.rng, run.tuning, start))
         finally:
-            for member in zip(own.solutions, own.values, strict=True):
-                run.archive.offer(*member)
+            for solution, values in zip(own.solutions, own.values, strict=True):
+                run.archive.offer(solution, values)
         space.deliver(run.archive, result)
         space.allowed = space.budget
         polish.run()
         start = space.random(run.rng)
-        space.evaluate([start])
+        space.evaluate([start])  # raises Spent, and so ends the loop, once the whole budget is used

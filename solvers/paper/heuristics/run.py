@@ -6,6 +6,7 @@ from typing import TypeVar
 
 import numpy as np
 
+from solvers.arrays import Units
 from solvers.methods import Tuning
 from solvers.paper.heuristics.space import Space
 from solvers.paper.heuristics.staircase import Solution, Staircase
@@ -27,6 +28,10 @@ class Run:
 
 def given(value: T | None, default: T) -> T:
     return default if value is None else value
+
+
+def improves_either(new: Units, old: Units) -> bool:
+    return new[0] < old[0] or new[1] < old[1]
 
 
 class Patience:

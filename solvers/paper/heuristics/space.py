@@ -20,19 +20,26 @@ class Spent(Exception):
     """The budget of evaluations is used up."""
 
 
+def flipped(solution: Solution, bit: int) -> Solution:
+    """The solution with one dredger served in the other direction."""
+    return solution ^ (1 << bit)
+
+
 class Space:
     def __init__(self, problem: Problem, control: RunControl, budget: int) -> None:
-        self._problem, self._watch = problem, control
+        self._problem = problem
+        self._control = control
         self.bits = len(problem.free)
         self.ones: Solution = 2**self.bits - 1
-        self.budget = self.allowed = budget
+        self.budget = budget
+        self.allowed = budget  # lowered for a while, to end one run among several
         self.used = 0
         self._known: dict[Solution, Units] = {}
         self._most_known = int(min(_KNOWN_BYTES, control.memory / 2) / (250 + self.bits // 7))
         self._unit = [10.0**-criterion.decimals for criterion in problem.scenario.pair]
 
     def flips(self, solution: Solution) -> list[Solution]:
-        return [solution ^ (1 << bit) for bit in range(self.bits)]
+        return [flipped(solution, bit) for bit in range(self.bits)]
 
     def random(self, rng: np.random.Generator) -> Solution:
         return int.from_bytes(rng.bytes(self.bits // 8 + 1), "little") & self.ones
@@ -42,7 +49,7 @@ class Space:
         if self.used >= self.allowed:
             raise Spent
         self.used += max(len(solutions), 1)
-        self._watch.advance(min(self.used / self.budget, 1))
+        self._control.advance(min(self.used / self.budget, 1))
         return self._values(solutions)
 
     def _values(self, solutions: Sequence[Solution]) -> list[Units]:
@@ -51,7 +58,7 @@ class Space:
         new = [solution for solution in solutions if solution not in self._known]
         rows = CHUNK_CELLS // self._problem.size
         for at in range(0, len(new), rows):
-            self._watch.check()
+            self._control.check()
             some = new[at : at + rows]
             values = self._problem.evaluate(self.choices(some)).tolist()
             self._known.update(zip(some, zip(*values, strict=True), strict=True))
@@ -61,7 +68,9 @@ class Space:
         width = self.bits // 8 + 1
         data = np.frombuffer(b"".join([solution.to_bytes(width, "little") for solution in solutions]), np.uint8)
         choices = self._problem.may_out[None].repeat(len(solutions), axis=0)
-        choices[:, self._problem.free] = np.unpackbits(data.reshape(-1, width), 1, self.bits, "little")
+        choices[:, self._problem.free] = np.unpackbits(
+            data.reshape(-1, width), axis=1, count=self.bits, bitorder="little"
+        )
         return choices
 
     def solution(self, row: Choices) -> Solution:
@@ -80,4 +89,5 @@ class Space:
     def scale(self) -> float:
         """How far a flip typically moves the values: the yardstick for ε and T."""
         start, *neighbours = self._values([self.ones, *self.flips(self.ones)])
-        return median([d for values in neighbours if (d := self.distance(start, values))] or [1.0])
+        moves = [self.distance(start, values) for values in neighbours if values != start]
+        return median(moves) if moves else 1.0
