@@ -19,7 +19,7 @@ CHECKOUT = Path(__file__).resolve().parent.parent
 def run_commands() -> None:
     program = Path(sys.executable).with_name("fuelrun")
     shutil.copy(CHECKOUT / "tests" / "data" / "tables" / "clean.csv", "fleet.csv")
-    for name, _, example in COMMANDS:
+    for name, _, _, example in COMMANDS:
         if name != "dashboard":
             subprocess.run([program, *example.partition(" --plot")[0].split()], check=True, stdout=subprocess.DEVNULL)
     subprocess.run([program, "export", "today.toml", "-o", "order.xlsx"], check=True)

@@ -54,6 +54,6 @@ def test_every_link_leads_somewhere():
 
 def test_every_help_has_an_example_that_works(run):
     shutil.copy(DATA / "tables" / "clean.csv", "fleet.csv")
-    for name, _, example in COMMANDS:
+    for name, _, _, example in COMMANDS:
         assert f"Example:fuelrun{''.join(example.split())}" in "".join(run(name, "--help").out.split())
         assert name == "dashboard" or run(*example.split()).status == 0

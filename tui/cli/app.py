@@ -1,10 +1,12 @@
-"""The commands, each with the example that its help shows."""
+"""The commands, each with the summary and the example that its help shows."""
 
+from collections.abc import Callable
 from importlib.metadata import version
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from typer import Context, Exit, Option, Typer
 
+from scenarios.messages import tr
 from tui.cli.commands import (
     compare,
     dashboard,
@@ -23,45 +25,110 @@ from tui.cli.commands import (
     verify,
 )
 from tui.cli.output import emit
+from tui.cli.signatures import with_translated_help
+from tui.language import say
+
+
+class Command(NamedTuple):
+    name: str
+    function: Callable[..., None]
+    summary: str
+    example: str  # what follows "fuelrun" on the command line
+
 
 COMMANDS = (
-    ("dashboard", dashboard.command, "dashboard kama"),
-    ("list", listing.command, "list --json"),
-    ("solve", solve.command, "solve kama --criteria idle,output"),
-    ("simulate", simulate.command, "simulate tutorial --at-most late=400 --save plan.json"),
-    ("verify", verify.command, "verify plan.json"),
-    ("template", template.command, "template -o blank.xlsx --lang ru"),
-    ("import", importing.command, "import fleet.csv --like kama --base-km 0 --start 2026-06-13T06:00 -o today.toml"),
-    ("export", export.command, "export kama --pick knee --lang ru -o order.html"),
-    ("risk", risk.command, "risk belaya --travel-spread 0.2"),
-    ("replan", replan.command, "replan tutorial --at 3 --time 150 --served 1"),
-    ("drill", drill.command, "drill fog --answers 1,2"),
-    ("history", history.command, "history -o attempts.csv"),
-    ("compare", compare.command, "compare belaya --methods exact,ts --seed 1"),
-    ("generate", generate.command, "generate --dredgers 20 --seed 1 -o random.toml"),
-    ("study", study.command, "study --sizes 6-8 --instances 2 --plot study.png"),
+    Command("dashboard", dashboard.command, tr("Open the dashboard."), "dashboard kama"),
+    Command("list", listing.command, tr("List the bundled scenarios."), "list --json"),
+    Command(
+        "solve",
+        solve.command,
+        tr("Find the front: every best compromise between the two criteria."),
+        "solve kama --criteria idle,output",
+    ),
+    Command(
+        "simulate",
+        simulate.command,
+        tr("Sail one plan, and check its times and penalties."),
+        "simulate tutorial --at-most late=400 --save plan.json",
+    ),
+    Command("verify", verify.command, tr("Check a front, a saved plan or someone else's answer."), "verify plan.json"),
+    Command(
+        "template", template.command, tr("Write a blank fleet table to fill in."), "template -o blank.xlsx --lang ru"
+    ),
+    Command(
+        "import",
+        importing.command,
+        tr("Turn a dispatcher's fleet table into a scenario."),
+        "import fleet.csv --like kama --base-km 0 --start 2026-06-13T06:00 -o today.toml",
+    ),
+    Command(
+        "export",
+        export.command,
+        tr("Write the voyage order for the tanker's master."),
+        "export kama --pick knee --lang ru -o order.html",
+    ),
+    Command(
+        "risk", risk.command, tr("Sail the front through randomly stretched trips."), "risk belaya --travel-spread 0.2"
+    ),
+    Command(
+        "replan",
+        replan.command,
+        tr("Find the front of what is left of a trip."),
+        "replan tutorial --at 3 --time 150 --served 1",
+    ),
+    Command("drill", drill.command, tr("Play a training drill, or grade a set of answers."), "drill fog --answers 1,2"),
+    Command("history", history.command, tr("Show the recorded attempts at drills."), "history -o attempts.csv"),
+    Command(
+        "compare",
+        compare.command,
+        tr("Measure several methods against the exact front."),
+        "compare belaya --methods exact,ts --seed 1",
+    ),
+    Command(
+        "generate",
+        generate.command,
+        tr("Write a random scenario of the benchmark family."),
+        "generate --dredgers 20 --seed 1 -o random.toml",
+    ),
+    Command(
+        "study",
+        study.command,
+        tr("Repeat the paper's experiment on random fleets."),
+        "study --sizes 6-8 --instances 2 --plot study.png",
+    ),
 )
 
-app = Typer(
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
-    epilog="Example: fuelrun solve tutorial",
-)
-for _name, _command, _example in COMMANDS:
-    app.command(_name, epilog=f"Example: fuelrun {_example}")(_command)
+
+def build_app() -> Typer:
+    """The program, with its help in the language that is spoken now."""
+    app = Typer(
+        help=say(tr("Plan a tanker's round trip to refuel river dredgers. With no command, open the dashboard.")),
+        epilog=_epilog("solve tutorial"),
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+    )
+    app.callback(invoke_without_command=True)(with_translated_help(_start))
+    for command in COMMANDS:
+        register = app.command(command.name, help=say(command.summary), epilog=_epilog(command.example))
+        register(with_translated_help(command.function))
+    return app
 
 
-@app.callback(invoke_without_command=True)
+def _epilog(example: str) -> str:
+    return say(tr("Example: {command}", command=f"fuelrun {example}"))
+
+
 def _start(
     context: Context,
-    show_version: Annotated[bool, Option("--version", help="Print the version.", is_eager=True)] = False,
+    show_version: Annotated[bool, Option("--version", help=tr("Print the version."), is_eager=True)] = False,
 ) -> None:
-    """Plan a tanker's round trip to refuel river dredgers. With no command, open the dashboard."""
     if show_version:
         emit(f"fuelrun {version('fuelrun')}\n")
         raise Exit
-    if context.invoked_subcommand is None and dashboard.has_terminal():
+    if context.invoked_subcommand is not None:
+        return
+    if dashboard.has_terminal():
         dashboard.command()
-    elif context.invoked_subcommand is None:
+    else:
         emit(context.get_help() + "\n")

@@ -9,6 +9,7 @@ from fuelrun.planning.sailing import Sailing, sail_plan
 from fuelrun.wording.fronts import front_status
 from scenarios.errors import InputError, quoted
 from scenarios.events import Events
+from scenarios.messages import tr
 from scenarios.naming import strategy
 from scenarios.plan import one_trip
 from scenarios.scenario import Scenario
@@ -20,26 +21,32 @@ from tui.cli.options import number
 from tui.cli.output import warn, working
 
 OutboundFlag = Annotated[
-    str | None, Option("--outbound", metavar="1,3", help="The dredgers served on the way out, by position or name.")
+    str | None, Option("--outbound", metavar="1,3", help=tr("The dredgers served on the way out, by position or name."))
 ]
 
 
 @dataclass(frozen=True)
 class Choice:
-    outbound: str | None
-    rule: Rule | None
-    cap: Cap | None
-    row: int | None
+    outbound: str | None = None
+    rule: Rule | None = None
+    cap: Cap | None = None
+    row: int | None = None
 
     @property
     def given(self) -> bool:
-        return self != Choice(None, None, None, None)
+        return self != Choice()
 
     def point(self, front: Front) -> Point:
         if self.row is None:
             return pick(front, self.rule or "knee", at_most=self.cap)
         if not 1 <= self.row <= len(front):
-            raise InputError(f"--plan {self.row}: expected 1 to {len(front)}, the number of plans on the front")
+            raise InputError(
+                tr(
+                    "--plan {row}: expected 1 to {last}, the number of plans on the front",
+                    row=self.row,
+                    last=len(front),
+                )
+            )
         return front[self.row - 1]
 
     def sail(self, scenario: Scenario, events: Events | None, limits: Hooks) -> tuple[Sailing, Front | None]:
@@ -52,7 +59,7 @@ class Choice:
 
 
 def solved(scenario: Scenario, limits: Hooks) -> Front:
-    with working("Solving", limits) as hooks:
+    with working(tr("Solving"), limits) as hooks:
         front = solve(scenario, hooks=hooks)
     if not front.complete:
         warn(front_status(front))
@@ -62,19 +69,29 @@ def solved(scenario: Scenario, limits: Hooks) -> Front:
 def read_choice(
     outbound: OutboundFlag = None,
     pick: Annotated[
-        Rule | None, Option(help="The best compromise (the default), or the best on one criterion.")
+        Rule | None, Option(help=tr("The best compromise (the default), or the best on one criterion."))
     ] = None,
     at_most: Annotated[
-        str | None, Option(metavar="KEY=VALUE", help="The best plan on the other criterion within this cap.")
+        str | None, Option(metavar=tr("KEY=VALUE"), help=tr("The best plan on the other criterion within this cap."))
     ] = None,
-    plan: Annotated[int | None, Option(metavar="N", help="The plan of this number in the front's table.")] = None,
+    plan: Annotated[int | None, Option(metavar="N", help=tr("The plan of this number in the front's table."))] = None,
 ) -> Choice:
     flags = {"--outbound": outbound, "--pick": pick, "--at-most": at_most, "--plan": plan}
-    if len(given := [flag for flag, value in flags.items() if value is not None]) > 1:
-        raise InputError(f"{' and '.join(given)} each choose the plan; give only one of them")
+    given = [flag for flag, value in flags.items() if value is not None]
+    if len(given) > 1:
+        raise InputError(tr("{flags} each choose the plan; give only one of them", flags=_all_of(given)))
     if at_most is None:
-        return Choice(outbound, pick, None, plan)
+        return Choice(outbound=outbound, rule=pick, row=plan)
     key, equals, value = at_most.rpartition("=")
     if not equals:
-        raise InputError(f"--at-most {quoted(at_most)}: expected a criterion and a cap, such as late=500")
-    return Choice(None, None, {key.strip(): number("--at-most", value)}, None)
+        raise InputError(
+            tr("--at-most {given}: expected a criterion and a cap, such as late=500", given=quoted(at_most))
+        )
+    return Choice(cap={key.strip(): number("--at-most", value)})
+
+
+def _all_of(flags: list[str]) -> str:
+    text, *others = flags
+    for flag in others:
+        text = tr("{items} and {last}", items=text, last=flag)
+    return text

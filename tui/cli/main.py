@@ -4,7 +4,8 @@ import io
 import sys
 from collections.abc import Sequence
 
-BAD_INPUT, INTERRUPTED = 2, 130
+BAD_INPUT = 2
+INTERRUPTED = 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -20,20 +21,25 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _run(arguments: Sequence[str] | None) -> int:
     # Imported here, so that Ctrl-C while the program loads is as quiet as at any other time.
     from scenarios.errors import InputError
+    from scenarios.messages import tr
     from solvers.control import Stopped
-    from tui.cli.app import app
+    from tui.cli.app import build_app
     from tui.cli.output import complain
 
     try:
+        app = build_app()
         app(args=arguments, prog_name="fuelrun")
     except SystemExit as end:
         return int(end.code or 0)
     except InputError as error:
         complain(error)
     except MemoryError:
-        complain(InputError("the machine ran out of memory"))
+        complain(InputError(tr("the machine ran out of memory")))
     except Stopped as stop:
         if stop.reason == "cancelled":
             return INTERRUPTED
-        complain(InputError(f"stopped by the {stop.reason} before there was anything to show"))
+        if stop.reason == "time limit":
+            complain(InputError(tr("stopped by the time limit before there was anything to show")))
+        else:
+            complain(InputError(tr("stopped by the memory limit before there was anything to show")))
     return BAD_INPUT

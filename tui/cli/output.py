@@ -7,6 +7,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
+from pathlib import Path
 from typing import TextIO
 
 from rich.console import Console
@@ -16,17 +17,19 @@ from rich.style import Style
 
 from fuelrun.export.documents import Document
 from fuelrun.wording.table import Report
-from fuelrun.wording.text import count, safe
+from fuelrun.wording.text import safe
 from scenarios.errors import InputError
 from scenarios.formats.exact_json import dump_json
 from scenarios.formats.files import reason
+from scenarios.messages import plural, tr
 from solvers.control import NO_HOOKS, Hooks, Progress
 from tui.drawing.table import report_text
+from tui.language import say
 
 
 def show(report: Report) -> None:
     console = Console()
-    styled = console.is_terminal and console.color_system and not console.legacy_windows
+    styled = console.is_terminal and console.color_system is not None and not console.legacy_windows
     emit(report_text(report, Style(bold=True).render if styled else str))
 
 
@@ -41,21 +44,25 @@ def emit(text: str) -> None:
     except BrokenPipeError:
         pass  # the reader has all that it wanted, as with `| head`
     except OSError as error:
-        raise InputError(f"cannot write to standard output: {reason(error)}") from None
+        raise InputError(tr("cannot write to standard output: {reason}", reason=reason(error))) from None
 
 
 def notice(message: str) -> None:
     with suppress(OSError):
-        _write(sys.stderr, safe(message) + "\n")
+        _write(sys.stderr, safe(say(message)) + "\n")
 
 
 def warn(message: str) -> None:
-    notice(f"Warning: {message}")
+    notice(tr("Warning: {message}", message=message))
+
+
+def wrote(path: Path) -> None:
+    notice(tr("Wrote {path}", path=str(path)))
 
 
 def complain(error: InputError) -> None:
     first, *rest = error.lines()
-    for line in (f"Error: {first}", *rest):
+    for line in (tr("Error: {problem}", problem=first), *rest):
         notice(line)
 
 
@@ -74,9 +81,10 @@ def _write(stream: TextIO | None, text: str) -> None:
 @contextmanager
 def working(label: str, hooks: Hooks = NO_HOOKS) -> Iterator[Hooks]:
     """Hooks that draw a bar once the work proves long, and make Ctrl-C a request to stop. A second one ends it all."""
-    console, interrupt = Console(stderr=True), threading.Event()
+    console = Console(stderr=True)
+    interrupt = threading.Event()
     columns = (
-        TextColumn(label),
+        TextColumn(say(label)),
         BarColumn(),
         TaskProgressColumn(),
         TimeElapsedColumn(),
@@ -86,7 +94,9 @@ def working(label: str, hooks: Hooks = NO_HOOKS) -> Iterator[Hooks]:
     task = bar.add_task("", total=1)
 
     def report(progress: Progress) -> None:
-        found = f"{count(len(progress.front), 'plan')} so far" if progress.front else ""
+        found = ""
+        if progress.front:
+            found = say(plural("{count:,} plan so far", "{count:,} plans so far", len(progress.front)))
         bar.update(task, completed=progress.fraction, description=found)
         bar.start()
 

@@ -8,11 +8,13 @@ from fuelrun.export.documents import compare_document
 from fuelrun.research.comparison import DEFAULT_METHODS, compare
 from fuelrun.research.reports import METRICS_LEGEND, comparison_table, reference_sentence
 from fuelrun.wording.text import safe
+from scenarios.messages import tr
 from scenarios.scenario import Scenario
 from solvers.control import Hooks
 from solvers.methods import Tuning
-from tui.cli.options import Json, Seed, commas, groups, read_limits, read_scenario, read_tuning
+from tui.cli.options import Json, Seed, commas, read_limits, read_scenario, read_tuning
 from tui.cli.output import show, show_json, working
+from tui.cli.signatures import groups
 
 
 @groups(scenario=read_scenario, limits=read_limits, tuning=read_tuning)
@@ -20,12 +22,11 @@ def command(
     scenario: Scenario,
     limits: Hooks,
     tuning: Tuning,
-    methods: Annotated[str, Option(metavar="A,B", help="The methods to run.")] = ",".join(DEFAULT_METHODS),
+    methods: Annotated[str, Option(metavar="A,B", help=tr("The methods to run."))] = ",".join(DEFAULT_METHODS),
     seed: Seed = 0,
     as_json: Json = False,
 ) -> None:
-    """Measure several methods against the exact front."""
-    with working("Comparing", limits) as hooks:
+    with working(tr("Comparing"), limits) as hooks:
         comparison = compare(scenario, commas(methods), seed=seed, tuning=tuning, hooks=hooks)
     if as_json:
         show_json(compare_document(comparison))

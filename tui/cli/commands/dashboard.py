@@ -4,17 +4,17 @@ import sys
 from typing import Annotated
 
 from scenarios.errors import InputError
+from scenarios.messages import tr
 from tui.cli.options import Criteria, commas, source
 from tui.dashboard.launch import Launch, checked_source
 
 
 def command(
-    scenario: Annotated[str | None, source(text="A scenario, a fleet table or a saved plan.")] = None,
+    scenario: Annotated[str | None, source(text=tr("A scenario, a fleet table or a saved plan."))] = None,
     criteria: Criteria = None,
 ) -> None:
-    """Open the dashboard."""
     if scenario is None and criteria is not None:
-        raise InputError("--criteria needs a scenario to choose them from")
+        raise InputError(tr("--criteria needs a scenario to choose them from"))
     pair = None if criteria is None else commas(criteria)
     open_dashboard(Launch() if scenario is None else checked_source(scenario, pair))
 
@@ -25,7 +25,7 @@ def has_terminal() -> bool:
 
 def open_dashboard(launch: Launch) -> None:
     if not has_terminal():
-        raise InputError("the dashboard needs a terminal; `fuelrun --help` lists the commands that do not")
+        raise InputError(tr("the dashboard needs a terminal; `fuelrun --help` lists the commands that do not"))
     from tui.dashboard.app import FuelrunApp  # only here, so that other commands never load Textual
 
     app = FuelrunApp(launch)

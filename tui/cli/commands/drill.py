@@ -7,10 +7,11 @@ from typer import Option
 
 from fuelrun.export.documents import drill_document
 from fuelrun.training.debrief import debrief, goal_sentence
-from fuelrun.training.drills import keep, load_drill, trainee_name
+from fuelrun.training.drills import finish, load_drill, trainee_name
 from fuelrun.training.game import answered
 from fuelrun.wording.text import safe
 from scenarios.errors import InputError
+from scenarios.messages import joined, tr
 from tui.cli.commands.dashboard import open_dashboard
 from tui.cli.options import Criteria, Json, source, with_pair
 from tui.cli.output import show, show_json, warn
@@ -19,43 +20,39 @@ from tui.dashboard.launch import Launch
 
 def command(
     drill: Annotated[
-        str | None, source("[DRILL]", "A drill file, a bundled drill, practice-LEVEL-SEED, or a scenario.")
+        str | None, source(tr("[DRILL]"), tr("A drill file, a bundled drill, practice-LEVEL-SEED, or a scenario."))
     ] = None,
     answers: Annotated[
-        str | None, Option(metavar="1,3", help="Grade serving these on the way out, with no screen.")
+        str | None, Option(metavar="1,3", help=tr("Grade serving these on the way out, with no screen."))
     ] = None,
-    trainee: Annotated[str | None, Option(metavar="NAME", help="Record the attempt under this name.")] = None,
-    exam: Annotated[bool, Option("--exam", help="Play it with no hints and no taking back.")] = False,
+    trainee: Annotated[str | None, Option(metavar=tr("NAME"), help=tr("Record the attempt under this name."))] = None,
+    exam: Annotated[bool, Option("--exam", help=tr("Play it with no hints and no taking back."))] = False,
     criteria: Criteria = None,
     as_json: Json = False,
 ) -> None:
-    """Play a training drill, or grade a set of answers."""
-    trainee = None if trainee is None else trainee_name(trainee)
+    if trainee is not None:
+        trainee = trainee_name(trainee)
     if answers is None and as_json:
-        raise InputError("--json prints a grade, and so needs --answers")
+        raise InputError(tr("--json prints a grade, and so needs --answers"))
     if exam and answers is not None:
-        raise InputError("an --exam is played in the dashboard, and so takes no --answers")
+        raise InputError(tr("an --exam is played in the dashboard, and so takes no --answers"))
     if drill is None:
         if exam or answers is not None or criteria is not None:
-            raise InputError("name the drill, as in `fuelrun drill fog --answers 1,2`")
+            raise InputError(tr("name the drill, as in `fuelrun drill fog --answers 1,2`"))
         open_dashboard(Launch(tab="drill", trainee=trainee))
         return
     loaded = load_drill(drill, warn)
     paired = with_pair(loaded.scenario, criteria)
     if loaded.goal and paired.pair != loaded.scenario.pair:
-        raise InputError("--criteria: this drill's goal already names its two criteria", source=drill)
+        raise InputError(tr("--criteria: this drill's goal already names its two criteria"), source=drill)
     loaded = replace(loaded, scenario=paired)
     if answers is None:
         open_dashboard(Launch(tab="drill", drill=(drill, loaded), trainee=trainee, exam=exam))
         return
-    game = answered(drill, loaded, answers, warn)
-    grade = game.grade()
+    grade, not_recorded = finish(answered(drill, loaded, answers, warn), trainee)
     if as_json:
         show_json(drill_document(loaded, grade))
     else:
         show([safe(loaded.name), goal_sentence(loaded), *debrief(loaded, grade)])
-    if trainee:
-        try:
-            keep(game, grade, trainee)
-        except InputError as error:
-            warn(str(error))
+    if not_recorded:
+        warn(joined(" ", not_recorded.lines()))

@@ -10,37 +10,42 @@ from fuelrun.export.orders import ORDER_SUFFIXES, export_order
 from fuelrun.planning.sailing import sail_and_check
 from fuelrun.wording.voyages import fuel_warnings, mismatch_sentence
 from scenarios.errors import InputError
+from scenarios.messages import tr
 from scenarios.plan import TimedPlan
 from scenarios.scenario import Scenario
 from solvers.control import Hooks
 from tui.cli.choice import Choice, read_choice
-from tui.cli.options import EventsFile, Lang, groups, read_events, read_limits, read_scenario_or_plan
-from tui.cli.output import notice, warn, working
+from tui.cli.options import EventsFile, Lang, read_events, read_limits, read_scenario_or_plan
+from tui.cli.output import notice, warn, working, wrote
+from tui.cli.signatures import groups
 
 
 @groups(source=read_scenario_or_plan, choice=read_choice, limits=read_limits)
 def command(
     source: Scenario | TimedPlan,
-    output: Annotated[Path, Option("--output", "-o", metavar="FILE", help="An .html, .txt, .csv or .xlsx file.")],
+    output: Annotated[
+        Path, Option("--output", "-o", metavar=tr("FILE"), help=tr("An .html, .txt, .csv or .xlsx file."))
+    ],
     choice: Choice,
     limits: Hooks,
     events: EventsFile = None,
     language: Lang = "en",
 ) -> None:
-    """Write the voyage order for the tanker's master."""
     check_output(output, ORDER_SUFFIXES)
     if isinstance(source, Scenario):
         sailing, front = choice.sail(source, read_events(events, source), limits)
     elif choice.given or events:
-        raise InputError("a saved plan has its own strategy and events; to choose others, export its scenario")
+        raise InputError(tr("a saved plan has its own strategy and events; to choose others, export its scenario"))
     else:
-        sailing, front = sail_and_check(source), None
-    with working("Exporting", limits) as hooks:
+        sailing = sail_and_check(source)
+        front = None
+    with working(tr("Exporting"), limits) as hooks:
         export_order(sailing, output, language, front=front, hooks=hooks)
-    for message in (
-        *fuel_warnings(sailing.voyage),
-        *(mismatch_sentence(sailing.plan.scenario, m) for m in sailing.mismatches),
-    ):
+    for message in fuel_warnings(sailing.voyage):
         warn(message)
-    notice(f"Wrote {output}" + ("" if sailing.verified else ", marked as not verified"))
-    raise Exit(0 if sailing.verified else 1)
+    for mismatch in sailing.mismatches:
+        warn(mismatch_sentence(sailing.plan.scenario, mismatch))
+    if not sailing.verified:
+        notice(tr("Wrote {path}, marked as not verified", path=str(output)))
+        raise Exit(1)
+    wrote(output)

@@ -8,19 +8,19 @@ from typer import Option
 from scenarios.formats.scenario import save_scenario, scenario_data
 from scenarios.formats.toml import dump_toml
 from scenarios.generate import generate
+from scenarios.messages import tr
 from tui.cli.options import Seed
-from tui.cli.output import emit, notice
+from tui.cli.output import emit, wrote
 
 
 def command(
-    dredgers: Annotated[int, Option(metavar="N", help="The size of the fleet.")],
+    dredgers: Annotated[int, Option(metavar="N", help=tr("The size of the fleet."))],
     seed: Seed = 0,
-    output: Annotated[Path | None, Option("--output", "-o", metavar="FILE", help="Default: print it.")] = None,
+    output: Annotated[Path | None, Option("--output", "-o", metavar=tr("FILE"), help=tr("Default: print it."))] = None,
 ) -> None:
-    """Write a random scenario of the benchmark family."""
     scenario = generate(dredgers, seed)
     if output:
         save_scenario(scenario, output)
-        notice(f"Wrote {output}")
+        wrote(output)
     else:
         emit(dump_toml(scenario_data(scenario)))

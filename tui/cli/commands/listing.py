@@ -1,28 +1,47 @@
 """fuelrun list"""
 
-from fuelrun.wording.table import Table, numeric
+from fuelrun.export.documents import Document
+from fuelrun.wording.table import Report, Table, numeric
 from scenarios.bundled import bundled_scenarios
 from scenarios.formats.plan import heading
 from scenarios.formats.scenario import load_scenario
+from scenarios.messages import tr
+from scenarios.scenario import Scenario
 from tui.cli.options import Json
 from tui.cli.output import show, show_json
 
 
 def command(as_json: Json = False) -> None:
-    """List the bundled scenarios."""
     scenarios = {name: load_scenario(path) for name, path in bundled_scenarios().items()}
-    keys = {name: [criterion.key for criterion in scenario.criteria] for name, scenario in scenarios.items()}
     if as_json:
-        listed = [
-            {"name": name, "title": s.name, "description": s.description, "dredgers": s.size, "criteria": keys[name]}
-            for name, s in scenarios.items()
-        ]
-        show_json({**heading("list"), "scenarios": listed})
+        show_json(_document(scenarios))
     else:
-        rows = [[name, str(s.size), ", ".join(keys[name]), s.name] for name, s in scenarios.items()]
-        show(
-            [
-                Table(["Name", numeric("Dredgers"), "Criteria", "Title"], rows),
-                "All are illustrative. Try: fuelrun solve tutorial",
-            ]
-        )
+        show(_report(scenarios))
+
+
+def _document(scenarios: dict[str, Scenario]) -> Document:
+    listed = [
+        {
+            "name": name,
+            "title": scenario.name,
+            "description": scenario.description,
+            "dredgers": scenario.size,
+            "criteria": _keys(scenario),
+        }
+        for name, scenario in scenarios.items()
+    ]
+    return {**heading("list"), "scenarios": listed}
+
+
+def _report(scenarios: dict[str, Scenario]) -> Report:
+    rows = [
+        [name, str(scenario.size), ", ".join(_keys(scenario)), scenario.name] for name, scenario in scenarios.items()
+    ]
+    return [
+        Table([tr("Name"), numeric(tr("Dredgers")), tr("Criteria"), tr("Title")], rows),
+        tr("All are illustrative. Try: {command}", command="fuelrun solve tutorial"),
+    ]
+
+
+def _keys(scenario: Scenario) -> list[str]:
+    return [criterion.key for criterion in scenario.criteria]

@@ -8,8 +8,9 @@ from fuelrun.wording.voyages import fuel_warnings
 from scenarios.scenario import Scenario
 from solvers.control import Hooks
 from tui.cli.choice import Choice, read_choice
-from tui.cli.options import EventsFile, Json, Save, groups, read_events, read_limits, read_scenario
-from tui.cli.output import notice, show, show_json, warn
+from tui.cli.options import EventsFile, Json, Save, read_events, read_limits, read_scenario
+from tui.cli.output import show, show_json, warn, wrote
+from tui.cli.signatures import groups
 
 
 @groups(scenario=read_scenario, choice=read_choice, limits=read_limits)
@@ -21,7 +22,6 @@ def command(
     save: Save = None,
     as_json: Json = False,
 ) -> None:
-    """Sail one plan, and check its times and penalties."""
     sailing, _ = choice.sail(scenario, read_events(events, scenario), limits)
     if save:
         save_plan(sailing, save)
@@ -32,5 +32,5 @@ def command(
     for message in fuel_warnings(sailing.voyage):
         warn(message)
     if save:
-        notice(f"Wrote {save}")
+        wrote(save)
     raise Exit(0 if sailing.verified else 1)

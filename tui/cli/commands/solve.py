@@ -12,6 +12,7 @@ from fuelrun.export.files import check_output
 from fuelrun.export.orders import FRONT_SUFFIXES, save_front
 from fuelrun.planning.reports import front_report
 from fuelrun.wording.fronts import front_status
+from scenarios.messages import tr
 from scenarios.scenario import Scenario
 from solvers.analysis.ties import Ties, tied_strategies
 from solvers.control import Hooks, Stopped
@@ -19,8 +20,15 @@ from solvers.methods import Tuning
 from solvers.paper.enumeration import check_enumerable
 from solvers.pareto.front import Front
 from solvers.solve import solve
-from tui.cli.options import Json, Method, Seed, groups, read_limits, read_scenario, read_tuning
-from tui.cli.output import notice, show, show_json, warn, working
+from tui.cli.options import Json, Method, Seed, read_limits, read_scenario, read_tuning
+from tui.cli.output import show, show_json, warn, working, wrote
+from tui.cli.signatures import groups
+
+_TIES_NOT_COUNTED = {
+    "time limit": tr("the ties were not counted (time limit)"),
+    "memory limit": tr("the ties were not counted (memory limit)"),
+    "cancelled": tr("the ties were not counted (cancelled)"),
+}
 
 
 @groups(scenario=read_scenario, limits=read_limits, tuning=read_tuning)
@@ -30,21 +38,20 @@ def command(
     tuning: Tuning,
     method: Method = "exact",
     seed: Seed = 0,
-    all_strategies: Annotated[bool, Option("--all-strategies", help="Also list the strategies that tie.")] = False,
-    max_strategies: Annotated[int, Option(metavar="N", min=0, help="How many to list for each point.")] = 100,
+    all_strategies: Annotated[bool, Option("--all-strategies", help=tr("Also list the strategies that tie."))] = False,
+    max_strategies: Annotated[int, Option(metavar="N", min=0, help=tr("How many to list for each point."))] = 100,
     output: Annotated[
-        Path | None, Option("--output", "-o", metavar="FILE", help="Also write it as .csv or .json.")
+        Path | None, Option("--output", "-o", metavar=tr("FILE"), help=tr("Also write it as .csv or .json."))
     ] = None,
     as_json: Json = False,
 ) -> None:
-    """Find the front: every best compromise between the two criteria."""
     if all_strategies:
         check_enumerable(scenario.size, "--all-strategies")
     if output:
         check_output(output, FRONT_SUFFIXES)
     front = ties = None
     try:
-        with working("Solving", limits) as hooks:
+        with working(tr("Solving"), limits) as hooks:
             front = solve(scenario, method, seed=seed, tuning=tuning, hooks=hooks)
             ties = _ties(front, max_strategies, hooks) if all_strategies else None
     finally:  # Ctrl-C too leaves a front worth having
@@ -52,7 +59,7 @@ def command(
             _print(front, ties, as_json)
     if output:
         save_front(front, output)
-        notice(f"Wrote {output}")
+        wrote(output)
 
 
 def _ties(front: Front, most: int, hooks: Hooks) -> list[Ties] | None:
@@ -60,7 +67,7 @@ def _ties(front: Front, most: int, hooks: Hooks) -> list[Ties] | None:
     try:
         return tied_strategies(front, most, hooks=replace(hooks, time_limit=left))
     except Stopped as stop:
-        warn(f"the ties were not counted ({stop.reason})")
+        warn(_TIES_NOT_COUNTED[stop.reason])
         return None
 
 

@@ -9,15 +9,27 @@ from fuelrun.checking.report import verification_report
 from fuelrun.checking.verification import verify_claim, verify_front, verify_plan
 from fuelrun.export.documents import verify_document
 from fuelrun.wording.fronts import front_status
+from fuelrun.wording.text import safe
 from scenarios.errors import InputError
 from scenarios.formats.claim import load_claim
+from scenarios.messages import tr
 from scenarios.plan import TimedPlan
 from scenarios.scenario import Scenario
 from solvers.control import Hooks
-from solvers.methods import METHODS, Tuning
+from solvers.methods import Tuning
 from solvers.solve import solve
-from tui.cli.options import Json, Method, Seed, groups, number, read_limits, read_scenario_or_plan, read_tuning
+from tui.cli.options import Json, Method, Seed, number, read_limits, read_scenario_or_plan, read_tuning
 from tui.cli.output import show, show_json, warn, working
+from tui.cli.signatures import groups
+
+_FRONT_FOUND = {
+    "exact": tr("The front found (exact)"),
+    "dp": tr("The front found (plain recurrence)"),
+    "brute": tr("The front found (every strategy)"),
+    "ts": tr("The front found (tabu search)"),
+    "sa": tr("The front found (simulated annealing)"),
+    "ga": tr("The front found (genetic algorithm)"),
+}
 
 
 @groups(source=read_scenario_or_plan, limits=read_limits, tuning=read_tuning)
@@ -25,24 +37,26 @@ def command(
     source: Scenario | TimedPlan,
     limits: Hooks,
     tuning: Tuning,
-    claim: Annotated[Path | None, Option(metavar="FILE", help="Another program's answer, as JSON or CSV.")] = None,
+    claim: Annotated[
+        Path | None, Option(metavar=tr("FILE"), help=tr("Another program's answer, as JSON or CSV."))
+    ] = None,
     tolerance: Annotated[
-        str | None, Option(metavar="X", help="How far a claim's values may be off. Default: 0.")
+        str | None, Option(metavar="X", help=tr("How far a claim's values may be off. Default: 0."))
     ] = None,
     method: Method = "exact",
     seed: Seed = 0,
     as_json: Json = False,
 ) -> None:
-    """Check a front, a saved plan or someone else's answer."""
     if tolerance is not None and not claim:
-        raise InputError("--tolerance applies only to a --claim; everything else is checked for equality")
+        raise InputError(tr("--tolerance applies only to a --claim; everything else is checked for equality"))
     if isinstance(source, TimedPlan) and claim:
-        raise InputError("a --claim is checked against a scenario, and not against a plan")
-    with working("Verifying", limits) as hooks:
+        raise InputError(tr("a --claim is checked against a scenario, and not against a plan"))
+    with working(tr("Verifying"), limits) as hooks:
         if isinstance(source, TimedPlan):
-            subject, result = "The saved plan", verify_plan(source)
+            subject = tr("The saved plan")
+            result = verify_plan(source)
         elif claim:
-            subject = f"The claim {claim.name}"
+            subject = tr("The claim {file}", file=safe(claim.name))
             result = verify_claim(
                 source, load_claim(claim, source, warn), number("--tolerance", tolerance or "0"), hooks
             )
@@ -50,7 +64,8 @@ def command(
             front = solve(source, method, seed=seed, tuning=tuning, hooks=hooks)
             if not front.complete:
                 warn(front_status(front))
-            subject, result = f"The front found ({METHODS[method].lower()})", verify_front(front, hooks)
+            subject = _FRONT_FOUND[method]
+            result = verify_front(front, hooks)
     if as_json:
         show_json(verify_document(result))
     else:

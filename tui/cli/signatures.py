@@ -1,0 +1,61 @@
+"""Typer reads a command's options from its signature. These wrappers give it the signature that it should see."""
+
+from collections.abc import Callable
+from copy import copy
+from inspect import Parameter, Signature, signature
+from typing import Annotated, Any, get_args, get_origin
+
+from tui.language import say
+
+Function = Callable[..., None]
+
+
+def groups(**readers: Callable[..., Any]) -> Callable[[Function], Function]:
+    """Put each reader's options in the place of the command's parameter of that name, which gets its result."""
+    options_of = {name: signature(reader).parameters for name, reader in readers.items()}
+
+    def decorate(command: Function) -> Function:
+        def run(**given: Any) -> None:
+            results = {}
+            for name, reader in readers.items():
+                options = {option: given.pop(option) for option in options_of[name]}
+                results[name] = reader(**options)
+            command(**results, **given)
+
+        parameters: list[Parameter] = []
+        for name, parameter in signature(command).parameters.items():
+            if name in readers:
+                parameters.extend(options_of[name].values())
+            else:
+                parameters.append(parameter)
+        return _with_parameters(run, parameters)
+
+    return decorate
+
+
+def with_translated_help(command: Function) -> Function:
+    """The same command, with its options described in the user's language. Typer keeps only a message's text."""
+    return _with_parameters(command, [_translated(parameter) for parameter in signature(command).parameters.values()])
+
+
+def _translated(parameter: Parameter) -> Parameter:
+    if get_origin(parameter.annotation) is not Annotated:
+        return parameter
+    kind, declared = get_args(parameter.annotation)
+    option = copy(declared)  # the declared one keeps its messages, for the next command and the next language
+    if option.help:
+        option.help = say(option.help)
+    if option.metavar:
+        option.metavar = say(option.metavar)
+    return parameter.replace(annotation=Annotated[kind, option])
+
+
+def _with_parameters(function: Function, parameters: list[Parameter]) -> Function:
+    def run(**given: Any) -> None:
+        function(**given)
+
+    # As keywords, those with a default may come before those without.
+    keywords = [parameter.replace(kind=Parameter.KEYWORD_ONLY) for parameter in parameters]
+    run.__signature__ = Signature(keywords)  # type: ignore[attr-defined]
+    run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return run
