@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+import fuelrun
 from fuelrun.training.debrief import debrief
 from fuelrun.training.drills import grade, load_drill
 from fuelrun.training.fairness import earliest_effect
@@ -123,6 +124,21 @@ def test_the_score_by_hand_and_the_debrief():
     unlucky = " ".join(debrief(fog(170, 170), grade(fog(170, 170), "1,2,3")))
     assert "No mistakes" in unlucky
     assert "bad luck" in unlucky
+
+
+@pytest.mark.parametrize(
+    ("answers", "values", "score"),
+    [
+        ("1,3", (730, 760), 18),  # 2 × 360/980 = 0.735; being cheaper than the target earns nothing
+        ("1", (1040, 580), 27),  # 2 × 180/980 + 140/725 = 0.560
+        ("1,2", (1210, 60), 37),  # within the cap, so only 310/725 = 0.428
+    ],
+)
+def test_a_capped_score_by_hand(answers, values, score):
+    """Under a cap of 400 on the second value, the target is (900, 360). The score is 100 × 0.5 ^ (loss / 0.3)."""
+    result = fuelrun.grade(fog(), answers)
+    assert result.values == values
+    assert result.score == score
 
 
 TEMPTING = {

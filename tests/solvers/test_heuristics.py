@@ -7,6 +7,8 @@ from scenarios.errors import InputError
 from scenarios.formats.scenario import build_scenario, scenario_data
 from scenarios.generate import generate
 from solvers.methods import HEURISTICS, Tuning
+from solvers.paper.heuristics.polish import Polish
+from solvers.paper.heuristics.restarts import ALGORITHMS
 from solvers.paper.heuristics.staircase import Staircase
 from solvers.pareto.front import pairs_of
 from solvers.pareto.measures import recall
@@ -15,6 +17,7 @@ from tests import oracle
 from tests.samples import fleet, listed, random_scenario
 
 BARE = Tuning(restarts=0)
+FLOORS = {"ts": 0.8, "sa": 0.35, "ga": 0.75}  # each a little under its worst recall over eight seeds
 each_method = pytest.mark.parametrize("method", HEURISTICS)
 
 
@@ -53,6 +56,41 @@ def test_the_seed_decides_the_front(method):
 def test_defaults_find_nearly_the_whole_front(method):
     fleets = [generate(15, seed) for seed in range(500, 506)]
     assert fmean(recall(pairs_of(solve(s)), pairs_of(solve(s, method))) for s in fleets) >= 0.95
+
+
+@each_method
+def test_the_bare_algorithms_find_their_share_of_the_front(method):
+    """Among 2^24 strategies, blind draws would find next to none of it."""
+    fleets = [generate(25, seed) for seed in range(500, 506)]
+    assert fmean(recall(pairs_of(solve(s)), pairs_of(solve(s, method, tuning=BARE))) for s in fleets) >= FLOORS[method]
+
+
+def test_each_method_names_its_own_algorithm():
+    assert {method: algorithm.__name__ for method, algorithm in ALGORITHMS.items()} == {
+        "ts": "tabu_search",
+        "sa": "annealing",
+        "ga": "genetic",
+    }
+
+
+@each_method
+def test_each_restart_runs_the_algorithm_afresh_and_keeps_what_it_finds(method, monkeypatch):
+    algorithm, starts, archives = ALGORITHMS[method], [], []
+
+    def watched(run):
+        assert len(run.archive) == 0
+        starts.append(run.start)
+        archives.append(run.archive)
+        algorithm(run)
+
+    monkeypatch.setitem(ALGORITHMS, method, watched)
+    monkeypatch.setattr(Polish, "run", lambda self: None)  # it would find the front with no help
+    front = solve(generate(25, 0), method, tuning=Tuning(restarts=3))
+    assert len(starts) == 4
+    assert starts[0] == 2**24 - 1
+    assert len(set(starts)) == 4
+    assert min(map(len, archives)) > 1
+    assert pairs_of(front) == oracle.nondominated([values for archive in archives for values in archive.values])
 
 
 @each_method
