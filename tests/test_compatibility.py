@@ -1,5 +1,9 @@
-"""What users have stored must open in every later release. The files in data/formats are never rewritten."""
+"""What users have stored must open, and what they have programmed must work, in every later release.
 
+The files in data/formats and data/released are never rewritten.
+"""
+
+import json
 import shutil
 from decimal import Decimal
 
@@ -9,7 +13,9 @@ import fuelrun
 from fuelrun.store.home import home
 from fuelrun.store.settings import Settings
 from fuelrun.training.history import attempts, history_path
+from tests import released
 from tests.samples import DATA
+from tui.cli.app import build_app
 
 FORMATS = DATA / "formats"
 SCENARIO = FORMATS / "scenario-1.toml"
@@ -52,10 +58,61 @@ def test_settings_that_cannot_be_read_are_left_untouched():
     assert (home() / "settings.json").read_text() == '{"format": 2}'
 
 
-def test_no_public_name_is_ever_removed():
-    promised = """
-        Front Hooks ImportOptions InputError Point Sailing Scenario Stopped Tuning Uncertainty build_scenario compare
-        export_order generate grade import_table load_claim load_drill load_events load_plan load_scenario pick replan
-        risk save_plan save_scenario simulate solve tabulate tied_strategies verify
-    """
-    assert set(promised.split()) <= set(fuelrun.__all__) <= set(dir(fuelrun))
+def frozen(part):
+    return json.loads((DATA / "released" / f"{part}.json").read_text(encoding="utf-8"))
+
+
+def breaks(old, new, place=""):
+    """Each way in which `new` differs from `old`, other than by having more keys."""
+    if isinstance(old, dict) and isinstance(new, dict):
+        found = []
+        for key in old:
+            found += breaks(old[key], new[key], f"{place}/{key}") if key in new else [f"{place}/{key} is gone"]
+        return found
+    if isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
+        return [found for index in range(len(old)) for found in breaks(old[index], new[index], f"{place}/{index}")]
+    expected = pytest.approx(old, rel=1e-12) if isinstance(old, float) else old
+    if type(old) is type(new) and new == expected:
+        return []
+    return [f"{place} was {old!r}, and is {new!r}"]
+
+
+def newly_required(old, new):
+    return [name for name in new if name not in old and new[name]["required"]]
+
+
+def test_only_added_keys_are_no_break():
+    old = {"a": [1, {"b": True}]}
+    assert breaks(old, {"a": [1, {"b": True, "c": 2}], "d": 3}) == []
+    assert breaks(old, {"a": [1, {"c": True}]}) == ["/a/1/b is gone"]
+    assert breaks(old, {"a": [2, {"b": 1}]}) == ["/a/0 was 1, and is 2", "/a/1/b was True, and is 1"]
+    assert breaks([1], [1, 2]) == [" was [1], and is [1, 2]"]
+
+
+@pytest.mark.parametrize("name", frozen("names"))
+def test_a_public_name_takes_what_it_took(name):
+    assert name in fuelrun.__all__
+    assert name in dir(fuelrun)
+    old, new = frozen("names")[name], released.public_name(name)
+    assert breaks(old, new) == []
+    assert [key for key in new["parameters"] if key in old["parameters"]] == list(old["parameters"])
+    assert newly_required(old["parameters"], new["parameters"]) == []
+
+
+@pytest.mark.parametrize("command", frozen("flags"))
+def test_a_command_takes_what_it_took(command):
+    old, new = frozen("flags")[command], released.flags(build_app())[command]
+    assert breaks(old, new) == []
+    assert newly_required(old, new) == []
+
+
+@pytest.mark.parametrize("name", frozen("calls"))
+def test_a_call_returns_what_it_returned(name):
+    released.copy_inputs()
+    assert breaks(frozen("calls")[name], released.plain(released.CALLS[name]())) == []
+
+
+@pytest.mark.parametrize("line", frozen("commands"))
+def test_a_command_prints_the_json_that_it_printed(line):
+    released.copy_inputs()
+    assert breaks(frozen("commands")[line], released.command_result(line)) == []

@@ -15,6 +15,8 @@ from tests.samples import fleet
 from tui.cli.app import COMMANDS
 
 FUELRUN = [sys.executable, "-m", "fuelrun"]
+ESCAPES = "\x1b]0;x\x07\x9b\r"
+DEFUSED = "\ufffd]0;x\ufffd\ufffd"
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and devices")
 
 
@@ -29,7 +31,7 @@ def call(*arguments, code=None, **options):
 def test_with_no_terminal_a_bare_fuelrun_prints_help():
     done = call()
     assert done.returncode == 0
-    assert all(name.encode() in done.stdout for name, _, _ in COMMANDS)
+    assert all(command.name.encode() in done.stdout for command in COMMANDS)
     assert call("dashboard").returncode == 2
 
 
@@ -42,6 +44,25 @@ def test_a_folder_with_its_own_scenarios_directory():
     Path("scenarios").mkdir()
     save_scenario(generate(3, 0), "scenarios/day.toml")
     assert call("solve", "scenarios/day.toml").returncode == 0
+
+
+def run_script(text):
+    Path("script.py").write_text(text)
+    return subprocess.run([sys.executable, "script.py"], capture_output=True, text=True)
+
+
+@pytest.mark.parametrize("name", ["sim.py", "solvers.py", "scenarios.py", "sim/__init__.py"])
+def test_a_user_s_module_that_hides_one_of_ours_is_named(name):
+    Path(name).parent.mkdir(exist_ok=True)
+    Path(name).write_text("raise SystemExit('this must not be run')")
+    done = run_script("import fuelrun")
+    assert done.stderr.splitlines()[-1].startswith(f"ImportError: {Path(name).resolve()} hides")
+
+
+def test_importing_the_library_loads_neither_numpy_nor_simpy():
+    loaded = "print([name for name in ('numpy', 'simpy') if name in sys.modules])"
+    done = run_script(f"import sys, fuelrun\n{loaded}\nfuelrun.verify(fuelrun.load_scenario('tutorial'))\n{loaded}")
+    assert done.stdout.splitlines() == ["[]", "['numpy', 'simpy']"]
 
 
 def test_an_ascii_locale():
@@ -102,24 +123,29 @@ def test_shell_completion():
     assert call(env=os.environ | words).stdout.split() == [b"kama"]
 
 
-def test_escape_sequences_in_names_never_reach_the_terminal(run):
-    evil = "\x1b]0;x\x07\x9b\r"
-    data = fleet({"name": evil, "penalty": {"idle": {"rate": 1}}}, {}, name=evil)
-    data["criteria"] = {"idle": {"name": evil, "unit": evil}, "k" + evil: {}}
+@pytest.mark.parametrize(
+    "command",
+    ["solve", "simulate", "verify", "compare", "risk", "drill --answers=", "replan --at=2 --time=0 --served=1"],
+)
+@pytest.mark.parametrize(
+    ("more", "status", "shown"),
+    [
+        ([], 0, DEFUSED),
+        (["--json"], 0, '"format": 1'),
+        (["--criteria", f"k{ESCAPES}x,idle"], 0, DEFUSED),
+        (["--criteria", f"{ESCAPES},b"], 2, DEFUSED),
+        ([f"--{ESCAPES}"], 2, "No such option"),
+    ],
+    ids=["text", "json", "known criterion", "unknown criterion", "unknown flag"],
+)
+def test_escape_sequences_in_names_never_reach_the_terminal(run, command, more, status, shown):
+    data = fleet({"name": ESCAPES, "penalty": {"idle": {"rate": 1}}}, {}, name=ESCAPES)
+    data["criteria"] = {"idle": {"name": ESCAPES, "unit": ESCAPES}, f"k{ESCAPES}x": {}}
     save_scenario(build_scenario(data), "day.toml")
-    for command in (
-        "solve",
-        "simulate",
-        "verify",
-        "compare",
-        "risk",
-        "drill --answers=",
-        "replan --at=2 --time=0 --served=1",
-    ):
-        for more in ([], ["--json"], ["--criteria", evil + ",b"], ["--" + evil]):
-            done = run(*command.split(), "day.toml", *more)
-            assert done.out + done.err
-            assert not set("\x1b\x07\x9b\r") & set(done.out + done.err)
+    done = run(*command.split(), "day.toml", *more)
+    assert done.status == status, done.err
+    assert shown in (done.out if status == 0 else done.err)
+    assert not set("\x1b\x07\x9b\r") & set(done.out + done.err)
 
 
 def test_every_command_at_ten_times_the_usual_size(run):
