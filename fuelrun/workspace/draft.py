@@ -8,6 +8,7 @@ from scenarios.errors import InputError
 from scenarios.formats.files import is_table
 from scenarios.formats.scenario import scenario_path
 from scenarios.formats.source import load_scenario_or_plan
+from scenarios.messages import tr
 from scenarios.plan import TimedPlan
 from scenarios.scenario import Scenario
 from scenarios.tables.fleet import import_table
@@ -40,19 +41,20 @@ class Draft:
     def outdated(self) -> bool:
         return bool(self.base or self.error) and _stamp(self.source) != self.stamp
 
+    @property
+    def needs_options(self) -> bool:
+        """A fleet table cannot be read until the tanker's figures are given."""
+        return is_table(self.source) and not self.options
+
     def read(self) -> "Draft":
         stamp = _stamp(self.source)  # before reading, so that a change in mid-read is noticed
         try:
-            table = is_table(self.source)
-            loaded = (
-                import_table(self.source, self.options or ImportOptions())
-                if table
-                else load_scenario_or_plan(self.source)
-            )
+            loaded = self._load()
         except InputError as error:
             return replace(self, error=error, stamp=stamp)
-        plan, base = (loaded, loaded.scenario) if isinstance(loaded, TimedPlan) else (None, loaded)
-        return replace(self, base=base, plan=plan, error=None, stamp=stamp)._rebuilt()
+        if isinstance(loaded, TimedPlan):
+            return replace(self, base=loaded.scenario, plan=loaded, error=None, stamp=stamp)._rebuilt()
+        return replace(self, base=loaded, plan=None, error=None, stamp=stamp)._rebuilt()
 
     def with_edit(self, edit: Edit) -> "Draft":
         assert self.scenario
@@ -64,19 +66,30 @@ class Draft:
     def with_pair(self, first: str, second: str) -> "Draft":
         return replace(self, pair=(first, second))._rebuilt()
 
+    def _load(self) -> Scenario | TimedPlan:
+        if is_table(self.source):
+            return import_table(self.source, self.options or ImportOptions())
+        return load_scenario_or_plan(self.source)
+
     def _rebuilt(self) -> "Draft":
         assert self.base
-        scenario, notices, kept = self.base, list(self.base.notices), []
+        scenario = self.base
+        notices = list(self.base.notices)
+        kept = []
         if self.pair and set(self.pair) <= {criterion.key for criterion in scenario.criteria}:
             scenario = scenario.with_criteria(*self.pair)
         elif self.pair:
-            notices.append(f"the criteria {' and '.join(self.pair)} are not both in the file")
+            first, second = self.pair
+            notices.append(tr("the criteria {first} and {second} are not both in the file", first=first, second=second))
         for edit in self.edits:
             try:
                 scenario = edited(scenario, edit)
                 kept.append(edit)
             except InputError as error:
-                notices.append(f"a what-if change no longer fits the file, and is dropped: {error.problems[0]}")
+                problem = error.problems[0]
+                notices.append(
+                    tr("a what-if change no longer fits the file, and is dropped: {problem}", problem=problem)
+                )
         return replace(self, scenario=scenario, edits=tuple(kept), notices=tuple(notices))
 
 

@@ -20,6 +20,13 @@ class Pins:
     def front_for(self, scenario: Scenario) -> Front | None:
         return self.front if self.front and comparable(self.front.scenario, scenario) else None
 
+    def toggle_plan(self, plan: TimedPlan | None) -> None:
+        self.plan = None if self.plan == plan else plan
+
+    def toggle_front(self, scenario: Scenario, front: Front | None) -> None:
+        """Unpin the front that is in view on `scenario`, whichever it is, or else pin this one."""
+        self.front = None if self.front_for(scenario) else front
+
 
 def comparable(one: Scenario, other: Scenario) -> bool:
     return [criterion.key for criterion in one.pair] == [criterion.key for criterion in other.pair]

@@ -7,7 +7,9 @@ from functools import cached_property
 from fuelrun.checking.verification import Verification
 from fuelrun.research.comparison import Comparison, measure
 from fuelrun.wording.fronts import dredger_name
+from fuelrun.workspace.pins import comparable
 from scenarios.errors import InputError
+from scenarios.messages import tr
 from scenarios.plan import TimedPlan, one_trip
 from scenarios.scenario import Outbound, Scenario, Values
 from solvers.analysis.ties import Ties
@@ -20,6 +22,8 @@ CLAIM = "claim"
 
 
 class PlanSelection:
+    """The points of one method are listed at a time. The plan is one of them, a tie of it, or the user's own."""
+
     def __init__(self, scenario: Scenario, previous: Front | None = None) -> None:
         self.scenario = scenario
         self.previous = previous  # the front before the scenario last changed
@@ -46,7 +50,7 @@ class PlanSelection:
 
     @property
     def methods(self) -> list[str]:
-        return [*self.fronts, *([CLAIM] if self._claimed else [])]
+        return [*self.fronts, CLAIM] if self._claimed else list(self.fronts)
 
     @property
     def exact_index(self) -> int:
@@ -82,38 +86,62 @@ class PlanSelection:
 
     @property
     def comparison(self) -> Comparison | None:
-        if not self._comparison and len(self.fronts) + bool(self.claim) > 1:
+        answers = len(self.fronts) + (1 if self.claim else 0)
+        if not self._comparison and answers > 1:
             self._comparison = measure(self.scenario, list(self.fronts.values()), self.claim)
         return self._comparison
 
+    def after_change(self, scenario: Scenario) -> "PlanSelection":
+        """A fresh selection, which keeps the last front found to compare with if the criteria are the same."""
+        before = self.front or self.previous
+        return PlanSelection(scenario, before if before and comparable(before.scenario, scenario) else None)
+
     def add_front(self, front: Front) -> None:
-        self.fronts[front.method], self._comparison = front, None
+        self.fronts[front.method] = front
+        self._comparison = None
         if front.method == self.method:
             self._relocate()
 
     def add_claim(self, claim: Verification) -> None:
         sailed = (Point(point.values, point.outbound) for point in claim.points if point.values and point.outbound)
-        self.claim, self._claimed, self._comparison = claim, sorted(sailed, key=lambda point: point.values), None
+        self.claim = claim
+        self._claimed = sorted(sailed, key=lambda point: point.values)
+        self._comparison = None
         self.show(CLAIM if self._claimed else "exact")
 
     def clear_overlays(self) -> None:
         self.fronts = {"exact": self.front} if self.front else {}
-        self.previous, self.claim, self._claimed, self._comparison = None, None, [], None
+        self.previous = None
+        self.claim = None
+        self._claimed = []
+        self._comparison = None
         self.show("exact")
 
     def show(self, method: str) -> None:
-        self.method, self.own = method, None
+        self.method = method
+        self.own = None
         self._relocate()
+
+    def show_next_method(self) -> None:
+        methods = self.methods
+        self.show(methods[(methods.index(self.method) + 1) % len(methods)])
+
+    def select_exact(self, index: int) -> None:
+        self.show("exact")
+        self.select(index)
 
     def select(self, index: int) -> None:
         if self.points:
-            self.index, self.tie, self.own = min(max(index, 0), len(self.points) - 1), 0, None
+            self.index = min(max(index, 0), len(self.points) - 1)
+            self.tie = 0
+            self.own = None
             self._chosen = self.points[self.index].values
 
     def pick(self, rule: Rule = "knee", at_most: Cap | None = None) -> None:
         method = "exact" if self.method == CLAIM else self.method
         if front := self.fronts.get(method):
-            index, self.method = pick_index(front, rule, at_most=at_most), method
+            index = pick_index(front, rule, at_most=at_most)
+            self.method = method
             self.select(index)
 
     def step_tie(self, step: int) -> None:
@@ -121,16 +149,22 @@ class PlanSelection:
             self.tie = (self.tie + step) % len(tied.strategies)
 
     def flip(self, number: int) -> None:
-        if forced := self.scenario.forced(number):
-            why = "is served at the turn" if number == self.scenario.size else f"is forced {forced}"
-            raise InputError(f"{dredger_name(self.scenario, number)} {why}, so it cannot be flipped")
+        name = dredger_name(self.scenario, number)
+        if number == self.scenario.size:
+            raise InputError(tr("{name} is served at the turn, so it cannot be flipped", name=name))
+        if self.scenario.forced(number) == "out":
+            raise InputError(tr("{name} is forced out, so it cannot be flipped", name=name))
+        if self.scenario.forced(number) == "back":
+            raise InputError(tr("{name} is forced back, so it cannot be flipped", name=name))
         if point := self.point:
             self.own = tuple(sorted(set(point.outbound) ^ {number}))
             if self.points and self.own == self.points[self.index].outbound:
                 self.select(self.index)
 
     def _relocate(self) -> None:
-        points, self.tie = self.points, 0
+        """Find the chosen values again, in a list that has changed."""
+        points = self.points
+        self.tie = 0
         if self._chosen is None:
             self.index = pick_index(points) if isinstance(points, Front) else 0
         else:
@@ -147,4 +181,5 @@ class PlanSelection:
 
 
 def _place(points: Sequence[Point], values: Values) -> int:
-    return max(min(bisect_left(points, values, key=lambda point: point.values), len(points) - 1), 0)
+    index = bisect_left(points, values, key=lambda point: point.values)
+    return max(min(index, len(points) - 1), 0)

@@ -1,7 +1,7 @@
 """The dashboard's frame: the tabs, the keys that work everywhere, and quitting."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from importlib import import_module
 from pathlib import Path
@@ -14,12 +14,15 @@ from textual.app import ComposeResult, SystemCommand
 from textual.await_complete import AwaitComplete
 from textual.binding import Binding
 from textual.color import Color
+from textual.command import CommandPalette
 from textual.containers import Container
 from textual.filter import LineFilter
 from textual.screen import Screen
+from textual.theme import ThemeProvider
 
-from fuelrun.workspace.draft import source_key
+from fuelrun.workspace.draft import Draft, source_key
 from scenarios.formats.files import is_table
+from scenarios.messages import joined, layout, tr
 from tui.dashboard.dialogs.form import Form
 from tui.dashboard.dialogs.menu import Confirm
 from tui.dashboard.dialogs.reading import Reading
@@ -32,13 +35,20 @@ from tui.dashboard.tabs.scenarios.table_form import table_form
 from tui.dashboard.widgets.bars import KeyBar, TopBar
 from tui.dashboard.workspace import Workspace
 from tui.drawing.chart import Span
+from tui.drawing.words import printable
 
-TABS = ("scenarios", "front", "voyage", "risk", "drill")
-_THEMES = ("textual-dark", "textual-light")
+TABS = {
+    "scenarios": tr("Scenarios"),
+    "front": tr("Front"),
+    "voyage": tr("Voyage"),
+    "risk": tr("Risk"),
+    "drill": tr("Drill"),
+}
+_DARK, _LIGHT = "textual-dark", "textual-light"
 _EVERYWHERE = (
-    ("1 to 5", "Switch tabs"),
-    ("tab", "Move to the next pane; ↑ ↓ move in it, and shift ← → scroll a wide table"),
-    ("^p", "The command palette, with every command and theme"),
+    (tr("1 to {last}", last=len(TABS)), tr("Switch tabs")),
+    ("tab", tr("Move to the next pane; ↑ ↓ move in it, and shift ← → scroll a wide table")),
+    ("^p", tr("The command palette, with every command and theme")),
 )
 
 
@@ -49,12 +59,12 @@ class FuelrunApp(Shell):
     VERTICAL_BREAKPOINTS = [(0, "-short"), (32, "-tall")]  # noqa: RUF012
     BINDINGS: ClassVar[Bindings] = [
         *(bind(str(number), f"go('{tab}')") for number, tab in enumerate(TABS, 1)),
-        bind("escape", "cancel", "cancel", "Stop the work in hand, and keep what it has found"),
-        bind("space", "play", help="Play or pause the voyage"),
-        bind("z", "enlarge", help="Give the pane with the focus the whole screen, or go back"),
-        bind("L", "light", help="Switch between the dark and the light theme"),
-        bind("question_mark", "help", "help"),
-        bind("q", "quit", "quit", "Quit"),
+        bind("escape", "cancel", tr("cancel"), tr("Stop the work in hand, and keep what it has found")),
+        bind("space", "play", help=tr("Play or pause the voyage")),
+        bind("z", "enlarge", help=tr("Give the pane with the focus the whole screen, or go back")),
+        bind("L", "light", help=tr("Switch between the dark and the light theme")),
+        bind("question_mark", "help", tr("help")),
+        bind("q", "quit", tr("quit"), tr("Quit")),
         bind("ctrl+c", "quit"),
     ]
 
@@ -70,7 +80,8 @@ class FuelrunApp(Shell):
             self.theme = theme
 
     def compose(self) -> ComposeResult:
-        self._top, self._body = TopBar(), Container(id="body")
+        self._top = TopBar()
+        self._body = Container(id="body")
         yield self._top
         yield self._body
         yield KeyBar()
@@ -86,7 +97,7 @@ class FuelrunApp(Shell):
         self.theme_changed_signal.subscribe(self, self._keep_theme)
 
     def _keep_theme(self, _: object) -> None:
-        if self.theme != (self.workspace.settings.text("theme") or _THEMES[0]):
+        if self.theme != (self.workspace.settings.text("theme") or _DARK):
             self.workspace.settings.keep("theme", self.theme)
 
     def get_line_filters(self) -> Sequence[LineFilter]:
@@ -94,15 +105,17 @@ class FuelrunApp(Shell):
 
     async def on_event(self, event: events.Event) -> None:
         screen = self.screen if self.screen_stack else None
-        if not (isinstance(event, events.Key) and isinstance(screen, Form) and await screen.take_key(event)):
-            await super().on_event(event)
+        if isinstance(event, events.Key) and isinstance(screen, Form) and await screen.take_key(event):
+            return
+        await super().on_event(event)
 
     def pop_screen(self) -> AwaitComplete:
         """A quick second Enter makes the command palette close itself twice, which would end the app."""
         return super().pop_screen() if len(self.screen_stack) > 1 else AwaitComplete()
 
     def open_file(self, source: str, pair: tuple[str, str] | None = None) -> None:
-        workspace, key = self.workspace, source_key(source)
+        workspace = self.workspace
+        key = source_key(source)
         if Path(key).is_absolute():
             workspace.settings.opened(key)
         workspace.open(key, pair=pair)
@@ -129,7 +142,8 @@ class FuelrunApp(Shell):
         if not self._body.is_attached:
             return
         if (name := self.active) not in self._tabs:
-            tab = getattr(import_module(f"tui.dashboard.tabs.{name}.tab"), f"{name.title()}Tab")(self.workspace, name)
+            module = import_module(f"tui.dashboard.tabs.{name}.tab")
+            tab = getattr(module, f"{name.title()}Tab")(self.workspace, name)
             await self._body.mount(tab)
             self._tabs[name] = tab
         for other in self._tabs.values():
@@ -141,11 +155,9 @@ class FuelrunApp(Shell):
         self._show_top()
 
     def _show_top(self) -> None:
-        draft, jobs = self.workspace.file.draft, list(self.workspace.jobs.running.values())
-        subject = (draft.scenario.name if draft.scenario else Path(draft.source).name) + " *" * draft.unsaved
-        if draft.error and draft.scenario:
-            subject = f"file has errors: {subject}"
-        self._top.show(TABS, self.active, "" if self.active == "drill" else subject, jobs[0] if jobs else None)
+        job = next(iter(self.workspace.jobs.running.values()), None)
+        subject = "" if self.active == "drill" else _subject(self.workspace.file.draft)
+        self._top.show(list(TABS.values()), list(TABS).index(self.active), subject, job)
 
     def on_resize(self) -> None:
         self.call_after_refresh(self._changed)
@@ -180,46 +192,69 @@ class FuelrunApp(Shell):
             self.screen.maximize(self.focused, container=False)
 
     def action_light(self) -> None:
-        self.theme = _THEMES[self.current_theme.dark]
+        self.theme = _LIGHT if self.current_theme.dark else _DARK
 
     def _documented(self, bindings: Bindings) -> list[Binding]:
         return [first_key(binding) for binding in bindings if isinstance(binding, Binding) and binding.tooltip]
 
+    def _keys(self, bindings: Bindings) -> list[tuple[str, str]]:
+        return [(self.get_key_display(binding), binding.tooltip) for binding in self._documented(bindings)]
+
     def action_help(self) -> None:
         if not (tab := self._tabs.get(self.active)):
             return
-        own, common = (
-            [(self.get_key_display(b), b.tooltip) for b in self._documented(node.BINDINGS)] for node in (tab, self)
-        )
-        lines: list[Span] = [
-            ("\n\n".join(" ".join(paragraph.split()) for paragraph in tab.HELP.split("\n\n")), "plain")
-        ]
-        for heading, keys in (("On this tab", own), ("Everywhere", [*_EVERYWHERE, *common])):
-            lines += [("", "plain"), (heading, "accent"), *((f"{key:>7}  {text}", "plain") for key, text in keys)]
-        self.push_screen(Reading(f"Help: {self.active.title()}", lines))
+        lines: list[Span] = []
+        for paragraph in tab.EXPLANATION:
+            lines += [(paragraph, "plain"), ("", "plain")]
+        lines += _key_list(tr("On this tab"), self._keys(tab.BINDINGS))
+        lines.append(("", "plain"))
+        lines += _key_list(tr("Everywhere"), [*_EVERYWHERE, *self._keys(self.BINDINGS)])
+        self.push_screen(Reading(tr("Help: {tab}", tab=TABS[self.active]), lines))
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
         if screen is self._body.screen and (tab := self._tabs.get(self.active)):
             for binding in self._documented(tab.BINDINGS):
                 if tab.check_action(binding.action.partition("(")[0], ()):
-                    yield SystemCommand(
-                        binding.tooltip,
-                        f"Key: {self.get_key_display(binding)}",
-                        partial(tab.run_action, binding.action),
-                    )
-            for number, name in enumerate(TABS, 1):
-                yield SystemCommand(f"Go to {name.title()}", f"Key: {number}", partial(self.go, name))
-        yield from (command for command in super().get_system_commands(screen) if command.title in ("Theme", "Quit"))
+                    key = tr("Key: {key}", key=self.get_key_display(binding))
+                    yield _command(binding.tooltip, key, partial(tab.run_action, binding.action))
+            for number, (name, title) in enumerate(TABS.items(), 1):
+                yield _command(tr("Go to {tab}", tab=title), tr("Key: {key}", key=number), partial(self.go, name))
+        yield _command(tr("Theme"), tr("Change the current theme"), self.action_change_theme)
+        yield _command(tr("Quit"), tr("Quit the application as soon as possible"), self.action_quit)
+
+    # Textual's own two palettes, with prompts that can be translated.
+
+    def action_command_palette(self) -> None:
+        if not isinstance(self.screen, CommandPalette):
+            self.push_screen(CommandPalette(placeholder=printable(tr("Search for commands…")), id="--command-palette"))
+
+    def search_themes(self) -> None:
+        self.push_screen(CommandPalette([ThemeProvider], placeholder=printable(tr("Search for themes…"))))
 
     async def action_quit(self) -> None:
         if not (losses := self.workspace.at_stake()):
             self.exit()
         elif not isinstance(self.screen, Confirm):
-            question = " ".join([*losses, "Quit anyway?"])
-            self.push_screen(Confirm(question, "Quit"), lambda yes: self.exit() if yes else None)
+            question = joined(" ", [*losses, tr("Quit anyway?")])
+            self.push_screen(Confirm(question, tr("Quit")), lambda yes: self.exit() if yes else None)
 
     def on_unmount(self) -> None:
         self.workspace.jobs.cancel()
+
+
+def _subject(draft: Draft) -> str:
+    name = draft.scenario.name if draft.scenario else Path(draft.source).name
+    if draft.unsaved:
+        name = layout("{name} *", name=name)
+    return tr("file has errors: {name}", name=name) if draft.error and draft.scenario else name
+
+
+def _key_list(heading: str, keys: Iterable[tuple[str, str]]) -> list[Span]:
+    return [(heading, "accent"), *((layout("{key:>7}  {text}", key=key, text=text), "plain") for key, text in keys)]
+
+
+def _command(title: str, help: str, run: Callable[[], Any]) -> SystemCommand:
+    return SystemCommand(printable(title), printable(help), run)
 
 
 class _Inert(LineFilter):

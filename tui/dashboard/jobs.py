@@ -9,9 +9,15 @@ from textual.app import App
 from textual.message import Message
 
 from scenarios.errors import InputError
+from scenarios.messages import tr
 from solvers.control import Hooks, Progress, Stopped
 
 T = TypeVar("T")
+_STOPPED = {
+    "time limit": tr("the work was stopped (time limit)"),
+    "memory limit": tr("the work was stopped (memory limit)"),
+    "cancelled": tr("the work was stopped (cancelled)"),
+}
 
 
 @dataclass
@@ -56,9 +62,8 @@ class Jobs:
             self._app.post_message(Delivery(job, deliver, last=False))
 
         def run() -> None:
-            self._app.post_message(
-                Delivery(job, self._outcome(work, Hooks(cancelled=job.stop.is_set, progress=report), done), last=True)
-            )
+            hooks = Hooks(cancelled=job.stop.is_set, progress=report)
+            self._app.post_message(Delivery(job, self._outcome(work, hooks, done), last=True))
 
         self._app.run_worker(run, name, thread=True)
 
@@ -68,9 +73,9 @@ class Jobs:
         except InputError as error:
             problem = error
         except MemoryError:
-            problem = InputError("the machine ran out of memory")
+            problem = InputError(tr("the machine ran out of memory"))
         except Stopped as stop:
-            problem = InputError(f"the work was stopped ({stop.reason})")
+            problem = InputError(_STOPPED[stop.reason])
         else:
             return lambda: done(result)
         return lambda: self._failed(problem)

@@ -8,6 +8,7 @@ from scenarios.errors import InputError
 from scenarios.formats.files import is_table, read_bytes
 from scenarios.formats.scenario import scenario_path
 from scenarios.formats.source import load_scenario_or_plan
+from scenarios.messages import tr
 from scenarios.scenario import Scenario
 
 
@@ -24,7 +25,7 @@ class Launch:
 def checked_source(source: str, pair: Sequence[str] | None) -> Launch:
     """A fault in what was named on the command line is said there, before any screen opens."""
     if pair is not None and len(pair) != 2:
-        raise InputError("--criteria: expected two keys with a comma between, such as idle,late")
+        raise InputError(tr("--criteria: expected two keys with a comma between, such as idle,late"))
     if is_table(source):
         read_bytes(scenario_path(source))
     elif isinstance(loaded := load_scenario_or_plan(source), Scenario) and pair:

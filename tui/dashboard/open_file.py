@@ -4,10 +4,9 @@ from dataclasses import dataclass, field, replace
 
 from fuelrun.planning.sailing import Sailing
 from fuelrun.workspace.draft import Draft
-from fuelrun.workspace.pins import comparable
 from fuelrun.workspace.selection import PlanSelection
+from fuelrun.workspace.what_if import lasting_events
 from scenarios.events import Events
-from scenarios.naming import names_of
 from sim.replay import Replay
 from solvers.analysis.risk import PlanRisk
 from tui.dashboard.playback import Playback
@@ -15,7 +14,7 @@ from tui.dashboard.playback import Playback
 
 @dataclass
 class ShownVoyage:
-    """A voyage on the screen."""
+    """The voyage that the Voyage tab shows, and where its clock stands."""
 
     sailing: Sailing
     replay: Replay
@@ -35,27 +34,34 @@ class OpenFile:
     risks: list[PlanRisk] = field(default_factory=list)
     asked: dict[str, object] = field(default_factory=dict)  # by job: the input that it was last started on
 
-    def adopt(self, draft: Draft) -> bool:
+    def take_draft(self, draft: Draft) -> bool:
         """Take a new draft, and say whether what was worked out from the old one no longer holds."""
-        old, self.draft = self.draft, draft
-        if draft.scenario is None or (draft.scenario == old.scenario and draft.plan == old.plan):
+        old = self.draft
+        self.draft = draft
+        scenario = draft.scenario
+        if scenario is None or (scenario == old.scenario and draft.plan == old.plan):
             return False
-        before = self.selection and (self.selection.front or self.selection.previous)
-        self.selection = PlanSelection(
-            draft.scenario, before if before and comparable(before.scenario, draft.scenario) else None
-        )
-        self.dredger, self.risks, self.asked = min(self.dredger, draft.scenario.size), [], {}
+        self.selection = self.selection.after_change(scenario) if self.selection else PlanSelection(scenario)
+        self.dredger = min(self.dredger, scenario.size)
+        self.risks = []
+        self.asked = {}
         if self.shown and self.shown.held and draft.plan == old.plan:
-            self.shown = replace(self.shown, outdated=self.shown.sailing.plan.scenario != draft.scenario)
+            self.shown = replace(self.shown, outdated=self.shown.sailing.plan.scenario != scenario)
         else:
             self.shown = None
         return True
 
     @property
     def events(self) -> Events:
-        """The voyage's events, for a new plan. They name legs by position, so they lapse if the fleet changes."""
-        plan, scenario = self.shown and self.shown.sailing.plan, self.draft.scenario
-        return plan.events if plan and scenario and names_of(plan.scenario) == names_of(scenario) else ()
+        """The shown voyage's events, for a new plan."""
+        if not self.shown or not self.draft.scenario:
+            return ()
+        return lasting_events(self.shown.sailing.plan, self.draft.scenario)
+
+    @property
+    def has_unsaved_plan(self) -> bool:
+        """Whether a plan adopted in mid-trip has been neither saved nor exported."""
+        return bool(self.shown and self.shown.rest and not self.shown.written)
 
     @property
     def saved_plan_applies(self) -> bool:
@@ -70,4 +76,5 @@ class OpenFile:
             playback.end = replay.end
             playback.seek(playback.time)
         outdated = sailing.plan.scenario != self.draft.scenario
-        self.shown = ShownVoyage(sailing, replay, playback, held or bool(sailing.plan.events), rest, outdated)
+        held = held or bool(sailing.plan.events)
+        self.shown = ShownVoyage(sailing, replay, playback, held, rest, outdated)

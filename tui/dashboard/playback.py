@@ -29,13 +29,15 @@ class Playback:
         return self.time >= self.end
 
     def play(self) -> None:
-        self.playing, self._ticked = not self.finished, time.monotonic()
+        self.playing = not self.finished
+        self._ticked = time.monotonic()
 
     def toggle(self) -> None:
         if self.playing:
             self.playing = False
         else:
-            self.time = self.start if self.finished else self.time
+            if self.finished:
+                self.time = self.start
             self.play()
 
     def tick(self) -> None:
@@ -47,7 +49,8 @@ class Playback:
 
     def seek(self, minute: float) -> None:
         self.time = min(max(minute, self.start), self.end)
-        self.playing &= not self.finished
+        if self.finished:
+            self.playing = False
 
     def seek_share(self, share: float) -> None:
         self.seek(self.start + share * (self.end - self.start))

@@ -2,9 +2,9 @@
 
 from textual.app import App
 
-from fuelrun.wording.text import safe
 from scenarios.errors import InputError
 from tui.dashboard.launch import Launch
+from tui.drawing.words import capitalised, printable
 
 
 class Shell(App[None]):
@@ -17,8 +17,9 @@ class Shell(App[None]):
         raise NotImplementedError
 
     def tell(self, message: str) -> None:
-        self.notify(safe(message), markup=False)
+        self.notify(printable(message), markup=False)
 
     def complain(self, error: InputError) -> None:
-        text = "\n".join(map(safe, error.lines()[:8]))
-        self.notify(text if error.source else text[:1].upper() + text[1:], severity="error", timeout=10, markup=False)
+        first, *rest = error.lines()[:8]
+        heading = printable(first) if error.source else capitalised(first)  # a file's name keeps its case
+        self.notify("\n".join([heading, *map(printable, rest)]), severity="error", timeout=10, markup=False)

@@ -1,34 +1,40 @@
-"""The one state that every tab shows, and the work that fills it in."""
+"""The workspace that every tab shows, and the jobs that fill it in."""
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
+from fuelrun.planning.replanning import Replanning
 from fuelrun.planning.sailing import Sailing, sail_and_check, sail_plan
 from fuelrun.store.settings import Settings
 from fuelrun.wording.text import listing
+from fuelrun.wording.voyages import verdict
 from fuelrun.workspace.draft import Draft
 from fuelrun.workspace.pins import Pins
+from fuelrun.workspace.selection import PlanSelection
 from scenarios.bundled import bundled_scenarios
 from scenarios.edit import Edit
-from scenarios.formats.files import is_table
+from scenarios.errors import InputError
 from scenarios.limits import ENUMERATED_DREDGERS
+from scenarios.messages import in_context, tr
+from scenarios.scenario import Values
 from scenarios.tables.options import ImportOptions
 from solvers.analysis.risk import Uncertainty, risk
-from solvers.analysis.ties import tied_strategies
+from solvers.analysis.ties import Ties, tied_strategies
 from solvers.control import Hooks, Progress
-from solvers.pareto.front import Front
+from solvers.pareto.front import Front, Point
 from solvers.solve import solve
 from tui.dashboard.jobs import Jobs
 from tui.dashboard.open_file import OpenFile
 
 T = TypeVar("T")
-_OWN_LIFE = ("drill", "grade", "write")  # jobs that outlast a change of scenario
+_LASTING_JOBS = ("drill", "grade", "write")  # jobs that outlast a change of scenario
 
 
 class Workspace:
-    """Each opened file keeps its file, so that looking at another one loses nothing."""
+    """Every file that has been opened is kept as it stands, so that looking at another one loses nothing."""
 
     def __init__(self, jobs: Jobs, changed: Callable[[], None], tell: Callable[[str], None]) -> None:
         self.jobs, self.changed, self.tell = jobs, changed, tell
@@ -47,23 +53,25 @@ class Workspace:
 
     def at_stake(self) -> list[str]:
         """What quitting now would lose, as sentences."""
-        adopted = [s for s, file in self.files.items() if file.shown and file.shown.rest and not file.shown.written]
-        losses = (("The changes to {} are not saved.", self.unsaved), ("The new plan for {} is not saved.", adopted))
-        sentences = [
-            text.format(listing([Path(source).name for source in sources])) for text, sources in losses if sources
-        ]
-        return sentences + ["The drill is unfinished."] * self.drilling
+        sentences: list[str] = []
+        if unsaved := self.unsaved:
+            sentences.append(tr("The changes to {files} are not saved.", files=_names(unsaved)))
+        if replanned := [source for source, file in self.files.items() if file.has_unsaved_plan]:
+            sentences.append(tr("The new plan for {files} is not saved.", files=_names(replanned)))
+        if self.drilling:
+            sentences.append(tr("The drill is unfinished."))
+        return sentences
 
     def open(self, source: str, options: ImportOptions | None = None, pair: tuple[str, str] | None = None) -> None:
         """A table that has no `options` yet is left unread."""
         if source != self.file.draft.source:
             self._drop_jobs()
-            self.file, self.sail_at_once = self.files.setdefault(source, OpenFile(Draft(source))), False
+            self.file = self.files.setdefault(source, OpenFile(Draft(source)))
+            self.sail_at_once = False
         self._list(source)
-        draft = self.file.draft = replace(
-            self.file.draft, options=options or self.file.draft.options, pair=pair or self.file.draft.pair
-        )
-        if options or (not draft.base and (draft.options or not is_table(source))):
+        old = self.file.draft
+        draft = self.file.draft = replace(old, options=options or old.options, pair=pair or old.pair)
+        if options or not (draft.base or draft.needs_options):
             self.read()
         self.changed()
 
@@ -74,23 +82,42 @@ class Workspace:
             if self.file.draft is not draft:  # changed while the file was being read
                 self.read()
                 return
-            if draft.base:
-                self.tell("The file now has errors; see the Scenarios tab." if read.error else "Read the file again.")
+            if draft.base and read.error:
+                self.tell(tr("The file now has errors; see the Scenarios tab."))
+            elif draft.base:
+                self.tell(in_context("it has been done", "Read the file again."))
             self.revise(read)
 
-        self.jobs.start("read", "Reading", lambda _: draft.read(), done)
+        self.jobs.start("read", tr("Reading"), lambda _: draft.read(), done)
 
     def watch_file(self) -> None:
         if "read" not in self.jobs.running and self.file.draft.outdated:
             self.read()
 
     def revise(self, draft: Draft) -> None:
-        if self.file.adopt(draft):
+        if self.file.take_draft(draft):
             self._drop_jobs(keep="read")
         self.changed()
 
     def edit(self, edit: Edit) -> None:
         self.revise(self.file.draft.with_edit(edit))
+
+    def undo(self) -> None:
+        self.revise(self.file.draft.undone())
+        if self.file.selection and not self.file.draft.edits:
+            self.file.selection.previous = None  # no change is left to compare
+
+    def adopt(self, replanning: Replanning, sailing: Sailing | None, found_for: PlanSelection, point: Point) -> None:
+        """Take up a new plan. `sailing` is the voyage being replanned, whose past stays on the screen."""
+        if self.file.selection is not found_for:
+            raise InputError(tr("the scenario has changed since this plan was found; ask for a new one"))
+        adoption = replanning.adopt(point, sailing)
+        rest = adoption.rest
+        self.file.set_sailing(adoption.whole, held=True, rest=rest, carry_on=bool(sailing))
+        if rest.verified:
+            self.tell(tr("Adopted and verified. Press e for the order."))
+        else:
+            self.tell(verdict(rest.plan, rest.mismatches))
 
     def saved_as(self, file: OpenFile, edits: tuple[Edit, ...], path: Path) -> None:
         """Changes saved over their own file are part of it now, and must not be made a second time."""
@@ -112,15 +139,7 @@ class Workspace:
         self.solve("exact", 0)
         front = selection.front
         if front and front.complete and selection.scenario.size <= ENUMERATED_DREDGERS:
-            self._need(
-                "ties",
-                front,
-                "Counting ties",
-                lambda hooks: {
-                    p.values: ties for p, ties in zip(front, tied_strategies(front, hooks=hooks), strict=True)
-                },
-                selection.ties.update,
-            )
+            self._need("ties", front, tr("Counting ties"), partial(_ties_by_values, front), selection.ties.update)
 
     def solve(self, method: str, seed: int, again: bool = False) -> None:
         if not (selection := self.file.selection):
@@ -140,7 +159,7 @@ class Workspace:
         self._need(
             method,
             selection,
-            "Solving",
+            tr("Solving"),
             lambda hooks: solve(selection.scenario, method, seed=seed, hooks=hooks),
             done,
             so_far,
@@ -148,7 +167,8 @@ class Workspace:
 
     def need_voyage(self, chosen: bool = False) -> None:
         """The voyage follows the plan under the cursor, unless it is held and no other was `chosen` outright."""
-        file, selection = self.file, self.file.selection
+        file = self.file
+        selection = file.selection
         if not selection or (file.shown and file.shown.held and not chosen):
             return
 
@@ -161,7 +181,11 @@ class Workspace:
         if (plan := file.draft.plan) and file.saved_plan_applies and not file.shown and not chosen:
             if "voyage" not in self.jobs.running:
                 self._need(
-                    "voyage", plan, "Sailing", lambda _: sail_and_check(plan), lambda sailing: done(sailing, True)
+                    "voyage",
+                    plan,
+                    tr("Sailing"),
+                    lambda _: sail_and_check(plan),
+                    lambda sailing: done(sailing, held=True),
                 )
             return
         self.need_front()
@@ -172,21 +196,23 @@ class Workspace:
             self._need(
                 "voyage",
                 point,
-                "Sailing",
+                tr("Sailing"),
                 lambda _: sail_plan(selection.scenario, point.plan, events, claimed=point.values),
                 done,
             )
 
     def need_risk(self) -> None:
         self.need_front()
-        file, selection, uncertainty = self.file, self.file.selection, self.uncertainty
+        file = self.file
+        selection = file.selection
+        uncertainty = self.uncertainty
         if selection and (front := selection.front) and "exact" not in self.jobs.running:
             if file.asked.get("risk") != (front, uncertainty):
                 file.risks = []
             self._need(
                 "risk",
                 (front, uncertainty),
-                "Sailing stretched trips",
+                tr("Sailing stretched trips"),
                 lambda hooks: risk(selection.scenario, front, uncertainty, hooks=hooks),
                 file.risks.extend,
             )
@@ -206,6 +232,14 @@ class Workspace:
             self.jobs.start(name, label, work, done, progress)
 
     def _drop_jobs(self, keep: str = "") -> None:
-        for name in [name for name in self.jobs.running if name != keep and not name.startswith(_OWN_LIFE)]:
+        for name in [name for name in self.jobs.running if name != keep and not name.startswith(_LASTING_JOBS)]:
             self.jobs.drop(name)
             self.file.asked.pop(name, None)
+
+
+def _names(sources: list[str]) -> str:
+    return listing([Path(source).name for source in sources])
+
+
+def _ties_by_values(front: Front, hooks: Hooks) -> dict[Values, Ties]:
+    return {point.values: ties for point, ties in zip(front, tied_strategies(front, hooks=hooks), strict=True)}

@@ -1,7 +1,7 @@
 """Charts as rows of characters: axes, glyphs for points, and Braille dots for lines."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 from typing import Literal
@@ -10,7 +10,9 @@ import numpy as np
 from rich.cells import cell_len, set_cell_size
 
 from fuelrun.wording.diagram import XY, ticks
+from scenarios.messages import layout, unfilled
 from solvers.arrays import Floats
+from tui.drawing.words import printable
 
 Ink = Literal["plain", "strong", "muted", "main", "second", "accent", "good", "warn", "bad", "cursor"]
 Span = tuple[str, Ink]
@@ -19,6 +21,7 @@ Ticks = list[tuple[float, str]]
 
 _DOTS = ((0x01, 0x02, 0x04, 0x40), (0x08, 0x10, 0x20, 0x80))
 _BARS = " ▁▂▃▄▅▆▇█"
+_SCALES = {1e9: unfilled("{number}G"), 1e6: unfilled("{number}M"), 1e3: unfilled("{number}k")}
 
 
 @dataclass(frozen=True)
@@ -47,28 +50,51 @@ class Chart:
     padded: bool = True
 
 
+def line_width(line: Line) -> int:
+    return sum(cell_len(printable(text)) for text, _ in line)
+
+
+def merged(cells: Iterable[Span]) -> Line:
+    """Neighbouring glyphs of one ink as one span."""
+    return [("".join(text for text, _ in run), ink) for ink, run in groupby(cells, key=lambda span: span[1])]
+
+
 def number_ticks(low: float, high: float, most: int, least_step: float = 0) -> Ticks:
     """Labelled with as many digits as tell them apart, in thousands or millions where that is shorter."""
     values = ticks(low, high, most, least_step)
     if len(values) < 2:
         values = ticks(low, high, 2 * most + 1, least_step)
-    step = (values[1] - values[0] if len(values) > 1 else least_step) or 1
-    size = max(abs(low), abs(high))
-    scale, suffix = next(
-        ((s, k) for s, k in ((1e9, "G"), (1e6, "M"), (1e3, "k")) if size >= max(2 * s, 2e4) and step >= s / 100),
-        (1, ""),
-    )
+    step = values[1] - values[0] if len(values) > 1 else least_step
+    if not step:
+        step = 1
+    scale = _scale(max(abs(low), abs(high)), step)
     decimals = max(-math.floor(math.log10(step / scale) + 1e-9), 0)
-    return [(value, f"{value / scale:,.{decimals}f}{suffix}" if value else "0") for value in values if value >= 0]
+
+    def label(value: float) -> str:
+        number = layout("{value:,.{decimals}f}", value=value / scale, decimals=decimals)
+        return _SCALES[scale](number=number) if scale in _SCALES else number
+
+    return [(value, label(value) if value else "0") for value in values if value >= 0]
+
+
+def _scale(largest: float, step: float) -> float:
+    """The largest unit in which the labels need no more than two decimals."""
+    for scale in _SCALES:
+        if largest >= max(2 * scale, 20_000) and step >= scale / 100:
+            return scale
+    return 1
 
 
 class Picture:
     """A chart laid out in `width` by `height` cells."""
 
     def __init__(self, chart: Chart, width: int, height: int) -> None:
-        self._chart, self._width, self._rows = chart, width, max(height - 3, 1)
+        self._chart = chart
+        self._width = width
+        self._rows = max(height - 3, 1)
         self._low, self._high = _limits(chart)
-        self._y_ticks = number_ticks(self._low[1], self._high[1], max(self._rows // 2, 2), chart.steps[1])
+        y_ticks = number_ticks(self._low[1], self._high[1], max(self._rows // 2, 2), chart.steps[1])
+        self._y_ticks = [(value, printable(label)) for value, label in y_ticks]
         self._left = max((len(label) for _, label in self._y_ticks), default=0) + 1
         self._columns = max(width - self._left, 1)
 
@@ -77,9 +103,9 @@ class Picture:
 
     def nearest(self, points: Floats, column: int, row: int) -> int:
         """The index of the point drawn nearest a cell. A row is twice as tall as a column is wide."""
-        return int(
-            (((self._places(points) - [column - self._left + 0.5, row - 0.5]) * [1, 2]) ** 2).sum(axis=1).argmin()
-        )
+        offsets = self._places(points) - [column - self._left + 0.5, row - 0.5]
+        squared_distances = ((offsets * [1, 2]) ** 2).sum(axis=1)
+        return int(squared_distances.argmin())
 
     def x_at(self, column: int) -> float:
         return float(self._low[0] + (column - self._left + 0.5) / self._columns * (self._high[0] - self._low[0]))
@@ -87,18 +113,20 @@ class Picture:
     def lines(self, unfolded: bool = True) -> list[Line]:
         cells: dict[tuple[int, int], Span] = {}
         for series in self._chart.series:
-            if unfolded or not series.unfolds:
-                draw = self._bars if series.glyph == "█" else self._marks if series.glyph else self._line
-                draw(series, cells)
+            if series.unfolds and not unfolded:
+                continue
+            if series.glyph == "█":
+                self._bars(series, cells)
+            elif series.glyph:
+                self._marks(series, cells)
+            else:
+                self._line(series, cells)
         labels = {int(self._places(np.array([[0, value]]))[0, 1]): label for value, label in self._y_ticks}
         body = []
         for row in range(self._rows):
             edge = f"{labels[row]:>{self._left - 1}}┤" if row in labels else f"{'│':>{self._left}}"
             spans = (cells.get((column, row), (" ", "plain")) for column in range(self._columns))
-            runs: Line = [
-                ("".join(text for text, _ in run), ink) for ink, run in groupby(spans, key=lambda span: span[1])
-            ]
-            body.append([(edge, "muted"), *runs])
+            body.append([(edge, "muted"), *merged(spans)])
         return [self._heading(), *body, *self._axis()]
 
     def _places(self, points: Floats) -> Floats:
@@ -134,26 +162,32 @@ class Picture:
 
     def _heading(self) -> Line:
         """Where the legend is too long, the series drawn last, which are the ones on top, keep their entries."""
-        title = f"↑ {self._chart.y_title} " if self._chart.y_title else ""
+        title = f"↑ {printable(self._chart.y_title)} " if self._chart.y_title else ""
         legend: Line = []
         for series in reversed(self._chart.series):
-            entry: Line = [(" ", "plain"), (series.glyph or "⠤⠤", series.ink), (f" {series.label}", "muted")]
-            if series.label and cell_len(title + "".join(text for text, _ in entry + legend)) <= self._width:
+            entry: Line = [(" ", "plain"), (series.glyph or "⠤⠤", series.ink), (f" {printable(series.label)}", "muted")]
+            if series.label and cell_len(title) + line_width(entry + legend) <= self._width:
                 legend = entry + legend
         return [(title, "strong"), *legend]
 
-    def _axis(self) -> list[Line]:
-        chart, rule, labels = self._chart, ["─"] * self._columns, ""
+    def _x_ticks(self) -> Ticks:
         low, high = float(self._low[0]), float(self._high[0])
         most = max(self._columns // 9, 3)
-        for value, label in (
-            chart.x_ticks(low, high, most) if chart.x_ticks else number_ticks(low, high, most, chart.steps[0])
-        ):
+        if self._chart.x_ticks:
+            return self._chart.x_ticks(low, high, most)
+        return number_ticks(low, high, most, self._chart.steps[0])
+
+    def _axis(self) -> list[Line]:
+        rule = ["─"] * self._columns
+        labels = ""
+        for value, text in self._x_ticks():
+            label = printable(text)
             column = self.column(value)
             start = min(max(column - len(label) // 2, 0), self._width - len(label))
             if start > len(labels) and 0 <= column - self._left < self._columns:
-                rule[column - self._left], labels = "┬", labels.ljust(start) + label
-        title = f" {chart.x_title} →" if chart.x_title else ""
+                rule[column - self._left] = "┬"
+                labels = labels.ljust(start) + label
+        title = f" {printable(self._chart.x_title)} →" if self._chart.x_title else ""
         title = set_cell_size(title, min(cell_len(title), self._columns))
         axis = " " * (self._left - 1) + "└" + "".join(rule[: self._columns - cell_len(title)])
         return [[(axis, "muted"), (title, "strong")], [(labels, "muted")]]
@@ -164,5 +198,8 @@ def _limits(chart: Chart) -> tuple[Floats, Floats]:
     points = points[np.isfinite(points).all(axis=1)]
     low, high = (points.min(axis=0), points.max(axis=0)) if len(points) else (np.zeros(2), np.ones(2))
     flat = high - low <= np.abs(high) * 1e-12  # one point, or values that floats cannot tell apart
-    pad = np.where(flat, np.maximum(np.abs(high) * 0.1, 1), (high - low) * 0.04 * chart.padded)
-    return low - pad * (chart.padded | (low > 0)), high + pad
+    share = 0.04 if chart.padded else 0
+    pad = np.where(flat, np.maximum(np.abs(high) * 0.1, 1), (high - low) * share)
+    if chart.padded:
+        return low - pad, high + pad
+    return np.where(low > 0, low - pad, low), high + pad

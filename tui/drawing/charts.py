@@ -1,4 +1,4 @@
-"""The charts of the dashboard, from what the workflows return."""
+"""The charts of the dashboard, from what the library returns."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -7,19 +7,20 @@ from functools import partial
 import numpy as np
 
 from fuelrun.training.grading import Grade
-from fuelrun.wording.diagram import XY, reaches, time_ticks, track
-from fuelrun.wording.numbers import title
+from fuelrun.wording.diagram import reaches, time_ticks, track
+from fuelrun.wording.numbers import percent, title
+from fuelrun.workspace.curves import penalty_curve
+from fuelrun.workspace.replan_options import ReplanOptions
+from scenarios.messages import tr
 from scenarios.scenario import Scenario, Values
-from scenarios.timetable.windows import windows
 from sim.log import Voyage
 from solvers.analysis.risk import PlanRisk
-from solvers.analysis.slack import thresholds
 from solvers.arrays import Floats
 from solvers.pareto.front import Front, units_of
-from tui.drawing.chart import Chart, Series
+from tui.drawing.chart import Chart, Ink, Series
 
 _PEN_UP = (math.nan, math.nan)
-_CURVE_SAMPLES = 120
+_CRITERION_INKS: tuple[Ink, Ink] = ("main", "second")
 
 
 def coordinates(front: Front) -> Floats:
@@ -37,39 +38,31 @@ def value_chart(scenario: Scenario, series: Sequence[Series]) -> Chart:
 
 
 def penalty_chart(scenario: Scenario, number: int, which: int) -> Chart:
-    earliest, latest = windows(scenario)[number - 1]
-    margin, criterion = max((latest - earliest) // 8, 10), scenario.pair[which]
-    low, high = max(earliest - margin, 0), latest + margin
-    jumps = [minute for minute in thresholds(scenario.dredger(number).penalties[which]) if low <= minute < high]
-    minutes = {
-        *np.linspace(low, high, _CURVE_SAMPLES).astype(int).tolist(),
-        *(m + i for m in jumps[:200] for i in (0, 1)),
-    }
-
-    def point(minute: int) -> XY:
-        return minute, scenario.price(number, minute)[which] / 10**criterion.decimals
-
+    curve = penalty_curve(scenario, number, which)
+    first_minute, _ = curve.points[0]
     series = [
-        Series([(low, 0)], "plain"),
-        Series([point(minute) for minute in sorted(minutes)], "second" if which else "main"),
-        Series([point(earliest)], "good", "E", "earliest"),
-        Series([point(latest)], "warn", "L", "latest"),
+        Series([(first_minute, 0)], "plain"),  # draws nothing, but takes the axis down to zero
+        Series(curve.points, _CRITERION_INKS[which]),
+        Series([curve.earliest], "good", "E", tr("earliest")),
+        Series([curve.latest], "warn", "L", tr("latest")),
     ]
-    return Chart(series, x_ticks=partial(time_ticks, scenario), steps=(1, 10.0**-criterion.decimals), padded=False)
+    steps = (1, 10.0 ** -scenario.pair[which].decimals)
+    return Chart(series, x_ticks=partial(time_ticks, scenario), steps=steps, padded=False)
 
 
 def voyage_chart(voyage: Voyage, calm: Voyage | None) -> Chart:
     scenario = voyage.plan.scenario
-    river, began = reaches(scenario), voyage.track[0].time
-    dry = [(max(spell.start, began), river.distances[spell.dredger]) for spell in voyage.fuel.dry]
-    series = [
-        Series([(began, 0), _PEN_UP, (began, river.distances[-1])], "plain"),
-        Series(track(calm) if calm else [], "muted", label="planned" * bool(calm)),
-        Series(track(voyage), "main", label="actual" * bool(calm), unfolds=True),
-        Series(dry, "bad", "×", "dry" * bool(dry), unfolds=True),
-    ]
-    y_title = "km" if river.in_km else "min from base"
-    return Chart(series, "" if scenario.start else "min", y_title, partial(time_ticks, scenario), (1, 1), padded=False)
+    river = reaches(scenario)
+    began = voyage.track[0].time
+    series = [Series([(began, 0), _PEN_UP, (began, river.distances[-1])], "plain")]  # so that all the river is in view
+    if calm:
+        series.append(Series(track(calm), "muted", label=tr("planned")))
+    series.append(Series(track(voyage), "main", label=tr("actual") if calm else "", unfolds=True))
+    if dry := [(max(spell.start, began), river.distances[spell.dredger]) for spell in voyage.fuel.dry]:
+        series.append(Series(dry, "bad", "×", tr("dry"), unfolds=True))
+    x_title = "" if scenario.start else tr("min")
+    y_title = tr("km") if river.in_km else tr("min from base")
+    return Chart(series, x_title, y_title, partial(time_ticks, scenario), (1, 1), padded=False)
 
 
 def risk_chart(scenario: Scenario, plans: Sequence[PlanRisk], index: int) -> Chart:
@@ -84,9 +77,9 @@ def risk_chart(scenario: Scenario, plans: Sequence[PlanRisk], index: int) -> Cha
         [
             Series(spreads, "muted"),
             Series([means[index], tails[index]], "accent"),
-            Series(tails, "second", "▴", "95%"),
-            Series(means, "main", "●", "mean"),
-            Series(fragile, "warn", "○", "fragile" * bool(fragile)),
+            Series(tails, "second", "▴", percent(0.95, 0)),
+            Series(means, "main", "●", tr("mean")),
+            Series(fragile, "warn", "○", tr("fragile") if fragile else ""),
             Series([tails[index]], "cursor", "▴"),
             Series([means[index]], "cursor", "◉"),
         ],
@@ -97,19 +90,32 @@ def histogram_chart(scenario: Scenario, plan: PlanRisk, which: int) -> Chart:
     histogram = plan.histograms[which]
     edges = np.linspace(histogram.low, max(histogram.high, histogram.low + 1), len(histogram.counts) + 1).tolist()
     series = [
-        Series(list(zip(edges, [*histogram.counts, 0], strict=True)), "second" if which else "main", "█"),
-        Series([(float(plan.values[which]), 0)], "cursor", "P", "plan"),
-        Series([(float(plan.p95[which]), 0)], "cursor", "▴", "95%"),
+        Series(list(zip(edges, [*histogram.counts, 0], strict=True)), _CRITERION_INKS[which], "█"),
+        Series([(float(plan.values[which]), 0)], "cursor", "P", tr("plan")),
+        Series([(float(plan.p95[which]), 0)], "cursor", "▴", percent(0.95, 0)),
     ]
     return Chart(series, steps=(10.0 ** -scenario.pair[which].decimals, 1), padded=False)
+
+
+def replan_coordinates(options: ReplanOptions) -> Floats:
+    new = coordinates(options.front)
+    return np.vstack([placed([options.carry_on.values]), new]) if options.carry_on else new
+
+
+def replan_chart(options: ReplanOptions, index: int) -> Chart:
+    series = [Series(coordinates(options.front), "main", "●")]
+    if options.carry_on:
+        series.append(Series(placed([options.carry_on.values]), "warn", "C", tr("carry on")))
+    series.append(Series(placed([options[index].values]), "cursor", "C" if options.carries_on(index) else "◉"))
+    return value_chart(options.front.scenario, series)
 
 
 def grade_chart(scenario: Scenario, grade: Grade) -> Chart:
     return value_chart(
         scenario,
         [
-            Series(placed(point.values for point in grade.front), "main", "●", "front"),
-            Series(placed([grade.best.values]), "good", "★", "best" * (grade.best.values != grade.values)),
-            Series(placed([grade.values]), "cursor", "Y", "you"),
+            Series(placed(point.values for point in grade.front), "main", "●", tr("front")),
+            Series(placed([grade.best.values]), "good", "★", "" if grade.best.values == grade.values else tr("best")),
+            Series(placed([grade.values]), "cursor", "Y", tr("you")),
         ],
     )

@@ -2,16 +2,18 @@
 
 import math
 from collections.abc import Callable
-from itertools import accumulate, groupby, pairwise
+from itertools import accumulate, pairwise
 
 from rich.cells import cell_len
 
 from fuelrun.wording.diagram import reaches
 from fuelrun.wording.numbers import figure
 from fuelrun.wording.text import short
+from scenarios.messages import layout, tr
 from scenarios.scenario import Scenario
 from sim.replay import DredgerState, Moment, Replay
-from tui.drawing.chart import Ink, Line, Span
+from tui.drawing.chart import Ink, Line, Span, merged
+from tui.drawing.words import printable
 
 STATES: dict[DredgerState, Span] = {
     "waiting": ("○", "plain"),
@@ -19,26 +21,37 @@ STATES: dict[DredgerState, Span] = {
     "serving": ("◐", "accent"),
     "done": ("●", "good"),
 }
-LEGEND = "○ waiting  ! penalty  ◐ being served  ● done"
-_LEAST_GAP, _MARGIN = 4, 2
+LEGEND = tr("○ waiting  ! penalty  ◐ being served  ● done")
+_LEAST_GAP = 4
+_MARGIN = 2
 _GAUGE = "▁▂▃▄▅▆▇█"
+
+
+def progress_bar(share: float, cells: int) -> str:
+    filled = int(share * cells)
+    return printable(layout("{bar} {share:.0%}", bar="▰" * filled + "▱" * (cells - filled), share=share))
 
 
 class RiverMap:
     """Dredgers stand at their true distances as far as the width allows. A long fleet is seen through a window."""
 
     def __init__(self, scenario: Scenario, width: int) -> None:
-        self._scenario, self._width = scenario, width
-        legs = [far - near for near, far in pairwise(reaches(scenario).distances)]
-        tight = len(str(scenario.size)) + 1
+        self._scenario = scenario
+        self._width = width
+        size = scenario.size
         room = width - 2 * _MARGIN - 2
-        gap = tight if tight * scenario.size <= room < _LEAST_GAP * scenario.size else max(_LEAST_GAP, tight)
+        number_gap = len(str(size)) + 1
+        crowded = number_gap * size <= room < _LEAST_GAP * size  # all fit, but only with their numbers side by side
+        gap = number_gap if crowded else max(_LEAST_GAP, number_gap)
         longest = max(cell_len(short(dredger.name, 10)) for dredger in scenario.dredgers)
-        self._named = (longest + 1) * scenario.size + longest // 2 <= room
+        self._named = (longest + 1) * size + longest // 2 <= room
         if self._named:
-            gap, room = max(gap, longest + 1), room - longest // 2
-        spare, whole = max(room - gap * scenario.size, 0), sum(legs)
-        steps = (gap + spare * (leg / whole if whole else 1 / scenario.size) for leg in legs)
+            gap = max(gap, longest + 1)
+            room -= longest // 2
+        legs = [far - near for near, far in pairwise(reaches(scenario).distances)]
+        spare = max(room - gap * size, 0)
+        length = sum(legs)
+        steps = (gap + spare * (leg / length if length else 1 / size) for leg in legs)
         self._columns = [int(column + 1e-9) for column in accumulate(steps, initial=_MARGIN)]
 
     def dredger_at(self, column: int, focus: float) -> int:
@@ -52,7 +65,7 @@ class RiverMap:
 
         def km(number: int) -> Span:
             text = figure(self._scenario.dredger(number).km)
-            return (f"km {text}" if number == highlighted and text else "", "muted")
+            return (printable(tr("km {km}", km=text)) if number == highlighted and text else "", "muted")
 
         return [self._water(highlighted, mark), self._labels(highlighted), self._row(highlighted, km)]
 
@@ -67,7 +80,9 @@ class RiverMap:
 
         focus = moment.place
         lines = [self._lane(moment), self._water(focus, lambda n: STATES[moment.states[n - 1]]), self._labels(focus)]
-        return lines + ([self._row(focus, gauge)] if replay.voyage.fuel.tanks else [])
+        if replay.voyage.fuel.tanks:
+            lines.append(self._row(focus, gauge))
+        return lines
 
     def _column(self, place: float) -> int:
         leg = min(int(place), len(self._columns) - 2)
@@ -79,17 +94,17 @@ class RiverMap:
     def _lane(self, moment: Moment) -> Line:
         column = self._column(moment.place) - self._offset(moment.place)
         hull = "■▶" if moment.heading == "out" else "◀■"
-        filled = int(moment.pumped * 5)
-        note = (
-            f" {'▰' * filled}{'▱' * (5 - filled)} {moment.pumped:.0%} "
-            if moment.serving
-            else " halted " * moment.halted
-        )
-        start = column - (moment.heading == "out")
+        if moment.serving:
+            note = f" {progress_bar(moment.pumped, 5)} "
+        elif moment.halted:
+            note = f" {printable(tr('halted'))} "
+        else:
+            note = ""
+        start = column - 1 if moment.heading == "out" else column  # the bow is at the tanker's place
         ink: Ink = "warn" if moment.halted else "accent"
-        if start + 2 + len(note) <= self._width:
+        if start + 2 + cell_len(note) <= self._width:
             return [(" " * start, "plain"), (hull, "accent"), (note, ink)]
-        return [(" " * (start - len(note)), "plain"), (note, ink), (hull, "accent")]
+        return [(" " * (start - cell_len(note)), "plain"), (note, ink), (hull, "accent")]
 
     def _water(self, focus: float, mark: Callable[[int], Span]) -> Line:
         offset = self._offset(focus)
@@ -99,12 +114,13 @@ class RiverMap:
         ]
         for number, column in self._visible(offset):
             cells[column] = mark(number) if number else ("⌂", "strong")
-        return [("".join(text for text, _ in run), ink) for ink, run in groupby(cells, key=lambda span: span[1])]
+        return merged(cells)
 
     def _labels(self, focus: float) -> Line:
-        return self._row(
-            focus, lambda n: (short(self._scenario.dredger(n).name, 10) if self._named else str(n), "muted")
-        )
+        def label(number: int) -> Span:
+            return short(self._scenario.dredger(number).name, 10) if self._named else str(number), "muted"
+
+        return self._row(focus, label)
 
     def _row(self, focus: float, label: Callable[[int], Span]) -> Line:
         line: Line = []

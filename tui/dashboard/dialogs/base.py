@@ -4,6 +4,7 @@ from typing import ClassVar, TypeVar
 
 from textual.screen import ModalScreen
 
+from scenarios.messages import tr
 from tui.dashboard.keys import Bindings, bind
 
 T = TypeVar("T")
@@ -14,7 +15,7 @@ class Dialog(ModalScreen[T | None]):
 
     DEFAULT_CLASSES = "-dialog"
     BINDINGS: ClassVar[Bindings] = [
-        bind("escape", "close", "close"),
+        bind("escape", "close", tr("close")),
         bind("q", "app.quit"),
         *(bind(str(number), f"leave({number})") for number in range(1, 6)),
     ]

@@ -7,13 +7,16 @@ from typing import ClassVar, TypeVar
 from textual import events
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical, VerticalScroll
+from textual.content import Content
 from textual.widgets import Button, Input, Label
 
 from fuelrun.wording.text import safe
 from scenarios.errors import InputError
+from scenarios.messages import tr
 from tui.dashboard.dialogs.base import Dialog
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.widgets.ink import Prose, entitle
+from tui.drawing.words import printable
 
 T = TypeVar("T")
 _MOVES = {"up": -1, "shift+tab": -1, "down": 1, "tab": 1}
@@ -41,16 +44,17 @@ class Form(Dialog[T]):
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog") as box:
-            entitle(box, safe(self._heading), "enter accepts, esc cancels")
-            with _Fields():
+            entitle(box, self._heading, tr("enter accepts, esc cancels"))
+            with _FieldList():
                 for field in self._fields:
                     with Horizontal(classes="field"):
-                        yield Label(safe(field.label), markup=False)
-                        yield Input(safe(field.value), field.hint, name=field.key, select_on_focus=False, compact=True)
-            yield Prose([(safe(self._note), "muted")], id="remarks")
+                        yield Label(printable(field.label), markup=False)
+                        hint = printable(field.hint)
+                        yield Input(safe(field.value), hint, name=field.key, select_on_focus=False, compact=True)
+            yield Prose([(self._note, "muted")], id="remarks")
             with Horizontal(classes="buttons"):
-                yield Button("OK", "primary", id="ok", compact=True)
-                yield Button("Cancel", compact=True)
+                yield Button(Content(printable(tr("OK"))), "primary", id="ok", compact=True)
+                yield Button(Content(printable(tr("Cancel"))), compact=True)
 
     def on_mount(self) -> None:
         for field in self.query(Input)[:1]:
@@ -74,8 +78,9 @@ class Form(Dialog[T]):
         return True
 
     def action_move(self, step: int) -> None:
-        if isinstance(field := self.focus_next() if step > 0 else self.focus_previous(), Input):
-            field.select_all()
+        focused = self.focus_next() if step > 0 else self.focus_previous()
+        if isinstance(focused, Input):
+            focused.select_all()
 
     def on_button_pressed(self, event: Button.Pressed) -> None:
         if event.button.id == "ok":
@@ -88,8 +93,8 @@ class Form(Dialog[T]):
             if self.is_active:
                 self.close(self._read({field.name or "": field.value.strip() for field in self.query(Input)}))
         except InputError as error:
-            self.query_one(Prose).say([(safe(line), "bad") for line in error.lines()])
+            self.query_one(Prose).show([(line, "bad") for line in error.lines()])
 
 
-class _Fields(VerticalScroll, can_focus=False, inherit_bindings=False):
+class _FieldList(VerticalScroll, can_focus=False, inherit_bindings=False):
     """Leaves up and down to move between the fields."""

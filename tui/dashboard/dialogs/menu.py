@@ -6,14 +6,16 @@ from typing import ClassVar, TypeVar
 from textual import events
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
+from textual.content import Content
 from textual.widgets import Button, Label
 
 from fuelrun.wording.table import Table
-from fuelrun.wording.text import safe
+from scenarios.messages import tr
 from tui.dashboard.dialogs.base import Dialog
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.widgets.ink import entitle
 from tui.dashboard.widgets.rows import Rows
+from tui.drawing.words import printable
 
 T = TypeVar("T")
 
@@ -27,13 +29,14 @@ class Menu(Dialog[T]):
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog") as box:
-            entitle(box, safe(self._heading), "enter chooses, esc cancels")
+            entitle(box, self._heading, tr("enter chooses, esc cancels"))
             yield (rows := Rows())
         rows.styles.height = min(len(self._options), 16) + 1
         rows.show(Table([""], [[label] for label, _ in self._options]), 0)
 
     def action_choose(self) -> None:
-        self.close(self._options[self.query_one(Rows).cursor or 0][1])
+        _, answer = self._options[self.query_one(Rows).cursor or 0]
+        self.close(answer)
 
     def on_click(self, event: events.Click) -> None:
         if isinstance(event.widget, Rows) and event.screen_y > event.widget.region.y:
@@ -57,10 +60,10 @@ class Confirm(Dialog[bool]):
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog"):
-            yield Label(safe(self._question), markup=False, classes="question")
+            yield Label(printable(self._question), markup=False, classes="question")
             with Horizontal(classes="buttons"):
-                yield Button(f"{self._yes} (y)", "warning", id="yes", compact=True)
-                yield Button("No (n)", id="no", compact=True)
+                yield Button(Content(f"{printable(self._yes)} (y)"), "warning", id="yes", compact=True)
+                yield Button(Content(f"{printable(tr('No'))} (n)"), id="no", compact=True)
 
     def action_yes(self) -> None:
         self.close(True)

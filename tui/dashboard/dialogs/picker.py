@@ -7,7 +7,9 @@ from textual.widgets import Input
 from textual_fspicker import FileOpen, Filters
 from textual_fspicker.parts import DirectoryNavigation
 
+from scenarios.messages import tr
 from tui.dashboard.keys import Bindings, bind
+from tui.drawing.words import printable
 
 
 class _Picker(FileOpen):
@@ -19,8 +21,11 @@ class _Picker(FileOpen):
     ]
 
     def on_mount(self) -> None:
+        self.ERROR_PERMISSION_ERROR = printable(tr("Permission error"))
+        self.ERROR_A_FILE_MUST_BE_CHOSEN = printable(tr("A file must be chosen"))
+        self.ERROR_A_FILE_MUST_EXIST = printable(tr("The file must exist"))
         for name in self.query(Input):
-            name.placeholder = "Type a name, or ↓ to browse"
+            name.placeholder = printable(tr("Type a name, or ↓ to browse"))
             self.call_after_refresh(name.focus)  # after the library has focused its list
 
     def action_browse(self) -> None:
@@ -34,5 +39,13 @@ class _Picker(FileOpen):
 
 
 def picker(title: str, suffixes: Sequence[str]) -> FileOpen:
-    filters = Filters(("Suitable", lambda path: path.suffix.lower() in suffixes), ("All", lambda _: True))
-    return _Picker(title=title, filters=filters)
+    filters = Filters(
+        (printable(tr("Suitable")), lambda path: path.suffix.lower() in suffixes),
+        (printable(tr("All")), lambda _: True),
+    )
+    return _Picker(
+        title=printable(title),
+        open_button=printable(tr("Open")),
+        cancel_button=printable(tr("Cancel")),
+        filters=filters,
+    )

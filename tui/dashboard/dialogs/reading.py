@@ -5,6 +5,7 @@ from typing import ClassVar
 from textual.app import ComposeResult
 from textual.containers import VerticalScroll
 
+from scenarios.messages import tr
 from tui.dashboard.dialogs.base import Dialog
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.widgets.ink import Prose, entitle
@@ -20,7 +21,7 @@ class Reading(Dialog[None]):
 
     def compose(self) -> ComposeResult:
         with VerticalScroll(classes="dialog reading") as box:
-            entitle(box, self._heading, "↑↓ scroll, esc closes")
+            entitle(box, self._heading, tr("↑↓ scroll, esc closes"))
             yield Prose([(text or " ", ink) for text, ink in self._lines])
 
     def on_click(self) -> None:

@@ -3,14 +3,21 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from textual.app import App
 
 from fuelrun.export.files import check_suffix
 from scenarios.errors import InputError
+from scenarios.messages import tr
 from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.dialogs.menu import Confirm
+
+
+class _Destination(NamedTuple):
+    path: Path
+    typed: dict[str, str]
+    exists: bool
 
 
 def ask_save(
@@ -23,22 +30,23 @@ def ask_save(
 ) -> None:
     """The first field is the file's name. An existing file is replaced only after a yes."""
 
-    def read(values: dict[str, str]) -> tuple[Path, dict[str, str], bool]:
-        path = Path(values[fields[0].key])
+    def read(typed: dict[str, str]) -> _Destination:
+        path = Path(typed[fields[0].key])
         with suppress(RuntimeError):
             path = path.expanduser()
         check_suffix(path, suffixes)
-        check(values)
+        check(typed)
         try:
-            return path, values, path.exists()
+            return _Destination(path, typed, path.exists())
         except OSError as error:
-            raise InputError(f"cannot use this name: {error.strerror}") from None
+            raise InputError(tr("cannot use this name: {reason}", reason=error.strerror)) from None
 
-    def named(answer: tuple[Path, dict[str, str], bool] | None) -> None:
-        if answer and answer[2]:
-            question = Confirm(f"{answer[0]} exists. Replace it?", "Replace")
-            app.push_screen(question, lambda yes: write(*answer[:2]) if yes else None)
+    def named(answer: _Destination | None) -> None:
+        if answer and answer.exists:
+            question = Confirm(tr("{path} exists. Replace it?", path=answer.path), tr("Replace"))
+            app.push_screen(question, lambda yes: write(answer.path, answer.typed) if yes else None)
         elif answer:
-            write(*answer[:2])
+            write(answer.path, answer.typed)
 
-    app.push_screen(Form(title, fields, read, f"The name ends in {', '.join(suffixes)}."), named)
+    note = tr("The name ends in {suffixes}.", suffixes=", ".join(suffixes))
+    app.push_screen(Form(title, fields, read, note), named)

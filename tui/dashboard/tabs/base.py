@@ -10,10 +10,9 @@ from textual.screen import Screen
 from textual.timer import Timer
 from textual.widget import Widget
 
-from fuelrun.wording.text import safe
 from fuelrun.workspace.selection import PlanSelection
 from scenarios.errors import InputError
-from scenarios.formats.files import is_table
+from scenarios.messages import tr
 from tui.dashboard.open_file import OpenFile
 from tui.dashboard.playback import FRAME_SECONDS
 from tui.dashboard.shell import Shell
@@ -25,7 +24,7 @@ from tui.drawing.chart import Span
 class Tab(Vertical):
     """`show` draws the workspace, and is called whenever that changes."""
 
-    HELP: ClassVar[str]
+    EXPLANATION: ClassVar[tuple[str, ...]]  # the paragraphs that open its help
     ALWAYS: ClassVar[tuple[str, ...]] = ()  # the actions that work even while the tab is covered
     FOCUS: ClassVar[str]
     app: Shell
@@ -58,12 +57,13 @@ class Tab(Vertical):
     def cover(self) -> list[Span]:
         draft = self.file.draft
         if self.workspace.drilling:
-            return [("Hidden while a drill is in play. Press 5 to go back to it.", "muted")]
+            return [(tr("Hidden while a drill is in play. Press 5 to go back to it."), "muted")]
         if draft.error and not draft.scenario:
-            return [(safe(line), "bad") for line in draft.error.lines()]
+            return [(line, "bad") for line in draft.error.lines()]
+        if not draft.scenario and draft.needs_options:
+            return [(tr("This table is not read yet. Press 1, then Enter."), "muted")]
         if not draft.scenario:
-            waiting = is_table(draft.source) and not draft.options
-            return [("This table is not read yet. Press 1, then Enter." if waiting else "Reading…", "muted")]
+            return [(tr("Reading…"), "muted")]
         return [(reason, "muted")] if (reason := self.prepare()) else []
 
     def compose(self) -> ComposeResult:
@@ -72,17 +72,19 @@ class Tab(Vertical):
             yield from self.panes()
 
     def sync(self) -> None:
-        cover, panes, reasons = self.query_one(_Cover), self.query_one(".panes"), self.cover()
+        cover = self.query_one(_Cover)
+        reasons = self.cover()
         self.covered = bool(reasons)
-        cover.say(reasons)
-        cover.display, panes.display = self.covered, not self.covered
+        cover.show(reasons)
+        cover.display = self.covered
+        self.query_one(".panes").display = not self.covered
         if self.covered:
             self.run_clock(False)
         else:
             self.show()
         focused = self.screen.focused
-        if not focused or self not in focused.ancestors or not _shown(focused):
-            self.screen.set_focus(next(w for w in (*self.query(self.FOCUS), cover) if _shown(w) or w is cover))
+        if not focused or self not in focused.ancestors or not _is_displayed(focused):
+            self.screen.set_focus(next(filter(_is_displayed, self.query(self.FOCUS)), cover))
         self.refresh_bindings()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
@@ -133,5 +135,5 @@ class _Cover(Prose, can_focus=True):
     pass
 
 
-def _shown(widget: Widget) -> bool:
+def _is_displayed(widget: Widget) -> bool:
     return all(node.display for node in widget.ancestors_with_self)

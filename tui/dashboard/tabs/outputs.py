@@ -8,6 +8,7 @@ from fuelrun.export.orders import ORDER_SUFFIXES, export_order
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.language import Language
 from scenarios.errors import InputError, quoted
+from scenarios.messages import tr
 from solvers.control import Hooks
 from solvers.pareto.front import Front
 from tui.dashboard.dialogs.form import Field
@@ -20,7 +21,7 @@ def ask_plan_file(tab: Tab, sail: Callable[[], Sailing], shown: ShownVoyage | No
     def write(path: Path, _: dict[str, str]) -> None:
         _write(tab, path, shown, lambda _: save_plan(sail(), path))
 
-    ask_save(tab.app, "Save the plan", [Field("file", "File", "plan.json")], (".json",), write)
+    ask_save(tab.app, tr("Save the plan"), [Field("file", tr("File"), "plan.json")], (".json",), write)
 
 
 def ask_order_file(
@@ -33,23 +34,23 @@ def ask_order_file(
         _write(tab, path, shown, lambda hooks: export_order(sail(), path, _language(typed), front=front, hooks=hooks))
 
     fields = [
-        Field("file", "File", last.get("file", "order.html")),
-        Field("language", "Language", last.get("language", "en"), "en or ru"),
+        Field("file", tr("File"), last.get("file", "order.html")),
+        Field("language", tr("Language"), last.get("language", "en"), tr("{one} or {other}", one="en", other="ru")),
     ]
-    ask_save(tab.app, "Export the voyage order", fields, ORDER_SUFFIXES, write, _language)
+    ask_save(tab.app, tr("Export the voyage order"), fields, ORDER_SUFFIXES, write, _language)
 
 
 def _language(typed: dict[str, str]) -> Language:
     if typed["language"].lower() not in ("en", "ru"):
-        raise InputError(f"Language: found {quoted(typed['language'])}; expected en or ru")
+        raise InputError(tr("Language: found {found}; expected en or ru", found=quoted(typed["language"])))
     return "ru" if typed["language"].lower() == "ru" else "en"
 
 
 def _write(tab: Tab, path: Path, shown: ShownVoyage | None, work: Callable[[Hooks], None]) -> None:
     def done(_: None) -> None:
-        tab.app.tell(f"Wrote {path}")
+        tab.app.tell(tr("Wrote {path}", path=path))
         if shown:
             shown.written = True
 
-    tab.workspace.jobs.start(f"write {path}", "Writing", work, done)
+    tab.workspace.jobs.start(f"write {path}", tr("Writing"), work, done)
     tab.workspace.changed()

@@ -1,1 +1,1 @@
-"""Small widgets that draw what `tui.present` lays out."""
+"""Small widgets that draw what `tui.drawing` lays out. Messages are put into the user's language here."""

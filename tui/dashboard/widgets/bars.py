@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 
-from rich.cells import cell_len
 from textual import events
 
 from fuelrun.wording.text import short
 from tui.dashboard.jobs import Job
 from tui.dashboard.widgets.ink import Lines
-from tui.drawing.chart import Line
+from tui.drawing.chart import Line, line_width
+from tui.drawing.river import progress_bar
+from tui.drawing.words import printable
 
 Item = tuple[Line, str]  # what is shown, and the key that a click on it presses
 _BAR = 8
@@ -19,7 +20,8 @@ class _Bar(Lines):
 
     def lay_out(self, left: list[Item], right: list[Item]) -> None:
         """Items that do not fit are left off the end of `left`."""
-        room, items = self.size.width - sum(map(_width, right)), []
+        room = self.size.width - sum(map(_width, right))
+        items = []
         for item in left:
             if _width(item) > room:
                 break
@@ -31,24 +33,27 @@ class _Bar(Lines):
     def on_click(self, event: events.Click) -> None:
         column = event.x
         for item in self._items:
-            if 0 <= column < _width(item) and item[1]:
-                self.app.simulate_key(item[1])
+            _, key = item
+            if key and 0 <= column < _width(item):
+                self.app.simulate_key(key)
             column -= _width(item)
 
 
 class TopBar(_Bar):
-    def show(self, tabs: Sequence[str], active: str, subject: str, job: Job | None) -> None:
-        left: list[Item] = [
-            ([(f"[{n} {tab.title()}]", "cursor") if tab == active else (f" {n} {tab.title()} ", "plain")], str(n))
-            for n, tab in enumerate(tabs, 1)
-        ]
+    def show(self, titles: Sequence[str], active: int, subject: str, job: Job | None) -> None:
+        """`active` counts from 0 among the tabs' `titles`. A job in hand takes the subject's place."""
+        left: list[Item] = []
+        for index, title in enumerate(titles):
+            key = str(index + 1)
+            label = f"{key} {printable(title)}"
+            left.append(([(f"[{label}]", "cursor") if index == active else (f" {label} ", "plain")], key))
         room = max(self.size.width - sum(map(_width, left)) - 2, 0)
         if not job:
-            self.lay_out(left, [([(short(subject, room) + " ", "strong")], "")])
+            self.lay_out(left, [([(short(printable(subject), room) + " ", "strong")], "")])
             return
-        done = int(_BAR * (job.fraction or 0))
-        bar = "…" if job.fraction is None else f" {'▰' * done}{'▱' * (_BAR - done)} {job.fraction:.0%}"
-        self.lay_out(left, [([(short(job.label, max(room - len(bar), 0)) + bar + " ", "accent")], "escape")])
+        progress = "…" if job.fraction is None else " " + progress_bar(job.fraction, _BAR)
+        label = short(printable(job.label), max(room - len(progress), 0))
+        self.lay_out(left, [([(f"{label}{progress} ", "accent")], "escape")])
 
 
 class KeyBar(_Bar):
@@ -65,13 +70,13 @@ class KeyBar(_Bar):
         right: dict[str, Item] = {}
         for node, binding, enabled, _ in self.screen.active_bindings.values():
             if binding.show and enabled:
-                line: Line = [
-                    (f" {self.app.get_key_display(binding)} ", "accent"),
-                    (f"{binding.description} ", "plain"),
-                ]
-                (right if node is self.app else left).setdefault(binding.description, (line, binding.key))
+                key, label = self.app.get_key_display(binding), printable(binding.description)
+                line: Line = [(f" {key} ", "accent"), (f"{label} ", "plain")]
+                side = right if node is self.app else left
+                side.setdefault(binding.action, (line, binding.key))  # an action is offered by its first key only
         self.lay_out(list(left.values()), list(right.values()))
 
 
 def _width(item: Item) -> int:
-    return sum(cell_len(text) for text, _ in item[0])
+    line, _ = item
+    return line_width(line)

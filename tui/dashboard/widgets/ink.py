@@ -1,4 +1,4 @@
-"""Lines of (text, ink), drawn in the theme's colours. Text that passes through here is never read as markup."""
+"""Lines of (text, ink), drawn in the theme's colours. Text is translated and made safe here, and is never markup."""
 
 from collections.abc import Iterable, Sequence
 from textwrap import wrap
@@ -11,6 +11,7 @@ from textual.widget import Widget
 from textual.widgets import Static
 
 from tui.drawing.chart import Ink, Line, Span
+from tui.drawing.words import printable
 
 _STYLES: dict[Ink, str] = {
     "plain": "",
@@ -31,7 +32,9 @@ class Inked(Widget):
     ALLOW_SELECT = False
 
     def strip(self, line: Iterable[Span]) -> Strip:
-        return Strip([Segment(text, self.get_component_rich_style(f"ink--{ink}")) for text, ink in line if text])
+        return Strip(
+            [Segment(printable(text), self.get_component_rich_style(f"ink--{ink}")) for text, ink in line if text]
+        )
 
     def fitted(self, strip: Strip) -> Strip:
         return strip.adjust_cell_length(self.size.width, self.get_component_rich_style("ink--plain"))
@@ -57,16 +60,17 @@ class Lines(Inked):
 class Prose(Static):
     """Sentences that wrap, each on a line of its own."""
 
-    _said: Sequence[Span] = ()
+    _sentences: Sequence[Span] = ()
 
     def __init__(self, sentences: Sequence[Span] = (), id: str | None = None, classes: str | None = None) -> None:
         super().__init__(id=id, classes=classes)
-        self.say(sentences)
+        self.show(sentences)
 
-    def say(self, sentences: Sequence[Span]) -> None:
-        if sentences != self._said:
-            self._said = sentences
-            self.update(Content("\n").join(Content.styled(text, _STYLES[ink]) for text, ink in sentences if text))
+    def show(self, sentences: Sequence[Span]) -> None:
+        if sentences != self._sentences:
+            self._sentences = sentences
+            lines = [Content.styled(printable(text), _STYLES[ink]) for text, ink in sentences if text]
+            self.update(Content("\n").join(lines))
 
 
 class Brief(Prose):
@@ -74,21 +78,23 @@ class Brief(Prose):
 
     _offered: Sequence[Span] = ()
 
-    def say(self, sentences: Sequence[Span]) -> None:
-        self._offered, kept = sentences, list[Span]()
+    def show(self, sentences: Sequence[Span]) -> None:
+        self._offered = sentences
         width, room = self.size if self.is_mounted else (0, 0)
+        kept: list[Span] = []
         for text, ink in sentences:
-            if text and ((lines := len(wrap(text, max(width, 1), break_on_hyphens=False))) <= room or not kept):
+            height = len(wrap(printable(text), max(width, 1), break_on_hyphens=False))
+            if text and (height <= room or not kept):
                 kept.append((text, ink))
-                room -= lines
-        super().say(kept)
+                room -= height
+        super().show(kept)
 
     def on_resize(self) -> None:
-        self.say(self._offered)
+        self.show(self._offered)
 
 
 def entitle(widget: Widget, title: str, subtitle: str = "") -> None:
     """Setting a title repaints the whole widget, so one that has not changed is left alone."""
-    new = Content(title), Content(subtitle)
+    new = Content(printable(title)), Content(printable(subtitle))
     if (widget.border_title or "", widget.border_subtitle or "") != (new[0].markup, new[1].markup):
         widget.border_title, widget.border_subtitle = new

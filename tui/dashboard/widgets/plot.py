@@ -34,7 +34,8 @@ class Plot(Inked):
         self._redraw()
 
     def unfold(self, until: float) -> None:
-        before, self._until = self._until, until
+        before = self._until
+        self._until = until
         if not self._picture or before is None or self._picture.column(before) != self._picture.column(until):
             self.refresh()
 
@@ -54,7 +55,8 @@ class Plot(Inked):
             self._picture = picture = Picture(self._chart, *self.size)
             whole = [self.fitted(self.strip(line)) for line in picture.lines()]
             folds = any(series.unfolds for series in self._chart.series)
-            self._drawn = whole, [self.fitted(self.strip(line)) for line in picture.lines(False)] if folds else whole
+            bare = [self.fitted(self.strip(line)) for line in picture.lines(unfolded=False)] if folds else whole
+            self._drawn = whole, bare
         return self._picture
 
     def render_line(self, y: int) -> Strip:

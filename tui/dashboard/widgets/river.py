@@ -13,7 +13,7 @@ from tui.drawing.river import RiverMap
 
 class RiverStrip(Lines):
     @dataclass
-    class Clicked(Message):
+    class DredgerClicked(Message):
         dredger: int
 
     _scenario: Scenario | None = None
@@ -22,7 +22,8 @@ class RiverStrip(Lines):
     _frame: tuple[Replay, Moment] | None = None
 
     def preview(self, scenario: Scenario, highlighted: int) -> None:
-        self._highlighted, self._frame = highlighted, None
+        self._highlighted = highlighted
+        self._frame = None
         self._paint(scenario)
 
     def frame(self, replay: Replay, moment: Moment) -> None:
@@ -36,9 +37,10 @@ class RiverStrip(Lines):
 
     def _paint(self, scenario: Scenario) -> None:
         if scenario is not self._scenario or not self._map:
-            self._scenario, self._map = scenario, RiverMap(scenario, self.size.width)
+            self._scenario = scenario
+            self._map = RiverMap(scenario, self.size.width)
         self.draw(self._map.voyage(*self._frame) if self._frame else self._map.preview(self._highlighted))
 
     def on_click(self, event: events.Click) -> None:
         if self._map and not self._frame and (offset := event.get_content_offset(self)):
-            self.post_message(self.Clicked(self._map.dredger_at(offset.x, self._highlighted)))
+            self.post_message(self.DredgerClicked(self._map.dredger_at(offset.x, self._highlighted)))

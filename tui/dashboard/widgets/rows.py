@@ -1,6 +1,6 @@
 """A table with a cursor. It draws only the rows in view, so that 15,000 cost no more than 15."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -52,7 +52,9 @@ class Rows(ScrollView, Inked, can_focus=True, inherit_bindings=False):
     _ink: Callable[[int], Ink] | None = None
 
     def show(self, table: Table, cursor: int | None = None, ink: Callable[[int], Ink] | None = None) -> None:
-        self.table, self._ink, self._widths = table, ink, tuple(column_widths(table))
+        self.table = table
+        self._ink = ink
+        self._widths = tuple(column_widths(table))
         self.virtual_size = Size(1, len(table.rows) + 1)
         self._first = min(self._first, max(len(table.headers) - 1, 0))
         self.point_at(cursor)
@@ -81,22 +83,24 @@ class Rows(ScrollView, Inked, can_focus=True, inherit_bindings=False):
     def _more(self) -> bool:
         return self._in_view() != list(self._widths[self._first :])
 
+    def _text(self, row: Sequence[str]) -> str:
+        """The cells that are in view, cut and padded to the pane's width."""
+        widths = self._in_view()
+        view = slice(self._first, self._first + len(widths))
+        cells = [short(say(cell), width) for cell, width in zip(row[view], widths, strict=True)]
+        room = max(self.scrollable_content_region.width - 2, 0)
+        return set_cell_size(aligned(cells, widths, self.table.columns[view]), room)
+
     def render_line(self, y: int) -> Strip:
-        table, index, widths = self.table, self.scroll_offset.y + y - 1, self._in_view()
+        table = self.table
+        index = self.scroll_offset.y + y - 1
         if not table.headers or index >= len(table.rows):
             return self.fitted(Strip([]))
-        view = slice(self._first, self._first + len(widths))
-        cells = [
-            short(say(cell), width)
-            for cell, width in zip((table.rows[index] if y else titles(table))[view], widths, strict=True)
-        ]
-        text = set_cell_size(
-            aligned(cells, widths, table.columns[view]), max(self.scrollable_content_region.width - 2, 0)
-        )
-        if not y:
-            return self.fitted(
-                self.strip([("‹" if self._first else " ", "accent"), (text, "strong"), ("›" * self._more(), "accent")])
-            )
+        if y == 0:
+            left = "‹" if self._first else " "
+            right = "›" if self._more() else ""
+            return self.fitted(self.strip([(left, "accent"), (self._text(titles(table)), "strong"), (right, "accent")]))
+        text = self._text(table.rows[index])
         if index == self.cursor:  # a mark as well as a colour
             return self.fitted(self.strip([(f"▸{text} ", "cursor")]))
         return self.fitted(self.strip([(f" {text}", self._ink(index) if self._ink else "plain")]))

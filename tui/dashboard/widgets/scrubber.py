@@ -1,18 +1,23 @@
 """How far a replay has gone. Click or drag to move it."""
 
+from rich.cells import cell_len, set_cell_size
 from textual import events
 from textual.message import Message
 
+from scenarios.messages import tr
 from tui.dashboard.playback import Playback
 from tui.dashboard.widgets.ink import Lines
 from tui.drawing.chart import Line
+from tui.drawing.words import printable
 
-_LABEL = 10
-_SPEED = 16
+_PLAYING = tr("▶ playing")
+_PAUSED = tr("‖ paused")
+_ENDED = tr("■ ended")
+_SPEED_WIDTH = 16
 
 
 class Scrubber(Lines):
-    class Moved(Message):
+    class Scrubbed(Message):
         pass
 
     _playback: Playback | None = None
@@ -20,22 +25,28 @@ class Scrubber(Lines):
     def show(self, playback: Playback) -> None:
         self._playback = playback
         done = round(playback.share * (self._length - 1))
-        state = "▶ playing" if playback.playing else "■ ended" if playback.finished else "‖ paused"
+        state = set_cell_size(printable(_state(playback)), self._left)
         bar: Line = [("━" * done + "●", "accent"), ("─" * (self._length - 1 - done), "muted")]
-        self.draw([[(state.ljust(_LABEL), "strong"), *bar, (f"{playback.speed:,} min/s".rjust(_SPEED), "muted")]])
+        speed = printable(tr("{minutes:,} min/s", minutes=playback.speed)).rjust(_SPEED_WIDTH)
+        self.draw([[(state, "strong"), *bar, (speed, "muted")]])
+
+    @property
+    def _left(self) -> int:
+        """Where the bar starts: after the longest state, so that it never shifts."""
+        return max(cell_len(printable(state)) for state in (_PLAYING, _PAUSED, _ENDED)) + 1
 
     @property
     def _length(self) -> int:
-        return max(self.size.width - _LABEL - _SPEED, 2)
+        return max(self.size.width - self._left - _SPEED_WIDTH, 2)
 
     def on_resize(self) -> None:
         if self._playback:
             self.show(self._playback)
 
     def on_mouse_down(self, event: events.MouseDown) -> None:
-        if self._playback and event.get_content_offset_capture(self).x < _LABEL:
+        if self._playback and event.get_content_offset_capture(self).x < self._left:
             self._playback.toggle()
-            self.post_message(self.Moved())
+            self.post_message(self.Scrubbed())
         else:
             self._seek(event)
 
@@ -45,5 +56,11 @@ class Scrubber(Lines):
 
     def _seek(self, event: events.MouseEvent) -> None:
         if self._playback:
-            self._playback.seek_share((event.get_content_offset_capture(self).x - _LABEL) / (self._length - 1))
-            self.post_message(self.Moved())
+            self._playback.seek_share((event.get_content_offset_capture(self).x - self._left) / (self._length - 1))
+            self.post_message(self.Scrubbed())
+
+
+def _state(playback: Playback) -> str:
+    if playback.playing:
+        return _PLAYING
+    return _ENDED if playback.finished else _PAUSED

@@ -10,7 +10,8 @@ from sim.replay import Replay
 from tui.dashboard.playback import Playback
 
 Phase = Literal["course", "briefing", "sailing", "deciding", "grading", "debrief"]
-_LEG_SECONDS, _DEBRIEF_SECONDS = 2.5, 20
+_LEG_SECONDS = 2.5
+_DEBRIEF_SECONDS = 20
 
 
 @dataclass
@@ -20,13 +21,15 @@ class Round:
     playback: Playback
     started: bool = True
     hint: str = ""
+    handed_in: bool = False  # for grading and recording, which must happen only once
     grade: Grade | None = None
     replays: list[Replay] = field(default_factory=list)  # the trainee's and the best, for the debrief
 
     @classmethod
     def sailing(cls, game: Game, since: float | None, started: bool = True) -> "Round":
         """From `since` to the game's next turn; with None, already there."""
-        replay, turn = game.replay(), game.turn
+        replay = game.replay()
+        turn = game.turn
         until = turn.time if turn else replay.end
         playback = Playback(until if since is None else int(since), until, _LEG_SECONDS)
         if started:
@@ -39,7 +42,9 @@ class Round:
             return "debrief"
         if not self.started:
             return "briefing"
-        return "sailing" if not self.playback.finished else "deciding" if self.game.turn else "grading"
+        if not self.playback.finished:
+            return "sailing"
+        return "deciding" if self.game.turn else "grading"
 
     def play(self) -> None:
         if self.started:
@@ -60,6 +65,7 @@ class Round:
             self.hint = hint_sentence(self.game.drill, turn, self.game.grader.advice(turn))
 
     def finish(self, grade: Grade) -> None:
-        self.grade, self.replays = grade, [self.replay, self.game.replay_of(grade.best.outbound)]
+        self.grade = grade
+        self.replays = [self.replay, self.game.replay_of(grade.best.outbound)]
         self.playback = Playback(0, max(replay.end for replay in self.replays), _DEBRIEF_SECONDS)
         self.playback.seek_share(1)

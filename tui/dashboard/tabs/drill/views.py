@@ -6,12 +6,14 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical, VerticalScroll
 
 from fuelrun.training.debrief import debrief, goal_sentence, news_sentences, question
+from fuelrun.training.game import Game
 from fuelrun.training.grading import Grade
 from fuelrun.training.history import Attempt
 from fuelrun.training.progress import course_table, progress_sentence
 from fuelrun.wording.numbers import totals
-from fuelrun.wording.text import count, safe, short
+from fuelrun.wording.text import short
 from scenarios.drill import Drill
+from scenarios.messages import layout, plural, tr
 from sim.replay import Replay
 from tui.dashboard.playback import Playback
 from tui.dashboard.tabs.drill.round import Round
@@ -25,9 +27,11 @@ from tui.drawing.charts import grade_chart, voyage_chart
 from tui.drawing.plans import accrued_line, situation_table, status_line
 from tui.drawing.river import LEGEND
 
+_MINUTES_A_LISTING = 10  # how often the dredgers' rows are made anew while the tanker sails
+
 
 def briefing(drill: Drill) -> list[Span]:
-    return [(goal_sentence(drill), "accent"), (safe(drill.briefing), "plain")]
+    return [(goal_sentence(drill), "accent"), (drill.briefing, "plain")]
 
 
 class Course(Vertical):
@@ -39,23 +43,24 @@ class Course(Vertical):
     def show(
         self, course: dict[str, Drill], index: int, trainee: str, attempts: Sequence[Attempt], problem: str
     ) -> None:
-        who = (
-            f"{short(trainee)}: {progress_sentence(attempts)}"
-            if trainee
-            else "Press n and give your name, to keep your scores."
-        )
-        self.query_one("#standing", Prose).say([(who, "strong"), (safe(problem), "bad")])
-        rows, outline, drill = self.query_one(Rows), self.query_one("#outline", Prose), list(course.values())[index]
-        rows.entitle("The course")
+        if trainee:
+            standing = layout("{trainee}: {progress}", trainee=short(trainee), progress=progress_sentence(attempts))
+        else:
+            standing = tr("Press n and give your name, to keep your scores.")
+        self.query_one("#standing", Prose).show([(standing, "strong"), (problem, "bad")])
+        rows = self.query_one(Rows)
+        rows.entitle(tr("The course"))
         rows.show(course_table(course, attempts), index)
-        entitle(outline, safe(drill.name))
-        outline.say(briefing(drill))
+        drill = list(course.values())[index]
+        outline = self.query_one("#outline", Prose)
+        entitle(outline, drill.name)
+        outline.show(briefing(drill))
 
 
 class Bridge(Vertical):
     """Shows only what a dispatcher could know at the moment on the clock."""
 
-    _shown: object = None
+    _listed: object = None
     _replay: Replay | None = None
 
     def compose(self) -> ComposeResult:
@@ -66,36 +71,49 @@ class Bridge(Vertical):
         yield Prose(id="question")
         yield Plot(id="wake", classes="pane")
 
-    def show(self, now: Round) -> None:
-        game, replay, playback, started, hint = now.game, now.replay, now.playback, now.started, now.hint
-        drill, moment, turn = game.drill, replay.at(playback.time), game.turn
-        river, rows = self.query_one(RiverStrip), self.query_one(Rows)
-        aids = f", {count(game.hints, 'hint')}, {count(game.take_backs, 'take-back')}" * (game.mode == "practice")
-        river.entitle(f"{short(drill.name, 40)} ({game.mode}{aids})", LEGEND)
+    def show(self, current: Round) -> None:
+        game, replay = current.game, current.replay
+        plan = replay.voyage.plan
+        moment = replay.at(current.playback.time)
+        river = self.query_one(RiverStrip)
+        river.entitle(_game_title(game), LEGEND)
         river.set_class(bool(replay.voyage.fuel.tanks), "-tanks")
         river.frame(replay, moment)
-        self.query_one("#status", Lines).draw(
-            [status_line(replay.voyage.plan, moment), accrued_line(replay.voyage.plan, moment)]
-        )
-        news: list[Span] = [(sentence, "warn") for sentence in news_sentences(drill, moment.time)]
-        self.query_one("#brief", Prose).say([*briefing(drill)[: 1 if started else 2], *news])
-        waiting = now.phase == "deciding"
-        if (shown := (game.decisions, moment.time // 10, moment.stops_done, waiting, replay)) != self._shown:
-            self._shown = shown
-            rows.entitle("Dredgers")
-            rows.show(situation_table(replay, moment, game.decisions), turn.dredger - 1 if turn else None)
+        self.query_one("#status", Lines).draw([status_line(plan, moment), accrued_line(plan, moment)])
+        goal, story = briefing(game.drill)
+        news: list[Span] = [(sentence, "warn") for sentence in news_sentences(game.drill, moment.time)]
+        self.query_one("#brief", Prose).show([goal, *news] if current.started else [goal, story, *news])
+        listed = (game.decisions, moment.time // _MINUTES_A_LISTING, moment.stops_done, current.phase, replay)
+        if listed != self._listed:
+            self._listed = listed
+            rows = self.query_one(Rows)
+            rows.entitle(tr("Dredgers"))
+            rows.show(situation_table(replay, moment, game.decisions), game.turn.dredger - 1 if game.turn else None)
+        plot = self.query_one(Plot)
         if replay is not self._replay:
             self._replay = replay
-            self.query_one(Plot).entitle("Time and distance")
-            self.query_one(Plot).show(voyage_chart(replay.voyage, None))
-        self.query_one(Plot).unfold(playback.time)
-        prompt: list[Span] = [
-            ("Under way. Enter skips ahead.", "muted") if started else ("Press space to cast off.", "cursor")
-        ]
-        if waiting and turn:
-            asked, times = question(drill.scenario, turn, replay.voyage.plan)
-            prompt = [(asked, "cursor"), (hint, "good") if hint else (times, "plain")]
-        self.query_one("#question", Prose).say(prompt)
+            plot.entitle(tr("Time and distance"))
+            plot.show(voyage_chart(replay.voyage, None))
+        plot.unfold(current.playback.time)
+        self.query_one("#question", Prose).show(_prompt(current))
+
+
+def _game_title(game: Game) -> str:
+    name = short(game.drill.name, 40)
+    if not game.allows_help:
+        return tr("{name} (exam)", name=name)
+    hints = plural("{count:,} hint", "{count:,} hints", game.hints)
+    take_backs = plural("{count:,} take-back", "{count:,} take-backs", game.take_backs)
+    return tr("{name} (practice, {hints}, {take_backs})", name=name, hints=hints, take_backs=take_backs)
+
+
+def _prompt(current: Round) -> list[Span]:
+    if not current.started:
+        return [(tr("Press space to cast off."), "cursor")]
+    if current.phase == "deciding" and (turn := current.game.turn):
+        asked, times = question(current.game.drill.scenario, turn, current.replay.voyage.plan)
+        return [(asked, "cursor"), (current.hint, "good") if current.hint else (times, "plain")]
+    return [(tr("Under way. Enter skips ahead."), "muted")]
 
 
 class Debrief(Vertical):
@@ -114,8 +132,8 @@ class Debrief(Vertical):
         if grade is not self._grade:
             self._grade = grade
             first, *rest = debrief(drill, grade)
-            entitle(self.query_one("#words"), f"Debrief: {safe(drill.name)}")
-            self.query_one(Prose).say(
+            entitle(self.query_one("#words"), tr("Debrief: {name}", name=drill.name))
+            self.query_one(Prose).show(
                 [
                     (first, "good" if grade.score == 100 else "warn"),
                     *((line, "plain") for line in rest),
@@ -123,8 +141,8 @@ class Debrief(Vertical):
                 ]
             )
             self.query_one(Plot).show(grade_chart(drill.scenario, grade))
-        for river, name, replay in zip(self.query(RiverStrip), ("Yours", "The best"), replays, strict=True):
+        for river, name, replay in zip(self.query(RiverStrip), (tr("Yours"), tr("The best")), replays, strict=True):
             moment = replay.at(playback.time)
-            river.entitle(f"{name}: {totals(drill.scenario, moment.accrued)}")
+            river.entitle(layout("{name}: {totals}", name=name, totals=totals(drill.scenario, moment.accrued)))
             river.frame(replay, moment)
         self.query_one(Scrubber).show(playback)

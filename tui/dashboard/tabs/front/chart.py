@@ -2,6 +2,7 @@
 
 from fuelrun.workspace.pins import Pins
 from fuelrun.workspace.selection import CLAIM, PlanSelection
+from scenarios.messages import tr
 from solvers.arrays import Floats
 from solvers.pareto.front import Front
 from tui.drawing.chart import Chart, Series, Span
@@ -16,6 +17,7 @@ _MARKS: dict[str, Span] = {
     "ga": ("◆", "good"),
     CLAIM: ("×", "bad"),
 }
+_LABELS = {"exact": tr("exact"), CLAIM: tr("claim")}  # the other methods go by their short names, as in `--method`
 
 
 def listed_coordinates(selection: PlanSelection) -> Floats:
@@ -25,14 +27,12 @@ def listed_coordinates(selection: PlanSelection) -> Floats:
 
 def selection_chart(selection: PlanSelection, pins: Pins, zoom: int) -> Chart:
     """Each step of `zoom` halves the number of plans in view around the selected one."""
-    series = [
-        Series(coordinates(front), "muted", glyph, label, scales=not zoom)
-        for front, glyph, label in (
-            (selection.previous, "·", "before"),
-            (pins.front_for(selection.scenario), "○", "pinned"),
-        )
-        if front
-    ]
+    whole = zoom == 0
+    series = []
+    if selection.previous:
+        series.append(Series(coordinates(selection.previous), "muted", "·", tr("before"), scales=whole))
+    if pinned_front := pins.front_for(selection.scenario):
+        series.append(Series(coordinates(pinned_front), "muted", "○", tr("pinned"), scales=whole))
     methods = {method: coordinates(front) for method, front in selection.fronts.items()}
     if selection.claim:
         methods[CLAIM] = placed(point.values for point in selection.claim.points if point.values)
@@ -40,23 +40,25 @@ def selection_chart(selection: PlanSelection, pins: Pins, zoom: int) -> Chart:
     # The listed method goes on top, since the others mostly lie on the same points.
     for method in sorted(methods, key=lambda method: method == selection.method):
         glyph, ink = _MARKS[method]
-        series.append(Series(methods[method], ink, glyph, method * labelled, scales=not zoom))
+        label = _LABELS.get(method, method) if labelled else ""
+        series.append(Series(methods[method], ink, glyph, label, scales=whole))
     if zoom and selection.points:
-        reach = max(len(selection.points) >> zoom + 1, 1)
-        series.insert(
-            0,
-            Series(
-                listed_coordinates(selection)[max(selection.index - reach, 0) : selection.index + reach + 1],
-                "plain",
-                " ",
-            ),
-        )
+        series.insert(0, Series(_neighbours(selection, zoom), "plain", " "))  # unseen, but they set the axes
     if pinned := pins.plan_for(selection.scenario):
-        series.append(Series(placed([pinned.values]), "accent", "P", "pinned plan", scales=not zoom))
+        series.append(Series(placed([pinned.values]), "accent", "P", tr("pinned plan"), scales=whole))
     if selection.front and (better := selection.beaten_by) is not None:
-        series.append(Series(placed([selection.front[better].values]), "good", "★", "better"))
+        series.append(Series(placed([selection.front[better].values]), "good", "★", tr("better")))
     if point := selection.point:
-        series.append(
-            Series(placed([point.values]), "cursor", "Y" if selection.own else "◉", "yours" * bool(selection.own))
-        )
+        glyph, label = ("Y", tr("yours")) if selection.own else ("◉", "")
+        series.append(Series(placed([point.values]), "cursor", glyph, label))
     return value_chart(selection.scenario, series)
+
+
+def deepest_zoom(selection: PlanSelection) -> int:
+    """The step that leaves one plan in view on each side."""
+    return max(len(selection.points).bit_length() - 2, 0)
+
+
+def _neighbours(selection: PlanSelection, zoom: int) -> Floats:
+    each_side = max(len(selection.points) // 2 ** (zoom + 1), 1)
+    return listed_coordinates(selection)[max(selection.index - each_side, 0) : selection.index + each_side + 1]

@@ -5,11 +5,12 @@ from textual.containers import Vertical
 
 from fuelrun.wording.table import Table
 from fuelrun.workspace.advice import plan_title
+from fuelrun.workspace.plan_table import plan_table
 from fuelrun.workspace.selection import PlanSelection
 from scenarios.plan import TimedPlan
 from tui.dashboard.widgets.ink import Lines, entitle
 from tui.dashboard.widgets.rows import Rows
-from tui.drawing.plans import direction_strip, plan_table
+from tui.drawing.plans import direction_strip
 
 
 class PlanPane(Vertical):
@@ -22,9 +23,11 @@ class PlanPane(Vertical):
         yield Rows(id="stops")
 
     def show(self, selection: PlanSelection, pinned: TimedPlan | None, dredger: int) -> None:
-        plan, rows = selection.plan, self.query_one(Rows)
-        entitle(self, plan_title(selection) + " (pinned)" * bool(plan and plan == pinned))
-        pinned = None if pinned == plan else pinned
+        plan = selection.plan
+        rows = self.query_one(Rows)
+        entitle(self, plan_title(selection, pinned=plan == pinned))
+        if pinned == plan:
+            pinned = None  # there is nothing to compare
         if plan is not self._plan or pinned is not self._pinned:
             rows.show(plan_table(plan, pinned) if plan else Table([], []))
         self._plan, self._pinned, self._dredger = plan, pinned, dredger

@@ -15,59 +15,69 @@ from fuelrun.planning.sailing import Sailing, sail_plan
 from fuelrun.research.reports import comparison_table, reference_sentence
 from fuelrun.wording.numbers import title
 from fuelrun.workspace.advice import advice, points_table, selection_title
-from scenarios.errors import InputError
+from fuelrun.workspace.typed import one_cap
 from scenarios.formats.claim import load_claim
-from scenarios.tables.options import typed_number
+from scenarios.messages import layout, tr
 from solvers.methods import METHODS
 from solvers.pareto.pick import Rule
 from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.dialogs.menu import Menu
 from tui.dashboard.dialogs.reading import Reading
 from tui.dashboard.keys import Bindings, bind
-from tui.dashboard.tabs.front.chart import listed_coordinates, selection_chart
+from tui.dashboard.tabs.front.chart import deepest_zoom, listed_coordinates, selection_chart
 from tui.dashboard.tabs.front.plan_pane import PlanPane
 from tui.dashboard.tabs.outputs import ask_order_file, ask_plan_file
-from tui.dashboard.tabs.what_if import WHAT_IF_KEYS, WhatIfTab
+from tui.dashboard.tabs.what_if import FORCE_KEY, OTHER_WHAT_IF_KEYS, WHAT_IF_KEY, WhatIfTab
 from tui.dashboard.widgets.ink import Brief
 from tui.dashboard.widgets.plot import FocusPlot, Plot
 from tui.dashboard.widgets.rows import Rows
 from tui.drawing.table import report_text
 
+_MOST_REPORT_LINES = 500
+
 
 class FrontTab(WhatIfTab):
-    HELP = """Which plan do I take? Each point is a plan that no other beats on both criteria, so moving along the front
-    always trades one cost for the other. The knee is the best compromise.
-
-    Below is the selected plan: ▶ is served on the way out, and ◀ on the way back. A star marks the largest penalties.
-    Slack is the minutes of delay that a stop can take before a penalty starts or jumps.
-
-    Flip a dredger to try a plan of your own. Force one, or change a figure, and the front is solved again beside the
-    old one."""
+    EXPLANATION = (
+        tr(
+            "Which plan do I take? Each point is a plan that no other beats on both criteria, so moving along the "
+            "front always trades one cost for the other. The knee is the best compromise."
+        ),
+        tr(
+            "Below is the selected plan: ▶ is served on the way out, and ◀ on the way back. A star marks the largest "
+            "penalties. Slack is the minutes of delay that a stop can take before a penalty starts or jumps."
+        ),
+        tr(
+            "Flip a dredger to try a plan of your own. Force one, or change a figure, and the front is solved again "
+            "beside the old one."
+        ),
+    )
     FOCUS = "#stops"
     BINDINGS: ClassVar[Bindings] = [
-        bind("enter", "sail", "sail", "Sail the selected plan"),
-        bind("left", "step(-1)", help="Select the previous plan"),
-        bind("right", "step(1)", "next", "Select the next plan"),
-        bind("b", "better", "better", "Pin this plan, and select the one that beats it"),
-        bind("t", "tie(1)", "tie", "Show the next strategy that ties"),
-        bind("T", "tie(-1)", help="Show the previous strategy that ties"),
-        bind("k", "pick('knee')", "knee", "Select the knee"),
-        bind("left_square_bracket", "pick('first')", help="Select the best plan on the first criterion"),
-        bind("right_square_bracket", "pick('second')", help="Select the best plan on the second criterion"),
-        bind("c", "cap", "cap", "Select the best plan with one criterion at most so much"),
-        bind("f", "flip", "flip", "Flip the highlighted dredger's direction, for a plan of your own"),
-        bind("p", "pin_plan", "pin", "Pin or unpin this plan, to compare others with it"),
-        bind("P", "pin_front", help="Pin or unpin this front, to overlay it on others"),
-        bind("e", "export", "export", "Export the voyage order"),
-        bind("m", "method", "methods", "Run another method, and overlay its front"),
-        bind("n", "next_method", "next front", "List the next overlaid front's plans"),
-        bind("o", "open_claim", help="Open another program's answer, and overlay it"),
-        bind("v", "verdict", "claim", "Read the report on the claim"),
-        bind("C", "clear", help="Clear the overlaid fronts"),
-        *WHAT_IF_KEYS,
-        bind("s", "save", help="Save the plan"),
-        bind("plus,equals_sign", "zoom(1)", help="Zoom in around the selected plan"),
-        bind("minus", "zoom(-1)", help="Zoom out"),
+        bind("enter", "sail", tr("sail"), tr("Sail the selected plan")),
+        bind("left", "step(-1)", help=tr("Select the previous plan")),
+        bind("right", "step(1)", tr("next"), tr("Select the next plan")),
+        bind("b", "better", tr("better"), tr("Pin this plan, and select the one that beats it")),
+        bind("t", "tie(1)", tr("tie"), tr("Show the next strategy that ties")),
+        bind("T", "tie(-1)", help=tr("Show the previous strategy that ties")),
+        bind("k", "pick('knee')", tr("knee"), tr("Select the knee")),
+        bind("left_square_bracket", "pick('first')", help=tr("Select the best plan on the first criterion")),
+        bind("right_square_bracket", "pick('second')", help=tr("Select the best plan on the second criterion")),
+        bind("c", "cap", tr("cap"), tr("Select the best plan with one criterion at most so much")),
+        bind("f", "flip", tr("flip"), tr("Flip the highlighted dredger's direction, for a plan of your own")),
+        bind("p", "pin_plan", tr("pin"), tr("Pin or unpin this plan, to compare others with it")),
+        bind("P", "pin_front", help=tr("Pin or unpin this front, to overlay it on others")),
+        bind("e", "export", tr("export"), tr("Export the voyage order")),
+        bind("m", "method", tr("methods"), tr("Run another method, and overlay its front")),
+        bind("n", "next_method", tr("next front"), tr("List the next overlaid front's plans")),
+        bind("o", "open_claim", help=tr("Open another program's answer, and overlay it")),
+        bind("v", "verdict", tr("claim"), tr("Read the report on the claim")),
+        bind("C", "clear", help=tr("Clear the overlaid fronts")),
+        FORCE_KEY,
+        WHAT_IF_KEY,
+        *OTHER_WHAT_IF_KEYS,
+        bind("s", "save", help=tr("Save the plan")),
+        bind("plus,equals_sign", "zoom(1)", help=tr("Zoom in around the selected plan")),
+        bind("minus", "zoom(-1)", help=tr("Zoom out")),
     ]
     _zoom = 0
     _seed = 0
@@ -87,32 +97,35 @@ class FrontTab(WhatIfTab):
     def show(self) -> None:
         selection, pins = self.selection, self.workspace.pins
         plot, points, scores = self.query_one(Plot), self.query_one("#points", Rows), self.query_one("#scores", Rows)
-        plot.entitle(selection_title(selection), f"zoom ×{2**self._zoom}" * bool(self._zoom))
+        plot.entitle(selection_title(selection), tr("zoom ×{times}", times=2**self._zoom) if self._zoom else "")
         plot.show(selection_chart(selection, pins, self._zoom))
-        points.entitle("Plans")
+        points.entitle(tr("Plans"))
         points.show(points_table(selection), selection.index)
-        self.query_one("#advice", Brief).say(advice(selection, pins))
-        scores.display = bool(comparison := selection.comparison)
+        self.query_one("#advice", Brief).show(advice(selection, pins))
+        comparison = selection.comparison
+        scores.display = bool(comparison)
         if comparison:
             scores.entitle(reference_sentence(comparison))
             scores.styles.height = len(comparison.methods) + 1 + scores.styles.gutter.height
-            scores.show(
-                comparison_table(comparison),
-                next((i for i, s in enumerate(comparison.methods) if s.method == selection.method), None),
-            )
+            methods = [score.method for score in comparison.methods]
+            listed = methods.index(selection.method) if selection.method in methods else None
+            scores.show(comparison_table(comparison), listed)
         self.query_one(PlanPane).show(selection, pins.plan_for(selection.scenario), self.file.dredger)
 
     def allows(self, action: str) -> bool:
         selection = self.selection
-        if action in ("tie", "better", "next_method", "verdict"):
-            tied = selection.tied
-            return {
-                "tie": bool(tied and tied.count > 1),
-                "better": selection.beaten_by is not None,
-                "next_method": len(selection.methods) > 1,
-                "verdict": bool(selection.claim),
-            }[action]
-        return bool(selection.points) if action in ("sail", "cap", "export", "save") else super().allows(action)
+        match action:
+            case "tie":
+                return bool(selection.tied and selection.tied.count > 1)
+            case "better":
+                return selection.beaten_by is not None
+            case "next_method":
+                return len(selection.methods) > 1
+            case "verdict":
+                return bool(selection.claim)
+            case "sail" | "cap" | "export" | "save":
+                return bool(selection.points)
+        return super().allows(action)
 
     @on(Rows.Moved, "#points")
     def _point_moved(self, event: Rows.Moved) -> None:
@@ -133,11 +146,8 @@ class FrontTab(WhatIfTab):
 
     def on_plot_clicked(self, event: Plot.Clicked) -> None:
         if self.selection.points:
-            self.attempt(
-                lambda: self.selection.select(
-                    event.picture.nearest(listed_coordinates(self.selection), event.column, event.row)
-                )
-            )
+            nearest = event.picture.nearest(listed_coordinates(self.selection), event.column, event.row)
+            self.attempt(lambda: self.selection.select(nearest))
 
     def action_step(self, step: int) -> None:
         self.attempt(lambda: self.selection.select(self.selection.index + step))
@@ -152,49 +162,50 @@ class FrontTab(WhatIfTab):
         self.attempt(lambda: self.selection.flip(self.file.dredger))
 
     def action_zoom(self, step: int) -> None:
-        self._zoom = min(max(self._zoom + step, 0), max(len(self.selection.points).bit_length() - 2, 0))
+        self._zoom = min(max(self._zoom + step, 0), deepest_zoom(self.selection))
         self.workspace.changed()
 
     def action_better(self) -> None:
         if (better := self.selection.beaten_by) is not None:
             self.workspace.pins.plan = self.selection.plan
-            self.selection.show("exact")
-            self.attempt(lambda: self.selection.select(better))
+            self.attempt(lambda: self.selection.select_exact(better))
 
     def action_pin_plan(self) -> None:
-        pins = self.workspace.pins
-        pins.plan = None if pins.plan == self.selection.plan else self.selection.plan
+        self.workspace.pins.toggle_plan(self.selection.plan)
         self.workspace.changed()
 
     def action_pin_front(self) -> None:
         pins = self.workspace.pins
-        pins.front = None if pins.front_for(self.scenario) else self.selection.front
-        self.app.tell("The front is pinned." if pins.front else "No front is pinned.")
+        pins.toggle_front(self.scenario, self.selection.front)
+        self.app.tell(tr("The front is pinned.") if pins.front else tr("No front is pinned."))
         self.workspace.changed()
 
     def action_cap(self) -> None:
-        fields = [Field(criterion.key, f"{title(criterion)} at most") for criterion in self.scenario.pair]
+        fields = [
+            Field(criterion.key, tr("{criterion} at most", criterion=title(criterion)))
+            for criterion in self.scenario.pair
+        ]
 
         def read(typed: dict[str, str]) -> bool:
-            if len(caps := {key: typed_number(key, text) for key, text in typed.items() if text}) != 1:
-                raise InputError("Fill in one of the two.")
-            self.selection.pick(at_most=caps)
+            self.selection.pick(at_most=one_cap(typed))
             return True
 
         self.ask(
-            Form("The best plan within a cap", fields, read, "Fill in one; the other is made least."), lambda _: None
+            Form(tr("The best plan within a cap"), fields, read, tr("Fill in one; the other is made least.")),
+            lambda _: None,
         )
 
     def action_method(self) -> None:
         def run(method: str) -> None:
-            self._seed += method in self.selection.fronts  # so that running a heuristic again is worth doing
+            if method in self.selection.fronts:
+                self._seed += 1  # so that running a heuristic again is worth doing
             self.workspace.solve(method, self._seed, again=True)
 
-        self.ask(Menu("Solve by", [(f"{name} ({method})", method) for method, name in METHODS.items()]), run)
+        options = [(layout("{name} ({method})", name=name, method=method), method) for method, name in METHODS.items()]
+        self.ask(Menu(tr("Solve by"), options), run)
 
     def action_next_method(self) -> None:
-        methods = self.selection.methods
-        self.attempt(lambda: self.selection.show(methods[(methods.index(self.selection.method) + 1) % len(methods)]))
+        self.attempt(self.selection.show_next_method)
 
     def action_clear(self) -> None:
         self.attempt(self.selection.clear_overlays)
@@ -205,24 +216,26 @@ class FrontTab(WhatIfTab):
 
             def done(claim: Verification) -> None:
                 selection.add_claim(claim)
-                self.app.tell(
-                    f"{path.name} is {'verified' if claim.verified else 'NOT verified'}. Press v for the report."
-                )
+                if claim.verified:
+                    self.app.tell(tr("{file} is verified. Press v for the report.", file=path.name))
+                else:
+                    self.app.tell(tr("{file} is NOT verified. Press v for the report.", file=path.name))
 
             self.workspace.jobs.start(
                 "claim",
-                "Checking",
+                tr("Checking"),
                 lambda hooks: verify_claim(selection.scenario, load_claim(path, selection.scenario), hooks=hooks),
                 done,
             )
 
-        self.ask_open("Open a claim", (".json", ".csv", ".tsv", ".txt"), check)
+        self.ask_open(tr("Open a claim"), (".json", ".csv", ".tsv", ".txt"), check)
 
     def action_verdict(self) -> None:
         if claim := self.selection.claim:
-            lines = report_text(verification_report(claim, "The claim")).splitlines()
-            shown = lines if len(lines) <= 500 else [*lines[:499], "`fuelrun verify --claim` prints the rest."]
-            self.app.push_screen(Reading("The claim", [(line, "plain") for line in shown]))
+            lines = report_text(verification_report(claim, tr("The claim"))).splitlines()
+            if len(lines) > _MOST_REPORT_LINES:
+                lines = [*lines[: _MOST_REPORT_LINES - 1], tr("`fuelrun verify --claim` prints the rest.")]
+            self.app.push_screen(Reading(tr("The claim"), [(line, "plain") for line in lines]))
 
     def action_sail(self) -> None:
         self.sail()

@@ -15,6 +15,7 @@ from fuelrun.wording.risks import (
     standing_sentence,
     uncertainty_sentence,
 )
+from scenarios.messages import tr
 from scenarios.tables.options import typed_number
 from solvers.analysis.risk import PlanRisk, Uncertainty
 from tui.dashboard.dialogs.form import Field, Form
@@ -27,19 +28,24 @@ from tui.drawing.charts import histogram_chart, placed, risk_chart
 
 
 class RiskTab(Tab):
-    HELP = """Which plans hold when the river does not? Every plan of the front is sailed through the same randomly
-    stretched trips. On the plot, a line runs from each plan's mean to its 95th percentile: a bad day, which only one
-    trip in twenty passes.
-
-    A plan holds on a measure if no other beats it there on both criteria. One that does not hold on both is fragile.
-    ± is the standard error of a mean: more runs make it smaller."""
+    EXPLANATION = (
+        tr(
+            "Which plans hold when the river does not? Every plan of the front is sailed through the same randomly "
+            "stretched trips. On the plot, a line runs from each plan's mean to its 95th percentile: a bad day, which "
+            "only one trip in twenty passes."
+        ),
+        tr(
+            "A plan holds on a measure if no other beats it there on both criteria. One that does not hold on both is "
+            "fragile. ± is the standard error of a mean: more runs make it smaller."
+        ),
+    )
     FOCUS = "#risks"
     ALWAYS = ("settings",)
     BINDINGS: ClassVar[Bindings] = [
-        bind("enter", "sail", "sail", "Sail the selected plan"),
-        bind("left", "step(-1)", help="Select the previous plan"),
-        bind("right", "step(1)", "next", "Select the next plan"),
-        bind("s", "settings", "runs and spreads", "Set the runs, the spreads and the seed, and run again"),
+        bind("enter", "sail", tr("sail"), tr("Sail the selected plan")),
+        bind("left", "step(-1)", help=tr("Select the previous plan")),
+        bind("right", "step(1)", tr("next"), tr("Select the next plan")),
+        bind("s", "settings", tr("runs and spreads"), tr("Set the runs, the spreads and the seed, and run again")),
     ]
     _listed: list[PlanRisk] | None = None
 
@@ -57,19 +63,23 @@ class RiskTab(Tab):
         self.workspace.need_risk()
         if self.file.risks:
             return ""
-        return "Sailing the stretched trips…" if self.workspace.jobs.running else "Stopped. Press s to run again."
+        return (
+            tr("Sailing the stretched trips…") if self.workspace.jobs.running else tr("Stopped. Press s to run again.")
+        )
 
     def show(self) -> None:
-        selection, plans, scenario = self.selection, self.file.risks, self.selection.scenario
-        index, spread, table = selection.exact_index, self.query_one("#spread", Plot), self.query_one("#risks", Rows)
+        scenario = self.selection.scenario
+        plans = self.file.risks
+        index = self.selection.exact_index
+        spread, table = self.query_one("#spread", Plot), self.query_one("#risks", Rows)
         spread.entitle(uncertainty_sentence(self.workspace.uncertainty))
         spread.show(risk_chart(scenario, plans, index))
         if plans is not self._listed:
             self._listed = plans
-            table.entitle("Plans")
+            table.entitle(tr("Plans"))
             table.show(risk_table(scenario, plans), ink=lambda i: "plain" if plans[i].holds else "warn")
         table.point_at(index)
-        self.query_one("#findings", Brief).say(
+        self.query_one("#findings", Brief).show(
             [
                 (standing_sentence(plans, index), "good" if plans[index].holds else "warn"),
                 *((sentence, "plain") for sentence in spread_sentences(scenario, plans[index])),
@@ -80,12 +90,11 @@ class RiskTab(Tab):
             plot.entitle(title(scenario.pair[which]))
             plot.show(histogram_chart(scenario, plans[index], which))
         chances = self.query_one("#chances", Rows)
-        chances.entitle("Chances")
+        chances.entitle(tr("Chances"))
         chances.show(chances_table(scenario, plans[index]), self.file.dredger - 1)
 
     def _select(self, index: int) -> None:
-        self.selection.show("exact")
-        self.attempt(lambda: self.selection.select(index))
+        self.attempt(lambda: self.selection.select_exact(index))
 
     @on(Rows.Moved, "#risks")
     def _plan_moved(self, event: Rows.Moved) -> None:
@@ -110,10 +119,10 @@ class RiskTab(Tab):
     def action_settings(self) -> None:
         now = self.workspace.uncertainty
         fields = [
-            Field("runs", "Runs", str(now.runs)),
-            Field("travel_spread", "Travel spread", f"{now.travel_spread:g}", "0.1 is 10%"),
-            Field("service_spread", "Service spread", f"{now.service_spread:g}", "0.1 is 10%"),
-            Field("seed", "Seed", str(now.seed)),
+            Field("runs", tr("Runs"), str(now.runs)),
+            Field("travel_spread", tr("Travel spread"), f"{now.travel_spread:g}", tr("0.1 is 10%")),
+            Field("service_spread", tr("Service spread"), f"{now.service_spread:g}", tr("0.1 is 10%")),
+            Field("seed", tr("Seed"), str(now.seed)),
         ]
 
         def read(typed: dict[str, str]) -> Uncertainty:
@@ -127,5 +136,8 @@ class RiskTab(Tab):
             self.file.asked.pop("risk", None)
 
         self.ask(
-            Form("Stretched trips", fields, read, "A spread is the standard deviation, as a share of the time."), run
+            Form(
+                tr("Stretched trips"), fields, read, tr("A spread is the standard deviation, as a share of the time.")
+            ),
+            run,
         )

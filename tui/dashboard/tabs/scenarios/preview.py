@@ -6,10 +6,10 @@ from textual.containers import Horizontal, Vertical, VerticalScroll
 from fuelrun.wording.fleet import fleet_table, penalty_text, summary
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import noun
-from fuelrun.wording.text import count, safe
 from fuelrun.wording.voyages import always_dry_sentence
 from fuelrun.workspace.draft import Draft
 from scenarios.formats.files import is_table
+from scenarios.messages import joined, layout, plural, tr
 from scenarios.scenario import Scenario
 from tui.dashboard.open_file import OpenFile
 from tui.dashboard.widgets.ink import Prose
@@ -18,6 +18,7 @@ from tui.dashboard.widgets.river import RiverStrip
 from tui.dashboard.widgets.rows import Rows
 from tui.drawing.chart import Span
 from tui.drawing.charts import penalty_chart
+from tui.drawing.words import capitalised
 
 
 class Preview(Vertical):
@@ -35,43 +36,60 @@ class Preview(Vertical):
 
     def show(self, file: OpenFile) -> None:
         draft, scenario = file.draft, file.draft.scenario
-        self.query_one(Prose).say(_about(draft))
+        self.query_one(Prose).show(_about(draft))
         self.query_one("#situation").display = bool(scenario)
         self.set_class(not scenario or bool(draft.error), "-broken")
         self.query_one("#about").can_focus = bool(draft.error or draft.notices)
         if not scenario:
             return
         river, fleet = self.query_one(RiverStrip), self.query_one(Rows)
-        river.entitle("River")
+        river.entitle(tr("River"))
         river.preview(scenario, file.dredger)
         if scenario is not self._listed:
             self._listed = scenario
-            fleet.entitle("Fleet")
+            fleet.entitle(tr("Fleet"))
             fleet.show(fleet_table(scenario))
         fleet.point_at(file.dredger - 1)
         for which, plot in enumerate(self.query(Plot)):
             penalty = penalty_text(scenario, scenario.dredger(file.dredger).penalties[which])
-            plot.entitle(f"{dredger_name(scenario, file.dredger)}: {noun(scenario.pair[which])}", penalty)
+            name = dredger_name(scenario, file.dredger)
+            plot.entitle(layout("{name}: {criterion}", name=name, criterion=noun(scenario.pair[which])), penalty)
             plot.show(penalty_chart(scenario, file.dredger, which))
 
 
 def _about(draft: Draft) -> list[Span]:
-    lines: list[Span] = [(safe(line), "bad") for line in draft.error.lines()] if draft.error else []
+    lines: list[Span] = []
     if draft.error:
-        stale = " Below is the last version that could be read." * bool(draft.scenario)
-        figures = " Press i for the tanker's figures and the import's options." * is_table(draft.source)
-        lines.append((f"Mend the file: it is read again when it changes.{figures}{stale}", "muted"))
+        lines += [(line, "bad") for line in draft.error.lines()]
+        lines.append((_how_to_mend(draft), "muted"))
     if not (scenario := draft.scenario):
-        waiting = is_table(draft.source) and not draft.options
-        return lines or [
-            ("Press Enter to give the tanker's figures and read this table." if waiting else "Reading…", "muted")
-        ]
-    changes = f"{count(len(draft.edits), 'what-if change')}{', not saved' * draft.unsaved}." * bool(draft.edits)
+        if draft.error:
+            return lines
+        if draft.needs_options:
+            return [(tr("Press Enter to give the tanker's figures and read this table."), "muted")]
+        return [(tr("Reading…"), "muted")]
     return [
         *lines,
         (summary(scenario), "strong"),
-        (changes, "accent"),
-        *((safe(notice[0].upper() + notice[1:]) + ".", "warn") for notice in draft.notices),
+        (_changes(draft), "accent"),
+        *((capitalised(notice) + ".", "warn") for notice in draft.notices),
         (always_dry_sentence(scenario), "warn"),
-        (safe(scenario.description), "muted"),
+        (scenario.description, "muted"),
     ]
+
+
+def _how_to_mend(draft: Draft) -> str:
+    sentences = [tr("Mend the file: it is read again when it changes.")]
+    if is_table(draft.source):
+        sentences.append(tr("Press i for the tanker's figures and the import's options."))
+    if draft.scenario:
+        sentences.append(tr("Below is the last version that could be read."))
+    return joined(" ", sentences)
+
+
+def _changes(draft: Draft) -> str:
+    if not draft.edits:
+        return ""
+    if draft.unsaved:
+        return plural("{count:,} what-if change, not saved.", "{count:,} what-if changes, not saved.", len(draft.edits))
+    return plural("{count:,} what-if change.", "{count:,} what-if changes.", len(draft.edits))

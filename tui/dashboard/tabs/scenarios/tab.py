@@ -1,6 +1,5 @@
 """The Scenarios tab."""
 
-from itertools import combinations
 from pathlib import Path
 from typing import ClassVar
 
@@ -11,36 +10,42 @@ from textual.containers import Horizontal
 from fuelrun.wording.numbers import title
 from fuelrun.wording.table import Table
 from fuelrun.wording.text import short
+from fuelrun.workspace.what_if import criteria_pairs
 from scenarios.formats.files import TABLE_SUFFIXES, is_table
+from scenarios.messages import tr
 from tui.dashboard.dialogs.menu import Menu
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.tabs.scenarios.preview import Preview
-from tui.dashboard.tabs.what_if import WHAT_IF_KEYS, WhatIfTab
+from tui.dashboard.tabs.what_if import FORCE_KEY, OTHER_WHAT_IF_KEYS, WHAT_IF_KEY, WhatIfTab
 from tui.dashboard.widgets.river import RiverStrip
 from tui.dashboard.widgets.rows import Rows
 from tui.drawing.chart import Span
 
 
 class ScenariosTab(WhatIfTab):
-    HELP = """What is the situation? Choose a bundled scenario, or open your own: a scenario file, a fleet table (CSV or
-    XLSX) or a saved plan. A file is read again whenever it changes.
-
-    The curves show what the highlighted dredger costs at each completion time. E and L mark the earliest and the
-    latest that any plan can give it.
-
-    What-if changes never touch the file. A star marks a scenario with changes that are not saved."""
+    EXPLANATION = (
+        tr(
+            "What is the situation? Choose a bundled scenario, or open your own: a scenario file, a fleet table (CSV "
+            "or XLSX) or a saved plan. A file is read again whenever it changes."
+        ),
+        tr(
+            "The curves show what the highlighted dredger costs at each completion time. E and L mark the earliest "
+            "and the latest that any plan can give it."
+        ),
+        tr("What-if changes never touch the file. A star marks a scenario with changes that are not saved."),
+    )
     FOCUS = "#sources"
     BINDINGS: ClassVar[Bindings] = [
-        bind("enter", "solve", "solve", "Show this scenario's front"),
-        bind("o", "open", "open", "Open a scenario, a fleet table or a saved plan"),
-        bind("c", "criteria", "criteria", "Choose the two criteria"),
-        bind("i", "figures", "tanker", "Give the tanker's figures for this table again"),
-        bind("right", "dredger(1)", help="Highlight the next dredger"),
-        bind("left", "dredger(-1)", help="Highlight the previous dredger"),
-        WHAT_IF_KEYS[1],
-        WHAT_IF_KEYS[0],
-        *WHAT_IF_KEYS[2:],
-        bind("r", "reload", help="Read the file again"),
+        bind("enter", "solve", tr("solve"), tr("Show this scenario's front")),
+        bind("o", "open", tr("open"), tr("Open a scenario, a fleet table or a saved plan")),
+        bind("c", "criteria", tr("criteria"), tr("Choose the two criteria")),
+        bind("i", "figures", tr("tanker"), tr("Give the tanker's figures for this table again")),
+        bind("right", "dredger(1)", help=tr("Highlight the next dredger")),
+        bind("left", "dredger(-1)", help=tr("Highlight the previous dredger")),
+        WHAT_IF_KEY,
+        FORCE_KEY,
+        *OTHER_WHAT_IF_KEYS,
+        bind("r", "reload", help=tr("Read the file again")),
     ]
 
     def panes(self) -> ComposeResult:
@@ -52,12 +57,15 @@ class ScenariosTab(WhatIfTab):
         return []
 
     def show(self) -> None:
-        workspace, unsaved = self.workspace, self.workspace.unsaved
-        rows = [[short(Path(source).name, 22) + " *" * (source in unsaved)] for source in workspace.sources]
+        workspace = self.workspace
+        rows = []
+        for source in workspace.sources:
+            name = short(Path(source).name, 22)
+            rows.append([f"{name} *" if source in workspace.unsaved else name])
         sources = self.query_one("#sources", Rows)
-        sources.entitle("Scenarios")
+        sources.entitle(tr("Scenarios"))
         sources.show(
-            Table(["Name"], rows),
+            Table([tr("Name")], rows),
             workspace.sources.index(self.file.draft.source),
             lambda index: "second" if _is_file(workspace.sources[index]) else "plain",
         )
@@ -78,7 +86,7 @@ class ScenariosTab(WhatIfTab):
     def _fleet_moved(self, event: Rows.Moved) -> None:
         self.highlight(event.index + 1)
 
-    def on_river_strip_clicked(self, event: RiverStrip.Clicked) -> None:
+    def on_river_strip_dredger_clicked(self, event: RiverStrip.DredgerClicked) -> None:
         self.highlight(event.dredger)
 
     def action_dredger(self, step: int) -> None:
@@ -95,17 +103,19 @@ class ScenariosTab(WhatIfTab):
         self.app.open_file(self.file.draft.source)
 
     def action_open(self) -> None:
-        self.ask_open("Open", (".toml", ".json", *TABLE_SUFFIXES), lambda path: self.app.open_file(str(path)))
+        self.ask_open(tr("Open"), (".toml", ".json", *TABLE_SUFFIXES), lambda path: self.app.open_file(str(path)))
 
     def action_reload(self) -> None:
         self.workspace.read()
 
     def action_criteria(self) -> None:
-        pairs = list(combinations(self.scenario.criteria, 2))[:200]
-        pairs += [(second, first) for first, second in pairs[:1]]
-        options = [(f"{title(first)}  against  {title(second)}", (first.key, second.key)) for first, second in pairs]
+        options = [
+            (tr("{first}  against  {second}", first=title(first), second=title(second)), (first.key, second.key))
+            for first, second in criteria_pairs(self.scenario)
+        ]
         self.ask(
-            Menu("The pair of criteria", options), lambda pair: self.workspace.revise(self.file.draft.with_pair(*pair))
+            Menu(tr("The pair of criteria"), options),
+            lambda pair: self.workspace.revise(self.file.draft.with_pair(*pair)),
         )
 
 

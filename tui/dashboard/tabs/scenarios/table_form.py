@@ -7,23 +7,24 @@ from typing import Any
 
 from fuelrun.store.settings import Settings
 from scenarios.errors import InputError
+from scenarios.messages import tr
 from scenarios.tables.options import ImportOptions, read_columns, read_day
 from tui.dashboard.dialogs.form import Field, Form
 
 _FIELDS = (
-    Field("speed_out", "Speed out, km/h", hint="over ground"),
-    Field("speed_back", "Speed back, km/h", hint="over ground"),
-    Field("pump_rate", "Pump rate, L/h"),
-    Field("mooring", "Mooring, min", hint="0"),
-    Field("capacity", "Capacity, L", hint="no limit"),
-    Field("base_km", "Base, km", hint="0"),
-    Field("locks", "Locks", hint="km:minutes; km:minutes"),
-    Field("start", "Departure", hint="2026-06-13 06:00"),
-    Field("fuel_at", "Tanks read at", hint="departure"),
-    Field("density", "Fuel density", hint="0.85"),
-    Field("skip", "Leave out", hint="name, name"),
-    Field("columns", "Other headers", hint="fuel=ROB; order=Qty"),
-    Field("sheet", "Sheet", hint="the one with a fleet"),
+    Field("speed_out", tr("Speed out, km/h"), hint=tr("over ground")),
+    Field("speed_back", tr("Speed back, km/h"), hint=tr("over ground")),
+    Field("pump_rate", tr("Pump rate, L/h")),
+    Field("mooring", tr("Mooring, min"), hint="0"),
+    Field("capacity", tr("Capacity, L"), hint=tr("no limit")),
+    Field("base_km", tr("Base, km"), hint="0"),
+    Field("locks", tr("Locks"), hint=tr("km:minutes; km:minutes")),
+    Field("start", tr("Departure"), hint="2026-06-13 06:00"),
+    Field("fuel_at", tr("Tanks read at"), hint=tr("departure")),
+    Field("density", tr("Fuel density"), hint="0.85"),
+    Field("skip", tr("Leave out"), hint=tr("name, name")),
+    Field("columns", tr("Other headers"), hint=tr("fuel=ROB; order=Qty")),
+    Field("sheet", tr("Sheet"), hint=tr("the one with a fleet")),
 )
 
 
@@ -45,7 +46,12 @@ def table_form(source: str, settings: Settings) -> Form[ImportOptions]:
         return options
 
     fields = [Field(field.key, field.label, last.get(field.key, ""), field.hint) for field in _FIELDS]
-    return Form(f"The tanker for {Path(source).name}", fields, read, "Check the departure: deadlines count from it.")
+    return Form(
+        tr("The tanker for {file}", file=Path(source).name),
+        fields,
+        read,
+        tr("Check the departure: deadlines count from it."),
+    )
 
 
 def _parts(text: str) -> list[str]:

@@ -9,32 +9,36 @@ from textual.containers import Horizontal, Vertical
 from fuelrun.planning.replanning import Replanning
 from fuelrun.wording.fronts import front_status
 from fuelrun.wording.voyages import position_sentence, stops_table
+from fuelrun.workspace.replan_options import ReplanOptions
+from scenarios.messages import tr
 from solvers.pareto.front import Point
 from tui.dashboard.dialogs.base import Dialog
 from tui.dashboard.keys import Bindings, bind
-from tui.dashboard.tabs.voyage.replan_options import Options
 from tui.dashboard.widgets.bars import KeyBar
 from tui.dashboard.widgets.ink import Prose, entitle
 from tui.dashboard.widgets.plot import Plot
 from tui.dashboard.widgets.rows import Rows
+from tui.drawing.charts import replan_chart, replan_coordinates
 
 
 class ReplanDialog(Dialog[Point]):
     AUTO_FOCUS = "#options"
     BINDINGS: ClassVar[Bindings] = [
-        bind("enter", "adopt", "adopt this plan"),
+        bind("enter", "adopt", tr("adopt this plan")),
         bind("left", "step(-1)"),
         bind("right", "step(1)"),
     ]
 
     def __init__(self, replanning: Replanning) -> None:
         super().__init__()
-        self._replanning, self._options = replanning, Options(replanning)
+        self._replanning = replanning
+        self._options = ReplanOptions(replanning)
         self._index = self._options.suggested
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog large") as box:
-            entitle(box, f"The rest of the trip. {front_status(self._replanning.front, timed=False)}")
+            status = front_status(self._replanning.front, timed=False)
+            entitle(box, tr("The rest of the trip. {status}", status=status))
             yield Prose()
             with Horizontal():
                 yield Plot(classes="pane")
@@ -46,29 +50,32 @@ class ReplanDialog(Dialog[Point]):
         if not self.query("#times"):  # the app is closing
             return
         options = self.query_one("#options", Rows)
-        options.entitle("What is left, and the change")
+        options.entitle(tr("What is left, and the change"))
         options.show(self._options.table())
-        self.action_step(0)
+        self._select(self._index)
 
     def action_step(self, step: int) -> None:
+        self._select(min(max(self._index + step, 0), len(self._options) - 1))
+
+    def _select(self, index: int) -> None:
         options, replanning = self._options, self._replanning
-        self._index = index = min(max(self._index + step, 0), len(options) - 1)
+        self._index = index
         where = position_sentence(replanning.front.scenario, replanning.position)
-        self.query_one(Prose).say([*((text, "strong") for text in options.sentences(index)), (where, "muted")])
-        self.query_one(Plot).show(options.chart(index))
+        self.query_one(Prose).show([*((text, "strong") for text in options.sentences(index)), (where, "muted")])
+        self.query_one(Plot).show(replan_chart(options, index))
         self.query_one("#options", Rows).point_at(index)
         times = self.query_one("#times", Rows)
-        times.entitle("New times")
+        times.entitle(tr("New times"))
         times.show(stops_table(options.plan(index)))
 
     @on(Rows.Moved, "#options")
     def _moved(self, event: Rows.Moved) -> None:
-        self.action_step(event.index - self._index)
+        self._select(event.index)
         if event.chosen:
             self.action_adopt()
 
     def on_plot_clicked(self, event: Plot.Clicked) -> None:
-        self.action_step(event.picture.nearest(self._options.coordinates, event.column, event.row) - self._index)
+        self._select(event.picture.nearest(replan_coordinates(self._options), event.column, event.row))
 
     def action_adopt(self) -> None:
         self.close(self._options[self._index])

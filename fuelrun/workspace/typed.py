@@ -1,0 +1,36 @@
+"""What has been typed into a form, read and checked."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+
+from fuelrun.training.practice import SIZES
+from scenarios.errors import InputError
+from scenarios.formats.fields import Fields
+from scenarios.limits import TRIP_MINUTES
+from scenarios.messages import tr
+from scenarios.tables.options import typed_number
+
+
+def one_cap(typed: Mapping[str, str]) -> dict[str, Decimal]:
+    """`typed` has a text for each criterion's key, of which just one is to be filled in."""
+    caps = {key: typed_number(key, text) for key, text in typed.items() if text}
+    if len(caps) != 1:
+        raise InputError(tr("Fill in one of the two."))
+    return caps
+
+
+def event_minutes(label: str, text: str) -> int:
+    fields = Fields({"minutes": typed_number(label, text)})
+    minutes = fields.whole("minutes", 1, TRIP_MINUTES)
+    fields.finish()
+    assert minutes is not None
+    return minutes
+
+
+def practice_source(level: Decimal, seed: Decimal) -> str:
+    """The name by which `load_drill` generates a drill."""
+    if level not in SIZES or seed != int(seed) or not 0 <= seed < 10**9:
+        raise InputError(
+            tr("Expected a level from 1 to {most}, and a whole seed of up to nine digits.", most=max(SIZES))
+        )
+    return f"practice-{int(level)}-{int(seed)}"

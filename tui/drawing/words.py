@@ -1,0 +1,15 @@
+"""Text at the moment of drawing. What these return is in the user's language, and is no longer a message."""
+
+from fuelrun.wording.text import safe
+from tui.language import say
+
+
+def printable(text: str) -> str:
+    """A message, or the user's own text, on one line with nothing in it that a terminal would obey."""
+    return safe(say(text))
+
+
+def capitalised(text: str) -> str:
+    """Problems and notices start in lower case, since they often follow a file's name."""
+    words = printable(text)
+    return words[:1].upper() + words[1:]
