@@ -1,5 +1,8 @@
+import pytest
+
 from fuelrun.training.drills import load_drill
 from fuelrun.training.history import attempts, history_path
+from scenarios.errors import InputError
 from tests.tui.dashboard.driver import Dashboard, synchronous
 
 FOG = "down down down down down"
@@ -81,3 +84,43 @@ async def test_generated_practice():
         await screen.fill(level="2", seed="7")
         assert "Practice, level 2, no. 7" in screen.words
         assert "Goal: the least" in screen.words
+
+
+@pytest.mark.parametrize("ending", ["skip", "clock"])
+@synchronous
+async def test_a_drill_is_recorded_once_by_what_ends_it_and_never_by_drawing(monkeypatch, ending):
+    monkeypatch.setattr("tui.dashboard.playback.Playback.tick", lambda _: None)  # only the test moves the clock
+    async with Dashboard(tab="drill", trainee="T", drill=("delay", load_drill("delay"))) as screen:
+        await screen.press("space")
+        await decide(screen, "b", "o")
+        await screen.press("space")
+        tab = screen.app.query_one("#drill")
+        if ending == "clock":
+            tab._round.playback.seek_share(1)
+            tab.show()
+            assert not screen.app.workspace.jobs.running
+            tab.tick()
+            tab.tick()
+        else:
+            await screen.press("enter")
+        await screen.until("Score 100")
+        await screen.press("space space 1 5")
+    assert len(attempts()) == 1
+
+
+@synchronous
+async def test_a_grading_that_fails_is_not_repeated_and_can_be_left(monkeypatch):
+    calls = []
+
+    def fail(game, trainee):
+        calls.append(game)
+        raise InputError("no grade")
+
+    monkeypatch.setattr("tui.dashboard.tabs.drill.tab.finish", fail)
+    monkeypatch.setattr("tui.dashboard.playback.Playback.tick", lambda _: None)
+    async with Dashboard(tab="drill", drill=("delay", load_drill("delay"))) as screen:
+        await screen.press("space")
+        await decide(screen, "b", "o")
+        await screen.press("enter 1 5 escape")
+        assert "The course" in screen.words
+    assert len(calls) == 1

@@ -63,7 +63,7 @@ async def test_names_are_shown_as_they_are():
     async with Dashboard(saved(FLEETS["odd names"])) as screen:
         for keys in ("1", "2", "3 g", "4"):
             await screen.press(keys)
-            assert all(name in screen.text for name in NAMES[:3])
+            assert [name for name in NAMES[:3] if name not in screen.text] == []
             assert "\x1b" not in screen.text
         await screen.press("2 d")
         assert "[/] is left out" in screen.words

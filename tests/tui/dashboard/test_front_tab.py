@@ -1,8 +1,12 @@
 import threading
 from pathlib import Path
 
+from fuelrun.workspace.advice import plan_title
+from fuelrun.workspace.selection import PlanSelection
 from scenarios.formats.plan import load_plan
+from scenarios.formats.scenario import load_scenario
 from solvers.control import Hooks, Progress
+from solvers.methods import METHODS
 from solvers.solve import solve
 from tests.tui.dashboard.driver import Dashboard, settle, synchronous
 from tui.dashboard import workspace
@@ -151,3 +155,12 @@ async def test_quitting_stops_the_solver(monkeypatch):
         await start_long_solve(screen)
         await screen.pilot.press("q")
     assert stopped.wait(30)
+
+
+def test_every_method_has_a_title_for_its_plans():
+    selection = PlanSelection(load_scenario("tutorial"))
+    for method, name in METHODS.items():
+        selection.add_front(solve(selection.scenario, method))
+        selection.show(method)
+        source = "" if method == "exact" else f" of {name.lower()}"
+        assert plan_title(selection, pinned=False) == f"Plan 2{source}: idle cost 900, late cost 360"

@@ -2,10 +2,15 @@ import json
 import shutil
 from pathlib import Path
 
+import pytest
+
+from fuelrun.store.settings import Settings
+from scenarios.errors import InputError
 from scenarios.formats.scenario import load_scenario
 from solvers.pareto.front import pairs_of
 from tests.samples import DATA, FOUR
 from tests.tui.dashboard.driver import Dashboard, synchronous
+from tui.dashboard.tabs.scenarios.table_form import table_form
 
 TANKER = {"speed_out": "12", "speed_back": "20", "pump_rate": "30000", "mooring": "20", "start": "2026-06-13 06:00"}
 
@@ -106,3 +111,40 @@ async def test_saving_over_the_open_file_does_not_make_the_changes_twice():
         assert screen.file.draft.scenario == load_scenario("day.toml")
         assert not screen.file.draft.notices
         assert screen.file.draft.scenario.size == 3
+
+
+@pytest.mark.parametrize(
+    ("typed", "beginning"),
+    [
+        ({"speed_out": "x"}, "Speed out: "),
+        ({"speed_back": "x"}, "Speed back: "),
+        ({"pump_rate": "x"}, "Pump rate: "),
+        ({"mooring": "x"}, "Mooring: "),
+        ({"capacity": "x"}, "Capacity: "),
+        ({"base_km": "x"}, "Base: "),
+        ({"speed_out": "", "pump_rate": ""}, "the tanker's figures are missing: give Speed out, Pump rate"),
+        ({"locks": "5"}, 'Locks "5": expected'),
+        ({"locks": "x:5"}, "Locks: "),
+        ({"start": "x"}, "Departure: "),
+        ({"start": "1800-01-01 06:00"}, "Departure"),
+        ({"fuel_at": "x"}, "Tanks read at: "),
+        ({"fuel_at": "99999999"}, "Tanks read at 99999999: expected"),
+        ({"fuel_at": "x", "start": ""}, 'Tanks read at "x": with no start time'),
+        ({"density": "x"}, "Fuel density: "),
+        ({"density": "9"}, 'Fuel density "9": expected'),
+        ({"columns": "x"}, 'Other headers "x": expected'),
+    ],
+)
+def test_the_table_form_names_its_own_fields_and_no_flags(typed, beginning):
+    form = table_form("fleet.csv", Settings())
+    with pytest.raises(InputError) as raised:
+        form._read({"locks": "", "columns": "", **TANKER, **typed})
+    assert str(raised.value).startswith(beginning)
+    assert "--" not in str(raised.value)
+
+
+@synchronous
+async def test_a_click_on_the_river_highlights_the_dredger():
+    async with Dashboard() as screen:
+        await screen.click("○  ")
+        assert "D: late cost" in screen.words

@@ -1,22 +1,22 @@
 """The form that asks for what a fleet table does not say."""
 
-import re
 from datetime import date
 from pathlib import Path
 from typing import Any
 
 from fuelrun.store.settings import Settings
+from fuelrun.workspace.what_if import FIGURE_LABELS
 from scenarios.errors import InputError
-from scenarios.messages import tr
+from scenarios.messages import Message, joined, tr, unfilled
 from scenarios.tables.options import ImportOptions, read_columns, read_day
 from tui.dashboard.dialogs.form import Field, Form
 
 _FIELDS = (
-    Field("speed_out", tr("Speed out, km/h"), hint=tr("over ground")),
-    Field("speed_back", tr("Speed back, km/h"), hint=tr("over ground")),
-    Field("pump_rate", tr("Pump rate, L/h")),
-    Field("mooring", tr("Mooring, min"), hint="0"),
-    Field("capacity", tr("Capacity, L"), hint=tr("no limit")),
+    Field("speed_out", FIGURE_LABELS["speed_out"], hint=tr("over ground")),
+    Field("speed_back", FIGURE_LABELS["speed_back"], hint=tr("over ground")),
+    Field("pump_rate", FIGURE_LABELS["pump_rate"]),
+    Field("mooring", FIGURE_LABELS["mooring"], hint="0"),
+    Field("capacity", FIGURE_LABELS["capacity"], hint=tr("no limit")),
     Field("base_km", tr("Base, km"), hint="0"),
     Field("locks", tr("Locks"), hint=tr("km:minutes; km:minutes")),
     Field("start", tr("Departure"), hint="2026-06-13 06:00"),
@@ -26,6 +26,39 @@ _FIELDS = (
     Field("columns", tr("Other headers"), hint=tr("fuel=ROB; order=Qty")),
     Field("sheet", tr("Sheet"), hint=tr("the one with a fleet")),
 )
+_FLAG_NAMES = {
+    "--speed-out": tr("Speed out"),
+    "--speed-back": tr("Speed back"),
+    "--pump-rate": tr("Pump rate"),
+    "--mooring": tr("Mooring"),
+    "--capacity": tr("Capacity"),
+    "--base-km": tr("Base"),
+    "--lock": tr("Locks"),
+    "--start": tr("Departure"),
+    "--fuel-at": tr("Tanks read at"),
+    "--density": tr("Fuel density"),
+}
+# By their templates: the problems that have a flag in the sentence itself, and not in a field.
+_REWORDED = {
+    "the tanker's figures are missing: give {flags}, or --like an earlier scenario": unfilled(
+        "the tanker's figures are missing: give {flags}"
+    ),
+    "--density {text}: expected tonnes in a cubic metre, such as 0.85": unfilled(
+        "Fuel density {text}: expected tonnes in a cubic metre, such as 0.85"
+    ),
+    "--start {text}: expected a year from 1900 to 9000": unfilled(
+        "Departure {text}: expected a year from 1900 to 9000"
+    ),
+    '--column {text}: expected a key and a header, such as fuel="ROB"': unfilled(
+        'Other headers {text}: expected a key and a header, such as fuel="ROB"'
+    ),
+    "--lock {text}: expected its kilometre and minutes, such as 42.5:45": unfilled(
+        "Locks {text}: expected its kilometre and minutes, such as 42.5:45"
+    ),
+    "--fuel-at {minutes}: expected a time within 10^7 minutes of departure": unfilled(
+        "Tanks read at {minutes}: expected a time within 10^7 minutes of departure"
+    ),
+}
 
 
 def table_form(source: str, settings: Settings) -> Form[ImportOptions]:
@@ -39,9 +72,10 @@ def table_form(source: str, settings: Settings) -> Form[ImportOptions]:
         given: dict[str, Any] = {key: text for key, text in typed.items() if text}
         try:
             given |= {"locks": _parts(typed["locks"]), "columns": read_columns(_parts(typed["columns"]))}
-            read_day(options := ImportOptions(**given))
+            options = ImportOptions(**given)
+            read_day(options)
         except InputError as error:
-            raise InputError(*map(_in_the_form_s_words, error.problems)) from None
+            raise InputError(*map(_without_flags, error.problems)) from None
         settings.keep("table", {**typed, "source": source})
         return options
 
@@ -58,10 +92,15 @@ def _parts(text: str) -> list[str]:
     return [part.strip() for part in text.split(";") if part.strip()]
 
 
-def _in_the_form_s_words(problem: str) -> str:
-    labels = {field.key: field.label.partition(",")[0] for field in _FIELDS} | {
-        "lock": "Locks",
-        "column": "Other headers",
-    }
-    problem = problem.replace(", or --like an earlier scenario", "")
-    return re.sub(r"--([a-z-]+)", lambda flag: labels.get(flag[1].replace("-", "_"), flag[0]), problem)
+def _without_flags(problem: str) -> str:
+    """The same problem, naming the form's fields where it named the flags of `fuelrun import`."""
+    if not isinstance(problem, Message):
+        return problem
+    fields = dict(problem.fields)
+    for key in fields.keys() & {"place", "flag"}:
+        fields[key] = _FLAG_NAMES.get(fields[key], fields[key])
+    if "flags" in fields:
+        fields["flags"] = joined(", ", [_FLAG_NAMES[flag] for flag in fields["flags"].split(", ")])
+    if reworded := _REWORDED.get(problem.template.text):
+        return reworded(**fields)
+    return Message(problem.template, fields)

@@ -1,0 +1,171 @@
+"""Under a made-up language, with names that are not Latin, any Latin word on the screen has missed translation."""
+
+import re
+import string
+from datetime import datetime
+from pathlib import Path
+
+import pytest
+
+from fuelrun.training.drills import load_drill
+from solvers.methods import METHODS
+from tests.tui.dashboard.driver import Dashboard, saved, synchronous
+from tui.language import speak
+
+CYRILLIC = "абцдефгхийклмнопщрстувшжыз"
+LETTERS = str.maketrans(string.ascii_letters, CYRILLIC + CYRILLIC.upper())
+KEY_NAMES = {"enter", "esc", "space", "tab"}  # as printed on the keyboard
+SUFFIXES = {"toml", "json", "csv", "html", "txt", "xlsx"}
+SIZE = (200, 70)  # room for every column, key and line of help
+
+
+class MadeUp:
+    """Turns the letters of a template into Cyrillic ones, and leaves its fields alone."""
+
+    def gettext(self, message):
+        parts = re.split(r"(\{(?:[^{}]|\{[^{}]*\})*\})", message)
+        return "".join(part if part.startswith("{") else part.translate(LETTERS) for part in parts)
+
+    def ngettext(self, singular, plural, count):
+        return self.gettext(singular if count == 1 else plural)
+
+    def pgettext(self, context, message):
+        return self.gettext(message)
+
+
+@pytest.fixture(autouse=True)
+def made_up_language(monkeypatch):
+    monkeypatch.setattr("tui.dashboard.playback.Playback.tick", lambda _: None)  # only keys move the clock
+    monkeypatch.setattr("tui.dashboard.workspace.bundled_scenarios", lambda: {str(Path("день.toml").absolute()): None})
+    speak(MadeUp())
+    yield
+    speak(None)
+
+
+@pytest.fixture(params=["minutes", "clock"])
+def day(request):
+    def dredger(name, km, fuel, order, due, **more):
+        late = [{"after": due, "fixed": 40_000, "rate": 10}, {"after": due + 200, "until": due + 900, "rate": 1}]
+        penalty = {"простой": {"after": "dry", "per_hour": 60 * order // 100}, "срыв": late}
+        return {"name": name, "km": km, "fuel": fuel, "burn": 120, "order": order, "penalty": penalty, **more}
+
+    data = {
+        "format": 1,
+        "name": "День",
+        "tanker": {"speed_out": 12, "speed_back": 20, "pump_rate": 30_000, "mooring": 20, "capacity": 90_000},
+        "locks": [{"km": 15, "minutes": 20}],
+        "criteria": {"простой": {"name": "Простой", "unit": "руб"}, "срыв": {"name": "Срыв", "unit": "руб"}},
+        "dredgers": [
+            dredger("Ока", 6, 100, 20_000, 600),
+            dredger("Обь", 12, 10, 300, 100),
+            dredger("Дон", 20, 500, 25_000, 700),
+            dredger("Лена", 26, 2000, 9_000, 330),
+        ],
+    }
+    if request.param == "clock":
+        data["start"] = datetime(2026, 6, 13, 20)
+    return saved(data, "день.toml")
+
+
+class Reader:
+    """Presses keys, and notes each line that has a Latin word in it."""
+
+    def __init__(self, screen):
+        self.screen = screen
+        self.leaks = set()
+
+    def read(self, allowed=""):
+        known = KEY_NAMES | SUFFIXES | set(allowed.split())
+        for line in [*self.screen.text.split("\n"), *self.screen.notices.split("\n")]:
+            without_folder = re.sub(rf"\S*{Path.cwd().name}", "", line)
+            if set(re.findall("[A-Za-z]{2,}", without_folder)) - known:
+                self.leaks.add(" ".join(line.split()))
+
+    async def press(self, keys, allowed=""):
+        """`allowed` are words that stay the same in every language, such as what is to be typed."""
+        for key in keys.split():
+            await self.screen.press(key)
+            self.read(allowed)
+
+    async def fill(self, allowed="", **texts):
+        await self.screen.fill(**texts)
+        self.read(allowed)
+
+
+@synchronous
+async def test_scenarios_and_what_if(day):
+    async with Dashboard(day, size=SIZE) as screen:
+        reader = Reader(screen)
+        await reader.press("1 question_mark escape c escape W enter escape w")
+        await reader.fill(**{"0": "ю"})
+        await reader.fill(**{"0": "5"})
+        await reader.press("x right d right right x q escape")
+        await reader.press("S escape", allowed="what if")
+        assert MadeUp().gettext("Scenarios") in screen.text
+    assert sorted(reader.leaks) == []
+
+
+@synchronous
+async def test_front_and_risk(day):
+    Path("ответ.csv").write_text("outbound,простой,срыв\n1,10,5\n", encoding="utf-8")
+    async with Dashboard(day, size=SIZE) as screen:
+        reader = Reader(screen)
+        await reader.press("question_mark escape p right f P x f u c enter escape")
+        await reader.press("s escape e escape", allowed="plan order en ru")
+        await reader.press("4 right question_mark escape s escape 2")
+        await reader.press("m down down down enter o", allowed=" ".join([*METHODS, "home"]))  # a folder
+        await screen.choose_file("ответ.csv")
+        await reader.press("v escape", allowed="ts")
+        assert screen.file.selection.claim
+    assert sorted(reader.leaks) == []
+
+
+@synchronous
+async def test_voyage_and_replanning(day):
+    async with Dashboard(day, size=SIZE) as screen:
+        reader = Reader(screen)
+        await reader.press("3 question_mark escape right right right i enter enter right n down enter g n q escape")
+        assert screen.file.shown.rest
+        await reader.press("w", allowed="out back")
+        await reader.fill(km="8", time="100", allowed="out back")
+        await reader.press("enter g")
+        assert screen.file.shown.sailing.plan.position
+    assert sorted(reader.leaks) == []
+
+
+@synchronous
+async def test_a_drill(day, monkeypatch):
+    text = f"""
+        format = 1
+        name = "Туман"
+        briefing = "Слушайте новости."
+        scenario = "{day}"
+        events = [{{ kind = "halt", start = 100, minutes = 60, known_at = 40 }}]
+    """
+    Path("туман.toml").write_text(text, encoding="utf-8")
+    monkeypatch.setattr("tui.dashboard.tabs.drill.tab.bundled_drills", lambda: {"туман.toml": Path("туман.toml")})
+    drill = ("туман.toml", load_drill("туман.toml"))
+    async with Dashboard(tab="drill", drill=drill, trainee="Аня", size=SIZE) as screen:
+        reader = Reader(screen)
+        await reader.press("question_mark escape 2 5 space enter h b enter escape n o enter b enter")
+        assert screen.app.query_one("#drill").phase == "debrief"
+        await reader.press("escape n escape g")
+        await reader.fill(level="9")
+        await reader.press("escape x")
+    assert sorted(reader.leaks) == []
+
+
+@synchronous
+async def test_the_table_form_a_broken_file_and_the_palette():
+    Path("день.toml").write_text("format = 1\n[[dredgers]]\n", encoding="utf-8")
+    Path("флот.csv").write_text("name,km\n", encoding="utf-8")
+    async with Dashboard("флот.csv", size=SIZE) as screen:
+        reader = Reader(screen)
+        await reader.fill(speed_out="12")
+        await reader.fill(speed_out="ю")
+        await reader.press("escape 2 1")
+        await reader.press("up", allowed="name km out back service criteria dredgers")
+        await reader.press("down ctrl+p")
+        await screen.until(MadeUp().gettext("Key"))
+        reader.read()
+    assert sorted(reader.leaks) == []
