@@ -39,7 +39,9 @@ class Jobs:
     """At most one job of each name runs. `changed` is called on the screen's thread after each delivery."""
 
     def __init__(self, app: App[Any], changed: Callable[[], None], failed: Callable[[InputError], None]) -> None:
-        self._app, self._changed, self._failed = app, changed, failed
+        self._app = app
+        self._changed = changed
+        self._failed = failed
         self.running: dict[str, Job] = {}
 
     def start(

@@ -10,7 +10,8 @@ _SPEEDS = [digit * 10**power for power in range(7) for digit in (1, 2, 5)]  # mi
 class Playback:
     def __init__(self, start: int, end: int, seconds: float = 40) -> None:
         """The first speed plays the whole stretch in `seconds` or somewhat less."""
-        self.start, self.end = start, end
+        self.start = start
+        self.end = end
         self.time: float = start
         self.playing = False
         self._speed = min(bisect_left(_SPEEDS, (end - start) / seconds), len(_SPEEDS) - 1)

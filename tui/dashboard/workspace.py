@@ -37,7 +37,9 @@ class Workspace:
     """Every file that has been opened is kept as it stands, so that looking at another one loses nothing."""
 
     def __init__(self, jobs: Jobs, changed: Callable[[], None], tell: Callable[[str], None]) -> None:
-        self.jobs, self.changed, self.tell = jobs, changed, tell
+        self.jobs = jobs
+        self.changed = changed
+        self.tell = tell
         self.settings = Settings()
         self.sources = [*bundled_scenarios(), *self.settings.recent]
         self.file = OpenFile(Draft(self.sources[0]))

@@ -40,7 +40,10 @@ class Form(Dialog[T]):
         self, title: str, fields: Sequence[Field], read: Callable[[dict[str, str]], T], note: str = ""
     ) -> None:
         super().__init__()
-        self._heading, self._fields, self._read, self._note = title, fields, read, note
+        self._heading = title
+        self._fields = fields
+        self._read = read
+        self._note = note
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog") as box:

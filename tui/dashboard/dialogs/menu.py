@@ -25,7 +25,8 @@ class Menu(Dialog[T]):
 
     def __init__(self, title: str, options: Sequence[tuple[str, T]]) -> None:
         super().__init__()
-        self._heading, self._options = title, options
+        self._heading = title
+        self._options = options
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog") as box:
@@ -56,7 +57,8 @@ class Confirm(Dialog[bool]):
 
     def __init__(self, question: str, yes: str) -> None:
         super().__init__()
-        self._question, self._yes = question, yes
+        self._question = question
+        self._yes = yes
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog"):

@@ -17,7 +17,8 @@ class Reading(Dialog[None]):
 
     def __init__(self, title: str, lines: list[Span]) -> None:
         super().__init__()
-        self._heading, self._lines = title, lines
+        self._heading = title
+        self._lines = lines
 
     def compose(self) -> ComposeResult:
         with VerticalScroll(classes="dialog reading") as box:

@@ -30,7 +30,9 @@ class PlanPane(Vertical):
             pinned = None  # there is nothing to compare
         if plan is not self._plan or pinned is not self._pinned:
             rows.show(plan_table(plan, pinned) if plan else Table([], []))
-        self._plan, self._pinned, self._dredger = plan, pinned, dredger
+        self._plan = plan
+        self._pinned = pinned
+        self._dredger = dredger
         rows.point_at(dredger - 1)
         self.on_resize()
 
