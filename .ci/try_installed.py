@@ -32,7 +32,7 @@ async def open_tabs() -> None:
             await pilot.press(str(number))
             while not (tab := app.query(f"#{name}")) or tab.first().covered:
                 await pilot.pause(0.05)
-        assert app.state.desk.passage.sailing.verified
+        assert app.workspace.file.shown.sailing.verified
 
 
 if __name__ == "__main__":

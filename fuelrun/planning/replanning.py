@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field
 
-from fuelrun.planning.paused import events_now as events_now
 from fuelrun.planning.paused import position_in
 from fuelrun.planning.sailing import Sailing, sail_plan
 from fuelrun.planning.whereabouts import Whereabouts
@@ -145,7 +144,3 @@ def replan_voyage(sailing: Sailing, time: int, hooks: Hooks = NO_HOOKS) -> Repla
 def continued(sailing: Sailing, plan: Plan, events: Events) -> Sailing:
     """The same voyage from the same start, under a strategy or events that differ only in what is still to come."""
     return sail_plan(sailing.plan.scenario, plan, events or None, sailing.plan.position)
-
-
-def adopted(sailing: Sailing, replanning: Replanning, point: Point) -> Sailing:
-    return replanning.adopt(point, sailing).whole

@@ -9,11 +9,9 @@ from fuelrun.wording.table import Headers, Table, numeric
 from scenarios.messages import in_context, tr
 from solvers.methods import METHODS
 
-METRICS_LEGEND = (
-    tr(
-        "Deviation is the paper's mean distance from the front, recall the share of its\n"
-        "points found, and hypervolume the share of the area that it dominates."
-    ),
+METRICS_LEGEND = tr(
+    "Deviation is the paper's mean distance from the front, recall the share of its\n"
+    "points found, and hypervolume the share of the area that it dominates."
 )
 
 

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from fuelrun.wording.change import ChangeSentences
-from fuelrun.wording.numbers import amount, noun, seconds, title, with_unit
+from fuelrun.wording.numbers import amount, seconds, title
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import short
 from scenarios.messages import in_context, joined, plural, tr, unfilled
-from scenarios.scenario import Outbound, Scenario, Values
+from scenarios.scenario import Outbound, Scenario
 from solvers.analysis.ties import Ties
 from solvers.methods import METHODS
 from solvers.pareto.front import Front
@@ -182,16 +182,6 @@ def front_table(front: Front, ties: Sequence[Ties] | None = None) -> Table:
         tr("Served outbound"),
     ]
     return Table(headers, rows).without_empty_columns()
-
-
-def change(scenario: Scenario, before: Values, after: Values) -> str:
-    """Going from one pair of values to another, as in "saves 4,200 of late cost for 900 more idle cost"."""
-    steps = [(c, new - old) for c, old, new in zip(scenario.pair, before, after, strict=True)]
-    saved = " and ".join(f"{with_unit(c, -step)} of {noun(c)}" for c, step in steps if step < 0)
-    added = " and ".join(f"{with_unit(c, step)} more {noun(c)}" for c, step in steps if step > 0)
-    if saved and added:
-        return f"saves {saved} for {added}"
-    return f"saves {saved}" if saved else f"costs {added}" if added else "costs the same"
 
 
 def next_steps(front: Front, index: int) -> list[str]:

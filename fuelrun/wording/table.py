@@ -6,28 +6,28 @@ from typing import Any, Literal
 
 
 @dataclass(frozen=True)
-class Column:
+class Header:
     title: str
     align: Literal["left", "right"] = "left"
     holds_numbers: bool = False  # a number is shown whole or not at all, where text may be cut short
 
 
-Headers = list[Column | str]  # a title alone heads a column of text
+Headers = list[Header | str]  # a title alone heads a column of text
 
 
-def numeric(title: str, align: Literal["left", "right"] = "right") -> Column:
-    return Column(title, align, holds_numbers=True)
+def numeric(title: str, align: Literal["left", "right"] = "right") -> Header:
+    return Header(title, align, holds_numbers=True)
 
 
 @dataclass(frozen=True)
 class Table:
-    headers: Sequence[Column | str]
+    headers: Sequence[Header | str]
     rows: Sequence[Sequence[str]]
     widest: Sequence[Sequence[str]] | None = None  # the rows that set the widths, where there are too many to read
 
     @property
-    def columns(self) -> list[Column]:
-        return [header if isinstance(header, Column) else Column(header) for header in self.headers]
+    def columns(self) -> list[Header]:
+        return [header if isinstance(header, Header) else Header(header) for header in self.headers]
 
     def without_empty_columns(self) -> "Table":
         used = [i for i in range(len(self.headers)) if not self.rows or any(row[i] for row in self.rows)]

@@ -24,10 +24,6 @@ def short(text: str, width: int = 28) -> str:
     return text if cell_len(text) <= width else set_cell_size(text, max(width - 1, 0)) + "…"
 
 
-def count(number: int, noun: str, plural: str = "") -> str:
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
-
-
 def listing(items: Sequence[str], most: int = 8) -> str:
     """As in "A, B and C"."""
     if len(items) > most:

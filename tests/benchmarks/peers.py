@@ -88,12 +88,12 @@ def nsga2(scenario, seed):
     def choices(bits):
         return np.column_stack([bits, np.ones(len(bits))]).astype(bool)
 
-    class Trip(Base):
+    class PymooProblem(Base):
         def _evaluate(self, bits, out, *_, **__):
             out["F"] = problem.evaluate(choices(bits)).T
 
     algorithm = NSGA2(100, BinaryRandomSampling(), crossover=TwoPointCrossover(), mutation=BitflipMutation())
     result = minimize(
-        Trip(n_var=scenario.size - 1, n_obj=2, xl=0, xu=1, vtype=bool), algorithm, ("n_gen", 100), seed=seed
+        PymooProblem(n_var=scenario.size - 1, n_obj=2, xl=0, xu=1, vtype=bool), algorithm, ("n_gen", 100), seed=seed
     )
     return choices(result.X), [tuple(pair) for pair in result.F.astype(int).tolist()]

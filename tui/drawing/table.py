@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from rich.cells import cell_len
 
-from fuelrun.wording.table import Column, Report, Table
+from fuelrun.wording.table import Header, Report, Table
 from tui.language import say
 
 _GAP = "  "
@@ -35,7 +35,7 @@ def column_widths(table: Table) -> list[int]:
     return [max(cell_len(say(cell)) for cell in cells) for cells in columns]
 
 
-def columns_in_view(widths: Sequence[int], columns: Sequence[Column], first: int, room: int) -> list[int]:
+def columns_in_view(widths: Sequence[int], columns: Sequence[Header], first: int, room: int) -> list[int]:
     """The widths of the columns from `first` that fit. Text may be cut short, but never a number."""
     shown: list[int] = []
     for width, column in zip(widths[first:], columns[first:], strict=True):
@@ -47,7 +47,7 @@ def columns_in_view(widths: Sequence[int], columns: Sequence[Column], first: int
     return shown
 
 
-def aligned(cells: Sequence[str], widths: Sequence[int], columns: Sequence[Column]) -> str:
+def aligned(cells: Sequence[str], widths: Sequence[int], columns: Sequence[Header]) -> str:
     padded = []
     for cell, width, column in zip(map(say, cells), widths, columns, strict=True):
         padding = " " * (width - cell_len(cell))

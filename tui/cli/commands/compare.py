@@ -31,4 +31,4 @@ def command(
     if as_json:
         show_json(compare_document(comparison))
     else:
-        show([safe(scenario.name), comparison_table(comparison), reference_sentence(comparison), *METRICS_LEGEND])
+        show([safe(scenario.name), comparison_table(comparison), reference_sentence(comparison), METRICS_LEGEND])

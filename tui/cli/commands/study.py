@@ -55,7 +55,7 @@ def command(
             instances,
             seed=seed,
         )
-        show([title, study_table(rows), *METRICS_LEGEND])
+        show([title, study_table(rows), METRICS_LEGEND])
     if any(row.unproven for row in rows):
         warn(tr("some exact fronts were not finished; those fleets are measured against the best of all the results"))
     if plot:

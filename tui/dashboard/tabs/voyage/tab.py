@@ -8,7 +8,8 @@ from typing import ClassVar, cast
 from textual import on
 from textual.app import ComposeResult
 
-from fuelrun.planning.replanning import Replanning, continued, events_now, replan_from, replan_voyage
+from fuelrun.planning.paused import events_now
+from fuelrun.planning.replanning import Replanning, continued, replan_from, replan_voyage
 from fuelrun.planning.sailing import Sailing
 from fuelrun.planning.whereabouts import Whereabouts
 from fuelrun.wording.voyages import event_name
