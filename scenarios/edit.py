@@ -48,7 +48,7 @@ def figures(scenario: Scenario, number: int) -> dict[KeyPath, Any]:
     """The numbers and times that a dredger's file gives, each of which a `Change` can set."""
     table = scenario_data(scenario)["dredgers"][number - 1]
     found: dict[KeyPath, Any] = {
-        (key,): value for key, value in table.items() if key not in ("name", "serve", "penalty")
+        (key,): value for key, value in table.items() if key not in ("name", "serve", "remarks", "penalty")
     }
     for key, penalty in table.get("penalty", {}).items():
         terms = enumerate(penalty) if isinstance(penalty, list) else [(None, penalty)]

@@ -12,6 +12,7 @@ from scenarios.messages import tr
 from scenarios.numbers import Exact, scaled
 from scenarios.penalty import Penalty, penalty_units
 from scenarios.river import Leg, River
+from scenarios.sheet import SourceSheet
 
 Direction = Literal["out", "back"]
 DIRECTIONS: tuple[Direction, Direction] = ("out", "back")
@@ -50,6 +51,7 @@ class Dredger:
     order: Exact | None = None
     dry: int | None = None  # when the tank is empty; None is never, or unknown
     derived: frozenset[str] = frozenset()  # which of out, back and service follow from the physical figures
+    remarks: str = field(default="", compare=False)  # for the tanker's master; no plan depends on them
 
     def leg(self, direction: Direction) -> Leg:
         return self.leg_out if direction == "out" else self.leg_back
@@ -72,6 +74,7 @@ class Scenario:
         criteria: What is priced. The first two are the pair being traded off.
         dredgers: In order from the base. Everywhere else they are counted from 1.
         notices: What was ignored or assumed in reading it.
+        sheet: What it remembers of the fleet table that it was made from.
     """
 
     name: str
@@ -82,6 +85,7 @@ class Scenario:
     fuel_at: int = 0
     river: River = field(default_factory=River, repr=False)
     notices: tuple[str, ...] = field(default=(), compare=False, repr=False)
+    sheet: SourceSheet = field(default_factory=SourceSheet, repr=False)
 
     @property
     def pair(self) -> tuple[Criterion, Criterion]:

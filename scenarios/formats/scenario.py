@@ -10,6 +10,7 @@ from scenarios.errors import InputError, located, quoted, suggestion
 from scenarios.formats.fields import FORMAT, Fields
 from scenarios.formats.files import decode, is_table, read_bytes, write_file
 from scenarios.formats.river import check_route, read_leg, read_river, read_service, river_data
+from scenarios.formats.sheet import read_sheet, sheet_data
 from scenarios.formats.terms import minute_data, penalty_data, read_penalty
 from scenarios.formats.toml import dump_toml, parse_toml
 from scenarios.messages import tr
@@ -87,7 +88,8 @@ def build_scenario(data: dict[str, Any]) -> Scenario:
     top = Fields(data)
     top.format()
     top.keys(
-        ("format", "name", "criteria", "dredgers"), ("description", "start", "fuel_at", "base_km", "tanker", "locks")
+        ("format", "name", "criteria", "dredgers"),
+        ("description", "start", "fuel_at", "base_km", "tanker", "locks", "sheet"),
     )
     name, description, start = top.text("name"), top.text("description"), top.clock("start")
     fuel_at = top.minute("fuel_at", start)
@@ -95,8 +97,9 @@ def build_scenario(data: dict[str, Any]) -> Scenario:
     criteria, river = _read_criteria(top), read_river(top)
     dredgers = _read_fleet(top, criteria, river, start, fuel_at)
     notices = check_route(top, river, dredgers)
+    sheet = read_sheet(top)
     top.finish()
-    scenario = Scenario(name or "", criteria, dredgers, description or "", start, fuel_at, river, notices)
+    scenario = Scenario(name or "", criteria, dredgers, description or "", start, fuel_at, river, notices, sheet)
     check_limits(route_of(scenario), criteria)
     return scenario
 
@@ -158,7 +161,7 @@ def _read_dredger(
     start: datetime | None,
     fuel_at: int,
 ) -> Dredger:
-    table.keys(("name",), (*TIMES, *FIGURES, "serve", "penalty"))
+    table.keys(("name",), (*TIMES, *FIGURES, "serve", "remarks", "penalty"))
     km, fuel, burn, order = (table.number(key, signed=key == "km") for key in FIGURES)
     dry = None if fuel is None or burn is None else dry_minute(fuel, burn, fuel_at)
     out, back = (read_leg(table, direction, river, near, km) for direction in DIRECTIONS)
@@ -172,6 +175,7 @@ def _read_dredger(
     return Dredger(
         name, out, back, service, tuple(penalties.get(key, ()) for key in keys), table.choice("serve", DIRECTIONS),
         km, fuel, burn, order, dry, derived=frozenset(key for key in TIMES if key not in table),
+        remarks=table.text("remarks") or "",
     )  # fmt: skip
 
 
@@ -187,6 +191,7 @@ def scenario_data(scenario: Scenario) -> dict[str, Any]:
         "name": scenario.name,
         **_present(optional),
         **river_data(scenario.river),
+        **sheet_data(scenario.sheet),
         "criteria": {
             c.key: _present({"name": c.name, "unit": c.unit, "decimals": c.decimals}) for c in scenario.criteria
         },
@@ -204,7 +209,7 @@ def _dredger_data(dredger: Dredger, scenario: Scenario) -> dict[str, Any]:
         "name": dredger.name,
         **{key: written(value) for key in FIGURES if (value := getattr(dredger, key)) is not None},
         **{key: getattr(dredger, key) for key in TIMES if key not in dredger.derived},
-        **_present({"serve": dredger.serve, "penalty": penalties}),
+        **_present({"serve": dredger.serve, "remarks": dredger.remarks, "penalty": penalties}),
     }
 
 

@@ -51,6 +51,10 @@ class RowReader:
             return line
         for key, column in self._layout.columns.items():
             cell = row.cell(column.index)
+            if key == "remarks":
+                if cell not in ("", *_DASHES):
+                    line.values[key] = " ".join(str(cell).split())
+                continue
             try:
                 if cell == "" and self._layout.sheet.merged_down_to(row, column.index):
                     raise InputError(tr("the cell is merged with the one above; unmerge them, and fill in each"))

@@ -9,6 +9,7 @@ from scenarios.errors import InputError, at_place, located, quoted
 from scenarios.formats.fields import FORMAT
 from scenarios.formats.river import river_data
 from scenarios.formats.scenario import FIGURES, build_scenario
+from scenarios.formats.sheet import sheet_data
 from scenarios.formats.terms import DRY
 from scenarios.messages import tr
 from scenarios.naming import Warn, find_dredgers
@@ -16,6 +17,7 @@ from scenarios.notices import Caution
 from scenarios.numbers import written
 from scenarios.river import dry_minute
 from scenarios.scenario import Scenario
+from scenarios.sheet import MONEY, FuelUnit, SourceSheet
 from scenarios.tables.cells import DredgerRow, RowReader
 from scenarios.tables.dates import is_bare_time
 from scenarios.tables.layout import Layout, find_layout
@@ -212,6 +214,10 @@ def _data(table: _Table, reader: RowReader, lines: list[DredgerRow], name: str |
             )
         if key in criteria and currencies:
             criteria[key]["unit"] = currencies[0]
+    priced = [criteria[key] for key in ("idle", "late") if key in criteria]
+    shared = next((criterion["unit"] for criterion in priced if "unit" in criterion), MONEY)
+    for criterion in priced:
+        criterion.setdefault("unit", shared)
     start = table.day.start
     return {
         "format": FORMAT,
@@ -219,9 +225,17 @@ def _data(table: _Table, reader: RowReader, lines: list[DredgerRow], name: str |
         **({"start": start} if start else {}),
         "fuel_at": table.day.fuel_at,
         **river_data(table.day.river),
+        **sheet_data(SourceSheet(_fuel_unit(table.layout), table.day.density)),
         "criteria": criteria,
         "dredgers": [_dredger(line.values, table.criteria) for line in lines],
     }
+
+
+def _fuel_unit(layout: Layout) -> FuelUnit:
+    unit = layout.columns["order"].unit
+    if unit.kind == "tonnes":
+        return "kg" if unit.factor < 1 else "t"
+    return "m3" if unit.factor > 1 else "L"
 
 
 def _default_name(size: int, start: datetime | None) -> str:
@@ -242,7 +256,7 @@ def _dredger(values: dict[str, Any], criteria: list[str]) -> dict[str, Any]:
     return {
         "name": values["name"],
         **{key: written(values[key]) for key in FIGURES if key in values},
-        **({"serve": values["serve"]} if values.get("serve") else {}),
+        **{key: values[key] for key in ("serve", "remarks") if values.get(key)},
         "penalty": {key: penalty[key] for key in criteria},
     }
 

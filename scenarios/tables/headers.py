@@ -21,6 +21,7 @@ _ALIASES = {
     "late_cost": "late cost, пеня, пени",
     "output": "output, производительность",
     "serve": "serve, рейс",
+    "remarks": "remarks, remark, notes, comments, примечание, примечания, комментарий",
 }
 KEYS = tuple(_ALIASES)
 HOURLY = ("burn", "idle_cost", "late_cost", "output")
@@ -108,7 +109,7 @@ def settle(header: Row, mapped: Mapping[str, str]) -> dict[str, Column]:
         usable = [column for column in found if not column.doubt]
         if len(usable) > 1:  # the documented name wins over a synonym
             usable = [column for column in usable if _is_documented(key, column)] or usable
-        if len(usable) == 1:
+        if len(usable) == 1 or (usable and key == "remarks"):
             columns[key] = usable[0]
         elif usable:
             problems.append(

@@ -62,6 +62,8 @@ def find_layout(path: Path, mapped: Mapping[str, str], sheet_name: str | None, n
         notice(
             plural("ignored column {columns}", "ignored columns {columns}", len(spare), columns=first_few(spare, 30))
         )
+    if "remarks" in columns:
+        notice(tr("{column} is kept as remarks", column=columns["remarks"].label))
     figures = [row.cell(column.index) for row in rows for key, column in columns.items() if key in NUMERIC]
     numbers = NumberReader(sheet.separator, (split_unit(cell)[0] for cell in figures if isinstance(cell, str)))
     layout = Layout(sheet, header, columns, rows, numbers)

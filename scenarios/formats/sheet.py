@@ -1,0 +1,31 @@
+"""The `[sheet]` table of a scenario file."""
+
+from typing import Any
+
+from scenarios.formats.fields import Fields
+from scenarios.messages import tr
+from scenarios.numbers import written
+from scenarios.sheet import DENSITIES, FUEL_UNITS, USUAL_DENSITY, SourceSheet
+
+
+def read_sheet(top: Fields) -> SourceSheet:
+    sheet = top.table("sheet").keys(optional=("fuel_unit", "density", "columns"))
+    density = sheet.number("density")
+    if density is not None and not DENSITIES[0] <= density <= DENSITIES[1]:
+        sheet.wrong("density", tr("expected tonnes in a cubic metre, such as 0.85"))
+    columns = sheet.table("columns")
+    return SourceSheet(
+        fuel_unit=sheet.choice("fuel_unit", FUEL_UNITS) or "L",
+        density=density or USUAL_DENSITY,
+        columns=tuple((str(key), columns.text(key) or "") for key in columns.data),
+    )
+
+
+def sheet_data(sheet: SourceSheet) -> dict[str, Any]:
+    """Nothing, where there is nothing to remember."""
+    if sheet == SourceSheet():
+        return {}
+    data: dict[str, Any] = {"fuel_unit": sheet.fuel_unit, "density": written(sheet.density)}
+    if sheet.columns:
+        data["columns"] = dict(sheet.columns)
+    return {"sheet": data}
