@@ -10,6 +10,7 @@ message inside another as a field, or use `layout` or `joined`.
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
+from string import Formatter
 from typing import Any, NamedTuple, Protocol, Self
 
 
@@ -78,8 +79,11 @@ def joined(separator: str, items: Iterable[object]) -> Message:
     return layout(escaped.join(f"{{{name}}}" for name in fields), **fields)
 
 
-def render(text: str, translations: Translations) -> str:
-    """A message in the catalogue's language. Any other text is the user's own, and stays as it is."""
+def render(text: str, translations: Translations, formatter: Formatter | None = None) -> str:
+    """A message in the catalogue's language. Any other text is the user's own, and stays as it is.
+
+    `formatter` writes the fields, for a language whose numbers look otherwise.
+    """
     if not isinstance(text, Message):
         return text
     template = text.template
@@ -91,6 +95,8 @@ def render(text: str, translations: Translations) -> str:
         pattern = translations.pgettext(template.context, template.text)
     else:
         pattern = translations.gettext(template.text)
-    return pattern.format_map(
-        {name: render(value, translations) if isinstance(value, str) else value for name, value in text.fields.items()}
-    )
+    fields = {
+        name: render(value, translations, formatter) if isinstance(value, str) else value
+        for name, value in text.fields.items()
+    }
+    return formatter.vformat(pattern, (), fields) if formatter else pattern.format_map(fields)

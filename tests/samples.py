@@ -47,6 +47,13 @@ def fleet(*dredgers, decimals=(0, 0), **top):
     }
 
 
+def priced(data, units=("RUB", "RUB")):
+    """The same raw keys, with a unit for each criterion."""
+    pairs = zip(data["criteria"].items(), units, strict=True)
+    criteria = {key: table | ({"unit": unit} if unit else {}) for (key, table), unit in pairs}
+    return data | {"criteria": criteria}
+
+
 def random_data(seed, most=12, least=1, stretches=(1, 1, 1, 10, 997)):
     """Every kind of term, with zeros, plateaus, forced directions, decimals and now and then values near 2^53."""
     rng = random.Random(seed)

@@ -9,6 +9,7 @@ from fuelrun.wording.fronts import outbound_text
 from fuelrun.wording.language import Language
 from fuelrun.wording.text import safe
 from solvers.pareto.front import Front
+from solvers.pareto.totals import has_total, total
 
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 
@@ -39,5 +40,11 @@ def order_csv(order: VoyageOrder) -> str:
 
 def front_csv(front: Front) -> str:
     """In the shape of a claim, so that `verify --claim` reads it back."""
+    scenario = front.scenario
+    headers = ["outbound", *(criterion.key for criterion in scenario.pair)]
     rows: list[list[ExportValue]] = [[outbound_text(point.outbound), *point.values] for point in front]
-    return csv_text([["outbound", *(criterion.key for criterion in front.scenario.pair)], *rows])
+    if has_total(scenario):
+        headers.append("sum of both" if "total" in map(str.casefold, headers) else "total")
+        for row, point in zip(rows, front, strict=True):
+            row.append(total(scenario, point.values))
+    return csv_text([headers, *rows])

@@ -13,16 +13,20 @@ from fuelrun.training.grading import Grade
 from fuelrun.wording.voyages import fuel_warnings, mismatch_sentence
 from scenarios.drill import Drill
 from scenarios.errors import InputError
+from scenarios.events import Events
 from scenarios.formats.exact_json import dump_json
 from scenarios.formats.files import write_file
 from scenarios.formats.plan import heading, plan_data
 from scenarios.formats.scenario import scenario_data
 from scenarios.messages import tr
-from scenarios.scenario import Scenario
+from scenarios.position import Position
+from scenarios.scenario import Scenario, Values
 from solvers.analysis.risk import PlanRisk, Uncertainty
 from solvers.analysis.slack import always_dry, slacks, tightest
 from solvers.analysis.ties import Ties
-from solvers.pareto.front import Front
+from solvers.analysis.worth import baseline
+from solvers.pareto.front import Front, Point
+from solvers.pareto.totals import has_total, total
 
 Document = dict[str, Any]
 _RISK_KEYS = (
@@ -38,14 +42,34 @@ _RISK_KEYS = (
 )
 
 
-def front_document(front: Front, ties: Sequence[Ties] | None = None, **more: Any) -> Document:
-    points: list[Document] = [{"values": point.values, "outbound": point.outbound} for point in front]
+def front_document(
+    front: Front, ties: Sequence[Ties] | None = None, events: Events = (), position: Position | None = None
+) -> Document:
+    """`events` and `position` are those that the front was solved under."""
+    scenario = front.scenario
+    points = [_point_data(scenario, point) for point in front]
     for point, tied in zip(points, ties or (), strict=False):
         point.update(ties=tied.count, strategies=tied.strategies)
-    document = {**heading("front", front.scenario), **more, "method": front.method, "complete": front.complete}
+    document = heading("front", scenario)
+    if position:
+        document.update(scope="remaining", position=asdict(position))
+    document.update(method=front.method, complete=front.complete)
     if front.reason:
         document["reason"] = front.reason
-    return {**document, "seconds": round(front.seconds, 6), "front": points}
+    in_order = baseline(scenario, events, position)
+    document.update(
+        seconds=round(front.seconds, 6), baseline=_point_data(scenario, Point(in_order.values, in_order.outbound))
+    )
+    return {**document, "front": points}
+
+
+def _point_data(scenario: Scenario, point: Point) -> Document:
+    return {"values": point.values, **_total_data(scenario, point.values), "outbound": point.outbound}
+
+
+def _total_data(scenario: Scenario, values: Values) -> Document:
+    """Nothing where the criteria cannot be added."""
+    return {"total": total(scenario, values)} if has_total(scenario) else {}
 
 
 def plan_document(sailing: Sailing) -> Document:
@@ -113,7 +137,7 @@ def study_document(rows: Sequence[StudyRow], instances: int, seed: int) -> Docum
 
 
 def risk_document(scenario: Scenario, plans: Sequence[PlanRisk], uncertainty: Uncertainty) -> Document:
-    listed = [{key: getattr(plan, key) for key in _RISK_KEYS} for plan in plans]
+    listed = [{key: getattr(plan, key) for key in _RISK_KEYS} | _total_data(scenario, plan.values) for plan in plans]
     return {**heading("risk", scenario), **asdict(uncertainty), "plans": listed}
 
 

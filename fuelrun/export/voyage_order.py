@@ -5,13 +5,14 @@ from datetime import datetime
 from decimal import Decimal
 
 from fuelrun.wording.language import Language, translated
-from fuelrun.wording.numbers import wall_time
+from fuelrun.wording.numbers import standard, wall_time
 from fuelrun.wording.text import safe
 from scenarios.events import Delay, Event, SlowService
 from scenarios.messages import in_context, tr
 from scenarios.numbers import Exact, written
 from scenarios.plan import TimedPlan
 from scenarios.scenario import Criterion, Scenario
+from scenarios.sheet import MONEY
 from sim.log import DrySpell, Voyage
 from sim.replay import Replay
 
@@ -33,19 +34,6 @@ _HEADERS = {
 _HEADERS_WITHOUT_CLOCK = {
     "arrives": in_context("order", "Arrives, min"),
     "completes": in_context("order", "Completes, min"),
-}
-# The criteria and units that `import` and the bundled scenarios name. Any other name is the user's, and stays.
-_STANDARD_NAMES: dict[str, str] = {
-    name: name
-    for name in (
-        in_context("criterion", "Idle cost"),
-        in_context("criterion", "Late cost"),
-        in_context("criterion", "Lost output"),
-        in_context("criterion", "Waiting"),
-        in_context("unit", "RUB"),
-        in_context("unit", "t"),
-        in_context("unit", "min"),
-    )
 }
 
 
@@ -83,7 +71,7 @@ def cell_text(cell: ExportValue, language: Language, *, grouped: bool = True) ->
 
 
 def criterion_title(criterion: Criterion, language: Language) -> str:
-    parts = [_STANDARD_NAMES.get(part, part) for part in (criterion.name, criterion.unit) if part]
+    parts = [standard(part) for part in (criterion.name, criterion.unit) if part and part != MONEY]
     return ", ".join(translated(part, language) for part in parts)
 
 

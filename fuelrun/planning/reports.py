@@ -4,8 +4,10 @@ from collections.abc import Sequence
 
 from fuelrun.planning.replanning import Replanning
 from fuelrun.planning.sailing import Sailing
-from fuelrun.wording.fronts import brief_outbound, front_status, front_table, one_point, outbound_text
-from fuelrun.wording.numbers import totals
+from fuelrun.wording.fronts import front_status, front_table, one_point, outbound_text
+from fuelrun.wording.numbers import costs
+from fuelrun.wording.plans import plan_text
+from fuelrun.wording.reasons import reasons
 from fuelrun.wording.risks import (
     RISK_LEGEND,
     chances_table,
@@ -27,16 +29,21 @@ from fuelrun.wording.voyages import (
     tightest_sentence,
     verdict,
 )
+from fuelrun.wording.worth import baseline_sentence, cheapest_sentence, worth_sentence
+from scenarios.events import Events
 from scenarios.messages import layout, plural, tr
+from scenarios.plan import TimedPlan, one_trip
 from scenarios.scenario import Scenario
 from solvers.analysis.risk import PlanRisk, Uncertainty
 from solvers.analysis.ties import Ties
+from solvers.analysis.worth import baseline
 from solvers.pareto.front import Front
 
 
-def front_report(front: Front, ties: Sequence[Ties] | None = None) -> Report:
+def front_report(front: Front, ties: Sequence[Ties] | None = None, events: Events = ()) -> Report:
+    """`events` are those that the front was solved under."""
     status = layout("{status}.", status=front_status(front))
-    report: Report = [safe(front.scenario.name), status, front_table(front, ties)]
+    report: Report = [safe(front.scenario.name), status, *_plans(front, baseline(front.scenario, events), ties)]
     if len(front) == 1:
         report.append(one_point(front))
     for number, tied in enumerate(ties or (), 1):
@@ -44,6 +51,13 @@ def front_report(front: Front, ties: Sequence[Ties] | None = None) -> Report:
             report.append(_ties_heading(number, tied))
             report += [f"  {outbound_text(outbound)}" for outbound in tied.strategies]
     return [*report, always_dry_sentence(front.scenario)]
+
+
+def _plans(front: Front, in_order: TimedPlan, ties: Sequence[Ties] | None = None) -> Report:
+    report: Report = [front_table(front, in_order, ties), baseline_sentence(in_order)]
+    if cheapest := cheapest_sentence(front, in_order):
+        report.append(cheapest)
+    return report
 
 
 def _ties_heading(number: int, tied: Ties) -> str:
@@ -63,11 +77,7 @@ def _ties_heading(number: int, tied: Ties) -> str:
 def sailing_report(sailing: Sailing) -> Report:
     plan, scenario = sailing.voyage.plan, sailing.plan.scenario
     return [
-        tr(
-            "{scenario}, serving outbound {outbound}",
-            scenario=safe(scenario.name),
-            outbound=brief_outbound(plan.outbound),
-        ),
+        layout("{scenario}: {plan}", scenario=safe(scenario.name), plan=plan_text(scenario, plan)),
         *(event_sentence(scenario, event) for event in plan.events),
         *_stops_and_verdict(sailing),
     ]
@@ -77,9 +87,11 @@ def _stops_and_verdict(sailing: Sailing) -> Report:
     plan, scenario = sailing.voyage.plan, sailing.plan.scenario
     report: Report = [stops_table(plan, sailing.calm.plan if sailing.calm else None), outcome(plan)]
     if plan.planned:
-        report.append(tr("Planned: {totals}.", totals=totals(scenario, plan.planned)))
+        report.append(tr("Planned: {totals}.", totals=costs(scenario, plan.planned)))
     return [
         *report,
+        worth_sentence(baseline(scenario, plan.events, plan.position), plan.values),
+        *reasons(plan),
         tightest_sentence(plan),
         *dry_sentences(sailing.voyage),
         verdict(plan, sailing.mismatches),
@@ -94,7 +106,7 @@ def replanning_report(replanning: Replanning, chosen: Sailing | None) -> Report:
         position_sentence(front.scenario, replanning.position),
         *(event_sentence(front.scenario, event) for event in replanning.events),
         tr("{status}. Values are for the dredgers not yet served.", status=front_status(front)),
-        front_table(front),
+        *_plans(front, baseline(front.scenario, replanning.events, replanning.position)),
     ]
     if chosen:
         report += _stops_and_verdict(chosen)
@@ -104,10 +116,10 @@ def replanning_report(replanning: Replanning, chosen: Sailing | None) -> Report:
 def risk_report(scenario: Scenario, plans: Sequence[PlanRisk], uncertainty: Uncertainty, shown: int) -> Report:
     """`shown` is the index of the plan whose dredgers are listed."""
     report: Report = [safe(scenario.name), uncertainty_sentence(uncertainty)]
-    outbound = brief_outbound(plans[shown].outbound)
+    described = plan_text(scenario, one_trip(plans[shown].outbound))
     if len(plans) > 1:
         report += [risk_table(scenario, plans), RISK_LEGEND, *fragile_sentences(scenario, plans), ""]
-        report.append(tr("Plan {plan}, serving outbound {outbound}:", plan=shown + 1, outbound=outbound))
+        report.append(tr("Plan {number}, {plan}:", number=shown + 1, plan=described))
     else:
-        report.append(tr("Serving outbound {outbound}:", outbound=outbound))
+        report.append(tr("Serving {plan}:", plan=described))
     return [*report, spread_table(scenario, plans[shown]), chances_table(scenario, plans[shown])]

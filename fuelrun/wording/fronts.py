@@ -5,16 +5,20 @@ from functools import lru_cache
 
 from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.numbers import amount, seconds, title
+from fuelrun.wording.plans import back_text
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import short
-from scenarios.messages import in_context, joined, plural, tr, unfilled
+from fuelrun.wording.worth import saving_cells, saving_headers, total_cells, total_headers
+from scenarios.messages import joined, plural, tr, unfilled
+from scenarios.plan import TimedPlan
 from scenarios.scenario import Outbound, Scenario
 from solvers.analysis.ties import Ties
 from solvers.methods import METHODS
 from solvers.pareto.front import Front
 from solvers.pareto.pick import pick_index
+from solvers.pareto.totals import has_total
 
-_LISTED_UP_TO = 60
+_MOST_NAMED = 6
 _NEXT_PLAN = ChangeSentences(
     trades=unfilled("The next plan saves {saved} for {added}."),
     saves=unfilled("The next plan saves {saved}."),
@@ -38,25 +42,6 @@ def outbound_text(outbound: Outbound) -> str:
     return ",".join(map(str, outbound))
 
 
-def brief_outbound(outbound: Outbound) -> str:
-    """The list, or for a long fleet only how many are on it."""
-    fleet_size = outbound[-1]  # the last dredger is in every strategy
-    if fleet_size <= _LISTED_UP_TO:
-        return outbound_text(outbound)
-    return in_context("dredgers served outbound", "{served:,} of {fleet:,}", served=len(outbound), fleet=fleet_size)
-
-
-def outbound_runs(outbound: Outbound) -> str:
-    """For a screen, as in "1–4, 6, 9–18"."""
-    runs: list[list[int]] = []
-    for number in outbound:
-        if runs and runs[-1][-1] == number - 1:
-            runs[-1].append(number)
-        else:
-            runs.append([number])
-    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
-
-
 def front_status(front: Front, timed: bool = True) -> str:
     """The method, the number of plans, and whether they are the whole front. It has no full stop."""
     method = METHODS.get(front.method, tr("Local search"))
@@ -70,8 +55,8 @@ def _timed_status(front: Front, method: str) -> str:
     time = seconds(front.seconds)
     if front.complete:
         return plural(
-            "{method}: {count:,} plan, the whole front, in {time}",
-            "{method}: {count:,} plans, the whole front, in {time}",
+            "{method}: {count:,} plan, proven the best, in {time}",
+            "{method}: {count:,} plans, proven the best, in {time}",
             plans,
             method=method,
             time=time,
@@ -113,8 +98,8 @@ def _untimed_status(front: Front, method: str) -> str:
     plans = len(front)
     if front.complete:
         return plural(
-            "{method}: {count:,} plan, the whole front",
-            "{method}: {count:,} plans, the whole front",
+            "{method}: {count:,} plan, proven the best",
+            "{method}: {count:,} plans, proven the best",
             plans,
             method=method,
         )
@@ -144,7 +129,7 @@ def _untimed_status(front: Front, method: str) -> str:
 
 @lru_cache(maxsize=8)
 def landmarks(front: Front) -> dict[int, str]:
-    """What is special about the ends and the knee, by their index."""
+    """What is special about a plan, by its index."""
     if len(front) == 1:
         return {0: tr("best on both")}
     marks: dict[int, str] = {
@@ -152,7 +137,10 @@ def landmarks(front: Front) -> dict[int, str]:
         for index, criterion in zip((0, len(front) - 1), front.scenario.pair, strict=True)
     }
     knee = pick_index(front)
-    marks[knee] = joined(", ", [tr("knee"), marks[knee]]) if knee in marks else tr("knee")
+    marks[knee] = joined(", ", [tr("balanced"), marks[knee]]) if knee in marks else tr("balanced")
+    if has_total(front.scenario):
+        cheapest = pick_index(front, "cheapest")
+        marks[cheapest] = joined(", ", [tr("cheapest"), tr("balanced")]) if cheapest == knee else tr("cheapest")
     return marks
 
 
@@ -162,24 +150,29 @@ def one_point(front: Front) -> str:
     return tr("Of the plans found, one is best on both criteria.")
 
 
-def front_table(front: Front, ties: Sequence[Ties] | None = None) -> Table:
+def front_table(front: Front, baseline: TimedPlan, ties: Sequence[Ties] | None = None) -> Table:
+    scenario = front.scenario
     marks = landmarks(front)
     rows = [
         [
             str(index + 1),
             *map(amount, point.values),
+            *total_cells(scenario, point.values),
+            *saving_cells(baseline, point.values),
             marks.get(index, ""),
             amount(ties[index].count) if ties else "",
-            brief_outbound(point.outbound),
+            back_text(scenario, point.plan, _MOST_NAMED),
         ]
         for index, point in enumerate(front)
     ]
     headers: Headers = [
         numeric(tr("Plan")),
-        *(numeric(title(criterion)) for criterion in front.scenario.pair),
+        *(numeric(title(criterion)) for criterion in scenario.pair),
+        *total_headers(scenario, with_unit=True),
+        *saving_headers(scenario),
         "",
         numeric(tr("Ties")),
-        tr("Served outbound"),
+        tr("On the way back"),
     ]
     return Table(headers, rows).without_empty_columns()
 

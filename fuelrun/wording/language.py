@@ -2,13 +2,25 @@
 
 import gettext
 import io
+from decimal import Decimal
 from functools import cache
 from importlib.resources import files
-from typing import Literal
+from string import Formatter
+from typing import Any, Literal
 
 from scenarios.messages import Translations, render
 
 Language = Literal["en", "ru"]
+
+
+class _RussianNumbers(Formatter):
+    """Spaces between the thousands, and a decimal comma."""
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        text = format(value, format_spec)
+        if isinstance(value, int | float | Decimal):
+            return text.replace(",", "\u00a0").replace(".", ",")
+        return text
 
 
 @cache
@@ -32,4 +44,4 @@ def translations(language: Language) -> Translations:
 
 def translated(text: str, language: Language) -> str:
     """A message as a file in this language holds it. Users' own text stays as it is."""
-    return render(text, translations(language))
+    return render(text, translations(language), _RussianNumbers() if language == "ru" else None)

@@ -8,11 +8,35 @@ from fuelrun.wording.text import short
 from scenarios.messages import in_context, joined, layout, tr
 from scenarios.numbers import Exact, written
 from scenarios.scenario import Criterion, Scenario, Values
+from scenarios.sheet import MONEY
+from solvers.pareto.totals import has_total, total
 
 _MONTHS = (
     tr("Jan"), tr("Feb"), tr("Mar"), tr("Apr"), tr("May"), tr("Jun"),
     tr("Jul"), tr("Aug"), tr("Sep"), tr("Oct"), tr("Nov"), tr("Dec"),
 )  # fmt: skip
+# The criteria and units that `import` and the bundled scenarios name. Any other name is the user's, and stays.
+_STANDARD_NAMES: dict[str, str] = {
+    name: name
+    for name in (
+        in_context("criterion", "Idle cost"),
+        in_context("criterion", "idle cost"),
+        in_context("criterion", "Late cost"),
+        in_context("criterion", "late cost"),
+        in_context("criterion", "Lost output"),
+        in_context("criterion", "lost output"),
+        in_context("criterion", "Waiting"),
+        in_context("criterion", "waiting"),
+        in_context("unit", "RUB"),
+        in_context("unit", "t"),
+        in_context("unit", "min"),
+    )
+}
+
+
+def standard(name: str) -> str:
+    """A name that we gave to a criterion or a unit, as a message. The user's own names stay as they are."""
+    return _STANDARD_NAMES.get(name, name)
 
 
 def amount(value: Decimal | int) -> str:
@@ -31,20 +55,30 @@ def pair(values: Values) -> str:
     return layout("({first:f}, {second:f})", first=values[0], second=values[1])
 
 
+def unit_text(criterion: Criterion) -> str:
+    """Money of no known currency is shown as a bare number."""
+    return "" if criterion.unit == MONEY else standard(short(criterion.unit, 12).rstrip())
+
+
 def with_unit(criterion: Criterion, value: Decimal) -> str:
-    unit = short(criterion.unit, 12).rstrip()
+    unit = unit_text(criterion)
     return layout("{value:,f} {unit}", value=Decimal(value), unit=unit) if unit else amount(value)
 
 
 def title(criterion: Criterion) -> str:
-    name = short(criterion.name)
-    return layout("{name}, {unit}", name=name, unit=short(criterion.unit, 12)) if criterion.unit else name
+    return titled(standard(short(criterion.name)), criterion)
+
+
+def titled(name: str, criterion: Criterion) -> str:
+    """The title of a column that is counted in the criterion's unit."""
+    unit = unit_text(criterion)
+    return layout("{name}, {unit}", name=name, unit=unit) if unit else name
 
 
 def noun(criterion: Criterion) -> str:
     """The criterion's name in mid-sentence. An abbreviation keeps its capitals."""
     name = short(criterion.name)
-    return name if name[1:2].isupper() else name[:1].lower() + name[1:]
+    return standard(name if name[1:2].isupper() else name[:1].lower() + name[1:])
 
 
 def totals(scenario: Scenario, values: Values) -> str:
@@ -54,6 +88,22 @@ def totals(scenario: Scenario, values: Values) -> str:
         for criterion, value in zip(scenario.pair, values, strict=True)
     )
     return joined(", ", parts)
+
+
+def money(scenario: Scenario, value: Decimal) -> str:
+    """A total, or a difference of totals, in the unit that the two criteria share."""
+    return with_unit(scenario.pair[0], value)
+
+
+def costs(scenario: Scenario, values: Values) -> str:
+    """As `totals`, but with their sum where they have one: "1,260 RUB = idle cost 900 + late cost 360"."""
+    if not has_total(scenario):
+        return totals(scenario, values)
+    parts = (
+        layout("{criterion} {value}", criterion=noun(criterion), value=amount(value))
+        for criterion, value in zip(scenario.pair, values, strict=True)
+    )
+    return layout("{total} = {parts}", total=money(scenario, total(scenario, values)), parts=joined(" + ", parts))
 
 
 def percent(share: float | None, decimals: int = 1) -> str:
@@ -94,6 +144,16 @@ def clock(scenario: Scenario, minute: int) -> str:
     if moment := wall_time(scenario, minute):
         return layout("{day} {moment:%H:%M}", day=day_text(moment), moment=moment)
     return amount(minute)
+
+
+def short_clock(scenario: Scenario, minute: int) -> str:
+    """For a narrow column: the time of day, and the days since the day of departure, as in "03:15+1"."""
+    moment = wall_time(scenario, minute)
+    if not moment or not scenario.start:
+        return amount(minute)
+    if days := (moment.date() - scenario.start.date()).days:
+        return layout("{moment:%H:%M}{days:+}", moment=moment, days=days)
+    return layout("{moment:%H:%M}", moment=moment)
 
 
 def when(scenario: Scenario, minute: int) -> str:

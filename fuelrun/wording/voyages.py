@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 
 from fuelrun.wording.fronts import dredger_name
-from fuelrun.wording.numbers import amount, clock, duration, noun, title, totals, when
+from fuelrun.wording.numbers import amount, clock, costs, duration, noun, title, when
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import listing, short
 from scenarios.events import Delay, Event, SlowService
@@ -49,7 +49,7 @@ def stops_table(plan: TimedPlan, calm: TimedPlan | None = None) -> Table:
         numeric(tr("Actual") if calm else tr("Completes")),
         numeric(in_context("minutes behind the plan", "Later")),
         *(numeric(title(criterion)) for criterion in scenario.pair),
-        numeric(tr("Slack, min")),
+        numeric(tr("To spare, min")),
     ]
     rows = [
         [
@@ -224,7 +224,7 @@ def _place_name(scenario: Scenario, place: int) -> str:
 
 
 def outcome(plan: TimedPlan) -> str:
-    fields = {"totals": totals(plan.scenario, plan.values), "time": when(plan.scenario, plan.returns_at)}
+    fields = {"totals": costs(plan.scenario, plan.values), "time": when(plan.scenario, plan.returns_at)}
     if plan.position:
         return tr("The rest of the trip: {totals}. Home at {time}.", **fields)
     return tr("Totals: {totals}. Home at {time}.", **fields)

@@ -1,8 +1,9 @@
 """A selection as titles, a list of plans and advice."""
 
 from fuelrun.wording.change import ChangeSentences
-from fuelrun.wording.fronts import front_status, landmarks, next_steps, outbound_runs
+from fuelrun.wording.fronts import front_status, landmarks, next_steps
 from fuelrun.wording.numbers import amount, totals
+from fuelrun.wording.plans import back_text
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
 from fuelrun.wording.text import Tone, short
 from fuelrun.wording.voyages import always_dry_sentence, tightest_sentence
@@ -56,11 +57,11 @@ def points_table(selection: PlanSelection) -> Table:
 
     def row(index: int) -> list[str]:
         point = points[index]
-        outbound = short(outbound_runs(point.outbound), 80)
+        outbound = back_text(selection.scenario, point.plan)
         return [str(index + 1), *map(amount, point.values), marks.get(index, ""), outbound]
 
     criteria = [numeric(short(criterion.key, 10)) for criterion in selection.scenario.pair]
-    headers: Headers = [numeric("#"), *criteria, "", tr("Outbound")]
+    headers: Headers = [numeric("#"), *criteria, "", tr("On the way back")]
     indexes = range(len(points))
     measured = {*marks, *indexes[:_MEASURED_ROWS], *indexes[-1:]}
     return Table(headers, LazyRows(len(points), row), [row(index) for index in measured])

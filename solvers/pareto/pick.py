@@ -1,5 +1,6 @@
 """Choosing one point of a front."""
 
+import logging
 import math
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
@@ -12,9 +13,10 @@ from scenarios.scenario import Values
 from solvers.arrays import Units
 from solvers.pareto.dominance import dominates
 from solvers.pareto.front import Front, Point, ideal, pairs_of
+from solvers.pareto.totals import check_total, has_total, saving
 
-Rule = Literal["knee", "first", "second"]
-RULES: tuple[Rule, ...] = ("knee", "first", "second")
+Rule = Literal["knee", "first", "second", "cheapest"]
+RULES: tuple[Rule, ...] = ("knee", "first", "second", "cheapest")
 Cap = Mapping[str, int | float | Decimal]
 
 _OUT_OF_REACH = unfilled("no plan keeps {key} to {cap:f}; the least that can be had is {least:f}")
@@ -24,9 +26,12 @@ _NOT_FOUND = unfilled("no plan keeps {key} to {cap:f}; the least that was found 
 def pick(front: Front, rule: Rule = "knee", *, at_most: Cap | None = None) -> Point:
     """Choose one point of a front.
 
+    Where the knee is asked for and another plan has a smaller total, the logger "fuelrun" warns of it.
+
     Args:
         front: What `solve` or `replan` found.
-        rule: "knee" for the best compromise, or "first" or "second" for the best point on that criterion.
+        rule: "knee" for the balanced plan, "cheapest" for the least total of two criteria that share a unit, or
+            "first" or "second" for the best point on that criterion.
         at_most: A cap on one of the two criteria, such as `{"late": 500}`. It replaces `rule`: the point is the best
             on the other criterion within the cap.
 
@@ -34,9 +39,17 @@ def pick(front: Front, rule: Rule = "knee", *, at_most: Cap | None = None) -> Po
         The point.
 
     Raises:
-        InputError: If the rule or the criterion is unknown, or no point is within the cap.
+        InputError: If the rule or the criterion is unknown, no point is within the cap, or "cheapest" is asked of
+            criteria that cannot be added.
     """
-    return front[pick_index(front, rule, at_most=at_most)]
+    point = front[pick_index(front, rule, at_most=at_most)]
+    if rule == "knee" and not at_most and (cheaper := cheaper_than(front, point.values)) is not None:
+        notice = tr(
+            'The knee costs {amount:,f} more in all than the plan that pick(front, "cheapest") gives.',
+            amount=saving(front.scenario, point.values, front[cheaper].values),
+        )
+        logging.getLogger("fuelrun").warning(notice)
+    return point
 
 
 def pick_index(front: Front, rule: Rule = "knee", *, at_most: Cap | None = None) -> int:
@@ -46,7 +59,30 @@ def pick_index(front: Front, rule: Rule = "knee", *, at_most: Cap | None = None)
         raise InputError(tr("cannot pick {rule}; {hint}", rule=quoted(rule), hint=suggestion(rule, RULES)))
     if rule == "knee":
         return knee(pairs_of(front))
+    if rule == "cheapest":
+        return _cheapest(front)
     return 0 if rule == "first" else len(front) - 1
+
+
+def recommended(front: Front) -> int:
+    """The cheapest point, or the knee where the criteria cannot be added."""
+    return pick_index(front, "cheapest" if has_total(front.scenario) else "knee")
+
+
+def cheaper_than(front: Front, values: Values) -> int | None:
+    """The cheapest point, if there are totals and its own is less than that of these values."""
+    if not has_total(front.scenario):
+        return None
+    index = _cheapest(front)
+    return index if saving(front.scenario, values, front[index].values) > 0 else None
+
+
+def _cheapest(front: Front) -> int:
+    """Of equal totals the earliest, which has the smaller first value."""
+    check_total(front.scenario)
+    first_scale, second_scale = (10**criterion.decimals for criterion in front.scenario.pair)
+    totals = [first * second_scale + second * first_scale for first, second in pairs_of(front)]
+    return totals.index(min(totals))
 
 
 def knee(pairs: Sequence[Units]) -> int:

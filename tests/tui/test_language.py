@@ -92,14 +92,14 @@ events = [{ kind = "halt", start = 240, minutes = 60, known_at = 20 }]
 }
 
 # What users type is the same in every language: file endings, flags, and the keys of our formats and methods.
-TYPED = r"\.(toml|json|csv|html|txt|xlsx)\b|--[a-z-]+|\b(exact|dp|brute|ts|sa|ga)\b"
+TYPED = r"\.(toml|json|csv|html|txt|xlsx)\b|--pick cheapest|--[a-z-]+|\b(exact|dp|brute|ts|sa|ga)\b"
 HISTORY = r"history\.sqlite3|\b[0-9a-f]{10}\b"  # its file, and a drill's version
 CLICK_WORDS = """
     Usage OPTIONS COMMAND ARGS Options Arguments Commands default required x h o str path
     Show this message and exit Install completion for the current shell to copy it or customize installation
 """
 STORED_NAMES = "idle cost waiting"  # an import writes these criteria into the scenario, and stored files are English
-CHOICES = "en ru knee first second out back"
+CHOICES = "en ru knee first second cheapest out back"
 
 # Each line's exit status, and the keys, or the operating system's words, that it may show.
 LINES = {

@@ -42,7 +42,7 @@ COMMANDS = (
     Command(
         "solve",
         solve.command,
-        tr("Find the front: every best compromise between the two criteria."),
+        tr("Find the best plans (the front), and what each saves."),
         "solve kama --criteria idle,output",
     ),
     Command(
@@ -65,15 +65,18 @@ COMMANDS = (
         "export",
         export.command,
         tr("Write the voyage order for the tanker's master."),
-        "export kama --pick knee --lang ru -o order.html",
+        "export kama --pick cheapest --lang ru -o order.html",
     ),
     Command(
-        "risk", risk.command, tr("Sail the front through randomly stretched trips."), "risk belaya --travel-spread 0.2"
+        "risk",
+        risk.command,
+        tr("Sail the best plans through randomly stretched trips."),
+        "risk belaya --travel-spread 0.2",
     ),
     Command(
         "replan",
         replan.command,
-        tr("Find the front of what is left of a trip."),
+        tr("Find the best plans for what is left of a trip."),
         "replan tutorial --at 3 --time 150 --served 1",
     ),
     Command("drill", drill.command, tr("Play a training drill, or grade a set of answers."), "drill fog --answers 1,2"),

@@ -7,18 +7,20 @@ from typer import Option
 
 from fuelrun.planning.sailing import Sailing, sail_plan
 from fuelrun.wording.fronts import front_status
+from fuelrun.wording.worth import cheaper_sentence
 from scenarios.errors import InputError, quoted
 from scenarios.events import Events
-from scenarios.messages import tr
+from scenarios.messages import joined, tr
 from scenarios.naming import strategy
 from scenarios.plan import one_trip
-from scenarios.scenario import Scenario
+from scenarios.scenario import Scenario, Values
 from solvers.control import Hooks
 from solvers.pareto.front import Front, Point
-from solvers.pareto.pick import Cap, Rule, pick
+from solvers.pareto.pick import Cap, Rule, pick_index
+from solvers.pareto.totals import check_total
 from solvers.solve import solve
 from tui.cli.options import number
-from tui.cli.output import warn, working
+from tui.cli.output import notice, warn, working
 
 OutboundFlag = Annotated[
     str | None, Option("--outbound", metavar="1,3", help=tr("The dredgers served on the way out, by position or name."))
@@ -38,11 +40,11 @@ class Choice:
 
     def point(self, front: Front) -> Point:
         if self.row is None:
-            return pick(front, self.rule or "knee", at_most=self.cap)
+            return front[pick_index(front, self.rule or "knee", at_most=self.cap)]
         if not 1 <= self.row <= len(front):
             raise InputError(
                 tr(
-                    "--plan {row}: expected 1 to {last}, the number of plans on the front",
+                    "--plan {row}: expected 1 to {last}, the number of best plans",
                     row=self.row,
                     last=len(front),
                 )
@@ -53,9 +55,17 @@ class Choice:
         """The chosen plan under the events, and the undisturbed front if the choice needed it."""
         if self.outbound is not None:
             return sail_plan(scenario, one_trip(strategy(scenario, self.outbound, warn)), events), None
+        if self.rule == "cheapest":
+            check_total(scenario)  # before a long solve
         front = solved(scenario, limits)
         point = self.point(front)
+        tell_of_cheaper(front, point.values)
         return sail_plan(scenario, point.plan, events, claimed=point.values), front
+
+
+def tell_of_cheaper(front: Front, values: Values) -> None:
+    if cheaper := cheaper_sentence(front, values):
+        notice(joined(" ", [cheaper, tr("Take it with {flag}.", flag="--pick cheapest")]))
 
 
 def solved(scenario: Scenario, limits: Hooks) -> Front:
@@ -69,12 +79,15 @@ def solved(scenario: Scenario, limits: Hooks) -> Front:
 def read_choice(
     outbound: OutboundFlag = None,
     pick: Annotated[
-        Rule | None, Option(help=tr("The best compromise (the default), or the best on one criterion."))
+        Rule | None,
+        Option(help=tr("The balanced plan (knee, the default), the best on one criterion, or the least total.")),
     ] = None,
     at_most: Annotated[
         str | None, Option(metavar=tr("KEY=VALUE"), help=tr("The best plan on the other criterion within this cap."))
     ] = None,
-    plan: Annotated[int | None, Option(metavar="N", help=tr("The plan of this number in the front's table."))] = None,
+    plan: Annotated[
+        int | None, Option(metavar="N", help=tr("The plan of this number in the table that `solve` prints."))
+    ] = None,
 ) -> Choice:
     flags = {"--outbound": outbound, "--pick": pick, "--at-most": at_most, "--plan": plan}
     given = [flag for flag, value in flags.items() if value is not None]

@@ -1,6 +1,5 @@
 """fuelrun replan"""
 
-from dataclasses import asdict
 from typing import Annotated
 
 from typer import Exit, Option
@@ -14,7 +13,7 @@ from scenarios.messages import tr
 from scenarios.scenario import Direction, Scenario
 from solvers.control import Hooks
 from solvers.methods import Tuning
-from tui.cli.choice import Choice, read_choice
+from tui.cli.choice import Choice, read_choice, tell_of_cheaper
 from tui.cli.options import (
     EventsFile,
     Json,
@@ -74,13 +73,15 @@ def command(
         save_plan(sailing, save)
         wrote(save)
     _print(replanning, sailing, as_json)
+    if sailing:
+        tell_of_cheaper(replanning.front, sailing.values)
     if sailing and not sailing.verified:
         raise Exit(1)
 
 
 def _print(replanning: Replanning, sailing: Sailing | None, as_json: bool) -> None:
     if as_json:
-        document = front_document(replanning.front, scope="remaining", position=asdict(replanning.position))
+        document = front_document(replanning.front, events=replanning.events, position=replanning.position)
         if sailing:
             document["plan"] = plan_document(sailing)
         show_json(document)

@@ -11,6 +11,7 @@ from scenarios.naming import strategy
 from scenarios.scenario import Scenario
 from solvers.analysis.risk import Uncertainty, risk
 from solvers.control import Hooks
+from solvers.pareto.pick import recommended
 from tui.cli.choice import Choice, read_choice, solved
 from tui.cli.options import Json, Seed, read_limits, read_scenario
 from tui.cli.output import show, show_json, warn, working
@@ -35,7 +36,7 @@ def command(scenario: Scenario, choice: Choice, uncertainty: Uncertainty, limits
         strategies = [chosen]
     else:
         front = solved(scenario, limits)
-        chosen = choice.point(front).outbound
+        chosen = (choice.point(front) if choice.given else front[recommended(front)]).outbound
         strategies = [chosen] if choice.given else [point.outbound for point in front]
     with working(tr("Sailing")) as hooks:
         plans = risk(scenario, strategies, uncertainty, hooks=hooks)

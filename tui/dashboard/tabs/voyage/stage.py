@@ -3,8 +3,7 @@
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
-from fuelrun.wording.fronts import outbound_runs
-from fuelrun.wording.text import short
+from fuelrun.wording.plans import plan_text
 from fuelrun.workspace.check import AGREES, DIFFERS, NOT_REACHED, check_table, verdict_so_far
 from scenarios.messages import plural, tr
 from scenarios.plan import TimedPlan
@@ -85,12 +84,12 @@ class Stage(Vertical):
 
 
 def _title(plan: TimedPlan) -> str:
-    outbound = short(outbound_runs(plan.outbound), 50)
+    described = plan_text(plan.scenario, plan, most=4)
     if not plan.events:
-        return tr("Outbound {numbers}", numbers=outbound)
+        return tr("Serving {plan}", plan=described)
     return plural(
-        "Outbound {numbers}, with {count:,} event",
-        "Outbound {numbers}, with {count:,} events",
+        "Serving {plan}, with {count:,} event",
+        "Serving {plan}, with {count:,} events",
         len(plan.events),
-        numbers=outbound,
+        plan=described,
     )

@@ -1,0 +1,103 @@
+"""Why a dredger is passed: what that costs it, and what it saves whom."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+
+from fuelrun.wording.fronts import dredger_name
+from fuelrun.wording.numbers import amount, money, noun, with_unit
+from fuelrun.wording.text import listing
+from scenarios.messages import joined, layout, plural, tr
+from scenarios.plan import TimedPlan
+from scenarios.scenario import Scenario, Values
+from solvers.analysis.worth import passed, passing
+from solvers.pareto.totals import has_total, total
+
+Amounts = tuple[Decimal, ...]  # the total alone, or where there is none a value for each criterion
+
+_MOST_NAMED = 3
+_MOST_STOPS_TIMED = 40_000  # each reason times the whole plan again, so a long fleet gets only the first few
+
+
+def reasons(plan: TimedPlan) -> list[str]:
+    """A line for each dredger that is passed."""
+    numbers = passed(plan)
+    most = _MOST_STOPS_TIMED // plan.scenario.size
+    lines = [reason(plan, number) for number in numbers[:most]]
+    if len(numbers) > most:
+        lines.append(plural("{count:,} more is passed.", "{count:,} more are passed.", len(numbers) - most))
+    return lines
+
+
+def reason(plan: TimedPlan, number: int) -> str:
+    scenario = plan.scenario
+    name = dredger_name(scenario, number)
+    found = passing(plan, number)
+    if found.forced:
+        return tr("{name} is passed, since it is forced to the way back.", name=name)
+    changes = {party: amounts_of(scenario, change) for party, change in found.changes.items()}
+    losses = {party: _above_zero(change) for party, change in changes.items()}
+    gains = {party: _above_zero(-part for part in change) for party, change in changes.items()}
+    cost = amounts_text(scenario, losses.pop(number, ()))
+    effect = _effect(cost, _gains_text(scenario, {party: gain for party, gain in gains.items() if any(gain)}))
+    line = tr("{name} is passed: {effect}.", name=name, effect=effect)
+    if others := amounts_text(scenario, _sum(losses.values())):
+        return joined(" ", [line, tr("It also costs the others {amount}.", amount=others)])
+    return line
+
+
+def amounts_of(scenario: Scenario, values: Values) -> Amounts:
+    return (total(scenario, values),) if has_total(scenario) else values
+
+
+def amounts_text(scenario: Scenario, amounts: Amounts) -> str:
+    """As in "900 RUB", or "600 of idle cost and 300 of late cost". Empty for nothing."""
+    if not any(amounts):
+        return ""
+    if has_total(scenario):
+        return money(scenario, amounts[0])
+    parts = [
+        tr("{amount} of {criterion}", amount=with_unit(criterion, value), criterion=noun(criterion))
+        for criterion, value in zip(scenario.pair, amounts, strict=True)
+        if value
+    ]
+    return listing(parts)
+
+
+def _effect(cost: str, gains: str) -> str:
+    if cost and gains:
+        return tr("that costs it {cost}, and saves {gains}", cost=cost, gains=gains)
+    if gains:
+        return tr("that costs it nothing, and saves {gains}", gains=gains)
+    if cost:
+        return tr("that costs it {cost}, and saves nobody anything", cost=cost)
+    return tr("that costs it nothing, and saves nobody anything")
+
+
+def _gains_text(scenario: Scenario, gains: dict[int, Amounts]) -> str:
+    """The sum, and then those who gain most."""
+    if not gains:
+        return ""
+    whole = amounts_text(scenario, _sum(gains.values()))
+    parties = sorted(gains, key=lambda party: gains[party], reverse=True)
+    if len(parties) == 1 or not has_total(scenario):
+        names = listing([dredger_name(scenario, party) for party in parties], _MOST_NAMED)
+        return tr("{amount} for {names}", amount=whole, names=names)
+    named = parties if len(parties) == _MOST_NAMED + 1 else parties[:_MOST_NAMED]
+    shares = [
+        tr("{amount} for {names}", amount=amount(gains[party][0]), names=dredger_name(scenario, party))
+        for party in named
+    ]
+    if rest := parties[len(named) :]:
+        [left] = _sum(gains[party] for party in rest)
+        shares.append(
+            plural("{amount} for {count:,} other", "{amount} for {count:,} others", len(rest), amount=amount(left))
+        )
+    return layout("{whole} ({shares})", whole=whole, shares=joined("; ", shares))
+
+
+def _above_zero(amounts: Iterable[Decimal]) -> Amounts:
+    return tuple(max(part, Decimal(0)) for part in amounts)
+
+
+def _sum(amounts: Iterable[Amounts]) -> Amounts:
+    return tuple(sum(parts, Decimal(0)) for parts in zip(*amounts, strict=True))

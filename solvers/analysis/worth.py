@@ -1,0 +1,51 @@
+"""What a plan is worth: the baseline that it is set against, and who gains and loses by each dredger that it passes."""
+
+from dataclasses import dataclass
+
+from scenarios.events import Events
+from scenarios.plan import TimedPlan, one_trip
+from scenarios.position import Position
+from scenarios.scenario import Scenario, Values
+from scenarios.timetable.route import route_of
+from solvers.evaluation.timed import timed_plan
+from solvers.pareto.totals import difference
+
+
+@dataclass(frozen=True)
+class Passing:
+    """A dredger that is left for the way back, against the same plan with that one served on the way out."""
+
+    dredger: int
+    forced: bool  # there was no choice, and so there is nothing to compare
+    changes: dict[int, Values]  # what passing adds to each dredger's penalties; a saving is negative
+
+
+def baseline(scenario: Scenario, events: Events = (), position: Position | None = None) -> TimedPlan:
+    """What a dispatcher does unaided: everyone in order on the way out, but for those that are forced back."""
+    forced = route_of(scenario, events, position).forced
+    outbound = tuple(number for number, direction in enumerate(forced, 1) if direction != "back")
+    return timed_plan(scenario, one_trip(outbound), events, position)
+
+
+def passed(plan: TimedPlan) -> list[int]:
+    """The dredgers still ahead that the plan leaves for the way back, from the base outward."""
+    first = route_of(plan.scenario, plan.events, plan.position).first_choice
+    return sorted(stop.dredger for stop in plan.stops if stop.direction == "back" and stop.dredger >= first)
+
+
+def passing(plan: TimedPlan, number: int) -> Passing:
+    scenario = plan.scenario
+    if scenario.forced(number) == "back":
+        return Passing(number, forced=True, changes={})
+    served_out = one_trip(tuple(sorted({*plan.outbound, number})))
+    otherwise = penalties_by_dredger(timed_plan(scenario, served_out, plan.events, plan.position))
+    changes = {
+        dredger: difference(scenario, penalties, otherwise[dredger])
+        for dredger, penalties in penalties_by_dredger(plan).items()
+        if penalties != otherwise[dredger]
+    }
+    return Passing(number, forced=False, changes=changes)
+
+
+def penalties_by_dredger(plan: TimedPlan) -> dict[int, Values]:
+    return {stop.dredger: stop.penalties for stop in plan.stops}
