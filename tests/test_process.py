@@ -94,6 +94,17 @@ def test_a_closed_pipe_and_a_full_disk():
     assert [(path.name, path.read_text()) for path in Path().iterdir()] == [("plan.json", "old")]
 
 
+def test_a_closed_pipe_as_windows_reports_it():
+    code = (
+        "import errno, io, sys\n"
+        "class Closed(io.TextIOWrapper):\n"
+        "    def write(self, text): raise OSError(errno.EINVAL, 'Invalid argument')\n"
+        "sys.stdout = Closed(sys.stdout.buffer)"
+    )
+    done = call("solve", "tutorial", code=code)
+    assert (done.returncode, done.stderr) == (0, b"")
+
+
 @posix
 def test_a_kill_while_saving_leaves_the_old_file():
     Path("plan.json").write_text("old")
@@ -105,16 +116,17 @@ def test_a_kill_while_saving_leaves_the_old_file():
 
 
 @posix
-def test_ctrl_c_prints_the_front_so_far():
+def test_ctrl_c_prints_and_writes_the_front_so_far():
     save_scenario(generate(300, 0), "day.toml")
     code = (
         "import os, solvers.plain.search as search\nforward = search.forward\n"
         "search.forward = lambda *given: (os.kill(os.getpid(), 2), forward(*given))[1]"
     )
-    done = call("solve", "day.toml", "--json", code=code)
+    done = call("solve", "day.toml", "--json", "-o", "front.json", code=code)
     document = json.loads(done.stdout)
     assert (done.returncode, document["complete"], document["reason"]) == (130, False, "cancelled")
     assert len(document["front"]) > 10
+    assert json.loads(Path("front.json").read_text()) == document
     assert b"Traceback" not in done.stderr
 
 

@@ -100,19 +100,21 @@ def plan_document(sailing: Sailing) -> Document:
     return document
 
 
-def save_plan(sailing: Sailing, path: str | Path) -> None:
+def save_plan(sailing: Sailing, path: str | Path, *, force: bool = False) -> None:
     """Write what was sailed, with its whole scenario, so that the file stands alone.
 
     Args:
         sailing: A sailed plan, as `simulate` returns it.
         path: The JSON file to write. A file that is there already is replaced, whole or not at all.
+        force: Replace even a table or workbook that is not our own output.
 
     Raises:
-        InputError: If the name ends in .toml, .csv or .xlsx, or the file cannot be written.
+        InputError: If the name ends in .toml, .csv or .xlsx, or the file holds someone's table or cannot be written.
     """
     if Path(path).suffix.lower() in (".toml", ".csv", ".xlsx"):  # most likely the very file that it came from
         raise InputError(tr("a plan is JSON; expected a name such as plan.json"), source=str(path))
-    write_file(Path(path), dump_json({**plan_document(sailing), "input": scenario_data(sailing.plan.scenario)}))
+    document = {**plan_document(sailing), "input": scenario_data(sailing.plan.scenario)}
+    write_file(Path(path), dump_json(document), force=force)
 
 
 def verify_document(result: Verification) -> Document:

@@ -22,7 +22,7 @@ def check_figure_path(path: Path) -> None:
     optional_module("matplotlib.figure", "plot", "--plot")
 
 
-def draw_study(series: StudySeries, path: Path) -> None:
+def draw_study(series: StudySeries, path: Path, *, force: bool = False) -> None:
     figure: Any = optional_module("matplotlib.figure", "plot", "--plot").Figure(figsize=(13, 4), layout="constrained")
     exact_times, heuristic_times, deviations = figure.subplots(1, 3)
     for method, rows in series.items():
@@ -48,4 +48,4 @@ def draw_study(series: StudySeries, path: Path) -> None:
             axes.legend()
     picture = io.BytesIO()
     figure.savefig(picture, format=path.suffix[1:].lower(), dpi=110)
-    write_file(path, picture.getvalue())
+    write_file(path, picture.getvalue(), force=force)

@@ -4,9 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from scenarios.errors import InputError, quoted
-from scenarios.formats.files import is_table
 from scenarios.messages import tr
-from scenarios.tables.layout import holds_fleet
 
 
 def check_suffix(path: Path, suffixes: Sequence[str]) -> str:
@@ -26,14 +24,4 @@ def check_suffix(path: Path, suffixes: Sequence[str]) -> str:
         folder_exists = False
     if not folder_exists:
         raise InputError(tr("cannot write the file: its folder does not exist"), source=str(path))
-    return suffix
-
-
-def check_output(path: Path, suffixes: Sequence[str]) -> str:
-    """As `check_suffix`, for a result that may go over an earlier one but never over a dispatcher's own sheet."""
-    suffix = check_suffix(path, suffixes)
-    if is_table(path) and holds_fleet(path):
-        raise InputError(
-            tr("this file holds a fleet table, which would be lost; choose another name"), source=str(path)
-        )
     return suffix

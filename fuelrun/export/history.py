@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from fuelrun.export.delimited import csv_text
-from fuelrun.export.files import check_output
+from fuelrun.export.files import check_suffix
 from fuelrun.training.history import Attempt
 from fuelrun.training.results import first_exams
 from scenarios.formats.files import write_file
@@ -20,11 +20,11 @@ def history_document(attempts: Sequence[Attempt]) -> dict[str, Any]:
     return {**heading("history"), "attempts": listed}
 
 
-def export_history(attempts: Sequence[Attempt], path: Path) -> None:
-    check_output(path, (".csv",))
+def export_history(attempts: Sequence[Attempt], path: Path, *, force: bool = False) -> None:
+    check_suffix(path, (".csv",))
     rows = [
         [*asdict(attempt).values(), "yes" if first else "no"]
         for attempt, first in zip(attempts, first_exams(attempts), strict=True)
     ]
     keys = [*(column.name for column in fields(Attempt)), "first_exam"]
-    write_file(path, csv_text([keys, *rows]))
+    write_file(path, csv_text([keys, *rows]), force=force)

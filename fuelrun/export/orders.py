@@ -5,7 +5,7 @@ from typing import get_args
 
 from fuelrun.export.delimited import front_csv, order_csv
 from fuelrun.export.documents import front_document
-from fuelrun.export.files import check_output
+from fuelrun.export.files import check_suffix
 from fuelrun.export.page import order_page
 from fuelrun.export.text import order_text
 from fuelrun.export.voyage_order import make_order
@@ -14,7 +14,8 @@ from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.language import Language
 from scenarios.errors import InputError, quoted
 from scenarios.formats.exact_json import dump_json
-from scenarios.formats.files import write_file
+from scenarios.formats.files import check_writable, write_file
+from scenarios.formats.own_output import sealed
 from scenarios.messages import tr
 from solvers.analysis.replan import remaining_front
 from solvers.control import NO_HOOKS, Hooks
@@ -33,6 +34,7 @@ def export_order(
     *,
     front: Front | None = None,
     hooks: Hooks = NO_HOOKS,
+    force: bool = False,
 ) -> None:
     """Write the voyage order for a sailed plan.
 
@@ -42,19 +44,21 @@ def export_order(
         language: "en" or "ru".
         front: The front for a workbook's second sheet. If none is passed, it is solved. Other formats ignore it.
         hooks: Limits, cancellation and progress for that solve.
+        force: Replace even a table or workbook that is not our own output.
 
     Raises:
-        InputError: If the suffix or the language is unknown, the file holds a fleet table, or it cannot be written.
+        InputError: If the suffix or the language is unknown, the file holds someone's table, or it cannot be written.
     """
     path = Path(path)
-    suffix = check_output(path, ORDER_SUFFIXES)
+    suffix = check_suffix(path, ORDER_SUFFIXES)
+    check_writable(path, force=force)
     if language not in get_args(Language):
         raise InputError(tr("there is no language {language}; expected en or ru", language=quoted(language)))
     order = make_order(sailing.voyage, len(sailing.mismatches), language)
     if suffix == ".xlsx":
-        write_file(path, order_workbook(order, front or _front_for(sailing, hooks)))
+        write_file(path, sealed(order_workbook(order, front or _front_for(sailing, hooks))), force=force)
     else:
-        write_file(path, _TEXT_FORMATS[suffix](order))
+        write_file(path, _TEXT_FORMATS[suffix](order), force=force)
 
 
 def _front_for(sailing: Sailing, hooks: Hooks) -> Front:
@@ -64,6 +68,6 @@ def _front_for(sailing: Sailing, hooks: Hooks) -> Front:
     return solve(plan.scenario, hooks=hooks)
 
 
-def save_front(front: Front, path: Path) -> None:
-    as_csv = check_output(path, FRONT_SUFFIXES) == ".csv"
-    write_file(path, front_csv(front) if as_csv else dump_json(front_document(front)))
+def save_front(front: Front, path: Path, *, force: bool = False) -> None:
+    as_csv = check_suffix(path, FRONT_SUFFIXES) == ".csv"
+    write_file(path, front_csv(front) if as_csv else dump_json(front_document(front)), force=force)

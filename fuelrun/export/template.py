@@ -34,11 +34,11 @@ _DUE_COLUMN = 6
 _SERVE_COLUMN = 10
 
 
-def write_template(path: Path, language: Language) -> None:
+def write_template(path: Path, language: Language, *, force: bool = False) -> None:
     """The examples stand on a sheet of their own, so that none is ever imported as a dredger."""
     headers = [translated(header, language) for header, _, _ in _COLUMNS]
     if check_suffix(path, (".xlsx", ".csv")) == ".csv":
-        write_file(path, csv_text([headers], language))
+        write_file(path, csv_text([headers], language), force=force)
         return
     book = WorkbookWriter(language)
     with book.sheet(in_context("template", "Fleet")) as sheet:
@@ -49,4 +49,4 @@ def write_template(path: Path, language: Language) -> None:
         sheet.data_validation(1, _SERVE_COLUMN, 2000, _SERVE_COLUMN, {"validate": "list", "source": directions})
     with book.sheet(in_context("template", "Help")) as sheet:
         book.table(sheet, 0, _HELP_HEADERS, _COLUMNS)
-    write_file(path, book.close())
+    write_file(path, book.close(), force=force)

@@ -60,17 +60,18 @@ def parse_scenario(content: bytes, path: Path) -> Scenario:
     return build_scenario(data)
 
 
-def save_scenario(scenario: Scenario, path: str | Path) -> None:
+def save_scenario(scenario: Scenario, path: str | Path, *, force: bool = False) -> None:
     """Write a scenario file that reads back as an equal scenario.
 
     Args:
         scenario: What to write.
         path: The file. It is replaced whole or not at all.
+        force: Replace even a table or workbook that is not our own output.
 
     Raises:
-        InputError: If the file cannot be written.
+        InputError: If the file holds someone's table, or cannot be written.
     """
-    write_file(Path(path), dump_toml(scenario_data(scenario)))
+    write_file(Path(path), dump_toml(scenario_data(scenario)), force=force)
 
 
 def build_scenario(data: dict[str, Any]) -> Scenario:

@@ -1,5 +1,6 @@
 """Standard output holds the result alone. Progress, warnings and errors go to standard error."""
 
+import errno
 import os
 import signal
 import sys
@@ -41,10 +42,14 @@ def show_json(document: Document) -> None:
 def emit(text: str) -> None:
     try:
         _write(sys.stdout, text)
-    except BrokenPipeError:
-        pass  # the reader has all that it wanted, as with `| head`
     except OSError as error:
-        raise InputError(tr("cannot write to standard output: {reason}", reason=reason(error))) from None
+        if not _reader_has_left(error):
+            raise InputError(tr("cannot write to standard output: {reason}", reason=reason(error))) from None
+
+
+def _reader_has_left(error: OSError) -> bool:
+    """It has all that it wanted, as with `| head`. Windows calls a closed pipe an invalid argument."""
+    return isinstance(error, BrokenPipeError) or error.errno == errno.EINVAL
 
 
 def notice(message: str) -> None:

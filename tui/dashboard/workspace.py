@@ -17,6 +17,7 @@ from fuelrun.workspace.selection import PlanSelection
 from scenarios.bundled import bundled_scenarios
 from scenarios.edit import Edit
 from scenarios.errors import InputError
+from scenarios.formats.files import is_table
 from scenarios.limits import ENUMERATED_DREDGERS
 from scenarios.messages import in_context, tr
 from scenarios.scenario import Values
@@ -52,6 +53,11 @@ class Workspace:
     @property
     def unsaved(self) -> list[str]:
         return [source for source, file in self.files.items() if file.draft.unsaved]
+
+    @property
+    def open_tables(self) -> list[str]:
+        """Nothing is saved over these. An open scenario or plan may be, since what is saved is its next version."""
+        return [source for source in self.files if is_table(source)]
 
     def at_stake(self) -> list[str]:
         """What quitting now would lose, as sentences."""

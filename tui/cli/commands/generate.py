@@ -11,16 +11,18 @@ from scenarios.generate import generate
 from scenarios.messages import tr
 from tui.cli.options import Seed
 from tui.cli.output import emit, wrote
+from tui.cli.overwriting import Force
 
 
 def command(
     dredgers: Annotated[int, Option(metavar="N", help=tr("The size of the fleet."))],
     seed: Seed = 0,
     output: Annotated[Path | None, Option("--output", "-o", metavar=tr("FILE"), help=tr("Default: print it."))] = None,
+    force: Force = False,
 ) -> None:
     scenario = generate(dredgers, seed)
     if output:
-        save_scenario(scenario, output)
+        save_scenario(scenario, output, force=force)
         wrote(output)
     else:
         emit(dump_toml(scenario_data(scenario)))

@@ -16,6 +16,7 @@ from scenarios.notices import Caution
 from scenarios.tables.fleet import import_table
 from scenarios.tables.options import ImportOptions, read_columns
 from tui.cli.output import notice, show, warn
+from tui.cli.overwriting import Overwriting, read_overwriting
 from tui.cli.signatures import groups
 
 
@@ -62,16 +63,18 @@ def _read_options(
     )
 
 
-@groups(options=_read_options)
+@groups(options=_read_options, overwriting=read_overwriting)
 def command(
     table: Annotated[Path, Argument(metavar=tr("TABLE"), help=tr("A CSV, TSV or XLSX file, one row a dredger."))],
     output: Annotated[Path, Option("--output", "-o", metavar=tr("SCENARIO.toml"), help=tr("The scenario to write."))],
     options: ImportOptions,
+    overwriting: Overwriting,
 ) -> None:
-    if is_table(output) or output.absolute() == table.absolute():
-        raise InputError(tr("this would write over a table; expected a name such as today.toml"), source=str(output))
+    if is_table(output):
+        raise InputError(tr("this is a name for a table; expected a name such as today.toml"), source=str(output))
+    overwriting.check(output)
     scenario = import_table(table, options)
-    save_scenario(scenario, output)
+    save_scenario(scenario, output, force=overwriting.force)
     for message in scenario.notices:
         if isinstance(message, Caution):
             warn(message)

@@ -26,6 +26,7 @@ from tui.cli.options import (
     read_tuning,
 )
 from tui.cli.output import show, show_json, warn, working, wrote
+from tui.cli.overwriting import Overwriting, read_overwriting
 from tui.cli.signatures import groups
 
 
@@ -41,19 +42,28 @@ def _read_whereabouts(
     return Whereabouts(time, at, km, direction, served)
 
 
-@groups(scenario=read_scenario, where=_read_whereabouts, choice=read_choice, limits=read_limits, tuning=read_tuning)
+@groups(
+    scenario=read_scenario,
+    where=_read_whereabouts,
+    choice=read_choice,
+    limits=read_limits,
+    tuning=read_tuning,
+    overwriting=read_overwriting,
+)
 def command(
     scenario: Scenario,
     where: Whereabouts,
     choice: Choice,
     limits: Hooks,
     tuning: Tuning,
+    overwriting: Overwriting,
     events: EventsFile = None,
     method: Method = "exact",
     seed: Seed = 0,
     save: Save = None,
     as_json: Json = False,
 ) -> None:
+    overwriting.check(save)
     position = where.position(scenario, warn)
     known = read_events(events, scenario) or ()
     replanning = None
@@ -70,7 +80,7 @@ def command(
     elif choice.given or save or len(replanning.front) == 1:
         sailing = replanning.sail_rest(choice.point(replanning.front))
     if save and sailing:
-        save_plan(sailing, save)
+        save_plan(sailing, save, force=overwriting.force)
         wrote(save)
     _print(replanning, sailing, as_json)
     if sailing:

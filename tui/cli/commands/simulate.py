@@ -10,21 +10,24 @@ from solvers.control import Hooks
 from tui.cli.choice import Choice, read_choice
 from tui.cli.options import EventsFile, Json, Save, read_events, read_limits, read_scenario
 from tui.cli.output import show, show_json, warn, wrote
+from tui.cli.overwriting import Overwriting, read_overwriting
 from tui.cli.signatures import groups
 
 
-@groups(scenario=read_scenario, choice=read_choice, limits=read_limits)
+@groups(scenario=read_scenario, choice=read_choice, limits=read_limits, overwriting=read_overwriting)
 def command(
     scenario: Scenario,
     choice: Choice,
     limits: Hooks,
+    overwriting: Overwriting,
     events: EventsFile = None,
     save: Save = None,
     as_json: Json = False,
 ) -> None:
+    overwriting.check(save)
     sailing, _ = choice.sail(scenario, read_events(events, scenario), limits)
     if save:
-        save_plan(sailing, save)
+        save_plan(sailing, save, force=overwriting.force)
     if as_json:
         show_json(plan_document(sailing))
     else:

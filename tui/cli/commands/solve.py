@@ -8,7 +8,7 @@ from typing import Annotated
 from typer import Option
 
 from fuelrun.export.documents import front_document
-from fuelrun.export.files import check_output
+from fuelrun.export.files import check_suffix
 from fuelrun.export.orders import FRONT_SUFFIXES, save_front
 from fuelrun.planning.reports import front_report
 from fuelrun.wording.fronts import front_status
@@ -22,6 +22,7 @@ from solvers.pareto.front import Front
 from solvers.solve import solve
 from tui.cli.options import Json, Method, Seed, read_limits, read_scenario, read_tuning
 from tui.cli.output import show, show_json, warn, working, wrote
+from tui.cli.overwriting import Overwriting, read_overwriting
 from tui.cli.signatures import groups
 
 _TIES_NOT_COUNTED = {
@@ -31,11 +32,12 @@ _TIES_NOT_COUNTED = {
 }
 
 
-@groups(scenario=read_scenario, limits=read_limits, tuning=read_tuning)
+@groups(scenario=read_scenario, limits=read_limits, tuning=read_tuning, overwriting=read_overwriting)
 def command(
     scenario: Scenario,
     limits: Hooks,
     tuning: Tuning,
+    overwriting: Overwriting,
     method: Method = "exact",
     seed: Seed = 0,
     all_strategies: Annotated[bool, Option("--all-strategies", help=tr("Also list the strategies that tie."))] = False,
@@ -48,7 +50,8 @@ def command(
     if all_strategies:
         check_enumerable(scenario.size, "--all-strategies")
     if output:
-        check_output(output, FRONT_SUFFIXES)
+        check_suffix(output, FRONT_SUFFIXES)
+        overwriting.check(output)
     front = ties = None
     try:
         with working(tr("Solving"), limits) as hooks:
@@ -57,9 +60,9 @@ def command(
     finally:  # Ctrl-C too leaves a front worth having
         if front:
             _print(front, ties, as_json)
-    if output:
-        save_front(front, output)
-        wrote(output)
+        if front and output:
+            save_front(front, output, force=overwriting.force)
+            wrote(output)
 
 
 def _ties(front: Front, most: int, hooks: Hooks) -> list[Ties] | None:

@@ -12,11 +12,13 @@ from fuelrun.research.executors import cluster, local_processes
 from fuelrun.research.reports import METRICS_LEGEND, study_table
 from fuelrun.research.study import PAPER_METHODS, check_study, study
 from scenarios.errors import InputError, quoted
+from scenarios.formats.files import check_writable
 from scenarios.messages import plural, tr
 from solvers.control import Hooks
 from solvers.methods import Tuning
 from tui.cli.options import Json, Seed, commas, read_limits, read_tuning
 from tui.cli.output import notice, show, show_json, warn, working, wrote
+from tui.cli.overwriting import Force
 from tui.cli.signatures import groups
 
 
@@ -33,6 +35,7 @@ def command(
     scheduler: Annotated[
         str | None, Option(metavar=tr("ADDRESS"), help=tr("Run on this Dask cluster instead."))
     ] = None,
+    force: Force = False,
     as_json: Json = False,
 ) -> None:
     fleets = _sizes(sizes)
@@ -40,6 +43,7 @@ def command(
     check_study(fleets, instances, asked, seed)
     if plot:
         check_figure_path(plot)
+        check_writable(plot, force=force)
     if workers and scheduler:
         raise InputError(tr("--workers counts local processes, and a cluster has its own; give one or the other"))
     notice(_announcement(len(fleets) * instances, len(asked)))
@@ -62,7 +66,7 @@ def command(
         curves = {
             method: [(row.size, row.seconds, row.deviation) for row in rows if row.method == method] for method in asked
         }
-        draw_study(curves, plot)
+        draw_study(curves, plot, force=force)
         wrote(plot)
 
 

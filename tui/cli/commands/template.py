@@ -6,10 +6,10 @@ from typing import Annotated
 from typer import Option
 
 from fuelrun.export.template import write_template
-from scenarios.errors import InputError
 from scenarios.messages import tr
 from tui.cli.options import Lang
 from tui.cli.output import wrote
+from tui.cli.overwriting import Force
 
 _USUAL_FILE = Path("fleet.xlsx")
 
@@ -19,11 +19,7 @@ def command(
         Path, Option("--output", "-o", metavar=tr("FILE"), help=tr("An .xlsx or .csv file."))
     ] = _USUAL_FILE,
     language: Lang = "en",
-    force: Annotated[bool, Option("--force", help=tr("Replace the file if it exists."))] = False,
+    force: Force = False,
 ) -> None:
-    if not force and output.is_file() and output.stat().st_size:
-        raise InputError(
-            tr("the file exists, and may be filled in; choose another name, or give --force"), source=str(output)
-        )
-    write_template(output, language)
+    write_template(output, language, force=force)
     wrote(output)

@@ -12,16 +12,17 @@ from scenarios.messages import tr
 from solvers.control import Hooks
 from solvers.pareto.front import Front
 from tui.dashboard.dialogs.form import Field
-from tui.dashboard.dialogs.saving import ask_save
+from tui.dashboard.dialogs.saving import Destination, ask_save
 from tui.dashboard.open_file import ShownVoyage
 from tui.dashboard.tabs.base import Tab
 
 
 def ask_plan_file(tab: Tab, sail: Callable[[], Sailing], shown: ShownVoyage | None = None) -> None:
-    def write(path: Path, _: dict[str, str]) -> None:
-        _write(tab, path, shown, lambda _: save_plan(sail(), path))
+    def write(to: Destination) -> None:
+        _write(tab, to.path, shown, lambda _: save_plan(sail(), to.path, force=to.force))
 
-    ask_save(tab.app, tr("Save the plan"), [Field("file", tr("File"), "plan.json")], (".json",), write)
+    fields = [Field("file", tr("File"), "plan.json")]
+    ask_save(tab.app, tr("Save the plan"), fields, (".json",), write, inputs=tab.workspace.open_tables)
 
 
 def ask_order_file(
@@ -29,15 +30,19 @@ def ask_order_file(
 ) -> None:
     last = tab.workspace.settings.form("order")
 
-    def write(path: Path, typed: dict[str, str]) -> None:
-        tab.workspace.settings.keep("order", typed)
-        _write(tab, path, shown, lambda hooks: export_order(sail(), path, _language(typed), front=front, hooks=hooks))
+    def write(to: Destination) -> None:
+        def export(hooks: Hooks) -> None:
+            export_order(sail(), to.path, _language(to.typed), front=front, hooks=hooks, force=to.force)
+
+        tab.workspace.settings.keep("order", to.typed)
+        _write(tab, to.path, shown, export)
 
     fields = [
         Field("file", tr("File"), last.get("file", "order.html")),
         Field("language", tr("Language"), last.get("language", "en"), tr("{one} or {other}", one="en", other="ru")),
     ]
-    ask_save(tab.app, tr("Export the voyage order"), fields, ORDER_SUFFIXES, write, _language)
+    title = tr("Export the voyage order")
+    ask_save(tab.app, title, fields, ORDER_SUFFIXES, write, inputs=tab.workspace.open_tables, check=_language)
 
 
 def _language(typed: dict[str, str]) -> Language:

@@ -18,7 +18,7 @@ from scenarios.formats.scenario import save_scenario
 from scenarios.messages import tr
 from scenarios.scenario import Scenario
 from tui.dashboard.dialogs.form import Field, Form
-from tui.dashboard.dialogs.saving import ask_save
+from tui.dashboard.dialogs.saving import Destination, ask_save
 from tui.dashboard.keys import bind
 from tui.dashboard.tabs.base import Tab
 
@@ -94,13 +94,18 @@ class WhatIfTab(Tab):
         file = self.file
         draft = file.draft
 
-        def write(path: Path) -> None:
+        def write(to: Destination) -> None:
             assert draft.scenario
-            save_scenario(draft.scenario, path)
-            self.workspace.saved_as(file, draft.edits, path)
-            self.app.tell(tr("Wrote {path}", path=path))
+            save_scenario(draft.scenario, to.path, force=to.force)
+            self.workspace.saved_as(file, draft.edits, to.path)
+            self.app.tell(tr("Wrote {path}", path=to.path))
 
         name = Field("file", tr("File"), f"{Path(draft.source).stem}-what-if.toml")
         ask_save(
-            self.app, tr("Save the scenario"), [name], (".toml",), lambda path, _: self.attempt(lambda: write(path))
+            self.app,
+            tr("Save the scenario"),
+            [name],
+            (".toml",),
+            lambda to: self.attempt(lambda: write(to)),
+            inputs=self.workspace.open_tables,
         )
