@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from scenarios.plan import Plan
 from scenarios.scenario import Outbound, Values
 
 
@@ -10,8 +11,12 @@ class ClaimedPoint:
     """A strategy, values, or both. `place` says where in its file it stands."""
 
     place: str
-    outbound: Outbound | None
+    plan: Plan | None
     values: Values | None
+
+    @property
+    def outbound(self) -> Outbound | None:
+        return self.plan.outbound if self.plan else None
 
 
 @dataclass(frozen=True)

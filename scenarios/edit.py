@@ -48,7 +48,9 @@ def figures(scenario: Scenario, number: int) -> dict[KeyPath, Any]:
     """The numbers and times that a dredger's file gives, each of which a `Change` can set."""
     table = scenario_data(scenario)["dredgers"][number - 1]
     found: dict[KeyPath, Any] = {
-        (key,): value for key, value in table.items() if key not in ("name", "serve", "remarks", "penalty")
+        (key,): value
+        for key, value in table.items()
+        if key not in ("name", "serve", "remarks", "penalty", "hours", "closed")
     }
     for key, penalty in table.get("penalty", {}).items():
         terms = enumerate(penalty) if isinstance(penalty, list) else [(None, penalty)]

@@ -5,12 +5,16 @@ from collections.abc import Callable, Iterable, Sequence
 
 from scenarios.errors import InputError, quoted, suggestion
 from scenarios.messages import layout, tr, unfilled
+from scenarios.plan import Call, Plan, one_trip
+from scenarios.position import Position
 from scenarios.scenario import Direction, Outbound, Scenario
 
 Warn = Callable[[str], None]
 Named = str | Iterable[int | str]  # "1,3", or positions and names one by one
 
 _WHOLE = re.compile(r"[0-9]{1,9}")
+_LEFT_OUT = unfilled("dredger {number} ({name}) gets no fuel on this trip, and so no call")
+_BOTH = unfilled("dredger {number} ({name}) is named both as outbound and as split")
 _CONTRADICTS = {
     "out": unfilled('dredger {number} ({name}) has serve = "out", but the strategy serves it on the way back'),
     "back": unfilled('dredger {number} ({name}) has serve = "back", but the strategy serves it on the way out'),
@@ -72,17 +76,62 @@ def names_of(scenario: Scenario) -> list[str]:
 
 
 def strategy(scenario: Scenario, named: Named, warn: Warn = silently, *, binding_from: int = 1) -> Outbound:
-    """The strategy that serves these dredgers outbound. `serve` binds the dredgers from `binding_from` on."""
-    outbound = find_dredgers(names_of(scenario), named, warn) | {scenario.size}
-    problems = [
-        _CONTRADICTS[forced](number=number, name=quoted(scenario.dredger(number).name))
-        for number in range(binding_from, scenario.size)
-        if (forced := scenario.forced(number)) and forced != direction_of(number, outbound)
+    """The strategy that serves these dredgers outbound, and splits none."""
+    return named_plan(scenario, named, (), warn, binding_from=binding_from).outbound
+
+
+def named_plan(
+    scenario: Scenario, outbound: Named, split: Named = (), warn: Warn = silently, *, binding_from: int = 1
+) -> Plan:
+    """The plan that serves these dredgers outbound and splits those. `serve` binds from dredger `binding_from` on."""
+    names = names_of(scenario)
+    out, twice = find_dredgers(names, outbound, warn), find_dredgers(names, split, warn)
+    faults: list[tuple[int, Callable[..., str]]] = [
+        (number, _LEFT_OUT) for number in sorted((out | twice) & scenario.left_out)
     ]
-    if problems:
-        raise InputError(*problems)
-    return tuple(sorted(outbound))
+    faults += [(number, _BOTH) for number in sorted(out & twice)]
+    unsplittable = sorted(twice - scenario.splittable - scenario.left_out)
+    faults += [(number, _why_unsplit(scenario, number)) for number in unsplittable]
+    faults += [
+        (number, _CONTRADICTS[forced])
+        for number in range(binding_from, scenario.turn)
+        if (forced := scenario.dredger(number).serve)
+        and forced != direction_of(number, out)
+        and number not in twice | scenario.left_out
+    ]
+    if faults:
+        raise InputError(*(fault(number=number, name=quoted(names[number - 1])) for number, fault in faults))
+    return one_trip(tuple(sorted(out | {scenario.turn})), twice, scenario.left_out)
+
+
+def _why_unsplit(scenario: Scenario, number: int) -> Callable[..., str]:
+    dredger = scenario.dredger(number)
+    if number == scenario.turn:
+        return unfilled("dredger {number} ({name}) is served at the turn, and so cannot be split")
+    if dredger.serve:
+        return unfilled("dredger {number} ({name}) has a forced direction, and so cannot be split")
+    return unfilled(
+        "dredger {number} ({name}) cannot be split: that needs an `advance` below its litres, "
+        "its `fuel` and `burn`, and a service that is derived from its order"
+    )
 
 
 def direction_of(number: int, outbound: set[int] | Outbound) -> Direction:
     return "out" if number in outbound else "back"
+
+
+def check_remaining(scenario: Scenario, position: Position, plan: Plan) -> None:
+    """Refuse a plan that rewrites the past, or breaks a `serve` that still binds."""
+    open_from = position.at if position.direction == "out" else scenario.turn
+    advanced = dict(position.advanced)
+    for number in sorted(set(range(1, open_from)) - scenario.left_out):
+        if number in position.served and number not in plan.outbound:
+            refusal = unfilled("dredger {number} ({name}) was already served")
+        elif number in advanced and number not in plan.split:
+            refusal = unfilled("dredger {number} ({name}) has had its advance, and waits for the rest")
+        elif Call(number, "out") in plan.calls and number not in position.served and number not in advanced:
+            refusal = unfilled("dredger {number} ({name}) can only be served on the way back")
+        else:
+            continue
+        raise InputError(refusal(number=number, name=quoted(scenario.dredger(number).name)))
+    named_plan(scenario, plan.outbound, plan.split, binding_from=open_from)

@@ -52,9 +52,19 @@ class Steps:
 Penalty = tuple[Term | Steps, ...]
 
 
-def penalty_units(penalty: Penalty, minute: int, decimals: int) -> int:
-    """The sum of the terms, rounded once, in the criterion's smallest unit."""
-    return half_up(sum(term.at(minute) for term in penalty) * 10**decimals)
+def is_dry(term: Term | Steps) -> bool:
+    return isinstance(term, Term) and term.dry
+
+
+def penalty_units(penalty: Penalty, minute: int, decimals: int, dry_clock: int | None = None) -> int:
+    """The sum of the terms, rounded once, in the criterion's smallest unit.
+
+    Terms that begin when the tank is dry are priced at `dry_clock`, if that is given: the dry time, plus all the
+    minutes for which the dredger stood dry.
+    """
+    if dry_clock is None:
+        dry_clock = minute
+    return half_up(sum(term.at(dry_clock if is_dry(term) else minute) for term in penalty) * 10**decimals)
 
 
 def tabulate(

@@ -4,12 +4,8 @@ from dataclasses import dataclass
 
 from scenarios import limits
 from scenarios.errors import InputError, quoted
-from scenarios.messages import tr, unfilled
-from scenarios.naming import strategy
-from scenarios.scenario import Direction, Outbound, Scenario
-
-_ALREADY_SERVED = unfilled("dredger {number} ({name}) was already served")
-_LEFT_BEHIND = unfilled("dredger {number} ({name}) can only be served on the way back")
+from scenarios.messages import tr
+from scenarios.scenario import Direction, Scenario
 
 
 @dataclass(frozen=True)
@@ -24,12 +20,14 @@ class Position:
     served: tuple[int, ...] = ()
     direction: Direction = "out"
     lead: int = 0
+    advanced: tuple[tuple[int, int], ...] = ()  # those that wait for the rest: each with the minute its advance counted
 
 
 def check_position(scenario: Scenario, position: Position) -> None:
-    lowest, size = 1 if position.direction == "out" else 0, scenario.size
-    if not lowest <= position.at <= size:
-        raise InputError(tr("the tanker cannot be at dredger {at}; expected 1 to {size}", at=position.at, size=size))
+    size = scenario.size
+    lowest, highest = (1, scenario.turn) if position.direction == "out" else (0, size)
+    if not lowest <= position.at <= highest:
+        raise InputError(tr("the tanker cannot be at dredger {at}; expected 1 to {size}", at=position.at, size=highest))
     if not 0 <= position.time <= limits.TRIP_MINUTES:
         raise InputError(
             tr(
@@ -54,7 +52,19 @@ def check_position(scenario: Scenario, position: Position) -> None:
                     at=position.at,
                 )
             )
-    if position.direction == "back" and not set(range(position.at + 1, size + 1)) <= set(position.served):
+    for number, minute in position.advanced:
+        behind = number < position.at or position.direction == "back"
+        if (
+            number not in scenario.splittable
+            or number in position.served
+            or not behind
+            or not 0 <= minute <= position.time
+        ):
+            raise InputError(
+                tr("dredger {number} cannot have had an advance at minute {minute:,}", number=number, minute=minute)
+            )
+    beyond = set(range(position.at + 1, size + 1)) - scenario.left_out
+    if position.direction == "back" and not beyond <= set(position.served):
         raise InputError(
             tr("on the way back at dredger {at}, every dredger beyond it must have been served", at=position.at)
         )
@@ -65,20 +75,12 @@ def forced_from(scenario: Scenario, position: Position) -> list[Direction | None
     served = set(position.served)
     forced: list[Direction | None] = []
     for number in range(1, scenario.size + 1):
-        if number in served or number == scenario.size:
+        if number in scenario.left_out:
+            forced.append("back")
+        elif number in served or number == scenario.turn:
             forced.append("out")
         elif position.direction == "back" or number < position.at:
             forced.append("back")
         else:
             forced.append(scenario.forced(number))
     return forced
-
-
-def check_remaining(scenario: Scenario, position: Position, outbound: Outbound) -> None:
-    """Refuse a strategy that rewrites the past, or breaks a `serve` that still binds."""
-    open_from = position.at if position.direction == "out" else scenario.size
-    for number in range(1, open_from):
-        if (number in outbound) != (number in position.served):
-            refusal = _ALREADY_SERVED if number in position.served else _LEFT_BEHIND
-            raise InputError(refusal(number=number, name=quoted(scenario.dredger(number).name)))
-    strategy(scenario, outbound, binding_from=open_from)

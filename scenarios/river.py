@@ -1,11 +1,16 @@
-"""Minutes from what a dispatcher knows: kilometres, speeds and litres."""
+"""The river and its tanker, and minutes from what a dispatcher knows: kilometres, speeds and litres."""
 
 import math
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from typing import Literal
 
+from scenarios.calendar import ALWAYS_OPEN, Calendar
 from scenarios.numbers import Exact, half_up
+from scenarios.penalty import Penalty
+
+Upstream = Literal["rising", "falling"]
 
 
 @dataclass(frozen=True)
@@ -15,17 +20,26 @@ class Tanker:
     pump_rate: Exact | None = None
     mooring: Exact = 0
     capacity: Exact | None = None
+    name: str = ""
+    speed_up: Exact | None = None
+    speed_down: Exact | None = None
+    ready: int = 0  # when it can leave the base
+    reload: int = 0
+    calendar: Calendar = ALWAYS_OPEN
+    penalties: tuple[tuple[str, Penalty], ...] = ()  # by criterion's key, priced at the minute when it is home
+    listed: bool = False  # its file has it in [[tankers]], and not as [tanker]
 
 
 @dataclass(frozen=True)
 class Lock:
     km: Exact
     minutes: int
+    calendar: Calendar = ALWAYS_OPEN
 
 
 @dataclass(frozen=True)
 class Leg:
-    """The way from one place to the next, in the order of sailing: minutes of open water, and locks."""
+    """The way from one place to the next, in the order of sailing: minutes of open water first, and locks."""
 
     stages: tuple[int | Lock, ...]
 
@@ -35,7 +49,10 @@ class Leg:
 
     def delayed(self, minutes: int) -> "Leg":
         """A delay is sailed at the start of its leg."""
-        return Leg((minutes, *self.stages)) if minutes else self
+        if not minutes:
+            return self
+        first, *rest = self.stages
+        return Leg((minutes + _minutes(first), *rest))
 
     def last(self, minutes: int) -> "Leg":
         """What is left with so many minutes to go. The rest of a locking that has begun is plain sailing."""
@@ -59,6 +76,18 @@ class River:
     base_km: Exact = 0
     tanker: Tanker = Tanker()
     locks: tuple[Lock, ...] = ()
+    upstream: Upstream | None = None  # what the kilometres do as one sails upstream
+
+    def is_upstream(self, km: Exact) -> bool:
+        """Whether a kilometre is upstream of the base. It needs `upstream`."""
+        return (km > self.base_km) == (self.upstream == "rising")
+
+    def speed(self, km: Exact, *, homeward: bool) -> Exact | None:
+        """The tanker's speed on that kilometre's side of the base."""
+        tanker = self.tanker
+        if tanker.speed_up is None and tanker.speed_down is None:
+            return tanker.speed_back if homeward else tanker.speed_out
+        return tanker.speed_up if self.is_upstream(km) != homeward else tanker.speed_down
 
     def distance(self, km: Exact) -> Exact:
         return km - self.base_km if km > self.base_km else self.base_km - km

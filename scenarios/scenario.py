@@ -5,9 +5,12 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 from typing import Literal
 
+from scenarios.calendar import ALWAYS_OPEN, Calendar
 from scenarios.errors import InputError, quoted, suggestion
+from scenarios.litres import DeliveryRules, Split
 from scenarios.messages import tr
 from scenarios.numbers import Exact, scaled
 from scenarios.penalty import Penalty, penalty_units
@@ -26,6 +29,7 @@ class Criterion:
     name: str
     unit: str = ""
     decimals: int = 0
+    parts: tuple[str, ...] = ()  # for a sum such as "idle+late": the keys of the criteria that it adds up
 
     def amount(self, units: int) -> Decimal:
         """A count of smallest units, in the criterion's own unit."""
@@ -48,10 +52,20 @@ class Dredger:
     km: Exact | None = None
     fuel: Exact | None = None
     burn: Exact | None = None
-    order: Exact | None = None
+    order: Exact | None = None  # the litres that it gets
     dry: int | None = None  # when the tank is empty; None is never, or unknown
     derived: frozenset[str] = frozenset()  # which of out, back and service follow from the physical figures
     remarks: str = field(default="", compare=False)  # for the tanker's master; no plan depends on them
+    asked: Exact | Literal["fill"] | None = None  # its order as the file gives it, before any cut
+    tank: Exact | None = None
+    advance: Exact | None = None  # its own, in place of the scenario's
+    split: Split | None = None  # None where it cannot be split
+    calendar: Calendar = ALWAYS_OPEN
+
+    @property
+    def left_out(self) -> bool:
+        """Whether its tank or the rationing has cut its order to nothing."""
+        return self.order == 0 and self.asked != 0
 
     def leg(self, direction: Direction) -> Leg:
         return self.leg_out if direction == "out" else self.leg_back
@@ -86,6 +100,7 @@ class Scenario:
     river: River = field(default_factory=River, repr=False)
     notices: tuple[str, ...] = field(default=(), compare=False, repr=False)
     sheet: SourceSheet = field(default_factory=SourceSheet, repr=False)
+    deliveries: DeliveryRules = field(default_factory=DeliveryRules, repr=False)
 
     @property
     def pair(self) -> tuple[Criterion, Criterion]:
@@ -99,17 +114,72 @@ class Scenario:
         """The dredger at a position, counted from 1."""
         return self.dredgers[number - 1]
 
-    def forced(self, number: int) -> Direction | None:
-        """The only direction in which a dredger may be served, if it has no choice."""
-        return "out" if number == self.size else self.dredger(number).serve
+    @cached_property
+    def left_out(self) -> frozenset[int]:
+        """The dredgers that keep their numbers, but get no call."""
+        return frozenset(number for number, dredger in enumerate(self.dredgers, 1) if dredger.left_out)
 
-    def price(self, number: int, minute: int) -> tuple[int, int]:
-        """A dredger's two penalties for a completion time, in smallest units."""
-        first, second = self.dredger(number).penalties[:2]
-        return (
-            penalty_units(first, minute, self.criteria[0].decimals),
-            penalty_units(second, minute, self.criteria[1].decimals),
+    @cached_property
+    def turn(self) -> int:
+        """The farthest dredger that gets a call."""
+        return next(number for number in range(self.size, 0, -1) if number not in self.left_out)
+
+    @cached_property
+    def splittable(self) -> frozenset[int]:
+        return frozenset(number for number, dredger in enumerate(self.dredgers, 1) if dredger.split)
+
+    @cached_property
+    def lists_trips(self) -> bool:
+        """Whether it uses any key beyond the paper's trip. Its plans are then written with their `trips`."""
+        river = self.river
+        return bool(
+            river.tanker.listed
+            or river.tanker.calendar
+            or river.upstream
+            or self.deliveries != DeliveryRules()
+            or any(lock.calendar for lock in river.locks)
+            or any(d.calendar or d.tank is not None or d.advance is not None for d in self.dredgers)
         )
+
+    @property
+    def minute_of_day(self) -> int:
+        """What the clock shows at minute 0."""
+        return self.start.hour * 60 + self.start.minute if self.start else 0
+
+    def forced(self, number: int) -> Direction | None:
+        """The only direction in which a dredger may be served, if it has no choice. One left out is not outbound."""
+        if number == self.turn:
+            return "out"
+        return "back" if number in self.left_out else self.dredger(number).serve
+
+    @cached_property
+    def parts(self) -> tuple[tuple[int, ...], ...]:
+        """For each criterion, the indexes of those that it adds up: its own alone, unless it is a sum."""
+        return tuple(tuple(map(self.criterion_index, c.parts or (c.key,))) for c in self.criteria)
+
+    @cached_property
+    def running_penalties(self) -> tuple[Penalty, ...]:
+        """The tanker's own, one for each criterion."""
+        given = dict(self.river.tanker.penalties)
+        return tuple(tuple(term for key in c.parts or (c.key,) for term in given.get(key, ())) for c in self.criteria)
+
+    def price(self, number: int, minute: int, dry_clock: int | None = None) -> tuple[int, int]:
+        """A dredger's two penalties for a completion time, in smallest units. `penalty_units` explains `dry_clock`."""
+        penalties = self.dredger(number).penalties
+        return self.priced(penalties, 0, minute, dry_clock), self.priced(penalties, 1, minute, dry_clock)
+
+    def running_price(self, minute: int) -> tuple[int, int]:
+        """The tanker's two penalties for coming home at this minute."""
+        return self.priced(self.running_penalties, 0, minute), self.priced(self.running_penalties, 1, minute)
+
+    def priced(self, penalties: Sequence[Penalty], index: int, minute: int, dry_clock: int | None = None) -> int:
+        """One criterion's penalty. Each part of a sum is rounded by itself, so that a sum is exactly their sum."""
+        total = 0
+        for part in self.parts[index]:
+            decimals = self.criteria[part].decimals
+            units = penalty_units(penalties[part], minute, decimals, dry_clock)
+            total += units * 10 ** (self.criteria[index].decimals - decimals)
+        return total
 
     def amounts(self, units: Sequence[int]) -> Values:
         return self.criteria[0].amount(units[0]), self.criteria[1].amount(units[1])
@@ -129,19 +199,47 @@ class Scenario:
 
         Args:
             first: The key of the criterion that the front is sorted by.
-            second: The key of the other.
+            second: The key of the other. Either may be a sum of criteria that share a unit, such as "idle+late".
 
         Raises:
-            InputError: If a key is unknown, or the two are the same.
+            InputError: If a key is unknown, a sum mixes units, or the two are the same.
         """
-        chosen = [self.criterion_index(first), self.criterion_index(second)]
-        if first == second:
+        chosen = [self._criterion(first), self._criterion(second)]
+        if set(chosen[0].parts or (first,)) == set(chosen[1].parts or (second,)):
             raise InputError(
                 tr("the criterion {key} is given twice; expected two different criteria", key=quoted(first))
             )
-        order = chosen + [i for i in range(len(self.criteria)) if i not in chosen]
-        return replace(
-            self,
-            criteria=tuple(self.criteria[i] for i in order),
-            dredgers=tuple(replace(d, penalties=tuple(d.penalties[i] for i in order)) for d in self.dredgers),
+        criteria = (*chosen, *(c for c in self.criteria if c not in chosen and not c.parts))
+        sources = [[self.criterion_index(key) for key in c.parts or (c.key,)] for c in criteria]
+
+        def reordered(dredger: Dredger) -> Dredger:
+            penalties = (tuple(term for index in indexes for term in dredger.penalties[index]) for indexes in sources)
+            return replace(dredger, penalties=tuple(penalties))
+
+        return replace(self, criteria=criteria, dredgers=tuple(map(reordered, self.dredgers)))
+
+    def _criterion(self, key: str) -> Criterion:
+        """A key that is itself "idle+late" wins over the sum."""
+        if "+" not in key or any(criterion.key == key for criterion in self.criteria):
+            return self.criteria[self.criterion_index(key)]
+        parts = [self.criteria[self.criterion_index(part.strip())] for part in key.split("+")]
+        if len(set(parts)) < len(parts):
+            raise InputError(tr("the sum {key} has one criterion twice", key=quoted(key)))
+        if other := next((part for part in parts if part.unit != parts[0].unit), None):
+            raise InputError(
+                tr(
+                    "the criteria of the sum {key} must share a unit, but {one} is in {one_unit} and {other} in {unit}",
+                    key=quoted(key),
+                    one=parts[0].key,
+                    one_unit=quoted(parts[0].unit),
+                    other=other.key,
+                    unit=quoted(other.unit),
+                )
+            )
+        return Criterion(
+            key="+".join(part.key for part in parts),
+            name=" + ".join(part.name for part in parts),
+            unit=parts[0].unit,
+            decimals=max(part.decimals for part in parts),
+            parts=tuple(part.key for part in parts),
         )

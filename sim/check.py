@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from scenarios.messages import tr, unfilled
+from scenarios.numbers import Exact, rounded
 from scenarios.plan import Stop, TimedPlan
 from scenarios.scenario import Scenario, Values
 from sim.log import Voyage
@@ -13,6 +14,7 @@ from sim.log import Voyage
 Figure = int | Decimal | str
 
 _TOTAL, _PLANNED_TOTAL, _PENALTY = unfilled("{key} total"), unfilled("{key} planned total"), unfilled("{key} penalty")
+_RUNNING = unfilled("{key} penalty of the tanker")
 
 
 @dataclass(frozen=True)
@@ -37,7 +39,7 @@ _Row = tuple[int | None, str, Figure, Figure]
 
 def _figures(plan: TimedPlan, voyage: Voyage) -> Iterator[_Row]:
     sailed, scenario = voyage.plan, plan.scenario
-    claimed = {stop.dredger: stop for stop in plan.stops}
+    claimed = {_call(stop, sailed): stop for stop in plan.stops}
     listed, served = (Counter(stop.dredger for stop in stops) for stops in (plan.stops, sailed.stops))
     if listed == served:
         for turn, (one, other) in enumerate(zip(plan.stops, sailed.stops, strict=True), 1):
@@ -47,16 +49,28 @@ def _figures(plan: TimedPlan, voyage: Voyage) -> Iterator[_Row]:
             (number, tr("number of stops"), listed[number], served[number]) for number in sorted(listed | served)
         )
     for stop in sailed.stops:
-        if stop.dredger in claimed:
-            yield from _stop(scenario, claimed[stop.dredger], stop)
+        if _call(stop, sailed) in claimed:
+            yield from _stop(scenario, claimed[_call(stop, sailed)], stop)
     yield from _pair(scenario, None, _TOTAL, plan.values, sailed.values)
     if plan.planned and sailed.planned:
         yield from _pair(scenario, None, _PLANNED_TOTAL, plan.planned, sailed.planned)
     yield None, "returns_at", plan.returns_at, sailed.returns_at
+    yield from _pair(scenario, None, _RUNNING, plan.running, sailed.running)
+    for number, litres in voyage.fuel.overflows:
+        yield number, tr("litres that its tank must hold"), _litres(scenario.dredger(number).tank), _litres(litres)
     for spell in voyage.fuel.dry:
-        if spell.end is not None:
+        if spell.end is not None and spell.dredger not in sailed.split:  # the penalties check those that are split
             dry = scenario.dredger(spell.dredger).dry
             yield spell.dredger, "dry", tr("never") if dry is None else dry, spell.start
+
+
+def _call(stop: Stop, sailed: TimedPlan) -> tuple[int, str]:
+    """Only a dredger that is split needs its direction to tell which stop is meant."""
+    return stop.dredger, stop.direction if stop.dredger in sailed.split else ""
+
+
+def _litres(litres: Exact | None) -> Figure:
+    return tr("unknown") if litres is None else rounded(litres, 0 if litres.denominator == 1 else 3)
 
 
 def _stop(scenario: Scenario, claimed: Stop, sailed: Stop) -> Iterator[_Row]:
@@ -64,6 +78,9 @@ def _stop(scenario: Scenario, claimed: Stop, sailed: Stop) -> Iterator[_Row]:
         yield sailed.dredger, field, getattr(claimed, field), getattr(sailed, field)
     if claimed.starts != claimed.arrives or sailed.starts != sailed.arrives:  # else `arrives` has said it
         yield sailed.dredger, "starts", claimed.starts, sailed.starts
+    if claimed.litres != sailed.litres:
+        yield sailed.dredger, "litres", _litres(claimed.litres), _litres(sailed.litres)
+    yield sailed.dredger, "tanker", claimed.tanker, sailed.tanker
     yield from _pair(scenario, sailed.dredger, _PENALTY, claimed.penalties, sailed.penalties)
 
 

@@ -7,7 +7,7 @@ from math import lcm
 import simpy
 
 from scenarios.numbers import Exact
-from sim.halts import Activity
+from sim.gates import Activity
 from sim.log import DrySpell
 
 
@@ -16,58 +16,71 @@ class Tank:
 
     def __init__(self, env: simpy.Environment, dredger: int, fuel: Exact, burn: Exact, read_at: int) -> None:
         self._env, self._dredger = env, dredger
-        self._level, self._per_minute, self._since = fuel, Fraction(burn, 60), read_at
+        self.level, self._per_minute, self._since = fuel, Fraction(burn, 60), read_at
         self._dry_since: int | None = None
         self._delivery = env.event()
         self.readings: list[tuple[int, Exact]] = [(read_at, fuel)]
         self.spells: list[DrySpell] = []
         env.process(self._burn())
 
+    @property
+    def dry_minutes(self) -> int:
+        """Those that a delivery has ended."""
+        return sum(spell.end - spell.start for spell in self.spells if spell.end is not None)
+
     def _burn(self) -> Activity:
         env = self._env
         yield env.timeout(self._since - env.now)
         while self._per_minute:
             delivery = self._delivery
-            yield env.timeout(self._level // self._per_minute) | delivery
+            yield env.timeout(self.level // self._per_minute) | delivery
             if not delivery.triggered:
-                self._dry_since = int(env.now)
                 self._read()
+                self._dry_since = int(env.now)
                 yield delivery
 
     def _read(self) -> None:
+        """What is too little for a whole minute is lost only once the dredger has stood dry."""
         now = int(self._env.now)
-        if now >= self._since:
-            burnt = (now - self._since) * self._per_minute
-            self._level, self._since = 0 if self._dry_since is not None else self._level - burnt, now
-            self.readings.append((now, self._level))
+        if self._dry_since is not None:
+            if now == self._dry_since:
+                return
+            self.readings[-1] = (self._dry_since, 0)
+            self.level, self._since = 0, now
+        elif now >= self._since:
+            self.level, self._since = self.level - (now - self._since) * self._per_minute, now
+        else:
+            return
+        self.readings.append((now, self.level))
 
     def fill(self, litres: Exact | None) -> None:
         """An order of unknown size ends the record: the tank is taken to last."""
-        self._read()
-        if self._dry_since is not None and self._dry_since < self._env.now:
-            self.spells.append(DrySpell(self._dredger, self._dry_since, int(self._env.now)))
-        self._dry_since = None
+        self._end_spell(int(self._env.now))
         if litres is None:
             self._per_minute = Fraction(0)
         else:
-            self._level += litres
-            self.readings.append((self._since, self._level))
+            self.level += litres
+            self.readings.append((self._since, self.level))
         self._delivery.succeed()
         self._delivery = self._env.event()
 
     def close(self) -> None:
+        self._end_spell(None)
+
+    def _end_spell(self, end: int | None) -> None:
         self._read()
         if self._dry_since is not None and self._dry_since < self._env.now:
-            self.spells.append(DrySpell(self._dredger, self._dry_since, None))
+            self.spells.append(DrySpell(self._dredger, self._dry_since, end))
+        self._dry_since = None
 
 
 class Hold:
     """Loaded with just the orders to be delivered. A Container is safe only with integers, so litres are split."""
 
-    def __init__(self, env: simpy.Environment, orders: Iterable[Exact], time: int) -> None:
-        listed = list(orders)
+    def __init__(self, env: simpy.Environment, deliveries: Iterable[Exact], time: int) -> None:
+        listed = list(deliveries)
         self._env = env
-        self._parts = lcm(*(order.denominator for order in listed))
+        self._parts = lcm(*(litres.denominator for litres in listed))
         self._cargo = simpy.Container(env, init=int(sum(listed) * self._parts))
         self.readings: list[tuple[int, Exact]] = [(time, sum(listed))]
 

@@ -6,10 +6,23 @@ from typing import Literal
 from scenarios.numbers import Exact
 from scenarios.plan import TimedPlan
 from scenarios.river import Lock
+from scenarios.scenario import Direction
 
 Kind = Literal[
-    "departs", "passes", "arrives", "completes", "turns", "home", "delayed", "slowed", "halts", "resumes", "runs dry"
-]
+    "departs", "passes", "arrives", "starts", "advances", "completes", "turns", "home",
+    "delayed", "slowed", "waits", "resumes", "runs dry",
+]  # fmt: skip
+Cause = Literal["halt", "hours", "lock", "berth"]  # of a wait; "hours" is the tanker's own calendar
+
+
+@dataclass(frozen=True)
+class Wait:
+    cause: Cause
+    start: int
+    end: int
+    place: Exact  # as in a `Fix`
+    lock: Lock | None = None
+    dredger: int = 0  # the one that the tanker lies alongside
 
 
 @dataclass(frozen=True)
@@ -18,11 +31,12 @@ class Entry:
     kind: Kind
     dredger: int = 0  # for "delayed", the leg
     minutes: int = 0  # what a delay or a slow service adds
+    wait: Wait | None = None  # for "waits", "resumes" and "starts"
 
 
 @dataclass(frozen=True)
 class Fix:
-    """The tanker's place at a time: 0 is the base, j is dredger j, and a fraction is that share of a leg."""
+    """The tanker's place at a time: 0 is the base, j is dredger j, and a fraction is that share of a leg's water."""
 
     time: int
     place: Exact
@@ -31,6 +45,8 @@ class Fix:
 @dataclass(frozen=True)
 class Locking:
     lock: Lock
+    direction: Direction
+    arrives: int
     enters: int
     leaves: int
 
@@ -39,7 +55,7 @@ class Locking:
 class DrySpell:
     dredger: int
     start: int
-    end: int | None  # the completion of its service; None if it ran dry after that
+    end: int | None  # when a delivery counted; None if it ran dry after its last
 
 
 @dataclass(frozen=True)
@@ -49,6 +65,7 @@ class Fuel:
     tanks: dict[int, tuple[tuple[int, Exact], ...]]
     load: tuple[tuple[int, Exact], ...]  # aboard the tanker at the start and after each stop; empty if unknown
     dry: tuple[DrySpell, ...]
+    overflows: tuple[tuple[int, Exact], ...] = ()  # each dredger with the litres that its tank could not hold
 
 
 @dataclass(frozen=True)
@@ -58,3 +75,4 @@ class Voyage:
     track: tuple[Fix, ...]
     fuel: Fuel
     lockings: tuple[Locking, ...]
+    waits: tuple[Wait, ...]

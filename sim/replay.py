@@ -1,13 +1,15 @@
 """A finished voyage, read at any moment. Playing, stepping and scrubbing only change the time asked for."""
 
 from bisect import bisect_left, bisect_right
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 from scenarios.numbers import Exact
+from scenarios.plan import Stop
 from scenarios.scenario import Direction, Values
-from sim.log import Voyage
+from sim.log import Voyage, Wait
 
 DredgerState = Literal["waiting", "penalty", "serving", "done"]
 
@@ -20,12 +22,16 @@ class Moment:
     states: tuple[DredgerState, ...]  # one for each dredger
     serving: int | None
     pumped: float  # the share of the current service that is done
-    halted: bool
+    wait: Wait | None  # what is holding the tanker up
     accrued: Values
     stops_done: int
     entries: int  # how much of the log has happened
     load: float | None  # litres aboard the tanker
     finished: bool
+
+    @property
+    def halted(self) -> bool:
+        return self.wait is not None and self.wait.cause == "halt"
 
 
 class Replay:
@@ -35,22 +41,27 @@ class Replay:
         self.track = [(fix.time, float(fix.place)) for fix in voyage.track]
         self._times = [entry.time for entry in voyage.log]
         self._turn = next((entry.time for entry in voyage.log if entry.kind == "turns"), self.start)
-        self._halts = [entry.time for entry in voyage.log if entry.kind in ("halts", "resumes")]
         self._completions = [stop.completes for stop in voyage.plan.stops]
-        self._stops = {stop.dredger: stop for stop in voyage.plan.stops}
+        self._stops: defaultdict[int, list[Stop]] = defaultdict(list)
         self._paid = [(0, 0)]  # the sums after each stop
         for stop in voyage.plan.stops:
-            first, second = voyage.plan.scenario.price(stop.dredger, stop.completes)
+            self._stops[stop.dredger].append(stop)
+            first, second = voyage.plan.scenario.units(stop.penalties)
             self._paid.append((self._paid[-1][0] + first, self._paid[-1][1] + second))
+        self._spells: defaultdict[int, list[tuple[int, int]]] = defaultdict(list)
+        for spell in voyage.fuel.dry:
+            if spell.end is not None:
+                self._spells[spell.dredger].append((spell.start, spell.end))
 
     def at(self, time: float) -> Moment:
         time = min(max(time, self.start), self.end)
         plan, minute = self.voyage.plan, int(time)
         done = bisect_right(self._completions, minute)
         states: list[DredgerState] = ["done"] * plan.scenario.size
-        first, second = self._paid[done]
+        running = plan.scenario.running_price(minute)
+        first, second = self._paid[done][0] + running[0], self._paid[done][1] + running[1]
         for stop in plan.stops[done:]:
-            units = plan.scenario.price(stop.dredger, minute) if any(stop.penalties) else (0, 0)
+            units = self._accrued(stop.dredger, minute) if any(stop.penalties) else (0, 0)
             first, second = first + units[0], second + units[1]
             states[stop.dredger - 1] = "penalty" if any(units) else "waiting"
         serving, pumped = None, 0.0
@@ -65,7 +76,7 @@ class Replay:
             states=tuple(states),
             serving=serving,
             pumped=pumped,
-            halted=bisect_right(self._halts, minute) % 2 == 1,
+            wait=self._wait_at(minute),
             accrued=plan.scenario.amounts((first, second)),
             stops_done=done,
             entries=bisect_right(self._times, minute),
@@ -73,18 +84,31 @@ class Replay:
             finished=time >= self.end,
         )
 
+    def _accrued(self, number: int, minute: int) -> tuple[int, int]:
+        scenario = self.voyage.plan.scenario
+        dry = scenario.dredger(number).dry
+        if dry is None:
+            return scenario.price(number, minute)
+        dry_minutes = sum(max(min(end, minute) - start, 0) for start, end in self._spells[number])
+        return scenario.price(number, minute, dry + dry_minutes)
+
+    def _wait_at(self, minute: int) -> Wait | None:
+        waits = self.voyage.waits
+        begun = bisect_right(waits, minute, key=lambda wait: wait.start)
+        return waits[begun - 1] if begun and minute < waits[begun - 1].end else None
+
     def place(self, time: float) -> float:
         return _between(self.track, time)
 
     def tank(self, number: int, time: int) -> tuple[float, float] | None:
-        """A dredger's litres, with the fuel being pumped shown as it comes in, and the most that it ever holds."""
+        """A dredger's litres, with the fuel being pumped shown as it comes, and the most that it holds."""
         if not (readings := self.voyage.fuel.tanks.get(number)):
             return None
-        litres, stop = _between(readings, time), self._stops[number]
-        if stop.starts <= time < stop.completes:
-            order = self.voyage.plan.scenario.dredger(number).order or 0
-            litres += float(order) * (time - stop.starts) / (stop.completes - stop.starts)
-        return litres, float(max(level for _, level in readings))
+        scenario, litres = self.voyage.plan.scenario, _between(readings, time)
+        for stop in self._stops[number]:
+            if stop.starts <= time < stop.completes and scenario.deliveries.fuel_counts != "pumping":
+                litres += float(stop.litres or 0) * (time - stop.starts) / (stop.completes - stop.starts)
+        return litres, float(scenario.dredger(number).tank or max(level for _, level in readings))
 
     def next_event(self, time: float) -> int:
         at = bisect_right(self._times, time)

@@ -1,33 +1,43 @@
 """The one entry point of all the methods."""
 
-import math
 from collections.abc import Callable
 from dataclasses import replace
 
+import numpy as np
+
 from scenarios import limits
 from scenarios.errors import InputError, quoted, suggestion
+from scenarios.events import Events
 from scenarios.messages import tr
 from scenarios.scenario import Scenario
+from scenarios.timetable.limits import check_limits
 from scenarios.timetable.route import Route, route_of
 from solvers.control import NO_HOOKS, Hooks, RunControl, Stopped
 from solvers.evaluation.layers import LayeredProblem, problem_of
 from solvers.evaluation.problem import Problem
 from solvers.methods import HEURISTICS, METHODS, Tuning
+from solvers.nested.search import nested
 from solvers.paper.enumeration import brute, check_enumerable
-from solvers.paper.heuristics.polish import polish_archive
 from solvers.paper.heuristics.restarts import run_heuristic
 from solvers.paper.recurrence import dp
 from solvers.pareto.archive import Archive
-from solvers.pareto.front import Front, Reason, choices_in
+from solvers.pareto.front import Front, Reason
+from solvers.pareto.splits import drop_needless_splits
 from solvers.plain.search import exact
 from solvers.plain.sketch import sketch
 
-_PROVING: dict[str, Callable[[LayeredProblem, Archive, RunControl], None]] = {"exact": exact, "dp": dp, "brute": brute}
-_SEED_CELLS = 5_000_000
+_MOST_IN_64_BITS = 2**61  # what can still be added up
+_ON_LAYERS: dict[str, Callable[[LayeredProblem, Archive, RunControl], None]] = {"exact": exact, "dp": dp}
 
 
 def solve(
-    scenario: Scenario, method: str = "exact", *, seed: int = 0, tuning: Tuning | None = None, hooks: Hooks = NO_HOOKS
+    scenario: Scenario,
+    method: str = "exact",
+    *,
+    seed: int = 0,
+    tuning: Tuning | None = None,
+    hooks: Hooks = NO_HOOKS,
+    events: Events = (),
 ) -> Front:
     """Find the front of the scenario's first two criteria.
 
@@ -37,61 +47,114 @@ def solve(
         seed: For the heuristics: the same seed gives the same front.
         tuning: The heuristics' parameters. The default fits them to the scenario.
         hooks: Limits, cancellation and progress.
+        events: Disturbances that are known before departure. The front is then that of the disturbed trip.
 
     Returns:
         The front. A solve that its hooks stop still returns real strategies, with `complete` false.
 
     Raises:
-        InputError: If the method is unknown, or cannot take a fleet of this size.
+        InputError: If the method is unknown, or cannot take this scenario.
     """
-    check_method(method, scenario.size)
-    return solve_route(route_of(scenario), method, seed=seed, tuning=tuning, hooks=hooks)
+    route = route_of(scenario, events)
+    check_method(method, route)
+    if events:
+        try:
+            check_solvable(route)
+        except InputError as error:
+            raise InputError(*(tr("with the events, {problem}", problem=one) for one in error.problems)) from None
+    elif any(criterion.parts for criterion in scenario.pair):
+        check_solvable(route)
+    return solve_route(route, method, seed=seed, tuning=tuning, hooks=hooks, events=events)
 
 
-def check_method(method: str, size: int) -> None:
+def check_method_name(method: str) -> None:
     if method not in METHODS:
         raise InputError(
             tr("there is no method {method}; {hint}", method=quoted(method), hint=suggestion(method, METHODS))
         )
+
+
+def check_method(method: str, route: Route) -> None:
+    check_method_name(method)
     if method == "brute":
-        check_enumerable(size, "brute")
+        check_enumerable(route, "brute")
+    if method == "dp" and not route.plain:
+        raise InputError(
+            tr(
+                "dp is the paper's recurrence, which has no place for {keys}; use the method exact",
+                keys=", ".join(f"`{key}`" for key in keys_beyond_the_paper(route)),
+            )
+        )
+
+
+def keys_beyond_the_paper(route: Route) -> list[str]:
+    """What in the scenario or its events makes a route other than plain."""
+    scenario = route.scenario
+    calendars = [scenario.river.tanker.calendar, *(lock.calendar for lock in scenario.river.locks)]
+    calendars += [dredger.calendar for dredger in scenario.dredgers]
+    used = {
+        "hours": route.waits and any(calendar.hours for calendar in calendars),
+        "closed": route.waits and any(calendar.closed for calendar in calendars),
+        "halt": route.moving and not scenario.river.tanker.calendar,
+        "advance": route.splittable or route.advanced,
+        "fuel_counts": route.pumping_begins is not None,
+        "penalty": route.has_running_cost,
+    }
+    return [key for key, is_used in used.items() if is_used]
+
+
+def check_solvable(route: Route) -> None:
+    """Refuse what events, or a sum of criteria, take past the limits. Waiting may go as far as 64 bits can follow."""
+    check_limits(route.without_waiting(), route.scenario.pair)
+    if route.waits:
+        check_summable(Problem(route))
+
+
+def check_summable(problem: Problem) -> None:
+    if max(problem.tariff.worst) + max(problem.running.worst if problem.running else (0,)) > _MOST_IN_64_BITS:
+        raise InputError(tr("the penalties pass the limit of 2^53 ({limit:,})", limit=limits.WORST_SUM))
 
 
 def solve_route(
-    route: Route, method: str = "exact", *, seed: int = 0, tuning: Tuning | None = None, hooks: Hooks = NO_HOOKS
+    route: Route,
+    method: str = "exact",
+    *,
+    seed: int = 0,
+    tuning: Tuning | None = None,
+    hooks: Hooks = NO_HOOKS,
+    events: Events = (),
 ) -> Front:
-    """A halt ahead overrides `method`: the choices are enumerated or, past the limit, searched without proof."""
+    """`events` are those that the route was laid out under."""
     archive = Archive(route.scenario)
-    choices = route.forced.count(None)
-    if route.waits:
-        method = "brute" if choices < limits.ENUMERATED_DREDGERS else "local"
-    control = RunControl(hooks, lambda: archive.front(method))
+    control = RunControl(hooks, lambda: replace(archive.front(method), events=events))
     problem = problem_of(route)
-    reason: Reason | None = None if method in _PROVING else "heuristic"
+    reason: Reason | None = "heuristic" if method in HEURISTICS else None
     try:
-        if not isinstance(problem, LayeredProblem):
-            _through_halts(problem, method, archive, control, hooks)
-        elif method in HEURISTICS:
+        if method in HEURISTICS:
             run_heuristic(method, problem, archive, control, seed, tuning or Tuning())
+        elif method == "brute":
+            brute(problem, archive, control)
+        elif isinstance(problem, LayeredProblem):
+            _ON_LAYERS[method](problem, archive, control)
         else:
-            _PROVING[method](problem, archive, control)
+            nested(problem, archive, control)
     except Stopped as stop:
         reason = stop.reason
     except MemoryError:
         reason = "memory limit"
-    if reason and method in ("dp", "brute") and isinstance(problem, LayeredProblem):
-        archive.offer(problem, sketch(problem))  # they have no whole strategy yet, or only those of one corner
-    elif not len(archive):
-        archive.offer(problem, problem.may_out[None])
-    return replace(archive.front(method), complete=reason is None, reason=reason, seconds=control.seconds)
+    if reason:
+        _round_off(problem, method, archive)
+    return replace(archive.front(method), complete=not reason, reason=reason, seconds=control.seconds, events=events)
 
 
-def _through_halts(problem: Problem, method: str, archive: Archive, control: RunControl, hooks: Hooks) -> None:
-    """Start from the plans that would be best with no halt, so that a search cut short is still a good one."""
-    calm = choices_in(solve_route(replace(problem.route, halts=None), hooks=replace(hooks, progress=None)))
-    every_nth = math.ceil(calm.size / _SEED_CELLS)
-    archive.offer(problem, calm[::every_nth])
-    if method == "brute":
-        brute(problem, archive, control)
-    else:
-        polish_archive(problem, archive, control)
+def _round_off(problem: Problem, method: str, archive: Archive) -> None:
+    """Make an unproven front fit to show. A recurrence cut short may have no whole strategy, or those of one corner."""
+    if isinstance(problem, LayeredProblem):
+        if method in ("dp", "brute"):
+            archive.offer(problem, sketch(problem))
+    elif method not in HEURISTICS:
+        choices = sketch(LayeredProblem(problem.route.without_waiting()))
+        archive.offer(problem, np.where(problem.may_out & problem.may_back, choices, problem.in_order))
+    if not len(archive):
+        archive.offer(problem, problem.in_order)
+    drop_needless_splits(problem, archive)

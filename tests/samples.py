@@ -1,8 +1,10 @@
 """Scenarios for tests: the stored cases, and seeded random ones that are awkward on purpose."""
 
+import itertools
 import json
 import random
 from dataclasses import replace
+from datetime import datetime
 from decimal import Decimal
 from pathlib import Path
 
@@ -14,6 +16,7 @@ from scenarios.river import Leg
 from sim.voyage import sail
 from solvers.analysis.risk import draws
 from solvers.pareto.front import pairs_of
+from tests.river_oracle import RiverOracle
 
 DATA = Path(__file__).parent / "data"
 FOUR = DATA / "cases" / "four.toml"
@@ -154,3 +157,85 @@ def stretched_voyages(scenario, outbound, uncertainty):
                 for d, (o, b, s) in zip(scenario.dredgers, run, strict=True)
             )
             yield sail(replace(scenario, dredgers=tuple(dredgers)), one_trip(outbound))
+
+
+def river_case(name):
+    return load_scenario(DATA / "rivers" / f"{name}.toml")
+
+
+def random_river(seed, least=1, most=5):
+    """Raw keys with calendars, tanks, advances and running costs. Round minutes make edges meet often."""
+    rng = random.Random(f"river {seed}")
+    size, step = rng.randint(least, most), rng.choice([1, 10])
+
+    def some(chance, **keys):
+        return keys if rng.random() < chance else {}
+
+    def minute():
+        return rng.randint(0, 90 * size // step) * step
+
+    def calendar(chance, hours):
+        closed = [[first, first + rng.choice([0, 10, 40, 130])] for first in (minute(), minute())]
+        return some(chance, hours=rng.choice(hours)) | some(chance, closed=closed[: rng.randint(1, 2)])
+
+    def penalties():
+        dry = {"after": "dry", "per_hour": Decimal(rng.randint(1, 9999)) / 10} | some(0.3, fixed=rng.randint(1, 99))
+        due = {"after": minute(), "fixed": rng.randint(0, 400), "per_hour": rng.randint(0, 500)}
+        steps = {"steps": [[minute(), 70]]}
+        return (
+            some(0.85, idle=rng.choice([[dry], [dry], [dry | {"power": 2}], [dry, due]]))
+            | some(0.85, late=rng.choice([[due], [due], [steps], [due, dry]]))
+            | some(0.5, other=[{"per_hour": rng.randint(1, 99)}])
+        )
+
+    def dredger(number, km):
+        fuel, order = rng.randint(0, 40 * size) * 5, rng.choice([0, 1000, 2000, 3000, 4000, rng.randint(1, 5000)])
+        figures = {"name": f"D{number}", "km": km, "fuel": fuel, "burn": rng.choice([0, 60, 60, 120, 170, 230])}
+        tank = some(0.3, tank=fuel + rng.choice([1, 2500, 4000]), order=rng.choice([order, "fill"]))
+        hours = [["08:00-20:00"], ["22:00-07:30"], ["07:00-08:00", "09:10-12:00", "13:00"]]
+        return (
+            figures
+            | {"order": order, "penalty": penalties()}
+            | tank
+            | calendar(0.25, hours)
+            | some(0.1, serve=rng.choice(["out", "back"]))
+            | some(0.15, advance=rng.choice([0, 50, 1000]))
+        )
+
+    lockings = [[f"{hour:02}:00" for hour in range(24)], ["06:30", "09:00-09:20", "15:00"], ["09:00-18:00"]]
+    kms = sorted(rng.randint(0, 4 * size) * 2 for _ in range(size))
+    locks = [
+        {"km": rng.choice([rng.randint(1, 8 * size), max(rng.choice(kms), 1)]), "minutes": rng.choice([0, 20, 30])}
+        | calendar(0.6, lockings)
+        for _ in range(rng.randint(0, 2))
+    ]
+    rationed = rng.random() < 0.2
+    tanker = (
+        {
+            "name": "T",
+            "speed_up": 12,
+            "speed_down": rng.choice([12, 17]),
+            "pump_rate": 6000,
+            "mooring": rng.choice([0, 10]),
+        }
+        | calendar(0.35, [["05:00-22:00"], ["06:00-10:00", "11:00-02:00"], ["00:00-24:00"]])
+        | some(0.2, ready=30)
+        | some(0.3, penalty={rng.choice(["idle", "late", "other"]): [{"after": minute(), "per_hour": 75}]})
+        | ({"capacity": 700 * size} if rationed else {})
+    )
+    decimals = {key: {"unit": "RUB", "decimals": rng.choice([0, 0, 2])} for key in ("idle", "late", "other")}
+    return (
+        {"format": 1, "name": "River", "start": datetime(2026, 6, 13, rng.choice([6, 6, 20])), "upstream": "rising"}
+        | {"criteria": decimals, "tankers": [tanker], "locks": locks}
+        | {"dredgers": [dredger(number, km) for number, km in enumerate(kms, 1)]}
+        | some(0.7, advance=rng.choice([100, 170, 400]))
+        | some(0.3, fuel_counts="pumping")
+        | some(0.2, fuel_at=rng.choice([-60, 45]))
+        | ({"ration": True} if rationed else {})
+    )
+
+
+def rivers(count, **sizes):
+    """The first seeds whose fleets leave someone to serve."""
+    seeds = (seed for seed in itertools.count() if RiverOracle(random_river(seed, **sizes)).called)
+    return list(itertools.islice(seeds, count))

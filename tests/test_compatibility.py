@@ -106,10 +106,14 @@ def test_a_command_takes_what_it_took(command):
     assert newly_required(old, new) == []
 
 
+# Under a halt the release enumerated whatever method was asked for, and said so. The points are the same.
+MEANT = {"replan under events": ["/front/method was 'brute', and is 'exact'"]}
+
+
 @pytest.mark.parametrize("name", frozen("calls"))
 def test_a_call_returns_what_it_returned(name):
     released.copy_inputs()
-    assert breaks(frozen("calls")[name], released.plain(released.CALLS[name]())) == []
+    assert breaks(frozen("calls")[name], released.plain(released.CALLS[name]())) == MEANT.get(name, [])
 
 
 @pytest.mark.parametrize("line", frozen("commands"))

@@ -4,11 +4,12 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from fuelrun.wording.change import ChangeSentences
-from fuelrun.wording.fronts import outbound_text
+from fuelrun.wording.fronts import plan_text
 from fuelrun.wording.numbers import pair
 from fuelrun.wording.voyages import mismatch_sentence
 from scenarios.claim import ClaimedPoint
 from scenarios.errors import at_place
+from scenarios.formats.trips import trips_data
 from scenarios.messages import tr, unfilled
 from scenarios.scenario import Scenario, Values
 from sim.check import Mismatch
@@ -61,11 +62,9 @@ def dominated_point(scenario: Scenario, point: ClaimedPoint, values: Values, bet
         point=_point_name(point),
         values=pair(values),
         better=pair(better.values),
-        outbound=outbound_text(better.outbound),
+        outbound=plan_text(better.plan),
     )
-    return Finding(
-        "dominated", message, {**_details(point), "by": {"values": better.values, "outbound": better.outbound}}
-    )
+    return Finding("dominated", message, {**_details(point), "by": _point_details(better)})
 
 
 def impossible_point(point: ClaimedPoint, values: Values, nearest: Values) -> Finding:
@@ -83,16 +82,22 @@ def missing_point(point: Point) -> Finding:
     message = tr(
         "the front's point {values}, outbound {outbound}, is missing",
         values=pair(point.values),
-        outbound=outbound_text(point.outbound),
+        outbound=plan_text(point.plan),
     )
-    return Finding("missing", message, {"values": point.values, "outbound": point.outbound})
+    return Finding("missing", message, _point_details(point))
 
 
 def _point_name(point: ClaimedPoint) -> str:
-    if not point.outbound:
+    if not point.plan:
         return point.place
-    return tr("{place} (outbound {outbound})", place=point.place, outbound=outbound_text(point.outbound))
+    return tr("{place} (outbound {outbound})", place=point.place, outbound=plan_text(point.plan))
 
 
 def _details(point: ClaimedPoint) -> dict[str, Any]:
-    return {"place": point.place, "outbound": point.outbound, "values": point.values}
+    details = {"place": point.place, "outbound": point.outbound, "values": point.values}
+    return details | {"trips": trips_data(point.plan)} if point.plan and point.plan.split else details
+
+
+def _point_details(point: Point) -> dict[str, Any]:
+    details = {"values": point.values, "outbound": point.outbound}
+    return details | {"trips": trips_data(point.plan)} if point.trips else details

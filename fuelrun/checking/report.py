@@ -1,6 +1,6 @@
 """A verification as text."""
 
-from fuelrun.checking.verification import ENUMERATE_UP_TO, Verification
+from fuelrun.checking.verification import ENUMERATE_STRATEGIES, ENUMERATE_UP_TO, Verification
 from fuelrun.wording.numbers import title
 from fuelrun.wording.table import Report, Table
 from fuelrun.wording.text import safe
@@ -52,6 +52,8 @@ def _front_cell(result: Verification, passed: bool | None) -> str:
     if passed is None:
         if result.reference:
             return tr("not checked: the exact front was not finished")
+        if result.points and result.scenario.size <= ENUMERATE_UP_TO:
+            return tr("not checked: enumeration stops at {limit:,} strategies", limit=ENUMERATE_STRATEGIES)
         if result.points:
             return plural(
                 "not checked: enumeration stops at {count} dredger",

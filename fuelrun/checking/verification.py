@@ -10,8 +10,9 @@ from scenarios.claim import Claim, ClaimedPoint
 from scenarios.errors import InputError
 from scenarios.messages import tr
 from scenarios.numbers import manageable
-from scenarios.plan import TimedPlan, one_trip
+from scenarios.plan import TimedPlan
 from scenarios.scenario import Scenario
+from scenarios.timetable.route import route_of
 from sim.voyage import sail
 from solvers.control import NO_HOOKS, Hooks, RunControl
 from solvers.evaluation.timed import timed_plan, whole_trip_tariff
@@ -19,6 +20,7 @@ from solvers.pareto.front import Front
 from solvers.solve import solve
 
 ENUMERATE_UP_TO = 20
+ENUMERATE_STRATEGIES = 2**21  # advances reach it at 15 dredgers
 
 
 @dataclass(frozen=True)
@@ -95,8 +97,9 @@ def verify_front(front: Front, hooks: Hooks = NO_HOOKS) -> Verification:
         place = tr("point {number}", number=number)
         sailing = sail_and_check(replace(timed_plan(scenario, point.plan, tariff=tariff), values=point.values))
         wrong += [wrong_number(scenario, mismatch, place) for mismatch in sailing.mismatches]
-        points.append(ClaimedPoint(place, point.outbound, sailing.values))
-    reference = solve(scenario, "brute") if scenario.size <= ENUMERATE_UP_TO else None
+        points.append(ClaimedPoint(place, point.plan, sailing.values))
+    enumerable = scenario.size <= ENUMERATE_UP_TO and route_of(scenario).strategies <= ENUMERATE_STRATEGIES
+    reference = solve(scenario, "brute") if enumerable else None
     return _conclude(scenario, Claim(tuple(points), front.complete), wrong, not wrong, reference, Decimal(0))
 
 
@@ -112,7 +115,7 @@ def verify_claim(
     wrong, points = [], []
     for number, point in enumerate(claim.points, 1):
         control.advance(number / len(claim.points))
-        sailed = sail(scenario, one_trip(point.outbound)).plan.values if point.outbound else None
+        sailed = sail(scenario, point.plan).plan.values if point.plan else None
         if sailed and point.values and gap_between(sailed, point.values) > leeway:
             wrong.append(wrong_values(point, point.values, sailed))
         points.append(replace(point, values=sailed or point.values))

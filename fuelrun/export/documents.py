@@ -14,13 +14,18 @@ from fuelrun.wording.voyages import fuel_warnings, mismatch_sentence
 from scenarios.drill import Drill
 from scenarios.errors import InputError
 from scenarios.events import Events
+from scenarios.formats.events import events_data
 from scenarios.formats.exact_json import dump_json
 from scenarios.formats.files import write_file
-from scenarios.formats.plan import heading, plan_data
+from scenarios.formats.plan import heading, plan_data, position_data
 from scenarios.formats.scenario import scenario_data
+from scenarios.formats.trips import plan_keys, trips_data
 from scenarios.messages import tr
+from scenarios.numbers import written
+from scenarios.plan import Plan, Trip, one_trip
 from scenarios.position import Position
 from scenarios.scenario import Scenario, Values
+from sim.log import Wait
 from solvers.analysis.risk import PlanRisk, Uncertainty
 from solvers.analysis.slack import always_dry, slacks, tightest
 from solvers.analysis.ties import Ties
@@ -50,26 +55,36 @@ def front_document(
     points = [_point_data(scenario, point) for point in front]
     for point, tied in zip(points, ties or (), strict=False):
         point.update(ties=tied.count, strategies=tied.strategies)
+        if scenario.splittable:
+            point["splits"] = tied.splits
     document = heading("front", scenario)
     if position:
-        document.update(scope="remaining", position=asdict(position))
+        document.update(scope="remaining", position=position_data(position))
+    elif front.events:
+        document["events"] = events_data(front.events)
     document.update(method=front.method, complete=front.complete)
     if front.reason:
         document["reason"] = front.reason
-    in_order = baseline(scenario, events, position)
+    in_order = baseline(scenario, events or front.events, position)
     document.update(
-        seconds=round(front.seconds, 6), baseline=_point_data(scenario, Point(in_order.values, in_order.outbound))
+        seconds=round(front.seconds, 6),
+        baseline=_point_data(scenario, Point.of(scenario, in_order.values, Plan(in_order.trips))),
     )
     return {**document, "front": points}
 
 
 def _point_data(scenario: Scenario, point: Point) -> Document:
-    return {"values": point.values, **_total_data(scenario, point.values), "outbound": point.outbound}
+    totals = _total_data(scenario, point.values)
+    return {"values": point.values, **totals, "outbound": point.outbound, **_trips_key(point.trips)}
 
 
 def _total_data(scenario: Scenario, values: Values) -> Document:
     """Nothing where the criteria cannot be added."""
     return {"total": total(scenario, values)} if has_total(scenario) else {}
+
+
+def _trips_key(trips: tuple[Trip, ...]) -> Document:
+    return {"trips": trips_data(Plan(trips))} if trips else {}
 
 
 def plan_document(sailing: Sailing) -> Document:
@@ -85,6 +100,8 @@ def plan_document(sailing: Sailing) -> Document:
             stop["planned_completes"] = planned.completes
     tight = tightest(stop_slacks)
     document.update(verified=sailing.verified, tightest=tight.dredger if tight else None, stops=stops)
+    if plan.scenario.lists_trips:
+        document["waits"] = [_wait_data(wait) for wait in sailing.voyage.waits]
     if sailing.mismatches:
         document["problems"] = [
             {"kind": "wrong", "message": mismatch_sentence(plan.scenario, mismatch), **asdict(mismatch)}
@@ -98,6 +115,15 @@ def plan_document(sailing: Sailing) -> Document:
         ]
         document.update(always_dry=always_dry(plan.scenario), warnings=fuel_warnings(sailing.voyage))
     return document
+
+
+def _wait_data(wait: Wait) -> Document:
+    data: Document = {"cause": wait.cause, "start": wait.start, "minutes": wait.end - wait.start}
+    if wait.lock:
+        data["km"] = written(wait.lock.km)
+    if wait.dredger:
+        data["dredger"] = wait.dredger
+    return data
 
 
 def save_plan(sailing: Sailing, path: str | Path, *, force: bool = False) -> None:
@@ -139,7 +165,10 @@ def study_document(rows: Sequence[StudyRow], instances: int, seed: int) -> Docum
 
 
 def risk_document(scenario: Scenario, plans: Sequence[PlanRisk], uncertainty: Uncertainty) -> Document:
-    listed = [{key: getattr(plan, key) for key in _RISK_KEYS} | _total_data(scenario, plan.values) for plan in plans]
+    listed = [
+        {key: getattr(plan, key) for key in _RISK_KEYS} | _total_data(scenario, plan.values) | _trips_key(plan.trips)
+        for plan in plans
+    ]
     return {**heading("risk", scenario), **asdict(uncertainty), "plans": listed}
 
 
@@ -147,11 +176,11 @@ def drill_document(drill: Drill, grade: Grade) -> Document:
     return {
         **heading("drill", drill.scenario),
         "drill": drill.name,
-        "outbound": grade.outbound,
+        **plan_keys(one_trip(grade.outbound, (), drill.scenario.left_out), drill.scenario),
         "values": grade.values,
         "efficient": grade.efficient,
         "score": grade.score,
         "first_mistake": grade.first_mistake,
         "mistakes": [mistake.dredger for mistake in grade.mistakes],
-        "best": {"values": grade.best.values, "outbound": grade.best.outbound},
+        "best": _point_data(drill.scenario, grade.best),
     }

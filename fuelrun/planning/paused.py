@@ -3,7 +3,11 @@
 from itertools import pairwise
 
 from scenarios.events import Delay, Event, Halt, SlowService
+from scenarios.plan import Stop, TimedPlan
 from scenarios.position import Position
+from scenarios.scenario import Direction
+from scenarios.timetable.route import route_of
+from scenarios.timetable.times import fuel_counts
 from sim.log import Voyage
 from sim.replay import Replay
 
@@ -14,23 +18,39 @@ def position_in(voyage: Voyage, time: int) -> Position:
     """The next dredger that the tanker reaches at or after `time`: what it is doing now cannot be undone."""
     reached = next(entry for entry in voyage.log if entry.time >= time and entry.kind in _REACHING)
     past = voyage.log[: voyage.log.index(reached)]
-    served = {entry.dredger for entry in past if entry.kind == "completes"}
-    turned = any(entry.kind == "turns" for entry in past)
-    if start := voyage.plan.position:
-        served.update(start.served)
-        turned = turned or start.direction == "back"
-    return Position(reached.dredger, reached.time, tuple(sorted(served)), "back" if turned else "out")
+    plan, start = voyage.plan, voyage.plan.position
+    made = plan.stops[: sum(entry.kind in ("advances", "completes") for entry in past)]
+    served, advanced = set(start.served if start else ()), dict(start.advanced if start else ())
+    route = route_of(plan.scenario)
+    for stop in made:
+        if _is_advance(plan, stop):
+            advanced[stop.dredger] = int(fuel_counts(route, stop.starts, stop.completes))
+        else:
+            served.add(stop.dredger)
+            advanced.pop(stop.dredger, None)
+    turned = any(entry.kind == "turns" for entry in past) or (start is not None and start.direction == "back")
+    direction: Direction = "back" if turned else "out"
+    return Position(reached.dredger, reached.time, tuple(sorted(served)), direction, 0, tuple(sorted(advanced.items())))
+
+
+def _is_advance(plan: TimedPlan, stop: Stop) -> bool:
+    return stop.direction == "out" and stop.dredger in plan.split
 
 
 def events_now(replay: Replay, time: int, minutes: int) -> dict[str, Event]:
     """What can befall the tanker from this moment on, by kind, without changing the past."""
     events: dict[str, Event] = {"halt": Halt(time, minutes)}
+    plan = replay.voyage.plan
+    # A delay is sailed at the start of its leg, so it would undo a locking that the tanker has already come to there.
+    reached = {(one.lock, one.direction) for one in replay.voyage.lockings if one.lock.calendar and one.arrives < time}
     for start, end in pairwise(replay.voyage.track):
         if end.time > time and start.place != end.place:
-            leg = int(min(start.place, end.place)) + 1
-            events["delay"] = Delay(leg, "out" if end.place > start.place else "back", minutes)
-            break
-    to_come = [stop for stop in replay.voyage.plan.stops if stop.completes > time]
-    if to_come:
-        events["slow_service"] = SlowService(to_come[0].dredger, minutes)
+            delay = Delay(int(min(start.place, end.place)) + 1, "out" if end.place > start.place else "back", minutes)
+            stages = plan.scenario.dredger(delay.leg).leg(delay.direction).stages
+            if not any((stage, delay.direction) in reached for stage in stages):
+                events["delay"] = delay
+                break
+    first_services = (stop for stop in plan.stops if stop.direction == "out" or stop.dredger not in plan.split)
+    if to_come := next((stop for stop in first_services if stop.completes > time), None):
+        events["slow_service"] = SlowService(to_come.dredger, minutes)
     return events

@@ -6,9 +6,9 @@ from fuelrun.planning.paused import position_in
 from fuelrun.planning.sailing import Sailing, sail_plan
 from fuelrun.planning.whereabouts import Whereabouts
 from scenarios.events import Events
-from scenarios.naming import Named, Warn, silently, strategy
+from scenarios.naming import Named, Warn, check_remaining, named_plan, silently
 from scenarios.plan import Plan, one_trip
-from scenarios.position import Position, check_remaining
+from scenarios.position import Position
 from scenarios.scenario import Direction, Scenario, Values
 from solvers.analysis.replan import remaining_front
 from solvers.control import NO_HOOKS, Hooks
@@ -57,13 +57,14 @@ class Replanning:
         """Sail a point of `front` from the position on, and check it."""
         return sail_plan(self.front.scenario, point.plan, self.events or None, self.position, point.values)
 
-    def sail_named(self, named: Named, warn: Warn = silently) -> Sailing:
+    def sail_named(self, named: Named, warn: Warn = silently, split: Named = ()) -> Sailing:
         """The same for the strategy that serves these dredgers outbound. Those already served need not be named."""
         scenario = self.front.scenario
-        chosen = strategy(scenario, named, warn, binding_from=scenario.size)
-        outbound = tuple(sorted({*chosen, *self.position.served}))
-        check_remaining(scenario, self.position, outbound)
-        return sail_plan(scenario, one_trip(outbound), self.events or None, self.position)
+        plan = _from_position(
+            scenario, named_plan(scenario, named, split, warn, binding_from=scenario.size), self.position
+        )
+        check_remaining(scenario, self.position, plan)
+        return sail_plan(scenario, plan, self.events or None, self.position)
 
     def adopt(self, point: Point, sailing: Sailing | None = None) -> Adoption:
         """Take up a point of `front`. `sailing` is the voyage being replanned, if there is one."""
@@ -99,7 +100,7 @@ def replan(
         served: The dredgers already refuelled, by number or by name. On the way back, all those that the tanker is
             past count as served.
         events: The delays, slow services and halts that are known, as from `load_events`.
-        method: As for `solve`. With a halt ahead, the method is chosen for you.
+        method: As for `solve`.
         seed: For the heuristics: the same seed gives the same front.
         hooks: Limits, cancellation and progress.
 
@@ -135,10 +136,17 @@ def replan_voyage(sailing: Sailing, time: int, hooks: Hooks = NO_HOOKS) -> Repla
     penalties = [plan.scenario.units(stop.penalties) for stop in plan.stops if stop.dredger in position.served]
     paid = plan.scenario.amounts([sum(units[criterion] for units in penalties) for criterion in (0, 1)])
     unpaid = (plan.values[0] - paid[0], plan.values[1] - paid[1])
-    carry_on = Point(unpaid, tuple(sorted({*plan.outbound, *position.served})))
+    carry_on = Point.of(plan.scenario, unpaid, _from_position(plan.scenario, plan, position), plan.events)
     front = remaining_front(plan.scenario, position, plan.events, hooks=hooks)
     # A voyage that began in mid-trip does not know what was paid before that.
     return Replanning(position, plan.events, front, carry_on, None if plan.position else paid)
+
+
+def _from_position(scenario: Scenario, plan: Plan, position: Position) -> Plan:
+    """A plan as a front from this position spells it: those served are outbound, and those advanced are split."""
+    served = set(position.served) - scenario.left_out
+    split = (set(plan.split) | dict(position.advanced).keys()) - served
+    return one_trip(tuple(sorted(served.union(plan.outbound))), split, scenario.left_out)
 
 
 def continued(sailing: Sailing, plan: Plan, events: Events) -> Sailing:

@@ -3,15 +3,15 @@
 from dataclasses import dataclass, field, replace
 
 from scenarios.events import Events
-from scenarios.naming import Named, strategy
-from scenarios.plan import Plan, Stop, TimedPlan, one_trip
+from scenarios.naming import Named
+from scenarios.plan import Plan, Stop, TimedPlan
 from scenarios.position import Position
 from scenarios.scenario import Scenario, Values
 from sim.check import Mismatch, check
 from sim.log import Voyage
 from sim.voyage import sail
 from solvers.evaluation.timed import timed_plan
-from solvers.pareto.front import Point
+from solvers.pareto.front import Point, chosen_plan
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ class Sailing:
         return self.voyage.plan.returns_at
 
 
-def simulate(scenario: Scenario, choice: Point | Named, events: Events | None = None) -> Sailing:
+def simulate(scenario: Scenario, choice: Point | Named, events: Events | None = None, *, split: Named = ()) -> Sailing:
     """Sail one strategy in the simulator, and check every number that was computed for it.
 
     Args:
@@ -59,16 +59,30 @@ def simulate(scenario: Scenario, choice: Point | Named, events: Events | None = 
         choice: A point of the front, whose values are checked too, or the dredgers to serve outbound, by number or by
             name. The last dredger need not be named.
         events: Delays, slow services and halts to sail through, as from `load_events`.
+        split: With named dredgers: those that take an advance on the way out, and the rest on the way back.
 
     Returns:
         The plan, the voyage, and whether the two agree.
 
     Raises:
-        InputError: If the strategy names an unknown dredger, or contradicts a `serve`.
+        InputError: If the strategy names an unknown dredger, contradicts a `serve`, or splits one that
+            cannot be split.
     """
     if isinstance(choice, Point):
-        return sail_plan(scenario, one_trip(strategy(scenario, choice.outbound)), events, claimed=choice.values)
-    return sail_plan(scenario, one_trip(strategy(scenario, choice)), events)
+        chosen = Point.of(scenario, choice.values, chosen_plan(scenario, choice), choice.events)
+        return sail_point(scenario, chosen, events)
+    return sail_plan(scenario, chosen_plan(scenario, choice, split), events)
+
+
+def sail_point(scenario: Scenario, point: Point, events: Events | None = None) -> Sailing:
+    """Sail a point of a whole trip's front, and check its values too. With no `events`, it meets its own."""
+    if not point.events:
+        return sail_plan(scenario, point.plan, events, claimed=point.values)
+    sailing = sail_plan(scenario, point.plan, point.events if events is None else events)
+    if sailing.plan.events != point.events:
+        return sailing
+    claimed = replace(sailing.plan, values=point.values)
+    return replace(sailing, plan=claimed, mismatches=check(claimed, sailing.voyage))
 
 
 def sail_plan(

@@ -32,7 +32,7 @@ class Whereabouts:
             raise InputError(tr("the direction is {direction}; expected out or back", direction=quoted(self.direction)))
         names = names_of(scenario)
         time = read_minute("--time", str(self.time), scenario.start)
-        served = tuple(sorted(find_dredgers(names, self.served, warn)))
+        served = tuple(sorted(find_dredgers(names, self.served, warn) - scenario.left_out))
         if self.km is not None:
             at, lead = _next_place(scenario, exact(typed_number("--km", self.km)), self.direction)
             position = Position(at, time, served, self.direction, lead)
@@ -45,7 +45,7 @@ class Whereabouts:
 
 
 def _with_passed_as_served(scenario: Scenario, position: Position, warn: Warn) -> Position:
-    passed = sorted(set(range(position.at + 1, scenario.size + 1)) - set(position.served))
+    passed = sorted(set(range(position.at + 1, scenario.size + 1)) - set(position.served) - scenario.left_out)
     if not passed:
         return position
     names = first_few([scenario.dredger(number).name for number in passed], _MOST_NAMED)
@@ -67,14 +67,14 @@ def _next_place(scenario: Scenario, km: Exact, direction: Direction) -> tuple[in
     if direction == "back":
         at = max(number for number in range(len(marks)) if river.distance(marks[number]) <= here)
         return at, _part_of_leg(scenario, at + 1, "back", marks[at], marks[at], km)
-    ahead = [number for number in range(1, len(marks)) if river.distance(marks[number]) >= here]
+    ahead = [number for number in range(1, scenario.turn + 1) if river.distance(marks[number]) >= here]
     if not ahead:
         raise InputError(
             tr(
                 "km {km} is beyond the last dredger (km {last}), so nothing is left to serve on the way out; "
                 "give the direction as back",
                 km=written(km),
-                last=written(marks[-1]),
+                last=written(marks[scenario.turn]),
             )
         )
     at = ahead[0]
@@ -89,8 +89,7 @@ def _part_of_leg(scenario: Scenario, leg: int, direction: Direction, leg_start: 
     if dredger and dredger.km is not None and direction not in dredger.derived:
         whole_leg = dredger.out if direction == "out" else dredger.back
         return half_up(whole_leg * Fraction(far - near, dredger.km - leg_start))
-    tanker = scenario.river.tanker
-    speed = tanker.speed_out if direction == "out" else tanker.speed_back
+    speed = scenario.river.speed(far, homeward=direction == "back")
     if not speed:
         raise InputError(tr("a position beyond the last dredger needs `{key}` in [tanker]", key=f"speed_{direction}"))
     return scenario.river.leg(near, far, speed, homeward=direction == "back").minutes

@@ -8,13 +8,15 @@ from fuelrun.checking.verification import Verification
 from scenarios.errors import InputError, quoted
 from scenarios.messages import tr
 from scenarios.scenario import Scenario
+from scenarios.timetable.route import route_of
 from solvers.arrays import Units
 from solvers.control import NO_HOOKS, Hooks
 from solvers.methods import Tuning
+from solvers.paper.enumeration import check_fleet_enumerable
 from solvers.pareto.dominance import nondominated_pairs
 from solvers.pareto.front import Front, pairs_of
 from solvers.pareto.measures import qualities
-from solvers.solve import check_method, solve
+from solvers.solve import check_method, check_method_name, solve
 
 DEFAULT_METHODS = ("exact", "ts", "sa", "ga")
 
@@ -79,6 +81,8 @@ def compare(
         InputError: If no method is given, or one is unknown, is given twice, or cannot take a fleet of this size.
     """
     check_methods(methods, scenario.size)
+    for method in methods:
+        check_method(method, route_of(scenario))
     to_run = ["exact", *(method for method in methods if method != "exact")]
     fronts = {method: solve(scenario, method, seed=seed, tuning=tuning, hooks=hooks) for method in to_run}
     comparison = measure(scenario, list(fronts.values()))
@@ -90,7 +94,9 @@ def check_methods(methods: Sequence[str], size: int) -> None:
     if not methods:
         raise InputError(tr("no method is given; expected a list such as exact,ts"))
     for method in methods:
-        check_method(method, size)
+        check_method_name(method)
+        if method == "brute":
+            check_fleet_enumerable(size, method)
         if methods.count(method) > 1:
             raise InputError(tr("the method {method} is given twice", method=quoted(method)))
 

@@ -30,8 +30,8 @@ def blame(drill: Drill, mistake: Mistake) -> Blame:
     """Set the mistake's target against itself with that one decision changed, and find who suffers most."""
     scenario = drill.scenario
     flipped = tuple(sorted(set(mistake.target.outbound) ^ {mistake.dredger}))
-    right = timed_plan(scenario, one_trip(mistake.target.outbound), mistake.known)
-    wrong = timed_plan(scenario, one_trip(flipped), mistake.known)
+    right = timed_plan(scenario, mistake.target.plan, mistake.known)
+    wrong = timed_plan(scenario, one_trip(flipped, (), scenario.left_out), mistake.known)
     right_stops = {stop.dredger: stop for stop in right.stops}
 
     def added(stop: Stop, criterion: int) -> Decimal:

@@ -9,7 +9,7 @@ from scenarios.drill import Drill
 from scenarios.errors import InputError
 from scenarios.messages import tr
 from scenarios.naming import Named, Warn, direction_of, strategy
-from scenarios.plan import one_trip
+from scenarios.plan import Plan, one_trip
 from scenarios.scenario import Direction, Outbound
 from sim.replay import Replay
 from sim.voyage import sail
@@ -49,10 +49,13 @@ class Game:
         """True up to the next turn. Events not yet known are left out, so nothing drawn from it can betray them."""
         turn = self.turn
         events = turn.known if turn else self.drill.events
-        return Replay(sail(self.drill.scenario, one_trip(self.grader.outbound(self.decisions)), events))
+        return Replay(sail(self.drill.scenario, self._plan(self.grader.outbound(self.decisions)), events))
 
     def replay_of(self, outbound: Outbound) -> Replay:
-        return Replay(sail(self.drill.scenario, one_trip(outbound), self.drill.events))
+        return Replay(sail(self.drill.scenario, self._plan(outbound), self.drill.events))
+
+    def _plan(self, outbound: Outbound) -> Plan:
+        return one_trip(outbound, (), self.drill.scenario.left_out)
 
     def decide(self, direction: Direction) -> "Game":
         turn = self.turn

@@ -10,14 +10,14 @@ from scenarios.events import Events
 from scenarios.scenario import Direction, Scenario
 from scenarios.timetable.limits import check_limits
 from scenarios.timetable.route import route_of
-from solvers.analysis.replan import check_summable
 from solvers.arrays import Bools, Ints
 from solvers.control import RunControl
 from solvers.evaluation.layers import problem_of
-from solvers.evaluation.problem import Problem, outbound_of
+from solvers.evaluation.problem import Problem, plan_of
 from solvers.paper.enumeration import every_strategy, numbered
 from solvers.pareto.dominance import efficient, nondominated
 from solvers.pareto.front import Point
+from solvers.solve import check_summable
 
 Decisions = tuple[Direction, ...]  # for dredgers 1, 2 and so on
 _OVER_CAP = 2  # going over the cap weighs this much more than the same share of the other criterion
@@ -128,7 +128,8 @@ class RemainingStrategies:
         pairs = self._values[:2, numbers].T.tolist()
         strategies = numbered(self._problem, numbers)
         return [
-            Point(scenario.amounts(pair), outbound_of(choices)) for pair, choices in zip(pairs, strategies, strict=True)
+            Point.of(scenario, scenario.amounts(pair), plan_of(choices, scenario))
+            for pair, choices in zip(pairs, strategies, strict=True)
         ]
 
 

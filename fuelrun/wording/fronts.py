@@ -10,7 +10,7 @@ from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import short
 from fuelrun.wording.worth import saving_cells, saving_headers, total_cells, total_headers
 from scenarios.messages import joined, plural, tr, unfilled
-from scenarios.plan import TimedPlan
+from scenarios.plan import Plan, TimedPlan
 from scenarios.scenario import Outbound, Scenario
 from solvers.analysis.ties import Ties
 from solvers.methods import METHODS
@@ -40,6 +40,13 @@ def dredger_name(scenario: Scenario, number: int) -> str:
 def outbound_text(outbound: Outbound) -> str:
     """As `--outbound` takes it."""
     return ",".join(map(str, outbound))
+
+
+def plan_text(plan: Plan) -> str:
+    """As `--outbound` and `--split` take it."""
+    if not plan.split:
+        return outbound_text(plan.outbound)
+    return tr("{outbound}, split {split}", outbound=outbound_text(plan.outbound), split=outbound_text(plan.split))
 
 
 def front_status(front: Front, timed: bool = True) -> str:

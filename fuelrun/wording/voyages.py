@@ -7,6 +7,7 @@ from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import amount, clock, costs, duration, noun, title, when
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import listing, short
+from fuelrun.wording.waits import wait_label
 from scenarios.events import Delay, Event, SlowService
 from scenarios.messages import Message, in_context, layout, plural, tr, unfilled
 from scenarios.plan import TimedPlan
@@ -21,11 +22,12 @@ _ENTRIES: dict[Kind, Callable[..., Message]] = {
     "passes": unfilled("Passes {name}"),
     "arrives": unfilled("Alongside {name}"),
     "completes": unfilled("{name} is refuelled"),
+    "advances": unfilled("{name} has its advance"),
     "turns": unfilled("Turns for home"),
     "home": unfilled("Home"),
     "delayed": unfilled("Leg {leg} takes {duration} longer"),
     "slowed": unfilled("{name} takes {duration} longer"),
-    "halts": unfilled("Halted"),
+    "starts": unfilled("{name} can take fuel"),
     "resumes": unfilled("Under way again"),
     "runs dry": unfilled("{name} runs dry"),
 }
@@ -39,7 +41,7 @@ def direction_word(direction: Direction) -> str:
 def stops_table(plan: TimedPlan, calm: TimedPlan | None = None) -> Table:
     """With `calm`, the same strategy without events, each stop has its planned time beside the actual one."""
     scenario = plan.scenario
-    planned = {stop.dredger: stop.completes for stop in calm.stops} if calm else {}
+    planned = {(stop.dredger, stop.direction): stop.completes for stop in calm.stops} if calm else {}
     headers: Headers = [
         numeric(tr("#")),
         tr("Dredger"),
@@ -57,9 +59,9 @@ def stops_table(plan: TimedPlan, calm: TimedPlan | None = None) -> Table:
             short(stop.name),
             direction_word(stop.direction),
             clock(scenario, stop.arrives),
-            clock(scenario, planned[stop.dredger]) if calm else "",
+            clock(scenario, planned[stop.dredger, stop.direction]) if calm else "",
             clock(scenario, stop.completes),
-            layout("+{minutes:,}", minutes=stop.completes - planned[stop.dredger]) if calm else "",
+            layout("+{minutes:,}", minutes=stop.completes - planned[stop.dredger, stop.direction]) if calm else "",
             *map(amount, stop.penalties),
             slack_text(slack),
         ]
@@ -187,6 +189,8 @@ def fuel_warnings(voyage: Voyage) -> list[str]:
 def entry_sentence(plan: TimedPlan, entry: Entry) -> str:
     if entry.kind == "departs" and plan.position:
         return tr("Sails on")
+    if entry.kind == "waits" and entry.wait:
+        return wait_label(plan.scenario, entry.wait)
     name = dredger_name(plan.scenario, entry.dredger) if entry.dredger else ""
     return _ENTRIES[entry.kind](name=name, leg=entry.dredger, duration=duration(entry.minutes))
 

@@ -53,7 +53,7 @@ def differences(before: Values, after: Values) -> list[str]:
 
 
 def _way(scenario: Scenario, stop: Stop) -> str:
-    forced = scenario.dredger(stop.dredger).serve and stop.dredger < scenario.size
+    forced = scenario.dredger(stop.dredger).serve and stop.dredger < scenario.turn
     return _FORCED_WAYS[stop.direction] if forced else _FREE_WAYS[stop.direction]
 
 

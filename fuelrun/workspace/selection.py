@@ -10,8 +10,8 @@ from fuelrun.wording.fronts import dredger_name
 from fuelrun.workspace.pins import comparable
 from scenarios.errors import InputError
 from scenarios.messages import tr
-from scenarios.plan import TimedPlan, one_trip
-from scenarios.scenario import Outbound, Scenario, Values
+from scenarios.plan import Plan, TimedPlan, one_trip
+from scenarios.scenario import Scenario, Values
 from solvers.analysis.ties import Ties
 from solvers.evaluation.tariff import Tariff
 from solvers.evaluation.timed import timed_plan, whole_trip_tariff
@@ -33,7 +33,7 @@ class PlanSelection:
         self.method = "exact"  # whose points are listed
         self.index = 0
         self.tie = 0
-        self.own: Outbound | None = None  # the dispatcher's own plan, in place of the listed one
+        self.own: Plan | None = None  # the dispatcher's own plan, in place of the listed one
         self._claimed: list[Point] = []
         self._chosen: Values | None = None  # None follows the knee while the front grows
         self._plan: TimedPlan | None = None
@@ -67,15 +67,17 @@ class PlanSelection:
     def point(self) -> Point | None:
         """What would be sailed, with the values that its solver gave."""
         if self.own:
-            return Point(self._computed(self.own).values, self.own)
+            return Point.of(self.scenario, self._computed(self.own).values, self.own)
         if not self.points:
             return None
         point, tied = self.points[self.index], self.tied
-        return Point(point.values, tied.strategies[self.tie]) if tied and self.tie else point
+        if tied and self.tie:
+            return Point.of(self.scenario, point.values, tied.plan(self.tie, self.scenario))
+        return point
 
     @property
     def plan(self) -> TimedPlan | None:
-        return self._computed(point.outbound) if (point := self.point) else None
+        return self._computed(point.plan) if (point := self.point) else None
 
     @property
     def beaten_by(self) -> int | None:
@@ -103,7 +105,7 @@ class PlanSelection:
             self._relocate()
 
     def add_claim(self, claim: Verification) -> None:
-        sailed = (Point(point.values, point.outbound) for point in claim.points if point.values and point.outbound)
+        sailed = (Point.of(self.scenario, one.values, one.plan) for one in claim.points if one.values and one.plan)
         self.claim = claim
         self._claimed = sorted(sailed, key=lambda point: point.values)
         self._comparison = None
@@ -150,15 +152,17 @@ class PlanSelection:
 
     def flip(self, number: int) -> None:
         name = dredger_name(self.scenario, number)
-        if number == self.scenario.size:
+        if number in self.scenario.left_out:
+            raise InputError(tr("{name} gets no fuel on this trip, so it cannot be flipped", name=name))
+        if number == self.scenario.turn:
             raise InputError(tr("{name} is served at the turn, so it cannot be flipped", name=name))
         if self.scenario.forced(number) == "out":
             raise InputError(tr("{name} is forced out, so it cannot be flipped", name=name))
         if self.scenario.forced(number) == "back":
             raise InputError(tr("{name} is forced back, so it cannot be flipped", name=name))
         if point := self.point:
-            self.own = tuple(sorted(set(point.outbound) ^ {number}))
-            if self.points and self.own == self.points[self.index].outbound:
+            self.own = _flipped(self.scenario, point.plan, number)
+            if self.points and self.own == self.points[self.index].plan:
                 self.select(self.index)
 
     def _relocate(self) -> None:
@@ -174,10 +178,19 @@ class PlanSelection:
     def _tariff(self) -> Tariff:
         return whole_trip_tariff(self.scenario)
 
-    def _computed(self, outbound: Outbound) -> TimedPlan:
-        if not self._plan or self._plan.outbound != outbound:
-            self._plan = timed_plan(self.scenario, one_trip(outbound), tariff=self._tariff)
+    def _computed(self, plan: Plan) -> TimedPlan:
+        if not self._plan or self._plan.trips != plan.trips:
+            self._plan = timed_plan(self.scenario, plan, tariff=self._tariff)
         return self._plan
+
+
+def _flipped(scenario: Scenario, plan: Plan, number: int) -> Plan:
+    """A dredger goes from out to back, then to split if it can be, and then to out again."""
+    outbound, split = set(plan.outbound) - {number}, set(plan.split) - {number}
+    if number not in plan.outbound:
+        may_split = number in scenario.splittable and number not in plan.split
+        (split if may_split else outbound).add(number)
+    return one_trip(tuple(sorted(outbound)), split, scenario.left_out)
 
 
 def _place(points: Sequence[Point], values: Values) -> int:

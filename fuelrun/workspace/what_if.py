@@ -1,6 +1,5 @@
 """The what-if changes that can be made to a scenario."""
 
-from dataclasses import asdict
 from datetime import datetime
 from decimal import Decimal
 from itertools import combinations
@@ -45,7 +44,7 @@ _MOST_PAIRS = 200
 
 def next_forcing(scenario: Scenario, number: int) -> Change | None:
     """A free dredger is forced out, then back, then freed. The last one is served at the turn, and has no choice."""
-    if number == scenario.size:
+    if number == scenario.turn:
         return None
     dredger = scenario.dredger(number)
     serve: KeyPath = ("serve",)
@@ -60,7 +59,10 @@ def dredger_figures(scenario: Scenario, number: int) -> dict[KeyPath, Figure]:
 
 
 def tanker_figures(scenario: Scenario) -> dict[KeyPath, Figure]:
-    tanker = asdict(scenario.river.tanker)
+    tanker = {
+        key: getattr(scenario.river.tanker, key)
+        for key in ("speed_out", "speed_back", "pump_rate", "mooring", "capacity")
+    }
     return {(key,): None if value is None else written(value) for key, value in tanker.items()}
 
 

@@ -11,10 +11,11 @@ from scenarios.errors import InputError, located, quoted
 from scenarios.formats.exact_json import parse_json
 from scenarios.formats.fields import Fields
 from scenarios.formats.files import read_text
-from scenarios.formats.plan import read_named, read_values
+from scenarios.formats.plan import read_values
+from scenarios.formats.trips import read_plan_keys
 from scenarios.messages import joined, tr
-from scenarios.naming import Named, Warn, names_of, silently, strategy
-from scenarios.scenario import Outbound, Scenario
+from scenarios.naming import Named, Warn, named_plan, names_of, silently
+from scenarios.scenario import Scenario
 from scenarios.tables.grid import HEADER_WITHIN, Row, check_width, split_text
 from scenarios.tables.numbers import NumberReader
 
@@ -67,24 +68,17 @@ def _from_json(data: Any, scenario: Scenario, warn: Warn) -> Claim:
         row = top.inner({"values": item} if isinstance(item, list) else item, tr("point {number}", number=number))
         row.data = {key: value for key, value in row.data.items() if value is not None}
         values = read_values(row, "values") if "values" in row else None
-        outbound = None
-        if "outbound" in row:
-            named = row.data["outbound"] if isinstance(row.data["outbound"], str) else read_named(row, "outbound")
-            outbound = _strategy(row, scenario, named, warn)
+        plan = None
+        if "outbound" in row or "trips" in row:
+            plan = read_plan_keys(row, scenario, warn)
         elif row.is_table and not values:
             row.fault(tr('expected "outbound", "values" or both'))
         if values and stated != keys:
             values = values[1], values[0]
-        points.append(ClaimedPoint(row.place, outbound, values))
+        points.append(ClaimedPoint(row.place, plan, values))
     complete = top.flag("complete")
     top.finish()
     return Claim(tuple(points), bool(complete))
-
-
-def _strategy(row: Fields, scenario: Scenario, named: Named, warn: Warn) -> Outbound | None:
-    with row.gathering("outbound"):
-        return strategy(scenario, named, warn)
-    return None
 
 
 def _from_table(text: str, scenario: Scenario, warn: Warn) -> Claim:
@@ -117,6 +111,7 @@ def _from_table(text: str, scenario: Scenario, warn: Warn) -> Claim:
             )
     rows = [row for row in sheet.rows if row.number > header.number and row.cells != header.cells]
     numbers = NumberReader(sheet.separator, [row.cell(c) for row in rows for c in priced if c is not None])
+    split_column = None if "split" in keys else _column_of("split", [str(cell).strip() for cell in header.cells])
     top, names, points = Fields({}), names_of(scenario), []
     for row in rows:
         table = top.inner({}, tr("row {row}", row=row.number))
@@ -131,9 +126,12 @@ def _from_table(text: str, scenario: Scenario, warn: Warn) -> Claim:
             with table.gathering(tr("column {header}", header=quoted(key))):
                 if any(cells[1:]):
                     values.append(numbers.read(cell))
-        outbound = _strategy(table, scenario, _listed(cells[0], names), warn) if cells[0] else None
-        if any(cells):
-            points.append(ClaimedPoint(table.place, outbound, (values[0], values[1]) if len(values) == 2 else None))
+        plan, split = None, "" if split_column is None else str(row.cell(split_column))
+        if cells[0] or split:
+            with table.gathering("outbound"):
+                plan = named_plan(scenario, _listed(cells[0], names), _listed(split, names), warn)
+        if any(cells) or split:
+            points.append(ClaimedPoint(table.place, plan, (values[0], values[1]) if len(values) == 2 else None))
     top.finish()
     return Claim(tuple(points))
 
@@ -147,7 +145,7 @@ def _column_of(key: str, headers: list[str]) -> int | None:
 
 def _listed(cell: str, names: list[str]) -> Named:
     """Other programs print `1 3 4`, `[1, 3, 4]` or `A;C` as readily as `1,3,4`."""
-    if cell in names or all(part.strip() in names for part in cell.split(",")):
+    if not cell or cell in names or all(part.strip() in names for part in cell.split(",")):
         return cell
     bare = cell[1:-1] if cell[0] + cell[-1] in ("[]", "()", "{}") else cell
     parts = [part.strip().strip("'\"") for part in re.split(r"[,;|]", bare)]

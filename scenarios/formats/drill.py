@@ -26,14 +26,16 @@ def read_drill(source: str | Path, warn: Warn = silently) -> Drill:
     with located(source):
         top = Fields(parse_toml(read_text(path)))
         if "dredgers" in top or "criteria" in top:
-            scenario = _within_limit(build_scenario(top.data))
+            scenario = _fit_for_a_drill(build_scenario(top.data))
             return Drill(scenario.name, scenario)
         top.format()
         top.keys(("format", "name", "scenario"), ("briefing", "goal", "events", "lesson"))
         name, briefing, lesson, named = top.text("name"), top.text("briefing"), top.text("lesson"), top.text("scenario")
         if named is None:
             top.finish()
-        scenario = _within_limit(load_scenario(locate(named or "", bundled_scenarios(), NO_SUCH_SCENARIO, path.parent)))
+        scenario = _fit_for_a_drill(
+            load_scenario(locate(named or "", bundled_scenarios(), NO_SUCH_SCENARIO, path.parent))
+        )
         scenario, goal = _read_goal(top.table("goal"), scenario) if "goal" in top else (scenario, None)
         events = read_events(top, scenario, warn, also=("known_at",))
         if len(events) > _MOST_NEWS:
@@ -45,7 +47,7 @@ def read_drill(source: str | Path, warn: Warn = silently) -> Drill:
     return Drill(name or "", scenario, briefing or "", goal, tuple(map(News, events, times)), lesson or "")
 
 
-def _within_limit(scenario: Scenario) -> Scenario:
+def _fit_for_a_drill(scenario: Scenario) -> Scenario:
     if scenario.size > limits.DRILL_DREDGERS:
         raise InputError(
             tr(
@@ -54,7 +56,17 @@ def _within_limit(scenario: Scenario) -> Scenario:
                 size=scenario.size,
             )
         )
-    return scenario
+    return without_advances(scenario)
+
+
+def without_advances(scenario: Scenario) -> Scenario:
+    """A drill asks only "now, or on the way back?"."""
+    if not scenario.splittable:
+        return scenario
+    data = scenario_data(scenario)
+    for table in (data, *data["dredgers"]):
+        table.pop("advance", None)
+    return build_scenario(data | {"advance": 0})
 
 
 def _read_goal(table: Fields, scenario: Scenario) -> tuple[Scenario, Goal | None]:

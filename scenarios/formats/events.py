@@ -63,10 +63,7 @@ def _read_event(table: Fields, scenario: Scenario, warn: Warn, also: Collection[
     if kind == "delay":
         return Delay(table.whole("leg", 1, scenario.size) or 1, table.choice("direction", DIRECTIONS) or "out", minutes)
     if kind == "halt":
-        start = table.minute("start", scenario.start) or 0
-        if abs(start) > limits.TRIP_MINUTES:
-            table.wrong("start", tr("expected a time within {limit:,} minutes of departure", limit=limits.TRIP_MINUTES))
-        return Halt(int(start), minutes)
+        return Halt(int(table.near_minute("start", scenario.start) or 0), minutes)
     named = table.text("dredger") if isinstance(table.data.get("dredger"), str) else table.whole("dredger", None)
     if named is not None:
         with table.gathering("dredger"):

@@ -193,6 +193,14 @@ class Fields:
             return None
         return Dated((moment - start) // timedelta(minutes=1))
 
+    def near_minute(self, key: str, start: datetime | None) -> int | None:
+        """The same, for a time that the timetable computes with."""
+        minute = self.minute(key, start)
+        if minute is not None and abs(minute) > limits.TRIP_MINUTES:
+            self.wrong(key, tr("expected a time within {limit:,} minutes of departure", limit=limits.TRIP_MINUTES))
+            return None
+        return minute
+
 
 def _either(one: str, other: str) -> str:
     return tr("{one} or {other}", one=one, other=other)

@@ -11,12 +11,14 @@ from scenarios.formats.events import events_data, read_events
 from scenarios.formats.exact_json import parse_json
 from scenarios.formats.fields import FORMAT, Fields
 from scenarios.formats.files import read_text
-from scenarios.formats.scenario import build_scenario
+from scenarios.formats.scenario import build_scenario, read_pair
+from scenarios.formats.trips import plan_keys, read_plan_keys
 from scenarios.messages import tr, unfilled
-from scenarios.naming import strategy
-from scenarios.plan import Stop, TimedPlan, one_trip
-from scenarios.position import Position, check_position, check_remaining
-from scenarios.scenario import DIRECTIONS, Outbound, Scenario, Values
+from scenarios.naming import check_remaining
+from scenarios.numbers import written
+from scenarios.plan import Stop, TimedPlan
+from scenarios.position import Position, check_position
+from scenarios.scenario import DIRECTIONS, Scenario, Values
 
 PLAN_BYTES = 3 * limits.FILE_BYTES  # a plan holds a scenario of up to the usual limit, with its stops beside it
 
@@ -28,21 +30,33 @@ def heading(kind: str, scenario: Scenario | None = None) -> dict[str, Any]:
 
 
 def plan_data(plan: TimedPlan) -> dict[str, Any]:
+    scenario = plan.scenario
+    tankers = [{"name": scenario.river.tanker.name, "returns_at": plan.returns_at, "penalties": plan.running}]
     return {
-        **heading("plan", plan.scenario),
-        **({"scope": "remaining", "position": asdict(plan.position)} if plan.position else {}),
-        "outbound": plan.outbound,
+        **heading("plan", scenario),
+        **({"scope": "remaining", "position": position_data(plan.position)} if plan.position else {}),
+        **plan_keys(plan, scenario),
         "values": plan.values,
         "returns_at": plan.returns_at,
+        **({"tankers": tankers} if scenario.lists_trips else {}),
         **({"planned": plan.planned} if plan.planned else {}),
         **({"events": events_data(plan.events)} if plan.events else {}),
-        "stops": [_stop_data(stop) for stop in plan.stops],
+        "stops": [_stop_data(stop, scenario) for stop in plan.stops],
     }
 
 
-def _stop_data(stop: Stop) -> dict[str, Any]:
-    """With no waiting, a service starts on arrival, and the file does not repeat the time."""
-    return {key: value for key, value in asdict(stop).items() if key != "starts"}
+def position_data(position: Position) -> dict[str, Any]:
+    data = asdict(position)
+    if data.pop("advanced"):
+        data["advanced"] = [{"dredger": number, "counted": minute} for number, minute in position.advanced]
+    return data
+
+
+def _stop_data(stop: Stop, scenario: Scenario) -> dict[str, Any]:
+    data = asdict(stop)
+    if scenario.lists_trips:
+        return data | {"litres": None if stop.litres is None else written(stop.litres)}
+    return {key: value for key, value in data.items() if key not in ("starts", "litres", "tanker")}
 
 
 def load_plan(path: str | Path) -> TimedPlan:
@@ -76,31 +90,44 @@ def build_plan(data: Any) -> TimedPlan:
     top.keys(("format", "criteria", "outbound", "values", "returns_at", "stops"), None)
     scenario = _read_input(top)
     position = _read_position(top.table("position"), scenario) if "position" in top else None
-    outbound: Outbound = ()
-    with top.gathering("outbound"):
-        outbound = strategy(scenario, read_named(top, "outbound"), binding_from=scenario.size if position else 1)
-        if position:
-            check_remaining(scenario, position, outbound)
+    plan = read_plan_keys(top, scenario, binding_from=scenario.size if position else 1)
+    if plan and position:
+        with top.gathering("outbound"):
+            check_remaining(scenario, position, plan)
     stops = tuple(_read_stop(table, scenario) for table in top.tables("stops", unfilled("stop {number}")))
     values, returns_at = read_values(top, "values"), top.whole("returns_at", None) or 0
     events = read_events(top, scenario)
     planned = read_values(top, "planned") if "planned" in top else None
+    running = _read_running(top, scenario, returns_at)
     top.finish()
-    return TimedPlan(one_trip(outbound).trips, scenario, stops, values, returns_at, events, position, planned)
+    assert plan
+    return TimedPlan(plan.trips, scenario, stops, values, returns_at, events, position, planned, running)
 
 
 def _read_input(top: Fields) -> Scenario:
-    scenario, keys = None, top.items("criteria")
+    scenario = None
     with top.gathering("input"):
         scenario = build_scenario(top.data["input"])
-    if "criteria" in top and (len(keys) != 2 or not all(isinstance(key, str) for key in keys)):
-        top.wrong("criteria", tr("expected the keys of two criteria"))
-    elif scenario and keys:
-        with top.gathering("criteria"):
-            scenario = scenario.with_criteria(*keys)
+    if scenario and "criteria" in top:
+        scenario = read_pair(top, "criteria", scenario)
     top.finish()
     assert scenario
     return scenario
+
+
+def _read_running(top: Fields, scenario: Scenario, returns_at: int) -> Values:
+    """The tanker's own penalties."""
+    if not scenario.lists_trips:
+        return scenario.amounts((0, 0))
+    tankers = top.keys(("tankers",), None).items("tankers")
+    if len(tankers) != 1:
+        if "tankers" in top:
+            top.wrong("tankers", tr("expected a list of one tanker"))
+        return scenario.amounts((0, 0))
+    tanker = top.inner(tankers[0], tr("tanker {number}", number=1)).keys(("returns_at", "penalties"), None)
+    if tanker.whole("returns_at", None) not in (None, returns_at):
+        tanker.wrong("returns_at", tr("expected the plan's own returns_at = {minute}", minute=returns_at))
+    return read_values(tanker, "penalties")
 
 
 def _read_position(table: Fields, scenario: Scenario) -> Position:
@@ -112,6 +139,10 @@ def _read_position(table: Fields, scenario: Scenario) -> Position:
         served=tuple(sorted({number for number in served if number})),
         direction=table.choice("direction", DIRECTIONS) or "out",
         lead=table.whole("lead", 0, limits.TRIP_MINUTES) or 0,
+        advanced=tuple(
+            (advance.keys(("dredger", "counted"), None).whole("dredger", 1) or 0, advance.whole("counted") or 0)
+            for advance in table.tables("advanced", unfilled("advance {number}"))
+        ),
     )
     table.finish()
     check_position(scenario, position)
@@ -122,14 +153,17 @@ def _read_stop(table: Fields, scenario: Scenario) -> Stop:
     table.keys(("dredger", "name", "direction", "arrives", "completes", "penalties"), None)
     dredger, name = table.whole("dredger", 1, scenario.size) or 1, table.text("name") or ""
     direction, arrives = table.choice("direction", DIRECTIONS) or "out", table.whole("arrives", None) or 0
+    starts, ordered = table.whole("starts", None), scenario.dredger(dredger).order
     return Stop(
         dredger=dredger,
         name=name,
         direction=direction,
         arrives=arrives,
-        starts=arrives,
+        starts=arrives if starts is None else starts,
         completes=table.whole("completes", None) or 0,
         penalties=read_values(table, "penalties"),
+        litres=table.number("litres") if table.data.get("litres") is not None else ordered,
+        tanker=table.whole("tanker", 1) or 1,
     )
 
 
@@ -140,12 +174,3 @@ def read_values(table: Fields, key: str) -> Values:
     numbers = table.inner(dict(zip(("first", "second"), pair, strict=False)), key)
     first, second = numbers.decimal("first"), numbers.decimal("second")
     return Decimal(0) if first is None else first, Decimal(0) if second is None else second
-
-
-def read_named(table: Fields, key: str) -> list[int | str]:
-    """A list of dredgers, by position or name."""
-    named = (
-        item if type(item) in (int, str) else table.inner({"dredger": item}, key).whole("dredger", 1)
-        for item in table.items(key)
-    )
-    return [item for item in named if item is not None]

@@ -1,48 +1,48 @@
 """The physical keys of a scenario file, and the times derived from them."""
 
 from collections.abc import Sequence
-from dataclasses import asdict
+from datetime import datetime
 from itertools import pairwise
 from typing import Any
 
 from scenarios.errors import quoted
+from scenarios.formats.calendar import CALENDAR_KEYS, calendar_data, read_calendar
 from scenarios.formats.fields import Fields
+from scenarios.formats.tanker import read_tanker, tanker_data
 from scenarios.messages import tr, unfilled
 from scenarios.numbers import Exact, written
-from scenarios.river import Leg, Lock, River, Tanker, service_minutes
-from scenarios.scenario import Dredger
+from scenarios.river import Leg, Lock, River, Upstream
+from scenarios.scenario import DIRECTIONS, Dredger
 
-_TWO_TRIPS = tr("Plan two trips, choosing the dredgers of each with `fuelrun import --only` or `--skip`")
+TWO_TRIPS = tr("Plan two trips, choosing the dredgers of each with `fuelrun import --only` or `--skip`")
 _MOST_LOCKS = 200
+RIVER_KEYS = ("base_km", "upstream", "tanker", "tankers", "locks")
+_UPSTREAM: tuple[Upstream, ...] = ("rising", "falling")
 
 
-def read_river(top: Fields) -> River:
-    tanker = top.table("tanker").keys(optional=("speed_out", "speed_back", "pump_rate", "mooring", "capacity"))
-    locks = []
+def read_river(top: Fields, start: datetime | None = None, criteria: Sequence[str] = ()) -> River:
+    tanker, locks = read_tanker(top, start, criteria), []
     for lock in top.tables("locks", unfilled("lock {number}")):
-        lock.keys(("km", "minutes"))
-        locks.append(Lock(lock.number("km", signed=True) or 0, lock.whole("minutes") or 0))
+        lock.keys(("km", "minutes"), CALENDAR_KEYS)
+        locks.append(Lock(lock.number("km", signed=True) or 0, lock.whole("minutes") or 0, read_calendar(lock, start)))
     if len(locks) > _MOST_LOCKS:
         top.fault(tr("there are {count:,} locks; the limit is {limit}", count=len(locks), limit=_MOST_LOCKS))
         top.finish()
-    return River(
-        base_km=top.number("base_km", signed=True) or 0,
-        tanker=Tanker(
-            speed_out=tanker.number("speed_out", positive=True),
-            speed_back=tanker.number("speed_back", positive=True),
-            pump_rate=tanker.number("pump_rate", positive=True),
-            mooring=tanker.number("mooring") or 0,
-            capacity=tanker.number("capacity", positive=True),
-        ),
-        locks=tuple(locks),
-    )
+    if (tanker.speed_up or tanker.speed_down) and "upstream" not in top:
+        top.fault(
+            tr(
+                '`speed_up` and `speed_down` need a top-level upstream = "rising" or "falling": '
+                "what the kilometres do as one sails upstream"
+            )
+        )
+    return River(top.number("base_km", signed=True) or 0, tanker, tuple(locks), top.choice("upstream", _UPSTREAM))
 
 
 def read_leg(dredger: Fields, direction: str, river: River, near: Exact | None, km: Exact | None) -> Leg:
     """The leg from the kilometre `near`, as given or else derived."""
     if direction in dredger:
         return Leg((dredger.whole(direction) or 0,))
-    speed = getattr(river.tanker, f"speed_{direction}")
+    speed = river.speed(km or 0, homeward=direction == "back")
     if km is not None and near is not None and speed:
         return river.leg(near, km, speed, homeward=direction == "back")
     if "km" not in dredger:
@@ -54,38 +54,42 @@ def read_leg(dredger: Fields, direction: str, river: River, near: Exact | None, 
     return Leg((0,))
 
 
-def read_service(dredger: Fields, tanker: Tanker, order: Exact | None) -> int:
-    if "service" in dredger:
-        return dredger.whole("service") or 0
-    if order is not None and tanker.pump_rate:
-        return service_minutes(order, tanker.pump_rate, tanker.mooring)
-    if "order" not in dredger:
-        dredger.fault(tr('the key "service" is missing; give it in minutes, or give `order`'))
-    elif order is not None:
-        dredger.fault(tr('"service" cannot be derived from `order` without `pump_rate` in [tanker]'))
-    return 0
-
-
 def check_route(top: Fields, river: River, dredgers: Sequence[Dredger]) -> tuple[str, ...]:
     """Note what makes one trip impossible, and return notices of locks that it never passes."""
     placed = [(dredger.km, dredger.name) for dredger in dredgers if dredger.km is not None]
     _check_order(top, river, placed)
-    ordered = sum(dredger.order or 0 for dredger in dredgers)
-    if river.tanker.capacity is not None and ordered > river.tanker.capacity:
-        top.fault(
-            tr(
-                "the orders come to {ordered:,} L, above the tanker's capacity of {capacity:,} L. {way_out}",
-                ordered=written(ordered),
-                capacity=written(river.tanker.capacity),
-                way_out=_TWO_TRIPS,
-            )
-        )
     passed = river.locks_between(river.base_km, placed[-1][0]) if placed else []
+    _check_lock_calendars(top, river, dredgers, passed)
     return tuple(
         tr("the lock at km {km} is off the route, and is ignored", km=written(lock.km))
         for lock in river.locks
         if lock not in passed
     )
+
+
+def _check_lock_calendars(top: Fields, river: River, dredgers: Sequence[Dredger], passed: Sequence[Lock]) -> None:
+    met = {direction: {stage for d in dredgers for stage in d.leg(direction).stages} for direction in DIRECTIONS}
+    ends_at_a_known_km = bool(dredgers) and dredgers[-1].km is not None
+    for lock in river.locks:
+        if not lock.calendar or (ends_at_a_known_km and lock not in passed):
+            continue
+        if any("out" not in d.derived or "back" not in d.derived for d in dredgers) and not all(
+            lock in stages for stages in met.values()
+        ):
+            top.fault(
+                tr(
+                    "the lock at km {km} has a calendar, but lies on a leg that is given in minutes, so there is no "
+                    "telling when the tanker reaches it; derive that leg from `km`, or take the calendar away",
+                    km=written(lock.km),
+                )
+            )
+        elif not lock.calendar.minutes_of_day() & river.tanker.calendar.minutes_of_day():
+            top.fault(
+                tr(
+                    "the lock at km {km} is open only while the tanker may not move; change the `hours` of one of them",
+                    km=written(lock.km),
+                )
+            )
 
 
 def _check_order(top: Fields, river: River, placed: list[tuple[Exact, str]]) -> None:
@@ -101,7 +105,7 @@ def _check_order(top: Fields, river: River, placed: list[tuple[Exact, str]]) -> 
                 one_km=written(below[0]),
                 other=quoted(above[1]),
                 other_km=written(above[0]),
-                way_out=_TWO_TRIPS,
+                way_out=TWO_TRIPS,
             )
         )
         return
@@ -120,10 +124,14 @@ def _check_order(top: Fields, river: River, placed: list[tuple[Exact, str]]) -> 
             )
 
 
-def river_data(river: River) -> dict[str, Any]:
+def river_data(river: River, start: datetime | None = None) -> dict[str, Any]:
     data = {
         "base_km": written(river.base_km),
-        "tanker": {key: written(value) for key, value in asdict(river.tanker).items() if value},
-        "locks": [{"km": written(lock.km), "minutes": lock.minutes} for lock in river.locks],
+        "upstream": river.upstream,
+        **tanker_data(river.tanker, start),
+        "locks": [
+            {"km": written(lock.km), "minutes": lock.minutes, **calendar_data(lock.calendar, start)}
+            for lock in river.locks
+        ],
     }
     return {key: value for key, value in data.items() if value}

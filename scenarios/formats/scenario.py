@@ -1,27 +1,25 @@
 """The scenario file."""
 
-from datetime import datetime
 from pathlib import Path
 from typing import Any
 
 from scenarios import limits
 from scenarios.bundled import NO_SUCH_SCENARIO, bundled_scenarios, locate
-from scenarios.errors import InputError, located, quoted, suggestion
+from scenarios.errors import InputError, located
+from scenarios.formats.deliveries import DELIVERY_KEYS, delivery_rules_data, read_delivery_rules, settle_litres
+from scenarios.formats.dredgers import Setting, dredger_data, read_dredgers
 from scenarios.formats.fields import FORMAT, Fields
 from scenarios.formats.files import decode, is_table, read_bytes, write_file
-from scenarios.formats.river import check_route, read_leg, read_river, read_service, river_data
+from scenarios.formats.river import RIVER_KEYS, check_route, read_river, river_data
 from scenarios.formats.sheet import read_sheet, sheet_data
-from scenarios.formats.terms import minute_data, penalty_data, read_penalty
+from scenarios.formats.terms import minute_data
 from scenarios.formats.toml import dump_toml, parse_toml
 from scenarios.messages import tr
-from scenarios.numbers import Exact, written
-from scenarios.river import River, dry_minute
-from scenarios.scenario import DIRECTIONS, Criterion, Dredger, Scenario
+from scenarios.scenario import Criterion, Scenario
 from scenarios.timetable.limits import check_limits
 from scenarios.timetable.route import route_of
 
-TIMES = ("out", "back", "service")
-FIGURES = ("km", "fuel", "burn", "order")
+_OPTIONAL_KEYS = ("description", "start", "fuel_at", *RIVER_KEYS, *DELIVERY_KEYS, "pair", "sheet")
 _MOST_CRITERIA = 100
 
 
@@ -88,20 +86,36 @@ def build_scenario(data: dict[str, Any]) -> Scenario:
     """
     top = Fields(data)
     top.format()
-    top.keys(
-        ("format", "name", "criteria", "dredgers"),
-        ("description", "start", "fuel_at", "base_km", "tanker", "locks", "sheet"),
-    )
+    top.keys(("format", "name", "criteria", "dredgers"), _OPTIONAL_KEYS)
     name, description, start = top.text("name"), top.text("description"), top.clock("start")
     fuel_at = top.minute("fuel_at", start)
     fuel_at = 0 if fuel_at is None else fuel_at
-    criteria, river = _read_criteria(top), read_river(top)
-    dredgers = _read_fleet(top, criteria, river, start, fuel_at)
-    notices = check_route(top, river, dredgers)
+    criteria = _read_criteria(top)
+    keys = [criterion.key for criterion in criteria]
+    setting, rules = Setting(keys, read_river(top, start, keys), start, fuel_at), read_delivery_rules(top)
+    dredgers = read_dredgers(top, setting)
+    notices = list(check_route(top, setting.river, dredgers))
+    dredgers = settle_litres(top, dredgers, rules, setting, notices.append)
     sheet = read_sheet(top)
     top.finish()
-    scenario = Scenario(name or "", criteria, dredgers, description or "", start, fuel_at, river, notices, sheet)
-    check_limits(route_of(scenario), criteria)
+    scenario = Scenario(
+        name or "", criteria, dredgers, description or "", start, fuel_at, setting.river, tuple(notices), sheet, rules
+    )
+    if "pair" in top:
+        scenario = read_pair(top, "pair", scenario)
+        top.finish()
+    check_limits(route_of(scenario), scenario.criteria)
+    return scenario
+
+
+def read_pair(top: Fields, key: str, scenario: Scenario) -> Scenario:
+    """The scenario with the two criteria that a key names as its pair."""
+    keys = top.items(key)
+    if len(keys) != 2 or not all(isinstance(item, str) for item in keys):
+        top.wrong(key, tr("expected the keys of two criteria"))
+        return scenario
+    with top.gathering(key):
+        return scenario.with_criteria(*keys)
     return scenario
 
 
@@ -122,95 +136,28 @@ def _read_criteria(top: Fields) -> tuple[Criterion, ...]:
     return tuple(criteria)
 
 
-def _read_fleet(
-    top: Fields, criteria: tuple[Criterion, ...], river: River, start: datetime | None, fuel_at: int
-) -> tuple[Dredger, ...]:
-    tables = top.items("dredgers")
-    if len(tables) > limits.DREDGERS:
-        raise InputError(
-            tr("there are {count:,} dredgers; the limit is {limit:,}", count=len(tables), limit=limits.DREDGERS)
-        )
-    if top.data.get("dredgers") in ([], ()):
-        top.fault(tr("dredgers: the list is empty; expected at least one dredger"))
-    dredgers: list[Dredger] = []
-    numbers: dict[str, int] = {}
-    for number, data in enumerate(tables, 1):
-        table = top.inner(data, tr("dredger {number}", number=number))
-        if not table.is_table:
-            continue
-        if name := table.text("name", blank=False):
-            table.place = tr("dredger {number} ({name})", number=number, name=quoted(name))
-            if numbers.setdefault(name, number) != number:
-                table.fault(
-                    tr(
-                        "name = {name} repeats that of dredger {first}; names must be unique",
-                        name=quoted(name),
-                        first=numbers[name],
-                    )
-                )
-        near = dredgers[-1].km if dredgers else river.base_km
-        dredgers.append(_read_dredger(table, name or "", criteria, river, near, start, fuel_at))
-    return tuple(dredgers)
-
-
-def _read_dredger(
-    table: Fields,
-    name: str,
-    criteria: tuple[Criterion, ...],
-    river: River,
-    near: Exact | None,
-    start: datetime | None,
-    fuel_at: int,
-) -> Dredger:
-    table.keys(("name",), (*TIMES, *FIGURES, "serve", "remarks", "penalty"))
-    km, fuel, burn, order = (table.number(key, signed=key == "km") for key in FIGURES)
-    dry = None if fuel is None or burn is None else dry_minute(fuel, burn, fuel_at)
-    out, back = (read_leg(table, direction, river, near, km) for direction in DIRECTIONS)
-    service = read_service(table, river.tanker, order)
-    keys = [criterion.key for criterion in criteria]
-    penalties = {}
-    for key, data in table.table("penalty").data.items():
-        if keys and key not in keys:
-            table.fault(tr("penalty.{key} names no criterion; {hint}", key=key, hint=suggestion(str(key), keys)))
-        penalties[key] = read_penalty(table, key, data, start, dry)
-    return Dredger(
-        name, out, back, service, tuple(penalties.get(key, ()) for key in keys), table.choice("serve", DIRECTIONS),
-        km, fuel, burn, order, dry, derived=frozenset(key for key in TIMES if key not in table),
-        remarks=table.text("remarks") or "",
-    )  # fmt: skip
-
-
 def scenario_data(scenario: Scenario) -> dict[str, Any]:
     """The dictionary from which `build_scenario` makes an equal scenario."""
     optional = {
         "description": scenario.description,
         "start": scenario.start,
         "fuel_at": minute_data(scenario.fuel_at, scenario.start),
+        # The order of the criteria gives the pair, unless it has a sum in it.
+        "pair": [c.key for c in scenario.pair] if any(c.parts for c in scenario.pair) else None,
     }
     return {
         "format": FORMAT,
         "name": scenario.name,
         **_present(optional),
-        **river_data(scenario.river),
+        **delivery_rules_data(scenario.deliveries),
+        **river_data(scenario.river, scenario.start),
         **sheet_data(scenario.sheet),
         "criteria": {
-            c.key: _present({"name": c.name, "unit": c.unit, "decimals": c.decimals}) for c in scenario.criteria
+            c.key: _present({"name": c.name, "unit": c.unit, "decimals": c.decimals})
+            for c in scenario.criteria
+            if not c.parts
         },
-        "dredgers": [_dredger_data(dredger, scenario) for dredger in scenario.dredgers],
-    }
-
-
-def _dredger_data(dredger: Dredger, scenario: Scenario) -> dict[str, Any]:
-    penalties = {
-        criterion.key: penalty_data(penalty, scenario.start)
-        for criterion, penalty in zip(scenario.criteria, dredger.penalties, strict=True)
-        if penalty
-    }
-    return {
-        "name": dredger.name,
-        **{key: written(value) for key in FIGURES if (value := getattr(dredger, key)) is not None},
-        **{key: getattr(dredger, key) for key in TIMES if key not in dredger.derived},
-        **_present({"serve": dredger.serve, "remarks": dredger.remarks, "penalty": penalties}),
+        "dredgers": [dredger_data(dredger, scenario) for dredger in scenario.dredgers],
     }
 
 

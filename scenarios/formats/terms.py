@@ -1,10 +1,11 @@
 """Penalties as a scenario file spells them."""
 
+from collections.abc import Sequence
 from datetime import datetime, timedelta
 from typing import Any
 
 from scenarios import limits
-from scenarios.errors import quoted
+from scenarios.errors import quoted, suggestion
 from scenarios.formats.fields import Fields
 from scenarios.messages import tr
 from scenarios.numbers import Exact, written
@@ -15,7 +16,17 @@ _TERM_KEYS = ("after", "until", "fixed", "rate", "per_hour", "power")
 _A_MINUTE_OR_DRY = tr('expected whole minutes or a date-time or "dry"')
 
 
-def read_penalty(dredger: Fields, key: str, data: Any, start: datetime | None, dry: int | None) -> Penalty:
+def read_penalties(table: Fields, keys: Sequence[str], start: datetime | None, dry: int | None) -> dict[str, Penalty]:
+    """A dredger's or a tanker's `penalty`, by criterion."""
+    penalties = {}
+    for key, data in table.table("penalty").data.items():
+        if keys and key not in keys:
+            table.fault(tr("penalty.{key} names no criterion; {hint}", key=key, hint=suggestion(str(key), keys)))
+        penalties[key] = _read_penalty(table, key, data, start, dry)
+    return penalties
+
+
+def _read_penalty(dredger: Fields, key: str, data: Any, start: datetime | None, dry: int | None) -> Penalty:
     place = f"penalty.{key}"
     if isinstance(data, list | tuple):
         terms = [

@@ -94,6 +94,8 @@ def _inline(value: Any) -> str:
         return "[" + ", ".join(map(_inline, value)) + "]"
     if isinstance(value, datetime):
         return value.isoformat()
+    if isinstance(value, bool):
+        return str(value).lower()
     if isinstance(value, str):
         return json_string(value)  # a JSON string is a TOML basic string
     return format(value, "f") if isinstance(value, Decimal) else str(int(value))

@@ -6,9 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from scenarios.errors import InputError, at_place, located, quoted
+from scenarios.formats.dredgers import FIGURES
 from scenarios.formats.fields import FORMAT
 from scenarios.formats.river import river_data
-from scenarios.formats.scenario import FIGURES, build_scenario
+from scenarios.formats.scenario import build_scenario
 from scenarios.formats.sheet import sheet_data
 from scenarios.formats.terms import DRY
 from scenarios.messages import tr
@@ -23,7 +24,7 @@ from scenarios.tables.dates import is_bare_time
 from scenarios.tables.layout import Layout, find_layout
 from scenarios.tables.lists import both, either
 from scenarios.tables.options import Day, ImportOptions, read_day
-from scenarios.timetable.windows import trip_minutes
+from scenarios.timetable.windows import home_in_order
 
 _PRICES = ("late_fee", "late_cost")
 _CRITERIA: dict[str, dict[str, Any]] = {
@@ -264,7 +265,7 @@ def _dredger(values: dict[str, Any], criteria: list[str]) -> dict[str, Any]:
 def _dry_warning(scenario: Scenario, line: DredgerRow) -> str:
     values = line.values
     dry = dry_minute(values["fuel"], values["burn"], scenario.fuel_at) if {"fuel", "burn"} <= set(values) else None
-    if dry is None or dry >= trip_minutes(scenario):
+    if dry is None or dry >= home_in_order(scenario):
         return ""
     name = quoted(values.get("name", ""))
     if scenario.start is None:

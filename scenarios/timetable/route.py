@@ -1,12 +1,20 @@
 """What lies ahead of the tanker, in the order of sailing, whatever the plan."""
 
+import math
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import NamedTuple
 
+from scenarios.calendar import Calendar
 from scenarios.events import Events, Halt, extra_minutes
 from scenarios.position import Position, forced_from
+from scenarios.river import Leg, Lock
 from scenarios.scenario import Direction, Scenario
-from scenarios.timetable.halts import Halts, Minutes
+from scenarios.timetable.opening import Minutes, Opening, opening_of
+
+# The ways of serving a dredger. A flag that says "outbound" is one of the first two.
+BACK, OUT, SPLIT = 0, 1, 2
 
 
 class Waypoint(NamedTuple):
@@ -15,7 +23,10 @@ class Waypoint(NamedTuple):
     dredger: int
     heading: Direction
     sailing: Minutes  # from the waypoint before, with locks and delays
-    service: Minutes  # if the plan calls here
+    service: Minutes = 0  # if the plan makes its whole delivery here
+    split_service: Minutes = None  # if it makes a part of it here; None where it cannot
+    berth: Opening | None = None  # when a service may begin
+    locks: tuple[tuple[Minutes, Opening], ...] = ()  # those with a calendar, each after so many minutes of sailing
 
 
 @dataclass(frozen=True)
@@ -24,13 +35,39 @@ class Route:
     start: int
     waypoints: tuple[Waypoint, ...]
     forced: tuple[Direction | None, ...]  # for each dredger, its direction where that is settled
-    served: frozenset[int] = frozenset()
-    halts: Halts | None = None  # None where no halt can be met
+    skipped: frozenset[int] = frozenset()  # the dredgers that need no call: served already, or left out
+    advanced: Mapping[int, int] = field(default_factory=dict)  # when each advance already given counted
+    moving: Opening | None = None  # when the tanker may move; None where nothing can hold it up
 
-    @property
+    @cached_property
     def waits(self) -> bool:
         """Whether the clock can hold the tanker up, so that how long a leg takes depends on the plan."""
-        return self.halts is not None
+        return bool(self.moving) or any(waypoint.berth or waypoint.locks for waypoint in self.waypoints)
+
+    @cached_property
+    def splittable(self) -> frozenset[int]:
+        """The dredgers for which splitting is still a choice."""
+        return frozenset(number for number in self.scenario.splittable if self.forced[number - 1] is None)
+
+    @cached_property
+    def pumping_begins(self) -> int | None:
+        """The minutes into a service at which its fuel counts; None where it counts on completion."""
+        scenario = self.scenario
+        return math.ceil(scenario.river.tanker.mooring) if scenario.deliveries.fuel_counts == "pumping" else None
+
+    @property
+    def has_dry_clock(self) -> bool:
+        """Whether a dredger's dry minutes can end at another time than its completion."""
+        return bool(self.splittable or self.advanced or self.pumping_begins is not None)
+
+    @property
+    def has_running_cost(self) -> bool:
+        return any(self.scenario.running_penalties[:2])
+
+    @property
+    def plain(self) -> bool:
+        """Whether it is the paper's trip: no waiting, one call at each dredger, and penalties on completions alone."""
+        return not (self.waits or self.has_dry_clock or self.has_running_cost)
 
     @property
     def first_choice(self) -> int:
@@ -40,45 +77,123 @@ class Route:
 
     @property
     def calm_return(self) -> int:
-        """When the tanker is home if it never waits. That is the same under every plan."""
+        """When the tanker is home if it never waits and splits nobody. That is the same under every such plan."""
         services = {waypoint.dredger: waypoint.service for waypoint in self.waypoints}
         return self.start + sum(waypoint.sailing for waypoint in self.waypoints) + sum(services.values())
+
+    @cached_property
+    def ways(self) -> tuple[tuple[int, ...], ...]:
+        """For each dredger, the ways in which it may be served, in the order that ties prefer."""
+        found: list[tuple[int, ...]] = []
+        for number, forced in enumerate(self.forced, 1):
+            if number in self.advanced:
+                found.append((SPLIT,))
+            elif forced:
+                found.append((OUT if forced == "out" else BACK,))
+            else:
+                found.append((OUT, BACK, SPLIT) if number in self.splittable else (OUT, BACK))
+        return tuple(found)
+
+    @property
+    def strategies(self) -> int:
+        return math.prod(map(len, self.ways))
 
     def after(self, decisions: tuple[Direction, ...]) -> "Route":
         """The same route with the directions of the first dredgers decided."""
         return replace(self, forced=(*decisions, *self.forced[len(decisions) :]))
 
-    def stretched(self, out: Minutes, back: Minutes, service: Minutes) -> "Route":
-        """A whole trip with other minutes for each dredger's two legs and its service."""
-        return replace(self, waypoints=_waypoints(out, back, service))
+    def without_waiting(self) -> "Route":
+        waypoints = tuple(waypoint._replace(berth=None, locks=()) for waypoint in self.waypoints)
+        return replace(self, waypoints=waypoints, moving=None)
+
+    def stretched(self, minutes: Minutes) -> "Route":
+        """A whole trip with other `minutes` [(out, back, service, and for a split the two services), dredger, run]."""
+        waypoints = []
+        leg = 0
+        for waypoint in self.waypoints:
+            index, outward = waypoint.dredger - 1, waypoint.heading == "out"
+            if outward:
+                leg, sailing = waypoint.dredger, minutes[0, index]
+            else:
+                sailing = minutes[1, index + 1] if waypoint.dredger < leg else 0
+            locks = tuple((offset * sailing // max(waypoint.sailing, 1), opening) for offset, opening in waypoint.locks)
+            waypoint = waypoint._replace(sailing=sailing, service=minutes[2, index], locks=locks)
+            if waypoint.split_service is not None:
+                waypoint = waypoint._replace(split_service=minutes[3 if outward else 4, index])
+            waypoints.append(waypoint)
+        return replace(self, waypoints=tuple(waypoints))
 
 
 def route_of(scenario: Scenario, events: Events = (), position: Position | None = None) -> Route:
     """The whole trip under these events, or what is left of it from a position."""
-    extra, fleet = extra_minutes(events), list(enumerate(scenario.dredgers, 1))
-    served = frozenset(position.served if position else ())
-    waypoints = _waypoints(
-        [dredger.out + extra.get(("out", number), 0) for number, dredger in fleet],
-        [dredger.back + extra.get(("back", number), 0) for number, dredger in fleet],
-        [0 if number in served else dredger.service + extra.get(("service", number), 0) for number, dredger in fleet],
+    start = position.time if position else scenario.river.tanker.ready
+    forced = forced_from(scenario, position) if position else map(scenario.forced, range(1, scenario.size + 1))
+    skipped = scenario.left_out.union(position.served if position else ())
+    halts = Calendar(
+        closed=tuple((e.start, e.end) for e in events if isinstance(e, Halt) and e.end > max(e.start, start))
     )
-    if position:
-        here = [(waypoint.dredger, waypoint.heading) for waypoint in waypoints].index((position.at, position.direction))
-        leg = position.at if position.direction == "out" else position.at + 1
-        lead = position.lead + extra[position.direction, leg] if position.lead else 0
-        waypoints = (waypoints[here]._replace(sailing=lead), *waypoints[here + 1 :])
-    forced = forced_from(scenario, position) if position else [scenario.forced(number) for number, _ in fleet]
-    route = Route(scenario, position.time if position else 0, waypoints, tuple(forced), served)
-    if halted := [event for event in events if isinstance(event, Halt)]:
-        halts = Halts(halted, route.start)
-        if halts.first is not None and halts.first < route.calm_return:
-            return replace(route, halts=halts)
-    return route
+    waypoints = tuple(_Chart(scenario, events, halts, skipped).waypoints(position))
+    route = Route(scenario, int(start), waypoints, tuple(forced), skipped, dict(position.advanced if position else ()))
+    hours = scenario.river.tanker.calendar
+    too_late_to_meet = route.plain and halts and min(halts.closed)[0] >= route.calm_return
+    if not hours and (not halts or too_late_to_meet):
+        return route
+    return replace(route, moving=opening_of(scenario.minute_of_day, hours, halts))
 
 
-def _waypoints(out: Minutes, back: Minutes, service: Minutes) -> tuple[Waypoint, ...]:
-    size = len(service)
-    outward = [Waypoint(index + 1, "out", out[index], service[index]) for index in range(size)]
-    turn = Waypoint(size, "back", 0, service[-1])
-    homeward = [Waypoint(index + 1, "back", back[index + 1], service[index]) for index in range(size - 2, -1, -1)]
-    return (*outward, turn, *homeward, Waypoint(0, "back", back[0], 0))
+class _Chart:
+    """Lays out the waypoints of a scenario under its events."""
+
+    def __init__(self, scenario: Scenario, events: Events, halts: Calendar, skipped: frozenset[int]) -> None:
+        self._scenario, self._halts, self._skipped = scenario, halts, skipped
+        self._extra = extra_minutes(events)
+
+    def waypoints(self, position: Position | None) -> list[Waypoint]:
+        turn = self._scenario.turn
+        if position and position.direction == "back":
+            outward, turn = range(0), position.at
+        else:
+            outward = range(position.at if position else 1, turn + 1)
+        found = [self._waypoint(number, "out", self._leg(number, "out")) for number in outward]
+        found.append(self._waypoint(turn, "back", _NO_LEG))
+        found += [self._waypoint(number, "back", self._leg(number + 1, "back")) for number in range(turn - 1, -1, -1)]
+        if position:
+            leg = position.at if position.direction == "out" else position.at + 1
+            found[0] = self._waypoint(position.at, position.direction, self._lead(leg, position))
+        return found
+
+    def _leg(self, number: int, direction: Direction) -> Leg:
+        return self._scenario.dredger(number).leg(direction).delayed(self._extra.get((direction, number), 0))
+
+    def _lead(self, number: int, position: Position) -> Leg:
+        """Beyond the last dredger there is only open water."""
+        if not position.lead:
+            return _NO_LEG
+        whole = self._scenario.dredger(number).leg(position.direction) if number <= self._scenario.size else _NO_LEG
+        return whole.last(position.lead).delayed(self._extra[position.direction, number])
+
+    def _waypoint(self, number: int, heading: Direction, leg: Leg) -> Waypoint:
+        locks = self._locks(leg) if len(leg.stages) > 1 else ()
+        if not number or number in self._skipped:
+            return Waypoint(number, heading, leg.minutes, locks=locks)
+        dredger, slower = self._scenario.dredgers[number - 1], self._extra.get(("service", number), 0)
+        split_service = None
+        if split := dredger.split:
+            split_service = split.first_service + slower if heading == "out" else split.second_service
+        berth = opening_of(self._scenario.minute_of_day, dredger.calendar) if dredger.calendar else None
+        return Waypoint(number, heading, leg.minutes, dredger.service + slower, split_service, berth, locks)
+
+    def _locks(self, leg: Leg) -> tuple[tuple[int, Opening], ...]:
+        """A lock is entered at a minute when it is open and the tanker may move."""
+        found, sailed = [], 0
+        for stage in leg.stages:
+            if isinstance(stage, Lock) and stage.calendar:
+                calendars = (stage.calendar, self._scenario.river.tanker.calendar, self._halts)
+                opening = opening_of(self._scenario.minute_of_day, *calendars)
+                assert opening
+                found.append((sailed, opening))
+            sailed += stage.minutes if isinstance(stage, Lock) else stage
+        return tuple(found)
+
+
+_NO_LEG = Leg((0,))

@@ -10,17 +10,18 @@ import numpy as np
 
 from scenarios.errors import InputError
 from scenarios.messages import tr, unfilled
-from scenarios.naming import Named, strategy
+from scenarios.naming import Named
 from scenarios.numbers import rounded
+from scenarios.plan import Plan, Trip, one_trip
 from scenarios.scenario import Outbound, Scenario, Values
 from scenarios.timetable.route import Route, route_of
-from scenarios.timetable.times import completions
+from scenarios.timetable.times import Times, times_of
 from solvers.arrays import Choices, Ints
 from solvers.control import NO_HOOKS, Hooks, RunControl
 from solvers.evaluation.problem import CHUNK_CELLS, Problem, choices_of
-from solvers.evaluation.tariff import Tariff
+from solvers.evaluation.tariff import fleet_tariff, running_tariff
 from solvers.pareto.dominance import nondominated_pairs
-from solvers.pareto.front import Point
+from solvers.pareto.front import Point, chosen_plan
 from solvers.seeds import generator
 
 MOST_RUNS = 10**7
@@ -91,6 +92,11 @@ class PlanRisk:
     histograms: tuple[Histogram, ...] = field(repr=False)
     efficient_on_mean: bool = True
     efficient_on_p95: bool = True
+    trips: tuple[Trip, ...] = field(default=(), repr=False)  # as in a `Point`
+
+    @property
+    def plan(self) -> Plan:
+        return Plan(self.trips) if self.trips else one_trip(self.outbound)
 
     @property
     def holds(self) -> bool:
@@ -98,10 +104,16 @@ class PlanRisk:
 
 
 def draws(scenario: Scenario, uncertainty: Uncertainty) -> Iterator[Ints]:
-    """Chunks of whole minutes [run, (out, back, service), dredger]. The runs do not depend on the chunk's size."""
+    """Chunks of whole minutes [run, kind, dredger], of the kinds that `Route.stretched` takes.
+
+    The runs do not depend on the chunk's size.
+    """
     rng, chunk = generator(uncertainty.seed), max(CHUNK_CELLS // (2 * scenario.size), 1)
     planned = np.array([(d.out, d.back, d.service) for d in scenario.dredgers]).T
-    spreads = np.array([uncertainty.travel_spread, uncertainty.travel_spread, uncertainty.service_spread])
+    if scenario.splittable:
+        halves = [(d.split.first_service, d.split.second_service) if d.split else (0, 0) for d in scenario.dredgers]
+        planned = np.vstack([planned, np.array(halves).T])
+    spreads = np.array([uncertainty.travel_spread] * 2 + [uncertainty.service_spread] * (len(planned) - 2))
     sigma = np.sqrt(np.log1p(spreads**2))[:, None]
     for first in range(0, uncertainty.runs, chunk):
         normal = rng.standard_normal((min(chunk, uncertainty.runs - first), *planned.shape))
@@ -110,7 +122,7 @@ def draws(scenario: Scenario, uncertainty: Uncertainty) -> Iterator[Ints]:
 
 def risk(
     scenario: Scenario,
-    plans: Iterable[Point | Named],
+    plans: Iterable[Point | Plan | Named],
     uncertainty: Uncertainty | None = None,
     *,
     hooks: Hooks = NO_HOOKS,
@@ -130,7 +142,7 @@ def risk(
         InputError: If a strategy names an unknown dredger, or contradicts a `serve`.
         Stopped: If the hooks end the work.
     """
-    strategies = [strategy(scenario, plan.outbound if isinstance(plan, Point) else plan) for plan in plans]
+    strategies = [chosen_plan(scenario, plan) for plan in plans]
     uncertainty = uncertainty or Uncertainty()
     problem, control = Problem(route_of(scenario)), RunControl(hooks)
     choices, together = choices_of(strategies, scenario.size), max(_KEPT_RUNS // uncertainty.runs, 1)
@@ -138,11 +150,9 @@ def risk(
     for first in range(0, len(strategies), together):
         group = choices[first : first + together]
         tallies = _sail(scenario, group, uncertainty, control, (first / len(choices), len(group) / len(choices)))
-        for outbound, planned, tally in zip(
-            strategies[first:], problem.evaluate(group).T.tolist(), tallies, strict=False
-        ):
+        for plan, planned, tally in zip(strategies[first:], problem.evaluate(group).T.tolist(), tallies, strict=False):
             control.check()
-            result, total, tail = _summary(scenario, outbound, planned, tally)
+            result, total, tail = _summary(scenario, plan, planned, tally)
             results.append(result)
             sums.append(total)
             tails.append(tail)
@@ -165,35 +175,38 @@ def _sail(
 ) -> list[_Tally]:
     """`share` is the part of the whole work that is done before these strategies, and the part that they are."""
     size, never, route = scenario.size, 2**62, route_of(scenario)
-    dry = np.array([never if d.dry is None else max(min(d.dry, never), -1) for d in scenario.dredgers])
+    dry = np.array([never if d.dry is None or d.left_out else max(min(d.dry, never), -1) for d in scenario.dredgers])
     tallies = [_Tally([], np.zeros(size, np.int64), np.zeros(size, np.int64)) for _ in choices]
     horizon = done = 0
-    tariff = None
+    tariff = running = None
     for minutes in draws(scenario, uncertainty):
-        stretched = route.stretched(*np.ascontiguousarray(minutes.transpose(1, 2, 0)))
-        for plan, times in enumerate(_completions(stretched, choices, len(minutes))):
+        stretched = route.stretched(np.ascontiguousarray(minutes.transpose(1, 2, 0)))
+        for plan, times in enumerate(_times(stretched, choices, len(minutes))):
             control.advance(share[0] + share[1] * (done + len(minutes) * plan / len(choices)) / uncertainty.runs)
-            if tariff is None or times.max() > horizon:  # a longer trip may need more than 64 bits
-                horizon = int(minutes.sum(axis=(1, 2)).max())
-                tariff = Tariff(scenario, [horizon] * size)
-            penalties, tally = tariff.price(times), tallies[plan]
-            tally.values.append(penalties.sum(axis=2))
-            tally.dry += (times > dry).sum(axis=0)
+            if tariff is None or times.home.max() > horizon:  # a longer trip may need more than 64 bits
+                horizon = int(times.home.max())
+                tariff, running = fleet_tariff(route, [horizon] * size), running_tariff(route, horizon)
+            penalties, tally = tariff.price(times.completes, times.dry_clock), tallies[plan]
+            values = penalties.sum(axis=2)
+            tally.values.append(values + running.curves[0].at(times.home) if running else values)
+            tally.dry += (times.dry_clock > dry).sum(axis=0)
             tally.penalised += (penalties > 0).any(axis=0).sum(axis=0)
         done += len(minutes)
     return tallies
 
 
-def _completions(stretched: Route, choices: Choices, runs: int) -> Iterator[Ints]:
+def _times(stretched: Route, choices: Choices, runs: int) -> Iterator[Times]:
     """Times [run, dredger] for each strategy. A long fleet has few runs in a chunk, so strategies share a walk."""
     together = max(min(_CLOCKS // runs, 8 * CHUNK_CELLS // (runs * stretched.scenario.size)), 1)
     for first in range(0, len(choices), together):
         some = choices[first : first + together]
-        yield from completions(stretched, some.T[:, :, None], (len(some), runs)).transpose(1, 2, 0)
+        times = times_of(stretched, some.T[:, :, None], (len(some), runs))
+        for plan in range(len(some)):
+            yield Times(times.completes[:, plan].T, times.dry_clock[:, plan].T, times.home[plan])
 
 
 def _summary(
-    scenario: Scenario, outbound: Outbound, planned: list[int], tally: _Tally
+    scenario: Scenario, plan: Plan, planned: list[int], tally: _Tally
 ) -> tuple[PlanRisk, tuple[int, int], tuple[int, int]]:
     values = np.hstack(tally.values)
     runs = values.shape[1]
@@ -210,9 +223,10 @@ def _summary(
         errors.append(float(above.std(ddof=1)) / math.sqrt(runs) if runs > 1 else None)
         counts = np.histogram(above, _BINS, (0, above.max() or 1))[0]
         histograms.append(Histogram(int(low) / unit, int(low) / unit + float(above.max()), tuple(counts.tolist())))
-    known = [dredger.fuel is not None and dredger.burn is not None for dredger in scenario.dredgers]
+    known = [d.fuel is not None and d.burn is not None and not d.left_out for d in scenario.dredgers]
     result = PlanRisk(
-        outbound=outbound,
+        outbound=plan.outbound,
+        trips=plan.trips if scenario.lists_trips else (),
         values=scenario.amounts(planned),
         mean=(means[0], means[1]),
         p95=scenario.amounts(tail),

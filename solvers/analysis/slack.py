@@ -1,13 +1,16 @@
-"""How much later each stop may be before a penalty starts or jumps, and who cannot be reached in time at all."""
+"""How long a delay each stop can take before a penalty starts or jumps, and who cannot be reached in time at all."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from scenarios.penalty import Penalty, Steps
+from scenarios.penalty import Penalty, Steps, is_dry
 from scenarios.plan import TimedPlan
 from scenarios.scenario import Scenario
-from scenarios.timetable.windows import windows
+from scenarios.timetable.route import Route, route_of
+from scenarios.timetable.spare import time_to_spare
+from scenarios.timetable.times import advance_lasts, fuel_counts, visits, ways_of
+from scenarios.timetable.windows import earliest_fuel
 
 
 @dataclass(frozen=True)
@@ -19,17 +22,39 @@ class Slack:
 
 def slacks(plan: TimedPlan) -> list[Slack]:
     """One for each stop, in sailing order. A penalty that is already running neither starts nor jumps."""
-    found = []
-    for stop in plan.stops:
-        penalties = plan.scenario.dredger(stop.dredger).penalties
-        ahead = [
-            (minute - stop.completes, criterion.key)
-            for criterion, penalty in zip(plan.scenario.pair, penalties, strict=False)
-            for minute in thresholds(penalty)
-            if minute >= stop.completes
-        ]
-        found.append(Slack(stop.dredger, *min(ahead, key=lambda pair: pair[0], default=(None, None))))
-    return found
+    route = route_of(plan.scenario, plan.events, plan.position)
+    walked = list(visits(route, ways_of(plan, plan.scenario.size)))
+    advances, margins = dict(route.advanced), []
+    for visit in (visit for visit in walked if visit.calls):
+        number, counts = visit.waypoint.dredger, int(fuel_counts(route, visit.starts, visit.completes))
+        if visit.waypoint.heading == "out" and number in plan.split:
+            advances[number] = counts
+            margins.append(_margin(plan.scenario, number, None, counts))
+            continue
+        if number in advances:
+            counts = _rest_against_dry_time(route, number, advances[number], counts)
+        margins.append(_margin(plan.scenario, number, int(visit.completes), counts))
+    spare = time_to_spare(route, walked, [margin.minutes for margin in margins])
+    return [replace(margin, minutes=minutes) for margin, minutes in zip(margins, spare, strict=True)]
+
+
+def _rest_against_dry_time(route: Route, number: int, advance_counts: int, rest_counts: int) -> int:
+    """When the rest of a split order counts, moved back by as much as the advance has put off the dry time."""
+    dry = route.scenario.dredger(number).dry
+    if dry is not None and advance_counts > dry:
+        return advance_counts  # the penalty has started already
+    return rest_counts - int(advance_lasts(route, number, advance_counts))
+
+
+def _margin(scenario: Scenario, number: int, completes: int | None, dry_clock: int) -> Slack:
+    """How much later the stop itself may be. An advance, whose `completes` is None, bears on dry terms alone."""
+    ahead = []
+    for criterion, penalty in zip(scenario.pair, scenario.dredger(number).penalties, strict=False):
+        for term in penalty:
+            now = dry_clock if is_dry(term) else completes
+            if now is not None:
+                ahead += [(minute - now, criterion.key) for minute in thresholds((term,)) if minute >= now]
+    return Slack(number, *min(ahead, key=lambda pair: pair[0], default=(None, None)))
 
 
 def tightest(found: list[Slack]) -> Slack | None:
@@ -46,9 +71,8 @@ def thresholds(penalty: Penalty) -> Iterator[int]:
 
 
 def always_dry(scenario: Scenario) -> list[int]:
-    """The dredgers whose tank is empty before the earliest completion that any strategy gives them."""
-    return [
-        number
-        for number, (dredger, window) in enumerate(zip(scenario.dredgers, windows(scenario), strict=True), 1)
-        if dredger.dry is not None and dredger.dry < window.earliest
-    ]
+    """The dredgers whose tank is empty before any plan can bring them fuel."""
+    if all(dredger.dry is None for dredger in scenario.dredgers):
+        return []
+    earliest = sorted(earliest_fuel(scenario).items())
+    return [number for number, minute in earliest if (dry := scenario.dredger(number).dry) is not None and dry < minute]

@@ -1,27 +1,40 @@
 """All the strategies that reach each point of a front."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from scenarios.errors import InputError
 from scenarios.messages import tr
-from scenarios.scenario import Outbound
+from scenarios.plan import Plan, one_trip
+from scenarios.scenario import Outbound, Scenario
 from scenarios.timetable.route import route_of
 from solvers.control import NO_HOOKS, Hooks, RunControl
-from solvers.evaluation.layers import LayeredProblem
-from solvers.evaluation.problem import outbound_of
-from solvers.paper.enumeration import check_enumerable, every_strategy, numbered
+from solvers.evaluation.layers import problem_of
+from solvers.evaluation.problem import outbound_of, split_of
+from solvers.paper.enumeration import check_enumerable, every_strategy, is_enumerable, numbered
 from solvers.pareto.dominance import sort_order
 from solvers.pareto.front import Front, units_of
+
+_QUICK_TO_COUNT = 2**20
 
 
 @dataclass(frozen=True)
 class Ties:
-    """How many strategies reach a point, and the first of them: by sum of completion times, then by `outbound`."""
+    """How many strategies reach a point, and the first of them: in the order of the tie rule."""
 
     count: int
     strategies: tuple[Outbound, ...]
+    splits: tuple[tuple[int, ...], ...] = field(default=(), repr=False)  # the dredgers that each of them splits
+
+    def plan(self, index: int, scenario: Scenario) -> Plan:
+        return one_trip(self.strategies[index], self.splits[index], scenario.left_out)
+
+
+def ties_are_counted(scenario: Scenario) -> bool:
+    """Whether counting is quick enough to do unasked. Off a plain route, each strategy takes longer."""
+    route = route_of(scenario)
+    return is_enumerable(route) if route.plain else is_enumerable(route, _QUICK_TO_COUNT)
 
 
 def tied_strategies(front: Front, most: int = 100, *, hooks: Hooks = NO_HOOKS) -> list[Ties]:
@@ -39,10 +52,11 @@ def tied_strategies(front: Front, most: int = 100, *, hooks: Hooks = NO_HOOKS) -
         InputError: If the fleet is too large to enumerate, or `most` is negative.
         Stopped: If the hooks end the count.
     """
-    check_enumerable(front.scenario.size, tr("listing ties"))
+    route = route_of(front.scenario, front.events)
+    check_enumerable(route, tr("listing ties"))
     if most < 0:
         raise InputError(tr("cannot list {most} strategies; expected 0 or more", most=most))
-    problem, units, control = LayeredProblem(route_of(front.scenario)), units_of(front), RunControl(hooks)
+    problem, units, control = problem_of(route), units_of(front), RunControl(hooks)
     counts = np.zeros(len(front), np.int64)
     best = np.empty((3, 0), np.int64)  # [point, tie, strategy number]
     for first, values in every_strategy(problem, control):
@@ -55,7 +69,8 @@ def tied_strategies(front: Front, most: int = 100, *, hooks: Hooks = NO_HOOKS) -
         best = best[:, rank_within_point < min(most, 2**62)]
         control.check(best.shape[1] * (100 + 10 * problem.size))
     numbers = np.split(best[2], best[0].searchsorted(np.arange(1, len(front))))
+    listed = (numbered(problem, some) for some in numbers)
     return [
-        Ties(count, tuple(map(outbound_of, numbered(problem, some))))
-        for count, some in zip(counts.tolist(), numbers, strict=True)
+        Ties(count, tuple(map(outbound_of, choices)), tuple(map(split_of, choices)))
+        for count, choices in zip(counts.tolist(), listed, strict=True)
     ]

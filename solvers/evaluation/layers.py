@@ -1,4 +1,4 @@
-"""A route with no waiting, where one number, D, is all that a choice passes on to the next."""
+"""A plain route, where one number, D, is all that a choice passes on to the next."""
 
 from typing import NamedTuple
 
@@ -6,9 +6,8 @@ import numpy as np
 
 from scenarios.timetable.route import Route
 from scenarios.timetable.times import visits
-from scenarios.timetable.windows import latest_completions
 from solvers.arrays import Choices, Ints
-from solvers.evaluation.problem import Problem
+from solvers.evaluation.problem import CHUNK_CELLS, Problem
 
 
 class Layer(NamedTuple):
@@ -30,29 +29,39 @@ class LayeredProblem(Problem):
         service, out_at, back_at = ([0] * self.size for _ in range(3))
         for visit in visits(route, [False] * self.size):
             number = visit.waypoint.dredger
+            if number in route.skipped:
+                continue
             if visit.waypoint.heading == "out":
                 service[number - 1], out_at[number - 1] = visit.waypoint.service, visit.completes
             elif visit.calls:
                 back_at[number - 1] = visit.completes
         self.service, self.out_at, self.back_at = np.array([service, out_at, back_at], np.int64)
-        later_dredgers = np.arange(self.size)[::-1]
-        self.tie = self.service * later_dredgers + self.out_at - self.back_at
+        called = np.array([number not in route.skipped for number in range(1, self.size + 1)])
+        later_calls = called.sum() - called.cumsum()
+        self.tie = self.service * later_calls + self.out_at - self.back_at
         self.layers = list(
             map(Layer, service, out_at, back_at, self.tie.tolist(), self.may_out.tolist(), self.may_back.tolist())
         )
-
-    def _horizons(self) -> list[int]:
-        return latest_completions(self.route)
 
     def completions(self, choices: Choices) -> Ints:
         """The heuristics' hot loop, and so by the closed formula of docs/model.md."""
         pumped_so_far = (choices * self.service).cumsum(axis=1)  # its own service included, if that is outbound
         return pumped_so_far + np.where(choices, self.out_at - self.service, self.back_at)
 
+    def evaluate(self, choices: Choices) -> Ints:
+        rows = max(CHUNK_CELLS // self.size, 1)
+        if len(choices) > rows:
+            return np.hstack([self.evaluate(choices[at : at + rows]) for at in range(0, len(choices), rows)])
+        return self.tariff.price(self.completions(choices)).sum(axis=2)
+
     def ties(self, choices: Choices) -> Ints:
+        """The sums of completion times, less a constant."""
         return choices @ self.tie
+
+    def rank(self, choices: Choices) -> Ints:
+        return np.vstack([self.evaluate(choices), self.ties(choices)])
 
 
 def problem_of(route: Route) -> Problem:
     """The kind of problem that fits the route."""
-    return Problem(route) if route.waits else LayeredProblem(route)
+    return LayeredProblem(route) if route.plain else Problem(route)

@@ -1,57 +1,79 @@
 """A route as the solvers see it: the choices that it leaves, and what many strategies cost at once."""
 
 from collections.abc import Iterable
+from functools import reduce
 
 import numpy as np
 
-from scenarios.scenario import Outbound
-from scenarios.timetable.route import Route
-from scenarios.timetable.times import completions
+from scenarios.plan import Plan, one_trip
+from scenarios.scenario import Outbound, Scenario
+from scenarios.timetable.opening import once_a_minute
+from scenarios.timetable.route import OUT, SPLIT, Route
+from scenarios.timetable.times import Times, times_of, ways_of
+from scenarios.timetable.windows import latest_times
 from solvers.arrays import Choices, Ints
-from solvers.evaluation.tariff import Tariff
+from solvers.evaluation.tariff import fleet_tariff, running_tariff
 
 CHUNK_CELLS = 2**17  # strategies times dredgers in one go: small enough for the cache, and to stop between
+_LEAST_WALK = 2**13  # strategies in one walk of the route, which makes many small steps
 
 
 class Problem:
-    """Any route, timed by the timetable. Values sum the penalties of the dredgers that are not yet served."""
+    """Any route, timed by the timetable. Values sum the penalties of the tanker and of those not yet served."""
 
     def __init__(self, route: Route) -> None:
         self.route, self.scenario, self.size = route, route.scenario, route.scenario.size
         self.may_out = np.array([direction != "back" for direction in route.forced])
         self.may_back = np.array([direction != "out" for direction in route.forced])
         self.free = np.flatnonzero(self.may_out & self.may_back)
-        self.horizons = self._horizons()
-        self.tariff = Tariff(self.scenario, self.horizons, route.served)
+        self.latest_home, *self.horizons = latest_times(route)
+        self.tariff = fleet_tariff(route, self.horizons)
+        self.running = running_tariff(route, self.latest_home)
+        self.split_tie = sum(self.horizons) + 1  # so that fewer splits win over any sum of completion times
 
-    def _horizons(self) -> list[int]:
-        """For each dredger, a minute that no strategy completes it after."""
-        halts = self.route.halts
-        return [self.route.calm_return + (halts.minutes if halts else 0)] * self.size
-
-    def completions(self, choices: Choices) -> Ints:
-        """Times [strategy, dredger]."""
-        return completions(self.route, choices.T, (len(choices),)).T
+    @property
+    def in_order(self) -> Choices:
+        """The one strategy that serves everyone that it may on the way out."""
+        return np.array([[ways[0] for ways in self.route.ways]], np.uint8)
 
     def evaluate(self, choices: Choices) -> Ints:
         """Values [criterion, strategy], in smallest units."""
-        rows = max(CHUNK_CELLS // self.size, 1)
-        if len(choices) > rows:
-            return np.hstack([self.evaluate(choices[at : at + rows]) for at in range(0, len(choices), rows)])
-        return self.tariff.price(self.completions(choices)).sum(axis=2)
+        return self.rank(choices)[:2]
 
     def ties(self, choices: Choices) -> Ints:
-        """What the tie rule makes least: the sums of completion times, give or take a constant."""
-        return self.completions(choices).sum(axis=1)
+        return self.rank(choices)[2]
+
+    def rank(self, choices: Choices) -> Ints:
+        """[(first, second, tie), strategy]. The tie rule makes the third least: it counts splits, then completions."""
+        rows = max(min(8 * CHUNK_CELLS // self.size, _LEAST_WALK), 1)
+        if len(choices) > rows:
+            return np.hstack([self.rank(choices[at : at + rows]) for at in range(0, len(choices), rows)])
+        times = times_of(self.route, choices.T, (len(choices),))
+        ties = times.completes.sum(axis=0)
+        if self.scenario.splittable:
+            ties += self.split_tie * (choices == SPLIT).sum(axis=1)
+        return np.vstack([self.values(times), ties])
+
+    def values(self, times: Times) -> Ints:
+        if len(times.home) >= _LEAST_WALK // 2 and not self.route.has_dry_clock:
+            curves = zip(self.tariff.curves, times.completes, strict=True)
+            values = reduce(np.add, (once_a_minute(curve.at, minutes) for curve, minutes in curves))
+        else:
+            values = self.tariff.price(times.completes.T, times.dry_clock.T).sum(axis=2)
+        return values + self.running.curves[0].at(times.home) if self.running else values
 
 
-def choices_of(strategies: Iterable[Outbound], size: int) -> Choices:
-    listed = list(strategies)
-    choices = np.zeros((len(listed), size + 1), bool)
-    for row, outbound in zip(choices, listed, strict=True):
-        row[list(outbound)] = True
-    return choices[:, 1:]
+def choices_of(plans: Iterable[Plan], size: int) -> Choices:
+    return np.array([ways_of(plan, size) for plan in plans], np.uint8).reshape(-1, size)
 
 
 def outbound_of(row: Choices) -> Outbound:
-    return tuple((np.flatnonzero(row) + 1).tolist())
+    return tuple((np.flatnonzero(row == OUT) + 1).tolist())
+
+
+def split_of(row: Choices) -> tuple[int, ...]:
+    return tuple((np.flatnonzero(row == SPLIT) + 1).tolist())
+
+
+def plan_of(row: Choices, scenario: Scenario) -> Plan:
+    return one_trip(outbound_of(row), split_of(row), scenario.left_out)

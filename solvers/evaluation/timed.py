@@ -1,47 +1,60 @@
 """The times and penalties that the solvers compute for a plan: what the simulator is asked to confirm."""
 
-import numpy as np
-
 from scenarios.events import Events
-from scenarios.plan import Call, Plan, Stop, TimedPlan
+from scenarios.plan import Plan, Stop, TimedPlan
 from scenarios.position import Position
 from scenarios.scenario import Scenario
-from scenarios.timetable.route import route_of
-from scenarios.timetable.times import visits
-from scenarios.timetable.windows import latest_completions
-from solvers.evaluation.tariff import Tariff
+from scenarios.timetable.route import OUT, SPLIT, route_of
+from scenarios.timetable.times import Visit, times_from, visits, ways_of
+from scenarios.timetable.windows import latest_times
+from solvers.evaluation.tariff import Tariff, fleet_tariff, running_tariff
 
 
 def timed_plan(
     scenario: Scenario, plan: Plan, events: Events = (), position: Position | None = None, tariff: Tariff | None = None
 ) -> TimedPlan:
     """A caller with many undisturbed plans of one scenario saves time by passing its `whole_trip_tariff`."""
-    outbound = [Call(number, "out") in plan.calls for number in range(1, scenario.size + 1)]
-    *on_the_way, home = visits(route_of(scenario, events, position), outbound)
-    made = [visit for visit in on_the_way if visit.calls]
-    times = [0] * scenario.size
-    for visit in made:
-        times[visit.waypoint.dredger - 1] = int(visit.completes)
-    penalties = (tariff or Tariff(scenario, times)).price(np.array([times]))[:, 0].T.tolist()
-    stops, first, second = [], 0, 0
-    for visit in made:
-        number = visit.waypoint.dredger
-        stops.append(
-            Stop(
-                dredger=number,
-                name=scenario.dredger(number).name,
-                direction="out" if outbound[number - 1] else "back",
-                arrives=int(visit.arrives),
-                starts=int(visit.starts),
-                completes=times[number - 1],
-                penalties=scenario.amounts(penalties[number - 1]),
-            )
-        )
-        first, second = first + penalties[number - 1][0], second + penalties[number - 1][1]
-    values = scenario.amounts((first, second))
-    return TimedPlan(plan.trips, scenario, tuple(stops), values, int(home.arrives), events, position)
+    route, ways = route_of(scenario, events, position), ways_of(plan, scenario.size)
+    walked = list(visits(route, ways))
+    times = times_from(route, ways, walked)
+    tariff = tariff or fleet_tariff(route, times.completes.tolist())
+    penalties = tariff.price(times.completes[None], times.dry_clock[None])[:, 0].T.tolist()
+    running = [0, 0]
+    if home_tariff := running_tariff(route, int(times.home)):
+        running = home_tariff.curves[0].at(times.home.reshape(1))[:, 0].tolist()
+    stops = (
+        _stop(scenario, visit, ways[visit.waypoint.dredger - 1], penalties[visit.waypoint.dredger - 1])
+        for visit in walked
+        if visit.calls
+    )
+    return TimedPlan(
+        trips=plan.trips,
+        scenario=scenario,
+        stops=tuple(stops),
+        values=scenario.amounts([sum(column) for column in zip(running, *penalties, strict=True)]),
+        returns_at=int(times.home),
+        events=events,
+        position=position,
+        running=scenario.amounts(running),
+    )
+
+
+def _stop(scenario: Scenario, visit: Visit, way: int, penalties: list[int]) -> Stop:
+    number = visit.waypoint.dredger
+    dredger = scenario.dredger(number)
+    litres, direction = dredger.order, visit.waypoint.heading
+    if way == OUT:
+        direction = "out"  # even at the turn, if the tanker comes to it from beyond
+    elif way == SPLIT and dredger.split and litres is not None:
+        if direction == "out":
+            litres, penalties = dredger.split.advance, [0, 0]
+        else:
+            litres -= dredger.split.advance
+    times = int(visit.arrives), int(visit.starts), int(visit.completes)
+    return Stop(number, dredger.name, direction, *times, scenario.amounts(penalties), litres)
 
 
 def whole_trip_tariff(scenario: Scenario) -> Tariff:
     """Prices for every plan of the scenario, with no events."""
-    return Tariff(scenario, latest_completions(route_of(scenario)))
+    route = route_of(scenario)
+    return fleet_tariff(route, latest_times(route)[1:])

@@ -8,6 +8,7 @@ import numpy as np
 from scenarios import limits
 from scenarios.errors import InputError
 from scenarios.messages import tr
+from scenarios.timetable.route import BACK, OUT, Route
 from solvers.arrays import Choices, Ints
 from solvers.control import RunControl
 from solvers.evaluation.layers import LayeredProblem
@@ -19,7 +20,6 @@ Blocks = Iterator[tuple[int, Ints]]  # values [(first, second, tie), strategy], 
 _BLOCK_BITS = 15
 _TIMED_BLOCK = 2**13
 _BYTES_A_STRATEGY = 200
-_TABLE_CELLS = 2_000_000
 
 
 def brute(problem: Problem, archive: Archive, control: RunControl) -> None:
@@ -28,7 +28,29 @@ def brute(problem: Problem, archive: Archive, control: RunControl) -> None:
         archive.add(values.take(rows, axis=1), numbered(problem, first + rows))
 
 
-def check_enumerable(size: int, what: str) -> None:
+def is_enumerable(route: Route, most_strategies: int = limits.ENUMERATED_STRATEGIES) -> bool:
+    return _dredgers_ahead(route) <= limits.ENUMERATED_DREDGERS and route.strategies <= most_strategies
+
+
+def _dredgers_ahead(route: Route) -> int:
+    return route.scenario.size + 1 - route.first_choice
+
+
+def check_enumerable(route: Route, what: str) -> None:
+    check_fleet_enumerable(_dredgers_ahead(route), what)
+    if not is_enumerable(route):
+        raise InputError(
+            tr(
+                "{what} tries every strategy, and its limit is {limit:,} of them; with its advances this scenario has "
+                "{count:,}",
+                what=what,
+                limit=limits.ENUMERATED_STRATEGIES,
+                count=route.strategies,
+            )
+        )
+
+
+def check_fleet_enumerable(size: int, what: str) -> None:
     if size > limits.ENUMERATED_DREDGERS:
         raise InputError(
             tr(
@@ -46,10 +68,15 @@ def every_strategy(problem: Problem, control: RunControl) -> Blocks:
 
 
 def numbered(problem: Problem, numbers: Ints) -> Choices:
-    """The strategies that `every_strategy` gives these numbers: a set bit is a dredger served on the way back."""
-    choices = np.repeat(problem.may_out[:, None], len(numbers), axis=1)
-    for bit, index in enumerate(problem.free[::-1].tolist()):
-        choices[index] = (numbers & (1 << bit)) == 0
+    """The strategies that `every_strategy` gives these numbers. Each free dredger is a digit, the last the lowest."""
+    choices = np.repeat(problem.in_order.T, len(numbers), axis=1)
+    for index in problem.free[::-1].tolist():
+        ways = problem.route.ways[index]
+        if ways == (OUT, BACK):
+            numbers, choices[index] = numbers >> 1, (numbers & 1) == 0
+        else:
+            numbers, digits = np.divmod(numbers, len(ways))
+            choices[index] = np.array(ways, np.uint8)[digits]
     return choices.T
 
 
@@ -74,18 +101,7 @@ def _by_layers(problem: LayeredProblem, control: RunControl) -> Blocks:
 
 
 def _by_timetable(problem: Problem, control: RunControl) -> Blocks:
-    """Where strategies outnumber minutes, each minute is priced once."""
-    total, minutes = 2 ** len(problem.free), max(problem.horizons) + 1
-    tables = []
-    if minutes * problem.size <= _TABLE_CELLS and minutes < total:
-        tables = [np.ascontiguousarray(curve.over(0, minutes, 1).T) for curve in problem.tariff.curves]
+    total = problem.route.strategies
     for first in range(0, total, _TIMED_BLOCK):
         control.advance(first / total)
-        times = problem.completions(numbered(problem, np.arange(first, min(first + _TIMED_BLOCK, total))))
-        if tables:
-            values = np.zeros((len(times), 2), np.int64)
-            for table, column in zip(tables, times.T, strict=True):
-                values += table.take(column, axis=0)
-            yield first, np.vstack([values.T, times.sum(axis=1)])
-        else:
-            yield first, np.vstack([problem.tariff.price(times).sum(axis=2), times.sum(axis=1)])
+        yield first, problem.rank(numbered(problem, np.arange(first, min(first + _TIMED_BLOCK, total))))

@@ -10,7 +10,7 @@ import numpy as np
 
 from solvers.control import RunControl
 from solvers.evaluation.layers import LayeredProblem
-from solvers.paper.trail import BACK, OUT, Trail
+from solvers.paper.trail import STEP_BACK, STEP_OUT, Trail
 from solvers.pareto.archive import Archive
 from solvers.pareto.dominance import nondominated_within
 
@@ -25,13 +25,13 @@ def dp(problem: LayeredProblem, archive: Archive, control: RunControl, few: int 
     trail = Trail()
     for index, (layer, curve) in enumerate(zip(problem.layers, problem.tariff.curves, strict=True)):
         control.advance((index / problem.size) ** 3, trail.bytes + 2 * len(pumped) * _BYTES_A_CHILD)
-        first = OUT if layer.may_out else BACK
+        first = STEP_OUT if layer.may_out else STEP_BACK
         steps = np.arange(first, 2 * len(pumped), 1 if layer.may_out and layer.may_back else 2)
         pumped, values = pumped.take(steps >> 1), values.take(steps >> 1, axis=1)
         for at in range(0, len(steps), _CHUNK):
             control.check()
             part = slice(at, at + _CHUNK)
-            outbound = steps[part] & 1 == OUT
+            outbound = steps[part] & 1 == STEP_OUT
             values[:2, part] += curve.at(pumped[part] + np.where(outbound, layer.out_at, layer.back_at))
             values[2, part] += outbound * layer.tie
             pumped[part] += outbound * layer.service

@@ -5,13 +5,13 @@ import numpy as np
 from solvers.arrays import Choices, Ints
 from solvers.pareto.archive import Archive
 
-OUT, BACK = 0, 1
+STEP_OUT, STEP_BACK = 0, 1
 
 
 class Trail:
     """For each layer and label: twice its parent's position, plus its direction.
 
-    A pass lists children in their parents' order, OUT before BACK. Labels thus stay in the order of their `outbound`
+    A pass lists children in their parents' order, out before back. Labels thus stay in the order of their `outbound`
     lists, and a stable sort settles the last of the tie rule at no cost.
     """
 
@@ -34,4 +34,4 @@ class Trail:
             steps = self._steps[layer].take(rows)
             back[layer] = steps
             rows = steps >> 1
-        return (back & 1).T == OUT
+        return (back & 1).T == STEP_OUT

@@ -10,21 +10,21 @@ from solvers.pareto.front import Front, pack
 
 
 class Archive:
-    """Non-dominated values, each with its strategy of least sum of completion times, and then of least `outbound`."""
+    """Non-dominated values, each with the strategy that the tie rule prefers, and then that of least `outbound`."""
 
     def __init__(self, scenario: Scenario) -> None:
         self._scenario = scenario
         self.values: Ints = np.empty((3, 0), np.int64)  # [first, second, tie], by rising first
-        self._bits: Ints = pack(np.empty((0, scenario.size), bool))
+        self._bits: Ints = pack(np.empty((0, scenario.size), bool), scenario)
 
     def __len__(self) -> int:
         return len(self._bits)
 
     def offer(self, problem: Problem, choices: Choices) -> None:
-        self.add(np.vstack([problem.evaluate(choices), problem.ties(choices)]), choices)
+        self.add(problem.rank(choices), choices)
 
     def add(self, values: Ints, choices: Choices) -> None:
-        values, bits = np.hstack([self.values, values]), np.vstack([self._bits, pack(choices)])
+        values, bits = np.hstack([self.values, values]), np.vstack([self._bits, pack(choices, self._scenario)])
         keep = nondominated(*values, bits.view(f"S{bits.shape[1]}").ravel())
         self.values, self._bits = values.take(keep, axis=1), bits[keep]
 

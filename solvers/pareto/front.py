@@ -6,10 +6,13 @@ from typing import Literal, overload
 
 import numpy as np
 
-from scenarios.plan import Plan, one_trip
+from scenarios.events import Events
+from scenarios.naming import Named, named_plan
+from scenarios.plan import Plan, Trip, one_trip
 from scenarios.scenario import Outbound, Scenario, Values
+from scenarios.timetable.route import OUT, SPLIT
 from solvers.arrays import Choices, Ints, Units
-from solvers.evaluation.problem import outbound_of
+from solvers.evaluation.problem import outbound_of, plan_of
 
 Reason = Literal["time limit", "memory limit", "cancelled", "heuristic"]
 
@@ -21,14 +24,31 @@ class Point:
     Attributes:
         values: The two sums of penalties, in the criteria's own units.
         outbound: The dredgers served on the way out, counted from 1 and sorted. The last is always among them.
+        trips: Each with its `tanker`, and the lists `outbound`, `back` and `split`. Empty where the scenario is the
+            paper's trip, since `outbound` then says it all.
+        events: Those that the values allow for.
     """
 
     values: Values
     outbound: Outbound
+    trips: tuple[Trip, ...] = ()
+    events: Events = field(default=(), compare=False)
+
+    @classmethod
+    def of(cls, scenario: Scenario, values: Values, plan: Plan, events: Events = ()) -> "Point":
+        return cls(values, plan.outbound, plan.trips if scenario.lists_trips else (), events)
 
     @property
     def plan(self) -> Plan:
-        return one_trip(self.outbound)
+        return Plan(self.trips) if self.trips else one_trip(self.outbound)
+
+    @property
+    def split(self) -> tuple[int, ...]:
+        return self.plan.split if self.trips else ()
+
+    def __repr__(self) -> str:
+        trips = f", trips={self.trips}" if self.trips else ""
+        return f"Point(values={self.values}, outbound={self.outbound}{trips})"
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,10 +65,11 @@ class Front(Sequence[Point]):
     scenario: Scenario = field(repr=False)
     method: str
     _units: Ints = field(repr=False)  # [criterion, point]
-    _bits: Ints = field(repr=False)  # [point, byte]; a set bit is a dredger served on the way back
+    _bits: Ints = field(repr=False)  # [point, byte]; see `pack`
     complete: bool = False
     reason: Reason | None = None
     seconds: float = 0.0
+    events: Events = field(default=(), repr=False)  # those that the values allow for
 
     def __len__(self) -> int:
         return len(self._bits)
@@ -60,8 +81,9 @@ class Front(Sequence[Point]):
     def __getitem__(self, index: int | slice) -> Point | list[Point]:
         if isinstance(index, slice):
             return [self[i] for i in range(len(self))[index]]
-        back = np.unpackbits(self._bits[index], count=self.scenario.size)
-        return Point(self.scenario.amounts(self._units[:, index].tolist()), outbound_of(back == 0))
+        values, row = self.scenario.amounts(self._units[:, index].tolist()), _unpack(self._bits[index], self.scenario)
+        trips = plan_of(row, self.scenario).trips if self.scenario.lists_trips else ()
+        return Point(values, outbound_of(row), trips, self.events)
 
     def __iter__(self) -> Iterator[Point]:
         return (self[index] for index in range(len(self)))
@@ -70,6 +92,13 @@ class Front(Sequence[Point]):
 def units_of(front: Front) -> Ints:
     """Values [criterion, point], in smallest units."""
     return front._units
+
+
+def chosen_plan(scenario: Scenario, choice: Point | Plan | Named, split: Named = ()) -> Plan:
+    """A point's plan, or that which serves the named dredgers outbound, checked against the scenario."""
+    if isinstance(choice, Point | Plan):
+        return named_plan(scenario, choice.outbound, choice.split)
+    return named_plan(scenario, choice, split)
 
 
 def ideal(front: Front) -> Values:
@@ -82,9 +111,20 @@ def pairs_of(front: Front) -> list[Units]:
 
 
 def choices_in(front: Front) -> Choices:
-    return np.unpackbits(front._bits, axis=1, count=front.scenario.size) == 0
+    return _unpack(front._bits, front.scenario)
 
 
-def pack(choices: Choices) -> Ints:
-    """As bytes, strategies sort the way their `outbound` lists do."""
-    return np.ascontiguousarray(np.packbits(~choices, axis=1))
+def pack(choices: Choices, scenario: Scenario) -> Ints:
+    """A bit for each dredger that is not outbound and then, where there are advances, one for each that is split.
+
+    As bytes, strategies sort the way their `outbound` lists do.
+    """
+    flags = np.hstack([choices != OUT, choices == SPLIT]) if scenario.splittable else choices != OUT
+    return np.ascontiguousarray(np.packbits(flags, axis=1))
+
+
+def _unpack(bits: Ints, scenario: Scenario) -> Choices:
+    size = scenario.size
+    flags = np.unpackbits(bits, axis=-1, count=2 * size if scenario.splittable else size)
+    outbound = flags[..., :size] == 0
+    return np.where(flags[..., size:], SPLIT, outbound).astype(np.uint8) if scenario.splittable else outbound

@@ -5,7 +5,7 @@ import numpy as np
 from solvers.arrays import Floats, Ints
 from solvers.control import RunControl
 from solvers.evaluation.layers import LayeredProblem
-from solvers.paper.trail import OUT, Trail
+from solvers.paper.trail import STEP_OUT, Trail
 from solvers.pareto.archive import Archive
 from solvers.pareto.dominance import nondominated_within, undominated_by_earlier
 from solvers.plain.bounds import Bounds, narrowed
@@ -43,7 +43,7 @@ def forward(
         if len(steps) > len(spare):  # the cheaper direction is free, so with no more children each label has one
             labels = labels.take(steps >> 1, axis=1)
         spare = spares.take(steps)
-        outbound = steps & 1 == OUT
+        outbound = steps & 1 == STEP_OUT
         labels[_FIRST:_TIE] += curve.at(labels[_PUMPED] + np.where(outbound, layer.out_at, layer.back_at))
         labels[_TIE:_ROW] += np.array([[layer.tie], [layer.service], [grid.steps[index]]]) * outbound
         if len(spare) > max(GROWTH * sifted, min(FEW, most)):

@@ -10,7 +10,7 @@ from scenarios.plan import Call, one_trip
 from scenarios.position import Position
 from scenarios.river import Leg, Lock
 from scenarios.timetable.route import route_of
-from scenarios.timetable.times import completions
+from scenarios.timetable.times import times_of
 from sim.voyage import sail
 from solvers.evaluation.layers import LayeredProblem
 from solvers.evaluation.problem import choices_of
@@ -33,13 +33,13 @@ def test_many_plans_at_once_equal_the_oracle_and_the_closed_formula(seed):
     raw = random_events(seed, scenario.size, halts=seed % 2)
     route = route_of(scenario, as_events(raw, scenario), Position(at, time, served))
     strategies = list(oracle.strategies(data, at, served))
-    choices = choices_of(strategies, scenario.size)
+    choices = choices_of(map(one_trip, strategies), scenario.size)
     expected = [
         [oracle.completions(data, outbound, raw, at, time, served).get(n, 0) for n in range(1, scenario.size + 1)]
         for outbound in strategies[:20]
     ]
     many = np.tile(choices[:20], (100, 1))  # more plans than minutes, as in an enumeration
-    assert completions(route, many.T, (len(many),)).T[: len(expected)].tolist() == expected
+    assert times_of(route, many.T, (len(many),)).completes.T[: len(expected)].tolist() == expected
     if not route.waits:
         assert LayeredProblem(route).completions(choices[:20]).tolist() == expected
 

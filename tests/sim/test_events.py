@@ -36,8 +36,8 @@ def test_the_worked_examples(events, expected, values):
 
 def test_a_halt_interrupts_the_tanker_in_mid_leg():
     replay = Replay(simulate(FOUR, "1,3", (Halt(100, 60),)).voyage)
-    assert [(e.time, e.kind) for e in replay.voyage.log if e.kind in ("halts", "resumes")] == [
-        (100, "halts"),
+    assert [(e.time, e.kind) for e in replay.voyage.log if e.kind in ("waits", "resumes")] == [
+        (100, "waits"),
         (160, "resumes"),
     ]
     assert [(replay.at(t).place, replay.at(t).halted) for t in (100, 159, 160, 175)] == [

@@ -10,11 +10,10 @@ from scenarios.generate import generate
 from scenarios.position import Position
 from solvers.analysis.replan import remaining_front
 from solvers.methods import METHODS
-from solvers.pareto.front import pairs_of
 from solvers.pareto.pick import dominating
 from solvers.solve import solve
 from tests import oracle
-from tests.samples import as_events, case, listed, random_data, random_events
+from tests.samples import as_events, case, listed, random_data, random_events, random_scenario
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -76,13 +75,18 @@ def test_a_named_strategy_need_not_name_the_dredgers_already_served():
     assert sailing.values == (1000, 900)
 
 
-def test_a_halt_past_the_limit_of_enumeration_gives_a_good_front_marked_incomplete():
+def test_fog_is_proven_past_the_limit_of_enumeration_whichever_exact_method_is_named():
     scenario, position, events = generate(30, 1), Position(2, 100), (Halt(900, 200),)
     front = remaining_front(scenario, position, events)
-    assert not front.complete
+    assert front.complete
     assert all(Replanning(position, events, front).sail_rest(p).verified for p in front)
-    for point in remaining_front(scenario, position):
-        stale = Replanning(position, events, front).sail_rest(point).values
-        assert any(a <= stale[0] and b <= stale[1] for a, b in pairs_of(front))
-    assert remaining_front(scenario, Position(20, 2000), (Halt(2100, 200),)).complete
-    assert remaining_front(scenario, position, (Halt(0, 100), Halt(10**6, 5))).complete
+    for method in ("dp", "brute"):
+        assert listed(remaining_front(scenario, position, events, method)) == listed(front)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_under_fog_the_recurrence_equals_enumeration_in_values_and_ties(seed):
+    scenario = random_scenario(seed, least=14, most=17) if seed % 2 else generate(17, seed)
+    position, events = Position(2, 50, (1,)), (Halt(150, 90), Halt(700, 200))
+    nested, enumerated = (remaining_front(scenario, position, events, method) for method in ("exact", "brute"))
+    assert listed(nested) == listed(enumerated)

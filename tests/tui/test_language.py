@@ -126,7 +126,11 @@ LINES = {
     "study --sizes 4 --instances 2 --methods dp,ts --workers 1": (0, ""),
     "dashboard": (2, ""),
     "solve нет.toml": (2, os.strerror(errno.ENOENT).lower()),
-    "solve брак.toml": (2, "format name criteria dredgers description start fuel_at base_km tanker locks"),
+    "solve брак.toml": (
+        2,
+        "format name criteria dredgers description start fuel_at base_km upstream tanker tankers locks advance ration "
+        "fuel_counts pair",
+    ),
     "solve день.toml --criteria срок,цена": (2, ""),
     "solve день.toml --method наугад": (2, ""),
     "solve день.toml --cooling 2 --population 0": (2, "cooling population"),

@@ -11,8 +11,8 @@ from fuelrun.wording.worth import cheaper_sentence
 from scenarios.errors import InputError, quoted
 from scenarios.events import Events
 from scenarios.messages import joined, tr
-from scenarios.naming import strategy
-from scenarios.plan import one_trip
+from scenarios.naming import named_plan
+from scenarios.plan import Plan
 from scenarios.scenario import Scenario, Values
 from solvers.control import Hooks
 from solvers.pareto.front import Front, Point
@@ -25,6 +25,10 @@ from tui.cli.output import notice, warn, working
 OutboundFlag = Annotated[
     str | None, Option("--outbound", metavar="1,3", help=tr("The dredgers served on the way out, by position or name."))
 ]
+SplitFlag = Annotated[
+    str | None,
+    Option("--split", metavar="2,5", help=tr("With --outbound: those that take an advance out, and the rest back.")),
+]
 
 
 @dataclass(frozen=True)
@@ -33,10 +37,14 @@ class Choice:
     rule: Rule | None = None
     cap: Cap | None = None
     row: int | None = None
+    split: str = ""
 
     @property
     def given(self) -> bool:
         return self != Choice()
+
+    def named(self, scenario: Scenario) -> Plan:
+        return named_plan(scenario, self.outbound or "", self.split, warn)
 
     def point(self, front: Front) -> Point:
         if self.row is None:
@@ -54,7 +62,7 @@ class Choice:
     def sail(self, scenario: Scenario, events: Events | None, limits: Hooks) -> tuple[Sailing, Front | None]:
         """The chosen plan under the events, and the undisturbed front if the choice needed it."""
         if self.outbound is not None:
-            return sail_plan(scenario, one_trip(strategy(scenario, self.outbound, warn)), events), None
+            return sail_plan(scenario, self.named(scenario), events), None
         if self.rule == "cheapest":
             check_total(scenario)  # before a long solve
         front = solved(scenario, limits)
@@ -78,6 +86,7 @@ def solved(scenario: Scenario, limits: Hooks) -> Front:
 
 def read_choice(
     outbound: OutboundFlag = None,
+    split: SplitFlag = None,
     pick: Annotated[
         Rule | None,
         Option(help=tr("The balanced plan (knee, the default), the best on one criterion, or the least total.")),
@@ -93,8 +102,10 @@ def read_choice(
     given = [flag for flag, value in flags.items() if value is not None]
     if len(given) > 1:
         raise InputError(tr("{flags} each choose the plan; give only one of them", flags=_all_of(given)))
+    if split is not None and outbound is None:
+        raise InputError(tr('--split goes with --outbound; to serve nobody else on the way out, give --outbound ""'))
     if at_most is None:
-        return Choice(outbound=outbound, rule=pick, row=plan)
+        return Choice(outbound=outbound, rule=pick, row=plan, split=split or "")
     key, equals, value = at_most.rpartition("=")
     if not equals:
         raise InputError(

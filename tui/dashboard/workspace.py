@@ -18,12 +18,11 @@ from scenarios.bundled import bundled_scenarios
 from scenarios.edit import Edit
 from scenarios.errors import InputError
 from scenarios.formats.files import is_table
-from scenarios.limits import ENUMERATED_DREDGERS
 from scenarios.messages import in_context, tr
 from scenarios.scenario import Values
 from scenarios.tables.options import ImportOptions
 from solvers.analysis.risk import Uncertainty, risk
-from solvers.analysis.ties import Ties, tied_strategies
+from solvers.analysis.ties import Ties, tied_strategies, ties_are_counted
 from solvers.control import Hooks, Progress
 from solvers.pareto.front import Front, Point
 from solvers.solve import solve
@@ -146,7 +145,7 @@ class Workspace:
             return
         self.solve("exact", 0)
         front = selection.front
-        if front and front.complete and selection.scenario.size <= ENUMERATED_DREDGERS:
+        if front and front.complete and ties_are_counted(selection.scenario):
             self._need("ties", front, tr("Counting ties"), partial(_ties_by_values, front), selection.ties.update)
 
     def solve(self, method: str, seed: int, again: bool = False) -> None:

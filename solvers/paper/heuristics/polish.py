@@ -1,31 +1,12 @@
 """Pareto local search: our addition to the paper's heuristics."""
 
-from contextlib import suppress
 from itertools import combinations
 
-from solvers.control import RunControl
-from solvers.evaluation.problem import Problem
-from solvers.paper.heuristics.space import Space, Spent
+from solvers.paper.heuristics.space import Space
 from solvers.paper.heuristics.staircase import Solution, Staircase
-from solvers.pareto.archive import Archive
-from solvers.pareto.front import choices_in
 
 _MOST_FLIPS = 3
 _LOOSE_BITS = 16
-_POLISH_CELLS = 20_000_000
-
-
-def polish_archive(problem: Problem, archive: Archive, control: RunControl) -> None:
-    """Improve on what is already found, within a fixed budget."""
-    space = Space(problem, control, _POLISH_CELLS // problem.size)
-    staircase = Staircase()
-    for row, values in zip(choices_in(archive.front("")), archive.values[:2].T.tolist(), strict=True):
-        staircase.offer(space.solution(row), (values[0], values[1]))
-    try:
-        with suppress(Spent):
-            Polish(space, staircase).run()
-    finally:
-        space.deliver(staircase, archive)
 
 
 class Polish:

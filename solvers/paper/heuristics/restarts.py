@@ -9,7 +9,7 @@ from solvers.paper.heuristics.annealing import annealing
 from solvers.paper.heuristics.genetic import genetic
 from solvers.paper.heuristics.polish import Polish
 from solvers.paper.heuristics.run import Run, given
-from solvers.paper.heuristics.space import Space, Spent
+from solvers.paper.heuristics.space import Space, Spent, bits_of
 from solvers.paper.heuristics.staircase import Staircase
 from solvers.paper.heuristics.tabu import tabu_search
 from solvers.pareto.archive import Archive
@@ -23,7 +23,7 @@ _LAST_RUN = 400  # evaluations for each free choice
 def run_heuristic(
     method: str, problem: Problem, result: Archive, control: RunControl, seed: int, tuning: Tuning
 ) -> None:
-    bits = len(problem.free)
+    bits = bits_of(problem)
     # An evaluation takes time in proportion to the fleet, so large fleets get fewer.
     budget = given(tuning.evaluations, min(max(3_000 * bits, 1), 10**8 // problem.size))
     space = Space(problem, control, budget)

@@ -7,6 +7,7 @@ from statistics import median
 
 import numpy as np
 
+from scenarios.timetable.route import OUT, SPLIT
 from solvers.arrays import Choices, Units
 from solvers.control import RunControl
 from solvers.evaluation.problem import CHUNK_CELLS, Problem
@@ -25,11 +26,18 @@ def flipped(solution: Solution, bit: int) -> Solution:
     return solution ^ (1 << bit)
 
 
+def bits_of(problem: Problem) -> int:
+    """One for each dredger whose direction is free, and one more for each that may be split."""
+    return len(problem.free) + len(problem.route.splittable)
+
+
 class Space:
     def __init__(self, problem: Problem, control: RunControl, budget: int) -> None:
         self._problem = problem
         self._control = control
-        self.bits = len(problem.free)
+        self._settled = problem.in_order
+        self._splittable = sorted(number - 1 for number in problem.route.splittable)
+        self.bits = bits_of(problem)
         self.ones: Solution = 2**self.bits - 1
         self.budget = budget
         self.allowed = budget  # lowered for a while, to end one run among several
@@ -65,16 +73,16 @@ class Space:
         return [self._known[solution] for solution in solutions]
 
     def choices(self, solutions: Sequence[Solution]) -> Choices:
-        width = self.bits // 8 + 1
+        """The low bits say outbound. Each higher one splits its dredger, if that one is not outbound."""
+        problem, width = self._problem, self.bits // 8 + 1
         data = np.frombuffer(b"".join([solution.to_bytes(width, "little") for solution in solutions]), np.uint8)
-        choices = self._problem.may_out[None].repeat(len(solutions), axis=0)
-        choices[:, self._problem.free] = np.unpackbits(
-            data.reshape(-1, width), axis=1, count=self.bits, bitorder="little"
-        )
+        bits = np.unpackbits(data.reshape(-1, width), axis=1, count=self.bits, bitorder="little")
+        choices = self._settled.repeat(len(solutions), axis=0)
+        choices[:, problem.free] = bits[:, : len(problem.free)]
+        if self._splittable:
+            wanted = (bits[:, len(problem.free) :] == 1) & (choices[:, self._splittable] != OUT)
+            choices[:, self._splittable] = np.where(wanted, SPLIT, choices[:, self._splittable])
         return choices
-
-    def solution(self, row: Choices) -> Solution:
-        return int.from_bytes(np.packbits(row[self._problem.free], bitorder="little").tobytes(), "little")
 
     def deliver(self, staircase: Staircase, archive: Archive) -> None:
         if len(staircase):

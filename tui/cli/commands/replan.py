@@ -76,7 +76,7 @@ def command(
         raise
     sailing = None
     if choice.outbound is not None:
-        sailing = replanning.sail_named(choice.outbound, warn)
+        sailing = replanning.sail_named(choice.outbound, warn, choice.split)
     elif choice.given or save or len(replanning.front) == 1:
         sailing = replanning.sail_rest(choice.point(replanning.front))
     if save and sailing:

@@ -7,14 +7,13 @@ from typer import Option
 from fuelrun.export.documents import risk_document
 from fuelrun.planning.reports import risk_report
 from scenarios.messages import tr
-from scenarios.naming import strategy
 from scenarios.scenario import Scenario
 from solvers.analysis.risk import Uncertainty, risk
 from solvers.control import Hooks
 from solvers.pareto.pick import recommended
 from tui.cli.choice import Choice, read_choice, solved
 from tui.cli.options import Json, Seed, read_limits, read_scenario
-from tui.cli.output import show, show_json, warn, working
+from tui.cli.output import show, show_json, working
 from tui.cli.signatures import groups
 
 _USUAL = Uncertainty()
@@ -32,12 +31,12 @@ def _read_uncertainty(
 @groups(scenario=read_scenario, choice=read_choice, uncertainty=_read_uncertainty, limits=read_limits)
 def command(scenario: Scenario, choice: Choice, uncertainty: Uncertainty, limits: Hooks, as_json: Json = False) -> None:
     if choice.outbound is not None:
-        chosen = strategy(scenario, choice.outbound, warn)
+        chosen = choice.named(scenario)
         strategies = [chosen]
     else:
         front = solved(scenario, limits)
-        chosen = (choice.point(front) if choice.given else front[recommended(front)]).outbound
-        strategies = [chosen] if choice.given else [point.outbound for point in front]
+        chosen = (choice.point(front) if choice.given else front[recommended(front)]).plan
+        strategies = [chosen] if choice.given else [point.plan for point in front]
     with working(tr("Sailing")) as hooks:
         plans = risk(scenario, strategies, uncertainty, hooks=hooks)
     if as_json:

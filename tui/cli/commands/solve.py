@@ -14,13 +14,14 @@ from fuelrun.planning.reports import front_report
 from fuelrun.wording.fronts import front_status
 from scenarios.messages import tr
 from scenarios.scenario import Scenario
+from scenarios.timetable.route import route_of
 from solvers.analysis.ties import Ties, tied_strategies
 from solvers.control import Hooks, Stopped
 from solvers.methods import Tuning
 from solvers.paper.enumeration import check_enumerable
 from solvers.pareto.front import Front
 from solvers.solve import solve
-from tui.cli.options import Json, Method, Seed, read_limits, read_scenario, read_tuning
+from tui.cli.options import EventsFile, Json, Method, Seed, read_events, read_limits, read_scenario, read_tuning
 from tui.cli.output import show, show_json, warn, working, wrote
 from tui.cli.overwriting import Overwriting, read_overwriting
 from tui.cli.signatures import groups
@@ -40,6 +41,7 @@ def command(
     overwriting: Overwriting,
     method: Method = "exact",
     seed: Seed = 0,
+    events: EventsFile = None,
     all_strategies: Annotated[bool, Option("--all-strategies", help=tr("Also list the strategies that tie."))] = False,
     max_strategies: Annotated[int, Option(metavar="N", min=0, help=tr("How many to list for each point."))] = 100,
     output: Annotated[
@@ -47,15 +49,16 @@ def command(
     ] = None,
     as_json: Json = False,
 ) -> None:
+    known = read_events(events, scenario) or ()
     if all_strategies:
-        check_enumerable(scenario.size, "--all-strategies")
+        check_enumerable(route_of(scenario, known), "--all-strategies")
     if output:
         check_suffix(output, FRONT_SUFFIXES)
         overwriting.check(output)
     front = ties = None
     try:
         with working(tr("Solving"), limits) as hooks:
-            front = solve(scenario, method, seed=seed, tuning=tuning, hooks=hooks)
+            front = solve(scenario, method, seed=seed, tuning=tuning, hooks=hooks, events=known)
             ties = _ties(front, max_strategies, hooks) if all_strategies else None
     finally:  # Ctrl-C too leaves a front worth having
         if front:

@@ -19,7 +19,7 @@ from tui.drawing.charts import voyage_chart
 from tui.drawing.plans import accrued_line, log_table, status_line
 from tui.drawing.river import LEGEND
 
-_LOG_INKS: dict[str, Ink] = {"runs dry": "bad", "halts": "warn", "delayed": "warn", "slowed": "warn", "passes": "muted"}
+_LOG_INKS: dict[str, Ink] = {"runs dry": "bad", "waits": "warn", "delayed": "warn", "slowed": "warn", "passes": "muted"}
 _CHECK_INKS: dict[str, Ink] = {AGREES: "good", DIFFERS: "bad", NOT_REACHED: "muted"}
 
 

@@ -1,0 +1,28 @@
+"""What holds the tanker up, in words."""
+
+from fuelrun.wording.fronts import dredger_name
+from fuelrun.wording.numbers import duration, figure, when
+from scenarios.messages import tr
+from scenarios.scenario import Scenario
+from sim.log import Wait
+
+
+def wait_label(scenario: Scenario, wait: Wait) -> str:
+    """For a log or a status line, which shows the time beside it."""
+    if wait.lock:
+        return tr("Waits at the lock at km {km}", km=figure(wait.lock.km))
+    if wait.cause == "berth":
+        return tr("Waits for {name}'s hours", name=dredger_name(scenario, wait.dredger))
+    return tr("Halted") if wait.cause == "halt" else tr("Lies up outside its hours")
+
+
+def wait_sentence(scenario: Scenario, wait: Wait) -> str:
+    times = {"time": when(scenario, wait.start), "duration": duration(wait.end - wait.start)}
+    if wait.lock:
+        return tr("From {time} it waits {duration} at the lock at km {km}.", km=figure(wait.lock.km), **times)
+    if wait.cause == "berth":
+        name = dredger_name(scenario, wait.dredger)
+        return tr("From {time} it waits {duration} alongside {name}, until that can take fuel.", name=name, **times)
+    if wait.cause == "halt":
+        return tr("From {time} it is halted for {duration}.", **times)
+    return tr("From {time} it lies up for {duration}, outside its own hours.", **times)

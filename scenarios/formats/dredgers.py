@@ -1,0 +1,144 @@
+"""The dredgers of a scenario file."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from scenarios import limits
+from scenarios.errors import InputError, quoted
+from scenarios.formats.calendar import CALENDAR_KEYS, calendar_data, read_calendar
+from scenarios.formats.fields import Fields
+from scenarios.formats.river import read_leg
+from scenarios.formats.terms import penalty_data, read_penalties
+from scenarios.litres import FILL
+from scenarios.messages import tr
+from scenarios.numbers import Exact, written
+from scenarios.river import River, dry_minute
+from scenarios.scenario import DIRECTIONS, Dredger, Scenario
+
+TIMES = ("out", "back", "service")
+FIGURES = ("km", "fuel", "burn", "order")
+_KEYS = (*TIMES, *FIGURES, "serve", "remarks", "penalty", "tank", "advance", *CALENDAR_KEYS)
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What the rest of the file has said, which each dredger is read against."""
+
+    criteria: list[str]
+    river: River
+    start: datetime | None
+    fuel_at: int
+
+
+def read_dredgers(top: Fields, setting: Setting) -> tuple[Dredger, ...]:
+    """As they are written: their litres, and the services that follow from those, are still to be settled."""
+    tables = top.items("dredgers")
+    if len(tables) > limits.DREDGERS:
+        raise InputError(
+            tr("there are {count:,} dredgers; the limit is {limit:,}", count=len(tables), limit=limits.DREDGERS)
+        )
+    if top.data.get("dredgers") in ([], ()):
+        top.fault(tr("dredgers: the list is empty; expected at least one dredger"))
+    dredgers: list[Dredger] = []
+    numbers: dict[str, int] = {}
+    for number, data in enumerate(tables, 1):
+        table = top.inner(data, tr("dredger {number}", number=number))
+        if not table.is_table:
+            continue
+        if name := table.text("name", blank=False):
+            table.place = tr("dredger {number} ({name})", number=number, name=quoted(name))
+            if numbers.setdefault(name, number) != number:
+                table.fault(
+                    tr(
+                        "name = {name} repeats that of dredger {first}; names must be unique",
+                        name=quoted(name),
+                        first=numbers[name],
+                    )
+                )
+        near = dredgers[-1].km if dredgers else setting.river.base_km
+        dredgers.append(_read_dredger(table, name or "", near, setting))
+    return tuple(dredgers)
+
+
+def _read_dredger(table: Fields, name: str, near: Exact | None, setting: Setting) -> Dredger:
+    table.keys(("name",), _KEYS)
+    km, fuel, burn = table.number("km", signed=True), table.number("fuel"), table.number("burn")
+    fills = table.data.get("order") == FILL
+    order = None if fills else table.number("order")
+    dry = None if fuel is None or burn is None else dry_minute(fuel, burn, setting.fuel_at)
+    leg_out, leg_back = (read_leg(table, direction, setting.river, near, km) for direction in DIRECTIONS)
+    service = _read_service(table, setting.river, has_order=fills or order is not None)
+    penalties = read_penalties(table, setting.criteria, setting.start, dry)
+    return Dredger(
+        name=name,
+        leg_out=leg_out,
+        leg_back=leg_back,
+        service=service,
+        penalties=tuple(penalties.get(key, ()) for key in setting.criteria),
+        serve=table.choice("serve", DIRECTIONS),
+        km=km,
+        fuel=fuel,
+        burn=burn,
+        order=order,
+        dry=dry,
+        derived=frozenset(key for key in TIMES if key not in table),
+        remarks=table.text("remarks") or "",
+        asked=FILL if fills else order,
+        tank=_read_tank(table, fuel, fills),
+        advance=table.number("advance"),
+        calendar=read_calendar(table, setting.start),
+    )
+
+
+def _read_service(table: Fields, river: River, has_order: bool) -> int:
+    """0 for one that is to be derived."""
+    if "service" in table:
+        return table.whole("service") or 0
+    if "order" not in table:
+        table.fault(tr('the key "service" is missing; give it in minutes, or give `order`'))
+    elif has_order and not river.tanker.pump_rate:
+        table.fault(tr('"service" cannot be derived from `order` without `pump_rate` in [tanker]'))
+    return 0
+
+
+def _read_tank(table: Fields, fuel: Exact | None, fills: bool) -> Exact | None:
+    tank = table.number("tank", positive=True)
+    if fills and "tank" not in table:
+        table.fault(tr('order = "fill" needs `tank`, the litres that the dredger can hold'))
+    if "tank" in table and "fuel" not in table:
+        table.fault(tr("`tank` needs `fuel`, to tell how much room there is"))
+    if tank is not None and fuel is not None and fuel > tank:
+        table.wrong("fuel", tr("expected no more than its tank = {tank}", tank=written(tank)))
+    return tank
+
+
+def dredger_data(dredger: Dredger, scenario: Scenario) -> dict[str, Any]:
+    figures = {
+        "km": dredger.km,
+        "fuel": dredger.fuel,
+        "burn": dredger.burn,
+        "order": dredger.asked,
+        "tank": dredger.tank,
+        "advance": dredger.advance,
+    }
+    optional = {
+        "serve": dredger.serve,
+        "remarks": dredger.remarks,
+        **calendar_data(dredger.calendar, scenario.start),
+        "penalty": {
+            criterion.key: penalty_data(penalty, scenario.start)
+            for criterion, penalty in zip(scenario.criteria, dredger.penalties, strict=True)
+            if penalty and not criterion.parts
+        },
+    }
+    return {
+        "name": dredger.name,
+        **{
+            key: value if isinstance(value, str) else written(value)
+            for key, value in figures.items()
+            if value is not None
+        },
+        **{key: getattr(dredger, key) for key in TIMES if key not in dredger.derived},
+        **{key: value for key, value in optional.items() if value},
+    }

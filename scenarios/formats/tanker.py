@@ -1,0 +1,87 @@
+"""The tanker, as [tanker] or as the one member of [[tankers]]."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import datetime
+from typing import Any
+
+from scenarios.errors import quoted
+from scenarios.formats.calendar import CALENDAR_KEYS, calendar_data, read_calendar
+from scenarios.formats.fields import Fields
+from scenarios.formats.terms import minute_data, penalty_data, read_penalties
+from scenarios.messages import tr
+from scenarios.numbers import written
+from scenarios.river import Tanker
+
+TANKER_FIGURES = ("speed_out", "speed_back", "speed_up", "speed_down", "pump_rate", "mooring", "capacity")
+_KEYS = ("speed_out", "speed_back", "pump_rate", "mooring", "capacity", *CALENDAR_KEYS)
+LISTED_KEYS = ("name", "speed_up", "speed_down", "ready", "trips", "reload", "penalty")  # only [[tankers]] takes them
+
+
+def read_tanker(top: Fields, start: datetime | None, criteria: Sequence[str]) -> Tanker:
+    if "tankers" not in top:
+        table = top.table("tanker")
+        for key in (key for key in LISTED_KEYS if key in table):
+            table.fault(tr("the key {key} needs the heading [[tankers]] in place of [tanker]", key=quoted(key)))
+        return _read_figures(table.keys(optional=(*_KEYS, *(key for key in LISTED_KEYS if key in table))), start)
+    if "tanker" in top:
+        top.fault(tr("both [tanker] and [[tankers]] are given; expected one of them"))
+    tables = top.items("tankers")
+    if len(tables) > 1:
+        top.fault(tr("there are {count:,} tankers; fuelrun plans for one", count=len(tables)))
+    elif top.data["tankers"] in ([], ()):
+        top.fault(tr("tankers: the list is empty; expected one tanker"))
+    if not tables:
+        return Tanker(listed=True)
+    return _read_listed(top.inner(tables[0], tr("tanker {number}", number=1)), start, criteria)
+
+
+def _read_figures(table: Fields, start: datetime | None) -> Tanker:
+    return Tanker(
+        speed_out=table.number("speed_out", positive=True),
+        speed_back=table.number("speed_back", positive=True),
+        pump_rate=table.number("pump_rate", positive=True),
+        mooring=table.number("mooring") or 0,
+        capacity=table.number("capacity", positive=True),
+        calendar=read_calendar(table, start),
+    )
+
+
+def _read_listed(table: Fields, start: datetime | None, criteria: Sequence[str]) -> Tanker:
+    table.keys(optional=(*_KEYS, *LISTED_KEYS))
+    if "speed_up" in table or "speed_down" in table:
+        table.keys(("speed_up", "speed_down"), None)
+        if "speed_out" in table or "speed_back" in table:
+            table.fault(tr("`speed_up` and `speed_down` stand in place of `speed_out` and `speed_back`; give one pair"))
+    if (table.whole("trips", 1) or 1) > 1:
+        table.wrong("trips", tr("expected 1, since fuelrun plans one trip"))
+    ready = table.near_minute("ready", start)
+    if ready is not None and ready < 0:
+        table.wrong("ready", tr("expected a time not before minute 0, which is the scenario's `start`"))
+    penalties = read_penalties(table, criteria, start, None)
+    return replace(
+        _read_figures(table, start),
+        name=table.text("name", blank=False) or "",
+        speed_up=table.number("speed_up", positive=True),
+        speed_down=table.number("speed_down", positive=True),
+        ready=ready or 0,
+        reload=table.whole("reload") or 0,
+        penalties=tuple(sorted((str(key), penalty) for key, penalty in penalties.items() if penalty)),
+        listed=True,
+    )
+
+
+def tanker_data(tanker: Tanker, start: datetime | None) -> dict[str, Any]:
+    """The top-level key that holds the tanker, if it needs one."""
+    data = {
+        "name": tanker.name,
+        **{key: written(getattr(tanker, key) or 0) for key in TANKER_FIGURES},
+        "ready": minute_data(tanker.ready, start),
+        "reload": tanker.reload,
+        **calendar_data(tanker.calendar, start),
+        "penalty": {key: penalty_data(penalty, start) for key, penalty in tanker.penalties},
+    }
+    given = {key: value for key, value in data.items() if value}
+    if tanker.listed:
+        return {"tankers": [given]}
+    return {"tanker": given} if given else {}

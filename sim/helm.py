@@ -1,0 +1,131 @@
+"""The tanker under way: it sails open water, passes locks, and lies still whenever a gate is shut against it."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from fractions import Fraction
+
+import simpy
+
+from scenarios.calendar import Calendar
+from scenarios.events import Events, Halt, extra_minutes
+from scenarios.numbers import Exact
+from scenarios.river import Leg, Lock
+from scenarios.scenario import Direction, Scenario
+from sim.gates import Activity, Gate
+from sim.log import Cause, Entry, Fix, Kind, Locking, Wait
+
+
+class Helm:
+    """Moves the tanker, and keeps its log, its track and its waits."""
+
+    def __init__(self, env: simpy.Environment, scenario: Scenario, events: Events) -> None:
+        self.env, self._scenario, self.extra = env, scenario, extra_minutes(events)
+        halts = Calendar(closed=tuple((event.start, event.end) for event in events if isinstance(event, Halt)))
+        own: dict[Cause, Calendar] = {"halt": halts, "hours": scenario.river.tanker.calendar}
+        self._gates = {
+            cause: Gate(env, calendar, scenario.minute_of_day) for cause, calendar in own.items() if calendar
+        }
+        self._chambers = {lock: simpy.Resource(env) for lock in scenario.river.locks}
+        self.place: Exact = 0
+        self.log: list[Entry] = []
+        self.track: list[Fix] = []
+        self.lockings: list[Locking] = []
+        self.waits: list[Wait] = []
+
+    @property
+    def now(self) -> int:
+        return int(self.env.now)
+
+    def note(self, kind: Kind, dredger: int = 0, minutes: int = 0) -> None:
+        self.log.append(Entry(self.now, kind, dredger, minutes))
+
+    def fix(self) -> None:
+        fix = Fix(self.now, min(self.place, self._scenario.size))
+        if fix not in self.track[-1:]:
+            self.track.append(fix)
+
+    def sail_leg(self, number: int, direction: Direction, lead: int | None = None) -> Activity:
+        """Sail a whole leg, or only its last `lead` minutes. Beyond the last dredger there is only open water."""
+        whole = self._scenario.dredger(number).leg(direction) if number <= self._scenario.size else Leg((0,))
+        ahead = whole if lead is None else whole.last(lead)
+        delay = 0 if lead == 0 else self.extra[direction, number]
+        if delay:
+            self.note("delayed", number, delay)
+        end, heading = (number, 1) if direction == "out" else (number - 1, -1)
+        water_left = _water(ahead)
+        length = max(_water(whole), water_left)
+        self.place = end - heading * _share(water_left, length) if length or lead == 0 else end - heading
+        self.fix()
+        for stage in ahead.stages:
+            if isinstance(stage, Lock):
+                yield from self._lock_through(stage, direction)
+            else:
+                water_left -= stage
+                yield from self._move(stage + delay, end - heading * _share(water_left, length))
+                delay = 0  # it is sailed at the start of the leg
+
+    def _lock_through(self, lock: Lock, direction: Direction) -> Activity:
+        arrives = self.now
+        with self._chambers[lock].request() as chamber:
+            yield chamber
+            if lock.calendar:
+                yield from self.wait_at(lock.calendar, "lock", lock=lock)
+            enters = self.now
+            yield from self._move(lock.minutes, self.place)
+        self.lockings.append(Locking(lock, direction, arrives, enters, self.now))
+
+    def _move(self, minutes: int, destination: Exact) -> Activity:
+        """Make so many minutes of way."""
+        while minutes:
+            if self._gates:
+                yield from self._lie_still()
+            began = self.now
+            for gate in self._gates.values():
+                gate.passing = self.env.active_process
+            with suppress(simpy.Interrupt):
+                yield self.env.timeout(minutes)
+            for gate in self._gates.values():
+                gate.passing = None
+            sailed = self.now - began
+            if sailed < minutes:
+                self.place += (destination - self.place) * Fraction(sailed, minutes)
+            minutes -= sailed
+        self.place = destination
+        self.fix()
+
+    def _lie_still(self) -> Activity:
+        yield from self._this_minute_s_changes()
+        while cause := next((cause for cause, gate in self._gates.items() if gate.shut), None):
+            yield from self._wait([self._gates[cause]], cause)
+
+    def wait_at(self, calendar: Calendar, cause: Cause, lock: Lock | None = None, dredger: int = 0) -> Activity:
+        """Wait for a berth to open, or for a lock to open at a minute when the tanker may move."""
+        gate = Gate(self.env, calendar, self._scenario.minute_of_day)
+        yield from self._this_minute_s_changes()
+        yield from self._wait([gate, *self._gates.values()] if lock else [gate], cause, lock, dredger)
+        gate.needed = False
+
+    def _wait(self, gates: Sequence[Gate], cause: Cause, lock: Lock | None = None, dredger: int = 0) -> Activity:
+        began = self.now
+        if any(gate.shut for gate in gates):
+            self.fix()
+        while shut := next((gate for gate in gates if gate.shut), None):
+            yield shut.opens
+        if self.now > began:
+            self.fix()
+            wait = Wait(cause, began, self.now, self.track[-1].place, lock, dredger)
+            self.waits.append(wait)
+            self.log.append(Entry(began, "waits", dredger, wait=wait))
+            self.log.append(Entry(self.now, "starts" if cause == "berth" else "resumes", dredger, wait=wait))
+
+    def _this_minute_s_changes(self) -> Activity:
+        """Let every gate that shuts or opens at this very minute do so first."""
+        yield self.env.timeout(0)
+
+
+def _water(leg: Leg) -> int:
+    return sum(stage for stage in leg.stages if not isinstance(stage, Lock))
+
+
+def _share(part: int, whole: int) -> Exact:
+    return Fraction(part, whole) if 0 < part < whole else int(part > 0)

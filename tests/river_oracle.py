@@ -1,0 +1,157 @@
+"""The river's rules worked out from a scenario's raw keys, minute by minute, with none of the product's code."""
+
+import itertools
+import math
+from fractions import Fraction
+
+from tests.oracle import nondominated, term_value
+
+
+def nearest(value):
+    return math.floor(value + Fraction(1, 2))
+
+
+class RiverOracle:
+    """For a scenario that starts on the hour, with [[tankers]], rising kilometres and times in minutes."""
+
+    def __init__(self, data, events=()):
+        self.data, self.events, self.fleet = data, events, data["dredgers"]
+        [self.tanker] = data["tankers"]
+        self.fuel_at = data.get("fuel_at", 0)
+        self.litres = self._litres()
+        self.called = [n for n, d in enumerate(self.fleet, 1) if self.litres[n] or d["order"] == 0]
+
+    def is_open(self, holder, minute):
+        if any(first <= minute < last for first, last in holder.get("closed", ())):
+            return False
+        now = (self.data["start"].hour * 60 + minute) % 1440
+        for span in holder.get("hours", ["00:00-24:00"]):
+            first, *last = (60 * int(time[:2]) + int(time[3:]) for time in span.split("-"))
+            length = (last[0] - first) % 1440 or 1440 if last else 1
+            if (now - first) % 1440 < length:
+                return True
+        return False
+
+    def may_move(self, minute):
+        fog = any(e["kind"] == "halt" and 0 <= minute - e["start"] < e["minutes"] for e in self.events)
+        return not fog and self.is_open(self.tanker, minute)
+
+    def from_base(self, km, direction):
+        return nearest(60 * Fraction(km) / self.tanker["speed_up" if direction == "out" else "speed_down"])
+
+    def move(self, clock, minutes):
+        while minutes:
+            minutes -= self.may_move(clock)
+            clock += 1
+        return clock
+
+    def added(self, **match):
+        return sum(e["minutes"] for e in self.events if all(e.get(key) == value for key, value in match.items()))
+
+    def sail(self, clock, leg, direction):
+        near, far = self.fleet[leg - 2]["km"] if leg > 1 else 0, self.fleet[leg - 1]["km"]
+        locks = sorted((k for k in self.data.get("locks", ()) if near < k["km"] <= far), key=lambda lock: lock["km"])
+        here, there = (near, far) if direction == "out" else (far, near)
+        clock = self.move(clock, self.added(kind="delay", leg=leg, direction=direction))
+        for lock in locks if direction == "out" else locks[::-1]:
+            clock = self.move(clock, abs(self.from_base(lock["km"], direction) - self.from_base(here, direction)))
+            while ("hours" in lock or "closed" in lock) and not (self.is_open(lock, clock) and self.may_move(clock)):
+                clock += 1
+            clock, here = self.move(clock, lock["minutes"]), lock["km"]
+        return self.move(clock, abs(self.from_base(there, direction) - self.from_base(here, direction)))
+
+    def _litres(self):
+        litres = {}
+        for number, d in enumerate(self.fleet, 1):
+            litres[number] = d["order"]
+            if "tank" in d:
+                locking = sum(lock["minutes"] for lock in self.data.get("locks", ()) if 0 < lock["km"] <= d["km"])
+                arrival = self.tanker.get("ready", 0) + self.from_base(d["km"], "out") + locking
+                room = max(
+                    math.floor(d["tank"] - max(d["fuel"] - Fraction(d["burn"] * (arrival - self.fuel_at), 60), 0)), 0
+                )
+                litres[number] = room if d["order"] == "fill" else min(d["order"], room)
+        if not self.data.get("ration") or sum(litres.values()) <= self.tanker["capacity"]:
+            return litres
+
+        def shares(t):
+            needs = (math.ceil(Fraction(d["burn"] * (t - self.fuel_at), 60) - d["fuel"]) for d in self.fleet)
+            return {n: min(max(need, 0), litres[n]) for n, need in enumerate(needs, 1)}
+
+        t = self.fuel_at
+        while True:
+            everyone_served = all(shares(t)[n] == litres[n] for n, d in enumerate(self.fleet, 1) if d["burn"])
+            if everyone_served or sum(shares(t + 1).values()) > self.tanker["capacity"]:
+                return shares(t)
+            t += 1
+
+    def advance(self, number):
+        return self.fleet[number - 1].get("advance", self.data.get("advance", 0))
+
+    def plans(self):
+        """Each as a dictionary from a dredger to "out", "back" or "split"."""
+        options = []
+        for number in self.called[:-1]:
+            forced, may_split = self.fleet[number - 1].get("serve"), 0 < self.advance(number) < self.litres[number]
+            options.append([forced] if forced else ["out", "back", "split"] if may_split else ["out", "back"])
+        return [dict(zip(self.called, (*ways, "out"), strict=True)) for ways in itertools.product(*options)]
+
+    def stops(self, plan):
+        """(dredger, arrives, starts, completes, litres) in sailing order, and the minute of coming home."""
+        clock, stops, turn = self.tanker.get("ready", 0), [], self.called[-1]
+
+        def serve(number, litres):
+            starts = next(t for t in itertools.count(clock) if self.is_open(self.fleet[number - 1], t))
+            minutes = math.ceil(self.tanker["mooring"] + Fraction(60 * litres, self.tanker["pump_rate"]))
+            slower = 0 if any(stop[0] == number for stop in stops) else self.added(dredger=number)
+            stops.append((number, clock, starts, starts + minutes + slower, litres))
+            return stops[-1][3]
+
+        for number in range(1, turn + 1):
+            clock = self.sail(clock, number, "out")
+            if plan.get(number) in ("out", "split"):
+                clock = serve(number, self.advance(number) if plan[number] == "split" else self.litres[number])
+        for number in range(turn, 0, -1):
+            if plan.get(number) in ("back", "split"):
+                clock = serve(number, self.litres[number] - (self.advance(number) if plan[number] == "split" else 0))
+            clock = self.sail(clock, number, "back")
+        return stops, clock
+
+    def dry_time_and_minutes(self, number, stops):
+        d = self.fleet[number - 1]
+        if not d["burn"]:
+            return None, 0
+        pumping = self.data.get("fuel_counts") == "pumping"
+        counts = [s[2] + self.tanker["mooring"] if pumping else s[3] for s in stops if s[0] == number]
+        dry = self.fuel_at + 60 * d["fuel"] // d["burn"]
+        minutes = max(counts[0] - dry, 0)
+        if len(counts) == 2:
+            advance = self.advance(number)
+            in_time = self.fuel_at + 60 * (d["fuel"] + advance) // d["burn"]
+            minutes += max(counts[1] - (in_time if counts[0] <= dry else counts[0] + 60 * advance // d["burn"]), 0)
+        return dry, minutes
+
+    def cost(self, key, stops, home):
+        """In the criterion's own unit."""
+        scale = 10 ** self.data["criteria"][key].get("decimals", 0)
+        total = nearest(scale * sum(term_value(term, home) for term in self.tanker.get("penalty", {}).get(key, [])))
+        for number, completes in {stop[0]: stop[3] for stop in stops}.items():
+            dry, minutes = self.dry_time_and_minutes(number, stops)
+            own = 0
+            for term in self.fleet[number - 1]["penalty"].get(key, []):
+                if term.get("after") != "dry":
+                    own += term_value(term, completes)
+                elif dry is not None:
+                    own += term_value(term | {"after": dry}, dry + minutes)
+            total += nearest(scale * own)
+        return Fraction(total, scale)
+
+    def rank(self, plan, pair=("idle", "late")):
+        """The values, and what the tie rule looks at: the splits and the sum of last completions."""
+        stops, home = self.stops(plan)
+        values = tuple(sum(self.cost(key, stops, home) for key in side.split("+")) for side in pair)
+        return values, (list(plan.values()).count("split"), sum({stop[0]: stop[3] for stop in stops}.values()))
+
+    def front(self, pair=("idle", "late")):
+        ranks = [self.rank(plan, pair) for plan in self.plans()]
+        return [min(rank for rank in ranks if rank[0] == values) for values in nondominated(v for v, _ in ranks)]
