@@ -47,4 +47,8 @@ def front_csv(front: Front) -> str:
         headers.append("sum of both" if "total" in map(str.casefold, headers) else "total")
         for row, point in zip(rows, front, strict=True):
             row.append(total(scenario, point.values))
+    if scenario.splittable:
+        headers.insert(1, "split")
+        for row, point in zip(rows, front, strict=True):
+            row.insert(1, outbound_text(point.split))
     return csv_text([headers, *rows])

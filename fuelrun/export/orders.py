@@ -42,7 +42,8 @@ def export_order(
         sailing: A sailed plan, as `simulate` returns it. The order says whether the simulator confirmed it.
         path: The file to write. Its suffix gives the format: .html, .txt, .csv or .xlsx.
         language: "en" or "ru".
-        front: The front for a workbook's second sheet. If none is passed, it is solved. Other formats ignore it.
+        front: The front for a workbook's second sheet. It is solved if none is passed, or if the plan's events
+            are not the front's. Other formats ignore it.
         hooks: Limits, cancellation and progress for that solve.
         force: Replace even a table or workbook that is not our own output.
 
@@ -56,16 +57,19 @@ def export_order(
         raise InputError(tr("there is no language {language}; expected en or ru", language=quoted(language)))
     order = make_order(sailing.voyage, len(sailing.mismatches), language)
     if suffix == ".xlsx":
-        write_file(path, sealed(order_workbook(order, front or _front_for(sailing, hooks))), force=force)
+        write_file(path, sealed(order_workbook(order, _front_for(sailing, front, hooks))), force=force)
     else:
         write_file(path, _TEXT_FORMATS[suffix](order), force=force)
 
 
-def _front_for(sailing: Sailing, hooks: Hooks) -> Front:
+def _front_for(sailing: Sailing, given: Front | None, hooks: Hooks) -> Front:
+    """The best plans under the order's own events."""
     plan = sailing.plan
+    if given and given.events == plan.events:
+        return given
     if plan.position:
         return remaining_front(plan.scenario, plan.position, plan.events, hooks=hooks)
-    return solve(plan.scenario, hooks=hooks)
+    return solve(plan.scenario, hooks=hooks, events=plan.events)
 
 
 def save_front(front: Front, path: Path, *, force: bool = False) -> None:

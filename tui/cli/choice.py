@@ -1,11 +1,12 @@
 """Which plan a command is about: a strategy named outright, or a point picked from the front."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated
 
 from typer import Option
 
-from fuelrun.planning.sailing import Sailing, sail_plan
+from fuelrun.planning.hindsight import hindsight_sentence
+from fuelrun.planning.sailing import Sailing, sail_plan, sail_point
 from fuelrun.wording.fronts import front_status
 from fuelrun.wording.worth import cheaper_sentence
 from scenarios.errors import InputError, quoted
@@ -21,6 +22,8 @@ from solvers.pareto.totals import check_total
 from solvers.solve import solve
 from tui.cli.options import number
 from tui.cli.output import notice, warn, working
+
+_HINDSIGHT_SECONDS = 3
 
 OutboundFlag = Annotated[
     str | None, Option("--outbound", metavar="1,3", help=tr("The dredgers served on the way out, by position or name."))
@@ -46,9 +49,9 @@ class Choice:
     def named(self, scenario: Scenario) -> Plan:
         return named_plan(scenario, self.outbound or "", self.split, warn)
 
-    def point(self, front: Front) -> Point:
+    def index(self, front: Front) -> int:
         if self.row is None:
-            return front[pick_index(front, self.rule or "knee", at_most=self.cap)]
+            return pick_index(front, self.rule or "knee", at_most=self.cap)
         if not 1 <= self.row <= len(front):
             raise InputError(
                 tr(
@@ -57,18 +60,41 @@ class Choice:
                     last=len(front),
                 )
             )
-        return front[self.row - 1]
+        return self.row - 1
 
-    def sail(self, scenario: Scenario, events: Events | None, limits: Hooks) -> tuple[Sailing, Front | None]:
-        """The chosen plan under the events, and the undisturbed front if the choice needed it."""
+    def point(self, front: Front) -> Point:
+        return front[self.index(front)]
+
+    def sail(
+        self, scenario: Scenario, events: Events | None, limits: Hooks, *, foreseen: bool
+    ) -> tuple[Sailing, Front | None]:
+        """The chosen plan under the events, and the front if the choice needed one.
+
+        The plan is chosen under the events if they are `foreseen`, and otherwise as if there were none.
+        """
         if self.outbound is not None:
             return sail_plan(scenario, self.named(scenario), events), None
         if self.rule == "cheapest":
             check_total(scenario)  # before a long solve
-        front = solved(scenario, limits)
+        front = solved(scenario, limits, (events or ()) if foreseen else ())
         point = self.point(front)
-        tell_of_cheaper(front, point.values)
-        return sail_plan(scenario, point.plan, events, claimed=point.values), front
+        if foreseen or not events:
+            tell_of_cheaper(front, point.values)
+        return sail_point(scenario, point, events), front
+
+    def hindsight(self, sailing: Sailing, limits: Hooks) -> str:
+        """For a plan that was chosen without its events. Empty where there are none, or the user named the plan."""
+        plan = sailing.plan
+        if not plan.events or self.outbound is not None:
+            return ""
+        brief = replace(limits, time_limit=min(limits.time_limit or _HINDSIGHT_SECONDS, _HINDSIGHT_SECONDS))
+        with working(tr("Solving under the events"), brief) as hooks:
+            known = solve(plan.scenario, events=plan.events, hooks=hooks)
+        try:
+            picked = None if self.row else self.index(known)  # a row's number means nothing on another front
+        except InputError:  # the events put the cap out of reach
+            picked = None
+        return hindsight_sentence(known, sailing.values, picked)
 
 
 def tell_of_cheaper(front: Front, values: Values) -> None:
@@ -76,9 +102,9 @@ def tell_of_cheaper(front: Front, values: Values) -> None:
         notice(joined(" ", [cheaper, tr("Take it with {flag}.", flag="--pick cheapest")]))
 
 
-def solved(scenario: Scenario, limits: Hooks) -> Front:
+def solved(scenario: Scenario, limits: Hooks, events: Events = ()) -> Front:
     with working(tr("Solving"), limits) as hooks:
-        front = solve(scenario, hooks=hooks)
+        front = solve(scenario, hooks=hooks, events=events)
     if not front.complete:
         warn(front_status(front))
     return front

@@ -36,7 +36,7 @@ def command(
     check_suffix(output, ORDER_SUFFIXES)
     overwriting.check(output)
     if isinstance(source, Scenario):
-        sailing, front = choice.sail(source, read_events(events, source), limits)
+        sailing, front = choice.sail(source, read_events(events, source), limits, foreseen=True)
     elif choice.given or events:
         raise InputError(tr("a saved plan has its own strategy and events; to choose others, export its scenario"))
     else:

@@ -9,7 +9,7 @@ from scenarios.scenario import Scenario
 from solvers.control import Hooks
 from tui.cli.choice import Choice, read_choice
 from tui.cli.options import EventsFile, Json, Save, read_events, read_limits, read_scenario
-from tui.cli.output import show, show_json, warn, wrote
+from tui.cli.output import notice, show, show_json, warn, wrote
 from tui.cli.overwriting import Overwriting, read_overwriting
 from tui.cli.signatures import groups
 
@@ -25,13 +25,18 @@ def command(
     as_json: Json = False,
 ) -> None:
     overwriting.check(save)
-    sailing, _ = choice.sail(scenario, read_events(events, scenario), limits)
+    sailing, _ = choice.sail(scenario, read_events(events, scenario), limits, foreseen=False)
     if save:
         save_plan(sailing, save, force=overwriting.force)
     if as_json:
         show_json(plan_document(sailing))
     else:
         show(sailing_report(sailing))
+    if hindsight := choice.hindsight(sailing, limits):
+        if as_json:
+            notice(hindsight)
+        else:
+            show([hindsight])
     for message in fuel_warnings(sailing.voyage):
         warn(message)
     if save:

@@ -1,0 +1,33 @@
+"""A plan that was chosen without the events, set against what can be had by one who knows them."""
+
+from fuelrun.wording.fronts import plan_text
+from fuelrun.wording.numbers import costs
+from scenarios.messages import joined, tr, unfilled
+from scenarios.scenario import Values
+from solvers.pareto.dominance import dominates
+from solvers.pareto.front import Front
+from solvers.pareto.pick import dominating
+
+_BETTER = unfilled("Knowing them, plan {number} of `solve --events` is better: {costs}. Its outbound list is {plan}.")
+_OTHER = unfilled(
+    "Knowing them, the same rule picks plan {number} of `solve --events`: {costs}. Its outbound list is {plan}."
+)
+
+
+def hindsight_sentence(known: Front, sailed: Values, picked: int | None) -> str:
+    """`known` is the front under the events, and `picked` the point that the user's rule takes from it, if any."""
+    return joined(" ", [tr("This plan was chosen as if there were no events."), _comparison(known, sailed, picked)])
+
+
+def _comparison(known: Front, sailed: Values, picked: int | None) -> str:
+    scenario = known.scenario
+    better = dominating(known, sailed)
+    if picked is not None and dominates(scenario.units(known[picked].values), scenario.units(sailed)):
+        better = picked
+    for index, sentence in ((better, _BETTER), (picked, _OTHER)):
+        if index is not None and known[index].values != sailed:
+            point = known[index]
+            return sentence(number=index + 1, costs=costs(scenario, point.values), plan=plan_text(point.plan))
+    if known.complete:
+        return tr("Under them too, no plan beats it.")
+    return tr("A short search under them found no plan that beats it; `solve --events` searches in full.")
