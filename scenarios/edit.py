@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from scenarios.errors import InputError, quoted
+from scenarios.formats.deliveries import DELIVERY_KEYS
 from scenarios.formats.scenario import build_scenario, scenario_data
 from scenarios.messages import tr
 from scenarios.naming import names_of
@@ -14,7 +15,10 @@ KeyPath = tuple[str | int, ...]  # into a dredger's keys, such as ("penalty", "l
 
 @dataclass(frozen=True)
 class Change:
-    """New values for a dredger's keys, or for the tanker's where `name` is None. A value of None removes its key."""
+    """New values for a dredger's keys. A value of None removes its key.
+
+    Where `name` is None the keys are the tanker's, the rules for deliveries, or those under `locks`.
+    """
 
     name: str | None
     values: tuple[tuple[KeyPath, Any], ...]
@@ -36,8 +40,8 @@ def edited(scenario: Scenario, edit: Edit) -> Scenario:
     if isinstance(edit, LeaveOut):
         _leave_out(scenario, data["dredgers"], names.index(edit.name))
     else:
-        table = data.setdefault("tanker", {}) if edit.name is None else data["dredgers"][names.index(edit.name)]
         for path, value in edit.values:
+            table = _shared_table(data, path) if edit.name is None else data["dredgers"][names.index(edit.name)]
             _set(table, path, value)
         if edit.name is not None and any(path == ("km",) for path, _ in edit.values):
             _resort(scenario, data["dredgers"])
@@ -45,12 +49,26 @@ def edited(scenario: Scenario, edit: Edit) -> Scenario:
 
 
 def figures(scenario: Scenario, number: int) -> dict[KeyPath, Any]:
-    """The numbers and times that a dredger's file gives, each of which a `Change` can set."""
-    table = scenario_data(scenario)["dredgers"][number - 1]
+    """The numbers, times and hours that a dredger's file gives, each of which a `Change` can set."""
+    return _figures_of(scenario_data(scenario)["dredgers"][number - 1])
+
+
+def figures_of_tanker(scenario: Scenario) -> dict[KeyPath, Any]:
+    return _figures_of(_tanker_table(scenario_data(scenario)))
+
+
+def _shared_table(data: dict[str, Any], path: KeyPath) -> dict[str, Any]:
+    return data if path[0] in (*DELIVERY_KEYS, "locks") else _tanker_table(data)
+
+
+def _tanker_table(data: dict[str, Any]) -> dict[str, Any]:
+    table: dict[str, Any] = data["tankers"][0] if "tankers" in data else data.setdefault("tanker", {})
+    return table
+
+
+def _figures_of(table: dict[str, Any]) -> dict[KeyPath, Any]:
     found: dict[KeyPath, Any] = {
-        (key,): value
-        for key, value in table.items()
-        if key not in ("name", "serve", "remarks", "penalty", "hours", "closed")
+        (key,): value for key, value in table.items() if key not in ("name", "serve", "remarks", "penalty", "closed")
     }
     for key, penalty in table.get("penalty", {}).items():
         terms = enumerate(penalty) if isinstance(penalty, list) else [(None, penalty)]

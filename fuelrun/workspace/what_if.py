@@ -4,17 +4,21 @@ from datetime import datetime
 from decimal import Decimal
 from itertools import combinations
 
-from scenarios.edit import Change, KeyPath, figures
+from fuelrun.wording.numbers import figure as number_text
+from scenarios.edit import Change, KeyPath, figures, figures_of_tanker
+from scenarios.errors import InputError, located, quoted
 from scenarios.events import Events
+from scenarios.litres import FILL
 from scenarios.messages import in_context, layout, tr
 from scenarios.naming import names_of
 from scenarios.numbers import written
 from scenarios.plan import TimedPlan
 from scenarios.scenario import Criterion, Direction, Scenario
 from scenarios.tables.dates import read_time
+from scenarios.tables.hours import hours_text, typed_hours
 from scenarios.tables.options import typed_number
 
-Figure = Decimal | int | datetime | None  # None is a figure that the file does not give
+Figure = Decimal | int | datetime | str | list[str] | None  # None is a figure that the file does not give
 
 FIGURE_LABELS = {
     "km": tr("Km"),
@@ -29,6 +33,23 @@ FIGURE_LABELS = {
     "pump_rate": tr("Pump rate, L/h"),
     "mooring": tr("Mooring, min"),
     "capacity": tr("Capacity, L"),
+    "speed_up": tr("Speed upstream, km/h"),
+    "speed_down": tr("Speed downstream, km/h"),
+    "ready": tr("Ready at"),
+    "reload": tr("Reloading, min"),
+    "tank": tr("Tank, L"),
+    "advance": tr("Advance, L"),
+    "hours": tr("Hours"),
+    "ration": tr("Ration the orders"),
+    "fuel_counts": tr("Fuel counts from"),
+}
+FIGURE_HINTS = {
+    "out": tr("derived"),
+    "back": tr("derived"),
+    "service": tr("derived"),
+    "hours": tr("any, or as 05:00-22:00"),
+    "ration": tr("no, or yes"),
+    "fuel_counts": tr("completion, or pumping"),
 }
 _TERM_LABELS = {
     "after": in_context("figure of a penalty", "after"),
@@ -52,22 +73,45 @@ def next_forcing(scenario: Scenario, number: int) -> Change | None:
 
 
 def dredger_figures(scenario: Scenario, number: int) -> dict[KeyPath, Figure]:
-    """What the file gives, and then the derived times, which a figure can override."""
-    derived = scenario.dredger(number).derived
-    overrides: dict[KeyPath, Figure] = {(key,): None for key in ("out", "back", "service") if key in derived}
-    return figures(scenario, number) | overrides
+    """What the file gives, then the derived times, which a figure can override, and what else it could give."""
+    dredger = scenario.dredger(number)
+    blank: list[str] = [key for key in ("out", "back", "service") if key in dredger.derived]
+    if dredger.fuel is not None and dredger.order is not None:
+        blank += ["tank", "advance"]
+    if scenario.start:
+        blank.append("hours")
+    given = figures(scenario, number)
+    return given | {(key,): None for key in blank if (key,) not in given}
 
 
 def tanker_figures(scenario: Scenario) -> dict[KeyPath, Figure]:
-    tanker = {
-        key: getattr(scenario.river.tanker, key)
-        for key in ("speed_out", "speed_back", "pump_rate", "mooring", "capacity")
-    }
-    return {(key,): None if value is None else written(value) for key, value in tanker.items()}
+    """The tanker's own, then the rules for its deliveries, and then the locks that it meets."""
+    river, rules = scenario.river, scenario.deliveries
+    keys = ["speed_out", "speed_back"] if river.tanker.speed_up is None else ["speed_up", "speed_down"]
+    keys += ["pump_rate", "mooring", "capacity"]
+    if river.tanker.listed:
+        keys.append("ready")
+    if scenario.start:
+        keys.append("hours")
+    found: dict[KeyPath, Figure] = {(key,): None for key in keys}
+    found["mooring",] = 0
+    found |= figures_of_tanker(scenario)
+    found["advance",] = None if rules.advance is None else written(rules.advance)
+    found["ration",] = "yes" if rules.ration else None
+    found["fuel_counts",] = rules.fuel_counts
+    for index, lock in enumerate(river.locks):
+        found["locks", index, "minutes"] = lock.minutes
+        if scenario.start:
+            found["locks", index, "hours"] = hours_text(lock.calendar.hours)
+    return found
 
 
-def figure_label(path: KeyPath) -> str:
+def figure_label(scenario: Scenario, path: KeyPath) -> str:
     match path:
+        case ("locks", int(index), "hours"):
+            return tr("Lock at {km}, hours", km=number_text(scenario.river.locks[index].km))
+        case ("locks", int(index), _):
+            return tr("Lock at {km}, min", km=number_text(scenario.river.locks[index].km))
         case ("penalty", criterion, int(index), str(key)):
             return tr(
                 "{criterion} term {number} {figure}", criterion=criterion, number=index + 1, figure=_TERM_LABELS[key]
@@ -81,15 +125,31 @@ def figure_text(figure: Figure) -> str:
     """As `read_figure` takes it."""
     if figure is None:
         return ""
+    if isinstance(figure, str | list):
+        return figure if isinstance(figure, str) else ", ".join(figure)
     return f"{figure:%Y-%m-%d %H:%M}" if isinstance(figure, datetime) else f"{Decimal(figure):f}"
 
 
 def read_figure(scenario: Scenario, path: KeyPath, text: str) -> Figure:
     if not text:
         return None
-    if path[-1] in ("after", "until"):
-        return read_time(figure_label(path), text, scenario.start)
-    return typed_number(figure_label(path), text)
+    label, key = figure_label(scenario, path), path[-1]
+    if key in ("after", "until", "ready"):
+        return read_time(label, text, scenario.start)
+    if key == "hours":
+        with located(label):
+            return typed_hours(text) or None
+    if key == "ration":
+        return _yes_or_no(label, text) or None
+    if key == "fuel_counts" or (key == "order" and text.casefold() == FILL):
+        return text.casefold()
+    return typed_number(label, text)
+
+
+def _yes_or_no(label: str, text: str) -> bool:
+    if text.casefold() not in ("yes", "no"):
+        raise InputError(tr("{label}: found {text}; expected yes or no", label=label, text=quoted(text)))
+    return text.casefold() == "yes"
 
 
 def lasting_events(plan: TimedPlan, scenario: Scenario) -> Events:

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.workspace.what_if import (
+    FIGURE_HINTS,
     Figure,
     dredger_figures,
     figure_label,
@@ -27,7 +28,7 @@ WHAT_IF_KEY = bind("w", "what_if", tr("what if"), tr("Change a figure of the hig
 OTHER_WHAT_IF_KEYS = [
     bind("d", "leave_out", tr("leave out"), tr("Leave the highlighted dredger out of the trip")),
     bind("u", "undo", tr("undo"), tr("Undo the last change")),
-    bind("W", "tanker", help=tr("Change a figure of the tanker")),
+    bind("W", "tanker", help=tr("Change the tanker, its advances or a lock")),
     bind("S", "save_scenario", tr("save as"), tr("Save the changed scenario as a new file")),
 ]
 _MOST_FIELDS = 60
@@ -72,9 +73,13 @@ class WhatIfTab(Tab):
 
     def _ask_figures(self, name: str | None, given: dict[KeyPath, Figure]) -> None:
         """`name` is a dredger's, or None for the tanker."""
-        hint = tr("derived") if name else ""
         fields = {
-            path: Field(str(index), figure_label(path), figure_text(given[path]), hint)
+            path: Field(
+                str(index),
+                figure_label(self.scenario, path),
+                figure_text(given[path]),
+                FIGURE_HINTS.get(str(path[-1]), ""),
+            )
             for index, path in enumerate(list(given)[:_MOST_FIELDS])
         }
 
