@@ -6,6 +6,7 @@ from datetime import datetime
 from html import escape
 
 from fuelrun.export.voyage_order import ExportValue, VoyageOrder, cell_text
+from fuelrun.wording.closures import Bar, Closures, closures
 from fuelrun.wording.diagram import reaches, time_ticks, track
 from fuelrun.wording.language import translated
 from fuelrun.wording.text import short
@@ -25,6 +26,8 @@ tr, figure { break-inside: avoid; margin: 0 } tr.total td { font-weight: bold; b
 .verdict.failed { border: 4px double #b00020; color: #b00020 }
 svg { width: 100%; font-size: 12px } .grid { stroke: #ddd } .dry { fill: #b00020; font-size: 18px }
 .track { fill: none; stroke: #14508c; stroke-width: 1.5 } .service { stroke: #111; stroke-width: 5 }
+.night { fill: #e4e7ee } .shut { stroke: #9a9fab; stroke-width: 6 } .berth { stroke: #9a9fab; stroke-width: 2 }
+.wait { stroke: #b35c00; stroke-width: 4; stroke-dasharray: 2 2 }
 @media print { body { margin: 0; font-size: 10px } th, td { padding: 2px 4px } }
 """
 _WIDTH, _HEIGHT = 980, 440
@@ -48,7 +51,8 @@ def order_page(order: VoyageOrder) -> str:
     ]
     verdict_class = "verdict" if order.verified else "verdict failed"
     heading = escape(translated(in_context("order", "Time and distance"), language))
-    legend = escape(translated(tr("Thick lines are services. A cross marks a dredger running dry."), language))
+    shades = closures(order.voyage)
+    legend = escape(" ".join(translated(sentence, language) for sentence in _legend(shades)))
     return "\n".join(
         [
             f'<!doctype html>\n<html lang="{language}">\n<head>\n<meta charset="utf-8">',
@@ -62,7 +66,7 @@ def order_page(order: VoyageOrder) -> str:
             *(f"<p>{escape(note)}</p>" for note in order.notes),
             f"<figure>\n<h2>{heading}</h2>",
             f'<svg viewBox="0 0 {_WIDTH} {_HEIGHT}" role="img" aria-label="{heading}">',
-            *_diagram(order),
+            *_diagram(order, shades),
             f"</svg>\n<figcaption>{legend}</figcaption>\n</figure>\n</body>\n</html>\n",
         ]
     )
@@ -74,7 +78,19 @@ def _alignment(key: str, cell: ExportValue) -> str:
     return ' class="text long"' if len(str(cell)) > 20 else ' class="text"'
 
 
-def _diagram(order: VoyageOrder) -> Iterator[str]:
+def _legend(shades: Closures) -> Iterator[str]:
+    yield tr("Thick lines are services. A cross marks a dredger running dry.")
+    if shades.waits:
+        yield tr("Dotted lines are waits.")
+    if shades.nights:
+        yield tr("The tanker does not move in the shaded hours.")
+    if shades.locks:
+        yield tr("A broad grey bar is a lock that is shut.")
+    if shades.berths:
+        yield tr("A thin grey bar is a dredger that takes no fuel.")
+
+
+def _diagram(order: VoyageOrder, shades: Closures) -> Iterator[str]:
     voyage = order.voyage
     scenario = voyage.plan.scenario
     distances = reaches(scenario).distances
@@ -90,6 +106,11 @@ def _diagram(order: VoyageOrder) -> Iterator[str]:
     def date_label(midnight: datetime) -> str:
         return cell_text(midnight, order.language)[: len("2026-06-13")]
 
+    def bars(kind: str, stretches: list[Bar]) -> Iterator[str]:
+        return (f'<path class="{kind}" d="M{x(bar.start)} {y(bar.distance)}H{x(bar.end)}"/>' for bar in stretches)
+
+    for start, end in shades.nights:
+        yield f'<path class="night" d="M{x(start)} {_MARGIN}H{x(end)}V{y(0)}H{x(start)}Z"/>'
     for minute, label in time_ticks(scenario, began, ended, 14, date_label):
         yield f'<path class="grid" d="M{x(minute)} {_MARGIN}V{y(0)}"/>'
         yield f'<text x="{x(minute)}" y="{_HEIGHT - 6}" text-anchor="middle">{label}</text>'
@@ -101,10 +122,14 @@ def _diagram(order: VoyageOrder) -> Iterator[str]:
             last_name_y = y(distance)
             yield f'<path class="grid" d="M{_LEFT} {last_name_y}H{x(ended)}"/>'
             yield f'<text x="{_LEFT - 6}" y="{last_name_y + 4}" text-anchor="end">{escape(short(name, 16))}</text>'
+    yield from bars("berth", shades.berths)
+    yield from bars("shut", shades.locks)
     points = " ".join(f"{x(minute)},{y(distance)}" for minute, distance in track(voyage))
     yield f'<polyline class="track" points="{points}"/>'
-    for stop in voyage.plan.stops:
-        yield f'<path class="service" d="M{x(stop.arrives)} {y(distances[stop.dredger])}H{x(stop.completes)}"/>'
+    yield from bars("wait", shades.waits)
+    yield from bars(
+        "service", [Bar(stop.starts, stop.completes, distances[stop.dredger]) for stop in voyage.plan.stops]
+    )
     for spell in voyage.fuel.dry:
         at = f'x="{x(max(spell.start, began))}" y="{y(distances[spell.dredger]) + 6}"'
         yield f'<text class="dry" {at} text-anchor="middle">×</text>'

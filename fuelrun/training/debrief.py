@@ -11,6 +11,7 @@ from scenarios.drill import Drill
 from scenarios.messages import joined, plural, tr, unfilled
 from scenarios.plan import TimedPlan
 from scenarios.scenario import Direction, Scenario
+from scenarios.timetable.opening import opening_of
 from solvers.pareto.front import Point
 
 _COST = ChangeSentences(
@@ -52,12 +53,13 @@ def news_sentences(drill: Drill, minute: int) -> list[str]:
 def question(scenario: Scenario, turn: Turn, as_planned: TimedPlan) -> list[str]:
     """`as_planned` leaves this dredger and the later ones for the way back, under the events known."""
     stop = next(stop for stop in as_planned.stops if stop.dredger == turn.dredger)
-    service = stop.completes - stop.starts
+    berth = opening_of(scenario.minute_of_day, scenario.dredger(turn.dredger).calendar)
+    starts = int(berth.next_open(turn.time)) if berth else turn.time
     return [
         tr("At {name}: serve it now (o), or on the way back (b)?", name=dredger_name(scenario, turn.dredger)),
         tr(
             "Served now, it is done at {sooner}; on the way back, at {later}.",
-            sooner=when(scenario, turn.time + service),
+            sooner=when(scenario, starts + stop.completes - stop.starts),
             later=when(scenario, stop.completes),
         ),
     ]

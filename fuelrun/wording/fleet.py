@@ -6,10 +6,12 @@ from fuelrun.wording.numbers import amount, clock, duration, figure, noun, wall_
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import short
 from fuelrun.wording.voyages import direction_word
+from scenarios.calendar import Calendar
 from scenarios.messages import in_context, joined, layout, plural, tr
 from scenarios.numbers import Exact
 from scenarios.penalty import Penalty, Steps, Term
 from scenarios.scenario import Scenario
+from scenarios.tables.hours import hours_text
 from scenarios.timetable.windows import trip_minutes, windows
 
 _EXPONENTS = {1: "", 2: "²", 3: "³", 4: "⁴"}
@@ -18,13 +20,16 @@ _MOST_STEPS = 6
 
 def summary(scenario: Scenario) -> str:
     facts = [plural("{count:,} dredger", "{count:,} dredgers", scenario.size)]
+    tanker = scenario.river.tanker
     length = duration(trip_minutes(scenario))
     if scenario.start:
-        facts.append(tr("a trip of {duration} from {time}", duration=length, time=clock(scenario, 0)))
+        facts.append(tr("a trip of {duration} from {time}", duration=length, time=clock(scenario, tanker.ready)))
     else:
         facts.append(tr("a trip of {duration}", duration=length))
     if scenario.fuel_at:
         facts.append(tr("tanks read at {time}", time=when(scenario, scenario.fuel_at)))
+    if tanker.calendar.hours:
+        facts.append(tr("sailing {hours}", hours=short(hours_text(tanker.calendar.hours), 24)))
     first, second = map(noun, scenario.pair)
     return tr("{facts}; {first} against {second}.", facts=joined(", ", facts), first=first, second=second)
 
@@ -39,6 +44,9 @@ def fleet_table(scenario: Scenario) -> Table:
         numeric(tr("Dry at")),
         numeric(tr("Burn, L/h")),
         numeric(tr("Order, L")),
+        numeric(tr("Tank, L")),
+        numeric(tr("Advance, L")),
+        tr("Hours"),
         numeric(in_context("minutes of a leg", "Out")),
         numeric(in_context("minutes of a leg", "Back")),
         numeric(tr("Service")),
@@ -54,16 +62,25 @@ def fleet_table(scenario: Scenario) -> Table:
             figure(dredger.fuel),
             "" if dredger.dry is None else clock(scenario, dredger.dry),
             figure(dredger.burn),
-            figure(dredger.order),
+            tr("left out") if dredger.left_out else figure(dredger.order),
+            figure(dredger.tank),
+            figure(dredger.split.advance) if dredger.split else "",
+            short(calendar_text(dredger.calendar), 24),
             amount(dredger.out),
             amount(dredger.back),
-            amount(dredger.service),
-            clock(scenario, window.earliest),
-            clock(scenario, window.latest),
+            "" if dredger.left_out else amount(dredger.service),
+            *("" if dredger.left_out else clock(scenario, minute) for minute in window),
         ]
         for number, (dredger, window) in enumerate(zip(scenario.dredgers, windows(scenario), strict=True), 1)
     ]
     return Table(headers, rows).without_empty_columns()
+
+
+def calendar_text(calendar: Calendar) -> str:
+    parts = [hours_text(calendar.hours)] if calendar.hours else []
+    if calendar.closed:
+        parts.append(plural("closed {count:,} time", "closed {count:,} times", len(calendar.closed)))
+    return joined("; ", parts) if parts else ""
 
 
 def penalty_text(scenario: Scenario, penalty: Penalty, now: int | None = None) -> str:

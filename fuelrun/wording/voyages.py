@@ -4,13 +4,13 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 
 from fuelrun.wording.fronts import dredger_name
-from fuelrun.wording.numbers import amount, clock, costs, duration, noun, title, when
+from fuelrun.wording.numbers import amount, clock, costs, duration, figure, noun, title, when
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import listing, short
 from fuelrun.wording.waits import wait_label
 from scenarios.events import Delay, Event, SlowService
 from scenarios.messages import Message, in_context, layout, plural, tr, unfilled
-from scenarios.plan import TimedPlan
+from scenarios.plan import Stop, TimedPlan
 from scenarios.position import Position
 from scenarios.scenario import Direction, Scenario
 from sim.check import Figure, Mismatch
@@ -38,6 +38,13 @@ def direction_word(direction: Direction) -> str:
     return in_context("direction", "out") if direction == "out" else in_context("direction", "back")
 
 
+def way_word(plan: TimedPlan, stop: Stop) -> str:
+    """A stop's direction, unless it is one of the two of a dredger that is split."""
+    if stop.dredger not in plan.split:
+        return direction_word(stop.direction)
+    return tr("advance") if stop.direction == "out" else tr("rest, back")
+
+
 def stops_table(plan: TimedPlan, calm: TimedPlan | None = None) -> Table:
     """With `calm`, the same strategy without events, each stop has its planned time beside the actual one."""
     scenario = plan.scenario
@@ -46,7 +53,9 @@ def stops_table(plan: TimedPlan, calm: TimedPlan | None = None) -> Table:
         numeric(tr("#")),
         tr("Dredger"),
         tr("Way"),
+        numeric(tr("Litres")),
         numeric(tr("Arrives")),
+        numeric(tr("Waits, min")),
         numeric(tr("Planned")),
         numeric(tr("Actual") if calm else tr("Completes")),
         numeric(in_context("minutes behind the plan", "Later")),
@@ -57,8 +66,10 @@ def stops_table(plan: TimedPlan, calm: TimedPlan | None = None) -> Table:
         [
             str(stop.dredger),
             short(stop.name),
-            direction_word(stop.direction),
+            way_word(plan, stop),
+            figure(stop.litres) if scenario.lists_trips else "",
             clock(scenario, stop.arrives),
+            amount(stop.starts - stop.arrives) if stop.starts > stop.arrives else "",
             clock(scenario, planned[stop.dredger, stop.direction]) if calm else "",
             clock(scenario, stop.completes),
             layout("+{minutes:,}", minutes=stop.completes - planned[stop.dredger, stop.direction]) if calm else "",
@@ -121,10 +132,10 @@ def mismatch_sentence(scenario: Scenario, mismatch: Mismatch) -> str:
     )
 
 
-def _figure_text(figure: Figure) -> str:
-    if isinstance(figure, Decimal):
-        return layout("{value:f}", value=figure)
-    return _cut_if_long(figure if isinstance(figure, str) else str(figure), 28)
+def _figure_text(value: Figure) -> str:
+    if isinstance(value, Decimal):
+        return layout("{value:f}", value=value)
+    return _cut_if_long(value if isinstance(value, str) else str(value), 28)
 
 
 def _cut_if_long(text: str, width: int) -> str:
@@ -232,6 +243,13 @@ def outcome(plan: TimedPlan) -> str:
     if plan.position:
         return tr("The rest of the trip: {totals}. Home at {time}.", **fields)
     return tr("Totals: {totals}. Home at {time}.", **fields)
+
+
+def running_sentence(plan: TimedPlan) -> str:
+    """Empty where the tanker has no penalty of its own."""
+    if not any(plan.running):
+        return ""
+    return tr("Of that, the tanker's own share is {costs}.", costs=costs(plan.scenario, plan.running))
 
 
 def position_sentence(scenario: Scenario, position: Position) -> str:

@@ -29,7 +29,7 @@ Remark = tuple[str, Tone | Literal["bad"]]
 def check_table(sailing: Sailing, moment: Moment) -> Table:
     """A row for each stop and one for the totals. The simulator's figures appear as the tanker gets there."""
     claimed, sailed = sailing.plan, sailing.voyage.plan
-    claimed_stops = {stop.dredger: stop for stop in claimed.stops}
+    claimed_stops = {(stop.dredger, stop.direction): stop for stop in claimed.stops}
     wrong = {mismatch.dredger for mismatch in sailing.mismatches}
 
     def row(index: int, reached: bool) -> list[str]:
@@ -42,7 +42,7 @@ def check_table(sailing: Sailing, moment: Moment) -> Table:
             stop = sailed.stops[index]
             name = short(stop.name, 11)
             agrees = stop.dredger not in wrong
-            claim = claimed_stops.get(stop.dredger)
+            claim = claimed_stops.get((stop.dredger, stop.direction))
             computed = _figures(claim.completes, claim.penalties) if claim else []
             simulated = _figures(stop.completes, stop.penalties)
         mark = AGREES if agrees else DIFFERS

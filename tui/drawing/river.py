@@ -96,12 +96,12 @@ class RiverMap:
         hull = "■▶" if moment.heading == "out" else "◀■"
         if moment.serving:
             note = f" {progress_bar(moment.pumped, 5)} "
-        elif moment.halted:
-            note = f" {printable(tr('halted'))} "
+        elif moment.wait:
+            note = f" {printable(tr('halted') if moment.halted else tr('waiting'))} "
         else:
             note = ""
         start = column - 1 if moment.heading == "out" else column  # the bow is at the tanker's place
-        ink: Ink = "warn" if moment.halted else "accent"
+        ink: Ink = "warn" if moment.wait else "accent"
         if start + 2 + cell_len(note) <= self._width:
             return [(" " * start, "plain"), (hull, "accent"), (note, ink)]
         return [(" " * (start - cell_len(note)), "plain"), (note, ink), (hull, "accent")]

@@ -1,0 +1,68 @@
+"""What a time-distance diagram shades: the tanker's nights, and each lock and dredger while it is shut."""
+
+from dataclasses import dataclass
+from itertools import islice, takewhile
+
+from fuelrun.wording.diagram import reaches
+from scenarios.calendar import Calendar, Period
+from sim.gates import shut_periods
+from sim.log import Voyage
+
+_MOST_PERIODS = 2000  # of one calendar; more could not be told apart
+
+
+@dataclass(frozen=True)
+class Bar:
+    """A stretch of time at one distance from the base."""
+
+    start: int
+    end: int
+    distance: float
+
+
+@dataclass(frozen=True)
+class Closures:
+    nights: list[Period]  # whenever the tanker's own calendar keeps it from moving
+    locks: list[Bar]
+    berths: list[Bar]
+    waits: list[Bar]
+
+
+def closures(voyage: Voyage) -> Closures:
+    scenario = voyage.plan.scenario
+    river, places = scenario.river, reaches(scenario)
+    began, ended = voyage.track[0].time, voyage.plan.returns_at
+
+    def shut(calendar: Calendar) -> list[Period]:
+        periods = takewhile(lambda period: period[0] < ended, shut_periods(calendar, scenario.minute_of_day, began))
+        within = ((max(start, began), min(end, ended)) for start, end in periods if end > max(start, began))
+        return _joined(list(islice(within, _MOST_PERIODS)))
+
+    locks = [(lock, float(river.distance(lock.km))) for lock in river.locks if lock.calendar and places.in_km]
+    return Closures(
+        nights=shut(river.tanker.calendar),
+        locks=[
+            Bar(*period, distance)
+            for lock, distance in locks
+            if distance <= places.distances[-1]
+            for period in shut(lock.calendar)
+        ],
+        berths=[
+            Bar(*period, places.distances[number])
+            for number, dredger in enumerate(scenario.dredgers, 1)
+            if dredger.calendar
+            for period in shut(dredger.calendar)
+        ],
+        waits=[Bar(wait.start, wait.end, places.of(wait.place)) for wait in voyage.waits],
+    )
+
+
+def _joined(periods: list[Period]) -> list[Period]:
+    """Those that touch or overlap, as one."""
+    joined: list[Period] = []
+    for start, end in periods:
+        if joined and start <= joined[-1][1]:
+            joined[-1] = (joined[-1][0], max(joined[-1][1], end))
+        else:
+            joined.append((start, end))
+    return joined
