@@ -11,8 +11,9 @@ from scenarios.formats.source import load_scenario_or_plan
 from scenarios.messages import tr
 from scenarios.plan import TimedPlan
 from scenarios.scenario import Scenario
-from scenarios.tables.fleet import import_table
+from scenarios.tables.fleet import understand_table
 from scenarios.tables.options import ImportOptions
+from scenarios.tables.understood import Understood
 
 Stamp = tuple[int, int] | None
 
@@ -26,6 +27,7 @@ class Draft:
     pair: tuple[str, str] | None = None
     base: Scenario | None = None
     plan: TimedPlan | None = None  # where the file is a saved plan
+    understood: Understood | None = None  # where it is a fleet table
     edits: tuple[Edit, ...] = ()
     saved: tuple[Edit, ...] = ()
     scenario: Scenario | None = None
@@ -52,6 +54,8 @@ class Draft:
             loaded = self._load()
         except InputError as error:
             return replace(self, error=error, stamp=stamp)
+        if isinstance(loaded, Understood):
+            return replace(self, base=loaded.scenario, understood=loaded, error=None, stamp=stamp)._rebuilt()
         if isinstance(loaded, TimedPlan):
             return replace(self, base=loaded.scenario, plan=loaded, error=None, stamp=stamp)._rebuilt()
         return replace(self, base=loaded, plan=None, error=None, stamp=stamp)._rebuilt()
@@ -66,9 +70,9 @@ class Draft:
     def with_pair(self, first: str, second: str) -> "Draft":
         return replace(self, pair=(first, second))._rebuilt()
 
-    def _load(self) -> Scenario | TimedPlan:
+    def _load(self) -> Scenario | TimedPlan | Understood:
         if is_table(self.source):
-            return import_table(self.source, self.options or ImportOptions())
+            return understand_table(self.source, self.options or ImportOptions())
         return load_scenario_or_plan(self.source)
 
     def _rebuilt(self) -> "Draft":

@@ -1,9 +1,7 @@
-"""Bytes in and out: bounded reads, the encodings that people's editors use, and atomic writes."""
+"""Bytes in and out: bounded reads and atomic writes."""
 
-import codecs
 import errno
 import os
-import re
 import secrets
 import shutil
 import sys
@@ -14,17 +12,10 @@ from pathlib import Path
 from scenarios import limits
 from scenarios.errors import InputError, located
 from scenarios.formats.guard import check_no_table_lost, check_not_input
+from scenarios.formats.text import decode
 from scenarios.messages import Message, tr
 
-_BINARY = tr("this is a binary file; expected text")
-TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8"),
-)
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 _STALE_SECONDS = 600  # far longer than any write takes, so that another run's file is left alone
 _WINDOWS_IN_USE = (32, 33, 1224)  # a sharing violation, a lock violation, a mapped file
 
@@ -53,42 +44,6 @@ def too_large(limit: int) -> InputError:
 
 def read_text(path: Path, limit: int = limits.FILE_BYTES) -> str:
     return decode(read_bytes(path, limit))
-
-
-def decode(data: bytes) -> str:
-    """Text with plain line ends and no byte order mark."""
-    encoding = _encoding(data)
-    if encoding.startswith("cp") and b"\x00" in data:
-        raise InputError(_BINARY)
-    try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError as error:
-        raise InputError(
-            tr("byte {byte} is not {encoding} text; save the file as UTF-8", byte=error.start + 1, encoding=encoding)
-        ) from None
-    text = text.lstrip("\ufeff").rstrip("\x00\x1a")
-    if "\x00" in text:
-        raise InputError(_BINARY)
-    if not text.strip():
-        raise InputError(tr("the file is empty"))
-    return text.replace("\r\n", "\n").replace("\r", "\n")
-
-
-def _encoding(data: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    head = data[:4096]
-    even, odd = head[0::2].count(0), head[1::2].count(0)
-    if max(even, odd) > len(head) / 8 and min(even, odd) == 0:
-        return "utf-16-le" if odd else "utf-16-be"
-    with suppress(UnicodeDecodeError):
-        data.decode("utf-8")
-        return "utf-8"
-    # Accented Latin letters stand among plain ones, where Cyrillic ones make words of their own.
-    among_latin = len(re.findall(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][A-Za-z]", data))
-    in_runs = len(re.findall(rb"[\xc0-\xff]{2}", data))
-    return "cp1252" if among_latin > in_runs else "cp1251"
 
 
 def check_writable(path: Path, *, force: bool = False, inputs: Iterable[str | Path] = ()) -> None:

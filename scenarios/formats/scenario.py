@@ -9,10 +9,11 @@ from scenarios.errors import InputError, located
 from scenarios.formats.deliveries import DELIVERY_KEYS, delivery_rules_data, read_delivery_rules, settle_litres
 from scenarios.formats.dredgers import Setting, dredger_data, read_dredgers
 from scenarios.formats.fields import FORMAT, Fields
-from scenarios.formats.files import decode, is_table, read_bytes, write_file
+from scenarios.formats.files import is_table, read_bytes, write_file
 from scenarios.formats.river import RIVER_KEYS, check_route, read_river, river_data
 from scenarios.formats.sheet import read_sheet, sheet_data
 from scenarios.formats.terms import minute_data
+from scenarios.formats.text import decode
 from scenarios.formats.toml import dump_toml, parse_toml
 from scenarios.messages import tr
 from scenarios.scenario import Criterion, Scenario

@@ -2,23 +2,27 @@
 
 import math
 import re
-from dataclasses import dataclass, field
-from datetime import date, datetime
-from decimal import Decimal
+from dataclasses import dataclass, field, replace
+from datetime import datetime, timedelta
 from fractions import Fraction
 from typing import Any
 
 from scenarios.errors import InputError, at_place, quoted
-from scenarios.messages import tr
-from scenarios.numbers import Exact, exact, half_up, written
-from scenarios.tables.dates import DateReader
+from scenarios.messages import Message, tr
+from scenarios.notices import Caution
+from scenarios.numbers import Exact, exact, half_up
+from scenarios.tables.dates import DateReader, Reading
+from scenarios.tables.figures import DASHES, Figure
 from scenarios.tables.grid import Cell, Row, check_width
-from scenarios.tables.headers import suits
+from scenarios.tables.headers import Column
 from scenarios.tables.layout import Layout
-from scenarios.tables.units import Unit, split_unit
+from scenarios.tables.names import is_garbled, read_name, shown_cell
+from scenarios.tables.options import Day
 
-_DASHES = ("-", "–", "—")
-_NOTHING = {"", *_DASHES, "нет", "none", "n/a"}
+_NOTHING = {"", *DASHES, "нет", "none", "n/a"}
+_NO_DEADLINE = re.compile(
+    r"нет срока|срока нет|без срока|б/с|бессрочно|не (задан|установлен)|no (deadline|date)|any ?time"
+)
 _DIRECTIONS = {"out": "out", "outbound": "out", "туда": "out", "back": "back", "обратно": "back"}
 _NO_DIRECTION = {"any", "either", "любой"}
 _PLACES = 10**12
@@ -30,73 +34,117 @@ class DredgerRow:
 
     row: Row
     values: dict[str, Any] = field(default_factory=dict)
+    figures: dict[str, Figure] = field(default_factory=dict)  # the numbers among them, in the sheet's own units
+    deadline: Reading = field(default_factory=Reading)
     problems: list[str] = field(default_factory=list)
+    notes: list[tuple[str, str]] = field(default_factory=list)  # a key, and what was assumed of its cell
 
 
 class RowReader:
-    def __init__(self, layout: Layout, density: Exact, anchor: datetime | None) -> None:
+    def __init__(self, layout: Layout, day: Day) -> None:
         self._layout = layout
-        self._density = density
-        self._anchor = anchor
+        self._day = day
         due = layout.columns.get("due")
-        self._dates = DateReader(anchor, [row.cell(due.index) for row in layout.rows] if due else [])
-        self.kinds: dict[str, set[str | None]] = {key: set() for key in layout.columns}  # the units met
+        cells = [row.cell(index) for row in layout.rows for index in (due.index, *due.partners)] if due else []
+        self._dates = DateReader(day.anchor, cells, day.start.date() if day.start else None, layout.sheet.epoch)
 
     def read(self, row: Row, needed: set[str]) -> DredgerRow:
         line = DredgerRow(row)
+        header = max(self._layout.header.rows, key=lambda row: len(row.cells))
         try:
-            check_width(row, self._layout.header, self._layout.sheet)
+            check_width(row, header, self._layout.sheet)
         except InputError as error:
             line.problems.append(at_place(row.label, error.problems[0]))
             return line
         for key, column in self._layout.columns.items():
-            cell = row.cell(column.index)
-            if key == "remarks":
-                if cell not in ("", *_DASHES):
-                    line.values[key] = " ".join(str(cell).split())
-                continue
             try:
-                if cell == "" and self._layout.sheet.merged_down_to(row, column.index):
-                    raise InputError(tr("the cell is merged with the one above; unmerge them, and fill in each"))
-                if key == "order" and cell in _DASHES:
-                    line.values[key] = 0
-                elif key in needed or str(cell).casefold() not in _NOTHING:
-                    line.values[key] = self._value(key, cell)
+                if key == "remarks":
+                    line.values[key] = self._remarks(row, column)
+                elif self._has_value(key, row, column) or key in needed:
+                    self._read_cell(line, key, column)
             except InputError as error:
                 line.problems.append(at_place(column.label_in(row), error.problems[0]))
         return line
 
-    def _value(self, key: str, cell: Cell) -> Any:
-        if _is_error(key, cell):
-            raise InputError(
-                tr("the cell holds the error {cell}; mend it, and save the table again", cell=quoted(cell))
-            )
+    def _has_value(self, key: str, row: Row, column: Column) -> bool:
+        indexes = (column.index, *column.partners)
+        for index in indexes:
+            cell = row.cell(index)
+            if cell == "" and self._layout.sheet.merged_down_to(row, index):
+                raise InputError(tr("the cell is merged with the one above; unmerge them, and fill in each"))
+            if _is_error(key, cell):
+                raise InputError(
+                    tr("the cell holds the error {cell}; mend it, and save the table again", cell=quoted(cell))
+                )
+        return not all(_is_nothing(row.cell(index)) for index in indexes)
+
+    def _read_cell(self, line: DredgerRow, key: str, column: Column) -> None:
+        cell = line.row.cell(column.index)
         if key == "name":
-            return _name(cell)
-        if key == "serve":
+            line.values[key] = name = read_name(line.row, column.index)
+            if is_garbled(name):
+                doubt = tr(
+                    "the name looks like nonsense, as if the encoding were wrong; save the table as XLSX or as UTF-8"
+                )
+                line.notes.append((key, Caution.of(doubt)))
+        elif key == "serve":
             if (word := str(cell).casefold()) not in (*_DIRECTIONS, *_NO_DIRECTION):
                 raise InputError(tr("found {cell}; expected out, back, туда, обратно or nothing", cell=quoted(cell)))
-            return _DIRECTIONS.get(word)
-        if key == "due":
-            if self._anchor is None:
-                raise InputError(tr("a deadline needs the time of departure; give --start"))
-            return self._dates.read(cell)
-        return self._figure(key, cell)
+            line.values[key] = _DIRECTIONS.get(word)
+        elif key == "due":
+            self._read_deadline(line, column)
+        else:
+            line.figures[key] = figure = self._layout.figures.read(key, line.row)
+            if figure.number < 0 and key != "km":
+                raise InputError(tr("found {cell}; expected a number, 0 or more", cell=quoted(cell)))
+            line.values[key] = self._converted(key, figure)
+            if figure.note:
+                line.notes.append((key, figure.note))
 
-    def _figure(self, key: str, cell: Cell) -> Exact:
-        text, own = split_unit(cell) if isinstance(cell, str) else (cell, Unit())
-        headed = self._layout.columns[key].unit
-        number = exact(self._layout.numbers.read(text))
-        if _contradict(own, headed) or not suits(key, own):
-            raise InputError(tr("the unit of {cell} does not suit the column", cell=quoted(cell)))
-        if number < 0 and key != "km":
-            raise InputError(tr("found {cell}; expected a number, 0 or more", cell=quoted(cell)))
-        kind = own.kind or headed.kind
-        self.kinds[key].add(kind)
-        factor = own.factor if own.kind and headed.kind else own.factor * headed.factor
-        value = Fraction(number * factor, own.hours or headed.hours or 1)
-        if kind == "tonnes" and key != "output":
-            value *= Fraction(1000, self._density)
+    def _read_deadline(self, line: DredgerRow, column: Column) -> None:
+        cell = line.row.cell(column.index)
+        if _NO_DEADLINE.fullmatch(str(cell).casefold()):
+            return
+        if self._day.anchor is None:
+            raise InputError(tr("a deadline needs the time of departure; give --start"))
+        reading = Reading() if _is_nothing(cell) else self._dates.understand(cell)
+        for index in column.partners:
+            reading = self._with_time(reading, line.row.cell(index))
+        moment = self._dates.moment(reading, cell)
+        if moment is None:
+            line.notes.append(("due", tr("an empty date, such as 0 or the year 1, is taken as no deadline")))
+            return
+        line.values["due"] = moment
+        line.deadline = reading
+        if reading.span:
+            line.notes.append(("due", tr("the deadline is taken as the end of the span of time")))
+        if reading.guessed:
+            line.notes.append(("due", Caution.of(_guess(cell, moment))))
+
+    def _with_time(self, day: Reading, cell: Cell) -> Reading:
+        """A date, with the time from the column beside it."""
+        if _is_nothing(cell):
+            return day
+        clock = self._dates.understand(cell)
+        if clock.day not in (None, day.day) or day.clock not in (None, timedelta(), clock.clock):
+            raise InputError(tr("the date does not agree with the time {cell} beside it", cell=quoted(cell)))
+        return replace(clock, day=day.day)
+
+    def _remarks(self, row: Row, column: Column) -> str:
+        texts = []
+        for index in (column.index, *column.partners):
+            merge = self._layout.sheet.merged_down_to(row, index)
+            owners = (other for other in self._layout.rows if merge and other.number == merge.rows.start)
+            owner = next(owners, row) if merge else row
+            if not _is_nothing(owner.cell(index)) and index not in owner.struck:
+                texts.append(shown_cell(owner, index))
+        return "; ".join(texts)
+
+    def _converted(self, key: str, figure: Figure) -> Exact:
+        number = exact(figure.number)
+        value = Fraction(number * figure.unit.size, figure.unit.hours or 1)
+        if figure.unit.kind == "tonnes" and key != "output":
+            value *= Fraction(1000, self._day.density)
             if key != "burn":
                 return half_up(value)
         if _PLACES % value.denominator == 0 or value == number:
@@ -106,26 +154,17 @@ class RowReader:
         return Fraction(cut(value * _PLACES), _PLACES)
 
 
+def _guess(cell: Cell, moment: datetime) -> Message:
+    return tr(
+        "{cell} is taken as {time:%H:%M}; if it is not, write it with a colon or a year", cell=quoted(cell), time=moment
+    )
+
+
+def _is_nothing(cell: Cell) -> bool:
+    return str(cell).casefold() in _NOTHING
+
+
 def _is_error(key: str, cell: Cell) -> bool:
     if not isinstance(cell, str) or not re.match(r"#([A-ZА-Я/0]{3,}|FORMULA )", cell):
         return False
     return key != "name" or cell[-1] in "!?Ad"  # a name may begin with #, but does not end as an error does
-
-
-def _contradict(own: Unit, headed: Unit) -> bool:
-    if own.kind and headed.kind and (own.kind, own.factor) != (headed.kind, headed.factor):
-        return True
-    return own.hours is not None and headed.hours is not None and own.hours != headed.hours
-
-
-def _name(cell: Cell) -> str:
-    if cell == "":
-        raise InputError(tr("the cell is empty; expected the dredger's name"))
-    if isinstance(cell, date):
-        raise InputError(
-            tr(
-                "found the date {cell}; if that was a name such as 1-2, format the cell as text and retype it",
-                cell=cell,
-            )
-        )
-    return str(written(exact(cell))) if isinstance(cell, Decimal) and cell.is_finite() else " ".join(str(cell).split())

@@ -1,12 +1,13 @@
-"""Rows of cells, from delimited text."""
+"""Rows of cells, and how delimited text is split into them."""
 
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from datetime import date, time, timedelta
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from datetime import date, datetime, time, timedelta
 from decimal import Decimal
+from functools import cached_property
 from itertools import islice
 
 from scenarios.errors import InputError
@@ -14,6 +15,8 @@ from scenarios.messages import Message, tr
 
 Cell = str | Decimal | date | time | timedelta  # an empty cell is ""
 HEADER_WITHIN = 50  # rows with something in them
+EPOCH_1900 = datetime(1899, 12, 30)
+EPOCH_1904 = datetime(1904, 1, 1)
 _SEPARATORS = ",;\t|"
 
 
@@ -22,13 +25,27 @@ class Row:
     number: int  # as a spreadsheet program counts
     cells: tuple[Cell, ...]  # up to the last that is not empty
     width: int  # with the empty ones after it
+    formats: Mapping[int, str] = field(default_factory=dict)  # by column, the number formats other than General
+    struck: frozenset[int] = frozenset()  # the columns whose cells are struck through
+    hidden: bool = False  # by hand or by a filter
 
     @property
     def label(self) -> Message:
         return tr("row {row}", row=self.number)
 
+    @property
+    def filled(self) -> list[int]:
+        """The columns with something in them."""
+        return [column for column, cell in enumerate(self.cells) if cell != ""]
+
     def cell(self, column: int) -> Cell:
         return self.cells[column] if column < len(self.cells) else ""
+
+
+@dataclass(frozen=True)
+class Merge:
+    rows: range  # by number
+    columns: range  # from 0
 
 
 @dataclass(frozen=True)
@@ -36,12 +53,21 @@ class Sheet:
     name: str
     rows: tuple[Row, ...]  # those with something in them
     separator: str = ""  # empty for a workbook
-    merges: tuple[tuple[tuple[int, int], tuple[int, int]], ...] = ()  # the first and last (row, column), from 1
+    merges: tuple[Merge, ...] = ()
+    hidden_columns: tuple[range, ...] = ()
+    epoch: datetime = EPOCH_1900  # what the day number 0 stands for
+    conditional: bool = False  # whether a rule may strike cells through, or change their number format
 
-    def merged_down_to(self, row: Row, column: int) -> bool:
-        return any(
-            first[0] < row.number <= last[0] and first[1] <= column + 1 <= last[1] for first, last in self.merges
-        )
+    @cached_property
+    def tall_merges(self) -> list[Merge]:
+        return [merge for merge in self.merges if len(merge.rows) > 1]
+
+    def merged_down_to(self, row: Row, column: int) -> Merge | None:
+        """The merge that joins a cell to the one above it."""
+        for merge in self.tall_merges:
+            if column in merge.columns and merge.rows.start < row.number < merge.rows.stop:
+                return merge
+        return None
 
 
 def check_width(row: Row, header: Row, sheet: Sheet) -> None:

@@ -1,39 +1,29 @@
 """Which column of a fleet table is which."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
-from scenarios.errors import InputError, at_place, quoted, suggestion
-from scenarios.messages import Message, layout, tr, unfilled
+from scenarios.errors import at_place, quoted, suggestion
+from scenarios.messages import Message, layout, tr
 from scenarios.tables.grid import Row, column_letter
-from scenarios.tables.units import CURRENCIES, Unit, read_unit, words
+from scenarios.tables.headings import Caption, Heading
+from scenarios.tables.meanings import (
+    FUEL_KEYS,
+    HOURLY,
+    KINDS,
+    Fit,
+    Meaning,
+    before_unit,
+    listed_meaning,
+    meaning_of,
+    suits,
+    wording_of,
+)
+from scenarios.tables.units import CURRENCIES, NO_UNIT, Unit, is_foreign_unit, read_unit, words
 
-_ALIASES = {
-    "name": "name, dredger, dredge, dredger name, vessel, земснаряд, название, наименование, судно",
-    "km": "km, kilometre, kilometer, river km, км, километр",
-    "fuel": "fuel, fuel aboard, fuel on board, остаток, остаток топлива",
-    "burn": "burn, burn rate, consumption, fuel burn, fuel consumption, расход, расход топлива",
-    "order": "order, fuel order, заявка, заявка на топливо",
-    "idle_cost": "idle cost, idle, цена простоя, стоимость простоя, простой",
-    "due": "due, due date, due time, deadline, срок",
-    "late_fee": "late fee, штраф",
-    "late_cost": "late cost, пеня, пени",
-    "output": "output, производительность",
-    "serve": "serve, рейс",
-    "remarks": "remarks, remark, notes, comments, примечание, примечания, комментарий",
-}
-KEYS = tuple(_ALIASES)
-HOURLY = ("burn", "idle_cost", "late_cost", "output")
-_KEY_OF = {"".join(words(alias)): key for key, aliases in _ALIASES.items() for alias in aliases.split(",")}
-_NEEDS_MONEY = ("idle", "простой")  # alone, either may mean hours
-_WRONG_UNIT = unfilled("its unit is not one that {key} can be read in")
-_KINDS: dict[str, tuple[str, ...]] = {
-    "km": ("km",),
-    **dict.fromkeys(("fuel", "burn", "order"), ("litres", "tonnes")),
-    **dict.fromkeys(("idle_cost", "late_fee", "late_cost"), CURRENCIES),
-    "output": ("tonnes",),
-}
+NO_COLUMN = "none"  # in place of a header, says that the table has no column for a key
+_RISKED = ("name", "km", *FUEL_KEYS, "remarks")  # a price is never guessed, since the table can be planned without it
 
 
 @dataclass(frozen=True)
@@ -41,7 +31,10 @@ class Column:
     index: int
     header: str
     unit: Unit
+    fit: Fit = Fit.LISTED
     doubt: str = ""  # why it cannot be used as it is headed
+    unit_from: Caption | None = None  # the heading above that gave it its unit
+    partners: tuple[int, ...] = ()  # columns that are read with it: the time beside a date, or more remarks
 
     @property
     def label(self) -> Message:
@@ -51,92 +44,227 @@ class Column:
         return layout("{row}, {column}", row=row.label, column=self.label)
 
 
-def suits(key: str, unit: Unit) -> bool:
-    return unit.kind in (None, *_KINDS.get(key, ())) and (key in HOURLY or not unit.hours)
+@dataclass(frozen=True)
+class Choices:
+    """The columns that the user has named, each by its header or its letter."""
+
+    given: Mapping[str, str] = field(default_factory=dict)  # by key; each must be in the table
+    usual: Sequence[tuple[str, str]] = ()  # a key and a header from an earlier table, which this one may lack
 
 
-def recognise(index: int, header: str) -> tuple[str, Column] | None:
-    """The longest known name at the header's start, if the rest of the header is a unit or stands apart like one."""
-    tokens = words(header)
-    for length in range(min(len(tokens), 4), 0, -1):
-        name = "".join(tokens[:length])
-        if name not in _KEY_OF:
-            continue
-        key, unit = _KEY_OF[name], read_unit(tokens[length:])
-        if name in _NEEDS_MONEY and unit and unit.kind not in CURRENCIES:
-            return key, Column(
-                index, header, unit, tr('it may mean hours or money; head it "{header}, RUB/h" if money', header=header)
-            )
-        if unit and suits(key, unit):
-            return key, Column(index, header, unit)
-        if unit or len(words(re.split(r"[,(\[]", header)[0])) == length:
-            if key not in _KINDS:
-                return key, Column(index, header, Unit())  # a remark, as in "Due (local time)"
-            return key, Column(index, header, Unit(), _WRONG_UNIT(key=key))
-    return None
+@dataclass
+class Settled:
+    columns: dict[str, Column] = field(default_factory=dict)
+    problems: dict[str, str] = field(default_factory=dict)  # by key
+    passed_over: dict[str, Column] = field(default_factory=dict)  # what looks like a missing key, but not enough
+    chosen: dict[str, str] = field(default_factory=dict)  # the choices that were followed
 
 
-def find_columns(row: Row, mapped: Mapping[str, str]) -> dict[str, list[Column]]:
-    """The candidates for each key. A header that the user has `mapped` is its key's only one."""
+def candidates(headings: Sequence[Heading], choices: Choices) -> dict[str, list[Column]]:
+    """For each key, the columns that its header or the user's choice may mean."""
+    named = [*choices.given.items(), *((key, text) for key, text in choices.usual if key not in choices.given)]
     found: dict[str, list[Column]] = {}
-    wanted = {"".join(words(header)) or header: key for key, header in mapped.items()}
-    for index, cell in enumerate(row.cells[:500]):
-        header = " ".join(str(cell).split())
-        names = [header, "".join(words(header)), "".join(words(re.split(r"[,(\[]", header)[0]))]
-        if key := next((wanted[name] for name in names if name in wanted), None):
-            found.setdefault(key, []).append(_mapped(key, index, header))
-        elif (known := recognise(index, header)) and known[0] not in mapped:
+    for heading in headings:
+        if not heading.text and "" not in choices.given.values():
+            continue
+        fits = [(key, fit) for key, text in named if (fit := _answers_to(heading, text)) is not None]
+        if fits:
+            key, fit = fits[0]
+            found.setdefault(key, []).append(_chosen(key, heading, fit))
+        elif (known := _recognised(heading)) and known[0] not in choices.given:
             found.setdefault(known[0], []).append(known[1])
     return found
 
 
-def _mapped(key: str, index: int, header: str) -> Column:
-    tokens = words(header)
-    units = (unit for start in range(1, len(tokens)) if (unit := read_unit(tokens[start:])))
-    unit = next(units, Unit()) if key in _KINDS else Unit()
-    apart = re.split(r"[,(\[]", header, maxsplit=1)[1:]
-    if not suits(key, unit) or (key in _KINDS and apart and unit == Unit() and len(words(apart[0])) == 1):
-        return Column(index, header, unit, _WRONG_UNIT(key=key))
-    return Column(index, header, unit)
-
-
-def settle(header: Row, mapped: Mapping[str, str]) -> dict[str, Column]:
+def settle(headings: Sequence[Heading], choices: Choices) -> Settled:
     """One usable column for each key that the header has."""
-    candidates = find_columns(header, mapped)
-    columns = {}
-    problems: list[str] = []
-    for key, found in candidates.items():
-        usable = [column for column in found if not column.doubt]
-        if len(usable) > 1:  # the documented name wins over a synonym
-            usable = [column for column in usable if _is_documented(key, column)] or usable
-        if len(usable) == 1 or (usable and key == "remarks"):
-            columns[key] = usable[0]
-        elif usable:
-            problems.append(
-                tr(
-                    "{one} and {other} both look like {key}; rename one, or choose with --column",
-                    one=usable[0].label,
-                    other=usable[1].label,
-                    key=key,
-                )
+    found = candidates(headings, choices)
+    settled = Settled()
+    for key, text in choices.given.items():
+        if key not in found and not _follow(key, text, headings, found, settled):
+            known = [heading.text for heading in headings if heading.text]
+            settled.problems[key] = tr(
+                "--column {key}: no column is headed {header}; {hint}",
+                key=key,
+                header=quoted(text),
+                hint=suggestion(text, known),
             )
-        else:
-            problems.append(at_place(found[0].label, found[0].doubt))
-    headers = [str(cell) for cell in header.cells if cell]
-    problems += [
-        tr(
-            "--column {key}: no column is headed {header}; {hint}",
-            key=key,
-            header=quoted(text),
-            hint=suggestion(text, headers),
+    for key, text in choices.usual:
+        # A letter says nothing of what is in the column today, so it never overrules the headers.
+        headed = any(heading.text and column_letter(heading.index) == text for heading in headings)
+        is_open = len(_usable(key, found.get(key, []))) != 1
+        if key not in choices.given and (is_open or not headed):
+            _follow(key, text, headings, found, settled)
+    for key, columns in found.items():
+        usable = _usable(key, columns)
+        sure = [column for column in columns if column.fit <= Fit.LISTED]
+        if len(usable) == 1 and not (sure and usable[0].fit == Fit.LOOSE):
+            settled.columns[key] = usable[0]
+            if usable[0].fit < Fit.LISTED:
+                settled.chosen[key] = choice_for(headings[usable[0].index], headings)
+        elif len(usable) > 1:
+            settled.problems[key] = tr(
+                "{one} and {other} both look like {key}; rename one, or choose as in --column {key}={letter}",
+                one=usable[0].label,
+                other=usable[1].label,
+                key=key,
+                letter=column_letter(usable[0].index),
+            )
+        elif sure:
+            settled.problems[key] = at_place(sure[0].label, sure[0].doubt)
+        elif columns:
+            settled.passed_over[key] = columns[0]
+    return settled
+
+
+def choice_for(heading: Heading, headings: Sequence[Heading]) -> str:
+    """The shortest text that names this column and no other."""
+    for text in filter(None, (heading.text, heading.full)):
+        if sum(1 for other in headings if _answers_to(other, text) == Fit.CHOSEN) == 1:
+            return text
+    return column_letter(heading.index)
+
+
+def _follow(key: str, text: str, headings: Sequence[Heading], found: dict[str, list[Column]], settled: Settled) -> bool:
+    """Follow a choice that is no header, if it is a column's letter or says that there is none."""
+    if text.casefold() == NO_COLUMN:
+        found[key] = []
+        settled.chosen[key] = NO_COLUMN
+        return True
+    for heading in headings:
+        if column_letter(heading.index) == text:
+            for columns in found.values():
+                columns[:] = [column for column in columns if column.index != heading.index]
+            found[key] = [_chosen(key, heading, Fit.CHOSEN)]
+            return True
+    return False
+
+
+def _usable(key: str, columns: list[Column]) -> list[Column]:
+    """The best of the candidates. More than one is a tie."""
+    if chosen := [column for column in columns if column.fit < Fit.LISTED]:
+        columns = chosen
+    usable = [column for column in columns if not column.doubt and (column.fit < Fit.LOOSE or key in _RISKED)]
+    if key == "remarks" and usable:
+        return [replace(usable[0], partners=tuple(column.index for column in usable[1:]))]
+    if key == "due" and (pair := _date_and_time(usable)):
+        return [pair]
+    best = [column for column in usable if column.fit == min(other.fit for other in usable)]
+    if key == "name":  # the documented header wins over a synonym
+        return [column for column in best if words(column.header)[:1] in (["name"], ["земснаряд"])] or best
+    return best
+
+
+def _date_and_time(columns: list[Column]) -> Column | None:
+    by_part = {wording_of(column.header).ideas & {"date", "time"}: column for column in columns}
+    day, clock = by_part.get(frozenset(["date"])), by_part.get(frozenset(["time"]))
+    return replace(day, partners=(clock.index,)) if day and clock and len(columns) == 2 else None
+
+
+def _answers_to(heading: Heading, text: str) -> Fit | None:
+    wanted = "".join(words(text)) or text
+    headers = {heading.text, heading.full}
+    if any(wanted in (header, "".join(words(header))) for header in headers):
+        return Fit.CHOSEN
+    if any(wanted == "".join(words(before_unit(header))) for header in headers):
+        return Fit.CHOSEN_IN_PART
+    return None
+
+
+def _chosen(key: str, heading: Heading, fit: Fit) -> Column:
+    """The user has said what the column is, so only its unit is read from its words."""
+    unit: Unit | None = NO_UNIT
+    if key in KINDS:
+        tokens = words(heading.text)
+        endings = (ending for start in range(1, len(tokens)) if (ending := read_unit(tokens[start:])))
+        unit = next(endings, NO_UNIT)
+        anywhere = wording_of(heading.text).unit
+        if anywhere is not None and suits(key, anywhere):
+            unit = anywhere
+        elif unit == NO_UNIT and anywhere is None:
+            unit = None
+    return _column(heading, heading.text, Meaning(key, unit, fit))
+
+
+def _recognised(heading: Heading) -> tuple[str, Column] | None:
+    columns = [(meaning.key, _column(heading, header, meaning)) for header, meaning in _meanings(heading)]
+    if not columns:
+        return None
+    # The words' first meaning holds, unless it is in doubt and every word of another is understood.
+    sound = (pair for pair in columns if not pair[1].doubt and pair[1].fit < Fit.LOOSE)
+    key, column = next(sound, columns[0])
+    substances = [caption for caption in heading.groups if "another substance" in wording_of(caption.text).ideas]
+    if key in FUEL_KEYS and substances:
+        return None if substances[0].merged else (key, replace(column, fit=Fit.LOOSE))
+    return key, column
+
+
+def _meanings(heading: Heading) -> list[tuple[str, Meaning]]:
+    """What the heading may mean, the likeliest first, each with the words that mean it."""
+    own = wording_of(heading.text)
+    listed = listed_meaning(heading.text)
+    alone = meaning_of(own.ideas, own.unit)
+    together = None
+    qualified = None
+    if groups := heading.groups:
+        above = [wording_of(caption.text).ideas for caption in groups]
+        together = meaning_of(own.ideas.union(*above), own.unit) or meaning_of(own.ideas | above[0], own.unit)
+        if not groups[0].spread and (remarked := listed_meaning(f"{groups[0].text}, {heading.text}")):
+            qualified = replace(remarked, fit=Fit.HINTED)  # as in "Due" over "dd.mm hh:mm"
+    says_little = own.ideas == {"fuel"}  # "Fuel" under "Order" is the order
+    ranked = [(heading.text, listed), (heading.full, together), (heading.text, alone), (heading.full, qualified)]
+    if says_little and together and together.fit == Fit.MEANT:
+        ranked = [(heading.full, together)]
+    meanings = [(header, meaning) for header, meaning in ranked if meaning]
+    return sorted(meanings, key=lambda pair: pair[1].fit == Fit.LOOSE)
+
+
+def _column(heading: Heading, header: str, meaning: Meaning) -> Column:
+    key = meaning.key
+    if meaning.unit is None or (not meaning.needs_money and not suits(key, meaning.unit)):
+        doubt = tr("its unit is not one that {key} can be read in", key=key)
+        return Column(heading.index, header, NO_UNIT, meaning.fit, doubt)
+    column = Column(heading.index, header, meaning.unit, meaning.fit)
+    for caption in heading.above if key in KINDS else ():
+        column = _under(column, key, caption)
+    if meaning.needs_money and column.unit.kind not in CURRENCIES:
+        doubt = tr(
+            'it may mean hours or money; head it "{header}, RUB/h" if money, or give --column idle_cost=none',
+            header=header,
         )
-        for key, text in mapped.items()
-        if key not in candidates
-    ]
-    if problems:
-        raise InputError(*(at_place(header.label, problem) for problem in problems))
-    return columns
+        return replace(column, doubt=doubt)
+    return column
 
 
-def _is_documented(key: str, column: Column) -> bool:
-    return key != "name" or words(column.header)[:1] in (["name"], ["земснаряд"])
+def _under(column: Column, key: str, caption: Caption) -> Column:
+    """A heading above supplies the parts of the unit that the column's own words leave out."""
+    own = column.unit
+    above = unit_apart(caption.text) if caption.title else wording_of(caption.text).unit
+    if above is None and caption.merged and not caption.title and own == NO_UNIT and has_foreign_unit(caption.text):
+        return replace(column, doubt=tr("its unit is not one that {key} can be read in", key=key))
+    if (
+        above is None
+        or above.kind not in (None, *KINDS[key])
+        or (key == "km" and wording_of(column.header).unit != own)
+    ):
+        return column
+    unit = own
+    if own.kind is None and above.kind:
+        unit = replace(unit, kind=above.kind, factor=above.factor)
+    # "Fees, thousand RUB" leaves "Fine, RUB" in roubles, but "Thousands" alone bears on every column under it.
+    if own.multiple == 1 and (own.kind is None or above.kind is None) and key != "km":
+        unit = replace(unit, multiple=above.multiple)
+    if own.hours is None and key in HOURLY and not caption.title:
+        unit = replace(unit, hours=above.hours)
+    return column if unit == own else replace(column, unit=unit, unit_from=caption)
+
+
+def has_foreign_unit(text: str) -> bool:
+    return any(map(is_foreign_unit, words(text.removeprefix(before_unit(text)))))
+
+
+def unit_apart(title: str) -> Unit | None:
+    """The unit that ends a title, as in "Fuel report, t" or "Сводка (в тоннах)", or that is all of it."""
+    last = re.split(r"[,(\[:]|\b(?:в|in)\s", title)[-1]
+    unit = read_unit(words(last))
+    return None if unit == NO_UNIT else unit

@@ -1,192 +1,206 @@
-"""Finding the fleet in a file: its sheet, its header, and which rows are dredgers."""
+"""A fleet table's shape: its header, its columns, and which rows are dredgers."""
 
-import re
-from collections.abc import Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from decimal import Decimal
 from pathlib import Path
 
-from scenarios import limits
-from scenarios.errors import InputError, first_few, quoted, suggestion
-from scenarios.formats.files import decode, read_bytes
-from scenarios.messages import joined, plural, tr
-from scenarios.naming import Warn, silently
-from scenarios.tables.grid import HEADER_WITHIN, Row, Sheet, column_letter, split_text
-from scenarios.tables.headers import KEYS, Column, find_columns, settle
-from scenarios.tables.numbers import NumberReader
-from scenarios.tables.units import Unit, read_unit, split_unit, words
+from scenarios.errors import InputError, at_place, first_few, quoted, suggestion
+from scenarios.messages import plural, tr
+from scenarios.naming import Warn
+from scenarios.notices import Caution
+from scenarios.tables.figures import FigureReader
+from scenarios.tables.grid import HEADER_WITHIN, Row, Sheet, column_letter
+from scenarios.tables.headers import NO_COLUMN, Choices, Column, Settled, choice_for, settle, unit_apart
+from scenarios.tables.headings import has_figures, is_title, text_of
+from scenarios.tables.lists import rows_label
+from scenarios.tables.meanings import KEYS, KINDS, NUMERIC, Fit
+from scenarios.tables.names import shown_cell
+from scenarios.tables.rows import dredger_rows
+from scenarios.tables.source import ESSENTIAL, Header, find_header, fleet_sheet, is_numbering
 
-NUMERIC = ("km", "fuel", "burn", "order", "idle_cost", "late_fee", "late_cost", "output")
-_TOTAL = re.compile(r"\b((grand |sub ?)?totals?|sum|average|(общий )?итог[ои]?|всего|сумма|среднее)\b")
-_ESSENTIAL = {"name", "km", "order"}
-_MOST_ROWS = 2 * limits.DREDGERS + HEADER_WITHIN
+_FIRST_VALUES = 3
+
+
+@dataclass(frozen=True)
+class SheetColumn:
+    """One of a sheet's own columns, for a user to choose from."""
+
+    letter: str
+    header: str
+    values: tuple[str, ...]  # the first few
+    choice: str  # what names it in `ImportOptions.columns`
+    key: str | None  # what it is read as
+
+
+class ColumnsNeeded(InputError):
+    """A refusal that is met by saying which of the sheet's `columns` holds each of the `keys`."""
+
+    def __init__(self, *problems: str, keys: Sequence[str] = (), columns: Sequence[SheetColumn] = ()) -> None:
+        super().__init__(*problems)
+        self.keys = tuple(key for key in KEYS if key in keys)
+        self.columns = tuple(columns)
 
 
 @dataclass(frozen=True)
 class Layout:
     sheet: Sheet
-    header: Row
-    columns: dict[str, Column]
+    header: Header
+    settled: Settled
     rows: list[Row]  # one for each dredger
-    numbers: NumberReader
+    figures: FigureReader
+
+    @property
+    def columns(self) -> dict[str, Column]:
+        return self.settled.columns
+
+    def sheet_columns(self) -> list[SheetColumn]:
+        keys = {column.index: key for key, column in self.columns.items()}
+        rows = [row for row in self.rows if has_figures(row) and not is_numbering(row)][:20] or self.rows[:20]
+        columns = []
+        for heading in self.header.headings:
+            values = [shown for row in rows if (shown := shown_cell(row, heading.index))][:_FIRST_VALUES]
+            if heading.text or values:
+                choice = choice_for(heading, self.header.headings)
+                letter = column_letter(heading.index)
+                columns.append(SheetColumn(letter, heading.full, tuple(values), choice, keys.get(heading.index)))
+        return columns
+
+    def refusal(self, problems: dict[str, str], *others: str) -> ColumnsNeeded:
+        """`problems` are by key."""
+        placed = [at_place(self.header.main.label, problem) for problem in problems.values()]
+        return ColumnsNeeded(*placed, *others, keys=list(problems), columns=self.sheet_columns())
+
+    def missing(self, keys: Iterable[str]) -> dict[str, str]:
+        """By key, the problem of each that has no column."""
+        problems = {}
+        for key in sorted(set(keys) - set(self.columns)):
+            near = self.settled.passed_over.get(key)
+            if near and near.doubt:
+                problems[key] = at_place(near.label, near.doubt)
+            else:
+                problems[key] = tr(
+                    'there is no {key} column; if it has another header, name it as in --column {key}="HEADER"', key=key
+                )
+        return problems
 
 
-def find_layout(path: Path, mapped: Mapping[str, str], sheet_name: str | None, notice: Warn) -> Layout:
-    for key in mapped:
+def find_layout(path: Path, choices: Choices, sheet_name: str | None, notice: Warn) -> Layout:
+    for key in choices.given:
         if key not in KEYS:
             raise InputError(
                 tr("--column: there is no column {key}; {hint}", key=quoted(key), hint=suggestion(key, KEYS))
             )
-    sheet = _fleet_sheet(path, mapped, sheet_name, notice)
-    if len(sheet.rows) > _MOST_ROWS:
-        raise InputError(
-            tr(
-                "the table has {rows:,} rows; the limit is {limit:,} dredgers",
-                rows=len(sheet.rows),
-                limit=limits.DREDGERS,
-            )
-        )
-    header = _header(sheet, mapped)
-    rows = [row for row in sheet.rows if row.number > header.number]
-    if above := [row.number for row in sheet.rows if row.number < header.number]:
-        notice(tr("ignored {rows}, above the header", rows=_rows(above)))
-    if rows and _holds_only_units(rows[0]):
-        units = rows.pop(0)
-        cells = (f"{cell}, {units.cell(i)}" if cell and units.cell(i) else cell for i, cell in enumerate(header.cells))
-        header = replace(header, cells=tuple(cells))
-    columns = settle(header, mapped)
-    used = {column.index for column in columns.values()}
-    filled = {index for row in (header, *rows) for index, cell in enumerate(row.cells) if cell != ""}
-    if spare := [f"{column_letter(i)} ({quoted(header.cell(i))})" for i in sorted(filled - used)]:
+    sheet = fleet_sheet(path, choices, sheet_name, notice)
+    header = find_header(sheet, choices)
+    no_header = tr(
+        "none of the first {rows} rows is a header; expected columns such as name, km, fuel, burn, "
+        'order and idle_cost. Map other headers as in --column fuel="ROB", or start from `fuelrun template`',
+        rows=HEADER_WITHIN,
+    )
+    if header is None:
+        raise InputError(no_header)
+    settled = settle(header.headings, choices)
+    rows = [row for row in sheet.rows if row.number > header.rows[-1].number]
+    layout = Layout(sheet, header, settled, rows, FigureReader(sheet, settled.columns, rows))
+    if settled.problems:
+        raise layout.refusal(settled.problems)
+    if not settled.columns:
+        raise ColumnsNeeded(no_header, keys=sorted(ESSENTIAL), columns=layout.sheet_columns())
+    _note_rows_above(layout, notice)
+    _note_columns(layout, choices, notice)
+    _note_units_above(layout, notice)
+    return replace(layout, rows=dredger_rows(rows, header, layout.columns, layout.figures, notice))
+
+
+def column_to_offer(key: str, columns: Sequence[SheetColumn]) -> int:
+    """The position of the likeliest: the column that is read as the key, or else the first that is not read."""
+    keys = [column.key for column in columns]
+    return next((keys.index(wanted) for wanted in (key, None) if wanted in keys), 0)
+
+
+def _note_rows_above(layout: Layout, notice: Warn) -> None:
+    sheet, main = layout.sheet, layout.header.main
+    used = {row.number for row in layout.header.rows if not is_title(sheet, row, main)}
+    used |= {column.unit_from.row for column in layout.columns.values() if column.unit_from}
+    if above := [row.number for row in sheet.rows if row.number < main.number and row.number not in used]:
+        notice(tr("ignored {rows}, above the header", rows=rows_label(above)))
+
+
+def _note_columns(layout: Layout, choices: Choices, notice: Warn) -> None:
+    headings = layout.header.headings
+    used = {index for column in layout.columns.values() for index in (column.index, *column.partners)}
+    filled = {heading.index for heading in headings if heading.text}.union(*(row.filled for row in layout.rows))
+    headers = {heading.index: heading.text for heading in headings}
+    if spare := [f"{column_letter(index)} ({quoted(headers.get(index, ''))})" for index in sorted(filled - used)]:
         notice(
             plural("ignored column {columns}", "ignored columns {columns}", len(spare), columns=first_few(spare, 30))
         )
-    if "remarks" in columns:
-        notice(tr("{column} is kept as remarks", column=columns["remarks"].label))
-    figures = [row.cell(column.index) for row in rows for key, column in columns.items() if key in NUMERIC]
-    numbers = NumberReader(sheet.separator, (split_unit(cell)[0] for cell in figures if isinstance(cell, str)))
-    layout = Layout(sheet, header, columns, rows, numbers)
-    return replace(layout, rows=_dredger_rows(layout, notice))
-
-
-def holds_fleet(path: Path) -> bool:
-    with suppress(InputError, OSError):
-        return (
-            path.is_file()
-            and set(find_columns(_best_row(_fleet_sheet(path, {}, None, silently), {}), {})) >= _ESSENTIAL
-        )
-    return False
-
-
-def _fleet_sheet(path: Path, mapped: Mapping[str, str], name: str | None, notice: Warn) -> Sheet:
-    data = read_bytes(path)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(tr("this workbook is in the old XLS format or has a password; save it as XLSX or CSV"))
-    if not data.startswith(b"PK\x03\x04"):
-        return split_text(decode(data), lambda row: len(find_columns(row, mapped)), _MOST_ROWS)
-    from scenarios.tables.workbook import read_workbook
-
-    skipped: list[str] = []
-    sheets = [sheet for sheet in read_workbook(data, skipped.append) if sheet.rows]
-    if name is not None and name not in (names := [sheet.name for sheet in sheets]):
-        raise InputError(
-            tr("there is no sheet {name}; {hint}", name=quoted(name), hint=suggestion(name, names)), *skipped
-        )
-    if not sheets:
-        raise InputError(joined("; ", [tr("the workbook has no sheet with a table"), *skipped]))
-    keys = {sheet.name: set(find_columns(_best_row(sheet, mapped), mapped)) for sheet in sheets}
-    fleets = [sheet for sheet in sheets if (sheet.name == name if name else keys[sheet.name] >= _ESSENTIAL)]
-    if any(sheet.rows != fleets[0].rows for sheet in fleets):
-        listed = ", ".join(quoted(sheet.name) for sheet in fleets)
-        raise InputError(tr("the sheets {names} each hold a fleet; choose one with --sheet", names=listed))
-    if not fleets and skipped:
-        raise InputError(joined("; ", [tr("no sheet that was read has the columns name, km and order"), *skipped]))
-    chosen = fleets[0] if fleets else max(sheets, key=lambda sheet: len(keys[sheet.name]))
-    for message in (
-        *skipped,
-        *(tr("ignored the sheet {name}", name=quoted(s.name)) for s in sheets if s is not chosen),
-    ):
-        notice(message)
-    return chosen
-
-
-def _best_row(sheet: Sheet, mapped: Mapping[str, str]) -> Row:
-    return max(sheet.rows[:HEADER_WITHIN], key=lambda row: len(find_columns(row, mapped)))
-
-
-def _header(sheet: Sheet, mapped: Mapping[str, str]) -> Row:
-    header = _best_row(sheet, mapped)
-    if len(find_columns(header, mapped)) < 2:
-        raise InputError(
-            tr(
-                "none of the first {rows} rows is a header; expected columns such as name, km, fuel, burn, "
-                'order and idle_cost. Map other headers as in --column fuel="ROB", or start from `fuelrun template`',
-                rows=HEADER_WITHIN,
+    for key, column in layout.columns.items():
+        if key == "remarks":
+            notice(tr("{column} is kept as remarks", column=column.label))
+        elif column.fit == Fit.LOOSE:
+            guess = tr(
+                "{column} is taken for {key}; if it is not, choose another with --column", column=column.label, key=key
             )
-        )
-    return header
-
-
-def _holds_only_units(row: Row) -> bool:
-    units = [read_unit(words(str(cell))) for cell in row.cells if cell]
-    return sum(unit not in (None, Unit()) for unit in units) >= 2 and not re.search(r"(?<![mм])\d", str(row.cells))
-
-
-def _dredger_rows(layout: Layout, notice: Warn) -> list[Row]:
-    kept: list[Row] = []
-    ignored: dict[str, list[int]] = {}
-    section = 0  # where the rows since the last subtotal begin
-    for index, row in enumerate(layout.rows):
-        groups = (kept, kept[section:], layout.rows[1:] if index == 0 else [])
-        if why := _why_not_a_dredger(layout, row, groups):
-            ignored.setdefault(why, []).append(row.number)
-            section = len(kept)
+            notice(Caution.of(guess))
+        elif column.fit > Fit.LISTED:
+            notice(tr("{column} is read as {key}", column=column.label, key=key))
+        elif column.fit < Fit.LISTED and key not in choices.given:
+            notice(tr("{column} is read as {key}, as it was before", column=column.label, key=key))
+        if any(column.index in hidden for hidden in layout.sheet.hidden_columns):
+            notice(tr("{column} is hidden, and counts all the same", column=column.label))
+    for key, choice in layout.settled.chosen.items():
+        if choice == NO_COLUMN and key not in choices.given:
+            notice(tr("no column is read as {key}, as before; --column names one", key=key))
+    for key, column in layout.settled.passed_over.items():
+        if column.doubt:
+            notice(
+                Caution.of(
+                    tr("{column} is not read as {key}: {reason}", column=column.label, key=key, reason=column.doubt)
+                )
+            )
         else:
-            kept.append(row)
-    for why, numbers in ignored.items():
-        notice(tr("ignored {rows}: {reason}", rows=_rows(numbers), reason=why))
-    return kept
+            letter = column_letter(column.index)
+            notice(
+                Caution.of(
+                    tr(
+                        "{column} is ignored; if it is {key}, give --column {key}={letter}",
+                        column=column.label,
+                        key=key,
+                        letter=letter,
+                    )
+                )
+            )
 
 
-def _why_not_a_dredger(layout: Layout, row: Row, groups: Sequence[Sequence[Row]]) -> str:
-    """`groups` are the runs of rows of which this one could be the total."""
-    columns, texts = layout.columns, [str(cell) for cell in row.cells if cell != ""]
-    name = row.cell(columns["name"].index) if "name" in columns else ""
-    placed = _number(layout, row, "km") is not None
-    if [words(text) for text in texts] == [words(str(cell)) for cell in layout.header.cells if cell]:
-        return tr("the header again")
-    if len(texts) > 3 and texts == [str(number) for number in range(1, len(texts) + 1)]:
-        return tr("the columns' numbers")
-
-    def adds_up(*keys: str) -> bool:
-        return any(len(rows) > 1 and all(_is_sum(layout, row, rows, key) for key in keys) for rows in groups)
-
-    labels = [" ".join(words(text)) for text in ([str(name)] if name else texts)]
-    if any(map(_TOTAL.fullmatch, labels)) or (any(map(_TOTAL.search, labels)) and (not placed or adds_up("order"))):
-        return tr("totals")
-    if not placed and not name:
-        if adds_up("order"):
-            return tr("totals")
-    elif row in layout.rows[-2:] and adds_up("order", "fuel", "burn"):
-        return tr("totals")
-    if len(texts) <= 3 and all(_number(layout, row, key) is None for key in NUMERIC):
-        return tr("a remark with no figures ({text})", text=quoted(name)) if name else tr("a remark with no figures")
-    return ""
-
-
-def _is_sum(layout: Layout, row: Row, rows: Sequence[Row], key: str) -> bool:
-    return bool(total := _number(layout, row, key)) and total == sum(_number(layout, one, key) or 0 for one in rows)
-
-
-def _number(layout: Layout, row: Row, key: str) -> Decimal | None:
-    if key in layout.columns and (cell := row.cell(layout.columns[key].index)) != "":
-        with suppress(InputError):
-            return layout.numbers.read(split_unit(cell)[0] if isinstance(cell, str) else cell)
-        if isinstance(cell, str) and re.fullmatch(r"[0-9]{1,3}[.,][0-9]{3}", cell):
-            return Decimal(-1)  # a number, though the table leaves its size in doubt
-    return None
-
-
-def _rows(numbers: list[int]) -> str:
-    return plural("row {rows}", "rows {rows}", len(numbers), rows=first_few(numbers, 20))
+def _note_units_above(layout: Layout, notice: Warn) -> None:
+    """Say which units came from a heading above, and point out one that may have been meant to."""
+    above = [row for row in layout.sheet.rows if row.number < layout.header.main.number and len(row.filled) <= 2]
+    merged = {caption.row for heading in layout.header.headings for caption in heading.above if caption.merged}
+    loose = [text_of(row.cell(row.filled[-1])) for row in above if row.number not in merged]
+    for key in NUMERIC:
+        column = layout.columns.get(key)
+        if column is None or key == "km":
+            continue
+        if source := column.unit_from:
+            taken = tr(
+                "{column} takes its unit from {heading} in row {row}",
+                column=column.label,
+                heading=quoted(source.text),
+                row=source.row,
+            )
+            notice(Caution.of(taken) if source.spread else taken)
+        elif column.unit.kind is None and column.unit.multiple == 1:
+            for text in loose:
+                unit = unit_apart(text)
+                if unit and unit.kind in (None, *KINDS[key]) and (unit.size != 1 or unit.kind == "tonnes"):
+                    notice(
+                        Caution.of(
+                            tr(
+                                "{heading} above the header is not applied to {column}; "
+                                "if it is that column's unit, put it in the column's header",
+                                heading=quoted(text),
+                                column=column.label,
+                            )
+                        )
+                    )

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from scenarios.messages import tr
+from scenarios.errors import first_few
+from scenarios.messages import plural, tr
 
 
 def either(options: Sequence[str]) -> str:
@@ -13,3 +14,7 @@ def either(options: Sequence[str]) -> str:
 def both(items: Sequence[str]) -> str:
     first, *others = items
     return tr("{one} and {other}", one=first, other=both(others)) if others else first
+
+
+def rows_label(numbers: Sequence[int]) -> str:
+    return plural("row {rows}", "rows {rows}", len(numbers), rows=first_few(numbers, 20))

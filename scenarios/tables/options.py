@@ -1,9 +1,10 @@
 """What a fleet table does not say: the tanker, the river and the day."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 from decimal import Decimal
+from functools import partial
 from typing import Any
 
 from scenarios.errors import InputError, at_place, quoted
@@ -13,16 +14,28 @@ from scenarios.messages import tr
 from scenarios.numbers import Exact, exact
 from scenarios.river import River
 from scenarios.scenario import Scenario
-from scenarios.tables.dates import DateReader, read_date_time, read_time
-from scenarios.tables.numbers import NumberReader
+from scenarios.sheet import DENSITIES
+from scenarios.tables.dates import DateReader, is_bare_time, read_date_time, read_time
+from scenarios.tables.headers import NO_COLUMN
+from scenarios.tables.quantities import (
+    Number,
+    read_density,
+    read_kilometre,
+    read_minutes,
+    read_pump_rate,
+    read_speed,
+    read_volume,
+)
+from scenarios.tables.quantities import typed_number as typed_number
 
-Number = int | float | Decimal | str
 _NEEDED = ("speed_out", "speed_back", "pump_rate")
 
 
 @dataclass(frozen=True, kw_only=True)
 class ImportOptions:
     """The flags of `fuelrun import`, by the same names. Numbers and times may be given as they would be typed.
+
+    A number given as text may carry its unit, as in "400t" or "40m3/h".
 
     Attributes:
         speed_out: The tanker's speed over ground away from the base, in km/h.
@@ -37,10 +50,13 @@ class ImportOptions:
         locks: Each as "KM:MINUTES".
         only: The dredgers to take, as names or positions with commas between.
         skip: The dredgers to leave out, in the same form.
-        like: An earlier scenario, which gives the tanker, the base and the locks. Other options override it.
-        columns: By key, such as "fuel", the header of a column that is not recognised.
+        like: An earlier scenario, which gives the tanker, the base, the locks and the columns that were named for
+            it. Other options override it.
+        columns: By key, such as "fuel", the header or the letter of a column that is not recognised, or "none".
         sheet: The sheet to read, where several hold a fleet.
         name: The scenario's name.
+        skip_hidden: Leave out the rows that are hidden, filtered or struck through. Otherwise they count.
+        usual_columns: Keys and headers as in `columns`, each used only where the table has that header.
     """
 
     speed_out: Number | None = None
@@ -59,6 +75,8 @@ class ImportOptions:
     columns: Mapping[str, str] = field(default_factory=dict)
     sheet: str | None = None
     name: str | None = None
+    skip_hidden: bool = False
+    usual_columns: Sequence[tuple[str, str]] = ()
 
 
 @dataclass(frozen=True)
@@ -81,14 +99,15 @@ class Day:
 def read_day(options: ImportOptions) -> Day:
     if options.only is not None and options.skip is not None:
         raise InputError(tr("--only and --skip each choose the dredgers; give one of them"))
-    if not 0.5 <= (density := typed_number("--density", options.density)) <= 1.5:
+    density = exact(read_density("--density", options.density))
+    if not DENSITIES[0] <= density <= DENSITIES[1]:
         raise InputError(
             tr("--density {text}: expected tonnes in a cubic metre, such as 0.85", text=quoted(options.density))
         )
     start = read_date_time("--start", options.start) if isinstance(options.start, str) else options.start
     if start and not 1900 <= start.year <= 9000:
         raise InputError(tr("--start {text}: expected a year from 1900 to 9000", text=quoted(start)))
-    return Day(_river(options), exact(density), start, _fuel_at(options.fuel_at, start))
+    return Day(_river(options, density), density, start, _fuel_at(options.fuel_at, start))
 
 
 def read_columns(given: Iterable[str]) -> dict[str, str]:
@@ -101,20 +120,27 @@ def read_columns(given: Iterable[str]) -> dict[str, str]:
     return columns
 
 
-def typed_number(flag: str, given: Number) -> Decimal:
-    """A point is a decimal point. A comma is one too, unless it could be a thousands separator."""
-    try:
-        return NumberReader("," if "," not in str(given) else "", []).read(str(given))
-    except InputError as error:
-        raise InputError(at_place(flag, error.problems[0])) from None
+def with_columns(options: ImportOptions, answers: Mapping[str, str]) -> ImportOptions:
+    """A column that is given a new key loses its old one."""
+    taken = set(answers.values()) - {NO_COLUMN}
+    kept = {key: text for key, text in options.columns.items() if text not in taken}
+    return replace(options, columns={**kept, **answers})
 
 
-def _river(options: ImportOptions) -> River:
+def _river(options: ImportOptions, density: Exact) -> River:
     data: dict[str, Any] = {"tanker": {}, **river_data(options.like.river if options.like else River())}
-    for key in (*_NEEDED, "mooring", "capacity", "base_km"):
+    readers: dict[str, Callable[[str, Number], Decimal]] = {
+        "speed_out": read_speed,
+        "speed_back": read_speed,
+        "pump_rate": partial(read_pump_rate, density=density),
+        "mooring": read_minutes,
+        "capacity": partial(read_volume, density=density),
+    }
+    for key, read in readers.items():
         if (given := getattr(options, key)) is not None:
-            table = data if key == "base_km" else data["tanker"]
-            table[key] = typed_number(_flag(key), given)
+            data["tanker"][key] = read(_flag(key), given)
+    if options.base_km is not None:
+        data["base_km"] = read_kilometre("--base-km", options.base_km)
     if missing := [_flag(key) for key in _NEEDED if key not in data["tanker"]]:
         raise InputError(
             tr(
@@ -134,15 +160,19 @@ def _lock(text: str) -> dict[str, Decimal]:
     km, colon, minutes = text.partition(":")
     if not colon:
         raise InputError(tr("--lock {text}: expected its kilometre and minutes, such as 42.5:45", text=quoted(text)))
-    return {"km": typed_number("--lock", km), "minutes": typed_number("--lock", minutes)}
+    return {"km": read_kilometre("--lock", km), "minutes": read_minutes("--lock", minutes)}
 
 
 def _fuel_at(given: datetime | int | str | None, start: datetime | None) -> datetime | int:
-    if isinstance(given, str) and start and ":" in given and len(given.strip()) <= 5:
+    if isinstance(given, str) and start and is_bare_time(given):
         given = DateReader(start - timedelta(hours=12)).read(given)  # the nearest such time to departure
     moment = read_time("--fuel-at", given, start) if isinstance(given, str) else given or 0
     if isinstance(moment, int) and abs(moment) > 10**7:
         raise InputError(tr("--fuel-at {minutes}: expected a time within 10^7 minutes of departure", minutes=moment))
+    if isinstance(moment, datetime) and not 1900 <= moment.year <= 9000:
+        raise InputError(
+            at_place("--fuel-at", tr("found {cell}; expected a year from 1900 to 9000", cell=quoted(moment)))
+        )
     return moment
 
 

@@ -238,7 +238,7 @@ def test_a_doubtful_comma_is_settled_by_the_other_numbers_or_refused(separator, 
         (headed(idle_cost="Простой"), {}, "may mean hours"),
         (headed(burn="Fuel"), {}, "both look like fuel"),
         (headed(late_fee="a", late_cost="b"), {}, "needs a price"),
-        (headed(idle_cost="a", due="b"), {}, "nothing has a price"),
+        (headed(idle_cost="x", due="y", burn="z"), {}, "nothing has a price"),
         (headed(late_fee="Late fee, USD", late_cost="Пеня, руб/ч"), {}, "one currency"),
         ([HEADER, [*ROWS[0][:4], "17", *ROWS[0][5:]]], {}, "looks like tonnes"),
         ([HEADER], {}, "no dredgers"),
@@ -296,7 +296,12 @@ def test_small_workbooks_that_would_take_gigabytes_are_refused():
     with pytest.raises(InputError, match="unpacks to more than"):
         import_table(repack(workbook(), lambda name, xml: xml + b" " * 2**26 * name.endswith("sheet2.xml")), OPTIONS)
     with pytest.raises(InputError, match="passes the limit"):
-        import_table(workbook(lambda _, sheet: sheet.write(1_048_575, 16_383, "far")), OPTIONS)
+        import_table(workbook(lambda _, sheet: sheet.write_column(20, 16_383, ["far"] * 300)), OPTIONS)
+
+
+def test_one_stray_cell_however_far_is_not_a_large_sheet():
+    scenario = import_table(workbook(lambda _, sheet: sheet.write(1_048_575, 16_383, "far")), OPTIONS)
+    assert scenario.dredgers == CLEAN.dredgers
 
 
 @pytest.mark.parametrize("language", ["en", "ru"])

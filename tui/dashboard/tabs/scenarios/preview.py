@@ -5,20 +5,22 @@ from textual.containers import Horizontal, Vertical, VerticalScroll
 
 from fuelrun.wording.fleet import fleet_table, penalty_text, summary
 from fuelrun.wording.fronts import dredger_name
+from fuelrun.wording.imports import assumptions, understood_table, warnings_first
 from fuelrun.wording.numbers import noun
 from fuelrun.wording.voyages import always_dry_sentence
 from fuelrun.workspace.draft import Draft
 from scenarios.formats.files import is_table
 from scenarios.messages import joined, layout, plural, tr
 from scenarios.scenario import Scenario
+from scenarios.tables.layout import ColumnsNeeded
 from tui.dashboard.open_file import OpenFile
+from tui.dashboard.tabs.scenarios.import_view import notice_line
 from tui.dashboard.widgets.ink import Prose
 from tui.dashboard.widgets.plot import Plot
 from tui.dashboard.widgets.river import RiverStrip
 from tui.dashboard.widgets.rows import Rows
 from tui.drawing.chart import Span
 from tui.drawing.charts import penalty_chart
-from tui.drawing.words import capitalised
 
 
 class Preview(Vertical):
@@ -39,7 +41,7 @@ class Preview(Vertical):
         self.query_one(Prose).show(_about(draft))
         self.query_one("#situation").display = bool(scenario)
         self.set_class(not scenario or bool(draft.error), "-broken")
-        self.query_one("#about").can_focus = bool(draft.error or draft.notices)
+        self.query_one("#about").can_focus = bool(draft.error or draft.notices or draft.understood)
         if not scenario:
             return
         river, fleet = self.query_one(RiverStrip), self.query_one(Rows)
@@ -47,8 +49,12 @@ class Preview(Vertical):
         river.preview(scenario, file.dredger)
         if scenario is not self._listed:
             self._listed = scenario
-            fleet.entitle(tr("Fleet"))
-            fleet.show(fleet_table(scenario))
+            if draft.understood and not draft.edits:
+                fleet.entitle(tr("Fleet, as read from the table"))
+                fleet.show(understood_table(draft.understood))
+            else:
+                fleet.entitle(tr("Fleet"))
+                fleet.show(fleet_table(scenario))
         fleet.point_at(file.dredger - 1)
         for which, plot in enumerate(self.query(Plot)):
             penalty = penalty_text(scenario, scenario.dredger(file.dredger).penalties[which])
@@ -68,18 +74,22 @@ def _about(draft: Draft) -> list[Span]:
         if draft.needs_options:
             return [(tr("Press Enter to give the tanker's figures and read this table."), "muted")]
         return [(tr("Reading…"), "muted")]
+    assumed = reversed(assumptions(draft.understood)) if draft.understood and not draft.edits else []
     return [
         *lines,
         (summary(scenario), "strong"),
         (_changes(draft), "accent"),
-        *((capitalised(notice) + ".", "warn") for notice in draft.notices),
+        *map(notice_line, warnings_first(draft.notices)),
         (always_dry_sentence(scenario), "warn"),
+        *((sentence, "muted") for sentence in assumed),
         (scenario.description, "muted"),
     ]
 
 
 def _how_to_mend(draft: Draft) -> str:
     sentences = [tr("Mend the file: it is read again when it changes.")]
+    if isinstance(draft.error, ColumnsNeeded):
+        sentences.append(tr("Press h to choose the columns."))
     if is_table(draft.source):
         sentences.append(tr("Press i for the tanker's figures and the import's options."))
     if draft.scenario:

@@ -1,5 +1,7 @@
 """The Scenarios tab."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import ClassVar
 
@@ -7,14 +9,21 @@ from textual import on
 from textual.app import ComposeResult
 from textual.containers import Horizontal
 
+from fuelrun.store.headers import remember_column
+from fuelrun.wording.imports import key_choices
 from fuelrun.wording.numbers import title
 from fuelrun.wording.table import Table
 from fuelrun.wording.text import short
 from fuelrun.workspace.what_if import criteria_pairs
+from scenarios.errors import InputError
 from scenarios.formats.files import TABLE_SUFFIXES, is_table
 from scenarios.messages import tr
+from scenarios.tables.layout import ColumnsNeeded, SheetColumn
+from scenarios.tables.options import ImportOptions, with_columns
+from tui.dashboard.dialogs.column_chooser import ColumnChooser
 from tui.dashboard.dialogs.menu import Menu
 from tui.dashboard.keys import Bindings, bind
+from tui.dashboard.tabs.scenarios.import_view import ImportView
 from tui.dashboard.tabs.scenarios.preview import Preview
 from tui.dashboard.tabs.what_if import FORCE_KEY, OTHER_WHAT_IF_KEYS, WHAT_IF_KEY, WhatIfTab
 from tui.dashboard.widgets.river import RiverStrip
@@ -25,12 +34,16 @@ from tui.drawing.chart import Span
 class ScenariosTab(WhatIfTab):
     EXPLANATION = (
         tr(
-            "What is the situation? Choose a bundled scenario, or open your own: a scenario file, a fleet table (CSV "
-            "or XLSX) or a saved plan. A file is read again whenever it changes."
+            "What is the situation? Choose a bundled scenario, or open your own: a scenario file, a fleet table (CSV, "
+            "XLSX, XLS or ODS) or a saved plan. A file is read again whenever it changes."
         ),
         tr(
             "The curves show what the highlighted dredger costs at each completion time. E and L mark the earliest "
             "and the latest that any plan can give it."
+        ),
+        tr(
+            "A fleet table is listed as it was understood, in its own units: check it against the sheet. Where a note "
+            "names --column, press h. For any other flag, press i."
         ),
         tr("What-if changes never touch the file. A star marks a scenario with changes that are not saved."),
     )
@@ -40,6 +53,8 @@ class ScenariosTab(WhatIfTab):
         bind("o", "open", tr("open"), tr("Open a scenario, a fleet table or a saved plan")),
         bind("c", "criteria", tr("criteria"), tr("Choose the two criteria")),
         bind("i", "figures", tr("tanker"), tr("Give the tanker's figures for this table again")),
+        bind("v", "import", tr("import"), tr("See every note and figure that was read from this table")),
+        bind("h", "headers", tr("headers"), tr("Say which of this table's columns holds what")),
         bind("right", "dredger(1)", help=tr("Highlight the next dredger")),
         bind("left", "dredger(-1)", help=tr("Highlight the previous dredger")),
         WHAT_IF_KEY,
@@ -47,6 +62,8 @@ class ScenariosTab(WhatIfTab):
         *OTHER_WHAT_IF_KEYS,
         bind("r", "reload", help=tr("Read the file again")),
     ]
+
+    _asked_about: InputError | None = None  # each refusal opens the chooser once
 
     def panes(self) -> ComposeResult:
         with Horizontal():
@@ -70,10 +87,18 @@ class ScenariosTab(WhatIfTab):
             lambda index: "second" if _is_file(workspace.sources[index]) else "plain",
         )
         self.query_one(Preview).show(self.file)
+        error = self.file.draft.error
+        if isinstance(error, ColumnsNeeded) and error is not self._asked_about and self.screen.is_active:
+            self._asked_about = error
+            self._ask_columns(error.keys, error.columns, {})
 
     def allows(self, action: str) -> bool:
         if action == "figures":
             return is_table(self.file.draft.source)
+        if action == "import":
+            return self.file.draft.understood is not None
+        if action == "headers":
+            return self.file.draft.understood is not None or isinstance(self.file.draft.error, ColumnsNeeded)
         return bool(self.file.draft.scenario) if action in ("criteria", "dredger") else super().allows(action)
 
     @on(Rows.Moved, "#sources")
@@ -101,6 +126,33 @@ class ScenariosTab(WhatIfTab):
 
     def action_figures(self) -> None:
         self.app.open_file(self.file.draft.source)
+
+    def action_import(self) -> None:
+        if understood := self.file.draft.understood:
+            self.app.push_screen(ImportView(understood))
+
+    def action_headers(self) -> None:
+        draft = self.file.draft
+        if isinstance(draft.error, ColumnsNeeded):
+            self._ask_columns(draft.error.keys, draft.error.columns, {})
+        elif draft.understood:
+            columns = draft.understood.columns
+            menu = Menu(tr("Choose the column for"), key_choices(columns))
+            self.ask(menu, lambda key: self._ask_columns([key], columns, {}))
+
+    def _ask_columns(self, keys: Sequence[str], columns: Sequence[SheetColumn], answers: dict[str, str]) -> None:
+        """Ask about each key in turn, and then read the table again."""
+        draft = self.file.draft
+        if not keys:
+            self.workspace.open(draft.source, with_columns(draft.options or ImportOptions(), answers))
+            return
+
+        def answered(choice: str) -> None:
+            remember_column(self.workspace.settings, draft.source, keys[0], choice, columns)
+            marked = [replace(column, key=keys[0]) if column.choice == choice else column for column in columns]
+            self._ask_columns(keys[1:], marked, {**answers, keys[0]: choice})
+
+        self.ask(ColumnChooser(keys[0], columns), answered)
 
     def action_open(self) -> None:
         self.ask_open(tr("Open"), (".toml", ".json", *TABLE_SUFFIXES), lambda path: self.app.open_file(str(path)))

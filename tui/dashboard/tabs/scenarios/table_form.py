@@ -4,19 +4,20 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
+from fuelrun.store.headers import remember_column, usual_columns
 from fuelrun.store.settings import Settings
 from fuelrun.workspace.what_if import FIGURE_LABELS
-from scenarios.errors import InputError
-from scenarios.messages import Message, joined, tr, unfilled
+from scenarios.errors import InputError, quoted
+from scenarios.messages import Message, in_context, joined, tr, unfilled
 from scenarios.tables.options import ImportOptions, read_columns, read_day
 from tui.dashboard.dialogs.form import Field, Form
 
 _FIELDS = (
     Field("speed_out", FIGURE_LABELS["speed_out"], hint=tr("over ground")),
     Field("speed_back", FIGURE_LABELS["speed_back"], hint=tr("over ground")),
-    Field("pump_rate", FIGURE_LABELS["pump_rate"]),
+    Field("pump_rate", FIGURE_LABELS["pump_rate"], hint=tr("30000, or 30 m3/h")),
     Field("mooring", FIGURE_LABELS["mooring"], hint="0"),
-    Field("capacity", FIGURE_LABELS["capacity"], hint=tr("no limit")),
+    Field("capacity", FIGURE_LABELS["capacity"], hint=tr("no limit; 400000, or 340 t")),
     Field("base_km", tr("Base, km"), hint="0"),
     Field("locks", tr("Locks"), hint=tr("km:minutes; km:minutes")),
     Field("start", tr("Departure"), hint="2026-06-13 06:00"),
@@ -25,7 +26,10 @@ _FIELDS = (
     Field("skip", tr("Leave out"), hint=tr("name, name")),
     Field("columns", tr("Other headers"), hint=tr("fuel=ROB; order=Qty")),
     Field("sheet", tr("Sheet"), hint=tr("the one with a fleet")),
+    Field("skip_hidden", tr("Skip hidden, struck rows"), hint=in_context("answer", "no")),
 )
+_YES = ("yes", "y", "да", "д")
+_NO = ("no", "n", "нет", "н")
 _FLAG_NAMES = {
     "--speed-out": tr("Speed out"),
     "--speed-back": tr("Speed back"),
@@ -65,17 +69,20 @@ def table_form(source: str, settings: Settings) -> Form[ImportOptions]:
     """The tanker is remembered for every table. The day's own figures are remembered only for the same file."""
     last = settings.form("table")
     if last.get("source") != source:
-        last = {key: text for key, text in last.items() if key not in ("fuel_at", "skip", "sheet")}
+        last = {key: text for key, text in last.items() if key not in ("fuel_at", "skip", "sheet", "columns")}
         last["start"] = f"{date.today()} {last.get('start', '06:00')[-5:]}"
 
     def read(typed: dict[str, str]) -> ImportOptions:
         given: dict[str, Any] = {key: text for key, text in typed.items() if text}
         try:
             given |= {"locks": _parts(typed["locks"]), "columns": read_columns(_parts(typed["columns"]))}
-            options = ImportOptions(**given)
+            given["skip_hidden"] = _is_yes(given.get("skip_hidden", "no"))
+            options = ImportOptions(**given, usual_columns=usual_columns(settings, source))
             read_day(options)
         except InputError as error:
             raise InputError(*map(_without_flags, error.problems)) from None
+        for key, header in options.columns.items():
+            remember_column(settings, source, key, header)
         settings.keep("table", {**typed, "source": source})
         return options
 
@@ -86,6 +93,12 @@ def table_form(source: str, settings: Settings) -> Form[ImportOptions]:
         read,
         tr("Check the departure: deadlines count from it."),
     )
+
+
+def _is_yes(text: str) -> bool:
+    if text.casefold() not in (*_YES, *_NO):
+        raise InputError(tr("Skip hidden, struck rows: found {text}; expected yes or no", text=quoted(text)))
+    return text.casefold() in _YES
 
 
 def _parts(text: str) -> list[str]:

@@ -1,0 +1,189 @@
+"""An import in words and rows: what was understood of a fleet table, in the sheet's own units."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from fuelrun.wording.numbers import amount, clock, day_text, figure
+from fuelrun.wording.table import Header, Headers, Table, numeric
+from fuelrun.wording.text import short
+from fuelrun.wording.voyages import direction_word
+from scenarios.messages import Message, in_context, joined, layout, plural, tr, unfilled
+from scenarios.notices import Caution
+from scenarios.scenario import Scenario
+from scenarios.tables.cells import DredgerRow
+from scenarios.tables.layout import SheetColumn
+from scenarios.tables.meanings import FUEL_KEYS, HOURLY, KEYS, NUMERIC
+from scenarios.tables.understood import Understood, usual_unit
+from scenarios.tables.units import Unit
+
+KEY_TITLES = {
+    "name": tr("Dredger"),
+    "km": tr("Km"),
+    "fuel": in_context("aboard", "Fuel"),
+    "burn": tr("Burn"),
+    "order": in_context("of fuel", "Order"),
+    "idle_cost": in_context("price", "Idle"),
+    "due": in_context("deadline", "Due"),
+    "late_fee": in_context("price", "Fee"),
+    "late_cost": in_context("price", "Late"),
+    "output": in_context("of a dredger", "Output"),
+    "serve": tr("Forced"),
+    "remarks": tr("Remarks"),
+}
+KEY_MEANINGS = {
+    "name": tr("the dredger's name"),
+    "km": tr("the kilometre"),
+    "fuel": tr("the fuel aboard"),
+    "burn": tr("the fuel burnt"),
+    "order": tr("the fuel ordered"),
+    "idle_cost": tr("the cost of standing idle"),
+    "due": tr("the deadline"),
+    "late_fee": tr("the fee for being late"),
+    "late_cost": tr("the cost of each hour late"),
+    "output": tr("the output"),
+    "serve": tr("the forced direction"),
+    "remarks": tr("the remarks"),
+}
+_MULTIPLES = {1_000: unfilled("thousand {unit}"), 1_000_000: unfilled("million {unit}")}
+_BARE_MULTIPLES = {1_000: tr("thousands"), 1_000_000: tr("millions")}
+_DRY_AT = numeric(tr("Dry at"))
+_MOST_DECIMALS = 6
+
+
+def understood_table(understood: Understood, most: int | None = None) -> Table:
+    """A row for each dredger from the base outward, or for the first `most` of them."""
+    scenario, lines = understood.scenario, understood.lines
+    keys = [key for key in KEYS if any(line.values.get(key) not in (None, "") for line in lines)]
+    units = {key: usual_unit(key, lines) for key in keys if key in NUMERIC}
+    # The dry time follows the figures that it comes from: it is where a wrong unit shows.
+    dry_column = 1 + sum(1 for key in keys if key in ("name", "km", *FUEL_KEYS))
+    headers: Headers = [numeric(in_context("of a sheet", "Row")), *(_header(key, units) for key in keys)]
+    headers.insert(dry_column, _DRY_AT)
+    rows = []
+    for line, dredger in zip(lines[:most], scenario.dredgers, strict=False):
+        cells = [str(line.row.number), *(_cell(key, line, units) for key in keys)]
+        cells.insert(dry_column, "" if dredger.dry is None else clock(scenario, dredger.dry))
+        rows.append(cells)
+    return Table(headers, rows).without_empty_columns()
+
+
+def in_two(table: Table) -> list[Table]:
+    """For a narrow screen: the tanks and then the prices, each with the row and the name."""
+    width = len(table.headers)
+    cut = next((index + 1 for index, header in enumerate(table.headers) if header is _DRY_AT), width)
+    if cut == width:
+        return [table]
+    halves = (list(range(cut)), [0, 1, *range(cut, width)])
+    return [Table([table.headers[i] for i in half], [[row[i] for i in half] for row in table.rows]) for half in halves]
+
+
+def rows_not_shown(understood: Understood, most: int) -> list[str]:
+    count = len(understood.lines) - most
+    return [plural("And {count:,} more dredger.", "And {count:,} more dredgers.", count)] if count > 0 else []
+
+
+def assumptions(understood: Understood) -> list[str]:
+    """The figures that came from outside the table, as they were understood."""
+    scenario = understood.scenario
+    sentences = [_tanker_sentence(scenario)]
+    if any(usual_unit(key, understood.lines).kind == "tonnes" for key in FUEL_KEYS):
+        sentences.append(tr("Fuel by weight is converted at {density} t/m³.", density=figure(scenario.sheet.density)))
+    if understood.tanks_assumed_at_departure:
+        sentences.append(tr("The tanks are assumed to have been read at departure, since no other time was given."))
+    return sentences
+
+
+def warnings_first(notices: Sequence[str]) -> list[str]:
+    return sorted(notices, key=lambda notice: not isinstance(notice, Caution))
+
+
+def columns_table(columns: Sequence[SheetColumn]) -> Table:
+    rows = [
+        [
+            column.letter,
+            column.header if isinstance(column.header, Message) else short(column.header, 26),
+            KEY_TITLES[column.key] if column.key else "",
+            "; ".join(short(value, 18) for value in column.values),
+        ]
+        for column in columns
+    ]
+    return Table(["", tr("Header"), tr("Read as"), tr("First values")], rows)
+
+
+def key_choices(columns: Sequence[SheetColumn]) -> list[tuple[str, str]]:
+    """A line for each key, with the column that is read as it."""
+    headers = {column.key: short(column.header or column.letter, 30) for column in columns}
+    return [
+        (layout("{meaning}: {header}", meaning=meaning, header=headers.get(key, "–")), key)
+        for key, meaning in KEY_MEANINGS.items()
+    ]
+
+
+def _tanker_sentence(scenario: Scenario) -> str:
+    tanker = scenario.river.tanker
+    facts = [
+        tr("{speed} km/h out", speed=figure(tanker.speed_out)),
+        tr("{speed} km/h back", speed=figure(tanker.speed_back)),
+        tr("pumps {rate} L/h", rate=figure(tanker.pump_rate)),
+    ]
+    if tanker.mooring:
+        facts.append(tr("moors in {minutes} min", minutes=figure(tanker.mooring)))
+    if tanker.capacity:
+        facts.append(tr("carries {litres} L", litres=figure(tanker.capacity)))
+    return tr("Tanker: {facts}.", facts=joined(", ", facts))
+
+
+def _header(key: str, units: dict[str, Unit]) -> Header | str:
+    title = KEY_TITLES[key]
+    if key not in units:
+        return numeric(title) if key == "due" else title
+    label = _unit_label(key, units[key])
+    is_plain_km = key == "km" and units[key].size == 1
+    return numeric(layout("{title}, {unit}", title=title, unit=label) if label and not is_plain_km else title)
+
+
+def _cell(key: str, line: DredgerRow, units: dict[str, Unit]) -> str:
+    value = line.values.get(key)
+    if value is None:
+        return ""
+    if key == "due":
+        return layout("{day} {moment:%H:%M}", day=day_text(value), moment=value)
+    if key == "serve":
+        return direction_word(value)
+    if key not in units:
+        return short(value, 20 if key == "name" else 30)
+    read = line.figures[key]
+    number = amount(_tidy(read.number))
+    label = _unit_label(key, read.unit)
+    return number if label == _unit_label(key, units[key]) else layout("{number} {unit}", number=number, unit=label)
+
+
+def _tidy(number: Decimal) -> Decimal:
+    """A formula's result may have fifteen digits, of which a reader needs few."""
+    return Decimal(f"{number:.{_MOST_DECIMALS}f}".rstrip("0").rstrip("."))
+
+
+def _unit_label(key: str, unit: Unit) -> str:
+    label = _amount_label(key, unit)
+    if unit.multiple in _MULTIPLES:
+        label = _MULTIPLES[unit.multiple](unit=label) if label else _BARE_MULTIPLES[unit.multiple]
+    elif unit.multiple != 1:
+        label = layout("{multiple:,} {unit}", multiple=unit.multiple, unit=label)
+    if key not in HOURLY:
+        return label
+    if unit.hours in (None, 1):
+        return tr("{unit}/h", unit=label) if label else tr("per hour")
+    if unit.hours == 24:
+        return tr("{unit}/day", unit=label) if label else tr("per day")
+    return tr("{unit}/min", unit=label) if label else tr("per minute")
+
+
+def _amount_label(key: str, unit: Unit) -> str:
+    whole = unit.factor == 1
+    if key == "km":
+        return in_context("unit", "km") if whole else in_context("unit", "m")
+    if key == "output" or unit.kind == "tonnes":
+        return in_context("unit", "t") if whole else in_context("unit", "kg")
+    if key in FUEL_KEYS:
+        return in_context("unit", "L") if whole else in_context("unit", "m³")
+    return (unit.kind or "") if whole else in_context("unit", "kopecks")

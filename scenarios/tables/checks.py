@@ -1,0 +1,143 @@
+"""What must hold of the rows that are to sail, and what is said of them."""
+
+from collections.abc import Sequence
+from datetime import timedelta
+
+from scenarios.errors import InputError, at_place, quoted
+from scenarios.messages import layout as laid_out
+from scenarios.messages import plural, tr
+from scenarios.naming import Warn
+from scenarios.notices import Caution
+from scenarios.tables.cells import DredgerRow
+from scenarios.tables.criteria import LATE_PRICES
+from scenarios.tables.grid import Row
+from scenarios.tables.layout import Layout
+from scenarios.tables.lists import either, rows_label
+from scenarios.tables.meanings import FUEL_KEYS
+from scenarios.tables.options import Day
+
+
+def check_rows(layout: Layout, day: Day, lines: Sequence[DredgerRow], notice: Warn) -> None:
+    problems = []
+    rows: dict[str, int] = {}
+    for line in sorted(lines, key=lambda line: line.row.number):
+        problems += line.problems
+        name = line.values.get("name")
+        if name is not None and rows.setdefault(name, line.row.number) != line.row.number:
+            repeated = tr("the name {name} is also in row {row}", name=quoted(name), row=rows[name])
+            problems.append(at_place(line.row.label, repeated))
+        if "due" in line.values and not line.problems:
+            problems += _check_due(layout, day, line, notice)
+    if problems:
+        raise InputError(*problems)
+
+
+def _check_due(layout: Layout, day: Day, line: DredgerRow, notice: Warn) -> list[str]:
+    columns = layout.columns
+    due = line.values["due"]
+    where = columns["due"].label_in(line.row)
+    empty = [columns[key].label for key in LATE_PRICES if key in columns and key not in line.values]
+    if not any(key in line.values for key in LATE_PRICES):
+        return [at_place(where, tr("the deadline has no price; fill in {columns}", columns=either(empty)))]
+    for column in empty:
+        notice(tr("{column} is taken as 0 where it is empty", column=column))
+    if line.deadline.clock is None:
+        notice(tr("{cell} shows no time of day, and is taken as {due:%Y-%m-%d} 00:00", cell=where, due=due))
+    if day.start and day.anchor and line.deadline.day is None and day.start < due - timedelta(days=1) <= day.anchor:
+        notice(
+            tr("{cell} is taken as {due:%Y-%m-%d %H:%M}; if it is already past, give its date too", cell=where, due=due)
+        )
+    if day.start and not -timedelta(days=7) <= due - day.start <= timedelta(days=30):
+        far = tr(
+            "{cell}: {due:%Y-%m-%d %H:%M} is far from the departure on {start:%Y-%m-%d}; is it meant?",
+            cell=where,
+            due=due,
+            start=day.start,
+        )
+        notice(Caution.of(far))
+    return []
+
+
+def check_units(layout: Layout, lines: Sequence[DredgerRow], sailing: Sequence[DredgerRow], notice: Warn) -> None:
+    """`lines` include those that are left out, whose units say something of their columns."""
+    columns = layout.columns
+    kinds = {}
+    for key in FUEL_KEYS:
+        figures = [line.figures[key] for line in lines if key in line.figures]
+        # A 0 is the same in any unit.
+        kinds[key] = {figure.unit.kind for figure in figures if figure.number}
+        if {None, "tonnes"} <= kinds[key]:
+            mixed = tr("some cells are in tonnes and some have no unit; put it in the header")
+            raise InputError(at_place(columns[key].label, mixed))
+    if kinds["order"] == {None} and all(line.values["order"] < 100 for line in sailing):
+        raise InputError(
+            tr(
+                "{column}: the orders are all under 100, which looks like tonnes; "
+                'give the unit in the header, as "{header}, t" or "{header}, L"',
+                column=columns["order"].label,
+                header=columns["order"].header,
+            )
+        )
+    if assumed := [key for key in FUEL_KEYS if None in kinds[key]]:
+        notice(tr("litres are assumed for {keys}, where no unit is given", keys=", ".join(assumed)))
+
+
+def note_cells(layout: Layout, lines: Sequence[DredgerRow], notice: Warn) -> None:
+    """What was assumed of cells, once for all the rows that share it."""
+    rows: dict[tuple[str, str], list[int]] = {}
+    for line in sorted(lines, key=lambda line: line.row.number):
+        for key_and_note in line.notes:
+            rows.setdefault(key_and_note, []).append(line.row.number)
+    for (key, note), numbers in rows.items():
+        placed = laid_out(
+            "{rows}, {column}: {note}", rows=rows_label(numbers), column=layout.columns[key].label, note=note
+        )
+        notice(Caution.of(placed) if isinstance(note, Caution) else placed)
+
+
+def is_struck(layout: Layout, row: Row) -> bool:
+    return layout.columns["name"].index in row.struck
+
+
+def note_hidden(layout: Layout, lines: Sequence[DredgerRow], notice: Warn) -> None:
+    rows = sorted((line.row for line in lines), key=lambda row: row.number)
+    if hidden := [row.number for row in rows if row.hidden]:
+        notice(
+            plural(
+                "{rows} is hidden, and counts all the same; --skip-hidden leaves it out",
+                "{rows} are hidden, and count all the same; --skip-hidden leaves them out",
+                len(hidden),
+                rows=rows_label(hidden),
+            )
+        )
+    if struck := [row.number for row in rows if is_struck(layout, row)]:
+        notice(
+            plural(
+                "{rows} is struck through, and counts all the same; --skip-hidden leaves it out",
+                "{rows} are struck through, and count all the same; --skip-hidden leaves them out",
+                len(struck),
+                rows=rows_label(struck),
+            )
+        )
+    for key, column in layout.columns.items():
+        cells = [row.number for row in rows if column.index in row.struck and not is_struck(layout, row)]
+        if cells and key != "remarks":
+            notice(
+                Caution.of(
+                    tr(
+                        "{rows}, {column}: the cell is struck through, and counts all the same; "
+                        "empty it if it should not",
+                        rows=rows_label(cells),
+                        column=column.label,
+                    )
+                )
+            )
+    if layout.sheet.conditional:
+        notice(
+            Caution.of(
+                tr(
+                    "the sheet has conditional formats, which are not followed; "
+                    "a cell that one shows as struck through or in another unit counts as it is stored"
+                )
+            )
+        )

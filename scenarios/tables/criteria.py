@@ -1,0 +1,131 @@
+"""The criteria that a table's columns allow, and each dredger's penalties on them."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from typing import Any
+
+from scenarios.errors import InputError, at_place
+from scenarios.formats.terms import DRY
+from scenarios.messages import tr
+from scenarios.naming import Warn
+from scenarios.notices import Caution
+from scenarios.numbers import written
+from scenarios.sheet import MONEY
+from scenarios.tables.cells import DredgerRow
+from scenarios.tables.layout import Layout
+from scenarios.tables.lists import both
+from scenarios.tables.source import ESSENTIAL
+
+LATE_PRICES = ("late_fee", "late_cost")
+_CRITERIA: dict[str, dict[str, Any]] = {
+    "idle": {"name": "Idle cost", "decimals": 2},
+    "late": {"name": "Late cost", "decimals": 2},
+    "output": {"name": "Lost output", "unit": "t", "decimals": 1},
+    "dry": {"name": "Hours dry", "unit": "h", "decimals": 2},
+    "waiting": {"name": "Waiting", "unit": "min"},
+}
+
+
+def choose_criteria(layout: Layout, notice: Warn) -> tuple[list[str], set[str]]:
+    """The criteria, and the columns whose cells must not be empty."""
+    columns = layout.columns
+    filled = {
+        key
+        for key, column in columns.items()
+        if any(row.cell(index) != "" for row in layout.rows for index in (column.index, *column.partners))
+    }
+    priced = [key for key in ("idle_cost", "output") if key in filled]
+    late = "due" in columns and any(key in columns for key in LATE_PRICES)
+    has_prices = bool(priced) or (late and not filled.isdisjoint(LATE_PRICES))
+    if not has_prices and (not late or {"fuel", "burn"} <= filled):
+        return _without_prices(layout, filled, notice)
+    needed = {*ESSENTIAL, *priced, *(("fuel", "burn") if priced else ())}
+    problems = layout.missing(needed)
+    if "due" in filled and not late and "late_fee" in layout.settled.chosen:  # the user has said that there is none
+        notice(_unpriced_deadlines(layout))
+    elif "due" in filled and not late:
+        unpriced = tr("a deadline needs a price; add a late_fee or late_cost column, or give --column due=none")
+        problems["late_fee"] = at_place(columns["due"].label, unpriced)
+    _refuse(layout, problems)
+    for key, column in columns.items():
+        if key in ("idle_cost", "output") and key not in filled:
+            notice(tr("ignored {column}, which is empty", column=column.label))
+        elif key in LATE_PRICES and not late:
+            notice(tr("ignored {column}, since there is no due column", column=column.label))
+    present = {"idle": "idle_cost" in priced, "late": late, "output": "output" in priced, "waiting": True}
+    return [key for key, there in present.items() if there], needed
+
+
+def _without_prices(layout: Layout, filled: set[str], notice: Warn) -> tuple[list[str], set[str]]:
+    needed = {*ESSENTIAL, "fuel", "burn"}
+    problems = layout.missing(needed)
+    if {"fuel", "burn"} & set(problems):
+        advice = tr("nothing has a price; give fuel and burn to plan on hours dry, or due with late_fee or late_cost")
+        raise layout.refusal(problems, at_place(layout.header.main.label, advice))
+    _refuse(layout, problems)
+    if any(column.key is None for column in layout.sheet_columns()):
+        notice(
+            Caution.of(
+                tr(
+                    "nothing has a price, so the plans set hours dry against waiting; "
+                    "if an ignored column holds one, name it with --column"
+                )
+            )
+        )
+    else:
+        notice(tr("nothing has a price, so the plans set hours dry against waiting"))
+    for key in LATE_PRICES:
+        if key in filled:
+            notice(Caution.of(tr("ignored {column}, since there is no due column", column=layout.columns[key].label)))
+    if "due" in filled:
+        notice(_unpriced_deadlines(layout))
+    return ["dry", "waiting"], needed
+
+
+def _unpriced_deadlines(layout: Layout) -> Caution:
+    label = layout.columns["due"].label
+    return Caution.of(
+        tr("ignored {column}, since a deadline needs a price; add a late_fee or late_cost column", column=label)
+    )
+
+
+def _refuse(layout: Layout, problems: dict[str, str]) -> None:
+    empty = (
+        []
+        if layout.rows
+        else [tr("there are no dredgers below the header in row {row}", row=layout.header.main.number)]
+    )
+    if problems:
+        raise layout.refusal(problems, *empty)
+    if empty:
+        raise InputError(*empty)
+
+
+def criteria_data(keys: Sequence[str], lines: Sequence[DredgerRow]) -> dict[str, Any]:
+    """A price that shows no currency is in that of the table's other prices."""
+    currencies = {}
+    for key, sources in (("idle", ("idle_cost",)), ("late", LATE_PRICES)):
+        figures = [line.figures[source] for line in lines for source in sources if source in line.figures]
+        shown = sorted({figure.unit.kind for figure in figures if figure.unit.kind})
+        if key in keys and len(shown) > 1:
+            raise InputError(
+                tr("the {key} prices are in {currencies}; expected one currency", key=key, currencies=both(shown))
+            )
+        if key in keys and shown:
+            currencies[key] = shown[0]
+    shared = next(iter(currencies.values()), MONEY)
+    return {key: {"unit": currencies.get(key, shared), **_CRITERIA[key]} for key in keys}
+
+
+def penalties_data(keys: Sequence[str], values: dict[str, Any]) -> dict[str, Any]:
+    def term(after: str | datetime, **sources: str) -> dict[str, Any]:
+        return {"after": after, **{key: written(values[source]) for key, source in sources.items() if source in values}}
+
+    penalties = {
+        "idle": term(DRY, per_hour="idle_cost"),
+        "late": term(values["due"], fixed="late_fee", per_hour="late_cost") if "due" in values else [],
+        "output": term(DRY, per_hour="output"),
+        "dry": {"after": DRY, "per_hour": 1},
+        "waiting": {"rate": 1},
+    }
+    return {key: penalties[key] for key in keys}

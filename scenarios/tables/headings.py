@@ -1,0 +1,130 @@
+"""What stands over each column, in a header of one row or of several."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from scenarios.tables.grid import Cell, Merge, Row, Sheet
+from scenarios.tables.meanings import listed_meaning, wording_of
+from scenarios.tables.units import NO_UNIT, is_foreign_unit, read_unit, words
+
+MOST_COLUMNS = 500
+_MOST_ROWS_ABOVE = 3
+
+
+@dataclass(frozen=True)
+class Caption:
+    """A cell of the header, as it bears on one column."""
+
+    text: str
+    row: int
+    merged: bool = False  # across several columns
+    spread: bool = False  # it stands further left, and is only taken to reach this column
+    title: bool = False  # of the whole table
+
+
+@dataclass(frozen=True)
+class Heading:
+    index: int
+    text: str  # the column's own words, with any unit in a row under them
+    above: tuple[Caption, ...] = ()  # the nearest first
+
+    @property
+    def groups(self) -> list[Caption]:
+        return [caption for caption in self.above if not caption.title]
+
+    @property
+    def full(self) -> str:
+        return " / ".join([*(caption.text for caption in reversed(self.groups)), self.text])
+
+
+def text_of(cell: Cell) -> str:
+    """A word that was hyphenated to fit its cell is joined again."""
+    return " ".join(re.sub(r"\xad|(?<=[а-яё])-\s*\n\s*(?=[а-яё])", "", str(cell)[:500]).split())
+
+
+def has_figures(row: Row) -> bool:
+    return any(isinstance(cell, Decimal) or re.fullmatch(r"[-0-9\s.,]*[0-9]", str(cell)[:40]) for cell in row.cells)
+
+
+def is_unit(text: str) -> bool:
+    tokens = words(text)
+    return read_unit(tokens) not in (None, NO_UNIT) or (0 < len(tokens) <= 2 and any(map(is_foreign_unit, tokens)))
+
+
+def single_row(row: Row) -> list[Heading]:
+    return [Heading(index, text_of(cell)) for index, cell in enumerate(row.cells[:MOST_COLUMNS])]
+
+
+def rows_above(sheet: Sheet, position: int) -> list[Row]:
+    """The rows over the one at this position that may be part of its header, from the top."""
+    found = [sheet.rows[position]]
+    for row in reversed(sheet.rows[max(0, position - _MOST_ROWS_ABOVE) : position]):
+        reach = max((merge.rows.stop for merge in _merges_from(sheet, row).values()), default=row.number + 1)
+        touches = reach >= found[0].number
+        is_form = has_figures(row) or any(str(cell).endswith(":") for cell in row.cells)  # as in "Date: | 13.06"
+        if is_form or not (touches or is_title(sheet, row, found[-1])):
+            break
+        found.insert(0, row)
+    return found[:-1]
+
+
+def is_title(sheet: Sheet, row: Row, header: Row) -> bool:
+    """A lone cell that begins at the table's left edge and, if it is merged, covers most of the table."""
+    if len(row.filled) != 1 or row.filled[0] > header.filled[0]:
+        return False
+    merge = _merges_from(sheet, row).get(row.filled[0])
+    if merge is None:
+        return True
+    return 2 * sum(1 for column in header.filled if column in merge.columns) > len(header.filled)
+
+
+def headings_of(sheet: Sheet, rows: Sequence[Row], main: Row) -> list[Heading]:
+    """`rows` are the header's, from the top. `main` is the one among them that names most columns."""
+    width = min(max(len(row.cells) for row in rows), MOST_COLUMNS)
+    stacks: list[list[Caption]] = [[] for _ in range(width)]  # from the bottom
+    titles = [row for row in rows if row.number < main.number and is_title(sheet, row, main)]
+    body = [row for row in rows if row not in titles]
+    # Where nothing is merged, as in a CSV file, a group's heading stands over the first of its columns.
+    spreads = not any(_merges_from(sheet, row) for row in body)
+    for row in reversed(rows):
+        merges = _merges_from(sheet, row)
+        higher = [other for other in body if other.number <= row.number]
+        for column in (column for column in row.filled if column < width):
+            text = text_of(row.cell(column))
+            if column in merges:
+                reach = range(column, min(merges[column].columns.stop, width))
+                caption = Caption(text, row.number, merged=len(reach) > 1, title=row in titles)
+                for covered in reach:
+                    if stacks[covered] or (covered == column and not caption.title):
+                        stacks[covered].append(caption)
+            elif row not in titles:
+                if spreads and stacks[column]:
+                    _spread(Caption(text, row.number, spread=True), column + 1, stacks, higher)
+                stacks[column].append(Caption(text, row.number))
+    return [_heading(index, stack) for index, stack in enumerate(stacks)]
+
+
+def _spread(caption: Caption, first: int, stacks: list[list[Caption]], higher: list[Row]) -> None:
+    for column in range(first, len(stacks)):
+        if not stacks[column] or any(row.cell(column) != "" for row in higher):
+            return
+        stacks[column].append(caption)
+
+
+def _heading(index: int, stack: list[Caption]) -> Heading:
+    if not stack:
+        return Heading(index, "")
+    text = stack[0].text
+    above = stack[1:]
+    while above and not above[0].title and is_unit(text) and not listed_meaning(text):
+        upper = above.pop(0).text
+        repeated = wording_of(upper).unit == wording_of(text).unit
+        text = upper if repeated else f"{upper}, {text}"
+    return Heading(index, text, tuple(above))
+
+
+def _merges_from(sheet: Sheet, row: Row) -> dict[int, Merge]:
+    """Those that begin in a row, by their first column."""
+    return {merge.columns.start: merge for merge in sheet.merges if merge.rows.start == row.number}

@@ -1,0 +1,150 @@
+"""Finding the fleet in a file: its sheet, and the rows of its header."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from scenarios import limits
+from scenarios.errors import InputError, quoted, suggestion
+from scenarios.formats.files import read_bytes
+from scenarios.formats.text import decode
+from scenarios.messages import joined, tr
+from scenarios.naming import Warn
+from scenarios.tables.grid import HEADER_WITHIN, Row, Sheet, split_text
+from scenarios.tables.headers import Choices, candidates, settle
+from scenarios.tables.headings import Heading, has_figures, headings_of, is_unit, rows_above, single_row
+from scenarios.tables.meanings import NUMERIC, Fit
+from scenarios.tables.units import NO_UNIT
+
+ESSENTIAL = {"name", "km", "order"}
+_MOST_ROWS = 2 * limits.DREDGERS + HEADER_WITHIN
+_MOST_ROWS_BELOW = 3
+_WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+@dataclass(frozen=True)
+class Header:
+    main: Row  # the one that names most columns
+    rows: list[Row]  # with any titles over it
+    headings: list[Heading]
+
+
+def fleet_sheet(path: Path, choices: Choices, name: str | None, notice: Warn) -> Sheet:
+    data = read_bytes(path)
+    if data.startswith(_WORKBOOK_SIGNATURES):
+        sheet = _from_workbook(data, choices, name, notice)
+    elif re.match(r"(?i)\s*<(\?xml|!doctype|html|table|head|meta)\b", text := decode(data)):
+        raise InputError(
+            tr("this is a web page or XML, whatever its name; open it in a spreadsheet, and save it as XLSX")
+        )
+    else:
+        sheet = split_text(text, lambda row: _fit_of_split(row, choices), _MOST_ROWS)
+    if len(sheet.rows) > _MOST_ROWS:
+        raise InputError(
+            tr(
+                "the table has {rows:,} rows; the limit is {limit:,} dredgers",
+                rows=len(sheet.rows),
+                limit=limits.DREDGERS,
+            )
+        )
+    return sheet
+
+
+def _from_workbook(data: bytes, choices: Choices, name: str | None, notice: Warn) -> Sheet:
+    from scenarios.tables.workbooks.read import read_workbook  # loaded only when it is needed
+
+    skipped: list[str] = []
+    sheets = [sheet for sheet in read_workbook(data, skipped.append) if sheet.rows]
+    if name is not None and name not in (names := [sheet.name for sheet in sheets]):
+        raise InputError(
+            tr("there is no sheet {name}; {hint}", name=quoted(name), hint=suggestion(name, names)), *skipped
+        )
+    if not sheets:
+        raise InputError(joined("; ", [tr("the workbook has no sheet with a table"), *skipped]))
+    fits = {sheet.name: _keys_in(sheet, choices) for sheet in sheets if name in (None, sheet.name)}
+    fleets = [sheet for sheet in sheets if (sheet.name == name if name else set(fits[sheet.name]) >= ESSENTIAL)]
+    if len(fleets) > 1:  # a sheet with the documented headers wins over one that only resembles it
+        fleets = [sheet for sheet in fleets if all(fits[sheet.name][key] <= Fit.LISTED for key in ESSENTIAL)] or fleets
+    if any(sheet.rows != fleets[0].rows for sheet in fleets):
+        listed = ", ".join(quoted(sheet.name) for sheet in fleets)
+        raise InputError(tr("the sheets {names} each hold a fleet; choose one with --sheet", names=listed))
+    if not fleets and skipped and all(_unknown_header(sheet) is None for sheet in sheets):
+        raise InputError(joined("; ", [tr("no sheet that was read has the columns name, km and order"), *skipped]))
+    chosen = fleets[0] if fleets else max(sheets, key=lambda sheet: _likeness(sheet, fits[sheet.name]))
+    for message in skipped:
+        notice(message)
+    for sheet in sheets:
+        if sheet is not chosen:
+            notice(tr("ignored the sheet {name}", name=quoted(sheet.name)))
+    return chosen
+
+
+def _likeness(sheet: Sheet, keys: dict[str, Fit]) -> tuple[bool, int]:
+    return _unknown_header(sheet) is not None, len(keys)
+
+
+def _keys_in(sheet: Sheet, choices: Choices) -> dict[str, Fit]:
+    """The keys that the sheet's header may have, each with its best fit."""
+    header = find_header(sheet, choices)
+    found = candidates(header.headings, choices) if header else {}
+    return {key: min(column.fit for column in columns) for key, columns in found.items()}
+
+
+def find_header(sheet: Sheet, choices: Choices) -> Header | None:
+    counts = [_count_keys(single_row(row), choices) for row in sheet.rows[:HEADER_WITHIN]]
+    position = counts.index(max(counts)) if max(counts) >= 2 else _unknown_header(sheet)
+    if position is None:
+        return None
+    main = sheet.rows[position]
+    rows = [*rows_above(sheet, position), main]
+    header = Header(main, rows, headings_of(sheet, rows, main))
+    for row in sheet.rows[position + 1 :][:_MOST_ROWS_BELOW]:
+        if has_figures(row) and not is_numbering(row):
+            break
+        if not has_figures(row):
+            rows = [*rows, row]
+            taller = Header(main, rows, headings_of(sheet, rows, main))
+            if _belongs(sheet, row, header, choices) or _merit(taller, choices) > _merit(header, choices):
+                header = taller
+    return header
+
+
+def is_numbering(row: Row) -> bool:
+    """Forms number their columns in a row of the header."""
+    texts = [str(row.cell(column)) for column in row.filled]
+    return len(texts) > 3 and texts == [str(number) for number in range(1, len(texts) + 1)]
+
+
+def _count_keys(headings: list[Heading], choices: Choices) -> int:
+    return len(set(candidates(headings, choices)) - {"remarks"})
+
+
+def _fit_of_split(row: Row, choices: Choices) -> int:
+    """How much a row looks like a header: by the columns that it names, and then by its width."""
+    whole = [heading for heading in single_row(row) if not re.search("[;\t|]", str(row.cell(heading.index)))]
+    return 1_000 * _count_keys(whole, choices) + (0 if has_figures(row) else len(whole))
+
+
+def _unknown_header(sheet: Sheet) -> int | None:
+    """The position of the widest row of words over the first row that looks like a dredger's."""
+    rows = sheet.rows[:HEADER_WITHIN]
+    for position, row in enumerate(rows):
+        if len(row.filled) >= 3 and has_figures(row):
+            wordy = [at for at in range(position) if len(rows[at].filled) >= 3 and not has_figures(rows[at])]
+            if wordy:
+                return max(wordy, key=lambda at: len(rows[at].filled))
+    return None
+
+
+def _belongs(sheet: Sheet, row: Row, header: Header, choices: Choices) -> bool:
+    """Whether cells of the header are merged down into a row, or it gives a unit to a column of figures."""
+    if any(merge.rows.start <= header.main.number < row.number < merge.rows.stop for merge in sheet.tall_merges):
+        return True
+    found = candidates(header.headings, choices)
+    return any(is_unit(str(row.cell(column.index))) for key in NUMERIC for column in found.get(key, ()))
+
+
+def _merit(header: Header, choices: Choices) -> tuple[int, int]:
+    columns = settle(header.headings, choices).columns.values()
+    sure = [column for column in columns if column.fit < Fit.LOOSE]
+    return len(sure), sum(1 for column in sure if column.unit != NO_UNIT or column.partners)

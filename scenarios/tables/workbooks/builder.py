@@ -1,0 +1,183 @@
+"""Gathering a workbook's cells into sheets, within limits that no small file can get past."""
+
+import math
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from datetime import datetime, time, timedelta
+from decimal import Decimal
+
+from scenarios.errors import quoted
+from scenarios.messages import tr
+from scenarios.naming import Warn
+from scenarios.tables.grid import EPOCH_1900, Cell, Merge, Row, Sheet, make_row
+from scenarios.tables.number_formats import Calendar, section_for, shown_text
+
+UNCALCULATED = "#FORMULA never calculated"
+ERROR = "#ERROR!"
+MOST_SHEETS = 2_000
+_MOST_CELLS = 250_000  # with something in them, in one sheet; a workbook may have twice as many
+_MOST_AREA = 4_000_000  # each row from column A to its last cell, in the whole workbook
+_MOST_MERGES = 50_000
+_LONGEST_TEXT = 2_000
+_BUILT_IN = {
+    **{1: "0", 2: "0.00", 3: "#,##0", 4: "#,##0.00", 9: "0%", 10: "0.00%", 22: "yyyy-mm-dd h:mm", 46: "[h]:mm:ss"},
+    **dict.fromkeys((14, 15, 16, 17, *range(27, 32), 36, *range(50, 59)), "yyyy-mm-dd"),
+    **dict.fromkeys((18, 19, 20, 21, *range(32, 36), 45, 47), "h:mm"),
+}
+
+
+class Damaged(ValueError):
+    """A file that breaks its format. Its argument is a message."""
+
+
+class _TooLarge(Exception):
+    pass
+
+
+@dataclass(frozen=True)
+class Style:
+    number_format: str = ""
+    struck: bool = False
+
+
+PLAIN = Style()
+
+
+def excel_format(number: int, defined: dict[int, str]) -> str:
+    """Excel leaves its own formats out of the file. The currency in those depends on the reader's machine."""
+    code = defined.get(number, _BUILT_IN.get(number, ""))
+    return "" if code.lower() in ("general", "@") else code
+
+
+class BookBuilder:
+    def __init__(self, notice: Warn) -> None:
+        self.sheets: list[Sheet] = []
+        self.epoch = EPOCH_1900
+        self.cells_left = 2 * _MOST_CELLS
+        self.area_left = _MOST_AREA
+        self._notice = notice
+
+    def pass_over(self, name: str) -> None:
+        self._notice(tr("ignored the sheet {name}, which is hidden or a chart", name=quoted(name)))
+
+    @contextmanager
+    def sheet(self, name: str) -> Iterator["SheetBuilder"]:
+        """A sheet that proves too large is dropped with a notice, since the fleet may be on another."""
+        builder = SheetBuilder(self)
+        try:
+            yield builder
+            self.sheets.append(builder.finish(name))
+        except _TooLarge:
+            self._notice(
+                tr(
+                    "ignored the sheet {name}, which passes the limit of {limit:,} cells",
+                    name=quoted(name),
+                    limit=_MOST_CELLS,
+                )
+            )
+
+
+class SheetBuilder:
+    """Only cells with something in them take room, however far apart they are. Rows count from 1, columns from 0."""
+
+    def __init__(self, book: BookBuilder) -> None:
+        self.hidden_rows: set[int] = set()
+        self.hidden_columns: list[range] = []
+        self.conditional = False
+        self._book = book
+        self._rows: dict[int, dict[int, tuple[Cell, Style]]] = {}
+        self._merges: list[Merge] = []
+        self._count = 0
+
+    def put(self, row: int, column: int, cell: Cell, style: Style = PLAIN) -> None:
+        if row < 1 or column < 0:
+            raise Damaged(tr("a cell lies outside its sheet"))
+        self._count += 1
+        self._book.cells_left -= 1
+        if self._count > _MOST_CELLS or self._book.cells_left < 0:
+            raise _TooLarge
+        self._rows.setdefault(row, {})[column] = cell, style
+
+    def put_text(self, row: int, column: int, text: str, style: Style) -> None:
+        text = text[:_LONGEST_TEXT]
+        if text.strip():
+            shown = shown_text(style.number_format, text) if style.number_format else text
+            self.put(row, column, shown[:_LONGEST_TEXT], Style(struck=style.struck))
+
+    def put_number(self, row: int, column: int, value: float, style: Style) -> None:
+        if not math.isfinite(value):
+            self.put(row, column, "#NUM!")
+            return
+        number = Decimal(f"{value:.15g}")  # the digits that Excel keeps
+        calendar = section_for(style.number_format, abs(number)).calendar if style.number_format else None
+        if calendar:
+            self.put(row, column, _moment(value, calendar, self._book.epoch), Style(struck=style.struck))
+        else:
+            self.put(row, column, number, style)
+
+    def merge(self, rows: range, columns: range) -> None:
+        if len(self._merges) >= _MOST_MERGES:
+            raise _TooLarge
+        if max(rows.start, rows.stop, columns.start, columns.stop) > 2**31 or min(rows.start, columns.start) < 0:
+            raise Damaged(tr("a cell lies outside its sheet"))
+        if rows and columns:
+            self._merges.append(Merge(rows, columns))
+
+    def finish(self, name: str) -> Sheet:
+        area = sum(max(cells) + 1 for cells in self._rows.values())
+        if area > self._book.area_left:
+            raise _TooLarge
+        self._book.area_left -= area
+        return Sheet(
+            name,
+            tuple(row for number in sorted(self._rows) if (row := self._row(number))),
+            merges=tuple(self._merges),
+            hidden_columns=tuple(self.hidden_columns),
+            epoch=self._book.epoch,
+            conditional=self.conditional,
+        )
+
+    def _row(self, number: int) -> Row | None:
+        stored = self._rows[number]
+        cells: list[Cell] = [""] * (max(stored) + 1)
+        for column, (cell, _) in stored.items():
+            cells[column] = cell
+        row = make_row(number, cells)
+        if row is None:
+            return None
+        return replace(
+            row,
+            formats={column: style.number_format for column, (_, style) in stored.items() if style.number_format},
+            struck=frozenset(column for column, (_, style) in stored.items() if style.struck),
+            hidden=number in self.hidden_rows,
+        )
+
+
+def _moment(days: float, calendar: Calendar, epoch: datetime) -> Cell:
+    """A day number under a format for dates or times."""
+    if days == 0 and calendar in ("date", "date and time"):
+        return EPOCH_1900.date()  # "no date", whatever the epoch
+    try:
+        elapsed = timedelta(seconds=round(days * 86_400))
+        if calendar == "duration":
+            return elapsed
+        # A time typed with no date is a part of the first day, and 24:00 is its end.
+        if 0 <= days < 1 or (calendar == "date and time" and days == 1) or (calendar == "time" and 1 <= days < 1000):
+            return (EPOCH_1900 + elapsed).time()
+        moment = epoch + elapsed
+    except OverflowError:
+        return "#DATE!"
+    return moment.date() if calendar == "date" and moment.time() == time() else moment
+
+
+def iso_moment(text: str) -> Cell:
+    """A date, a time or a duration as XML writes it. What is none of them stays text."""
+    if duration := re.fullmatch(r"PT([0-9]{1,7})H([0-9]{1,2})M([0-9]{1,2}(?:\.[0-9]+)?)S", text):
+        return timedelta(hours=int(duration[1]), minutes=int(duration[2]), seconds=float(duration[3]))
+    try:
+        moment = datetime.fromisoformat(text).replace(tzinfo=None)
+    except ValueError:
+        return text[:_LONGEST_TEXT]
+    return moment if "T" in text else moment.date()

@@ -1,0 +1,213 @@
+"""LibreOffice's ODS."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import datetime, time, timedelta
+
+from scenarios.errors import InputError
+from scenarios.messages import tr
+from scenarios.tables.grid import EPOCH_1900, Cell
+from scenarios.tables.workbooks.archive import Attributes, Event, events, inside, skip, starts
+from scenarios.tables.workbooks.builder import (
+    ERROR,
+    MOST_SHEETS,
+    UNCALCULATED,
+    BookBuilder,
+    Damaged,
+    SheetBuilder,
+    Style,
+    iso_moment,
+)
+from scenarios.tables.workbooks.ods_styles import Styles
+
+_NUMBERS = ("float", "currency", "percentage")
+_NOT_TEXT = ("annotation", "frame", "custom-shape", "g")  # comments and drawings, which are anchored in a cell
+_HIDDEN = ("collapse", "filter")
+
+
+@dataclass(frozen=True)
+class _Cell:
+    """One cell, or a run of equal ones."""
+
+    columns: range
+    attributes: Attributes
+    text: str
+    has_paragraph: bool
+    struck: bool  # span by span, rather than by the cell's style
+
+
+def read_ods(parts: dict[str, bytes], book: BookBuilder) -> None:
+    if b"encryption-data" in parts.get("meta-inf/manifest.xml", b""):
+        raise InputError(tr("this workbook has a password; save a copy without one"))
+    styles = Styles()
+    stream = events(parts.get("styles.xml", b""))
+    for name, attributes in starts(stream):
+        styles.read(name, attributes, stream)
+    stream = events(parts["content.xml"])
+    for name, attributes in starts(stream):
+        if name == "null-date":
+            book.epoch = datetime.fromisoformat(attributes.get("date-value", "1899-12-30")[:10])
+        elif name == "table" and len(book.sheets) < MOST_SHEETS:
+            content = inside(stream)
+            if styles.hides(attributes.get("style-name", "")):
+                book.pass_over(attributes.get("name", ""))
+            else:
+                with book.sheet(attributes.get("name", "")) as sheet:
+                    _TableReader(styles, sheet, book.epoch).read(content)
+            skip(content)  # what is left of a sheet that is hidden or too large
+        else:
+            styles.read(name, attributes, stream)
+
+
+class _TableReader:
+    def __init__(self, styles: Styles, sheet: SheetBuilder, epoch: datetime) -> None:
+        self._styles = styles
+        self._sheet = sheet
+        self._epoch = epoch
+        self._column_ends: list[int] = []
+        self._column_styles: list[str] = []
+
+    def read(self, content: Iterator[Event]) -> None:
+        row = 1
+        for name, attributes in starts(content):
+            if name == "table-column":
+                self._add_columns(attributes)
+            elif name == "table-row":
+                rows = range(row, row + _count(attributes, "number-rows-repeated"))
+                self._add_rows(rows, attributes, self._cells(inside(content)))
+                row = rows.stop
+
+    def _add_columns(self, attributes: Attributes) -> None:
+        first = self._column_ends[-1] if self._column_ends else 0
+        columns = range(first, first + _count(attributes, "number-columns-repeated"))
+        self._column_ends.append(columns.stop)
+        self._column_styles.append(attributes.get("default-cell-style-name", ""))
+        if attributes.get("visibility") in _HIDDEN:
+            self._sheet.hidden_columns.append(columns)
+
+    def _cells(self, content: Iterator[Event]) -> list[_Cell]:
+        """Those of a row that hold something, or that begin a merge."""
+        cells = []
+        column = 0
+        for name, attributes in starts(content):
+            if name in ("table-cell", "covered-table-cell"):
+                columns = range(column, column + _count(attributes, "number-columns-repeated"))
+                cell = self._cell(columns, attributes, inside(content))
+                if name == "table-cell" and (_is_filled(cell) or _span(cell) != (1, 1)):
+                    cells.append(cell)
+                column = columns.stop
+        return cells
+
+    def _cell(self, columns: range, cell_attributes: Attributes, content: Iterator[Event]) -> _Cell:
+        pieces: list[str] = []
+        spans = [False]  # for each that is open, whether it is struck through
+        all_struck = True
+        paragraph = False
+        for kind, name, attributes in content:
+            if kind == "text":
+                if paragraph:
+                    pieces.append(name)
+                    all_struck = all_struck and (spans[-1] or not name.strip())
+            elif kind == "start" and name in _NOT_TEXT:
+                skip(content)
+            elif name == "span":
+                if kind == "start":
+                    spans.append(self._styles.style(attributes.get("style-name", "")).struck)
+                else:
+                    spans.pop()
+            elif name == "p":
+                paragraph = kind == "start"
+                if not paragraph:
+                    pieces.append("\n")
+            elif kind == "start" and name in ("s", "tab", "line-break"):
+                pieces.append(" ")
+        text = "".join(pieces).strip()
+        return _Cell(columns, cell_attributes, text, bool(pieces), all_struck and text != "")
+
+    def _add_rows(self, rows: range, attributes: Attributes, cells: list[_Cell]) -> None:
+        for cell in cells:
+            height, width = _span(cell)
+            if (height, width) != (1, 1):
+                left = cell.columns.start
+                self._sheet.merge(range(rows.start, rows.start + height), range(left, left + width))
+        filled = list(filter(_is_filled, cells))
+        if not filled:
+            return  # a million empty rows end most sheets
+        for row in rows:
+            if attributes.get("visibility") in _HIDDEN:
+                self._sheet.hidden_rows.add(row)
+            for cell in filled:
+                for column in cell.columns:
+                    self._put(row, column, cell, self._style(cell, column, attributes))
+
+    def _style(self, cell: _Cell, column: int, row_attributes: Attributes) -> Style:
+        name = cell.attributes.get("style-name") or row_attributes.get("default-cell-style-name", "")
+        run = bisect_right(self._column_ends, column)
+        if not name and run < len(self._column_styles):
+            name = self._column_styles[run]
+        if self._styles.is_conditional(name):
+            self._sheet.conditional = True
+        style = self._styles.style(name)
+        return replace(style, struck=True) if cell.struck else style
+
+    def _put(self, row: int, column: int, cell: _Cell, style: Style) -> None:
+        attributes = cell.attributes
+        kind = attributes.get("value-type")
+        plain = Style(struck=style.struck)
+        if kind == "error" or ("formula" in attributes and cell.text.startswith("Err:")):
+            self._sheet.put(row, column, cell.text[:40] if cell.text.startswith("#") else ERROR)
+        elif kind == "percentage":
+            self._sheet.put_number(row, column, float(attributes["value"]), replace(style, number_format="0.##%"))
+        elif kind in _NUMBERS:
+            if not style.number_format and "currency" in attributes:
+                style = replace(style, number_format=f"General [${attributes['currency'][:3]}]")
+            self._sheet.put_number(row, column, float(attributes["value"]), style)
+        elif kind == "date":
+            self._sheet.put(row, column, self._date(attributes["date-value"]), plain)
+        elif kind == "time":
+            self._put_time(row, column, attributes["time-value"], style)
+        elif kind == "boolean":
+            self._sheet.put(row, column, attributes.get("boolean-value", "").upper()[:5], plain)
+        elif text := cell.text or attributes.get("string-value", ""):
+            self._sheet.put(row, column, text[:2_000], plain)  # it is stored as it is shown
+        else:
+            self._sheet.put(row, column, UNCALCULATED)
+
+    def _date(self, text: str) -> Cell:
+        """The epoch itself is the day number 0: no date, or a time that was typed without one."""
+        moment = iso_moment(text)
+        if moment in (self._epoch, self._epoch.date()):
+            return EPOCH_1900.date()
+        if isinstance(moment, datetime) and timedelta() < moment - self._epoch <= timedelta(days=1):
+            return moment.time()
+        if moment == self._epoch.date() + timedelta(days=1):
+            return time()  # 24:00
+        return moment
+
+    def _put_time(self, row: int, column: int, text: str, style: Style) -> None:
+        """A whole date that is shown as a time of day is stored as the hours since the epoch."""
+        elapsed = iso_moment(text)
+        if isinstance(elapsed, timedelta):
+            self._sheet.put_number(row, column, elapsed / timedelta(days=1), replace(style, number_format="h:mm"))
+        else:
+            self._sheet.put(row, column, elapsed)
+
+
+def _is_filled(cell: _Cell) -> bool:
+    kind = cell.attributes.get("value-type")
+    if cell.text or cell.attributes.get("string-value") or kind not in (None, "string", "void"):
+        return True
+    # A formula whose result is an empty text has an empty paragraph. One that was never calculated has none.
+    return "formula" in cell.attributes and kind is None and not cell.has_paragraph
+
+
+def _span(cell: _Cell) -> tuple[int, int]:
+    return _count(cell.attributes, "number-rows-spanned"), _count(cell.attributes, "number-columns-spanned")
+
+
+def _count(attributes: Attributes, name: str) -> int:
+    count = int(attributes.get(name, 1))
+    if not 1 <= count <= 2**24:
+        raise Damaged(tr("a cell lies outside its sheet"))
+    return count

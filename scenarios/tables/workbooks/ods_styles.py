@@ -1,0 +1,122 @@
+"""OpenDocument's styles, with its number styles put as Excel's format codes."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from scenarios.tables.workbooks.archive import Attributes, Event, inside, starts, text_inside
+from scenarios.tables.workbooks.builder import Style
+
+_NUMBER_STYLES = ("number-style", "currency-style", "percentage-style", "text-style", "date-style", "time-style")
+_CODES = {
+    "text-content": "@",
+    "scientific-number": "General",
+    "fraction": "General",
+    "day": "d",
+    "year": "y",
+    "hours": "h",
+}
+_MOST_DIGITS = 30
+_MOST_PARENTS = 20
+
+
+@dataclass
+class _Named:
+    """A style as it is written, with None for what it inherits."""
+
+    parent: str
+    number_style: str | None
+    struck: bool | None = None
+    hidden: bool = False  # of a sheet
+    conditional: list[str] = field(default_factory=list)  # the styles that it takes on under some condition
+
+
+class Styles:
+    def __init__(self) -> None:
+        self._named: dict[str, _Named] = {}
+        self._codes: dict[str, str] = {}
+        self._branches: dict[str, list[tuple[str, str]]] = {}  # a condition, and the number style that it chooses
+        self._resolved: dict[str, Style] = {}
+
+    def read(self, name: str, attributes: Attributes, stream: Iterator[Event]) -> None:
+        """Take in the element that has just started, if it is a style."""
+        if name == "style":
+            self._read_named(attributes, inside(stream))
+        elif name in _NUMBER_STYLES:
+            self._read_number_style(attributes.get("name", ""), inside(stream))
+
+    def hides(self, name: str) -> bool:
+        return name in self._named and self._named[name].hidden
+
+    def is_conditional(self, name: str) -> bool:
+        """Whether a condition may strike a cell of this style through, or change its number format."""
+        others = self._named[name].conditional if name in self._named else []
+        return any(self.style(other) != Style() for other in others)
+
+    def style(self, name: str) -> Style:
+        if name not in self._resolved:
+            lineage: list[_Named] = []
+            ancestor = name
+            while ancestor in self._named and len(lineage) < _MOST_PARENTS:
+                lineage.append(self._named[ancestor])
+                ancestor = lineage[-1].parent
+            number_style = next((named.number_style for named in lineage if named.number_style), "")
+            struck = next((named.struck for named in lineage if named.struck is not None), False)
+            self._resolved[name] = Style(self._code(number_style), struck)
+        return self._resolved[name]
+
+    def _code(self, name: str) -> str:
+        branches = self._branches.get(name, [])[:3]
+        sections = [f"[{condition}]{self._codes.get(other, 'General')}" for condition, other in branches]
+        code = ";".join([*sections, self._codes.get(name, "General")])
+        return "" if code in ("General", "@") else code
+
+    def _read_named(self, attributes: Attributes, content: Iterator[Event]) -> None:
+        named = _Named(attributes.get("parent-style-name", ""), attributes.get("data-style-name"))
+        for name, inner in starts(content):
+            if "text-line-through-style" in inner:
+                named.struck = inner["text-line-through-style"] != "none"
+            if name == "table-properties":
+                named.hidden = inner.get("display") == "false"
+            elif name == "map" and len(named.conditional) < _MOST_PARENTS:
+                named.conditional.append(inner.get("apply-style-name", ""))
+        self._named[attributes.get("name", "")] = named
+
+    def _read_number_style(self, style: str, content: Iterator[Event]) -> None:
+        pieces = []
+        branches = []
+        for name, attributes in starts(content):
+            if name in ("text", "currency-symbol"):
+                pieces.append(_literal(text_inside(content)))
+            elif name == "number":
+                pieces.append(_digits(attributes, inside(content)))
+            elif name == "map":
+                condition = attributes.get("condition", "").removeprefix("value()").replace("!=", "<>")
+                branches.append((condition[:40], attributes.get("apply-style-name", "")))
+            else:
+                pieces.append(_CODES.get(name, ""))
+        self._codes[style] = "".join(pieces)[:500]
+        self._branches[style] = branches
+
+
+def _literal(text: str) -> str:
+    return re.sub(r".", lambda found: "\\" + found[0], text[:100], flags=re.S)
+
+
+def _digits(attributes: Attributes, content: Iterator[Event]) -> str:
+    embedded = {
+        int(inner["position"]): _literal(text_inside(content)) for _, inner in starts(content) if "position" in inner
+    }
+    commas = "," * (len(attributes.get("display-factor", "1").partition(".")[0][:13]) // 3)
+    least = min(int(attributes.get("min-integer-digits", 1)), _MOST_DIGITS)
+    if "decimal-places" not in attributes and least == 1 and not commas and not embedded:
+        return "General"
+    grouped = attributes.get("grouping") == "true"
+    places = max(least, 4 if grouped else 1, min(max(embedded, default=0) + 1, _MOST_DIGITS))
+    whole = ""
+    for position in range(places):  # from the right
+        comma = "," if grouped and position == 3 else ""
+        whole = ("0" if position < least else "#") + comma + embedded.get(position, "") + whole
+    most = min(int(attributes.get("decimal-places", 0)), _MOST_DIGITS)
+    decimals = ("0" * min(int(attributes.get("min-decimal-places", most)), most)).ljust(most, "#")
+    return f"{whole}.{decimals}{commas}" if decimals else whole + commas

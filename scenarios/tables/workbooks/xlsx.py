@@ -1,0 +1,217 @@
+"""Excel's XLSX and XLSM."""
+
+import posixpath
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from itertools import islice
+
+from scenarios.errors import InputError
+from scenarios.messages import tr
+from scenarios.tables.grid import EPOCH_1904
+from scenarios.tables.workbooks.archive import Attributes, Event, events, inside, part_name, skip, starts, text_inside
+from scenarios.tables.workbooks.builder import (
+    ERROR,
+    MOST_SHEETS,
+    PLAIN,
+    UNCALCULATED,
+    BookBuilder,
+    Damaged,
+    SheetBuilder,
+    Style,
+    excel_format,
+    iso_moment,
+)
+
+_TRUE = ("1", "true")
+
+
+@dataclass(frozen=True, slots=True)
+class _Text:
+    text: str
+    struck: bool = False  # run by run, rather than by the cell's style
+
+
+@dataclass
+class _Shared:
+    """What a workbook's sheets refer to."""
+
+    stale: bool  # it asks to be recalculated, so a formula's 0 is only a placeholder
+    strings: list[_Text] = field(default_factory=list)
+    styles: list[Style] = field(default_factory=list)
+    rules_that_matter: set[str] = field(default_factory=set)  # conditional styles that strike or change the format
+
+
+def read_xlsx(parts: dict[str, bytes], book: BookBuilder) -> None:
+    main = _part_of_type(_links(parts, ""), "officedocument") or "xl/workbook.xml"
+    if main.endswith(".bin"):
+        raise InputError(tr("this workbook is in the binary XLSB format; save it as XLSX or CSV"))
+    if main not in parts:
+        raise Damaged(tr("it holds no workbook"))
+    links = _links(parts, main)
+    entries = list(islice(starts(events(parts[main])), 100 * MOST_SHEETS))
+    if any(attributes.get("date1904") in _TRUE for _, attributes in entries):
+        book.epoch = EPOCH_1904
+    shared = _Shared(stale=any(attributes.get("fullCalcOnLoad") in _TRUE for _, attributes in entries))
+    strings = events(parts.get(_part_of_type(links, "sharedstrings")) or parts.get("xl/sharedstrings.xml", b""))
+    shared.strings = [_text(strings) for name, _ in starts(strings) if name == "si"]
+    _read_styles(parts.get(_part_of_type(links, "styles")) or parts.get("xl/styles.xml", b""), shared)
+    unread = dict(parts)  # a part that many sheets name is read once
+    for entry in [attributes for name, attributes in entries if name == "sheet"][:MOST_SHEETS]:
+        kind, part = links[entry["id"]]
+        if entry.get("state", "visible") != "visible" or kind != "worksheet":
+            book.pass_over(entry["name"])
+        else:
+            with book.sheet(entry["name"]) as sheet:
+                _read_sheet(unread.pop(part), shared, sheet)
+
+
+def _links(parts: dict[str, bytes], source: str) -> dict[str, tuple[str, str]]:
+    """By id, the type and the name of each part that another refers to."""
+    folder, name = posixpath.split(source)
+    xml = parts.get(part_name(f"_rels/{name}.rels", folder), b"")
+    return {
+        link["Id"]: (link.get("Type", "").rpartition("/")[2].lower(), part_name(link["Target"], folder))
+        for element, link in starts(events(xml))
+        if element == "Relationship"
+    }
+
+
+def _part_of_type(links: dict[str, tuple[str, str]], wanted: str) -> str:
+    return next((part for kind, part in links.values() if kind == wanted), "")
+
+
+def _strikes(name: str, attributes: Attributes) -> bool:
+    return name == "strike" and attributes.get("val", "1") in _TRUE
+
+
+def _text(stream: Iterator[Event]) -> _Text:
+    """A string, which may come in runs with fonts of their own."""
+    runs = []
+    struck = False
+    content = inside(stream)
+    for name, attributes in starts(content):
+        if name == "rPh":
+            skip(content)  # a guide to pronunciation
+        elif name == "r":
+            struck = False
+        elif _strikes(name, attributes):
+            struck = True
+        elif name == "t":
+            runs.append(_Text(_unescaped(text_inside(content)), struck))
+    return _Text("".join(run.text for run in runs), all(run.struck for run in runs if run.text.strip()))
+
+
+def _unescaped(text: str) -> str:
+    """Excel writes a control character as `_x000D_`."""
+    return re.sub(r"_x(00[0-9A-Fa-f]{2})_", lambda found: chr(int(found[1], 16)), text)
+
+
+def _read_styles(xml: bytes, shared: _Shared) -> None:
+    codes: dict[int, str] = {}
+    struck_fonts: set[str] = set()
+    cell_styles: list[Attributes] = []
+    stream = events(xml)
+    for name, _ in starts(stream):
+        if name == "numFmts":
+            formats = (attributes for inner, attributes in starts(inside(stream)) if inner == "numFmt")
+            codes = {int(attributes["numFmtId"]): attributes["formatCode"] for attributes in formats}
+        elif name == "fonts":
+            struck_fonts = _marked(inside(stream), "font")
+        elif name == "cellXfs":
+            cell_styles = [attributes for inner, attributes in starts(inside(stream)) if inner == "xf"]
+        elif name == "dxfs":
+            shared.rules_that_matter |= _marked(inside(stream), "dxf")
+    shared.styles = [
+        Style(excel_format(int(style.get("numFmtId", 0)), codes), style.get("fontId", "0") in struck_fonts)
+        for style in cell_styles
+    ]
+
+
+def _marked(stream: Iterator[Event], element: str) -> set[str]:
+    """The positions of the elements that strike text through, or that set a number format."""
+    found = set()
+    position = -1
+    for name, attributes in starts(stream):
+        if name == element:
+            position += 1
+        elif name == "numFmt" or _strikes(name, attributes):
+            found.add(str(position))
+    return found
+
+
+def _read_sheet(xml: bytes, shared: _Shared, sheet: SheetBuilder) -> None:
+    row, column = 0, -1
+    stream = events(xml)
+    for name, attributes in starts(stream):
+        if name == "c":
+            row, column = _place(attributes["r"]) if "r" in attributes else (row, column + 1)
+            _read_cell(stream, attributes, shared, sheet, row, column)
+        elif name == "row" and attributes.get("r", "1").isdecimal():
+            row, column = int(attributes.get("r", row + 1)), -1
+            if _is_hidden(attributes, "ht"):
+                sheet.hidden_rows.add(row)
+        elif name == "col" and _is_hidden(attributes, "width"):
+            sheet.hidden_columns.append(range(int(attributes["min"]) - 1, int(attributes["max"])))
+        elif name == "mergeCell":
+            first, _, last = attributes["ref"].partition(":")
+            top, left = _place(first)
+            bottom, right = _place(last or first)
+            sheet.merge(range(top, bottom + 1), range(left, right + 1))
+        elif name == "cfRule" and attributes.get("dxfId") in shared.rules_that_matter:
+            sheet.conditional = True
+
+
+def _is_hidden(attributes: Attributes, size: str) -> bool:
+    return attributes.get("hidden") in _TRUE or attributes.get(size) in ("0", "0.0")
+
+
+def _read_cell(
+    stream: Iterator[Event], attributes: Attributes, shared: _Shared, sheet: SheetBuilder, row: int, column: int
+) -> None:
+    value: str | None = None
+    text: _Text | None = None
+    formula = False
+    content = inside(stream)
+    for name, _ in starts(content):
+        if name == "v":
+            value = text_inside(content)
+        elif name == "is":
+            text = _text(content)
+        elif name == "f":
+            formula = True
+    kind = attributes.get("t", "n")
+    index = int(attributes.get("s") or 0)
+    style = shared.styles[index] if 0 <= index < len(shared.styles) else PLAIN
+    if kind == "s" and value:
+        text = shared.strings[int(value)]
+    elif kind in ("str", "inlineStr") and value is not None:
+        text = _Text(_unescaped(value))
+    if kind == "e":
+        sheet.put(row, column, (value or ERROR)[:40])
+    elif formula and ((not value and text is None) or (value == "0" and shared.stale and kind != "s")):
+        sheet.put(row, column, UNCALCULATED)
+    elif text:
+        sheet.put_text(row, column, text.text, replace(style, struck=True) if text.struck else style)
+    elif value and kind == "b":
+        sheet.put(row, column, "TRUE" if value in _TRUE else "FALSE", style)
+    elif value and kind == "d":
+        sheet.put(row, column, iso_moment(value), style)
+    elif value:
+        try:
+            number = float(value)
+        except ValueError:
+            sheet.put_text(row, column, value, style)  # some programs leave out a cell's type
+        else:
+            sheet.put_number(row, column, number, style)
+
+
+def _place(reference: str) -> tuple[int, int]:
+    """`C7` is row 7, column 2."""
+    found = re.fullmatch(r"\$?([A-Z]{1,3})\$?([0-9]{1,9})", reference.upper())
+    if not found:
+        raise Damaged(tr("a cell lies outside its sheet"))
+    column = 0
+    for letter in found[1]:
+        column = 26 * column + ord(letter) - ord("A") + 1
+    return int(found[2]), column - 1

@@ -1,0 +1,56 @@
+"""Asking which of a fleet table's own columns holds a figure."""
+
+from collections.abc import Sequence
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.containers import Vertical
+
+from fuelrun.wording.imports import KEY_MEANINGS, columns_table
+from scenarios.messages import tr
+from scenarios.tables.headers import NO_COLUMN
+from scenarios.tables.layout import SheetColumn, column_to_offer
+from scenarios.tables.source import ESSENTIAL
+from tui.dashboard.dialogs.base import Dialog
+from tui.dashboard.keys import Bindings, bind
+from tui.dashboard.widgets.ink import Prose, entitle
+from tui.dashboard.widgets.rows import Rows
+
+_MOST_IN_VIEW = 15
+
+
+class ColumnChooser(Dialog[str]):
+    """Closes with what names the column in `ImportOptions.columns`."""
+
+    BINDINGS: ClassVar[Bindings] = [bind("enter", "choose")]
+
+    def __init__(self, key: str, columns: Sequence[SheetColumn]) -> None:
+        super().__init__()
+        self._key = key
+        self._columns = list(columns)
+        if key not in ESSENTIAL:
+            self._columns.append(SheetColumn("", tr("None of these"), (), NO_COLUMN, None))
+
+    def compose(self) -> ComposeResult:
+        with Vertical(classes="dialog reading") as box:
+            entitle(box, tr("Choose a column"), tr("enter chooses, esc cancels"))
+            yield Prose(
+                [
+                    (tr("Which column holds this: {meaning}?", meaning=KEY_MEANINGS[self._key]), "strong"),
+                    (tr("Your answer is remembered for the next table with the same header."), "muted"),
+                ]
+            )
+            yield (rows := Rows())
+        rows.styles.height = min(len(self._columns), _MOST_IN_VIEW) + 1
+        rows.show(
+            columns_table(self._columns),
+            column_to_offer(self._key, self._columns),
+            lambda index: "muted" if self._columns[index].key else "plain",
+        )
+
+    def action_choose(self) -> None:
+        self.close(self._columns[self.query_one(Rows).cursor or 0].choice)
+
+    def on_rows_moved(self, event: Rows.Moved) -> None:
+        if event.chosen:
+            self.action_choose()

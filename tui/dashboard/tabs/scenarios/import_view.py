@@ -1,0 +1,48 @@
+"""The whole of an import on one screen: every note, and every figure as it was understood."""
+
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.containers import Vertical, VerticalScroll
+
+from fuelrun.wording.imports import assumptions, understood_table, warnings_first
+from scenarios.messages import tr
+from scenarios.notices import Caution
+from scenarios.tables.understood import Understood
+from tui.dashboard.dialogs.base import Dialog
+from tui.dashboard.keys import Bindings, bind
+from tui.dashboard.widgets.ink import Prose, entitle
+from tui.dashboard.widgets.rows import Rows
+from tui.drawing.chart import Span
+from tui.drawing.words import capitalised
+
+
+class ImportView(Dialog[None]):
+    DEFAULT_CSS = """
+    ImportView .dialog.large #notes { height: auto; max-height: 45%; margin-bottom: 1; }
+    """
+    AUTO_FOCUS = "Rows"
+    BINDINGS: ClassVar[Bindings] = [bind("enter,v", "close")]
+
+    def __init__(self, understood: Understood) -> None:
+        super().__init__()
+        self._understood = understood
+
+    def compose(self) -> ComposeResult:
+        understood = self._understood
+        notes = [notice_line(notice) for notice in warnings_first(understood.scenario.notices)]
+        with Vertical(classes="dialog large") as box:
+            entitle(box, tr("What was read from the table"), tr("tab changes pane, shift ← → scroll, esc closes"))
+            with VerticalScroll(id="notes"):
+                prose = Prose([*notes, *((sentence, "muted") for sentence in assumptions(understood))])
+                prose.styles.height = "auto"
+                yield prose
+            yield (rows := Rows())
+        rows.show(understood_table(understood), 0)
+
+
+def notice_line(notice: str) -> Span:
+    """A warning is marked by a word as well as by its colour."""
+    is_warning = isinstance(notice, Caution)
+    words = capitalised(tr("Warning: {message}", message=notice) if is_warning else notice)
+    return words if words.endswith("?") else f"{words}.", "bad" if is_warning else "warn"
