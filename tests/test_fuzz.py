@@ -29,6 +29,10 @@ READERS = {
     "tables/clean.csv": ["import", "{}", *IMPORT],
     "tables/russian-excel.csv": ["import", "{}", *IMPORT],
     "workbook.xlsx": ["import", "{}", *IMPORT],
+    "sheets/two-row-header.xlsx": ["import", "{}", *IMPORT],
+    "sheets/spoken-times.csv": ["import", "{}", *IMPORT],
+    "sheets/clean.xls": ["import", "{}", *IMPORT],
+    "sheets/clean.ods": ["import", "{}", *IMPORT],
 }
 ODD = [
     *b"nan inf -inf 1e999999999 1e-999999999 1e99 -1e99 true null".split(),
@@ -63,18 +67,30 @@ def mutate(data, rng):
     return data
 
 
+def overwrite(data, rng):
+    """A binary file is nonsense at once if its length changes, so bytes are changed in place."""
+    data = bytearray(data)
+    filled = [at for at, byte in enumerate(data) if byte not in (0, 255)]
+    for at in rng.sample(filled, rng.choice([1, 1, 2, 8])):
+        new = rng.choice([rng.randbytes(1), rng.randbytes(2), b"\0\0", b"\xff\xff", b"\xff\xff\xff\x7f"])
+        data[at : at + len(new)] = new
+    return bytes(data)
+
+
 def mutant(name, rng):
     path = Path("mutant" + Path(name).suffix)
-    if name != "workbook.xlsx":
-        path.write_bytes(mutate((DATA / name).read_bytes(), rng))
-    elif rng.random() < 0.1:
-        path.write_bytes(mutate(workbook().read_bytes(), rng))
+    data = (workbook() if name == "workbook.xlsx" else DATA / name).read_bytes()
+    if path.suffix == ".xls":
+        path.write_bytes(overwrite(data, rng))
+    elif path.suffix not in (".xlsx", ".ods") or rng.random() < 0.1:
+        path.write_bytes(mutate(data, rng))
     else:
-        with zipfile.ZipFile(workbook()) as archive:
-            part = rng.choice(
-                [part for part in archive.namelist() if part.startswith("xl/")] + ["xl/worksheets/sheet2.xml"] * 6
-            )
-        repack(Path("fleet.xlsx"), lambda name, xml: mutate(xml, rng) if name == part else xml).replace(path)
+        path.write_bytes(data)
+        with zipfile.ZipFile(path) as archive:
+            parts = [part for part in archive.namelist() if part.startswith(("xl/", "content", "styles"))]
+        cells = max(part for part in parts if part.startswith(("xl/worksheets/", "content")))
+        chosen = rng.choice(parts + [cells] * 6)
+        repack(path, lambda part, xml: mutate(xml, rng) if part == chosen else xml)
     return path
 
 

@@ -31,18 +31,18 @@ KEY_TITLES = {
     "remarks": tr("Remarks"),
 }
 KEY_MEANINGS = {
-    "name": tr("the dredger's name"),
-    "km": tr("the kilometre"),
-    "fuel": tr("the fuel aboard"),
-    "burn": tr("the fuel burnt"),
-    "order": tr("the fuel ordered"),
-    "idle_cost": tr("the cost of standing idle"),
-    "due": tr("the deadline"),
-    "late_fee": tr("the fee for being late"),
-    "late_cost": tr("the cost of each hour late"),
-    "output": tr("the output"),
-    "serve": tr("the forced direction"),
-    "remarks": tr("the remarks"),
+    "name": tr("Dredger's name"),
+    "km": tr("Kilometre"),
+    "fuel": tr("Fuel aboard"),
+    "burn": tr("Fuel burnt"),
+    "order": tr("Fuel ordered"),
+    "idle_cost": tr("Cost of standing idle"),
+    "due": tr("Deadline"),
+    "late_fee": tr("Fee for being late"),
+    "late_cost": tr("Cost of each hour late"),
+    "output": tr("Output"),
+    "serve": tr("Forced direction"),
+    "remarks": tr("Remarks"),
 }
 _MULTIPLES = {1_000: unfilled("thousand {unit}"), 1_000_000: unfilled("million {unit}")}
 _BARE_MULTIPLES = {1_000: tr("thousands"), 1_000_000: tr("millions")}
@@ -88,13 +88,18 @@ def assumptions(understood: Understood) -> list[str]:
     sentences = [_tanker_sentence(scenario)]
     if any(usual_unit(key, understood.lines).kind == "tonnes" for key in FUEL_KEYS):
         sentences.append(tr("Fuel by weight is converted at {density} t/m³.", density=figure(scenario.sheet.density)))
+    return [*sentences, *tanks_assumption(understood)]
+
+
+def tanks_assumption(understood: Understood) -> list[str]:
     if understood.tanks_assumed_at_departure:
-        sentences.append(tr("The tanks are assumed to have been read at departure, since no other time was given."))
-    return sentences
+        return [tr("The tanks are assumed to have been read at departure, since no other time was given.")]
+    return []
 
 
-def warnings_first(notices: Sequence[str]) -> list[str]:
-    return sorted(notices, key=lambda notice: not isinstance(notice, Caution))
+def warnings_and_notes(notices: Sequence[str]) -> tuple[list[str], list[str]]:
+    warnings: list[str] = [notice for notice in notices if isinstance(notice, Caution)]
+    return warnings, [notice for notice in notices if not isinstance(notice, Caution)]
 
 
 def columns_table(columns: Sequence[SheetColumn]) -> Table:

@@ -23,6 +23,7 @@ from scenarios.tables.meanings import (
 from scenarios.tables.units import CURRENCIES, NO_UNIT, Unit, is_foreign_unit, read_unit, words
 
 NO_COLUMN = "none"  # in place of a header, says that the table has no column for a key
+_EXAMPLES = {"km": "km, m", "litres": "L, m3, t", "tonnes": "t/h, t/day", "RUB": "RUB, EUR"}
 _RISKED = ("name", "km", *FUEL_KEYS, "remarks")  # a price is never guessed, since the table can be planned without it
 
 
@@ -181,9 +182,24 @@ def _chosen(key: str, heading: Heading, fit: Fit) -> Column:
         anywhere = wording_of(heading.text).unit
         if anywhere is not None and suits(key, anywhere):
             unit = anywhere
-        elif unit == NO_UNIT and anywhere is None:
+        elif anywhere is None and _hides_a_unit(key, heading.text, unit):
             unit = None
     return _column(heading, heading.text, Meaning(key, unit, fit))
+
+
+def _hides_a_unit(key: str, header: str, read: Unit) -> bool:
+    """As in "ROB (gal)", "ROB, units" or "Burn per shift, L"."""
+    foreign = any(map(is_foreign_unit, words(header)))
+    if read == NO_UNIT:
+        return foreign or len(words(header)) == len(words(before_unit(header))) + 1
+    return foreign and key in HOURLY
+
+
+def _wrong_unit(key: str) -> Message:
+    examples = "L/h, t/day" if key == "burn" else _EXAMPLES[KINDS[key][0]]
+    return tr(
+        "its unit is not one that {key} can be read in; head it with one such as {examples}", key=key, examples=examples
+    )
 
 
 def _recognised(heading: Heading) -> tuple[str, Column] | None:
@@ -222,7 +238,7 @@ def _meanings(heading: Heading) -> list[tuple[str, Meaning]]:
 def _column(heading: Heading, header: str, meaning: Meaning) -> Column:
     key = meaning.key
     if meaning.unit is None or (not meaning.needs_money and not suits(key, meaning.unit)):
-        doubt = tr("its unit is not one that {key} can be read in", key=key)
+        doubt = _wrong_unit(key)
         return Column(heading.index, header, NO_UNIT, meaning.fit, doubt)
     column = Column(heading.index, header, meaning.unit, meaning.fit)
     for caption in heading.above if key in KINDS else ():
@@ -241,7 +257,7 @@ def _under(column: Column, key: str, caption: Caption) -> Column:
     own = column.unit
     above = unit_apart(caption.text) if caption.title else wording_of(caption.text).unit
     if above is None and caption.merged and not caption.title and own == NO_UNIT and has_foreign_unit(caption.text):
-        return replace(column, doubt=tr("its unit is not one that {key} can be read in", key=key))
+        return replace(column, doubt=_wrong_unit(key))
     if (
         above is None
         or above.kind not in (None, *KINDS[key])

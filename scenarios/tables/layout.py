@@ -35,10 +35,17 @@ class SheetColumn:
 class ColumnsNeeded(InputError):
     """A refusal that is met by saying which of the sheet's `columns` holds each of the `keys`."""
 
-    def __init__(self, *problems: str, keys: Sequence[str] = (), columns: Sequence[SheetColumn] = ()) -> None:
+    def __init__(
+        self,
+        *problems: str,
+        keys: Sequence[str] = (),
+        columns: Sequence[SheetColumn] = (),
+        doubts: Sequence[tuple[str, str]] = (),
+    ) -> None:
         super().__init__(*problems)
         self.keys = tuple(key for key in KEYS if key in keys)
         self.columns = tuple(columns)
+        self.doubts = dict(doubts)  # by key, what is wrong with the columns that were found for it
 
 
 @dataclass(frozen=True)
@@ -68,7 +75,13 @@ class Layout:
     def refusal(self, problems: dict[str, str], *others: str) -> ColumnsNeeded:
         """`problems` are by key."""
         placed = [at_place(self.header.main.label, problem) for problem in problems.values()]
-        return ColumnsNeeded(*placed, *others, keys=list(problems), columns=self.sheet_columns())
+        return ColumnsNeeded(
+            *placed,
+            *others,
+            keys=list(problems),
+            columns=self.sheet_columns(),
+            doubts=list(self.settled.problems.items()),
+        )
 
     def missing(self, keys: Iterable[str]) -> dict[str, str]:
         """By key, the problem of each that has no column."""

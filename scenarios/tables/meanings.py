@@ -224,7 +224,8 @@ def wording_of(header: str) -> Wording:
 def _is_unit_here(tokens: list[str], index: int) -> bool:
     """Among a header's own words, a single letter or "min" is a unit only at the end."""
     token = tokens[index]
-    return (len(token) > 1 and token not in ("min", "мин")) or read_unit(tokens[index:]) is not None
+    rest = [other for other in tokens[index:] if _idea(other) != "fuel"]
+    return (len(token) > 1 and token not in ("min", "мин")) or read_unit(rest) is not None
 
 
 def _idea(token: str) -> str:

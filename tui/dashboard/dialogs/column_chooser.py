@@ -15,6 +15,7 @@ from tui.dashboard.dialogs.base import Dialog
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.widgets.ink import Prose, entitle
 from tui.dashboard.widgets.rows import Rows
+from tui.drawing.words import capitalised
 
 _MOST_IN_VIEW = 15
 
@@ -24,8 +25,9 @@ class ColumnChooser(Dialog[str]):
 
     BINDINGS: ClassVar[Bindings] = [bind("enter", "choose")]
 
-    def __init__(self, key: str, columns: Sequence[SheetColumn]) -> None:
+    def __init__(self, key: str, columns: Sequence[SheetColumn], doubt: str = "") -> None:
         super().__init__()
+        self._doubt = doubt
         self._key = key
         self._columns = list(columns)
         if key not in ESSENTIAL:
@@ -33,10 +35,11 @@ class ColumnChooser(Dialog[str]):
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog reading") as box:
-            entitle(box, tr("Choose a column"), tr("enter chooses, esc cancels"))
+            entitle(box, tr("The table's columns"), tr("enter chooses, esc cancels"))
             yield Prose(
                 [
-                    (tr("Which column holds this: {meaning}?", meaning=KEY_MEANINGS[self._key]), "strong"),
+                    (tr("Choose the column for: {meaning}", meaning=KEY_MEANINGS[self._key]), "strong"),
+                    (capitalised(self._doubt), "warn"),
                     (tr("Your answer is remembered for the next table with the same header."), "muted"),
                 ]
             )

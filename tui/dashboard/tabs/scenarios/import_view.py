@@ -5,7 +5,7 @@ from typing import ClassVar
 from textual.app import ComposeResult
 from textual.containers import Vertical, VerticalScroll
 
-from fuelrun.wording.imports import assumptions, understood_table, warnings_first
+from fuelrun.wording.imports import assumptions, understood_table, warnings_and_notes
 from scenarios.messages import tr
 from scenarios.notices import Caution
 from scenarios.tables.understood import Understood
@@ -30,11 +30,12 @@ class ImportView(Dialog[None]):
 
     def compose(self) -> ComposeResult:
         understood = self._understood
-        notes = [notice_line(notice) for notice in warnings_first(understood.scenario.notices)]
+        warnings, notes = warnings_and_notes(understood.scenario.notices)
+        lines = [notice_line(notice) for notice in (*warnings, *notes)]
         with Vertical(classes="dialog large") as box:
             entitle(box, tr("What was read from the table"), tr("tab changes pane, shift ← → scroll, esc closes"))
             with VerticalScroll(id="notes"):
-                prose = Prose([*notes, *((sentence, "muted") for sentence in assumptions(understood))])
+                prose = Prose([*lines, *((sentence, "muted") for sentence in assumptions(understood))])
                 prose.styles.height = "auto"
                 yield prose
             yield (rows := Rows())

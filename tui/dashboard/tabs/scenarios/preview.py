@@ -5,7 +5,7 @@ from textual.containers import Horizontal, Vertical, VerticalScroll
 
 from fuelrun.wording.fleet import fleet_table, penalty_text, summary
 from fuelrun.wording.fronts import dredger_name
-from fuelrun.wording.imports import assumptions, understood_table, warnings_first
+from fuelrun.wording.imports import tanks_assumption, understood_table, warnings_and_notes
 from fuelrun.wording.numbers import noun
 from fuelrun.wording.voyages import always_dry_sentence
 from fuelrun.workspace.draft import Draft
@@ -74,14 +74,16 @@ def _about(draft: Draft) -> list[Span]:
         if draft.needs_options:
             return [(tr("Press Enter to give the tanker's figures and read this table."), "muted")]
         return [(tr("Reading…"), "muted")]
-    assumed = reversed(assumptions(draft.understood)) if draft.understood and not draft.edits else []
+    assumed = tanks_assumption(draft.understood) if draft.understood else []
+    warnings, notes = warnings_and_notes(draft.notices)
     return [
         *lines,
         (summary(scenario), "strong"),
         (_changes(draft), "accent"),
-        *map(notice_line, warnings_first(draft.notices)),
-        (always_dry_sentence(scenario), "warn"),
+        *map(notice_line, warnings),
         *((sentence, "muted") for sentence in assumed),
+        *map(notice_line, notes),
+        (always_dry_sentence(scenario), "warn"),
         (scenario.description, "muted"),
     ]
 

@@ -152,7 +152,8 @@ class ScenariosTab(WhatIfTab):
             marked = [replace(column, key=keys[0]) if column.choice == choice else column for column in columns]
             self._ask_columns(keys[1:], marked, {**answers, keys[0]: choice})
 
-        self.ask(ColumnChooser(keys[0], columns), answered)
+        doubts = draft.error.doubts if isinstance(draft.error, ColumnsNeeded) else {}
+        self.ask(ColumnChooser(keys[0], columns, doubts.get(keys[0], "")), answered)
 
     def action_open(self) -> None:
         self.ask_open(tr("Open"), (".toml", ".json", *TABLE_SUFFIXES), lambda path: self.app.open_file(str(path)))
