@@ -39,6 +39,16 @@ def test_claims(run, name):
     assert all(run("verify", SCENARIO, "--claim", FORMATS / name, "--json").json["checks"].values())
 
 
+def test_a_scenario_with_the_river_s_keys_its_plan_and_its_claims(run):
+    scenario = FORMATS / "scenario-1-river.toml"
+    plan = fuelrun.load_plan(FORMATS / "plan-1-river.json")
+    assert (plan.split, plan.values, plan.returns_at) == ((2,), (94420, 8340), 834)
+    assert plan.scenario.dredgers[1].calendar == fuelrun.load_scenario(scenario).dredgers[1].calendar
+    assert run("verify", FORMATS / "plan-1-river.json").status == 0
+    for name in ("claim-1-river.json", "claim-1-river.csv"):
+        assert all(run("verify", scenario, "--claim", FORMATS / name, "--json").json["checks"].values())
+
+
 def test_a_drill_its_history_and_settings(run):
     home().mkdir()
     shutil.copyfile(FORMATS / "history-1.sqlite3", history_path())

@@ -123,7 +123,9 @@ def _diagram(order: VoyageOrder, shades: Closures) -> Iterator[str]:
             yield f'<path class="grid" d="M{_LEFT} {last_name_y}H{x(ended)}"/>'
             yield f'<text x="{_LEFT - 6}" y="{last_name_y + 4}" text-anchor="end">{escape(short(name, 16))}</text>'
     yield from bars("berth", shades.berths)
-    yield from bars("shut", shades.locks)
+    for bar in shades.locks:  # each is drawn a little short, so that a locking of one minute shows as a gap
+        inset = min(2, (x(bar.end) - x(bar.start)) / 4)
+        yield f'<path class="shut" d="M{x(bar.start) + inset:.1f} {y(bar.distance)}H{x(bar.end) - inset:.1f}"/>'
     points = " ".join(f"{x(minute)},{y(distance)}" for minute, distance in track(voyage))
     yield f'<polyline class="track" points="{points}"/>'
     yield from bars("wait", shades.waits)
