@@ -4,11 +4,8 @@ Each solver runs in a process of its own, so that its peak memory is its own. Ne
 """
 
 import argparse
-import multiprocessing
 import sys
-from concurrent.futures import ProcessPoolExecutor
 from importlib.util import find_spec
-from pathlib import Path
 
 from fuelrun.wording.numbers import seconds
 from fuelrun.wording.table import numeric
@@ -16,7 +13,7 @@ from scenarios.generate import generate
 from solvers.pareto.front import pairs_of
 from solvers.solve import solve
 from tests.benchmarks import peers
-from tests.benchmarks.measure import best_of, show
+from tests.benchmarks.measure import best_of, in_own_process, peak_bytes, show
 from tests.samples import DATA, case, known_front
 
 LARGEST = {"exact": 2000, "dp": 100, "BOA*": 200, "CP-SAT": 50}
@@ -38,8 +35,7 @@ def measure(solver, size, options):
         if took < 1:
             took, solved = best_of(int(2 / took), lambda: solve(scenario, solver))
         front = pairs_of(solved) if solved.complete else None
-    peak = next(line for line in Path("/proc/self/status").read_text().splitlines() if line.startswith("VmHWM"))
-    return took, front, int(peak.split()[1]) * 1024
+    return took, front, peak_bytes()
 
 
 def main():
@@ -56,8 +52,7 @@ def main():
             if size > LARGEST[solver]:
                 cells.append("")
                 continue
-            with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-                times[solver, size], front, peak = pool.submit(measure, solver, size, options).result()
+            times[solver, size], front, peak = in_own_process(measure, solver, size, options)
             fronts += [front] if front else []
             took = seconds(times[solver, size])
             cells.append(f"{took}, {peak / 2**20:,.0f} MiB" if front else f"unfinished at {took}")

@@ -1,7 +1,10 @@
 """What the benchmarks share. Run each as a module from the project's root, with nothing else running."""
 
+import multiprocessing
 import platform
 import time
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
 
 from fuelrun.wording.table import Table
 from tui.drawing.table import report_text
@@ -15,6 +18,18 @@ def best_of(runs, work):
         result = work()
         times.append(time.perf_counter() - began)
     return min(times), result
+
+
+def in_own_process(function, *arguments):
+    """So that the peak memory which it measures is its own."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(function, *arguments).result()
+
+
+def peak_bytes():
+    """Of this process. Needs Linux."""
+    peak = next(line for line in Path("/proc/self/status").read_text().splitlines() if line.startswith("VmHWM"))
+    return int(peak.split()[1]) * 1024
 
 
 def show(title, headers, rows):

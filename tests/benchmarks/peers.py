@@ -48,10 +48,10 @@ def boa(binary, scenario):
 
 
 def cp_sat(scenario, seconds):
-    """The front by ε-constraints, or None if it is not finished in time. For the benchmark family's terms only."""
+    """The front, or None. For the benchmark family's terms only."""
     from ortools.sat.python import cp_model
 
-    problem, model, deadline = LayeredProblem(route_of(scenario)), cp_model.CpModel(), time.perf_counter() + seconds
+    problem, model = LayeredProblem(route_of(scenario)), cp_model.CpModel()
     pumped, totals = 0, [0, 0]
     for dredger, layer in zip(scenario.dredgers, problem.layers, strict=True):
         out = model.new_int_var(int(not layer.may_back), int(layer.may_out), "")
@@ -62,8 +62,15 @@ def cp_sat(scenario, seconds):
             model.add(over >= completes - term.after)
             model.add(over == 0).only_enforce_if(~late)
             totals[criterion] += term.rate * over + term.fixed * late
-    front, solver = [], cp_model.CpSolver()
-    model.minimize(totals[0] * (problem.tariff.worst[1] + 1) + totals[1])
+    return epsilon_front(model, totals, problem.tariff.worst[1], seconds)
+
+
+def epsilon_front(model, totals, worst_second, seconds):
+    """By ε-constraints, or None if it is not finished in time."""
+    from ortools.sat.python import cp_model
+
+    front, solver, deadline = [], cp_model.CpSolver(), time.perf_counter() + seconds
+    model.minimize(totals[0] * (worst_second + 1) + totals[1])
     while (left := deadline - time.perf_counter()) > 0:
         solver.parameters.max_time_in_seconds = left
         status = solver.solve(model)
