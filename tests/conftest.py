@@ -5,6 +5,8 @@ from decimal import Decimal
 import pytest
 from hypothesis import settings
 
+from fuelrun.store.error_log import log_path
+from tests.error_log import assert_nothing_logged
 from tui.cli.main import main
 
 settings.register_profile("quick", max_examples=60, derandomize=True, deadline=None, database=None)
@@ -13,10 +15,14 @@ settings.load_profile("quick")
 
 @pytest.fixture(autouse=True)
 def own_folders(tmp_path, monkeypatch):
-    """No test touches the user's data, or leaves files where it was started."""
+    """No test touches the user's data, or leaves files where it was started. None hides an error in the log."""
     monkeypatch.setenv("FUELRUN_HOME", str(tmp_path / "home"))
     monkeypatch.delenv("NO_COLOR", raising=False)
+    monkeypatch.setenv("FUELRUN_ASCII", "0")
     monkeypatch.chdir(tmp_path)
+    log = log_path()
+    yield
+    assert not log.exists(), log.read_text(encoding="utf-8")
 
 
 @dataclass
@@ -34,6 +40,7 @@ class Done:
 def run(capsys):
     def command(*arguments):
         status = main([str(argument) for argument in arguments])
+        assert_nothing_logged()
         return Done(status, *capsys.readouterr())
 
     return command

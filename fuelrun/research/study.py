@@ -1,11 +1,12 @@
 """The paper's experiment: many random fleets of each size, solved by each method."""
 
 from collections.abc import Sequence
-from concurrent.futures import Executor, Future, wait
+from concurrent.futures import Future, wait
 from dataclasses import dataclass, replace
 from statistics import fmean
 
 from fuelrun.research.comparison import Comparison, MethodScore, check_methods, compare
+from fuelrun.research.executors import Pool
 from scenarios import limits
 from scenarios.errors import InputError
 from scenarios.generate import generate
@@ -50,7 +51,7 @@ def check_study(sizes: Sequence[int], instances: int, methods: Sequence[str], se
 
 
 def study(
-    executor: Executor,
+    pool: Pool,
     sizes: Sequence[int] = PAPER_SIZES,
     instances: int = 20,
     methods: Sequence[str] = PAPER_METHODS,
@@ -72,9 +73,10 @@ def study(
             for instance in range(instances):
                 control.check()
                 own_seed = seed * _MOST_INSTANCES + instance
-                submitted.append(executor.submit(_compare_instance, size, own_seed, methods, tuning, limits_only))
+                submitted.append(pool.executor.submit(_compare_instance, size, own_seed, methods, tuning, limits_only))
         pending = {future for submitted in futures.values() for future in submitted}
         while pending := wait(pending, timeout=0.1).not_done:
+            pool.check_alive()
             control.advance(1 - len(pending) / (len(futures) * instances))
     finally:
         for submitted in futures.values():

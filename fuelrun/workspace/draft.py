@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from fuelrun.store.error_log import explained
 from scenarios.edit import Edit, edited
 from scenarios.errors import InputError
 from scenarios.formats.files import is_table
@@ -51,14 +52,16 @@ class Draft:
     def read(self) -> "Draft":
         stamp = _stamp(self.source)  # before reading, so that a change in mid-read is noticed
         try:
-            loaded = self._load()
-        except InputError as error:
-            return replace(self, error=error, stamp=stamp)
+            return self._with_content(self._load(), stamp)._rebuilt()
+        except Exception as error:  # noqa: BLE001  # whatever the cause, wait for the file to change again
+            return replace(self, error=explained(error), stamp=stamp)
+
+    def _with_content(self, loaded: Scenario | TimedPlan | Understood, stamp: Stamp) -> "Draft":
         if isinstance(loaded, Understood):
-            return replace(self, base=loaded.scenario, understood=loaded, error=None, stamp=stamp)._rebuilt()
+            return replace(self, base=loaded.scenario, understood=loaded, error=None, stamp=stamp)
         if isinstance(loaded, TimedPlan):
-            return replace(self, base=loaded.scenario, plan=loaded, error=None, stamp=stamp)._rebuilt()
-        return replace(self, base=loaded, plan=None, error=None, stamp=stamp)._rebuilt()
+            return replace(self, base=loaded.scenario, plan=loaded, error=None, stamp=stamp)
+        return replace(self, base=loaded, plan=None, error=None, stamp=stamp)
 
     def with_edit(self, edit: Edit) -> "Draft":
         assert self.scenario

@@ -42,8 +42,8 @@ def main():
         options.claim.write_text(dump_json({"front": front}), encoding="utf-8")
         return
     for title, tuning in (("Default settings", None), ("Bare algorithms", Tuning(restarts=0))):
-        with local_processes(1) as executor:
-            table = study_table(study(executor, seed=options.seed, tuning=tuning))
+        with local_processes(1) as pool:
+            table = study_table(study(pool, seed=options.seed, tuning=tuning))
         show(f"{title}, 20 fleets a size", table.headers, table.rows)
     runs = zip(*(against_nsga2(options.seed + i) for i in range(5)), strict=True)
     rows = [

@@ -2,6 +2,7 @@
 
 import sys
 from pathlib import Path
+from subprocess import DEVNULL, PIPE, Popen
 
 import pytest
 
@@ -59,6 +60,46 @@ def test_a_study_is_the_same_on_any_executor(run):
         n_workers=2, processes=False, protocol="tcp", host="127.0.0.1", dashboard_address=None
     ) as cluster:
         assert untimed(run(*STUDY, "--scheduler", cluster.scheduler_address, "--json")) == alone
+
+
+CLUSTER = """
+import sys, time, distributed
+cluster = distributed.LocalCluster(
+    n_workers=1, threads_per_worker=1, processes=False, protocol="tcp", host="127.0.0.1", dashboard_address=None
+)
+print(cluster.scheduler_address, flush=True)
+sys.stdin.read()
+cluster.sync(cluster.workers[0].close, executor_wait=False)
+time.sleep(60)
+"""
+IMPATIENT_STUDY = """
+import sys, fuelrun.research.cluster as cluster, fuelrun.research.study as study, tui.cli.main
+cluster._WARN_AFTER_SECONDS, cluster._GIVE_UP_AFTER_SECONDS = 1.5, 4
+wait = study.wait
+study.wait = lambda *given, **options: print("under way", flush=True) or wait(*given, **options)
+sys.exit(tui.cli.main.main())
+"""
+
+
+@pytest.mark.parametrize(
+    ("lose", "last_line"),
+    [(Popen.kill, "Error: lost the scheduler"), (lambda cluster: cluster.stdin.close(), "Error: lost every worker")],
+    ids=["scheduler", "workers"],
+)
+def test_a_cluster_that_is_lost_in_mid_study_is_one_error(lose, last_line):
+    with Popen([sys.executable, "-c", CLUSTER], stdin=PIPE, stdout=PIPE, stderr=DEVNULL, text=True) as cluster:
+        try:
+            arguments = ["study", "--instances", "100", "--scheduler", cluster.stdout.readline().strip()]
+            study = Popen([sys.executable, "-c", IMPATIENT_STUDY, *arguments], stdout=PIPE, stderr=PIPE, text=True)
+            assert study.stdout.readline() == "under way\n"
+            lose(cluster)
+            _, errors = study.communicate()
+        finally:
+            cluster.kill()
+    assert study.returncode == 2
+    _, *warnings, error = errors.splitlines()
+    assert error.startswith(last_line)
+    assert all(line.startswith("Warning: no worker") for line in warnings)
 
 
 @pytest.mark.parametrize(

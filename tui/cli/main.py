@@ -20,6 +20,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _run(arguments: Sequence[str] | None) -> int:
     # Imported here, so that Ctrl-C while the program loads is as quiet as at any other time.
+    from fuelrun.store.error_log import explained
     from scenarios.errors import InputError
     from scenarios.messages import tr
     from solvers.control import Stopped
@@ -31,10 +32,6 @@ def _run(arguments: Sequence[str] | None) -> int:
         app(args=arguments, prog_name="fuelrun")
     except SystemExit as end:
         return int(end.code or 0)
-    except InputError as error:
-        complain(error)
-    except MemoryError:
-        complain(InputError(tr("the machine ran out of memory")))
     except Stopped as stop:
         if stop.reason == "cancelled":
             return INTERRUPTED
@@ -42,4 +39,6 @@ def _run(arguments: Sequence[str] | None) -> int:
             complain(InputError(tr("stopped by the time limit before there was anything to show")))
         else:
             complain(InputError(tr("stopped by the memory limit before there was anything to show")))
+    except Exception as error:  # noqa: BLE001  # left to Python, it would give the status of a failed check
+        complain(explained(error))
     return BAD_INPUT

@@ -48,7 +48,7 @@ Criteria = Annotated[
     str | None, Option(metavar="A,B", help=tr("The two criteria to trade off. Default: the first two."))
 ]
 Json = Annotated[bool, Option("--json", help=tr("Print one JSON document."))]
-Seed = Annotated[int, Option(metavar="N", min=0, help=tr("The same seed gives the same result."))]
+Seed = Annotated[int, Option(metavar="N", min=0, help=tr("The same seed gives the same result, on the same NumPy."))]
 Method = Annotated[
     str, Option(metavar="|".join(METHODS), help=tr("How to solve."), autocompletion=lambda: list(METHODS))
 ]

@@ -24,6 +24,7 @@ from scenarios.formats.exact_json import dump_json
 from scenarios.formats.files import reason
 from scenarios.messages import plural, tr
 from solvers.control import NO_HOOKS, Hooks, Progress
+from tui.drawing.ascii import in_ascii, needs_ascii
 from tui.drawing.table import report_text
 from tui.language import say
 
@@ -31,7 +32,8 @@ from tui.language import say
 def show(report: Report) -> None:
     console = Console()
     styled = console.is_terminal and console.color_system is not None and not console.legacy_windows
-    emit(report_text(report, Style(bold=True).render if styled else str))
+    text = report_text(report, Style(bold=True).render if styled else str)
+    emit(in_ascii(text) if needs_ascii(sys.stdout) else text)
 
 
 def show_json(document: Document) -> None:

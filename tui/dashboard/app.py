@@ -1,24 +1,22 @@
 """The dashboard's frame: the tabs, the keys that work everywhere, and quitting."""
 
-import re
+import sys
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from importlib import import_module
 from pathlib import Path
 from typing import Any, ClassVar
 
-from rich.segment import Segment
-from rich.style import Style
 from textual import events
 from textual.app import ComposeResult, SystemCommand
 from textual.await_complete import AwaitComplete
 from textual.binding import Binding
-from textual.color import Color
 from textual.command import CommandPalette
 from textual.containers import Container
 from textual.filter import LineFilter
 from textual.screen import Screen
 from textual.theme import ThemeProvider
+from textual.widget import Widget
 
 from fuelrun.workspace.draft import Draft, source_key
 from scenarios.formats.files import is_table
@@ -26,6 +24,7 @@ from scenarios.messages import joined, layout, tr
 from tui.dashboard.dialogs.form import Form
 from tui.dashboard.dialogs.menu import Confirm
 from tui.dashboard.dialogs.reading import Reading
+from tui.dashboard.filters import ASCII, INERT
 from tui.dashboard.jobs import Delivery, Jobs
 from tui.dashboard.keys import Bindings, bind, first_key
 from tui.dashboard.launch import Launch
@@ -34,6 +33,7 @@ from tui.dashboard.tabs.base import Tab
 from tui.dashboard.tabs.scenarios.table_form import table_form
 from tui.dashboard.widgets.bars import KeyBar, TopBar
 from tui.dashboard.workspace import Workspace
+from tui.drawing.ascii import needs_ascii
 from tui.drawing.chart import Span
 from tui.drawing.words import printable
 
@@ -63,6 +63,7 @@ class FuelrunApp(Shell):
         bind("space", "play", help=tr("Play or pause the voyage")),
         bind("z", "enlarge", help=tr("Give the pane with the focus the whole screen, or go back")),
         bind("L", "light", help=tr("Switch between the dark and the light theme")),
+        bind("A", "ascii", help=tr("Draw with plain characters, if charts show as empty boxes; or go back")),
         bind("question_mark", "help", tr("help")),
         bind("q", "quit", tr("quit"), tr("Quit")),
         bind("ctrl+c", "quit"),
@@ -76,6 +77,7 @@ class FuelrunApp(Shell):
         self.animation_level = "none"
         self._tabs: dict[str, Tab] = {}
         self._sync_due = False
+        self._ascii = needs_ascii(sys.__stdout__, self.workspace.settings.text("ascii"))
         if (theme := self.workspace.settings.text("theme")) in self.available_themes:
             self.theme = theme
 
@@ -101,7 +103,12 @@ class FuelrunApp(Shell):
             self.workspace.settings.keep("theme", self.theme)
 
     def get_line_filters(self) -> Sequence[LineFilter]:
-        return [_INERT, *super().get_line_filters()]
+        ours = [INERT, ASCII] if self._ascii else [INERT]
+        return [*ours, *super().get_line_filters()]
+
+    def get_key_display(self, binding: Binding) -> str:
+        shown = super().get_key_display(binding)
+        return shown.replace("⏎", "enter") if self._ascii else shown
 
     async def on_event(self, event: events.Event) -> None:
         screen = self.screen if self.screen_stack else None
@@ -151,8 +158,15 @@ class FuelrunApp(Shell):
                 self._body.screen.minimize()
                 other.run_clock(False)
             other.display = other.id == name
-        self._tabs[name].sync()
-        self._show_top()
+        try:
+            self._tabs[name].sync()
+        finally:
+            self._show_top()
+
+    def recover(self, *, repeated: bool) -> None:
+        self._sync_due = False  # Textual drops the callbacks that were queued behind one that failed
+        if not repeated:  # or a tab that cannot be shown would be tried without end
+            self._changed()
 
     def _show_top(self) -> None:
         job = next(iter(self.workspace.jobs.running.values()), None)
@@ -194,6 +208,13 @@ class FuelrunApp(Shell):
     def action_light(self) -> None:
         self.theme = _LIGHT if self.current_theme.dark else _DARK
 
+    def action_ascii(self) -> None:
+        self._ascii = not self._ascii
+        self.workspace.settings.keep("ascii", "1" if self._ascii else "0")
+        for widget in self.screen.walk_children(Widget):
+            widget.refresh()
+        self.refresh_bindings()
+
     def _documented(self, bindings: Bindings) -> list[Binding]:
         return [first_key(binding) for binding in bindings if isinstance(binding, Binding) and binding.tooltip]
 
@@ -219,6 +240,7 @@ class FuelrunApp(Shell):
                     yield _command(binding.tooltip, key, partial(tab.run_action, binding.action))
             for number, (name, title) in enumerate(TABS.items(), 1):
                 yield _command(tr("Go to {tab}", tab=title), tr("Key: {key}", key=number), partial(self.go, name))
+        yield _command(tr("Plain characters"), tr("Key: {key}", key="A"), self.action_ascii)
         yield _command(tr("Theme"), tr("Change the current theme"), self.action_change_theme)
         yield _command(tr("Quit"), tr("Quit the application as soon as possible"), self.action_quit)
 
@@ -255,20 +277,3 @@ def _key_list(heading: str, keys: Iterable[tuple[str, str]]) -> list[Span]:
 
 def _command(title: str, help: str, run: Callable[[], Any]) -> SystemCommand:
     return SystemCommand(printable(title), printable(help), run)
-
-
-class _Inert(LineFilter):
-    """The last guard, for text that a library draws, such as the file picker's names."""
-
-    _CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
-
-    def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
-        return [
-            segment
-            if segment.style and segment.text.isprintable()
-            else Segment(self._CONTROLS.sub("", segment.text), segment.style or Style())
-            for segment in segments
-        ]
-
-
-_INERT = _Inert()

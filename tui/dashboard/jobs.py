@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from textual.app import App
 from textual.message import Message
 
+from fuelrun.store.error_log import explained
 from scenarios.errors import InputError
 from scenarios.messages import tr
 from solvers.control import Hooks, Progress, Stopped
@@ -72,12 +73,10 @@ class Jobs:
     def _outcome(self, work: Callable[[Hooks], T], hooks: Hooks, done: Callable[[T], None]) -> Callable[[], None]:
         try:
             result = work(hooks)
-        except InputError as error:
-            problem = error
-        except MemoryError:
-            problem = InputError(tr("the machine ran out of memory"))
         except Stopped as stop:
             problem = InputError(_STOPPED[stop.reason])
+        except BaseException as error:  # noqa: BLE001  # a panic in compiled code is no Exception
+            problem = explained(error)
         else:
             return lambda: done(result)
         return lambda: self._failed(problem)

@@ -1,13 +1,12 @@
 """What tabs and dialogs may ask of the app."""
 
-from textual.app import App
-
 from scenarios.errors import InputError
 from tui.dashboard.launch import Launch
+from tui.dashboard.recovery import COMPLAINT_SECONDS, RecoveringApp
 from tui.drawing.words import capitalised, printable
 
 
-class Shell(App[None]):
+class Shell(RecoveringApp):
     launch: Launch
 
     def go(self, tab: str) -> None:
@@ -22,4 +21,6 @@ class Shell(App[None]):
     def complain(self, error: InputError) -> None:
         first, *rest = error.lines()[:8]
         heading = printable(first) if error.source else capitalised(first)  # a file's name keeps its case
-        self.notify("\n".join([heading, *map(printable, rest)]), severity="error", timeout=10, markup=False)
+        self.notify(
+            "\n".join([heading, *map(printable, rest)]), severity="error", timeout=COMPLAINT_SECONDS, markup=False
+        )

@@ -12,6 +12,7 @@ from rich.cells import cell_len, set_cell_size
 from fuelrun.wording.diagram import XY, ticks
 from scenarios.messages import layout, unfilled
 from solvers.arrays import Floats
+from tui.drawing.ascii import BRAILLE_BLANK, BRAILLE_DOTS
 from tui.drawing.words import printable
 
 Ink = Literal["plain", "strong", "muted", "main", "second", "accent", "good", "warn", "bad", "cursor"]
@@ -19,7 +20,6 @@ Span = tuple[str, Ink]
 Line = list[Span]
 Ticks = list[tuple[float, str]]
 
-_DOTS = ((0x01, 0x02, 0x04, 0x40), (0x08, 0x10, 0x20, 0x80))
 _BARS = " ▁▂▃▄▅▆▇█"
 _SCALES = {1e9: unfilled("{number}G"), 1e6: unfilled("{number}M"), 1e3: unfilled("{number}k")}
 
@@ -149,8 +149,8 @@ class Picture:
             count = int(min(max(abs(x1 - x0), abs(y1 - y0)), 2000)) + 1
             for step in range(count + 1):
                 x, y = int(x0 + (x1 - x0) * step / count), int(y0 + (y1 - y0) * step / count)
-                dots[x // 2, y // 4] = dots.get((x // 2, y // 4), 0) | _DOTS[x % 2][y % 4]
-        cells.update({place: (chr(0x2800 + bits), series.ink) for place, bits in dots.items()})
+                dots[x // 2, y // 4] = dots.get((x // 2, y // 4), 0) | BRAILLE_DOTS[x % 2][y % 4]
+        cells.update({place: (chr(BRAILLE_BLANK + bits), series.ink) for place, bits in dots.items()})
 
     def _bars(self, series: Series, cells: dict[tuple[int, int], Span]) -> None:
         places = self._places(series.array)

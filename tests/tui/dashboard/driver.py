@@ -4,6 +4,7 @@ import asyncio
 from functools import wraps
 
 from scenarios.formats.scenario import build_scenario, save_scenario
+from tests.error_log import assert_nothing_logged
 from tui.dashboard.app import FuelrunApp
 from tui.dashboard.launch import Launch
 
@@ -26,7 +27,9 @@ async def settle(pilot):
 
 
 class Dashboard:
-    def __init__(self, source=None, size=(140, 40), **launch):
+    def __init__(self, source=None, size=(140, 40), *, faulty=False, **launch):
+        """Unless it was made `faulty` on purpose, an error that the dashboard survives still fails the test."""
+        self._faulty = faulty
         self.app = FuelrunApp(Launch(**{"tab": "front", "source": str(source)} if source else {}, **launch))
         self._context = self.app.run_test(size=size, notifications=True)
 
@@ -36,12 +39,18 @@ class Dashboard:
         return self
 
     async def __aexit__(self, *error):
-        return await self._context.__aexit__(*error)
+        await self._context.__aexit__(*error)
+        self._check_log()
+
+    def _check_log(self):
+        if not self._faulty:
+            assert_nothing_logged()
 
     async def press(self, keys):
         for key in keys.split():
             await self.pilot.press(key)
             await settle(self.pilot)
+            self._check_log()
 
     async def fill(self, **texts):
         """Fill in a form's fields, and accept it."""

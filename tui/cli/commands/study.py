@@ -8,7 +8,8 @@ from typer import Option
 
 from fuelrun.export.documents import study_document
 from fuelrun.export.figures import check_figure_path, draw_study
-from fuelrun.research.executors import cluster, local_processes
+from fuelrun.research.cluster import cluster
+from fuelrun.research.executors import local_processes
 from fuelrun.research.reports import METRICS_LEGEND, study_table
 from fuelrun.research.study import PAPER_METHODS, check_study, study
 from scenarios.errors import InputError, quoted
@@ -47,9 +48,9 @@ def command(
     if workers and scheduler:
         raise InputError(tr("--workers counts local processes, and a cluster has its own; give one or the other"))
     notice(_announcement(len(fleets) * instances, len(asked)))
-    pool = cluster(scheduler) if scheduler else local_processes(workers)
-    with pool as executor, working(tr("Study"), limits) as hooks:
-        rows = study(executor, fleets, instances, asked, seed=seed, tuning=tuning, hooks=hooks)
+    opening = cluster(scheduler, warn) if scheduler else local_processes(workers)
+    with opening as pool, working(tr("Study"), limits) as hooks:
+        rows = study(pool, fleets, instances, asked, seed=seed, tuning=tuning, hooks=hooks)
     if as_json:
         show_json(study_document(rows, instances, seed))
     else:

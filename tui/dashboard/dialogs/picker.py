@@ -1,15 +1,46 @@
 """Asking which file to open."""
 
+import os
 from collections.abc import Sequence
+from contextlib import suppress
+from fnmatch import fnmatchcase
+from pathlib import Path
 from typing import ClassVar
 
-from textual.widgets import Input
+from textual import on
+from textual.app import ComposeResult
+from textual.content import Content
+from textual.suggester import Suggester
+from textual.widgets import Button, Input
 from textual_fspicker import FileOpen, Filters
-from textual_fspicker.parts import DirectoryNavigation
+from textual_fspicker.base_dialog import Dialog
+from textual_fspicker.parts import CurrentDirectory, DirectoryNavigation
+from textual_fspicker.path_filters import Filter
 
+from scenarios.formats.files import reason
 from scenarios.messages import tr
 from tui.dashboard.keys import Bindings, bind
-from tui.drawing.words import printable
+from tui.drawing.words import capitalised, printable
+
+
+class _Completer(Suggester):
+    """In place of the library's, which takes what is typed for a glob, and raises on many a name."""
+
+    def __init__(self, files: DirectoryNavigation) -> None:
+        super().__init__(use_cache=False, case_sensitive=True)
+        self._files = files
+
+    async def get_suggestion(self, value: str) -> str | None:
+        folder, start = os.path.split(value)
+        with suppress(OSError, ValueError, RuntimeError):
+            names = [path.name for path in _typed_path(self._files, folder).iterdir()]
+            if matches := [name for name in names if name.startswith(start)]:
+                return value + min(matches).removeprefix(start)
+        return None
+
+
+def _typed_path(files: DirectoryNavigation, typed: str) -> Path:
+    return Path(typed).expanduser() if typed.startswith("~") else files.location / typed
 
 
 class _Picker(FileOpen):
@@ -20,13 +51,44 @@ class _Picker(FileOpen):
         bind("pagedown", "page(10)", priority=True),
     ]
 
+    def _header_area(self) -> ComposeResult:
+        yield CurrentDirectory(markup=False)
+
     def on_mount(self) -> None:
         self.ERROR_PERMISSION_ERROR = printable(tr("Permission error"))
         self.ERROR_A_FILE_MUST_BE_CHOSEN = printable(tr("A file must be chosen"))
         self.ERROR_A_FILE_MUST_EXIST = printable(tr("The file must exist"))
         for name in self.query(Input):
             name.placeholder = printable(tr("Type a name, or ↓ to browse"))
+            name.suggester = _Completer(self.query_one(DirectoryNavigation))
             self.call_after_refresh(name.focus)  # after the library has focused its list
+
+    @on(Input.Submitted)
+    @on(Button.Pressed, "#select")
+    def _check_name(self, event: Input.Submitted | Button.Pressed) -> None:
+        """The library's handler runs next, and is given only names that lead somewhere."""
+        files = self.query_one(DirectoryNavigation)
+        typed = self.query_one(Input).value
+        try:
+            _typed_path(files, typed).stat()
+        except (OSError, ValueError, RuntimeError) as error:
+            event.prevent_default()
+            event.stop()
+            if "*" in typed and Path(typed).name == typed:
+                self._list_only(typed)
+            elif isinstance(error, FileNotFoundError):
+                self._set_error(self.ERROR_A_FILE_MUST_EXIST)
+            else:
+                self._set_error(capitalised(tr("cannot use this name: {reason}", reason=reason(error))))
+
+    def _list_only(self, pattern: str) -> None:
+        """As in the system's own dialogs, `*.csv` narrows the list."""
+        files = self.query_one(DirectoryNavigation)
+        files.file_filter = Filter(pattern, lambda path: fnmatchcase(path.name.lower(), pattern.lower()))
+        files.focus()
+
+    def _set_error(self, message: str = "") -> None:
+        self.query_one(Dialog).border_subtitle = Content(message)
 
     def action_browse(self) -> None:
         self.query_one(DirectoryNavigation).focus()
@@ -48,4 +110,5 @@ def picker(title: str, suffixes: Sequence[str]) -> FileOpen:
         open_button=printable(tr("Open")),
         cancel_button=printable(tr("Cancel")),
         filters=filters,
+        suggest_completions=False,
     )

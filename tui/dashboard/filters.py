@@ -1,0 +1,34 @@
+"""The last steps of every line on its way to the terminal, whoever drew it."""
+
+import re
+
+from rich.segment import Segment
+from rich.style import Style
+from textual.color import Color
+from textual.filter import LineFilter
+
+from tui.drawing.ascii import in_ascii
+
+_CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+_UNDECODED = re.compile("[\ud800-\udfff]")  # bytes of a file's name in another encoding, which cannot be printed
+
+
+class _Inert(LineFilter):
+    """The last guard, for text that a library draws, such as the file picker's names."""
+
+    def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
+        return [
+            segment
+            if segment.style and segment.text.isprintable()
+            else Segment(_UNDECODED.sub("?", _CONTROLS.sub("", segment.text)), segment.style or Style())
+            for segment in segments
+        ]
+
+
+class _Ascii(LineFilter):
+    def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
+        return [Segment(in_ascii(segment.text), segment.style) for segment in segments]
+
+
+INERT = _Inert()
+ASCII = _Ascii()

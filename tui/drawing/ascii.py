@@ -1,0 +1,93 @@
+"""Plain stand-ins for our glyphs, where a console cannot draw them. Each is as wide as what it replaces."""
+
+import os
+import sys
+import unicodedata
+from functools import cache
+from statistics import fmean
+from typing import TextIO
+
+BRAILLE_BLANK = 0x2800
+BRAILLE_DOTS = ((0x01, 0x02, 0x04, 0x40), (0x08, 0x10, 0x20, 0x80))  # the left and right columns, from the top
+
+# Glyphs that can meet in one chart have different stand-ins.
+_STAND_INS = {
+    "●█▉▰": "#",
+    "○": "o",
+    "◉": "@",
+    "◐": "%",
+    "★": "*",
+    "■≡": "=",
+    "□": "0",
+    "◆": "&",
+    "▲▴↑": "^",
+    "▼↓": "v",
+    "▶▸►›→": ">",
+    "◀◄‹←": "<",
+    "⌂": "H",
+    "≈": "~",
+    "✓±": "+",
+    "×✗": "x",
+    "≠": "!",
+    "Δ": "D",
+    "…·▱": ".",
+    "–—−▔▀": "-",
+    "‖▊▋▌▍▎▏▐▕": "|",
+    "’‘": "'",
+    "📁": " /",
+    "📄🔎": "  ",
+    "🔗": "->",
+}
+_LEVELS = dict(zip("▁▂▃▄▅▆▇", "_.:-=+*", strict=True))
+_FLAT_STROKES = "'-._"  # by the row of dots
+_BOX_DRAWING = range(0x2500, 0x2580)
+# Each is set by a terminal that has replaced the old console, whose fonts lack most of the glyphs.
+_NEWER_TERMINALS = ("WT_SESSION", "TERM_PROGRAM", "TERM", "ConEmuPID")
+
+
+def needs_ascii(stream: TextIO | None, remembered: str = "") -> bool:
+    """FUELRUN_ASCII decides, then what the user last chose, and then the console. A choice is "1" or "0"."""
+    if choice := os.environ.get("FUELRUN_ASCII") or remembered:
+        return choice != "0"
+    if stream is None:
+        return False
+    if not (stream.encoding or "utf-8").lower().startswith("utf"):
+        return True
+    return sys.platform == "win32" and stream.isatty() and not any(name in os.environ for name in _NEWER_TERMINALS)
+
+
+def in_ascii(text: str) -> str:
+    """Letters, Cyrillic ones too, stay as they are."""
+    return text if text.isascii() else text.translate(_table())
+
+
+@cache
+def _table() -> dict[int, str]:
+    table = {code: _rule(chr(code)) for code in _BOX_DRAWING}
+    table |= {BRAILLE_BLANK + dots: _stroke(dots) for dots in range(256)}
+    for glyphs, stand_in in (_STAND_INS | _LEVELS).items():
+        table |= dict.fromkeys(map(ord, glyphs), stand_in)
+    return table
+
+
+def _rule(glyph: str) -> str:
+    """A heavy line marks the pane with the focus, and the part of a voyage that has been played."""
+    words = set(unicodedata.name(glyph).split())
+    if "AND" in words:
+        return "+"
+    if words & {"VERTICAL", "UP", "DOWN"}:
+        return "|"
+    return "=" if words & {"HEAVY", "DOUBLE"} else "-"
+
+
+def _stroke(dots: int) -> str:
+    """The character most like the piece of line in a Braille cell."""
+    left, right = ([row for row, dot in enumerate(column) if dots & dot] for column in BRAILLE_DOTS)
+    rows = left + right
+    if not rows:
+        return " "
+    if max(rows) - min(rows) < 2:
+        return _FLAT_STROKES[round(fmean(rows))]
+    if not left or not right:
+        return "|"
+    return "/" if fmean(left) > fmean(right) else "\\"
