@@ -24,7 +24,8 @@ _ORDER_COLUMNS = {
 _HISTORY_HEADER = (
     "trainee,drill,title,version,finished_at,mode,hints,take_backs,outbound,score,first_mistake,first_exam"
 )
-_FRONT_ROW = re.compile(r"[\d,]*;-?[\d.]+;-?[\d.]+")
+_FRONT_HEADER = re.compile(r"outbound(\tsplit)?\t[^\t]+\t[^\t]+(\ttotal|\tsum of both)?")  # around two criteria's keys
+_FIGURES = re.compile(r"[\d,.-]*")
 
 _PROPERTIES = "docProps/core.xml"
 _PROPERTIES_END = b"</cp:coreProperties>"
@@ -66,8 +67,8 @@ def _is_own_csv(text: str) -> bool:
     header, *body = rows
     if ",".join(header) == _HISTORY_HEADER:
         return all(len(row) == len(header) for row in body)
-    if header[0] == "outbound" and len(header) == 3:
-        return all(_FRONT_ROW.fullmatch(";".join(row)) for row in body)
+    if _FRONT_HEADER.fullmatch("\t".join(header)):
+        return all(len(row) == len(header) and _FIGURES.fullmatch("".join(row)) for row in body)
     return _is_order_table(header, body)
 
 

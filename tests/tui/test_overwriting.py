@@ -82,11 +82,19 @@ def test_a_script_can_be_run_again(run, command, name):
 
 @pytest.mark.parametrize("language", ["en", "ru"])
 @pytest.mark.parametrize("name", ["order.csv", "order.txt", "order.xlsx"])
-@pytest.mark.parametrize("source", ["kama", "belaya", DATA / "formats" / "plan-1-remaining.json"])
+@pytest.mark.parametrize(
+    "source", ["kama", "belaya", "volga-tanks", "vyatka-nights", DATA / "formats" / "plan-1-remaining.json"]
+)
 def test_every_order_is_known_as_ours(run, source, name, language):
     """If this fails after a change to the order, scenarios/formats/own_output.py needs its new words."""
     assert run("export", source, "--lang", language, "-o", name).status == 0
     assert not is_kept(name)
+
+
+@pytest.mark.parametrize("source", ["kama", "three-criteria", "volga-tanks", "vyatka-nights"])
+def test_every_front_is_known_as_ours(run, source):
+    assert run("solve", source, "-o", "front.csv").status == 0
+    assert not is_kept("front.csv")
 
 
 @pytest.mark.parametrize("path", RELEASED, ids=lambda path: path.name)
