@@ -31,10 +31,14 @@ def explained(error: BaseException) -> InputError:
     except (OSError, ValueError):
         cause = traceback.format_exception_only(error)[-1].strip()[:200]
         return InputError(
-            tr("fuelrun met an unexpected error ({cause}), and cannot write {log}", cause=cause, log=str(log_path()))
+            tr(
+                "an unexpected error has occurred ({cause}), and {log} cannot be written",
+                cause=cause,
+                log=str(log_path()),
+            )
         )
     return InputError(
-        tr("fuelrun met an unexpected error ({kind}); the details are in {log}", kind=kind, log=str(log_path()))
+        tr("an unexpected error has occurred ({kind}); the details are in {log}", kind=kind, log=str(log_path()))
     )
 
 

@@ -26,4 +26,4 @@ def test_the_log_is_bounded_and_ends_with_the_latest_error():
 def test_with_nowhere_to_log_the_message_gives_the_cause(monkeypatch):
     Path("file").touch()
     monkeypatch.setenv("FUELRUN_HOME", "file")
-    assert "(KeyError: 'km'), and cannot write" in str(explained(KeyError("km")))
+    assert "(KeyError: 'km'), and file" in str(explained(KeyError("km")))

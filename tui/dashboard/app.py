@@ -45,6 +45,8 @@ TABS = {
     "drill": tr("Drill"),
 }
 _DARK, _LIGHT = "textual-dark", "textual-light"
+# In ASCII, where the stand-in for an arrow would read as the key ">".
+_KEY_NAMES = str.maketrans({"⏎": "enter", "←": "left", "→": "right", "↑": "up", "↓": "down"})
 _EVERYWHERE = (
     (tr("1 to {last}", last=len(TABS)), tr("Switch tabs")),
     ("tab", tr("Move to the next pane; ↑ ↓ move in it, and shift ← → scroll a wide table")),
@@ -108,7 +110,7 @@ class FuelrunApp(Shell):
 
     def get_key_display(self, binding: Binding) -> str:
         shown = super().get_key_display(binding)
-        return shown.replace("⏎", "enter") if self._ascii else shown
+        return shown.translate(_KEY_NAMES) if self._ascii else shown
 
     async def on_event(self, event: events.Event) -> None:
         screen = self.screen if self.screen_stack else None

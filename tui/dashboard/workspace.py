@@ -17,7 +17,6 @@ from fuelrun.workspace.selection import PlanSelection
 from scenarios.bundled import bundled_scenarios
 from scenarios.edit import Edit
 from scenarios.errors import InputError
-from scenarios.formats.files import is_table
 from scenarios.messages import in_context, tr
 from scenarios.scenario import Values
 from scenarios.tables.options import ImportOptions
@@ -53,10 +52,9 @@ class Workspace:
     def unsaved(self) -> list[str]:
         return [source for source, file in self.files.items() if file.draft.unsaved]
 
-    @property
-    def open_tables(self) -> list[str]:
-        """Nothing is saved over these. An open scenario or plan may be, since what is saved is its next version."""
-        return [source for source in self.files if is_table(source)]
+    def inputs(self, but_suffix: str | None = None) -> list[str]:
+        """The open files, which nothing is saved over. Only a scenario or a plan may give way to its next version."""
+        return [source for source in self.files if Path(source).suffix.lower() != but_suffix]
 
     def at_stake(self) -> list[str]:
         """What quitting now would lose, as sentences."""

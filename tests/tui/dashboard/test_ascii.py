@@ -1,6 +1,7 @@
 """Drawing for a console that lacks our glyphs."""
 
 import sys
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
@@ -43,6 +44,15 @@ def test_stand_ins_keep_widths_slopes_differences_and_letters():
     assert in_ascii("⡜⢣⡇⣀⠉") == "/\\|_'"
     assert len(set(in_ascii("●■□▲▼◆○★◉×"))) == 10
     assert in_ascii("ЗРС №1 ▶") == "ЗРС №1 >"
+
+
+def test_every_arrow_shape_and_rule_in_the_source_has_a_stand_in():
+    root = Path(__file__).parents[3]
+    source = "".join(
+        path.read_text(encoding="utf-8") for name in ("tui", "fuelrun") for path in (root / name).rglob("*.py")
+    )
+    left = {glyph for glyph in in_ascii(source) if "\u2190" <= glyph <= "\u2bff"}
+    assert left == {"⏎"}  # the key bar spells it out
 
 
 @pytest.mark.parametrize("size", [(80, 24), (140, 40)])

@@ -11,6 +11,7 @@ from scenarios.formats.scenario import load_scenario, save_scenario
 from tests.error_log import take_log
 from tests.samples import DATA
 from tests.tui.dashboard.driver import Dashboard, synchronous
+from tui.dashboard.app import FuelrunApp
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs links, and names that Windows forbids")
 
@@ -137,6 +138,29 @@ async def test_a_reload_that_fails_keeps_the_changes_and_waits_for_the_next(monk
         await screen.until("Mended")
         assert screen.file.draft.edits == edits
     assert take_log().count("Traceback") == 1
+
+
+def test_an_error_before_there_is_a_screen_ends_with_one_sentence(monkeypatch, capfd):
+    monkeypatch.setattr(FuelrunApp, "on_mount", fail)
+    app = FuelrunApp()
+    app.run(headless=True)
+    assert app.return_code == 2
+    said = " ".join(capfd.readouterr().err.split())
+    assert said.startswith("An unexpected error has occurred (ZeroDivisionError)")
+    assert "on purpose" in take_log()
+
+
+@posix
+@synchronous
+async def test_an_open_scenario_gives_way_to_its_next_version_and_to_nothing_else(day):
+    Path("order.html").symlink_to(day)
+    async with Dashboard(day) as screen:
+        await screen.press("x e enter")
+        assert "this file is an input" in screen.prose
+        await screen.press("escape S")
+        await screen.fill(file=str(day))
+        await screen.press("y")
+    assert load_scenario(day).dredger(1).serve == "out"
 
 
 @synchronous

@@ -22,7 +22,7 @@ def ask_plan_file(tab: Tab, sail: Callable[[], Sailing], shown: ShownVoyage | No
         _write(tab, to.path, shown, lambda _: save_plan(sail(), to.path, force=to.force))
 
     fields = [Field("file", tr("File"), "plan.json")]
-    ask_save(tab.app, tr("Save the plan"), fields, (".json",), write, inputs=tab.workspace.open_tables)
+    ask_save(tab.app, tr("Save the plan"), fields, (".json",), write, inputs=tab.workspace.inputs(but_suffix=".json"))
 
 
 def ask_order_file(
@@ -42,7 +42,7 @@ def ask_order_file(
         Field("language", tr("Language"), last.get("language", "en"), tr("{one} or {other}", one="en", other="ru")),
     ]
     title = tr("Export the voyage order")
-    ask_save(tab.app, title, fields, ORDER_SUFFIXES, write, inputs=tab.workspace.open_tables, check=_language)
+    ask_save(tab.app, title, fields, ORDER_SUFFIXES, write, inputs=tab.workspace.inputs(), check=_language)
 
 
 def _language(typed: dict[str, str]) -> Language:

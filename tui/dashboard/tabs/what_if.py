@@ -112,5 +112,5 @@ class WhatIfTab(Tab):
             [name],
             (".toml",),
             lambda to: self.attempt(lambda: write(to)),
-            inputs=self.workspace.open_tables,
+            inputs=self.workspace.inputs(but_suffix=".toml"),
         )
