@@ -96,7 +96,9 @@ def note_cells(layout: Layout, lines: Sequence[DredgerRow], notice: Warn) -> Non
 
 
 def is_struck(layout: Layout, row: Row) -> bool:
-    return layout.columns["name"].index in row.struck
+    """Whether its name is struck through, or most of its cells."""
+    cells = [column.index for column in layout.columns.values() if row.cell(column.index) != ""]
+    return layout.columns["name"].index in row.struck or 2 * len(row.struck.intersection(cells)) > len(cells)
 
 
 def note_hidden(layout: Layout, lines: Sequence[DredgerRow], notice: Warn) -> None:

@@ -51,7 +51,8 @@ def choose_criteria(layout: Layout, notice: Warn) -> tuple[list[str], set[str]]:
         if key in ("idle_cost", "output") and key not in filled:
             notice(tr("ignored {column}, which is empty", column=column.label))
         elif key in LATE_PRICES and not late:
-            notice(tr("ignored {column}, since there is no due column", column=column.label))
+            unused = tr("ignored {column}, since there is no due column", column=column.label)
+            notice(Caution.of(unused) if key in filled else unused)
     present = {"idle": "idle_cost" in priced, "late": late, "output": "output" in priced, "waiting": True}
     return [key for key, there in present.items() if there], needed
 

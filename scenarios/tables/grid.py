@@ -3,11 +3,12 @@
 import csv
 import io
 import re
+from bisect import bisect_left
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import islice
 
 from scenarios.errors import InputError
@@ -59,15 +60,24 @@ class Sheet:
     conditional: bool = False  # whether a rule may strike cells through, or change their number format
 
     @cached_property
-    def tall_merges(self) -> list[Merge]:
-        return [merge for merge in self.merges if len(merge.rows) > 1]
+    def merges_by_corner(self) -> dict[int, dict[int, Merge]]:
+        """By first row, and then by first column."""
+        found: dict[int, dict[int, Merge]] = {}
+        for merge in self.merges:
+            found.setdefault(merge.rows.start, {})[merge.columns.start] = merge
+        return found
 
     def merged_down_to(self, row: Row, column: int) -> Merge | None:
         """The merge that joins a cell to the one above it."""
-        for merge in self.tall_merges:
-            if column in merge.columns and merge.rows.start < row.number < merge.rows.stop:
-                return merge
-        return None
+        tall = self._tall_merges(column)
+        above = bisect_left(tall, row.number, key=lambda merge: merge.rows.start)
+        return tall[above - 1] if above and row.number in tall[above - 1].rows else None
+
+    @cached_property
+    def _tall_merges(self) -> Callable[[int], list[Merge]]:
+        """For a column, the merges of several rows that cross it, from the top."""
+        tall = sorted((merge for merge in self.merges if len(merge.rows) > 1), key=lambda merge: merge.rows.start)
+        return cache(lambda column: [merge for merge in tall if column in merge.columns])
 
 
 def check_width(row: Row, header: Row, sheet: Sheet) -> None:

@@ -255,8 +255,11 @@ def _column(heading: Heading, header: str, meaning: Meaning) -> Column:
 def _under(column: Column, key: str, caption: Caption) -> Column:
     """A heading above supplies the parts of the unit that the column's own words leave out."""
     own = column.unit
-    above = unit_apart(caption.text) if caption.title else wording_of(caption.text).unit
-    if above is None and caption.merged and not caption.title and own == NO_UNIT and has_foreign_unit(caption.text):
+    wording = wording_of(caption.text)
+    if caption.title and wording.ideas & {"another substance", "another figure"}:
+        return column
+    above = unit_apart(caption.text) if caption.title else wording.unit or unit_apart(caption.text)
+    if caption.merged and not caption.title and own == NO_UNIT and _has_foreign_unit(caption.text):
         return replace(column, doubt=_wrong_unit(key))
     if (
         above is None
@@ -275,12 +278,11 @@ def _under(column: Column, key: str, caption: Caption) -> Column:
     return column if unit == own else replace(column, unit=unit, unit_from=caption)
 
 
-def has_foreign_unit(text: str) -> bool:
+def _has_foreign_unit(text: str) -> bool:
     return any(map(is_foreign_unit, words(text.removeprefix(before_unit(text)))))
 
 
 def unit_apart(title: str) -> Unit | None:
-    """The unit that ends a title, as in "Fuel report, t" or "Сводка (в тоннах)", or that is all of it."""
-    last = re.split(r"[,(\[:]|\b(?:в|in)\s", title)[-1]
-    unit = read_unit(words(last))
-    return None if unit == NO_UNIT else unit
+    """An amount's unit that stands apart in a title, as in "Fuel report, t" or "Сводка (в тоннах)", or is all of it."""
+    units = (read_unit(words(part)) for part in reversed(re.split(r"[,()\[\]:;]|\b(?:в|in)\s", title)))
+    return next((unit for unit in units if unit and (unit.kind or unit.multiple != 1)), None)

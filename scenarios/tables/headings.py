@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from scenarios.tables.grid import Cell, Merge, Row, Sheet
+from scenarios.tables.grid import HEADER_WITHIN, Cell, Merge, Row, Sheet
 from scenarios.tables.meanings import listed_meaning, wording_of
 from scenarios.tables.units import NO_UNIT, is_foreign_unit, read_unit, words
 
 MOST_COLUMNS = 500
 _MOST_ROWS_ABOVE = 3
+_MOST_TITLES = 8
 
 
 @dataclass(frozen=True)
@@ -21,7 +22,7 @@ class Caption:
     row: int
     merged: bool = False  # across several columns
     spread: bool = False  # it stands further left, and is only taken to reach this column
-    title: bool = False  # of the whole table
+    title: bool = False  # it stands above the header, so only its unit counts
 
 
 @dataclass(frozen=True)
@@ -58,19 +59,19 @@ def single_row(row: Row) -> list[Heading]:
 
 
 def rows_above(sheet: Sheet, position: int) -> list[Row]:
-    """The rows over the one at this position that may be part of its header, from the top."""
-    found = [sheet.rows[position]]
+    """The rows over the one at this position that are part of its header, from the top."""
+    main = sheet.rows[position]
+    found = [main]
     for row in reversed(sheet.rows[max(0, position - _MOST_ROWS_ABOVE) : position]):
         reach = max((merge.rows.stop for merge in _merges_from(sheet, row).values()), default=row.number + 1)
-        touches = reach >= found[0].number
         is_form = has_figures(row) or any(str(cell).endswith(":") for cell in row.cells)  # as in "Date: | 13.06"
-        if is_form or not (touches or is_title(sheet, row, found[-1])):
+        if is_form or reach < found[0].number or _is_title(sheet, row, main):
             break
         found.insert(0, row)
     return found[:-1]
 
 
-def is_title(sheet: Sheet, row: Row, header: Row) -> bool:
+def _is_title(sheet: Sheet, row: Row, header: Row) -> bool:
     """A lone cell that begins at the table's left edge and, if it is merged, covers most of the table."""
     if len(row.filled) != 1 or row.filled[0] > header.filled[0]:
         return False
@@ -80,26 +81,26 @@ def is_title(sheet: Sheet, row: Row, header: Row) -> bool:
     return 2 * sum(1 for column in header.filled if column in merge.columns) > len(header.filled)
 
 
-def headings_of(sheet: Sheet, rows: Sequence[Row], main: Row) -> list[Heading]:
-    """`rows` are the header's, from the top. `main` is the one among them that names most columns."""
+def headings_of(sheet: Sheet, rows: Sequence[Row]) -> list[Heading]:
+    """`rows` are the header's, from the top."""
     width = min(max(len(row.cells) for row in rows), MOST_COLUMNS)
     stacks: list[list[Caption]] = [[] for _ in range(width)]  # from the bottom
-    titles = [row for row in rows if row.number < main.number and is_title(sheet, row, main)]
-    body = [row for row in rows if row not in titles]
     # Where nothing is merged, as in a CSV file, a group's heading stands over the first of its columns.
-    spreads = not any(_merges_from(sheet, row) for row in body)
-    for row in reversed(rows):
+    spreads = not any(_merges_from(sheet, row) for row in rows)
+    titles = [row for row in sheet.rows[:HEADER_WITHIN] if row.number < rows[0].number][-_MOST_TITLES:]
+    for row in reversed([*titles, *rows]):
         merges = _merges_from(sheet, row)
-        higher = [other for other in body if other.number <= row.number]
+        is_title = row.number < rows[0].number
+        higher = [other for other in rows if other.number <= row.number]
         for column in (column for column in row.filled if column < width):
             text = text_of(row.cell(column))
             if column in merges:
                 reach = range(column, min(merges[column].columns.stop, width))
-                caption = Caption(text, row.number, merged=len(reach) > 1, title=row in titles)
+                caption = Caption(text, row.number, merged=len(reach) > 1, title=is_title)
                 for covered in reach:
-                    if stacks[covered] or (covered == column and not caption.title):
+                    if stacks[covered] or (covered == column and not is_title):
                         stacks[covered].append(caption)
-            elif row not in titles:
+            elif not is_title:
                 if spreads and stacks[column]:
                     _spread(Caption(text, row.number, spread=True), column + 1, stacks, higher)
                 stacks[column].append(Caption(text, row.number))
@@ -127,4 +128,4 @@ def _heading(index: int, stack: list[Caption]) -> Heading:
 
 def _merges_from(sheet: Sheet, row: Row) -> dict[int, Merge]:
     """Those that begin in a row, by their first column."""
-    return {merge.columns.start: merge for merge in sheet.merges if merge.rows.start == row.number}
+    return sheet.merges_by_corner.get(row.number, {})

@@ -1,5 +1,6 @@
 """A fleet table's shape: its header, its columns, and which rows are dredgers."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -11,12 +12,13 @@ from scenarios.notices import Caution
 from scenarios.tables.figures import FigureReader
 from scenarios.tables.grid import HEADER_WITHIN, Row, Sheet, column_letter
 from scenarios.tables.headers import NO_COLUMN, Choices, Column, Settled, choice_for, settle, unit_apart
-from scenarios.tables.headings import has_figures, is_title, text_of
+from scenarios.tables.headings import Heading, has_figures, text_of
 from scenarios.tables.lists import rows_label
-from scenarios.tables.meanings import KEYS, KINDS, NUMERIC, Fit
+from scenarios.tables.meanings import KEYS, KINDS, NUMERIC, Fit, listed_meaning
 from scenarios.tables.names import shown_cell
 from scenarios.tables.rows import dredger_rows
 from scenarios.tables.source import ESSENTIAL, Header, find_header, fleet_sheet, is_numbering
+from scenarios.tables.units import CURRENCIES, NO_UNIT, split_unit
 
 _FIRST_VALUES = 3
 
@@ -112,8 +114,8 @@ def find_layout(path: Path, choices: Choices, sheet_name: str | None, notice: Wa
     )
     if header is None:
         raise InputError(no_header)
-    settled = settle(header.headings, choices)
     rows = [row for row in sheet.rows if row.number > header.rows[-1].number]
+    settled = settle([_with_currency(heading, rows) for heading in header.headings], choices)
     layout = Layout(sheet, header, settled, rows, FigureReader(sheet, settled.columns, rows))
     if settled.problems:
         raise layout.refusal(settled.problems)
@@ -125,6 +127,18 @@ def find_layout(path: Path, choices: Choices, sheet_name: str | None, notice: Wa
     return replace(layout, rows=dredger_rows(rows, header, layout.columns, layout.figures, notice))
 
 
+def _with_currency(heading: Heading, rows: Sequence[Row]) -> Heading:
+    """A header such as "Простой" may mean hours, but not over cells that all show one currency."""
+    meaning = listed_meaning(heading.text)
+    if meaning is None or not meaning.needs_money or meaning.unit != NO_UNIT:
+        return heading
+    cells = [shown_cell(row, heading.index) for row in rows if has_figures(row) and not is_numbering(row)]
+    kinds = [split_unit(cell)[1].kind for cell in cells if re.search("[0-9]", cell)]
+    if len(set(kinds)) == 1 and kinds[0] in CURRENCIES:
+        return replace(heading, text=f"{heading.text}, {kinds[0]}")
+    return heading
+
+
 def column_to_offer(key: str, columns: Sequence[SheetColumn]) -> int:
     """The position of the likeliest: the column that is read as the key, or else the first that is not read."""
     keys = [column.key for column in columns]
@@ -133,7 +147,7 @@ def column_to_offer(key: str, columns: Sequence[SheetColumn]) -> int:
 
 def _note_rows_above(layout: Layout, notice: Warn) -> None:
     sheet, main = layout.sheet, layout.header.main
-    used = {row.number for row in layout.header.rows if not is_title(sheet, row, main)}
+    used = {row.number for row in layout.header.rows}
     used |= {column.unit_from.row for column in layout.columns.values() if column.unit_from}
     if above := [row.number for row in sheet.rows if row.number < main.number and row.number not in used]:
         notice(tr("ignored {rows}, above the header", rows=rows_label(above)))
@@ -188,9 +202,16 @@ def _note_columns(layout: Layout, choices: Choices, notice: Warn) -> None:
 
 def _note_units_above(layout: Layout, notice: Warn) -> None:
     """Say which units came from a heading above, and point out one that may have been meant to."""
-    above = [row for row in layout.sheet.rows if row.number < layout.header.main.number and len(row.filled) <= 2]
-    merged = {caption.row for heading in layout.header.headings for caption in heading.above if caption.merged}
-    loose = [text_of(row.cell(row.filled[-1])) for row in above if row.number not in merged]
+    sheet = layout.sheet
+    top = layout.header.rows[0].number
+    above = [
+        row
+        for row in sheet.rows
+        if row.number < top or (row.number < layout.header.main.number and len(row.filled) == 1)
+    ]
+    merged = {caption.text for heading in layout.header.headings for caption in heading.above if caption.merged}
+    texts = dict.fromkeys(text_of(row.cell(column)) for row in above for column in row.filled[:20])
+    loose = [text for text in texts if text not in merged and unit_apart(text)][:5]
     for key in NUMERIC:
         column = layout.columns.get(key)
         if column is None or key == "km":

@@ -49,7 +49,7 @@ _APART = re.compile(r"[,(\[]")
 _IDEAS = {
     "remark": "примечан* прим коммент* замечан* заметк* пометк* remark* note notes comment*",
     "vessel": "земснаряд* землесос* земмашин* землечерп* снаряд* судн* судов плавсредств* зс объект* dredge* vessel* "
-    "ship ships boat* craft",
+    "ship ships boat* craft земкараван* техника борт",
     "name": "наименован* назван* имя name names",
     "number": "no номер* бортовой number id ref",
     "place": "место места местонахожд* местополож* дислокац* положен* стоянк* позици* отметк* расстоян* километраж "
@@ -58,16 +58,16 @@ _IDEAS = {
     "level balance hand tank tanks",
     "fuel": "топлив* дт диз* соляр* гсм горюч* fuel diesel gasoil mgo mdo bunker bunkers",
     "burn": "расход* потреблен* burn* consum* usage use",
-    "order": "заяв* потребност* заказ* требуе* необходим* нужно выдать выдач* запрос* запрош* заправить заправк* "
-    "дозаправк* бункеровк* доставить доставк* поставк* order* request* requir* need* demand deliver delivery refuel* "
-    "bunkering supply",
+    "order": "заяв* потребност* заказ* требуе* необходим* нужно выдать выдач* запрос* запрош* заправить залить "
+    "заправк* дозаправк* бункеров* доставить доставк* поставк* order* request* requir* need* demand deliver delivery "
+    "refuel* bunkering supply topup",
     "idle": "простой простоя простое простои простоев idle idling downtime standby demurrage",
     "price": "цена стоимост* ставк* тариф* убыт* потери ущерб* cost costs price loss losses charge",
     "due": "срок* дедлайн позднее позже due deadline latest",
     "by": "до by",
     "date": "дата число date",
     "time": "время time",
-    "fee": "штраф* неустойк* fine fee fees penalty penalties",
+    "fee": "штраф* санкци* неустойк* fine fee fees penalty penalties",
     "interest": "пеня пени",
     "late": "опоздан* просроч* задержк* срыв* нарушен* late lateness delay overdue",
     "output": "производительн* выработк* добыч* output production productivity throughput",
@@ -80,11 +80,25 @@ _IDEAS = {
     "работы работ работе реки реке хода судового судовой фарватер* лоци* базы устья river work working site base from "
     "норма нормы норматив* средн* факт* текущ* утр* сегодня замер* момент объем* количество кол размер сумма разов* "
     "фиксирован* крайн* контрольн* договор* сутки план* чч дд гггг г rate average avg actual current morning today now "
+    "выполнен* исполнен* кажд* each every речн* ср удельн* "
     "amount quantity qty volume fixed flat one off contract local estimated est planned",
 }
 _IDEA_PATTERNS = {idea: re.compile("|".join(stems.replace("*", r"\w*").split())) for idea, stems in _IDEAS.items()}
-_ABBREVIATIONS = re.compile(r"\b(д т|з с|т х|m v|gas oil|fuel oil|diesel oil)\b")
-_SPELT_OUT = {"д т": "дт", "з с": "зс", "т х": "судно", "m v": "vessel"}
+_ABBREVIATIONS = re.compile(r"\b(top up|з снаряда?|д т|з с|т х|m v|gas oil|fuel oil|diesel oil)\b")
+# "Остаток на начало суток" and "Заявка на неделю" are amounts, where "Расход на сутки" is a rate.
+_PERIOD_COVERED = re.compile(
+    r"(?i)^((?:остат|налич|заяв|потребн)[^,(]*?) на "
+    r"(?:(?:начало|конец) \w+|(?:[0-9]+ )?(?:сут|день|дн|недел|смен|месяц|рейс)\w*)"
+)
+_SPELT_OUT = {
+    "д т": "дт",
+    "з с": "зс",
+    "т х": "судно",
+    "m v": "vessel",
+    "top up": "topup",
+    "з снаряд": "зс",
+    "з снаряда": "зс",
+}
 
 
 class Fit(IntEnum):
@@ -132,6 +146,7 @@ _RULES = (
     _Rule("late_cost", ("late", "price"), _OF_A_FINE),
     _Rule("due", ("due",), (*_OF_A_DEADLINE, "late")),
     _Rule("due", ("order", "by"), _OF_A_DEADLINE),
+    _Rule("due", ("delivery", "time"), _OF_A_DEADLINE, Fit.HINTED),
     _Rule("output", ("output",), ("vessel",)),
     _Rule("burn", ("burn",), ("fuel", "vessel")),
     _Rule("order", ("order",), ("fuel", "vessel")),
@@ -147,6 +162,14 @@ _RULES = (
 
 def suits(key: str, unit: Unit) -> bool:
     return unit.kind in (None, *KINDS.get(key, ())) and (key in HOURLY or not unit.hours)
+
+
+def may_name_a_key(text: str) -> bool:
+    """A quick test, which spares the rest on most of a workbook's cells."""
+    tokens = words(text)
+    return any(
+        _idea(token) not in ("unknown", "nothing") or token in _KEY_OF or is_unit_word(token) for token in tokens
+    ) or ("".join(tokens[:4]).startswith(tuple(_KEY_OF)))
 
 
 def before_unit(header: str) -> str:
@@ -176,7 +199,7 @@ def meaning_of(ideas: frozenset[str], unit: Unit | None) -> Meaning | None:
     for rule in _RULES:
         if not ideas.issuperset(rule.needs):
             continue
-        others = ideas - {*rule.needs, *rule.allows}
+        others = ideas - {*rule.needs, *rule.allows, "delivery"}
         if others - {"unknown"} or (others and rule.needs == ("fuel",)):
             continue  # "Date of the order" and "Price of fuel" are other things
         key = rule.key
@@ -198,7 +221,8 @@ def meaning_of(ideas: frozenset[str], unit: Unit | None) -> Meaning | None:
 def wording_of(header: str) -> Wording:
     # A time of reading, as in "на 6 ч" or "at 06:00", is no part of the meaning.
     header = re.sub(r"(?i)\b(на|at) [0-9][0-9.:-]*( ?(ч|час\w*|h|am|pm)\b)?", " ", header)
-    ideas = set()
+    header = _PERIOD_COVERED.sub(r"\1 ", header)
+    ideas = {"delivery"} if re.search(r"(?i)[дп]оставк|delivery", header) else set()
     units: list[str] = []
     readable = True
     for position, part in enumerate(_APART.split(header)):
@@ -228,6 +252,7 @@ def _is_unit_here(tokens: list[str], index: int) -> bool:
     return (len(token) > 1 and token not in ("min", "мин")) or read_unit(rest) is not None
 
 
+@lru_cache(maxsize=4096)
 def _idea(token: str) -> str:
     if token in ("min", "мин"):
         return "another figure"

@@ -66,6 +66,8 @@ def _readings(text: str) -> dict[str, Decimal]:
     text = _SPACES.sub(" ", text[:300].strip().removeprefix("'")).replace("−", "-")
     found = {}
     for mark, other in _DECIMAL_MARKS.items():
+        if other in text and "e" in text.lower():
+            continue  # 1.790E+03 has no thousands separator
         if _SHAPES[mark].fullmatch(text) and text.count(mark) <= 1:
             found[mark] = Decimal(text.replace(" ", "").replace(other, "").replace(mark, "."))
     return found

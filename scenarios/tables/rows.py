@@ -1,8 +1,10 @@
 """Which rows under the header are dredgers, and which are totals, titles and remarks."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from bisect import bisect_left
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
+from itertools import accumulate
 
 from scenarios.errors import quoted
 from scenarios.messages import tr
@@ -18,6 +20,7 @@ from scenarios.tables.units import words
 _TOTAL = re.compile(r"\b((grand |sub ?)?totals?|sum|average|(общий )?итог[ои]?|всего|сумма|среднее)\b")
 _ALWAYS_SUMMED = ("fuel", "order")  # a rate or a price may be averaged instead
 _ROUNDING = Decimal("0.005")  # the most by which a sum of rounded figures is let differ from its total, as a share
+_TIES = 4  # rows with nothing in a column, over which its running sum stands still
 _Figures = dict[str, Decimal]  # by key, those that a row has
 
 
@@ -51,7 +54,7 @@ class _Sorter:
             row.number: {key: number for key in NUMERIC if (number := reader.stored(key, row)) is not None}
             for row in rows
         }
-        self._placed = [row for row in rows if "km" in self._figures[row.number]]
+        self._essential = [columns[key].index for key in ("km", "fuel", "order") if key in columns]
         self._subtotals = self._find_subtotals()
 
     def why_not_a_dredger(self, index: int, groups: Sequence[Sequence[Row]]) -> str:
@@ -65,7 +68,7 @@ class _Sorter:
             return tr("the columns' numbers")
         if self._is_total(index, str(name), groups):
             return tr("totals")
-        if len(row.filled) <= 3 and not figures:
+        if not figures and (len(row.filled) <= 3 or all(row.cell(column) == "" for column in self._essential)):
             return (
                 tr("a remark with no figures ({text})", text=quoted(name)) if name else tr("a remark with no figures")
             )
@@ -96,47 +99,54 @@ class _Sorter:
 
     def _find_subtotals(self) -> set[int]:
         """The rows with no kilometre whose figures add up the dredgers just above them, or just below."""
-        sure = set()
-        twins = set()  # each repeats one dredger, and may be another like it whose kilometre was left out
+        placed = [row for row in self._rows if "km" in self._figures[row.number]]
+        shown = [row for row in placed if not row.hidden]  # a sheet's own sums may leave out what a filter hides
+        runs = [_Run(rows, self._figures) for rows in (placed, placed[::-1], shown, shown[::-1])]
+        sure: set[int] = set()
+        twins: set[int] = set()  # each repeats one dredger, and may be another whose kilometre was left out
         for row in self._rows:
-            total = self._figures[row.number]
-            if "km" in total or not any(total.values()):
+            total = {key: number for key, number in self._figures[row.number].items() if number}
+            if "km" in self._figures[row.number] or not total:
                 continue
-            for run in self._runs_beside(row):
-                count = _count_summed(total, (self._figures[other.number] for other in run))
-                if count == 1 and len(row.filled) + 1 >= len(run[0].filled):
-                    twins.add(row.number)
-                elif count:
-                    sure.add(row.number)
+            for run in runs:
+                for start in (run.position_after(row), 0):
+                    count = run.count_summed(total, start)
+                    if count > 1:
+                        sure.add(row.number)
+                    elif count == 1 and start == run.position_after(row):
+                        is_twin = len(row.filled) + 1 >= len(run.rows[start].filled)
+                        (twins if is_twin else sure).add(row.number)
         return sure | twins if sure else set()
 
-    def _runs_beside(self, row: Row) -> list[list[Row]]:
-        """The dredgers upward and downward from a row, with and without those that a filter keeps from its sums."""
-        above = [other for other in reversed(self._placed) if other.number < row.number]
-        below = self._placed[len(above) :]
-        runs = [above, below, self._placed]
-        if any(other.hidden for other in self._placed):
-            runs += [[other for other in run if not other.hidden] for run in runs]
-        return runs
 
+class _Run:
+    """Dredgers' rows, downward or upward, with running sums of their figures."""
 
-def _count_summed(total: _Figures, run: Iterable[_Figures]) -> int:
-    """How many rows from the start of a run the total adds up, or 0."""
-    stated = {key: number for key, number in total.items() if number}
-    summed = [key for key in _ALWAYS_SUMMED if key in stated] or list(stated)[:1]
-    sums = dict.fromkeys(stated, Decimal(0))
-    for count, figures in enumerate(run, 1):
-        for key in stated:
-            sums[key] += figures.get(key, 0)
-        if all(_is_near(stated[key], sums[key], count) for key in summed):
-            others = [key for key in stated if key not in summed]
-            if all(
-                _is_near(stated[key], sums[key], count) or _is_mean(stated[key], sums[key], count) for key in others
-            ):
+    def __init__(self, rows: Sequence[Row], figures: Mapping[int, _Figures]) -> None:
+        self.rows = rows
+        self._sums = {
+            key: list(accumulate((figures[row.number].get(key, Decimal(0)) for row in rows), initial=Decimal(0)))
+            for key in NUMERIC
+        }
+
+    def position_after(self, row: Row) -> int:
+        step = -1 if self.rows and self.rows[0].number > self.rows[-1].number else 1
+        return bisect_left(self.rows, step * row.number, key=lambda other: step * other.number)
+
+    def count_summed(self, total: _Figures, start: int) -> int:
+        """How many rows from `start` the total adds up, or 0."""
+        summed = [key for key in _ALWAYS_SUMMED if key in total] or list(total)[:1]
+        leading = self._sums[summed[0]]
+        nearest = bisect_left(leading, leading[start] + total[summed[0]], start + 1)
+        for end in range(max(nearest - 1, start + 1), min(nearest + _TIES, len(leading))):
+            count = end - start
+            sums = {key: self._sums[key][end] - self._sums[key][start] for key in total}
+            matched = {key for key in total if _is_near(total[key], sums[key], count)}
+            averaged = {key for key in total if _is_mean(total[key], sums[key], count)}
+            # Two sums that hold are no accident, whatever else the row shows.
+            if matched.issuperset(summed) and (matched | averaged == set(total) or min(count, len(summed)) > 1):
                 return count
-        elif sums[summed[0]] > stated[summed[0]] * (1 + _ROUNDING):
-            break
-    return 0
+        return 0
 
 
 def _is_near(total: Decimal, summed: Decimal, count: int) -> bool:

@@ -13,7 +13,7 @@ from scenarios.naming import Warn
 from scenarios.tables.grid import HEADER_WITHIN, Row, Sheet, split_text
 from scenarios.tables.headers import Choices, candidates, settle
 from scenarios.tables.headings import Heading, has_figures, headings_of, is_unit, rows_above, single_row
-from scenarios.tables.meanings import NUMERIC, Fit
+from scenarios.tables.meanings import NUMERIC, Fit, may_name_a_key
 from scenarios.tables.units import NO_UNIT
 
 ESSENTIAL = {"name", "km", "order"}
@@ -25,7 +25,7 @@ _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 @dataclass(frozen=True)
 class Header:
     main: Row  # the one that names most columns
-    rows: list[Row]  # with any titles over it
+    rows: list[Row]
     headings: list[Heading]
 
 
@@ -97,13 +97,13 @@ def find_header(sheet: Sheet, choices: Choices) -> Header | None:
         return None
     main = sheet.rows[position]
     rows = [*rows_above(sheet, position), main]
-    header = Header(main, rows, headings_of(sheet, rows, main))
+    header = Header(main, rows, headings_of(sheet, rows))
     for row in sheet.rows[position + 1 :][:_MOST_ROWS_BELOW]:
         if has_figures(row) and not is_numbering(row):
             break
         if not has_figures(row):
             rows = [*rows, row]
-            taller = Header(main, rows, headings_of(sheet, rows, main))
+            taller = Header(main, rows, headings_of(sheet, rows))
             if _belongs(sheet, row, header, choices) or _merit(taller, choices) > _merit(header, choices):
                 header = taller
     return header
@@ -116,6 +116,8 @@ def is_numbering(row: Row) -> bool:
 
 
 def _count_keys(headings: list[Heading], choices: Choices) -> int:
+    if not choices.given and not choices.usual:
+        headings = [heading for heading in headings if may_name_a_key(heading.text)]
     return len(set(candidates(headings, choices)) - {"remarks"})
 
 
@@ -138,7 +140,7 @@ def _unknown_header(sheet: Sheet) -> int | None:
 
 def _belongs(sheet: Sheet, row: Row, header: Header, choices: Choices) -> bool:
     """Whether cells of the header are merged down into a row, or it gives a unit to a column of figures."""
-    if any(merge.rows.start <= header.main.number < row.number < merge.rows.stop for merge in sheet.tall_merges):
+    if any(merge.rows.start <= header.main.number < row.number < merge.rows.stop for merge in sheet.merges):
         return True
     found = candidates(header.headings, choices)
     return any(is_unit(str(row.cell(column.index))) for key in NUMERIC for column in found.get(key, ()))

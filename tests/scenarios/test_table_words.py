@@ -19,13 +19,14 @@ SYNONYMS = {
     "| Ship",
     "km": "Место работы, км | Км судового хода | Дислокация (км) | Kм | Position, km | River kilometre | Chainage",
     "fuel": "Наличие ДТ, л | Запас топлива (л) | Остаток д/т на 06:00, л | Топливо на борту | Остаток (на 6 ч), л "
-    "| Diesel remaining | Fuel on hand (litres) | Litres aboard | Current stock",
+    "| Diesel remaining | Fuel on hand (litres) | Остаток на начало суток, л | Litres aboard | Current stock",
     "burn": "Норма расхода, л/ч | Часовой расход ДТ | Потребление топлива в час "
     "| Fuel use per hour | Hourly consumption",
     "order": "Потребность | Требуется ДТ, л | Объём бункеровки | К выдаче, л | Заказано | Fuel required "
-    "| Qty requested",
+    "| Заявка на сутки, л | Qty requested",
     "idle_cost": "Стоимость часа простоя | Убытки от простоя, руб/ч | Downtime cost per hour | Cost of idling",
-    "due": "Срок бункеровки | Крайний срок | Доставить до | Не позднее | Deliver by | Delivery deadline",
+    "due": "Срок бункеровки | Крайний срок | Доставить до | Не позднее "
+    "| Время доставки | Deliver by | Delivery deadline",
     "late_fee": "Штраф за срыв срока | Неустойка, руб. без НДС | Разовый штраф | Penalty | Fine for lateness",
     "late_cost": "Пеня за час просрочки | Штраф, руб/ч | Penalty per hour | Cost of delay, per hour",
 }
@@ -250,6 +251,10 @@ def test_subtotals_below_their_sections_with_averages_and_rounding():
 def test_a_dredger_with_no_kilometre_is_not_taken_for_a_subtotal_of_one_figure():
     with pytest.raises(InputError, match="row 4, column B"):
         read([RUSSIAN, *FLEET[:2], ["М-0109", "", 1000, 150, 44250, 9000], *FLEET[2:]])
+
+
+def test_an_exponent_has_no_thousands_separator():
+    assert read(changed(fuel="1.980E+03", km="13,1"), ";").dredgers == CLEAN.dredgers
 
 
 def test_a_table_with_no_prices_is_planned_on_hours_dry():

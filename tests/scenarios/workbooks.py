@@ -96,6 +96,7 @@ formatted(SAME, "two_commas", FEE, "Штраф", as_stored, '0.000,," млн ₽
 formatted(SAME, "thousands_twice", FEE, "Штраф, тыс. руб", as_stored, '#,##0," тыс."')
 formatted(SAME, "thousands_of_roubles", FEE, "Штраф, руб", as_stored, '#,##0," т.р.";[Red]-#,##0,;"-"')
 formatted(SAME, "bracketed_currency", IDLE, "Цена простоя", as_stored, "#,##0.00\\ [$₽-419]")
+formatted(SAME, "money_only_in_format", IDLE, "Простой", as_stored, '#,##0" руб/ч"')
 formatted(SAME, "bracketed_unit", FEE, "Штраф", thousands, "0.0\\ [$тыс. руб.]")
 formatted(
     SAME, "accounting", FEE, "Штраф", as_stored, '_-* #,##0.00\\ "₽"_-;\\-* #,##0.00\\ "₽"_-;_-* "-"??\\ "₽"_-;_-@_-'
@@ -155,6 +156,24 @@ def unit_in_title(page):
     page.merge("A1:I1", "Сводка на 13 июня (тыс. руб.)")
     for column, header in [(IDLE, "Цена простоя"), (FEE, "Штраф"), (COST, "Пеня")]:
         page.column(column, header, thousands, top=2)
+
+
+@habit(SAME, "takes its unit from")
+def unit_over_a_gap(page):
+    page.fleet(2)
+    page.row(0, ["Дата:", 13])
+    page.merge("H1:I1", "Санкции по договору в тыс. руб. (прил. А):")
+    page.column(FEE, "Штраф", thousands, top=2)
+    page.column(COST, "Пеня", thousands, top=2)
+
+
+@habit(SAME, "a remark with no figures")
+def numbered_and_signed(page):
+    page.row(0, HEADER)
+    page.row(1, range(1, 10))
+    page.merge("A3:I3", "Участок № 1 (5 км - 60 км)")
+    for row, values in enumerate([*FLEET, [], ["Диспетчер", "", "", "подпись", "", "тел.", "2-15-40"]], 3):
+        page.row(row, values)
 
 
 @habit(SAME)
