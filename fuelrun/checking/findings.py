@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from fuelrun.wording.change import ChangeSentences
-from fuelrun.wording.fronts import plan_text
+from fuelrun.wording.fronts import numbered_plan
 from fuelrun.wording.numbers import pair
 from fuelrun.wording.voyages import mismatch_sentence
 from scenarios.claim import ClaimedPoint
@@ -62,7 +62,7 @@ def dominated_point(scenario: Scenario, point: ClaimedPoint, values: Values, bet
         point=_point_name(point),
         values=pair(values),
         better=pair(better.values),
-        outbound=plan_text(better.plan),
+        outbound=numbered_plan(better.plan),
     )
     return Finding("dominated", message, {**_details(point), "by": _point_details(better)})
 
@@ -82,7 +82,7 @@ def missing_point(point: Point) -> Finding:
     message = tr(
         "the front's point {values}, outbound {outbound}, is missing",
         values=pair(point.values),
-        outbound=plan_text(point.plan),
+        outbound=numbered_plan(point.plan),
     )
     return Finding("missing", message, _point_details(point))
 
@@ -90,7 +90,7 @@ def missing_point(point: Point) -> Finding:
 def _point_name(point: ClaimedPoint) -> str:
     if not point.plan:
         return point.place
-    return tr("{place} (outbound {outbound})", place=point.place, outbound=plan_text(point.plan))
+    return tr("{place} (outbound {outbound})", place=point.place, outbound=numbered_plan(point.plan))
 
 
 def _details(point: ClaimedPoint) -> dict[str, Any]:

@@ -1,17 +1,15 @@
 """A plan that was chosen without the events, set against what can be had by one who knows them."""
 
-from fuelrun.wording.fronts import plan_text
 from fuelrun.wording.numbers import costs
+from fuelrun.wording.plans import plan_text
 from scenarios.messages import joined, tr, unfilled
 from scenarios.scenario import Values
 from solvers.pareto.dominance import dominates
 from solvers.pareto.front import Front
 from solvers.pareto.pick import dominating
 
-_BETTER = unfilled("Knowing them, plan {number} of `solve --events` is better: {costs}. Its outbound list is {plan}.")
-_OTHER = unfilled(
-    "Knowing them, the same rule picks plan {number} of `solve --events`: {costs}. Its outbound list is {plan}."
-)
+_BETTER = unfilled("Knowing them, plan {number} of `solve --events` is better: {costs}. It serves {plan}.")
+_OTHER = unfilled("Knowing them, the same rule picks plan {number} of `solve --events`: {costs}. It serves {plan}.")
 
 
 def hindsight_sentence(known: Front, sailed: Values, picked: int | None) -> str:
@@ -27,7 +25,7 @@ def _comparison(known: Front, sailed: Values, picked: int | None) -> str:
     for index, sentence in ((better, _BETTER), (picked, _OTHER)):
         if index is not None and known[index].values != sailed:
             point = known[index]
-            return sentence(number=index + 1, costs=costs(scenario, point.values), plan=plan_text(point.plan))
+            return sentence(number=index + 1, costs=costs(scenario, point.values), plan=plan_text(scenario, point.plan))
     if known.complete:
         return tr("Under them too, no plan beats it.")
     return tr("A short search under them found no plan that beats it; `solve --events` searches in full.")

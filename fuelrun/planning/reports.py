@@ -11,6 +11,7 @@ from fuelrun.wording.reasons import reasons
 from fuelrun.wording.risks import (
     RISK_LEGEND,
     chances_table,
+    cheapest_on_average_sentence,
     fragile_sentences,
     risk_table,
     spread_table,
@@ -30,20 +31,18 @@ from fuelrun.wording.voyages import (
     verdict,
 )
 from fuelrun.wording.worth import baseline_sentence, cheapest_sentence, worth_sentence
-from scenarios.events import Events
 from scenarios.messages import layout, plural, tr
-from scenarios.plan import TimedPlan, one_trip
+from scenarios.plan import TimedPlan
 from scenarios.scenario import Scenario
 from solvers.analysis.risk import PlanRisk, Uncertainty
 from solvers.analysis.ties import Ties
 from solvers.analysis.worth import baseline
-from solvers.pareto.front import Front
+from solvers.pareto.front import Front, Point
 
 
-def front_report(front: Front, ties: Sequence[Ties] | None = None, events: Events = ()) -> Report:
-    """`events` are those that the front was solved under."""
+def front_report(front: Front, ties: Sequence[Ties] | None = None) -> Report:
     status = layout("{status}.", status=front_status(front))
-    report: Report = [safe(front.scenario.name), status, *_plans(front, baseline(front.scenario, events), ties)]
+    report: Report = [safe(front.scenario.name), status, *_plans(front, baseline(front.scenario, front.events), ties)]
     if len(front) == 1:
         report.append(one_point(front))
     for number, tied in enumerate(ties or (), 1):
@@ -116,9 +115,12 @@ def replanning_report(replanning: Replanning, chosen: Sailing | None) -> Report:
 def risk_report(scenario: Scenario, plans: Sequence[PlanRisk], uncertainty: Uncertainty, shown: int) -> Report:
     """`shown` is the index of the plan whose dredgers are listed."""
     report: Report = [safe(scenario.name), uncertainty_sentence(uncertainty)]
-    described = plan_text(scenario, one_trip(plans[shown].outbound))
+    described = plan_text(scenario, Point(plans[shown].values, plans[shown].outbound, plans[shown].trips).plan)
     if len(plans) > 1:
-        report += [risk_table(scenario, plans), RISK_LEGEND, *fragile_sentences(scenario, plans), ""]
+        report += [risk_table(scenario, plans), RISK_LEGEND]
+        if cheapest := cheapest_on_average_sentence(scenario, plans):
+            report.append(cheapest)
+        report += [*fragile_sentences(scenario, plans), ""]
         report.append(tr("Plan {number}, {plan}:", number=shown + 1, plan=described))
     else:
         report.append(tr("Serving {plan}:", plan=described))

@@ -102,11 +102,11 @@ def _score_sentence(drill: Drill, grade: Grade) -> str:
     fields = {"score": grade.score, "totals": totals(drill.scenario, grade.values)}
     if drill.news:
         if grade.efficient:
-            return tr("Score {score}. Your plan: {totals}; on the front in hindsight.", **fields)
-        return tr("Score {score}. Your plan: {totals}; not on the front in hindsight.", **fields)
+            return tr("Score {score}. Your plan: {totals}; one of the best in hindsight.", **fields)
+        return tr("Score {score}. Your plan: {totals}; not one of the best in hindsight.", **fields)
     if grade.efficient:
-        return tr("Score {score}. Your plan: {totals}; on the front.", **fields)
-    return tr("Score {score}. Your plan: {totals}; not on the front.", **fields)
+        return tr("Score {score}. Your plan: {totals}; one of the best.", **fields)
+    return tr("Score {score}. Your plan: {totals}; not one of the best.", **fields)
 
 
 def _mistake_lines(drill: Drill, grade: Grade) -> list[str]:

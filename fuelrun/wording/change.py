@@ -3,10 +3,11 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from fuelrun.wording.numbers import noun, with_unit
+from fuelrun.wording.numbers import money, noun, with_unit
 from fuelrun.wording.text import listing
 from scenarios.messages import Message, tr
 from scenarios.scenario import Scenario, Values
+from solvers.pareto.totals import has_total, saving
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -19,7 +20,18 @@ class ChangeSentences:
     same: Callable[..., Message]
 
     def say(self, scenario: Scenario, before: Values, after: Values, **fields: object) -> Message:
-        saved, added = saved_and_added(scenario, before, after)
+        return self._sentence(*saved_and_added(scenario, before, after), fields)
+
+    def say_in_all(self, scenario: Scenario, before: Values, after: Values, **fields: object) -> Message:
+        """As `say`, but of the totals alone where the criteria can be added."""
+        if not has_total(scenario):
+            return self.say(scenario, before, after, **fields)
+        saved = saving(scenario, before, after)
+        if saved > 0:
+            return self._sentence(money(scenario, saved), "", fields)
+        return self._sentence("", money(scenario, -saved) if saved else "", fields)
+
+    def _sentence(self, saved: str, added: str, fields: dict[str, object]) -> Message:
         if saved and added:
             sentence = self.trades
         elif saved:

@@ -42,7 +42,7 @@ def outbound_text(outbound: Outbound) -> str:
     return ",".join(map(str, outbound))
 
 
-def plan_text(plan: Plan) -> str:
+def numbered_plan(plan: Plan) -> str:
     """As `--outbound` and `--split` take it."""
     if not plan.split:
         return outbound_text(plan.outbound)
@@ -146,8 +146,7 @@ def landmarks(front: Front) -> dict[int, str]:
     knee = pick_index(front)
     marks[knee] = joined(", ", [tr("balanced"), marks[knee]]) if knee in marks else tr("balanced")
     if has_total(front.scenario):
-        cheapest = pick_index(front, "cheapest")
-        marks[cheapest] = joined(", ", [tr("cheapest"), tr("balanced")]) if cheapest == knee else tr("cheapest")
+        marks[pick_index(front, "cheapest")] = tr("cheapest")
     return marks
 
 

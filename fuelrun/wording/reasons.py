@@ -9,19 +9,19 @@ from fuelrun.wording.text import listing
 from scenarios.messages import joined, layout, plural, tr
 from scenarios.plan import TimedPlan
 from scenarios.scenario import Scenario, Values
-from solvers.analysis.worth import passed, passing
+from solvers.analysis.worth import TANKER, passed, passing
 from solvers.pareto.totals import has_total, total
 
 Amounts = tuple[Decimal, ...]  # the total alone, or where there is none a value for each criterion
 
 _MOST_NAMED = 3
-_MOST_STOPS_TIMED = 40_000  # each reason times the whole plan again, so a long fleet gets only the first few
+FULL_EFFORT = 40_000  # in stops timed: each reason times the whole plan again, so a long fleet gets only the first few
 
 
-def reasons(plan: TimedPlan) -> list[str]:
-    """A line for each dredger that is passed."""
+def reasons(plan: TimedPlan, effort: int = FULL_EFFORT) -> list[str]:
+    """A line for each dredger that is passed, as far as `effort` goes."""
     numbers = passed(plan)
-    most = _MOST_STOPS_TIMED // plan.scenario.size
+    most = max(effort // plan.scenario.size, 1)
     lines = [reason(plan, number) for number in numbers[:most]]
     if len(numbers) > most:
         lines.append(plural("{count:,} more is passed.", "{count:,} more are passed.", len(numbers) - most))
@@ -39,7 +39,10 @@ def reason(plan: TimedPlan, number: int) -> str:
     gains = {party: _above_zero(-part for part in change) for party, change in changes.items()}
     cost = amounts_text(scenario, losses.pop(number, ()))
     effect = _effect(cost, _gains_text(scenario, {party: gain for party, gain in gains.items() if any(gain)}))
-    line = tr("{name} is passed: {effect}.", name=name, effect=effect)
+    if number in plan.split:
+        line = tr("{name} takes only an advance on the way out: {effect}.", name=name, effect=effect)
+    else:
+        line = tr("{name} is passed: {effect}.", name=name, effect=effect)
     if others := amounts_text(scenario, _sum(losses.values())):
         return joined(" ", [line, tr("It also costs the others {amount}.", amount=others)])
     return line
@@ -80,11 +83,11 @@ def _gains_text(scenario: Scenario, gains: dict[int, Amounts]) -> str:
     whole = amounts_text(scenario, _sum(gains.values()))
     parties = sorted(gains, key=lambda party: gains[party], reverse=True)
     if len(parties) == 1 or not has_total(scenario):
-        names = listing([dredger_name(scenario, party) for party in parties], _MOST_NAMED)
+        names = listing([_party_name(scenario, party) for party in parties], _MOST_NAMED)
         return tr("{amount} for {names}", amount=whole, names=names)
     named = parties if len(parties) == _MOST_NAMED + 1 else parties[:_MOST_NAMED]
     shares = [
-        tr("{amount} for {names}", amount=amount(gains[party][0]), names=dredger_name(scenario, party))
+        tr("{amount} for {names}", amount=amount(gains[party][0]), names=_party_name(scenario, party))
         for party in named
     ]
     if rest := parties[len(named) :]:
@@ -93,6 +96,10 @@ def _gains_text(scenario: Scenario, gains: dict[int, Amounts]) -> str:
             plural("{amount} for {count:,} other", "{amount} for {count:,} others", len(rest), amount=amount(left))
         )
     return layout("{whole} ({shares})", whole=whole, shares=joined("; ", shares))
+
+
+def _party_name(scenario: Scenario, party: int) -> str:
+    return tr("the tanker") if party == TANKER else dredger_name(scenario, party)
 
 
 def _above_zero(amounts: Iterable[Decimal]) -> Amounts:

@@ -3,15 +3,19 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from fuelrun.wording.numbers import amount, noun, percent, title, with_unit
+from fuelrun.wording.numbers import amount, money, noun, percent, title, with_unit
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import short
+from fuelrun.wording.worth import total_cells, total_headers
 from scenarios.messages import in_context, layout, plural, tr
 from scenarios.scenario import Criterion, Scenario
-from solvers.analysis.fragility import cheapest_plans, weakness_of
+from solvers.analysis.fragility import cheapest_plans, least_totals, weakness_of
 from solvers.analysis.risk import PlanRisk, Uncertainty
+from solvers.pareto.totals import has_total, saving
 
-RISK_LEGEND = tr("± is the mean's standard error. A plan holds on a measure where no other beats it on both criteria.")
+RISK_LEGEND = tr(
+    "± is the mean's standard error, and 95% is a bad day. A plan stays best where no other beats it on both criteria."
+)
 
 
 class _SpreadCells(NamedTuple):
@@ -39,7 +43,9 @@ def risk_table(scenario: Scenario, plans: Sequence[PlanRisk]) -> Table:
     keys = [short(criterion.key, 12) for criterion in scenario.pair]
     headers: Headers = [
         numeric(tr("#")),
-        tr("Holds on"),
+        tr("Stays best"),
+        *total_headers(scenario),
+        *([numeric(tr("Mean total"))] if has_total(scenario) else []),
         *(numeric(tr("{criterion} mean", criterion=key)) for key in keys),
         *(numeric(layout("{criterion} 95%", criterion=key)) for key in keys),
         *(numeric(layout("{criterion} ±", criterion=key)) for key in keys),
@@ -52,6 +58,8 @@ def risk_table(scenario: Scenario, plans: Sequence[PlanRisk]) -> Table:
             [
                 str(number),
                 _measures_held(plan),
+                *total_cells(scenario, plan.values),
+                *total_cells(scenario, plan.mean),
                 *(spread.mean for spread in spreads),
                 *(spread.p95 for spread in spreads),
                 *(spread.error for spread in spreads),
@@ -63,12 +71,12 @@ def risk_table(scenario: Scenario, plans: Sequence[PlanRisk]) -> Table:
 
 def _measures_held(plan: PlanRisk) -> str:
     if plan.holds:
-        return in_context("holds on", "both")
+        return in_context("stays best", "yes")
     if plan.efficient_on_mean:
-        return in_context("holds on", "mean")
+        return in_context("stays best", "on average")
     if plan.efficient_on_p95:
-        return "95%"
-    return in_context("holds on", "neither")
+        return in_context("stays best", "on bad days")
+    return in_context("stays best", "no")
 
 
 def spread_table(scenario: Scenario, plan: PlanRisk) -> Table:
@@ -140,12 +148,27 @@ def fragile_sentences(scenario: Scenario, plans: Sequence[PlanRisk]) -> list[str
     return sentences or [tr("The cheapest plan on each criterion is also the cheapest on a bad day (95%).")]
 
 
+def cheapest_on_average_sentence(scenario: Scenario, plans: Sequence[PlanRisk]) -> str:
+    """Empty where the criteria cannot be added."""
+    if not has_total(scenario):
+        return ""
+    on_paper, on_average = least_totals(scenario, plans)
+    if on_average == on_paper:
+        return tr("Plan {plan} is the cheapest in all, both on paper and on average.", plan=on_paper + 1)
+    return tr(
+        "Plan {plan} is the cheapest in all on paper, but on average plan {rival} costs {saving} less.",
+        plan=on_paper + 1,
+        rival=on_average + 1,
+        saving=money(scenario, saving(scenario, plans[on_paper].mean, plans[on_average].mean)),
+    )
+
+
 def standing_sentence(plans: Sequence[PlanRisk], index: int) -> str:
     """Whether a plan holds, and if not, which other beats it."""
     weakness = weakness_of(plans, index)
     plan = index + 1
     if weakness is None:
-        return tr("Plan {plan} holds: no plan beats it on average, or on a bad day.", plan=plan)
+        return tr("Plan {plan} stays best: no plan beats it on average, or on a bad day.", plan=plan)
     if weakness.rival is None:
         if weakness.measure == "mean":
             return tr("Plan {plan} is fragile: another plan beats it on both criteria on average.", plan=plan)

@@ -14,7 +14,7 @@ from scenarios.plan import Stop, TimedPlan
 from scenarios.position import Position
 from scenarios.scenario import Direction, Scenario
 from sim.check import Figure, Mismatch
-from sim.log import Entry, Kind, Voyage
+from sim.log import DrySpell, Entry, Kind, Voyage
 from solvers.analysis.slack import Slack, always_dry, slacks, tightest
 
 _ENTRIES: dict[Kind, Callable[..., Message]] = {
@@ -142,6 +142,14 @@ def _cut_if_long(text: str, width: int) -> str:
     """As `short`, but a message that needs no cutting stays a message."""
     cut = short(text, width)
     return text if cut == text else cut
+
+
+def dry_until(spells: Sequence[DrySpell], stop: Stop) -> DrySpell | None:
+    """The spell that this stop's delivery ends."""
+    for spell in spells:
+        if spell.dredger == stop.dredger and spell.end is not None and stop.starts <= spell.end <= stop.completes:
+            return spell
+    return None
 
 
 def dry_sentences(voyage: Voyage) -> list[str]:

@@ -2,18 +2,30 @@
 
 from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.fronts import front_status, landmarks, next_steps
-from fuelrun.wording.numbers import amount, totals
+from fuelrun.wording.numbers import amount, costs
 from fuelrun.wording.plans import back_text
+from fuelrun.wording.reasons import reason
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
 from fuelrun.wording.text import Tone, short
 from fuelrun.wording.voyages import always_dry_sentence, tightest_sentence
+from fuelrun.wording.worth import (
+    cheaper_sentence,
+    saving_cells,
+    saving_headers,
+    total_cells,
+    total_headers,
+    worth_sentence,
+)
+from fuelrun.workspace.changes import change_sentences, loss_sentence, pinned_sentence, unserved
 from fuelrun.workspace.pins import Pins
 from fuelrun.workspace.selection import CLAIM, PlanSelection
 from scenarios.limits import ENUMERATED_DREDGERS
-from scenarios.messages import layout, plural, tr, unfilled
-from scenarios.scenario import Values
+from scenarios.messages import joined, layout, plural, tr, unfilled
+from scenarios.plan import TimedPlan
 from solvers.analysis.ties import Ties
+from solvers.analysis.worth import passed
 from solvers.pareto.front import Front
+from solvers.pareto.totals import has_total
 
 _MEASURED_ROWS = 60  # of a long list, only these first ones, the landmarks and the last set the columns' widths
 _PLAN_NAMES = {
@@ -26,23 +38,12 @@ _PLAN_NAMES = {
     CLAIM: unfilled("Plan {number} of the claim"),
 }
 _BEATEN = ChangeSentences(
-    trades=unfilled("Plan {number} of the front beats it: it saves {saved} for {added}."),
-    saves=unfilled("Plan {number} of the front beats it: it saves {saved}."),
-    costs=unfilled("Plan {number} of the front beats it: it costs {added}."),
-    same=unfilled("Plan {number} of the front beats it: it costs the same."),
+    trades=unfilled("Plan {number} beats it: it saves {saved} for {added}."),
+    saves=unfilled("Plan {number} beats it: it saves {saved}."),
+    costs=unfilled("Plan {number} beats it: it costs {added}."),
+    same=unfilled("Plan {number} beats it: it costs the same."),
 )
-_AGAINST_PINNED = ChangeSentences(
-    trades=unfilled("Against the pinned plan, this one saves {saved} for {added}."),
-    saves=unfilled("Against the pinned plan, this one saves {saved}."),
-    costs=unfilled("Against the pinned plan, this one costs {added}."),
-    same=unfilled("Against the pinned plan, this one costs the same."),
-)
-_AFTER_A_CHANGE = ChangeSentences(
-    trades=unfilled("The change saves {saved} for {added}, at best."),
-    saves=unfilled("The change saves {saved}, at best."),
-    costs=unfilled("The change costs {added}, at best."),
-    same=unfilled("The change moves neither end of the front."),
-)
+_MOST_LEFT_OUT = 5
 
 
 def selection_title(selection: PlanSelection) -> str:
@@ -52,16 +53,22 @@ def selection_title(selection: PlanSelection) -> str:
 
 
 def points_table(selection: PlanSelection) -> Table:
-    points = selection.points
+    """A narrow screen shows only the first columns: the total and the saving, or else the two criteria."""
+    scenario, points = selection.scenario, selection.points
     marks = landmarks(points) if isinstance(points, Front) else {}
+    totalled = has_total(scenario)
 
     def row(index: int) -> list[str]:
         point = points[index]
-        outbound = back_text(selection.scenario, point.plan)
-        return [str(index + 1), *map(amount, point.values), marks.get(index, ""), outbound]
+        values = [amount(value) for value in point.values]
+        worth = [*total_cells(scenario, point.values), *saving_cells(selection.baseline, point.values)]
+        first, later = (worth, values) if totalled else (values, worth)
+        return [str(index + 1), *first, marks.get(index, ""), *later, back_text(scenario, point.plan)]
 
-    criteria = [numeric(short(criterion.key, 10)) for criterion in selection.scenario.pair]
-    headers: Headers = [numeric("#"), *criteria, "", tr("On the way back")]
+    values = [numeric(short(criterion.key, 10)) for criterion in scenario.pair]
+    worth = [*total_headers(scenario), *saving_headers(scenario)]
+    first, later = (worth, values) if totalled else (values, worth)
+    headers: Headers = [numeric("#"), *first, "", *later, tr("On the way back")]
     indexes = range(len(points))
     measured = {*marks, *indexes[:_MEASURED_ROWS], *indexes[-1:]}
     return Table(headers, LazyRows(len(points), row), [row(index) for index in measured])
@@ -71,30 +78,28 @@ def plan_title(selection: PlanSelection, pinned: bool) -> str:
     if not (point := selection.point):
         return ""
     name = tr("Your plan") if selection.own else _PLAN_NAMES[selection.method](number=selection.index + 1)
-    title = layout("{name}: {totals}", name=name, totals=totals(selection.scenario, point.values))
+    title = layout("{name}: {totals}", name=name, totals=costs(selection.scenario, point.values))
     return tr("{title} (pinned)", title=title) if pinned else title
 
 
-def advice(selection: PlanSelection, pins: Pins) -> list[tuple[str, Tone]]:
-    """The most pressing first, since a small screen shows only a few lines."""
+def advice(selection: PlanSelection, pins: Pins, explained: int | None) -> list[tuple[str, Tone]]:
+    """The most pressing first, since a small screen shows only a few lines. `explained` is a dredger's number."""
     scenario, plan, front = selection.scenario, selection.plan, selection.front
     if not plan:
         return []
-    lines: list[tuple[str, Tone]] = []
-    if front and (better := selection.beaten_by) is not None:
-        lines.append((_BEATEN.say(scenario, plan.values, front[better].values, number=better + 1), "warn"))
-    elif selection.own and front and front.complete:
-        lines.append((tr("No plan beats yours: it is on the front."), "good"))
-    elif selection.own:
-        lines.append((tr("No plan found beats yours."), "good"))
+    lines = _own_plan_lines(selection, plan)
     if (pinned := pins.plan_for(scenario)) and pinned != plan:
-        lines.append((_AGAINST_PINNED.say(scenario, pinned.values, plan.values), "accent"))
-    if not selection.own and isinstance(selection.points, Front):
-        lines += [(sentence, "plain") for sentence in next_steps(selection.points, selection.index)]
+        lines.append((pinned_sentence(pinned, plan), "accent"))
+    lines += _change_lines(selection, plan)
+    if front and (cheaper := cheaper_sentence(front, plan.values)):
+        lines.append((joined(" ", [cheaper, tr("Press l for it.")]), "warn"))
+    lines.append((worth_sentence(selection.baseline, plan.values), "plain"))
+    if explained and explained in passed(plan):
+        lines.append((reason(plan, explained), "accent"))
     if (tied := selection.tied) and tied.count > 1:
         lines.append((_tie_sentence(tied, selection.tie + 1), "accent"))
-    if selection.previous and front:
-        lines.append((_AFTER_A_CHANGE.say(scenario, _ideal(selection.previous), _ideal(front)), "second"))
+    if not selection.own and isinstance(selection.points, Front):
+        lines += [(sentence, "plain") for sentence in next_steps(selection.points, selection.index)]
     remarks = [always_dry_sentence(scenario), tightest_sentence(plan)]
     if scenario.size > ENUMERATED_DREDGERS:
         remarks.append(
@@ -107,23 +112,39 @@ def advice(selection: PlanSelection, pins: Pins) -> list[tuple[str, Tone]]:
     return lines + [(remark, "muted") for remark in remarks if remark]
 
 
+def _own_plan_lines(selection: PlanSelection, plan: TimedPlan) -> list[tuple[str, Tone]]:
+    front = selection.front
+    if front and (better := selection.beaten_by) is not None:
+        return [(_BEATEN.say(plan.scenario, plan.values, front[better].values, number=better + 1), "warn")]
+    if not selection.own:
+        return []
+    if front and front.complete:
+        return [(tr("No plan beats yours on both criteria: it is one of the best."), "good")]
+    return [(tr("No plan found beats yours on both criteria."), "good")]
+
+
+def _change_lines(selection: PlanSelection, plan: TimedPlan) -> list[tuple[str, Tone]]:
+    previous, front = selection.previous, selection.front
+    fleets = [previous.scenario, selection.whole_fleet] if previous else [selection.whole_fleet]
+    left_out = unserved(plan, *fleets)[:_MOST_LEFT_OUT]
+    lines: list[tuple[str, Tone]] = [(loss_sentence(plan, each), "warn") for each in left_out]
+    if previous and front:
+        lines += [(sentence, "second") for sentence in change_sentences(previous, front)]
+    return lines
+
+
 def _tie_sentence(tied: Ties, number: int) -> str:
     if tied.count > len(tied.strategies):
         return plural(
-            "{count:,} strategy ties here; this is no. {number} of the first {listed}. Press t for the next.",
-            "{count:,} strategies tie here; this is no. {number} of the first {listed}. Press t for the next.",
+            "{count:,} plan ties here; this is no. {number} of the first {listed}. Press t for the next.",
+            "{count:,} plans tie here; this is no. {number} of the first {listed}. Press t for the next.",
             tied.count,
             number=number,
             listed=len(tied.strategies),
         )
     return plural(
-        "{count:,} strategy ties here; this is no. {number}. Press t for the next.",
-        "{count:,} strategies tie here; this is no. {number}. Press t for the next.",
+        "{count:,} plan ties here; this is no. {number}. Press t for the next.",
+        "{count:,} plans tie here; this is no. {number}. Press t for the next.",
         tied.count,
         number=number,
     )
-
-
-def _ideal(front: Front) -> Values:
-    """The least of each criterion, which no one plan need reach."""
-    return front[0].values[0], front[-1].values[1]

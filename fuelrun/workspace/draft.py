@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from fuelrun.store.error_log import explained
-from scenarios.edit import Edit, edited
+from scenarios.edit import Edit, LeaveOut, edited
 from scenarios.errors import InputError
 from scenarios.formats.files import is_table
 from scenarios.formats.scenario import scenario_path
@@ -48,6 +48,11 @@ class Draft:
     def needs_options(self) -> bool:
         """A fleet table cannot be read until the tanker's figures are given."""
         return is_table(self.source) and not self.options
+
+    def whole_fleet(self) -> Scenario | None:
+        """The scenario with every change but the leaving out of dredgers."""
+        changes = tuple(edit for edit in self.edits if not isinstance(edit, LeaveOut))
+        return self.scenario if changes == self.edits else replace(self, edits=changes)._rebuilt().scenario
 
     def read(self) -> "Draft":
         stamp = _stamp(self.source)  # before reading, so that a change in mid-read is noticed

@@ -1,43 +1,58 @@
-"""The selected plan, with a row for each dredger."""
+"""The selected plan, with a row for each stop."""
 
 from decimal import Decimal
 from heapq import nlargest
 
-from fuelrun.wording.numbers import amount, clock
+from fuelrun.wording.numbers import amount, short_clock
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import short
-from fuelrun.wording.voyages import direction_word, slack_text
+from fuelrun.wording.voyages import direction_word, dry_until, slack_text
 from scenarios.messages import layout, tr
 from scenarios.plan import Stop, TimedPlan
 from scenarios.scenario import Scenario, Values
+from sim.log import DrySpell
+from sim.voyage import sail
 from solvers.analysis.slack import slacks
 
 _MOST_STARRED = 3
 _FREE_WAYS = {"out": tr("▶ out"), "back": tr("◀ back")}
+_SPLIT_WAYS = {"out": tr("▶ advance"), "back": tr("◀ rest")}
 _FORCED_WAYS = {"out": tr("▶ out forced"), "back": tr("◀ back forced")}
 
 
 def plan_table(plan: TimedPlan, pinned: TimedPlan | None) -> Table:
-    """By position, so that a dredger keeps its row as it is flipped. With a pinned plan, the changes from that."""
+    """In sailing order. With a pinned plan, the changes from that stand where the dry times would."""
     scenario = plan.scenario
     pinned_stops = {stop.name: stop for stop in pinned.stops} if pinned else {}
+    has_tanks = any(dredger.dry is not None for dredger in scenario.dredgers)
+    spells = sail(scenario, plan).fuel.dry if has_tanks else ()
     largest = largest_penalties(plan)
     rows = []
-    for stop, slack in sorted(zip(plan.stops, slacks(plan), strict=True), key=lambda pair: pair[0].dredger):
-        row = [str(stop.dredger), short(stop.name, 16), _way(scenario, stop), clock(scenario, stop.completes)]
-        for penalty, starred in zip(stop.penalties, largest, strict=True):
-            row.append(layout("★ {penalty}", penalty=amount(penalty)) if penalty in starred else amount(penalty))
+    for stop, slack in zip(plan.stops, slacks(plan), strict=True):
+        call = [short(stop.name, 16), _way(plan, stop), short_clock(scenario, stop.completes)]
+        penalties = [
+            layout("★ {penalty}", penalty=amount(penalty)) if penalty in starred else amount(penalty)
+            for penalty, starred in zip(stop.penalties, largest, strict=True)
+        ]
         if pinned:
-            row += _changes(stop, pinned_stops.get(stop.name))
+            is_advance = stop.dredger in plan.split and stop.direction == "out"
+            changes = ["", "", "", ""] if is_advance else _changes(stop, pinned_stops.get(stop.name))
+            rows.append([*call, *penalties, *changes, *_dry(scenario, dry_until(spells, stop))])
         else:
-            row += [slack_text(slack), *_dry(scenario, stop)]
-        rows.append(row)
+            rows.append([*call, *_dry(scenario, dry_until(spells, stop)), *penalties, slack_text(slack)])
     keys = [short(criterion.key, 10) for criterion in scenario.pair]
-    headers: Headers = [numeric("#"), tr("Dredger"), tr("Way"), numeric(tr("Completes")), *map(numeric, keys)]
+    dry = [numeric(tr("Dry from")), numeric(tr("Dry min"))]
+    headers: Headers = [tr("Dredger"), tr("Way"), numeric(tr("Done"))]
     if pinned:
-        headers += [tr("Pinned"), numeric(tr("Δ min")), *(numeric(f"Δ {key}") for key in keys)]
+        headers += [
+            *map(numeric, keys),
+            tr("Pinned"),
+            numeric(tr("Δ min")),
+            *(numeric(f"Δ {key}") for key in keys),
+            *dry,
+        ]
     else:
-        headers += [numeric(tr("Slack")), numeric(tr("Dry min")), numeric(tr("Dry from"))]
+        headers += [*dry, *map(numeric, keys), numeric(tr("To spare"))]
     return Table(headers, rows).without_empty_columns()
 
 
@@ -52,17 +67,19 @@ def differences(before: Values, after: Values) -> list[str]:
     return [_signed(new - old) for old, new in zip(before, after, strict=True)]
 
 
-def _way(scenario: Scenario, stop: Stop) -> str:
+def _way(plan: TimedPlan, stop: Stop) -> str:
+    scenario = plan.scenario
+    if stop.dredger in plan.split:
+        return _SPLIT_WAYS[stop.direction]
     forced = scenario.dredger(stop.dredger).serve and stop.dredger < scenario.turn
     return _FORCED_WAYS[stop.direction] if forced else _FREE_WAYS[stop.direction]
 
 
-def _dry(scenario: Scenario, stop: Stop) -> list[str]:
-    """How long the dredger stands dry, and from when."""
-    dry = scenario.dredger(stop.dredger).dry
-    if dry is None or dry >= stop.completes:
+def _dry(scenario: Scenario, spell: DrySpell | None) -> list[str]:
+    """From when the dredger stands dry, and for how long."""
+    if spell is None or spell.end is None:
         return ["", ""]
-    return [amount(stop.completes - dry), clock(scenario, dry)]
+    return [short_clock(scenario, spell.start), amount(spell.end - spell.start)]
 
 
 def _changes(stop: Stop, pinned: Stop | None) -> list[str]:

@@ -2,15 +2,16 @@
 
 from fuelrun.planning.replanning import Replanning
 from fuelrun.wording.change import ChangeSentences
-from fuelrun.wording.numbers import amount, totals
+from fuelrun.wording.numbers import amount, costs
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
 from fuelrun.wording.text import short
+from fuelrun.wording.worth import cheaper_sentence, total_cells, total_headers
 from fuelrun.workspace.plan_table import differences
 from scenarios.messages import tr, unfilled
 from scenarios.plan import TimedPlan
 from solvers.evaluation.timed import timed_plan
 from solvers.pareto.front import Point
-from solvers.pareto.pick import dominating, pick_index
+from solvers.pareto.pick import cheaper_than, dominating, recommended
 
 _AGAINST_CARRYING_ON = ChangeSentences(
     trades=unfilled("Against carrying on, it saves {saved} for {added}."),
@@ -29,6 +30,7 @@ class ReplanOptions:
         self._replanning = replanning
         self._first_new = 1 if self.carry_on else 0
         self._better = dominating(self.front, self.carry_on.values) if self.carry_on else None
+        self._cheaper = cheaper_than(self.front, self.carry_on.values) if self.carry_on else None
 
     def __len__(self) -> int:
         return self._first_new + len(self.front)
@@ -43,10 +45,11 @@ class ReplanOptions:
 
     @property
     def suggested(self) -> int:
-        """Carrying on, unless a new plan beats it. With no plan to carry on with, the knee."""
+        """Carrying on, unless a new plan is cheaper or beats it. With no plan to carry on with, the recommended."""
         if not self.carry_on:
-            return pick_index(self.front)
-        return 0 if self._better is None else self._first_new + self._better
+            return recommended(self.front)
+        better = self._better if self._cheaper is None else self._cheaper
+        return 0 if better is None else self._first_new + better
 
     def plan(self, index: int) -> TimedPlan:
         return timed_plan(self.front.scenario, self[index].plan, self._replanning.events, self._replanning.position)
@@ -56,10 +59,10 @@ class ReplanOptions:
             name = tr("carry on") if self.carries_on(index) else str(index - self._first_new + 1)
             values = self[index].values
             changes = differences(self.carry_on.values, values) if self.carry_on else []
-            return [name, *map(amount, values), *changes]
+            return [name, *total_cells(self.front.scenario, values), *map(amount, values), *changes]
 
         keys = [short(criterion.key, 8) for criterion in self.front.scenario.pair]
-        headers: Headers = [tr("Plan"), *map(numeric, keys)]
+        headers: Headers = [tr("Plan"), *total_headers(self.front.scenario), *map(numeric, keys)]
         if self.carry_on:
             headers += [numeric(f"Δ {key}") for key in keys]
         indexes = range(len(self))
@@ -69,14 +72,16 @@ class ReplanOptions:
         scenario, values = self.front.scenario, self[index].values
         sentences: list[str] = []
         if self.carries_on(index):
-            if self._better is None:
+            if self._cheaper is not None:
+                sentences.append(cheaper_sentence(self.front, values))
+            elif self._better is None:
                 sentences.append(tr("No new plan beats carrying on."))
             else:
                 sentences.append(tr("Plan {number} beats carrying on.", number=self._better + 1))
         elif self.carry_on:
             sentences.append(_AGAINST_CARRYING_ON.say(scenario, self.carry_on.values, values))
         if whole := self._replanning.whole_trip(values):
-            sentences.append(tr("The whole trip: {totals}.", totals=totals(scenario, whole)))
+            sentences.append(tr("The whole trip: {totals}.", totals=costs(scenario, whole)))
         else:
-            sentences.append(tr("The rest of the trip: {totals}.", totals=totals(scenario, values)))
+            sentences.append(tr("The rest of the trip: {totals}.", totals=costs(scenario, values)))
         return sentences

@@ -10,13 +10,15 @@ from fuelrun.wording.fronts import dredger_name
 from fuelrun.workspace.pins import comparable
 from scenarios.errors import InputError
 from scenarios.messages import tr
+from scenarios.naming import names_of
 from scenarios.plan import Plan, TimedPlan, one_trip
 from scenarios.scenario import Scenario, Values
 from solvers.analysis.ties import Ties
+from solvers.analysis.worth import baseline
 from solvers.evaluation.tariff import Tariff
 from solvers.evaluation.timed import timed_plan, whole_trip_tariff
 from solvers.pareto.front import Front, Point
-from solvers.pareto.pick import Cap, Rule, dominating, pick_index
+from solvers.pareto.pick import Cap, Rule, dominating, pick_index, recommended
 
 CLAIM = "claim"
 
@@ -27,6 +29,7 @@ class PlanSelection:
     def __init__(self, scenario: Scenario, previous: Front | None = None) -> None:
         self.scenario = scenario
         self.previous = previous  # the front before the scenario last changed
+        self.whole_fleet = scenario  # with any dredgers that a what-if change has left out
         self.fronts: dict[str, Front] = {}
         self.claim: Verification | None = None
         self.ties: dict[Values, Ties] = {}
@@ -35,7 +38,7 @@ class PlanSelection:
         self.tie = 0
         self.own: Plan | None = None  # the dispatcher's own plan, in place of the listed one
         self._claimed: list[Point] = []
-        self._chosen: Values | None = None  # None follows the knee while the front grows
+        self._chosen: Values | None = None  # None follows the recommended plan while the front grows
         self._plan: TimedPlan | None = None
         self._comparison: Comparison | None = None
 
@@ -85,6 +88,17 @@ class PlanSelection:
         if not self.front or not (point := self.point) or (self.method == "exact" and not self.own):
             return None
         return dominating(self.front, point.values)
+
+    @cached_property
+    def baseline(self) -> TimedPlan:
+        return baseline(self.scenario)
+
+    @property
+    def previous_in_view(self) -> Front | None:
+        """The front before the change, unless it served other dredgers and so cannot share a plot with this one."""
+        if self.previous and set(names_of(self.previous.scenario)) == set(names_of(self.scenario)):
+            return self.previous
+        return None
 
     @property
     def comparison(self) -> Comparison | None:
@@ -170,7 +184,7 @@ class PlanSelection:
         points = self.points
         self.tie = 0
         if self._chosen is None:
-            self.index = pick_index(points) if isinstance(points, Front) else 0
+            self.index = recommended(points) if isinstance(points, Front) else 0
         else:
             self.index = _place(points, self._chosen)
 

@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from scenarios.scenario import Scenario
 from solvers.analysis.risk import PlanRisk
 from solvers.pareto.dominance import dominates
+from solvers.pareto.totals import total
 
 
 @dataclass(frozen=True)
@@ -37,3 +39,10 @@ def cheapest_plans(plans: Sequence[PlanRisk], criterion: int) -> tuple[int, int]
     on_paper = min(range(len(plans)), key=lambda index: plans[index].values[criterion])
     on_bad_day = min([on_paper, *range(len(plans))], key=lambda index: plans[index].p95[criterion])
     return on_paper, on_bad_day
+
+
+def least_totals(scenario: Scenario, plans: Sequence[PlanRisk]) -> tuple[int, int]:
+    """The indexes of the least total on paper, and on average. A tie on average goes to the former."""
+    on_paper = min(range(len(plans)), key=lambda index: total(scenario, plans[index].values))
+    on_average = min([on_paper, *range(len(plans))], key=lambda index: total(scenario, plans[index].mean))
+    return on_paper, on_average

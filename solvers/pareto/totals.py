@@ -1,5 +1,6 @@
 """The sum of a plan's two values, where the criteria are counted in one unit."""
 
+from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 
@@ -31,6 +32,12 @@ def difference(scenario: Scenario, one: Values, other: Values) -> Values:
     return scenario.amounts((first - other_first, second - other_second))
 
 
+def summed(scenario: Scenario, pairs: Iterable[Values]) -> Values:
+    """The sum of several pairs, on each criterion."""
+    units = [scenario.units(values) for values in pairs]
+    return scenario.amounts((sum(first for first, _ in units), sum(second for _, second in units)))
+
+
 def saving(scenario: Scenario, before: Values, after: Values) -> Decimal:
     """How much less the total of `after` is. It is negative where that is the dearer."""
     return total(scenario, difference(scenario, before, after))
@@ -41,6 +48,8 @@ def _obstacle(scenario: Scenario) -> str | None:
     for criterion in scenario.pair:
         if not criterion.unit.strip():
             return tr("{key} has no unit; give both criteria the same one", key=quoted(criterion.key))
+    if shared := set(first.parts or (first.key,)) & set(second.parts or (second.key,)):
+        return tr("{key} is in both, and would be counted twice", key=quoted(min(shared)))
     if first.unit.strip() != second.unit.strip():
         return tr(
             "{first} is in {first_unit}, and {second} is in {second_unit}",

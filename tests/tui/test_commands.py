@@ -16,8 +16,8 @@ def test_solve_prints_the_documented_json(run):
     assert document.pop("seconds") > 0
     assert document == {
         "format": 1, "kind": "front", "scenario": "Four dredgers", "criteria": ["idle", "late"],
-        "method": "exact",
-        "baseline": {"values": [900, 360], "outbound": [1, 2, 3, 4]}, "complete": True,
+        "method": "exact", "complete": True,
+        "baseline": {"values": [900, 360], "outbound": [1, 2, 3, 4]},
         "front": [
             {"values": [730, 760], "outbound": [1, 3, 4]},
             {"values": [900, 360], "outbound": [1, 2, 3, 4]},

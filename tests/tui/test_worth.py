@@ -21,7 +21,7 @@ def test_solve_gives_totals_and_the_baseline(run, four):
     assert [point["total"] for point in document["front"]] == [1490, 1260, 1270]
     assert document["baseline"] == {"values": [900, 360], "total": 1260, "outbound": [1, 2, 3, 4]}
     words = " ".join(run("solve", four).out.split())
-    assert "1 730 760 1,490 -230 least idle B 2 900 360 1,260 0 cheapest, balanced nobody" in words
+    assert "1 730 760 1,490 -230 least idle B 2 900 360 1,260 0 cheapest nobody" in words
     assert "No plan here costs less than that." in words
 
 
@@ -53,6 +53,7 @@ def test_a_front_with_totals_reads_back_as_a_claim(run, four):
         "outbound,idle,late,total",
         '"1,3,4",730,760,1490',
     ]
+    assert run("solve", four, "-o", "front.csv").status == 0
     assert all(run("verify", four, "--claim", "front.csv", "--json").json["checks"].values())
 
 

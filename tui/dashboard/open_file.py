@@ -42,6 +42,7 @@ class OpenFile:
         if scenario is None or (scenario == old.scenario and draft.plan == old.plan):
             return False
         self.selection = self.selection.after_change(scenario) if self.selection else PlanSelection(scenario)
+        self.selection.whole_fleet = draft.whole_fleet() or scenario
         self.dredger = min(self.dredger, scenario.size)
         self.risks = []
         self.asked = {}

@@ -114,8 +114,8 @@ def grade_chart(scenario: Scenario, grade: Grade) -> Chart:
     return value_chart(
         scenario,
         [
-            Series(placed(point.values for point in grade.front), "main", "●", tr("front")),
-            Series(placed([grade.best.values]), "good", "★", "" if grade.best.values == grade.values else tr("best")),
+            Series(placed(point.values for point in grade.front), "main", "●", tr("best plans")),
+            Series(placed([grade.best.values]), "good", "★", "" if grade.best.values == grade.values else tr("target")),
             Series(placed([grade.values]), "cursor", "Y", tr("you")),
         ],
     )

@@ -6,7 +6,8 @@ from rich.cells import cell_len
 
 from fuelrun.wording.fleet import penalty_text
 from fuelrun.wording.fronts import dredger_name
-from fuelrun.wording.numbers import amount, clock, litres, totals, wall_time
+from fuelrun.wording.numbers import amount, clock, costs, litres, wall_time
+from fuelrun.wording.plans import plan_text
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
 from fuelrun.wording.text import short
 from fuelrun.wording.voyages import direction_word, entry_sentence
@@ -20,21 +21,31 @@ from tui.drawing.words import printable
 
 _WAYS: dict[Direction, Span] = {"out": ("▶", "main"), "back": ("◀", "warn")}
 _EVENT_WIDTH = 50
+_MOST_NAMED = 8
 
 
 def direction_strip(plan: TimedPlan, highlighted: int, width: int) -> Line:
-    """A glyph for each dredger from the base, in a window around the highlighted one."""
-    outbound = set(plan.outbound)
+    """A glyph for each dredger from the base, in a window around the highlighted one, and then the plan in words."""
     size = plan.scenario.size
-    counts = " " + printable(tr("{out:,} out, {back:,} back", out=len(outbound), back=size - len(outbound)))
-    room = max(width - cell_len(counts) - 2, 1)
-    gap = " " if 2 * size <= room else ""
+    room = max(min(size, width // 3), 1)
+    words_room = max(width - room - 3, 1)
+    wordings = [printable(plan_text(plan.scenario, plan, most)) for most in range(_MOST_NAMED, 0, -1)]
+    words = next((text for text in wordings if cell_len(text) <= words_room), short(wordings[-1], words_room))
+    gap = " " if room == size and size + cell_len(words) <= words_room else ""
     first = max(min(highlighted - room // 2, size - room + 1), 1)
     line: Line = [("⌂ " if first == 1 else "… ", "strong")]
     for number in range(first, min(first + room, size + 1)):
-        glyph, ink = _WAYS["out" if number in outbound else "back"]
+        glyph, ink = _way_mark(plan, number)
         line += [(glyph, "cursor" if number == highlighted else ink), (gap, "plain")]
-    return [*line, (counts, "muted")]
+    return [*line, (f" {words}", "plain")]
+
+
+def _way_mark(plan: TimedPlan, number: int) -> Span:
+    if number in plan.scenario.left_out:
+        return "·", "muted"
+    if number in plan.split:
+        return "◆", "second"
+    return _WAYS["out" if number in plan.outbound else "back"]
 
 
 def log_table(replay: Replay, entries: int) -> Table:
@@ -69,7 +80,7 @@ def _activity(scenario: Scenario, moment: Moment) -> str:
 
 def accrued_line(plan: TimedPlan, moment: Moment) -> Line:
     label = tr("Final") if moment.finished else tr("So far")
-    return [(layout("{label}: ", label=label), "muted"), (totals(plan.scenario, moment.accrued), "plain")]
+    return [(layout("{label}: ", label=label), "muted"), (costs(plan.scenario, moment.accrued), "plain")]
 
 
 def situation_table(replay: Replay, moment: Moment, decided: Sequence[Direction]) -> Table:

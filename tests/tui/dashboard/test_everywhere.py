@@ -74,7 +74,7 @@ async def test_help_is_for_the_current_tab_and_the_palette_runs_its_commands():
     async with Dashboard("tutorial") as screen:
         await screen.press("question_mark")
         assert "Help: Front" in screen.words
-        assert "k Select the knee" in screen.words
+        assert "k Select the balanced plan" in screen.words
         await screen.press("3 question_mark")
         assert "Help: Voyage" in screen.words
         await screen.press("escape 2 ctrl+p")
@@ -89,7 +89,7 @@ async def test_a_russian_layout_and_the_mouse_reach_the_same_commands():
     async with Dashboard("tutorial") as screen:
         await screen.press("ъ")
         assert "Plan 3:" in screen.words
-        await screen.click("knee", row=-1)
+        await screen.click("balanced", row=-1)
         assert "Plan 2:" in screen.words
         await screen.click("4 Risk")
         assert "[4 Risk]" in screen.words

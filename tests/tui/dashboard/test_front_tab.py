@@ -42,7 +42,7 @@ async def test_a_cap():
 async def test_one_point_and_its_ties():
     async with Dashboard("quiet-day") as screen:
         assert "One plan is best on both criteria" in screen.words
-        assert "strategies tie here; this is no. 1" in screen.words
+        assert "plans tie here; this is no. 1" in screen.words
         first = screen.file.selection.point
         await screen.press("t")
         second = screen.file.selection.point
@@ -56,9 +56,9 @@ async def test_flipping_pinning_and_forcing():
     async with Dashboard("tutorial") as screen:
         await screen.press("f")
         assert "Your plan: idle cost 1,145, late cost 620" in screen.words
-        assert "Plan 2 of the front beats it: it saves 245 of idle cost and 260 of late cost." in screen.words
+        assert "Plan 2 beats it: it saves 245 of idle cost and 260 of late cost." in screen.words
         await screen.press("b")
-        assert "1 A ▶ out 70 30 0 back -255 -765 -500" in screen.words
+        assert "▸A ▶ out 70 30 0 back -255 -765 -500" in screen.words
         await screen.press("P x x")
         assert [point.values for point in screen.file.selection.front] == [(1135, 1040), (1145, 620), (1455, 500)]
         assert "· before" in screen.words

@@ -79,7 +79,7 @@ def _ties(front: Front, most: int, hooks: Hooks) -> list[Ties] | None:
 
 def _print(front: Front, ties: Sequence[Ties] | None, as_json: bool) -> None:
     if not as_json:
-        show(front_report(front, ties, front.events))
+        show(front_report(front, ties))
         return
     if front.reason not in (None, "heuristic"):
         warn(front_status(front))

@@ -29,14 +29,14 @@ def selection_chart(selection: PlanSelection, pins: Pins, zoom: int) -> Chart:
     """Each step of `zoom` halves the number of plans in view around the selected one."""
     whole = zoom == 0
     series = []
-    if selection.previous:
-        series.append(Series(coordinates(selection.previous), "muted", "·", tr("before"), scales=whole))
+    if previous := selection.previous_in_view:
+        series.append(Series(coordinates(previous), "muted", "·", tr("before"), scales=whole))
     if pinned_front := pins.front_for(selection.scenario):
         series.append(Series(coordinates(pinned_front), "muted", "○", tr("pinned"), scales=whole))
     methods = {method: coordinates(front) for method, front in selection.fronts.items()}
     if selection.claim:
         methods[CLAIM] = placed(point.values for point in selection.claim.points if point.values)
-    labelled = len(methods) + len(series) > 1
+    labelled = len(methods) > 1
     # The listed method goes on top, since the others mostly lie on the same points.
     for method in sorted(methods, key=lambda method: method == selection.method):
         glyph, ink = _MARKS[method]
@@ -48,8 +48,12 @@ def selection_chart(selection: PlanSelection, pins: Pins, zoom: int) -> Chart:
         series.append(Series(placed([pinned.values]), "accent", "P", tr("pinned plan"), scales=whole))
     if selection.front and (better := selection.beaten_by) is not None:
         series.append(Series(placed([selection.front[better].values]), "good", "★", tr("better")))
+    in_order = selection.baseline.values
+    series.append(Series(placed([in_order]), "warn", "◇", tr("in order"), scales=whole))
     if point := selection.point:
         glyph, label = ("Y", tr("yours")) if selection.own else ("◉", "")
+        if point.values == in_order and not selection.own:
+            glyph = "◈"
         series.append(Series(placed([point.values]), "cursor", glyph, label))
     return value_chart(selection.scenario, series)
 

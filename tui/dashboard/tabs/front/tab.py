@@ -14,23 +14,26 @@ from fuelrun.checking.verification import Verification, verify_claim
 from fuelrun.planning.sailing import Sailing, sail_plan
 from fuelrun.research.reports import comparison_table, reference_sentence
 from fuelrun.wording.numbers import title
+from fuelrun.wording.worth import worth_sentence
 from fuelrun.workspace.advice import advice, points_table, selection_title
 from fuelrun.workspace.typed import one_cap
 from scenarios.formats.claim import load_claim
 from scenarios.messages import layout, tr
 from solvers.methods import METHODS
 from solvers.pareto.pick import Rule
+from solvers.pareto.totals import has_total
 from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.dialogs.menu import Menu
 from tui.dashboard.dialogs.reading import Reading
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.tabs.front.chart import deepest_zoom, listed_coordinates, selection_chart
-from tui.dashboard.tabs.front.plan_pane import PlanPane
+from tui.dashboard.tabs.front.plan_pane import PlanPane, reason_lines
 from tui.dashboard.tabs.outputs import ask_order_file, ask_plan_file
 from tui.dashboard.tabs.what_if import FORCE_KEY, OTHER_WHAT_IF_KEYS, WHAT_IF_KEY, WhatIfTab
 from tui.dashboard.widgets.ink import Brief
 from tui.dashboard.widgets.plot import FocusPlot, Plot
 from tui.dashboard.widgets.rows import Rows
+from tui.drawing.chart import Span
 from tui.drawing.table import report_text
 
 _MOST_REPORT_LINES = 500
@@ -39,16 +42,22 @@ _MOST_REPORT_LINES = 500
 class FrontTab(WhatIfTab):
     EXPLANATION = (
         tr(
-            "Which plan do I take? Each point is a plan that no other beats on both criteria, so moving along the "
-            "front always trades one cost for the other. The knee is the best compromise."
+            "Which plan do I take? These are the best plans (the Pareto front): no other plan beats one of them on "
+            "both criteria. Where both are in one unit, the cheapest has the least total, and is selected first. The "
+            "balanced plan (the knee) is the best compromise between the two."
         ),
         tr(
-            "Below is the selected plan: ▶ is served on the way out, and ◀ on the way back. A star marks the largest "
-            "penalties. Slack is the minutes of delay that a stop can take before a penalty starts or jumps."
+            "A saving is against serving everyone in order on the way out (the baseline), which is ◇ on the plot. "
+            "Forced directions hold there too."
         ),
         tr(
-            "Flip a dredger to try a plan of your own. Force one, or change a figure, and the front is solved again "
-            "beside the old one."
+            "Below is the selected plan in sailing order: ▶ is served on the way out, ◀ on the way back, and ◆ both "
+            "ways. 03:15+1 is on the day after departure. A star marks the largest penalties. Time to spare "
+            "(slack) is the minutes of delay that a stop can take before a penalty starts or jumps."
+        ),
+        tr(
+            "Flip a dredger to try a plan of your own. Force one, or change a figure, and the best plans are found "
+            "again beside the old ones."
         ),
     )
     FOCUS = "#stops"
@@ -57,21 +66,23 @@ class FrontTab(WhatIfTab):
         bind("left", "step(-1)", help=tr("Select the previous plan")),
         bind("right", "step(1)", tr("next"), tr("Select the next plan")),
         bind("b", "better", tr("better"), tr("Pin this plan, and select the one that beats it")),
-        bind("t", "tie(1)", tr("tie"), tr("Show the next strategy that ties")),
-        bind("T", "tie(-1)", help=tr("Show the previous strategy that ties")),
-        bind("k", "pick('knee')", tr("knee"), tr("Select the knee")),
+        bind("t", "tie(1)", tr("tie"), tr("Show the next plan with the same costs")),
+        bind("T", "tie(-1)", help=tr("Show the previous plan with the same costs")),
+        bind("l", "cheapest", tr("cheapest"), tr("Select the plan with the least total")),
+        bind("y", "why", tr("why"), tr("Read what passing each dredger costs and saves")),
+        bind("e", "export", tr("export"), tr("Export the voyage order")),
+        bind("k", "pick('knee')", tr("balanced"), tr("Select the balanced plan")),
         bind("left_square_bracket", "pick('first')", help=tr("Select the best plan on the first criterion")),
         bind("right_square_bracket", "pick('second')", help=tr("Select the best plan on the second criterion")),
         bind("c", "cap", tr("cap"), tr("Select the best plan with one criterion at most so much")),
         bind("f", "flip", tr("flip"), tr("Flip the highlighted dredger's direction, for a plan of your own")),
         bind("p", "pin_plan", tr("pin"), tr("Pin or unpin this plan, to compare others with it")),
-        bind("P", "pin_front", help=tr("Pin or unpin this front, to overlay it on others")),
-        bind("e", "export", tr("export"), tr("Export the voyage order")),
-        bind("m", "method", tr("methods"), tr("Run another method, and overlay its front")),
-        bind("n", "next_method", tr("next front"), tr("List the next overlaid front's plans")),
+        bind("P", "pin_front", help=tr("Pin or unpin these best plans, to overlay them on others")),
+        bind("m", "method", tr("methods"), tr("Run another method, and overlay its plans")),
+        bind("n", "next_method", tr("next method"), tr("List the plans of the next overlay")),
         bind("o", "open_claim", help=tr("Open another program's answer, and overlay it")),
         bind("v", "verdict", tr("claim"), tr("Read the report on the claim")),
-        bind("C", "clear", help=tr("Clear the overlaid fronts")),
+        bind("C", "clear", help=tr("Clear the overlays")),
         FORCE_KEY,
         WHAT_IF_KEY,
         *OTHER_WHAT_IF_KEYS,
@@ -88,7 +99,7 @@ class FrontTab(WhatIfTab):
             yield Rows(id="points", classes="pane")
         yield Brief(id="advice")
         yield Rows(id="scores", classes="pane")
-        yield PlanPane(classes="pane")
+        yield PlanPane()
 
     def prepare(self) -> str:
         self.workspace.need_front()
@@ -101,7 +112,8 @@ class FrontTab(WhatIfTab):
         plot.show(selection_chart(selection, pins, self._zoom))
         points.entitle(tr("Plans"))
         points.show(points_table(selection), selection.index)
-        self.query_one("#advice", Brief).show(advice(selection, pins))
+        explained = None if self.query_one("#reasons").display else self.file.dredger  # a wide screen has them all
+        self.query_one("#advice", Brief).show(advice(selection, pins, explained))
         comparison = selection.comparison
         scores.display = bool(comparison)
         if comparison:
@@ -111,6 +123,13 @@ class FrontTab(WhatIfTab):
             listed = methods.index(selection.method) if selection.method in methods else None
             scores.show(comparison_table(comparison), listed)
         self.query_one(PlanPane).show(selection, pins.plan_for(selection.scenario), self.file.dredger)
+        self.on_resize()
+
+    def on_resize(self) -> None:
+        """The stops take the rows that they need, up to about half. A limit in the stylesheet misleads their pane."""
+        scores = self.query_one("#scores", Rows)
+        taken = len(scores.table.rows) + 1 if scores.display else 0
+        self.query_one("#stops").styles.max_height = max(self.size.height * 3 // 5 - 5 - taken, 3)
 
     def allows(self, action: str) -> bool:
         selection = self.selection
@@ -123,7 +142,9 @@ class FrontTab(WhatIfTab):
                 return len(selection.methods) > 1
             case "verdict":
                 return bool(selection.claim)
-            case "sail" | "cap" | "export" | "save":
+            case "cheapest":
+                return has_total(selection.scenario)
+            case "sail" | "cap" | "export" | "save" | "why":
                 return bool(selection.points)
         return super().allows(action)
 
@@ -135,7 +156,7 @@ class FrontTab(WhatIfTab):
 
     @on(Rows.Moved, "#stops")
     def _stop_moved(self, event: Rows.Moved) -> None:
-        self.highlight(event.index + 1)
+        self.highlight(self.query_one(PlanPane).dredger_at(event.index))
         if event.chosen:
             self.action_flip()
 
@@ -154,6 +175,14 @@ class FrontTab(WhatIfTab):
 
     def action_pick(self, rule: Rule) -> None:
         self.attempt(lambda: self.selection.pick(rule))
+
+    def action_cheapest(self) -> None:
+        self.action_pick("cheapest")
+
+    def action_why(self) -> None:
+        if plan := self.selection.plan:
+            worth: Span = (worth_sentence(self.selection.baseline, plan.values), "strong")
+            self.app.push_screen(Reading(tr("Why this plan"), [worth, *reason_lines(plan)]))
 
     def action_tie(self, step: int) -> None:
         self.attempt(lambda: self.selection.step_tie(step))
@@ -177,7 +206,7 @@ class FrontTab(WhatIfTab):
     def action_pin_front(self) -> None:
         pins = self.workspace.pins
         pins.toggle_front(self.scenario, self.selection.front)
-        self.app.tell(tr("The front is pinned.") if pins.front else tr("No front is pinned."))
+        self.app.tell(tr("These plans are pinned.") if pins.front else tr("No plans are pinned."))
         self.workspace.changed()
 
     def action_cap(self) -> None:

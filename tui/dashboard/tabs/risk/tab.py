@@ -9,6 +9,7 @@ from textual.containers import Horizontal
 from fuelrun.wording.numbers import title
 from fuelrun.wording.risks import (
     chances_table,
+    cheapest_on_average_sentence,
     fragile_sentences,
     risk_table,
     spread_sentences,
@@ -30,13 +31,14 @@ from tui.drawing.charts import histogram_chart, placed, risk_chart
 class RiskTab(Tab):
     EXPLANATION = (
         tr(
-            "Which plans hold when the river does not? Every plan of the front is sailed through the same randomly "
-            "stretched trips. On the plot, a line runs from each plan's mean to its 95th percentile: a bad day, which "
-            "only one trip in twenty passes."
+            "Which plans stay best when the river runs late? Each of the best plans is sailed through the same "
+            "randomly stretched trips. On the plot, a line runs from each plan's mean to its 95th percentile: a bad "
+            "day, which only one trip in twenty passes."
         ),
         tr(
-            "A plan holds on a measure if no other beats it there on both criteria. One that does not hold on both is "
-            "fragile. ± is the standard error of a mean: more runs make it smaller."
+            "A plan stays best (is efficient) on average, or on bad days, if no other beats it there on both criteria. "
+            "One that does not always stay best is fragile. ± is the standard error of a mean: more runs make it "
+            "smaller."
         ),
     )
     FOCUS = "#risks"
@@ -82,6 +84,7 @@ class RiskTab(Tab):
         self.query_one("#findings", Brief).show(
             [
                 (standing_sentence(plans, index), "good" if plans[index].holds else "warn"),
+                (cheapest_on_average_sentence(scenario, plans), "plain"),
                 *((sentence, "plain") for sentence in spread_sentences(scenario, plans[index])),
                 *((sentence, "muted") for sentence in fragile_sentences(scenario, plans)),
             ]

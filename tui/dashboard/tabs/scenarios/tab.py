@@ -49,7 +49,7 @@ class ScenariosTab(WhatIfTab):
     )
     FOCUS = "#sources"
     BINDINGS: ClassVar[Bindings] = [
-        bind("enter", "solve", tr("solve"), tr("Show this scenario's front")),
+        bind("enter", "solve", tr("solve"), tr("Show this scenario's best plans")),
         bind("o", "open", tr("open"), tr("Open a scenario, a fleet table or a saved plan")),
         bind("c", "criteria", tr("criteria"), tr("Choose the two criteria")),
         bind("i", "figures", tr("tanker"), tr("Give the tanker's figures for this table again")),

@@ -1,0 +1,147 @@
+"""Plans of a changed scenario, compared like with like: a dredger that is left out goes on losing."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+from fuelrun.wording.change import ChangeSentences
+from fuelrun.wording.fronts import dredger_name
+from fuelrun.wording.numbers import when
+from fuelrun.wording.reasons import amounts_of, amounts_text
+from scenarios.messages import tr, unfilled
+from scenarios.plan import TimedPlan
+from scenarios.scenario import Scenario, Values
+from solvers.evaluation.timed import timed_plan
+from solvers.pareto.front import Front, ideal
+from solvers.pareto.pick import recommended
+from solvers.pareto.totals import difference, has_total, summed
+
+_AT_BEST = ChangeSentences(
+    trades=unfilled("The change saves {saved} for {added}, at best."),
+    saves=unfilled("The change saves {saved}, at best."),
+    costs=unfilled("The change costs {added}, at best."),
+    same=unfilled("The change makes no difference to the least of either criterion."),
+)
+_ON_THE_CHEAPEST = ChangeSentences(
+    trades=_AT_BEST.trades,
+    saves=unfilled("The change makes the cheapest plan {saved} cheaper."),
+    costs=unfilled("The change makes the cheapest plan {added} dearer."),
+    same=unfilled("The cheapest plan costs the same as before the change."),
+)
+_WITH_LOSSES = ChangeSentences(
+    trades=unfilled("Counting losses until the tanker is home, the change saves {saved} for {added}."),
+    saves=unfilled("Counting losses only until the tanker is home, the change saves {saved}."),
+    costs=unfilled("Counting losses until the tanker is home, the change costs {added}."),
+    same=unfilled("Counting losses until the tanker is home, the change costs nothing."),
+)
+_FOR_THE_OTHERS = ChangeSentences(
+    trades=unfilled("The other dredgers save {saved} for {added}."),
+    saves=unfilled("The other dredgers save {saved}."),
+    costs=unfilled("For the other dredgers, it costs {added}."),
+    same=unfilled("The other dredgers gain nothing by it."),
+)
+_AGAINST_PINNED = ChangeSentences(
+    trades=unfilled("Against the pinned plan, this one saves {saved} for {added}."),
+    saves=unfilled("Against the pinned plan, this one saves {saved}."),
+    costs=unfilled("Against the pinned plan, this one costs {added}."),
+    same=unfilled("Against the pinned plan, this one costs the same."),
+)
+_AGAINST_PINNED_WITH_LOSSES = ChangeSentences(
+    trades=unfilled("Against the pinned plan, with the losses of those left out, this one saves {saved} for {added}."),
+    saves=unfilled("Against the pinned plan, with the losses of those left out, this one saves {saved}."),
+    costs=unfilled("Against the pinned plan, with the losses of those left out, this one costs {added}."),
+    same=unfilled("Against the pinned plan, with the losses of those left out, this one costs the same."),
+)
+_HOUR = 60
+
+
+@dataclass(frozen=True)
+class Unserved:
+    """A dredger that a plan does not call at, in a scenario that has it."""
+
+    scenario: Scenario
+    number: int
+
+    def loss(self, minute: int) -> Values:
+        """Its penalties so far, if it has had no fuel by then."""
+        return self.scenario.amounts(self.scenario.price(self.number, minute))
+
+
+def unserved(plan: TimedPlan, *fleets: Scenario) -> list[Unserved]:
+    """Those of the fleets that the plan does not serve, each name once."""
+    seen = _served(plan)
+    found = []
+    for fleet in fleets:
+        for number, dredger in enumerate(fleet.dredgers, 1):
+            if dredger.name not in seen:
+                seen.add(dredger.name)
+                found.append(Unserved(fleet, number))
+    return found
+
+
+def loss_sentence(plan: TimedPlan, left_out: Unserved) -> str:
+    scenario, home = left_out.scenario, plan.returns_at
+    name = dredger_name(scenario, left_out.number)
+    by_then = left_out.loss(home)
+    loss = amounts_text(scenario, amounts_of(scenario, by_then))
+    more = amounts_text(scenario, amounts_of(scenario, difference(scenario, left_out.loss(home + _HOUR), by_then)))
+    if loss and more:
+        return tr(
+            "{name} is left out: it loses {loss} by the time the tanker is home, and {more} in the hour after.",
+            name=name,
+            loss=loss,
+            more=more,
+        )
+    if loss:
+        return tr("{name} is left out: it loses {loss} by the time the tanker is home.", name=name, loss=loss)
+    dry = scenario.dredger(left_out.number).dry
+    if dry is None:
+        return tr("{name} is left out: it loses nothing by the time the tanker is home.", name=name)
+    return tr(
+        "{name} is left out: it loses nothing by the time the tanker is home, but runs dry at {time}.",
+        name=name,
+        time=when(scenario, dry),
+    )
+
+
+@lru_cache(maxsize=1)  # it is asked again at every move of the cursor
+def change_sentences(previous: Front, front: Front) -> list[str]:
+    """What a change to the scenario does to the plan that would be recommended."""
+    scenario = front.scenario
+    before, after = (timed_plan(each.scenario, each[recommended(each)].plan) for each in (previous, front))
+    if _served(before) == _served(after):
+        if has_total(scenario):
+            return [_ON_THE_CHEAPEST.say_in_all(scenario, before.values, after.values)]
+        return [_AT_BEST.say(scenario, ideal(previous), ideal(front))]
+    both = _served(before) & _served(after)
+    if not both:
+        return []
+    return [
+        _WITH_LOSSES.say_in_all(scenario, _with_losses(before, after), _with_losses(after, before)),
+        _FOR_THE_OTHERS.say_in_all(scenario, _share_of(before, both), _share_of(after, both)),
+    ]
+
+
+def pinned_sentence(pinned: TimedPlan, plan: TimedPlan) -> str:
+    """Plans of two unrelated fleets are compared as they stand."""
+    if _served(plan) < _served(pinned) or _served(pinned) < _served(plan):
+        return _AGAINST_PINNED_WITH_LOSSES.say(plan.scenario, _with_losses(pinned, plan), _with_losses(plan, pinned))
+    return _AGAINST_PINNED.say(plan.scenario, pinned.values, plan.values)
+
+
+def _served(plan: TimedPlan) -> set[str]:
+    return {stop.name for stop in plan.stops}
+
+
+def _with_losses(plan: TimedPlan, other: TimedPlan) -> Values:
+    """The plan's values, and what the dredgers that only the other serves have lost when the tanker is home."""
+    served = _served(other)
+    losses = [
+        each.loss(plan.returns_at)
+        for each in unserved(plan, other.scenario)
+        if other.scenario.dredger(each.number).name in served
+    ]
+    return summed(plan.scenario, [plan.values, *losses])
+
+
+def _share_of(plan: TimedPlan, names: set[str]) -> Values:
+    return summed(plan.scenario, (stop.penalties for stop in plan.stops if stop.name in names))
