@@ -20,7 +20,7 @@ from solvers.pareto.front import Front
 from solvers.solve import solve
 
 ENUMERATE_UP_TO = 20
-ENUMERATE_STRATEGIES = 2**21  # advances reach it at 15 dredgers
+ENUMERATE_STRATEGIES = 2**23  # with advances, 15 dredgers stay within it
 
 
 @dataclass(frozen=True)
