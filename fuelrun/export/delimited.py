@@ -33,7 +33,7 @@ def _csv_cell(cell: ExportValue, language: Language) -> str:
 
 def order_csv(order: VoyageOrder) -> str:
     """The table comes first, so that a filter or a script finds its header in row 1."""
-    remarks = [order.title, *order.fact_lines, *order.notes, order.verdict]
+    remarks = [order.title, *order.fact_lines, *order.notes, *filter(None, [order.way_home]), order.verdict]
     below: list[list[ExportValue]] = [[remark] for remark in remarks]
     return csv_text([list(order.headers.values()), *order.rows, [], *below], order.language)
 

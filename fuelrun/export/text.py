@@ -1,34 +1,95 @@
 """An order to paste into a message. Messages wrap and have no fixed-width type, so it has no columns."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator
+from typing import NamedTuple
 
-from fuelrun.export.voyage_order import OrderRow, VoyageOrder, cell_text
+from fuelrun.export.itinerary import Step
+from fuelrun.export.voyage_order import VoyageOrder, cell_text, fuel_text, place_text
 from fuelrun.wording.language import translated
-from scenarios.messages import layout, tr
+from fuelrun.wording.numbers import costs, totals, wall_time
+from fuelrun.wording.voyages import dry_until
+from scenarios.messages import in_context, joined, layout, tr
 
-_PENALTIES = ("first", "second")
-_LINES_OF_A_STOP = (("arrives", "completes"), ("litres", "left", "aboard"), _PENALTIES)
-
-
-def order_text(order: VoyageOrder) -> str:
-    lines = [order.title, *order.fact_lines]
-    for stop in order.stops:
-        lines += ["", _stop_heading(order, stop)]
-        for keys in _LINES_OF_A_STOP:
-            if line := _labelled_cells(order, stop, keys):
-                lines.append(f"   {line}")
-    totals = f"{order.totals['dredger']}. {_labelled_cells(order, order.totals, _PENALTIES)}"
-    lines += ["", totals, *order.notes, order.verdict]
-    return "\n".join(lines) + "\n"
+MESSAGE_CHARACTERS = 2000
+_DAY = 24 * 60
 
 
-def _stop_heading(order: VoyageOrder, stop: OrderRow) -> str:
-    cells = {key: cell_text(stop[key], order.language) for key in ("stop", "dredger", "direction", "km")}
-    if cells["km"]:
-        return translated(tr("{stop}. {dredger} ({direction}, km {km})", **cells), order.language)
-    return layout("{stop}. {dredger} ({direction})", **cells)
+class _Detail(NamedTuple):
+    """What is said beside the calls, their fuel and the remarks, which are never left out."""
+
+    prices: bool = False
+    dry_times: bool = True
+    end_times: bool = True
 
 
-def _labelled_cells(order: VoyageOrder, row: OrderRow, keys: Sequence[str]) -> str:
-    filled = [key for key in keys if row[key] is not None]
-    return "; ".join(f"{order.headers[key]}: {cell_text(row[key], order.language)}" for key in filled)
+_EVER_SHORTER = (_Detail(), _Detail(dry_times=False), _Detail(dry_times=False, end_times=False))
+
+
+def order_text(order: VoyageOrder, prices: bool = False) -> str:
+    """Without prices, it is the fullest form that fits one message, or else the shortest."""
+    if prices:
+        return _text(order, _Detail(prices=True))
+    forms = [_text(order, detail) for detail in _EVER_SHORTER]
+    return next((text for text in forms if len(text) < MESSAGE_CHARACTERS), forms[-1])
+
+
+def _text(order: VoyageOrder, detail: _Detail) -> str:
+    plan = order.voyage.plan
+    lines = [order.title, *order.fact_lines, *_step_lines(order, detail), ""]
+    if detail.prices:
+        lines += [tr("Totals: {costs}.", costs=costs(plan.scenario, plan.values)), *order.notes]
+    else:
+        lines += order.cautions
+    return "".join(translated(line, order.language) + "\n" for line in [*lines, order.verdict])
+
+
+def _step_lines(order: VoyageOrder, detail: _Detail) -> Iterator[str]:
+    """Each day has a heading, so that a line needs only the time of day."""
+    scenario = order.voyage.plan.scenario
+    heading = None
+    for step in order.steps:
+        moment = wall_time(scenario, step.arrives)
+        day = cell_text(moment, order.language).split()[0] if moment else tr("Minutes from departure")
+        if day != heading:
+            heading = day
+            yield from ("", day)
+        yield _step_line(order, step, detail)
+
+
+def _step_line(order: VoyageOrder, step: Step, detail: _Detail) -> str:
+    times = _time(order, step, step.arrives)
+    if step.ends > step.arrives and (detail.end_times or step.call is None):
+        times += "–" + _time(order, step, step.ends)
+    parts = [f"{times} {place_text(step, order.language)}"]
+    if step.starts > step.arrives:
+        parts.append(tr("wait until {time}", time=_time(order, step, step.starts)))
+    if step.call is None:
+        return joined(", ", parts)
+    line = layout("{number}. {call}", number=step.call + 1, call=joined(", ", parts))
+    if delivery := list(_delivery(order, step, detail)):
+        line = layout("{call}: {delivery}", call=line, delivery=joined("; ", delivery))
+    remarks = order.stops[step.call]["remarks"]
+    return layout("{line} — {remarks}", line=line, remarks=remarks) if remarks else line
+
+
+def _delivery(order: VoyageOrder, step: Step, detail: _Detail) -> Iterator[str]:
+    assert step.call is not None
+    scenario, row, stop = order.voyage.plan.scenario, order.stops[step.call], order.voyage.plan.stops[step.call]
+    if row["litres"] is not None:
+        fuel = fuel_text(scenario, row, order.language)
+        yield f"{row['part']} {fuel}" if row["part"] else fuel
+    if detail.dry_times and (spell := dry_until(order.voyage.fuel.dry, stop)):
+        yield in_context("order", "dry from {time}", time=_time(order, step, spell.start))
+    if detail.prices and any(stop.penalties):
+        yield totals(scenario, stop.penalties)
+
+
+def _time(order: VoyageOrder, step: Step, minute: int) -> str:
+    """The time of day, with its date unless it is on the step's own day or within the next 24 hours."""
+    scenario = order.voyage.plan.scenario
+    moment, arrives = wall_time(scenario, minute), wall_time(scenario, step.arrives)
+    if not moment or not arrives:
+        return str(minute)
+    if moment.date() == arrives.date() or 0 <= minute - step.arrives < _DAY:
+        return f"{moment:%H:%M}"
+    return cell_text(moment, order.language)

@@ -4,12 +4,14 @@ from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
 
+from fuelrun.export.itinerary import Step, itinerary
 from fuelrun.wording.language import Language, translated
-from fuelrun.wording.numbers import standard, wall_time
+from fuelrun.wording.numbers import costs, standard, wall_time
+from fuelrun.wording.plans import names_text
 from fuelrun.wording.text import safe
 from scenarios.events import Delay, Event, SlowService
-from scenarios.messages import in_context, tr
-from scenarios.numbers import Exact, written
+from scenarios.messages import in_context, layout, tr, unfilled
+from scenarios.numbers import Exact, exact, rounded, written
 from scenarios.plan import TimedPlan
 from scenarios.scenario import Criterion, Scenario
 from scenarios.sheet import MONEY
@@ -31,7 +33,28 @@ _HEADERS = {
     "left": in_context("order", "Fuel left in tanker, L"),
     "aboard": in_context("order", "Dredger's fuel on arrival, L"),
 }
+# Scripts read the columns above, and the two criteria after them, by their places. Any new column belongs here.
+_LATER_HEADERS = {
+    "in_unit": "",  # its title depends on the sheet
+    "part": in_context("order", "Part of the order"),
+    "starts": in_context("order", "Waits until"),
+    "before": in_context("order", "Before this call"),
+    "remarks": in_context("order", "Remarks from the sheet"),
+}
+_UNIT_HEADERS = {
+    "t": in_context("order", "Deliver, t"),
+    "kg": in_context("order", "Deliver, kg"),
+    "m3": in_context("order", "Deliver, m³"),
+}
+_FUEL_AMOUNTS = {
+    "L": unfilled("{litres} L"),
+    "t": unfilled("{amount} t ({litres} L)"),
+    "kg": unfilled("{amount} kg ({litres} L)"),
+    "m3": unfilled("{amount} m³ ({litres} L)"),
+}
+_PARTS = {"out": in_context("order", "advance"), "back": in_context("order", "the rest")}
 _HEADERS_WITHOUT_CLOCK = {
+    "starts": in_context("order", "Waits until, min"),
     "arrives": in_context("order", "Arrives, min"),
     "completes": in_context("order", "Completes, min"),
 }
@@ -48,7 +71,10 @@ class VoyageOrder:
     headers: dict[str, str]  # by key; a column that the scenario cannot fill is left out
     stops: list[OrderRow]
     totals: OrderRow
-    notes: list[str]
+    steps: list[Step]
+    way_home: str  # the steps after the last call, for a format that has rows for the calls alone
+    cautions: list[str]  # what the times allow for, and who gets no call
+    notes: list[str]  # the same, with the dry spells and the tanker's own costs
     verdict: str
     verified: bool
 
@@ -70,31 +96,47 @@ def cell_text(cell: ExportValue, language: Language, *, grouped: bool = True) ->
     return cell or ""
 
 
+def time_cell(scenario: Scenario, minute: int) -> ExportValue:
+    return wall_time(scenario, minute) or minute
+
+
+def fuel_text(scenario: Scenario, row: OrderRow, language: Language) -> str:
+    """A row's fuel in the unit that the sheet used, with the litres beside it."""
+    figures = {"amount": cell_text(row["in_unit"], language), "litres": cell_text(row["litres"], language)}
+    return translated(_FUEL_AMOUNTS[scenario.sheet.fuel_unit](**figures), language)
+
+
 def criterion_title(criterion: Criterion, language: Language) -> str:
     parts = [standard(part) for part in (criterion.name, criterion.unit) if part and part != MONEY]
     return ", ".join(translated(part, language) for part in parts)
 
 
 def make_order(voyage: Voyage, mismatches: int, language: Language) -> VoyageOrder:
-    plan = voyage.plan
-    stops = _stop_rows(voyage, language)
-    notes = [_event_note(plan.scenario, event, language) for event in plan.events]
-    notes += [_dry_note(plan.scenario, spell, language) for spell in voyage.fuel.dry]
+    plan, scenario = voyage.plan, voyage.plan.scenario
+    steps = itinerary(voyage)
+    *before_calls, after_last = _between_calls(scenario, steps, language)
+    stops = _stop_rows(voyage, before_calls, language)
+    totals = _totals_row(voyage, language)
+    cautions = [event_note(scenario, event, language) for event in plan.events]
+    if scenario.left_out:
+        names = names_text(scenario, sorted(scenario.left_out), scenario.size)
+        cautions.append(tr("No fuel on this trip for {names}.", names=names))
+    notes = cautions + [_dry_note(scenario, spell, language) for spell in voyage.fuel.dry]
+    if any(plan.running):
+        notes.append(tr("The totals include the tanker's own {costs}.", costs=costs(scenario, plan.running)))
     return VoyageOrder(
         voyage=voyage,
         language=language,
         title=translated(_title(plan), language),
-        facts=_facts(voyage, language),
-        headers=_headers(plan.scenario, stops, language),
+        facts=_facts(voyage, totals, language),
+        headers=_headers(scenario, stops, language),
         stops=stops,
-        totals={
-            "dredger": translated(in_context("order", "Total"), language),
-            "litres": _tanker_load(voyage, 0),
-            "first": plan.values[0],
-            "second": plan.values[1],
-        },
+        totals=totals,
+        steps=steps,
+        way_home=translated(tr("After the last call: {steps}.", steps=after_last), language) if after_last else "",
+        cautions=[translated(note, language) for note in cautions],
         notes=[translated(note, language) for note in notes],
-        verdict=translated(_verdict(mismatches), language),
+        verdict=translated(verdict_sentence(mismatches), language),
         verified=not mismatches,
     )
 
@@ -106,35 +148,38 @@ def _title(plan: TimedPlan) -> str:
     return tr("Voyage order: {name}", name=name)
 
 
-def _facts(voyage: Voyage, language: Language) -> list[tuple[str, ExportValue]]:
+def _facts(voyage: Voyage, totals: OrderRow, language: Language) -> list[tuple[str, ExportValue]]:
     plan = voyage.plan
     beginning = in_context("order", "From") if plan.position else in_context("order", "Departure")
     facts: list[tuple[str, ExportValue]] = [
         (beginning, _when(plan.scenario, voyage.track[0].time, language)),
         (in_context("order", "Home"), _when(plan.scenario, plan.returns_at, language)),
     ]
-    if voyage.fuel.load:
-        facts.append((in_context("order", "Fuel to deliver, L"), _tanker_load(voyage, 0)))
+    if totals["in_unit"] is not None:
+        facts.append((in_context("order", "Fuel to deliver"), fuel_text(plan.scenario, totals, language)))
+    elif voyage.fuel.load:
+        facts.append((in_context("order", "Fuel to deliver, L"), totals["litres"]))
+    if tanker := plan.scenario.river.tanker.name:
+        facts.insert(0, (in_context("order", "Tanker"), safe(tanker)))
     return [(translated(name, language), value) for name, value in facts]
 
 
 def _headers(scenario: Scenario, stops: list[OrderRow], language: Language) -> dict[str, str]:
-    titles = _HEADERS if scenario.start else _HEADERS | _HEADERS_WITHOUT_CLOCK
-    headers = {
-        key: translated(title, language)
-        for key, title in titles.items()
-        if not stops or any(row[key] is not None for row in stops)
-    }
+    titles = _HEADERS | _LATER_HEADERS | {"in_unit": _UNIT_HEADERS.get(scenario.sheet.fuel_unit, "")}
+    if not scenario.start:
+        titles |= _HEADERS_WITHOUT_CLOCK
+    filled = {key for key in titles if any(row[key] is not None for row in stops)}
+    headers = {key: translated(titles[key], language) for key in _HEADERS if key in filled or not stops}
     for key, criterion in zip(("first", "second"), scenario.pair, strict=True):
         headers[key] = safe(criterion_title(criterion, language))
-    return headers
+    return headers | {key: translated(titles[key], language) for key in _LATER_HEADERS if key in filled}
 
 
-def _stop_rows(voyage: Voyage, language: Language) -> list[OrderRow]:
-    scenario = voyage.plan.scenario
+def _stop_rows(voyage: Voyage, before_calls: list[str], language: Language) -> list[OrderRow]:
+    plan, scenario = voyage.plan, voyage.plan.scenario
     replay = Replay(voyage)
     rows: list[OrderRow] = []
-    for number, stop in enumerate(voyage.plan.stops, 1):
+    for number, (stop, before) in enumerate(zip(plan.stops, before_calls, strict=True), 1):
         dredger = scenario.dredger(stop.dredger)
         tank = replay.tank(stop.dredger, stop.arrives)
         rows.append(
@@ -143,16 +188,72 @@ def _stop_rows(voyage: Voyage, language: Language) -> list[OrderRow]:
                 "dredger": safe(stop.name),
                 "direction": translated(DIRECTION_NAMES[stop.direction], language),
                 "km": _number(dredger.km),
-                "arrives": wall_time(scenario, stop.arrives) or stop.arrives,
-                "completes": wall_time(scenario, stop.completes) or stop.completes,
-                "litres": _number(dredger.order),
+                "arrives": time_cell(scenario, stop.arrives),
+                "completes": time_cell(scenario, stop.completes),
+                "litres": _number(stop.litres),
                 "left": _tanker_load(voyage, number),
                 "aboard": round(tank[0]) if tank else None,
                 "first": stop.penalties[0],
                 "second": stop.penalties[1],
+                "in_unit": _number(_in_sheet_unit(scenario, stop.litres)),
+                "part": translated(_PARTS[stop.direction], language) if stop.dredger in plan.split else None,
+                "starts": time_cell(scenario, stop.starts) if stop.starts > stop.arrives else None,
+                "before": before or None,
+                "remarks": safe(dredger.remarks) or None,
             }
         )
     return rows
+
+
+def _totals_row(voyage: Voyage, language: Language) -> OrderRow:
+    plan = voyage.plan
+    in_unit = [_in_sheet_unit(plan.scenario, stop.litres) for stop in plan.stops]
+    known = [amount for amount in in_unit if amount is not None]
+    return {
+        "dredger": translated(in_context("order", "Total"), language),
+        "litres": _tanker_load(voyage, 0),
+        "first": plan.values[0],
+        "second": plan.values[1],
+        "in_unit": _number(sum(known)) if known and len(known) == len(in_unit) else None,
+    }
+
+
+def _in_sheet_unit(scenario: Scenario, litres: Exact | None) -> Exact | None:
+    """To the kilogram or the litre, which gives back the sheet's own figure. None where the sheet was in litres."""
+    sheet = scenario.sheet
+    if litres is None or sheet.fuel_unit == "L":
+        return None
+    return exact(rounded(sheet.in_fuel_unit(litres), 0 if sheet.fuel_unit == "kg" else 3))
+
+
+def _between_calls(scenario: Scenario, steps: list[Step], language: Language) -> list[str]:
+    """What comes before each call, and then what follows the last."""
+    stretches: list[list[str]] = [[]]
+    for step in steps:
+        if step.call is None:
+            stretches[-1].append(translated(_step_text(scenario, step, language), language))
+        else:
+            stretches.append([])
+    return ["; ".join(stretch) for stretch in stretches]
+
+
+def _step_text(scenario: Scenario, step: Step, language: Language) -> str:
+    place, time = place_text(step, language), _when(scenario, step.arrives, language)
+    if step.starts > step.arrives:
+        until = _when(scenario, step.starts, language)
+        return tr("{place}, {time}, wait until {until}", place=place, time=time, until=until)
+    if step.ends > step.arrives:
+        return layout("{place}, {time} – {end}", place=place, time=time, end=_when(scenario, step.ends, language))
+    return layout("{place}, {time}", place=place, time=time)
+
+
+def place_text(step: Step, language: Language) -> str:
+    name = safe(translated(step.name, language))
+    if step.km is None:
+        return name
+    return translated(
+        tr("{name}, km {km}", name=name, km=cell_text(written(step.km), language, grouped=False)), language
+    )
 
 
 def _tanker_load(voyage: Voyage, stops_done: int) -> ExportValue:
@@ -180,7 +281,7 @@ def _dry_note(scenario: Scenario, spell: DrySpell, language: Language) -> str:
     return tr("{name} runs dry at {time}, for {minutes} min.", name=name, time=time, minutes=spell.end - spell.start)
 
 
-def _event_note(scenario: Scenario, event: Event, language: Language) -> str:
+def event_note(scenario: Scenario, event: Event, language: Language) -> str:
     minutes = event.minutes
     if isinstance(event, Delay):
         if event.direction == "out":
@@ -193,7 +294,7 @@ def _event_note(scenario: Scenario, event: Event, language: Language) -> str:
     return tr("Allowed for: no movement from {time}, for {minutes} min.", time=time, minutes=minutes)
 
 
-def _verdict(mismatches: int) -> str:
+def verdict_sentence(mismatches: int) -> str:
     if mismatches:
         return tr(
             "NOT verified: the plan differs from the simulator (mismatches: {count}). "

@@ -10,9 +10,12 @@ from typing import Any
 from fuelrun.export.voyage_order import ExportValue, VoyageOrder, cell_text, criterion_title
 from fuelrun.wording.fronts import outbound_text
 from fuelrun.wording.language import Language, translated
+from fuelrun.wording.plans import back_text
 from fuelrun.wording.text import safe
 from scenarios.messages import in_context, tr
+from solvers.analysis.worth import baseline
 from solvers.pareto.front import Front
+from solvers.pareto.totals import has_total, saving, total
 
 _EXCEL_DIGITS = 15
 _EXCEL_FIRST_YEAR = 1900
@@ -110,17 +113,26 @@ def _add_order_sheet(book: WorkbookWriter, order: VoyageOrder) -> None:
         book.table(sheet, header_row, list(order.headers.values()), rows)
         book.write(sheet, totals_row, rows[-1], bold=True, top=1)
         book.write(sheet, verdict_row, [order.verdict], bold=True)
-        for row, note in enumerate(order.notes, verdict_row + 1):
+        for row, note in enumerate(filter(None, [*order.notes, order.way_home]), verdict_row + 1):
             book.write(sheet, row, [note], bold=False)
 
 
 def _add_front_sheet(book: WorkbookWriter, order: VoyageOrder, front: Front) -> None:
-    titles = [criterion_title(criterion, order.language) for criterion in front.scenario.pair]
+    plan, scenario = order.voyage.plan, front.scenario
+    titles = [criterion_title(criterion, order.language) for criterion in scenario.pair]
     headers = [in_context("order", "Plan"), *titles, "", in_context("order", "Served outbound")]
+    if has_total(scenario):
+        headers += [in_context("order", "Total"), tr("Saving")]
+    headers.append(tr("On the way back"))
+    in_order = baseline(scenario, plan.events, plan.position)
     rows: list[list[ExportValue]] = []
     for number, point in enumerate(front, 1):
-        mark = in_context("order", "this order") if point.outbound == order.voyage.plan.outbound else None
-        rows.append([number, *point.values, mark, outbound_text(point.outbound)])
+        is_ordered = (point.outbound, point.split) == (plan.outbound, plan.split)
+        mark = in_context("order", "this order") if is_ordered else None
+        row: list[ExportValue] = [number, *point.values, mark, outbound_text(point.outbound)]
+        if has_total(scenario):
+            row += [total(scenario, point.values), saving(scenario, in_order.values, point.values)]
+        rows.append([*row, back_text(scenario, point.plan)])
     with book.sheet(in_context("order", "Front")) as sheet:
         book.table(sheet, 0, headers, rows)
         if not front.complete:

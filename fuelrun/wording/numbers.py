@@ -27,6 +27,8 @@ _STANDARD_NAMES: dict[str, str] = {
         in_context("criterion", "lost output"),
         in_context("criterion", "Waiting"),
         in_context("criterion", "waiting"),
+        in_context("criterion", "Running cost"),
+        in_context("criterion", "running cost"),
         in_context("unit", "RUB"),
         in_context("unit", "t"),
         in_context("unit", "min"),
@@ -36,6 +38,8 @@ _STANDARD_NAMES: dict[str, str] = {
 
 def standard(name: str) -> str:
     """A name that we gave to a criterion or a unit, as a message. The user's own names stay as they are."""
+    if " + " in name:  # a sum of criteria
+        return joined(" + ", map(standard, name.split(" + ")))
     return _STANDARD_NAMES.get(name, name)
 
 

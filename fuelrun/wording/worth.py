@@ -45,7 +45,7 @@ def saving_cells(baseline: TimedPlan, values: Values) -> list[str]:
 
 
 def baseline_sentence(baseline: TimedPlan) -> str:
-    return tr("Serving everyone in order costs {costs}.", costs=costs(baseline.scenario, baseline.values))
+    return tr("Costs of serving everyone in order: {costs}.", costs=costs(baseline.scenario, baseline.values))
 
 
 def worth_sentence(baseline: TimedPlan, values: Values) -> str:

@@ -13,13 +13,17 @@ import zlib
 
 _BYTE_ORDER_MARK = "\ufeff"
 _DOCUMENT = re.compile(r'format = \d+\nname = |{\n "format": \d+,\n "kind": ')  # a scenario, or any of our JSON
-_ORDER_TITLES = ("Voyage order", "Рейсовое задание")
+_ORDER_TITLES = ("Voyage order", "Рейсовое задание", "Brief", "Справка о рейсе", "Справка об остатке рейса")
 _VERDICTS = ("Verified", "NOT verified", "Проверено", "НЕ проверено")
 _ORDER_COLUMNS = {
     *("No.", "Dredger", "Way", "Km", "Arrives", "Completes", "Arrives, min", "Completes, min"),
     *("Deliver, L", "Fuel left in tanker, L", "Dredger's fuel on arrival, L"),
     *("№", "Земснаряд", "Рейс", "Км", "Подход", "Окончание", "Подход, мин", "Окончание, мин"),
     *("Выдать, л", "Остаток на танкере, л", "Остаток на земснаряде, л"),
+    *("Deliver, t", "Deliver, kg", "Deliver, m³", "Part of the order", "Waits until", "Waits until, min"),
+    *("Before this call", "Remarks from the sheet"),
+    *("Выдать, т", "Выдать, кг", "Выдать, м³", "Часть заявки", "Ждать до", "Ждать до, мин"),
+    *("Перед этой выдачей", "Примечание из сводки"),
 }
 _HISTORY_HEADER = (
     "trainee,drill,title,version,finished_at,mode,hints,take_backs,outbound,score,first_mistake,first_exam"

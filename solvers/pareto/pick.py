@@ -2,6 +2,7 @@
 
 import logging
 import math
+from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Literal
@@ -77,12 +78,27 @@ def cheaper_than(front: Front, values: Values) -> int | None:
     return index if saving(front.scenario, values, front[index].values) > 0 else None
 
 
+def next_best(front: Front, values: Values, count: int) -> list[int]:
+    """Points with other values than these: those of least total, or with no totals the nearest along the front."""
+    pairs, units = pairs_of(front), front.scenario.units(values)
+    others = [index for index, pair in enumerate(pairs) if pair != units]
+    if has_total(front.scenario):
+        return sorted(others, key=_scaled_totals(front).__getitem__)[:count]
+    place = bisect_left(pairs, units)
+    return sorted(sorted(others, key=lambda index: abs(index - place))[:count])
+
+
 def _cheapest(front: Front) -> int:
     """Of equal totals the earliest, which has the smaller first value."""
     check_total(front.scenario)
-    first_scale, second_scale = (10**criterion.decimals for criterion in front.scenario.pair)
-    totals = [first * second_scale + second * first_scale for first, second in pairs_of(front)]
+    totals = _scaled_totals(front)
     return totals.index(min(totals))
+
+
+def _scaled_totals(front: Front) -> list[int]:
+    """Whole numbers in proportion to the totals, whatever each criterion's decimals."""
+    first_scale, second_scale = (10**criterion.decimals for criterion in front.scenario.pair)
+    return [first * second_scale + second * first_scale for first, second in pairs_of(front)]
 
 
 def knee(pairs: Sequence[Units]) -> int:

@@ -50,7 +50,7 @@ def _obstacle(scenario: Scenario) -> str | None:
             return tr("{key} has no unit; give both criteria the same one", key=quoted(criterion.key))
     if shared := set(first.parts or (first.key,)) & set(second.parts or (second.key,)):
         return tr("{key} is in both, and would be counted twice", key=quoted(min(shared)))
-    if first.unit.strip() != second.unit.strip():
+    if first.unit != second.unit:
         return tr(
             "{first} is in {first_unit}, and {second} is in {second_unit}",
             first=quoted(first.key),

@@ -44,10 +44,11 @@ def test_csv_in_both_languages(run, day):
         "147",
         "0",
         "0",
+        "",
     ]
     assert [row[2] for row in rows[1:5]] == ["out", "out", "out", "back"]
     assert rows[3][1] == "'@a\ufffd[0m"
-    assert rows[5][-2] == str(run("simulate", *day, "--json").json["values"][0])
+    assert rows[5][9] == str(run("simulate", *day, "--json").json["values"][0])
     assert rows[-1][0].startswith("Verified")
     run("export", *day, "--lang", "ru", "-o", "ru.csv")
     assert table("ru.csv", ";")[1][:5] == ["1", "'=1+1", "туда", "10,5", "13.06.2026 06:53"]

@@ -64,7 +64,7 @@ COMMANDS = (
     Command(
         "export",
         export.command,
-        tr("Write the voyage order for the tanker's master."),
+        tr("Write the voyage order for the tanker's master, or a brief for the manager."),
         "export kama --pick cheapest --lang ru -o order.html",
     ),
     Command(

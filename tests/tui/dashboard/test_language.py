@@ -111,7 +111,7 @@ async def test_front_and_risk(day):
     async with Dashboard(day, size=SIZE) as screen:
         reader = Reader(screen)
         await reader.press("question_mark escape p right f P x f u c enter escape")
-        await reader.press("s escape e escape", allowed="plan order en ru")
+        await reader.press("k y escape l s escape e escape E escape", allowed="plan order brief en ru")
         await reader.press("4 right question_mark escape s escape 2")
         await reader.press("m down down down enter o", allowed=" ".join([*METHODS, "home"]))  # a folder
         await screen.choose_file("ответ.csv")

@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from pathlib import Path
 
 import pytest
 
@@ -71,6 +72,19 @@ async def test_an_advance_has_two_stops_and_no_dry_time():
         await screen.press("down down down")
         assert "▸D2 ◀ rest 14:49" in screen.words
         assert "D2 takes only an advance on the way out: that costs it 35,900 RUB" in screen.prose
+
+
+@synchronous
+async def test_a_brief_and_an_order_with_prices(four):
+    async with Dashboard(four) as screen:
+        await screen.press("E")
+        await screen.fill(file="brief.txt")
+        assert "Costs of this plan: 1,260 RUB" in Path("brief.txt").read_text(encoding="utf-8")
+        await screen.press("e")
+        await screen.fill(file="order.txt", prices="?")
+        assert "expected + or nothing" in screen.words
+        await screen.fill(prices="+")
+        assert "Totals: 1,260 RUB" in Path("order.txt").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize(("tab", "table"), [("1", "#fleet"), ("2", "#stops")])

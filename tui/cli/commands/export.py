@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Exit, Option
 
 from fuelrun.export.files import check_suffix
-from fuelrun.export.orders import ORDER_SUFFIXES, export_order
+from fuelrun.export.orders import BRIEF_SUFFIXES, ORDER_SUFFIXES, export_order
 from fuelrun.planning.sailing import sail_and_check
 from fuelrun.wording.voyages import fuel_warnings, mismatch_sentence
 from scenarios.errors import InputError
@@ -14,6 +14,7 @@ from scenarios.messages import tr
 from scenarios.plan import TimedPlan
 from scenarios.scenario import Scenario
 from solvers.control import Hooks
+from solvers.pareto.totals import has_total
 from tui.cli.choice import Choice, read_choice
 from tui.cli.options import EventsFile, Lang, read_events, read_limits, read_scenario_or_plan
 from tui.cli.output import notice, warn, working, wrote
@@ -32,10 +33,18 @@ def command(
     overwriting: Overwriting,
     events: EventsFile = None,
     language: Lang = "en",
+    prices: Annotated[bool, Option("--prices", help=tr("Put the prices in a .txt order too."))] = False,
+    brief: Annotated[
+        bool,
+        Option("--brief", help=tr("Write a page for the manager, as .html or .txt. It takes the cheapest plan.")),
+    ] = False,
 ) -> None:
-    check_suffix(output, ORDER_SUFFIXES)
+    check_suffix(output, BRIEF_SUFFIXES if brief else ORDER_SUFFIXES)
     overwriting.check(output)
     if isinstance(source, Scenario):
+        if brief and not choice.given and has_total(source):
+            choice = Choice(rule="cheapest")
+            notice(tr("The brief is on the cheapest plan. For its order, export with {flag}.", flag="--pick cheapest"))
         sailing, front = choice.sail(source, read_events(events, source), limits, foreseen=True)
     elif choice.given or events:
         raise InputError(tr("a saved plan has its own strategy and events; to choose others, export its scenario"))
@@ -43,7 +52,9 @@ def command(
         sailing = sail_and_check(source)
         front = None
     with working(tr("Exporting"), limits) as hooks:
-        export_order(sailing, output, language, front=front, hooks=hooks, force=overwriting.force)
+        export_order(
+            sailing, output, language, front=front, hooks=hooks, force=overwriting.force, prices=prices, brief=brief
+        )
     for message in fuel_warnings(sailing.voyage):
         warn(message)
     for mismatch in sailing.mismatches:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from fuelrun.export.documents import save_plan
-from fuelrun.export.orders import ORDER_SUFFIXES, export_order
+from fuelrun.export.orders import BRIEF_SUFFIXES, ORDER_SUFFIXES, export_order
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.language import Language
 from scenarios.errors import InputError, quoted
@@ -32,17 +32,49 @@ def ask_order_file(
 
     def write(to: Destination) -> None:
         def export(hooks: Hooks) -> None:
-            export_order(sail(), to.path, _language(to.typed), front=front, hooks=hooks, force=to.force)
+            language, prices = _language(to.typed), _prices(to.typed)
+            export_order(sail(), to.path, language, front=front, hooks=hooks, force=to.force, prices=prices)
 
         tab.workspace.settings.keep("order", to.typed)
         _write(tab, to.path, shown, export)
 
     fields = [
         Field("file", tr("File"), last.get("file", "order.html")),
-        Field("language", tr("Language"), last.get("language", "en"), tr("{one} or {other}", one="en", other="ru")),
+        _language_field(last),
+        Field("prices", tr("Prices in a text order"), last.get("prices", ""), tr("+ to put them in")),
     ]
     title = tr("Export the voyage order")
-    ask_save(tab.app, title, fields, ORDER_SUFFIXES, write, inputs=tab.workspace.inputs(), check=_language)
+    ask_save(tab.app, title, fields, ORDER_SUFFIXES, write, inputs=tab.workspace.inputs(), check=_check_order)
+
+
+def ask_brief_file(tab: Tab, sail: Callable[[], Sailing], front: Front | None) -> None:
+    last = tab.workspace.settings.form("brief")
+
+    def write(to: Destination) -> None:
+        def export(hooks: Hooks) -> None:
+            export_order(sail(), to.path, _language(to.typed), front=front, hooks=hooks, force=to.force, brief=True)
+
+        tab.workspace.settings.keep("brief", to.typed)
+        _write(tab, to.path, None, export)
+
+    fields = [Field("file", tr("File"), last.get("file", "brief.html")), _language_field(last)]
+    title = tr("Write a brief for the manager")
+    ask_save(tab.app, title, fields, BRIEF_SUFFIXES, write, inputs=tab.workspace.inputs(), check=_language)
+
+
+def _language_field(last: dict[str, str]) -> Field:
+    return Field("language", tr("Language"), last.get("language", "en"), tr("{one} or {other}", one="en", other="ru"))
+
+
+def _check_order(typed: dict[str, str]) -> None:
+    _language(typed)
+    _prices(typed)
+
+
+def _prices(typed: dict[str, str]) -> bool:
+    if typed["prices"] not in ("", "+"):
+        raise InputError(tr("Prices: found {found}; expected + or nothing", found=quoted(typed["prices"])))
+    return typed["prices"] == "+"
 
 
 def _language(typed: dict[str, str]) -> Language:

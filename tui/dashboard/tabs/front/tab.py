@@ -28,7 +28,7 @@ from tui.dashboard.dialogs.reading import Reading
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.tabs.front.chart import deepest_zoom, listed_coordinates, selection_chart
 from tui.dashboard.tabs.front.plan_pane import PlanPane, reason_lines
-from tui.dashboard.tabs.outputs import ask_order_file, ask_plan_file
+from tui.dashboard.tabs.outputs import ask_brief_file, ask_order_file, ask_plan_file
 from tui.dashboard.tabs.what_if import FORCE_KEY, OTHER_WHAT_IF_KEYS, WHAT_IF_KEY, WhatIfTab
 from tui.dashboard.widgets.ink import Brief
 from tui.dashboard.widgets.plot import FocusPlot, Plot
@@ -78,6 +78,7 @@ class FrontTab(WhatIfTab):
         bind("f", "flip", tr("flip"), tr("Flip the highlighted dredger's direction, for a plan of your own")),
         bind("p", "pin_plan", tr("pin"), tr("Pin or unpin this plan, to compare others with it")),
         bind("P", "pin_front", help=tr("Pin or unpin these best plans, to overlay them on others")),
+        bind("E", "brief", tr("brief"), tr("Write a brief on this plan for the manager")),
         bind("m", "method", tr("methods"), tr("Run another method, and overlay its plans")),
         bind("n", "next_method", tr("next method"), tr("List the plans of the next overlay")),
         bind("o", "open_claim", help=tr("Open another program's answer, and overlay it")),
@@ -144,7 +145,7 @@ class FrontTab(WhatIfTab):
                 return bool(selection.claim)
             case "cheapest":
                 return has_total(selection.scenario)
-            case "sail" | "cap" | "export" | "save" | "why":
+            case "sail" | "cap" | "export" | "save" | "why" | "brief":
                 return bool(selection.points)
         return super().allows(action)
 
@@ -177,6 +178,7 @@ class FrontTab(WhatIfTab):
         self.attempt(lambda: self.selection.pick(rule))
 
     def action_cheapest(self) -> None:
+        self.selection.show("exact")  # the advice names a plan of that list
         self.action_pick("cheapest")
 
     def action_why(self) -> None:
@@ -276,6 +278,9 @@ class FrontTab(WhatIfTab):
 
     def action_export(self) -> None:
         ask_order_file(self, self._sailing(), self.selection.front)
+
+    def action_brief(self) -> None:
+        ask_brief_file(self, self._sailing(), self.selection.front)
 
     def action_save(self) -> None:
         ask_plan_file(self, self._sailing())

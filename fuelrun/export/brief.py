@@ -1,0 +1,145 @@
+"""A page for the manager: the plan chosen, what it saves, the next best, and who runs dry."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from html import escape
+
+from fuelrun.export.page import page, verdict_box
+from fuelrun.export.voyage_order import event_note, verdict_sentence
+from fuelrun.planning.dryness import dryness_lines
+from fuelrun.planning.sailing import Sailing
+from fuelrun.wording.change import ChangeSentences
+from fuelrun.wording.language import Language, translated
+from fuelrun.wording.numbers import costs, duration, money, when
+from fuelrun.wording.plans import plan_text
+from fuelrun.wording.reasons import reasons
+from fuelrun.wording.text import safe
+from fuelrun.wording.worth import baseline_sentence, cheaper_sentence, worth_sentence
+from scenarios.messages import joined, tr, unfilled
+from scenarios.plan import TimedPlan
+from solvers.analysis.worth import baseline
+from solvers.control import Hooks
+from solvers.pareto.front import Front
+from solvers.pareto.pick import next_best
+from solvers.pareto.totals import has_total, saving
+
+_NEXT_BEST = 3
+_MOST_NAMED = 20
+_AGAINST_THE_CHOICE = ChangeSentences(
+    trades=unfilled("It saves {saved} for {added}."),
+    saves=unfilled("It saves {saved}."),
+    costs=unfilled("It costs {added}."),
+    same=unfilled("It costs the same."),
+)
+
+
+@dataclass(frozen=True)
+class Brief:
+    """All of its words are already in `language`."""
+
+    language: Language
+    title: str
+    lead: list[str]  # the choice and its saving
+    facts: list[str]
+    sections: dict[str, list[str]]  # by heading
+    verdict: str
+    verified: bool
+
+
+def make_brief(sailing: Sailing, front: Front, language: Language, hooks: Hooks) -> Brief:
+    """`front` holds the best plans under the sailing's own events, from its own position."""
+    voyage, plan, scenario = sailing.voyage, sailing.voyage.plan, sailing.plan.scenario
+    in_order = baseline(scenario, plan.events, plan.position)
+    lead = [tr("The plan: {plan}.", plan=plan_text(scenario, plan, _MOST_NAMED)), worth_sentence(in_order, plan.values)]
+    facts = [
+        tr("Costs of this plan: {costs}.", costs=costs(scenario, plan.values)),
+        baseline_sentence(in_order),
+        _standing(front, plan),
+        *_trip_facts(sailing),
+        *(event_note(scenario, event, language) for event in plan.events),
+    ]
+    dry = dryness_lines(voyage, hooks)
+    if voyage.fuel.tanks and not dry:
+        dry = [tr("Nobody runs dry.")]
+    sections = {
+        tr("Why some wait for the way back"): reasons(plan),
+        tr("The next best"): [_rival_line(front, index, plan) for index in next_best(front, plan.values, _NEXT_BEST)],
+        tr("Who runs dry"): dry,
+    }
+
+    def said(lines: list[str]) -> list[str]:
+        return [translated(line, language) for line in lines if line]
+
+    return Brief(
+        language=language,
+        title=translated(_title(plan), language),
+        lead=said(lead),
+        facts=said(facts),
+        sections={translated(heading, language): said(lines) for heading, lines in sections.items() if lines},
+        verdict=translated(verdict_sentence(len(sailing.mismatches)), language),
+        verified=sailing.verified,
+    )
+
+
+def _title(plan: TimedPlan) -> str:
+    name = safe(plan.scenario.name)
+    if plan.position:
+        return tr("Brief for the rest of the trip: {name}", name=name)
+    return tr("Brief: {name}", name=name)
+
+
+def _standing(front: Front, plan: TimedPlan) -> str:
+    if cheaper := cheaper_sentence(front, plan.values):
+        return cheaper
+    if not front.complete:
+        return tr("The search was cut short, so a better plan may exist.")
+    if has_total(plan.scenario):
+        return tr("No plan costs less.")
+    if len(front) == 1 and front[0].values == plan.values:
+        return tr("One plan is best on both criteria, so there is nothing to trade off.")
+    return tr("The two criteria cannot be added, so no plan is the cheapest.")
+
+
+def _trip_facts(sailing: Sailing) -> Iterator[str]:
+    voyage, scenario = sailing.voyage, sailing.plan.scenario
+    times = {"start": when(scenario, voyage.track[0].time), "end": when(scenario, sailing.returns_at)}
+    if tanker := scenario.river.tanker.name:
+        yield tr("The tanker {name} is out from {start} to {end}.", name=safe(tanker), **times)
+    else:
+        yield tr("The tanker is out from {start} to {end}.", **times)
+    waits = (
+        ("lock", unfilled("It waits {duration} at locks.")),
+        ("berth", unfilled("It waits {duration} alongside, until dredgers can take fuel.")),
+        ("hours", unfilled("It lies up for {duration}, outside its own hours.")),
+    )
+    for cause, sentence in waits:
+        if minutes := sum(wait.end - wait.start for wait in voyage.waits if wait.cause == cause):
+            yield sentence(duration=duration(minutes))
+
+
+def _rival_line(front: Front, index: int, chosen: TimedPlan) -> str:
+    scenario, point = front.scenario, front[index]
+    described = tr(
+        "Plan {number}, {plan}: {costs}.",
+        number=index + 1,
+        plan=plan_text(scenario, point.plan),
+        costs=costs(scenario, point.values),
+    )
+    if has_total(scenario) and (extra := saving(scenario, point.values, chosen.values)) > 0:
+        return joined(" ", [described, tr("It costs {amount} more.", amount=money(scenario, extra))])
+    return joined(" ", [described, _AGAINST_THE_CHOICE.say_in_all(scenario, chosen.values, point.values)])
+
+
+def brief_text(brief: Brief) -> str:
+    lines = [brief.title, "", *brief.lead, *brief.facts]
+    for heading, items in brief.sections.items():
+        lines += ["", heading, *(f"- {item}" for item in items)]
+    return "\n".join([*lines, "", brief.verdict]) + "\n"
+
+
+def brief_page(brief: Brief) -> str:
+    body = [f'<p class="lead">{escape(line)}</p>' for line in brief.lead]
+    body += [f"<p>{escape(line)}</p>" for line in brief.facts]
+    for heading, items in brief.sections.items():
+        body += [f"<h2>{escape(heading)}</h2>\n<ul>", *(f"<li>{escape(item)}</li>" for item in items), "</ul>"]
+    return page(brief.title, brief.language, [*body, verdict_box(brief.verdict, brief.verified)])
