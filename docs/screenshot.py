@@ -12,10 +12,8 @@ from tui.dashboard.launch import Launch
 
 async def screenshot() -> str:
     app = FuelrunApp(Launch("front", "belaya"))
-    async with app.run_test(size=(120, 34)) as pilot:
+    async with app.run_test(size=(140, 40)) as pilot:
         await pilot.pause(1)
-        await pilot.press("right")
-        await pilot.pause(0.5)
         return app.export_screenshot()
 
 

@@ -12,6 +12,7 @@ from scenarios.plan import TimedPlan
 from solvers.evaluation.timed import timed_plan
 from solvers.pareto.front import Point
 from solvers.pareto.pick import cheaper_than, dominating, recommended
+from solvers.pareto.totals import has_total, saving
 
 _AGAINST_CARRYING_ON = ChangeSentences(
     trades=unfilled("Against carrying on, it saves {saved} for {added}."),
@@ -55,15 +56,23 @@ class ReplanOptions:
         return timed_plan(self.front.scenario, self[index].plan, self._replanning.events, self._replanning.position)
 
     def table(self) -> Table:
+        """Each option against carrying on: what it saves in all, or with no totals its change on each criterion."""
+        scenario, carry_on = self.front.scenario, self.carry_on
+        totalled = has_total(scenario)
+
         def row(index: int) -> list[str]:
             name = tr("carry on") if self.carries_on(index) else str(index - self._first_new + 1)
             values = self[index].values
-            changes = differences(self.carry_on.values, values) if self.carry_on else []
-            return [name, *total_cells(self.front.scenario, values), *map(amount, values), *changes]
+            saved = [amount(saving(scenario, carry_on.values, values))] if carry_on and totalled else []
+            changes = differences(carry_on.values, values) if carry_on else []
+            return [name, *total_cells(scenario, values), *saved, *map(amount, values), *changes]
 
-        keys = [short(criterion.key, 8) for criterion in self.front.scenario.pair]
-        headers: Headers = [tr("Plan"), *total_headers(self.front.scenario), *map(numeric, keys)]
-        if self.carry_on:
+        keys = [short(criterion.key, 8) for criterion in scenario.pair]
+        headers: Headers = [tr("Plan"), *total_headers(scenario)]
+        if carry_on and totalled:
+            headers.append(numeric(tr("Saving")))
+        headers += map(numeric, keys)
+        if carry_on:
             headers += [numeric(f"Δ {key}") for key in keys]
         indexes = range(len(self))
         return Table(headers, LazyRows(len(self), row), [row(index) for index in (*indexes[:2], indexes[-1])])

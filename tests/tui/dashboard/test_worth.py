@@ -48,6 +48,13 @@ async def test_dry_times_are_in_view_on_a_small_screen():
 
 
 @synchronous
+async def test_the_enlarged_plan_has_the_whole_screen():
+    async with Dashboard("belaya", size=(80, 24)) as screen:
+        await screen.press("z")
+        assert len(re.findall("[▶◀] (?:out|back)", screen.words)) == 16
+
+
+@synchronous
 async def test_a_dredger_that_is_left_out_goes_on_losing(four):
     # Without C, everyone on the way out costs 30 + 300 + 60, where these three had 30 + 550 + 360 of the 1,260.
     # The tanker is home at 295, when C has stood for 125 minutes at 8 a minute.

@@ -127,10 +127,11 @@ class FrontTab(WhatIfTab):
         self.on_resize()
 
     def on_resize(self) -> None:
-        """The stops take the rows that they need, up to about half. A limit in the stylesheet misleads their pane."""
+        """The stops take the rows that they need, up to about half."""
         scores = self.query_one("#scores", Rows)
         taken = len(scores.table.rows) + 1 if scores.display else 0
-        self.query_one("#stops").styles.max_height = max(self.size.height * 3 // 5 - 5 - taken, 3)
+        needed = len(self.query_one("#stops", Rows).table.rows) + 2  # with the header, and the strip above it
+        self.query_one("#plan").styles.height = min(needed, max(self.size.height * 3 // 5 - 4 - taken, 4))
 
     def allows(self, action: str) -> bool:
         selection = self.selection
