@@ -24,7 +24,7 @@ class PlanPane(Horizontal):
     _dredger = 1
 
     def compose(self) -> ComposeResult:
-        with Vertical(id="plan", classes="pane"):
+        with Vertical(id="plan", classes="pane"), Vertical(id="calls"):
             yield Lines(id="strip")
             yield Rows(id="stops")
         yield Brief(id="reasons", classes="pane")

@@ -131,7 +131,7 @@ class FrontTab(WhatIfTab):
         scores = self.query_one("#scores", Rows)
         taken = len(scores.table.rows) + 1 if scores.display else 0
         needed = len(self.query_one("#stops", Rows).table.rows) + 2  # with the header, and the strip above it
-        self.query_one("#plan").styles.height = min(needed, max(self.size.height * 3 // 5 - 4 - taken, 4))
+        self.query_one("#calls").styles.height = min(needed, max(self.size.height * 3 // 5 - 4 - taken, 4))
 
     def allows(self, action: str) -> bool:
         selection = self.selection
