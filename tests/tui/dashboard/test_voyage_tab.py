@@ -103,8 +103,7 @@ async def test_injecting_fog_replanning_and_sailing_on():
         assert screen.file.shown.sailing.stops[:2] == past
         order = Path("order.txt").read_text(encoding="utf-8")
         assert "rest of the trip" in order
-        assert re.search(r"^1\. \d+–\d+ D\n\d+ Turn for home$", order, re.M)
-        assert "2. C (back)" in order
+        assert re.search(r"^1\. \d+–\d+ D\n\d+ Turn for home\n2\. \d+–\d+ C$", order, re.M)
         assert "Verified" in order
         await screen.press("2 left x 3")
         assert "The scenario has changed since this plan" in screen.words
