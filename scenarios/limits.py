@@ -13,3 +13,5 @@ DECIMALS = 4
 POWER = 4
 # Digits on either side of a number's point. Exact arithmetic on 1e999999999 would never end.
 DIGITS = 100
+TANKERS = 3
+TRIPS = 6  # of all the tankers together

@@ -13,9 +13,9 @@ Warn = Callable[[str], None]
 Named = str | Iterable[int | str]  # "1,3", or positions and names one by one
 
 _WHOLE = re.compile(r"[0-9]{1,9}")
-_LEFT_OUT = unfilled("dredger {number} ({name}) gets no fuel on this trip, and so no call")
+LEFT_OUT = unfilled("dredger {number} ({name}) gets no fuel on this trip, and so no call")
 _BOTH = unfilled("dredger {number} ({name}) is named both as outbound and as split")
-_CONTRADICTS = {
+CONTRADICTS = {
     "out": unfilled('dredger {number} ({name}) has serve = "out", but the strategy serves it on the way back'),
     "back": unfilled('dredger {number} ({name}) has serve = "back", but the strategy serves it on the way out'),
 }
@@ -84,16 +84,23 @@ def named_plan(
     scenario: Scenario, outbound: Named, split: Named = (), warn: Warn = silently, *, binding_from: int = 1
 ) -> Plan:
     """The plan that serves these dredgers outbound and splits those. `serve` binds from dredger `binding_from` on."""
+    if scenario.several_trips:
+        raise InputError(
+            tr(
+                "this scenario allows several trips, so an outbound list alone names no plan; "
+                "use --plan N, --pick, a saved plan or JSON `trips`"
+            )
+        )
     names = names_of(scenario)
     out, twice = find_dredgers(names, outbound, warn), find_dredgers(names, split, warn)
     faults: list[tuple[int, Callable[..., str]]] = [
-        (number, _LEFT_OUT) for number in sorted((out | twice) & scenario.left_out)
+        (number, LEFT_OUT) for number in sorted((out | twice) & scenario.left_out)
     ]
     faults += [(number, _BOTH) for number in sorted(out & twice)]
     unsplittable = sorted(twice - scenario.splittable - scenario.left_out)
-    faults += [(number, _why_unsplit(scenario, number)) for number in unsplittable]
+    faults += [(number, why_unsplit(scenario, number, scenario.turn)) for number in unsplittable]
     faults += [
-        (number, _CONTRADICTS[forced])
+        (number, CONTRADICTS[forced])
         for number in range(binding_from, scenario.turn)
         if (forced := scenario.dredger(number).serve)
         and forced != direction_of(number, out)
@@ -104,9 +111,9 @@ def named_plan(
     return one_trip(tuple(sorted(out | {scenario.turn})), twice, scenario.left_out)
 
 
-def _why_unsplit(scenario: Scenario, number: int) -> Callable[..., str]:
+def why_unsplit(scenario: Scenario, number: int, turn: int) -> Callable[..., str]:
     dredger = scenario.dredger(number)
-    if number == scenario.turn:
+    if number == turn:
         return unfilled("dredger {number} ({name}) is served at the turn, and so cannot be split")
     if dredger.serve:
         return unfilled("dredger {number} ({name}) has a forced direction, and so cannot be split")

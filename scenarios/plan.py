@@ -2,7 +2,6 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass, field
-from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
@@ -41,6 +40,15 @@ class Trip:
         """Those served on the way back alone."""
         return tuple(sorted(self._called("back") - self._called("out")))
 
+    @cached_property
+    def members(self) -> frozenset[int]:
+        return frozenset(call.dredger for call in self.calls)
+
+    @property
+    def turn(self) -> int:
+        """Its farthest dredger."""
+        return next(call.dredger for call in reversed(self.calls) if call.direction == "out")
+
     def _called(self, direction: Direction) -> set[int]:
         return {call.dredger for call in self.calls if call.direction == direction}
 
@@ -50,7 +58,7 @@ class Trip:
 
 @dataclass(frozen=True)
 class Plan:
-    """From a position in mid-trip, the calls already made stand among the outbound ones."""
+    """Trips by tanker, and then in sailing order. From mid-trip, the calls already made stand among the outbound."""
 
     trips: tuple[Trip, ...] = field(repr=False)
 
@@ -66,6 +74,26 @@ class Plan:
     @cached_property
     def split(self) -> tuple[int, ...]:
         return tuple(sorted(number for trip in self.trips for number in trip.split))
+
+    def trip_of(self, number: int) -> Trip:
+        return next(trip for trip in self.trips if number in trip.members)
+
+
+def side_of(scenario: Scenario, members: Collection[int]) -> int | None:
+    """The index of the side that all these dredgers lie on."""
+    return next((index for index, side in enumerate(scenario.sides) if set(members) <= set(side)), None)
+
+
+def trip_along(
+    scenario: Scenario, tanker: int, members: Collection[int], back: Collection[int] = (), split: Collection[int] = ()
+) -> Trip:
+    """The round trip over some dredgers of one side. The farthest is served at the turn, whatever is said of it."""
+    side = side_of(scenario, members)
+    assert side is not None
+    *nearer, turn = (number for number in scenario.sides[side] if number in members)
+    calls = [Call(number, "out") for number in (*nearer, turn) if number not in back or number == turn]
+    calls += [Call(number, "back") for number in reversed(nearer) if number in back or number in split]
+    return Trip(tuple(calls), tanker)
 
 
 def one_trip(outbound: Outbound, split: Collection[int] = (), left_out: Collection[int] = ()) -> Plan:
@@ -91,15 +119,28 @@ class Stop:
     tanker: int = 1
 
 
+class Homecoming(NamedTuple):
+    """When a tanker is finally home, or None if it never sails, and its own penalties for that."""
+
+    returns_at: int | None
+    penalties: Values
+
+
 @dataclass(frozen=True)
 class TimedPlan(Plan):
     """A plan with the figures that a solver computed, a file recorded or the simulator measured."""
 
     scenario: Scenario = field(repr=False)
-    stops: tuple[Stop, ...]  # in sailing order, from the position on
+    stops: tuple[Stop, ...]  # by tanker and then in sailing order, from the position on
     values: Values
-    returns_at: int
+    returns_at: int  # the last homecoming
     events: Events = ()
     position: Position | None = None  # None for a whole trip
     planned: Values | None = None  # the values without the events, where there are any
-    running: Values = (Decimal(0), Decimal(0))  # the tanker's own penalties, which `values` include
+    tankers: tuple[Homecoming, ...] = ()
+
+    @property
+    def running(self) -> Values:
+        """The tankers' own penalties, which `values` include."""
+        units = [self.scenario.units(tanker.penalties) for tanker in self.tankers]
+        return self.scenario.amounts([sum(column) for column in zip((0, 0), *units, strict=True)])

@@ -23,7 +23,13 @@ class Position:
     advanced: tuple[tuple[int, int], ...] = ()  # those that wait for the rest: each with the minute its advance counted
 
 
+def check_one_trip(scenario: Scenario) -> None:
+    if scenario.several_trips:
+        raise InputError(tr("replanning needs a scenario of one trip, and this one allows several"))
+
+
 def check_position(scenario: Scenario, position: Position) -> None:
+    check_one_trip(scenario)
     size = scenario.size
     lowest, highest = (1, scenario.turn) if position.direction == "out" else (0, size)
     if not lowest <= position.at <= highest:

@@ -1,4 +1,4 @@
-"""The river and its tanker, and minutes from what a dispatcher knows: kilometres, speeds and litres."""
+"""The river and its tankers, and minutes from what a dispatcher knows: kilometres, speeds and litres."""
 
 import math
 from dataclasses import dataclass
@@ -24,7 +24,8 @@ class Tanker:
     speed_up: Exact | None = None
     speed_down: Exact | None = None
     ready: int = 0  # when it can leave the base
-    reload: int = 0
+    trips: int = 1  # the most that it may make
+    reload: int = 0  # minutes to fill up at the base
     calendar: Calendar = ALWAYS_OPEN
     penalties: tuple[tuple[str, Penalty], ...] = ()  # by criterion's key, priced at the minute when it is home
     listed: bool = False  # its file has it in [[tankers]], and not as [tanker]
@@ -71,19 +72,24 @@ def _minutes(stage: int | Lock) -> int:
 
 @dataclass(frozen=True)
 class River:
-    """The base, the locks and the tanker that sails between them."""
+    """The base, the locks and the tankers that sail between them."""
 
     base_km: Exact = 0
-    tanker: Tanker = Tanker()
+    tankers: tuple[Tanker, ...] = (Tanker(),)
     locks: tuple[Lock, ...] = ()
     upstream: Upstream | None = None  # what the kilometres do as one sails upstream
+
+    @property
+    def tanker(self) -> Tanker:
+        """The first, which in most scenarios is the only one."""
+        return self.tankers[0]
 
     def is_upstream(self, km: Exact) -> bool:
         """Whether a kilometre is upstream of the base. It needs `upstream`."""
         return (km > self.base_km) == (self.upstream == "rising")
 
     def speed(self, km: Exact, *, homeward: bool) -> Exact | None:
-        """The tanker's speed on that kilometre's side of the base."""
+        """The first tanker's speed on that kilometre's side of the base."""
         tanker = self.tanker
         if tanker.speed_up is None and tanker.speed_down is None:
             return tanker.speed_back if homeward else tanker.speed_out

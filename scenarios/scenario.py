@@ -6,19 +6,19 @@ from datetime import datetime
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
-from typing import Literal
 
-from scenarios.calendar import ALWAYS_OPEN, Calendar
+from scenarios.dredger import DIRECTIONS as DIRECTIONS
+from scenarios.dredger import Direction as Direction
+from scenarios.dredger import Dredger as Dredger
 from scenarios.errors import InputError, quoted, suggestion
-from scenarios.litres import DeliveryRules, Split
+from scenarios.litres import DeliveryRules
 from scenarios.messages import tr
-from scenarios.numbers import Exact, scaled
+from scenarios.numbers import scaled
 from scenarios.penalty import Penalty, penalty_units
-from scenarios.river import Leg, River
+from scenarios.river import River, Tanker
 from scenarios.sheet import SourceSheet
+from scenarios.sides import Side, sailed_along, sides_of
 
-Direction = Literal["out", "back"]
-DIRECTIONS: tuple[Direction, Direction] = ("out", "back")
 Values = tuple[Decimal, Decimal]
 Outbound = tuple[int, ...]  # a strategy: the sorted positions served on the way out, the last dredger included
 
@@ -40,53 +40,13 @@ class Criterion:
 
 
 @dataclass(frozen=True)
-class Dredger:
-    """A vessel to refuel. Times are whole minutes, whether the file gave them or they were derived."""
-
-    name: str
-    leg_out: Leg  # from its neighbour on the base's side
-    leg_back: Leg
-    service: int
-    penalties: tuple[Penalty, ...]  # one for each of the scenario's criteria, in their order
-    serve: Direction | None = None
-    km: Exact | None = None
-    fuel: Exact | None = None
-    burn: Exact | None = None
-    order: Exact | None = None  # the litres that it gets
-    dry: int | None = None  # when the tank is empty; None is never, or unknown
-    derived: frozenset[str] = frozenset()  # which of out, back and service follow from the physical figures
-    remarks: str = field(default="", compare=False)  # for the tanker's master; no plan depends on them
-    asked: Exact | Literal["fill"] | None = None  # its order as the file gives it, before any cut
-    tank: Exact | None = None
-    advance: Exact | None = None  # its own, in place of the scenario's
-    split: Split | None = None  # None where it cannot be split
-    calendar: Calendar = ALWAYS_OPEN
-
-    @property
-    def left_out(self) -> bool:
-        """Whether its tank or the rationing has cut its order to nothing."""
-        return self.order == 0 and self.asked != 0
-
-    def leg(self, direction: Direction) -> Leg:
-        return self.leg_out if direction == "out" else self.leg_back
-
-    @property
-    def out(self) -> int:
-        return self.leg_out.minutes
-
-    @property
-    def back(self) -> int:
-        return self.leg_back.minutes
-
-
-@dataclass(frozen=True)
 class Scenario:
     """A day's problem, checked and immutable. `build_scenario` is the one way to make it.
 
     Attributes:
         name: Its title.
         criteria: What is priced. The first two are the pair being traded off.
-        dredgers: In order from the base. Everywhere else they are counted from 1.
+        dredgers: In order from the base or, on both sides of it, of kilometre. Everywhere else they are counted from 1.
         notices: What was ignored or assumed in reading it.
         sheet: What it remembers of the fleet table that it was made from.
     """
@@ -120,8 +80,40 @@ class Scenario:
         return frozenset(number for number, dredger in enumerate(self.dredgers, 1) if dredger.left_out)
 
     @cached_property
+    def several_trips(self) -> bool:
+        """Whether more than one trip is allowed. The plan must then say which dredgers each trip takes."""
+        return len(self.slots) > 1
+
+    @cached_property
+    def slots(self) -> tuple[int, ...]:
+        """The tanker of each trip that may be made, counted from 1, with each one's trips together."""
+        return tuple(number for number, tanker in enumerate(self.river.tankers, 1) for _ in range(tanker.trips))
+
+    @cached_property
+    def sides(self) -> tuple[Side, ...]:
+        return sides_of(self.river, self.dredgers)
+
+    def reach(self, tanker: int, side: int) -> "Reach":
+        """Tankers count from 1, and `side` is an index into `sides`."""
+        return self._reaches[tanker - 1][side]
+
+    @cached_property
+    def _reaches(self) -> list[list["Reach"]]:
+        if not self.several_trips:
+            return [[Reach(self, self.sides[0])]]
+        return [[self._reach(tanker, side) for side in self.sides] for tanker in self.river.tankers]
+
+    def _reach(self, tanker: Tanker, side: Side) -> "Reach":
+        river = replace(self.river, tankers=(replace(tanker, trips=1),))
+        fleet = tuple(
+            dredger.served_by(tanker, self.deliveries.advance, farthest=not self.dredger(number).split)
+            for number, dredger in zip(side, sailed_along(river, self.dredgers, side), strict=True)
+        )
+        return Reach(replace(self, river=river, dredgers=fleet), side)
+
+    @cached_property
     def turn(self) -> int:
-        """The farthest dredger that gets a call."""
+        """The farthest dredger that gets a call, where there is one trip."""
         return next(number for number in range(self.size, 0, -1) if number not in self.left_out)
 
     @cached_property
@@ -148,7 +140,7 @@ class Scenario:
 
     def forced(self, number: int) -> Direction | None:
         """The only direction in which a dredger may be served, if it has no choice. One left out is not outbound."""
-        if number == self.turn:
+        if number == self.turn and not self.several_trips:
             return "out"
         return "back" if number in self.left_out else self.dredger(number).serve
 
@@ -159,7 +151,7 @@ class Scenario:
 
     @cached_property
     def running_penalties(self) -> tuple[Penalty, ...]:
-        """The tanker's own, one for each criterion."""
+        """The first tanker's own, one for each criterion."""
         given = dict(self.river.tanker.penalties)
         return tuple(tuple(term for key in c.parts or (c.key,) for term in given.get(key, ())) for c in self.criteria)
 
@@ -243,3 +235,11 @@ class Scenario:
             decimals=max(part.decimals for part in parts),
             parts=tuple(part.key for part in parts),
         )
+
+
+@dataclass(frozen=True)
+class Reach:
+    """One side of the base as one tanker sails it: a scenario of one trip, which numbers its dredgers from the base."""
+
+    scenario: Scenario = field(repr=False)
+    numbers: Side  # what the whole scenario calls each of them

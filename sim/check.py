@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import partial
 
 from scenarios.messages import tr, unfilled
 from scenarios.numbers import Exact, rounded
@@ -14,7 +15,7 @@ from sim.log import Voyage
 Figure = int | Decimal | str
 
 _TOTAL, _PLANNED_TOTAL, _PENALTY = unfilled("{key} total"), unfilled("{key} planned total"), unfilled("{key} penalty")
-_RUNNING = unfilled("{key} penalty of the tanker")
+_RUNNING = unfilled("{key} penalty of tanker {number}")
 
 
 @dataclass(frozen=True)
@@ -55,13 +56,21 @@ def _figures(plan: TimedPlan, voyage: Voyage) -> Iterator[_Row]:
     if plan.planned and sailed.planned:
         yield from _pair(scenario, None, _PLANNED_TOTAL, plan.planned, sailed.planned)
     yield None, "returns_at", plan.returns_at, sailed.returns_at
-    yield from _pair(scenario, None, _RUNNING, plan.running, sailed.running)
+    if scenario.lists_trips:
+        yield from _homecomings(plan, sailed)
     for number, litres in voyage.fuel.overflows:
         yield number, tr("litres that its tank must hold"), _litres(scenario.dredger(number).tank), _litres(litres)
     for spell in voyage.fuel.dry:
         if spell.end is not None and spell.dredger not in sailed.split:  # the penalties check those that are split
             dry = scenario.dredger(spell.dredger).dry
             yield spell.dredger, "dry", tr("never") if dry is None else dry, spell.start
+
+
+def _homecomings(plan: TimedPlan, sailed: TimedPlan) -> Iterator[_Row]:
+    for number, (one, other) in enumerate(zip(plan.tankers, sailed.tankers, strict=True), 1):
+        claimed, simulated = (tr("never") if home.returns_at is None else home.returns_at for home in (one, other))
+        yield None, tr("returns_at of tanker {number}", number=number), claimed, simulated
+        yield from _pair(plan.scenario, None, partial(_RUNNING, number=number), one.penalties, other.penalties)
 
 
 def _call(stop: Stop, sailed: TimedPlan) -> tuple[int, str]:

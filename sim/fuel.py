@@ -75,16 +75,21 @@ class Tank:
 
 
 class Hold:
-    """Loaded with just the orders to be delivered. A Container is safe only with integers, so litres are split."""
+    """A tanker's cargo. A Container is safe only with integers, so litres are split into equal parts."""
 
-    def __init__(self, env: simpy.Environment, deliveries: Iterable[Exact], time: int) -> None:
-        listed = list(deliveries)
-        self._env = env
-        self._parts = lcm(*(litres.denominator for litres in listed))
-        self._cargo = simpy.Container(env, init=int(sum(listed) * self._parts))
-        self.readings: list[tuple[int, Exact]] = [(time, sum(listed))]
+    def __init__(self, env: simpy.Environment, full: Exact, deliveries: Iterable[Exact]) -> None:
+        self._parts = lcm(full.denominator, *(litres.denominator for litres in deliveries))
+        self._full = int(full * self._parts)
+        self._cargo = simpy.Container(env, init=self._full)
+
+    @property
+    def litres(self) -> Exact:
+        return Fraction(int(self._cargo.level), self._parts)
 
     def draw(self, litres: Exact) -> Activity:
         if litres:
             yield self._cargo.get(int(litres * self._parts))
-        self.readings.append((int(self._env.now), Fraction(int(self._cargo.level), self._parts)))
+
+    def fill(self) -> Activity:
+        if room := self._full - self._cargo.level:
+            yield self._cargo.put(room)

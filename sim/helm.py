@@ -16,15 +16,17 @@ from sim.log import Cause, Entry, Fix, Kind, Locking, Wait
 
 
 class Helm:
-    """Moves the tanker, and keeps its log, its track and its waits."""
+    """Moves one tanker, and keeps its log, its track and its waits."""
 
-    def __init__(self, env: simpy.Environment, scenario: Scenario, events: Events) -> None:
-        self.env, self._scenario, self.extra = env, scenario, extra_minutes(events)
+    def __init__(self, env: simpy.Environment, scenario: Scenario, tanker: int, events: Events) -> None:
+        self.env, self._scenario, self._tanker, self.extra = env, scenario, tanker, extra_minutes(events)
+        self.reach, self._sign = scenario.reach(tanker, 0), 1
         halts = Calendar(closed=tuple((event.start, event.end) for event in events if isinstance(event, Halt)))
-        own: dict[Cause, Calendar] = {"halt": halts, "hours": scenario.river.tanker.calendar}
+        own: dict[Cause, Calendar] = {"halt": halts, "hours": scenario.river.tankers[tanker - 1].calendar}
         self._gates = {
             cause: Gate(env, calendar, scenario.minute_of_day) for cause, calendar in own.items() if calendar
         }
+        # Tankers do not hinder one another, so each has a chamber to itself.
         self._chambers = {lock: simpy.Resource(env) for lock in scenario.river.locks}
         self.place: Exact = 0
         self.log: list[Entry] = []
@@ -36,21 +38,28 @@ class Helm:
     def now(self) -> int:
         return int(self.env.now)
 
+    def head_for(self, side: int) -> None:
+        """From the base. Legs and places are then counted along that side."""
+        self.reach = self._scenario.reach(self._tanker, side)
+        self._sign = -1 if side < len(self._scenario.sides) - 1 else 1
+
     def note(self, kind: Kind, dredger: int = 0, minutes: int = 0) -> None:
-        self.log.append(Entry(self.now, kind, dredger, minutes))
+        self.log.append(Entry(self.now, kind, dredger, minutes, tanker=self._tanker))
 
     def fix(self) -> None:
-        fix = Fix(self.now, min(self.place, self._scenario.size))
+        fix = Fix(self.now, self._sign * min(self.place, len(self.reach.numbers)))
         if fix not in self.track[-1:]:
             self.track.append(fix)
 
     def sail_leg(self, number: int, direction: Direction, lead: int | None = None) -> Activity:
         """Sail a whole leg, or only its last `lead` minutes. Beyond the last dredger there is only open water."""
-        whole = self._scenario.dredger(number).leg(direction) if number <= self._scenario.size else Leg((0,))
+        whole, leg = Leg((0,)), 0
+        if number <= len(self.reach.numbers):
+            whole, leg = self.reach.scenario.dredger(number).leg(direction), self.reach.numbers[number - 1]
         ahead = whole if lead is None else whole.last(lead)
-        delay = 0 if lead == 0 else self.extra[direction, number]
+        delay = 0 if lead == 0 else self.extra[direction, leg]
         if delay:
-            self.note("delayed", number, delay)
+            self.note("delayed", leg, delay)
         end, heading = (number, 1) if direction == "out" else (number - 1, -1)
         water_left = _water(ahead)
         length = max(_water(whole), water_left)
@@ -113,10 +122,12 @@ class Helm:
             yield shut.opens
         if self.now > began:
             self.fix()
-            wait = Wait(cause, began, self.now, self.track[-1].place, lock, dredger)
+            wait = Wait(cause, began, self.now, self.track[-1].place, lock, dredger, self._tanker)
             self.waits.append(wait)
-            self.log.append(Entry(began, "waits", dredger, wait=wait))
-            self.log.append(Entry(self.now, "starts" if cause == "berth" else "resumes", dredger, wait=wait))
+            self.log.append(Entry(began, "waits", dredger, 0, wait, self._tanker))
+            self.log.append(
+                Entry(self.now, "starts" if cause == "berth" else "resumes", dredger, 0, wait, self._tanker)
+            )
 
     def _this_minute_s_changes(self) -> Activity:
         """Let every gate that shuts or opens at this very minute do so first."""

@@ -1,15 +1,15 @@
 """The record of a voyage."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from scenarios.numbers import Exact
-from scenarios.plan import TimedPlan
+from scenarios.plan import Homecoming, TimedPlan
 from scenarios.river import Lock
 from scenarios.scenario import Direction
 
 Kind = Literal[
-    "departs", "passes", "arrives", "starts", "advances", "completes", "turns", "home",
+    "reloads", "departs", "passes", "arrives", "starts", "advances", "completes", "turns", "home",
     "delayed", "slowed", "waits", "resumes", "runs dry",
 ]  # fmt: skip
 Cause = Literal["halt", "hours", "lock", "berth"]  # of a wait; "hours" is the tanker's own calendar
@@ -23,6 +23,7 @@ class Wait:
     place: Exact  # as in a `Fix`
     lock: Lock | None = None
     dredger: int = 0  # the one that the tanker lies alongside
+    tanker: int = 1
 
 
 @dataclass(frozen=True)
@@ -30,13 +31,17 @@ class Entry:
     time: int
     kind: Kind
     dredger: int = 0  # for "delayed", the leg
-    minutes: int = 0  # what a delay or a slow service adds
+    minutes: int = 0  # what a delay or a slow service adds, or the reloading takes
     wait: Wait | None = None  # for "waits", "resumes" and "starts"
+    tanker: int = 1  # 0 for a dredger's running dry
 
 
 @dataclass(frozen=True)
 class Fix:
-    """The tanker's place at a time: 0 is the base, j is dredger j, and a fraction is that share of a leg's water."""
+    """A tanker's place at a time: 0 is the base, j the j-th dredger from it, and a fraction that share of a leg's water.
+
+    Where there are two sides, places on the first are negative.
+    """
 
     time: int
     place: Exact
@@ -60,19 +65,71 @@ class DrySpell:
 
 @dataclass(frozen=True)
 class Fuel:
-    """Litres. Both lists of readings are (time, litres), and a tank's level is linear between them."""
+    """The dredgers' litres. A tank's readings are (time, litres), and its level is linear between them."""
 
     tanks: dict[int, tuple[tuple[int, Exact], ...]]
-    load: tuple[tuple[int, Exact], ...]  # aboard the tanker at the start and after each stop; empty if unknown
     dry: tuple[DrySpell, ...]
     overflows: tuple[tuple[int, Exact], ...] = ()  # each dredger with the litres that its tank could not hold
+
+
+@dataclass(frozen=True)
+class SailedTrip:
+    reloads: int | None  # when the reloading before it began, if there was one
+    departs: int
+    turns: int
+    home: int
+    aboard: Exact | None  # litres on departure; None if some order is unknown
+
+
+@dataclass(frozen=True)
+class Course:
+    """What one tanker did."""
+
+    tanker: int
+    trips: tuple[SailedTrip, ...]
+    track: tuple[Fix, ...]
+    lockings: tuple[Locking, ...]
+    waits: tuple[Wait, ...]
+    left_aboard: tuple[Exact, ...]  # litres after each of its stops; empty if some order is unknown
 
 
 @dataclass(frozen=True)
 class Voyage:
     plan: TimedPlan  # as sailed: every number in it comes from the run
     log: tuple[Entry, ...]
-    track: tuple[Fix, ...]
     fuel: Fuel
-    lockings: tuple[Locking, ...]
-    waits: tuple[Wait, ...]
+    courses: tuple[Course, ...]  # one for each tanker that sails
+
+    @property
+    def begins(self) -> int:
+        return min(course.track[0].time for course in self.courses)
+
+    @property
+    def waits(self) -> tuple[Wait, ...]:
+        return tuple(wait for course in self.courses for wait in course.waits)
+
+    def of_tanker(self, number: int) -> "Voyage":
+        """One tanker's part, as a voyage of its own. Its values are its dredgers' penalties and its own."""
+        plan, scenario = self.plan, self.plan.scenario
+        if len(plan.tankers) == 1:
+            return self
+        stops, home = tuple(stop for stop in plan.stops if stop.tanker == number), plan.tankers[number - 1]
+        idle = Homecoming(None, scenario.amounts((0, 0)))
+        paid = [scenario.units(home.penalties), *(scenario.units(stop.penalties) for stop in stops)]
+        part = replace(
+            plan,
+            trips=tuple(trip for trip in plan.trips if trip.tanker == number),
+            stops=stops,
+            values=scenario.amounts([sum(column) for column in zip(*paid, strict=True)]),
+            returns_at=home.returns_at or 0,
+            planned=None,
+            tankers=tuple(home if other == number else idle for other in range(1, len(plan.tankers) + 1)),
+        )
+        served = {stop.dredger for stop in stops}
+        fuel = Fuel(
+            {dredger: readings for dredger, readings in self.fuel.tanks.items() if dredger in served},
+            tuple(spell for spell in self.fuel.dry if spell.dredger in served),
+            tuple(overflow for overflow in self.fuel.overflows if overflow[0] in served),
+        )
+        log = tuple(e for e in self.log if e.tanker == number or (e.kind == "runs dry" and e.dredger in served))
+        return Voyage(part, log, fuel, tuple(course for course in self.courses if course.tanker == number))

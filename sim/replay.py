@@ -9,44 +9,101 @@ from typing import Literal
 from scenarios.numbers import Exact
 from scenarios.plan import Stop
 from scenarios.scenario import Direction, Values
-from sim.log import Voyage, Wait
+from sim.log import Course, SailedTrip, Voyage, Wait
 
 DredgerState = Literal["waiting", "penalty", "serving", "done"]
+Stage = Literal["not ready", "reloading", "under way", "home"]
 
 
 @dataclass(frozen=True)
-class Moment:
-    time: int
-    place: float
+class Afloat:
+    """One tanker at a moment."""
+
+    tanker: int
+    stage: Stage
+    trip: int  # which of its trips, counted from 1
+    place: float  # as in a `Fix`
     heading: Direction
-    states: tuple[DredgerState, ...]  # one for each dredger
     serving: int | None
     pumped: float  # the share of the current service that is done
-    wait: Wait | None  # what is holding the tanker up
-    accrued: Values
-    stops_done: int
-    entries: int  # how much of the log has happened
-    load: float | None  # litres aboard the tanker
-    finished: bool
+    wait: Wait | None  # what is holding it up
+    load: float | None  # litres aboard
 
     @property
     def halted(self) -> bool:
         return self.wait is not None and self.wait.cause == "halt"
 
 
+@dataclass(frozen=True)
+class Moment:
+    time: int
+    tankers: tuple[Afloat, ...]  # those that sail
+    states: tuple[DredgerState, ...]  # one for each dredger
+    accrued: Values
+    stops_done: int  # those that complete by `time`
+    entries: int  # how much of the log has happened
+    finished: bool
+
+
+class _Follower:
+    """Reads one tanker's course."""
+
+    def __init__(self, course: Course, stops: Sequence[Stop]) -> None:
+        self._course, self._stops = course, stops
+        self._track = [(fix.time, float(fix.place)) for fix in course.track]
+        self._completions = [stop.completes for stop in stops]
+        self._beginnings = [trip.departs if trip.reloads is None else trip.reloads for trip in course.trips]
+
+    def at(self, time: float) -> Afloat:
+        course, minute = self._course, int(time)
+        begun = max(bisect_right(self._beginnings, minute), 1)
+        trip, done = course.trips[begun - 1], bisect_right(self._completions, minute)
+        serving, pumped = None, 0.0
+        if done < len(self._stops) and (stop := self._stops[done]).starts <= minute:
+            serving, pumped = stop.dredger, (time - stop.starts) / (stop.completes - stop.starts)
+        stage: Stage = "under way"
+        if minute < trip.departs:
+            stage = "not ready" if trip.reloads is None else "reloading"
+        elif minute >= trip.home:
+            stage = "home"
+        waits = course.waits
+        last_wait = waits[at - 1] if (at := bisect_right(waits, minute, key=lambda wait: wait.start)) else None
+        return Afloat(
+            tanker=course.tanker,
+            stage=stage,
+            trip=begun,
+            place=_between(self._track, time),
+            heading="back" if time >= trip.turns else "out",
+            serving=serving,
+            pumped=pumped,
+            wait=last_wait if last_wait and minute < last_wait.end else None,
+            load=self._load(done, pumped, trip, minute),
+        )
+
+    def _load(self, done: int, pumped: float, trip: SailedTrip, minute: int) -> float | None:
+        """What it had on departure, or after its last stop if that came later, less what is being pumped."""
+        if trip.aboard is None:
+            return None
+        has_called_since = done > 0 and (minute < trip.departs or self._completions[done - 1] > trip.departs)
+        litres = self._course.left_aboard[done - 1] if has_called_since else trip.aboard
+        return float(litres) - (float(self._stops[done].litres or 0) * pumped if pumped else 0)
+
+
 class Replay:
     def __init__(self, voyage: Voyage) -> None:
-        self.voyage = voyage
-        self.start, self.end = voyage.track[0].time, voyage.plan.returns_at
-        self.track = [(fix.time, float(fix.place)) for fix in voyage.track]
+        self.voyage, plan = voyage, voyage.plan
+        self.start, self.end = voyage.begins, plan.returns_at
+        self._followers = [
+            _Follower(course, [stop for stop in plan.stops if stop.tanker == course.tanker])
+            for course in voyage.courses
+        ]
         self._times = [entry.time for entry in voyage.log]
-        self._turn = next((entry.time for entry in voyage.log if entry.kind == "turns"), self.start)
-        self._completions = [stop.completes for stop in voyage.plan.stops]
+        self._by_completion = sorted(plan.stops, key=lambda stop: stop.completes)
         self._stops: defaultdict[int, list[Stop]] = defaultdict(list)
         self._paid = [(0, 0)]  # the sums after each stop
-        for stop in voyage.plan.stops:
+        for stop in self._by_completion:
             self._stops[stop.dredger].append(stop)
-            first, second = voyage.plan.scenario.units(stop.penalties)
+            first, second = plan.scenario.units(stop.penalties)
             self._paid.append((self._paid[-1][0] + first, self._paid[-1][1] + second))
         self._spells: defaultdict[int, list[tuple[int, int]]] = defaultdict(list)
         for spell in voyage.fuel.dry:
@@ -55,32 +112,28 @@ class Replay:
 
     def at(self, time: float) -> Moment:
         time = min(max(time, self.start), self.end)
-        plan, minute = self.voyage.plan, int(time)
-        done = bisect_right(self._completions, minute)
-        states: list[DredgerState] = ["done"] * plan.scenario.size
-        running = plan.scenario.running_price(minute)
-        first, second = self._paid[done][0] + running[0], self._paid[done][1] + running[1]
-        for stop in plan.stops[done:]:
+        scenario, minute = self.voyage.plan.scenario, int(time)
+        done = bisect_right(self._by_completion, minute, key=lambda stop: stop.completes)
+        states: list[DredgerState] = ["done"] * scenario.size
+        first, second = self._paid[done]
+        for course in self.voyage.courses:
+            running = scenario.reach(course.tanker, 0).scenario.running_price(min(minute, course.trips[-1].home))
+            first, second = first + running[0], second + running[1]
+        for stop in self._by_completion[done:]:
             units = self._accrued(stop.dredger, minute) if any(stop.penalties) else (0, 0)
             first, second = first + units[0], second + units[1]
             states[stop.dredger - 1] = "penalty" if any(units) else "waiting"
-        serving, pumped = None, 0.0
-        if done < len(plan.stops) and (stop := plan.stops[done]).starts <= minute:
-            serving, pumped = stop.dredger, (time - stop.starts) / (stop.completes - stop.starts)
-            states[serving - 1] = "serving"
-        loads = [float(litres) for _, litres in self.voyage.fuel.load[done : done + 2]]
+        tankers = tuple(follower.at(time) for follower in self._followers)
+        for tanker in tankers:
+            if tanker.serving:
+                states[tanker.serving - 1] = "serving"
         return Moment(
             time=minute,
-            place=self.place(time),
-            heading="back" if time >= self._turn else "out",
+            tankers=tankers,
             states=tuple(states),
-            serving=serving,
-            pumped=pumped,
-            wait=self._wait_at(minute),
-            accrued=plan.scenario.amounts((first, second)),
+            accrued=scenario.amounts((first, second)),
             stops_done=done,
             entries=bisect_right(self._times, minute),
-            load=loads[0] + (loads[-1] - loads[0]) * pumped if loads else None,
             finished=time >= self.end,
         )
 
@@ -91,14 +144,6 @@ class Replay:
             return scenario.price(number, minute)
         dry_minutes = sum(max(min(end, minute) - start, 0) for start, end in self._spells[number])
         return scenario.price(number, minute, dry + dry_minutes)
-
-    def _wait_at(self, minute: int) -> Wait | None:
-        waits = self.voyage.waits
-        begun = bisect_right(waits, minute, key=lambda wait: wait.start)
-        return waits[begun - 1] if begun and minute < waits[begun - 1].end else None
-
-    def place(self, time: float) -> float:
-        return _between(self.track, time)
 
     def tank(self, number: int, time: int) -> tuple[float, float] | None:
         """A dredger's litres, with the fuel being pumped shown as it comes, and the most that it holds."""

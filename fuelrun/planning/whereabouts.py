@@ -7,7 +7,7 @@ from scenarios.errors import InputError, first_few, quoted
 from scenarios.messages import tr
 from scenarios.naming import Named, Warn, find_dredger, find_dredgers, names_of, silently
 from scenarios.numbers import Exact, exact, half_up, written
-from scenarios.position import Position, check_position
+from scenarios.position import Position, check_one_trip, check_position
 from scenarios.scenario import DIRECTIONS, Direction, Scenario
 from scenarios.tables.dates import read_minute
 from scenarios.tables.options import typed_number
@@ -26,6 +26,7 @@ class Whereabouts:
     served: Named = ""
 
     def position(self, scenario: Scenario, warn: Warn = silently) -> Position:
+        check_one_trip(scenario)
         if (self.at is None) == (self.km is None):
             raise InputError(tr("say where the tanker is: give either the dredger (--at) or the kilometre (--km)"))
         if self.direction not in DIRECTIONS:

@@ -189,7 +189,7 @@ class PlanSelection:
             self.index = _place(points, self._chosen)
 
     @cached_property
-    def _tariff(self) -> Tariff:
+    def _tariff(self) -> Tariff | None:
         return whole_trip_tariff(self.scenario)
 
     def _computed(self, plan: Plan) -> TimedPlan:

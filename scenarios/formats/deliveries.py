@@ -9,13 +9,13 @@ from typing import Any
 from scenarios.errors import first_few, quoted
 from scenarios.formats.dredgers import Setting
 from scenarios.formats.fields import Fields
-from scenarios.formats.river import TWO_TRIPS
-from scenarios.litres import DeliveryRules, FuelCounts, Need, Split, rationed, room
+from scenarios.litres import DeliveryRules, FuelCounts, Need, rationed, room
 from scenarios.messages import tr
 from scenarios.naming import Warn
 from scenarios.numbers import Exact, written
-from scenarios.river import Tanker, service_minutes
+from scenarios.river import River
 from scenarios.scenario import Dredger
+from scenarios.sides import Side, sailed_along, sides_of
 
 DELIVERY_KEYS = ("advance", "ration", "fuel_counts")
 FUEL_COUNTS: tuple[FuelCounts, ...] = ("completion", "pumping")
@@ -33,26 +33,44 @@ def delivery_rules_data(rules: DeliveryRules) -> dict[str, Any]:
 def settle_litres(
     top: Fields, dredgers: Sequence[Dredger], rules: DeliveryRules, setting: Setting, notice: Warn
 ) -> tuple[Dredger, ...]:
-    """First the room in each tank, then the tanker's capacity."""
-    tanker = setting.river.tanker
-    arrivals = list(accumulate((dredger.out for dredger in dredgers), initial=tanker.ready))[1:]
-    fleet = [_within_room(d, arrival - setting.fuel_at, notice) for d, arrival in zip(dredgers, arrivals, strict=True)]
+    """First the room in each tank, then the tankers' capacity."""
+    river, tanker = setting.river, setting.river.tanker
+    sides, several_trips = sides_of(river, dredgers), sum(each.trips for each in river.tankers) > 1
+    arrivals = _earliest_arrivals(river, dredgers, sides)
+    fleet = [_within_room(d, arrivals[number] - setting.fuel_at, notice) for number, d in enumerate(dredgers, 1)]
     ordered = sum(dredger.order or 0 for dredger in fleet)
-    if rules.ration and (unknown := [quoted(d.name) for d in fleet if None in (d.fuel, d.burn, d.order)]):
+    if rules.ration and several_trips:
+        top.fault(tr("`ration` shares out one load, so it needs one tanker and one trip"))
+    elif rules.ration and (unknown := [quoted(d.name) for d in fleet if None in (d.fuel, d.burn, d.order)]):
         top.fault(
             tr("`ration` needs every dredger's `fuel`, `burn` and `order`; see {names}", names=first_few(unknown, 8))
         )
-    elif tanker.capacity is not None and ordered > tanker.capacity:
+    elif not several_trips and tanker.capacity is not None and ordered > tanker.capacity:
         if rules.ration:
             fleet = _rationed(fleet, tanker.capacity, setting, notice)
         else:
             top.fault(_over_capacity(ordered, tanker.capacity))
-    turn = max((index for index, dredger in enumerate(fleet) if not dredger.left_out), default=None)
-    if fleet and turn is None:
+    called = [[number for number in side if not fleet[number - 1].left_out] for side in sides]
+    if fleet and not any(called):
         top.fault(tr("every order is cut to nothing, so there is no trip to plan"))
+    passable = {number for side in called for number in side[:-1]}
     return tuple(
-        _with_services(dredger, tanker, rules.advance, at_turn=index == turn) for index, dredger in enumerate(fleet)
+        dredger.served_by(tanker, rules.advance, farthest=number not in passable)
+        for number, dredger in enumerate(fleet, 1)
     )
+
+
+def _earliest_arrivals(river: River, dredgers: Sequence[Dredger], sides: Sequence[Side]) -> dict[int, int]:
+    """By whichever tanker is there soonest, with no waiting."""
+    arrivals: dict[int, int] = {}
+    for tanker in river.tankers:
+        for side in sides:
+            fleet = [dredgers[number - 1] for number in side]
+            if tanker is not river.tanker:
+                fleet = sailed_along(replace(river, tankers=(tanker,)), dredgers, side)
+            for number, sailing in zip(side, accumulate(dredger.out for dredger in fleet), strict=True):
+                arrivals[number] = min(arrivals.get(number, tanker.ready + sailing), tanker.ready + sailing)
+    return arrivals
 
 
 def _within_room(dredger: Dredger, minutes_since_reading: int, notice: Warn) -> Dredger:
@@ -113,21 +131,9 @@ def _time_text(minute: int, setting: Setting) -> str:
 
 def _over_capacity(ordered: Exact, capacity: Exact) -> str:
     return tr(
-        "the orders come to {ordered:,} L, above the tanker's capacity of {capacity:,} L. {two_trips}. "
+        "the orders come to {ordered:,} L, above the tanker's capacity of {capacity:,} L. "
+        "Allow one more trip, with `trips = 2` in [[tankers]] or with another tanker. "
         "Or share out one load, with `fuelrun import --ration` or `ration = true`",
         ordered=written(ordered),
         capacity=written(capacity),
-        two_trips=TWO_TRIPS,
     )
-
-
-def _with_services(dredger: Dredger, tanker: Tanker, usual_advance: Exact | None, at_turn: bool) -> Dredger:
-    litres, pump_rate = dredger.order, tanker.pump_rate
-    if "service" not in dredger.derived or litres is None or not pump_rate or dredger.left_out:
-        return dredger
-    advance = usual_advance if dredger.advance is None else dredger.advance
-    split = None
-    if advance and advance < litres and None not in (dredger.fuel, dredger.burn) and not dredger.serve and not at_turn:
-        first, second = (service_minutes(part, pump_rate, tanker.mooring) for part in (advance, litres - advance))
-        split = Split(advance, first, second)
-    return replace(dredger, service=service_minutes(litres, pump_rate, tanker.mooring), split=split)

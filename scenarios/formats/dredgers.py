@@ -15,6 +15,7 @@ from scenarios.messages import tr
 from scenarios.numbers import Exact, written
 from scenarios.river import River, dry_minute
 from scenarios.scenario import DIRECTIONS, Dredger, Scenario
+from scenarios.sides import sailed_along, sides_of
 
 TIMES = ("out", "back", "service")
 FIGURES = ("km", "fuel", "burn", "order")
@@ -58,6 +59,10 @@ def read_dredgers(top: Fields, setting: Setting) -> tuple[Dredger, ...]:
                 )
         near = dredgers[-1].km if dredgers else setting.river.base_km
         dredgers.append(_read_dredger(table, name or "", near, setting))
+    if sum(tanker.trips for tanker in setting.river.tankers) > 1:  # the list may not run from the base outward
+        for side in sides_of(setting.river, dredgers):
+            for number, dredger in zip(side, sailed_along(setting.river, dredgers, side), strict=True):
+                dredgers[number - 1] = dredger
     return tuple(dredgers)
 
 

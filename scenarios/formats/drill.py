@@ -48,6 +48,8 @@ def read_drill(source: str | Path, warn: Warn = silently) -> Drill:
 
 
 def _fit_for_a_drill(scenario: Scenario) -> Scenario:
+    if scenario.several_trips:
+        raise InputError(tr("a drill has one trip, and this scenario allows several"))
     if scenario.size > limits.DRILL_DREDGERS:
         raise InputError(
             tr(

@@ -16,7 +16,7 @@ from scenarios.formats.trips import plan_keys, read_plan_keys
 from scenarios.messages import tr, unfilled
 from scenarios.naming import check_remaining
 from scenarios.numbers import written
-from scenarios.plan import Stop, TimedPlan
+from scenarios.plan import Homecoming, Stop, TimedPlan
 from scenarios.position import Position, check_position
 from scenarios.scenario import DIRECTIONS, Scenario, Values
 
@@ -31,7 +31,10 @@ def heading(kind: str, scenario: Scenario | None = None) -> dict[str, Any]:
 
 def plan_data(plan: TimedPlan) -> dict[str, Any]:
     scenario = plan.scenario
-    tankers = [{"name": scenario.river.tanker.name, "returns_at": plan.returns_at, "penalties": plan.running}]
+    tankers = [
+        {"name": tanker.name, **home._asdict()}
+        for tanker, home in zip(scenario.river.tankers, plan.tankers, strict=True)
+    ]
     return {
         **heading("plan", scenario),
         **({"scope": "remaining", "position": position_data(plan.position)} if plan.position else {}),
@@ -98,10 +101,10 @@ def build_plan(data: Any) -> TimedPlan:
     values, returns_at = read_values(top, "values"), top.whole("returns_at", None) or 0
     events = read_events(top, scenario)
     planned = read_values(top, "planned") if "planned" in top else None
-    running = _read_running(top, scenario, returns_at)
+    tankers = _read_homecomings(top, scenario, returns_at)
     top.finish()
     assert plan
-    return TimedPlan(plan.trips, scenario, stops, values, returns_at, events, position, planned, running)
+    return TimedPlan(plan.trips, scenario, stops, values, returns_at, events, position, planned, tankers)
 
 
 def _read_input(top: Fields) -> Scenario:
@@ -115,19 +118,17 @@ def _read_input(top: Fields) -> Scenario:
     return scenario
 
 
-def _read_running(top: Fields, scenario: Scenario, returns_at: int) -> Values:
-    """The tanker's own penalties."""
+def _read_homecomings(top: Fields, scenario: Scenario, returns_at: int) -> tuple[Homecoming, ...]:
     if not scenario.lists_trips:
-        return scenario.amounts((0, 0))
-    tankers = top.keys(("tankers",), None).items("tankers")
-    if len(tankers) != 1:
-        if "tankers" in top:
-            top.wrong("tankers", tr("expected a list of one tanker"))
-        return scenario.amounts((0, 0))
-    tanker = top.inner(tankers[0], tr("tanker {number}", number=1)).keys(("returns_at", "penalties"), None)
-    if tanker.whole("returns_at", None) not in (None, returns_at):
-        tanker.wrong("returns_at", tr("expected the plan's own returns_at = {minute}", minute=returns_at))
-    return read_values(tanker, "penalties")
+        return (Homecoming(returns_at, scenario.amounts((0, 0))),)
+    tables = list(top.keys(("tankers",), None).tables("tankers", unfilled("tanker {number}")))
+    if "tankers" in top and len(tables) != len(scenario.river.tankers):
+        top.wrong("tankers", tr("expected an entry for each of the scenario's tankers"))
+    found = []
+    for table in tables:
+        sailed = table.keys(("returns_at", "penalties"), None).data.get("returns_at") is not None
+        found.append(Homecoming(table.whole("returns_at", None) if sailed else None, read_values(table, "penalties")))
+    return tuple(found)
 
 
 def _read_position(table: Fields, scenario: Scenario) -> Position:

@@ -15,9 +15,10 @@ from scenarios.formats.sheet import read_sheet, sheet_data
 from scenarios.formats.terms import minute_data
 from scenarios.formats.text import decode
 from scenarios.formats.toml import dump_toml, parse_toml
+from scenarios.loading import check_loadable
 from scenarios.messages import tr
 from scenarios.scenario import Criterion, Scenario
-from scenarios.timetable.limits import check_limits
+from scenarios.timetable.limits import check_limits, check_shift_limits
 from scenarios.timetable.route import route_of
 
 _OPTIONAL_KEYS = ("description", "start", "fuel_at", *RIVER_KEYS, *DELIVERY_KEYS, "pair", "sheet")
@@ -105,7 +106,11 @@ def build_scenario(data: dict[str, Any]) -> Scenario:
     if "pair" in top:
         scenario = read_pair(top, "pair", scenario)
         top.finish()
-    check_limits(route_of(scenario), scenario.criteria)
+    if scenario.several_trips:
+        check_loadable(scenario)
+        check_shift_limits(scenario, (), scenario.criteria)
+    else:
+        check_limits(route_of(scenario), scenario.criteria)
     return scenario
 
 

@@ -1,10 +1,11 @@
-"""The tanker, as [tanker] or as the one member of [[tankers]]."""
+"""The tankers, as [tanker] or as [[tankers]]."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
 from typing import Any
 
+from scenarios import limits
 from scenarios.errors import quoted
 from scenarios.formats.calendar import CALENDAR_KEYS, calendar_data, read_calendar
 from scenarios.formats.fields import Fields
@@ -18,22 +19,33 @@ _KEYS = ("speed_out", "speed_back", "pump_rate", "mooring", "capacity", *CALENDA
 LISTED_KEYS = ("name", "speed_up", "speed_down", "ready", "trips", "reload", "penalty")  # only [[tankers]] takes them
 
 
-def read_tanker(top: Fields, start: datetime | None, criteria: Sequence[str]) -> Tanker:
+def read_tankers(top: Fields, start: datetime | None, criteria: Sequence[str]) -> tuple[Tanker, ...]:
     if "tankers" not in top:
         table = top.table("tanker")
         for key in (key for key in LISTED_KEYS if key in table):
             table.fault(tr("the key {key} needs the heading [[tankers]] in place of [tanker]", key=quoted(key)))
-        return _read_figures(table.keys(optional=(*_KEYS, *(key for key in LISTED_KEYS if key in table))), start)
+        return (_read_figures(table.keys(optional=(*_KEYS, *(key for key in LISTED_KEYS if key in table))), start),)
     if "tanker" in top:
         top.fault(tr("both [tanker] and [[tankers]] are given; expected one of them"))
     tables = top.items("tankers")
-    if len(tables) > 1:
-        top.fault(tr("there are {count:,} tankers; fuelrun plans for one", count=len(tables)))
+    if len(tables) > limits.TANKERS:
+        top.fault(tr("there are {count:,} tankers; the limit is {limit}", count=len(tables), limit=limits.TANKERS))
     elif top.data["tankers"] in ([], ()):
-        top.fault(tr("tankers: the list is empty; expected one tanker"))
-    if not tables:
-        return Tanker(listed=True)
-    return _read_listed(top.inner(tables[0], tr("tanker {number}", number=1)), start, criteria)
+        top.fault(tr("tankers: the list is empty; expected at least one tanker"))
+    tankers = tuple(
+        _read_listed(top.inner(table, tr("tanker {number}", number=number)), start, criteria)
+        for number, table in enumerate(tables[: limits.TANKERS], 1)
+    )
+    _check_together(top, tankers)
+    return tankers or (Tanker(listed=True),)
+
+
+def _check_together(top: Fields, tankers: Sequence[Tanker]) -> None:
+    if (trips := sum(tanker.trips for tanker in tankers)) > limits.TRIPS:
+        top.fault(tr("the tankers have {count} trips in all; the limit is {limit}", count=trips, limit=limits.TRIPS))
+    names = [tanker.name for tanker in tankers if tanker.name]
+    for name in sorted({name for name in names if names.count(name) > 1}):
+        top.fault(tr("two tankers are named {name}; names must be unique", name=quoted(name)))
 
 
 def _read_figures(table: Fields, start: datetime | None) -> Tanker:
@@ -53,8 +65,6 @@ def _read_listed(table: Fields, start: datetime | None, criteria: Sequence[str])
         table.keys(("speed_up", "speed_down"), None)
         if "speed_out" in table or "speed_back" in table:
             table.fault(tr("`speed_up` and `speed_down` stand in place of `speed_out` and `speed_back`; give one pair"))
-    if (table.whole("trips", 1) or 1) > 1:
-        table.wrong("trips", tr("expected 1, since fuelrun plans one trip"))
     ready = table.near_minute("ready", start)
     if ready is not None and ready < 0:
         table.wrong("ready", tr("expected a time not before minute 0, which is the scenario's `start`"))
@@ -65,23 +75,29 @@ def _read_listed(table: Fields, start: datetime | None, criteria: Sequence[str])
         speed_up=table.number("speed_up", positive=True),
         speed_down=table.number("speed_down", positive=True),
         ready=ready or 0,
+        trips=table.whole("trips", 1, limits.TRIPS) or 1,
         reload=table.whole("reload") or 0,
         penalties=tuple(sorted((str(key), penalty) for key, penalty in penalties.items() if penalty)),
         listed=True,
     )
 
 
-def tanker_data(tanker: Tanker, start: datetime | None) -> dict[str, Any]:
-    """The top-level key that holds the tanker, if it needs one."""
+def tankers_data(tankers: Sequence[Tanker], start: datetime | None) -> dict[str, Any]:
+    """The top-level key that holds them, if they need one."""
+    tables = [_tanker_data(tanker, start) for tanker in tankers]
+    if tankers[0].listed:
+        return {"tankers": tables}
+    return {"tanker": tables[0]} if tables[0] else {}
+
+
+def _tanker_data(tanker: Tanker, start: datetime | None) -> dict[str, Any]:
     data = {
         "name": tanker.name,
         **{key: written(getattr(tanker, key) or 0) for key in TANKER_FIGURES},
         "ready": minute_data(tanker.ready, start),
+        "trips": tanker.trips if tanker.trips > 1 else None,
         "reload": tanker.reload,
         **calendar_data(tanker.calendar, start),
         "penalty": {key: penalty_data(penalty, start) for key, penalty in tanker.penalties},
     }
-    given = {key: value for key, value in data.items() if value}
-    if tanker.listed:
-        return {"tankers": [given]}
-    return {"tanker": given} if given else {}
+    return {key: value for key, value in data.items() if value}

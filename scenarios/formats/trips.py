@@ -2,12 +2,15 @@
 
 from typing import Any
 
+from scenarios.dividing import TripLists, divided_plan
 from scenarios.errors import first_few
 from scenarios.formats.fields import Fields
-from scenarios.messages import tr
+from scenarios.messages import tr, unfilled
 from scenarios.naming import Named, Warn, find_dredgers, named_plan, names_of, silently
 from scenarios.plan import Plan
 from scenarios.scenario import Scenario
+
+_LISTS = ("outbound", "back", "split")
 
 
 def plan_keys(plan: Plan, scenario: Scenario) -> dict[str, Any]:
@@ -27,6 +30,8 @@ def read_plan_keys(table: Fields, scenario: Scenario, warn: Warn = silently, bin
     """The plan of `trips`, or else of `outbound` and `split`. None if a fault was noted."""
     if "trips" not in table:
         return _read_lists(table, scenario, warn, binding_from)
+    if scenario.several_trips:
+        return _read_trips(table, scenario, warn)
     trips = table.items("trips")
     if len(trips) != 1:
         table.wrong("trips", tr("expected a list of one trip"))
@@ -36,6 +41,23 @@ def read_plan_keys(table: Fields, scenario: Scenario, warn: Warn = silently, bin
     plan = _read_lists(trip, scenario, warn, binding_from)
     if plan and "back" in trip:
         _check_list(trip, "back", plan.trips[0].back, scenario)
+    if plan and "outbound" in table:
+        _check_list(table, "outbound", plan.outbound, scenario)
+    return plan
+
+
+def _read_trips(table: Fields, scenario: Scenario, warn: Warn) -> Plan | None:
+    lists: list[TripLists] = []
+    tables = list(table.tables("trips", unfilled("trip {number}")))
+    for trip in tables:
+        tanker = trip.keys(("tanker",), None).whole("tanker", 1, scenario.slots[-1])
+        with trip.gathering():
+            named = [sorted(find_dredgers(names_of(scenario), read_named(trip, key), warn)) for key in _LISTS]
+            lists += [TripLists(tanker, *named)] if tanker else []
+    plan = None
+    if len(lists) == len(tables):
+        with table.gathering("trips"):
+            plan = divided_plan(scenario, lists)
     if plan and "outbound" in table:
         _check_list(table, "outbound", plan.outbound, scenario)
     return plan
@@ -52,7 +74,7 @@ def _check_list(table: Fields, key: str, implied: tuple[int, ...], scenario: Sce
     """A list that repeats what the others say must agree with them. The turn may go unsaid."""
     with table.gathering(key):
         named = find_dredgers(names_of(scenario), read_named(table, key))
-        if named != set(implied) and named | {scenario.turn} != set(implied):
+        if named != set(implied) and (scenario.several_trips or named | {scenario.turn} != set(implied)):
             table.fault(
                 tr(
                     "{key} does not agree with the trip's other lists, which make it [{implied}]",

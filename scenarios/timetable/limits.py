@@ -4,24 +4,39 @@ from collections.abc import Sequence
 
 from scenarios import limits
 from scenarios.errors import InputError, quoted
+from scenarios.events import Events
 from scenarios.messages import tr
-from scenarios.scenario import Criterion
+from scenarios.scenario import Criterion, Scenario
 from scenarios.timetable.route import Route
-from scenarios.timetable.windows import latest_times
+from scenarios.timetable.trips import reach_routes
+from scenarios.timetable.windows import latest_of_shift, latest_times
 
 
 def check_limits(route: Route, criteria: Sequence[Criterion]) -> None:
     """`criteria` are the scenario's, or the first few of them."""
     _check_length(route.calm_return)  # first, since waiting is worked out in 64 bits
-    scenario, latest, problems = route.scenario, latest_times(route), []
+    _check_sums(route.scenario, latest_times(route), route.skipped, criteria)
+
+
+def check_shift_limits(scenario: Scenario, events: Events, criteria: Sequence[Criterion]) -> None:
+    """The same for a scenario of several trips."""
+    for route in reach_routes(scenario, events).values():
+        _check_length(route.calm_return)
+    _check_length(max(tanker.reload for tanker in scenario.river.tankers))
+    _check_sums(scenario, latest_of_shift(scenario, events), scenario.left_out, criteria)
+
+
+def _check_sums(scenario: Scenario, latest: list[int], skipped: frozenset[int], criteria: Sequence[Criterion]) -> None:
     _check_length(latest[0])
+    own_views = [scenario.reach(tanker, 0).scenario for tanker in set(scenario.slots)]
+    problems = []
     for index, criterion in enumerate(criteria):
         worst = {
             number: scenario.priced(dredger.penalties, index, latest[number])
             for number, dredger in enumerate(scenario.dredgers, 1)
-            if number not in route.skipped
+            if number not in skipped
         }
-        running = scenario.priced(scenario.running_penalties, index, latest[0])
+        running = sum(scenario.priced(view.running_penalties, index, latest[0]) for view in own_views)
         if running > limits.WORST_SUM:
             problems.append(
                 tr(

@@ -1,16 +1,16 @@
 """What lies ahead of the tanker, in the order of sailing, whatever the plan."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
 from scenarios.calendar import Calendar
-from scenarios.events import Events, Halt, extra_minutes
+from scenarios.events import Delay, Event, Events, Halt, SlowService, extra_minutes
 from scenarios.position import Position, forced_from
 from scenarios.river import Leg, Lock
-from scenarios.scenario import Direction, Scenario
+from scenarios.scenario import Direction, Reach, Scenario
 from scenarios.timetable.opening import Minutes, Opening, opening_of
 
 # The ways of serving a dredger. A flag that says "outbound" is one of the first two.
@@ -102,6 +102,22 @@ class Route:
         """The same route with the directions of the first dredgers decided."""
         return replace(self, forced=(*decisions, *self.forced[len(decisions) :]))
 
+    def trip(self, members: Collection[int], start: Minutes) -> "Route":
+        """From a whole reach: the round trip that leaves at `start`, and calls only at these dredgers."""
+        turn = max(members)
+        outward = [point for point in self.waypoints if point.heading == "out" and point.dredger <= turn]
+        turning, *homeward = (point for point in self.waypoints if point.heading == "back" and point.dredger <= turn)
+        numbers = range(1, self.scenario.size + 1)
+        forced = [self.scenario.dredger(number).serve if number in members else "back" for number in numbers]
+        forced[turn - 1] = "out"
+        return replace(
+            self,
+            start=start,
+            waypoints=(*outward, turning._replace(sailing=0, locks=()), *homeward),
+            forced=tuple(forced),
+            skipped=frozenset(numbers).difference(members),
+        )
+
     def without_waiting(self) -> "Route":
         waypoints = tuple(waypoint._replace(berth=None, locks=()) for waypoint in self.waypoints)
         return replace(self, waypoints=waypoints, moving=None)
@@ -125,7 +141,26 @@ class Route:
 
 
 def route_of(scenario: Scenario, events: Events = (), position: Position | None = None) -> Route:
-    """The whole trip under these events, or what is left of it from a position."""
+    """The one trip of a scenario under these events, or what is left of it from a position."""
+    assert not scenario.several_trips
+    route = _laid_out(scenario, events, position)
+    if route.moving and not scenario.river.tanker.calendar and (calm := replace(route, moving=None)).plain:
+        first_halt = min(e.start for e in events if isinstance(e, Halt) and e.end > max(e.start, route.start))
+        if first_halt >= calm.calm_return:  # the tanker is home before it
+            return calm
+    return route
+
+
+def reach_route(reach: Reach, events: Events = ()) -> Route:
+    """A trip to every dredger of a reach. `Route.trip` cuts any other from it."""
+    places = {number: place for place, number in enumerate(reach.numbers, 1)}
+    own: list[Event] = [event for event in events if isinstance(event, Halt)]
+    own += [replace(e, leg=places[e.leg]) for e in events if isinstance(e, Delay) and e.leg in places]
+    own += [replace(e, dredger=places[e.dredger]) for e in events if isinstance(e, SlowService) and e.dredger in places]
+    return _laid_out(reach.scenario, tuple(own), None)
+
+
+def _laid_out(scenario: Scenario, events: Events, position: Position | None) -> Route:
     start = position.time if position else scenario.river.tanker.ready
     forced = forced_from(scenario, position) if position else map(scenario.forced, range(1, scenario.size + 1))
     skipped = scenario.left_out.union(position.served if position else ())
@@ -133,12 +168,9 @@ def route_of(scenario: Scenario, events: Events = (), position: Position | None 
         closed=tuple((e.start, e.end) for e in events if isinstance(e, Halt) and e.end > max(e.start, start))
     )
     waypoints = tuple(_Chart(scenario, events, halts, skipped).waypoints(position))
-    route = Route(scenario, int(start), waypoints, tuple(forced), skipped, dict(position.advanced if position else ()))
-    hours = scenario.river.tanker.calendar
-    too_late_to_meet = route.plain and halts and min(halts.closed)[0] >= route.calm_return
-    if not hours and (not halts or too_late_to_meet):
-        return route
-    return replace(route, moving=opening_of(scenario.minute_of_day, hours, halts))
+    advanced = dict(position.advanced if position else ())
+    moving = opening_of(scenario.minute_of_day, scenario.river.tanker.calendar, halts)
+    return Route(scenario, int(start), waypoints, tuple(forced), skipped, advanced, moving)
 
 
 class _Chart:

@@ -14,10 +14,11 @@ _AMPLE = 10**12  # minutes; no calendar makes a difference that matters to so ma
 def time_to_spare(route: Route, walked: Sequence[Visit], margins: Sequence[int | None]) -> list[int | None]:
     """`margins` says how much later each stop may complete. Any one delay within the result keeps it so.
 
-    The delay may fall on any stretch of water or any service up to the stop. So the latest time that still does is
-    carried back along the route, and set against the planned time after each of them.
+    `walked` may go on through the same tanker's later trips. The delay may fall on any stretch of water or any service
+    up to the stop. So the latest time that still does is carried back along the route, and set against the planned
+    time after each of them.
     """
-    if not route.waits:
+    if not route.moving and not any(visit.waypoint.berth or visit.waypoint.locks for visit in walked):
         return list(margins)
     spare = np.array([_AMPLE if margin is None else min(margin, _AMPLE) for margin in margins], np.int64)
     latest = spare + np.array([visit.completes for visit in walked if visit.calls], np.int64)
@@ -30,6 +31,8 @@ def time_to_spare(route: Route, walked: Sequence[Visit], margins: Sequence[int |
             latest[first:] -= visit.completes - visit.starts
             if visit.waypoint.berth:
                 latest[first:] = visit.waypoint.berth.last_open(latest[first:])
+        elif not visit.waypoint.dredger:  # the base, where it may reload before its next trip
+            latest[first:] -= visit.leaves - visit.arrives
         left = walked[index - 1].leaves if index else route.start
         latest[first:] = _sail_back(route, visit.waypoint, left, latest[first:], spare[first:])
     return [

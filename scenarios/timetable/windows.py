@@ -3,12 +3,17 @@
 On a plain route some plan meets each of them. With waiting or advances they are bounds, which no plan passes.
 """
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
-from scenarios.scenario import Scenario
+from scenarios.events import Events
+from scenarios.loading import plan_in_order
+from scenarios.scenario import Direction, Scenario
+from scenarios.timetable.opening import Minutes
 from scenarios.timetable.route import BACK, OUT, SPLIT, Route, route_of
 from scenarios.timetable.times import Visit, fuel_counts, visits
+from scenarios.timetable.trips import reach_routes, walks
 
 
 class Window(NamedTuple):
@@ -17,18 +22,23 @@ class Window(NamedTuple):
 
 
 def home_in_order(scenario: Scenario) -> int:
-    """When the tanker is home if it serves everyone that it may on the way out."""
+    """When the last tanker is home, if everyone that may be is served on the way out."""
+    if scenario.several_trips:
+        return max(int(walk.visits[-1].arrives) for walk in walks(scenario, plan_in_order(scenario)))
     route = route_of(scenario)
     *_, home = visits(route, [ways[0] for ways in route.ways])
     return int(home.arrives)
 
 
 def trip_minutes(scenario: Scenario) -> int:
-    return home_in_order(scenario) - scenario.river.tanker.ready
+    return home_in_order(scenario) - min(tanker.ready for tanker in scenario.river.tankers)
 
 
 def windows(scenario: Scenario) -> list[Window]:
     """Both ends are 0 for a dredger that is left out."""
+    if scenario.several_trips:
+        soonest, latest = _soonest_of_any_tanker(scenario, lambda _, visit: visit.completes), latest_of_shift(scenario)
+        return [Window(soonest.get(number, 0), latest[number]) for number in range(1, scenario.size + 1)]
     route = route_of(scenario)
     earliest = {number: int(visit.completes) for number, visit in _earliest_visits(route).items()}
     return [Window(earliest.get(number, 0), latest) for number, latest in enumerate(latest_times(route)[1:], 1)]
@@ -36,11 +46,26 @@ def windows(scenario: Scenario) -> list[Window]:
 
 def earliest_fuel(scenario: Scenario) -> dict[int, int]:
     """For each dredger that gets a call, the earliest minute at which any delivery to it can count."""
-    route, found = route_of(scenario), {}
-    for number, visit in _earliest_visits(route).items():
-        first_service = visit.waypoint.split_service
-        completes = visit.completes if first_service is None else min(visit.completes, visit.starts + first_service)
-        found[number] = int(fuel_counts(route, visit.starts, completes))
+    if scenario.several_trips:
+        return _soonest_of_any_tanker(scenario, _first_fuel)
+    route = route_of(scenario)
+    return {number: int(_first_fuel(route, visit)) for number, visit in _earliest_visits(route).items()}
+
+
+def _first_fuel(route: Route, visit: Visit) -> Minutes:
+    first_service = visit.waypoint.split_service
+    completes = visit.completes if first_service is None else min(visit.completes, visit.starts + first_service)
+    return fuel_counts(route, visit.starts, completes)
+
+
+def _soonest_of_any_tanker(scenario: Scenario, measure: Callable[[Route, Visit], Minutes]) -> dict[int, int]:
+    """A dredger is reached soonest by a first trip that calls nowhere before it."""
+    found: dict[int, int] = {}
+    for (_, side), route in reach_routes(scenario).items():
+        for visit in visits(route, [BACK] * route.scenario.size):
+            if visit.waypoint.heading == "out" and visit.waypoint.dredger not in route.skipped:
+                number, minute = scenario.sides[side][visit.waypoint.dredger - 1], int(measure(route, visit))
+                found[number] = min(found.get(number, minute), minute)
     return found
 
 
@@ -87,4 +112,23 @@ def latest_times(route: Route) -> list[int]:
         number = visit.waypoint.dredger
         if not number or visit.calls or route.forced[number - 1] is None:
             times[number] = int(visit.leaves)
+    return times
+
+
+def latest_of_shift(scenario: Scenario, events: Events = ()) -> list[int]:
+    """As `latest_times`, for several trips: no plan is later than tankers that serve a whole side on every trip."""
+    routes, times = reach_routes(scenario, events), [0] * (scenario.size + 1)
+    for number, tanker in enumerate(scenario.river.tankers, 1):
+        start = int(tanker.ready)
+        for _ in range(tanker.trips):
+            homes = []
+            for side, route in ((side, route) for (own, side), route in routes.items() if own == number):
+                unforced: tuple[Direction | None, ...] = tuple(
+                    "back" if place in route.skipped else None for place in range(1, len(route.forced) + 1)
+                )
+                latest = latest_times(replace(route, start=start, forced=unforced))
+                for dredger, minute in zip((0, *scenario.sides[side]), latest, strict=True):
+                    times[dredger] = max(times[dredger], minute)
+                homes.append(latest[0])
+            start = max(homes) + tanker.reload
     return times

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from scenarios.penalty import Penalty, Steps, is_dry
 from scenarios.plan import TimedPlan
 from scenarios.scenario import Scenario
-from scenarios.timetable.route import Route, route_of
+from scenarios.timetable.route import SPLIT, Route
 from scenarios.timetable.spare import time_to_spare
-from scenarios.timetable.times import advance_lasts, fuel_counts, visits, ways_of
+from scenarios.timetable.times import advance_lasts, fuel_counts
+from scenarios.timetable.trips import Walk, walks
 from scenarios.timetable.windows import earliest_fuel
 
 
@@ -22,20 +23,27 @@ class Slack:
 
 def slacks(plan: TimedPlan) -> list[Slack]:
     """One for each stop, in sailing order. A penalty that is already running neither starts nor jumps."""
-    route = route_of(plan.scenario, plan.events, plan.position)
-    walked = list(visits(route, ways_of(plan, plan.scenario.size)))
-    advances, margins = dict(route.advanced), []
-    for visit in (visit for visit in walked if visit.calls):
-        number, counts = visit.waypoint.dredger, int(fuel_counts(route, visit.starts, visit.completes))
-        if visit.waypoint.heading == "out" and number in plan.split:
-            advances[number] = counts
-            margins.append(_margin(plan.scenario, number, None, counts))
-            continue
-        if number in advances:
-            counts = _rest_against_dry_time(route, number, advances[number], counts)
-        margins.append(_margin(plan.scenario, number, int(visit.completes), counts))
-    spare = time_to_spare(route, walked, [margin.minutes for margin in margins])
-    return [replace(margin, minutes=minutes) for margin, minutes in zip(margins, spare, strict=True)]
+    found = []
+    for _, group in groupby(walks(plan.scenario, plan, plan.events, plan.position), key=lambda walk: walk.tanker):
+        trips = list(group)
+        margins = [margin for walk in trips for margin in _margins(walk)]
+        walked = [visit for walk in trips for visit in walk.visits]
+        spare = time_to_spare(trips[0].route, walked, [margin.minutes for margin in margins])
+        found += [replace(margin, minutes=minutes) for margin, minutes in zip(margins, spare, strict=True)]
+    return found
+
+
+def _margins(walk: Walk) -> Iterator[Slack]:
+    route = walk.route
+    advances = dict(route.advanced)
+    for visit in walk.calls:
+        place, counts = visit.waypoint.dredger, int(fuel_counts(route, visit.starts, visit.completes))
+        completes: int | None = int(visit.completes)
+        if visit.waypoint.heading == "out" and walk.ways[place - 1] == SPLIT:
+            advances[place], completes = counts, None
+        elif place in advances:
+            counts = _rest_against_dry_time(route, place, advances[place], counts)
+        yield replace(_margin(route.scenario, place, completes, counts), dredger=walk.numbers[place - 1])
 
 
 def _rest_against_dry_time(route: Route, number: int, advance_counts: int, rest_counts: int) -> int:

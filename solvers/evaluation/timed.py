@@ -1,11 +1,16 @@
 """The times and penalties that the solvers compute for a plan: what the simulator is asked to confirm."""
 
+from collections.abc import Iterator
+
+import numpy as np
+
 from scenarios.events import Events
-from scenarios.plan import Plan, Stop, TimedPlan
+from scenarios.plan import Homecoming, Plan, Stop, TimedPlan
 from scenarios.position import Position
 from scenarios.scenario import Scenario
 from scenarios.timetable.route import OUT, SPLIT, route_of
-from scenarios.timetable.times import Visit, times_from, visits, ways_of
+from scenarios.timetable.times import Visit, times_from
+from scenarios.timetable.trips import Walk, walks
 from scenarios.timetable.windows import latest_times
 from solvers.evaluation.tariff import Tariff, fleet_tariff, running_tariff
 
@@ -14,34 +19,42 @@ def timed_plan(
     scenario: Scenario, plan: Plan, events: Events = (), position: Position | None = None, tariff: Tariff | None = None
 ) -> TimedPlan:
     """A caller with many undisturbed plans of one scenario saves time by passing its `whole_trip_tariff`."""
-    route, ways = route_of(scenario, events, position), ways_of(plan, scenario.size)
-    walked = list(visits(route, ways))
-    times = times_from(route, ways, walked)
-    tariff = tariff or fleet_tariff(route, times.completes.tolist())
-    penalties = tariff.price(times.completes[None], times.dry_clock[None])[:, 0].T.tolist()
-    running = [0, 0]
-    if home_tariff := running_tariff(route, int(times.home)):
-        running = home_tariff.curves[0].at(times.home.reshape(1))[:, 0].tolist()
-    stops = (
-        _stop(scenario, visit, ways[visit.waypoint.dredger - 1], penalties[visit.waypoint.dredger - 1])
-        for visit in walked
-        if visit.calls
-    )
+    stops: list[Stop] = []
+    homes = [Homecoming(None, scenario.amounts((0, 0)))] * len(scenario.river.tankers)
+    for walk in walks(scenario, plan, events, position):
+        stops += _stops(walk, tariff)
+        homes[walk.tanker - 1] = _homecoming(walk)
+    paid = [scenario.units(stop.penalties) for stop in stops] + [scenario.units(home.penalties) for home in homes]
     return TimedPlan(
         trips=plan.trips,
         scenario=scenario,
         stops=tuple(stops),
-        values=scenario.amounts([sum(column) for column in zip(running, *penalties, strict=True)]),
-        returns_at=int(times.home),
+        values=scenario.amounts([sum(column) for column in zip(*paid, strict=True)]),
+        returns_at=max(home.returns_at or 0 for home in homes),
         events=events,
         position=position,
-        running=scenario.amounts(running),
+        tankers=tuple(homes),
     )
 
 
-def _stop(scenario: Scenario, visit: Visit, way: int, penalties: list[int]) -> Stop:
-    number = visit.waypoint.dredger
-    dredger = scenario.dredger(number)
+def _stops(walk: Walk, tariff: Tariff | None) -> Iterator[Stop]:
+    times = times_from(walk.route, walk.ways, walk.visits)
+    tariff = tariff or fleet_tariff(walk.route, times.completes.tolist())
+    penalties = tariff.price(times.completes[None], times.dry_clock[None])[:, 0].T.tolist()
+    return (_stop(walk, visit, penalties[visit.waypoint.dredger - 1]) for visit in walk.calls)
+
+
+def _homecoming(walk: Walk) -> Homecoming:
+    """As if this trip were its tanker's last."""
+    home, units = int(walk.visits[-1].arrives), [0, 0]
+    if tariff := running_tariff(walk.route, home):
+        units = tariff.curves[0].at(np.array([home]))[:, 0].tolist()
+    return Homecoming(home, walk.route.scenario.amounts(units))
+
+
+def _stop(walk: Walk, visit: Visit, penalties: list[int]) -> Stop:
+    scenario, place = walk.route.scenario, visit.waypoint.dredger
+    number, dredger, way = walk.numbers[place - 1], scenario.dredger(place), walk.ways[place - 1]
     litres, direction = dredger.order, visit.waypoint.heading
     if way == OUT:
         direction = "out"  # even at the turn, if the tanker comes to it from beyond
@@ -51,10 +64,12 @@ def _stop(scenario: Scenario, visit: Visit, way: int, penalties: list[int]) -> S
         else:
             litres -= dredger.split.advance
     times = int(visit.arrives), int(visit.starts), int(visit.completes)
-    return Stop(number, dredger.name, direction, *times, scenario.amounts(penalties), litres)
+    return Stop(number, dredger.name, direction, *times, scenario.amounts(penalties), litres, walk.tanker)
 
 
-def whole_trip_tariff(scenario: Scenario) -> Tariff:
-    """Prices for every plan of the scenario, with no events."""
+def whole_trip_tariff(scenario: Scenario) -> Tariff | None:
+    """Prices for every plan of a scenario of one trip, with no events."""
+    if scenario.several_trips:
+        return None
     route = route_of(scenario)
     return fleet_tariff(route, latest_times(route)[1:])

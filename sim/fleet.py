@@ -1,0 +1,45 @@
+"""The dredgers as the tankers meet them: each with a berth, a tank that drains, and a price for being kept waiting."""
+
+import simpy
+
+from scenarios.numbers import Exact
+from scenarios.scenario import Scenario
+from sim.fuel import Tank
+from sim.log import Fuel
+
+
+class Fleet:
+    def __init__(self, env: simpy.Environment, scenario: Scenario, waiting: set[int]) -> None:
+        self._scenario = scenario
+        self.waiting = waiting  # for their last delivery
+        self.berths = {number: simpy.Resource(env) for number in waiting}
+        dredgers = [(number, scenario.dredger(number)) for number in sorted(waiting)]
+        self._tanks = {
+            number: Tank(env, number, dredger.fuel, dredger.burn, int(scenario.fuel_at))
+            for number, dredger in dredgers
+            if dredger.fuel is not None and dredger.burn is not None
+        }
+        self._overflows: list[tuple[int, Exact]] = []
+
+    def deliver(self, number: int, litres: Exact | None) -> None:
+        if not (tank := self._tanks.get(number)):
+            return
+        tank.fill(litres)
+        capacity = self._scenario.dredger(number).tank
+        if capacity is not None and tank.level > capacity:
+            self._overflows.append((number, tank.level))
+
+    def finish(self, number: int, minute: int) -> tuple[int, int]:
+        """Its penalties. Terms that begin when the tank is dry are priced by the minutes that this tank did stand dry."""
+        self.waiting.remove(number)
+        dry, tank = self._scenario.dredger(number).dry, self._tanks.get(number)
+        dry_clock = dry + tank.dry_minutes if tank and dry is not None else None
+        return self._scenario.price(number, minute, dry_clock)
+
+    def close(self) -> Fuel:
+        """End the record of every tank."""
+        for tank in self._tanks.values():
+            tank.close()
+        spells = sorted((spell for tank in self._tanks.values() for spell in tank.spells), key=lambda s: s.start)
+        readings = {number: tuple(tank.readings) for number, tank in self._tanks.items()}
+        return Fuel(readings, tuple(spells), tuple(self._overflows))
