@@ -18,8 +18,9 @@ def sides_of(river: River, dredgers: Sequence[Dredger]) -> tuple[Side, ...]:
     sides = []
     below = [number for number in numbers if offsets[number - 1] < 0]
     above = [number for number in numbers if offsets[number - 1] > 0]
+    distances = [river.distance(river.base_km + offset) for offset in offsets]
     for own in sorted(filter(None, (below, above))):
-        toward_the_base = abs(offsets[own[0] - 1]) > abs(offsets[own[-1] - 1]) or own[-1] < len(dredgers)
+        toward_the_base = distances[own[0] - 1] > distances[own[-1] - 1] or own[-1] < len(dredgers)
         sides.append((*at_base, *(own[::-1] if toward_the_base else own)))
     return tuple(sides) or (tuple(numbers),)
 

@@ -30,7 +30,7 @@ class Fleet:
             self._overflows.append((number, tank.level))
 
     def finish(self, number: int, minute: int) -> tuple[int, int]:
-        """Its penalties. Terms that begin when the tank is dry are priced by the minutes that this tank did stand dry."""
+        """Its penalties. Those for running dry are priced by the minutes that this tank did stand dry."""
         self.waiting.remove(number)
         dry, tank = self._scenario.dredger(number).dry, self._tanks.get(number)
         dry_clock = dry + tank.dry_minutes if tank and dry is not None else None

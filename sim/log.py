@@ -38,7 +38,7 @@ class Entry:
 
 @dataclass(frozen=True)
 class Fix:
-    """A tanker's place at a time: 0 is the base, j the j-th dredger from it, and a fraction that share of a leg's water.
+    """A tanker's place at a time: 0 is the base, j the j-th dredger from it, and a fraction a share of a leg's water.
 
     Where there are two sides, places on the first are negative.
     """
@@ -107,6 +107,10 @@ class Voyage:
     @property
     def waits(self) -> tuple[Wait, ...]:
         return tuple(wait for course in self.courses for wait in course.waits)
+
+    @property
+    def lockings(self) -> tuple[Locking, ...]:
+        return tuple(locking for course in self.courses for locking in course.lockings)
 
     def of_tanker(self, number: int) -> "Voyage":
         """One tanker's part, as a voyage of its own. Its values are its dredgers' penalties and its own."""

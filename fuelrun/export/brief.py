@@ -102,7 +102,7 @@ def _standing(front: Front, plan: TimedPlan) -> str:
 
 def _trip_facts(sailing: Sailing) -> Iterator[str]:
     voyage, scenario = sailing.voyage, sailing.plan.scenario
-    times = {"start": when(scenario, voyage.track[0].time), "end": when(scenario, sailing.returns_at)}
+    times = {"start": when(scenario, voyage.begins), "end": when(scenario, sailing.returns_at)}
     if tanker := scenario.river.tanker.name:
         yield tr("The tanker {name} is out from {start} to {end}.", name=safe(tanker), **times)
     else:

@@ -29,7 +29,7 @@ def itinerary(voyage: Voyage) -> list[Step]:
     steps: list[Step] = []
     turned = bool(plan.position and plan.position.direction == "back")
     if turned:
-        began = voyage.track[0].time
+        began = voyage.begins
         steps.append(Step(in_context("order", "Bound for home"), None, began, began, began))
     for index, stop in enumerate(plan.stops):
         while under_way and under_way[0].ends <= stop.arrives:

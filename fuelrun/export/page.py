@@ -148,7 +148,7 @@ def _diagram(order: VoyageOrder, shades: Closures) -> Iterator[str]:
     voyage = order.voyage
     scenario = voyage.plan.scenario
     distances = reaches(scenario).distances
-    began = voyage.track[0].time
+    began = voyage.begins
     ended = max(voyage.plan.returns_at, began + 1)
 
     def x(minute: float) -> float:

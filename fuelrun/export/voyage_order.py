@@ -152,12 +152,12 @@ def _facts(voyage: Voyage, totals: OrderRow, language: Language) -> list[tuple[s
     plan = voyage.plan
     beginning = in_context("order", "From") if plan.position else in_context("order", "Departure")
     facts: list[tuple[str, ExportValue]] = [
-        (beginning, _when(plan.scenario, voyage.track[0].time, language)),
+        (beginning, _when(plan.scenario, voyage.begins, language)),
         (in_context("order", "Home"), _when(plan.scenario, plan.returns_at, language)),
     ]
     if totals["in_unit"] is not None:
         facts.append((in_context("order", "Fuel to deliver"), fuel_text(plan.scenario, totals, language)))
-    elif voyage.fuel.load:
+    elif totals["litres"] is not None:
         facts.append((in_context("order", "Fuel to deliver, L"), totals["litres"]))
     if tanker := plan.scenario.river.tanker.name:
         facts.insert(0, (in_context("order", "Tanker"), safe(tanker)))
@@ -257,10 +257,8 @@ def place_text(step: Step, language: Language) -> str:
 
 
 def _tanker_load(voyage: Voyage, stops_done: int) -> ExportValue:
-    if not voyage.fuel.load:
-        return None
-    _, litres = voyage.fuel.load[stops_done]
-    return _number(litres)
+    course = voyage.courses[0]
+    return _number(course.left_aboard[stops_done - 1] if stops_done and course.left_aboard else course.trips[0].aboard)
 
 
 def _number(value: Exact | None) -> ExportValue:

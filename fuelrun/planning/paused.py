@@ -43,7 +43,7 @@ def events_now(replay: Replay, time: int, minutes: int) -> dict[str, Event]:
     plan = replay.voyage.plan
     # A delay is sailed at the start of its leg, so it would undo a locking that the tanker has already come to there.
     reached = {(one.lock, one.direction) for one in replay.voyage.lockings if one.lock.calendar and one.arrives < time}
-    for start, end in pairwise(replay.voyage.track):
+    for start, end in pairwise(replay.voyage.courses[0].track):
         if end.time > time and start.place != end.place:
             delay = Delay(int(min(start.place, end.place)) + 1, "out" if end.place > start.place else "back", minutes)
             stages = plan.scenario.dredger(delay.leg).leg(delay.direction).stages

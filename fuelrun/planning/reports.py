@@ -26,10 +26,12 @@ from fuelrun.wording.voyages import (
     mismatch_sentence,
     outcome,
     position_sentence,
+    running_sentence,
     stops_table,
     tightest_sentence,
     verdict,
 )
+from fuelrun.wording.waits import wait_sentence
 from fuelrun.wording.worth import baseline_sentence, cheapest_sentence, worth_sentence
 from scenarios.messages import layout, plural, tr
 from scenarios.plan import TimedPlan
@@ -38,6 +40,8 @@ from solvers.analysis.risk import PlanRisk, Uncertainty
 from solvers.analysis.ties import Ties
 from solvers.analysis.worth import baseline
 from solvers.pareto.front import Front, Point
+
+_MOST_WAITS = 40
 
 
 def front_report(front: Front, ties: Sequence[Ties] | None = None) -> Report:
@@ -85,12 +89,15 @@ def sailing_report(sailing: Sailing) -> Report:
 def _stops_and_verdict(sailing: Sailing) -> Report:
     plan, scenario = sailing.voyage.plan, sailing.plan.scenario
     report: Report = [stops_table(plan, sailing.calm.plan if sailing.calm else None), outcome(plan)]
+    if running := running_sentence(plan):
+        report.append(running)
     if plan.planned:
         report.append(tr("Planned: {totals}.", totals=costs(scenario, plan.planned)))
     return [
         *report,
         worth_sentence(baseline(scenario, plan.events, plan.position), plan.values),
         *reasons(plan),
+        *(wait_sentence(scenario, wait) for wait in sailing.voyage.waits[:_MOST_WAITS] if wait.cause != "halt"),
         tightest_sentence(plan),
         *dry_sentences(sailing.voyage),
         verdict(plan, sailing.mismatches),

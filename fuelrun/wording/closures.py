@@ -22,7 +22,7 @@ class Bar:
 
 @dataclass(frozen=True)
 class Closures:
-    nights: list[Period]  # whenever the tanker's own calendar keeps it from moving
+    nights: list[Period]  # whenever the first tanker's own calendar keeps it from moving
     locks: list[Bar]
     berths: list[Bar]
     waits: list[Bar]
@@ -31,20 +31,20 @@ class Closures:
 def closures(voyage: Voyage) -> Closures:
     scenario = voyage.plan.scenario
     river, places = scenario.river, reaches(scenario)
-    began, ended = voyage.track[0].time, voyage.plan.returns_at
+    began, ended = voyage.begins, voyage.plan.returns_at
 
     def shut(calendar: Calendar) -> list[Period]:
         periods = takewhile(lambda period: period[0] < ended, shut_periods(calendar, scenario.minute_of_day, began))
         within = ((max(start, began), min(end, ended)) for start, end in periods if end > max(start, began))
         return _joined(list(islice(within, _MOST_PERIODS)))
 
-    locks = [(lock, float(river.distance(lock.km))) for lock in river.locks if lock.calendar and places.in_km]
+    locks = [(lock, places.of_km(scenario, lock.km)) for lock in river.locks if lock.calendar and places.in_km]
     return Closures(
-        nights=shut(river.tanker.calendar),
+        nights=shut(river.tankers[voyage.courses[0].tanker - 1].calendar),
         locks=[
             Bar(*period, distance)
             for lock, distance in locks
-            if distance <= places.distances[-1]
+            if min(places.distances) <= distance <= max(places.distances)
             for period in shut(lock.calendar)
         ],
         berths=[

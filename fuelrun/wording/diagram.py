@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from itertools import accumulate
 
@@ -10,6 +10,7 @@ from fuelrun.wording.numbers import day_text, wall_time
 from scenarios.messages import layout
 from scenarios.numbers import Exact
 from scenarios.scenario import Scenario
+from scenarios.sides import Side
 from sim.log import Voyage
 
 XY = tuple[float, float]
@@ -19,30 +20,43 @@ _CLOCK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, _DAY)
 
 @dataclass(frozen=True)
 class RiverDistances:
-    """How far each place is from the base: in kilometres where all are known, and else in minutes of sailing."""
+    """How far each place is from the base: in kilometres where all are known, and else in minutes of sailing.
 
-    distances: list[float]  # the base first
+    Where there are two sides, distances on the first are negative.
+    """
+
+    distances: list[float]  # by dredger's number, with the base first
     in_km: bool
+    sides: tuple[Side, ...]
 
-    def of(self, place: Exact) -> float:
-        """The distance of a place on the track, where a fraction is that share of a leg."""
-        start = min(int(place), len(self.distances) - 2)
-        near, far = self.distances[start], self.distances[start + 1]
-        return near + (far - near) * float(place - start)
+    def of(self, place: Exact | float) -> float:
+        """The distance of a place on a track, where a fraction is that share of a leg."""
+        numbers = (0, *self.sides[0 if place < 0 else -1])
+        along = abs(float(place))
+        start = min(int(along), len(numbers) - 2)
+        near, far = self.distances[numbers[start]], self.distances[numbers[start + 1]]
+        return near + (far - near) * (along - start)
+
+    def of_km(self, scenario: Scenario, km: Exact) -> float:
+        """Beyond the range of `distances` for a kilometre that no trip passes."""
+        last = scenario.dredger(self.sides[-1][-1]).km or 0
+        offset = float(km - scenario.river.base_km)
+        return offset if last >= scenario.river.base_km else -offset
 
 
 def reaches(scenario: Scenario) -> RiverDistances:
     kms = [dredger.km for dredger in scenario.dredgers if dredger.km is not None]
-    if len(kms) == scenario.size:
-        return RiverDistances([0.0, *(float(scenario.river.distance(km)) for km in kms)], in_km=True)
-    return RiverDistances(
-        list(accumulate((float(dredger.out) for dredger in scenario.dredgers), initial=0.0)), in_km=False
-    )
+    if len(kms) < scenario.size:
+        minutes = accumulate((float(dredger.out) for dredger in scenario.dredgers), initial=0.0)
+        return RiverDistances(list(minutes), False, scenario.sides)
+    unplaced = RiverDistances([], True, scenario.sides)
+    return replace(unplaced, distances=[0.0, *(unplaced.of_km(scenario, km) + 0.0 for km in kms)])
 
 
-def track(voyage: Voyage) -> list[XY]:
+def track(voyage: Voyage, course: int = 0) -> list[XY]:
+    """`course` is an index into the voyage's courses."""
     river = reaches(voyage.plan.scenario)
-    return [(fix.time, river.of(fix.place)) for fix in voyage.track]
+    return [(fix.time, river.of(fix.place)) for fix in voyage.courses[course].track]
 
 
 def ticks(low: float, high: float, most: int, least_step: float = 0) -> list[float]:

@@ -18,6 +18,7 @@ from sim.log import DrySpell, Entry, Kind, Voyage
 from solvers.analysis.slack import Slack, always_dry, slacks, tightest
 
 _ENTRIES: dict[Kind, Callable[..., Message]] = {
+    "reloads": unfilled("Reloads, for {duration}"),
     "departs": unfilled("Leaves the base"),
     "passes": unfilled("Passes {name}"),
     "arrives": unfilled("Alongside {name}"),

@@ -1,19 +1,29 @@
 """What holds the tanker up, in words."""
 
 from fuelrun.wording.fronts import dredger_name
-from fuelrun.wording.numbers import duration, figure, when
+from fuelrun.wording.numbers import duration, figure, short_clock, when
 from scenarios.messages import tr
 from scenarios.scenario import Scenario
 from sim.log import Wait
 
 
 def wait_label(scenario: Scenario, wait: Wait) -> str:
-    """For a log or a status line, which shows the time beside it."""
+    """For a log, which shows the time beside it."""
     if wait.lock:
         return tr("Waits at the lock at km {km}", km=figure(wait.lock.km))
     if wait.cause == "berth":
         return tr("Waits for {name}'s hours", name=dredger_name(scenario, wait.dredger))
     return tr("Halted") if wait.cause == "halt" else tr("Lies up outside its hours")
+
+
+def waiting_text(scenario: Scenario, wait: Wait) -> str:
+    """What the tanker is doing now, for a status line."""
+    until = short_clock(scenario, wait.end)
+    if wait.lock:
+        return tr("waiting at the lock until {time}", time=until)
+    if wait.cause == "berth":
+        return tr("waiting at {name} until {time}", name=dredger_name(scenario, wait.dredger), time=until)
+    return tr("halted") if wait.cause == "halt" else tr("lying up until {time}", time=until)
 
 
 def wait_sentence(scenario: Scenario, wait: Wait) -> str:

@@ -2,7 +2,7 @@
 
 from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.fronts import front_status, landmarks, next_steps
-from fuelrun.wording.numbers import amount, costs
+from fuelrun.wording.numbers import amount, costs, money
 from fuelrun.wording.plans import back_text
 from fuelrun.wording.reasons import reason
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
@@ -22,10 +22,12 @@ from fuelrun.workspace.selection import CLAIM, PlanSelection
 from scenarios.limits import ENUMERATED_DREDGERS
 from scenarios.messages import joined, layout, plural, tr, unfilled
 from scenarios.plan import TimedPlan
+from scenarios.scenario import Scenario
+from solvers.analysis.advances import AdvanceOffer
 from solvers.analysis.ties import Ties
 from solvers.analysis.worth import passed
 from solvers.pareto.front import Front
-from solvers.pareto.totals import has_total
+from solvers.pareto.totals import has_total, saving
 
 _MEASURED_ROWS = 60  # of a long list, only these first ones, the landmarks and the last set the columns' widths
 _PLAN_NAMES = {
@@ -42,6 +44,12 @@ _BEATEN = ChangeSentences(
     saves=unfilled("Plan {number} beats it: it saves {saved}."),
     costs=unfilled("Plan {number} beats it: it costs {added}."),
     same=unfilled("Plan {number} beats it: it costs the same."),
+)
+_WITH_ADVANCES = ChangeSentences(
+    trades=unfilled("Advances of {litres:,} L would save {saved} for {added}, at best. Press a to allow them."),
+    saves=unfilled("Advances of {litres:,} L would save {saved}, at best. Press a to allow them."),
+    costs=unfilled("Advances of {litres:,} L would cost {added}."),
+    same=unfilled("Advances of {litres:,} L would make no difference."),
 )
 _MOST_LEFT_OUT = 5
 
@@ -94,6 +102,8 @@ def advice(selection: PlanSelection, pins: Pins, explained: int | None) -> list[
     if front and (cheaper := cheaper_sentence(front, plan.values)):
         lines.append((joined(" ", [cheaper, tr("Press l for it.")]), "warn"))
     lines.append((worth_sentence(selection.baseline, plan.values), "plain"))
+    if offer := selection.advance:
+        lines.append((_advance_sentence(scenario, offer), "second"))
     if explained and explained in passed(plan):
         lines.append((reason(plan, explained), "accent"))
     if (tied := selection.tied) and tied.count > 1:
@@ -101,7 +111,7 @@ def advice(selection: PlanSelection, pins: Pins, explained: int | None) -> list[
     if not selection.own and isinstance(selection.points, Front):
         lines += [(sentence, "plain") for sentence in next_steps(selection.points, selection.index)]
     remarks = [always_dry_sentence(scenario), tightest_sentence(plan)]
-    if scenario.size > ENUMERATED_DREDGERS:
+    if scenario.size > ENUMERATED_DREDGERS and not scenario.several_trips:
         remarks.append(
             plural(
                 "Ties are counted up to {count} dredger.",
@@ -110,6 +120,15 @@ def advice(selection: PlanSelection, pins: Pins, explained: int | None) -> list[
             )
         )
     return lines + [(remark, "muted") for remark in remarks if remark]
+
+
+def _advance_sentence(scenario: Scenario, offer: AdvanceOffer) -> str:
+    if has_total(scenario):
+        saved = money(scenario, saving(scenario, offer.before, offer.after))
+        return tr(
+            "Advances of {litres:,} L would save {amount}. Press a to allow them.", litres=offer.litres, amount=saved
+        )
+    return _WITH_ADVANCES.say(scenario, offer.before, offer.after, litres=offer.litres)
 
 
 def _own_plan_lines(selection: PlanSelection, plan: TimedPlan) -> list[tuple[str, Tone]]:

@@ -6,12 +6,11 @@ from heapq import nlargest
 from fuelrun.wording.numbers import amount, short_clock
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import short
-from fuelrun.wording.voyages import direction_word, dry_until, slack_text
+from fuelrun.wording.voyages import direction_word, slack_text
 from scenarios.messages import layout, tr
-from scenarios.plan import Stop, TimedPlan
+from scenarios.plan import Call, Stop, TimedPlan
 from scenarios.scenario import Scenario, Values
-from sim.log import DrySpell
-from sim.voyage import sail
+from solvers.analysis.dry import Spell, dry_spells
 from solvers.analysis.slack import slacks
 
 _MOST_STARRED = 3
@@ -24,8 +23,7 @@ def plan_table(plan: TimedPlan, pinned: TimedPlan | None) -> Table:
     """In sailing order. With a pinned plan, the changes from that stand where the dry times would."""
     scenario = plan.scenario
     pinned_stops = {stop.name: stop for stop in pinned.stops} if pinned else {}
-    has_tanks = any(dredger.dry is not None for dredger in scenario.dredgers)
-    spells = sail(scenario, plan).fuel.dry if has_tanks else ()
+    spells = dry_spells(plan)
     largest = largest_penalties(plan)
     rows = []
     for stop, slack in zip(plan.stops, slacks(plan), strict=True):
@@ -34,12 +32,13 @@ def plan_table(plan: TimedPlan, pinned: TimedPlan | None) -> Table:
             layout("★ {penalty}", penalty=amount(penalty)) if penalty in starred else amount(penalty)
             for penalty, starred in zip(stop.penalties, largest, strict=True)
         ]
+        dry_cells = _dry(scenario, spells.get(Call(stop.dredger, stop.direction)))
         if pinned:
             is_advance = stop.dredger in plan.split and stop.direction == "out"
             changes = ["", "", "", ""] if is_advance else _changes(stop, pinned_stops.get(stop.name))
-            rows.append([*call, *penalties, *changes, *_dry(scenario, dry_until(spells, stop))])
+            rows.append([*call, *penalties, *changes, *dry_cells])
         else:
-            rows.append([*call, *_dry(scenario, dry_until(spells, stop)), *penalties, slack_text(slack)])
+            rows.append([*call, *dry_cells, *penalties, slack_text(slack)])
     keys = [short(criterion.key, 10) for criterion in scenario.pair]
     dry = [numeric(tr("Dry from")), numeric(tr("Dry min"))]
     headers: Headers = [tr("Dredger"), tr("Way"), numeric(tr("Done"))]
@@ -71,15 +70,15 @@ def _way(plan: TimedPlan, stop: Stop) -> str:
     scenario = plan.scenario
     if stop.dredger in plan.split:
         return _SPLIT_WAYS[stop.direction]
-    forced = scenario.dredger(stop.dredger).serve and stop.dredger < scenario.turn
+    forced = scenario.dredger(stop.dredger).serve and stop.dredger != plan.trip_of(stop.dredger).turn
     return _FORCED_WAYS[stop.direction] if forced else _FREE_WAYS[stop.direction]
 
 
-def _dry(scenario: Scenario, spell: DrySpell | None) -> list[str]:
+def _dry(scenario: Scenario, spell: Spell | None) -> list[str]:
     """From when the dredger stands dry, and for how long."""
-    if spell is None or spell.end is None:
+    if spell is None:
         return ["", ""]
-    return [short_clock(scenario, spell.start), amount(spell.end - spell.start)]
+    return [short_clock(scenario, spell.start), amount(spell.minutes)]
 
 
 def _changes(stop: Stop, pinned: Stop | None) -> list[str]:

@@ -13,6 +13,7 @@ from scenarios.messages import tr
 from scenarios.naming import names_of
 from scenarios.plan import Plan, TimedPlan, one_trip
 from scenarios.scenario import Scenario, Values
+from solvers.analysis.advances import AdvanceOffer
 from solvers.analysis.ties import Ties
 from solvers.analysis.worth import baseline
 from solvers.evaluation.tariff import Tariff
@@ -33,6 +34,7 @@ class PlanSelection:
         self.fronts: dict[str, Front] = {}
         self.claim: Verification | None = None
         self.ties: dict[Values, Ties] = {}
+        self.advance: AdvanceOffer | None = None  # what advances would save, once that is known
         self.method = "exact"  # whose points are listed
         self.index = 0
         self.tie = 0

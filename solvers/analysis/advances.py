@@ -1,7 +1,7 @@
 """What advances would save, where a scenario allows none."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from statistics import median_low
 
@@ -17,6 +17,7 @@ from solvers.pareto.totals import has_total, total
 from solvers.solve import solve
 
 _SHARES = (0.1, 0.2, 0.4)  # of the median order
+_SECONDS = 3  # for each size. A solve that is cut short still shows a saving that can be had
 _MOST_DREDGERS = 60  # beyond this the three solves take too long to be run unasked
 
 
@@ -35,7 +36,9 @@ class AdvanceOffer:
 
 def advances_may_help(scenario: Scenario) -> bool:
     """They put off running dry, and nothing else."""
-    if scenario.deliveries.advance is not None or scenario.splittable or scenario.size > _MOST_DREDGERS:
+    if scenario.deliveries.advance is not None or scenario.splittable:
+        return False
+    if scenario.size > _MOST_DREDGERS or scenario.several_trips:
         return False
     return any(
         isinstance(term, Term) and term.dry and dredger.order and "service" in dredger.derived
@@ -46,16 +49,16 @@ def advances_may_help(scenario: Scenario) -> bool:
 
 
 def advance_offer(front: Front, hooks: Hooks) -> AdvanceOffer | None:
-    """The best of a few round sizes, or None if none saves anything. `hooks` limit each solve."""
+    """The best of a few round sizes, or None if none saves anything."""
     scenario = front.scenario
     if not front.complete or not advances_may_help(scenario):
         return None
     usual = median_low(dredger.order for dredger in scenario.dredgers if dredger.order)
     before = _measure(front)
-    offers = []
+    offers, brief = [], replace(hooks, time_limit=_SECONDS, progress=None)
     for litres in sorted({_round_litres(usual, share) for share in _SHARES}):
         try:
-            allowed = solve(edited(scenario, _allowing(litres)), hooks=hooks)
+            allowed = solve(edited(scenario, _allowing(litres)), hooks=brief)
         except InputError:  # the longer trip passes a limit
             continue
         offers.append(AdvanceOffer(litres, before, _measure(allowed)))

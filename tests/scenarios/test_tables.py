@@ -267,7 +267,7 @@ def test_notices_are_messages_and_a_warning_stays_one_when_pickled():
 def test_like_takes_the_tanker_and_flags_override_it():
     earlier = read(headed(), locks=["20:45"], base_km=1)
     today = import_table("fleet.csv", ImportOptions(like=earlier, speed_out="10,5", start="2026-06-14T06:00"))
-    assert today.river == replace(earlier.river, tanker=replace(earlier.river.tanker, speed_out=Fraction(21, 2)))
+    assert today.river == replace(earlier.river, tankers=(replace(earlier.river.tanker, speed_out=Fraction(21, 2)),))
 
 
 def test_a_workbook_s_errors_and_bare_formulas_are_not_taken_for_no_deadline():

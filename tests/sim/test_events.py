@@ -40,7 +40,7 @@ def test_a_halt_interrupts_the_tanker_in_mid_leg():
         (100, "waits"),
         (160, "resumes"),
     ]
-    assert [(replay.at(t).place, replay.at(t).halted) for t in (100, 159, 160, 175)] == [
+    assert [(replay.at(t).tankers[0].place, replay.at(t).tankers[0].halted) for t in (100, 159, 160, 175)] == [
         (2.25, True),
         (2.25, True),
         (2.25, False),

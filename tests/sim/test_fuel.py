@@ -27,12 +27,12 @@ def test_by_hand():
         DrySpell(2, 140, 142),
         DrySpell(2, 147, None),
     )
-    assert [litres for _, litres in voyage.fuel.load] == [5065, 5005, 5000, 0]
+    assert [voyage.courses[0].trips[0].aboard, *voyage.courses[0].left_aboard] == [5065, 5005, 5000, 0]
     assert dry_sentences(voyage)[0] == "D1 runs dry at minute 30 for 41 min, and does under every plan."
     assert "burns dry a second time at minute 131" in fuel_warnings(voyage)[0]
     replay = Replay(voyage)
     assert [replay.tank(3, minute)[0] for minute in (0, 100, 207, 222)] == [1000, 900, 793 + 2500, 5778]
-    assert replay.at(207).load == 2500
+    assert replay.at(207).tankers[0].load == 2500
 
 
 def test_an_order_too_small_to_last_the_trip():

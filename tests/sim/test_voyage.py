@@ -80,9 +80,9 @@ def test_a_replay_in_mid_voyage():
     replay = Replay(sail(FOUR, one_trip((1, 3, 4))))
     moment = replay.at(175)
     assert moment.states == ("done", "penalty", "serving", "penalty")
-    assert (moment.place, moment.heading, moment.pumped) == (3, "out", 0.9)
+    assert (moment.tankers[0].place, moment.tankers[0].heading, moment.tankers[0].pumped) == (3, "out", 0.9)
     assert moment.accrued == (30 + 40 + 125, 445)
-    assert (replay.at(240).place, replay.at(240).heading) == (3.5, "back")
+    assert (replay.at(240).tankers[0].place, replay.at(240).tankers[0].heading) == (3.5, "back")
     assert (replay.next_event(70), replay.previous_event(70)) == (90, 30)
 
 

@@ -148,7 +148,7 @@ def test_replanning_at_any_moment_keeps_the_past_and_misses_no_plan(seed):
     river, scenario, events = disturbed(seed, least=3)
     sailed = {plan: sail(scenario, plan, events) for plan in (as_plan(ways, scenario) for ways in river.plans())}
     sailing = simulate(scenario, random.Random(seed).choice(list(sailed)), events)
-    for time in sorted({entry.time for entry in sailing.voyage.log if entry.time >= sailing.voyage.track[0].time})[::2]:
+    for time in sorted({entry.time for entry in sailing.voyage.log if entry.time >= sailing.voyage.begins})[::2]:
         offer = replan_voyage(sailing, time)
         for point in (offer.carry_on, *offer.front):
             adoption = offer.adopt(point, sailing)

@@ -20,6 +20,7 @@ from scenarios.errors import InputError
 from scenarios.messages import in_context, tr
 from scenarios.scenario import Values
 from scenarios.tables.options import ImportOptions
+from solvers.analysis.advances import AdvanceOffer, advance_offer, advances_may_help
 from solvers.analysis.risk import Uncertainty, risk
 from solvers.analysis.ties import Ties, tied_strategies, ties_are_counted
 from solvers.control import Hooks, Progress
@@ -145,6 +146,17 @@ class Workspace:
         front = selection.front
         if front and front.complete and ties_are_counted(selection.scenario):
             self._need("ties", front, tr("Counting ties"), partial(_ties_by_values, front), selection.ties.update)
+
+    def need_advance_offer(self) -> None:
+        selection = self.file.selection
+        if not selection or not (front := selection.front) or not front.complete:
+            return
+
+        def done(offer: AdvanceOffer | None) -> None:
+            selection.advance = offer
+
+        if advances_may_help(selection.scenario):
+            self._need("advances", front, tr("Trying advances"), partial(advance_offer, front), done)
 
     def solve(self, method: str, seed: int, again: bool = False) -> None:
         if not (selection := self.file.selection):

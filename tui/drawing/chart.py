@@ -26,7 +26,10 @@ _SCALES = {1e9: unfilled("{number}G"), 1e6: unfilled("{number}M"), 1e3: unfilled
 
 @dataclass(frozen=True)
 class Series:
-    """Points with a `glyph`, bars (a step for each point) where that is "█", and otherwise a line."""
+    """Points with a `glyph`, bars (a step for each point) where that is "█", and otherwise a line.
+
+    With `fills`, each two points are the corners of a box that the glyph fills.
+    """
 
     points: Sequence[XY] | Floats
     ink: Ink
@@ -34,6 +37,7 @@ class Series:
     label: str = ""
     scales: bool = True  # whether the axes must reach it
     unfolds: bool = False  # whether it is drawn only as far as the voyage has gone
+    fills: bool = False
 
     @property
     def array(self) -> Floats:
@@ -115,7 +119,9 @@ class Picture:
         for series in self._chart.series:
             if series.unfolds and not unfolded:
                 continue
-            if series.glyph == "█":
+            if series.fills:
+                self._boxes(series, cells)
+            elif series.glyph == "█":
                 self._bars(series, cells)
             elif series.glyph:
                 self._marks(series, cells)
@@ -139,6 +145,13 @@ class Picture:
         inside = places[((places >= 0) & (places < [self._columns, self._rows])).all(axis=1)].astype(int)
         for key in np.unique(inside[:, 1] * self._columns + inside[:, 0]).tolist():
             cells[key % self._columns, key // self._columns] = (series.glyph, series.ink)
+
+    def _boxes(self, series: Series, cells: dict[tuple[int, int], Span]) -> None:
+        """A box takes the columns whose middles it covers, so that a gap between two of them can show."""
+        for (x0, y0), (x1, y1) in self._places(series.array).reshape(-1, 2, 2).tolist():
+            top, bottom = max(int(min(y0, y1)), 0), min(int(max(y0, y1)), self._rows - 1)
+            for column in range(max(round(x0), 0), min(round(x1), self._columns)):
+                cells.update({(column, row): (series.glyph, series.ink) for row in range(top, bottom + 1)})
 
     def _line(self, series: Series, cells: dict[tuple[int, int], Span]) -> None:
         """A point that is not a number lifts the pen."""

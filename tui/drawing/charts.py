@@ -7,7 +7,8 @@ from functools import partial
 import numpy as np
 
 from fuelrun.training.grading import Grade
-from fuelrun.wording.diagram import reaches, time_ticks, track
+from fuelrun.wording.closures import Bar, closures
+from fuelrun.wording.diagram import XY, reaches, time_ticks, track
 from fuelrun.wording.numbers import percent, title
 from fuelrun.workspace.curves import penalty_curve
 from fuelrun.workspace.replan_options import ReplanOptions
@@ -53,16 +54,28 @@ def penalty_chart(scenario: Scenario, number: int, which: int) -> Chart:
 def voyage_chart(voyage: Voyage, calm: Voyage | None) -> Chart:
     scenario = voyage.plan.scenario
     river = reaches(scenario)
-    began = voyage.track[0].time
-    series = [Series([(began, 0), _PEN_UP, (began, river.distances[-1])], "plain")]  # so that all the river is in view
+    began = voyage.begins
+    low, high = min(river.distances), max(river.distances)
+    series = [Series([(began, low), _PEN_UP, (began, high)], "plain")]  # so that all the river is in view
+    shades = closures(voyage)
+    if nights := [corner for start, end in shades.nights for corner in ((start, low), (end, high))]:
+        series.append(Series(nights, "muted", "░", tr("night"), scales=False, fills=True))
+    if shades.locks:
+        series.append(Series(_corners(shades.locks), "muted", "▒", tr("lock shut"), scales=False, fills=True))
     if calm:
         series.append(Series(track(calm), "muted", label=tr("planned")))
     series.append(Series(track(voyage), "main", label=tr("actual") if calm else "", unfolds=True))
+    if shades.waits:
+        series.append(Series(_corners(shades.waits), "warn", "═", tr("waits"), unfolds=True, fills=True))
     if dry := [(max(spell.start, began), river.distances[spell.dredger]) for spell in voyage.fuel.dry]:
         series.append(Series(dry, "bad", "×", tr("dry"), unfolds=True))
     x_title = "" if scenario.start else tr("min")
     y_title = tr("km") if river.in_km else tr("min from base")
     return Chart(series, x_title, y_title, partial(time_ticks, scenario), (1, 1), padded=False)
+
+
+def _corners(bars: Sequence[Bar]) -> list[XY]:
+    return [(minute, bar.distance) for bar in bars for minute in (bar.start, bar.end)]
 
 
 def risk_chart(scenario: Scenario, plans: Sequence[PlanRisk], index: int) -> Chart:

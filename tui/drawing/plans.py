@@ -11,15 +11,17 @@ from fuelrun.wording.plans import plan_text
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
 from fuelrun.wording.text import short
 from fuelrun.wording.voyages import direction_word, entry_sentence
+from fuelrun.wording.waits import waiting_text
 from scenarios.messages import layout, tr
 from scenarios.plan import TimedPlan
 from scenarios.scenario import Direction, Scenario
-from sim.replay import Moment, Replay
+from sim.replay import Afloat, Moment, Replay
 from tui.drawing.chart import Line, Span
 from tui.drawing.river import STATES
 from tui.drawing.words import printable
 
 _WAYS: dict[Direction, Span] = {"out": ("▶", "main"), "back": ("◀", "warn")}
+_AT_THE_BASE = {"not ready": tr("not yet ready"), "reloading": tr("reloading"), "home": tr("home")}
 _EVENT_WIDTH = 50
 _MOST_NAMED = 8
 
@@ -62,20 +64,21 @@ def log_table(replay: Replay, entries: int) -> Table:
 def status_line(plan: TimedPlan, moment: Moment) -> Line:
     scenario = plan.scenario
     time = clock(scenario, moment.time) if scenario.start else tr("Minute {minute:,}", minute=moment.time)
-    status = _activity(scenario, moment)
-    if moment.load is not None:
-        status = layout("{activity}, {load}", activity=status, load=tr("{litres} L aboard", litres=litres(moment.load)))
+    tanker = moment.tankers[0]
+    status = _activity(scenario, tanker)
+    if tanker.load is not None:
+        status = layout("{activity}, {load}", activity=status, load=tr("{litres} L aboard", litres=litres(tanker.load)))
     return [(time, "strong"), (layout("  {status}", status=status), "plain")]
 
 
-def _activity(scenario: Scenario, moment: Moment) -> str:
-    if moment.finished:
-        return tr("home")
-    if moment.serving:
-        return tr("serving {name}", name=dredger_name(scenario, moment.serving))
-    if moment.halted:
-        return tr("halted")
-    return tr("sailing out") if moment.heading == "out" else tr("sailing back")
+def _activity(scenario: Scenario, tanker: Afloat) -> str:
+    if tanker.stage != "under way":
+        return _AT_THE_BASE[tanker.stage]
+    if tanker.serving:
+        return tr("serving {name}", name=dredger_name(scenario, tanker.serving))
+    if tanker.wait:
+        return waiting_text(scenario, tanker.wait)
+    return tr("sailing out") if tanker.heading == "out" else tr("sailing back")
 
 
 def accrued_line(plan: TimedPlan, moment: Moment) -> Line:

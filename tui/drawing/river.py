@@ -11,7 +11,7 @@ from fuelrun.wording.numbers import figure
 from fuelrun.wording.text import short
 from scenarios.messages import layout, tr
 from scenarios.scenario import Scenario
-from sim.replay import DredgerState, Moment, Replay
+from sim.replay import Afloat, DredgerState, Moment, Replay
 from tui.drawing.chart import Ink, Line, Span, merged
 from tui.drawing.words import printable
 
@@ -78,8 +78,12 @@ class RiverMap:
             litres, most = tank
             return (_GAUGE[min(math.ceil(8 * litres / most), 8) - 1], "second") if litres > 0 else ("×", "bad")
 
-        focus = moment.place
-        lines = [self._lane(moment), self._water(focus, lambda n: STATES[moment.states[n - 1]]), self._labels(focus)]
+        focus = moment.tankers[0].place
+        lines = [
+            self._lane(moment.tankers[0]),
+            self._water(focus, lambda n: STATES[moment.states[n - 1]]),
+            self._labels(focus),
+        ]
         if replay.voyage.fuel.tanks:
             lines.append(self._row(focus, gauge))
         return lines
@@ -91,17 +95,17 @@ class RiverMap:
     def _offset(self, focus: float) -> int:
         return max(min(self._column(focus) - self._width // 2, self._columns[-1] + _MARGIN + 1 - self._width), 0)
 
-    def _lane(self, moment: Moment) -> Line:
-        column = self._column(moment.place) - self._offset(moment.place)
-        hull = "■▶" if moment.heading == "out" else "◀■"
-        if moment.serving:
-            note = f" {progress_bar(moment.pumped, 5)} "
-        elif moment.wait:
-            note = f" {printable(tr('halted') if moment.halted else tr('waiting'))} "
+    def _lane(self, tanker: Afloat) -> Line:
+        column = self._column(tanker.place) - self._offset(tanker.place)
+        hull = "■▶" if tanker.heading == "out" else "◀■"
+        if tanker.serving:
+            note = f" {progress_bar(tanker.pumped, 5)} "
+        elif tanker.wait:
+            note = f" {printable(tr('halted') if tanker.halted else tr('waiting'))} "
         else:
             note = ""
-        start = column - 1 if moment.heading == "out" else column  # the bow is at the tanker's place
-        ink: Ink = "warn" if moment.wait else "accent"
+        start = column - 1 if tanker.heading == "out" else column  # the bow is at the tanker's place
+        ink: Ink = "warn" if tanker.wait else "accent"
         if start + 2 + cell_len(note) <= self._width:
             return [(" " * start, "plain"), (hull, "accent"), (note, ink)]
         return [(" " * (start - cell_len(note)), "plain"), (note, ink), (hull, "accent")]

@@ -69,6 +69,7 @@ class FrontTab(WhatIfTab):
         bind("t", "tie(1)", tr("tie"), tr("Show the next plan with the same costs")),
         bind("T", "tie(-1)", help=tr("Show the previous plan with the same costs")),
         bind("l", "cheapest", tr("cheapest"), tr("Select the plan with the least total")),
+        bind("a", "advances", tr("advances"), tr("Allow advances on the way out")),
         bind("y", "why", tr("why"), tr("Read what passing each dredger costs and saves")),
         bind("e", "export", tr("export"), tr("Export the voyage order")),
         bind("k", "pick('knee')", tr("balanced"), tr("Select the balanced plan")),
@@ -104,6 +105,7 @@ class FrontTab(WhatIfTab):
 
     def prepare(self) -> str:
         self.workspace.need_front()
+        self.workspace.need_advance_offer()
         return ""
 
     def show(self) -> None:
@@ -144,6 +146,8 @@ class FrontTab(WhatIfTab):
                 return len(selection.methods) > 1
             case "verdict":
                 return bool(selection.claim)
+            case "advances":
+                return bool(selection.advance)
             case "cheapest":
                 return has_total(selection.scenario)
             case "sail" | "cap" | "export" | "save" | "why" | "brief":
@@ -181,6 +185,13 @@ class FrontTab(WhatIfTab):
     def action_cheapest(self) -> None:
         self.selection.show("exact")  # the advice names a plan of that list
         self.action_pick("cheapest")
+
+    def action_advances(self) -> None:
+        if offer := self.selection.advance:
+            self.attempt(lambda: self.workspace.edit(offer.change))
+            self.app.tell(
+                tr("Advances of {litres:,} L are allowed. W changes the size, u undoes.", litres=offer.litres)
+            )
 
     def action_why(self) -> None:
         if plan := self.selection.plan:
