@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from scenarios.events import Events
 from scenarios.numbers import Exact
@@ -94,6 +94,16 @@ def trip_along(
     calls = [Call(number, "out") for number in (*nearer, turn) if number not in back or number == turn]
     calls += [Call(number, "back") for number in reversed(nearer) if number in back or number in split]
     return Trip(tuple(calls), tanker)
+
+
+def with_way(scenario: Scenario, plan: Plan, number: int, way: Literal["out", "back", "split"]) -> Plan:
+    """The same plan with one dredger served another way on its trip."""
+    trip = plan.trip_of(number)
+    back, split = set(trip.back) - {number}, set(trip.split) - {number}
+    if way != "out":
+        (back if way == "back" else split).add(number)
+    changed = trip_along(scenario, trip.tanker, trip.members, back, split)
+    return Plan(tuple(changed if other is trip else other for other in plan.trips))
 
 
 def one_trip(outbound: Outbound, split: Collection[int] = (), left_out: Collection[int] = ()) -> Plan:

@@ -61,6 +61,10 @@ class Stopped(Exception):
         self.reason = reason
 
 
+class Spent(Exception):
+    """A step has used up the work that its solver allowed it."""
+
+
 class RunControl:
     """One run under its hooks. The work calls `check` between its steps, and is ended by `Stopped`."""
 
@@ -72,6 +76,9 @@ class RunControl:
         limit = min(hooks.max_memory * 2**30, _SPARE_MEMORY)
         self.memory = limit - min(_PROGRAM_BYTES, limit / 2)  # what the work's own arrays may take
         self.fraction = 0.0
+        self.has_deadline = hooks.time_limit is not None
+        self.work = 0.0  # done so far, in units of about a nanosecond. Unlike the clock, it is the same in every run
+        self.work_limit = math.inf
 
     @property
     def seconds(self) -> float:
@@ -89,6 +96,11 @@ class RunControl:
         if self._hooks.progress and now >= self._report_at:
             self._report_at = now + _REPORT_EVERY
             self._hooks.progress(Progress(self.fraction, self._so_far() if self._so_far else None))
+
+    def spend(self, work: float) -> None:
+        self.work += work
+        if self.work > self.work_limit:
+            raise Spent
 
     @contextmanager
     def holding(self, size: int) -> Iterator[None]:

@@ -8,13 +8,15 @@ import numpy as np
 from scenarios import limits
 from scenarios.errors import InputError, quoted, suggestion
 from scenarios.events import Events
+from scenarios.loading import plan_in_order
 from scenarios.messages import tr
 from scenarios.scenario import Scenario
-from scenarios.timetable.limits import check_limits
+from scenarios.timetable.limits import check_limits, check_shift_limits
 from scenarios.timetable.route import Route, route_of
 from solvers.control import NO_HOOKS, Hooks, RunControl, Stopped
 from solvers.evaluation.layers import LayeredProblem, problem_of
 from solvers.evaluation.problem import Problem
+from solvers.evaluation.shift import ShiftProblem, codes_of
 from solvers.methods import HEURISTICS, METHODS, Tuning
 from solvers.nested.search import nested
 from solvers.paper.enumeration import brute, check_enumerable
@@ -25,6 +27,8 @@ from solvers.pareto.front import Front, Reason
 from solvers.pareto.splits import drop_needless_splits
 from solvers.plain.search import exact
 from solvers.plain.sketch import sketch
+from solvers.shift.enumeration import check_plans_enumerable, every_plan
+from solvers.shift.search import settle_ties, solve_shift
 
 _MOST_IN_64_BITS = 2**61  # what can still be added up
 _ON_LAYERS: dict[str, Callable[[LayeredProblem, Archive, RunControl], None]] = {"exact": exact, "dp": dp}
@@ -44,7 +48,7 @@ def solve(
     Args:
         scenario: The problem. `with_criteria` chooses another pair.
         method: "exact", "dp" or "brute", which prove the front, or a heuristic: "ts", "sa" or "ga".
-        seed: For the heuristics: the same seed gives the same front.
+        seed: For the heuristics, and for a shift too large to prove: the same seed gives the same front.
         tuning: The heuristics' parameters. The default fits them to the scenario.
         hooks: Limits, cancellation and progress.
         events: Disturbances that are known before departure. The front is then that of the disturbed trip.
@@ -55,6 +59,8 @@ def solve(
     Raises:
         InputError: If the method is unknown, or cannot take this scenario.
     """
+    if scenario.several_trips:
+        return _solve_shift(scenario, method, seed, hooks, events)
     route = route_of(scenario, events)
     check_method(method, route)
     if events:
@@ -65,6 +71,44 @@ def solve(
     elif any(criterion.parts for criterion in scenario.pair):
         check_solvable(route)
     return solve_route(route, method, seed=seed, tuning=tuning, hooks=hooks, events=events)
+
+
+def _solve_shift(scenario: Scenario, method: str, seed: int, hooks: Hooks, events: Events) -> Front:
+    check_method_for(scenario, method)
+    check_shift_limits(scenario, events, scenario.pair)
+    archive = Archive(scenario)
+    control = RunControl(hooks, lambda: replace(archive.front(method), events=events))
+    problem = ShiftProblem(scenario, events)
+    archive.offer(problem, problem.tidied(codes_of(plan_in_order(scenario), scenario)[None]))
+    reason: Reason | None = None
+    try:
+        if method == "brute":
+            every_plan(problem, archive, control)
+        elif not solve_shift(problem, archive, control, seed):
+            reason = "heuristic"
+    except Stopped as stop:
+        reason = stop.reason
+    except MemoryError:
+        reason = "memory limit"
+    settle_ties(problem, archive)
+    return replace(archive.front(method), complete=not reason, reason=reason, seconds=control.seconds, events=events)
+
+
+def check_method_for(scenario: Scenario, method: str) -> None:
+    if not scenario.several_trips:
+        check_method(method, route_of(scenario))
+        return
+    check_method_name(method)
+    if method == "brute":
+        check_plans_enumerable(scenario)
+    elif method != "exact":
+        raise InputError(
+            tr(
+                "{method} is the paper's, and plans one trip: it has no place for `trips` or several `tankers`; "
+                "use the method exact",
+                method=method,
+            )
+        )
 
 
 def check_method_name(method: str) -> None:

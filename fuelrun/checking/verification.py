@@ -17,9 +17,11 @@ from sim.voyage import sail
 from solvers.control import NO_HOOKS, Hooks, RunControl
 from solvers.evaluation.timed import timed_plan, whole_trip_tariff
 from solvers.pareto.front import Front
+from solvers.shift.enumeration import count_plans
 from solvers.solve import solve
 
 ENUMERATE_UP_TO = 20
+ENUMERATE_PLANS = 2**21  # of several trips: ten dredgers in two
 ENUMERATE_STRATEGIES = 2**23  # with advances, 15 dredgers stay within it
 
 
@@ -98,7 +100,10 @@ def verify_front(front: Front, hooks: Hooks = NO_HOOKS) -> Verification:
         sailing = sail_and_check(replace(timed_plan(scenario, point.plan, tariff=tariff), values=point.values))
         wrong += [wrong_number(scenario, mismatch, place) for mismatch in sailing.mismatches]
         points.append(ClaimedPoint(place, point.plan, sailing.values))
-    enumerable = scenario.size <= ENUMERATE_UP_TO and route_of(scenario).strategies <= ENUMERATE_STRATEGIES
+    if scenario.several_trips:
+        enumerable = count_plans(scenario) <= ENUMERATE_PLANS
+    else:
+        enumerable = scenario.size <= ENUMERATE_UP_TO and route_of(scenario).strategies <= ENUMERATE_STRATEGIES
     reference = solve(scenario, "brute") if enumerable else None
     return _conclude(scenario, Claim(tuple(points), front.complete), wrong, not wrong, reference, Decimal(0))
 

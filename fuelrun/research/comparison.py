@@ -8,7 +8,6 @@ from fuelrun.checking.verification import Verification
 from scenarios.errors import InputError, quoted
 from scenarios.messages import tr
 from scenarios.scenario import Scenario
-from scenarios.timetable.route import route_of
 from solvers.arrays import Units
 from solvers.control import NO_HOOKS, Hooks
 from solvers.methods import Tuning
@@ -16,7 +15,7 @@ from solvers.paper.enumeration import check_fleet_enumerable
 from solvers.pareto.dominance import nondominated_pairs
 from solvers.pareto.front import Front, pairs_of
 from solvers.pareto.measures import qualities
-from solvers.solve import check_method, check_method_name, solve
+from solvers.solve import check_method_for, check_method_name, solve
 
 DEFAULT_METHODS = ("exact", "ts", "sa", "ga")
 
@@ -82,7 +81,7 @@ def compare(
     """
     check_methods(methods, scenario.size)
     for method in methods:
-        check_method(method, route_of(scenario))
+        check_method_for(scenario, method)
     to_run = ["exact", *(method for method in methods if method != "exact")]
     fronts = {method: solve(scenario, method, seed=seed, tuning=tuning, hooks=hooks) for method in to_run}
     comparison = measure(scenario, list(fronts.values()))

@@ -11,6 +11,25 @@ from scenarios.calendar import DAY, Calendar
 Minutes = Any  # a whole number, or an array of them with one for each plan or run
 
 _LONG_AGO = -(2**60)
+_TABLED = 2**14  # eleven days
+
+
+class _Tabled:
+    """A function of whole numbers, which looks the small ones up once it has been asked enough to pay for a table."""
+
+    def __init__(self, function: Callable[[Minutes], Minutes]) -> None:
+        self._function, self._asked = function, 0
+        self._table: Minutes = None
+
+    def __call__(self, numbers: Minutes) -> Minutes:
+        if not isinstance(numbers, np.ndarray) or numbers.size < 50:
+            return self._function(numbers)
+        self._asked += numbers.size
+        if self._asked < 2 * _TABLED or numbers.min() < -1 or numbers.max() >= _TABLED:
+            return self._function(numbers)
+        if self._table is None:
+            self._table = self._function(np.append(np.arange(_TABLED), -1))  # the last entry serves -1
+        return self._table.take(numbers)
 
 
 class Opening:
@@ -35,17 +54,24 @@ class Opening:
         self._lost = np.append(0, (ends - self._starts).cumsum())  # before each closed span, and after them all
         self._previous_ends = np.append(_LONG_AGO, ends)
         self._open_before = self._starts - self._lost[:-1]
+        self._counts, self._minutes = _Tabled(self._count), _Tabled(self._minute)
 
     def count(self, clock: Minutes) -> Minutes:
         """The number of the first open minute from `clock` on."""
+        return self._counts(clock)
+
+    def minute(self, number: Minutes) -> Minutes:
+        """When the open minute of this number begins."""
+        return self._minutes(number)
+
+    def _count(self, clock: Minutes) -> Minutes:
         counted = self._count_daily(clock)
         if not len(self._starts):
             return counted
         begun = self._starts.searchsorted(counted, "right")
         return np.maximum(counted, self._previous_ends[begun]) - self._lost[begun]
 
-    def minute(self, number: Minutes) -> Minutes:
-        """When the open minute of this number begins."""
+    def _minute(self, number: Minutes) -> Minutes:
         if len(self._starts):
             number = number + self._lost[self._open_before.searchsorted(number, "right")]
         if len(self._daily) == DAY:

@@ -15,6 +15,7 @@ from scenarios.timetable.opening import Minutes, Opening, opening_of
 
 # The ways of serving a dredger. A flag that says "outbound" is one of the first two.
 BACK, OUT, SPLIT = 0, 1, 2
+ABSENT = 3  # from this trip, where there are several
 
 
 class Waypoint(NamedTuple):
@@ -32,7 +33,7 @@ class Waypoint(NamedTuple):
 @dataclass(frozen=True)
 class Route:
     scenario: Scenario = field(repr=False)
-    start: int
+    start: Minutes
     waypoints: tuple[Waypoint, ...]
     forced: tuple[Direction | None, ...]  # for each dredger, its direction where that is settled
     skipped: frozenset[int] = frozenset()  # the dredgers that need no call: served already, or left out
@@ -79,7 +80,7 @@ class Route:
     def calm_return(self) -> int:
         """When the tanker is home if it never waits and splits nobody. That is the same under every such plan."""
         services = {waypoint.dredger: waypoint.service for waypoint in self.waypoints}
-        return self.start + sum(waypoint.sailing for waypoint in self.waypoints) + sum(services.values())
+        return int(self.start + sum(waypoint.sailing for waypoint in self.waypoints) + sum(services.values()))
 
     @cached_property
     def ways(self) -> tuple[tuple[int, ...], ...]:

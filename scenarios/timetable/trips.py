@@ -4,14 +4,25 @@ from collections.abc import Callable, Iterator
 from itertools import groupby
 from typing import NamedTuple
 
+import numpy as np
+
 from scenarios.events import Events
 from scenarios.plan import Plan, Trip, side_of
 from scenarios.position import Position
 from scenarios.scenario import Scenario
 from scenarios.sides import Side
 from scenarios.timetable.opening import Minutes
-from scenarios.timetable.route import Route, reach_route, route_of
-from scenarios.timetable.times import Visit, visits, ways_of
+from scenarios.timetable.route import ABSENT, BACK, OUT, SPLIT, Route, reach_route, route_of
+from scenarios.timetable.times import (
+    Times,
+    Visit,
+    dry_clock_if_split,
+    fuel_counts,
+    sail_to,
+    service_start,
+    visits,
+    ways_of,
+)
 
 Routes = Callable[[int, int], Route]  # the route of a whole reach, by tanker and side
 
@@ -76,3 +87,34 @@ def reach_routes(scenario: Scenario, events: Events = ()) -> dict[tuple[int, int
         for side, numbers in enumerate(scenario.sides)
         if not scenario.left_out.issuperset(numbers)
     }
+
+
+def many_trips(route: Route, ways: Minutes, start: Minutes, times: Times, numbers: Side) -> Minutes:
+    """Walk many trips along one reach at once, each over its own dredgers, and return when each is home.
+
+    `ways` are [place, trip], and may be ABSENT. Each call goes into `times`, under the dredger's own number.
+    """
+    needed = np.logical_or.accumulate((ways != ABSENT)[::-1])[::-1]  # whether the trip goes as far as this place
+    farthest, clock, advances = int(needed.any(axis=1).sum()), start, {}
+    for waypoint in route.waypoints:
+        place, outward = waypoint.dredger, waypoint.heading == "out"
+        leg = place if outward else place + 1
+        if leg <= farthest:
+            clock = np.where(needed[leg - 1], sail_to(route, waypoint, clock), clock)
+        if not 0 < place <= farthest:
+            continue
+        calls, service = ways[place - 1] == (OUT if outward else BACK), waypoint.service
+        if waypoint.split_service is not None:
+            splits = ways[place - 1] == SPLIT
+            calls, service = calls | splits, np.where(splits, waypoint.split_service, service)
+        starts = service_start(waypoint, clock)
+        clock = np.where(calls, starts + service, clock)
+        np.copyto(times.completes[numbers[place - 1] - 1], clock, where=calls)
+        if times.dry_clock is not times.completes:
+            counts = fuel_counts(route, starts, clock)
+            if waypoint.split_service is not None and outward:
+                advances[place] = counts
+            elif waypoint.split_service is not None:
+                counts = np.where(splits, dry_clock_if_split(route, place, advances[place], counts), counts)
+            np.copyto(times.dry_clock[numbers[place - 1] - 1], counts, where=calls)
+    return clock

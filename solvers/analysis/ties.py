@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from scenarios.errors import InputError
+from scenarios.events import Events
 from scenarios.messages import tr
 from scenarios.plan import Plan, one_trip
 from scenarios.scenario import Outbound, Scenario
@@ -33,8 +34,16 @@ class Ties:
 
 def ties_are_counted(scenario: Scenario) -> bool:
     """Whether counting is quick enough to do unasked. Off a plain route, each strategy takes longer."""
+    if scenario.several_trips:
+        return False
     route = route_of(scenario)
     return is_enumerable(route) if route.plain else is_enumerable(route, _QUICK_TO_COUNT)
+
+
+def check_ties_countable(scenario: Scenario, events: Events, what: str) -> None:
+    if scenario.several_trips:
+        raise InputError(tr("{what} is for a scenario of one trip, and this one allows several", what=what))
+    check_enumerable(route_of(scenario, events), what)
 
 
 def tied_strategies(front: Front, most: int = 100, *, hooks: Hooks = NO_HOOKS) -> list[Ties]:
@@ -52,8 +61,8 @@ def tied_strategies(front: Front, most: int = 100, *, hooks: Hooks = NO_HOOKS) -
         InputError: If the fleet is too large to enumerate, or `most` is negative.
         Stopped: If the hooks end the count.
     """
+    check_ties_countable(front.scenario, front.events, tr("listing ties"))
     route = route_of(front.scenario, front.events)
-    check_enumerable(route, tr("listing ties"))
     if most < 0:
         raise InputError(tr("cannot list {most} strategies; expected 0 or more", most=most))
     problem, units, control = problem_of(route), units_of(front), RunControl(hooks)

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from scenarios.events import Events
-from scenarios.plan import TimedPlan, one_trip
+from scenarios.loading import plan_in_order
+from scenarios.plan import TimedPlan, one_trip, with_way
 from scenarios.position import Position
 from scenarios.scenario import Scenario, Values
 from scenarios.timetable.route import route_of
@@ -24,6 +25,8 @@ class Passing:
 
 def baseline(scenario: Scenario, events: Events = (), position: Position | None = None) -> TimedPlan:
     """What a dispatcher does unaided: everyone in order on the way out, but for those that are forced back."""
+    if scenario.several_trips:
+        return timed_plan(scenario, plan_in_order(scenario), events)
     forced = route_of(scenario, events, position).forced
     outbound = tuple(number for number, direction in enumerate(forced, 1) if direction != "back")
     advanced = [number for number, _ in position.advanced] if position else []
@@ -32,7 +35,7 @@ def baseline(scenario: Scenario, events: Events = (), position: Position | None 
 
 def passed(plan: TimedPlan) -> list[int]:
     """The dredgers still ahead that the plan leaves for the way back, whole or after an advance."""
-    first = route_of(plan.scenario, plan.events, plan.position).first_choice
+    first = route_of(plan.scenario, plan.events, plan.position).first_choice if plan.position else 1
     return sorted(stop.dredger for stop in plan.stops if stop.direction == "back" and stop.dredger >= first)
 
 
@@ -40,7 +43,7 @@ def passing(plan: TimedPlan, number: int) -> Passing:
     scenario = plan.scenario
     if scenario.forced(number) == "back":
         return Passing(number, forced=True, changes={})
-    served_out = one_trip(tuple(sorted({*plan.outbound, number})), set(plan.split) - {number}, scenario.left_out)
+    served_out = with_way(scenario, plan, number, "out")
     otherwise = _penalties(timed_plan(scenario, served_out, plan.events, plan.position))
     changes = {
         dredger: difference(scenario, penalties, otherwise[dredger])

@@ -1,12 +1,13 @@
 """What the nearer dredgers must cost at the least, and whether a label can then still reach the front."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from solvers.arrays import Bools, Floats, Ints
 from solvers.control import RunControl
-from solvers.nested.stations import Stations
+from solvers.nested.stations import Arc, Station, Stations
 
 _GROUPS = 64  # of the staircase's corners: one bit each
 
@@ -23,38 +24,78 @@ def earliest_returns(stations: Stations, control: RunControl) -> list[Ints]:
     earliest = [stations.turning]
     for station in reversed(stations.each):
         control.check()
-        arrives, states = station.reach(earliest[0]), np.arange(station.states)
-        leaves = [station.finish(arc, states, arrives.take(arc.following))[0] for arc in station.arcs]
-        earliest.insert(0, np.minimum.reduce(leaves))
+        soonest = np.full(station.states, np.iinfo(np.int64).max)
+        for arc, leaves, _ in _finished(station, earliest[0]):
+            soonest[arc.states] = np.minimum(soonest[arc.states], leaves)
+        earliest.insert(0, soonest)
     return earliest
 
 
-def nearer_costs(stations: Stations, earliest: list[Ints], weights: Floats, control: RunControl) -> NearerCosts:
-    """No penalty falls, so pricing each station at the earliest return from the next gives a lower bound."""
-    least: list[Floats] = [np.zeros((len(weights), 1))]
+def nearer_costs(
+    stations: Stations, earliest: list[Ints], weights: Floats, control: RunControl, elsewhere: Floats | None = None
+) -> NearerCosts:
+    """No penalty falls, so pricing each station at the earliest return from the next gives a lower bound.
+
+    `elsewhere` [weighting, state of the base] is the least that other trips add to each of these.
+    """
+    least: list[Floats] = [np.zeros((len(weights), 1)) if elsewhere is None else elsewhere]
     for station, returns in zip(stations.each, earliest[1:], strict=True):
         control.check()
-        arrives, states = station.reach(returns), np.arange(station.states)
         following = np.full((len(weights), len(returns)), np.inf)
-        for arc in station.arcs:
-            paid = station.finish(arc, states, arrives.take(arc.following))[1]
-            costs = least[-1] if paid is None else least[-1] + weights @ paid[:2]
-            firsts = np.flatnonzero(np.diff(arc.following, prepend=-1))  # of each run that leads to one state
-            targets = arc.following[firsts]
-            following[:, targets] = np.minimum(following[:, targets], np.minimum.reduceat(costs, firsts, axis=1))
+        for arc, _, paid in _finished(station, returns):
+            costs = least[-1].take(arc.states, axis=1)
+            if paid is not None:
+                costs += weights @ paid[:2]
+            for row, cost in zip(following, costs, strict=True):
+                np.minimum.at(row, arc.following, cost)
         least.append(following)
     return NearerCosts(weights, earliest, least)
+
+
+def least_costs(stations: Stations, weights: Floats, control: RunControl) -> tuple[Ints, Floats]:
+    """For each state of the base: the earliest homecoming, and bounds [weighting, state] priced in the same way."""
+    earliest, least = stations.turning, np.zeros((len(weights), len(stations.turning)))
+    for station in reversed(stations.each):
+        control.check()
+        soonest, cheapest = (
+            np.full(station.states, np.iinfo(np.int64).max),
+            np.full((len(weights), station.states), np.inf),
+        )
+        for arc, leaves, paid in _finished(station, earliest):
+            costs = least.take(arc.following, axis=1)
+            if paid is not None:
+                costs += weights @ paid[:2]
+            soonest[arc.states] = np.minimum(soonest[arc.states], leaves)
+            cheapest[:, arc.states] = np.minimum(cheapest.take(arc.states, axis=1), costs)
+        earliest, least = soonest, cheapest
+    return earliest, least
+
+
+def _finished(station: Station, returns: Ints) -> Iterator[tuple[Arc, Ints, Ints | None]]:
+    """Each arc, finished on the earliest return from the next station."""
+    arrives = station.reach(returns)
+    for arc in station.arcs:
+        yield arc, *station.finish(arc, np.arange(len(arc.states)), arrives.take(arc.following))
+
+
+def weights_for(front: Ints, count: int) -> Floats:
+    """From one criterion alone to the other alone, on the scale of the front."""
+    spans = np.ptp(front[:2], axis=1)
+    scale = (spans if spans.all() else front[:2].max(axis=1)) + 1.0
+    angles = np.linspace(0, np.pi / 2, count)
+    return np.column_stack([np.cos(angles), np.sin(angles)]).round(9) / scale
 
 
 class Corners:
     """A strategy that betters or equals the front found so far is no worse than some corner of its staircase."""
 
-    def __init__(self, front: Ints, worst: tuple[int, int], weights: Floats, stations: int) -> None:
-        """`worst` is more than any strategy costs."""
-        first, second = front[:2]
+    def __init__(self, front: Ints, worst: tuple[int, int], weights: Floats, stations: int, ties: bool = True) -> None:
+        """No strategy costs more than `worst`. Without `ties`, one that only equals a point is out of reach."""
+        first, second = front[:2] if ties else front[:2] - 1
         corners = np.array([np.append(first, worst[0]), np.append(worst[1], second)], float)
         weighted = weights @ corners
         weighted *= 1 + (stations + 8) * 2.0**-49  # more than the rounding in any bound
+        weighted[:, (corners < 0).any(axis=0)] = -1
         groups = np.unique(np.linspace(0, len(first), _GROUPS).astype(np.intp))
         highest = np.maximum.reduceat(weighted, groups, axis=1)
         self._levels, self._reached = [], []

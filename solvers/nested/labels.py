@@ -12,10 +12,10 @@ from solvers.arrays import Choices, Floats, Ints
 from solvers.control import RunControl
 from solvers.nested.bounds import Corners, NearerCosts
 from solvers.nested.stations import Arc, Stations
-from solvers.pareto.archive import Archive
 from solvers.pareto.dominance import undominated_by_earlier
 
 _BYTES_A_CHILD = 250
+_WORK_A_CHILD, _WORK_A_STEP = 250, 250_000
 _CHUNK = 2**16  # labels made in one step: few enough for the cache, and to stop between
 _STATE, _LEAVES, _FIRST, _TIE, _PARENT, _WAY = 0, 1, 2, 4, 5, 6
 
@@ -31,7 +31,7 @@ class Pass:
     control: RunControl
     dropped_any: bool = False  # for lack of width. If not, the pass has proven the front
 
-    def run(self, archive: Archive, size: int) -> None:
+    def run(self) -> "Found":
         turning = self.stations.turning
         labels = np.zeros((_WAY + 1, len(turning)), np.int64)
         labels[_STATE], labels[_LEAVES] = np.arange(len(turning)), turning
@@ -42,14 +42,13 @@ class Pass:
             trail.append((labels[_PARENT].astype(np.int32), labels[_WAY].astype(np.uint8)))
             held, states = held + 5 * labels.shape[1], self.stations.each[index].states
             if not labels.shape[1]:
-                return
-        rows = archive.improvements(labels[_FIRST:_PARENT])
-        archive.add(labels[_FIRST:_PARENT].take(rows, axis=1), _choices(trail[::-1], rows, size))
+                break
+        return Found(labels[_STATE], labels[_LEAVES], labels[_FIRST:_PARENT], trail[::-1])
 
     def _children(self, index: int, parents: Ints, parent_states: int, held: int) -> Ints:
         """Each parent sailed back to this station, under each way of serving it from each state that leads there."""
         station = self.stations.each[index]
-        arrives = station.reach(parents[_LEAVES])
+        arrives = station.reach(parents[_LEAVES], parents[_STATE])
         counts = np.bincount(parents[_STATE], minlength=parent_states)
         firsts = counts.cumsum() - counts
         children = [np.empty((_WAY + 1, 0), np.int64)]
@@ -59,14 +58,16 @@ class Pass:
             edges = np.unique(ends.searchsorted(np.arange(0, ends[-1], _CHUNK), "right")).tolist()
             for low, high in zip(edges, [*edges[1:], len(each)], strict=False):
                 self.control.check(held + parents.nbytes + _BYTES_A_CHILD * sum(some.shape[1] for some in children))
-                states = np.arange(low, high).repeat(each[low:high])
-                place_in_state = np.arange(ends[low] - each[low], ends[high - 1]) - (ends - each).take(states)
-                rows = firsts.take(arc.following).take(states) + place_in_state
-                children.append(self._served(index, arc, states, rows, parents, arrives))
+                entries = np.arange(low, high).repeat(each[low:high])
+                self.control.spend(_WORK_A_CHILD * len(entries) + _WORK_A_STEP)
+                place_in_state = np.arange(ends[low] - each[low], ends[high - 1]) - (ends - each).take(entries)
+                rows = firsts.take(arc.following).take(entries) + place_in_state
+                children.append(self._served(index, arc, entries, rows, parents, arrives))
         return np.hstack(children)
 
-    def _served(self, index: int, arc: Arc, states: Ints, rows: Ints, parents: Ints, arrives: Ints) -> Ints:
-        leaves, paid = self.stations.each[index].finish(arc, states, arrives.take(rows))
+    def _served(self, index: int, arc: Arc, entries: Ints, rows: Ints, parents: Ints, arrives: Ints) -> Ints:
+        leaves, paid = self.stations.each[index].finish(arc, entries, arrives.take(rows))
+        states = arc.states.take(entries)
         values = parents[_FIRST:_PARENT].take(rows, axis=1)
         if paid is not None:
             values += paid
@@ -91,9 +92,18 @@ class Pass:
         return labels.take(rows[states[rows].argsort(kind="stable")], axis=1)
 
 
-def _choices(trail: list[tuple[Ints, Ints]], rows: Ints, size: int) -> Choices:
-    """Follow labels from the base to the turn. The dredgers beyond it get no call."""
-    choices = np.zeros((size + 1, len(rows)), np.uint8)
-    for number, (parents, ways) in enumerate(trail):
-        choices[number], rows = ways.take(rows), parents.take(rows)
-    return choices[1:].T
+@dataclass(frozen=True)
+class Found:
+    """The labels that reach the base, in order of its states."""
+
+    states: Ints
+    home: Ints
+    values: Ints  # [(first, second, tie), label]
+    trail: list[tuple[Ints, Ints]]
+
+    def choices(self, rows: Ints, size: int) -> Choices:
+        """Follow labels from the base to the turn. The dredgers beyond it get no call."""
+        choices = np.zeros((size + 1, len(rows)), np.uint8)
+        for number, (parents, ways) in enumerate(self.trail):
+            choices[number], rows = ways.take(rows), parents.take(rows)
+        return choices[1:].T

@@ -5,6 +5,7 @@ import numpy as np
 from scenarios.scenario import Scenario
 from solvers.arrays import Choices, Ints
 from solvers.evaluation.problem import Problem
+from solvers.evaluation.shift import ShiftProblem
 from solvers.pareto.dominance import nondominated, undominated_by
 from solvers.pareto.front import Front, pack
 
@@ -20,7 +21,7 @@ class Archive:
     def __len__(self) -> int:
         return len(self._bits)
 
-    def offer(self, problem: Problem, choices: Choices) -> None:
+    def offer(self, problem: Problem | ShiftProblem, choices: Choices) -> None:
         self.add(problem.rank(choices), choices)
 
     def add(self, values: Ints, choices: Choices) -> None:
@@ -32,6 +33,11 @@ class Archive:
         """The positions of the values [(first, second, tie), strategy] that are worth adding."""
         rows = np.flatnonzero(undominated_by(self.values, values))
         return rows[nondominated(*values.take(rows, axis=1))]
+
+    def consider(self, values: Ints, choices: Choices) -> None:
+        """As `add`, and quicker where few are worth it."""
+        if len(rows := self.improvements(values)):
+            self.add(values.take(rows, axis=1), choices[rows])
 
     def front(self, method: str) -> Front:
         return Front(self._scenario, method, self.values[:2], self._bits)

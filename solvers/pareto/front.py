@@ -6,6 +6,7 @@ from typing import Literal, overload
 
 import numpy as np
 
+from scenarios.dividing import divided_plan, lists_of
 from scenarios.events import Events
 from scenarios.naming import Named, named_plan
 from scenarios.plan import Plan, Trip, one_trip
@@ -13,6 +14,7 @@ from scenarios.scenario import Outbound, Scenario, Values
 from scenarios.timetable.route import OUT, SPLIT
 from solvers.arrays import Choices, Ints, Units
 from solvers.evaluation.problem import outbound_of, plan_of
+from solvers.evaluation.shift import plan_of_codes
 
 Reason = Literal["time limit", "memory limit", "cancelled", "heuristic"]
 
@@ -23,7 +25,7 @@ class Point:
 
     Attributes:
         values: The two sums of penalties, in the criteria's own units.
-        outbound: The dredgers served on the way out, counted from 1 and sorted. The last is always among them.
+        outbound: The dredgers served on the way out, counted from 1 and sorted. The farthest of a trip is among them.
         trips: Each with its `tanker`, and the lists `outbound`, `back` and `split`. Empty where the scenario is the
             paper's trip, since `outbound` then says it all.
         events: Those that the values allow for.
@@ -82,6 +84,8 @@ class Front(Sequence[Point]):
         if isinstance(index, slice):
             return [self[i] for i in range(len(self))[index]]
         values, row = self.scenario.amounts(self._units[:, index].tolist()), _unpack(self._bits[index], self.scenario)
+        if self.scenario.several_trips:
+            return Point.of(self.scenario, values, plan_of_codes(row, self.scenario), self.events)
         trips = plan_of(row, self.scenario).trips if self.scenario.lists_trips else ()
         return Point(values, outbound_of(row), trips, self.events)
 
@@ -96,6 +100,8 @@ def units_of(front: Front) -> Ints:
 
 def chosen_plan(scenario: Scenario, choice: Point | Plan | Named, split: Named = ()) -> Plan:
     """A point's plan, or that which serves the named dredgers outbound, checked against the scenario."""
+    if isinstance(choice, Point | Plan) and choice.trips and scenario.several_trips:
+        return divided_plan(scenario, lists_of(Plan(choice.trips)))
     if isinstance(choice, Point | Plan):
         return named_plan(scenario, choice.outbound, choice.split)
     return named_plan(scenario, choice, split)
@@ -117,13 +123,17 @@ def choices_in(front: Front) -> Choices:
 def pack(choices: Choices, scenario: Scenario) -> Ints:
     """A bit for each dredger that is not outbound and then, where there are advances, one for each that is split.
 
-    As bytes, strategies sort the way their `outbound` lists do.
+    As bytes, strategies sort the way their `outbound` lists do. A plan of several trips keeps its codes as they are.
     """
+    if scenario.several_trips:
+        return np.ascontiguousarray(choices, np.uint8)
     flags = np.hstack([choices != OUT, choices == SPLIT]) if scenario.splittable else choices != OUT
     return np.ascontiguousarray(np.packbits(flags, axis=1))
 
 
 def _unpack(bits: Ints, scenario: Scenario) -> Choices:
+    if scenario.several_trips:
+        return bits
     size = scenario.size
     flags = np.unpackbits(bits, axis=-1, count=2 * size if scenario.splittable else size)
     outbound = flags[..., :size] == 0

@@ -14,11 +14,9 @@ from fuelrun.planning.reports import front_report
 from fuelrun.wording.fronts import front_status
 from scenarios.messages import tr
 from scenarios.scenario import Scenario
-from scenarios.timetable.route import route_of
-from solvers.analysis.ties import Ties, tied_strategies
+from solvers.analysis.ties import Ties, check_ties_countable, tied_strategies
 from solvers.control import Hooks, Stopped
 from solvers.methods import Tuning
-from solvers.paper.enumeration import check_enumerable
 from solvers.pareto.front import Front
 from solvers.solve import solve
 from tui.cli.options import EventsFile, Json, Method, Seed, read_events, read_limits, read_scenario, read_tuning
@@ -51,7 +49,7 @@ def command(
 ) -> None:
     known = read_events(events, scenario) or ()
     if all_strategies:
-        check_enumerable(route_of(scenario, known), "--all-strategies")
+        check_ties_countable(scenario, known, "--all-strategies")
     if output:
         check_suffix(output, FRONT_SUFFIXES)
         overwriting.check(output)

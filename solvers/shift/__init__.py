@@ -1,0 +1,1 @@
+"""Several trips: who goes in which, in what order, and which way each is served."""

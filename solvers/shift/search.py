@@ -1,0 +1,128 @@
+"""The front of a shift: proven where every division can be ruled in or out, and otherwise searched for."""
+
+import math
+from contextlib import suppress
+from itertools import permutations
+
+import numpy as np
+
+from scenarios.timetable.route import BACK, OUT, SPLIT
+from solvers.control import RunControl, Spent, Stopped
+from solvers.evaluation.shift import SLOT_SHIFT, WAY_BITS, ShiftProblem
+from solvers.pareto.archive import Archive
+from solvers.pareto.front import choices_in
+from solvers.shift.divisions import FIRST_WIDTH, WIDENING, DivisionSolver
+from solvers.shift.local import LocalSearch
+from solvers.shift.patterns import Pattern, by_pattern, count_divisions, every_pattern
+from solvers.shift.sifting import FEW_DIVISIONS, MOST_SET_BITS, Sieve, can_sift
+
+BUDGET = 10e9  # of work, for a run with no time limit
+_FIRST_SEARCH = 0.25e9
+_PROOF_SHARE = 0.6
+_POLISH_SHARE = 0.3
+_MOST_DIVISIONS = 2**24
+_ALWAYS_PROVEN = 2**17  # divisions, in a fleet of up to twelve
+_BATCH_WORK = 0.5e9
+
+
+def solve_shift(problem: ShiftProblem, archive: Archive, control: RunControl, seed: int) -> bool:
+    """Whether the front is proven. Under a time limit, an unproven search goes on until that ends it."""
+    search, patterns = LocalSearch(problem, archive, control, seed), every_pattern(problem)
+    count = sum(count_divisions(problem, pattern) for pattern in patterns)
+    budget = math.inf if control.has_deadline else BUDGET
+    search.round()
+    while control.work < (_FIRST_SEARCH if count > FEW_DIVISIONS else _FIRST_SEARCH / 8):
+        search.round()
+    if count <= _MOST_DIVISIONS and all(can_sift(problem, pattern) for pattern in patterns):
+        if not _must_be_proven(problem, count):
+            _search(problem, search, archive, control, until=BUDGET * (1 - _PROOF_SHARE))
+            control.work_limit = budget
+        if _proves(DivisionSolver(problem, archive, control), patterns):
+            return True
+    _search(problem, search, archive, control, until=budget)
+    return False
+
+
+def _must_be_proven(problem: ShiftProblem, count: int) -> bool:
+    """These take seconds at the most, so no budget is put on them."""
+    if problem.size <= 12:
+        return count <= _ALWAYS_PROVEN
+    two_plain_trips = len(problem.slots) == 2 and not problem.waits and not problem.has_dry_clock
+    return problem.size <= MOST_SET_BITS and (count <= FEW_DIVISIONS or two_plain_trips)
+
+
+def _proves(solver: DivisionSolver, patterns: list[Pattern]) -> bool:
+    control, sieve = solver.control, Sieve(solver)
+    try:
+        for number, pattern in enumerate(patterns):
+            control.advance(max(control.fraction, number / len(patterns)))
+            _exhaust(solver, sieve, pattern)
+    except Spent:
+        return False
+    except Stopped as stop:
+        if stop.reason != "memory limit":
+            raise
+        return False
+    finally:
+        control.work_limit = math.inf
+    return True
+
+
+def _exhaust(solver: DivisionSolver, sieve: Sieve, pattern: Pattern) -> None:
+    """The most promising first, since each better plan rules out more of the rest."""
+    divisions, bounds = sieve.survivors(pattern)
+    batch = 16
+    while len(divisions):
+        chosen = np.zeros(len(divisions), bool)
+        chosen[bounds.argpartition(min(batch, len(divisions) - 1), axis=1)[:, :batch]] = True
+        before = solver.control.work
+        solver.solve(pattern, divisions[chosen])
+        batch = max(int(batch * min(_BATCH_WORK / (solver.control.work - before), 4)), 1)
+        left = ~chosen & solver.corners(ties=False).within_reach(bounds)
+        divisions, bounds = divisions[left], bounds[:, left]
+
+
+def _search(problem: ShiftProblem, search: LocalSearch, archive: Archive, control: RunControl, until: float) -> None:
+    """The search finds divisions, and the recurrence finds the best ways for those that reach the front."""
+    solved: set[bytes] = set()
+    began, polishing, rounds = control.work, 0.0, 0
+    while control.work < until:
+        search.round()
+        control.fraction, rounds = min(control.work / BUDGET, 0.99), rounds + 1
+        if rounds % 10 == 0 and (allowance := _POLISH_SHARE * (control.work - began) - polishing) > 0:
+            before = control.work
+            control.work_limit = min(before + max(allowance, _BATCH_WORK), until)
+            with suppress(Spent):
+                _polish(DivisionSolver(problem, archive, control), solved)
+            control.work_limit, polishing = math.inf, polishing + control.work - before
+
+
+def _polish(solver: DivisionSolver, solved: set[bytes]) -> None:
+    divisions = np.unique(choices_in(solver.archive.front("")) >> SLOT_SHIFT, axis=0)
+    fresh = [division for division in divisions if division.tobytes() not in solved]
+    fresh = fresh[:: len(fresh) * solver.problem.size // 400 + 1]
+    solved.update(division.tobytes() for division in fresh)
+    if fresh:
+        for pattern, own in by_pattern(solver.problem, np.array(fresh)):
+            solver.solve(pattern, own, most_width=FIRST_WIDTH * WIDENING)
+
+
+def settle_ties(problem: ShiftProblem, archive: Archive) -> None:
+    """Offer each plan with one split fewer, or with two trips merged. The archive prefers those, at equal values."""
+    tried: set[bytes] = set()
+    while fresh := [plan for plan in choices_in(archive.front("")) if plan.tobytes() not in tried]:
+        tried.update(plan.tobytes() for plan in fresh)
+        plans = np.array(fresh)
+        slots, ways = plans >> SLOT_SHIFT, plans & WAY_BITS
+        rows, dredgers = np.nonzero(ways == SPLIT)
+        simpler = []
+        for way in (OUT, BACK):
+            unsplit = plans[rows]
+            unsplit[np.arange(len(rows)), dredgers] = slots[rows, dredgers] << SLOT_SHIFT | way
+            simpler.append(unsplit)
+        for gone, kept in permutations(range(len(problem.slots)), 2):
+            simpler.append(np.where(slots == gone, np.uint8(kept), slots) << SLOT_SHIFT | ways)
+        offered = np.vstack(simpler)
+        offered = problem.tidied(offered[problem.fits(offered)])
+        if len(offered):
+            archive.consider(problem.rank(offered), offered)

@@ -1,0 +1,143 @@
+"""Going through every division of a pattern, and keeping those that quick bounds cannot rule out."""
+
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from itertools import product
+from math import prod
+from typing import NamedTuple
+
+import numpy as np
+
+from scenarios.timetable.route import BACK
+from scenarios.timetable.times import fuel_counts, visits
+from solvers.arrays import Floats, Ints
+from solvers.evaluation.shift import SLOT_SHIFT, ShiftProblem
+from solvers.shift.divisions import DivisionSolver
+from solvers.shift.patterns import Divisions, Pattern, Sortie, count_divisions, slot_options
+from solvers.shift.subsets import WORK_A_CELL, SubsetBounds, SubsetPass
+
+MOST_SET_BITS = 22
+FEW_DIVISIONS = 64  # no more than these are solved without sifting
+_BLOCK = 2**15
+_WORK_A_DIVISION = 300
+
+
+class _Block(NamedTuple):
+    """Divisions that differ only in their first dredgers. Arrays are [sortie, division]."""
+
+    near: Divisions
+    far: tuple[int, ...]  # the slots of the other dredgers
+    sets: Ints
+    litres: Ints
+
+    def divisions(self, rows: Ints) -> Divisions:
+        return np.hstack([self.near[rows], np.tile(np.array(self.far, np.uint8), (len(rows), 1))])
+
+
+def can_sift(problem: ShiftProblem, pattern: Pattern) -> bool:
+    return count_divisions(problem, pattern) <= FEW_DIVISIONS or max(map(len, problem.sides)) <= MOST_SET_BITS
+
+
+class Sieve:
+    """It keeps each tanker's table of first trips from one pattern to the next."""
+
+    def __init__(self, solver: DivisionSolver) -> None:
+        self._solver, self._problem, self._control = solver, solver.problem, solver.control
+        self._tables: dict[Sortie, SubsetBounds] = {}
+
+    def survivors(self, pattern: Pattern) -> tuple[Divisions, Floats]:
+        """With their bounds [weighting, division]."""
+        weights, problem = self._solver.weights, self._problem
+        if count_divisions(problem, pattern) <= FEW_DIVISIONS:
+            divisions = np.array(list(product(*slot_options(problem, pattern))), np.uint8)
+            made = [((divisions == sortie.slot) & problem.called).any(axis=1) for sortie in pattern]
+            divisions = divisions[problem.fits(divisions << SLOT_SHIFT) & np.all(made, axis=0)]
+            return divisions, np.zeros((len(weights), len(divisions)))
+        self._tabulate([sortie for sortie in pattern if sortie.first and sortie not in self._tables])
+        corners, bounds = self._solver.corners(ties=False), []
+        kept: list[Divisions] = []
+        capacities = problem.capacities[[sortie.slot for sortie in pattern], None]
+        for block in self._blocks(pattern):
+            self._control.check(self._bytes + (problem.size + 50) * 2 * sum(len(some) for some in kept))
+            self._control.spend(_WORK_A_DIVISION * len(block.near))
+            rows = np.flatnonzero(((block.sets > 0) & (block.litres <= capacities).astype(bool)).all(axis=0))
+            least = self._least(pattern, block.sets[:, rows], block.litres[:, rows])
+            hopeful = corners.within_reach(least)
+            kept.append(block.divisions(rows[hopeful]))
+            bounds.append(least[:, hopeful])
+        return np.vstack(kept), np.hstack(bounds)
+
+    @property
+    def _bytes(self) -> int:
+        return sum(table.home.nbytes + table.least.nbytes for table in self._tables.values())
+
+    def _tabulate(self, sorties: list[Sortie]) -> None:
+        """NumPy lets go of the interpreter's lock, so two tables are made at once."""
+        problem, weights = self._problem, self._solver.weights
+        passes = [
+            SubsetPass(
+                sortie.prices(problem),
+                sortie.ready(problem),
+                problem.litres[problem.sides[sortie.side]],
+                problem.capacities[sortie.slot],
+                self._control,
+            )
+            for sortie in sorties
+        ]
+        sets = sum(2 ** len(problem.sides[sortie.side]) for sortie in sorties)
+        self._control.check(self._bytes + sets * 8 * (len(weights) + 1))
+        self._control.spend(WORK_A_CELL * sum(one.cells for one in passes))
+        with ThreadPoolExecutor(2) as pool:
+            self._tables.update(zip(sorties, pool.map(lambda one: one.run(weights), passes), strict=True))
+
+    def _blocks(self, pattern: Pattern) -> Iterator[_Block]:
+        problem, options = self._problem, slot_options(self._problem, pattern)
+        count = max(at for at in range(1, problem.size + 1) if prod(map(len, options[:at])) <= _BLOCK)
+        near = np.array(np.meshgrid(*options[:count], indexing="ij"), np.uint8).reshape(count, -1).T
+        bits = np.zeros((len(pattern), problem.size), np.int64)
+        for row, sortie in zip(bits, pattern, strict=True):
+            row[problem.sides[sortie.side]] = 1 << np.arange(len(problem.sides[sortie.side]))
+        bits *= problem.called
+        slots = np.array([sortie.slot for sortie in pattern])
+        members = near == slots[:, None, None]
+        sets, litres = (members * bits[:, None, :count]).sum(axis=2), members @ problem.litres[:count]
+        for far in product(*options[count:]):
+            members = np.array(far) == slots[:, None]
+            more_sets, more_litres = (members * bits[:, count:]).sum(axis=1), members @ problem.litres[count:]
+            yield _Block(near, far, sets + more_sets[:, None], litres + more_litres[:, None])
+
+    def _least(self, pattern: Pattern, sets: Ints, litres: Ints) -> Floats:
+        problem, least = self._problem, np.zeros((len(self._solver.weights), sets.shape[1]))
+        clock = aboard = np.zeros(sets.shape[1], np.int64)
+        for sortie, own_sets, own_litres in zip(pattern, sets, litres, strict=True):
+            if sortie.first:
+                table = self._tables[sortie]
+                clock, aboard = table.home.take(own_sets), problem.capacities[sortie.slot] - own_litres
+                least += table.least.take(own_sets, axis=0).T
+            elif len(own_sets):
+                reloading, aboard = problem.loaded(sortie.slot, aboard, own_litres)
+                clock, values = _each_on_its_own(problem, sortie, clock + reloading, own_sets)
+                least += self._solver.weights @ values
+        return least
+
+
+def _each_on_its_own(problem: ShiftProblem, sortie: Sortie, starts: Ints, sets: Ints) -> tuple[Ints, Ints]:
+    """A later trip's earliest homecoming, and its least values: as if each of its dredgers were the first served."""
+    prices = sortie.prices(problem)
+    minutes, indexes = np.unique(starts, return_inverse=True)
+    route = replace(prices.route, start=minutes)
+    legs_back = {point.dredger + 1: point.sailing for point in route.waypoints if point.heading == "back"}
+    values, home = np.zeros((2, len(sets)), np.int64), starts.copy()
+    for visit in visits(route, [BACK] * route.scenario.size):
+        waypoint = visit.waypoint
+        if waypoint.heading == "back":
+            break
+        calls = sets >> (waypoint.dredger - 1) & 1
+        first_fuel = np.minimum(visit.completes, visit.starts + (waypoint.split_service or waypoint.service))
+        paid = prices.curves[waypoint.dredger - 1].at(visit.completes, fuel_counts(route, visit.starts, first_fuel))
+        values += paid.take(indexes, axis=1) * calls
+        home += calls * waypoint.service + (sets >> (waypoint.dredger - 1) > 0) * (
+            waypoint.sailing + legs_back[waypoint.dredger]
+        )
+    return home, values + prices.running.at(home) if prices.running else values
