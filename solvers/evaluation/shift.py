@@ -54,7 +54,8 @@ class ShiftProblem:
 
     def members(self, choices: Choices, slot: int) -> Bools:
         """[dredger, plan]"""
-        members: Bools = (choices.T >> SLOT_SHIFT == slot) & self.called[:, None]
+        slots = choices.T >> SLOT_SHIFT
+        members: Bools = (slots == slot) & self.called[:, None]
         return members
 
     def side_of(self, members: Bools) -> Ints:

@@ -48,9 +48,12 @@ def test_a_dry_time_past_until_leaves_only_the_fixed_part():
 @pytest.mark.parametrize(
     ("data", "expected"),
     [
-        (physical({"km": -1}, {"km": 2}), "both sides of the base.*--only"),
+        (physical({"km": -1}, {"km": 2}), "both sides of the base.*trips = 2"),
         (physical({"km": 5}, {"km": 2}), "in order from the base"),
-        (physical({"km": 1}, {"km": 2}, capacity=9999), "10,000 L, above the tanker's capacity of 9,999 L.*--skip"),
+        (
+            physical({"km": 1}, {"km": 2}, capacity=9999),
+            "10,000 L, above the tanker's capacity of 9,999 L.*trips = 2.*--ration",
+        ),
         (physical({"km": 1}) | {"tanker": {"speed_out": 0}}, "speed_out = 0; expected a number above 0"),
         (physical({"km": 1}) | {"tanker": {}}, "without `pump_rate`"),
     ],
