@@ -21,11 +21,13 @@ class SourceSheet:
         fuel_unit: The unit that the table gave the orders in.
         density: Tonnes in a cubic metre of the fuel.
         columns: Each key whose column the user named, with that column's header or letter.
+        counted_trips: The tankers, counted from 1, whose `trips` the import worked out.
     """
 
     fuel_unit: FuelUnit = "L"
     density: Exact = USUAL_DENSITY
     columns: tuple[tuple[str, str], ...] = ()
+    counted_trips: tuple[int, ...] = ()
 
     def in_fuel_unit(self, litres: Exact) -> Exact:
         in_a_litre: dict[FuelUnit, Exact] = {

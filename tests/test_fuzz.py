@@ -13,6 +13,7 @@ from pathlib import Path
 import pytest
 
 from tests.samples import DATA
+from tests.scenarios.test_table_tankers import TANKERS, with_sheet
 from tests.scenarios.test_tables import repack, workbook
 
 ROUNDS = int(os.environ.get("FUELRUN_FUZZ", "60"))
@@ -35,9 +36,12 @@ READERS = {
     "workbook.xlsx": ["import", "{}", *IMPORT],
     "sheets/two-row-header.xlsx": ["import", "{}", *IMPORT],
     "sheets/spoken-times.csv": ["import", "{}", *IMPORT],
+    "river-columns.csv": ["import", "{}", "--capacity", 30000, "--reload", 60, *IMPORT],
+    "tankers.xlsx": ["import", "{}", "--upstream", "rising", "--base-km", 45, "--reload", 60, *IMPORT],
     "sheets/clean.xls": ["import", "{}", *IMPORT],
     "sheets/clean.ods": ["import", "{}", *IMPORT],
 }
+MADE = {"workbook.xlsx": workbook, "tankers.xlsx": lambda: with_sheet(TANKERS)}
 ODD = [
     *b"nan inf -inf 1e999999999 1e-999999999 1e99 -1e99 true null".split(),
     *b"-1 0 1 2 4 5 0.5 10000000 9999999 9007199254740993".split(),
@@ -83,7 +87,7 @@ def overwrite(data, rng):
 
 def mutant(name, rng):
     path = Path("mutant" + Path(name).suffix)
-    data = (workbook() if name == "workbook.xlsx" else DATA / name).read_bytes()
+    data = (MADE[name]() if name in MADE else DATA / name).read_bytes()
     if path.suffix == ".xls":
         path.write_bytes(overwrite(data, rng))
     elif path.suffix not in (".xlsx", ".ods") or rng.random() < 0.1:
@@ -111,6 +115,21 @@ def test_mutated_files(run, name):
     assert 2 in statuses
     assert statuses - {2}
     assert statuses <= {0, 1, 2}
+
+
+@pytest.mark.parametrize(
+    ("flag", "typed"),
+    [
+        ("--tanker", "name=Kedr,speed-out=11,capacity=90t,ready=08:30,trips=2,reload=90,hours=5-22,running-cost=60"),
+        ("--lock", "42.5 : 45@05:00-22:00,23:30"),
+    ],
+)
+def test_mutated_flags(run, flag, typed):
+    statuses = set()
+    for seed in range(ROUNDS):
+        text = mutate(typed.encode(), random.Random(seed)).decode(errors="replace")
+        statuses.add(run("import", DATA / "tables" / "clean.csv", f"{flag}={text}", *IMPORT).status)
+    assert statuses == {0, 2}
 
 
 @pytest.mark.parametrize("name", READERS)

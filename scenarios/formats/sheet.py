@@ -9,15 +9,17 @@ from scenarios.sheet import DENSITIES, FUEL_UNITS, USUAL_DENSITY, SourceSheet
 
 
 def read_sheet(top: Fields) -> SourceSheet:
-    sheet = top.table("sheet").keys(optional=("fuel_unit", "density", "columns"))
+    sheet = top.table("sheet").keys(optional=("fuel_unit", "density", "columns", "counted_trips"))
     density = sheet.number("density")
     if density is not None and not DENSITIES[0] <= density <= DENSITIES[1]:
         sheet.wrong("density", tr("expected tonnes in a cubic metre, such as 0.85"))
     columns = sheet.table("columns")
+    counted = [top.inner({"counted_trips": item}, "sheet") for item in sheet.items("counted_trips")]
     return SourceSheet(
         fuel_unit=sheet.choice("fuel_unit", FUEL_UNITS) or "L",
         density=density or USUAL_DENSITY,
         columns=tuple((str(key), columns.text(key) or "") for key in columns.data),
+        counted_trips=tuple(item.whole("counted_trips", 1) or 1 for item in counted),
     )
 
 
@@ -28,4 +30,6 @@ def sheet_data(sheet: SourceSheet) -> dict[str, Any]:
     data: dict[str, Any] = {"fuel_unit": sheet.fuel_unit, "density": written(sheet.density)}
     if sheet.columns:
         data["columns"] = dict(sheet.columns)
+    if sheet.counted_trips:
+        data["counted_trips"] = list(sheet.counted_trips)
     return {"sheet": data}

@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import Any
 
 from scenarios.errors import InputError, at_place, quoted
+from scenarios.litres import FILL
 from scenarios.messages import Message, tr
 from scenarios.notices import Caution
 from scenarios.numbers import Exact, exact, half_up
@@ -15,9 +16,11 @@ from scenarios.tables.dates import DateReader, Reading
 from scenarios.tables.figures import DASHES, Figure
 from scenarios.tables.grid import Cell, Row, check_width
 from scenarios.tables.headers import Column
+from scenarios.tables.hours import hours_note, working_hours
 from scenarios.tables.layout import Layout
 from scenarios.tables.names import is_garbled, read_name, shown_cell
 from scenarios.tables.options import Day
+from scenarios.tables.units import words
 
 _NOTHING = {"", *DASHES, "нет", "none", "n/a"}
 _NO_DEADLINE = re.compile(
@@ -25,6 +28,10 @@ _NO_DEADLINE = re.compile(
 )
 _DIRECTIONS = {"out": "out", "outbound": "out", "туда": "out", "back": "back", "обратно": "back"}
 _NO_DIRECTION = {"any", "either", "любой"}
+_FILL = re.compile(
+    r"(залить |заправить )?(до полного( бака| танка)?|полный( бак| танк)?|доверху)|fill( up)?|(to )?full( tank)?"
+)
+_NO_ADVANCE = {"нет", "без аванса", "no", "none"}
 _PLACES = 10**12
 
 
@@ -60,6 +67,8 @@ class RowReader:
             try:
                 if key == "remarks":
                     line.values[key] = self._remarks(row, column)
+                elif key == "advance" and str(row.cell(column.index)).casefold() in _NO_ADVANCE:
+                    line.values[key] = 0  # where an empty cell takes the fleet's advance
                 elif self._has_value(key, row, column) or key in needed:
                     self._read_cell(line, key, column)
             except InputError as error:
@@ -93,6 +102,10 @@ class RowReader:
             line.values[key] = _DIRECTIONS.get(word)
         elif key == "due":
             self._read_deadline(line, column)
+        elif key == "hours":
+            self._read_hours(line, cell)
+        elif key == "order" and _FILL.fullmatch(" ".join(words(str(cell)))):
+            line.values[key] = FILL
         else:
             line.figures[key] = figure = self._layout.figures.read(key, line.row)
             if figure.number < 0 and key != "km":
@@ -100,6 +113,15 @@ class RowReader:
             line.values[key] = self._converted(key, figure)
             if figure.note:
                 line.notes.append((key, figure.note))
+
+    def _read_hours(self, line: DredgerRow, cell: Cell) -> None:
+        if not (hours := working_hours(cell)):
+            return
+        if self._day.start is None:
+            raise InputError(tr("hours need the time of departure; give {start}", start="--start"))
+        line.values["hours"] = hours
+        if note := hours_note(cell):
+            line.notes.append(("hours", note))
 
     def _read_deadline(self, line: DredgerRow, column: Column) -> None:
         cell = line.row.cell(column.index)

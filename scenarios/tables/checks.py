@@ -4,16 +4,18 @@ from collections.abc import Sequence
 from datetime import timedelta
 
 from scenarios.errors import InputError, at_place, quoted
+from scenarios.litres import FILL
 from scenarios.messages import layout as laid_out
 from scenarios.messages import plural, tr
 from scenarios.naming import Warn
 from scenarios.notices import Caution
+from scenarios.numbers import written
 from scenarios.tables.cells import DredgerRow
 from scenarios.tables.criteria import LATE_PRICES
 from scenarios.tables.grid import Row
 from scenarios.tables.layout import Layout
 from scenarios.tables.lists import either, rows_label
-from scenarios.tables.meanings import FUEL_KEYS
+from scenarios.tables.meanings import LITRE_KEYS
 from scenarios.tables.options import Day
 
 
@@ -28,8 +30,33 @@ def check_rows(layout: Layout, day: Day, lines: Sequence[DredgerRow], notice: Wa
             problems.append(at_place(line.row.label, repeated))
         if "due" in line.values and not line.problems:
             problems += _check_due(layout, day, line, notice)
+        if not line.problems:
+            problems += _check_tank(layout, line)
     if problems:
         raise InputError(*problems)
+
+
+def _check_tank(layout: Layout, line: DredgerRow) -> list[str]:
+    tank, fuel = line.values.get("tank"), line.values.get("fuel")
+    if tank is None and line.values["order"] == FILL:
+        no_tank = tr("an order to fill up needs the dredger's fuel and the size of its tank, in a column such as Tank")
+        return [at_place(layout.columns["order"].label_in(line.row), no_tank)]
+    if tank is None:
+        return []
+    if fuel is None:
+        problem = tr("a tank needs the fuel aboard, to tell how much room there is")
+    elif not tank:
+        problem = tr("the tank is 0; expected its size, or an empty cell")
+    elif fuel > tank:
+        problem = tr(
+            "the tank comes to {tank:,} L, which is less than the {fuel:,} L aboard; "
+            "check both and their units, or give --column tank=none",
+            tank=written(tank),
+            fuel=written(fuel),
+        )
+    else:
+        return []
+    return [at_place(layout.columns["tank"].label_in(line.row), problem)]
 
 
 def _check_due(layout: Layout, day: Day, line: DredgerRow, notice: Warn) -> list[str]:
@@ -62,14 +89,15 @@ def check_units(layout: Layout, lines: Sequence[DredgerRow], sailing: Sequence[D
     """`lines` include those that are left out, whose units say something of their columns."""
     columns = layout.columns
     kinds = {}
-    for key in FUEL_KEYS:
+    for key in LITRE_KEYS:
         figures = [line.figures[key] for line in lines if key in line.figures]
         # A 0 is the same in any unit.
         kinds[key] = {figure.unit.kind for figure in figures if figure.number}
         if {None, "tonnes"} <= kinds[key]:
             mixed = tr("some cells are in tonnes and some have no unit; put it in the header")
             raise InputError(at_place(columns[key].label, mixed))
-    if kinds["order"] == {None} and all(line.values["order"] < 100 for line in sailing):
+    orders = [line.values["order"] for line in sailing if "order" in line.figures]
+    if kinds["order"] == {None} and orders and max(orders) < 100:
         raise InputError(
             tr(
                 "{column}: the orders are all under 100, which looks like tonnes; "
@@ -78,7 +106,7 @@ def check_units(layout: Layout, lines: Sequence[DredgerRow], sailing: Sequence[D
                 header=columns["order"].header,
             )
         )
-    if assumed := [key for key in FUEL_KEYS if None in kinds[key]]:
+    if assumed := [key for key in LITRE_KEYS if None in kinds[key]]:
         notice(tr("litres are assumed for {keys}, where no unit is given", keys=", ".join(assumed)))
 
 

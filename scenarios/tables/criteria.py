@@ -10,10 +10,12 @@ from scenarios.messages import tr
 from scenarios.naming import Warn
 from scenarios.notices import Caution
 from scenarios.numbers import written
+from scenarios.scenario import Scenario
 from scenarios.sheet import MONEY
 from scenarios.tables.cells import DredgerRow
 from scenarios.tables.layout import Layout
 from scenarios.tables.lists import both
+from scenarios.tables.shift import RUNNING, Shift
 from scenarios.tables.source import ESSENTIAL
 
 LATE_PRICES = ("late_fee", "late_cost")
@@ -116,6 +118,24 @@ def criteria_data(keys: Sequence[str], lines: Sequence[DredgerRow]) -> dict[str,
             currencies[key] = shown[0]
     shared = next(iter(currencies.values()), MONEY)
     return {key: {"unit": currencies.get(key, shared), **_CRITERIA[key]} for key in keys}
+
+
+def with_tankers_criteria(criteria: dict[str, Any], shift: Shift, earlier: Scenario | None) -> dict[str, Any]:
+    """The criteria that only the tankers are priced on stand before `waiting`, which is always last."""
+    costs = [tanker["running_cost"] for tanker in shift.tankers if "running_cost" in tanker]
+    shown = sorted({cost.currency for cost in costs if cost.currency})
+    if len(shown) > 1:
+        raise InputError(
+            tr("the {key} prices are in {currencies}; expected one currency", key=RUNNING, currencies=both(shown))
+        )
+    money = next((criteria[key]["unit"] for key in ("idle", "late") if key in criteria), MONEY)
+    known = {RUNNING: {"name": "Running cost", "unit": shown[0] if shown else money, "decimals": 2}}
+    for criterion in earlier.criteria if earlier else ():
+        if criterion.key != RUNNING or not costs:
+            known[criterion.key] = {"name": criterion.name, "unit": criterion.unit, "decimals": criterion.decimals}
+    added = {key: known[key] for key in shift.priced_criteria if key not in criteria}
+    *first, last = criteria.items()
+    return dict([*first, *added.items(), last])
 
 
 def penalties_data(keys: Sequence[str], values: dict[str, Any]) -> dict[str, Any]:

@@ -9,25 +9,31 @@ from typing import Any
 from scenarios.errors import InputError, located, quoted
 from scenarios.formats.dredgers import FIGURES
 from scenarios.formats.fields import FORMAT
-from scenarios.formats.river import river_data
 from scenarios.formats.scenario import build_scenario
 from scenarios.formats.sheet import sheet_data
+from scenarios.litres import FILL
 from scenarios.messages import tr
 from scenarios.naming import Warn, find_dredgers
 from scenarios.notices import Caution
 from scenarios.numbers import written
-from scenarios.river import dry_minute
+from scenarios.river import River, dry_minute
 from scenarios.scenario import Scenario
 from scenarios.sheet import FuelUnit, SourceSheet
+from scenarios.tables.carried import other_side_warning
 from scenarios.tables.cells import DredgerRow, RowReader
 from scenarios.tables.checks import check_rows, check_units, is_struck, note_cells, note_hidden
-from scenarios.tables.criteria import choose_criteria, criteria_data, penalties_data
+from scenarios.tables.criteria import choose_criteria, criteria_data, penalties_data, with_tankers_criteria
+from scenarios.tables.grid import Sheet
 from scenarios.tables.headers import Choices
 from scenarios.tables.layout import Layout, find_layout
 from scenarios.tables.lists import rows_label
-from scenarios.tables.meanings import FUEL_KEYS, KEYS
+from scenarios.tables.meanings import KEYS, LITRE_KEYS
 from scenarios.tables.options import Day, ImportOptions, read_day
 from scenarios.tables.plausibility import question
+from scenarios.tables.shift import Shift, read_shift
+from scenarios.tables.source import read_sheets
+from scenarios.tables.tanker_sheet import read_tankers
+from scenarios.tables.trips import both_sides, count_trips
 from scenarios.tables.understood import Understood, usual_unit
 from scenarios.timetable.windows import home_in_order
 
@@ -37,7 +43,7 @@ def import_table(path: str | Path, options: ImportOptions) -> Scenario:
 
     Args:
         path: A CSV, TSV, XLSX, XLS or ODS file, with a row for each dredger.
-        options: What the table does not say: the tanker, the river and the day.
+        options: What the table does not say: the tankers, the river and the day.
 
     Returns:
         The scenario. Its `notices` say what was ignored, assumed or left out, and which figures look implausible.
@@ -52,11 +58,13 @@ def understand_table(path: str | Path, options: ImportOptions) -> Understood:
     """As `import_table`, with each figure as the sheet gave it."""
     day = read_day(options)
     notices: list[str] = []
+    sheet, shift = _sheet_and_shift(Path(path), options, day, notices.append)
+    river = shift.river(day)
     with located(path):
-        layout = find_layout(Path(path), _choices(options), options.sheet, notices.append)
+        layout = find_layout(sheet, _choices(options), notices.append)
         sheet_columns = layout.sheet_columns()
         criteria, needed = choose_criteria(layout, notices.append)
-        lines = _read_rows(layout, day, criteria, needed)
+        lines = _read_rows(layout, day, river, criteria, needed)
         hidden: list[DredgerRow] = []
         if options.skip_hidden:
             lines, hidden = _without_hidden(layout, lines, notices.append)
@@ -65,8 +73,18 @@ def understand_table(path: str | Path, options: ImportOptions) -> Understood:
         check_units(layout, lines, sailing, notices.append)
         note_cells(layout, sailing, notices.append)
         note_hidden(layout, sailing, notices.append)
-        scenario = build_scenario(_data(layout, day, criteria, lines, sailing, options.name))
+        if sides := both_sides(river, sailing):
+            sailing.sort(key=lambda line: line.values["km"])
+        fleet = _data(day, criteria, lines, sailing, options.name)
+        fleet["criteria"] = with_tankers_criteria(fleet["criteria"], shift, options.like)
+        trips = count_trips(fleet, shift, river, sides, notices.append)
+        counted = tuple(number for number, tanker in enumerate(river.tankers, 1) if trips[number - 1] > tanker.trips)
+        remembered = SourceSheet(_fuel_unit(sailing), day.density, _chosen_columns(layout), counted)
+        scenario = build_scenario({**fleet, **shift.data(trips), **sheet_data(remembered)})
     notices += _density_notices(options, day, sailing)
+    if options.like and shift.carries_speeds:
+        notices += other_side_warning(options.like, scenario)
+    notices += _running_cost_notices(scenario)
     notices += question(scenario, layout.columns, sailing)
     notices += filter(None, (_dry_warning(scenario, line) for line in (*left_out, *hidden)))
     scenario = replace(scenario, notices=(*dict.fromkeys(notices), *scenario.notices))
@@ -74,12 +92,36 @@ def understand_table(path: str | Path, options: ImportOptions) -> Understood:
     return Understood(scenario, tuple(sailing), tuple(sheet_columns), has_tanks and options.fuel_at is None)
 
 
+def check_options(path: str | Path, options: ImportOptions) -> None:
+    """Refuse what is wrong with the options themselves. The table is opened only if they do not stand alone."""
+    day, unheard = read_day(options), list[str]()
+    try:
+        read_shift(options, day, {}, unheard.append)
+    except InputError as error:
+        try:
+            _, tankers = read_sheets(Path(path), _choices(options), options, unheard.append)
+        except InputError:
+            raise error from None
+        if tankers is None:
+            raise
+        read_shift(options, day, read_tankers(tankers, day, options.skip_hidden, unheard.append), unheard.append)
+
+
+def _sheet_and_shift(path: Path, options: ImportOptions, day: Day, notice: Warn) -> tuple[Sheet, Shift]:
+    with located(path):
+        sheet, tankers = read_sheets(path, _choices(options), options, notice)
+        in_sheet = read_tankers(tankers, day, options.skip_hidden, notice) if tankers else {}
+        if tankers and not in_sheet and options.skip_hidden:
+            raise InputError(tr("every tanker of the sheet {name} is left out", name=quoted(tankers.sheet.name)))
+    return sheet, read_shift(options, day, in_sheet, notice)
+
+
 def _choices(options: ImportOptions) -> Choices:
     carried = options.like.sheet.columns if options.like else ()
     return Choices(options.columns, [(key, text) for key, text in (*carried, *options.usual_columns) if key in KEYS])
 
 
-def _read_rows(layout: Layout, day: Day, criteria: list[str], needed: set[str]) -> list[DredgerRow]:
+def _read_rows(layout: Layout, day: Day, river: River, criteria: list[str], needed: set[str]) -> list[DredgerRow]:
     """In order from the base."""
     if "late" not in criteria:  # deadlines with no price are not read
         columns = {key: column for key, column in layout.columns.items() if key != "due"}
@@ -88,7 +130,7 @@ def _read_rows(layout: Layout, day: Day, criteria: list[str], needed: set[str]) 
     lines = [reader.read(row, needed) for row in layout.rows]
     unplaced = 10**100
     return sorted(
-        lines, key=lambda line: (day.river.distance(line.values.get("km", unplaced)), line.values.get("name", ""))
+        lines, key=lambda line: (river.distance(line.values.get("km", unplaced)), line.values.get("name", ""))
     )
 
 
@@ -123,24 +165,25 @@ def _choose(lines: list[DredgerRow], options: ImportOptions, notice: Warn) -> tu
     return sailing, left_out
 
 
+def _chosen_columns(layout: Layout) -> tuple[tuple[str, str], ...]:
+    return tuple((key, layout.settled.chosen[key]) for key in KEYS if key in layout.settled.chosen)
+
+
 def _data(
-    layout: Layout, day: Day, criteria: list[str], lines: list[DredgerRow], sailing: list[DredgerRow], name: str | None
+    day: Day, criteria: list[str], lines: list[DredgerRow], sailing: list[DredgerRow], name: str | None
 ) -> dict[str, Any]:
-    chosen = tuple((key, layout.settled.chosen[key]) for key in KEYS if key in layout.settled.chosen)
     return {
         "format": FORMAT,
         "name": name or _default_name(len(sailing), day.start),
         **({"start": day.start} if day.start else {}),
         "fuel_at": day.fuel_at,
-        **river_data(day.river),
-        **sheet_data(SourceSheet(_fuel_unit(sailing), day.density, chosen)),
         "criteria": criteria_data(criteria, lines),
         "dredgers": [_dredger(line.values, criteria) for line in sailing],
     }
 
 
 def _fuel_unit(lines: Sequence[DredgerRow]) -> FuelUnit:
-    unit = usual_unit("order", lines)
+    unit = usual_unit("order" if any("order" in line.figures for line in lines) else "tank", lines)
     if unit.kind == "tonnes":
         return "kg" if unit.size < 1 else "t"
     return "m3" if unit.factor > 1 else "L"
@@ -152,16 +195,17 @@ def _default_name(size: int, start: datetime | None) -> str:
 
 
 def _dredger(values: dict[str, Any], criteria: list[str]) -> dict[str, Any]:
+    figures = {key: values[key] for key in (*FIGURES, "tank", "advance") if key in values}
     return {
         "name": values["name"],
-        **{key: written(values[key]) for key in FIGURES if key in values},
-        **{key: values[key] for key in ("serve", "remarks") if values.get(key)},
+        **{key: figure if figure == FILL else written(figure) for key, figure in figures.items()},
+        **{key: values[key] for key in ("serve", "hours", "remarks") if values.get(key)},
         "penalty": penalties_data(criteria, values),
     }
 
 
 def _density_notices(options: ImportOptions, day: Day, lines: Sequence[DredgerRow]) -> list[str]:
-    by_weight = any(usual_unit(key, lines).kind == "tonnes" for key in FUEL_KEYS)
+    by_weight = any(usual_unit(key, lines).kind == "tonnes" for key in LITRE_KEYS)
     if not by_weight or options.like is None or options.like.sheet.density == day.density:
         return []
     earlier = written(options.like.sheet.density)
@@ -171,6 +215,20 @@ def _density_notices(options: ImportOptions, day: Day, lines: Sequence[DredgerRo
             density=written(day.density),
             earlier=earlier,
         )
+    ]
+
+
+def _running_cost_notices(scenario: Scenario) -> list[str]:
+    traded = [criterion.key for criterion in scenario.pair]
+    priced = {key for tanker in scenario.river.tankers for key, _ in tanker.penalties}
+    return [
+        tr(
+            "the plans set {first} against {second}; the criterion {key} counts once it is chosen with --criteria",
+            first=traded[0],
+            second=traded[1],
+            key=key,
+        )
+        for key in sorted(priced.difference(traded))
     ]
 
 

@@ -12,6 +12,8 @@ from scenarios.tables.meanings import (
     FUEL_KEYS,
     HOURLY,
     KINDS,
+    LITRE_KEYS,
+    SPARED_KEYS,
     Fit,
     Meaning,
     before_unit,
@@ -103,6 +105,8 @@ def settle(headings: Sequence[Heading], choices: Choices) -> Settled:
             settled.columns[key] = usable[0]
             if usable[0].fit < Fit.LISTED:
                 settled.chosen[key] = choice_for(headings[usable[0].index], headings)
+        elif key in SPARED_KEYS and columns and all(column.fit >= Fit.LISTED for column in columns):
+            settled.passed_over[key] = (usable or columns)[0]
         elif len(usable) > 1:
             settled.problems[key] = tr(
                 "{one} and {other} both look like {key}; rename one, or choose as in --column {key}={letter}",
@@ -210,7 +214,7 @@ def _recognised(heading: Heading) -> tuple[str, Column] | None:
     sound = (pair for pair in columns if not pair[1].doubt and pair[1].fit < Fit.LOOSE)
     key, column = next(sound, columns[0])
     substances = [caption for caption in heading.groups if "another substance" in wording_of(caption.text).ideas]
-    if key in FUEL_KEYS and substances:
+    if key in LITRE_KEYS and substances:
         return None if substances[0].merged else (key, replace(column, fit=Fit.LOOSE))
     return key, column
 

@@ -119,11 +119,17 @@ def _heading(index: int, stack: list[Caption]) -> Heading:
         return Heading(index, "")
     text = stack[0].text
     above = stack[1:]
-    while above and not above[0].title and is_unit(text) and not listed_meaning(text):
+    while above and not above[0].title and _is_only_a_unit(text):
         upper = above.pop(0).text
         repeated = wording_of(upper).unit == wording_of(text).unit
         text = upper if repeated else f"{upper}, {text}"
     return Heading(index, text, tuple(above))
+
+
+def _is_only_a_unit(text: str) -> bool:
+    """Under another heading, "km" is still a column's name, but "hours" is that heading's unit."""
+    meaning = listed_meaning(text)
+    return is_unit(text) and (meaning is None or meaning.key == "hours")
 
 
 def _merges_from(sheet: Sheet, row: Row) -> dict[int, Merge]:

@@ -2,15 +2,21 @@
 
 import re
 from collections.abc import Sequence
+from datetime import date
 
 from scenarios.calendar import DAY, Period
 from scenarios.errors import InputError, quoted
 from scenarios.formats.calendar import daily_period, daily_period_text
 from scenarios.messages import tr
+from scenarios.notices import Caution
+from scenarios.tables.grid import Cell
+from scenarios.tables.units import words
 
 DAYLIGHT = "06:00-22:00"
 _DAYLIGHT_WORDS = re.compile(
-    r"(только |в )?(дн[её]м|светлое время( суток)?)|(only )?(by )?(day|daylight|daytime)( only)?", re.IGNORECASE
+    r"(только |в )?(днем|день|светлое время( суток)?|только в светлое время( суток)?)|"
+    r"(only )?(by )?(day|daylight|daytime)( only)?",
+    re.IGNORECASE,
 )
 _ALWAYS_WORDS = re.compile(
     r"круглосуточно|круглые сутки|всегда|24\s*(/\s*7|ч\.?|часа|h|hours)|always|any ?time|round the clock", re.IGNORECASE
@@ -20,7 +26,11 @@ _PERIOD = re.compile(rf"(?:(?:с|from)\s*)?{_TIME}(?:\s*(?:[-–—]|до|to)\s*
 
 
 def means_daylight(text: str) -> bool:
-    return bool(_DAYLIGHT_WORDS.fullmatch(" ".join(text.split())))
+    return bool(_DAYLIGHT_WORDS.fullmatch(" ".join(words(text))))
+
+
+def is_round_the_clock(cell: Cell) -> bool:
+    return str(cell) == "24" or bool(_ALWAYS_WORDS.fullmatch(" ".join(str(cell).split())))
 
 
 def typed_hours(text: str) -> list[str]:
@@ -34,6 +44,45 @@ def typed_hours(text: str) -> list[str]:
     if not periods:
         raise _not_hours(text)
     return [] if any(end - start == DAY for start, end in periods) else list(map(daily_period_text, periods))
+
+
+def working_hours(cell: Cell) -> list[str]:
+    """A vessel's hours. They are spans, since a lone time is more likely a length of shift than one open minute."""
+    if isinstance(cell, date):
+        raise InputError(
+            tr(
+                "found the date {cell}; if that was hours such as 8-20, retype them as 08:00-20:00",
+                cell=f"{cell:%Y-%m-%d}",
+            )
+        )
+    hours = [] if is_round_the_clock(cell) else typed_hours(str(cell))
+    if any("-" not in period for period in hours):
+        raise InputError(
+            tr('found {value}; expected when work begins and ends, such as "08:00-20:00"', value=quoted(str(cell)))
+        )
+    return hours
+
+
+def hours_note(cell: Cell) -> str:
+    """What `working_hours` assumed, if anything."""
+    text, hours = str(cell), working_hours(cell)
+    if means_daylight(text):
+        return tr("{cell} is taken as {hours}", cell=quoted(text), hours=DAYLIGHT)
+    if any(start < DAY // 2 and end > DAY for start, end in map(daily_period, hours)) and ":" not in text:
+        doubt = tr(
+            "{cell} is taken as {hours}, across midnight; is it meant?", cell=quoted(text), hours=", ".join(hours)
+        )
+        return Caution.of(doubt)
+    return ""
+
+
+def is_meant_as_hours(cell: Cell) -> bool:
+    """A date counts, since that is what a spreadsheet makes of 8-20."""
+    try:
+        working_hours(cell)
+    except InputError:
+        return isinstance(cell, date) or bool(re.search(r"[0-9]\s*[-–—]\s*[0-9]", str(cell)))
+    return True
 
 
 def hours_text(periods: Sequence[Period]) -> str:

@@ -3,21 +3,21 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 from scenarios.errors import InputError, at_place, first_few, quoted, suggestion
 from scenarios.messages import plural, tr
 from scenarios.naming import Warn
 from scenarios.notices import Caution
-from scenarios.tables.figures import FigureReader
+from scenarios.tables.figures import DASHES, FigureReader
 from scenarios.tables.grid import HEADER_WITHIN, Row, Sheet, column_letter
 from scenarios.tables.headers import NO_COLUMN, Choices, Column, Settled, choice_for, settle, unit_apart
 from scenarios.tables.headings import Heading, has_figures, text_of
+from scenarios.tables.hours import is_meant_as_hours, is_round_the_clock
 from scenarios.tables.lists import rows_label
 from scenarios.tables.meanings import KEYS, KINDS, NUMERIC, Fit, listed_meaning
 from scenarios.tables.names import shown_cell
 from scenarios.tables.rows import dredger_rows
-from scenarios.tables.source import ESSENTIAL, Header, find_header, fleet_sheet, is_numbering
+from scenarios.tables.source import ESSENTIAL, Header, find_header, is_numbering
 from scenarios.tables.units import CURRENCIES, NO_UNIT, split_unit
 
 _FIRST_VALUES = 3
@@ -99,13 +99,12 @@ class Layout:
         return problems
 
 
-def find_layout(path: Path, choices: Choices, sheet_name: str | None, notice: Warn) -> Layout:
+def find_layout(sheet: Sheet, choices: Choices, notice: Warn) -> Layout:
     for key in choices.given:
         if key not in KEYS:
             raise InputError(
                 tr("--column: there is no column {key}; {hint}", key=quoted(key), hint=suggestion(key, KEYS))
             )
-    sheet = fleet_sheet(path, choices, sheet_name, notice)
     header = find_header(sheet, choices)
     no_header = tr(
         "none of the first {rows} rows is a header; expected columns such as name, km, fuel, burn, "
@@ -116,6 +115,7 @@ def find_layout(path: Path, choices: Choices, sheet_name: str | None, notice: Wa
         raise InputError(no_header)
     rows = [row for row in sheet.rows if row.number > header.rows[-1].number]
     settled = settle([_with_currency(heading, rows) for heading in header.headings], choices)
+    _pass_over_unusable(settled, rows)
     layout = Layout(sheet, header, settled, rows, FigureReader(sheet, settled.columns, rows))
     if settled.problems:
         raise layout.refusal(settled.problems)
@@ -125,6 +125,22 @@ def find_layout(path: Path, choices: Choices, sheet_name: str | None, notice: Wa
     _note_columns(layout, choices, notice)
     _note_units_above(layout, notice)
     return replace(layout, rows=dredger_rows(rows, header, layout.columns, layout.figures, notice))
+
+
+def _pass_over_unusable(settled: Settled, rows: Sequence[Row]) -> None:
+    """A column headed "Hours" may count an engine's, and a tank says nothing without the fuel in it."""
+    doubts = {}
+    if "tank" in settled.columns and "fuel" not in settled.columns:
+        doubts["tank"] = tr("there is no fuel column, to tell how much room a tank has")
+    if (hours := settled.columns.get("hours")) and hours.fit >= Fit.LISTED:
+        cells = [row.cell(hours.index) for row in rows if not is_numbering(row)]
+        limits = [cell for cell in cells if cell not in ("", *DASHES) and not is_round_the_clock(cell)]
+        if limits and not any(map(is_meant_as_hours, limits)):
+            doubts["hours"] = tr('none of its cells says when work begins and ends, as "08:00-20:00" does')
+    for key, doubt in doubts.items():
+        column = settled.columns.pop(key)
+        if any(row.cell(column.index) != "" for row in rows):
+            settled.passed_over[key] = replace(column, doubt=doubt)
 
 
 def _with_currency(heading: Heading, rows: Sequence[Row]) -> Heading:

@@ -16,6 +16,7 @@ from scenarios.tables.units import (
     words,
 )
 
+_OF_A_TANK = ("танка", "танков", "бака", "баков", "цистерны", "цистерн", "топливных танков", "топливного бака")
 _ALIASES = {
     "name": "name, dredger, dredge, dredger name, vessel, земснаряд, название, наименование, судно",
     "km": "km, kilometre, kilometer, river km, км, километр",
@@ -28,15 +29,23 @@ _ALIASES = {
     "late_cost": "late cost, пеня, пени",
     "output": "output, производительность",
     "serve": "serve, рейс",
+    "tank": "tank, tank capacity, tank size, tank volume, fuel capacity, fuel tank capacity, bunker capacity, "
+    + ", ".join(f"{size} {tank}" for size in ("ёмкость", "вместимость", "объём") for tank in _OF_A_TANK)
+    + ", ёмкость, вместимость",
+    "advance": "advance, fuel advance, аванс, аванс топлива",
+    "hours": "hours, working hours, work hours, opening hours, часы работы, время работы, режим работы, часы приёма",
     "remarks": "remarks, примечание",
 }
 KEYS = tuple(_ALIASES)
 HOURLY = ("burn", "idle_cost", "late_cost", "output")
 FUEL_KEYS = ("fuel", "burn", "order")
+LITRE_KEYS = (*FUEL_KEYS, "tank", "advance")
+# Sheets use these keys' headers for other things too, such as an advance in money, so a doubtful one is passed over.
+SPARED_KEYS = ("tank", "advance", "hours")
 PRICE_KEYS = ("idle_cost", "late_fee", "late_cost")
 KINDS: dict[str, tuple[str, ...]] = {
     "km": ("km",),
-    **dict.fromkeys(FUEL_KEYS, ("litres", "tonnes")),
+    **dict.fromkeys(LITRE_KEYS, ("litres", "tonnes")),
     **dict.fromkeys(PRICE_KEYS, CURRENCIES),
     "output": ("tonnes",),
 }

@@ -1,18 +1,12 @@
-"""What a fleet table does not say: the tanker, the river and the day."""
+"""What a fleet table does not say: the tankers, the river and the day."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
-from decimal import Decimal
-from functools import partial
-from typing import Any
 
 from scenarios.errors import InputError, at_place, quoted
-from scenarios.formats.fields import Fields
-from scenarios.formats.river import read_river, river_data
 from scenarios.messages import tr
 from scenarios.numbers import Exact, exact
-from scenarios.river import River
 from scenarios.scenario import Scenario
 from scenarios.sheet import DENSITIES
 from scenarios.tables.dates import DateReader, is_bare_time, read_date_time, read_time
@@ -20,15 +14,8 @@ from scenarios.tables.headers import NO_COLUMN
 from scenarios.tables.quantities import (
     Number,
     read_density,
-    read_kilometre,
-    read_minutes,
-    read_pump_rate,
-    read_speed,
-    read_volume,
 )
 from scenarios.tables.quantities import typed_number as typed_number
-
-_NEEDED = ("speed_out", "speed_back", "pump_rate")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,16 +34,30 @@ class ImportOptions:
         density: Tonnes in a cubic metre of the fuel.
         start: The time of departure, which deadlines need.
         fuel_at: When the tanks were read, as a time or in minutes from departure. The default is departure.
-        locks: Each as "KM:MINUTES".
+        locks: Each as "KM:MINUTES", or with its hours as "42.5:45@05:00-22:00,23:30".
         only: The dredgers to take, as names or positions with commas between.
         skip: The dredgers to leave out, in the same form.
-        like: An earlier scenario, which gives the tanker, the base, the locks and the columns that were named for
-            it. Other options override it.
+        like: An earlier scenario, which gives the tankers, the river, the rules of delivery and the columns that were
+            named for it. Other options override it.
         columns: By key, such as "fuel", the header or the letter of a column that is not recognised, or "none".
         sheet: The sheet to read, where several hold a fleet.
         name: The scenario's name.
         skip_hidden: Leave out the rows that are hidden, filtered or struck through. Otherwise they count.
         usual_columns: Keys and headers as in `columns`, each used only where the table has that header.
+        speed_up: The speed upstream. With `speed_down`, it stands in place of `speed_out` and `speed_back`.
+        speed_down: The speed downstream.
+        upstream: "rising" or "falling": what the kilometres do as one sails upstream.
+        tanker_name: The first tanker's name.
+        hours: When the tanker may move, as "05:00-22:00", "daylight" or "always".
+        ready: When it can leave, as a time or in minutes from departure.
+        trips: The most trips that it may make. The default, "auto", is the fewest that will do.
+        reload: Minutes to fill up at the base.
+        running_cost: What an hour costs until it is home.
+        tankers: Each as "name=Kedr,speed-up=11,capacity=90t". The options above give what one leaves out.
+        tanker_sheet: The sheet that lists the tankers, or "none". By default it is found by its headers.
+        advance: Litres that a dredger may take on the way out, and 0 for none.
+        ration: Whether to share out one load where the orders are above the capacity.
+        fuel_counts: "completion" or "pumping": from when a delivery keeps a dredger working.
     """
 
     speed_out: Number | None = None
@@ -77,13 +78,26 @@ class ImportOptions:
     name: str | None = None
     skip_hidden: bool = False
     usual_columns: Sequence[tuple[str, str]] = ()
+    speed_up: Number | None = None
+    speed_down: Number | None = None
+    upstream: str | None = None
+    tanker_name: str | None = None
+    hours: str | None = None
+    ready: datetime | int | str | None = None
+    trips: int | str | None = None
+    reload: Number | None = None
+    running_cost: Number | None = None
+    tankers: Sequence[str] = ()
+    tanker_sheet: str | None = None
+    advance: Number | None = None
+    ration: bool | None = None
+    fuel_counts: str | None = None
 
 
 @dataclass(frozen=True)
 class Day:
-    """The options, read and checked."""
+    """The options that every figure and time is read against."""
 
-    river: River
     density: Exact
     start: datetime | None
     fuel_at: datetime | int
@@ -107,7 +121,7 @@ def read_day(options: ImportOptions) -> Day:
     start = read_date_time("--start", options.start) if isinstance(options.start, str) else options.start
     if start and not 1900 <= start.year <= 9000:
         raise InputError(tr("--start {text}: expected a year from 1900 to 9000", text=quoted(start)))
-    return Day(_river(options, density), density, start, _fuel_at(options.fuel_at, start))
+    return Day(density, start, _fuel_at(options.fuel_at, start))
 
 
 def read_columns(given: Iterable[str]) -> dict[str, str]:
@@ -127,42 +141,6 @@ def with_columns(options: ImportOptions, answers: Mapping[str, str]) -> ImportOp
     return replace(options, columns={**kept, **answers})
 
 
-def _river(options: ImportOptions, density: Exact) -> River:
-    data: dict[str, Any] = {"tanker": {}, **river_data(options.like.river if options.like else River())}
-    readers: dict[str, Callable[[str, Number], Decimal]] = {
-        "speed_out": read_speed,
-        "speed_back": read_speed,
-        "pump_rate": partial(read_pump_rate, density=density),
-        "mooring": read_minutes,
-        "capacity": partial(read_volume, density=density),
-    }
-    for key, read in readers.items():
-        if (given := getattr(options, key)) is not None:
-            data["tanker"][key] = read(_flag(key), given)
-    if options.base_km is not None:
-        data["base_km"] = read_kilometre("--base-km", options.base_km)
-    if missing := [_flag(key) for key in _NEEDED if key not in data["tanker"]]:
-        raise InputError(
-            tr(
-                "the tanker's figures are missing: give {flags}, or --like an earlier scenario",
-                flags=", ".join(missing),
-            )
-        )
-    if options.locks:
-        data["locks"] = [_lock(text) for text in options.locks]
-    top = Fields(data)
-    river = read_river(top)
-    top.finish()
-    return river
-
-
-def _lock(text: str) -> dict[str, Decimal]:
-    km, colon, minutes = text.partition(":")
-    if not colon:
-        raise InputError(tr("--lock {text}: expected its kilometre and minutes, such as 42.5:45", text=quoted(text)))
-    return {"km": read_kilometre("--lock", km), "minutes": read_minutes("--lock", minutes)}
-
-
 def _fuel_at(given: datetime | int | str | None, start: datetime | None) -> datetime | int:
     if isinstance(given, str) and start and is_bare_time(given):
         given = DateReader(start - timedelta(hours=12)).read(given)  # the nearest such time to departure
@@ -174,7 +152,3 @@ def _fuel_at(given: datetime | int | str | None, start: datetime | None) -> date
             at_place("--fuel-at", tr("found {cell}; expected a year from 1900 to 9000", cell=quoted(moment)))
         )
     return moment
-
-
-def _flag(key: str) -> str:
-    return "--" + key.replace("_", "-")

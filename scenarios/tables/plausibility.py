@@ -6,6 +6,7 @@ from statistics import median_low
 from scenarios.messages import Message, tr
 from scenarios.notices import Caution
 from scenarios.numbers import Exact, written
+from scenarios.river import Tanker
 from scenarios.scenario import Scenario
 from scenarios.tables.cells import DredgerRow
 from scenarios.tables.headers import Column
@@ -16,7 +17,13 @@ from scenarios.timetable.windows import home_in_order
 # The bounds are wide, so that they catch a factor of 60 or 1,000 and leave an unusual fleet alone.
 _SPEEDS = (2, 60)  # km/h
 _PUMP_RATES = (1_000, 2_000_000)  # litres an hour
-_USUAL = {"fuel": (50, 500_000), "burn": (3, 2_000), "order": (100, 1_000_000)}  # for the middle of a column
+_USUAL = {  # for the middle of a column
+    "fuel": (50, 500_000),
+    "burn": (3, 2_000),
+    "order": (100, 1_000_000),
+    "tank": (200, 2_000_000),
+    "advance": (50, 500_000),
+}
 _OUTLIER = 100  # times the middle of its column, or that much less
 _LONGEST_MOORING = 240  # minutes
 _LONGEST_TRIP = 14 * 24  # hours
@@ -25,13 +32,13 @@ _OLDEST_READING = 7 * 24 * 60  # minutes
 
 
 def question(scenario: Scenario, columns: Mapping[str, Column], lines: Sequence[DredgerRow]) -> list[Caution]:
-    doubts = [*_of_the_tanker(scenario), *_of_the_trip(scenario), *_of_the_columns(columns, lines)]
+    doubts = [doubt for tanker in scenario.river.tankers for doubt in _of_a_tanker(scenario, tanker)]
+    doubts += [*_of_the_trip(scenario), *_of_the_columns(columns, lines)]
     return [Caution.of(doubt) for doubt in doubts]
 
 
-def _of_the_tanker(scenario: Scenario) -> Iterator[Message]:
-    tanker = scenario.river.tanker
-    for speed in dict.fromkeys((tanker.speed_out, tanker.speed_back)):
+def _of_a_tanker(scenario: Scenario, tanker: Tanker) -> Iterator[Message]:
+    for speed in dict.fromkeys((tanker.speed_out, tanker.speed_back, tanker.speed_up, tanker.speed_down)):
         if speed and not _within(speed, _SPEEDS):
             yield tr("a speed of {speed:,} km/h is unusual for a tanker; is it meant?", speed=written(speed))
     if tanker.pump_rate and tanker.pump_rate < _PUMP_RATES[0]:
@@ -44,6 +51,12 @@ def _of_the_tanker(scenario: Scenario) -> Iterator[Message]:
         )
     elif tanker.pump_rate and tanker.pump_rate > _PUMP_RATES[1]:
         yield tr("a pump rate of {rate:,} L/h is unusual for a tanker; is it meant?", rate=written(tanker.pump_rate))
+    if tanker.speed_up and tanker.speed_down and tanker.speed_up > tanker.speed_down:
+        yield tr(
+            "a tanker makes {up:,} km/h upstream and only {down:,} km/h downstream; is it meant?",
+            up=written(tanker.speed_up),
+            down=written(tanker.speed_down),
+        )
     if tanker.mooring > _LONGEST_MOORING:
         yield tr("mooring takes {minutes:,} minutes at each dredger; is it meant?", minutes=written(tanker.mooring))
 
@@ -58,12 +71,14 @@ def _of_the_trip(scenario: Scenario) -> Iterator[Message]:
             hours=hours,
             service=sum(dredger.service for dredger in scenario.dredgers) // 60,
         )
-    nearest: Exact = scenario.dredgers[0].km or 0
+    nearest = min((dredger.km or 0 for dredger in scenario.dredgers), key=scenario.river.distance)
     if scenario.river.base_km == 0 and scenario.river.distance(nearest) > _FURTHEST_FIRST:
         yield tr(
             "the nearest dredger is at km {km:,}, and the base at km 0; if the base is elsewhere, give --base-km",
             km=written(nearest),
         )
+    if (advance := scenario.deliveries.advance) and advance < _USUAL["advance"][0]:
+        yield tr("an advance of {litres:,} L is very small; is its unit right?", litres=written(advance))
     if abs(scenario.fuel_at) > _OLDEST_READING:
         days = abs(scenario.fuel_at) // (24 * 60)
         yield tr("the tanks were read {days:,} days from the departure; is it meant?", days=days)
@@ -71,7 +86,7 @@ def _of_the_trip(scenario: Scenario) -> Iterator[Message]:
 
 def _of_the_columns(columns: Mapping[str, Column], lines: Sequence[DredgerRow]) -> Iterator[Message]:
     for key in NUMERIC:
-        values = {line.row.number: line.values[key] for line in lines if line.values.get(key)}
+        values = {line.row.number: line.values[key] for line in lines if key in line.figures and line.values[key]}
         if not values or key == "km":
             continue
         middle = median_low(values.values())

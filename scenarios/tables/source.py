@@ -1,4 +1,4 @@
-"""Finding the fleet in a file: its sheet, and the rows of its header."""
+"""Finding the fleet in a file: its sheet, the rows of its header, and the sheet of its tankers."""
 
 import re
 from dataclasses import dataclass
@@ -10,10 +10,13 @@ from scenarios.formats.files import read_bytes
 from scenarios.formats.text import decode
 from scenarios.messages import joined, tr
 from scenarios.naming import Warn
+from scenarios.notices import Caution
 from scenarios.tables.grid import HEADER_WITHIN, Row, Sheet, split_text
-from scenarios.tables.headers import Choices, candidates, settle
+from scenarios.tables.headers import NO_COLUMN, Choices, candidates, settle
 from scenarios.tables.headings import Heading, has_figures, headings_of, is_unit, rows_above, single_row
 from scenarios.tables.meanings import NUMERIC, Fit, may_name_a_key
+from scenarios.tables.options import ImportOptions
+from scenarios.tables.tanker_sheet import TankerSheet, as_tankers, speaks_of_tankers
 from scenarios.tables.units import NO_UNIT
 
 ESSENTIAL = {"name", "km", "order"}
@@ -29,13 +32,19 @@ class Header:
     headings: list[Heading]
 
 
-def fleet_sheet(path: Path, choices: Choices, name: str | None, notice: Warn) -> Sheet:
+def read_sheets(path: Path, choices: Choices, options: ImportOptions, notice: Warn) -> tuple[Sheet, TankerSheet | None]:
+    """The fleet's sheet, and that of the tankers if one is filled in."""
     data = read_bytes(path)
+    tankers = None
     if data.startswith(_WORKBOOK_SIGNATURES):
-        sheet = _from_workbook(data, choices, name, notice)
+        sheet, tankers = _from_workbook(data, choices, options, notice)
     elif re.match(r"(?i)\s*<(\?xml|!doctype|html|table|head|meta)\b", text := decode(data)):
         raise InputError(
             tr("this is a web page or XML, whatever its name; open it in a spreadsheet, and save it as XLSX")
+        )
+    elif options.tanker_sheet not in (None, NO_COLUMN):
+        raise InputError(
+            tr("only a workbook has a sheet of tankers; for this file, leave out {sheet}", sheet="--tanker-sheet")
         )
     else:
         sheet = split_text(text, lambda row: _fit_of_split(row, choices), _MOST_ROWS)
@@ -47,18 +56,82 @@ def fleet_sheet(path: Path, choices: Choices, name: str | None, notice: Warn) ->
                 limit=limits.DREDGERS,
             )
         )
-    return sheet
+    return sheet, tankers
 
 
-def _from_workbook(data: bytes, choices: Choices, name: str | None, notice: Warn) -> Sheet:
+def _from_workbook(
+    data: bytes, choices: Choices, options: ImportOptions, notice: Warn
+) -> tuple[Sheet, TankerSheet | None]:
     from scenarios.tables.workbooks.read import read_workbook  # loaded only when it is needed
 
     skipped: list[str] = []
     sheets = [sheet for sheet in read_workbook(data, skipped.append) if sheet.rows]
-    if name is not None and name not in (names := [sheet.name for sheet in sheets]):
+    names = [sheet.name for sheet in sheets]
+    for name in (options.sheet, None if options.tanker_sheet == NO_COLUMN else options.tanker_sheet):
+        if name is not None and name not in names:
+            raise InputError(
+                tr("there is no sheet {name}; {hint}", name=quoted(name), hint=suggestion(name, names)), *skipped
+            )
+    tables = _tanker_sheets(sheets, options)
+    of_tankers = {table.sheet.name for table in tables}
+    fleet = _fleet_among([sheet for sheet in sheets if sheet.name not in of_tankers], choices, options.sheet, skipped)
+    tankers = _tankers_among(tables, options)
+    for message in skipped:
+        notice(message)
+    blank = {table.sheet.name for table in tables if not table.rows}
+    for sheet in sheets:
+        if sheet is fleet or sheet.name in blank:
+            continue
+        if tankers and sheet is tankers.sheet:
+            notice(tr("the tankers are read from the sheet {name}", name=quoted(sheet.name)))
+        elif speaks_of_tankers(sheet.name) and not of_tankers and options.tanker_sheet is None:
+            unread = tr(
+                "ignored the sheet {name}; to be read as tankers, it needs columns such as Name, Speed up and "
+                "Speed down, or to be named with --tanker-sheet",
+                name=quoted(sheet.name),
+            )
+            notice(Caution.of(unread))
+        else:
+            notice(tr("ignored the sheet {name}", name=quoted(sheet.name)))
+    return fleet, tankers
+
+
+def _tanker_sheets(sheets: list[Sheet], options: ImportOptions) -> list[TankerSheet]:
+    """A fleet with the tanker's speeds among its columns is still a fleet."""
+    tables = []
+    for sheet in (sheet for sheet in sheets if sheet.name != options.sheet):
+        is_chosen = sheet.name == options.tanker_sheet
+        table = as_tankers(sheet, chosen=is_chosen)
+        if table is None and is_chosen:
+            raise InputError(
+                tr(
+                    "the sheet {name} has no header of tankers; expected columns such as Name, Speed up and Pump rate",
+                    name=quoted(sheet.name),
+                )
+            )
+        if table and (is_chosen or not _has_a_fleet_s_columns(sheet)):
+            tables.append(table)
+    return tables
+
+
+def _has_a_fleet_s_columns(sheet: Sheet) -> bool:
+    fits = _keys_in(sheet, Choices())
+    return all(fits.get(key, Fit.LOOSE) < Fit.LOOSE for key in ESSENTIAL)
+
+
+def _tankers_among(tables: list[TankerSheet], options: ImportOptions) -> TankerSheet | None:
+    if options.tankers:
+        return None
+    filled = [table for table in tables if table.rows and options.tanker_sheet in (None, table.sheet.name)]
+    if len(filled) > 1:
+        listed = ", ".join(quoted(table.sheet.name) for table in filled)
         raise InputError(
-            tr("there is no sheet {name}; {hint}", name=quoted(name), hint=suggestion(name, names)), *skipped
+            tr("the sheets {names} each hold tankers; choose one with {sheet}", names=listed, sheet="--tanker-sheet")
         )
+    return filled[0] if filled else None
+
+
+def _fleet_among(sheets: list[Sheet], choices: Choices, name: str | None, skipped: list[str]) -> Sheet:
     if not sheets:
         raise InputError(joined("; ", [tr("the workbook has no sheet with a table"), *skipped]))
     fits = {sheet.name: _keys_in(sheet, choices) for sheet in sheets if name in (None, sheet.name)}
@@ -70,13 +143,7 @@ def _from_workbook(data: bytes, choices: Choices, name: str | None, notice: Warn
         raise InputError(tr("the sheets {names} each hold a fleet; choose one with --sheet", names=listed))
     if not fleets and skipped and all(_unknown_header(sheet) is None for sheet in sheets):
         raise InputError(joined("; ", [tr("no sheet that was read has the columns name, km and order"), *skipped]))
-    chosen = fleets[0] if fleets else max(sheets, key=lambda sheet: _likeness(sheet, fits[sheet.name]))
-    for message in skipped:
-        notice(message)
-    for sheet in sheets:
-        if sheet is not chosen:
-            notice(tr("ignored the sheet {name}", name=quoted(sheet.name)))
-    return chosen
+    return fleets[0] if fleets else max(sheets, key=lambda sheet: _likeness(sheet, fits[sheet.name]))
 
 
 def _likeness(sheet: Sheet, keys: dict[str, Fit]) -> tuple[bool, int]:

@@ -28,3 +28,24 @@ def test_skip_hidden(run):
     done = run("import", DATA / "sheets" / "struck-row.xlsx", "--pump-rate", 30000, "--skip-hidden", *FLAGS)
     assert "left out row 3, hidden or struck through" in done.err
     assert load_scenario("today.toml").size == 9
+
+
+def test_tanks_hours_and_tankers_are_shown_as_understood(run, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+    river = ["--pump-rate", 30000, "--lock", "20:30@05:00-22:00,23:30", "--advance", "1.7t", "--hours", "always"]
+    tankers = ["--tanker", "name=Kedr,hours=daylight", "--tanker", "name=Pihta,running-cost=900"]
+    done = run("import", DATA / "river-columns.csv", *river, *tankers, *FLAGS)
+    words = " ".join(done.out.split())
+    assert "2 ПДК-1 12 1.7 100 fill" in words
+    assert "20 2,000 06:00-22:00" in words
+    assert "18,100" in words
+    assert "Tanker Kedr: 12 km/h out, 20 km/h back, pumps 30,000 L/h, moves 06:00-22:00." in words
+    assert "costs 900 an hour. The lock at km 20 opens 05:00-22:00, 23:30." in words
+    assert "an advance of 2,000 L" in words
+
+
+def test_a_carried_ration_can_be_switched_off(run):
+    sheet = DATA / "tables" / "clean.csv"
+    run("import", sheet, "--pump-rate", 30000, "--capacity", 100000, "--ration", *FLAGS)
+    assert run("import", sheet, "--like", "today.toml", *FLAGS).status == 0
+    assert "--ration" in run("import", sheet, "--like", "today.toml", "--no-ration", *FLAGS).err

@@ -7,6 +7,7 @@ from fuelrun.workspace.draft import Draft
 from fuelrun.workspace.selection import PlanSelection
 from fuelrun.workspace.what_if import lasting_events
 from scenarios.events import Events
+from scenarios.scenario import Scenario
 from sim.replay import Replay
 from solvers.analysis.risk import PlanRisk
 from tui.dashboard.playback import Playback
@@ -39,7 +40,7 @@ class OpenFile:
         old = self.draft
         self.draft = draft
         scenario = draft.scenario
-        if scenario is None or (scenario == old.scenario and draft.plan == old.plan):
+        if scenario is None or (_is_same(scenario, old.scenario) and draft.plan == old.plan):
             return False
         self.selection = self.selection.after_change(scenario) if self.selection else PlanSelection(scenario)
         self.selection.whole_fleet = draft.whole_fleet() or scenario
@@ -47,7 +48,7 @@ class OpenFile:
         self.risks = []
         self.asked = {}
         if self.shown and self.shown.held and draft.plan == old.plan:
-            self.shown = replace(self.shown, outdated=self.shown.sailing.plan.scenario != scenario)
+            self.shown = replace(self.shown, outdated=not _is_same(scenario, self.shown.sailing.plan.scenario))
         else:
             self.shown = None
         return True
@@ -79,3 +80,10 @@ class OpenFile:
         outdated = sailing.plan.scenario != self.draft.scenario
         held = held or bool(sailing.plan.events)
         self.shown = ShownVoyage(sailing, replay, playback, held, rest, outdated)
+
+
+def _is_same(scenario: Scenario, other: Scenario | None) -> bool:
+    """Equal scenarios may differ in their remarks, which no plan depends on, but which an order carries."""
+    if other is None or scenario != other:
+        return False
+    return [dredger.remarks for dredger in scenario.dredgers] == [dredger.remarks for dredger in other.dredgers]

@@ -3,9 +3,13 @@
 import shutil
 from pathlib import Path
 
+from fuelrun.workspace.draft import Draft
 from tests.samples import DATA
+from tests.scenarios.test_table_tankers import TANKERS, with_sheet
+from tests.scenarios.test_tables import HEADER, ROWS, read
 from tests.tui.dashboard.driver import Dashboard, synchronous
 from tests.tui.dashboard.test_scenarios_tab import TANKER
+from tui.dashboard.open_file import OpenFile
 
 CLEAN = (DATA / "tables" / "clean.csv").read_text()
 
@@ -62,3 +66,36 @@ async def test_hidden_rows_can_be_skipped_and_the_year_1_is_no_deadline():
     async with Dashboard("fleet.csv") as screen:
         await screen.fill(**TANKER)
         assert "taken as no deadline" in screen.prose
+
+
+@synchronous
+async def test_orders_above_capacity_point_to_the_form_s_fields():
+    Path("fleet.csv").write_text(CLEAN)
+    async with Dashboard("fleet.csv") as screen:
+        await screen.fill(**TANKER, capacity="100000")
+        assert 'the field "Reloading". Or share out one load with the field "Ration the orders"' in screen.prose
+        await screen.press("i")
+        await screen.fill(ration="yes")
+        assert screen.file.draft.scenario.deliveries.ration
+        await screen.press("i")
+        await screen.fill(ration="", second_tanker="name=Pihta, capacity=80 m3")
+        assert [tanker.capacity for tanker in screen.file.draft.scenario.river.tankers] == [100_000, 80_000]
+
+
+@synchronous
+async def test_a_sheet_of_tankers_spares_the_form_their_figures():
+    async with Dashboard(str(with_sheet(TANKERS))) as screen:
+        await screen.fill(start="2026-06-13 06:00", upstream="rising")
+        assert [tanker.name for tanker in screen.file.draft.scenario.river.tankers] == ["Кедр", "Пихта"]
+
+
+def test_a_changed_remark_reaches_the_selection():
+    def remarked(text):
+        rows = [[*HEADER, "Remarks"], *([*row, text] for row in ROWS)]
+        return Draft("fleet.csv", scenario=read(rows))
+
+    file = OpenFile(Draft("fleet.csv"))
+    file.take_draft(remarked("left bank"))
+    assert not file.take_draft(remarked("left bank"))
+    assert file.take_draft(remarked("right bank"))
+    assert file.selection.scenario.dredger(1).remarks == "right bank"

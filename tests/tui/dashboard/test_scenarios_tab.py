@@ -133,6 +133,13 @@ async def test_saving_over_the_open_file_does_not_make_the_changes_twice():
         ({"density": "x"}, "Fuel density: "),
         ({"density": "9"}, 'Fuel density "9": expected'),
         ({"columns": "x"}, 'Other headers "x": expected'),
+        ({"hours": "x"}, "Tanker's hours: "),
+        ({"hours": "5-22", "start": ""}, 'hours need the time of departure; give the field "Departure"'),
+        ({"speed_out": "", "speed_back": "", "speed_up": "9", "speed_down": "15"}, "speeds up and down need the field"),
+        ({"ration": "x"}, "Ration the orders: "),
+        ({"trips": "x"}, "Trips: "),
+        ({"ready": "x"}, "Ready at"),
+        ({"second_tanker": "x"}, "tanker 2: "),
     ],
 )
 def test_the_table_form_names_its_own_fields_and_no_flags(typed, beginning):

@@ -1,6 +1,7 @@
 """fuelrun import"""
 
 import shutil
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -8,7 +9,8 @@ from rich.cells import cell_len
 from typer import Argument, Option
 
 from fuelrun.wording.fleet import summary
-from fuelrun.wording.imports import assumptions, in_two, rows_not_shown, understood_table
+from fuelrun.wording.imports import assumptions, in_parts, rows_not_shown, understood_table
+from fuelrun.wording.table import Table
 from fuelrun.wording.text import safe
 from fuelrun.wording.voyages import always_dry_sentence
 from scenarios.errors import InputError
@@ -31,6 +33,43 @@ def _flag(metavar: str, text: str) -> Any:
     return Option(metavar=metavar, help=text)
 
 
+def _read_river(
+    speed_up: Annotated[str | None, _flag(tr("KMH"), tr("Speed upstream, in place of out and back."))] = None,
+    speed_down: Annotated[str | None, _flag(tr("KMH"), tr("Speed downstream."))] = None,
+    upstream: Annotated[str | None, _flag(tr("TREND"), tr("Kilometres going upstream: rising or falling."))] = None,
+    hours: Annotated[str | None, _flag(tr("HOURS"), tr("The tanker's, as 05:00-22:00, or always."))] = None,
+    advance: Annotated[str | None, _flag(tr("L"), tr("Litres for the way out, or 0 for none."))] = None,
+    ration: Annotated[
+        bool | None, Option("--ration/--no-ration", help=tr("Share out one load, if it is short."))
+    ] = None,
+    fuel_counts: Annotated[str | None, _flag(tr("WHEN"), tr("From completion (the default), or pumping."))] = None,
+    trips: Annotated[str | None, _flag("N", tr("The most trips. Default: auto, the fewest."))] = None,
+    reload: Annotated[str | None, _flag(tr("MIN"), tr("Minutes to fill up at the base."))] = None,
+    ready: Annotated[str | None, _flag(tr("TIME"), tr("When the tanker can leave. Default: departure."))] = None,
+    running_cost: Annotated[str | None, _flag("X", tr("What an hour costs until the tanker is home."))] = None,
+    tanker_name: Annotated[str | None, _flag(tr("TEXT"), tr("The tanker's name, for its order."))] = None,
+    tanker: Annotated[list[str] | None, _flag(tr("FIGURES"), tr("As name=Kedr,capacity=90t. Repeat for each."))] = None,
+    tanker_sheet: Annotated[str | None, _flag(tr("NAME"), tr("The sheet that lists the tankers, or none."))] = None,
+) -> dict[str, Any]:
+    """The rest of `ImportOptions`, by its names."""
+    return {
+        "speed_up": speed_up,
+        "speed_down": speed_down,
+        "upstream": upstream,
+        "hours": hours,
+        "advance": advance,
+        "ration": ration,
+        "fuel_counts": fuel_counts,
+        "trips": trips,
+        "reload": reload,
+        "ready": ready,
+        "running_cost": running_cost,
+        "tanker_name": tanker_name,
+        "tankers": tanker or (),
+        "tanker_sheet": tanker_sheet,
+    }
+
+
 def _read_options(
     speed_out: Annotated[str | None, _flag(tr("KMH"), tr("Speed over ground, away from the base."))] = None,
     speed_back: Annotated[str | None, _flag(tr("KMH"), tr("Speed over ground, toward the base."))] = None,
@@ -41,10 +80,10 @@ def _read_options(
     density: Annotated[str, _flag("X", tr("Of the fuel, for columns in tonnes."))] = "0.85",
     start: Annotated[str | None, _flag(tr("TIME"), tr("Departure, as 2026-06-13T06:00."))] = None,
     fuel_at: Annotated[str | None, _flag(tr("TIME"), tr("When the tanks were read. Default: departure."))] = None,
-    lock: Annotated[list[str] | None, _flag(tr("KM:MIN"), tr("A lock and its minutes. Repeat for each."))] = None,
+    lock: Annotated[list[str] | None, _flag(tr("KM:MIN"), tr("Each lock, as 42:45 or 42:45@05:00-22:00."))] = None,
     only: Annotated[str | None, _flag(tr("NAMES"), tr("Take only these dredgers."))] = None,
     skip: Annotated[str | None, _flag(tr("NAMES"), tr("Leave these dredgers out."))] = None,
-    like: Annotated[str | None, _flag(tr("SCENARIO"), tr("Take its tanker, base, locks and --column."))] = None,
+    like: Annotated[str | None, _flag(tr("SCENARIO"), tr("Take its tankers, river, rules and --column."))] = None,
     column: Annotated[list[str] | None, _flag(tr("KEY=HEADER"), tr('Name a column, as fuel="ROB" or fuel=C.'))] = None,
     sheet: Annotated[str | None, _flag(tr("NAME"), tr("The sheet to read, where several hold a fleet."))] = None,
     name: Annotated[str | None, _flag(tr("TEXT"), tr("The scenario's name."))] = None,
@@ -72,24 +111,27 @@ def _read_options(
     )
 
 
+def _fits(table: Table) -> bool:
+    return max(map(cell_len, report_text([table]).splitlines())) <= shutil.get_terminal_size().columns
+
+
 def _show_understood(understood: Understood) -> None:
-    table = understood_table(understood, _MOST_ROWS)
-    fits = max(map(cell_len, report_text([table]).splitlines())) <= shutil.get_terminal_size().columns
-    tables = [table] if fits else in_two(table)
+    tables = in_parts(understood_table(understood, _MOST_ROWS), _fits)
     show([*tables, *rows_not_shown(understood, _MOST_ROWS), *assumptions(understood)])
 
 
-@groups(options=_read_options, overwriting=read_overwriting)
+@groups(options=_read_options, river=_read_river, overwriting=read_overwriting)
 def command(
     table: Annotated[Path, Argument(metavar=tr("TABLE"), help=tr("A CSV, XLSX, XLS or ODS file, one row a dredger."))],
     output: Annotated[Path, Option("--output", "-o", metavar=tr("SCENARIO.toml"), help=tr("The scenario to write."))],
     options: ImportOptions,
+    river: dict[str, Any],
     overwriting: Overwriting,
 ) -> None:
     if is_table(output):
         raise InputError(tr("this is a name for a table; expected a name such as today.toml"), source=str(output))
     overwriting.check(output)
-    understood = understand_table(table, options)
+    understood = understand_table(table, replace(options, **river))
     scenario = understood.scenario
     save_scenario(scenario, output, force=overwriting.force)
     _show_understood(understood)

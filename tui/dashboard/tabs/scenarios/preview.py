@@ -15,6 +15,7 @@ from scenarios.scenario import Scenario
 from scenarios.tables.layout import ColumnsNeeded
 from tui.dashboard.open_file import OpenFile
 from tui.dashboard.tabs.scenarios.import_view import notice_line
+from tui.dashboard.tabs.scenarios.table_form import naming_fields
 from tui.dashboard.widgets.ink import Prose
 from tui.dashboard.widgets.plot import Plot
 from tui.dashboard.widgets.river import RiverStrip
@@ -66,7 +67,8 @@ class Preview(Vertical):
 def _about(draft: Draft) -> list[Span]:
     lines: list[Span] = []
     if draft.error:
-        lines += [(line, "bad") for line in draft.error.lines()]
+        error = naming_fields(draft.error) if is_table(draft.source) else draft.error
+        lines += [(line, "bad") for line in error.lines()]
         lines.append((_how_to_mend(draft), "muted"))
     if not (scenario := draft.scenario):
         if draft.error:

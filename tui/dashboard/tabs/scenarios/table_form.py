@@ -6,10 +6,11 @@ from typing import Any
 
 from fuelrun.store.headers import remember_column, usual_columns
 from fuelrun.store.settings import Settings
-from fuelrun.workspace.what_if import FIGURE_LABELS
-from scenarios.errors import InputError, quoted
+from fuelrun.workspace.what_if import FIGURE_HINTS, FIGURE_LABELS
+from scenarios.errors import InputError, at_place, quoted
 from scenarios.messages import Message, in_context, joined, tr, unfilled
-from scenarios.tables.options import ImportOptions, read_columns, read_day
+from scenarios.tables.fleet import check_options
+from scenarios.tables.options import ImportOptions, read_columns
 from tui.dashboard.dialogs.form import Field, Form
 
 _FIELDS = (
@@ -19,15 +20,32 @@ _FIELDS = (
     Field("mooring", FIGURE_LABELS["mooring"], hint="0"),
     Field("capacity", FIGURE_LABELS["capacity"], hint=tr("no limit; 400000, or 340 t")),
     Field("base_km", tr("Base, km"), hint="0"),
-    Field("locks", tr("Locks"), hint=tr("km:minutes; km:minutes")),
+    Field("locks", tr("Locks"), hint=tr("km:min; km:min@05:00-22:00")),
     Field("start", tr("Departure"), hint="2026-06-13 06:00"),
     Field("fuel_at", tr("Tanks read at"), hint=tr("departure")),
+    Field("speed_up", FIGURE_LABELS["speed_up"], hint=tr("in place of out and back")),
+    Field("speed_down", FIGURE_LABELS["speed_down"], hint=tr("in place of out and back")),
+    Field("upstream", tr("Km going upstream"), hint=tr("rising, or falling")),
+    Field("hours", tr("Tanker's hours"), hint=FIGURE_HINTS["hours"]),
+    Field("reload", FIGURE_LABELS["reload"], hint=tr("allows a second load")),
+    Field("ration", FIGURE_LABELS["ration"], hint=FIGURE_HINTS["ration"]),
+    Field("trips", tr("Trips"), hint=tr("the fewest that will do")),
+    Field("advance", FIGURE_LABELS["advance"], hint=tr("none; 2000, or 2 t")),
+    Field("fuel_counts", FIGURE_LABELS["fuel_counts"], hint=FIGURE_HINTS["fuel_counts"]),
+    Field("ready", FIGURE_LABELS["ready"], hint=tr("departure")),
+    Field("running_cost", tr("Running cost, per hour"), hint="0"),
+    Field("tanker_name", tr("Tanker's name")),
+    Field("second_tanker", tr("Tanker 2: what differs"), hint=tr("name=Kedr, capacity=90 t")),
+    Field("third_tanker", tr("Tanker 3: what differs"), hint=tr("name=Pihta, ready=09:00")),
     Field("density", tr("Fuel density"), hint="0.85"),
     Field("skip", tr("Leave out"), hint=tr("name, name")),
     Field("columns", tr("Other headers"), hint=tr("fuel=ROB; order=Qty")),
     Field("sheet", tr("Sheet"), hint=tr("the one with a fleet")),
+    Field("tanker_sheet", tr("Sheet of tankers"), hint=tr("the one with speeds, or none")),
     Field("skip_hidden", tr("Skip hidden, struck rows"), hint=in_context("answer", "no")),
 )
+_OF_ONE_DAY = ("fuel_at", "skip", "sheet", "tanker_sheet", "columns", "ration", "trips", "ready")
+_OTHER_TANKERS = ("second_tanker", "third_tanker")
 _YES = ("yes", "y", "да", "д")
 _NO = ("no", "n", "нет", "н")
 _FLAG_NAMES = {
@@ -41,6 +59,20 @@ _FLAG_NAMES = {
     "--start": tr("Departure"),
     "--fuel-at": tr("Tanks read at"),
     "--density": tr("Fuel density"),
+    "--speed-up": tr("Speed upstream"),
+    "--speed-down": tr("Speed downstream"),
+    "--upstream": tr("Km going upstream"),
+    "--hours": tr("Tanker's hours"),
+    "--reload": tr("Reloading"),
+    "--ration": FIGURE_LABELS["ration"],
+    "--no-ration": FIGURE_LABELS["ration"],
+    "--trips": tr("Trips"),
+    "--advance": tr("Advance"),
+    "--fuel-counts": FIGURE_LABELS["fuel_counts"],
+    "--ready": FIGURE_LABELS["ready"],
+    "--running-cost": tr("Running cost"),
+    "--tanker-name": tr("Tanker's name"),
+    "--tanker-sheet": tr("Sheet of tankers"),
 }
 # By their templates: the problems that have a flag in the sentence itself, and not in a field.
 _REWORDED = {
@@ -69,18 +101,21 @@ def table_form(source: str, settings: Settings) -> Form[ImportOptions]:
     """The tanker is remembered for every table. The day's own figures are remembered only for the same file."""
     last = settings.form("table")
     if last.get("source") != source:
-        last = {key: text for key, text in last.items() if key not in ("fuel_at", "skip", "sheet", "columns")}
+        last = {key: text for key, text in last.items() if key not in _OF_ONE_DAY}
         last["start"] = f"{date.today()} {last.get('start', '06:00')[-5:]}"
 
     def read(typed: dict[str, str]) -> ImportOptions:
         given: dict[str, Any] = {key: text for key, text in typed.items() if text}
         try:
             given |= {"locks": _parts(typed["locks"]), "columns": read_columns(_parts(typed["columns"]))}
-            given["skip_hidden"] = _is_yes(given.get("skip_hidden", "no"))
+            given["skip_hidden"] = _is_yes(tr("Skip hidden, struck rows"), given.get("skip_hidden", "no"))
+            given["ration"] = _is_yes(FIGURE_LABELS["ration"], given.get("ration", "no"))
+            if others := [given.pop(key) for key in _OTHER_TANKERS if key in given]:
+                given["tankers"] = ["", *others]  # the first has the form's own figures
             options = ImportOptions(**given, usual_columns=usual_columns(settings, source))
-            read_day(options)
+            check_options(source, options)
         except InputError as error:
-            raise InputError(*map(_without_flags, error.problems)) from None
+            raise naming_fields(error) from None
         for key, header in options.columns.items():
             remember_column(settings, source, key, header)
         settings.keep("table", {**typed, "source": source})
@@ -95,9 +130,9 @@ def table_form(source: str, settings: Settings) -> Form[ImportOptions]:
     )
 
 
-def _is_yes(text: str) -> bool:
+def _is_yes(label: str, text: str) -> bool:
     if text.casefold() not in (*_YES, *_NO):
-        raise InputError(tr("Skip hidden, struck rows: found {text}; expected yes or no", text=quoted(text)))
+        raise InputError(at_place(label, tr("found {text}; expected yes or no", text=quoted(text))))
     return text.casefold() in _YES
 
 
@@ -105,15 +140,24 @@ def _parts(text: str) -> list[str]:
     return [part.strip() for part in text.split(";") if part.strip()]
 
 
-def _without_flags(problem: str) -> str:
-    """The same problem, naming the form's fields where it named the flags of `fuelrun import`."""
+def naming_fields(error: InputError) -> InputError:
+    """The same refusal, naming the form's fields where it named the flags of `fuelrun import`."""
+    return InputError(*map(_without_flags, error.problems), source=error.source)
+
+
+def _without_flags(problem: Any) -> Any:
     if not isinstance(problem, Message):
         return problem
-    fields = dict(problem.fields)
-    for key in fields.keys() & {"place", "flag"}:
-        fields[key] = _FLAG_NAMES.get(fields[key], fields[key])
-    if "flags" in fields:
-        fields["flags"] = joined(", ", [_FLAG_NAMES[flag] for flag in fields["flags"].split(", ")])
+    fields = {}
+    for key, value in problem.fields.items():
+        if key == "flags":
+            fields[key] = joined(", ", [_FLAG_NAMES[flag] for flag in value.split(", ")])
+        elif value not in _FLAG_NAMES:
+            fields[key] = _without_flags(value)
+        elif key in ("place", "flag"):
+            fields[key] = _FLAG_NAMES[value]
+        else:
+            fields[key] = tr('the field "{name}"', name=_FLAG_NAMES[value])
     if reworded := _REWORDED.get(problem.template.text):
         return reworded(**fields)
     return Message(problem.template, fields)

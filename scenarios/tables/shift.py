@@ -1,0 +1,195 @@
+"""The tankers, the river and the rules of delivery, gathered from flags, a sheet of tankers and an earlier scenario."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from scenarios import limits
+from scenarios.errors import InputError, at_place, quoted
+from scenarios.formats.fields import Fields
+from scenarios.formats.river import read_river
+from scenarios.formats.tanker import LISTED_KEYS
+from scenarios.messages import tr
+from scenarios.naming import Warn
+from scenarios.notices import Caution
+from scenarios.river import River
+from scenarios.tables.carried import Carrier
+from scenarios.tables.hours import DAYLIGHT, means_daylight, typed_hours
+from scenarios.tables.options import Day, ImportOptions
+from scenarios.tables.quantities import read_kilometre, read_minutes, read_volume
+from scenarios.tables.tanker_figures import (
+    BY_CURRENT,
+    BY_HEADING,
+    Figures,
+    flag_of,
+    flagged_figures,
+    listed_figures,
+    not_negative,
+    overlaid,
+)
+
+RUNNING = "running"  # the criterion of a running cost
+_UPSTREAM = {"rising": "rising", "falling": "falling", "растут": "rising", "убывают": "falling"}
+_FUEL_COUNTS = {"completion": None, "pumping": "pumping", "окончание": None, "перекачка": "pumping"}
+
+
+@dataclass(frozen=True)
+class Shift:
+    keys: dict[str, Any]  # a scenario file's top-level keys, but for the tankers
+    tankers: list[Figures]
+    listed: bool  # whether to write [[tankers]] even if no key needs it
+    carries_speeds: bool  # whether a speed out or back is the earlier scenario's
+
+    def data(self, trips: Sequence[int] = ()) -> dict[str, Any]:
+        """With each tanker's `trips`, if they have been worked out."""
+        tables = [_table(tanker) for tanker in self.tankers]
+        for table, count in zip(tables, trips, strict=False):
+            if count > 1:
+                table["trips"] = count
+        if self.listed or len(tables) > 1 or tables[0].keys() & LISTED_KEYS:
+            return {**self.keys, "tankers": tables}
+        return {**self.keys, "tanker": tables[0]}
+
+    @property
+    def priced_criteria(self) -> list[str]:
+        return list(dict.fromkeys(key for tanker in self.tankers for key in _table(tanker).get("penalty", ())))
+
+    def river(self, day: Day) -> River:
+        top = Fields(self.data())
+        river = read_river(top, day.start)
+        top.finish()
+        return river
+
+
+def _table(tanker: Figures) -> dict[str, Any]:
+    table = dict(tanker)
+    if cost := table.pop("running_cost", None):
+        penalties = {**table.get("penalty", {}), RUNNING: {"per_hour": cost.per_hour}}
+        if not cost.per_hour:
+            del penalties[RUNNING]
+        table["penalty"] = penalties
+    if table.get("trips") == 1:
+        del table["trips"]
+    return {key: value for key, value in table.items() if value}
+
+
+def read_shift(options: ImportOptions, day: Day, in_sheet: Mapping[str, Figures], notice: Warn) -> Shift:
+    """`in_sheet` has the tankers of the workbook's own sheet, by the place of each."""
+    carrier = Carrier(options.like, day.start, notice) if options.like else None
+    keys = _top_keys(options, day, carrier, notice)
+    flagged = flagged_figures(options, day, notice)
+    own: Mapping[str, Figures] = {
+        tr("tanker {number}", number=number): listed_figures(text, number, day, notice)
+        for number, text in enumerate(options.tankers, 1)
+    }
+    own = own or in_sheet
+    if len(own) > limits.TANKERS:
+        raise InputError(tr("there are {count:,} tankers; the limit is {limit}", count=len(own), limit=limits.TANKERS))
+    if own:
+        tankers = _completed(own, flagged, notice)
+    else:
+        tankers = _overridden(carrier.tankers() if carrier else [{}], flagged, options.ration)
+    _check_figures(tankers, list(own))
+    _check_needs(keys, tankers, day)
+    is_carried = options.like is not None and not own
+    shift = Shift(
+        keys,
+        tankers,
+        listed=is_carried and options.like is not None and options.like.river.tanker.listed,
+        carries_speeds=is_carried and not flagged.keys() >= set(BY_HEADING),
+    )
+    shift.river(day)  # for its faults, which are the options' and not the table's
+    return shift
+
+
+def _shared(flagged: Figures, index: int) -> Figures:
+    """A flag speaks of every tanker, but a name is the first one's."""
+    return {key: value for key, value in flagged.items() if key != "name" or index == 0}
+
+
+def _completed(own: Mapping[str, Figures], flagged: Figures, notice: Warn) -> list[Figures]:
+    tankers = [overlaid(_shared(flagged, index), figures) for index, figures in enumerate(own.values())]
+    if unused := [key for key, value in flagged.items() if all(tanker.get(key) != value for tanker in tankers)]:
+        flags = ", ".join(map(flag_of, unused))
+        notice(Caution.of(tr("the tankers' own figures are used in place of {flags}", flags=flags)))
+    return tankers
+
+
+def _overridden(carried: list[Figures], flagged: Figures, ration: bool | None) -> list[Figures]:
+    if ration:  # asked for today, it sets aside the earlier day's trips
+        carried = [{**figures, "trips": None} for figures in carried]
+    return [overlaid(figures, _shared(flagged, index)) for index, figures in enumerate(carried)]
+
+
+def _check_figures(tankers: Sequence[Figures], places: Sequence[str]) -> None:
+    for index, tanker in enumerate(tankers):
+        speeds = BY_CURRENT if tanker.keys() & BY_CURRENT else BY_HEADING
+        missing = [key for key in (*speeds, "pump_rate") if key not in tanker]
+        flags = ", ".join(map(flag_of, missing))
+        if missing and places:
+            problem = tr("figures are missing: give the tanker its own, or give {flags} for all", flags=flags)
+            raise InputError(at_place(places[index], problem))
+        if missing:
+            raise InputError(
+                tr("the tanker's figures are missing: give {flags}, or --like an earlier scenario", flags=flags)
+            )
+        name = tanker.get("name")
+        if name and places and any(other.get("name") == name for other in tankers[:index]):
+            raise InputError(at_place(places[index], tr("another tanker is also named {name}", name=quoted(name))))
+
+
+def _check_needs(keys: dict[str, Any], tankers: Sequence[Figures], day: Day) -> None:
+    if "upstream" not in keys and any("speed_up" in tanker for tanker in tankers):
+        raise InputError(
+            tr(
+                "speeds up and down need {upstream}: rising or falling, as the kilometres do when one sails upstream",
+                upstream="--upstream",
+            )
+        )
+    if day.start is None and any(table.get("hours") for table in (*tankers, *keys.get("locks", ()))):
+        raise InputError(tr("hours need the time of departure; give {start}", start="--start"))
+
+
+def _top_keys(options: ImportOptions, day: Day, carrier: Carrier | None, notice: Warn) -> dict[str, Any]:
+    """A key that is switched off is left out, so that a plain day stays a plain scenario."""
+    keys = carrier.top_keys() if carrier else {}
+    if options.base_km is not None:
+        keys["base_km"] = read_kilometre("--base-km", options.base_km)
+    if options.upstream is not None:
+        keys["upstream"] = _chosen("--upstream", options.upstream, _UPSTREAM)
+    if options.advance is not None:
+        keys["advance"] = not_negative("--advance", read_volume("--advance", options.advance, day.density))
+    if options.ration is not None:
+        keys["ration"] = options.ration
+    if options.fuel_counts is not None:
+        keys["fuel_counts"] = _chosen("--fuel-counts", options.fuel_counts, _FUEL_COUNTS)
+    if options.locks:
+        keys["locks"] = [_lock(text, notice) for text in options.locks]
+    elif carrier:
+        keys["locks"] = carrier.locks()
+    return {key: value for key, value in keys.items() if value}
+
+
+def _chosen(flag: str, text: str, choices: Mapping[str, str | None]) -> str | None:
+    word = text.strip().casefold()
+    if word not in choices:
+        one, other, *_ = choices
+        raise InputError(
+            at_place(flag, tr("found {text}; expected {one} or {other}", text=quoted(text), one=one, other=other))
+        )
+    return choices[word]
+
+
+def _lock(text: str, notice: Warn) -> dict[str, Any]:
+    passage, _, typed = text.partition("@")
+    km, colon, minutes = passage.partition(":")
+    if not colon:
+        raise InputError(tr("--lock {text}: expected its kilometre and minutes, such as 42.5:45", text=quoted(text)))
+    lock: dict[str, Any] = {"km": read_kilometre("--lock", km), "minutes": read_minutes("--lock", minutes)}
+    try:
+        hours = typed_hours(typed)
+    except InputError as error:
+        raise InputError(at_place("--lock", error.problems[0])) from None
+    if means_daylight(typed):
+        notice(at_place("--lock", tr("{cell} is taken as {hours}", cell=quoted(typed), hours=DAYLIGHT)))
+    return {**lock, "hours": hours} if hours else lock

@@ -1,0 +1,192 @@
+"""A tanker's figures as people type them, in a flag, a form or a cell."""
+
+import math
+import re
+from datetime import datetime, timedelta
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from scenarios import limits
+from scenarios.errors import InputError, at_place, quoted, suggestion
+from scenarios.messages import layout, tr
+from scenarios.naming import Warn
+from scenarios.notices import Caution
+from scenarios.numbers import exact, rounded
+from scenarios.tables.dates import DateReader, is_bare_time, read_time
+from scenarios.tables.hours import hours_note, working_hours
+from scenarios.tables.options import Day, ImportOptions
+from scenarios.tables.quantities import Number, read_minutes, read_pump_rate, read_speed, read_volume, typed_number
+from scenarios.tables.units import CURRENCIES, split_unit, words
+
+# By the keys of [[tankers]], and "running_cost". A `trips` of None is to be worked out.
+Figures = dict[str, Any]
+
+BY_HEADING = ("speed_out", "speed_back")
+BY_CURRENT = ("speed_up", "speed_down")
+_NAMES = {
+    "name": "name, tanker, tanker name, vessel, танкер, бункеровщик, название, наименование, судно",
+    "speed_out": "speed out, скорость туда",
+    "speed_back": "speed back, скорость обратно",
+    "speed_up": "speed up, speed upstream, upstream speed, скорость вверх, скорость против течения",
+    "speed_down": "speed down, speed downstream, downstream speed, скорость вниз, скорость по течению",
+    "pump_rate": "pump rate, pumping rate, pump, насос, подача, подача насоса, производительность насоса, "
+    "скорость перекачки",
+    "mooring": "mooring, mooring time, швартовка, время швартовки",
+    "capacity": "capacity, вместимость, ёмкость, грузоподъёмность",
+    "ready": "ready, ready at, готов, готов к, готовность",
+    "trips": "trips, most trips, рейсы, рейсов, число рейсов",
+    "reload": "reload, reloading, reload time, погрузка, загрузка, время погрузки, налив",
+    "hours": "hours, working hours, часы работы, часы хода",
+    "running_cost": "running cost, стоимость хода, стоимость часа, цена хода",
+}
+_KEY_OF = {tuple(words(name)): key for key, names in _NAMES.items() for name in names.split(",")}
+_NEXT_PAIR = re.compile(r",\s*(?=[^\W\d][\w -]*=)")  # a comma may also stand in a number, or between hours
+_DECIMALS = 9
+
+
+class RunningCost(NamedTuple):
+    per_hour: Decimal
+    currency: str | None
+
+
+def flag_of(key: str) -> str:
+    return "--tanker-name" if key == "name" else "--" + key.replace("_", "-")
+
+
+def key_and_rest(header: str) -> tuple[str | None, list[str]]:
+    """The figure that a header begins by naming, and its other words."""
+    tokens = words(header)
+    for length in range(min(len(tokens), 3), 0, -1):
+        if key := _KEY_OF.get(tuple(tokens[:length])):
+            return key, tokens[length:]
+    return None, tokens
+
+
+def flagged_figures(options: ImportOptions, day: Day, notice: Warn) -> Figures:
+    """Those that have a flag of their own."""
+    given = {key: getattr(options, "tanker_name" if key == "name" else key) for key in _NAMES}
+    figures = {key: read_figure(key, flag_of(key), one, day, notice) for key, one in given.items() if one is not None}
+    check_one_pair(figures, "")
+    return figures
+
+
+def listed_figures(text: str, number: int, day: Day, notice: Warn) -> Figures:
+    """A tanker given whole, as "name=Kedr,speed-up=11"."""
+    place = tr("tanker {number}", number=number)
+    figures: Figures = {}
+    for pair in filter(None, _NEXT_PAIR.split(text.strip(" ,"))):
+        name, equals, value = pair.partition("=")
+        key, rest = key_and_rest(name)
+        if not equals or "=" in value:
+            problem = tr('found {text}; expected figures such as "name=Kedr,capacity=90t"', text=quoted(pair))
+            raise InputError(at_place(place, problem))
+        if key is None or rest:
+            hint = suggestion(name.strip(), [known.replace("_", "-") for known in _NAMES])
+            raise InputError(at_place(place, tr("unknown key {key}; {hint}", key=quoted(name.strip()), hint=hint)))
+        if key in figures:
+            raise InputError(at_place(place, tr("{key} is given twice", key=quoted(name.strip()))))
+        figures[key] = read_figure(
+            key, layout("{tanker}, {key}", tanker=place, key=name.strip()), value.strip(), day, notice
+        )
+    check_one_pair(figures, place)
+    return figures
+
+
+def check_one_pair(figures: Figures, place: str) -> None:
+    if figures.keys() & BY_HEADING and figures.keys() & BY_CURRENT:
+        problem = tr("speeds up and down stand in place of speeds out and back; give one pair, and not both")
+        raise InputError(at_place(place, problem))
+
+
+def overlaid(under: Figures, over: Figures) -> Figures:
+    """A speed of one pair puts the other pair aside."""
+    aside: tuple[str, ...] = ()
+    if over.keys() & BY_HEADING:
+        aside = BY_CURRENT
+    elif over.keys() & BY_CURRENT:
+        aside = BY_HEADING
+    return {key: value for key, value in under.items() if key not in aside} | over
+
+
+def read_figure(key: str, place: str, given: Any, day: Day, notice: Warn) -> Any:
+    if key == "name":
+        return " ".join(given.split())
+    if key == "hours":
+        return _hours(place, given, day, notice)
+    if key == "ready":
+        return _ready(place, given, day, notice)
+    if key == "trips":
+        return _trips(place, given)
+    if key == "running_cost":
+        return _running_cost(place, given)
+    if key in ("mooring", "reload"):
+        minutes = not_negative(place, read_minutes(place, given))
+        return math.ceil(minutes) if key == "reload" else minutes
+    if key == "capacity":
+        number = read_volume(place, given, day.density)
+    elif key == "pump_rate":
+        number = read_pump_rate(place, given, day.density)
+    else:
+        number = read_speed(place, given)
+    if number <= 0:
+        raise InputError(at_place(place, tr("found {value}; expected a number above 0", value=quoted(given))))
+    return number
+
+
+def not_negative(place: str, number: Decimal) -> Decimal:
+    if number < 0:
+        raise InputError(at_place(place, tr("found {cell}; expected a number, 0 or more", cell=quoted(number))))
+    return number
+
+
+def _hours(place: str, given: Any, day: Day, notice: Warn) -> list[str]:
+    try:
+        hours, note = working_hours(given), hours_note(given)
+    except InputError as error:
+        raise InputError(at_place(place, error.problems[0])) from None
+    if note:
+        placed = layout("{place}: {note}", place=place, note=note)
+        notice(Caution.of(placed) if isinstance(note, Caution) else placed)
+    return hours
+
+
+def _ready(place: str, given: datetime | int | str, day: Day, notice: Warn) -> datetime | int:
+    """A time alone is on the day of departure."""
+    if isinstance(given, str) and day.start and is_bare_time(given):
+        try:
+            given = DateReader(day.start.replace(hour=0, minute=0) - timedelta(minutes=1)).read(given)
+        except InputError as error:
+            raise InputError(at_place(place, error.problems[0])) from None
+    moment = read_time(place, given, day.start) if isinstance(given, str) else given
+    if isinstance(moment, int):
+        return int(not_negative(place, Decimal(moment)))
+    if day.start is None:
+        raise InputError(at_place(place, tr("a time needs that of departure; give {start}", start="--start")))
+    if moment < day.start:
+        early = tr(
+            "{place}: {time:%Y-%m-%d %H:%M} is before the departure, so the tanker is ready at once; "
+            "if a later day is meant, give its date",
+            place=place,
+            time=moment,
+        )
+        notice(Caution.of(early))
+    return moment if moment > day.start else 0
+
+
+def _trips(place: str, given: int | str) -> int | None:
+    text = str(given).strip().casefold()
+    if text in ("auto", "авто"):
+        return None
+    if text not in map(str, range(1, limits.TRIPS + 1)):
+        problem = tr('found {value}; expected 1 to {limit} trips, or "auto"', value=quoted(given), limit=limits.TRIPS)
+        raise InputError(at_place(place, problem))
+    return int(text)
+
+
+def _running_cost(place: str, given: Number) -> RunningCost:
+    text, unit = split_unit(str(given))
+    if unit.kind not in (None, *CURRENCIES):
+        raise InputError(at_place(place, tr("found {value}; expected money for each hour", value=quoted(given))))
+    number = exact(not_negative(place, typed_number(place, text)))
+    return RunningCost(rounded(Fraction(number * unit.size, unit.hours or 1), _DECIMALS), unit.kind)

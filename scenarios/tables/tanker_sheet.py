@@ -1,0 +1,204 @@
+"""A workbook's sheet of tankers, with a row for each."""
+
+import re
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import datetime, time, timedelta
+from decimal import Decimal
+from typing import Any
+
+from scenarios import limits
+from scenarios.errors import InputError, at_place, first_few, quoted
+from scenarios.messages import layout, plural, tr
+from scenarios.naming import Warn
+from scenarios.notices import Caution
+from scenarios.numbers import manageable
+from scenarios.tables.figures import DASHES
+from scenarios.tables.grid import HEADER_WITHIN, Cell, Row, Sheet, column_letter
+from scenarios.tables.headers import Column
+from scenarios.tables.headings import is_unit, single_row, text_of
+from scenarios.tables.lists import rows_label
+from scenarios.tables.meanings import before_unit
+from scenarios.tables.names import shown_cell
+from scenarios.tables.number_formats import section_for
+from scenarios.tables.options import Day
+from scenarios.tables.quantities import read_minutes
+from scenarios.tables.tanker_figures import (
+    BY_CURRENT,
+    BY_HEADING,
+    Figures,
+    check_one_pair,
+    key_and_rest,
+    read_figure,
+)
+from scenarios.tables.units import NO_UNIT, split_words, words
+
+_TANKERS = re.compile(r"\b(tankers?|танкер[ыа]?|бункеровщики?)\b")
+_KNOTS = re.compile(r"kn|kts?|knots?|уз|узл\w+|kmh|kph|mph")
+
+
+@dataclass(frozen=True)
+class TankerSheet:
+    sheet: Sheet
+    header: Row
+    columns: tuple[tuple[str, Column], ...]  # each with its key
+
+    @property
+    def rows(self) -> list[Row]:
+        return [row for row in self.sheet.rows if row.number > self.header.number]
+
+    def place(self, within: str) -> str:
+        return layout("{sheet}, {within}", sheet=tr("sheet {name}", name=quoted(self.sheet.name)), within=within)
+
+
+def speaks_of_tankers(text: str) -> bool:
+    return bool(_TANKERS.search(" ".join(words(text))))
+
+
+def as_tankers(sheet: Sheet, *, chosen: bool = False) -> TankerSheet | None:
+    """Unless it is `chosen`, a sheet needs a name and a pair of speeds, and must say that it is of tankers."""
+    for row in sheet.rows[:HEADER_WITHIN]:
+        columns = _columns(row)
+        keys = {key for key, _ in columns}
+        if "name" not in keys:
+            continue
+        titles = [sheet.name, *(column.header for key, column in columns if key == "name")]
+        has_speeds = keys.issuperset(BY_HEADING) or keys.issuperset(BY_CURRENT)
+        is_of_tankers = "pump_rate" in keys or any(map(speaks_of_tankers, titles))
+        if (has_speeds and is_of_tankers) or (chosen and len(keys) > 1):
+            return TankerSheet(sheet, row, columns)
+    return None
+
+
+def _columns(row: Row) -> tuple[tuple[str, Column], ...]:
+    columns = []
+    for heading in single_row(row):
+        key, rest = key_and_rest(heading.text)
+        unit = " ".join(rest)
+        if key and (is_unit(unit) or _KNOTS.fullmatch(unit) or not key_and_rest(before_unit(heading.text))[1]):
+            columns.append((key, Column(heading.index, heading.text, NO_UNIT)))
+    return tuple(columns)
+
+
+def read_tankers(table: TankerSheet, day: Day, skip_hidden: bool, notice: Warn) -> dict[str, Figures]:
+    """By the place of each one's row."""
+    _check_columns(table, notice)
+    tankers: dict[str, Figures] = {}
+    problems: list[str] = []
+    for row in _tanker_rows(table, skip_hidden, notice):
+        figures: Figures = {}
+        for key, column in table.columns:
+            try:
+                if _has_value(table, key, row, column):
+                    figures[key] = _read_cell(key, table.place(column.label_in(row)), row, column, day, notice)
+            except InputError as error:
+                problems += error.problems
+        check_one_pair(figures, table.place(row.label))
+        tankers[table.place(row.label)] = figures
+    if problems:
+        raise InputError(*problems)
+    return tankers
+
+
+def _check_columns(table: TankerSheet, notice: Warn) -> None:
+    first: dict[str, Column] = {}
+    for key, column in table.columns:
+        if first.setdefault(key, column) is not column:
+            twice = tr(
+                "{one} and {other} both look like {key}; rename one", one=first[key].label, other=column.label, key=key
+            )
+            raise InputError(at_place(table.place(table.header.label), twice))
+    read = {column.index for column in first.values()}
+    unread = [index for index in table.header.filled if index not in read]
+    if spare := [f"{column_letter(index)} ({quoted(text_of(table.header.cell(index)))})" for index in unread]:
+        ignored = plural(
+            "ignored column {columns}", "ignored columns {columns}", len(spare), columns=first_few(spare, 30)
+        )
+        notice(Caution.of(layout("{place}: {note}", place=table.place(table.header.label), note=ignored)))
+
+
+def _tanker_rows(table: TankerSheet, skip_hidden: bool, notice: Warn) -> list[Row]:
+    name = dict(table.columns)["name"].index
+    rows = []
+    for row in table.rows:
+        place = table.place(row.label)
+        is_hidden = row.hidden or name in row.struck
+        if words(str(row.cell(name))) in (["total"], ["итого"], ["всего"]):
+            notice(at_place(place, tr("ignored as totals")))
+        elif len(row.filled) == 1 and isinstance(row.cell(row.filled[0]), str):
+            notice(Caution.of(layout("{place}: {note}", place=place, note=tr("ignored, since it has no figures"))))
+        elif is_hidden and skip_hidden:
+            notice(at_place(place, tr("left out, as hidden or struck through")))
+        else:
+            rows.append(row)
+            if is_hidden:
+                counts = tr("it is hidden or struck through, and counts all the same; --skip-hidden leaves it out")
+                notice(Caution.of(layout("{place}: {note}", place=place, note=counts)))
+    if len(rows) > limits.TANKERS:
+        many = tr("there are {count:,} tankers; the limit is {limit}", count=len(rows), limit=limits.TANKERS)
+        raise InputError(at_place(table.place(rows_label([row.number for row in rows])), many))
+    return rows
+
+
+def _has_value(table: TankerSheet, key: str, row: Row, column: Column) -> bool:
+    cell, place = row.cell(column.index), table.place(column.label_in(row))
+    if cell == "" and table.sheet.merged_down_to(row, column.index):
+        raise InputError(at_place(place, tr("the cell is merged with the one above; unmerge them, and fill in each")))
+    if cell == "" and key == "name":
+        raise InputError(at_place(place, tr("the cell is empty; expected the tanker's name")))
+    return cell not in ("", *DASHES)
+
+
+def _read_cell(key: str, place: str, row: Row, column: Column, day: Day, notice: Warn) -> Any:
+    cell = row.cell(column.index)
+    if key == "hours":
+        return read_figure(key, place, cell, day, notice)
+    if key in ("name", "trips"):
+        return read_figure(key, place, shown_cell(row, column.index), day, notice)
+    headed = " ".join(key_and_rest(column.header)[1])
+    if key == "ready":
+        return read_figure(key, place, _ready(place, cell, headed), day, notice)
+    if key in ("mooring", "reload") and isinstance(cell, time):
+        return 60 * cell.hour + cell.minute
+    number, own = _number_and_unit(row, column.index)
+
+    def read(text: str, unit: str) -> Any:
+        return read_figure(key, place, f"{text} {unit}".strip(), day, notice)
+
+    if own and headed and _amount(read("1000", own)) != _amount(read("1000", headed)):
+        problem = tr(
+            "the unit of {cell} does not suit the column; correct the cell, its number format or the header",
+            cell=quoted(shown_cell(row, column.index)),
+        )
+        raise InputError(at_place(place, problem))
+    return read(number, own or headed) if re.search("[0-9]", number) else read(number, "")
+
+
+def _amount(figure: Any) -> Any:
+    """A running cost without its currency, which a header may leave to the cells."""
+    return getattr(figure, "per_hour", figure)
+
+
+def _number_and_unit(row: Row, index: int) -> tuple[str, str]:
+    cell = row.cell(index)
+    if isinstance(cell, Decimal) and manageable(cell):
+        section = section_for(row.formats.get(index, "General"), cell)
+        return f"{section.figure(cell):f}", section.words.strip()
+    return split_words(str(cell)) or (str(cell), "")
+
+
+def _ready(place: str, cell: Cell, headed: str) -> datetime | int | str:
+    """A bare 8 could be an hour of the day or a number of minutes."""
+    if isinstance(cell, datetime):
+        return cell.replace(second=0, microsecond=0)
+    if isinstance(cell, timedelta):
+        return cell // timedelta(minutes=1)
+    if not re.fullmatch(r"[0-9]+", str(cell)) and not isinstance(cell, Decimal):
+        return str(cell)
+    if words(headed) in (["min"], ["мин"], ["minutes"]) or str(cell) == "0":
+        with suppress(InputError):
+            return int(read_minutes(place, str(cell)))
+    problem = tr(
+        'found {cell}; expected a time such as 08:30, or minutes under a header such as "Ready, min"', cell=quoted(cell)
+    )
+    raise InputError(at_place(place, problem))
