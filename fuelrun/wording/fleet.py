@@ -19,19 +19,34 @@ _MOST_STEPS = 6
 
 
 def summary(scenario: Scenario) -> str:
-    facts = [plural("{count:,} dredger", "{count:,} dredgers", scenario.size)]
-    tanker = scenario.river.tanker
-    length = duration(trip_minutes(scenario))
-    if scenario.start:
-        facts.append(tr("a trip of {duration} from {time}", duration=length, time=clock(scenario, tanker.ready)))
-    else:
-        facts.append(tr("a trip of {duration}", duration=length))
+    facts: list[str] = [plural("{count:,} dredger", "{count:,} dredgers", scenario.size)]
+    facts += _shift_facts(scenario) if scenario.several_trips else [_trip_fact(scenario)]
     if scenario.fuel_at:
         facts.append(tr("tanks read at {time}", time=when(scenario, scenario.fuel_at)))
-    if tanker.calendar.hours:
-        facts.append(tr("sailing {hours}", hours=short(hours_text(tanker.calendar.hours), 24)))
+    hours = {tanker.calendar.hours for tanker in scenario.river.tankers}
+    if len(hours) > 1:
+        facts.append(tr("each tanker sailing in its own hours"))
+    elif shared := hours.pop():
+        facts.append(tr("sailing {hours}", hours=short(hours_text(shared), 24)))
     first, second = map(noun, scenario.pair)
     return tr("{facts}; {first} against {second}.", facts=joined(", ", facts), first=first, second=second)
+
+
+def _trip_fact(scenario: Scenario) -> str:
+    length = duration(trip_minutes(scenario))
+    if not scenario.start:
+        return tr("a trip of {duration}", duration=length)
+    return tr("a trip of {duration} from {time}", duration=length, time=clock(scenario, scenario.river.tanker.ready))
+
+
+def _shift_facts(scenario: Scenario) -> list[str]:
+    tankers, trips = scenario.river.tankers, len(scenario.slots)
+    facts: list[str] = [tr("on both sides of the base")] if len(scenario.sides) > 1 else []
+    facts.append(plural("{count:,} tanker", "{count:,} tankers", len(tankers)))
+    if not scenario.start:
+        return [*facts, plural("up to {count:,} trip", "up to {count:,} trips", trips)]
+    time = clock(scenario, min(tanker.ready for tanker in tankers))
+    return [*facts, plural("up to {count:,} trip from {time}", "up to {count:,} trips from {time}", trips, time=time)]
 
 
 def fleet_table(scenario: Scenario) -> Table:

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.numbers import amount, seconds, title
-from fuelrun.wording.plans import back_text
+from fuelrun.wording.plans import back_header, back_text, numbered_trip
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import short
 from fuelrun.wording.worth import saving_cells, saving_headers, total_cells, total_headers
@@ -43,7 +43,10 @@ def outbound_text(outbound: Outbound) -> str:
 
 
 def numbered_plan(plan: Plan) -> str:
-    """As `--outbound` and `--split` take it."""
+    """As `--outbound` and `--split` take it, where they can name it. Otherwise each trip, with its tanker's number."""
+    if [trip.tanker for trip in plan.trips] != [1]:
+        trips = [tr("tanker {number}: {dredgers}", number=t.tanker, dredgers=numbered_trip(t)) for t in plan.trips]
+        return joined("; ", trips)
     if not plan.split:
         return outbound_text(plan.outbound)
     return tr("{outbound}, split {split}", outbound=outbound_text(plan.outbound), split=outbound_text(plan.split))
@@ -54,7 +57,25 @@ def front_status(front: Front, timed: bool = True) -> str:
     method = METHODS.get(front.method, tr("Local search"))
     if not front.complete and front.reason is None:
         return plural("{method}: {count:,} plan so far", "{method}: {count:,} plans so far", len(front), method=method)
+    if front.method == "exact" and front.reason == "heuristic":
+        return _searched_status(front, timed)
     return _timed_status(front, method) if timed else _untimed_status(front, method)
+
+
+def _searched_status(front: Front, timed: bool) -> str:
+    """For a shift that is too large to prove."""
+    if not timed:
+        return plural(
+            "Search: {count:,} plan, the best found, not proven",
+            "Search: {count:,} plans, the best found, not proven",
+            len(front),
+        )
+    return plural(
+        "Search: {count:,} plan, the best found in {time}, not proven; --time-limit searches longer",
+        "Search: {count:,} plans, the best found in {time}, not proven; --time-limit searches longer",
+        len(front),
+        time=seconds(front.seconds),
+    )
 
 
 def _timed_status(front: Front, method: str) -> str:
@@ -178,7 +199,7 @@ def front_table(front: Front, baseline: TimedPlan, ties: Sequence[Ties] | None =
         *saving_headers(scenario),
         "",
         numeric(tr("Ties")),
-        tr("On the way back"),
+        back_header(scenario),
     ]
     return Table(headers, rows).without_empty_columns()
 

@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import amount, clock, costs, duration, figure, noun, title, when
+from fuelrun.wording.plans import tanker_name
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import listing, short
 from fuelrun.wording.waits import wait_label
@@ -206,7 +207,18 @@ def fuel_warnings(voyage: Voyage) -> list[str]:
     return warnings
 
 
+def by_tanker(scenario: Scenario, tanker: int, text: str) -> str:
+    """Words about one tanker, under its name where there are several. Tanker 0 is none."""
+    if not tanker or len(scenario.river.tankers) == 1:
+        return text
+    return layout("{tanker}: {text}", tanker=tanker_name(scenario, tanker), text=text)
+
+
 def entry_sentence(plan: TimedPlan, entry: Entry) -> str:
+    return by_tanker(plan.scenario, entry.tanker, _entry_text(plan, entry))
+
+
+def _entry_text(plan: TimedPlan, entry: Entry) -> str:
     if entry.kind == "departs" and plan.position:
         return tr("Sails on")
     if entry.kind == "waits" and entry.wait:
@@ -239,7 +251,9 @@ def event_sentence(scenario: Scenario, event: Event) -> str:
 
 def _ends_of_leg(scenario: Scenario, delay: Delay) -> tuple[str, str]:
     """In the order in which they are sailed."""
-    near, far = _place_name(scenario, delay.leg - 1), _place_name(scenario, delay.leg)
+    side = next(side for side in scenario.sides if delay.leg in side)
+    neighbour = (0, *side)[side.index(delay.leg)]
+    near, far = _place_name(scenario, neighbour), _place_name(scenario, delay.leg)
     return (near, far) if delay.direction == "out" else (far, near)
 
 
