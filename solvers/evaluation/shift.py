@@ -54,7 +54,7 @@ class ShiftProblem:
 
     def members(self, choices: Choices, slot: int) -> Bools:
         """[dredger, plan]"""
-        slots = choices.T >> SLOT_SHIFT
+        slots = np.ascontiguousarray(choices.T) >> SLOT_SHIFT
         members: Bools = (slots == slot) & self.called[:, None]
         return members
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from scenarios.timetable.route import BACK, OUT, SPLIT
-from solvers.arrays import Choices, Floats, Ints
+from solvers.arrays import Bools, Choices, Floats, Ints
 from solvers.control import RunControl
 from solvers.evaluation.shift import SLOT_SHIFT, WAY_BITS, ShiftProblem
 from solvers.pareto.archive import Archive
@@ -14,7 +14,11 @@ _WALKERS = 12
 _TRIES = 160  # for each walker in a round
 _FROM_THE_FRONT = 640  # and for the front as a whole
 _PATIENCE = 3
-_WORK_A_STEP, _WORK_A_CELL = 25_000, 14
+_MOVES, _WIDE_MOVES = (
+    np.cumsum([0.3, 0.35, 0.25]),
+    np.cumsum([0.05, 0.25, 0.25]),
+)  # the chances of the first three kinds
+_WORK_A_ROUND, _WORK_A_STEP, _STEPS_A_DREDGER = 3_000_000, 27_000, 12
 
 
 class LocalSearch:
@@ -28,29 +32,30 @@ class LocalSearch:
         self._problem, self._archive, self._control, self._random = problem, archive, control, generator(seed)
         self.plans = choices_in(archive.front(""))[:1].repeat(_WALKERS, axis=0)
         self._shares = np.linspace(0.02, 0.98, _WALKERS)
-        self._values = np.full((2, _WALKERS), 2.0**70)  # so that the first move is always taken
+        self._values = np.zeros((2, _WALKERS))
         self._stuck = np.zeros(_WALKERS, int)
-        self._restart(np.arange(1, _WALKERS), fresh=True)
+        self._shakes = np.arange(_WALKERS) % 4 + 1  # the rounds for which each still takes a wide move, good or bad
 
     def round(self) -> None:
         self._control.check()
-        front = choices_in(self._archive.front(""))
+        front, walkers, shaken = choices_in(self._archive.front("")), np.arange(_WALKERS), self._shakes > 0
         parents = np.vstack([self.plans.repeat(_TRIES, axis=0), front[self._pick(len(front), _FROM_THE_FRONT)]])
-        children = self._varied(parents)
+        children = self._varied(parents, wide=np.append(shaken.repeat(_TRIES), np.zeros(_FROM_THE_FRONT, bool)))
         values = self._tried(children)[:2, : _WALKERS * _TRIES].reshape(2, _WALKERS, _TRIES)
-        weights, walkers = self._weights(), np.arange(_WALKERS)
-        best = (weights[:, :, None] * values).sum(axis=0).argmin(axis=1)
-        better = (weights * values[:, walkers, best]).sum(axis=0) < (weights * self._values).sum(axis=0)
-        self.plans[better] = children[(walkers * _TRIES + best)[better]]
-        self._values[:, better] = values[:, walkers, best][:, better]
-        self._stuck = np.where(better, 0, self._stuck + 1)
+        weights = self._weights()
+        chosen = np.where(shaken, 0, (weights[:, :, None] * values).sum(axis=0).argmin(axis=1))
+        found = values[:, walkers, chosen]
+        moves = shaken | ((weights * found).sum(axis=0) < (weights * self._values).sum(axis=0))
+        self.plans[moves], self._values[:, moves] = children[(walkers * _TRIES + chosen)[moves]], found[:, moves]
+        self._stuck, self._shakes = np.where(moves, 0, self._stuck + 1), self._shakes - shaken
         if len(stuck := np.flatnonzero(self._stuck >= _PATIENCE + self._problem.size // 25)):
-            self._restart(stuck, fresh=self._random.random() < 0.15)
+            self._restart(stuck)
 
     def _tried(self, plans: Choices) -> Ints:
-        steps = self._problem.steps * (3 if self._problem.waits or self._problem.has_dry_clock else 1)
-        self._control.work += (steps + 4 * self._problem.size) * (_WORK_A_STEP + _WORK_A_CELL * len(plans)) / 2
-        values = self._problem.rank(plans)
+        problem = self._problem
+        steps = problem.steps * (3 if problem.waits or problem.has_dry_clock else 1) + _STEPS_A_DREDGER * problem.size
+        self._control.work += _WORK_A_ROUND + _WORK_A_STEP * steps
+        values = problem.rank(plans)
         self._archive.consider(values, plans)
         return values
 
@@ -60,28 +65,25 @@ class LocalSearch:
         scale = np.ptp(values, axis=1) + 0.05 * values.max(axis=1) + 1
         return np.array([self._shares, 1 - self._shares]) / scale[:, None]
 
-    def _restart(self, walkers: Ints, fresh: bool) -> None:
-        """From the front's best plan under a new weighting, shaken a little or out of all recognition."""
+    def _restart(self, walkers: Ints) -> None:
+        """From the front's best plan under a new weighting, shaken a little or a lot."""
         self._shares[walkers] = np.clip(self._random.uniform(-0.1, 1.1, len(walkers)), 0.005, 0.995)
         nearest = (self._weights()[:, walkers].T @ self._archive.values[:2]).argmin(axis=1)
-        plans = choices_in(self._archive.front(""))[nearest]
-        for _ in range(12 if fresh else int(self._random.integers(1, 5))):
-            plans = self._varied(plans, wide=True)
-        self.plans[walkers], self._stuck[walkers] = plans, 0
-        self._values[:, walkers] = self._tried(plans)[:2]
+        self.plans[walkers] = choices_in(self._archive.front(""))[nearest]
+        self._stuck[walkers], self._shakes[walkers] = 0, self._random.choice([1, 1, 2, 2, 3, 6], len(walkers))
 
     def _pick(self, below: int, count: int) -> Ints:
         return self._random.integers(0, below, count)
 
-    def _varied(self, parents: Choices, wide: bool = False) -> Choices:
+    def _varied(self, parents: Choices, wide: Bools) -> Choices:
         """One move, or sometimes two. A plan that would no longer fit changes one dredger's way instead."""
         plans = self._moved(parents, wide)
-        again = np.flatnonzero(self._random.random(len(plans)) < 0.3)
-        plans[again] = self._moved(plans[again], wide)
-        for _ in range(2):
-            if len(unfit := np.flatnonzero(~self._problem.fits(plans))):
-                plans[unfit] = self._moved(parents[unfit], wide)
+        again = np.flatnonzero(self._random.random(len(plans)) < np.where(wide, 1, 0.3))
+        plans[again] = self._moved(plans[again], wide[again])
         unfit = np.flatnonzero(~self._problem.fits(plans))
+        for _ in range(2):
+            plans[unfit] = self._moved(parents[unfit], wide[unfit])
+            unfit = unfit[~self._problem.fits(plans[unfit])]
         plans[unfit] = parents[unfit]
         dredgers = self._pick(self._problem.size, len(unfit))
         plans[unfit, dredgers] = plans[unfit, dredgers] >> SLOT_SHIFT << SLOT_SHIFT | self._ways(len(unfit))
@@ -91,12 +93,12 @@ class LocalSearch:
         ways = [OUT, OUT, BACK, SPLIT] if self._problem.scenario.splittable else [OUT, OUT, BACK]
         return np.array(ways, np.uint8)[self._pick(len(ways), count)]
 
-    def _moved(self, parents: Choices, wide: bool) -> Choices:
+    def _moved(self, parents: Choices, wide: Bools) -> Choices:
         """A dredger takes another way or trip, two swap their trips, or two trips swap a stretch of river."""
         count, size, slot_count = len(parents), self._problem.size, len(self._problem.slots)
         slots, ways, rows = parents >> SLOT_SHIFT, parents & WAY_BITS, np.arange(count)
-        shares = [0.1, 0.25, 0.25, 0.4] if wide else [0.3, 0.35, 0.25, 0.1]
-        kind = np.cumsum(shares)[:-1].searchsorted(self._random.random(count))
+        roll = self._random.random(count)
+        kind = np.where(wide, _WIDE_MOVES.searchsorted(roll), _MOVES.searchsorted(roll))
         one, other = self._pick(size, count), self._pick(size, count)
         own_slot, other_slot = slots[rows, one], slots[rows, other]
         new_slot = ((own_slot + 1 + self._pick(slot_count - 1, count)) % slot_count).astype(np.uint8)

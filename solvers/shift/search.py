@@ -18,7 +18,7 @@ from solvers.shift.sifting import FEW_DIVISIONS, MOST_SET_BITS, Sieve, can_sift
 
 BUDGET = 10e9  # of work, for a run with no time limit
 _FIRST_SEARCH = 0.25e9
-_PROOF_SHARE = 0.6
+_PROOF_BEGINS, _PROOF_ENDS = 0.05, 0.7  # shares of the budget, for a proof that may prove too long
 _POLISH_SHARE = 0.3
 _MOST_DIVISIONS = 2**24
 _ALWAYS_PROVEN = 2**17  # divisions, in a fleet of up to twelve
@@ -26,21 +26,26 @@ _BATCH_WORK = 0.5e9
 
 
 def solve_shift(problem: ShiftProblem, archive: Archive, control: RunControl, seed: int) -> bool:
-    """Whether the front is proven. Under a time limit, an unproven search goes on until that ends it."""
+    """Whether the front is proven. Under a time limit, the work goes on past its budget until that ends it."""
     search, patterns = LocalSearch(problem, archive, control, seed), every_pattern(problem)
     count = sum(count_divisions(problem, pattern) for pattern in patterns)
-    budget = math.inf if control.has_deadline else BUDGET
     search.round()
     while control.work < (_FIRST_SEARCH if count > FEW_DIVISIONS else _FIRST_SEARCH / 8):
         search.round()
-    if count <= _MOST_DIVISIONS and all(can_sift(problem, pattern) for pattern in patterns):
-        if not _must_be_proven(problem, count):
-            _search(problem, search, archive, control, until=BUDGET * (1 - _PROOF_SHARE))
-            control.work_limit = budget
-        if _proves(DivisionSolver(problem, archive, control), patterns):
-            return True
-    _search(problem, search, archive, control, until=budget)
-    return False
+    can_try = count <= _MOST_DIVISIONS and all(can_sift(problem, pattern) for pattern in patterns)
+    if can_try and _must_be_proven(problem, count) and _proves(DivisionSolver(problem, archive, control), patterns):
+        return True
+    if _search(problem, search, archive, control, until=_PROOF_BEGINS * BUDGET):
+        return True
+    if can_try and _proves(DivisionSolver(problem, archive, control), patterns, until=_PROOF_ENDS * BUDGET):
+        return True
+    if _search(problem, search, archive, control, until=BUDGET):
+        return True
+    if not control.has_deadline:
+        return False
+    if can_try and _proves(DivisionSolver(problem, archive, control), patterns):
+        return True
+    return _search(problem, search, archive, control, until=math.inf)
 
 
 def _must_be_proven(problem: ShiftProblem, count: int) -> bool:
@@ -51,8 +56,9 @@ def _must_be_proven(problem: ShiftProblem, count: int) -> bool:
     return problem.size <= MOST_SET_BITS and (count <= FEW_DIVISIONS or two_plain_trips)
 
 
-def _proves(solver: DivisionSolver, patterns: list[Pattern]) -> bool:
+def _proves(solver: DivisionSolver, patterns: list[Pattern], until: float = math.inf) -> bool:
     control, sieve = solver.control, Sieve(solver)
+    control.work_limit = until
     try:
         for number, pattern in enumerate(patterns):
             control.advance(max(control.fraction, number / len(patterns)))
@@ -82,11 +88,16 @@ def _exhaust(solver: DivisionSolver, sieve: Sieve, pattern: Pattern) -> None:
         divisions, bounds = divisions[left], bounds[:, left]
 
 
-def _search(problem: ShiftProblem, search: LocalSearch, archive: Archive, control: RunControl, until: float) -> None:
-    """The search finds divisions, and the recurrence finds the best ways for those that reach the front."""
+def _search(problem: ShiftProblem, search: LocalSearch, archive: Archive, control: RunControl, until: float) -> bool:
+    """The search finds divisions, and the recurrence finds the best ways for those that reach the front.
+
+    It returns whether it has met a plan that costs nothing, which needs no proof.
+    """
     solved: set[bytes] = set()
     began, polishing, rounds = control.work, 0.0, 0
-    while control.work < until:
+    while archive.values[:2].any():
+        if control.work >= until:
+            return False
         search.round()
         control.fraction, rounds = min(control.work / BUDGET, 0.99), rounds + 1
         if rounds % 10 == 0 and (allowance := _POLISH_SHARE * (control.work - began) - polishing) > 0:
@@ -95,6 +106,7 @@ def _search(problem: ShiftProblem, search: LocalSearch, archive: Archive, contro
             with suppress(Spent):
                 _polish(DivisionSolver(problem, archive, control), solved)
             control.work_limit, polishing = math.inf, polishing + control.work - before
+    return True
 
 
 def _polish(solver: DivisionSolver, solved: set[bytes]) -> None:
