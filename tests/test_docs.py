@@ -57,3 +57,14 @@ def test_every_help_has_an_example_that_works(run):
     for name, _, _, example in COMMANDS:
         assert f"Example:fuelrun{''.join(example.split())}" in "".join(run(name, "--help").out.split())
         assert name == "dashboard" or run(*example.split()).status == 0
+
+
+def test_the_guide_s_two_tankers_are_the_bundled_ones_and_both_sail(run):
+    section = PAGES["dispatcher.md"].read_text(encoding="utf-8").split("## Two tankers")[1]
+    (_, name, sheet), (_, _, commands), *_ = BLOCK.findall(section)
+    Path(name).write_text(sheet)
+    run(*shlex.split(commands.splitlines()[0])[1:])
+    imported, bundled = fuelrun.load_scenario("shift.toml"), fuelrun.load_scenario("two-tankers")
+    assert (imported.river, imported.dredgers) == (bundled.river, bundled.dredgers)
+    cheapest = min(fuelrun.solve(bundled), key=lambda point: sum(point.values))
+    assert [(trip.tanker, len(trip.outbound + trip.back)) for trip in cheapest.trips] == [(1, 9), (2, 7)]
