@@ -25,10 +25,11 @@ class _Tabled:
         if not isinstance(numbers, np.ndarray) or numbers.size < 50:
             return self._function(numbers)
         self._asked += numbers.size
-        if self._asked < 2 * _TABLED or numbers.min() < -1 or numbers.max() >= _TABLED:
+        # As unsigned, a negative number is huge, so one comparison tests both ends.
+        if self._asked < 2 * _TABLED or numbers.dtype != np.int64 or numbers.view(np.uint64).max() >= _TABLED:
             return self._function(numbers)
         if self._table is None:
-            self._table = self._function(np.append(np.arange(_TABLED), -1))  # the last entry serves -1
+            self._table = self._function(np.arange(_TABLED))
         return self._table.take(numbers)
 
 

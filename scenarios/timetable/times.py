@@ -45,7 +45,7 @@ def sail_to(route: Route, waypoint: Waypoint, clock: Minutes) -> Minutes:
     """When the tanker reaches a waypoint, having left the one before at `clock`."""
     if not route.moving and not waypoint.locks:
         return clock + waypoint.sailing
-    if np.ndim(waypoint.sailing):
+    if isinstance(waypoint.sailing, np.ndarray):
         return _sail_and_wait(route, waypoint, clock)
     return once_a_minute(partial(_sail_and_wait, route, waypoint), clock)
 

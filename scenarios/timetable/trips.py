@@ -92,29 +92,37 @@ def reach_routes(scenario: Scenario, events: Events = ()) -> dict[tuple[int, int
 def many_trips(route: Route, ways: Minutes, start: Minutes, times: Times, numbers: Side) -> Minutes:
     """Walk many trips along one reach at once, each over its own dredgers, and return when each is home.
 
-    `ways` are [place, trip], and may be ABSENT. Each call goes into `times`, under the dredger's own number.
+    `ways` are [place, trip], and may be ABSENT. Each last call is added to `times`, under the dredger's own number.
+    Multiplying by a flag stands in for choosing by it, which NumPy does several times more slowly.
     """
-    needed = np.logical_or.accumulate((ways != ABSENT)[::-1])[::-1]  # whether the trip goes as far as this place
-    farthest, clock, advances = int(needed.any(axis=1).sum()), start, {}
+    present = ways != ABSENT
+    places = np.arange(1, len(ways) + 1, dtype=np.int16)
+    turns, anyone = (present * places[:, None]).max(axis=0), present.any(axis=1).tolist()
+    nearest, farthest, clock, advances = int(turns.min()), int(turns.max()), start, {}
     for waypoint in route.waypoints:
         place, outward = waypoint.dredger, waypoint.heading == "out"
         leg = place if outward else place + 1
-        if leg <= farthest:
-            clock = np.where(needed[leg - 1], sail_to(route, waypoint, clock), clock)
-        if not 0 < place <= farthest:
+        if leg <= nearest:
+            clock = sail_to(route, waypoint, clock)
+        elif leg <= farthest:
+            clock = clock + (sail_to(route, waypoint, clock) - clock) * (turns >= leg)
+        if not place or not anyone[place - 1]:
             continue
-        calls, service = ways[place - 1] == (OUT if outward else BACK), waypoint.service
-        if waypoint.split_service is not None:
-            splits = ways[place - 1] == SPLIT
-            calls, service = calls | splits, np.where(splits, waypoint.split_service, service)
+        calls = finishes = ways[place - 1] == (OUT if outward else BACK)
+        service, splits = waypoint.service, ways[place - 1] == SPLIT
+        if is_split := waypoint.split_service is not None and splits.any():
+            calls, service = calls | splits, service + (waypoint.split_service - service) * splits
+            finishes = finishes if outward else calls
+        if not calls.any():
+            continue
         starts = service_start(waypoint, clock)
-        clock = np.where(calls, starts + service, clock)
-        np.copyto(times.completes[numbers[place - 1] - 1], clock, where=calls)
+        clock = clock + (starts - clock + service if waypoint.berth else service) * calls
+        times.completes[numbers[place - 1] - 1] += clock * finishes
         if times.dry_clock is not times.completes:
             counts = fuel_counts(route, starts, clock)
-            if waypoint.split_service is not None and outward:
+            if is_split and outward:
                 advances[place] = counts
-            elif waypoint.split_service is not None:
+            elif is_split:
                 counts = np.where(splits, dry_clock_if_split(route, place, advances[place], counts), counts)
-            np.copyto(times.dry_clock[numbers[place - 1] - 1], counts, where=calls)
+            times.dry_clock[numbers[place - 1] - 1] += counts * finishes
     return clock

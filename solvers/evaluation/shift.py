@@ -58,6 +58,11 @@ class ShiftProblem:
         members: Bools = (slots == slot) & self.called[:, None]
         return members
 
+    def load(self, members: Bools) -> Ints:
+        """The litres of each trip."""
+        litres: Ints = np.einsum("d,dp->p", self.litres, members)
+        return litres
+
     def side_of(self, members: Bools) -> Ints:
         """The side that each trip goes to."""
         on_the_second: Bools = members[self._only_on[-1]].any(axis=0)
@@ -66,23 +71,26 @@ class ShiftProblem:
     def fits(self, choices: Choices) -> Bools:
         """Whether each trip keeps to one side, and to its tanker's capacity."""
         fits = np.ones(len(choices), bool)
+        choices = np.asfortranarray(choices)
         for slot, capacity in enumerate(self.capacities):
             members = self.members(choices, slot)
-            fits &= (self.litres @ members <= capacity).astype(bool)
+            fits &= (self.load(members) <= capacity).astype(bool)
             fits &= ~(members[self._only_on[0]].any(axis=0) & members[self._only_on[-1]].any(axis=0))
         return fits
 
     def tidied(self, choices: Choices) -> Choices:
         """Plans that fit, with each way made lawful: the farthest of a trip out, and `serve` obeyed by the others."""
-        ways = choices & WAY_BITS
-        ways = np.where((ways == SPLIT) & ~self._may_split, OUT, ways)
-        ways = np.where(self._forced == ABSENT, ways, self._forced).astype(np.uint8)
+        choices = np.asfortranarray(choices)
+        ways, forced = choices & WAY_BITS, self._forced != ABSENT
+        ways -= ((ways == SPLIT) & ~self._may_split) * np.uint8(SPLIT - OUT)
+        ways[:, forced] = self._forced[forced]
         for slot in range(len(self.slots)):
             members = self.members(choices, slot)
-            sides = np.where(members.any(axis=0), self.side_of(members), -1)
+            sides = self.side_of(members)
             for side, dredgers in enumerate(self.sides):
-                plans = np.flatnonzero(sides == side)
-                ways[plans, dredgers[::-1][members[dredgers[::-1]][:, plans].argmax(axis=0)]] = OUT
+                turns = (members[dredgers] * np.arange(1, len(dredgers) + 1, dtype=np.int16)[:, None]).max(axis=0)
+                plans = np.flatnonzero((sides == side) & (turns > 0))
+                ways[plans, dredgers[turns[plans] - 1]] = OUT
         tidied: Choices = (choices >> SLOT_SHIFT << SLOT_SHIFT | ways) * self.called
         return tidied
 
@@ -90,6 +98,7 @@ class ShiftProblem:
         """[(first, second, tie), plan] for tidied plans. The tie counts trips, then splits, then completions."""
         if len(choices) > _ROWS:
             return np.hstack([self.rank(choices[at : at + _ROWS]) for at in range(0, len(choices), _ROWS)])
+        choices = np.asfortranarray(choices)  # each dredger's codes side by side
         completes = np.zeros((self.size, len(choices)), np.int64)
         times = Times(completes, np.zeros_like(completes) if self.has_dry_clock else completes, None)
         values, trips = np.zeros((2, len(choices)), np.int64), np.zeros(len(choices), np.int64)
@@ -111,12 +120,12 @@ class ShiftProblem:
         aboard = np.full(len(choices), self.capacities[slots[0]], self.litres.dtype)
         for slot in slots:
             members = self.members(choices, slot)
-            reloading, aboard = self.loaded(slot, aboard, self.litres @ members)
+            reloading, aboard = self.loaded(slot, aboard, self.load(members))
             clock, sides = clock + reloading, self.side_of(members)
             for side, dredgers in enumerate(self.sides):
                 own = members[dredgers] & (sides == side)
                 if own.any():
-                    own_ways = np.where(own, ways[dredgers], np.uint8(ABSENT))
+                    own_ways = ways[dredgers] | ~own * np.uint8(ABSENT)
                     clock = many_trips(self.routes[tanker, side], own_ways, clock, times, self.scenario.sides[side])
             made += members.any(axis=0)
         return clock, made

@@ -10,19 +10,18 @@ from solvers.pareto.archive import Archive
 from solvers.pareto.front import choices_in
 from solvers.seeds import generator
 
-_WALKERS = 12
-_TRIES = 160  # for each walker in a round
-_FROM_THE_FRONT = 640  # and for the front as a whole
-_PATIENCE = 3
-_MOVES, _WIDE_MOVES = (
-    np.cumsum([0.3, 0.35, 0.25]),
-    np.cumsum([0.05, 0.25, 0.25]),
-)  # the chances of the first three kinds
-_WORK_A_ROUND, _WORK_A_STEP, _STEPS_A_DREDGER = 3_000_000, 27_000, 12
+_WALKERS = 16
+_TRIES = 128  # for each walker in a round
+_FROM_THE_FRONT = 512  # and for the front as a whole
+_HOT, _COLD = 0.006, 0.0007
+_KICKED = 0.7  # the share of new beginnings that first swap stretches of river
+_ROUNDS_A_DREDGER = 0.7  # to cool from one to the other
+_MOVES = np.cumsum([0.2, 0.35, 0.33])  # the chances of the first three kinds
+_WORK_A_ROUND, _WORK_A_STEP, _STEPS_A_DREDGER = 3_000_000, 21_000, 9
 
 
 class LocalSearch:
-    """Each walker descends under its own weighting of the criteria, and starts afresh when it is stuck.
+    """Each walker anneals under its own weighting of the criteria, and then begins again under another.
 
     Every plan that is tried is offered to the archive, whose own plans are varied in each round too. It must hold
     one to begin with.
@@ -31,29 +30,40 @@ class LocalSearch:
     def __init__(self, problem: ShiftProblem, archive: Archive, control: RunControl, seed: int) -> None:
         self._problem, self._archive, self._control, self._random = problem, archive, control, generator(seed)
         self.plans = choices_in(archive.front(""))[:1].repeat(_WALKERS, axis=0)
-        self._shares = np.linspace(0.02, 0.98, _WALKERS)
-        self._values = np.zeros((2, _WALKERS))
-        self._stuck = np.zeros(_WALKERS, int)
-        self._shakes = np.arange(_WALKERS) % 4 + 1  # the rounds for which each still takes a wide move, good or bad
+        self._values = archive.values[:2, :1].repeat(_WALKERS, axis=1)
+        self._shares = self._random.permutation(np.linspace(0.02, 0.98, _WALKERS))
+        self._heat = _HOT * np.geomspace(_COLD / _HOT, 1, _WALKERS)  # as a share of the walker's cost
+        self._kicks = (
+            np.arange(_WALKERS) % 4
+        )  # the rounds in which each still swaps a stretch of river, for good or ill
+        self._cooling = (_COLD / _HOT) ** (1 / (_ROUNDS_A_DREDGER * problem.size))
 
     def round(self) -> None:
         self._control.check()
-        front, walkers, shaken = choices_in(self._archive.front("")), np.arange(_WALKERS), self._shakes > 0
+        front, walkers = choices_in(self._archive.front("")), np.arange(_WALKERS)
         parents = np.vstack([self.plans.repeat(_TRIES, axis=0), front[self._pick(len(front), _FROM_THE_FRONT)]])
-        children = self._varied(parents, wide=np.append(shaken.repeat(_TRIES), np.zeros(_FROM_THE_FRONT, bool)))
+        kicked = self._kicks > 0
+        children = self._varied(parents, np.append(kicked.repeat(_TRIES), np.zeros(_FROM_THE_FRONT, bool)))
         values = self._tried(children)[:2, : _WALKERS * _TRIES].reshape(2, _WALKERS, _TRIES)
         weights = self._weights()
-        chosen = np.where(shaken, 0, (weights[:, :, None] * values).sum(axis=0).argmin(axis=1))
-        found = values[:, walkers, chosen]
-        moves = shaken | ((weights * found).sum(axis=0) < (weights * self._values).sum(axis=0))
-        self.plans[moves], self._values[:, moves] = children[(walkers * _TRIES + chosen)[moves]], found[:, moves]
-        self._stuck, self._shakes = np.where(moves, 0, self._stuck + 1), self._shakes - shaken
-        if len(stuck := np.flatnonzero(self._stuck >= _PATIENCE + self._problem.size // 25)):
-            self._restart(stuck)
+        costs = (weights[:, :, None] * values).sum(axis=0)
+        costs[(values == self._values[:, :, None]).all(axis=0)] = np.inf  # a walker must move on
+        # With Gumbel noise, the least is a draw by Boltzmann's weights.
+        temperatures = self._heat * (weights * self._values).sum(axis=0)
+        own = (weights * self._values).sum(axis=0) - temperatures * self._random.gumbel(size=_WALKERS)
+        noisy = costs - temperatures[:, None] * self._random.gumbel(size=costs.shape)
+        chosen = np.where(kicked, np.isfinite(costs).argmax(axis=1), noisy.argmin(axis=1))
+        moves = kicked | (noisy[walkers, chosen] < own)
+        self._kicks -= kicked
+        self.plans[moves] = children[(walkers * _TRIES + chosen)[moves]]
+        self._values[:, moves] = values[:, walkers, chosen][:, moves]
+        self._heat *= self._cooling
+        if len(cold := np.flatnonzero(self._heat < _COLD)):
+            self._restart(cold)
 
     def _tried(self, plans: Choices) -> Ints:
         problem = self._problem
-        steps = problem.steps * (3 if problem.waits or problem.has_dry_clock else 1) + _STEPS_A_DREDGER * problem.size
+        steps = problem.steps * (4 if problem.waits or problem.has_dry_clock else 1) + _STEPS_A_DREDGER * problem.size
         self._control.work += _WORK_A_ROUND + _WORK_A_STEP * steps
         values = problem.rank(plans)
         self._archive.consider(values, plans)
@@ -66,11 +76,13 @@ class LocalSearch:
         return np.array([self._shares, 1 - self._shares]) / scale[:, None]
 
     def _restart(self, walkers: Ints) -> None:
-        """From the front's best plan under a new weighting, shaken a little or a lot."""
+        """From the front's best plan under a new weighting, with enough heat to leave it a little or altogether."""
         self._shares[walkers] = np.clip(self._random.uniform(-0.1, 1.1, len(walkers)), 0.005, 0.995)
         nearest = (self._weights()[:, walkers].T @ self._archive.values[:2]).argmin(axis=1)
         self.plans[walkers] = choices_in(self._archive.front(""))[nearest]
-        self._stuck[walkers], self._shakes[walkers] = 0, self._random.choice([1, 1, 2, 2, 3, 6], len(walkers))
+        self._values[:, walkers] = self._archive.values[:2, nearest]
+        self._heat[walkers] = _HOT * self._random.uniform(0.3, 1, len(walkers))
+        self._kicks[walkers] = (self._random.random(len(walkers)) < _KICKED) * (1 + self._pick(3, len(walkers)))
 
     def _pick(self, below: int, count: int) -> Ints:
         return self._random.integers(0, below, count)
@@ -78,7 +90,7 @@ class LocalSearch:
     def _varied(self, parents: Choices, wide: Bools) -> Choices:
         """One move, or sometimes two. A plan that would no longer fit changes one dredger's way instead."""
         plans = self._moved(parents, wide)
-        again = np.flatnonzero(self._random.random(len(plans)) < np.where(wide, 1, 0.3))
+        again = np.flatnonzero(self._random.random(len(plans)) < 0.3)
         plans[again] = self._moved(plans[again], wide[again])
         unfit = np.flatnonzero(~self._problem.fits(plans))
         for _ in range(2):
@@ -97,9 +109,9 @@ class LocalSearch:
         """A dredger takes another way or trip, two swap their trips, or two trips swap a stretch of river."""
         count, size, slot_count = len(parents), self._problem.size, len(self._problem.slots)
         slots, ways, rows = parents >> SLOT_SHIFT, parents & WAY_BITS, np.arange(count)
-        roll = self._random.random(count)
-        kind = np.where(wide, _WIDE_MOVES.searchsorted(roll), _MOVES.searchsorted(roll))
+        kind = np.where(wide, 3, _MOVES.searchsorted(self._random.random(count)))
         one, other = self._pick(size, count), self._pick(size, count)
+        other = np.where(slots[rows, one] == slots[rows, other], self._pick(size, count), other)
         own_slot, other_slot = slots[rows, one], slots[rows, other]
         new_slot = ((own_slot + 1 + self._pick(slot_count - 1, count)) % slot_count).astype(np.uint8)
         new_way = (kind == 0) | ((kind < 3) & (self._random.random(count) < 0.5))

@@ -19,7 +19,7 @@ from solvers.shift.sifting import FEW_DIVISIONS, MOST_SET_BITS, Sieve, can_sift
 BUDGET = 10e9  # of work, for a run with no time limit
 _FIRST_SEARCH = 0.25e9
 _PROOF_BEGINS, _PROOF_ENDS = 0.05, 0.7  # shares of the budget, for a proof that may prove too long
-_POLISH_SHARE = 0.3
+_POLISH_SHARE = 0.2
 _MOST_DIVISIONS = 2**24
 _ALWAYS_PROVEN = 2**17  # divisions, in a fleet of up to twelve
 _BATCH_WORK = 0.5e9

@@ -1,0 +1,131 @@
+"""Orders that one load cannot hold: more trips beside rationing. Fuel that is not delivered has no price."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from fuelrun.planning.sailing import Sailing, sail_point
+from fuelrun.wording.fronts import dredger_name
+from fuelrun.wording.numbers import amount, clock, duration, litres, title
+from fuelrun.wording.table import Report, Table, numeric
+from fuelrun.wording.worth import total_cells, total_headers
+from scenarios import limits
+from scenarios.errors import InputError
+from scenarios.formats.scenario import build_scenario, scenario_data
+from scenarios.messages import layout, plural, tr
+from scenarios.numbers import Exact
+from scenarios.river import dry_minute
+from scenarios.scenario import Scenario
+from solvers.control import NO_HOOKS, Hooks
+from solvers.pareto.pick import recommended
+from solvers.solve import solve
+
+
+@dataclass(frozen=True)
+class WayOut:
+    """The recommended plan under one of the two."""
+
+    sailing: Sailing
+    proven: bool
+    delivered: Exact
+    next_dry: tuple[int, int] | None  # the first minute at which a dredger is dry with no delivery to come, and who
+
+
+@dataclass(frozen=True)
+class WaysOut:
+    more_trips: WayOut
+    rationing: WayOut
+
+
+def alternatives(scenario: Scenario) -> tuple[Scenario, Scenario] | None:
+    """With the fewest trips that bring everything, and with one rationed load. None unless both can be had."""
+    tanker, *others = scenario.river.tankers
+    if others or tanker.capacity is None or not (scenario.deliveries.ration or scenario.several_trips):
+        return None
+    attempts = (_with(scenario, trips=trips, ration=False) for trips in range(1, limits.TRIPS + 1))
+    in_full, rationed = next(filter(None, attempts), None), _with(scenario, trips=1, ration=True)
+    return (in_full, rationed) if in_full and in_full.several_trips and rationed else None
+
+
+def _with(scenario: Scenario, trips: int, ration: bool) -> Scenario | None:
+    data: dict[str, Any] = scenario_data(scenario)
+    tanker = data.pop("tanker", None) or data["tankers"][0]
+    try:
+        return build_scenario(data | {"tankers": [tanker | {"trips": trips}], "ration": ration})
+    except InputError:
+        return None
+
+
+def ways_out(scenario: Scenario, hooks: Hooks = NO_HOOKS) -> WaysOut | None:
+    both = alternatives(scenario)
+    return WaysOut(_way_out(both[0], hooks), _way_out(both[1], hooks)) if both else None
+
+
+def _way_out(scenario: Scenario, hooks: Hooks) -> WayOut:
+    front = solve(scenario, hooks=hooks)
+    sailing = sail_point(scenario, front[recommended(front)])
+    return WayOut(sailing, front.complete, sum(stop.litres or 0 for stop in sailing.stops), _next_dry(sailing))
+
+
+def _next_dry(sailing: Sailing) -> tuple[int, int] | None:
+    """By the simulated tanks, burning on after the voyage. One that got no call has only what it had."""
+    scenario, fuel = sailing.plan.scenario, sailing.voyage.fuel
+    found = [(spell.start, spell.dredger) for spell in fuel.dry if spell.end is None]
+    for number, dredger in enumerate(scenario.dredgers, 1):
+        minute = dredger.dry
+        if readings := fuel.tanks.get(number):
+            read_at, level = readings[-1]
+            minute = dry_minute(level, dredger.burn or 0, read_at)
+        if minute is not None:
+            found.append((minute, number))
+    return min(found, default=None)
+
+
+def ways_out_report(ways: WaysOut) -> Report:
+    scenario, ordered = ways.more_trips.sailing.plan.scenario, ways.more_trips.delivered
+    tanker, trips = scenario.river.tanker, len(ways.more_trips.sailing.plan.trips)
+    labels = [
+        tr("Delivered, L"),
+        tr("Left undelivered, L"),
+        tr("The fleet next runs dry"),
+        tr("Home"),
+        *(title(criterion) for criterion in scenario.pair),
+        *(header.title for header in total_headers(scenario, with_unit=True)),
+    ]
+    columns = [_column(way, ordered) for way in (ways.more_trips, ways.rationing)]
+    headers = ["", numeric(plural("{count} trip", "{count} trips", trips)), numeric(tr("Rationing"))]
+    report: Report = [
+        tr(
+            "The orders come to {ordered} L, and the tanker holds {capacity} L. There are two ways out.",
+            ordered=litres(ordered),
+            capacity=litres(tanker.capacity or 0),
+        ),
+        Table(headers, [list(row) for row in zip(labels, *columns, strict=True)]),
+        tr(
+            "The two costs cannot be set against each other: the {litres} L that rationing leaves undelivered have "
+            "no price here, and must still be brought before the fleet next runs dry.",
+            litres=litres(ordered - ways.rationing.delivered),
+        ),
+    ]
+    if tanker.reload:
+        report.append(tr("Reloading takes {duration}.", duration=duration(tanker.reload)))
+    else:
+        report.append(tr("No time is allowed for reloading, since none is given."))
+    if not (ways.more_trips.proven and ways.rationing.proven):
+        report.append(tr("These are the best plans found, and not proven the best."))
+    return report
+
+
+def _column(way: WayOut, ordered: Exact) -> list[str]:
+    scenario, values = way.sailing.plan.scenario, way.sailing.values
+    next_dry = tr("never")
+    if way.next_dry:
+        minute, number = way.next_dry
+        next_dry = layout("{time} ({name})", time=clock(scenario, minute), name=dredger_name(scenario, number))
+    return [
+        litres(way.delivered),
+        litres(ordered - way.delivered),
+        next_dry,
+        clock(scenario, way.sailing.returns_at),
+        *map(amount, values),
+        *total_cells(scenario, values),
+    ]
