@@ -1,11 +1,13 @@
-"""What-if changes. Each names its dredger, so that it can be made again on a file that has been read anew."""
+"""What-if changes. Each names its dredger or tanker, so that it can be made again on a file that has been read anew."""
 
+from copy import deepcopy
 from dataclasses import dataclass
 from typing import Any
 
 from scenarios.errors import InputError, quoted
 from scenarios.formats.deliveries import DELIVERY_KEYS
 from scenarios.formats.scenario import build_scenario, scenario_data
+from scenarios.formats.tanker import LISTED_KEYS
 from scenarios.messages import tr
 from scenarios.naming import names_of
 from scenarios.scenario import DIRECTIONS, Scenario
@@ -17,11 +19,12 @@ KeyPath = tuple[str | int, ...]  # into a dredger's keys, such as ("penalty", "l
 class Change:
     """New values for a dredger's keys. A value of None removes its key.
 
-    Where `name` is None the keys are the tanker's, the rules for deliveries, or those under `locks`.
+    Where `name` is None the keys are those of `tanker`, the rules for deliveries, or those under `locks`.
     """
 
     name: str | None
     values: tuple[tuple[KeyPath, Any], ...]
+    tanker: int = 1
 
 
 @dataclass(frozen=True)
@@ -29,22 +32,47 @@ class LeaveOut:
     name: str
 
 
-Edit = Change | LeaveOut
+@dataclass(frozen=True)
+class AddTanker:
+    """One like the first but for its name, and for these values."""
+
+    values: tuple[tuple[KeyPath, Any], ...] = ()
+
+
+@dataclass(frozen=True)
+class RemoveTanker:
+    tanker: int
+
+
+Edit = Change | LeaveOut | AddTanker | RemoveTanker
 
 
 def edited(scenario: Scenario, edit: Edit) -> Scenario:
     """The result passes every check that a file does."""
-    data, names = scenario_data(scenario), names_of(scenario)
-    if edit.name is not None and edit.name not in names:
-        raise InputError(tr("there is no dredger {name}", name=quoted(edit.name)))
-    if isinstance(edit, LeaveOut):
-        _leave_out(scenario, data["dredgers"], names.index(edit.name))
-    else:
-        for path, value in edit.values:
-            table = _shared_table(data, path) if edit.name is None else data["dredgers"][names.index(edit.name)]
-            _set(table, path, value)
-        if edit.name is not None and any(path == ("km",) for path, _ in edit.values):
-            _resort(scenario, data["dredgers"])
+    data = scenario_data(scenario)
+    match edit:
+        case LeaveOut(name):
+            _leave_out(scenario, data["dredgers"], _number_of(scenario, name))
+        case AddTanker(values):
+            tankers = _listed_tankers(data)
+            tankers.append({key: deepcopy(value) for key, value in tankers[0].items() if key != "name"})
+            for path, value in values:
+                _set(tankers[-1], path, value)
+        case RemoveTanker(number):
+            _check_tanker(data, number)
+            if len(scenario.river.tankers) == 1:
+                raise InputError(tr("the only tanker cannot be taken away"))
+            del data["tankers"][number - 1]
+        case Change(None, values, number):
+            for path, value in values:
+                _set(_shared_table(data, path, number), path, value)
+        case Change(str(name), values):
+            for path, value in values:
+                _set(data["dredgers"][_number_of(scenario, name) - 1], path, value)
+            if any(path == ("km",) for path, _ in values):
+                _resort(scenario, data["dredgers"], by_km=scenario.several_trips)
+    if scenario.several_trips and [tanker.get("trips", 1) for tanker in data["tankers"]] == [1]:
+        _resort(scenario, data["dredgers"], by_km=False)  # a shift may list them toward the base, but one trip may not
     return build_scenario(data)
 
 
@@ -53,17 +81,35 @@ def figures(scenario: Scenario, number: int) -> dict[KeyPath, Any]:
     return _figures_of(scenario_data(scenario)["dredgers"][number - 1])
 
 
-def figures_of_tanker(scenario: Scenario) -> dict[KeyPath, Any]:
-    return _figures_of(_tanker_table(scenario_data(scenario)))
+def figures_of_tanker(scenario: Scenario, number: int = 1) -> dict[KeyPath, Any]:
+    return _figures_of(_listed_tankers(scenario_data(scenario))[number - 1])
 
 
-def _shared_table(data: dict[str, Any], path: KeyPath) -> dict[str, Any]:
-    return data if path[0] in (*DELIVERY_KEYS, "locks") else _tanker_table(data)
+def _number_of(scenario: Scenario, name: str) -> int:
+    names = names_of(scenario)
+    if name not in names:
+        raise InputError(tr("there is no dredger {name}", name=quoted(name)))
+    return names.index(name) + 1
 
 
-def _tanker_table(data: dict[str, Any]) -> dict[str, Any]:
-    table: dict[str, Any] = data["tankers"][0] if "tankers" in data else data.setdefault("tanker", {})
-    return table
+def _check_tanker(data: dict[str, Any], number: int) -> None:
+    if number > (last := len(data["tankers"]) if "tankers" in data else 1):
+        raise InputError(tr("there is no tanker {number}; expected 1 to {last}", number=number, last=last))
+
+
+def _shared_table(data: dict[str, Any], path: KeyPath, tanker: int) -> Any:
+    if path[0] in (*DELIVERY_KEYS, "locks"):
+        return data
+    _check_tanker(data, tanker)
+    if "tankers" in data or path[0] in LISTED_KEYS:
+        return _listed_tankers(data)[tanker - 1]
+    return data.setdefault("tanker", {})
+
+
+def _listed_tankers(data: dict[str, Any]) -> list[dict[str, Any]]:
+    """[tanker] becomes the first of [[tankers]]."""
+    tankers: list[dict[str, Any]] = data.setdefault("tankers", [data.pop("tanker", {})])
+    return tankers
 
 
 def _figures_of(table: dict[str, Any]) -> dict[KeyPath, Any]:
@@ -90,18 +136,27 @@ def _set(table: Any, path: KeyPath, value: Any) -> None:
         raise InputError(tr("there is no {key} to change", key=".".join(map(str, path)))) from None
 
 
-def _resort(scenario: Scenario, tables: list[dict[str, Any]]) -> None:
-    if all("km" in table and not set(DIRECTIONS) & set(table) for table in tables):
+def _resort(scenario: Scenario, tables: list[dict[str, Any]], *, by_km: bool) -> None:
+    """In order from the base, or of kilometre as the scenario had them."""
+    if not all("km" in table and not set(DIRECTIONS) & set(table) for table in tables):
+        return
+    if by_km:
+        falling = (scenario.dredgers[0].km or 0) > (scenario.dredgers[-1].km or 0)
+        tables.sort(key=lambda table: float(table["km"]), reverse=falling)
+    else:
         tables.sort(key=lambda table: abs(float(table["km"]) - float(scenario.river.base_km)))
 
 
-def _leave_out(scenario: Scenario, tables: list[dict[str, Any]], index: int) -> None:
-    """The next dredger takes over the leg, so that the sailing time to every other stays as it was."""
+def _leave_out(scenario: Scenario, tables: list[dict[str, Any]], number: int) -> None:
+    """The next dredger on its side takes over the leg, so that the sailing time to every other stays as it was."""
     if scenario.size == 1:
         raise InputError(tr("the only dredger cannot be left out"))
-    if index + 1 < scenario.size:
-        gone, following = scenario.dredgers[index : index + 2]
-        for direction in DIRECTIONS:
-            if direction not in gone.derived & following.derived:
-                tables[index + 1][direction] = gone.leg(direction).minutes + following.leg(direction).minutes
-    del tables[index]
+    for index, side in enumerate(scenario.sides):
+        if number in side[:-1]:
+            place = side.index(number)
+            gone, following = scenario.reach(1, index).scenario.dredgers[place : place + 2]
+            for direction in DIRECTIONS:
+                if direction not in gone.derived & following.derived:
+                    minutes = gone.leg(direction).minutes + following.leg(direction).minutes
+                    tables[side[place + 1] - 1][direction] = minutes
+    del tables[number - 1]

@@ -1,5 +1,7 @@
 """A voyage paused at some minute: where the tanker is, and what can still befall it."""
 
+from bisect import bisect_right
+from collections.abc import Iterator
 from itertools import pairwise
 
 from scenarios.events import Delay, Event, Halt, SlowService
@@ -8,10 +10,11 @@ from scenarios.position import Position
 from scenarios.scenario import Direction
 from scenarios.timetable.route import route_of
 from scenarios.timetable.times import fuel_counts
-from sim.log import Voyage
+from sim.log import Course, Voyage
 from sim.replay import Replay
 
 _REACHING = ("passes", "arrives", "home")
+_CASTING_OFF = ("departs", "passes", "advances", "completes")
 
 
 def position_in(voyage: Voyage, time: int) -> Position:
@@ -41,6 +44,8 @@ def events_now(replay: Replay, time: int, minutes: int) -> dict[str, Event]:
     """What can befall the tanker from this moment on, by kind, without changing the past."""
     events: dict[str, Event] = {"halt": Halt(time, minutes)}
     plan = replay.voyage.plan
+    if plan.scenario.several_trips:
+        return events | _events_of_shift(replay.voyage, time, minutes)
     # A delay is sailed at the start of its leg, so it would undo a locking that the tanker has already come to there.
     reached = {(one.lock, one.direction) for one in replay.voyage.lockings if one.lock.calendar and one.arrives < time}
     for start, end in pairwise(replay.voyage.courses[0].track):
@@ -50,7 +55,40 @@ def events_now(replay: Replay, time: int, minutes: int) -> dict[str, Event]:
             if not any((stage, delay.direction) in reached for stage in stages):
                 events["delay"] = delay
                 break
-    first_services = (stop for stop in plan.stops if stop.direction == "out" or stop.dredger not in plan.split)
-    if to_come := next((stop for stop in first_services if stop.completes > time), None):
-        events["slow_service"] = SlowService(to_come.dredger, minutes)
+    if to_come := _first_services_after(plan, time):
+        events["slow_service"] = SlowService(to_come[0].dredger, minutes)
     return events
+
+
+def _first_services_after(plan: TimedPlan, time: int) -> list[Stop]:
+    first_services = (stop for stop in plan.stops if stop.direction == "out" or stop.dredger not in plan.split)
+    return [stop for stop in first_services if stop.completes > time]
+
+
+def _events_of_shift(voyage: Voyage, time: int, minutes: int) -> dict[str, Event]:
+    """A delay holds on every passage of its leg, so each tanker is offered its next leg that nobody has begun."""
+    passages = {course.tanker: list(_passages(voyage, course)) for course in voyage.courses}
+    begun = {(leg, way) for own in passages.values() for began, leg, way in own if began < time}
+    services = _first_services_after(voyage.plan, time)
+    events: dict[str, Event] = {}
+    for tanker, own in passages.items():
+        if fresh := [(leg, way) for _, leg, way in own if (leg, way) not in begun]:
+            leg, way = fresh[0]
+            events[f"delay {leg} {way}"] = Delay(leg, way, minutes)
+        if stop := next((stop for stop in services if stop.tanker == tanker), None):
+            events[f"slow_service {stop.dredger}"] = SlowService(stop.dredger, minutes)
+    return events
+
+
+def _passages(voyage: Voyage, course: Course) -> Iterator[tuple[int, int, Direction]]:
+    """For each stretch that a tanker sails: when it was free to begin, the leg, and the direction."""
+    sides = voyage.plan.scenario.sides
+    freed = [entry.time for entry in voyage.log if entry.tanker == course.tanker and entry.kind in _CASTING_OFF]
+    arrived = course.track[0].time
+    for start, end in pairwise(course.track):
+        if start.place != end.place:
+            side = sides[0 if min(start.place, end.place) < 0 else -1]
+            here, there = abs(float(start.place)), abs(float(end.place))
+            began = max(arrived, freed[bisect_right(freed, start.time) - 1])
+            yield began, side[int(min(here, there))], "out" if there > here else "back"
+            arrived = end.time

@@ -1,6 +1,7 @@
 """What a time-distance diagram shades: the tanker's nights, and each lock and dredger while it is shut."""
 
 from dataclasses import dataclass
+from functools import reduce
 from itertools import islice, takewhile
 
 from fuelrun.wording.diagram import reaches
@@ -22,7 +23,7 @@ class Bar:
 
 @dataclass(frozen=True)
 class Closures:
-    nights: list[Period]  # whenever the first tanker's own calendar keeps it from moving
+    nights: list[Period]  # whenever every tanker's own calendar keeps it from moving
     locks: list[Bar]
     berths: list[Bar]
     waits: list[Bar]
@@ -40,7 +41,7 @@ def closures(voyage: Voyage) -> Closures:
 
     locks = [(lock, places.of_km(scenario, lock.km)) for lock in river.locks if lock.calendar and places.in_km]
     return Closures(
-        nights=shut(river.tankers[voyage.courses[0].tanker - 1].calendar),
+        nights=reduce(_common, (shut(river.tankers[course.tanker - 1].calendar) for course in voyage.courses)),
         locks=[
             Bar(*period, distance)
             for lock, distance in locks
@@ -55,6 +56,17 @@ def closures(voyage: Voyage) -> Closures:
         ],
         waits=[Bar(wait.start, wait.end, places.of(wait.place)) for wait in voyage.waits],
     )
+
+
+def _common(some: list[Period], others: list[Period]) -> list[Period]:
+    """What lies in both. Neither list overlaps itself, so an overlap is always with what has reached farthest."""
+    common: list[Period] = []
+    reached = None
+    for start, end in sorted([*some, *others]):
+        if reached is not None and start < reached:
+            common.append((start, min(end, reached)))
+        reached = end if reached is None else max(reached, end)
+    return common
 
 
 def _joined(periods: list[Period]) -> list[Period]:

@@ -7,7 +7,7 @@ from datetime import datetime
 from itertools import accumulate
 
 from fuelrun.wording.numbers import day_text, wall_time
-from scenarios.messages import layout
+from scenarios.messages import layout, tr
 from scenarios.numbers import Exact
 from scenarios.scenario import Scenario
 from scenarios.sides import Side
@@ -51,6 +51,16 @@ def reaches(scenario: Scenario) -> RiverDistances:
         return RiverDistances(list(minutes), False, scenario.sides)
     unplaced = RiverDistances([], True, scenario.sides)
     return replace(unplaced, distances=[0.0, *(unplaced.of_km(scenario, km) + 0.0 for km in kms)])
+
+
+def distance_title(scenario: Scenario) -> str:
+    """For the axis of `reaches`. With two sides, it says which way the kilometres count."""
+    if not reaches(scenario).in_km:
+        return tr("min from base")
+    if len(scenario.sides) == 1:
+        return tr("km")
+    farthest = scenario.dredger(scenario.sides[-1][-1]).km or 0
+    return tr("km upstream") if scenario.river.is_upstream(farthest) else tr("km downstream")
 
 
 def track(voyage: Voyage, course: int = 0) -> list[XY]:

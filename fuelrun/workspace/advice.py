@@ -3,7 +3,7 @@
 from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.fronts import front_status, landmarks, next_steps
 from fuelrun.wording.numbers import amount, costs, money
-from fuelrun.wording.plans import back_text
+from fuelrun.wording.plans import back_header, back_text
 from fuelrun.wording.reasons import reason
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
 from fuelrun.wording.text import Tone, short
@@ -76,7 +76,7 @@ def points_table(selection: PlanSelection) -> Table:
     values = [numeric(short(criterion.key, 10)) for criterion in scenario.pair]
     worth = [*total_headers(scenario), *saving_headers(scenario)]
     first, later = (worth, values) if totalled else (values, worth)
-    headers: Headers = [numeric("#"), *first, "", *later, tr("On the way back")]
+    headers: Headers = [numeric("#"), *first, "", *later, back_header(scenario)]
     indexes = range(len(points))
     measured = {*marks, *indexes[:_MEASURED_ROWS], *indexes[-1:]}
     return Table(headers, LazyRows(len(points), row), [row(index) for index in measured])

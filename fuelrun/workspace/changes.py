@@ -1,13 +1,13 @@
 """Plans of a changed scenario, compared like with like: a dredger that is left out goes on losing."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import when
 from fuelrun.wording.reasons import amounts_of, amounts_text
-from scenarios.messages import tr, unfilled
+from scenarios.messages import joined, tr, unfilled
 from scenarios.plan import TimedPlan
 from scenarios.scenario import Scenario, Values
 from solvers.evaluation.timed import timed_plan
@@ -26,6 +26,12 @@ _ON_THE_CHEAPEST = ChangeSentences(
     saves=unfilled("The change makes the cheapest plan {saved} cheaper."),
     costs=unfilled("The change makes the cheapest plan {added} dearer."),
     same=unfilled("The cheapest plan costs the same as before the change."),
+)
+_ADDED_TANKER = ChangeSentences(
+    trades=_AT_BEST.trades,
+    saves=unfilled("The added tanker makes the cheapest plan {saved} cheaper."),
+    costs=unfilled("With the added tanker, the cheapest plan found is {added} dearer."),
+    same=unfilled("The added tanker makes the cheapest plan no cheaper."),
 )
 _WITH_LOSSES = ChangeSentences(
     trades=unfilled("Counting losses until the tanker is home, the change saves {saved} for {added}."),
@@ -109,6 +115,11 @@ def change_sentences(previous: Front, front: Front) -> list[str]:
     scenario = front.scenario
     before, after = (timed_plan(each.scenario, each[recommended(each)].plan) for each in (previous, front))
     if _served(before) == _served(after):
+        if has_total(scenario) and _is_added(previous.scenario, scenario):
+            sentence = _ADDED_TANKER.say_in_all(scenario, before.values, after.values)
+            if scenario.river.tankers[-1].penalties:
+                return [sentence]
+            return [joined(" ", [sentence, tr("Its own running cost is not counted.")])]
         if has_total(scenario):
             return [_ON_THE_CHEAPEST.say_in_all(scenario, before.values, after.values)]
         return [_AT_BEST.say(scenario, ideal(previous), ideal(front))]
@@ -126,6 +137,12 @@ def pinned_sentence(pinned: TimedPlan, plan: TimedPlan) -> str:
     if _served(plan) < _served(pinned) or _served(pinned) < _served(plan):
         return _AGAINST_PINNED_WITH_LOSSES.say(plan.scenario, _with_losses(pinned, plan), _with_losses(plan, pinned))
     return _AGAINST_PINNED.say(plan.scenario, pinned.values, plan.values)
+
+
+def _is_added(before: Scenario, after: Scenario) -> bool:
+    """Whether the one difference in the river is a tanker more."""
+    others = tuple(replace(tanker, listed=before.river.tanker.listed) for tanker in after.river.tankers[:-1])
+    return replace(after.river, tankers=others) == before.river
 
 
 def _served(plan: TimedPlan) -> set[str]:

@@ -11,6 +11,7 @@ from fuelrun.wording.table import Headers, LazyRows, Table, numeric
 from fuelrun.wording.text import Tone, short
 from fuelrun.wording.voyages import dry_sentences, fuel_warnings, mismatch_sentence, tightest_sentence, verdict
 from scenarios.messages import joined, layout, plural, tr, unfilled
+from scenarios.plan import Stop, TimedPlan
 from scenarios.scenario import Values
 from sim.replay import Moment
 
@@ -27,9 +28,10 @@ Remark = tuple[str, Tone | Literal["bad"]]
 
 
 def check_table(sailing: Sailing, moment: Moment) -> Table:
-    """A row for each stop and one for the totals. The simulator's figures appear as the tanker gets there."""
+    """A row for each stop and one for the totals. The simulator's figures appear as the tankers get there."""
     claimed, sailed = sailing.plan, sailing.voyage.plan
     claimed_stops = {(stop.dredger, stop.direction): stop for stop in claimed.stops}
+    stops = _by_time(sailed)
     wrong = {mismatch.dredger for mismatch in sailing.mismatches}
 
     def row(index: int, reached: bool) -> list[str]:
@@ -39,8 +41,10 @@ def check_table(sailing: Sailing, moment: Moment) -> Table:
             computed = _figures(claimed.returns_at, claimed.values)
             simulated = _figures(sailed.returns_at, sailed.values)
         else:
-            stop = sailed.stops[index]
+            stop = stops[index]
             name = short(stop.name, 11)
+            if len(sailed.tankers) > 1:
+                name = layout("{name} ({tanker})", name=name, tanker=stop.tanker)
             agrees = stop.dredger not in wrong
             claim = claimed_stops.get((stop.dredger, stop.direction))
             computed = _figures(claim.completes, claim.penalties) if claim else []
@@ -48,7 +52,7 @@ def check_table(sailing: Sailing, moment: Moment) -> Table:
         mark = AGREES if agrees else DIFFERS
         return [mark if reached else NOT_REACHED, name, *_side_by_side(computed, simulated, reached)]
 
-    headers: Headers = ["", tr("Stop")]
+    headers: Headers = ["", tr("Stop (tanker)") if len(sailed.tankers) > 1 else tr("Stop")]
     for title in (tr("Minute"), *(short(criterion.key, 8) for criterion in sailed.scenario.pair)):
         headers += [numeric(title), numeric(layout("  {title}", title=tr("sim.")), align="left")]
     count = len(sailed.stops) + 1
@@ -73,12 +77,17 @@ def verdict_so_far(sailing: Sailing, rest: Sailing | None, moment: Moment) -> li
             len(plan.stops),
             done=moment.stops_done,
         )
-        ahead = replace(plan, stops=plan.stops[moment.stops_done :])
+        ahead = replace(plan, stops=tuple(stop for stop in plan.stops if stop.completes > moment.time))
         return [(joined(" ", [confirmed, tightest_sentence(ahead)]), "muted"), *warnings]
     remarks: list[Remark] = [(verdict(plan, ()), "good"), *warnings]
     if plan.planned:
         remarks.append((_WITH_EVENTS.say(scenario, plan.planned, plan.values), "warn"))
     return [*remarks, (joined(" ", dry_sentences(sailing.voyage)[:20]), "muted")]
+
+
+def _by_time(plan: TimedPlan) -> list[Stop]:
+    """In the order in which a `Moment` counts them."""
+    return sorted(plan.stops, key=lambda stop: stop.completes)
 
 
 def _figures(minute: int, values: Values) -> list[Decimal]:

@@ -4,6 +4,7 @@ from decimal import Decimal
 from heapq import nlargest
 
 from fuelrun.wording.numbers import amount, short_clock
+from fuelrun.wording.plans import trip_label, trip_number
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import short
 from fuelrun.wording.voyages import direction_word, slack_text
@@ -27,7 +28,8 @@ def plan_table(plan: TimedPlan, pinned: TimedPlan | None) -> Table:
     largest = largest_penalties(plan)
     rows = []
     for stop, slack in zip(plan.stops, slacks(plan), strict=True):
-        call = [short(stop.name, 16), _way(plan, stop), short_clock(scenario, stop.completes)]
+        trip = trip_label(scenario, plan, plan.trip_of(stop.dredger)) if scenario.several_trips else ""
+        call = [short(stop.name, 16), trip, _way(plan, stop), short_clock(scenario, stop.completes)]
         penalties = [
             layout("★ {penalty}", penalty=amount(penalty)) if penalty in starred else amount(penalty)
             for penalty, starred in zip(stop.penalties, largest, strict=True)
@@ -35,13 +37,13 @@ def plan_table(plan: TimedPlan, pinned: TimedPlan | None) -> Table:
         dry_cells = _dry(scenario, spells.get(Call(stop.dredger, stop.direction)))
         if pinned:
             is_advance = stop.dredger in plan.split and stop.direction == "out"
-            changes = ["", "", "", ""] if is_advance else _changes(stop, pinned_stops.get(stop.name))
+            changes = ["", "", "", ""] if is_advance else _changes(plan, stop, pinned, pinned_stops.get(stop.name))
             rows.append([*call, *penalties, *changes, *dry_cells])
         else:
             rows.append([*call, *dry_cells, *penalties, slack_text(slack)])
     keys = [short(criterion.key, 10) for criterion in scenario.pair]
     dry = [numeric(tr("Dry from")), numeric(tr("Dry min"))]
-    headers: Headers = [tr("Dredger"), tr("Way"), numeric(tr("Done"))]
+    headers: Headers = [tr("Dredger"), tr("Trip"), tr("Way"), numeric(tr("Done"))]
     if pinned:
         headers += [
             *map(numeric, keys),
@@ -81,11 +83,19 @@ def _dry(scenario: Scenario, spell: Spell | None) -> list[str]:
     return [short_clock(scenario, spell.start), amount(spell.minutes)]
 
 
-def _changes(stop: Stop, pinned: Stop | None) -> list[str]:
-    if pinned is None:
+def _changes(plan: TimedPlan, stop: Stop, pinned: TimedPlan, before: Stop | None) -> list[str]:
+    """`before` is the same dredger's stop in the pinned plan."""
+    if before is None:
         return [tr("absent"), "", "", ""]
-    way = tr("same") if pinned.direction == stop.direction else direction_word(pinned.direction)
-    return [way, _signed(stop.completes - pinned.completes), *differences(pinned.penalties, stop.penalties)]
+    way = tr("same") if before.direction == stop.direction else direction_word(before.direction)
+    if _tanker_and_trip(plan, stop) != _tanker_and_trip(pinned, before):
+        trip = trip_label(pinned.scenario, pinned, pinned.trip_of(before.dredger))
+        way = layout("{trip}, {way}", trip=trip, way=direction_word(before.direction))
+    return [way, _signed(stop.completes - before.completes), *differences(before.penalties, stop.penalties)]
+
+
+def _tanker_and_trip(plan: TimedPlan, stop: Stop) -> tuple[int, int]:
+    return stop.tanker, trip_number(plan, plan.trip_of(stop.dredger))
 
 
 def _signed(step: int | Decimal) -> str:

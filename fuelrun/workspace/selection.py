@@ -11,15 +11,17 @@ from fuelrun.workspace.pins import comparable
 from scenarios.errors import InputError
 from scenarios.messages import tr
 from scenarios.naming import names_of
-from scenarios.plan import Plan, TimedPlan, one_trip
+from scenarios.plan import Plan, TimedPlan, with_way
 from scenarios.scenario import Scenario, Values
 from solvers.analysis.advances import AdvanceOffer
 from solvers.analysis.ties import Ties
 from solvers.analysis.worth import baseline
 from solvers.evaluation.tariff import Tariff
 from solvers.evaluation.timed import timed_plan, whole_trip_tariff
+from solvers.methods import METHODS
 from solvers.pareto.front import Front, Point
 from solvers.pareto.pick import Cap, Rule, dominating, pick_index, recommended
+from solvers.solve import check_method_for
 
 CLAIM = "claim"
 
@@ -170,16 +172,21 @@ class PlanSelection:
         name = dredger_name(self.scenario, number)
         if number in self.scenario.left_out:
             raise InputError(tr("{name} gets no fuel on this trip, so it cannot be flipped", name=name))
-        if number == self.scenario.turn:
+        if not (point := self.point):
+            return
+        if number == point.plan.trip_of(number).turn:
             raise InputError(tr("{name} is served at the turn, so it cannot be flipped", name=name))
         if self.scenario.forced(number) == "out":
             raise InputError(tr("{name} is forced out, so it cannot be flipped", name=name))
         if self.scenario.forced(number) == "back":
             raise InputError(tr("{name} is forced back, so it cannot be flipped", name=name))
-        if point := self.point:
-            self.own = _flipped(self.scenario, point.plan, number)
-            if self.points and self.own == self.points[self.index].plan:
-                self.select(self.index)
+        self.try_own(_flipped(self.scenario, point.plan, number))
+
+    def try_own(self, plan: Plan) -> None:
+        """One that is the listed plan again is no longer the user's own."""
+        self.own = plan
+        if self.points and plan == self.points[self.index].plan:
+            self.select(self.index)
 
     def _relocate(self) -> None:
         """Find the chosen values again, in a list that has changed."""
@@ -200,13 +207,24 @@ class PlanSelection:
         return self._plan
 
 
+def methods_for(scenario: Scenario) -> dict[str, str]:
+    """Those worth offering, with their names. One trip is offered all, since a refusal names the key in the way."""
+    offered: dict[str, str] = dict(METHODS)
+    if scenario.several_trips:
+        for method in METHODS:
+            try:
+                check_method_for(scenario, method)
+            except InputError:
+                del offered[method]
+    return offered
+
+
 def _flipped(scenario: Scenario, plan: Plan, number: int) -> Plan:
     """A dredger goes from out to back, then to split if it can be, and then to out again."""
-    outbound, split = set(plan.outbound) - {number}, set(plan.split) - {number}
-    if number not in plan.outbound:
-        may_split = number in scenario.splittable and number not in plan.split
-        (split if may_split else outbound).add(number)
-    return one_trip(tuple(sorted(outbound)), split, scenario.left_out)
+    if number in plan.outbound:
+        return with_way(scenario, plan, number, "back")
+    may_split = number in scenario.splittable and number not in plan.split
+    return with_way(scenario, plan, number, "split" if may_split else "out")
 
 
 def _place(points: Sequence[Point], values: Values) -> int:

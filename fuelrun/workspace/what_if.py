@@ -36,6 +36,8 @@ FIGURE_LABELS = {
     "speed_up": tr("Speed upstream, km/h"),
     "speed_down": tr("Speed downstream, km/h"),
     "ready": tr("Ready at"),
+    "name": tr("Name"),
+    "trips": tr("Trips, at most"),
     "reload": tr("Reloading, min"),
     "tank": tr("Tank, L"),
     "advance": tr("Advance, L"),
@@ -64,8 +66,9 @@ _MOST_PAIRS = 200
 
 
 def next_forcing(scenario: Scenario, number: int) -> Change | None:
-    """A free dredger is forced out, then back, then freed. The last one is served at the turn, and has no choice."""
-    if number == scenario.turn:
+    """A free dredger is forced out, then back, then freed. A side's last one is at the turn, and has no choice."""
+    served = ([each for each in side if each not in scenario.left_out] for side in scenario.sides)
+    if all(side[-1] == number for side in served if number in side) and number not in scenario.left_out:
         return None
     dredger = scenario.dredger(number)
     serve: KeyPath = ("serve",)
@@ -84,18 +87,31 @@ def dredger_figures(scenario: Scenario, number: int) -> dict[KeyPath, Figure]:
     return given | {(key,): None for key in blank if (key,) not in given}
 
 
-def tanker_figures(scenario: Scenario) -> dict[KeyPath, Figure]:
-    """The tanker's own, then the rules for its deliveries, and then the locks that it meets."""
-    river, rules = scenario.river, scenario.deliveries
-    keys = ["speed_out", "speed_back"] if river.tanker.speed_up is None else ["speed_up", "speed_down"]
-    keys += ["pump_rate", "mooring", "capacity"]
-    if river.tanker.listed:
+def new_tanker_figures(scenario: Scenario) -> dict[KeyPath, Figure]:
+    """A name to give it, and the first tanker's figures."""
+    name: dict[KeyPath, Figure] = {("name",): None}
+    return name | _own_figures(scenario, 1, listed=True)
+
+
+def _own_figures(scenario: Scenario, number: int, *, listed: bool) -> dict[KeyPath, Figure]:
+    tanker = scenario.river.tankers[number - 1]
+    keys = ["speed_out", "speed_back"] if tanker.speed_up is None else ["speed_up", "speed_down"]
+    keys += ["pump_rate", "mooring", "capacity", "trips", "reload"]
+    if listed:
         keys.append("ready")
     if scenario.start:
         keys.append("hours")
     found: dict[KeyPath, Figure] = {(key,): None for key in keys}
     found["mooring",] = 0
-    found |= figures_of_tanker(scenario)
+    found["trips",] = 1
+    found["reload",] = 0
+    return found | figures_of_tanker(scenario, number)
+
+
+def tanker_figures(scenario: Scenario, number: int = 1) -> dict[KeyPath, Figure]:
+    """The tanker's own, then the rules for deliveries, and then the locks."""
+    river, rules = scenario.river, scenario.deliveries
+    found = _own_figures(scenario, number, listed=river.tanker.listed)
     found["advance",] = None if rules.advance is None else written(rules.advance)
     found["ration",] = "yes" if rules.ration else None
     found["fuel_counts",] = rules.fuel_counts
@@ -139,6 +155,8 @@ def read_figure(scenario: Scenario, path: KeyPath, text: str) -> Figure:
     if key == "hours":
         with located(label):
             return typed_hours(text) or None
+    if key == "name":
+        return text
     if key == "ration":
         return _yes_or_no(label, text) or None
     if key == "fuel_counts" or (key == "order" and text.casefold() == FILL):

@@ -52,6 +52,7 @@ class Chart:
     x_ticks: Callable[[float, float, int], Ticks] | None = None
     steps: XY = (0, 0)  # the smallest unit on each axis
     padded: bool = True
+    signed: bool = False  # whether heights below zero are labelled
 
 
 def line_width(line: Line) -> int:
@@ -63,7 +64,7 @@ def merged(cells: Iterable[Span]) -> Line:
     return [("".join(text for text, _ in run), ink) for ink, run in groupby(cells, key=lambda span: span[1])]
 
 
-def number_ticks(low: float, high: float, most: int, least_step: float = 0) -> Ticks:
+def number_ticks(low: float, high: float, most: int, least_step: float = 0, signed: bool = False) -> Ticks:
     """Labelled with as many digits as tell them apart, in thousands or millions where that is shorter."""
     values = ticks(low, high, most, least_step)
     if len(values) < 2:
@@ -78,7 +79,7 @@ def number_ticks(low: float, high: float, most: int, least_step: float = 0) -> T
         number = layout("{value:,.{decimals}f}", value=value / scale, decimals=decimals)
         return _SCALES[scale](number=number) if scale in _SCALES else number
 
-    return [(value, label(value) if value else "0") for value in values if value >= 0]
+    return [(value, label(value) if value else "0") for value in values if value >= 0 or signed]
 
 
 def _scale(largest: float, step: float) -> float:
@@ -97,7 +98,7 @@ class Picture:
         self._width = width
         self._rows = max(height - 3, 1)
         self._low, self._high = _limits(chart)
-        y_ticks = number_ticks(self._low[1], self._high[1], max(self._rows // 2, 2), chart.steps[1])
+        y_ticks = number_ticks(self._low[1], self._high[1], max(self._rows // 2, 2), chart.steps[1], chart.signed)
         self._y_ticks = [(value, printable(label)) for value, label in y_ticks]
         self._left = max((len(label) for _, label in self._y_ticks), default=0) + 1
         self._columns = max(width - self._left, 1)

@@ -8,8 +8,10 @@ import numpy as np
 
 from fuelrun.training.grading import Grade
 from fuelrun.wording.closures import Bar, closures
-from fuelrun.wording.diagram import XY, reaches, time_ticks, track
+from fuelrun.wording.diagram import XY, RiverDistances, distance_title, reaches, time_ticks, track
 from fuelrun.wording.numbers import percent, title
+from fuelrun.wording.plans import tanker_name
+from fuelrun.wording.text import short
 from fuelrun.workspace.curves import penalty_curve
 from fuelrun.workspace.replan_options import ReplanOptions
 from scenarios.messages import tr
@@ -19,9 +21,11 @@ from solvers.analysis.risk import PlanRisk
 from solvers.arrays import Floats
 from solvers.pareto.front import Front, units_of
 from tui.drawing.chart import Chart, Ink, Series
+from tui.drawing.words import printable
 
 _PEN_UP = (math.nan, math.nan)
 _CRITERION_INKS: tuple[Ink, Ink] = ("main", "second")
+_TANKER_INKS: tuple[Ink, ...] = ("main", "second", "good")
 
 
 def coordinates(front: Front) -> Floats:
@@ -63,15 +67,29 @@ def voyage_chart(voyage: Voyage, calm: Voyage | None) -> Chart:
     if shades.locks:
         series.append(Series(_corners(shades.locks), "muted", "▒", tr("lock shut"), scales=False, fills=True))
     if calm:
-        series.append(Series(track(calm), "muted", label=tr("planned")))
-    series.append(Series(track(voyage), "main", label=tr("actual") if calm else "", unfolds=True))
+        planned = [point for index in range(len(calm.courses)) for point in (*track(calm, index), _PEN_UP)]
+        series.append(Series(planned, "muted", label=tr("planned")))
+    for index, course in enumerate(voyage.courses):
+        label = tr("actual") if calm and not index else ""
+        series.append(Series(track(voyage, index), _TANKER_INKS[course.tanker - 1], label=label, unfolds=True))
     if shades.waits:
         series.append(Series(_corners(shades.waits), "warn", "═", tr("waits"), unfolds=True, fills=True))
     if dry := [(max(spell.start, began), river.distances[spell.dredger]) for spell in voyage.fuel.dry]:
         series.append(Series(dry, "bad", "×", tr("dry"), unfolds=True))
+    if len(scenario.river.tankers) > 1:
+        series += [_tanker_marks(voyage, course.tanker, river) for course in voyage.courses]
     x_title = "" if scenario.start else tr("min")
-    y_title = tr("km") if river.in_km else tr("min from base")
-    return Chart(series, x_title, y_title, partial(time_ticks, scenario), (1, 1), padded=False)
+    y_title = distance_title(scenario)
+    return Chart(series, x_title, y_title, partial(time_ticks, scenario), (1, 1), padded=False, signed=low < 0)
+
+
+def _tanker_marks(voyage: Voyage, number: int, river: RiverDistances) -> Series:
+    """Its number at each of its stops and wherever it is at the base, so that its track needs no colour."""
+    course = next(course for course in voyage.courses if course.tanker == number)
+    points = [(stop.completes, river.distances[stop.dredger]) for stop in voyage.plan.stops if stop.tanker == number]
+    points += [(minute, 0.0) for trip in course.trips for minute in (trip.departs, trip.home)]
+    name = short(printable(tanker_name(voyage.plan.scenario, number)), 10)
+    return Series(points, _TANKER_INKS[number - 1], str(number), name, unfolds=True)
 
 
 def _corners(bars: Sequence[Bar]) -> list[XY]:

@@ -7,27 +7,29 @@ from rich.cells import cell_len
 from fuelrun.wording.fleet import penalty_text
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import amount, clock, costs, litres, wall_time
-from fuelrun.wording.plans import plan_text
+from fuelrun.wording.plans import plan_text, tanker_name, trip_label
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
 from fuelrun.wording.text import short
 from fuelrun.wording.voyages import direction_word, entry_sentence
 from fuelrun.wording.waits import waiting_text
-from scenarios.messages import layout, tr
-from scenarios.plan import TimedPlan
+from scenarios.messages import joined, layout, tr
+from scenarios.plan import TimedPlan, side_of
 from scenarios.scenario import Direction, Scenario
 from sim.replay import Afloat, Moment, Replay
-from tui.drawing.chart import Line, Span
-from tui.drawing.river import STATES
+from tui.drawing.chart import Line, Span, merged
+from tui.drawing.river import AT_THE_BASE, STATES
 from tui.drawing.words import printable
 
 _WAYS: dict[Direction, Span] = {"out": ("▶", "main"), "back": ("◀", "warn")}
-_AT_THE_BASE = {"not ready": tr("not yet ready"), "reloading": tr("reloading"), "home": tr("home")}
 _EVENT_WIDTH = 50
 _MOST_NAMED = 8
+_BETWEEN_TRIPS = 3
 
 
 def direction_strip(plan: TimedPlan, highlighted: int, width: int) -> Line:
     """A glyph for each dredger from the base, in a window around the highlighted one, and then the plan in words."""
+    if plan.scenario.several_trips:
+        return _trips_strip(plan, highlighted, width)
     size = plan.scenario.size
     room = max(min(size, width // 3), 1)
     words_room = max(width - room - 3, 1)
@@ -40,6 +42,30 @@ def direction_strip(plan: TimedPlan, highlighted: int, width: int) -> Line:
         glyph, ink = _way_mark(plan, number)
         line += [(glyph, "cursor" if number == highlighted else ink), (gap, "plain")]
     return [*line, (f" {words}", "plain")]
+
+
+def _trips_strip(plan: TimedPlan, highlighted: int, width: int) -> Line:
+    """Each trip by name, with a glyph for each of its dredgers from the base, in a window around the highlighted."""
+    scenario = plan.scenario
+    cells: Line = []
+    focus = 0
+    for trip in plan.trips:
+        cells += [(letter, "strong") for letter in f"{printable(trip_label(scenario, plan, trip))} ⌂"]
+        for number in scenario.sides[side_of(scenario, trip.members) or 0]:
+            if number == highlighted and number in trip.members:
+                focus = len(cells)
+                cells.append((_way_mark(plan, number)[0], "cursor"))
+            elif number in trip.members:
+                cells.append(_way_mark(plan, number))
+        cells += [(" ", "plain")] * _BETWEEN_TRIPS
+    del cells[-_BETWEEN_TRIPS:]
+    first = max(min(focus - width // 2, len(cells) - width), 0)
+    window = cells[first : first + width]
+    if first:
+        window[:1] = [("…", "muted")]
+    if first + width < len(cells):
+        window[-1:] = [("…", "muted")]
+    return merged(window)
 
 
 def _way_mark(plan: TimedPlan, number: int) -> Span:
@@ -61,19 +87,46 @@ def log_table(replay: Replay, entries: int) -> Table:
     return Table([numeric(tr("Time")), tr("Event")], rows, [[time(replay.end), " " * _EVENT_WIDTH]])
 
 
-def status_line(plan: TimedPlan, moment: Moment) -> Line:
-    scenario = plan.scenario
+def status_line(plan: TimedPlan, moment: Moment, width: int = 0) -> Line:
+    """Several tankers give up their loads, and then their names, to fit into `width`."""
+    scenario, tankers = plan.scenario, moment.tankers
     time = clock(scenario, moment.time) if scenario.start else tr("Minute {minute:,}", minute=moment.time)
-    tanker = moment.tankers[0]
-    status = _activity(scenario, tanker)
-    if tanker.load is not None:
-        status = layout("{activity}, {load}", activity=status, load=tr("{litres} L aboard", litres=litres(tanker.load)))
+    if len(scenario.river.tankers) == 1:
+        status = _with_load(scenario, tankers[0])
+    else:
+        names = [_numbered_name(scenario, tanker.tanker) for tanker in tankers]
+        activities = [_activity(scenario, tanker) for tanker in tankers]
+        wordings = [
+            _of_each(names, [_with_load(scenario, tanker) for tanker in tankers]),
+            _of_each(names, activities),
+            _of_each([str(tanker.tanker) for tanker in tankers], activities),
+        ]
+        room = width - cell_len(printable(time)) - 2
+        status = next((text for text in wordings if cell_len(printable(text)) <= room), wordings[-1])
     return [(time, "strong"), (layout("  {status}", status=status), "plain")]
+
+
+def _numbered_name(scenario: Scenario, number: int) -> str:
+    """With the number that is on its hull."""
+    name = tanker_name(scenario, number)
+    return layout("{name} ({number})", name=name, number=number) if scenario.river.tankers[number - 1].name else name
+
+
+def _of_each(names: Sequence[str], texts: Sequence[str]) -> str:
+    pairs = zip(names, texts, strict=True)
+    return joined(" · ", [layout("{name}: {text}", name=name, text=text) for name, text in pairs])
+
+
+def _with_load(scenario: Scenario, tanker: Afloat) -> str:
+    activity = _activity(scenario, tanker)
+    if tanker.load is None:
+        return activity
+    return layout("{activity}, {load}", activity=activity, load=tr("{litres} L aboard", litres=litres(tanker.load)))
 
 
 def _activity(scenario: Scenario, tanker: Afloat) -> str:
     if tanker.stage != "under way":
-        return _AT_THE_BASE[tanker.stage]
+        return AT_THE_BASE[tanker.stage]
     if tanker.serving:
         return tr("serving {name}", name=dredger_name(scenario, tanker.serving))
     if tanker.wait:

@@ -1,24 +1,30 @@
 """What-if changes, which the Scenarios and Front tabs both offer."""
 
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from fuelrun.wording.fronts import dredger_name
+from fuelrun.wording.plans import tanker_name
 from fuelrun.workspace.what_if import (
     FIGURE_HINTS,
     Figure,
     dredger_figures,
     figure_label,
     figure_text,
+    new_tanker_figures,
     next_forcing,
     read_figure,
     tanker_figures,
 )
-from scenarios.edit import Change, KeyPath, LeaveOut, edited
-from scenarios.errors import InputError
+from scenarios.edit import AddTanker, Change, Edit, KeyPath, LeaveOut, RemoveTanker, edited
+from scenarios.errors import InputError, located
 from scenarios.formats.scenario import save_scenario
+from scenarios.limits import TANKERS
 from scenarios.messages import tr
 from scenarios.scenario import Scenario
 from tui.dashboard.dialogs.form import Field, Form
+from tui.dashboard.dialogs.menu import Menu
 from tui.dashboard.dialogs.saving import Destination, ask_save
 from tui.dashboard.keys import bind
 from tui.dashboard.tabs.base import Tab
@@ -28,10 +34,13 @@ WHAT_IF_KEY = bind("w", "what_if", tr("what if"), tr("Change a figure of the hig
 OTHER_WHAT_IF_KEYS = [
     bind("d", "leave_out", tr("leave out"), tr("Leave the highlighted dredger out of the trip")),
     bind("u", "undo", tr("undo"), tr("Undo the last change")),
-    bind("W", "tanker", help=tr("Change the tanker, its advances or a lock")),
+    bind("W", "tanker", help=tr("Change a tanker, its trips, the advances or a lock")),
+    bind("N", "add_tanker", help=tr("Add a new tanker")),
+    bind("D", "remove_tanker", help=tr("Take a tanker away")),
     bind("S", "save_scenario", tr("save as"), tr("Save the changed scenario as a new file")),
 ]
 _MOST_FIELDS = 60
+_Changed = tuple[tuple[KeyPath, Figure], ...]
 
 
 class WhatIfTab(Tab):
@@ -41,8 +50,10 @@ class WhatIfTab(Tab):
         return self.file.draft.scenario
 
     def allows(self, action: str) -> bool:
-        if action in ("force", "what_if", "leave_out", "tanker") and not self.file.draft.scenario:
-            return False
+        if action in ("force", "what_if", "leave_out", "tanker", "add_tanker"):
+            return bool(self.file.draft.scenario)
+        if action == "remove_tanker":
+            return bool(self.file.draft.scenario) and len(self.scenario.river.tankers) > 1
         return bool(self.file.draft.edits) if action in ("undo", "save_scenario") else True
 
     def action_force(self) -> None:
@@ -65,14 +76,49 @@ class WhatIfTab(Tab):
         self.workspace.undo()
 
     def action_what_if(self) -> None:
-        number = self.file.dredger
-        self._ask_figures(self.scenario.dredger(number).name, dredger_figures(self.scenario, number))
+        name = self.scenario.dredger(self.file.dredger).name
+        given = dredger_figures(self.scenario, self.file.dredger)
+        self._ask_figures(tr("What if: {name}", name=name), given, partial(_change, name, 1))
 
     def action_tanker(self) -> None:
-        self._ask_figures(None, tanker_figures(self.scenario))
+        def ask(number: int, title: str) -> None:
+            self._ask_figures(title, tanker_figures(self.scenario, number), partial(_change, None, number))
 
-    def _ask_figures(self, name: str | None, given: dict[KeyPath, Figure]) -> None:
-        """`name` is a dredger's, or None for the tanker."""
+        def ask_about(number: int) -> None:
+            ask(number, tr("What if: {name}", name=tanker_name(self.scenario, number)))
+
+        if len(self.scenario.river.tankers) == 1:
+            ask(1, tr("What if: the tanker"))
+        else:
+            self._ask_which_tanker(tr("Change which tanker?"), ask_about)
+
+    def action_add_tanker(self) -> None:
+        if len(self.scenario.river.tankers) >= TANKERS:
+            self.app.tell(tr("There can be no more than {limit} tankers.", limit=TANKERS))
+        else:
+            self._ask_figures(tr("What if: one more tanker"), new_tanker_figures(self.scenario), AddTanker)
+
+    def action_remove_tanker(self) -> None:
+        def remove(number: int) -> None:
+            name = tanker_name(self.scenario, number)
+            with located(tr("Without {tanker}", tanker=name)):
+                self.workspace.edit(RemoveTanker(number))
+            self.app.tell(tr("{tanker} is taken away. Press u to undo.", tanker=name))
+
+        self._ask_which_tanker(tr("Take away which tanker?"), remove)
+
+    def _ask_which_tanker(self, title: str, then: Callable[[int], None]) -> None:
+        scenario = self.scenario
+
+        def chosen(number: int) -> None:
+            if self.scenario.river.tankers != scenario.river.tankers:
+                raise InputError(tr("the tankers have changed in the file; choose again"))
+            then(number)
+
+        options = [(tanker_name(scenario, number), number) for number in dict.fromkeys(scenario.slots)]
+        self.ask(Menu(title, options), chosen)
+
+    def _ask_figures(self, title: str, given: dict[KeyPath, Figure], edit_of: Callable[[_Changed], Edit]) -> None:
         fields = {
             path: Field(
                 str(index),
@@ -83,16 +129,12 @@ class WhatIfTab(Tab):
             for index, path in enumerate(list(given)[:_MOST_FIELDS])
         }
 
-        def read(typed: dict[str, str]) -> Change:
+        def read(typed: dict[str, str]) -> Edit:
             changed = {path: typed[field.key] for path, field in fields.items() if typed[field.key] != field.value}
-            if not changed:
-                raise InputError(tr("Nothing is changed yet."))
-            values = tuple((path, read_figure(self.scenario, path, text)) for path, text in changed.items())
-            change = Change(name, values)
-            edited(self.scenario, change)  # so that a fault is shown while the form is still open
-            return change
+            edit = edit_of(tuple((path, read_figure(self.scenario, path, text)) for path, text in changed.items()))
+            edited(self.scenario, edit)  # so that a fault is shown while the form is still open
+            return edit
 
-        title = tr("What if: {name}", name=name) if name else tr("What if: the tanker")
         self.ask(Form(title, list(fields.values()), read), self.workspace.edit)
 
     def action_save_scenario(self) -> None:
@@ -114,3 +156,9 @@ class WhatIfTab(Tab):
             lambda to: self.attempt(lambda: write(to)),
             inputs=self.workspace.inputs(but_suffix=".toml"),
         )
+
+
+def _change(name: str | None, tanker: int, values: _Changed) -> Change:
+    if not values:
+        raise InputError(tr("Nothing is changed yet."))
+    return Change(name, values, tanker)

@@ -39,7 +39,10 @@ class RiverStrip(Lines):
         if scenario is not self._scenario or not self._map:
             self._scenario = scenario
             self._map = RiverMap(scenario, self.size.width)
-        self.draw(self._map.voyage(*self._frame) if self._frame else self._map.preview(self._highlighted))
+        if self._frame:
+            self.draw(self._map.voyage(*self._frame, self.size.height))
+        else:
+            self.draw(self._map.preview(self._highlighted))
 
     def on_click(self, event: events.Click) -> None:
         if self._map and not self._frame and (offset := event.get_content_offset(self)):

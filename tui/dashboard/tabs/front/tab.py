@@ -13,13 +13,16 @@ from fuelrun.checking.report import verification_report
 from fuelrun.checking.verification import Verification, verify_claim
 from fuelrun.planning.sailing import Sailing, sail_plan
 from fuelrun.research.reports import comparison_table, reference_sentence
+from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import title
 from fuelrun.wording.worth import worth_sentence
 from fuelrun.workspace.advice import advice, points_table, selection_title
+from fuelrun.workspace.moves import Move, moves, swapped
+from fuelrun.workspace.selection import methods_for
 from fuelrun.workspace.typed import one_cap
+from scenarios.errors import InputError
 from scenarios.formats.claim import load_claim
 from scenarios.messages import layout, tr
-from solvers.methods import METHODS
 from solvers.pareto.pick import Rule
 from solvers.pareto.totals import has_total
 from tui.dashboard.dialogs.form import Field, Form
@@ -70,6 +73,8 @@ class FrontTab(WhatIfTab):
         bind("T", "tie(-1)", help=tr("Show the previous plan with the same costs")),
         bind("l", "cheapest", tr("cheapest"), tr("Select the plan with the least total")),
         bind("a", "advances", tr("advances"), tr("Allow advances on the way out")),
+        bind("r", "move", tr("move"), tr("Move the highlighted dredger to another trip")),
+        bind("R", "swap", help=tr("Swap the highlighted dredger's trip with another of its tanker's")),
         bind("y", "why", tr("why"), tr("Read what passing each dredger costs and saves")),
         bind("e", "export", tr("export"), tr("Export the voyage order")),
         bind("k", "pick('knee')", tr("balanced"), tr("Select the balanced plan")),
@@ -148,6 +153,8 @@ class FrontTab(WhatIfTab):
                 return bool(selection.claim)
             case "advances":
                 return bool(selection.advance)
+            case "move" | "swap":
+                return selection.scenario.several_trips and bool(selection.points)
             case "cheapest":
                 return has_total(selection.scenario)
             case "sail" | "cap" | "export" | "save" | "why" | "brief":
@@ -204,6 +211,28 @@ class FrontTab(WhatIfTab):
     def action_flip(self) -> None:
         self.attempt(lambda: self.selection.flip(self.file.dredger))
 
+    def action_move(self) -> None:
+        self.attempt(self._ask_move)
+
+    def _ask_move(self) -> None:
+        selection, number = self.selection, self.file.dredger
+        assert selection.point
+        name = dredger_name(self.scenario, number)
+        options = [(move.label, move) for move in moves(self.scenario, selection.point.plan, number)]
+        if not options:
+            raise InputError(tr("there is no other trip for {name}", name=name))
+
+        def make(move: Move) -> None:
+            if not move.plan:
+                raise InputError(move.label)
+            selection.try_own(move.plan)
+
+        self.ask(Menu(tr("Move {name} to", name=name), options), make)
+
+    def action_swap(self) -> None:
+        if point := self.selection.point:
+            self.attempt(lambda: self.selection.try_own(swapped(self.scenario, point.plan, self.file.dredger)))
+
     def action_zoom(self, step: int) -> None:
         self._zoom = min(max(self._zoom + step, 0), deepest_zoom(self.selection))
         self.workspace.changed()
@@ -244,7 +273,8 @@ class FrontTab(WhatIfTab):
                 self._seed += 1  # so that running a heuristic again is worth doing
             self.workspace.solve(method, self._seed, again=True)
 
-        options = [(layout("{name} ({method})", name=name, method=method), method) for method, name in METHODS.items()]
+        offered = methods_for(self.scenario).items()
+        options = [(layout("{name} ({method})", name=name, method=method), method) for method, name in offered]
         self.ask(Menu(tr("Solve by"), options), run)
 
     def action_next_method(self) -> None:

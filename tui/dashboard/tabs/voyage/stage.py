@@ -3,7 +3,7 @@
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
-from fuelrun.wording.plans import plan_text
+from fuelrun.wording.plans import back_text, plan_text
 from fuelrun.workspace.check import AGREES, DIFFERS, NOT_REACHED, check_table, verdict_so_far
 from scenarios.messages import plural, tr
 from scenarios.plan import TimedPlan
@@ -24,6 +24,7 @@ _CHECK_INKS: dict[str, Ink] = {AGREES: "good", DIFFERS: "bad", NOT_REACHED: "mut
 
 
 class Stage(Vertical):
+    can_replan = True  # whether the scenario as it now stands can be planned from mid-trip
     _shown: ShownVoyage | None = None
     _logged: int | None = None  # how many entries the log lists
     _checked: tuple[int, bool] | None = None  # how many stops the check has reached, and whether the totals too
@@ -50,13 +51,16 @@ class Stage(Vertical):
             self._checked = None
             self._river.entitle(_title(sailing.plan), LEGEND)
             self._river.set_class(bool(sailing.voyage.fuel.tanks), "-tanks")
+            self._river.set_class(len(sailing.voyage.courses) == 2, "-two-lanes")
+            self._river.set_class(len(sailing.voyage.courses) == 3, "-three-lanes")
             self._plot.entitle(tr("Time and distance"))
             self._plot.show(voyage_chart(sailing.voyage, sailing.calm))
             self._log.entitle(tr("Log"))
             self._check.entitle(tr("Check: computed = simulated"))
         moment = replay.at(shown.playback.time)
         self._river.frame(replay, moment)
-        self._status.draw([status_line(sailing.plan, moment), accrued_line(sailing.plan, moment)])
+        status = status_line(sailing.plan, moment, self._status.size.width)
+        self._status.draw([status, accrued_line(sailing.plan, moment)])
         self._scrubber.show(shown.playback)
         self._plot.unfold(shown.playback.time)
         if moment.entries != self._logged:
@@ -74,8 +78,14 @@ class Stage(Vertical):
         cursor = len(table.rows) if moment.finished else moment.stops_done - 1
         self._check.show(table, cursor, lambda index: _CHECK_INKS[table.rows[index][0]])
         outdated = tr("The scenario has changed since this plan. Press w to replan on the new one.")
+        if not self.can_replan:
+            outdated = tr("The scenario has changed since this plan. Press 2, then Enter, to sail a new one.")
         remarks = verdict_so_far(shown.sailing, shown.rest, moment)
         self._verdict.show([(outdated, "warn"), *remarks] if shown.outdated else remarks)
+
+    def on_resize(self) -> None:
+        if self._shown:
+            self.show(self._shown)  # the status line is worded to fit
 
     def on_plot_clicked(self, event: Plot.Clicked) -> None:
         if self._shown:
@@ -84,7 +94,12 @@ class Stage(Vertical):
 
 
 def _title(plan: TimedPlan) -> str:
-    described = plan_text(plan.scenario, plan, most=4)
+    scenario = plan.scenario
+    described = back_text(scenario, plan) if scenario.several_trips else plan_text(scenario, plan, most=4)
+    if scenario.several_trips and not plan.events:
+        return described
+    if scenario.several_trips:
+        return plural("{plan}, with {count:,} event", "{plan}, with {count:,} events", len(plan.events), plan=described)
     if not plan.events:
         return tr("Serving {plan}", plan=described)
     return plural(

@@ -14,11 +14,12 @@ from fuelrun.planning.sailing import Sailing
 from fuelrun.planning.whereabouts import Whereabouts
 from fuelrun.wording.voyages import event_name
 from fuelrun.workspace.typed import event_minutes
+from scenarios.errors import InputError
 from scenarios.events import Events
 from scenarios.formats.events import load_events
 from scenarios.messages import tr
-from scenarios.position import Position
-from scenarios.scenario import Direction
+from scenarios.position import Position, check_one_trip
+from scenarios.scenario import Direction, Scenario
 from solvers.control import Hooks
 from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.dialogs.menu import Menu
@@ -81,7 +82,9 @@ class VoyageTab(Tab):
         return "" if self.file.shown else tr("Finding the plan…")
 
     def show(self) -> None:
-        self.query_one(Stage).show(self.shown)
+        stage = self.query_one(Stage)
+        stage.can_replan = not self.selection.scenario.several_trips
+        stage.show(self.shown)
         self.run_clock(self.shown.playback.playing)
 
     def tick(self) -> None:
@@ -170,7 +173,18 @@ class VoyageTab(Tab):
 
         self.ask(Menu(tr("What happens now?"), [(name, kind) for kind, name in names.items()]), how_long)
 
+    def _can_replan(self, scenario: Scenario) -> bool:
+        """If not, it says why."""
+        try:
+            check_one_trip(scenario)
+        except InputError as error:
+            self.app.complain(error)
+            return False
+        return True
+
     def action_replan(self) -> None:
+        if not self._can_replan(self.shown.sailing.plan.scenario):
+            return
         now = self._pause()
         sailing = self.shown.sailing
         if self.shown.playback.finished:
@@ -182,6 +196,8 @@ class VoyageTab(Tab):
         self._pause()
         scenario, events = self.file.draft.scenario, self.file.events
         assert scenario
+        if not self._can_replan(scenario):
+            return
         now = f"{scenario.start:%Y-%m-%d %H:%M}" if scenario.start else tr("minutes from departure")
         fields = [
             Field("km", tr("Kilometre")),
