@@ -1,12 +1,12 @@
 """The check of a voyage as it unfolds: computed beside simulated, and the verdict so far."""
 
-from dataclasses import replace
 from decimal import Decimal
 from typing import Literal
 
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.change import ChangeSentences
-from fuelrun.wording.numbers import amount
+from fuelrun.wording.fronts import dredger_name
+from fuelrun.wording.numbers import amount, duration
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
 from fuelrun.wording.text import Tone, short
 from fuelrun.wording.voyages import dry_sentences, fuel_warnings, mismatch_sentence, tightest_sentence, verdict
@@ -14,6 +14,7 @@ from scenarios.messages import joined, layout, plural, tr, unfilled
 from scenarios.plan import Stop, TimedPlan
 from scenarios.scenario import Values
 from sim.replay import Moment
+from solvers.analysis.slack import slacks, tightest
 
 AGREES, DIFFERS, NOT_REACHED = "✓", "✗", ""  # what the check's first column holds
 _MEASURED_ROWS = 40  # the last ones, whose minutes are the longest, set the columns' widths
@@ -77,12 +78,24 @@ def verdict_so_far(sailing: Sailing, rest: Sailing | None, moment: Moment) -> li
             len(plan.stops),
             done=moment.stops_done,
         )
-        ahead = replace(plan, stops=tuple(stop for stop in plan.stops if stop.completes > moment.time))
-        return [(joined(" ", [confirmed, tightest_sentence(ahead)]), "muted"), *warnings]
+        return [(joined(" ", [confirmed, _tightest_ahead(plan, moment.time)]), "muted"), *warnings]
     remarks: list[Remark] = [(verdict(plan, ()), "good"), *warnings]
     if plan.planned:
         remarks.append((_WITH_EVENTS.say(scenario, plan.planned, plan.values), "warn"))
     return [*remarks, (joined(" ", dry_sentences(sailing.voyage)[:20]), "muted")]
+
+
+def _tightest_ahead(plan: TimedPlan, minute: int) -> str:
+    every = slacks(plan)
+    ahead = tightest([slack for stop, slack in zip(plan.stops, every, strict=True) if stop.completes > minute])
+    if ahead == tightest(every):
+        return tightest_sentence(plan)
+    if not ahead or ahead.minutes is None:
+        return tr("No delay can start another penalty.")
+    name = dredger_name(plan.scenario, ahead.dredger)
+    return tr(
+        "The tightest stop ahead is {name}, with {duration} to spare.", name=name, duration=duration(ahead.minutes)
+    )
 
 
 def _by_time(plan: TimedPlan) -> list[Stop]:

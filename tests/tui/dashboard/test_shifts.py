@@ -4,6 +4,7 @@ import pytest
 
 from fuelrun.planning.paused import events_now
 from fuelrun.planning.sailing import sail_plan
+from fuelrun.workspace.check import verdict_so_far
 from fuelrun.workspace.moves import moves, swapped
 from scenarios.edit import Change, LeaveOut, RemoveTanker, edited
 from scenarios.errors import InputError
@@ -85,18 +86,27 @@ def test_no_event_on_offer_changes_the_past(name):
             assert places[0] == pytest.approx(places[1])
 
 
+def test_the_verdict_names_no_stop_that_is_behind():
+    scenario = build_scenario(both_sides())
+    sailing = sail_plan(scenario, plan_in_order(scenario))
+    replay = Replay(sailing.voyage)
+    # Lateness starts at minute 200. A is done just then, and E, the only stop after it, is late already.
+    assert "stop is A: any delay" in verdict_so_far(sailing, None, replay.at(0))[0][0]
+    assert "tightest" not in verdict_so_far(sailing, None, replay.at(200))[0][0]
+
+
 @synchronous
 async def test_moving_a_dredger_and_swapping_trips():
     async with Dashboard(saved(both_sides({"trips": 3, "capacity": 3000, "reload": 20}))) as screen:
         await screen.press("p")
         screen.file.dredger = 5
         await screen.press("r")
-        assert "Not Trip 1: it sails on the other side of the base" in screen.words
+        assert "Not Trip 2: it sails on the other side of the base" in screen.words
         await screen.press("enter")
         assert "Trip 1 ⌂▶▶ Trip 2 ⌂▶▶ Trip 3 ⌂▶" in screen.words
         assert "beats it" in screen.prose
         await screen.press("R")
-        assert [sorted(trip.members) for trip in screen.file.selection.plan.trips][1] == [5]
+        assert [sorted(trip.members) for trip in screen.file.selection.plan.trips] == [[3, 4], [5], [1, 2]]
         await screen.press("f")
         assert "is served at the turn" in screen.notices
         screen.file.dredger = 2
@@ -126,7 +136,7 @@ async def test_adding_changing_and_taking_away_a_tanker():
         plain = screen.file.draft.scenario
         await screen.press("N")
         await screen.fill(**{"0": "Elm"})
-        assert "The added tanker makes the cheapest plan 70 RUB cheaper." in screen.prose
+        assert "The added tanker makes the cheapest plan 60 RUB cheaper." in screen.prose  # 620 against 560
         await screen.press("W down enter")
         await screen.fill(**{"5": "2", "6": "45"})
         await screen.press("D enter S enter")

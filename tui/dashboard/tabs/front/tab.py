@@ -60,7 +60,7 @@ class FrontTab(WhatIfTab):
         ),
         tr(
             "Flip a dredger to try a plan of your own. Force one, or change a figure, and the best plans are found "
-            "again beside the old ones."
+            "again beside the old ones. Where there are several trips, a dredger can be moved to another."
         ),
     )
     FOCUS = "#stops"
