@@ -49,6 +49,20 @@ def test_a_scenario_with_the_river_s_keys_its_plan_and_its_claims(run):
         assert all(run("verify", scenario, "--claim", FORMATS / name, "--json").json["checks"].values())
 
 
+def test_the_plan_of_a_shift(run):
+    plan = fuelrun.load_plan(FORMATS / "plan-1-shift.json")
+    assert [(trip.tanker, sorted(trip.members)) for trip in plan.trips] == [(1, [3]), (1, [1, 2]), (2, [4, 5])]
+    assert plan.values == (20000, 52965)
+    assert plan.scenario == fuelrun.load_scenario(FORMATS / "scenario-1-shift.toml")
+    assert run("verify", FORMATS / "plan-1-shift.json").status == 0
+
+
+@pytest.mark.parametrize("name", ["claim-1-shift.json", "claim-1-shift.csv"])
+def test_claims_about_a_shift(run, name):
+    done = run("verify", FORMATS / "scenario-1-shift.toml", "--claim", FORMATS / name, "--json")
+    assert done.json["checks"] == {"values": True, "efficient": True, "complete": True}
+
+
 def test_a_drill_its_history_and_settings(run):
     home().mkdir()
     shutil.copyfile(FORMATS / "history-1.sqlite3", history_path())

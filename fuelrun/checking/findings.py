@@ -4,24 +4,23 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from fuelrun.wording.change import ChangeSentences
-from fuelrun.wording.fronts import numbered_plan
+from fuelrun.wording.fronts import numbered_plan, numbered_trips
 from fuelrun.wording.numbers import pair
 from fuelrun.wording.voyages import mismatch_sentence
 from scenarios.claim import ClaimedPoint
 from scenarios.errors import at_place
 from scenarios.formats.trips import trips_data
-from scenarios.messages import tr, unfilled
+from scenarios.messages import layout, tr, unfilled
+from scenarios.plan import Plan
 from scenarios.scenario import Scenario, Values
 from sim.check import Mismatch
 from solvers.pareto.front import Point
 
 _DOMINATED = ChangeSentences(
-    trades=unfilled(
-        "{point} at {values} is dominated by {better}, outbound {outbound}, which saves {saved} for {added}"
-    ),
-    saves=unfilled("{point} at {values} is dominated by {better}, outbound {outbound}, which saves {saved}"),
-    costs=unfilled("{point} at {values} is dominated by {better}, outbound {outbound}, which costs {added}"),
-    same=unfilled("{point} at {values} is dominated by {better}, outbound {outbound}, which costs the same"),
+    trades=unfilled("{point} at {values} is dominated by {better}, {plan}, which saves {saved} for {added}"),
+    saves=unfilled("{point} at {values} is dominated by {better}, {plan}, which saves {saved}"),
+    costs=unfilled("{point} at {values} is dominated by {better}, {plan}, which costs {added}"),
+    same=unfilled("{point} at {values} is dominated by {better}, {plan}, which costs the same"),
 )
 
 
@@ -44,14 +43,14 @@ def wrong_number(scenario: Scenario, mismatch: Mismatch, place: str = "") -> Fin
     return Finding("wrong", at_place(place, mismatch_sentence(scenario, mismatch)), vars(mismatch))
 
 
-def wrong_values(point: ClaimedPoint, claimed: Values, sailed: Values) -> Finding:
+def wrong_values(scenario: Scenario, point: ClaimedPoint, claimed: Values, sailed: Values) -> Finding:
     message = tr(
         "{point} is claimed to give {claimed}, but sailing it gives {sailed}",
-        point=_point_name(point),
+        point=_point_name(scenario, point),
         claimed=pair(claimed),
         sailed=pair(sailed),
     )
-    return Finding("wrong", message, {**_details(point), "claimed": claimed, "values": sailed})
+    return Finding("wrong", message, {**_details(scenario, point), "claimed": claimed, "values": sailed})
 
 
 def dominated_point(scenario: Scenario, point: ClaimedPoint, values: Values, better: Point) -> Finding:
@@ -59,43 +58,51 @@ def dominated_point(scenario: Scenario, point: ClaimedPoint, values: Values, bet
         scenario,
         values,
         better.values,
-        point=_point_name(point),
+        point=_point_name(scenario, point),
         values=pair(values),
         better=pair(better.values),
-        outbound=numbered_plan(better.plan),
+        plan=_plan_name(scenario, better.plan),
     )
-    return Finding("dominated", message, {**_details(point), "by": _point_details(better)})
+    return Finding("dominated", message, {**_details(scenario, point), "by": _point_details(better)})
 
 
-def impossible_point(point: ClaimedPoint, values: Values, nearest: Values) -> Finding:
+def impossible_point(scenario: Scenario, point: ClaimedPoint, values: Values, nearest: Values) -> Finding:
     message = tr(
         "{point} at {values} is impossible: no strategy does as well on both criteria. "
         "The nearest point of the front is {nearest}",
-        point=_point_name(point),
+        point=_point_name(scenario, point),
         values=pair(values),
         nearest=pair(nearest),
     )
-    return Finding("impossible", message, {**_details(point), "nearest": nearest})
+    return Finding("impossible", message, {**_details(scenario, point), "nearest": nearest})
 
 
-def missing_point(point: Point) -> Finding:
+def missing_point(scenario: Scenario, point: Point) -> Finding:
     message = tr(
-        "the front's point {values}, outbound {outbound}, is missing",
+        "the front's point {values}, {plan}, is missing",
         values=pair(point.values),
-        outbound=numbered_plan(point.plan),
+        plan=_plan_name(scenario, point.plan),
     )
     return Finding("missing", message, _point_details(point))
 
 
-def _point_name(point: ClaimedPoint) -> str:
+def _plan_name(scenario: Scenario, plan: Plan) -> str:
+    if scenario.several_trips:
+        return tr("trips [{trips}]", trips=numbered_trips(plan))
+    return tr("outbound {outbound}", outbound=numbered_plan(plan))
+
+
+def _point_name(scenario: Scenario, point: ClaimedPoint) -> str:
     if not point.plan:
         return point.place
-    return tr("{place} (outbound {outbound})", place=point.place, outbound=numbered_plan(point.plan))
+    return layout("{place} ({plan})", place=point.place, plan=_plan_name(scenario, point.plan))
 
 
-def _details(point: ClaimedPoint) -> dict[str, Any]:
+def _details(scenario: Scenario, point: ClaimedPoint) -> dict[str, Any]:
     details = {"place": point.place, "outbound": point.outbound, "values": point.values}
-    return details | {"trips": trips_data(point.plan)} if point.plan and point.plan.split else details
+    if point.plan and (point.plan.split or scenario.several_trips):
+        return details | {"trips": trips_data(point.plan)}
+    return details
 
 
 def _point_details(point: Point) -> dict[str, Any]:

@@ -36,9 +36,9 @@ def judge_points(front: Front, points: Sequence[ClaimedPoint], tolerance: Decima
             yield dominated_point(scenario, point, values, front[end - 1])
         elif front.complete:
             neighbours = exact[max(end - 1, 0) : end + 1]
-            yield impossible_point(point, values, min(neighbours, key=partial(gap_between, values)))
+            yield impossible_point(scenario, point, values, min(neighbours, key=partial(gap_between, values)))
     if front.complete:
-        yield from (missing_point(front[index]) for index in range(len(front)) if index not in matched)
+        yield from (missing_point(scenario, front[index]) for index in range(len(front)) if index not in matched)
 
 
 def _best_match(gaps: dict[int, Fraction], leeway: Fraction, matched: set[int]) -> int | None:

@@ -1,6 +1,6 @@
 """A verification as text."""
 
-from fuelrun.checking.verification import ENUMERATE_STRATEGIES, ENUMERATE_UP_TO, Verification
+from fuelrun.checking.verification import ENUMERATE_PLANS, ENUMERATE_STRATEGIES, ENUMERATE_UP_TO, Verification
 from fuelrun.wording.numbers import title
 from fuelrun.wording.table import Report, Table
 from fuelrun.wording.text import safe
@@ -49,9 +49,16 @@ def _values_cell(passed: bool | None) -> str:
 
 
 def _front_cell(result: Verification, passed: bool | None) -> str:
+    searched = result.reference is not None and result.reference.reason == "heuristic"
+    if searched and passed is None:
+        return tr("not checked: the shift is too large for a proof")
+    if searched:
+        return tr("NO (set against the best plans found)")  # a search can show a fault, but never that there is none
     if passed is None:
         if result.reference:
             return tr("not checked: the exact front was not finished")
+        if result.points and result.scenario.several_trips:
+            return tr("not checked: enumeration stops at {limit:,} plans of several trips", limit=ENUMERATE_PLANS)
         if result.points and result.scenario.size <= ENUMERATE_UP_TO:
             return tr("not checked: enumeration stops at {limit:,} strategies", limit=ENUMERATE_STRATEGIES)
         if result.points:

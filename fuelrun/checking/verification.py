@@ -122,7 +122,7 @@ def verify_claim(
         control.advance(number / len(claim.points))
         sailed = sail(scenario, point.plan).plan.values if point.plan else None
         if sailed and point.values and gap_between(sailed, point.values) > leeway:
-            wrong.append(wrong_values(point, point.values, sailed))
+            wrong.append(wrong_values(scenario, point, point.values, sailed))
         points.append(replace(point, values=sailed or point.values))
     any_checked = any(point.outbound and point.values for point in claim.points)
     values_right = not wrong if any_checked else None

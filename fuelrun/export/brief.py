@@ -1,8 +1,9 @@
 """A page for the manager: the plan chosen, what it saves, the next best, and who runs dry."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from html import escape
+from time import monotonic
 
 from fuelrun.export.page import page, verdict_box
 from fuelrun.export.voyage_order import event_note, verdict_sentence
@@ -13,10 +14,12 @@ from fuelrun.wording.language import Language, translated
 from fuelrun.wording.numbers import costs, duration, money, when
 from fuelrun.wording.plans import plan_text
 from fuelrun.wording.reasons import reasons
+from fuelrun.wording.shifts import idle_sentences
 from fuelrun.wording.text import safe
 from fuelrun.wording.worth import baseline_sentence, cheaper_sentence, worth_sentence
-from scenarios.messages import joined, tr, unfilled
+from scenarios.messages import joined, plural, tr, unfilled
 from scenarios.plan import TimedPlan
+from sim.log import Voyage
 from solvers.analysis.worth import baseline
 from solvers.control import Hooks
 from solvers.pareto.front import Front
@@ -25,6 +28,7 @@ from solvers.pareto.totals import has_total, saving
 
 _NEXT_BEST = 3
 _MOST_NAMED = 20
+_SHIFT_SECONDS = 5  # for all the searches for a plan that keeps a dredger working
 _AGAINST_THE_CHOICE = ChangeSentences(
     trades=unfilled("It saves {saved} for {added}."),
     saves=unfilled("It saves {saved}."),
@@ -55,10 +59,11 @@ def make_brief(sailing: Sailing, front: Front, language: Language, hooks: Hooks)
         tr("Costs of this plan: {costs}.", costs=costs(scenario, plan.values)),
         baseline_sentence(in_order),
         _standing(front, plan),
-        *_trip_facts(sailing),
+        *(fact for course in voyage.courses for fact in _tanker_facts(voyage.of_tanker(course.tanker))),
+        *idle_sentences(plan),
         *(event_note(scenario, event, language) for event in plan.events),
     ]
-    dry = dryness_lines(voyage, hooks)
+    dry = dryness_lines(voyage, _for_a_shift(hooks, front) if scenario.several_trips else hooks)
     if voyage.fuel.tanks and not dry:
         dry = [tr("Nobody runs dry.")]
     sections = {
@@ -81,6 +86,13 @@ def make_brief(sailing: Sailing, front: Front, language: Language, hooks: Hooks)
     )
 
 
+def _for_a_shift(hooks: Hooks, front: Front) -> Hooks:
+    """Each search is a whole solve, and counts only if it is proven. So none is given time where the front was not."""
+    seconds = (hooks.time_limit or _SHIFT_SECONDS) if front.complete else 0
+    deadline = monotonic() + seconds
+    return replace(hooks, cancelled=lambda: monotonic() >= deadline or bool(hooks.cancelled and hooks.cancelled()))
+
+
 def _title(plan: TimedPlan) -> str:
     name = safe(plan.scenario.name)
     if plan.position:
@@ -91,6 +103,8 @@ def _title(plan: TimedPlan) -> str:
 def _standing(front: Front, plan: TimedPlan) -> str:
     if cheaper := cheaper_sentence(front, plan.values):
         return cheaper
+    if front.reason == "heuristic" and plan.scenario.several_trips:
+        return tr("The shift is too large for a proof, so a better plan may exist.")
     if not front.complete:
         return tr("The search was cut short, so a better plan may exist.")
     if has_total(plan.scenario):
@@ -100,13 +114,20 @@ def _standing(front: Front, plan: TimedPlan) -> str:
     return tr("The two criteria cannot be added, so no plan is the cheapest.")
 
 
-def _trip_facts(sailing: Sailing) -> Iterator[str]:
-    voyage, scenario = sailing.voyage, sailing.plan.scenario
-    times = {"start": when(scenario, voyage.begins), "end": when(scenario, sailing.returns_at)}
-    if tanker := scenario.river.tanker.name:
-        yield tr("The tanker {name} is out from {start} to {end}.", name=safe(tanker), **times)
+def _tanker_facts(voyage: Voyage) -> Iterator[str]:
+    """For the voyage of one tanker."""
+    scenario, [course] = voyage.plan.scenario, voyage.courses
+    times = {"start": when(scenario, voyage.begins), "end": when(scenario, voyage.plan.returns_at)}
+    if name := scenario.river.tankers[course.tanker - 1].name:
+        yield tr("The tanker {name} is out from {start} to {end}.", name=safe(name), **times)
+    elif len(scenario.river.tankers) > 1:
+        yield tr("Tanker {number} is out from {start} to {end}.", number=course.tanker, **times)
     else:
         yield tr("The tanker is out from {start} to {end}.", **times)
+    if len(course.trips) > 1:
+        yield plural("It makes {count} trip.", "It makes {count} trips.", len(course.trips))
+    if reloading := sum(trip.departs - trip.reloads for trip in course.trips if trip.reloads is not None):
+        yield tr("It spends {duration} reloading.", duration=duration(reloading))
     waits = (
         ("lock", unfilled("It waits {duration} at locks.")),
         ("berth", unfilled("It waits {duration} alongside, until dredgers can take fuel.")),

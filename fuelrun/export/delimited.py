@@ -8,6 +8,7 @@ from fuelrun.export.voyage_order import ExportValue, VoyageOrder, cell_text
 from fuelrun.wording.fronts import outbound_text
 from fuelrun.wording.language import Language
 from fuelrun.wording.text import safe
+from scenarios.formats.trips_cell import trips_cell, trips_header
 from solvers.pareto.front import Front
 from solvers.pareto.totals import has_total, total
 
@@ -47,7 +48,11 @@ def front_csv(front: Front) -> str:
         headers.append("sum of both" if "total" in map(str.casefold, headers) else "total")
         for row, point in zip(rows, front, strict=True):
             row.append(total(scenario, point.values))
-    if scenario.splittable:
+    if scenario.several_trips:
+        headers.insert(1, trips_header(scenario))
+        for row, point in zip(rows, front, strict=True):
+            row.insert(1, trips_cell(point.plan))
+    elif scenario.splittable:
         headers.insert(1, "split")
         for row, point in zip(rows, front, strict=True):
             row.insert(1, outbound_text(point.split))

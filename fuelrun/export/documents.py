@@ -101,7 +101,7 @@ def plan_document(sailing: Sailing) -> Document:
     tight = tightest(stop_slacks)
     document.update(verified=sailing.verified, tightest=tight.dredger if tight else None, stops=stops)
     if plan.scenario.lists_trips:
-        document["waits"] = [_wait_data(wait) for wait in sailing.voyage.waits]
+        document["waits"] = [_wait_data(plan.scenario, wait) for wait in sailing.voyage.waits]
     if sailing.mismatches:
         document["problems"] = [
             {"kind": "wrong", "message": mismatch_sentence(plan.scenario, mismatch), **asdict(mismatch)}
@@ -117,12 +117,14 @@ def plan_document(sailing: Sailing) -> Document:
     return document
 
 
-def _wait_data(wait: Wait) -> Document:
+def _wait_data(scenario: Scenario, wait: Wait) -> Document:
     data: Document = {"cause": wait.cause, "start": wait.start, "minutes": wait.end - wait.start}
     if wait.lock:
         data["km"] = written(wait.lock.km)
     if wait.dredger:
         data["dredger"] = wait.dredger
+    if scenario.several_trips:
+        data["tanker"] = wait.tanker
     return data
 
 

@@ -1,10 +1,14 @@
-"""A voyage in sailing order: its calls, with the locks, the waits under way and the turn among them."""
+"""A voyage in sailing order: its calls, with the locks, the waits, the turns and the stays at the base among them."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
+from fuelrun.export.fuel import fuel_amount
 from fuelrun.wording.diagram import reaches
+from fuelrun.wording.shifts import TripRecord, trip_records
 from scenarios.messages import in_context
 from scenarios.numbers import Exact
+from scenarios.plan import TimedPlan
 from scenarios.scenario import Scenario
 from sim.log import Locking, Voyage, Wait
 
@@ -22,23 +26,62 @@ class Step:
 
 
 def itinerary(voyage: Voyage) -> list[Step]:
+    """For the voyage of one tanker."""
     plan = voyage.plan
     under_way = [_lock_step(locking) for locking in voyage.lockings]
     under_way += [_wait_step(plan.scenario, wait) for wait in voyage.waits if _stands_alone(voyage, wait)]
     under_way.sort(key=lambda step: step.arrives)
+    if plan.scenario.several_trips:
+        return list(_shift_steps(voyage, under_way))
+    every_stop = range(len(plan.stops))
+    if plan.position and plan.position.direction == "back":
+        bound_for_home = _instant(in_context("order", "Bound for home"), voyage.begins)
+        return [bound_for_home, *_trip_steps(plan, every_stop, None, under_way)]
+    return _trip_steps(plan, every_stop, plan.scenario.turn, under_way)
+
+
+def _shift_steps(voyage: Voyage, under_way: list[Step]) -> Iterator[Step]:
+    plan, scenario = voyage.plan, voyage.plan.scenario
+    for number, record in enumerate(trip_records(voyage), 1):
+        sailed = record.sailed
+        if sailed.reloads is not None:
+            yield Step(_reloading_name(scenario, record), None, sailed.reloads, sailed.reloads, sailed.departs)
+        yield _instant(_departure_name(scenario, number, sailed.aboard), sailed.departs)
+        own = [step for step in under_way if step.ends <= sailed.home]
+        under_way = [step for step in under_way if step.ends > sailed.home]
+        yield from _trip_steps(plan, record.stops, record.trip.turn, own)
+        yield _instant(in_context("order", "Back at the base"), sailed.home)
+
+
+def _trip_steps(plan: TimedPlan, stops: range, turn: int | None, under_way: list[Step]) -> list[Step]:
     steps: list[Step] = []
-    turned = bool(plan.position and plan.position.direction == "back")
-    if turned:
-        began = voyage.begins
-        steps.append(Step(in_context("order", "Bound for home"), None, began, began, began))
-    for index, stop in enumerate(plan.stops):
-        while under_way and under_way[0].ends <= stop.arrives:
-            steps.append(under_way.pop(0))
+    ahead = list(under_way)
+    for index in stops:
+        stop = plan.stops[index]
+        while ahead and ahead[0].ends <= stop.arrives:
+            steps.append(ahead.pop(0))
         km = plan.scenario.dredger(stop.dredger).km
         steps.append(Step(stop.name, km, stop.arrives, stop.starts, stop.completes, index))
-        if stop.dredger == plan.scenario.turn and not turned:
-            steps.append(Step(in_context("order", "Turn for home"), None, *[stop.completes] * 3))
-    return steps + under_way
+        if stop.dredger == turn:
+            steps.append(_instant(in_context("order", "Turn for home"), stop.completes))
+    return steps + ahead
+
+
+def _instant(name: str, minute: int) -> Step:
+    return Step(name, None, minute, minute, minute)
+
+
+def _reloading_name(scenario: Scenario, record: TripRecord) -> str:
+    if record.reloaded is None:
+        return in_context("order", "Reload")
+    return in_context("order", "Reload {fuel}", fuel=fuel_amount(scenario, record.reloaded))
+
+
+def _departure_name(scenario: Scenario, number: int, aboard: Exact | None) -> str:
+    if aboard is None:
+        return in_context("order", "Trip {number}: leave the base", number=number)
+    fuel = fuel_amount(scenario, aboard)
+    return in_context("order", "Trip {number}: leave the base with {fuel}", number=number, fuel=fuel)
 
 
 def _lock_step(locking: Locking) -> Step:
@@ -59,7 +102,7 @@ def _wait_step(scenario: Scenario, wait: Wait) -> Step:
 
 
 def _nearest_km(scenario: Scenario, place: Exact) -> int | None:
-    river, farthest = reaches(scenario), scenario.dredger(scenario.turn).km
+    river, farthest = reaches(scenario), scenario.dredger(scenario.sides[-1][-1]).km
     if not river.in_km or farthest is None:
         return None
     base = scenario.river.base_km

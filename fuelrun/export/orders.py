@@ -1,5 +1,6 @@
 """Writing a sailed plan as a voyage order, and a front as a file."""
 
+import re
 from pathlib import Path
 from typing import get_args
 
@@ -9,7 +10,7 @@ from fuelrun.export.documents import front_document
 from fuelrun.export.files import check_suffix
 from fuelrun.export.page import order_page
 from fuelrun.export.text import order_text
-from fuelrun.export.voyage_order import make_order
+from fuelrun.export.voyage_order import VoyageOrder, make_order
 from fuelrun.export.workbook import order_workbook
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.language import Language
@@ -18,6 +19,8 @@ from scenarios.formats.exact_json import dump_json
 from scenarios.formats.files import check_writable, write_file
 from scenarios.formats.own_output import sealed
 from scenarios.messages import tr
+from scenarios.plan import TimedPlan
+from scenarios.scenario import Scenario
 from solvers.analysis.replan import remaining_front
 from solvers.control import NO_HOOKS, Hooks
 from solvers.pareto.front import Front
@@ -26,6 +29,7 @@ from solvers.solve import solve
 ORDER_SUFFIXES = (".html", ".txt", ".csv", ".xlsx")
 BRIEF_SUFFIXES = (".html", ".txt")
 FRONT_SUFFIXES = (".csv", ".json")
+_NAME_CHARACTERS = 30  # of a tanker's name, in a file's
 
 
 def export_order(
@@ -38,12 +42,13 @@ def export_order(
     force: bool = False,
     prices: bool = False,
     brief: bool = False,
-) -> None:
-    """Write the voyage order for a sailed plan, or a brief on it.
+) -> list[Path] | None:
+    """Write the voyage order for a sailed plan, one for each tanker that sails, or a brief on the whole plan.
 
     Args:
         sailing: A sailed plan, as `simulate` returns it. The order says whether the simulator confirmed it.
-        path: The file to write. Its suffix gives the format: .html, .txt, .csv or .xlsx.
+        path: The file to write. Its suffix gives the format: .html, .txt, .csv or .xlsx. Where several tankers sail,
+            each file has its tanker's number and name added, as in order-1-Kedr.html.
         language: "en" or "ru".
         front: The front for a brief, or a workbook's second sheet. It is solved if none is passed, or if the plan's
             events are not the front's. Other formats ignore it.
@@ -52,25 +57,70 @@ def export_order(
         prices: Put the penalties in a .txt order too. The other formats always have them.
         brief: Write the page for the manager in place of the order, as .html or .txt.
 
+    Returns:
+        The files written, where the scenario allows several trips. Otherwise None: the one file is `path`.
+
     Raises:
         InputError: If the suffix or the language is unknown, the file holds someone's table, or it cannot be written.
     """
     path = Path(path)
     suffix = check_suffix(path, BRIEF_SUFFIXES if brief else ORDER_SUFFIXES)
-    check_writable(path, force=force)
+    targets = export_paths(sailing.plan, path, brief=brief)
+    for target in targets:
+        check_writable(target, force=force)
     if language not in get_args(Language):
         raise InputError(tr("there is no language {language}; expected en or ru", language=quoted(language)))
+    contents: list[str | bytes]
     if brief:
         made = make_brief(sailing, _front_for(sailing, front, hooks), language, hooks)
-        write_file(path, brief_page(made) if suffix == ".html" else brief_text(made), force=force)
-        return
-    order = make_order(sailing.voyage, len(sailing.mismatches), language)
-    if suffix == ".xlsx":
-        write_file(path, sealed(order_workbook(order, _front_for(sailing, front, hooks))), force=force)
+        contents = [brief_page(made) if suffix == ".html" else brief_text(made)]
+    elif suffix == ".xlsx":
+        front = _front_for(sailing, front, hooks)
+        contents = [sealed(order_workbook(order, sailing.plan, front)) for order in _orders(sailing, language)]
     elif suffix == ".txt":
-        write_file(path, order_text(order, prices), force=force)
+        contents = [order_text(order, prices) for order in _orders(sailing, language)]
     else:
-        write_file(path, order_page(order) if suffix == ".html" else order_csv(order), force=force)
+        contents = [
+            order_page(order) if suffix == ".html" else order_csv(order) for order in _orders(sailing, language)
+        ]
+    for target, content in zip(targets, contents, strict=True):
+        write_file(target, content, force=force)
+    return targets if sailing.plan.scenario.several_trips else None
+
+
+def export_paths(plan: TimedPlan, path: Path, *, brief: bool = False) -> list[Path]:
+    """The files that `export_order` writes when it is given `path`."""
+    tankers = sorted({trip.tanker for trip in plan.trips})
+    if brief or len(tankers) == 1:
+        return [path]
+    return [_tanker_path(plan.scenario, path, number) for number in tankers]
+
+
+def stale_orders(plan: TimedPlan, path: Path) -> list[Path]:
+    """Orders that another plan has left under the same name, and that this plan's do not replace."""
+    scenario = plan.scenario
+    if len(scenario.river.tankers) == 1:
+        return []
+    possible = [path, *(_tanker_path(scenario, path, number) for number in sorted(set(scenario.slots)))]
+    return [other for other in possible if other not in export_paths(plan, path) and _is_file(other)]
+
+
+def _is_file(path: Path) -> bool:
+    try:
+        return path.is_file()
+    except OSError:  # such as a name that is too long
+        return False
+
+
+def _tanker_path(scenario: Scenario, path: Path, number: int) -> Path:
+    """The number keeps apart names that differ only in case or in punctuation."""
+    name = "-".join(re.findall(r"\w+", scenario.river.tankers[number - 1].name))[:_NAME_CHARACTERS]
+    return path.with_stem(f"{path.stem}-{number}-{name}".rstrip("-"))
+
+
+def _orders(sailing: Sailing, language: Language) -> list[VoyageOrder]:
+    parts = [sailing.voyage.of_tanker(course.tanker) for course in sailing.voyage.courses]
+    return [make_order(part, len(sailing.mismatches), language) for part in parts]
 
 
 def _front_for(sailing: Sailing, given: Front | None, hooks: Hooks) -> Front:

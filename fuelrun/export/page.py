@@ -1,7 +1,7 @@
 """An order as one printable HTML page, with its time-distance diagram. It loads nothing from outside."""
 
-import math
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from datetime import datetime
 from html import escape
 
@@ -14,6 +14,7 @@ from fuelrun.wording.numbers import day_text
 from fuelrun.wording.text import short
 from scenarios.messages import in_context, tr
 from scenarios.numbers import written
+from sim.log import Voyage
 
 _STYLE = """
 @page { size: A4; margin: 12mm }
@@ -70,7 +71,7 @@ def order_page(order: VoyageOrder) -> str:
         f"<span>{escape(name)}: <b>{escape(cell_text(cell, language))}</b></span> " for name, cell in order.facts
     )
     heading = escape(translated(in_context("order", "Time and distance"), language))
-    shades = closures(order.voyage)
+    shades = _own_closures(order.voyage)
     legend = escape(" ".join(translated(sentence, language) for sentence in _legend(shades)))
     body = [
         f'<p class="facts">{facts}</p>',
@@ -132,6 +133,24 @@ def _alignment(key: str, cell: ExportValue) -> str:
     return ' class="text long"' if len(str(cell)) > 20 else ' class="text"'
 
 
+def _places_drawn(voyage: Voyage) -> dict[int, float]:
+    """Distances by dredger's number, with the base as 0. In a shift, those of the tanker's own dredgers alone."""
+    plan = voyage.plan
+    distances = dict(enumerate(reaches(plan.scenario).distances))
+    if not plan.scenario.several_trips:
+        return distances
+    return {number: distances[number] for number in sorted({0, *(stop.dredger for stop in plan.stops)})}
+
+
+def _own_closures(voyage: Voyage) -> Closures:
+    shades, distances = closures(voyage), set(_places_drawn(voyage).values())
+    return replace(
+        shades,
+        locks=[bar for bar in shades.locks if min(distances) <= bar.distance <= max(distances)],
+        berths=[bar for bar in shades.berths if bar.distance in distances],
+    )
+
+
 def _legend(shades: Closures) -> Iterator[str]:
     yield tr("Thick lines are services. A cross marks a dredger running dry.")
     if shades.waits:
@@ -147,7 +166,8 @@ def _legend(shades: Closures) -> Iterator[str]:
 def _diagram(order: VoyageOrder, shades: Closures) -> Iterator[str]:
     voyage = order.voyage
     scenario = voyage.plan.scenario
-    distances = reaches(scenario).distances
+    distances = _places_drawn(voyage)
+    lowest, highest = min(distances.values()), max(distances.values())
     began = voyage.begins
     ended = max(voyage.plan.returns_at, began + 1)
 
@@ -155,7 +175,7 @@ def _diagram(order: VoyageOrder, shades: Closures) -> Iterator[str]:
         return round(_LEFT + (minute - began) / (ended - began) * (_WIDTH - _LEFT - _MARGIN), 1)
 
     def y(distance: float) -> float:
-        return round(_HEIGHT - _MARGIN - distance / (distances[-1] or 1) * (_HEIGHT - 2 * _MARGIN), 1)
+        return round(_HEIGHT - _MARGIN - (distance - lowest) / (highest - lowest or 1) * (_HEIGHT - 2 * _MARGIN), 1)
 
     def date_label(midnight: datetime) -> str:
         return cell_text(midnight, order.language)[: len("2026-06-13")]
@@ -164,18 +184,18 @@ def _diagram(order: VoyageOrder, shades: Closures) -> Iterator[str]:
         return (f'<path class="{kind}" d="M{x(bar.start)} {y(bar.distance)}H{x(bar.end)}"/>' for bar in stretches)
 
     for start, end in shades.nights:
-        yield f'<path class="night" d="M{x(start)} {_MARGIN}H{x(end)}V{y(0)}H{x(start)}Z"/>'
+        yield f'<path class="night" d="M{x(start)} {_MARGIN}H{x(end)}V{y(lowest)}H{x(start)}Z"/>'
     for minute, label in time_ticks(scenario, began, ended, 14, date_label):
-        yield f'<path class="grid" d="M{x(minute)} {_MARGIN}V{y(0)}"/>'
+        yield f'<path class="grid" d="M{x(minute)} {_MARGIN}V{y(lowest)}"/>'
         yield f'<text x="{x(minute)}" y="{_HEIGHT - 6}" text-anchor="middle">{label}</text>'
     base = translated(in_context("order", "Base"), order.language)
-    names = [base, *(dredger.name for dredger in scenario.dredgers)]
-    last_name_y = math.inf
-    for name, distance in zip(names, distances, strict=True):
-        if last_name_y - y(distance) >= _NAME_SPACING:
-            last_name_y = y(distance)
-            yield f'<path class="grid" d="M{_LEFT} {last_name_y}H{x(ended)}"/>'
-            yield f'<text x="{_LEFT - 6}" y="{last_name_y + 4}" text-anchor="end">{escape(short(name, 16))}</text>'
+    named_at: list[float] = []
+    for number, distance in distances.items():
+        if all(abs(y(distance) - other) >= _NAME_SPACING for other in named_at):
+            named_at.append(y(distance))
+            name = escape(short(scenario.dredger(number).name if number else base, 16))
+            yield f'<path class="grid" d="M{_LEFT} {y(distance)}H{x(ended)}"/>'
+            yield f'<text x="{_LEFT - 6}" y="{y(distance) + 4}" text-anchor="end">{name}</text>'
     yield from bars("berth", shades.berths)
     for bar in shades.locks:  # each is drawn a little short, so that a locking of one minute shows as a gap
         inset = min(2, (x(bar.end) - x(bar.start)) / 4)

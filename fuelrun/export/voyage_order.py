@@ -4,14 +4,15 @@ from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
 
+from fuelrun.export.fuel import FUEL_AMOUNTS, in_sheet_unit
 from fuelrun.export.itinerary import Step, itinerary
 from fuelrun.wording.language import Language, translated
 from fuelrun.wording.numbers import costs, standard, wall_time
-from fuelrun.wording.plans import names_text
+from fuelrun.wording.plans import names_text, trip_number
 from fuelrun.wording.text import safe
 from scenarios.events import Delay, Event, SlowService
-from scenarios.messages import in_context, layout, tr, unfilled
-from scenarios.numbers import Exact, exact, rounded, written
+from scenarios.messages import in_context, layout, tr
+from scenarios.numbers import Exact, written
 from scenarios.plan import TimedPlan
 from scenarios.scenario import Criterion, Scenario
 from scenarios.sheet import MONEY
@@ -40,17 +41,12 @@ _LATER_HEADERS = {
     "starts": in_context("order", "Waits until"),
     "before": in_context("order", "Before this call"),
     "remarks": in_context("order", "Remarks from the sheet"),
+    "trip": in_context("order", "Trip"),
 }
 _UNIT_HEADERS = {
     "t": in_context("order", "Deliver, t"),
     "kg": in_context("order", "Deliver, kg"),
     "m3": in_context("order", "Deliver, m³"),
-}
-_FUEL_AMOUNTS = {
-    "L": unfilled("{litres} L"),
-    "t": unfilled("{amount} t ({litres} L)"),
-    "kg": unfilled("{amount} kg ({litres} L)"),
-    "m3": unfilled("{amount} m³ ({litres} L)"),
 }
 _PARTS = {"out": in_context("order", "advance"), "back": in_context("order", "the rest")}
 _HEADERS_WITHOUT_CLOCK = {
@@ -103,7 +99,7 @@ def time_cell(scenario: Scenario, minute: int) -> ExportValue:
 def fuel_text(scenario: Scenario, row: OrderRow, language: Language) -> str:
     """A row's fuel in the unit that the sheet used, with the litres beside it."""
     figures = {"amount": cell_text(row["in_unit"], language), "litres": cell_text(row["litres"], language)}
-    return translated(_FUEL_AMOUNTS[scenario.sheet.fuel_unit](**figures), language)
+    return translated(FUEL_AMOUNTS[scenario.sheet.fuel_unit](**figures), language)
 
 
 def criterion_title(criterion: Criterion, language: Language) -> str:
@@ -112,12 +108,13 @@ def criterion_title(criterion: Criterion, language: Language) -> str:
 
 
 def make_order(voyage: Voyage, mismatches: int, language: Language) -> VoyageOrder:
+    """`voyage` is that of one tanker, and `mismatches` are those of the whole plan."""
     plan, scenario = voyage.plan, voyage.plan.scenario
     steps = itinerary(voyage)
     *before_calls, after_last = _between_calls(scenario, steps, language)
     stops = _stop_rows(voyage, before_calls, language)
     totals = _totals_row(voyage, language)
-    cautions = [event_note(scenario, event, language) for event in plan.events]
+    cautions = [event_note(scenario, event, language) for event in plan.events if _concerns(plan, event)]
     if scenario.left_out:
         names = names_text(scenario, sorted(scenario.left_out), scenario.size)
         cautions.append(tr("No fuel on this trip for {names}.", names=names))
@@ -141,6 +138,18 @@ def make_order(voyage: Voyage, mismatches: int, language: Language) -> VoyageOrd
     )
 
 
+def _concerns(plan: TimedPlan, event: Event) -> bool:
+    """In a shift, a master is not told of the legs and the dredgers of the others."""
+    if not plan.scenario.several_trips:
+        return True
+    if isinstance(event, SlowService):
+        return any(event.dredger in trip.members for trip in plan.trips)
+    if isinstance(event, Delay):
+        sailed = (side[: side.index(t.turn) + 1] for t in plan.trips for side in plan.scenario.sides if t.turn in side)
+        return any(event.leg in legs for legs in sailed)
+    return True
+
+
 def _title(plan: TimedPlan) -> str:
     name = safe(plan.scenario.name)
     if plan.position:
@@ -159,8 +168,13 @@ def _facts(voyage: Voyage, totals: OrderRow, language: Language) -> list[tuple[s
         facts.append((in_context("order", "Fuel to deliver"), fuel_text(plan.scenario, totals, language)))
     elif totals["litres"] is not None:
         facts.append((in_context("order", "Fuel to deliver, L"), totals["litres"]))
-    if tanker := plan.scenario.river.tanker.name:
-        facts.insert(0, (in_context("order", "Tanker"), safe(tanker)))
+    if len(plan.trips) > 1:
+        facts.append((in_context("order", "Trips"), len(plan.trips)))
+    tankers, number = plan.scenario.river.tankers, plan.trips[0].tanker
+    if name := tankers[number - 1].name:
+        facts.insert(0, (in_context("order", "Tanker"), safe(name)))
+    elif len(tankers) > 1:
+        facts.insert(0, (in_context("order", "Tanker"), number))
     return [(translated(name, language), value) for name, value in facts]
 
 
@@ -177,7 +191,7 @@ def _headers(scenario: Scenario, stops: list[OrderRow], language: Language) -> d
 
 def _stop_rows(voyage: Voyage, before_calls: list[str], language: Language) -> list[OrderRow]:
     plan, scenario = voyage.plan, voyage.plan.scenario
-    replay = Replay(voyage)
+    replay, left_aboard = Replay(voyage), voyage.courses[0].left_aboard
     rows: list[OrderRow] = []
     for number, (stop, before) in enumerate(zip(plan.stops, before_calls, strict=True), 1):
         dredger = scenario.dredger(stop.dredger)
@@ -191,15 +205,16 @@ def _stop_rows(voyage: Voyage, before_calls: list[str], language: Language) -> l
                 "arrives": time_cell(scenario, stop.arrives),
                 "completes": time_cell(scenario, stop.completes),
                 "litres": _number(stop.litres),
-                "left": _tanker_load(voyage, number),
+                "left": _number(left_aboard[number - 1]) if left_aboard else None,
                 "aboard": round(tank[0]) if tank else None,
                 "first": stop.penalties[0],
                 "second": stop.penalties[1],
-                "in_unit": _number(_in_sheet_unit(scenario, stop.litres)),
+                "in_unit": _number(in_sheet_unit(scenario, stop.litres)),
                 "part": translated(_PARTS[stop.direction], language) if stop.dredger in plan.split else None,
                 "starts": time_cell(scenario, stop.starts) if stop.starts > stop.arrives else None,
                 "before": before or None,
                 "remarks": safe(dredger.remarks) or None,
+                "trip": trip_number(plan, plan.trip_of(stop.dredger)) if len(plan.trips) > 1 else None,
             }
         )
     return rows
@@ -207,23 +222,18 @@ def _stop_rows(voyage: Voyage, before_calls: list[str], language: Language) -> l
 
 def _totals_row(voyage: Voyage, language: Language) -> OrderRow:
     plan = voyage.plan
-    in_unit = [_in_sheet_unit(plan.scenario, stop.litres) for stop in plan.stops]
-    known = [amount for amount in in_unit if amount is not None]
     return {
         "dredger": translated(in_context("order", "Total"), language),
-        "litres": _tanker_load(voyage, 0),
+        "litres": _sum_if_known([stop.litres for stop in plan.stops]),
         "first": plan.values[0],
         "second": plan.values[1],
-        "in_unit": _number(sum(known)) if known and len(known) == len(in_unit) else None,
+        "in_unit": _sum_if_known([in_sheet_unit(plan.scenario, stop.litres) for stop in plan.stops]),
     }
 
 
-def _in_sheet_unit(scenario: Scenario, litres: Exact | None) -> Exact | None:
-    """To the kilogram or the litre, which gives back the sheet's own figure. None where the sheet was in litres."""
-    sheet = scenario.sheet
-    if litres is None or sheet.fuel_unit == "L":
-        return None
-    return exact(rounded(sheet.in_fuel_unit(litres), 0 if sheet.fuel_unit == "kg" else 3))
+def _sum_if_known(amounts: list[Exact | None]) -> ExportValue:
+    known = [amount for amount in amounts if amount is not None]
+    return _number(sum(known)) if known and len(known) == len(amounts) else None
 
 
 def _between_calls(scenario: Scenario, steps: list[Step], language: Language) -> list[str]:
@@ -254,11 +264,6 @@ def place_text(step: Step, language: Language) -> str:
     return translated(
         tr("{name}, km {km}", name=name, km=cell_text(written(step.km), language, grouped=False)), language
     )
-
-
-def _tanker_load(voyage: Voyage, stops_done: int) -> ExportValue:
-    course = voyage.courses[0]
-    return _number(course.left_aboard[stops_done - 1] if stops_done and course.left_aboard else course.trips[0].aboard)
 
 
 def _number(value: Exact | None) -> ExportValue:

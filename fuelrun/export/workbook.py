@@ -10,9 +10,10 @@ from typing import Any
 from fuelrun.export.voyage_order import ExportValue, VoyageOrder, cell_text, criterion_title
 from fuelrun.wording.fronts import outbound_text
 from fuelrun.wording.language import Language, translated
-from fuelrun.wording.plans import back_text
+from fuelrun.wording.plans import back_header, back_text
 from fuelrun.wording.text import safe
 from scenarios.messages import in_context, tr
+from scenarios.plan import TimedPlan
 from solvers.analysis.worth import baseline
 from solvers.pareto.front import Front
 from solvers.pareto.totals import has_total, saving, total
@@ -95,10 +96,11 @@ def _number_format(number: int | Decimal) -> str:
     return "#,##0." + "0" * decimals if decimals > 0 else "#,##0"
 
 
-def order_workbook(order: VoyageOrder, front: Front) -> bytes:
+def order_workbook(order: VoyageOrder, plan: TimedPlan, front: Front) -> bytes:
+    """`plan` is the whole plan, of which the order may be one tanker's part."""
     book = WorkbookWriter(order.language)
     _add_order_sheet(book, order)
-    _add_front_sheet(book, order, front)
+    _add_front_sheet(book, plan, front, order.language)
     return book.close()
 
 
@@ -117,17 +119,20 @@ def _add_order_sheet(book: WorkbookWriter, order: VoyageOrder) -> None:
             book.write(sheet, row, [note], bold=False)
 
 
-def _add_front_sheet(book: WorkbookWriter, order: VoyageOrder, front: Front) -> None:
-    plan, scenario = order.voyage.plan, front.scenario
-    titles = [criterion_title(criterion, order.language) for criterion in scenario.pair]
+def _add_front_sheet(book: WorkbookWriter, plan: TimedPlan, front: Front, language: Language) -> None:
+    scenario = front.scenario
+    titles = [criterion_title(criterion, language) for criterion in scenario.pair]
     headers = [in_context("order", "Plan"), *titles, "", in_context("order", "Served outbound")]
     if has_total(scenario):
         headers += [in_context("order", "Total"), tr("Saving")]
-    headers.append(tr("On the way back"))
+    headers.append(back_header(scenario))
     in_order = baseline(scenario, plan.events, plan.position)
     rows: list[list[ExportValue]] = []
     for number, point in enumerate(front, 1):
-        is_ordered = (point.outbound, point.split) == (plan.outbound, plan.split)
+        if scenario.several_trips:
+            is_ordered = point.trips == plan.trips
+        else:
+            is_ordered = (point.outbound, point.split) == (plan.outbound, plan.split)
         mark = in_context("order", "this order") if is_ordered else None
         row: list[ExportValue] = [number, *point.values, mark, outbound_text(point.outbound)]
         if has_total(scenario):

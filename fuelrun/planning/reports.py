@@ -17,10 +17,12 @@ from fuelrun.wording.risks import (
     spread_table,
     uncertainty_sentence,
 )
+from fuelrun.wording.shifts import own_share_sentences, trips_report
 from fuelrun.wording.table import Report
 from fuelrun.wording.text import safe
 from fuelrun.wording.voyages import (
     always_dry_sentence,
+    by_tanker,
     dry_sentences,
     event_sentence,
     mismatch_sentence,
@@ -88,16 +90,21 @@ def sailing_report(sailing: Sailing) -> Report:
 
 def _stops_and_verdict(sailing: Sailing) -> Report:
     plan, scenario = sailing.voyage.plan, sailing.plan.scenario
-    report: Report = [stops_table(plan, sailing.calm.plan if sailing.calm else None), outcome(plan)]
-    if running := running_sentence(plan):
+    calm = sailing.calm.plan if sailing.calm else None
+    report: Report = trips_report(sailing.voyage, calm) if scenario.several_trips else [stops_table(plan, calm)]
+    report.append(outcome(plan))
+    if len(plan.tankers) > 1:
+        report += own_share_sentences(plan)
+    elif running := running_sentence(plan):
         report.append(running)
     if plan.planned:
         report.append(tr("Planned: {totals}.", totals=costs(scenario, plan.planned)))
+    waits = [wait for wait in sailing.voyage.waits[:_MOST_WAITS] if wait.cause != "halt"]
     return [
         *report,
         worth_sentence(baseline(scenario, plan.events, plan.position), plan.values),
         *reasons(plan),
-        *(wait_sentence(scenario, wait) for wait in sailing.voyage.waits[:_MOST_WAITS] if wait.cause != "halt"),
+        *(by_tanker(scenario, wait.tanker, wait_sentence(scenario, wait)) for wait in waits),
         tightest_sentence(plan),
         *dry_sentences(sailing.voyage),
         verdict(plan, sailing.mismatches),

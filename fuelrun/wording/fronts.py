@@ -45,11 +45,15 @@ def outbound_text(outbound: Outbound) -> str:
 def numbered_plan(plan: Plan) -> str:
     """As `--outbound` and `--split` take it, where they can name it. Otherwise each trip, with its tanker's number."""
     if [trip.tanker for trip in plan.trips] != [1]:
-        trips = [tr("tanker {number}: {dredgers}", number=t.tanker, dredgers=numbered_trip(t)) for t in plan.trips]
-        return joined("; ", trips)
+        return numbered_trips(plan)
     if not plan.split:
         return outbound_text(plan.outbound)
     return tr("{outbound}, split {split}", outbound=outbound_text(plan.outbound), split=outbound_text(plan.split))
+
+
+def numbered_trips(plan: Plan) -> str:
+    trips = [tr("tanker {number}: {dredgers}", number=trip.tanker, dredgers=numbered_trip(trip)) for trip in plan.trips]
+    return joined("; ", trips)
 
 
 def front_status(front: Front, timed: bool = True) -> str:

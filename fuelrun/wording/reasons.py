@@ -99,7 +99,9 @@ def _gains_text(scenario: Scenario, gains: dict[int, Amounts]) -> str:
 
 
 def _party_name(scenario: Scenario, party: int) -> str:
-    return tr("the tanker") if party == TANKER else dredger_name(scenario, party)
+    if party != TANKER:
+        return dredger_name(scenario, party)
+    return tr("the tanker") if len(scenario.river.tankers) == 1 else tr("the tankers")
 
 
 def _above_zero(amounts: Iterable[Decimal]) -> Amounts:

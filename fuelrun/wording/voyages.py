@@ -124,6 +124,8 @@ def mismatch_sentence(scenario: Scenario, mismatch: Mismatch) -> str:
         "claimed": _figure_text(mismatch.claimed),
         "simulated": _figure_text(mismatch.simulated),
     }
+    if not mismatch.dredger and scenario.several_trips:
+        return tr("the shift, {field}: the plan has {claimed}, the simulator gives {simulated}", **fields)
     if not mismatch.dredger:
         return tr("the trip, {field}: the plan has {claimed}, the simulator gives {simulated}", **fields)
     return tr(
@@ -265,6 +267,8 @@ def outcome(plan: TimedPlan) -> str:
     fields = {"totals": costs(plan.scenario, plan.values), "time": when(plan.scenario, plan.returns_at)}
     if plan.position:
         return tr("The rest of the trip: {totals}. Home at {time}.", **fields)
+    if len({trip.tanker for trip in plan.trips}) > 1:
+        return tr("Totals: {totals}. The last tanker is home at {time}.", **fields)
     return tr("Totals: {totals}. Home at {time}.", **fields)
 
 
@@ -272,6 +276,8 @@ def running_sentence(plan: TimedPlan) -> str:
     """Empty where the tanker has no penalty of its own."""
     if not any(plan.running):
         return ""
+    if len(plan.tankers) > 1:
+        return tr("Of that, the tankers' own share is {costs}.", costs=costs(plan.scenario, plan.running))
     return tr("Of that, the tanker's own share is {costs}.", costs=costs(plan.scenario, plan.running))
 
 

@@ -13,8 +13,10 @@ from scenarios.formats.fields import Fields
 from scenarios.formats.files import read_text
 from scenarios.formats.plan import read_values
 from scenarios.formats.trips import read_plan_keys
+from scenarios.formats.trips_cell import read_trips_cell, trips_header
 from scenarios.messages import joined, tr
 from scenarios.naming import Named, Warn, named_plan, names_of, silently
+from scenarios.plan import Plan
 from scenarios.scenario import Scenario
 from scenarios.tables.grid import HEADER_WITHIN, Row, check_width, split_text
 from scenarios.tables.numbers import NumberReader
@@ -29,6 +31,7 @@ def load_claim(path: str | Path, scenario: Scenario, warn: Warn = silently) -> C
 
     Args:
         path: JSON with a `front` list, or a table with the columns `outbound` and the two criteria's keys.
+            Where the scenario allows several trips, a plan is given by `trips`.
         scenario: The scenario that it answers.
         warn: Called with each warning.
 
@@ -50,7 +53,7 @@ def load_claim(path: str | Path, scenario: Scenario, warn: Warn = silently) -> C
 def _from_json(data: Any, scenario: Scenario, warn: Warn) -> Claim:
     top = Fields({"front": data} if isinstance(data, list) else data)
     top.format()
-    if "front" not in top and ("outbound" in top or "values" in top):  # a single plan
+    if "front" not in top and any(key in top for key in ("outbound", "trips", "values")):  # a single plan
         top.data = {**top.data, "front": [data]}
     top.keys(("front",), None)
     keys = [criterion.key for criterion in scenario.pair]
@@ -71,6 +74,8 @@ def _from_json(data: Any, scenario: Scenario, warn: Warn) -> Claim:
         plan = None
         if "outbound" in row or "trips" in row:
             plan = read_plan_keys(row, scenario, warn)
+        elif row.is_table and not values and scenario.several_trips:
+            row.fault(tr('expected "trips", "values" or both'))
         elif row.is_table and not values:
             row.fault(tr('expected "outbound", "values" or both'))
         if values and stated != keys:
@@ -82,7 +87,8 @@ def _from_json(data: Any, scenario: Scenario, warn: Warn) -> Claim:
 
 
 def _from_table(text: str, scenario: Scenario, warn: Warn) -> Claim:
-    keys = ["outbound", *(criterion.key for criterion in scenario.pair)]
+    plan_key, second_key = (trips_header(scenario), "outbound") if scenario.several_trips else ("outbound", "split")
+    keys = [plan_key, *(criterion.key for criterion in scenario.pair)]
 
     def columns(row: Row) -> list[int | None]:
         cells = [str(cell).strip() for cell in row.cells]
@@ -111,8 +117,10 @@ def _from_table(text: str, scenario: Scenario, warn: Warn) -> Claim:
             )
     rows = [row for row in sheet.rows if row.number > header.number and row.cells != header.cells]
     numbers = NumberReader(sheet.separator, [row.cell(c) for row in rows for c in priced if c is not None])
-    split_column = None if "split" in keys else _column_of("split", [str(cell).strip() for cell in header.cells])
-    top, names, points = Fields({}), names_of(scenario), []
+    titles = [str(cell).strip() for cell in header.cells]
+    second_column = None if second_key in keys else _column_of(second_key, titles)
+    read_plan = _trips_of_row if scenario.several_trips else _trip_of_row
+    top, points = Fields({}), []
     for row in rows:
         table = top.inner({}, tr("row {row}", row=row.number))
         cells = ["" if column is None else str(row.cell(column)) for column in found]
@@ -126,14 +134,30 @@ def _from_table(text: str, scenario: Scenario, warn: Warn) -> Claim:
             with table.gathering(tr("column {header}", header=quoted(key))):
                 if any(cells[1:]):
                     values.append(numbers.read(cell))
-        plan, split = None, "" if split_column is None else str(row.cell(split_column))
-        if cells[0] or split:
-            with table.gathering("outbound"):
-                plan = named_plan(scenario, _listed(cells[0], names), _listed(split, names), warn)
-        if any(cells) or split:
+        second = "" if second_column is None else str(row.cell(second_column))
+        plan = read_plan(table, scenario, cells[0], second, warn) if cells[0] or second else None
+        if any(cells) or second:
             points.append(ClaimedPoint(table.place, plan, (values[0], values[1]) if len(values) == 2 else None))
     top.finish()
     return Claim(tuple(points))
+
+
+def _trip_of_row(row: Fields, scenario: Scenario, outbound: str, split: str, warn: Warn) -> Plan | None:
+    names = names_of(scenario)
+    with row.gathering("outbound"):
+        return named_plan(scenario, _listed(outbound, names), _listed(split, names), warn)
+    return None
+
+
+def _trips_of_row(row: Fields, scenario: Scenario, trips: str, outbound: str, warn: Warn) -> Plan | None:
+    """The cells are read as the keys of JSON are, so `outbound` must agree with `trips`, and alone is refused."""
+    if outbound:
+        row.data = {"outbound": _listed(outbound, names_of(scenario))}
+    with row.gathering("trips"):
+        if trips:
+            row.data = {**row.data, "trips": read_trips_cell(trips)}
+        return read_plan_keys(row, scenario, warn)
+    return None
 
 
 def _column_of(key: str, headers: list[str]) -> int | None:

@@ -24,12 +24,14 @@ _ORDER_COLUMNS = {
     *("Before this call", "Remarks from the sheet"),
     *("Выдать, т", "Выдать, кг", "Выдать, м³", "Часть заявки", "Ждать до", "Ждать до, мин"),
     *("Перед этой выдачей", "Примечание из сводки"),
+    *("Trip", "Номер рейса"),
 }
 _HISTORY_HEADER = (
     "trainee,drill,title,version,finished_at,mode,hints,take_backs,outbound,score,first_mistake,first_exam"
 )
-_FRONT_HEADER = re.compile(r"outbound(\tsplit)?\t[^\t]+\t[^\t]+(\ttotal|\tsum of both)?")  # around two criteria's keys
-_FIGURES = re.compile(r"[\d,.-]*")
+# Around two criteria's keys.
+_FRONT_HEADER = re.compile(r"outbound(\tsplit|\ttrips|\ttrips of the plan)?\t[^\t]+\t[^\t]+(\ttotal|\tsum of both)?")
+_FIGURES = re.compile(r"(?:[\d,.-]|tanker |; tanker | out | back | split )*")  # with the words of a cell of trips
 
 _PROPERTIES = "docProps/core.xml"
 _PROPERTIES_END = b"</cp:coreProperties>"

@@ -1,12 +1,14 @@
 """Plans sailed through many randomly stretched trips, all on the same draws."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from scenarios.errors import InputError
 from scenarios.messages import tr, unfilled
@@ -15,11 +17,13 @@ from scenarios.numbers import rounded
 from scenarios.plan import Plan, Trip, one_trip
 from scenarios.scenario import Outbound, Scenario, Values
 from scenarios.timetable.route import Route, route_of
-from scenarios.timetable.times import Times, times_of
-from solvers.arrays import Choices, Ints
+from scenarios.timetable.times import times_from, times_of
+from scenarios.timetable.trips import reach_routes, walks_along
+from solvers.arrays import Ints
 from solvers.control import NO_HOOKS, Hooks, RunControl
 from solvers.evaluation.problem import CHUNK_CELLS, Problem, choices_of
-from solvers.evaluation.tariff import fleet_tariff, running_tariff
+from solvers.evaluation.tariff import Curve, Tariff, running_tariff
+from solvers.evaluation.timed import timed_plan
 from solvers.pareto.dominance import nondominated_pairs
 from solvers.pareto.front import Point, chosen_plan
 from solvers.seeds import generator
@@ -40,6 +44,8 @@ _BAD_SERVICE_SPREAD = unfilled(
 @dataclass(frozen=True, kw_only=True)
 class Uncertainty:
     """How trips vary: each leg and each service is multiplied by its own lognormal factor of mean 1.
+
+    In a shift, every passage of a leg in one direction has the same factor, whichever tanker makes it.
 
     Attributes:
         runs: How many trips to draw.
@@ -108,16 +114,28 @@ def draws(scenario: Scenario, uncertainty: Uncertainty) -> Iterator[Ints]:
 
     The runs do not depend on the chunk's size.
     """
+    return (_stretched_minutes(scenario, factors) for factors in _factors(scenario, uncertainty))
+
+
+def _factors(scenario: Scenario, uncertainty: Uncertainty) -> Iterator[NDArray[np.float64]]:
+    """Chunks of [run, kind, dredger]."""
     rng, chunk = generator(uncertainty.seed), max(CHUNK_CELLS // (2 * scenario.size), 1)
+    services = 3 if scenario.splittable else 1
+    spreads = np.array([uncertainty.travel_spread] * 2 + [uncertainty.service_spread] * services)
+    sigma = np.sqrt(np.log1p(spreads**2))[:, None]
+    for first in range(0, uncertainty.runs, chunk):
+        normal = rng.standard_normal((min(chunk, uncertainty.runs - first), len(spreads), scenario.size))
+        yield np.exp(sigma * normal - sigma**2 / 2)
+
+
+def _stretched_minutes(scenario: Scenario, factors: NDArray[np.float64]) -> Ints:
+    """For a scenario of one trip, such as a reach."""
     planned = np.array([(d.out, d.back, d.service) for d in scenario.dredgers]).T
     if scenario.splittable:
         halves = [(d.split.first_service, d.split.second_service) if d.split else (0, 0) for d in scenario.dredgers]
         planned = np.vstack([planned, np.array(halves).T])
-    spreads = np.array([uncertainty.travel_spread] * 2 + [uncertainty.service_spread] * (len(planned) - 2))
-    sigma = np.sqrt(np.log1p(spreads**2))[:, None]
-    for first in range(0, uncertainty.runs, chunk):
-        normal = rng.standard_normal((min(chunk, uncertainty.runs - first), *planned.shape))
-        yield np.floor(planned * np.exp(sigma * normal - sigma**2 / 2) + 0.5).astype(np.int64)
+    minutes: Ints = np.floor(planned * factors[:, : len(planned)] + 0.5).astype(np.int64)
+    return minutes
 
 
 def risk(
@@ -144,13 +162,12 @@ def risk(
     """
     strategies = [chosen_plan(scenario, plan) for plan in plans]
     uncertainty = uncertainty or Uncertainty()
-    problem, control = Problem(route_of(scenario)), RunControl(hooks)
-    choices, together = choices_of(strategies, scenario.size), max(_KEPT_RUNS // uncertainty.runs, 1)
+    control, together = RunControl(hooks), max(_KEPT_RUNS // uncertainty.runs, 1)
     results, sums, tails = [], [], []
     for first in range(0, len(strategies), together):
-        group = choices[first : first + together]
-        tallies = _sail(scenario, group, uncertainty, control, (first / len(choices), len(group) / len(choices)))
-        for plan, planned, tally in zip(strategies[first:], problem.evaluate(group).T.tolist(), tallies, strict=False):
+        group = strategies[first : first + together]
+        tallies = _sail(scenario, group, uncertainty, control, (first / len(strategies), len(group) / len(strategies)))
+        for plan, planned, tally in zip(group, _on_paper(scenario, group), tallies, strict=True):
             control.check()
             result, total, tail = _summary(scenario, plan, planned, tally)
             results.append(result)
@@ -170,43 +187,93 @@ class _Tally:
     penalised: Ints
 
 
+class _Runs(NamedTuple):
+    """One plan's times in a chunk of runs."""
+
+    completes: Ints  # [run, dredger]
+    dry_clock: Ints
+    homes: dict[int, Ints]  # by tanker, for those that sail
+
+
+_Routes = dict[tuple[int, int], Route]  # by tanker and side
+
+
+def _on_paper(scenario: Scenario, plans: Sequence[Plan]) -> Sequence[Sequence[int]]:
+    if scenario.several_trips:
+        return [scenario.units(timed_plan(scenario, plan).values) for plan in plans]
+    units: list[list[int]] = Problem(route_of(scenario)).evaluate(choices_of(plans, scenario.size)).T.tolist()
+    return units
+
+
 def _sail(
-    scenario: Scenario, choices: Choices, uncertainty: Uncertainty, control: RunControl, share: tuple[float, float]
+    scenario: Scenario, plans: Sequence[Plan], uncertainty: Uncertainty, control: RunControl, share: tuple[float, float]
 ) -> list[_Tally]:
-    """`share` is the part of the whole work that is done before these strategies, and the part that they are."""
-    size, never, route = scenario.size, 2**62, route_of(scenario)
+    """`share` is the part of the whole work that is done before these plans, and the part that they are."""
+    size, never = scenario.size, 2**62
+    routes = reach_routes(scenario) if scenario.several_trips else {(1, 0): route_of(scenario)}
+    walk = _shift_runs if scenario.several_trips else _trip_runs
     dry = np.array([never if d.dry is None or d.left_out else max(min(d.dry, never), -1) for d in scenario.dredgers])
-    tallies = [_Tally([], np.zeros(size, np.int64), np.zeros(size, np.int64)) for _ in choices]
+    tallies = [_Tally([], np.zeros(size, np.int64), np.zeros(size, np.int64)) for _ in plans]
     horizon = done = 0
-    tariff = running = None
-    for minutes in draws(scenario, uncertainty):
-        stretched = route.stretched(np.ascontiguousarray(minutes.transpose(1, 2, 0)))
-        for plan, times in enumerate(_times(stretched, choices, len(minutes))):
-            control.advance(share[0] + share[1] * (done + len(minutes) * plan / len(choices)) / uncertainty.runs)
-            if tariff is None or times.home.max() > horizon:  # a longer trip may need more than 64 bits
-                horizon = int(times.home.max())
-                tariff, running = fleet_tariff(route, [horizon] * size), running_tariff(route, horizon)
-            penalties, tally = tariff.price(times.completes, times.dry_clock), tallies[plan]
-            values = penalties.sum(axis=2)
-            tally.values.append(values + running.curves[0].at(times.home) if running else values)
-            tally.dry += (times.dry_clock > dry).sum(axis=0)
+    tariff, running = None, dict[int, Curve]()
+    for factors in _factors(scenario, uncertainty):
+        for plan, runs in enumerate(walk(scenario, _stretched(scenario, routes, factors), plans, len(factors))):
+            control.advance(share[0] + share[1] * (done + len(factors) * plan / len(plans)) / uncertainty.runs)
+            last_home = max(int(home.max()) for home in runs.homes.values())
+            if tariff is None or last_home > horizon:  # a longer trip may need more than 64 bits
+                horizon = last_home
+                tariff, running = _tariffs(scenario, routes, horizon)
+            penalties, tally = tariff.price(runs.completes, runs.dry_clock), tallies[plan]
+            own = [running[tanker].at(home) for tanker, home in runs.homes.items() if tanker in running]
+            tally.values.append(sum(own, penalties.sum(axis=2)))
+            tally.dry += (runs.dry_clock > dry).sum(axis=0)
             tally.penalised += (penalties > 0).any(axis=0).sum(axis=0)
-        done += len(minutes)
+        done += len(factors)
     return tallies
 
 
-def _times(stretched: Route, choices: Choices, runs: int) -> Iterator[Times]:
-    """Times [run, dredger] for each strategy. A long fleet has few runs in a chunk, so strategies share a walk."""
-    together = max(min(_CLOCKS // runs, 8 * CHUNK_CELLS // (runs * stretched.scenario.size)), 1)
-    for first in range(0, len(choices), together):
-        some = choices[first : first + together]
-        times = times_of(stretched, some.T[:, :, None], (len(some), runs))
+def _stretched(scenario: Scenario, routes: _Routes, factors: NDArray[np.float64]) -> _Routes:
+    """Each tanker's own minutes, by the factors that all share."""
+    stretched = {}
+    for (tanker, side), route in routes.items():
+        minutes = _stretched_minutes(route.scenario, factors[:, :, np.array(scenario.sides[side]) - 1])
+        stretched[tanker, side] = route.stretched(np.ascontiguousarray(minutes.transpose(1, 2, 0)))
+    return stretched
+
+
+def _tariffs(scenario: Scenario, routes: _Routes, horizon: int) -> tuple[Tariff, dict[int, Curve]]:
+    """The dredgers' penalties, and those of each tanker that has any."""
+    payers = [((),) * len(scenario.criteria) if d.left_out else d.penalties for d in scenario.dredgers]
+    has_dry_clock = any(route.has_dry_clock for route in routes.values())
+    running = {tanker: running_tariff(route, horizon) for (tanker, _), route in routes.items()}
+    curves = {tanker: tariff.curves[0] for tanker, tariff in running.items() if tariff}
+    return Tariff(scenario, payers, [horizon] * scenario.size, has_dry_clock), curves
+
+
+def _trip_runs(scenario: Scenario, routes: _Routes, plans: Sequence[Plan], runs: int) -> Iterator[_Runs]:
+    """A long fleet has few runs in a chunk, so plans share a walk."""
+    together = max(min(_CLOCKS // runs, 8 * CHUNK_CELLS // (runs * scenario.size)), 1)
+    for first in range(0, len(plans), together):
+        some = choices_of(plans[first : first + together], scenario.size)
+        times = times_of(routes[1, 0], some.T[:, :, None], (len(some), runs))
         for plan in range(len(some)):
-            yield Times(times.completes[:, plan].T, times.dry_clock[:, plan].T, times.home[plan])
+            yield _Runs(times.completes[:, plan].T, times.dry_clock[:, plan].T, {1: times.home[plan]})
+
+
+def _shift_runs(scenario: Scenario, routes: _Routes, plans: Sequence[Plan], runs: int) -> Iterator[_Runs]:
+    for plan in plans:
+        completes, dry_clock = np.zeros((2, scenario.size, runs), np.int64)
+        homes = {}
+        for walk in walks_along(scenario, plan, lambda tanker, side: routes[tanker, side]):
+            times, rows = times_from(walk.route, walk.ways, walk.visits, (runs,)), np.array(walk.numbers) - 1
+            completes[rows] += times.completes  # which are 0 for the dredgers of other trips
+            dry_clock[rows] += times.dry_clock
+            homes[walk.tanker] = times.home
+        yield _Runs(completes.T, dry_clock.T, homes)
 
 
 def _summary(
-    scenario: Scenario, plan: Plan, planned: list[int], tally: _Tally
+    scenario: Scenario, plan: Plan, planned: Sequence[int], tally: _Tally
 ) -> tuple[PlanRisk, tuple[int, int], tuple[int, int]]:
     values = np.hstack(tally.values)
     runs = values.shape[1]

@@ -13,7 +13,7 @@ from scenarios.scenario import Scenario
 from solvers.control import Hooks
 from solvers.methods import Tuning
 from tui.cli.options import Json, Seed, commas, read_limits, read_scenario, read_tuning
-from tui.cli.output import show, show_json, working
+from tui.cli.output import notice, show, show_json, working
 from tui.cli.signatures import groups
 
 
@@ -26,8 +26,12 @@ def command(
     seed: Seed = 0,
     as_json: Json = False,
 ) -> None:
+    chosen = commas(methods)
+    if scenario.several_trips and tuple(chosen) == DEFAULT_METHODS:
+        chosen = ["exact"]
+        notice(tr("The paper's heuristics plan one trip, so only exact is run. A small shift can take brute too."))
     with working(tr("Comparing"), limits) as hooks:
-        comparison = compare(scenario, commas(methods), seed=seed, tuning=tuning, hooks=hooks)
+        comparison = compare(scenario, chosen, seed=seed, tuning=tuning, hooks=hooks)
     if as_json:
         show_json(compare_document(comparison))
     else:

@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Exit, Option
 
 from fuelrun.export.files import check_suffix
-from fuelrun.export.orders import BRIEF_SUFFIXES, ORDER_SUFFIXES, export_order
+from fuelrun.export.orders import BRIEF_SUFFIXES, ORDER_SUFFIXES, export_order, export_paths, stale_orders
 from fuelrun.planning.sailing import sail_and_check
 from fuelrun.wording.voyages import fuel_warnings, mismatch_sentence
 from scenarios.errors import InputError
@@ -26,7 +26,10 @@ from tui.cli.signatures import groups
 def command(
     source: Scenario | TimedPlan,
     output: Annotated[
-        Path, Option("--output", "-o", metavar=tr("FILE"), help=tr("An .html, .txt, .csv or .xlsx file."))
+        Path,
+        Option(
+            "--output", "-o", metavar=tr("FILE"), help=tr("An .html, .txt, .csv or .xlsx file; one for each tanker.")
+        ),
     ],
     choice: Choice,
     limits: Hooks,
@@ -40,7 +43,9 @@ def command(
     ] = False,
 ) -> None:
     check_suffix(output, BRIEF_SUFFIXES if brief else ORDER_SUFFIXES)
-    overwriting.check(output)
+    scenario = source if isinstance(source, Scenario) else source.scenario
+    if brief or len(scenario.river.tankers) == 1:  # otherwise the names depend on the plan
+        overwriting.check(output)
     if isinstance(source, Scenario):
         if brief and not choice.given and has_total(source):
             choice = Choice(rule="cheapest")
@@ -51,6 +56,9 @@ def command(
     else:
         sailing = sail_and_check(source)
         front = None
+    paths = export_paths(sailing.plan, output, brief=brief)
+    for path in paths:
+        overwriting.check(path)
     with working(tr("Exporting"), limits) as hooks:
         export_order(
             sailing, output, language, front=front, hooks=hooks, force=overwriting.force, prices=prices, brief=brief
@@ -59,7 +67,11 @@ def command(
         warn(message)
     for mismatch in sailing.mismatches:
         warn(mismatch_sentence(sailing.plan.scenario, mismatch))
-    if not sailing.verified:
-        notice(tr("Wrote {path}, marked as not verified", path=str(output)))
-        raise Exit(1)
-    wrote(output)
+    for path in paths:
+        if sailing.verified:
+            wrote(path)
+        else:
+            notice(tr("Wrote {path}, marked as not verified", path=str(path)))
+    for path in [] if brief else stale_orders(sailing.plan, output):
+        warn(tr("{path} was there before, and is no part of this plan", path=str(path)))
+    raise Exit(0 if sailing.verified else 1)

@@ -1,0 +1,47 @@
+"""A plan of several trips in one cell of a table: `tanker 1 out 1,3 back 2; tanker 2 out 5,6 split 4`."""
+
+import re
+from typing import Any
+
+from scenarios.errors import InputError, quoted
+from scenarios.messages import tr
+from scenarios.plan import Plan
+from scenarios.scenario import Scenario
+
+_EXAMPLE = "tanker 1 out 1,3 back 2; tanker 2 out 5 split 4"
+_KEYS = {"out": "outbound", "back": "back", "split": "split"}
+_LIST = re.compile(r" (out|back|split) ([0-9]{1,9}(?:,[0-9]{1,9})*)")
+_TRIP = re.compile(rf"tanker ([0-9]{{1,9}})((?:{_LIST.pattern})+)")
+
+
+def trips_header(scenario: Scenario) -> str:
+    """The column's title, which gives way to a criterion of the same key."""
+    taken = any(criterion.key.casefold() == "trips" for criterion in scenario.pair)
+    return "trips of the plan" if taken else "trips"
+
+
+def trips_cell(plan: Plan) -> str:
+    trips = []
+    for trip in plan.trips:
+        words = [f"tanker {trip.tanker}"]
+        for word, numbers in zip(_KEYS, (trip.outbound, trip.back, trip.split), strict=True):
+            if numbers:
+                words += [word, ",".join(map(str, numbers))]
+        trips.append(" ".join(words))
+    return "; ".join(trips)
+
+
+def read_trips_cell(cell: str) -> list[dict[str, Any]]:
+    """The trips as JSON has them."""
+    trips = []
+    for text in cell.split(";"):
+        tidied = " ".join(text.lower().split()).replace(" ,", ",").replace(", ", ",")
+        if not (match := _TRIP.fullmatch(tidied)):
+            raise InputError(
+                tr("{text} is not a trip; expected trips such as {example}", text=quoted(text), example=_EXAMPLE)
+            )
+        lists: dict[str, list[int]] = {key: [] for key in _KEYS.values()}
+        for word, numbers in _LIST.findall(match[2]):
+            lists[_KEYS[word]] += map(int, numbers.split(","))
+        trips.append({"tanker": int(match[1]), **lists})
+    return trips
