@@ -59,11 +59,15 @@ def test_every_help_has_an_example_that_works(run):
         assert name == "dashboard" or run(*example.split()).status == 0
 
 
-def test_the_guide_s_two_tankers_are_the_bundled_ones_and_both_sail(run):
+def test_the_guide_s_two_tankers_are_the_bundled_ones_and_each_gets_an_order(run):
     section = PAGES["dispatcher.md"].read_text(encoding="utf-8").split("## Two tankers")[1]
     (_, name, sheet), (_, _, commands), *_ = BLOCK.findall(section)
     Path(name).write_text(sheet)
-    run(*shlex.split(commands.splitlines()[0])[1:])
+    for line in commands.splitlines():
+        run(*shlex.split(line)[1:])
+    for order in ("order-1-Kedr.html", "order-2-Pihta.html"):
+        assert f"`{order}`" in section
+        assert "Verified" in Path(order).read_text(encoding="utf-8")
     imported, bundled = fuelrun.load_scenario("shift.toml"), fuelrun.load_scenario("two-tankers")
     assert (imported.river, imported.dredgers) == (bundled.river, bundled.dredgers)
     cheapest = min(fuelrun.solve(bundled), key=lambda point: sum(point.values))
