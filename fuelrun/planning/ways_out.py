@@ -6,7 +6,7 @@ from typing import Any
 from fuelrun.planning.sailing import Sailing, sail_point
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import amount, clock, duration, litres, title
-from fuelrun.wording.table import Report, Table, numeric
+from fuelrun.wording.table import Headers, Report, Table, numeric
 from fuelrun.wording.worth import total_cells, total_headers
 from scenarios import limits
 from scenarios.errors import InputError
@@ -92,7 +92,7 @@ def ways_out_report(ways: WaysOut) -> Report:
         *(header.title for header in total_headers(scenario, with_unit=True)),
     ]
     columns = [_column(way, ordered) for way in (ways.more_trips, ways.rationing)]
-    headers = ["", numeric(plural("{count} trip", "{count} trips", trips)), numeric(tr("Rationing"))]
+    headers: Headers = ["", numeric(plural("{count} trip", "{count} trips", trips)), numeric(tr("Rationing"))]
     report: Report = [
         tr(
             "The orders come to {ordered} L, and the tanker holds {capacity} L. There are two ways out.",

@@ -29,6 +29,10 @@ def both_sides(river: River, lines: Sequence[DredgerRow]) -> Sides | None:
     return (below, above) if below and above else None
 
 
+class OneLoadIsShort(InputError):
+    """The orders need another trip or rationing, and neither has been chosen."""
+
+
 def count_trips(fleet: dict[str, Any], shift: Shift, river: River, sides: Sides | None, notice: Warn) -> list[int]:
     """For each tanker, the trips that it was given, or else the fewest that will do.
 
@@ -131,7 +135,7 @@ def _check_reloads(scenario: Scenario, shift: Shift, sides: Sides | None, is_nee
         count=len(scenario.slots),
         reload="--reload",
     )
-    raise InputError(joined(". ", [_shortfall(scenario, sides), way_out, *_rationing(scenario, sides)]))
+    raise OneLoadIsShort(joined(". ", [_shortfall(scenario, sides), way_out, *_rationing(scenario, sides)]))
 
 
 def _why_none_will_do(scenario: Scenario, shift: Shift, sides: Sides | None) -> str:

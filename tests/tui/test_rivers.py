@@ -117,3 +117,20 @@ def test_the_order_s_diagram_shades_nights_and_shut_locks(run):
 
 def test_a_drill_allows_no_advances(run):
     assert run("drill", WORKED, "--answers", "1,2", "--json").json["best"]["trips"][0]["split"] == []
+
+
+@pytest.mark.parametrize(("flags", "status"), [([], 2), (["--ration"], 0), (["--reload", 90], 0)])
+def test_import_sets_the_ways_out_side_by_side(run, flags, status):
+    Path("fleet.csv").write_text("name,km,fuel,burn,order,idle_cost\nA,5,900,60,5000,900\nB,9,600,90,6000,900\n")
+    tanker = ["--speed-out", 10, "--speed-back", 15, "--pump-rate", 20000, "--capacity", 7000]
+    done = run("import", "fleet.csv", *tanker, *flags, "-o", "day.toml")
+    assert (done.status, Path("day.toml").exists()) == (status, status == 0)
+    assert "Left undelivered" in done.out
+    assert "The fleet next runs dry" in done.out
+
+
+def test_solve_offers_the_ways_out(run):
+    rationed = DATA / "formats" / "scenario-1-river.toml"
+    assert "--ways-out" in run("solve", rationed).err
+    assert "5,550 L that rationing leaves undelivered" in run("solve", rationed, "--ways-out").out
+    assert run("solve", "kama", "--ways-out").status == 2

@@ -1,6 +1,7 @@
 """fuelrun import"""
 
 import shutil
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
@@ -20,10 +21,12 @@ from scenarios.messages import tr
 from scenarios.notices import Caution
 from scenarios.tables.fleet import understand_table
 from scenarios.tables.options import ImportOptions, read_columns
+from scenarios.tables.trips import OneLoadIsShort
 from scenarios.tables.understood import Understood
 from tui.cli.output import notice, show, warn
 from tui.cli.overwriting import Overwriting, read_overwriting
 from tui.cli.signatures import groups
+from tui.cli.ways_out import show_ways_out
 from tui.drawing.table import report_text
 
 _MOST_ROWS = 60
@@ -131,7 +134,13 @@ def command(
     if is_table(output):
         raise InputError(tr("this is a name for a table; expected a name such as today.toml"), source=str(output))
     overwriting.check(output)
-    understood = understand_table(table, replace(options, **river))
+    options = replace(options, **river)
+    try:
+        understood = understand_table(table, options)
+    except OneLoadIsShort:
+        with suppress(InputError):  # where rationing will not do either, the refusal alone says what will
+            show_ways_out(understand_table(table, replace(options, ration=True)).scenario)
+        raise
     scenario = understood.scenario
     save_scenario(scenario, output, force=overwriting.force)
     _show_understood(understood)
@@ -141,3 +150,4 @@ def command(
         else:
             notice(tr("Note: {message}", message=message))
     show([tr("Wrote {path}", path=safe(str(output))), summary(scenario), always_dry_sentence(scenario)])
+    show_ways_out(scenario)

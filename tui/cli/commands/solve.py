@@ -11,7 +11,9 @@ from fuelrun.export.documents import front_document
 from fuelrun.export.files import check_suffix
 from fuelrun.export.orders import FRONT_SUFFIXES, save_front
 from fuelrun.planning.reports import front_report
+from fuelrun.planning.ways_out import alternatives
 from fuelrun.wording.fronts import front_status
+from scenarios.errors import InputError
 from scenarios.messages import tr
 from scenarios.scenario import Scenario
 from solvers.analysis.ties import Ties, check_ties_countable, tied_strategies
@@ -20,9 +22,10 @@ from solvers.methods import Tuning
 from solvers.pareto.front import Front
 from solvers.solve import solve
 from tui.cli.options import EventsFile, Json, Method, Seed, read_events, read_limits, read_scenario, read_tuning
-from tui.cli.output import show, show_json, warn, working, wrote
+from tui.cli.output import notice, show, show_json, warn, working, wrote
 from tui.cli.overwriting import Overwriting, read_overwriting
 from tui.cli.signatures import groups
+from tui.cli.ways_out import show_ways_out
 
 _TIES_NOT_COUNTED = {
     "time limit": tr("the ties were not counted (time limit)"),
@@ -45,8 +48,13 @@ def command(
     output: Annotated[
         Path | None, Option("--output", "-o", metavar=tr("FILE"), help=tr("Also write it as .csv or .json."))
     ] = None,
+    ways_out: Annotated[
+        bool, Option("--ways-out", help=tr("Where one load is short, also set more trips beside rationing."))
+    ] = False,
     as_json: Json = False,
 ) -> None:
+    if ways_out:
+        _check_ways_out(scenario, as_json or events is not None)
     known = read_events(events, scenario) or ()
     if all_strategies:
         check_ties_countable(scenario, known, "--all-strategies")
@@ -64,6 +72,22 @@ def command(
         if front and output:
             save_front(front, output, force=overwriting.force)
             wrote(output)
+    if ways_out:
+        show_ways_out(scenario, limits)
+    elif not as_json and alternatives(scenario):
+        notice(tr("One load does not hold these orders. --ways-out sets more trips beside rationing."))
+
+
+def _check_ways_out(scenario: Scenario, has_other_flags: bool) -> None:
+    if has_other_flags:
+        raise InputError(tr("--ways-out prints a table for an undisturbed day; leave out --json and --events"))
+    if not alternatives(scenario):
+        raise InputError(
+            tr(
+                "--ways-out needs one tanker whose `capacity` is below the orders, dredgers on one side of the base, "
+                "and each one's `fuel` and `burn`"
+            )
+        )
 
 
 def _ties(front: Front, most: int, hooks: Hooks) -> list[Ties] | None:

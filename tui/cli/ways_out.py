@@ -1,0 +1,15 @@
+"""Printing more trips beside rationing."""
+
+from fuelrun.planning.ways_out import ways_out, ways_out_report
+from scenarios.messages import tr
+from scenarios.scenario import Scenario
+from solvers.control import NO_HOOKS, Hooks
+from tui.cli.output import show, working
+
+
+def show_ways_out(scenario: Scenario, limits: Hooks = NO_HOOKS) -> None:
+    """Nothing, unless one tanker's load is short and both ways are open."""
+    with working(tr("Comparing the ways out"), limits) as hooks:
+        ways = ways_out(scenario, hooks)
+    if ways:
+        show(["", *ways_out_report(ways)])
