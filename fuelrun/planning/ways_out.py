@@ -1,5 +1,6 @@
 """Orders that one load cannot hold: more trips beside rationing. Fuel that is not delivered has no price."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any
 
@@ -27,7 +28,11 @@ class WayOut:
     sailing: Sailing
     proven: bool
     delivered: Exact
-    next_dry: tuple[int, int] | None  # the first minute at which a dredger is dry with no delivery to come, and who
+    dry_again: dict[int, int]  # by dredger, the minute at which it is dry with no delivery to come
+
+    def next_dry(self, among: Collection[int] | None = None) -> tuple[int, int] | None:
+        """The first such minute, and whose it is."""
+        return min(((t, n) for n, t in self.dry_again.items() if among is None or n in among), default=None)
 
 
 @dataclass(frozen=True)
@@ -63,21 +68,21 @@ def ways_out(scenario: Scenario, hooks: Hooks = NO_HOOKS) -> WaysOut | None:
 def _way_out(scenario: Scenario, hooks: Hooks) -> WayOut:
     front = solve(scenario, hooks=hooks)
     sailing = sail_point(scenario, front[recommended(front)])
-    return WayOut(sailing, front.complete, sum(stop.litres or 0 for stop in sailing.stops), _next_dry(sailing))
+    return WayOut(sailing, front.complete, sum(stop.litres or 0 for stop in sailing.stops), _dry_again(sailing))
 
 
-def _next_dry(sailing: Sailing) -> tuple[int, int] | None:
+def _dry_again(sailing: Sailing) -> dict[int, int]:
     """By the simulated tanks, burning on after the voyage. One that got no call has only what it had."""
     scenario, fuel = sailing.plan.scenario, sailing.voyage.fuel
-    found = [(spell.start, spell.dredger) for spell in fuel.dry if spell.end is None]
+    found = {}
     for number, dredger in enumerate(scenario.dredgers, 1):
         minute = dredger.dry
         if readings := fuel.tanks.get(number):
             read_at, level = readings[-1]
             minute = dry_minute(level, dredger.burn or 0, read_at)
         if minute is not None:
-            found.append((minute, number))
-    return min(found, default=None)
+            found[number] = minute
+    return found | {spell.dredger: spell.start for spell in fuel.dry if spell.end is None}
 
 
 def ways_out_report(ways: WaysOut) -> Report:
@@ -87,11 +92,14 @@ def ways_out_report(ways: WaysOut) -> Report:
         tr("Delivered, L"),
         tr("Left undelivered, L"),
         tr("The fleet next runs dry"),
+        tr("Of those that rationing cuts"),
         tr("Home"),
         *(title(criterion) for criterion in scenario.pair),
         *(header.title for header in total_headers(scenario, with_unit=True)),
     ]
-    columns = [_column(way, ordered) for way in (ways.more_trips, ways.rationing)]
+    shares = zip(scenario.dredgers, ways.rationing.sailing.plan.scenario.dredgers, strict=True)
+    cut = {number for number, (in_full, rationed) in enumerate(shares, 1) if rationed.order != in_full.order}
+    columns = [_column(way, ordered, cut) for way in (ways.more_trips, ways.rationing)]
     headers: Headers = ["", numeric(plural("{count} trip", "{count} trips", trips)), numeric(tr("Rationing"))]
     report: Report = [
         tr(
@@ -115,16 +123,19 @@ def ways_out_report(ways: WaysOut) -> Report:
     return report
 
 
-def _column(way: WayOut, ordered: Exact) -> list[str]:
+def _column(way: WayOut, ordered: Exact, cut: Collection[int]) -> list[str]:
     scenario, values = way.sailing.plan.scenario, way.sailing.values
-    next_dry = tr("never")
-    if way.next_dry:
-        minute, number = way.next_dry
-        next_dry = layout("{time} ({name})", time=clock(scenario, minute), name=dredger_name(scenario, number))
+
+    def dry_text(first: tuple[int, int] | None) -> str:
+        if not first:
+            return tr("never")
+        return layout("{time} ({name})", time=clock(scenario, first[0]), name=dredger_name(scenario, first[1]))
+
     return [
         litres(way.delivered),
         litres(ordered - way.delivered),
-        next_dry,
+        dry_text(way.next_dry()),
+        dry_text(way.next_dry(cut)),
         clock(scenario, way.sailing.returns_at),
         *map(amount, values),
         *total_cells(scenario, values),

@@ -22,8 +22,8 @@ def reloading():
 def test_either_way_out_is_set_beside_the_other(data):
     ways = ways_out(build_scenario(data))
     # Shares of 2,000 and 5,000 L last until minute 3,000. In full, D2's 7,000 L last 3,500 minutes.
-    assert (ways.more_trips.delivered, ways.more_trips.next_dry) == (13000, (3500, 2))
-    assert (ways.rationing.delivered, ways.rationing.next_dry) == (7000, (3000, 1))
+    assert (ways.more_trips.delivered, ways.more_trips.next_dry()) == (13000, (3500, 2))
+    assert (ways.rationing.delivered, ways.rationing.next_dry()) == (7000, (3000, 1))
     text = report_text(ways_out_report(ways))
     assert "6,000 L that rationing leaves undelivered" in text
     assert "sav" not in text.lower()
