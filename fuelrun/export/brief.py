@@ -54,7 +54,8 @@ def make_brief(sailing: Sailing, front: Front, language: Language, hooks: Hooks)
     """`front` holds the best plans under the sailing's own events, from its own position."""
     voyage, plan, scenario = sailing.voyage, sailing.voyage.plan, sailing.plan.scenario
     in_order = baseline(scenario, plan.events, plan.position)
-    lead = [tr("The plan: {plan}.", plan=plan_text(scenario, plan, _MOST_NAMED)), worth_sentence(in_order, plan.values)]
+    described = plan_text(scenario, plan, _MOST_NAMED * len(plan.trips))
+    lead = [tr("The plan: {plan}.", plan=described), worth_sentence(in_order, plan.values)]
     facts = [
         tr("Costs of this plan: {costs}.", costs=costs(scenario, plan.values)),
         baseline_sentence(in_order),

@@ -167,6 +167,13 @@ def test_the_brief_is_one_page_on_the_whole_shift(run):
     assert set(re.findall("[A-Za-z]{2,}", words_of("brief.txt").partition("\n")[2])) == {"Kedr", "Sosna"}
 
 
+def test_the_brief_names_all_of_a_long_trip():
+    scenario = fuelrun.load_scenario(DATA / "rivers" / "sides-18.toml")
+    front = fuelrun.solve(scenario, hooks=fuelrun.Hooks(time_limit=0))
+    fuelrun.export_order(fuelrun.simulate(scenario, front[0]), "brief.txt", front=front, brief=True)
+    assert "D16, D17 and D18 on trip" in words_of("brief.txt").splitlines()[2]
+
+
 def test_the_brief_searches_no_further_where_the_front_is_unproven(front):
     unproven = replace(front, complete=False, reason="heuristic")
     fuelrun.export_order(fuelrun.simulate(front.scenario, front[1]), "brief.txt", front=unproven, brief=True)
