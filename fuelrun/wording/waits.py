@@ -1,10 +1,12 @@
 """What holds the tanker up, in words."""
 
 from fuelrun.wording.fronts import dredger_name
-from fuelrun.wording.numbers import duration, figure, short_clock, when
-from scenarios.messages import tr
+from fuelrun.wording.numbers import duration, figure, wall_time, when
+from scenarios.messages import layout, tr
 from scenarios.scenario import Scenario
 from sim.log import Wait
+
+_DAY = 24 * 60
 
 
 def wait_label(scenario: Scenario, wait: Wait) -> str:
@@ -17,8 +19,9 @@ def wait_label(scenario: Scenario, wait: Wait) -> str:
 
 
 def waiting_text(scenario: Scenario, wait: Wait) -> str:
-    """What the tanker is doing now, for a status line."""
-    until = short_clock(scenario, wait.end)
+    """What the tanker is doing now, for a status line. That shows the date, so a short wait needs none."""
+    ends = wall_time(scenario, wait.end)
+    until = layout("{moment:%H:%M}", moment=ends) if ends and wait.end - wait.start < _DAY else when(scenario, wait.end)
     if wait.lock:
         return tr("waiting at the lock until {time}", time=until)
     if wait.cause == "berth":

@@ -5,9 +5,10 @@ from functools import lru_cache
 
 from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.fronts import dredger_name
-from fuelrun.wording.numbers import when
+from fuelrun.wording.numbers import litres, when
 from fuelrun.wording.reasons import amounts_of, amounts_text
 from scenarios.messages import joined, tr, unfilled
+from scenarios.numbers import Exact
 from scenarios.plan import TimedPlan
 from scenarios.scenario import Scenario, Values
 from solvers.evaluation.timed import timed_plan
@@ -114,6 +115,8 @@ def change_sentences(previous: Front, front: Front) -> list[str]:
     """What a change to the scenario does to the plan that would be recommended."""
     scenario = front.scenario
     before, after = (timed_plan(each.scenario, each[recommended(each)].plan) for each in (previous, front))
+    if scenario.deliveries.ration != previous.scenario.deliveries.ration and (more := _litres(after) - _litres(before)):
+        return [_rationing_sentence(more)]
     if _served(before) == _served(after):
         if has_total(scenario) and _is_added(previous.scenario, scenario):
             sentence = _ADDED_TANKER.say_in_all(scenario, before.values, after.values)
@@ -137,6 +140,19 @@ def pinned_sentence(pinned: TimedPlan, plan: TimedPlan) -> str:
     if _served(plan) < _served(pinned) or _served(pinned) < _served(plan):
         return _AGAINST_PINNED_WITH_LOSSES.say(plan.scenario, _with_losses(pinned, plan), _with_losses(plan, pinned))
     return _AGAINST_PINNED.say(plan.scenario, pinned.values, plan.values)
+
+
+def _litres(plan: TimedPlan) -> Exact:
+    return sum(stop.litres or 0 for stop in plan.stops)
+
+
+def _rationing_sentence(more: Exact) -> str:
+    """Fuel that is not delivered has no price, so rationing would always look like a saving."""
+    if more > 0:
+        return tr(
+            "The change delivers {litres} L more, so its costs cannot be set against the old.", litres=litres(more)
+        )
+    return tr("Rationing leaves {litres} L undelivered, so a lower cost is no saving.", litres=litres(-more))
 
 
 def _is_added(before: Scenario, after: Scenario) -> bool:

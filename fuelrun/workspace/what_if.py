@@ -49,6 +49,8 @@ FIGURE_HINTS = {
     "out": tr("derived"),
     "back": tr("derived"),
     "service": tr("derived"),
+    "ready": tr("at the start"),
+    "capacity": tr("no limit"),
     "hours": tr("any, or as 05:00-22:00"),
     "ration": tr("no, or yes"),
     "fuel_counts": tr("completion, or pumping"),

@@ -38,6 +38,7 @@ class Series:
     scales: bool = True  # whether the axes must reach it
     unfolds: bool = False  # whether it is drawn only as far as the voyage has gone
     fills: bool = False
+    gapped: bool = False  # whether even the shortest gap between two boxes shows
 
     @property
     def array(self) -> Floats:
@@ -148,10 +149,11 @@ class Picture:
             cells[key % self._columns, key // self._columns] = (series.glyph, series.ink)
 
     def _boxes(self, series: Series, cells: dict[tuple[int, int], Span]) -> None:
-        """A box takes the columns whose middles it covers, so that a gap between two of them can show."""
+        """A box takes the columns whose middles it covers or, if it is `gapped`, only those that it covers whole."""
         for (x0, y0), (x1, y1) in self._places(series.array).reshape(-1, 2, 2).tolist():
             top, bottom = max(int(min(y0, y1)), 0), min(int(max(y0, y1)), self._rows - 1)
-            for column in range(max(round(x0), 0), min(round(x1), self._columns)):
+            first, end = (math.ceil(x0), math.floor(x1)) if series.gapped else (round(x0), round(x1))
+            for column in range(max(first, 0), min(end, self._columns)):
                 cells.update({(column, row): (series.glyph, series.ink) for row in range(top, bottom + 1)})
 
     def _line(self, series: Series, cells: dict[tuple[int, int], Span]) -> None:

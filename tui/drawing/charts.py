@@ -65,7 +65,9 @@ def voyage_chart(voyage: Voyage, calm: Voyage | None) -> Chart:
     if nights := [corner for start, end in shades.nights for corner in ((start, low), (end, high))]:
         series.append(Series(nights, "muted", "░", tr("night"), scales=False, fills=True))
     if shades.locks:
-        series.append(Series(_corners(shades.locks), "muted", "▒", tr("lock shut"), scales=False, fills=True))
+        series.append(
+            Series(_corners(shades.locks), "muted", "▒", tr("lock shut"), scales=False, fills=True, gapped=True)
+        )
     if calm:
         planned = [point for index in range(len(calm.courses)) for point in (*track(calm, index), _PEN_UP)]
         series.append(Series(planned, "muted", label=tr("planned")))

@@ -1,5 +1,7 @@
 """Several trips and tankers on the dashboard, and the river's hours."""
 
+from pathlib import Path
+
 import pytest
 
 from fuelrun.planning.paused import events_now
@@ -149,6 +151,31 @@ async def test_adding_changing_and_taking_away_a_tanker():
         assert screen.file.draft.scenario.slots == (1, 1)
 
 
+@synchronous
+async def test_rationing_is_not_called_a_saving():
+    data = both_sides({"trips": 2, "capacity": 2100})
+    data["dredgers"] = [dredger | {"fuel": 500, "burn": 100} for dredger in data["dredgers"][2:]]
+    async with Dashboard(saved(data)) as screen:
+        await screen.press("W")
+        await screen.fill(**{"5": "1", "9": "yes"})
+        assert "Rationing leaves 900 L undelivered" in screen.prose
+        assert "cheaper" not in screen.prose
+
+
+@synchronous
+async def test_each_master_gets_an_order_and_none_is_replaced_unasked():
+    Path("order-2-Elm.html").write_text("mine", encoding="utf-8")
+    Path("order.html").write_text("older", encoding="utf-8")
+    async with Dashboard(saved(both_sides())) as screen:
+        await screen.press("e enter")
+        assert "order-2-Elm.html exists. Replace it?" in screen.words
+        await screen.press("y")
+        assert "Wrote order-1-Ash.html and order-2-Elm.html" in screen.notices
+        assert "order.html was there before" in screen.notices
+        await screen.press("4")
+        assert "Chances" in screen.words
+
+
 def test_changes_on_both_sides_of_the_base():
     data = both_sides()
     data["dredgers"][1] |= {"out": 75, "back": 65}
@@ -180,3 +207,6 @@ async def test_nights_and_a_shut_lock_are_shaded():
         assert screen.text.count("░░") > 10
         assert "▒▒" in screen.text
         assert "══" in screen.text
+        assert "▒ ▒" in screen.text  # a locking
+        await screen.press("2 W")
+        assert ":00, " in screen.words  # the lock's hours, which are longer than their field

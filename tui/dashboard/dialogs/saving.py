@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from textual.app import App
 
 from fuelrun.export.files import check_suffix
+from fuelrun.wording.text import listing
 from scenarios.formats.files import check_writable
 from scenarios.formats.guard import TableAtStake
 from scenarios.messages import tr
@@ -30,8 +31,12 @@ def ask_save(
     *,
     inputs: Iterable[str],
     check: Callable[[dict[str, str]], object] = lambda _: None,
+    targets: Callable[[Path], list[Path]] = lambda path: [path],
 ) -> None:
-    """The first field is the file's name. An existing file is replaced only after a yes, and one of `inputs` never."""
+    """The first field is the file's name. An existing file is replaced only after a yes, and one of `inputs` never.
+
+    `targets` gives the files that are written under a name.
+    """
     protected = list(inputs)
 
     def read(typed: dict[str, str]) -> Destination:
@@ -40,26 +45,43 @@ def ask_save(
             path = path.expanduser()
         check_suffix(path, suffixes)
         check(typed)
-        try:
-            check_writable(path, inputs=protected)
-        except TableAtStake:
-            return Destination(path, typed, force=True)
-        return Destination(path, typed, force=False)
+        return Destination(path, typed, force=bool(tables_among(targets(path))))
+
+    def tables_among(paths: list[Path]) -> list[Path]:
+        tables = []
+        for path in paths:
+            try:
+                check_writable(path, inputs=protected)
+            except TableAtStake:
+                tables.append(path)
+        return tables
 
     def named(answer: Destination | None) -> None:
-        if answer and answer.path.exists():
-            app.push_screen(Confirm(_question(answer), tr("Replace")), lambda yes: write(answer) if yes else None)
-        elif answer:
+        if not answer:
+            return
+        if existing := [path for path in targets(answer.path) if path.exists()]:
+            question = Confirm(_question(existing, answer.force), tr("Replace"))
+            app.push_screen(question, lambda yes: write(answer) if yes else None)
+        else:
             write(answer)
 
     note = tr("The name ends in {suffixes}.", suffixes=", ".join(suffixes))
     app.push_screen(Form(title, fields, read, note), named)
 
 
-def _question(answer: Destination) -> str:
-    if answer.force:
+def _question(existing: list[Path], has_table: bool) -> str:
+    if len(existing) > 1:
+        paths = listing([str(path) for path in existing])
+        if has_table:
+            return tr(
+                "{paths} exist, and a table among them may hold someone's work. Everything in them will be lost. "
+                "Replace them?",
+                paths=paths,
+            )
+        return tr("{paths} exist. Replace them?", paths=paths)
+    if has_table:
         return tr(
             "{path} is a table or workbook that may hold someone's work. Everything in it will be lost. Replace it?",
-            path=answer.path,
+            path=existing[0],
         )
-    return tr("{path} exists. Replace it?", path=answer.path)
+    return tr("{path} exists. Replace it?", path=existing[0])

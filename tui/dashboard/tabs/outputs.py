@@ -1,14 +1,17 @@
 """Saving a plan and exporting its order, from whichever tab shows it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
 from fuelrun.export.documents import save_plan
-from fuelrun.export.orders import BRIEF_SUFFIXES, ORDER_SUFFIXES, export_order
+from fuelrun.export.orders import BRIEF_SUFFIXES, ORDER_SUFFIXES, export_order, export_paths, stale_orders
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.language import Language
+from fuelrun.wording.text import listing
 from scenarios.errors import InputError, quoted
 from scenarios.messages import tr
+from scenarios.plan import TimedPlan
 from solvers.control import Hooks
 from solvers.pareto.front import Front
 from tui.dashboard.dialogs.form import Field
@@ -19,16 +22,18 @@ from tui.dashboard.tabs.base import Tab
 
 def ask_plan_file(tab: Tab, sail: Callable[[], Sailing], shown: ShownVoyage | None = None) -> None:
     def write(to: Destination) -> None:
-        _write(tab, to.path, shown, lambda _: save_plan(sail(), to.path, force=to.force))
+        _write(tab, [to.path], shown, lambda _: save_plan(sail(), to.path, force=to.force))
 
     fields = [Field("file", tr("File"), "plan.json")]
     ask_save(tab.app, tr("Save the plan"), fields, (".json",), write, inputs=tab.workspace.inputs(but_suffix=".json"))
 
 
 def ask_order_file(
-    tab: Tab, sail: Callable[[], Sailing], front: Front | None, shown: ShownVoyage | None = None
+    tab: Tab, plan: TimedPlan, sail: Callable[[], Sailing], front: Front | None, shown: ShownVoyage | None = None
 ) -> None:
+    """`plan` is what `sail` will sail. Each of its tankers gets a file."""
     last = tab.workspace.settings.form("order")
+    targets = partial(export_paths, plan)
 
     def write(to: Destination) -> None:
         def export(hooks: Hooks) -> None:
@@ -36,7 +41,7 @@ def ask_order_file(
             export_order(sail(), to.path, language, front=front, hooks=hooks, force=to.force, prices=prices)
 
         tab.workspace.settings.keep("order", to.typed)
-        _write(tab, to.path, shown, export)
+        _write(tab, targets(to.path), shown, export, stale_orders(plan, to.path))
 
     fields = [
         Field("file", tr("File"), last.get("file", "order.html")),
@@ -44,7 +49,8 @@ def ask_order_file(
         Field("prices", tr("Prices in a text order"), last.get("prices", ""), tr("+ to put them in")),
     ]
     title = tr("Export the voyage order")
-    ask_save(tab.app, title, fields, ORDER_SUFFIXES, write, inputs=tab.workspace.inputs(), check=_check_order)
+    inputs = tab.workspace.inputs()
+    ask_save(tab.app, title, fields, ORDER_SUFFIXES, write, inputs=inputs, check=_check_order, targets=targets)
 
 
 def ask_brief_file(tab: Tab, sail: Callable[[], Sailing], front: Front | None) -> None:
@@ -55,7 +61,7 @@ def ask_brief_file(tab: Tab, sail: Callable[[], Sailing], front: Front | None) -
             export_order(sail(), to.path, _language(to.typed), front=front, hooks=hooks, force=to.force, brief=True)
 
         tab.workspace.settings.keep("brief", to.typed)
-        _write(tab, to.path, None, export)
+        _write(tab, [to.path], None, export)
 
     fields = [Field("file", tr("File"), last.get("file", "brief.html")), _language_field(last)]
     title = tr("Write a brief for the manager")
@@ -83,11 +89,15 @@ def _language(typed: dict[str, str]) -> Language:
     return "ru" if typed["language"].lower() == "ru" else "en"
 
 
-def _write(tab: Tab, path: Path, shown: ShownVoyage | None, work: Callable[[Hooks], None]) -> None:
+def _write(
+    tab: Tab, paths: list[Path], shown: ShownVoyage | None, work: Callable[[Hooks], None], stale: Sequence[Path] = ()
+) -> None:
     def done(_: None) -> None:
-        tab.app.tell(tr("Wrote {path}", path=path))
+        tab.app.tell(tr("Wrote {path}", path=listing([str(path) for path in paths])))
+        for path in stale:
+            tab.app.tell(tr("{path} was there before, and is no part of this plan", path=str(path)))
         if shown:
             shown.written = True
 
-    tab.workspace.jobs.start(f"write {path}", tr("Writing"), work, done)
+    tab.workspace.jobs.start(f"write {paths[0]}", tr("Writing"), work, done)
     tab.workspace.changed()

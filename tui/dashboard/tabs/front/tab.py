@@ -319,7 +319,8 @@ class FrontTab(WhatIfTab):
         return partial(sail_plan, self.scenario, point.plan, claimed=point.values)
 
     def action_export(self) -> None:
-        ask_order_file(self, self._sailing(), self.selection.front)
+        if plan := self.selection.plan:
+            ask_order_file(self, plan, self._sailing(), self.selection.front)
 
     def action_brief(self) -> None:
         ask_brief_file(self, self._sailing(), self.selection.front)

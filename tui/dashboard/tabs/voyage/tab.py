@@ -135,7 +135,7 @@ class VoyageTab(Tab):
         sailing = self.shown.rest or self.shown.sailing
         front_applies = not sailing.plan.position and not self.shown.outdated
         front = self.selection.front if front_applies else None
-        ask_order_file(self, lambda: sailing, front, self.shown)
+        ask_order_file(self, sailing.plan, lambda: sailing, front, self.shown)
 
     def _resail(self, sailing: Sailing, events: Events) -> None:
         file = self.file
