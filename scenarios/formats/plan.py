@@ -125,7 +125,9 @@ def _read_homecomings(top: Fields, scenario: Scenario, returns_at: int) -> tuple
     if "tankers" in top and len(tables) != len(scenario.river.tankers):
         top.wrong("tankers", tr("expected an entry for each of the scenario's tankers"))
     found = []
-    for table in tables:
+    for table, tanker in zip(tables, scenario.river.tankers, strict=False):
+        if table.data.get("name", tanker.name) != tanker.name:
+            table.wrong("name", tr("expected {name}, as in the plan's scenario", name=quoted(tanker.name)))
         sailed = table.keys(("returns_at", "penalties"), None).data.get("returns_at") is not None
         found.append(Homecoming(table.whole("returns_at", None) if sailed else None, read_values(table, "penalties")))
     return tuple(found)

@@ -61,6 +61,13 @@ class LocalSearch:
         if len(cold := np.flatnonzero(self._heat < _COLD)):
             self._restart(cold)
 
+    def neighbours(self, count: int) -> Choices:
+        """Plans a move or two from those of the front."""
+        front = choices_in(self._archive.front(""))
+        plans = self._varied(front[self._pick(len(front), count)], np.zeros(count, bool))
+        plans[::2] = self._varied(plans[::2], np.zeros(len(plans[::2]), bool))
+        return plans
+
     def _tried(self, plans: Choices) -> Ints:
         problem = self._problem
         steps = problem.steps * (4 if problem.waits or problem.has_dry_clock else 1) + _STEPS_A_DREDGER * problem.size

@@ -7,19 +7,22 @@ from itertools import permutations
 import numpy as np
 
 from scenarios.timetable.route import BACK, OUT, SPLIT
+from solvers.arrays import Choices
 from solvers.control import RunControl, Spent, Stopped
 from solvers.evaluation.shift import SLOT_SHIFT, WAY_BITS, ShiftProblem
 from solvers.pareto.archive import Archive
 from solvers.pareto.front import choices_in
 from solvers.shift.divisions import FIRST_WIDTH, WIDENING, DivisionSolver
 from solvers.shift.local import LocalSearch
-from solvers.shift.patterns import Pattern, by_pattern, count_divisions, every_pattern
+from solvers.shift.patterns import Divisions, Pattern, by_pattern, count_divisions, every_pattern
 from solvers.shift.sifting import FEW_DIVISIONS, MOST_SET_BITS, Sieve, can_sift
 
 BUDGET = 10e9  # of work, for a run with no time limit
 _FIRST_SEARCH = 0.25e9
 _PROOF_BEGINS, _PROOF_ENDS = 0.05, 0.7  # shares of the budget, for a proof that may prove too long
-_POLISH_SHARE = 0.2
+_POLISH_SHARE, _POLISH_SHARE_WITH_NEIGHBOURS = 0.2, 0.55
+_NEIGHBOURS_UP_TO = 26  # dredgers
+_NEIGHBOUR_CELLS = 1_000_000
 _MOST_DIVISIONS = 2**24
 _ALWAYS_PROVEN = 2**17  # divisions, in a fleet of up to twelve
 _BATCH_WORK = 0.5e9
@@ -94,29 +97,40 @@ def _search(problem: ShiftProblem, search: LocalSearch, archive: Archive, contro
     It returns whether it has met a plan that costs nothing, which needs no proof.
     """
     solved: set[bytes] = set()
+    share = _POLISH_SHARE_WITH_NEIGHBOURS if problem.size <= _NEIGHBOURS_UP_TO else _POLISH_SHARE
     began, polishing, rounds = control.work, 0.0, 0
     while archive.values[:2].any():
         if control.work >= until:
             return False
         search.round()
         control.fraction, rounds = min(control.work / BUDGET, 0.99), rounds + 1
-        if rounds % 10 == 0 and (allowance := _POLISH_SHARE * (control.work - began) - polishing) > 0:
+        if rounds % 10 == 0 and (allowance := share * (control.work - began) - polishing) > 0:
             before = control.work
-            control.work_limit = min(before + max(allowance, _BATCH_WORK), until)
+            control.work_limit = min(before + max(allowance, 3 * _BATCH_WORK), until)
             with suppress(Spent):
-                _polish(DivisionSolver(problem, archive, control), solved)
+                _polish(DivisionSolver(problem, archive, control), search, solved)
             control.work_limit, polishing = math.inf, polishing + control.work - before
     return True
 
 
-def _polish(solver: DivisionSolver, solved: set[bytes]) -> None:
-    divisions = np.unique(choices_in(solver.archive.front("")) >> SLOT_SHIFT, axis=0)
-    fresh = [division for division in divisions if division.tobytes() not in solved]
-    fresh = fresh[:: len(fresh) * solver.problem.size // 400 + 1]
+def _polish(solver: DivisionSolver, search: LocalSearch, solved: set[bytes]) -> None:
+    """The front's own divisions and, in a fleet small enough to afford it, those around them.
+
+    A better division often needs several ways changed with it, which single moves do not find.
+    """
+    size, plans = solver.problem.size, choices_in(solver.archive.front(""))
+    fresh = _unsolved(plans, solved)
+    fresh = fresh[:: len(fresh) * size // 400 + 1]
+    if size <= _NEIGHBOURS_UP_TO:
+        fresh += _unsolved(search.neighbours(min(_NEIGHBOUR_CELLS // size**2, 4000)), solved)
     solved.update(division.tobytes() for division in fresh)
     if fresh:
         for pattern, own in by_pattern(solver.problem, np.array(fresh)):
             solver.solve(pattern, own, most_width=FIRST_WIDTH * WIDENING)
+
+
+def _unsolved(plans: Choices, solved: set[bytes]) -> list[Divisions]:
+    return [division for division in np.unique(plans >> SLOT_SHIFT, axis=0) if division.tobytes() not in solved]
 
 
 def settle_ties(problem: ShiftProblem, archive: Archive) -> None:
