@@ -28,7 +28,8 @@ from solvers.pareto.splits import drop_needless_splits
 from solvers.plain.search import exact
 from solvers.plain.sketch import sketch
 from solvers.shift.enumeration import check_plans_enumerable, every_plan
-from solvers.shift.search import settle_ties, solve_shift
+from solvers.shift.search import solve_shift
+from solvers.shift.ties import settle_ties
 
 _MOST_IN_64_BITS = 2**61  # what can still be added up
 _ON_LAYERS: dict[str, Callable[[LayeredProblem, Archive, RunControl], None]] = {"exact": exact, "dp": dp}
@@ -48,7 +49,7 @@ def solve(
     Args:
         scenario: The problem. `with_criteria` chooses another pair.
         method: "exact", "dp" or "brute", which prove the front, or a heuristic: "ts", "sa" or "ga".
-        seed: For the heuristics, and for a shift too large to prove: the same seed gives the same front.
+        seed: For the heuristics and large shifts: on one version of NumPy, the same seed gives the same front.
         tuning: The heuristics' parameters. The default fits them to the scenario.
         hooks: Limits, cancellation and progress.
         events: Disturbances that are known before departure. The front is then that of the disturbed trip.

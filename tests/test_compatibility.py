@@ -63,6 +63,12 @@ def test_claims_about_a_shift(run, name):
     assert done.json["checks"] == {"values": True, "efficient": True, "complete": True}
 
 
+def test_a_scenario_keeps_what_it_remembers_of_its_table():
+    scenario = fuelrun.load_scenario(FORMATS / "scenario-1-imported.toml")
+    assert (scenario.sheet.fuel_unit, scenario.sheet.counted_trips) == ("t", (1,))
+    assert (scenario.dredgers[0].remarks, scenario.dredgers[0].order) == ("левый борт", 22092)
+
+
 def test_a_drill_its_history_and_settings(run):
     home().mkdir()
     shutil.copyfile(FORMATS / "history-1.sqlite3", history_path())

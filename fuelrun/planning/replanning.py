@@ -101,7 +101,7 @@ def replan(
             past count as served.
         events: The delays, slow services and halts that are known, as from `load_events`.
         method: As for `solve`.
-        seed: For the heuristics: the same seed gives the same front.
+        seed: For the heuristics: on one version of NumPy, the same seed gives the same front.
         hooks: Limits, cancellation and progress.
 
     Returns:

@@ -69,7 +69,7 @@ def compare(
     Args:
         scenario: The problem.
         methods: Names that `solve` takes, each once.
-        seed: For the heuristics: the same seed gives the same fronts.
+        seed: For the heuristics: on one version of NumPy, the same seed gives the same fronts.
         tuning: The heuristics' parameters. The default fits them to the scenario.
         hooks: Limits, cancellation and progress. The limits hold for each solve.
 

@@ -49,7 +49,7 @@ class Uncertainty:
 
     Attributes:
         runs: How many trips to draw.
-        seed: The same seed gives the same draws.
+        seed: On one version of NumPy, the same seed gives the same draws.
         travel_spread: The coefficient of variation of a leg's factor. 0.1 is 10%.
         service_spread: The same for a service.
     """

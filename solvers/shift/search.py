@@ -2,14 +2,12 @@
 
 import math
 from contextlib import suppress
-from itertools import permutations
 
 import numpy as np
 
-from scenarios.timetable.route import BACK, OUT, SPLIT
 from solvers.arrays import Choices
 from solvers.control import RunControl, Spent, Stopped
-from solvers.evaluation.shift import SLOT_SHIFT, WAY_BITS, ShiftProblem
+from solvers.evaluation.shift import SLOT_SHIFT, ShiftProblem
 from solvers.pareto.archive import Archive
 from solvers.pareto.front import choices_in
 from solvers.shift.divisions import FIRST_WIDTH, WIDENING, DivisionSolver
@@ -22,7 +20,8 @@ _FIRST_SEARCH = 0.25e9
 _PROOF_BEGINS, _PROOF_ENDS = 0.05, 0.7  # shares of the budget, for a proof that may prove too long
 _POLISH_SHARE, _POLISH_SHARE_WITH_NEIGHBOURS = 0.2, 0.55
 _NEIGHBOURS_UP_TO = 26  # dredgers
-_NEIGHBOUR_CELLS = 1_000_000
+_NEIGHBOUR_CELLS, _MOST_NEIGHBOURS = 1_000_000, 4000  # a division takes about the square of the fleet's size
+_FRONT_CELLS = 400  # the front's own divisions in one go, times the fleet's size
 _MOST_DIVISIONS = 2**24
 _ALWAYS_PROVEN = 2**17  # divisions, in a fleet of up to twelve
 _BATCH_WORK = 0.5e9
@@ -120,9 +119,9 @@ def _polish(solver: DivisionSolver, search: LocalSearch, solved: set[bytes]) -> 
     """
     size, plans = solver.problem.size, choices_in(solver.archive.front(""))
     fresh = _unsolved(plans, solved)
-    fresh = fresh[:: len(fresh) * size // 400 + 1]
+    fresh = fresh[:: len(fresh) * size // _FRONT_CELLS + 1]
     if size <= _NEIGHBOURS_UP_TO:
-        fresh += _unsolved(search.neighbours(min(_NEIGHBOUR_CELLS // size**2, 4000)), solved)
+        fresh += _unsolved(search.neighbours(min(_NEIGHBOUR_CELLS // size**2, _MOST_NEIGHBOURS)), solved)
     solved.update(division.tobytes() for division in fresh)
     if fresh:
         for pattern, own in by_pattern(solver.problem, np.array(fresh)):
@@ -131,24 +130,3 @@ def _polish(solver: DivisionSolver, search: LocalSearch, solved: set[bytes]) -> 
 
 def _unsolved(plans: Choices, solved: set[bytes]) -> list[Divisions]:
     return [division for division in np.unique(plans >> SLOT_SHIFT, axis=0) if division.tobytes() not in solved]
-
-
-def settle_ties(problem: ShiftProblem, archive: Archive) -> None:
-    """Offer each plan with one split fewer, or with two trips merged. The archive prefers those, at equal values."""
-    tried: set[bytes] = set()
-    while fresh := [plan for plan in choices_in(archive.front("")) if plan.tobytes() not in tried]:
-        tried.update(plan.tobytes() for plan in fresh)
-        plans = np.array(fresh)
-        slots, ways = plans >> SLOT_SHIFT, plans & WAY_BITS
-        rows, dredgers = np.nonzero(ways == SPLIT)
-        simpler = []
-        for way in (OUT, BACK):
-            unsplit = plans[rows]
-            unsplit[np.arange(len(rows)), dredgers] = slots[rows, dredgers] << SLOT_SHIFT | way
-            simpler.append(unsplit)
-        for gone, kept in permutations(range(len(problem.slots)), 2):
-            simpler.append(np.where(slots == gone, np.uint8(kept), slots) << SLOT_SHIFT | ways)
-        offered = np.vstack(simpler)
-        offered = problem.tidied(offered[problem.fits(offered)])
-        if len(offered):
-            archive.consider(problem.rank(offered), offered)

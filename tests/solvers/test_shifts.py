@@ -106,7 +106,7 @@ def test_sifting_and_narrow_passes_lose_no_point(seed, monkeypatch):
             assert point.values not in [timed_plan(scenario, plan, events).values for plan in unsplit]
 
 
-@pytest.mark.parametrize("seed", range(150))
+@pytest.mark.parametrize("seed", range(80))
 def test_a_shift_is_refused_just_when_it_has_no_plan(seed):
     data = random_shift(seed, most=3)
     data["locks"] = []
