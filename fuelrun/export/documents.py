@@ -1,17 +1,12 @@
-"""The JSON documents. Scripts depend on every key here: add, but never rename or remove."""
+"""The JSON of fronts, plans and risks. Scripts depend on every key here: add, but never rename or remove."""
 
 from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from fuelrun.checking.verification import Verification
 from fuelrun.planning.sailing import Sailing
-from fuelrun.research.comparison import Comparison
-from fuelrun.research.study import StudyRow
-from fuelrun.training.grading import Grade
 from fuelrun.wording.voyages import fuel_warnings, mismatch_sentence
-from scenarios.drill import Drill
 from scenarios.errors import InputError
 from scenarios.events import Events
 from scenarios.formats.events import events_data
@@ -19,10 +14,10 @@ from scenarios.formats.exact_json import dump_json
 from scenarios.formats.files import write_file
 from scenarios.formats.plan import heading, plan_data, position_data
 from scenarios.formats.scenario import scenario_data
-from scenarios.formats.trips import plan_keys, trips_data
+from scenarios.formats.trips import trips_data
 from scenarios.messages import tr
 from scenarios.numbers import written
-from scenarios.plan import Plan, Trip, one_trip
+from scenarios.plan import Plan, Trip
 from scenarios.position import Position
 from scenarios.scenario import Scenario, Values
 from sim.log import Wait
@@ -52,7 +47,7 @@ def front_document(
 ) -> Document:
     """`events` and `position` are those that the front was solved under."""
     scenario = front.scenario
-    points = [_point_data(scenario, point) for point in front]
+    points = [point_data(scenario, point) for point in front]
     for point, tied in zip(points, ties or (), strict=False):
         point.update(ties=tied.count, strategies=tied.strategies)
         if scenario.splittable:
@@ -68,12 +63,12 @@ def front_document(
     in_order = baseline(scenario, events or front.events, position)
     document.update(
         seconds=round(front.seconds, 6),
-        baseline=_point_data(scenario, Point.of(scenario, in_order.values, Plan(in_order.trips))),
+        baseline=point_data(scenario, Point.of(scenario, in_order.values, Plan(in_order.trips))),
     )
     return {**document, "front": points}
 
 
-def _point_data(scenario: Scenario, point: Point) -> Document:
+def point_data(scenario: Scenario, point: Point) -> Document:
     totals = _total_data(scenario, point.values)
     return {"values": point.values, **totals, "outbound": point.outbound, **_trips_key(point.trips)}
 
@@ -145,44 +140,9 @@ def save_plan(sailing: Sailing, path: str | Path, *, force: bool = False) -> Non
     write_file(Path(path), dump_json(document), force=force)
 
 
-def verify_document(result: Verification) -> Document:
-    return {
-        **heading("verify", result.scenario),
-        "verified": result.verified,
-        "checks": {"values": result.values, "efficient": result.efficient, "complete": result.complete},
-        "problems": [{"kind": found.kind, "message": found.message, **found.details} for found in result.problems],
-    }
-
-
-def compare_document(comparison: Comparison) -> Document:
-    return {
-        **heading("compare", comparison.scenario),
-        "reference": comparison.reference,
-        "methods": [asdict(score) for score in comparison.methods],
-    }
-
-
-def study_document(rows: Sequence[StudyRow], instances: int, seed: int) -> Document:
-    return {**heading("study"), "instances": instances, "seed": seed, "rows": [asdict(row) for row in rows]}
-
-
 def risk_document(scenario: Scenario, plans: Sequence[PlanRisk], uncertainty: Uncertainty) -> Document:
     listed = [
         {key: getattr(plan, key) for key in _RISK_KEYS} | _total_data(scenario, plan.values) | _trips_key(plan.trips)
         for plan in plans
     ]
     return {**heading("risk", scenario), **asdict(uncertainty), "plans": listed}
-
-
-def drill_document(drill: Drill, grade: Grade) -> Document:
-    return {
-        **heading("drill", drill.scenario),
-        "drill": drill.name,
-        **plan_keys(one_trip(grade.outbound, (), drill.scenario.left_out), drill.scenario),
-        "values": grade.values,
-        "efficient": grade.efficient,
-        "score": grade.score,
-        "first_mistake": grade.first_mistake,
-        "mistakes": [mistake.dredger for mistake in grade.mistakes],
-        "best": _point_data(drill.scenario, grade.best),
-    }

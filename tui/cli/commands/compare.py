@@ -4,7 +4,7 @@ from typing import Annotated
 
 from typer import Option
 
-from fuelrun.export.documents import compare_document
+from fuelrun.export.research_documents import compare_document
 from fuelrun.research.comparison import DEFAULT_METHODS, compare
 from fuelrun.research.reports import METRICS_LEGEND, comparison_table, reference_sentence
 from fuelrun.wording.text import safe

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Option
 
-from fuelrun.export.documents import drill_document
+from fuelrun.export.drill_documents import drill_document
 from fuelrun.training.debrief import debrief, goal_sentence
 from fuelrun.training.drills import finish, load_drill, trainee_name
 from fuelrun.training.game import answered

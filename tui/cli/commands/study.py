@@ -6,8 +6,8 @@ from typing import Annotated
 
 from typer import Option
 
-from fuelrun.export.documents import study_document
 from fuelrun.export.figures import check_figure_path, draw_study
+from fuelrun.export.research_documents import study_document
 from fuelrun.research.cluster import cluster
 from fuelrun.research.executors import local_processes
 from fuelrun.research.reports import METRICS_LEGEND, study_table

@@ -7,7 +7,7 @@ from typer import Exit, Option
 
 from fuelrun.checking.report import verification_report
 from fuelrun.checking.verification import verify_claim, verify_front, verify_plan
-from fuelrun.export.documents import verify_document
+from fuelrun.export.research_documents import verify_document
 from fuelrun.wording.fronts import front_status
 from fuelrun.wording.text import safe
 from scenarios.errors import InputError
