@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from scenarios.events import Events
+from scenarios.keywords import also_named
 from scenarios.naming import Named
 from scenarios.plan import Plan, Stop, TimedPlan
 from scenarios.position import Position
@@ -51,13 +52,14 @@ class Sailing:
         return self.voyage.plan.returns_at
 
 
+@also_named(strategy="choice")
 def simulate(scenario: Scenario, choice: Point | Named, events: Events | None = None, *, split: Named = ()) -> Sailing:
     """Sail one strategy in the simulator, and check every number that was computed for it.
 
     Args:
         scenario: The fleet and its river.
         choice: A point of the front, whose values are checked too, or the dredgers to serve outbound, by number or by
-            name. The last dredger need not be named.
+            name. The last dredger need not be named. Also `strategy=`.
         events: Delays, slow services and halts to sail through, as from `load_events`.
         split: With named dredgers: those that take an advance on the way out, and the rest on the way back.
 

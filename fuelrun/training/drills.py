@@ -13,12 +13,15 @@ from fuelrun.wording.fronts import outbound_text
 from scenarios.drill import Drill
 from scenarios.errors import InputError, located
 from scenarios.formats.drill import fingerprint, read_drill
+from scenarios.keywords import also_named
 from scenarios.messages import tr
-from scenarios.naming import Named, Warn, silently, strategy
+from scenarios.naming import Named, Warn, silently
+from solvers.pareto.front import Point, chosen_plan
 
 _PRACTICE = re.compile(r"practice-([0-9]{1,3})-([0-9]{1,9})")
 
 
+@also_named(path_or_name="source")
 def load_drill(source: str | Path, warn: Warn = silently) -> Drill:
     """Open a drill, and check that it can be played fairly.
 
@@ -40,14 +43,16 @@ def load_drill(source: str | Path, warn: Warn = silently) -> Drill:
     return drill
 
 
-def grade(drill: Drill, answers: Named) -> Grade:
+@also_named(strategy="answers")
+def grade(drill: Drill, answers: Point | Named) -> Grade:
     """Grade the strategy that serves the named dredgers on the way out.
 
     Each decision is judged on what was known when it was made. Nothing is recorded.
 
     Args:
         drill: The drill, as `load_drill` returns it.
-        answers: The dredgers served on the way out: "1,3", or their positions and names one by one.
+        answers: A point of the front, or the dredgers served on the way out: "1,3", or their positions and names one
+            by one. Also `strategy=`.
 
     Returns:
         The score out of 100, the mistakes, and the best plan in hindsight.
@@ -55,7 +60,7 @@ def grade(drill: Drill, answers: Named) -> Grade:
     Raises:
         InputError: If an answer names no dredger, or goes against a forced direction.
     """
-    return Grader(drill).grade(strategy(drill.scenario, answers))
+    return Grader(drill).grade(chosen_plan(drill.scenario, answers).outbound)
 
 
 def finish(game: Game, trainee: str | None) -> tuple[Grade, InputError | None]:
