@@ -1,6 +1,6 @@
 """The commands, each with the summary and the example that its help shows."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from importlib.metadata import version
 from typing import Annotated, NamedTuple
 
@@ -102,8 +102,13 @@ COMMANDS = (
 )
 
 
-def build_app() -> Typer:
-    """The program, with its help in the language that is spoken now."""
+def build_app(arguments: Sequence[str] = ()) -> Typer:
+    """The program, with its help in the language that is spoken now.
+
+    Reading every command's options takes longer than a small solve, so if `arguments` begin with a command's name,
+    the others are left out.
+    """
+    named = [command for command in COMMANDS if arguments and command.name == arguments[0]]
     app = Typer(
         help=say(tr("Plan a tanker's round trip to refuel river dredgers. With no command, open the dashboard.")),
         epilog=_epilog("solve tutorial"),
@@ -112,7 +117,7 @@ def build_app() -> Typer:
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
     )
     app.callback(invoke_without_command=True)(with_translated_help(_start))
-    for command in COMMANDS:
+    for command in named or COMMANDS:
         register = app.command(command.name, help=say(command.summary), epilog=_epilog(command.example))
         register(with_translated_help(command.function))
     return app

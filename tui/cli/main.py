@@ -28,7 +28,7 @@ def _run(arguments: Sequence[str] | None) -> int:
     from tui.cli.output import complain
 
     try:
-        app = build_app()
+        app = build_app(sys.argv[1:] if arguments is None else arguments)
         app(args=arguments, prog_name="fuelrun")
     except SystemExit as end:
         return int(end.code or 0)
