@@ -1,4 +1,7 @@
+import gc
 import json
+import os
+import sys
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -11,6 +14,17 @@ from tui.cli.main import main
 
 settings.register_profile("quick", max_examples=60, derandomize=True, deadline=None, database=None)
 settings.load_profile("quick")
+
+# Containers often forbid bytecode files. Each process that a test starts would then compile the whole product again.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+sys.dont_write_bytecode = False
+
+# At Python's usual threshold of 700 new objects, looking for garbage takes a third of a dashboard test's time.
+gc.set_threshold(200_000, 3, 3)
+
+
+def pytest_collection_finish():
+    gc.freeze()  # the modules and the tests stay to the end
 
 
 @pytest.fixture(autouse=True)

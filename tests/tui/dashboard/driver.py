@@ -3,10 +3,16 @@
 import asyncio
 from functools import wraps
 
+from textual import events
+from textual.keys import _character_to_key, key_to_character
+from textual.pilot import Pilot
+
 from scenarios.formats.scenario import build_scenario, save_scenario
 from tests.error_log import assert_nothing_logged
 from tui.dashboard.app import FuelrunApp
 from tui.dashboard.launch import Launch
+
+_MOST_TURNS = 1000  # of the event loop; on a slow machine, a voyage in play may never leave it idle
 
 
 def synchronous(test):
@@ -17,13 +23,52 @@ def synchronous(test):
     return run
 
 
+async def catch_up(app):
+    """Let the app handle all its messages and draw its frames, without waiting for any timer or thread."""
+    loop = asyncio.get_running_loop()
+    for _ in range(_MOST_TURNS):
+        await asyncio.sleep(0)
+        if loop._ready:
+            continue
+        if not app.is_running or not app.screen_stack:
+            return
+        if app._resize_timer:
+            app._check_resize()
+        elif app.screen._update_timer._active.is_set():
+            app.screen._on_timer_update()
+        else:
+            return
+
+
+def _is_working(app):
+    """Textual and the file picker have workers too. Those of the app itself include jobs that were dropped."""
+    libraries = [worker for worker in app.workers if worker.node is not app and not worker.is_finished]
+    return app.is_running and (app.workspace.jobs.running or app._sync_due or libraries)
+
+
 async def settle(pilot):
     """Wait until no job is running and the screen shows the workspace."""
     async with asyncio.timeout(60):
-        await pilot.pause()
-        while pilot.app.is_running and (pilot.app.workspace.jobs.running or pilot.app._sync_due):
-            await pilot.pause(0.01)
-        await pilot.pause()
+        await catch_up(pilot.app)
+        while _is_working(pilot.app):
+            await asyncio.sleep(0.003)
+            await catch_up(pilot.app)
+
+
+class QuickPilot(Pilot):
+    """Textual's pilot sleeps until the process looks idle: slow, and wrong on a busy machine. This one asks the app."""
+
+    async def pause(self, delay=None):
+        await asyncio.sleep(delay or 0)
+        await catch_up(self.app)
+
+    async def press(self, *keys):
+        for key in keys:
+            name = _character_to_key(key) if len(key) == 1 else key
+            event = events.Key(name, key if len(key) == 1 else key_to_character(key))
+            event.set_sender(self.app)
+            self.app.post_message(event)
+            await catch_up(self.app)
 
 
 class Dashboard:
@@ -34,7 +79,8 @@ class Dashboard:
         self._context = self.app.run_test(size=size, notifications=True)
 
     async def __aenter__(self):
-        self.pilot = await self._context.__aenter__()
+        await self._context.__aenter__()
+        self.pilot = QuickPilot(self.app)
         await settle(self.pilot)
         return self
 
@@ -75,7 +121,7 @@ class Dashboard:
     async def until(self, text):
         async with asyncio.timeout(30):
             while text not in self.text:
-                await self.pilot.pause(0.05)
+                await self.pilot.pause(0.02)
 
     @property
     def text(self):

@@ -41,14 +41,13 @@ async def monkey(source, seed, steps):
                     *rng.choice([(80, 24), (200, 50), (40, 12), (3, 2), (111, 33), (20, 60)])
                 )
             elif roll < 0.2:
-                await screen.pilot.pause()
                 place = rng.randrange(width - 1), rng.randrange(max(height - 2, 1))  # never on the footer's "quit"
                 with suppress(NoWidget):  # Pilot's own complaint, if a dialog is still being laid out
                     await screen.pilot.click(offset=place)
             else:
                 await screen.pilot.press(rng.choice(KEYS))
+            await settle(screen.pilot)
             assert "\x1b" not in screen.text
-        await settle(screen.pilot)
         assert screen.app.is_running
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 from fuelrun.training.drills import load_drill
-from tests.tui.dashboard.driver import settle
+from tests.tui.dashboard.driver import QuickPilot, settle
 from tui.dashboard.app import FuelrunApp
 from tui.dashboard.launch import Launch
 
@@ -26,7 +26,7 @@ def test_screen(snap_compare, monkeypatch, view, size):
     async def prepare(pilot):
         await settle(pilot)
         for key in KEYS[view].split():
-            await pilot.press(key)
+            await QuickPilot(pilot.app).press(key)
             await settle(pilot)
 
     launch = Launch(source="kama", drill=("fog", load_drill("fog")))
