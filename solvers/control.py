@@ -5,7 +5,7 @@ import os
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from scenarios.errors import InputError
@@ -23,6 +23,7 @@ class Progress:
 
     fraction: float
     front: Front | None = None
+    stage: str = ""  # where the work has several, each with its own fraction
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,16 +31,18 @@ class Hooks:
     """How to stop and follow long work.
 
     Attributes:
-        time_limit: In seconds, or None for no limit.
+        time_limit: In seconds, or None for no limit. It counts from the start of the call that is given the hooks.
         max_memory: In GiB.
         cancelled: Polled between steps. The work stops once it returns true.
         progress: Called a few times a second, with the `fraction` done and, in a solve, the `front` so far.
+        deadline: A reading of `time.perf_counter` at which all work under these hooks ends. `started` sets it.
     """
 
     time_limit: float | None = None
     max_memory: float = DEFAULT_GIB
     cancelled: Callable[[], bool] | None = None
     progress: Callable[[Progress], None] | None = None
+    deadline: float | None = None
 
     def __post_init__(self) -> None:
         if self.time_limit is not None and not self.time_limit >= 0:
@@ -48,6 +51,31 @@ class Hooks:
             )
         if not self.max_memory > 0:
             raise InputError(tr("the memory limit is {limit}; expected a number of GiB above 0", limit=self.max_memory))
+
+    @property
+    def seconds_left(self) -> float:
+        """For work that starts now. Infinite where there is no limit."""
+        own = math.inf if self.time_limit is None else self.time_limit
+        return own if self.deadline is None else min(own, max(self.deadline - time.perf_counter(), 0))
+
+    def started(self) -> "Hooks":
+        """Hooks whose time limit runs from now, for all the calls that they are given to together."""
+        left = self.seconds_left
+        return self if left == math.inf else replace(self, deadline=time.perf_counter() + left)
+
+    def share(self, part: float) -> "Hooks":
+        """Hooks for a step that must leave time for later ones: a call may take this part of what is left."""
+        left = self.seconds_left
+        return self if left == math.inf else replace(self, time_limit=part * left)
+
+    def untimed(self) -> "Hooks":
+        return replace(self, time_limit=None, deadline=None)
+
+    def during(self, stage: str) -> "Hooks":
+        """Hooks whose progress names this stage of the work."""
+        if not (report := self.progress):
+            return self
+        return replace(self, progress=lambda progress: report(replace(progress, stage=stage)))
 
 
 NO_HOOKS = Hooks()
@@ -71,12 +99,12 @@ class RunControl:
     def __init__(self, hooks: Hooks = NO_HOOKS, so_far: Callable[[], Front] | None = None) -> None:
         self._hooks, self._so_far = hooks, so_far
         self._began = time.perf_counter()
-        self._deadline = self._began + (math.inf if hooks.time_limit is None else hooks.time_limit)
+        self._deadline = self._began + hooks.seconds_left
         self._report_at = self._began + _REPORT_EVERY
         limit = min(hooks.max_memory * 2**30, _SPARE_MEMORY)
         self.memory = limit - min(_PROGRAM_BYTES, limit / 2)  # what the work's own arrays may take
         self.fraction = 0.0
-        self.has_deadline = hooks.time_limit is not None
+        self.has_deadline = self._deadline < math.inf
         self.work = 0.0  # done so far, in units of about a nanosecond. Unlike the clock, it is the same in every run
         self.work_limit = math.inf
 

@@ -1,6 +1,8 @@
 """Options that several commands share, each group declared once as the function that reads it."""
 
+import time
 from contextlib import suppress
+from dataclasses import dataclass, field
 from decimal import Decimal, InvalidOperation
 from pathlib import Path
 from typing import Annotated, Any
@@ -94,12 +96,48 @@ def read_events(path: Path | None, scenario: Scenario) -> Events | None:
     return None if path is None else load_events(path, scenario, warn)
 
 
+@dataclass(frozen=True)
+class _TimeLimit:
+    """As typed, with the moment at which the command line was read: before any file is."""
+
+    text: str
+    began: float = field(default_factory=time.perf_counter)
+
+    @property
+    def seconds(self) -> float:
+        try:
+            return float(self.text)
+        except ValueError:
+            raise InputError(
+                tr("--time-limit {given}: expected a number of seconds", given=quoted(self.text))
+            ) from None
+
+
 def read_limits(
     time_limit: Annotated[
-        float | None, Option(metavar=tr("SECONDS"), help=tr("Stop after this long, with the best found so far."))
+        _TimeLimit | None,
+        Option(
+            parser=_TimeLimit,
+            metavar=tr("SECONDS"),
+            help=tr("End the whole command after about this long, with what is done by then."),
+        ),
     ] = None,
     max_memory: Annotated[
-        float, Option(metavar=tr("GIB"), help=tr("Stop before the solver needs more."))
+        float, Option(metavar=tr("GIB"), help=tr("Stop before the command needs more."))
+    ] = DEFAULT_GIB,
+) -> Hooks:
+    """Limits on the whole command: every step that is given these hooks ends by the same deadline."""
+    if time_limit is None:
+        return Hooks(max_memory=max_memory)
+    return Hooks(time_limit=time_limit.seconds, max_memory=max_memory, deadline=time_limit.began + time_limit.seconds)
+
+
+def read_limits_of_each_solve(
+    time_limit: Annotated[
+        float | None, Option(metavar=tr("SECONDS"), help=tr("Stop each solve after this long, with the best so far."))
+    ] = None,
+    max_memory: Annotated[
+        float, Option(metavar=tr("GIB"), help=tr("Stop each solve before it needs more."))
     ] = DEFAULT_GIB,
 ) -> Hooks:
     return Hooks(time_limit=time_limit, max_memory=max_memory)

@@ -22,7 +22,7 @@ from fuelrun.wording.text import safe
 from scenarios.errors import InputError
 from scenarios.formats.exact_json import dump_json
 from scenarios.formats.files import reason
-from scenarios.messages import plural, tr
+from scenarios.messages import joined, plural, tr
 from solvers.control import NO_HOOKS, Hooks, Progress
 from tui.drawing.ascii import in_ascii, needs_ascii
 from tui.drawing.table import report_text
@@ -95,16 +95,16 @@ def working(label: str, hooks: Hooks = NO_HOOKS) -> Iterator[Hooks]:
         BarColumn(),
         TaskProgressColumn(),
         TimeElapsedColumn(),
-        TextColumn("{task.description}"),
+        TextColumn("{task.description}", markup=False),
     )
     bar = ProgressBar(*columns, console=console, transient=True, redirect_stdout=False, disable=not console.is_terminal)
     task = bar.add_task("", total=1)
 
     def report(progress: Progress) -> None:
-        found = ""
+        about = [progress.stage] if progress.stage else []
         if progress.front:
-            found = say(plural("{count:,} plan so far", "{count:,} plans so far", len(progress.front)))
-        bar.update(task, completed=progress.fraction, description=found)
+            about.append(plural("{count:,} plan so far", "{count:,} plans so far", len(progress.front)))
+        bar.update(task, completed=progress.fraction, description=say(joined(": ", about)))
         bar.start()
 
     def on_interrupt(*_: object) -> None:

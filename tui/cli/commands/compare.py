@@ -12,12 +12,12 @@ from scenarios.messages import tr
 from scenarios.scenario import Scenario
 from solvers.control import Hooks
 from solvers.methods import Tuning
-from tui.cli.options import Json, Seed, commas, read_limits, read_scenario, read_tuning
+from tui.cli.options import Json, Seed, commas, read_limits_of_each_solve, read_scenario, read_tuning
 from tui.cli.output import notice, show, show_json, working
 from tui.cli.signatures import groups
 
 
-@groups(scenario=read_scenario, limits=read_limits, tuning=read_tuning)
+@groups(scenario=read_scenario, limits=read_limits_of_each_solve, tuning=read_tuning)
 def command(
     scenario: Scenario,
     limits: Hooks,

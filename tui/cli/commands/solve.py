@@ -1,7 +1,6 @@
 """fuelrun solve"""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -91,9 +90,8 @@ def _check_ways_out(scenario: Scenario, has_other_flags: bool) -> None:
 
 
 def _ties(front: Front, most: int, hooks: Hooks) -> list[Ties] | None:
-    left = None if hooks.time_limit is None else max(hooks.time_limit - front.seconds, 0)
     try:
-        return tied_strategies(front, most, hooks=replace(hooks, time_limit=left))
+        return tied_strategies(front, most, hooks=hooks)
     except Stopped as stop:
         warn(_TIES_NOT_COUNTED[stop.reason])
         return None

@@ -17,13 +17,13 @@ from scenarios.formats.files import check_writable
 from scenarios.messages import plural, tr
 from solvers.control import Hooks
 from solvers.methods import Tuning
-from tui.cli.options import Json, Seed, commas, read_limits, read_tuning
+from tui.cli.options import Json, Seed, commas, read_limits_of_each_solve, read_tuning
 from tui.cli.output import notice, show, show_json, warn, working, wrote
 from tui.cli.overwriting import Force
 from tui.cli.signatures import groups
 
 
-@groups(limits=read_limits, tuning=read_tuning)
+@groups(limits=read_limits_of_each_solve, tuning=read_tuning)
 def command(
     limits: Hooks,
     tuning: Tuning,
