@@ -2,6 +2,7 @@
 
 import heapq
 from collections.abc import Generator, Iterator
+from functools import lru_cache
 from itertools import count, groupby
 from typing import Any
 
@@ -44,11 +45,18 @@ class Gate:
 
 def shut_periods(calendar: Calendar, minute_of_day: int, since: int) -> Iterator[Period]:
     """By their first minute, from the day of `since` on; endless if the calendar has hours. They may overlap."""
-    open_minutes, daily = calendar.minutes_of_day(), []
+    daily = _shut_each_day(calendar.hours)
+    midnights = count(since - (since + minute_of_day) % DAY, DAY) if daily else ()
+    every_day = ((midnight + start, midnight + end) for midnight in midnights for start, end in daily)
+    return heapq.merge(every_day, sorted(calendar.closed))
+
+
+@lru_cache(maxsize=1024)
+def _shut_each_day(hours: tuple[Period, ...]) -> tuple[Period, ...]:
+    """Kept, since every call at a lock or a berth asks again."""
+    open_minutes, daily = Calendar(hours).minutes_of_day(), []
     for is_open, run in groupby(range(DAY), key=lambda minute: minute in open_minutes):
         minutes = list(run)
         if not is_open:
             daily.append((minutes[0], minutes[-1] + 1))
-    midnights = count(since - (since + minute_of_day) % DAY, DAY) if daily else ()
-    every_day = ((midnight + start, midnight + end) for midnight in midnights for start, end in daily)
-    return heapq.merge(every_day, sorted(calendar.closed))
+    return tuple(daily)

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import lru_cache
 
 from scenarios.numbers import Exact
 
@@ -82,9 +83,14 @@ NO_UNIT = Unit()
 
 
 def words(text: str) -> list[str]:
-    folded = unicodedata.normalize("NFKC", text[:200]).casefold().replace("ё", "е")
+    return list(_words(text[:200]))
+
+
+@lru_cache(maxsize=4096)
+def _words(text: str) -> tuple[str, ...]:
+    folded = unicodedata.normalize("NFKC", text).casefold().replace("ё", "е")
     folded = re.sub(r"(?<=[mм])\^3", "3", folded)
-    return [_one_alphabet(word) for word in re.findall(r"[^\W_]+|[₽$€£₸₴₹¥%]", folded)]
+    return tuple(_one_alphabet(word) for word in re.findall(r"[^\W_]+|[₽$€£₸₴₹¥%]", folded))
 
 
 def _one_alphabet(word: str) -> str:
@@ -135,7 +141,7 @@ def split_words(text: str) -> tuple[str, str] | None:
 
 def split_unit(text: str) -> tuple[str, Unit]:
     """The number and its unit, or else the whole text and no unit."""
-    if parts := split_words(text):
+    if (parts := split_words(text)) and parts[1]:
         unit = read_unit(words(parts[1]))
         if unit not in (None, NO_UNIT):
             return parts[0], unit
