@@ -65,8 +65,8 @@ def strategies(data, at=1, served=()):
 
 
 def nondominated(pairs):
-    pairs = set(pairs)
-    return sorted(p for p in pairs if not any(q != p and q[0] <= p[0] and q[1] <= p[1] for q in pairs))
+    pairs = sorted(set(pairs))  # which only brings those that may dominate to the front of the search
+    return [p for p in pairs if not any(q != p and q[0] <= p[0] and q[1] <= p[1] for q in pairs)]
 
 
 def ties(data, events=(), at=None, time=0, served=()):

@@ -2,7 +2,9 @@
 
 import itertools
 import math
+from bisect import bisect_right
 from fractions import Fraction
+from functools import cache
 
 from tests.oracle import nondominated, term_value
 
@@ -11,26 +13,31 @@ def nearest(value):
     return math.floor(value + Fraction(1, 2))
 
 
+@cache
+def within(hours, now):
+    for span in hours:
+        first, *last = (60 * int(time[:2]) + int(time[3:]) for time in span.split("-"))
+        length = (last[0] - first) % 1440 or 1440 if last else 1
+        if (now - first) % 1440 < length:
+            return True
+    return False
+
+
 class RiverOracle:
     """For a scenario that starts on the hour, with [[tankers]], rising kilometres and times in minutes."""
 
     def __init__(self, data, events=()):
         self.data, self.events, self.fleet = data, events, data["dredgers"]
         [self.tanker] = data["tankers"]
+        self.sail = cache(self._sail)  # plans that begin alike sail the same legs at the same minutes
         self.fuel_at = data.get("fuel_at", 0)
         self.litres = self._litres()
         self.called = [n for n, d in enumerate(self.fleet, 1) if self.litres[n] or d["order"] == 0]
 
     def is_open(self, holder, minute):
-        if any(first <= minute < last for first, last in holder.get("closed", ())):
+        if "closed" in holder and any(first <= minute < last for first, last in holder["closed"]):
             return False
-        now = (self.data["start"].hour * 60 + minute) % 1440
-        for span in holder.get("hours", ["00:00-24:00"]):
-            first, *last = (60 * int(time[:2]) + int(time[3:]) for time in span.split("-"))
-            length = (last[0] - first) % 1440 or 1440 if last else 1
-            if (now - first) % 1440 < length:
-                return True
-        return False
+        return "hours" not in holder or within(tuple(holder["hours"]), (self.data["start"].hour * 60 + minute) % 1440)
 
     def may_move(self, minute):
         fog = any(e["kind"] == "halt" and 0 <= minute - e["start"] < e["minutes"] for e in self.events)
@@ -48,7 +55,7 @@ class RiverOracle:
     def added(self, **match):
         return sum(e["minutes"] for e in self.events if all(e.get(key) == value for key, value in match.items()))
 
-    def sail(self, clock, leg, direction):
+    def _sail(self, clock, leg, direction):
         near, far = self.fleet[leg - 2]["km"] if leg > 1 else 0, self.fleet[leg - 1]["km"]
         locks = sorted((k for k in self.data.get("locks", ()) if near < k["km"] <= far), key=lambda lock: lock["km"])
         here, there = (near, far) if direction == "out" else (far, near)
@@ -78,12 +85,10 @@ class RiverOracle:
             needs = (math.ceil(Fraction(d["burn"] * (t - self.fuel_at), 60) - d["fuel"]) for d in self.fleet)
             return {n: min(max(need, 0), litres[n]) for n, need in enumerate(needs, 1)}
 
-        t = self.fuel_at
-        while True:
-            everyone_served = all(shares(t)[n] == litres[n] for n, d in enumerate(self.fleet, 1) if d["burn"])
-            if everyone_served or sum(shares(t + 1).values()) > self.tanker["capacity"]:
-                return shares(t)
-            t += 1
+        # Shares only grow with time, so this is the last minute at which they fit, or else one when all are served.
+        minutes = range(self.fuel_at, self.fuel_at + 10**7)
+        too_much = bisect_right(minutes, self.tanker["capacity"], key=lambda t: sum(shares(t).values()))
+        return shares(minutes[max(too_much - 1, 0)])
 
     def advance(self, number):
         return self.fleet[number - 1].get("advance", self.data.get("advance", 0))

@@ -15,8 +15,9 @@ import pytest
 from tests.samples import DATA
 from tests.scenarios.test_table_tankers import TANKERS, with_sheet
 from tests.scenarios.test_tables import repack, workbook
+from tests.sweep import usually
 
-ROUNDS = int(os.environ.get("FUELRUN_FUZZ", "60"))
+ROUNDS = int(os.environ.get("FUELRUN_FUZZ", usually(25, sweep=60)))
 IMPORT = ["--speed-out", 12, "--speed-back", 20, "--pump-rate", 30000, "--start", "2026-06-13T06:00", "-o", "out.toml"]
 READERS = {
     "formats/scenario-1.toml": ["export", "{}", "-o", "order.html"],

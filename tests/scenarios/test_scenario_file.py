@@ -139,7 +139,11 @@ def test_date_times_count_from_the_start_and_are_written_back_as_such():
     assert "after = 2026-06-14T07:30:00" in dump_toml(scenario_data(scenario))
 
 
-@given(st.integers(), st.text(min_size=1).filter(str.strip), st.text())
+# What st.text() draws by default. It would find these by trying to encode each of a million characters.
+ENCODABLE = st.characters(exclude_categories=["Cs"])
+
+
+@given(st.integers(), st.text(ENCODABLE, min_size=1).filter(str.strip), st.text(ENCODABLE))
 def test_writing_and_reading_back_gives_an_equal_scenario(seed, name, description):
     data = random_data(seed) | {"description": description}
     data["dredgers"][0]["name"] = name + "!"

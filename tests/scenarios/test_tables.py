@@ -24,6 +24,7 @@ from scenarios.tables.numbers import NumberReader
 from scenarios.tables.options import ImportOptions
 from solvers.solve import solve
 from tests.samples import DATA
+from tests.sweep import usually
 
 TABLES = DATA / "tables"
 START = datetime(2026, 6, 13, 6)
@@ -97,7 +98,7 @@ DATES = [
 ]
 
 
-@pytest.mark.parametrize("seed", range(120))
+@pytest.mark.parametrize("seed", range(usually(60, sweep=120)))
 def test_any_mixture_of_spellings_gives_the_same_fleet(seed):
     rng = random.Random(seed)
     mark, thousands = rng.choice([(".", ""), (".", ","), (",", ""), (",", " "), (",", "\xa0"), (",", "."), (".", "'")])

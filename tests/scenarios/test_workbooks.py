@@ -6,7 +6,9 @@ import zipfile
 from dataclasses import replace
 from datetime import date, time
 from decimal import Decimal
+from functools import cache
 from pathlib import Path
+from unittest.mock import patch
 
 import pytest
 from python_calamine import CalamineWorkbook
@@ -26,12 +28,27 @@ SHEETS = DATA / "sheets"
 FORMATS = ["xlsx", "xls", "ods"]
 
 
+@cache
+def sheets_and_notices(data):
+    notices = []
+    return read_workbook(data, notices.append), notices
+
+
+def read_once(data, notice):
+    """The stored workbooks hold all the habits, each on a sheet."""
+    sheets, notices = sheets_and_notices(data)
+    for message in notices:
+        notice(message)
+    return sheets
+
+
 def habit(name, suffix, *, in_1904=False, **options):
     if suffix == "xlsx":
         path = write_habits("habit.xlsx", [name], date_1904=in_1904)
     else:
         path = SHEETS / "habits" / f"{'habits-1904' if in_1904 else 'habits'}.{suffix}"
-    return import_table(path, replace(OPTIONS, sheet=name, **options))
+    with patch("scenarios.tables.workbooks.read.read_workbook", read_once):
+        return import_table(path, replace(OPTIONS, sheet=name, **options))
 
 
 @pytest.mark.parametrize("name", sorted(path.name for path in SHEETS.glob("*.*") if path.suffix != ".json"))

@@ -11,6 +11,7 @@ from sim.replay import Replay
 from solvers.analysis.slack import always_dry
 from tests import oracle
 from tests.samples import physical, random_physical
+from tests.sweep import usually
 
 SCENARIO = build_scenario(
     physical({"km": 10, "fuel": 30, "order": 60}, {"km": 20, "fuel": 140, "order": 5}, {"km": 30})
@@ -41,7 +42,7 @@ def test_an_order_too_small_to_last_the_trip():
     assert "too small to last the trip" in fuel_warnings(voyage)[0]
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(usually(20, sweep=40)))
 def test_the_simulator_s_own_run_out_times_are_the_dry_ones(seed):
     data = random_physical(seed)
     scenario = build_scenario(data)

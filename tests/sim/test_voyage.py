@@ -17,6 +17,7 @@ from solvers.paper.recurrence import dp
 from solvers.pareto.archive import Archive
 from tests import oracle
 from tests.samples import case, random_data
+from tests.sweep import usually
 
 FOUR = case("four")
 
@@ -31,7 +32,7 @@ def test_the_exact_log_of_the_worked_example():
     assert voyage.plan.values == (730, 760)
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", range(usually(9, sweep=24)))
 def test_it_agrees_with_the_computed_times_on_every_strategy(seed):
     data = random_data(seed, least=seed % 12 + 1, most=seed % 12 + 1)
     scenario = build_scenario(data)

@@ -9,6 +9,7 @@ from solvers.control import NO_HOOKS
 from solvers.evaluation.timed import timed_plan
 from solvers.solve import solve
 from tests.samples import random_river, river_case, rivers
+from tests.sweep import usually
 
 
 def test_an_offer_is_what_allowing_it_gives():
@@ -26,7 +27,7 @@ def test_no_offer_where_advances_cannot_help_or_are_allowed_already(scenario):
     assert advance_offer(solve(scenario), NO_HOOKS) is None
 
 
-@pytest.mark.parametrize("seed", rivers(60, least=3))
+@pytest.mark.parametrize("seed", rivers(usually(30, sweep=60), least=3))
 def test_dry_spells_are_those_of_the_simulated_tanks(seed):
     scenario = build_scenario(random_river(seed, least=3))
     for point in solve(scenario):

@@ -17,6 +17,7 @@ from solvers.pareto.front import pairs_of
 from solvers.solve import solve
 from tests import oracle
 from tests.samples import case, fleet, known_front, listed, random_data
+from tests.sweep import usually
 
 SMALL = ["four", "mixed-terms-1", "mixed-terms-9", "mixed-terms-14", "long-times-16", "fleet-17", "fleet-20"]
 
@@ -43,7 +44,7 @@ def test_values_and_ties_equal_the_oracle(seed, monkeypatch):
 
 def test_dp_equals_brute_up_to_twelve_dredgers(monkeypatch):
     monkeypatch.setattr(dominance, "_CHUNK", 200)
-    for seed in range(300):
+    for seed in range(usually(100, sweep=300)):
         scenario = build_scenario(random_data(seed))
         assert listed(solve(scenario, "dp")) == listed(solve(scenario, "brute")), seed
 

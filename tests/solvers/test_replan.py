@@ -14,6 +14,7 @@ from solvers.pareto.pick import dominating
 from solvers.solve import solve
 from tests import oracle
 from tests.samples import as_events, case, listed, random_data, random_events, random_scenario
+from tests.sweep import usually
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -22,7 +23,7 @@ def test_the_worked_example_by_every_method(method):
     assert listed(front) == [((1000, 900), (1, 3, 4)), ((1310, 600), (1, 4))]
 
 
-@pytest.mark.parametrize("seed", range(150))
+@pytest.mark.parametrize("seed", range(usually(75, sweep=150)))
 def test_it_equals_enumeration_of_the_remaining_choices(seed):
     data, rng = random_data(seed, most=7, stretches=(1,)), random.Random(seed)
     scenario = build_scenario(data)
@@ -47,7 +48,7 @@ def test_nothing_beats_the_remainder_of_an_undisturbed_efficient_plan(seed):
             assert offer.whole_trip(offer.carry_on.values) == point.values
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(usually(12, sweep=40)))
 def test_adopting_a_plan_at_any_moment_keeps_the_past_and_gives_the_promised_totals(seed):
     data = random_data(seed, most=6, stretches=(1,))
     scenario = build_scenario(data)

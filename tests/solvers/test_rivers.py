@@ -26,6 +26,7 @@ from solvers.solve import solve
 from tests import oracle
 from tests.river_oracle import RiverOracle
 from tests.samples import DATA, as_events, random_events, random_river, river_case, rivers
+from tests.sweep import usually
 
 
 def ranks(front, events=None):
@@ -75,7 +76,7 @@ def test_the_worked_example_by_hand():
     assert [(wait.cause, wait.start, wait.end) for wait in voyage.waits] == [("lock", 165, 180), ("lock", 562, 660)]
 
 
-@pytest.mark.parametrize("seed", rivers(120))
+@pytest.mark.parametrize("seed", rivers(usually(60, sweep=120)))
 def test_the_timetable_and_the_simulator_equal_the_oracle(seed):
     river, scenario, events = disturbed(seed)
     plans = river.plans()
@@ -88,7 +89,7 @@ def test_the_timetable_and_the_simulator_equal_the_oracle(seed):
         assert Replay(sailing.voyage).at(sailing.returns_at).accrued == sailing.values
 
 
-@pytest.mark.parametrize("seed", rivers(60, most=4))
+@pytest.mark.parametrize("seed", rivers(usually(30, sweep=60), most=4))
 def test_the_front_and_its_ties_equal_the_oracle_s(seed):
     river, scenario, events = disturbed(seed, most=4)
     pair = [("idle", "late"), ("late", "other"), ("idle+late", "other")][seed % 3]
@@ -100,7 +101,7 @@ def test_the_front_and_its_ties_equal_the_oracle_s(seed):
     assert [tied.count for tied in tied_strategies(front)] == [every.count(values) for values, _ in expected]
 
 
-@pytest.mark.parametrize("seed", rivers(60, least=6, most=10))
+@pytest.mark.parametrize("seed", rivers(usually(24, sweep=60), least=6, most=10))
 def test_narrow_passes_and_small_steps_equal_enumeration(seed, monkeypatch):
     monkeypatch.setattr(search, "FIRST_WIDTH", 1)
     monkeypatch.setattr(search, "WIDENING", 4)
@@ -143,7 +144,7 @@ def test_a_solve_cut_short_gives_true_plans(hooks):
     assert len(ranks(front)) > 1
 
 
-@pytest.mark.parametrize("seed", rivers(30, least=3))
+@pytest.mark.parametrize("seed", rivers(usually(12, sweep=30), least=3))
 def test_replanning_at_any_moment_keeps_the_past_and_misses_no_plan(seed):
     river, scenario, events = disturbed(seed, least=3)
     sailed = {plan: sail(scenario, plan, events) for plan in (as_plan(ways, scenario) for ways in river.plans())}
@@ -163,7 +164,7 @@ def test_replanning_at_any_moment_keeps_the_past_and_misses_no_plan(seed):
             assert [offer.whole_trip(point.values) for point in offer.front] == oracle.nondominated(still_open)
 
 
-@pytest.mark.parametrize("seed", rivers(40))
+@pytest.mark.parametrize("seed", rivers(usually(20, sweep=40)))
 def test_no_plan_passes_a_window_and_only_the_hopeless_are_always_dry(seed):
     data = random_river(seed)
     scenario = build_scenario(data)
@@ -184,7 +185,7 @@ def test_time_to_spare_allows_for_the_locking_that_would_be_missed():
     assert [slack.minutes for slack in slacks(plan)] == [75, 15, 15, 255]
 
 
-@pytest.mark.parametrize("seed", rivers(60))
+@pytest.mark.parametrize("seed", rivers(usually(30, sweep=60)))
 def test_no_one_delay_within_the_time_to_spare_starts_a_penalty(seed):
     data = random_river(seed)
     scenario = build_scenario(data)

@@ -23,6 +23,7 @@ from solvers.solve import solve
 from tests.benchmarks.shift_fleets import shift_fleet
 from tests.samples import DATA, as_events, physical, random_events, river_case
 from tests.shift_oracle import ShiftOracle, random_shift
+from tests.sweep import usually
 
 
 @pytest.fixture
@@ -61,7 +62,7 @@ def test_the_stored_fronts(name):
     assert all(simulate(front.scenario, point).verified for point in front[::8])
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(usually(30, sweep=60)))
 def test_the_timetable_and_the_simulator_equal_the_oracle(seed):
     shift, scenario, events = drawn(seed)
     plans = shift.plans()
@@ -76,7 +77,7 @@ def test_the_timetable_and_the_simulator_equal_the_oracle(seed):
 
 
 @pytest.mark.usefixtures("no_head_start")
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(usually(18, sweep=30)))
 def test_the_front_equals_the_oracle_s(seed):
     shift, scenario, events = drawn(seed, most=3)
     pair = [("idle", "late"), ("late", "other"), ("idle+late", "other")][seed % 3]
@@ -87,7 +88,7 @@ def test_the_front_equals_the_oracle_s(seed):
 
 
 @pytest.mark.usefixtures("no_head_start")
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(usually(18, sweep=30)))
 def test_sifting_and_narrow_passes_lose_no_point(seed, monkeypatch):
     _, scenario, events = drawn(seed, least=4, most=5)
     for module, name, value in [

@@ -14,6 +14,7 @@ from solvers.control import Hooks
 from solvers.pareto.totals import has_total, total
 from tests.river_oracle import RiverOracle
 from tests.samples import DATA, EXAMPLE_EVENTS, random_river, river_case, rivers
+from tests.sweep import usually
 
 WORKED = DATA / "rivers" / "worked.toml"
 
@@ -94,7 +95,7 @@ def oracle_plans(data):
         yield ways, values, {number for number in plan if oracle.dry_time_and_minutes(number, stops)[1]}
 
 
-@pytest.mark.parametrize("seed", rivers(30, least=2, most=4))
+@pytest.mark.parametrize("seed", rivers(usually(15, sweep=30), least=2, most=4))
 def test_a_rescue_is_the_cheapest_of_all_plans_that_keep_the_dredger_working(seed):
     data = random_river(seed, least=2, most=4)
     for criterion in data["criteria"].values():
@@ -107,7 +108,7 @@ def test_a_rescue_is_the_cheapest_of_all_plans_that_keep_the_dredger_working(see
         assert (total(scenario, found.values) if found else None) == least
 
 
-@pytest.mark.parametrize("seed", rivers(30, least=2, most=4))
+@pytest.mark.parametrize("seed", rivers(usually(15, sweep=30), least=2, most=4))
 def test_the_baseline_and_the_reasons_on_a_river(seed):
     data = random_river(seed, least=2, most=4)
     scenario = fuelrun.build_scenario(data)

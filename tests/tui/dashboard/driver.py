@@ -1,9 +1,13 @@
 """Driving the dashboard as a user does, and reading its screen as text."""
 
 import asyncio
+from contextlib import AsyncExitStack
 from functools import wraps
+from unittest.mock import patch
 
 from textual import events
+from textual._compositor import Compositor
+from textual.css.stylesheet import Stylesheet
 from textual.keys import _character_to_key, key_to_character
 from textual.pilot import Pilot
 
@@ -13,6 +17,9 @@ from tui.dashboard.app import FuelrunApp
 from tui.dashboard.launch import Launch
 
 _MOST_TURNS = 1000  # of the event loop; on a slow machine, a voyage in play may never leave it idle
+_paint = Compositor.render_update
+_parse = Stylesheet._parse_rules
+_parsed = {}
 
 
 def synchronous(test):
@@ -37,7 +44,8 @@ async def catch_up(app):
         elif app.screen._update_timer._active.is_set():
             app.screen._on_timer_update()
         else:
-            return
+            break
+    _paint(app.screen._compositor, screen_stack=app._background_screens)
 
 
 def _is_working(app):
@@ -53,6 +61,14 @@ async def settle(pilot):
         while _is_working(pilot.app):
             await asyncio.sleep(0.003)
             await catch_up(pilot.app)
+
+
+def _parse_once(stylesheet, css, **how):
+    """Every app would parse the same style sheets again."""
+    key = (css, *how.values(), *stylesheet._variables.items())
+    if key not in _parsed:
+        _parsed[key] = _parse(stylesheet, css, **how)
+    return _parsed[key]
 
 
 class QuickPilot(Pilot):
@@ -76,10 +92,14 @@ class Dashboard:
         """Unless it was made `faulty` on purpose, an error that the dashboard survives still fails the test."""
         self._faulty = faulty
         self.app = FuelrunApp(Launch(**{"tab": "front", "source": str(source)} if source else {}, **launch))
-        self._context = self.app.run_test(size=size, notifications=True)
+        self._size = size
+        self._context = AsyncExitStack()
 
     async def __aenter__(self):
-        await self._context.__aenter__()
+        self._context.enter_context(patch.object(Stylesheet, "_parse_rules", _parse_once))
+        # Nobody reads the frames between one message and the next, so only `catch_up` paints.
+        self._context.enter_context(patch.object(Compositor, "render_update", lambda *_, **__: None))
+        await self._context.enter_async_context(self.app.run_test(size=self._size, notifications=True))
         self.pilot = QuickPilot(self.app)
         await settle(self.pilot)
         return self
@@ -121,7 +141,7 @@ class Dashboard:
     async def until(self, text):
         async with asyncio.timeout(30):
             while text not in self.text:
-                await self.pilot.pause(0.02)
+                await self.pilot.pause(0.05)
 
     @property
     def text(self):

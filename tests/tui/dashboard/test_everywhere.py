@@ -8,6 +8,7 @@ from textual import events
 from textual.errors import NoWidget
 
 from tests.samples import fleet
+from tests.sweep import usually
 from tests.tui.dashboard.driver import Dashboard, saved, settle, synchronous
 
 NAMES = ["[/]", "[Volga]", "Земснаряд Ёж", "N" * 200, "\x1b[31m\x07red", "[b]x[/b] $accent", "浚渫船"]
@@ -54,7 +55,7 @@ async def monkey(source, seed, steps):
 @pytest.mark.parametrize("name", FLEETS)
 @synchronous
 async def test_random_keys_clicks_and_resizes(name):
-    await monkey(saved(FLEETS[name]), name, 80)
+    await monkey(saved(FLEETS[name]), name, usually(30, sweep=80))
 
 
 @synchronous

@@ -1,0 +1,9 @@
+"""Seeded tests try their first few seeds. With FUELRUN_SWEEP=1, as in .ci/run, they try them all."""
+
+import os
+
+SWEEPING = os.environ.get("FUELRUN_SWEEP", "0") != "0"
+
+
+def usually(quick, *, sweep):
+    return sweep if SWEEPING else quick
