@@ -4,12 +4,16 @@ import os
 import sys
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cache
 
 import pytest
 from hypothesis import settings
+from typer.main import get_command
 
 from fuelrun.store.error_log import log_path
 from tests.error_log import assert_nothing_logged
+from tui import language
+from tui.cli.app import build_app
 from tui.cli.main import main
 
 settings.register_profile("quick", max_examples=60, derandomize=True, deadline=None, database=None)
@@ -50,8 +54,20 @@ class Done:
         return json.loads(self.out, parse_float=Decimal)
 
 
+@cache
+def _program(first_arguments, translations):
+    return get_command(build_app(first_arguments))
+
+
+def _built_once(arguments):
+    """Typer takes as long to read a command's options as most commands take to run."""
+    return _program(tuple(arguments[:1]), language._translations)
+
+
 @pytest.fixture
-def run(capsys):
+def run(capsys, monkeypatch):
+    monkeypatch.setattr("tui.cli.app.build_app", _built_once)
+
     def command(*arguments):
         status = main([str(argument) for argument in arguments])
         assert_nothing_logged()
