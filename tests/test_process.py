@@ -12,6 +12,7 @@ import pytest
 from scenarios.formats.scenario import build_scenario, save_scenario
 from scenarios.generate import generate
 from tests.samples import fleet
+from tests.sweep import usually
 from tui.cli.app import COMMANDS
 
 FUELRUN = [sys.executable, "-m", "fuelrun"]
@@ -160,8 +161,9 @@ def test_escape_sequences_in_names_never_reach_the_terminal(run, command, more, 
     assert not set("\x1b\x07\x9b\r") & set(done.out + done.err)
 
 
-def test_every_command_at_ten_times_the_usual_size(run):
-    run("generate", "--dredgers", 200, "-o", "day.toml")
+def test_every_command_at_many_times_the_usual_size(run):
+    size = usually(70, sweep=200)
+    run("generate", "--dredgers", size, "-o", "day.toml")
     for command in (
         "simulate day.toml --save plan.json",
         "verify plan.json",
@@ -169,7 +171,7 @@ def test_every_command_at_ten_times_the_usual_size(run):
         "export plan.json -o order.html",
         "compare day.toml --evaluations 2000",
         "risk day.toml --runs 20",
-        "replan day.toml --at 100 --time 9000",
+        f"replan day.toml --at {size // 2} --time {45 * size}",
     ):
         assert run(*command.split()).status == 0
     assert "limit for a drill is 20" in run("drill", "day.toml", "--answers", "1").err

@@ -228,7 +228,11 @@ TAMPERINGS = {
     "a homecoming": lambda plan: plan["tankers"][1].update(returns_at=1),
     "a tanker said to stay": lambda plan: plan["tankers"][0].update(returns_at=None),
     "a tanker's penalty": lambda plan: plan["tankers"][0].update(penalties=[0, 0]),
-    "the order of tankers": lambda plan: plan["tankers"].reverse(),
+    "each tanker's figures under the other's name": lambda plan: plan.update(
+        tankers=[
+            other | {"name": own["name"]} for own, other in zip(plan["tankers"], plan["tankers"][::-1], strict=True)
+        ]
+    ),
 }
 
 
@@ -239,6 +243,15 @@ def test_a_tampered_plan_fails_and_so_do_all_its_orders(run, name):
     Path("plan.json").write_text(json.dumps(plan))
     assert run("verify", "plan.json").status == 1
     assert run("export", "plan.json", "-o", "order.txt").err.count("marked as not verified") == 2
+
+
+def test_a_plan_whose_tankers_are_out_of_order_is_refused(run):
+    plan = json.loads(PLAN.read_text(encoding="utf-8"))
+    plan["tankers"].reverse()
+    Path("plan.json").write_text(json.dumps(plan))
+    done = run("verify", "plan.json")
+    assert done.status == 2
+    assert 'tanker 1: name = "Sosna"; expected "Kedr"' in done.err
 
 
 @pytest.mark.parametrize("command", [["simulate"], ["risk"], ["export", "-o", "order.txt"]])

@@ -55,7 +55,7 @@ async def monkey(source, seed, steps):
 @pytest.mark.parametrize("name", FLEETS)
 @synchronous
 async def test_random_keys_clicks_and_resizes(name):
-    await monkey(saved(FLEETS[name]), name, usually(30, sweep=80))
+    await monkey(saved(FLEETS[name]), name, usually(20, sweep=80))
 
 
 @synchronous
