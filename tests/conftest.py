@@ -23,7 +23,7 @@ settings.load_profile("quick")
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 sys.dont_write_bytecode = False
 
-# Nothing here multiplies large matrices, and NumPy's threads would spin in each process as it starts.
+# The workers already fill the cores, and NumPy's threads would spin in each process as it starts.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 # At Python's usual threshold of 700 new objects, looking for garbage takes a third of a dashboard test's time.

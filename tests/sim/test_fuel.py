@@ -42,7 +42,7 @@ def test_an_order_too_small_to_last_the_trip():
     assert "too small to last the trip" in fuel_warnings(voyage)[0]
 
 
-@pytest.mark.parametrize("seed", range(usually(20, sweep=40)))
+@pytest.mark.parametrize("seed", usually([*range(20), 31], sweep=range(40)))
 def test_the_simulator_s_own_run_out_times_are_the_dry_ones(seed):
     data = random_physical(seed)
     scenario = build_scenario(data)

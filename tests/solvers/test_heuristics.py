@@ -15,6 +15,7 @@ from solvers.pareto.measures import recall
 from solvers.solve import solve
 from tests import oracle
 from tests.samples import fleet, listed, random_scenario
+from tests.sweep import usually
 
 BARE = Tuning(restarts=0)
 FLOORS = {"ts": 0.8, "sa": 0.35, "ga": 0.75}  # each a little under its worst recall over eight seeds
@@ -54,7 +55,7 @@ def test_the_seed_decides_the_front(method):
 
 @each_method
 def test_defaults_find_nearly_the_whole_front(method):
-    fleets = [generate(15, seed) for seed in range(500, 506)]
+    fleets = [generate(15, seed) for seed in range(500, usually(503, sweep=506))]
     assert fmean(recall(pairs_of(solve(s)), pairs_of(solve(s, method))) for s in fleets) >= 0.95
 
 

@@ -144,7 +144,7 @@ def test_a_solve_cut_short_gives_true_plans(hooks):
     assert len(ranks(front)) > 1
 
 
-@pytest.mark.parametrize("seed", rivers(usually(12, sweep=30), least=3))
+@pytest.mark.parametrize("seed", usually([*rivers(11, least=3), 29], sweep=rivers(30, least=3)))
 def test_replanning_at_any_moment_keeps_the_past_and_misses_no_plan(seed):
     river, scenario, events = disturbed(seed, least=3)
     sailed = {plan: sail(scenario, plan, events) for plan in (as_plan(ways, scenario) for ways in river.plans())}
