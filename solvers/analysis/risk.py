@@ -1,9 +1,9 @@
 """Plans sailed through many randomly stretched trips, all on the same draws."""
 
 import math
+import time
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from scenarios.errors import InputError
+from scenarios.keywords import also_named
 from scenarios.messages import tr, unfilled
 from scenarios.naming import Named
 from scenarios.numbers import rounded
@@ -19,20 +20,21 @@ from scenarios.scenario import Outbound, Scenario, Values
 from scenarios.timetable.route import Route, route_of
 from scenarios.timetable.times import times_from, times_of
 from scenarios.timetable.trips import reach_routes, walks_along
+from solvers.analysis.tally import Histogram, Tally, tally_bytes
 from solvers.arrays import Ints
-from solvers.control import NO_HOOKS, Hooks, RunControl
+from solvers.control import NO_HOOKS, Hooks, RunControl, Stopped
 from solvers.evaluation.problem import CHUNK_CELLS, Problem, choices_of
 from solvers.evaluation.tariff import Curve, Tariff, running_tariff
 from solvers.evaluation.timed import timed_plan
 from solvers.pareto.dominance import nondominated_pairs
-from solvers.pareto.front import Point, chosen_plan
+from solvers.pareto.front import Point, Reason, chosen_plan
 from solvers.seeds import generator
 
 MOST_RUNS = 10**7
 _MOST_SPREAD = 1000
-_KEPT_RUNS = 4_000_000  # plans times runs whose values are held at once, for the percentiles
+_KEPT_BYTES = 2**27  # of the tallies that are filled together
+_FEWEST_RUNS = 16  # in a chunk, when the clock is being watched
 _CLOCKS = 2048  # plans times runs in one walk of the route: enough that NumPy's own overhead does not matter
-_BINS = 24
 _BAD_TRAVEL_SPREAD = unfilled(
     "the travel spread is {spread}; expected a number from 0 to {most:,}, such as 0.1 for 10%"
 )
@@ -78,13 +80,6 @@ class Uncertainty:
 
 
 @dataclass(frozen=True)
-class Histogram:
-    low: float
-    high: float
-    counts: tuple[int, ...]
-
-
-@dataclass(frozen=True)
 class PlanRisk:
     """Pairs are by criterion, and chances by dredger. The flags say whether any other plan given does better."""
 
@@ -114,18 +109,21 @@ def draws(scenario: Scenario, uncertainty: Uncertainty) -> Iterator[Ints]:
 
     The runs do not depend on the chunk's size.
     """
-    return (_stretched_minutes(scenario, factors) for factors in _factors(scenario, uncertainty))
+    rng, chunk = generator(uncertainty.seed), _chunk(scenario)
+    for first in range(0, uncertainty.runs, chunk):
+        yield _stretched_minutes(scenario, _factors(scenario, uncertainty, rng, min(chunk, uncertainty.runs - first)))
 
 
-def _factors(scenario: Scenario, uncertainty: Uncertainty) -> Iterator[NDArray[np.float64]]:
-    """Chunks of [run, kind, dredger]."""
-    rng, chunk = generator(uncertainty.seed), max(CHUNK_CELLS // (2 * scenario.size), 1)
+def _chunk(scenario: Scenario) -> int:
+    return max(CHUNK_CELLS // (2 * scenario.size), 1)
+
+
+def _factors(scenario: Scenario, uncertainty: Uncertainty, rng: np.random.Generator, runs: int) -> NDArray[np.float64]:
+    """The next runs, as [run, kind, dredger]."""
     services = 3 if scenario.splittable else 1
     spreads = np.array([uncertainty.travel_spread] * 2 + [uncertainty.service_spread] * services)
     sigma = np.sqrt(np.log1p(spreads**2))[:, None]
-    for first in range(0, uncertainty.runs, chunk):
-        normal = rng.standard_normal((min(chunk, uncertainty.runs - first), len(spreads), scenario.size))
-        yield np.exp(sigma * normal - sigma**2 / 2)
+    return np.exp(sigma * rng.standard_normal((runs, len(spreads), scenario.size)) - sigma**2 / 2)
 
 
 def _stretched_minutes(scenario: Scenario, factors: NDArray[np.float64]) -> Ints:
@@ -138,6 +136,7 @@ def _stretched_minutes(scenario: Scenario, factors: NDArray[np.float64]) -> Ints
     return minutes
 
 
+@also_named(strategies="plans")
 def risk(
     scenario: Scenario,
     plans: Iterable[Point | Plan | Named],
@@ -149,7 +148,7 @@ def risk(
 
     Args:
         scenario: The problem.
-        plans: A front, or any points or strategies.
+        plans: A front, or any points or strategies. Also `strategies=`.
         uncertainty: The runs, the seed and the spreads. The default is `Uncertainty()`.
         hooks: Limits, cancellation and progress.
 
@@ -160,30 +159,87 @@ def risk(
         InputError: If a strategy names an unknown dredger, or contradicts a `serve`.
         Stopped: If the hooks end the work.
     """
-    strategies = [chosen_plan(scenario, plan) for plan in plans]
-    uncertainty = uncertainty or Uncertainty()
-    control, together = RunControl(hooks), max(_KEPT_RUNS // uncertainty.runs, 1)
+    control, uncertainty = RunControl(hooks), uncertainty or Uncertainty()
+    if affordable_runs(uncertainty.runs, control) < uncertainty.runs:
+        raise Stopped("memory limit")
+    return assess(scenario, [chosen_plan(scenario, plan) for plan in plans], uncertainty, control).plans
+
+
+class Assessment(NamedTuple):
+    """Every plan has met the same first `runs` of the draws. `reason` is the limit that left something undone."""
+
+    plans: list[PlanRisk]
+    runs: int
+    reason: Reason | None = None
+
+
+def affordable_runs(runs: int, control: RunControl) -> int:
+    """As many of these as one plan has the memory for."""
+    while runs > _FEWEST_RUNS and not _together(runs, control):
+        runs //= 2
+    return runs
+
+
+def _together(runs: int, control: RunControl) -> int:
+    """How many plans' tallies fit. The other half of the memory is for the runs in hand."""
+    return int(min(control.memory / 2, _KEPT_BYTES) // (2 * tally_bytes(runs)))
+
+
+def assess(
+    scenario: Scenario, plans: Sequence[Plan], uncertainty: Uncertainty, control: RunControl, seconds: float = math.inf
+) -> Assessment:
+    """Make as many of the runs as fit into about so many `seconds`. Raises Stopped if several plans can have none."""
+    asked, together = uncertainty.runs, max(_together(uncertainty.runs, control), 1)
     results, sums, tails = [], [], []
-    for first in range(0, len(strategies), together):
-        group = strategies[first : first + together]
-        tallies = _sail(scenario, group, uncertainty, control, (first / len(strategies), len(group) / len(strategies)))
-        for plan, planned, tally in zip(group, _on_paper(scenario, group), tallies, strict=True):
+    for first in range(0, len(plans), together):
+        group = plans[first : first + together]
+        done, part = first / len(plans), len(group) / len(plans)
+        # The first group makes what runs it can in its part of the time, and the others then make the same.
+        pace = _Pace(_chunk(scenario), math.inf if first else seconds * part, may_give_up=len(plans) > 1)
+        records = _sail(scenario, group, uncertainty, control, pace, (done, part))
+        for plan, planned in zip(group, _on_paper(scenario, group), strict=True):
             control.check()
-            result, total, tail = _summary(scenario, plan, planned, tally)
+            record = records.pop(0)
+            result, total, tail = _summary(scenario, plan, planned, record)
             results.append(result)
             sums.append(total)
             tails.append(tail)
+        uncertainty = replace(uncertainty, runs=record.tallies[0].runs)
     best_sums, best_tails = set(nondominated_pairs(sums)), set(nondominated_pairs(tails))
-    return [
+    flagged = [
         replace(result, efficient_on_mean=total in best_sums, efficient_on_p95=tail in best_tails)
         for result, total, tail in zip(results, sums, tails, strict=True)
     ]
+    return Assessment(flagged, uncertainty.runs, "time limit" if uncertainty.runs < asked else None)
+
+
+class _Pace:
+    """Sizes each chunk of runs by the time that the last one took, so that none is cut short and lost."""
+
+    def __init__(self, largest: int, seconds: float, may_give_up: bool) -> None:
+        self._largest, self._may_give_up = largest, may_give_up
+        self._ends = time.perf_counter() + seconds
+
+    def chunks(self, runs: int) -> Iterator[int]:
+        size = self._largest if self._ends == math.inf else min(_FEWEST_RUNS, self._largest)
+        while size := min(size, runs):
+            began = time.perf_counter()
+            yield size
+            runs, now, self._may_give_up = runs - size, time.perf_counter(), False
+            fitting = 0.8 * size * (self._ends - now) / max(now - began, 1e-6)
+            if fitting < min(_FEWEST_RUNS, runs):
+                return
+            size = int(min(fitting, 4 * size, self._largest))
+
+    def check(self) -> None:
+        if self._may_give_up and time.perf_counter() > self._ends:
+            raise Stopped("time limit")
 
 
 @dataclass
-class _Tally:
-    values: list[Ints]  # chunks of [criterion, run]
-    dry: Ints
+class _Record:
+    tallies: list[Tally]  # by criterion
+    dry: Ints  # by dredger, a count of runs
     penalised: Ints
 
 
@@ -206,30 +262,42 @@ def _on_paper(scenario: Scenario, plans: Sequence[Plan]) -> Sequence[Sequence[in
 
 
 def _sail(
-    scenario: Scenario, plans: Sequence[Plan], uncertainty: Uncertainty, control: RunControl, share: tuple[float, float]
-) -> list[_Tally]:
+    scenario: Scenario,
+    plans: Sequence[Plan],
+    uncertainty: Uncertainty,
+    control: RunControl,
+    pace: _Pace,
+    share: tuple[float, float],
+) -> list[_Record]:
     """`share` is the part of the whole work that is done before these plans, and the part that they are."""
     size, never = scenario.size, 2**62
     routes = reach_routes(scenario) if scenario.several_trips else {(1, 0): route_of(scenario)}
     walk = _shift_runs if scenario.several_trips else _trip_runs
     dry = np.array([never if d.dry is None or d.left_out else max(min(d.dry, never), -1) for d in scenario.dredgers])
-    tallies = [_Tally([], np.zeros(size, np.int64), np.zeros(size, np.int64)) for _ in plans]
+    records = [
+        _Record([Tally(uncertainty.runs, 10**c.decimals) for c in scenario.pair], *np.zeros((2, size), np.int64))
+        for _ in plans
+    ]
+    rng = generator(uncertainty.seed)
     horizon = done = 0
     tariff, running = None, dict[int, Curve]()
-    for factors in _factors(scenario, uncertainty):
-        for plan, runs in enumerate(walk(scenario, _stretched(scenario, routes, factors), plans, len(factors))):
-            control.advance(share[0] + share[1] * (done + len(factors) * plan / len(plans)) / uncertainty.runs)
+    for count in pace.chunks(uncertainty.runs):
+        factors = _factors(scenario, uncertainty, rng, count)
+        for plan, runs in enumerate(walk(scenario, _stretched(scenario, routes, factors), plans, count)):
+            pace.check()
+            control.advance(share[0] + share[1] * (done + count * plan / len(plans)) / uncertainty.runs)
             last_home = max(int(home.max()) for home in runs.homes.values())
             if tariff is None or last_home > horizon:  # a longer trip may need more than 64 bits
                 horizon = last_home
                 tariff, running = _tariffs(scenario, routes, horizon)
-            penalties, tally = tariff.price(runs.completes, runs.dry_clock), tallies[plan]
+            penalties, record = tariff.price(runs.completes, runs.dry_clock), records[plan]
             own = [running[tanker].at(home) for tanker, home in runs.homes.items() if tanker in running]
-            tally.values.append(sum(own, penalties.sum(axis=2)))
-            tally.dry += (runs.dry_clock > dry).sum(axis=0)
-            tally.penalised += (penalties > 0).any(axis=0).sum(axis=0)
-        done += len(factors)
-    return tallies
+            for tally, values in zip(record.tallies, sum(own, penalties.sum(axis=2)), strict=True):
+                tally.add(values)
+            record.dry += (runs.dry_clock > dry).sum(axis=0)
+            record.penalised += (penalties > 0).any(axis=0).sum(axis=0)
+        done += count
+    return records
 
 
 def _stretched(scenario: Scenario, routes: _Routes, factors: NDArray[np.float64]) -> _Routes:
@@ -273,23 +341,16 @@ def _shift_runs(scenario: Scenario, routes: _Routes, plans: Sequence[Plan], runs
 
 
 def _summary(
-    scenario: Scenario, plan: Plan, planned: Sequence[int], tally: _Tally
+    scenario: Scenario, plan: Plan, planned: Sequence[int], record: _Record
 ) -> tuple[PlanRisk, tuple[int, int], tuple[int, int]]:
-    values = np.hstack(tally.values)
-    runs = values.shape[1]
-    first, second = (sum(sum(chunk[c].tolist()) for chunk in tally.values) for c in (0, 1))
-    tally.values.clear()
-    rank = math.ceil(Fraction(95 * runs, 100)) - 1
-    tail = np.partition(values, rank, axis=1)[:, rank].tolist()
-    means: list[Decimal] = []
-    errors, histograms = list[float | None](), []
-    for criterion, total, row in zip(scenario.pair, (first, second), values, strict=True):
-        unit, low = 10**criterion.decimals, row.min()
-        means.append(rounded(Fraction(total, runs * unit), criterion.decimals + 2))
-        above = (row - low).astype(float) / unit
-        errors.append(float(above.std(ddof=1)) / math.sqrt(runs) if runs > 1 else None)
-        counts = np.histogram(above, _BINS, (0, above.max() or 1))[0]
-        histograms.append(Histogram(int(low) / unit, int(low) / unit + float(above.max()), tuple(counts.tolist())))
+    first, second = record.tallies
+    first.close()
+    second.close()
+    runs, tail = first.runs, (first.p95, second.p95)
+    means = [
+        rounded(Fraction(tally.total, runs * 10**criterion.decimals), criterion.decimals + 2)
+        for criterion, tally in zip(scenario.pair, record.tallies, strict=True)
+    ]
     known = [d.fuel is not None and d.burn is not None and not d.left_out for d in scenario.dredgers]
     result = PlanRisk(
         outbound=plan.outbound,
@@ -297,9 +358,9 @@ def _summary(
         values=scenario.amounts(planned),
         mean=(means[0], means[1]),
         p95=scenario.amounts(tail),
-        standard_error=tuple(errors),
-        dry_chance=tuple(count / runs if tank else None for count, tank in zip(tally.dry.tolist(), known, strict=True)),
-        penalty_chance=tuple((tally.penalised / runs).tolist()),
-        histograms=tuple(histograms),
+        standard_error=(first.standard_error, second.standard_error),
+        dry_chance=tuple(dry / runs if tank else None for dry, tank in zip(record.dry.tolist(), known, strict=True)),
+        penalty_chance=tuple((record.penalised / runs).tolist()),
+        histograms=(first.histogram, second.histogram),
     )
-    return result, (first, second), (tail[0], tail[1])
+    return result, (first.total, second.total), tail

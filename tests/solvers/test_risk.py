@@ -10,6 +10,7 @@ from scenarios.errors import InputError
 from scenarios.formats.scenario import build_scenario, load_scenario
 from scenarios.numbers import rounded
 from solvers.analysis import risk as risk_module
+from solvers.analysis import tally
 from solvers.analysis.risk import Uncertainty, draws, risk
 from solvers.solve import solve
 from tests import oracle
@@ -29,7 +30,8 @@ OVERFLOWING = build_scenario(fleet(*[{"out": 9600, "penalty": {"idle": {"rate": 
 )
 def test_it_equals_the_simulator_on_the_same_draws(scenario, spread, monkeypatch):
     monkeypatch.setattr(risk_module, "CHUNK_CELLS", 500)
-    monkeypatch.setattr(risk_module, "_KEPT_RUNS", 130)
+    monkeypatch.setattr(risk_module, "_KEPT_BYTES", 2000)
+    monkeypatch.setattr(tally, "BLOCK", 25)
     uncertainty = Uncertainty(runs=61, seed=3, travel_spread=spread, service_spread=spread / 2)
     for plan in risk(scenario, strategies(scenario)[:3], uncertainty):
         voyages = list(stretched_voyages(scenario, plan.outbound, uncertainty))

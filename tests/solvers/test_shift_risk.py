@@ -47,7 +47,9 @@ def test_it_equals_the_simulator_on_the_same_factors(front, monkeypatch):
     scenario, points = front.scenario, front[:6]
     factors = np.random.default_rng(1).uniform(1, 1.6, (RUNS, 5, scenario.size))
     factors[:, 4] = 1  # no event lengthens the second service of a split
-    monkeypatch.setattr(module, "_factors", lambda *_: iter([factors[:2], factors[2:]]))
+    runs = iter(factors)
+    monkeypatch.setattr(module, "_factors", lambda *given: np.array([next(runs) for _ in range(given[-1])]))
+    monkeypatch.setattr(module, "_chunk", lambda _: 2)
     for point, result in zip(points, risk(scenario, points, Uncertainty(runs=RUNS)), strict=True):
         plan = point.plan
         parts = [

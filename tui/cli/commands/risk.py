@@ -1,22 +1,27 @@
 """fuelrun risk"""
 
+from dataclasses import replace
 from typing import Annotated
 
 from typer import Option
 
 from fuelrun.export.documents import risk_document
 from fuelrun.planning.reports import risk_report
-from scenarios.messages import tr
+from fuelrun.wording.fronts import front_status
+from scenarios.messages import joined, layout, plural, tr
 from scenarios.scenario import Scenario
-from solvers.analysis.risk import Uncertainty, risk
+from solvers.analysis.risk import Uncertainty
+from solvers.analysis.risk_limits import risk_within_limits
 from solvers.control import Hooks
+from solvers.pareto.front import Reason
 from solvers.pareto.pick import recommended
 from tui.cli.choice import Choice, read_choice, solved
 from tui.cli.options import Json, Seed, read_limits, read_scenario
-from tui.cli.output import show, show_json, working
+from tui.cli.output import show, show_json, warn, working
 from tui.cli.signatures import groups
 
 _USUAL = Uncertainty()
+_CUT_SHORT = {"time limit": tr("Cut short by the time limit."), "memory limit": tr("Cut short by the memory limit.")}
 
 
 def _read_uncertainty(
@@ -30,16 +35,48 @@ def _read_uncertainty(
 
 @groups(scenario=read_scenario, choice=read_choice, uncertainty=_read_uncertainty, limits=read_limits)
 def command(scenario: Scenario, choice: Choice, uncertainty: Uncertainty, limits: Hooks, as_json: Json = False) -> None:
+    front = None
     if choice.outbound is not None:
         chosen = choice.named(scenario)
-        strategies = [chosen]
     else:
-        front = solved(scenario, limits)
-        chosen = (choice.point(front) if choice.given else front[recommended(front)]).plan
-        strategies = [chosen] if choice.given else [point.plan for point in front]
-    with working(tr("Sailing")) as hooks:
-        plans = risk(scenario, strategies, uncertainty, hooks=hooks)
-    if as_json:
-        show_json(risk_document(scenario, plans, uncertainty))
-    else:
-        show(risk_report(scenario, plans, uncertainty, strategies.index(chosen)))
+        front = solved(scenario, limits.share(0.5))
+        index = choice.index(front) if choice.given else recommended(front)
+        chosen = front[index].plan
+    whole = None if choice.given else front
+    with working(tr("Sailing"), limits) as hooks:
+        plans, runs, reason = risk_within_limits(scenario, chosen, whole, uncertainty, hooks)
+    made, asked = replace(uncertainty, runs=runs), len(whole) if whole else 1
+    undone = _undone(reason, runs, uncertainty.runs, asked - len(plans))
+    if not as_json:
+        report = risk_report(scenario, plans, made, index if len(plans) > 1 else 0)
+        show([*report, *undone])
+        return
+    for sentence in undone:
+        warn(sentence)
+    if front and front.reason:
+        undone.insert(0, layout("{status}.", status=front_status(front, timed=False)))
+        reason = reason or front.reason
+    outcome = {"complete": not reason, **({"reason": reason} if reason else {}), "undone": undone}
+    show_json(risk_document(scenario, plans, made) | outcome | {"runs_asked": uncertainty.runs, "plans_asked": asked})
+
+
+def _undone(reason: Reason | None, runs: int, runs_asked: int, plans_left_out: int) -> list[str]:
+    sentences: list[str] = [_CUT_SHORT[reason]] if reason else []
+    if runs < runs_asked:
+        sentences.append(
+            plural(
+                "These figures are of {count:,} run, and not of the {asked:,} asked for.",
+                "These figures are of {count:,} runs, and not of the {asked:,} asked for.",
+                runs,
+                asked=runs_asked,
+            )
+        )
+    if plans_left_out:
+        sentences.append(
+            plural(
+                "Only the recommended plan was sailed, and not the {count:,} other of the front.",
+                "Only the recommended plan was sailed, and not the {count:,} others of the front.",
+                plans_left_out,
+            )
+        )
+    return [joined(" ", sentences)] if sentences else []
