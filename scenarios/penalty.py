@@ -2,9 +2,10 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
+from typing import NamedTuple
 
 from scenarios.errors import InputError
 from scenarios.messages import tr
@@ -38,11 +39,25 @@ class Term:
         return self.fixed + self.minute_rate * max(end - self.after, 0) ** self.power
 
 
+class Span(NamedTuple):
+    """The minutes over which a function was tabulated."""
+
+    first: int | None  # None if the function is 0 there, and so before
+    last: int
+
+
+class Tabulated(list[list[int | float | Decimal]]):
+    """Steps that remember their span, so that a scenario can tell whether its trip stays within it."""
+
+    span: Span | None = None
+
+
 @dataclass(frozen=True)
 class Steps:
     """The value of the last (time, value) pair whose time has passed."""
 
     pairs: tuple[tuple[int, Exact], ...]
+    span: Span | None = field(default=None, compare=False, repr=False)
 
     def at(self, minute: int) -> Exact:
         passed = bisect_left(self.pairs, minute, key=lambda pair: pair[0])
@@ -74,7 +89,8 @@ def tabulate(
 
     Args:
         function: The penalty for a completion at a given minute.
-        minutes: Where the term must equal the function. In between, it holds the earlier value.
+        minutes: Where the term must equal the function. In between, it holds the earlier value. Past the last it
+            stays flat, so `build_scenario` warns if the trip can go beyond them.
 
     Returns:
         A `steps` term for `build_scenario`.
@@ -82,9 +98,9 @@ def tabulate(
     Raises:
         InputError: If the function falls.
     """
-    steps: list[list[int | float | Decimal]] = []
+    steps, ordered = Tabulated(), sorted(set(map(int, minutes)))
     level: int | float | Decimal = 0
-    for minute in sorted(set(map(int, minutes))):
+    for minute in ordered:
         value = function(minute)
         if value < level:
             raise InputError(
@@ -98,4 +114,6 @@ def tabulate(
         if value > level:
             steps.append([minute - 1, value])
             level = value
+    begins_above_zero = bool(steps) and steps[0][0] < ordered[0]
+    steps.span = Span(ordered[0] if begins_above_zero else None, ordered[-1] if ordered else 0)
     return {"steps": steps}

@@ -1,5 +1,7 @@
 """The scenario file."""
 
+import warnings
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,9 +14,10 @@ from scenarios.formats.fields import FORMAT, Fields
 from scenarios.formats.files import is_table, read_bytes, write_file
 from scenarios.formats.river import RIVER_KEYS, check_route, read_river, river_data
 from scenarios.formats.sheet import read_sheet, sheet_data
-from scenarios.formats.terms import minute_data
+from scenarios.formats.terms import minute_data, span_warnings
 from scenarios.formats.text import decode
 from scenarios.formats.toml import dump_toml, parse_toml
+from scenarios.keywords import also_named
 from scenarios.loading import check_loadable
 from scenarios.messages import tr
 from scenarios.scenario import Criterion, Scenario
@@ -29,6 +32,7 @@ def scenario_path(source: str | Path) -> Path:
     return locate(source, bundled_scenarios(), NO_SUCH_SCENARIO)
 
 
+@also_named(path_or_name="source")
 def load_scenario(source: str | Path) -> Scenario:
     """Read a scenario.
 
@@ -69,9 +73,31 @@ def save_scenario(scenario: Scenario, path: str | Path, *, force: bool = False) 
         force: Replace even a table or workbook that is not our own output.
 
     Raises:
-        InputError: If the file holds someone's table, or cannot be written.
+        InputError: If the file holds someone's table or cannot be written, or if `load_scenario` would refuse it,
+            as it does one of over 10 MB. Nothing is written then.
     """
-    write_file(Path(path), dump_toml(scenario_data(scenario)), force=force)
+    content = dump_toml(scenario_data(scenario)).encode("utf-8")
+    with located(path):
+        _check_readable(content)
+    write_file(Path(path), content, force=force)
+
+
+def _check_readable(content: bytes) -> None:
+    if len(content) > limits.FILE_BYTES:
+        raise InputError(
+            tr(
+                "not saved: the scenario comes to {size:.1f} MB, and a file of over {limit} MB cannot be opened again. "
+                "If its penalties are tabulated, take fewer minutes, such as every tenth, or round their values",
+                size=len(content) / 2**20,
+                limit=limits.FILE_BYTES // 2**20,
+            )
+        )
+    try:
+        build_scenario(parse_toml(decode(content)))
+    except InputError as error:
+        raise InputError(
+            *(tr("not saved, since the file could not be opened again: {problem}", problem=p) for p in error.problems)
+        ) from None
 
 
 def build_scenario(data: dict[str, Any]) -> Scenario:
@@ -81,7 +107,7 @@ def build_scenario(data: dict[str, Any]) -> Scenario:
         data: A dictionary with the keys of a scenario file. A float means the decimal that it prints as.
 
     Returns:
-        The scenario.
+        The scenario. A penalty from `tabulate` that is shorter than the trip gives a `UserWarning`, and a notice.
 
     Raises:
         InputError: With every fault in the data.
@@ -111,7 +137,10 @@ def build_scenario(data: dict[str, Any]) -> Scenario:
         check_shift_limits(scenario, (), scenario.criteria)
     else:
         check_limits(route_of(scenario), scenario.criteria)
-    return scenario
+    too_short = span_warnings(scenario)
+    for message in too_short:
+        warnings.warn(message, stacklevel=2)
+    return replace(scenario, notices=(*scenario.notices, *too_short)) if too_short else scenario
 
 
 def read_pair(top: Fields, key: str, scenario: Scenario) -> Scenario:

@@ -7,13 +7,25 @@ from typing import Any
 from scenarios import limits
 from scenarios.errors import quoted, suggestion
 from scenarios.formats.fields import Fields
-from scenarios.messages import tr
+from scenarios.messages import plural, tr, unfilled
 from scenarios.numbers import Exact, written
-from scenarios.penalty import Dated, Penalty, Steps, Term
+from scenarios.penalty import Dated, Penalty, Steps, Tabulated, Term
+from scenarios.scenario import Scenario
+from scenarios.timetable.route import route_of
+from scenarios.timetable.windows import Window, latest_of_shift, latest_times, windows
 
 DRY = "dry"
 _TERM_KEYS = ("after", "until", "fixed", "rate", "per_hour", "power")
 _A_MINUTE_OR_DRY = tr('expected whole minutes or a date-time or "dry"')
+_ENDS_EARLY = unfilled(
+    "penalty.{key} of {payer} is tabulated up to minute {minute:,}, but may be charged as late as minute {reached:,}. "
+    "It stays flat in between, so costs may come out too low; tabulate a longer range"
+)
+_BEGINS_LATE = unfilled(
+    "penalty.{key} of {payer} is tabulated from minute {minute:,}, but may be charged as early as minute {reached:,}. "
+    "It is 0 in between, so costs may come out too low; tabulate a longer range"
+)
+_MOST_WARNINGS = 3
 
 
 def read_penalties(table: Fields, keys: Sequence[str], start: datetime | None, dry: int | None) -> dict[str, Penalty]:
@@ -85,7 +97,42 @@ def _read_steps(term: Fields, start: datetime | None) -> Steps:
                 "value", tr("expected {least} or more, since a penalty never falls", least=written(pairs[-1][1]))
             )
         pairs.append((time, value))
-    return Steps(tuple(pairs))
+    given = term.data["steps"]
+    return Steps(tuple(pairs), given.span if isinstance(given, Tabulated) else None)
+
+
+def span_warnings(scenario: Scenario) -> list[str]:
+    """For the tabulated penalties that the trip can take outside their minutes."""
+    payers = [
+        (number, criterion.key, penalty)
+        for number, dredger in enumerate(scenario.dredgers, 1)
+        for criterion, penalty in zip(scenario.criteria, dredger.penalties, strict=True)
+        if not dredger.left_out and not criterion.parts
+    ]
+    payers += [(0, key, penalty) for tanker in scenario.river.tankers for key, penalty in tanker.penalties]
+    spans = [(n, key, term.span) for n, key, terms in payers for term in terms if isinstance(term, Steps) and term.span]
+    if not spans:
+        return []
+    home = (latest_of_shift(scenario) if scenario.several_trips else latest_times(route_of(scenario)))[0]
+    reached = [Window(home, home), *windows(scenario)]
+    found: list[str] = []
+    for number, key, span in spans:
+        earliest, latest = reached[number]
+        payer = quoted(scenario.dredger(number).name) if number else tr("the tanker")
+        if span.last < latest:
+            found.append(_ENDS_EARLY(payer=payer, key=key, minute=span.last, reached=latest))
+        if span.first is not None and span.first > earliest:
+            found.append(_BEGINS_LATE(payer=payer, key=key, minute=span.first, reached=earliest))
+    if len(found) > _MOST_WARNINGS:
+        more = len(found) - _MOST_WARNINGS
+        end = plural(
+            "{count:,} more tabulated penalty falls short; the trip can last until minute {home:,}",
+            "{count:,} more tabulated penalties fall short; the trip can last until minute {home:,}",
+            more,
+            home=home,
+        )
+        return [*found[:_MOST_WARNINGS], end]
+    return found
 
 
 def penalty_data(penalty: Penalty, start: datetime | None) -> Any:
