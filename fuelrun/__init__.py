@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from fuelrun.planning.replanning import replan
     from fuelrun.planning.sailing import Sailing, simulate
     from fuelrun.research.comparison import compare
+    from fuelrun.research.study import study
     from fuelrun.training.drills import grade, load_drill
     from scenarios.errors import InputError
     from scenarios.formats.claim import load_claim
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
     from scenarios.scenario import Scenario
     from scenarios.tables.fleet import import_table
     from scenarios.tables.options import ImportOptions
+    from solvers.analysis.evaluate import evaluate
     from solvers.analysis.risk import Uncertainty, risk
     from solvers.analysis.ties import tied_strategies
     from solvers.control import Hooks, Stopped
@@ -50,6 +52,7 @@ _HOMES = {
     "Uncertainty": "solvers.analysis.risk",
     "build_scenario": "scenarios.formats.scenario",
     "compare": "fuelrun.research.comparison",
+    "evaluate": "solvers.analysis.evaluate",
     "export_order": "fuelrun.export.orders",
     "generate": "scenarios.generate",
     "grade": "fuelrun.training.drills",
@@ -66,6 +69,7 @@ _HOMES = {
     "save_scenario": "scenarios.formats.scenario",
     "simulate": "fuelrun.planning.sailing",
     "solve": "solvers.solve",
+    "study": "fuelrun.research.study",
     "tabulate": "scenarios.penalty",
     "tied_strategies": "solvers.analysis.ties",
     "verify": "fuelrun.checking.verification",
@@ -84,6 +88,7 @@ __all__ = [
     "Uncertainty",
     "build_scenario",
     "compare",
+    "evaluate",
     "export_order",
     "generate",
     "grade",
@@ -100,6 +105,7 @@ __all__ = [
     "save_scenario",
     "simulate",
     "solve",
+    "study",
     "tabulate",
     "tied_strategies",
     "verify",

@@ -23,3 +23,4 @@ class ClaimedPoint:
 class Claim:
     points: tuple[ClaimedPoint, ...]
     complete: bool = False  # it claims to be the whole front
+    ignored: tuple[str, ...] = ()  # the columns or keys of its file that hold something, and were not read

@@ -112,6 +112,10 @@ class RunControl:
     def seconds(self) -> float:
         return time.perf_counter() - self._began
 
+    @property
+    def seconds_left(self) -> float:
+        return self._deadline - time.perf_counter()
+
     def check(self, needed: float = 0) -> None:
         """`needed` is the bytes that the work would hold at the height of its next step."""
         now = time.perf_counter()

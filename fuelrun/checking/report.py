@@ -1,10 +1,12 @@
 """A verification as text."""
 
-from fuelrun.checking.verification import ENUMERATE_PLANS, ENUMERATE_STRATEGIES, ENUMERATE_UP_TO, Verification
-from fuelrun.wording.numbers import title
+from fuelrun.checking.second_opinion import ENUMERATE_PLANS
+from fuelrun.checking.verification import Undone, Verification
+from fuelrun.wording.numbers import percent, title
 from fuelrun.wording.table import Report, Table
-from fuelrun.wording.text import safe
-from scenarios.messages import in_context, layout, plural, tr
+from fuelrun.wording.text import listing, safe
+from scenarios.errors import quoted
+from scenarios.messages import Message, in_context, joined, layout, plural, tr, unfilled
 
 _HEADINGS = {
     "wrong": tr("Wrong values"),
@@ -12,6 +14,20 @@ _HEADINGS = {
     "dominated": tr("Dominated points"),
     "missing": tr("Missing points"),
 }
+_LIMITS = {"time limit": tr("Time limit"), "memory limit": tr("Memory limit")}
+_UNDONE = {
+    "front": unfilled("{limit}: the front to be checked was not finished."),
+    "reference": unfilled("{limit}: the front to set it against was not finished."),
+    "sailing": unfilled("{limit}: strategies sailed, {done:,} of {count:,}."),
+    "judging": unfilled("{limit}: points without a strategy set against the front, {done:,} of {count:,}."),
+    "listing": unfilled("{limit}: missing points listed, {done:,} of {count:,}."),
+}
+_AGAINST = {
+    "brute": (tr("yes (set against every strategy)"), tr("NO (set against every strategy)")),
+    "dp": (tr("yes (set against the plain recurrence, dp)"), tr("NO (set against the plain recurrence, dp)")),
+    "exact": (tr("yes (set against the exact front)"), tr("NO (set against the exact front)")),
+}
+_CUT_SHORT = tr("not checked: cut short by a limit")
 
 
 def verification_report(result: Verification, subject: str) -> Report:
@@ -29,7 +45,7 @@ def verification_report(result: Verification, subject: str) -> Report:
             )
         )
     checks = [
-        [tr("Values are right"), _values_cell(result.values)],
+        [tr("Values are right"), _values_cell(result)],
         [tr("Points are efficient"), _front_cell(result, result.efficient)],
         [tr("Front is complete"), _front_cell(result, result.complete)],
     ]
@@ -39,45 +55,90 @@ def verification_report(result: Verification, subject: str) -> Report:
             report.append(layout("{heading} ({count:,})", heading=heading, count=len(found)))
             report += [layout("  - {problem}", problem=finding.message) for finding in found]
             report.append("")
-    return [*report, _conclusion(result)]
+    if result.measures:
+        report.append(
+            tr(
+                "Against the exact front: deviation {deviation}, recall {recall}, hypervolume {hypervolume}.",
+                deviation=percent(result.measures.deviation, 3),
+                recall=percent(result.measures.recall),
+                hypervolume=percent(result.measures.hypervolume_ratio, 2),
+            )
+        )
+    return [*report, *map(undone_sentence, result.undone), *_hints(result), verdict(result)]
 
 
-def _values_cell(passed: bool | None) -> str:
-    if passed is None:
-        return tr("not checked: no row has both a strategy and values")
-    return tr("yes (sailed in the simulator)") if passed else tr("NO (sailed in the simulator)")
+def undone_sentence(undone: Undone) -> str:
+    return _UNDONE[undone.step](limit=_LIMITS[undone.reason], done=undone.done, count=undone.count)
+
+
+def _hints(result: Verification) -> list[str]:
+    hints: list[str] = []
+    if result.suggested_tolerance:
+        hints.append(
+            tr(
+                "Some values are off by no more than rounding. --tolerance {tolerance:g} allows for that.",
+                tolerance=result.suggested_tolerance,
+            )
+        )
+    if len(result.ignored) > 1 and result.values is None and not result.undone:
+        hints.append(tr("If two of the ignored columns or keys hold the values, name them with --values."))
+    return hints
+
+
+def _values_cell(result: Verification) -> str:
+    if result.values is not None:
+        return tr("yes (sailed in the simulator)") if result.values else tr("NO (sailed in the simulator)")
+    if any(undone.step == "sailing" for undone in result.undone):
+        return _CUT_SHORT
+    return tr("not checked: no row has both a strategy and values")
 
 
 def _front_cell(result: Verification, passed: bool | None) -> str:
-    searched = result.reference is not None and result.reference.reason == "heuristic"
-    if searched and passed is None:
+    reference = result.reference
+    if reference and passed is not None:
+        if not reference.complete:
+            return tr("NO (set against the best plans found)")  # which can show a fault, but never that there is none
+        yes, no = _AGAINST[reference.method]
+        return yes if passed else no
+    if reference and reference.reason == "heuristic":
         return tr("not checked: the shift is too large for a proof")
-    if searched:
-        return tr("NO (set against the best plans found)")  # a search can show a fault, but never that there is none
-    if passed is None:
-        if result.reference:
-            return tr("not checked: the exact front was not finished")
-        if result.points and result.scenario.several_trips:
-            return tr("not checked: enumeration stops at {limit:,} plans of several trips", limit=ENUMERATE_PLANS)
-        if result.points and result.scenario.size <= ENUMERATE_UP_TO:
-            return tr("not checked: enumeration stops at {limit:,} strategies", limit=ENUMERATE_STRATEGIES)
-        if result.points:
-            return plural(
-                "not checked: enumeration stops at {count} dredger",
-                "not checked: enumeration stops at {count} dredgers",
-                ENUMERATE_UP_TO,
-            )
+    if result.undone:
+        return _CUT_SHORT
+    if not result.points:
         return tr("not checked: a plan claims no place on a front")
-    if result.reference and result.reference.method == "brute":
-        return tr("yes (set against every strategy)") if passed else tr("NO (set against every strategy)")
-    return tr("yes (set against the exact front)") if passed else tr("NO (set against the exact front)")
+    if result.scenario.several_trips:
+        return tr("not checked: enumeration stops at {limit:,} plans of several trips", limit=ENUMERATE_PLANS)
+    return tr("not checked: no second method is quick on this scenario")
+
+
+def verdict(result: Verification) -> str:
+    """The last line, which must be true to one who reads nothing else."""
+    if not result.ignored:
+        return _conclusion(result)
+    ignored = tr("Ignored in the claim: {names}.", names=listing(list(map(_shown, result.ignored))))
+    if not result.verified:
+        return joined(" ", [_conclusion(result), ignored])
+    partly = tr("Only partly checked.") if result.values else tr("Only partly checked: no values were compared.")
+    rest = tr("No fault was found in the rest.")
+    if result.complete is False:
+        rest = tr("No fault was found in the rest, which is not the whole front.")
+    return joined(" ", [partly, ignored, rest])
+
+
+def _shown(name: str) -> str:
+    """A column with no title goes by a message of ours."""
+    return name if isinstance(name, Message) else safe(quoted(name))
 
 
 def _conclusion(result: Verification) -> str:
+    if result.verified is None:
+        return tr("No verdict: a limit cut the check short. No fault was found in the part that was checked.")
     if not result.verified:
         return tr("NOT verified.")
     if result.complete is False:
         return tr("Verified as far as it goes: it is not the whole front, and does not claim to be.")
-    if result.efficient is None or result.complete is None:
-        return tr("Verified, as far as checked.")
-    return tr("Verified.")
+    if result.points and result.efficient is None and result.values:
+        return tr("The values are right. Whether these are the best plans was not checked.")
+    if result.points and result.efficient is None:
+        return tr("No fault was found, but nothing could be proven.")
+    return tr("Verified.") if result.points else tr("Verified, as far as checked.")

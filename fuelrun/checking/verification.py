@@ -1,28 +1,51 @@
 """Checking a saved plan, our own front, or someone else's."""
 
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from decimal import Decimal
+from decimal import Decimal, InvalidOperation
+from fractions import Fraction
+from os import PathLike
+from typing import Any, Literal
 
 from fuelrun.checking.findings import Finding, wrong_number, wrong_values
-from fuelrun.checking.judging import gap_between, judge_points
-from fuelrun.planning.sailing import sail_and_check
+from fuelrun.checking.given import Answer, as_claim
+from fuelrun.checking.judging import Judge, gap_between, is_rounding, tolerance_for
+from fuelrun.checking.sailing import FrontPoints, Sailor, sail_points
+from fuelrun.checking.second_opinion import second_opinion
+from fuelrun.planning.sailing import Sailing, sail_and_check
 from scenarios.claim import Claim, ClaimedPoint
-from scenarios.errors import InputError
+from scenarios.errors import InputError, quoted
+from scenarios.formats.plan import build_plan
+from scenarios.formats.scenario import build_scenario
+from scenarios.formats.source import load_scenario_or_plan
+from scenarios.keywords import also_named
 from scenarios.messages import tr
 from scenarios.numbers import manageable
 from scenarios.plan import TimedPlan
-from scenarios.scenario import Scenario
-from scenarios.timetable.route import route_of
-from sim.voyage import sail
-from solvers.control import NO_HOOKS, Hooks, RunControl
-from solvers.evaluation.timed import timed_plan, whole_trip_tariff
-from solvers.pareto.front import Front
-from solvers.shift.enumeration import count_plans
+from scenarios.scenario import Scenario, Values
+from solvers.control import NO_HOOKS, Hooks, RunControl, Stopped
+from solvers.pareto.front import Front, Reason, pairs_of
+from solvers.pareto.measures import Quality, qualities
 from solvers.solve import solve
 
-ENUMERATE_UP_TO = 20
-ENUMERATE_PLANS = 2**21  # of several trips: ten dredgers in two
-ENUMERATE_STRATEGIES = 2**23  # with advances, 15 dredgers stay within it
+SOLVING_SHARE = 0.5  # of the time left, so that there is always some for sailing
+_CHECKING_SHARE = 0.95  # and some for the report
+_FINDING_BYTES, _FINDING_BYTES_A_DREDGER = 2_500, 40
+_POINT_BYTES = 250
+
+Step = Literal["front", "reference", "sailing", "judging", "listing"]
+Subject = Scenario | TimedPlan | Sailing | Front | str | PathLike[str] | Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Undone:
+    """A step that a limit cut short, after `done` of its `count` points, where it goes by points."""
+
+    step: Step
+    reason: Reason
+    done: int = 0
+    count: int = 0
 
 
 @dataclass(frozen=True)
@@ -32,54 +55,85 @@ class Verification:
     Attributes:
         scenario: What the subject was checked on.
         verified: Whether nothing is wrong. Missing points count only against a front that claims to be whole.
+            None if a limit cut the check short before it found a fault.
         values: Whether the simulator confirms the values.
         efficient: Whether every point is on the front.
         complete: Whether every point of the front is there.
         problems: Everything that was found wrong.
-        points: The points that were checked, with their values as sailed.
+        points: The points, with their values as sailed.
         reference: The front that they were set against, if any.
+        ignored: The columns or keys of a claim that were not read, and so not checked.
+        undone: What a limit left undone.
+        measures: The `deviation`, `recall` and `hypervolume_ratio` of a claim or a heuristic, against a proven front.
+        suggested_tolerance: What would excuse the values that are off by no more than rounding, if any are.
     """
 
     scenario: Scenario = field(repr=False)
-    verified: bool
+    verified: bool | None
     values: bool | None
     efficient: bool | None
     complete: bool | None
     problems: tuple[Finding, ...]
-    points: tuple[ClaimedPoint, ...] = field(default=(), repr=False)
+    points: Sequence[ClaimedPoint] = field(default=(), repr=False)
     reference: Front | None = field(default=None, repr=False)
+    ignored: tuple[str, ...] = ()
+    undone: tuple[Undone, ...] = ()
+    measures: Quality | None = field(default=None, repr=False)
+    suggested_tolerance: Decimal | None = field(default=None, repr=False)
 
 
+@also_named(scenario_or_plan="subject")
 def verify(
-    subject: Scenario | TimedPlan,
-    claim: Claim | None = None,
-    *,
-    tolerance: Decimal | int | float = 0,
-    hooks: Hooks = NO_HOOKS,
+    subject: Subject, claim: Answer | None = None, *, tolerance: Decimal | int | float = 0, hooks: Hooks = NO_HOOKS
 ) -> Verification:
-    """Check a saved plan, a claim about a scenario, or a scenario's own front.
+    """Check a saved plan, a front, a claim about a scenario, or a scenario's own front.
 
     Args:
-        subject: A plan from `load_plan`, which is sailed again, or a scenario. Without a claim, the scenario's front
-            is solved and sailed, and up to 20 dredgers it is set against every strategy.
-        claim: Another program's answer to the scenario, from `load_claim`. It is set against the exact front.
+        subject: A plan or a `Sailing`, which is sailed again; a `Front`; or a scenario, whose front is solved first.
+            A plan or a scenario may be given as its file, its bundled name or a dictionary. The points of a front are
+            sailed, and set against the exact front or, if they are that, against a second method where one is quick.
+        claim: Another program's answer to the scenario, which is set against the exact front: a claim from
+            `load_claim`, its file, a dictionary in the shape of its JSON, a `Front`, a boolean array as for
+            `evaluate`, or a list of points, strategies, dictionaries or pairs of values. Pairs that could all be
+            positions of dredgers are taken as strategies.
         tolerance: How far a claim's values may be from the true ones, in the criteria's own units.
-        hooks: Limits, cancellation and progress. The time limit is for the solve alone.
+        hooks: Limits, cancellation and progress. The limits bind the whole check, whose result says what is `undone`.
 
     Returns:
         Whether the subject is `verified`, the result of each check, and the `problems` found.
 
     Raises:
-        InputError: If a claim comes with a plan, or its tolerance is negative or not finite.
-        Stopped: If the hooks end the work while the points are being sailed.
+        InputError: If the subject or the claim cannot be read, a claim comes with anything but a scenario, or its
+            tolerance is negative or not finite.
+        Stopped: If the hooks cancel the work.
     """
-    if isinstance(subject, TimedPlan):
-        if claim:
+    hooks, given = hooks.started(), _loaded(subject)
+    if claim is not None:
+        if not isinstance(given, Scenario):
             raise InputError(tr("a claim is checked against a scenario, and not against a plan"))
-        return verify_plan(subject)
-    if claim:
-        return verify_claim(subject, claim, tolerance, hooks)
-    return verify_front(solve(subject, hooks=hooks), hooks)
+        return verify_claim(given, as_claim(given, claim), tolerance, hooks)
+    if isinstance(given, TimedPlan):
+        return verify_plan(given)
+    if isinstance(given, Scenario):
+        given = solve(given, hooks=hooks.share(SOLVING_SHARE))
+    return verify_front(given, hooks)
+
+
+def _loaded(subject: object) -> Scenario | TimedPlan | Front:
+    if isinstance(subject, Scenario | TimedPlan | Front):
+        return subject
+    if isinstance(subject, Sailing):
+        return subject.plan
+    if isinstance(subject, str | PathLike):
+        return load_scenario_or_plan(str(subject))
+    if isinstance(subject, Mapping) and "front" not in subject:
+        return build_plan(dict(subject)) if "kind" in subject else build_scenario(dict(subject))
+    raise InputError(
+        tr(
+            "found {value}; expected a scenario, a plan or a front. An answer goes second, after its scenario",
+            value=quoted(subject),
+        )
+    )
 
 
 def verify_plan(plan: TimedPlan) -> Verification:
@@ -88,60 +142,157 @@ def verify_plan(plan: TimedPlan) -> Verification:
     return Verification(plan.scenario, verified=right, values=right, efficient=None, complete=None, problems=problems)
 
 
-def verify_front(front: Front, hooks: Hooks = NO_HOOKS) -> Verification:
-    """Sail every point, stop by stop, and up to 20 dredgers set the front against every strategy."""
-    scenario = front.scenario
-    control = RunControl(replace(hooks, time_limit=None))
-    tariff = whole_trip_tariff(scenario)
-    wrong, points = [], []
-    for number, point in enumerate(front, 1):
-        control.advance(number / len(front))
-        place = tr("point {number}", number=number)
-        sailing = sail_and_check(replace(timed_plan(scenario, point.plan, tariff=tariff), values=point.values))
-        wrong += [wrong_number(scenario, mismatch, place) for mismatch in sailing.mismatches]
-        points.append(ClaimedPoint(place, point.plan, sailing.values))
-    if scenario.several_trips:
-        enumerable = count_plans(scenario) <= ENUMERATE_PLANS
-    else:
-        enumerable = scenario.size <= ENUMERATE_UP_TO and route_of(scenario).strategies <= ENUMERATE_STRATEGIES
-    reference = solve(scenario, "brute") if enumerable else None
-    return _conclude(scenario, Claim(tuple(points), front.complete), wrong, not wrong, reference, Decimal(0))
+def verify_front(front: Front, hooks: Hooks = NO_HOOKS, workers: int = 1) -> Verification:
+    """Sail every point, stop by stop, and set the front against one that another method has found."""
+    scenario, hooks = front.scenario, hooks.started()
+    check = _Check(scenario, hooks, workers)
+    if front.reason not in (None, "heuristic"):
+        check.note(Undone("front", front.reason))
+    if front.method != "exact":
+        check.solve_reference(front)
+    elif front.complete:
+        with check.step("reference"):
+            brief = hooks.share(SOLVING_SHARE).during(tr("a second method"))
+            check.set_against(second_opinion(scenario, front.events, brief))
+    corrected = check.run(Sailor(scenario, front.events, every_stop=True), FrontPoints(front), ())
+    result = check.result(front.complete, has_values=True, measured=front.method != "exact")
+    return replace(result, points=FrontPoints(front, corrected))
 
 
 def verify_claim(
-    scenario: Scenario, claim: Claim, tolerance: Decimal | int | float = 0, hooks: Hooks = NO_HOOKS
+    scenario: Scenario, claim: Claim, tolerance: Decimal | int | float = 0, hooks: Hooks = NO_HOOKS, workers: int = 1
 ) -> Verification:
     """Sail every strategy of a claim, and set every point against the exact front."""
-    leeway = Decimal(str(tolerance))
+    check = _Check(scenario, hooks.started(), workers, _leeway(tolerance))
+    check.solve_reference()
+    planned = [point for point in claim.points if point.plan]
+    corrected = check.run(Sailor(scenario), planned, [point for point in claim.points if not point.plan])
+    sailed = (replace(point, values=corrected.get(index, point.values)) for index, point in enumerate(planned))
+    points = tuple(next(sailed) if point.plan else point for point in claim.points)
+    result = check.result(claim.complete, has_values=any(point.values for point in planned), measured=True)
+    return replace(result, points=points, ignored=claim.ignored)
+
+
+def _leeway(tolerance: Decimal | int | float) -> Decimal:
+    try:
+        leeway = Decimal(str(tolerance))
+    except InvalidOperation:
+        leeway = Decimal("nan")
     if not manageable(leeway) or leeway < 0:
         raise InputError(tr("the tolerance is {tolerance}; expected a finite number, 0 or more", tolerance=tolerance))
-    reference = solve(scenario, hooks=hooks)
-    control = RunControl(replace(hooks, time_limit=None))
-    wrong, points = [], []
-    for number, point in enumerate(claim.points, 1):
-        control.advance(number / len(claim.points))
-        sailed = sail(scenario, point.plan).plan.values if point.plan else None
-        if sailed and point.values and gap_between(sailed, point.values) > leeway:
-            wrong.append(wrong_values(scenario, point, point.values, sailed))
-        points.append(replace(point, values=sailed or point.values))
-    any_checked = any(point.outbound and point.values for point in claim.points)
-    values_right = not wrong if any_checked else None
-    return _conclude(scenario, replace(claim, points=tuple(points)), wrong, values_right, reference, leeway)
+    return leeway
 
 
-def _conclude(
-    scenario: Scenario,
-    sailed: Claim,
-    wrong: list[Finding],
-    values_right: bool | None,
-    reference: Front | None,
-    tolerance: Decimal,
-) -> Verification:
-    """`sailed` is the claim with the simulator's values in place of its own."""
-    found = list(judge_points(reference, sailed.points, tolerance)) if reference else []
-    if_nothing_found = True if reference and reference.complete else None  # only a whole front proves anything
-    efficient = False if any(finding.kind != "missing" for finding in found) else if_nothing_found
-    complete = False if any(finding.kind == "missing" for finding in found) else if_nothing_found
-    failed = values_right is False or efficient is False or (sailed.complete and complete is False)
-    problems = (*wrong, *found)
-    return Verification(scenario, not failed, values_right, efficient, complete, problems, sailed.points, reference)
+class _Check:
+    """One check under way. A limit may end any step, and what the steps had found by then still counts."""
+
+    def __init__(self, scenario: Scenario, hooks: Hooks, workers: int, tolerance: Decimal = Decimal(0)) -> None:
+        self._scenario, self._hooks, self._workers, self._tolerance = scenario, hooks, workers, tolerance
+        self._reference: Front | None = None
+        self._judge: Judge | None = None
+        self._wrong: list[Finding] = []
+        self._misplaced: list[Finding] = []
+        self._missing: list[Finding] = []
+        self._rounding_gaps: list[Fraction] = []
+        self._undone: dict[Step, Undone] = {}
+        self._done = 0  # points, in the present step
+
+    def note(self, undone: Undone) -> None:
+        if undone.reason == "cancelled":
+            raise Stopped(undone.reason)
+        self._undone[undone.step] = undone
+
+    @contextmanager
+    def step(self, step: Step, count: int = 0) -> Iterator[None]:
+        self._done = 0
+        try:
+            yield
+        except Stopped as stop:
+            self.note(Undone(step, stop.reason, self._done, count))
+
+    def solve_reference(self, front: Front | None = None) -> None:
+        hooks = self._hooks.share(SOLVING_SHARE).during(tr("the exact front"))
+        reference = solve(self._scenario, hooks=hooks, events=front.events if front else ())
+        if reference.reason not in (None, "heuristic"):
+            self.note(Undone("reference", reference.reason))
+        self.set_against(reference)
+
+    def set_against(self, reference: Front | None) -> None:
+        self._reference, self._judge = reference, Judge(reference, self._tolerance) if reference else None
+
+    def run(self, sailor: Sailor, planned: Sequence[ClaimedPoint], bare: Sequence[ClaimedPoint]) -> dict[int, Values]:
+        """`bare` points have no strategy. Returns, by index, the sailed values that differ from the planned points'."""
+        control, corrected = RunControl(self._hooks.share(_CHECKING_SHARE).during(tr("sailing"))), {}
+        with self.step("sailing", len(planned)):
+            for point, sailed in sail_points(sailor, planned, control, self._workers):
+                if sailed.values != point.values:
+                    corrected[self._done] = sailed.values
+                if sailor.every_stop:
+                    self._wrong += [wrong_number(self._scenario, one, point.place) for one in sailed.mismatches]
+                else:
+                    self._compare_values(point, sailed.values)
+                self._place(replace(point, values=sailed.values))
+                if self._done < len(planned):
+                    control.check(self._bytes)
+        with self.step("judging", len(bare)):
+            for point in bare:
+                control.advance(self._done / len(bare), self._bytes)
+                self._place(point)
+        if self._judge and self._all_placed:
+            with self.step("listing", self._judge.missing_count):
+                for finding in self._judge.missing():
+                    control.check(self._bytes)
+                    self._missing.append(finding)
+                    self._done += 1
+        return corrected
+
+    @property
+    def _bytes(self) -> int:
+        findings = len(self._wrong) + len(self._misplaced) + len(self._missing)
+        points = self._done + len(self._reference or ())
+        return findings * (_FINDING_BYTES + _FINDING_BYTES_A_DREDGER * self._scenario.size) + points * _POINT_BYTES
+
+    @property
+    def _all_placed(self) -> bool:
+        return "sailing" not in self._undone and "judging" not in self._undone
+
+    def _compare_values(self, point: ClaimedPoint, sailed: Values) -> None:
+        if point.values and (gap := gap_between(sailed, point.values)) > self._tolerance:
+            self._wrong.append(wrong_values(self._scenario, point, point.values, sailed))
+            if is_rounding(self._scenario, point.values, sailed):
+                self._rounding_gaps.append(gap)
+
+    def _place(self, point: ClaimedPoint) -> None:
+        if self._judge and (finding := self._judge.judge(point)):
+            self._misplaced.append(finding)
+        self._done += 1
+
+    def result(self, claims_whole: bool, *, has_values: bool, measured: bool) -> Verification:
+        judge, reference = self._judge, self._reference
+        proves = bool(reference and reference.complete and self._all_placed)  # only a whole front proves anything
+        values = _outcome(bool(self._wrong), has_values and "sailing" not in self._undone)
+        efficient = _outcome(bool(self._misplaced), proves)
+        complete = not judge.missing_count if judge and proves else None
+        failed = values is False or efficient is False or (claims_whole and complete is False)
+        measures = None
+        if judge and reference and proves and measured:
+            [measures] = qualities(pairs_of(reference), [judge.achieved], [c.decimals for c in self._scenario.pair])
+        gaps = self._rounding_gaps + (judge.rounding_gaps if judge else [])
+        return Verification(
+            scenario=self._scenario,
+            verified=_outcome(failed, set(self._undone) <= {"listing"}),
+            values=values,
+            efficient=efficient,
+            complete=complete,
+            problems=(*self._wrong, *self._misplaced, *self._missing),
+            reference=reference,
+            undone=tuple(self._undone.values()),
+            measures=measures,
+            suggested_tolerance=tolerance_for(max(gaps)) if gaps else None,
+        )
+
+
+def _outcome(fault_found: bool, all_checked: bool) -> bool | None:
+    if fault_found:
+        return False
+    return True if all_checked else None

@@ -1,12 +1,15 @@
-"""The JSON of `verify`, `compare` and `study`. Scripts depend on every key: add, but never rename or remove."""
+"""The JSON of `verify`, `compare` and `study`, and a study's CSV. Scripts depend on every key: only ever add."""
 
-from collections.abc import Sequence
 from dataclasses import asdict
+from decimal import Decimal
 
+from fuelrun.checking.report import undone_sentence, verdict
 from fuelrun.checking.verification import Verification
+from fuelrun.export.delimited import csv_text
 from fuelrun.export.documents import Document
+from fuelrun.export.voyage_order import ExportValue
 from fuelrun.research.comparison import Comparison
-from fuelrun.research.study import StudyRow
+from fuelrun.research.study import MEASURES, Study, StudyRow
 from scenarios.formats.plan import heading
 
 
@@ -16,6 +19,13 @@ def verify_document(result: Verification) -> Document:
         "verified": result.verified,
         "checks": {"values": result.values, "efficient": result.efficient, "complete": result.complete},
         "problems": [{"kind": found.kind, "message": found.message, **found.details} for found in result.problems],
+        "verdict": verdict(result),
+        "against": result.reference.method if result.reference else None,
+        "ignored": result.ignored,
+        "undone": [{**asdict(undone), "message": undone_sentence(undone)} for undone in result.undone],
+        **({"reason": result.undone[0].reason} if result.undone else {}),
+        **(asdict(result.measures) if result.measures else {}),
+        **({"suggested_tolerance": result.suggested_tolerance} if result.suggested_tolerance else {}),
     }
 
 
@@ -24,8 +34,30 @@ def compare_document(comparison: Comparison) -> Document:
         **heading("compare", comparison.scenario),
         "reference": comparison.reference,
         "methods": [asdict(score) for score in comparison.methods],
+        "warnings": comparison.notices,
     }
 
 
-def study_document(rows: Sequence[StudyRow], instances: int, seed: int) -> Document:
-    return {**heading("study"), "instances": instances, "seed": seed, "rows": [asdict(row) for row in rows]}
+def study_document(result: Study, instances: int, seed: int) -> Document:
+    return {**heading("study"), "instances": instances, "seed": seed, "rows": list(map(_row_data, result.rows))}
+
+
+def _row_data(row: StudyRow) -> Document:
+    """Without the spread of the times, so that `seconds` is all that differs from one run to the next."""
+    data = asdict(row)
+    del data["spread"]["seconds"]
+    return data
+
+
+def study_csv(result: Study) -> str:
+    """A row for each fleet and method."""
+    rows: list[list[ExportValue]] = [["size", "seed", "method", "variant", "reference", "points", *MEASURES]]
+    for fleet in result.fleets:
+        for score in fleet.methods:
+            figures = [_in_full(getattr(score, key)) for key in MEASURES]
+            rows.append([fleet.size, fleet.seed, score.method, score.variant, fleet.reference, score.points, *figures])
+    return csv_text(rows)
+
+
+def _in_full(figure: float | None) -> Decimal | None:
+    return None if figure is None else Decimal(repr(figure))

@@ -8,8 +8,8 @@ from contextlib import contextmanager, suppress
 from importlib.util import find_spec
 from typing import Any
 
+from fuelrun.executors import Pool
 from fuelrun.extras import optional_module
-from fuelrun.research.executors import Pool
 from scenarios.errors import InputError, quoted
 from scenarios.messages import tr
 from scenarios.naming import Warn

@@ -1,44 +1,51 @@
 """Several methods on one scenario, each measured against the best front known."""
 
-from collections.abc import Sequence
+import math
+from bisect import bisect_right
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
+from fuelrun.checking.judging import units_at_least
 from fuelrun.checking.verification import Verification
-from scenarios.errors import InputError, quoted
-from scenarios.messages import tr
+from fuelrun.research.entrants import Entrant, Entry, Methods, claim_entry, entrants_of, front_entry, function_entry
+from fuelrun.wording.methods import Variant
+from scenarios.errors import quoted
+from scenarios.messages import plural
 from scenarios.scenario import Scenario
 from solvers.arrays import Units
 from solvers.control import NO_HOOKS, Hooks
-from solvers.methods import Tuning
-from solvers.paper.enumeration import check_fleet_enumerable
+from solvers.methods import METHODS, Tuning
 from solvers.pareto.dominance import nondominated_pairs
 from solvers.pareto.front import Front, pairs_of
 from solvers.pareto.measures import qualities
-from solvers.solve import check_method_for, check_method_name, solve
+from solvers.solve import check_method_for, solve
 
 DEFAULT_METHODS = ("exact", "ts", "sa", "ga")
 
 
 @dataclass(frozen=True)
 class MethodScore:
-    """How one method did. The last three are fractions, not percentages.
+    """How one method did. The three measures are fractions, not percentages.
 
     Attributes:
-        method: Its name, as `solve` takes it.
-        seconds: How long it ran.
+        method: Its name, as `solve` takes it or as it was given.
+        seconds: How long it ran. None for a claim.
         points: How many plans it found.
         deviation: The paper's Δ, a mean distance from the reference. None where it is not defined.
         recall: The share of the reference's points that it found.
         hypervolume_ratio: The share of the reference's area that it dominates.
+        variant: "published" for the paper's algorithm, "restarts" for a heuristic within our restarts and local
+            search, "tuned" for `exact`, and "function" or "claim" for someone else's.
     """
 
     method: str
-    seconds: float
+    seconds: float | None
     points: int
     deviation: float | None
     recall: float
     hypervolume_ratio: float
+    variant: Variant
 
 
 @dataclass(frozen=True)
@@ -49,16 +56,20 @@ class Comparison:
         scenario: What they solved.
         reference: "exact" if they were measured against a proven front, or "union" if against the best of all results.
         methods: One score for each method, in the order given.
+        notices: What a reader of the scores should know about a claim.
     """
 
     scenario: Scenario = field(repr=False)
     reference: Literal["exact", "union"]
     methods: tuple[MethodScore, ...]
+    notices: tuple[str, ...] = field(default=(), repr=False)
+    best: Sequence[Units] = field(default=(), repr=False)  # the reference itself
+    found: Mapping[str, Sequence[Units]] = field(default_factory=dict, repr=False)  # by method, what was measured
 
 
 def compare(
     scenario: Scenario,
-    methods: Sequence[str] = DEFAULT_METHODS,
+    methods: Methods = DEFAULT_METHODS,
     *,
     seed: int = 0,
     tuning: Tuning | None = None,
@@ -68,7 +79,9 @@ def compare(
 
     Args:
         scenario: The problem.
-        methods: Names that `solve` takes, each once.
+        methods: Names that `solve` takes, each once; functions; and claims. A dictionary gives each a name of your own.
+            A function is called with the scenario, and with `seed` and `hooks` if it has parameters of those names.
+            It returns strategies, in any form that `evaluate` takes. A claim is measured on its strategies as sailed.
         seed: For the heuristics: on one version of NumPy, the same seed gives the same fronts.
         tuning: The heuristics' parameters. The default fits them to the scenario.
         hooks: Limits, cancellation and progress. The limits hold for each solve.
@@ -77,46 +90,100 @@ def compare(
         A score for each of `methods`, and the kind of `reference` that they were measured against.
 
     Raises:
-        InputError: If no method is given, or one is unknown, is given twice, or cannot take a fleet of this size.
+        InputError: If no method is given, or one is unknown, is given twice, or cannot take a fleet of this size,
+            or if a function returns anything but strategies of this scenario.
     """
-    check_methods(methods, scenario.size)
-    for method in methods:
-        check_method_for(scenario, method)
-    to_run = ["exact", *(method for method in methods if method != "exact")]
-    fronts = {method: solve(scenario, method, seed=seed, tuning=tuning, hooks=hooks) for method in to_run}
-    comparison = measure(scenario, list(fronts.values()))
-    scores = dict(zip(fronts, comparison.methods, strict=True))
-    return Comparison(scenario, comparison.reference, tuple(scores[method] for method in methods))
+    return compare_entrants(scenario, entrants_of(methods, scenario.size), seed, tuning, hooks)
 
 
-def check_methods(methods: Sequence[str], size: int) -> None:
-    if not methods:
-        raise InputError(tr("no method is given; expected a list such as exact,ts"))
-    for method in methods:
-        check_method_name(method)
-        if method == "brute":
-            check_fleet_enumerable(size, method)
-        if methods.count(method) > 1:
-            raise InputError(tr("the method {method} is given twice", method=quoted(method)))
+def compare_entrants(
+    scenario: Scenario, entrants: Sequence[Entrant], seed: int, tuning: Tuning | None, hooks: Hooks, workers: int = 1
+) -> Comparison:
+    """`workers` are for sailing claims."""
+    ours = [method for _, method in entrants if isinstance(method, str)]
+    for one in ours:
+        check_method_for(scenario, one)
+    fronts = {
+        method: solve(scenario, method, seed=seed, tuning=tuning, hooks=hooks.during(METHODS[method]))
+        for method in dict.fromkeys(["exact", *ours])
+    }
+    entries = []
+    for name, method in entrants:
+        if isinstance(method, str):
+            entries.append(front_entry(name, fronts[method], tuning))
+        elif callable(method):
+            entries.append(function_entry(name, method, scenario, seed, hooks))
+        else:
+            entries.append(claim_entry(name, method, scenario, hooks, workers))
+    return _scored(scenario, entries, list(fronts.values()))
 
 
 def measure(scenario: Scenario, fronts: Sequence[Front], claim: Verification | None = None) -> Comparison:
-    """Scores for fronts already solved, and then for the achievable points of a claim."""
-    sets = [pairs_of(front) for front in fronts]
-    runs = [(front.method, front.seconds, len(front)) for front in fronts]
-    known = [*fronts, claim.reference] if claim and claim.reference else fronts
-    proven = [pairs_of(front) for front in known if front and front.complete]
-    reference = proven[0] if proven else nondominated_pairs(pair for pairs in sets for pair in pairs)
-    if claim:
-        sets.append(_achievable(claim))
-        runs.append(("claim", 0.0, len(claim.points)))
-    measured = qualities(reference, sets, [criterion.decimals for criterion in scenario.pair])
-    scores = tuple(MethodScore(*run, **vars(quality)) for run, quality in zip(runs, measured, strict=True))
-    return Comparison(scenario, "exact" if proven else "union", scores)
+    """Scores for fronts already solved, and then for a claim already verified."""
+    entries = [front_entry(front.method, front) for front in fronts]
+    if not claim:
+        return _scored(scenario, entries, fronts)
+    sailed = [scenario.units(point.values) for point in claim.points if point.values and point.plan]
+    unsailed = [point.values for point in claim.points if point.values and not point.plan]
+    entries.append(Entry("claim", "claim", None, len(claim.points), sailed, unsailed))
+    return _scored(scenario, entries, [*fronts, claim.reference] if claim.reference else fronts)
 
 
-def _achievable(claim: Verification) -> list[Units]:
-    impossible = {finding.details["place"] for finding in claim.problems if finding.kind == "impossible"}
-    return [
-        claim.scenario.units(point.values) for point in claim.points if point.values and point.place not in impossible
-    ]
+def _scored(scenario: Scenario, entries: Sequence[Entry], fronts: Sequence[Front]) -> Comparison:
+    """`fronts` are all that we have solved, whether or not they have an entry."""
+    solved = [pairs_of(front) for front in fronts]
+    proven = next((pairs for pairs, front in zip(solved, fronts, strict=True) if front.complete), None)
+    best = proven or nondominated_pairs(pair for pairs in (*solved, *(e.pairs for e in entries)) for pair in pairs)
+    found = {entry.name: [*entry.pairs, *_within_reach(scenario, entry, best)] for entry in entries}
+    # An exact front that was cut short counts toward the hypervolume's corner too.
+    measured = qualities(best, [*found.values(), *solved], [criterion.decimals for criterion in scenario.pair])
+    scores = tuple(
+        MethodScore(entry.name, entry.seconds, entry.points, **vars(quality), variant=entry.variant)
+        for entry, quality in zip(entries, measured, strict=False)
+    )
+    notices = tuple(notice for entry in entries for notice in _notices(entry, len(found[entry.name])))
+    return Comparison(scenario, "exact" if proven else "union", scores, notices, best, found)
+
+
+def _within_reach(scenario: Scenario, entry: Entry, best: Sequence[Units]) -> list[Units]:
+    """Of the values that come without a strategy, those that some known strategy equals or beats."""
+    reached = []
+    for values in entry.unsailed:
+        first, second = (criterion.units(value) for criterion, value in zip(scenario.pair, values, strict=True))
+        end = bisect_right(best, math.floor(first), key=lambda pair: pair[0])
+        if end and best[end - 1][1] <= second:
+            reached.append(units_at_least(scenario, values))
+    return reached
+
+
+def _notices(entry: Entry, measured: int) -> list[str]:
+    name, trusted = quoted(entry.name), measured - len(entry.pairs)
+    notices: list[str] = []
+    if entry.wrong:
+        notices.append(
+            plural(
+                "{name}: {count:,} strategy does not give its claimed values, and is measured as sailed.",
+                "{name}: {count:,} strategies do not give their claimed values, and are measured as sailed.",
+                entry.wrong,
+                name=name,
+            )
+        )
+    if trusted:
+        notices.append(
+            plural(
+                "{name}: {count:,} point has no strategy to sail, and is measured as claimed.",
+                "{name}: {count:,} points have no strategy to sail, and are measured as claimed.",
+                trusted,
+                name=name,
+            )
+        )
+    if left_out := len(entry.unsailed) - trusted:
+        notices.append(
+            plural(
+                "{name}: {count:,} point has no strategy and beats every known plan, so it is left out.",
+                "{name}: {count:,} points have no strategy and beat every known plan, so they are left out.",
+                left_out,
+                name=name,
+            )
+        )
+    return notices

@@ -3,34 +3,44 @@
 from collections.abc import Sequence
 
 from fuelrun.research.comparison import Comparison, MethodScore
-from fuelrun.research.study import StudyRow
+from fuelrun.research.study import MEASURES, StudyRow
+from fuelrun.wording.methods import VARIANTS, method_name
 from fuelrun.wording.numbers import amount, percent, seconds
 from fuelrun.wording.table import Headers, Table, numeric
 from scenarios.messages import in_context, tr
-from solvers.methods import METHODS
 
 METRICS_LEGEND = tr(
     "Deviation is the paper's mean distance from the front, recall the share of its\n"
     "points found, and hypervolume the share of the area that it dominates."
 )
 
-
+_VARIANT_LEGENDS = {
+    "published": tr("published: the paper's algorithm, with nothing added."),
+    "restarts": tr("restarts: within our restarts and local search. --as-published runs it bare."),
+}
+_TIME_HEADER = numeric(in_context("running time", "Time"))
 _QUALITY_HEADERS = (numeric(tr("Deviation")), numeric(tr("Recall")), numeric(tr("Hypervolume")))
 
 
-def comparison_table(comparison: Comparison) -> Table:
+def variant_legend(rows: Sequence[MethodScore | StudyRow]) -> list[str]:
+    return [legend for variant, legend in _VARIANT_LEGENDS.items() if any(row.variant == variant for row in rows)]
+
+
+def comparison_table(comparison: Comparison, *, with_variants: bool = False) -> Table:
     rows = [
         [
-            METHODS.get(score.method, tr("Claim")),
-            seconds(score.seconds) if score.method in METHODS else "",
+            method_name(score.method, score.variant),
+            *([VARIANTS[score.variant]] if with_variants else []),
+            "" if score.seconds is None else seconds(score.seconds),
             amount(score.points),
-            *_quality(score),
+            *_quality(score.deviation, score.recall, score.hypervolume_ratio),
         ]
         for score in comparison.methods
     ]
     headers: Headers = [
         tr("Method"),
-        numeric(in_context("running time", "Time")),
+        *([tr("Variant")] if with_variants else []),
+        _TIME_HEADER,
         numeric(in_context("of a front", "Points")),
         *_QUALITY_HEADERS,
     ]
@@ -44,15 +54,28 @@ def reference_sentence(comparison: Comparison) -> str:
 
 
 def study_table(rows: Sequence[StudyRow]) -> Table:
-    cells = [[str(row.size), METHODS[row.method], seconds(row.seconds), *_quality(row)] for row in rows]
-    headers: Headers = [
-        numeric(tr("Dredgers")),
-        tr("Method"),
-        numeric(in_context("running time", "Time")),
-        *_QUALITY_HEADERS,
+    return _by_size(rows, [[getattr(row, key) for key in MEASURES] for row in rows])
+
+
+def spread_table(rows: Sequence[StudyRow]) -> Table:
+    """The standard deviations, laid out as the means are."""
+    return _by_size(rows, [[spread.sd if spread else None for spread in row.spread.values()] for row in rows])
+
+
+def _by_size(rows: Sequence[StudyRow], figures: Sequence[Sequence[float | None]]) -> Table:
+    cells = [
+        [
+            str(row.size),
+            method_name(row.method, row.variant),
+            VARIANTS[row.variant],
+            seconds(time or 0),
+            *_quality(*quality),
+        ]
+        for row, (time, *quality) in zip(rows, figures, strict=True)
     ]
-    return Table(headers, cells)
+    size = numeric(in_context("of a fleet", "Size"))
+    return Table([size, tr("Method"), tr("Variant"), _TIME_HEADER, *_QUALITY_HEADERS], cells)
 
 
-def _quality(row: MethodScore | StudyRow) -> list[str]:
-    return [percent(row.deviation, 3), percent(row.recall), percent(row.hypervolume_ratio, 2)]
+def _quality(deviation: float | None, recall: float | None, hypervolume: float | None) -> list[str]:
+    return [percent(deviation, 3), percent(recall), percent(hypervolume, 2)]

@@ -1,14 +1,18 @@
-"""The paper's experiment: many random fleets of each size, solved by each method."""
+"""Experiments such as the paper's: many random fleets of each size, solved by each method."""
 
-from collections.abc import Sequence
+import pickle
+from collections.abc import Iterable, Sequence
 from concurrent.futures import Future, wait
-from dataclasses import dataclass, replace
-from statistics import fmean
+from dataclasses import dataclass, field, replace
+from statistics import fmean, stdev
 
-from fuelrun.research.comparison import Comparison, MethodScore, check_methods, compare
-from fuelrun.research.executors import Pool
+from fuelrun.executors import Pool, local_processes
+from fuelrun.research import entrants
+from fuelrun.research.comparison import MethodScore, compare_entrants
+from fuelrun.research.entrants import Entrant, Methods, entrants_of
+from fuelrun.wording.methods import Variant
 from scenarios import limits
-from scenarios.errors import InputError
+from scenarios.errors import InputError, quoted
 from scenarios.generate import generate
 from scenarios.messages import plural, tr
 from solvers.control import NO_HOOKS, Hooks, RunControl
@@ -17,7 +21,18 @@ from solvers.seeds import generator
 
 PAPER_SIZES = range(12, 18)
 PAPER_METHODS = ("dp", "ts", "sa", "ga")
+MEASURES = ("seconds", "deviation", "recall", "hypervolume_ratio")
 _MOST_INSTANCES = 10_000
+_MOST_WORKERS = 61  # as on Windows
+
+
+@dataclass(frozen=True)
+class Spread:
+    """Of one measure over the fleets of one size. `sd` is the sample standard deviation, and None for one fleet."""
+
+    sd: float | None
+    min: float
+    max: float
 
 
 @dataclass(frozen=True)
@@ -31,9 +46,81 @@ class StudyRow:
     recall: float
     hypervolume_ratio: float
     unproven: int
+    variant: Variant
+    spread: dict[str, Spread | None] = field(repr=False)  # by measure
 
 
-def check_study(sizes: Sequence[int], instances: int, methods: Sequence[str], seed: int) -> None:
+@dataclass(frozen=True)
+class FleetResult:
+    """The scores on `generate(size, seed)`, and the kind of `reference` that they were measured against."""
+
+    size: int
+    seed: int
+    reference: str
+    methods: tuple[MethodScore, ...]
+
+
+@dataclass(frozen=True)
+class Study:
+    """Methods measured on many fleets.
+
+    Attributes:
+        rows: For each size and method, the means and their `spread`, as in `fuelrun study --json`.
+        fleets: For each fleet, its `size`, its `seed`, and the scores of the `methods`, as from `compare`.
+    """
+
+    rows: tuple[StudyRow, ...]
+    fleets: tuple[FleetResult, ...] = field(repr=False)
+
+
+def study(
+    sizes: Iterable[int] = PAPER_SIZES,
+    instances: int = 20,
+    methods: Methods = PAPER_METHODS,
+    *,
+    seed: int = 0,
+    as_published: bool = False,
+    tuning: Tuning | None = None,
+    workers: int = 1,
+    hooks: Hooks = NO_HOOKS,
+) -> Study:
+    """Compare methods on random fleets of each size. Fleet i is `generate(size, seed * 10000 + i)`.
+
+    Args:
+        sizes: Numbers of dredgers.
+        instances: How many fleets of each size.
+        methods: Names and functions, as for `compare`. Each is given the fleet's own seed.
+        seed: Chooses the fleets.
+        as_published: Run the heuristics bare, without our restarts and local search.
+        tuning: The heuristics' parameters. The default fits them to each fleet.
+        workers: More than 1 starts processes. A function must then stand at the top of a module, and a script's
+            own work under `if __name__ == "__main__":`.
+        hooks: The limits hold for each solve; progress and cancellation, for the whole study.
+
+    Returns:
+        The `rows` of means, and the results on each of the `fleets`.
+
+    Raises:
+        InputError: If a size, a count or a method is not valid, or a function cannot be sent to the workers.
+        Stopped: If the hooks cancel the work.
+    """
+    sizes = list(dict.fromkeys([sizes] if isinstance(sizes, int) else sizes))
+    entered = checked_entrants(sizes, instances, methods, seed)
+    tuning = entrants.as_published(tuning) if as_published else tuning
+    if not 1 <= workers <= _MOST_WORKERS:
+        raise InputError(tr("there are {workers} workers; expected 1 to {most}", workers=workers, most=_MOST_WORKERS))
+    if workers > 1:
+        _check_sendable(entered)
+        with local_processes(workers) as pool:
+            return study_on(pool, sizes, instances, entered, seed, tuning, hooks)
+    control, fleets, results = RunControl(hooks.untimed()), _fleets(sizes, instances, seed), list[FleetResult]()
+    for size, own_seed in fleets:
+        results.append(_compare_fleet(size, own_seed, entered, tuning, replace(hooks, progress=None)))
+        control.advance(len(results) / len(fleets))
+    return _summed_up(results)
+
+
+def checked_entrants(sizes: Sequence[int], instances: int, methods: Methods, seed: int) -> list[Entrant]:
     if not sizes or not all(1 <= size <= limits.DREDGERS for size in sizes):
         raise InputError(
             plural(
@@ -46,63 +133,88 @@ def check_study(sizes: Sequence[int], instances: int, methods: Sequence[str], se
         raise InputError(
             tr("there are {instances:,} instances; expected 1 to {most:,}", instances=instances, most=_MOST_INSTANCES)
         )
-    check_methods(methods, max(sizes))
     generator(seed)
+    entered = entrants_of(methods, max(sizes))
+    for name, method in entered:
+        if not isinstance(method, str) and not callable(method):
+            raise InputError(tr("{name} answers one scenario, and a study needs a function", name=quoted(name)))
+    return entered
 
 
-def study(
+def _check_sendable(entered: Sequence[Entrant]) -> None:
+    for name, method in entered:
+        try:
+            pickle.dumps(method)
+        except (pickle.PicklingError, AttributeError, TypeError):
+            raise InputError(
+                tr(
+                    "{name} cannot be sent to another process; define it at the top of a module, or use one worker",
+                    name=quoted(name),
+                )
+            ) from None
+
+
+def study_on(
     pool: Pool,
-    sizes: Sequence[int] = PAPER_SIZES,
-    instances: int = 20,
-    methods: Sequence[str] = PAPER_METHODS,
-    *,
-    seed: int = 0,
-    tuning: Tuning | None = None,
-    hooks: Hooks = NO_HOOKS,
-) -> list[StudyRow]:
-    """Instance i is `generate(size, seed * 10000 + i)`, solved with that seed, whichever worker takes it.
-
-    The hooks' limits hold for each solve; their progress and cancellation, for the whole study.
-    """
-    check_study(sizes, instances, methods, seed)
+    sizes: Sequence[int],
+    instances: int,
+    entered: Sequence[Entrant],
+    seed: int,
+    tuning: Tuning | None,
+    hooks: Hooks,
+) -> Study:
+    """A fleet is solved with its own seed, whichever worker takes it."""
     limits_only = replace(hooks, cancelled=None, progress=None)
-    control = RunControl(replace(hooks, time_limit=None))
-    futures: dict[int, list[Future[Comparison]]] = {size: [] for size in sizes}
+    control = RunControl(hooks.untimed())
+    futures: list[Future[FleetResult]] = []
     try:
-        for size, submitted in futures.items():
-            for instance in range(instances):
-                control.check()
-                own_seed = seed * _MOST_INSTANCES + instance
-                submitted.append(pool.executor.submit(_compare_instance, size, own_seed, methods, tuning, limits_only))
-        pending = {future for submitted in futures.values() for future in submitted}
+        for size, own_seed in _fleets(sizes, instances, seed):
+            control.check()
+            futures.append(pool.executor.submit(_compare_fleet, size, own_seed, entered, tuning, limits_only))
+        pending = set(futures)
         while pending := wait(pending, timeout=0.1).not_done:
             pool.check_alive()
-            control.advance(1 - len(pending) / (len(futures) * instances))
+            control.advance(1 - len(pending) / len(futures))
     finally:
-        for submitted in futures.values():
-            for future in submitted:
-                future.cancel()
-    return [row for size, done in futures.items() for row in _means(size, [future.result() for future in done])]
+        for future in futures:
+            future.cancel()
+    return _summed_up([future.result() for future in futures])
 
 
-def _compare_instance(size: int, seed: int, methods: Sequence[str], tuning: Tuning | None, hooks: Hooks) -> Comparison:
-    return compare(generate(size, seed), methods, seed=seed, tuning=tuning, hooks=hooks)
+def _fleets(sizes: Sequence[int], instances: int, seed: int) -> list[tuple[int, int]]:
+    return [(int(size), seed * _MOST_INSTANCES + instance) for size in sizes for instance in range(instances)]
 
 
-def _means(size: int, results: list[Comparison]) -> list[StudyRow]:
-    unproven = len([result for result in results if result.reference != "exact"])
-    by_method = zip(*(result.methods for result in results), strict=True)
-    return [_mean_row(size, scores, unproven) for scores in by_method]
+def _compare_fleet(
+    size: int, seed: int, entered: Sequence[Entrant], tuning: Tuning | None, hooks: Hooks
+) -> FleetResult:
+    comparison = compare_entrants(generate(size, seed), entered, seed, tuning, hooks)
+    return FleetResult(size, seed, comparison.reference, comparison.methods)
 
 
-def _mean_row(size: int, scores: Sequence[MethodScore], unproven: int) -> StudyRow:
-    deviations = [score.deviation for score in scores if score.deviation is not None]
+def _summed_up(fleets: Sequence[FleetResult]) -> Study:
+    rows = []
+    for size in dict.fromkeys(fleet.size for fleet in fleets):
+        own = [fleet for fleet in fleets if fleet.size == size]
+        unproven = sum(fleet.reference != "exact" for fleet in own)
+        rows += [_row(size, scores, unproven) for scores in zip(*(fleet.methods for fleet in own), strict=True)]
+    return Study(tuple(rows), tuple(fleets))
+
+
+def _row(size: int, scores: Sequence[MethodScore], unproven: int) -> StudyRow:
+    samples = {key: [value for score in scores if (value := getattr(score, key)) is not None] for key in MEASURES}
     return StudyRow(
         size=size,
         method=scores[0].method,
-        seconds=fmean(score.seconds for score in scores),
-        deviation=fmean(deviations) if deviations else None,
-        recall=fmean(score.recall for score in scores),
-        hypervolume_ratio=fmean(score.hypervolume_ratio for score in scores),
+        seconds=fmean(samples["seconds"]),
+        deviation=fmean(samples["deviation"]) if samples["deviation"] else None,
+        recall=fmean(samples["recall"]),
+        hypervolume_ratio=fmean(samples["hypervolume_ratio"]),
         unproven=unproven,
+        variant=scores[0].variant,
+        spread={key: _spread(values) for key, values in samples.items()},
     )
+
+
+def _spread(values: Sequence[float]) -> Spread | None:
+    return Spread(stdev(values) if len(values) > 1 else None, min(values), max(values)) if values else None

@@ -1,9 +1,11 @@
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
-from tests.samples import DATA, FOUR
+import fuelrun
+from tests.samples import DATA, FOUR, known_front
 
 RIGHT = [
     {"values": [730, 760], "outbound": [1, 3, 4]},
@@ -95,3 +97,81 @@ def test_a_front_from_pymoo(run):
     assert document["checks"] == {"values": True, "efficient": False, "complete": False}
     for kind, expected in (("dominated", claimed - known), ("missing", known - claimed)):
         assert {tuple(found["values"]) for found in document["problems"] if found["kind"] == kind} == expected
+
+
+@pytest.mark.parametrize(
+    ("claim", "ignored"),
+    [
+        ("outbound,f1,f2,empty\n1 3,1,2,\n", ["f1", "f2"]),
+        (",outbound,idle,late,total\n0,1 3,730,760,1491\n", ["column 1", "total"]),
+        ("outbound,idle,late,total\n1 3,730,760,1490\n", []),
+        ('{"front": [{"outbound": [1, 3], "valeus": [1, 2]}], "compleet": true}', ["compleet", "valeus"]),
+        ('{"trips": [{"outbound": [1, 3], "spilt": [2]}], "method": "mine"}', ["spilt"]),
+    ],
+)
+def test_what_is_ignored_is_named_in_a_warning_and_in_the_verdict(run, claim, ignored):
+    Path("claim").write_text(claim)
+    done = run("verify", FOUR, "--claim", "claim")
+    verdict = done.out.splitlines()[-1]
+    assert (done.status, verdict.startswith("Verified"), len(done.err.splitlines())) == (0, not ignored, len(ignored))
+    assert all(name in verdict and name in done.err for name in ignored)
+    assert run("verify", FOUR, "--claim", "claim", "--json").json["ignored"] == ignored
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".json"])
+def test_nothing_of_our_own_front_is_ignored(run, suffix):
+    run("solve", "kama", "-o", "front" + suffix)
+    done = run("verify", "kama", "--claim", "front" + suffix)
+    assert (done.err, done.out.splitlines()[-1]) == ("", "Verified.")
+
+
+@pytest.mark.parametrize("claim", ["F2;outbound;f1\n760;1,3;730\n", [{"outbound": [1, 3], "f1": 730, "f2": 760}]])
+def test_values_names_the_columns_or_keys(judge, claim):
+    assert judge(claim, "--values", "f1,f2")[:2] == (0, (True, True, False))
+    assert judge(claim, "--values", "f2,f1")[:2] == (1, (False, True, False))
+    assert '"x"' in judge(claim, "--values", "x,y")
+    assert "two different" in judge(claim, "--values", "f1")
+
+
+@pytest.mark.parametrize(
+    ("row", "suggested"),
+    [("1 3,730.00000000001,760", "1e-11"), (",729.999999999985,760", "2e-11"), ("1 3,731,760", None)],
+)
+def test_a_failure_by_rounding_suggests_a_tolerance_that_mends_it(run, row, suggested):
+    Path("claim.csv").write_text(f"outbound,idle,late\n{row}\n")
+    done = run("verify", FOUR, "--claim", "claim.csv")
+    assert (done.status, "--tolerance" in done.out) == (1, bool(suggested))
+    if suggested:
+        assert f"--tolerance {suggested} " in done.out
+        assert run("verify", FOUR, "--claim", "claim.csv", "--tolerance", suggested).status == 0
+
+
+def test_a_heuristic_s_front_is_judged_against_the_exact_one(run):
+    flags = [DATA / "cases" / "fleet-50.toml", "--method", "ts", "--restarts", 0, "--iterations", 1, "--json"]
+    found = {tuple(point["values"]) for point in run("solve", *flags).json["front"]}
+    done = run("verify", *flags)
+    dominated = {tuple(problem["values"]) for problem in done.json["problems"] if problem["kind"] == "dominated"}
+    assert (done.status, done.json["against"], dominated) == (1, "exact", found - set(known_front("fleet-50")))
+
+
+def test_the_second_method_catches_an_exact_front_that_lacks_a_point():
+    front = fuelrun.solve(fuelrun.generate(26, 1))
+    result = fuelrun.verify(replace(front, _units=front._units[:, 1:], _bits=front._bits[1:]))
+    assert (result.reference.method, result.verified, result.efficient, result.complete) == ("dp", False, True, False)
+
+
+def test_compare_measures_claims_as_sailed(run):
+    Path("boastful.csv").write_text("outbound,f1,f2\n1 3,1,1\n1,1,1\n,0,0\n")
+    Path("right.json").write_text(json.dumps(RIGHT))
+    claims = ["--claim", "$my_{=boastful.csv", "--claim", "right.json", "--values", "f1,f2"]
+    done = run("compare", FOUR, "--methods", "dp", *claims, "--json", "--plot", "fronts.svg")
+    _, boastful, right = done.json["methods"]
+    # Sailed, it has (730, 760) and (1040, 580). The corner is (1211, 761).
+    area, whole = 310 * 1 + 171 * 181, 170 * 1 + 310 * 401 + 1 * 701
+    assert (boastful["method"], boastful["variant"], right["method"], right["recall"]) == ("$my_{", "claim", "right", 1)
+    assert [float(boastful[key]) for key in ("recall", "hypervolume_ratio")] == [1 / 3, area / whole]
+    assert "2 strategies do not give" in done.err
+    assert "$my_{ (claim)" in Path("fronts.svg").read_text(encoding="utf-8")
+    checked = run("verify", FOUR, "--claim", "boastful.csv", "--values", "f1,f2", "--json").json
+    assert all(checked[key] == boastful[key] for key in ("deviation", "recall", "hypervolume_ratio"))
+    assert "given twice" in run("compare", FOUR, "--claim", "a=right.json", "--claim", "a=right.json").err

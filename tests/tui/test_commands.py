@@ -32,10 +32,10 @@ def test_every_listed_scenario_verifies(run):
     assert all(name in run("list").out for name in names)
     for name in names:
         done = run("verify", name, "--json")
-        enumerated = None if name in ("long-river", "two-tankers") else True
+        enumerated = None if name == "two-tankers" else True
         assert done.status == 0
         assert done.json["checks"] == {"values": True, "efficient": enumerated, "complete": enumerated}
-    assert "not checked: enumeration stops at 20" in run("verify", "long-river").out
+    assert "yes (set against the plain recurrence, dp)" in run("verify", "long-river").out
 
 
 def test_all_strategies(run):

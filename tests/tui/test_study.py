@@ -1,7 +1,9 @@
 """compare, generate and study."""
 
+import csv
 import sys
 from pathlib import Path
+from statistics import fmean, stdev
 from subprocess import DEVNULL, PIPE, Popen
 
 import pytest
@@ -111,3 +113,21 @@ def test_a_missing_extra_says_what_to_install(run, monkeypatch, module, flags, e
     done = run(*STUDY, *flags)
     assert done.status == 2
     assert f'pip install ".[{extra}]"' in done.err
+
+
+def test_a_study_names_its_variant_and_writes_each_fleet(run):
+    small = ["study", "--sizes", 9, "--instances", 3, "--methods", "ts", "--evaluations", 40, "--workers", 1]
+    assert " restarts " in run(*small, "-o", "fleets.csv").out
+    [row] = run(*small, "--as-published", "-o", "fleets.csv", "--plot", "study.svg", "--json").json["rows"]
+    fleets = list(csv.DictReader(Path("fleets.csv").read_text(encoding="utf-8-sig").splitlines()))
+    assert [(fleet["seed"], fleet["variant"]) for fleet in fleets] == [(seed, row["variant"]) for seed in "012"]
+    recalls = [float(fleet["recall"]) for fleet in fleets]
+    assert (float(row["recall"]), float(row["spread"]["recall"]["sd"])) == (fmean(recalls), stdev(recalls))
+    assert "Tabu search (published)" in Path("study.svg").read_text(encoding="utf-8")
+    assert "no restarts" in run(*small, "--as-published", "--restarts", 2).err
+
+
+def test_solve_draws_its_front(run):
+    assert run("solve", "tutorial", "--plot", "front.svg").status == 0
+    assert "Plan 3: least late" in Path("front.svg").read_text(encoding="utf-8")
+    assert ".png" in run("solve", "tutorial", "--plot", "front.gif").err

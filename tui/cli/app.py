@@ -96,7 +96,7 @@ COMMANDS = (
     Command(
         "study",
         study.command,
-        tr("Repeat the paper's experiment on random fleets."),
+        tr("Measure methods on many random fleets. --as-published repeats the paper's experiment."),
         "study --sizes 6-8 --instances 2 --plot study.png",
     ),
 )

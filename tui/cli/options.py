@@ -55,10 +55,17 @@ Method = Annotated[
     str, Option(metavar="|".join(METHODS), help=tr("How to solve."), autocompletion=lambda: list(METHODS))
 ]
 EventsFile = Annotated[Path | None, Option("--events", metavar=tr("FILE"), help=tr("Delays, slow services and halts."))]
+AsPublished = Annotated[
+    bool, Option("--as-published", help=tr("Run the paper's heuristics bare, without our restarts and local search."))
+]
 Lang = Annotated[Language, Option("--lang", help=tr("The language to write in."))]
 Save = Annotated[
     Path | None, Option(metavar=tr("PLAN.json"), help=tr("Write the plan, with its scenario, to this file."))
 ]
+
+
+def plot_option(text: str) -> Any:
+    return Option(metavar=tr("FILE.png"), help=text)
 
 
 def read_scenario(scenario: Annotated[str, source()], criteria: Criteria = None) -> Scenario:

@@ -37,8 +37,11 @@ def show(report: Report) -> None:
 
 
 def show_json(document: Document) -> None:
-    encoding = getattr(sys.stdout, "encoding", "") or ""
-    emit(dump_json(document, ascii_only=encoding.lower() != "utf-8"))
+    emit(dump_json(document, ascii_only=json_needs_ascii()))
+
+
+def json_needs_ascii() -> bool:
+    return (getattr(sys.stdout, "encoding", "") or "").lower() != "utf-8"
 
 
 def emit(text: str) -> None:

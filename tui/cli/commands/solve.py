@@ -1,14 +1,14 @@
 """fuelrun solve"""
 
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated
 
 from typer import Option
 
-from fuelrun.export.documents import front_document
+from fuelrun.export.figures import check_figure_path, draw_front
 from fuelrun.export.files import check_suffix
-from fuelrun.export.orders import FRONT_SUFFIXES, save_front
+from fuelrun.export.long_fronts import Form, Listing, json_pieces, left_out_sentence, save_listing, within_limits
+from fuelrun.export.orders import FRONT_SUFFIXES
 from fuelrun.planning.reports import front_report
 from fuelrun.planning.ways_out import alternatives
 from fuelrun.wording.fronts import front_status
@@ -20,11 +20,22 @@ from solvers.control import Hooks, Stopped
 from solvers.methods import Tuning
 from solvers.pareto.front import Front
 from solvers.solve import solve
-from tui.cli.options import EventsFile, Json, Method, Seed, read_events, read_limits, read_scenario, read_tuning
-from tui.cli.output import notice, show, show_json, warn, working, wrote
+from tui.cli.options import (
+    EventsFile,
+    Json,
+    Method,
+    Seed,
+    plot_option,
+    read_events,
+    read_limits,
+    read_scenario,
+    read_tuning,
+)
+from tui.cli.output import emit, json_needs_ascii, notice, show, warn, working, wrote
 from tui.cli.overwriting import Overwriting, read_overwriting
 from tui.cli.signatures import groups
 from tui.cli.ways_out import show_ways_out
+from tui.language import say
 
 _TIES_NOT_COUNTED = {
     "time limit": tr("the ties were not counted (time limit)"),
@@ -47,6 +58,7 @@ def command(
     output: Annotated[
         Path | None, Option("--output", "-o", metavar=tr("FILE"), help=tr("Also write it as .csv or .json."))
     ] = None,
+    plot: Annotated[Path | None, plot_option(tr("Draw the front, as .png, .svg or .pdf."))] = None,
     ways_out: Annotated[
         bool, Option("--ways-out", help=tr("Where one load is short, also set more trips beside rationing."))
     ] = False,
@@ -60,19 +72,29 @@ def command(
     if output:
         check_suffix(output, FRONT_SUFFIXES)
         overwriting.check(output)
+    if plot:
+        check_figure_path(plot)
+        overwriting.check(plot)
     front = ties = None
     try:
-        with working(tr("Solving"), limits) as hooks:
+        with working(tr("Solving"), limits.share(1 / 3) if ways_out else limits) as hooks:
             front = solve(scenario, method, seed=seed, tuning=tuning, hooks=hooks, events=known)
             ties = _ties(front, max_strategies, hooks) if all_strategies else None
     finally:  # Ctrl-C too leaves a front worth having
         if front:
-            _print(front, ties, as_json)
-        if front and output:
-            save_front(front, output, force=overwriting.force)
-            wrote(output)
+            forms: list[Form] = ["json" if as_json else "text"]
+            if output:
+                forms.append(".csv" if output.suffix.lower() == ".csv" else ".json")
+            listing = within_limits(front, ties, forms, limits)
+            _print(listing, as_json)
+            if output:
+                save_listing(listing, output, force=overwriting.force)
+                wrote(output)
+            if plot:
+                draw_front(front, tuning, plot, say, force=overwriting.force)
+                wrote(plot)
     if ways_out:
-        show_ways_out(scenario, limits)
+        show_ways_out(scenario, limits.share(1 / 2))  # for each of its two solves
     elif not as_json and alternatives(scenario):
         notice(tr("One load does not hold these orders. --ways-out sets more trips beside rationing."))
 
@@ -97,10 +119,13 @@ def _ties(front: Front, most: int, hooks: Hooks) -> list[Ties] | None:
         return None
 
 
-def _print(front: Front, ties: Sequence[Ties] | None, as_json: bool) -> None:
+def _print(listing: Listing, as_json: bool) -> None:
+    if listing.left_out:
+        warn(left_out_sentence(listing))
     if not as_json:
-        show(front_report(front, ties))
+        show(front_report(listing.front, listing.ties))
         return
-    if front.reason not in (None, "heuristic"):
-        warn(front_status(front))
-    show_json(front_document(front, ties))
+    if listing.front.reason not in (None, "heuristic"):
+        warn(front_status(listing.front))
+    for piece in json_pieces(listing, json_needs_ascii()):
+        emit(piece)

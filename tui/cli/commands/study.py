@@ -6,21 +6,25 @@ from typing import Annotated
 
 from typer import Option
 
+from fuelrun.executors import local_processes
 from fuelrun.export.figures import check_figure_path, draw_study
-from fuelrun.export.research_documents import study_document
+from fuelrun.export.files import check_suffix
+from fuelrun.export.research_documents import study_csv, study_document
+from fuelrun.research import entrants
 from fuelrun.research.cluster import cluster
-from fuelrun.research.executors import local_processes
-from fuelrun.research.reports import METRICS_LEGEND, study_table
-from fuelrun.research.study import PAPER_METHODS, check_study, study
+from fuelrun.research.reports import METRICS_LEGEND, spread_table, study_table, variant_legend
+from fuelrun.research.study import PAPER_METHODS, Study, checked_entrants, study_on
+from fuelrun.wording.table import Report
 from scenarios.errors import InputError, quoted
-from scenarios.formats.files import check_writable
+from scenarios.formats.files import check_writable, write_file
 from scenarios.messages import plural, tr
 from solvers.control import Hooks
 from solvers.methods import Tuning
-from tui.cli.options import Json, Seed, commas, read_limits_of_each_solve, read_tuning
+from tui.cli.options import AsPublished, Json, Seed, commas, plot_option, read_limits_of_each_solve, read_tuning
 from tui.cli.output import notice, show, show_json, warn, working, wrote
 from tui.cli.overwriting import Force
 from tui.cli.signatures import groups
+from tui.language import say
 
 
 @groups(limits=read_limits_of_each_solve, tuning=read_tuning)
@@ -31,7 +35,12 @@ def command(
     instances: Annotated[int, Option(metavar="N", help=tr("Random fleets of each size."))] = 20,
     methods: Annotated[str, Option(metavar="A,B", help=tr("The methods to run."))] = ",".join(PAPER_METHODS),
     seed: Seed = 0,
-    plot: Annotated[Path | None, Option(metavar=tr("FILE.png"), help=tr("Draw the paper's three figures."))] = None,
+    as_published: AsPublished = False,
+    output: Annotated[
+        Path | None,
+        Option("--output", "-o", metavar=tr("FILE.csv"), help=tr("Also write each method's result on each fleet.")),
+    ] = None,
+    plot: Annotated[Path | None, plot_option(tr("Draw the paper's three figures."))] = None,
     workers: Annotated[int | None, Option(metavar="N", min=1, max=61, help=tr("Default: one for each core."))] = None,
     scheduler: Annotated[
         str | None, Option(metavar=tr("ADDRESS"), help=tr("Run on this Dask cluster instead."))
@@ -40,8 +49,12 @@ def command(
     as_json: Json = False,
 ) -> None:
     fleets = _sizes(sizes)
-    asked = commas(methods)
-    check_study(fleets, instances, asked, seed)
+    asked = checked_entrants(fleets, instances, commas(methods), seed)
+    if as_published:
+        tuning = entrants.as_published(tuning)
+    if output:
+        check_suffix(output, (".csv",))
+        check_writable(output, force=force)
     if plot:
         check_figure_path(plot)
         check_writable(plot, force=force)
@@ -50,25 +63,32 @@ def command(
     notice(_announcement(len(fleets) * instances, len(asked)))
     opening = cluster(scheduler, warn) if scheduler else local_processes(workers)
     with opening as pool, working(tr("Study"), limits) as hooks:
-        rows = study(pool, fleets, instances, asked, seed=seed, tuning=tuning, hooks=hooks)
+        result = study_on(pool, fleets, instances, asked, seed, tuning, hooks)
     if as_json:
-        show_json(study_document(rows, instances, seed))
+        show_json(study_document(result, instances, seed))
     else:
-        title = plural(
-            "Means over {count:,} fleet of each size, seed {seed}",
-            "Means over {count:,} fleets of each size, seed {seed}",
-            instances,
-            seed=seed,
-        )
-        show([title, study_table(rows), METRICS_LEGEND])
-    if any(row.unproven for row in rows):
+        show(_report(result, instances, seed))
+    if any(row.unproven for row in result.rows):
         warn(tr("some exact fronts were not finished; those fleets are measured against the best of all the results"))
+    if output:
+        write_file(output, study_csv(result), force=force)
+        wrote(output)
     if plot:
-        curves = {
-            method: [(row.size, row.seconds, row.deviation) for row in rows if row.method == method] for method in asked
-        }
-        draw_study(curves, plot, force=force)
+        draw_study(result.rows, plot, say, force=force)
         wrote(plot)
+
+
+def _report(result: Study, instances: int, seed: int) -> Report:
+    title = plural(
+        "Means over {count:,} fleet of each size, seed {seed}",
+        "Means over {count:,} fleets of each size, seed {seed}",
+        instances,
+        seed=seed,
+    )
+    report: Report = [title, study_table(result.rows)]
+    if instances > 1:
+        report += [tr("Spread from fleet to fleet, as standard deviations"), spread_table(result.rows)]
+    return [*report, *variant_legend(result.rows), METRICS_LEGEND]
 
 
 def _announcement(fleets: int, methods: int) -> str:

@@ -6,18 +6,19 @@ from typing import Annotated
 from typer import Exit, Option
 
 from fuelrun.checking.report import verification_report
-from fuelrun.checking.verification import verify_claim, verify_front, verify_plan
+from fuelrun.checking.verification import SOLVING_SHARE, verify_claim, verify_front, verify_plan
+from fuelrun.executors import cores
 from fuelrun.export.research_documents import verify_document
 from fuelrun.wording.fronts import front_status
 from fuelrun.wording.text import safe
 from scenarios.errors import InputError
-from scenarios.formats.claim import load_claim
 from scenarios.messages import tr
 from scenarios.plan import TimedPlan
 from scenarios.scenario import Scenario
 from solvers.control import Hooks
 from solvers.methods import Tuning
 from solvers.solve import solve
+from tui.cli.claims import ValueColumns, leaving_room_for, read_claim_within
 from tui.cli.options import Json, Method, Seed, number, read_limits, read_scenario_or_plan, read_tuning
 from tui.cli.output import show, show_json, warn, working
 from tui.cli.signatures import groups
@@ -43,12 +44,15 @@ def command(
     tolerance: Annotated[
         str | None, Option(metavar="X", help=tr("How far a claim's values may be off. Default: 0."))
     ] = None,
+    values: ValueColumns = None,
     method: Method = "exact",
     seed: Seed = 0,
     as_json: Json = False,
 ) -> None:
     if tolerance is not None and not claim:
         raise InputError(tr("--tolerance applies only to a --claim; everything else is checked for equality"))
+    if values is not None and not claim:
+        raise InputError(tr("--values applies only to a --claim"))
     if isinstance(source, TimedPlan) and claim:
         raise InputError(tr("a --claim is checked against a scenario, and not against a plan"))
     with working(tr("Verifying"), limits) as hooks:
@@ -57,17 +61,19 @@ def command(
             result = verify_plan(source)
         elif claim:
             subject = tr("The claim {file}", file=safe(claim.name))
-            result = verify_claim(
-                source, load_claim(claim, source, warn), number("--tolerance", tolerance or "0"), hooks
-            )
+            leeway = number("--tolerance", tolerance or "0")
+            answer = read_claim_within(claim, source, values, hooks)
+            rest = leaving_room_for(answer, source, hooks)
+            result = verify_claim(source, answer, leeway, rest, cores())
         else:
-            front = solve(source, method, seed=seed, tuning=tuning, hooks=hooks)
-            if not front.complete:
+            solving = hooks.share(SOLVING_SHARE).during(tr("solving"))
+            front = solve(source, method, seed=seed, tuning=tuning, hooks=solving)
+            if front.reason and not (front.reason == "heuristic" and method != "exact"):
                 warn(front_status(front))
             subject = _FRONT_FOUND[method]
-            result = verify_front(front, hooks)
+            result = verify_front(front, hooks, cores())
     if as_json:
         show_json(verify_document(result))
     else:
         show(verification_report(result, subject))
-    raise Exit(0 if result.verified else 1)
+    raise Exit(1 if result.verified is False else 0)

@@ -1,4 +1,4 @@
-"""Where a study runs: a pool of workers, and the one made of processes on this machine."""
+"""Where a study or a long verification runs: a pool of workers, and the one made of processes on this machine."""
 
 import multiprocessing
 import os
@@ -17,6 +17,11 @@ from scenarios.messages import tr
 class Pool(NamedTuple):
     executor: Executor
     check_alive: Callable[[], None] = lambda: None  # raises InputError once the work can no longer finish
+
+
+def cores() -> int:
+    """Those that this process may use."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 @contextmanager

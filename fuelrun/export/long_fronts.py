@@ -1,0 +1,122 @@
+"""Printing a front within the limits: a page at a time and, if that is not enough, only some of its plans."""
+
+import time
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from fuelrun.export.delimited import front_csv
+from fuelrun.export.documents import front_document
+from fuelrun.wording.fronts import front_table, landmarks
+from scenarios.formats.exact_json import dump_json
+from scenarios.formats.files import write_file
+from scenarios.messages import unfilled
+from solvers.analysis.ties import Ties
+from solvers.analysis.worth import baseline
+from solvers.arrays import Ints
+from solvers.control import Hooks, RunControl
+from solvers.pareto.front import Front, Reason
+
+Form = Literal["text", "json", ".json", ".csv"]  # on standard output, or in a file
+
+_PAGE_CELLS = 2**17  # plans times dredgers
+_LONGEST_PAGE = 4_000
+_ALWAYS_LISTED = 500
+_SAMPLE = 50
+_GRACE_SECONDS, _GRACE_SHARE = 1.0, 0.1  # a solve may have taken all the time, and must still be shown
+_ROW_BYTES = 6_000  # of a table, whose cells are messages
+_LAYOUT_COST = 2  # aligning and translating a row take about as long as making it
+_FRONT_KEY, _END = ' "front": [\n', "\n ]\n}\n"
+_LEFT_OUT = {
+    "time limit": unfilled(
+        "the time limit leaves room to list {listed:,} of the {found:,} plans found; they are spread evenly over them"
+    ),
+    "memory limit": unfilled(
+        "the memory limit leaves room to list {listed:,} of the {found:,} plans found; they are spread evenly over "
+        "them. --json takes far less"
+    ),
+}
+
+
+class Listing(NamedTuple):
+    """A front that lacks some of the plans found says so, as one that was cut short does."""
+
+    front: Front
+    ties: Sequence[Ties] | None
+    left_out: int = 0
+
+
+def within_limits(front: Front, ties: Sequence[Ties] | None, forms: Sequence[Form], hooks: Hooks) -> Listing:
+    """As many plans as can be written in these forms, with the landmarks always among them."""
+    whole = Listing(front, ties)
+    if len(front) <= _ALWAYS_LISTED:
+        return whole
+    sample = _part(whole, np.linspace(0, len(front) - 1, _SAMPLE).astype(int))
+    costs = [_cost(sample, form) for form in forms]
+    grace = max(_GRACE_SECONDS, _GRACE_SHARE * (hooks.time_limit or 0))
+    room: dict[Reason, float] = {
+        "time limit": (hooks.seconds_left + grace) / sum(seconds for seconds, _ in costs),
+        "memory limit": RunControl(hooks).memory / 2 / max(size for _, size in costs),
+    }
+    reason = min(room, key=room.__getitem__)
+    if room[reason] >= len(front):
+        return whole
+    spaced = np.linspace(0, len(front) - 1, max(int(room[reason]), _ALWAYS_LISTED)).astype(int)
+    part = _part(whole, np.union1d(spaced, list(landmarks(front))))
+    left_out = len(front) - len(part.front)
+    return Listing(replace(part.front, complete=False, reason=reason), part.ties, left_out) if left_out else whole
+
+
+def _cost(sample: Listing, form: Form) -> tuple[float, float]:
+    """The seconds that a plan takes, and the bytes that it holds until all are written."""
+    front = sample.front
+    in_order = baseline(front.scenario, front.events)
+    began = time.perf_counter()
+    if form == "text":
+        front_table(front, in_order, sample.ties)
+        return _LAYOUT_COST * (time.perf_counter() - began) / len(front), _ROW_BYTES
+    size = sum(map(len, _csv_pieces(sample) if form == ".csv" else json_pieces(sample)))
+    return (time.perf_counter() - began) / len(front), 1 if form == "json" else 2 * size / len(front)
+
+
+def left_out_sentence(listing: Listing) -> str:
+    listed = len(listing.front)
+    return _LEFT_OUT[listing.front.reason or ""](listed=listed, found=listed + listing.left_out)
+
+
+def _part(listing: Listing, rows: Ints) -> Listing:
+    front, ties, _ = listing
+    part = replace(front, _units=front._units[:, rows], _bits=front._bits[rows])
+    return Listing(part, [ties[row] for row in rows] if ties else None)
+
+
+def _pages(listing: Listing) -> Iterator[Listing]:
+    count, length = len(listing.front), min(max(_PAGE_CELLS // listing.front.scenario.size, 1), _LONGEST_PAGE)
+    return (_part(listing, np.arange(first, min(first + length, count))) for first in range(0, count, length))
+
+
+def json_pieces(listing: Listing, ascii_only: bool = False) -> Iterator[str]:
+    """Together they are the front's document, in which `front` is the last key."""
+    found = {"found": len(listing.front) + listing.left_out} if listing.left_out else {}
+    for number, page in enumerate(_pages(listing)):
+        document = front_document(page.front, page.ties)
+        points = document.pop("front")
+        head, _, rows = dump_json({**document, **found, "front": points}, ascii_only=ascii_only).partition(_FRONT_KEY)
+        yield (",\n" if number else head + _FRONT_KEY) + rows.removesuffix(_END)
+    yield _END
+
+
+def _csv_pieces(listing: Listing) -> Iterator[str]:
+    for number, page in enumerate(_pages(listing)):
+        text = front_csv(page.front)
+        yield text.partition("\n")[2] if number else text
+
+
+def save_listing(listing: Listing, path: Path, *, force: bool = False) -> None:
+    """As CSV or JSON, without the ties."""
+    listing = listing._replace(ties=None)
+    pieces = _csv_pieces(listing) if path.suffix.lower() == ".csv" else json_pieces(listing)
+    write_file(path, b"".join(piece.encode("utf-8") for piece in pieces), force=force)

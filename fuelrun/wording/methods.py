@@ -1,0 +1,34 @@
+"""Methods by name, each with its variant: whose algorithm it is, and what we have added to it."""
+
+from typing import Literal
+
+from fuelrun.wording.text import safe
+from scenarios.messages import in_context, layout, tr
+from solvers.methods import HEURISTICS, METHODS, Tuning
+
+Variant = Literal["published", "restarts", "tuned", "function", "claim"]
+
+VARIANTS = {
+    "published": in_context("variant", "published"),
+    "restarts": in_context("variant", "restarts"),
+    "tuned": in_context("variant", "tuned"),
+    "function": in_context("variant", "function"),
+    "claim": in_context("variant", "claim"),
+}
+
+
+def variant_of(method: str, tuning: Tuning | None) -> Variant:
+    """For one of our own methods."""
+    if method in HEURISTICS and not (tuning and tuning.restarts == 0):
+        return "restarts"
+    return "tuned" if method == "exact" else "published"
+
+
+def method_name(method: str, variant: Variant) -> str:
+    if variant in ("function", "claim"):
+        return tr("Claim") if method == variant == "claim" else safe(method)
+    return METHODS.get(method, safe(method))
+
+
+def method_label(method: str, variant: Variant) -> str:
+    return layout("{method} ({variant})", method=method_name(method, variant), variant=VARIANTS[variant])

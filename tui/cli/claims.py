@@ -1,0 +1,47 @@
+"""Reading the file of a `--claim`, within the command's limits."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from scenarios.claim import Claim
+from scenarios.formats.claim import Reading, read_claim
+from scenarios.messages import tr
+from scenarios.scenario import Scenario
+from solvers.control import Hooks, RunControl
+from tui.cli.options import commas
+from tui.cli.output import warn
+
+_BYTES_A_POINT, _BYTES_A_CALL = 1_500, 110
+_ALWAYS_READ = 100  # points, so that even a limit of 0 gives a report on a small claim
+
+ValueColumns = Annotated[
+    str | None,
+    Option("--values", metavar="A,B", help=tr("The two columns or keys of a claim that hold its values.")),
+]
+
+
+def read_claim_within(
+    path: Path, scenario: Scenario, values: str | None, hooks: Hooks, *, values_required: bool = True
+) -> Claim:
+    """Raises Stopped if a limit is reached first."""
+    control = RunControl(hooks.during(tr("reading the claim")))
+
+    def poll(done: int, count: int) -> None:
+        if done > _ALWAYS_READ:
+            control.advance(done / count, _bytes(count, scenario))
+
+    columns = None if values is None else commas(values)
+    return read_claim(path, Reading(scenario, warn, columns, poll, values_required))
+
+
+def leaving_room_for(claim: Claim, scenario: Scenario, hooks: Hooks) -> Hooks:
+    """The hooks, less the memory that the claim holds."""
+    left = hooks.max_memory - _bytes(len(claim.points), scenario) / 2**30
+    return replace(hooks, max_memory=max(left, hooks.max_memory / 10))
+
+
+def _bytes(points: int, scenario: Scenario) -> int:
+    return points * (_BYTES_A_POINT + _BYTES_A_CALL * scenario.size)
