@@ -39,6 +39,7 @@ class LayeredProblem(Problem):
         called = np.array([number not in route.skipped for number in range(1, self.size + 1)])
         later_calls = called.sum() - called.cumsum()
         self.tie = self.service * later_calls + self.out_at - self.back_at
+        self.lowest_tie, self.highest_tie = int(self.tie[self.tie < 0].sum()), int(self.tie[self.tie > 0].sum())
         self.layers = list(
             map(Layer, service, out_at, back_at, self.tie.tolist(), self.may_out.tolist(), self.may_back.tolist())
         )

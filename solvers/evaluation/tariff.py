@@ -11,7 +11,7 @@ import numpy as np
 from scenarios.penalty import Penalty
 from scenarios.scenario import Scenario
 from scenarios.timetable.route import Route
-from solvers.arrays import Ints
+from solvers.arrays import Ints, Units
 from solvers.evaluation.pieces import RISE, ROOM, Numerators, Pieces, coefficients_of, horner, numerators_of
 
 
@@ -21,6 +21,14 @@ class _Polynomials(NamedTuple):
 
     def at(self, minutes: Ints) -> Ints:
         return horner(self.coefficients.take(self.bounds.searchsorted(minutes, "right"), axis=2), minutes)
+
+
+class Line(NamedTuple):
+    """Two penalties over some evenly spaced minutes."""
+
+    minutes: int  # how many
+    values: Units  # at the first
+    rises: Units  # from each to the next
 
 
 class _Pair:
@@ -74,6 +82,28 @@ class Curve:
         edges = [0, *((start - first + step - 1) // step for start in starts[low:high]), count]
         spread = self._timed.coefficients[:, :, low - 1 : high].repeat([b - a for a, b in pairwise(edges)], axis=2)
         return self._pair.rounded(horner(spread, minutes), self._denominators, self._dtype)
+
+    def lines(self, first: int, count: int, step: int, most: int) -> list[Line] | None:
+        """The same penalties as straight lines, end to end. None if they bend, are rounded, or take over `most`."""
+        pieces = self._numerators.on_completion
+        low, high = bisect_right(pieces.starts, first), bisect_right(pieces.starts, first + (count - 1) * step)
+        if (
+            pieces.degree > 1
+            or self._denominators is not None
+            or self._dry
+            or self._pair.has_sums
+            or high - low >= most
+        ):
+            return None
+        lines, start = [], 0
+        for piece in range(low, high + 1):
+            end = (pieces.starts[piece] - first + step - 1) // step if piece < high else count
+            if start < end:
+                (one, other), minute = pieces.rows[piece - 1], first + start * step
+                values = (one[0] + one[1] * minute, other[0] + other[1] * minute)
+                lines.append(Line(end - start, values, (one[1] * step, other[1] * step)))
+            start = end
+        return lines
 
     def least_rise(self, first: int, last: int) -> tuple[int, int]:
         """Each penalty rises at least this much with every minute from `first` to `last`."""

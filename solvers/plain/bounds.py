@@ -1,125 +1,156 @@
-"""Weighted costs over the grid: the least cost to go, and the states that cheap strategies can pass."""
+"""The least weighted cost to go from each state, which bounds a label's completions from below and from above."""
 
-from dataclasses import dataclass, replace
+import sys
+from dataclasses import dataclass
 
 import numpy as np
 
-from solvers.arrays import Choices, Floats
+from solvers.arrays import Floats, Ints
 from solvers.control import RunControl
 from solvers.evaluation.layers import LayeredProblem
+from solvers.plain.arcs import Arcs, Run
+from solvers.plain.blocks import CELL, PUMPED, TIE, Block, blocks_of
 from solvers.plain.grid import Grid
 
-BYTES_A_STATE = 4
+CHUNK = 2048  # rows in one go: few enough for the cache, and for BLAS to start no threads
+
+
+@dataclass(frozen=True)
+class Precision:
+    """Two floats side by side can be read as one number, which orders the pairs by one float and then by the other.
+
+    One `minimum` thus picks the lesser cost, and brings along a second number that belongs to it.
+    """
+
+    dtype: type
+    pair: type
+    cost: int  # the place in the pair of the float that leads
+
+    def error(self, size: int) -> float:
+        """More than the relative error of a cost. Its terms are not negative, and each dredger rounds it once."""
+        return (size + 24) * float(np.finfo(self.dtype).eps) * 0.505
+
+
+SINGLE = Precision(np.float32, np.int64, int(sys.byteorder == "little"))
+DOUBLE = Precision(np.float64, np.complex128, 0)
 
 
 @dataclass(frozen=True)
 class Bounds:
-    """A strategy's weighted cost is `least`, plus its regret: |excess| wherever it takes the dearer direction."""
+    """For each weighting, the cheapest way on from each state that follows a block.
+
+    Its two values follow from its cost and its *minor* value, which is the one that counts for less in that cost.
+    """
 
     grid: Grid
+    blocks: list[Block]
+    precision: Precision
     weights: Floats  # [weighting, (first, second, tie)]
-    least: Floats  # [weighting]
-    excess: list[Floats]  # for each dredger, [weighting, cell]: the cost to go if outbound, less that if not
-    lowest_tie: int
+    minor: Ints  # [weighting]: which criterion that is
+    least: Floats  # [weighting]: the cost of the cheapest strategy
+    tables: list[Floats]  # for each block, [place, weighting, pair], with a row of infinities on each side of the band
+    lowest_ties: list[int]  # for each block, the least tie that a label can have after it
 
     @property
     def bytes(self) -> int:
-        return sum(table.nbytes for table in self.excess)
+        return sum(table.nbytes for table in self.tables)
 
     @property
-    def floor(self) -> Floats:
-        """No strategy has a regret below this: 0, but for rounding."""
-        return -self.rounding(np.zeros(len(self.weights)))
+    def error(self) -> float:
+        return self.precision.error(len(self.grid.steps))
 
-    def regret(self, values: Floats) -> Floats:
-        """The regret [weighting, target] of strategies with these values [(first, second, tie), target]."""
-        a, b, c = self.weights.T[:, :, None]
-        return a * values[0] + b * values[1] + c * (values[2] - self.lowest_tie) - self.least[:, None]
+    def costs(self, number: int, labels: Ints) -> Floats:
+        """[weighting, label]: the least cost of a strategy that begins as a label after this block does."""
+        values: Floats = labels[:PUMPED].astype(self.precision.dtype)
+        if self.precision is DOUBLE:
+            values[TIE] -= self.lowest_ties[number]
+        costs = self.weights @ values
+        costs += self._to_go(number, labels)[:, :, self.precision.cost].T
+        return costs
 
-    def allowed(self, slack: Floats) -> Floats:
-        """A slack widened so that rounding never cuts off a strategy that is within it."""
-        slack = slack.clip(min=0)
-        return slack + self.rounding(slack)
+    def own_costs(self, number: int, children: Ints, weightings: Ints) -> Floats:
+        """[move, label]: the same but for a constant, for children [row, move, label] under one weighting a label."""
+        table = self.tables[number]
+        places = self._places(number, children).clip(0, len(table) - 1)
+        so_far = (self.weights[weightings].T[:, None] * children[:PUMPED]).sum(axis=0)
+        return so_far + table[places, weightings, self.precision.cost]
 
-    def rounding(self, regret: Floats) -> Floats:
-        """More than floating point can have moved a regret of this size, for each weighting.
+    def completions(self, number: int, labels: Ints) -> Ints:
+        """[criterion, weighting, label]: no less than the values of those cheapest strategies, on a grid of minutes."""
+        to_go = self._to_go(number, labels).T.astype(float, order="C")
+        cost, minor = to_go[self.precision.cost], to_go[1 - self.precision.cost]
+        rows = np.arange(len(self.weights))
+        light, heavy = (self.weights[rows, which, None].astype(float) for which in (self.minor, 1 - self.minor))
+        values = np.empty(to_go.shape, np.int64)
+        values[self.minor, rows] = minor * (1 + self.error)
+        major = cost * ((1 + self.error) / heavy) - minor * ((1 - self.error) * light / heavy)
+        values[1 - self.minor, rows] = np.minimum(major, 2.0**60)
+        values += labels[:TIE, None]
+        return values
 
-        Every cost is a sum of terms that are not negative, and a layer adds a few roundings of 2^-53 of it.
-        Storing `excess` adds one more rounding, of the regret alone.
-        """
-        size = np.abs(regret)
-        in_summing = (self.least + size) * (len(self.excess) + 8) * 2.0**-49
-        in_storing = size * 8 * float(np.finfo(self.excess[0].dtype).eps)
-        return in_summing + in_storing
+    def _to_go(self, number: int, labels: Ints) -> Floats:
+        return self.tables[number].take(self._places(number, labels), axis=0, mode="clip")
 
-
-def backward(problem: LayeredProblem, grid: Grid, weights: Floats, control: RunControl, fine: bool = False) -> Bounds:
-    """`fine` tables take twice the memory, and tell one unit apart even in a large regret."""
-    count = len(weights)
-    control.check(grid.states * count * BYTES_A_STATE * (2 if fine else 1))
-    # One block, so that it goes back to the system whole.
-    store = np.empty(grid.states * count, np.float64 if fine else np.float32)
-    excess: list[Floats] = []
-    to_go = np.zeros((count, grid.ends[-1] - grid.lows[-1]))
-    with np.errstate(invalid="ignore"):  # a dead end is infinite both ways, and no strategy reaches it
-        for index in range(problem.size - 1, -1, -1):
-            control.check()
-            layer, curve, low = problem.layers[index], problem.tariff.curves[index], grid.lows[index]
-            width = grid.ends[index] - low
-            arcs = np.empty((2, count, width))
-            for arc, allowed, step, minute, tie_cost in (
-                (arcs[0], grid.ways[index][0], grid.steps[index], layer.out_at, layer.tie),
-                (arcs[1], grid.ways[index][1], 0, layer.back_at, -layer.tie),
-            ):
-                shift = low + step - grid.lows[index + 1]
-                start, end = max(-shift, 0), min(to_go.shape[1] - shift, width)
-                if not allowed or start >= end:
-                    arc.fill(np.inf)
-                    continue
-                if start:
-                    arc[:, :start] = np.inf
-                if end < width:
-                    arc[:, end:] = np.inf
-                costs = np.empty((3, end - start))
-                costs[:2] = curve.over(minute + (low + start) * grid.cell, end - start, grid.cell)
-                costs[2] = max(tie_cost, 0)
-                np.add(weights @ costs, to_go[:, start + shift : end + shift], out=arc[:, start:end])
-            table, store = store[: count * width].reshape(count, width), store[count * width :]
-            excess.append(np.subtract(arcs[0], arcs[1], out=table, casting="same_kind"))
-            to_go = np.minimum(arcs[0], arcs[1])
-    return Bounds(grid, weights, to_go[:, 0], excess[::-1], int(problem.tie.clip(max=0).sum()))
+    def _places(self, number: int, labels: Ints) -> Ints:
+        return labels[CELL] - (self.grid.lows[self.blocks[number].end] - 1)
 
 
-def cheapest(bounds: Bounds) -> Choices:
-    """For each weighting, a strategy with no regret."""
-    grid, rows = bounds.grid, np.arange(len(bounds.weights))
-    cells = np.zeros(len(rows), np.intp)
-    choices = np.empty((len(bounds.excess), len(rows)), bool)
-    for outbound, excess, low, step in zip(choices, bounds.excess, grid.lows, grid.steps, strict=False):
-        np.less_equal(excess[rows, cells - low], 0, out=outbound)
-        cells += outbound * step
-    return choices.T
+def backward(
+    problem: LayeredProblem, grid: Grid, weights: Floats, scale: Floats, precision: Precision, control: RunControl
+) -> Bounds:
+    """`scale` is the front's extent on each criterion. Only double precision can tell ties apart."""
+    weights = (weights * [1, 1, precision is DOUBLE]).astype(precision.dtype)
+    count, minor = len(weights), (weights[:, :2] * scale).argmin(axis=1)
+    columns: Floats = np.zeros((3, count, 2), precision.dtype)
+    columns[:, :, precision.cost] = weights.T
+    columns[minor, np.arange(count), 1 - precision.cost] = 1
+    blocks = blocks_of(problem, grid)
 
+    # Tables that are kept have rows of their own. The others take turns in two spare ones.
+    heights = [end - low + 2 for low, end in zip(grid.lows, grid.ends, strict=True)]
+    tops, used = [max(heights) * (index % 2) for index in range(len(heights))], 2 * max(heights)
+    for block in blocks:
+        tops[block.end], used = used, used + heights[block.end]
+    control.check(used * columns[0].nbytes)
+    # One array, so that it goes back to the system whole.
+    store: Floats = np.empty((used, 2 * count), precision.dtype)
+    tables = [store[top : top + height] for top, height in zip(tops, heights, strict=True)]
+    for block in blocks:
+        tables[block.end][0] = tables[block.end][-1] = np.inf
 
-def narrowed(bounds: Bounds, row: int, slack: float, control: RunControl) -> Grid:
-    """The band that holds every strategy whose regret under one weighting is within `slack`."""
-    grid, allowed = bounds.grid, float(bounds.allowed(np.array(slack))[row])
-    lows, ends, ways = [0], [1], []
-    spent = np.zeros(1)
-    for index, step in enumerate(grid.steps):
+    tables[-1][1:-1] = 0
+    arcs = Arcs(problem, grid, precision.dtype, with_ties=precision is DOUBLE)
+    for index in range(problem.size - 1, -1, -1):
         control.check()
-        excess = bounds.excess[index][row, lows[-1] - grid.lows[index] : ends[-1] - grid.lows[index]]
-        out, back = spent + np.fmax(excess, 0), spent - np.fmin(excess, 0)
-        ways.append((out.min() <= allowed, back.min() <= allowed))
-        if all(ways[-1]):
-            following = np.concatenate([back, np.full(step, np.inf)])
-            np.minimum(following[step:], out, out=following[step:])
-            low = lows[-1]
-        else:
-            following, low = (out, lows[-1] + step) if ways[-1][0] else (back, lows[-1])
-        alive = following <= allowed
-        start, end = int(alive.argmax()), len(alive) - int(alive[::-1].argmax())
-        spent = following[start:end]
-        lows.append(low + start)
-        ends.append(low + end)
-    return replace(grid, lows=lows, ends=ends, ways=ways)
+        out, back = arcs.runs(index, True), arcs.runs(index, False)
+        _fill(tables[index][1:-1], tables[index + 1][1:-1], out, back, columns.reshape(3, -1), precision.pair)
+    lowest_ties = np.minimum(problem.tie, 0).cumsum().tolist()
+    return Bounds(
+        grid,
+        blocks,
+        precision,
+        weights,
+        minor,
+        tables[0][1, precision.cost :: 2].astype(float),
+        [tables[block.end].reshape(-1, count, 2) for block in blocks],
+        [lowest_ties[block.end - 1] for block in blocks],
+    )
+
+
+def _fill(table: Floats, following: Floats, out: list[Run], back: list[Run], columns: Floats, pair: type) -> None:
+    """One layer of the recurrence."""
+    first, last = (back[0].start, back[-1].end) if back else (0, 0)
+    table[:first] = table[last:] = np.inf
+    for runs in (back, out):
+        for start, end, shift, basis, amounts in runs:
+            weighted = None if amounts is None else np.dot(amounts, columns)
+            for top in range(start, end, CHUNK):
+                bottom = min(top + CHUNK, end)
+                rows, totals = table[top:bottom], following[top + shift : bottom + shift]
+                if weighted is not None:
+                    costs = np.matmul(basis[top - start : bottom - start], weighted, out=rows if runs is back else None)
+                    totals = np.add(costs, totals, out=costs)
+                if runs is out:
+                    np.minimum(rows.view(pair), totals.view(pair), out=rows.view(pair))
+                elif weighted is None:
+                    rows[:] = totals

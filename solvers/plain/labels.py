@@ -1,80 +1,202 @@
-"""The forward recurrence, keeping only the labels whose regret is within a slack."""
+"""The forward recurrence, keeping only the labels that may still improve the front."""
+
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from solvers.arrays import Floats, Ints
+from solvers.arrays import Ints
 from solvers.control import RunControl
 from solvers.evaluation.layers import LayeredProblem
-from solvers.paper.trail import STEP_OUT, Trail
 from solvers.pareto.archive import Archive
-from solvers.pareto.dominance import nondominated_within, undominated_by_earlier
-from solvers.plain.bounds import Bounds, narrowed
+from solvers.pareto.dominance import nondominated, undominated_by, undominated_by_earlier
+from solvers.plain.blocks import CELL, FIRST, PUMPED, TIE, strategies
+from solvers.plain.bounds import CHUNK, Bounds
 from solvers.plain.grid import price_of_delay
+from solvers.plain.sieve import Sieve
+from solvers.plain.stretches import Stretch, targets
 
-_BYTES_A_CHILD = 260
-GROWTH = 1.5  # sorting is the dear step, so dominated labels are left in until the labels have grown this much
-FEW = 300
-MANY = 900  # labels a weighting, over the layers still to come, that repay working out the prices of delay
-_FIRST, _TIE, _PUMPED, _CELL, _ROW = 0, 2, 3, 4, 5
+_BYTES_A_LABEL = 260
+
+
+class Pace(NamedTuple):
+    """How often the dear steps are taken. It changes the speed and never the result."""
+
+    few: int = 1000  # labels that are not worth sorting
+    growth: float = 1.5  # of the labels, after which the staircase is lowered
+    blocks: int = 6  # after which it is lowered in any case
+    finishing: float = 8  # the work of the pass, over that of finishing its labels for the archive
+    crowd: int = 15_000  # labels at which a first pass gives up its proof
+    beam: int = 1000  # those that it goes on with
 
 
 def forward(
-    problem: LayeredProblem, bounds: Bounds, slack: Floats, most: int, archive: Archive, control: RunControl
-) -> Floats:
-    """Give `archive` every efficient strategy whose regret under some weighting is within its slack.
+    problem: LayeredProblem,
+    bounds: Bounds,
+    stretch: Stretch,
+    archive: Archive,
+    control: RunControl,
+    pace: Pace,
+    may_thin: bool,
+    report: Callable[[float], None],
+) -> bool:
+    """Give `archive` the preferred strategy of every point of the front in a stretch, and return True.
 
-    Where the labels would pass `most`, the slack is lowered on the way; the slack that held to the end is returned.
-    A weighting whose slack is -inf is left out.
+    With `may_thin`, a pass whose labels become a crowd goes on with the most promising, and returns False.
+    `report` is told the share of the blocks that are done.
     """
-    grid, trail = bounds.grid, Trail()
-    rows, held, prices = np.flatnonzero(np.isfinite(slack)), bounds.bytes, None
-    allowed = bounds.allowed(slack)
-    labels = np.zeros((6, len(rows)), np.int64)
-    labels[_ROW] = rows
-    spare, sifted = allowed[rows], len(rows)
-    for index, (layer, curve) in enumerate(zip(problem.layers, problem.tariff.curves, strict=True)):
-        control.check(held + trail.bytes + 2 * len(spare) * _BYTES_A_CHILD)
-        table = bounds.excess[index]
-        excess = table.take(labels[_ROW] * table.shape[1] + (labels[_CELL] - grid.lows[index]))
-        spares = np.empty((len(spare), 2))
-        np.subtract(spare, np.maximum(excess, 0), out=spares[:, 0])
-        np.add(spare, np.minimum(excess, 0), out=spares[:, 1])
-        steps = np.flatnonzero(spares >= 0)
-        if len(steps) > len(spare):  # the cheaper direction is free, so with no more children each label has one
-            labels = labels.take(steps >> 1, axis=1)
-        spare = spares.take(steps)
-        outbound = steps & 1 == STEP_OUT
-        labels[_FIRST:_TIE] += curve.at(labels[_PUMPED] + np.where(outbound, layer.out_at, layer.back_at))
-        labels[_TIE:_ROW] += np.array([[layer.tie], [layer.service], [grid.steps[index]]]) * outbound
-        if len(spare) > max(GROWTH * sifted, min(FEW, most)):
-            if prices is None and sifted > (FEW if grid.coarse else MANY * len(rows) / (1 - index / problem.size)):
-                prices = _prices_of_delay(problem, bounds, slack, control)
-            keep = _undominated(labels, None if prices is None else prices[index], control)
-            if len(keep) > most:
-                spent = allowed[labels[_ROW]] - spare
-                slack = np.minimum(slack, np.partition(spent[keep], most // 2)[most // 2])
-                lowered = bounds.allowed(slack)
-                spare, allowed = spare - (allowed - lowered)[labels[_ROW]], lowered
-                keep = keep[spare[keep] >= 0]
-            labels, spare, steps, sifted = labels.take(keep, axis=1), spare[keep], steps[keep], len(keep)
-        trail.append(steps)
-    trail.deliver(labels[:_PUMPED], archive)
-    return slack
+    run, thinned = _Pass(problem, bounds, stretch, archive, control, pace), False
+    for number in range(len(bounds.blocks)):
+        report(number / len(bounds.blocks))
+        run.cross_block()
+        if not run.count:
+            break
+        if number == len(bounds.blocks) - 1:
+            run.deliver()
+            break
+        run.drop_dominated(always=thinned)
+        if may_thin and run.count > (pace.beam if thinned else pace.crowd):
+            run.thin()
+            thinned = True
+        run.look_ahead()
+        if not run.count:
+            break
+    return not thinned
 
 
-def _prices_of_delay(problem: LayeredProblem, bounds: Bounds, slack: Floats, control: RunControl) -> Ints:
-    """[dredger, criterion, weighting]"""
-    prices = np.zeros((problem.size, 2, len(slack)), np.int64)
-    for row in np.flatnonzero(np.isfinite(slack)).tolist():
-        prices[:, :, row] = price_of_delay(problem, narrowed(bounds, row, slack[row], control))
-    return prices
+class _Pass:
+    """Labels stay in the order of their `outbound` lists, so that a stable sort settles the last of the tie rule."""
 
+    def __init__(
+        self,
+        problem: LayeredProblem,
+        bounds: Bounds,
+        stretch: Stretch,
+        archive: Archive,
+        control: RunControl,
+        pace: Pace,
+    ) -> None:
+        self.problem, self.bounds, self.stretch, self.archive = problem, bounds, stretch, archive
+        self.control, self.pace = control, pace
+        self.labels: Ints = np.zeros((CELL + 1, 1), np.int64)
+        self.steps: list[Ints] = []  # see `strategies`
+        self.held = bounds.bytes  # and the steps but the last
+        self.staircase = archive.values  # real strategies are no worse than its points
+        self.sieve = Sieve(bounds, targets(problem, self.staircase, stretch))
+        self.sort_at = self.sort_every = 1  # in blocks
+        self.look_at, self.look_above = pace.blocks, 16.0  # in blocks, and in labels
+        self.work = 0  # children since labels were last finished
 
-def _undominated(labels: Ints, prices: Ints | None, control: RunControl) -> Ints:
-    """Without `prices`, a label is set only against those of the same D."""
-    later = labels[_PUMPED] - labels[_PUMPED].min()
-    if prices is None:
-        return nondominated_within(labels[_ROW] * (later.max() + 1) + later, labels[:_PUMPED], control.check)
-    values = labels[:_PUMPED].copy()
-    values[:_TIE] += prices.take(labels[_ROW], axis=1) * later
-    return undominated_by_earlier(labels[_ROW], later, values, control.check)
+    @property
+    def count(self) -> int:
+        return int(self.labels.shape[1])
+
+    @property
+    def number(self) -> int:
+        """Of the last block crossed."""
+        return len(self.steps) - 1
+
+    def cross_block(self) -> None:
+        self.held += self.steps[-1].nbytes if self.steps else 0
+        number, kept = self.number + 1, 0
+        block, parts, steps = self.bounds.blocks[number], [], []
+        moves = len(block.outbound)
+        for start in range(0, self.count, CHUNK // 2):
+            self.control.check(self.held + self.labels.nbytes + kept * _BYTES_A_LABEL)
+            children = block.children(self.labels[:, start : start + CHUNK // 2]).reshape(CELL + 1, -1)
+            passes = self.sieve.passes(self.bounds.costs(number, children)).reshape(moves, -1)
+            parents, made = passes.T.nonzero()
+            parts.append(children.take(made * passes.shape[1] + parents, axis=1))
+            steps.append((parents + start) * moves + made)
+            kept += len(made)
+        self.work += moves * self.count
+        self.labels = np.concatenate(parts, axis=1)
+        self.steps.append(np.concatenate(steps, dtype=np.int32))
+
+    def drop_dominated(self, always: bool) -> None:
+        """Sorting is dear, so each time that it drops few labels it is put off for twice as long."""
+        if self.count <= self.pace.few or (self.number < self.sort_at and not always):
+            return
+        later, values = self.labels[PUMPED] - self.labels[PUMPED].min(), self.labels[:PUMPED].copy()
+        values[:TIE] += self._prices[self.bounds.blocks[self.number].end - 1, :, None] * later
+        keep = undominated_by_earlier(np.zeros_like(later), later, values, self.control.check)
+        self.sort_every = 1 if len(keep) < 0.8 * self.count else min(2 * self.sort_every, 8)
+        self.sort_at = self.number + self.sort_every
+        self._keep(keep)
+
+    def look_ahead(self) -> None:
+        """Lower the staircase to the labels' cheapest completions, and now and then make real strategies of those."""
+        left = len(self.bounds.blocks) - self.number
+        finishing = left * (500 + 4 * min(self.staircase.shape[1], self.count))  # about its work, in children
+        if self.work > (finishing if self.bounds.grid.coarse else (finishing + 30_000) * self.pace.finishing):
+            self._finish()
+            self._lower(self.archive.values)
+            self.work = 0
+        elif self.bounds.grid.coarse or (self.number < self.look_at and self.count < self.look_above):
+            return
+        else:
+            self._lower(self._best_completions(self.staircase)[0])
+        self.look_at, self.look_above = self.number + self.pace.blocks, self.count * self.pace.growth
+
+    def thin(self) -> None:
+        """Keep the labels that have a completion on the staircase, or nearest to it."""
+        if not self.bounds.grid.coarse:
+            self._lower(self._best_completions(self.staircase)[0])
+        across, up = np.ptp(self.staircase[:TIE], axis=1) + 1.0
+        edge = self.staircase[:TIE].repeat(2, axis=1)
+        edge_first, edge_second = edge[0, 1:] / across, edge[1, :-1] / up
+        gaps = []
+        for _, values in self._completions():
+            first, second = values[0] / across, values[1] / up
+            gap = first + second - np.interp(first - second, edge_first - edge_second, edge_first + edge_second)
+            gap += (values[FIRST] < self.stretch.low) | (values[FIRST] > self.stretch.high)
+            gaps.append(gap.min(axis=0))
+        self._keep(np.sort(np.concatenate(gaps).argsort(kind="stable")[: max(self.pace.beam // 2, 1)]))
+
+    def deliver(self) -> None:
+        rows = self.archive.improvements(self.labels[:PUMPED])
+        self.archive.add(self.labels[:PUMPED].take(rows, axis=1), strategies(self.bounds.blocks, self.steps, rows))
+
+    @cached_property
+    def _prices(self) -> Ints:
+        return price_of_delay(self.problem, self.bounds.grid)
+
+    def _keep(self, rows: Ints) -> None:
+        self.labels, self.steps[-1] = self.labels.take(rows, axis=1), self.steps[-1].take(rows)
+
+    def _completions(self) -> Iterator[tuple[int, Ints]]:
+        for start in range(0, self.count, CHUNK):
+            self.control.check()
+            yield start, self.bounds.completions(self.number, self.labels[:, start : start + CHUNK])
+
+    def _best_completions(self, known: Ints) -> tuple[Ints, Ints, Ints]:
+        """Those that nothing known and no other dominates: their values, labels and weightings."""
+        found = np.empty((5, 0), np.int64)
+        for start, values in self._completions():
+            pairs = values.reshape(2, -1)
+            places = undominated_by(known, pairs).nonzero()[0]
+            weightings, rows = np.divmod(places, values.shape[2])
+            ties = np.full(len(places), self.problem.highest_tie)
+            found = np.hstack([found, np.vstack([pairs.take(places, axis=1), ties, rows + start, weightings])])
+            found = found.take(nondominated(found[0], found[1]), axis=1)
+        return found[:3], found[3], found[4]
+
+    def _lower(self, values: Ints) -> None:
+        merged = np.hstack([self.staircase, values])
+        self.staircase = merged.take(nondominated(*merged), axis=1)
+        self.sieve = Sieve(self.bounds, targets(self.problem, self.staircase, self.stretch))
+
+    def _finish(self) -> None:
+        """Follow the best completions to the turn, so that a solve which is cut short has them."""
+        bounds = self.bounds
+        _, rows, weightings = self._best_completions(self.staircase[:, :0])
+        labels, each = self.labels.take(rows, axis=1), np.arange(len(rows))
+        parts = [strategies(bounds.blocks[: self.number + 1], self.steps, rows)]
+        for number in range(self.number + 1, len(bounds.blocks)):
+            self.control.check()
+            children = bounds.blocks[number].children(labels)
+            moves = bounds.own_costs(number, children, weightings).argmin(axis=0)
+            labels = children[:, moves, each]
+            parts.append(bounds.blocks[number].outbound.take(moves, axis=0))
+        self.archive.consider(labels[:PUMPED], np.hstack(parts))

@@ -1,7 +1,6 @@
 """Splitting the front into stretches, and proving each."""
 
-import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -10,11 +9,25 @@ from solvers.control import RunControl
 from solvers.evaluation.layers import LayeredProblem
 from solvers.paper.recurrence import dp
 from solvers.pareto.archive import Archive
-from solvers.plain.bounds import BYTES_A_STATE, Bounds, backward, cheapest, narrowed
+from solvers.plain.bounds import DOUBLE, SINGLE, Precision, backward
 from solvers.plain.grid import Grid, whole_grid
-from solvers.plain.labels import forward
+from solvers.plain.labels import Pace, forward
+from solvers.plain.narrowing import Regrets, cheapest, narrowed, regrets_of
 from solvers.plain.sketch import sketch
-from solvers.plain.stretches import Stretch, around, chords, deepest, end_weights, outline, targets, with_ties
+from solvers.plain.stretches import (
+    Stretch,
+    around,
+    chords,
+    deepest,
+    end_weights,
+    filled,
+    outline,
+    targets,
+    with_ties,
+)
+
+_BYTES_AN_ENTRY = 4  # a state under a weighting, in single precision: a pair of floats for every other dredger
+_FIRST_PASS = 0.2  # the share of a stretch's progress that is done once a first pass has given up its proof
 
 
 @dataclass(frozen=True)
@@ -23,13 +36,13 @@ class Effort:
 
     plain_choices: int = 19  # up to here the plain recurrence is as quick as setting up bounds
     plain_labels: int = 2000
-    dredgers_a_weighting: float = 10
-    batch: int = 16  # weightings proven in one pass
-    batch_states: int = 6_000_000  # states times weightings in one pass
+    dredgers_a_weighting: float = 13
+    batch: int = 18  # weightings in one pass, beside the two of the ends
+    batch_bytes: int = 128 * 2**20  # of one pass's tables
     most_states: int | None = None  # None fits the grid to the problem
-    first_labels: int = 350  # for each weighting, in the pass that only looks for points
-    widening: float = 4  # of the slack, from pass to pass
-    hollow: float = 200  # a stretch that needs this many times the slack proven so far is boxed in halves
+    precision: Precision | None = None  # None fits that too
+    pace: Pace = field(default_factory=Pace)
+    hollow: float = 0.5  # a stretch with a gap of this share of its width and height is boxed in halves
     most_halvings: int = 6
 
 
@@ -48,121 +61,134 @@ class _Search:
 
     def __init__(self, problem: LayeredProblem, archive: Archive, control: RunControl, effort: Effort) -> None:
         self.problem, self.archive, self.control, self.effort = problem, archive, control, effort
-        archive.offer(problem, sketch(problem, int(np.clip(len(problem.free) // 3, 16, 96))))
+        archive.offer(problem, sketch(problem, int(np.clip(len(problem.free) // 4, 16, 256))))
         self.scale: Floats = np.ptp(archive.values[:2], axis=1) + 1.0
         self.ends = end_weights(problem, self.scale)
-        self.weightings = max(round(len(problem.free) / effort.dredgers_a_weighting), 1)
+        crowding = max(len(problem.free) / 200, 1) ** 0.5  # a large fleet's points lie closer together
+        self.weightings = max(round(crowding * len(problem.free) / effort.dredgers_a_weighting), 4)
         self.halvings = 0
 
     def run(self) -> None:
         grid = whole_grid(self.problem, self.effort.most_states or self._most_states())
         whole = Stretch(0, self.problem.tariff.worst[0])
-        if self._one_pass(grid, self.weightings):
-            self._prove(self._bounds(grid, self.ends + self._chords(whole, self.weightings)), self.weightings, whole)
+        if self._one_pass(grid, whole, self.weightings):
+            self._prove(grid, whole, self.weightings, 1)
             return
-        bounds = self._bounds(grid, self.ends)
+        regrets = self._regrets(grid, self.ends)
         left, right = self.archive.values[0][[0, -1]].tolist()
-        self._prove(bounds, 0, Stretch(whole.low, left), Stretch(right, whole.high))
-        del bounds
+        tips = [
+            self._narrow(regrets, 0, Stretch(whole.low, left)),
+            self._narrow(regrets, 1, Stretch(right, whole.high)),
+        ]
+        del regrets
+        for band, tip in filter(None, tips):
+            self._prove(band, tip, 0, 0)
         if left < right:
-            self._split(grid, Stretch(left, right), self.weightings)
+            self._split(grid, Stretch(left, right), self.weightings, 1)
 
     def _most_states(self) -> int:
         """Enough for whole minutes when services are an hour or two, and never more work than enumeration."""
         size, choices = self.problem.size, len(self.problem.free)
         useful = max(64 * size**2, min(2**choices, 4 * choices**3, 40_000_000))
-        return int(max(min(useful, self.control.memory / (4 * BYTES_A_STATE)), 2 * size))
+        return int(max(min(useful, self.control.memory / (8 * _BYTES_AN_ENTRY)), 2 * size))
 
-    def _one_pass(self, grid: Grid, weightings: int) -> bool:
-        room = min(self.effort.batch_states, self.control.memory / (4 * BYTES_A_STATE))
-        return weightings <= self.effort.batch and grid.states * weightings <= room
+    def _one_pass(self, grid: Grid, stretch: Stretch, weightings: int) -> bool:
+        return weightings <= self._most_weightings(grid, stretch)
+
+    def _most_weightings(self, grid: Grid, stretch: Stretch) -> int:
+        entry = _BYTES_AN_ENTRY * (2 if self._precision(stretch) is DOUBLE else 1)
+        room = min(self.effort.batch_bytes, self.control.memory / 2)
+        return min(self.effort.batch, int(room / (grid.states * entry)) - len(self.ends))
+
+    def _precision(self, stretch: Stretch) -> Precision:
+        """Single, if its rounding is well below the likely steps of the staircase."""
+        points = outline(self.archive, stretch)
+        if self.effort.precision or points.shape[1] < 3:
+            return self.effort.precision or DOUBLE
+        middle = points.shape[1] // 2
+        steps = np.sort(np.abs(np.diff(points)))[:, middle - 1]
+        likely = np.minimum(steps / 8, self.scale * 12 / self.problem.size**2)
+        return SINGLE if (points[:, middle] * SINGLE.error(self.problem.size) < likely / 4).all() else DOUBLE
 
     def _chords(self, stretch: Stretch, count: int) -> list[Floats]:
         return chords(outline(self.archive, stretch), count, self.scale)
 
-    def _bounds(self, grid: Grid, weights: list[Floats], fine: bool = False) -> Bounds:
-        bounds = backward(self.problem, grid, with_ties(self.problem, weights), self.control, fine)
-        self.archive.offer(self.problem, cheapest(bounds))
-        return bounds
+    def _regrets(self, grid: Grid, weights: list[Floats], fine: bool = False) -> Regrets:
+        regrets = regrets_of(self.problem, grid, with_ties(self.problem, weights), self.control, fine)
+        self.archive.offer(self.problem, cheapest(regrets))
+        return regrets
 
-    def _narrow(
-        self, grid: Grid, stretch: Stretch, weights: list[Floats], fine: bool = False
-    ) -> tuple[Grid, Stretch] | None:
-        """What is left of both once one weighting has ruled out what it can; None if that is everything."""
-        bounds = self._bounds(grid, weights, fine)
-        goals = targets(self.problem, self.archive, stretch)
-        regret = bounds.regret(goals)[0]
-        if not (possible := regret >= bounds.floor[0]).any():
+    def _narrow(self, regrets: Regrets, row: int, stretch: Stretch) -> tuple[Grid, Stretch] | None:
+        """The band and the stretch once one weighting has ruled out what it can; None if that is everything."""
+        goals = targets(self.problem, self.archive.values, stretch)
+        regret = regrets.regret(goals)[row]
+        if not (possible := regret >= regrets.floor[row]).any():
             return None
-        return narrowed(bounds, 0, regret.max(), self.control), around(self.archive, goals[:, possible], stretch)
+        return narrowed(regrets, row, regret.max(), self.control), around(self.archive, goals[:, possible], stretch)
 
-    def _split(self, grid: Grid, stretch: Stretch, weightings: int) -> None:
-        if weightings > 1 and not self._one_pass(grid, weightings):
-            if not (left := self._narrow(grid, stretch, self._chords(stretch, 1))):
+    def _split(self, grid: Grid, stretch: Stretch, weightings: int, share: float) -> None:
+        """`share` is the stretch's part in the progress of the whole."""
+        if not self._one_pass(grid, stretch, weightings):
+            if not (left := self._narrow(self._regrets(grid, self._chords(stretch, 1)), 0, stretch)):
                 return
             grid, stretch = left
             points = outline(self.archive, stretch)
-            if points.shape[1] > 2 and not self._one_pass(grid, weightings):
+            if weightings > 1 and points.shape[1] > 2 and not self._one_pass(grid, stretch, weightings):
                 middle = int(points[0, deepest(points, self.scale)[1] or points.shape[1] // 2])
-                self._split(grid, Stretch(stretch.low, middle), weightings // 2)
-                self._split(grid, Stretch(middle, stretch.high), weightings - weightings // 2)
+                self._split(grid, Stretch(stretch.low, middle), weightings // 2, share / 2)
+                self._split(grid, Stretch(middle, stretch.high), weightings - weightings // 2, share / 2)
                 return
-        count = weightings if self._one_pass(grid, weightings) else 1
-        self._prove(self._bounds(grid, self._chords(stretch, count)), weightings, stretch)
+        self._prove(grid, stretch, weightings, share)
 
-    def _prove(self, bounds: Bounds, weightings: int, *stretches: Stretch) -> None:
-        """Raise the slack until every target lies within that of some weighting.
+    def _prove(self, grid: Grid, stretch: Stretch, weightings: int, share: float) -> None:
+        """One pass is usually the proof. Where its labels become a crowd, it only finds points for a second."""
+        began = self.control.fraction
+        if not self._pass(grid, stretch, weightings, share, may_thin=True):
+            share -= self.control.fraction - began
+            if not self._halve(grid, stretch, weightings, share):
+                self._pass(grid, stretch, weightings, share, may_thin=False)
 
-        Labels multiply steeply with the slack, and most wide gaps close as points are archive. So the first pass keeps
-        only a few labels, and each later one widens the slack by a bounded factor.
-        """
-        proven, most, ceiling = bounds.floor, self.effort.first_labels * len(bounds.weights), np.inf
-        began, share, may_halve = self.control.fraction, weightings / self.weightings, len(stretches) == 1
-        while True:
-            goals = np.hstack([targets(self.problem, self.archive, stretch) for stretch in stretches])
-            regret = bounds.regret(goals)
-            unproven = (regret >= proven[:, None]).all(axis=0)
-            done = 1 - unproven.sum() / max(unproven.size, 1)
-            self.control.advance(min(max(began + share * float(done), self.control.fraction), 1))
-            if not unproven.any():
-                return
-            needed, slack = regret[:, unproven].min(axis=0), np.full(len(proven), -np.inf)
-            if may_halve and most == sys.maxsize and needed.max() > self.effort.hollow * proven.max():
-                may_halve = False
-                if self._halve(bounds, around(self.archive, goals[:, unproven], stretches[0]), weightings):
-                    return
-                continue
-            np.maximum.at(slack, regret[:, unproven].argmin(axis=0), needed)
-            slack = slack.clip(max=max(ceiling, needed.min()))
-            held = forward(self.problem, bounds, slack, most, self.archive, self.control)
-            proven = np.maximum(proven, np.nextafter(held, np.inf))
-            most, ceiling = sys.maxsize, self.effort.widening * proven.max()
+    def _pass(self, grid: Grid, stretch: Stretch, weightings: int, share: float, may_thin: bool) -> bool:
+        count = min(weightings, max(self._most_weightings(grid, stretch), 1))
+        pairs = self.ends + (filled(self._chords(stretch, count), count, self.scale) if count else [])
+        weights = with_ties(self.problem, pairs)
+        bounds = backward(self.problem, grid, weights, self.scale, self._precision(stretch), self.control)
+        began = self.control.fraction
 
-    def _halve(self, bounds: Bounds, stretch: Stretch, weightings: int) -> bool:
-        """Prove a stretch that lies far above its convex hull, if that is the doing of a few large penalties.
+        def report(done: float) -> None:
+            self.control.advance(min(began + share * done * (_FIRST_PASS if may_thin else 1), 1))
 
-        Weighted sums bound such a stretch poorly. But each half of it caps both values, the caps settle those
+        proven = forward(self.problem, bounds, stretch, self.archive, self.control, self.effort.pace, may_thin, report)
+        if proven:
+            self.control.fraction = min(began + share, 1)
+        return proven
+
+    def _halve(self, grid: Grid, stretch: Stretch, weightings: int, share: float) -> bool:
+        """Prove a stretch that has a wide gap, if that is the doing of a few large penalties.
+
+        Weighted sums bound such a stretch poorly. But each side of the gap caps both values, the caps settle those
         dredgers' directions, and what is left is nearly convex again.
         """
-        if self.halvings >= self.effort.most_halvings or stretch.low == stretch.high:
+        points = outline(self.archive, stretch)
+        if self.halvings >= self.effort.most_halvings or points.shape[1] < 2:
             return False
-        middle = (stretch.low + stretch.high) // 2
-        with self.control.holding(bounds.bytes):
-            halves = [
-                self._boxed(bounds.grid, Stretch(*ends)) for ends in ((stretch.low, middle), (middle + 1, stretch.high))
-            ]
-            if all(half and half[0].ways == bounds.grid.ways for half in halves):
-                return False
-            self.halvings += 1
-            for grid, half in filter(None, halves):
-                for count in (1, 2, 4):  # the sketch had no points here to lay chords by
-                    self._bounds(grid, self._chords(half, count if self._one_pass(grid, count) else 1))
-                self._split(grid, half, max(weightings // 2, self.weightings // 4, 1))
-            self.halvings -= 1
+        gaps = (np.abs(np.diff(points)) / np.ptp(points, axis=1, keepdims=True)).max(axis=0)
+        middle = int(points[0, gaps.argmax() :][:2].sum()) // 2
+        if gaps.max() < self.effort.hollow or not stretch.low <= middle < stretch.high:
+            return False
+        halves = [self._boxed(grid, Stretch(*ends)) for ends in ((stretch.low, middle), (middle + 1, stretch.high))]
+        if all(half and half[0].ways == grid.ways for half in halves):
+            return False
+        self.halvings += 1
+        for band, half in filter(None, halves):
+            for count in (1, 2, 4):  # the sketch had no points here to lay chords by
+                self._regrets(band, self._chords(half, count if self._one_pass(band, half, count) else 1))
+            self._split(band, half, weightings, share / 2)
+        self.halvings -= 1
         return True
 
     def _boxed(self, grid: Grid, stretch: Stretch) -> tuple[Grid, Stretch] | None:
         left: tuple[Grid, Stretch] | None = (grid, stretch)
         for weights in 2 * self.ends:
-            left = left and self._narrow(*left, [weights], fine=True)
+            left = left and self._narrow(self._regrets(left[0], [weights], fine=True), 0, left[1])
         return left

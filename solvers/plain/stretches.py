@@ -17,18 +17,20 @@ class Stretch(NamedTuple):
     high: int
 
 
-def targets(problem: LayeredProblem, archive: Archive, stretch: Stretch) -> Floats:
+def targets(problem: LayeredProblem, staircase: Ints, stretch: Stretch) -> Floats:
     """Values [(first, second, tie), target] such that any improvement in the stretch is no worse than one of them.
 
-    They are the corners of the staircase, for new points, and the points themselves, for better ties.
+    They are the corners of the staircase, for new points, and the points themselves, for better ties. They are listed
+    from left to right.
     """
-    first, second, _ = archive.values
-    start, end = first.searchsorted([stretch.low, stretch.high], "right")
-    rights = np.append(first[start:end] - 1, stretch.high)
-    tops = np.append(second[start - 1] - 1 if start else problem.tariff.worst[1], second[start:end] - 1)
-    corners = np.vstack([rights, tops, np.full(len(tops), problem.tie.clip(min=0).sum())])
-    points = archive.values[:, first.searchsorted(stretch.low) : end]
-    return np.hstack([corners[:, tops >= 0], points]).astype(float)
+    start, end = staircase[0].searchsorted([stretch.low, stretch.high + 1]).tolist()
+    points = staircase[:, start:end]
+    goals = np.empty((3, 2 * (end - start) + 1))
+    goals[:, 1::2] = points
+    goals[0, :-1:2], goals[0, -1] = points[0] - 1, stretch.high
+    goals[1, 2::2], goals[1, 0] = points[1] - 1, staircase[1, start - 1] - 1 if start else problem.tariff.worst[1]
+    goals[2, ::2] = problem.highest_tie
+    return goals.compress((goals[0] >= stretch.low) & (goals[1] >= 0), axis=1)
 
 
 def around(archive: Archive, goals: Floats, stretch: Stretch) -> Stretch:
@@ -66,6 +68,16 @@ def chords(points: Ints, count: int, scale: Floats) -> list[Floats]:
         heapq.heappush(pieces, piece(start, middle))
         heapq.heappush(pieces, piece(middle, end))
     return [_normal(points[:, [start, end]], scale) for _, start, _, end in pieces]
+
+
+def filled(weights: list[Floats], count: int, scale: Floats) -> list[Floats]:
+    """The same weightings, and more in the widest gaps between them, up to `count`."""
+    shares = sorted(float(pair[0] * scale[0]) for pair in weights)
+    while 1 < len(shares) < count:
+        at = max(range(1, len(shares)), key=lambda at: shares[at] - shares[at - 1])
+        shares.insert(at, (shares[at - 1] + shares[at]) / 2)
+        weights = [*weights, np.array([shares[at], 1 - shares[at]]) / scale]
+    return weights
 
 
 def end_weights(problem: LayeredProblem, scale: Floats) -> list[Floats]:

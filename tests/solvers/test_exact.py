@@ -12,19 +12,22 @@ from solvers.control import Hooks, RunControl
 from solvers.evaluation.layers import LayeredProblem
 from solvers.pareto.archive import Archive
 from solvers.pareto.front import pairs_of
-from solvers.plain import labels
+from solvers.plain.bounds import DOUBLE, SINGLE
+from solvers.plain.labels import Pace
 from solvers.plain.search import Effort, exact
 from solvers.solve import solve
 from tests.samples import case, fleet, known_front, listed, random_scenario
+from tests.solvers.fee_fleets import fee_data
 
-BOUNDS = Effort(plain_choices=-1)
+BOUNDS = Effort(plain_choices=-1, pace=Pace(few=0, blocks=1))
+THINNING = Pace(few=2, crowd=1, beam=2)
 EFFORTS = {
-    "one pass": BOUNDS,
+    "single precision": replace(BOUNDS, precision=SINGLE),
+    "double precision": replace(BOUNDS, precision=DOUBLE, pace=Pace(finishing=0)),
     "many stretches": replace(BOUNDS, dredgers_a_weighting=1, batch=1),
-    "batches": replace(BOUNDS, dredgers_a_weighting=1, batch=3),
     "coarse grid": replace(BOUNDS, most_states=40, dredgers_a_weighting=2, batch=2),
-    "halving": replace(BOUNDS, first_labels=1, hollow=1, dredgers_a_weighting=3),
-    "lowered slack": replace(BOUNDS, first_labels=1, widening=2),
+    "halving": replace(BOUNDS, pace=THINNING, hollow=0),
+    "two passes": replace(BOUNDS, pace=THINNING, hollow=2),
 }
 
 
@@ -35,9 +38,7 @@ def tuned(scenario, effort):
 
 
 @pytest.mark.parametrize("effort", EFFORTS)
-def test_it_equals_dp_in_values_and_ties(effort, monkeypatch):
-    monkeypatch.setattr(labels, "FEW", 0)
-    monkeypatch.setattr(labels, "MANY", 2)
+def test_it_equals_dp_in_values_and_ties(effort):
     for seed in range(150):
         scenario = random_scenario(seed, most=16)
         assert listed(tuned(scenario, EFFORTS[effort])) == listed(solve(scenario, "dp")), seed
@@ -47,6 +48,13 @@ def test_it_equals_dp_in_values_and_ties(effort, monkeypatch):
 def test_it_equals_dp_on_fronts_of_many_points(effort):
     scenario = generate(32, list(EFFORTS).index(effort))
     assert listed(tuned(scenario, EFFORTS[effort])) == listed(solve(scenario, "dp"))
+
+
+@pytest.mark.parametrize("effort", EFFORTS)
+def test_it_equals_dp_on_fixed_fees(effort):
+    for seed in range(3):
+        scenario = build_scenario(fee_data(30, 3 * list(EFFORTS).index(effort) + seed))
+        assert listed(tuned(scenario, EFFORTS[effort])) == listed(solve(scenario, "dp")), seed
 
 
 @pytest.mark.parametrize("seed", range(20))
