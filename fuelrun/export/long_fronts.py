@@ -28,6 +28,7 @@ _ALWAYS_LISTED = 500
 _SAMPLE = 50
 _GRACE_SECONDS, _GRACE_SHARE = 1.0, 0.1  # a solve may have taken all the time, and must still be shown
 _ROW_BYTES = 6_000  # of a table, whose cells are messages
+_PICKING_BYTES = 600  # for each plan, while the knee and the cheapest are looked for
 _LAYOUT_COST = 2  # aligning and translating a row take about as long as making it
 _FRONT_KEY, _END = ' "front": [\n', "\n ]\n}\n"
 _LEFT_OUT = {
@@ -50,22 +51,24 @@ class Listing(NamedTuple):
 
 
 def within_limits(front: Front, ties: Sequence[Ties] | None, forms: Sequence[Form], hooks: Hooks) -> Listing:
-    """As many plans as can be written in these forms, with the landmarks always among them."""
+    """As many plans as can be written in these forms, with both ends among them and, given room, the landmarks."""
     whole = Listing(front, ties)
     if len(front) <= _ALWAYS_LISTED:
         return whole
     sample = _part(whole, np.linspace(0, len(front) - 1, _SAMPLE).astype(int))
     costs = [_cost(sample, form) for form in forms]
     grace = max(_GRACE_SECONDS, _GRACE_SHARE * (hooks.time_limit or 0))
+    memory = RunControl(hooks).memory
     room: dict[Reason, float] = {
         "time limit": (hooks.seconds_left + grace) / sum(seconds for seconds, _ in costs),
-        "memory limit": RunControl(hooks).memory / 2 / max(size for _, size in costs),
+        "memory limit": memory / 2 / max(size for _, size in costs),
     }
     reason = min(room, key=room.__getitem__)
     if room[reason] >= len(front):
         return whole
     spaced = np.linspace(0, len(front) - 1, max(int(room[reason]), _ALWAYS_LISTED)).astype(int)
-    part = _part(whole, np.union1d(spaced, list(landmarks(front))))
+    marked = list(landmarks(front)) if len(front) * _PICKING_BYTES < memory else [0]
+    part = _part(whole, np.union1d(spaced, marked))
     left_out = len(front) - len(part.front)
     return Listing(replace(part.front, complete=False, reason=reason), part.ties, left_out) if left_out else whole
 

@@ -91,7 +91,7 @@ def command(
                 save_listing(listing, output, force=overwriting.force)
                 wrote(output)
             if plot:
-                draw_front(front, tuning, plot, say, force=overwriting.force)
+                draw_front(listing.front, tuning, plot, say, force=overwriting.force)
                 wrote(plot)
     if ways_out:
         show_ways_out(scenario, limits.share(1 / 2))  # for each of its two solves
