@@ -1,10 +1,20 @@
-"""A drill: a scenario to be decided stop by stop, a goal, and news that arrives on the way."""
+"""A drill: a scenario to be decided stop by stop, a goal, and news that arrives on the way. A course lists drills."""
 
+import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 
 from scenarios.events import Event, Events
 from scenarios.scenario import Scenario
+
+FULL_SCORE = 100
+PASS_MARK = 80
+GENERATED = re.compile(r"practice-(?P<level>[0-9]{1,3})-(?P<seed>[0-9]{1,9})(-(?P<kind>[a-z-]+))?")
+
+
+def is_generated(source: str) -> bool:
+    return GENERATED.fullmatch(source) is not None
 
 
 @dataclass(frozen=True)
@@ -31,6 +41,7 @@ class Drill:
     goal: Goal | None = None  # None is any point of the front
     news: tuple[News, ...] = ()
     lesson: str = ""  # for the debrief
+    pass_mark: int = PASS_MARK  # a course gives its drills its own
 
     @property
     def events(self) -> Events:
@@ -38,3 +49,11 @@ class Drill:
 
     def known(self, minute: int) -> Events:
         return tuple(news.event for news in self.news if news.known_at <= minute)
+
+
+@dataclass(frozen=True)
+class Course:
+    name: str
+    sources: Mapping[str, str]  # what opens each drill, in order, by the name that the history knows it under
+    pass_mark: int = PASS_MARK
+    path: str = ""  # of its file; the bundled course has none

@@ -1,7 +1,9 @@
 """The JSON of `drill`. Scripts depend on every key: add, but never rename or remove."""
 
 from fuelrun.export.documents import Document, point_data
-from fuelrun.training.grading import Grade
+from fuelrun.training.diagnosis import diagnose
+from fuelrun.training.grading import Grade, Mistake
+from fuelrun.training.ledger import TANKER, added_up
 from scenarios.drill import Drill
 from scenarios.formats.plan import heading
 from scenarios.formats.trips import plan_keys
@@ -16,7 +18,36 @@ def drill_document(drill: Drill, grade: Grade) -> Document:
         "values": grade.values,
         "efficient": grade.efficient,
         "score": grade.score,
+        "pass_mark": drill.pass_mark,
+        "passed": grade.score >= drill.pass_mark,
+        "cap_broken_at": grade.cap_broken_at,
         "first_mistake": grade.first_mistake,
         "mistakes": [mistake.dredger for mistake in grade.mistakes],
         "best": point_data(drill.scenario, grade.best),
+        "debrief": [_wrong_decision(drill, mistake) for mistake in grade.wrong_decisions],
+    }
+
+
+def _wrong_decision(drill: Drill, mistake: Mistake) -> Document:
+    scenario, diagnosis = drill.scenario, diagnose(drill, mistake)
+    lines = [
+        {
+            "dredger": None if entry.dredger == TANKER else entry.dredger,
+            "name": scenario.river.tanker.name if entry.dredger == TANKER else scenario.dredger(entry.dredger).name,
+            "completes": [entry.before, entry.after],
+            "added": entry.added,
+        }
+        for entry in diagnosis.entries
+        if any(entry.added)
+    ]
+    return {
+        "dredger": mistake.dredger,
+        "name": scenario.dredger(mistake.dredger).name,
+        "chosen": mistake.chosen,
+        "kind": diagnosis.kind,
+        "criterion": scenario.pair[diagnosis.criterion].key,
+        "before": point_data(scenario, mistake.target),
+        "after": point_data(scenario, mistake.remaining),
+        "added": added_up(scenario, diagnosis.entries),
+        "sum": lines,
     }

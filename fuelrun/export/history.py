@@ -1,30 +1,158 @@
-"""The history of drills as JSON and as CSV."""
+"""The history of drills as JSON, CSV and XLSX. Scripts depend on every key and column: add, but never rename."""
 
-from collections.abc import Sequence
-from dataclasses import asdict, fields
+from collections.abc import Callable, Sequence
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
 from fuelrun.export.delimited import csv_text
 from fuelrun.export.files import check_suffix
-from fuelrun.training.history import Attempt
-from fuelrun.training.results import first_exams
+from fuelrun.export.voyage_order import ExportValue
+from fuelrun.export.workbook import WorkbookWriter
+from fuelrun.training.classroom import course_title, kinds_text
+from fuelrun.training.history import COLUMNS, FIRST_COLUMNS, Attempt
+from fuelrun.training.kinds import kind_title
+from fuelrun.training.progress import MARKS, score_marks, score_text
+from fuelrun.training.results import ClassResults, DrillResult, commonest_kinds, first_exams, is_pass
+from fuelrun.wording.language import Language
+from scenarios.formats.exact_json import dump_json
 from scenarios.formats.files import write_file
+from scenarios.formats.own_output import sealed
 from scenarios.formats.plan import heading
+from scenarios.messages import tr
+
+_KEYS = [*FIRST_COLUMNS, "first_exam", *COLUMNS[len(FIRST_COLUMNS) :]]
+_PASSED, _NOT_PASSED = "#D5EBD0", "#F7D9D5"
 
 
-def history_document(attempts: Sequence[Attempt]) -> dict[str, Any]:
-    listed = [
-        {**asdict(attempt), "first_exam": first} for attempt, first in zip(attempts, first_exams(attempts), strict=True)
+def history_document(attempts: Sequence[Attempt], results: ClassResults | None = None) -> dict[str, Any]:
+    """Unfinished attempts are listed apart, so that every one of `attempts` has a score."""
+    listed = _listed(attempts)
+    document = {
+        **heading("history"),
+        "attempts": [attempt for attempt in listed if attempt["score"] is not None],
+        "unfinished": [attempt for attempt in listed if attempt["score"] is None],
+    }
+    return {**document, "class": _class_data(results)} if results else document
+
+
+def history_suffix(path: Path, *, of_class: bool) -> str:
+    """A class is several tables, which one CSV cannot hold."""
+    return check_suffix(path, (".xlsx", ".json") if of_class else (".csv", ".xlsx", ".json"))
+
+
+def export_history(
+    attempts: Sequence[Attempt],
+    path: Path,
+    results: ClassResults | None = None,
+    *,
+    language: Language = "en",
+    force: bool = False,
+) -> None:
+    """Every form has all the attempts, and so can be merged elsewhere."""
+    suffix = history_suffix(path, of_class=results is not None)
+    content: str | bytes
+    if suffix == ".json":
+        content = dump_json(history_document(attempts, results))
+    elif suffix == ".csv":
+        content = csv_text([_KEYS, *_rows(attempts)])
+    else:
+        book = WorkbookWriter(language)
+        if results:
+            _add_class_sheets(book, results)
+        with book.sheet(tr("Attempts")) as sheet:
+            book.table(sheet, 0, _KEYS, _rows(attempts))
+        content = sealed(book.close())
+    write_file(path, content, force=force)
+
+
+def _listed(attempts: Sequence[Attempt]) -> list[dict[str, Any]]:
+    flags = first_exams(attempts)
+    return [{**asdict(attempt), "first_exam": first} for attempt, first in zip(attempts, flags, strict=True)]
+
+
+def _rows(attempts: Sequence[Attempt]) -> list[list[ExportValue]]:
+    worded = ({**attempt, "first_exam": "yes" if attempt["first_exam"] else "no"} for attempt in _listed(attempts))
+    return [[attempt[key] for key in _KEYS] for attempt in worded]
+
+
+def _class_data(results: ClassResults) -> dict[str, Any]:
+    trainees = [
+        {
+            "trainee": trainee,
+            "passed": results.passes(trainee),
+            "kinds": dict(results.kinds_of(trainee)),
+            "results": [_result_data(drill, result) for drill, result in own.items() if result.tries],
+        }
+        for trainee, own in results.by_trainee.items()
     ]
-    return {**heading("history"), "attempts": listed}
-
-
-def export_history(attempts: Sequence[Attempt], path: Path, *, force: bool = False) -> None:
-    check_suffix(path, (".csv",))
-    rows = [
-        [*asdict(attempt).values(), "yes" if first else "no"]
-        for attempt, first in zip(attempts, first_exams(attempts), strict=True)
+    drills = [
+        {
+            "drill": drill,
+            "in_course": drill in results.course.sources,
+            "tried": len(results.at(drill)),
+            "passed": sum(result.passed for result in results.at(drill)),
+            "kinds": dict(results.kinds_at(drill)),
+        }
+        for drill in results.drills
     ]
-    keys = [*(column.name for column in fields(Attempt)), "first_exam"]
-    write_file(path, csv_text([keys, *rows]), force=force)
+    course = results.course
+    return {"course": course.name, "pass_mark": course.pass_mark, "trainees": trainees, "drills": drills}
+
+
+def _result_data(drill: str, result: DrillResult) -> dict[str, Any]:
+    return {
+        "drill": drill,
+        "tries": result.tries,
+        "passed": result.passed,
+        "best": result.best.score if result.best else None,
+        "first_exam": result.first_exam.score if result.first_exam else None,
+    }
+
+
+def _add_class_sheets(book: WorkbookWriter, results: ClassResults) -> None:
+    _add_grid(book, tr("Best scores"), results, lambda result: result.best)
+    _add_grid(book, tr("First exams"), results, lambda result: result.first_exam)
+    kinds = [kind for kind, _ in commonest_kinds(results.attempts)]
+    titles = [kind_title(kind) for kind in kinds]
+
+    def counts(own: list[tuple[str, int]]) -> list[ExportValue]:
+        return [dict(own).get(kind) for kind in kinds]
+
+    with book.sheet(tr("Mistakes by trainee")) as sheet:
+        rows = [[trainee, *counts(results.kinds_of(trainee))] for trainee in results.by_trainee]
+        book.table(sheet, 0, [tr("Trainee"), *titles], rows)
+    with book.sheet(tr("Mistakes by drill")) as sheet:
+        rows = [[drill, *counts(results.kinds_at(drill))] for drill in results.drills]
+        book.table(sheet, 0, [tr("Drill"), *titles], rows)
+
+
+def _add_grid(
+    book: WorkbookWriter, name: str, results: ClassResults, shown: Callable[[DrillResult], Attempt | None]
+) -> None:
+    """Scores stay numbers. Their marks are in the number format, and a pass has a colour too."""
+    top = 3
+    rows: list[list[ExportValue]] = [
+        [trainee, *[None] * len(own), results.passes(trainee), kinds_text(results.kinds_of(trainee))]
+        for trainee, own in results.by_trainee.items()
+    ]
+    with book.sheet(name) as sheet:
+        book.write(sheet, 0, [course_title(results.course)], bold=True, font_size=14)
+        book.write(sheet, 1, [MARKS])
+        book.table(sheet, top, [tr("Trainee"), *results.drills, tr("Passed"), tr("Commonest mistakes")], rows)
+        sheet.freeze_panes(top + 1, 1)
+        for row, own in enumerate(results.by_trainee.values(), top + 1):
+            for column, (drill, result) in enumerate(own.items(), 1):
+                if attempt := shown(result):
+                    _write_score(book, sheet, (row, column), attempt, is_pass(attempt, results.pass_marks[drill]))
+
+
+def _write_score(book: WorkbookWriter, sheet: Any, cell: tuple[int, int], attempt: Attempt, passed: bool) -> None:
+    if attempt.score is None:
+        sheet.write_string(*cell, score_text(attempt), book.style(align="right"))
+        return
+    before = '"✓"' if passed else ""
+    after = f'"{marks}"' if (marks := score_marks(attempt)) else ""
+    number_format = f"{before}0{after}"
+    style = book.style(num_format=number_format, bg_color=_PASSED if passed else _NOT_PASSED)
+    sheet.write_number(*cell, attempt.score, style)

@@ -1,215 +1,163 @@
-"""A drill in words: the goal, a hint, and why a decision was a mistake."""
+"""A grade in words: the score, and for each mistake its kind and its whole sum."""
 
-from fuelrun.training.blame import Threshold, blame
-from fuelrun.training.grading import Grade, Mistake, Turn
+from decimal import Decimal
+
+from fuelrun.training.diagnosis import Diagnosis, diagnose
+from fuelrun.training.grading import MOST_OVER_CAP, Grade, Mistake
+from fuelrun.training.kinds import kind_title
+from fuelrun.training.ledger import TANKER, Entry, added_up, chief_entries
 from fuelrun.wording.change import ChangeSentences
-from fuelrun.wording.fronts import dredger_name, outbound_text
-from fuelrun.wording.numbers import noun, totals, when, with_unit
-from fuelrun.wording.text import safe
-from fuelrun.wording.voyages import event_sentence
+from fuelrun.wording.fronts import dredger_name
+from fuelrun.wording.numbers import noun, short_clock, standard, totals, with_unit
+from fuelrun.wording.table import Headers, Report, Table, numeric
+from fuelrun.wording.text import listing, safe, short
 from scenarios.drill import Drill
-from scenarios.messages import joined, plural, tr, unfilled
-from scenarios.plan import TimedPlan
-from scenarios.scenario import Direction, Scenario
-from scenarios.timetable.opening import opening_of
-from solvers.pareto.front import Point
+from scenarios.messages import in_context, joined, layout, plural, tr, unfilled
+from scenarios.scenario import Scenario
 
+_MOST_LINES = 8  # of a sum, before its total
+_NAME_WIDTH = 15
 _COST = ChangeSentences(
-    trades=unfilled("Against the best plan before it, the best one after it saves {saved} for {added}."),
-    saves=unfilled("Against the best plan before it, the best one after it saves {saved}."),
-    costs=unfilled("Against the best plan before it, the best one after it costs {added}."),
-    same=unfilled("Against the best plan before it, the best one after it costs the same."),
-)
-_COST_OVER_CAP = ChangeSentences(
-    trades=unfilled(
-        "Against the best plan before it, the best one after it saves {saved} for {added}, and is {over} over the cap."
-    ),
-    saves=unfilled("Against the best plan before it, the best one after it saves {saved}, and is {over} over the cap."),
-    costs=unfilled("Against the best plan before it, the best one after it costs {added}, and is {over} over the cap."),
-    same=unfilled("Against the best plan before it, the best one after it costs the same, and is {over} over the cap."),
+    trades=unfilled("The best plan that was left saves {saved} for {added}, and another beats it on both."),
+    saves=unfilled("The best plan that was left saves {saved}, but another beats it on both."),
+    costs=unfilled("The best plan that was left costs {added}."),
+    same=unfilled("The best plan that was left costs the same."),
 )
 
 
-def goal_sentence(drill: Drill) -> str:
-    goal = drill.goal
-    if goal is None:
-        return tr("Goal: a plan that no other beats on both criteria.")
-    capped = drill.scenario.pair[goal.capped]
-    return tr(
-        "Goal: the least {minimised}, with {capped} at most {cap}.",
-        minimised=noun(drill.scenario.pair[goal.minimised]),
-        capped=noun(capped),
-        cap=with_unit(capped, goal.cap),
-    )
-
-
-def news_sentences(drill: Drill, minute: int) -> list[str]:
-    """The latest first."""
-    heard = [news for news in drill.news if news.known_at <= minute]
-    heard.sort(key=lambda news: news.known_at, reverse=True)
-    return [tr("News: {event}", event=event_sentence(drill.scenario, news.event)) for news in heard]
-
-
-def question(scenario: Scenario, turn: Turn, as_planned: TimedPlan) -> list[str]:
-    """`as_planned` leaves this dredger and the later ones for the way back, under the events known."""
-    stop = next(stop for stop in as_planned.stops if stop.dredger == turn.dredger)
-    berth = opening_of(scenario.minute_of_day, scenario.dredger(turn.dredger).calendar)
-    starts = int(berth.next_open(turn.time)) if berth else turn.time
-    return [
-        tr("At {name}: serve it now (o), or on the way back (b)?", name=dredger_name(scenario, turn.dredger)),
-        tr(
-            "Served now, it is done at {sooner}; on the way back, at {later}.",
-            sooner=when(scenario, starts + stop.completes - stop.starts),
-            later=when(scenario, stop.completes),
-        ),
-    ]
-
-
-def hint_sentence(drill: Drill, turn: Turn, advice: dict[Direction, Point]) -> str:
-    name = dredger_name(drill.scenario, turn.dredger)
-    if len(advice) == 2:
-        return tr("Hint: either way for {name} keeps a best plan within reach.", name=name)
-    [(direction, point)] = advice.items()
-    values = totals(drill.scenario, point.values)
-    if direction == "out":
-        return tr("Hint: serve {name} now. From here you can still reach {totals}.", name=name, totals=values)
-    return tr("Hint: serve {name} on the way back. From here you can still reach {totals}.", name=name, totals=values)
-
-
-def debrief(drill: Drill, grade: Grade) -> list[str]:
-    lines = [_score_sentence(drill, grade)]
+def debrief(drill: Drill, grade: Grade, *, aided: bool = False) -> Report:
+    """`aided` says whether a hint was read or a move taken back."""
+    report: Report = [*_broken_cap(drill, grade), _score_sentence(drill, grade, aided), _plan_sentence(drill, grade)]
     missed_best = grade.best.values != grade.values
-    if grade.mistakes:
-        lines += _mistake_lines(drill, grade)
-    elif missed_best:
-        lines.append(tr("No mistakes: each decision was right on what you knew then. The rest was bad luck."))
-    else:
-        lines.append(tr("No mistakes."))
     if missed_best:
-        lines.append(
-            tr(
-                "The best plan serves {dredgers} outbound: {totals}.",
-                dredgers=outbound_text(grade.best.outbound),
-                totals=totals(drill.scenario, grade.best.values),
-            )
-        )
-    if drill.lesson:
-        lines.append(safe(drill.lesson))
-    return lines
+        report.append(_best_sentence(drill, grade))
+    if not grade.mistakes:
+        unlucky = tr("No mistakes: each decision was right on what you knew then. The rest was bad luck.")
+        over_cap = drill.goal and grade.values[drill.goal.capped] > drill.goal.cap
+        report.append(unlucky if missed_best or over_cap else tr("No mistakes."))
+    report.append("")
+    for mistake in grade.wrong_decisions:
+        report += _explanation(drill, mistake, is_first=mistake.dredger == grade.first_mistake)
+    return [*report, safe(drill.lesson)] if drill.lesson else report
 
 
-def _score_sentence(drill: Drill, grade: Grade) -> str:
-    fields = {"score": grade.score, "totals": totals(drill.scenario, grade.values)}
+def _broken_cap(drill: Drill, grade: Grade) -> list[str]:
+    if not drill.goal or not grade.cap_broken_at:
+        return []
+    capped = drill.scenario.pair[drill.goal.capped]
+    sentence = tr(
+        "You broke the cap at {name}, when it could still be kept: {criterion} is {value}, against a cap of {cap}. "
+        "Such a plan scores {most} at most.",
+        name=dredger_name(drill.scenario, grade.cap_broken_at),
+        criterion=noun(capped),
+        value=with_unit(capped, grade.values[drill.goal.capped]),
+        cap=with_unit(capped, drill.goal.cap),
+        most=MOST_OVER_CAP,
+    )
+    return [sentence]
+
+
+def _score_sentence(drill: Drill, grade: Grade, aided: bool) -> str:
+    fields = {"score": grade.score, "mark": drill.pass_mark}
+    if grade.score < drill.pass_mark:
+        return tr("Score {score}: below the pass mark of {mark}.", **fields)
+    if aided:
+        return tr("Score {score}, with help. To pass, reach {mark} with no hint and no taking back.", **fields)
+    return tr("Score {score}: passed. The pass mark is {mark}.", **fields)
+
+
+def _plan_sentence(drill: Drill, grade: Grade) -> str:
+    """Under a goal, being on the front is no merit."""
+    values = totals(drill.scenario, grade.values)
+    if drill.goal or not grade.efficient:
+        return tr("Your plan: {totals}.", totals=values)
     if drill.news:
-        if grade.efficient:
-            return tr("Score {score}. Your plan: {totals}; one of the best in hindsight.", **fields)
-        return tr("Score {score}. Your plan: {totals}; not one of the best in hindsight.", **fields)
-    if grade.efficient:
-        return tr("Score {score}. Your plan: {totals}; one of the best.", **fields)
-    return tr("Score {score}. Your plan: {totals}; not one of the best.", **fields)
+        return tr("Your plan: {totals}; one of the best in hindsight.", totals=values)
+    return tr("Your plan: {totals}; one of the best.", totals=values)
 
 
-def _mistake_lines(drill: Drill, grade: Grade) -> list[str]:
-    first, *later = grade.mistakes
-    opening = tr("First mistake, at {name}.", name=dredger_name(drill.scenario, first.dredger))
-    lines: list[str] = [joined(" ", [opening, _blame_sentence(drill, first), _cost_sentence(drill, first)])]
-    if later:
-        names = joined(", ", [dredger_name(drill.scenario, mistake.dredger) for mistake in later])
-        lines.append(tr("After further news you also went wrong at {names}.", names=names))
-    return lines
+def _best_sentence(drill: Drill, grade: Grade) -> str:
+    scenario, best = drill.scenario, grade.best
+    fields = {
+        "dredgers": listing([dredger_name(scenario, number) for number in best.outbound], scenario.size),
+        "totals": totals(scenario, best.values),
+    }
+    if drill.news:
+        return tr("The best plan in hindsight serves {dredgers} on the way out: {totals}.", **fields)
+    return tr("The best plan serves {dredgers} on the way out: {totals}.", **fields)
 
 
-def _cost_sentence(drill: Drill, mistake: Mistake) -> str:
-    scenario = drill.scenario
+def _explanation(drill: Drill, mistake: Mistake, *, is_first: bool) -> Report:
+    scenario, diagnosis = drill.scenario, diagnose(drill, mistake)
+    fields = {"name": dredger_name(scenario, mistake.dredger), "kind": kind_title(diagnosis.kind)}
+    heading = tr("First mistake, at {name}: {kind}.", **fields) if is_first else tr("Then at {name}: {kind}.", **fields)
+    sentences = [heading, _choice_sentence(scenario, mistake), _cost_sentence(drill, mistake, diagnosis)]
+    sentences += _other_changes(scenario, mistake)
+    if mistake.known != drill.events:
+        sentences.append(tr("These figures leave out the news that came later."))
+    return [joined(" ", sentences), sum_table(scenario, diagnosis.entries, mistake.dredger)]
+
+
+def _choice_sentence(scenario: Scenario, mistake: Mistake) -> str:
+    name = dredger_name(scenario, mistake.dredger)
+    if mistake.chosen == "out":
+        return tr("You served {name} on the way out.", name=name)
+    return tr("You left {name} for the way back.", name=name)
+
+
+def _cost_sentence(drill: Drill, mistake: Mistake, diagnosis: Diagnosis) -> str:
     before, after = mistake.target.values, mistake.remaining.values
-    goal = drill.goal
-    if goal and after[goal.capped] > goal.cap:
-        over = with_unit(scenario.pair[goal.capped], after[goal.capped] - goal.cap)
-        return _COST_OVER_CAP.say(scenario, before, after, over=over)
-    return _COST.say(scenario, before, after)
+    if not drill.goal:
+        return _COST.say(drill.scenario, before, after)
+    index = diagnosis.criterion
+    criterion = drill.scenario.pair[index]
+    fields = {"added": with_unit(criterion, after[index] - before[index]), "criterion": noun(criterion)}
+    if index == drill.goal.capped:
+        over = with_unit(criterion, after[index] - drill.goal.cap)
+        return tr("At best, that adds {added} of {criterion}, and ends {over} over the cap.", over=over, **fields)
+    return tr("At best, that adds {added} of {criterion}.", **fields)
 
 
-def _blame_sentence(drill: Drill, mistake: Mistake) -> str:
-    harm = blame(drill, mistake)
-    name = dredger_name(drill.scenario, mistake.dredger)
-    other = dredger_name(drill.scenario, harm.sufferer)
-    added = tr("{amount} of {criterion}", amount=with_unit(harm.criterion, harm.added), criterion=noun(harm.criterion))
-    if mistake.chosen == "out":  # a dredger never suffers from being served sooner
-        return _serving_delayed_another(harm.crossed, harm.minutes_later, name=name, other=other, added=added)
-    if harm.sufferer == mistake.dredger:
-        return _leaving_delayed_it(harm.crossed, harm.minutes_later, name=name, added=added)
-    return _leaving_delayed_another(harm.crossed, harm.minutes_later, name=name, other=other, added=added)
+def _other_changes(scenario: Scenario, mistake: Mistake) -> list[str]:
+    """The best plan after a mistake may also differ further on, and the sum has that in it."""
+    changed = sorted(set(mistake.target.outbound) ^ set(mistake.remaining.outbound))
+    names = [dredger_name(scenario, number) for number in changed if number != mistake.dredger]
+    return [tr("It also changes the best way for {names}.", names=listing(names))] if names else []
 
 
-def _serving_delayed_another(crossed: Threshold | None, minutes: int, **fields: str) -> str:
-    if crossed == "fuel":
-        return plural(
-            "Serving {name} on the way out made {other} {count:,} minute later, past the end of its fuel, "
-            "adding {added}.",
-            "Serving {name} on the way out made {other} {count:,} minutes later, past the end of its fuel, "
-            "adding {added}.",
-            minutes,
-            **fields,
-        )
-    if crossed == "deadline":
-        return plural(
-            "Serving {name} on the way out made {other} {count:,} minute later, past its deadline, adding {added}.",
-            "Serving {name} on the way out made {other} {count:,} minutes later, past its deadline, adding {added}.",
-            minutes,
-            **fields,
-        )
-    return plural(
-        "Serving {name} on the way out made {other} {count:,} minute later, adding {added}.",
-        "Serving {name} on the way out made {other} {count:,} minutes later, adding {added}.",
-        minutes,
-        **fields,
-    )
+def sum_table(scenario: Scenario, entries: list[Entry], own: int) -> Table:
+    """The best plan before a decision against the best one after it. Each column of costs adds up to its last line."""
+    chief, rest = chief_entries(entries, own, _MOST_LINES)
+    rows = [
+        [
+            entry_name(scenario, entry),
+            short_clock(scenario, entry.before),
+            short_clock(scenario, entry.after),
+            signed(entry.after - entry.before),
+            *map(signed, entry.added),
+        ]
+        for entry in chief
+    ]
+    if rest:
+        rows.append([others(rest), "", "", "", *map(signed, added_up(scenario, rest))])
+    rows.append([tr("In all"), "", "", "", *map(signed, added_up(scenario, entries))])
+    headers: Headers = [
+        in_context("heads two columns of times", "Done at:"),
+        numeric(in_context("the time under the right decision", "Best")),
+        numeric(in_context("the time under the trainee's decision", "Yours")),
+        numeric(in_context("minutes", "Min")),
+    ]
+    headers += [numeric(standard(short(criterion.name, _NAME_WIDTH))) for criterion in scenario.pair]
+    return Table(headers, rows)
 
 
-def _leaving_delayed_it(crossed: Threshold | None, minutes: int, **fields: str) -> str:
-    if crossed == "fuel":
-        return plural(
-            "Leaving {name} for the way back made it {count:,} minute later, past the end of its fuel, adding {added}.",
-            "Leaving {name} for the way back made it {count:,} minutes later, past the end of its fuel, "
-            "adding {added}.",
-            minutes,
-            **fields,
-        )
-    if crossed == "deadline":
-        return plural(
-            "Leaving {name} for the way back made it {count:,} minute later, past its deadline, adding {added}.",
-            "Leaving {name} for the way back made it {count:,} minutes later, past its deadline, adding {added}.",
-            minutes,
-            **fields,
-        )
-    return plural(
-        "Leaving {name} for the way back made it {count:,} minute later, adding {added}.",
-        "Leaving {name} for the way back made it {count:,} minutes later, adding {added}.",
-        minutes,
-        **fields,
-    )
+def entry_name(scenario: Scenario, entry: Entry) -> str:
+    return tr("the tanker") if entry.dredger == TANKER else short(scenario.dredger(entry.dredger).name, _NAME_WIDTH)
 
 
-def _leaving_delayed_another(crossed: Threshold | None, minutes: int, **fields: str) -> str:
-    if crossed == "fuel":
-        return plural(
-            "Leaving {name} for the way back made {other} {count:,} minute later, past the end of its fuel, "
-            "adding {added}.",
-            "Leaving {name} for the way back made {other} {count:,} minutes later, past the end of its fuel, "
-            "adding {added}.",
-            minutes,
-            **fields,
-        )
-    if crossed == "deadline":
-        return plural(
-            "Leaving {name} for the way back made {other} {count:,} minute later, past its deadline, adding {added}.",
-            "Leaving {name} for the way back made {other} {count:,} minutes later, past its deadline, adding {added}.",
-            minutes,
-            **fields,
-        )
-    return plural(
-        "Leaving {name} for the way back made {other} {count:,} minute later, adding {added}.",
-        "Leaving {name} for the way back made {other} {count:,} minutes later, adding {added}.",
-        minutes,
-        **fields,
-    )
+def others(entries: list[Entry]) -> str:
+    return plural("{count:,} other", "{count:,} others", len(entries))
+
+
+def signed(change: Decimal | int) -> str:
+    return layout("{change:+,f}", change=Decimal(change)) if change else "0"

@@ -1,24 +1,19 @@
-"""Opening a drill, playing it and keeping the result."""
+"""Opening a drill or a course, and grading a set of answers."""
 
-import re
-from datetime import datetime
+from dataclasses import replace
 from pathlib import Path
 
 from fuelrun.training.fairness import check_drill
-from fuelrun.training.game import Game
 from fuelrun.training.grading import Grade, Grader
-from fuelrun.training.history import Attempt, record
 from fuelrun.training.practice import practice
-from fuelrun.wording.fronts import outbound_text
-from scenarios.drill import Drill
-from scenarios.errors import InputError, located
-from scenarios.formats.drill import fingerprint, read_drill
+from scenarios.drill import GENERATED, Course, Drill
+from scenarios.errors import InputError, at_place, located
+from scenarios.formats.course import read_course
+from scenarios.formats.drill import read_drill
 from scenarios.keywords import also_named
 from scenarios.messages import tr
 from scenarios.naming import Named, Warn, silently
 from solvers.pareto.front import Point, chosen_plan
-
-_PRACTICE = re.compile(r"practice-([0-9]{1,3})-([0-9]{1,9})")
 
 
 @also_named(path_or_name="source")
@@ -26,7 +21,8 @@ def load_drill(source: str | Path, warn: Warn = silently) -> Drill:
     """Open a drill, and check that it can be played fairly.
 
     Args:
-        source: A drill file, a bundled drill's name, `practice-LEVEL-SEED`, or any scenario of up to 20 dredgers.
+        source: A drill file, a bundled drill's name, `practice-LEVEL-SEED[-KIND]`, or any scenario of up to 20
+            dredgers.
         warn: Called with each warning about the file. By default they are dropped.
 
     Returns:
@@ -35,8 +31,8 @@ def load_drill(source: str | Path, warn: Warn = silently) -> Drill:
     Raises:
         InputError: If the source is missing or invalid, no plan can meet its goal, or news of an event comes too late.
     """
-    if generated := _PRACTICE.fullmatch(str(source)):
-        return practice(int(generated[1]), int(generated[2]))
+    if generated := GENERATED.fullmatch(str(source)):
+        return practice(int(generated["level"]), int(generated["seed"]), generated["kind"])
     drill = read_drill(source, warn)
     with located(source):
         check_drill(drill)
@@ -63,37 +59,17 @@ def grade(drill: Drill, answers: Point | Named) -> Grade:
     return Grader(drill).grade(chosen_plan(drill.scenario, answers).outbound)
 
 
-def finish(game: Game, trainee: str | None) -> tuple[Grade, InputError | None]:
-    """Grade the game, and record it if there is a trainee. A failure to record is returned, to keep the grade."""
-    result = game.grade()
-    if trainee:
+def load_course(path: Path) -> tuple[Course, dict[str, Drill]]:
+    """A course file, and its drills by name with its pass mark. Every drill is checked now, not in class."""
+    course = read_course(path)
+    drills = {}
+    problems: list[str] = []
+    for number, (name, source) in enumerate(course.sources.items(), 1):
         try:
-            keep(game, result, trainee)
+            drills[name] = replace(load_drill(source), pass_mark=course.pass_mark)
         except InputError as error:
-            return result, error
-    return result, None
-
-
-def keep(game: Game, result: Grade, trainee: str) -> None:
-    record(
-        Attempt(
-            trainee=trainee_name(trainee),
-            drill=Path(game.source).name,
-            title=str(game.drill.name),  # plain English, even if it is a message
-            version=fingerprint(game.drill),
-            finished_at=datetime.now().astimezone().isoformat(timespec="seconds"),
-            mode=game.mode,
-            hints=game.hints,
-            take_backs=game.take_backs,
-            outbound=outbound_text(result.outbound),
-            score=result.score,
-            first_mistake=result.first_mistake,
-        )
-    )
-
-
-def trainee_name(text: str) -> str:
-    name = " ".join(text.split())
-    if not name:
-        raise InputError(tr("the trainee's name is empty"))
-    return name
+            place = tr("drill {number}", number=number)
+            problems += [at_place(place, at_place(error.source, problem)) for problem in error.problems]
+    if problems:
+        raise InputError(*problems, source=str(path))
+    return course, drills

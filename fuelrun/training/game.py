@@ -1,9 +1,11 @@
 """A drill in play."""
 
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import Literal
 
 from fuelrun.training.grading import Grade, Grader, Turn
+from fuelrun.training.history import new_id, now
 from fuelrun.training.remaining import Decisions
 from scenarios.drill import Drill
 from scenarios.errors import InputError
@@ -15,6 +17,7 @@ from sim.replay import Replay
 from sim.voyage import sail
 
 Mode = Literal["practice", "exam", "answers"]
+HINT_STEPS = ("look", "sum", "answer")
 
 
 @dataclass(frozen=True)
@@ -25,8 +28,28 @@ class Game:
     grader: Grader = field(repr=False)
     mode: Mode = "practice"
     moves: tuple[Decisions, ...] = ()  # all the decisions so far, after each move
-    hints: int = 0
+    hints_read: tuple[tuple[Turn, str], ...] = ()  # each with which of `HINT_STEPS` it was
     take_backs: int = 0
+    id: str = field(default_factory=new_id)  # of its attempt in the history
+    started_at: str = field(default_factory=now)
+
+    @property
+    def name(self) -> str:
+        """What the history knows the drill by."""
+        return Path(self.source).name
+
+    @property
+    def hints(self) -> int:
+        return len(self.hints_read)
+
+    @property
+    def hints_at_turn(self) -> int:
+        turn = self.turn
+        return sum(read_at == turn for read_at, _ in self.hints_read)
+
+    @property
+    def aided(self) -> bool:
+        return bool(self.hints or self.take_backs)
 
     @property
     def drill(self) -> Drill:
@@ -67,7 +90,10 @@ class Game:
     def hinted(self) -> "Game":
         if not self.allows_help:
             raise InputError(tr("an exam has no hints"))
-        return replace(self, hints=self.hints + 1)
+        turn, read = self.turn, self.hints_at_turn
+        if turn is None or read == len(HINT_STEPS):
+            return self
+        return replace(self, hints_read=(*self.hints_read, (turn, HINT_STEPS[read])))
 
     def taken_back(self) -> "Game":
         if not self.allows_help:
@@ -77,9 +103,9 @@ class Game:
         return replace(self, moves=self.moves[:-1], take_backs=self.take_backs + 1)
 
     def retry_from(self, dredger: int) -> "Game":
-        """Always as practice, and counted as a take-back: the debrief has shown the answer."""
+        """A new attempt. It is always practice, and counted as a take-back: the debrief has shown the answer."""
         kept = tuple(move for move in self.moves if len(move) < dredger)
-        return replace(self, mode="practice", moves=kept, take_backs=self.take_backs + 1)
+        return replace(self, mode="practice", moves=kept, take_backs=self.take_backs + 1, id=new_id(), started_at=now())
 
     def grade(self) -> Grade:
         return self.grader.grade(self.grader.outbound(self.decisions))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 
 from fuelrun.training.remaining import Decisions, RemainingStrategies
-from scenarios.drill import Drill
+from scenarios.drill import FULL_SCORE, Drill
 from scenarios.events import Events
 from scenarios.naming import direction_of
 from scenarios.scenario import DIRECTIONS, Direction, Outbound, Values
@@ -14,7 +14,7 @@ from scenarios.timetable.route import route_of
 from scenarios.timetable.times import visits
 from solvers.pareto.front import Point
 
-FULL_SCORE = 100
+MOST_OVER_CAP = 49  # the highest score for breaking a cap that could have been kept
 _HALVING_LOSS = 0.3  # each loss of this size halves the score
 _KEPT_ENUMERATIONS = 32
 
@@ -38,11 +38,17 @@ class Mistake:
     known: Events
     target: Point  # the best that could still be had before it
     remaining: Point  # and after it
+    breaks_cap: bool = False  # the cap could be kept before it, and not after
+    right_before_news: bool = False
 
 
 @dataclass(frozen=True)
 class Grade:
-    """`values`, `efficient`, `front` and `best` are in hindsight, with every event known."""
+    """`values`, `efficient`, `front` and `best` are in hindsight, with every event known.
+
+    Between two pieces of news there is at most one mistake, since it leaves no target to lose. A later decision that
+    gives up still more is a *setback*.
+    """
 
     outbound: Outbound
     values: Values
@@ -51,10 +57,22 @@ class Grade:
     mistakes: tuple[Mistake, ...]
     best: Point
     front: tuple[Point, ...] = field(repr=False)
+    setbacks: tuple[Mistake, ...] = ()
+    loss: float = 0.0
 
     @property
     def first_mistake(self) -> int | None:
         return self.mistakes[0].dredger if self.mistakes else None
+
+    @property
+    def wrong_decisions(self) -> list[Mistake]:
+        """The mistakes and the setbacks, in the order in which they were made."""
+        return sorted((*self.mistakes, *self.setbacks), key=lambda mistake: mistake.dredger)
+
+    @property
+    def cap_broken_at(self) -> int | None:
+        """The dredger at which a cap that could have been kept was given up."""
+        return next((mistake.dredger for mistake in self.wrong_decisions if mistake.breaks_cap), None)
 
 
 class Grader:
@@ -86,25 +104,29 @@ class Grader:
 
     def advice(self, turn: Turn) -> dict[Direction, Point]:
         """The directions that are no mistake, each with a target. After a mistake, the best that is left stands in."""
-        _, strategies = list(self._turns(turn.decisions))[-1]
-        options = {direction: strategies.targets((*turn.decisions, direction)) for direction in DIRECTIONS}
-        if not any(options.values()):
-            for point in strategies.best(turn.decisions):
-                options[direction_of(turn.dredger, point.outbound)].append(point)
-        return {direction: _middle(points) for direction, points in options.items() if points}
+        *_, strategies = self._judges(turn)
+        options = {direction: (*turn.decisions, direction) for direction in DIRECTIONS}
+        return {
+            direction: _middle(strategies.targets(decisions) or strategies.best(decisions))
+            for direction, decisions in options.items()
+            if strategies.is_sound(decisions)
+        }
+
+    def pitfall(self, turn: Turn) -> Mistake | None:
+        """What the wrong direction at this turn would be, unless both are right."""
+        judges = self._judges(turn)
+        return self._judge(turn, "out", judges) or self._judge(turn, "back", judges)
 
     def grade(self, outbound: Outbound) -> Grade:
         decisions = tuple(direction_of(number, outbound) for number in range(1, self.drill.scenario.size + 1))
         spans = self._at_departure().spans
-        mistakes = []
+        mistakes: list[Mistake] = []
+        setbacks: list[Mistake] = []
         decided_under: dict[RemainingStrategies, Decisions] = {}  # all that was decided before the next news
         for turn, strategies in self._turns(decisions):
-            so_far = decisions[: turn.dredger]
-            decided_under[strategies] = so_far
-            if strategies.reachable(turn.decisions) and not strategies.reachable(so_far):
-                remaining = _middle(strategies.best(so_far))
-                target = self._rival(strategies.targets(turn.decisions), remaining, spans)
-                mistakes.append(Mistake(turn.dredger, so_far[-1], turn.known, target, remaining))
+            decided_under[strategies] = decisions[: turn.dredger]
+            if wrong := self._judge(turn, decisions[turn.dredger - 1], list(decided_under)):
+                (mistakes if strategies.reachable(turn.decisions) else setbacks).append(wrong)
         loss = sum(strategies.loss(decided, spans) for strategies, decided in decided_under.items())
 
         hindsight = self._strategies(self.drill.events, ())
@@ -114,10 +136,35 @@ class Grader:
             outbound=own.outbound,
             values=own.values,
             efficient=any(point.values == own.values for point in front),
-            score=_score_with_mistakes(loss) if mistakes else FULL_SCORE,
+            score=_score(loss, [*mistakes, *setbacks]),
             mistakes=tuple(mistakes),
             best=own if hindsight.reachable(decisions) else self._rival(hindsight.targets(()), own, spans),
             front=tuple(front),
+            setbacks=tuple(setbacks),
+            loss=loss,
+        )
+
+    def _judges(self, turn: Turn) -> list[RemainingStrategies]:
+        """The strategies of each stretch between news so far. The last are this turn's."""
+        return list(dict.fromkeys(strategies for _, strategies in self._turns(turn.decisions)))
+
+    def _judge(self, turn: Turn, direction: Direction, judges: list[RemainingStrategies]) -> Mistake | None:
+        *earlier, strategies = judges
+        before, after = turn.decisions, (*turn.decisions, direction)
+        if strategies.is_sound(after):
+            return None
+        if turn.known:
+            earlier.append(self._strategies((), ()))
+        remaining = _middle(strategies.best(after))
+        rivals = strategies.targets(before) or strategies.best(before)
+        return Mistake(
+            dredger=turn.dredger,
+            chosen=direction,
+            known=turn.known,
+            target=self._rival(rivals, remaining, self._at_departure().spans),
+            remaining=remaining,
+            breaks_cap=strategies.can_keep_cap(before) and not strategies.can_keep_cap(after),
+            right_before_news=any(stale.is_sound(after) for stale in earlier),
         )
 
     def _with_forced(self, decisions: Decisions) -> Decisions:
@@ -172,7 +219,9 @@ def _middle(points: list[Point]) -> Point:
     return points[len(points) // 2]
 
 
-def _score_with_mistakes(loss: float) -> int:
-    """Never the full score, however small the loss."""
-    halvings = loss / _HALVING_LOSS
-    return min(math.floor(FULL_SCORE * 0.5**halvings), FULL_SCORE - 1)
+def _score(loss: float, wrong: list[Mistake]) -> int:
+    """A mistake never has the full score, however small its loss."""
+    if not wrong:
+        return FULL_SCORE
+    most = MOST_OVER_CAP if any(mistake.breaks_cap for mistake in wrong) else FULL_SCORE - 1
+    return min(math.floor(FULL_SCORE * 0.5 ** (loss / _HALVING_LOSS)), most)

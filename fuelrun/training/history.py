@@ -1,44 +1,82 @@
-"""Finished attempts at drills, in SQLite. Each is one transaction, so a kill or a second copy loses none."""
+"""Attempts at drills, in SQLite. Each write is one transaction, so a kill or a second copy loses nothing."""
 
+import os
 import sqlite3
-from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
-from dataclasses import astuple, dataclass, fields
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing, contextmanager, suppress
+from dataclasses import astuple, dataclass, fields, replace
+from datetime import UTC, datetime
 from pathlib import Path
-from typing import get_type_hints
+from typing import Any, Literal, NamedTuple, get_type_hints
+from urllib.parse import quote
+from uuid import NAMESPACE_OID, uuid4, uuid5
 
 from fuelrun.store.home import home
+from fuelrun.wording.text import safe
 from scenarios.errors import InputError
 from scenarios.formats.files import read_only, reason
 from scenarios.messages import Message, tr, unfilled
 
-_SCHEMA_VERSION = 1
+EARLIER_RULE = 1  # of scoring, under which a broken cap could score up to 99, and only 100 passed
+RULE = 2
+_SCHEMA_VERSION = 2
 _SCHEMA = """
 CREATE TABLE attempts (
-    id INTEGER PRIMARY KEY,
-    trainee TEXT NOT NULL, drill TEXT NOT NULL, title TEXT NOT NULL, version TEXT NOT NULL, finished_at TEXT NOT NULL,
+    number INTEGER PRIMARY KEY,
+    trainee TEXT NOT NULL, drill TEXT NOT NULL, title TEXT NOT NULL, version TEXT NOT NULL, finished_at TEXT,
     mode TEXT NOT NULL, hints INTEGER NOT NULL, take_backs INTEGER NOT NULL,
-    outbound TEXT NOT NULL, score INTEGER NOT NULL, first_mistake INTEGER
+    outbound TEXT NOT NULL, score INTEGER, first_mistake INTEGER,
+    id TEXT NOT NULL UNIQUE, started_at TEXT, rule INTEGER NOT NULL, decided INTEGER,
+    kinds TEXT NOT NULL, hints_read TEXT NOT NULL
 )"""
 _WAIT_SECONDS = 20
+_UNREADABLE = unfilled("the history cannot be read: {reason}. The file is left as it is")
 
 
 @dataclass(frozen=True)
 class Attempt:
+    """One that is unfinished has no `finished_at` and no `score`. One of version 1 has no `started_at` or `decided`."""
+
     trainee: str
     drill: str  # a bundled name, practice-LEVEL-SEED, or a file's name
     title: str
     version: str
-    finished_at: str  # ISO 8601, with the offset from UTC
+    finished_at: str | None  # ISO 8601, with the offset from UTC
     mode: str  # practice, exam, or answers for `--answers`
     hints: int
     take_backs: int
     outbound: str
-    score: int
+    score: int | None
     first_mistake: int | None
+    id: str = ""  # the same on every computer that it is merged into; recording gives one if there is none
+    started_at: str | None = None
+    rule: int = RULE
+    decided: int | None = None  # for how many dredgers, from the base
+    kinds: str = ""  # of its wrong decisions, in order, as in "long-service over-cap"
+    hints_read: str = ""  # each with its dredger's number, as in "1:look 1:sum 3:look"
+
+    @property
+    def finished(self) -> bool:
+        return self.score is not None
+
+    @property
+    def aided(self) -> bool:
+        return bool(self.hints or self.take_backs)
+
+    @property
+    def time(self) -> str:
+        """When it began, as far as that is known."""
+        return self.started_at or self.finished_at or ""
 
 
-_COLUMNS = [column.name for column in fields(Attempt)]
+class Recorded(NamedTuple):
+    added: int
+    updated: int  # were there already, less far on
+
+
+COLUMNS = [column.name for column in fields(Attempt)]
+FIRST_COLUMNS = COLUMNS[: COLUMNS.index("id")]  # all that version 1 had
 _COLUMN_TYPES = get_type_hints(Attempt)
 
 
@@ -54,7 +92,16 @@ def history_path() -> Path:
     return home() / "history.sqlite3"
 
 
-def record(attempt: Attempt) -> None:
+def new_id() -> str:
+    return str(uuid4())
+
+
+def now() -> str:
+    return datetime.now().astimezone().isoformat(timespec="seconds")
+
+
+def record(*incoming: Attempt) -> Recorded:
+    """All of them or none. One that is there already is replaced only by a later state of itself."""
     path = history_path()
     with _reporting(path, unfilled("the attempt was not recorded: {reason}. The file is left as it is")):
         if read_only(path):
@@ -62,38 +109,106 @@ def record(attempt: Attempt) -> None:
         path.parent.mkdir(parents=True, exist_ok=True)
         with closing(sqlite3.connect(path, timeout=_WAIT_SECONDS, isolation_level=None)) as database:
             database.execute("BEGIN IMMEDIATE")
-            if _is_new(database):
-                database.execute(_SCHEMA)
-                database.execute(f"PRAGMA user_version = {_SCHEMA_VERSION}")
-            marks = ", ".join("?" * len(_COLUMNS))
-            database.execute(f"INSERT INTO attempts ({', '.join(_COLUMNS)}) VALUES ({marks})", astuple(attempt))
+            _migrate(database)
+            latest: dict[str, Attempt] = {}
+            for attempt in incoming:
+                key = attempt.id or new_id()
+                latest[key] = max(latest.get(key, attempt), attempt, key=_progress)
+            outcomes = Counter(_write(database, replace(attempt, id=key)) for key, attempt in latest.items())
             database.execute("COMMIT")
+    return Recorded(outcomes["added"], outcomes["updated"])
 
 
 def attempts(trainee: str | None = None) -> list[Attempt]:
-    """Oldest first."""
+    """Oldest first, whichever computer they were made on."""
     path = history_path()
-    with _reporting(path, unfilled("the history cannot be read: {reason}. The file is left as it is")):
-        if not path.exists():
-            return []
-        with closing(sqlite3.connect(path, timeout=_WAIT_SECONDS, isolation_level=None)) as database:
-            database.execute("BEGIN")
-            if _is_new(database):
-                return []
-            rows = database.execute(f"SELECT {', '.join(_COLUMNS)} FROM attempts ORDER BY id")
-            found = [Attempt(*row) for row in rows]
-        if not all(_is_well_typed(attempt) for attempt in found):
-            raise _UnusableHistory(tr("a row holds a value of the wrong kind"))
-        return [attempt for attempt in found if trainee is None or attempt.trainee == trainee]
+    with _reporting(path, _UNREADABLE):
+        found = _read(sqlite3.connect(path, timeout=_WAIT_SECONDS, isolation_level=None)) if path.exists() else []
+    return sorted((attempt for attempt in found if trainee in (None, attempt.trainee)), key=_moment)
 
 
-def _is_well_typed(attempt: Attempt) -> bool:
+def attempts_in(path: Path) -> list[Attempt]:
+    """From another computer's database, which is never written to."""
+    with _reporting(path, _UNREADABLE):
+        # No host is named, since SQLite refuses one: a share on Windows is ////server/folder.
+        address = f"file:///{quote(os.fsencode(path.absolute().as_posix().removeprefix('/')), safe='/:')}?mode=ro"
+        return _read(sqlite3.connect(address, uri=True, timeout=_WAIT_SECONDS, isolation_level=None))
+
+
+def from_version_1(old: Iterable[Attempt]) -> list[Attempt]:
+    """Each keeps its score, and gets an id from its content, so that a database and its exports agree on it."""
+    seen: Counter[str] = Counter()
+    found = []
+    for attempt in old:
+        marks = (attempt.finished_at, attempt.mode, attempt.hints, attempt.take_backs, attempt.score)
+        content = "\n".join([safe(attempt.trainee), safe(attempt.drill).strip(), attempt.outbound, *map(str, marks)])
+        seen[content] += 1  # a script can record the same attempt twice in a second
+        found.append(replace(attempt, id=str(uuid5(NAMESPACE_OID, f"{content}\n{seen[content]}")), rule=EARLIER_RULE))
+    return found
+
+
+def _read(connection: sqlite3.Connection) -> list[Attempt]:
+    with closing(connection) as database:
+        database.execute("BEGIN")
+        return _rows(database, _version(database))
+
+
+def _rows(database: sqlite3.Connection, version: int) -> list[Attempt]:
+    if not version:
+        return []
+    columns = FIRST_COLUMNS if version == 1 else COLUMNS
+    found = [_attempt(row) for row in database.execute(f"SELECT {', '.join(columns)} FROM attempts ORDER BY rowid")]
+    return from_version_1(found) if version == 1 else found
+
+
+def _attempt(row: tuple[Any, ...]) -> Attempt:
     """SQLite lets any column hold any kind of value."""
-    return all(isinstance(getattr(attempt, name), kind) for name, kind in _COLUMN_TYPES.items())
+    attempt = Attempt(*row)
+    if not all(isinstance(getattr(attempt, name), kind) for name, kind in _COLUMN_TYPES.items()):
+        raise _UnusableHistory(tr("a row holds a value of the wrong kind"))
+    return attempt
 
 
-def _is_new(database: sqlite3.Connection) -> bool:
-    """Raises for a database that is damaged, newer than this program, or someone else's."""
+def _migrate(database: sqlite3.Connection) -> None:
+    """The table is made anew, since SQLite cannot make a column optional."""
+    version = _version(database)
+    if version == _SCHEMA_VERSION:
+        return
+    kept = _rows(database, version)
+    database.execute("DROP TABLE IF EXISTS attempts")
+    database.execute(_SCHEMA)
+    database.execute(f"PRAGMA user_version = {_SCHEMA_VERSION}")
+    for attempt in kept:
+        _write(database, attempt)
+
+
+def _write(database: sqlite3.Connection, attempt: Attempt) -> Literal["added", "updated", "known"]:
+    names, marks = ", ".join(COLUMNS), ", ".join("?" * len(COLUMNS))
+    row = database.execute(f"SELECT {names} FROM attempts WHERE id = ?", (attempt.id,)).fetchone()
+    if row is None:
+        database.execute(f"INSERT INTO attempts ({names}) VALUES ({marks})", astuple(attempt))
+        return "added"
+    stored = _attempt(row)
+    if stored.finished or _progress(attempt) <= _progress(stored):
+        return "known"
+    database.execute(f"UPDATE attempts SET ({names}) = ({marks}) WHERE id = ?", (*astuple(attempt), attempt.id))
+    return "updated"
+
+
+def _progress(attempt: Attempt) -> tuple[bool, int, int]:
+    """It rises with every move, hint and take-back, so states of one attempt may be recorded in any order."""
+    return attempt.finished, attempt.hints + attempt.take_backs, attempt.decided or 0
+
+
+def _moment(attempt: Attempt) -> datetime:
+    with suppress(ValueError):  # a history edited by hand may hold anything
+        moment = datetime.fromisoformat(attempt.time)
+        return moment if moment.tzinfo else moment.replace(tzinfo=UTC)
+    return datetime.min.replace(tzinfo=UTC)
+
+
+def _version(database: sqlite3.Connection) -> int:
+    """0 for an empty database. Raises for one that is damaged, newer than this program, or someone else's."""
     if database.execute("PRAGMA quick_check(1)").fetchone() != ("ok",):
         raise _UnusableHistory(tr("the database is damaged"))
     [version] = database.execute("PRAGMA user_version").fetchone()
@@ -103,7 +218,7 @@ def _is_new(database: sqlite3.Connection) -> bool:
         )
     if version < 1 and database.execute("SELECT 1 FROM sqlite_master").fetchone():
         raise _UnusableHistory(tr("it is not a fuelrun history"))
-    return version < 1
+    return max(int(version), 0)
 
 
 @contextmanager

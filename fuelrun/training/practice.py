@@ -1,13 +1,19 @@
-"""Endless practice: a drill for every level and seed."""
+"""Endless practice: a drill for every level, seed and kind of mistake."""
 
-from collections.abc import Callable
+from collections.abc import Iterator
+from dataclasses import replace
 from datetime import datetime, timedelta
+from decimal import Decimal
+from itertools import pairwise
 from typing import Any
 
+from fuelrun.training.diagnosis import diagnose
 from fuelrun.training.grading import Grader
-from scenarios.drill import Drill, Goal, News
-from scenarios.errors import InputError
-from scenarios.events import Halt
+from fuelrun.training.kinds import KINDS
+from fuelrun.training.traps import Dice, add_traps
+from scenarios.drill import FULL_SCORE, PASS_MARK, Drill, Goal, News
+from scenarios.errors import InputError, quoted, suggestion
+from scenarios.events import Halt, SlowService
 from scenarios.formats.fields import FORMAT
 from scenarios.formats.scenario import build_scenario
 from scenarios.generate import dice
@@ -17,34 +23,88 @@ from scenarios.timetable.windows import windows
 from solvers.pareto.front import Front
 from solvers.solve import solve
 
-Dice = Callable[[int, int], int]  # a whole number from the first to the second
-
 SIZES = {1: 4, 2: 6, 3: 9, 4: 13, 5: 18}
 _FOG_FROM_LEVEL = 3
 _HALF_HOUR = 30
 _START = datetime(2026, 6, 1, 6)
 
 
-def practice(level: int, seed: int) -> Drill:
-    """Always serving on the way out is efficient on most small fleets, so each drill has a cap that it fails."""
+def practice(level: int, seed: int, kind: str | None = None) -> Drill:
+    """With a `kind` of mistake, a drill in which that mistake lies in wait beside the best plan."""
     if level not in SIZES:
         raise InputError(tr("there is no level {level}; expected 1 to {highest}", level=level, highest=max(SIZES)))
+    if kind is None:
+        return _mixed(level, seed)
+    if kind not in KINDS:
+        raise InputError(
+            tr("there is no kind of mistake {kind}; {hint}", kind=quoted(kind), hint=suggestion(kind, KINDS))
+        )
+    return _aimed(level, seed, kind)
+
+
+def _mixed(level: int, seed: int) -> Drill:
+    """Always serving on the way out is efficient on most small fleets, so each drill has a cap that it fails."""
     between = dice(f"practice {level} {seed}")
     name = tr("Practice, level {level}, no. {seed}", level=level, seed=seed)
     while True:
-        scenario = practice_fleet(str(name), SIZES[level], between)
+        scenario = build_scenario(_fleet(str(name), SIZES[level], between))
         front = solve(scenario)
         if len(front) < 2:
             continue
         goal = _draw_goal(front, between)
         fog_start = _draw_fog_start(scenario, between)  # drawn at every level, or a seed would give another drill
-        if level >= _FOG_FROM_LEVEL:
-            fog = _draw_fog(fog_start, between)
-            drill = Drill(name, scenario, tr("Illustrative. Listen for news on the way."), goal, (fog,))
-        else:
-            drill = Drill(name, scenario, tr("Illustrative."), goal)
-        if _needs_thought(drill):
+        news = (_draw_fog(fog_start, between),) if level >= _FOG_FROM_LEVEL else ()
+        drill = Drill(name, scenario, _briefing(news), goal, news)
+        lazy = _lazy_score(Grader(drill))
+        if lazy < FULL_SCORE:
+            return replace(drill, pass_mark=max(PASS_MARK, lazy + 1))
+
+
+def _aimed(level: int, seed: int, kind: str) -> Drill:
+    between = dice(f"practice {level} {seed} {kind}")
+    name = tr("Practice, level {level}, no. {seed}: {kind}", level=level, seed=seed, kind=KINDS[kind].title)
+    while True:
+        data = _fleet(str(name), SIZES[level], between)
+        add_traps(data, kind, between)
+        scenario = build_scenario(data)
+        front = solve(scenario)
+        if len(front) < 2:
+            continue
+        news = (_draw_slow_hose(scenario, between),) if kind == "ignored-news" else ()
+        drill = Drill(name, scenario, _briefing(news), _roomy_goal(front, kind), news)
+        grader = Grader(drill)
+        if kind in _pitfall_kinds(grader) and _lazy_score(grader) < PASS_MARK:
             return drill
+
+
+def _briefing(news: tuple[News, ...]) -> str:
+    return tr("Illustrative. Listen for news on the way.") if news else tr("Illustrative.")
+
+
+def _pitfall_kinds(grader: Grader) -> Iterator[str]:
+    """What kind of mistake a wrong choice would be, at each turn of a perfect game."""
+    turn = grader.turn(())
+    while turn:
+        if pitfall := grader.pitfall(turn):
+            yield diagnose(grader.drill, pitfall).kind
+        turn = grader.turn((*turn.decisions, next(iter(grader.advice(turn)))))
+
+
+def _roomy_goal(front: Front, kind: str) -> Goal:
+    """A cap in the middle of the front's widest gap, so that it can be kept by eye."""
+    capped = 0 if kind == "missed-deadline" else 1  # under a cap on the late cost, that mistake is one about the cap
+    tight, loose = max(pairwise(sorted(point.values[capped] for point in front)), key=lambda gap: gap[1] - gap[0])
+    return Goal(capped, _round_cap((tight + loose) // 2, loose))
+
+
+def _round_cap(least: Decimal, below: Decimal) -> Decimal:
+    rounded_up = [(least + step - 1) // step * step for step in (1000, 100, 1)]
+    return next(cap for cap in rounded_up if cap < below)
+
+
+def _draw_slow_hose(scenario: Scenario, between: Dice) -> News:
+    """It is heard of on reaching the first dredger."""
+    return News(SlowService(between(2, scenario.size - 1), _HALF_HOUR * between(3, 6)), scenario.dredger(1).out)
 
 
 def _draw_goal(front: Front, between: Dice) -> Goal:
@@ -52,8 +112,7 @@ def _draw_goal(front: Front, between: Dice) -> Goal:
     capped = between(0, 1)
     index = between(0, len(front) - 2)
     tight, loose = sorted(point.values[capped] for point in front[index : index + 2])
-    rounded_up = [(tight + step - 1) // step * step for step in (1000, 100, 1)]
-    return Goal(capped, next(cap for cap in rounded_up if cap < loose))
+    return Goal(capped, _round_cap(tight, loose))
 
 
 def _draw_fog_start(scenario: Scenario, between: Dice) -> int:
@@ -68,16 +127,15 @@ def _draw_fog(start: int, between: Dice) -> News:
     return News(Halt(start, minutes), known_at=start - notice)
 
 
-def _needs_thought(drill: Drill) -> bool:
-    """Whether giving the same answer at every dredger is a mistake, whichever answer it is."""
-    size = drill.scenario.size
+def _lazy_score(grader: Grader) -> int:
+    """The most that giving the same answer at every dredger can score."""
+    size = grader.drill.scenario.size
     always_out = tuple(range(1, size + 1))
     always_back = (size,)
-    grader = Grader(drill)
-    return all(grader.grade(outbound).mistakes for outbound in (always_out, always_back))
+    return max(grader.grade(outbound).score for outbound in (always_out, always_back))
 
 
-def practice_fleet(name: str, size: int, between: Dice) -> Scenario:
+def _fleet(name: str, size: int, between: Dice) -> dict[str, Any]:
     """Round figures, with tanks and deadlines that run out somewhere in each dredger's window."""
     fleet: list[dict[str, Any]] = []
     km = 0
@@ -103,7 +161,7 @@ def practice_fleet(name: str, size: int, between: Dice) -> Scenario:
             "idle": {"after": "dry", "per_hour": 3_000 * between(2, 10)},
             "late": {"after": due, "fixed": 5_000 * between(2, 10), "per_hour": 600 * between(2, 12)},
         }
-    return build_scenario(data)
+    return data
 
 
 def _next_half_hour(minute: int) -> int:

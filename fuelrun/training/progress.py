@@ -2,15 +2,15 @@
 
 from collections.abc import Mapping, Sequence
 
-from fuelrun.training.grading import FULL_SCORE
-from fuelrun.training.history import Attempt, history_path
-from fuelrun.training.results import drill_result, passed_drills, split_first_exams
+from fuelrun.training.history import EARLIER_RULE, Attempt, history_path
+from fuelrun.training.kinds import kind_title
+from fuelrun.training.results import drill_result, of_each_trainee, split_first_exams, weakest_kind
 from fuelrun.wording.table import Headers, Report, Table, numeric
 from fuelrun.wording.text import safe, short
-from scenarios.bundled import bundled_drills
-from scenarios.drill import Drill
+from scenarios.drill import FULL_SCORE, Course, Drill
 from scenarios.messages import in_context, joined, layout, plural, tr
 
+MARKS = tr("✓ passed  * with help  ~ earlier rule  … unfinished")
 _SPARKS = "▁▂▃▄▅▆▇█"
 _RECENT_SCORES = 20
 _MODE_NAMES: dict[str, str] = {
@@ -20,71 +20,82 @@ _MODE_NAMES: dict[str, str] = {
 }
 
 
-def course_table(course: Mapping[str, Drill], attempts: Sequence[Attempt]) -> Table:
+def course_table(course: Course, drills: Mapping[str, Drill], attempts: Sequence[Attempt]) -> Table:
     """From one trainee's attempts."""
     rows = []
-    for number, (name, drill) in enumerate(course.items(), 1):
-        result = drill_result(name, attempts)
+    for number, (name, drill) in enumerate(drills.items(), 1):
+        result = drill_result(name, attempts, course.pass_mark)
         mark = "✓" if result.passed else " "
         rows.append(
             [
-                f"{mark} {number}",
-                short(drill.name, 36),
+                f"{mark} {number:2}",
+                short(drill.name, 32),
                 str(drill.scenario.size),
                 str(result.tries),
-                _number_or_dash(result.best_score),
-                _number_or_dash(result.first_exam_score),
+                score_text(result.best),
+                score_text(result.first_exam),
             ]
         )
     headers: Headers = [
         numeric(tr("#")),
         tr("Drill"),
-        numeric(tr("Dredgers")),
+        numeric(in_context("the number of dredgers", "Size")),
         numeric(tr("Tries")),
         numeric(tr("Best")),
-        numeric(tr("First exam")),
+        numeric(tr("1st exam")),
     ]
     return Table(headers, rows)
 
 
-def progress_sentence(attempts: Sequence[Attempt]) -> str:
-    course = bundled_drills()
-    passed = tr(
-        "{passed} of {total} course drills passed unaided.",
-        passed=len(passed_drills(course, attempts)),
-        total=len(course),
-    )
-    if not attempts:
-        return passed
-    scores = [attempt.score for attempt in attempts[-_RECENT_SCORES:]]
-    trend = plural(
-        "Last {count:,} score: {sparks} ending on {latest}.",
-        "Last {count:,} scores: {sparks} ending on {latest}.",
-        len(scores),
-        sparks="".join(_spark(score) for score in scores),
-        latest=scores[-1],
-    )
-    return joined(" ", [passed, trend])
+def score_text(attempt: Attempt | None) -> str:
+    """`MARKS` explains it."""
+    if attempt is None:
+        return "-"
+    score = "…" if attempt.score is None else str(attempt.score)
+    return score + score_marks(attempt)
 
 
-def history_report(attempts: Sequence[Attempt]) -> Report:
-    if not attempts:
-        return [tr("No attempts are recorded in {path}.", path=safe(str(history_path())))]
+def score_marks(attempt: Attempt) -> str:
+    return ("*" if attempt.aided else "") + ("~" if attempt.rule == EARLIER_RULE else "")
+
+
+def progress_sentence(course: Course, attempts: Sequence[Attempt]) -> str:
+    passed = sum(drill_result(name, attempts, course.pass_mark).passed for name in course.sources)
+    sentences = [tr("{passed} of {total} course drills passed unaided.", passed=passed, total=len(course.sources))]
+    if scores := [attempt.score for attempt in attempts if attempt.score is not None][-_RECENT_SCORES:]:
+        trend = plural(
+            "Last {count:,} score: {sparks} ending on {latest}.",
+            "Last {count:,} scores: {sparks} ending on {latest}.",
+            len(scores),
+            sparks="".join(_spark(score) for score in scores),
+            latest=scores[-1],
+        )
+        sentences.append(trend)
+    if kind := weakest_kind(attempts):
+        sentences.append(tr("Commonest mistake of late: {kind}.", kind=kind_title(kind)))
+    return joined(" ", sentences)
+
+
+def nothing_recorded() -> Report:
+    return [tr("No attempts are recorded in {path}.", path=safe(str(history_path())))]
+
+
+def history_report(course: Course, attempts: Sequence[Attempt]) -> Report:
     report: Report = []
-    for trainee in sorted({attempt.trainee for attempt in attempts}):
-        own = [attempt for attempt in attempts if attempt.trainee == trainee]
-        report += [layout("{trainee}: {progress}", trainee=safe(trainee), progress=progress_sentence(own)), ""]
+    for trainee, own in of_each_trainee(attempts).items():
+        progress = progress_sentence(course, own)
+        report += [layout("{trainee}: {progress}", trainee=safe(trainee), progress=progress), ""]
         exams, others = split_first_exams(own)
         if exams:
             report += [tr("First exam attempts"), _attempts_table(exams)]
         if others:
             report += [tr("Other attempts"), _attempts_table(others)]
-    return report
+    return report or nothing_recorded()
 
 
 def _attempts_table(attempts: Sequence[Attempt]) -> Table:
     headers: Headers = [
-        tr("Finished"),
+        tr("Started"),
         tr("Drill"),
         tr("Version"),
         tr("Mode"),
@@ -92,12 +103,13 @@ def _attempts_table(attempts: Sequence[Attempt]) -> Table:
         numeric(tr("Take-backs")),
         numeric(tr("Score")),
         numeric(tr("First mistake")),
+        tr("Note"),
     ]
     return Table(headers, [_attempt_row(attempt) for attempt in attempts])
 
 
 def _attempt_row(attempt: Attempt) -> list[str]:
-    to_the_minute = attempt.finished_at[: len("2026-06-13T18:58")]
+    to_the_minute = attempt.time[: len("2026-06-13T18:58")]
     return [
         safe(to_the_minute.replace("T", " ")),
         short(attempt.drill),
@@ -105,15 +117,23 @@ def _attempt_row(attempt: Attempt) -> list[str]:
         _MODE_NAMES.get(attempt.mode, safe(attempt.mode)),
         str(attempt.hints),
         str(attempt.take_backs),
-        str(attempt.score),
+        "-" if attempt.score is None else str(attempt.score),
         str(attempt.first_mistake or "-"),
+        _note(attempt),
     ]
+
+
+def _note(attempt: Attempt) -> str:
+    if not attempt.finished:
+        return plural(
+            "unfinished, after {count:,} dredger", "unfinished, after {count:,} dredgers", attempt.decided or 0
+        )
+    if attempt.rule == EARLIER_RULE:
+        return tr("scored under the earlier rule")
+    kinds = attempt.kinds.split()
+    return kind_title(kinds[0]) if kinds else ""
 
 
 def _spark(score: int) -> str:
     in_range = min(max(score, 0), FULL_SCORE)  # a history edited by hand may hold anything
     return _SPARKS[in_range * (len(_SPARKS) - 1) // FULL_SCORE]
-
-
-def _number_or_dash(number: int | None) -> str:
-    return "-" if number is None else str(number)

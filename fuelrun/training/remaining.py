@@ -53,6 +53,19 @@ class RemainingStrategies:
         """Whether some target keeps these decisions."""
         return bool(self._is_target[self._block(decisions)].any())
 
+    def is_sound(self, decisions: Decisions) -> bool:
+        """Whether the last decision keeps a target in reach or, where none was left, the best that was left."""
+        before = decisions[:-1]
+        if self.reachable(before):
+            return self.reachable(decisions)
+        outer, inner = self._block(before), self._block(decisions)
+        is_best = self._is_best(self._values[:, outer])
+        return bool(is_best[inner.start - outer.start : inner.stop - outer.start].any())
+
+    def can_keep_cap(self, decisions: Decisions) -> bool:
+        """Whether some strategy that keeps these decisions is within the goal's cap, if there is one."""
+        return not self._goal or bool(self._values[self._goal.capped, self._block(decisions)].min() <= self._cap)
+
     def best(self, decisions: Decisions) -> list[Point]:
         """The best strategies that keep these decisions, one for each pair of values."""
         return self._points(self._best_numbers(decisions))

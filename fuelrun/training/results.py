@@ -1,10 +1,14 @@
-"""What counts in a trainee's history: passing a drill, and the first exam at it."""
+"""What counts in a history: passing a drill, the first exam at it, and the commonest kinds of mistake."""
 
-from collections.abc import Collection, Sequence
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from fuelrun.training.grading import FULL_SCORE
-from fuelrun.training.history import Attempt
+from fuelrun.training.history import EARLIER_RULE, Attempt
+from fuelrun.training.kinds import KINDS
+from scenarios.drill import FULL_SCORE, PASS_MARK, Course, is_generated
+
+_RECENT_ATTEMPTS = 10  # a weakness older than these is taken as mended
 
 
 @dataclass(frozen=True)
@@ -12,18 +16,46 @@ class DrillResult:
     """How one trainee has done at one drill."""
 
     tries: int
-    best_score: int | None
-    first_exam_score: int | None
+    best: Attempt | None  # a pass if there is one, then the highest score, and one left unfinished last
+    first_exam: Attempt | None
     passed: bool
 
 
-def is_pass(attempt: Attempt) -> bool:
-    """A pass is the full score, unaided."""
-    return attempt.score == FULL_SCORE and not attempt.hints and not attempt.take_backs
+@dataclass(frozen=True)
+class ClassResults:
+    """Every trainee at every drill."""
+
+    course: Course
+    attempts: Sequence[Attempt]
+    pass_marks: dict[str, int]  # by drill
+    by_trainee: dict[str, dict[str, DrillResult]]
+
+    @property
+    def drills(self) -> list[str]:
+        return list(self.pass_marks)
+
+    def passes(self, trainee: str) -> int:
+        return sum(self.by_trainee[trainee][drill].passed for drill in self.course.sources)
+
+    def at(self, drill: str) -> list[DrillResult]:
+        """Of those who have tried it."""
+        return [results[drill] for results in self.by_trainee.values() if results[drill].tries]
+
+    def kinds_of(self, trainee: str) -> list[tuple[str, int]]:
+        return commonest_kinds([attempt for attempt in self.attempts if attempt.trainee == trainee])
+
+    def kinds_at(self, drill: str) -> list[tuple[str, int]]:
+        return commonest_kinds([attempt for attempt in self.attempts if attempt.drill == drill])
+
+
+def is_pass(attempt: Attempt, pass_mark: int) -> bool:
+    """A pass is unaided. Under the earlier rule any score below the full one may hide a broken cap."""
+    needed = FULL_SCORE if attempt.rule == EARLIER_RULE else pass_mark
+    return attempt.score is not None and attempt.score >= needed and not attempt.aided
 
 
 def first_exams(attempts: Sequence[Attempt]) -> list[bool]:
-    """For each attempt, oldest first, whether it is its trainee's first exam at that drill."""
+    """For each attempt, oldest first, whether it is its trainee's first exam at that drill, finished or not."""
     examined: set[tuple[str, str]] = set()
     flags = []
     for attempt in attempts:
@@ -46,18 +78,44 @@ def split_first_exams(attempts: Sequence[Attempt]) -> tuple[list[Attempt], list[
     return firsts, others
 
 
-def drill_result(drill: str, attempts: Sequence[Attempt]) -> DrillResult:
+def drill_result(drill: str, attempts: Sequence[Attempt], pass_mark: int) -> DrillResult:
     """From one trainee's attempts."""
     tries = [attempt for attempt in attempts if attempt.drill == drill]
     exams, _ = split_first_exams(tries)
-    return DrillResult(
-        tries=len(tries),
-        best_score=max((attempt.score for attempt in tries), default=None),
-        first_exam_score=exams[0].score if exams else None,
-        passed=any(is_pass(attempt) for attempt in tries),
-    )
+
+    def merit(attempt: Attempt) -> tuple[bool, bool, int, bool]:
+        return is_pass(attempt, pass_mark), attempt.finished, attempt.score or 0, not attempt.aided
+
+    best = max(tries, key=merit, default=None)
+    return DrillResult(len(tries), best, exams[0] if exams else None, best is not None and is_pass(best, pass_mark))
 
 
-def passed_drills(course: Collection[str], attempts: Sequence[Attempt]) -> set[str]:
-    """The drills of the course that one trainee has passed."""
-    return {attempt.drill for attempt in attempts if attempt.drill in course and is_pass(attempt)}
+def class_results(course: Course, attempts: Sequence[Attempt]) -> ClassResults:
+    """With no course of the instructor's own, the bundled drills are followed by any others but generated practice."""
+    marks = dict.fromkeys(course.sources, course.pass_mark)
+    if not course.path:
+        marks |= dict.fromkeys(sorted({each.drill for each in attempts if not is_generated(each.drill)}), PASS_MARK)
+    by_trainee = {
+        trainee: {drill: drill_result(drill, own, mark) for drill, mark in marks.items()}
+        for trainee, own in of_each_trainee(attempts).items()
+    }
+    return ClassResults(course, attempts, marks, by_trainee)
+
+
+def of_each_trainee(attempts: Sequence[Attempt]) -> dict[str, list[Attempt]]:
+    """In the order of their names."""
+    found: dict[str, list[Attempt]] = {}
+    for attempt in sorted(attempts, key=lambda attempt: (attempt.trainee.casefold(), attempt.trainee)):
+        found.setdefault(attempt.trainee, []).append(attempt)
+    return found
+
+
+def commonest_kinds(attempts: Sequence[Attempt]) -> list[tuple[str, int]]:
+    """Each kind with its count. Among equals the latest attempt's come first, and its first mistake first of all."""
+    return Counter(kind for attempt in reversed(attempts) for kind in attempt.kinds.split()).most_common()
+
+
+def weakest_kind(attempts: Sequence[Attempt]) -> str | None:
+    """From one trainee's attempts."""
+    recent = [attempt for attempt in attempts if attempt.finished][-_RECENT_ATTEMPTS:]
+    return next((kind for kind, _ in commonest_kinds(recent) if kind in KINDS), None)

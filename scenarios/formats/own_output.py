@@ -30,6 +30,7 @@ _HISTORY_HEADER = (
     "trainee,drill,title,version,finished_at,mode,hints,take_backs,outbound,score,first_mistake,first_exam"
 )
 _STUDY_HEADER = "size,seed,method,variant,reference,points,seconds,deviation,recall,hypervolume_ratio"
+_HISTORY_HEADERS = (_HISTORY_HEADER, f"{_HISTORY_HEADER},id,started_at,rule,decided,kinds,hints_read")
 # Around two criteria's keys.
 _FRONT_HEADER = re.compile(r"outbound(\tsplit|\ttrips|\ttrips of the plan)?\t[^\t]+\t[^\t]+(\ttotal|\tsum of both)?")
 _FIGURES = re.compile(r"(?:[\d,.-]|tanker |; tanker | out | back | split )*")  # with the words of a cell of trips
@@ -72,7 +73,7 @@ def _is_own_csv(text: str) -> bool:
     if not rows or not rows[0]:
         return False
     header, *body = rows
-    if ",".join(header) in (_HISTORY_HEADER, _STUDY_HEADER):
+    if ",".join(header) in (*_HISTORY_HEADERS, _STUDY_HEADER):
         return all(len(row) == len(header) for row in body)
     if _FRONT_HEADER.fullmatch("\t".join(header)):
         return all(len(row) == len(header) and _FIGURES.fullmatch("".join(row)) for row in body)

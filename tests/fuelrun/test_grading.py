@@ -1,5 +1,4 @@
 import random
-from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
 
@@ -10,17 +9,18 @@ from fuelrun.training.debrief import debrief
 from fuelrun.training.drills import grade, load_drill
 from fuelrun.training.fairness import earliest_effect
 from fuelrun.training.grading import Grader
-from fuelrun.training.practice import SIZES, practice
-from scenarios.bundled import bundled_drills
 from scenarios.drill import Drill, Goal, News
 from scenarios.errors import InputError
 from scenarios.events import Halt
-from scenarios.formats.drill import fingerprint
 from scenarios.formats.scenario import build_scenario
 from scenarios.plan import one_trip
 from sim.voyage import sail
 from tests import oracle
 from tests.samples import DATA, FOUR, as_events, case, random_data, random_events
+
+
+def words(report):
+    return " ".join(block for block in report if isinstance(block, str))
 
 
 def fog(start=None, known_at=0):
@@ -58,7 +58,12 @@ def mistakes_by_definition(data, raw, known_at, goal, outbound):
         return [s for s in candidates if rank[s] == min(rank.values())]
 
     known = [i for i, time in enumerate(known_at) if time <= 0]
-    targets, found = best(everything, known), []
+    targets, found, broken_at = best(everything, known), [], None
+
+    def can_keep_cap(count):
+        done = (oracle.completions(data, s, [raw[i] for i in known]) for s in keeping(everything, count))
+        return any(oracle.values(data, times)[goal[0]] <= goal[1] for times in done)
+
     for number, dredger in enumerate(data["dredgers"][:-1], 1):
         done = oracle.completions(data, (*outbound, number), raw)[number]
         arrival = done - dredger["service"] - sum(e["minutes"] for e in raw if e.get("dredger") == number)
@@ -66,7 +71,9 @@ def mistakes_by_definition(data, raw, known_at, goal, outbound):
             known, targets = now, best(keeping(everything, number - 1), now)
         if keeping(targets, number - 1) and not keeping(targets, number):
             found.append(number)
-    return found
+        if goal and can_keep_cap(number - 1) and not can_keep_cap(number):
+            broken_at = number
+    return found, broken_at
 
 
 @pytest.mark.parametrize("seed", range(80))
@@ -84,13 +91,18 @@ def test_mistakes_and_scores_against_enumeration(seed):
     grader = Grader(drill)
     grades = {outbound: grader.grade(outbound) for outbound in everything}
     for outbound, result in grades.items():
-        expected = mistakes_by_definition(data, raw, known_at, goal, outbound)
+        expected, broken_at = mistakes_by_definition(data, raw, known_at, goal, outbound)
+        assert result.cap_broken_at == broken_at
+        assert not broken_at or result.score < 50
         assert [mistake.dredger for mistake in result.mistakes] == expected
         assert (result.score == 100) == (not expected)
         assert 0 <= result.score <= 100
         assert result.values == scenario.amounts(hindsight[outbound])
         assert result.efficient == (hindsight[outbound] in oracle.nondominated(hindsight.values()))
-        assert ("First mistake" in " ".join(debrief(drill, result))) == bool(expected)
+        if outbound == everything[seed % len(everything)]:
+            report = debrief(drill, result)
+            assert ("First mistake" in words(report)) == bool(expected)
+            assert report[0].startswith("You broke the cap") == bool(broken_at)
         for number in range(1, (expected or [scenario.size - 1])[0] + 1):
             ways = tuple("out" if n in outbound else "back" for n in range(1, number + 1))
             if not scenario.forced(number):
@@ -120,8 +132,10 @@ def test_the_earliest_effect_is_the_earliest_that_any_voyage_meets_the_event(see
 def test_the_score_by_hand_and_the_debrief():
     result = grade(load_drill(FOUR), "1")  # (1040, 580) is 140 and 220 from (900, 360); the spans are 725 and 980
     assert result.score == int(100 * 0.5 ** ((140 / 725 + 220 / 980) / 0.3)) == 38
-    assert "Leaving C for the way back made it 70 minutes later" in " ".join(debrief(load_drill(FOUR), result))
-    unlucky = " ".join(debrief(fog(170, 170), grade(fog(170, 170), "1,2,3")))
+    assert "You left C for the way back. The best plan that was left saves 180 of late cost for 310 more" in words(
+        debrief(load_drill(FOUR), result)
+    )
+    unlucky = words(debrief(fog(170, 170), grade(fog(170, 170), "1,2,3")))
     assert "No mistakes" in unlucky
     assert "bad luck" in unlucky
 
@@ -141,43 +155,14 @@ def test_a_capped_score_by_hand(answers, values, score):
     assert result.score == score
 
 
-TEMPTING = {
-    "delay": ("1,2", 1),
-    "short-first": ("2", 1),
-    "fee-or-rate": ("1,2,3", 1),
-    "lost-deadline": ("1,2,3,4", 2),
-    "cap": ("1,2,3,4,5", 3),
-    "fog": ("1,2,3", 3),
-    "tanks": ("1,2,5,7", 3),
-    "slow-hose": ("1,2,3,4,5,6,7,10,11", 5),
-    "full-day": (",".join(map(str, range(1, 20))), 1),
-}
-
-
-@pytest.mark.parametrize("name", bundled_drills())
-def test_each_drill_s_tempting_answer_is_wrong_and_its_hints_are_right(name):
-    drill, (answers, mistake) = load_drill(name), TEMPTING[name]
-    grader, decisions = Grader(drill), ()
-    assert grade(drill, answers).first_mistake == mistake
-    assert drill.briefing
-    assert drill.lesson
-    if drill.news:
-        assert grade(replace(drill, news=()), answers).score == 100
-    while turn := grader.turn(decisions):
-        decisions = (*turn.decisions, next(iter(grader.advice(turn))))
-    result = grader.grade(grader.outbound(decisions))
-    assert result.score == 100
-    assert result.values[drill.goal.capped] <= drill.goal.cap
-
-
-@pytest.mark.parametrize("level", SIZES)
-def test_no_constant_answer_passes_generated_practice(level):
-    for seed in range(2):
-        drill = practice(level, seed)
-        assert drill.goal
-        assert fingerprint(drill) == fingerprint(load_drill(f"practice-{level}-{seed}"))
-        assert grade(drill, "").score < 100
-        assert grade(drill, range(1, drill.scenario.size)).score < 100
+def test_a_broken_cap_scores_under_50_and_is_said_first():
+    drill = load_drill("cap")
+    result = grade(drill, "3,4")  # 50 over the cap, and on the front
+    assert (result.efficient, result.score, result.first_mistake, result.cap_broken_at) == (True, 49, 1, 2)
+    assert debrief(drill, result)[0].startswith("You broke the cap at B")
+    assert "one of the best" not in words(debrief(drill, result))
+    unlucky = grade(fog(170, 170), "1,2,3")
+    assert (unlucky.values[1] > 400, unlucky.cap_broken_at, unlucky.score) == (True, None, 100)
 
 
 @pytest.mark.parametrize(

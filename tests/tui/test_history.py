@@ -47,7 +47,7 @@ def test_first_exam_attempts_stand_apart(run):
     first, others = run("history", "--trainee", "T").out.split("Other attempts")
     assert " 61 " in first
     assert " 61 " not in others
-    assert "1 of 9 course drills" in first
+    assert "1 of 12 course drills" in first
     run("history", "-o", "all.csv")
     rows = list(csv.DictReader(Path("all.csv").read_text(encoding="utf-8-sig").splitlines()))
     assert [(row["trainee"], row["first_exam"]) for row in rows] == [
@@ -71,14 +71,14 @@ def test_two_copies_and_a_kill_lose_no_finished_attempt():
 
 def newer(path):
     with closing(sqlite3.connect(path)) as database:
-        database.execute("PRAGMA user_version = 2")
+        database.execute("PRAGMA user_version = 3")
 
 
 @pytest.mark.parametrize(
     ("spoil", "expected"),
     [
         (lambda path: path.write_bytes(b"rubbish" * 999), "not a database"),
-        (lambda path: path.write_bytes(path.read_bytes()[:4096] + b"\xff" * 4096), "damaged|malformed"),
+        (lambda path: path.write_bytes(path.read_bytes()[:4096] + b"\xff" * 8192), "damaged|malformed"),
         (lambda path: path.chmod(0o444), "read-only"),
         (newer, "newer than this program"),
     ],

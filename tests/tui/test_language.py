@@ -86,6 +86,7 @@ scenario = "день.toml"
 goal = { minimise = "простой", at_most = { "срок" = 900 } }
 events = [{ kind = "halt", start = 240, minutes = 60, known_at = 20 }]
 """,
+    "курс.toml": 'format = 1\nname = "Курс"\ndrills = ["урок.toml"]\n',
     "ответ.csv": "outbound,простой,срок\n1,1040,581\n,1,1\n1 3,,\n",
     "флот.csv": "name,km,fuel,burn,order,idle_cost,заметка\nАнна,13,0,110,9750,640,да\nБорис,18,770,90,8500,80,\n",
     "брак.toml": 'format = 1\nname = "Брак"\n"цвет" = 1\n',
@@ -121,6 +122,11 @@ LINES = {
     "drill день.toml --answers 1": (0, ""),
     "history": (0, ""),
     "drill урок.toml --answers 2 --trainee Юля && history && history -o попытки.csv": (0, ""),
+    "drill урок.toml --answers= --trainee Юля && history --class -o класс.xlsx && history --class --course курс.toml": (
+        0,
+        "",
+    ),
+    "history -o пусто.csv && history --merge пусто.csv": (0, ""),
     "compare день.toml --evaluations 50": (0, ""),
     "generate --dredgers 3 -o наугад.toml": (0, ""),
     "study --sizes 4 --instances 2 --methods dp,ts --workers 1": (0, ""),
@@ -202,7 +208,7 @@ def test_json_is_the_same_in_every_language(run, line, monkeypatch):
     def printed(home):
         monkeypatch.setenv("FUELRUN_HOME", home)
         outputs = [run(*shlex.split(command)).out for command in line.split(" && ")]
-        return re.sub(r'"(seconds|finished_at)": [^,}\n]+', "", outputs[-1])
+        return re.sub(r'"(seconds|finished_at|started_at|id)": [^,}\n]+', "", outputs[-1])
 
     released.copy_inputs()
     translated = printed("first")

@@ -143,13 +143,13 @@ async def test_a_drill(day, monkeypatch):
         events = [{{ kind = "halt", start = 100, minutes = 60, known_at = 40 }}]
     """
     Path("туман.toml").write_text(text, encoding="utf-8")
-    monkeypatch.setattr("tui.dashboard.tabs.drill.tab.bundled_drills", lambda: {"туман.toml": Path("туман.toml")})
+    monkeypatch.setattr("scenarios.formats.course.bundled_drills", lambda: {"туман.toml": Path("туман.toml")})
     drill = ("туман.toml", load_drill("туман.toml"))
     async with Dashboard(tab="drill", drill=drill, trainee="Аня", size=SIZE) as screen:
         reader = Reader(screen)
-        await reader.press("question_mark escape 2 5 space enter h b enter escape n o enter b enter")
+        await reader.press("question_mark escape 2 5 space enter h h h i escape b enter escape n o enter b enter")
         assert screen.app.query_one("#drill").phase == "debrief"
-        await reader.press("escape n escape g")
+        await reader.press("G escape escape c escape n escape g")
         await reader.fill(level="9")
         await reader.press("escape x")
     assert sorted(reader.leaks) == []

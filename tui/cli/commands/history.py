@@ -5,10 +5,14 @@ from typing import Annotated
 
 from typer import Option
 
-from fuelrun.export.history import export_history, history_document
-from fuelrun.training.drills import trainee_name
-from fuelrun.training.history import attempts, history_path
+from fuelrun.export.history import export_history, history_document, history_suffix
+from fuelrun.training.classroom import class_report
+from fuelrun.training.history import Recorded, attempts, history_path, record
+from fuelrun.training.merging import read_history
 from fuelrun.training.progress import history_report
+from fuelrun.training.recording import trainee_name
+from fuelrun.training.results import class_results
+from scenarios.formats.course import bundled_course, read_course
 from scenarios.formats.files import check_writable
 from scenarios.messages import plural, tr
 from tui.cli.options import Json
@@ -18,22 +22,56 @@ from tui.cli.overwriting import Force
 
 def command(
     trainee: Annotated[str | None, Option(metavar=tr("NAME"), help=tr("Only this trainee."))] = None,
+    merge: Annotated[
+        list[Path] | None,
+        Option(metavar=tr("FILE"), help=tr("Add another computer's export or database. May be repeated.")),
+    ] = None,
+    of_class: Annotated[
+        bool, Option("--class", help=tr("Show trainees against drills, and their commonest mistakes."))
+    ] = False,
+    course: Annotated[
+        Path | None, Option(metavar=tr("FILE"), help=tr("Count passes by this course, and not the bundled one."))
+    ] = None,
     output: Annotated[
-        Path | None, Option("--output", "-o", metavar=tr("FILE.csv"), help=tr("Write it as CSV."))
+        Path | None, Option("--output", "-o", metavar=tr("FILE"), help=tr("Write it as .csv, .xlsx or .json."))
     ] = None,
     force: Force = False,
     as_json: Json = False,
 ) -> None:
-    found = attempts(None if trainee is None else trainee_name(trainee))
+    sources = merge or []
+    name = None if trainee is None else trainee_name(trainee)
+    chosen = read_course(course) if course else bundled_course()
     if output:
-        check_writable(output, force=force, inputs=[history_path()])
-        export_history(found, output, force=force)
+        history_suffix(output, of_class=of_class)
+        check_writable(output, force=force, inputs=[history_path(), *sources, *filter(None, [course])])
+    merged = _merge(sources) if sources else None
+    found = attempts(name)
+    results = class_results(chosen, found) if of_class else None
+    if output:
+        export_history(found, output, results, force=force)
         notice(
             plural(
                 "Wrote {count:,} attempt to {path}", "Wrote {count:,} attempts to {path}", len(found), path=str(output)
             )
         )
     if as_json:
-        show_json(history_document(found))
+        show_json(history_document(found, results) | ({"merged": merged._asdict()} if merged else {}))
+    elif results and not output:
+        show(class_report(results))
     elif not output:
-        show(history_report(found))
+        show(history_report(chosen, found))
+
+
+def _merge(sources: list[Path]) -> Recorded:
+    """Every file is read first, so that a fault in one leaves the history as it was."""
+    incoming = [attempt for path in sources for attempt in read_history(path)]
+    merged = record(*incoming)
+    notice(
+        tr(
+            "Merged: {added:,} new, {updated:,} brought up to date, {known:,} already here.",
+            added=merged.added,
+            updated=merged.updated,
+            known=len(incoming) - merged.added - merged.updated,
+        )
+    )
+    return merged

@@ -3,9 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from fuelrun.training.debrief import hint_sentence
 from fuelrun.training.game import Game
 from fuelrun.training.grading import Grade
+from fuelrun.training.hints import hints
+from fuelrun.training.situation import Situation
 from sim.replay import Replay
 from tui.dashboard.playback import Playback
 
@@ -20,10 +21,11 @@ class Round:
     replay: Replay
     playback: Playback
     started: bool = True
-    hint: str = ""
+    hint: str = ""  # the one on the screen
     handed_in: bool = False  # for grading and recording, which must happen only once
     grade: Grade | None = None
     replays: list[Replay] = field(default_factory=list)  # the trainee's and the best, for the debrief
+    _situation: Situation | None = None
 
     @classmethod
     def sailing(cls, game: Game, since: float | None, started: bool = True) -> "Round":
@@ -60,9 +62,21 @@ class Round:
             self.play()
 
     def ask_hint(self) -> None:
-        if (turn := self.game.turn) and not self.hint:
+        """The next step. After the last they come round again, at no further cost, from a screen with none."""
+        if not (turn := self.game.turn):
+            return
+        steps = [*hints(self.game.grader, turn), ""]
+        step = (steps.index(self.hint) + 1) % len(steps)
+        if step == self.game.hints_at_turn:
             self.game = self.game.hinted()
-            self.hint = hint_sentence(self.game.drill, turn, self.game.grader.advice(turn))
+        self.hint = steps[step]
+
+    def situation(self, minute: int) -> Situation:
+        """It is worked out afresh only when news comes."""
+        known = self.game.drill.known(minute)
+        if not self._situation or self._situation.known != known:
+            self._situation = Situation.of(self.game, known)
+        return self._situation
 
     def finish(self, grade: Grade) -> None:
         self.grade = grade

@@ -1,43 +1,56 @@
 """The Drill tab."""
 
 import secrets
+from collections.abc import Callable
+from pathlib import Path
 from typing import ClassVar
 
 from textual import on
 from textual.app import ComposeResult
 
-from fuelrun.training.drills import finish, load_drill, trainee_name
+from fuelrun.training.drills import load_course, load_drill
 from fuelrun.training.game import Game, Mode
 from fuelrun.training.grading import Grade, Grader
-from fuelrun.training.history import Attempt, attempts
+from fuelrun.training.kinds import KINDS
 from fuelrun.training.practice import SIZES
+from fuelrun.training.recording import finish, finished, trainee_name, try_to_record, unfinished
+from fuelrun.training.results import weakest_kind
+from fuelrun.training.situation import briefing_page
+from fuelrun.wording.text import short
 from fuelrun.workspace.typed import practice_source
-from scenarios.bundled import bundled_drills
 from scenarios.drill import Drill
 from scenarios.errors import InputError
-from scenarios.formats.drill import read_drill
-from scenarios.messages import joined, tr
+from scenarios.formats.course import is_course
+from scenarios.messages import in_context, tr
 from scenarios.scenario import Direction
 from scenarios.tables.options import typed_number
 from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.dialogs.menu import Confirm, Menu
+from tui.dashboard.dialogs.reading import Reading
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.tabs.base import Tab
+from tui.dashboard.tabs.drill.bridge import Bridge
+from tui.dashboard.tabs.drill.launch import CourseLaunch
 from tui.dashboard.tabs.drill.round import Phase, Round
-from tui.dashboard.tabs.drill.views import Bridge, Course, Debrief
+from tui.dashboard.tabs.drill.syllabus import Syllabus, Trainee, remembered_courses
+from tui.dashboard.tabs.drill.views import CourseView, Debrief
 from tui.dashboard.widgets.rows import Rows
 from tui.dashboard.widgets.scrubber import Scrubber
 from tui.drawing.chart import Span
+from tui.drawing.words import capitalised
 
 _WHEN: dict[str, tuple[Phase, ...]] = {
     "start": ("course",),
-    "generate": ("course",),
+    "generate": ("course", "debrief"),
+    "choose_kind": ("course", "debrief"),
+    "courses": ("course",),
     "open": ("course",),
     "name": ("course",),
     "play": ("briefing", "sailing", "debrief"),
     "skip": ("briefing", "sailing"),
     "decide": ("deciding",),
     "hint": ("deciding",),
+    "briefing": ("briefing", "sailing", "deciding", "debrief"),
     "take_back": ("deciding", "sailing"),
     "retry": ("debrief",),
     "leave": ("briefing", "sailing", "deciding", "debrief"),
@@ -55,37 +68,50 @@ class DrillTab(Tab):
             "back waits for the whole of the trip beyond it, whatever you decide there."
         ),
         tr(
-            "Practice has hints and taking back a move; an exam has neither. The other tabs are covered until the "
-            "debrief."
+            "Practice has hints and taking back a move; an exam has neither. A pass needs the pass mark without "
+            "them. The other tabs are covered until the debrief."
         ),
     )
     FOCUS = "#course, #dredgers, #words"
     BINDINGS: ClassVar[Bindings] = [
         bind("enter,p", "start('practice')", tr("practise"), tr("Practise the highlighted drill")),
         bind("x", "start('exam')", tr("exam"), tr("Take the highlighted drill as an exam")),
-        bind("g", "generate", tr("generate"), tr("Generate a practice drill by level and seed")),
-        bind("O", "open", tr("open"), tr("Open a drill file or a scenario")),
+        bind("r", "retry", tr("retry"), tr("Try again from the first mistake")),
+        bind("g", "generate", tr("weak spot"), tr("Generate a drill for your commonest kind of mistake")),
+        bind("G", "choose_kind", help=tr("Generate a drill for any kind of mistake, or a mixed one")),
         bind("n", "name", tr("name"), tr("Give the trainee's name")),
+        bind("c", "courses", tr("courses"), tr("Switch to another course")),
+        bind("O", "open", tr("open"), tr("Open a course, a drill file or a scenario")),
         bind("space", "play", tr("play"), tr("Cast off; play or pause")),
         bind("enter", "skip", tr("skip"), tr("Skip to the next decision")),
-        bind("o,right", "decide('out')", tr("serve now"), tr("Serve this dredger now, on the way out")),
-        bind("b,left", "decide('back')", tr("on the way back"), tr("Leave this dredger for the way back")),
-        bind("h", "hint", tr("hint"), tr("Ask for a hint")),
+        bind(
+            "o,right", "decide('out')", in_context("when to serve", "now"), tr("Serve this dredger now, on the way out")
+        ),
+        bind(
+            "b,left", "decide('back')", in_context("when to serve", "later"), tr("Leave this dredger for the way back")
+        ),
+        bind("h", "hint", tr("hint"), tr("The next hint: what to look at, then the sum, then the answer")),
+        bind("i", "briefing", tr("briefing"), tr("Read the briefing, the news and how to read the table")),
         bind("u", "take_back", tr("take back"), tr("Take back the last move")),
-        bind("r", "retry", tr("retry from the mistake"), tr("Try again from the first mistake")),
         bind("escape", "leave", tr("course"), tr("Go back to the course")),
     ]
     _round: Round | None = None
-    _index = 0
+    _unrecorded = ""  # the id of the last attempt that could not be recorded, so that it is said only once
 
     def panes(self) -> ComposeResult:
-        launch = self.app.launch
-        self._course = {name: read_drill(path) for name, path in bundled_drills().items()}
-        self._trainee = launch.trainee or self.workspace.settings.text("trainee")
-        self._read_history()
-        if launch.drill:
-            self._begin(*launch.drill, "exam" if launch.exam else "practice")
-        yield from (Course(), Bridge(), Debrief())
+        launch, settings = self.app.launch, self.workspace.settings
+        self._syllabus = Syllabus.bundled()
+        self._trainee = Trainee(launch.trainee or settings.text("trainee"), confirmed=bool(launch.trainee))
+        self._trainee.read_history()
+        if isinstance(launch, CourseLaunch):
+            self._take_up(Syllabus(launch.course, launch.drills))
+        elif path := settings.text("course"):
+            self._open_course(path)
+        yield from (CourseView(), Bridge(), Debrief())
+
+    def on_mount(self) -> None:
+        if drill := self.app.launch.drill:
+            self._begin(*drill, "exam" if self.app.launch.exam else "practice")
 
     @property
     def phase(self) -> Phase:
@@ -96,14 +122,14 @@ class DrillTab(Tab):
 
     def show(self) -> None:
         current = self._round
-        course, bridge, debrief = self.query_one(Course), self.query_one(Bridge), self.query_one(Debrief)
+        course, bridge, debrief = self.query_one(CourseView), self.query_one(Bridge), self.query_one(Debrief)
         course.display = self.phase == "course"
         debrief.display = self.phase == "debrief"
         bridge.display = self.phase not in ("course", "debrief")
         if not current:
-            course.show(self._course, self._index, self._trainee, self._attempts, self._problem)
+            course.show(self._syllabus, self._trainee)
         elif current.grade:
-            debrief.show(current.game.drill, current.grade, current.replays, current.playback)
+            debrief.show(current, current.grade)
         else:
             bridge.show(current)
         self.run_clock(bool(current and current.playback.playing))
@@ -125,13 +151,15 @@ class DrillTab(Tab):
             return "grade" not in self.workspace.jobs.running  # the grading has failed, and is not tried again
         return action not in _WHEN or self.phase in _WHEN[action]
 
-    def _read_history(self) -> None:
-        self._attempts: list[Attempt] = []
-        self._problem = ""
-        try:
-            self._attempts = attempts(self._trainee)
-        except InputError as error:
-            self._problem = joined(" ", error.lines())
+    def _open_course(self, path: str) -> None:
+        self.workspace.jobs.start(
+            "drill course", tr("Preparing"), lambda _: Syllabus(*load_course(Path(path))), self._take_up
+        )
+        self.workspace.changed()
+
+    def _take_up(self, syllabus: Syllabus) -> None:
+        self._syllabus = syllabus
+        syllabus.remember(self.workspace.settings)
 
     def _load(self, source: str, mode: Mode) -> None:
         self.workspace.jobs.start(
@@ -140,12 +168,34 @@ class DrillTab(Tab):
         self.workspace.changed()
 
     def _begin(self, source: str, drill: Drill, mode: Mode) -> None:
-        self._move(Game(source, Grader(drill), mode), 0, started=False)
+        def begin() -> None:
+            self._move(Game(source, Grader(drill), mode), 0, started=False)
+
+        if mode == "exam" and not self._trainee.confirmed:
+            self._ask_name(tr("Who is taking the exam?"), begin, tr("It is recorded from now on, finished or not."))
+        else:
+            begin()
 
     def _move(self, game: Game, since: float | None, started: bool = True) -> None:
         self._round = Round.sailing(game, since, started)
         self.workspace.drilling = True
+        self._record(game)
         self._went_on()
+
+    def _record(self, game: Game) -> None:
+        """In a job, since another copy of the program may hold the history for a while."""
+
+        def done(error: InputError | None) -> None:
+            if error and self._unrecorded != game.id:
+                self._unrecorded = game.id
+                self.app.complain(error)
+            if not self._round:
+                self._trainee.read_history()
+
+        if name := self._trainee.name:
+            self.workspace.jobs.start(
+                "drill record", tr("Recording"), lambda _: try_to_record(unfinished(game, name)), done
+            )
 
     def _went_on(self) -> None:
         """Follows whatever can end the drill: a move, a skip, or the clock running out."""
@@ -162,15 +212,17 @@ class DrillTab(Tab):
             grade, error = result
             current.finish(grade)
             self.workspace.drilling = False
-            self._read_history()
+            if not trainee.name:
+                trainee.attempts.append(finished(game, grade, ""))
+            trainee.read_history()
             if error:
                 self.app.complain(error)
 
-        self.workspace.jobs.start("grade", tr("Grading"), lambda _: finish(game, trainee), done)
+        self.workspace.jobs.start("grade", tr("Grading"), lambda _: finish(game, trainee.name), done)
 
     @on(Rows.Moved, "#course")
     def _moved(self, event: Rows.Moved) -> None:
-        self._index = event.index
+        self._syllabus.index = event.index
         self.workspace.changed()
         if event.chosen:
             self.action_start("practice")
@@ -180,46 +232,73 @@ class DrillTab(Tab):
         self.workspace.changed()
 
     def action_start(self, mode: Mode) -> None:
-        self._load(list(self._course)[self._index], mode)
+        self._begin(*self._syllabus.highlighted, mode)
 
     def action_generate(self) -> None:
+        self._ask_practice(weakest_kind(self._trainee.attempts) or "")
+
+    def action_choose_kind(self) -> None:
+        kinds = [(capitalised(kind.title), key) for key, kind in KINDS.items()]
+        self.ask(Menu(tr("Practise which mistake?"), [(tr("Any"), ""), *kinds]), self._ask_practice)
+
+    def _ask_practice(self, kind: str) -> None:
         fields = [
             Field("level", tr("Level, 1 to {most}", most=max(SIZES)), "1"),
             Field("seed", tr("Seed"), str(secrets.randbelow(10_000))),
         ]
 
         def read(typed: dict[str, str]) -> str:
-            level, seed = (typed_number(field.label, typed[field.key]) for field in fields)
-            return practice_source(level, seed)
+            source = practice_source(*(typed_number(field.label, typed[field.key]) for field in fields))
+            return f"{source}-{kind}" if kind else source
 
+        title = tr("Practice: {kind}", kind=KINDS[kind].title) if kind else tr("Generated practice")
         self.ask(
-            Form(tr("Generated practice"), fields, read, tr("The same level and seed give the same drill.")),
+            Form(title, fields, read, tr("The same level and seed give the same drill.")),
             lambda name: self._load(name, "practice"),
         )
 
+    def action_courses(self) -> None:
+        def chosen(path: str) -> None:
+            if path:
+                self._open_course(path)
+            else:
+                self._take_up(Syllabus.bundled())
+
+        own = [(short(name, 60), path) for path, name in remembered_courses(self.workspace.settings).items()]
+        self.ask(Menu(tr("Courses; O opens another"), [(tr("The bundled course"), ""), *own]), chosen)
+
     def action_open(self) -> None:
-        def choose_mode(source: str) -> None:
+        def chosen(path: Path) -> None:
+            source = str(path)
+            if is_course(source):
+                self._open_course(source)
+                return
             self.ask(
                 Menu(tr("Play it as"), [(tr("Practice"), "practice"), (tr("An exam"), "exam")]),
                 lambda mode: self._load(source, mode),
             )
 
-        self.ask_open(tr("Open a drill"), (".toml",), lambda path: choose_mode(str(path)))
+        self.ask_open(tr("Open a course or a drill"), (".toml",), chosen)
 
     def action_name(self) -> None:
-        def named(name: str) -> None:
-            self._trainee = name
-            self.workspace.settings.keep("trainee", name)
-            self._read_history()
+        self._ask_name(tr("Who is training?"), self.workspace.changed)
 
-        self.ask(
-            Form(
-                tr("Who is training?"),
-                [Field("name", tr("Name"), self._trainee)],
-                lambda typed: trainee_name(typed["name"]),
-            ),
-            named,
-        )
+    def _ask_name(self, title: str, then: Callable[[], None], note: str = "") -> None:
+        def named(name: str) -> None:
+            self._trainee = Trainee(name, confirmed=True)
+            self._trainee.read_history()
+            self.workspace.settings.keep("trainee", name)
+            then()
+
+        fields = [Field("name", tr("Name"), self._trainee.name)]
+        self.ask(Form(title, fields, lambda typed: trainee_name(typed["name"]), note), named)
+
+    def action_briefing(self) -> None:
+        if current := self._round:
+            drill = current.game.drill
+            minute = current.playback.end if current.grade else current.playback.time
+            goal, *rest = briefing_page(drill, int(minute))
+            self.app.push_screen(Reading(drill.name, [(goal, "accent"), *((line, "plain") for line in rest)]))
 
     def action_play(self) -> None:
         if current := self._round:
@@ -246,13 +325,20 @@ class DrillTab(Tab):
     def action_hint(self) -> None:
         if current := self._round:
             self.attempt(current.ask_hint)
+            self._record(current.game)
 
     def action_leave(self) -> None:
         def leave(_: object = None) -> None:
             self._round = None
             self.workspace.drilling = False
+            self._trainee.read_history()
 
-        if self.phase in ("sailing", "deciding"):
-            self.ask(Confirm(tr("Leave this drill unfinished? It will not be scored."), tr("Leave")), leave)
+        in_exam = self._round is not None and self._round.game.mode == "exam"
+        if self.phase in ("sailing", "deciding") or (self.phase == "briefing" and in_exam):
+            if self._trainee.name:
+                question = tr("Leave this drill? It will stay in the history as unfinished.")
+            else:
+                question = tr("Leave this drill unfinished? It will not be scored.")
+            self.ask(Confirm(question, tr("Leave")), leave)
         else:
             self.attempt(leave)

@@ -1,0 +1,58 @@
+"""The course file."""
+
+from pathlib import Path
+
+from scenarios.bundled import NO_SUCH_DRILL, bundled_drills, bundled_scenarios, locate
+from scenarios.drill import FULL_SCORE, PASS_MARK, Course, is_generated
+from scenarios.errors import InputError, located, quoted
+from scenarios.formats.fields import Fields
+from scenarios.formats.files import read_text
+from scenarios.formats.toml import parse_toml
+from scenarios.messages import tr
+
+_MOST_DRILLS = 100
+
+
+def bundled_course() -> Course:
+    return Course(tr("The course"), {name: str(path) for name, path in bundled_drills().items()})
+
+
+def is_course(source: str) -> bool:
+    """A file that cannot be read is not one. Reading it as a drill then says what is wrong with it."""
+    try:
+        return Path(source).is_file() and "drills" in parse_toml(read_text(Path(source)))
+    except (InputError, OSError):
+        return False
+
+
+def read_course(path: Path) -> Course:
+    """The drills are found, but not opened."""
+    with located(path):
+        top = Fields(parse_toml(read_text(path)))
+        top.format()
+        top.keys(("format", "name", "drills"), ("pass_mark",))
+        name, pass_mark = top.text("name", blank=False), top.whole("pass_mark", 1, FULL_SCORE)
+        sources = _read_drills(top, path.absolute().parent)
+        top.finish()
+    return Course(name or "", sources, pass_mark or PASS_MARK, str(path.absolute()))
+
+
+def _read_drills(top: Fields, folder: Path) -> dict[str, str]:
+    entries = top.items("drills")
+    if top.data.get("drills") == [] or len(entries) > _MOST_DRILLS:
+        top.wrong("drills", tr("expected 1 to {most} drills", most=_MOST_DRILLS))
+        return {}
+    bundled = bundled_scenarios() | bundled_drills()
+    sources: dict[str, str] = {}
+    for number, entry in enumerate(entries, 1):
+        with top.gathering(tr("drill {number}", number=number)):
+            if not isinstance(entry, str):
+                raise InputError(tr("found {value}; expected a name or a path in quotes", value=quoted(entry)))
+            written = entry.replace("\\", "/")  # so that a course made on Windows opens anywhere
+            name = Path(written).name
+            if name in sources:
+                raise InputError(
+                    tr("{name} is listed twice; the history tells drills apart by name alone", name=quoted(name))
+                )
+            sources[name] = entry if is_generated(entry) else str(locate(written, bundled, NO_SUCH_DRILL, folder))
+    return sources

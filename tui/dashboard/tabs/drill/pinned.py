@@ -1,0 +1,38 @@
+"""A table whose rows keep their names while it is scrolled sideways."""
+
+from collections.abc import Callable, Sequence
+from typing import TypeVar
+
+from fuelrun.wording.table import Table
+from tui.dashboard.widgets.rows import Rows
+from tui.drawing.chart import Ink
+from tui.drawing.table import column_widths, columns_in_view
+
+T = TypeVar("T")
+
+
+class PinnedRows(Rows):
+    """The first column has no title, which leaves room for the mark that says that others are scrolled away."""
+
+    _whole = Table([], [])
+    _scrolled = 0  # the columns that have gone behind the first
+    _inks: Callable[[int], Ink] | None = None
+
+    def show(self, table: Table, cursor: int | None = None, ink: Callable[[int], Ink] | None = None) -> None:
+        self._whole, self._inks = table, ink
+        self._scrolled = min(self._scrolled, max(len(table.headers) - 2, 0))
+
+        def kept(cells: Sequence[T]) -> list[T]:
+            return [*cells[:1], *cells[1 + self._scrolled :]]
+
+        headers = kept(table.headers)
+        if self._scrolled:
+            headers[0] = "‹"
+        super().show(Table(headers, [kept(row) for row in table.rows]), cursor, ink)
+
+    def action_sideways(self, columns: int) -> None:
+        widths = column_widths(self.table)
+        room = max(self.scrollable_content_region.width - 2, 1)
+        if columns < 0 or columns_in_view(widths, self.table.columns, 0, room) != widths:
+            self._scrolled = max(self._scrolled + columns, 0)
+            self.show(self._whole, self.cursor, self._inks)
