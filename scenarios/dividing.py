@@ -30,15 +30,18 @@ def lists_of(plan: Plan) -> list[TripLists]:
     return [TripLists(trip.tanker, trip.outbound, trip.back, trip.split) for trip in plan.trips]
 
 
-def divided_plan(scenario: Scenario, trips: Sequence[TripLists]) -> Plan:
-    """Each tanker's trips are in its sailing order. An empty one is dropped."""
+def divided_plan(scenario: Scenario, trips: Sequence[TripLists], *, begun: bool = False) -> Plan:
+    """Each tanker's trips are in its sailing order. An empty one is dropped.
+
+    A plan that has `begun` holds facts, which may have gone against a `serve` or the planned load.
+    """
     listed = [(place, trip) for place, trip in enumerate(trips, 1) if trip.members]
     problems = list(_whole_plan_faults(scenario, [trip for _, trip in listed]))
     if not problems:
         problems = [
             tr("trip {number}: {problem}", number=place, problem=problem)
             for place, trip in listed
-            for problem in _trip_faults(scenario, trip)
+            for problem in _trip_faults(scenario, trip, begun)
         ]
     if problems:
         raise InputError(*problems)
@@ -69,13 +72,13 @@ def _whole_plan_faults(scenario: Scenario, trips: Sequence[TripLists]) -> Iterat
             )
 
 
-def _trip_faults(scenario: Scenario, trip: TripLists) -> Iterator[str]:
+def _trip_faults(scenario: Scenario, trip: TripLists, begun: bool) -> Iterator[str]:
     if side_of(scenario, trip.members) is None:
         yield tr("its dredgers lie on both sides of the base")
         return
     litres = sum(scenario.dredger(number).order or 0 for number in trip.members)
     capacity = scenario.river.tankers[trip.tanker - 1].capacity
-    if capacity is not None and litres > capacity:
+    if capacity is not None and litres > capacity and not begun:
         yield tr(
             "it needs {litres:,} L, above its tanker's capacity of {capacity:,} L",
             litres=written(litres),
@@ -85,6 +88,8 @@ def _trip_faults(scenario: Scenario, trip: TripLists) -> Iterator[str]:
     for number in trip.split:
         if number == turn or number not in scenario.splittable:
             yield _about(scenario, number, why_unsplit(scenario, number, turn))
+    if begun:
+        return
     for direction, numbers in (("out", trip.outbound), ("back", trip.back)):
         for number in numbers:
             if number != turn and (forced := scenario.dredger(number).serve) and forced != direction:

@@ -6,8 +6,8 @@ from typing import Literal
 from scenarios.calendar import ALWAYS_OPEN, Calendar
 from scenarios.litres import Split
 from scenarios.numbers import Exact
-from scenarios.penalty import Penalty
-from scenarios.river import Leg, River, Tanker, service_minutes
+from scenarios.penalty import Penalty, Term
+from scenarios.river import Leg, River, Tanker, dry_minute, service_minutes
 
 Direction = Literal["out", "back"]
 DIRECTIONS: tuple[Direction, Direction] = ("out", "back")
@@ -54,6 +54,15 @@ class Dredger:
     @property
     def back(self) -> int:
         return self.leg_back.minutes
+
+    def with_fuel(self, fuel: Exact, fuel_at: int) -> "Dredger":
+        """With other litres aboard at `fuel_at`, and the dry time that follows from them."""
+        dry = dry_minute(fuel, self.burn or 0, fuel_at)
+        penalties = tuple(
+            tuple(replace(term, after=dry) if isinstance(term, Term) and term.dry else term for term in penalty)
+            for penalty in self.penalties
+        )
+        return replace(self, fuel=fuel, dry=dry, penalties=penalties)
 
     def sailed_to(self, river: River, near: Exact | None) -> "Dredger":
         """With its derived legs as the river's first tanker sails them, from the kilometre `near`."""

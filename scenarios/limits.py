@@ -15,3 +15,5 @@ POWER = 4
 DIGITS = 100
 TANKERS = 3
 TRIPS = 6  # of all the tankers together
+REPORTS = 10_000  # in one journal, the withdrawn ones included
+ADOPTED_PLANS = 100

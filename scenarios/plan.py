@@ -114,6 +114,13 @@ def one_trip(outbound: Outbound, split: Collection[int] = (), left_out: Collecti
     return Plan((Trip(tuple(calls)),))
 
 
+def from_position(scenario: Scenario, plan: Plan, position: Position) -> Plan:
+    """A plan as a front from this position spells it: those served are outbound, and those advanced are split."""
+    served = set(position.served) - scenario.left_out
+    split = (set(plan.split) | dict(position.advanced).keys()) - served
+    return one_trip(tuple(sorted(served.union(plan.outbound))), split, scenario.left_out)
+
+
 @dataclass(frozen=True)
 class Stop:
     """A call with its times. A dredger that is split has two stops, and its penalties stand on the second."""
@@ -152,5 +159,4 @@ class TimedPlan(Plan):
     @property
     def running(self) -> Values:
         """The tankers' own penalties, which `values` include."""
-        units = [self.scenario.units(tanker.penalties) for tanker in self.tankers]
-        return self.scenario.amounts([sum(column) for column in zip((0, 0), *units, strict=True)])
+        return self.scenario.added(tanker.penalties for tanker in self.tankers)

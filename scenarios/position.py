@@ -21,11 +21,28 @@ class Position:
     direction: Direction = "out"
     lead: int = 0
     advanced: tuple[tuple[int, int], ...] = ()  # those that wait for the rest: each with the minute its advance counted
+    locks: int | None = None  # those of the leg still to pass, where `lead` cannot tell: a bridge takes no minutes
+
+    @property
+    def on_a_leg(self) -> bool:
+        return bool(self.lead) or self.locks is not None
+
+
+def leaving_for(scenario: Scenario, at: int, direction: Direction, time: int) -> Position:
+    """With the whole of the leg to `at` still ahead."""
+    leg = scenario.dredger(at if direction == "out" else at + 1).leg(direction)
+    lead_says_all = leg.minutes and all(lock.minutes for lock in leg.locks)
+    return Position(at, time, (), direction, leg.minutes, locks=None if lead_says_all else len(leg.locks))
 
 
 def check_one_trip(scenario: Scenario) -> None:
     if scenario.several_trips:
-        raise InputError(tr("replanning needs a scenario of one trip, and this one allows several"))
+        raise InputError(
+            tr(
+                "this scenario allows several trips, so replanning starts from a journal: "
+                "save a plan, add to it with `fuelrun report`, and replan that file"
+            )
+        )
 
 
 def check_position(scenario: Scenario, position: Position) -> None:

@@ -1,6 +1,7 @@
 """The river and its tankers, and minutes from what a dispatcher knows: kilometres, speeds and litres."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -55,14 +56,24 @@ class Leg:
         first, *rest = self.stages
         return Leg((minutes + _minutes(first), *rest))
 
-    def last(self, minutes: int) -> "Leg":
-        """What is left with so many minutes to go. The rest of a locking that has begun is plain sailing."""
+    @property
+    def locks(self) -> list[Lock]:
+        return [stage for stage in self.stages if isinstance(stage, Lock)]
+
+    def with_locks(self, replacements: Mapping[Lock, Lock]) -> "Leg":
+        return Leg(tuple(replacements[stage] if isinstance(stage, Lock) else stage for stage in self.stages))
+
+    def last(self, minutes: int, locks: int = 0) -> "Leg":
+        """What is left with so many minutes, and at least so many locks, to go.
+
+        The rest of a locking that has begun is plain sailing.
+        """
         left: list[int | Lock] = []
         for stage in reversed(self.stages):
-            if _minutes(stage) > minutes or not minutes:
+            if _minutes(stage) > minutes or (not minutes and locks <= 0):
                 break
             left.insert(0, stage)
-            minutes -= _minutes(stage)
+            minutes, locks = minutes - _minutes(stage), locks - isinstance(stage, Lock)
         return Leg((minutes, *left))
 
 

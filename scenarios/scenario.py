@@ -1,6 +1,6 @@
 """A day's problem: the dredgers in order from the base, and the criteria that price their waiting."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from decimal import Decimal
@@ -180,6 +180,10 @@ class Scenario:
         """The nearest counts of smallest units."""
         return round(self.criteria[0].units(values[0])), round(self.criteria[1].units(values[1]))
 
+    def added(self, pairs: Iterable[Values]) -> Values:
+        """Their sum, exactly, whatever the precision of the decimal context."""
+        return self.amounts([sum(column) for column in zip((0, 0), *map(self.units, pairs), strict=True)])
+
     def criterion_index(self, key: str) -> int:
         keys = [criterion.key for criterion in self.criteria]
         if key not in keys:
@@ -243,3 +247,11 @@ class Reach:
 
     scenario: Scenario = field(repr=False)
     numbers: Side  # what the whole scenario calls each of them
+
+    def only(self, members: Collection[int]) -> "Reach":
+        """The trip that calls at these dredgers, and leaves out the others."""
+        fleet = tuple(
+            dredger if number in members else replace(dredger, order=0, asked=None, split=None)
+            for number, dredger in zip(self.numbers, self.scenario.dredgers, strict=True)
+        )
+        return Reach(replace(self.scenario, dredgers=fleet), self.numbers)

@@ -1,19 +1,26 @@
 """The dredgers as the tankers meet them: each with a berth, a tank that drains, and a price for being kept waiting."""
 
+from collections.abc import Collection, Iterable
+
 import simpy
 
 from scenarios.numbers import Exact
+from scenarios.past import Reading
 from scenarios.scenario import Scenario
 from sim.fuel import Tank
+from sim.gates import Activity
 from sim.log import Fuel
 
 
 class Fleet:
-    def __init__(self, env: simpy.Environment, scenario: Scenario, waiting: set[int]) -> None:
-        self._scenario = scenario
+    def __init__(
+        self, env: simpy.Environment, scenario: Scenario, waiting: set[int], watched: Collection[int] = ()
+    ) -> None:
+        """The tanks of the `watched` dredgers are followed too."""
+        self._env, self._scenario = env, scenario
         self.waiting = waiting  # for their last delivery
         self.berths = {number: simpy.Resource(env) for number in waiting}
-        dredgers = [(number, scenario.dredger(number)) for number in sorted(waiting)]
+        dredgers = [(number, scenario.dredger(number)) for number in sorted(waiting.union(watched))]
         self._tanks = {
             number: Tank(env, number, dredger.fuel, dredger.burn, int(scenario.fuel_at))
             for number, dredger in dredgers
@@ -29,11 +36,19 @@ class Fleet:
         if capacity is not None and tank.level > capacity:
             self._overflows.append((number, tank.level))
 
+    def take_readings(self, readings: Iterable[Reading]) -> Activity:
+        env = self._env
+        for reading in readings:
+            yield env.timeout(reading.time - env.now)
+            yield env.timeout(0)  # it comes after a delivery that began earlier and counts at this very minute
+            if tank := self._tanks.get(reading.dredger):
+                tank.measure(reading.litres)
+
     def finish(self, number: int, minute: int) -> tuple[int, int]:
         """Its penalties. Those for running dry are priced by the minutes that this tank did stand dry."""
         self.waiting.remove(number)
         dry, tank = self._scenario.dredger(number).dry, self._tanks.get(number)
-        dry_clock = dry + tank.dry_minutes if tank and dry is not None else None
+        dry_clock = dry + tank.dry_minutes + tank.minutes_dry_now if tank and dry is not None else None
         return self._scenario.price(number, minute, dry_clock)
 
     def close(self) -> Fuel:

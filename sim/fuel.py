@@ -28,6 +28,11 @@ class Tank:
         """Those that a delivery has ended."""
         return sum(spell.end - spell.start for spell in self.spells if spell.end is not None)
 
+    @property
+    def minutes_dry_now(self) -> int:
+        """Those of a spell that no delivery has ended yet."""
+        return 0 if self._dry_since is None else int(self._env.now) - self._dry_since
+
     def _burn(self) -> Activity:
         env = self._env
         yield env.timeout(self._since - env.now)
@@ -61,6 +66,19 @@ class Tank:
         else:
             self.level += litres
             self.readings.append((self._since, self.level))
+        self._begin_again()
+
+    def measure(self, litres: Exact) -> None:
+        """A dredger that is found with fuel has not stood dry since its last delivery, whatever was thought."""
+        if self._dry_since is not None and litres < self._per_minute:
+            return
+        if self._dry_since is not None:
+            self.readings.pop()
+        self._dry_since, self.level, self._since = None, litres, int(self._env.now)
+        self.readings.append((self._since, litres))
+        self._begin_again()
+
+    def _begin_again(self) -> None:
         self._delivery.succeed()
         self._delivery = self._env.event()
 
@@ -87,8 +105,9 @@ class Hold:
         return Fraction(int(self._cargo.level), self._parts)
 
     def draw(self, litres: Exact) -> Activity:
-        if litres:
-            yield self._cargo.get(int(litres * self._parts))
+        """No more than there is: reported deliveries may have left it short."""
+        if parts := min(int(litres * self._parts), self._cargo.level):
+            yield self._cargo.get(parts)
 
     def fill(self) -> Activity:
         if room := self._full - self._cargo.level:

@@ -9,6 +9,7 @@ import simpy
 from scenarios.calendar import Calendar
 from scenarios.events import Events, Halt, extra_minutes
 from scenarios.numbers import Exact
+from scenarios.position import Position
 from scenarios.river import Leg, Lock
 from scenarios.scenario import Direction, Scenario
 from sim.gates import Activity, Gate
@@ -46,24 +47,28 @@ class Helm:
     def note(self, kind: Kind, dredger: int = 0, minutes: int = 0) -> None:
         self.log.append(Entry(self.now, kind, dredger, minutes, tanker=self._tanker))
 
+    def was_at(self, time: int, place: Exact) -> None:
+        self.track.append(Fix(time, self._sign * place))
+
     def fix(self) -> None:
         fix = Fix(self.now, self._sign * min(self.place, len(self.reach.numbers)))
         if fix not in self.track[-1:]:
             self.track.append(fix)
 
-    def sail_leg(self, number: int, direction: Direction, lead: int | None = None) -> Activity:
-        """Sail a whole leg, or only its last `lead` minutes. Beyond the last dredger there is only open water."""
+    def sail_leg(self, number: int, direction: Direction, start: Position | None = None) -> Activity:
+        """Sail a whole leg, or what is left of it from a position. Beyond the last dredger there is only open water."""
         whole, leg = Leg((0,)), 0
         if number <= len(self.reach.numbers):
             whole, leg = self.reach.scenario.dredger(number).leg(direction), self.reach.numbers[number - 1]
-        ahead = whole if lead is None else whole.last(lead)
-        delay = 0 if lead == 0 else self.extra[direction, leg]
+        ahead = whole.last(start.lead, start.locks or 0) if start else whole
+        is_there = start is not None and not start.on_a_leg
+        delay = 0 if is_there else self.extra[direction, leg]
         if delay:
             self.note("delayed", leg, delay)
         end, heading = (number, 1) if direction == "out" else (number - 1, -1)
         water_left = _water(ahead)
         length = max(_water(whole), water_left)
-        self.place = end - heading * _share(water_left, length) if length or lead == 0 else end - heading
+        self.place = end - heading * _share(water_left, length) if length or is_there else end - heading
         self.fix()
         for stage in ahead.stages:
             if isinstance(stage, Lock):

@@ -4,9 +4,10 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from scenarios.numbers import Exact
+from scenarios.past import TankerPast
 from scenarios.plan import Homecoming, TimedPlan
 from scenarios.river import Lock
-from scenarios.scenario import Direction
+from scenarios.scenario import Direction, Values
 
 Kind = Literal[
     "reloads", "departs", "passes", "arrives", "starts", "advances", "completes", "turns", "home",
@@ -79,6 +80,18 @@ class SailedTrip:
     turns: int
     home: int
     aboard: Exact | None  # litres on departure; None if some order is unknown
+    reloaded: Exact | None  # the litres taken on before it; None if there were none, or they are not known
+    stops: int
+
+
+@dataclass(frozen=True)
+class Missed:
+    """A dredger that was passed for good, with what it had lost by then."""
+
+    dredger: int
+    time: int
+    penalties: Values
+    tanker: int
 
 
 @dataclass(frozen=True)
@@ -99,6 +112,7 @@ class Voyage:
     log: tuple[Entry, ...]
     fuel: Fuel
     courses: tuple[Course, ...]  # one for each tanker that sails
+    missed: tuple[Missed, ...] = ()  # the plan's values include these
 
     @property
     def begins(self) -> int:
@@ -119,12 +133,11 @@ class Voyage:
             return self
         stops, home = tuple(stop for stop in plan.stops if stop.tanker == number), plan.tankers[number - 1]
         idle = Homecoming(None, scenario.amounts((0, 0)))
-        paid = [scenario.units(home.penalties), *(scenario.units(stop.penalties) for stop in stops)]
         part = replace(
             plan,
             trips=tuple(trip for trip in plan.trips if trip.tanker == number),
             stops=stops,
-            values=scenario.amounts([sum(column) for column in zip(*paid, strict=True)]),
+            values=scenario.added([home.penalties, *(stop.penalties for stop in stops)]),
             returns_at=home.returns_at or 0,
             planned=None,
             tankers=tuple(home if other == number else idle for other in range(1, len(plan.tankers) + 1)),
@@ -137,3 +150,22 @@ class Voyage:
         )
         log = tuple(e for e in self.log if e.tanker == number or (e.kind == "runs dry" and e.dredger in served))
         return Voyage(part, log, fuel, tuple(course for course in self.courses if course.tanker == number))
+
+    def rest(self, past: TankerPast) -> "Voyage":
+        """What is left of one tanker's voyage. Trips that are over keep their places, with no stops."""
+        plan, (course,), made = self.plan, self.courses, len(past.calls)
+        trips = tuple(
+            replace(trip, stops=trip.stops - (len(past.trips[index].calls) if index < len(past.trips) else 0))
+            for index, trip in enumerate(course.trips)
+        )
+        track = tuple(fix for fix in course.track if fix.time >= past.time)
+        stops = plan.stops[made:]
+        values = plan.scenario.added([plan.running, *(stop.penalties for stop in stops)])
+        ahead = {stop.dredger for stop in stops}
+        dry = tuple(s for s in self.fuel.dry if s.dredger in ahead and (s.end is None or s.end > past.time))
+        return Voyage(
+            replace(plan, stops=stops, values=values, position=past.position, planned=None),
+            tuple(entry for entry in self.log if entry.time >= past.time),
+            replace(self.fuel, dry=dry),
+            (replace(course, trips=trips, track=track, left_aboard=course.left_aboard[made:]),),
+        )

@@ -106,9 +106,10 @@ class Replay:
             first, second = plan.scenario.units(stop.penalties)
             self._paid.append((self._paid[-1][0] + first, self._paid[-1][1] + second))
         self._spells: defaultdict[int, list[tuple[int, int]]] = defaultdict(list)
+        missed = {one.dredger for one in voyage.missed}
         for spell in voyage.fuel.dry:
-            if spell.end is not None:
-                self._spells[spell.dredger].append((spell.start, spell.end))
+            if spell.end is not None or spell.dredger in missed:
+                self._spells[spell.dredger].append((spell.start, self.end if spell.end is None else spell.end))
 
     def at(self, time: float) -> Moment:
         time = min(max(time, self.start), self.end)
@@ -120,7 +121,7 @@ class Replay:
             running = scenario.reach(course.tanker, 0).scenario.running_price(min(minute, course.trips[-1].home))
             first, second = first + running[0], second + running[1]
         for stop in self._by_completion[done:]:
-            units = self._accrued(stop.dredger, minute) if any(stop.penalties) else (0, 0)
+            units = self.accrued(stop.dredger, minute) if any(stop.penalties) else (0, 0)
             first, second = first + units[0], second + units[1]
             states[stop.dredger - 1] = "penalty" if any(units) else "waiting"
         tankers = tuple(follower.at(time) for follower in self._followers)
@@ -137,7 +138,8 @@ class Replay:
             finished=time >= self.end,
         )
 
-    def _accrued(self, number: int, minute: int) -> tuple[int, int]:
+    def accrued(self, number: int, minute: int) -> tuple[int, int]:
+        """What a dredger that is still waiting has lost by a minute."""
         scenario = self.voyage.plan.scenario
         dry = scenario.dredger(number).dry
         if dry is None:

@@ -12,17 +12,18 @@ from scenarios.events import Events
 from scenarios.formats.events import events_data
 from scenarios.formats.exact_json import dump_json
 from scenarios.formats.files import write_file
+from scenarios.formats.locking import locked
 from scenarios.formats.plan import heading, plan_data, position_data
 from scenarios.formats.scenario import scenario_data
 from scenarios.formats.trips import trips_data
 from scenarios.messages import tr
 from scenarios.numbers import written
-from scenarios.plan import Plan, Trip
+from scenarios.plan import Plan, TimedPlan, Trip
 from scenarios.position import Position
 from scenarios.scenario import Scenario, Values
 from sim.log import Wait
 from solvers.analysis.risk import PlanRisk, Uncertainty
-from solvers.analysis.slack import always_dry, slacks, tightest
+from solvers.analysis.slack import Slack, always_dry, slacks, tightest
 from solvers.analysis.ties import Ties
 from solvers.analysis.worth import baseline
 from solvers.pareto.front import Front, Point
@@ -43,9 +44,13 @@ _RISK_KEYS = (
 
 
 def front_document(
-    front: Front, ties: Sequence[Ties] | None = None, events: Events = (), position: Position | None = None
+    front: Front,
+    ties: Sequence[Ties] | None = None,
+    events: Events = (),
+    position: Position | None = None,
+    in_order: TimedPlan | None = None,
 ) -> Document:
-    """`events` and `position` are those that the front was solved under."""
+    """`events` and `position` are those that the front was solved under. `in_order` replaces their baseline."""
     scenario = front.scenario
     points = [point_data(scenario, point) for point in front]
     for point, tied in zip(points, ties or (), strict=False):
@@ -60,7 +65,7 @@ def front_document(
     document.update(method=front.method, complete=front.complete)
     if front.reason:
         document["reason"] = front.reason
-    in_order = baseline(scenario, events or front.events, position)
+    in_order = in_order or baseline(scenario, events or front.events, position)
     document.update(
         seconds=round(front.seconds, 6),
         baseline=point_data(scenario, Point.of(scenario, in_order.values, Plan(in_order.trips))),
@@ -82,12 +87,13 @@ def _trips_key(trips: tuple[Trip, ...]) -> Document:
     return {"trips": trips_data(Plan(trips))} if trips else {}
 
 
-def plan_document(sailing: Sailing) -> Document:
+def plan_document(sailing: Sailing, stop_slacks: list[Slack] | None = None) -> Document:
+    """A voyage that has a past brings its own `stop_slacks`."""
     plan = sailing.voyage.plan
     fuel = sailing.voyage.fuel
     document = plan_data(plan)
     stops = document.pop("stops")  # put back below, after the summary keys
-    stop_slacks = slacks(plan)
+    stop_slacks = slacks(plan) if stop_slacks is None else stop_slacks
     for stop, slack in zip(stops, stop_slacks, strict=True):
         stop["slack"] = slack.minutes
     if sailing.calm:
@@ -129,15 +135,20 @@ def save_plan(sailing: Sailing, path: str | Path, *, force: bool = False) -> Non
     Args:
         sailing: A sailed plan, as `simulate` returns it.
         path: The JSON file to write. A file that is there already is replaced, whole or not at all.
-        force: Replace even a table or workbook that is not our own output.
+        force: Replace even a plan with reports, or a table or workbook that is not our own output.
 
     Raises:
-        InputError: If the name ends in .toml, .csv or .xlsx, or the file holds someone's table or cannot be written.
+        InputError: If the name ends in .toml, .csv or .xlsx, or the file holds someone's work or cannot be written.
     """
-    if Path(path).suffix.lower() in (".toml", ".csv", ".xlsx"):  # most likely the very file that it came from
-        raise InputError(tr("a plan is JSON; expected a name such as plan.json"), source=str(path))
+    check_plan_name(Path(path))
     document = {**plan_document(sailing), "input": scenario_data(sailing.plan.scenario)}
-    write_file(Path(path), dump_json(document), force=force)
+    with locked(Path(path)):  # or a report made this instant could be lost
+        write_file(Path(path), dump_json(document), force=force)
+
+
+def check_plan_name(path: Path) -> None:
+    if path.suffix.lower() in (".toml", ".csv", ".xlsx"):  # most likely the very file that it came from
+        raise InputError(tr("a plan is JSON; expected a name such as plan.json"), source=str(path))
 
 
 def risk_document(scenario: Scenario, plans: Sequence[PlanRisk], uncertainty: Uncertainty) -> Document:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from fuelrun.export.fuel import fuel_amount
-from fuelrun.wording.diagram import reaches
+from fuelrun.wording.diagram import km_of
 from fuelrun.wording.shifts import TripRecord, trip_records
 from scenarios.messages import in_context
 from scenarios.numbers import Exact
@@ -44,9 +44,15 @@ def _shift_steps(voyage: Voyage, under_way: list[Step]) -> Iterator[Step]:
     plan, scenario = voyage.plan, voyage.plan.scenario
     for number, record in enumerate(trip_records(voyage), 1):
         sailed = record.sailed
-        if sailed.reloads is not None:
-            yield Step(_reloading_name(scenario, record), None, sailed.reloads, sailed.reloads, sailed.departs)
-        yield _instant(_departure_name(scenario, number, sailed.aboard), sailed.departs)
+        if sailed.home <= voyage.begins and not sailed.stops:  # it was over before this order
+            continue
+        if sailed.departs < voyage.begins:
+            if plan.position and plan.position.direction == "back":
+                yield _instant(in_context("order", "Bound for home"), voyage.begins)
+        else:
+            if sailed.reloads is not None:
+                yield Step(_reloading_name(scenario, record), None, sailed.reloads, sailed.reloads, sailed.departs)
+            yield _instant(_departure_name(scenario, number, sailed.aboard), sailed.departs)
         own = [step for step in under_way if step.ends <= sailed.home]
         under_way = [step for step in under_way if step.ends > sailed.home]
         yield from _trip_steps(plan, record.stops, record.trip.turn, own)
@@ -72,9 +78,9 @@ def _instant(name: str, minute: int) -> Step:
 
 
 def _reloading_name(scenario: Scenario, record: TripRecord) -> str:
-    if record.reloaded is None:
+    if record.sailed.reloaded is None:
         return in_context("order", "Reload")
-    return in_context("order", "Reload {fuel}", fuel=fuel_amount(scenario, record.reloaded))
+    return in_context("order", "Reload {fuel}", fuel=fuel_amount(scenario, record.sailed.reloaded))
 
 
 def _departure_name(scenario: Scenario, number: int, aboard: Exact | None) -> str:
@@ -98,12 +104,5 @@ def _stands_alone(voyage: Voyage, wait: Wait) -> bool:
 
 def _wait_step(scenario: Scenario, wait: Wait) -> Step:
     name = in_context("order", "Halted") if wait.cause == "halt" else in_context("order", "Lie up")
-    return Step(name, _nearest_km(scenario, wait.place), wait.start, wait.start, wait.end)
-
-
-def _nearest_km(scenario: Scenario, place: Exact) -> int | None:
-    river, farthest = reaches(scenario), scenario.dredger(scenario.sides[-1][-1]).km
-    if not river.in_km or farthest is None:
-        return None
-    base = scenario.river.base_km
-    return round(base + river.of(place) if farthest > base else base - river.of(place))
+    km = km_of(scenario, wait.place)
+    return Step(name, None if km is None else round(km), wait.start, wait.start, wait.end)

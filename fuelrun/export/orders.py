@@ -19,9 +19,12 @@ from scenarios.formats.exact_json import dump_json
 from scenarios.formats.files import check_writable, write_file
 from scenarios.formats.own_output import sealed
 from scenarios.messages import tr
-from scenarios.plan import TimedPlan
+from scenarios.past import Past
+from scenarios.plan import Plan, TimedPlan
 from scenarios.scenario import Scenario
 from solvers.analysis.replan import remaining_front
+from solvers.analysis.rest import Rest
+from solvers.analysis.worth import baseline
 from solvers.control import NO_HOOKS, Hooks
 from solvers.pareto.front import Front
 from solvers.solve import solve
@@ -46,7 +49,8 @@ def export_order(
     """Write the voyage order for a sailed plan, one for each tanker that sails, or a brief on the whole plan.
 
     Args:
-        sailing: A sailed plan, as `simulate` returns it. The order says whether the simulator confirmed it.
+        sailing: A sailed plan, as `simulate` returns it. The order says whether the simulator confirmed it. That of a
+            `trip_status` gives the order for the rest of the trip.
         path: The file to write. Its suffix gives the format: .html, .txt, .csv or .xlsx. Where several tankers sail,
             each file has its tanker's number and name added, as in order-1-Kedr.html.
         language: "en" or "ru".
@@ -65,18 +69,22 @@ def export_order(
     """
     path = Path(path)
     suffix = check_suffix(path, BRIEF_SUFFIXES if brief else ORDER_SUFFIXES)
-    targets = export_paths(sailing.plan, path, brief=brief)
+    if sailing.past and sailing.past.is_over:
+        raise InputError(tr("the trip is over, so there is nothing left to order"))
+    targets = export_paths(sailing.plan, path, brief=brief, past=sailing.past)
     for target in targets:
         check_writable(target, force=force)
     if language not in get_args(Language):
         raise InputError(tr("there is no language {language}; expected en or ru", language=quoted(language)))
     contents: list[str | bytes]
+    if brief and sailing.past:
+        raise InputError(tr("a brief is on the choice of a plan before departure, and this trip has begun"))
     if brief:
         made = make_brief(sailing, _front_for(sailing, front, hooks), language, hooks)
         contents = [brief_page(made) if suffix == ".html" else brief_text(made)]
     elif suffix == ".xlsx":
-        front = _front_for(sailing, front, hooks)
-        contents = [sealed(order_workbook(order, sailing.plan, front)) for order in _orders(sailing, language)]
+        choices = _choices(sailing, front, hooks)
+        contents = [sealed(order_workbook(order, *choices)) for order in _orders(sailing, language)]
     elif suffix == ".txt":
         contents = [order_text(order, prices) for order in _orders(sailing, language)]
     else:
@@ -88,12 +96,12 @@ def export_order(
     return targets if sailing.plan.scenario.several_trips else None
 
 
-def export_paths(plan: TimedPlan, path: Path, *, brief: bool = False) -> list[Path]:
-    """The files that `export_order` writes when it is given `path`."""
+def export_paths(plan: TimedPlan, path: Path, *, brief: bool = False, past: Past | None = None) -> list[Path]:
+    """The files that `export_order` writes when it is given `path`. A tanker that is home for good needs none."""
     tankers = sorted({trip.tanker for trip in plan.trips})
     if brief or len(tankers) == 1:
         return [path]
-    return [_tanker_path(plan.scenario, path, number) for number in tankers]
+    return [_tanker_path(plan.scenario, path, number) for number in tankers if not (past and past.is_home(number))]
 
 
 def stale_orders(plan: TimedPlan, path: Path) -> list[Path]:
@@ -120,7 +128,18 @@ def _tanker_path(scenario: Scenario, path: Path, number: int) -> Path:
 
 def _orders(sailing: Sailing, language: Language) -> list[VoyageOrder]:
     parts = [sailing.voyage.of_tanker(course.tanker) for course in sailing.voyage.courses]
+    if past := sailing.past:
+        parts = [part.rest(own) for part, own in zip(parts, past.tankers, strict=True) if not past.is_home(own.tanker)]
     return [make_order(part, len(sailing.mismatches), language) for part in parts]
+
+
+def _choices(sailing: Sailing, given: Front | None, hooks: Hooks) -> tuple[Plan, Front, TimedPlan]:
+    """The order's plan as its front spells it, that front, and its baseline."""
+    plan = sailing.plan
+    if not sailing.past:
+        return plan, _front_for(sailing, given, hooks), baseline(plan.scenario, plan.events, plan.position)
+    rest = Rest(sailing.past)
+    return rest.as_on_the_front(plan), rest.front(hooks=hooks), rest.timed(rest.in_order())
 
 
 def _front_for(sailing: Sailing, given: Front | None, hooks: Hooks) -> Front:

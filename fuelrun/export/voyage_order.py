@@ -200,7 +200,9 @@ def _stop_rows(voyage: Voyage, before_calls: list[str], language: Language) -> l
             {
                 "stop": number,
                 "dredger": safe(stop.name),
-                "direction": translated(DIRECTION_NAMES[stop.direction], language),
+                "direction": translated(
+                    DIRECTION_NAMES["back" if is_for_the_way_home(plan) else stop.direction], language
+                ),
                 "km": _number(dredger.km),
                 "arrives": time_cell(scenario, stop.arrives),
                 "completes": time_cell(scenario, stop.completes),
@@ -218,6 +220,11 @@ def _stop_rows(voyage: Voyage, before_calls: list[str], language: Language) -> l
             }
         )
     return rows
+
+
+def is_for_the_way_home(plan: TimedPlan) -> bool:
+    """The call at the turn counts as outbound, but not to a master who comes to it on the way home."""
+    return plan.position is not None and plan.position.direction == "back" and not plan.scenario.several_trips
 
 
 def _totals_row(voyage: Voyage, language: Language) -> OrderRow:

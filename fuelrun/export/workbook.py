@@ -7,14 +7,13 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
-from fuelrun.export.voyage_order import ExportValue, VoyageOrder, cell_text, criterion_title
+from fuelrun.export.voyage_order import ExportValue, VoyageOrder, cell_text, criterion_title, is_for_the_way_home
 from fuelrun.wording.fronts import outbound_text
 from fuelrun.wording.language import Language, translated
 from fuelrun.wording.plans import back_header, back_text
 from fuelrun.wording.text import safe
 from scenarios.messages import in_context, tr
-from scenarios.plan import TimedPlan
-from solvers.analysis.worth import baseline
+from scenarios.plan import Plan, TimedPlan
 from solvers.pareto.front import Front
 from solvers.pareto.totals import has_total, saving, total
 
@@ -96,11 +95,11 @@ def _number_format(number: int | Decimal) -> str:
     return "#,##0." + "0" * decimals if decimals > 0 else "#,##0"
 
 
-def order_workbook(order: VoyageOrder, plan: TimedPlan, front: Front) -> bytes:
-    """`plan` is the whole plan, of which the order may be one tanker's part."""
+def order_workbook(order: VoyageOrder, plan: Plan, front: Front, in_order: TimedPlan) -> bytes:
+    """`plan` is the whole plan, of which the order may be one tanker's part. `in_order` is the front's baseline."""
     book = WorkbookWriter(order.language)
     _add_order_sheet(book, order)
-    _add_front_sheet(book, plan, front, order.language)
+    _add_front_sheet(book, order, plan, front, in_order)
     return book.close()
 
 
@@ -119,14 +118,16 @@ def _add_order_sheet(book: WorkbookWriter, order: VoyageOrder) -> None:
             book.write(sheet, row, [note], bold=False)
 
 
-def _add_front_sheet(book: WorkbookWriter, plan: TimedPlan, front: Front, language: Language) -> None:
-    scenario = front.scenario
+def _add_front_sheet(book: WorkbookWriter, order: VoyageOrder, plan: Plan, front: Front, in_order: TimedPlan) -> None:
+    scenario, language = front.scenario, order.language
+    served = in_context("order", "Served outbound")
+    if is_for_the_way_home(order.voyage.plan):
+        served = in_context("order", "Served already")
     titles = [criterion_title(criterion, language) for criterion in scenario.pair]
-    headers = [in_context("order", "Plan"), *titles, "", in_context("order", "Served outbound")]
+    headers = [in_context("order", "Plan"), *titles, "", served]
     if has_total(scenario):
         headers += [in_context("order", "Total"), tr("Saving")]
     headers.append(back_header(scenario))
-    in_order = baseline(scenario, plan.events, plan.position)
     rows: list[list[ExportValue]] = []
     for number, point in enumerate(front, 1):
         if scenario.several_trips:

@@ -7,7 +7,7 @@ from fuelrun.planning.sailing import Sailing, sail_plan
 from fuelrun.planning.whereabouts import Whereabouts
 from scenarios.events import Events
 from scenarios.naming import Named, Warn, check_remaining, named_plan, silently
-from scenarios.plan import Plan, one_trip
+from scenarios.plan import Plan, from_position
 from scenarios.position import Position
 from scenarios.scenario import Direction, Scenario, Values
 from solvers.analysis.replan import remaining_front
@@ -60,7 +60,7 @@ class Replanning:
     def sail_named(self, named: Named, warn: Warn = silently, split: Named = ()) -> Sailing:
         """The same for the strategy that serves these dredgers outbound. Those already served need not be named."""
         scenario = self.front.scenario
-        plan = _from_position(
+        plan = from_position(
             scenario, named_plan(scenario, named, split, warn, binding_from=scenario.size), self.position
         )
         check_remaining(scenario, self.position, plan)
@@ -88,6 +88,7 @@ def replan(
     method: str = "exact",
     seed: int = 0,
     hooks: Hooks = NO_HOOKS,
+    past_lock: bool = False,
 ) -> Replanning:
     """Find the front of what is left of a trip. The keywords are the flags of `fuelrun replan`.
 
@@ -103,6 +104,7 @@ def replan(
         method: As for `solve`.
         seed: For the heuristics: on one version of NumPy, the same seed gives the same front.
         hooks: Limits, cancellation and progress.
+        past_lock: With `km` at a lock's own kilometre: the tanker has come through it.
 
     Returns:
         The `position`, and the `front` of the dredgers not yet served. Its `sail_rest` sails and checks a point.
@@ -110,7 +112,7 @@ def replan(
     Raises:
         InputError: If the tanker cannot be at that position, or a dredger or the method is unknown.
     """
-    position = Whereabouts(time, at, km, direction, served).position(scenario)
+    position = Whereabouts(time, at, km, direction, served, past_lock).position(scenario)
     return replan_from(scenario, position, events, method, seed=seed, hooks=hooks)
 
 
@@ -133,20 +135,12 @@ def replan_voyage(sailing: Sailing, time: int, hooks: Hooks = NO_HOOKS) -> Repla
     """Replan a voyage that has been paused, knowing its events."""
     plan = sailing.voyage.plan
     position = position_in(sailing.voyage, time)
-    penalties = [plan.scenario.units(stop.penalties) for stop in plan.stops if stop.dredger in position.served]
-    paid = plan.scenario.amounts([sum(units[criterion] for units in penalties) for criterion in (0, 1)])
+    paid = plan.scenario.added(stop.penalties for stop in plan.stops if stop.dredger in position.served)
     unpaid = (plan.values[0] - paid[0], plan.values[1] - paid[1])
-    carry_on = Point.of(plan.scenario, unpaid, _from_position(plan.scenario, plan, position), plan.events)
+    carry_on = Point.of(plan.scenario, unpaid, from_position(plan.scenario, plan, position), plan.events)
     front = remaining_front(plan.scenario, position, plan.events, hooks=hooks)
     # A voyage that began in mid-trip does not know what was paid before that.
     return Replanning(position, plan.events, front, carry_on, None if plan.position else paid)
-
-
-def _from_position(scenario: Scenario, plan: Plan, position: Position) -> Plan:
-    """A plan as a front from this position spells it: those served are outbound, and those advanced are split."""
-    served = set(position.served) - scenario.left_out
-    split = (set(plan.split) | dict(position.advanced).keys()) - served
-    return one_trip(tuple(sorted(served.union(plan.outbound))), split, scenario.left_out)
 
 
 def continued(sailing: Sailing, plan: Plan, events: Events) -> Sailing:

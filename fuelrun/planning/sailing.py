@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from scenarios.events import Events
 from scenarios.keywords import also_named
 from scenarios.naming import Named
+from scenarios.past import Past
 from scenarios.plan import Plan, Stop, TimedPlan
 from scenarios.position import Position
 from scenarios.scenario import Scenario, Values
@@ -34,6 +35,7 @@ class Sailing:
     voyage: Voyage = field(repr=False)
     mismatches: tuple[Mismatch, ...]
     calm: Voyage | None = field(default=None, repr=False)
+    past: Past | None = field(default=None, repr=False)  # what a journal says has been sailed already
 
     @property
     def verified(self) -> bool:

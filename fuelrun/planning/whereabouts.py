@@ -24,6 +24,7 @@ class Whereabouts:
     km: int | float | str | None = None
     direction: Direction = "out"
     served: Named = ""
+    past_lock: bool = False
 
     def position(self, scenario: Scenario, warn: Warn = silently) -> Position:
         check_one_trip(scenario)
@@ -34,9 +35,10 @@ class Whereabouts:
         names = names_of(scenario)
         time = read_minute("--time", str(self.time), scenario.start)
         served = tuple(sorted(find_dredgers(names, self.served, warn) - scenario.left_out))
-        if self.km is not None:
-            at, lead = _next_place(scenario, exact(typed_number("--km", self.km)), self.direction)
-            position = Position(at, time, served, self.direction, lead)
+        km = None if self.km is None else exact(typed_number("--km", self.km))
+        check_lock(scenario, km, self.past_lock, warn)
+        if km is not None:
+            position = replace(position_at_km(scenario, km, self.direction, self.past_lock, time), served=served)
         else:
             position = Position(find_dredger(names, str(self.at), warn), time, served, self.direction)
         if position.direction == "back":
@@ -54,8 +56,8 @@ def _with_passed_as_served(scenario: Scenario, position: Position, warn: Warn) -
     return replace(position, served=tuple(sorted([*position.served, *passed])))
 
 
-def _next_place(scenario: Scenario, km: Exact, direction: Direction) -> tuple[int, int]:
-    """The dredger that a tanker at this kilometre reaches next, or 0 for the base, and the minutes until it does."""
+def position_at_km(scenario: Scenario, km: Exact, direction: Direction, past_lock: bool, time: int) -> Position:
+    """For a scenario of one trip. A lock at that very kilometre is still ahead, unless the tanker is `past_lock`."""
     river = scenario.river
     marks = [river.base_km, *(dredger.km for dredger in scenario.dredgers if dredger.km is not None)]
     if len(marks) <= scenario.size:
@@ -66,9 +68,27 @@ def _next_place(scenario: Scenario, km: Exact, direction: Direction) -> tuple[in
         )
     here = river.distance(km)
     if direction == "back":
-        at = max(number for number in range(len(marks)) if river.distance(marks[number]) <= here)
-        return at, _part_of_leg(scenario, at + 1, "back", marks[at], marks[at], km)
-    ahead = [number for number in range(1, scenario.turn + 1) if river.distance(marks[number]) >= here]
+        behind = [mark for mark in marks[1:] if river.distance(mark) < here or (mark == km and not past_lock)]
+        at = len(behind)
+        leg, lead = at + 1, _part_of_leg(scenario, at + 1, "back", marks[at], marks[at], km)
+    else:
+        at = leg = _first_ahead(scenario, marks, km)
+        lead = _part_of_leg(scenario, at, "out", marks[at - 1], km, marks[at])
+    locks = scenario.dredger(leg).leg(direction).locks if leg <= scenario.size else []
+    at_km = [lock for lock in locks if lock.km == km]
+    sign = 1 if direction == "out" else -1
+    ahead = [lock for lock in locks if sign * (river.distance(lock.km) - here) > 0] + ([] if past_lock else at_km)
+    if direction == "out" and not past_lock:  # as a stretch of river, that kilometre lies on the base's side
+        lead += sum(lock.minutes for lock in at_km)
+    elif direction == "back" and past_lock:
+        lead -= sum(lock.minutes for lock in at_km)
+    has_bridge = any(not lock.minutes for lock in ahead)
+    return Position(at, time, (), direction, lead, locks=len(ahead) if has_bridge else None)
+
+
+def _first_ahead(scenario: Scenario, marks: list[Exact], km: Exact) -> int:
+    distance = scenario.river.distance
+    ahead = [number for number in range(1, scenario.turn + 1) if distance(marks[number]) >= distance(km)]
     if not ahead:
         raise InputError(
             tr(
@@ -78,8 +98,21 @@ def _next_place(scenario: Scenario, km: Exact, direction: Direction) -> tuple[in
                 last=written(marks[scenario.turn]),
             )
         )
-    at = ahead[0]
-    return at, _part_of_leg(scenario, at, "out", marks[at - 1], km, marks[at])
+    return ahead[0]
+
+
+def check_lock(scenario: Scenario, km: Exact | None, past_lock: bool, warn: Warn) -> None:
+    """Say how a lock's own kilometre is taken."""
+    at_lock = any(lock.km == km for lock in scenario.river.locks)
+    if past_lock and not at_lock:
+        raise InputError(tr("--past-lock goes with --km at the kilometre of a lock"))
+    if at_lock and km is not None and not past_lock:
+        warn(
+            tr(
+                "km {km} is a lock's, and the tanker is taken as not yet through it; if it is, give --past-lock",
+                km=written(km),
+            )
+        )
 
 
 def _part_of_leg(scenario: Scenario, leg: int, direction: Direction, leg_start: Exact, near: Exact, far: Exact) -> int:

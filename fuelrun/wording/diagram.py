@@ -53,6 +53,15 @@ def reaches(scenario: Scenario) -> RiverDistances:
     return replace(unplaced, distances=[0.0, *(unplaced.of_km(scenario, km) + 0.0 for km in kms)])
 
 
+def km_of(scenario: Scenario, place: Exact | float) -> float | None:
+    """The kilometre of a place on a track, where every dredger has one."""
+    river, farthest = reaches(scenario), scenario.dredger(scenario.sides[-1][-1]).km
+    if not river.in_km or farthest is None:
+        return None
+    base = float(scenario.river.base_km)
+    return base + river.of(place) if farthest > base else base - river.of(place)
+
+
 def distance_title(scenario: Scenario) -> str:
     """For the axis of `reaches`. With two sides, it says which way the kilometres count."""
     if not reaches(scenario).in_km:

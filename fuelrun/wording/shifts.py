@@ -9,7 +9,6 @@ from fuelrun.wording.plans import tanker_name, trip_label
 from fuelrun.wording.table import Report, Table
 from fuelrun.wording.voyages import stops_table
 from scenarios.messages import tr
-from scenarios.numbers import Exact
 from scenarios.plan import TimedPlan, Trip
 from sim.log import SailedTrip, Voyage
 
@@ -19,7 +18,6 @@ class TripRecord:
     trip: Trip
     sailed: SailedTrip
     stops: range  # indexes into the plan's stops
-    reloaded: Exact | None  # the litres taken on before it; None if there were none, or they are not known
 
 
 def trip_records(voyage: Voyage) -> Iterator[TripRecord]:
@@ -27,14 +25,9 @@ def trip_records(voyage: Voyage) -> Iterator[TripRecord]:
     first_stop = 0
     for course in voyage.courses:
         trips = [trip for trip in voyage.plan.trips if trip.tanker == course.tanker]
-        calls_made = 0
         for trip, sailed in zip(trips, course.trips, strict=True):
-            reloaded = None
-            if sailed.reloads is not None and sailed.aboard is not None:
-                reloaded = sailed.aboard - course.left_aboard[calls_made - 1]
-            yield TripRecord(trip, sailed, range(first_stop, first_stop + len(trip.calls)), reloaded)
-            first_stop += len(trip.calls)
-            calls_made += len(trip.calls)
+            yield TripRecord(trip, sailed, range(first_stop, first_stop + sailed.stops))
+            first_stop += sailed.stops
 
 
 def trips_report(voyage: Voyage, calm: TimedPlan | None = None) -> Report:
@@ -56,11 +49,13 @@ def _trip_sentences(plan: TimedPlan, record: TripRecord) -> Iterator[str]:
             "time": when(scenario, sailed.reloads),
             "duration": duration(sailed.departs - sailed.reloads),
         }
-        if record.reloaded is None:
+        if record.sailed.reloaded is None:
             yield tr("{tanker} reloads from {time}, for {duration}.", **fields)
         else:
             yield tr(
-                "{tanker} reloads {litres} L from {time}, for {duration}.", litres=figure(record.reloaded), **fields
+                "{tanker} reloads {litres} L from {time}, for {duration}.",
+                litres=figure(record.sailed.reloaded),
+                **fields,
             )
     yield tr(
         "{trip}: leaves at {departs}, turns at {name}, home at {home}.",

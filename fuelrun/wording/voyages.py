@@ -191,9 +191,10 @@ def fuel_warnings(voyage: Voyage) -> list[str]:
     """Who stands dry after the tanker has served them."""
     scenario = voyage.plan.scenario
     dry_before = {spell.dredger for spell in voyage.fuel.dry if spell.end is not None}
+    served = {stop.dredger for stop in voyage.plan.stops} - {missed.dredger for missed in voyage.missed}
     warnings: list[str] = []
     for spell in voyage.fuel.dry:
-        if spell.end is not None:
+        if spell.end is not None or spell.dredger not in served:
             continue
         if spell.dredger in dry_before:
             warning = unfilled(

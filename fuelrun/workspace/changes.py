@@ -14,7 +14,7 @@ from scenarios.scenario import Scenario, Values
 from solvers.evaluation.timed import timed_plan
 from solvers.pareto.front import Front, ideal
 from solvers.pareto.pick import recommended
-from solvers.pareto.totals import difference, has_total, summed
+from solvers.pareto.totals import difference, has_total
 
 _AT_BEST = ChangeSentences(
     trades=unfilled("The change saves {saved} for {added}, at best."),
@@ -173,8 +173,8 @@ def _with_losses(plan: TimedPlan, other: TimedPlan) -> Values:
         for each in unserved(plan, other.scenario)
         if other.scenario.dredger(each.number).name in served
     ]
-    return summed(plan.scenario, [plan.values, *losses])
+    return plan.scenario.added([plan.values, *losses])
 
 
 def _share_of(plan: TimedPlan, names: set[str]) -> Values:
-    return summed(plan.scenario, (stop.penalties for stop in plan.stops if stop.name in names))
+    return plan.scenario.added(stop.penalties for stop in plan.stops if stop.name in names)

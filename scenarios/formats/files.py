@@ -11,7 +11,7 @@ from pathlib import Path
 
 from scenarios import limits
 from scenarios.errors import InputError, located
-from scenarios.formats.guard import check_no_table_lost, check_not_input
+from scenarios.formats.guard import check_no_journal_lost, check_no_table_lost, check_not_input
 from scenarios.formats.text import decode
 from scenarios.messages import Message, tr
 
@@ -47,11 +47,12 @@ def read_text(path: Path, limit: int = limits.FILE_BYTES) -> str:
 
 
 def check_writable(path: Path, *, force: bool = False, inputs: Iterable[str | Path] = ()) -> None:
-    """Refuse to write over one of the `inputs`, or without `force` over a person's table. Call it before long work."""
+    """Refuse to write over one of the `inputs`, or without `force` over someone's work. Call it before long work."""
     check_not_input(path, inputs)
     if not force:
         with _writing(path):
             check_no_table_lost(path)
+            check_no_journal_lost(path)
 
 
 def write_file(path: Path, content: str | bytes, *, force: bool = False) -> None:

@@ -1,4 +1,4 @@
-"""What may be written over: never an input, and a person's table or workbook only by force."""
+"""What may be written over: never an input, and a person's table or a plan with reports only by force."""
 
 import codecs
 import csv
@@ -19,6 +19,7 @@ _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _MARKS = (codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 # JSON, HTML and SVG, PDF, PNG, and a line of TOML: full of commas, but no tables.
 _OTHER_FORMATS = re.compile(r"\A\s*({|\[\s*[{\[]|<|%PDF|\x89PNG)|^\s*(format\s*=\s*\d|\[\[[\w.]+\]\])", re.MULTILINE)
+_JOURNAL_ENTRY = re.compile(r'"(reports|adopted)"\s*:\s*\[\s*{[^{}]*"time"\s*:')
 _HEAD_BYTES = 2**16
 _MOST_BYTES = 2**28  # more than any result of ours
 _BLANK_WORKBOOK_BYTES = 2**20  # unpacked
@@ -26,7 +27,11 @@ _CELL_OR_DRAWING = re.compile(rb"<(\w+:)?(c|drawing|legacyDrawing)[\s>]")
 
 
 class TableAtStake(InputError):
-    """The one refusal that force overrides."""
+    """The one kind of refusal that force overrides."""
+
+
+class JournalAtStake(TableAtStake):
+    """The file is a plan with reports."""
 
 
 def check_not_input(path: Path, inputs: Iterable[str | Path]) -> None:
@@ -55,6 +60,21 @@ def check_no_table_lost(path: Path) -> None:
         raise TableAtStake(
             tr("this file may hold someone's work, which would be lost; choose another name, or give --force"),
             source=str(path),
+        )
+
+
+def check_no_journal_lost(path: Path) -> None:
+    """Raise JournalAtStake if `path` leads to a plan with reports or adopted plans, even a damaged one."""
+    if not path.is_file():
+        return
+    with path.open("rb") as file:
+        head = file.read(_HEAD_BYTES)
+        if not _roughly(head).lstrip().startswith("{"):
+            return
+        text = _roughly(head + file.read(_MOST_BYTES))
+    if _JOURNAL_ENTRY.search(text):
+        raise JournalAtStake(
+            tr("this plan has reports, which would be lost; choose another name, or give --force"), source=str(path)
         )
 
 

@@ -44,18 +44,20 @@ def plan_data(plan: TimedPlan) -> dict[str, Any]:
         **({"tankers": tankers} if scenario.lists_trips else {}),
         **({"planned": plan.planned} if plan.planned else {}),
         **({"events": events_data(plan.events)} if plan.events else {}),
-        "stops": [_stop_data(stop, scenario) for stop in plan.stops],
+        "stops": [stop_data(stop, scenario) for stop in plan.stops],
     }
 
 
 def position_data(position: Position) -> dict[str, Any]:
     data = asdict(position)
+    if position.locks is None:
+        del data["locks"]
     if data.pop("advanced"):
         data["advanced"] = [{"dredger": number, "counted": minute} for number, minute in position.advanced]
     return data
 
 
-def _stop_data(stop: Stop, scenario: Scenario) -> dict[str, Any]:
+def stop_data(stop: Stop, scenario: Scenario) -> dict[str, Any]:
     data = asdict(stop)
     if scenario.lists_trips:
         return data | {"litres": None if stop.litres is None else written(stop.litres)}
@@ -97,7 +99,7 @@ def build_plan(data: Any) -> TimedPlan:
     if plan and position:
         with top.gathering("outbound"):
             check_remaining(scenario, position, plan)
-    stops = tuple(_read_stop(table, scenario) for table in top.tables("stops", unfilled("stop {number}")))
+    stops = tuple(read_stop(table, scenario) for table in top.tables("stops", unfilled("stop {number}")))
     values, returns_at = read_values(top, "values"), top.whole("returns_at", None) or 0
     events = read_events(top, scenario)
     planned = read_values(top, "planned") if "planned" in top else None
@@ -146,13 +148,14 @@ def _read_position(table: Fields, scenario: Scenario) -> Position:
             (advance.keys(("dredger", "counted"), None).whole("dredger", 1) or 0, advance.whole("counted") or 0)
             for advance in table.tables("advanced", unfilled("advance {number}"))
         ),
+        locks=table.whole("locks"),
     )
     table.finish()
     check_position(scenario, position)
     return position
 
 
-def _read_stop(table: Fields, scenario: Scenario) -> Stop:
+def read_stop(table: Fields, scenario: Scenario) -> Stop:
     table.keys(("dredger", "name", "direction", "arrives", "completes", "penalties"), None)
     dredger, name = table.whole("dredger", 1, scenario.size) or 1, table.text("name") or ""
     direction, arrives = table.choice("direction", DIRECTIONS) or "out", table.whole("arrives", None) or 0

@@ -152,13 +152,27 @@ def route_of(scenario: Scenario, events: Events = (), position: Position | None 
     return route
 
 
-def reach_route(reach: Reach, events: Events = ()) -> Route:
-    """A trip to every dredger of a reach. `Route.trip` cuts any other from it."""
+def reach_route(reach: Reach, events: Events = (), position: Position | None = None) -> Route:
+    """A trip to every dredger of a reach. `Route.trip` cuts any other from it. A position counts from the base."""
     places = {number: place for place, number in enumerate(reach.numbers, 1)}
     own: list[Event] = [event for event in events if isinstance(event, Halt)]
     own += [replace(e, leg=places[e.leg]) for e in events if isinstance(e, Delay) and e.leg in places]
     own += [replace(e, dredger=places[e.dredger]) for e in events if isinstance(e, SlowService) and e.dredger in places]
-    return _laid_out(reach.scenario, tuple(own), None)
+    return _laid_out(reach.scenario, tuple(own), position)
+
+
+def approach(route: Route, waypoint: Waypoint, position: Position) -> Waypoint:
+    """What is left of the way to a waypoint of a whole trip's route, from a position on its leg."""
+    if not position.on_a_leg:
+        return waypoint._replace(sailing=0, locks=())
+    dredger = route.scenario.dredger(position.at if position.direction == "out" else position.at + 1)
+    leg = dredger.leg(position.direction)
+    ahead = sum(bool(lock.calendar) for lock in leg.last(position.lead, position.locks or 0).locks)
+    sailed = leg.minutes - position.lead
+    locks = waypoint.locks[len(waypoint.locks) - ahead :]
+    return waypoint._replace(
+        sailing=waypoint.sailing - sailed, locks=tuple((offset - sailed, opening) for offset, opening in locks)
+    )
 
 
 def _laid_out(scenario: Scenario, events: Events, position: Position | None) -> Route:
@@ -200,10 +214,10 @@ class _Chart:
 
     def _lead(self, number: int, position: Position) -> Leg:
         """Beyond the last dredger there is only open water."""
-        if not position.lead:
+        if not position.on_a_leg:
             return _NO_LEG
         whole = self._scenario.dredger(number).leg(position.direction) if number <= self._scenario.size else _NO_LEG
-        return whole.last(position.lead).delayed(self._extra[position.direction, number])
+        return whole.last(position.lead, position.locks or 0).delayed(self._extra[position.direction, number])
 
     def _waypoint(self, number: int, heading: Direction, leg: Leg) -> Waypoint:
         locks = self._locks(leg) if len(leg.stages) > 1 else ()

@@ -36,8 +36,13 @@ def remaining_front(
 ) -> Front:
     """Values sum the whole penalties of the dredgers not yet served, and `outbound` includes the served ones."""
     check_position(scenario, position)
+    return front_of_rest(route_of(scenario, events, position), events, method, seed=seed, tuning=tuning, hooks=hooks)
+
+
+def front_of_rest(
+    route: Route, events: Events, method: str, *, seed: int = 0, tuning: Tuning | None = None, hooks: Hooks = NO_HOOKS
+) -> Front:
     check_method_name(method)
-    route = route_of(scenario, events, position)
     try:
         if None not in route.forced:
             return _only_plan(route, method, events)

@@ -1,6 +1,6 @@
 """How long a delay each stop can take before a penalty starts or jumps, and who cannot be reached in time at all."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
@@ -23,8 +23,12 @@ class Slack:
 
 def slacks(plan: TimedPlan) -> list[Slack]:
     """One for each stop, in sailing order. A penalty that is already running neither starts nor jumps."""
+    return slacks_along(walks(plan.scenario, plan, plan.events, plan.position))
+
+
+def slacks_along(whole_walks: Iterable[Walk]) -> list[Slack]:
     found = []
-    for _, group in groupby(walks(plan.scenario, plan, plan.events, plan.position), key=lambda walk: walk.tanker):
+    for _, group in groupby(whole_walks, key=lambda walk: walk.tanker):
         trips = list(group)
         margins = [margin for walk in trips for margin in _margins(walk)]
         walked = [visit for walk in trips for visit in walk.visits]

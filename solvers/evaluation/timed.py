@@ -1,6 +1,6 @@
 """The times and penalties that the solvers compute for a plan: what the simulator is asked to confirm."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -19,17 +19,27 @@ def timed_plan(
     scenario: Scenario, plan: Plan, events: Events = (), position: Position | None = None, tariff: Tariff | None = None
 ) -> TimedPlan:
     """A caller with many undisturbed plans of one scenario saves time by passing its `whole_trip_tariff`."""
+    return timed_walks(scenario, plan, walks(scenario, plan, events, position), tariff, events, position)
+
+
+def timed_walks(
+    scenario: Scenario,
+    plan: Plan,
+    walked: Iterable[Walk],
+    tariff: Tariff | None = None,
+    events: Events = (),
+    position: Position | None = None,
+) -> TimedPlan:
     stops: list[Stop] = []
     homes = [Homecoming(None, scenario.amounts((0, 0)))] * len(scenario.river.tankers)
-    for walk in walks(scenario, plan, events, position):
+    for walk in walked:
         stops += _stops(walk, tariff)
         homes[walk.tanker - 1] = _homecoming(walk)
-    paid = [scenario.units(stop.penalties) for stop in stops] + [scenario.units(home.penalties) for home in homes]
     return TimedPlan(
         trips=plan.trips,
         scenario=scenario,
         stops=tuple(stops),
-        values=scenario.amounts([sum(column) for column in zip(*paid, strict=True)]),
+        values=scenario.added([*(stop.penalties for stop in stops), *(home.penalties for home in homes)]),
         returns_at=max(home.returns_at or 0 for home in homes),
         events=events,
         position=position,

@@ -86,12 +86,15 @@ class Stations:
         return _BYTES_A_STATE * sum(station.states for station in self.each)
 
 
-def stations_of(prices: Prices, control: RunControl) -> Stations:
-    """For the route's one trip. Only the minutes that some strategy reaches are states, and waiting merges many."""
+def stations_of(prices: Prices, control: RunControl, starts: Ints | None = None) -> Stations:
+    """For the route's one trip. Only the minutes that some strategy reaches are states, and waiting merges many.
+
+    `starts` take the place of the route's own, and are the base's states.
+    """
     route = prices.route
     outward, homeward = both_ways(route)
-    stations = [_behind(prices, waypoint) for waypoint in homeward[: route.first_choice]]
-    minutes, states = np.array([route.start]), 0
+    minutes, states = np.array([route.start]) if starts is None else starts, 0
+    stations = [_behind(prices, waypoint, len(minutes)) for waypoint in homeward[: route.first_choice]]
     if outward:
         minutes = sail_to(route, outward[0], minutes)
     for index, waypoint in enumerate(outward):
@@ -174,12 +177,12 @@ def both_ways(route: Route) -> tuple[list[Waypoint], list[Waypoint]]:
     return outward, [waypoint for waypoint in reversed(route.waypoints) if waypoint.heading == "back"]
 
 
-def _behind(prices: Prices, waypoint: Waypoint) -> Station:
+def _behind(prices: Prices, waypoint: Waypoint, states: int) -> Station:
     """The base, or a dredger that the tanker has already passed on its way out."""
-    route, number, only = prices.route, waypoint.dredger, np.zeros(1, np.intp)
-    advance = np.array([route.advanced[number]]) if number in route.advanced else None
+    route, number, each = prices.route, waypoint.dredger, np.arange(states)
+    advance = np.full(states, route.advanced[number]) if number in route.advanced else None
     way = route.ways[number - 1][0] if number else BACK
-    return Station(prices, waypoint, 1, (Arc(way, only, only, None, advance),))
+    return Station(prices, waypoint, states, (Arc(way, each, each, None, advance),))
 
 
 def served_outward(

@@ -1,7 +1,7 @@
 """The result of every solver."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, overload
 
 import numpy as np
@@ -96,6 +96,13 @@ class Front(Sequence[Point]):
 def units_of(front: Front) -> Ints:
     """Values [criterion, point], in smallest units."""
     return front._units
+
+
+def plus(front: Front, values: Values) -> Front:
+    """The same plans, each costing so much more."""
+    more = np.array(front.scenario.units(values), object)[:, None]
+    units = front._units + more
+    return replace(front, _units=units.astype(np.int64) if units.max(initial=0) < 2**62 else units)
 
 
 def chosen_plan(scenario: Scenario, choice: Point | Plan | Named, split: Named = ()) -> Plan:

@@ -1,6 +1,5 @@
 """The sum of a plan's two values, where the criteria are counted in one unit."""
 
-from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 
@@ -30,12 +29,6 @@ def difference(scenario: Scenario, one: Values, other: Values) -> Values:
     first, second = scenario.units(one)
     other_first, other_second = scenario.units(other)
     return scenario.amounts((first - other_first, second - other_second))
-
-
-def summed(scenario: Scenario, pairs: Iterable[Values]) -> Values:
-    """The sum of several pairs, on each criterion."""
-    units = [scenario.units(values) for values in pairs]
-    return scenario.amounts((sum(first for first, _ in units), sum(second for _, second in units)))
 
 
 def saving(scenario: Scenario, before: Values, after: Values) -> Decimal:

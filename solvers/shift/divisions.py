@@ -1,70 +1,30 @@
-"""The best plans of given divisions: each trip by the nested recurrence, joined to the trips before it."""
+"""The best plans of given divisions."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import NamedTuple
+from functools import partial
 
 import numpy as np
 
-from solvers.arrays import Bools, Choices, Floats, Ints
+from solvers.arrays import Bools, Floats, Ints
 from solvers.control import RunControl
 from solvers.evaluation.shift import SLOT_SHIFT, ShiftProblem
-from solvers.nested.bounds import Corners, earliest_returns, least_costs, nearer_costs, weights_for
-from solvers.nested.labels import Found, Pass
+from solvers.nested.bounds import least_costs
 from solvers.nested.stations import Stations, stations_of_trips
 from solvers.pareto.archive import Archive
-from solvers.pareto.dominance import undominated_by_earlier
+from solvers.shift.joining import Beginnings, Stage, TripJoiner
 from solvers.shift.patterns import Divisions, Pattern, Sortie
 
-WEIGHTINGS = 5
-FIRST_WIDTH = 200
-WIDENING = 10
-_PAIRS = 2**17  # of a beginning and a trip, joined in one step
-_WORK_A_PAIR = 200
-_BYTES_A_PAIR = 250
 
-
-class Stage(NamedTuple):
-    """One trip of each of some divisions."""
-
-    sortie: Sortie
-    members: Bools  # [place, division]
-    reloading: Ints  # the minutes before it
-    later: Floats  # [weighting, division]: the least that the trips after it cost
-
-
-@dataclass(frozen=True)
-class Beginnings:
-    """Plans as far as some trip."""
-
-    division: Ints
-    clock: Ints  # when its tanker is home, or 0 if the next trip is another's
-    values: Ints  # [(first, second, tie), beginning]
-    codes: Choices
-
-
-class DivisionSolver:
-    """Adds to an archive whatever some divisions have that betters it."""
-
+class DivisionSolver(TripJoiner):
     def __init__(self, problem: ShiftProblem, archive: Archive, control: RunControl) -> None:
-        self.problem, self.archive, self.control = problem, archive, control
-        self.weights = weights_for(archive.values, WEIGHTINGS)
-        self._width, self._dropped_any = FIRST_WIDTH, False
-
-    def corners(self, *, ties: bool) -> Corners:
-        stations = self.problem.size + 2 * len(self.problem.slots)
-        return Corners(self.archive.values, self.problem.worst, self.weights, stations, ties)
+        super().__init__(archive, control, problem.worst, problem.size + 2 * len(problem.slots))
+        self.problem = problem
 
     def solve(self, pattern: Pattern, divisions: Divisions, most_width: float = np.inf) -> None:
         """It is exact unless `most_width` holds it back."""
         stages, bounds = self._bounded(pattern, divisions)
-        self._width = FIRST_WIDTH
-        while len(rows := np.flatnonzero(self.corners(ties=False).within_reach(bounds))):
-            self._dropped_any = False
-            self._join_trips(stages, divisions, rows)
-            self._width *= WIDENING
-            if not self._dropped_any or self._width > most_width:
-                return
+        rows, values = np.arange(len(divisions)), np.zeros((3, len(divisions)), np.int64)
+        values[2] = len(stages) * self.problem.trip_tie
+        self.join(stages, Beginnings(rows, np.zeros_like(rows), values, divisions << SLOT_SHIFT), bounds, most_width)
 
     def _bounded(self, pattern: Pattern, divisions: Divisions) -> tuple[list[Stage], Floats]:
         """Each trip is bounded from the earliest minute at which it can begin."""
@@ -78,79 +38,12 @@ class DivisionSolver:
             reloading, aboard = problem.loaded(sortie.slot, aboard, problem.litres @ members)
             members = members[problem.sides[sortie.side]]
             clock, least = least_costs(self._stations(sortie, clock + reloading, members), self.weights, self.control)
-            stages.append((sortie, members, reloading))
+            ready = sortie.ready(problem) if sortie.first else None
+            stations = partial(self._stations, sortie)
+            stages.append((stations, problem.sides[sortie.side], ready, sortie.last, members, reloading))
             costs.append(least)
         onward = np.cumsum([np.zeros_like(costs[0]), *costs[::-1]], axis=0)[::-1]
         return [Stage(*stage, later) for stage, later in zip(stages, onward[1:], strict=True)], onward[0]
 
     def _stations(self, sortie: Sortie, starts: Ints, members: Bools) -> Stations:
         return stations_of_trips(sortie.prices(self.problem), starts, members, self.control)
-
-    def _join_trips(self, stages: list[Stage], divisions: Divisions, rows: Ints) -> None:
-        values = np.zeros((3, len(rows)), np.int64)
-        values[2] = len(stages) * self.problem.trip_tie
-        so_far = Beginnings(rows, np.zeros_like(rows), values, divisions[rows] << SLOT_SHIFT)
-        corners = self.corners(ties=True)
-        for stage in stages:
-            so_far = self._extended(so_far, stage, corners)
-            if not len(so_far.division):
-                return
-        self.archive.consider(so_far.values, so_far.codes)
-
-    def _extended(self, so_far: Beginnings, stage: Stage, corners: Corners) -> Beginnings:
-        sortie, count = stage.sortie, stage.members.shape[1]
-        starts = (sortie.ready(self.problem) if sortie.first else so_far.clock) + stage.reloading[so_far.division]
-        keys, trips = np.unique(starts * count + so_far.division, return_inverse=True)
-        stations = self._stations(sortie, keys // count, stage.members[:, keys % count])
-        elsewhere = np.full((len(self.weights), len(keys)), np.inf)
-        for row, bound in zip(elsewhere, self._bounds(stage, so_far.division, so_far.values), strict=True):
-            np.minimum.at(row, trips, bound)
-        nearer = nearer_costs(stations, earliest_returns(stations, self.control), self.weights, self.control, elsewhere)
-        run = Pass(stations, nearer, corners, self._width, self.control)
-        found = run.run()
-        self._dropped_any |= run.dropped_any
-        beginnings, labels = self._best_pairs(so_far, stage, corners, trips, found)
-        codes, dredgers = so_far.codes[beginnings], self.problem.sides[sortie.side]
-        division = so_far.division[beginnings]
-        if len(labels):
-            codes[:, dredgers] |= found.choices(labels, len(dredgers)) * stage.members[:, division].T
-        clock = np.zeros_like(labels) if sortie.last else found.home[labels]
-        return Beginnings(division, clock, so_far.values[:, beginnings] + found.values[:, labels], codes)
-
-    def _bounds(self, stage: Stage, division: Ints, values: Ints) -> Floats:
-        return self.weights @ values[:2].astype(float) + stage.later.take(division, axis=1)
-
-    def _best_pairs(self, so_far: Beginnings, stage: Stage, corners: Corners, trips: Ints, found: Found) -> Ints:
-        """[(beginning, label), pair]: those that may still reach the front, and that their division cannot better."""
-
-        def figures(pairs: Ints) -> tuple[Ints, Ints]:
-            values = so_far.values.take(pairs[0], axis=1) + found.values.take(pairs[1], axis=1)
-            return so_far.division.take(pairs[0]), values
-
-        hopeful = [np.empty((2, 0), np.intp)]
-        for pairs in _pairs(trips, found.states):
-            self.control.check(_BYTES_A_PAIR * (pairs.shape[1] + sum(some.shape[1] for some in hopeful)))
-            self.control.spend(_WORK_A_PAIR * pairs.shape[1])
-            hopeful.append(pairs[:, corners.within_reach(self._bounds(stage, *figures(pairs)))])
-        pairs = np.hstack(hopeful)
-        if not pairs.shape[1]:
-            return pairs
-        division, values = figures(pairs)
-        clock = np.zeros_like(division) if stage.sortie.last else found.home.take(pairs[1])
-        pairs = pairs[:, undominated_by_earlier(division, clock - clock.min(), values, self.control.check)]
-        if pairs.shape[1] > self._width * len(self.weights):
-            self._dropped_any = True
-            best = self._bounds(stage, *figures(pairs)).argpartition(self._width, axis=1)[:, : self._width]
-            pairs = pairs[:, np.unique(best)]
-        return pairs
-
-
-def _pairs(trips: Ints, label_trips: Ints) -> Iterator[Ints]:
-    """Each beginning with each label of its trip, a chunk at a time. The labels are in order of their trips."""
-    firsts = label_trips.searchsorted(trips)
-    counts = label_trips.searchsorted(trips, "right") - firsts
-    ends = counts.cumsum()
-    for low in range(0, int(ends[-1]), _PAIRS):
-        numbers = np.arange(low, min(low + _PAIRS, ends[-1]))
-        beginnings = ends.searchsorted(numbers, "right")
-        yield np.vstack([beginnings, firsts[beginnings] + numbers - (ends - counts)[beginnings]])

@@ -10,7 +10,8 @@ from solvers.control import RunControl, Spent, Stopped
 from solvers.evaluation.shift import SLOT_SHIFT, ShiftProblem
 from solvers.pareto.archive import Archive
 from solvers.pareto.front import choices_in
-from solvers.shift.divisions import FIRST_WIDTH, WIDENING, DivisionSolver
+from solvers.shift.divisions import DivisionSolver
+from solvers.shift.joining import FIRST_WIDTH, WIDENING
 from solvers.shift.local import LocalSearch
 from solvers.shift.patterns import Divisions, Pattern, by_pattern, count_divisions, every_pattern
 from solvers.shift.sifting import FEW_DIVISIONS, MOST_SET_BITS, Sieve, can_sift

@@ -12,7 +12,7 @@ from scenarios.messages import tr
 # The parameters that name a file which is read. `--like` is not one: today's scenario may replace yesterday's.
 _INPUTS = ("scenario", "source", "table", "events")
 
-Force = Annotated[bool, Option("--force", help=tr("Write even over a table or workbook that holds someone's work."))]
+Force = Annotated[bool, Option("--force", help=tr("Write even over someone's table, or over a plan with reports."))]
 
 
 @dataclass(frozen=True)

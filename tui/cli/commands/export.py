@@ -7,24 +7,25 @@ from typer import Exit, Option
 
 from fuelrun.export.files import check_suffix
 from fuelrun.export.orders import BRIEF_SUFFIXES, ORDER_SUFFIXES, export_order, export_paths, stale_orders
-from fuelrun.planning.sailing import sail_and_check
+from fuelrun.journal.status import trip_status
+from fuelrun.planning.sailing import Sailing, sail_and_check
 from fuelrun.wording.voyages import fuel_warnings, mismatch_sentence
-from scenarios.errors import InputError
+from scenarios.errors import InputError, located
 from scenarios.messages import tr
-from scenarios.plan import TimedPlan
 from scenarios.scenario import Scenario
 from solvers.control import Hooks
 from solvers.pareto.totals import has_total
 from tui.cli.choice import Choice, read_choice
-from tui.cli.options import EventsFile, Lang, read_events, read_limits, read_scenario_or_plan
+from tui.cli.journal import JournalFile, read_scenario_or_journal
+from tui.cli.options import EventsFile, Lang, read_events, read_limits
 from tui.cli.output import notice, warn, working, wrote
 from tui.cli.overwriting import Overwriting, read_overwriting
 from tui.cli.signatures import groups
 
 
-@groups(source=read_scenario_or_plan, choice=read_choice, limits=read_limits, overwriting=read_overwriting)
+@groups(source=read_scenario_or_journal, choice=read_choice, limits=read_limits, overwriting=read_overwriting)
 def command(
-    source: Scenario | TimedPlan,
+    source: Scenario | JournalFile,
     output: Annotated[
         Path,
         Option(
@@ -43,7 +44,7 @@ def command(
     ] = False,
 ) -> None:
     check_suffix(output, BRIEF_SUFFIXES if brief else ORDER_SUFFIXES)
-    scenario = source if isinstance(source, Scenario) else source.scenario
+    scenario = source if isinstance(source, Scenario) else source.journal.scenario
     if brief or len(scenario.river.tankers) == 1:  # otherwise the names depend on the plan
         overwriting.check(output)
     if isinstance(source, Scenario):
@@ -54,9 +55,8 @@ def command(
     elif choice.given or events:
         raise InputError(tr("a saved plan has its own strategy and events; to choose others, export its scenario"))
     else:
-        sailing = sail_and_check(source)
-        front = None
-    paths = export_paths(sailing.plan, output, brief=brief)
+        sailing, front = _saved(source, brief), None
+    paths = export_paths(sailing.plan, output, brief=brief, past=sailing.past)
     for path in paths:
         overwriting.check(path)
     with working(tr("Exporting"), limits) as hooks:
@@ -75,3 +75,14 @@ def command(
     for path in [] if brief else stale_orders(sailing.plan, output):
         warn(tr("{path} was there before, and is no part of this plan", path=str(path)))
     raise Exit(0 if sailing.verified else 1)
+
+
+def _saved(file: JournalFile, brief: bool) -> Sailing:
+    """While the trip is under way, what is left of it. Otherwise the plan as it was saved."""
+    if file.journal.has_begun and not brief:
+        with located(file.path):
+            status = trip_status(file.journal)
+        if not status.past.is_over:
+            return status.sailing
+        notice(tr("The trip is over, so this is its first order. `fuelrun register` has what was delivered."))
+    return sail_and_check(file.journal.planned)

@@ -1,19 +1,27 @@
 """fuelrun replan"""
 
-from typing import Annotated
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated, NamedTuple
 
 from typer import Exit, Option
 
-from fuelrun.export.documents import front_document, plan_document, save_plan
+from fuelrun.export.documents import check_plan_name, front_document, plan_document, save_plan
+from fuelrun.export.journal_documents import replanning_document
+from fuelrun.journal.keeping import adopt_plan, save_adopted_copy
+from fuelrun.journal.replanning import JournalReplanning, replan_journal
+from fuelrun.journal.sentences import journal_replanning_report
 from fuelrun.planning.replanning import Replanning, replan_from
 from fuelrun.planning.reports import replanning_report
 from fuelrun.planning.sailing import Sailing
 from fuelrun.planning.whereabouts import Whereabouts
+from scenarios.errors import InputError, located
 from scenarios.messages import tr
 from scenarios.scenario import Direction, Scenario
 from solvers.control import Hooks
 from solvers.methods import Tuning
 from tui.cli.choice import Choice, read_choice, tell_of_cheaper
+from tui.cli.journal import JournalFile, read_scenario_or_journal
 from tui.cli.options import (
     EventsFile,
     Json,
@@ -22,28 +30,33 @@ from tui.cli.options import (
     Seed,
     read_events,
     read_limits,
-    read_scenario,
     read_tuning,
 )
-from tui.cli.output import show, show_json, warn, working, wrote
+from tui.cli.output import notice, show, show_json, warn, working, wrote
 from tui.cli.overwriting import Overwriting, read_overwriting
 from tui.cli.signatures import groups
 
 
 def _read_whereabouts(
-    time: Annotated[str, Option(metavar="T", help=tr("Now: minutes from departure, or a date-time."))],
+    time: Annotated[
+        str | None,
+        Option(metavar="T", help=tr("Now: minutes from departure, or a date-time. A saved plan needs none.")),
+    ] = None,
     at: Annotated[str | None, Option(metavar="K", help=tr("The dredger just reached, and not yet served."))] = None,
     km: Annotated[
         str | None, Option("--km", metavar=tr("KM"), help=tr("The tanker's kilometre, in place of --at."))
     ] = None,
+    past_lock: Annotated[
+        bool, Option("--past-lock", help=tr("With --km at a lock: it has come through the lock."))
+    ] = False,
     direction: Annotated[Direction, Option(help=tr("The way that the tanker is heading."))] = "out",
     served: Annotated[str, Option(metavar="1,3", help=tr("The dredgers already refuelled."), show_default=False)] = "",
 ) -> Whereabouts:
-    return Whereabouts(time, at, km, direction, served)
+    return Whereabouts("" if time is None else time, at, km, direction, served, past_lock)
 
 
 @groups(
-    scenario=read_scenario,
+    source=read_scenario_or_journal,
     where=_read_whereabouts,
     choice=read_choice,
     limits=read_limits,
@@ -51,7 +64,7 @@ def _read_whereabouts(
     overwriting=read_overwriting,
 )
 def command(
-    scenario: Scenario,
+    source: Scenario | JournalFile,
     where: Whereabouts,
     choice: Choice,
     limits: Hooks,
@@ -60,29 +73,91 @@ def command(
     events: EventsFile = None,
     method: Method = "exact",
     seed: Seed = 0,
+    adopt: Annotated[
+        bool, Option("--adopt", help=tr("Put the chosen plan in force in the journal. Default: the cheapest."))
+    ] = False,
     save: Save = None,
     as_json: Json = False,
 ) -> None:
     overwriting.check(save)
-    position = where.position(scenario, warn)
-    known = read_events(events, scenario) or ()
+    outcome = _Outcome(choice, adopt, save, overwriting.force, as_json)
+    if isinstance(source, JournalFile):
+        if replace(where, time="") != Whereabouts(""):
+            raise InputError(
+                tr("a saved plan is replanned from its reports; say where the tanker is with `fuelrun report`")
+            )
+        journal, time = source.journal, source.minute(str(where.time) or None)
+        known = read_events(events, journal.scenario) or ()
+        with working(tr("Replanning"), limits) as hooks, located(source.path):
+            found = replan_journal(journal, time, known, method, seed=seed, tuning=tuning, hooks=hooks)
+        _settle_journal(source, found, outcome)
+        return
+    if adopt:
+        raise InputError(tr("--adopt changes a saved plan, and this is a scenario; --save writes a new plan"))
+    if where.time == "":
+        raise InputError(tr("say what time it is, with --time"))
+    position = where.position(source, warn)
+    known = read_events(events, source) or ()
     replanning = None
     try:
         with working(tr("Replanning"), limits) as hooks:
-            replanning = replan_from(scenario, position, known, method, seed=seed, tuning=tuning, hooks=hooks)
+            replanning = replan_from(source, position, known, method, seed=seed, tuning=tuning, hooks=hooks)
     except KeyboardInterrupt:
         if replanning:
             _print(replanning, None, as_json)
         raise
-    sailing = None
+    _settle(replanning, outcome)
+
+
+class _Outcome(NamedTuple):
+    """What is to be done with the front."""
+
+    choice: Choice
+    adopt: bool
+    save: Path | None
+    force: bool
+    as_json: bool
+
+
+def _settle_journal(file: JournalFile, replanning: JournalReplanning, outcome: _Outcome) -> None:
+    """A cap or a rule is for the whole trip's values, which are those on the screen."""
+    choice, point = outcome.choice, None
+    if choice.outbound is not None:
+        point = replanning.named(choice.outbound, choice.split, warn)
+    elif choice.given:
+        point = replanning.front[choice.index(replanning.whole_front)]
+    elif outcome.adopt or outcome.save or len(replanning.front) == 1:
+        point = replanning.recommended
+    sailing = replanning.sail(point) if point else None
+    verified = not sailing or sailing.verified
+    if point and outcome.save:
+        check_plan_name(outcome.save)
+        save_adopted_copy(file.path, outcome.save, replanning, point, force=outcome.force)
+        wrote(outcome.save)
+    if point and outcome.adopt and verified:
+        adopt_plan(file.path, replanning, point)
+    if outcome.as_json:
+        show_json(replanning_document(replanning, (point, sailing) if point and sailing else None))
+    else:
+        show(journal_replanning_report(replanning, sailing))
+    if sailing:
+        tell_of_cheaper(replanning.whole_front, sailing.values)
+    if not verified:
+        raise Exit(1)
+    if outcome.adopt:
+        notice(tr("Adopted. `fuelrun export` now writes the order for the rest of the trip."))
+
+
+def _settle(replanning: Replanning, outcome: _Outcome) -> None:
+    choice, save, sailing = outcome.choice, outcome.save, None
     if choice.outbound is not None:
         sailing = replanning.sail_named(choice.outbound, warn, choice.split)
     elif choice.given or save or len(replanning.front) == 1:
         sailing = replanning.sail_rest(choice.point(replanning.front))
     if save and sailing:
-        save_plan(sailing, save, force=overwriting.force)
+        save_plan(sailing, save, force=outcome.force)
         wrote(save)
-    _print(replanning, sailing, as_json)
+    _print(replanning, sailing, outcome.as_json)
     if sailing:
         tell_of_cheaper(replanning.front, sailing.values)
     if sailing and not sailing.verified:

@@ -10,7 +10,7 @@ from textual.app import App
 from fuelrun.export.files import check_suffix
 from fuelrun.wording.text import listing
 from scenarios.formats.files import check_writable
-from scenarios.formats.guard import TableAtStake
+from scenarios.formats.guard import JournalAtStake, TableAtStake
 from scenarios.messages import tr
 from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.dialogs.menu import Confirm
@@ -60,13 +60,24 @@ def ask_save(
         if not answer:
             return
         if existing := [path for path in targets(answer.path) if path.exists()]:
-            question = Confirm(_question(existing, answer.force), tr("Replace"))
+            question = Confirm(_journal_question(existing) or _question(existing, answer.force), tr("Replace"))
             app.push_screen(question, lambda yes: write(answer) if yes else None)
         else:
             write(answer)
 
     note = tr("The name ends in {suffixes}.", suffixes=", ".join(suffixes))
     app.push_screen(Form(title, fields, read, note), named)
+
+
+def _journal_question(existing: list[Path]) -> str:
+    for path in existing:
+        try:
+            check_writable(path)
+        except JournalAtStake:
+            return tr("{path} is a plan with reports. They will all be lost. Replace it?", path=path)
+        except TableAtStake:
+            continue
+    return ""
 
 
 def _question(existing: list[Path], has_table: bool) -> str:

@@ -1,0 +1,83 @@
+"""The JSON of `report`, `status`, and `replan` on a journal. Scripts depend on every key: add, but never remove."""
+
+from dataclasses import replace
+
+from fuelrun.export.documents import Document, front_document, plan_document, point_data
+from fuelrun.journal.keeping import Entered
+from fuelrun.journal.replanning import JournalReplanning
+from fuelrun.journal.sentences import warnings
+from fuelrun.journal.status import Status, TankerStatus, made_stops
+from fuelrun.planning.sailing import Sailing
+from fuelrun.wording.diagram import km_of
+from scenarios.formats.journal import report_data
+from scenarios.formats.plan import heading
+from scenarios.numbers import written
+from solvers.pareto.front import Point
+from solvers.pareto.totals import has_total, saving
+
+
+def report_document(entered: Entered) -> Document:
+    return {
+        **heading("report", entered.status.past.scenario),
+        "report": report_data(entered.report),
+        "assumed": sorted({one.stop.dredger for one in entered.status.stops if one.source == "assumed"}),
+        "questions": entered.questions,
+        "warnings": entered.warnings,
+    }
+
+
+def status_document(status: Status, replanning: JournalReplanning | None) -> Document:
+    document = plan_document(status.sailing, [one.slack for one in status.stops])
+    for data, one in zip(document["stops"], status.stops, strict=True):
+        data["litres"] = None if one.stop.litres is None else written(one.stop.litres)
+        data.update(actual=one.source == "reported", assumed=one.source == "assumed", planned_completes=one.planned)
+    missed = [{"dredger": one.dredger, "at": one.time, "penalties": one.penalties} for one in status.voyage.missed]
+    return document | {
+        "planned": status.planned,
+        "time": status.time,
+        "so_far": status.so_far,
+        "whereabouts": [_tanker_data(status, tanker) for tanker in status.tankers],
+        "missed": missed,
+        "warnings": warnings(status),
+        "new_plan": _new_plan_data(replanning) if replanning else None,
+    }
+
+
+def _tanker_data(status: Status, tanker: TankerStatus) -> Document:
+    afloat, km = tanker.afloat, km_of(status.past.scenario, tanker.afloat.place)
+    return {
+        "tanker": afloat.tanker,
+        "trip": afloat.trip,
+        "stage": afloat.stage,
+        "direction": afloat.heading,
+        "km": None if km is None else round(km, 1),
+        "serving": afloat.serving,
+        "next": tanker.next_stop.dredger if tanker.next_stop else None,
+        "late": tanker.late,
+        "returns_at": tanker.home,
+    }
+
+
+def _new_plan_data(replanning: JournalReplanning) -> Document | None:
+    if replanning.better is None:
+        return None
+    scenario, point = replanning.front.scenario, replanning.whole_front[replanning.better]
+    saved = {"saving": saving(scenario, replanning.carrying_on.values, point.values)} if has_total(scenario) else {}
+    return point_data(scenario, point) | saved
+
+
+def replanning_document(replanning: JournalReplanning, chosen: tuple[Point, Sailing] | None) -> Document:
+    """As from any position: values are for what is left. `chosen` is a point with its whole trip."""
+    past, position = replanning.rest.past, replanning.position
+    in_order = replace(replanning.in_order, trips=replanning.rest.as_on_the_front(replanning.in_order).trips)
+    document = front_document(replanning.front, events=past.events, position=position, in_order=in_order)
+    document.update(scope="remaining", time=replanning.time, paid=replanning.paid)
+    if chosen:
+        point, whole = chosen
+        sailed, made = whole.voyage.plan, made_stops(past, whole.voyage)
+        stops = tuple(stop for stop in sailed.stops if stop not in made)
+        values = past.scenario.added([sailed.running, *(stop.penalties for stop in stops)])
+        rest = replace(sailed, trips=point.plan.trips, stops=stops, values=values, position=position)
+        slacks = replanning.rest.slacks(sailed)
+        document["plan"] = plan_document(replace(whole, voyage=replace(whole.voyage, plan=rest)), slacks)
+    return document

@@ -1,0 +1,220 @@
+"""Where the trip stands, and how it should end."""
+
+from bisect import bisect_right
+from dataclasses import dataclass, field, replace
+from datetime import datetime, timedelta
+from fractions import Fraction
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from fuelrun.journal.reading import Account, account_of
+from fuelrun.planning.sailing import Sailing
+from scenarios.calendar import DAY
+from scenarios.events import Events
+from scenarios.journal import Journal
+from scenarios.numbers import Exact
+from scenarios.past import Past
+from scenarios.plan import Plan, Stop
+from scenarios.scenario import Values
+from sim.check import check
+from sim.log import DrySpell, Voyage
+from sim.replay import Afloat, Replay
+from sim.voyage import sail_after
+from solvers.analysis.rest import Rest
+from solvers.analysis.slack import Slack
+
+Source = Literal["reported", "assumed", "expected"]
+
+
+class StopStatus(NamedTuple):
+    stop: Stop
+    source: Source
+    planned: int | None  # its completion under the plan in force; None if that had no such stop
+    slack: Slack
+
+
+class TankerStatus(NamedTuple):
+    afloat: Afloat
+    next_stop: Stop | None
+    late: int | None  # minutes behind the plan in force: at its next stop or, with none left, at home
+    home: int
+    home_late: int | None
+
+
+@dataclass(frozen=True)
+class Status:
+    """The whole trip: as reported up to the latest report, and as sailed in the simulator from there on.
+
+    Attributes:
+        time: The minute that `tankers` and `so_far` are for.
+        stops: Each with its `stop`, its `source` ("reported", "assumed" or "expected") and its `planned` completion.
+        tankers: For each that sails: where it is (`afloat`), its `next_stop`, how `late` it is, and when it is `home`.
+        so_far: The penalties that have run up by `time`.
+        values: Those of the whole trip.
+        planned: The same, as the saved plan had them.
+        sailing: The voyage, and whether the computed figures of what is still to come agree with it.
+    """
+
+    journal: Journal = field(repr=False)
+    time: int
+    account: Account = field(repr=False)
+    sailing: Sailing = field(repr=False)
+    stops: tuple[StopStatus, ...] = field(repr=False)
+
+    @property
+    def past(self) -> Past:
+        return self.account.past
+
+    @property
+    def voyage(self) -> Voyage:
+        return self.sailing.voyage
+
+    @property
+    def values(self) -> Values:
+        return self.sailing.values
+
+    @property
+    def planned(self) -> Values:
+        return self.as_saved.plan.values if self.journal.planned.position else self.journal.planned.values
+
+    @cached_property
+    def as_saved(self) -> Voyage:
+        """The whole voyage under the saved plan, with no reports."""
+        past = account_of(Journal(self.journal.planned)).past
+        return sail_after(past, past.plan)
+
+    @cached_property
+    def replay(self) -> Replay:
+        return Replay(self.voyage)
+
+    def at(self, time: int) -> "Status":
+        """The same voyage at another minute."""
+        moved = replace(self, time=time)
+        moved.__dict__.update({name: self.__dict__[name] for name in ("as_saved", "replay") if name in self.__dict__})
+        return moved
+
+    def fuel_at(self, number: int, time: int) -> Exact | None:
+        """A dredger's litres at any minute, burning on after the voyage. None where its tank is not followed."""
+        readings, burn = self.voyage.fuel.tanks.get(number), self.past.scenario.dredger(number).burn
+        if not readings or burn is None:
+            return None
+        read_at, litres = readings[max(bisect_right(readings, time, key=lambda reading: reading[0]) - 1, 0)]
+        return max(litres - Fraction(burn * (time - read_at), 60), Fraction(0))
+
+    @property
+    def so_far(self) -> Values:
+        scenario, missed = self.past.scenario, self.voyage.missed
+        lost = [
+            m.penalties if m.time <= self.time else scenario.amounts(self.replay.accrued(m.dredger, self.time))
+            for m in missed
+        ]
+        return scenario.added([self.replay.at(self.time).accrued, *lost])
+
+    @property
+    def tankers(self) -> list[TankerStatus]:
+        journal, found = self.journal, []
+        homes = journal.adopted[-1].homes if journal.adopted else [one.returns_at for one in journal.planned.tankers]
+        for afloat in self.replay.at(self.time).tankers:
+            home, planned_home = self.voyage.plan.tankers[afloat.tanker - 1].returns_at or 0, homes[afloat.tanker - 1]
+            home_late = None if planned_home is None else home - planned_home
+            ahead = (one for one in self.stops if one.stop.tanker == afloat.tanker and one.stop.completes > self.time)
+            if coming := next(ahead, None):
+                late = None if coming.planned is None else coming.stop.completes - coming.planned
+                found.append(TankerStatus(afloat, coming.stop, late, home, home_late))
+            else:
+                found.append(TankerStatus(afloat, None, home_late, home, home_late))
+        return found
+
+    @property
+    def dry(self) -> list[tuple[DrySpell, bool]]:
+        """Each spell before a delivery, and whether it is new: the saved plan had that dredger in time."""
+        foreseen = {spell.dredger for spell in self.as_saved.fuel.dry if spell.end is not None}
+        return [(spell, spell.dredger not in foreseen) for spell in self.voyage.fuel.dry if spell.end is not None]
+
+    @property
+    def shortfalls(self) -> dict[int, Exact]:
+        """By tanker: the litres by which the deliveries of some trip pass its capacity."""
+        found: dict[int, Exact] = {}
+        for course in self.voyage.courses:
+            stops = [one.stop for one in self.stops if one.stop.tanker == course.tanker]
+            capacity = self.past.scenario.river.tankers[course.tanker - 1].capacity
+            for trip in course.trips:
+                litres, stops = sum(stop.litres or 0 for stop in stops[: trip.stops]), stops[trip.stops :]
+                aboard = trip.aboard if self.past.scenario.several_trips and trip.aboard is not None else capacity
+                if capacity is not None and aboard is not None and litres > aboard:
+                    found[course.tanker] = litres - aboard
+        return found
+
+
+def trip_status(journal: Journal, time: int | None = None, events: Events = ()) -> Status:
+    """Work out where a trip stands.
+
+    Args:
+        journal: As `load_journal` returns it.
+        time: Minutes from departure. The default is the time of the latest report.
+        events: Delays, slow services and halts that are known, besides those in the journal.
+
+    Raises:
+        InputError: If the reports cannot all be true.
+    """
+    account = account_of(journal, events=events)
+    rest = Rest(account.past)
+    sailing = sail_whole(rest, account.past.plan)
+    return Status(journal, journal.latest if time is None else time, account, sailing, _stops(journal, rest, sailing))
+
+
+def sail_whole(rest: Rest, plan: Plan, claimed: Values | None = None) -> Sailing:
+    """The facts are not checked, but all that is to come is. `claimed` are a solver's values for that part."""
+    scenario, voyage, timed = rest.past.scenario, sail_after(rest.past, plan), rest.timed(plan)
+    made, paid = made_stops(rest.past, voyage), paid_in(rest.past, voyage)
+    stops = sorted([*made, *timed.stops], key=lambda stop: stop.tanker)
+    computed = replace(timed, stops=tuple(stops), values=scenario.added([paid, claimed or timed.values]))
+    without_overflows = replace(voyage, fuel=replace(voyage.fuel, overflows=()))  # here they are warnings
+    return Sailing(computed, voyage, check(computed, without_overflows), past=rest.past)
+
+
+def made_stops(past: Past, voyage: Voyage) -> list[Stop]:
+    made = {(call.dredger, call.direction) for call in past.calls}
+    return [stop for stop in voyage.plan.stops if (stop.dredger, stop.direction) in made]
+
+
+def paid_in(past: Past, voyage: Voyage) -> Values:
+    """The penalties of the dredgers that are finished."""
+    return past.scenario.added(one.penalties for ones in (made_stops(past, voyage), voyage.missed) for one in ones)
+
+
+def _stops(journal: Journal, rest: Rest, sailing: Sailing) -> tuple[StopStatus, ...]:
+    calls = {(call.dredger, call.direction): call for call in rest.past.calls}
+    slacks, sailed = iter(rest.slacks(rest.past.plan)), sailing.voyage.plan
+    in_force = journal.adopted[-1].stops if journal.adopted else journal.planned.stops
+    planned = {delivery_key(journal.plan, stop): stop.completes for stop in in_force}
+    found = []
+    for stop in sailed.stops:
+        call = calls.get((stop.dredger, stop.direction))
+        source: Source = "expected"
+        if call and (call.reported or call.completes <= journal.latest):
+            source = "reported" if call.reported else "assumed"
+        slack = Slack(stop.dredger, None, None) if call else next(slacks)
+        found.append(StopStatus(stop, source, planned.get(delivery_key(sailed, stop)), slack))
+    return tuple(found)
+
+
+def delivery_key(plan: Plan, stop: Stop) -> tuple[int, bool]:
+    """A dredger, and whether this is its advance. It tells a delivery from plan to plan, whichever way it is made."""
+    return stop.dredger, stop.direction == "out" and stop.dredger in plan.split
+
+
+def clock_minute(journal: Journal, now: datetime | None = None) -> int | None:
+    """The computer's clock as a minute of the trip; None unless the trip may be under way by it."""
+    if not (start := journal.scenario.start):
+        return None
+    minute = ((now or datetime.now()) - start) // timedelta(minutes=1)
+    return minute if -DAY <= minute <= max(journal.planned.returns_at, journal.latest) + 2 * DAY else None
+
+
+def present_minute(journal: Journal, now: datetime | None = None) -> int:
+    """By the computer's clock while the trip may be under way, and otherwise that of the latest report."""
+    minute = clock_minute(journal, now)
+    if minute is None:
+        return journal.latest
+    return max(minute, journal.latest) if journal.has_begun else minute

@@ -1,0 +1,143 @@
+"""The keys `reports` and `adopted` of a plan file."""
+
+from pathlib import Path
+from typing import Any
+
+from scenarios import limits
+from scenarios.dividing import TripLists, divided_plan
+from scenarios.errors import located
+from scenarios.formats.events import events_data, read_events
+from scenarios.formats.exact_json import parse_json
+from scenarios.formats.fields import Fields
+from scenarios.formats.files import read_text
+from scenarios.formats.plan import PLAN_BYTES, build_plan, read_stop, read_values, stop_data
+from scenarios.formats.trips import trips_data
+from scenarios.journal import REPORT_KINDS, AdoptedPlan, Journal, RadioReport
+from scenarios.messages import tr, unfilled
+from scenarios.numbers import written
+from scenarios.plan import Plan
+from scenarios.scenario import DIRECTIONS, Scenario
+
+# For each kind of report, the keys that it must have and those that it may.
+_KEYS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
+    "left": ((), ("tanker",)),
+    "km": (("km",), ("tanker", "direction", "past_lock")),
+    "passed": (("dredger",), ("tanker", "direction")),
+    "arrived": (("dredger",), ("tanker", "direction")),
+    "served": (("dredger",), ("tanker", "direction", "litres")),
+    "home": ((), ("tanker",)),
+    "reading": (("dredger", "litres"), ()),
+    "halt": (("minutes",), ()),
+}
+
+
+def load_journal(path: str | Path) -> Journal:
+    """Read a plan file with its reports. One that has none is a journal too.
+
+    Args:
+        path: A file that `save_plan` or `--save` wrote.
+
+    Raises:
+        InputError: If the file cannot be read, or is not a plan.
+    """
+    with located(path):
+        return build_journal(read_document(Path(path)))
+
+
+def read_document(path: Path) -> Any:
+    return parse_json(read_text(path, PLAN_BYTES))
+
+
+def build_journal(data: Any) -> Journal:
+    planned, top = build_plan(data), Fields(data)
+    for key, limit in (("reports", limits.REPORTS), ("adopted", limits.ADOPTED_PLANS)):
+        if (count := len(top.items(key))) > limit:
+            top.fault(tr("{key} has {count:,} entries; the limit is {limit:,}", key=key, count=count, limit=limit))
+    top.finish()
+    reports = [_read_report(table, planned.scenario) for table in top.tables("reports", unfilled("report {number}"))]
+    adopted = [
+        _read_adopted(table, planned.scenario) for table in top.tables("adopted", unfilled("adopted plan {number}"))
+    ]
+    top.finish()
+    return Journal(planned, tuple(reports), tuple(adopted))
+
+
+def _read_report(table: Fields, scenario: Scenario) -> RadioReport:
+    kind = table.choice("kind", REPORT_KINDS)
+    if kind:
+        required, optional = _KEYS[kind]
+        table.keys(("kind", "time", *required), (*optional, "entered", "withdrawn"))
+    else:
+        table.keys(("kind",), None)
+    return RadioReport(
+        kind=kind or "left",
+        time=int(table.near_minute("time", scenario.start) or 0),
+        tanker=table.whole("tanker", 1, len(scenario.river.tankers)) or 1,
+        dredger=table.whole("dredger", 1, scenario.size) or 0,
+        km=table.number("km", signed=True),
+        direction=table.choice("direction", DIRECTIONS),
+        past_lock=bool(table.flag("past_lock")),
+        litres=table.number("litres", positive=kind == "served"),
+        minutes=table.whole("minutes", 1, limits.TRIP_MINUTES) or 0,
+        entered=table.clock("entered"),
+        withdrawn=bool(table.flag("withdrawn")),
+    )
+
+
+def _read_adopted(table: Fields, scenario: Scenario) -> AdoptedPlan:
+    table.keys(("time", "trips", "replaced", "values", "homes", "stops"), ("events",))
+    homes = [
+        None if home is None else table.inner({"minute": home}, "homes").near_minute("minute", None)
+        for home in table.items("homes")
+    ]
+    if "homes" in table and len(homes) != len(scenario.river.tankers):
+        table.wrong("homes", tr("expected an entry for each of the scenario's tankers"))
+    return AdoptedPlan(
+        time=int(table.near_minute("time", scenario.start) or 0),
+        plan=_read_trips(table, "trips", scenario),
+        replaced=_read_trips(table, "replaced", scenario),
+        values=read_values(table, "values"),
+        stops=tuple(read_stop(stop, scenario) for stop in table.tables("stops", unfilled("stop {number}"))),
+        homes=tuple(homes),
+        events=read_events(table, scenario),
+    )
+
+
+def _read_trips(table: Fields, key: str, scenario: Scenario) -> Plan:
+    def numbers(trip: Fields, way: str) -> list[int]:
+        return [trip.inner({"dredger": item}, way).whole("dredger", 1) or 0 for item in trip.items(way)]
+
+    lists = [
+        TripLists(trip.whole("tanker", 1) or 1, *(numbers(trip, way) for way in ("outbound", "back", "split")))
+        for trip in table.tables(key, unfilled("trip {number}"))
+    ]
+    with table.gathering(key):
+        return divided_plan(scenario, lists, begun=True)
+    return Plan(())
+
+
+def journal_data(journal: Journal) -> dict[str, Any]:
+    data = {
+        "reports": [report_data(report) for report in journal.reports],
+        "adopted": [_adopted_data(one, journal.scenario) for one in journal.adopted],
+    }
+    return {key: entries for key, entries in data.items() if entries}
+
+
+def report_data(report: RadioReport) -> dict[str, Any]:
+    required, optional = _KEYS[report.kind]
+    data = {key: getattr(report, key) for key in ("kind", "time", *required, *optional, "entered", "withdrawn")}
+    given = {key: value for key, value in data.items() if value is not None and value is not False}
+    return given | {key: written(given[key]) for key in ("km", "litres") if key in given}
+
+
+def _adopted_data(adopted: AdoptedPlan, scenario: Scenario) -> dict[str, Any]:
+    return {
+        "time": adopted.time,
+        "trips": trips_data(adopted.plan),
+        "replaced": trips_data(adopted.replaced),
+        "values": adopted.values,
+        "homes": adopted.homes,
+        **({"events": events_data(adopted.events)} if adopted.events else {}),
+        "stops": [stop_data(stop, scenario) for stop in adopted.stops],
+    }

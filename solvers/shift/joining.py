@@ -1,0 +1,133 @@
+"""Trips solved by the nested recurrence, each joined to the trips before it."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.arrays import Bools, Choices, Floats, Ints
+from solvers.control import RunControl
+from solvers.nested.bounds import Corners, earliest_returns, nearer_costs, weights_for
+from solvers.nested.labels import Found, Pass
+from solvers.nested.stations import Stations
+from solvers.pareto.archive import Archive
+from solvers.pareto.dominance import undominated_by_earlier
+
+WEIGHTINGS = 5
+FIRST_WIDTH = 200
+WIDENING = 10
+_PAIRS = 2**17  # of a beginning and a trip, joined in one step
+_WORK_A_PAIR = 200
+_BYTES_A_PAIR = 250
+
+
+class Stage(NamedTuple):
+    """One trip of each of some divisions."""
+
+    stations: Callable[[Ints, Bools], Stations]  # from the trips' starts and their members
+    dredgers: Ints  # their indexes in the fleet, from the base outward
+    ready: int | None  # when the tanker is free, if this is its first trip
+    last: bool  # of its tanker's
+    members: Bools  # [place, division]
+    reloading: Ints  # the minutes before it
+    later: Floats  # [weighting, division]: the least that the trips after it cost
+
+
+@dataclass(frozen=True)
+class Beginnings:
+    """Plans as far as some trip."""
+
+    division: Ints
+    clock: Ints  # when its tanker is home, or 0 if the next trip is another's
+    values: Ints  # [(first, second, tie), beginning]
+    codes: Choices
+
+
+class TripJoiner:
+    """Adds to an archive whatever some stages have that betters it."""
+
+    def __init__(self, archive: Archive, control: RunControl, worst: tuple[int, int], stations: int) -> None:
+        """No plan costs more than `worst`, or has more `stations` in all."""
+        self.archive, self.control, self._worst, self._most_stations = archive, control, worst, stations
+        self.weights = weights_for(archive.values, WEIGHTINGS)
+        self._width, self._dropped_any = FIRST_WIDTH, False
+
+    def corners(self, *, ties: bool) -> Corners:
+        return Corners(self.archive.values, self._worst, self.weights, self._most_stations, ties)
+
+    def join(self, stages: list[Stage], empty: Beginnings, bounds: Floats, most_width: float = np.inf) -> None:
+        """From each division's plan with no trip yet. It is exact unless `most_width` holds it back."""
+        self._width = FIRST_WIDTH
+        while len(rows := np.flatnonzero(self.corners(ties=False).within_reach(bounds))):
+            self._dropped_any = False
+            self._join_once(stages, Beginnings(rows, empty.clock[rows], empty.values[:, rows], empty.codes[rows]))
+            self._width *= WIDENING
+            if not self._dropped_any or self._width > most_width:
+                return
+
+    def _join_once(self, stages: list[Stage], so_far: Beginnings) -> None:
+        corners = self.corners(ties=True)
+        for stage in stages:
+            so_far = self._extended(so_far, stage, corners)
+            if not len(so_far.division):
+                return
+        self.archive.consider(so_far.values, so_far.codes)
+
+    def _extended(self, so_far: Beginnings, stage: Stage, corners: Corners) -> Beginnings:
+        count = stage.members.shape[1]
+        starts = (so_far.clock if stage.ready is None else stage.ready) + stage.reloading[so_far.division]
+        keys, trips = np.unique(starts * count + so_far.division, return_inverse=True)
+        stations = stage.stations(keys // count, stage.members[:, keys % count])
+        elsewhere = np.full((len(self.weights), len(keys)), np.inf)
+        for row, bound in zip(elsewhere, self._bounds(stage, so_far.division, so_far.values), strict=True):
+            np.minimum.at(row, trips, bound)
+        nearer = nearer_costs(stations, earliest_returns(stations, self.control), self.weights, self.control, elsewhere)
+        run = Pass(stations, nearer, corners, self._width, self.control)
+        found = run.run()
+        self._dropped_any |= run.dropped_any
+        beginnings, labels = self._best_pairs(so_far, stage, corners, trips, found)
+        codes, dredgers = so_far.codes[beginnings], stage.dredgers
+        division = so_far.division[beginnings]
+        if len(labels):
+            codes[:, dredgers] |= found.choices(labels, len(dredgers)) * stage.members[:, division].T
+        clock = np.zeros_like(labels) if stage.last else found.home[labels]
+        return Beginnings(division, clock, so_far.values[:, beginnings] + found.values[:, labels], codes)
+
+    def _bounds(self, stage: Stage, division: Ints, values: Ints) -> Floats:
+        return self.weights @ values[:2].astype(float) + stage.later.take(division, axis=1)
+
+    def _best_pairs(self, so_far: Beginnings, stage: Stage, corners: Corners, trips: Ints, found: Found) -> Ints:
+        """[(beginning, label), pair]: those that may still reach the front, and that their division cannot better."""
+
+        def figures(pairs: Ints) -> tuple[Ints, Ints]:
+            values = so_far.values.take(pairs[0], axis=1) + found.values.take(pairs[1], axis=1)
+            return so_far.division.take(pairs[0]), values
+
+        hopeful = [np.empty((2, 0), np.intp)]
+        for pairs in _pairs(trips, found.states):
+            self.control.check(_BYTES_A_PAIR * (pairs.shape[1] + sum(some.shape[1] for some in hopeful)))
+            self.control.spend(_WORK_A_PAIR * pairs.shape[1])
+            hopeful.append(pairs[:, corners.within_reach(self._bounds(stage, *figures(pairs)))])
+        pairs = np.hstack(hopeful)
+        if not pairs.shape[1]:
+            return pairs
+        division, values = figures(pairs)
+        clock = np.zeros_like(division) if stage.last else found.home.take(pairs[1])
+        pairs = pairs[:, undominated_by_earlier(division, clock - clock.min(), values, self.control.check)]
+        if pairs.shape[1] > self._width * len(self.weights):
+            self._dropped_any = True
+            best = self._bounds(stage, *figures(pairs)).argpartition(self._width, axis=1)[:, : self._width]
+            pairs = pairs[:, np.unique(best)]
+        return pairs
+
+
+def _pairs(trips: Ints, label_trips: Ints) -> Iterator[Ints]:
+    """Each beginning with each label of its trip, a chunk at a time. The labels are in order of their trips."""
+    firsts = label_trips.searchsorted(trips)
+    counts = label_trips.searchsorted(trips, "right") - firsts
+    ends = counts.cumsum()
+    for low in range(0, int(ends[-1]), _PAIRS):
+        numbers = np.arange(low, min(low + _PAIRS, ends[-1]))
+        beginnings = ends.searchsorted(numbers, "right")
+        yield np.vstack([beginnings, firsts[beginnings] + numbers - (ends - counts)[beginnings]])

@@ -1,0 +1,49 @@
+"""fuelrun status"""
+
+from dataclasses import replace
+from typing import Annotated
+
+from typer import Exit, Option
+
+from fuelrun.export.journal_documents import status_document
+from fuelrun.journal.replanning import new_plan_for
+from fuelrun.journal.sentences import status_report, warnings
+from fuelrun.journal.status import present_minute, trip_status
+from scenarios.errors import located
+from scenarios.messages import tr
+from solvers.control import Hooks
+from tui.cli.journal import JournalFile, read_journal
+from tui.cli.options import EventsFile, Json, read_events, read_limits
+from tui.cli.output import notice, show, show_json, warn, working
+from tui.cli.signatures import groups
+
+_PATIENCE = 5  # seconds of search for a new plan, unless a limit is given
+
+
+@groups(file=read_journal, limits=read_limits)
+def command(
+    file: JournalFile,
+    limits: Hooks,
+    time: Annotated[
+        str | None,
+        Option(metavar="T", help=tr("Now. Default: the computer's clock during the trip, else the latest report.")),
+    ] = None,
+    events: EventsFile = None,
+    as_json: Json = False,
+) -> None:
+    journal, minute = file.journal, file.minute(time)
+    known = read_events(events, journal.scenario) or ()
+    with located(file.path):
+        status = trip_status(journal, present_minute(journal) if minute is None else minute, known)
+    limits = replace(limits, time_limit=_PATIENCE) if limits.time_limit is None else limits
+    with working(tr("Looking for a better plan"), limits) as hooks:
+        replanning = new_plan_for(status, hooks)
+    if as_json:
+        show_json(status_document(status, replanning))
+    else:
+        show(status_report(status, replanning))
+        if replanning and replanning.better is not None:
+            notice(tr("See it with `fuelrun replan`, and take it with --adopt."))
+    for warning in warnings(status):
+        warn(warning)
+    raise Exit(0 if status.sailing.verified else 1)

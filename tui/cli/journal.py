@@ -1,0 +1,34 @@
+"""A saved plan as a command's journal."""
+
+from pathlib import Path
+from typing import Annotated, NamedTuple
+
+from fuelrun.journal.entry import read_report_time
+from scenarios.formats.journal import load_journal
+from scenarios.journal import Journal
+from scenarios.messages import tr
+from scenarios.scenario import Scenario
+from tui.cli.options import Criteria, read_scenario_or_plan, source
+from tui.cli.output import warn
+
+PlanFile = Annotated[Path, source(tr("PLAN.json"), tr("A saved plan."))]
+
+
+class JournalFile(NamedTuple):
+    path: Path
+    journal: Journal
+
+    def minute(self, typed: str | None) -> int | None:
+        return None if typed is None else read_report_time(self.journal, typed, warn)
+
+
+def read_journal(plan: PlanFile) -> JournalFile:
+    return JournalFile(plan, load_journal(plan))
+
+
+def read_scenario_or_journal(
+    source: Annotated[str, source(tr("SCENARIO|PLAN.json"), tr("A scenario, or a saved plan."))],
+    criteria: Criteria = None,
+) -> Scenario | JournalFile:
+    loaded = read_scenario_or_plan(source, criteria)
+    return loaded if isinstance(loaded, Scenario) else read_journal(Path(source))
