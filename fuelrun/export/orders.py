@@ -5,8 +5,7 @@ from pathlib import Path
 from typing import get_args
 
 from fuelrun.export.brief import brief_page, brief_text, make_brief
-from fuelrun.export.delimited import front_csv, order_csv
-from fuelrun.export.documents import front_document
+from fuelrun.export.delimited import order_csv
 from fuelrun.export.files import check_suffix
 from fuelrun.export.page import order_page
 from fuelrun.export.text import order_text
@@ -15,7 +14,6 @@ from fuelrun.export.workbook import order_workbook
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.language import Language
 from scenarios.errors import InputError, quoted
-from scenarios.formats.exact_json import dump_json
 from scenarios.formats.files import check_writable, write_file
 from scenarios.formats.own_output import sealed
 from scenarios.messages import tr
@@ -150,8 +148,3 @@ def _front_for(sailing: Sailing, given: Front | None, hooks: Hooks) -> Front:
     if plan.position:
         return remaining_front(plan.scenario, plan.position, plan.events, hooks=hooks)
     return solve(plan.scenario, hooks=hooks, events=plan.events)
-
-
-def save_front(front: Front, path: Path, *, force: bool = False) -> None:
-    as_csv = check_suffix(path, FRONT_SUFFIXES) == ".csv"
-    write_file(path, front_csv(front) if as_csv else dump_json(front_document(front)), force=force)

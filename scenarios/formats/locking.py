@@ -1,7 +1,7 @@
 """One writer of a file at a time. The system frees the lock of a program that is killed."""
 
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from hashlib import sha256
 from pathlib import Path
 
@@ -22,9 +22,17 @@ def locked(path: Path) -> Iterator[None]:
             if path.is_file():
                 target = path.resolve()
                 name = sha256(target.name.casefold().encode("utf-8", "replace")).hexdigest()[:12]
-                stack.enter_context(FileLock(target.with_name(f".fuelrun-{name}.lock"), timeout=_PATIENCE))
+                lock = target.with_name(f".fuelrun-{name}.lock")
+                stack.enter_context(FileLock(lock, timeout=_PATIENCE))
+                stack.callback(_remove, lock)
         except Timeout:
             raise InputError(tr("another program is writing this file; try again"), source=str(path)) from None
         except (OSError, ValueError) as error:
             raise InputError(tr("cannot write the file: {cause}", cause=reason(error)), source=str(path)) from None
         yield
+
+
+def _remove(lock: Path) -> None:
+    """While it is still held: filelock tries again if the file that it has locked is gone. On Windows it removes it."""
+    with suppress(OSError):
+        lock.unlink()

@@ -1,7 +1,5 @@
 """Journals against the oracle: reports are made up from a known voyage, and must lead back to it."""
 
-from tests.sweep import usually
-import os
 import random
 from contextlib import suppress
 from dataclasses import replace
@@ -19,7 +17,7 @@ from solvers.evaluation.timed import timed_plan
 from tests.oracle import nondominated
 from tests.samples import as_events, random_events, random_river
 from tests.shift_oracle import ShiftOracle, random_shift
-
+from tests.sweep import usually
 
 
 class Day:
