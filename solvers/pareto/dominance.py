@@ -110,16 +110,18 @@ def undominated_by_earlier(groups: Ints, pumped: Ints, values: Ints, poll: Calla
     order = sort_order([groups, *values])
     poll()
     if pumped.max() >= _DENSE:
-        pumped = np.unique(pumped, return_inverse=True)[1]
+        pumped = _ranks(pumped)
     bits = int(pumped.max()).bit_length()
     poll()
     levels = _descending_by_group(values[1][order], groups[order], 2**bits)
     drop, tags = int(np.ptp(levels)) + 1, (order << bits) | pumped[order]
     for bit in range(bits - 1, -1, -1):
         poll()
-        later = (tags & (1 << bit)) != 0
-        lowest = np.minimum.accumulate(np.where(later, 2**62, levels))
-        earlier = (~later).nonzero()[0]
+        raised = tags & (1 << bit)
+        earlier = (raised == 0).nonzero()[0]
+        raised <<= 62 - bit  # the later half is lifted clear of the rest: `where` is four times as slow
+        raised += levels
+        lowest = np.minimum.accumulate(raised)
         rows = np.concatenate([earlier, (levels < lowest).nonzero()[0]])
         levels, tags = levels.take(rows), tags.take(rows)
         levels[len(earlier) :] -= drop
@@ -127,6 +129,15 @@ def undominated_by_earlier(groups: Ints, pumped: Ints, values: Ints, poll: Calla
     kept = tags[_new_lows(levels)] >> bits
     kept.sort()
     return kept
+
+
+def _ranks(minutes: Ints) -> Ints:
+    """Each one's place among the distinct minutes, none of which is negative."""
+    if minutes.max() > 16 * len(minutes):
+        return np.unique(minutes, return_inverse=True)[1]
+    present = np.zeros(minutes.max() + 1, bool)
+    present[minutes] = True
+    return present.cumsum().take(minutes) - 1
 
 
 def _descending_by_group(values: Ints, groups: Ints, room: int = 1) -> Ints:

@@ -11,13 +11,14 @@ from solvers.control import RunControl
 from solvers.evaluation.layers import LayeredProblem
 from solvers.pareto.archive import Archive
 from solvers.pareto.dominance import nondominated, undominated_by, undominated_by_earlier
-from solvers.plain.blocks import CELL, FIRST, PUMPED, TIE, strategies
+from solvers.plain.blocks import CELL, PUMPED, TIE, strategies
 from solvers.plain.bounds import CHUNK, Bounds
 from solvers.plain.grid import price_of_delay
 from solvers.plain.sieve import Sieve
-from solvers.plain.stretches import Stretch, targets
+from solvers.plain.stretches import Stretch, evenly_along, outline, targets
 
 _BYTES_A_LABEL = 260
+_PLACES = 64  # along a stretch, by which labels are thinned
 
 
 class Pace(NamedTuple):
@@ -28,7 +29,7 @@ class Pace(NamedTuple):
     blocks: int = 6  # after which it is lowered in any case
     finishing: float = 8  # the work of the pass, over that of finishing its labels for the archive
     crowd: int = 15_000  # labels at which a first pass gives up its proof
-    beam: int = 1000  # those that it goes on with
+    beam: int = 4000  # the most that it goes on with
 
 
 def forward(
@@ -140,19 +141,19 @@ class _Pass:
         self.look_at, self.look_above = self.number + self.pace.blocks, self.count * self.pace.growth
 
     def thin(self) -> None:
-        """Keep the labels that have a completion on the staircase, or nearest to it."""
+        """Keep the labels whose bounds reach furthest down, at each of some places along the stretch.
+
+        Weighted sums alone would keep none of those that lead into a hollow of the front.
+        """
         if not self.bounds.grid.coarse:
             self._lower(self._best_completions(self.staircase)[0])
-        across, up = np.ptp(self.staircase[:TIE], axis=1) + 1.0
-        edge = self.staircase[:TIE].repeat(2, axis=1)
-        edge_first, edge_second = edge[0, 1:] / across, edge[1, :-1] / up
-        gaps = []
-        for _, values in self._completions():
-            first, second = values[0] / across, values[1] / up
-            gap = first + second - np.interp(first - second, edge_first - edge_second, edge_first + edge_second)
-            gap += (values[FIRST] < self.stretch.low) | (values[FIRST] > self.stretch.high)
-            gaps.append(gap.min(axis=0))
-        self._keep(np.sort(np.concatenate(gaps).argsort(kind="stable")[: max(self.pace.beam // 2, 1)]))
+        marks = self.bounds.weights[:, :TIE] @ evenly_along(outline(self.staircase, self.stretch), _PLACES)
+        costs = np.hstack([self.bounds.costs(self.number, labels) for _, labels in self._chunks()])
+        heights = np.full((_PLACES, self.count), -np.inf, costs.dtype)
+        for own_costs, own_marks in zip(costs, marks.astype(costs.dtype), strict=True):
+            np.maximum(heights, own_costs - own_marks[:, None], out=heights)
+        heights -= heights.min(axis=1, keepdims=True)
+        self._keep(np.sort(heights.min(axis=0).argsort(kind="stable")[: max(self.pace.beam // 2, 1)]))
 
     def deliver(self) -> None:
         rows = self.archive.improvements(self.labels[:PUMPED])
@@ -165,15 +166,16 @@ class _Pass:
     def _keep(self, rows: Ints) -> None:
         self.labels, self.steps[-1] = self.labels.take(rows, axis=1), self.steps[-1].take(rows)
 
-    def _completions(self) -> Iterator[tuple[int, Ints]]:
+    def _chunks(self) -> Iterator[tuple[int, Ints]]:
         for start in range(0, self.count, CHUNK):
             self.control.check()
-            yield start, self.bounds.completions(self.number, self.labels[:, start : start + CHUNK])
+            yield start, self.labels[:, start : start + CHUNK]
 
     def _best_completions(self, known: Ints) -> tuple[Ints, Ints, Ints]:
         """Those that nothing known and no other dominates: their values, labels and weightings."""
         found = np.empty((5, 0), np.int64)
-        for start, values in self._completions():
+        for start, labels in self._chunks():
+            values = self.bounds.completions(self.number, labels)
             pairs = values.reshape(2, -1)
             places = undominated_by(known, pairs).nonzero()[0]
             weightings, rows = np.divmod(places, values.shape[2])

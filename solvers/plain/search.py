@@ -61,7 +61,7 @@ class _Search:
 
     def __init__(self, problem: LayeredProblem, archive: Archive, control: RunControl, effort: Effort) -> None:
         self.problem, self.archive, self.control, self.effort = problem, archive, control, effort
-        archive.offer(problem, sketch(problem, int(np.clip(len(problem.free) // 4, 16, 256))))
+        archive.offer(problem, sketch(problem, int(np.clip(len(problem.free) // 5, 16, 256))))
         self.scale: Floats = np.ptp(archive.values[:2], axis=1) + 1.0
         self.ends = end_weights(problem, self.scale)
         crowding = max(len(problem.free) / 200, 1) ** 0.5  # a large fleet's points lie closer together
@@ -102,7 +102,7 @@ class _Search:
 
     def _precision(self, stretch: Stretch) -> Precision:
         """Single, if its rounding is well below the likely steps of the staircase."""
-        points = outline(self.archive, stretch)
+        points = outline(self.archive.values, stretch)
         if self.effort.precision or points.shape[1] < 3:
             return self.effort.precision or DOUBLE
         middle = points.shape[1] // 2
@@ -111,7 +111,7 @@ class _Search:
         return SINGLE if (points[:, middle] * SINGLE.error(self.problem.size) < likely / 4).all() else DOUBLE
 
     def _chords(self, stretch: Stretch, count: int) -> list[Floats]:
-        return chords(outline(self.archive, stretch), count, self.scale)
+        return chords(outline(self.archive.values, stretch), count, self.scale)
 
     def _regrets(self, grid: Grid, weights: list[Floats], fine: bool = False) -> Regrets:
         regrets = regrets_of(self.problem, grid, with_ties(self.problem, weights), self.control, fine)
@@ -132,7 +132,7 @@ class _Search:
             if not (left := self._narrow(self._regrets(grid, self._chords(stretch, 1)), 0, stretch)):
                 return
             grid, stretch = left
-            points = outline(self.archive, stretch)
+            points = outline(self.archive.values, stretch)
             if weightings > 1 and points.shape[1] > 2 and not self._one_pass(grid, stretch, weightings):
                 middle = int(points[0, deepest(points, self.scale)[1] or points.shape[1] // 2])
                 self._split(grid, Stretch(stretch.low, middle), weightings // 2, share / 2)
@@ -169,7 +169,7 @@ class _Search:
         Weighted sums bound such a stretch poorly. But each side of the gap caps both values, the caps settle those
         dredgers' directions, and what is left is nearly convex again.
         """
-        points = outline(self.archive, stretch)
+        points = outline(self.archive.values, stretch)
         if self.halvings >= self.effort.most_halvings or points.shape[1] < 2:
             return False
         gaps = (np.abs(np.diff(points)) / np.ptp(points, axis=1, keepdims=True)).max(axis=0)

@@ -9,8 +9,8 @@ import numpy as np
 from solvers.arrays import Bools, Floats, Ints
 from solvers.plain.bounds import Bounds
 
-_MOST_WORDS = 4  # of 64 groups each
-_STEP_BITS = 5  # a table has 2^5 rows for each doubling of the regret
+_MANY_TARGETS = 4000  # from here there are 256 groups, and not 128
+_STEP_BITS = 6  # a table has 2^6 rows for each doubling of the regret
 
 
 class Sieve:
@@ -29,7 +29,7 @@ class Sieve:
         lowest = levels.min(axis=1, keepdims=True) - 1
         rows, weightings, group = levels - lowest, np.arange(count)[:, None], np.arange(groups)
         self._offsets = (weightings - lowest * count).astype(levels.dtype)
-        self._words = 1 if groups <= 64 else 2 if groups <= 128 else _MOST_WORDS
+        self._words = -(-groups // 64)  # 1, 2 or 4
         table = np.zeros((rows.max() + 2, count, self._words), np.int64)
         places = (rows * count + weightings) * self._words + group // 64
         np.add.at(table.ravel(), places.ravel(), np.tile(1 << group % 64, count))
@@ -46,7 +46,9 @@ class Sieve:
         places = self._levels(costs)
         places *= len(costs)
         places += self._offsets
-        groups = np.bitwise_and.reduce(self._table.take(places, axis=0, mode="clip"), axis=0)
+        groups = self._table.take(places[0], axis=0, mode="clip")
+        for own in places[1:]:
+            groups &= self._table.take(own, axis=0, mode="clip")
         reached: Bools = (groups != 0).view(f"u{self._words}").ravel() != 0
         return reached
 
@@ -63,7 +65,7 @@ def _caps(bounds: Bounds, goals: Floats) -> Floats:
     costs = bounds.weights @ (goals - [[0], [0], [bounds.lowest_ties[-1]]])
     costs *= 1 + bounds.error
     costs = costs.compress((costs >= bounds.least[:, None]).all(axis=0), axis=1)
-    groups = 64 * _MOST_WORDS
+    groups = 128 if costs.shape[1] < _MANY_TARGETS else 256
     if costs.shape[1] <= groups:
         return costs
     return np.maximum.reduceat(costs, np.arange(groups) * costs.shape[1] // groups, axis=1)

@@ -8,7 +8,7 @@ import numpy as np
 from solvers.arrays import Choices
 from solvers.evaluation.layers import LayeredProblem
 
-_NODES = 40
+_NODES = 32
 
 
 def sketch(problem: LayeredProblem, count: int = 32) -> Choices:

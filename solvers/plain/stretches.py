@@ -39,11 +39,18 @@ def around(archive: Archive, goals: Floats, stretch: Stretch) -> Stretch:
     return Stretch(max(stretch.low, int(archive.values[0][left - 1]) if left else 0), int(goals[0].max()))
 
 
-def outline(archive: Archive, stretch: Stretch) -> Ints:
+def outline(staircase: Ints, stretch: Stretch) -> Ints:
     """The points [(first, second), point] in a stretch, with a neighbour on each side where it has none at its end."""
-    first = archive.values[0]
+    first = staircase[0]
     start, end = first.searchsorted(stretch.low, "right") - 1, first.searchsorted(stretch.high) + 1
-    return archive.values[:2, max(start, 0) : end]
+    return staircase[:2, max(start, 0) : end]
+
+
+def evenly_along(points: Ints, count: int) -> Floats:
+    """Places [(first, second), place] on the line through the points, from the first to the last."""
+    first, second = points / (np.ptp(points, axis=1, keepdims=True) + 1)
+    along = first - second
+    return np.array([np.interp(np.linspace(along[0], along[-1], count), along, values) for values in points])
 
 
 def deepest(points: Ints, scale: Floats) -> tuple[float, int]:

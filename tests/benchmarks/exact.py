@@ -1,77 +1,131 @@
-"""Time and peak memory against size: python -m tests.benchmarks.exact [--boa PATH] [--sizes 20,50]
+"""The first solve in a fresh process: python -m tests.benchmarks.exact [--boa PATH] [--rows 20,100,fees-200]
 
-Each solver runs in a process of its own, so that its peak memory is its own. Needs Linux.
+Each row is five fleets, and each cell the median and the range over them. Needs Linux.
 """
 
 import argparse
+import random
 import sys
+import time
 from importlib.util import find_spec
+from typing import NamedTuple
 
 from fuelrun.wording.numbers import seconds
 from fuelrun.wording.table import numeric
+from scenarios.formats.scenario import build_scenario, scenario_data
 from scenarios.generate import generate
+from solvers.control import Hooks
 from solvers.pareto.front import pairs_of
+from solvers.pareto.measures import qualities
 from solvers.solve import solve
 from tests.benchmarks import peers
-from tests.benchmarks.measure import best_of, in_own_process, peak_bytes, show
-from tests.samples import DATA, case, known_front
+from tests.benchmarks.measure import in_own_process, peak_bytes, show, spread
+from tests.samples import case, known_front
 
-LARGEST = {"exact": 2000, "dp": 100, "BOA*": 200, "CP-SAT": 50}
-
-
-def stored(size):
-    return (DATA / "cases" / f"fleet-{size}.toml").exists()
+ROWS = "12,17,20,50,100,200,500,1000,fees-200,fees-owners-200"
+LARGEST = {"dp": 100, "BOA*": 200, "CP-SAT": 20}
+EARLY = 2  # seconds, after which a front of fees is judged
 
 
-def measure(solver, size, options):
-    """Seconds, the front (for BOA*, which prints none, its size) and peak bytes."""
-    scenario = case(f"fleet-{size}") if stored(size) else generate(size, 1)
-    if solver == "BOA*":
-        return min(peers.boa(options.boa, scenario) for _ in range(3 if size <= 100 else 1))
+class Result(NamedTuple):
+    seconds: float
+    front: list | int | None  # None if unfinished. BOA* gives only the number of points
+    peak: int
+
+
+def fleet(row, number):
+    """A size is that of the benchmark family. A case is fleet 1, and the others deal its dredgers to other places."""
+    if row.isdigit():
+        return generate(int(row), number)
+    data = scenario_data(case(row))
+    if number > 1:
+        places = [dredger["km"] for dredger in data["dredgers"]]
+        random.Random(number).shuffle(data["dredgers"])
+        for dredger, km in zip(data["dredgers"], places, strict=True):
+            dredger["km"] = km
+    return build_scenario(data)
+
+
+def first_solve(solver, row, number, patience):
+    scenario = fleet(row, number)
+    began = time.perf_counter()
     if solver == "CP-SAT":
-        took, front = best_of(1, lambda: peers.cp_sat(scenario, options.patience))
-    else:
-        took, solved = best_of(1, lambda: solve(scenario, solver))
-        if took < 1:
-            took, solved = best_of(int(2 / took), lambda: solve(scenario, solver))
-        front = pairs_of(solved) if solved.complete else None
-    return took, front, peak_bytes()
+        front = peers.cp_sat(scenario, patience)
+        return Result(time.perf_counter() - began, front, peak_bytes())
+    solved = solve(scenario, solver, hooks=Hooks(time_limit=patience))
+    took, peak = time.perf_counter() - began, peak_bytes()
+    return Result(took, pairs_of(solved) if solved.complete else None, peak)
+
+
+def early_area(row, number, front):
+    found = pairs_of(solve(fleet(row, number), hooks=Hooks(time_limit=EARLY)))
+    return qualities(front, [found], (0, 0))[0].hypervolume_ratio
+
+
+def measure(solver, row, number, options):
+    if solver == "BOA*":
+        return Result(*peers.boa(options.boa, fleet(row, number)))
+    return in_own_process(first_solve, solver, row, number, options.patience)
+
+
+def timing(results):
+    if unfinished := sum(result.front is None for result in results):
+        return f"{unfinished} of {len(results)} unfinished"
+    return spread([result.seconds for result in results], seconds)
+
+
+def agree(fronts):
+    """Whether one fleet's finished fronts are the same."""
+    listed = [front for front in fronts if isinstance(front, list)]
+    sizes = {front if isinstance(front, int) else len(front) for front in fronts if front is not None}
+    return len(sizes) <= 1 and all(front == listed[0] for front in listed)
+
+
+def run_row(row, peers_at_hand, options):
+    """The row's lines of the table, and whether all its fronts agree. Each fleet goes to every solver in turn."""
+    solvers = ["exact", *(peer for peer in peers_at_hand if row.isdigit() and int(row) <= LARGEST[peer])]
+    numbers = range(1, options.fleets + 1)
+    by_fleet = [[measure(solver, row, number, options) for solver in solvers] for number in numbers]
+    fronts = [[result.front for result in results] for results in by_fleet]
+    if not row.isdigit():
+        first, second = (10**criterion.decimals for criterion in case(row).pair)
+        fronts[0].append([(x * first, y * second) for x, y in known_front(row)])
+    ours, lines = [results[0] for results in by_fleet], []
+    for solver, results in zip(solvers, zip(*by_fleet, strict=True), strict=True):
+        note = ""
+        if all(result.front for result in (*ours, *results)):
+            if solver == "exact":
+                note = spread([len(result.front) for result in ours], "{:,.0f}".format) + " points"
+            else:
+                ratios = [theirs.seconds / own.seconds for theirs, own in zip(results, ours, strict=True)]
+                note = spread(ratios, "{:,.1f}".format) + " times as long"
+        lines.append([row, solver, timing(results), f"{max(result.peak for result in results) / 2**20:,.0f}", note])
+    if not row.isdigit() and all(result.front for result in ours):
+        areas = [in_own_process(early_area, row, n, own.front) for n, own in zip(numbers, ours, strict=True)]
+        lines.append(
+            [row, "exact", f"stopped at {seconds(EARLY)}", "", spread(areas, "{:.2%}".format) + " of the area"]
+        )
+    return lines, all(map(agree, fronts))
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--boa", help="a binary built from jorgebaier/BOAstar; skipped if not given")
-    parser.add_argument("--sizes", default="12,17,20,50,100,200,500,1000")
-    parser.add_argument("--patience", type=float, default=60, help="seconds allowed to CP-SAT")
+    parser.add_argument("--rows", default=ROWS, help="sizes of the benchmark family, and cases of fixed fees")
+    parser.add_argument("--fleets", type=int, default=5, help="in each row")
+    parser.add_argument("--patience", type=float, default=120, help="seconds allowed to each solve but BOA*'s")
     options = parser.parse_args()
-    solvers = ["exact", "dp"] + ["BOA*"] * bool(options.boa) + ["CP-SAT"] * bool(find_spec("ortools"))
-    rows, times, agreed = [], {}, True
-    for size in map(int, options.sizes.split(",")):
-        fronts, cells = [known_front(f"fleet-{size}")] if stored(size) else [], []
-        for solver in solvers:
-            if size > LARGEST[solver]:
-                cells.append("")
-                continue
-            times[solver, size], front, peak = in_own_process(measure, solver, size, options)
-            fronts += [front] if front else []
-            took = seconds(times[solver, size])
-            cells.append(f"{took}, {peak / 2**20:,.0f} MiB" if front else f"unfinished at {took}")
-        same = all(front in (fronts[0], len(fronts[0])) for front in fronts)
-        agreed &= same
-        verdict = "DIFFER" if not same else f"{len(fronts)} agree" if len(fronts) > 1 else "no second opinion"
-        rows.append([f"{size:,}", f"{len(fronts[0]):,}", *cells, verdict])
-    show(
-        "The exact front",
-        [numeric("Dredgers"), numeric("Points"), *(numeric(solver) for solver in solvers), "Fronts"],
-        rows,
-    )
-    for peer, theirs, ours in [("dp", n, n) for n in (12, 17, 20)] + [
-        ("BOA*", min(n, 200), n) for n in (100, 200, 500, 1000)
-    ]:
-        if (peer, theirs) in times and ("exact", ours) in times:
-            ratio = times[peer, theirs] / times["exact", ours]
-            print(f"{peer} at {theirs} takes {ratio:.2f} times as long as exact at {ours}")
-    return 0 if agreed else 1
+    peers_at_hand = ["dp"] + ["BOA*"] * bool(options.boa) + ["CP-SAT"] * bool(find_spec("ortools"))
+    table, differing = [], []
+    for row in options.rows.split(","):
+        lines, same = run_row(row, peers_at_hand, options)
+        table += lines
+        if not same:
+            differing.append(row)
+    headers = ["Fleets", "Solver", numeric("Time"), numeric("Most MiB"), ""]
+    show(f"The first solve, as the median and range over {options.fleets} fleets", headers, table)
+    print(f"The fronts DIFFER in: {', '.join(differing)}" if differing else "No two finished fronts differ.")
+    return 1 if differing else 0
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 import multiprocessing
 import platform
+import statistics
 import time
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
@@ -20,8 +21,13 @@ def best_of(runs, work):
     return min(times), result
 
 
+def spread(figures, written):
+    """The median and the range, each as `written` puts it."""
+    return f"{written(statistics.median(figures))} ({written(min(figures))} to {written(max(figures))})"
+
+
 def in_own_process(function, *arguments):
-    """So that the peak memory which it measures is its own."""
+    """So that it starts cold, and the peak memory which it measures is its own."""
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         return pool.submit(function, *arguments).result()
 
