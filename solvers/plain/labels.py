@@ -18,6 +18,8 @@ from solvers.plain.sieve import Sieve
 from solvers.plain.stretches import Stretch, evenly_along, outline, targets
 
 _BYTES_A_LABEL = 260
+_CHILDREN_A_STEP = 500  # take as long as the calls to NumPy for one block
+_SHORT = 30_000  # children, so that a pass of a few hundredths of a second finishes no labels on the way
 _PLACES = 64  # along a stretch, by which labels are thinned
 
 
@@ -61,8 +63,6 @@ def forward(
             run.thin()
             thinned = True
         run.look_ahead()
-        if not run.count:
-            break
     return not thinned
 
 
@@ -99,7 +99,8 @@ class _Pass:
         return len(self.steps) - 1
 
     def cross_block(self) -> None:
-        self.held += self.steps[-1].nbytes if self.steps else 0
+        if self.steps:
+            self.held += self.steps[-1].nbytes
         number, kept = self.number + 1, 0
         block, parts, steps = self.bounds.blocks[number], [], []
         moves = len(block.outbound)
@@ -107,7 +108,7 @@ class _Pass:
             self.control.check(self.held + self.labels.nbytes + kept * _BYTES_A_LABEL)
             children = block.children(self.labels[:, start : start + CHUNK // 2]).reshape(CELL + 1, -1)
             passes = self.sieve.passes(self.bounds.costs(number, children)).reshape(moves, -1)
-            parents, made = passes.T.nonzero()
+            parents, made = passes.T.nonzero()  # by parent, and then by move
             parts.append(children.take(made * passes.shape[1] + parents, axis=1))
             steps.append((parents + start) * moves + made)
             kept += len(made)
@@ -129,8 +130,9 @@ class _Pass:
     def look_ahead(self) -> None:
         """Lower the staircase to the labels' cheapest completions, and now and then make real strategies of those."""
         left = len(self.bounds.blocks) - self.number
-        finishing = left * (500 + 4 * min(self.staircase.shape[1], self.count))  # about its work, in children
-        if self.work > (finishing if self.bounds.grid.coarse else (finishing + 30_000) * self.pace.finishing):
+        finishing = left * (_CHILDREN_A_STEP + 4 * min(self.staircase.shape[1], self.count))  # about its work
+        # On a coarse grid the tables understate a completion, so only finishing it can lower the staircase.
+        if self.work > (finishing if self.bounds.grid.coarse else (finishing + _SHORT) * self.pace.finishing):
             self._finish()
             self._lower(self.archive.values)
             self.work = 0
@@ -148,10 +150,13 @@ class _Pass:
         if not self.bounds.grid.coarse:
             self._lower(self._best_completions(self.staircase)[0])
         marks = self.bounds.weights[:, :TIE] @ evenly_along(outline(self.staircase, self.stretch), _PLACES)
-        costs = np.hstack([self.bounds.costs(self.number, labels) for _, labels in self._chunks()])
-        heights = np.full((_PLACES, self.count), -np.inf, costs.dtype)
-        for own_costs, own_marks in zip(costs, marks.astype(costs.dtype), strict=True):
-            np.maximum(heights, own_costs - own_marks[:, None], out=heights)
+        dtype = self.bounds.weights.dtype
+        self.control.check(self.held + self.labels.nbytes + _PLACES * self.count * dtype.itemsize)
+        heights = np.full((_PLACES, self.count), -np.inf, dtype)
+        for start, labels in self._chunks():
+            part = heights[:, start : start + CHUNK]
+            for costs, own_marks in zip(self.bounds.costs(self.number, labels), marks.astype(dtype), strict=True):
+                np.maximum(part, costs - own_marks[:, None], out=part)
         heights -= heights.min(axis=1, keepdims=True)
         self._keep(np.sort(heights.min(axis=0).argsort(kind="stable")[: max(self.pace.beam // 2, 1)]))
 

@@ -12,7 +12,7 @@ from solvers.pareto.archive import Archive
 from solvers.plain.bounds import DOUBLE, SINGLE, Precision, backward
 from solvers.plain.grid import Grid, whole_grid
 from solvers.plain.labels import Pace, forward
-from solvers.plain.narrowing import Regrets, cheapest, narrowed, regrets_of
+from solvers.plain.narrowing import BYTES_A_STATE, Regrets, cheapest, narrowed, regrets_of
 from solvers.plain.sketch import sketch
 from solvers.plain.stretches import (
     Stretch,
@@ -67,10 +67,12 @@ class _Search:
         crowding = max(len(problem.free) / 200, 1) ** 0.5  # a large fleet's points lie closer together
         self.weightings = max(round(crowding * len(problem.free) / effort.dredgers_a_weighting), 4)
         self.halvings = 0
+        self.whole_grid = whole_grid(problem, effort.most_states or self._most_states())
+        # A pass may take as much as narrowing to the two ends does in any case.
+        self.room = max(effort.batch_bytes, len(self.ends) * BYTES_A_STATE * self.whole_grid.states)
 
     def run(self) -> None:
-        grid = whole_grid(self.problem, self.effort.most_states or self._most_states())
-        whole = Stretch(0, self.problem.tariff.worst[0])
+        grid, whole = self.whole_grid, Stretch(0, self.problem.tariff.worst[0])
         if self._one_pass(grid, whole, self.weightings):
             self._prove(grid, whole, self.weightings, 1)
             return
@@ -90,14 +92,14 @@ class _Search:
         """Enough for whole minutes when services are an hour or two, and never more work than enumeration."""
         size, choices = self.problem.size, len(self.problem.free)
         useful = max(64 * size**2, min(2**choices, 4 * choices**3, 40_000_000))
-        return int(max(min(useful, self.control.memory / (8 * _BYTES_AN_ENTRY)), 2 * size))
+        return int(max(min(useful, self.control.memory / (4 * BYTES_A_STATE)), 2 * size))
 
     def _one_pass(self, grid: Grid, stretch: Stretch, weightings: int) -> bool:
         return weightings <= self._most_weightings(grid, stretch)
 
     def _most_weightings(self, grid: Grid, stretch: Stretch) -> int:
         entry = _BYTES_AN_ENTRY * (2 if self._precision(stretch) is DOUBLE else 1)
-        room = min(self.effort.batch_bytes, self.control.memory / 2)
+        room = min(self.room, self.control.memory / 2)
         return min(self.effort.batch, int(room / (grid.states * entry)) - len(self.ends))
 
     def _precision(self, stretch: Stretch) -> Precision:
@@ -149,6 +151,7 @@ class _Search:
                 self._pass(grid, stretch, weightings, share, may_thin=False)
 
     def _pass(self, grid: Grid, stretch: Stretch, weightings: int, share: float, may_thin: bool) -> bool:
+        """Whether it proved the stretch."""
         count = min(weightings, max(self._most_weightings(grid, stretch), 1))
         pairs = self.ends + (filled(self._chords(stretch, count), count, self.scale) if count else [])
         weights = with_ties(self.problem, pairs)

@@ -79,6 +79,7 @@ def test_both_dominance_rules_against_their_definitions(seed):
     rng = np.random.default_rng(seed)
     groups, pumped, *values = rng.integers(0, [[3], [9], [12], [12], [3]], (5, 400))
     values = np.array(values) * (2**48 if seed % 2 else 1)
+    pumped *= (1, 500, 5000)[seed % 3]  # taken as they are, ranked by counting, and ranked by sorting
     rows = list(zip(groups, pumped, *values, range(400), strict=True))
 
     def beats(a, b):
@@ -86,5 +87,5 @@ def test_both_dominance_rules_against_their_definitions(seed):
 
     kept = dominance.undominated_by_earlier(groups, pumped, values, lambda: None)
     assert kept.tolist() == [b[5] for b in rows if not any(a[1] <= b[1] and beats(a, b) for a in rows)]
-    kept = dominance.nondominated_within(groups * 9 + pumped, values, lambda: None)
+    kept = dominance.nondominated_within(groups * 45_000 + pumped, values, lambda: None)
     assert kept.tolist() == [b[5] for b in rows if not any(a[1] == b[1] and beats(a, b) for a in rows)]

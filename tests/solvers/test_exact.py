@@ -1,21 +1,27 @@
 """The tuned solver equals the plain recurrence. Small efforts force small inputs down every pruning path."""
 
+import itertools
 import random
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from scenarios.formats.scenario import build_scenario, scenario_data
 from scenarios.generate import generate
 from scenarios.timetable.route import route_of
+from solvers import control
 from solvers.control import Hooks, RunControl
 from solvers.evaluation.layers import LayeredProblem
 from solvers.pareto.archive import Archive
 from solvers.pareto.front import pairs_of
-from solvers.plain.bounds import DOUBLE, SINGLE
+from solvers.pareto.measures import qualities
+from solvers.plain.bounds import DOUBLE, SINGLE, backward
+from solvers.plain.grid import whole_grid
 from solvers.plain.labels import Pace
 from solvers.plain.search import Effort, exact
 from solvers.solve import solve
+from tests import oracle
 from tests.samples import case, fleet, known_front, listed, random_scenario
 from tests.solvers.fee_fleets import fee_data
 
@@ -26,7 +32,7 @@ EFFORTS = {
     "double precision": replace(BOUNDS, precision=DOUBLE, pace=Pace(finishing=0)),
     "many stretches": replace(BOUNDS, dredgers_a_weighting=1, batch=1),
     "coarse grid": replace(BOUNDS, most_states=40, dredgers_a_weighting=2, batch=2),
-    "halving": replace(BOUNDS, pace=THINNING, hollow=0),
+    "halving": replace(BOUNDS, pace=THINNING, hollow=0, most_halvings=1),
     "two passes": replace(BOUNDS, pace=THINNING, hollow=2),
 }
 
@@ -57,6 +63,58 @@ def test_it_equals_dp_on_fixed_fees(effort):
         assert listed(tuned(scenario, EFFORTS[effort])) == listed(solve(scenario, "dp")), seed
 
 
+@pytest.mark.parametrize("seed", range(6))
+def test_fixed_fees_and_their_ties_against_the_oracle(seed):
+    data = fee_data(9, seed)
+    expected = oracle.front(data)
+    for effort in EFFORTS.values():
+        assert listed(tuned(build_scenario(data), effort)) == expected
+
+
+@pytest.mark.parametrize("precision", [SINGLE, DOUBLE], ids=["single", "double"])
+def test_bounds_lie_on_each_side_of_the_cheapest_completion(precision):
+    """After the first block, against every strategy. The values are too long for single precision."""
+    data = fee_data(11, 0)
+    for dredger in data["dredgers"]:
+        for term in dredger["penalty"].values():
+            term["fixed"] = term["fixed"] * 10**6 + dredger["service"]
+    problem = LayeredProblem(route_of(build_scenario(data)))
+    weights = np.array([[1, 0.001, 0], [0.37, 0.61, 0], [0.001, 1, 0]])
+    bounds = backward(problem, whole_grid(problem, 10**6), weights, np.ones(2), precision, RunControl())
+    labels = bounds.blocks[0].children(np.zeros((5, 1), np.int64))[:, :, 0]
+    everything = np.array([(*bits, True) for bits in itertools.product([True, False], repeat=10)])
+    values = problem.evaluate(everything).reshape(2, 4, -1)
+    least = np.einsum("wc,cls->wls", bounds.weights[:, :2].astype(float), values).min(axis=2)
+    assert bounds.costs(0, labels) == pytest.approx(least, rel=bounds.error)
+    completions = bounds.completions(0, labels)
+    assert (values[:, None] <= completions[..., None]).all(axis=0).any(axis=2).all()
+    assert np.einsum("wc,cwl->wl", weights[:, :2], completions) == pytest.approx(least, rel=1e-4)
+
+
+def test_lines_are_the_penalties_that_they_stand_for():
+    straight = 0
+    for seed in range(60):
+        problem = LayeredProblem(route_of(random_scenario(seed, stretches=(1,))))
+        for curve, horizon in zip(problem.tariff.curves, problem.horizons, strict=True):
+            minutes = np.arange(horizon // 5, horizon + 1, 1 + seed % 7)
+            if lines := curve.lines(int(minutes[0]), len(minutes), 1 + seed % 7, most=99):
+                drawn = [np.outer(rises, range(count)) + np.c_[list(values)] for count, values, rises in lines]
+                assert np.hstack(drawn).tolist() == curve.at(minutes).tolist(), seed
+                straight += len(lines) > 1
+    assert straight > 20
+
+
+def test_a_front_of_fees_is_nearly_whole_long_before_it_is_proven(monkeypatch):
+    """The first pass is a fifth of the progress."""
+    monkeypatch.setattr(control, "_REPORT_EVERY", 0)
+    seen = [0.0]
+    hooks = Hooks(progress=lambda progress: seen.append(progress.fraction), cancelled=lambda: seen[-1] > 0.2)
+    front = solve(case("fees-200"), hooks=hooks)
+    whole = [(100 * x, 100 * y) for x, y in known_front("fees-200")]
+    assert front.reason == "cancelled"
+    assert qualities(whole, [pairs_of(front)], (0, 0))[0].hypervolume_ratio > 0.99
+
+
 @pytest.mark.parametrize("seed", range(20))
 def test_differences_of_one_on_values_near_the_limit(seed):
     rng, size = random.Random(seed), 14
@@ -75,6 +133,12 @@ def test_differences_of_one_on_values_near_the_limit(seed):
 def test_the_stored_fronts(name):
     front = solve(case(name))
     assert pairs_of(front) == known_front(name)
+    assert front.complete
+
+
+def test_the_stored_front_of_fees():
+    front = solve(case("fees-owners-200"))
+    assert [point.values for point in front] == known_front("fees-owners-200")
     assert front.complete
 
 
