@@ -11,6 +11,7 @@ from hypothesis import settings
 from typer.main import get_command
 
 from fuelrun.store.error_log import log_path
+from fuelrun.wording import language as wording
 from tests.error_log import assert_nothing_logged
 from tui import language
 from tui.cli.app import build_app
@@ -22,6 +23,9 @@ settings.load_profile("quick")
 # Containers often forbid bytecode files. Each process that a test starts would then compile the whole product again.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 sys.dont_write_bytecode = False
+
+# No test, and no process that one starts, depends on the machine's language.
+os.environ["FUELRUN_LANG"] = "en"
 
 # The workers already fill the cores, and NumPy's threads would spin in each process as it starts.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -43,6 +47,7 @@ def own_folders(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     log = log_path()
     yield
+    language.choose("en")
     assert not log.exists(), log.read_text(encoding="utf-8")
 
 
@@ -58,13 +63,13 @@ class Done:
 
 
 @cache
-def _program(first_arguments, translations):
+def _program(first_arguments, catalogue):
     return get_command(build_app(first_arguments))
 
 
 def _built_once(arguments):
     """Typer takes as long to read a command's options as most commands take to run."""
-    return _program(tuple(arguments[:1]), language._translations)
+    return _program(tuple(arguments[:1]), wording.translations(language.spoken()))
 
 
 @pytest.fixture

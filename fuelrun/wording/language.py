@@ -11,6 +11,7 @@ from typing import Any, Literal
 from scenarios.messages import Translations, render
 
 Language = Literal["en", "ru"]
+LANGUAGES: dict[Language, str] = {"en": "English", "ru": "Русский"}  # each with its own name for itself
 
 
 class _RussianNumbers(Formatter):

@@ -5,29 +5,12 @@ import os
 import re
 import shlex
 from pathlib import Path
-from string import ascii_letters
 
 import pytest
 
 from tests import released
+from tests.made_up import speak_made_up
 from tui.cli.app import COMMANDS
-from tui.language import speak
-
-CYRILLIC = str.maketrans(ascii_letters, "абцдефгхижклмнопщрстувшьызАБЦДЕФГХИЖКЛМНОПЩРСТУВШЬЫЗ")
-
-
-class Transliteration:
-    """Spells a template in Cyrillic letters, all but its fields."""
-
-    def gettext(self, message):
-        return re.sub(r"(\{(?:[^{}]|\{\w+\})*\})|[A-Za-z]+", lambda m: m[1] or m[0].translate(CYRILLIC), message)
-
-    def ngettext(self, singular, plural, count):
-        return self.gettext(singular if count == 1 else plural)
-
-    def pgettext(self, context, message):
-        return self.gettext(message)
-
 
 FILES = {
     "день.toml": """
@@ -155,9 +138,7 @@ def transliterated(own_folders, monkeypatch):
     monkeypatch.setenv("FUELRUN_HOME", "дом")
     for name, text in FILES.items():
         Path(name).write_text(text, encoding="utf-8")
-    speak(Transliteration())
-    yield
-    speak(None)
+    speak_made_up(monkeypatch)
 
 
 def lines_with_english(text, allowed):
@@ -197,9 +178,9 @@ def test_the_program_s_help_shows_no_english(run):
     assert lines_with_english(run("--help").out, f"fuelrun tutorial {names} {CLICK_WORDS}") == []
 
 
-def test_help_follows_a_change_of_language(run):
+def test_help_follows_a_change_of_language(run, monkeypatch):
     assert "How to solve." not in run("solve", "--help").out
-    speak(None)
+    monkeypatch.setenv("FUELRUN_LANG", "en")
     assert "How to solve." in run("solve", "--help").out
 
 
@@ -212,5 +193,5 @@ def test_json_is_the_same_in_every_language(run, line, monkeypatch):
 
     released.copy_inputs()
     translated = printed("first")
-    speak(None)
+    monkeypatch.setenv("FUELRUN_LANG", "en")
     assert translated == printed("second")

@@ -26,8 +26,10 @@ def _run(arguments: Sequence[str] | None) -> int:
     from solvers.control import Stopped
     from tui.cli.app import build_app
     from tui.cli.output import complain
+    from tui.language import choose, preferred
 
     try:
+        choose(preferred())
         app = build_app(sys.argv[1:] if arguments is None else arguments)
         app(args=arguments, prog_name="fuelrun")
     except SystemExit as end:

@@ -1,7 +1,6 @@
 """Under a made-up language, with names that are not Latin, any Latin word on the screen has missed translation."""
 
 import re
-import string
 from datetime import datetime
 from pathlib import Path
 
@@ -9,37 +8,19 @@ import pytest
 
 from fuelrun.training.drills import load_drill
 from solvers.methods import METHODS
+from tests.made_up import MadeUp, speak_made_up
 from tests.tui.dashboard.driver import Dashboard, saved, synchronous
-from tui.language import speak
 
-CYRILLIC = "абцдефгхийклмнопщрстувшжыз"
-LETTERS = str.maketrans(string.ascii_letters, CYRILLIC + CYRILLIC.upper())
 KEY_NAMES = {"enter", "esc", "space", "tab"}  # as printed on the keyboard
 SUFFIXES = {"toml", "json", "csv", "html", "txt", "xlsx"}
 SIZE = (200, 70)  # room for every column, key and line of help
-
-
-class MadeUp:
-    """Turns the letters of a template into Cyrillic ones, and leaves its fields alone."""
-
-    def gettext(self, message):
-        parts = re.split(r"(\{(?:[^{}]|\{[^{}]*\})*\})", message)
-        return "".join(part if part.startswith("{") else part.translate(LETTERS) for part in parts)
-
-    def ngettext(self, singular, plural, count):
-        return self.gettext(singular if count == 1 else plural)
-
-    def pgettext(self, context, message):
-        return self.gettext(message)
 
 
 @pytest.fixture(autouse=True)
 def made_up_language(monkeypatch):
     monkeypatch.setattr("tui.dashboard.playback.Playback.tick", lambda _: None)  # only keys move the clock
     monkeypatch.setattr("tui.dashboard.workspace.bundled_scenarios", lambda: {str(Path("день.toml").absolute()): None})
-    speak(MadeUp())
-    yield
-    speak(None)
+    speak_made_up(monkeypatch)
 
 
 @pytest.fixture(params=["minutes", "clock"])
