@@ -14,6 +14,9 @@ if TYPE_CHECKING:
     from fuelrun.checking.verification import verify
     from fuelrun.export.documents import save_plan
     from fuelrun.export.orders import export_order
+    from fuelrun.journal.keeping import add_report, adopt_plan, withdraw_report
+    from fuelrun.journal.replanning import replan_journal
+    from fuelrun.journal.status import trip_status
     from fuelrun.planning.replanning import replan
     from fuelrun.planning.sailing import Sailing, simulate
     from fuelrun.research.comparison import compare
@@ -22,6 +25,7 @@ if TYPE_CHECKING:
     from scenarios.errors import InputError
     from scenarios.formats.claim import load_claim
     from scenarios.formats.events import load_events
+    from scenarios.formats.journal import load_journal
     from scenarios.formats.plan import load_plan
     from scenarios.formats.scenario import build_scenario, load_scenario, save_scenario
     from scenarios.generate import generate
@@ -50,6 +54,8 @@ _HOMES = {
     "Stopped": "solvers.control",
     "Tuning": "solvers.methods",
     "Uncertainty": "solvers.analysis.risk",
+    "add_report": "fuelrun.journal.keeping",
+    "adopt_plan": "fuelrun.journal.keeping",
     "build_scenario": "scenarios.formats.scenario",
     "compare": "fuelrun.research.comparison",
     "evaluate": "solvers.analysis.evaluate",
@@ -60,10 +66,12 @@ _HOMES = {
     "load_claim": "scenarios.formats.claim",
     "load_drill": "fuelrun.training.drills",
     "load_events": "scenarios.formats.events",
+    "load_journal": "scenarios.formats.journal",
     "load_plan": "scenarios.formats.plan",
     "load_scenario": "scenarios.formats.scenario",
     "pick": "solvers.pareto.pick",
     "replan": "fuelrun.planning.replanning",
+    "replan_journal": "fuelrun.journal.replanning",
     "risk": "solvers.analysis.risk",
     "save_plan": "fuelrun.export.documents",
     "save_scenario": "scenarios.formats.scenario",
@@ -72,7 +80,9 @@ _HOMES = {
     "study": "fuelrun.research.study",
     "tabulate": "scenarios.penalty",
     "tied_strategies": "solvers.analysis.ties",
+    "trip_status": "fuelrun.journal.status",
     "verify": "fuelrun.checking.verification",
+    "withdraw_report": "fuelrun.journal.keeping",
 }
 
 __all__ = [
@@ -86,6 +96,8 @@ __all__ = [
     "Stopped",
     "Tuning",
     "Uncertainty",
+    "add_report",
+    "adopt_plan",
     "build_scenario",
     "compare",
     "evaluate",
@@ -96,10 +108,12 @@ __all__ = [
     "load_claim",
     "load_drill",
     "load_events",
+    "load_journal",
     "load_plan",
     "load_scenario",
     "pick",
     "replan",
+    "replan_journal",
     "risk",
     "save_plan",
     "save_scenario",
@@ -108,7 +122,9 @@ __all__ = [
     "study",
     "tabulate",
     "tied_strategies",
+    "trip_status",
     "verify",
+    "withdraw_report",
 ]
 
 

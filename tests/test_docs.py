@@ -18,7 +18,8 @@ BLOCK = re.compile(r"^```(\w+)(?: file=(\S+))?\n(.*?)^```", re.M | re.S)
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "commands.md", "dispatcher.md", "formats.md", "instructors.md", "model.md", "river.md"]
+    "page",
+    ["README.md", "commands.md", "dispatcher.md", "formats.md", "instructors.md", "journal.md", "model.md", "river.md"],
 )
 def test_a_page_s_commands(run, page):
     printed, commands = "", 0

@@ -24,6 +24,7 @@ READERS = {
     "cases/mixed-terms-9.toml": ["simulate", "{}"],
     "formats/plan-1.json": ["export", "{}", "-o", "order.xlsx"],
     "formats/plan-1-remaining.json": ["verify", "{}"],
+    "formats/plan-1-journal.json": ["status", "{}"],
     "formats/claim-1.json": ["verify", "scenario-1.toml", "--claim", "{}"],
     "formats/claim-1.csv": ["verify", "scenario-1.toml", "--claim", "{}"],
     "formats/scenario-1-river.toml": ["export", "{}", "-o", "order.html"],
