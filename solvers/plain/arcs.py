@@ -24,11 +24,16 @@ class Run(NamedTuple):
     amounts: Floats | None  # None where the arcs cost nothing
 
 
+def span(runs: list[Run]) -> tuple[int, int]:
+    """The places that one direction's runs cover. From the others it leaves the band."""
+    return (runs[0].start, runs[-1].end) if runs else (0, 0)
+
+
 class Arcs:
     def __init__(self, problem: LayeredProblem, grid: Grid, dtype: type, with_ties: bool) -> None:
         self._problem, self._grid, self._dtype, self._with_ties = problem, grid, dtype, with_ties
-        self._ramp: Floats = np.ones((max(end - low for low, end in zip(grid.lows, grid.ends, strict=True)), 2), dtype)
-        self._ramp[:, 1] = np.arange(len(self._ramp))
+        widest = max(end - low for low, end in zip(grid.lows, grid.ends, strict=True))
+        self._ramp: Floats = np.array([np.ones(widest), np.arange(widest)], dtype).T
 
     def runs(self, index: int, outbound: bool) -> list[Run]:
         """By rising place, with no gap between. A tie is counted from that of the better direction."""

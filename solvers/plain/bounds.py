@@ -8,7 +8,7 @@ import numpy as np
 from solvers.arrays import Floats, Ints
 from solvers.control import RunControl
 from solvers.evaluation.layers import LayeredProblem
-from solvers.plain.arcs import Arcs, Run
+from solvers.plain.arcs import Arcs, Run, span
 from solvers.plain.blocks import CELL, PUMPED, TIE, Block, blocks_of
 from solvers.plain.grid import Grid
 
@@ -139,7 +139,7 @@ def backward(
 
 def _fill(table: Floats, following: Floats, out: list[Run], back: list[Run], columns: Floats, pair: type) -> None:
     """One layer of the recurrence."""
-    first, last = (back[0].start, back[-1].end) if back else (0, 0)
+    first, last = span(back)
     table[:first] = table[last:] = np.inf
     for runs in (back, out):
         for start, end, shift, basis, amounts in runs:

@@ -7,7 +7,7 @@ import numpy as np
 from solvers.arrays import Choices, Floats
 from solvers.control import RunControl
 from solvers.evaluation.layers import LayeredProblem
-from solvers.plain.arcs import Arcs
+from solvers.plain.arcs import Arcs, span
 from solvers.plain.grid import Grid
 
 BYTES_A_STATE = 4
@@ -67,10 +67,13 @@ def regrets_of(problem: LayeredProblem, grid: Grid, weights: Floats, control: Ru
         for index in range(problem.size - 1, -1, -1):
             control.check()
             width = grid.ends[index] - grid.lows[index]
-            both = np.full((2, count, width), np.inf)
+            both = np.empty((2, count, width))
             for totals, outbound in zip(both, (True, False), strict=True):
-                for start, end, shift, basis, amounts in arcs.runs(index, outbound):
-                    costs = 0 if amounts is None else np.dot(weights @ amounts.T, basis.T)
+                runs = arcs.runs(index, outbound)
+                first, last = span(runs)
+                totals[:, :first] = totals[:, last:] = np.inf
+                for start, end, shift, basis, amounts in runs:
+                    costs = 0 if amounts is None else weights @ amounts.T @ basis.T
                     np.add(costs, to_go[:, start + shift : end + shift], out=totals[:, start:end])
             table, store = store[: count * width].reshape(count, width), store[count * width :]
             excess.append(np.subtract(both[0], both[1], out=table, casting="same_kind"))
