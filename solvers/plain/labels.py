@@ -122,6 +122,8 @@ class _Pass:
             return
         later, values = self.labels[PUMPED] - self.labels[PUMPED].min(), self.labels[:PUMPED].copy()
         values[:TIE] += self._prices[self.bounds.blocks[self.number].end - 1, :, None] * later
+        # Fees are often round, and in fewer bits all three keys are sorted as one.
+        values[:TIE] //= np.gcd.reduce(values[:TIE], axis=1, keepdims=True).clip(min=1)
         keep = undominated_by_earlier(np.zeros_like(later), later, values, self.control.check)
         self.sort_every = 1 if len(keep) < 0.8 * self.count else min(2 * self.sort_every, 8)
         self.sort_at = self.number + self.sort_every
@@ -140,15 +142,15 @@ class _Pass:
             return
         else:
             self._lower(self._best_completions(self.staircase)[0])
-        self.look_at, self.look_above = self.number + self.pace.blocks, self.count * self.pace.growth
+        # Among many labels, the next few blocks add little to the best completions.
+        self.look_at = self.number + self.pace.blocks * (2 if self.count > self.pace.beam else 1)
+        self.look_above = self.count * self.pace.growth
 
     def thin(self) -> None:
         """Keep the labels whose bounds reach furthest down, at each of some places along the stretch.
 
         Weighted sums alone would keep none of those that lead into a hollow of the front.
         """
-        if not self.bounds.grid.coarse:
-            self._lower(self._best_completions(self.staircase)[0])
         marks = self.bounds.weights[:, :TIE] @ evenly_along(outline(self.staircase, self.stretch), _PLACES)
         dtype = self.bounds.weights.dtype
         self.control.check(self.held + self.labels.nbytes + _PLACES * self.count * dtype.itemsize)
