@@ -6,6 +6,6 @@ from fuelrun.shadowing import check_own_packages
 
 if __name__ == "__main__":
     check_own_packages(("tui",))
-    from tui.cli.main import main
+    from tui.cli.main import run
 
-    sys.exit(main())
+    sys.exit(run())

@@ -1,31 +1,13 @@
 """The commands, each with the summary and the example that its help shows."""
 
-from collections.abc import Callable, Sequence
-from importlib.metadata import version
-from typing import Annotated, NamedTuple
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Annotated, Any, NamedTuple
 
 from typer import Context, Exit, Option, Typer
+from typer.core import TyperGroup
 
 from scenarios.messages import tr
-from tui.cli.commands import (
-    compare,
-    dashboard,
-    drill,
-    export,
-    generate,
-    history,
-    importing,
-    listing,
-    replan,
-    report,
-    risk,
-    simulate,
-    solve,
-    status,
-    study,
-    template,
-    verify,
-)
 from tui.cli.output import emit
 from tui.cli.signatures import with_translated_help
 from tui.language import say
@@ -33,93 +15,113 @@ from tui.language import say
 
 class Command(NamedTuple):
     name: str
-    function: Callable[..., None]
+    module: str  # in tui.cli.commands. It is imported only if the command is needed
     summary: str
     example: str  # what follows "fuelrun" on the command line
 
 
 COMMANDS = (
-    Command("dashboard", dashboard.command, tr("Open the dashboard."), "dashboard kama"),
-    Command("list", listing.command, tr("List the bundled scenarios."), "list --json"),
+    Command("dashboard", "dashboard", tr("Open the dashboard."), "dashboard kama"),
+    Command("list", "listing", tr("List the bundled scenarios."), "list --json"),
     Command(
         "solve",
-        solve.command,
+        "solve",
         tr("Find the best plans (the front), and what each saves."),
         "solve kama --criteria idle,output",
     ),
     Command(
         "simulate",
-        simulate.command,
+        "simulate",
         tr("Sail one plan, and check its times and penalties."),
         "simulate tutorial --at-most late=400 --save plan.json",
     ),
-    Command("verify", verify.command, tr("Check a front, a saved plan or someone else's answer."), "verify plan.json"),
-    Command(
-        "template", template.command, tr("Write a blank fleet table to fill in."), "template -o blank.xlsx --lang ru"
-    ),
+    Command("verify", "verify", tr("Check a front, a saved plan or someone else's answer."), "verify plan.json"),
+    Command("template", "template", tr("Write a blank fleet table to fill in."), "template -o blank.xlsx --lang ru"),
     Command(
         "import",
-        importing.command,
+        "importing",
         tr("Turn a dispatcher's fleet table into a scenario."),
         "import fleet.csv --like kama --base-km 0 --start 2026-06-13T06:00 -o today.toml",
     ),
     Command(
         "export",
-        export.command,
+        "export",
         tr("Write the voyage order for the tanker's master, or a brief for the manager."),
         "export kama --pick cheapest --lang ru -o order.html",
     ),
     Command(
         "risk",
-        risk.command,
+        "risk",
         tr("Sail the best plans through randomly stretched trips."),
         "risk belaya --travel-spread 0.2",
     ),
     Command(
         "report",
-        report.command,
+        "report",
         tr("Add a radio report to a saved plan, which is then the trip's journal."),
         "report plan.json --time 75 --served 1",
     ),
-    Command("status", status.command, tr("Say where a trip stands, and how it should end."), "status plan.json"),
+    Command("status", "status", tr("Say where a trip stands, and how it should end."), "status plan.json"),
     Command(
         "replan",
-        replan.command,
+        "replan",
         tr("Find the best plans for what is left of a trip."),
         "replan tutorial --at 3 --time 150 --served 1",
     ),
-    Command("drill", drill.command, tr("Play a training drill, or grade a set of answers."), "drill fog --answers 1,2"),
-    Command("history", history.command, tr("Show the recorded attempts at drills."), "history -o attempts.csv"),
+    Command("drill", "drill", tr("Play a training drill, or grade a set of answers."), "drill fog --answers 1,2"),
+    Command(
+        "history",
+        "history",
+        tr("Show the attempts at drills, merge those of other computers, or see a class."),
+        "history -o attempts.csv",
+    ),
     Command(
         "compare",
-        compare.command,
+        "compare",
         tr("Measure several methods against the exact front."),
         "compare belaya --methods exact,ts --seed 1",
     ),
     Command(
         "generate",
-        generate.command,
+        "generate",
         tr("Write a random scenario of the benchmark family."),
         "generate --dredgers 20 --seed 1 -o random.toml",
     ),
     Command(
         "study",
-        study.command,
+        "study",
         tr("Measure methods on many random fleets. --as-published repeats the paper's experiment."),
         "study --sizes 6-8 --instances 2 --plot study.png",
     ),
 )
 
 
+JOBS = {
+    tr("Plan a trip"): ("dashboard", "template", "import", "solve", "simulate", "risk", "export", "list"),
+    tr("Sail it"): ("report", "status", "replan", "register", "next"),
+    tr("Train dispatchers"): ("drill", "history"),
+    tr("Research and verify"): ("verify", "compare", "generate", "study"),
+}
+
+
+class _ByJob(TyperGroup):
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        summaries, width = {command.name: command.summary for command in COMMANDS}, max(map(len, self.commands))
+        for job, names in JOBS.items():
+            with formatter.section(say(job)):
+                formatter.write_dl([(name.ljust(width), say(summaries[name])) for name in names if name in summaries])
+
+
 def build_app(arguments: Sequence[str] = ()) -> Typer:
     """The program, with its help in the language that is spoken now.
 
-    Reading every command's options takes longer than a small solve, so if `arguments` begin with a command's name,
+    Loading every command takes longer than a small solve, so if `arguments` begin with a command's name,
     the others are left out.
     """
     named = [command for command in COMMANDS if arguments and command.name == arguments[0]]
     app = Typer(
-        help=say(tr("Plan a tanker's round trip to refuel river dredgers. With no command, open the dashboard.")),
+        cls=_ByJob,
+        help=say(tr("Plan the trips of tankers that refuel river dredgers. With no command, open the dashboard.")),
         epilog=_epilog("solve tutorial"),
         pretty_exceptions_enable=False,
         rich_markup_mode=None,
@@ -128,7 +130,7 @@ def build_app(arguments: Sequence[str] = ()) -> Typer:
     app.callback(invoke_without_command=True)(with_translated_help(_start))
     for command in named or COMMANDS:
         register = app.command(command.name, help=say(command.summary), epilog=_epilog(command.example))
-        register(with_translated_help(command.function))
+        register(with_translated_help(import_module(f"tui.cli.commands.{command.module}").command))
     return app
 
 
@@ -141,10 +143,14 @@ def _start(
     show_version: Annotated[bool, Option("--version", help=tr("Print the version."), is_eager=True)] = False,
 ) -> None:
     if show_version:
+        from importlib.metadata import version
+
         emit(f"fuelrun {version('fuelrun')}\n")
         raise Exit
     if context.invoked_subcommand is not None:
         return
+    from tui.cli.commands import dashboard
+
     if dashboard.has_terminal():
         dashboard.command()
     else:

@@ -1,11 +1,22 @@
 """The entry point. Errors become exit statuses here, and nowhere else."""
 
+import gc
 import io
+import os
 import sys
 from collections.abc import Sequence
 
 BAD_INPUT = 2
 INTERRUPTED = 130
+
+
+def run() -> int:
+    """The program as a process of its own, which may arrange that process for a quick start."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no matrix here is large enough to repay starting its threads
+    gc.set_threshold(200_000, 3, 3)  # at the usual 700 new objects, loading is a tenth slower
+    status = main()
+    gc.freeze()  # the last search for garbage would only delay the exit
+    return status
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -9,34 +9,44 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import TextIO
+from typing import TYPE_CHECKING, Any, TextIO
 
-from rich.console import Console
-from rich.progress import BarColumn, TaskProgressColumn, TextColumn, TimeElapsedColumn
-from rich.progress import Progress as ProgressBar
-from rich.style import Style
-
-from fuelrun.export.documents import Document
 from fuelrun.wording.table import Report
 from fuelrun.wording.text import safe
 from scenarios.errors import InputError
 from scenarios.formats.exact_json import dump_json
 from scenarios.formats.files import reason
-from scenarios.messages import joined, plural, tr
+from scenarios.messages import tr
 from solvers.control import NO_HOOKS, Hooks, Progress
 from tui.drawing.ascii import in_ascii, needs_ascii
 from tui.drawing.table import report_text
 from tui.language import say
 
+if TYPE_CHECKING:
+    from tui.cli.progress_bar import ProgressBar
+
 
 def show(report: Report) -> None:
-    console = Console()
-    styled = console.is_terminal and console.color_system is not None and not console.legacy_windows
-    text = report_text(report, Style(bold=True).render if styled else str)
+    text = report_text(report, _bold if _takes_styles() else str)
     emit(in_ascii(text) if needs_ascii(sys.stdout) else text)
 
 
-def show_json(document: Document) -> None:
+def _takes_styles() -> bool:
+    """Rich is slow to load, and only the old Windows console needs it to tell."""
+    if not (sys.stdout and sys.stdout.isatty()) or os.environ.get("TERM") in ("dumb", "unknown"):
+        return False
+    if sys.platform != "win32":
+        return True
+    from rich.console import Console
+
+    return not Console().legacy_windows
+
+
+def _bold(text: str) -> str:
+    return f"\x1b[1m{text}\x1b[0m"
+
+
+def show_json(document: dict[str, Any]) -> None:
     emit(dump_json(document, ascii_only=json_needs_ascii()))
 
 
@@ -91,24 +101,15 @@ def _write(stream: TextIO | None, text: str) -> None:
 @contextmanager
 def working(label: str, hooks: Hooks = NO_HOOKS) -> Iterator[Hooks]:
     """Hooks that draw a bar once the work proves long, and make Ctrl-C a request to stop. A second one ends it all."""
-    console = Console(stderr=True)
     interrupt = threading.Event()
-    columns = (
-        TextColumn(say(label)),
-        BarColumn(),
-        TaskProgressColumn(),
-        TimeElapsedColumn(),
-        TextColumn("{task.description}", markup=False),
-    )
-    bar = ProgressBar(*columns, console=console, transient=True, redirect_stdout=False, disable=not console.is_terminal)
-    task = bar.add_task("", total=1)
+    bars: list[ProgressBar] = []
 
     def report(progress: Progress) -> None:
-        about = [progress.stage] if progress.stage else []
-        if progress.front:
-            about.append(plural("{count:,} plan so far", "{count:,} plans so far", len(progress.front)))
-        bar.update(task, completed=progress.fraction, description=say(joined(": ", about)))
-        bar.start()
+        from tui.cli.progress_bar import ProgressBar  # most work ends before it would have loaded
+
+        if not bars:
+            bars.append(ProgressBar(label))
+        bars[0].show(progress)
 
     def on_interrupt(*_: object) -> None:
         if interrupt.is_set():
@@ -120,7 +121,7 @@ def working(label: str, hooks: Hooks = NO_HOOKS) -> Iterator[Hooks]:
         yield replace(hooks, cancelled=interrupt.is_set, progress=report)
     finally:
         signal.signal(signal.SIGINT, before)
-        if bar.live.is_started:
-            bar.stop()
+        for bar in bars:
+            bar.close()
     if interrupt.is_set():
         raise KeyboardInterrupt
