@@ -20,6 +20,7 @@ from solvers.arrays import Ints
 from solvers.control import Hooks, RunControl
 from solvers.pareto.front import Front, Reason
 
+FRONT_SUFFIXES = (".csv", ".json")
 Form = Literal["text", "json", ".json", ".csv"]  # on standard output, or in a file
 
 _PAGE_CELLS = 2**17  # plans times dredgers

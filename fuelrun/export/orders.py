@@ -29,7 +29,6 @@ from solvers.solve import solve
 
 ORDER_SUFFIXES = (".html", ".txt", ".csv", ".xlsx")
 BRIEF_SUFFIXES = (".html", ".txt")
-FRONT_SUFFIXES = (".csv", ".json")
 _NAME_CHARACTERS = 30  # of a tanker's name, in a file's
 
 

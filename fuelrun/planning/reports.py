@@ -1,10 +1,11 @@
-"""Fronts, sailings, replans and risks as text, for a terminal, a screen or a message to forward."""
+"""Sailings, replans and risks as text, for a terminal, a screen or a message to forward."""
 
 from collections.abc import Sequence
 
 from fuelrun.planning.replanning import Replanning
 from fuelrun.planning.sailing import Sailing
-from fuelrun.wording.fronts import front_status, front_table, one_point, outbound_text
+from fuelrun.wording.front_report import plans_report
+from fuelrun.wording.fronts import front_status
 from fuelrun.wording.numbers import costs
 from fuelrun.wording.plans import plan_text
 from fuelrun.wording.reasons import reasons
@@ -21,7 +22,6 @@ from fuelrun.wording.shifts import own_share_sentences, trips_report
 from fuelrun.wording.table import Report
 from fuelrun.wording.text import safe
 from fuelrun.wording.voyages import (
-    always_dry_sentence,
     by_tanker,
     dry_sentences,
     event_sentence,
@@ -34,49 +34,14 @@ from fuelrun.wording.voyages import (
     verdict,
 )
 from fuelrun.wording.waits import wait_sentence
-from fuelrun.wording.worth import baseline_sentence, cheapest_sentence, worth_sentence
-from scenarios.messages import layout, plural, tr
-from scenarios.plan import TimedPlan
+from fuelrun.wording.worth import worth_sentence
+from scenarios.messages import layout, tr
 from scenarios.scenario import Scenario
 from solvers.analysis.risk import PlanRisk, Uncertainty
-from solvers.analysis.ties import Ties
 from solvers.analysis.worth import baseline
-from solvers.pareto.front import Front, Point
+from solvers.pareto.front import Point
 
 _MOST_WAITS = 40
-
-
-def front_report(front: Front, ties: Sequence[Ties] | None = None) -> Report:
-    status = layout("{status}.", status=front_status(front))
-    report: Report = [safe(front.scenario.name), status, *_plans(front, baseline(front.scenario, front.events), ties)]
-    if len(front) == 1:
-        report.append(one_point(front))
-    for number, tied in enumerate(ties or (), 1):
-        if tied.count > 1 and tied.strategies:
-            report.append(_ties_heading(number, tied))
-            report += [f"  {outbound_text(outbound)}" for outbound in tied.strategies]
-    return [*report, always_dry_sentence(front.scenario)]
-
-
-def _plans(front: Front, in_order: TimedPlan, ties: Sequence[Ties] | None = None) -> Report:
-    report: Report = [front_table(front, in_order, ties), baseline_sentence(in_order)]
-    if cheapest := cheapest_sentence(front, in_order):
-        report.append(cheapest)
-    return report
-
-
-def _ties_heading(number: int, tied: Ties) -> str:
-    if tied.count > len(tied.strategies):
-        return plural(
-            "Plan {plan} has {count:,} strategy, of which the first {shown:,}:",
-            "Plan {plan} has {count:,} strategies, of which the first {shown:,}:",
-            tied.count,
-            plan=number,
-            shown=len(tied.strategies),
-        )
-    return plural(
-        "Plan {plan} has {count:,} strategy:", "Plan {plan} has {count:,} strategies:", tied.count, plan=number
-    )
 
 
 def sailing_report(sailing: Sailing) -> Report:
@@ -119,7 +84,7 @@ def replanning_report(replanning: Replanning, chosen: Sailing | None) -> Report:
         position_sentence(front.scenario, replanning.position),
         *(event_sentence(front.scenario, event) for event in replanning.events),
         tr("{status}. Values are for the dredgers not yet served.", status=front_status(front)),
-        *_plans(front, baseline(front.scenario, replanning.events, replanning.position)),
+        *plans_report(front, baseline(front.scenario, replanning.events, replanning.position)),
     ]
     if chosen:
         report += _stops_and_verdict(chosen)

@@ -7,10 +7,17 @@ from typer import Option
 
 from fuelrun.export.figures import check_figure_path, draw_front
 from fuelrun.export.files import check_suffix
-from fuelrun.export.long_fronts import Form, Listing, json_pieces, left_out_sentence, save_listing, within_limits
-from fuelrun.export.orders import FRONT_SUFFIXES
-from fuelrun.planning.reports import front_report
+from fuelrun.export.long_fronts import (
+    FRONT_SUFFIXES,
+    Form,
+    Listing,
+    json_pieces,
+    left_out_sentence,
+    save_listing,
+    within_limits,
+)
 from fuelrun.planning.ways_out import alternatives
+from fuelrun.wording.front_report import front_report
 from fuelrun.wording.fronts import front_status
 from scenarios.errors import InputError
 from scenarios.messages import tr
