@@ -13,6 +13,7 @@ from scenarios.messages import tr
 from scenarios.numbers import half_up
 from scenarios.scenario import Scenario
 from scenarios.timetable.windows import windows
+from scenarios.titles import GENERATED_DESCRIPTION, fleet_title
 
 _SPEED_OUT, _SPEED_BACK = 11, 17
 
@@ -52,8 +53,8 @@ def generate(dredgers: int, seed: int) -> Scenario:
         fleet.append({"name": f"D{number}", "out": out, "back": back, "service": between(30, 120)})
     data = {
         "format": FORMAT,
-        "name": f"Fleet of {dredgers}, seed {seed}",
-        "description": "Illustrative: generated from the benchmark family.",
+        "name": fleet_title(dredgers, seed=str(seed)),
+        "description": GENERATED_DESCRIPTION,
         "criteria": {"idle": {"name": "Idle cost"}, "late": {"name": "Late cost"}},
         "dredgers": fleet,
     }

@@ -8,8 +8,9 @@ operation on that text, such as `+` or an f-string, gives a plain `str` that can
 message inside another as a field, or use `layout` or `joined`.
 """
 
-from collections.abc import Callable, Iterable, Mapping
-from functools import partial
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from string import Formatter
 from typing import Any, NamedTuple, Protocol, Self
 
@@ -29,6 +30,7 @@ class Template(NamedTuple):
     plural: str = ""  # the English for a `count` other than 1
     context: str = ""
     translated: bool = True
+    finish: Callable[[str], str] = str  # applied to the words, in whichever language they are
 
 
 class Message(str):
@@ -39,7 +41,7 @@ class Message(str):
 
     def __new__(cls, template: Template, fields: Mapping[str, Any]) -> Self:
         english = template.plural if template.plural and fields["count"] != 1 else template.text
-        message = super().__new__(cls, english.format_map(fields))
+        message = super().__new__(cls, template.finish(english.format_map(fields)))
         message.template, message.fields = template, fields
         return message
 
@@ -62,9 +64,40 @@ def in_context(context: str, text: str, /, **fields: Any) -> Message:
     return Message(Template(text, context=context), fields)
 
 
-def unfilled(text: str, /) -> Callable[..., Message]:
+@dataclass(frozen=True)
+class Unfilled:
+    text: str
+
+    def __call__(self, **fields: Any) -> Message:
+        return Message(Template(self.text), fields)
+
+
+def unfilled(text: str, /) -> Unfilled:
     """A message whose fields are given later, as keywords to the result."""
-    return partial(tr, text)
+    return Unfilled(text)
+
+
+def recognised(english: str, known: Sequence[Unfilled]) -> str:
+    """Another program's words as the first known message that they fit, or else as they are.
+
+    A field named `problem` holds more of its words.
+    """
+    for message in known:
+        parts = Formatter().parse(message.text)
+        pattern = "".join(re.escape(words) + (f"(?P<{name}>.*?)" if name else "") for words, name, _, _ in parts)
+        if match := re.fullmatch(pattern, english, re.S):
+            fields = match.groupdict()
+            if "problem" in fields:
+                fields["problem"] = recognised(fields["problem"], known)
+            return message(**fields)
+    return english
+
+
+def reworded(text: str, change: Callable[[str], str]) -> str:
+    """`change(text)`, such as cutting it short. A message stays one, and is changed after it is translated."""
+    if isinstance(text, Message):
+        return Message(Template("{text}", translated=False, finish=change), {"text": text})
+    return change(text)
 
 
 def layout(pattern: str, /, **fields: Any) -> Message:
@@ -99,4 +132,4 @@ def render(text: str, translations: Translations, formatter: Formatter | None = 
         name: render(value, translations, formatter) if isinstance(value, str) else value
         for name, value in text.fields.items()
     }
-    return formatter.vformat(pattern, (), fields) if formatter else pattern.format_map(fields)
+    return template.finish(formatter.vformat(pattern, (), fields) if formatter else pattern.format_map(fields))

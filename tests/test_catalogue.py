@@ -2,61 +2,21 @@
 
 import subprocess
 import sys
-from pathlib import Path
-from string import Formatter
 
 import pytest
-from babel.messages.extract import extract_from_dir
-from babel.messages.pofile import read_po
 
 from fuelrun.wording.language import translated
 from scenarios.messages import in_context, tr
-
-ROOT = Path(__file__).parent.parent
-PACKAGES = ("fuelrun", "scenarios", "sim", "solvers", "tui")
-KEYWORDS = {"tr": None, "unfilled": None, "plural": (1, 2), "in_context": ((1, "c"), 2)}
+from tests.catalogue import ROOT, RUSSIAN, extracted, faults, read
 
 
 @pytest.fixture(scope="module")
 def catalogue():
-    with (ROOT / "fuelrun/locale/ru/LC_MESSAGES/fuelrun.po").open("rb") as file:
-        return read_po(file, abort_invalid=True)
+    return read(RUSSIAN)
 
 
-@pytest.fixture(scope="module")
-def entries(catalogue):
-    return [entry for entry in catalogue if entry.id]  # the header has no id
-
-
-@pytest.fixture(scope="module")
-def extracted():
-    """Each message of the source, as its context and its English."""
-    return {
-        (context, english)
-        for package in PACKAGES
-        for _, _, english, _, context in extract_from_dir(ROOT / package, keywords=KEYWORDS)
-    }
-
-
-def forms(text):
-    return [text] if isinstance(text, str) else list(text)
-
-
-def fields(template):
-    return {(name, spec) for _, name, spec, _ in Formatter().parse(template) if name is not None}
-
-
-def test_every_entry_is_a_message_of_the_source(entries, extracted):
-    assert entries
-    assert {(entry.context, entry.id) for entry in entries} - extracted == set()
-
-
-def test_every_translation_has_the_fields_of_its_message(entries):
-    for entry in entries:
-        english = forms(entry.id)[-1]
-        for russian in forms(entry.string):
-            assert russian, english
-            assert fields(russian) == fields(english), english
+def test_the_catalogue_is_sound(catalogue):
+    assert [fault for fault in faults(catalogue, extracted()) if fault[0] != "untranslated"] == []
 
 
 def test_russian_has_three_plural_forms(catalogue):

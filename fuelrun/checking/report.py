@@ -31,8 +31,9 @@ _CUT_SHORT = tr("not checked: cut short by a limit")
 
 
 def verification_report(result: Verification, subject: str) -> Report:
-    name = subject if safe(subject) == subject else safe(subject)  # a message that is safe already stays a message
-    report: Report = [tr("{subject}, checked on {scenario}", subject=name, scenario=safe(result.scenario.name))]
+    report: Report = [
+        tr("{subject}, checked on {scenario}", subject=safe(subject), scenario=safe(result.scenario.name))
+    ]
     if result.points:
         first, second = map(title, result.scenario.pair)
         report.append(

@@ -9,7 +9,7 @@ from fuelrun.training.results import ClassResults, DrillResult, is_pass
 from fuelrun.wording.table import Headers, Report, Table, numeric
 from fuelrun.wording.text import short
 from scenarios.drill import Course
-from scenarios.messages import Message, joined, layout, tr
+from scenarios.messages import joined, layout, tr
 
 _MOST_KINDS = 3
 _DRILLS_ACROSS = 6
@@ -25,7 +25,7 @@ def class_report(results: ClassResults) -> Report:
 
 
 def course_title(course: Course) -> str:
-    name = course.name if isinstance(course.name, Message) else short(course.name, 60)
+    name = short(course.name, 60)
     return tr("{course}: pass mark {mark}", course=name, mark=course.pass_mark)
 
 

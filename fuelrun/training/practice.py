@@ -47,7 +47,7 @@ def _mixed(level: int, seed: int) -> Drill:
     between = dice(f"practice {level} {seed}")
     name = tr("Practice, level {level}, no. {seed}", level=level, seed=seed)
     while True:
-        scenario = build_scenario(_fleet(str(name), SIZES[level], between))
+        scenario = replace(build_scenario(_fleet(name, SIZES[level], between)), name=name)
         front = solve(scenario)
         if len(front) < 2:
             continue
@@ -64,9 +64,9 @@ def _aimed(level: int, seed: int, kind: str) -> Drill:
     between = dice(f"practice {level} {seed} {kind}")
     name = tr("Practice, level {level}, no. {seed}: {kind}", level=level, seed=seed, kind=KINDS[kind].title)
     while True:
-        data = _fleet(str(name), SIZES[level], between)
+        data = _fleet(name, SIZES[level], between)
         add_traps(data, kind, between)
-        scenario = build_scenario(data)
+        scenario = replace(build_scenario(data), name=name)
         front = solve(scenario)
         if len(front) < 2:
             continue

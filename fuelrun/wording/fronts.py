@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from fuelrun.wording.change import ChangeSentences
-from fuelrun.wording.numbers import amount, seconds, title
+from fuelrun.wording.numbers import amount, seconds, tag, title
 from fuelrun.wording.plans import back_header, back_text, numbered_trip
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import short
@@ -165,7 +165,7 @@ def landmarks(front: Front) -> dict[int, str]:
     if len(front) == 1:
         return {0: tr("best on both")}
     marks: dict[int, str] = {
-        index: tr("least {criterion}", criterion=short(criterion.key, 12))
+        index: tr("least {criterion}", criterion=tag(criterion, 12))
         for index, criterion in zip((0, len(front) - 1), front.scenario.pair, strict=True)
     }
     knee = pick_index(front)

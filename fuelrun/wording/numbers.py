@@ -37,6 +37,18 @@ _STANDARD_NAMES: dict[str, str] = {
         in_context("unit", "min"),
     )
 }
+# A narrow column is headed by the criterion's key.
+_STANDARD_KEYS: dict[str, str] = {
+    key: key
+    for key in (
+        in_context("criterion key", "idle"),
+        in_context("criterion key", "late"),
+        in_context("criterion key", "output"),
+        in_context("criterion key", "waiting"),
+        in_context("criterion key", "running"),
+        in_context("criterion key", "dry"),
+    )
+}
 
 
 def standard(name: str) -> str:
@@ -44,6 +56,13 @@ def standard(name: str) -> str:
     if " + " in name:  # a sum of criteria
         return joined(" + ", map(standard, name.split(" + ")))
     return _STANDARD_NAMES.get(name, name)
+
+
+def tag(criterion: Criterion, width: int) -> str:
+    """The shortest name of a criterion: its key, which is a message if the key and the name are both ours."""
+    if not all(name in _STANDARD_NAMES for name in criterion.name.split(" + ")):
+        return short(criterion.key, width)
+    return short(joined("+", (_STANDARD_KEYS.get(key, key) for key in criterion.key.split("+"))), width)
 
 
 def amount(value: Decimal | int) -> str:
@@ -73,7 +92,7 @@ def with_unit(criterion: Criterion, value: Decimal) -> str:
 
 
 def title(criterion: Criterion) -> str:
-    return titled(standard(short(criterion.name)), criterion)
+    return titled(short(standard(criterion.name)), criterion)
 
 
 def titled(name: str, criterion: Criterion) -> str:

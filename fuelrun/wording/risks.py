@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from fuelrun.wording.numbers import amount, money, noun, percent, title, with_unit
+from fuelrun.wording.numbers import amount, money, noun, percent, standard, tag, title, with_unit
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import short
 from fuelrun.wording.worth import total_cells, total_headers
@@ -40,7 +40,7 @@ def uncertainty_sentence(uncertainty: Uncertainty) -> str:
 
 def risk_table(scenario: Scenario, plans: Sequence[PlanRisk]) -> Table:
     """The means first, since a narrow screen shows only the first columns."""
-    keys = [short(criterion.key, 12) for criterion in scenario.pair]
+    keys = [tag(criterion, 12) for criterion in scenario.pair]
     headers: Headers = [
         numeric(tr("#")),
         tr("Stays best"),
@@ -89,7 +89,7 @@ def spread_sentences(scenario: Scenario, plan: PlanRisk) -> list[str]:
     return [
         tr(
             "{criterion}: {on_paper} on paper, {mean} ± {error} on average, {p95} at 95%.",
-            criterion=short(criterion.name),
+            criterion=short(standard(criterion.name)),
             **spread._asdict(),
         )
         for criterion, spread in zip(scenario.pair, _spreads(scenario, plan), strict=True)

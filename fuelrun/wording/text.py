@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Sequence
+from functools import partial
 from typing import Literal
 
 from rich.cells import cell_len, set_cell_size
 
-from scenarios.messages import joined, tr
+from scenarios.messages import joined, reworded, tr
 
 Tone = Literal["plain", "muted", "second", "accent", "good", "warn"]  # how much weight a line of advice has
 
@@ -15,12 +16,20 @@ _OBEYED = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff
 
 
 def safe(text: str) -> str:
-    """One line, with nothing in it that a terminal would obey. Render a message before passing it here."""
+    """One line, with nothing in it that a terminal would obey. A message stays one, here and in `short`."""
+    return reworded(text, _safe)
+
+
+def _safe(text: str) -> str:
     return _OBEYED.sub("\ufffd", _BREAKS.sub(" ", text))
 
 
 def short(text: str, width: int = 28) -> str:
-    text = safe(text)
+    return reworded(text, partial(_cut, width=width))
+
+
+def _cut(text: str, width: int) -> str:
+    text = _safe(text)
     return text if cell_len(text) <= width else set_cell_size(text, max(width - 1, 0)) + "…"
 
 

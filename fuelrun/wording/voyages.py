@@ -120,7 +120,7 @@ def verdict(plan: TimedPlan, mismatches: Sequence[Mismatch]) -> str:
 
 def mismatch_sentence(scenario: Scenario, mismatch: Mismatch) -> str:
     fields = {
-        "field": _cut_if_long(mismatch.field, 60),
+        "field": short(mismatch.field, 60),
         "claimed": _figure_text(mismatch.claimed),
         "simulated": _figure_text(mismatch.simulated),
     }
@@ -139,13 +139,7 @@ def mismatch_sentence(scenario: Scenario, mismatch: Mismatch) -> str:
 def _figure_text(value: Figure) -> str:
     if isinstance(value, Decimal):
         return layout("{value:f}", value=value)
-    return _cut_if_long(value if isinstance(value, str) else str(value), 28)
-
-
-def _cut_if_long(text: str, width: int) -> str:
-    """As `short`, but a message that needs no cutting stays a message."""
-    cut = short(text, width)
-    return text if cut == text else cut
+    return short(value if isinstance(value, str) else str(value), 28)
 
 
 def dry_until(spells: Sequence[DrySpell], stop: Stop) -> DrySpell | None:

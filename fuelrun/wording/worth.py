@@ -1,9 +1,8 @@
 """What a plan costs in all, and what it saves against the baseline, in words and cells."""
 
 from fuelrun.wording.change import ChangeSentences
-from fuelrun.wording.numbers import amount, costs, money, percent, titled
+from fuelrun.wording.numbers import amount, costs, money, percent, tag, titled
 from fuelrun.wording.table import Header, numeric
-from fuelrun.wording.text import short
 from scenarios.messages import tr, unfilled
 from scenarios.plan import TimedPlan
 from scenarios.scenario import Scenario, Values
@@ -34,7 +33,7 @@ def saving_headers(scenario: Scenario) -> list[Header]:
     """One column for the total, or else one for each criterion."""
     if has_total(scenario):
         return [numeric(tr("Saving"))]
-    return [numeric(tr("{criterion} saved", criterion=short(criterion.key, 10))) for criterion in scenario.pair]
+    return [numeric(tr("{criterion} saved", criterion=tag(criterion, 10))) for criterion in scenario.pair]
 
 
 def saving_cells(baseline: TimedPlan, values: Values) -> list[str]:

@@ -2,11 +2,11 @@
 
 from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.fronts import front_status, landmarks, next_steps
-from fuelrun.wording.numbers import amount, costs, money
+from fuelrun.wording.numbers import amount, costs, money, tag
 from fuelrun.wording.plans import back_header, back_text
 from fuelrun.wording.reasons import reason
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
-from fuelrun.wording.text import Tone, short
+from fuelrun.wording.text import Tone
 from fuelrun.wording.voyages import always_dry_sentence, tightest_sentence
 from fuelrun.wording.worth import (
     cheaper_sentence,
@@ -73,7 +73,7 @@ def points_table(selection: PlanSelection) -> Table:
         first, later = (worth, values) if totalled else (values, worth)
         return [str(index + 1), *first, marks.get(index, ""), *later, back_text(scenario, point.plan)]
 
-    values = [numeric(short(criterion.key, 10)) for criterion in scenario.pair]
+    values = [numeric(tag(criterion, 10)) for criterion in scenario.pair]
     worth = [*total_headers(scenario), *saving_headers(scenario)]
     first, later = (worth, values) if totalled else (values, worth)
     headers: Headers = [numeric("#"), *first, "", *later, back_header(scenario)]

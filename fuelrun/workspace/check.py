@@ -6,7 +6,7 @@ from typing import Literal
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.fronts import dredger_name
-from fuelrun.wording.numbers import amount, duration
+from fuelrun.wording.numbers import amount, duration, tag
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
 from fuelrun.wording.text import Tone, short
 from fuelrun.wording.voyages import dry_sentences, fuel_warnings, mismatch_sentence, tightest_sentence, verdict
@@ -54,7 +54,7 @@ def check_table(sailing: Sailing, moment: Moment) -> Table:
         return [mark if reached else NOT_REACHED, name, *_side_by_side(computed, simulated, reached)]
 
     headers: Headers = ["", tr("Stop (tanker)") if len(sailed.tankers) > 1 else tr("Stop")]
-    for title in (tr("Minute"), *(short(criterion.key, 8) for criterion in sailed.scenario.pair)):
+    for title in (tr("Minute"), *(tag(criterion, 8) for criterion in sailed.scenario.pair)):
         headers += [numeric(title), numeric(layout("  {title}", title=tr("sim.")), align="left")]
     count = len(sailed.stops) + 1
     rows = LazyRows(count, lambda index: row(index, reached=index < moment.stops_done or moment.finished))

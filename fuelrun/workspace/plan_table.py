@@ -3,7 +3,7 @@
 from decimal import Decimal
 from heapq import nlargest
 
-from fuelrun.wording.numbers import amount, short_clock
+from fuelrun.wording.numbers import amount, short_clock, tag
 from fuelrun.wording.plans import trip_label, trip_number
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import short
@@ -41,7 +41,7 @@ def plan_table(plan: TimedPlan, pinned: TimedPlan | None) -> Table:
             rows.append([*call, *penalties, *changes, *dry_cells])
         else:
             rows.append([*call, *dry_cells, *penalties, slack_text(slack)])
-    keys = [short(criterion.key, 10) for criterion in scenario.pair]
+    keys = [tag(criterion, 10) for criterion in scenario.pair]
     dry = [numeric(tr("Dry from")), numeric(tr("Dry min"))]
     headers: Headers = [tr("Dredger"), tr("Trip"), tr("Way"), numeric(tr("Done"))]
     if pinned:

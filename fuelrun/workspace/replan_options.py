@@ -2,9 +2,8 @@
 
 from fuelrun.planning.replanning import Replanning
 from fuelrun.wording.change import ChangeSentences
-from fuelrun.wording.numbers import amount, costs
+from fuelrun.wording.numbers import amount, costs, tag
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
-from fuelrun.wording.text import short
 from fuelrun.wording.worth import cheaper_sentence, total_cells, total_headers
 from fuelrun.workspace.plan_table import differences
 from scenarios.messages import tr, unfilled
@@ -67,7 +66,7 @@ class ReplanOptions:
             changes = differences(carry_on.values, values) if carry_on else []
             return [name, *total_cells(scenario, values), *saved, *map(amount, values), *changes]
 
-        keys = [short(criterion.key, 8) for criterion in scenario.pair]
+        keys = [tag(criterion, 8) for criterion in scenario.pair]
         headers: Headers = [tr("Plan"), *total_headers(scenario)]
         if carry_on and totalled:
             headers.append(numeric(tr("Saving")))

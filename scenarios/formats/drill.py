@@ -16,6 +16,7 @@ from scenarios.formats.toml import parse_toml
 from scenarios.messages import tr
 from scenarios.naming import Warn, silently
 from scenarios.scenario import Scenario
+from scenarios.titles import DRILL_TEXTS, drill_texts
 
 _MOST_NEWS = 100
 
@@ -30,7 +31,8 @@ def read_drill(source: str | Path, warn: Warn = silently) -> Drill:
             return Drill(scenario.name, scenario)
         top.format()
         top.keys(("format", "name", "scenario"), ("briefing", "goal", "events", "lesson"))
-        name, briefing, lesson, named = top.text("name"), top.text("briefing"), top.text("lesson"), top.text("scenario")
+        name, briefing, lesson = drill_texts(path, *(top.text(key) or "" for key in DRILL_TEXTS))
+        named = top.text("scenario")
         if named is None:
             top.finish()
         scenario = _fit_for_a_drill(
@@ -44,7 +46,7 @@ def read_drill(source: str | Path, warn: Warn = silently) -> Drill:
             )
         times = [int(t.minute("known_at", scenario.start) or 0) for t in top.tables("events", EVENT)] if events else []
         top.finish()
-    return Drill(name or "", scenario, briefing or "", goal, tuple(map(News, events, times)), lesson or "")
+    return Drill(name, scenario, briefing, goal, tuple(map(News, events, times)), lesson)
 
 
 def _fit_for_a_drill(scenario: Scenario) -> Scenario:

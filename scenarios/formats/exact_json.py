@@ -7,6 +7,7 @@ from decimal import Decimal, InvalidOperation
 from typing import Any
 
 from scenarios.errors import InputError, quoted
+from scenarios.foreign import parser_words
 from scenarios.messages import tr
 
 _UNPRINTABLE = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
@@ -21,7 +22,7 @@ def parse_json(text: str) -> Any:
                 "line {line}, column {column}: not valid JSON: {cause}",
                 line=error.lineno,
                 column=error.colno,
-                cause=error.msg,
+                cause=parser_words(error.msg),
             )
         ) from None
     except RecursionError:

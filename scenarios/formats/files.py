@@ -11,6 +11,7 @@ from pathlib import Path
 
 from scenarios import limits
 from scenarios.errors import InputError, located
+from scenarios.foreign import system_words
 from scenarios.formats.guard import check_no_journal_lost, check_no_table_lost, check_not_input
 from scenarios.formats.text import decode
 from scenarios.messages import Message, tr
@@ -120,4 +121,4 @@ def reason(error: Exception) -> str:
     if getattr(error, "errno", None) == errno.EACCES and (windows_code or sys.platform == "win32"):
         return tr("access is denied; if it is open in another program, such as Excel, close it there and try again")
     text = getattr(error, "strerror", None) or str(error)
-    return text if isinstance(text, Message) else text[:1].lower() + text[1:]
+    return text if isinstance(text, Message) else system_words(text[:1].lower() + text[1:])

@@ -23,6 +23,7 @@ from scenarios.messages import tr
 from scenarios.scenario import Criterion, Scenario
 from scenarios.timetable.limits import check_limits, check_shift_limits
 from scenarios.timetable.route import route_of
+from scenarios.titles import scenario_texts
 
 _OPTIONAL_KEYS = ("description", "start", "fuel_at", *RIVER_KEYS, *DELIVERY_KEYS, "pair", "sheet")
 _MOST_CRITERIA = 100
@@ -115,7 +116,8 @@ def build_scenario(data: dict[str, Any]) -> Scenario:
     top = Fields(data)
     top.format()
     top.keys(("format", "name", "criteria", "dredgers"), _OPTIONAL_KEYS)
-    name, description, start = top.text("name"), top.text("description"), top.clock("start")
+    name, description = scenario_texts(top.text("name") or "", top.text("description") or "")
+    start = top.clock("start")
     fuel_at = top.minute("fuel_at", start)
     fuel_at = 0 if fuel_at is None else fuel_at
     criteria = _read_criteria(top)
@@ -127,7 +129,7 @@ def build_scenario(data: dict[str, Any]) -> Scenario:
     sheet = read_sheet(top)
     top.finish()
     scenario = Scenario(
-        name or "", criteria, dredgers, description or "", start, fuel_at, setting.river, tuple(notices), sheet, rules
+        name, criteria, dredgers, description, start, fuel_at, setting.river, tuple(notices), sheet, rules
     )
     if "pair" in top:
         scenario = read_pair(top, "pair", scenario)

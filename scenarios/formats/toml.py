@@ -7,6 +7,7 @@ from decimal import Decimal, InvalidOperation
 from typing import Any
 
 from scenarios.errors import InputError, quoted
+from scenarios.foreign import parser_words
 from scenarios.formats.exact_json import json_string
 from scenarios.messages import layout, tr
 
@@ -40,13 +41,13 @@ def parse_toml(text: str) -> dict[str, Any]:
 def _syntax_problem(text: str, complaint: str) -> str:
     place = re.search(r" \(at line (\d+), column (\d+)\)$", complaint)
     if not place:
-        return tr("not valid TOML: {cause}", cause=complaint[:200])
+        return tr("not valid TOML: {cause}", cause=parser_words(complaint[:200]))
     line = text.split("\n")[int(place[1]) - 1].strip(" \t")
     problem = tr(
         "line {line}, column {column}: not valid TOML: {cause} in {text}",
         line=place[1],
         column=place[2],
-        cause=complaint[: min(place.start(), 200)],
+        cause=parser_words(complaint[: min(place.start(), 200)]),
         text=quoted(line),
     )
     hint = next((hint for pattern, hint in _HINTS if pattern.search(line)), None)

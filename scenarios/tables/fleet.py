@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import datetime, timedelta
+from datetime import timedelta
 from pathlib import Path
 from typing import Any
 
@@ -36,6 +36,7 @@ from scenarios.tables.tanker_sheet import read_tankers
 from scenarios.tables.trips import both_sides, count_trips
 from scenarios.tables.understood import Understood, usual_unit
 from scenarios.timetable.windows import home_in_order
+from scenarios.titles import fleet_title
 
 
 def import_table(path: str | Path, options: ImportOptions) -> Scenario:
@@ -174,7 +175,7 @@ def _data(
 ) -> dict[str, Any]:
     return {
         "format": FORMAT,
-        "name": name or _default_name(len(sailing), day.start),
+        "name": name or fleet_title(len(sailing), start=day.start),
         **({"start": day.start} if day.start else {}),
         "fuel_at": day.fuel_at,
         "criteria": criteria_data(criteria, lines),
@@ -187,11 +188,6 @@ def _fuel_unit(lines: Sequence[DredgerRow]) -> FuelUnit:
     if unit.kind == "tonnes":
         return "kg" if unit.size < 1 else "t"
     return "m3" if unit.factor > 1 else "L"
-
-
-def _default_name(size: int, start: datetime | None) -> str:
-    """It is stored in the file, so it is English."""
-    return f"Fleet of {size}, {start:%Y-%m-%d %H:%M}" if start else f"Fleet of {size}"
 
 
 def _dredger(values: dict[str, Any], criteria: list[str]) -> dict[str, Any]:

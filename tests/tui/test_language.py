@@ -1,7 +1,5 @@
 """Every word that a command shows must pass through the catalogue. A made-up one shows those that do not."""
 
-import errno
-import os
 import re
 import shlex
 from pathlib import Path
@@ -72,20 +70,19 @@ events = [{ kind = "halt", start = 240, minutes = 60, known_at = 20 }]
     "курс.toml": 'format = 1\nname = "Курс"\ndrills = ["урок.toml"]\n',
     "ответ.csv": "outbound,простой,срок\n1,1040,581\n,1,1\n1 3,,\n",
     "флот.csv": "name,km,fuel,burn,order,idle_cost,заметка\nАнна,13,0,110,9750,640,да\nБорис,18,770,90,8500,80,\n",
+    "кавычки.toml": "имя = День",
+    "обрыв.json": '{"format": 1',
     "брак.toml": 'format = 1\nname = "Брак"\n"цвет" = 1\n',
 }
 
 # What users type is the same in every language: file endings, flags, and the keys of our formats and methods.
 TYPED = r"\.(toml|json|csv|html|txt|xlsx)\b|--pick cheapest|--[a-z-]+|\b(exact|dp|brute|ts|sa|ga)\b"
 HISTORY = r"history\.sqlite3|\b[0-9a-f]{10}\b"  # its file, and a drill's version
-CLICK_WORDS = """
-    Usage OPTIONS COMMAND ARGS Options Arguments Commands default required x h o str path
-    Show this message and exit Install completion for the current shell to copy it or customize installation
-"""
+CLICK_WORDS = "x h o"  # as in `x>=0`, and the short flags
 STORED_NAMES = "idle cost waiting"  # an import writes these criteria into the scenario, and stored files are English
 CHOICES = "en ru knee first second cheapest out back"
 
-# Each line's exit status, and the keys, or the operating system's words, that it may show.
+# Each line's exit status, and the keys that it may show.
 LINES = {
     "solve день.toml --all-strategies -o фронт.csv": (0, ""),
     "solve день.toml --method ts": (0, ""),
@@ -114,7 +111,7 @@ LINES = {
     "generate --dredgers 3 -o наугад.toml": (0, ""),
     "study --sizes 4 --instances 2 --methods dp,ts --workers 1": (0, ""),
     "dashboard": (2, ""),
-    "solve нет.toml": (2, os.strerror(errno.ENOENT).lower()),
+    "solve нет.toml": (2, ""),
     "solve брак.toml": (
         2,
         "format name criteria dredgers description start fuel_at base_km upstream tanker tankers locks advance ration "
@@ -130,6 +127,20 @@ LINES = {
     "import флот.csv -o флот.toml": (2, ""),
     "export день.toml -o приказ.док": (2, ""),
     "study --sizes много": (2, ""),
+    "solve кавычки.toml": (2, ""),
+    "verify обрыв.json": (2, ""),
+    "solve": (2, "fuelrun solve h"),
+    "generate": (2, "fuelrun generate h"),
+    "solv": (2, "fuelrun solv solve h"),
+    "решить": (2, "fuelrun h"),
+    "solve день.toml ещё": (2, "fuelrun solve h"),
+    "solve день.toml --sed 1": (2, "fuelrun solve h"),
+    "solve день.toml --seed": (2, ""),
+    "solve день.toml --seed раз": (2, "fuelrun solve h"),
+    "solve день.toml --seed -1": (2, "fuelrun solve h"),
+    "solve день.toml --max-memory много": (2, "fuelrun solve h"),
+    "solve день.toml --json=да": (2, ""),
+    "template -o бланк.csv --lang мой": (2, "fuelrun template h en ru"),
 }
 
 
@@ -157,10 +168,10 @@ def test_a_command_shows_no_english(run, line):
         assert lines_with_english(done.out + done.err, keys) == []
 
 
-def test_the_list_shows_no_english_but_the_scenarios_own(run):
+def test_the_list_shows_no_english_but_what_is_typed(run):
     text = run("list").out
     for scenario in run("list", "--json").json["scenarios"]:
-        for own in (scenario["title"], ", ".join(scenario["criteria"]), scenario["name"]):
+        for own in (", ".join(scenario["criteria"]), scenario["name"]):
             text = text.replace(own, "", 1)
     assert lines_with_english(text, "fuelrun solve tutorial") == []
 
@@ -170,7 +181,7 @@ def test_a_command_s_help_shows_no_english(run, command):
     done = run(command.name, "--help")
     assert done.status == 0
     text, _, _ = done.out.rpartition("fuelrun")  # the example follows, and is typed as it stands
-    assert lines_with_english(text, f"fuelrun {command.name} {CLICK_WORDS} {CHOICES} A B K N T X fleet") == []
+    assert lines_with_english(text, f"fuelrun {command.name} {CLICK_WORDS} {CHOICES} A B D K L N T X fleet") == []
 
 
 def test_the_program_s_help_shows_no_english(run):

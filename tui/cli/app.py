@@ -5,11 +5,11 @@ from importlib import import_module
 from typing import Annotated, Any, NamedTuple
 
 from typer import Context, Exit, Option, Typer
-from typer.core import TyperGroup
 
 from scenarios.messages import tr
 from tui.cli.output import emit
 from tui.cli.signatures import with_translated_help
+from tui.cli.typer_words import TranslatedCommand, TranslatedGroup
 from tui.language import say
 
 
@@ -104,7 +104,7 @@ JOBS = {
 }
 
 
-class _ByJob(TyperGroup):
+class _ByJob(TranslatedGroup):
     def format_commands(self, ctx: Any, formatter: Any) -> None:
         summaries, width = {command.name: command.summary for command in COMMANDS}, max(map(len, self.commands))
         for job, names in JOBS.items():
@@ -129,7 +129,9 @@ def build_app(arguments: Sequence[str] = ()) -> Typer:
     )
     app.callback(invoke_without_command=True)(with_translated_help(_start))
     for command in named or COMMANDS:
-        register = app.command(command.name, help=say(command.summary), epilog=_epilog(command.example))
+        register = app.command(
+            command.name, cls=TranslatedCommand, help=say(command.summary), epilog=_epilog(command.example)
+        )
         register(with_translated_help(import_module(f"tui.cli.commands.{command.module}").command))
     return app
 

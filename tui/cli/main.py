@@ -37,12 +37,15 @@ def _run(arguments: Sequence[str] | None) -> int:
     from solvers.control import Stopped
     from tui.cli.app import build_app
     from tui.cli.output import complain
+    from tui.cli.typer_words import UsageError, complain_of_usage
     from tui.language import choose, preferred
 
     try:
         choose(preferred())
         app = build_app(sys.argv[1:] if arguments is None else arguments)
-        app(args=arguments, prog_name="fuelrun")
+        return app(args=arguments, prog_name="fuelrun", standalone_mode=False) or 0
+    except UsageError as error:
+        complain_of_usage(error)
     except SystemExit as end:
         return int(end.code or 0)
     except Stopped as stop:

@@ -6,7 +6,7 @@ from rich.cells import cell_len
 
 from fuelrun.wording.fleet import penalty_text
 from fuelrun.wording.fronts import dredger_name
-from fuelrun.wording.numbers import amount, clock, costs, litres, wall_time
+from fuelrun.wording.numbers import amount, clock, costs, litres, standard, wall_time
 from fuelrun.wording.plans import plan_text, tanker_name, trip_label
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
 from fuelrun.wording.text import short
@@ -158,5 +158,5 @@ def situation_table(replay: Replay, moment: Moment, decided: Sequence[Direction]
             ]
         )
     headers: Headers = ["", tr("Way"), numeric(tr("Legs")), numeric(tr("Pump")), numeric(tr("Fuel"))]
-    headers += [short(criterion.name, 20) for criterion in scenario.pair]
+    headers += [short(standard(criterion.name), 20) for criterion in scenario.pair]
     return Table(headers, rows).without_empty_columns()
