@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
 
 from fuelrun.export.voyage_order import ExportValue, VoyageOrder, cell_text
 from fuelrun.wording.fronts import outbound_text
@@ -39,15 +40,31 @@ def order_csv(order: VoyageOrder) -> str:
     return csv_text([list(order.headers.values()), *order.rows, [], *below], order.language)
 
 
-def front_csv(front: Front) -> str:
+def list_cell(numbers: str, language: Language) -> str:
+    """Where the comma is the decimal mark, Excel would read the dredgers 1,10 as the number 1.1."""
+    return numbers.replace(",", ", ") if language == "ru" else numbers
+
+
+def _unmistakable(value: Decimal, language: Language) -> Decimal:
+    """A claim's `1,980` could be a thousand, and is refused. `1,9800` could not."""
+    return Decimal(f"{value:f}0") if language == "ru" and value.as_tuple().exponent == -3 else value
+
+
+def front_csv(front: Front, language: Language = "en") -> str:
     """In the shape of a claim, so that `verify --claim` reads it back."""
     scenario = front.scenario
     headers = ["outbound", *(criterion.key for criterion in scenario.pair)]
-    rows: list[list[ExportValue]] = [[outbound_text(point.outbound), *point.values] for point in front]
+    rows: list[list[ExportValue]] = [
+        [
+            list_cell(outbound_text(point.outbound), language),
+            *(_unmistakable(value, language) for value in point.values),
+        ]
+        for point in front
+    ]
     if has_total(scenario):
         headers.append("sum of both" if "total" in map(str.casefold, headers) else "total")
         for row, point in zip(rows, front, strict=True):
-            row.append(total(scenario, point.values))
+            row.append(_unmistakable(total(scenario, point.values), language))
     if scenario.several_trips:
         headers.insert(1, trips_header(scenario))
         for row, point in zip(rows, front, strict=True):
@@ -55,5 +72,5 @@ def front_csv(front: Front) -> str:
     elif scenario.splittable:
         headers.insert(1, "split")
         for row, point in zip(rows, front, strict=True):
-            row.insert(1, outbound_text(point.split))
-    return csv_text([headers, *rows])
+            row.insert(1, list_cell(outbound_text(point.split), language))
+    return csv_text([headers, *rows], language)

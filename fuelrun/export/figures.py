@@ -4,6 +4,7 @@ import io
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from itertools import cycle
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -13,6 +14,7 @@ import numpy as np
 from fuelrun.export.files import check_suffix
 from fuelrun.extras import optional_module
 from fuelrun.wording.fronts import front_status, landmarks
+from fuelrun.wording.language import Language, translated
 from fuelrun.wording.methods import method_label, variant_of
 from fuelrun.wording.numbers import title
 from fuelrun.wording.text import short
@@ -53,7 +55,10 @@ def _figure(path: Path, size: tuple[float, float], force: bool) -> Iterator[Any]
     write_file(path, picture.getvalue(), force=force)
 
 
-def draw_front(front: Front, tuning: Tuning | None, path: Path, say: Say = str, *, force: bool = False) -> None:
+def draw_front(
+    front: Front, tuning: Tuning | None, path: Path, language: Language = "en", *, force: bool = False
+) -> None:
+    say = partial(translated, language=language)
     values = _amounts(front.scenario, units_of(front).T)
     with _figure(path, (8, 5.5), force) as figure:
         axes = _front_axes(figure, front.scenario, say(front_status(front, timed=False)), say)
@@ -65,7 +70,8 @@ def draw_front(front: Front, tuning: Tuning | None, path: Path, say: Say = str, 
         _legend(axes, "upper right")
 
 
-def draw_comparison(comparison: "Comparison", path: Path, say: Say = str, *, force: bool = False) -> None:
+def draw_comparison(comparison: "Comparison", path: Path, language: Language = "en", *, force: bool = False) -> None:
+    say = partial(translated, language=language)
     scenario = comparison.scenario
     reference = tr("The exact front") if comparison.reference == "exact" else tr("The best of all the results")
     with _figure(path, (8, 5.5), force) as figure:
@@ -91,10 +97,14 @@ def _front_axes(figure: Any, scenario: Scenario, subtitle: str, say: Say) -> Any
     first, second = (say(title(criterion)) for criterion in scenario.pair)
     axes.set(title=f"{short(say(scenario.name), 70)}\n{subtitle}".strip(), xlabel=first, ylabel=second)
     for axis in (axes.xaxis, axes.yaxis):
-        axis.set_major_formatter(lambda value, _: say(layout("{value:,.16g}", value=round(float(value), 6))))
+        axis.set_major_formatter(_tick_labels(say))
     axes.locator_params(axis="x", nbins=6)
     axes.grid(alpha=0.3)
     return axes
+
+
+def _tick_labels(say: Say) -> Callable[[float, int], str]:
+    return lambda value, _: say(layout("{value:,.16g}", value=round(float(value), 6)))
 
 
 def _legend(axes: Any, place: str = "best") -> None:
@@ -104,7 +114,8 @@ def _legend(axes: Any, place: str = "best") -> None:
         text.set_text(line.get_label())
 
 
-def draw_study(rows: Sequence["StudyRow"], path: Path, say: Say = str, *, force: bool = False) -> None:
+def draw_study(rows: Sequence["StudyRow"], path: Path, language: Language = "en", *, force: bool = False) -> None:
+    say = partial(translated, language=language)
     with _figure(path, (13, 4.2), force) as figure:
         exact_times, heuristic_times, deviations = figure.subplots(1, 3)
         methods = list(dict.fromkeys((row.method, row.variant) for row in rows))
@@ -127,6 +138,7 @@ def draw_study(rows: Sequence["StudyRow"], path: Path, say: Say = str, *, force:
         ):
             axes.set(title=say(name), xlabel=say(tr("Dredgers")), ylabel=say(unit))
             axes.set_ylim(bottom=0)
+            axes.yaxis.set_major_formatter(_tick_labels(say))
             axes.xaxis.get_major_locator().set_params(integer=True)
             axes.grid(alpha=0.3)
         lines = {line.get_label(): line for axes in figure.axes for line in axes.lines}

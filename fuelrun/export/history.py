@@ -5,7 +5,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from fuelrun.export.delimited import csv_text
+from fuelrun.export.delimited import csv_text, list_cell
 from fuelrun.export.files import check_suffix
 from fuelrun.export.voyage_order import ExportValue
 from fuelrun.export.workbook import WorkbookWriter
@@ -55,13 +55,13 @@ def export_history(
     if suffix == ".json":
         content = dump_json(history_document(attempts, results))
     elif suffix == ".csv":
-        content = csv_text([_KEYS, *_rows(attempts)])
+        content = csv_text([_KEYS, *_rows(attempts, language)], language)
     else:
         book = WorkbookWriter(language)
         if results:
             _add_class_sheets(book, results)
         with book.sheet(tr("Attempts")) as sheet:
-            book.table(sheet, 0, _KEYS, _rows(attempts))
+            book.table(sheet, 0, _KEYS, _rows(attempts, language))
         content = sealed(book.close())
     write_file(path, content, force=force)
 
@@ -71,9 +71,13 @@ def _listed(attempts: Sequence[Attempt]) -> list[dict[str, Any]]:
     return [{**asdict(attempt), "first_exam": first} for attempt, first in zip(attempts, flags, strict=True)]
 
 
-def _rows(attempts: Sequence[Attempt]) -> list[list[ExportValue]]:
-    worded = ({**attempt, "first_exam": "yes" if attempt["first_exam"] else "no"} for attempt in _listed(attempts))
-    return [[attempt[key] for key in _KEYS] for attempt in worded]
+def _rows(attempts: Sequence[Attempt], language: Language) -> list[list[ExportValue]]:
+    """Keys and titles stay as they are stored, so that merging gives the same history from either language."""
+    listed = _listed(attempts)
+    for attempt in listed:
+        attempt["first_exam"] = "yes" if attempt["first_exam"] else "no"
+        attempt["outbound"] = list_cell(attempt["outbound"], language)
+    return [[attempt[key] for key in _KEYS] for attempt in listed]
 
 
 def _class_data(results: ClassResults) -> dict[str, Any]:

@@ -11,6 +11,7 @@ import numpy as np
 from fuelrun.export.delimited import front_csv
 from fuelrun.export.documents import front_document
 from fuelrun.wording.fronts import front_table, landmarks
+from fuelrun.wording.language import Language
 from scenarios.formats.exact_json import dump_json
 from scenarios.formats.files import write_file
 from scenarios.messages import unfilled
@@ -113,14 +114,14 @@ def json_pieces(listing: Listing, ascii_only: bool = False) -> Iterator[str]:
     yield _END
 
 
-def _csv_pieces(listing: Listing) -> Iterator[str]:
+def _csv_pieces(listing: Listing, language: Language = "en") -> Iterator[str]:
     for number, page in enumerate(_pages(listing)):
-        text = front_csv(page.front)
+        text = front_csv(page.front, language)
         yield text.partition("\n")[2] if number else text
 
 
-def save_listing(listing: Listing, path: Path, *, force: bool = False) -> None:
+def save_listing(listing: Listing, path: Path, language: Language = "en", *, force: bool = False) -> None:
     """As CSV or JSON, without the ties."""
     listing = listing._replace(ties=None)
-    pieces = _csv_pieces(listing) if path.suffix.lower() == ".csv" else json_pieces(listing)
+    pieces = _csv_pieces(listing, language) if path.suffix.lower() == ".csv" else json_pieces(listing)
     write_file(path, b"".join(piece.encode("utf-8") for piece in pieces), force=force)

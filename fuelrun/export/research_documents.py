@@ -10,6 +10,7 @@ from fuelrun.export.documents import Document
 from fuelrun.export.voyage_order import ExportValue
 from fuelrun.research.comparison import Comparison
 from fuelrun.research.study import MEASURES, Study, StudyRow
+from fuelrun.wording.language import Language
 from scenarios.formats.plan import heading
 
 
@@ -49,14 +50,14 @@ def _row_data(row: StudyRow) -> Document:
     return data
 
 
-def study_csv(result: Study) -> str:
+def study_csv(result: Study, language: Language = "en") -> str:
     """A row for each fleet and method."""
     rows: list[list[ExportValue]] = [["size", "seed", "method", "variant", "reference", "points", *MEASURES]]
     for fleet in result.fleets:
         for score in fleet.methods:
             figures = [_in_full(getattr(score, key)) for key in MEASURES]
             rows.append([fleet.size, fleet.seed, score.method, score.variant, fleet.reference, score.points, *figures])
-    return csv_text(rows)
+    return csv_text(rows, language)
 
 
 def _in_full(figure: float | None) -> Decimal | None:

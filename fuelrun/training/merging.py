@@ -87,7 +87,7 @@ def _value(name: str, cell: Cell) -> Any:
     if name in _NUMBERS and re.fullmatch(r"[0-9]{1,20}([.,][0-9]*)?([Ee]\+?[0-9]{1,2})?", text):
         return Decimal(text.replace(",", "."))
     if name == "outbound":
-        return text.replace(".", ",")  # a spreadsheet may have taken "1,3" for a number
+        return text.replace(".", ",").replace(", ", ",")  # a spreadsheet may have taken "1,3" for a number
     return text if text or name in _MAY_BE_EMPTY else None
 
 

@@ -1,6 +1,7 @@
 """Each trainee's progress, in tables and sentences. The rules are in results.py."""
 
 from collections.abc import Mapping, Sequence
+from datetime import datetime
 
 from fuelrun.training.history import EARLIER_RULE, Attempt, history_path
 from fuelrun.training.kinds import kind_title
@@ -108,10 +109,16 @@ def _attempts_table(attempts: Sequence[Attempt]) -> Table:
     return Table(headers, [_attempt_row(attempt) for attempt in attempts])
 
 
+def _time_text(stored: str) -> str:
+    try:
+        return layout("{moment:%Y-%m-%d %H:%M}", moment=datetime.fromisoformat(stored))
+    except ValueError:
+        return short(stored, 16)
+
+
 def _attempt_row(attempt: Attempt) -> list[str]:
-    to_the_minute = attempt.time[: len("2026-06-13T18:58")]
     return [
-        safe(to_the_minute.replace("T", " ")),
+        _time_text(attempt.time),
         short(attempt.drill),
         safe(attempt.version),
         _MODE_NAMES.get(attempt.mode, safe(attempt.mode)),

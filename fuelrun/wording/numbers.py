@@ -78,7 +78,7 @@ def litres(value: Exact | float) -> str:
 
 
 def pair(values: Values) -> str:
-    return layout("({first:f}, {second:f})", first=values[0], second=values[1])
+    return in_context("pair of values", "({first:f}, {second:f})", first=values[0], second=values[1])
 
 
 def unit_text(criterion: Criterion) -> str:

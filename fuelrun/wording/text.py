@@ -33,6 +33,14 @@ def _cut(text: str, width: int) -> str:
     return text if cell_len(text) <= width else set_cell_size(text, max(width - 1, 0)) + "…"
 
 
+def with_capital(text: str) -> str:
+    return reworded(text, _capital)
+
+
+def _capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
 def listing(items: Sequence[str], most: int = 8) -> str:
     """As in "A, B and C"."""
     if len(items) > most:

@@ -140,12 +140,14 @@ def figure_label(scenario: Scenario, path: KeyPath) -> str:
 
 
 def figure_text(figure: Figure) -> str:
-    """As `read_figure` takes it."""
+    """As `read_figure` takes it, in any language."""
     if figure is None:
         return ""
     if isinstance(figure, str | list):
         return figure if isinstance(figure, str) else ", ".join(figure)
-    return f"{figure:%Y-%m-%d %H:%M}" if isinstance(figure, datetime) else f"{Decimal(figure):f}"
+    if isinstance(figure, datetime):
+        return layout("{moment:%Y-%m-%d %H:%M}", moment=figure)
+    return layout("{number:f}", number=Decimal(figure))
 
 
 def read_figure(scenario: Scenario, path: KeyPath, text: str) -> Figure:

@@ -33,7 +33,7 @@ _STUDY_HEADER = "size,seed,method,variant,reference,points,seconds,deviation,rec
 _HISTORY_HEADERS = (_HISTORY_HEADER, f"{_HISTORY_HEADER},id,started_at,rule,decided,kinds,hints_read")
 # Around two criteria's keys.
 _FRONT_HEADER = re.compile(r"outbound(\tsplit|\ttrips|\ttrips of the plan)?\t[^\t]+\t[^\t]+(\ttotal|\tsum of both)?")
-_FIGURES = re.compile(r"(?:[\d,.-]|tanker |; tanker | out | back | split )*")  # with the words of a cell of trips
+_FIGURES = re.compile(r"(?:, |[\d,.-]|tanker |; tanker | out | back | split )*")  # with the words of a cell of trips
 
 _PROPERTIES = "docProps/core.xml"
 _PROPERTIES_END = b"</cp:coreProperties>"
@@ -68,7 +68,7 @@ def _is_order_text(lines: list[str]) -> bool:
 
 
 def _is_own_csv(text: str) -> bool:
-    separator = ";" if text.startswith("№;") else ","
+    separator = ";" if re.match(r"[^,\n]*;", text) else ","
     rows = list(csv.reader(io.StringIO(text), delimiter=separator))
     if not rows or not rows[0]:
         return False

@@ -7,7 +7,7 @@ from datetime import date
 from scenarios.calendar import DAY, Period
 from scenarios.errors import InputError, quoted
 from scenarios.formats.calendar import daily_period, daily_period_text
-from scenarios.messages import tr
+from scenarios.messages import layout, tr
 from scenarios.notices import Caution
 from scenarios.tables.grid import Cell
 from scenarios.tables.units import words
@@ -52,7 +52,7 @@ def working_hours(cell: Cell) -> list[str]:
         raise InputError(
             tr(
                 "found the date {cell}; if that was hours such as 8-20, retype them as 08:00-20:00",
-                cell=f"{cell:%Y-%m-%d}",
+                cell=layout("{day:%Y-%m-%d}", day=cell),
             )
         )
     hours = [] if is_round_the_clock(cell) else typed_hours(str(cell))

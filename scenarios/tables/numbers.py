@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 from scenarios.errors import InputError, quoted
-from scenarios.messages import tr
+from scenarios.messages import layout, tr
 from scenarios.numbers import manageable
 from scenarios.tables.grid import Cell
 
@@ -51,8 +51,8 @@ class NumberReader:
                         "{cell} may mean {large} or {small}, and the other numbers do not show which; "
                         "write it with no thousands separator, or with more or fewer than three decimals",
                         cell=quoted(cell),
-                        large=f"{large:f}",
-                        small=f"{small:f}",
+                        large=layout("{number:f}", number=large),
+                        small=layout("{number:f}", number=small),
                     )
                 )
             found = {self._mark: found[self._mark]}

@@ -27,6 +27,7 @@ from tui.dashboard.dialogs.reading import Reading
 from tui.dashboard.filters import ASCII, INERT
 from tui.dashboard.jobs import Delivery, Jobs
 from tui.dashboard.keys import Bindings, bind, first_key
+from tui.dashboard.language import LANGUAGE_HELP, next_language
 from tui.dashboard.launch import Launch
 from tui.dashboard.shell import Shell
 from tui.dashboard.tabs.base import Tab
@@ -66,6 +67,7 @@ class FuelrunApp(Shell):
         bind("z", "enlarge", help=tr("Give the pane with the focus the whole screen, or go back")),
         bind("L", "light", help=tr("Switch between the dark and the light theme")),
         bind("A", "ascii", help=tr("Draw with plain characters, if charts show as empty boxes; or go back")),
+        bind("Z", "language", help=LANGUAGE_HELP),
         bind("question_mark", "help", tr("help")),
         bind("q", "quit", tr("quit"), tr("Quit")),
         bind("ctrl+c", "quit"),
@@ -217,6 +219,10 @@ class FuelrunApp(Shell):
             widget.refresh()
         self.refresh_bindings()
 
+    def action_language(self) -> None:
+        next_language(self._body.screen, self.workspace.settings)
+        self._changed()
+
     def _documented(self, bindings: Bindings) -> list[Binding]:
         return [first_key(binding) for binding in bindings if isinstance(binding, Binding) and binding.tooltip]
 
@@ -243,6 +249,7 @@ class FuelrunApp(Shell):
             for number, (name, title) in enumerate(TABS.items(), 1):
                 yield _command(tr("Go to {tab}", tab=title), tr("Key: {key}", key=number), partial(self.go, name))
         yield _command(tr("Plain characters"), tr("Key: {key}", key="A"), self.action_ascii)
+        yield _command(LANGUAGE_HELP, tr("Key: {key}", key="Z"), self.action_language)
         yield _command(tr("Theme"), tr("Change the current theme"), self.action_change_theme)
         yield _command(tr("Quit"), tr("Quit the application as soon as possible"), self.action_quit)
 

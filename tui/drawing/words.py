@@ -1,6 +1,6 @@
 """Text at the moment of drawing. What these return is in the user's language, and is no longer a message."""
 
-from fuelrun.wording.text import safe
+from fuelrun.wording.text import safe, with_capital
 from tui.language import say
 
 
@@ -11,5 +11,4 @@ def printable(text: str) -> str:
 
 def capitalised(text: str) -> str:
     """Problems and notices start in lower case, since they often follow a file's name."""
-    words = printable(text)
-    return words[:1].upper() + words[1:]
+    return printable(with_capital(text))

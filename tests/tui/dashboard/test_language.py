@@ -56,7 +56,7 @@ class Reader:
         self.leaks = set()
 
     def read(self, allowed=""):
-        known = KEY_NAMES | SUFFIXES | set(allowed.split())
+        known = KEY_NAMES | SUFFIXES | {"English"} | set(allowed.split())
         for line in [*self.screen.text.split("\n"), *self.screen.notices.split("\n")]:
             without_folder = re.sub(rf"\S*{Path.cwd().name}", "", line)
             if set(re.findall("[A-Za-z]{2,}", without_folder)) - known:

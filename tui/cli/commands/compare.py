@@ -22,6 +22,7 @@ from tui.cli.claims import ValueColumns, read_claim_within
 from tui.cli.options import (
     AsPublished,
     Json,
+    Lang,
     Seed,
     commas,
     plot_option,
@@ -32,7 +33,6 @@ from tui.cli.options import (
 from tui.cli.output import notice, show, show_json, warn, working, wrote
 from tui.cli.overwriting import Overwriting, read_overwriting
 from tui.cli.signatures import groups
-from tui.language import say
 
 
 @groups(scenario=read_scenario, limits=read_limits_of_each_solve, tuning=read_tuning, overwriting=read_overwriting)
@@ -50,6 +50,7 @@ def command(
     as_published: AsPublished = False,
     seed: Seed = 0,
     plot: Annotated[Path | None, plot_option(tr("Draw every method's points, as .png, .svg or .pdf."))] = None,
+    language: Lang = "en",
     as_json: Json = False,
 ) -> None:
     files = [_named_file(text) for text in claim or ()]
@@ -79,7 +80,7 @@ def command(
         legend = [reference_sentence(comparison), *variant_legend(comparison.methods), METRICS_LEGEND]
         show([safe(scenario.name), comparison_table(comparison, with_variants=True), *legend])
     if plot:
-        draw_comparison(comparison, plot, say, force=overwriting.force)
+        draw_comparison(comparison, plot, language, force=overwriting.force)
         wrote(plot)
 
 

@@ -15,7 +15,7 @@ from fuelrun.training.results import class_results
 from scenarios.formats.course import bundled_course, read_course
 from scenarios.formats.files import check_writable
 from scenarios.messages import plural, tr
-from tui.cli.options import Json
+from tui.cli.options import Json, Lang
 from tui.cli.output import notice, show, show_json
 from tui.cli.overwriting import Force
 
@@ -35,6 +35,7 @@ def command(
     output: Annotated[
         Path | None, Option("--output", "-o", metavar=tr("FILE"), help=tr("Write it as .csv, .xlsx or .json."))
     ] = None,
+    language: Lang = "en",
     force: Force = False,
     as_json: Json = False,
 ) -> None:
@@ -48,7 +49,7 @@ def command(
     found = attempts(name)
     results = class_results(chosen, found) if of_class else None
     if output:
-        export_history(found, output, results, force=force)
+        export_history(found, output, results, language=language, force=force)
         notice(
             plural(
                 "Wrote {count:,} attempt to {path}", "Wrote {count:,} attempts to {path}", len(found), path=str(output)

@@ -30,6 +30,7 @@ from solvers.solve import solve
 from tui.cli.options import (
     EventsFile,
     Json,
+    Lang,
     Method,
     Seed,
     plot_option,
@@ -42,7 +43,6 @@ from tui.cli.output import emit, json_needs_ascii, notice, show, warn, working, 
 from tui.cli.overwriting import Overwriting, read_overwriting
 from tui.cli.signatures import groups
 from tui.cli.ways_out import show_ways_out
-from tui.language import say
 
 _TIES_NOT_COUNTED = {
     "time limit": tr("the ties were not counted (time limit)"),
@@ -69,6 +69,7 @@ def command(
     ways_out: Annotated[
         bool, Option("--ways-out", help=tr("Where one load is short, also set more trips beside rationing."))
     ] = False,
+    language: Lang = "en",
     as_json: Json = False,
 ) -> None:
     if ways_out:
@@ -95,10 +96,10 @@ def command(
             listing = within_limits(front, ties, forms, limits)
             _print(listing, as_json)
             if output:
-                save_listing(listing, output, force=overwriting.force)
+                save_listing(listing, output, language, force=overwriting.force)
                 wrote(output)
             if plot:
-                draw_front(listing.front, tuning, plot, say, force=overwriting.force)
+                draw_front(listing.front, tuning, plot, language, force=overwriting.force)
                 wrote(plot)
     if ways_out:
         show_ways_out(scenario, limits.share(1 / 2))  # for each of its two solves

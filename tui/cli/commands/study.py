@@ -20,11 +20,10 @@ from scenarios.formats.files import check_writable, write_file
 from scenarios.messages import plural, tr
 from solvers.control import Hooks
 from solvers.methods import Tuning
-from tui.cli.options import AsPublished, Json, Seed, commas, plot_option, read_limits_of_each_solve, read_tuning
+from tui.cli.options import AsPublished, Json, Lang, Seed, commas, plot_option, read_limits_of_each_solve, read_tuning
 from tui.cli.output import notice, show, show_json, warn, working, wrote
 from tui.cli.overwriting import Force
 from tui.cli.signatures import groups
-from tui.language import say
 
 
 @groups(limits=read_limits_of_each_solve, tuning=read_tuning)
@@ -46,6 +45,7 @@ def command(
         str | None, Option(metavar=tr("ADDRESS"), help=tr("Run on this Dask cluster instead."))
     ] = None,
     force: Force = False,
+    language: Lang = "en",
     as_json: Json = False,
 ) -> None:
     fleets = _sizes(sizes)
@@ -71,10 +71,10 @@ def command(
     if any(row.unproven for row in result.rows):
         warn(tr("some exact fronts were not finished; those fleets are measured against the best of all the results"))
     if output:
-        write_file(output, study_csv(result), force=force)
+        write_file(output, study_csv(result, language), force=force)
         wrote(output)
     if plot:
-        draw_study(result.rows, plot, say, force=force)
+        draw_study(result.rows, plot, language, force=force)
         wrote(plot)
 
 

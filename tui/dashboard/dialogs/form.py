@@ -10,7 +10,6 @@ from textual.containers import Horizontal, Vertical, VerticalScroll
 from textual.content import Content
 from textual.widgets import Button, Input, Label
 
-from fuelrun.wording.text import safe
 from scenarios.errors import InputError
 from scenarios.messages import tr
 from tui.dashboard.dialogs.base import Dialog
@@ -53,7 +52,7 @@ class Form(Dialog[T]):
                     with Horizontal(classes="field"):
                         yield Label(printable(field.label), markup=False)
                         hint = printable(field.hint)
-                        yield Input(safe(field.value), hint, name=field.key, select_on_focus=False, compact=True)
+                        yield Input(printable(field.value), hint, name=field.key, select_on_focus=False, compact=True)
             yield Prose([(self._note, "muted")], id="remarks")
             with Horizontal(classes="buttons"):
                 yield Button(Content(printable(tr("OK"))), "primary", id="ok", compact=True)

@@ -18,6 +18,7 @@ from tui.dashboard.dialogs.form import Field
 from tui.dashboard.dialogs.saving import Destination, ask_save
 from tui.dashboard.open_file import ShownVoyage
 from tui.dashboard.tabs.base import Tab
+from tui.language import spoken
 
 
 def ask_plan_file(tab: Tab, sail: Callable[[], Sailing], shown: ShownVoyage | None = None) -> None:
@@ -40,7 +41,7 @@ def ask_order_file(
             language, prices = _language(to.typed), _prices(to.typed)
             export_order(sail(), to.path, language, front=front, hooks=hooks, force=to.force, prices=prices)
 
-        tab.workspace.settings.keep("order", to.typed)
+        tab.workspace.settings.keep("order", {**to.typed, "spoken": spoken()})
         _write(tab, targets(to.path), shown, export, stale_orders(plan, to.path))
 
     fields = [
@@ -60,7 +61,7 @@ def ask_brief_file(tab: Tab, sail: Callable[[], Sailing], front: Front | None) -
         def export(hooks: Hooks) -> None:
             export_order(sail(), to.path, _language(to.typed), front=front, hooks=hooks, force=to.force, brief=True)
 
-        tab.workspace.settings.keep("brief", to.typed)
+        tab.workspace.settings.keep("brief", {**to.typed, "spoken": spoken()})
         _write(tab, [to.path], None, export)
 
     fields = [Field("file", tr("File"), last.get("file", "brief.html")), _language_field(last)]
@@ -69,7 +70,9 @@ def ask_brief_file(tab: Tab, sail: Callable[[], Sailing], front: Front | None) -
 
 
 def _language_field(last: dict[str, str]) -> Field:
-    return Field("language", tr("Language"), last.get("language", "en"), tr("{one} or {other}", one="en", other="ru"))
+    """The dashboard's language, unless the last export from a dashboard in this language was in the other."""
+    language = last.get("language", spoken()) if last.get("spoken", "en") == spoken() else spoken()
+    return Field("language", tr("Language"), language, tr("{one} or {other}", one="en", other="ru"))
 
 
 def _check_order(typed: dict[str, str]) -> None:

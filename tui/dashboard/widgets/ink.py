@@ -3,8 +3,10 @@
 from collections.abc import Iterable, Sequence
 from textwrap import wrap
 from typing import ClassVar, get_args
+from weakref import WeakKeyDictionary
 
 from rich.segment import Segment
+from textual import events
 from textual.content import Content
 from textual.strip import Strip
 from textual.widget import Widget
@@ -25,6 +27,7 @@ _STYLES: dict[Ink, str] = {
     "bad": "bold $text-error",
     "cursor": "bold reverse",
 }
+_titles = WeakKeyDictionary[Widget, tuple[str, str]]()
 
 
 class Inked(Widget):
@@ -41,6 +44,11 @@ class Inked(Widget):
 
     def entitle(self, title: str, subtitle: str = "") -> None:
         entitle(self, title, subtitle)
+
+    def reword(self) -> None:
+        """Draw again in another language. Whatever was laid out to fit a size depends on the words too."""
+        self.post_message(events.Resize(self.outer_size, self.virtual_size, self.container_size))
+        self.refresh()
 
 
 class Lines(Inked):
@@ -69,8 +77,14 @@ class Prose(Static):
     def show(self, sentences: Sequence[Span]) -> None:
         if sentences != self._sentences:
             self._sentences = sentences
-            lines = [Content.styled(printable(text), _STYLES[ink]) for text, ink in sentences if text]
-            self.update(Content("\n").join(lines))
+            self._write()
+
+    def reword(self) -> None:
+        self._write()
+
+    def _write(self) -> None:
+        lines = [Content.styled(printable(text), _STYLES[ink]) for text, ink in self._sentences if text]
+        self.update(Content("\n").join(lines))
 
 
 class Brief(Prose):
@@ -92,9 +106,20 @@ class Brief(Prose):
     def on_resize(self) -> None:
         self.show(self._offered)
 
+    def reword(self) -> None:
+        self.show(self._offered)
+        super().reword()
+
 
 def entitle(widget: Widget, title: str, subtitle: str = "") -> None:
     """Setting a title repaints the whole widget, so one that has not changed is left alone."""
+    _titles[widget] = title, subtitle
     new = Content(printable(title)), Content(printable(subtitle))
     if (widget.border_title or "", widget.border_subtitle or "") != (new[0].markup, new[1].markup):
         widget.border_title, widget.border_subtitle = new
+
+
+def retitle(widget: Widget) -> None:
+    """In the language that is spoken now."""
+    if widget in _titles:
+        entitle(widget, *_titles[widget])

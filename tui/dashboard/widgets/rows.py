@@ -59,6 +59,10 @@ class Rows(ScrollView, Inked, can_focus=True, inherit_bindings=False):
         self._first = min(self._first, max(len(table.headers) - 1, 0))
         self.point_at(cursor)
 
+    def reword(self) -> None:
+        self._widths = tuple(column_widths(self.table))
+        self.refresh()
+
     def point_at(self, cursor: int | None) -> None:
         self.cursor = None if cursor is None or not self.table.rows else min(max(cursor, 0), len(self.table.rows) - 1)
         self._keep_in_view(self.scroll_offset.y)

@@ -16,7 +16,7 @@ from fuelrun.wording.risks import (
     standing_sentence,
     uncertainty_sentence,
 )
-from scenarios.messages import tr
+from scenarios.messages import layout, tr
 from scenarios.tables.options import typed_number
 from solvers.analysis.risk import PlanRisk, Uncertainty
 from tui.dashboard.dialogs.form import Field, Form
@@ -123,8 +123,15 @@ class RiskTab(Tab):
         now = self.workspace.uncertainty
         fields = [
             Field("runs", tr("Runs"), str(now.runs)),
-            Field("travel_spread", tr("Travel spread"), f"{now.travel_spread:g}", tr("0.1 is 10%")),
-            Field("service_spread", tr("Service spread"), f"{now.service_spread:g}", tr("0.1 is 10%")),
+            Field(
+                "travel_spread", tr("Travel spread"), layout("{spread:g}", spread=now.travel_spread), tr("0.1 is 10%")
+            ),
+            Field(
+                "service_spread",
+                tr("Service spread"),
+                layout("{spread:g}", spread=now.service_spread),
+                tr("0.1 is 10%"),
+            ),
             Field("seed", tr("Seed"), str(now.seed)),
         ]
 

@@ -6,6 +6,7 @@ from textual.app import ComposeResult
 from textual.containers import Vertical, VerticalScroll
 
 from fuelrun.wording.imports import assumptions, understood_table, warnings_and_notes
+from fuelrun.wording.text import with_capital
 from scenarios.messages import tr
 from scenarios.notices import Caution
 from scenarios.tables.understood import Understood
@@ -14,7 +15,6 @@ from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.widgets.ink import Prose, entitle
 from tui.dashboard.widgets.rows import Rows
 from tui.drawing.chart import Span
-from tui.drawing.words import capitalised
 
 
 class ImportView(Dialog[None]):
@@ -45,5 +45,5 @@ class ImportView(Dialog[None]):
 def notice_line(notice: str) -> Span:
     """A warning is marked by a word as well as by its colour."""
     is_warning = isinstance(notice, Caution)
-    words = capitalised(tr("Warning: {message}", message=notice) if is_warning else notice)
+    words = with_capital(tr("Warning: {message}", message=notice) if is_warning else notice)
     return words if words.endswith("?") else f"{words}.", "bad" if is_warning else "warn"

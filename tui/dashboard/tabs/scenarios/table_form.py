@@ -8,7 +8,7 @@ from fuelrun.store.headers import remember_column, usual_columns
 from fuelrun.store.settings import Settings
 from fuelrun.workspace.what_if import FIGURE_HINTS, FIGURE_LABELS
 from scenarios.errors import InputError, at_place, quoted
-from scenarios.messages import Message, in_context, joined, tr, unfilled
+from scenarios.messages import Message, in_context, joined, layout, tr, unfilled
 from scenarios.tables.fleet import check_options
 from scenarios.tables.options import ImportOptions, read_columns
 from tui.dashboard.dialogs.form import Field, Form
@@ -21,7 +21,7 @@ _FIELDS = (
     Field("capacity", FIGURE_LABELS["capacity"], hint=tr("no limit; 400000, or 340 t")),
     Field("base_km", tr("Base, km"), hint="0"),
     Field("locks", tr("Locks"), hint=tr("km:min; km:min@05:00-22:00")),
-    Field("start", tr("Departure"), hint="2026-06-13 06:00"),
+    Field("start", tr("Departure"), hint=layout("{day:%Y-%m-%d} 06:00", day=date(2026, 6, 13))),
     Field("fuel_at", tr("Tanks read at"), hint=tr("departure")),
     Field("speed_up", FIGURE_LABELS["speed_up"], hint=tr("in place of out and back")),
     Field("speed_down", FIGURE_LABELS["speed_down"], hint=tr("in place of out and back")),
@@ -37,7 +37,7 @@ _FIELDS = (
     Field("tanker_name", tr("Tanker's name")),
     Field("second_tanker", tr("Tanker 2: what differs"), hint=tr("name=Kedr, capacity=90 t")),
     Field("third_tanker", tr("Tanker 3: what differs"), hint=tr("name=Pihta, ready=09:00")),
-    Field("density", tr("Fuel density"), hint="0.85"),
+    Field("density", tr("Fuel density"), hint=layout("{density}", density=0.85)),
     Field("skip", tr("Leave out"), hint=tr("name, name")),
     Field("columns", tr("Other headers"), hint=tr("fuel=ROB; order=Qty")),
     Field("sheet", tr("Sheet"), hint=tr("the one with a fleet")),
@@ -102,7 +102,7 @@ def table_form(source: str, settings: Settings) -> Form[ImportOptions]:
     last = settings.form("table")
     if last.get("source") != source:
         last = {key: text for key, text in last.items() if key not in _OF_ONE_DAY}
-        last["start"] = f"{date.today()} {last.get('start', '06:00')[-5:]}"
+        last["start"] = layout("{day:%Y-%m-%d} {time}", day=date.today(), time=last.get("start", "06:00")[-5:])
 
     def read(typed: dict[str, str]) -> ImportOptions:
         given: dict[str, Any] = {key: text for key, text in typed.items() if text}
