@@ -1,13 +1,15 @@
 """The Russian catalogue against the messages in the source."""
 
-import subprocess
-import sys
+from datetime import datetime
+from decimal import Decimal
+from pathlib import Path
 
 import pytest
 
-from fuelrun.wording.language import translated
-from scenarios.messages import in_context, tr
-from tests.catalogue import ROOT, RUSSIAN, extracted, faults, read
+from fuelrun.wording.catalogue import Catalogue
+from fuelrun.wording.language import translated, translations
+from scenarios.messages import in_context, layout, tr
+from tests.catalogue import RUSSIAN, entries, extracted, faults, in_source, read, update
 
 
 @pytest.fixture(scope="module")
@@ -32,10 +34,99 @@ def test_a_message_is_translated_in_its_context_and_users_text_is_not():
     )
 
 
-def test_english_does_not_load_babel():
-    program = (
-        "import sys; from fuelrun.wording.language import translations; "
-        "translations('en'); print('babel' in sys.modules)"
+def test_figures_are_written_the_russian_way():
+    moment = datetime(2026, 6, 3, 18, 5)
+    figures = layout(
+        "{litres:,} {price:,f} {share:.1%} {at:%Y-%m-%d %H:%M} {at:%B %Y} {name}",
+        litres=1980,
+        price=Decimal("12345.60"),
+        share=0.125,
+        at=moment,
+        name="1,980.5",
     )
-    done = subprocess.run([sys.executable, "-c", program], cwd=ROOT, capture_output=True, text=True, check=True)
-    assert done.stdout == "False\n"
+    assert translated(figures, "ru") == "1\u00a0980 12\u00a0345,60 12,5% 03.06.2026 18:05 июня 2026 1,980.5"
+    assert figures == "1,980 12,345.60 12.5% 2026-06-03 18:05 June 2026 1,980.5"
+
+
+def test_we_read_every_entry_as_babel_does(catalogue):
+    ours = translations("ru")
+    for (context, english), entry in entries(catalogue).items():
+        if entry.pluralizable:
+            counts = ((1, 21, 101), (2, 4, 23), (0, 5, 11, 12, 111))
+            assert [{ours.ngettext(*english, n) for n in some} for some in counts] == [{form} for form in entry.string]
+        else:
+            assert ours.pgettext(context or "", english) == entry.string
+
+
+HEADER = r"""# A comment.
+msgid ""
+msgstr ""
+"Language: ru\n"
+"Content-Type: text/plain; charset=UTF-8\n"
+"Plural-Forms: nplurals=3; plural=(n%10==1 && n%100!=11 ? 0 : n%10>=2 && n%10<=4 && (n%100<10 || n%100>=20) ? 1 : 2);\n"
+
+"""
+SOUND = r"""
+msgid ""
+"Say \"{word}\", "
+"then go."
+msgstr ""
+"Скажите \"{word}\" "
+"и идите."
+
+msgctxt "order"
+msgid "Home"
+msgstr "Возвращение"
+
+msgid "{count:,} plan"
+msgid_plural "{count:,} plans"
+msgstr[0] "{count:,} план"
+msgstr[1] "{count:,} плана"
+msgstr[2] "{count:,} планов"
+"""
+SOURCE = """
+tr('Say "{word}", ' "then go.", word=in_context("order", "Home"))
+plural("{count:,} plan", "{count:,} plans", 2)
+"""
+PLANS = ("{count:,} plan", "{count:,} plans")
+
+
+def written(entries):
+    path = Path("sample.po")
+    path.write_text(HEADER + entries, encoding="utf-8")
+    return path
+
+
+@pytest.mark.parametrize(
+    ("sound", "spoilt", "found"),
+    [
+        ("", "", []),
+        ('"Возвращение"', '""', [("untranslated", "Home")]),
+        ('"{count:,} планов"', '""', [("untranslated", PLANS)]),
+        ('msgctxt "order"', 'msgctxt "brief"', [("stale", "Home"), ("untranslated", "Home")]),
+        ('msgctxt "order"', '#, fuzzy\nmsgctxt "order"', [("fuzzy", "Home")]),
+        ("{count:,} плана", "{count} плана", [("fields differ", PLANS)]),
+        ("{count:,} плана", "{число:,} плана", [("fields differ", PLANS)]),
+        ("{count:,} плана", "{count:, плана", [("fields differ", PLANS)]),
+        ("Возвращение", "Возвращение {time}", [("fields differ", "Home")]),
+    ],
+)
+def test_each_fault_is_found(sound, spoilt, found):
+    assert faults(read(written(SOUND.replace(sound, spoilt))), set(in_source(SOURCE))) == found
+
+
+def test_an_update_adds_the_new_drops_the_stale_and_keeps_the_rest():
+    path = written(SOUND)
+    messages = set(in_source(SOURCE.replace('in_context("order", "Home")', 'plural("a day", "days", 1)')))
+    update(path, messages)
+    assert faults(read(path), messages) == [("untranslated", ("a day", "days"))]
+    text = path.read_text(encoding="utf-8")
+    assert text.startswith(HEADER)
+    assert Catalogue(text).ngettext(*PLANS, 22) == "{count:,} плана"
+    assert Catalogue(text).ngettext("a day", "days", 5) == "days"
+
+
+def test_wrapped_strings_are_read_and_fuzzy_ones_stay_english():
+    ours = Catalogue(HEADER + SOUND.replace("msgctxt", '#, fuzzy, python-brace-format\n#| msgid "Base"\nmsgctxt'))
+    assert ours.gettext('Say "{word}", then go.') == 'Скажите "{word}" и идите.'
+    assert ours.pgettext("order", "Home") == "Home"

@@ -4,11 +4,20 @@ from collections.abc import Mapping
 from decimal import Decimal
 
 from fuelrun.training.practice import SIZES
-from scenarios.errors import InputError
+from scenarios.errors import InputError, at_place, quoted
 from scenarios.formats.fields import Fields
 from scenarios.limits import TRIP_MINUTES
 from scenarios.messages import tr
 from scenarios.tables.options import typed_number
+
+_YES = ("yes", "y", "да", "д")
+_NO = ("no", "n", "нет", "н")
+
+
+def is_yes(label: str, text: str) -> bool:
+    if text.casefold() not in (*_YES, *_NO):
+        raise InputError(at_place(label, tr("found {text}; expected yes or no", text=quoted(text))))
+    return text.casefold() in _YES
 
 
 def one_cap(typed: Mapping[str, str]) -> dict[str, Decimal]:

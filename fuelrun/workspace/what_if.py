@@ -5,8 +5,10 @@ from decimal import Decimal
 from itertools import combinations
 
 from fuelrun.wording.numbers import figure as number_text
+from fuelrun.wording.numbers import tag
+from fuelrun.workspace.typed import is_yes
 from scenarios.edit import Change, KeyPath, figures, figures_of_tanker
-from scenarios.errors import InputError, located, quoted
+from scenarios.errors import located
 from scenarios.events import Events
 from scenarios.litres import FILL
 from scenarios.messages import in_context, layout, tr
@@ -14,9 +16,11 @@ from scenarios.naming import names_of
 from scenarios.numbers import written
 from scenarios.plan import TimedPlan
 from scenarios.scenario import Criterion, Direction, Scenario
+from scenarios.tables.cells import FILL_WORDS
 from scenarios.tables.dates import read_time
 from scenarios.tables.hours import hours_text, typed_hours
 from scenarios.tables.options import typed_number
+from scenarios.tables.shift import FUEL_COUNTS_WORDS
 
 Figure = Decimal | int | datetime | str | list[str] | None  # None is a figure that the file does not give
 
@@ -115,7 +119,7 @@ def tanker_figures(scenario: Scenario, number: int = 1) -> dict[KeyPath, Figure]
     river, rules = scenario.river, scenario.deliveries
     found = _own_figures(scenario, number, listed=river.tanker.listed)
     found["advance",] = None if rules.advance is None else written(rules.advance)
-    found["ration",] = "yes" if rules.ration else None
+    found["ration",] = in_context("answer", "yes") if rules.ration else None
     found["fuel_counts",] = rules.fuel_counts
     for index, lock in enumerate(river.locks):
         found["locks", index, "minutes"] = lock.minutes
@@ -132,11 +136,18 @@ def figure_label(scenario: Scenario, path: KeyPath) -> str:
             return tr("Lock at {km}, min", km=number_text(scenario.river.locks[index].km))
         case ("penalty", criterion, int(index), str(key)):
             return tr(
-                "{criterion} term {number} {figure}", criterion=criterion, number=index + 1, figure=_TERM_LABELS[key]
+                "{criterion} term {number} {figure}",
+                criterion=_named(scenario, criterion),
+                number=index + 1,
+                figure=_TERM_LABELS[key],
             )
         case ("penalty", criterion, str(key)):
-            return layout("{criterion} {figure}", criterion=criterion, figure=_TERM_LABELS[key])
+            return layout("{criterion} {figure}", criterion=_named(scenario, criterion), figure=_TERM_LABELS[key])
     return FIGURE_LABELS[str(path[0])]
+
+
+def _named(scenario: Scenario, key: str | int) -> str:
+    return next((tag(criterion, 28) for criterion in scenario.criteria if criterion.key == key), str(key))
 
 
 def figure_text(figure: Figure) -> str:
@@ -162,16 +173,12 @@ def read_figure(scenario: Scenario, path: KeyPath, text: str) -> Figure:
     if key == "name":
         return text
     if key == "ration":
-        return _yes_or_no(label, text) or None
-    if key == "fuel_counts" or (key == "order" and text.casefold() == FILL):
-        return text.casefold()
+        return is_yes(label, text) or None
+    if key == "fuel_counts":
+        return FUEL_COUNTS_WORDS.get(text.casefold(), text.casefold())
+    if key == "order" and FILL_WORDS.fullmatch(text.casefold()):
+        return FILL
     return typed_number(label, text)
-
-
-def _yes_or_no(label: str, text: str) -> bool:
-    if text.casefold() not in ("yes", "no"):
-        raise InputError(tr("{label}: found {text}; expected yes or no", label=label, text=quoted(text)))
-    return text.casefold() == "yes"
 
 
 def lasting_events(plan: TimedPlan, scenario: Scenario) -> Events:

@@ -28,7 +28,7 @@ _NO_DEADLINE = re.compile(
 )
 _DIRECTIONS = {"out": "out", "outbound": "out", "туда": "out", "back": "back", "обратно": "back"}
 _NO_DIRECTION = {"any", "either", "любой"}
-_FILL = re.compile(
+FILL_WORDS = re.compile(
     r"(залить |заправить )?(до полного( бака| танка)?|полный( бак| танк)?|доверху)|fill( up)?|(to )?full( tank)?"
 )
 _NO_ADVANCE = {"нет", "без аванса", "no", "none"}
@@ -104,7 +104,7 @@ class RowReader:
             self._read_deadline(line, column)
         elif key == "hours":
             self._read_hours(line, cell)
-        elif key == "order" and _FILL.fullmatch(" ".join(words(str(cell)))):
+        elif key == "order" and FILL_WORDS.fullmatch(" ".join(words(str(cell)))):
             line.values[key] = FILL
         else:
             line.figures[key] = figure = self._layout.figures.read(key, line.row)

@@ -30,7 +30,7 @@ from scenarios.tables.tanker_figures import (
 
 RUNNING = "running"  # the criterion of a running cost
 _UPSTREAM = {"rising": "rising", "falling": "falling", "растут": "rising", "убывают": "falling"}
-_FUEL_COUNTS = {"completion": None, "pumping": "pumping", "окончание": None, "перекачка": "pumping"}
+FUEL_COUNTS_WORDS = {"completion": None, "pumping": "pumping", "окончание": None, "перекачка": "pumping"}
 
 
 @dataclass(frozen=True)
@@ -162,7 +162,7 @@ def _top_keys(options: ImportOptions, day: Day, carrier: Carrier | None, notice:
     if options.ration is not None:
         keys["ration"] = options.ration
     if options.fuel_counts is not None:
-        keys["fuel_counts"] = _chosen("--fuel-counts", options.fuel_counts, _FUEL_COUNTS)
+        keys["fuel_counts"] = _chosen("--fuel-counts", options.fuel_counts, FUEL_COUNTS_WORDS)
     if options.locks:
         keys["locks"] = [_lock(text, notice) for text in options.locks]
     elif carrier:

@@ -6,8 +6,9 @@ from typing import Any
 
 from fuelrun.store.headers import remember_column, usual_columns
 from fuelrun.store.settings import Settings
+from fuelrun.workspace.typed import is_yes
 from fuelrun.workspace.what_if import FIGURE_HINTS, FIGURE_LABELS
-from scenarios.errors import InputError, at_place, quoted
+from scenarios.errors import InputError
 from scenarios.messages import Message, in_context, joined, layout, tr, unfilled
 from scenarios.tables.fleet import check_options
 from scenarios.tables.options import ImportOptions, read_columns
@@ -46,8 +47,6 @@ _FIELDS = (
 )
 _OF_ONE_DAY = ("fuel_at", "skip", "sheet", "tanker_sheet", "columns", "ration", "trips", "ready")
 _OTHER_TANKERS = ("second_tanker", "third_tanker")
-_YES = ("yes", "y", "да", "д")
-_NO = ("no", "n", "нет", "н")
 _FLAG_NAMES = {
     "--speed-out": tr("Speed out"),
     "--speed-back": tr("Speed back"),
@@ -108,8 +107,8 @@ def table_form(source: str, settings: Settings) -> Form[ImportOptions]:
         given: dict[str, Any] = {key: text for key, text in typed.items() if text}
         try:
             given |= {"locks": _parts(typed["locks"]), "columns": read_columns(_parts(typed["columns"]))}
-            given["skip_hidden"] = _is_yes(tr("Skip hidden, struck rows"), given.get("skip_hidden", "no"))
-            given["ration"] = _is_yes(FIGURE_LABELS["ration"], given.get("ration", "no"))
+            given["skip_hidden"] = is_yes(tr("Skip hidden, struck rows"), given.get("skip_hidden", "no"))
+            given["ration"] = is_yes(FIGURE_LABELS["ration"], given.get("ration", "no"))
             if others := [given.pop(key) for key in _OTHER_TANKERS if key in given]:
                 given["tankers"] = ["", *others]  # the first has the form's own figures
             options = ImportOptions(**given, usual_columns=usual_columns(settings, source))
@@ -128,12 +127,6 @@ def table_form(source: str, settings: Settings) -> Form[ImportOptions]:
         read,
         tr("Check the departure: deadlines count from it."),
     )
-
-
-def _is_yes(label: str, text: str) -> bool:
-    if text.casefold() not in (*_YES, *_NO):
-        raise InputError(at_place(label, tr("found {text}; expected yes or no", text=quoted(text))))
-    return text.casefold() in _YES
 
 
 def _parts(text: str) -> list[str]:
