@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from fuelrun.checking.verification import verify
     from fuelrun.export.documents import save_plan
     from fuelrun.export.orders import export_order
+    from fuelrun.export.register import export_register
+    from fuelrun.journal.following import next_trip
     from fuelrun.journal.keeping import add_report, adopt_plan, withdraw_report
     from fuelrun.journal.replanning import replan_journal
     from fuelrun.journal.status import trip_status
@@ -60,6 +62,7 @@ _HOMES = {
     "compare": "fuelrun.research.comparison",
     "evaluate": "solvers.analysis.evaluate",
     "export_order": "fuelrun.export.orders",
+    "export_register": "fuelrun.export.register",
     "generate": "scenarios.generate",
     "grade": "fuelrun.training.drills",
     "import_table": "scenarios.tables.fleet",
@@ -69,6 +72,7 @@ _HOMES = {
     "load_journal": "scenarios.formats.journal",
     "load_plan": "scenarios.formats.plan",
     "load_scenario": "scenarios.formats.scenario",
+    "next_trip": "fuelrun.journal.following",
     "pick": "solvers.pareto.pick",
     "replan": "fuelrun.planning.replanning",
     "replan_journal": "fuelrun.journal.replanning",
@@ -102,6 +106,7 @@ __all__ = [
     "compare",
     "evaluate",
     "export_order",
+    "export_register",
     "generate",
     "grade",
     "import_table",
@@ -111,6 +116,7 @@ __all__ = [
     "load_journal",
     "load_plan",
     "load_scenario",
+    "next_trip",
     "pick",
     "replan",
     "replan_journal",

@@ -1,7 +1,7 @@
 """What a voyage order says, in its language and before any format."""
 
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 
 from fuelrun.export.fuel import FUEL_AMOUNTS, in_sheet_unit
@@ -19,7 +19,7 @@ from scenarios.sheet import MONEY
 from sim.log import DrySpell, Voyage
 from sim.replay import Replay
 
-ExportValue = str | int | Decimal | datetime | None
+ExportValue = str | int | Decimal | date | None
 OrderRow = dict[str, ExportValue]  # by the column's key
 
 DIRECTION_NAMES = {"out": in_context("order", "out"), "back": in_context("order", "back")}
@@ -86,6 +86,8 @@ class VoyageOrder:
 def cell_text(cell: ExportValue, language: Language, *, grouped: bool = True) -> str:
     if isinstance(cell, datetime):
         return f"{cell:%d.%m.%Y %H:%M}" if language == "ru" else f"{cell:%Y-%m-%d %H:%M}"
+    if isinstance(cell, date):
+        return f"{cell:%d.%m.%Y}" if language == "ru" else f"{cell:%Y-%m-%d}"
     if isinstance(cell, int | Decimal):
         text = format(Decimal(cell), ",f" if grouped else "f")
         return text.replace(",", "\u00a0").replace(".", ",") if language == "ru" else text

@@ -3,7 +3,7 @@
 import io
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 from typing import Any
 
@@ -58,8 +58,9 @@ class WorkbookWriter:
     def write(self, sheet: Any, row: int, cells: Sequence[ExportValue], **style: Any) -> None:
         """Text is always written as a string, so that it is never taken for a formula, a link or a number."""
         for column, cell in enumerate(cells):
-            if isinstance(cell, datetime) and cell.year >= _EXCEL_FIRST_YEAR:
-                sheet.write_datetime(row, column, cell, self.style(num_format=self.date_format, **style))
+            if isinstance(cell, date) and cell.year >= _EXCEL_FIRST_YEAR:
+                shown = self.date_format if isinstance(cell, datetime) else self.date_format.split()[0]
+                sheet.write_datetime(row, column, cell, self.style(num_format=shown, **style))
             elif isinstance(cell, int | Decimal) and _fits_excel(cell):
                 sheet.write_number(row, column, cell, self.style(num_format=_number_format(cell), **style))
             elif cell is not None:

@@ -67,17 +67,18 @@ class TypedReport:
             raise InputError(tr("--{kind} needs a value", kind=self.kind))
 
 
-def read_report_time(journal: Journal, typed: int | str, warn: Warn = silently) -> int:
+def read_report_time(journal: Journal, typed: int | str, warn: Warn = silently, flag: str = "--time") -> int:
     """A time of day alone is the one nearest to the latest report."""
     scenario, text = journal.scenario, str(typed).strip()
     if (latest := wall_time(scenario, journal.latest)) and not text.lstrip("+-").isdigit() and is_bare_time(text):
-        ahead = (read_date_time("--time", text, latest) - latest) // timedelta(minutes=1) % DAY
+        ahead = (read_date_time(flag, text, latest) - latest) // timedelta(minutes=1) % DAY
         return journal.latest + (ahead if ahead <= DAY // 2 else ahead - DAY)
-    minute = read_minute("--time", text, scenario.start)
+    minute = read_minute(flag, text, scenario.start)
     if abs(minute) > limits.TRIP_MINUTES:
         raise InputError(
             tr(
-                "--time {text}: expected a time within {limit:,} minutes of departure",
+                "{flag} {text}: expected a time within {limit:,} minutes of departure",
+                flag=flag,
                 text=quoted(text),
                 limit=limits.TRIP_MINUTES,
             )

@@ -49,13 +49,13 @@ ZIP_DAMAGE = (zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError, L
 
 
 def is_own_output(data: bytes) -> bool:
-    """Whether this is an order, a front, a history, a scenario or a plan as we write them. A template never is."""
+    """Whether this is an order, front, history, register, scenario or plan as we write them. A template never is."""
     if data.startswith(b"PK"):
         return _is_order_workbook(data)
     try:
         text = data.decode("utf-8").replace("\r\n", "\n")
         if text.startswith(_BYTE_ORDER_MARK):
-            return _is_own_csv(text.removeprefix(_BYTE_ORDER_MARK))
+            return _is_sealed_text(text) or _is_own_csv(text.removeprefix(_BYTE_ORDER_MARK))
     except (UnicodeDecodeError, csv.Error):
         return False
     return bool(_DOCUMENT.match(text)) or _is_order_text(text.splitlines())
@@ -97,6 +97,20 @@ def _is_order_table(header: list[str], body: list[list[str]]) -> bool:
         and all(row[0] == str(number) for number, row in enumerate(stops, 1))
         and _is_order_text([row[0] for row in remarks])
     )
+
+
+def sealed_text(text: str) -> str:
+    """A CSV with a digest of its lines as its last. It is then known whatever its words, and any change shows."""
+    return f"{text}{_text_seal(text)}\r\n"
+
+
+def _is_sealed_text(text: str) -> bool:
+    body, line_end, seal = text.removesuffix("\n").rpartition("\n")
+    return seal == _text_seal(body + line_end)
+
+
+def _text_seal(text: str) -> str:
+    return "fuelrun " + hashlib.sha256(text.replace("\r\n", "\n").encode()).hexdigest()[:12]
 
 
 def sealed(workbook: bytes) -> bytes:

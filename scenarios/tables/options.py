@@ -110,14 +110,17 @@ class Day:
         return max(self.start, self.fuel_at) if self.start and isinstance(self.fuel_at, datetime) else None
 
 
+def checked_density(given: Number) -> Exact:
+    density = exact(read_density("--density", given))
+    if not DENSITIES[0] <= density <= DENSITIES[1]:
+        raise InputError(tr("--density {text}: expected tonnes in a cubic metre, such as 0.85", text=quoted(given)))
+    return density
+
+
 def read_day(options: ImportOptions) -> Day:
     if options.only is not None and options.skip is not None:
         raise InputError(tr("--only and --skip each choose the dredgers; give one of them"))
-    density = exact(read_density("--density", options.density))
-    if not DENSITIES[0] <= density <= DENSITIES[1]:
-        raise InputError(
-            tr("--density {text}: expected tonnes in a cubic metre, such as 0.85", text=quoted(options.density))
-        )
+    density = checked_density(options.density)
     start = read_date_time("--start", options.start) if isinstance(options.start, str) else options.start
     if start and not 1900 <= start.year <= 9000:
         raise InputError(tr("--start {text}: expected a year from 1900 to 9000", text=quoted(start)))

@@ -68,6 +68,18 @@ COMMANDS = (
         tr("Find the best plans for what is left of a trip."),
         "replan tutorial --at 3 --time 150 --served 1",
     ),
+    Command(
+        "register",
+        "register",
+        tr("Write the register of deliveries, by dredger and by day."),
+        "register plan.json -o register.xlsx",
+    ),
+    Command(
+        "next",
+        "next_trip",
+        tr("Make the next trip's scenario, and say by when the tanker must leave."),
+        "next plan.json --start 1440 -o next.toml",
+    ),
     Command("drill", "drill", tr("Play a training drill, or grade a set of answers."), "drill fog --answers 1,2"),
     Command(
         "history",

@@ -1,0 +1,100 @@
+"""By when the tankers must leave. Each departure that is tried is judged on the scenario that it would really have."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from fuelrun.journal.handover import Carried, Handover
+from scenarios import limits
+from scenarios.errors import InputError
+from scenarios.scenario import Scenario
+from solvers.analysis.in_time import beyond_help, can_keep_working
+from solvers.control import Hooks, Stopped
+
+_SHARE_OF_A_TRY = 0.2  # of the time that is left
+
+
+@dataclass(frozen=True)
+class Departure:
+    """Minutes count from the next trip's start. Dredgers in `dry_anyway` are left out of the other figures.
+
+    Attributes:
+        earliest: When a tanker is first home and loaded, with the last trip's deliveries all made.
+        dry_anyway: Those that run dry under every plan, even on leaving at `earliest`.
+        leave_by: The latest departure for which some plan keeps all the others working. None if there is none, or if
+            no other burns fuel.
+        proven: Whether every later departure, or with no `leave_by` every one, is shown to leave someone dry.
+        none_after: A minute after which that is shown. It is `leave_by`, where that is proven.
+        dry_at_start: The others that run dry under every plan, on leaving at the start.
+    """
+
+    earliest: int
+    dry_anyway: tuple[int, ...]
+    leave_by: int | None
+    proven: bool
+    none_after: int | None
+    dry_at_start: tuple[int, ...]
+
+
+def latest_departure(
+    handover: Handover, scenario: Scenario, start: int, earliest: int, hooks: Hooks
+) -> Departure | None:
+    """`scenario` is that for `start`. None where no dredger is known to burn fuel."""
+    dry = {number: level.dry for number, level in handover.levels.items() if level.dry is not None}
+    if not dry:
+        return None
+    try:
+        first = handover.carried(earliest).scenario
+    except InputError:  # no tank has any room yet
+        first, earliest = scenario, start
+    anyway = {number for number in dry if dry[number] < earliest}.union(beyond_help(first))
+    at_start = {number for number in dry if dry[number] < start}.union(beyond_help(scenario)) - anyway
+    others = {number: minute for number, minute in dry.items() if number not in anyway}
+    leave_by, none_after = None, earliest - 1
+    if others:
+        last = min(*others.values(), earliest + limits.TRIP_MINUTES)
+        leave_by, none_after = _search(handover, others, earliest, last, hooks.started())
+    return Departure(
+        earliest=earliest - start,
+        dry_anyway=tuple(sorted(anyway)),
+        leave_by=None if leave_by is None else leave_by - start,
+        proven=none_after == (earliest - 1 if leave_by is None else leave_by),
+        none_after=None if none_after < earliest else none_after - start,
+        dry_at_start=tuple(sorted(at_start)),
+    )
+
+
+def _search(
+    handover: Handover, numbers: Collection[int], first: int, last: int, hooks: Hooks
+) -> tuple[int | None, int]:
+    """The latest departure that was found to do, and the latest that is not ruled out.
+
+    Halving is sound because leaving later never arrives sooner, and never makes an order smaller.
+    """
+    does, fails, none_after = first - 1, last + 1, last
+    while fails - does > 1:
+        if hooks.cancelled and hooks.cancelled():
+            raise Stopped("cancelled")
+        minute = (does + fails) // 2
+        verdict = _verdict(handover, numbers, minute, hooks.share(_SHARE_OF_A_TRY))
+        if verdict:
+            does = minute
+        else:
+            fails, none_after = minute, none_after if verdict is None else minute - 1
+    return does if does >= first else None, none_after
+
+
+def _verdict(handover: Handover, numbers: Collection[int], minute: int, hooks: Hooks) -> bool | None:
+    """None is a failure that proves nothing about later departures."""
+    try:
+        carried = handover.carried(minute)
+        verdict = can_keep_working(carried.scenario, numbers, hooks)
+    except InputError:  # its penalties pass a limit
+        return None
+    return None if not verdict and _orders_may_shrink(carried) else verdict
+
+
+def _orders_may_shrink(carried: Carried) -> bool:
+    """Where a load is shared out, more room in one tank means less fuel for another."""
+    scenario = carried.scenario
+    is_shared = scenario.deliveries.ration or carried.percent < 100
+    return bool(is_shared) and any(dredger.tank is not None for dredger in scenario.dredgers)

@@ -1,0 +1,251 @@
+"""The register of deliveries: what some trips were to bring, what they brought, and who stood dry meanwhile."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import date, datetime
+from fractions import Fraction
+from pathlib import Path
+from typing import Literal, NamedTuple, TypeVar
+
+from fuelrun.journal.implied import Implied, Measurements
+from fuelrun.journal.status import Source, Status, delivery_key, trip_status
+from fuelrun.wording.numbers import wall_time
+from scenarios.errors import InputError, located
+from scenarios.formats.journal import load_journal
+from scenarios.journal import Journal
+from scenarios.messages import tr
+from scenarios.naming import Warn
+from scenarios.numbers import Exact, half_up
+from scenarios.penalty import is_dry, penalty_units
+from scenarios.scenario import Criterion, Scenario
+from solvers.analysis.dry import dry_spells
+
+State = Source | Literal["passed"]
+Column = str | Criterion  # one of QUANTITIES, or the cost of standing dry on a criterion
+# Rounded once, in each delivery's own row, so that every total is the sum of what is shown. A blank is left out.
+Amounts = dict[Column, Exact]
+QUANTITIES = (
+    *("planned", "delivered", "assumed", "to_come", "difference"),
+    *("planned_tonnes", "delivered_tonnes", "planned_hours_dry", "hours_dry"),
+)
+_Key = TypeVar("_Key", bound=Hashable)
+
+
+class Delivery(NamedTuple):
+    """`minute` is that of completion, as it was or is expected, or of passing for good."""
+
+    source: str
+    tanker: str
+    dredger: str
+    state: State
+    is_advance: bool
+    minute: int
+    time: datetime | None
+    planned_minute: int | None
+    planned_time: datetime | None
+    density: Exact
+    amounts: Amounts
+
+    @property
+    def day(self) -> date | None:
+        return self.time.date() if self.time else None
+
+
+@dataclass(frozen=True)
+class Register:
+    """Amounts are dictionaries of exact numbers, with litres under "planned", "delivered", "assumed" and "to_come".
+
+    Attributes:
+        sources: The files that were counted.
+        deliveries: By time, and then those with no date. Each has its `state` and its `amounts`.
+        implied: Each tanker's `figure`, as `planned` and with the `value` that the reports imply, or None.
+        warnings: What was left out, and why.
+    """
+
+    sources: tuple[str, ...]
+    deliveries: tuple[Delivery, ...] = field(repr=False)
+    implied: tuple[Implied, ...] = field(repr=False)
+    warnings: tuple[str, ...]
+
+    @property
+    def totals(self) -> Amounts:
+        return _added(self.deliveries)
+
+    @property
+    def by_dredger(self) -> dict[str, Amounts]:
+        return dict(sorted(self._grouped(lambda one: one.dredger).items()))
+
+    @property
+    def by_day(self) -> dict[date | None, Amounts]:
+        return self._grouped(lambda one: one.day)
+
+    @property
+    def states(self) -> Counter[State]:
+        return Counter(one.state for one in self.deliveries)
+
+    @property
+    def criteria(self) -> list[Criterion]:
+        """Those that put a price on standing dry."""
+        return [column for column in self.totals if isinstance(column, Criterion)]
+
+    def _grouped(self, key: Callable[[Delivery], _Key]) -> dict[_Key, Amounts]:
+        groups = defaultdict(list)
+        for one in self.deliveries:
+            groups[key(one)].append(one)
+        return {name: _added(own) for name, own in groups.items()}
+
+
+def _added(deliveries: Iterable[Delivery]) -> Amounts:
+    sums: Amounts = {}
+    for one in deliveries:
+        for column, amount in one.amounts.items():
+            sums[column] = sums.get(column, 0) + amount
+    return sums
+
+
+def register_of(paths: Sequence[str | Path], density: Exact | None = None) -> Register:
+    """With no density, each scenario has its own."""
+    if not paths:
+        raise InputError(tr("give at least one saved plan"))
+    warnings: list[str] = []
+    journals, deliveries, measurements = _distinct(paths, warnings.append), list[Delivery](), Measurements()
+    for source, journal in journals:
+        with located(source):
+            status = trip_status(journal)
+        own = list(_Accountant(status, source, density or journal.scenario.sheet.density).deliveries())
+        deliveries += own
+        measurements.add(status)
+        if any("planned" not in one.amounts for one in own):
+            warnings.append(tr("{path} has orders with no litres, and those are left blank", path=source))
+    deliveries.sort(key=lambda one: one.time or datetime.max)
+    sources = tuple(source for source, _ in journals)
+    return Register(sources, tuple(deliveries), tuple(measurements.implied()), tuple(warnings))
+
+
+def _distinct(paths: Sequence[str | Path], warn: Warn) -> list[tuple[str, Journal]]:
+    """Of the files that hold one trip, the one with the most entries."""
+    found: dict[Hashable, tuple[str, Journal]] = {}
+    for path in paths:
+        this = str(path), load_journal(path)
+        key = _trip_key(this[1])
+        if key in found:
+            this, other = sorted((found[key], this), key=lambda one: -len(one[1].reports) - len(one[1].adopted))
+            if other[0] == this[0]:
+                warn(tr("{path} is given twice, and counts once", path=this[0]))
+            else:
+                warn(tr("{path} is left out: it holds the same trip as {other}", path=other[0], other=this[0]))
+        found[key] = this
+    return list(found.values())
+
+
+def _trip_key(journal: Journal) -> Hashable:
+    """One sheet at one start is one trip, whatever its plan. With no date, only a true copy is the same trip."""
+    scenario = journal.scenario
+    fleet = tuple((dredger.name, dredger.km, dredger.fuel, dredger.order) for dredger in scenario.dredgers)
+    if scenario.start:
+        return scenario.start, fleet
+    return scenario.name, fleet, journal.planned.trips, tuple((report, report.entered) for report in journal.reports)
+
+
+class _Call(NamedTuple):
+    tanker: int
+    dredger: int
+    state: State
+    is_advance: bool
+    minute: int
+    litres: Exact | None
+
+
+class _Accountant:
+    """Sets one trip's calls against the plan as it was saved."""
+
+    def __init__(self, status: Status, source: str, density: Exact) -> None:
+        self._status, self._scenario, self._source, self._density = status, status.past.scenario, source, density
+        saved = status.journal.planned
+        self._planned = {delivery_key(saved, stop): stop.completes for stop in saved.stops}
+        self._planned_dry: Counter[int] = Counter()
+        for call, spell in dry_spells(saved).items():
+            self._planned_dry[call.dredger] += spell.minutes
+        self._spells = defaultdict(list)
+        for dry in status.voyage.fuel.dry:
+            self._spells[dry.dredger].append(dry)
+        self._advances: dict[int, _Call] = {}
+
+    def deliveries(self) -> Iterator[Delivery]:
+        scenario, voyage = self._scenario, self._status.voyage
+        calls = [
+            _Call(stop.tanker, stop.dredger, source, delivery_key(voyage.plan, stop)[1], stop.completes, stop.litres)
+            for stop, source, *_ in self._status.stops
+        ]
+        calls += [_Call(one.tanker, one.dredger, "passed", False, one.time, 0) for one in voyage.missed]
+        for call in sorted(calls, key=lambda call: call.minute):
+            planned = self._planned.get((call.dredger, call.is_advance))
+            yield Delivery(
+                source=self._source,
+                tanker=scenario.river.tankers[call.tanker - 1].name,
+                dredger=scenario.dredger(call.dredger).name,
+                state=call.state,
+                is_advance=call.is_advance,
+                minute=call.minute,
+                time=wall_time(scenario, call.minute),
+                planned_minute=planned,
+                planned_time=None if planned is None else wall_time(scenario, planned),
+                density=self._density,
+                amounts=self._fuel(call) | self._dryness(call),
+            )
+            if call.is_advance:
+                self._advances[call.dredger] = call
+
+    def _fuel(self, call: _Call) -> Amounts:
+        dredger, amounts = self._status.journal.scenario.dredger(call.dredger), Amounts()
+        advance = dredger.split.advance if dredger.split else 0
+        if dredger.order is not None:
+            rest = dredger.order - advance if call.dredger in self._advances else dredger.order
+            planned = advance if call.is_advance else rest
+            amounts |= {"planned": planned, "planned_tonnes": self._tonnes(planned)}
+            amounts["difference"] = (call.litres or 0) - planned
+        if call.litres is not None and (call.litres or dredger.order is not None):
+            delivered = 0 if call.state == "expected" else call.litres
+            amounts |= {"delivered": delivered, "delivered_tonnes": self._tonnes(delivered)}
+            amounts |= {"assumed": delivered if call.state == "assumed" else 0, "to_come": call.litres - delivered}
+        return amounts
+
+    def _tonnes(self, litres: Exact) -> Exact:
+        return Fraction(half_up(litres * self._density), 1000)
+
+    def _dryness(self, call: _Call) -> Amounts:
+        """A dredger's planned hours stand on its last call."""
+        number, advance = call.dredger, self._advances.get(call.dredger)
+        if number not in self._status.voyage.fuel.tanks:
+            return {}
+        before, after = self._minutes_dry(advance) if advance else 0, self._minutes_dry(call)
+        planned = 0 if call.is_advance else self._planned_dry[number]
+        amounts: Amounts = {"planned_hours_dry": _hours(planned), "hours_dry": _hours(after - before)}
+        paid = dict(_costs(self._scenario, number, before))
+        return amounts | {
+            criterion: cost - paid[criterion] for criterion, cost in _costs(self._scenario, number, after)
+        }
+
+    def _minutes_dry(self, call: _Call) -> int:
+        """Up to a call or, for one that is still to come, up to the latest report."""
+        until = min(call.minute, self._status.journal.latest)
+        ends = (
+            (spell.start, until if spell.end is None else min(spell.end, until)) for spell in self._spells[call.dredger]
+        )
+        return sum(max(end - start, 0) for start, end in ends)
+
+
+def _hours(minutes: int) -> Exact:
+    return Fraction(half_up(Fraction(100 * minutes, 60)), 100)
+
+
+def _costs(scenario: Scenario, number: int, minutes: int) -> Iterator[tuple[Criterion, Exact]]:
+    """Of so many minutes dry. A criterion that is itself counted in hours would only repeat them."""
+    dredger = scenario.dredger(number)
+    for criterion, penalty in zip(scenario.criteria, dredger.penalties, strict=True):
+        terms = tuple(filter(is_dry, penalty))
+        if terms and not criterion.parts and criterion.unit != "h":
+            units = penalty_units(terms, (dredger.dry or 0) + minutes, criterion.decimals)
+            # Trips share a column whatever their decimals.
+            yield Criterion(criterion.key, criterion.name, criterion.unit), Fraction(criterion.amount(units))
