@@ -32,6 +32,13 @@ def scaled(units: int, decimals: int) -> Decimal:
     return Decimal(f"{units}e-{decimals}") if decimals else Decimal(units)
 
 
+def nearest_units(value: Decimal | int, decimals: int) -> int:
+    """The reverse of `scaled`. Nearly every value is a whole count already, and is spared the fractions."""
+    numerator, denominator = value.as_integer_ratio()
+    units, rest = divmod(numerator * 10**decimals, denominator)
+    return round(Fraction(value) * 10**decimals) if rest else units
+
+
 def rounded(value: Exact, decimals: int) -> Decimal:
     return scaled(half_up(value * 10**decimals), decimals)
 

@@ -13,7 +13,7 @@ from scenarios.dredger import Dredger as Dredger
 from scenarios.errors import InputError, quoted, suggestion
 from scenarios.litres import DeliveryRules
 from scenarios.messages import tr
-from scenarios.numbers import scaled
+from scenarios.numbers import nearest_units, scaled
 from scenarios.penalty import Penalty, penalty_units
 from scenarios.river import River, Tanker
 from scenarios.sheet import SourceSheet
@@ -178,7 +178,7 @@ class Scenario:
 
     def units(self, values: Values) -> tuple[int, int]:
         """The nearest counts of smallest units."""
-        return round(self.criteria[0].units(values[0])), round(self.criteria[1].units(values[1]))
+        return nearest_units(values[0], self.criteria[0].decimals), nearest_units(values[1], self.criteria[1].decimals)
 
     def added(self, pairs: Iterable[Values]) -> Values:
         """Their sum, exactly, whatever the precision of the decimal context."""

@@ -1,5 +1,6 @@
 """The one entry point of all the methods."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -13,7 +14,7 @@ from scenarios.messages import tr
 from scenarios.scenario import Scenario
 from scenarios.timetable.limits import check_limits, check_shift_limits
 from scenarios.timetable.route import Route, route_of
-from solvers.control import NO_HOOKS, Hooks, RunControl, Stopped
+from solvers.control import NO_HOOKS, Hooks, RunControl, Spent, Stopped
 from solvers.evaluation.layers import LayeredProblem, problem_of
 from solvers.evaluation.problem import Problem
 from solvers.evaluation.shift import ShiftProblem, codes_of
@@ -168,8 +169,12 @@ def solve_route(
     tuning: Tuning | None = None,
     hooks: Hooks = NO_HOOKS,
     events: Events = (),
+    budget: float = math.inf,
 ) -> Front:
-    """`events` are those that the route was laid out under."""
+    """`events` are those that the route was laid out under.
+
+    With no time limit, a route with waiting is left unproven once its `budget` of work is spent.
+    """
     archive = Archive(route.scenario)
     control = RunControl(hooks, lambda: replace(archive.front(method), events=events))
     problem = problem_of(route)
@@ -182,7 +187,10 @@ def solve_route(
         elif isinstance(problem, LayeredProblem):
             _ON_LAYERS[method](problem, archive, control)
         else:
+            control.work_limit = math.inf if control.has_deadline else budget
             nested(problem, archive, control)
+    except Spent:
+        reason = "heuristic"
     except Stopped as stop:
         reason = stop.reason
     except MemoryError:

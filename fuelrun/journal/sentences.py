@@ -15,7 +15,7 @@ from fuelrun.wording.table import Headers, Report, Table, numeric
 from fuelrun.wording.text import safe, short
 from fuelrun.wording.voyages import (
     by_tanker,
-    event_sentence,
+    event_sentences,
     fuel_warnings,
     mismatch_sentence,
     position_sentence,
@@ -39,7 +39,6 @@ _NEW_PLAN = ChangeSentences(
     costs=unfilled("A new plan would cost {added}."),
     same=unfilled("A new plan would cost the same."),
 )
-_MOST_EVENTS = 20
 
 
 def status_report(status: Status, replanning: JournalReplanning | None) -> Report:
@@ -47,7 +46,7 @@ def status_report(status: Status, replanning: JournalReplanning | None) -> Repor
     scenario = status.past.scenario
     report: Report = [tr("{name}, at {time}", name=safe(scenario.name), time=when(scenario, status.time))]
     report += [sentence for tanker in status.tankers for sentence in tanker_sentences(status, tanker)]
-    report += [event_sentence(scenario, event) for event in status.past.events[:_MOST_EVENTS]]
+    report += event_sentences(scenario, status.past.events)
     report += [
         tr("A new plan was adopted at {time}.", time=when(scenario, one.time)) for one in status.journal.adopted[-1:]
     ]
@@ -228,7 +227,7 @@ def journal_replanning_report(replanning: JournalReplanning, chosen: Sailing | N
         report.append(position_sentence(scenario, replanning.position))
     else:
         report.append(tr("From {time} on. Each dredger stays with its trip.", time=when(scenario, replanning.time)))
-    report += [event_sentence(scenario, event) for event in replanning.rest.past.events[:_MOST_EVENTS]]
+    report += event_sentences(scenario, replanning.rest.past.events)
     report += [
         tr("{status}. Values are for the whole trip.", status=front_status(front)),
         front_table(front, in_order),

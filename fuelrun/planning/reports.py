@@ -24,7 +24,7 @@ from fuelrun.wording.text import safe
 from fuelrun.wording.voyages import (
     by_tanker,
     dry_sentences,
-    event_sentence,
+    event_sentences,
     mismatch_sentence,
     outcome,
     position_sentence,
@@ -48,7 +48,7 @@ def sailing_report(sailing: Sailing) -> Report:
     plan, scenario = sailing.voyage.plan, sailing.plan.scenario
     return [
         layout("{scenario}: {plan}", scenario=safe(scenario.name), plan=plan_text(scenario, plan)),
-        *(event_sentence(scenario, event) for event in plan.events),
+        *event_sentences(scenario, plan.events),
         *_stops_and_verdict(sailing),
     ]
 
@@ -64,7 +64,7 @@ def _stops_and_verdict(sailing: Sailing) -> Report:
         report.append(running)
     if plan.planned:
         report.append(tr("Planned: {totals}.", totals=costs(scenario, plan.planned)))
-    waits = [wait for wait in sailing.voyage.waits[:_MOST_WAITS] if wait.cause != "halt"]
+    waits = [wait for wait in sailing.voyage.waits if wait.cause != "halt"][:_MOST_WAITS]
     return [
         *report,
         worth_sentence(baseline(scenario, plan.events, plan.position), plan.values),
@@ -82,7 +82,7 @@ def replanning_report(replanning: Replanning, chosen: Sailing | None) -> Report:
     report: Report = [
         safe(front.scenario.name),
         position_sentence(front.scenario, replanning.position),
-        *(event_sentence(front.scenario, event) for event in replanning.events),
+        *event_sentences(front.scenario, replanning.events),
         tr("{status}. Values are for the dredgers not yet served.", status=front_status(front)),
         *plans_report(front, baseline(front.scenario, replanning.events, replanning.position)),
     ]

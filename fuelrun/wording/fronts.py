@@ -67,7 +67,7 @@ def front_status(front: Front, timed: bool = True) -> str:
 
 
 def _searched_status(front: Front, timed: bool) -> str:
-    """For a shift that is too large to prove."""
+    """For a shift or a replan that is too large to prove."""
     if not timed:
         return plural(
             "Search: {count:,} plan, the best found, not proven",

@@ -9,7 +9,7 @@ from fuelrun.wording.text import listing
 from scenarios.messages import joined, layout, plural, tr
 from scenarios.plan import TimedPlan
 from scenarios.scenario import Scenario, Values
-from solvers.analysis.worth import TANKER, passed, passing
+from solvers.analysis.worth import TANKER, Passing, passed, passings
 from solvers.pareto.totals import has_total, total
 
 Amounts = tuple[Decimal, ...]  # the total alone, or where there is none a value for each criterion
@@ -22,16 +22,20 @@ def reasons(plan: TimedPlan, effort: int = FULL_EFFORT) -> list[str]:
     """A line for each dredger that is passed, as far as `effort` goes."""
     numbers = passed(plan)
     most = max(effort // plan.scenario.size, 1)
-    lines = [reason(plan, number) for number in numbers[:most]]
+    lines = [_reason(plan, found) for found in passings(plan, numbers[:most])]
     if len(numbers) > most:
         lines.append(plural("{count:,} more is passed.", "{count:,} more are passed.", len(numbers) - most))
     return lines
 
 
 def reason(plan: TimedPlan, number: int) -> str:
-    scenario = plan.scenario
+    [found] = passings(plan, [number])
+    return _reason(plan, found)
+
+
+def _reason(plan: TimedPlan, found: Passing) -> str:
+    scenario, number = plan.scenario, found.dredger
     name = dredger_name(scenario, number)
-    found = passing(plan, number)
     if found.forced:
         return tr("{name} is passed, since it is forced to the way back.", name=name)
     changes = {party: amounts_of(scenario, change) for party, change in found.changes.items()}

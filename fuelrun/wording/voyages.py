@@ -9,7 +9,7 @@ from fuelrun.wording.plans import tanker_name
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import listing, short
 from fuelrun.wording.waits import wait_label
-from scenarios.events import Delay, Event, SlowService
+from scenarios.events import Delay, Event, Events, SlowService
 from scenarios.messages import Message, in_context, layout, plural, tr, unfilled
 from scenarios.plan import Stop, TimedPlan
 from scenarios.position import Position
@@ -33,6 +33,8 @@ _ENTRIES: dict[Kind, Callable[..., Message]] = {
     "resumes": unfilled("Under way again"),
     "runs dry": unfilled("{name} runs dry"),
 }
+
+_MOST_EVENTS = 40
 
 
 def direction_word(direction: Direction) -> str:
@@ -232,6 +234,13 @@ def event_name(scenario: Scenario, event: Event) -> str:
     if isinstance(event, SlowService):
         return tr("Serving {name} takes longer", name=dredger_name(scenario, event.dredger))
     return tr("A halt, such as fog, stops all sailing from {time}", time=when(scenario, event.start))
+
+
+def event_sentences(scenario: Scenario, events: Events) -> list[str]:
+    lines = [event_sentence(scenario, event) for event in events[:_MOST_EVENTS]]
+    if more := len(events) - len(lines):
+        lines.append(plural("{count:,} more event is not listed.", "{count:,} more events are not listed.", more))
+    return lines
 
 
 def event_sentence(scenario: Scenario, event: Event) -> str:

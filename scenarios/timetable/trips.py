@@ -1,6 +1,7 @@
 """Walking a whole plan: each tanker's trips one after another, with its reloading between them."""
 
 from collections.abc import Callable, Iterator
+from functools import cache
 from itertools import groupby
 from typing import NamedTuple
 
@@ -43,10 +44,21 @@ class Walk(NamedTuple):
 
 def walks(scenario: Scenario, plan: Plan, events: Events = (), position: Position | None = None) -> list[Walk]:
     """In the order of the plan's trips."""
+    return walker(scenario, events, position)(plan)
+
+
+def walker(scenario: Scenario, events: Events = (), position: Position | None = None) -> Callable[[Plan], list[Walk]]:
+    """`walks` for one plan after another, with each route laid out only once."""
     if scenario.several_trips:
-        return list(walks_along(scenario, plan, lambda tanker, side: reach_route(scenario.reach(tanker, side), events)))
-    route, ways = route_of(scenario, events, position), ways_of(plan, scenario.size)
-    return [Walk(1, scenario.sides[0], route, ways, list(visits(route, ways)))]
+        routes = cache(lambda tanker, side: reach_route(scenario.reach(tanker, side), events))
+        return lambda plan: list(walks_along(scenario, plan, routes))
+    route = route_of(scenario, events, position)
+
+    def walk(plan: Plan) -> list[Walk]:
+        ways = ways_of(plan, scenario.size)
+        return [Walk(1, scenario.sides[0], route, ways, list(visits(route, ways)))]
+
+    return walk
 
 
 def walks_along(scenario: Scenario, plan: Plan, routes: Routes) -> Iterator[Walk]:

@@ -23,6 +23,8 @@ from solvers.solve import (
     solve_route,
 )
 
+BUDGET = 10e9  # about ten seconds of work: a tanker under way cannot wait minutes for a proof
+
 
 def remaining_front(
     scenario: Scenario,
@@ -56,7 +58,7 @@ def front_of_rest(
     ):
         method = "exact"  # fog must not make a replanning script fail, whichever method it names
     check_method(method, route)
-    return solve_route(route, method, seed=seed, tuning=tuning, hooks=hooks, events=events)
+    return solve_route(route, method, seed=seed, tuning=tuning, hooks=hooks, events=events, budget=BUDGET)
 
 
 def _only_plan(route: Route, method: str, events: Events) -> Front:

@@ -1,5 +1,6 @@
 """What a plan is worth: the baseline that it is set against, and who gains and loses by each dredger that it passes."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from scenarios.events import Events
@@ -8,7 +9,8 @@ from scenarios.plan import TimedPlan, one_trip, with_way
 from scenarios.position import Position
 from scenarios.scenario import Scenario, Values
 from scenarios.timetable.route import route_of
-from solvers.evaluation.timed import timed_plan
+from scenarios.timetable.trips import walker
+from solvers.evaluation.timed import timed_plan, timed_walks, whole_trip_tariff
 from solvers.pareto.totals import difference
 
 TANKER = 0  # its place among the dredgers' numbers, where it has penalties of its own
@@ -39,18 +41,22 @@ def passed(plan: TimedPlan) -> list[int]:
     return sorted(stop.dredger for stop in plan.stops if stop.direction == "back" and stop.dredger >= first)
 
 
-def passing(plan: TimedPlan, number: int) -> Passing:
-    scenario = plan.scenario
-    if scenario.forced(number) == "back":
-        return Passing(number, forced=True, changes={})
-    served_out = with_way(scenario, plan, number, "out")
-    otherwise = _penalties(timed_plan(scenario, served_out, plan.events, plan.position))
-    changes = {
-        dredger: difference(scenario, penalties, otherwise[dredger])
-        for dredger, penalties in _penalties(plan).items()
-        if penalties != otherwise[dredger]
-    }
-    return Passing(number, forced=False, changes=changes)
+def passings(plan: TimedPlan, numbers: Iterable[int]) -> Iterator[Passing]:
+    scenario, penalties = plan.scenario, _penalties(plan)
+    walk = walker(scenario, plan.events, plan.position)
+    tariff = whole_trip_tariff(scenario, plan.events, plan.position)
+    for number in numbers:
+        if scenario.forced(number) == "back":
+            yield Passing(number, forced=True, changes={})
+            continue
+        served_out = with_way(scenario, plan, number, "out")
+        otherwise = _penalties(timed_walks(scenario, served_out, walk(served_out), tariff))
+        changes = {
+            dredger: difference(scenario, own, otherwise[dredger])
+            for dredger, own in penalties.items()
+            if own != otherwise[dredger]
+        }
+        yield Passing(number, forced=False, changes=changes)
 
 
 def _penalties(plan: TimedPlan) -> dict[int, Values]:

@@ -18,7 +18,7 @@ from solvers.evaluation.tariff import Tariff, fleet_tariff, running_tariff
 def timed_plan(
     scenario: Scenario, plan: Plan, events: Events = (), position: Position | None = None, tariff: Tariff | None = None
 ) -> TimedPlan:
-    """A caller with many undisturbed plans of one scenario saves time by passing its `whole_trip_tariff`."""
+    """A caller with many plans of one scenario saves time by passing its `whole_trip_tariff`."""
     return timed_walks(scenario, plan, walks(scenario, plan, events, position), tariff, events, position)
 
 
@@ -77,9 +77,9 @@ def _stop(walk: Walk, visit: Visit, penalties: list[int]) -> Stop:
     return Stop(number, dredger.name, direction, *times, scenario.amounts(penalties), litres, walk.tanker)
 
 
-def whole_trip_tariff(scenario: Scenario) -> Tariff | None:
-    """Prices for every plan of a scenario of one trip, with no events."""
+def whole_trip_tariff(scenario: Scenario, events: Events = (), position: Position | None = None) -> Tariff | None:
+    """Prices for every plan of a scenario of one trip."""
     if scenario.several_trips:
         return None
-    route = route_of(scenario)
+    route = route_of(scenario, events, position)
     return fleet_tariff(route, latest_times(route)[1:])

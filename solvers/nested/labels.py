@@ -15,7 +15,7 @@ from solvers.nested.stations import Arc, Stations
 from solvers.pareto.dominance import undominated_by_earlier
 
 _BYTES_A_CHILD = 250
-_WORK_A_CHILD, _WORK_A_STEP = 250, 250_000
+_WORK_A_BOUND, _WORK_A_STEP = 50, 250_000  # a child has a bound for each weighting
 _CHUNK = 2**16  # labels made in one step: few enough for the cache, and to stop between
 _STATE, _LEAVES, _FIRST, _TIE, _PARENT, _WAY = 0, 1, 2, 4, 5, 6
 
@@ -36,7 +36,7 @@ class Pass:
         labels = np.zeros((_WAY + 1, len(turning)), np.int64)
         labels[_STATE], labels[_LEAVES] = np.arange(len(turning)), turning
         trail: list[tuple[Ints, Ints]] = []
-        held, states = self.stations.bytes, len(turning)
+        held, states = self.stations.bytes(len(self.nearer.weights)), len(turning)
         for index in range(len(self.stations.each) - 1, -1, -1):
             labels = self._kept(index, self._children(index, labels, states, held))
             trail.append((labels[_PARENT].astype(np.int32), labels[_WAY].astype(np.uint8)))
@@ -59,7 +59,7 @@ class Pass:
             for low, high in zip(edges, [*edges[1:], len(each)], strict=False):
                 self.control.check(held + parents.nbytes + _BYTES_A_CHILD * sum(some.shape[1] for some in children))
                 entries = np.arange(low, high).repeat(each[low:high])
-                self.control.spend(_WORK_A_CHILD * len(entries) + _WORK_A_STEP)
+                self.control.spend(_WORK_A_BOUND * len(self.nearer.weights) * len(entries) + _WORK_A_STEP)
                 place_in_state = np.arange(ends[low] - each[low], ends[high - 1]) - (ends - each).take(entries)
                 rows = firsts.take(arc.following).take(entries) + place_in_state
                 children.append(self._served(index, arc, entries, rows, parents, arrives))

@@ -9,7 +9,8 @@ from solvers.pareto.archive import Archive
 
 FIRST_WIDTH = 60
 WIDENING = 12
-WEIGHTINGS = 5
+_FEWEST_WEIGHTINGS, _MOST_WEIGHTINGS = 5, 24
+_STATIONS_A_WEIGHTING = 10  # a long fleet has a long front, which a few weightings bound too loosely
 
 
 def nested(problem: Problem, archive: Archive, control: RunControl) -> None:
@@ -20,10 +21,13 @@ def nested(problem: Problem, archive: Archive, control: RunControl) -> None:
     earliest = earliest_returns(stations, control)
     running = problem.running.worst if problem.running else (0, 0)
     worst = problem.tariff.worst[0] + running[0], problem.tariff.worst[1] + running[1]
+    weightings = min(max(len(stations.each) // _STATIONS_A_WEIGHTING, _FEWEST_WEIGHTINGS), _MOST_WEIGHTINGS)
     width, nearer, passes = FIRST_WIDTH, None, 0
     while True:
         if passes < 2:  # the first front shows which weightings suit it
-            nearer = nearer_costs(stations, earliest, weights_for(archive.values, WEIGHTINGS), control)
+            nearer = run = None  # the last pass's bounds make room for these
+            control.check(stations.bytes(weightings))
+            nearer = nearer_costs(stations, earliest, weights_for(archive.values, weightings), control)
         assert nearer
         run = Pass(stations, nearer, Corners(archive.values, worst, nearer.weights, len(stations.each)), width, control)
         found = run.run()

@@ -14,7 +14,7 @@ from solvers.arrays import Bools, Ints
 from solvers.control import RunControl
 from solvers.evaluation.tariff import Curve
 
-_BYTES_A_STATE = 200  # with its arcs and its bounds
+_BYTES_A_STATE = 160  # with its arcs
 _WORK_A_STATE = 450  # to find it, and to bound it
 _WORK_A_STATION = 500_000
 
@@ -81,9 +81,9 @@ class Stations:
     each: list[Station]
     turning: Ints
 
-    @property
-    def bytes(self) -> int:
-        return _BYTES_A_STATE * sum(station.states for station in self.each)
+    def bytes(self, weightings: int) -> int:
+        """With their bounds under so many weightings."""
+        return (_BYTES_A_STATE + 8 * weightings) * sum(station.states for station in self.each)
 
 
 def stations_of(prices: Prices, control: RunControl, starts: Ints | None = None) -> Stations:

@@ -8,7 +8,9 @@ from scenarios.events import Halt
 from scenarios.formats.scenario import build_scenario
 from scenarios.generate import generate
 from scenarios.position import Position
+from solvers.analysis import replan as replan_module
 from solvers.analysis.replan import remaining_front
+from solvers.control import Hooks
 from solvers.methods import METHODS
 from solvers.pareto.pick import dominating
 from solvers.solve import solve
@@ -83,6 +85,16 @@ def test_fog_is_proven_past_the_limit_of_enumeration_whichever_exact_method_is_n
     assert all(Replanning(position, events, front).sail_rest(p).verified for p in front)
     for method in ("dp", "brute"):
         assert listed(remaining_front(scenario, position, events, method)) == listed(front)
+
+
+def test_a_replan_ends_unproven_when_its_work_is_spent_unless_a_time_limit_allows_more(monkeypatch):
+    scenario, position, events = generate(30, 1), Position(2, 100), (Halt(900, 200),)
+    monkeypatch.setattr(replan_module, "BUDGET", 1e6)
+    front = remaining_front(scenario, position, events)
+    assert (front.complete, front.reason) == (False, "heuristic")
+    assert len(front) > 1
+    assert all(Replanning(position, events, front).sail_rest(p).verified for p in front)
+    assert remaining_front(scenario, position, events, hooks=Hooks(time_limit=600)).complete
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -7,9 +7,11 @@ from fractions import Fraction
 import pytest
 
 import fuelrun
+from scenarios.events import Halt, extra_minutes
 from scenarios.plan import one_trip
 from scenarios.position import Position
-from solvers.analysis.worth import baseline, passed, passing
+from scenarios.timetable import route
+from solvers.analysis.worth import baseline, passed, passings
 from solvers.evaluation.timed import timed_plan
 from solvers.pareto.totals import has_total, total
 from tests import oracle
@@ -83,6 +85,14 @@ def test_in_mid_trip_the_past_stands():
     assert passed(plan) == []
 
 
+def test_the_reasons_of_a_plan_go_through_its_events_once_and_not_once_a_dredger(monkeypatch):
+    scenario, halts = fuelrun.generate(30, 1), tuple(Halt(10 * minute, 1) for minute in range(100))
+    plan, laid_out = timed_plan(scenario, one_trip((30,)), halts), []
+    monkeypatch.setattr(route, "extra_minutes", lambda events: laid_out.append(events) or extra_minutes(events))
+    assert len(list(passings(plan, passed(plan)))) == 29
+    assert 1 <= len(laid_out) <= 2
+
+
 @pytest.mark.parametrize("seed", range(30))
 def test_passing_is_the_difference_from_serving_that_dredger_on_the_way_out(seed):
     data = random_data(seed, most=7, least=3)
@@ -91,7 +101,7 @@ def test_passing_is_the_difference_from_serving_that_dredger_on_the_way_out(seed
     plan = timed_plan(scenario, one_trip(outbound))
     assert passed(plan) == sorted(set(range(1, scenario.size)) - set(outbound))
     for number in passed(plan):
-        found = passing(plan, number)
+        [found] = passings(plan, [number])
         assert found.forced == (data["dredgers"][number - 1].get("serve") == "back")
         times = oracle.completions(data, outbound)
         otherwise = times if found.forced else oracle.completions(data, (*outbound, number))

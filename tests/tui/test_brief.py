@@ -9,7 +9,7 @@ import fuelrun
 from scenarios.formats.scenario import scenario_data
 from scenarios.formats.toml import dump_toml
 from solvers.analysis.rescue import rescue
-from solvers.analysis.worth import baseline, passed, passing
+from solvers.analysis.worth import baseline, passed, passings
 from solvers.control import Hooks
 from solvers.pareto.totals import has_total, total
 from tests.river_oracle import RiverOracle
@@ -118,7 +118,7 @@ def test_the_baseline_and_the_reasons_on_a_river(seed):
     outbound, split = min(values, key=lambda ways: (len(ways[0]), len(ways[1]) != 1))
     plan = fuelrun.simulate(scenario, outbound, split=split).plan
     for number in passed(plan):
-        found = passing(plan, number)
+        [found] = passings(plan, [number])
         served_out = tuple(sorted({*outbound, number})), tuple(n for n in split if n != number)
         assert found.forced == (served_out not in values)
         for which in () if found.forced else (0, 1):

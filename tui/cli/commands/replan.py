@@ -8,6 +8,7 @@ from typer import Exit, Option
 
 from fuelrun.export.documents import check_plan_name, front_document, plan_document, save_plan
 from fuelrun.export.journal_documents import replanning_document
+from fuelrun.export.long_fronts import left_out_sentence, within_limits
 from fuelrun.journal.keeping import adopt_plan, save_adopted_copy
 from fuelrun.journal.replanning import JournalReplanning, replan_journal
 from fuelrun.journal.sentences import journal_replanning_report
@@ -104,9 +105,9 @@ def command(
             replanning = replan_from(source, position, known, method, seed=seed, tuning=tuning, hooks=hooks)
     except KeyboardInterrupt:
         if replanning:
-            _print(replanning, None, as_json)
+            _print(replanning, None, as_json, limits)
         raise
-    _settle(replanning, outcome)
+    _settle(replanning, outcome, limits)
 
 
 class _Outcome(NamedTuple):
@@ -148,7 +149,7 @@ def _settle_journal(file: JournalFile, replanning: JournalReplanning, outcome: _
         notice(tr("Adopted. `fuelrun export` now writes the order for the rest of the trip."))
 
 
-def _settle(replanning: Replanning, outcome: _Outcome) -> None:
+def _settle(replanning: Replanning, outcome: _Outcome, limits: Hooks) -> None:
     choice, save, sailing = outcome.choice, outcome.save, None
     if choice.outbound is not None:
         sailing = replanning.sail_named(choice.outbound, warn, choice.split)
@@ -157,14 +158,18 @@ def _settle(replanning: Replanning, outcome: _Outcome) -> None:
     if save and sailing:
         save_plan(sailing, save, force=outcome.force)
         wrote(save)
-    _print(replanning, sailing, outcome.as_json)
+    _print(replanning, sailing, outcome.as_json, limits)
     if sailing:
         tell_of_cheaper(replanning.front, sailing.values)
     if sailing and not sailing.verified:
         raise Exit(1)
 
 
-def _print(replanning: Replanning, sailing: Sailing | None, as_json: bool) -> None:
+def _print(replanning: Replanning, sailing: Sailing | None, as_json: bool, limits: Hooks) -> None:
+    listing = within_limits(replanning.front, None, [".json" if as_json else "text"], limits)
+    if listing.left_out:
+        warn(left_out_sentence(listing))
+        replanning = replace(replanning, front=listing.front)
     if as_json:
         document = front_document(replanning.front, events=replanning.events, position=replanning.position)
         if sailing:
