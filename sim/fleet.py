@@ -44,11 +44,16 @@ class Fleet:
             if tank := self._tanks.get(reading.dredger):
                 tank.measure(reading.litres)
 
-    def finish(self, number: int, minute: int) -> tuple[int, int]:
-        """Its penalties. Those for running dry are priced by the minutes that this tank did stand dry."""
+    def finish(self, number: int, minute: int, *, served: bool) -> tuple[int, int]:
+        """Its penalties. Those for running dry are priced by the minutes that this tank did stand dry.
+
+        They end when the last delivery counts, even one so small that it is burnt before the hose is off.
+        """
         self.waiting.remove(number)
         dry, tank = self._scenario.dredger(number).dry, self._tanks.get(number)
-        dry_clock = dry + tank.dry_minutes + tank.minutes_dry_now if tank and dry is not None else None
+        dry_clock = None
+        if tank and dry is not None:
+            dry_clock = dry + tank.dry_minutes + (0 if served else tank.minutes_dry_now)
         return self._scenario.price(number, minute, dry_clock)
 
     def close(self) -> Fuel:

@@ -150,7 +150,7 @@ class Master:
         if is_advance:
             self._advanced.add(number)
         elif number in self._fleet.waiting:
-            units = self._fleet.finish(number, now)
+            units = self._fleet.finish(number, now, served=True)
         name, penalties = self._scenario.dredger(number).name, self._scenario.amounts(units)
         self.stops.append(Stop(number, name, call.direction, arrives, starts, now, penalties, litres, self.number))
 

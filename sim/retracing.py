@@ -55,7 +55,7 @@ class RetracingMaster(Master):
                 helm.note("turns", trip.turn)
                 begun = replace(begun, turns=time)
             else:
-                penalties = self._scenario.amounts(self._fleet.finish(what, time))
+                penalties = self._scenario.amounts(self._fleet.finish(what, time, served=False))
                 self.missed.append(Missed(what, time, penalties, self.number))
         if sailed.home is None:
             yield from self._until(self._past.time)

@@ -60,3 +60,19 @@ def test_a_wrong_dry_time_fails_the_check():
     sailing = simulate(SCENARIO, "1,2")
     wrong = replace(SCENARIO, dredgers=(replace(SCENARIO.dredgers[0], dry=31), *SCENARIO.dredgers[1:]))
     assert check(replace(sailing.plan, scenario=wrong), sailing.voyage) == (Mismatch(1, "dry", 31, 30),)
+
+
+def test_dry_minutes_end_when_the_last_delivery_counts_even_if_it_is_burnt_before_the_service_ends():
+    dredger = {"name": "A", "out": 60, "back": 60, "fuel": 10, "burn": 60, "order": 5, "service": 30}
+    dredger["penalty"] = {"idle": [{"after": "dry", "rate": 1}]}
+    data = {
+        "format": 1,
+        "fuel_counts": "pumping",
+        "name": "A drop",
+        "criteria": {"idle": {}, "late": {}},
+        "tanker": {"mooring": 10},
+        "dredgers": [dredger],
+    }
+    sailing = simulate(build_scenario(data), "1")
+    assert sailing.verified
+    assert sailing.values == (60, 0)  # dry from minute 10 until pumping begins at 70
