@@ -1,12 +1,15 @@
 """A file as it was read, with the what-if changes made on top of it."""
 
+import os
 from dataclasses import dataclass, replace
+from itertools import count
 from pathlib import Path
 
 from fuelrun.store.error_log import explained
 from scenarios.edit import Edit, LeaveOut, edited
 from scenarios.errors import InputError
 from scenarios.formats.files import is_table
+from scenarios.formats.guard import JournalAtStake, check_no_journal_lost
 from scenarios.formats.scenario import scenario_path
 from scenarios.formats.source import load_scenario_or_plan
 from scenarios.messages import tr
@@ -42,7 +45,7 @@ class Draft:
 
     @property
     def outdated(self) -> bool:
-        return bool(self.base or self.error) and _stamp(self.source) != self.stamp
+        return bool(self.base or self.error) and stamp_of(self.source) != self.stamp
 
     @property
     def needs_options(self) -> bool:
@@ -55,7 +58,7 @@ class Draft:
         return self.scenario if changes == self.edits else replace(self, edits=changes)._rebuilt().scenario
 
     def read(self) -> "Draft":
-        stamp = _stamp(self.source)  # before reading, so that a change in mid-read is noticed
+        stamp = stamp_of(self.source)  # before reading, so that a change in mid-read is noticed
         try:
             return self._with_content(self._load(), stamp)._rebuilt()
         except Exception as error:  # noqa: BLE001  # whatever the cause, wait for the file to change again
@@ -110,7 +113,27 @@ def source_key(source: str) -> str:
     return source if scenario_path(source) != Path(source) else str(Path(source).absolute())
 
 
-def _stamp(source: str) -> Stamp:
+def journal_name(draft: Draft) -> str:
+    """A name for a trip's journal that no file in the current folder has."""
+    stem = Path(draft.source).stem
+    if draft.scenario and draft.scenario.start:
+        stem = f"{stem}-{draft.scenario.start:%Y-%m-%d}"
+    names = (f"{stem}.json" if number == 1 else f"{stem}-{number}.json" for number in count(1))
+    return next(name for name in names if not os.path.lexists(name))
+
+
+def has_reports(source: str) -> bool:
+    """Whether a file is a plan with reports or adopted plans, even a damaged one."""
+    try:
+        check_no_journal_lost(Path(source))
+    except JournalAtStake:
+        return True
+    except (OSError, ValueError):
+        pass  # reading it says what is wrong
+    return False
+
+
+def stamp_of(source: str) -> Stamp:
     try:
         status = scenario_path(source).stat()
     except (OSError, ValueError):

@@ -1,15 +1,22 @@
 """A replanning as options to choose among."""
 
+from collections.abc import Callable
+from functools import partial
+from typing import Self
+
+from fuelrun.journal.replanning import JournalReplanning
 from fuelrun.planning.replanning import Replanning
 from fuelrun.wording.change import ChangeSentences
-from fuelrun.wording.numbers import amount, costs, tag
+from fuelrun.wording.numbers import amount, costs, tag, when
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
+from fuelrun.wording.voyages import position_sentence
 from fuelrun.wording.worth import cheaper_sentence, total_cells, total_headers
 from fuelrun.workspace.plan_table import differences
 from scenarios.messages import tr, unfilled
-from scenarios.plan import TimedPlan
+from scenarios.plan import Plan, TimedPlan
+from scenarios.scenario import Values
 from solvers.evaluation.timed import timed_plan
-from solvers.pareto.front import Point
+from solvers.pareto.front import Front, Point, plus
 from solvers.pareto.pick import cheaper_than, dominating, recommended
 from solvers.pareto.totals import has_total, saving
 
@@ -22,15 +29,40 @@ _AGAINST_CARRYING_ON = ChangeSentences(
 
 
 class ReplanOptions:
-    """Carrying on, where a plan was being sailed, and then the points of the new front."""
+    """Carrying on, where a plan was being sailed, and then the points of the new front.
 
-    def __init__(self, replanning: Replanning) -> None:
-        self.front = replanning.front
-        self.carry_on = replanning.carry_on
-        self._replanning = replanning
-        self._first_new = 1 if self.carry_on else 0
-        self._better = dominating(self.front, self.carry_on.values) if self.carry_on else None
-        self._cheaper = cheaper_than(self.front, self.carry_on.values) if self.carry_on else None
+    An option is a point for the rest of the trip. Whatever is shown of it has `paid` added, where that is known.
+    """
+
+    def __init__(
+        self, rest: Front, carry_on: Point | None, paid: Values | None, timed: Callable[[Plan], TimedPlan], where: str
+    ) -> None:
+        self.front = plus(rest, paid) if paid else rest
+        self.carry_on = carry_on
+        self.paid = paid
+        self.where = where
+        self._rest = rest
+        self._timed = timed
+        self._first_new = 1 if carry_on else 0
+        self._better = dominating(rest, carry_on.values) if carry_on else None
+        self._cheaper = cheaper_than(rest, carry_on.values) if carry_on else None
+
+    @classmethod
+    def of_position(cls, replanning: Replanning) -> Self:
+        front, position = replanning.front, replanning.position
+        timed = partial(timed_plan, front.scenario, events=replanning.events, position=position)
+        return cls(front, replanning.carry_on, replanning.paid, timed, position_sentence(front.scenario, position))
+
+    @classmethod
+    def of_journal(cls, replanning: JournalReplanning) -> Self:
+        front, rest = replanning.front, replanning.rest
+        scenario, plan = front.scenario, rest.past.plan
+        carry_on = Point.of(scenario, rest.timed(plan).values, rest.as_on_the_front(plan), front.events)
+        if replanning.position:
+            where = position_sentence(scenario, replanning.position)
+        else:
+            where = tr("From {time} on. Each dredger stays with its trip.", time=when(scenario, replanning.time))
+        return cls(front, carry_on, replanning.paid, lambda chosen: rest.timed(rest.continued(chosen)), where)
 
     def __len__(self) -> int:
         return self._first_new + len(self.front)
@@ -38,7 +70,11 @@ class ReplanOptions:
     def __getitem__(self, index: int) -> Point:
         if self.carry_on and self.carries_on(index):
             return self.carry_on
-        return self.front[index - self._first_new]
+        return self._rest[index - self._first_new]
+
+    def values(self, index: int) -> Values:
+        values = self[index].values
+        return self.front.scenario.added([values, self.paid]) if self.paid else values
 
     def carries_on(self, index: int) -> bool:
         return index < self._first_new
@@ -52,7 +88,7 @@ class ReplanOptions:
         return 0 if better is None else self._first_new + better
 
     def plan(self, index: int) -> TimedPlan:
-        return timed_plan(self.front.scenario, self[index].plan, self._replanning.events, self._replanning.position)
+        return self._timed(self[index].plan)
 
     def table(self) -> Table:
         """Each option against carrying on: what it saves in all, or with no totals its change on each criterion."""
@@ -61,9 +97,9 @@ class ReplanOptions:
 
         def row(index: int) -> list[str]:
             name = tr("carry on") if self.carries_on(index) else str(index - self._first_new + 1)
-            values = self[index].values
-            saved = [amount(saving(scenario, carry_on.values, values))] if carry_on and totalled else []
-            changes = differences(carry_on.values, values) if carry_on else []
+            values = self.values(index)
+            saved = [amount(saving(scenario, self.values(0), values))] if carry_on and totalled else []
+            changes = differences(self.values(0), values) if carry_on else []
             return [name, *total_cells(scenario, values), *saved, *map(amount, values), *changes]
 
         keys = [tag(criterion, 8) for criterion in scenario.pair]
@@ -77,7 +113,7 @@ class ReplanOptions:
         return Table(headers, LazyRows(len(self), row), [row(index) for index in (*indexes[:2], indexes[-1])])
 
     def sentences(self, index: int) -> list[str]:
-        scenario, values = self.front.scenario, self[index].values
+        scenario, values = self.front.scenario, self.values(index)
         sentences: list[str] = []
         if self.carries_on(index):
             if self._cheaper is not None:
@@ -87,9 +123,9 @@ class ReplanOptions:
             else:
                 sentences.append(tr("Plan {number} beats carrying on.", number=self._better + 1))
         elif self.carry_on:
-            sentences.append(_AGAINST_CARRYING_ON.say(scenario, self.carry_on.values, values))
-        if whole := self._replanning.whole_trip(values):
-            sentences.append(tr("The whole trip: {totals}.", totals=costs(scenario, whole)))
+            sentences.append(_AGAINST_CARRYING_ON.say(scenario, self.values(0), values))
+        if self.paid:
+            sentences.append(tr("The whole trip: {totals}.", totals=costs(scenario, values)))
         else:
             sentences.append(tr("The rest of the trip: {totals}.", totals=costs(scenario, values)))
         return sentences

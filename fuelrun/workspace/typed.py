@@ -8,6 +8,7 @@ from scenarios.errors import InputError, at_place, quoted
 from scenarios.formats.fields import Fields
 from scenarios.limits import TRIP_MINUTES
 from scenarios.messages import tr
+from scenarios.scenario import Direction
 from scenarios.tables.options import typed_number
 
 _YES = ("yes", "y", "да", "д")
@@ -43,3 +44,12 @@ def practice_source(level: Decimal, seed: Decimal) -> str:
             tr("Expected a level from 1 to {most}, and a whole seed of up to nine digits.", most=max(SIZES))
         )
     return f"practice-{int(level)}-{int(seed)}"
+
+
+def typed_direction(text: str) -> Direction:
+    """In English or in Russian. The first letters will do."""
+    words: dict[str, Direction] = {"out": "out", "back": "back", "туда": "out", "обратно": "back"}
+    for word, direction in words.items():
+        if text and word.startswith(text.lower()):
+            return direction
+    raise InputError(tr("the direction is {direction}; expected out or back", direction=quoted(text)))

@@ -18,7 +18,7 @@ from textual.screen import Screen
 from textual.theme import ThemeProvider
 from textual.widget import Widget
 
-from fuelrun.workspace.draft import Draft, source_key
+from fuelrun.workspace.draft import Draft, has_reports, source_key
 from scenarios.formats.files import is_table
 from scenarios.messages import joined, layout, tr
 from tui.dashboard.dialogs.form import Form
@@ -44,6 +44,7 @@ TABS = {
     "voyage": tr("Voyage"),
     "risk": tr("Risk"),
     "drill": tr("Drill"),
+    "journal": tr("Journal"),
 }
 _DARK, _LIGHT = "textual-dark", "textual-light"
 # In ASCII, where the stand-in for an arrow would read as the key ">".
@@ -78,6 +79,8 @@ class FuelrunApp(Shell):
         self.launch = launch or Launch()
         self.workspace = Workspace(Jobs(self, self._changed, self.complain), self._changed, self.tell)
         self.active = self.launch.tab
+        if self.launch == Launch() and self.workspace.journal and self.workspace.settings.text("tab") == "journal":
+            self.active = "journal"
         self.animation_level = "none"
         self._tabs: dict[str, Tab] = {}
         self._sync_due = False
@@ -135,11 +138,20 @@ class FuelrunApp(Shell):
             self.push_screen(
                 table_form(key, workspace.settings), lambda options: workspace.open(key, options) if options else None
             )
+        elif has_reports(key):
+            self.open_journal(Path(key))
         elif key.lower().endswith(".json"):
             self.go("voyage")
 
+    def open_journal(self, path: Path) -> None:
+        self.workspace.follow(path)
+        self.go("journal")
+
     def go(self, tab: str) -> None:
         self.active = tab
+        resumed = tab if tab == "journal" else ""  # only a shift's journal is taken up again at the next start
+        if resumed != self.workspace.settings.text("tab"):
+            self.workspace.settings.keep("tab", resumed)
         self._changed()
 
     def _changed(self) -> None:
@@ -175,6 +187,8 @@ class FuelrunApp(Shell):
     def _show_top(self) -> None:
         job = next(iter(self.workspace.jobs.running.values()), None)
         subject = "" if self.active == "drill" else _subject(self.workspace.file.draft)
+        if self.active == "journal":
+            subject = self.workspace.journal.name if self.workspace.journal else ""
         self._top.show(list(TABS.values()), list(TABS).index(self.active), subject, job)
 
     def on_resize(self) -> None:
@@ -194,7 +208,7 @@ class FuelrunApp(Shell):
 
     def action_play(self) -> None:
         """The Voyage and Drill tabs take the key themselves once they have something to play."""
-        if self.active == "drill":
+        if self.active in ("drill", "journal"):
             return
         file = self.workspace.file
         self.workspace.need_voyage()

@@ -14,6 +14,7 @@ from scenarios.messages import tr
 from solvers.control import Hooks, Progress, Stopped
 
 T = TypeVar("T")
+Failed = Callable[[InputError], None]
 _STOPPED = {
     "time limit": tr("the work was stopped (time limit)"),
     "memory limit": tr("the work was stopped (memory limit)"),
@@ -39,7 +40,7 @@ class Delivery(Message):
 class Jobs:
     """At most one job of each name runs. `changed` is called on the screen's thread after each delivery."""
 
-    def __init__(self, app: App[Any], changed: Callable[[], None], failed: Callable[[InputError], None]) -> None:
+    def __init__(self, app: App[Any], changed: Callable[[], None], failed: Failed) -> None:
         self._app = app
         self._changed = changed
         self._failed = failed
@@ -52,6 +53,7 @@ class Jobs:
         work: Callable[[Hooks], T],
         done: Callable[[T], None],
         progress: Callable[[Progress], None] | None = None,
+        failed: Failed | None = None,
     ) -> None:
         self.drop(name)
         job = self.running[name] = Job(name, label)
@@ -66,20 +68,9 @@ class Jobs:
 
         def run() -> None:
             hooks = Hooks(cancelled=job.stop.is_set, progress=report)
-            self._app.post_message(Delivery(job, self._outcome(work, hooks, done), last=True))
+            self._app.post_message(Delivery(job, _outcome(work, hooks, done, failed or self._failed), last=True))
 
         self._app.run_worker(run, name, thread=True)
-
-    def _outcome(self, work: Callable[[Hooks], T], hooks: Hooks, done: Callable[[T], None]) -> Callable[[], None]:
-        try:
-            result = work(hooks)
-        except Stopped as stop:
-            problem = InputError(_STOPPED[stop.reason])
-        except BaseException as error:  # noqa: BLE001  # a panic in compiled code is no Exception
-            problem = explained(error)
-        else:
-            return lambda: done(result)
-        return lambda: self._failed(problem)
 
     def receive(self, delivery: Delivery) -> None:
         if self.running.get(delivery.job.name) is delivery.job:
@@ -97,3 +88,15 @@ class Jobs:
         for name in names:
             if job := self.running.pop(name, None):
                 job.stop.set()
+
+
+def _outcome(work: Callable[[Hooks], T], hooks: Hooks, done: Callable[[T], None], failed: Failed) -> Callable[[], None]:
+    try:
+        result = work(hooks)
+    except Stopped as stop:
+        problem = InputError(_STOPPED[stop.reason])
+    except BaseException as error:  # noqa: BLE001  # a panic in compiled code is no Exception
+        problem = explained(error)
+    else:
+        return lambda: done(result)
+    return lambda: failed(problem)

@@ -1,5 +1,7 @@
 """What tabs and dialogs may ask of the app."""
 
+from pathlib import Path
+
 from scenarios.errors import InputError
 from tui.dashboard.launch import Launch
 from tui.dashboard.recovery import COMPLAINT_SECONDS, RecoveringApp
@@ -13,6 +15,9 @@ class Shell(RecoveringApp):
         raise NotImplementedError
 
     def open_file(self, source: str, pair: tuple[str, str] | None = None) -> None:
+        raise NotImplementedError
+
+    def open_journal(self, path: Path) -> None:
         raise NotImplementedError
 
     def tell(self, message: str) -> None:

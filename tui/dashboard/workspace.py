@@ -30,7 +30,7 @@ from tui.dashboard.jobs import Jobs
 from tui.dashboard.open_file import OpenFile
 
 T = TypeVar("T")
-_LASTING_JOBS = ("drill", "grade", "write")  # jobs that outlast a change of scenario
+_LASTING_JOBS = ("drill", "grade", "write", "journal")  # jobs that outlast a change of scenario
 
 
 class Workspace:
@@ -44,6 +44,7 @@ class Workspace:
         self.sources = [*bundled_scenarios(), *self.settings.recent]
         self.file = OpenFile(Draft(self.sources[0]))
         self.files = {self.sources[0]: self.file}
+        self.journal = Path(kept) if (kept := self.settings.text("journal")) else None  # the Journal tab's file
         self.pins = Pins()
         self.uncertainty = Uncertainty()
         self.drilling = False  # while a drill is in play, the tabs that would give away its answers are covered
@@ -81,6 +82,12 @@ class Workspace:
             self.read()
         self.changed()
 
+    def follow(self, path: Path) -> None:
+        self.journal = path.absolute()
+        self.settings.keep("journal", str(self.journal))
+        self.settings.opened(str(self.journal))
+        self._list(str(self.journal))
+
     def read(self) -> None:
         draft = self.file.draft
 
@@ -90,7 +97,7 @@ class Workspace:
                 return
             if draft.base and read.error:
                 self.tell(tr("The file now has errors; see the Scenarios tab."))
-            elif draft.base:
+            elif draft.base and not (read.plan and read.plan == draft.plan):  # a report leaves the plan as it was
                 self.tell(in_context("it has been done", "Read the file again."))
             self.revise(read)
 

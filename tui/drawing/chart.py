@@ -39,6 +39,7 @@ class Series:
     unfolds: bool = False  # whether it is drawn only as far as the voyage has gone
     fills: bool = False
     gapped: bool = False  # whether even the shortest gap between two boxes shows
+    joined: bool = False  # whether the glyph is repeated along the line between the points
 
     @property
     def array(self) -> Floats:
@@ -125,7 +126,7 @@ class Picture:
                 self._boxes(series, cells)
             elif series.glyph == "█":
                 self._bars(series, cells)
-            elif series.glyph:
+            elif series.glyph and not series.joined:
                 self._marks(series, cells)
             else:
                 self._line(series, cells)
@@ -166,7 +167,7 @@ class Picture:
             for step in range(count + 1):
                 x, y = int(x0 + (x1 - x0) * step / count), int(y0 + (y1 - y0) * step / count)
                 dots[x // 2, y // 4] = dots.get((x // 2, y // 4), 0) | BRAILLE_DOTS[x % 2][y % 4]
-        cells.update({place: (chr(BRAILLE_BLANK + bits), series.ink) for place, bits in dots.items()})
+        cells.update({place: (series.glyph or chr(BRAILLE_BLANK + bits), series.ink) for place, bits in dots.items()})
 
     def _bars(self, series: Series, cells: dict[tuple[int, int], Span]) -> None:
         places = self._places(series.array)

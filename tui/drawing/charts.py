@@ -23,7 +23,7 @@ from solvers.pareto.front import Front, units_of
 from tui.drawing.chart import Chart, Ink, Series
 from tui.drawing.words import printable
 
-_PEN_UP = (math.nan, math.nan)
+PEN_UP = (math.nan, math.nan)
 _CRITERION_INKS: tuple[Ink, Ink] = ("main", "second")
 _TANKER_INKS: tuple[Ink, ...] = ("main", "second", "good")
 
@@ -60,7 +60,7 @@ def voyage_chart(voyage: Voyage, calm: Voyage | None) -> Chart:
     river = reaches(scenario)
     began = voyage.begins
     low, high = min(river.distances), max(river.distances)
-    series = [Series([(began, low), _PEN_UP, (began, high)], "plain")]  # so that all the river is in view
+    series = [Series([(began, low), PEN_UP, (began, high)], "plain")]  # so that all the river is in view
     shades = closures(voyage)
     if nights := [corner for start, end in shades.nights for corner in ((start, low), (end, high))]:
         series.append(Series(nights, "muted", "░", tr("night"), scales=False, fills=True))
@@ -69,7 +69,7 @@ def voyage_chart(voyage: Voyage, calm: Voyage | None) -> Chart:
             Series(_corners(shades.locks), "muted", "▒", tr("lock shut"), scales=False, fills=True, gapped=True)
         )
     if calm:
-        planned = [point for index in range(len(calm.courses)) for point in (*track(calm, index), _PEN_UP)]
+        planned = [point for index in range(len(calm.courses)) for point in (*track(calm, index), PEN_UP)]
         series.append(Series(planned, "muted", label=tr("planned")))
     for index, course in enumerate(voyage.courses):
         label = tr("actual") if calm and not index else ""
@@ -102,7 +102,7 @@ def risk_chart(scenario: Scenario, plans: Sequence[PlanRisk], index: int) -> Cha
     means, tails = placed(plan.mean for plan in plans), placed(plan.p95 for plan in plans)
     every = len(plans) // 150 + 1  # more lines than this would only fill the plot
     spreads = [
-        point for mean, tail in zip(means[::every], tails[::every], strict=True) for point in (mean, tail, _PEN_UP)
+        point for mean, tail in zip(means[::every], tails[::every], strict=True) for point in (mean, tail, PEN_UP)
     ]
     fragile = [mean for mean, plan in zip(means, plans, strict=True) if not plan.holds]
     return value_chart(
@@ -132,14 +132,14 @@ def histogram_chart(scenario: Scenario, plan: PlanRisk, which: int) -> Chart:
 
 def replan_coordinates(options: ReplanOptions) -> Floats:
     new = coordinates(options.front)
-    return np.vstack([placed([options.carry_on.values]), new]) if options.carry_on else new
+    return np.vstack([placed([options.values(0)]), new]) if options.carry_on else new
 
 
 def replan_chart(options: ReplanOptions, index: int) -> Chart:
     series = [Series(coordinates(options.front), "main", "●")]
     if options.carry_on:
-        series.append(Series(placed([options.carry_on.values]), "warn", "C", tr("carry on")))
-    series.append(Series(placed([options[index].values]), "cursor", "C" if options.carries_on(index) else "◉"))
+        series.append(Series(placed([options.values(0)]), "warn", "C", tr("carry on")))
+    series.append(Series(placed([options.values(index)]), "cursor", "C" if options.carries_on(index) else "◉"))
     return value_chart(options.front.scenario, series)
 
 

@@ -4,20 +4,19 @@ from collections.abc import Sequence
 
 from rich.cells import cell_len
 
-from fuelrun.wording.fleet import penalty_text
 from fuelrun.wording.fronts import dredger_name
-from fuelrun.wording.numbers import amount, clock, costs, litres, standard, wall_time
+from fuelrun.wording.numbers import amount, clock, costs, litres, wall_time
 from fuelrun.wording.plans import plan_text, tanker_name, trip_label
-from fuelrun.wording.table import Headers, LazyRows, Table, numeric
+from fuelrun.wording.table import LazyRows, Table, numeric
 from fuelrun.wording.text import short
-from fuelrun.wording.voyages import direction_word, entry_sentence
+from fuelrun.wording.voyages import entry_sentence
 from fuelrun.wording.waits import waiting_text
 from scenarios.messages import joined, layout, tr
 from scenarios.plan import TimedPlan, side_of
 from scenarios.scenario import Direction, Scenario
 from sim.replay import Afloat, Moment, Replay
 from tui.drawing.chart import Line, Span, merged
-from tui.drawing.river import AT_THE_BASE, STATES
+from tui.drawing.river import AT_THE_BASE
 from tui.drawing.words import printable
 
 _WAYS: dict[Direction, Span] = {"out": ("▶", "main"), "back": ("◀", "warn")}
@@ -137,26 +136,3 @@ def _activity(scenario: Scenario, tanker: Afloat) -> str:
 def accrued_line(plan: TimedPlan, moment: Moment) -> Line:
     label = tr("Final") if moment.finished else tr("So far")
     return [(layout("{label}: ", label=label), "muted"), (costs(plan.scenario, moment.accrued), "plain")]
-
-
-def situation_table(replay: Replay, moment: Moment, decided: Sequence[Direction]) -> Table:
-    """What a dispatcher knows in mid-voyage. The legs are as charted; news of them is given apart."""
-    scenario = replay.voyage.plan.scenario
-    rows = []
-    for number, (dredger, state) in enumerate(zip(scenario.dredgers, moment.states, strict=True), 1):
-        glyph, _ = STATES[state]
-        direction = decided[number - 1] if number <= len(decided) else scenario.forced(number)
-        tank = replay.tank(number, moment.time)
-        rows.append(
-            [
-                f"{glyph} {short(dredger.name, 12)}",
-                direction_word(direction) if direction else "?",
-                f"{dredger.out}/{dredger.back}",
-                str(dredger.service),
-                litres(tank[0]) if tank else "",
-                *(penalty_text(scenario, penalty, moment.time) for penalty in dredger.penalties[:2]),
-            ]
-        )
-    headers: Headers = ["", tr("Way"), numeric(tr("Legs")), numeric(tr("Pump")), numeric(tr("Fuel"))]
-    headers += [short(standard(criterion.name), 20) for criterion in scenario.pair]
-    return Table(headers, rows).without_empty_columns()

@@ -17,7 +17,7 @@ class Dialog(ModalScreen[T | None]):
     BINDINGS: ClassVar[Bindings] = [
         bind("escape", "close", tr("close")),
         bind("q", "app.quit"),
-        *(bind(str(number), f"leave({number})") for number in range(1, 6)),
+        *(bind(str(number), f"leave({number})") for number in range(1, 7)),
     ]
 
     def close(self, result: T | None = None) -> None:

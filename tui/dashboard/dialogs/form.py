@@ -15,6 +15,7 @@ from scenarios.messages import tr
 from tui.dashboard.dialogs.base import Dialog
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.widgets.ink import Prose, entitle
+from tui.drawing.chart import Span
 from tui.drawing.words import printable
 
 T = TypeVar("T")
@@ -30,19 +31,29 @@ class Field:
 
 
 class Form(Dialog[T]):
-    """Closes with what `read` makes of the fields, unless that raises InputError."""
+    """Closes with what `read` makes of the fields, unless that raises InputError.
+
+    `following` gives the texts that go with what is typed. Each replaces its field's, until that is typed over.
+    """
 
     AUTO_FOCUS = "Input"
     BINDINGS: ClassVar[Bindings] = [bind(key, f"move({step})") for key, step in _MOVES.items()]
 
     def __init__(
-        self, title: str, fields: Sequence[Field], read: Callable[[dict[str, str]], T], note: str = ""
+        self,
+        title: str,
+        fields: Sequence[Field],
+        read: Callable[[dict[str, str]], T],
+        note: str = "",
+        following: Callable[[dict[str, str]], dict[str, str]] = lambda _: {},
     ) -> None:
         super().__init__()
         self._heading = title
         self._fields = fields
         self._read = read
         self._note = note
+        self._following = following
+        self._offered = {field.key: safe(field.value) for field in fields}
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog") as box:
@@ -79,7 +90,24 @@ class Form(Dialog[T]):
             await self.app.run_action(active.binding.action, active.node)
         return True
 
+    def _typed(self) -> dict[str, str]:
+        return {field.name or "": field.value.strip() for field in self.query(Input)}
+
+    def on_input_changed(self) -> None:
+        texts = self._following(self._typed())
+        for field in self.query(Input):
+            key = field.name or ""
+            if key in texts and field.value == self._offered[key] != texts[key]:
+                field.value = self._offered[key] = texts[key]
+
+    def remark(self, lines: Sequence[Span]) -> None:
+        self.query_one(Prose).show(lines)
+
+    def accept(self, typed: dict[str, str]) -> None:
+        self.close(self._read(typed))
+
     def action_move(self, step: int) -> None:
+        self.on_input_changed()  # its message may still be on the way
         focused = self.focus_next() if step > 0 else self.focus_previous()
         if isinstance(focused, Input):
             focused.select_all()
@@ -93,9 +121,10 @@ class Form(Dialog[T]):
     def on_input_submitted(self) -> None:
         try:
             if self.is_active:
-                self.close(self._read({field.name or "": field.value.strip() for field in self.query(Input)}))
+                self.on_input_changed()
+                self.accept(self._typed())
         except InputError as error:
-            self.query_one(Prose).show([(line, "bad") for line in error.lines()])
+            self.remark([(line, "bad") for line in error.lines()])
 
 
 class _FieldList(VerticalScroll, can_focus=False, inherit_bindings=False):

@@ -55,14 +55,14 @@ class Confirm(Dialog[bool]):
         bind("right", "app.focus_next"),
     ]
 
-    def __init__(self, question: str, yes: str) -> None:
+    def __init__(self, question: str | Sequence[str], yes: str) -> None:
         super().__init__()
-        self._question = question
+        self._lines = [question] if isinstance(question, str) else question
         self._yes = yes
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog"):
-            yield Label(printable(self._question), markup=False, classes="question")
+            yield Label("\n".join(map(printable, self._lines)), markup=False, classes="question")
             with Horizontal(classes="buttons"):
                 yield Button(Content(f"{printable(self._yes)} (y)"), "warning", id="yes", compact=True)
                 yield Button(Content(f"{printable(tr('No'))} (n)"), id="no", compact=True)

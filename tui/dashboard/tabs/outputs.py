@@ -9,16 +9,21 @@ from fuelrun.export.orders import BRIEF_SUFFIXES, ORDER_SUFFIXES, export_order, 
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.language import Language
 from fuelrun.wording.text import listing
+from fuelrun.workspace.draft import journal_name
 from scenarios.errors import InputError, quoted
 from scenarios.messages import tr
+from scenarios.past import Past
 from scenarios.plan import TimedPlan
 from solvers.control import Hooks
 from solvers.pareto.front import Front
 from tui.dashboard.dialogs.form import Field
 from tui.dashboard.dialogs.saving import Destination, ask_save
+from tui.dashboard.keys import bind
 from tui.dashboard.open_file import ShownVoyage
 from tui.dashboard.tabs.base import Tab
 from tui.language import spoken
+
+JOURNAL_KEY = bind("j", "journal", tr("journal"), tr("Save this plan, and start its journal"))
 
 
 def ask_plan_file(tab: Tab, sail: Callable[[], Sailing], shown: ShownVoyage | None = None) -> None:
@@ -29,12 +34,27 @@ def ask_plan_file(tab: Tab, sail: Callable[[], Sailing], shown: ShownVoyage | No
     ask_save(tab.app, tr("Save the plan"), fields, (".json",), write, inputs=tab.workspace.inputs(but_suffix=".json"))
 
 
+def ask_journal_file(tab: Tab, sail: Callable[[], Sailing], shown: ShownVoyage | None = None) -> None:
+    def write(to: Destination) -> None:
+        opened = partial(tab.app.open_journal, to.path)
+        _write(tab, [to.path], shown, lambda _: save_plan(sail(), to.path, force=to.force), then=opened)
+
+    fields = [Field("file", tr("File"), journal_name(tab.file.draft))]
+    title = tr("Save the plan, and start its journal")
+    ask_save(tab.app, title, fields, (".json",), write, inputs=tab.workspace.inputs(but_suffix=".json"))
+
+
 def ask_order_file(
-    tab: Tab, plan: TimedPlan, sail: Callable[[], Sailing], front: Front | None, shown: ShownVoyage | None = None
+    tab: Tab,
+    plan: TimedPlan,
+    sail: Callable[[], Sailing],
+    front: Front | None,
+    shown: ShownVoyage | None = None,
+    past: Past | None = None,
 ) -> None:
     """`plan` is what `sail` will sail. Each of its tankers gets a file."""
     last = tab.workspace.settings.form("order")
-    targets = partial(export_paths, plan)
+    targets = partial(export_paths, plan, past=past)
 
     def write(to: Destination) -> None:
         def export(hooks: Hooks) -> None:
@@ -93,7 +113,12 @@ def _language(typed: dict[str, str]) -> Language:
 
 
 def _write(
-    tab: Tab, paths: list[Path], shown: ShownVoyage | None, work: Callable[[Hooks], None], stale: Sequence[Path] = ()
+    tab: Tab,
+    paths: list[Path],
+    shown: ShownVoyage | None,
+    work: Callable[[Hooks], None],
+    stale: Sequence[Path] = (),
+    then: Callable[[], None] = lambda: None,
 ) -> None:
     def done(_: None) -> None:
         tab.app.tell(tr("Wrote {path}", path=listing([str(path) for path in paths])))
@@ -101,6 +126,7 @@ def _write(
             tab.app.tell(tr("{path} was there before, and is no part of this plan", path=str(path)))
         if shown:
             shown.written = True
+        then()
 
     tab.workspace.jobs.start(f"write {paths[0]}", tr("Writing"), work, done)
     tab.workspace.changed()

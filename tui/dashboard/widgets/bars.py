@@ -56,6 +56,20 @@ class TopBar(_Bar):
         self.lay_out(left, [([(f"{label}{progress} ", "accent")], "escape")])
 
 
+class ChoiceBar(_Bar):
+    """A row of a tab's own keys, each with its label, for which the footer has no room."""
+
+    def __init__(self, keys: Sequence[tuple[str, str]]) -> None:
+        super().__init__()
+        self._keys = keys
+
+    def on_resize(self) -> None:
+        self.lay_out(
+            [([(f" {key} ", "accent"), (printable(label), "plain"), (" ", "plain")], key) for key, label in self._keys],
+            [],
+        )
+
+
 class KeyBar(_Bar):
     """Unlike Textual's footer, it drops whole keys that do not fit, and always keeps help and quit in view."""
 

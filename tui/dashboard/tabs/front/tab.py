@@ -31,7 +31,7 @@ from tui.dashboard.dialogs.reading import Reading
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.tabs.front.chart import deepest_zoom, listed_coordinates, selection_chart
 from tui.dashboard.tabs.front.plan_pane import PlanPane, reason_lines
-from tui.dashboard.tabs.outputs import ask_brief_file, ask_order_file, ask_plan_file
+from tui.dashboard.tabs.outputs import JOURNAL_KEY, ask_brief_file, ask_journal_file, ask_order_file, ask_plan_file
 from tui.dashboard.tabs.what_if import FORCE_KEY, OTHER_WHAT_IF_KEYS, WHAT_IF_KEY, WhatIfTab
 from tui.dashboard.widgets.ink import Brief
 from tui.dashboard.widgets.plot import FocusPlot, Plot
@@ -77,6 +77,7 @@ class FrontTab(WhatIfTab):
         bind("R", "swap", help=tr("Swap the highlighted dredger's trip with another of its tanker's")),
         bind("y", "why", tr("why"), tr("Read what passing each dredger costs and saves")),
         bind("e", "export", tr("export"), tr("Export the voyage order")),
+        JOURNAL_KEY,
         bind("k", "pick('knee')", tr("balanced"), tr("Select the balanced plan")),
         bind("left_square_bracket", "pick('first')", help=tr("Select the best plan on the first criterion")),
         bind("right_square_bracket", "pick('second')", help=tr("Select the best plan on the second criterion")),
@@ -157,7 +158,7 @@ class FrontTab(WhatIfTab):
                 return selection.scenario.several_trips and bool(selection.points)
             case "cheapest":
                 return has_total(selection.scenario)
-            case "sail" | "cap" | "export" | "save" | "why" | "brief":
+            case "sail" | "cap" | "export" | "save" | "why" | "brief" | "journal":
                 return bool(selection.points)
         return super().allows(action)
 
@@ -324,6 +325,9 @@ class FrontTab(WhatIfTab):
 
     def action_brief(self) -> None:
         ask_brief_file(self, self._sailing(), self.selection.front)
+
+    def action_journal(self) -> None:
+        ask_journal_file(self, self._sailing())
 
     def action_save(self) -> None:
         ask_plan_file(self, self._sailing())

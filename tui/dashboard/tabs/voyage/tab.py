@@ -13,6 +13,7 @@ from fuelrun.planning.replanning import Replanning, continued, replan_from, repl
 from fuelrun.planning.sailing import Sailing
 from fuelrun.planning.whereabouts import Whereabouts
 from fuelrun.wording.voyages import event_name
+from fuelrun.workspace.replan_options import ReplanOptions
 from fuelrun.workspace.typed import event_minutes
 from scenarios.errors import InputError
 from scenarios.events import Events
@@ -23,11 +24,11 @@ from scenarios.scenario import Direction, Scenario
 from solvers.control import Hooks
 from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.dialogs.menu import Menu
+from tui.dashboard.dialogs.replan import ReplanDialog
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.open_file import ShownVoyage
 from tui.dashboard.tabs.base import Tab
-from tui.dashboard.tabs.outputs import ask_order_file, ask_plan_file
-from tui.dashboard.tabs.voyage.replan_dialog import ReplanDialog
+from tui.dashboard.tabs.outputs import JOURNAL_KEY, ask_journal_file, ask_order_file, ask_plan_file
 from tui.dashboard.tabs.voyage.stage import Stage
 from tui.dashboard.widgets.rows import Rows
 from tui.dashboard.widgets.scrubber import Scrubber
@@ -63,6 +64,7 @@ class VoyageTab(Tab):
         bind("i", "inject", tr("event"), tr("Add fog, a delay or a slow service at this moment")),
         bind("n", "replan", tr("replan"), tr("Find a new plan from this moment")),
         bind("s", "save", tr("save"), tr("Save the plan, with its events")),
+        JOURNAL_KEY,
         bind("o", "open", tr("open"), tr("Open a saved plan, and check it")),
         bind("l", "load_events", tr("load events"), tr("Load an events file")),
         bind("C", "clear_events", tr("clear events"), tr("Clear the events")),
@@ -130,6 +132,13 @@ class VoyageTab(Tab):
     def action_save(self) -> None:
         sailing = self.shown.sailing
         ask_plan_file(self, lambda: sailing, self.shown)
+
+    def action_journal(self) -> None:
+        sailing = self.shown.sailing
+        if sailing.plan is self.file.draft.plan:
+            self.app.open_journal(Path(self.file.draft.source))
+        else:
+            ask_journal_file(self, lambda: sailing, self.shown)
 
     def action_export(self) -> None:
         sailing = self.shown.rest or self.shown.sailing
@@ -223,7 +232,11 @@ class VoyageTab(Tab):
 
         def found(replanning: Replanning) -> None:
             if not self.workspace.drilling:
-                self.ask(ReplanDialog(replanning), partial(self.workspace.adopt, replanning, sailing, selection))
+                options = ReplanOptions.of_position(replanning)
+                self.ask(
+                    ReplanDialog(options),
+                    lambda index: self.workspace.adopt(replanning, sailing, selection, options[index]),
+                )
 
         self.workspace.jobs.start("replan", tr("Replanning"), work, found)
         self.workspace.changed()

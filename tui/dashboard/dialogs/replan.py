@@ -6,12 +6,10 @@ from textual import on
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
-from fuelrun.planning.replanning import Replanning
 from fuelrun.wording.fronts import front_status
-from fuelrun.wording.voyages import position_sentence, stops_table
+from fuelrun.wording.voyages import stops_table
 from fuelrun.workspace.replan_options import ReplanOptions
 from scenarios.messages import tr
-from solvers.pareto.front import Point
 from tui.dashboard.dialogs.base import Dialog
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.widgets.bars import KeyBar
@@ -21,7 +19,9 @@ from tui.dashboard.widgets.rows import Rows
 from tui.drawing.charts import replan_chart, replan_coordinates
 
 
-class ReplanDialog(Dialog[Point]):
+class ReplanDialog(Dialog[int]):
+    """Closes with the index of the option to adopt."""
+
     AUTO_FOCUS = "#options"
     BINDINGS: ClassVar[Bindings] = [
         bind("enter", "adopt", tr("adopt this plan")),
@@ -29,15 +29,14 @@ class ReplanDialog(Dialog[Point]):
         bind("right", "step(1)"),
     ]
 
-    def __init__(self, replanning: Replanning) -> None:
+    def __init__(self, options: ReplanOptions) -> None:
         super().__init__()
-        self._replanning = replanning
-        self._options = ReplanOptions(replanning)
+        self._options = options
         self._index = self._options.suggested
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog large") as box:
-            status = front_status(self._replanning.front, timed=False)
+            status = front_status(self._options.front, timed=False)
             entitle(box, tr("The rest of the trip. {status}", status=status))
             yield Prose()
             with Horizontal():
@@ -50,7 +49,9 @@ class ReplanDialog(Dialog[Point]):
         if not self.query("#times"):  # the app is closing
             return
         options = self.query_one("#options", Rows)
-        options.entitle(tr("What is left, and the change"))
+        options.entitle(
+            tr("What is left, and the change") if self._options.paid is None else tr("The whole trip, and the change")
+        )
         options.show(self._options.table())
         self._select(self._index)
 
@@ -58,10 +59,9 @@ class ReplanDialog(Dialog[Point]):
         self._select(min(max(self._index + step, 0), len(self._options) - 1))
 
     def _select(self, index: int) -> None:
-        options, replanning = self._options, self._replanning
+        options = self._options
         self._index = index
-        where = position_sentence(replanning.front.scenario, replanning.position)
-        self.query_one(Prose).show([*((text, "strong") for text in options.sentences(index)), (where, "muted")])
+        self.query_one(Prose).show([*((text, "strong") for text in options.sentences(index)), (options.where, "muted")])
         self.query_one(Plot).show(replan_chart(options, index))
         self.query_one("#options", Rows).point_at(index)
         times = self.query_one("#times", Rows)
@@ -78,4 +78,4 @@ class ReplanDialog(Dialog[Point]):
         self._select(event.picture.nearest(replan_coordinates(self._options), event.column, event.row))
 
     def action_adopt(self) -> None:
-        self.close(self._options[self._index])
+        self.close(self._index)

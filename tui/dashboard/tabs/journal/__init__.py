@@ -1,0 +1,1 @@
+"""Journal: what has really happened, and what do I do next?"""

@@ -1,0 +1,236 @@
+"""The Journal tab."""
+
+from functools import partial
+from pathlib import Path
+from typing import ClassVar
+
+from textual import on
+from textual.app import ComposeResult
+
+from fuelrun.journal.entry import read_report_time
+from fuelrun.journal.keeping import adopt_plan
+from fuelrun.journal.phrases import report_phrase
+from fuelrun.journal.replanning import JournalReplanning, new_plan_for
+from fuelrun.journal.sentences import status_report
+from fuelrun.planning.sailing import sail_and_check, sail_plan
+from fuelrun.wording.numbers import costs
+from fuelrun.wording.text import safe
+from fuelrun.wording.voyages import verdict
+from fuelrun.workspace.journal_file import last_entered, withdraw_if_last
+from fuelrun.workspace.journal_view import reports_table
+from fuelrun.workspace.replan_options import ReplanOptions
+from fuelrun.workspace.report_form import ReportFields, time_to_type
+from scenarios.errors import InputError
+from scenarios.journal import RadioReport, ReportKind
+from scenarios.messages import layout, tr
+from tui.dashboard.dialogs.form import Field, Form
+from tui.dashboard.dialogs.menu import Confirm, Menu
+from tui.dashboard.dialogs.reading import Reading
+from tui.dashboard.dialogs.replan import ReplanDialog
+from tui.dashboard.keys import Bindings, bind
+from tui.dashboard.tabs.base import Tab
+from tui.dashboard.tabs.journal.board import Board
+from tui.dashboard.tabs.journal.follower import Follower
+from tui.dashboard.tabs.journal.reporting import KINDS, ReportForm, without_flags
+from tui.dashboard.tabs.outputs import ask_journal_file, ask_order_file
+from tui.dashboard.widgets.rows import Rows
+from tui.drawing.chart import Span
+from tui.drawing.journal import DEEPEST_ZOOM
+from tui.drawing.table import report_text
+
+_MOST_LINES = 500
+
+
+class JournalTab(Tab):
+    EXPLANATION = (
+        tr(
+            "What has really happened, and what do I do next? Enter each radio report as it comes. It goes into the "
+            "plan's file at once, and the rest of the trip is worked out again from it."
+        ),
+        tr(
+            "A form is filled in for the highlighted stop. A planned stop that lies before the latest report is "
+            "assumed to have been made, unless you report it as passed."
+        ),
+        tr(
+            "On the diagram, the dotted line is the plan as it was saved, and the solid one is the trip: as reported "
+            "up to the upright line, which is now, and as expected after it."
+        ),
+        tr(
+            "The clock is the computer's while the trip may be under way by its date. Otherwise it is stopped at the "
+            "latest report. Reports made with `fuelrun report` appear here too."
+        ),
+    )
+    FOCUS = "#times-now"
+    ALWAYS = ("open", "start")
+    BINDINGS: ClassVar[Bindings] = [
+        *(bind(one.key, f"report('{kind}')", help=one.title) for kind, one in KINDS.items()),
+        bind("enter", "choose_report", help=tr("Choose a kind of report from a list")),
+        bind("n", "replan", tr("new plan"), tr("See the plans for the rest of the trip, and adopt one")),
+        bind("u", "undo", tr("undo"), tr("Withdraw the last report that was entered")),
+        bind("e", "export", tr("export"), tr("Export the order for the rest of the trip")),
+        bind("t", "time", tr("time"), tr("Look at another time, or go back to the clock")),
+        bind("v", "status", tr("status"), tr("Read the whole status, and every report")),
+        bind("j", "start", tr("start"), tr("Save the selected plan, and start its journal")),
+        bind("o", "open", tr("open"), tr("Open a saved plan as the journal")),
+        bind("plus,equals_sign", "zoom(1)", tr("zoom"), tr("Zoom in around the present")),
+        bind("minus", "zoom(-1)", help=tr("Zoom out")),
+    ]
+    _follower: Follower | None = None
+    _zoom = 0
+
+    @property
+    def follower(self) -> Follower:
+        assert self._follower
+        return self._follower
+
+    def panes(self) -> ComposeResult:
+        yield Board()
+
+    def on_mount(self) -> None:
+        self.set_interval(1, self.watch_journal)
+
+    def watch_journal(self) -> None:
+        if self._follower:
+            self._follower.watch()
+
+    def cover(self) -> list[Span]:
+        if self.workspace.drilling:
+            return super().cover()
+        if not (path := self.workspace.journal):
+            return [(tr("No journal is open."), "strong"), *self._ways_to_begin()]
+        if not self._follower or self._follower.file.path != path:
+            self._follower = Follower(self.workspace, path)
+        self.follower.watch()
+        if self.follower.status:
+            return []
+        if error := self.follower.file.error:
+            return [*((line, "bad") for line in error.lines()), *self._ways_to_begin()]
+        return [(tr("Reading…"), "muted")]
+
+    def _ways_to_begin(self) -> list[Span]:
+        self.workspace.need_front()
+        lines: list[Span] = [(" ", "plain"), (tr("Press o to open a saved plan, and keep its reports here."), "plain")]
+        selection = self.file.selection
+        if self.file.saved_plan_applies:
+            name = Path(self.file.draft.source).name
+            lines.append((tr("Press j to keep them in {file}.", file=name), "plain"))
+        elif selection and (point := selection.point):
+            chosen = layout(
+                "{name}: {costs}", name=safe(selection.scenario.name), costs=costs(selection.scenario, point.values)
+            )
+            lines.append((tr("Press j to save the plan that is selected on tab 2, and start its journal."), "plain"))
+            lines.append((chosen, "muted"))
+        return lines
+
+    def show(self) -> None:
+        self.follower.need_search()
+        self.query_one(Board).show(self.follower, self._zoom)
+
+    @on(Rows.Moved, "#times-now")
+    def _stop_moved(self, event: Rows.Moved) -> None:
+        self.workspace.changed()
+        if event.chosen:
+            self.action_choose_report()
+
+    def action_zoom(self, step: int) -> None:
+        self._zoom = min(max(self._zoom + step, 0), DEEPEST_ZOOM)
+        self.workspace.changed()
+
+    def action_open(self) -> None:
+        self.ask_open(tr("Open a saved plan"), (".json",), self.app.open_journal)
+
+    def action_start(self) -> None:
+        selection = self.file.selection
+        if self.file.saved_plan_applies and Path(self.file.draft.source) != self.workspace.journal:
+            self.app.open_journal(Path(self.file.draft.source))
+        elif selection and (point := selection.point):
+            ask_journal_file(self, partial(sail_plan, selection.scenario, point.plan, claimed=point.values))
+        else:
+            self.app.tell(tr("No plan is selected yet. Press 2 to choose one."))
+
+    def action_choose_report(self) -> None:
+        options = [(layout("{key}  {title}", key=one.key, title=one.title), kind) for kind, one in KINDS.items()]
+        self.ask(Menu(tr("What is reported?"), options), self.action_report)
+
+    def action_report(self, kind: ReportKind) -> None:
+        follower = self.follower
+        is_now = follower.runs_by_clock or follower.set_time is not None
+        fields = ReportFields(follower.shown, kind, self.query_one(Board).stop, is_now=is_now)
+        self.app.push_screen(ReportForm(self.workspace, follower, fields))
+
+    def action_undo(self) -> None:
+        follower = self.follower
+        journal = follower.shown.journal
+        if not (last := last_entered(journal)):
+            self.app.complain(InputError(tr("there is no report to withdraw")))
+            return
+
+        def done(report: RadioReport) -> None:
+            self.app.tell(tr("Withdrawn: {report}.", report=report_phrase(journal.scenario, report)))
+
+        question = tr("Withdraw {report}?", report=report_phrase(journal.scenario, last))
+        self.ask(
+            Confirm(question, tr("Withdraw")), lambda _: follower.write(partial(withdraw_if_last, report=last), done)
+        )
+
+    def action_time(self) -> None:
+        follower = self.follower
+        journal = follower.shown.journal
+        value = "" if follower.set_time is None else time_to_type(journal, follower.set_time)
+
+        def read(typed: dict[str, str]) -> bool:
+            try:
+                follower.look_at(read_report_time(journal, typed["time"], self.app.tell) if typed["time"] else None)
+            except InputError as error:
+                raise InputError(*map(without_flags, error.problems)) from None
+            return True
+
+        field = Field("time", tr("Time"), value, time_to_type(journal, follower.shown.time))
+        note = tr("Leave it empty to go back to the clock.")
+        self.ask(Form(tr("Look at another time"), [field], read, note), lambda _: None)
+
+    def action_status(self) -> None:
+        status = self.follower.shown
+        report = status_report(status, self.follower.replanning)
+        if status.journal.reports:
+            report.append(reports_table(status.journal))
+        lines = report_text(report).splitlines()
+        if len(lines) > _MOST_LINES:
+            lines = [*lines[: _MOST_LINES - 1], tr("`fuelrun status` prints the rest.")]
+        self.app.push_screen(Reading(self.follower.file.path.name, [(line, "plain") for line in lines]))
+
+    def action_export(self) -> None:
+        status = self.follower.shown
+        if status.past.is_over:
+            self.app.tell(tr("The trip is over, so there is no order to give."))
+            return
+        sailing = status.sailing if status.journal.has_begun else None
+        planned = status.journal.planned
+        ask_order_file(self, status.sailing.plan, lambda: sailing or sail_and_check(planned), None, past=status.past)
+
+    def action_replan(self) -> None:
+        follower = self.follower
+        status = follower.shown
+
+        def found(replanning: JournalReplanning | None) -> None:
+            if not replanning:
+                self.app.tell(tr("The trip is over, or should be by now, so nothing is left to plan."))
+            elif self.display and self.screen.is_active:
+                options = ReplanOptions.of_journal(replanning)
+                self.ask(ReplanDialog(options), partial(self._adopt, follower, replanning, options))
+
+        self.workspace.jobs.start("journal replan", tr("Replanning"), partial(new_plan_for, status), found)
+        self.workspace.changed()
+
+    def _adopt(self, follower: Follower, replanning: JournalReplanning, options: ReplanOptions, index: int) -> None:
+        if options.carries_on(index):
+            self.app.tell(tr("The plan in force stays."))
+            return
+
+        def adopt(path: Path) -> None:
+            sailing = replanning.sail(options[index])
+            if not sailing.verified:
+                raise InputError(verdict(sailing.plan, sailing.mismatches))
+            adopt_plan(path, replanning, options[index])
+
+        follower.write(adopt, lambda _: self.app.tell(tr("Adopted and verified. Press e for the order.")))
