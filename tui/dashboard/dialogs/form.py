@@ -53,7 +53,7 @@ class Form(Dialog[T]):
         self._read = read
         self._note = note
         self._following = following
-        self._offered = {field.key: safe(field.value) for field in fields}
+        self._offered = {field.key: printable(field.value) for field in fields}
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog") as box:
