@@ -290,7 +290,7 @@ class DrillTab(Tab):
             self.workspace.settings.keep("trainee", name)
             then()
 
-        fields = [Field("name", tr("Name"), self._trainee.name)]
+        fields = [Field("name", in_context("of a person", "Name"), self._trainee.name)]
         self.ask(Form(title, fields, lambda typed: trainee_name(typed["name"]), note), named)
 
     def action_briefing(self) -> None:
