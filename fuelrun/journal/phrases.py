@@ -6,7 +6,7 @@ from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import duration, figure, when
 from fuelrun.wording.voyages import by_tanker
 from scenarios.journal import RadioReport
-from scenarios.messages import Message, layout, unfilled
+from scenarios.messages import Message, tr, unfilled
 from scenarios.numbers import written
 from scenarios.scenario import Scenario
 
@@ -45,4 +45,4 @@ def report_text(scenario: Scenario, report: RadioReport) -> str:
 
 
 def report_phrase(scenario: Scenario, report: RadioReport) -> str:
-    return layout("“{time}, {text}”", time=when(scenario, report.time), text=report_text(scenario, report))
+    return tr("“{time}, {text}”", time=when(scenario, report.time), text=report_text(scenario, report))

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 
-from fuelrun.wording.numbers import amount, clock, day_text, figure
+from fuelrun.wording.numbers import amount, clock, day_text, figure, standard
 from fuelrun.wording.table import Header, Headers, Table, numeric
 from fuelrun.wording.text import short
 from fuelrun.wording.voyages import direction_word
@@ -255,4 +255,4 @@ def _amount_label(key: str, unit: Unit) -> str:
         return in_context("unit", "t") if whole else in_context("unit", "kg")
     if key in LITRE_KEYS:
         return in_context("unit", "L") if whole else in_context("unit", "m³")
-    return (unit.kind or "") if whole else in_context("unit", "kopecks")
+    return standard(unit.kind or "") if whole else in_context("unit", "kopecks")

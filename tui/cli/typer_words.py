@@ -21,6 +21,7 @@ _HELP = (
     unfilled("[ARGS]..."),
     unfilled("<str>"),
     unfilled("<path>"),
+    unfilled("<list[Path]>"),
     unfilled("required"),
     unfilled("default: {value}"),
     unfilled("Show this message and exit."),

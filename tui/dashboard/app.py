@@ -20,7 +20,7 @@ from textual.widget import Widget
 
 from fuelrun.workspace.draft import Draft, has_reports, source_key
 from scenarios.formats.files import is_table
-from scenarios.messages import joined, layout, tr
+from scenarios.messages import in_context, joined, layout, tr
 from tui.dashboard.dialogs.form import Form
 from tui.dashboard.dialogs.menu import Confirm
 from tui.dashboard.dialogs.reading import Reading
@@ -43,7 +43,7 @@ TABS = {
     "front": tr("Front"),
     "voyage": tr("Voyage"),
     "risk": tr("Risk"),
-    "drill": tr("Drill"),
+    "drill": in_context("tab", "Drill"),
     "journal": tr("Journal"),
 }
 _DARK, _LIGHT = "textual-dark", "textual-light"

@@ -10,7 +10,7 @@ from fuelrun.journal.keeping import Entered, enter
 from fuelrun.workspace.report_form import ReportFields, doubts_about
 from scenarios.errors import InputError
 from scenarios.journal import ReportKind
-from scenarios.messages import in_context, layout, tr
+from scenarios.messages import in_context, tr
 from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.dialogs.menu import Confirm
 from tui.dashboard.shell import Shell
@@ -59,14 +59,12 @@ _TRYING = "journal try"
 
 def without_flags(sentence: str, kind: ReportKind | None = None) -> str:
     """The library's sentences name flags of `fuelrun report`. Here each is a key, or a field of the form of `kind`."""
-    words: dict[str, str] = {
-        flag: layout("“{label}” ({key})", label=one.label, key=one.key) for flag, one in KINDS.items()
-    }
+    words: dict[str, str] = {flag: tr("“{label}” ({key})", label=one.label, key=one.key) for flag, one in KINDS.items()}
     fields = {key.replace("_", "-"): label for key, label in _LABELS.items() if key != "km"}
     if kind in ("km", "halt"):
         fields[kind] = _LABELS["km" if kind == "km" else "minutes"]
-    words |= {flag: layout("“{label}”", label=label) for flag, label in fields.items()}
-    words["undo"] = layout("“{label}” ({key})", label=tr("undo"), key="u")
+    words |= {flag: tr("“{label}”", label=label) for flag, label in fields.items()}
+    words["undo"] = tr("“{label}” ({key})", label=tr("undo"), key="u")
     return _FLAG.sub(lambda flag: printable(words.get(flag[1], flag[0])), printable(sentence))
 
 
