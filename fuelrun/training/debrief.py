@@ -147,7 +147,7 @@ def sum_table(scenario: Scenario, entries: list[Entry], own: int) -> Table:
         numeric(in_context("the time under the trainee's decision", "Yours")),
         numeric(in_context("minutes", "Min")),
     ]
-    headers += [numeric(short(standard(criterion.name), _NAME_WIDTH)) for criterion in scenario.pair]
+    headers += [numeric(short(standard(criterion.name, brief=True), _NAME_WIDTH)) for criterion in scenario.pair]
     return Table(headers, rows)
 
 

@@ -152,7 +152,7 @@ def situation_table(situation: Situation, replay: Replay, moment: Moment, number
         )
     headers: Headers = ["", numeric(tr("Pump")), *map(numeric, _time_titles(situation.game))]
     headers += [numeric(title, "left") for title in _threshold_titles(scenario)]
-    headers += [numeric(short(standard(criterion.name), 16), "left") for criterion in scenario.pair]
+    headers += [numeric(short(standard(criterion.name, brief=True), 16), "left") for criterion in scenario.pair]
     headers += [numeric(tr("Fuel")), numeric(tr("Legs"))]
     return Table(headers, rows).without_empty_columns()
 

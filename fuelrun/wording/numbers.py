@@ -37,6 +37,16 @@ _STANDARD_NAMES: dict[str, str] = {
         in_context("unit", "min"),
     )
 }
+# For the title of a pane, where another language may need a shorter name than it has in a sentence.
+_BRIEF_NAMES: dict[str, str] = {
+    name: name
+    for name in (
+        in_context("criterion, briefly", "Idle cost"),
+        in_context("criterion, briefly", "idle cost"),
+        in_context("criterion, briefly", "Late cost"),
+        in_context("criterion, briefly", "late cost"),
+    )
+}
 # A narrow column is headed by the criterion's key.
 _STANDARD_KEYS: dict[str, str] = {
     key: key
@@ -51,10 +61,12 @@ _STANDARD_KEYS: dict[str, str] = {
 }
 
 
-def standard(name: str) -> str:
+def standard(name: str, *, brief: bool = False) -> str:
     """A name that we gave to a criterion or a unit, as a message. The user's own names stay as they are."""
     if " + " in name:  # a sum of criteria
-        return joined(" + ", map(standard, name.split(" + ")))
+        return joined(" + ", (standard(part, brief=brief) for part in name.split(" + ")))
+    if brief and name in _BRIEF_NAMES:
+        return _BRIEF_NAMES[name]
     return _STANDARD_NAMES.get(name, name)
 
 
@@ -91,8 +103,8 @@ def with_unit(criterion: Criterion, value: Decimal) -> str:
     return layout("{value:,f} {unit}", value=Decimal(value), unit=unit) if unit else amount(value)
 
 
-def title(criterion: Criterion) -> str:
-    return titled(short(standard(criterion.name)), criterion)
+def title(criterion: Criterion, *, brief: bool = False) -> str:
+    return titled(short(standard(criterion.name, brief=brief)), criterion)
 
 
 def titled(name: str, criterion: Criterion) -> str:
@@ -101,16 +113,16 @@ def titled(name: str, criterion: Criterion) -> str:
     return layout("{name}, {unit}", name=name, unit=unit) if unit else name
 
 
-def noun(criterion: Criterion) -> str:
+def noun(criterion: Criterion, *, brief: bool = False) -> str:
     """The criterion's name in mid-sentence. An abbreviation keeps its capitals."""
     name = short(criterion.name)
-    return standard(name if name[1:2].isupper() else name[:1].lower() + name[1:])
+    return standard(name if name[1:2].isupper() else name[:1].lower() + name[1:], brief=brief)
 
 
-def totals(scenario: Scenario, values: Values) -> str:
+def totals(scenario: Scenario, values: Values, *, brief: bool = False) -> str:
     """As in "idle cost 900, late cost 360"."""
     parts = (
-        layout("{criterion} {value}", criterion=noun(criterion), value=with_unit(criterion, value))
+        layout("{criterion} {value}", criterion=noun(criterion, brief=brief), value=with_unit(criterion, value))
         for criterion, value in zip(scenario.pair, values, strict=True)
     )
     return joined(", ", parts)
@@ -121,12 +133,12 @@ def money(scenario: Scenario, value: Decimal) -> str:
     return with_unit(scenario.pair[0], value)
 
 
-def costs(scenario: Scenario, values: Values) -> str:
+def costs(scenario: Scenario, values: Values, *, brief: bool = False) -> str:
     """As `totals`, but with their sum where they have one: "1,260 RUB = idle cost 900 + late cost 360"."""
     if not has_total(scenario):
-        return totals(scenario, values)
+        return totals(scenario, values, brief=brief)
     parts = (
-        layout("{criterion} {value}", criterion=noun(criterion), value=amount(value))
+        layout("{criterion} {value}", criterion=noun(criterion, brief=brief), value=amount(value))
         for criterion, value in zip(scenario.pair, values, strict=True)
     )
     return layout("{total} = {parts}", total=money(scenario, total(scenario, values)), parts=joined(" + ", parts))

@@ -76,7 +76,7 @@ def points_table(selection: PlanSelection) -> Table:
     values = [numeric(tag(criterion, 10)) for criterion in scenario.pair]
     worth = [*total_headers(scenario), *saving_headers(scenario)]
     first, later = (worth, values) if totalled else (values, worth)
-    headers: Headers = [numeric("#"), *first, "", *later, back_header(scenario)]
+    headers: Headers = [numeric(tr("#")), *first, "", *later, back_header(scenario)]
     indexes = range(len(points))
     measured = {*marks, *indexes[:_MEASURED_ROWS], *indexes[-1:]}
     return Table(headers, LazyRows(len(points), row), [row(index) for index in measured])
@@ -86,7 +86,7 @@ def plan_title(selection: PlanSelection, pinned: bool) -> str:
     if not (point := selection.point):
         return ""
     name = tr("Your plan") if selection.own else _PLAN_NAMES[selection.method](number=selection.index + 1)
-    title = layout("{name}: {totals}", name=name, totals=costs(selection.scenario, point.values))
+    title = layout("{name}: {totals}", name=name, totals=costs(selection.scenario, point.values, brief=True))
     return tr("{title} (pinned)", title=title) if pinned else title
 
 

@@ -48,7 +48,7 @@ def _tone(tanker: TankerStatus) -> Tone:
 def cost_line(status: Status) -> str:
     scenario, amounts = status.past.scenario, (status.so_far, status.values, status.planned)
     if not has_total(scenario):
-        so_far, whole, planned = (totals(scenario, values) for values in amounts)
+        so_far, whole, planned = (totals(scenario, values, brief=True) for values in amounts)
     else:
         so_far, planned = amount(total(scenario, status.so_far)), amount(total(scenario, status.planned))
         whole = money(scenario, total(scenario, status.values))

@@ -125,7 +125,7 @@ class ReplanOptions:
         elif self.carry_on:
             sentences.append(_AGAINST_CARRYING_ON.say(scenario, self.values(0), values))
         if self.paid:
-            sentences.append(tr("The whole trip: {totals}.", totals=costs(scenario, values)))
+            sentences.append(tr("The whole trip: {totals}.", totals=costs(scenario, values, brief=True)))
         else:
-            sentences.append(tr("The rest of the trip: {totals}.", totals=costs(scenario, values)))
+            sentences.append(tr("The rest of the trip: {totals}.", totals=costs(scenario, values, brief=True)))
         return sentences

@@ -114,7 +114,8 @@ class FuelrunApp(Shell):
         return [*ours, *super().get_line_filters()]
 
     def get_key_display(self, binding: Binding) -> str:
-        shown = super().get_key_display(binding)
+        if (shown := super().get_key_display(binding)) == "space":  # the one key with no name printed on it
+            return in_context("key", "space")
         return shown.translate(_KEY_NAMES) if self._ascii else shown
 
     async def on_event(self, event: events.Event) -> None:

@@ -11,6 +11,17 @@ from tui.drawing.ascii import in_ascii
 
 _CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 _UNDECODED = re.compile("[\ud800-\udfff]")  # bytes of a file's name in another encoding, which cannot be printed
+_BETWEEN_DIGITS = re.compile(r"(?<=\d)\u00a0(?=\d)")
+_GLUE = "\u2e31"  # a dot that is no white space
+
+
+def glued(text: str) -> str:
+    """Textual wraps even at a no-break space, and would split 1 980. The filter below puts the space back."""
+    return _BETWEEN_DIGITS.sub(_GLUE, text)
+
+
+def _inert(text: str) -> str:
+    return _UNDECODED.sub("?", _CONTROLS.sub("", text)).replace(_GLUE, "\u00a0")
 
 
 class _Inert(LineFilter):
@@ -19,8 +30,8 @@ class _Inert(LineFilter):
     def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
         return [
             segment
-            if segment.style and segment.text.isprintable()
-            else Segment(_UNDECODED.sub("?", _CONTROLS.sub("", segment.text)), segment.style or Style())
+            if segment.style and segment.text.isprintable() and _GLUE not in segment.text
+            else Segment(_inert(segment.text), segment.style or Style())
             for segment in segments
         ]
 

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from scenarios.errors import InputError
+from tui.dashboard.filters import glued
 from tui.dashboard.launch import Launch
 from tui.dashboard.recovery import COMPLAINT_SECONDS, RecoveringApp
 from tui.drawing.words import capitalised, printable
@@ -21,11 +22,14 @@ class Shell(RecoveringApp):
         raise NotImplementedError
 
     def tell(self, message: str) -> None:
-        self.notify(printable(message), markup=False)
+        self.notify(glued(printable(message)), markup=False)
 
     def complain(self, error: InputError) -> None:
         first, *rest = error.lines()[:8]
         heading = printable(first) if error.source else capitalised(first)  # a file's name keeps its case
         self.notify(
-            "\n".join([heading, *map(printable, rest)]), severity="error", timeout=COMPLAINT_SECONDS, markup=False
+            glued("\n".join([heading, *map(printable, rest)])),
+            severity="error",
+            timeout=COMPLAINT_SECONDS,
+            markup=False,
         )

@@ -39,7 +39,12 @@ def placed(values: Iterable[Values]) -> Floats:
 
 def value_chart(scenario: Scenario, series: Sequence[Series]) -> Chart:
     first, second = scenario.pair
-    return Chart(series, title(first), title(second), steps=(10.0**-first.decimals, 10.0**-second.decimals))
+    return Chart(
+        series,
+        title(first, brief=True),
+        title(second, brief=True),
+        steps=(10.0**-first.decimals, 10.0**-second.decimals),
+    )
 
 
 def penalty_chart(scenario: Scenario, number: int, which: int) -> Chart:

@@ -135,4 +135,4 @@ def _activity(scenario: Scenario, tanker: Afloat) -> str:
 
 def accrued_line(plan: TimedPlan, moment: Moment) -> Line:
     label = tr("Final") if moment.finished else tr("So far")
-    return [(layout("{label}: ", label=label), "muted"), (costs(plan.scenario, moment.accrued), "plain")]
+    return [(layout("{label}: ", label=label), "muted"), (costs(plan.scenario, moment.accrued, brief=True), "plain")]

@@ -1,6 +1,7 @@
 """The top and bottom rows: tabs with the work in hand, and the keys that apply. Each item can be clicked."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from itertools import accumulate
 
 from textual import events
 
@@ -20,15 +21,14 @@ class _Bar(Lines):
 
     def lay_out(self, left: list[Item], right: list[Item]) -> None:
         """Items that do not fit are left off the end of `left`."""
-        room = self.size.width - sum(map(_width, right))
-        items = []
-        for item in left:
-            if _width(item) > room:
-                break
-            room -= _width(item)
-            items.append(item)
+        items = left[: self._room_for(left, right)]
+        room = self.size.width - sum(map(_width, [*items, *right]))
         self._items = [*items, ([(" " * room, "plain")], ""), *right]
         self.draw([[span for line, _ in self._items for span in line]])
+
+    def _room_for(self, left: list[Item], right: list[Item]) -> int:
+        room = self.size.width - sum(map(_width, right))
+        return sum(end <= room for end in accumulate(map(_width, left)))
 
     def on_click(self, event: events.Click) -> None:
         column = event.x
@@ -80,15 +80,22 @@ class KeyBar(_Bar):
         self._fill()
 
     def _fill(self) -> None:
+        """A longer language gives up the gaps between the keys before it gives up a key that English has room for."""
+        left, right = self._keys(printable, " ")
+        if self._room_for(left, right) < self._room_for(*self._keys(str, " ")):
+            left, right = self._keys(printable, "")
+        self.lay_out(left, right)
+
+    def _keys(self, words: Callable[[str], str], gap: str) -> tuple[list[Item], list[Item]]:
         left: dict[str, Item] = {}
         right: dict[str, Item] = {}
         for node, binding, enabled, _ in self.screen.active_bindings.values():
             if binding.show and enabled:
-                key, label = self.app.get_key_display(binding), printable(binding.description)
-                line: Line = [(f" {key} ", "accent"), (f"{label} ", "plain")]
+                key, label = words(self.app.get_key_display(binding)), words(binding.description)
+                line: Line = [(f" {key} ", "accent"), (f"{label}{gap}", "plain")]
                 side = right if node is self.app else left
                 side.setdefault(binding.action, (line, binding.key))  # an action is offered by its first key only
-        self.lay_out(list(left.values()), list(right.values()))
+        return list(left.values()), list(right.values())
 
 
 def _width(item: Item) -> int:

@@ -12,6 +12,7 @@ from textual.strip import Strip
 from textual.widget import Widget
 from textual.widgets import Static
 
+from tui.dashboard.filters import glued
 from tui.drawing.chart import Ink, Line, Span
 from tui.drawing.words import printable
 
@@ -83,7 +84,7 @@ class Prose(Static):
         self._write()
 
     def _write(self) -> None:
-        lines = [Content.styled(printable(text), _STYLES[ink]) for text, ink in self._sentences if text]
+        lines = [Content.styled(glued(printable(text)), _STYLES[ink]) for text, ink in self._sentences if text]
         self.update(Content("\n").join(lines))
 
 

@@ -79,7 +79,9 @@ class Debrief(Vertical):
         names = (tr("Yours"), tr("The best"))
         for river, name, replay in zip(self.query(RiverStrip), names, current.replays, strict=True):
             moment = replay.at(playback.time)
-            river.entitle(layout("{name}: {totals}", name=name, totals=totals(drill.scenario, moment.accrued)))
+            river.entitle(
+                layout("{name}: {totals}", name=name, totals=totals(drill.scenario, moment.accrued, brief=True))
+            )
             river.frame(replay, moment)
         self.query_one(Scrubber).show(playback)
 

@@ -255,7 +255,7 @@ class FrontTab(WhatIfTab):
 
     def action_cap(self) -> None:
         fields = [
-            Field(criterion.key, tr("{criterion} at most", criterion=title(criterion)))
+            Field(criterion.key, tr("{criterion} at most", criterion=title(criterion, brief=True)))
             for criterion in self.scenario.pair
         ]
 

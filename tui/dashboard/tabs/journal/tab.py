@@ -116,7 +116,9 @@ class JournalTab(Tab):
             lines.append((tr("Press j to keep them in {file}.", file=name), "plain"))
         elif selection and (point := selection.point):
             chosen = layout(
-                "{name}: {costs}", name=safe(selection.scenario.name), costs=costs(selection.scenario, point.values)
+                "{name}: {costs}",
+                name=safe(selection.scenario.name),
+                costs=costs(selection.scenario, point.values, brief=True),
             )
             lines.append((tr("Press j to save the plan that is selected on tab 2, and start its journal."), "plain"))
             lines.append((chosen, "muted"))

@@ -90,7 +90,7 @@ class RiskTab(Tab):
             ]
         )
         for which, plot in enumerate(self.query(".histogram").results(Plot)):
-            plot.entitle(title(scenario.pair[which]))
+            plot.entitle(title(scenario.pair[which], brief=True))
             plot.show(histogram_chart(scenario, plans[index], which))
         chances = self.query_one("#chances", Rows)
         chances.entitle(tr("Chances"))

@@ -60,7 +60,9 @@ class Preview(Vertical):
         for which, plot in enumerate(self.query(Plot)):
             penalty = penalty_text(scenario, scenario.dredger(file.dredger).penalties[which])
             name = dredger_name(scenario, file.dredger)
-            plot.entitle(layout("{name}: {criterion}", name=name, criterion=noun(scenario.pair[which])), penalty)
+            plot.entitle(
+                layout("{name}: {criterion}", name=name, criterion=noun(scenario.pair[which], brief=True)), penalty
+            )
             plot.show(penalty_chart(scenario, file.dredger, which))
 
 
