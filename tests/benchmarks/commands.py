@@ -1,7 +1,5 @@
 """Start-up, risk, grading, and how the rest grows with the fleet: python -m tests.benchmarks.commands"""
 
-import subprocess
-import sys
 import tempfile
 from dataclasses import replace
 from pathlib import Path
@@ -11,19 +9,21 @@ from fuelrun.wording.numbers import seconds
 from fuelrun.wording.table import numeric
 from scenarios.drill import News
 from scenarios.events import Halt
-from tests.benchmarks.measure import best_of, show
-from tests.samples import DATA, case, stretched_voyages
+from tests.benchmarks.measure import best_of, cached_python, show, spread
+from tests.samples import case, stretched_voyages
 
 
-def process(*arguments):
-    return best_of(5, lambda: subprocess.run([sys.executable, *arguments], check=True, capture_output=True))[0]
-
-
-def start_up():
-    floor, whole = process("-c", "import numpy"), process("-m", "fuelrun", "solve", DATA / "cases" / "fleet-20.toml")
+def start_up(folder):
+    """Turn by turn, with bytecode cached as it is in an installed program."""
+    python = cached_python(folder)
+    programs = {
+        "Python and NumPy alone": ("-c", "import numpy"),
+        "fuelrun solve kama": ("-m", "fuelrun", "solve", "kama"),
+    }
+    rounds = [[python(*arguments) for arguments in programs.values()] for _ in range(12)][1:]
     rows = [
-        ["Python and NumPy alone", seconds(floor), "1.0"],
-        ["fuelrun solve, 20 dredgers", seconds(whole), f"{whole / floor:.1f}"],
+        [name, spread([r[n] for r in rounds], seconds), spread([r[n] / r[0] for r in rounds], "{:.1f}".format)]
+        for n, name in enumerate(programs)
     ]
     show("A whole process", ["", numeric("Time"), numeric("Ratio")], rows)
 
@@ -83,8 +83,8 @@ def growth(folder):
 
 
 if __name__ == "__main__":
-    start_up()
     grading()
     with tempfile.TemporaryDirectory() as scratch:
+        start_up(Path(scratch))
         growth(Path(scratch))
     risk()

@@ -1,8 +1,11 @@
 """What the benchmarks share. Run each as a module from the project's root, with nothing else running."""
 
 import multiprocessing
+import os
 import platform
 import statistics
+import subprocess
+import sys
 import time
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
@@ -19,6 +22,17 @@ def best_of(runs, work):
         result = work()
         times.append(time.perf_counter() - began)
     return min(times), result
+
+
+def cached_python(folder):
+    """A function that times a new Python process with some arguments. Bytecode is kept in the folder."""
+    environment = os.environ | {"PYTHONPYCACHEPREFIX": str(folder / "bytecode"), "PYTHONDONTWRITEBYTECODE": ""}
+
+    def python(*arguments):
+        command = [sys.executable, *map(str, arguments)]
+        return best_of(1, lambda: subprocess.run(command, check=True, capture_output=True, env=environment))[0]
+
+    return python
 
 
 def spread(figures, written):

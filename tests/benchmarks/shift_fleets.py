@@ -1,4 +1,4 @@
-"""Seeded fleets for several trips, in the style of the stored rivers."""
+"""Seeded fleets for one trip or several, in the style of the stored rivers."""
 
 import random
 from datetime import datetime
@@ -20,6 +20,7 @@ def shift_fleet(kind, size, seed, river=False):
     dredgers = [_dredger(rng, number, km, 200 * size, river) for number, km in enumerate(kms, 1)]
     ordered = sum(dredger["order"] for dredger in dredgers)
     tankers = {
+        "one": [TANKERS[0]],
         "two": [TANKERS[0], TANKERS[1] | {"capacity": ordered // 2}],
         "reload": [TANKERS[0] | {"capacity": ordered * 7 // 10, "trips": 2, "reload": 240}],
         "three": [TANKERS[0], TANKERS[1] | {"capacity": ordered // 2}, TANKERS[2] | {"capacity": ordered * 2 // 5}],
