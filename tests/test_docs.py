@@ -19,7 +19,17 @@ BLOCK = re.compile(r"^```(\w+)(?: file=(\S+))?\n(.*?)^```", re.M | re.S)
 
 @pytest.mark.parametrize(
     "page",
-    ["README.md", "commands.md", "dispatcher.md", "formats.md", "instructors.md", "journal.md", "model.md", "river.md"],
+    [
+        "README.md",
+        "commands.md",
+        "dispatcher.md",
+        "formats.md",
+        "instructors.md",
+        "journal.md",
+        "languages.md",
+        "model.md",
+        "river.md",
+    ],
 )
 def test_a_page_s_commands(run, page):
     printed, commands = "", 0

@@ -6,6 +6,7 @@ from fuelrun.training.drills import load_drill
 from tests.tui.dashboard.driver import QuickPilot, settle
 from tui.dashboard.app import FuelrunApp
 from tui.dashboard.launch import Launch
+from tui.language import choose
 
 KEYS = {
     "scenarios": "1 right right",
@@ -31,3 +32,8 @@ def test_screen(snap_compare, monkeypatch, view, size):
 
     launch = Launch(source="kama", drill=("fog", load_drill("fog")))
     assert snap_compare(FuelrunApp(launch), terminal_size=size, run_before=prepare)
+
+
+def test_the_front_in_russian(snap_compare):
+    choose("ru")
+    assert snap_compare(FuelrunApp(Launch(source="kama", tab="front")), terminal_size=(80, 24), run_before=settle)

@@ -25,6 +25,7 @@ from tui.dashboard.widgets.scrubber import Scrubber
 from tui.drawing.chart import Ink, Span
 from tui.drawing.charts import grade_chart
 from tui.drawing.table import report_text
+from tui.language import spoken
 
 
 class CourseView(Vertical):
@@ -56,6 +57,7 @@ class Debrief(Vertical):
     """On a short screen the two voyages take rows from the words only while they are replayed."""
 
     _grade: Grade | None = None
+    _language = ""
 
     def compose(self) -> ComposeResult:
         with Horizontal(id="result"):
@@ -68,8 +70,8 @@ class Debrief(Vertical):
 
     def show(self, current: Round, grade: Grade) -> None:
         drill, playback = current.game.drill, current.playback
-        if grade is not self._grade:
-            self._grade = grade
+        if grade is not self._grade or spoken() != self._language:  # its table is laid out as text
+            self._grade, self._language = grade, spoken()
             words = self.query_one("#words")
             entitle(words, tr("Debrief: {name}", name=drill.name))
             self.query_one(Prose).show([*_lines(current.game, grade), (goal_sentence(drill), "muted")])
