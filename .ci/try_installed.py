@@ -23,6 +23,8 @@ def run_commands() -> None:
         if name != "dashboard":
             subprocess.run([program, *example.partition(" --plot")[0].split()], check=True, stdout=subprocess.DEVNULL)
     subprocess.run([program, "export", "today.toml", "-o", "order.xlsx"], check=True)
+    in_russian = {**os.environ, "FUELRUN_LANG": "ru", "PYTHONIOENCODING": "utf-8"}
+    assert "Кама" in subprocess.check_output([program, "list"], env=in_russian, encoding="utf-8")
 
 
 async def open_tabs() -> None:

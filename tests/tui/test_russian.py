@@ -10,8 +10,10 @@ from pathlib import Path
 
 import pytest
 
+from fuelrun.store.settings import Settings
 from scenarios.bundled import bundled_drills, bundled_scenarios
 from scenarios.formats.scenario import build_scenario, save_scenario
+from tui.language import SETTING, preferred
 
 FLEET = (
     "name,km,fuel,burn,order,idle_cost\nАнна,13.5,0,110,9750,6400.5\nБорис,18,770,90,8500,80\nВера,30,10,90,7000,900\n"
@@ -148,3 +150,23 @@ def test_a_russian_study_has_decimal_commas_and_may_be_written_over(russian):
     russian(f"{study} && {study}")
     header, row = rows_of("study.csv", ";")
     assert re.fullmatch(r"\d+,\d+", row[header.index("seconds")])
+
+
+@pytest.mark.parametrize(
+    ("variables", "chosen", "language"),
+    [
+        ({}, "", "en"),
+        ({"LANG": "ru_RU.UTF-8"}, "", "ru"),
+        ({"LANG": "ru_RU.UTF-8", "LC_ALL": "C"}, "", "en"),
+        ({"LANG": "tt_RU.UTF-8", "LANGUAGE": "tt:ru:en"}, "", "ru"),
+        ({"LANG": "ru_RU.UTF-8"}, "en", "en"),
+        ({"FUELRUN_LANG": "en"}, "ru", "en"),
+        ({"FUELRUN_LANG": "de"}, "ru", "ru"),
+    ],
+)
+def test_the_variable_comes_first_then_the_dashboard_s_choice_then_the_system(monkeypatch, variables, chosen, language):
+    monkeypatch.setattr("tui.language._of_windows", lambda: "")
+    for name in ("FUELRUN_LANG", "LC_ALL", "LC_MESSAGES", "LANG", "LANGUAGE"):
+        monkeypatch.setenv(name, variables.get(name, ""))
+    Settings().keep(SETTING, chosen)
+    assert preferred() == language

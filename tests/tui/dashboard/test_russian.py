@@ -55,7 +55,8 @@ async def test_an_export_follows_the_language_and_a_form_takes_a_decimal_comma()
 @synchronous
 async def test_a_number_is_never_wrapped_and_no_key_is_dropped():
     choose("ru")
-    async with Dashboard("tutorial", size=(80, 24), tab="voyage") as screen:
+    async with Dashboard("tutorial", size=(80, 24)) as screen:
+        await screen.press("3")
         assert " i " in screen.text.splitlines()[-1]  # the last key that English has room for
         screen.app.push_screen(Reading("", [("ю" * 70 + " 12\u00a0345\u00a0678", "plain")]))
         await screen.pilot.pause()
