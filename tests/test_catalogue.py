@@ -17,8 +17,8 @@ def catalogue():
     return read(RUSSIAN)
 
 
-def test_the_catalogue_is_sound(catalogue):
-    assert [fault for fault in faults(catalogue, extracted()) if fault[0] != "untranslated"] == []
+def test_every_message_is_translated_with_its_fields_and_none_is_stale(catalogue):
+    assert faults(catalogue, extracted()) == [], "see docs/languages.md"
 
 
 def test_russian_has_three_plural_forms(catalogue):

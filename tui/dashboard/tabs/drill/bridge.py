@@ -19,7 +19,7 @@ from fuelrun.training.situation import (
     waiting_dredgers,
 )
 from fuelrun.wording.text import short
-from scenarios.messages import joined, plural, tr
+from scenarios.messages import Message, joined, plural, tr
 from sim.replay import Moment, Replay
 from tui.dashboard.tabs.drill.pinned import PinnedRows
 from tui.dashboard.tabs.drill.round import Round
@@ -113,7 +113,7 @@ class Bridge(Vertical):
 
 
 def _game_title(game: Game) -> str:
-    name = short(game.drill.name, 40)
+    name = game.drill.name if isinstance(game.drill.name, Message) else short(game.drill.name, 40)
     if not game.allows_help:
         return tr("{name} (exam)", name=name)
     hints = plural("{count:,} hint", "{count:,} hints", game.hints)
