@@ -1,6 +1,7 @@
 """The examples in the docs and in --help run, and print what the docs say that they do."""
 
 import doctest
+import os
 import re
 import shlex
 import shutil
@@ -14,15 +15,59 @@ from tui.cli.app import COMMANDS
 
 ROOT = Path(__file__).parent.parent
 PAGES = {path.name: path for path in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
-BLOCK = re.compile(r"^```(\w+)(?: file=(\S+))?\n(.*?)^```", re.M | re.S)
+BLOCK = re.compile(r"^```(\w+)(?: (file|from|lines)=(\S+))?\n(.*?)^```", re.M | re.S)
+REFRESHING = os.environ.get("FUELRUN_REFRESH", "0") != "0"
+
+
+def follow(run, page):
+    """Run a page's commands in order, and check each `text` block.
+
+    A plain one is a part of what has been printed. One with `from=FILE` is that file. One with `lines=3-7`, `3-` or
+    `-2-` is those lines of what the `sh` block before it printed, each command's notices after its result.
+    """
+    path, printed, latest = PAGES[page], "", ""
+
+    def as_it_should_be(block):
+        nonlocal printed, latest
+        language, key, value, text = block.groups()
+        if key == "file":
+            Path(value).write_text(text, encoding="utf-8")
+        elif key:
+            real = Path(value).read_text(encoding="utf-8") if key == "from" else chosen_lines(latest, value)
+            return f"```{language} {key}={value}\n{real}```"
+        elif language == "text":
+            assert text.strip() in printed
+        elif language == "sh":
+            latest = ""
+            for line in (line for line in text.splitlines() if line.startswith("fuelrun ")):
+                done = run(*shlex.split(line, comments=True)[1:])
+                assert done.status == 0, (line, done.err)
+                printed, latest = printed + done.out, latest + done.out + done.err
+        return block[0]
+
+    shown = path.read_text(encoding="utf-8")
+    real = BLOCK.sub(as_it_should_be, shown)
+    assert printed
+    if REFRESHING and real != shown:
+        path.write_text(real, encoding="utf-8", newline="\n")
+    else:
+        assert shown == real, "FUELRUN_REFRESH=1 pytest tests/test_docs.py puts the real output into the page"
+    return real
+
+
+def chosen_lines(text, span):
+    first, _, last = span.rpartition("-")
+    lines = text.splitlines(keepends=True)
+    assert max(abs(int(first)), int(last or 0)) <= len(lines)
+    return "".join(lines[int(first) - (int(first) > 0) : int(last or len(lines))])
 
 
 @pytest.mark.parametrize(
     "page",
     [
         "README.md",
+        "afterwards.md",
         "commands.md",
-        "dispatcher.md",
         "formats.md",
         "instructors.md",
         "journal.md",
@@ -32,24 +77,50 @@ BLOCK = re.compile(r"^```(\w+)(?: file=(\S+))?\n(.*?)^```", re.M | re.S)
     ],
 )
 def test_a_page_s_commands(run, page):
-    printed, commands = "", 0
-    for language, name, text in BLOCK.findall(PAGES[page].read_text(encoding="utf-8")):
-        if name:
-            Path(name).write_text(text, encoding="utf-8")
-        elif language == "text":
-            assert text.strip() in printed
-        for line in text.splitlines():
-            if language == "sh" and line.startswith("fuelrun "):
-                done = run(*shlex.split(line, comments=True)[1:])
-                assert done.status == 0, (line, done.err)
-                printed, commands = printed + done.out, commands + 1
-    assert commands
+    follow(run, page)
+
+
+def check_the_two_days():
+    """What the guides' own sentences say, and what a hand calculation gives."""
+    journal = fuelrun.load_journal("trip.json")
+    status = fuelrun.trip_status(journal)
+    assert status.past.is_over
+    assert [one.source for one in status.stops] == ["assumed", *["reported"] * 4]
+    assert (journal.planned.outbound, journal.plan.outbound) == ((1, 2, 3, 5), (1, 2, 5))
+    # The last dredger is dry from 16:00 to 17:17, and the fourth from 18:21 to 18:55.
+    assert round(status.values[0]) == round(77 / 60 * 29700 + 34 / 60 * 18700)
+    # The first was read 31.5 hours before the second departure, and the second never stopped in 47.5.
+    assert [dredger.fuel for dredger in fuelrun.load_scenario("next.toml").dredgers[:2]] == [
+        4600 - 31.5 * 110,
+        900 + 3800 - 47.5 * 90,
+    ]
+    assert fuelrun.load_plan("trip2.json").values == (0, 0)
+    assert fuelrun.verify("trip2.json").verified
+
+
+def test_the_guide_runs_two_days_and_takes_the_bundled_two_tankers_to_two_orders(run):
+    page = follow(run, "dispatcher.md")
+    check_the_two_days()
+    for order in ("order-1-Kedr.html", "order-2-Pihta.html"):
+        assert f"`{order}`" in page
+        assert "Verified" in Path(order).read_text(encoding="utf-8")
+    imported, bundled = fuelrun.load_scenario("shift.toml"), fuelrun.load_scenario("two-tankers")
+    assert (imported.river, imported.dredgers) == (bundled.river, bundled.dredgers)
+    assert [(trip.tanker, len(trip.members)) for trip in fuelrun.load_plan("shift.json").trips] == [(1, 9), (2, 7)]
+
+
+def test_the_russian_guide_runs_the_same_two_days_in_russian(run, monkeypatch):
+    monkeypatch.setenv("FUELRUN_LANG", "ru")
+    page = follow(run, "dispatcher.ru.md")
+    check_the_two_days()
+    output = "".join(text for language, _, _, text in BLOCK.findall(page) if language == "text")
+    assert re.findall("[A-Za-z]+", re.sub(r"`.*?`|--\w+|\S+\.(toml|json|xlsx|html)", "", output)) == []
 
 
 def test_the_api_page():
     text = PAGES["api.md"].read_text(encoding="utf-8")
     examples = doctest.DocTestParser().get_doctest(
-        "".join(code for _, _, code in BLOCK.findall(text)), {}, "api", None, 0
+        "".join(code for *_, code in BLOCK.findall(text)), {}, "api", None, 0
     )
     assert doctest.DocTestRunner().run(examples) == (0, len(examples.examples))
     assert examples.examples
@@ -68,18 +139,3 @@ def test_every_help_has_an_example_that_works(run):
     for name, _, _, example in COMMANDS:
         assert f"Example:fuelrun{''.join(example.split())}" in "".join(run(name, "--help").out.split())
         assert name == "dashboard" or run(*example.split()).status == 0
-
-
-def test_the_guide_s_two_tankers_are_the_bundled_ones_and_each_gets_an_order(run):
-    section = PAGES["dispatcher.md"].read_text(encoding="utf-8").split("## Two tankers")[1]
-    (_, name, sheet), (_, _, commands), *_ = BLOCK.findall(section)
-    Path(name).write_text(sheet)
-    for line in commands.splitlines():
-        run(*shlex.split(line)[1:])
-    for order in ("order-1-Kedr.html", "order-2-Pihta.html"):
-        assert f"`{order}`" in section
-        assert "Verified" in Path(order).read_text(encoding="utf-8")
-    imported, bundled = fuelrun.load_scenario("shift.toml"), fuelrun.load_scenario("two-tankers")
-    assert (imported.river, imported.dredgers) == (bundled.river, bundled.dredgers)
-    cheapest = min(fuelrun.solve(bundled), key=lambda point: sum(point.values))
-    assert [(trip.tanker, len(trip.outbound + trip.back)) for trip in cheapest.trips] == [(1, 9), (2, 7)]
