@@ -165,8 +165,12 @@ class _Accountant:
         saved = status.journal.planned
         self._planned = {delivery_key(saved, stop): stop.completes for stop in saved.stops}
         self._planned_dry: Counter[int] = Counter()
-        for call, spell in dry_spells(saved).items():
-            self._planned_dry[call.dredger] += spell.minutes
+        if saved.position:  # it has only the rest of the trip
+            for dry in status.as_saved.fuel.dry:
+                self._planned_dry[dry.dredger] += 0 if dry.end is None else dry.end - dry.start
+        else:
+            for call, spell in dry_spells(saved).items():
+                self._planned_dry[call.dredger] += spell.minutes
         self._spells = defaultdict(list)
         for dry in status.voyage.fuel.dry:
             self._spells[dry.dredger].append(dry)

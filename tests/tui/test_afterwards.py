@@ -90,6 +90,18 @@ def test_an_advance_and_a_dredger_that_is_passed_cost_what_the_status_says():
     assert register.totals[idle] == fuelrun.trip_status(fuelrun.load_journal("a.json")).values[0]
 
 
+def test_a_plan_from_mid_trip_is_accounted_for_whole(run):
+    fuelrun.save_scenario(fuelrun.build_scenario(day()), "day.toml")
+    run("replan", "day.toml", "--at", 3, "--time", 290, "--served", "A,B", "--save", "a.json")
+    totals = fuelrun.export_register("a.json", "r.csv").totals
+    assert (totals["assumed"], totals["to_come"]) == (9000, 2000)
+    assert totals["planned_hours_dry"] == totals["hours_dry"] == Decimal("2.17")  # B, from 100 to 230
+    # A sheet that was read on the way has the earlier deliveries in it.
+    fuelrun.save_scenario(fuelrun.build_scenario(day({"fuel": 3250}, fuel_at=250)), "noon.toml")
+    run("replan", "noon.toml", "--at", 3, "--time", 290, "--served", "A,B", "--save", "b.json")
+    assert run("next", "b.json", "--start", 1000, "--json").json["dredgers"][0]["fuel"] == 3250 - 750
+
+
 def test_one_trip_counts_once(run):
     save("a.json", day(), ("served", 100, "A"))
     copy("a.json", "old.json")
