@@ -145,7 +145,8 @@ def test_tanks_that_outgrow_the_tankers():
     one = fuelrun.next_trip(journal_of(day(fill, fill, fill, tanker=tanker), HOME), 3000)
     assert one.scenario.deliveries.ration
     assert not one.departure.proven
-    two = fuelrun.next_trip(journal_of(day(fill, fill, fill, tanker=None, tankers=[tanker | {"trips": 2}])), 3000)
+    shift = journal_of(day(fill, fill, fill, tanker=None, tankers=[tanker | {"trips": 2}]))
+    two = fuelrun.next_trip(shift, 3000, hooks=fuelrun.Hooks(time_limit=0))  # only its scenario matters here
     assert "each order is cut to 65%" in two.warnings[-1]  # of about 3,000 L each, and two must share a trip
     assert all(len(fuelrun.solve(trip.scenario)) for trip in (one, two))
 
