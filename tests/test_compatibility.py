@@ -129,10 +129,14 @@ def test_a_public_name_takes_what_it_took(name):
     assert newly_required(old["parameters"], new["parameters"]) == []
 
 
+# A saved plan needs no --time. With a scenario, leaving it out is still refused.
+LOOSENED = {"replan": ["/--time/required was True, and is False"]}
+
+
 @pytest.mark.parametrize("command", frozen("flags"))
 def test_a_command_takes_what_it_took(command):
     old, new = frozen("flags")[command], released.flags(build_app())[command]
-    assert breaks(old, new) == []
+    assert breaks(old, new) == LOOSENED.get(command, [])
     assert newly_required(old, new) == []
 
 

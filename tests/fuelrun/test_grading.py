@@ -17,6 +17,7 @@ from scenarios.plan import one_trip
 from sim.voyage import sail
 from tests import oracle
 from tests.samples import DATA, FOUR, as_events, case, random_data, random_events
+from tests.sweep import usually
 
 
 def words(report):
@@ -76,7 +77,7 @@ def mistakes_by_definition(data, raw, known_at, goal, outbound):
     return found, broken_at
 
 
-@pytest.mark.parametrize("seed", range(80))
+@pytest.mark.parametrize("seed", range(usually(30, sweep=80)))
 def test_mistakes_and_scores_against_enumeration(seed):
     data, rng = random_data(seed, least=3, most=5, stretches=(1,)), random.Random(seed)
     scenario, everything = build_scenario(data), list(oracle.strategies(data))

@@ -24,6 +24,7 @@ from solvers.solve import solve
 from tests import oracle
 from tests.samples import case, fleet, known_front, listed, random_scenario
 from tests.solvers.fee_fleets import fee_data
+from tests.sweep import usually
 
 BOUNDS = Effort(plain_choices=-1, pace=Pace(few=0, blocks=1))
 THINNING = Pace(few=2, crowd=1, beam=2)
@@ -45,7 +46,7 @@ def tuned(scenario, effort):
 
 @pytest.mark.parametrize("effort", EFFORTS)
 def test_it_equals_dp_in_values_and_ties(effort):
-    for seed in range(150):
+    for seed in range(usually(40, sweep=150)):
         scenario = random_scenario(seed, most=16)
         assert listed(tuned(scenario, EFFORTS[effort])) == listed(solve(scenario, "dp")), seed
 
@@ -115,7 +116,7 @@ def test_a_front_of_fees_is_nearly_whole_long_before_it_is_proven(monkeypatch):
     assert qualities(whole, [pairs_of(front)], (0, 0))[0].hypervolume_ratio > 0.99
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(usually(6, sweep=20)))
 def test_differences_of_one_on_values_near_the_limit(seed):
     rng, size = random.Random(seed), 14
     base = 2**53 // (2 * size) - 10

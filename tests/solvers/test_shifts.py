@@ -18,7 +18,7 @@ from solvers.analysis.slack import always_dry, slacks
 from solvers.control import Hooks
 from solvers.evaluation.timed import timed_plan
 from solvers.pareto.front import pairs_of
-from solvers.shift import divisions, local, search, sifting, subsets
+from solvers.shift import joining, local, search, sifting, subsets
 from solvers.solve import solve
 from tests.benchmarks.shift_fleets import shift_fleet
 from tests.samples import DATA, as_events, physical, random_events, river_case
@@ -95,8 +95,8 @@ def test_sifting_and_narrow_passes_lose_no_point(seed, monkeypatch):
         (sifting, "FEW_DIVISIONS", 0),
         (sifting, "_BLOCK", 8),
         (subsets, "_CELLS", 6),
-        (divisions, "FIRST_WIDTH", 1),
-        (divisions, "_PAIRS", 5),
+        (joining, "FIRST_WIDTH", 1),
+        (joining, "_PAIRS", 5),
     ]:
         monkeypatch.setattr(module, name, value)
     front = solve(scenario, events=events)

@@ -9,6 +9,7 @@ import pytest
 
 from scenarios.formats.scenario import build_scenario, save_scenario
 from tests.samples import DATA, FOUR, fleet
+from tests.sweep import usually
 
 
 def test_solve_prints_the_documented_json(run):
@@ -30,7 +31,7 @@ def test_every_listed_scenario_verifies(run):
     names = [scenario["name"] for scenario in run("list", "--json").json["scenarios"]]
     assert len(names) >= 6
     assert all(name in run("list").out for name in names)
-    for name in names:
+    for name in usually(sorted(set(names) - {"volga-tanks"}), sweep=names):  # it has millions of plans to enumerate
         done = run("verify", name, "--json")
         enumerated = None if name == "two-tankers" else True
         assert done.status == 0

@@ -144,7 +144,7 @@ def test_under_any_other_name_the_content_decides():
         Path("file").write_bytes(content)
         assert is_kept("file")
     for path in (*(DATA / "formats").glob("*.toml"), *(DATA / "formats").glob("*.json")):
-        assert not is_kept(shutil.copyfile(path, "file"))
+        assert is_kept(shutil.copyfile(path, "file")) == (path.name == "plan-1-journal.json")  # it has reports
 
 
 def with_a_column(rows):

@@ -7,6 +7,7 @@ from types import SimpleNamespace
 import pytest
 from rich.cells import cell_len
 
+from tests.sweep import usually
 from tests.tui.dashboard.driver import Dashboard, synchronous
 from tui.drawing.ascii import in_ascii, needs_ascii
 
@@ -55,7 +56,7 @@ def test_every_arrow_shape_and_rule_in_the_source_has_a_stand_in():
     assert left == {"⏎"}  # the key bar spells it out
 
 
-@pytest.mark.parametrize("size", [(80, 24), (140, 40)])
+@pytest.mark.parametrize("size", usually([(140, 40)], sweep=[(80, 24), (140, 40)]))
 @synchronous
 async def test_every_tab_and_dialog_is_ascii(monkeypatch, size):
     monkeypatch.setenv("FUELRUN_ASCII", "1")

@@ -9,6 +9,7 @@ import pytest
 from fuelrun.training.drills import load_drill
 from solvers.methods import METHODS
 from tests.made_up import MadeUp, speak_made_up
+from tests.sweep import usually
 from tests.tui.dashboard.driver import Dashboard, saved, synchronous
 
 KEY_NAMES = {"enter", "esc", "space", "tab"}  # as printed on the keyboard
@@ -23,7 +24,7 @@ def made_up_language(monkeypatch):
     speak_made_up(monkeypatch)
 
 
-@pytest.fixture(params=["minutes", "clock"])
+@pytest.fixture(params=usually(["clock"], sweep=["minutes", "clock"]))
 def day(request):
     def dredger(name, km, fuel, order, due, **more):
         late = [{"after": due, "fixed": 40_000, "rate": 10}, {"after": due + 200, "until": due + 900, "rate": 1}]
