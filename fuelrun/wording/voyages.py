@@ -49,7 +49,7 @@ def way_word(plan: TimedPlan, stop: Stop) -> str:
     return tr("advance") if stop.direction == "out" else tr("rest, back")
 
 
-def stops_table(plan: TimedPlan, calm: TimedPlan | None = None) -> Table:
+def stops_table(plan: TimedPlan, calm: TimedPlan | None = None, spare: Sequence[Slack] | None = None) -> Table:
     """With `calm`, the same strategy without events, each stop has its planned time beside the actual one."""
     scenario = plan.scenario
     planned = {(stop.dredger, stop.direction): stop.completes for stop in calm.stops} if calm else {}
@@ -80,7 +80,7 @@ def stops_table(plan: TimedPlan, calm: TimedPlan | None = None) -> Table:
             *map(amount, stop.penalties),
             slack_text(slack),
         ]
-        for stop, slack in zip(plan.stops, slacks(plan), strict=True)
+        for stop, slack in zip(plan.stops, slacks(plan) if spare is None else spare, strict=True)
     ]
     return Table(headers, rows).without_empty_columns()
 

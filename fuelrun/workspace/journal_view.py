@@ -66,7 +66,7 @@ def stops_table(status: Status) -> Table:
         numeric(in_context("minutes behind the plan", "Later")),
         tr("Way"),
         numeric(tr("Litres")),
-        "",
+        numeric("", align="left"),  # shown whole or not at all, since the mark says the same
         *(numeric(short(criterion.key, 8)) for criterion in scenario.pair),
     ]
     rows = []
@@ -111,6 +111,8 @@ def alerts(status: Status, replanning: JournalReplanning | None) -> list[Remark]
     lines: list[Remark] = []
     if not sailing.verified:
         lines.append((verdict(sailing.plan, sailing.mismatches), "bad"))
+    if status.past.is_over:
+        lines.append((tr("The trip is over. Press g for its register, and x to prepare the next one."), "good"))
     if replanning and replanning.better is not None:
         lines.append((joined(" ", [new_plan_sentence(replanning), tr("Press n to see it.")]), "accent"))
     lines += [(tr("Warning: {warning}.", warning=warning), "bad") for warning in warnings(status)]

@@ -1,7 +1,6 @@
 """A replanning as options to choose among."""
 
 from collections.abc import Callable
-from functools import partial
 from typing import Self
 
 from fuelrun.journal.replanning import JournalReplanning
@@ -9,11 +8,11 @@ from fuelrun.planning.replanning import Replanning
 from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.numbers import amount, costs, tag, when
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
-from fuelrun.wording.voyages import position_sentence
+from fuelrun.wording.voyages import position_sentence, stops_table
 from fuelrun.wording.worth import cheaper_sentence, total_cells, total_headers
 from fuelrun.workspace.plan_table import differences
 from scenarios.messages import tr, unfilled
-from scenarios.plan import Plan, TimedPlan
+from scenarios.plan import Plan
 from scenarios.scenario import Values
 from solvers.evaluation.timed import timed_plan
 from solvers.pareto.front import Front, Point, plus
@@ -35,14 +34,14 @@ class ReplanOptions:
     """
 
     def __init__(
-        self, rest: Front, carry_on: Point | None, paid: Values | None, timed: Callable[[Plan], TimedPlan], where: str
+        self, rest: Front, carry_on: Point | None, paid: Values | None, times: Callable[[Plan], Table], where: str
     ) -> None:
         self.front = plus(rest, paid) if paid else rest
         self.carry_on = carry_on
         self.paid = paid
         self.where = where
         self._rest = rest
-        self._timed = timed
+        self._times = times
         self._first_new = 1 if carry_on else 0
         self._better = dominating(rest, carry_on.values) if carry_on else None
         self._cheaper = cheaper_than(rest, carry_on.values) if carry_on else None
@@ -50,8 +49,11 @@ class ReplanOptions:
     @classmethod
     def of_position(cls, replanning: Replanning) -> Self:
         front, position = replanning.front, replanning.position
-        timed = partial(timed_plan, front.scenario, events=replanning.events, position=position)
-        return cls(front, replanning.carry_on, replanning.paid, timed, position_sentence(front.scenario, position))
+
+        def times(plan: Plan) -> Table:
+            return stops_table(timed_plan(front.scenario, plan, replanning.events, position))
+
+        return cls(front, replanning.carry_on, replanning.paid, times, position_sentence(front.scenario, position))
 
     @classmethod
     def of_journal(cls, replanning: JournalReplanning) -> Self:
@@ -62,7 +64,12 @@ class ReplanOptions:
             where = position_sentence(scenario, replanning.position)
         else:
             where = tr("From {time} on. Each dredger stays with its trip.", time=when(scenario, replanning.time))
-        return cls(front, carry_on, replanning.paid, lambda chosen: rest.timed(rest.continued(chosen)), where)
+
+        def times(chosen: Plan) -> Table:
+            whole = rest.continued(chosen)
+            return stops_table(rest.timed(whole), spare=rest.slacks(whole))
+
+        return cls(front, carry_on, replanning.paid, times, where)
 
     def __len__(self) -> int:
         return self._first_new + len(self.front)
@@ -87,8 +94,9 @@ class ReplanOptions:
         better = self._better if self._cheaper is None else self._cheaper
         return 0 if better is None else self._first_new + better
 
-    def plan(self, index: int) -> TimedPlan:
-        return self._timed(self[index].plan)
+    def times(self, index: int) -> Table:
+        """The stops that are still to come."""
+        return self._times(self[index].plan)
 
     def table(self) -> Table:
         """Each option against carrying on: what it saves in all, or with no totals its change on each criterion."""

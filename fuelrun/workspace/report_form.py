@@ -9,8 +9,9 @@ from fuelrun.journal.status import Status, StopStatus, TankerStatus
 from fuelrun.wording.diagram import km_of
 from fuelrun.wording.numbers import wall_time
 from fuelrun.wording.text import safe
-from fuelrun.workspace.typed import typed_direction
-from scenarios.errors import InputError, quoted
+from fuelrun.workspace.typed import is_yes, typed_direction
+from scenarios.calendar import DAY
+from scenarios.errors import InputError
 from scenarios.formats.journal import load_journal
 from scenarios.journal import Journal, ReportKind
 from scenarios.messages import tr
@@ -78,10 +79,6 @@ class ReportFields:
 
     def report(self, typed: dict[str, str]) -> TypedReport:
         """Litres that are left as they were offered are recorded as "as planned"."""
-        if typed.get("past_lock", "") not in ("", "+"):
-            raise InputError(
-                tr("Past the lock: found {found}; expected + or nothing", found=quoted(typed["past_lock"]))
-            )
         litres = typed.get("litres") or typed.get("fuel") or None
         if litres == self.following(typed).get("litres"):
             litres = None
@@ -91,7 +88,7 @@ class ReportFields:
             typed.get("dredger") or typed.get("km") or typed.get("minutes"),
             litres,
             typed_direction(typed["direction"]) if typed.get("direction") else None,
-            bool(typed.get("past_lock")),
+            is_yes(tr("Past the lock"), typed.get("past_lock") or "no"),
             typed.get("tanker") or None,
         )
 
@@ -161,6 +158,13 @@ def time_to_type(journal: Journal, minute: int) -> str:
         return str(minute)
     brief = f"{moment:%H:%M}"
     return brief if read_report_time(journal, brief) == minute else f"{moment:%Y-%m-%d %H:%M}"
+
+
+def likely_next_start(status: Status) -> str:
+    """This trip's hour of departure, on the first day on which every tanker is home by then."""
+    minute = -(-status.voyage.plan.returns_at // DAY) * DAY
+    moment = wall_time(status.past.scenario, minute)
+    return f"{moment:%Y-%m-%d %H:%M}" if moment else str(minute)
 
 
 def _name_to_type(scenario: Scenario, number: int) -> str:

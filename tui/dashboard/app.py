@@ -32,6 +32,7 @@ from tui.dashboard.launch import Launch
 from tui.dashboard.shell import Shell
 from tui.dashboard.tabs.base import Tab
 from tui.dashboard.tabs.scenarios.table_form import table_form
+from tui.dashboard.typeahead import Typeahead
 from tui.dashboard.widgets.bars import KeyBar, TopBar
 from tui.dashboard.workspace import Workspace
 from tui.drawing.ascii import needs_ascii
@@ -84,6 +85,7 @@ class FuelrunApp(Shell):
         self.animation_level = "none"
         self._tabs: dict[str, Tab] = {}
         self._sync_due = False
+        self._typeahead = Typeahead(self, self._press)
         self._ascii = needs_ascii(sys.__stdout__, self.workspace.settings.text("ascii"))
         if (theme := self.workspace.settings.text("theme")) in self.available_themes:
             self.theme = theme
@@ -119,10 +121,15 @@ class FuelrunApp(Shell):
         return shown.translate(_KEY_NAMES) if self._ascii else shown
 
     async def on_event(self, event: events.Event) -> None:
+        if isinstance(event, events.Key) and not event.is_forwarded:
+            await self._typeahead.take(event)
+        else:
+            await super().on_event(event)
+
+    async def _press(self, key: events.Key) -> None:
         screen = self.screen if self.screen_stack else None
-        if isinstance(event, events.Key) and isinstance(screen, Form) and await screen.take_key(event):
-            return
-        await super().on_event(event)
+        if not (isinstance(screen, Form) and await screen.take_key(key)):
+            await super().on_event(key)
 
     def pop_screen(self) -> AwaitComplete:
         """A quick second Enter makes the command palette close itself twice, which would end the app."""

@@ -7,6 +7,7 @@ from fuelrun.workspace.draft import Draft
 from fuelrun.workspace.selection import PlanSelection
 from fuelrun.workspace.what_if import lasting_events
 from scenarios.events import Events
+from scenarios.plan import Stop
 from scenarios.scenario import Scenario
 from sim.replay import Replay
 from solvers.analysis.risk import PlanRisk
@@ -24,6 +25,7 @@ class ShownVoyage:
     rest: Sailing | None = None  # the plan adopted in mid-trip, checked from its position on
     outdated: bool = False  # the scenario has changed since
     written: bool = False  # saved or exported
+    before: tuple[Stop, ...] = ()  # the deliveries before a voyage that begins in mid-trip, where they are known
 
 
 @dataclass
@@ -69,17 +71,25 @@ class OpenFile:
     def saved_plan_applies(self) -> bool:
         return bool(self.draft.plan and self.draft.plan.scenario == self.draft.scenario)
 
-    def set_sailing(self, sailing: Sailing, *, held: bool, rest: Sailing | None = None, carry_on: bool = False) -> None:
+    def set_sailing(
+        self,
+        sailing: Sailing,
+        *,
+        held: bool,
+        rest: Sailing | None = None,
+        carry_on: bool = False,
+        before: tuple[Stop, ...] = (),
+    ) -> None:
         """With `carry_on`, the clock stays where it is."""
         replay = Replay(sailing.voyage)
         playback = Playback(replay.start, replay.end)
         if carry_on and self.shown:
-            playback = self.shown.playback
+            playback, before = self.shown.playback, self.shown.before
             playback.end = replay.end
             playback.seek(playback.time)
         outdated = sailing.plan.scenario != self.draft.scenario
         held = held or bool(sailing.plan.events)
-        self.shown = ShownVoyage(sailing, replay, playback, held, rest, outdated)
+        self.shown = ShownVoyage(sailing, replay, playback, held, rest, outdated, before=before)
 
 
 def _is_same(scenario: Scenario, other: Scenario | None) -> bool:

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
-from fuelrun.planning.replanning import Replanning
+from fuelrun.planning.replanning import Adoption
 from fuelrun.planning.sailing import Sailing, sail_and_check, sail_plan
 from fuelrun.store.settings import Settings
 from fuelrun.wording.text import listing
@@ -18,13 +18,14 @@ from scenarios.bundled import bundled_scenarios
 from scenarios.edit import Edit
 from scenarios.errors import InputError
 from scenarios.messages import in_context, tr
+from scenarios.plan import Stop
 from scenarios.scenario import Values
 from scenarios.tables.options import ImportOptions
 from solvers.analysis.advances import AdvanceOffer, advance_offer, advances_may_help
 from solvers.analysis.risk import Uncertainty, risk
 from solvers.analysis.ties import Ties, tied_strategies, ties_are_counted
 from solvers.control import Hooks, Progress
-from solvers.pareto.front import Front, Point
+from solvers.pareto.front import Front
 from solvers.solve import solve
 from tui.dashboard.jobs import Jobs
 from tui.dashboard.open_file import OpenFile
@@ -41,7 +42,7 @@ class Workspace:
         self.changed = changed
         self.tell = tell
         self.settings = Settings()
-        self.sources = [*bundled_scenarios(), *self.settings.recent]
+        self.sources = [*_examples(), *self.settings.recent]
         self.file = OpenFile(Draft(self.sources[0]))
         self.files = {self.sources[0]: self.file}
         self.journal = Path(kept) if (kept := self.settings.text("journal")) else None  # the Journal tab's file
@@ -120,13 +121,12 @@ class Workspace:
         if self.file.selection and not self.file.draft.edits:
             self.file.selection.previous = None  # no change is left to compare
 
-    def adopt(self, replanning: Replanning, sailing: Sailing | None, found_for: PlanSelection, point: Point) -> None:
-        """Take up a new plan. `sailing` is the voyage being replanned, whose past stays on the screen."""
+    def adopt(self, adoption: Adoption, found_for: PlanSelection, before: tuple[Stop, ...] | None = None) -> None:
+        """Take up a new plan. With the deliveries `before` it, it is a voyage of its own; otherwise the past stays."""
         if self.file.selection is not found_for:
             raise InputError(tr("the scenario has changed since this plan was found; ask for a new one"))
-        adoption = replanning.adopt(point, sailing)
         rest = adoption.rest
-        self.file.set_sailing(adoption.whole, held=True, rest=rest, carry_on=bool(sailing))
+        self.file.set_sailing(adoption.whole, held=True, rest=rest, carry_on=before is None, before=before or ())
         if rest.verified:
             self.tell(tr("Adopted and verified. Press e for the order."))
         else:
@@ -259,6 +259,11 @@ class Workspace:
         for name in [name for name in self.jobs.running if name != keep and not name.startswith(_LASTING_JOBS)]:
             self.jobs.drop(name)
             self.file.asked.pop(name, None)
+
+
+def _examples() -> list[str]:
+    """An ordinary day on a river comes first, and the abstract tutorial last."""
+    return sorted(bundled_scenarios(), key=lambda name: {"kama": -1, "tutorial": 1}.get(name, 0))
 
 
 def _names(sources: list[str]) -> str:

@@ -12,7 +12,7 @@ from fuelrun.wording.text import short
 from fuelrun.wording.voyages import entry_sentence
 from fuelrun.wording.waits import waiting_text
 from scenarios.messages import joined, layout, tr
-from scenarios.plan import TimedPlan, side_of
+from scenarios.plan import Stop, TimedPlan, side_of
 from scenarios.scenario import Direction, Scenario
 from sim.replay import Afloat, Moment, Replay
 from tui.drawing.chart import Line, Span, merged
@@ -133,6 +133,10 @@ def _activity(scenario: Scenario, tanker: Afloat) -> str:
     return tr("sailing out") if tanker.heading == "out" else tr("sailing back")
 
 
-def accrued_line(plan: TimedPlan, moment: Moment) -> Line:
+def accrued_line(plan: TimedPlan, moment: Moment, before: Sequence[Stop] = ()) -> Line:
+    """`before` are the deliveries that came before a plan from mid-trip, so that the sum is the whole trip's."""
     label = tr("Final") if moment.finished else tr("So far")
-    return [(layout("{label}: ", label=label), "muted"), (costs(plan.scenario, moment.accrued, brief=True), "plain")]
+    if plan.position and len(before) < len(plan.position.served):
+        label = tr("Without those served before")
+    accrued = plan.scenario.added([moment.accrued, *(stop.penalties for stop in before)])
+    return [(layout("{label}: ", label=label), "muted"), (costs(plan.scenario, accrued, brief=True), "plain")]

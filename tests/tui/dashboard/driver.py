@@ -51,7 +51,7 @@ async def catch_up(app):
 def _is_working(app):
     """Textual and the file picker have workers too. Those of the app itself include jobs that were dropped."""
     libraries = [worker for worker in app.workers if worker.node is not app and not worker.is_finished]
-    return app.is_running and (app.workspace.jobs.running or app._sync_due or libraries)
+    return app.is_running and (app.workspace.jobs.running or app._sync_due or app._typeahead._waiting or libraries)
 
 
 async def settle(pilot):
@@ -117,6 +117,12 @@ class Dashboard:
             await self.pilot.press(key)
             await settle(self.pilot)
             self._check_log()
+
+    async def burst(self, keys):
+        """As over a slow link: all arrive before the first is handled."""
+        for key in keys.split():
+            self.app.post_message(events.Key(key, key if len(key) == 1 else None))
+        await settle(self.pilot)
 
     async def fill(self, **texts):
         """Fill in a form's fields, and accept it."""

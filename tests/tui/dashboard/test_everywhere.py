@@ -7,6 +7,9 @@ import pytest
 from textual import events
 from textual.errors import NoWidget
 
+import fuelrun
+from fuelrun.journal.keeping import add_report
+from scenarios.formats.scenario import build_scenario
 from tests.samples import fleet
 from tests.sweep import usually
 from tests.tui.dashboard.driver import Dashboard, saved, settle, synchronous
@@ -30,9 +33,10 @@ KEYS = [
     *["up", "left", "right", "tab", "home", "end", "pageup", "pagedown", "shift+right", "question_mark", "plus"],
     *["minus", "comma", "full_stop", "left_square_bracket", "right_square_bracket"],
 ]
+JOURNAL_KEYS = [*"666sssapklhrfnutvgxeyyz", *["enter"] * 14, *["escape"] * 4, "down", "tab", "plus"]
 
 
-async def monkey(source, seed, steps):
+async def monkey(source, seed, steps, keys=KEYS):
     rng = random.Random(seed)
     async with Dashboard(source, size=(80, 24)) as screen:
         for _ in range(steps):
@@ -46,7 +50,7 @@ async def monkey(source, seed, steps):
                 with suppress(NoWidget):  # Pilot's own complaint, if a dialog is still being laid out
                     await screen.pilot.click(offset=place)
             else:
-                await screen.pilot.press(rng.choice(KEYS))
+                await screen.pilot.press(rng.choice(keys))
             await settle(screen.pilot)
             assert "\x1b" not in screen.text
         assert screen.app.is_running
@@ -56,6 +60,14 @@ async def monkey(source, seed, steps):
 @synchronous
 async def test_random_keys_clicks_and_resizes(name):
     await monkey(saved(FLEETS[name]), name, usually(20, sweep=80))
+
+
+@pytest.mark.parametrize("name", usually(["odd names"], sweep=list(FLEETS)))
+@synchronous
+async def test_random_keys_in_a_journal(name):
+    fuelrun.save_plan(fuelrun.simulate(build_scenario(FLEETS[name]), []), "trip.json")
+    add_report("trip.json", "left", 0)
+    await monkey("trip.json", name, usually(25, sweep=80), JOURNAL_KEYS)
 
 
 @synchronous
@@ -101,7 +113,7 @@ async def test_a_russian_layout_and_the_mouse_reach_the_same_commands():
 async def test_no_color_and_the_light_theme(monkeypatch):
     monkeypatch.setenv("NO_COLOR", "1")
     async with Dashboard("kama") as screen:
-        for number, tab in enumerate(["Scenarios", "Front", "Voyage", "Risk", "Drill"], 1):
+        for number, tab in enumerate(["Scenarios", "Front", "Voyage", "Risk", "Drill", "Journal"], 1):
             await screen.press(str(number))
             assert f"[{number} {tab}]" in screen.text
         await screen.press("L")
@@ -129,3 +141,11 @@ async def test_a_file_is_opened_by_typing_its_name_or_by_browsing():
             await screen.until("quiet.toml")
             await screen.press(keys)
             assert "2 dredgers" in screen.words
+
+
+@synchronous
+async def test_a_key_in_a_burst_acts_on_what_the_keys_before_it_have_done():
+    async with Dashboard("tutorial") as screen:
+        await screen.burst("end d home w 1 4 enter")
+        fleet = screen.file.draft.scenario.dredgers
+        assert [(dredger.name, dredger.out) for dredger in fleet] == [("A", 14), ("B", 20), ("C", 40)]

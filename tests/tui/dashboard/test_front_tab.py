@@ -8,7 +8,7 @@ from scenarios.formats.scenario import load_scenario
 from solvers.control import Hooks, Progress
 from solvers.methods import METHODS
 from solvers.solve import solve
-from tests.tui.dashboard.driver import Dashboard, settle, synchronous
+from tests.tui.dashboard.driver import Dashboard, saved, settle, synchronous
 from tui.dashboard import workspace
 
 
@@ -115,7 +115,7 @@ def slow_solver(monkeypatch):
 
 
 async def start_long_solve(screen):
-    await screen.press("down down down")
+    await screen.press("down down")
     await screen.pilot.press("enter")
     await screen.until("25%")
 
@@ -140,7 +140,7 @@ async def test_a_result_for_a_scenario_no_longer_open_is_dropped(monkeypatch):
         before = abandoned.front
         await screen.pilot.press("1")
         await screen.until("quiet-day")
-        await screen.press("home 2")
+        await screen.press("end 2")
         await screen.app.workers.wait_for_complete()
         await settle(screen.pilot)
         assert stopped.is_set()
@@ -164,3 +164,27 @@ def test_every_method_has_a_title_for_its_plans():
         selection.show(method)
         source = "" if method == "exact" else f" of {name.lower()}"
         assert plan_title(selection, pinned=False) == f"Plan 2{source}: idle cost 900, late cost 360"
+
+
+@synchronous
+async def test_the_notice_on_a_claim_names_what_was_ignored():
+    Path("claim.csv").write_text('outbound,foo,bar\n"1,2,3",1,1\n')
+    async with Dashboard("tutorial") as screen:
+        assert "ways out" not in screen.words
+        await screen.press("o")
+        await screen.choose_file("claim.csv")
+        assert 'no values were compared. Ignored in the claim: "foo" and "bar"' in screen.notices
+
+
+@synchronous
+async def test_more_trips_are_set_beside_rationing():
+    dredgers = [{"name": name, "km": km, "fuel": 500, "burn": 60, "order": 3000} for name, km in (("A", 10), ("B", 20))]
+    tanker = {"speed_out": 10, "speed_back": 10, "pump_rate": 6000, "capacity": 4000}
+    data = {"format": 1, "name": "Short", "ration": True, "tanker": tanker, "dredgers": dredgers}
+    async with Dashboard(
+        saved(data | {"criteria": {"idle": {"name": "Idle"}, "late": {"name": "Late"}}}), size=(80, 24)
+    ) as screen:
+        assert "One load is short. Press O" in screen.words
+        await screen.press("O")
+        assert "2 trips Rationing" in screen.words
+        assert "Left undelivered, L 0 2,000" in screen.words

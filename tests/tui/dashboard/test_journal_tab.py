@@ -201,3 +201,22 @@ def test_what_is_offered_is_read_back_as_it_was_meant():
             fields = ReportFields(status, kind, one.stop, is_now=False)
             assert fields.report(fields.likely()).read(journal).dredger == one.stop.dredger
     assert [time_to_type(journal, minute) for minute in (720, 721)] == ["18:00", "2020-06-13 18:01"]
+
+
+@synchronous
+async def test_from_the_last_stops_to_the_register_and_the_next_trip():
+    add_report(plan_file(), "served", "07:30", "oka")
+    async with Dashboard("trip.json") as screen:
+        await screen.press("n")
+        assert "2 Ob out 3,000 13 Jun 08:30 13 Jun 09:00" in screen.words
+        await screen.press("enter")
+        assert not load_journal("trip.json").adopted
+        await screen.burst("h 1 3 : 4 0 enter")
+        assert "Home since 13 Jun 13:40, 10 min late" in screen.words
+        await screen.press("g")
+        await screen.fill(file="register.csv")
+        assert "Don" in Path("register.csv").read_text(encoding="utf-8-sig")
+        await screen.press("escape x")
+        assert typed(screen) == {"start": "2020-06-14 06:00", "file": "trip-next.toml"}
+        await screen.press("enter escape")
+        assert screen.file.draft.scenario.dredger(1).fuel == 1000 + 3000 - 24 * 60

@@ -115,6 +115,18 @@ async def test_voyage_and_replanning(day):
     assert sorted(reader.leaks) == []
 
 
+@pytest.mark.parametrize("day", usually(["clock"], sweep=["clock", "minutes"]), indirect=True)
+@synchronous
+async def test_the_journal(day):
+    async with Dashboard(day, size=SIZE) as screen:
+        reader = Reader(screen)
+        await reader.press("6 j enter question_mark escape enter enter")
+        await reader.fill(dredger="Ока", litres="0")
+        await reader.fill(litres="100")
+        await reader.press("y n escape v escape u escape")
+    assert sorted(reader.leaks) == []
+
+
 @synchronous
 async def test_a_drill(day, monkeypatch):
     text = f"""

@@ -18,6 +18,10 @@ TANKER = {"speed_out": "12", "speed_back": "20", "pump_rate": "30000", "mooring"
 @synchronous
 async def test_from_launch_to_a_verified_voyage():
     async with Dashboard(size=(80, 24)) as screen:
+        assert "Press o to open your own fleet sheet" in screen.words
+        assert "18 dredgers" in screen.words
+        await screen.press("t enter end")
+        assert Path("fleet.xlsx").read_bytes().startswith(b"PK")
         assert "4 dredgers, a trip of 5 h 45 min" in screen.words
         await screen.press("enter")
         assert "Plan 2: idle cost 900, late cost 360" in screen.words
@@ -29,7 +33,7 @@ async def test_from_launch_to_a_verified_voyage():
 @synchronous
 async def test_the_preview_follows_the_cursor_and_the_pair_can_be_chosen():
     async with Dashboard() as screen:
-        await screen.press("right")
+        await screen.press("end right")
         assert "B: late cost" in screen.words
         assert "400 + 1/min after 130" in screen.words
         await screen.click("three-criteria")
@@ -87,7 +91,7 @@ async def test_what_if_with_undo_and_nothing_overwritten_or_lost_without_asking(
         assert pairs_of(screen.file.selection.front)[0] == (160 + 250, 550)
         await screen.press("down d")
         assert screen.file.draft.scenario.size == 3
-        await screen.press("u 1 down up q")
+        await screen.press("u 1 up down q")
         assert "not saved. Quit anyway?" in screen.words
         await screen.press("enter S")
         await screen.fill(file="new.toml")
@@ -153,5 +157,6 @@ def test_the_table_form_names_its_own_fields_and_no_flags(typed, beginning):
 @synchronous
 async def test_a_click_on_the_river_highlights_the_dredger():
     async with Dashboard() as screen:
+        await screen.press("end")
         await screen.click("○  ")
         assert "D: late cost" in screen.words

@@ -52,7 +52,9 @@ async def test_the_voyage_follows_every_tanker():
         assert "✓ D" not in screen.words
         assert "-20┤" in screen.words
         await screen.press("n")
-        assert "needs a scenario of one trip" in screen.notices
+        assert "From minute 105 on. Each dredger stays with its trip" in screen.words
+        await screen.press("escape w")
+        assert "press j and report it in the journal" in screen.notices
         await screen.press("i down enter enter g")
         assert "Verified" in screen.words
         assert "with 1 event" in screen.words

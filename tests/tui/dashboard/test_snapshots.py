@@ -16,6 +16,7 @@ KEYS = {
     "course": "5 escape",
     "drill": "5 space enter o enter",
     "debrief": "5 space enter o enter o enter o enter",
+    "journal": "6 j enter l 0 6 : 4 0 enter s enter",
 }
 
 
@@ -23,6 +24,8 @@ KEYS = {
 @pytest.mark.parametrize("view", KEYS)
 def test_screen(snap_compare, monkeypatch, view, size):
     monkeypatch.setattr("tui.dashboard.playback.Playback.tick", lambda _: None)  # only keys move the clock
+    monkeypatch.setattr("fuelrun.journal.status.clock_minute", lambda *_: None)  # whatever today's date is
+    monkeypatch.setattr(FuelrunApp, "tell", lambda *_: None)  # a notice goes by a timer
 
     async def prepare(pilot):
         await settle(pilot)

@@ -2,11 +2,18 @@ import json
 import re
 from pathlib import Path
 
+import pytest
+
+import fuelrun
+from fuelrun.workspace.paused_voyage import PausedVoyage, adoption_in_shift, replan_shift
+from fuelrun.workspace.replan_options import ReplanOptions
 from scenarios.formats.plan import load_plan
 from scenarios.formats.scenario import save_scenario
 from scenarios.formats.toml import dump_toml
 from scenarios.generate import generate
+from solvers.control import NO_HOOKS
 from tests.samples import EXAMPLE_EVENTS
+from tests.sweep import usually
 from tests.tui.dashboard.driver import Dashboard, synchronous
 
 
@@ -131,7 +138,7 @@ async def test_planning_the_rest_from_a_kilometre():
         await screen.fill(km="1700", time="2026-06-13 20:00")
         assert "other side of the base" in screen.words
         await screen.fill(km="1820", served="1,2,3")
-        await screen.press("enter")
+        await screen.press("down enter")
         assert "13 Jun 20:00 sailing out" in screen.words
         await screen.press("g")
         assert "at 15 stops" in screen.words
@@ -139,6 +146,47 @@ async def test_planning_the_rest_from_a_kilometre():
         assert "The new plan for kama is not saved" in screen.words
         await screen.press("n s enter q")
         assert screen.app._exit
+
+
+@synchronous
+async def test_the_position_is_filled_in_from_the_voyage_and_totals_cover_the_whole_trip():
+    async with Dashboard("tutorial") as screen:
+        await screen.press("3 right right right right w")
+        typed = {field.name: field.value for field in screen.app.screen.query("Input")}
+        assert typed == {"km": "", "at": "3", "direction": "out", "time": "160", "served": "1,2"}
+        await screen.press("enter")
+        assert "The whole trip: idle cost 900, late cost 360" in screen.words
+        await screen.press("escape r w")
+        await screen.fill(at="3", time="220")  # as after an hour's fog in the test above
+        assert "having served A and B" in screen.words
+        await screen.press("down down")
+        assert "The whole trip: idle cost 1,990, late cost 420" in screen.words
+        await screen.press("enter g")
+        assert "Final: idle cost 1,990, late cost 420" in screen.words
+        await screen.press("r n")
+        assert "The whole trip: idle cost 1,990, late cost 420" in screen.words
+
+
+@pytest.mark.parametrize("name", ["kama", "volga-tanks", "vyatka-nights", "two-tankers"])
+def test_carrying_on_from_any_moment_costs_what_the_whole_voyage_does(name):
+    scenario = fuelrun.load_scenario(name)
+    front = fuelrun.solve(scenario)
+    sailing = fuelrun.simulate(scenario, front[len(front) // 2])
+    for stop in sailing.stops[:: usually(5, sweep=1)]:
+        now = stop.completes + 1
+        if scenario.several_trips:
+            found = replan_shift(sailing, now, NO_HOOKS)
+            options = ReplanOptions.of_journal(found)
+            adoption = adoption_in_shift(found, options[len(options) - 1], sailing)
+            assert adoption.whole.values == adoption.rest.values == options.values(len(options) - 1)
+        else:
+            paused = PausedVoyage(sailing, now, scenario)
+            options = ReplanOptions.of_position(paused.replan(paused.read(paused.likely()), (), NO_HOOKS))
+            if paused.position.at:
+                assert paused.read(paused.likely() | {"direction": paused.position.direction[0]}) == paused.position
+                assert paused.following(paused.likely()).items() <= paused.likely().items()
+        assert options.values(0) == sailing.values
+        assert len(options.times(0).rows) == sum(one.starts >= now for one in sailing.stops)
 
 
 @synchronous

@@ -7,7 +7,6 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
 from fuelrun.wording.fronts import front_status
-from fuelrun.wording.voyages import stops_table
 from fuelrun.workspace.replan_options import ReplanOptions
 from scenarios.messages import tr
 from tui.dashboard.dialogs.base import Dialog
@@ -66,7 +65,7 @@ class ReplanDialog(Dialog[int]):
         self.query_one("#options", Rows).point_at(index)
         times = self.query_one("#times", Rows)
         times.entitle(tr("New times"))
-        times.show(stops_table(options.plan(index)))
+        times.show(options.times(index))
 
     @on(Rows.Moved, "#options")
     def _moved(self, event: Rows.Moved) -> None:

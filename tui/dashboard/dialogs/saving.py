@@ -33,14 +33,14 @@ def ask_save(
     check: Callable[[dict[str, str]], object] = lambda _: None,
     targets: Callable[[Path], list[Path]] = lambda path: [path],
 ) -> None:
-    """The first field is the file's name. An existing file is replaced only after a yes, and one of `inputs` never.
+    """The field `file` is the file's name. An existing file is replaced only after a yes, and one of `inputs` never.
 
     `targets` gives the files that are written under a name.
     """
     protected = list(inputs)
 
     def read(typed: dict[str, str]) -> Destination:
-        path = Path(typed[fields[0].key])
+        path = Path(typed["file"])
         with suppress(RuntimeError):
             path = path.expanduser()
         check_suffix(path, suffixes)

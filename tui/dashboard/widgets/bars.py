@@ -40,8 +40,15 @@ class _Bar(Lines):
 
 
 class TopBar(_Bar):
+    _shown: tuple[Sequence[str], int, str, Job | None] | None = None
+
+    def on_resize(self) -> None:
+        if self._shown:
+            self.show(*self._shown)
+
     def show(self, titles: Sequence[str], active: int, subject: str, job: Job | None) -> None:
         """`active` counts from 0 among the tabs' `titles`. A job in hand takes the subject's place."""
+        self._shown = titles, active, subject, job
         left: list[Item] = []
         for index, title in enumerate(titles):
             key = str(index + 1)

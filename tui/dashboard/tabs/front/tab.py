@@ -9,9 +9,10 @@ from textual import on
 from textual.app import ComposeResult
 from textual.containers import Horizontal
 
-from fuelrun.checking.report import verification_report
+from fuelrun.checking.report import verdict, verification_report
 from fuelrun.checking.verification import Verification, verify_claim
 from fuelrun.planning.sailing import Sailing, sail_plan
+from fuelrun.planning.ways_out import WaysOut, alternatives, ways_out, ways_out_report
 from fuelrun.research.reports import comparison_table, reference_sentence
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import title
@@ -23,11 +24,12 @@ from fuelrun.workspace.typed import one_cap
 from scenarios.errors import InputError
 from scenarios.formats.claim import load_claim
 from scenarios.messages import layout, tr
+from scenarios.scenario import Scenario
 from solvers.pareto.pick import Rule
 from solvers.pareto.totals import has_total
 from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.dialogs.menu import Menu
-from tui.dashboard.dialogs.reading import Reading
+from tui.dashboard.dialogs.reading import Reading, report_page
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.tabs.front.chart import deepest_zoom, listed_coordinates, selection_chart
 from tui.dashboard.tabs.front.plan_pane import PlanPane, reason_lines
@@ -37,9 +39,6 @@ from tui.dashboard.widgets.ink import Brief
 from tui.dashboard.widgets.plot import FocusPlot, Plot
 from tui.dashboard.widgets.rows import Rows
 from tui.drawing.chart import Span
-from tui.drawing.table import report_text
-
-_MOST_REPORT_LINES = 500
 
 
 class FrontTab(WhatIfTab):
@@ -73,6 +72,7 @@ class FrontTab(WhatIfTab):
         bind("T", "tie(-1)", help=tr("Show the previous plan with the same costs")),
         bind("l", "cheapest", tr("cheapest"), tr("Select the plan with the least total")),
         bind("a", "advances", tr("advances"), tr("Allow advances on the way out")),
+        bind("O", "ways_out", tr("ways out"), tr("Set more trips beside rationing, where one load is short")),
         bind("r", "move", tr("move"), tr("Move the highlighted dredger to another trip")),
         bind("R", "swap", help=tr("Swap the highlighted dredger's trip with another of its tanker's")),
         bind("y", "why", tr("why"), tr("Read what passing each dredger costs and saves")),
@@ -100,6 +100,7 @@ class FrontTab(WhatIfTab):
     ]
     _zoom = 0
     _seed = 0
+    _short: tuple[Scenario, bool] | None = None
 
     def panes(self) -> ComposeResult:
         with Horizontal(id="choices"):
@@ -122,7 +123,10 @@ class FrontTab(WhatIfTab):
         points.entitle(tr("Plans"))
         points.show(points_table(selection), selection.index)
         explained = None if self.query_one("#reasons").display else self.file.dredger  # a wide screen has them all
-        self.query_one("#advice", Brief).show(advice(selection, pins, explained))
+        lines = advice(selection, pins, explained)
+        if self._load_is_short():
+            lines.insert(1, (tr("One load is short. Press O to set more trips beside rationing."), "second"))
+        self.query_one("#advice", Brief).show(lines)
         comparison = selection.comparison
         scores.display = bool(comparison)
         if comparison:
@@ -141,6 +145,12 @@ class FrontTab(WhatIfTab):
         needed = len(self.query_one("#stops", Rows).table.rows) + 2  # with the header, and the strip above it
         self.query_one("#calls").styles.height = min(needed, max(self.size.height * 3 // 5 - 4 - taken, 4))
 
+    def _load_is_short(self) -> bool:
+        """Asked at every redrawing, and so worked out once for a scenario."""
+        if not self._short or self._short[0] is not self.scenario:
+            self._short = self.scenario, bool(alternatives(self.scenario))
+        return self._short[1]
+
     def allows(self, action: str) -> bool:
         selection = self.selection
         match action:
@@ -154,6 +164,8 @@ class FrontTab(WhatIfTab):
                 return bool(selection.claim)
             case "advances":
                 return bool(selection.advance)
+            case "ways_out":
+                return self._load_is_short()
             case "move" | "swap":
                 return selection.scenario.several_trips and bool(selection.points)
             case "cheapest":
@@ -290,10 +302,7 @@ class FrontTab(WhatIfTab):
 
             def done(claim: Verification) -> None:
                 selection.add_claim(claim)
-                if claim.verified:
-                    self.app.tell(tr("{file} is verified. Press v for the report.", file=path.name))
-                else:
-                    self.app.tell(tr("{file} is NOT verified. Press v for the report.", file=path.name))
+                self.app.tell(tr("{file}: {verdict} Press v for the report.", file=path.name, verdict=verdict(claim)))
 
             self.workspace.jobs.start(
                 "claim",
@@ -306,10 +315,18 @@ class FrontTab(WhatIfTab):
 
     def action_verdict(self) -> None:
         if claim := self.selection.claim:
-            lines = report_text(verification_report(claim, tr("The claim"))).splitlines()
-            if len(lines) > _MOST_REPORT_LINES:
-                lines = [*lines[: _MOST_REPORT_LINES - 1], tr("`fuelrun verify --claim` prints the rest.")]
-            self.app.push_screen(Reading(tr("The claim"), [(line, "plain") for line in lines]))
+            report = verification_report(claim, tr("The claim"))
+            self.app.push_screen(report_page(tr("The claim"), report, tr("`fuelrun verify --claim` prints the rest.")))
+
+    def action_ways_out(self) -> None:
+        scenario = self.scenario
+
+        def done(ways: WaysOut | None) -> None:
+            if ways:
+                self.app.push_screen(report_page(tr("When one load is short"), ways_out_report(ways)))
+
+        self.workspace.jobs.start("ways out", tr("Comparing the ways out"), partial(ways_out, scenario), done)
+        self.workspace.changed()
 
     def action_sail(self) -> None:
         self.sail()

@@ -3,9 +3,9 @@
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical, VerticalScroll
 
-from fuelrun.journal.phrases import report_phrase
+from fuelrun.journal.phrases import report_text
 from fuelrun.journal.status import Status
-from fuelrun.wording.numbers import when
+from fuelrun.wording.numbers import short_clock, when
 from fuelrun.workspace.journal_file import last_entered
 from fuelrun.workspace.journal_view import alerts, cost_line, reports_table, stops_table, tanker_lines
 from fuelrun.workspace.report_form import likely_stop
@@ -13,7 +13,7 @@ from scenarios.journal import Journal
 from scenarios.messages import layout, plural, tr
 from scenarios.plan import Stop
 from tui.dashboard.tabs.journal.follower import Follower
-from tui.dashboard.tabs.journal.reporting import KINDS
+from tui.dashboard.tabs.journal.reporting import KINDS, without_flags
 from tui.dashboard.widgets.bars import ChoiceBar
 from tui.dashboard.widgets.ink import Lines, Prose, entitle
 from tui.dashboard.widgets.plot import FocusPlot
@@ -73,7 +73,7 @@ class Board(Vertical):
         pressing = sum(ink in ("bad", "warn", "accent") for _, ink in lines)
         title = plural("{count:,} alert", "{count:,} alerts", pressing) if pressing else tr("No alerts")
         entitle(self.query_one("#alerts"), title)
-        self._alerts.show([*((notice, "second") for notice in follower.notices), *lines])
+        self._alerts.show([*((without_flags(notice), "second") for notice in follower.notices), *lines])
 
     def _list(self, status: Status) -> None:
         reports = status.journal.reports
@@ -95,8 +95,10 @@ def _clock_line(follower: Follower) -> Line:
         source = tr("now")
     else:
         source = tr("clock stopped")
-    last = last_entered(journal)
-    latest = tr("Last: {report}", report=report_phrase(journal.scenario, last)) if last else tr("No reports yet.")
+    latest = tr("No reports yet.")
+    if last := last_entered(journal):
+        time, text = short_clock(journal.scenario, last.time), report_text(journal.scenario, last)
+        latest = layout("✓ {time} {text}", time=time, text=text)
     return [
         (layout(" {time} ", time=when(journal.scenario, status.time)), "cursor"),
         (layout(" {source}  ", source=source), "muted" if follower.runs_by_clock else "warn"),

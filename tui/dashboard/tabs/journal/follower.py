@@ -30,7 +30,7 @@ class Follower:
         self.status: Status | None = None  # at the minute that is shown
         self.set_time: int | None = None  # the dispatcher's own, in place of the clock
         self.replanning: JournalReplanning | None = None
-        self.notices: list[str] = []  # on the report that was last entered here, until the file changes again
+        self.notices: list[str] = []  # on the last change that was made here, until the file changes again
         self._searched: Status | None = None
 
     @property

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
+from textual import events
+
 from fuelrun.journal.entry import TypedReport
 from fuelrun.journal.keeping import Entered, enter
 from fuelrun.workspace.report_form import ReportFields, doubts_about
@@ -50,7 +52,7 @@ _HINTS = {
     "dredger": tr("any part of its name"),
     "litres": tr("as planned"),
     "direction": tr("out or back, if in doubt"),
-    "past_lock": tr("+ if it is through"),
+    "past_lock": tr("yes, if it is through"),
     "tanker": tr("as planned"),
 }
 _FLAG = re.compile(r"(?<![\w-])--([a-z]+(?:-[a-z]+)?)")
@@ -64,6 +66,7 @@ def without_flags(sentence: str, kind: ReportKind | None = None) -> str:
     if kind in ("km", "halt"):
         fields[kind] = _LABELS["km" if kind == "km" else "minutes"]
     words |= {flag: tr("“{label}”", label=label) for flag, label in fields.items()}
+    words["start"] = tr("“{label}”", label=tr("Departure"))
     words["undo"] = tr("“{label}” ({key})", label=tr("undo"), key="u")
     return _FLAG.sub(lambda flag: printable(words.get(flag[1], flag[0])), printable(sentence))
 
@@ -79,8 +82,14 @@ class ReportForm(Form[None]):
         self._report_fields = fields
         self._busy = False
 
+    async def take_key(self, event: events.Key) -> bool:
+        """Nothing is typed over a report that is on its way to the file."""
+        if self._busy and event.key not in ("escape", "ctrl+c"):
+            return True
+        return await super().take_key(event)
+
     def accept(self, typed: dict[str, str]) -> None:
-        if self._busy:
+        if self._busy:  # the button was clicked again
             return
         if empty := [key for key in ("dredger", "km", "minutes", "time", "fuel") if typed.get(key) == ""]:
             raise InputError(tr("Fill in “{field}”.", field=_LABELS[empty[0]]))
@@ -125,4 +134,4 @@ class ReportForm(Form[None]):
         """Nothing pops up over the alerts or the next form: the top line shows the report."""
         self.close()
         news = [sentence for sentence in (*entered.notices, *entered.questions) if sentence not in asked]
-        self._follower.notices = [without_flags(sentence) for sentence in news]
+        self._follower.notices = news

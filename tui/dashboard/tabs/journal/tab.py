@@ -25,10 +25,11 @@ from scenarios.journal import RadioReport, ReportKind
 from scenarios.messages import layout, tr
 from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.dialogs.menu import Confirm, Menu
-from tui.dashboard.dialogs.reading import Reading
+from tui.dashboard.dialogs.reading import report_page
 from tui.dashboard.dialogs.replan import ReplanDialog
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.tabs.base import Tab
+from tui.dashboard.tabs.journal.afterwards import ask_next_trip, ask_register
 from tui.dashboard.tabs.journal.board import Board
 from tui.dashboard.tabs.journal.follower import Follower
 from tui.dashboard.tabs.journal.reporting import KINDS, ReportForm, without_flags
@@ -36,9 +37,6 @@ from tui.dashboard.tabs.outputs import ask_journal_file, ask_order_file
 from tui.dashboard.widgets.rows import Rows
 from tui.drawing.chart import Span
 from tui.drawing.journal import DEEPEST_ZOOM
-from tui.drawing.table import report_text
-
-_MOST_LINES = 500
 
 
 class JournalTab(Tab):
@@ -70,6 +68,8 @@ class JournalTab(Tab):
         bind("e", "export", tr("export"), tr("Export the order for the rest of the trip")),
         bind("t", "time", tr("time"), tr("Look at another time, or go back to the clock")),
         bind("v", "status", tr("status"), tr("Read the whole status, and every report")),
+        bind("g", "register", tr("register"), tr("Write the register of deliveries")),
+        bind("x", "next_trip", tr("next trip"), tr("Prepare the next trip")),
         bind("j", "start", tr("start"), tr("Save the selected plan, and start its journal")),
         bind("o", "open", tr("open"), tr("Open a saved plan as the journal")),
         bind("plus,equals_sign", "zoom(1)", tr("zoom"), tr("Zoom in around the present")),
@@ -124,6 +124,11 @@ class JournalTab(Tab):
             lines.append((chosen, "muted"))
         return lines
 
+    def allows(self, action: str) -> bool:
+        if action in ("replan", "export"):
+            return not self.follower.shown.past.is_over
+        return True
+
     def show(self) -> None:
         self.follower.need_search()
         self.query_one(Board).show(self.follower, self._zoom)
@@ -168,7 +173,7 @@ class JournalTab(Tab):
             return
 
         def done(report: RadioReport) -> None:
-            self.app.tell(tr("Withdrawn: {report}.", report=report_phrase(journal.scenario, report)))
+            follower.notices = [tr("Withdrawn: {report}.", report=report_phrase(journal.scenario, report))]
 
         question = tr("Withdraw {report}?", report=report_phrase(journal.scenario, last))
         self.ask(
@@ -196,16 +201,16 @@ class JournalTab(Tab):
         report = status_report(status, self.follower.replanning)
         if status.journal.reports:
             report.append(reports_table(status.journal))
-        lines = report_text(report).splitlines()
-        if len(lines) > _MOST_LINES:
-            lines = [*lines[: _MOST_LINES - 1], tr("`fuelrun status` prints the rest.")]
-        self.app.push_screen(Reading(self.follower.file.path.name, [(line, "plain") for line in lines]))
+        self.app.push_screen(report_page(self.follower.file.path.name, report, tr("`fuelrun status` prints the rest.")))
+
+    def action_register(self) -> None:
+        ask_register(self, self.follower.file.path)
+
+    def action_next_trip(self) -> None:
+        ask_next_trip(self, self.follower.file.path, self.follower.shown)
 
     def action_export(self) -> None:
         status = self.follower.shown
-        if status.past.is_over:
-            self.app.tell(tr("The trip is over, so there is no order to give."))
-            return
         sailing = status.sailing if status.journal.has_begun else None
         planned = status.journal.planned
         ask_order_file(self, status.sailing.plan, lambda: sailing or sail_and_check(planned), None, past=status.past)
@@ -235,4 +240,7 @@ class JournalTab(Tab):
                 raise InputError(verdict(sailing.plan, sailing.mismatches))
             adopt_plan(path, replanning, options[index])
 
-        follower.write(adopt, lambda _: self.app.tell(tr("Adopted and verified. Press e for the order.")))
+        def done(_: None) -> None:
+            follower.notices = [tr("Adopted and verified. Press e for the order.")]
+
+        follower.write(adopt, done)

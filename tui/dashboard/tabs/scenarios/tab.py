@@ -21,14 +21,18 @@ from scenarios.messages import tr
 from scenarios.tables.layout import ColumnsNeeded, SheetColumn
 from scenarios.tables.options import ImportOptions, with_columns
 from tui.dashboard.dialogs.column_chooser import ColumnChooser
+from tui.dashboard.dialogs.form import Field
 from tui.dashboard.dialogs.menu import Menu
+from tui.dashboard.dialogs.saving import Destination, ask_save
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.tabs.scenarios.import_view import ImportView
 from tui.dashboard.tabs.scenarios.preview import Preview
 from tui.dashboard.tabs.what_if import FORCE_KEY, OTHER_WHAT_IF_KEYS, WHAT_IF_KEY, WhatIfTab
+from tui.dashboard.widgets.ink import Prose
 from tui.dashboard.widgets.river import RiverStrip
 from tui.dashboard.widgets.rows import Rows
 from tui.drawing.chart import Span
+from tui.language import spoken
 
 
 class ScenariosTab(WhatIfTab):
@@ -60,12 +64,15 @@ class ScenariosTab(WhatIfTab):
         WHAT_IF_KEY,
         FORCE_KEY,
         *OTHER_WHAT_IF_KEYS,
+        bind("t", "template", help=tr("Write a blank fleet sheet to fill in")),
         bind("r", "reload", help=tr("Read the file again")),
     ]
 
     _asked_about: InputError | None = None  # each refusal opens the chooser once
 
     def panes(self) -> ComposeResult:
+        welcome = tr("Press o to open your own fleet sheet (Excel or CSV), or t to get a blank one.")
+        yield Prose([(welcome, "accent")], id="welcome")
         with Horizontal():
             yield Rows(id="sources", classes="pane")
             yield Preview()
@@ -75,6 +82,7 @@ class ScenariosTab(WhatIfTab):
 
     def show(self) -> None:
         workspace = self.workspace
+        self.query_one("#welcome").display = not any(map(_is_file, workspace.sources))
         rows = []
         for source in workspace.sources:
             name = short(Path(source).name, 22)
@@ -157,6 +165,24 @@ class ScenariosTab(WhatIfTab):
 
     def action_open(self) -> None:
         self.ask_open(tr("Open"), (".toml", ".json", *TABLE_SUFFIXES), lambda path: self.app.open_file(str(path)))
+
+    def action_template(self) -> None:
+        from fuelrun.export.template import write_template  # its library would slow the first screen
+
+        def write(to: Destination) -> None:
+            write_template(to.path, spoken(), force=to.force)
+            self.app.tell(
+                tr("Wrote {path}. Fill in a row for each dredger, then press o to open it.", path=str(to.path))
+            )
+
+        ask_save(
+            self.app,
+            tr("Write a blank fleet sheet to fill in"),
+            [Field("file", tr("File"), "fleet.xlsx")],
+            (".xlsx", ".csv"),
+            lambda to: self.attempt(lambda: write(to)),
+            inputs=self.workspace.inputs(),
+        )
 
     def action_reload(self) -> None:
         self.workspace.read()

@@ -60,7 +60,7 @@ class Stage(Vertical):
         moment = replay.at(shown.playback.time)
         self._river.frame(replay, moment)
         status = status_line(sailing.plan, moment, self._status.size.width)
-        self._status.draw([status, accrued_line(sailing.plan, moment)])
+        self._status.draw([status, accrued_line(sailing.plan, moment, shown.before)])
         self._scrubber.show(shown.playback)
         self._plot.unfold(shown.playback.time)
         if moment.entries != self._logged:

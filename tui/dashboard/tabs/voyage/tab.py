@@ -3,25 +3,25 @@
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import ClassVar, cast
+from typing import ClassVar, TypeVar
 
 from textual import on
 from textual.app import ComposeResult
 
+from fuelrun.journal.replanning import JournalReplanning
 from fuelrun.planning.paused import events_now
-from fuelrun.planning.replanning import Replanning, continued, replan_from, replan_voyage
+from fuelrun.planning.replanning import Replanning, continued
 from fuelrun.planning.sailing import Sailing
-from fuelrun.planning.whereabouts import Whereabouts
 from fuelrun.wording.voyages import event_name
+from fuelrun.workspace.paused_voyage import PausedVoyage, adoption_in_shift, replan_shift
 from fuelrun.workspace.replan_options import ReplanOptions
 from fuelrun.workspace.typed import event_minutes
-from scenarios.errors import InputError
 from scenarios.events import Events
 from scenarios.formats.events import load_events
 from scenarios.messages import tr
-from scenarios.position import Position, check_one_trip
-from scenarios.scenario import Direction, Scenario
+from scenarios.position import Position
 from solvers.control import Hooks
+from solvers.pareto.front import Point
 from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.dialogs.menu import Menu
 from tui.dashboard.dialogs.replan import ReplanDialog
@@ -33,6 +33,7 @@ from tui.dashboard.tabs.voyage.stage import Stage
 from tui.dashboard.widgets.rows import Rows
 from tui.dashboard.widgets.scrubber import Scrubber
 
+T = TypeVar("T")
 _SCRUB = 0.02
 
 
@@ -142,9 +143,9 @@ class VoyageTab(Tab):
 
     def action_export(self) -> None:
         sailing = self.shown.rest or self.shown.sailing
-        front_applies = not sailing.plan.position and not self.shown.outdated
+        front_applies = not (sailing.plan.position or sailing.past or self.shown.outdated)
         front = self.selection.front if front_applies else None
-        ask_order_file(self, sailing.plan, lambda: sailing, front, self.shown)
+        ask_order_file(self, sailing.plan, lambda: sailing, front, self.shown, sailing.past)
 
     def _resail(self, sailing: Sailing, events: Events) -> None:
         file = self.file
@@ -182,61 +183,67 @@ class VoyageTab(Tab):
 
         self.ask(Menu(tr("What happens now?"), [(name, kind) for kind, name in names.items()]), how_long)
 
-    def _can_replan(self, scenario: Scenario) -> bool:
-        """If not, it says why."""
-        try:
-            check_one_trip(scenario)
-        except InputError as error:
-            self.app.complain(error)
-            return False
-        return True
-
     def action_replan(self) -> None:
-        if not self._can_replan(self.shown.sailing.plan.scenario):
-            return
         now = self._pause()
         sailing = self.shown.sailing
         if self.shown.playback.finished:
             self.app.tell(tr("The trip is over. Step back to a moment on the way."))
-            return
-        self._offer(lambda hooks: replan_voyage(sailing, now, hooks), sailing)
+        elif sailing.plan.scenario.several_trips:
+            self._replan_shift(sailing, now)
+        else:
+            paused = PausedVoyage(sailing, now, sailing.plan.scenario, self.shown.before)
+            self._replan(paused, paused.position)
 
     def action_whereabouts(self) -> None:
-        self._pause()
-        scenario, events = self.file.draft.scenario, self.file.events
-        assert scenario
-        if not self._can_replan(scenario):
+        now = self._pause()
+        scenario, sailing = self.selection.scenario, self.shown.sailing
+        if scenario.several_trips or sailing.plan.scenario.several_trips:
+            self.app.tell(
+                tr(
+                    "With several trips, press n to replan from this moment. To say where each tanker really is, "
+                    "press j and report it in the journal."
+                )
+            )
             return
-        now = f"{scenario.start:%Y-%m-%d %H:%M}" if scenario.start else tr("minutes from departure")
+        paused = PausedVoyage(sailing, now, scenario, self.shown.before)
+        likely = paused.likely()
         fields = [
             Field("km", tr("Kilometre")),
-            Field("at", tr("or at dredger"), hint=tr("reached, and not yet served")),
-            Field("direction", tr("Heading"), "out", tr("{one} or {other}", one="out", other="back")),
-            Field("time", tr("Time"), hint=now),
-            Field("served", tr("Already served"), hint=tr("names, if they are in this fleet")),
+            Field("at", tr("or at dredger"), likely["at"], tr("reached, and not yet served")),
+            Field("direction", tr("Heading"), likely["direction"], tr("{one} or {other}", one="out", other="back")),
+            Field("time", tr("Time"), likely["time"]),
+            Field("served", tr("Already served"), likely["served"], tr("names, if they are in this fleet")),
         ]
+        note = tr("Filled in from the voyage on the screen. Those already served cost what they do there.")
+        read = partial(paused.read, warn=self.app.tell)
+        self.ask(Form(tr("Where is the tanker?"), fields, read, note, paused.following), partial(self._replan, paused))
 
-        def read(typed: dict[str, str]) -> Position:
-            heading = cast(Direction, typed["direction"].lower())  # Whereabouts checks it
-            where = Whereabouts(typed["time"], typed["at"] or None, typed["km"] or None, heading, typed["served"])
-            return where.position(scenario, self.app.tell)
+    def _replan(self, paused: PausedVoyage, position: Position) -> None:
+        selection, events = self.selection, self.file.events
 
-        def plan_from(position: Position) -> None:
-            self._offer(lambda hooks: replan_from(scenario, position, events, hooks=hooks), None)
+        def adopt(replanning: Replanning, point: Point) -> None:
+            if paused.keeps_its_past(position):
+                self.workspace.adopt(replanning.adopt(point, paused.sailing), selection)
+            else:
+                self.workspace.adopt(replanning.adopt(point), selection, paused.delivered(position))
 
-        self.ask(Form(tr("Where is the tanker?"), fields, read), plan_from)
+        self._offer(partial(paused.replan, position, events), ReplanOptions.of_position, adopt)
 
-    def _offer(self, work: Callable[[Hooks], Replanning], sailing: Sailing | None) -> None:
-        """`sailing` is the voyage being replanned, whose past stays on the screen."""
+    def _replan_shift(self, sailing: Sailing, now: int) -> None:
         selection = self.selection
 
-        def found(replanning: Replanning) -> None:
+        def adopt(replanning: JournalReplanning, point: Point) -> None:
+            self.workspace.adopt(adoption_in_shift(replanning, point, sailing), selection)
+
+        self._offer(partial(replan_shift, sailing, now), ReplanOptions.of_journal, adopt)
+
+    def _offer(
+        self, work: Callable[[Hooks], T], options_of: Callable[[T], ReplanOptions], adopt: Callable[[T, Point], None]
+    ) -> None:
+        def found(replanning: T) -> None:
             if not self.workspace.drilling:
-                options = ReplanOptions.of_position(replanning)
-                self.ask(
-                    ReplanDialog(options),
-                    lambda index: self.workspace.adopt(replanning, sailing, selection, options[index]),
-                )
+                options = options_of(replanning)
+                self.ask(ReplanDialog(options), lambda index: adopt(replanning, options[index]))
 
         self.workspace.jobs.start("replan", tr("Replanning"), work, found)
         self.workspace.changed()

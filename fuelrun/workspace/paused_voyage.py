@@ -1,0 +1,158 @@
+"""Replanning the voyage on the screen: from the moment shown, or from a position that the dispatcher corrects."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from fuelrun.journal.replanning import JournalReplanning, replan_journal
+from fuelrun.planning.paused import position_in
+from fuelrun.planning.replanning import Adoption, Replanning, continued, replan_from, replan_voyage
+from fuelrun.planning.sailing import Sailing
+from fuelrun.planning.whereabouts import Whereabouts
+from fuelrun.wording.numbers import wall_time
+from fuelrun.workspace.typed import typed_direction
+from scenarios.errors import InputError
+from scenarios.events import Events
+from scenarios.journal import Journal
+from scenarios.naming import Warn, check_remaining, names_of, silently
+from scenarios.plan import Stop, from_position
+from scenarios.position import Position, check_position
+from scenarios.scenario import Scenario, Values
+from scenarios.timetable.route import route_of
+from scenarios.timetable.times import fuel_counts
+from solvers.control import Hooks
+from solvers.evaluation.timed import timed_plan
+from solvers.pareto.front import Point
+
+
+@dataclass(frozen=True)
+class PausedVoyage:
+    """A voyage of one trip. `scenario` is the one to plan on, which may have changed since; dredgers go by name."""
+
+    sailing: Sailing
+    time: int
+    scenario: Scenario
+    before: tuple[Stop, ...] = ()  # the final deliveries before a voyage that begins in mid-trip
+
+    @cached_property
+    def position(self) -> Position:
+        return position_in(self.sailing.voyage, self.time)
+
+    @cached_property
+    def _numbers(self) -> dict[str, int]:
+        return {name: number for number, name in enumerate(names_of(self.scenario), 1)}
+
+    def _number(self, old: int) -> int | None:
+        return self._numbers.get(self.sailing.plan.scenario.dredger(old).name) if old else None
+
+    def likely(self) -> dict[str, str]:
+        """The texts of a form for the position: the next dredger, and when the tanker reaches it."""
+        position = self.position
+        moment = wall_time(self.sailing.plan.scenario, position.time) if self.scenario.start else None
+        return {
+            "km": "",
+            "at": str(self._number(position.at) or ""),
+            "direction": position.direction,
+            "time": f"{moment:%Y-%m-%d %H:%M}" if moment else str(position.time),
+            "served": self._listed(position.served),
+        }
+
+    def following(self, typed: dict[str, str]) -> dict[str, str]:
+        """A kilometre takes the dredger's place, and those served are the ones that the voyage serves before it."""
+        texts = {"at": "" if typed["km"] else self.likely()["at"]}
+        with suppress(InputError):
+            place = self._read({**typed, "at": "" if typed["km"] else typed["at"], "time": "0", "served": ""})
+            texts["served"] = self._listed(self._served_before(place))
+        return texts
+
+    def _listed(self, old_numbers: tuple[int, ...]) -> str:
+        return ",".join(str(number) for number in map(self._number, old_numbers) if number)
+
+    def _served_before(self, place: Position) -> tuple[int, ...]:
+        plan = self.sailing.plan
+        served = set(plan.position.served if plan.position else ())
+        for stop in plan.stops:
+            number = self._number(stop.dredger) or 0
+            if stop.direction == "out":
+                is_made = stop.dredger not in plan.split and (place.direction == "back" or number < place.at)
+            else:
+                is_made = place.direction == "back" and number > place.at
+            if is_made:
+                served.add(stop.dredger)
+        return tuple(sorted(served))
+
+    def _read(self, typed: dict[str, str], warn: Warn = silently) -> Position:
+        direction = typed_direction(typed["direction"])
+        where = Whereabouts(typed["time"], typed["at"] or None, typed["km"] or None, direction, typed["served"])
+        return where.position(self.scenario, warn)
+
+    def read(self, typed: dict[str, str], warn: Warn = silently) -> Position:
+        """The position that was typed, with the advances that the voyage makes before it."""
+        if typed == self.likely() and self.scenario == self.sailing.plan.scenario:
+            return self.position
+        position = self._read(typed, warn)
+        plan, route = self.sailing.plan, route_of(self.sailing.plan.scenario)
+        advances = dict(plan.position.advanced if plan.position else ())
+        for stop in plan.stops:
+            if stop.direction == "out" and stop.dredger in plan.split:
+                advances[stop.dredger] = int(fuel_counts(route, stop.starts, stop.completes))
+        for old, minute in sorted(advances.items()):
+            advance = (self._number(old) or 0, min(minute, position.time))
+            with suppress(InputError):  # it is still ahead, or has had the rest
+                check_position(self.scenario, advanced := replace(position, advanced=(*position.advanced, advance)))
+                position = advanced
+        return position
+
+    def keeps_its_past(self, position: Position) -> bool:
+        return position == self.position and self.scenario == self.sailing.plan.scenario
+
+    def delivered(self, position: Position) -> tuple[Stop, ...]:
+        """The final delivery to each of those served. One that the voyage makes later is taken as made in passing."""
+        scenario, voyage = self.scenario, self.sailing.voyage
+        passed = {entry.dredger: entry.time for entry in reversed(voyage.log) if entry.kind == "passes"}
+        finals = {stop.name: stop for stop in (*self.before, *voyage.plan.stops)}
+        stops = []
+        for number in position.served:
+            if not (stop := finals.get(scenario.dredger(number).name)):
+                continue
+            minute = stop.completes
+            if minute > position.time:
+                minute = min(passed.get(stop.dredger, minute) + scenario.dredger(number).service, position.time)
+            if minute != stop.completes or scenario != voyage.plan.scenario:
+                stop = replace(stop, completes=minute, penalties=scenario.amounts(scenario.price(number, minute)))
+            stops.append(stop)
+        return tuple(stops)
+
+    def replan(self, position: Position, events: Events, hooks: Hooks) -> Replanning:
+        if self.keeps_its_past(position):
+            found = replan_voyage(self.sailing, self.time, hooks)
+        else:
+            found = replan_from(self.scenario, position, events, hooks=hooks)
+            found = replace(found, carry_on=self._carrying_on(position, events))
+        return replace(found, paid=self._paid(position))
+
+    def _paid(self, position: Position) -> Values | None:
+        """Unknown for a saved plan that begins in mid-trip."""
+        stops = self.delivered(position)
+        return self.scenario.added(stop.penalties for stop in stops) if len(stops) == len(position.served) else None
+
+    def _carrying_on(self, position: Position, events: Events) -> Point | None:
+        """None where the fleet has changed, or the position contradicts the plan."""
+        if names_of(self.scenario) != names_of(self.sailing.plan.scenario):
+            return None
+        plan = from_position(self.scenario, self.sailing.plan, position)
+        try:
+            check_remaining(self.scenario, position, plan)
+        except InputError:
+            return None
+        return Point.of(self.scenario, timed_plan(self.scenario, plan, events, position).values, plan, events)
+
+
+def replan_shift(sailing: Sailing, time: int, hooks: Hooks) -> JournalReplanning:
+    """A voyage of several trips is replanned as a journal in which all has gone by the plan."""
+    return replan_journal(Journal(sailing.plan), time, hooks=hooks)
+
+
+def adoption_in_shift(replanning: JournalReplanning, point: Point, sailing: Sailing) -> Adoption:
+    whole = continued(sailing, replanning.rest.continued(point.plan), sailing.plan.events)
+    return Adoption(whole, replanning.sail(point))

@@ -1,0 +1,91 @@
+"""After the trip: the register of deliveries, and the next trip's scenario."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TypeVar
+
+from fuelrun.export.register import export_register
+from fuelrun.journal.entry import read_report_time
+from fuelrun.journal.following import NextTrip, next_trip
+from fuelrun.journal.following_words import departure_sentences
+from fuelrun.journal.register import Register
+from fuelrun.journal.register_words import register_report
+from fuelrun.journal.status import Status
+from fuelrun.wording.table import Report
+from fuelrun.workspace.report_form import likely_next_start
+from scenarios.errors import InputError
+from scenarios.formats.scenario import save_scenario
+from scenarios.messages import tr
+from solvers.control import Hooks
+from tui.dashboard.dialogs.form import Field
+from tui.dashboard.dialogs.reading import report_page
+from tui.dashboard.dialogs.saving import Destination, ask_save
+from tui.dashboard.tabs.base import Tab
+from tui.dashboard.tabs.journal.reporting import without_flags
+from tui.drawing.words import capitalised
+from tui.language import spoken
+
+T = TypeVar("T")
+
+
+def ask_register(tab: Tab, path: Path) -> None:
+    def write(to: Destination) -> None:
+        def done(register: Register) -> None:
+            report = [*register_report(register), *_warned(register.warnings)]
+            tab.app.push_screen(report_page(tr("Wrote {path}", path=str(to.path)), report))
+
+        language = spoken()
+        _start(tab, to, lambda _: export_register(path, to.path, language, force=to.force), done)
+
+    fields = [Field("file", tr("File"), f"{path.stem}-register.xlsx")]
+    ask_save(
+        tab.app, tr("Write the register of deliveries"), fields, (".xlsx", ".csv"), write, inputs=tab.workspace.inputs()
+    )
+
+
+def ask_next_trip(tab: Tab, path: Path, status: Status) -> None:
+    journal = status.journal
+
+    def check(typed: dict[str, str]) -> None:
+        try:
+            read_report_time(journal, typed["start"], flag="--start")
+        except InputError as error:
+            raise InputError(*map(without_flags, error.problems)) from None
+
+    def write(to: Destination) -> None:
+        def prepare(hooks: Hooks) -> NextTrip:
+            try:
+                trip = next_trip(journal, to.typed["start"], hooks=hooks)
+            except InputError as error:
+                raise InputError(*map(without_flags, error.problems)) from None
+            save_scenario(trip.scenario, to.path, force=to.force)
+            return trip
+
+        def done(trip: NextTrip) -> None:
+            report: Report = [*departure_sentences(trip), *_warned(trip.warnings), *map(_sentence, trip.notices)]
+            tab.app.open_file(str(to.path))
+            tab.app.go("scenarios")
+            tab.app.push_screen(report_page(tr("Wrote {path}", path=str(to.path)), report))
+
+        _start(tab, to, prepare, done)
+
+    fields = [
+        Field("start", tr("Departure"), likely_next_start(status)),
+        Field("file", tr("File"), f"{path.stem}-next.toml"),
+    ]
+    ask_save(
+        tab.app, tr("Prepare the next trip"), fields, (".toml",), write, inputs=tab.workspace.inputs(), check=check
+    )
+
+
+def _start(tab: Tab, to: Destination, work: Callable[[Hooks], T], done: Callable[[T], None]) -> None:
+    tab.workspace.jobs.start(f"write {to.path}", tr("Writing"), work, done)
+    tab.workspace.changed()
+
+
+def _sentence(notice: str) -> str:
+    return capitalised(without_flags(notice))
+
+
+def _warned(warnings: Sequence[str]) -> list[str]:
+    return [without_flags(tr("Warning: {message}", message=warning)) for warning in warnings]
