@@ -4,6 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from fuelrun.wording.voyages import     """A direction as a label or a cell. A sentence has a whole message for each direction."""
 from fuelrun.journal.replanning import JournalReplanning, replan_journal
 from fuelrun.planning.paused import position_in
 from fuelrun.planning.replanning import Adoption, Replanning, continued, replan_from, replan_voyage
@@ -14,6 +15,7 @@ from fuelrun.workspace.typed import typed_direction
 from scenarios.errors import InputError
 from scenarios.events import Events
 from scenarios.journal import Journal
+from scenarios.messages import layout
 from scenarios.naming import Warn, check_remaining, names_of, silently
 from scenarios.plan import Stop, from_position
 from scenarios.position import Position, check_position
@@ -52,8 +54,8 @@ class PausedVoyage:
         return {
             "km": "",
             "at": str(self._number(position.at) or ""),
-            "direction": position.direction,
-            "time": f"{moment:%Y-%m-%d %H:%M}" if moment else str(position.time),
+            "direction":     """A direction as a label or a cell. A sentence has a whole message for each direction."""(position.direction),
+            "time": layout("{moment:%Y-%m-%d %H:%M}", moment=moment) if moment else str(position.time),
             "served": self._listed(position.served),
         }
 

@@ -14,7 +14,7 @@ from scenarios.calendar import DAY
 from scenarios.errors import InputError
 from scenarios.formats.journal import load_journal
 from scenarios.journal import Journal, ReportKind
-from scenarios.messages import tr
+from scenarios.messages import layout, tr
 from scenarios.numbers import written
 from scenarios.plan import Stop
 from scenarios.scenario import Scenario
@@ -157,14 +157,14 @@ def time_to_type(journal: Journal, minute: int) -> str:
     if not (moment := wall_time(journal.scenario, minute)):
         return str(minute)
     brief = f"{moment:%H:%M}"
-    return brief if read_report_time(journal, brief) == minute else f"{moment:%Y-%m-%d %H:%M}"
+    return brief if read_report_time(journal, brief) == minute else layout("{moment:%Y-%m-%d %H:%M}", moment=moment)
 
 
 def likely_next_start(status: Status) -> str:
     """This trip's hour of departure, on the first day on which every tanker is home by then."""
     minute = -(-status.voyage.plan.returns_at // DAY) * DAY
     moment = wall_time(status.past.scenario, minute)
-    return f"{moment:%Y-%m-%d %H:%M}" if moment else str(minute)
+    return layout("{moment:%Y-%m-%d %H:%M}", moment=moment) if moment else str(minute)
 
 
 def _name_to_type(scenario: Scenario, number: int) -> str:

@@ -108,8 +108,8 @@ async def test_voyage_and_replanning(day):
         reader = Reader(screen)
         await reader.press("3 question_mark escape right right right i enter enter right n down enter g n q escape")
         assert screen.file.shown.rest
-        await reader.press("w", allowed="out back")
-        await reader.fill(km="8", time="100", allowed="out back")
+        await reader.press("w")
+        await reader.fill(km="8", time="100")
         await reader.press("enter g")
         assert screen.file.shown.sailing.plan.position
     assert sorted(reader.leaks) == []

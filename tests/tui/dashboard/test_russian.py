@@ -7,6 +7,7 @@ import pytest
 
 from fuelrun.training.drills import load_drill
 from tests.tui.dashboard.driver import Dashboard, synchronous
+from tui.dashboard.dialogs.form import Form
 from tui.dashboard.dialogs.reading import Reading
 from tui.language import choose, preferred
 
@@ -53,11 +54,15 @@ async def test_an_export_follows_the_language_and_a_form_takes_a_decimal_comma()
 
 
 @synchronous
-async def test_a_number_is_never_wrapped_and_no_key_is_dropped():
+async def test_no_key_is_dropped_a_form_takes_its_own_words_and_a_number_is_never_wrapped():
     choose("ru")
     async with Dashboard("tutorial", size=(80, 24)) as screen:
         await screen.press("3")
         assert " i " in screen.text.splitlines()[-1]  # the last key that English has room for
+        await screen.press("w")
+        assert [field.value for field in screen.app.screen.query("Input")][2] == "туда"
+        await screen.fill(time="40")
+        assert not isinstance(screen.app.screen, Form)
         screen.app.push_screen(Reading("", [("ю" * 70 + " 12\u00a0345\u00a0678", "plain")]))
         await screen.pilot.pause()
         assert "12\u00a0345\u00a0678" in screen.text

@@ -53,7 +53,7 @@ class Form(Dialog[T]):
         self._read = read
         self._note = note
         self._following = following
-        self._offered = {field.key: printable(field.value) for field in fields}
+        self._offered = {field.key: field.value for field in fields}
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog") as box:
@@ -91,14 +91,17 @@ class Form(Dialog[T]):
         return True
 
     def _typed(self) -> dict[str, str]:
-        return {field.name or "": field.value.strip() for field in self.query(Input)}
+        """A value that is left as it was offered comes back as it was given, whatever language it was shown in."""
+        typed = {field.name or "": field.value.strip() for field in self.query(Input)}
+        return typed | {key: given for key, given in self._offered.items() if typed[key] == printable(given)}
 
     def on_input_changed(self) -> None:
         texts = self._following(self._typed())
         for field in self.query(Input):
             key = field.name or ""
-            if key in texts and field.value == self._offered[key] != texts[key]:
-                field.value = self._offered[key] = texts[key]
+            if key in texts and field.value == printable(self._offered[key]) != printable(texts[key]):
+                self._offered[key] = texts[key]
+                field.value = printable(texts[key])
 
     def remark(self, lines: Sequence[Span]) -> None:
         self.query_one(Prose).show(lines)

@@ -28,7 +28,6 @@ from tui.dashboard.dialogs.menu import Menu
 from tui.dashboard.dialogs.saving import Destination, ask_save
 from tui.dashboard.keys import bind
 from tui.dashboard.tabs.base import Tab
-from tui.language import say
 
 FORCE_KEY = bind("x", "force", tr("force"), tr("Force the highlighted dredger out, then back, then free it"))
 WHAT_IF_KEY = bind("w", "what_if", tr("what if"), tr("Change a figure of the highlighted dredger"))
@@ -131,7 +130,7 @@ class WhatIfTab(Tab):
         }
 
         def read(typed: dict[str, str]) -> Edit:
-            changed = {path: typed[field.key] for path, field in fields.items() if typed[field.key] != say(field.value)}
+            changed = {path: typed[field.key] for path, field in fields.items() if typed[field.key] != field.value}
             edit = edit_of(tuple((path, read_figure(self.scenario, path, text)) for path, text in changed.items()))
             edited(self.scenario, edit)  # so that a fault is shown while the form is still open
             return edit

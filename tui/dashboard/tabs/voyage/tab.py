@@ -8,6 +8,7 @@ from typing import ClassVar, TypeVar
 from textual import on
 from textual.app import ComposeResult
 
+from fuelrun.wording.voyages import     """A direction as a label or a cell. A sentence has a whole message for each direction."""
 from fuelrun.journal.replanning import JournalReplanning
 from fuelrun.planning.paused import events_now
 from fuelrun.planning.replanning import Replanning, continued
@@ -210,7 +211,12 @@ class VoyageTab(Tab):
         fields = [
             Field("km", tr("Kilometre")),
             Field("at", tr("or at dredger"), likely["at"], tr("reached, and not yet served")),
-            Field("direction", tr("Heading"), likely["direction"], tr("{one} or {other}", one="out", other="back")),
+            Field(
+                "direction",
+                tr("Heading"),
+                likely["direction"],
+                tr("{one} or {other}", one=    """A direction as a label or a cell. A sentence has a whole message for each direction."""("out"), other=    """A direction as a label or a cell. A sentence has a whole message for each direction."""("back")),
+            ),
             Field("time", tr("Time"), likely["time"]),
             Field("served", tr("Already served"), likely["served"], tr("names, if they are in this fleet")),
         ]
