@@ -135,6 +135,8 @@ def _dry_lines(status: Status) -> tuple[list[Remark], list[Remark]]:
     for (spell, is_new), sentence in zip(sorted(status.dry, key=lambda pair: not pair[1]), sentences, strict=True):
         if (spell.end or 0) <= status.time:
             over.append((sentence, "muted"))
+        elif is_new:
+            coming.append((sentence, "bad"))
         else:
-            coming.append((sentence, "bad" if is_new else "warn"))
+            coming.append((sentence, "warn" if spell.start <= status.time else "plain"))
     return coming, over

@@ -96,9 +96,10 @@ class Workspace:
             if self.file.draft is not draft:  # changed while the file was being read
                 self.read()
                 return
-            if draft.base and read.error:
+            is_news = draft.base and Path(draft.source) != self.journal  # the Journal tab speaks for its own file
+            if is_news and read.error:
                 self.tell(tr("The file now has errors; see the Scenarios tab."))
-            elif draft.base and not (read.plan and read.plan == draft.plan):  # a report leaves the plan as it was
+            elif is_news and not (read.plan and read.plan == draft.plan):  # a report leaves the plan as it was
                 self.tell(in_context("it has been done", "Read the file again."))
             self.revise(read)
 

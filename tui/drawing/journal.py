@@ -1,4 +1,4 @@
-"""A journal's diagram: the plan as a dotted line, and the trip itself as a solid one."""
+"""A journal's diagram: the plan in large dots, and the trip itself as a fine line."""
 
 from collections.abc import Sequence
 from dataclasses import replace

@@ -1,6 +1,7 @@
 """Tables and reports as aligned text."""
 
 from collections.abc import Callable, Sequence
+from textwrap import wrap
 
 from rich.cells import cell_len
 
@@ -9,6 +10,7 @@ from tui.language import say
 
 _GAP = "  "
 _LEAST_CUT_WIDTH = 6
+_LEAST_WRAPPED_WIDTH = 14
 
 
 def report_text(report: Report, emphasise: Callable[[str], str] = str) -> str:
@@ -33,6 +35,19 @@ def titles(table: Table) -> list[str]:
 def column_widths(table: Table) -> list[int]:
     columns = zip(titles(table), *(table.widest or table.rows), strict=True)
     return [max(cell_len(say(cell)) for cell in cells) for cells in columns]
+
+
+def with_labels_wrapped(table: Table, room: int) -> Table:
+    """A first column of text runs on into further rows, if that lets all the columns fit."""
+    first, *others = column_widths(table)
+    width = room - sum(others) - len(_GAP) * len(others)
+    if table.columns[0].holds_numbers or not _LEAST_WRAPPED_WIDTH <= width < first:
+        return table
+    rows = []
+    for label, *cells in table.rows:
+        head, *rest = wrap(say(label), width, subsequent_indent=" ") or [""]
+        rows += [[head, *cells], *([line, *[""] * len(cells)] for line in rest)]
+    return Table(table.headers, rows)
 
 
 def columns_in_view(widths: Sequence[int], columns: Sequence[Header], first: int, room: int) -> list[int]:

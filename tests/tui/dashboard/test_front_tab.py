@@ -188,3 +188,6 @@ async def test_more_trips_are_set_beside_rationing():
         await screen.press("O")
         assert "2 trips Rationing" in screen.words
         assert "Left undelivered, L 0 2,000" in screen.words
+        await screen.pilot.resize_terminal(48, 30)
+        await screen.pilot.pause()
+        assert "2 trips Rationing" in screen.words

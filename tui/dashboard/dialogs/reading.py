@@ -15,6 +15,7 @@ from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.widgets.ink import Prose, entitle
 from tui.dashboard.widgets.rows import Rows
 from tui.drawing.chart import Span
+from tui.drawing.table import with_labels_wrapped
 
 _MOST_BLOCKS = 500
 
@@ -54,11 +55,13 @@ class Reading(Dialog[None]):
 class _WholeTable(Rows, can_focus=False):
     def __init__(self, table: Table) -> None:
         super().__init__()
-        self.table = table
+        self._whole = table
         self.styles.height = len(table.rows) + 1
 
-    def on_mount(self) -> None:
-        self.show(self.table)
+    def on_resize(self) -> None:
+        table = with_labels_wrapped(self._whole, self.size.width - 2)
+        self.styles.height = len(table.rows) + 1
+        self.show(table)
 
 
 def report_page(title: str, report: Report, rest: str = "…") -> Reading:

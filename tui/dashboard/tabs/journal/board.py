@@ -70,7 +70,7 @@ class Board(Vertical):
         detailed = self.stop.tanker if self.stop and self.app.size.height < _ROOMY else None
         self._tankers.show([*tanker_lines(status, detailed), (cost_line(status), "plain")])
         lines = [*_file_fault(follower), *alerts(status, follower.replanning)]
-        pressing = sum(ink in ("bad", "warn", "accent") for _, ink in lines)
+        pressing = sum(ink not in ("good", "muted") for _, ink in lines)
         title = plural("{count:,} alert", "{count:,} alerts", pressing) if pressing else tr("No alerts")
         entitle(self.query_one("#alerts"), title)
         self._alerts.show([*((without_flags(notice), "second") for notice in follower.notices), *lines])

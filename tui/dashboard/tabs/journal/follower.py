@@ -99,10 +99,11 @@ class Follower:
 
     def _take(self, file: JournalFile) -> None:
         old, self.file = self.file.status, file
+        self.notices = []
         if not file.status or file.status is old:
             return
         if old and self.set_time is not None and file.status.journal.latest > max(self.set_time, old.journal.latest):
             self.set_time = None
         self._workspace.jobs.drop(_SEARCH)
-        self.replanning, self.notices = None, []
+        self.replanning = None
         self.status = file.status.at(self._minute())

@@ -109,10 +109,14 @@ class ReportForm(Form[None]):
 
     def _refuse(self, error: InputError) -> None:
         self._busy = False
-        if self.is_attached:
-            self.remark([(line, "bad") for line in self._said(error.problems)])
-        else:
+        if not self.is_attached:
             self.app.complain(error)
+        elif error.source:
+            self.remark(
+                [(line, "bad") for line in InputError(*error.problems, source=self._follower.file.path.name).lines()]
+            )
+        else:
+            self.remark([(line, "bad") for line in self._said(error.problems)])
 
     def _ask(self, report: TypedReport, doubts: list[str]) -> None:
         def answered(yes: bool | None) -> None:

@@ -50,7 +50,7 @@ class JournalTab(Tab):
             "assumed to have been made, unless you report it as passed."
         ),
         tr(
-            "On the diagram, the dotted line is the plan as it was saved, and the solid one is the trip: as reported "
+            "On the diagram, large dots (•) are the plan as it was saved, and the fine line is the trip: as reported "
             "up to the upright line, which is now, and as expected after it."
         ),
         tr(

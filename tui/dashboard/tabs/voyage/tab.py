@@ -14,6 +14,7 @@ from fuelrun.planning.paused import events_now
 from fuelrun.planning.replanning import Replanning, continued
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.voyages import event_name
+from fuelrun.workspace.draft import has_reports
 from fuelrun.workspace.paused_voyage import PausedVoyage, adoption_in_shift, replan_shift
 from fuelrun.workspace.replan_options import ReplanOptions
 from fuelrun.workspace.typed import event_minutes
@@ -246,6 +247,9 @@ class VoyageTab(Tab):
     def _offer(
         self, work: Callable[[Hooks], T], options_of: Callable[[T], ReplanOptions], adopt: Callable[[T, Point], None]
     ) -> None:
+        if has_reports(self.file.draft.source):
+            self.app.tell(tr("This voyage ignores the file's reports. To plan from them, press j, then n."))
+
         def found(replanning: T) -> None:
             if not self.workspace.drilling:
                 options = options_of(replanning)
