@@ -4,13 +4,13 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from fuelrun.wording.voyages import     """A direction as a label or a cell. A sentence has a whole message for each direction."""
 from fuelrun.journal.replanning import JournalReplanning, replan_journal
 from fuelrun.planning.paused import position_in
 from fuelrun.planning.replanning import Adoption, Replanning, continued, replan_from, replan_voyage
 from fuelrun.planning.sailing import Sailing
 from fuelrun.planning.whereabouts import Whereabouts
 from fuelrun.wording.numbers import wall_time
+from fuelrun.wording.voyages import direction_word
 from fuelrun.workspace.typed import typed_direction
 from scenarios.errors import InputError
 from scenarios.events import Events
@@ -54,7 +54,7 @@ class PausedVoyage:
         return {
             "km": "",
             "at": str(self._number(position.at) or ""),
-            "direction":     """A direction as a label or a cell. A sentence has a whole message for each direction."""(position.direction),
+            "direction": direction_word(position.direction),
             "time": layout("{moment:%Y-%m-%d %H:%M}", moment=moment) if moment else str(position.time),
             "served": self._listed(position.served),
         }

@@ -8,12 +8,11 @@ from typing import ClassVar, TypeVar
 from textual import on
 from textual.app import ComposeResult
 
-from fuelrun.wording.voyages import     """A direction as a label or a cell. A sentence has a whole message for each direction."""
 from fuelrun.journal.replanning import JournalReplanning
 from fuelrun.planning.paused import events_now
 from fuelrun.planning.replanning import Replanning, continued
 from fuelrun.planning.sailing import Sailing
-from fuelrun.wording.voyages import event_name
+from fuelrun.wording.voyages import direction_word, event_name
 from fuelrun.workspace.draft import has_reports
 from fuelrun.workspace.paused_voyage import PausedVoyage, adoption_in_shift, replan_shift
 from fuelrun.workspace.replan_options import ReplanOptions
@@ -216,7 +215,7 @@ class VoyageTab(Tab):
                 "direction",
                 tr("Heading"),
                 likely["direction"],
-                tr("{one} or {other}", one=    """A direction as a label or a cell. A sentence has a whole message for each direction."""("out"), other=    """A direction as a label or a cell. A sentence has a whole message for each direction."""("back")),
+                tr("{one} or {other}", one=direction_word("out"), other=direction_word("back")),
             ),
             Field("time", tr("Time"), likely["time"]),
             Field("served", tr("Already served"), likely["served"], tr("names, if they are in this fleet")),
