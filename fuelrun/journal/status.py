@@ -29,7 +29,7 @@ Source = Literal["reported", "assumed", "expected"]
 class StopStatus(NamedTuple):
     stop: Stop
     source: Source
-    planned: int | None  # its completion under the plan in force; None if that had no such stop
+    planned: int | None  # its completion under the plan in force by then; None if that had no such stop
     slack: Slack
 
 
@@ -186,8 +186,7 @@ def paid_in(past: Past, voyage: Voyage) -> Values:
 def _stops(journal: Journal, rest: Rest, sailing: Sailing) -> tuple[StopStatus, ...]:
     calls = {(call.dredger, call.direction): call for call in rest.past.calls}
     slacks, sailed = iter(rest.slacks(rest.past.plan)), sailing.voyage.plan
-    in_force = journal.adopted[-1].stops if journal.adopted else journal.planned.stops
-    planned = {delivery_key(journal.plan, stop): stop.completes for stop in in_force}
+    promised = _promised_times(journal)
     found = []
     for stop in sailed.stops:
         call = calls.get((stop.dredger, stop.direction))
@@ -195,8 +194,15 @@ def _stops(journal: Journal, rest: Rest, sailing: Sailing) -> tuple[StopStatus, 
         if call and (call.reported or call.completes <= journal.latest):
             source = "reported" if call.reported else "assumed"
         slack = Slack(stop.dredger, None, None) if call else next(slacks)
-        found.append(StopStatus(stop, source, planned.get(delivery_key(sailed, stop)), slack))
+        adoptions = sum(not call or adopted.time < stop.completes for adopted in journal.adopted)
+        found.append(StopStatus(stop, source, promised[adoptions].get(delivery_key(sailed, stop)), slack))
     return tuple(found)
+
+
+def _promised_times(journal: Journal) -> list[dict[tuple[int, bool], int]]:
+    """Each delivery's completion under the saved plan, and then under each adopted one."""
+    plans = [(journal.planned, journal.planned.stops), *((one.plan, one.stops) for one in journal.adopted)]
+    return [{delivery_key(plan, stop): stop.completes for stop in stops} for plan, stops in plans]
 
 
 def delivery_key(plan: Plan, stop: Stop) -> tuple[int, bool]:

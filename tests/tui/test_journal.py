@@ -375,3 +375,11 @@ def test_the_stored_journal_opens_whole(run):
         (2, 315, 12000, True),
         (3, 345 + 60 + 60 + 49 + 10, 11475, False),
     ]
+
+
+def test_a_stop_made_before_a_new_plan_keeps_its_lateness(run):
+    run("simulate", "tutorial", "--outbound", "A,B,C", "--save", "trip.json")  # A is served by 70, and B by 120
+    run("report", "trip.json", "--time", 200, "--served", "A")
+    assert run("replan", "trip.json", "--outbound", "B", "--adopt").status == 0
+    stops = run("status", "trip.json", "--json").json["stops"]
+    assert [(stop["planned_completes"], stop["completes"]) for stop in stops[:2]] == [(70, 200), (250, 250)]

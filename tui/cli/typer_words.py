@@ -46,6 +46,7 @@ _ERRORS = (
     unfilled("Value error, {value} is not one of {choices}."),
     unfilled("Path {path} is not readable."),
 )
+_ARGUMENT_TYPE = re.compile(r"^([^-]\S*) <\S+>$")  # a Python type, which says nothing to a dispatcher
 _NOTES = re.compile(r"(?P<text>.*)  \[(?P<notes>[^\[\]]*)\]", re.S)  # as in "How many.  [default: 0; x>=0]"
 
 
@@ -68,7 +69,8 @@ class _Formatter(HelpFormatter):
         super().write_heading(say(recognised(heading, _HELP)))
 
     def write_dl(self, rows: Sequence[tuple[str, str]], *arguments: Any, **keywords: Any) -> None:
-        super().write_dl([(_word_by_word(term), _description(text)) for term, text in rows], *arguments, **keywords)
+        plain = [(_word_by_word(_ARGUMENT_TYPE.sub(r"\1", term)), _description(text)) for term, text in rows]
+        super().write_dl(plain, *arguments, **keywords)
 
 
 class _Context(Context):

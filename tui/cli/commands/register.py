@@ -15,7 +15,7 @@ from tui.cli.overwriting import Force
 
 
 def command(
-    plans: Annotated[list[Path], source(tr("PLAN.json..."), tr("Saved plans, with their reports."))],
+    plans: Annotated[list[Path], source(tr("PLAN.json"), tr("Saved plans, with their reports."))],
     output: Annotated[Path, Option("--output", "-o", metavar=tr("FILE"), help=tr("An .xlsx or .csv file."))],
     density: Annotated[
         str | None, Option(metavar="X", help=tr("Of the fuel, for tonnes. Default: each scenario's own, or 0.85."))
