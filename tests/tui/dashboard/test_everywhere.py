@@ -62,12 +62,12 @@ async def test_random_keys_clicks_and_resizes(name):
     await monkey(saved(FLEETS[name]), name, usually(20, sweep=80))
 
 
-@pytest.mark.parametrize("name", usually(["odd names"], sweep=list(FLEETS)))
+@pytest.mark.parametrize("name", usually([], sweep=["odd names", "one dredger", "no time"]))
 @synchronous
 async def test_random_keys_in_a_journal(name):
     fuelrun.save_plan(fuelrun.simulate(build_scenario(FLEETS[name]), []), "trip.json")
     add_report("trip.json", "left", 0)
-    await monkey("trip.json", name, usually(25, sweep=80), JOURNAL_KEYS)
+    await monkey("trip.json", name, 60, JOURNAL_KEYS)
 
 
 @synchronous

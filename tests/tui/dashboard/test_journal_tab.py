@@ -75,11 +75,11 @@ async def test_a_shift_from_the_chosen_plan_to_a_new_one_and_a_restart():
         await screen.fill(file="rest.txt")
         assert load_journal("trip.json").plan.outbound == (1, 3)
         assert "rest of the trip" in Path("rest.txt").read_text(encoding="utf-8")
-    async with Dashboard() as screen:
+    async with Dashboard(size=(80, 24)) as screen:
         assert "[6 Journal]" in screen.words
         assert "Whole trip: 780 RUB" in screen.words
         await screen.press("1")
-    async with Dashboard() as screen:
+    async with Dashboard(size=(80, 24)) as screen:
         assert "[1 Scenarios]" in screen.words
 
 
@@ -157,7 +157,7 @@ async def test_the_clock_runs_during_the_trip_and_can_be_set(monkeypatch):
 
     monkeypatch.setattr("fuelrun.journal.status.datetime", Clock)
     add_report(plan_file(), "left", "06:00")
-    async with Dashboard("trip.json") as screen:
+    async with Dashboard("trip.json", size=(80, 24)) as screen:
         assert "13 Jun 07:40 now" in screen.words
         Clock.minute_of_trip = 120
         await a_second_later(screen)
@@ -175,11 +175,7 @@ async def test_the_clock_runs_during_the_trip_and_can_be_set(monkeypatch):
 @pytest.mark.parametrize("name", ["kama", "two-tankers", "vyatka-nights", "tutorial"])
 def test_forms_accepted_as_offered_describe_the_plan_itself(name):
     scenario = fuelrun.load_scenario(name)
-    if name == "two-tankers":
-        scenario_front = fuelrun.solve(scenario)
-        sailing = fuelrun.simulate(scenario, scenario_front[0])
-    else:
-        sailing = fuelrun.simulate(scenario, [1, 3])
+    sailing = fuelrun.simulate(scenario, fuelrun.solve(scenario)[0] if scenario.several_trips else [1, 3])
     fuelrun.save_plan(sailing, "trip.json")
     journal = load_journal("trip.json")
     tankers = len({trip.tanker for trip in sailing.plan.trips})
@@ -206,7 +202,7 @@ def test_what_is_offered_is_read_back_as_it_was_meant():
 @synchronous
 async def test_from_the_last_stops_to_the_register_and_the_next_trip():
     add_report(plan_file(), "served", "07:30", "oka")
-    async with Dashboard("trip.json") as screen:
+    async with Dashboard("trip.json", size=(80, 24)) as screen:
         await screen.press("n")
         assert "2 Ob out 3,000 13 Jun 08:30 13 Jun 09:00" in screen.words
         await screen.press("enter")

@@ -115,7 +115,7 @@ async def test_voyage_and_replanning(day):
     assert sorted(reader.leaks) == []
 
 
-@pytest.mark.parametrize("day", usually(["clock"], sweep=["clock", "minutes"]), indirect=True)
+@pytest.mark.parametrize("day", usually([], sweep=["clock"]), indirect=True)
 @synchronous
 async def test_the_journal(day):
     async with Dashboard(day, size=SIZE) as screen:

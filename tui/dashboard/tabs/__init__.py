@@ -1,1 +1,1 @@
-"""The five tabs, a folder each."""
+"""The tabs, a folder each."""
