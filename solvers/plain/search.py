@@ -36,7 +36,8 @@ class Effort:
 
     plain_choices: int = 19  # up to here the plain recurrence is as quick as setting up bounds
     plain_labels: int = 2000
-    dredgers_a_weighting: float = 13
+    dredgers_a_weighting: float = 25
+    fewest_weightings: int = 7
     batch: int = 18  # weightings in one pass, beside the two of the ends
     batch_bytes: int = 128 * 2**20  # of one pass's tables
     most_states: int | None = None  # None fits the grid to the problem
@@ -65,7 +66,7 @@ class _Search:
         self.scale: Floats = np.ptp(archive.values[:2], axis=1) + 1.0
         self.ends = end_weights(problem, self.scale)
         crowding = max(len(problem.free) / 200, 1) ** 0.5  # a large fleet's points lie closer together
-        self.weightings = max(round(crowding * len(problem.free) / effort.dredgers_a_weighting), 4)
+        self.weightings = max(round(crowding * len(problem.free) / effort.dredgers_a_weighting), effort.fewest_weightings)
         self.halvings = 0
         self.whole_grid = whole_grid(problem, effort.most_states or self._most_states())
         # A pass may take as much as narrowing to the two ends does in any case.
