@@ -10,12 +10,15 @@ from decimal import Decimal
 import pytest
 
 import fuelrun
+from fuelrun.store.headers import usual_columns
 from fuelrun.store.home import home
 from fuelrun.store.settings import Settings
 from fuelrun.training.history import attempts, history_path
 from tests import released
 from tests.samples import DATA
 from tui.cli.app import build_app
+from tui.dashboard.app import FuelrunApp
+from tui.language import preferred
 
 FORMATS = DATA / "formats"
 SCENARIO = FORMATS / "scenario-1.toml"
@@ -77,6 +80,17 @@ def test_a_drill_its_history_and_settings(run):
     old, new = attempts("Стажёр 1")
     assert (old.version, old.score, old.outbound) == (new.version, new.score, "1,3,4")
     assert (Settings().recent, Settings().form("table")["speed_out"]) == (["fleet.csv"], "12")
+
+
+def test_settings_with_a_language_a_journal_a_course_and_a_column(monkeypatch):
+    home().mkdir()
+    shutil.copyfile(FORMATS / "settings-1-journal.json", home() / "settings.json")
+    shutil.copyfile(FORMATS / "plan-1-journal.json", "trip.json")
+    monkeypatch.delenv("FUELRUN_LANG")
+    app = FuelrunApp()
+    assert (preferred(), app.active, app.workspace.journal.name) == ("ru", "journal", "trip.json")
+    assert Settings().form("courses") == {"course.toml": "Курс"}
+    assert usual_columns(Settings(), "fleet.csv") == [("fuel", "Бак")]
 
 
 def test_settings_that_cannot_be_read_are_left_untouched():
