@@ -1,6 +1,6 @@
 """A fleet table as a scenario."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import timedelta
 from pathlib import Path
@@ -30,9 +30,10 @@ from scenarios.tables.lists import rows_label
 from scenarios.tables.meanings import KEYS, LITRE_KEYS
 from scenarios.tables.options import Day, ImportOptions, read_day
 from scenarios.tables.plausibility import question
-from scenarios.tables.shift import Shift, read_shift
+from scenarios.tables.shift import FiguresMissing, Shift, read_shift
 from scenarios.tables.source import read_sheets
-from scenarios.tables.tanker_sheet import read_tankers
+from scenarios.tables.tanker_figures import Figures
+from scenarios.tables.tanker_sheet import TankerSheet, ignored_columns, read_tankers
 from scenarios.tables.trips import both_sides, count_trips
 from scenarios.tables.understood import Understood, usual_unit
 from scenarios.timetable.windows import home_in_order
@@ -105,7 +106,8 @@ def check_options(path: str | Path, options: ImportOptions) -> None:
             raise error from None
         if tankers is None:
             raise
-        read_shift(options, day, read_tankers(tankers, day, options.skip_hidden, unheard.append), unheard.append)
+        in_sheet = read_tankers(tankers, day, options.skip_hidden, unheard.append)
+        _shift_with(tankers, in_sheet, options, day, unheard.append)
 
 
 def _sheet_and_shift(path: Path, options: ImportOptions, day: Day, notice: Warn) -> tuple[Sheet, Shift]:
@@ -114,7 +116,19 @@ def _sheet_and_shift(path: Path, options: ImportOptions, day: Day, notice: Warn)
         in_sheet = read_tankers(tankers, day, options.skip_hidden, notice) if tankers else {}
         if tankers and not in_sheet and options.skip_hidden:
             raise InputError(tr("every tanker of the sheet {name} is left out", name=quoted(tankers.sheet.name)))
-    return sheet, read_shift(options, day, in_sheet, notice)
+    return sheet, _shift_with(tankers, in_sheet, options, day, notice)
+
+
+def _shift_with(
+    tankers: TankerSheet | None, in_sheet: Mapping[str, Figures], options: ImportOptions, day: Day, notice: Warn
+) -> Shift:
+    """A figure that seems to be missing is most often there, under a header that was not understood."""
+    try:
+        return read_shift(options, day, in_sheet, notice)
+    except FiguresMissing as error:
+        if tankers and in_sheet and not options.tankers and (ignored := ignored_columns(tankers)):
+            raise InputError(*error.problems, ignored) from None
+        raise
 
 
 def _choices(options: ImportOptions) -> Choices:

@@ -33,6 +33,10 @@ _UPSTREAM = {"rising": "rising", "falling": "falling", "растут": "rising",
 FUEL_COUNTS_WORDS = {"completion": None, "pumping": "pumping", "окончание": None, "перекачка": "pumping"}
 
 
+class FiguresMissing(InputError):
+    """One of the listed tankers lacks a figure that it cannot sail without."""
+
+
 @dataclass(frozen=True)
 class Shift:
     keys: dict[str, Any]  # a scenario file's top-level keys, but for the tankers
@@ -128,7 +132,7 @@ def _check_figures(tankers: Sequence[Figures], places: Sequence[str]) -> None:
         flags = ", ".join(map(flag_of, missing))
         if missing and places:
             problem = tr("figures are missing: give the tanker its own, or give {flags} for all", flags=flags)
-            raise InputError(at_place(places[index], problem))
+            raise FiguresMissing(at_place(places[index], problem))
         if missing:
             raise InputError(
                 tr("the tanker's figures are missing: give {flags}, or --like an earlier scenario", flags=flags)

@@ -5,6 +5,7 @@ import re
 from datetime import datetime, timedelta
 from decimal import Decimal
 from fractions import Fraction
+from itertools import dropwhile
 from typing import Any, NamedTuple
 
 from scenarios import limits
@@ -30,17 +31,20 @@ _NAMES = {
     "speed_back": "speed back, скорость обратно",
     "speed_up": "speed up, speed upstream, upstream speed, скорость вверх, скорость против течения",
     "speed_down": "speed down, speed downstream, downstream speed, скорость вниз, скорость по течению",
-    "pump_rate": "pump rate, pumping rate, pump, насос, подача, подача насоса, производительность насоса, "
-    "скорость перекачки",
-    "mooring": "mooring, mooring time, швартовка, время швартовки",
-    "capacity": "capacity, вместимость, ёмкость, грузоподъёмность",
-    "ready": "ready, ready at, готов, готов к, готовность",
-    "trips": "trips, most trips, рейсы, рейсов, число рейсов",
-    "reload": "reload, reloading, reload time, погрузка, загрузка, время погрузки, налив",
-    "hours": "hours, working hours, часы работы, часы хода",
+    "pump_rate": "pump rate, pumping rate, pump capacity, pump, discharge rate, насос, подача, производительность, "
+    "скорость перекачки, скорость выдачи",
+    "mooring": "mooring, mooring time, швартовка, швартовки",
+    "capacity": "capacity, вместимость, грузовместимость, ёмкость, объём, грузоподъёмность",
+    "ready": "ready, ready at, ready time, готов, готов к, готовность, готовности",
+    "trips": "trips, most trips, рейсы, рейсов",
+    "reload": "reload, reload time, reloading, reloading time, погрузка, погрузки, загрузка, загрузки, налив, налива",
+    "hours": "hours, working hours, часы работы, часы хода, режим работы",
     "running_cost": "running cost, стоимость хода, стоимость часа, цена хода",
 }
 _KEY_OF = {tuple(words(name)): key for key, names in _NAMES.items() for name in names.split(",")}
+# Words that may stand around a figure's name without changing which figure it is.
+_BEFORE = frozenset(words("время, число, количество, кол-во, number of, cargo, грузовой, грузовая"))
+_AFTER = frozenset(words("насоса, насосов, грузового, грузовых, танков, танкера, судна"))
 _NEXT_PAIR = re.compile(r",\s*(?=[^\W\d][\w -]*=)")  # a comma may also stand in a number, or between hours
 _DECIMALS = 9
 
@@ -56,10 +60,10 @@ def flag_of(key: str) -> str:
 
 def key_and_rest(header: str) -> tuple[str | None, list[str]]:
     """The figure that a header begins by naming, and its other words."""
-    tokens = words(header)
+    tokens = list(dropwhile(_BEFORE.__contains__, words(header)))
     for length in range(min(len(tokens), 3), 0, -1):
         if key := _KEY_OF.get(tuple(tokens[:length])):
-            return key, tokens[length:]
+            return key, list(dropwhile(_AFTER.__contains__, tokens[length:]))
     return None, tokens
 
 

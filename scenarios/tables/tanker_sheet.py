@@ -108,13 +108,19 @@ def _check_columns(table: TankerSheet, notice: Warn) -> None:
                 "{one} and {other} both look like {key}; rename one", one=first[key].label, other=column.label, key=key
             )
             raise InputError(at_place(table.place(table.header.label), twice))
-    read = {column.index for column in first.values()}
+    if ignored := ignored_columns(table):
+        notice(Caution.of(ignored))
+
+
+def ignored_columns(table: TankerSheet) -> str:
+    """A line that names the columns which are not read, if there are any."""
+    read = {column.index for _, column in table.columns}
     unread = [index for index in table.header.filled if index not in read]
-    if spare := [f"{column_letter(index)} ({quoted(text_of(table.header.cell(index)))})" for index in unread]:
-        ignored = plural(
-            "ignored column {columns}", "ignored columns {columns}", len(spare), columns=first_few(spare, 30)
-        )
-        notice(Caution.of(layout("{place}: {note}", place=table.place(table.header.label), note=ignored)))
+    if not unread:
+        return ""
+    spare = [f"{column_letter(index)} ({quoted(text_of(table.header.cell(index)))})" for index in unread]
+    ignored = plural("ignored column {columns}", "ignored columns {columns}", len(spare), columns=first_few(spare, 30))
+    return layout("{place}: {note}", place=table.place(table.header.label), note=ignored)
 
 
 def _tanker_rows(table: TankerSheet, skip_hidden: bool, notice: Warn) -> list[Row]:

@@ -123,6 +123,26 @@ def test_a_sheet_of_tankers_in_its_own_units():
     assert like(scenario, start=START).river == scenario.river
 
 
+@pytest.mark.parametrize(
+    "headers",
+    [
+        ("Производительность, м3/ч", "Вместимость танков, т", "Кол-во рейсов", "Время загрузки, ч"),
+        ("Производительность грузового насоса, м³/час", "Грузовместимость, т", "Число рейсов", "Время погрузки, ч"),
+        ("Cargo pump capacity, m3/h", "Cargo capacity, t", "Number of trips", "Reloading time, h"),
+    ],
+)
+def test_a_tanker_s_headers_in_other_words(headers):
+    rows = [[*TANKERS[0][:3], *headers], ["Кедр", 11, 18, 30, 85, 2, 1.5]]
+    (tanker,) = import_table(with_sheet(rows), SHEET_ONLY).river.tankers
+    assert (tanker.pump_rate, tanker.capacity, tanker.trips, tanker.reload) == (30_000, 100_000, 2, 90)
+
+
+def test_a_missing_figure_names_the_columns_that_were_not_read():
+    rows = [[*TANKERS[0][:3], "Качает"], ["Кедр", 11, 18, 30_000]]
+    with pytest.raises(InputError, match=r'(?s)--pump-rate.*ignored column D \("Качает"\)'):
+        import_table(with_sheet(rows), SHEET_ONLY)
+
+
 def test_the_sheet_wins_over_flags_aloud_and_can_be_put_aside():
     both = import_table(with_sheet(TANKERS), replace(OPTIONS, upstream="rising"))
     assert "used in place of --speed-out, --speed-back" in warnings(both)
