@@ -41,7 +41,8 @@ def dryness_lines(voyage: Voyage, hooks: Hooks) -> list[str]:
         first = own[0]
         if first.end is not None and first.start < earliest[number] and not voyage.plan.position:
             time = when(scenario, earliest[number])
-            sentences.append(tr("No plan can prevent it: fuel cannot be there before {time}.", time=time))
+            # This speaks of the first spell only: a later one, after an advance, is this plan's own doing.
+            sentences.insert(1, tr("No plan can prevent it: fuel cannot be there before {time}.", time=time))
         elif first.end is not None:
             sentences += _remedy(voyage, number, hooks) if count < _MOST_SEARCHES else [_UNKNOWN]
         lines.append(joined(" ", sentences))

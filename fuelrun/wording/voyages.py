@@ -166,6 +166,7 @@ def dry_sentences(voyage: Voyage) -> list[str]:
             "duration": duration(spell.end - spell.start),
         }
         if spell.dredger in hopeless:
+            hopeless.remove(spell.dredger)  # a second spell, after an advance, is this plan's own doing
             sentences.append(tr("{name} runs dry at {time} for {duration}, and does under every plan.", **fields))
         else:
             sentences.append(tr("{name} runs dry at {time} for {duration}.", **fields))

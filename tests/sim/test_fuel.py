@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import pytest
 
+from fuelrun.planning.dryness import dryness_lines
 from fuelrun.planning.sailing import simulate
 from fuelrun.wording.voyages import dry_sentences, fuel_warnings
 from scenarios.formats.scenario import build_scenario
@@ -9,6 +10,7 @@ from sim.check import Mismatch, check
 from sim.log import DrySpell
 from sim.replay import Replay
 from solvers.analysis.slack import always_dry
+from solvers.control import Hooks
 from tests import oracle
 from tests.samples import physical, random_physical
 from tests.sweep import usually
@@ -34,6 +36,17 @@ def test_by_hand():
     replay = Replay(voyage)
     assert [replay.tank(3, minute)[0] for minute in (0, 100, 207, 222)] == [1000, 900, 793 + 2500, 5778]
     assert replay.at(207).tankers[0].load == 2500
+
+
+def test_only_the_first_of_two_spells_is_beyond_help():
+    # The advance counts at 50 + 21 and burns for an hour. The rest counts at 71 + 50 + 22 + 30 + 22.
+    data = physical({"km": 10, "fuel": 30, "order": 600, "advance": 60}, {"km": 20, "order": 600})
+    voyage = simulate(build_scenario(data), "2", split="1").voyage
+    first, second = "D1 runs dry at minute 30 for 41 min", "D1 runs dry at minute 131 for 1 h 04 min."
+    assert dry_sentences(voyage) == [f"{first}, and does under every plan.", second]
+    assert dryness_lines(voyage, Hooks()) == [
+        f"{first}. No plan can prevent it: fuel cannot be there before minute 71. {second}"
+    ]
 
 
 def test_an_order_too_small_to_last_the_trip():
