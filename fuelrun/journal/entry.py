@@ -48,8 +48,8 @@ class TypedReport:
         tanker = _tanker(journal, self.tanker, dredger)
         km = exact(typed_number("--km", self.subject or 0)) if self.kind == "km" else None
         check_lock(scenario, km, self.past_lock, warn)
-        if km is not None and not scenario.several_trips:  # for its plainer refusals
-            position_at_km(scenario, km, "back" if self.direction == "back" else "out", self.past_lock, time)
+        if km is not None and not scenario.several_trips:  # for its plainer refusals, which hold on either way
+            position_at_km(scenario, km, "back", self.past_lock, time)
         litres = _delivered(scenario, tanker, dredger, self.litres) if self.kind == "served" else None
         return RadioReport(self.kind, time, tanker, dredger, km, self.direction, self.past_lock, litres)
 

@@ -119,6 +119,10 @@ def _is_far_fetched(option: Placed, possible: Sequence[Placed]) -> bool:
     return any(other.spot.trip == meaning.spot.trip and other.spot < meaning.spot for other in others)
 
 
+def _is_same_news(one: RadioReport, other: RadioReport) -> bool:
+    return one.kind != "km" and (one.kind, one.dredger) == (other.kind, other.dredger)
+
+
 def _why_not(scenario: Scenario, before: Placed, options: Sequence[Placed]) -> str:
     time = when(scenario, before.time)
     after = options[0].report
@@ -132,6 +136,12 @@ def _why_not(scenario: Scenario, before: Placed, options: Sequence[Placed]) -> s
             time=time,
         )
     that = report_phrase(scenario, before.report) if before.report else tr("the position that the plan begins from")
+    if after and before.report and _is_same_news(before.report, after):
+        return tr(
+            "{report}: that repeats {earlier}. To correct a report, first withdraw it with --undo",
+            report=this,
+            earlier=that,
+        )
     if not ahead:
         return tr(
             "{report}: that cannot follow {earlier}, since the tanker was past there. If either is wrong, "

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from fuelrun.journal.replanning import JournalReplanning
 from fuelrun.journal.status import Source, Status, TankerStatus
+from fuelrun.journal.tanks import final_levels
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.diagram import km_of
@@ -167,7 +168,7 @@ def dry_sentences(status: Status) -> list[str]:
             sentence = unfilled("{name} will run dry at {time}, for {duration}.")
         name, time = dredger_name(scenario, spell.dredger), when(scenario, spell.start)
         sentences.append(sentence(name=name, time=time, duration=duration(end - spell.start)))
-    if status.voyage.fuel.tanks and not sentences:
+    if status.voyage.fuel.tanks and not sentences and not status.voyage.missed:
         return [tr("Nobody runs dry before being served.")]
     return sentences
 
@@ -187,12 +188,16 @@ def warnings(status: Status) -> list[str]:
 
 def _warnings(status: Status) -> Iterator[str]:
     scenario, voyage = status.past.scenario, status.voyage
+    levels = final_levels(status) if voyage.missed else {}
     for missed in voyage.missed:
+        name, left = dredger_name(scenario, missed.dredger), levels.get(missed.dredger)
         yield tr(
             "{name} was passed for good at {time}, and gets no more fuel on this trip; its cost is counted until then",
-            name=dredger_name(scenario, missed.dredger),
+            name=name,
             time=when(scenario, missed.time),
         )
+        if left and left.dry is not None:
+            yield tr("{name} is dry from {time} until another trip serves it", name=name, time=when(scenario, left.dry))
     for number, level in voyage.fuel.overflows:
         tank = scenario.dredger(number).tank or 0
         yield tr(

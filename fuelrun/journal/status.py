@@ -114,7 +114,9 @@ class Status:
     def tankers(self) -> list[TankerStatus]:
         journal, found = self.journal, []
         homes = journal.adopted[-1].homes if journal.adopted else [one.returns_at for one in journal.planned.tankers]
-        for afloat in self.replay.at(self.time).tankers:
+        for replayed in self.replay.at(self.time).tankers:
+            is_to_leave = self.time < self.replay.start and not journal.planned.position
+            afloat = replace(replayed, stage="not ready") if is_to_leave else replayed
             home, planned_home = self.voyage.plan.tankers[afloat.tanker - 1].returns_at or 0, homes[afloat.tanker - 1]
             home_late = None if planned_home is None else home - planned_home
             ahead = (one for one in self.stops if one.stop.tanker == afloat.tanker and one.stop.completes > self.time)

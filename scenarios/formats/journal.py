@@ -5,7 +5,7 @@ from typing import Any
 
 from scenarios import limits
 from scenarios.dividing import TripLists, divided_plan
-from scenarios.errors import located
+from scenarios.errors import InputError, located
 from scenarios.formats.events import events_data, read_events
 from scenarios.formats.exact_json import parse_json
 from scenarios.formats.fields import Fields
@@ -45,7 +45,10 @@ def load_journal(path: str | Path) -> Journal:
 
 
 def read_document(path: Path) -> Any:
-    return parse_json(read_text(path, PLAN_BYTES))
+    text = read_text(path, PLAN_BYTES)
+    if path.suffix.lower() == ".toml" and not text.lstrip().startswith("{"):
+        raise InputError(tr("expected a saved plan, not a scenario; `fuelrun simulate` writes one with --save"))
+    return parse_json(text)
 
 
 def build_journal(data: Any) -> Journal:

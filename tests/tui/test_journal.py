@@ -140,11 +140,44 @@ def test_a_dredger_that_is_passed_twice_is_priced_until_then(run, four, report):
     assert (now["missed"], now["values"]) == ([{"dredger": 2, "at": 280, "penalties": [160, 550]}], [670, 730])
 
 
+def test_a_dredger_that_is_passed_for_good_is_said_to_run_dry(run, worked, report):
+    """D3 has 1,200 L at 06:00, and burns 150 an hour."""
+    assert "D3 is dry from 13 Jun 14:00" in report("12:20 --passed D3").err
+    done = run("status", "plan.json")
+    assert "D3 is dry from 13 Jun 14:00" in done.err
+    assert "Nobody runs dry" not in done.out
+
+
+def test_before_departure_the_tanker_is_at_the_base(run, worked, report):
+    assert "Should be at the base." in run("status", "plan.json", "--time", "05:50").out
+    report("05:30 --left")
+    assert "on the way out" in run("status", "plan.json", "--time", "05:50").out
+    assert status(run, "--time", "05:20")["whereabouts"][0]["stage"] == "not ready"
+
+
+@pytest.mark.parametrize("news", ["--left", "--arrived D1", "--passed D1"])
+def test_the_same_news_at_another_time_is_called_a_repeat(worked, report, news):
+    report(f"07:00 {news}")
+    assert "that repeats" in report(f"07:05 {news}", status=2).err
+
+
+def test_a_kilometre_beyond_the_fleet_is_refused_on_either_way(worked, report):
+    for way in ("", "--direction out", "--direction back"):
+        assert "no trip of the tanker goes there" in report(f"13:00 --km 1060 {way}", status=2).err
+
+
+@pytest.mark.parametrize("command", ["status", "report --undo", "next --start 2000", "register -o fuel.csv"])
+def test_a_scenario_is_no_journal(run, command):
+    done = run(*command.split(), shutil.copy(WORKED, "today.toml"))
+    assert (done.status, "expected a saved plan, not a scenario" in done.err) == (2, True)
+
+
 @pytest.mark.parametrize(
     ("line", "cause"),
     [
         ("200 --served A", "a delivery is final"),
         ("70 --served A", "in the journal already"),
+        ("72 --served A", "that repeats “minute 70, served A”"),
         ("100 --left", "the tanker was past there"),
         ("72 --served D", "takes 1 h 30 min without a stop"),
         ("60 --home", "cannot follow"),
