@@ -149,3 +149,10 @@ async def test_a_key_in_a_burst_acts_on_what_the_keys_before_it_have_done():
         await screen.burst("end d home w 1 4 enter")
         fleet = screen.file.draft.scenario.dredgers
         assert [(dredger.name, dredger.out) for dredger in fleet] == [("A", 14), ("B", 20), ("C", 40)]
+
+
+@synchronous
+async def test_a_name_typed_straight_after_the_key_that_opens_a_file_is_whole():
+    async with Dashboard("tutorial") as screen:
+        await screen.burst("o q u a y")
+        assert screen.app.screen.query_one("Input").value == "quay"

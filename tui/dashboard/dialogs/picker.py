@@ -58,10 +58,14 @@ class _Picker(FileOpen):
         self.ERROR_PERMISSION_ERROR = printable(tr("Permission error"))
         self.ERROR_A_FILE_MUST_BE_CHOSEN = printable(tr("A file must be chosen"))
         self.ERROR_A_FILE_MUST_EXIST = printable(tr("The file must exist"))
+        files = self.query_one(DirectoryNavigation)
         for name in self.query(Input):
             name.placeholder = printable(tr("Type a name, or ↓ to browse"))
-            name.suggester = _Completer(self.query_one(DirectoryNavigation))
-            self.call_after_refresh(name.focus)  # after the library has focused its list
+            name.suggester = _Completer(files)
+            self.set_focus(name)
+        # The library focuses its list as it opens, where the first letters of a name would be lost.
+        files.can_focus = False
+        self.call_after_refresh(setattr, files, "can_focus", True)
 
     @on(Input.Submitted)
     @on(Button.Pressed, "#select")
@@ -85,13 +89,15 @@ class _Picker(FileOpen):
         """As in the system's own dialogs, `*.csv` narrows the list."""
         files = self.query_one(DirectoryNavigation)
         files.file_filter = Filter(pattern, lambda path: fnmatchcase(path.name.lower(), pattern.lower()))
-        files.focus()
+        self.action_browse()
 
     def _set_error(self, message: str = "") -> None:
         self.query_one(Dialog).border_subtitle = Content(message)
 
     def action_browse(self) -> None:
-        self.query_one(DirectoryNavigation).focus()
+        files = self.query_one(DirectoryNavigation)
+        files.can_focus = True
+        files.focus()
 
     def action_page(self, rows: int) -> None:
         """The list's own paging raises KeyError if it has not been drawn yet."""
