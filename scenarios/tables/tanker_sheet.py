@@ -9,7 +9,7 @@ from typing import Any
 
 from scenarios import limits
 from scenarios.errors import InputError, at_place, first_few, quoted
-from scenarios.messages import layout, plural, tr
+from scenarios.messages import Message, layout, plural, tr
 from scenarios.naming import Warn
 from scenarios.notices import Caution
 from scenarios.numbers import manageable
@@ -112,12 +112,12 @@ def _check_columns(table: TankerSheet, notice: Warn) -> None:
         notice(Caution.of(ignored))
 
 
-def ignored_columns(table: TankerSheet) -> str:
+def ignored_columns(table: TankerSheet) -> Message | None:
     """A line that names the columns which are not read, if there are any."""
     read = {column.index for _, column in table.columns}
     unread = [index for index in table.header.filled if index not in read]
     if not unread:
-        return ""
+        return None
     spare = [f"{column_letter(index)} ({quoted(text_of(table.header.cell(index)))})" for index in unread]
     ignored = plural("ignored column {columns}", "ignored columns {columns}", len(spare), columns=first_few(spare, 30))
     return layout("{place}: {note}", place=table.place(table.header.label), note=ignored)
