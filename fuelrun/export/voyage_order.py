@@ -152,16 +152,21 @@ def _concerns(plan: TimedPlan, event: Event) -> bool:
     return True
 
 
+def _has_begun(plan: TimedPlan) -> bool:
+    """Between two trips a tanker has no position, but its first stops are behind it."""
+    return plan.position is not None or len(plan.stops) < sum(len(trip.calls) for trip in plan.trips)
+
+
 def _title(plan: TimedPlan) -> str:
     name = safe(plan.scenario.name)
-    if plan.position:
+    if _has_begun(plan):
         return tr("Voyage order for the rest of the trip: {name}", name=name)
     return tr("Voyage order: {name}", name=name)
 
 
 def _facts(voyage: Voyage, totals: OrderRow, language: Language) -> list[tuple[str, ExportValue]]:
     plan = voyage.plan
-    beginning = in_context("order", "From") if plan.position else in_context("order", "Departure")
+    beginning = in_context("order", "From") if _has_begun(plan) else in_context("order", "Departure")
     facts: list[tuple[str, ExportValue]] = [
         (beginning, _when(plan.scenario, voyage.begins, language)),
         (in_context("order", "Home"), _when(plan.scenario, plan.returns_at, language)),
@@ -170,8 +175,8 @@ def _facts(voyage: Voyage, totals: OrderRow, language: Language) -> list[tuple[s
         facts.append((in_context("order", "Fuel to deliver"), fuel_text(plan.scenario, totals, language)))
     elif totals["litres"] is not None:
         facts.append((in_context("order", "Fuel to deliver, L"), totals["litres"]))
-    if len(plan.trips) > 1:
-        facts.append((in_context("order", "Trips"), len(plan.trips)))
+    if (trips := sum(trip.stops > 0 for trip in voyage.courses[0].trips)) > 1:
+        facts.append((in_context("order", "Trips"), trips))
     tankers, number = plan.scenario.river.tankers, plan.trips[0].tanker
     if name := tankers[number - 1].name:
         facts.insert(0, (in_context("order", "Tanker"), safe(name)))

@@ -66,9 +66,8 @@ class _Search:
         self.scale: Floats = np.ptp(archive.values[:2], axis=1) + 1.0
         self.ends = end_weights(problem, self.scale)
         crowding = max(len(problem.free) / 200, 1) ** 0.5  # a large fleet's points lie closer together
-        self.weightings = max(
-            round(crowding * len(problem.free) / effort.dredgers_a_weighting), effort.fewest_weightings
-        )
+        weightings = round(crowding * len(problem.free) / effort.dredgers_a_weighting)
+        self.weightings = max(weightings, effort.fewest_weightings)
         self.halvings = 0
         self.whole_grid = whole_grid(problem, effort.most_states or self._most_states())
         # A pass may take as much as narrowing to the two ends does in any case.

@@ -384,6 +384,14 @@ class TestShift:
         assert [number for number in (1, 2, 3) if planned[number].name in text] == [3 - first.dredger]
         assert "leave the base" not in text
 
+    def test_an_order_between_two_trips_is_for_the_rest(self, run, report, planned):
+        report(f"{planned[3].completes + 45} --home --tanker 1")
+        run("export", "plan.json", "-o", "order.txt")
+        text = next(Path().glob("order-1*.txt")).read_text(encoding="utf-8")
+        assert text.startswith("Voyage order for the rest of the trip")
+        assert "Departure:" not in text
+        assert "Trips:" not in text
+
     def test_replanning_keeps_each_dredger_with_its_trip(self, run, report):
         report("200 --left --tanker 1")
         for point in run("replan", "plan.json", "--json").json["front"]:
