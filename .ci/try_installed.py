@@ -32,6 +32,8 @@ async def open_tabs() -> None:
     async with app.run_test() as pilot, asyncio.timeout(60):
         for number, name in enumerate(TABS, 1):
             await pilot.press(str(number))
+            if name == "journal":
+                app.open_journal(Path("plan.json"))  # the commands' examples have left it
             while not (tab := app.query(f"#{name}")) or tab.first().covered:
                 await pilot.pause(0.05)
         assert app.workspace.file.shown.sailing.verified

@@ -34,6 +34,18 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 gc.set_threshold(200_000, 3, 3)
 
 
+def pytest_collection_modifyitems(config, items):
+    """A bare `pytest` leaves the thorough tests to CI. A path, -m or -k chooses among them all."""
+    if config.args_source == pytest.Config.ArgsSource.ARGS or config.option.markexpr or config.option.keyword:
+        return
+    config.hook.pytest_deselected(items=[item for item in items if item.get_closest_marker("thorough")])
+    items[:] = [item for item in items if not item.get_closest_marker("thorough")]
+
+
+def pytest_sessionfinish():
+    gc.freeze()  # or pytest goes through every dashboard's remains five times before it exits
+
+
 def pytest_collection_finish():
     gc.freeze()  # the modules and the tests stay to the end
 

@@ -1,4 +1,4 @@
-"""Seeded tests try their first few seeds. With FUELRUN_SWEEP=1, as in .ci/run, they try them all."""
+"""Seeded tests try their first few seeds. With FUELRUN_SWEEP=1 they try them all."""
 
 import os
 

@@ -17,6 +17,8 @@ from tests.scenarios.test_table_tankers import TANKERS, with_sheet
 from tests.scenarios.test_tables import repack, workbook
 from tests.sweep import usually
 
+pytestmark = pytest.mark.thorough
+
 ROUNDS = int(os.environ.get("FUELRUN_FUZZ", usually(25, sweep=60)))
 IMPORT = ["--speed-out", 12, "--speed-back", 20, "--pump-rate", 30000, "--start", "2026-06-13T06:00", "-o", "out.toml"]
 READERS = {

@@ -15,6 +15,8 @@ from tests.samples import fleet
 from tests.sweep import usually
 from tui.cli.app import COMMANDS
 
+pytestmark = pytest.mark.thorough
+
 FUELRUN = [sys.executable, "-m", "fuelrun"]
 ESCAPES = "\x1b]0;x\x07\x9b\r"
 DEFUSED = "\ufffd]0;x\ufffd\ufffd"

@@ -46,6 +46,7 @@ def test_tiny_fleets_and_no_penalties(method, size):
 
 
 @each_method
+@pytest.mark.thorough
 def test_the_seed_decides_the_front(method):
     scenario, tuning = generate(60, 0), Tuning(evaluations=9000, restarts=0)
     first, again, *others = (listed(solve(scenario, method, seed=seed, tuning=tuning)) for seed in (1, 1, 2, 3))
@@ -54,12 +55,14 @@ def test_the_seed_decides_the_front(method):
 
 
 @each_method
+@pytest.mark.thorough
 def test_defaults_find_nearly_the_whole_front(method):
     fleets = [generate(15, seed) for seed in range(500, usually(503, sweep=506))]
     assert fmean(recall(pairs_of(solve(s)), pairs_of(solve(s, method))) for s in fleets) >= 0.95
 
 
 @each_method
+@pytest.mark.thorough
 def test_the_bare_algorithms_find_their_share_of_the_front(method):
     """Among 2^24 strategies, blind draws would find next to none of it."""
     fleets = [generate(25, seed) for seed in range(500, 506)]

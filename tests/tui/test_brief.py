@@ -66,6 +66,7 @@ def test_a_search_that_is_cut_short_proves_nothing():
 
 @pytest.mark.parametrize("name", ["worked", "wait-8", "all-20", "ration-12"])
 @pytest.mark.parametrize("criteria", ["idle,late", "idle+late,late"])
+@pytest.mark.thorough
 def test_the_order_and_the_brief_are_whole_in_russian(run, name, criteria):
     data = scenario_data(river_case(name)) | {"name": "<День>"}
     data["tankers"][0]["name"] = "Волна"

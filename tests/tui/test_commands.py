@@ -27,6 +27,7 @@ def test_solve_prints_the_documented_json(run):
     }  # fmt: skip
 
 
+@pytest.mark.thorough
 def test_every_listed_scenario_verifies(run):
     names = [scenario["name"] for scenario in run("list", "--json").json["scenarios"]]
     assert len(names) >= 6

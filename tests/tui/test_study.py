@@ -50,6 +50,7 @@ def untimed(done):
     return [{**row, "seconds": None} for row in done.json["rows"]]
 
 
+@pytest.mark.thorough
 def test_a_study_is_the_same_on_any_executor(run):
     from distributed import LocalCluster
 
@@ -88,6 +89,7 @@ sys.exit(tui.cli.main.main())
     [(Popen.kill, "Error: lost the scheduler"), (lambda cluster: cluster.stdin.close(), "Error: lost every worker")],
     ids=["scheduler", "workers"],
 )
+@pytest.mark.thorough
 def test_a_cluster_that_is_lost_in_mid_study_is_one_error(lose, last_line):
     with Popen([sys.executable, "-c", CLUSTER], stdin=PIPE, stdout=PIPE, stderr=DEVNULL, text=True) as cluster:
         try:

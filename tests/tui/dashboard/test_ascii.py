@@ -11,6 +11,8 @@ from tests.sweep import usually
 from tests.tui.dashboard.driver import Dashboard, synchronous
 from tui.drawing.ascii import in_ascii, needs_ascii
 
+pytestmark = pytest.mark.thorough
+
 
 @pytest.fixture(autouse=True)
 def no_choice_made(own_folders, monkeypatch):

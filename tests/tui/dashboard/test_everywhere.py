@@ -14,6 +14,8 @@ from tests.samples import fleet
 from tests.sweep import usually
 from tests.tui.dashboard.driver import Dashboard, saved, settle, synchronous
 
+pytestmark = pytest.mark.thorough
+
 NAMES = ["[/]", "[Volga]", "Земснаряд Ёж", "N" * 200, "\x1b[31m\x07red", "[b]x[/b] $accent", "浚渫船"]
 PRICED = {"idle": {"after": 30, "rate": 2}, "late": {"after": 90, "fixed": 70}}
 FLEETS = {
@@ -62,7 +64,7 @@ async def test_random_keys_clicks_and_resizes(name):
     await monkey(saved(FLEETS[name]), name, usually(20, sweep=80))
 
 
-@pytest.mark.parametrize("name", usually([], sweep=["odd names", "one dredger", "no time"]))
+@pytest.mark.parametrize("name", usually(["odd names"], sweep=["odd names", "one dredger", "no time"]))
 @synchronous
 async def test_random_keys_in_a_journal(name):
     fuelrun.save_plan(fuelrun.simulate(build_scenario(FLEETS[name]), []), "trip.json")

@@ -3,6 +3,8 @@
 import shutil
 from pathlib import Path
 
+import pytest
+
 from fuelrun.workspace.draft import Draft
 from tests.samples import DATA
 from tests.scenarios.test_table_tankers import TANKERS, with_sheet
@@ -10,6 +12,8 @@ from tests.scenarios.test_tables import HEADER, ROWS, read
 from tests.tui.dashboard.driver import Dashboard, synchronous
 from tests.tui.dashboard.test_scenarios_tab import TANKER
 from tui.dashboard.open_file import OpenFile
+
+pytestmark = pytest.mark.thorough
 
 CLEAN = (DATA / "tables" / "clean.csv").read_text()
 

@@ -12,6 +12,8 @@ from tests.made_up import MadeUp, speak_made_up
 from tests.sweep import usually
 from tests.tui.dashboard.driver import Dashboard, saved, synchronous
 
+pytestmark = pytest.mark.thorough
+
 KEY_NAMES = {"enter", "esc", "space", "tab"}  # as printed on the keyboard
 SUFFIXES = {"toml", "json", "csv", "html", "txt", "xlsx"}
 SIZE = (200, 70)  # room for every column, key and line of help
@@ -115,7 +117,7 @@ async def test_voyage_and_replanning(day):
     assert sorted(reader.leaks) == []
 
 
-@pytest.mark.parametrize("day", usually([], sweep=["clock"]), indirect=True)
+@pytest.mark.parametrize("day", ["clock"], indirect=True)
 @synchronous
 async def test_the_journal(day):
     async with Dashboard(day, size=SIZE) as screen:

@@ -13,6 +13,8 @@ from tests.samples import DATA
 from tests.tui.dashboard.driver import Dashboard, synchronous
 from tui.dashboard.app import FuelrunApp
 
+pytestmark = pytest.mark.thorough
+
 posix = pytest.mark.skipif(os.name != "posix", reason="needs links, and names that Windows forbids")
 
 

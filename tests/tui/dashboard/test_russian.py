@@ -11,6 +11,8 @@ from tui.dashboard.dialogs.form import Form
 from tui.dashboard.dialogs.reading import Reading
 from tui.language import choose, preferred
 
+pytestmark = pytest.mark.thorough
+
 
 @pytest.fixture(autouse=True)
 def still(monkeypatch):

@@ -18,6 +18,8 @@ from tests.samples import DATA
 from tests.tui.dashboard.driver import Dashboard, saved, synchronous
 from tui.drawing.river import RiverMap
 
+pytestmark = pytest.mark.thorough
+
 
 def both_sides(*tankers):
     """The base is at km 100, and every leg takes 6 minutes a kilometre."""

@@ -20,7 +20,9 @@ KEYS = {
 }
 
 
-@pytest.mark.parametrize("size", [(80, 24), (140, 40)], ids=["80x24", "140x40"])
+@pytest.mark.parametrize(
+    "size", [(80, 24), pytest.param((140, 40), marks=pytest.mark.thorough)], ids=["80x24", "140x40"]
+)
 @pytest.mark.parametrize("view", KEYS)
 def test_screen(snap_compare, monkeypatch, view, size):
     monkeypatch.setattr("tui.dashboard.playback.Playback.tick", lambda _: None)  # only keys move the clock

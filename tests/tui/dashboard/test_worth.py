@@ -9,6 +9,8 @@ import pytest
 from tests.samples import DATA, FOUR, priced
 from tests.tui.dashboard.driver import Dashboard, saved, synchronous
 
+pytestmark = pytest.mark.thorough
+
 
 @pytest.fixture
 def four():
