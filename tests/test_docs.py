@@ -134,6 +134,7 @@ def test_every_link_leads_somewhere():
             assert not anchor or f"#-{anchor}\n".encode() in content.replace(b"\r", b"")
 
 
+@pytest.mark.thorough
 def test_every_help_has_an_example_that_works(run):
     shutil.copy(DATA / "tables" / "clean.csv", "fleet.csv")
     for name, _, _, example in COMMANDS:

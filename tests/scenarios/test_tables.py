@@ -293,6 +293,7 @@ def test_two_fleets_in_one_workbook_need_a_choice():
     assert import_table("fleet.xlsx", replace(OPTIONS, sheet="Yesterday")).size == 1
 
 
+@pytest.mark.thorough
 def test_small_workbooks_that_would_take_gigabytes_are_refused():
     with pytest.raises(InputError, match="unpacks to more than"):
         import_table(repack(workbook(), lambda name, xml: xml + b" " * 2**26 * name.endswith("sheet2.xml")), OPTIONS)

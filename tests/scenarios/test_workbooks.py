@@ -61,6 +61,7 @@ def test_the_stored_sheets_give_the_stored_front(name):
 
 @pytest.mark.parametrize("suffix", FORMATS)
 @pytest.mark.parametrize("name", SAME)
+@pytest.mark.thorough
 def test_each_habit_gives_the_same_fleet(name, suffix):
     scenario = habit(name, suffix)
     assert scenario.dredgers == read([HEADER, *FLEET]).dredgers

@@ -137,6 +137,7 @@ def test_the_stored_fronts(name):
     assert front.complete
 
 
+@pytest.mark.thorough
 def test_the_stored_front_of_fees():
     front = solve(case("fees-owners-200"))
     assert [point.values for point in front] == known_front("fees-owners-200")

@@ -196,6 +196,7 @@ def test_help_follows_a_change_of_language(run, monkeypatch):
 
 
 @pytest.mark.parametrize("line", released.COMMAND_LINES)
+@pytest.mark.thorough
 def test_json_is_the_same_in_every_language(run, line, monkeypatch):
     def printed(home):
         monkeypatch.setenv("FUELRUN_HOME", home)

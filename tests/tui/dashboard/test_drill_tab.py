@@ -20,6 +20,7 @@ async def decide(screen, *keys):
         await screen.press(key)
 
 
+@pytest.mark.thorough
 @synchronous
 async def test_a_drill_with_an_event_from_briefing_to_history():
     async with Dashboard(size=(80, 24)) as screen:
@@ -75,6 +76,7 @@ async def test_a_drill_with_an_event_from_briefing_to_history():
     ]
 
 
+@pytest.mark.thorough
 @synchronous
 async def test_practice_takes_back_a_move_and_an_exam_does_not():
     async with Dashboard(tab="drill", trainee="T") as screen:
@@ -113,6 +115,7 @@ async def test_an_exam_asks_for_a_name_and_is_recorded_from_its_start():
         assert "A stop delays everyone beyond it 3 1 … …" in screen.words
 
 
+@pytest.mark.thorough
 @synchronous
 async def test_an_instructor_s_course_is_shown_with_its_progress_and_remembered():
     Path("own.toml").write_text('format = 1\nname = "[Spring]"\npass_mark = 70\ndrills = ["delay", "fog"]')
@@ -163,6 +166,7 @@ async def test_a_damaged_history_is_reported_and_the_drill_is_still_played():
     assert history_path().read_bytes() == b"not a database" * 99
 
 
+@pytest.mark.thorough
 @synchronous
 async def test_generated_practice():
     async with Dashboard(tab="drill") as screen:
@@ -177,6 +181,7 @@ async def test_generated_practice():
 
 
 @pytest.mark.parametrize("ending", ["skip", "clock"])
+@pytest.mark.thorough
 @synchronous
 async def test_a_drill_is_recorded_once_by_what_ends_it_and_never_by_drawing(monkeypatch, ending):
     monkeypatch.setattr("tui.dashboard.playback.Playback.tick", lambda _: None)  # only the test moves the clock

@@ -1,6 +1,8 @@
 import threading
 from pathlib import Path
 
+import pytest
+
 from fuelrun.workspace.advice import plan_title
 from fuelrun.workspace.selection import PlanSelection
 from scenarios.formats.plan import load_plan
@@ -51,6 +53,7 @@ async def test_one_point_and_its_ties():
         assert second.outbound != first.outbound
 
 
+@pytest.mark.thorough
 @synchronous
 async def test_flipping_pinning_and_forcing():
     async with Dashboard("tutorial") as screen:
@@ -131,6 +134,7 @@ async def test_a_long_solve_shows_its_front_so_far_and_can_be_cancelled(monkeypa
         assert "incomplete: stopped by an interruption" in screen.words
 
 
+@pytest.mark.thorough
 @synchronous
 async def test_a_result_for_a_scenario_no_longer_open_is_dropped(monkeypatch):
     stopped = slow_solver(monkeypatch)

@@ -52,6 +52,7 @@ async def a_second_later(screen):
     await settle(screen.pilot)
 
 
+@pytest.mark.thorough
 @synchronous
 async def test_a_shift_from_the_chosen_plan_to_a_new_one_and_a_restart():
     fuelrun.save_scenario(river(), "day.toml")
@@ -83,6 +84,7 @@ async def test_a_shift_from_the_chosen_plan_to_a_new_one_and_a_restart():
         assert "[1 Scenarios]" in screen.words
 
 
+@pytest.mark.thorough
 @synchronous
 async def test_a_report_is_filled_in_refused_questioned_and_withdrawn():
     add_report(plan_file(), "left", "06:00")
@@ -199,6 +201,7 @@ def test_what_is_offered_is_read_back_as_it_was_meant():
     assert [time_to_type(journal, minute) for minute in (720, 721)] == ["18:00", "2020-06-13 18:01"]
 
 
+@pytest.mark.thorough
 @synchronous
 async def test_from_the_last_stops_to_the_register_and_the_next_trip():
     add_report(plan_file(), "served", "07:30", "oka")

@@ -15,6 +15,7 @@ from tui.dashboard.tabs.scenarios.table_form import table_form
 TANKER = {"speed_out": "12", "speed_back": "20", "pump_rate": "30000", "mooring": "20", "start": "2026-06-13 06:00"}
 
 
+@pytest.mark.thorough
 @synchronous
 async def test_from_launch_to_a_verified_voyage():
     async with Dashboard(size=(80, 24)) as screen:
@@ -41,6 +42,7 @@ async def test_the_preview_follows_the_cursor_and_the_pair_can_be_chosen():
         assert "↑ Lost output, t" in screen.words
 
 
+@pytest.mark.thorough
 @synchronous
 async def test_a_broken_file_shows_its_errors_and_is_read_again_when_mended():
     text = FOUR.read_text()
@@ -58,6 +60,7 @@ async def test_a_broken_file_shows_its_errors_and_is_read_again_when_mended():
         assert "day.toml" in screen.words
 
 
+@pytest.mark.thorough
 @synchronous
 async def test_a_table_asks_for_the_tanker_remembers_it_and_stays_the_master_copy():
     shutil.copy(DATA / "tables" / "clean.csv", "fleet.csv")
@@ -79,6 +82,7 @@ async def test_a_table_asks_for_the_tanker_remembers_it_and_stays_the_master_cop
         assert "10 dredgers, a trip of 21 h 55 min from 13 Jun 06:00" in screen.words
 
 
+@pytest.mark.thorough
 @synchronous
 async def test_what_if_with_undo_and_nothing_overwritten_or_lost_without_asking():
     Path("new.toml").write_text("precious")

@@ -48,6 +48,7 @@ async def test_space_plays_from_any_tab_and_no_timer_runs_while_paused():
         assert "L aboard" in screen.words
 
 
+@pytest.mark.thorough
 @synchronous
 async def test_a_long_fleet_scrolls_with_the_tanker():
     save_scenario(generate(200, 1), "day.toml")
@@ -92,6 +93,7 @@ async def test_an_events_file_is_sailed_and_saved_with_the_plan():
         assert "Final: idle cost 730" in screen.words
 
 
+@pytest.mark.thorough
 @synchronous
 async def test_injecting_fog_replanning_and_sailing_on():
     async with Dashboard("tutorial") as screen:
@@ -131,6 +133,7 @@ async def test_after_the_turn_there_are_only_new_times():
         assert "2 B back 310 340" in screen.words
 
 
+@pytest.mark.thorough
 @synchronous
 async def test_planning_the_rest_from_a_kilometre():
     async with Dashboard("kama") as screen:
@@ -148,6 +151,7 @@ async def test_planning_the_rest_from_a_kilometre():
         assert screen.app._exit
 
 
+@pytest.mark.thorough
 @synchronous
 async def test_the_position_is_filled_in_from_the_voyage_and_totals_cover_the_whole_trip():
     async with Dashboard("tutorial") as screen:
