@@ -21,7 +21,6 @@ from solvers.evaluation.shift import ShiftProblem, codes_of
 from solvers.methods import HEURISTICS, METHODS, Tuning
 from solvers.nested.search import nested
 from solvers.paper.enumeration import brute, check_enumerable
-from solvers.paper.heuristics.restarts import run_heuristic
 from solvers.paper.recurrence import dp
 from solvers.pareto.archive import Archive
 from solvers.pareto.front import Front, Reason
@@ -29,8 +28,6 @@ from solvers.pareto.splits import drop_needless_splits
 from solvers.plain.search import exact
 from solvers.plain.sketch import sketch
 from solvers.shift.enumeration import check_plans_enumerable, every_plan
-from solvers.shift.search import solve_shift
-from solvers.shift.ties import settle_ties
 
 _MOST_IN_64_BITS = 2**61  # what can still be added up
 _ON_LAYERS: dict[str, Callable[[LayeredProblem, Archive, RunControl], None]] = {"exact": exact, "dp": dp}
@@ -76,6 +73,9 @@ def solve(
 
 
 def _solve_shift(scenario: Scenario, method: str, seed: int, hooks: Hooks, events: Events) -> Front:
+    from solvers.shift.search import solve_shift  # here, so that a plan of one trip does not wait for them
+    from solvers.shift.ties import settle_ties
+
     check_method_for(scenario, method)
     check_shift_limits(scenario, events, scenario.pair)
     archive = Archive(scenario)
@@ -181,6 +181,8 @@ def solve_route(
     reason: Reason | None = "heuristic" if method in HEURISTICS else None
     try:
         if method in HEURISTICS:
+            from solvers.paper.heuristics.restarts import run_heuristic  # seldom needed, and slow to load
+
             run_heuristic(method, problem, archive, control, seed, tuning or Tuning())
         elif method == "brute":
             brute(problem, archive, control)

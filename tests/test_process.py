@@ -43,6 +43,10 @@ def test_a_command_loads_no_screen_and_needs_no_posix_module():
     assert call("verify", "tutorial", code=code).returncode == 0
 
 
+def test_solving_loads_no_simulator():
+    assert call("solve", "kama", code="import sys\nsys.modules['simpy'] = None").returncode == 0
+
+
 def test_a_folder_with_its_own_scenarios_directory():
     Path("scenarios").mkdir()
     save_scenario(generate(3, 0), "scenarios/day.toml")

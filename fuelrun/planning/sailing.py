@@ -11,7 +11,6 @@ from scenarios.position import Position
 from scenarios.scenario import Scenario, Values
 from sim.check import Mismatch, check
 from sim.log import Voyage
-from sim.voyage import sail
 from solvers.evaluation.timed import timed_plan
 from solvers.pareto.front import Point, chosen_plan
 
@@ -112,6 +111,8 @@ def sail_plan(
 
 def sail_and_check(plan: TimedPlan) -> Sailing:
     """Sail a plan, such as a saved one, and check every number in it."""
+    from sim.voyage import sail  # here, so that a command which only solves never loads SimPy
+
     voyage = sail(plan.scenario, plan, plan.events, plan.position)
     calm = None
     if plan.events or plan.planned:

@@ -25,7 +25,7 @@ EMPTY_APP = """
 from textual.app import App
 from textual.widgets import Static
 class Empty(App):
-    def compose(self): yield Static("4 dredgers")
+    def compose(self): yield Static("18 dredgers")
 Empty().run()
 """
 
@@ -74,7 +74,7 @@ def first_screen(*arguments):
     times = []
     for _ in range(5):
         with Terminal(*arguments) as terminal:
-            times.append(terminal.wait("4 dredgers"))
+            times.append(terminal.wait("18 dredgers"))
     return min(times)
 
 
@@ -87,7 +87,7 @@ def main():
     rows = [["First screen", seconds(ours), f"{ours / empty:.1f} times an empty Textual app"]]
     for size in (20, 200):
         with dashboard(size) as terminal:
-            terminal.wait("the whole front")
+            terminal.wait("proven the best")
             terminal.wait("playing", keys="\r")
             busy = terminal.load(10)
             terminal.wait("paused", keys=" ")
@@ -95,7 +95,7 @@ def main():
             rows.append([f"A frame, {size} dredgers", seconds(busy * FRAME_SECONDS), f"{percent(busy)} of a core"])
             rows.append([f"Paused, {size} dredgers", "", f"{percent(terminal.load(5))} of a core"])
     with dashboard(500) as terminal:
-        terminal.wait("the whole front")
+        terminal.wait("proven the best")
         terminal.wait("Plan 1:", keys="[")
         steps = sorted(terminal.wait(f"Plan {number}:", keys="\x1b[C") for number in range(2, 23))
         rows.append(["Selecting among 15,450 plans", seconds(steps[10]), "from the key to the screen"])
