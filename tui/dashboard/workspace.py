@@ -1,5 +1,6 @@
 """The workspace that every tab shows, and the jobs that fill it in."""
 
+import time
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -32,6 +33,7 @@ from tui.dashboard.open_file import OpenFile
 
 T = TypeVar("T")
 _LASTING_JOBS = ("drill", "grade", "write", "journal")  # jobs that outlast a change of scenario
+_REDRAW_SECONDS_A_DREDGER = 0.008  # drawing each partial front of a long fleet would starve its solve
 
 
 class Workspace:
@@ -172,9 +174,13 @@ class Workspace:
         if again:
             self.file.asked.pop(method, None)
 
+        show_at = 0.0
+
         def so_far(progress: Progress) -> None:
-            if progress.front:
+            nonlocal show_at
+            if progress.front and time.monotonic() >= show_at:
                 selection.add_front(progress.front)
+                show_at = time.monotonic() + progress.front.scenario.size * _REDRAW_SECONDS_A_DREDGER
 
         def done(front: Front) -> None:
             selection.add_front(front)
