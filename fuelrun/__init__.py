@@ -6,7 +6,7 @@ Each name is loaded on first use, so that a command pays only for what it needs.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from fuelrun.shadowing import check_own_packages
+from fuelrun.name_clashes import check_own_packages
 
 check_own_packages()
 
@@ -15,28 +15,28 @@ if TYPE_CHECKING:
     from fuelrun.export.documents import save_plan
     from fuelrun.export.orders import export_order
     from fuelrun.export.register import export_register
-    from fuelrun.journal.following import next_trip
-    from fuelrun.journal.keeping import add_report, adopt_plan, withdraw_report
+    from fuelrun.journal.journal_file import add_report, adopt_plan, withdraw_report
+    from fuelrun.journal.next_trip import next_trip
     from fuelrun.journal.replanning import replan_journal
     from fuelrun.journal.status import trip_status
-    from fuelrun.planning.replanning import replan
+    from fuelrun.planning.replanner import replan
     from fuelrun.planning.sailing import Sailing, simulate
     from fuelrun.research.comparison import compare
     from fuelrun.research.study import study
     from fuelrun.training.drills import grade, load_drill
-    from scenarios.errors import InputError
     from scenarios.formats.claim import load_claim
     from scenarios.formats.events import load_events
     from scenarios.formats.journal import load_journal
     from scenarios.formats.plan import load_plan
     from scenarios.formats.scenario import build_scenario, load_scenario, save_scenario
-    from scenarios.generate import generate
-    from scenarios.penalty import tabulate
-    from scenarios.scenario import Scenario
+    from scenarios.generator import generate
+    from scenarios.model.penalty import tabulate
+    from scenarios.model.scenario import Scenario
     from scenarios.tables.fleet import import_table
     from scenarios.tables.options import ImportOptions
-    from solvers.analysis.evaluate import evaluate
+    from scenarios.text.errors import InputError
     from solvers.analysis.risk import Uncertainty, risk
+    from solvers.analysis.strategy_costs import evaluate
     from solvers.analysis.ties import tied_strategies
     from solvers.control import Hooks, Stopped
     from solvers.methods import Tuning
@@ -49,21 +49,21 @@ _HOMES = {
     "Front": "solvers.pareto.front",
     "Hooks": "solvers.control",
     "ImportOptions": "scenarios.tables.options",
-    "InputError": "scenarios.errors",
+    "InputError": "scenarios.text.errors",
     "Point": "solvers.pareto.front",
     "Sailing": "fuelrun.planning.sailing",
-    "Scenario": "scenarios.scenario",
+    "Scenario": "scenarios.model.scenario",
     "Stopped": "solvers.control",
     "Tuning": "solvers.methods",
     "Uncertainty": "solvers.analysis.risk",
-    "add_report": "fuelrun.journal.keeping",
-    "adopt_plan": "fuelrun.journal.keeping",
+    "add_report": "fuelrun.journal.journal_file",
+    "adopt_plan": "fuelrun.journal.journal_file",
     "build_scenario": "scenarios.formats.scenario",
     "compare": "fuelrun.research.comparison",
-    "evaluate": "solvers.analysis.evaluate",
+    "evaluate": "solvers.analysis.strategy_costs",
     "export_order": "fuelrun.export.orders",
     "export_register": "fuelrun.export.register",
-    "generate": "scenarios.generate",
+    "generate": "scenarios.generator",
     "grade": "fuelrun.training.drills",
     "import_table": "scenarios.tables.fleet",
     "load_claim": "scenarios.formats.claim",
@@ -72,9 +72,9 @@ _HOMES = {
     "load_journal": "scenarios.formats.journal",
     "load_plan": "scenarios.formats.plan",
     "load_scenario": "scenarios.formats.scenario",
-    "next_trip": "fuelrun.journal.following",
+    "next_trip": "fuelrun.journal.next_trip",
     "pick": "solvers.pareto.pick",
-    "replan": "fuelrun.planning.replanning",
+    "replan": "fuelrun.planning.replanner",
     "replan_journal": "fuelrun.journal.replanning",
     "risk": "solvers.analysis.risk",
     "save_plan": "fuelrun.export.documents",
@@ -82,11 +82,11 @@ _HOMES = {
     "simulate": "fuelrun.planning.sailing",
     "solve": "solvers.solve",
     "study": "fuelrun.research.study",
-    "tabulate": "scenarios.penalty",
+    "tabulate": "scenarios.model.penalty",
     "tied_strategies": "solvers.analysis.ties",
     "trip_status": "fuelrun.journal.status",
     "verify": "fuelrun.checking.verification",
-    "withdraw_report": "fuelrun.journal.keeping",
+    "withdraw_report": "fuelrun.journal.journal_file",
 }
 
 __all__ = [

@@ -2,7 +2,7 @@
 
 import sys
 
-from fuelrun.shadowing import check_own_packages
+from fuelrun.name_clashes import check_own_packages
 
 if __name__ == "__main__":
     check_own_packages(("tui",))

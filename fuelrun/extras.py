@@ -3,8 +3,8 @@
 from importlib import import_module
 from types import ModuleType
 
-from scenarios.errors import InputError
-from scenarios.messages import tr
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 
 
 def optional_module(name: str, extra: str, feature: str) -> ModuleType:

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import partial
 
-from scenarios.messages import tr, unfilled
-from scenarios.numbers import Exact, rounded
-from scenarios.plan import Stop, TimedPlan
-from scenarios.scenario import Scenario, Values
+from scenarios.model.plan import Stop, TimedPlan
+from scenarios.model.scenario import Scenario, Values
+from scenarios.text.messages import tr, unfilled
+from scenarios.text.numbers import Exact, rounded
 from sim.log import Voyage
 
 Figure = int | Decimal | str

@@ -4,9 +4,9 @@ from collections.abc import Collection, Iterable
 
 import simpy
 
-from scenarios.numbers import Exact
-from scenarios.past import Reading
-from scenarios.scenario import Scenario
+from scenarios.model.past import Reading
+from scenarios.model.scenario import Scenario
+from scenarios.text.numbers import Exact
 from sim.fuel import Tank
 from sim.gates import Activity
 from sim.log import Fuel

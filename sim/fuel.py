@@ -6,7 +6,7 @@ from math import lcm
 
 import simpy
 
-from scenarios.numbers import Exact
+from scenarios.text.numbers import Exact
 from sim.gates import Activity
 from sim.log import DrySpell
 

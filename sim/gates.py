@@ -8,7 +8,7 @@ from typing import Any
 
 import simpy
 
-from scenarios.calendar import DAY, Calendar, Period
+from scenarios.model.calendar import DAY, Calendar, Period
 
 Activity = Generator[simpy.Event, Any, None]
 

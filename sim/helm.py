@@ -6,12 +6,12 @@ from fractions import Fraction
 
 import simpy
 
-from scenarios.calendar import Calendar
-from scenarios.events import Events, Halt, extra_minutes
-from scenarios.numbers import Exact
-from scenarios.position import Position
-from scenarios.river import Leg, Lock
-from scenarios.scenario import Direction, Scenario
+from scenarios.model.calendar import Calendar
+from scenarios.model.events import Events, Halt, extra_minutes
+from scenarios.model.position import Position
+from scenarios.model.river import Leg, Lock
+from scenarios.model.scenario import Direction, Scenario
+from scenarios.text.numbers import Exact
 from sim.gates import Activity, Gate
 from sim.log import Cause, Entry, Fix, Kind, Locking, Wait
 

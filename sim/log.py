@@ -3,11 +3,11 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from scenarios.numbers import Exact
-from scenarios.past import TankerPast
-from scenarios.plan import Homecoming, TimedPlan
-from scenarios.river import Lock
-from scenarios.scenario import Direction, Values
+from scenarios.model.past import TankerPast
+from scenarios.model.plan import Homecoming, TimedPlan
+from scenarios.model.river import Lock
+from scenarios.model.scenario import Direction, Values
+from scenarios.text.numbers import Exact
 
 Kind = Literal[
     "reloads", "departs", "passes", "arrives", "starts", "advances", "completes", "turns", "home",

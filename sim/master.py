@@ -7,10 +7,10 @@ from typing import Any
 
 import simpy
 
-from scenarios.numbers import Exact
-from scenarios.plan import Call, Homecoming, Stop, Trip, side_of
-from scenarios.position import Position
-from scenarios.scenario import Scenario
+from scenarios.model.plan import Call, Homecoming, Stop, Trip, side_of
+from scenarios.model.position import Position
+from scenarios.model.scenario import Scenario
+from scenarios.text.numbers import Exact
 from sim.fleet import Fleet
 from sim.fuel import Hold
 from sim.gates import Activity

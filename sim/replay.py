@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from scenarios.numbers import Exact
-from scenarios.plan import Stop
-from scenarios.scenario import Direction, Values
+from scenarios.model.plan import Stop
+from scenarios.model.scenario import Direction, Values
+from scenarios.text.numbers import Exact
 from sim.log import Course, SailedTrip, Voyage, Wait
 
 DredgerState = Literal["waiting", "penalty", "serving", "done"]

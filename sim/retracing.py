@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from scenarios.numbers import Exact
-from scenarios.past import MadeCall, PastTrip, TankerPast
-from scenarios.plan import Call, Trip
-from scenarios.scenario import Scenario
+from scenarios.model.past import MadeCall, PastTrip, TankerPast
+from scenarios.model.plan import Call, Trip
+from scenarios.model.scenario import Scenario
+from scenarios.text.numbers import Exact
 from sim.fleet import Fleet
 from sim.gates import Activity
 from sim.helm import Helm

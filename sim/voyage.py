@@ -6,11 +6,11 @@ from itertools import groupby
 
 import simpy
 
-from scenarios.events import Events
-from scenarios.past import Past
-from scenarios.plan import Homecoming, Plan, TimedPlan, Trip
-from scenarios.position import Position
-from scenarios.scenario import Scenario
+from scenarios.model.events import Events
+from scenarios.model.past import Past
+from scenarios.model.plan import Homecoming, Plan, TimedPlan, Trip
+from scenarios.model.position import Position
+from scenarios.model.scenario import Scenario
 from sim.fleet import Fleet
 from sim.helm import Helm
 from sim.log import Entry, Missed, Voyage

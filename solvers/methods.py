@@ -3,8 +3,8 @@
 import math
 from dataclasses import asdict, dataclass
 
-from scenarios.errors import InputError
-from scenarios.messages import tr
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 
 METHODS = {
     "exact": tr("Exact"),

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from scenarios.errors import InputError
-from scenarios.messages import tr
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 
 
 def generator(seed: int) -> np.random.Generator:

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from scenarios import limits
-from scenarios.errors import InputError, quoted, suggestion
-from scenarios.events import Events
-from scenarios.loading import plan_in_order
-from scenarios.messages import tr
-from scenarios.scenario import Scenario
+from scenarios.model.events import Events
+from scenarios.model.packing import plan_in_order
+from scenarios.model.scenario import Scenario
+from scenarios.text import limits
+from scenarios.text.errors import InputError, quoted, suggestion
+from scenarios.text.messages import tr
 from scenarios.timetable.limits import check_limits, check_shift_limits
 from scenarios.timetable.route import Route, route_of
 from solvers.control import NO_HOOKS, Hooks, RunControl, Spent, Stopped

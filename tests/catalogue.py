@@ -11,8 +11,8 @@ from string import Formatter
 from babel.messages.catalog import Catalog
 from babel.messages.pofile import read_po, write_po
 
-from scenarios.bundled import DATA
-from scenarios.titles import DRILL_TEXTS, SCENARIO_TEXTS, as_message
+from scenarios.formats.bundled import DATA
+from scenarios.formats.titles import DRILL_TEXTS, SCENARIO_TEXTS, as_message
 
 ROOT = Path(__file__).parent.parent
 RUSSIAN = ROOT / "fuelrun/locale/ru/LC_MESSAGES/fuelrun.po"

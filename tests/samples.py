@@ -11,8 +11,8 @@ from pathlib import Path
 from scenarios.formats.events import read_events
 from scenarios.formats.fields import Fields
 from scenarios.formats.scenario import build_scenario, load_scenario
-from scenarios.plan import one_trip
-from scenarios.river import Leg
+from scenarios.model.plan import one_trip
+from scenarios.model.river import Leg
 from sim.voyage import sail
 from solvers.analysis.risk import draws
 from solvers.pareto.front import pairs_of

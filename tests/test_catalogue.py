@@ -8,7 +8,7 @@ import pytest
 
 from fuelrun.wording.catalogue import Catalogue
 from fuelrun.wording.language import translated, translations
-from scenarios.messages import in_context, layout, tr
+from scenarios.text.messages import in_context, layout, tr
 from tests.catalogue import RUSSIAN, entries, extracted, faults, in_source, read, update
 
 

@@ -9,9 +9,9 @@ from string import Formatter
 
 import pytest
 
-from scenarios.errors import InputError
 from scenarios.formats.scenario import build_scenario
-from scenarios.messages import in_context, joined, layout, plural, render, tr
+from scenarios.text.errors import InputError
+from scenarios.text.messages import in_context, joined, layout, plural, render, tr
 from tests.samples import fleet
 
 ROOT = Path(__file__).parent.parent

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from scenarios.formats.scenario import build_scenario, save_scenario
-from scenarios.generate import generate
+from scenarios.generator import generate
 from tests.samples import fleet
 from tests.sweep import usually
 from tui.cli.app import COMMANDS

@@ -7,12 +7,12 @@ from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.fronts import numbered_plan, numbered_trips
 from fuelrun.wording.numbers import pair
 from fuelrun.wording.voyages import mismatch_sentence
-from scenarios.claim import ClaimedPoint
-from scenarios.errors import at_place
 from scenarios.formats.trips import trips_data
-from scenarios.messages import layout, tr, unfilled
-from scenarios.plan import Plan
-from scenarios.scenario import Scenario, Values
+from scenarios.model.claim import ClaimedPoint
+from scenarios.model.plan import Plan
+from scenarios.model.scenario import Scenario, Values
+from scenarios.text.errors import at_place
+from scenarios.text.messages import layout, tr, unfilled
 from sim.check import Mismatch
 from solvers.pareto.front import Point
 

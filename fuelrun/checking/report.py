@@ -5,8 +5,8 @@ from fuelrun.checking.verification import Undone, Verification
 from fuelrun.wording.numbers import percent, title
 from fuelrun.wording.table import Report, Table
 from fuelrun.wording.text import listing, safe
-from scenarios.errors import quoted
-from scenarios.messages import Message, in_context, joined, layout, plural, tr, unfilled
+from scenarios.text.errors import quoted
+from scenarios.text.messages import Message, in_context, joined, layout, plural, tr, unfilled
 
 _HEADINGS = {
     "wrong": tr("Wrong values"),

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from scenarios.events import Events
-from scenarios.scenario import Scenario
+from scenarios.model.events import Events
+from scenarios.model.scenario import Scenario
 from scenarios.timetable.route import route_of
 from solvers.control import Hooks, RunControl, Stopped
 from solvers.evaluation.layers import problem_of

@@ -8,22 +8,22 @@ from fractions import Fraction
 from os import PathLike
 from typing import Any, Literal
 
+from fuelrun.checking.answers import Answer, as_claim
 from fuelrun.checking.findings import Finding, wrong_number, wrong_values
-from fuelrun.checking.given import Answer, as_claim
-from fuelrun.checking.judging import Judge, gap_between, is_rounding, tolerance_for
-from fuelrun.checking.sailing import FrontPoints, Sailor, sail_points
+from fuelrun.checking.judgement import Judge, gap_between, is_rounding, tolerance_for
+from fuelrun.checking.sailed_points import FrontPoints, Sailor, sail_points
 from fuelrun.checking.second_opinion import second_opinion
 from fuelrun.planning.sailing import Sailing, sail_and_check
-from scenarios.claim import Claim, ClaimedPoint
-from scenarios.errors import InputError, quoted
 from scenarios.formats.plan import build_plan
 from scenarios.formats.scenario import build_scenario
 from scenarios.formats.source import load_scenario_or_plan
-from scenarios.keywords import also_named
-from scenarios.messages import tr
-from scenarios.numbers import manageable
-from scenarios.plan import TimedPlan
-from scenarios.scenario import Scenario, Values
+from scenarios.model.claim import Claim, ClaimedPoint
+from scenarios.model.plan import TimedPlan
+from scenarios.model.scenario import Scenario, Values
+from scenarios.text.errors import InputError, quoted
+from scenarios.text.messages import tr
+from scenarios.text.numbers import manageable
+from scenarios.text.parameter_names import also_named
 from solvers.control import NO_HOOKS, Hooks, RunControl, Stopped
 from solvers.pareto.front import Front, Reason, pairs_of
 from solvers.pareto.measures import Quality, qualities

@@ -3,11 +3,11 @@
 from dataclasses import asdict
 
 from fuelrun.export.documents import Document
-from fuelrun.journal.following import NextTrip
+from fuelrun.journal.next_trip import NextTrip
 from fuelrun.journal.register import QUANTITIES, Amounts, Register
 from scenarios.formats.plan import heading
-from scenarios.numbers import written
-from scenarios.scenario import Criterion
+from scenarios.model.scenario import Criterion
+from scenarios.text.numbers import written
 
 
 def register_document(register: Register) -> Document:

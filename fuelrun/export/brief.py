@@ -17,8 +17,8 @@ from fuelrun.wording.reasons import reasons
 from fuelrun.wording.shifts import idle_sentences
 from fuelrun.wording.text import safe
 from fuelrun.wording.worth import baseline_sentence, cheaper_sentence, worth_sentence
-from scenarios.messages import joined, plural, tr, unfilled
-from scenarios.plan import TimedPlan
+from scenarios.model.plan import TimedPlan
+from scenarios.text.messages import joined, plural, tr, unfilled
 from sim.log import Voyage
 from solvers.analysis.worth import baseline
 from solvers.control import Hooks

@@ -7,20 +7,20 @@ from typing import Any
 
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.voyages import fuel_warnings, mismatch_sentence
-from scenarios.errors import InputError
-from scenarios.events import Events
 from scenarios.formats.events import events_data
 from scenarios.formats.exact_json import dump_json
+from scenarios.formats.file_lock import locked
 from scenarios.formats.files import write_file
-from scenarios.formats.locking import locked
 from scenarios.formats.plan import heading, plan_data, position_data
 from scenarios.formats.scenario import scenario_data
 from scenarios.formats.trips import trips_data
-from scenarios.messages import tr
-from scenarios.numbers import written
-from scenarios.plan import Plan, TimedPlan, Trip
-from scenarios.position import Position
-from scenarios.scenario import Scenario, Values
+from scenarios.model.events import Events
+from scenarios.model.plan import Plan, TimedPlan, Trip
+from scenarios.model.position import Position
+from scenarios.model.scenario import Scenario, Values
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
+from scenarios.text.numbers import written
 from sim.log import Wait
 from solvers.analysis.risk import PlanRisk, Uncertainty
 from solvers.analysis.slack import Slack, always_dry, slacks, tightest

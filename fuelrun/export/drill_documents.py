@@ -2,12 +2,12 @@
 
 from fuelrun.export.documents import Document, point_data
 from fuelrun.training.diagnosis import diagnose
-from fuelrun.training.grading import Grade, Mistake
+from fuelrun.training.grades import Grade, Mistake
 from fuelrun.training.ledger import TANKER, added_up
-from scenarios.drill import Drill
 from scenarios.formats.plan import heading
 from scenarios.formats.trips import plan_keys
-from scenarios.plan import one_trip
+from scenarios.model.drill import Drill
+from scenarios.model.plan import one_trip
 
 
 def drill_document(drill: Drill, grade: Grade) -> Document:

@@ -19,8 +19,8 @@ from fuelrun.wording.methods import method_label, variant_of
 from fuelrun.wording.numbers import title
 from fuelrun.wording.text import short
 from scenarios.formats.files import write_file
-from scenarios.messages import layout, tr
-from scenarios.scenario import Scenario
+from scenarios.model.scenario import Scenario
+from scenarios.text.messages import layout, tr
 from solvers.arrays import Floats, Ints, Units
 from solvers.methods import HEURISTICS, METHODS, Tuning
 from solvers.pareto.front import Front, units_of

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from scenarios.errors import InputError, quoted
-from scenarios.messages import tr
+from scenarios.text.errors import InputError, quoted
+from scenarios.text.messages import tr
 
 
 def check_suffix(path: Path, suffixes: Sequence[str]) -> str:

@@ -2,9 +2,9 @@
 
 from decimal import Decimal
 
-from scenarios.messages import layout, unfilled
-from scenarios.numbers import Exact, exact, rounded, written
-from scenarios.scenario import Scenario
+from scenarios.model.scenario import Scenario
+from scenarios.text.messages import layout, unfilled
+from scenarios.text.numbers import Exact, exact, rounded, written
 
 FUEL_AMOUNTS = {
     "L": unfilled("{litres} L"),

@@ -19,7 +19,7 @@ from scenarios.formats.exact_json import dump_json
 from scenarios.formats.files import write_file
 from scenarios.formats.own_output import sealed
 from scenarios.formats.plan import heading
-from scenarios.messages import tr
+from scenarios.text.messages import tr
 
 _KEYS = [*FIRST_COLUMNS, "first_exam", *COLUMNS[len(FIRST_COLUMNS) :]]
 _PASSED, _NOT_PASSED = "#D5EBD0", "#F7D9D5"

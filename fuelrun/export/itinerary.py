@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from fuelrun.export.fuel import fuel_amount
 from fuelrun.wording.diagram import km_of
 from fuelrun.wording.shifts import TripRecord, trip_records
-from scenarios.messages import in_context
-from scenarios.numbers import Exact
-from scenarios.plan import TimedPlan
-from scenarios.scenario import Scenario
+from scenarios.model.plan import TimedPlan
+from scenarios.model.scenario import Scenario
+from scenarios.text.messages import in_context
+from scenarios.text.numbers import Exact
 from sim.log import Locking, Voyage, Wait
 
 

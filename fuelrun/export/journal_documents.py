@@ -3,15 +3,15 @@
 from dataclasses import replace
 
 from fuelrun.export.documents import Document, front_document, plan_document, point_data
-from fuelrun.journal.keeping import Entered
+from fuelrun.journal.journal_file import Entered
 from fuelrun.journal.replanning import JournalReplanning
-from fuelrun.journal.sentences import warnings
 from fuelrun.journal.status import Status, TankerStatus, made_stops
+from fuelrun.journal.status_words import warnings
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.diagram import km_of
 from scenarios.formats.journal import report_data
 from scenarios.formats.plan import heading
-from scenarios.numbers import written
+from scenarios.text.numbers import written
 from solvers.pareto.front import Point
 from solvers.pareto.totals import has_total, saving
 

@@ -14,7 +14,7 @@ from fuelrun.wording.fronts import front_table, landmarks
 from fuelrun.wording.language import Language
 from scenarios.formats.exact_json import dump_json
 from scenarios.formats.files import write_file
-from scenarios.messages import unfilled
+from scenarios.text.messages import unfilled
 from solvers.analysis.ties import Ties
 from solvers.analysis.worth import baseline
 from solvers.arrays import Ints

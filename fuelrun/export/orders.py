@@ -13,13 +13,13 @@ from fuelrun.export.voyage_order import VoyageOrder, make_order
 from fuelrun.export.workbook import order_workbook
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.language import Language
-from scenarios.errors import InputError, quoted
 from scenarios.formats.files import check_writable, write_file
 from scenarios.formats.own_output import sealed
-from scenarios.messages import tr
-from scenarios.past import Past
-from scenarios.plan import Plan, TimedPlan
-from scenarios.scenario import Scenario
+from scenarios.model.past import Past
+from scenarios.model.plan import Plan, TimedPlan
+from scenarios.model.scenario import Scenario
+from scenarios.text.errors import InputError, quoted
+from scenarios.text.messages import tr
 from solvers.analysis.replan import remaining_front
 from solvers.analysis.rest import Rest
 from solvers.analysis.worth import baseline

@@ -12,8 +12,8 @@ from fuelrun.wording.diagram import reaches, time_ticks, track
 from fuelrun.wording.language import Language, translated
 from fuelrun.wording.numbers import day_text
 from fuelrun.wording.text import short
-from scenarios.messages import in_context, tr
-from scenarios.numbers import written
+from scenarios.text.messages import in_context, tr
+from scenarios.text.numbers import written
 from sim.log import Voyage
 
 _STYLE = """

@@ -19,12 +19,12 @@ from fuelrun.journal.register_words import (
     summary_sentences,
 )
 from fuelrun.wording.language import LANGUAGES, Language, translated
-from scenarios.errors import InputError, quoted
 from scenarios.formats.files import check_writable, write_file
 from scenarios.formats.own_output import sealed, sealed_text
-from scenarios.messages import in_context, tr
-from scenarios.numbers import rounded, written
 from scenarios.tables.options import checked_density
+from scenarios.text.errors import InputError, quoted
+from scenarios.text.messages import in_context, tr
+from scenarios.text.numbers import rounded, written
 
 _TITLES = {
     "planned": in_context("register", "Planned, L"),

@@ -8,7 +8,7 @@ from fuelrun.export.voyage_order import DIRECTION_NAMES
 from fuelrun.export.workbook import WorkbookWriter
 from fuelrun.wording.language import Language, translated
 from scenarios.formats.files import write_file
-from scenarios.messages import in_context, tr
+from scenarios.text.messages import in_context, tr
 
 # A header, what goes under it, and an example. In every language, the headers must be ones that `import` knows.
 _COLUMNS = (

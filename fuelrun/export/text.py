@@ -8,7 +8,7 @@ from fuelrun.export.voyage_order import VoyageOrder, cell_text, fuel_text, place
 from fuelrun.wording.language import translated
 from fuelrun.wording.numbers import costs, totals, wall_time
 from fuelrun.wording.voyages import dry_until
-from scenarios.messages import in_context, joined, layout, tr
+from scenarios.text.messages import in_context, joined, layout, tr
 
 MESSAGE_CHARACTERS = 2000
 _DAY = 24 * 60

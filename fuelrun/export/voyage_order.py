@@ -10,12 +10,12 @@ from fuelrun.wording.language import Language, translated
 from fuelrun.wording.numbers import costs, standard, wall_time
 from fuelrun.wording.plans import names_text, trip_number
 from fuelrun.wording.text import safe
-from scenarios.events import Delay, Event, SlowService
-from scenarios.messages import in_context, layout, tr
-from scenarios.numbers import Exact, written
-from scenarios.plan import TimedPlan
-from scenarios.scenario import Criterion, Scenario
-from scenarios.sheet import MONEY
+from scenarios.model.events import Delay, Event, SlowService
+from scenarios.model.plan import TimedPlan
+from scenarios.model.scenario import Criterion, Scenario
+from scenarios.model.sheet import MONEY
+from scenarios.text.messages import in_context, layout, tr
+from scenarios.text.numbers import Exact, written
 from sim.log import DrySpell, Voyage
 from sim.replay import Replay
 

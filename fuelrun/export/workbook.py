@@ -12,8 +12,8 @@ from fuelrun.wording.fronts import outbound_text
 from fuelrun.wording.language import Language, translated
 from fuelrun.wording.plans import back_header, back_text
 from fuelrun.wording.text import safe
-from scenarios.messages import in_context, tr
-from scenarios.plan import Plan, TimedPlan
+from scenarios.model.plan import Plan, TimedPlan
+from scenarios.text.messages import in_context, tr
 from solvers.pareto.front import Front
 from solvers.pareto.totals import has_total, saving, total
 

@@ -4,10 +4,10 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from fuelrun.journal.handover import Carried, Handover
-from scenarios import limits
-from scenarios.errors import InputError
-from scenarios.scenario import Scenario
-from solvers.analysis.in_time import beyond_help, can_keep_working
+from scenarios.model.scenario import Scenario
+from scenarios.text import limits
+from scenarios.text.errors import InputError
+from solvers.analysis.timeliness import beyond_help, can_keep_working
 from solvers.control import Hooks, Stopped
 
 _SHARE_OF_A_TRY = 0.2  # of the time that is left

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from fuelrun.journal.phrases import report_phrase
+from fuelrun.journal.report_words import report_phrase
 from fuelrun.journal.status import Status, clock_minute, delivery_key
-from fuelrun.journal.tracing import Timing
+from fuelrun.journal.tracer import Timing
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import duration, figure, litres, when
 from fuelrun.wording.plans import names_text
-from scenarios.journal import RadioReport
-from scenarios.messages import joined, plural, tr
+from scenarios.model.journal import RadioReport
+from scenarios.text.messages import joined, plural, tr
 
 _LATE = 180  # minutes against what the report before led us to expect
 _EARLY, _EARLY_SHARE = 30, 0.6  # both must be passed: minutes, and the share of the expected time that was taken

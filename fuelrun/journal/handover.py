@@ -10,14 +10,14 @@ from typing import NamedTuple
 from fuelrun.journal.status import Status
 from fuelrun.journal.tanks import final_levels
 from fuelrun.wording.numbers import wall_time
-from scenarios.calendar import Calendar, Period
-from scenarios.errors import InputError
-from scenarios.events import Halt
 from scenarios.formats.scenario import build_scenario, scenario_data
-from scenarios.numbers import Exact
-from scenarios.penalty import Dated, Penalty, Steps, Term
-from scenarios.river import Tanker
-from scenarios.scenario import Dredger, Scenario
+from scenarios.model.calendar import Calendar, Period
+from scenarios.model.events import Halt
+from scenarios.model.penalty import Dated, Penalty, Steps, Term
+from scenarios.model.river import Tanker
+from scenarios.model.scenario import Dredger, Scenario
+from scenarios.text.errors import InputError
+from scenarios.text.numbers import Exact
 
 _CUTS = range(95, 0, -5)  # per cent of each order
 

@@ -8,18 +8,18 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Literal, NamedTuple, TypeVar
 
-from fuelrun.journal.implied import Implied, Measurements
+from fuelrun.journal.implied_figures import Implied, Measurements
 from fuelrun.journal.status import Source, Status, delivery_key, trip_status
 from fuelrun.wording.numbers import wall_time
-from scenarios.errors import InputError, located
 from scenarios.formats.journal import load_journal
-from scenarios.journal import Journal
-from scenarios.messages import tr
-from scenarios.naming import Warn
-from scenarios.numbers import Exact, half_up
-from scenarios.penalty import is_dry, penalty_units
-from scenarios.scenario import Criterion, Scenario
-from solvers.analysis.dry import dry_spells
+from scenarios.model.journal import Journal
+from scenarios.model.names import Warn
+from scenarios.model.penalty import is_dry, penalty_units
+from scenarios.model.scenario import Criterion, Scenario
+from scenarios.text.errors import InputError, located
+from scenarios.text.messages import tr
+from scenarios.text.numbers import Exact, half_up
+from solvers.analysis.dry_spells import dry_spells
 
 State = Source | Literal["passed"]
 Column = str | Criterion  # one of QUANTITIES, or the cost of standing dry on a criterion

@@ -1,12 +1,12 @@
 """A register's summary, and the words that its file shares with it."""
 
-from fuelrun.journal.implied import LEAST_DELIVERIES, LEAST_SAILING, Figure, Implied
+from fuelrun.journal.implied_figures import LEAST_DELIVERIES, LEAST_SAILING, Figure, Implied
 from fuelrun.journal.register import Register, State
-from fuelrun.journal.sentences import SOURCE_WORDS
+from fuelrun.journal.status_words import SOURCE_WORDS
 from fuelrun.wording.numbers import amount, figure, title
 from fuelrun.wording.table import Headers, Report, Table, numeric
 from fuelrun.wording.text import short
-from scenarios.messages import in_context, joined, layout, plural, tr
+from scenarios.text.messages import in_context, joined, layout, plural, tr
 
 STATE_WORDS: dict[State, str] = {
     "reported": SOURCE_WORDS["reported"],

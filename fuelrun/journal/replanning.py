@@ -3,18 +3,18 @@
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from fuelrun.journal.reading import account_of
+from fuelrun.journal.account import account_of
 from fuelrun.journal.status import Status, paid_in, sail_whole
 from fuelrun.planning.sailing import Sailing
-from scenarios import limits
-from scenarios.errors import InputError, quoted
-from scenarios.events import Events
-from scenarios.journal import AdoptedPlan, Journal
-from scenarios.messages import tr
-from scenarios.naming import Named, Warn, check_remaining, named_plan, silently
-from scenarios.plan import Plan, TimedPlan
-from scenarios.position import Position
-from scenarios.scenario import Values
+from scenarios.model.events import Events
+from scenarios.model.journal import AdoptedPlan, Journal
+from scenarios.model.names import Named, Warn, check_remaining, named_plan, silently
+from scenarios.model.plan import Plan, TimedPlan
+from scenarios.model.position import Position
+from scenarios.model.scenario import Values
+from scenarios.text import limits
+from scenarios.text.errors import InputError, quoted
+from scenarios.text.messages import tr
 from solvers.analysis.rest import Rest
 from solvers.control import NO_HOOKS, Hooks
 from solvers.methods import Tuning

@@ -6,11 +6,11 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from fuelrun.planning.whereabouts import position_at_km
-from scenarios.errors import InputError
-from scenarios.journal import RadioReport
-from scenarios.plan import Call, Trip
-from scenarios.position import Position, leaving_for
-from scenarios.scenario import DIRECTIONS, Direction, Reach
+from scenarios.model.journal import RadioReport
+from scenarios.model.plan import Call, Trip
+from scenarios.model.position import Position, leaving_for
+from scenarios.model.scenario import DIRECTIONS, Direction, Reach
+from scenarios.text.errors import InputError
 from scenarios.timetable.trips import Walk
 
 APPROACHING, ALONGSIDE, LEAVING = -1, 0, 1

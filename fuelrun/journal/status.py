@@ -7,15 +7,15 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from fuelrun.journal.reading import Account, account_of
+from fuelrun.journal.account import Account, account_of
 from fuelrun.planning.sailing import Sailing
-from scenarios.calendar import DAY
-from scenarios.events import Events
-from scenarios.journal import Journal
-from scenarios.numbers import Exact
-from scenarios.past import Past
-from scenarios.plan import Plan, Stop
-from scenarios.scenario import Values
+from scenarios.model.calendar import DAY
+from scenarios.model.events import Events
+from scenarios.model.journal import Journal
+from scenarios.model.past import Past
+from scenarios.model.plan import Plan, Stop
+from scenarios.model.scenario import Values
+from scenarios.text.numbers import Exact
 from sim.check import check
 from sim.log import DrySpell, Voyage
 from sim.replay import Afloat, Replay

@@ -6,10 +6,10 @@ from math import ceil
 from typing import Literal, NamedTuple
 
 from fuelrun.journal.status import Source, Status
-from scenarios.numbers import Exact
-from scenarios.plan import Stop
-from scenarios.river import dry_minute
-from scenarios.scenario import Dredger, Scenario
+from scenarios.model.plan import Stop
+from scenarios.model.river import dry_minute
+from scenarios.model.scenario import Dredger, Scenario
+from scenarios.text.numbers import Exact
 
 Basis = Source | Literal["sheet", "reading", "unmeasured"]  # the last is a delivery whose litres nobody knows
 

@@ -6,9 +6,9 @@ from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import duration, money, when
 from fuelrun.wording.plans import names_text
-from scenarios.errors import InputError
-from scenarios.messages import joined, tr, unfilled
-from scenarios.plan import TimedPlan
+from scenarios.model.plan import TimedPlan
+from scenarios.text.errors import InputError
+from scenarios.text.messages import joined, tr, unfilled
 from scenarios.timetable.windows import earliest_fuel
 from sim.log import DrySpell, Voyage
 from sim.voyage import sail

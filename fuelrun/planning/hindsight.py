@@ -2,8 +2,8 @@
 
 from fuelrun.wording.numbers import costs
 from fuelrun.wording.plans import plan_text
-from scenarios.messages import joined, tr, unfilled
-from scenarios.scenario import Values
+from scenarios.model.scenario import Values
+from scenarios.text.messages import joined, tr, unfilled
 from solvers.pareto.dominance import dominates
 from solvers.pareto.front import Front
 from solvers.pareto.pick import dominating

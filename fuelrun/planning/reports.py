@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from fuelrun.planning.replanning import Replanning
+from fuelrun.planning.replanner import Replanning
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.front_report import plans_report
 from fuelrun.wording.fronts import front_status
@@ -35,8 +35,8 @@ from fuelrun.wording.voyages import (
 )
 from fuelrun.wording.waits import wait_sentence
 from fuelrun.wording.worth import worth_sentence
-from scenarios.messages import layout, tr
-from scenarios.scenario import Scenario
+from scenarios.model.scenario import Scenario
+from scenarios.text.messages import layout, tr
 from solvers.analysis.risk import PlanRisk, Uncertainty
 from solvers.analysis.worth import baseline
 from solvers.pareto.front import Point

@@ -2,16 +2,16 @@
 
 from dataclasses import dataclass, field, replace
 
-from scenarios.events import Events
-from scenarios.keywords import also_named
-from scenarios.naming import Named
-from scenarios.past import Past
-from scenarios.plan import Plan, Stop, TimedPlan
-from scenarios.position import Position
-from scenarios.scenario import Scenario, Values
+from scenarios.model.events import Events
+from scenarios.model.names import Named
+from scenarios.model.past import Past
+from scenarios.model.plan import Plan, Stop, TimedPlan
+from scenarios.model.position import Position
+from scenarios.model.scenario import Scenario, Values
+from scenarios.text.parameter_names import also_named
 from sim.check import Mismatch, check
 from sim.log import Voyage
-from solvers.evaluation.timed import timed_plan
+from solvers.evaluation.timed_plans import timed_plan
 from solvers.pareto.front import Point, chosen_plan
 
 

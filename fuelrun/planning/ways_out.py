@@ -9,13 +9,13 @@ from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import amount, clock, duration, litres, title
 from fuelrun.wording.table import Headers, Report, Table, numeric
 from fuelrun.wording.worth import total_cells, total_headers
-from scenarios import limits
-from scenarios.errors import InputError
 from scenarios.formats.scenario import build_scenario, scenario_data
-from scenarios.messages import layout, plural, tr
-from scenarios.numbers import Exact
-from scenarios.river import dry_minute
-from scenarios.scenario import Scenario
+from scenarios.model.river import dry_minute
+from scenarios.model.scenario import Scenario
+from scenarios.text import limits
+from scenarios.text.errors import InputError
+from scenarios.text.messages import layout, plural, tr
+from scenarios.text.numbers import Exact
 from solvers.control import NO_HOOKS, Hooks
 from solvers.pareto.pick import recommended
 from solvers.solve import solve

@@ -3,14 +3,14 @@
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from scenarios.errors import InputError, first_few, quoted
-from scenarios.messages import tr
-from scenarios.naming import Named, Warn, find_dredger, find_dredgers, names_of, silently
-from scenarios.numbers import Exact, exact, half_up, written
-from scenarios.position import Position, check_one_trip, check_position
-from scenarios.scenario import DIRECTIONS, Direction, Scenario
-from scenarios.tables.dates import read_minute
+from scenarios.model.names import Named, Warn, find_dredger, find_dredgers, names_of, silently
+from scenarios.model.position import Position, check_one_trip, check_position
+from scenarios.model.scenario import DIRECTIONS, Direction, Scenario
 from scenarios.tables.options import typed_number
+from scenarios.text.dates import read_minute
+from scenarios.text.errors import InputError, first_few, quoted
+from scenarios.text.messages import tr
+from scenarios.text.numbers import Exact, exact, half_up, written
 
 _MOST_NAMED = 20
 

@@ -10,9 +10,9 @@ from typing import Any
 
 from fuelrun.executors import Pool
 from fuelrun.extras import optional_module
-from scenarios.errors import InputError, quoted
-from scenarios.messages import tr
-from scenarios.naming import Warn
+from scenarios.model.names import Warn
+from scenarios.text.errors import InputError, quoted
+from scenarios.text.messages import tr
 
 _ANSWER_SECONDS = 10
 _ASK_EVERY_SECONDS = 1

@@ -6,13 +6,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from fuelrun.checking.judging import units_at_least
+from fuelrun.checking.judgement import units_at_least
 from fuelrun.checking.verification import Verification
 from fuelrun.research.entrants import Entrant, Entry, Methods, claim_entry, entrants_of, front_entry, function_entry
 from fuelrun.wording.methods import Variant
-from scenarios.errors import quoted
-from scenarios.messages import plural
-from scenarios.scenario import Scenario
+from scenarios.model.scenario import Scenario
+from scenarios.text.errors import quoted
+from scenarios.text.messages import plural
 from solvers.arrays import Units
 from solvers.control import NO_HOOKS, Hooks
 from solvers.methods import METHODS, Tuning

@@ -7,15 +7,15 @@ from inspect import Parameter, signature
 from os import PathLike
 from typing import Any, NamedTuple
 
-from fuelrun.checking.given import as_claim
-from fuelrun.checking.judging import gap_between, is_rounding
-from fuelrun.checking.sailing import Sailor, sail_points
+from fuelrun.checking.answers import as_claim
+from fuelrun.checking.judgement import gap_between, is_rounding
+from fuelrun.checking.sailed_points import Sailor, sail_points
 from fuelrun.wording.methods import Variant, variant_of
-from scenarios.claim import Claim
-from scenarios.errors import InputError, at_place, quoted
-from scenarios.messages import tr
-from scenarios.scenario import Scenario, Values
-from solvers.analysis.evaluate import units_of_strategies
+from scenarios.model.claim import Claim
+from scenarios.model.scenario import Scenario, Values
+from scenarios.text.errors import InputError, at_place, quoted
+from scenarios.text.messages import tr
+from solvers.analysis.strategy_costs import units_of_strategies
 from solvers.arrays import Units
 from solvers.control import Hooks, RunControl
 from solvers.methods import Tuning

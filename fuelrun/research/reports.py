@@ -7,7 +7,7 @@ from fuelrun.research.study import MEASURES, StudyRow
 from fuelrun.wording.methods import VARIANTS, method_name
 from fuelrun.wording.numbers import amount, percent, seconds
 from fuelrun.wording.table import Headers, Table, numeric
-from scenarios.messages import in_context, tr
+from scenarios.text.messages import in_context, tr
 
 METRICS_LEGEND = tr(
     "Deviation is the paper's mean distance from the front, recall the share of its\n"

@@ -11,10 +11,10 @@ from fuelrun.research import entrants
 from fuelrun.research.comparison import MethodScore, compare_entrants
 from fuelrun.research.entrants import Entrant, Methods, entrants_of
 from fuelrun.wording.methods import Variant
-from scenarios import limits
-from scenarios.errors import InputError, quoted
-from scenarios.generate import generate
-from scenarios.messages import plural, tr
+from scenarios.generator import generate
+from scenarios.text import limits
+from scenarios.text.errors import InputError, quoted
+from scenarios.text.messages import plural, tr
 from solvers.control import NO_HOOKS, Hooks, RunControl
 from solvers.methods import Tuning
 from solvers.seeds import generator

@@ -7,8 +7,8 @@ from datetime import datetime
 from pathlib import Path
 
 from fuelrun.store.home import home
-from scenarios.errors import InputError
-from scenarios.messages import tr
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 
 MOST_BYTES = 2**20
 _LONGEST_ENTRY = 30_000  # characters; the end of a traceback says the most

@@ -4,10 +4,10 @@ from contextlib import suppress
 from typing import Any
 
 from fuelrun.store.home import home
-from scenarios.errors import InputError, located
 from scenarios.formats.exact_json import dump_json, parse_json
 from scenarios.formats.fields import FORMAT, Fields
 from scenarios.formats.files import read_text, write_file
+from scenarios.text.errors import InputError, located
 
 _MOST_RECENT = 10
 

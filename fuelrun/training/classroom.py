@@ -8,8 +8,8 @@ from fuelrun.training.progress import MARKS, nothing_recorded, score_text
 from fuelrun.training.results import ClassResults, DrillResult, is_pass
 from fuelrun.wording.table import Headers, Report, Table, numeric
 from fuelrun.wording.text import short
-from scenarios.drill import Course
-from scenarios.messages import joined, layout, tr
+from scenarios.model.drill import Course
+from scenarios.text.messages import joined, layout, tr
 
 _MOST_KINDS = 3
 _DRILLS_ACROSS = 6

@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from fuelrun.training.diagnosis import Diagnosis, diagnose
-from fuelrun.training.grading import MOST_OVER_CAP, Grade, Mistake
+from fuelrun.training.grades import MOST_OVER_CAP, Grade, Mistake
 from fuelrun.training.kinds import kind_title
 from fuelrun.training.ledger import TANKER, Entry, added_up, chief_entries
 from fuelrun.wording.change import ChangeSentences
@@ -11,9 +11,9 @@ from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import noun, short_clock, standard, totals, with_unit
 from fuelrun.wording.table import Headers, Report, Table, numeric
 from fuelrun.wording.text import listing, safe, short
-from scenarios.drill import Drill
-from scenarios.messages import in_context, joined, layout, plural, tr, unfilled
-from scenarios.scenario import Scenario
+from scenarios.model.drill import Drill
+from scenarios.model.scenario import Scenario
+from scenarios.text.messages import in_context, joined, layout, plural, tr, unfilled
 
 _MOST_LINES = 8  # of a sum, before its total
 _NAME_WIDTH = 15

@@ -4,12 +4,12 @@ from collections import Counter
 from dataclasses import dataclass
 from statistics import median
 
-from fuelrun.training.grading import Mistake
+from fuelrun.training.grades import Mistake
 from fuelrun.training.ledger import TANKER, Entry, ledger
-from scenarios.drill import Drill, Goal
-from scenarios.events import extra_minutes
-from scenarios.penalty import Steps, is_dry
-from scenarios.scenario import Scenario
+from scenarios.model.drill import Drill, Goal
+from scenarios.model.events import extra_minutes
+from scenarios.model.penalty import Steps, is_dry
+from scenarios.model.scenario import Scenario
 from sim.voyage import sail
 from solvers.analysis.slack import thresholds
 from solvers.pareto.front import Point

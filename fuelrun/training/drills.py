@@ -4,15 +4,15 @@ from dataclasses import replace
 from pathlib import Path
 
 from fuelrun.training.fairness import check_drill
-from fuelrun.training.grading import Grade, Grader
+from fuelrun.training.grades import Grade, Grader
 from fuelrun.training.practice import practice
-from scenarios.drill import GENERATED, Course, Drill
-from scenarios.errors import InputError, at_place, located
 from scenarios.formats.course import read_course
 from scenarios.formats.drill import read_drill
-from scenarios.keywords import also_named
-from scenarios.messages import tr
-from scenarios.naming import Named, Warn, silently
+from scenarios.model.drill import GENERATED, Course, Drill
+from scenarios.model.names import Named, Warn, silently
+from scenarios.text.errors import InputError, at_place, located
+from scenarios.text.messages import tr
+from scenarios.text.parameter_names import also_named
 from solvers.pareto.front import Point, chosen_plan
 
 

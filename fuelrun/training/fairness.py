@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fuelrun.training.remaining import problem_under
-from scenarios.drill import Drill
-from scenarios.errors import InputError
-from scenarios.events import Delay, Event, Events, Halt
-from scenarios.messages import tr
-from scenarios.scenario import Scenario
+from fuelrun.training.outlook import problem_under
+from scenarios.model.drill import Drill
+from scenarios.model.events import Delay, Event, Events, Halt
+from scenarios.model.scenario import Scenario
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 from scenarios.timetable.route import route_of
 from scenarios.timetable.times import visits
 from solvers.evaluation.problem import Problem

@@ -4,15 +4,15 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Literal
 
-from fuelrun.training.grading import Grade, Grader, Turn
+from fuelrun.training.grades import Grade, Grader, Turn
 from fuelrun.training.history import new_id, now
-from fuelrun.training.remaining import Decisions
-from scenarios.drill import Drill
-from scenarios.errors import InputError
-from scenarios.messages import tr
-from scenarios.naming import Named, Warn, direction_of, strategy
-from scenarios.plan import Plan, one_trip
-from scenarios.scenario import Direction, Outbound
+from fuelrun.training.outlook import Decisions
+from scenarios.model.drill import Drill
+from scenarios.model.names import Named, Warn, direction_of, strategy
+from scenarios.model.plan import Plan, one_trip
+from scenarios.model.scenario import Direction, Outbound
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 from sim.replay import Replay
 from sim.voyage import sail
 

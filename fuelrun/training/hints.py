@@ -3,14 +3,14 @@
 from fuelrun.training.debrief import entry_name, others, signed
 from fuelrun.training.diagnosis import diagnose
 from fuelrun.training.game import HINT_STEPS
-from fuelrun.training.grading import Grader, Mistake, Turn
+from fuelrun.training.grades import Grader, Mistake, Turn
 from fuelrun.training.kinds import KINDS
 from fuelrun.training.ledger import added_up, chief_entries, ledger
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import noun, totals, with_unit
-from scenarios.drill import Drill
-from scenarios.messages import joined, layout, tr
-from scenarios.scenario import Direction
+from scenarios.model.drill import Drill
+from scenarios.model.scenario import Direction
+from scenarios.text.messages import joined, layout, tr
 from solvers.pareto.front import Point
 
 _MOST_TERMS = 4

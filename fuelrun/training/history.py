@@ -14,9 +14,9 @@ from uuid import NAMESPACE_OID, uuid4, uuid5
 
 from fuelrun.store.home import home
 from fuelrun.wording.text import safe
-from scenarios.errors import InputError
 from scenarios.formats.files import read_only, reason
-from scenarios.messages import Message, tr, unfilled
+from scenarios.text.errors import InputError
+from scenarios.text.messages import Message, tr, unfilled
 
 EARLIER_RULE = 1  # of scoring, under which a broken cap could score up to 99, and only 100 passed
 RULE = 2

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from fuelrun.wording.text import safe
-from scenarios.messages import Message, tr, unfilled
+from scenarios.text.messages import Message, tr, unfilled
 
 
 class Kind(NamedTuple):

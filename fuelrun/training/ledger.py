@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from scenarios.events import Events
-from scenarios.plan import Plan
-from scenarios.scenario import Scenario, Values
-from solvers.evaluation.timed import timed_plan
+from scenarios.model.events import Events
+from scenarios.model.plan import Plan
+from scenarios.model.scenario import Scenario, Values
+from solvers.evaluation.timed_plans import timed_plan
 
 TANKER = 0  # in place of a dredger's number, for the running cost
 

@@ -8,17 +8,17 @@ from itertools import pairwise
 from typing import Any
 
 from fuelrun.training.diagnosis import diagnose
-from fuelrun.training.grading import Grader
+from fuelrun.training.grades import Grader
 from fuelrun.training.kinds import KINDS
 from fuelrun.training.traps import Dice, add_traps
-from scenarios.drill import FULL_SCORE, PASS_MARK, Drill, Goal, News
-from scenarios.errors import InputError, quoted, suggestion
-from scenarios.events import Halt, SlowService
 from scenarios.formats.fields import FORMAT
 from scenarios.formats.scenario import build_scenario
-from scenarios.generate import dice
-from scenarios.messages import tr
-from scenarios.scenario import Scenario
+from scenarios.generator import dice
+from scenarios.model.drill import FULL_SCORE, PASS_MARK, Drill, Goal, News
+from scenarios.model.events import Halt, SlowService
+from scenarios.model.scenario import Scenario
+from scenarios.text.errors import InputError, quoted, suggestion
+from scenarios.text.messages import tr
 from scenarios.timetable.windows import windows
 from solvers.pareto.front import Front
 from solvers.solve import solve

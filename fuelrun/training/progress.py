@@ -8,8 +8,8 @@ from fuelrun.training.kinds import kind_title
 from fuelrun.training.results import drill_result, of_each_trainee, split_first_exams, weakest_kind
 from fuelrun.wording.table import Headers, Report, Table, numeric
 from fuelrun.wording.text import safe, short
-from scenarios.drill import FULL_SCORE, Course, Drill
-from scenarios.messages import in_context, joined, layout, plural, tr
+from scenarios.model.drill import FULL_SCORE, Course, Drill
+from scenarios.text.messages import in_context, joined, layout, plural, tr
 
 MARKS = tr("✓ passed  * with help  ~ earlier rule  … unfinished")
 _SPARKS = "▁▂▃▄▅▆▇█"

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fuelrun.training.remaining import Decisions
-from scenarios.events import Events
-from scenarios.scenario import DIRECTIONS, Direction, Scenario, Values
+from fuelrun.training.outlook import Decisions
+from scenarios.model.events import Events
+from scenarios.model.scenario import DIRECTIONS, Direction, Scenario, Values
 from scenarios.timetable.route import Route, route_of
 from scenarios.timetable.times import fuel_counts, sail_to, service_start
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from fuelrun.training.history import EARLIER_RULE, Attempt
 from fuelrun.training.kinds import KINDS
-from scenarios.drill import FULL_SCORE, PASS_MARK, Course, is_generated
+from scenarios.model.drill import FULL_SCORE, PASS_MARK, Course, is_generated
 
 _RECENT_ATTEMPTS = 10  # a weakness older than these is taken as mended
 

@@ -11,13 +11,13 @@ from fuelrun.wording.numbers import amount, figure, litres, noun, short_clock, s
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import safe, short
 from fuelrun.wording.voyages import event_sentence
-from scenarios.calendar import Calendar
-from scenarios.drill import Drill
-from scenarios.events import Events, extra_minutes
-from scenarios.messages import in_context, joined, layout, tr
-from scenarios.penalty import Penalty, Term, is_dry
-from scenarios.scenario import DIRECTIONS, Direction, Scenario
+from scenarios.model.calendar import Calendar
+from scenarios.model.drill import Drill
+from scenarios.model.events import Events, extra_minutes
+from scenarios.model.penalty import Penalty, Term, is_dry
+from scenarios.model.scenario import DIRECTIONS, Direction, Scenario
 from scenarios.tables.hours import hours_text
+from scenarios.text.messages import in_context, joined, layout, tr
 from sim.replay import Moment, Replay
 from solvers.analysis.slack import thresholds
 

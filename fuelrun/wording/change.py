@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from fuelrun.wording.numbers import money, noun, with_unit
 from fuelrun.wording.text import listing
-from scenarios.messages import Message, tr
-from scenarios.scenario import Scenario, Values
+from scenarios.model.scenario import Scenario, Values
+from scenarios.text.messages import Message, tr
 from solvers.pareto.totals import has_total, saving
 
 

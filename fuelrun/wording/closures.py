@@ -5,7 +5,7 @@ from functools import reduce
 from itertools import islice, takewhile
 
 from fuelrun.wording.diagram import reaches
-from scenarios.calendar import Calendar, Period
+from scenarios.model.calendar import Calendar, Period
 from sim.gates import shut_periods
 from sim.log import Voyage
 

@@ -7,10 +7,10 @@ from datetime import datetime
 from itertools import accumulate
 
 from fuelrun.wording.numbers import day_text, wall_time
-from scenarios.messages import layout, tr
-from scenarios.numbers import Exact
-from scenarios.scenario import Scenario
-from scenarios.sides import Side
+from scenarios.model.scenario import Scenario
+from scenarios.model.sides import Side
+from scenarios.text.messages import layout, tr
+from scenarios.text.numbers import Exact
 from sim.log import Voyage
 
 XY = tuple[float, float]

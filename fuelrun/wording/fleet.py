@@ -6,12 +6,12 @@ from fuelrun.wording.numbers import amount, clock, duration, figure, noun, wall_
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import short
 from fuelrun.wording.voyages import direction_word
-from scenarios.calendar import Calendar
-from scenarios.messages import in_context, joined, layout, plural, tr
-from scenarios.numbers import Exact
-from scenarios.penalty import Penalty, Steps, Term
-from scenarios.scenario import Scenario
+from scenarios.model.calendar import Calendar
+from scenarios.model.penalty import Penalty, Steps, Term
+from scenarios.model.scenario import Scenario
 from scenarios.tables.hours import hours_text
+from scenarios.text.messages import in_context, joined, layout, plural, tr
+from scenarios.text.numbers import Exact
 from scenarios.timetable.windows import trip_minutes, windows
 
 _EXPONENTS = {1: "", 2: "²", 3: "³", 4: "⁴"}

@@ -9,8 +9,8 @@ from fuelrun.wording.voyages import (
     always_dry_sentence,
 )
 from fuelrun.wording.worth import baseline_sentence, cheapest_sentence
-from scenarios.messages import layout, plural
-from scenarios.plan import TimedPlan
+from scenarios.model.plan import TimedPlan
+from scenarios.text.messages import layout, plural
 from solvers.analysis.ties import Ties
 from solvers.analysis.worth import baseline
 from solvers.pareto.front import Front

@@ -9,9 +9,9 @@ from fuelrun.wording.plans import back_header, back_text, numbered_trip
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import short
 from fuelrun.wording.worth import saving_cells, saving_headers, total_cells, total_headers
-from scenarios.messages import joined, plural, tr, unfilled
-from scenarios.plan import Plan, TimedPlan
-from scenarios.scenario import Outbound, Scenario
+from scenarios.model.plan import Plan, TimedPlan
+from scenarios.model.scenario import Outbound, Scenario
+from scenarios.text.messages import joined, plural, tr, unfilled
 from solvers.analysis.ties import Ties
 from solvers.methods import METHODS
 from solvers.pareto.front import Front

@@ -7,18 +7,18 @@ from fuelrun.wording.numbers import amount, clock, day_text, figure, standard
 from fuelrun.wording.table import Header, Headers, Table, numeric
 from fuelrun.wording.text import short
 from fuelrun.wording.voyages import direction_word
-from scenarios.litres import FILL
-from scenarios.messages import Message, in_context, joined, layout, plural, tr, unfilled
-from scenarios.notices import Caution
-from scenarios.penalty import Term
-from scenarios.river import Tanker
-from scenarios.scenario import Scenario
+from scenarios.model.litres import FILL
+from scenarios.model.penalty import Term
+from scenarios.model.river import Tanker
+from scenarios.model.scenario import Scenario
 from scenarios.tables.cells import DredgerRow
 from scenarios.tables.hours import hours_text
+from scenarios.tables.import_summary import Understood, usual_unit
 from scenarios.tables.layout import SheetColumn
 from scenarios.tables.meanings import FUEL_KEYS, HOURLY, KEYS, LITRE_KEYS, NUMERIC
-from scenarios.tables.understood import Understood, usual_unit
-from scenarios.tables.units import Unit
+from scenarios.text.messages import Message, in_context, joined, layout, plural, tr, unfilled
+from scenarios.text.notices import Caution
+from scenarios.text.units import Unit
 
 KEY_TITLES = {
     "name": tr("Dredger"),

@@ -9,7 +9,7 @@ from string import Formatter
 from typing import Any, Literal
 
 from fuelrun.wording.catalogue import Catalogue
-from scenarios.messages import Translations, render
+from scenarios.text.messages import Translations, render
 
 Language = Literal["en", "ru"]
 LANGUAGES: dict[Language, str] = {"en": "English", "ru": "Русский"}  # each with its own name for itself

@@ -3,7 +3,7 @@
 from typing import Literal
 
 from fuelrun.wording.text import safe
-from scenarios.messages import in_context, layout, tr
+from scenarios.text.messages import in_context, layout, tr
 from solvers.methods import HEURISTICS, METHODS, Tuning
 
 Variant = Literal["published", "restarts", "tuned", "function", "claim"]

@@ -5,10 +5,10 @@ from datetime import datetime, timedelta
 from decimal import Decimal
 
 from fuelrun.wording.text import short
-from scenarios.messages import in_context, joined, layout, tr
-from scenarios.numbers import Exact, written
-from scenarios.scenario import Criterion, Scenario, Values
-from scenarios.sheet import MONEY
+from scenarios.model.scenario import Criterion, Scenario, Values
+from scenarios.model.sheet import MONEY
+from scenarios.text.messages import in_context, joined, layout, tr
+from scenarios.text.numbers import Exact, written
 from solvers.pareto.totals import has_total, total
 
 _MONTHS = (

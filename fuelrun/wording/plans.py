@@ -4,9 +4,9 @@ from collections.abc import Collection, Sequence
 from itertools import groupby
 
 from fuelrun.wording.text import listing, short
-from scenarios.messages import in_context, joined, layout, tr
-from scenarios.plan import Plan, Trip
-from scenarios.scenario import Scenario
+from scenarios.model.plan import Plan, Trip
+from scenarios.model.scenario import Scenario
+from scenarios.text.messages import in_context, joined, layout, tr
 
 
 def names_text(scenario: Scenario, numbers: Sequence[int], most: int = 8) -> str:

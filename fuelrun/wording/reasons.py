@@ -6,9 +6,9 @@ from decimal import Decimal
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import amount, money, noun, with_unit
 from fuelrun.wording.text import listing
-from scenarios.messages import joined, layout, plural, tr
-from scenarios.plan import TimedPlan
-from scenarios.scenario import Scenario, Values
+from scenarios.model.plan import TimedPlan
+from scenarios.model.scenario import Scenario, Values
+from scenarios.text.messages import joined, layout, plural, tr
 from solvers.analysis.worth import TANKER, Passing, passed, passings
 from solvers.pareto.totals import has_total, total
 

@@ -7,8 +7,8 @@ from fuelrun.wording.numbers import amount, money, noun, percent, standard, tag,
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import short
 from fuelrun.wording.worth import total_cells, total_headers
-from scenarios.messages import in_context, layout, plural, tr
-from scenarios.scenario import Criterion, Scenario
+from scenarios.model.scenario import Criterion, Scenario
+from scenarios.text.messages import in_context, layout, plural, tr
 from solvers.analysis.fragility import cheapest_plans, least_totals, weakness_of
 from solvers.analysis.risk import PlanRisk, Uncertainty
 from solvers.pareto.totals import has_total, saving

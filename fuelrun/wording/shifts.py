@@ -8,8 +8,8 @@ from fuelrun.wording.numbers import costs, duration, figure, when
 from fuelrun.wording.plans import tanker_name, trip_label
 from fuelrun.wording.table import Report, Table
 from fuelrun.wording.voyages import stops_table
-from scenarios.messages import tr
-from scenarios.plan import TimedPlan, Trip
+from scenarios.model.plan import TimedPlan, Trip
+from scenarios.text.messages import tr
 from sim.log import SailedTrip, Voyage
 
 

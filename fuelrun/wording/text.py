@@ -7,7 +7,7 @@ from typing import Literal
 
 from rich.cells import cell_len, set_cell_size
 
-from scenarios.messages import joined, reworded, tr
+from scenarios.text.messages import joined, reworded, tr
 
 Tone = Literal["plain", "muted", "second", "accent", "good", "warn"]  # how much weight a line of advice has
 

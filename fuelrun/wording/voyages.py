@@ -9,11 +9,11 @@ from fuelrun.wording.plans import tanker_name
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import listing, short
 from fuelrun.wording.waits import wait_label
-from scenarios.events import Delay, Event, Events, SlowService
-from scenarios.messages import Message, in_context, layout, plural, tr, unfilled
-from scenarios.plan import Stop, TimedPlan
-from scenarios.position import Position
-from scenarios.scenario import Direction, Scenario
+from scenarios.model.events import Delay, Event, Events, SlowService
+from scenarios.model.plan import Stop, TimedPlan
+from scenarios.model.position import Position
+from scenarios.model.scenario import Direction, Scenario
+from scenarios.text.messages import Message, in_context, layout, plural, tr, unfilled
 from sim.check import Figure, Mismatch
 from sim.log import DrySpell, Entry, Kind, Voyage
 from solvers.analysis.slack import Slack, always_dry, slacks, tightest

@@ -2,8 +2,8 @@
 
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import duration, figure, wall_time, when
-from scenarios.messages import layout, tr
-from scenarios.scenario import Scenario
+from scenarios.model.scenario import Scenario
+from scenarios.text.messages import layout, tr
 from sim.log import Wait
 
 _DAY = 24 * 60

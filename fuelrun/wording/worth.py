@@ -3,9 +3,9 @@
 from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.numbers import amount, costs, money, percent, tag, titled
 from fuelrun.wording.table import Header, numeric
-from scenarios.messages import tr, unfilled
-from scenarios.plan import TimedPlan
-from scenarios.scenario import Scenario, Values
+from scenarios.model.plan import TimedPlan
+from scenarios.model.scenario import Scenario, Values
+from scenarios.text.messages import tr, unfilled
 from solvers.pareto.front import Front
 from solvers.pareto.pick import cheaper_than, pick_index
 from solvers.pareto.totals import difference, has_total, saving, total

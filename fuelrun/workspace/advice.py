@@ -19,10 +19,10 @@ from fuelrun.wording.worth import (
 from fuelrun.workspace.changes import change_sentences, loss_sentence, pinned_sentence, unserved
 from fuelrun.workspace.pins import Pins
 from fuelrun.workspace.selection import CLAIM, PlanSelection
-from scenarios.limits import ENUMERATED_DREDGERS
-from scenarios.messages import joined, layout, plural, tr, unfilled
-from scenarios.plan import TimedPlan
-from scenarios.scenario import Scenario
+from scenarios.model.plan import TimedPlan
+from scenarios.model.scenario import Scenario
+from scenarios.text.limits import ENUMERATED_DREDGERS
+from scenarios.text.messages import joined, layout, plural, tr, unfilled
 from solvers.analysis.advances import AdvanceOffer
 from solvers.analysis.ties import Ties
 from solvers.analysis.worth import passed

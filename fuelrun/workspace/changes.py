@@ -7,11 +7,11 @@ from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import litres, when
 from fuelrun.wording.reasons import amounts_of, amounts_text
-from scenarios.messages import joined, tr, unfilled
-from scenarios.numbers import Exact
-from scenarios.plan import TimedPlan
-from scenarios.scenario import Scenario, Values
-from solvers.evaluation.timed import timed_plan
+from scenarios.model.plan import TimedPlan
+from scenarios.model.scenario import Scenario, Values
+from scenarios.text.messages import joined, tr, unfilled
+from scenarios.text.numbers import Exact
+from solvers.evaluation.timed_plans import timed_plan
 from solvers.pareto.front import Front, ideal
 from solvers.pareto.pick import recommended
 from solvers.pareto.totals import difference, has_total

@@ -10,9 +10,9 @@ from fuelrun.wording.numbers import amount, duration, tag
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
 from fuelrun.wording.text import Tone, short
 from fuelrun.wording.voyages import dry_sentences, fuel_warnings, mismatch_sentence, tightest_sentence, verdict
-from scenarios.messages import joined, layout, plural, tr, unfilled
-from scenarios.plan import Stop, TimedPlan
-from scenarios.scenario import Values
+from scenarios.model.plan import Stop, TimedPlan
+from scenarios.model.scenario import Values
+from scenarios.text.messages import joined, layout, plural, tr, unfilled
 from sim.replay import Moment
 from solvers.analysis.slack import slacks, tightest
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fuelrun.wording.diagram import XY
-from scenarios.scenario import Scenario
+from scenarios.model.scenario import Scenario
 from scenarios.timetable.windows import windows
 from solvers.analysis.slack import thresholds
 

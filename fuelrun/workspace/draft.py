@@ -6,18 +6,18 @@ from itertools import count
 from pathlib import Path
 
 from fuelrun.store.error_log import explained
-from scenarios.edit import Edit, LeaveOut, edited
-from scenarios.errors import InputError
+from scenarios.edits import Edit, LeaveOut, edited
 from scenarios.formats.files import is_table
-from scenarios.formats.guard import JournalAtStake, check_no_journal_lost
+from scenarios.formats.overwrite_guard import JournalAtStake, check_no_journal_lost
 from scenarios.formats.scenario import scenario_path
 from scenarios.formats.source import load_scenario_or_plan
-from scenarios.messages import tr
-from scenarios.plan import TimedPlan
-from scenarios.scenario import Scenario
+from scenarios.model.plan import TimedPlan
+from scenarios.model.scenario import Scenario
 from scenarios.tables.fleet import understand_table
+from scenarios.tables.import_summary import Understood
 from scenarios.tables.options import ImportOptions
-from scenarios.tables.understood import Understood
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 
 Stamp = tuple[int, int] | None
 

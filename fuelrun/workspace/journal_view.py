@@ -2,9 +2,10 @@
 
 from typing import Literal
 
-from fuelrun.journal.phrases import report_text
 from fuelrun.journal.replanning import JournalReplanning
-from fuelrun.journal.sentences import (
+from fuelrun.journal.report_words import report_text
+from fuelrun.journal.status import Source, Status, TankerStatus
+from fuelrun.journal.status_words import (
     SOURCE_WORDS,
     dry_sentences,
     lateness,
@@ -12,14 +13,13 @@ from fuelrun.journal.sentences import (
     tanker_sentences,
     warnings,
 )
-from fuelrun.journal.status import Source, Status, TankerStatus
 from fuelrun.wording.numbers import amount, figure, money, short_clock, totals
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
 from fuelrun.wording.text import Tone, short
 from fuelrun.wording.voyages import event_sentence, verdict, way_word
-from scenarios.events import Halt
-from scenarios.journal import Journal
-from scenarios.messages import in_context, joined, layout, tr
+from scenarios.model.events import Halt
+from scenarios.model.journal import Journal
+from scenarios.text.messages import in_context, joined, layout, tr
 from solvers.pareto.totals import has_total, total
 
 Remark = tuple[str, Tone | Literal["bad", "strong"]]

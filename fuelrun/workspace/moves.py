@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.plans import tanker_name, trip_label
-from scenarios.dividing import divided_plan, lists_of
-from scenarios.errors import InputError
-from scenarios.messages import tr
-from scenarios.numbers import written
-from scenarios.plan import Plan, Trip, side_of, trip_along
-from scenarios.scenario import Scenario
+from scenarios.model.division import divided_plan, lists_of
+from scenarios.model.plan import Plan, Trip, side_of, trip_along
+from scenarios.model.scenario import Scenario
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
+from scenarios.text.numbers import written
 
 
 @dataclass(frozen=True)

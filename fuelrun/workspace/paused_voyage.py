@@ -5,25 +5,25 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from fuelrun.journal.replanning import JournalReplanning, replan_journal
-from fuelrun.planning.paused import position_in
-from fuelrun.planning.replanning import Adoption, Replanning, continued, replan_from, replan_voyage
+from fuelrun.planning.pause import position_in
+from fuelrun.planning.replanner import Adoption, Replanning, continued, replan_from, replan_voyage
 from fuelrun.planning.sailing import Sailing
 from fuelrun.planning.whereabouts import Whereabouts
 from fuelrun.wording.numbers import wall_time
 from fuelrun.wording.voyages import direction_word
-from fuelrun.workspace.typed import typed_direction
-from scenarios.errors import InputError
-from scenarios.events import Events
-from scenarios.journal import Journal
-from scenarios.messages import layout
-from scenarios.naming import Warn, check_remaining, names_of, silently
-from scenarios.plan import Stop, from_position
-from scenarios.position import Position, check_position
-from scenarios.scenario import Scenario, Values
+from fuelrun.workspace.form_values import typed_direction
+from scenarios.model.events import Events
+from scenarios.model.journal import Journal
+from scenarios.model.names import Warn, check_remaining, names_of, silently
+from scenarios.model.plan import Stop, from_position
+from scenarios.model.position import Position, check_position
+from scenarios.model.scenario import Scenario, Values
+from scenarios.text.errors import InputError
+from scenarios.text.messages import layout
 from scenarios.timetable.route import route_of
 from scenarios.timetable.times import fuel_counts
 from solvers.control import Hooks
-from solvers.evaluation.timed import timed_plan
+from solvers.evaluation.timed_plans import timed_plan
 from solvers.pareto.front import Point
 
 

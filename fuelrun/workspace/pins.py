@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from scenarios.plan import TimedPlan
-from scenarios.scenario import Scenario
+from scenarios.model.plan import TimedPlan
+from scenarios.model.scenario import Scenario
 from solvers.pareto.front import Front
 
 

@@ -8,10 +8,10 @@ from fuelrun.wording.plans import trip_label, trip_number
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import short
 from fuelrun.wording.voyages import direction_word, slack_text
-from scenarios.messages import layout, tr
-from scenarios.plan import Call, Stop, TimedPlan
-from scenarios.scenario import Scenario, Values
-from solvers.analysis.dry import Spell, dry_spells
+from scenarios.model.plan import Call, Stop, TimedPlan
+from scenarios.model.scenario import Scenario, Values
+from scenarios.text.messages import layout, tr
+from solvers.analysis.dry_spells import Spell, dry_spells
 from solvers.analysis.slack import slacks
 
 _MOST_STARRED = 3

@@ -4,17 +4,17 @@ from collections.abc import Callable
 from typing import Self
 
 from fuelrun.journal.replanning import JournalReplanning
-from fuelrun.planning.replanning import Replanning
+from fuelrun.planning.replanner import Replanning
 from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.numbers import amount, costs, tag, when
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
 from fuelrun.wording.voyages import position_sentence, stops_table
 from fuelrun.wording.worth import cheaper_sentence, total_cells, total_headers
 from fuelrun.workspace.plan_table import differences
-from scenarios.messages import tr, unfilled
-from scenarios.plan import Plan
-from scenarios.scenario import Values
-from solvers.evaluation.timed import timed_plan
+from scenarios.model.plan import Plan
+from scenarios.model.scenario import Values
+from scenarios.text.messages import tr, unfilled
+from solvers.evaluation.timed_plans import timed_plan
 from solvers.pareto.front import Front, Point, plus
 from solvers.pareto.pick import cheaper_than, dominating, recommended
 from solvers.pareto.totals import has_total, saving

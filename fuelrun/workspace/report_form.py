@@ -3,21 +3,21 @@
 from contextlib import suppress
 from pathlib import Path
 
-from fuelrun.journal.entry import TypedReport, find_by_part, read_report_time
-from fuelrun.journal.keeping import tried
+from fuelrun.journal.journal_file import tried
 from fuelrun.journal.status import Status, StopStatus, TankerStatus
+from fuelrun.journal.typed_report import TypedReport, find_by_part, read_report_time
 from fuelrun.wording.diagram import km_of
 from fuelrun.wording.numbers import wall_time
 from fuelrun.wording.text import safe
-from fuelrun.workspace.typed import is_yes, typed_direction
-from scenarios.calendar import DAY
-from scenarios.errors import InputError
+from fuelrun.workspace.form_values import is_yes, typed_direction
 from scenarios.formats.journal import load_journal
-from scenarios.journal import Journal, ReportKind
-from scenarios.messages import layout, tr
-from scenarios.numbers import written
-from scenarios.plan import Stop
-from scenarios.scenario import Scenario
+from scenarios.model.calendar import DAY
+from scenarios.model.journal import Journal, ReportKind
+from scenarios.model.plan import Stop
+from scenarios.model.scenario import Scenario
+from scenarios.text.errors import InputError
+from scenarios.text.messages import layout, tr
+from scenarios.text.numbers import written
 
 _KEYS: dict[ReportKind, tuple[str, ...]] = {
     "served": ("dredger", "time", "litres", "direction", "tanker"),

@@ -8,16 +8,16 @@ from fuelrun.checking.verification import Verification
 from fuelrun.research.comparison import Comparison, measure
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.workspace.pins import comparable
-from scenarios.errors import InputError
-from scenarios.messages import tr
-from scenarios.naming import names_of
-from scenarios.plan import Plan, TimedPlan, with_way
-from scenarios.scenario import Scenario, Values
+from scenarios.model.names import names_of
+from scenarios.model.plan import Plan, TimedPlan, with_way
+from scenarios.model.scenario import Scenario, Values
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 from solvers.analysis.advances import AdvanceOffer
 from solvers.analysis.ties import Ties
 from solvers.analysis.worth import baseline
 from solvers.evaluation.tariff import Tariff
-from solvers.evaluation.timed import timed_plan, whole_trip_tariff
+from solvers.evaluation.timed_plans import timed_plan, whole_trip_tariff
 from solvers.methods import METHODS
 from solvers.pareto.front import Front, Point
 from solvers.pareto.pick import Cap, Rule, dominating, pick_index, recommended

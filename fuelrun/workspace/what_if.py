@@ -6,21 +6,21 @@ from itertools import combinations
 
 from fuelrun.wording.numbers import figure as number_text
 from fuelrun.wording.numbers import tag
-from fuelrun.workspace.typed import is_yes
-from scenarios.edit import Change, KeyPath, figures, figures_of_tanker
-from scenarios.errors import located
-from scenarios.events import Events
-from scenarios.litres import FILL
-from scenarios.messages import in_context, layout, tr
-from scenarios.naming import names_of
-from scenarios.numbers import written
-from scenarios.plan import TimedPlan
-from scenarios.scenario import Criterion, Direction, Scenario
+from fuelrun.workspace.form_values import is_yes
+from scenarios.edits import Change, KeyPath, figures, figures_of_tanker
+from scenarios.model.events import Events
+from scenarios.model.litres import FILL
+from scenarios.model.names import names_of
+from scenarios.model.plan import TimedPlan
+from scenarios.model.scenario import Criterion, Direction, Scenario
 from scenarios.tables.cells import FILL_WORDS
-from scenarios.tables.dates import read_time
 from scenarios.tables.hours import hours_text, typed_hours
 from scenarios.tables.options import typed_number
 from scenarios.tables.shift import FUEL_COUNTS_WORDS
+from scenarios.text.dates import read_time
+from scenarios.text.errors import located
+from scenarios.text.messages import in_context, layout, tr
+from scenarios.text.numbers import written
 
 Figure = Decimal | int | datetime | str | list[str] | None  # None is a figure that the file does not give
 

@@ -4,12 +4,12 @@ import re
 from datetime import datetime, time
 from typing import Any
 
-from scenarios import limits
-from scenarios.calendar import DAY, Calendar, Period
-from scenarios.errors import InputError, quoted
 from scenarios.formats.fields import Fields
 from scenarios.formats.terms import minute_data
-from scenarios.messages import tr
+from scenarios.model.calendar import DAY, Calendar, Period
+from scenarios.text import limits
+from scenarios.text.errors import InputError, quoted
+from scenarios.text.messages import tr
 
 CALENDAR_KEYS = ("hours", "closed")
 _TIME_OF_DAY = r"\s*([0-9]{1,2}):([0-5][0-9])(?::00)?\s*"

@@ -10,21 +10,21 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from scenarios import limits
-from scenarios.claim import Claim, ClaimedPoint
-from scenarios.errors import InputError, located, quoted
 from scenarios.formats.exact_json import parse_json
 from scenarios.formats.fields import Fields
 from scenarios.formats.files import read_text
 from scenarios.formats.plan import read_values
 from scenarios.formats.trips import read_plan_keys
 from scenarios.formats.trips_cell import read_trips_cell, trips_header
-from scenarios.messages import joined, tr
-from scenarios.naming import Named, Warn, named_plan, names_of, silently
-from scenarios.plan import Plan
-from scenarios.scenario import Scenario, Values
-from scenarios.tables.grid import HEADER_WITHIN, Row, check_width, split_text
-from scenarios.tables.numbers import NumberReader
+from scenarios.model.claim import Claim, ClaimedPoint
+from scenarios.model.names import Named, Warn, named_plan, names_of, silently
+from scenarios.model.plan import Plan
+from scenarios.model.scenario import Scenario, Values
+from scenarios.text import limits
+from scenarios.text.errors import InputError, located, quoted
+from scenarios.text.grid import HEADER_WITHIN, Row, check_width, split_text
+from scenarios.text.messages import joined, tr
+from scenarios.text.typed_numbers import NumberReader
 
 # The front of 500 dredgers, as `solve --json` prints it, is larger than any scenario.
 _CLAIM_BYTES = 30 * limits.FILE_BYTES

@@ -2,13 +2,13 @@
 
 from pathlib import Path
 
-from scenarios.bundled import NO_SUCH_DRILL, bundled_drills, bundled_scenarios, locate
-from scenarios.drill import FULL_SCORE, PASS_MARK, Course, is_generated
-from scenarios.errors import InputError, located, quoted
+from scenarios.formats.bundled import NO_SUCH_DRILL, bundled_drills, bundled_scenarios, locate
 from scenarios.formats.fields import Fields
 from scenarios.formats.files import read_text
 from scenarios.formats.toml import parse_toml
-from scenarios.messages import tr
+from scenarios.model.drill import FULL_SCORE, PASS_MARK, Course, is_generated
+from scenarios.text.errors import InputError, located, quoted
+from scenarios.text.messages import tr
 
 _MOST_DRILLS = 100
 

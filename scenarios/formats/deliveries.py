@@ -6,16 +6,16 @@ from datetime import timedelta
 from itertools import accumulate
 from typing import Any
 
-from scenarios.errors import first_few, quoted
 from scenarios.formats.dredgers import Setting
 from scenarios.formats.fields import Fields
-from scenarios.litres import DeliveryRules, FuelCounts, Need, rationed, room
-from scenarios.messages import tr
-from scenarios.naming import Warn
-from scenarios.numbers import Exact, written
-from scenarios.river import River
-from scenarios.scenario import Dredger
-from scenarios.sides import Side, sailed_along, sides_of
+from scenarios.model.litres import DeliveryRules, FuelCounts, Need, rationed, room
+from scenarios.model.names import Warn
+from scenarios.model.river import River
+from scenarios.model.scenario import Dredger
+from scenarios.model.sides import Side, sailed_along, sides_of
+from scenarios.text.errors import first_few, quoted
+from scenarios.text.messages import tr
+from scenarios.text.numbers import Exact, written
 
 DELIVERY_KEYS = ("advance", "ration", "fuel_counts")
 FUEL_COUNTS: tuple[FuelCounts, ...] = ("completion", "pumping")

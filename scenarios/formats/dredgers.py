@@ -4,18 +4,18 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from scenarios import limits
-from scenarios.errors import InputError, quoted
 from scenarios.formats.calendar import CALENDAR_KEYS, calendar_data, read_calendar
 from scenarios.formats.fields import Fields
 from scenarios.formats.river import read_leg
 from scenarios.formats.terms import penalty_data, read_penalties
-from scenarios.litres import FILL
-from scenarios.messages import tr
-from scenarios.numbers import Exact, written
-from scenarios.river import River, dry_minute
-from scenarios.scenario import DIRECTIONS, Dredger, Scenario
-from scenarios.sides import sailed_along, sides_of
+from scenarios.model.litres import FILL
+from scenarios.model.river import River, dry_minute
+from scenarios.model.scenario import DIRECTIONS, Dredger, Scenario
+from scenarios.model.sides import sailed_along, sides_of
+from scenarios.text import limits
+from scenarios.text.errors import InputError, quoted
+from scenarios.text.messages import tr
+from scenarios.text.numbers import Exact, written
 
 TIMES = ("out", "back", "service")
 FIGURES = ("km", "fuel", "burn", "order")

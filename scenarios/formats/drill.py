@@ -3,20 +3,20 @@
 import hashlib
 from pathlib import Path
 
-from scenarios import limits
-from scenarios.bundled import NO_SUCH_DRILL, NO_SUCH_SCENARIO, bundled_drills, bundled_scenarios, locate
-from scenarios.drill import Drill, Goal, News
-from scenarios.errors import InputError, located, quoted
+from scenarios.formats.bundled import NO_SUCH_DRILL, NO_SUCH_SCENARIO, bundled_drills, bundled_scenarios, locate
 from scenarios.formats.events import EVENT, events_data, read_events
 from scenarios.formats.exact_json import dump_json
 from scenarios.formats.fields import Fields
 from scenarios.formats.files import read_text
 from scenarios.formats.scenario import build_scenario, load_scenario, scenario_data
+from scenarios.formats.titles import DRILL_TEXTS, drill_texts
 from scenarios.formats.toml import parse_toml
-from scenarios.messages import tr
-from scenarios.naming import Warn, silently
-from scenarios.scenario import Scenario
-from scenarios.titles import DRILL_TEXTS, drill_texts
+from scenarios.model.drill import Drill, Goal, News
+from scenarios.model.names import Warn, silently
+from scenarios.model.scenario import Scenario
+from scenarios.text import limits
+from scenarios.text.errors import InputError, located, quoted
+from scenarios.text.messages import tr
 
 _MOST_NEWS = 100
 

@@ -5,15 +5,15 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from scenarios import limits
-from scenarios.errors import located
-from scenarios.events import Delay, Event, Events, Halt, SlowService
 from scenarios.formats.fields import Fields
 from scenarios.formats.files import read_text
 from scenarios.formats.toml import parse_toml
-from scenarios.messages import tr, unfilled
-from scenarios.naming import Warn, find_dredger, names_of, silently
-from scenarios.scenario import DIRECTIONS, Scenario
+from scenarios.model.events import Delay, Event, Events, Halt, SlowService
+from scenarios.model.names import Warn, find_dredger, names_of, silently
+from scenarios.model.scenario import DIRECTIONS, Scenario
+from scenarios.text import limits
+from scenarios.text.errors import located
+from scenarios.text.messages import tr, unfilled
 
 _KINDS: dict[type[Event], str] = {Delay: "delay", SlowService: "slow_service", Halt: "halt"}
 _KEYS = {"delay": ("leg", "direction"), "slow_service": ("dredger",), "halt": ("start",)}

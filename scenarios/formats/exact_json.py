@@ -6,9 +6,9 @@ from datetime import datetime
 from decimal import Decimal, InvalidOperation
 from typing import Any
 
-from scenarios.errors import InputError, quoted
-from scenarios.foreign import parser_words
-from scenarios.messages import tr
+from scenarios.text.errors import InputError, quoted
+from scenarios.text.messages import tr
+from scenarios.text.system_messages import parser_words
 
 _UNPRINTABLE = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 

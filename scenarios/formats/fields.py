@@ -8,11 +8,11 @@ from functools import cache, reduce
 from numbers import Integral
 from typing import Any, TypeVar
 
-from scenarios import limits
-from scenarios.errors import InputError, at_place, quoted, suggestion
-from scenarios.messages import joined, layout, tr
-from scenarios.numbers import Exact, exact, manageable
-from scenarios.penalty import Dated
+from scenarios.model.penalty import Dated
+from scenarios.text import limits
+from scenarios.text.errors import InputError, at_place, quoted, suggestion
+from scenarios.text.messages import joined, layout, tr
+from scenarios.text.numbers import Exact, exact, manageable
 
 FORMAT = 1
 T = TypeVar("T")

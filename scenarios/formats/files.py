@@ -9,12 +9,12 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from scenarios import limits
-from scenarios.errors import InputError, located
-from scenarios.foreign import system_words
-from scenarios.formats.guard import check_no_journal_lost, check_no_table_lost, check_not_input
+from scenarios.formats.overwrite_guard import check_no_journal_lost, check_no_table_lost, check_not_input
 from scenarios.formats.text import decode
-from scenarios.messages import Message, tr
+from scenarios.text import limits
+from scenarios.text.errors import InputError, located
+from scenarios.text.messages import Message, tr
+from scenarios.text.system_messages import system_words
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 _STALE_SECONDS = 600  # far longer than any write takes, so that another run's file is left alone

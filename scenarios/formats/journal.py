@@ -3,20 +3,20 @@
 from pathlib import Path
 from typing import Any
 
-from scenarios import limits
-from scenarios.dividing import TripLists, divided_plan
-from scenarios.errors import InputError, located
 from scenarios.formats.events import events_data, read_events
 from scenarios.formats.exact_json import parse_json
 from scenarios.formats.fields import Fields
 from scenarios.formats.files import read_text
 from scenarios.formats.plan import PLAN_BYTES, build_plan, read_stop, read_values, stop_data
 from scenarios.formats.trips import trips_data
-from scenarios.journal import REPORT_KINDS, AdoptedPlan, Journal, RadioReport
-from scenarios.messages import tr, unfilled
-from scenarios.numbers import written
-from scenarios.plan import Plan
-from scenarios.scenario import DIRECTIONS, Scenario
+from scenarios.model.division import TripLists, divided_plan
+from scenarios.model.journal import REPORT_KINDS, AdoptedPlan, Journal, RadioReport
+from scenarios.model.plan import Plan
+from scenarios.model.scenario import DIRECTIONS, Scenario
+from scenarios.text import limits
+from scenarios.text.errors import InputError, located
+from scenarios.text.messages import tr, unfilled
+from scenarios.text.numbers import written
 
 # For each kind of report, the keys that it must have and those that it may.
 _KEYS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {

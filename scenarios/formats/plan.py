@@ -5,20 +5,20 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-from scenarios import limits
-from scenarios.errors import InputError, located, quoted
 from scenarios.formats.events import events_data, read_events
 from scenarios.formats.exact_json import parse_json
 from scenarios.formats.fields import FORMAT, Fields
 from scenarios.formats.files import read_text
 from scenarios.formats.scenario import build_scenario, read_pair
 from scenarios.formats.trips import plan_keys, read_plan_keys
-from scenarios.messages import tr, unfilled
-from scenarios.naming import check_remaining
-from scenarios.numbers import written
-from scenarios.plan import Homecoming, Stop, TimedPlan
-from scenarios.position import Position, check_position
-from scenarios.scenario import DIRECTIONS, Scenario, Values
+from scenarios.model.names import check_remaining
+from scenarios.model.plan import Homecoming, Stop, TimedPlan
+from scenarios.model.position import Position, check_position
+from scenarios.model.scenario import DIRECTIONS, Scenario, Values
+from scenarios.text import limits
+from scenarios.text.errors import InputError, located, quoted
+from scenarios.text.messages import tr, unfilled
+from scenarios.text.numbers import written
 
 PLAN_BYTES = 3 * limits.FILE_BYTES  # a plan holds a scenario of up to the usual limit, with its stops beside it
 

@@ -5,14 +5,14 @@ from datetime import datetime
 from itertools import pairwise
 from typing import Any
 
-from scenarios.errors import quoted
 from scenarios.formats.calendar import CALENDAR_KEYS, calendar_data, read_calendar
 from scenarios.formats.fields import Fields
 from scenarios.formats.tanker import read_tankers, tankers_data
-from scenarios.messages import tr, unfilled
-from scenarios.numbers import Exact, written
-from scenarios.river import Leg, Lock, River, Upstream
-from scenarios.scenario import DIRECTIONS, Dredger
+from scenarios.model.river import Leg, Lock, River, Upstream
+from scenarios.model.scenario import DIRECTIONS, Dredger
+from scenarios.text.errors import quoted
+from scenarios.text.messages import tr, unfilled
+from scenarios.text.numbers import Exact, written
 
 _MOST_LOCKS = 200
 RIVER_KEYS = ("base_km", "upstream", "tanker", "tankers", "locks")

@@ -5,9 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from scenarios import limits
-from scenarios.bundled import NO_SUCH_SCENARIO, bundled_scenarios, locate
-from scenarios.errors import InputError, located
+from scenarios.formats.bundled import NO_SUCH_SCENARIO, bundled_scenarios, locate
 from scenarios.formats.deliveries import DELIVERY_KEYS, delivery_rules_data, read_delivery_rules, settle_litres
 from scenarios.formats.dredgers import Setting, dredger_data, read_dredgers
 from scenarios.formats.fields import FORMAT, Fields
@@ -16,14 +14,16 @@ from scenarios.formats.river import RIVER_KEYS, check_route, read_river, river_d
 from scenarios.formats.sheet import read_sheet, sheet_data
 from scenarios.formats.terms import minute_data, span_warnings
 from scenarios.formats.text import decode
+from scenarios.formats.titles import scenario_texts
 from scenarios.formats.toml import dump_toml, parse_toml
-from scenarios.keywords import also_named
-from scenarios.loading import check_loadable
-from scenarios.messages import tr
-from scenarios.scenario import Criterion, Scenario
+from scenarios.model.packing import check_loadable
+from scenarios.model.scenario import Criterion, Scenario
+from scenarios.text import limits
+from scenarios.text.errors import InputError, located
+from scenarios.text.messages import tr
+from scenarios.text.parameter_names import also_named
 from scenarios.timetable.limits import check_limits, check_shift_limits
 from scenarios.timetable.route import route_of
-from scenarios.titles import scenario_texts
 
 _OPTIONAL_KEYS = ("description", "start", "fuel_at", *RIVER_KEYS, *DELIVERY_KEYS, "pair", "sheet")
 _MOST_CRITERIA = 100

@@ -3,9 +3,9 @@
 from typing import Any
 
 from scenarios.formats.fields import Fields
-from scenarios.messages import tr
-from scenarios.numbers import written
-from scenarios.sheet import DENSITIES, FUEL_UNITS, USUAL_DENSITY, SourceSheet
+from scenarios.model.sheet import DENSITIES, FUEL_UNITS, USUAL_DENSITY, SourceSheet
+from scenarios.text.messages import tr
+from scenarios.text.numbers import written
 
 
 def read_sheet(top: Fields) -> SourceSheet:

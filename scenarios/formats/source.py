@@ -2,15 +2,15 @@
 
 from pathlib import Path
 
-from scenarios import limits
-from scenarios.errors import located
 from scenarios.formats.exact_json import parse_json
 from scenarios.formats.files import read_bytes, too_large
 from scenarios.formats.plan import PLAN_BYTES, build_plan
 from scenarios.formats.scenario import parse_scenario, scenario_path
 from scenarios.formats.text import decode
-from scenarios.plan import TimedPlan
-from scenarios.scenario import Scenario
+from scenarios.model.plan import TimedPlan
+from scenarios.model.scenario import Scenario
+from scenarios.text import limits
+from scenarios.text.errors import located
 
 
 def load_scenario_or_plan(source: str | Path) -> Scenario | TimedPlan:

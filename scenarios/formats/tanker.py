@@ -5,14 +5,14 @@ from dataclasses import replace
 from datetime import datetime
 from typing import Any
 
-from scenarios import limits
-from scenarios.errors import quoted
 from scenarios.formats.calendar import CALENDAR_KEYS, calendar_data, read_calendar
 from scenarios.formats.fields import Fields
 from scenarios.formats.terms import minute_data, penalty_data, read_penalties
-from scenarios.messages import tr
-from scenarios.numbers import written
-from scenarios.river import Tanker
+from scenarios.model.river import Tanker
+from scenarios.text import limits
+from scenarios.text.errors import quoted
+from scenarios.text.messages import tr
+from scenarios.text.numbers import written
 
 TANKER_FIGURES = ("speed_out", "speed_back", "speed_up", "speed_down", "pump_rate", "mooring", "capacity")
 _KEYS = ("speed_out", "speed_back", "pump_rate", "mooring", "capacity", *CALENDAR_KEYS)

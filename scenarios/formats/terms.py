@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from datetime import datetime, timedelta
 from typing import Any
 
-from scenarios import limits
-from scenarios.errors import quoted, suggestion
 from scenarios.formats.fields import Fields
-from scenarios.messages import plural, tr, unfilled
-from scenarios.numbers import Exact, written
-from scenarios.penalty import Dated, Penalty, Steps, Tabulated, Term
-from scenarios.scenario import Scenario
+from scenarios.model.penalty import Dated, Penalty, Steps, Tabulated, Term
+from scenarios.model.scenario import Scenario
+from scenarios.text import limits
+from scenarios.text.errors import quoted, suggestion
+from scenarios.text.messages import plural, tr, unfilled
+from scenarios.text.numbers import Exact, written
 from scenarios.timetable.route import route_of
 from scenarios.timetable.windows import Window, latest_of_shift, latest_times, windows
 

@@ -4,8 +4,8 @@ import codecs
 import re
 from contextlib import suppress
 
-from scenarios.errors import InputError
-from scenarios.messages import tr
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 
 _BINARY = tr("this is a binary file; expected text")
 

@@ -6,10 +6,10 @@ from datetime import datetime
 from decimal import Decimal, InvalidOperation
 from typing import Any
 
-from scenarios.errors import InputError, quoted
-from scenarios.foreign import parser_words
 from scenarios.formats.exact_json import json_string
-from scenarios.messages import layout, tr
+from scenarios.text.errors import InputError, quoted
+from scenarios.text.messages import layout, tr
+from scenarios.text.system_messages import parser_words
 
 # tomllib takes quadratic time over the parts of a dotted key.
 _KEY_PART = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.){0,99}+"|'[^'\n]{0,99}+')"""

@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from scenarios.dividing import TripLists, divided_plan
-from scenarios.errors import first_few
 from scenarios.formats.fields import Fields
-from scenarios.messages import tr, unfilled
-from scenarios.naming import Named, Warn, find_dredgers, named_plan, names_of, silently
-from scenarios.plan import Plan
-from scenarios.scenario import Scenario
+from scenarios.model.division import TripLists, divided_plan
+from scenarios.model.names import Named, Warn, find_dredgers, named_plan, names_of, silently
+from scenarios.model.plan import Plan
+from scenarios.model.scenario import Scenario
+from scenarios.text.errors import first_few
+from scenarios.text.messages import tr, unfilled
 
 _LISTS = ("outbound", "back", "split")
 

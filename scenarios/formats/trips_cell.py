@@ -3,10 +3,10 @@
 import re
 from typing import Any
 
-from scenarios.errors import InputError, quoted
-from scenarios.messages import tr
-from scenarios.plan import Plan
-from scenarios.scenario import Scenario
+from scenarios.model.plan import Plan
+from scenarios.model.scenario import Scenario
+from scenarios.text.errors import InputError, quoted
+from scenarios.text.messages import tr
 
 _EXAMPLE = "tanker 1 out 1,3 back 2; tanker 2 out 5 split 4"
 _KEYS = {"out": "outbound", "back": "back", "split": "split"}

@@ -7,20 +7,20 @@ from datetime import datetime, timedelta
 from fractions import Fraction
 from typing import Any
 
-from scenarios.errors import InputError, at_place, quoted
-from scenarios.litres import FILL
-from scenarios.messages import Message, tr
-from scenarios.notices import Caution
-from scenarios.numbers import Exact, exact, half_up
-from scenarios.tables.dates import DateReader, Reading
+from scenarios.model.litres import FILL
 from scenarios.tables.figures import DASHES, Figure
-from scenarios.tables.grid import Cell, Row, check_width
 from scenarios.tables.headers import Column
 from scenarios.tables.hours import hours_note, working_hours
 from scenarios.tables.layout import Layout
 from scenarios.tables.names import is_garbled, read_name, shown_cell
 from scenarios.tables.options import Day
-from scenarios.tables.units import words
+from scenarios.text.dates import DateReader, Reading
+from scenarios.text.errors import InputError, at_place, quoted
+from scenarios.text.grid import Cell, Row, check_width
+from scenarios.text.messages import Message, tr
+from scenarios.text.notices import Caution
+from scenarios.text.numbers import Exact, exact, half_up
+from scenarios.text.units import words
 
 _NOTHING = {"", *DASHES, "нет", "none", "n/a"}
 _NO_DEADLINE = re.compile(

@@ -3,20 +3,20 @@
 from collections.abc import Sequence
 from datetime import timedelta
 
-from scenarios.errors import InputError, at_place, quoted
-from scenarios.litres import FILL
-from scenarios.messages import layout as laid_out
-from scenarios.messages import plural, tr
-from scenarios.naming import Warn
-from scenarios.notices import Caution
-from scenarios.numbers import written
+from scenarios.model.litres import FILL
+from scenarios.model.names import Warn
 from scenarios.tables.cells import DredgerRow
 from scenarios.tables.criteria import LATE_PRICES
-from scenarios.tables.grid import Row
 from scenarios.tables.layout import Layout
-from scenarios.tables.lists import either, rows_label
 from scenarios.tables.meanings import LITRE_KEYS
 from scenarios.tables.options import Day
+from scenarios.text.errors import InputError, at_place, quoted
+from scenarios.text.grid import Row
+from scenarios.text.lists import either, rows_label
+from scenarios.text.messages import layout as laid_out
+from scenarios.text.messages import plural, tr
+from scenarios.text.notices import Caution
+from scenarios.text.numbers import written
 
 
 def check_rows(layout: Layout, day: Day, lines: Sequence[DredgerRow], notice: Warn) -> None:

@@ -4,19 +4,19 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
 
-from scenarios.errors import InputError, at_place
 from scenarios.formats.terms import DRY
-from scenarios.messages import tr
-from scenarios.naming import Warn
-from scenarios.notices import Caution
-from scenarios.numbers import written
-from scenarios.scenario import Scenario
-from scenarios.sheet import MONEY
+from scenarios.model.names import Warn
+from scenarios.model.scenario import Scenario
+from scenarios.model.sheet import MONEY
 from scenarios.tables.cells import DredgerRow
 from scenarios.tables.layout import Layout
-from scenarios.tables.lists import both
 from scenarios.tables.shift import RUNNING, Shift
 from scenarios.tables.source import ESSENTIAL
+from scenarios.text.errors import InputError, at_place
+from scenarios.text.lists import both
+from scenarios.text.messages import tr
+from scenarios.text.notices import Caution
+from scenarios.text.numbers import written
 
 LATE_PRICES = ("late_fee", "late_cost")
 _CRITERIA: dict[str, dict[str, Any]] = {

@@ -7,16 +7,16 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 
-from scenarios.errors import InputError, quoted
-from scenarios.messages import tr
-from scenarios.notices import Caution
-from scenarios.tables.grid import Row, Sheet
 from scenarios.tables.headers import Column
 from scenarios.tables.meanings import NUMERIC, PRICE_KEYS, suits, wording_of
 from scenarios.tables.names import shown_cell
 from scenarios.tables.number_formats import Section, section_for
-from scenarios.tables.numbers import NumberReader
-from scenarios.tables.units import CURRENCIES, NO_UNIT, Unit, is_foreign_unit, read_unit, split_unit, words
+from scenarios.text.errors import InputError, quoted
+from scenarios.text.grid import Row, Sheet
+from scenarios.text.messages import tr
+from scenarios.text.notices import Caution
+from scenarios.text.typed_numbers import NumberReader
+from scenarios.text.units import CURRENCIES, NO_UNIT, Unit, is_foreign_unit, read_unit, split_unit, words
 
 DASHES = ("-", "–", "—")
 # Words that stand for 0, as `words` gives them.

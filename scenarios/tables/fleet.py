@@ -6,27 +6,23 @@ from datetime import timedelta
 from pathlib import Path
 from typing import Any
 
-from scenarios.errors import InputError, located, quoted
 from scenarios.formats.dredgers import FIGURES
 from scenarios.formats.fields import FORMAT
 from scenarios.formats.scenario import build_scenario
 from scenarios.formats.sheet import sheet_data
-from scenarios.litres import FILL
-from scenarios.messages import tr
-from scenarios.naming import Warn, find_dredgers
-from scenarios.notices import Caution
-from scenarios.numbers import written
-from scenarios.river import River, dry_minute
-from scenarios.scenario import Scenario
-from scenarios.sheet import FuelUnit, SourceSheet
-from scenarios.tables.carried import other_side_warning
+from scenarios.formats.titles import fleet_title
+from scenarios.model.litres import FILL
+from scenarios.model.names import Warn, find_dredgers
+from scenarios.model.river import River, dry_minute
+from scenarios.model.scenario import Scenario
+from scenarios.model.sheet import FuelUnit, SourceSheet
+from scenarios.tables.carry_over import other_side_warning
 from scenarios.tables.cells import DredgerRow, RowReader
 from scenarios.tables.checks import check_rows, check_units, is_struck, note_cells, note_hidden
 from scenarios.tables.criteria import choose_criteria, criteria_data, penalties_data, with_tankers_criteria
-from scenarios.tables.grid import Sheet
 from scenarios.tables.headers import Choices
+from scenarios.tables.import_summary import Understood, usual_unit
 from scenarios.tables.layout import Layout, find_layout
-from scenarios.tables.lists import rows_label
 from scenarios.tables.meanings import KEYS, LITRE_KEYS
 from scenarios.tables.options import Day, ImportOptions, read_day
 from scenarios.tables.plausibility import question
@@ -35,9 +31,13 @@ from scenarios.tables.source import read_sheets
 from scenarios.tables.tanker_figures import Figures
 from scenarios.tables.tanker_sheet import TankerSheet, ignored_columns, read_tankers
 from scenarios.tables.trips import both_sides, count_trips
-from scenarios.tables.understood import Understood, usual_unit
+from scenarios.text.errors import InputError, located, quoted
+from scenarios.text.grid import Sheet
+from scenarios.text.lists import rows_label
+from scenarios.text.messages import tr
+from scenarios.text.notices import Caution
+from scenarios.text.numbers import written
 from scenarios.timetable.windows import home_in_order
-from scenarios.titles import fleet_title
 
 
 def import_table(path: str | Path, options: ImportOptions) -> Scenario:

@@ -4,9 +4,6 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from scenarios.errors import at_place, quoted, suggestion
-from scenarios.messages import Message, layout, tr
-from scenarios.tables.grid import Row, column_letter
 from scenarios.tables.headings import Caption, Heading
 from scenarios.tables.meanings import (
     FUEL_KEYS,
@@ -22,7 +19,10 @@ from scenarios.tables.meanings import (
     suits,
     wording_of,
 )
-from scenarios.tables.units import CURRENCIES, NO_UNIT, Unit, is_foreign_unit, read_unit, words
+from scenarios.text.errors import at_place, quoted, suggestion
+from scenarios.text.grid import Row, column_letter
+from scenarios.text.messages import Message, layout, tr
+from scenarios.text.units import CURRENCIES, NO_UNIT, Unit, is_foreign_unit, read_unit, words
 
 NO_COLUMN = "none"  # in place of a header, says that the table has no column for a key
 _EXAMPLES = {"km": "km, m", "litres": "L, m3, t", "tonnes": "t/h, t/day", "RUB": "RUB, EUR"}

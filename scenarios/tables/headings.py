@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from scenarios.tables.grid import HEADER_WITHIN, Cell, Merge, Row, Sheet
 from scenarios.tables.meanings import listed_meaning, wording_of
-from scenarios.tables.units import NO_UNIT, is_foreign_unit, read_unit, words
+from scenarios.text.grid import HEADER_WITHIN, Cell, Merge, Row, Sheet
+from scenarios.text.units import NO_UNIT, is_foreign_unit, read_unit, words
 
 MOST_COLUMNS = 500
 _MOST_ROWS_ABOVE = 3

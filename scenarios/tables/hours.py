@@ -4,13 +4,13 @@ import re
 from collections.abc import Sequence
 from datetime import date
 
-from scenarios.calendar import DAY, Period
-from scenarios.errors import InputError, quoted
 from scenarios.formats.calendar import daily_period, daily_period_text
-from scenarios.messages import layout, tr
-from scenarios.notices import Caution
-from scenarios.tables.grid import Cell
-from scenarios.tables.units import words
+from scenarios.model.calendar import DAY, Period
+from scenarios.text.errors import InputError, quoted
+from scenarios.text.grid import Cell
+from scenarios.text.messages import layout, tr
+from scenarios.text.notices import Caution
+from scenarios.text.units import words
 
 DAYLIGHT = "06:00-22:00"
 _DAYLIGHT_WORDS = re.compile(

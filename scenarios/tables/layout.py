@@ -4,21 +4,21 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from scenarios.errors import InputError, at_place, first_few, quoted, suggestion
-from scenarios.messages import plural, tr
-from scenarios.naming import Warn
-from scenarios.notices import Caution
+from scenarios.model.names import Warn
 from scenarios.tables.figures import DASHES, FigureReader
-from scenarios.tables.grid import HEADER_WITHIN, Row, Sheet, column_letter
 from scenarios.tables.headers import NO_COLUMN, Choices, Column, Settled, choice_for, settle, unit_apart
 from scenarios.tables.headings import Heading, has_figures, text_of
 from scenarios.tables.hours import is_meant_as_hours, is_round_the_clock
-from scenarios.tables.lists import rows_label
 from scenarios.tables.meanings import KEYS, KINDS, NUMERIC, Fit, listed_meaning
 from scenarios.tables.names import shown_cell
 from scenarios.tables.rows import dredger_rows
 from scenarios.tables.source import ESSENTIAL, Header, find_header, is_numbering
-from scenarios.tables.units import CURRENCIES, NO_UNIT, split_unit
+from scenarios.text.errors import InputError, at_place, first_few, quoted, suggestion
+from scenarios.text.grid import HEADER_WITHIN, Row, Sheet, column_letter
+from scenarios.text.lists import rows_label
+from scenarios.text.messages import plural, tr
+from scenarios.text.notices import Caution
+from scenarios.text.units import CURRENCIES, NO_UNIT, split_unit
 
 _FIRST_VALUES = 3
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 from functools import lru_cache
 
-from scenarios.tables.units import (
+from scenarios.text.units import (
     CURRENCIES,
     NO_UNIT,
     Unit,

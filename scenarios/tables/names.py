@@ -5,11 +5,11 @@ from contextlib import suppress
 from datetime import date, datetime, time
 from decimal import Decimal
 
-from scenarios.errors import InputError
-from scenarios.messages import tr
-from scenarios.numbers import manageable
-from scenarios.tables.grid import Row
 from scenarios.tables.number_formats import section_for
+from scenarios.text.errors import InputError
+from scenarios.text.grid import Row
+from scenarios.text.messages import tr
+from scenarios.text.numbers import manageable
 
 _NONSENSE = re.compile(
     r"[\ufffd\x80-\x9f\u2500-\u25ff]"  # a letter that was lost, a control code, or a piece of a drawn box

@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Literal
 
-from scenarios.numbers import half_up, scaled
+from scenarios.text.numbers import half_up, scaled
 
 _LONGEST_CODE = 500
 _TOKEN = re.compile(r'"[^"]*"?|\[[^\]]*\]?|[\\_*].?|general|am/pm|a/p|e[+-]|.', re.I | re.S)

@@ -4,18 +4,18 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 
-from scenarios.errors import InputError, at_place, quoted
-from scenarios.messages import tr
-from scenarios.numbers import Exact, exact
-from scenarios.scenario import Scenario
-from scenarios.sheet import DENSITIES
-from scenarios.tables.dates import DateReader, is_bare_time, read_date_time, read_time
+from scenarios.model.scenario import Scenario
+from scenarios.model.sheet import DENSITIES
 from scenarios.tables.headers import NO_COLUMN
-from scenarios.tables.quantities import (
+from scenarios.text.dates import DateReader, is_bare_time, read_date_time, read_time
+from scenarios.text.errors import InputError, at_place, quoted
+from scenarios.text.messages import tr
+from scenarios.text.numbers import Exact, exact
+from scenarios.text.quantities import (
     Number,
     read_density,
 )
-from scenarios.tables.quantities import typed_number as typed_number
+from scenarios.text.quantities import typed_number as typed_number
 
 
 @dataclass(frozen=True, kw_only=True)

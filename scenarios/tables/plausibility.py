@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Mapping, Sequence
 from statistics import median_low
 
-from scenarios.messages import Message, tr
-from scenarios.notices import Caution
-from scenarios.numbers import Exact, written
-from scenarios.river import Tanker
-from scenarios.scenario import Scenario
+from scenarios.model.river import Tanker
+from scenarios.model.scenario import Scenario
 from scenarios.tables.cells import DredgerRow
 from scenarios.tables.headers import Column
-from scenarios.tables.lists import rows_label
 from scenarios.tables.meanings import NUMERIC
+from scenarios.text.lists import rows_label
+from scenarios.text.messages import Message, tr
+from scenarios.text.notices import Caution
+from scenarios.text.numbers import Exact, written
 from scenarios.timetable.windows import home_in_order
 
 # The bounds are wide, so that they catch a factor of 60 or 1,000 and leave an unusual fleet alone.

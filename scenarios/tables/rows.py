@@ -6,16 +6,16 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from itertools import accumulate
 
-from scenarios.errors import quoted
-from scenarios.messages import tr
-from scenarios.naming import Warn
+from scenarios.model.names import Warn
 from scenarios.tables.figures import FigureReader
-from scenarios.tables.grid import Row
 from scenarios.tables.headers import Column
-from scenarios.tables.lists import rows_label
 from scenarios.tables.meanings import NUMERIC
 from scenarios.tables.source import Header, is_numbering
-from scenarios.tables.units import words
+from scenarios.text.errors import quoted
+from scenarios.text.grid import Row
+from scenarios.text.lists import rows_label
+from scenarios.text.messages import tr
+from scenarios.text.units import words
 
 _TOTAL = re.compile(r"\b((grand |sub ?)?totals?|sum|average|(общий )?итог[ои]?|всего|сумма|среднее)\b")
 _ALWAYS_SUMMED = ("fuel", "order")  # a rate or a price may be averaged instead

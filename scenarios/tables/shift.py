@@ -4,19 +4,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from scenarios import limits
-from scenarios.errors import InputError, at_place, quoted
 from scenarios.formats.fields import Fields
 from scenarios.formats.river import read_river
 from scenarios.formats.tanker import LISTED_KEYS
-from scenarios.messages import tr
-from scenarios.naming import Warn
-from scenarios.notices import Caution
-from scenarios.river import River
-from scenarios.tables.carried import Carrier
+from scenarios.model.names import Warn
+from scenarios.model.river import River
+from scenarios.tables.carry_over import Carrier
 from scenarios.tables.hours import DAYLIGHT, means_daylight, typed_hours
 from scenarios.tables.options import Day, ImportOptions
-from scenarios.tables.quantities import read_kilometre, read_minutes, read_volume
 from scenarios.tables.tanker_figures import (
     BY_CURRENT,
     BY_HEADING,
@@ -27,6 +22,11 @@ from scenarios.tables.tanker_figures import (
     not_negative,
     overlaid,
 )
+from scenarios.text import limits
+from scenarios.text.errors import InputError, at_place, quoted
+from scenarios.text.messages import tr
+from scenarios.text.notices import Caution
+from scenarios.text.quantities import read_kilometre, read_minutes, read_volume
 
 RUNNING = "running"  # the criterion of a running cost
 _UPSTREAM = {"rising": "rising", "falling": "falling", "растут": "rising", "убывают": "falling"}

@@ -4,20 +4,20 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from scenarios import limits
-from scenarios.errors import InputError, quoted, suggestion
 from scenarios.formats.files import read_bytes
 from scenarios.formats.text import decode
-from scenarios.messages import joined, tr
-from scenarios.naming import Warn
-from scenarios.notices import Caution
-from scenarios.tables.grid import HEADER_WITHIN, Row, Sheet, split_text
+from scenarios.model.names import Warn
 from scenarios.tables.headers import NO_COLUMN, Choices, candidates, settle
 from scenarios.tables.headings import Heading, has_figures, headings_of, is_unit, rows_above, single_row
 from scenarios.tables.meanings import NUMERIC, Fit, may_name_a_key
 from scenarios.tables.options import ImportOptions
 from scenarios.tables.tanker_sheet import TankerSheet, as_tankers, speaks_of_tankers
-from scenarios.tables.units import NO_UNIT
+from scenarios.text import limits
+from scenarios.text.errors import InputError, quoted, suggestion
+from scenarios.text.grid import HEADER_WITHIN, Row, Sheet, split_text
+from scenarios.text.messages import joined, tr
+from scenarios.text.notices import Caution
+from scenarios.text.units import NO_UNIT
 
 ESSENTIAL = {"name", "km", "order"}
 _MOST_ROWS = 2 * limits.DREDGERS + HEADER_WITHIN
@@ -62,7 +62,7 @@ def read_sheets(path: Path, choices: Choices, options: ImportOptions, notice: Wa
 def _from_workbook(
     data: bytes, choices: Choices, options: ImportOptions, notice: Warn
 ) -> tuple[Sheet, TankerSheet | None]:
-    from scenarios.tables.workbooks.read import read_workbook  # loaded only when it is needed
+    from scenarios.tables.workbooks.reader import read_workbook  # loaded only when it is needed
 
     skipped: list[str] = []
     sheets = [sheet for sheet in read_workbook(data, skipped.append) if sheet.rows]

@@ -8,17 +8,17 @@ from fractions import Fraction
 from itertools import dropwhile
 from typing import Any, NamedTuple
 
-from scenarios import limits
-from scenarios.errors import InputError, at_place, quoted, suggestion
-from scenarios.messages import layout, tr
-from scenarios.naming import Warn
-from scenarios.notices import Caution
-from scenarios.numbers import exact, rounded
-from scenarios.tables.dates import DateReader, is_bare_time, read_time
+from scenarios.model.names import Warn
 from scenarios.tables.hours import hours_note, working_hours
 from scenarios.tables.options import Day, ImportOptions
-from scenarios.tables.quantities import Number, read_minutes, read_pump_rate, read_speed, read_volume, typed_number
-from scenarios.tables.units import CURRENCIES, split_unit, words
+from scenarios.text import limits
+from scenarios.text.dates import DateReader, is_bare_time, read_time
+from scenarios.text.errors import InputError, at_place, quoted, suggestion
+from scenarios.text.messages import layout, tr
+from scenarios.text.notices import Caution
+from scenarios.text.numbers import exact, rounded
+from scenarios.text.quantities import Number, read_minutes, read_pump_rate, read_speed, read_volume, typed_number
+from scenarios.text.units import CURRENCIES, split_unit, words
 
 # By the keys of [[tankers]], and "running_cost". A `trips` of None is to be worked out.
 Figures = dict[str, Any]

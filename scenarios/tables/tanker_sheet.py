@@ -7,22 +7,14 @@ from datetime import datetime, time, timedelta
 from decimal import Decimal
 from typing import Any
 
-from scenarios import limits
-from scenarios.errors import InputError, at_place, first_few, quoted
-from scenarios.messages import Message, layout, plural, tr
-from scenarios.naming import Warn
-from scenarios.notices import Caution
-from scenarios.numbers import manageable
+from scenarios.model.names import Warn
 from scenarios.tables.figures import DASHES
-from scenarios.tables.grid import HEADER_WITHIN, Cell, Row, Sheet, column_letter
 from scenarios.tables.headers import Column
 from scenarios.tables.headings import is_unit, single_row, text_of
-from scenarios.tables.lists import rows_label
 from scenarios.tables.meanings import before_unit
 from scenarios.tables.names import shown_cell
 from scenarios.tables.number_formats import section_for
 from scenarios.tables.options import Day
-from scenarios.tables.quantities import read_minutes
 from scenarios.tables.tanker_figures import (
     BY_CURRENT,
     BY_HEADING,
@@ -31,7 +23,15 @@ from scenarios.tables.tanker_figures import (
     key_and_rest,
     read_figure,
 )
-from scenarios.tables.units import NO_UNIT, split_words, words
+from scenarios.text import limits
+from scenarios.text.errors import InputError, at_place, first_few, quoted
+from scenarios.text.grid import HEADER_WITHIN, Cell, Row, Sheet, column_letter
+from scenarios.text.lists import rows_label
+from scenarios.text.messages import Message, layout, plural, tr
+from scenarios.text.notices import Caution
+from scenarios.text.numbers import manageable
+from scenarios.text.quantities import read_minutes
+from scenarios.text.units import NO_UNIT, split_words, words
 
 _TANKERS = re.compile(r"\b(tankers?|танкер[ыа]?|бункеровщики?)\b")
 _KNOTS = re.compile(r"kn|kts?|knots?|уз|узл\w+|kmh|kph|mph")

@@ -5,19 +5,19 @@ from dataclasses import replace
 from itertools import combinations_with_replacement
 from typing import Any
 
-from scenarios import limits
-from scenarios.errors import InputError, quoted
 from scenarios.formats.scenario import build_scenario
-from scenarios.litres import FILL
-from scenarios.loading import find_division
-from scenarios.messages import joined, plural, tr
-from scenarios.naming import Warn
-from scenarios.numbers import Exact, exact, written
-from scenarios.river import River, Tanker
-from scenarios.scenario import Scenario
-from scenarios.tables.carried import may_reload
+from scenarios.model.litres import FILL
+from scenarios.model.names import Warn
+from scenarios.model.packing import find_division
+from scenarios.model.river import River, Tanker
+from scenarios.model.scenario import Scenario
+from scenarios.tables.carry_over import may_reload
 from scenarios.tables.cells import DredgerRow
 from scenarios.tables.shift import Shift
+from scenarios.text import limits
+from scenarios.text.errors import InputError, quoted
+from scenarios.text.messages import joined, plural, tr
+from scenarios.text.numbers import Exact, exact, written
 
 Sides = tuple[DredgerRow, DredgerRow]  # the nearest dredger on each side of the base
 

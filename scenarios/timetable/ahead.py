@@ -5,17 +5,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from scenarios.calendar import DAY
-from scenarios.clock import days_before, later_events, later_term
-from scenarios.dredger import Dredger
-from scenarios.numbers import Exact
-from scenarios.past import Past, Reading, TankerPast
-from scenarios.penalty import is_dry
-from scenarios.plan import Plan, Trip, side_of
-from scenarios.position import Position, leaving_for
-from scenarios.river import dry_minute
-from scenarios.scenario import Reach
-from scenarios.sides import Side
+from scenarios.model.calendar import DAY
+from scenarios.model.clock import days_before, later_events, later_term
+from scenarios.model.dredger import Dredger
+from scenarios.model.past import Past, Reading, TankerPast
+from scenarios.model.penalty import is_dry
+from scenarios.model.plan import Plan, Trip, side_of
+from scenarios.model.position import Position, leaving_for
+from scenarios.model.river import dry_minute
+from scenarios.model.scenario import Reach
+from scenarios.model.sides import Side
+from scenarios.text.numbers import Exact
 from scenarios.timetable.route import Route, reach_route
 from scenarios.timetable.times import visits, ways_of
 from scenarios.timetable.trips import Walk

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from scenarios import limits
-from scenarios.errors import InputError, quoted
-from scenarios.events import Events
-from scenarios.messages import tr
-from scenarios.scenario import Criterion, Scenario
+from scenarios.model.events import Events
+from scenarios.model.scenario import Criterion, Scenario
+from scenarios.text import limits
+from scenarios.text.errors import InputError, quoted
+from scenarios.text.messages import tr
 from scenarios.timetable.route import Route
 from scenarios.timetable.trips import reach_routes
 from scenarios.timetable.windows import latest_of_shift, latest_times

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from scenarios.calendar import DAY, Calendar
+from scenarios.model.calendar import DAY, Calendar
 
 Minutes = Any  # a whole number, or an array of them with one for each plan or run
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from scenarios.calendar import Calendar
-from scenarios.events import Delay, Event, Events, Halt, SlowService, extra_minutes
-from scenarios.position import Position, forced_from
-from scenarios.river import Leg, Lock
-from scenarios.scenario import Direction, Reach, Scenario
+from scenarios.model.calendar import Calendar
+from scenarios.model.events import Delay, Event, Events, Halt, SlowService, extra_minutes
+from scenarios.model.position import Position, forced_from
+from scenarios.model.river import Leg, Lock
+from scenarios.model.scenario import Direction, Reach, Scenario
 from scenarios.timetable.opening import Minutes, Opening, opening_of
 
 # The ways of serving a dredger. A flag that says "outbound" is one of the first two.

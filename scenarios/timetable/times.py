@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from scenarios.plan import Plan
-from scenarios.river import dry_minute
+from scenarios.model.plan import Plan
+from scenarios.model.river import dry_minute
 from scenarios.timetable.opening import Minutes, once_a_minute
 from scenarios.timetable.route import BACK, OUT, SPLIT, Route, Waypoint
 

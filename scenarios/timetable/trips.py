@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scenarios.events import Events
-from scenarios.plan import Plan, Trip, side_of
-from scenarios.position import Position
-from scenarios.scenario import Scenario
-from scenarios.sides import Side
+from scenarios.model.events import Events
+from scenarios.model.plan import Plan, Trip, side_of
+from scenarios.model.position import Position
+from scenarios.model.scenario import Scenario
+from scenarios.model.sides import Side
 from scenarios.timetable.opening import Minutes
 from scenarios.timetable.route import ABSENT, BACK, OUT, SPLIT, Route, reach_route, route_of
 from scenarios.timetable.times import (

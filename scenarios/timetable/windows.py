@@ -7,9 +7,9 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
-from scenarios.events import Events
-from scenarios.loading import plan_in_order
-from scenarios.scenario import Direction, Scenario
+from scenarios.model.events import Events
+from scenarios.model.packing import plan_in_order
+from scenarios.model.scenario import Direction, Scenario
 from scenarios.timetable.opening import Minutes
 from scenarios.timetable.route import BACK, OUT, SPLIT, Route, route_of
 from scenarios.timetable.times import Visit, fuel_counts, visits

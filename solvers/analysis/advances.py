@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from statistics import median_low
 
-from scenarios.edit import Change, edited
-from scenarios.errors import InputError
-from scenarios.numbers import Exact
-from scenarios.penalty import Term
-from scenarios.scenario import Scenario, Values
+from scenarios.edits import Change, edited
+from scenarios.model.penalty import Term
+from scenarios.model.scenario import Scenario, Values
+from scenarios.text.errors import InputError
+from scenarios.text.numbers import Exact
 from solvers.control import Hooks
 from solvers.pareto.front import Front, ideal
 from solvers.pareto.pick import recommended

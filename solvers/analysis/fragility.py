@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from scenarios.scenario import Scenario
+from scenarios.model.scenario import Scenario
 from solvers.analysis.risk import PlanRisk
 from solvers.pareto.dominance import dominates
 from solvers.pareto.totals import total

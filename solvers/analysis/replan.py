@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from scenarios.errors import InputError
-from scenarios.events import Events
-from scenarios.messages import tr
-from scenarios.position import Position, check_position
-from scenarios.scenario import Scenario
+from scenarios.model.events import Events
+from scenarios.model.position import Position, check_position
+from scenarios.model.scenario import Scenario
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 from scenarios.timetable.route import Route, route_of
 from solvers.control import NO_HOOKS, Hooks, RunControl
 from solvers.evaluation.problem import Problem

@@ -2,11 +2,11 @@
 
 from scenarios.formats.scenario import build_scenario, scenario_data
 from scenarios.formats.terms import DRY
-from scenarios.plan import TimedPlan
-from scenarios.scenario import Scenario
+from scenarios.model.plan import TimedPlan
+from scenarios.model.scenario import Scenario
 from solvers.analysis.replan import remaining_front
 from solvers.control import Hooks, Stopped
-from solvers.evaluation.timed import timed_plan
+from solvers.evaluation.timed_plans import timed_plan
 from solvers.pareto.totals import has_total
 from solvers.solve import solve
 

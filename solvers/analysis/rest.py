@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from scenarios.errors import InputError
-from scenarios.messages import tr
-from scenarios.past import Past
-from scenarios.plan import Homecoming, Plan, TimedPlan, from_position, trip_along
-from scenarios.position import Position, leaving_for
+from scenarios.model.past import Past
+from scenarios.model.plan import Homecoming, Plan, TimedPlan, from_position, trip_along
+from scenarios.model.position import Position, leaving_for
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 from scenarios.timetable.ahead import Ahead, trips_ahead, walks_ahead
 from scenarios.timetable.route import BACK, SPLIT
 from scenarios.timetable.times import ways_of
@@ -16,7 +16,7 @@ from solvers.analysis.replan import front_of_rest
 from solvers.analysis.slack import Slack, slacks_along
 from solvers.control import NO_HOOKS, Hooks, RunControl, Stopped
 from solvers.evaluation.shift import codes_of
-from solvers.evaluation.timed import timed_walks
+from solvers.evaluation.timed_plans import timed_walks
 from solvers.methods import Tuning
 from solvers.pareto.archive import Archive
 from solvers.pareto.front import Front, Reason

@@ -10,13 +10,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from scenarios.errors import InputError
-from scenarios.keywords import also_named
-from scenarios.messages import tr, unfilled
-from scenarios.naming import Named
-from scenarios.numbers import rounded
-from scenarios.plan import Plan, Trip, one_trip
-from scenarios.scenario import Outbound, Scenario, Values
+from scenarios.model.names import Named
+from scenarios.model.plan import Plan, Trip, one_trip
+from scenarios.model.scenario import Outbound, Scenario, Values
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr, unfilled
+from scenarios.text.numbers import rounded
+from scenarios.text.parameter_names import also_named
 from scenarios.timetable.route import Route, route_of
 from scenarios.timetable.times import times_from, times_of
 from scenarios.timetable.trips import reach_routes, walks_along
@@ -25,7 +25,7 @@ from solvers.arrays import Ints
 from solvers.control import NO_HOOKS, Hooks, RunControl, Stopped
 from solvers.evaluation.problem import CHUNK_CELLS, Problem, choices_of
 from solvers.evaluation.tariff import Curve, Tariff, running_tariff
-from solvers.evaluation.timed import timed_plan
+from solvers.evaluation.timed_plans import timed_plan
 from solvers.pareto.dominance import nondominated_pairs
 from solvers.pareto.front import Point, Reason, chosen_plan
 from solvers.seeds import generator

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from scenarios.plan import Plan
-from scenarios.scenario import Scenario
+from scenarios.model.plan import Plan
+from scenarios.model.scenario import Scenario
 from solvers.analysis.risk import Assessment, Uncertainty, affordable_runs, assess
 from solvers.control import Hooks, RunControl, Stopped
 from solvers.pareto.front import Front

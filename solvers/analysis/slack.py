@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
-from scenarios.penalty import Penalty, Steps, is_dry
-from scenarios.plan import TimedPlan
-from scenarios.scenario import Scenario
+from scenarios.model.penalty import Penalty, Steps, is_dry
+from scenarios.model.plan import TimedPlan
+from scenarios.model.scenario import Scenario
 from scenarios.timetable.route import SPLIT, Route
-from scenarios.timetable.spare import time_to_spare
+from scenarios.timetable.spare_time import time_to_spare
 from scenarios.timetable.times import advance_lasts, fuel_counts
 from scenarios.timetable.trips import Walk, walks
 from scenarios.timetable.windows import earliest_fuel

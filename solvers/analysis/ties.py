@@ -4,11 +4,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from scenarios.errors import InputError
-from scenarios.events import Events
-from scenarios.messages import tr
-from scenarios.plan import Plan, one_trip
-from scenarios.scenario import Outbound, Scenario
+from scenarios.model.events import Events
+from scenarios.model.plan import Plan, one_trip
+from scenarios.model.scenario import Outbound, Scenario
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 from scenarios.timetable.route import route_of
 from solvers.control import NO_HOOKS, Hooks, RunControl
 from solvers.evaluation.layers import problem_of

@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from scenarios.events import Events
-from scenarios.loading import plan_in_order
-from scenarios.plan import TimedPlan, one_trip, with_way
-from scenarios.position import Position
-from scenarios.scenario import Scenario, Values
+from scenarios.model.events import Events
+from scenarios.model.packing import plan_in_order
+from scenarios.model.plan import TimedPlan, one_trip, with_way
+from scenarios.model.position import Position
+from scenarios.model.scenario import Scenario, Values
 from scenarios.timetable.route import route_of
 from scenarios.timetable.trips import walker
-from solvers.evaluation.timed import timed_plan, timed_walks, whole_trip_tariff
+from solvers.evaluation.timed_plans import timed_plan, timed_walks, whole_trip_tariff
 from solvers.pareto.totals import difference
 
 TANKER = 0  # its place among the dredgers' numbers, where it has penalties of its own

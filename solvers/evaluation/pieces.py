@@ -12,8 +12,8 @@ from math import comb, lcm
 
 import numpy as np
 
-from scenarios.numbers import Exact
-from scenarios.penalty import Penalty, Steps, is_dry
+from scenarios.model.penalty import Penalty, Steps, is_dry
+from scenarios.text.numbers import Exact
 from solvers.arrays import Ints
 
 ROOM = 2**62

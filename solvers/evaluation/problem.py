@@ -5,8 +5,8 @@ from functools import reduce
 
 import numpy as np
 
-from scenarios.plan import Plan, one_trip
-from scenarios.scenario import Outbound, Scenario
+from scenarios.model.plan import Plan, one_trip
+from scenarios.model.scenario import Outbound, Scenario
 from scenarios.timetable.opening import once_a_minute
 from scenarios.timetable.route import OUT, SPLIT, Route
 from scenarios.timetable.times import Times, times_of, ways_of

@@ -8,9 +8,9 @@ from math import lcm
 
 import numpy as np
 
-from scenarios.events import Events
-from scenarios.plan import Plan, trip_along
-from scenarios.scenario import Scenario
+from scenarios.model.events import Events
+from scenarios.model.plan import Plan, trip_along
+from scenarios.model.scenario import Scenario
 from scenarios.timetable.opening import once_a_minute
 from scenarios.timetable.route import ABSENT, BACK, OUT, SPLIT
 from scenarios.timetable.times import Times, ways_of

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scenarios.penalty import Penalty
-from scenarios.scenario import Scenario
+from scenarios.model.penalty import Penalty
+from scenarios.model.scenario import Scenario
 from scenarios.timetable.route import Route
 from solvers.arrays import Ints, Units
 from solvers.evaluation.pieces import RISE, ROOM, Numerators, Pieces, coefficients_of, horner, numerators_of

@@ -5,9 +5,9 @@ from itertools import product
 
 import numpy as np
 
-from scenarios import limits
-from scenarios.errors import InputError
-from scenarios.messages import tr
+from scenarios.text import limits
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 from scenarios.timetable.route import BACK, OUT, Route
 from solvers.arrays import Choices, Ints
 from solvers.control import RunControl

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from scenarios.scenario import Scenario
+from scenarios.model.scenario import Scenario
 from solvers.arrays import Choices, Ints
 from solvers.evaluation.problem import Problem
 from solvers.evaluation.shift import ShiftProblem

@@ -6,11 +6,11 @@ from typing import Literal, overload
 
 import numpy as np
 
-from scenarios.dividing import divided_plan, lists_of
-from scenarios.events import Events
-from scenarios.naming import Named, named_plan
-from scenarios.plan import Plan, Trip, one_trip
-from scenarios.scenario import Outbound, Scenario, Values
+from scenarios.model.division import divided_plan, lists_of
+from scenarios.model.events import Events
+from scenarios.model.names import Named, named_plan
+from scenarios.model.plan import Plan, Trip, one_trip
+from scenarios.model.scenario import Outbound, Scenario, Values
 from scenarios.timetable.route import OUT, SPLIT
 from solvers.arrays import Choices, Ints, Units
 from solvers.evaluation.problem import outbound_of, plan_of

@@ -7,10 +7,10 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Literal
 
-from scenarios.errors import InputError, quoted, suggestion
-from scenarios.messages import tr, unfilled
-from scenarios.numbers import manageable
-from scenarios.scenario import Values
+from scenarios.model.scenario import Values
+from scenarios.text.errors import InputError, quoted, suggestion
+from scenarios.text.messages import tr, unfilled
+from scenarios.text.numbers import manageable
 from solvers.arrays import Units
 from solvers.pareto.dominance import dominates
 from solvers.pareto.front import Front, Point, ideal, pairs_of

@@ -3,10 +3,10 @@
 from decimal import Decimal
 from fractions import Fraction
 
-from scenarios.errors import InputError, quoted
-from scenarios.messages import tr
-from scenarios.numbers import rounded
-from scenarios.scenario import Scenario, Values
+from scenarios.model.scenario import Scenario, Values
+from scenarios.text.errors import InputError, quoted
+from scenarios.text.messages import tr
+from scenarios.text.numbers import rounded
 
 
 def has_total(scenario: Scenario) -> bool:

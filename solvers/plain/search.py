@@ -9,10 +9,10 @@ from solvers.control import RunControl
 from solvers.evaluation.layers import LayeredProblem
 from solvers.paper.recurrence import dp
 from solvers.pareto.archive import Archive
+from solvers.plain.band import BYTES_A_STATE, Regrets, cheapest, narrowed, regrets_of
 from solvers.plain.bounds import DOUBLE, SINGLE, Precision, backward
 from solvers.plain.grid import Grid, whole_grid
 from solvers.plain.labels import Pace, forward
-from solvers.plain.narrowing import BYTES_A_STATE, Regrets, cheapest, narrowed, regrets_of
 from solvers.plain.sketch import sketch
 from solvers.plain.stretches import (
     Stretch,

@@ -10,8 +10,8 @@ from solvers.evaluation.shift import SLOT_SHIFT, ShiftProblem
 from solvers.nested.bounds import least_costs
 from solvers.nested.stations import Stations, stations_of_trips
 from solvers.pareto.archive import Archive
-from solvers.shift.joining import Beginnings, Stage, TripJoiner
 from solvers.shift.patterns import Divisions, Pattern, Sortie
+from solvers.shift.trip_joiner import Beginnings, Stage, TripJoiner
 
 
 class DivisionSolver(TripJoiner):

@@ -4,10 +4,10 @@ from math import prod
 
 import numpy as np
 
-from scenarios import limits
-from scenarios.errors import InputError
-from scenarios.messages import tr
-from scenarios.scenario import Scenario
+from scenarios.model.scenario import Scenario
+from scenarios.text import limits
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 from scenarios.timetable.route import BACK, OUT, SPLIT
 from solvers.control import RunControl
 from solvers.evaluation.shift import SLOT_SHIFT, ShiftProblem

@@ -13,7 +13,7 @@ from solvers.evaluation.shift import WAY_BITS
 from solvers.nested.bounds import least_costs
 from solvers.nested.stations import Prices, Stations, stations_of
 from solvers.pareto.archive import Archive
-from solvers.shift.joining import Beginnings, Stage, TripJoiner
+from solvers.shift.trip_joiner import Beginnings, Stage, TripJoiner
 
 
 def latest_problems(trips: Sequence[TripAhead]) -> Iterator[Problem]:

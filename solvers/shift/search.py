@@ -11,10 +11,10 @@ from solvers.evaluation.shift import SLOT_SHIFT, ShiftProblem
 from solvers.pareto.archive import Archive
 from solvers.pareto.front import choices_in
 from solvers.shift.divisions import DivisionSolver
-from solvers.shift.joining import FIRST_WIDTH, WIDENING
-from solvers.shift.local import LocalSearch
+from solvers.shift.local_search import LocalSearch
 from solvers.shift.patterns import Divisions, Pattern, by_pattern, count_divisions, every_pattern
-from solvers.shift.sifting import FEW_DIVISIONS, MOST_SET_BITS, Sieve, can_sift
+from solvers.shift.sieve import FEW_DIVISIONS, MOST_SET_BITS, Sieve, can_sift
+from solvers.shift.trip_joiner import FIRST_WIDTH, WIDENING
 
 BUDGET = 10e9  # of work, for a run with no time limit
 _FIRST_SEARCH = 0.25e9

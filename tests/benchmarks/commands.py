@@ -7,8 +7,8 @@ from pathlib import Path
 import fuelrun
 from fuelrun.wording.numbers import seconds
 from fuelrun.wording.table import numeric
-from scenarios.drill import News
-from scenarios.events import Halt
+from scenarios.model.drill import News
+from scenarios.model.events import Halt
 from tests.benchmarks.measure import best_of, cached_python, show, spread
 from tests.samples import case, stretched_voyages
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from fuelrun.wording.numbers import seconds
 from fuelrun.wording.table import numeric
 from scenarios.formats.scenario import build_scenario, scenario_data
-from scenarios.generate import generate
+from scenarios.generator import generate
 from solvers.control import Hooks
 from solvers.pareto.front import pairs_of
 from solvers.pareto.measures import qualities

@@ -2,7 +2,7 @@
 
 from ortools.sat.python import cp_model
 
-from scenarios.dividing import TripLists, divided_plan
+from scenarios.model.division import TripLists, divided_plan
 
 
 def cp_sat(scenario, seconds):

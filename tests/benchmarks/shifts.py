@@ -10,7 +10,7 @@ import sys
 from fuelrun.wording.numbers import seconds
 from fuelrun.wording.table import numeric
 from solvers.control import Hooks
-from solvers.evaluation.timed import timed_plan
+from solvers.evaluation.timed_plans import timed_plan
 from solvers.pareto.dominance import nondominated_pairs
 from solvers.pareto.front import pairs_of
 from solvers.solve import solve

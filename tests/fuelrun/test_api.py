@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 
 import fuelrun
-from scenarios import limits
+from scenarios.text import limits
 from tests.samples import DATA, case, fleet, known_front, random_scenario
 
 PAGE = (Path(__file__).parents[2] / "docs" / "api.md").read_text(encoding="utf-8")

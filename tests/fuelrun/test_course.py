@@ -8,16 +8,16 @@ import pytest
 
 from fuelrun.training.diagnosis import diagnose
 from fuelrun.training.drills import grade, load_course, load_drill
-from fuelrun.training.grading import Grader
+from fuelrun.training.grades import Grader
 from fuelrun.training.kinds import KINDS
 from fuelrun.training.practice import SIZES, practice
 from fuelrun.training.prospects import prospects
-from scenarios.bundled import bundled_drills
-from scenarios.drill import PASS_MARK
-from scenarios.errors import InputError
+from scenarios.formats.bundled import bundled_drills
 from scenarios.formats.drill import fingerprint
 from scenarios.formats.scenario import build_scenario, scenario_data
-from scenarios.naming import strategy
+from scenarios.model.drill import PASS_MARK
+from scenarios.model.names import strategy
+from scenarios.text.errors import InputError
 from tests.samples import DATA
 
 # The answer that each drill tempts one to, with where and how that goes wrong.

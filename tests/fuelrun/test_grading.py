@@ -8,12 +8,12 @@ import fuelrun
 from fuelrun.training.debrief import debrief
 from fuelrun.training.drills import grade, load_drill
 from fuelrun.training.fairness import earliest_effect
-from fuelrun.training.grading import Grader
-from scenarios.drill import Drill, Goal, News
-from scenarios.errors import InputError
-from scenarios.events import Halt
+from fuelrun.training.grades import Grader
 from scenarios.formats.scenario import build_scenario
-from scenarios.plan import one_trip
+from scenarios.model.drill import Drill, Goal, News
+from scenarios.model.events import Halt
+from scenarios.model.plan import one_trip
+from scenarios.text.errors import InputError
 from sim.voyage import sail
 from tests import oracle
 from tests.samples import DATA, FOUR, as_events, case, random_data, random_events

@@ -9,11 +9,11 @@ import pytest
 
 from fuelrun.journal.replanning import replan_journal, with_adopted
 from fuelrun.journal.status import trip_status
-from scenarios.dividing import TripLists, divided_plan
-from scenarios.errors import InputError
 from scenarios.formats.scenario import build_scenario
-from scenarios.journal import Journal, RadioReport
-from solvers.evaluation.timed import timed_plan
+from scenarios.model.division import TripLists, divided_plan
+from scenarios.model.journal import Journal, RadioReport
+from scenarios.text.errors import InputError
+from solvers.evaluation.timed_plans import timed_plan
 from tests.oracle import nondominated
 from tests.samples import as_events, random_events, random_river
 from tests.shift_oracle import ShiftOracle, random_shift

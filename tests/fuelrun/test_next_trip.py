@@ -9,13 +9,13 @@ from fractions import Fraction
 import pytest
 
 import fuelrun
-from fuelrun.journal.following_words import departure_sentences
-from scenarios.errors import InputError
+from fuelrun.journal.next_trip_words import departure_sentences
 from scenarios.formats.scenario import scenario_data
-from scenarios.journal import Journal, RadioReport
-from scenarios.loading import plan_in_order
-from solvers.analysis.in_time import beyond_help, can_keep_working
-from solvers.evaluation.timed import timed_plan
+from scenarios.model.journal import Journal, RadioReport
+from scenarios.model.packing import plan_in_order
+from scenarios.text.errors import InputError
+from solvers.analysis.timeliness import beyond_help, can_keep_working
+from solvers.evaluation.timed_plans import timed_plan
 from tests.river_oracle import RiverOracle
 from tests.samples import random_river
 from tests.shift_oracle import ShiftOracle, random_shift

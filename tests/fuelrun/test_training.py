@@ -9,18 +9,18 @@ from fuelrun.training.debrief import debrief
 from fuelrun.training.diagnosis import diagnose
 from fuelrun.training.drills import grade, load_drill
 from fuelrun.training.game import Game, answered
-from fuelrun.training.grading import Grader
+from fuelrun.training.grades import Grader
 from fuelrun.training.hints import hints
 from fuelrun.training.history import EARLIER_RULE, Attempt, attempts, history_path
 from fuelrun.training.prospects import prospects
-from fuelrun.training.recording import finish
+from fuelrun.training.recorder import finish
 from fuelrun.training.results import drill_result, weakest_kind
 from fuelrun.training.situation import Situation, briefing_page, situation_table
 from fuelrun.wording.table import Table
-from scenarios.drill import Drill
 from scenarios.formats.drill import without_advances
 from scenarios.formats.scenario import build_scenario
-from scenarios.naming import silently
+from scenarios.model.drill import Drill
+from scenarios.model.names import silently
 from tests.river_oracle import RiverOracle
 from tests.samples import FOUR, fleet, random_river, rivers
 

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from scenarios.errors import InputError
 from scenarios.formats.exact_json import dump_json, parse_json
 from scenarios.formats.files import write_file
+from scenarios.text.errors import InputError
 
 
 @pytest.mark.parametrize("failure", [OSError(errno.ENOSPC, "No space left on device"), KeyboardInterrupt()])

@@ -2,9 +2,9 @@ from decimal import Decimal
 
 import pytest
 
-from scenarios.errors import InputError
 from scenarios.formats.scenario import build_scenario
-from scenarios.penalty import tabulate
+from scenarios.model.penalty import tabulate
+from scenarios.text.errors import InputError
 from scenarios.timetable.windows import windows
 from tests import oracle
 from tests.samples import fleet, random_data

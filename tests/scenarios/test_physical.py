@@ -5,11 +5,11 @@ from decimal import Decimal
 import pytest
 
 from fuelrun.planning.whereabouts import Whereabouts
-from scenarios.edit import Change, LeaveOut, edited
-from scenarios.errors import InputError
+from scenarios.edits import Change, LeaveOut, edited
 from scenarios.formats.scenario import build_scenario, scenario_data
 from scenarios.formats.toml import dump_toml, parse_toml
-from scenarios.position import Position
+from scenarios.model.position import Position
+from scenarios.text.errors import InputError
 from tests.samples import physical, random_physical
 
 

@@ -5,10 +5,10 @@ from decimal import Decimal
 
 import pytest
 
-from scenarios.edit import Change, edited
-from scenarios.errors import InputError
+from scenarios.edits import Change, edited
 from scenarios.formats.scenario import build_scenario, load_scenario, save_scenario, scenario_data
 from scenarios.tables.hours import typed_hours
+from scenarios.text.errors import InputError
 from tests.samples import physical, random_river, river_case, rivers
 
 START = datetime(2026, 6, 13, 6)

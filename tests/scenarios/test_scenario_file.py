@@ -6,11 +6,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from scenarios.bundled import bundled_scenarios
-from scenarios.errors import InputError
+from scenarios.formats.bundled import bundled_scenarios
 from scenarios.formats.scenario import build_scenario, load_scenario, save_scenario, scenario_data
 from scenarios.formats.toml import dump_toml, parse_toml
-from scenarios.naming import strategy
+from scenarios.model.names import strategy
+from scenarios.text.errors import InputError
 from solvers.solve import solve
 from tests.samples import FOUR, fleet, random_data
 

@@ -4,9 +4,9 @@ from fractions import Fraction
 
 import pytest
 
-from scenarios.edit import figures
-from scenarios.errors import InputError
+from scenarios.edits import figures
 from scenarios.formats.scenario import build_scenario, load_scenario, save_scenario, scenario_data
+from scenarios.text.errors import InputError
 from tests.scenarios.test_tables import CLEAN, changed, headed, read
 
 

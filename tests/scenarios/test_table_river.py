@@ -4,9 +4,9 @@ from datetime import datetime, time
 
 import pytest
 
-from scenarios.errors import InputError
 from scenarios.formats.scenario import build_scenario, load_scenario, scenario_data
 from scenarios.tables.fleet import import_table
+from scenarios.text.errors import InputError
 from tests.samples import DATA
 from tests.scenarios.test_table_words import warnings
 from tests.scenarios.test_tables import CLEAN, HEADER, OPTIONS, ROWS, START, changed, headed, read, workbook

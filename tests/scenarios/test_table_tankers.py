@@ -9,10 +9,10 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from fuelrun.export.template import write_template
-from scenarios.errors import InputError
 from scenarios.formats.scenario import load_scenario, save_scenario
 from scenarios.tables.fleet import import_table
 from scenarios.tables.options import ImportOptions
+from scenarios.text.errors import InputError
 from tests.scenarios.test_table_river import like
 from tests.scenarios.test_table_words import warnings
 from tests.scenarios.test_tables import CLEAN, HEADER, OPTIONS, ROWS, START, headed, read, workbook

@@ -5,10 +5,10 @@ from fractions import Fraction
 
 import pytest
 
-from scenarios.errors import InputError
 from scenarios.formats.scenario import load_scenario, save_scenario
-from scenarios.notices import Caution
 from scenarios.tables.layout import ColumnsNeeded
+from scenarios.text.errors import InputError
+from scenarios.text.notices import Caution
 from solvers.solve import solve
 from tests.scenarios.test_tables import CLEAN, HEADER, ROWS, changed, headed, read
 from tests.scenarios.workbooks import FLEET

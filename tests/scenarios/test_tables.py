@@ -15,13 +15,13 @@ import pytest
 import xlsxwriter
 
 from fuelrun.export.template import write_template
-from scenarios.errors import InputError
-from scenarios.messages import Message
-from scenarios.notices import Caution
-from scenarios.tables.dates import DateReader
 from scenarios.tables.fleet import import_table
-from scenarios.tables.numbers import NumberReader
 from scenarios.tables.options import ImportOptions
+from scenarios.text.dates import DateReader
+from scenarios.text.errors import InputError
+from scenarios.text.messages import Message
+from scenarios.text.notices import Caution
+from scenarios.text.typed_numbers import NumberReader
 from solvers.solve import solve
 from tests.samples import DATA
 from tests.sweep import usually

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from scenarios.formats.scenario import build_scenario
-from scenarios.plan import Call, one_trip
-from scenarios.position import Position
-from scenarios.river import Leg, Lock
+from scenarios.model.plan import Call, one_trip
+from scenarios.model.position import Position
+from scenarios.model.river import Leg, Lock
 from scenarios.timetable.route import route_of
 from scenarios.timetable.times import times_of
 from sim.voyage import sail

@@ -13,12 +13,12 @@ from unittest.mock import patch
 import pytest
 from python_calamine import CalamineWorkbook
 
-from scenarios.errors import InputError
-from scenarios.naming import silently
-from scenarios.notices import Caution
+from scenarios.model.names import silently
 from scenarios.tables.fleet import import_table
 from scenarios.tables.number_formats import section_for
-from scenarios.tables.workbooks.read import read_workbook
+from scenarios.tables.workbooks.reader import read_workbook
+from scenarios.text.errors import InputError
+from scenarios.text.notices import Caution
 from solvers.solve import solve
 from tests.samples import DATA
 from tests.scenarios.test_tables import OPTIONS, read, repack, workbook
@@ -47,7 +47,7 @@ def habit(name, suffix, *, in_1904=False, **options):
         path = write_habits("habit.xlsx", [name], date_1904=in_1904)
     else:
         path = SHEETS / "habits" / f"{'habits-1904' if in_1904 else 'habits'}.{suffix}"
-    with patch("scenarios.tables.workbooks.read.read_workbook", read_once):
+    with patch("scenarios.tables.workbooks.reader.read_workbook", read_once):
         return import_table(path, replace(OPTIONS, sheet=name, **options))
 
 

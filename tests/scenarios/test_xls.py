@@ -7,9 +7,9 @@ from decimal import Decimal
 import pytest
 from python_calamine import CalamineWorkbook
 
-from scenarios.errors import InputError
-from scenarios.naming import silently
-from scenarios.tables.workbooks.read import read_workbook
+from scenarios.model.names import silently
+from scenarios.tables.workbooks.reader import read_workbook
+from scenarios.text.errors import InputError
 
 END, FREE = 0xFFFFFFFE, 0xFFFFFFFF
 EXCEL_95, EXCEL_97 = 0x500, 0x600

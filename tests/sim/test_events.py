@@ -4,10 +4,10 @@ from pathlib import Path
 import pytest
 
 from fuelrun.planning.sailing import simulate
-from scenarios.errors import InputError
-from scenarios.events import Halt
 from scenarios.formats.events import load_events
 from scenarios.formats.scenario import build_scenario
+from scenarios.model.events import Halt
+from scenarios.text.errors import InputError
 from sim.replay import Replay
 from solvers.analysis.slack import slacks, tightest
 from tests import oracle

@@ -5,14 +5,14 @@ import pytest
 
 from fuelrun.checking.verification import verify_front
 from scenarios.formats.scenario import build_scenario
-from scenarios.plan import one_trip
+from scenarios.model.plan import one_trip
 from scenarios.timetable.route import route_of
 from sim.check import Mismatch, check
 from sim.replay import Replay
 from sim.voyage import sail
 from solvers.control import RunControl
 from solvers.evaluation.layers import LayeredProblem
-from solvers.evaluation.timed import timed_plan
+from solvers.evaluation.timed_plans import timed_plan
 from solvers.paper.recurrence import dp
 from solvers.pareto.archive import Archive
 from tests import oracle

@@ -1,12 +1,12 @@
 import pytest
 
-from scenarios.edit import edited
+from scenarios.edits import edited
 from scenarios.formats.scenario import build_scenario, load_scenario
 from sim.voyage import sail
 from solvers.analysis.advances import advance_offer
-from solvers.analysis.dry import dry_spells
+from solvers.analysis.dry_spells import dry_spells
 from solvers.control import NO_HOOKS
-from solvers.evaluation.timed import timed_plan
+from solvers.evaluation.timed_plans import timed_plan
 from solvers.solve import solve
 from tests.samples import random_river, river_case, rivers
 from tests.sweep import usually

@@ -5,9 +5,9 @@ from decimal import Decimal
 import numpy as np
 import pytest
 
-from scenarios.errors import InputError
 from scenarios.formats.scenario import build_scenario
-from scenarios.generate import generate
+from scenarios.generator import generate
+from scenarios.text.errors import InputError
 from scenarios.timetable.route import route_of
 from solvers.analysis.ties import tied_strategies
 from solvers.evaluation.layers import LayeredProblem

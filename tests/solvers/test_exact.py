@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from scenarios.formats.scenario import build_scenario, scenario_data
-from scenarios.generate import generate
+from scenarios.generator import generate
 from scenarios.timetable.route import route_of
 from solvers import control
 from solvers.control import Hooks, RunControl

@@ -3,9 +3,9 @@ from statistics import fmean
 import pytest
 
 from fuelrun.planning.sailing import simulate
-from scenarios.errors import InputError
 from scenarios.formats.scenario import build_scenario, scenario_data
-from scenarios.generate import generate
+from scenarios.generator import generate
+from scenarios.text.errors import InputError
 from solvers.methods import HEURISTICS, Tuning
 from solvers.paper.heuristics.polish import Polish
 from solvers.paper.heuristics.restarts import ALGORITHMS

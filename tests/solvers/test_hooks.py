@@ -4,8 +4,8 @@ import itertools
 
 import pytest
 
-from scenarios.errors import InputError
-from scenarios.generate import generate
+from scenarios.generator import generate
+from scenarios.text.errors import InputError
 from sim.voyage import sail
 from solvers import control
 from solvers.control import Hooks

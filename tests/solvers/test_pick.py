@@ -1,6 +1,6 @@
 import pytest
 
-from scenarios.errors import InputError
+from scenarios.text.errors import InputError
 from solvers.pareto.pick import dominating, knee, pick
 from solvers.solve import solve
 from tests.samples import case

@@ -2,12 +2,12 @@ import random
 
 import pytest
 
-from fuelrun.planning.replanning import Replanning, replan_from, replan_voyage
+from fuelrun.planning.replanner import Replanning, replan_from, replan_voyage
 from fuelrun.planning.sailing import simulate
-from scenarios.events import Halt
 from scenarios.formats.scenario import build_scenario
-from scenarios.generate import generate
-from scenarios.position import Position
+from scenarios.generator import generate
+from scenarios.model.events import Halt
+from scenarios.model.position import Position
 from solvers.analysis import replan as replan_module
 from solvers.analysis.replan import remaining_front
 from solvers.control import Hooks

@@ -6,9 +6,9 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from scenarios.errors import InputError
 from scenarios.formats.scenario import build_scenario, load_scenario
-from scenarios.numbers import rounded
+from scenarios.text.errors import InputError
+from scenarios.text.numbers import rounded
 from solvers.analysis import risk as risk_module
 from solvers.analysis import tally
 from solvers.analysis.risk import Uncertainty, draws, risk

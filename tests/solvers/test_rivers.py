@@ -6,12 +6,12 @@ import random
 
 import pytest
 
-from fuelrun.planning.replanning import replan_voyage
+from fuelrun.planning.replanner import replan_voyage
 from fuelrun.planning.sailing import simulate
-from scenarios.errors import InputError
-from scenarios.events import Delay, SlowService
 from scenarios.formats.scenario import build_scenario
-from scenarios.plan import one_trip
+from scenarios.model.events import Delay, SlowService
+from scenarios.model.plan import one_trip
+from scenarios.text.errors import InputError
 from scenarios.timetable.windows import windows
 from sim.replay import Replay
 from sim.voyage import sail

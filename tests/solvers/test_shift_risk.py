@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 import fuelrun
-from scenarios.events import Delay, SlowService
-from scenarios.numbers import rounded
+from scenarios.model.events import Delay, SlowService
+from scenarios.text.numbers import rounded
 from sim.voyage import sail
 from solvers.analysis import risk as module
 from solvers.analysis.risk import Uncertainty, risk

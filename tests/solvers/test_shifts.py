@@ -7,18 +7,18 @@ from dataclasses import replace
 import pytest
 
 from fuelrun.planning.sailing import sail_and_check, simulate
-from scenarios.dividing import TripLists, divided_plan
-from scenarios.errors import InputError
-from scenarios.events import SlowService
 from scenarios.formats.scenario import build_scenario, load_scenario, save_scenario
-from scenarios.plan import with_way
+from scenarios.model.division import TripLists, divided_plan
+from scenarios.model.events import SlowService
+from scenarios.model.plan import with_way
+from scenarios.text.errors import InputError
 from scenarios.timetable.windows import windows
 from sim.replay import Replay
 from solvers.analysis.slack import always_dry, slacks
 from solvers.control import Hooks
-from solvers.evaluation.timed import timed_plan
+from solvers.evaluation.timed_plans import timed_plan
 from solvers.pareto.front import pairs_of
-from solvers.shift import joining, local, search, sifting, subsets
+from solvers.shift import local_search, search, sieve, subsets, trip_joiner
 from solvers.solve import solve
 from tests.benchmarks.shift_fleets import shift_fleet
 from tests.samples import DATA, as_events, physical, random_events, river_case
@@ -29,7 +29,7 @@ from tests.sweep import usually
 @pytest.fixture
 def no_head_start(monkeypatch):
     """The search would find a small front by itself, and leave the proof nothing to miss."""
-    monkeypatch.setattr(local.LocalSearch, "round", lambda self: None)
+    monkeypatch.setattr(local_search.LocalSearch, "round", lambda self: None)
     monkeypatch.setattr(search, "_FIRST_SEARCH", 0)
 
 
@@ -92,11 +92,11 @@ def test_the_front_equals_the_oracle_s(seed):
 def test_sifting_and_narrow_passes_lose_no_point(seed, monkeypatch):
     _, scenario, events = drawn(seed, least=4, most=5)
     for module, name, value in [
-        (sifting, "FEW_DIVISIONS", 0),
-        (sifting, "_BLOCK", 8),
+        (sieve, "FEW_DIVISIONS", 0),
+        (sieve, "_BLOCK", 8),
         (subsets, "_CELLS", 6),
-        (joining, "FIRST_WIDTH", 1),
-        (joining, "_PAIRS", 5),
+        (trip_joiner, "FIRST_WIDTH", 1),
+        (trip_joiner, "_PAIRS", 5),
     ]:
         monkeypatch.setattr(module, name, value)
     front = solve(scenario, events=events)

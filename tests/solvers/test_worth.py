@@ -7,12 +7,12 @@ from fractions import Fraction
 import pytest
 
 import fuelrun
-from scenarios.events import Halt, extra_minutes
-from scenarios.plan import one_trip
-from scenarios.position import Position
+from scenarios.model.events import Halt, extra_minutes
+from scenarios.model.plan import one_trip
+from scenarios.model.position import Position
 from scenarios.timetable import route
 from solvers.analysis.worth import baseline, passed, passings
-from solvers.evaluation.timed import timed_plan
+from solvers.evaluation.timed_plans import timed_plan
 from solvers.pareto.totals import has_total, total
 from tests import oracle
 from tests.samples import as_events, case, fleet, priced, random_data, random_events

@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 import fuelrun
-from fuelrun.checking import sailing
+from fuelrun.checking import sailed_points
 from fuelrun.checking.verification import verify_front
 from fuelrun.export import long_fronts
 from fuelrun.export.delimited import front_csv
@@ -57,7 +57,7 @@ def test_steps_share_one_deadline(clock):
 
 
 def test_verify_cut_short_gives_no_verdict(run, clock):
-    clock.charge(sailing.Sailor, "sail", lambda *_: 1)
+    clock.charge(sailed_points.Sailor, "sail", lambda *_: 1)
     done = run("verify", FLEET, "--time-limit", 4, "--json")
     assert (done.status, clock.now, done.json["verified"], done.json["reason"]) == (0, 4, None, "time limit")
     assert set(done.json["checks"].values()) == {None}
@@ -69,7 +69,7 @@ def test_verify_cut_short_gives_no_verdict(run, clock):
 
 
 def test_a_fault_found_before_the_limit_still_fails(run, clock):
-    clock.charge(sailing.Sailor, "sail", lambda *_: 1)
+    clock.charge(sailed_points.Sailor, "sail", lambda *_: 1)
     Path("claim.csv").write_text("outbound,idle,late\n1 3,730,761\n1 2 3,900,360\n1 2,1210,60\n")
     done = run("verify", FOUR, "--claim", "claim.csv", "--time-limit", 1, "--json")
     assert (done.status, *done.json["checks"].values()) == (1, False, None, None)
@@ -88,9 +88,9 @@ def test_workers_find_what_one_process_finds(monkeypatch):
     forged = replace(front, _units=front._units + (np.arange(len(front)) == 6))
     alone = verify_front(forged)
     for name, value in {"_ALONE_SECONDS": 0, "_WORTH_WORKERS_SECONDS": 0, "_BATCH_SECONDS": 0}.items():
-        monkeypatch.setattr(sailing, name, value)
-    here, sail = count(), sailing.Sailor.sail
-    monkeypatch.setattr(sailing.Sailor, "sail", lambda *given: (next(here), sail(*given))[1])
+        monkeypatch.setattr(sailed_points, name, value)
+    here, sail = count(), sailed_points.Sailor.sail
+    monkeypatch.setattr(sailed_points.Sailor, "sail", lambda *given: (next(here), sail(*given))[1])
     assert verify_front(forged, workers=2).problems == alone.problems
     assert (next(here), alone.values, alone.points[6].values) == (1, False, front[6].values)
 

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from fuelrun.store.settings import Settings
-from scenarios.bundled import bundled_drills, bundled_scenarios
+from scenarios.formats.bundled import bundled_drills, bundled_scenarios
 from scenarios.formats.scenario import build_scenario, save_scenario
 from tui.language import SETTING, preferred
 

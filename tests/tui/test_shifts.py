@@ -16,8 +16,8 @@ from fuelrun.checking.report import verification_report
 from fuelrun.wording.fleet import summary
 from fuelrun.wording.fronts import front_status
 from fuelrun.wording.voyages import event_name
-from scenarios.dividing import TripLists, divided_plan
-from scenarios.events import Delay, SlowService
+from scenarios.model.division import TripLists, divided_plan
+from scenarios.model.events import Delay, SlowService
 from tests.samples import DATA
 from tui.drawing.table import report_text
 

@@ -6,7 +6,7 @@ from typing import Annotated, Any, NamedTuple
 
 from typer import Context, Exit, Option, Typer
 
-from scenarios.messages import tr
+from scenarios.text.messages import tr
 from tui.cli.output import emit
 from tui.cli.signatures import with_translated_help
 from tui.cli.typer_words import TranslatedCommand, TranslatedGroup

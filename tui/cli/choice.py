@@ -9,12 +9,12 @@ from fuelrun.planning.hindsight import hindsight_sentence
 from fuelrun.planning.sailing import Sailing, sail_plan, sail_point
 from fuelrun.wording.fronts import front_status
 from fuelrun.wording.worth import cheaper_sentence
-from scenarios.errors import InputError, quoted
-from scenarios.events import Events
-from scenarios.messages import joined, tr
-from scenarios.naming import named_plan
-from scenarios.plan import Plan
-from scenarios.scenario import Scenario, Values
+from scenarios.model.events import Events
+from scenarios.model.names import named_plan
+from scenarios.model.plan import Plan
+from scenarios.model.scenario import Scenario, Values
+from scenarios.text.errors import InputError, quoted
+from scenarios.text.messages import joined, tr
 from solvers.control import Hooks
 from solvers.pareto.front import Front, Point
 from solvers.pareto.pick import Cap, Rule, pick_index

@@ -6,10 +6,10 @@ from typing import Annotated
 
 from typer import Option
 
-from scenarios.claim import Claim
 from scenarios.formats.claim import Reading, read_claim
-from scenarios.messages import tr
-from scenarios.scenario import Scenario
+from scenarios.model.claim import Claim
+from scenarios.model.scenario import Scenario
+from scenarios.text.messages import tr
 from solvers.control import Hooks, RunControl
 from tui.cli.options import commas
 from tui.cli.output import warn

@@ -3,11 +3,11 @@
 from pathlib import Path
 from typing import Annotated, NamedTuple
 
-from fuelrun.journal.entry import read_report_time
+from fuelrun.journal.typed_report import read_report_time
 from scenarios.formats.journal import load_journal
-from scenarios.journal import Journal
-from scenarios.messages import tr
-from scenarios.scenario import Scenario
+from scenarios.model.journal import Journal
+from scenarios.model.scenario import Scenario
+from scenarios.text.messages import tr
 from tui.cli.options import Criteria, read_scenario_or_plan, source
 from tui.cli.output import warn
 

@@ -32,8 +32,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _run(arguments: Sequence[str] | None) -> int:
     # Imported here, so that Ctrl-C while the program loads is as quiet as at any other time.
     from fuelrun.store.error_log import explained
-    from scenarios.errors import InputError
-    from scenarios.messages import tr
+    from scenarios.text.errors import InputError
+    from scenarios.text.messages import tr
     from solvers.control import Stopped
     from tui.cli.app import build_app
     from tui.cli.output import complain

@@ -10,16 +10,16 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from fuelrun.wording.language import Language
-from scenarios.bundled import bundled_scenarios
-from scenarios.errors import InputError, quoted
-from scenarios.events import Events
+from scenarios.formats.bundled import bundled_scenarios
 from scenarios.formats.events import load_events
 from scenarios.formats.scenario import load_scenario
 from scenarios.formats.source import load_scenario_or_plan
-from scenarios.messages import tr
-from scenarios.numbers import manageable
-from scenarios.plan import TimedPlan
-from scenarios.scenario import Scenario
+from scenarios.model.events import Events
+from scenarios.model.plan import TimedPlan
+from scenarios.model.scenario import Scenario
+from scenarios.text.errors import InputError, quoted
+from scenarios.text.messages import tr
+from scenarios.text.numbers import manageable
 from solvers.control import DEFAULT_GIB, Hooks
 from solvers.methods import METHODS, Tuning
 from tui.cli.output import warn

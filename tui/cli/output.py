@@ -13,10 +13,10 @@ from typing import TYPE_CHECKING, Any, TextIO
 
 from fuelrun.wording.table import Report
 from fuelrun.wording.text import safe
-from scenarios.errors import InputError
 from scenarios.formats.exact_json import dump_json
 from scenarios.formats.files import reason
-from scenarios.messages import tr
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 from solvers.control import NO_HOOKS, Hooks, Progress
 from tui.drawing.ascii import in_ascii, needs_ascii
 from tui.drawing.table import report_text

@@ -4,7 +4,7 @@ from rich.console import Console
 from rich.progress import BarColumn, TaskProgressColumn, TextColumn, TimeElapsedColumn
 from rich.progress import Progress as RichProgress
 
-from scenarios.messages import joined, plural
+from scenarios.text.messages import joined, plural
 from solvers.control import Progress
 from tui.language import say
 

@@ -9,7 +9,7 @@ from typer._click import HelpFormatter
 from typer._click.exceptions import UsageError as UsageError
 from typer.core import TyperCommand, TyperGroup
 
-from scenarios.messages import joined, recognised, tr, unfilled
+from scenarios.text.messages import joined, recognised, tr, unfilled
 from tui.cli.output import notice
 from tui.language import say
 

@@ -1,8 +1,8 @@
 """Printing more trips beside rationing."""
 
 from fuelrun.planning.ways_out import ways_out, ways_out_report
-from scenarios.messages import tr
-from scenarios.scenario import Scenario
+from scenarios.model.scenario import Scenario
+from scenarios.text.messages import tr
 from solvers.control import NO_HOOKS, Hooks
 from tui.cli.output import show, working
 

@@ -20,10 +20,10 @@ from textual.widget import Widget
 
 from fuelrun.workspace.draft import Draft, has_reports, source_key
 from scenarios.formats.files import is_table
-from scenarios.messages import in_context, joined, layout, tr
+from scenarios.text.messages import in_context, joined, layout, tr
 from tui.dashboard.dialogs.form import Form
 from tui.dashboard.dialogs.menu import Confirm
-from tui.dashboard.dialogs.reading import Reading
+from tui.dashboard.dialogs.text_page import Reading
 from tui.dashboard.filters import ASCII, INERT
 from tui.dashboard.jobs import Delivery, Jobs
 from tui.dashboard.keys import Bindings, bind, first_key

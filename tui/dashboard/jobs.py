@@ -9,8 +9,8 @@ from textual.app import App
 from textual.message import Message
 
 from fuelrun.store.error_log import explained
-from scenarios.errors import InputError
-from scenarios.messages import tr
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 from solvers.control import Hooks, Progress, Stopped
 
 T = TypeVar("T")

@@ -5,7 +5,7 @@ from textual.widget import Widget
 
 from fuelrun.store.settings import Settings
 from fuelrun.wording.language import LANGUAGES
-from scenarios.messages import joined, layout, tr
+from scenarios.text.messages import joined, layout, tr
 from tui.dashboard.widgets.ink import Inked, Prose, retitle
 from tui.language import SETTING, choose, spoken
 

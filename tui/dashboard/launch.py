@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from scenarios.drill import Drill
-from scenarios.errors import InputError
 from scenarios.formats.files import is_table, read_bytes
 from scenarios.formats.scenario import scenario_path
 from scenarios.formats.source import load_scenario_or_plan
-from scenarios.messages import tr
-from scenarios.scenario import Scenario
+from scenarios.model.drill import Drill
+from scenarios.model.scenario import Scenario
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,9 @@ from fuelrun.planning.sailing import Sailing
 from fuelrun.workspace.draft import Draft
 from fuelrun.workspace.selection import PlanSelection
 from fuelrun.workspace.what_if import lasting_events
-from scenarios.events import Events
-from scenarios.plan import Stop
-from scenarios.scenario import Scenario
+from scenarios.model.events import Events
+from scenarios.model.plan import Stop
+from scenarios.model.scenario import Scenario
 from sim.replay import Replay
 from solvers.analysis.risk import PlanRisk
 from tui.dashboard.playback import Playback

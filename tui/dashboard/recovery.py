@@ -19,7 +19,7 @@ from textual.widget import Widget
 from textual.worker import WorkerFailed
 
 from fuelrun.store.error_log import explained
-from scenarios.errors import InputError
+from scenarios.text.errors import InputError
 from tui.drawing.words import capitalised
 
 COMPLAINT_SECONDS = 10

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from scenarios.errors import InputError
+from scenarios.text.errors import InputError
 from tui.dashboard.filters import glued
 from tui.dashboard.launch import Launch
 from tui.dashboard.recovery import COMPLAINT_SECONDS, RecoveringApp

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
-from fuelrun.planning.replanning import Adoption
+from fuelrun.planning.replanner import Adoption
 from fuelrun.planning.sailing import Sailing, sail_and_check, sail_plan
 from fuelrun.store.settings import Settings
 from fuelrun.wording.text import listing
@@ -15,13 +15,13 @@ from fuelrun.wording.voyages import verdict
 from fuelrun.workspace.draft import Draft
 from fuelrun.workspace.pins import Pins
 from fuelrun.workspace.selection import PlanSelection
-from scenarios.bundled import bundled_scenarios
-from scenarios.edit import Edit
-from scenarios.errors import InputError
-from scenarios.messages import in_context, tr
-from scenarios.plan import Stop
-from scenarios.scenario import Values
+from scenarios.edits import Edit
+from scenarios.formats.bundled import bundled_scenarios
+from scenarios.model.plan import Stop
+from scenarios.model.scenario import Values
 from scenarios.tables.options import ImportOptions
+from scenarios.text.errors import InputError
+from scenarios.text.messages import in_context, tr
 from solvers.analysis.advances import AdvanceOffer, advance_offer, advances_may_help
 from solvers.analysis.risk import Uncertainty, risk
 from solvers.analysis.ties import Ties, tied_strategies, ties_are_counted

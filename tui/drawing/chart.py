@@ -10,7 +10,7 @@ import numpy as np
 from rich.cells import cell_len, set_cell_size
 
 from fuelrun.wording.diagram import XY, ticks
-from scenarios.messages import layout, unfilled
+from scenarios.text.messages import layout, unfilled
 from solvers.arrays import Floats
 from tui.drawing.ascii import BRAILLE_BLANK, BRAILLE_DOTS
 from tui.drawing.words import printable

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from fuelrun.training.grading import Grade
+from fuelrun.training.grades import Grade
 from fuelrun.wording.closures import Bar, closures
 from fuelrun.wording.diagram import XY, RiverDistances, distance_title, reaches, time_ticks, track
 from fuelrun.wording.numbers import percent, title
@@ -14,8 +14,8 @@ from fuelrun.wording.plans import tanker_name
 from fuelrun.wording.text import short
 from fuelrun.workspace.curves import penalty_curve
 from fuelrun.workspace.replan_options import ReplanOptions
-from scenarios.messages import tr
-from scenarios.scenario import Scenario, Values
+from scenarios.model.scenario import Scenario, Values
+from scenarios.text.messages import tr
 from sim.log import Voyage
 from solvers.analysis.risk import PlanRisk
 from solvers.arrays import Floats

@@ -7,7 +7,7 @@ import numpy as np
 
 from fuelrun.journal.status import Status
 from fuelrun.wording.diagram import XY, reaches, track
-from scenarios.messages import in_context, tr
+from scenarios.text.messages import in_context, tr
 from tui.drawing.chart import Chart, Series
 from tui.drawing.charts import PEN_UP, voyage_chart
 

@@ -11,9 +11,9 @@ from fuelrun.wording.table import LazyRows, Table, numeric
 from fuelrun.wording.text import short
 from fuelrun.wording.voyages import entry_sentence
 from fuelrun.wording.waits import waiting_text
-from scenarios.messages import joined, layout, tr
-from scenarios.plan import Stop, TimedPlan, side_of
-from scenarios.scenario import Direction, Scenario
+from scenarios.model.plan import Stop, TimedPlan, side_of
+from scenarios.model.scenario import Direction, Scenario
+from scenarios.text.messages import joined, layout, tr
 from sim.replay import Afloat, Moment, Replay
 from tui.drawing.chart import Line, Span, merged
 from tui.drawing.river import AT_THE_BASE

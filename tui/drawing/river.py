@@ -9,8 +9,8 @@ from rich.cells import cell_len
 from fuelrun.wording.diagram import reaches
 from fuelrun.wording.numbers import figure
 from fuelrun.wording.text import short
-from scenarios.messages import layout, tr
-from scenarios.scenario import Scenario
+from scenarios.model.scenario import Scenario
+from scenarios.text.messages import layout, tr
 from sim.replay import Afloat, DredgerState, Moment, Replay
 from tui.drawing.chart import Ink, Line, Span, merged
 from tui.drawing.words import printable

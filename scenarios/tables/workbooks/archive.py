@@ -8,9 +8,9 @@ from typing import Literal
 from urllib.parse import unquote
 from xml.parsers import expat
 
-from scenarios.errors import InputError
-from scenarios.messages import tr
 from scenarios.tables.workbooks.builder import Damaged
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 
 Attributes = dict[str, str]
 Event = tuple[Literal["start", "text", "end"], str, Attributes]  # the second is an element's name, or the text

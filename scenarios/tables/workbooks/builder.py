@@ -8,11 +8,11 @@ from dataclasses import dataclass, replace
 from datetime import datetime, time, timedelta
 from decimal import Decimal
 
-from scenarios.errors import quoted
-from scenarios.messages import tr
-from scenarios.naming import Warn
-from scenarios.tables.grid import EPOCH_1900, Cell, Merge, Row, Sheet, make_row
+from scenarios.model.names import Warn
 from scenarios.tables.number_formats import Calendar, section_for, shown_text
+from scenarios.text.errors import quoted
+from scenarios.text.grid import EPOCH_1900, Cell, Merge, Row, Sheet, make_row
+from scenarios.text.messages import tr
 
 UNCALCULATED = "#FORMULA never calculated"
 ERROR = "#ERROR!"

@@ -2,8 +2,8 @@
 
 import struct
 
-from scenarios.messages import tr
 from scenarios.tables.workbooks.builder import Damaged
+from scenarios.text.messages import tr
 
 SIGNATURE = b"\xd0\xcf\x11\xe0"
 _LAST_SECTOR = 0xFFFFFFFA  # higher numbers are marks, such as the end of a chain

@@ -5,9 +5,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime, time, timedelta
 
-from scenarios.errors import InputError
-from scenarios.messages import tr
-from scenarios.tables.grid import EPOCH_1900, Cell
 from scenarios.tables.workbooks.archive import Attributes, Event, events, inside, skip, starts
 from scenarios.tables.workbooks.builder import (
     ERROR,
@@ -20,6 +17,9 @@ from scenarios.tables.workbooks.builder import (
     iso_moment,
 )
 from scenarios.tables.workbooks.ods_styles import Styles
+from scenarios.text.errors import InputError
+from scenarios.text.grid import EPOCH_1900, Cell
+from scenarios.text.messages import tr
 
 _NUMBERS = ("float", "currency", "percentage")
 _NOT_TEXT = ("annotation", "frame", "custom-shape", "g")  # comments and drawings, which are anchored in a cell

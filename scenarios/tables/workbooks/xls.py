@@ -5,9 +5,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import IntEnum
 
-from scenarios.errors import InputError
-from scenarios.messages import tr
-from scenarios.tables.grid import EPOCH_1904
 from scenarios.tables.workbooks.builder import (
     ERROR,
     MOST_SHEETS,
@@ -19,6 +16,9 @@ from scenarios.tables.workbooks.builder import (
     excel_format,
 )
 from scenarios.tables.workbooks.compound import CompoundFile
+from scenarios.text.errors import InputError
+from scenarios.text.grid import EPOCH_1904
+from scenarios.text.messages import tr
 
 
 class _Kind(IntEnum):

@@ -6,9 +6,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
-from scenarios.errors import InputError
-from scenarios.messages import tr
-from scenarios.tables.grid import EPOCH_1904
 from scenarios.tables.workbooks.archive import Attributes, Event, events, inside, part_name, skip, starts, text_inside
 from scenarios.tables.workbooks.builder import (
     ERROR,
@@ -22,6 +19,9 @@ from scenarios.tables.workbooks.builder import (
     excel_format,
     iso_moment,
 )
+from scenarios.text.errors import InputError
+from scenarios.text.grid import EPOCH_1904
+from scenarios.text.messages import tr
 
 _TRUE = ("1", "true")
 

@@ -6,7 +6,7 @@ import pytest
 from fuelrun.store.settings import Settings
 from fuelrun.training.drills import load_course, load_drill
 from fuelrun.training.history import attempts, history_path
-from scenarios.errors import InputError
+from scenarios.text.errors import InputError
 from tests.tui.dashboard.driver import Dashboard, synchronous
 from tui.dashboard.tabs.drill.launch import CourseLaunch
 

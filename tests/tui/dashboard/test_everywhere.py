@@ -8,7 +8,7 @@ from textual import events
 from textual.errors import NoWidget
 
 import fuelrun
-from fuelrun.journal.keeping import add_report
+from fuelrun.journal.journal_file import add_report
 from scenarios.formats.scenario import build_scenario
 from tests.samples import fleet
 from tests.sweep import usually

@@ -5,12 +5,12 @@ from pathlib import Path
 import pytest
 
 import fuelrun
-from fuelrun.journal.keeping import add_report
+from fuelrun.journal.journal_file import add_report
 from fuelrun.journal.status import trip_status
 from fuelrun.workspace.report_form import ReportFields, likely_stop, time_to_type
 from scenarios.formats.journal import load_journal
 from scenarios.formats.scenario import build_scenario
-from scenarios.journal import RadioReport
+from scenarios.model.journal import RadioReport
 from tests.tui.dashboard.driver import Dashboard, settle, synchronous
 
 START = datetime(2020, 6, 13, 6)

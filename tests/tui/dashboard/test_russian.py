@@ -8,7 +8,7 @@ import pytest
 from fuelrun.training.drills import load_drill
 from tests.tui.dashboard.driver import Dashboard, synchronous
 from tui.dashboard.dialogs.form import Form
-from tui.dashboard.dialogs.reading import Reading
+from tui.dashboard.dialogs.text_page import Reading
 from tui.language import choose, preferred
 
 pytestmark = pytest.mark.thorough

@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 from fuelrun.store.settings import Settings
-from scenarios.errors import InputError
 from scenarios.formats.scenario import load_scenario
+from scenarios.text.errors import InputError
 from solvers.pareto.front import pairs_of
 from tests.samples import DATA, FOUR
 from tests.tui.dashboard.driver import Dashboard, synchronous

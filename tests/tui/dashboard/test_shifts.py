@@ -4,15 +4,15 @@ from pathlib import Path
 
 import pytest
 
-from fuelrun.planning.paused import events_now
+from fuelrun.planning.pause import events_now
 from fuelrun.planning.sailing import sail_plan
 from fuelrun.workspace.check import verdict_so_far
 from fuelrun.workspace.moves import moves, swapped
-from scenarios.edit import Change, LeaveOut, RemoveTanker, edited
-from scenarios.errors import InputError
+from scenarios.edits import Change, LeaveOut, RemoveTanker, edited
 from scenarios.formats.scenario import build_scenario, load_scenario
-from scenarios.loading import plan_in_order
-from scenarios.naming import names_of
+from scenarios.model.names import names_of
+from scenarios.model.packing import plan_in_order
+from scenarios.text.errors import InputError
 from sim.replay import Replay
 from tests.samples import DATA
 from tests.tui.dashboard.driver import Dashboard, saved, synchronous

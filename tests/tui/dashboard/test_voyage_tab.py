@@ -10,7 +10,7 @@ from fuelrun.workspace.replan_options import ReplanOptions
 from scenarios.formats.plan import load_plan
 from scenarios.formats.scenario import save_scenario
 from scenarios.formats.toml import dump_toml
-from scenarios.generate import generate
+from scenarios.generator import generate
 from solvers.control import NO_HOOKS
 from tests.samples import EXAMPLE_EVENTS
 from tests.sweep import usually

@@ -12,10 +12,10 @@ from fuelrun.research import entrants
 from fuelrun.research.comparison import DEFAULT_METHODS, compare_entrants
 from fuelrun.research.reports import METRICS_LEGEND, comparison_table, reference_sentence, variant_legend
 from fuelrun.wording.text import safe
-from scenarios.errors import InputError, quoted
 from scenarios.formats.files import check_writable
-from scenarios.messages import tr
-from scenarios.scenario import Scenario
+from scenarios.model.scenario import Scenario
+from scenarios.text.errors import InputError, quoted
+from scenarios.text.messages import tr
 from solvers.control import Hooks
 from solvers.methods import Tuning
 from tui.cli.claims import ValueColumns, read_claim_within
@@ -31,7 +31,7 @@ from tui.cli.options import (
     read_tuning,
 )
 from tui.cli.output import notice, show, show_json, warn, working, wrote
-from tui.cli.overwriting import Overwriting, read_overwriting
+from tui.cli.output_paths import Overwriting, read_overwriting
 from tui.cli.signatures import groups
 
 

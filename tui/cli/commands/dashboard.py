@@ -3,8 +3,8 @@
 import sys
 from typing import Annotated
 
-from scenarios.errors import InputError
-from scenarios.messages import tr
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 from tui.cli.options import Criteria, commas, source
 from tui.dashboard.launch import Launch, checked_source
 

@@ -10,12 +10,12 @@ from fuelrun.export.drill_documents import drill_document
 from fuelrun.training.debrief import debrief
 from fuelrun.training.drills import load_course, load_drill
 from fuelrun.training.game import answered
-from fuelrun.training.recording import finish, trainee_name
+from fuelrun.training.recorder import finish, trainee_name
 from fuelrun.training.situation import goal_sentence
 from fuelrun.wording.text import safe
-from scenarios.errors import InputError
 from scenarios.formats.course import is_course
-from scenarios.messages import joined, tr
+from scenarios.text.errors import InputError
+from scenarios.text.messages import joined, tr
 from tui.cli.commands.dashboard import open_dashboard
 from tui.cli.options import Criteria, Json, source, with_pair
 from tui.cli.output import show, show_json, warn

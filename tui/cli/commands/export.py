@@ -10,16 +10,16 @@ from fuelrun.export.orders import BRIEF_SUFFIXES, ORDER_SUFFIXES, export_order, 
 from fuelrun.journal.status import trip_status
 from fuelrun.planning.sailing import Sailing, sail_and_check
 from fuelrun.wording.voyages import fuel_warnings, mismatch_sentence
-from scenarios.errors import InputError, located
-from scenarios.messages import tr
-from scenarios.scenario import Scenario
+from scenarios.model.scenario import Scenario
+from scenarios.text.errors import InputError, located
+from scenarios.text.messages import tr
 from solvers.control import Hooks
 from solvers.pareto.totals import has_total
 from tui.cli.choice import Choice, read_choice
 from tui.cli.journal import JournalFile, read_scenario_or_journal
 from tui.cli.options import EventsFile, Lang, read_events, read_limits
 from tui.cli.output import notice, warn, working, wrote
-from tui.cli.overwriting import Overwriting, read_overwriting
+from tui.cli.output_paths import Overwriting, read_overwriting
 from tui.cli.signatures import groups
 
 

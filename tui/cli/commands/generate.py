@@ -7,11 +7,11 @@ from typer import Option
 
 from scenarios.formats.scenario import save_scenario, scenario_data
 from scenarios.formats.toml import dump_toml
-from scenarios.generate import generate
-from scenarios.messages import tr
+from scenarios.generator import generate
+from scenarios.text.messages import tr
 from tui.cli.options import Seed
 from tui.cli.output import emit, wrote
-from tui.cli.overwriting import Force
+from tui.cli.output_paths import Force
 
 
 def command(

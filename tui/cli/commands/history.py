@@ -8,16 +8,16 @@ from typer import Option
 from fuelrun.export.history import export_history, history_document, history_suffix
 from fuelrun.training.classroom import class_report
 from fuelrun.training.history import Recorded, attempts, history_path, record
-from fuelrun.training.merging import read_history
+from fuelrun.training.other_histories import read_history
 from fuelrun.training.progress import history_report
-from fuelrun.training.recording import trainee_name
+from fuelrun.training.recorder import trainee_name
 from fuelrun.training.results import class_results
 from scenarios.formats.course import bundled_course, read_course
 from scenarios.formats.files import check_writable
-from scenarios.messages import plural, tr
+from scenarios.text.messages import plural, tr
 from tui.cli.options import Json, Lang
 from tui.cli.output import notice, show, show_json
-from tui.cli.overwriting import Force
+from tui.cli.output_paths import Force
 
 
 def command(

@@ -14,17 +14,17 @@ from fuelrun.wording.imports import assumptions, in_parts, rows_not_shown, under
 from fuelrun.wording.table import Table
 from fuelrun.wording.text import safe
 from fuelrun.wording.voyages import always_dry_sentence
-from scenarios.errors import InputError
 from scenarios.formats.files import is_table
 from scenarios.formats.scenario import load_scenario, save_scenario
-from scenarios.messages import tr
-from scenarios.notices import Caution
 from scenarios.tables.fleet import understand_table
+from scenarios.tables.import_summary import Understood
 from scenarios.tables.options import ImportOptions, read_columns
 from scenarios.tables.trips import OneLoadIsShort
-from scenarios.tables.understood import Understood
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
+from scenarios.text.notices import Caution
 from tui.cli.output import notice, show, warn
-from tui.cli.overwriting import Overwriting, read_overwriting
+from tui.cli.output_paths import Overwriting, read_overwriting
 from tui.cli.signatures import groups
 from tui.cli.ways_out import show_ways_out
 from tui.drawing.table import report_text

@@ -2,11 +2,11 @@
 
 from fuelrun.export.documents import Document
 from fuelrun.wording.table import Report, Table, numeric
-from scenarios.bundled import bundled_scenarios
+from scenarios.formats.bundled import bundled_scenarios
 from scenarios.formats.plan import heading
 from scenarios.formats.scenario import load_scenario
-from scenarios.messages import tr
-from scenarios.scenario import Scenario
+from scenarios.model.scenario import Scenario
+from scenarios.text.messages import tr
 from tui.cli.options import Json
 from tui.cli.output import show, show_json
 

@@ -6,17 +6,17 @@ from typing import Annotated
 from typer import Option
 
 from fuelrun.export.afterwards_documents import next_trip_document
-from fuelrun.journal.following import next_trip
-from fuelrun.journal.following_words import next_trip_report
-from scenarios.errors import located
+from fuelrun.journal.next_trip import next_trip
+from fuelrun.journal.next_trip_words import next_trip_report
 from scenarios.formats.files import check_writable
 from scenarios.formats.scenario import save_scenario
-from scenarios.messages import tr
+from scenarios.text.errors import located
+from scenarios.text.messages import tr
 from solvers.control import Hooks
 from tui.cli.journal import JournalFile, read_journal
 from tui.cli.options import Json, read_limits
 from tui.cli.output import notice, show, show_json, warn, working, wrote
-from tui.cli.overwriting import Force
+from tui.cli.output_paths import Force
 from tui.cli.signatures import groups
 
 

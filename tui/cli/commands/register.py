@@ -8,10 +8,10 @@ from typer import Option
 from fuelrun.export.afterwards_documents import register_document
 from fuelrun.export.register import export_register
 from fuelrun.journal.register_words import register_report
-from scenarios.messages import tr
+from scenarios.text.messages import tr
 from tui.cli.options import Json, Lang, source
 from tui.cli.output import show, show_json, warn, wrote
-from tui.cli.overwriting import Force
+from tui.cli.output_paths import Force
 
 
 def command(

@@ -9,16 +9,16 @@ from typer import Exit, Option
 from fuelrun.export.documents import check_plan_name, front_document, plan_document, save_plan
 from fuelrun.export.journal_documents import replanning_document
 from fuelrun.export.long_fronts import left_out_sentence, within_limits
-from fuelrun.journal.keeping import adopt_plan, save_adopted_copy
+from fuelrun.journal.journal_file import adopt_plan, save_adopted_copy
 from fuelrun.journal.replanning import JournalReplanning, replan_journal
-from fuelrun.journal.sentences import journal_replanning_report
-from fuelrun.planning.replanning import Replanning, replan_from
+from fuelrun.journal.status_words import journal_replanning_report
+from fuelrun.planning.replanner import Replanning, replan_from
 from fuelrun.planning.reports import replanning_report
 from fuelrun.planning.sailing import Sailing
 from fuelrun.planning.whereabouts import Whereabouts
-from scenarios.errors import InputError, located
-from scenarios.messages import tr
-from scenarios.scenario import Direction, Scenario
+from scenarios.model.scenario import Direction, Scenario
+from scenarios.text.errors import InputError, located
+from scenarios.text.messages import tr
 from solvers.control import Hooks
 from solvers.methods import Tuning
 from tui.cli.choice import Choice, read_choice, tell_of_cheaper
@@ -34,7 +34,7 @@ from tui.cli.options import (
     read_tuning,
 )
 from tui.cli.output import notice, show, show_json, warn, working, wrote
-from tui.cli.overwriting import Overwriting, read_overwriting
+from tui.cli.output_paths import Overwriting, read_overwriting
 from tui.cli.signatures import groups
 
 

@@ -5,16 +5,16 @@ from typing import Annotated, Any
 from typer import Option
 
 from fuelrun.export.journal_documents import report_document
-from fuelrun.journal.entry import TypedReport
-from fuelrun.journal.keeping import Entered, enter, withdraw_report
-from fuelrun.journal.phrases import report_phrase
-from fuelrun.journal.sentences import tanker_sentences
-from scenarios.errors import InputError
+from fuelrun.journal.journal_file import Entered, enter, withdraw_report
+from fuelrun.journal.report_words import report_phrase
+from fuelrun.journal.status_words import tanker_sentences
+from fuelrun.journal.typed_report import TypedReport
 from scenarios.formats.journal import load_journal, report_data
 from scenarios.formats.plan import heading
-from scenarios.journal import ReportKind
-from scenarios.messages import joined, tr
-from scenarios.scenario import Direction
+from scenarios.model.journal import ReportKind
+from scenarios.model.scenario import Direction
+from scenarios.text.errors import InputError
+from scenarios.text.messages import joined, tr
 from tui.cli.journal import PlanFile
 from tui.cli.options import Json
 from tui.cli.output import notice, show, show_json, warn

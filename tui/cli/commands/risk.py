@@ -8,8 +8,8 @@ from typer import Option
 from fuelrun.export.documents import risk_document
 from fuelrun.planning.reports import risk_report
 from fuelrun.wording.fronts import front_status
-from scenarios.messages import joined, layout, plural, tr
-from scenarios.scenario import Scenario
+from scenarios.model.scenario import Scenario
+from scenarios.text.messages import joined, layout, plural, tr
 from solvers.analysis.risk import Uncertainty
 from solvers.analysis.risk_limits import risk_within_limits
 from solvers.control import Hooks

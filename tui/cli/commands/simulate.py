@@ -5,12 +5,12 @@ from typer import Exit
 from fuelrun.export.documents import plan_document, save_plan
 from fuelrun.planning.reports import sailing_report
 from fuelrun.wording.voyages import fuel_warnings
-from scenarios.scenario import Scenario
+from scenarios.model.scenario import Scenario
 from solvers.control import Hooks
 from tui.cli.choice import Choice, read_choice
 from tui.cli.options import EventsFile, Json, Save, read_events, read_limits, read_scenario
 from tui.cli.output import notice, show, show_json, warn, wrote
-from tui.cli.overwriting import Overwriting, read_overwriting
+from tui.cli.output_paths import Overwriting, read_overwriting
 from tui.cli.signatures import groups
 
 

@@ -19,9 +19,9 @@ from fuelrun.export.long_fronts import (
 from fuelrun.planning.ways_out import alternatives
 from fuelrun.wording.front_report import front_report
 from fuelrun.wording.fronts import front_status
-from scenarios.errors import InputError
-from scenarios.messages import tr
-from scenarios.scenario import Scenario
+from scenarios.model.scenario import Scenario
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 from solvers.analysis.ties import Ties, check_ties_countable, tied_strategies
 from solvers.control import Hooks, Stopped
 from solvers.methods import Tuning
@@ -40,7 +40,7 @@ from tui.cli.options import (
     read_tuning,
 )
 from tui.cli.output import emit, json_needs_ascii, notice, show, warn, working, wrote
-from tui.cli.overwriting import Overwriting, read_overwriting
+from tui.cli.output_paths import Overwriting, read_overwriting
 from tui.cli.signatures import groups
 from tui.cli.ways_out import show_ways_out
 

@@ -7,10 +7,10 @@ from typer import Exit, Option
 
 from fuelrun.export.journal_documents import status_document
 from fuelrun.journal.replanning import new_plan_for
-from fuelrun.journal.sentences import status_report, warnings
 from fuelrun.journal.status import present_minute, trip_status
-from scenarios.errors import located
-from scenarios.messages import tr
+from fuelrun.journal.status_words import status_report, warnings
+from scenarios.text.errors import located
+from scenarios.text.messages import tr
 from solvers.control import Hooks
 from tui.cli.journal import JournalFile, read_journal
 from tui.cli.options import EventsFile, Json, read_events, read_limits

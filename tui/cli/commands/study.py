@@ -15,14 +15,14 @@ from fuelrun.research.cluster import cluster
 from fuelrun.research.reports import METRICS_LEGEND, spread_table, study_table, variant_legend
 from fuelrun.research.study import PAPER_METHODS, Study, checked_entrants, study_on
 from fuelrun.wording.table import Report
-from scenarios.errors import InputError, quoted
 from scenarios.formats.files import check_writable, write_file
-from scenarios.messages import plural, tr
+from scenarios.text.errors import InputError, quoted
+from scenarios.text.messages import plural, tr
 from solvers.control import Hooks
 from solvers.methods import Tuning
 from tui.cli.options import AsPublished, Json, Lang, Seed, commas, plot_option, read_limits_of_each_solve, read_tuning
 from tui.cli.output import notice, show, show_json, warn, working, wrote
-from tui.cli.overwriting import Force
+from tui.cli.output_paths import Force
 from tui.cli.signatures import groups
 
 

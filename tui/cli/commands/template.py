@@ -6,10 +6,10 @@ from typing import Annotated
 from typer import Option
 
 from fuelrun.export.template import write_template
-from scenarios.messages import tr
+from scenarios.text.messages import tr
 from tui.cli.options import Lang
 from tui.cli.output import wrote
-from tui.cli.overwriting import Force
+from tui.cli.output_paths import Force
 
 _USUAL_FILE = Path("fleet.xlsx")
 

@@ -11,10 +11,10 @@ from fuelrun.executors import cores
 from fuelrun.export.research_documents import verify_document
 from fuelrun.wording.fronts import front_status
 from fuelrun.wording.text import safe
-from scenarios.errors import InputError
-from scenarios.messages import tr
-from scenarios.plan import TimedPlan
-from scenarios.scenario import Scenario
+from scenarios.model.plan import TimedPlan
+from scenarios.model.scenario import Scenario
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 from solvers.control import Hooks
 from solvers.methods import Tuning
 from solvers.solve import solve

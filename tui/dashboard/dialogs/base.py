@@ -4,7 +4,7 @@ from typing import ClassVar, TypeVar
 
 from textual.screen import ModalScreen
 
-from scenarios.messages import tr
+from scenarios.text.messages import tr
 from tui.dashboard.keys import Bindings, bind
 
 T = TypeVar("T")

@@ -10,8 +10,8 @@ from textual.containers import Horizontal, Vertical, VerticalScroll
 from textual.content import Content
 from textual.widgets import Button, Input, Label
 
-from scenarios.errors import InputError
-from scenarios.messages import tr
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 from tui.dashboard.dialogs.base import Dialog
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.widgets.ink import Prose, entitle

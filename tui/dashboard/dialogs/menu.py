@@ -10,7 +10,7 @@ from textual.content import Content
 from textual.widgets import Button, Label
 
 from fuelrun.wording.table import Table
-from scenarios.messages import tr
+from scenarios.text.messages import tr
 from tui.dashboard.dialogs.base import Dialog
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.widgets.ink import entitle

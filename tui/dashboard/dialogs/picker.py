@@ -18,7 +18,7 @@ from textual_fspicker.parts import CurrentDirectory, DirectoryNavigation
 from textual_fspicker.path_filters import Filter
 
 from scenarios.formats.files import reason
-from scenarios.messages import tr
+from scenarios.text.messages import tr
 from tui.dashboard.keys import Bindings, bind
 from tui.drawing.words import capitalised, printable
 

@@ -8,7 +8,7 @@ from textual.containers import Horizontal, Vertical
 
 from fuelrun.wording.fronts import front_status
 from fuelrun.workspace.replan_options import ReplanOptions
-from scenarios.messages import tr
+from scenarios.text.messages import tr
 from tui.dashboard.dialogs.base import Dialog
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.widgets.bars import KeyBar

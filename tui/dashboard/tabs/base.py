@@ -11,8 +11,8 @@ from textual.timer import Timer
 from textual.widget import Widget
 
 from fuelrun.workspace.selection import PlanSelection
-from scenarios.errors import InputError
-from scenarios.messages import tr
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 from tui.dashboard.open_file import OpenFile
 from tui.dashboard.playback import FRAME_SECONDS
 from tui.dashboard.shell import Shell

@@ -10,14 +10,14 @@ from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.language import Language
 from fuelrun.wording.text import listing
 from fuelrun.workspace.draft import journal_name
-from scenarios.errors import InputError, quoted
-from scenarios.messages import tr
-from scenarios.past import Past
-from scenarios.plan import TimedPlan
+from scenarios.model.past import Past
+from scenarios.model.plan import TimedPlan
+from scenarios.text.errors import InputError, quoted
+from scenarios.text.messages import tr
 from solvers.control import Hooks
 from solvers.pareto.front import Front
 from tui.dashboard.dialogs.form import Field
-from tui.dashboard.dialogs.saving import Destination, ask_save
+from tui.dashboard.dialogs.save_dialog import Destination, ask_save
 from tui.dashboard.keys import bind
 from tui.dashboard.open_file import ShownVoyage
 from tui.dashboard.tabs.base import Tab

@@ -17,15 +17,15 @@ from fuelrun.workspace.what_if import (
     read_figure,
     tanker_figures,
 )
-from scenarios.edit import AddTanker, Change, Edit, KeyPath, LeaveOut, RemoveTanker, edited
-from scenarios.errors import InputError, located
+from scenarios.edits import AddTanker, Change, Edit, KeyPath, LeaveOut, RemoveTanker, edited
 from scenarios.formats.scenario import save_scenario
-from scenarios.limits import TANKERS
-from scenarios.messages import tr
-from scenarios.scenario import Scenario
+from scenarios.model.scenario import Scenario
+from scenarios.text.errors import InputError, located
+from scenarios.text.limits import TANKERS
+from scenarios.text.messages import tr
 from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.dialogs.menu import Menu
-from tui.dashboard.dialogs.saving import Destination, ask_save
+from tui.dashboard.dialogs.save_dialog import Destination, ask_save
 from tui.dashboard.keys import bind
 from tui.dashboard.tabs.base import Tab
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from textual import events
 from textual.message import Message
 
-from scenarios.scenario import Scenario
+from scenarios.model.scenario import Scenario
 from sim.replay import Moment, Replay
 from tui.dashboard.widgets.ink import Lines
 from tui.drawing.river import RiverMap

@@ -4,7 +4,7 @@ from rich.cells import cell_len, set_cell_size
 from textual import events
 from textual.message import Message
 
-from scenarios.messages import tr
+from scenarios.text.messages import tr
 from tui.dashboard.playback import Playback
 from tui.dashboard.widgets.ink import Lines
 from tui.drawing.chart import Line

@@ -19,9 +19,9 @@ from fuelrun.training.situation import (
     waiting_dredgers,
 )
 from fuelrun.wording.text import short
-from scenarios.messages import Message, joined, plural, tr
+from scenarios.text.messages import Message, joined, plural, tr
 from sim.replay import Moment, Replay
-from tui.dashboard.tabs.drill.pinned import PinnedRows
+from tui.dashboard.tabs.drill.pinned_table import PinnedRows
 from tui.dashboard.tabs.drill.round import Round
 from tui.dashboard.widgets.ink import Lines, Prose, entitle
 from tui.dashboard.widgets.plot import Plot

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from scenarios.drill import Course, Drill
+from scenarios.model.drill import Course, Drill
 from tui.dashboard.launch import Launch
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from fuelrun.training.game import Game
-from fuelrun.training.grading import Grade
+from fuelrun.training.grades import Grade
 from fuelrun.training.hints import hints
 from fuelrun.training.situation import Situation
 from sim.replay import Replay

@@ -6,11 +6,11 @@ from pathlib import Path
 
 from fuelrun.store.settings import Settings
 from fuelrun.training.history import Attempt, attempts
-from scenarios.drill import Course, Drill
-from scenarios.errors import InputError
 from scenarios.formats.course import bundled_course
 from scenarios.formats.drill import read_drill
-from scenarios.messages import joined
+from scenarios.model.drill import Course, Drill
+from scenarios.text.errors import InputError
+from scenarios.text.messages import joined
 
 
 @dataclass

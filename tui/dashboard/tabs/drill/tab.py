@@ -10,23 +10,23 @@ from textual.app import ComposeResult
 
 from fuelrun.training.drills import load_course, load_drill
 from fuelrun.training.game import Game, Mode
-from fuelrun.training.grading import Grade, Grader
+from fuelrun.training.grades import Grade, Grader
 from fuelrun.training.kinds import KINDS
 from fuelrun.training.practice import SIZES
-from fuelrun.training.recording import finish, finished, trainee_name, try_to_record, unfinished
+from fuelrun.training.recorder import finish, finished, trainee_name, try_to_record, unfinished
 from fuelrun.training.results import weakest_kind
 from fuelrun.training.situation import briefing_page
 from fuelrun.wording.text import short
-from fuelrun.workspace.typed import practice_source
-from scenarios.drill import Drill
-from scenarios.errors import InputError
+from fuelrun.workspace.form_values import practice_source
 from scenarios.formats.course import is_course
-from scenarios.messages import in_context, tr
-from scenarios.scenario import Direction
+from scenarios.model.drill import Drill
+from scenarios.model.scenario import Direction
 from scenarios.tables.options import typed_number
+from scenarios.text.errors import InputError
+from scenarios.text.messages import in_context, tr
 from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.dialogs.menu import Confirm, Menu
-from tui.dashboard.dialogs.reading import Reading
+from tui.dashboard.dialogs.text_page import Reading
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.tabs.base import Tab
 from tui.dashboard.tabs.drill.bridge import Bridge

@@ -8,13 +8,13 @@ from textual.containers import Horizontal, Vertical, VerticalScroll
 from fuelrun.training.classroom import course_title
 from fuelrun.training.debrief import debrief
 from fuelrun.training.game import Game
-from fuelrun.training.grading import Grade
+from fuelrun.training.grades import Grade
 from fuelrun.training.progress import MARKS, course_table, progress_sentence
 from fuelrun.training.situation import goal_sentence
 from fuelrun.wording.numbers import totals
 from fuelrun.wording.table import Table
 from fuelrun.wording.text import short
-from scenarios.messages import layout, tr
+from scenarios.text.messages import layout, tr
 from tui.dashboard.tabs.drill.round import Round
 from tui.dashboard.tabs.drill.syllabus import Syllabus, Trainee
 from tui.dashboard.widgets.ink import Prose, entitle

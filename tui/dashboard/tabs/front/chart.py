@@ -2,7 +2,7 @@
 
 from fuelrun.workspace.pins import Pins
 from fuelrun.workspace.selection import CLAIM, PlanSelection
-from scenarios.messages import tr
+from scenarios.text.messages import tr
 from solvers.arrays import Floats
 from solvers.pareto.front import Front
 from tui.drawing.chart import Chart, Series, Span

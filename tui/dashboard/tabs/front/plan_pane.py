@@ -8,8 +8,8 @@ from fuelrun.wording.table import Table
 from fuelrun.workspace.advice import plan_title
 from fuelrun.workspace.plan_table import plan_table
 from fuelrun.workspace.selection import PlanSelection
-from scenarios.messages import layout, tr
-from scenarios.plan import TimedPlan
+from scenarios.model.plan import TimedPlan
+from scenarios.text.messages import layout, tr
 from tui.dashboard.widgets.ink import Brief, Lines, entitle
 from tui.dashboard.widgets.rows import Rows
 from tui.drawing.chart import Span

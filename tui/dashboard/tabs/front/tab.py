@@ -18,18 +18,18 @@ from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import title
 from fuelrun.wording.worth import worth_sentence
 from fuelrun.workspace.advice import advice, points_table, selection_title
+from fuelrun.workspace.form_values import one_cap
 from fuelrun.workspace.moves import Move, moves, swapped
 from fuelrun.workspace.selection import methods_for
-from fuelrun.workspace.typed import one_cap
-from scenarios.errors import InputError
 from scenarios.formats.claim import load_claim
-from scenarios.messages import layout, tr
-from scenarios.scenario import Scenario
+from scenarios.model.scenario import Scenario
+from scenarios.text.errors import InputError
+from scenarios.text.messages import layout, tr
 from solvers.pareto.pick import Rule
 from solvers.pareto.totals import has_total
 from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.dialogs.menu import Menu
-from tui.dashboard.dialogs.reading import Reading, report_page
+from tui.dashboard.dialogs.text_page import Reading, report_page
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.tabs.front.chart import deepest_zoom, listed_coordinates, selection_chart
 from tui.dashboard.tabs.front.plan_pane import PlanPane, reason_lines

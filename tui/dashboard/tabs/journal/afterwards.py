@@ -5,23 +5,23 @@ from pathlib import Path
 from typing import TypeVar
 
 from fuelrun.export.register import export_register
-from fuelrun.journal.entry import read_report_time
-from fuelrun.journal.following import NextTrip, next_trip
-from fuelrun.journal.following_words import departure_sentences
+from fuelrun.journal.next_trip import NextTrip, next_trip
+from fuelrun.journal.next_trip_words import departure_sentences
 from fuelrun.journal.register import Register
 from fuelrun.journal.register_words import register_report
 from fuelrun.journal.status import Status
+from fuelrun.journal.typed_report import read_report_time
 from fuelrun.wording.table import Report
 from fuelrun.workspace.report_form import likely_next_start
-from scenarios.errors import InputError
 from scenarios.formats.scenario import save_scenario
-from scenarios.messages import tr
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 from solvers.control import Hooks
 from tui.dashboard.dialogs.form import Field
-from tui.dashboard.dialogs.reading import report_page
-from tui.dashboard.dialogs.saving import Destination, ask_save
+from tui.dashboard.dialogs.save_dialog import Destination, ask_save
+from tui.dashboard.dialogs.text_page import report_page
 from tui.dashboard.tabs.base import Tab
-from tui.dashboard.tabs.journal.reporting import without_flags
+from tui.dashboard.tabs.journal.report_dialog import without_flags
 from tui.drawing.words import capitalised
 from tui.language import spoken
 

@@ -3,17 +3,17 @@
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical, VerticalScroll
 
-from fuelrun.journal.phrases import report_text
+from fuelrun.journal.report_words import report_text
 from fuelrun.journal.status import Status
 from fuelrun.wording.numbers import short_clock, when
-from fuelrun.workspace.journal_file import last_entered
 from fuelrun.workspace.journal_view import alerts, cost_line, reports_table, stops_table, tanker_lines
+from fuelrun.workspace.open_journal import last_entered
 from fuelrun.workspace.report_form import likely_stop
-from scenarios.journal import Journal
-from scenarios.messages import layout, plural, tr
-from scenarios.plan import Stop
+from scenarios.model.journal import Journal
+from scenarios.model.plan import Stop
+from scenarios.text.messages import layout, plural, tr
 from tui.dashboard.tabs.journal.follower import Follower
-from tui.dashboard.tabs.journal.reporting import KINDS, without_flags
+from tui.dashboard.tabs.journal.report_dialog import KINDS, without_flags
 from tui.dashboard.widgets.bars import ChoiceBar
 from tui.dashboard.widgets.ink import Lines, Prose, entitle
 from tui.dashboard.widgets.plot import FocusPlot

@@ -6,11 +6,11 @@ from itertools import count
 from pathlib import Path
 from typing import TypeVar
 
-from fuelrun.journal.phrases import report_phrase
 from fuelrun.journal.replanning import JournalReplanning, new_plan_for
+from fuelrun.journal.report_words import report_phrase
 from fuelrun.journal.status import Status, clock_minute, present_minute
-from fuelrun.workspace.journal_file import JournalFile
-from scenarios.messages import tr
+from fuelrun.workspace.open_journal import JournalFile
+from scenarios.text.messages import tr
 from solvers.control import Hooks
 from tui.dashboard.jobs import Failed
 from tui.dashboard.workspace import Workspace

@@ -7,32 +7,32 @@ from typing import ClassVar
 from textual import on
 from textual.app import ComposeResult
 
-from fuelrun.journal.entry import read_report_time
-from fuelrun.journal.keeping import adopt_plan
-from fuelrun.journal.phrases import report_phrase
+from fuelrun.journal.journal_file import adopt_plan
 from fuelrun.journal.replanning import JournalReplanning, new_plan_for
-from fuelrun.journal.sentences import status_report
+from fuelrun.journal.report_words import report_phrase
+from fuelrun.journal.status_words import status_report
+from fuelrun.journal.typed_report import read_report_time
 from fuelrun.planning.sailing import sail_and_check, sail_plan
 from fuelrun.wording.numbers import costs
 from fuelrun.wording.text import safe
 from fuelrun.wording.voyages import verdict
-from fuelrun.workspace.journal_file import last_entered, withdraw_if_last
 from fuelrun.workspace.journal_view import reports_table
+from fuelrun.workspace.open_journal import last_entered, withdraw_if_last
 from fuelrun.workspace.replan_options import ReplanOptions
 from fuelrun.workspace.report_form import ReportFields, time_to_type
-from scenarios.errors import InputError
-from scenarios.journal import RadioReport, ReportKind
-from scenarios.messages import layout, tr
+from scenarios.model.journal import RadioReport, ReportKind
+from scenarios.text.errors import InputError
+from scenarios.text.messages import layout, tr
 from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.dialogs.menu import Confirm, Menu
-from tui.dashboard.dialogs.reading import report_page
 from tui.dashboard.dialogs.replan import ReplanDialog
+from tui.dashboard.dialogs.text_page import report_page
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.tabs.base import Tab
 from tui.dashboard.tabs.journal.afterwards import ask_next_trip, ask_register
 from tui.dashboard.tabs.journal.board import Board
 from tui.dashboard.tabs.journal.follower import Follower
-from tui.dashboard.tabs.journal.reporting import KINDS, ReportForm, without_flags
+from tui.dashboard.tabs.journal.report_dialog import KINDS, ReportForm, without_flags
 from tui.dashboard.tabs.outputs import ask_journal_file, ask_order_file
 from tui.dashboard.widgets.rows import Rows
 from tui.drawing.chart import Span

@@ -16,8 +16,8 @@ from fuelrun.wording.risks import (
     standing_sentence,
     uncertainty_sentence,
 )
-from scenarios.messages import layout, tr
 from scenarios.tables.options import typed_number
+from scenarios.text.messages import layout, tr
 from solvers.analysis.risk import PlanRisk, Uncertainty
 from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.keys import Bindings, bind

@@ -7,9 +7,9 @@ from textual.containers import Vertical, VerticalScroll
 
 from fuelrun.wording.imports import assumptions, understood_table, warnings_and_notes
 from fuelrun.wording.text import with_capital
-from scenarios.messages import tr
-from scenarios.notices import Caution
-from scenarios.tables.understood import Understood
+from scenarios.tables.import_summary import Understood
+from scenarios.text.messages import tr
+from scenarios.text.notices import Caution
 from tui.dashboard.dialogs.base import Dialog
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.widgets.ink import Prose, entitle

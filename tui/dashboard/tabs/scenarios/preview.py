@@ -10,9 +10,9 @@ from fuelrun.wording.numbers import noun
 from fuelrun.wording.voyages import always_dry_sentence
 from fuelrun.workspace.draft import Draft
 from scenarios.formats.files import is_table
-from scenarios.messages import joined, layout, plural, tr
-from scenarios.scenario import Scenario
+from scenarios.model.scenario import Scenario
 from scenarios.tables.layout import ColumnsNeeded
+from scenarios.text.messages import joined, layout, plural, tr
 from tui.dashboard.open_file import OpenFile
 from tui.dashboard.tabs.scenarios.import_view import notice_line
 from tui.dashboard.tabs.scenarios.table_form import naming_fields

@@ -15,15 +15,15 @@ from fuelrun.wording.numbers import title
 from fuelrun.wording.table import Table
 from fuelrun.wording.text import short
 from fuelrun.workspace.what_if import criteria_pairs
-from scenarios.errors import InputError
 from scenarios.formats.files import TABLE_SUFFIXES, is_table
-from scenarios.messages import tr
 from scenarios.tables.layout import ColumnsNeeded, SheetColumn
 from scenarios.tables.options import ImportOptions, with_columns
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 from tui.dashboard.dialogs.column_chooser import ColumnChooser
 from tui.dashboard.dialogs.form import Field
 from tui.dashboard.dialogs.menu import Menu
-from tui.dashboard.dialogs.saving import Destination, ask_save
+from tui.dashboard.dialogs.save_dialog import Destination, ask_save
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.tabs.scenarios.import_view import ImportView
 from tui.dashboard.tabs.scenarios.preview import Preview

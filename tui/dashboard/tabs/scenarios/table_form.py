@@ -6,12 +6,12 @@ from typing import Any
 
 from fuelrun.store.headers import remember_column, usual_columns
 from fuelrun.store.settings import Settings
-from fuelrun.workspace.typed import is_yes
+from fuelrun.workspace.form_values import is_yes
 from fuelrun.workspace.what_if import FIGURE_HINTS, FIGURE_LABELS
-from scenarios.errors import InputError
-from scenarios.messages import Message, in_context, joined, layout, tr, unfilled
 from scenarios.tables.fleet import check_options
 from scenarios.tables.options import ImportOptions, read_columns
+from scenarios.text.errors import InputError
+from scenarios.text.messages import Message, in_context, joined, layout, tr, unfilled
 from tui.dashboard.dialogs.form import Field, Form
 
 _FIELDS = (

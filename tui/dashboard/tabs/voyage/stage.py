@@ -5,8 +5,8 @@ from textual.containers import Horizontal, Vertical
 
 from fuelrun.wording.plans import back_text, plan_text
 from fuelrun.workspace.check import AGREES, DIFFERS, NOT_REACHED, check_table, verdict_so_far
-from scenarios.messages import plural, tr
-from scenarios.plan import TimedPlan
+from scenarios.model.plan import TimedPlan
+from scenarios.text.messages import plural, tr
 from sim.replay import Moment
 from tui.dashboard.open_file import ShownVoyage
 from tui.dashboard.widgets.ink import Brief, Lines

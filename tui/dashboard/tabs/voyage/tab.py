@@ -9,18 +9,18 @@ from textual import on
 from textual.app import ComposeResult
 
 from fuelrun.journal.replanning import JournalReplanning
-from fuelrun.planning.paused import events_now
-from fuelrun.planning.replanning import Replanning, continued
+from fuelrun.planning.pause import events_now
+from fuelrun.planning.replanner import Replanning, continued
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.voyages import direction_word, event_name
 from fuelrun.workspace.draft import has_reports
+from fuelrun.workspace.form_values import event_minutes
 from fuelrun.workspace.paused_voyage import PausedVoyage, adoption_in_shift, replan_shift
 from fuelrun.workspace.replan_options import ReplanOptions
-from fuelrun.workspace.typed import event_minutes
-from scenarios.events import Events
 from scenarios.formats.events import load_events
-from scenarios.messages import tr
-from scenarios.position import Position
+from scenarios.model.events import Events
+from scenarios.model.position import Position
+from scenarios.text.messages import tr
 from solvers.control import Hooks
 from solvers.pareto.front import Point
 from tui.dashboard.dialogs.form import Field, Form

@@ -1,0 +1,190 @@
+"""The speeds, pump rate and mooring that reports imply. Nothing that was assumed or expected goes into them."""
+
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+from fuelrun.journal.spots import APPROACHING, Spot
+from fuelrun.journal.status import Status
+from scenarios.model.calendar import Calendar
+from scenarios.model.events import Halt, extra_minutes
+from scenarios.model.journal import RadioReport
+from scenarios.model.past import TankerPast
+from scenarios.model.plan import side_of
+from scenarios.text.numbers import Exact, rounded
+from scenarios.timetable.opening import opening_of
+
+Figure = Literal["speed_out", "speed_back", "speed_up", "speed_down", "pump_rate", "mooring"]
+_SPEEDS: tuple[Figure, ...] = ("speed_out", "speed_back", "speed_up", "speed_down")
+LEAST_SAILING = 60  # minutes
+LEAST_DELIVERIES = 3
+_LEAST_RANGE = Fraction(5, 4)  # the largest delivery against the smallest
+_MOST_ERROR = Fraction(1, 4)  # the standard error of the minutes for a litre, as a share of them
+
+
+class Implied(NamedTuple):
+    """`value` is None where the reports are too few to tell. `measured` counts the stretches or deliveries."""
+
+    tanker: str
+    figure: Figure
+    planned: Exact
+    value: Decimal | None
+    measured: int
+
+
+class _Fact(NamedTuple):
+    report: RadioReport
+    spot: Spot
+
+
+class _Timed(NamedTuple):
+    amount: Exact  # kilometres or litres
+    minutes: int
+
+
+class Measurements:
+    """Trips are pooled where the tanker has the same name and was planned with the same figure."""
+
+    def __init__(self) -> None:
+        self._stretches: dict[tuple[str, Figure, Exact], list[_Timed]] = defaultdict(list)
+        self._deliveries: dict[tuple[str, Exact, Exact], list[_Timed]] = defaultdict(list)
+
+    def add(self, status: Status) -> None:
+        for past in status.past.tankers:
+            tanker, watch = status.past.scenario.river.tankers[past.tanker - 1], _Stopwatch(status, past)
+            stretches = list(watch.stretches())
+            for figure in _SPEEDS:
+                if planned := getattr(tanker, figure):
+                    self._stretches[tanker.name, figure, planned] += [one for own, one in stretches if own == figure]
+            if tanker.pump_rate:
+                self._deliveries[tanker.name, tanker.pump_rate, tanker.mooring] += watch.deliveries()
+
+    def implied(self) -> list[Implied]:
+        found = [Implied(*key, _speed(timed), len(timed)) for key, timed in self._stretches.items()]
+        for (name, planned_rate, planned_mooring), timed in self._deliveries.items():
+            rate, mooring = _pump_rate_and_mooring(timed) or (None, None)
+            found.append(Implied(name, "pump_rate", planned_rate, rate, len(timed)))
+            found.append(Implied(name, "mooring", planned_mooring, mooring, len(timed)))
+        return sorted(found, key=lambda one: one.tanker)
+
+
+class _Stopwatch:
+    """Times what one tanker did between each report and the next."""
+
+    def __init__(self, status: Status, past: TankerPast) -> None:
+        self._scenario, events = status.past.scenario, status.past.events
+        self._tanker, self._calls = self._scenario.river.tankers[past.tanker - 1], past.calls
+        self._trips = [trip for trip in status.journal.plan.trips if trip.tanker == past.tanker]
+        placed = (timing.placed for timing in status.account.timings)
+        facts = (_Fact(one.report, one.meaning.spot) for one in placed if one.report)
+        self._facts = [fact for fact in facts if fact.report.tanker == past.tanker]
+        self._extra = extra_minutes(events)
+        self._halts = Calendar(closed=tuple((e.start, e.end) for e in events if isinstance(e, Halt)))
+
+    def stretches(self) -> Iterator[tuple[Figure, _Timed]]:
+        river = self._scenario.river
+        for first, last in pairwise(self._facts):
+            kms = [km for km in (self._km(first), self._km(last)) if km is not None]
+            if len(set(kms)) < 2 or not self._only_sailed(first, last):
+                continue
+            locking = self._locking(first, last, kms)
+            if locking is None:
+                continue
+            minutes = self._open_minutes(first, last, self._tanker.calendar, self._halts) - locking
+            homeward = last.spot.homeward
+            figure: Figure = "speed_back" if homeward else "speed_out"
+            if self._tanker.speed_up:
+                figure = "speed_up" if river.is_upstream(max(kms, key=river.distance)) != homeward else "speed_down"
+            if minutes > 0:
+                yield figure, _Timed(max(kms) - min(kms), minutes)
+
+    def deliveries(self) -> Iterator[_Timed]:
+        """From coming alongside, or from the dredger's opening, to completion. A known slow hose is left out."""
+        litres = {(call.dredger, call.completes): call.litres for call in self._calls}
+        for first, last in pairwise(self._facts):
+            is_one_call = first.spot[:3] == last.spot[:3]
+            if (first.report.kind, last.report.kind) != ("arrived", "served") or not is_one_call:
+                continue
+            number, dredger = last.report.dredger, self._scenario.dredger(last.report.dredger)
+            berth = opening_of(self._scenario.minute_of_day, dredger.calendar)
+            starts = int(berth.next_open(first.report.time)) if berth else first.report.time
+            is_usual = "service" in dredger.derived and not self._extra["service", number]
+            if is_usual and starts < last.report.time and (delivered := litres.get((number, last.report.time))):
+                yield _Timed(delivered, last.report.time - starts)
+
+    def _km(self, fact: _Fact) -> Exact | None:
+        if fact.report.dredger:
+            return self._scenario.dredger(fact.report.dredger).km
+        return self._scenario.river.base_km if fact.report.km is None else fact.report.km
+
+    def _only_sailed(self, first: _Fact, last: _Fact) -> bool:
+        """One way, with no call, and over no leg that is given in minutes or has a known delay."""
+        begins, ends = first.spot, last.spot
+        if begins.trip != ends.trip or first.report.kind == "arrived" or last.report.kind == "served":
+            return False
+        coming = bisect_right(self._calls, first.report.time, key=lambda call: call.completes)
+        if coming < len(self._calls) and self._calls[coming].arrives < last.report.time:
+            return False
+        side = self._scenario.sides[side_of(self._scenario, self._trips[ends.trip].members) or 0]
+        on_a_leg = begins.stage == APPROACHING
+        if ends.homeward:
+            legs = side[ends.place : begins.place + on_a_leg]
+        else:
+            legs = side[begins.place - on_a_leg : ends.place]
+        way = ends.direction
+        return all(way in self._scenario.dredger(leg).derived and not self._extra[way, leg] for leg in legs)
+
+    def _locking(self, first: _Fact, last: _Fact, kms: Sequence[Exact]) -> int | None:
+        """The minutes of the locks between. None if one was shut at some time, since nobody timed the wait."""
+        river, minutes = self._scenario.river, 0
+        near, far = sorted(
+            (river.distance(km), _is_beyond_lock(one)) for km, one in zip(kms, (first, last), strict=True)
+        )
+        for lock in river.locks:
+            distance = river.distance(lock.km)
+            if min(kms) <= lock.km <= max(kms) and near <= (distance, False) and (distance, True) <= far:
+                if self._open_minutes(first, last, lock.calendar) < self._open_minutes(first, last):
+                    return None
+                minutes += lock.minutes
+        return minutes
+
+    def _open_minutes(self, first: _Fact, last: _Fact, *calendars: Calendar) -> int:
+        begins, ends = first.report.time, last.report.time
+        opening = opening_of(self._scenario.minute_of_day, *calendars)
+        return int(opening.count(ends) - opening.count(begins)) if opening else ends - begins
+
+
+def _is_beyond_lock(fact: _Fact) -> bool:
+    """Seen from the base, if there is one at this very kilometre. A dredger lies beyond such a lock."""
+    return fact.report.kind != "km" or fact.report.past_lock != fact.spot.homeward
+
+
+def _speed(stretches: Sequence[_Timed]) -> Decimal | None:
+    minutes = sum(one.minutes for one in stretches)
+    return (
+        rounded(Fraction(60 * sum(one.amount for one in stretches), minutes), 1) if minutes >= LEAST_SAILING else None
+    )
+
+
+def _pump_rate_and_mooring(deliveries: Sequence[_Timed]) -> tuple[Decimal, Decimal] | None:
+    """The least-squares line of minutes against litres, where the deliveries fix it well enough."""
+    count, amounts = len(deliveries), [one.amount for one in deliveries]
+    if count < LEAST_DELIVERIES or max(amounts) < _LEAST_RANGE * min(amounts):
+        return None
+    litres, minutes = _mean(amounts), _mean(one.minutes for one in deliveries)
+    spread = sum((amount - litres) ** 2 for amount in amounts)
+    slope = Fraction(sum((one.amount - litres) * (one.minutes - minutes) for one in deliveries), spread)
+    mooring = minutes - slope * litres
+    misfit = sum((one.minutes - mooring - slope * one.amount) ** 2 for one in deliveries)
+    if slope <= 0 or mooring < -1 or misfit > (count - 2) * spread * (_MOST_ERROR * slope) ** 2:
+        return None
+    return rounded(60 / slope, 0), rounded(max(mooring, Fraction(0)), 0)
+
+
+def _mean(values: Iterable[Exact]) -> Fraction:
+    listed = list(values)
+    return Fraction(sum(listed), len(listed))

@@ -1,0 +1,149 @@
+"""The trip that follows a journal's."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+
+from fuelrun.journal.departure import Departure, latest_departure
+from fuelrun.journal.handover import Carried, Handover, is_deadline
+from fuelrun.journal.status import Status, trip_status
+from fuelrun.journal.tanks import Basis
+from fuelrun.journal.typed_report import read_report_time
+from fuelrun.wording.numbers import wall_time, when
+from fuelrun.wording.plans import names_text
+from fuelrun.wording.voyages import by_tanker
+from scenarios.formats.titles import fleet_title
+from scenarios.model.calendar import DAY
+from scenarios.model.journal import Journal
+from scenarios.model.names import Warn
+from scenarios.model.scenario import Scenario
+from scenarios.text.dates import is_bare_time
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
+from solvers.control import NO_HOOKS, Hooks
+
+_PATIENCE = 10  # seconds of search among several trips, unless a limit is given
+_MOST_NAMES = 6
+
+
+@dataclass(frozen=True)
+class NextTrip:
+    """The next trip's scenario, and by when it must begin. Minutes count from its start.
+
+    Attributes:
+        scenario: Ready for `solve` and `save_scenario`.
+        starts_after: The minutes from the last trip's start to this one's.
+        departure: With `leave_by`, `proven` and `dry_anyway`. None where no dredger is known to burn fuel.
+        dry: When each dredger that burns fuel runs dry, or ran dry, by its number.
+        bases: What each dredger's fuel rests on: "reading", a "reported", "assumed" or "expected" delivery, an
+            "unmeasured" one, or the last "sheet".
+        notices: What was dropped, kept and changed.
+        warnings: What to check before relying on it.
+    """
+
+    scenario: Scenario
+    starts_after: int
+    departure: Departure | None
+    dry: dict[int, int] = field(repr=False)
+    bases: dict[int, Basis] = field(repr=False)
+    notices: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+
+def next_trip(journal: Journal, start: int | str | datetime, *, hooks: Hooks = NO_HOOKS) -> NextTrip:
+    """Make the next trip's scenario, with each tank carried forward to its start and the met deadlines dropped.
+
+    Args:
+        journal: As `load_journal` returns it. What is left of its trip is taken to go as expected.
+        start: A date-time, minutes from the last trip's start, or a time of day: the first such once a tanker is ready.
+        hooks: For the search for the latest departure. With several trips it takes up to 10 seconds by default.
+
+    Raises:
+        InputError: If the start is before the last delivery, or no tank has room for any fuel.
+        Stopped: If the hooks cancel it.
+    """
+    status, warnings = trip_status(journal), list[str]()
+    handover = Handover(status)
+    free = max(min(handover.ready), handover.last_delivery)
+    minute = _start_minute(journal, start, free, warnings.append)
+    if minute < handover.last_delivery:
+        raise InputError(
+            tr(
+                "--start is {start}, but deliveries go on until {last}; the next trip can begin at {free}",
+                start=when(journal.scenario, minute),
+                last=when(journal.scenario, handover.last_delivery),
+                free=when(journal.scenario, free),
+            )
+        )
+    carried = handover.carried(minute)
+    scenario = _renamed(carried.scenario, journal.scenario)
+    earliest = max(free, min(journal.latest, minute))
+    hooks = replace(hooks, time_limit=_PATIENCE) if hooks.time_limit is None else hooks
+    return NextTrip(
+        scenario=scenario,
+        starts_after=minute,
+        departure=latest_departure(handover, scenario, minute, earliest, hooks),
+        dry={number: level.dry - minute for number, level in handover.levels.items() if level.dry is not None},
+        bases={number: level.basis for number, level in handover.levels.items()},
+        notices=(*_notices(handover, minute), *scenario.notices),
+        warnings=(*warnings, *_warnings(status, handover, carried)),
+    )
+
+
+def _start_minute(journal: Journal, start: int | str | datetime, free: int, warn: Warn) -> int:
+    typed = f"{start:%Y-%m-%dT%H:%M}" if isinstance(start, datetime) else start
+    minute = read_report_time(journal, typed, warn, flag="--start")
+    if journal.scenario.start and not wall_time(journal.scenario, minute):
+        raise InputError(tr("--start {given}: that is outside the calendar", given=str(typed)))
+    is_time_of_day = isinstance(typed, str) and not typed.strip().lstrip("+-").isdigit() and is_bare_time(typed)
+    return free + (minute - free) % DAY if is_time_of_day else minute
+
+
+def _renamed(scenario: Scenario, earlier: Scenario) -> Scenario:
+    """The name that an import makes up has the date in it."""
+    if earlier.name != fleet_title(earlier.size, start=earlier.start):
+        return scenario
+    return replace(scenario, name=fleet_title(scenario.size, start=scenario.start))
+
+
+def _notices(handover: Handover, start: int) -> Iterator[str]:
+    earlier = handover.earlier
+    due = {n for n, d in enumerate(earlier.dredgers, 1) if any(is_deadline(t) for own in d.penalties for t in own)}
+    if met := sorted(due & handover.served):
+        yield tr("Deadlines are dropped for those that were served: {names}.", names=_names(earlier, met))
+    if unmet := sorted(due - handover.served):
+        yield tr("Deadlines still stand for those that were not: {names}.", names=_names(earlier, unmet))
+    if any(end > start for _, end in handover.halts):
+        yield tr("A halt lasts beyond the start, and is kept as a period in which no tanker moves.")
+    yield tr("The orders are those of the last trip. Put any new orders and deadlines into the file.")
+
+
+def _warnings(status: Status, handover: Handover, carried: Carried) -> Iterator[str]:
+    earlier, scenario = handover.earlier, carried.scenario
+    if to_come := sorted({one.stop.dredger for one in status.stops if one.source == "expected"}):
+        yield tr("the trip is not over; deliveries are counted as expected for {names}", names=_names(earlier, to_come))
+    for one in status.past.tankers:
+        if not status.past.is_home(one.tanker):
+            home = when(earlier, status.voyage.plan.tankers[one.tanker - 1].returns_at or 0)
+            yield by_tanker(earlier, one.tanker, tr("the tanker is not home yet, and is expected at {time}", time=home))
+    for number, tanker in enumerate(scenario.river.tankers, 1):
+        if tanker.ready:
+            ready = when(scenario, tanker.ready)
+            yield by_tanker(
+                scenario, number, tr("the tanker is not ready at the start, and leaves at {time}", time=ready)
+            )
+    if unmeasured := [number for number, level in handover.levels.items() if level.basis == "unmeasured"]:
+        yield tr(
+            "nobody gave the litres that went to {names}, so none are counted; report each tank with --reading",
+            names=_names(earlier, unmeasured),
+        )
+    if carried.rationed:
+        yield tr("the tanks now take more than the tanker holds, so the orders are rationed")
+    if carried.percent < 100:
+        yield tr(
+            "the tanks now take more than can be carried, so each order is cut to {percent}%", percent=carried.percent
+        )
+
+
+def _names(scenario: Scenario, numbers: list[int]) -> str:
+    return names_text(scenario, numbers, _MOST_NAMES)

@@ -1,0 +1,104 @@
+"""The next trip in words and rows."""
+
+from collections.abc import Iterator, Sequence
+
+from fuelrun.journal.departure import Departure
+from fuelrun.journal.next_trip import NextTrip
+from fuelrun.journal.tanks import Basis
+from fuelrun.wording.numbers import clock, duration, figure, litres, when
+from fuelrun.wording.plans import names_text
+from fuelrun.wording.table import Headers, Report, Table, numeric
+from fuelrun.wording.text import safe, short
+from scenarios.model.scenario import Scenario
+from scenarios.text.messages import in_context, tr, unfilled
+
+_BASES: dict[Basis, str] = {
+    "reading": in_context("fuel is reckoned from", "a reading"),
+    "reported": in_context("fuel is reckoned from", "a reported delivery"),
+    "assumed": in_context("fuel is reckoned from", "an assumed delivery"),
+    "expected": in_context("fuel is reckoned from", "an expected delivery"),
+    "unmeasured": in_context("fuel is reckoned from", "a delivery of unknown litres"),
+    "sheet": in_context("fuel is reckoned from", "the last sheet"),
+}
+_MOST_NAMES = 12
+
+
+def next_trip_report(trip: NextTrip) -> Report:
+    table = [_table(trip)] if trip.bases else []
+    return [safe(trip.scenario.name), *table, *departure_sentences(trip)]
+
+
+def _table(trip: NextTrip) -> Table:
+    scenario = trip.scenario
+    headers: Headers = [
+        numeric(tr("#")),
+        tr("Dredger"),
+        numeric(tr("Fuel, L")),
+        numeric(tr("Order, L")),
+        numeric(tr("Dry at")),
+        tr("Reckoned from"),
+    ]
+    rows = [
+        [
+            str(number),
+            short(dredger.name),
+            "" if dredger.fuel is None else litres(dredger.fuel),
+            figure(dredger.order),
+            clock(scenario, trip.dry[number]) if number in trip.dry else "",
+            _BASES[trip.bases[number]] if number in trip.bases else "",
+        ]
+        for number, dredger in enumerate(scenario.dredgers, 1)
+    ]
+    return Table(headers, rows).without_empty_columns()
+
+
+def departure_sentences(trip: NextTrip) -> list[str]:
+    """By when the tanker must leave, and who runs dry in any case."""
+    scenario, departure = trip.scenario, trip.departure
+    if departure is None:
+        return [tr("No dredger has both `fuel` and a `burn`, so there is no telling by when to leave.")]
+    sentences: list[str] = []
+    if departure.dry_anyway:
+        sentences.append(
+            tr(
+                "Dry in any case, even on leaving at {time}: {names}.",
+                time=when(scenario, departure.earliest),
+                names=_names(scenario, departure.dry_anyway),
+            )
+        )
+    if len(departure.dry_anyway) < len(trip.dry):
+        sentences += _latest(scenario, departure)
+    if departure.dry_at_start:
+        names = _names(scenario, departure.dry_at_start)
+        sentences.append(tr("Dry under every plan on leaving at {time}: {names}.", time=when(scenario, 0), names=names))
+    if unknown := [n for n, dredger in enumerate(scenario.dredgers, 1) if None in (dredger.fuel, dredger.burn)]:
+        sentences.append(tr("Not counted, for want of `fuel` or `burn`: {names}.", names=_names(scenario, unknown)))
+    return sentences
+
+
+def _latest(scenario: Scenario, departure: Departure) -> Iterator[str]:
+    leave_by = departure.leave_by
+    if leave_by is None:
+        if not departure.proven:
+            sentence = unfilled(
+                "Even on leaving at {time}, no plan was found that is in time for all who can be reached."
+            )
+        else:
+            sentence = unfilled("Even on leaving at {time}, no one plan is in time for all who can be reached.")
+        yield sentence(time=when(scenario, departure.earliest))
+        return
+    if departure.dry_anyway:
+        yield tr("Leave by {time} for nobody else to run dry.", time=when(scenario, leave_by))
+    else:
+        yield tr("Leave by {time} for nobody to run dry.", time=when(scenario, leave_by))
+    if not departure.proven and departure.none_after is not None:
+        time = when(scenario, departure.none_after)
+        yield tr("That is the latest that was found. A later one is not ruled out, up to {time}.", time=time)
+    if leave_by > 0:
+        yield tr("The start at {time} has {spare} to spare.", time=when(scenario, 0), spare=duration(leave_by))
+    elif leave_by < 0:
+        yield tr("The start at {time} is {late} later than that.", time=when(scenario, 0), late=duration(-leave_by))
+
+
+def _names(scenario: Scenario, numbers: Sequence[int]) -> str:
+    return names_text(scenario, numbers, _MOST_NAMES)

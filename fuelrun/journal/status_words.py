@@ -1,0 +1,247 @@
+"""A trip's status, and a new plan for it, in words and rows."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from fuelrun.journal.replanning import JournalReplanning
+from fuelrun.journal.status import Source, Status, TankerStatus
+from fuelrun.journal.tanks import final_levels
+from fuelrun.planning.sailing import Sailing
+from fuelrun.wording.change import ChangeSentences
+from fuelrun.wording.diagram import km_of
+from fuelrun.wording.fronts import dredger_name, front_status, front_table
+from fuelrun.wording.numbers import amount, clock, costs, duration, figure, litres, money, title, when
+from fuelrun.wording.plans import plan_text, tanker_name
+from fuelrun.wording.table import Headers, Report, Table, numeric
+from fuelrun.wording.text import safe, short
+from fuelrun.wording.voyages import (
+    by_tanker,
+    event_sentences,
+    fuel_warnings,
+    mismatch_sentence,
+    position_sentence,
+    verdict,
+    way_word,
+)
+from fuelrun.wording.waits import wait_label
+from scenarios.model.scenario import Scenario
+from scenarios.text.messages import in_context, joined, layout, tr, unfilled
+from sim.replay import Afloat
+from solvers.pareto.totals import has_total, saving
+
+SOURCE_WORDS: dict[Source, str] = {
+    "reported": in_context("a stop", "reported"),
+    "assumed": in_context("a stop", "assumed"),
+    "expected": in_context("a stop", "expected"),
+}
+_NEW_PLAN = ChangeSentences(
+    trades=unfilled("A new plan would save {saved} for {added}."),
+    saves=unfilled("A new plan would save {saved}."),
+    costs=unfilled("A new plan would cost {added}."),
+    same=unfilled("A new plan would cost the same."),
+)
+
+
+def status_report(status: Status, replanning: JournalReplanning | None) -> Report:
+    """`replanning` is None once the trip is over."""
+    scenario = status.past.scenario
+    report: Report = [tr("{name}, at {time}", name=safe(scenario.name), time=when(scenario, status.time))]
+    report += [sentence for tanker in status.tankers for sentence in tanker_sentences(status, tanker)]
+    report += event_sentences(scenario, status.past.events)
+    report += [
+        tr("A new plan was adopted at {time}.", time=when(scenario, one.time)) for one in status.journal.adopted[-1:]
+    ]
+    report += [status_table(status), *dry_sentences(status), *cost_sentences(status)]
+    if replanning:
+        report.append(new_plan_sentence(replanning))
+    return report + _faults(status.sailing)
+
+
+def _faults(sailing: Sailing) -> Report:
+    if sailing.verified:
+        return []
+    problems = (mismatch_sentence(sailing.plan.scenario, mismatch) for mismatch in sailing.mismatches)
+    return [verdict(sailing.plan, sailing.mismatches), *(layout("  - {problem}", problem=one) for one in problems)]
+
+
+def lateness(minutes: int | None) -> str:
+    if minutes is None:
+        return tr("not in the plan")
+    if not minutes:
+        return tr("on time")
+    return (
+        tr("{duration} late", duration=duration(minutes))
+        if minutes > 0
+        else tr("{duration} early", duration=duration(-minutes))
+    )
+
+
+def tanker_sentences(status: Status, tanker: TankerStatus) -> list[str]:
+    """Where it is, and what comes next."""
+    scenario, number = status.past.scenario, tanker.afloat.tanker
+    home = {"time": when(scenario, tanker.home), "late": lateness(tanker.home_late)}
+    if tanker.home <= status.time:
+        reported = any(
+            one.tanker == number and one.kind == "home" and one.time == tanker.home for one in status.journal.facts
+        )
+        sentence = (
+            unfilled("Home since {time}, {late}.") if reported else unfilled("Should be home since {time}, {late}.")
+        )
+        return [by_tanker(scenario, number, sentence(**home))]
+    coming = [tr("Home at {time}, {late}.", **home)]
+    if stop := tanker.next_stop:
+        fields = {"name": short(stop.name), "time": when(scenario, stop.completes), "late": lateness(tanker.late)}
+        coming.insert(0, tr("Next: {name}, served by {time}, {late}.", **fields))
+    where = _place_sentence(scenario, tanker.afloat)
+    if wait := tanker.afloat.wait:
+        where = layout("{where} {wait}.", where=where, wait=wait_label(scenario, wait))
+    return [by_tanker(scenario, number, where), joined(" ", coming)]
+
+
+def _place_sentence(scenario: Scenario, afloat: Afloat) -> str:
+    if afloat.stage == "reloading":
+        return tr("Should be reloading at the base.")
+    if afloat.stage != "under way":
+        return tr("Should be at the base.")
+    if afloat.serving:
+        return tr("Should be serving {name}.", name=dredger_name(scenario, afloat.serving))
+    side, along = (0, *scenario.sides[0 if afloat.place < 0 else -1]), abs(afloat.place)
+    near, far = (
+        dredger_name(scenario, n) if n else tr("the base") for n in (side[int(along)], side[-int(-along // 1)])
+    )
+    if (km := km_of(scenario, afloat.place)) is not None:
+        place = tr("at km {km}", km=round(km))
+    elif along % 1:
+        place = tr("between {near} and {far}", near=near, far=far)
+    else:
+        place = tr("at {place}", place=near)
+    if afloat.heading == "out":
+        return tr("Should be {place}, on the way out.", place=place)
+    return tr("Should be {place}, on the way back.", place=place)
+
+
+def status_table(status: Status) -> Table:
+    plan, scenario = status.voyage.plan, status.past.scenario
+    headers: Headers = [
+        numeric(tr("#")),
+        tr("Dredger"),
+        tr("Tanker"),
+        tr("Way"),
+        numeric(tr("Litres")),
+        numeric(tr("Planned")),
+        numeric(tr("Completes")),
+        numeric(in_context("minutes behind the plan", "Later")),
+        "",
+        *(numeric(title(criterion)) for criterion in scenario.pair),
+    ]
+    rows = [
+        [
+            str(stop.dredger),
+            short(stop.name),
+            tanker_name(scenario, stop.tanker) if len(plan.tankers) > 1 else "",
+            way_word(plan, stop),
+            figure(stop.litres),
+            "" if planned is None else clock(scenario, planned),
+            clock(scenario, stop.completes),
+            "" if planned is None else layout("{minutes:+,}", minutes=stop.completes - planned),
+            SOURCE_WORDS[source],
+            *map(amount, stop.penalties),
+        ]
+        for stop, source, planned, _ in status.stops
+    ]
+    return Table(headers, rows).without_empty_columns()
+
+
+def dry_sentences(status: Status) -> list[str]:
+    """Those that the saved plan did not foresee come first."""
+    scenario = status.past.scenario
+    sentences: list[str] = []
+    for spell, is_new in sorted(status.dry, key=lambda pair: not pair[1]):
+        end = spell.end or 0
+        if end <= status.time:
+            sentence = unfilled("{name} stood dry from {time}, for {duration}.")
+        elif spell.start <= status.time:
+            sentence = unfilled("{name} has been dry since {time}, and will be for {duration} in all.")
+        elif is_new:
+            sentence = unfilled("{name} will now run dry at {time}, for {duration}.")
+        else:
+            sentence = unfilled("{name} will run dry at {time}, for {duration}.")
+        name, time = dredger_name(scenario, spell.dredger), when(scenario, spell.start)
+        sentences.append(sentence(name=name, time=time, duration=duration(end - spell.start)))
+    if status.voyage.fuel.tanks and not sentences and not status.voyage.missed:
+        return [tr("Nobody runs dry before being served.")]
+    return sentences
+
+
+def cost_sentences(status: Status) -> list[str]:
+    scenario = status.past.scenario
+    return [
+        tr("So far: {costs}.", costs=costs(scenario, status.so_far)),
+        tr("The whole trip: {costs}.", costs=costs(scenario, status.values)),
+        tr("Planned: {totals}.", totals=costs(scenario, status.planned)),
+    ]
+
+
+def warnings(status: Status) -> list[str]:
+    return list(_warnings(status))
+
+
+def _warnings(status: Status) -> Iterator[str]:
+    scenario, voyage = status.past.scenario, status.voyage
+    levels = final_levels(status) if voyage.missed else {}
+    for missed in voyage.missed:
+        name, left = dredger_name(scenario, missed.dredger), levels.get(missed.dredger)
+        yield tr(
+            "{name} was passed for good at {time}, and gets no more fuel on this trip; its cost is counted until then",
+            name=name,
+            time=when(scenario, missed.time),
+        )
+        if left and left.dry is not None:
+            yield tr("{name} is dry from {time} until another trip serves it", name=name, time=when(scenario, left.dry))
+    for number, level in voyage.fuel.overflows:
+        tank = scenario.dredger(number).tank or 0
+        yield tr(
+            "the tank of {name} would overflow by {litres} L: it holds {tank} L",
+            name=dredger_name(scenario, number),
+            litres=litres(max(level - tank, 1)),
+            tank=figure(tank),
+        )
+    for tanker, short_by in status.shortfalls.items():
+        yield by_tanker(
+            scenario, tanker, tr("the deliveries come to {litres} L more than is aboard", litres=litres(short_by))
+        )
+    yield from fuel_warnings(voyage)
+
+
+def new_plan_sentence(replanning: JournalReplanning) -> str:
+    front, now = replanning.whole_front, replanning.carrying_on.values
+    if (index := replanning.better) is None:
+        if front.complete:
+            return tr("No new plan would pay.")
+        return tr("No new plan that would pay has been found, but the search was cut short.")
+    if has_total(front.scenario):
+        return _NEW_PLAN.saves(saved=money(front.scenario, saving(front.scenario, now, front[index].values)))
+    return _NEW_PLAN.say(front.scenario, now, front[index].values)
+
+
+def journal_replanning_report(replanning: JournalReplanning, chosen: Sailing | None) -> Report:
+    front, scenario = replanning.whole_front, replanning.front.scenario
+    in_order = replace(replanning.in_order, values=scenario.added([replanning.in_order.values, replanning.paid]))
+    report: Report = [safe(scenario.name)]
+    if replanning.position:
+        report.append(position_sentence(scenario, replanning.position))
+    else:
+        report.append(tr("From {time} on. Each dredger stays with its trip.", time=when(scenario, replanning.time)))
+    report += event_sentences(scenario, replanning.rest.past.events)
+    report += [
+        tr("{status}. Values are for the whole trip.", status=front_status(front)),
+        front_table(front, in_order),
+        tr("Already paid: {costs}.", costs=costs(scenario, replanning.paid)),
+        tr("Carrying on: {costs}.", costs=costs(scenario, replanning.carrying_on.values)),
+        new_plan_sentence(replanning),
+    ]
+    if chosen:
+        plan = chosen.voyage.plan
+        report.append(tr("Chosen: {plan}.", plan=plan_text(scenario, plan)))
+        report += [tr("The whole trip: {costs}.", costs=costs(scenario, plan.values)), *_faults(chosen)]
+    return report

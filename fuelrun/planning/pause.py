@@ -1,0 +1,94 @@
+"""A voyage paused at some minute: where the tanker is, and what can still befall it."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from itertools import pairwise
+
+from scenarios.model.events import Delay, Event, Halt, SlowService
+from scenarios.model.plan import Stop, TimedPlan
+from scenarios.model.position import Position
+from scenarios.model.scenario import Direction
+from scenarios.timetable.route import route_of
+from scenarios.timetable.times import fuel_counts
+from sim.log import Course, Voyage
+from sim.replay import Replay
+
+_REACHING = ("passes", "arrives", "home")
+_CASTING_OFF = ("departs", "passes", "advances", "completes")
+
+
+def position_in(voyage: Voyage, time: int) -> Position:
+    """The next dredger that the tanker reaches at or after `time`: what it is doing now cannot be undone."""
+    reached = next(entry for entry in voyage.log if entry.time >= time and entry.kind in _REACHING)
+    past = voyage.log[: voyage.log.index(reached)]
+    plan, start = voyage.plan, voyage.plan.position
+    made = plan.stops[: sum(entry.kind in ("advances", "completes") for entry in past)]
+    served, advanced = set(start.served if start else ()), dict(start.advanced if start else ())
+    route = route_of(plan.scenario)
+    for stop in made:
+        if _is_advance(plan, stop):
+            advanced[stop.dredger] = int(fuel_counts(route, stop.starts, stop.completes))
+        else:
+            served.add(stop.dredger)
+            advanced.pop(stop.dredger, None)
+    turned = any(entry.kind == "turns" for entry in past) or (start is not None and start.direction == "back")
+    direction: Direction = "back" if turned else "out"
+    return Position(reached.dredger, reached.time, tuple(sorted(served)), direction, 0, tuple(sorted(advanced.items())))
+
+
+def _is_advance(plan: TimedPlan, stop: Stop) -> bool:
+    return stop.direction == "out" and stop.dredger in plan.split
+
+
+def events_now(replay: Replay, time: int, minutes: int) -> dict[str, Event]:
+    """What can befall the tanker from this moment on, by kind, without changing the past."""
+    events: dict[str, Event] = {"halt": Halt(time, minutes)}
+    plan = replay.voyage.plan
+    if plan.scenario.several_trips:
+        return events | _events_of_shift(replay.voyage, time, minutes)
+    # A delay is sailed at the start of its leg, so it would undo a locking that the tanker has already come to there.
+    reached = {(one.lock, one.direction) for one in replay.voyage.lockings if one.lock.calendar and one.arrives < time}
+    for start, end in pairwise(replay.voyage.courses[0].track):
+        if end.time > time and start.place != end.place:
+            delay = Delay(int(min(start.place, end.place)) + 1, "out" if end.place > start.place else "back", minutes)
+            stages = plan.scenario.dredger(delay.leg).leg(delay.direction).stages
+            if not any((stage, delay.direction) in reached for stage in stages):
+                events["delay"] = delay
+                break
+    if to_come := _first_services_after(plan, time):
+        events["slow_service"] = SlowService(to_come[0].dredger, minutes)
+    return events
+
+
+def _first_services_after(plan: TimedPlan, time: int) -> list[Stop]:
+    first_services = (stop for stop in plan.stops if stop.direction == "out" or stop.dredger not in plan.split)
+    return [stop for stop in first_services if stop.completes > time]
+
+
+def _events_of_shift(voyage: Voyage, time: int, minutes: int) -> dict[str, Event]:
+    """A delay holds on every passage of its leg, so each tanker is offered its next leg that nobody has begun."""
+    passages = {course.tanker: list(_passages(voyage, course)) for course in voyage.courses}
+    begun = {(leg, way) for own in passages.values() for began, leg, way in own if began < time}
+    services = _first_services_after(voyage.plan, time)
+    events: dict[str, Event] = {}
+    for tanker, own in passages.items():
+        if fresh := [(leg, way) for _, leg, way in own if (leg, way) not in begun]:
+            leg, way = fresh[0]
+            events[f"delay {leg} {way}"] = Delay(leg, way, minutes)
+        if stop := next((stop for stop in services if stop.tanker == tanker), None):
+            events[f"slow_service {stop.dredger}"] = SlowService(stop.dredger, minutes)
+    return events
+
+
+def _passages(voyage: Voyage, course: Course) -> Iterator[tuple[int, int, Direction]]:
+    """For each stretch that a tanker sails: when it was free to begin, the leg, and the direction."""
+    sides = voyage.plan.scenario.sides
+    freed = [entry.time for entry in voyage.log if entry.tanker == course.tanker and entry.kind in _CASTING_OFF]
+    arrived = course.track[0].time
+    for start, end in pairwise(course.track):
+        if start.place != end.place:
+            side = sides[0 if min(start.place, end.place) < 0 else -1]
+            here, there = abs(float(start.place)), abs(float(end.place))
+            began = max(arrived, freed[bisect_right(freed, start.time) - 1])
+            yield began, side[int(min(here, there))], "out" if there > here else "back"
+            arrived = end.time

@@ -1,0 +1,162 @@
+"""What-if changes. Each names its dredger or tanker, so that it can be made again on a file that has been read anew."""
+
+from copy import deepcopy
+from dataclasses import dataclass
+from typing import Any
+
+from scenarios.formats.deliveries import DELIVERY_KEYS
+from scenarios.formats.scenario import build_scenario, scenario_data
+from scenarios.formats.tanker import LISTED_KEYS
+from scenarios.model.names import names_of
+from scenarios.model.scenario import DIRECTIONS, Scenario
+from scenarios.text.errors import InputError, quoted
+from scenarios.text.messages import tr
+
+KeyPath = tuple[str | int, ...]  # into a dredger's keys, such as ("penalty", "late", "after")
+
+
+@dataclass(frozen=True)
+class Change:
+    """New values for a dredger's keys. A value of None removes its key.
+
+    Where `name` is None the keys are those of `tanker`, the rules for deliveries, or those under `locks`.
+    """
+
+    name: str | None
+    values: tuple[tuple[KeyPath, Any], ...]
+    tanker: int = 1
+
+
+@dataclass(frozen=True)
+class LeaveOut:
+    name: str
+
+
+@dataclass(frozen=True)
+class AddTanker:
+    """One like the first but for its name, and for these values."""
+
+    values: tuple[tuple[KeyPath, Any], ...] = ()
+
+
+@dataclass(frozen=True)
+class RemoveTanker:
+    tanker: int
+
+
+Edit = Change | LeaveOut | AddTanker | RemoveTanker
+
+
+def edited(scenario: Scenario, edit: Edit) -> Scenario:
+    """The result passes every check that a file does."""
+    data = scenario_data(scenario)
+    match edit:
+        case LeaveOut(name):
+            _leave_out(scenario, data["dredgers"], _number_of(scenario, name))
+        case AddTanker(values):
+            tankers = _listed_tankers(data)
+            tankers.append({key: deepcopy(value) for key, value in tankers[0].items() if key != "name"})
+            for path, value in values:
+                _set(tankers[-1], path, value)
+        case RemoveTanker(number):
+            _check_tanker(data, number)
+            if len(scenario.river.tankers) == 1:
+                raise InputError(tr("the only tanker cannot be taken away"))
+            del data["tankers"][number - 1]
+        case Change(None, values, number):
+            for path, value in values:
+                _set(_shared_table(data, path, number), path, value)
+        case Change(str(name), values):
+            for path, value in values:
+                _set(data["dredgers"][_number_of(scenario, name) - 1], path, value)
+            if any(path == ("km",) for path, _ in values):
+                _resort(scenario, data["dredgers"], by_km=scenario.several_trips)
+    if scenario.several_trips and [tanker.get("trips", 1) for tanker in data["tankers"]] == [1]:
+        _resort(scenario, data["dredgers"], by_km=False)  # a shift may list them toward the base, but one trip may not
+    return build_scenario(data)
+
+
+def figures(scenario: Scenario, number: int) -> dict[KeyPath, Any]:
+    """The numbers, times and hours that a dredger's file gives, each of which a `Change` can set."""
+    return _figures_of(scenario_data(scenario)["dredgers"][number - 1])
+
+
+def figures_of_tanker(scenario: Scenario, number: int = 1) -> dict[KeyPath, Any]:
+    return _figures_of(_listed_tankers(scenario_data(scenario))[number - 1])
+
+
+def _number_of(scenario: Scenario, name: str) -> int:
+    names = names_of(scenario)
+    if name not in names:
+        raise InputError(tr("there is no dredger {name}", name=quoted(name)))
+    return names.index(name) + 1
+
+
+def _check_tanker(data: dict[str, Any], number: int) -> None:
+    if number > (last := len(data["tankers"]) if "tankers" in data else 1):
+        raise InputError(tr("there is no tanker {number}; expected 1 to {last}", number=number, last=last))
+
+
+def _shared_table(data: dict[str, Any], path: KeyPath, tanker: int) -> Any:
+    if path[0] in (*DELIVERY_KEYS, "locks"):
+        return data
+    _check_tanker(data, tanker)
+    if "tankers" in data or path[0] in LISTED_KEYS:
+        return _listed_tankers(data)[tanker - 1]
+    return data.setdefault("tanker", {})
+
+
+def _listed_tankers(data: dict[str, Any]) -> list[dict[str, Any]]:
+    """[tanker] becomes the first of [[tankers]]."""
+    tankers: list[dict[str, Any]] = data.setdefault("tankers", [data.pop("tanker", {})])
+    return tankers
+
+
+def _figures_of(table: dict[str, Any]) -> dict[KeyPath, Any]:
+    found: dict[KeyPath, Any] = {
+        (key,): value for key, value in table.items() if key not in ("name", "serve", "remarks", "penalty", "closed")
+    }
+    for key, penalty in table.get("penalty", {}).items():
+        terms = enumerate(penalty) if isinstance(penalty, list) else [(None, penalty)]
+        for index, term in terms:
+            place: KeyPath = ("penalty", key) if index is None else ("penalty", key, index)
+            found |= {(*place, name): value for name, value in term.items() if name != "steps" and value != "dry"}
+    return found
+
+
+def _set(table: Any, path: KeyPath, value: Any) -> None:
+    try:
+        for key in path[:-1]:
+            table = table[key]
+        if value is None:
+            table.pop(path[-1], None)
+        else:
+            table[path[-1]] = value
+    except (LookupError, TypeError):
+        raise InputError(tr("there is no {key} to change", key=".".join(map(str, path)))) from None
+
+
+def _resort(scenario: Scenario, tables: list[dict[str, Any]], *, by_km: bool) -> None:
+    """In order from the base, or of kilometre as the scenario had them."""
+    if not all("km" in table and not set(DIRECTIONS) & set(table) for table in tables):
+        return
+    if by_km:
+        falling = (scenario.dredgers[0].km or 0) > (scenario.dredgers[-1].km or 0)
+        tables.sort(key=lambda table: float(table["km"]), reverse=falling)
+    else:
+        tables.sort(key=lambda table: abs(float(table["km"]) - float(scenario.river.base_km)))
+
+
+def _leave_out(scenario: Scenario, tables: list[dict[str, Any]], number: int) -> None:
+    """The next dredger on its side takes over the leg, so that the sailing time to every other stays as it was."""
+    if scenario.size == 1:
+        raise InputError(tr("the only dredger cannot be left out"))
+    for index, side in enumerate(scenario.sides):
+        if number in side[:-1]:
+            place = side.index(number)
+            gone, following = scenario.reach(1, index).scenario.dredgers[place : place + 2]
+            for direction in DIRECTIONS:
+                if direction not in gone.derived & following.derived:
+                    minutes = gone.leg(direction).minutes + following.leg(direction).minutes
+                    tables[side[place + 1] - 1][direction] = minutes
+    del tables[number - 1]

@@ -1,0 +1,38 @@
+"""The files that ship inside the package, and telling their names from paths."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from scenarios.text.errors import InputError, quoted, suggestion
+from scenarios.text.messages import unfilled
+
+DATA = Path(__file__).parent.parent / "data"
+NO_SUCH_SCENARIO = unfilled("{name} is neither a file nor a bundled scenario; {hint}")
+NO_SUCH_DRILL = unfilled("{name} is neither a file nor a bundled drill or scenario; {hint}")
+
+
+def bundled_scenarios() -> dict[str, Path]:
+    """By name, the tutorial first."""
+    paths = sorted(DATA.glob("*.toml"), key=lambda path: (path.stem != "tutorial", path.stem))
+    return {path.stem: path for path in paths}
+
+
+def bundled_drills() -> dict[str, Path]:
+    """By name, in the order of the course, which each file's leading number gives."""
+    return {path.stem.partition("-")[2]: path for path in sorted((DATA / "drills").glob("*.toml"))}
+
+
+def locate(source: str | Path, bundled: dict[str, Path], refusal: Callable[..., str], folder: Path = Path()) -> Path:
+    """A file wins over a bundled name, so that a new bundled file never changes what a script reads."""
+    path = folder / source
+    try:
+        is_file, exists = path.is_file(), path.exists()
+    except (OSError, ValueError):
+        return path  # reading it says what is wrong
+    name = str(source)
+    if name in bundled and not is_file:
+        return bundled[name]
+    looks_like_a_path = path.suffix or name != path.name
+    if not name or not (exists or looks_like_a_path):
+        raise InputError(refusal(name=quoted(name), hint=suggestion(name, bundled)))
+    return path

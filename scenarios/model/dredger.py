@@ -1,0 +1,88 @@
+"""A vessel to refuel, and the times that follow from its place and its litres."""
+
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+from scenarios.model.calendar import ALWAYS_OPEN, Calendar
+from scenarios.model.litres import Split
+from scenarios.model.penalty import Penalty, Term
+from scenarios.model.river import Leg, River, Tanker, dry_minute, service_minutes
+from scenarios.text.numbers import Exact
+
+Direction = Literal["out", "back"]
+DIRECTIONS: tuple[Direction, Direction] = ("out", "back")
+
+
+@dataclass(frozen=True)
+class Dredger:
+    """A vessel to refuel. Times are whole minutes, whether the file gave them or they were derived.
+
+    Derived times are those of the first tanker. A `Reach` has them for any other.
+    """
+
+    name: str
+    leg_out: Leg  # from its neighbour on the base's side
+    leg_back: Leg
+    service: int
+    penalties: tuple[Penalty, ...]  # one for each of the scenario's criteria, in their order
+    serve: Direction | None = None
+    km: Exact | None = None
+    fuel: Exact | None = None
+    burn: Exact | None = None
+    order: Exact | None = None  # the litres that it gets
+    dry: int | None = None  # when the tank is empty; None is never, or unknown
+    derived: frozenset[str] = frozenset()  # which of out, back and service follow from the physical figures
+    remarks: str = field(default="", compare=False)  # for the tanker's master; no plan depends on them
+    asked: Exact | Literal["fill"] | None = None  # its order as the file gives it, before any cut
+    tank: Exact | None = None
+    advance: Exact | None = None  # its own, in place of the scenario's
+    split: Split | None = None  # None where it cannot be split
+    calendar: Calendar = ALWAYS_OPEN
+
+    @property
+    def left_out(self) -> bool:
+        """Whether its tank or the rationing has cut its order to nothing."""
+        return self.order == 0 and self.asked != 0
+
+    def leg(self, direction: Direction) -> Leg:
+        return self.leg_out if direction == "out" else self.leg_back
+
+    @property
+    def out(self) -> int:
+        return self.leg_out.minutes
+
+    @property
+    def back(self) -> int:
+        return self.leg_back.minutes
+
+    def with_fuel(self, fuel: Exact, fuel_at: int) -> "Dredger":
+        """With other litres aboard at `fuel_at`, and the dry time that follows from them."""
+        dry = dry_minute(fuel, self.burn or 0, fuel_at)
+        penalties = tuple(
+            tuple(replace(term, after=dry) if isinstance(term, Term) and term.dry else term for term in penalty)
+            for penalty in self.penalties
+        )
+        return replace(self, fuel=fuel, dry=dry, penalties=penalties)
+
+    def sailed_to(self, river: River, near: Exact | None) -> "Dredger":
+        """With its derived legs as the river's first tanker sails them, from the kilometre `near`."""
+        legs = []
+        for direction in DIRECTIONS:
+            speed = river.speed(self.km or 0, homeward=direction == "back")
+            if direction in self.derived and self.km is not None and near is not None and speed:
+                legs.append(river.leg(near, self.km, speed, homeward=direction == "back"))
+            else:
+                legs.append(self.leg(direction))
+        return replace(self, leg_out=legs[0], leg_back=legs[1])
+
+    def served_by(self, tanker: Tanker, usual_advance: Exact | None, *, farthest: bool) -> "Dredger":
+        """With a derived service, and the two that a split would take, at this tanker's pump."""
+        litres, pump_rate = self.order, tanker.pump_rate
+        if "service" not in self.derived or litres is None or not pump_rate or self.left_out:
+            return self
+        advance = usual_advance if self.advance is None else self.advance
+        split = None
+        if advance and advance < litres and None not in (self.fuel, self.burn) and not self.serve and not farthest:
+            first, second = (service_minutes(part, pump_rate, tanker.mooring) for part in (advance, litres - advance))
+            split = Split(advance, first, second)
+        return replace(self, service=service_minutes(litres, pump_rate, tanker.mooring), split=split)

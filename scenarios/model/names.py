@@ -1,0 +1,144 @@
+"""Naming dredgers and strategies."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+
+from scenarios.model.plan import Call, Plan, one_trip
+from scenarios.model.position import Position
+from scenarios.model.scenario import Direction, Outbound, Scenario
+from scenarios.text.errors import InputError, quoted, suggestion
+from scenarios.text.messages import layout, tr, unfilled
+
+Warn = Callable[[str], None]
+Named = str | Iterable[int | str]  # "1,3", or positions and names one by one
+
+_WHOLE = re.compile(r"[0-9]{1,9}")
+LEFT_OUT = unfilled("dredger {number} ({name}) gets no fuel on this trip, and so no call")
+_BOTH = unfilled("dredger {number} ({name}) is named both as outbound and as split")
+CONTRADICTS = {
+    "out": unfilled('dredger {number} ({name}) has serve = "out", but the strategy serves it on the way back'),
+    "back": unfilled('dredger {number} ({name}) has serve = "back", but the strategy serves it on the way out'),
+}
+
+
+def silently(message: str) -> None:
+    """The `Warn` of a caller that shows no warnings."""
+
+
+def find_dredger(names: Sequence[str], given: int | str, warn: Warn = silently) -> int:
+    return find_dredgers(names, [given], warn).pop()
+
+
+def find_dredgers(names: Sequence[str], named: Named, warn: Warn = silently) -> set[int]:
+    """A whole number from 1 to n is a position, and anything else is a name."""
+    positions, found = {name: number for number, name in enumerate(names, 1)}, set()
+    for given in _split(names, named) if isinstance(named, str) else named:
+        text = str(given)
+        number = int(text) if _WHOLE.fullmatch(text) and 1 <= int(text) <= len(names) else positions.get(text)
+        if number is None:
+            raise InputError(_unknown(given, names))
+        if positions.get(text, number) != number:
+            warn(
+                tr(
+                    "{number} is taken as position {number} ({name}), not as the dredger named {number}",
+                    number=text,
+                    name=names[number - 1],
+                )
+            )
+        found.add(number)
+    return found
+
+
+def _unknown(given: int | str, names: Sequence[str]) -> str:
+    problem = tr(
+        "there is no dredger {given}: give a position from 1 to {size} or a name", given=quoted(given), size=len(names)
+    )
+    if str(given).lstrip("-").isdigit():
+        return problem
+    return layout("{problem}; {hint}", problem=problem, hint=suggestion(str(given), names))
+
+
+def _split(names: Sequence[str], text: str) -> list[str]:
+    """Split at commas, except those inside a dredger's name."""
+    parts = text.split(",")
+    known = {name for name in names if "," in name and not re.fullmatch(r"[0-9, ]+", name)}
+    longest = max((name.count(",") for name in known), default=0)
+    found, at = [], 0
+    while at < len(parts):
+        extra = next((k for k in range(longest, 0, -1) if ",".join(parts[at : at + k + 1]).strip() in known), 0)
+        found.append(",".join(parts[at : at + extra + 1]).strip())
+        at += extra + 1
+    return [name for name in found if name]
+
+
+def names_of(scenario: Scenario) -> list[str]:
+    return [dredger.name for dredger in scenario.dredgers]
+
+
+def strategy(scenario: Scenario, named: Named, warn: Warn = silently, *, binding_from: int = 1) -> Outbound:
+    """The strategy that serves these dredgers outbound, and splits none."""
+    return named_plan(scenario, named, (), warn, binding_from=binding_from).outbound
+
+
+def named_plan(
+    scenario: Scenario, outbound: Named, split: Named = (), warn: Warn = silently, *, binding_from: int = 1
+) -> Plan:
+    """The plan that serves these dredgers outbound and splits those. `serve` binds from dredger `binding_from` on."""
+    if scenario.several_trips:
+        raise InputError(
+            tr(
+                "this scenario allows several trips, so an outbound list alone names no plan; "
+                "use --plan N, --pick, a saved plan or JSON `trips`"
+            )
+        )
+    names = names_of(scenario)
+    out, twice = find_dredgers(names, outbound, warn), find_dredgers(names, split, warn)
+    faults: list[tuple[int, Callable[..., str]]] = [
+        (number, LEFT_OUT) for number in sorted((out | twice) & scenario.left_out)
+    ]
+    faults += [(number, _BOTH) for number in sorted(out & twice)]
+    unsplittable = sorted(twice - scenario.splittable - scenario.left_out)
+    faults += [(number, why_unsplit(scenario, number, scenario.turn)) for number in unsplittable]
+    faults += [
+        (number, CONTRADICTS[forced])
+        for number in range(binding_from, scenario.turn)
+        if (forced := scenario.dredger(number).serve)
+        and forced != direction_of(number, out)
+        and number not in twice | scenario.left_out
+    ]
+    if faults:
+        raise InputError(*(fault(number=number, name=quoted(names[number - 1])) for number, fault in faults))
+    return one_trip(tuple(sorted(out | {scenario.turn})), twice, scenario.left_out)
+
+
+def why_unsplit(scenario: Scenario, number: int, turn: int) -> Callable[..., str]:
+    dredger = scenario.dredger(number)
+    if number == turn:
+        return unfilled("dredger {number} ({name}) is served at the turn, and so cannot be split")
+    if dredger.serve:
+        return unfilled("dredger {number} ({name}) has a forced direction, and so cannot be split")
+    return unfilled(
+        "dredger {number} ({name}) cannot be split: that needs an `advance` below its litres, "
+        "its `fuel` and `burn`, and a service that is derived from its order"
+    )
+
+
+def direction_of(number: int, outbound: set[int] | Outbound) -> Direction:
+    return "out" if number in outbound else "back"
+
+
+def check_remaining(scenario: Scenario, position: Position, plan: Plan) -> None:
+    """Refuse a plan that rewrites the past, or breaks a `serve` that still binds."""
+    open_from = position.at if position.direction == "out" else scenario.turn
+    advanced = dict(position.advanced)
+    for number in sorted(set(range(1, open_from)) - scenario.left_out):
+        if number in position.served and number not in plan.outbound:
+            refusal = unfilled("dredger {number} ({name}) was already served")
+        elif number in advanced and number not in plan.split:
+            refusal = unfilled("dredger {number} ({name}) has had its advance, and waits for the rest")
+        elif Call(number, "out") in plan.calls and number not in position.served and number not in advanced:
+            refusal = unfilled("dredger {number} ({name}) can only be served on the way back")
+        else:
+            continue
+        raise InputError(refusal(number=number, name=quoted(scenario.dredger(number).name)))
+    named_plan(scenario, plan.outbound, plan.split, binding_from=open_from)

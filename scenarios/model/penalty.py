@@ -1,0 +1,119 @@
+"""Penalties: what it costs when a dredger's service is completed at a given minute."""
+
+from bisect import bisect_left
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
+from scenarios.text.numbers import Exact, half_up
+
+
+class Dated(int):
+    """A minute that its file gave as a date-time, and that is written back as one."""
+
+
+@dataclass(frozen=True)
+class Term:
+    """0 up to `after`, and then fixed + rate * (min(t, until) - after) ^ power."""
+
+    after: int | None = 0  # None is never: the dry time of a dredger that burns nothing
+    until: int | None = None
+    fixed: Exact = 0
+    rate: Exact = 0
+    hourly: bool = False  # `rate` applies to elapsed hours
+    power: int = 1
+    dry: bool = False  # `after` is the minute at which the dredger's tank is empty
+
+    @property
+    def minute_rate(self) -> Exact:
+        return Fraction(self.rate, 60**self.power) if self.hourly else self.rate
+
+    def at(self, minute: int) -> Exact:
+        if self.after is None or minute <= self.after:
+            return 0
+        end = minute if self.until is None else min(minute, self.until)
+        return self.fixed + self.minute_rate * max(end - self.after, 0) ** self.power
+
+
+class Span(NamedTuple):
+    """The minutes over which a function was tabulated."""
+
+    first: int | None  # None if the function is 0 there, and so before
+    last: int
+
+
+class Tabulated(list[list[int | float | Decimal]]):
+    """Steps that remember their span, so that a scenario can tell whether its trip stays within it."""
+
+    span: Span | None = None
+
+
+@dataclass(frozen=True)
+class Steps:
+    """The value of the last (time, value) pair whose time has passed."""
+
+    pairs: tuple[tuple[int, Exact], ...]
+    span: Span | None = field(default=None, compare=False, repr=False)
+
+    def at(self, minute: int) -> Exact:
+        passed = bisect_left(self.pairs, minute, key=lambda pair: pair[0])
+        return self.pairs[passed - 1][1] if passed else 0
+
+
+Penalty = tuple[Term | Steps, ...]
+
+
+def is_dry(term: Term | Steps) -> bool:
+    return isinstance(term, Term) and term.dry
+
+
+def penalty_units(penalty: Penalty, minute: int, decimals: int, dry_clock: int | None = None) -> int:
+    """The sum of the terms, rounded once, in the criterion's smallest unit.
+
+    Terms that begin when the tank is dry are priced at `dry_clock`, if that is given: the dry time, plus all the
+    minutes for which the dredger stood dry.
+    """
+    if dry_clock is None:
+        dry_clock = minute
+    return half_up(sum(term.at(dry_clock if is_dry(term) else minute) for term in penalty) * 10**decimals)
+
+
+def tabulate(
+    function: Callable[[int], int | float | Decimal], minutes: Iterable[int]
+) -> dict[str, list[list[int | float | Decimal]]]:
+    """Turn any non-decreasing function into a penalty term.
+
+    Args:
+        function: The penalty for a completion at a given minute.
+        minutes: Where the term must equal the function. In between, it holds the earlier value. Past the last it
+            stays flat, so `build_scenario` warns if the trip can go beyond them.
+
+    Returns:
+        A `steps` term for `build_scenario`.
+
+    Raises:
+        InputError: If the function falls.
+    """
+    steps, ordered = Tabulated(), sorted(set(map(int, minutes)))
+    level: int | float | Decimal = 0
+    for minute in ordered:
+        value = function(minute)
+        if value < level:
+            raise InputError(
+                tr(
+                    "the function falls from {before} to {after} at minute {minute}; a penalty never falls",
+                    before=level,
+                    after=value,
+                    minute=minute,
+                )
+            )
+        if value > level:
+            steps.append([minute - 1, value])
+            level = value
+    begins_above_zero = bool(steps) and steps[0][0] < ordered[0]
+    steps.span = Span(ordered[0] if begins_above_zero else None, ordered[-1] if ordered else 0)
+    return {"steps": steps}

@@ -1,0 +1,133 @@
+"""The river and its tankers, and minutes from what a dispatcher knows: kilometres, speeds and litres."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Literal
+
+from scenarios.model.calendar import ALWAYS_OPEN, Calendar
+from scenarios.model.penalty import Penalty
+from scenarios.text.numbers import Exact, half_up
+
+Upstream = Literal["rising", "falling"]
+
+
+@dataclass(frozen=True)
+class Tanker:
+    speed_out: Exact | None = None
+    speed_back: Exact | None = None
+    pump_rate: Exact | None = None
+    mooring: Exact = 0
+    capacity: Exact | None = None
+    name: str = ""
+    speed_up: Exact | None = None
+    speed_down: Exact | None = None
+    ready: int = 0  # when it can leave the base
+    trips: int = 1  # the most that it may make
+    reload: int = 0  # minutes to fill up at the base
+    calendar: Calendar = ALWAYS_OPEN
+    penalties: tuple[tuple[str, Penalty], ...] = ()  # by criterion's key, priced at the minute when it is home
+    listed: bool = False  # its file has it in [[tankers]], and not as [tanker]
+
+
+@dataclass(frozen=True)
+class Lock:
+    km: Exact
+    minutes: int
+    calendar: Calendar = ALWAYS_OPEN
+
+
+@dataclass(frozen=True)
+class Leg:
+    """The way from one place to the next, in the order of sailing: minutes of open water first, and locks."""
+
+    stages: tuple[int | Lock, ...]
+
+    @cached_property
+    def minutes(self) -> int:
+        return sum(map(_minutes, self.stages))
+
+    def delayed(self, minutes: int) -> "Leg":
+        """A delay is sailed at the start of its leg."""
+        if not minutes:
+            return self
+        first, *rest = self.stages
+        return Leg((minutes + _minutes(first), *rest))
+
+    @property
+    def locks(self) -> list[Lock]:
+        return [stage for stage in self.stages if isinstance(stage, Lock)]
+
+    def with_locks(self, replacements: Mapping[Lock, Lock]) -> "Leg":
+        return Leg(tuple(replacements[stage] if isinstance(stage, Lock) else stage for stage in self.stages))
+
+    def last(self, minutes: int, locks: int = 0) -> "Leg":
+        """What is left with so many minutes, and at least so many locks, to go.
+
+        The rest of a locking that has begun is plain sailing.
+        """
+        left: list[int | Lock] = []
+        for stage in reversed(self.stages):
+            if _minutes(stage) > minutes or (not minutes and locks <= 0):
+                break
+            left.insert(0, stage)
+            minutes, locks = minutes - _minutes(stage), locks - isinstance(stage, Lock)
+        return Leg((minutes, *left))
+
+
+def _minutes(stage: int | Lock) -> int:
+    return stage.minutes if isinstance(stage, Lock) else stage
+
+
+@dataclass(frozen=True)
+class River:
+    """The base, the locks and the tankers that sail between them."""
+
+    base_km: Exact = 0
+    tankers: tuple[Tanker, ...] = (Tanker(),)
+    locks: tuple[Lock, ...] = ()
+    upstream: Upstream | None = None  # what the kilometres do as one sails upstream
+
+    @property
+    def tanker(self) -> Tanker:
+        """The first, which in most scenarios is the only one."""
+        return self.tankers[0]
+
+    def is_upstream(self, km: Exact) -> bool:
+        """Whether a kilometre is upstream of the base. It needs `upstream`."""
+        return (km > self.base_km) == (self.upstream == "rising")
+
+    def speed(self, km: Exact, *, homeward: bool) -> Exact | None:
+        """The first tanker's speed on that kilometre's side of the base."""
+        tanker = self.tanker
+        if tanker.speed_up is None and tanker.speed_down is None:
+            return tanker.speed_back if homeward else tanker.speed_out
+        return tanker.speed_up if self.is_upstream(km) != homeward else tanker.speed_down
+
+    def distance(self, km: Exact) -> Exact:
+        return km - self.base_km if km > self.base_km else self.base_km - km
+
+    def leg(self, near: Exact, far: Exact, speed: Exact, *, homeward: bool) -> Leg:
+        """The way between two kilometres. Each place is timed from the base, so that rounding does not pile up."""
+        locks = sorted(self.locks_between(near, far), key=lambda lock: self.distance(lock.km))
+        places = [near, *(lock.km for lock in locks), far]
+        from_base = [half_up(Fraction(60 * self.distance(km), speed)) for km in places]
+        stages: list[int | Lock] = [abs(from_base[1] - from_base[0])]
+        for lock, before, after in zip(locks, from_base[1:], from_base[2:], strict=False):
+            stages += [lock, after - before]
+        return Leg(tuple(reversed(stages) if homeward else stages))
+
+    def locks_between(self, near: Exact, far: Exact) -> list[Lock]:
+        """A lock at a dredger's own kilometre lies on the base's side of it."""
+        low, high = sorted((near, far))
+        return [lock for lock in self.locks if low <= lock.km <= high and lock.km != near]
+
+
+def service_minutes(order: Exact, pump_rate: Exact, mooring: Exact) -> int:
+    return math.ceil(mooring + Fraction(60 * order, pump_rate))
+
+
+def dry_minute(fuel: Exact, burn: Exact, fuel_at: int) -> int | None:
+    return fuel_at + 60 * fuel // burn if burn else None

@@ -1,0 +1,161 @@
+"""What `--like` takes from an earlier scenario. A time in it keeps its date, and never shifts to today."""
+
+from datetime import datetime, timedelta
+from typing import Any
+
+from scenarios.formats.calendar import daily_period_text
+from scenarios.formats.deliveries import delivery_rules_data
+from scenarios.formats.tanker import TANKER_FIGURES
+from scenarios.formats.terms import penalty_data
+from scenarios.model.calendar import Calendar
+from scenarios.model.names import Warn
+from scenarios.model.penalty import Dated, Penalty, Steps
+from scenarios.model.river import Tanker
+from scenarios.model.scenario import Scenario
+from scenarios.tables.tanker_figures import Figures
+from scenarios.text.errors import quoted
+from scenarios.text.messages import layout, tr
+from scenarios.text.notices import Caution
+from scenarios.text.numbers import Exact, written
+
+
+class Carrier:
+    def __init__(self, earlier: Scenario, start: datetime | None, notice: Warn) -> None:
+        self._earlier = earlier
+        self._start = start
+        self._notice = notice
+
+    def top_keys(self) -> dict[str, Any]:
+        river = self._earlier.river
+        return {
+            "base_km": written(river.base_km),
+            "upstream": river.upstream,
+            **delivery_rules_data(self._earlier.deliveries),
+        }
+
+    def locks(self) -> list[dict[str, Any]]:
+        return [
+            {
+                "km": written(lock.km),
+                "minutes": lock.minutes,
+                **self._calendar(lock.calendar, tr("the lock at km {km}", km=written(lock.km))),
+            }
+            for lock in self._earlier.river.locks
+        ]
+
+    def tankers(self) -> list[Figures]:
+        return [self._tanker(number, tanker) for number, tanker in enumerate(self._earlier.river.tankers, 1)]
+
+    def _tanker(self, number: int, tanker: Tanker) -> Figures:
+        place = tr("tanker {name}", name=quoted(tanker.name)) if tanker.name else tr("tanker {number}", number=number)
+        figures = {
+            "name": tanker.name,
+            **{key: written(getattr(tanker, key) or 0) for key in TANKER_FIGURES},
+            "ready": self._ready(tanker, place),
+            **self._calendar(tanker.calendar, place),
+            "penalty": self._penalties(tanker, place),
+        }
+        figures = {key: value for key, value in figures.items() if value}
+        if tanker.trips > 1 and number not in self._earlier.sheet.counted_trips:
+            figures["trips"] = tanker.trips
+        # A file leaves out a reload of 0, which was meant only if the tanker could come to reload.
+        if tanker.reload or may_reload(tanker, sum(dredger.order or 0 for dredger in self._earlier.dredgers)):
+            figures["reload"] = tanker.reload
+        return figures
+
+    def _moment(self, minute: int) -> datetime | None:
+        """None where the two days cannot be set on one clock."""
+        if self._earlier.start is None or self._start is None:
+            return None
+        try:
+            return self._earlier.start + timedelta(minutes=minute)
+        except OverflowError:
+            return None
+
+    def _is_ahead(self, minute: int) -> bool:
+        moment = self._moment(minute)
+        return moment is not None and self._start is not None and moment > self._start
+
+    def _ready(self, tanker: Tanker, place: str) -> datetime | None:
+        if not tanker.ready:
+            return None
+        if self._is_ahead(tanker.ready):
+            return self._moment(tanker.ready)
+        self._note(place, tr("its `ready` belonged to the earlier day, so it is ready at departure"))
+        return None
+
+    def _calendar(self, calendar: Calendar, place: str) -> dict[str, Any]:
+        closed = []
+        for first, last in calendar.closed:
+            begins, ends = self._moment(first), self._moment(last)
+            if begins is None or ends is None:
+                self._warn(place, tr("its closed periods are not carried, since one of the two days has no start time"))
+            elif self._is_ahead(last):
+                closed.append([begins, ends])
+                self._note(
+                    place,
+                    tr(
+                        "closed from {first:%Y-%m-%d %H:%M} to {last:%Y-%m-%d %H:%M}, as before",
+                        first=begins,
+                        last=ends,
+                    ),
+                )
+            else:
+                self._note(place, tr("a closed period that is over is not carried"))
+        data = {"hours": [daily_period_text(period) for period in calendar.hours], "closed": closed}
+        return {key: value for key, value in data.items() if value}
+
+    def _penalties(self, tanker: Tanker, place: str) -> dict[str, Any]:
+        """Minutes count from any day's departure. A term with a date holds only while that date is ahead."""
+        carried = {}
+        for key, penalty in tanker.penalties:
+            kept = penalty
+            if self._start != self._earlier.start:
+                kept = tuple(term for term in penalty if all(map(self._is_ahead, _dates((term,)))))
+            if len(kept) < len(penalty):
+                self._warn(
+                    place, tr("a term of penalty.{key} is dated for the earlier day, and is not carried", key=key)
+                )
+            if kept:
+                carried[key] = penalty_data(kept, self._earlier.start)
+        return carried
+
+    def _note(self, place: str, note: str) -> None:
+        self._notice(layout("--like, {place}: {note}", place=place, note=note))
+
+    def _warn(self, place: str, note: str) -> None:
+        self._notice(Caution.of(layout("--like, {place}: {note}", place=place, note=note)))
+
+
+def _dates(penalty: Penalty) -> list[int]:
+    times: list[int | None] = []
+    for term in penalty:
+        times += [time for time, _ in term.pairs] if isinstance(term, Steps) else [term.after, term.until]
+    return [time for time in times if isinstance(time, Dated)]
+
+
+def may_reload(tanker: Tanker, ordered: Exact) -> bool:
+    return tanker.trips > 1 and tanker.capacity is not None and ordered > tanker.capacity
+
+
+def other_side_warning(earlier: Scenario, today: Scenario) -> list[Caution]:
+    """Speeds out and back hold for one side of the base. On the other, the current runs the other way."""
+    before, now = _side(earlier), _side(today)
+    one_way = (tanker for tanker in today.river.tankers if tanker.speed_out != tanker.speed_back)
+    tanker = next(one_way, None)
+    if tanker is None or not before or not now or before == now:
+        return []
+    warning = tr(
+        "the fleet is on the other side of the base from the earlier scenario's, where the current runs the other "
+        "way, yet --like carries {out:,} km/h out and {back:,} km/h back; give --speed-out and --speed-back anew, "
+        "or --speed-up, --speed-down and --upstream, which hold on either side",
+        out=written(tanker.speed_out or 0),
+        back=written(tanker.speed_back or 0),
+    )
+    return [Caution.of(warning)]
+
+
+def _side(scenario: Scenario) -> set[bool]:
+    """For the dredgers that are away from the base, whether their kilometres are above its own."""
+    base = scenario.river.base_km
+    return {dredger.km > base for dredger in scenario.dredgers if dredger.km is not None and dredger.km != base}

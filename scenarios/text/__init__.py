@@ -1,0 +1,1 @@
+"""Words in and out: messages and errors, and numbers, dates and units as people type them."""

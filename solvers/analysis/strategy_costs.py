@@ -1,0 +1,130 @@
+"""What someone else's strategies cost, many at a time."""
+
+from collections.abc import Iterable
+from typing import Any, overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+from scenarios.model.names import Named, named_plan
+from scenarios.model.plan import Plan
+from scenarios.model.scenario import Scenario, Values
+from scenarios.text.errors import InputError, at_place, quoted
+from scenarios.text.messages import tr
+from scenarios.timetable.route import route_of
+from solvers.arrays import Bools, Ints
+from solvers.evaluation.layers import problem_of
+from solvers.evaluation.problem import Problem, choices_of, outbound_of
+from solvers.evaluation.shift import ShiftProblem, codes_of
+from solvers.pareto.front import Point, chosen_plan
+
+Strategies = Iterable[Point | Plan | Named] | NDArray[Any]
+
+_REMEMBERED = 4
+_problems: dict[int, tuple[Scenario, Problem | ShiftProblem]] = {}  # by identity: hashing a scenario reads all of it
+
+
+@overload
+def evaluate(scenario: Scenario, strategies: Bools) -> NDArray[np.float64]: ...
+@overload
+def evaluate(scenario: Scenario, strategies: Iterable[Point | Named]) -> list[Values]: ...
+def evaluate(scenario: Scenario, strategies: Strategies) -> list[Values] | NDArray[np.float64]:
+    """Give each strategy's pair of values, as the solvers compute them.
+
+    Args:
+        scenario: The problem.
+        strategies: Points, lists of positions or names, or texts such as "A,C". Or, many times quicker, a boolean
+            array with a row for each strategy and a column for each dredger, true where that is served on the way
+            out. The last dredger always is, so its column is not read, and may be left off.
+
+    Returns:
+        A list with a pair of `Decimal`s for each strategy. For a boolean array, an array with a row for each, of the
+        floats nearest to those. Whole values are exact in it too.
+
+    Raises:
+        InputError: If a strategy names an unknown dredger or contradicts a `serve`, or the array has another width.
+    """
+    units = units_of_strategies(scenario, strategies)
+    if not isinstance(strategies, np.ndarray) or not are_flags(strategies):
+        return [scenario.amounts(pair) for pair in units.T.tolist()]
+    values: NDArray[np.float64] = units.T.astype(float) / [10**criterion.decimals for criterion in scenario.pair]
+    return values[0] if strategies.ndim == 1 else values
+
+
+def units_of_strategies(scenario: Scenario, strategies: Strategies) -> Ints:
+    """Values [criterion, strategy], in smallest units."""
+    if isinstance(strategies, str) or not isinstance(strategies, Iterable):
+        raise InputError(tr("found {value}; expected a list of strategies", value=quoted(strategies)))
+    problem = _problem(scenario)
+    if isinstance(strategies, np.ndarray) and are_flags(strategies):
+        choices = _checked_flags(scenario, np.atleast_2d(strategies))
+    else:
+        plans = [_plan(scenario, strategy, number) for number, strategy in enumerate(strategies, 1)]
+        if scenario.several_trips:
+            choices = np.array([codes_of(plan, scenario) for plan in plans])
+        else:
+            choices = choices_of(plans, scenario.size)
+    if not len(choices):
+        return np.empty((2, 0), np.int64)
+    return problem.rank(choices)[:2] if isinstance(problem, ShiftProblem) else problem.evaluate(choices)
+
+
+def are_flags(array: NDArray[Any]) -> bool:
+    """Zeros and ones count as flags too, since no dredger has the position 0."""
+    return array.dtype == bool or (array.dtype.kind in "iuf" and bool(((array == 0) | (array == 1)).all()))
+
+
+def _problem(scenario: Scenario) -> Problem | ShiftProblem:
+    """A search calls again and again with a few strategies, and setting a problem up takes as long as a thousand."""
+    if known := _problems.get(id(scenario)):
+        return known[1]
+    problem = ShiftProblem(scenario) if scenario.several_trips else problem_of(route_of(scenario))
+    if len(_problems) >= _REMEMBERED:
+        _problems.clear()
+    _problems[id(scenario)] = scenario, problem
+    return problem
+
+
+def _plan(scenario: Scenario, strategy: Any, number: int) -> Plan:
+    try:
+        if isinstance(strategy, Point | Plan | str):
+            return chosen_plan(scenario, strategy)
+        if not isinstance(strategy, Iterable):
+            raise InputError(tr("found {value}; expected a list of dredgers, such as [1, 3]", value=quoted(strategy)))
+        named = list(strategy)
+        if len(named) >= max(scenario.size - 1, 1) and are_flags(flags := np.array(named)):
+            return named_plan(scenario, outbound_of(_checked_flags(scenario, flags[None])[0]))
+        return named_plan(scenario, named)
+    except InputError as error:
+        raise _of_strategy(number, error) from None
+
+
+def _of_strategy(number: int, error: InputError) -> InputError:
+    return InputError(*(at_place(tr("strategy {number}", number=number), problem) for problem in error.problems))
+
+
+def _checked_flags(scenario: Scenario, given: NDArray[Any]) -> Bools:
+    size = scenario.size
+    if scenario.several_trips:
+        named_plan(scenario, ())  # which says why an outbound list will not do
+    if given.ndim != 2 or given.shape[1] not in (size - 1, size):
+        raise InputError(
+            tr(
+                "the array has the shape {shape}; expected a row for each strategy, with {size} columns, "
+                "or {fewer} without the last dredger",
+                shape=str(given.shape),
+                size=size,
+                fewer=size - 1,
+            )
+        )
+    flags = np.zeros((len(given), size), bool)
+    flags[:, : given.shape[1]] = given
+    flags[:, scenario.turn - 1] = True
+    forced = [number for number in range(1, size + 1) if scenario.forced(number)]
+    wrong = flags[:, np.array(forced) - 1] != [scenario.forced(number) == "out" for number in forced]
+    for row in np.flatnonzero(wrong.any(axis=1))[:1].tolist():
+        try:
+            named_plan(scenario, outbound_of(flags[row]))
+        except InputError as error:
+            raise (_of_strategy(row + 1, error) if len(flags) > 1 else error) from None
+    return flags

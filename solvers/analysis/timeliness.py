@@ -1,0 +1,124 @@
+"""Whether some plan brings every dredger its fuel before it runs dry."""
+
+from collections.abc import Collection, Iterator, Mapping
+
+import numpy as np
+
+from scenarios.formats.scenario import build_scenario, scenario_data
+from scenarios.formats.terms import DRY
+from scenarios.model.scenario import Scenario
+from scenarios.timetable.opening import Minutes
+from scenarios.timetable.route import BACK, OUT, SPLIT, Route, Waypoint, route_of
+from scenarios.timetable.times import advance_lasts, fuel_counts, sail_to, service_start
+from scenarios.timetable.windows import earliest_fuel, windows
+from solvers.control import Hooks
+from solvers.solve import solve
+
+_NEVER = 10**12  # minutes; far beyond any trip
+
+
+def can_keep_working(scenario: Scenario, numbers: Collection[int], hooks: Hooks) -> bool | None:
+    """Whether there is a plan under which none of these dredgers stands dry before its last delivery.
+
+    None is that no such plan was found, with no proof that there is none. Only several trips can give it.
+    """
+    dry = {number: minute for number, minute in _dry_times(scenario).items() if number in numbers}
+    earliest = earliest_fuel(scenario)
+    if any(minute < earliest[number] for number, minute in dry.items()):
+        return False
+    if not scenario.several_trips:
+        return _one_trip_can(route_of(scenario), dry)
+    front = solve(_priced_by_minutes_dry(scenario, dry), hooks=hooks)
+    if not front[0].values[0]:
+        return True
+    return False if front.complete else None
+
+
+def beyond_help(scenario: Scenario) -> list[int]:
+    """The dredgers that stand dry under every plan. With several trips: those that no tanker can reach in time."""
+    dry, earliest = _dry_times(scenario), earliest_fuel(scenario)
+    found = {number for number, minute in dry.items() if minute < earliest[number]}
+    if not scenario.several_trips:
+        route, soonest = route_of(scenario), windows(scenario)
+        for number in dry.keys() - found:
+            is_plainly_in_time = soonest[number - 1].earliest <= dry[number] and OUT in route.ways[number - 1]
+            if not is_plainly_in_time and not _one_trip_can(route, {number: dry[number]}):
+                found.add(number)
+    return sorted(found)
+
+
+def _dry_times(scenario: Scenario) -> dict[int, int]:
+    fleet = enumerate(scenario.dredgers, 1)
+    return {number: min(d.dry, _NEVER) for number, d in fleet if d.dry is not None and not d.left_out}
+
+
+def _priced_by_minutes_dry(scenario: Scenario, numbers: Collection[int]) -> Scenario:
+    data = scenario_data(scenario)
+    data["criteria"] = {"dry": {}, "nothing": {}}
+    data.pop("pair", None)
+    for tanker in data["tankers"]:
+        tanker.pop("penalty", None)
+    for number, dredger in enumerate(data["dredgers"], 1):
+        dredger["penalty"] = {"dry": {"after": DRY, "rate": 1}} if number in numbers else {}
+    return build_scenario(data)
+
+
+def _one_trip_can(route: Route, dry: Mapping[int, int]) -> bool:
+    """Go outward, keeping for each choice so far when the tanker leaves a dredger, and by when it must be back there.
+
+    Leaving later never arrives sooner, so a choice that is worse on both is dropped with no loss.
+    """
+    homeward = {point.dredger: point for point in route.waypoints if point.heading == "back"}
+    leaves, back_by = np.array([route.start]), np.array([_NEVER])
+    for point in (point for point in route.waypoints if point.heading == "out"):
+        arrives = sail_to(route, point, leaves)
+        gone_by = _latest_leaving(route, homeward[point.dredger - 1], back_by)
+        calls = point, homeward[point.dredger]
+        options = list(_options(route, calls, dry.get(point.dredger, _NEVER), arrives, gone_by))
+        leaves, back_by = _best(*map(np.concatenate, zip(*options, strict=True)))
+        if not len(leaves):
+            return False
+    return True
+
+
+def _options(
+    route: Route, calls: tuple[Waypoint, Waypoint], dry: int, arrives: Minutes, gone_by: Minutes
+) -> Iterator[tuple[Minutes, Minutes]]:
+    """For each way of serving a dredger in time. The tanker must have left it for home by `gone_by`."""
+    out, back = calls
+    if out.dredger in route.skipped:
+        yield arrives, gone_by
+        return
+    ways, starts = route.ways[out.dredger - 1], service_start(out, arrives)
+    if BACK in ways:
+        yield arrives, _latest_start(route, back, back.service, dry, gone_by)
+    if OUT in ways:
+        in_time = fuel_counts(route, starts, starts + out.service) <= dry
+        yield starts[in_time] + out.service, gone_by[in_time]
+    if SPLIT in ways:
+        in_time = fuel_counts(route, starts, starts + out.split_service) <= dry
+        dry_again = min(dry + int(advance_lasts(route, out.dredger, -_NEVER)), _NEVER)
+        back_by = _latest_start(route, back, back.split_service, dry_again, gone_by[in_time])
+        yield starts[in_time] + out.split_service, back_by
+
+
+def _latest_start(route: Route, point: Waypoint, service: int, dry: int, gone_by: Minutes) -> Minutes:
+    starts = np.minimum(gone_by - service, dry - fuel_counts(route, 0, service))
+    return point.berth.last_open(starts) if point.berth else starts
+
+
+def _latest_leaving(route: Route, point: Waypoint, arrives: Minutes) -> Minutes:
+    """The inverse of `sail_to`."""
+    before, ahead = route.moving.before if route.moving else np.subtract, point.sailing
+    for offset, lock in reversed(point.locks):
+        arrives, ahead = lock.last_open(before(arrives, ahead - offset)), offset
+    return before(arrives, ahead)
+
+
+def _best(leaves: Minutes, back_by: Minutes) -> tuple[Minutes, Minutes]:
+    back_by = np.where(back_by > _NEVER // 2, _NEVER, back_by)
+    order = np.lexsort((-back_by, leaves))
+    leaves, back_by = leaves[order], back_by[order]
+    kept = leaves <= back_by
+    kept[1:] &= back_by[1:] > np.maximum.accumulate(back_by)[:-1]
+    return leaves[kept], back_by[kept]

@@ -1,0 +1,141 @@
+"""A report's form. It stays open, with all that was typed, until the report is in the file."""
+
+import re
+from collections.abc import Sequence
+from functools import partial
+from typing import NamedTuple
+
+from textual import events
+
+from fuelrun.journal.journal_file import Entered, enter
+from fuelrun.journal.typed_report import TypedReport
+from fuelrun.workspace.report_form import ReportFields, doubts_about
+from scenarios.model.journal import ReportKind
+from scenarios.text.errors import InputError
+from scenarios.text.messages import in_context, tr
+from tui.dashboard.dialogs.form import Field, Form
+from tui.dashboard.dialogs.menu import Confirm
+from tui.dashboard.shell import Shell
+from tui.dashboard.tabs.journal.follower import Follower
+from tui.dashboard.workspace import Workspace
+from tui.drawing.words import capitalised, printable
+
+
+class Kind(NamedTuple):
+    key: str
+    label: str
+    title: str
+
+
+KINDS: dict[ReportKind, Kind] = {
+    "served": Kind("s", in_context("a report's key", "served"), tr("The tanker has served a dredger")),
+    "arrived": Kind("a", in_context("a report's key", "arrived"), tr("The tanker has come alongside a dredger")),
+    "passed": Kind("p", in_context("a report's key", "passed"), tr("The tanker has passed a dredger with no delivery")),
+    "km": Kind("k", tr("km"), tr("The tanker is at a kilometre")),
+    "left": Kind("l", in_context("a report's key", "left"), tr("The tanker has left the base")),
+    "home": Kind("h", in_context("a report's key", "home"), tr("The tanker is back at the base")),
+    "reading": Kind("r", in_context("a report's key", "reading"), tr("A dredger has read its tank")),
+    "halt": Kind("f", in_context("a report's key", "fog"), tr("Fog, or another halt, stops all sailing")),
+}
+_LABELS = {
+    "dredger": tr("Dredger"),
+    "km": tr("Kilometre"),
+    "minutes": tr("Minutes"),
+    "time": tr("Time"),
+    "litres": tr("Litres"),
+    "fuel": tr("Litres aboard"),
+    "direction": tr("Heading"),
+    "past_lock": tr("Past the lock"),
+    "tanker": tr("Tanker"),
+}
+_HINTS = {
+    "dredger": tr("any part of its name"),
+    "litres": tr("as planned"),
+    "direction": tr("out or back, if in doubt"),
+    "past_lock": tr("yes, if it is through"),
+    "tanker": tr("as planned"),
+}
+_FLAG = re.compile(r"(?<![\w-])--([a-z]+(?:-[a-z]+)?)")
+_TRYING = "journal try"
+
+
+def without_flags(sentence: str, kind: ReportKind | None = None) -> str:
+    """The library's sentences name flags of `fuelrun report`. Here each is a key, or a field of the form of `kind`."""
+    words: dict[str, str] = {flag: tr("“{label}” ({key})", label=one.label, key=one.key) for flag, one in KINDS.items()}
+    fields = {key.replace("_", "-"): label for key, label in _LABELS.items() if key != "km"}
+    if kind in ("km", "halt"):
+        fields[kind] = _LABELS["km" if kind == "km" else "minutes"]
+    words |= {flag: tr("“{label}”", label=label) for flag, label in fields.items()}
+    words["start"] = tr("“{label}”", label=tr("Departure"))
+    words["undo"] = tr("“{label}” ({key})", label=tr("undo"), key="u")
+    return _FLAG.sub(lambda flag: printable(words.get(flag[1], flag[0])), printable(sentence))
+
+
+class ReportForm(Form[None]):
+    app: Shell
+
+    def __init__(self, workspace: Workspace, follower: Follower, fields: ReportFields) -> None:
+        shown = [Field(key, _LABELS[key], text, _HINTS.get(key, "")) for key, text in fields.likely().items()]
+        super().__init__(KINDS[fields.kind].title, shown, lambda _: None, following=fields.following)
+        self._workspace = workspace
+        self._follower = follower
+        self._report_fields = fields
+        self._busy = False
+
+    async def take_key(self, event: events.Key) -> bool:
+        """Nothing is typed over a report that is on its way to the file."""
+        if self._busy and event.key not in ("escape", "ctrl+c"):
+            return True
+        return await super().take_key(event)
+
+    def accept(self, typed: dict[str, str]) -> None:
+        if self._busy:  # the button was clicked again
+            return
+        if empty := [key for key in ("dredger", "km", "minutes", "time", "fuel") if typed.get(key) == ""]:
+            raise InputError(tr("Fill in “{field}”.", field=_LABELS[empty[0]]))
+        report, path = self._report_fields.report(typed), self._follower.file.path
+        self._busy = True
+        self.remark([(tr("Checking"), "muted")])
+        self._workspace.jobs.start(
+            _TRYING,
+            tr("Checking"),
+            lambda _: doubts_about(path, report),
+            partial(self._ask, report),
+            failed=self._refuse,
+        )
+
+    def _said(self, sentences: Sequence[str]) -> list[str]:
+        return [capitalised(without_flags(sentence, self._report_fields.kind)) for sentence in sentences]
+
+    def _refuse(self, error: InputError) -> None:
+        self._busy = False
+        if not self.is_attached:
+            self.app.complain(error)
+        elif error.source:
+            self.remark(
+                [(line, "bad") for line in InputError(*error.problems, source=self._follower.file.path.name).lines()]
+            )
+        else:
+            self.remark([(line, "bad") for line in self._said(error.problems)])
+
+    def _ask(self, report: TypedReport, doubts: list[str]) -> None:
+        def answered(yes: bool | None) -> None:
+            if yes:
+                self._follower.write(lambda path: enter(path, report), partial(self._tell, doubts), self._refuse)
+            else:
+                self._busy = False
+                self.remark([(line, "warn") for line in self._said(doubts)])
+
+        if not self.is_active:  # it was cancelled while being checked
+            return
+        if doubts:
+            lines = [*self._said(doubts), tr("Record it all the same?")]
+            self.app.push_screen(Confirm(lines, tr("Record")), answered)
+        else:
+            answered(True)
+
+    def _tell(self, asked: list[str], entered: Entered) -> None:
+        """Nothing pops up over the alerts or the next form: the top line shows the report."""
+        self.close()
+        news = [sentence for sentence in (*entered.notices, *entered.questions) if sentence not in asked]
+        self._follower.notices = news
