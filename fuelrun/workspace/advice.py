@@ -1,4 +1,4 @@
-"""A selection as titles, a list of plans and advice."""
+"""What the Front tab says about a `PlanSelection`: its titles, its list of plans, and advice on the chosen plan."""
 
 from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.fronts import front_status, landmarks, next_steps
@@ -55,14 +55,19 @@ _MOST_LEFT_OUT = 5
 
 
 def selection_title(selection: PlanSelection) -> str:
+    """The heading of the list of plans: how far the listed front has been solved, or whose plans they are."""
     if front := selection.fronts.get(selection.method):
         return front_status(front, timed=False)
     return tr("A claim's plans, as sailed") if selection.method == CLAIM else tr("Solving")
 
 
 def points_table(selection: PlanSelection) -> Table:
-    """A narrow screen shows only the first columns: the total and the saving, or else the two criteria."""
-    scenario, points = selection.scenario, selection.points
+    """The listed plans of `selection`, a row each.
+
+    A narrow screen shows only the first columns, so those are the total and the saving, or else the two criteria.
+    """
+    scenario = selection.scenario
+    points = selection.points
     marks = landmarks(points) if isinstance(points, Front) else {}
     totalled = has_total(scenario)
 
@@ -70,48 +75,70 @@ def points_table(selection: PlanSelection) -> Table:
         point = points[index]
         values = [amount(value) for value in point.values]
         worth = [*total_cells(scenario, point.values), *saving_cells(selection.baseline, point.values)]
-        first, later = (worth, values) if totalled else (values, worth)
-        return [str(index + 1), *first, marks.get(index, ""), *later, back_text(scenario, point.plan)]
+        mark = marks.get(index, "")
+        described = back_text(scenario, point.plan)
+        if totalled:
+            return [str(index + 1), *worth, mark, *values, described]
+        return [str(index + 1), *values, mark, *worth, described]
 
-    values = [numeric(tag(criterion, 10)) for criterion in scenario.pair]
-    worth = [*total_headers(scenario), *saving_headers(scenario)]
-    first, later = (worth, values) if totalled else (values, worth)
-    headers: Headers = [numeric(tr("#")), *first, "", *later, back_header(scenario)]
+    value_headers = [numeric(tag(criterion, 10)) for criterion in scenario.pair]
+    worth_headers = [*total_headers(scenario), *saving_headers(scenario)]
+    headers: Headers
+    if totalled:
+        headers = [numeric(tr("#")), *worth_headers, "", *value_headers, back_header(scenario)]
+    else:
+        headers = [numeric(tr("#")), *value_headers, "", *worth_headers, back_header(scenario)]
     indexes = range(len(points))
     measured = {*marks, *indexes[:_MEASURED_ROWS], *indexes[-1:]}
     return Table(headers, LazyRows(len(points), row), [row(index) for index in measured])
 
 
 def plan_title(selection: PlanSelection, pinned: bool) -> str:
-    if not (point := selection.point):
+    """The chosen plan's name and costs, with a note if it is `pinned`. Empty while there is no plan."""
+    point = selection.point
+    if not point:
         return ""
-    name = tr("Your plan") if selection.own else _PLAN_NAMES[selection.method](number=selection.index + 1)
+    if selection.own:
+        name = tr("Your plan")
+    else:
+        name = _PLAN_NAMES[selection.method](number=selection.index + 1)
     title = layout("{name}: {totals}", name=name, totals=costs(selection.scenario, point.values, brief=True))
-    return tr("{title} (pinned)", title=title) if pinned else title
+    if pinned:
+        return tr("{title} (pinned)", title=title)
+    return title
 
 
 def advice(selection: PlanSelection, pins: Pins, explained: int | None) -> list[tuple[str, Tone]]:
-    """The most pressing first, since a small screen shows only a few lines. `explained` is a dredger's number."""
-    scenario, plan, front = selection.scenario, selection.plan, selection.front
+    """Sentences about the chosen plan, each with its tone.
+
+    The most pressing come first, since a small screen shows only a few. `explained` is the number of a dredger whose
+    place in the plan is to be explained.
+    """
+    scenario = selection.scenario
+    plan = selection.plan
     if not plan:
         return []
-    lines = _own_plan_lines(selection, plan)
-    if (pinned := pins.plan_for(scenario)) and pinned != plan:
+    lines = _dominance_lines(selection, plan)
+    pinned = pins.plan_for(scenario)
+    if pinned and pinned != plan:
         lines.append((pinned_sentence(pinned, plan), "accent"))
     lines += _change_lines(selection, plan)
-    if front and (cheaper := cheaper_sentence(front, plan.values)):
-        lines.append((joined(" ", [cheaper, tr("Press l for it.")]), "warn"))
+    if selection.front:
+        cheaper = cheaper_sentence(selection.front, plan.values)
+        if cheaper:
+            lines.append((joined(" ", [cheaper, tr("Press l for it.")]), "warn"))
     lines.append((worth_sentence(selection.baseline, plan.values), "plain"))
-    if offer := selection.advance:
-        lines.append((_advance_sentence(scenario, offer), "second"))
+    if selection.advance:
+        lines.append((_advance_sentence(scenario, selection.advance), "second"))
     if explained and explained in passed(plan):
         lines.append((reason(plan, explained), "accent"))
-    if (tied := selection.tied) and tied.count > 1:
+    tied = selection.tied
+    if tied and tied.count > 1:
         lines.append((_tie_sentence(tied, selection.tie + 1), "accent"))
     if not selection.own and isinstance(selection.points, Front):
         lines += [(sentence, "plain") for sentence in next_steps(selection.points, selection.index)]
     remarks = [always_dry_sentence(scenario), tightest_sentence(plan)]
-    if scenario.size > ENUMERATED_DREDGERS and not scenario.several_trips:
+    if scenario.size > ENUMERATED_DREDGERS and not scenario.several_trips:  # a shift's ties are never counted
         remarks.append(
             plural(
                 "Ties are counted up to {count} dredger.",
@@ -131,9 +158,11 @@ def _advance_sentence(scenario: Scenario, offer: AdvanceOffer) -> str:
     return _WITH_ADVANCES.say(scenario, offer.before, offer.after, litres=offer.litres)
 
 
-def _own_plan_lines(selection: PlanSelection, plan: TimedPlan) -> list[tuple[str, Tone]]:
+def _dominance_lines(selection: PlanSelection, plan: TimedPlan) -> list[tuple[str, Tone]]:
+    """Which plan of the exact front beats `plan`; or, of the user's own plan, that none does."""
     front = selection.front
-    if front and (better := selection.beaten_by) is not None:
+    better = selection.beaten_by
+    if front and better is not None:
         return [(_BEATEN.say(plan.scenario, plan.values, front[better].values, number=better + 1), "warn")]
     if not selection.own:
         return []
@@ -143,8 +172,12 @@ def _own_plan_lines(selection: PlanSelection, plan: TimedPlan) -> list[tuple[str
 
 
 def _change_lines(selection: PlanSelection, plan: TimedPlan) -> list[tuple[str, Tone]]:
-    previous, front = selection.previous, selection.front
-    fleets = [previous.scenario, selection.whole_fleet] if previous else [selection.whole_fleet]
+    """What the dredgers that `plan` leaves out lose, and what the last what-if change has done to the costs."""
+    previous = selection.previous
+    front = selection.front
+    fleets = [selection.whole_fleet]
+    if previous:
+        fleets.insert(0, previous.scenario)
     left_out = unserved(plan, *fleets)[:_MOST_LEFT_OUT]
     lines: list[tuple[str, Tone]] = [(loss_sentence(plan, each), "warn") for each in left_out]
     if previous and front:
@@ -153,6 +186,7 @@ def _change_lines(selection: PlanSelection, plan: TimedPlan) -> list[tuple[str, 
 
 
 def _tie_sentence(tied: Ties, number: int) -> str:
+    """How many plans have the same values, and that the one shown is no. `number` of them."""
     if tied.count > len(tied.strategies):
         return plural(
             "{count:,} plan ties here; this is no. {number} of the first {listed}. Press t for the next.",

@@ -69,13 +69,13 @@ class Unserved:
     number: int
 
     def loss(self, minute: int) -> Values:
-        """Its penalties so far, if it has had no fuel by then."""
+        """The dredger's penalties at `minute`, if it has had no fuel by then."""
         return self.scenario.amounts(self.scenario.price(self.number, minute))
 
 
 def unserved(plan: TimedPlan, *fleets: Scenario) -> list[Unserved]:
-    """Those of the fleets that the plan does not serve, each name once."""
-    seen = _served(plan)
+    """The dredgers of `fleets` that `plan` does not serve, each name once."""
+    seen = _names_served(plan)
     found = []
     for fleet in fleets:
         for number, dredger in enumerate(fleet.dredgers, 1):
@@ -86,11 +86,13 @@ def unserved(plan: TimedPlan, *fleets: Scenario) -> list[Unserved]:
 
 
 def loss_sentence(plan: TimedPlan, left_out: Unserved) -> str:
-    scenario, home = left_out.scenario, plan.returns_at
+    """What the dredger `left_out` has lost by the time that the tanker of `plan` is home."""
+    scenario = left_out.scenario
     name = dredger_name(scenario, left_out.number)
-    by_then = left_out.loss(home)
+    by_then = left_out.loss(plan.returns_at)
+    an_hour_later = left_out.loss(plan.returns_at + _HOUR)
     loss = amounts_text(scenario, amounts_of(scenario, by_then))
-    more = amounts_text(scenario, amounts_of(scenario, difference(scenario, left_out.loss(home + _HOUR), by_then)))
+    more = amounts_text(scenario, amounts_of(scenario, difference(scenario, an_hour_later, by_then)))
     if loss and more:
         return tr(
             "{name} is left out: it loses {loss} by the time the tanker is home, and {more} in the hour after.",
@@ -112,42 +114,61 @@ def loss_sentence(plan: TimedPlan, left_out: Unserved) -> str:
 
 @lru_cache(maxsize=1)  # it is asked again at every move of the cursor
 def change_sentences(previous: Front, front: Front) -> list[str]:
-    """What a change to the scenario does to the plan that would be recommended."""
+    """What a what-if change does to the recommended plan. `previous` is the front before it, and `front` after."""
     scenario = front.scenario
-    before, after = (timed_plan(each.scenario, each[recommended(each)].plan) for each in (previous, front))
-    if scenario.deliveries.ration != previous.scenario.deliveries.ration and (more := _litres(after) - _litres(before)):
-        return [_rationing_sentence(more)]
-    if _served(before) == _served(after):
-        if has_total(scenario) and _is_added(previous.scenario, scenario):
-            sentence = _ADDED_TANKER.say_in_all(scenario, before.values, after.values)
-            if scenario.river.tankers[-1].penalties:
-                return [sentence]
-            return [joined(" ", [sentence, tr("Its own running cost is not counted.")])]
-        if has_total(scenario):
-            return [_ON_THE_CHEAPEST.say_in_all(scenario, before.values, after.values)]
+    before = _recommended_plan(previous)
+    after = _recommended_plan(front)
+    if scenario.deliveries.ration != previous.scenario.deliveries.ration:
+        more = _litres_delivered(after) - _litres_delivered(before)
+        if more:
+            return [_rationing_sentence(more)]
+    if _names_served(before) != _names_served(after):
+        return _other_fleet_sentences(before, after)
+    if not has_total(scenario):
         return [_AT_BEST.say(scenario, ideal(previous), ideal(front))]
-    both = _served(before) & _served(after)
-    if not both:
-        return []
-    return [
-        _WITH_LOSSES.say_in_all(scenario, _with_losses(before, after), _with_losses(after, before)),
-        _FOR_THE_OTHERS.say_in_all(scenario, _share_of(before, both), _share_of(after, both)),
-    ]
+    if not _adds_a_tanker(previous.scenario, scenario):
+        return [_ON_THE_CHEAPEST.say_in_all(scenario, before.values, after.values)]
+    sentence = _ADDED_TANKER.say_in_all(scenario, before.values, after.values)
+    if scenario.river.tankers[-1].penalties:
+        return [sentence]
+    return [joined(" ", [sentence, tr("Its own running cost is not counted.")])]
 
 
 def pinned_sentence(pinned: TimedPlan, plan: TimedPlan) -> str:
-    """Plans of two unrelated fleets are compared as they stand."""
-    if _served(plan) < _served(pinned) or _served(pinned) < _served(plan):
+    """What `plan` saves or costs against the `pinned` one.
+
+    If one serves only some of the other's dredgers, the losses of the rest are counted. Plans of two unrelated fleets
+    are compared as they stand.
+    """
+    if _names_served(plan) < _names_served(pinned) or _names_served(pinned) < _names_served(plan):
         return _AGAINST_PINNED_WITH_LOSSES.say(plan.scenario, _with_losses(pinned, plan), _with_losses(plan, pinned))
     return _AGAINST_PINNED.say(plan.scenario, pinned.values, plan.values)
 
 
-def _litres(plan: TimedPlan) -> Exact:
+def _recommended_plan(front: Front) -> TimedPlan:
+    return timed_plan(front.scenario, front[recommended(front)].plan)
+
+
+def _other_fleet_sentences(before: TimedPlan, after: TimedPlan) -> list[str]:
+    """Compares plans that serve different dredgers: with the losses of those left out, and for those in both."""
+    both = _names_served(before) & _names_served(after)
+    if not both:
+        return []
+    return [
+        _WITH_LOSSES.say_in_all(after.scenario, _with_losses(before, after), _with_losses(after, before)),
+        _FOR_THE_OTHERS.say_in_all(after.scenario, _share_of(before, both), _share_of(after, both)),
+    ]
+
+
+def _litres_delivered(plan: TimedPlan) -> Exact:
     return sum(stop.litres or 0 for stop in plan.stops)
 
 
 def _rationing_sentence(more: Exact) -> str:
-    """Fuel that is not delivered has no price, so rationing would always look like a saving."""
+    """That `more` litres are delivered (or fewer, if negative), so the costs cannot be compared.
+
+    Fuel that is not delivered has no price, so rationing would always look like a saving.
+    """
     if more > 0:
         return tr(
             "The change delivers {litres} L more, so its costs cannot be set against the old.", litres=litres(more)
@@ -155,19 +176,19 @@ def _rationing_sentence(more: Exact) -> str:
     return tr("Rationing leaves {litres} L undelivered, so a lower cost is no saving.", litres=litres(-more))
 
 
-def _is_added(before: Scenario, after: Scenario) -> bool:
+def _adds_a_tanker(before: Scenario, after: Scenario) -> bool:
     """Whether the one difference in the river is a tanker more."""
     others = tuple(replace(tanker, listed=before.river.tanker.listed) for tanker in after.river.tankers[:-1])
     return replace(after.river, tankers=others) == before.river
 
 
-def _served(plan: TimedPlan) -> set[str]:
+def _names_served(plan: TimedPlan) -> set[str]:
     return {stop.name for stop in plan.stops}
 
 
 def _with_losses(plan: TimedPlan, other: TimedPlan) -> Values:
-    """The plan's values, and what the dredgers that only the other serves have lost when the tanker is home."""
-    served = _served(other)
+    """The values of `plan`, plus what the dredgers that only `other` serves have lost when its tanker is home."""
+    served = _names_served(other)
     losses = [
         each.loss(plan.returns_at)
         for each in unserved(plan, other.scenario)
@@ -177,4 +198,5 @@ def _with_losses(plan: TimedPlan, other: TimedPlan) -> Values:
 
 
 def _share_of(plan: TimedPlan, names: set[str]) -> Values:
+    """The penalties that the dredgers with these `names` have in `plan`."""
     return plan.scenario.added(stop.penalties for stop in plan.stops if stop.name in names)

@@ -16,8 +16,15 @@ from scenarios.text.messages import joined, layout, plural, tr, unfilled
 from sim.replay import Moment
 from solvers.analysis.slack import slacks, tightest
 
-AGREES, DIFFERS, NOT_REACHED = "✓", "✗", ""  # what the check's first column holds
+# What the check's first column holds.
+AGREES = "✓"
+DIFFERS = "✗"
+NOT_REACHED = ""
+
 _MEASURED_ROWS = 40  # the last ones, whose minutes are the longest, set the columns' widths
+_MOST_MISMATCHES = 9
+_MOST_WARNINGS = 3
+_MOST_DRY_SPELLS = 20
 _WITH_EVENTS = ChangeSentences(
     trades=unfilled("With its events, it saves {saved} for {added}."),
     saves=unfilled("With its events, it saves {saved}."),
@@ -29,48 +36,63 @@ Remark = tuple[str, Tone | Literal["bad"]]
 
 
 def check_table(sailing: Sailing, moment: Moment) -> Table:
-    """A row for each stop and one for the totals. The simulator's figures appear as the tankers get there."""
-    claimed, sailed = sailing.plan, sailing.voyage.plan
+    """The computed figures of `sailing` beside the simulated, with a row for each stop and one for the totals.
+
+    The simulator's figures are shown only for the stops that the tankers have made by `moment`.
+    """
+    claimed = sailing.plan
+    sailed = sailing.voyage.plan
     claimed_stops = {(stop.dredger, stop.direction): stop for stop in claimed.stops}
-    stops = _by_time(sailed)
-    wrong = {mismatch.dredger for mismatch in sailing.mismatches}
+    stops = sorted(sailed.stops, key=lambda stop: stop.completes)  # the order in which a `Moment` counts them
+    wrong = {mismatch.dredger for mismatch in sailing.mismatches}  # None stands for the totals
 
     def row(index: int, reached: bool) -> list[str]:
-        if index == len(sailed.stops):
+        if index == len(stops):
             name: str = tr("Total")
             agrees = None not in wrong
             computed = _figures(claimed.returns_at, claimed.values)
             simulated = _figures(sailed.returns_at, sailed.values)
         else:
             stop = stops[index]
-            name = short(stop.name, 11)
-            if len(sailed.tankers) > 1:
-                name = layout("{name} ({tanker})", name=name, tanker=stop.tanker)
+            name = stop_name(sailed, stop, 11)
             agrees = stop.dredger not in wrong
             claim = claimed_stops.get((stop.dredger, stop.direction))
-            computed = _figures(claim.completes, claim.penalties) if claim else []
+            computed = []
+            if claim:
+                computed = _figures(claim.completes, claim.penalties)
             simulated = _figures(stop.completes, stop.penalties)
-        mark = AGREES if agrees else DIFFERS
-        return [mark if reached else NOT_REACHED, name, *_side_by_side(computed, simulated, reached)]
+        return [_mark(agrees, reached), name, *_side_by_side(computed, simulated, reached)]
 
-    headers: Headers = ["", tr("Stop (tanker)") if len(sailed.tankers) > 1 else tr("Stop")]
-    for title in (tr("Minute"), *(tag(criterion, 8) for criterion in sailed.scenario.pair)):
-        headers += [numeric(title), numeric(layout("  {title}", title=tr("sim.")), align="left")]
-    count = len(sailed.stops) + 1
+    count = len(stops) + 1
     rows = LazyRows(count, lambda index: row(index, reached=index < moment.stops_done or moment.finished))
-    return Table(headers, rows, [row(index, reached=True) for index in range(count)[-_MEASURED_ROWS:]])
+    widest = [row(index, reached=True) for index in range(count)[-_MEASURED_ROWS:]]
+    return Table(_headers(sailed), rows, widest)
+
+
+def stop_name(plan: TimedPlan, stop: Stop, width: int) -> str:
+    """The dredger's name cut to `width`, with the number of the tanker that calls if `plan` has several."""
+    name = short(stop.name, width)
+    if len(plan.tankers) > 1:
+        return layout("{name} ({tanker})", name=name, tanker=stop.tanker)
+    return name
 
 
 def verdict_so_far(sailing: Sailing, rest: Sailing | None, moment: Moment) -> list[Remark]:
-    """`rest` is a plan adopted in mid-trip. A mismatch in either is said at once, and not at the end."""
-    plan, scenario = sailing.voyage.plan, sailing.plan.scenario
-    mismatches = sailing.mismatches + (rest.mismatches if rest else ())
+    """What the check of `sailing` has found by `moment`, with any warnings about fuel.
+
+    `rest` is a plan adopted in mid-trip. A mismatch in either is said at once, and not at the end.
+    """
+    plan = sailing.voyage.plan
+    scenario = sailing.plan.scenario
+    mismatches = sailing.mismatches
+    if rest:
+        mismatches += rest.mismatches
     if mismatches:
-        sentences = [verdict(plan, mismatches), *(mismatch_sentence(scenario, each) for each in mismatches[:9])]
-        return [(sentence, "bad") for sentence in sentences]
-    warnings: list[Remark] = [
-        (tr("Warning: {warning}.", warning=warning), "warn") for warning in fuel_warnings(sailing.voyage)[:3]
-    ]
+        details = [mismatch_sentence(scenario, mismatch) for mismatch in mismatches[:_MOST_MISMATCHES]]
+        return [(sentence, "bad") for sentence in (verdict(plan, mismatches), *details)]
+    warnings: list[Remark] = []
+    for warning in fuel_warnings(sailing.voyage)[:_MOST_WARNINGS]:
+        warnings.append((tr("Warning: {warning}.", warning=warning), "warn"))
     if not moment.finished:
         confirmed = plural(
             "{done} of {count:,} stop confirmed.",
@@ -82,10 +104,12 @@ def verdict_so_far(sailing: Sailing, rest: Sailing | None, moment: Moment) -> li
     remarks: list[Remark] = [(verdict(plan, ()), "good"), *warnings]
     if plan.planned:
         remarks.append((_WITH_EVENTS.say(scenario, plan.planned, plan.values), "warn"))
-    return [*remarks, (joined(" ", dry_sentences(sailing.voyage)[:20]), "muted")]
+    remarks.append((joined(" ", dry_sentences(sailing.voyage)[:_MOST_DRY_SPELLS]), "muted"))
+    return remarks
 
 
 def _tightest_ahead(plan: TimedPlan, minute: int) -> str:
+    """A sentence on the stop after `minute` that has the least time to spare."""
     every = slacks(plan)
     ahead = tightest([slack for stop, slack in zip(plan.stops, every, strict=True) if stop.completes > minute])
     if ahead == tightest(every):
@@ -98,9 +122,20 @@ def _tightest_ahead(plan: TimedPlan, minute: int) -> str:
     )
 
 
-def _by_time(plan: TimedPlan) -> list[Stop]:
-    """In the order in which a `Moment` counts them."""
-    return sorted(plan.stops, key=lambda stop: stop.completes)
+def _headers(plan: TimedPlan) -> Headers:
+    headers: Headers = ["", tr("Stop")]
+    if len(plan.tankers) > 1:
+        headers = ["", tr("Stop (tanker)")]
+    criteria = [tag(criterion, 8) for criterion in plan.scenario.pair]
+    for title in (tr("Minute"), *criteria):
+        headers += [numeric(title), numeric(layout("  {title}", title=tr("sim.")), align="left")]
+    return headers
+
+
+def _mark(agrees: bool, reached: bool) -> str:
+    if not reached:
+        return NOT_REACHED
+    return AGREES if agrees else DIFFERS
 
 
 def _figures(minute: int, values: Values) -> list[Decimal]:
@@ -108,10 +143,19 @@ def _figures(minute: int, values: Values) -> list[Decimal]:
 
 
 def _side_by_side(computed: list[Decimal], simulated: list[Decimal], reached: bool) -> list[str]:
-    """`computed` is empty where the plan lacks the stop."""
+    """Two cells for each figure: as computed and, once the stop is `reached`, as simulated.
+
+    `computed` is empty where the plan lacks the stop.
+    """
     cells = []
     for index, figure in enumerate(simulated):
-        sign = "=" if computed and computed[index] == figure else "≠"
-        cells.append(amount(computed[index]) if computed else tr("none"))
-        cells.append(layout("{sign} {figure}", sign=sign, figure=amount(figure)) if reached else "")
+        if computed:
+            cells.append(amount(computed[index]))
+        else:
+            cells.append(tr("none"))
+        if reached:
+            sign = "=" if computed and computed[index] == figure else "≠"
+            cells.append(layout("{sign} {figure}", sign=sign, figure=amount(figure)))
+        else:
+            cells.append("")
     return cells

@@ -15,7 +15,10 @@ _MOST_JUMPS = 200
 
 @dataclass(frozen=True)
 class PenaltyCurve:
-    """Pairs of a minute and a penalty. `earliest` and `latest` are the extremes that any plan can give."""
+    """A dredger's penalty against its completion time, as pairs of a minute and a penalty.
+
+    `earliest` and `latest` are the extremes that any plan can give.
+    """
 
     points: list[XY]
     earliest: XY
@@ -23,10 +26,13 @@ class PenaltyCurve:
 
 
 def penalty_curve(scenario: Scenario, number: int, which: int) -> PenaltyCurve:
-    """On criterion `which` of the pair, from a little before the dredger's window to a little after it."""
+    """The curve of dredger `number` on criterion `which` of the pair, from a little before its window to a little
+    after.
+    """
     earliest, latest = windows(scenario)[number - 1]
     margin = max((latest - earliest) // 8, 10)
-    low, high = max(earliest - margin, 0), latest + margin
+    low = max(earliest - margin, 0)
+    high = latest + margin
     minutes = set(np.linspace(low, high, _SAMPLES).astype(int).tolist())
     jumps = [minute for minute in thresholds(scenario.dredger(number).penalties[which]) if low <= minute < high]
     for minute in jumps[:_MOST_JUMPS]:

@@ -2,7 +2,6 @@
 
 import os
 from dataclasses import dataclass, replace
-from itertools import count
 from pathlib import Path
 
 from fuelrun.store.error_log import explained
@@ -19,21 +18,25 @@ from scenarios.tables.options import ImportOptions
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 
-Stamp = tuple[int, int] | None
+Stamp = tuple[int, int] | None  # a file's time of change and its size, or None if it cannot be found
 
 
 @dataclass(frozen=True)
 class Draft:
-    """`error` is why the last reading failed. What was read before it, and every change, stays."""
+    """A scenario, plan or fleet table being worked on: `base` is as the file has it, and `scenario` has the `edits`
+    too.
+
+    `error` is why the last reading failed. What was read before it, and every change, stays.
+    """
 
     source: str
     options: ImportOptions | None = None  # for a fleet table
-    pair: tuple[str, str] | None = None
+    pair: tuple[str, str] | None = None  # the keys of the criteria chosen in place of the file's
     base: Scenario | None = None
     plan: TimedPlan | None = None  # where the file is a saved plan
     understood: Understood | None = None  # where it is a fleet table
     edits: tuple[Edit, ...] = ()
-    saved: tuple[Edit, ...] = ()
+    saved: tuple[Edit, ...] = ()  # the edits as they were at the last saving
     scenario: Scenario | None = None
     notices: tuple[str, ...] = ()
     error: InputError | None = None
@@ -41,23 +44,28 @@ class Draft:
 
     @property
     def unsaved(self) -> bool:
+        """Whether there are what-if changes that no file holds."""
         return bool(self.edits) and self.edits != self.saved
 
     @property
     def outdated(self) -> bool:
+        """Whether the file has changed since it was last read."""
         return bool(self.base or self.error) and stamp_of(self.source) != self.stamp
 
     @property
     def needs_options(self) -> bool:
-        """A fleet table cannot be read until the tanker's figures are given."""
+        """Whether this is a fleet table that cannot be read until the tanker's figures are given."""
         return is_table(self.source) and not self.options
 
     def whole_fleet(self) -> Scenario | None:
         """The scenario with every change but the leaving out of dredgers."""
         changes = tuple(edit for edit in self.edits if not isinstance(edit, LeaveOut))
-        return self.scenario if changes == self.edits else replace(self, edits=changes)._rebuilt().scenario
+        if changes == self.edits:
+            return self.scenario
+        return replace(self, edits=changes)._rebuilt().scenario
 
     def read(self) -> "Draft":
+        """This draft with its file read again, and its edits made anew. A failure is kept in `error`, not raised."""
         stamp = stamp_of(self.source)  # before reading, so that a change in mid-read is noticed
         try:
             return self._with_content(self._load(), stamp)._rebuilt()
@@ -72,13 +80,16 @@ class Draft:
         return replace(self, base=loaded, plan=None, error=None, stamp=stamp)
 
     def with_edit(self, edit: Edit) -> "Draft":
+        """This draft with one more what-if change. Raises `InputError` if `edit` does not fit."""
         assert self.scenario
         return replace(self, edits=(*self.edits, edit), scenario=edited(self.scenario, edit))
 
     def undone(self) -> "Draft":
+        """This draft without its last what-if change."""
         return replace(self, edits=self.edits[:-1])._rebuilt()
 
     def with_pair(self, first: str, second: str) -> "Draft":
+        """This draft judged by the criteria whose keys are `first` and `second`."""
         return replace(self, pair=(first, second))._rebuilt()
 
     def _load(self) -> Scenario | TimedPlan | Understood:
@@ -87,6 +98,7 @@ class Draft:
         return load_scenario_or_plan(self.source)
 
     def _rebuilt(self) -> "Draft":
+        """This draft with `scenario` made again from `base`. An edit that does not fit is dropped, with a notice."""
         assert self.base
         scenario = self.base
         notices = list(self.base.notices)
@@ -109,8 +121,11 @@ class Draft:
 
 
 def source_key(source: str) -> str:
-    """A bundled name stays as it is, and a path is made absolute."""
-    return source if scenario_path(source) != Path(source) else str(Path(source).absolute())
+    """The name by which an open file is known: a bundled name as it is, and a path made absolute."""
+    is_bundled = scenario_path(source) != Path(source)
+    if is_bundled:
+        return source
+    return str(Path(source).absolute())
 
 
 def journal_name(draft: Draft) -> str:
@@ -118,8 +133,12 @@ def journal_name(draft: Draft) -> str:
     stem = Path(draft.source).stem
     if draft.scenario and draft.scenario.start:
         stem = f"{stem}-{draft.scenario.start:%Y-%m-%d}"
-    names = (f"{stem}.json" if number == 1 else f"{stem}-{number}.json" for number in count(1))
-    return next(name for name in names if not os.path.lexists(name))
+    name = f"{stem}.json"
+    number = 1
+    while os.path.lexists(name):
+        number += 1
+        name = f"{stem}-{number}.json"
+    return name
 
 
 def has_reports(source: str) -> bool:
@@ -134,6 +153,7 @@ def has_reports(source: str) -> bool:
 
 
 def stamp_of(source: str) -> Stamp:
+    """The present stamp of the file `source`. It differs once the file has been written to."""
     try:
         status = scenario_path(source).stat()
     except (OSError, ValueError):

@@ -16,13 +16,17 @@ _NO = ("no", "n", "нет", "н")
 
 
 def is_yes(label: str, text: str) -> bool:
+    """Whether `text` says yes, in English or in Russian. Anything but a yes or a no is refused under `label`."""
     if text.casefold() not in (*_YES, *_NO):
         raise InputError(at_place(label, tr("found {text}; expected yes or no", text=quoted(text))))
     return text.casefold() in _YES
 
 
 def one_cap(typed: Mapping[str, str]) -> dict[str, Decimal]:
-    """`typed` has a text for each criterion's key, of which just one is to be filled in."""
+    """The one cap that was typed, under its criterion's key.
+
+    `typed` has a text for each criterion's key, of which just one is to be filled in.
+    """
     caps = {key: typed_number(key, text) for key, text in typed.items() if text}
     if len(caps) != 1:
         raise InputError(tr("Fill in one of the two."))
@@ -30,6 +34,7 @@ def one_cap(typed: Mapping[str, str]) -> dict[str, Decimal]:
 
 
 def event_minutes(label: str, text: str) -> int:
+    """How long an event lasts, from the `text` typed into the field `label`."""
     fields = Fields({"minutes": typed_number(label, text)})
     minutes = fields.whole("minutes", 1, TRIP_MINUTES)
     fields.finish()
@@ -47,7 +52,7 @@ def practice_source(level: Decimal, seed: Decimal) -> str:
 
 
 def typed_direction(text: str) -> Direction:
-    """In English or in Russian. The first letters will do."""
+    """The direction that `text` names, in English or in Russian. The first letters will do."""
     words: dict[str, Direction] = {"out": "out", "back": "back", "туда": "out", "обратно": "back"}
     for word, direction in words.items():
         if text and word.startswith(text.lower()):

@@ -4,7 +4,7 @@ from typing import Literal
 
 from fuelrun.journal.replanning import JournalReplanning
 from fuelrun.journal.report_words import report_text
-from fuelrun.journal.status import Source, Status, TankerStatus
+from fuelrun.journal.status import Source, Status
 from fuelrun.journal.status_words import (
     SOURCE_WORDS,
     dry_sentences,
@@ -17,6 +17,7 @@ from fuelrun.wording.numbers import amount, figure, money, short_clock, totals
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
 from fuelrun.wording.text import Tone, short
 from fuelrun.wording.voyages import event_sentence, verdict, way_word
+from fuelrun.workspace.check import stop_name
 from scenarios.model.events import Halt
 from scenarios.model.journal import Journal
 from scenarios.text.messages import in_context, joined, layout, tr
@@ -29,35 +30,45 @@ _MOST_ALERTS = 60
 
 
 def tanker_lines(status: Status, detailed: int | None = None) -> list[Remark]:
-    """Where each should be, and what comes next. With `detailed`, the other tankers get one line each."""
+    """Where each tanker should be, and what comes next for it.
+
+    If `detailed` is a tanker's number, the other tankers get one line each.
+    """
     lines: list[Remark] = []
     for tanker in status.tankers:
         where, *coming = tanker_sentences(status, tanker)
-        if coming and detailed not in (None, tanker.afloat.tanker):
-            late = layout("{where} ({late})", where=where, late=lateness(tanker.late))
-            lines.append((late, _tone(tanker)))
+        is_late = tanker.late is not None and tanker.late > 0
+        tone: Tone = "warn" if is_late else "plain"
+        in_full = detailed is None or detailed == tanker.afloat.tanker
+        if in_full or not coming:
+            lines.append((where, "strong"))
+            lines += [(sentence, tone) for sentence in coming]
         else:
-            lines += [(where, "strong"), *((sentence, _tone(tanker)) for sentence in coming)]
+            lines.append((layout("{where} ({late})", where=where, late=lateness(tanker.late)), tone))
     return lines
 
 
-def _tone(tanker: TankerStatus) -> Tone:
-    return "warn" if (tanker.late or 0) > 0 else "plain"
-
-
 def cost_line(status: Status) -> str:
-    scenario, amounts = status.past.scenario, (status.so_far, status.values, status.planned)
-    if not has_total(scenario):
-        so_far, whole, planned = (totals(scenario, values, brief=True) for values in amounts)
-    else:
-        so_far, planned = amount(total(scenario, status.so_far)), amount(total(scenario, status.planned))
+    """What the whole trip is expected to cost, what was planned, and what it has cost so far."""
+    scenario = status.past.scenario
+    if has_total(scenario):
         whole = money(scenario, total(scenario, status.values))
+        planned = amount(total(scenario, status.planned))
+        so_far = amount(total(scenario, status.so_far))
+    else:
+        whole = totals(scenario, status.values, brief=True)
+        planned = totals(scenario, status.planned, brief=True)
+        so_far = totals(scenario, status.so_far, brief=True)
     return tr("Whole trip: {whole}. Planned: {planned}. So far: {so_far}.", whole=whole, planned=planned, so_far=so_far)
 
 
 def stops_table(status: Status) -> Table:
-    """What matters most comes first, since a narrow pane shows only the first columns."""
-    plan, scenario = status.voyage.plan, status.past.scenario
+    """The stops of the trip, with the planned times beside those reported or expected.
+
+    What matters most comes first, since a narrow pane shows only the first columns.
+    """
+    plan = status.voyage.plan
+    scenario = status.past.scenario
     headers: Headers = [
         "",
         tr("Dredger"),
@@ -71,17 +82,19 @@ def stops_table(status: Status) -> Table:
     ]
     rows = []
     for stop, source, planned, _ in status.stops:
-        name = short(stop.name, 12)
-        if len(plan.tankers) > 1:
-            name = layout("{name} ({tanker})", name=name, tanker=stop.tanker)
-        later = 0 if planned is None else stop.completes - planned
+        planned_time = ""
+        later = " "  # a space keeps a column in view while it has nothing to show
+        if planned is not None:
+            planned_time = short_clock(scenario, planned)
+            if stop.completes != planned:
+                later = layout("{minutes:+,}", minutes=stop.completes - planned)
         rows.append(
             [
                 SOURCE_MARKS[source] or " ",
-                name,
-                "" if planned is None else short_clock(scenario, planned),
+                stop_name(plan, stop, 12),
+                planned_time,
                 short_clock(scenario, stop.completes),
-                layout("{minutes:+,}", minutes=later) if later else " ",
+                later,
                 way_word(plan, stop),
                 figure(stop.litres),
                 SOURCE_WORDS[source],
@@ -92,8 +105,9 @@ def stops_table(status: Status) -> Table:
 
 
 def reports_table(journal: Journal) -> Table:
-    """In the order of entry, so that the last one that stands is the one to be withdrawn."""
-    scenario, reports = journal.scenario, journal.reports
+    """The reports of `journal` in the order of entry, so that the last that stands is the one to be withdrawn."""
+    scenario = journal.scenario
+    reports = journal.reports
 
     def row(index: int) -> list[str]:
         text = report_text(scenario, reports[index])
@@ -106,8 +120,11 @@ def reports_table(journal: Journal) -> Table:
 
 
 def alerts(status: Status, replanning: JournalReplanning | None) -> list[Remark]:
-    """What calls for action comes first, and what is over comes last."""
-    scenario, sailing = status.past.scenario, status.sailing
+    """What the dispatcher should know of the trip, and of any better plan that `replanning` has found.
+
+    What calls for action comes first, and what is over comes last.
+    """
+    sailing = status.sailing
     lines: list[Remark] = []
     if not sailing.verified:
         lines.append((verdict(sailing.plan, sailing.mismatches), "bad"))
@@ -116,27 +133,34 @@ def alerts(status: Status, replanning: JournalReplanning | None) -> list[Remark]
     if replanning and replanning.better is not None:
         lines.append((joined(" ", [new_plan_sentence(replanning), tr("Press n to see it.")]), "accent"))
     lines += [(tr("Warning: {warning}.", warning=warning), "bad") for warning in warnings(status)]
-    halts = (event for event in status.past.events if isinstance(event, Halt))
-    lines += [(event_sentence(scenario, halt), "warn") for halt in halts if halt.start + halt.minutes > status.time]
+    for event in status.past.events:
+        if isinstance(event, Halt) and event.start + event.minutes > status.time:
+            lines.append((event_sentence(status.past.scenario, event), "warn"))
     coming, over = _dry_lines(status)
     lines += coming
     if replanning and replanning.better is None:
         lines.append((new_plan_sentence(replanning), "muted"))
-    return [*lines, *over][:_MOST_ALERTS] or [(tr("Nothing calls for action."), "muted")]
+    lines += over
+    if not lines:
+        return [(tr("Nothing calls for action."), "muted")]
+    return lines[:_MOST_ALERTS]
 
 
 def _dry_lines(status: Status) -> tuple[list[Remark], list[Remark]]:
-    """Those that still matter, and those that are over."""
+    """Two lists of remarks on dry spells: those that still matter, and those that are over."""
     sentences = dry_sentences(status)
     if not status.dry:
         return [(sentence, "good") for sentence in sentences], []
     coming: list[Remark] = []
     over: list[Remark] = []
-    for (spell, is_new), sentence in zip(sorted(status.dry, key=lambda pair: not pair[1]), sentences, strict=True):
+    new_first = sorted(status.dry, key=lambda pair: not pair[1])  # the order of the sentences
+    for (spell, is_new), sentence in zip(new_first, sentences, strict=True):
         if (spell.end or 0) <= status.time:
             over.append((sentence, "muted"))
         elif is_new:
             coming.append((sentence, "bad"))
+        elif spell.start <= status.time:
+            coming.append((sentence, "warn"))
         else:
-            coming.append((sentence, "warn" if spell.start <= status.time else "plain"))
+            coming.append((sentence, "plain"))
     return coming, over

@@ -22,7 +22,10 @@ class Move:
 
 
 def moves(scenario: Scenario, plan: Plan, number: int) -> list[Move]:
-    """To each other trip of the plan, and to a new last trip of each tanker that has one left. Possible ones first."""
+    """The trips that dredger `number` might move to, with the possible ones first.
+
+    These are each other trip of `plan`, and a new last trip of each tanker that has one left.
+    """
     own = _trip_of(scenario, plan, number)
     found = [_move(scenario, plan, number, trip) for trip in plan.trips if trip is not own]
     for tanker in dict.fromkeys(scenario.slots):
@@ -34,7 +37,9 @@ def moves(scenario: Scenario, plan: Plan, number: int) -> list[Move]:
 
 
 def swapped(scenario: Scenario, plan: Plan, number: int) -> Plan:
-    """A dredger's trip changes places with its tanker's trip before it or, if it is the first, with the next."""
+    """`plan` with the trip of dredger `number` sailed before its tanker's previous one or, if it is the first, after
+    the next.
+    """
     own = _trip_of(scenario, plan, number)
     places = [place for place, trip in enumerate(plan.trips) if trip.tanker == own.tanker]
     if len(places) == 1:
@@ -52,7 +57,7 @@ def _trip_of(scenario: Scenario, plan: Plan, number: int) -> Trip:
 
 
 def _move(scenario: Scenario, plan: Plan, number: int, target: Trip) -> Move:
-    """A `target` with no calls is a new trip."""
+    """The move of dredger `number` to the trip `target`. One with no calls is a new trip."""
     if target.calls:
         label = trip_label(scenario, plan, target)
     else:
@@ -66,14 +71,21 @@ def _move(scenario: Scenario, plan: Plan, number: int, target: Trip) -> Move:
         excess = written(litres - capacity)
         return Move(tr("Not {trip}: {litres:,} L over its capacity", trip=label, litres=excess), None)
     trips = []
-    for trip in plan.trips if target.calls else (*plan.trips, target):
-        if aboard := members if trip is target else trip.members - {number}:
-            trips.append(_keeping_ways(scenario, plan, trip.tanker, aboard))
+    for trip in plan.trips:
+        if trip is target:
+            trips.append(_keeping_ways(scenario, plan, trip.tanker, members))
+        elif trip.members != {number}:  # a trip that loses its only dredger is not sailed
+            trips.append(_keeping_ways(scenario, plan, trip.tanker, trip.members - {number}))
+    if not target.calls:
+        trips.append(_keeping_ways(scenario, plan, target.tanker, members))
     return Move(label, divided_plan(scenario, lists_of(Plan(tuple(trips)))))
 
 
 def _keeping_ways(scenario: Scenario, plan: Plan, tanker: int, members: Collection[int]) -> Trip:
-    """A dredger that is forced back may have been at the turn, and be so no longer."""
+    """A trip of `tanker` to `members`, each served out or back as it is in `plan`.
+
+    A dredger that is forced back may have been at the turn, and be so no longer.
+    """
     back = {number for trip in plan.trips for number in trip.back}
     back |= {number for number in members if scenario.dredger(number).serve == "back"}
     return trip_along(scenario, tanker, members, back, plan.split)

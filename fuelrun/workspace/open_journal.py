@@ -15,7 +15,7 @@ from scenarios.text.messages import tr
 
 @dataclass(frozen=True)
 class JournalFile:
-    """`error` is why the last reading failed. The status from before it stays."""
+    """A journal's file as it was last read. `error` is why the last reading failed. The status from before it stays."""
 
     path: Path
     status: Status | None = None
@@ -24,9 +24,11 @@ class JournalFile:
 
     @property
     def outdated(self) -> bool:
+        """Whether the file has never been read, or has changed since."""
         return not (self.status or self.error) or stamp_of(str(self.path)) != self.stamp
 
     def read(self) -> "JournalFile":
+        """The file as it is on the disk. A failure is kept in `error`, not raised."""
         stamp = stamp_of(str(self.path))  # before reading, so that a change in mid-read is noticed
         try:
             with located(self.path):
@@ -37,18 +39,26 @@ class JournalFile:
         return JournalFile(self.path, status, None, stamp)
 
     def reports_since(self, earlier: "JournalFile") -> tuple[RadioReport, ...]:
-        if not (self.status and earlier.status) or self.status.journal.planned != earlier.status.journal.planned:
+        """The reports added since the `earlier` reading, or none if the file holds another plan."""
+        if not self.status or not earlier.status:
             return ()
-        return self.status.journal.reports[len(earlier.status.journal.reports) :]
+        journal = self.status.journal
+        before = earlier.status.journal
+        if journal.planned != before.planned:
+            return ()
+        return journal.reports[len(before.reports) :]
 
 
 def last_entered(journal: Journal) -> RadioReport | None:
-    """The report that would be withdrawn."""
+    """The last report of `journal` that stands, which is the one that would be withdrawn."""
     return next((report for report in reversed(journal.reports) if not report.withdrawn), None)
 
 
 def withdraw_if_last(path: Path, report: RadioReport) -> RadioReport:
-    """Someone else may have reported while the dispatcher was being asked."""
+    """Withdraws `report` from the journal at `path`, and refuses if it is not the last any more.
+
+    Someone else may have reported while the dispatcher was being asked.
+    """
     if last_entered(load_journal(path)) != report:
         raise InputError(tr("the reports have just changed, so nothing was withdrawn; look at them again"))
     return withdraw_report(path)

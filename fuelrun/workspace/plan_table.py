@@ -21,76 +21,96 @@ _FORCED_WAYS = {"out": tr("▶ out forced"), "back": tr("◀ back forced")}
 
 
 def plan_table(plan: TimedPlan, pinned: TimedPlan | None) -> Table:
-    """In sailing order. With a pinned plan, the changes from that stand where the dry times would."""
+    """The stops of `plan` in sailing order. With a `pinned` plan, the changes from it come before the dry times."""
     scenario = plan.scenario
-    pinned_stops = {stop.name: stop for stop in pinned.stops} if pinned else {}
+    pinned_stops = {}
+    if pinned:
+        pinned_stops = {stop.name: stop for stop in pinned.stops}
     spells = dry_spells(plan)
     largest = largest_penalties(plan)
     rows = []
     for stop, slack in zip(plan.stops, slacks(plan), strict=True):
-        trip = trip_label(scenario, plan, plan.trip_of(stop.dredger)) if scenario.several_trips else ""
+        trip = ""
+        if scenario.several_trips:
+            trip = trip_label(scenario, plan, plan.trip_of(stop.dredger))
         call = [short(stop.name, 16), trip, _way(plan, stop), short_clock(scenario, stop.completes)]
-        penalties = [
-            layout("★ {penalty}", penalty=amount(penalty)) if penalty in starred else amount(penalty)
-            for penalty, starred in zip(stop.penalties, largest, strict=True)
-        ]
-        dry_cells = _dry(scenario, spells.get(Call(stop.dredger, stop.direction)))
+        penalties = _penalty_cells(stop, largest)
+        dry = _dry_cells(scenario, spells.get(Call(stop.dredger, stop.direction)))
         if pinned:
-            is_advance = stop.dredger in plan.split and stop.direction == "out"
-            changes = ["", "", "", ""] if is_advance else _changes(plan, stop, pinned, pinned_stops.get(stop.name))
-            rows.append([*call, *penalties, *changes, *dry_cells])
+            changes = _change_cells(plan, stop, pinned, pinned_stops.get(stop.name))
+            rows.append([*call, *penalties, *changes, *dry])
         else:
-            rows.append([*call, *dry_cells, *penalties, slack_text(slack)])
-    keys = [tag(criterion, 10) for criterion in scenario.pair]
-    dry = [numeric(tr("Dry from")), numeric(tr("Dry min"))]
-    headers: Headers = [tr("Dredger"), tr("Trip"), tr("Way"), numeric(tr("Done"))]
-    if pinned:
-        headers += [
-            *map(numeric, keys),
-            tr("Pinned"),
-            numeric(tr("Δ min")),
-            *(numeric(f"Δ {key}") for key in keys),
-            *dry,
-        ]
-    else:
-        headers += [*dry, *map(numeric, keys), numeric(tr("To spare"))]
-    return Table(headers, rows).without_empty_columns()
+            rows.append([*call, *dry, *penalties, slack_text(slack)])
+    return Table(_headers(scenario, with_pinned=pinned is not None), rows).without_empty_columns()
 
 
 def largest_penalties(plan: TimedPlan) -> list[set[Decimal]]:
-    """For each criterion, those of the costliest third of the fleet, up to three. Zero is never among them."""
+    """The penalties of `plan` that get a star, as a set for each criterion.
+
+    They are those of the costliest third of the fleet, up to three. Zero is never among them.
+    """
     count = min(max(plan.scenario.size // 3, 1), _MOST_STARRED)
     by_criterion = zip(*(stop.penalties for stop in plan.stops), strict=True)
     return [set(nlargest(count, filter(None, penalties))) for penalties in by_criterion]
 
 
 def differences(before: Values, after: Values) -> list[str]:
+    """Each value of `after` less that of `before`, with its sign, or a dot where they are equal."""
     return [_signed(new - old) for old, new in zip(before, after, strict=True)]
 
 
+def _headers(scenario: Scenario, *, with_pinned: bool) -> Headers:
+    keys = [tag(criterion, 10) for criterion in scenario.pair]
+    call: Headers = [tr("Dredger"), tr("Trip"), tr("Way"), numeric(tr("Done"))]
+    penalties = [numeric(key) for key in keys]
+    dry = [numeric(tr("Dry from")), numeric(tr("Dry min"))]
+    if not with_pinned:
+        return [*call, *dry, *penalties, numeric(tr("To spare"))]
+    changes = [numeric(f"Δ {key}") for key in keys]
+    return [*call, *penalties, tr("Pinned"), numeric(tr("Δ min")), *changes, *dry]
+
+
 def _way(plan: TimedPlan, stop: Stop) -> str:
-    scenario = plan.scenario
+    """The direction of `stop`, and whether it is forced or is part of a split order."""
     if stop.dredger in plan.split:
         return _SPLIT_WAYS[stop.direction]
-    forced = scenario.dredger(stop.dredger).serve and stop.dredger != plan.trip_of(stop.dredger).turn
-    return _FORCED_WAYS[stop.direction] if forced else _FREE_WAYS[stop.direction]
+    if plan.scenario.dredger(stop.dredger).serve and stop.dredger != plan.trip_of(stop.dredger).turn:
+        return _FORCED_WAYS[stop.direction]
+    return _FREE_WAYS[stop.direction]
 
 
-def _dry(scenario: Scenario, spell: Spell | None) -> list[str]:
+def _penalty_cells(stop: Stop, largest: list[set[Decimal]]) -> list[str]:
+    cells: list[str] = []
+    for penalty, starred in zip(stop.penalties, largest, strict=True):
+        if penalty in starred:
+            cells.append(layout("★ {penalty}", penalty=amount(penalty)))
+        else:
+            cells.append(amount(penalty))
+    return cells
+
+
+def _dry_cells(scenario: Scenario, spell: Spell | None) -> list[str]:
     """From when the dredger stands dry, and for how long."""
     if spell is None:
         return ["", ""]
     return [short_clock(scenario, spell.start), amount(spell.minutes)]
 
 
-def _changes(plan: TimedPlan, stop: Stop, pinned: TimedPlan, before: Stop | None) -> list[str]:
-    """`before` is the same dredger's stop in the pinned plan."""
+def _change_cells(plan: TimedPlan, stop: Stop, pinned: TimedPlan, before: Stop | None) -> list[str]:
+    """How `stop` differs from `before`, the same dredger's stop in `pinned`: in way, time and penalties."""
+    is_advance = stop.dredger in plan.split and stop.direction == "out"
+    if is_advance:
+        return ["", "", "", ""]
     if before is None:
         return [tr("absent"), "", "", ""]
-    way = tr("same") if before.direction == stop.direction else direction_word(before.direction)
+    way: str
     if _tanker_and_trip(plan, stop) != _tanker_and_trip(pinned, before):
         trip = trip_label(pinned.scenario, pinned, pinned.trip_of(before.dredger))
         way = layout("{trip}, {way}", trip=trip, way=direction_word(before.direction))
+    elif before.direction != stop.direction:
+        way = direction_word(before.direction)
+    else:
+        way = tr("same")
     return [way, _signed(stop.completes - before.completes), *differences(before.penalties, stop.penalties)]
 
 
@@ -99,4 +119,6 @@ def _tanker_and_trip(plan: TimedPlan, stop: Stop) -> tuple[int, int]:
 
 
 def _signed(step: int | Decimal) -> str:
-    return layout("{step:+,f}", step=Decimal(step)) if step else "·"
+    if not step:
+        return "·"
+    return layout("{step:+,f}", step=Decimal(step))

@@ -1,10 +1,11 @@
 """The fields of a report: what they most likely hold, and what was typed into them."""
 
+import math
 from contextlib import suppress
 from pathlib import Path
 
 from fuelrun.journal.journal_file import tried
-from fuelrun.journal.status import Status, StopStatus, TankerStatus
+from fuelrun.journal.status import Status, TankerStatus
 from fuelrun.journal.typed_report import TypedReport, find_by_part, read_report_time
 from fuelrun.wording.diagram import km_of
 from fuelrun.wording.numbers import wall_time
@@ -35,31 +36,43 @@ _USUAL_HALT = 60
 
 def likely_stop(status: Status) -> int:
     """The index of the stop that the next report is most likely about."""
-    stops = status.stops
-    open_ones = [index for index, one in enumerate(stops) if one.source == "expected"]
-    due = [index for index in open_ones if stops[index].stop.completes >= status.time - _OVERDUE]
+    times = [one.stop.completes for one in status.stops]
+    expected = [index for index, one in enumerate(status.stops) if one.source == "expected"]
+    due = [index for index in expected if times[index] >= status.time - _OVERDUE]
     if due:
-        return min(due, key=lambda index: stops[index].stop.completes)
-    return max(open_ones or range(len(stops)), key=lambda index: stops[index].stop.completes, default=0)
+        return min(due, key=lambda index: times[index])
+    candidates = expected or range(len(times))
+    return max(candidates, key=lambda index: times[index], default=0)
 
 
 class ReportFields:
-    """The time on offer is the status's own if that `is_now`, and otherwise when the event is expected."""
+    """The fields of a report of one `kind`, filled in for the chosen `stop`.
+
+    The time on offer is that of `status` if that `is_now`, and otherwise when the event is expected.
+    """
 
     def __init__(self, status: Status, kind: ReportKind, stop: Stop | None, *, is_now: bool) -> None:
         self.kind = kind
         self._status = status
-        self._scenario = scenario = status.past.scenario
+        self._scenario = status.past.scenario
         self._stop = stop
         self._is_now = is_now
-        unused = {"tanker": len(status.tankers) == 1, "past_lock": not scenario.river.locks}
-        self.keys = [key for key in _KEYS[kind] if not unused.get(key)]
+        unused = set()
+        if len(status.tankers) == 1:
+            unused.add("tanker")
+        if not self._scenario.river.locks:
+            unused.add("past_lock")
+        self.keys = [key for key in _KEYS[kind] if key not in unused]
 
     def likely(self) -> dict[str, str]:
-        """A tank's reading is left empty, so that our own estimate is never recorded as one."""
+        """The text that each field starts with, by its key.
+
+        A tank's reading is left empty, so that our own estimate is never recorded as one.
+        """
         texts = dict.fromkeys(self.keys, "")
         if "dredger" in texts:
-            texts["dredger"] = _name_to_type(self._scenario, self._stop.dredger) if self._stop else ""
+            if self._stop:
+                texts["dredger"] = _name_to_type(self._scenario, self._stop.dredger)
         elif "tanker" in texts:
             texts["tanker"] = _tanker_to_type(self._scenario, self._likely_tanker())
         if "minutes" in texts:
@@ -67,50 +80,62 @@ class ReportFields:
         return texts | self.following(texts)
 
     def following(self, typed: dict[str, str]) -> dict[str, str]:
-        """What goes with the dredger and the tanker that are typed."""
-        stop, tanker = self._stop_of(typed), self._tanker_of(typed)
-        texts = {"time": time_to_type(self._status.journal, self._minute(stop, tanker))}
+        """The texts of the fields that follow from the dredger and the tanker in `typed`."""
+        stop = self._typed_stop(typed)
+        tanker = self._typed_tanker(typed)
+        texts = {"time": time_to_type(self._status.journal, self._likely_minute(stop, tanker))}
         if self.kind == "served":
-            texts["litres"] = str(written(stop.litres)) if stop and stop.litres else ""
+            texts["litres"] = ""
+            if stop and stop.litres:
+                texts["litres"] = str(written(stop.litres))
         if self.kind == "km":
             km = km_of(self._scenario, tanker.afloat.place)
             texts["km"] = "" if km is None else str(round(km))
         return texts
 
     def report(self, typed: dict[str, str]) -> TypedReport:
-        """Litres that are left as they were offered are recorded as "as planned"."""
+        """The report that the `typed` fields make. Litres left as they were offered are recorded as planned."""
         litres = typed.get("litres") or typed.get("fuel") or None
         if litres == self.following(typed).get("litres"):
             litres = None
+        direction = None
+        if typed.get("direction"):
+            direction = typed_direction(typed["direction"])
         return TypedReport(
             self.kind,
             typed["time"],
             typed.get("dredger") or typed.get("km") or typed.get("minutes"),
             litres,
-            typed_direction(typed["direction"]) if typed.get("direction") else None,
+            direction,
             is_yes(tr("Past the lock"), typed.get("past_lock") or "no"),
             typed.get("tanker") or None,
         )
 
     def _likely_tanker(self) -> int:
-        """The first that is due to leave or to come home. For any other report, that of the chosen stop."""
+        """The number of the tanker next due to leave or come home or, for any other report, of the chosen stop's."""
         if self.kind in ("left", "home"):
             return min(self._status.tankers, key=self._turn_at_the_base).afloat.tanker
-        return self._stop.tanker if self._stop else self._status.tankers[0].afloat.tanker
+        if self._stop:
+            return self._stop.tanker
+        return self._status.tankers[0].afloat.tanker
 
-    def _turn_at_the_base(self, tanker: TankerStatus) -> tuple[bool, int]:
+    def _turn_at_the_base(self, tanker: TankerStatus) -> float:
+        """A key that sorts tankers by when they next leave or come home, with those that never do last."""
         minute = self._next_at_the_base(tanker.afloat.tanker)
-        return minute is None, minute or 0
+        return math.inf if minute is None else minute
 
     def _next_at_the_base(self, number: int) -> int | None:
-        """Its first departure, or its first return, that comes after every report of where it was."""
+        """The minute of tanker `number`'s first departure, or return, after every report of where it was."""
         course = next(course for course in self._status.voyage.courses if course.tanker == number)
         own = [one for one in self._status.journal.facts if one.tanker == number and one.places_tanker]
-        said = {one.time for one in own if one.kind == self.kind}
-        minutes = (trip.departs if self.kind == "left" else trip.home for trip in course.trips)
-        return next((m for m in minutes if m not in said and all(m >= one.time for one in own)), None)
+        reported = {one.time for one in own if one.kind == self.kind}
+        for trip in course.trips:
+            minute = trip.departs if self.kind == "left" else trip.home
+            if minute not in reported and all(minute >= one.time for one in own):
+                return minute
+        return None
 
-    def _minute(self, stop: Stop | None, tanker: TankerStatus) -> int:
+    def _likely_minute(self, stop: Stop | None, tanker: TankerStatus) -> int:
         now = self._status.time
         if self._is_now or self.kind in ("km", "reading", "halt"):
             return now
@@ -119,19 +144,23 @@ class ReportFields:
             return now if minute is None else minute
         if not stop:
             return now
-        return stop.completes if self.kind == "served" else stop.arrives
+        if self.kind == "served":
+            return stop.completes
+        return stop.arrives
 
-    def _stop_of(self, typed: dict[str, str]) -> Stop | None:
-        """Of a dredger's two stops: the chosen one, or else the first that has not been reported."""
+    def _typed_stop(self, typed: dict[str, str]) -> Stop | None:
+        """The stop at the dredger that is typed. Of two, the one not yet reported, and then the chosen one."""
         try:
             number = find_by_part(self._scenario, typed.get("dredger", ""))
         except InputError:
             return None
-        own: list[StopStatus] = [one for one in self._status.stops if one.stop.dredger == number]
-        own.sort(key=lambda one: (one.source == "reported", one.stop != self._stop))
-        return own[0].stop if own else None
+        own = [one for one in self._status.stops if one.stop.dredger == number]
+        if not own:
+            return None
+        return min(own, key=lambda one: (one.source == "reported", one.stop != self._stop)).stop
 
-    def _tanker_of(self, typed: dict[str, str]) -> TankerStatus:
+    def _typed_tanker(self, typed: dict[str, str]) -> TankerStatus:
+        """The tanker that is typed, read as a report would read it, or else the likely one."""
         number = self._likely_tanker()
         with suppress(InputError):
             number = TypedReport("left", 0, tanker=typed.get("tanker") or None).read(self._status.journal).tanker
@@ -153,22 +182,27 @@ def doubts_about(path: Path, typed: TypedReport) -> list[str]:
 
 
 def time_to_type(journal: Journal, minute: int) -> str:
-    """The time of day alone, wherever it would be read back as this minute."""
-    if not (moment := wall_time(journal.scenario, minute)):
+    """`minute` as it would be typed into a report: the time of day alone, wherever that reads back the same."""
+    moment = wall_time(journal.scenario, minute)
+    if not moment:
         return str(minute)
     brief = f"{moment:%H:%M}"
-    return brief if read_report_time(journal, brief) == minute else layout("{moment:%Y-%m-%d %H:%M}", moment=moment)
+    if read_report_time(journal, brief) == minute:
+        return brief
+    return layout("{moment:%Y-%m-%d %H:%M}", moment=moment)
 
 
 def likely_next_start(status: Status) -> str:
-    """This trip's hour of departure, on the first day on which every tanker is home by then."""
-    minute = -(-status.voyage.plan.returns_at // DAY) * DAY
+    """The next trip's likely departure: this trip's hour, on the first day on which every tanker is home by then."""
+    minute = math.ceil(status.voyage.plan.returns_at / DAY) * DAY
     moment = wall_time(status.past.scenario, minute)
-    return layout("{moment:%Y-%m-%d %H:%M}", moment=moment) if moment else str(minute)
+    if not moment:
+        return str(minute)
+    return layout("{moment:%Y-%m-%d %H:%M}", moment=moment)
 
 
 def _name_to_type(scenario: Scenario, number: int) -> str:
-    """Its position, where the name would be read as another dredger's."""
+    """The name of dredger `number`, or its number where the name would be read as another dredger's."""
     name = safe(scenario.dredger(number).name)
     with suppress(InputError):
         if find_by_part(scenario, name) == number:
@@ -177,5 +211,8 @@ def _name_to_type(scenario: Scenario, number: int) -> str:
 
 
 def _tanker_to_type(scenario: Scenario, number: int) -> str:
+    """The name of tanker `number`, or its number where the name cannot be typed back as it is."""
     name = scenario.river.tankers[number - 1].name
-    return name if name and name == safe(name).strip() and not name.isdigit() else str(number)
+    if name and name == safe(name).strip() and not name.isdigit():
+        return name
+    return str(number)

@@ -72,17 +72,34 @@ _MOST_PAIRS = 200
 
 
 def next_forcing(scenario: Scenario, number: int) -> Change | None:
-    """A free dredger is forced out, then back, then freed. A side's last one is at the turn, and has no choice."""
-    served = ([each for each in side if each not in scenario.left_out] for side in scenario.sides)
-    if all(side[-1] == number for side in served if number in side) and number not in scenario.left_out:
+    """The change that forces dredger `number` the next way: a free one out, then back, and then free again.
+
+    None if it is the last served on its side, since that one is at the turn and has no choice.
+    """
+    if _is_farthest(scenario, number):
         return None
     dredger = scenario.dredger(number)
     serve: KeyPath = ("serve",)
     return Change(dredger.name, ((serve, _NEXT_FORCED[dredger.serve]),))
 
 
+def _is_farthest(scenario: Scenario, number: int) -> bool:
+    """Whether dredger `number` gets fuel, and none that does lies beyond it."""
+    if number in scenario.left_out:
+        return False
+    for side in scenario.sides:
+        served = [each for each in side if each not in scenario.left_out]
+        if number in served and served[-1] != number:
+            return False
+    return True
+
+
 def dredger_figures(scenario: Scenario, number: int) -> dict[KeyPath, Figure]:
-    """What the file gives, then the derived times, which a figure can override, and what else it could give."""
+    """The figures of dredger `number` that can be changed, by their paths in the file.
+
+    First come those that the file gives. Then, blank, the derived times, which a figure can override, and whatever else
+    the file could give.
+    """
     dredger = scenario.dredger(number)
     blank: list[str] = [key for key in ("out", "back", "service") if key in dredger.derived]
     if dredger.fuel is not None and dredger.order is not None:
@@ -94,14 +111,18 @@ def dredger_figures(scenario: Scenario, number: int) -> dict[KeyPath, Figure]:
 
 
 def new_tanker_figures(scenario: Scenario) -> dict[KeyPath, Figure]:
-    """A name to give it, and the first tanker's figures."""
+    """The figures to offer for an added tanker: a blank name, and those of the first tanker."""
     name: dict[KeyPath, Figure] = {("name",): None}
     return name | _own_figures(scenario, 1, listed=True)
 
 
 def _own_figures(scenario: Scenario, number: int, *, listed: bool) -> dict[KeyPath, Figure]:
+    """The figures of tanker `number` itself, with defaults for those not given. Only a `listed` one has `ready`."""
     tanker = scenario.river.tankers[number - 1]
-    keys = ["speed_out", "speed_back"] if tanker.speed_up is None else ["speed_up", "speed_down"]
+    if tanker.speed_up is None:
+        keys = ["speed_out", "speed_back"]
+    else:
+        keys = ["speed_up", "speed_down"]
     keys += ["pump_rate", "mooring", "capacity", "trips", "reload"]
     if listed:
         keys.append("ready")
@@ -115,11 +136,16 @@ def _own_figures(scenario: Scenario, number: int, *, listed: bool) -> dict[KeyPa
 
 
 def tanker_figures(scenario: Scenario, number: int = 1) -> dict[KeyPath, Figure]:
-    """The tanker's own, then the rules for deliveries, and then the locks."""
-    river, rules = scenario.river, scenario.deliveries
+    """The figures on the form of tanker `number`: its own, then the rules for deliveries, and then the locks."""
+    river = scenario.river
+    rules = scenario.deliveries
     found = _own_figures(scenario, number, listed=river.tanker.listed)
-    found["advance",] = None if rules.advance is None else written(rules.advance)
-    found["ration",] = in_context("answer", "yes") if rules.ration else None
+    found["advance",] = None
+    if rules.advance is not None:
+        found["advance",] = written(rules.advance)
+    found["ration",] = None
+    if rules.ration:
+        found["ration",] = in_context("answer", "yes")
     found["fuel_counts",] = rules.fuel_counts
     for index, lock in enumerate(river.locks):
         found["locks", index, "minutes"] = lock.minutes
@@ -129,6 +155,7 @@ def tanker_figures(scenario: Scenario, number: int = 1) -> dict[KeyPath, Figure]
 
 
 def figure_label(scenario: Scenario, path: KeyPath) -> str:
+    """The label of the field for the figure at `path`."""
     match path:
         case ("locks", int(index), "hours"):
             return tr("Lock at {km}, hours", km=number_text(scenario.river.locks[index].km))
@@ -137,34 +164,40 @@ def figure_label(scenario: Scenario, path: KeyPath) -> str:
         case ("penalty", criterion, int(index), str(key)):
             return tr(
                 "{criterion} term {number} {figure}",
-                criterion=_named(scenario, criterion),
+                criterion=_criterion_name(scenario, criterion),
                 number=index + 1,
                 figure=_TERM_LABELS[key],
             )
         case ("penalty", criterion, str(key)):
-            return layout("{criterion} {figure}", criterion=_named(scenario, criterion), figure=_TERM_LABELS[key])
+            return layout(
+                "{criterion} {figure}", criterion=_criterion_name(scenario, criterion), figure=_TERM_LABELS[key]
+            )
     return FIGURE_LABELS[str(path[0])]
 
 
-def _named(scenario: Scenario, key: str | int) -> str:
+def _criterion_name(scenario: Scenario, key: str | int) -> str:
     return next((tag(criterion, 28) for criterion in scenario.criteria if criterion.key == key), str(key))
 
 
 def figure_text(figure: Figure) -> str:
-    """As `read_figure` takes it, in any language."""
+    """`figure` as a field shows it, and as `read_figure` takes it back in any language."""
     if figure is None:
         return ""
-    if isinstance(figure, str | list):
-        return figure if isinstance(figure, str) else ", ".join(figure)
+    if isinstance(figure, str):
+        return figure
+    if isinstance(figure, list):
+        return ", ".join(figure)
     if isinstance(figure, datetime):
         return layout("{moment:%Y-%m-%d %H:%M}", moment=figure)
     return layout("{number:f}", number=Decimal(figure))
 
 
 def read_figure(scenario: Scenario, path: KeyPath, text: str) -> Figure:
+    """The figure that `text` gives for `path`. None, as for an empty field, takes it out of the scenario."""
     if not text:
         return None
-    label, key = figure_label(scenario, path), path[-1]
+    label = figure_label(scenario, path)
+    key = path[-1]
     if key in ("after", "until", "ready"):
         return read_time(label, text, scenario.start)
     if key == "hours":
@@ -182,12 +215,17 @@ def read_figure(scenario: Scenario, path: KeyPath, text: str) -> Figure:
 
 
 def lasting_events(plan: TimedPlan, scenario: Scenario) -> Events:
-    """A plan's events, for a changed scenario. They name legs by position, so they lapse if the fleet changes."""
-    return plan.events if names_of(plan.scenario) == names_of(scenario) else ()
+    """The events of `plan` that hold in the changed `scenario`.
+
+    They name legs by position, so they all lapse if the fleet changes.
+    """
+    if names_of(plan.scenario) == names_of(scenario):
+        return plan.events
+    return ()
 
 
 def criteria_pairs(scenario: Scenario) -> list[tuple[Criterion, Criterion]]:
-    """Each pair once, and then the first one with its axes swapped."""
+    """The pairs of criteria to choose from: each once, and then the first with its axes swapped."""
     pairs = list(combinations(scenario.criteria, 2))[:_MOST_PAIRS]
     first, second = pairs[0]
     return [*pairs, (second, first)]

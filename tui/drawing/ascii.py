@@ -51,8 +51,12 @@ _NEWER_TERMINALS = ("WT_SESSION", "TERM_PROGRAM", "TERM", "ConEmuPID")
 
 
 def needs_ascii(stream: TextIO | None, remembered: str = "") -> bool:
-    """FUELRUN_ASCII decides, then what the user last chose, and then the console. A choice is "1" or "0"."""
-    if choice := os.environ.get("FUELRUN_ASCII") or remembered:
+    """Whether what is written to `stream` should use the stand-ins.
+
+    FUELRUN_ASCII decides, then the user's `remembered` choice, and then the console. A choice is "1" or "0".
+    """
+    choice = os.environ.get("FUELRUN_ASCII") or remembered
+    if choice:
         return choice != "0"
     if stream is None:
         return False
@@ -62,32 +66,40 @@ def needs_ascii(stream: TextIO | None, remembered: str = "") -> bool:
 
 
 def in_ascii(text: str) -> str:
-    """Letters, Cyrillic ones too, stay as they are."""
-    return text if text.isascii() else text.translate(_table())
+    """`text` with a stand-in for each glyph. Letters, Cyrillic ones too, stay as they are."""
+    if text.isascii():
+        return text
+    return text.translate(_translation_table())
 
 
 @cache
-def _table() -> dict[int, str]:
-    table = {code: _rule(chr(code)) for code in _BOX_DRAWING}
-    table |= {BRAILLE_BLANK + dots: _stroke(dots) for dots in range(256)}
+def _translation_table() -> dict[int, str]:
+    table = {code: _box_stand_in(chr(code)) for code in _BOX_DRAWING}
+    table |= {BRAILLE_BLANK + dots: _braille_stand_in(dots) for dots in range(256)}
     for glyphs, stand_in in (_STAND_INS | _LEVELS).items():
         table |= dict.fromkeys(map(ord, glyphs), stand_in)
     return table
 
 
-def _rule(glyph: str) -> str:
-    """A heavy line marks the pane with the focus, and the part of a voyage that has been played."""
+def _box_stand_in(glyph: str) -> str:
+    """The character most like a box-drawing `glyph`.
+
+    Heavy lines stay distinct, since they mark the pane with the focus, and the part of a voyage that has been played.
+    """
     words = set(unicodedata.name(glyph).split())
     if "AND" in words:
         return "+"
     if words & {"VERTICAL", "UP", "DOWN"}:
         return "|"
-    return "=" if words & {"HEAVY", "DOUBLE"} else "-"
+    if words & {"HEAVY", "DOUBLE"}:
+        return "="
+    return "-"
 
 
-def _stroke(dots: int) -> str:
+def _braille_stand_in(dots: int) -> str:
     """The character most like the piece of line in a Braille cell."""
-    left, right = ([row for row, dot in enumerate(column) if dots & dot] for column in BRAILLE_DOTS)
+    left = [row for row, dot in enumerate(BRAILLE_DOTS[0]) if dots & dot]
+    right = [row for row, dot in enumerate(BRAILLE_DOTS[1]) if dots & dot]
     rows = left + right
     if not rows:
         return " "

@@ -23,21 +23,23 @@ from solvers.pareto.front import Front, units_of
 from tui.drawing.chart import Chart, Ink, Series
 from tui.drawing.words import printable
 
-PEN_UP = (math.nan, math.nan)
+PEN_UP = (math.nan, math.nan)  # breaks a line between two points
 _CRITERION_INKS: tuple[Ink, Ink] = ("main", "second")
 _TANKER_INKS: tuple[Ink, ...] = ("main", "second", "good")
 
 
 def coordinates(front: Front) -> Floats:
-    """The values as floats, for drawing only."""
+    """The values of the points of `front` as rows of floats, for drawing only."""
     return units_of(front).T / [10.0**criterion.decimals for criterion in front.scenario.pair]
 
 
 def placed(values: Iterable[Values]) -> Floats:
+    """Pairs of `values` as rows of floats, for drawing only."""
     return np.array(list(values), float).reshape(-1, 2)
 
 
 def value_chart(scenario: Scenario, series: Sequence[Series]) -> Chart:
+    """A chart of `series` whose axes are the two criteria of `scenario`."""
     first, second = scenario.pair
     return Chart(
         series,
@@ -48,6 +50,7 @@ def value_chart(scenario: Scenario, series: Sequence[Series]) -> Chart:
 
 
 def penalty_chart(scenario: Scenario, number: int, which: int) -> Chart:
+    """The penalty of dredger `number` on criterion `which` of the pair, against its completion time."""
     curve = penalty_curve(scenario, number, which)
     first_minute, _ = curve.points[0]
     series = [
@@ -61,27 +64,34 @@ def penalty_chart(scenario: Scenario, number: int, which: int) -> Chart:
 
 
 def voyage_chart(voyage: Voyage, calm: Voyage | None) -> Chart:
+    """The time-distance diagram of `voyage`. `calm` is the same plan without its events, which is drawn behind."""
     scenario = voyage.plan.scenario
     river = reaches(scenario)
     began = voyage.begins
-    low, high = min(river.distances), max(river.distances)
+    low = min(river.distances)
+    high = max(river.distances)
     series = [Series([(began, low), PEN_UP, (began, high)], "plain")]  # so that all the river is in view
     shades = closures(voyage)
-    if nights := [corner for start, end in shades.nights for corner in ((start, low), (end, high))]:
+    nights: list[XY] = []
+    for start, end in shades.nights:
+        nights += [(start, low), (end, high)]
+    if nights:
         series.append(Series(nights, "muted", "░", tr("night"), scales=False, fills=True))
     if shades.locks:
         series.append(
             Series(_corners(shades.locks), "muted", "▒", tr("lock shut"), scales=False, fills=True, gapped=True)
         )
     if calm:
-        planned = [point for index in range(len(calm.courses)) for point in (*track(calm, index), PEN_UP)]
-        series.append(Series(planned, "muted", label=tr("planned")))
+        series.append(Series(with_pen_lifted(tracks(calm)), "muted", label=tr("planned")))
     for index, course in enumerate(voyage.courses):
-        label = tr("actual") if calm and not index else ""
+        label = ""
+        if calm and index == 0:
+            label = tr("actual")
         series.append(Series(track(voyage, index), _TANKER_INKS[course.tanker - 1], label=label, unfolds=True))
     if shades.waits:
         series.append(Series(_corners(shades.waits), "warn", "═", tr("waits"), unfolds=True, fills=True))
-    if dry := [(max(spell.start, began), river.distances[spell.dredger]) for spell in voyage.fuel.dry]:
+    dry = [(max(spell.start, began), river.distances[spell.dredger]) for spell in voyage.fuel.dry]
+    if dry:
         series.append(Series(dry, "bad", "×", tr("dry"), unfolds=True))
     if len(scenario.river.tankers) > 1:
         series += [_tanker_marks(voyage, course.tanker, river) for course in voyage.courses]
@@ -90,26 +100,42 @@ def voyage_chart(voyage: Voyage, calm: Voyage | None) -> Chart:
     return Chart(series, x_title, y_title, partial(time_ticks, scenario), (1, 1), padded=False, signed=low < 0)
 
 
+def tracks(voyage: Voyage) -> list[list[XY]]:
+    """The track of each tanker of `voyage`, as minutes and distances."""
+    return [track(voyage, index) for index in range(len(voyage.courses))]
+
+
+def with_pen_lifted(lines: Iterable[Sequence[XY]]) -> list[XY]:
+    """Several `lines` as the points of one series, which does not join one to the next."""
+    points: list[XY] = []
+    for line in lines:
+        points += [*line, PEN_UP]
+    return points
+
+
 def _tanker_marks(voyage: Voyage, number: int, river: RiverDistances) -> Series:
-    """Its number at each of its stops and wherever it is at the base, so that its track needs no colour."""
+    """The tanker's `number` at each of its stops and at the base, so that its track needs no colour."""
     course = next(course for course in voyage.courses if course.tanker == number)
     points = [(stop.completes, river.distances[stop.dredger]) for stop in voyage.plan.stops if stop.tanker == number]
-    points += [(minute, 0.0) for trip in course.trips for minute in (trip.departs, trip.home)]
+    for trip in course.trips:
+        points += [(trip.departs, 0.0), (trip.home, 0.0)]
     name = short(printable(tanker_name(voyage.plan.scenario, number)), 10)
     return Series(points, _TANKER_INKS[number - 1], str(number), name, unfolds=True)
 
 
 def _corners(bars: Sequence[Bar]) -> list[XY]:
+    """The two ends of each of `bars`, as a series that `fills` takes them."""
     return [(minute, bar.distance) for bar in bars for minute in (bar.start, bar.end)]
 
 
 def risk_chart(scenario: Scenario, plans: Sequence[PlanRisk], index: int) -> Chart:
-    means, tails = placed(plan.mean for plan in plans), placed(plan.p95 for plan in plans)
+    """Each of `plans` as a line from its mean values to their 95th percentile. The cursor is on `index`."""
+    means = placed(plan.mean for plan in plans)
+    tails = placed(plan.p95 for plan in plans)
     every = len(plans) // 150 + 1  # more lines than this would only fill the plot
-    spreads = [
-        point for mean, tail in zip(means[::every], tails[::every], strict=True) for point in (mean, tail, PEN_UP)
-    ]
+    spreads = with_pen_lifted(zip(means[::every], tails[::every], strict=True))
     fragile = [mean for mean, plan in zip(means, plans, strict=True) if not plan.holds]
+    fragile_label = tr("fragile") if fragile else ""
     return value_chart(
         scenario,
         [
@@ -117,7 +143,7 @@ def risk_chart(scenario: Scenario, plans: Sequence[PlanRisk], index: int) -> Cha
             Series([means[index], tails[index]], "accent"),
             Series(tails, "second", "▴", percent(0.95, 0)),
             Series(means, "main", "●", tr("mean")),
-            Series(fragile, "warn", "○", tr("fragile") if fragile else ""),
+            Series(fragile, "warn", "○", fragile_label),
             Series([tails[index]], "cursor", "▴"),
             Series([means[index]], "cursor", "◉"),
         ],
@@ -125,6 +151,7 @@ def risk_chart(scenario: Scenario, plans: Sequence[PlanRisk], index: int) -> Cha
 
 
 def histogram_chart(scenario: Scenario, plan: PlanRisk, which: int) -> Chart:
+    """How the cost of `plan` on criterion `which` of the pair is spread over the simulated trips."""
     histogram = plan.histograms[which]
     edges = np.linspace(histogram.low, max(histogram.high, histogram.low + 1), len(histogram.counts) + 1).tolist()
     series = [
@@ -136,24 +163,31 @@ def histogram_chart(scenario: Scenario, plan: PlanRisk, which: int) -> Chart:
 
 
 def replan_coordinates(options: ReplanOptions) -> Floats:
+    """The values of `options` in their order, as rows of floats. Carrying on, if possible, is the first."""
     new = coordinates(options.front)
-    return np.vstack([placed([options.values(0)]), new]) if options.carry_on else new
+    if options.carry_on:
+        return np.vstack([placed([options.values(0)]), new])
+    return new
 
 
 def replan_chart(options: ReplanOptions, index: int) -> Chart:
+    """The new plans among `options` beside carrying on, with the cursor on the one at `index`."""
     series = [Series(coordinates(options.front), "main", "●")]
     if options.carry_on:
         series.append(Series(placed([options.values(0)]), "warn", "C", tr("carry on")))
-    series.append(Series(placed([options.values(index)]), "cursor", "C" if options.carries_on(index) else "◉"))
+    cursor = "C" if options.carries_on(index) else "◉"
+    series.append(Series(placed([options.values(index)]), "cursor", cursor))
     return value_chart(options.front.scenario, series)
 
 
 def grade_chart(scenario: Scenario, grade: Grade) -> Chart:
+    """A trainee's result beside the drill's front, and the plan on it that was the target."""
+    target_label = "" if grade.best.values == grade.values else tr("target")
     return value_chart(
         scenario,
         [
             Series(placed(point.values for point in grade.front), "main", "●", tr("best plans")),
-            Series(placed([grade.best.values]), "good", "★", "" if grade.best.values == grade.values else tr("target")),
+            Series(placed([grade.best.values]), "good", "★", target_label),
             Series(placed([grade.values]), "cursor", "Y", tr("you")),
         ],
     )

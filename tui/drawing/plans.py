@@ -12,35 +12,52 @@ from fuelrun.wording.text import short
 from fuelrun.wording.voyages import entry_sentence
 from fuelrun.wording.waits import waiting_text
 from scenarios.model.plan import Stop, TimedPlan, side_of
-from scenarios.model.scenario import Direction, Scenario
+from scenarios.model.scenario import Scenario
 from scenarios.text.messages import joined, layout, tr
 from sim.replay import Afloat, Moment, Replay
 from tui.drawing.chart import Line, Span, merged
 from tui.drawing.river import AT_THE_BASE
 from tui.drawing.words import printable
 
-_WAYS: dict[Direction, Span] = {"out": ("▶", "main"), "back": ("◀", "warn")}
 _EVENT_WIDTH = 50
 _MOST_NAMED = 8
 _BETWEEN_TRIPS = 3
 
 
 def direction_strip(plan: TimedPlan, highlighted: int, width: int) -> Line:
-    """A glyph for each dredger from the base, in a window around the highlighted one, and then the plan in words."""
+    """One line of `width` cells that shows which way `plan` serves each dredger, around the `highlighted` one."""
     if plan.scenario.several_trips:
         return _trips_strip(plan, highlighted, width)
+    return _one_trip_strip(plan, highlighted, width)
+
+
+def _one_trip_strip(plan: TimedPlan, highlighted: int, width: int) -> Line:
+    """A glyph for each dredger from the base, as far as there is room, and then the plan in words."""
     size = plan.scenario.size
     room = max(min(size, width // 3), 1)
     words_room = max(width - room - 3, 1)
-    wordings = [printable(plan_text(plan.scenario, plan, most)) for most in range(_MOST_NAMED, 0, -1)]
-    words = next((text for text in wordings if cell_len(text) <= words_room), short(wordings[-1], words_room))
-    gap = " " if room == size and size + cell_len(words) <= words_room else ""
+    words = _plan_in_words(plan, words_room)
+    gap = ""
+    if room == size and size + cell_len(words) <= words_room:
+        gap = " "
     first = max(min(highlighted - room // 2, size - room + 1), 1)
-    line: Line = [("⌂ " if first == 1 else "… ", "strong")]
+    opening = "⌂ " if first == 1 else "… "
+    line: Line = [(opening, "strong")]
     for number in range(first, min(first + room, size + 1)):
         glyph, ink = _way_mark(plan, number)
-        line += [(glyph, "cursor" if number == highlighted else ink), (gap, "plain")]
+        if number == highlighted:
+            ink = "cursor"
+        line += [(glyph, ink), (gap, "plain")]
     return [*line, (f" {words}", "plain")]
+
+
+def _plan_in_words(plan: TimedPlan, room: int) -> str:
+    """The wording of `plan` that names the most dredgers, and still fits into `room`."""
+    for most in range(_MOST_NAMED, 0, -1):
+        words = printable(plan_text(plan.scenario, plan, most))
+        if cell_len(words) <= room:
+            return words
+    return short(words, room)
 
 
 def _trips_strip(plan: TimedPlan, highlighted: int, width: int) -> Line:
@@ -51,11 +68,13 @@ def _trips_strip(plan: TimedPlan, highlighted: int, width: int) -> Line:
     for trip in plan.trips:
         cells += [(letter, "strong") for letter in f"{printable(trip_label(scenario, plan, trip))} ⌂"]
         for number in scenario.sides[side_of(scenario, trip.members) or 0]:
-            if number == highlighted and number in trip.members:
+            if number not in trip.members:
+                continue
+            glyph, ink = _way_mark(plan, number)
+            if number == highlighted:
                 focus = len(cells)
-                cells.append((_way_mark(plan, number)[0], "cursor"))
-            elif number in trip.members:
-                cells.append(_way_mark(plan, number))
+                ink = "cursor"
+            cells.append((glyph, ink))
         cells += [(" ", "plain")] * _BETWEEN_TRIPS
     del cells[-_BETWEEN_TRIPS:]
     first = max(min(focus - width // 2, len(cells) - width), 0)
@@ -72,51 +91,67 @@ def _way_mark(plan: TimedPlan, number: int) -> Span:
         return "·", "muted"
     if number in plan.split:
         return "◆", "second"
-    return _WAYS["out" if number in plan.outbound else "back"]
+    if number in plan.outbound:
+        return "▶", "main"
+    return "◀", "warn"
 
 
 def log_table(replay: Replay, entries: int) -> Table:
-    """Times of day alone, since the clock above it has the date."""
-    plan, log = replay.voyage.plan, replay.voyage.log
+    """The first `entries` of the voyage's log. It has times of day alone, since the clock above it has the date."""
+    plan = replay.voyage.plan
+    log = replay.voyage.log
 
     def time(minute: int) -> str:
-        return f"{moment:%H:%M}" if (moment := wall_time(plan.scenario, minute)) else amount(minute)
+        moment = wall_time(plan.scenario, minute)
+        if moment:
+            return f"{moment:%H:%M}"
+        return amount(minute)
 
     rows = LazyRows(entries, lambda index: [time(log[index].time), entry_sentence(plan, log[index])])
     return Table([numeric(tr("Time")), tr("Event")], rows, [[time(replay.end), " " * _EVENT_WIDTH]])
 
 
 def status_line(plan: TimedPlan, moment: Moment, width: int = 0) -> Line:
-    """Several tankers give up their loads, and then their names, to fit into `width`."""
-    scenario, tankers = plan.scenario, moment.tankers
-    time = clock(scenario, moment.time) if scenario.start else tr("Minute {minute:,}", minute=moment.time)
-    if len(scenario.river.tankers) == 1:
-        status = _with_load(scenario, tankers[0])
+    """The time of `moment`, and what each tanker is doing then. Several tankers are worded to fit into `width`."""
+    scenario = plan.scenario
+    if scenario.start:
+        time = clock(scenario, moment.time)
     else:
-        names = [_numbered_name(scenario, tanker.tanker) for tanker in tankers]
-        activities = [_activity(scenario, tanker) for tanker in tankers]
-        wordings = [
-            _of_each(names, [_with_load(scenario, tanker) for tanker in tankers]),
-            _of_each(names, activities),
-            _of_each([str(tanker.tanker) for tanker in tankers], activities),
-        ]
-        room = width - cell_len(printable(time)) - 2
-        status = next((text for text in wordings if cell_len(printable(text)) <= room), wordings[-1])
+        time = tr("Minute {minute:,}", minute=moment.time)
+    if len(scenario.river.tankers) == 1:
+        status = _activity_and_load(scenario, moment.tankers[0])
+    else:
+        status = _tankers_status(scenario, moment.tankers, width - cell_len(printable(time)) - 2)
     return [(time, "strong"), (layout("  {status}", status=status), "plain")]
 
 
+def _tankers_status(scenario: Scenario, tankers: Sequence[Afloat], room: int) -> str:
+    """What each of `tankers` is doing. They give up their loads, and then their names, to fit into `room`."""
+    names = [_numbered_name(scenario, tanker.tanker) for tanker in tankers]
+    with_loads = [_activity_and_load(scenario, tanker) for tanker in tankers]
+    activities = [_activity(scenario, tanker) for tanker in tankers]
+    for texts in (with_loads, activities):
+        status = _side_by_side(names, texts)
+        if cell_len(printable(status)) <= room:
+            return status
+    numbers = [str(tanker.tanker) for tanker in tankers]
+    return _side_by_side(numbers, activities)
+
+
 def _numbered_name(scenario: Scenario, number: int) -> str:
-    """With the number that is on its hull."""
+    """A tanker's name, with the `number` that is on its hull."""
     name = tanker_name(scenario, number)
-    return layout("{name} ({number})", name=name, number=number) if scenario.river.tankers[number - 1].name else name
+    if scenario.river.tankers[number - 1].name:
+        return layout("{name} ({number})", name=name, number=number)
+    return name
 
 
-def _of_each(names: Sequence[str], texts: Sequence[str]) -> str:
+def _side_by_side(names: Sequence[str], texts: Sequence[str]) -> str:
     pairs = zip(names, texts, strict=True)
     return joined(" · ", [layout("{name}: {text}", name=name, text=text) for name, text in pairs])
 
 
-def _with_load(scenario: Scenario, tanker: Afloat) -> str:
+def _activity_and_load(scenario: Scenario, tanker: Afloat) -> str:
     activity = _activity(scenario, tanker)
     if tanker.load is None:
         return activity
@@ -130,13 +165,21 @@ def _activity(scenario: Scenario, tanker: Afloat) -> str:
         return tr("serving {name}", name=dredger_name(scenario, tanker.serving))
     if tanker.wait:
         return waiting_text(scenario, tanker.wait)
-    return tr("sailing out") if tanker.heading == "out" else tr("sailing back")
+    if tanker.heading == "out":
+        return tr("sailing out")
+    return tr("sailing back")
 
 
 def accrued_line(plan: TimedPlan, moment: Moment, before: Sequence[Stop] = ()) -> Line:
-    """`before` are the deliveries that came before a plan from mid-trip, so that the sum is the whole trip's."""
-    label = tr("Final") if moment.finished else tr("So far")
+    """What `plan` has cost by `moment`.
+
+    `before` are the deliveries that came before a plan from mid-trip, so that the sum is the whole trip's.
+    """
     if plan.position and len(before) < len(plan.position.served):
         label = tr("Without those served before")
+    elif moment.finished:
+        label = tr("Final")
+    else:
+        label = tr("So far")
     accrued = plan.scenario.added([moment.accrued, *(stop.penalties for stop in before)])
     return [(layout("{label}: ", label=label), "muted"), (costs(plan.scenario, accrued, brief=True), "plain")]

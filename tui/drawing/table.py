@@ -14,7 +14,10 @@ _LEAST_WRAPPED_WIDTH = 14
 
 
 def report_text(report: Report, emphasise: Callable[[str], str] = str) -> str:
-    """Nothing is cut or wrapped, so that a number is never shown in part."""
+    """`report` as lines of text, with each table's header passed through `emphasise`.
+
+    Nothing is cut or wrapped, so that a number is never shown in part.
+    """
     lines: list[str] = []
     for block in report:
         if not isinstance(block, Table):
@@ -22,23 +25,26 @@ def report_text(report: Report, emphasise: Callable[[str], str] = str) -> str:
             continue
         if lines and lines[-1]:
             lines.append("")
-        columns, widths = block.columns, column_widths(block)
+        columns = block.columns
+        widths = column_widths(block)
         header, *rows = (aligned(row, widths, columns).rstrip() for row in (titles(block), *block.rows))
         lines += [emphasise(header), *rows, ""]
     return "\n".join(lines).strip("\n") + "\n"
 
 
 def titles(table: Table) -> list[str]:
+    """The header row of `table`."""
     return [column.title for column in table.columns]
 
 
 def column_widths(table: Table) -> list[int]:
+    """The width of each column of `table`, measured on its `widest` rows if it names them, or else on all."""
     columns = zip(titles(table), *(table.widest or table.rows), strict=True)
     return [max(cell_len(say(cell)) for cell in cells) for cells in columns]
 
 
 def with_labels_wrapped(table: Table, room: int) -> Table:
-    """A first column of text runs on into further rows, if that lets all the columns fit."""
+    """`table` with a first column of text run on into further rows, if that lets every column fit `room`."""
     first, *others = column_widths(table)
     width = room - sum(others) - len(_GAP) * len(others)
     if table.columns[0].holds_numbers or not _LEAST_WRAPPED_WIDTH <= width < first:
@@ -46,7 +52,9 @@ def with_labels_wrapped(table: Table, room: int) -> Table:
     rows = []
     for label, *cells in table.rows:
         head, *rest = wrap(say(label), width, subsequent_indent=" ") or [""]
-        rows += [[head, *cells], *([line, *[""] * len(cells)] for line in rest)]
+        rows.append([head, *cells])
+        blanks = [""] * len(cells)
+        rows += [[line, *blanks] for line in rest]
     return Table(table.headers, rows)
 
 
@@ -56,15 +64,21 @@ def columns_in_view(widths: Sequence[int], columns: Sequence[Header], first: int
     for width, column in zip(widths[first:], columns[first:], strict=True):
         if width > room:
             may_be_cut = not column.holds_numbers and room >= _LEAST_CUT_WIDTH
-            return [*shown, room] if may_be_cut or not shown else shown
+            if may_be_cut or not shown:
+                shown.append(room)
+            break
         shown.append(width)
         room -= width + len(_GAP)
     return shown
 
 
 def aligned(cells: Sequence[str], widths: Sequence[int], columns: Sequence[Header]) -> str:
+    """One row of a table: each of `cells` padded to its width, on the side that its column asks for."""
     padded = []
     for cell, width, column in zip(map(say, cells), widths, columns, strict=True):
         padding = " " * (width - cell_len(cell))
-        padded.append(padding + cell if column.align == "right" else cell + padding)
+        if column.align == "right":
+            padded.append(padding + cell)
+        else:
+            padded.append(cell + padding)
     return _GAP.join(padded)

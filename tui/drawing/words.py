@@ -10,5 +10,8 @@ def printable(text: str) -> str:
 
 
 def capitalised(text: str) -> str:
-    """Problems and notices start in lower case, since they often follow a file's name."""
+    """`text` made printable, with a capital letter.
+
+    Problems and notices start in lower case, since they often follow a file's name.
+    """
     return printable(with_capital(text))

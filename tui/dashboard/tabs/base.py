@@ -22,11 +22,14 @@ from tui.drawing.chart import Span
 
 
 class Tab(Vertical):
-    """`show` draws the workspace, and is called whenever that changes."""
+    """One tab of the dashboard: its `panes`, or a cover while it has nothing to show.
+
+    `show` draws the workspace, and is called whenever that changes.
+    """
 
     EXPLANATION: ClassVar[tuple[str, ...]]  # the paragraphs that open its help
     ALWAYS: ClassVar[tuple[str, ...]] = ()  # the actions that work even while the tab is covered
-    FOCUS: ClassVar[str]
+    FOCUS: ClassVar[str]  # a selector for the pane that takes the focus
     app: Shell
 
     def __init__(self, workspace: Workspace, name: str) -> None:
@@ -45,9 +48,11 @@ class Tab(Vertical):
         return self.file.selection
 
     def panes(self) -> ComposeResult:
+        """The tab's own widgets."""
         raise NotImplementedError
 
     def show(self) -> None:
+        """Draw the workspace on the panes. It is called only while the tab is not covered."""
         raise NotImplementedError
 
     def prepare(self) -> str:
@@ -55,6 +60,7 @@ class Tab(Vertical):
         return ""
 
     def cover(self) -> list[Span]:
+        """The lines to show in place of the panes, or none if the panes can be shown."""
         draft = self.file.draft
         if self.workspace.drilling:
             return [(tr("Hidden while a drill is in play. Press 5 to go back to it."), "muted")]
@@ -64,7 +70,10 @@ class Tab(Vertical):
             return [(tr("This table is not read yet. Press 1, then Enter."), "muted")]
         if not draft.scenario:
             return [(tr("Reading…"), "muted")]
-        return [(reason, "muted")] if (reason := self.prepare()) else []
+        reason = self.prepare()
+        if reason:
+            return [(reason, "muted")]
+        return []
 
     def compose(self) -> ComposeResult:
         yield _Cover(classes="cover")
@@ -72,6 +81,7 @@ class Tab(Vertical):
             yield from self.panes()
 
     def sync(self) -> None:
+        """Bring the tab up to date with the workspace: its cover or its panes, the focus, and the keys on offer."""
         cover = self.query_one(_Cover)
         reasons = self.cover()
         self.covered = bool(reasons)
@@ -91,28 +101,41 @@ class Tab(Vertical):
         return action in self.ALWAYS or (not self.covered and self.allows(action))
 
     def allows(self, action: str) -> bool:
+        """Whether `action` is on offer at present, while the tab is not covered."""
         return True
 
     def ask(self, dialog: Screen[Any], then: Callable[[Any], None]) -> None:
-        """An answer that comes after the file was read again may no longer fit, so errors are shown here."""
-        self.app.push_screen(dialog, lambda answer: None if answer is None else self.attempt(lambda: then(answer)))
+        """Open `dialog`, and pass its answer to `then` unless it is cancelled.
+
+        An answer that comes after the file was read again may no longer fit, so errors are shown here.
+        """
+
+        def answered(answer: object) -> None:
+            if answer is not None:
+                self.attempt(lambda: then(answer))
+
+        self.app.push_screen(dialog, answered)
 
     def ask_open(self, title: str, suffixes: Sequence[str], then: Callable[[Path], None]) -> None:
+        """Ask for an existing file with one of `suffixes`, and pass its path to `then`."""
         from tui.dashboard.dialogs.picker import picker  # its library would slow the first screen
 
         self.ask(picker(title, suffixes), then)
 
     def highlight(self, dredger: int) -> None:
+        """Put the cursor of every tab on the dredger with this number, or on the nearest that there is."""
         if scenario := self.file.draft.scenario:
             self.file.dredger = min(max(dredger, 1), scenario.size)
             self.workspace.changed()
 
     def sail(self) -> None:
+        """Go to the Voyage tab, and play the chosen plan."""
         self.workspace.sail_at_once = True
         self.workspace.need_voyage(chosen=True)
         self.app.go("voyage")
 
     def attempt(self, action: Callable[[], None]) -> None:
+        """Run `action`, show any `InputError` that it raises, and redraw."""
         try:
             action()
         except InputError as error:
@@ -120,7 +143,7 @@ class Tab(Vertical):
         self.workspace.changed()
 
     def run_clock(self, running: bool) -> None:
-        """No timer runs while nothing plays."""
+        """Start or stop the timer that calls `tick`, so that none runs while nothing plays."""
         if running and not self._clock:
             self._clock = self.set_interval(FRAME_SECONDS, self.tick)
         elif self._clock and not running:
@@ -132,7 +155,7 @@ class Tab(Vertical):
 
 
 class _Cover(Prose, can_focus=True):
-    pass
+    """Says why a tab has nothing to show. It takes the focus, so that the tab's keys still work."""
 
 
 def _is_displayed(widget: Widget) -> bool:

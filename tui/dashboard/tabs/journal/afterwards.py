@@ -14,14 +14,13 @@ from fuelrun.journal.typed_report import read_report_time
 from fuelrun.wording.table import Report
 from fuelrun.workspace.report_form import likely_next_start
 from scenarios.formats.scenario import save_scenario
-from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 from solvers.control import Hooks
 from tui.dashboard.dialogs.form import Field
 from tui.dashboard.dialogs.save_dialog import Destination, ask_save
 from tui.dashboard.dialogs.text_page import report_page
 from tui.dashboard.tabs.base import Tab
-from tui.dashboard.tabs.journal.report_dialog import without_flags
+from tui.dashboard.tabs.journal.report_dialog import errors_without_flags, without_flags
 from tui.drawing.words import capitalised
 from tui.language import spoken
 
@@ -29,13 +28,15 @@ T = TypeVar("T")
 
 
 def ask_register(tab: Tab, path: Path) -> None:
+    """Ask for a file, write the register of the journal at `path` to it, and show what was written."""
+
     def write(to: Destination) -> None:
         def done(register: Register) -> None:
-            report = [*register_report(register), *_warned(register.warnings)]
+            report = [*register_report(register), *_warning_lines(register.warnings)]
             tab.app.push_screen(report_page(tr("Wrote {path}", path=str(to.path)), report))
 
         language = spoken()
-        _start(tab, to, lambda _: export_register(path, to.path, language, force=to.force), done)
+        _start_writing(tab, to, lambda _: export_register(path, to.path, language, force=to.force), done)
 
     fields = [Field("file", tr("File"), f"{path.stem}-register.xlsx")]
     ask_save(
@@ -44,30 +45,31 @@ def ask_register(tab: Tab, path: Path) -> None:
 
 
 def ask_next_trip(tab: Tab, path: Path, status: Status) -> None:
+    """Ask for a departure and a file, write the scenario of the trip after `status` to it, and open that."""
     journal = status.journal
 
     def check(typed: dict[str, str]) -> None:
-        try:
+        with errors_without_flags():
             read_report_time(journal, typed["start"], flag="--start")
-        except InputError as error:
-            raise InputError(*map(without_flags, error.problems)) from None
 
     def write(to: Destination) -> None:
         def prepare(hooks: Hooks) -> NextTrip:
-            try:
+            with errors_without_flags():
                 trip = next_trip(journal, to.typed["start"], hooks=hooks)
-            except InputError as error:
-                raise InputError(*map(without_flags, error.problems)) from None
             save_scenario(trip.scenario, to.path, force=to.force)
             return trip
 
         def done(trip: NextTrip) -> None:
-            report: Report = [*departure_sentences(trip), *_warned(trip.warnings), *map(_sentence, trip.notices)]
+            report: Report = [
+                *departure_sentences(trip),
+                *_warning_lines(trip.warnings),
+                *map(_notice_line, trip.notices),
+            ]
             tab.app.open_file(str(to.path))
             tab.app.go("scenarios")
             tab.app.push_screen(report_page(tr("Wrote {path}", path=str(to.path)), report))
 
-        _start(tab, to, prepare, done)
+        _start_writing(tab, to, prepare, done)
 
     fields = [
         Field("start", tr("Departure"), likely_next_start(status)),
@@ -78,14 +80,14 @@ def ask_next_trip(tab: Tab, path: Path, status: Status) -> None:
     )
 
 
-def _start(tab: Tab, to: Destination, work: Callable[[Hooks], T], done: Callable[[T], None]) -> None:
+def _start_writing(tab: Tab, to: Destination, work: Callable[[Hooks], T], done: Callable[[T], None]) -> None:
     tab.workspace.jobs.start(f"write {to.path}", tr("Writing"), work, done)
     tab.workspace.changed()
 
 
-def _sentence(notice: str) -> str:
+def _notice_line(notice: str) -> str:
     return capitalised(without_flags(notice))
 
 
-def _warned(warnings: Sequence[str]) -> list[str]:
+def _warning_lines(warnings: Sequence[str]) -> list[str]:
     return [without_flags(tr("Warning: {message}", message=warning)) for warning in warnings]

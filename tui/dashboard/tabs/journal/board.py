@@ -26,9 +26,12 @@ _ROOMY = 30  # rows, from which every tanker is described in full
 
 
 class Board(Vertical):
+    """The panes of the Journal tab, above a bar with a key for each kind of report."""
+
     _journal: Journal | None = None
-    _drawn: tuple[Status, int] | None = None
-    _moved = False  # by the dispatcher, since the file last changed
+    _status: Status | None = None  # the one on the diagram
+    _zoom = 0
+    _moved = False  # whether the dispatcher has moved among the stops since the file last changed
 
     def compose(self) -> ComposeResult:
         self._clock = Lines(id="clock")
@@ -47,46 +50,68 @@ class Board(Vertical):
 
     @property
     def stop(self) -> Stop | None:
-        """The one under the cursor."""
-        if not self._drawn or self._stops.cursor is None:
+        """The stop under the cursor."""
+        if not self._status or self._stops.cursor is None:
             return None
-        return self._drawn[0].stops[self._stops.cursor].stop
+        return self._status.stops[self._stops.cursor].stop
 
     def on_rows_moved(self, event: Rows.Moved) -> None:
-        self._moved = self._moved or event.rows is self._stops
+        if event.rows is self._stops:
+            self._moved = True
 
     def show(self, follower: Follower, zoom: int) -> None:
+        """Draw the journal of `follower`. The tables and the diagram are made again only if they have changed."""
         status = follower.shown
         if status.journal is not self._journal:
-            self._journal, self._moved = status.journal, False
-            self._list(status)
+            self._journal = status.journal
+            self._moved = False
+            self._show_tables(status)
         if not self._moved:
             self._stops.point_at(likely_stop(status))
-        if not self._drawn or self._drawn[0] is not status or self._drawn[1] != zoom:
-            self._drawn = status, zoom
-            self._plot.entitle(tr("zoom ×{times}", times=2**zoom) if zoom else tr("Time and distance"))
-            self._plot.show(journal_chart(status, zoom))
+        if status is not self._status or zoom != self._zoom:
+            self._show_diagram(status, zoom)
         self._clock.draw([_clock_line(follower)])
-        detailed = self.stop.tanker if self.stop and self.app.size.height < _ROOMY else None
+        detailed = None
+        if self.stop and self.app.size.height < _ROOMY:
+            detailed = self.stop.tanker
         self._tankers.show([*tanker_lines(status, detailed), (cost_line(status), "plain")])
-        lines = [*_file_fault(follower), *alerts(status, follower.replanning)]
-        pressing = sum(ink not in ("good", "muted") for _, ink in lines)
-        title = plural("{count:,} alert", "{count:,} alerts", pressing) if pressing else tr("No alerts")
-        entitle(self.query_one("#alerts"), title)
-        self._alerts.show([*((without_flags(notice), "second") for notice in follower.notices), *lines])
+        self._show_alerts(follower)
 
-    def _list(self, status: Status) -> None:
+    def _show_diagram(self, status: Status, zoom: int) -> None:
+        self._status = status
+        self._zoom = zoom
+        if zoom:
+            self._plot.entitle(tr("zoom ×{times}", times=2**zoom))
+        else:
+            self._plot.entitle(tr("Time and distance"))
+        self._plot.show(journal_chart(status, zoom))
+
+    def _show_alerts(self, follower: Follower) -> None:
+        lines = [*_file_fault(follower), *alerts(follower.shown, follower.replanning)]
+        pressing = [text for text, ink in lines if ink not in ("good", "muted")]
+        if pressing:
+            title = plural("{count:,} alert", "{count:,} alerts", len(pressing))
+        else:
+            title = tr("No alerts")
+        entitle(self.query_one("#alerts"), title)
+        notices: list[Span] = [(without_flags(notice), "second") for notice in follower.notices]
+        self._alerts.show([*notices, *lines])
+
+    def _show_tables(self, status: Status) -> None:
         reports = status.journal.reports
+
+        def report_ink(index: int) -> Ink:
+            return "muted" if reports[index].withdrawn else "plain"
+
         self._stops.entitle(tr("Stops: ✓ reported, ≈ assumed"))
         self._stops.show(stops_table(status), None, lambda index: _INKS[status.stops[index].source])
         self._reports.entitle(tr("Reports"))
-        self._reports.show(
-            reports_table(status.journal), len(reports) - 1, lambda at: "muted" if reports[at].withdrawn else "plain"
-        )
+        self._reports.show(reports_table(status.journal), len(reports) - 1, report_ink)
         self.query_one("#alerts").scroll_home(animate=False)
 
 
 def _clock_line(follower: Follower) -> Line:
+    """The top line: the time that is shown, where that time comes from, and the last report."""
     status = follower.shown
     journal = status.journal
     if follower.set_time is not None:
@@ -95,19 +120,23 @@ def _clock_line(follower: Follower) -> Line:
         source = tr("now")
     else:
         source = tr("clock stopped")
-    latest = tr("No reports yet.")
+    source_ink: Ink = "muted" if follower.runs_by_clock else "warn"
+    latest: Span = (tr("No reports yet."), "muted")
     if last := last_entered(journal):
-        time, text = short_clock(journal.scenario, last.time), report_text(journal.scenario, last)
-        latest = layout("✓ {time} {text}", time=time, text=text)
+        time = short_clock(journal.scenario, last.time)
+        text = report_text(journal.scenario, last)
+        latest = (layout("✓ {time} {text}", time=time, text=text), "good")
     return [
         (layout(" {time} ", time=when(journal.scenario, status.time)), "cursor"),
-        (layout(" {source}  ", source=source), "muted" if follower.runs_by_clock else "warn"),
-        (latest, "good" if last else "muted"),
+        (layout(" {source}  ", source=source), source_ink),
+        latest,
     ]
 
 
 def _file_fault(follower: Follower) -> list[Span]:
-    if not (error := follower.file.error):
+    """Why the journal's file could not be read the last time, if it could not."""
+    error = follower.file.error
+    if not error:
         return []
     heading = tr("The file cannot be read. This is its last good version; it is read again when it changes.")
     return [(line, "bad") for line in (heading, *error.lines()[:4])]

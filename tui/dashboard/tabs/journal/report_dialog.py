@@ -1,7 +1,8 @@
 """A report's form. It stays open, with all that was typed, until the report is in the file."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
 from typing import NamedTuple
 
@@ -22,6 +23,8 @@ from tui.drawing.words import capitalised, printable
 
 
 class Kind(NamedTuple):
+    """How a kind of report is offered: the key that opens its form, its label on the bar, and the form's title."""
+
     key: str
     label: str
     title: str
@@ -60,18 +63,31 @@ _TRYING = "journal try"
 
 
 def without_flags(sentence: str, kind: ReportKind | None = None) -> str:
-    """The library's sentences name flags of `fuelrun report`. Here each is a key, or a field of the form of `kind`."""
+    """`sentence` with each flag of `fuelrun report` replaced by its key, or by its field on the form of `kind`."""
     words: dict[str, str] = {flag: tr("“{label}” ({key})", label=one.label, key=one.key) for flag, one in KINDS.items()}
     fields = {key.replace("_", "-"): label for key, label in _LABELS.items() if key != "km"}
-    if kind in ("km", "halt"):
-        fields[kind] = _LABELS["km" if kind == "km" else "minutes"]
+    if kind == "km":
+        fields["km"] = _LABELS["km"]
+    elif kind == "halt":
+        fields["halt"] = _LABELS["minutes"]
     words |= {flag: tr("“{label}”", label=label) for flag, label in fields.items()}
     words["start"] = tr("“{label}”", label=tr("Departure"))
     words["undo"] = tr("“{label}” ({key})", label=tr("undo"), key="u")
     return _FLAG.sub(lambda flag: printable(words.get(flag[1], flag[0])), printable(sentence))
 
 
+@contextmanager
+def errors_without_flags() -> Iterator[None]:
+    """Rewords any `InputError` that is raised within it by `without_flags`."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(*map(without_flags, error.problems)) from None
+
+
 class ReportForm(Form[None]):
+    """The form for one report. It checks the report, asks about any doubts, and then writes it to the journal."""
+
     app: Shell
 
     def __init__(self, workspace: Workspace, follower: Follower, fields: ReportFields) -> None:
@@ -83,59 +99,65 @@ class ReportForm(Form[None]):
         self._busy = False
 
     async def take_key(self, event: events.Key) -> bool:
-        """Nothing is typed over a report that is on its way to the file."""
+        """Swallow keys while a report is on its way to the file, so that nothing is typed over it."""
         if self._busy and event.key not in ("escape", "ctrl+c"):
             return True
         return await super().take_key(event)
 
     def accept(self, typed: dict[str, str]) -> None:
+        """Start to check the `typed` report against the file, in a thread."""
         if self._busy:  # the button was clicked again
             return
-        if empty := [key for key in ("dredger", "km", "minutes", "time", "fuel") if typed.get(key) == ""]:
-            raise InputError(tr("Fill in “{field}”.", field=_LABELS[empty[0]]))
-        report, path = self._report_fields.report(typed), self._follower.file.path
+        for key in ("dredger", "km", "minutes", "time", "fuel"):
+            if typed.get(key) == "":
+                raise InputError(tr("Fill in “{field}”.", field=_LABELS[key]))
+        report = self._report_fields.report(typed)
+        path = self._follower.file.path
         self._busy = True
         self.remark([(tr("Checking"), "muted")])
         self._workspace.jobs.start(
             _TRYING,
             tr("Checking"),
             lambda _: doubts_about(path, report),
-            partial(self._ask, report),
+            partial(self._confirm_and_write, report),
             failed=self._refuse,
         )
 
-    def _said(self, sentences: Sequence[str]) -> list[str]:
+    def _reworded(self, sentences: Sequence[str]) -> list[str]:
         return [capitalised(without_flags(sentence, self._report_fields.kind)) for sentence in sentences]
 
     def _refuse(self, error: InputError) -> None:
+        """Show `error` on the form, or as a notice if the form has been closed."""
         self._busy = False
         if not self.is_attached:
             self.app.complain(error)
         elif error.source:
-            self.remark(
-                [(line, "bad") for line in InputError(*error.problems, source=self._follower.file.path.name).lines()]
-            )
+            without_folder = InputError(*error.problems, source=self._follower.file.path.name)
+            self.remark([(line, "bad") for line in without_folder.lines()])
         else:
-            self.remark([(line, "bad") for line in self._said(error.problems)])
+            self.remark([(line, "bad") for line in self._reworded(error.problems)])
 
-    def _ask(self, report: TypedReport, doubts: list[str]) -> None:
+    def _confirm_and_write(self, report: TypedReport, doubts: list[str]) -> None:
         def answered(yes: bool | None) -> None:
             if yes:
-                self._follower.write(lambda path: enter(path, report), partial(self._tell, doubts), self._refuse)
+                self._follower.write(lambda path: enter(path, report), partial(self._finish, doubts), self._refuse)
             else:
                 self._busy = False
-                self.remark([(line, "warn") for line in self._said(doubts)])
+                self.remark([(line, "warn") for line in self._reworded(doubts)])
 
         if not self.is_active:  # it was cancelled while being checked
             return
         if doubts:
-            lines = [*self._said(doubts), tr("Record it all the same?")]
+            lines = [*self._reworded(doubts), tr("Record it all the same?")]
             self.app.push_screen(Confirm(lines, tr("Record")), answered)
         else:
             answered(True)
 
-    def _tell(self, asked: list[str], entered: Entered) -> None:
-        """Nothing pops up over the alerts or the next form: the top line shows the report."""
+    def _finish(self, asked: list[str], entered: Entered) -> None:
+        """Close the form, and leave among the alerts whatever was not already `asked` about.
+
+        Nothing pops up over the alerts or the next form: the top line shows the report.
+        """
         self.close()
         news = [sentence for sentence in (*entered.notices, *entered.questions) if sentence not in asked]
         self._follower.notices = news

@@ -12,7 +12,7 @@ from fuelrun.journal.replanning import JournalReplanning, new_plan_for
 from fuelrun.journal.report_words import report_phrase
 from fuelrun.journal.status_words import status_report
 from fuelrun.journal.typed_report import read_report_time
-from fuelrun.planning.sailing import sail_and_check, sail_plan
+from fuelrun.planning.sailing import Sailing, sail_and_check, sail_plan
 from fuelrun.wording.numbers import costs
 from fuelrun.wording.text import safe
 from fuelrun.wording.voyages import verdict
@@ -32,7 +32,7 @@ from tui.dashboard.tabs.base import Tab
 from tui.dashboard.tabs.journal.afterwards import ask_next_trip, ask_register
 from tui.dashboard.tabs.journal.board import Board
 from tui.dashboard.tabs.journal.follower import Follower
-from tui.dashboard.tabs.journal.report_dialog import KINDS, ReportForm, without_flags
+from tui.dashboard.tabs.journal.report_dialog import KINDS, ReportForm, errors_without_flags
 from tui.dashboard.tabs.outputs import ask_journal_file, ask_order_file
 from tui.dashboard.widgets.rows import Rows
 from tui.drawing.chart import Span
@@ -40,6 +40,8 @@ from tui.drawing.journal import DEEPEST_ZOOM
 
 
 class JournalTab(Tab):
+    """Follows a trip that is under way: takes its radio reports, and shows what they mean for the rest of it."""
+
     EXPLANATION = (
         tr(
             "What has really happened, and what do I do next? Enter each radio report as it comes. It goes into the "
@@ -96,7 +98,8 @@ class JournalTab(Tab):
     def cover(self) -> list[Span]:
         if self.workspace.drilling:
             return super().cover()
-        if not (path := self.workspace.journal):
+        path = self.workspace.journal
+        if not path:
             return [(tr("No journal is open."), "strong"), *self._ways_to_begin()]
         if not self._follower or self._follower.file.path != path:
             self._follower = Follower(self.workspace, path)
@@ -104,21 +107,23 @@ class JournalTab(Tab):
         if self.follower.status:
             return []
         if error := self.follower.file.error:
-            return [*((line, "bad") for line in error.lines()), *self._ways_to_begin()]
+            problems: list[Span] = [(line, "bad") for line in error.lines()]
+            return [*problems, *self._ways_to_begin()]
         return [(tr("Reading…"), "muted")]
 
     def _ways_to_begin(self) -> list[Span]:
+        """The lines of the cover that say how to open or start a journal."""
         self.workspace.need_front()
         lines: list[Span] = [(" ", "plain"), (tr("Press o to open a saved plan, and keep its reports here."), "plain")]
         selection = self.file.selection
         if self.file.saved_plan_applies:
             name = Path(self.file.draft.source).name
             lines.append((tr("Press j to keep them in {file}.", file=name), "plain"))
-        elif selection and (point := selection.point):
+        elif selection and selection.point:
             chosen = layout(
                 "{name}: {costs}",
                 name=safe(selection.scenario.name),
-                costs=costs(selection.scenario, point.values, brief=True),
+                costs=costs(selection.scenario, selection.point.values, brief=True),
             )
             lines.append((tr("Press j to save the plan that is selected on tab 2, and start its journal."), "plain"))
             lines.append((chosen, "muted"))
@@ -150,7 +155,8 @@ class JournalTab(Tab):
         selection = self.file.selection
         if self.file.saved_plan_applies and Path(self.file.draft.source) != self.workspace.journal:
             self.app.open_journal(Path(self.file.draft.source))
-        elif selection and (point := selection.point):
+        elif selection and selection.point:
+            point = selection.point
             ask_journal_file(self, partial(sail_plan, selection.scenario, point.plan, claimed=point.values))
         else:
             self.app.tell(tr("No plan is selected yet. Press 2 to choose one."))
@@ -168,7 +174,8 @@ class JournalTab(Tab):
     def action_undo(self) -> None:
         follower = self.follower
         journal = follower.shown.journal
-        if not (last := last_entered(journal)):
+        last = last_entered(journal)
+        if not last:
             self.app.complain(InputError(tr("there is no report to withdraw")))
             return
 
@@ -183,13 +190,16 @@ class JournalTab(Tab):
     def action_time(self) -> None:
         follower = self.follower
         journal = follower.shown.journal
-        value = "" if follower.set_time is None else time_to_type(journal, follower.set_time)
+        value = ""
+        if follower.set_time is not None:
+            value = time_to_type(journal, follower.set_time)
 
         def read(typed: dict[str, str]) -> bool:
-            try:
-                follower.look_at(read_report_time(journal, typed["time"], self.app.tell) if typed["time"] else None)
-            except InputError as error:
-                raise InputError(*map(without_flags, error.problems)) from None
+            with errors_without_flags():
+                minute = None
+                if typed["time"]:
+                    minute = read_report_time(journal, typed["time"], self.app.tell)
+                follower.look_at(minute)
             return True
 
         field = Field("time", tr("Time"), value, time_to_type(journal, follower.shown.time))
@@ -211,9 +221,13 @@ class JournalTab(Tab):
 
     def action_export(self) -> None:
         status = self.follower.shown
-        sailing = status.sailing if status.journal.has_begun else None
-        planned = status.journal.planned
-        ask_order_file(self, status.sailing.plan, lambda: sailing or sail_and_check(planned), None, past=status.past)
+
+        def sailing() -> Sailing:
+            if status.journal.has_begun:
+                return status.sailing
+            return sail_and_check(status.journal.planned)
+
+        ask_order_file(self, status.sailing.plan, sailing, None, past=status.past)
 
     def action_replan(self) -> None:
         follower = self.follower
@@ -230,6 +244,7 @@ class JournalTab(Tab):
         self.workspace.changed()
 
     def _adopt(self, follower: Follower, replanning: JournalReplanning, options: ReplanOptions, index: int) -> None:
+        """Check the option at `index` in the simulator, and write it into the journal as the plan in force."""
         if options.carries_on(index):
             self.app.tell(tr("The plan in force stays."))
             return

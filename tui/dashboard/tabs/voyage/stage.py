@@ -24,6 +24,8 @@ _CHECK_INKS: dict[str, Ink] = {AGREES: "good", DIFFERS: "bad", NOT_REACHED: "mut
 
 
 class Stage(Vertical):
+    """The panes of the Voyage tab, which all show the same moment of the playback."""
+
     can_replan = True  # whether the scenario as it now stands can be planned from mid-trip
     _shown: ShownVoyage | None = None
     _logged: int | None = None  # how many entries the log lists
@@ -43,45 +45,60 @@ class Stage(Vertical):
         yield from (self._check, self._verdict)
 
     def show(self, shown: ShownVoyage) -> None:
-        """Called for every frame, so each part is redrawn only when what it shows has changed."""
-        sailing, replay = shown.sailing, shown.replay
+        """Draw `shown` at the time of its playback.
+
+        This is called for every frame, so each part is redrawn only when what it shows has changed.
+        """
         if shown is not self._shown:
-            self._shown = shown
-            self._logged = None
-            self._checked = None
-            self._river.entitle(_title(sailing.plan), LEGEND)
-            self._river.set_class(bool(sailing.voyage.fuel.tanks), "-tanks")
-            self._river.set_class(len(sailing.voyage.courses) == 2, "-two-lanes")
-            self._river.set_class(len(sailing.voyage.courses) == 3, "-three-lanes")
-            self._plot.entitle(tr("Time and distance"))
-            self._plot.show(voyage_chart(sailing.voyage, sailing.calm))
-            self._log.entitle(tr("Log"))
-            self._check.entitle(tr("Check: computed = simulated"))
-        moment = replay.at(shown.playback.time)
-        self._river.frame(replay, moment)
-        status = status_line(sailing.plan, moment, self._status.size.width)
-        self._status.draw([status, accrued_line(sailing.plan, moment, shown.before)])
+            self._set_voyage(shown)
+        plan = shown.sailing.plan
+        moment = shown.replay.at(shown.playback.time)
+        self._river.frame(shown.replay, moment)
+        status = status_line(plan, moment, self._status.size.width)
+        self._status.draw([status, accrued_line(plan, moment, shown.before)])
         self._scrubber.show(shown.playback)
         self._plot.unfold(shown.playback.time)
         if moment.entries != self._logged:
             self._logged = moment.entries
-            log = sailing.voyage.log
-            self._log.show(
-                log_table(replay, moment.entries), moment.entries - 1, lambda i: _LOG_INKS.get(log[i].kind, "plain")
-            )
+            self._show_log(shown, moment)
         if (moment.stops_done, moment.finished) != self._checked:
             self._checked = (moment.stops_done, moment.finished)
             self._show_check(shown, moment)
 
+    def _set_voyage(self, shown: ShownVoyage) -> None:
+        """Draw what stays the same all through a voyage."""
+        sailing = shown.sailing
+        self._shown = shown
+        self._logged = None
+        self._checked = None
+        self._river.entitle(_title(sailing.plan), LEGEND)
+        self._river.set_class(bool(sailing.voyage.fuel.tanks), "-tanks")
+        self._river.set_class(len(sailing.voyage.courses) == 2, "-two-lanes")
+        self._river.set_class(len(sailing.voyage.courses) == 3, "-three-lanes")
+        self._plot.entitle(tr("Time and distance"))
+        self._plot.show(voyage_chart(sailing.voyage, sailing.calm))
+        self._log.entitle(tr("Log"))
+        self._check.entitle(tr("Check: computed = simulated"))
+
+    def _show_log(self, shown: ShownVoyage, moment: Moment) -> None:
+        log = shown.sailing.voyage.log
+        table = log_table(shown.replay, moment.entries)
+        self._log.show(table, moment.entries - 1, lambda index: _LOG_INKS.get(log[index].kind, "plain"))
+
     def _show_check(self, shown: ShownVoyage, moment: Moment) -> None:
         table = check_table(shown.sailing, moment)
-        cursor = len(table.rows) if moment.finished else moment.stops_done - 1
+        cursor = moment.stops_done - 1
+        if moment.finished:
+            cursor = len(table.rows)
         self._check.show(table, cursor, lambda index: _CHECK_INKS[table.rows[index][0]])
-        outdated = tr("The scenario has changed since this plan. Press w to replan on the new one.")
-        if not self.can_replan:
-            outdated = tr("The scenario has changed since this plan. Press 2, then Enter, to sail a new one.")
         remarks = verdict_so_far(shown.sailing, shown.rest, moment)
-        self._verdict.show([(outdated, "warn"), *remarks] if shown.outdated else remarks)
+        if shown.outdated:
+            if self.can_replan:
+                warning = tr("The scenario has changed since this plan. Press w to replan on the new one.")
+            else:
+                warning = tr("The scenario has changed since this plan. Press 2, then Enter, to sail a new one.")
+            remarks.insert(0, (warning, "warn"))
+        self._verdict.show(remarks)
 
     def on_resize(self) -> None:
         if self._shown:
@@ -94,17 +111,16 @@ class Stage(Vertical):
 
 
 def _title(plan: TimedPlan) -> str:
-    scenario = plan.scenario
-    described = back_text(scenario, plan) if scenario.several_trips else plan_text(scenario, plan, most=4)
-    if scenario.several_trips and not plan.events:
-        return described
-    if scenario.several_trips:
-        return plural("{plan}, with {count:,} event", "{plan}, with {count:,} events", len(plan.events), plan=described)
-    if not plan.events:
-        return tr("Serving {plan}", plan=described)
-    return plural(
-        "Serving {plan}, with {count:,} event",
-        "Serving {plan}, with {count:,} events",
-        len(plan.events),
-        plan=described,
-    )
+    """The river's heading: `plan` in a few words, and how many events it has."""
+    events = len(plan.events)
+    if plan.scenario.several_trips:
+        trips = back_text(plan.scenario, plan)
+        if events:
+            return plural("{plan}, with {count:,} event", "{plan}, with {count:,} events", events, plan=trips)
+        return trips
+    ways = plan_text(plan.scenario, plan, most=4)
+    if events:
+        return plural(
+            "Serving {plan}, with {count:,} event", "Serving {plan}, with {count:,} events", events, plan=ways
+        )
+    return tr("Serving {plan}", plan=ways)

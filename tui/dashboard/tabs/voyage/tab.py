@@ -35,10 +35,12 @@ from tui.dashboard.widgets.rows import Rows
 from tui.dashboard.widgets.scrubber import Scrubber
 
 T = TypeVar("T")
-_SCRUB = 0.02
+_SCRUB = 0.02  # the share of the voyage that one key moves by
 
 
 class VoyageTab(Tab):
+    """Plays the chosen plan's voyage, and lets the user add events to it and replan from any moment."""
+
     EXPLANATION = (
         tr(
             "What will happen, and is it right? The simulator sails the plan leg by leg, knowing nothing of the "
@@ -83,7 +85,9 @@ class VoyageTab(Tab):
 
     def prepare(self) -> str:
         self.workspace.need_voyage()
-        return "" if self.file.shown else tr("Finding the plan…")
+        if not self.file.shown:
+            return tr("Finding the plan…")
+        return ""
 
     def show(self) -> None:
         stage = self.query_one(Stage)
@@ -99,7 +103,9 @@ class VoyageTab(Tab):
     def allows(self, action: str) -> bool:
         if not self.file.shown:
             return False
-        return bool(self.shown.sailing.plan.events) if action == "clear_events" else True
+        if action == "clear_events":
+            return bool(self.shown.sailing.plan.events)
+        return True
 
     @on(Scrubber.Scrubbed)
     def _scrubbed(self) -> None:
@@ -110,6 +116,7 @@ class VoyageTab(Tab):
         self._pause()
 
     def _pause(self) -> int:
+        """Stop the playback, and return the minute that it has reached."""
         self.shown.playback.playing = False
         self.workspace.changed()
         return int(self.shown.playback.time)
@@ -124,8 +131,11 @@ class VoyageTab(Tab):
         self.attempt(lambda: self.shown.playback.seek_share(self.shown.playback.share + share))
 
     def action_step(self, step: int) -> None:
-        replay, playback = self.shown.replay, self.shown.playback
-        playback.seek(replay.next_event(playback.time) if step > 0 else replay.previous_event(playback.time))
+        playback = self.shown.playback
+        if step > 0:
+            playback.seek(self.shown.replay.next_event(playback.time))
+        else:
+            playback.seek(self.shown.replay.previous_event(playback.time))
         self._pause()
 
     def action_open(self) -> None:
@@ -149,6 +159,7 @@ class VoyageTab(Tab):
         ask_order_file(self, sailing.plan, lambda: sailing, front, self.shown, sailing.past)
 
     def _resail(self, sailing: Sailing, events: Events) -> None:
+        """Sail the plan of `sailing` again with `events` in place of its own, if it is still the one shown."""
         file = self.file
         if file.shown and file.shown.sailing is sailing:
             self.workspace.jobs.start(
@@ -170,8 +181,10 @@ class VoyageTab(Tab):
         self.attempt(lambda: self._resail(self.shown.sailing, ()))
 
     def action_inject(self) -> None:
+        """Ask what happens at this moment and for how long, and sail again with that event."""
         now = self._pause()
-        replay, sailing = self.shown.replay, self.shown.sailing
+        replay = self.shown.replay
+        sailing = self.shown.sailing
         names = {kind: event_name(sailing.plan.scenario, event) for kind, event in events_now(replay, now, 0).items()}
 
         def add(kind: str, minutes: int) -> None:
@@ -196,8 +209,10 @@ class VoyageTab(Tab):
             self._replan(paused, paused.position)
 
     def action_whereabouts(self) -> None:
+        """Ask where the tanker is, and replan from there on the scenario with its what-if changes."""
         now = self._pause()
-        scenario, sailing = self.selection.scenario, self.shown.sailing
+        scenario = self.selection.scenario
+        sailing = self.shown.sailing
         if scenario.several_trips or sailing.plan.scenario.several_trips:
             self.app.tell(
                 tr(
@@ -225,7 +240,8 @@ class VoyageTab(Tab):
         self.ask(Form(tr("Where is the tanker?"), fields, read, note, paused.following), partial(self._replan, paused))
 
     def _replan(self, paused: PausedVoyage, position: Position) -> None:
-        selection, events = self.selection, self.file.events
+        selection = self.selection
+        events = self.file.events
 
         def adopt(replanning: Replanning, point: Point) -> None:
             if paused.keeps_its_past(position):
@@ -246,6 +262,7 @@ class VoyageTab(Tab):
     def _offer(
         self, work: Callable[[Hooks], T], options_of: Callable[[T], ReplanOptions], adopt: Callable[[T, Point], None]
     ) -> None:
+        """Run the replanning `work` as a job, show the options of its result, and `adopt` the one chosen."""
         if has_reports(self.file.draft.source):
             self.app.tell(tr("This voyage ignores the file's reports. To plan from them, press j, then n."))
 
