@@ -12,21 +12,26 @@ NO_SUCH_DRILL = unfilled("{name} is neither a file nor a bundled drill or scenar
 
 
 def bundled_scenarios() -> dict[str, Path]:
-    """By name, the tutorial first."""
+    """The path of each bundled scenario by its name, the tutorial first."""
     paths = sorted(DATA.glob("*.toml"), key=lambda path: (path.stem != "tutorial", path.stem))
     return {path.stem: path for path in paths}
 
 
 def bundled_drills() -> dict[str, Path]:
-    """By name, in the order of the course, which each file's leading number gives."""
+    """The path of each bundled drill by its name, in the course's order, which the files' leading numbers give."""
     return {path.stem.partition("-")[2]: path for path in sorted((DATA / "drills").glob("*.toml"))}
 
 
 def locate(source: str | Path, bundled: dict[str, Path], refusal: Callable[..., str], folder: Path = Path()) -> Path:
-    """A file wins over a bundled name, so that a new bundled file never changes what a script reads."""
+    """The path that `source` means: a file, looked for in `folder`, or else one of the `bundled` names.
+
+    A file wins over a bundled name, so that a new bundled file never changes what a script reads. `refusal` words the
+    error for a `source` that is neither, from its `name` and a `hint`.
+    """
     path = folder / source
     try:
-        is_file, exists = path.is_file(), path.exists()
+        is_file = path.is_file()
+        exists = path.exists()
     except (OSError, ValueError):
         return path  # reading it says what is wrong
     name = str(source)

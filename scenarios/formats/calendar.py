@@ -4,7 +4,7 @@ import re
 from datetime import datetime, time
 from typing import Any
 
-from scenarios.formats.fields import Fields
+from scenarios.formats.fields import Fields, without_empty
 from scenarios.formats.terms import minute_data
 from scenarios.model.calendar import DAY, Calendar, Period
 from scenarios.text import limits
@@ -17,13 +17,16 @@ _DAILY_PERIOD = re.compile(f"{_TIME_OF_DAY}(?:[-–—]{_TIME_OF_DAY})?")
 
 
 def read_calendar(table: Fields, start: datetime | None) -> Calendar:
-    return Calendar(_read_hours(table, start) if "hours" in table else (), _read_closed(table, start))
+    """The calendar that the `hours` and `closed` of `table` give. `start` is the scenario's."""
+    return Calendar(_read_hours(table, start), _read_closed(table, start))
 
 
 def daily_period(given: object) -> Period:
-    """A span such as "05:00-22:00", which may cross midnight, or a single minute such as "23:30"."""
-    parts = _DAILY_PERIOD.fullmatch(str(given)) if isinstance(given, str | time) else None
-    ends = [60 * int(parts[at]) + int(parts[at + 1]) for at in (1, 3) if parts[at]] if parts else []
+    """The minutes of the day in a span such as "05:00-22:00", or in a single minute such as "23:30".
+
+    A span that crosses midnight ends past the minute `DAY`.
+    """
+    ends = _minutes_named(given)
     if not ends or max(ends) > DAY:
         raise InputError(
             tr('found {value}; expected a span such as "05:00-22:00", or a time such as "23:30"', value=quoted(given))
@@ -31,16 +34,33 @@ def daily_period(given: object) -> Period:
     first = ends[0] % DAY
     if len(ends) == 1:
         return first, first + 1
-    if ends[1] == first:
+    last = ends[1]
+    if last == first:
         raise InputError(tr('{value} ends as it begins; for the whole day write "00:00-24:00"', value=quoted(given)))
-    return first, ends[1] if ends[1] > first else ends[1] + DAY
+    if last < first:
+        last += DAY
+    return first, last
+
+
+def _minutes_named(given: object) -> list[int]:
+    """The minutes from midnight in `given`: two for a span, one for a time, and none for anything else."""
+    if not isinstance(given, str | time):
+        return []
+    match = _DAILY_PERIOD.fullmatch(str(given))
+    if not match:
+        return []
+    times = (match.group(1, 2), match.group(3, 4))
+    return [60 * int(hour) + int(minute) for hour, minute in times if hour]
 
 
 def daily_period_text(period: Period) -> str:
+    """`period` as a file spells it: the reverse of `daily_period`."""
     start, end = period
     if end == start + 1:
         return _time_text(start)
-    return f"{_time_text(start)}-{_time_text(end if end <= DAY else end - DAY)}"
+    if end > DAY:
+        end -= DAY
+    return f"{_time_text(start)}-{_time_text(end)}"
 
 
 def _time_text(minute: int) -> str:
@@ -48,8 +68,13 @@ def _time_text(minute: int) -> str:
 
 
 def _read_hours(table: Fields, start: datetime | None) -> tuple[Period, ...]:
+    if "hours" not in table:
+        return ()
     given = table.data["hours"]
-    items = [given] if isinstance(given, str) else table.items("hours")
+    if isinstance(given, str):
+        items = [given]
+    else:
+        items = table.items("hours")
     if start is None:
         table.fault(tr("`hours` are times of day, which need the scenario's `start`"))
     if given in ([], ()):
@@ -85,7 +110,8 @@ def _read_closed(table: Fields, start: datetime | None) -> tuple[Period, ...]:
             )
             continue
         period = table.inner({"from": pair[0], "to": pair[1]}, tr("closed, period {number}", number=number))
-        first, last = period.near_minute("from", start), period.near_minute("to", start)
+        first = period.near_minute("from", start)
+        last = period.near_minute("to", start)
         if first is None or last is None:
             continue
         if last < first:
@@ -95,8 +121,9 @@ def _read_closed(table: Fields, start: datetime | None) -> tuple[Period, ...]:
 
 
 def calendar_data(calendar: Calendar, start: datetime | None) -> dict[str, Any]:
+    """The keys `hours` and `closed` that give `calendar`, without either that is empty."""
     data = {
         "hours": [daily_period_text(period) for period in calendar.hours],
         "closed": [[minute_data(minute, start) for minute in period] for period in calendar.closed],
     }
-    return {key: value for key, value in data.items() if value}
+    return without_empty(data)

@@ -1,4 +1,4 @@
-"""The course file."""
+"""The course file: a list of drills, and the mark that passes each."""
 
 from pathlib import Path
 
@@ -14,11 +14,12 @@ _MOST_DRILLS = 100
 
 
 def bundled_course() -> Course:
+    """The course of all the bundled drills."""
     return Course(tr("The course"), {name: str(path) for name, path in bundled_drills().items()})
 
 
 def is_course(source: str) -> bool:
-    """A file that cannot be read is not one. Reading it as a drill then says what is wrong with it."""
+    """Whether `source` is a course file. One that cannot be read is not: reading it as a drill then says why."""
     try:
         return Path(source).is_file() and "drills" in parse_toml(read_text(Path(source)))
     except (InputError, OSError):
@@ -26,18 +27,20 @@ def is_course(source: str) -> bool:
 
 
 def read_course(path: Path) -> Course:
-    """The drills are found, but not opened."""
+    """The course in the file at `path`. Its drills are found, but not opened."""
     with located(path):
         top = Fields(parse_toml(read_text(path)))
         top.format()
         top.keys(("format", "name", "drills"), ("pass_mark",))
-        name, pass_mark = top.text("name", blank=False), top.whole("pass_mark", 1, FULL_SCORE)
+        name = top.text("name", blank=False)
+        pass_mark = top.whole("pass_mark", 1, FULL_SCORE)
         sources = _read_drills(top, path.absolute().parent)
         top.finish()
     return Course(name or "", sources, pass_mark or PASS_MARK, str(path.absolute()))
 
 
 def _read_drills(top: Fields, folder: Path) -> dict[str, str]:
+    """The source of each of the course's drills, by the drill's name. Paths count from `folder`."""
     entries = top.items("drills")
     if top.data.get("drills") == [] or len(entries) > _MOST_DRILLS:
         top.wrong("drills", tr("expected 1 to {most} drills", most=_MOST_DRILLS))
@@ -54,5 +57,8 @@ def _read_drills(top: Fields, folder: Path) -> dict[str, str]:
                 raise InputError(
                     tr("{name} is listed twice; the history tells drills apart by name alone", name=quoted(name))
                 )
-            sources[name] = entry if is_generated(entry) else str(locate(written, bundled, NO_SUCH_DRILL, folder))
+            if is_generated(entry):
+                sources[name] = entry
+            else:
+                sources[name] = str(locate(written, bundled, NO_SUCH_DRILL, folder))
     return sources

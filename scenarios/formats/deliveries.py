@@ -1,6 +1,7 @@
 """Settling each dredger's litres before anything is solved, and the services that follow from them."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import asdict, replace
 from datetime import timedelta
 from itertools import accumulate
@@ -8,6 +9,7 @@ from typing import Any
 
 from scenarios.formats.dredgers import Setting
 from scenarios.formats.fields import Fields
+from scenarios.formats.river import allows_several_trips
 from scenarios.model.litres import DeliveryRules, FuelCounts, Need, rationed, room
 from scenarios.model.names import Warn
 from scenarios.model.river import River
@@ -22,46 +24,65 @@ FUEL_COUNTS: tuple[FuelCounts, ...] = ("completion", "pumping")
 
 
 def read_delivery_rules(top: Fields) -> DeliveryRules:
+    """The rules that a scenario's `advance`, `ration` and `fuel_counts` give."""
     return DeliveryRules(top.number("advance"), top.flag("ration"), top.choice("fuel_counts", FUEL_COUNTS))
 
 
 def delivery_rules_data(rules: DeliveryRules) -> dict[str, Any]:
-    data = asdict(rules) | {"advance": None if rules.advance is None else written(rules.advance)}
-    return {key: value for key, value in data.items() if value is not None}
+    """The top-level keys that give `rules`, without those that went unsaid."""
+    data = {key: value for key, value in asdict(rules).items() if value is not None}
+    if rules.advance is not None:
+        data["advance"] = written(rules.advance)
+    return data
 
 
 def settle_litres(
     top: Fields, dredgers: Sequence[Dredger], rules: DeliveryRules, setting: Setting, notice: Warn
 ) -> tuple[Dredger, ...]:
-    """First the room in each tank, then the tankers' capacity."""
-    river, tanker = setting.river, setting.river.tanker
-    sides, several_trips = sides_of(river, dredgers), sum(each.trips for each in river.tankers) > 1
-    arrivals = _earliest_arrivals(river, dredgers, sides)
-    fleet = [_within_room(d, arrivals[number] - setting.fuel_at, notice) for number, d in enumerate(dredgers, 1)]
-    ordered = sum(dredger.order or 0 for dredger in fleet)
-    if rules.ration and several_trips:
-        top.fault(tr("`ration` shares out one load, so it needs one tanker and one trip"))
-    elif rules.ration and (unknown := [quoted(d.name) for d in fleet if None in (d.fuel, d.burn, d.order)]):
-        top.fault(
-            tr("`ration` needs every dredger's `fuel`, `burn` and `order`; see {names}", names=first_few(unknown, 8))
-        )
-    elif not several_trips and tanker.capacity is not None and ordered > tanker.capacity:
-        if rules.ration:
-            fleet = _rationed(fleet, tanker.capacity, setting, notice)
-        else:
-            top.fault(_over_capacity(ordered, tanker.capacity))
-    called = [[number for number in side if not fleet[number - 1].left_out] for side in sides]
-    if fleet and not any(called):
+    """`dredgers` with the litres that each will get, and the services that follow.
+
+    An order is cut first to the room in its tank, and then to the tanker's capacity. `notice` is told of each cut.
+    """
+    sides = sides_of(setting.river, dredgers)
+    arrivals = _earliest_arrivals(setting.river, dredgers, sides)
+    fleet = [
+        _within_room(dredger, arrivals[number] - setting.fuel_at, notice) for number, dredger in enumerate(dredgers, 1)
+    ]
+    fleet = _within_capacity(top, fleet, rules, setting, notice)
+    called_by_side = [[number for number in side if not fleet[number - 1].left_out] for side in sides]
+    if fleet and not any(called_by_side):
         top.fault(tr("every order is cut to nothing, so there is no trip to plan"))
-    passable = {number for side in called for number in side[:-1]}
+    passable = {number for side in called_by_side for number in side[:-1]}
     return tuple(
-        dredger.served_by(tanker, rules.advance, farthest=number not in passable)
+        dredger.served_by(setting.river.tanker, rules.advance, farthest=number not in passable)
         for number, dredger in enumerate(fleet, 1)
     )
 
 
+def _within_capacity(
+    top: Fields, fleet: list[Dredger], rules: DeliveryRules, setting: Setting, notice: Warn
+) -> list[Dredger]:
+    """`fleet`, rationed if its orders overfill the only trip. If `rules` do not ration, that is a fault."""
+    if allows_several_trips(setting.river):
+        if rules.ration:
+            top.fault(tr("`ration` shares out one load, so it needs one tanker and one trip"))
+        return fleet
+    unknown = [dredger.name for dredger in fleet if None in (dredger.fuel, dredger.burn, dredger.order)]
+    if rules.ration and unknown:
+        names = first_few([quoted(name) for name in unknown], 8)
+        top.fault(tr("`ration` needs every dredger's `fuel`, `burn` and `order`; see {names}", names=names))
+        return fleet
+    capacity = setting.river.tanker.capacity
+    ordered = sum(dredger.order or 0 for dredger in fleet)
+    if capacity is not None and ordered > capacity:
+        if rules.ration:
+            return _rationed(fleet, capacity, setting, notice)
+        top.fault(_over_capacity(ordered, capacity))
+    return fleet
+
+
 def _earliest_arrivals(river: River, dredgers: Sequence[Dredger], sides: Sequence[Side]) -> dict[int, int]:
-    """By whichever tanker is there soonest, with no waiting."""
+    """The minute at which any tanker can first reach each dredger, with no waiting, by the dredger's number."""
     arrivals: dict[int, int] = {}
     for tanker in river.tankers:
         for side in sides:
@@ -69,11 +90,13 @@ def _earliest_arrivals(river: River, dredgers: Sequence[Dredger], sides: Sequenc
             if tanker is not river.tanker:
                 fleet = sailed_along(replace(river, tankers=(tanker,)), dredgers, side)
             for number, sailing in zip(side, accumulate(dredger.out for dredger in fleet), strict=True):
-                arrivals[number] = min(arrivals.get(number, tanker.ready + sailing), tanker.ready + sailing)
+                arrival = tanker.ready + sailing
+                arrivals[number] = min(arrivals.get(number, arrival), arrival)
     return arrivals
 
 
 def _within_room(dredger: Dredger, minutes_since_reading: int, notice: Warn) -> Dredger:
+    """`dredger` with its order cut, or its "fill" set, to the room in its tank `minutes_since_reading` on."""
     if dredger.tank is None or dredger.fuel is None or dredger.asked is None:
         return dredger
     litres = room(dredger.tank, dredger.fuel, dredger.burn or 0, minutes_since_reading)
@@ -95,7 +118,9 @@ def _within_room(dredger: Dredger, minutes_since_reading: int, notice: Warn) -> 
 
 
 def _rationed(fleet: Sequence[Dredger], capacity: Exact, setting: Setting, notice: Warn) -> list[Dredger]:
-    lasts, shares = rationed([Need(d.fuel or 0, d.burn or 0, d.order or 0) for d in fleet], capacity)
+    """`fleet` with `capacity` shared out among its orders, so that its fuel lasts as long as it can."""
+    needs = [Need(dredger.fuel or 0, dredger.burn or 0, dredger.order or 0) for dredger in fleet]
+    lasts, shares = rationed(needs, capacity)
     notice(
         tr(
             "the orders are rationed to the capacity of {capacity:,} L, so that fuel lasts until {time}",
@@ -120,12 +145,11 @@ def _rationed(fleet: Sequence[Dredger], capacity: Exact, setting: Setting, notic
 
 
 def _time_text(minute: int, setting: Setting) -> str:
-    try:
-        moment = setting.start + timedelta(minutes=minute) if setting.start else None
-    except OverflowError:
-        moment = None
-    if moment:
-        return tr("{moment:%Y-%m-%d %H:%M} (minute {minute})", moment=moment, minute=minute)
+    """`minute` in words, with its date and time where the scenario has a start and the calendar reaches so far."""
+    if setting.start:
+        with suppress(OverflowError):
+            moment = setting.start + timedelta(minutes=minute)
+            return tr("{moment:%Y-%m-%d %H:%M} (minute {minute})", moment=moment, minute=minute)
     return tr("minute {minute:,}", minute=minute)
 
 

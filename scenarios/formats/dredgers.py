@@ -5,8 +5,8 @@ from datetime import datetime
 from typing import Any
 
 from scenarios.formats.calendar import CALENDAR_KEYS, calendar_data, read_calendar
-from scenarios.formats.fields import Fields
-from scenarios.formats.river import read_leg
+from scenarios.formats.fields import Fields, without_empty
+from scenarios.formats.river import allows_several_trips, read_leg
 from scenarios.formats.terms import penalty_data, read_penalties
 from scenarios.model.litres import FILL
 from scenarios.model.river import River, dry_minute
@@ -33,7 +33,7 @@ class Setting:
 
 
 def read_dredgers(top: Fields, setting: Setting) -> tuple[Dredger, ...]:
-    """As they are written: their litres, and the services that follow from those, are still to be settled."""
+    """The `dredgers` of `top` as written: their litres, and the services that follow, are still to be settled."""
     tables = top.items("dredgers")
     if len(tables) > limits.DREDGERS:
         raise InputError(
@@ -42,12 +42,14 @@ def read_dredgers(top: Fields, setting: Setting) -> tuple[Dredger, ...]:
     if top.data.get("dredgers") in ([], ()):
         top.fault(tr("dredgers: the list is empty; expected at least one dredger"))
     dredgers: list[Dredger] = []
-    numbers: dict[str, int] = {}
+    numbers: dict[str, int] = {}  # of the first dredger with each name
+    near: Exact | None = setting.river.base_km  # where the next leg begins
     for number, data in enumerate(tables, 1):
         table = top.inner(data, tr("dredger {number}", number=number))
         if not table.is_table:
             continue
-        if name := table.text("name", blank=False):
+        name = table.text("name", blank=False) or ""
+        if name:
             table.place = tr("dredger {number} ({name})", number=number, name=quoted(name))
             if numbers.setdefault(name, number) != number:
                 table.fault(
@@ -57,9 +59,9 @@ def read_dredgers(top: Fields, setting: Setting) -> tuple[Dredger, ...]:
                         first=numbers[name],
                     )
                 )
-        near = dredgers[-1].km if dredgers else setting.river.base_km
-        dredgers.append(_read_dredger(table, name or "", near, setting))
-    if sum(tanker.trips for tanker in setting.river.tankers) > 1:  # the list may not run from the base outward
+        dredgers.append(_read_dredger(table, name, near, setting))
+        near = dredgers[-1].km
+    if allows_several_trips(setting.river):  # the list may not run from the base outward
         for side in sides_of(setting.river, dredgers):
             for number, dredger in zip(side, sailed_along(setting.river, dredgers, side), strict=True):
                 dredgers[number - 1] = dredger
@@ -67,12 +69,18 @@ def read_dredgers(top: Fields, setting: Setting) -> tuple[Dredger, ...]:
 
 
 def _read_dredger(table: Fields, name: str, near: Exact | None, setting: Setting) -> Dredger:
+    """The dredger in `table`, whose legs lead from the kilometre `near` and back to it."""
     table.keys(("name",), _KEYS)
-    km, fuel, burn = table.number("km", signed=True), table.number("fuel"), table.number("burn")
+    km = table.number("km", signed=True)
+    fuel = table.number("fuel")
+    burn = table.number("burn")
     fills = table.data.get("order") == FILL
     order = None if fills else table.number("order")
-    dry = None if fuel is None or burn is None else dry_minute(fuel, burn, setting.fuel_at)
-    leg_out, leg_back = (read_leg(table, direction, setting.river, near, km) for direction in DIRECTIONS)
+    dry = None
+    if fuel is not None and burn is not None:
+        dry = dry_minute(fuel, burn, setting.fuel_at)
+    leg_out = read_leg(table, "out", setting.river, near, km)
+    leg_back = read_leg(table, "back", setting.river, near, km)
     service = _read_service(table, setting.river, has_order=fills or order is not None)
     penalties = read_penalties(table, setting.criteria, setting.start, dry)
     return Dredger(
@@ -97,7 +105,7 @@ def _read_dredger(table: Fields, name: str, near: Exact | None, setting: Setting
 
 
 def _read_service(table: Fields, river: River, has_order: bool) -> int:
-    """0 for one that is to be derived."""
+    """The minutes of a dredger's `service`, or 0 if they are to be derived from its order."""
     if "service" in table:
         return table.whole("service") or 0
     if "order" not in table:
@@ -119,6 +127,8 @@ def _read_tank(table: Fields, fuel: Exact | None, fills: bool) -> Exact | None:
 
 
 def dredger_data(dredger: Dredger, scenario: Scenario) -> dict[str, Any]:
+    """The table that gives `dredger` in a file: its order as it was asked for, and no time that was derived."""
+    data: dict[str, Any] = {"name": dredger.name}
     figures = {
         "km": dredger.km,
         "fuel": dredger.fuel,
@@ -127,23 +137,23 @@ def dredger_data(dredger: Dredger, scenario: Scenario) -> dict[str, Any]:
         "tank": dredger.tank,
         "advance": dredger.advance,
     }
+    for key, figure in figures.items():
+        if isinstance(figure, str):
+            data[key] = figure
+        elif figure is not None:
+            data[key] = written(figure)
+    for key in TIMES:
+        if key not in dredger.derived:
+            data[key] = getattr(dredger, key)
+    penalties = {
+        criterion.key: penalty_data(penalty, scenario.start)
+        for criterion, penalty in zip(scenario.criteria, dredger.penalties, strict=True)
+        if penalty and not criterion.parts
+    }
     optional = {
         "serve": dredger.serve,
         "remarks": dredger.remarks,
         **calendar_data(dredger.calendar, scenario.start),
-        "penalty": {
-            criterion.key: penalty_data(penalty, scenario.start)
-            for criterion, penalty in zip(scenario.criteria, dredger.penalties, strict=True)
-            if penalty and not criterion.parts
-        },
+        "penalty": penalties,
     }
-    return {
-        "name": dredger.name,
-        **{
-            key: value if isinstance(value, str) else written(value)
-            for key, value in figures.items()
-            if value is not None
-        },
-        **{key: getattr(dredger, key) for key in TIMES if key not in dredger.derived},
-        **{key: value for key, value in optional.items() if value},
-    }
+    return data | without_empty(optional)

@@ -1,4 +1,4 @@
-"""The drill file."""
+"""The drill file: a scenario to play, with a briefing, a goal and the news that comes on the way."""
 
 import hashlib
 from pathlib import Path
@@ -22,7 +22,7 @@ _MOST_NEWS = 100
 
 
 def read_drill(source: str | Path, warn: Warn = silently) -> Drill:
-    """A drill file, a bundled drill, or any scenario as a drill with no goal and no events."""
+    """The drill that `source` names: a drill file, a bundled drill, or any scenario, with no goal and no events."""
     path = locate(source, bundled_scenarios() | bundled_drills(), NO_SUCH_DRILL)
     with located(source):
         top = Fields(parse_toml(read_text(path)))
@@ -31,25 +31,41 @@ def read_drill(source: str | Path, warn: Warn = silently) -> Drill:
             return Drill(scenario.name, scenario)
         top.format()
         top.keys(("format", "name", "scenario"), ("briefing", "goal", "events", "lesson"))
-        name, briefing, lesson = drill_texts(path, *(top.text(key) or "" for key in DRILL_TEXTS))
-        named = top.text("scenario")
-        if named is None:
-            top.finish()
-        scenario = _fit_for_a_drill(
-            load_scenario(locate(named or "", bundled_scenarios(), NO_SUCH_SCENARIO, path.parent))
-        )
-        scenario, goal = _read_goal(top.table("goal"), scenario) if "goal" in top else (scenario, None)
-        events = read_events(top, scenario, warn, also=("known_at",))
-        if len(events) > _MOST_NEWS:
-            top.fault(
-                tr("there are {count:,} events; the limit for a drill is {limit}", count=len(events), limit=_MOST_NEWS)
-            )
-        times = [int(t.minute("known_at", scenario.start) or 0) for t in top.tables("events", EVENT)] if events else []
+        texts = [top.text(key) or "" for key in DRILL_TEXTS]
+        name, briefing, lesson = drill_texts(path, *texts)
+        scenario = _read_scenario(top, path.parent)
+        goal = None
+        if "goal" in top:
+            scenario, goal = _read_goal(top.table("goal"), scenario)
+        news = _read_news(top, scenario, warn)
         top.finish()
-    return Drill(name, scenario, briefing, goal, tuple(map(News, events, times)), lesson)
+    return Drill(name, scenario, briefing, goal, news, lesson)
+
+
+def _read_scenario(top: Fields, folder: Path) -> Scenario:
+    """The scenario that a drill names, looked for in `folder` and among the bundled ones."""
+    named = top.text("scenario")
+    if named is None:
+        top.finish()
+    path = locate(named or "", bundled_scenarios(), NO_SUCH_SCENARIO, folder)
+    return _fit_for_a_drill(load_scenario(path))
+
+
+def _read_news(top: Fields, scenario: Scenario, warn: Warn) -> tuple[News, ...]:
+    """A drill's events, each with the minute at which the trainee hears of it."""
+    events = read_events(top, scenario, warn, also=("known_at",))
+    if not events:
+        return ()
+    if len(events) > _MOST_NEWS:
+        top.fault(
+            tr("there are {count:,} events; the limit for a drill is {limit}", count=len(events), limit=_MOST_NEWS)
+        )
+    times = [int(table.minute("known_at", scenario.start) or 0) for table in top.tables("events", EVENT)]
+    return tuple(map(News, events, times))
 
 
 def _fit_for_a_drill(scenario: Scenario) -> Scenario:
+    """`scenario` without its advances. One with several trips or too many dredgers is refused."""
     if scenario.several_trips:
         raise InputError(tr("a drill has one trip, and this scenario allows several"))
     if scenario.size > limits.DRILL_DREDGERS:
@@ -64,7 +80,7 @@ def _fit_for_a_drill(scenario: Scenario) -> Scenario:
 
 
 def without_advances(scenario: Scenario) -> Scenario:
-    """A drill asks only "now, or on the way back?"."""
+    """`scenario` with no order split in two, since a drill asks only "now, or on the way back?"."""
     if not scenario.splittable:
         return scenario
     data = scenario_data(scenario)
@@ -74,7 +90,10 @@ def without_advances(scenario: Scenario) -> Scenario:
 
 
 def _read_goal(table: Fields, scenario: Scenario) -> tuple[Scenario, Goal | None]:
-    minimise, caps = table.keys(("minimise", "at_most")).text("minimise"), table.table("at_most")
+    """`scenario` with the goal's two criteria as its pair, and the goal. That is None if a fault was noted."""
+    table.keys(("minimise", "at_most"))
+    minimise = table.text("minimise")
+    caps = table.table("at_most")
     if "at_most" in table and caps.is_table and len(caps.data) != 1:
         caps.fault(tr("found {count} caps; expected one, such as {{ late = 400 }}", count=len(caps.data)))
     elif minimise is not None and caps.data:
@@ -89,11 +108,14 @@ def _read_goal(table: Fields, scenario: Scenario) -> tuple[Scenario, Goal | None
 
 
 def fingerprint(drill: Drill) -> str:
-    """Names a version of a drill. It changes with what is played, and not with the file's layout or place."""
+    """A short digest that names a version of `drill`. It changes with what is played, not with layout or place."""
+    goal = None
+    if drill.goal:
+        goal = [drill.goal.capped, drill.goal.cap]
     content = {
         "texts": [drill.name, drill.briefing],
         "scenario": scenario_data(drill.scenario),
-        "goal": [drill.goal.capped, drill.goal.cap] if drill.goal else None,
+        "goal": goal,
         "events": events_data(drill.events),
         "known_at": [news.known_at for news in drill.news],
     }

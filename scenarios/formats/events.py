@@ -45,8 +45,9 @@ def load_events(path: str | Path, scenario: Scenario, warn: Warn = silently) -> 
 
 
 def read_events(top: Fields, scenario: Scenario, warn: Warn = silently, also: Collection[str] = ()) -> Events:
-    """The `events` of a table. They are all there only if no fault was noted."""
-    if (count := len(top.items("events"))) > _MOST_EVENTS:
+    """The `events` of `top`, which are all there only if no fault was noted. Each may `also` have other keys."""
+    count = len(top.items("events"))
+    if count > _MOST_EVENTS:
         top.fault(tr("there are {count:,} events; the limit is {limit:,}", count=count, limit=_MOST_EVENTS))
         return ()
     events = (_read_event(table, scenario, warn, also) for table in top.tables("events", EVENT))
@@ -61,10 +62,16 @@ def _read_event(table: Fields, scenario: Scenario, warn: Warn, also: Collection[
     table.keys(("kind", *_KEYS[kind], "minutes"), also)
     minutes = table.whole("minutes", 0, limits.TRIP_MINUTES) or 0
     if kind == "delay":
-        return Delay(table.whole("leg", 1, scenario.size) or 1, table.choice("direction", DIRECTIONS) or "out", minutes)
+        leg = table.whole("leg", 1, scenario.size) or 1
+        direction = table.choice("direction", DIRECTIONS) or "out"
+        return Delay(leg, direction, minutes)
     if kind == "halt":
         return Halt(int(table.near_minute("start", scenario.start) or 0), minutes)
-    named = table.text("dredger") if isinstance(table.data.get("dredger"), str) else table.whole("dredger", None)
+    named: str | int | None
+    if isinstance(table.data.get("dredger"), str):
+        named = table.text("dredger")
+    else:
+        named = table.whole("dredger", None)
     if named is not None:
         with table.gathering("dredger"):
             return SlowService(find_dredger(names_of(scenario), named, warn), minutes)
@@ -72,4 +79,5 @@ def _read_event(table: Fields, scenario: Scenario, warn: Warn, also: Collection[
 
 
 def events_data(events: Events) -> list[dict[str, Any]]:
+    """The list of tables that gives `events` in a file."""
     return [{"kind": _KINDS[type(event)], **asdict(event)} for event in events]

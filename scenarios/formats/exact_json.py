@@ -14,8 +14,9 @@ _UNPRINTABLE = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
 def parse_json(text: str) -> Any:
+    """The data in JSON `text`, with fractions as `Decimal`. A key that an object has twice is refused."""
     try:
-        return json.loads(text, parse_float=Decimal, parse_constant=Decimal, object_pairs_hook=_unique)
+        return json.loads(text, parse_float=Decimal, parse_constant=Decimal, object_pairs_hook=_object_without_repeats)
     except json.JSONDecodeError as error:
         raise InputError(
             tr(
@@ -33,7 +34,7 @@ def parse_json(text: str) -> Any:
         raise InputError(tr("the JSON holds a number with too many digits")) from None
 
 
-def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def _object_without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     found: dict[str, Any] = {}
     for key, value in pairs:
         if key in found:
@@ -43,38 +44,45 @@ def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def dump_json(document: dict[str, Any], *, ascii_only: bool = False) -> str:
-    """A key on each line, and a line for each member of a list of objects."""
+    """`document` as JSON text, with a key on each line, and a line for each member of a list of objects."""
     return _spread(document, "", ascii_only) + "\n"
 
 
 def _spread(value: Any, indent: str, ascii_only: bool) -> str:
+    """`value` as JSON, over several lines if it is the document itself or holds a list of objects."""
     inner = indent + " "
-    if isinstance(value, dict) and (not indent or any(map(_holds_objects, value.values()))):
+    is_document = not indent
+    if isinstance(value, dict) and (is_document or any(map(_is_list_of_objects, value.values()))):
         rows = [f"{inner}{_flat(key, ascii_only)}: {_spread(item, inner, ascii_only)}" for key, item in value.items()]
         return "{\n" + ",\n".join(rows) + f"\n{indent}}}"
-    if _holds_objects(value):
-        return "[\n" + ",\n".join(inner + _flat(item, ascii_only) for item in value) + f"\n{indent}]"
+    if _is_list_of_objects(value):
+        rows = [inner + _flat(item, ascii_only) for item in value]
+        return "[\n" + ",\n".join(rows) + f"\n{indent}]"
     return _flat(value, ascii_only)
 
 
-def _holds_objects(value: Any) -> bool:
+def _is_list_of_objects(value: Any) -> bool:
     return isinstance(value, list | tuple) and bool(value) and isinstance(value[0], dict)
 
 
 def _flat(value: Any, ascii_only: bool) -> str:
+    """`value` as JSON on one line."""
     if isinstance(value, Decimal):
         return format(value, "f")
     if isinstance(value, datetime):
         return f'"{value.isoformat()}"'
     if isinstance(value, dict):
-        return "{" + ", ".join(f"{_flat(k, ascii_only)}: {_flat(v, ascii_only)}" for k, v in value.items()) + "}"
+        members = [f"{_flat(key, ascii_only)}: {_flat(item, ascii_only)}" for key, item in value.items()]
+        return "{" + ", ".join(members) + "}"
     if isinstance(value, list | tuple):
         if set(map(type, value)) == {int}:  # a front lists millions of these
             return json.dumps(value)
         return "[" + ", ".join(_flat(item, ascii_only) for item in value) + "]"
-    return json_string(value, ascii_only) if isinstance(value, str) else json.dumps(value, allow_nan=False)
+    if isinstance(value, str):
+        return json_string(value, ascii_only)
+    return json.dumps(value, allow_nan=False)
 
 
 def json_string(text: str, ascii_only: bool = False) -> str:
-    """Quoted, with every character that a terminal would obey escaped."""
+    """`text` as a JSON string, with every character that a terminal would obey escaped."""
     return _UNPRINTABLE.sub(lambda match: f"\\u{ord(match[0]):04x}", json.dumps(text, ensure_ascii=ascii_only))

@@ -14,7 +14,10 @@ _PATIENCE = 60  # seconds
 
 @contextmanager
 def locked(path: Path) -> Iterator[None]:
-    """The lock is a file beside it, since the file itself is replaced by each write. A missing file needs none."""
+    """Keep other writers from the file at `path` while the block runs.
+
+    The lock is a file beside it, since the file itself is replaced by each write. A missing file needs none.
+    """
     from filelock import FileLock, Timeout  # slow to import, and few commands write
 
     with ExitStack() as stack:
@@ -33,6 +36,10 @@ def locked(path: Path) -> Iterator[None]:
 
 
 def _remove(lock: Path) -> None:
-    """While it is still held: filelock tries again if the file that it has locked is gone. On Windows it removes it."""
+    """Delete the file `lock` while it is still held.
+
+    That is safe, since filelock tries again if the file that it has locked is gone. On Windows it deletes the file
+    itself.
+    """
     with suppress(OSError):
         lock.unlink()

@@ -22,10 +22,12 @@ _WINDOWS_IN_USE = (32, 33, 1224)  # a sharing violation, a lock violation, a map
 
 
 def is_table(source: str | Path) -> bool:
+    """Whether `source` is named as a delimited table or a workbook is."""
     return Path(source).suffix.lower() in TABLE_SUFFIXES
 
 
 def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
+    """The content of the file at `path`. One that cannot be read, or has over `limit` bytes, is an InputError."""
     with located(path):
         try:
             if path.is_dir():
@@ -40,10 +42,12 @@ def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
 
 
 def too_large(limit: int) -> InputError:
+    """The error for a file of over `limit` bytes."""
     return InputError(tr("the file is larger than the limit of {limit} MB", limit=limit // 2**20))
 
 
 def read_text(path: Path, limit: int = limits.FILE_BYTES) -> str:
+    """The text of the file at `path`, in whichever encoding it seems to have. `limit` is in bytes."""
     return decode(read_bytes(path, limit))
 
 
@@ -57,7 +61,10 @@ def check_writable(path: Path, *, force: bool = False, inputs: Iterable[str | Pa
 
 
 def write_file(path: Path, content: str | bytes, *, force: bool = False) -> None:
-    """Write beside the target and then rename, so that a failure or a kill leaves the old file whole."""
+    """Write `content` to `path`, whole or not at all. `force` allows it to replace someone's work.
+
+    It is written beside the target and then renamed, so that a failure or a kill leaves the old file whole.
+    """
     data = content.encode("utf-8") if isinstance(content, str) else content
     check_writable(path, force=force)
     with _writing(path):
@@ -71,6 +78,7 @@ def write_file(path: Path, content: str | bytes, *, force: bool = False) -> None
 
 @contextmanager
 def _writing(path: Path) -> Iterator[None]:
+    """Turn the system's errors inside the block into an InputError that names `path`."""
     try:
         yield
     except InputError:
@@ -80,6 +88,7 @@ def _writing(path: Path) -> Iterator[None]:
 
 
 def _replace(target: Path, data: bytes) -> None:
+    """Put `data` in place of `target` by way of a scratch file, and keep the target's permissions."""
     if read_only(target):
         raise PermissionError(0, tr("it is read-only"))
     scratch = target.with_name(f".fuelrun-{secrets.token_hex(6)}.tmp")
@@ -98,7 +107,7 @@ def _replace(target: Path, data: bytes) -> None:
 
 
 def _clear_stale(scratch: Path) -> None:
-    """Remove what killed runs left beside this new file. Ages count from its time, since a share has its own clock."""
+    """Remove what killed runs left beside `scratch`. Ages count from its time, since a share has its own clock."""
     with suppress(OSError):
         now = scratch.stat().st_mtime
         for other in scratch.parent.glob(".fuelrun-" + "[0-9a-f]" * 12 + ".tmp"):
@@ -108,12 +117,15 @@ def _clear_stale(scratch: Path) -> None:
 
 
 def read_only(path: Path) -> bool:
-    """A rename, or an administrator, could get past the file's permissions. Its owner did not mean them to."""
+    """Whether the permissions of the file at `path` forbid writing it.
+
+    A rename, or an administrator, could get past them. The file's owner did not mean them to.
+    """
     return path.exists() and not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222)
 
 
 def reason(error: Exception) -> str:
-    """An operating system's complaint, without its number and path."""
+    """The operating system's complaint in `error`, without its number and path."""
     windows_code = getattr(error, "winerror", None)
     if windows_code in _WINDOWS_IN_USE:
         return tr("it is open in another program, such as Excel; close it there and try again")
@@ -121,4 +133,6 @@ def reason(error: Exception) -> str:
     if getattr(error, "errno", None) == errno.EACCES and (windows_code or sys.platform == "win32"):
         return tr("access is denied; if it is open in another program, such as Excel, close it there and try again")
     text = getattr(error, "strerror", None) or str(error)
-    return text if isinstance(text, Message) else system_words(text[:1].lower() + text[1:])
+    if isinstance(text, Message):
+        return text
+    return system_words(text[:1].lower() + text[1:])

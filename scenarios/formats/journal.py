@@ -5,10 +5,10 @@ from typing import Any
 
 from scenarios.formats.events import events_data, read_events
 from scenarios.formats.exact_json import parse_json
-from scenarios.formats.fields import Fields
+from scenarios.formats.fields import Fields, without_empty
 from scenarios.formats.files import read_text
 from scenarios.formats.plan import PLAN_BYTES, build_plan, read_stop, read_values, stop_data
-from scenarios.formats.trips import trips_data
+from scenarios.formats.trips import read_dredger_number, trips_data
 from scenarios.model.division import TripLists, divided_plan
 from scenarios.model.journal import REPORT_KINDS, AdoptedPlan, Journal, RadioReport
 from scenarios.model.plan import Plan
@@ -45,6 +45,7 @@ def load_journal(path: str | Path) -> Journal:
 
 
 def read_document(path: Path) -> Any:
+    """The parsed JSON of the plan file at `path`, not yet checked."""
     text = read_text(path, PLAN_BYTES)
     if path.suffix.lower() == ".toml" and not text.lstrip().startswith("{"):
         raise InputError(tr("expected a saved plan, not a scenario; `fuelrun simulate` writes one with --save"))
@@ -52,15 +53,17 @@ def read_document(path: Path) -> Any:
 
 
 def build_journal(data: Any) -> Journal:
-    planned, top = build_plan(data), Fields(data)
+    """The journal in the parsed JSON of a plan file: the plan, its reports, and the plans adopted since."""
+    planned = build_plan(data)
+    scenario = planned.scenario
+    top = Fields(data)
     for key, limit in (("reports", limits.REPORTS), ("adopted", limits.ADOPTED_PLANS)):
-        if (count := len(top.items(key))) > limit:
+        count = len(top.items(key))
+        if count > limit:
             top.fault(tr("{key} has {count:,} entries; the limit is {limit:,}", key=key, count=count, limit=limit))
     top.finish()
-    reports = [_read_report(table, planned.scenario) for table in top.tables("reports", unfilled("report {number}"))]
-    adopted = [
-        _read_adopted(table, planned.scenario) for table in top.tables("adopted", unfilled("adopted plan {number}"))
-    ]
+    reports = [_read_report(table, scenario) for table in top.tables("reports", unfilled("report {number}"))]
+    adopted = [_read_adopted(table, scenario) for table in top.tables("adopted", unfilled("adopted plan {number}"))]
     top.finish()
     return Journal(planned, tuple(reports), tuple(adopted))
 
@@ -89,10 +92,12 @@ def _read_report(table: Fields, scenario: Scenario) -> RadioReport:
 
 def _read_adopted(table: Fields, scenario: Scenario) -> AdoptedPlan:
     table.keys(("time", "trips", "replaced", "values", "homes", "stops"), ("events",))
-    homes = [
-        None if home is None else table.inner({"minute": home}, "homes").near_minute("minute", None)
-        for home in table.items("homes")
-    ]
+    homes: list[int | None] = []
+    for home in table.items("homes"):
+        if home is None:
+            homes.append(None)
+        else:
+            homes.append(table.inner({"minute": home}, "homes").near_minute("minute", None))
     if "homes" in table and len(homes) != len(scenario.river.tankers):
         table.wrong("homes", tr("expected an entry for each of the scenario's tankers"))
     return AdoptedPlan(
@@ -107,40 +112,52 @@ def _read_adopted(table: Fields, scenario: Scenario) -> AdoptedPlan:
 
 
 def _read_trips(table: Fields, key: str, scenario: Scenario) -> Plan:
-    def numbers(trip: Fields, way: str) -> list[int]:
-        return [trip.inner({"dredger": item}, way).whole("dredger", 1) or 0 for item in trip.items(way)]
+    """The plan whose trips are listed under `key`, or an empty one if they make none."""
 
-    lists = [
-        TripLists(trip.whole("tanker", 1) or 1, *(numbers(trip, way) for way in ("outbound", "back", "split")))
-        for trip in table.tables(key, unfilled("trip {number}"))
-    ]
+    def numbers(trip: Fields, way: str) -> list[int]:
+        return [read_dredger_number(trip, way, item) or 0 for item in trip.items(way)]
+
+    lists = []
+    for trip in table.tables(key, unfilled("trip {number}")):
+        tanker = trip.whole("tanker", 1) or 1
+        lists.append(TripLists(tanker, numbers(trip, "outbound"), numbers(trip, "back"), numbers(trip, "split")))
     with table.gathering(key):
         return divided_plan(scenario, lists, begun=True)
     return Plan(())
 
 
 def journal_data(journal: Journal) -> dict[str, Any]:
+    """The keys `reports` and `adopted` that give `journal` in a plan file, without either that is empty."""
     data = {
         "reports": [report_data(report) for report in journal.reports],
         "adopted": [_adopted_data(one, journal.scenario) for one in journal.adopted],
     }
-    return {key: entries for key, entries in data.items() if entries}
+    return without_empty(data)
 
 
 def report_data(report: RadioReport) -> dict[str, Any]:
+    """The object that gives `report` in a plan file: those keys of its kind that say something."""
     required, optional = _KEYS[report.kind]
-    data = {key: getattr(report, key) for key in ("kind", "time", *required, *optional, "entered", "withdrawn")}
-    given = {key: value for key, value in data.items() if value is not None and value is not False}
-    return given | {key: written(given[key]) for key in ("km", "litres") if key in given}
+    data = {}
+    for key in ("kind", "time", *required, *optional, "entered", "withdrawn"):
+        value = getattr(report, key)
+        if value is None or value is False:
+            continue
+        if key in ("km", "litres"):
+            value = written(value)
+        data[key] = value
+    return data
 
 
 def _adopted_data(adopted: AdoptedPlan, scenario: Scenario) -> dict[str, Any]:
-    return {
+    data: dict[str, Any] = {
         "time": adopted.time,
         "trips": trips_data(adopted.plan),
         "replaced": trips_data(adopted.replaced),
         "values": adopted.values,
         "homes": adopted.homes,
-        **({"events": events_data(adopted.events)} if adopted.events else {}),
-        "stops": [stop_data(stop, scenario) for stop in adopted.stops],
     }
+    if adopted.events:
+        data["events"] = events_data(adopted.events)
+    data["stops"] = [stop_data(stop, scenario) for stop in adopted.stops]
+    return data

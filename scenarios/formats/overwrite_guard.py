@@ -16,7 +16,7 @@ from scenarios.text.messages import tr
 
 _GUARDED_SUFFIXES = (".csv", ".tsv", ".txt", ".xls", ".xlsx", ".xlsm", ".xlsb", ".ods")
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_MARKS = (codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
+_BYTE_ORDER_MARKS = (codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 # JSON, HTML and SVG, PDF, PNG, and a line of TOML: full of commas, but no tables.
 _OTHER_FORMATS = re.compile(r"\A\s*({|\[\s*[{\[]|<|%PDF|\x89PNG)|^\s*(format\s*=\s*\d|\[\[[\w.]+\]\])", re.MULTILINE)
 _JOURNAL_ENTRY = re.compile(r'"(reports|adopted)"\s*:\s*\[\s*{[^{}]*"time"\s*:')
@@ -27,14 +27,15 @@ _CELL_OR_DRAWING = re.compile(rb"<(\w+:)?(c|drawing|legacyDrawing)[\s>]")
 
 
 class TableAtStake(InputError):
-    """The one kind of refusal that force overrides."""
+    """A refusal to write over what may be someone's work. It is the one kind that force overrides."""
 
 
 class JournalAtStake(TableAtStake):
-    """The file is a plan with reports."""
+    """A refusal to write over a plan with reports."""
 
 
 def check_not_input(path: Path, inputs: Iterable[str | Path]) -> None:
+    """Raise InputError if `path` leads to the same file as one of `inputs`."""
     for source in inputs:
         if _same_file(path, source):
             raise InputError(
@@ -43,7 +44,10 @@ def check_not_input(path: Path, inputs: Iterable[str | Path]) -> None:
 
 
 def _same_file(path: Path, other: str | Path) -> bool:
-    """Through links of either kind. A terminal may be both read and written, so only ordinary files count."""
+    """Whether `path` and `other` are one ordinary file, through links of either kind.
+
+    A terminal may be both read and written, so it does not count.
+    """
     try:
         return path.is_file() and path.samefile(other)
     except (OSError, ValueError):
@@ -69,9 +73,9 @@ def check_no_journal_lost(path: Path) -> None:
         return
     with path.open("rb") as file:
         head = file.read(_HEAD_BYTES)
-        if not _roughly(head).lstrip().startswith("{"):
+        if not _rough_text(head).lstrip().startswith("{"):
             return
-        text = _roughly(head + file.read(_MOST_BYTES))
+        text = _rough_text(head + file.read(_MOST_BYTES))
     if _JOURNAL_ENTRY.search(text):
         raise JournalAtStake(
             tr("this plan has reports, which would be lost; choose another name, or give --force"), source=str(path)
@@ -79,17 +83,20 @@ def check_no_journal_lost(path: Path) -> None:
 
 
 def _is_table(path: Path) -> bool:
-    """By either name of a symbolic link, and else by content, which is all that a hard link or a copy shows."""
+    """Whether the file at `path` is a table or a workbook.
+
+    Either name of a symbolic link may say so. Else its content does, which is all that a hard link or a copy shows.
+    """
     if any(name.suffix.lower() in _GUARDED_SUFFIXES for name in (path, path.resolve())):
         return True
     with path.open("rb") as file:
         head = file.read(_HEAD_BYTES)
-    return head.startswith(_WORKBOOK_STARTS) or _has_columns(_roughly(head))
+    return head.startswith(_WORKBOOK_STARTS) or _has_columns(_rough_text(head))
 
 
-def _roughly(data: bytes) -> str:
-    """Text with its separators and line ends right, whatever the encoding."""
-    for mark in _MARKS:
+def _rough_text(data: bytes) -> str:
+    """`data` as text with its separators and line ends right, whatever the encoding. Its letters may be wrong."""
+    for mark in _BYTE_ORDER_MARKS:
         data = data.removeprefix(mark)
     return data.replace(b"\x00", b"").decode("latin-1")
 
@@ -100,8 +107,10 @@ def _has_columns(text: str) -> bool:
         return False
     for separator in ",;\t|":
         with suppress(csv.Error):
-            widths = Counter(len(row) for row in csv.reader(io.StringIO(text, newline=""), delimiter=separator) if row)
-            if any(width > 1 and rows >= max(2, widths.total() / 2) for width, rows in widths.items()):
+            rows = csv.reader(io.StringIO(text, newline=""), delimiter=separator)
+            widths = Counter(len(row) for row in rows if row)
+            enough = max(2, widths.total() / 2)
+            if any(width > 1 and count >= enough for width, count in widths.items()):
                 return True
     return False
 
@@ -109,11 +118,11 @@ def _has_columns(text: str) -> bool:
 def _is_empty(data: bytes) -> bool:
     if data.startswith(_WORKBOOK_STARTS):
         return _is_blank_workbook(data)
-    return not _roughly(data).strip(" \t\r\n")
+    return not _rough_text(data).strip(" \t\r\n")
 
 
 def _is_blank_workbook(data: bytes) -> bool:
-    """Such as a file manager's "New" makes."""
+    """Whether `data` is an XLSX with no cell and no drawing, such as a file manager's "New" makes."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(part.file_size for part in archive.infolist()) > _BLANK_WORKBOOK_BYTES:

@@ -49,7 +49,7 @@ ZIP_DAMAGE = (zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError, L
 
 
 def is_own_output(data: bytes) -> bool:
-    """Whether this is an order, front, history, register, scenario or plan as we write them. A template never is."""
+    """Whether `data` is an order, front, history, register, scenario or plan as we write it. No template is."""
     if data.startswith(b"PK"):
         return _is_order_workbook(data)
     try:
@@ -62,12 +62,14 @@ def is_own_output(data: bytes) -> bool:
 
 
 def _is_order_text(lines: list[str]) -> bool:
+    """Whether `lines` are a voyage order or a brief, from its title to its verdict."""
     if not lines or any("\t" in line for line in lines):
         return False
     return lines[0].startswith(_ORDER_TITLES) and lines[-1].startswith(_VERDICTS)
 
 
 def _is_own_csv(text: str) -> bool:
+    """Whether `text` is our table of a history, a study, a front or an order, with nothing added to it."""
     separator = ";" if re.match(r"[^,\n]*;", text) else ","
     rows = list(csv.reader(io.StringIO(text), delimiter=separator))
     if not rows or not rows[0]:
@@ -81,7 +83,10 @@ def _is_own_csv(text: str) -> bool:
 
 
 def _is_order_table(header: list[str], body: list[list[str]]) -> bool:
-    """Numbered stops, the totals, an empty line, and remarks. Excel pads the last two when it saves the file."""
+    """Whether a table is a voyage order: numbered stops, the totals, an empty line, and remarks.
+
+    Excel pads the last two when it saves the file, and it is then not ours.
+    """
     if [] not in body[1:]:
         return False
     gap = body.index([], 1)
@@ -100,7 +105,7 @@ def _is_order_table(header: list[str], body: list[list[str]]) -> bool:
 
 
 def sealed_text(text: str) -> str:
-    """A CSV with a digest of its lines as its last. It is then known whatever its words, and any change shows."""
+    """The CSV `text` with a digest of it as a last line. It is then known whatever its words, and any change shows."""
     return f"{text}{_text_seal(text)}\r\n"
 
 
@@ -127,12 +132,14 @@ def sealed(workbook: bytes) -> bytes:
 
 
 def _digest(archive: zipfile.ZipFile) -> bytes:
+    """A digest of the name, size and checksum of each part of a workbook, but for the part that holds the seal."""
     parts = sorted((part.filename, part.file_size, part.CRC) for part in archive.infolist())
     listing = "".join(f"{name} {size} {crc}\n" for name, size, crc in parts if name != _PROPERTIES)
     return hashlib.sha256(listing.encode()).hexdigest().encode()
 
 
 def _is_order_workbook(data: bytes) -> bool:
+    """Whether `data` is a workbook with its seal unbroken, or an untouched order from before there were seals."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             properties = _start_of(archive, _PROPERTIES)

@@ -10,7 +10,7 @@ from scenarios.formats.exact_json import parse_json
 from scenarios.formats.fields import FORMAT, Fields
 from scenarios.formats.files import read_text
 from scenarios.formats.scenario import build_scenario, read_pair
-from scenarios.formats.trips import plan_keys, read_plan_keys
+from scenarios.formats.trips import plan_keys, read_dredger_number, read_plan_keys
 from scenarios.model.names import check_remaining
 from scenarios.model.plan import Homecoming, Stop, TimedPlan
 from scenarios.model.position import Position, check_position
@@ -24,31 +24,39 @@ PLAN_BYTES = 3 * limits.FILE_BYTES  # a plan holds a scenario of up to the usual
 
 
 def heading(kind: str, scenario: Scenario | None = None) -> dict[str, Any]:
-    """The keys that open every JSON document."""
-    about = {"scenario": scenario.name, "criteria": [c.key for c in scenario.pair]} if scenario else {}
-    return {"format": FORMAT, "kind": kind, **about}
+    """The keys that open every JSON document: the format, its `kind`, and the `scenario` that it is about, if any."""
+    data: dict[str, Any] = {"format": FORMAT, "kind": kind}
+    if scenario:
+        data["scenario"] = scenario.name
+        data["criteria"] = [criterion.key for criterion in scenario.pair]
+    return data
 
 
 def plan_data(plan: TimedPlan) -> dict[str, Any]:
+    """`plan` as a JSON document. A plan file is this with the scenario added, as `input`."""
     scenario = plan.scenario
-    tankers = [
-        {"name": tanker.name, **home._asdict()}
-        for tanker, home in zip(scenario.river.tankers, plan.tankers, strict=True)
-    ]
-    return {
-        **heading("plan", scenario),
-        **({"scope": "remaining", "position": position_data(plan.position)} if plan.position else {}),
-        **plan_keys(plan, scenario),
-        "values": plan.values,
-        "returns_at": plan.returns_at,
-        **({"tankers": tankers} if scenario.lists_trips else {}),
-        **({"planned": plan.planned} if plan.planned else {}),
-        **({"events": events_data(plan.events)} if plan.events else {}),
-        "stops": [stop_data(stop, scenario) for stop in plan.stops],
-    }
+    data = heading("plan", scenario)
+    if plan.position:
+        data["scope"] = "remaining"
+        data["position"] = position_data(plan.position)
+    data |= plan_keys(plan, scenario)
+    data["values"] = plan.values
+    data["returns_at"] = plan.returns_at
+    if scenario.lists_trips:
+        data["tankers"] = [
+            {"name": tanker.name, **home._asdict()}
+            for tanker, home in zip(scenario.river.tankers, plan.tankers, strict=True)
+        ]
+    if plan.planned:
+        data["planned"] = plan.planned
+    if plan.events:
+        data["events"] = events_data(plan.events)
+    data["stops"] = [stop_data(stop, scenario) for stop in plan.stops]
+    return data
 
 
 def position_data(position: Position) -> dict[str, Any]:
+    """The object that gives `position` in a plan file."""
     data = asdict(position)
     if position.locks is None:
         del data["locks"]
@@ -58,10 +66,13 @@ def position_data(position: Position) -> dict[str, Any]:
 
 
 def stop_data(stop: Stop, scenario: Scenario) -> dict[str, Any]:
+    """The object that gives `stop` in a plan file. The paper's trip has no `starts`, `litres` or `tanker`."""
     data = asdict(stop)
-    if scenario.lists_trips:
-        return data | {"litres": None if stop.litres is None else written(stop.litres)}
-    return {key: value for key, value in data.items() if key not in ("starts", "litres", "tanker")}
+    if not scenario.lists_trips:
+        del data["starts"], data["litres"], data["tanker"]
+    elif stop.litres is not None:
+        data["litres"] = written(stop.litres)
+    return data
 
 
 def load_plan(path: str | Path) -> TimedPlan:
@@ -81,6 +92,7 @@ def load_plan(path: str | Path) -> TimedPlan:
 
 
 def build_plan(data: Any) -> TimedPlan:
+    """The timed plan in the parsed JSON of a plan file. Its times and values are taken as they stand."""
     top = Fields(data)
     top.format()
     top.finish()
@@ -94,15 +106,22 @@ def build_plan(data: Any) -> TimedPlan:
         raise InputError(tr('the key "input" is missing; a plan written by `simulate --save` holds its scenario there'))
     top.keys(("format", "criteria", "outbound", "values", "returns_at", "stops"), None)
     scenario = _read_input(top)
-    position = _read_position(top.table("position"), scenario) if "position" in top else None
-    plan = read_plan_keys(top, scenario, binding_from=scenario.size if position else 1)
+    position = None
+    binding_from = 1
+    if "position" in top:
+        position = _read_position(top.table("position"), scenario)
+        binding_from = scenario.size
+    plan = read_plan_keys(top, scenario, binding_from=binding_from)
     if plan and position:
         with top.gathering("outbound"):
             check_remaining(scenario, position, plan)
     stops = tuple(read_stop(table, scenario) for table in top.tables("stops", unfilled("stop {number}")))
-    values, returns_at = read_values(top, "values"), top.whole("returns_at", None) or 0
+    values = read_values(top, "values")
+    returns_at = top.whole("returns_at", None) or 0
     events = read_events(top, scenario)
-    planned = read_values(top, "planned") if "planned" in top else None
+    planned = None
+    if "planned" in top:
+        planned = read_values(top, "planned")
     tankers = _read_homecomings(top, scenario, returns_at)
     top.finish()
     assert plan
@@ -110,6 +129,7 @@ def build_plan(data: Any) -> TimedPlan:
 
 
 def _read_input(top: Fields) -> Scenario:
+    """The scenario that a plan file holds, with the plan's criteria as its pair."""
     scenario = None
     with top.gathering("input"):
         scenario = build_scenario(top.data["input"])
@@ -121,33 +141,35 @@ def _read_input(top: Fields) -> Scenario:
 
 
 def _read_homecomings(top: Fields, scenario: Scenario, returns_at: int) -> tuple[Homecoming, ...]:
+    """When each tanker is home, and what that costs. The paper's trip gives only its `returns_at`."""
     if not scenario.lists_trips:
         return (Homecoming(returns_at, scenario.amounts((0, 0))),)
-    tables = list(top.keys(("tankers",), None).tables("tankers", unfilled("tanker {number}")))
+    top.keys(("tankers",), None)
+    tables = list(top.tables("tankers", unfilled("tanker {number}")))
     if "tankers" in top and len(tables) != len(scenario.river.tankers):
         top.wrong("tankers", tr("expected an entry for each of the scenario's tankers"))
-    found = []
+    homecomings = []
     for table, tanker in zip(tables, scenario.river.tankers, strict=False):
         if table.data.get("name", tanker.name) != tanker.name:
             table.wrong("name", tr("expected {name}, as in the plan's scenario", name=quoted(tanker.name)))
-        sailed = table.keys(("returns_at", "penalties"), None).data.get("returns_at") is not None
-        found.append(Homecoming(table.whole("returns_at", None) if sailed else None, read_values(table, "penalties")))
-    return tuple(found)
+        table.keys(("returns_at", "penalties"), None)
+        home = None  # for a tanker that never sails
+        if table.data.get("returns_at") is not None:
+            home = table.whole("returns_at", None)
+        homecomings.append(Homecoming(home, read_values(table, "penalties")))
+    return tuple(homecomings)
 
 
 def _read_position(table: Fields, scenario: Scenario) -> Position:
     table.keys(("at", "time"), None)
-    served = (table.inner({"dredger": item}, "served").whole("dredger", 1) for item in table.items("served"))
+    served = (read_dredger_number(table, "served", item) for item in table.items("served"))
     position = Position(
         at=table.whole("at") or 0,
         time=table.whole("time") or 0,
         served=tuple(sorted({number for number in served if number})),
         direction=table.choice("direction", DIRECTIONS) or "out",
         lead=table.whole("lead", 0, limits.TRIP_MINUTES) or 0,
-        advanced=tuple(
-            (advance.keys(("dredger", "counted"), None).whole("dredger", 1) or 0, advance.whole("counted") or 0)
-            for advance in table.tables("advanced", unfilled("advance {number}"))
-        ),
+        advanced=tuple(map(_read_advance, table.tables("advanced", unfilled("advance {number}")))),
         locks=table.whole("locks"),
     )
     table.finish()
@@ -155,28 +177,50 @@ def _read_position(table: Fields, scenario: Scenario) -> Position:
     return position
 
 
+def _read_advance(table: Fields) -> tuple[int, int]:
+    """The number of a dredger that has had its advance, and the minute from which that fuel counted."""
+    table.keys(("dredger", "counted"), None)
+    return table.whole("dredger", 1) or 0, table.whole("counted") or 0
+
+
 def read_stop(table: Fields, scenario: Scenario) -> Stop:
+    """The stop in `table`. Unless it says otherwise, service starts on arrival and gives the whole order."""
     table.keys(("dredger", "name", "direction", "arrives", "completes", "penalties"), None)
-    dredger, name = table.whole("dredger", 1, scenario.size) or 1, table.text("name") or ""
-    direction, arrives = table.choice("direction", DIRECTIONS) or "out", table.whole("arrives", None) or 0
-    starts, ordered = table.whole("starts", None), scenario.dredger(dredger).order
+    dredger = table.whole("dredger", 1, scenario.size) or 1
+    name = table.text("name") or ""
+    direction = table.choice("direction", DIRECTIONS) or "out"
+    arrives = table.whole("arrives", None) or 0
+    starts = table.whole("starts", None)
+    if starts is None:
+        starts = arrives
+    completes = table.whole("completes", None) or 0
+    penalties = read_values(table, "penalties")
+    litres = scenario.dredger(dredger).order
+    if table.data.get("litres") is not None:
+        litres = table.number("litres")
     return Stop(
         dredger=dredger,
         name=name,
         direction=direction,
         arrives=arrives,
-        starts=arrives if starts is None else starts,
-        completes=table.whole("completes", None) or 0,
-        penalties=read_values(table, "penalties"),
-        litres=table.number("litres") if table.data.get("litres") is not None else ordered,
+        starts=starts,
+        completes=completes,
+        penalties=penalties,
+        litres=litres,
         tanker=table.whole("tanker", 1) or 1,
     )
 
 
 def read_values(table: Fields, key: str) -> Values:
+    """The two criteria's values, which are listed under `key`. One that is missing or wrong is read as 0."""
     pair = table.items(key)
     if isinstance(table.data.get(key), list) and len(pair) != 2:
         table.wrong(key, tr("expected two numbers"))
     numbers = table.inner(dict(zip(("first", "second"), pair, strict=False)), key)
-    first, second = numbers.decimal("first"), numbers.decimal("second")
-    return Decimal(0) if first is None else first, Decimal(0) if second is None else second
+    first = numbers.decimal("first")
+    second = numbers.decimal("second")
+    if first is None:
+        first = Decimal(0)
+    if second is None:
+        second = Decimal(0)
+    return first, second

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from scenarios.formats.calendar import CALENDAR_KEYS, calendar_data, read_calendar
-from scenarios.formats.fields import Fields
+from scenarios.formats.fields import Fields, without_empty
 from scenarios.formats.tanker import read_tankers, tankers_data
 from scenarios.model.river import Leg, Lock, River, Upstream
 from scenarios.model.scenario import DIRECTIONS, Dredger
@@ -20,10 +20,9 @@ _UPSTREAM: tuple[Upstream, ...] = ("rising", "falling")
 
 
 def read_river(top: Fields, start: datetime | None = None, criteria: Sequence[str] = ()) -> River:
-    tankers, locks = read_tankers(top, start, criteria), []
-    for lock in top.tables("locks", unfilled("lock {number}")):
-        lock.keys(("km", "minutes"), CALENDAR_KEYS)
-        locks.append(Lock(lock.number("km", signed=True) or 0, lock.whole("minutes") or 0, read_calendar(lock, start)))
+    """The base, tankers and locks that `top` gives. `criteria` are the keys that a tanker's penalties may have."""
+    tankers = read_tankers(top, start, criteria)
+    locks = tuple(_read_lock(table, start) for table in top.tables("locks", unfilled("lock {number}")))
     if len(locks) > _MOST_LOCKS:
         top.fault(tr("there are {count:,} locks; the limit is {limit}", count=len(locks), limit=_MOST_LOCKS))
         top.finish()
@@ -34,11 +33,24 @@ def read_river(top: Fields, start: datetime | None = None, criteria: Sequence[st
                 "what the kilometres do as one sails upstream"
             )
         )
-    return River(top.number("base_km", signed=True) or 0, tankers, tuple(locks), top.choice("upstream", _UPSTREAM))
+    base_km = top.number("base_km", signed=True) or 0
+    return River(base_km, tankers, locks, top.choice("upstream", _UPSTREAM))
+
+
+def _read_lock(table: Fields, start: datetime | None) -> Lock:
+    table.keys(("km", "minutes"), CALENDAR_KEYS)
+    km = table.number("km", signed=True) or 0
+    minutes = table.whole("minutes") or 0
+    return Lock(km, minutes, read_calendar(table, start))
+
+
+def allows_several_trips(river: River) -> bool:
+    """Whether the tankers of `river` have more than one trip among them."""
+    return sum(tanker.trips for tanker in river.tankers) > 1
 
 
 def read_leg(dredger: Fields, direction: str, river: River, near: Exact | None, km: Exact | None) -> Leg:
-    """The leg from the kilometre `near`, as given or else derived."""
+    """The leg in `direction` between the kilometre `near` and a `dredger` at `km`: as given, or else derived."""
     if direction in dredger:
         return Leg((dredger.whole(direction) or 0,))
     speed = river.speed(km or 0, homeward=direction == "back")
@@ -58,8 +70,10 @@ def check_route(top: Fields, river: River, dredgers: Sequence[Dredger]) -> tuple
     placed = [(dredger.km, dredger.name) for dredger in dredgers if dredger.km is not None]
     _check_sides(top, river, placed, len(dredgers))
     _check_figures(top, river, dredgers)
-    ends = {min(placed)[0], max(placed)[0]} if placed else set()
-    passed = [lock for km in ends for lock in river.locks_between(river.base_km, km)]
+    passed: list[Lock] = []
+    if placed:
+        for km, _ in (min(placed), max(placed)):
+            passed += river.locks_between(river.base_km, km)
     _check_lock_calendars(top, river, dredgers, passed)
     return tuple(
         tr("the lock at km {km} is off the route, and is ignored", km=written(lock.km))
@@ -69,15 +83,17 @@ def check_route(top: Fields, river: River, dredgers: Sequence[Dredger]) -> tuple
 
 
 def _check_figures(top: Fields, river: River, dredgers: Sequence[Dredger]) -> None:
-    """Each dredger was read against the first tanker. The others need the same figures."""
+    """Note each figure that a tanker lacks and times derive from. Reading the dredgers checked the first tanker."""
     derived = {key for dredger in dredgers for key in dredger.derived}
     for number, tanker in enumerate(river.tankers[1:], 2):
-        needed = {"pump_rate": "service" in derived and not tanker.pump_rate}
-        needed |= {
-            f"speed_{direction}": direction in derived and not (tanker.speed_up or speed)
-            for direction, speed in zip(DIRECTIONS, (tanker.speed_out, tanker.speed_back), strict=True)
-        }
-        for key in (key for key, is_missing in needed.items() if is_missing):
+        missing = []
+        if "service" in derived and not tanker.pump_rate:
+            missing.append("pump_rate")
+        if "out" in derived and not (tanker.speed_up or tanker.speed_out):
+            missing.append("speed_out")
+        if "back" in derived and not (tanker.speed_up or tanker.speed_back):
+            missing.append("speed_back")
+        for key in missing:
             top.fault(
                 tr(
                     "tanker {number}: the key {key} is missing, and times derive from it",
@@ -88,14 +104,16 @@ def _check_figures(top: Fields, river: River, dredgers: Sequence[Dredger]) -> No
 
 
 def _check_lock_calendars(top: Fields, river: River, dredgers: Sequence[Dredger], passed: Sequence[Lock]) -> None:
-    met = {direction: {stage for d in dredgers for stage in d.leg(direction).stages} for direction in DIRECTIONS}
+    """Note each lock on the route whose calendar cannot be kept. `passed` are those between the base and a dredger."""
+    stages_out = {stage for dredger in dredgers for stage in dredger.leg_out.stages}
+    stages_back = {stage for dredger in dredgers for stage in dredger.leg_back.stages}
+    some_leg_is_given = any(not dredger.derived.issuperset(DIRECTIONS) for dredger in dredgers)
     ends_at_a_known_km = bool(dredgers) and dredgers[-1].km is not None
     for lock in river.locks:
         if not lock.calendar or (ends_at_a_known_km and lock not in passed):
             continue
-        if any("out" not in d.derived or "back" not in d.derived for d in dredgers) and not all(
-            lock in stages for stages in met.values()
-        ):
+        met_both_ways = lock in stages_out and lock in stages_back
+        if some_leg_is_given and not met_both_ways:
             top.fault(
                 tr(
                     "the lock at km {km} has a calendar, but lies on a leg that is given in minutes, so there is no "
@@ -113,21 +131,27 @@ def _check_lock_calendars(top: Fields, river: River, dredgers: Sequence[Dredger]
 
 
 def _check_sides(top: Fields, river: River, placed: list[tuple[Exact, str]], size: int) -> None:
+    """Note dredgers that are out of order, or on both sides of the base where the tankers cannot serve both.
+
+    `placed` are the kilometre and name of those that have a kilometre, and `size` counts them all.
+    """
     below = next(((km, name) for km, name in placed if km < river.base_km), None)
     above = next(((km, name) for km, name in placed if km > river.base_km), None)
-    several_trips = sum(tanker.trips for tanker in river.tankers) > 1
+    several_trips = allows_several_trips(river)
     kms = [km for km, _ in placed]
+    all_placed = len(kms) == size
+    in_km_order = kms in (sorted(kms), sorted(kms, reverse=True))
     if not (below and above):
-        if not (several_trips and len(kms) == size and kms in (sorted(kms), sorted(kms, reverse=True))):
+        if not (several_trips and all_placed and in_km_order):
             _check_order_from_the_base(top, river, placed)
         return
     if not several_trips:
         need = tr("one trip runs one way. Allow a second, with `trips = 2` in [[tankers]] or with another tanker")
     elif not all(tanker.speed_up for tanker in river.tankers):
         need = tr("that needs `speed_up` and `speed_down` of every tanker")
-    elif len(kms) < size:
+    elif not all_placed:
         need = tr("that needs `km` of every dredger")
-    elif kms not in (sorted(kms), sorted(kms, reverse=True)):
+    elif not in_km_order:
         need = tr("they must then be listed in order of kilometre")
     else:
         return
@@ -162,6 +186,7 @@ def _check_order_from_the_base(top: Fields, river: River, placed: list[tuple[Exa
 
 
 def river_data(river: River, start: datetime | None = None) -> dict[str, Any]:
+    """The top-level keys that give `river` in a file, without those that say nothing."""
     data = {
         "base_km": written(river.base_km),
         "upstream": river.upstream,
@@ -171,4 +196,4 @@ def river_data(river: River, start: datetime | None = None) -> dict[str, Any]:
             for lock in river.locks
         ],
     }
-    return {key: value for key, value in data.items() if value}
+    return without_empty(data)

@@ -8,7 +8,7 @@ from typing import Any
 from scenarios.formats.bundled import NO_SUCH_SCENARIO, bundled_scenarios, locate
 from scenarios.formats.deliveries import DELIVERY_KEYS, delivery_rules_data, read_delivery_rules, settle_litres
 from scenarios.formats.dredgers import Setting, dredger_data, read_dredgers
-from scenarios.formats.fields import FORMAT, Fields
+from scenarios.formats.fields import FORMAT, Fields, without_empty
 from scenarios.formats.files import is_table, read_bytes, write_file
 from scenarios.formats.river import RIVER_KEYS, check_route, read_river, river_data
 from scenarios.formats.sheet import read_sheet, sheet_data
@@ -30,6 +30,7 @@ _MOST_CRITERIA = 100
 
 
 def scenario_path(source: str | Path) -> Path:
+    """The file that `source` means: a path, or else the name of a bundled scenario."""
     return locate(source, bundled_scenarios(), NO_SUCH_SCENARIO)
 
 
@@ -52,6 +53,7 @@ def load_scenario(source: str | Path) -> Scenario:
 
 
 def parse_scenario(content: bytes, path: Path) -> Scenario:
+    """The scenario in the TOML `content`. The suffix of `path` serves to say what else the file may be."""
     try:
         data = parse_toml(decode(content))
     except InputError:
@@ -84,6 +86,7 @@ def save_scenario(scenario: Scenario, path: str | Path, *, force: bool = False) 
 
 
 def _check_readable(content: bytes) -> None:
+    """Raise InputError unless `content` would open again as a scenario."""
     if len(content) > limits.FILE_BYTES:
         raise InputError(
             tr(
@@ -96,9 +99,11 @@ def _check_readable(content: bytes) -> None:
     try:
         build_scenario(parse_toml(decode(content)))
     except InputError as error:
-        raise InputError(
-            *(tr("not saved, since the file could not be opened again: {problem}", problem=p) for p in error.problems)
-        ) from None
+        problems = [
+            tr("not saved, since the file could not be opened again: {problem}", problem=problem)
+            for problem in error.problems
+        ]
+        raise InputError(*problems) from None
 
 
 def build_scenario(data: dict[str, Any]) -> Scenario:
@@ -119,18 +124,19 @@ def build_scenario(data: dict[str, Any]) -> Scenario:
     name, description = scenario_texts(top.text("name") or "", top.text("description") or "")
     start = top.clock("start")
     fuel_at = top.minute("fuel_at", start)
-    fuel_at = 0 if fuel_at is None else fuel_at
+    if fuel_at is None:  # and not `or 0`, which would forget that a minute 0 was given as a date
+        fuel_at = 0
     criteria = _read_criteria(top)
     keys = [criterion.key for criterion in criteria]
-    setting, rules = Setting(keys, read_river(top, start, keys), start, fuel_at), read_delivery_rules(top)
+    river = read_river(top, start, keys)
+    rules = read_delivery_rules(top)
+    setting = Setting(keys, river, start, fuel_at)
     dredgers = read_dredgers(top, setting)
-    notices = list(check_route(top, setting.river, dredgers))
+    notices = list(check_route(top, river, dredgers))
     dredgers = settle_litres(top, dredgers, rules, setting, notices.append)
     sheet = read_sheet(top)
     top.finish()
-    scenario = Scenario(
-        name, criteria, dredgers, description, start, fuel_at, setting.river, tuple(notices), sheet, rules
-    )
+    scenario = Scenario(name, criteria, dredgers, description, start, fuel_at, river, tuple(notices), sheet, rules)
     if "pair" in top:
         scenario = read_pair(top, "pair", scenario)
         top.finish()
@@ -142,11 +148,13 @@ def build_scenario(data: dict[str, Any]) -> Scenario:
     too_short = span_warnings(scenario)
     for message in too_short:
         warnings.warn(message, stacklevel=2)
-    return replace(scenario, notices=(*scenario.notices, *too_short)) if too_short else scenario
+    if too_short:
+        return replace(scenario, notices=(*scenario.notices, *too_short))
+    return scenario
 
 
 def read_pair(top: Fields, key: str, scenario: Scenario) -> Scenario:
-    """The scenario with the two criteria that a key names as its pair."""
+    """`scenario` with the two criteria that are listed under `key` as its pair, or as it is after a fault."""
     keys = top.items(key)
     if len(keys) != 2 or not all(isinstance(item, str) for item in keys):
         top.wrong(key, tr("expected the keys of two criteria"))
@@ -168,35 +176,35 @@ def _read_criteria(top: Fields) -> tuple[Criterion, ...]:
     for key, data in tables.data.items():
         table = top.inner(data, f"criteria.{key}").keys(optional=("name", "unit", "decimals"))
         table.inner({"key": key}, tr("its key")).text("key", blank=False)
-        decimals = table.whole("decimals", 0, limits.DECIMALS)
-        criteria.append(Criterion(key, table.text("name") or key, table.text("unit") or "", decimals or 0))
+        decimals = table.whole("decimals", 0, limits.DECIMALS) or 0
+        name = table.text("name") or key
+        unit = table.text("unit") or ""
+        criteria.append(Criterion(key, name, unit, decimals))
     return tuple(criteria)
 
 
 def scenario_data(scenario: Scenario) -> dict[str, Any]:
     """The dictionary from which `build_scenario` makes an equal scenario."""
-    optional = {
+    optional: dict[str, Any] = {
         "description": scenario.description,
         "start": scenario.start,
         "fuel_at": minute_data(scenario.fuel_at, scenario.start),
-        # The order of the criteria gives the pair, unless it has a sum in it.
-        "pair": [c.key for c in scenario.pair] if any(c.parts for c in scenario.pair) else None,
+    }
+    # The order of the criteria gives the pair, unless it has a sum in it.
+    if any(criterion.parts for criterion in scenario.pair):
+        optional["pair"] = [criterion.key for criterion in scenario.pair]
+    criteria = {
+        criterion.key: without_empty({"name": criterion.name, "unit": criterion.unit, "decimals": criterion.decimals})
+        for criterion in scenario.criteria
+        if not criterion.parts
     }
     return {
         "format": FORMAT,
         "name": scenario.name,
-        **_present(optional),
+        **without_empty(optional),
         **delivery_rules_data(scenario.deliveries),
         **river_data(scenario.river, scenario.start),
         **sheet_data(scenario.sheet),
-        "criteria": {
-            c.key: _present({"name": c.name, "unit": c.unit, "decimals": c.decimals})
-            for c in scenario.criteria
-            if not c.parts
-        },
+        "criteria": criteria,
         "dredgers": [dredger_data(dredger, scenario) for dredger in scenario.dredgers],
     }
-
-
-def _present(data: dict[str, Any]) -> dict[str, Any]:
-    return {key: value for key, value in data.items() if value}

@@ -9,6 +9,7 @@ from scenarios.text.numbers import written
 
 
 def read_sheet(top: Fields) -> SourceSheet:
+    """What the `[sheet]` of `top` remembers of the table that the scenario was imported from."""
     sheet = top.table("sheet").keys(optional=("fuel_unit", "density", "columns", "counted_trips"))
     density = sheet.number("density")
     if density is not None and not DENSITIES[0] <= density <= DENSITIES[1]:
@@ -24,7 +25,7 @@ def read_sheet(top: Fields) -> SourceSheet:
 
 
 def sheet_data(sheet: SourceSheet) -> dict[str, Any]:
-    """Nothing, where there is nothing to remember."""
+    """The top-level key that gives `sheet` in a file, or no key where there is nothing to remember."""
     if sheet == SourceSheet():
         return {}
     data: dict[str, Any] = {"fuel_unit": sheet.fuel_unit, "density": written(sheet.density)}

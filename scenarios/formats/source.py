@@ -12,12 +12,17 @@ from scenarios.model.scenario import Scenario
 from scenarios.text import limits
 from scenarios.text.errors import located
 
+_MARKS_AND_SPACES = b"\xef\xbb\xbf\xff\xfe\x00 \t\r\n"  # what may come before the first character, in any UTF
+
 
 def load_scenario_or_plan(source: str | Path) -> Scenario | TimedPlan:
+    """The saved plan in the file `source` if that is JSON, and else the scenario, which may be a bundled one."""
     path = scenario_path(source)
+    suffix = path.suffix.lower()
+    limit = limits.FILE_BYTES if suffix == ".toml" else PLAN_BYTES
     with located(source):
-        data = read_bytes(path, limits.FILE_BYTES if path.suffix.lower() == ".toml" else PLAN_BYTES)
-        if path.suffix.lower() == ".json" or data[:200].lstrip(b"\xef\xbb\xbf\xff\xfe\x00 \t\r\n").startswith(b"{"):
+        data = read_bytes(path, limit)
+        if suffix == ".json" or data[:200].lstrip(_MARKS_AND_SPACES).startswith(b"{"):
             return build_plan(parse_json(decode(data)))
         if len(data) > limits.FILE_BYTES:
             raise too_large(limits.FILE_BYTES)

@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import Any
 
 from scenarios.formats.calendar import CALENDAR_KEYS, calendar_data, read_calendar
-from scenarios.formats.fields import Fields
+from scenarios.formats.fields import Fields, without_empty
 from scenarios.formats.terms import minute_data, penalty_data, read_penalties
 from scenarios.model.river import Tanker
 from scenarios.text import limits
@@ -20,11 +20,9 @@ LISTED_KEYS = ("name", "speed_up", "speed_down", "ready", "trips", "reload", "pe
 
 
 def read_tankers(top: Fields, start: datetime | None, criteria: Sequence[str]) -> tuple[Tanker, ...]:
+    """The tankers that `top` gives, and always at least one. `criteria` are the keys that penalties may have."""
     if "tankers" not in top:
-        table = top.table("tanker")
-        for key in (key for key in LISTED_KEYS if key in table):
-            table.fault(tr("the key {key} needs the heading [[tankers]] in place of [tanker]", key=quoted(key)))
-        return (_read_figures(table.keys(optional=(*_KEYS, *(key for key in LISTED_KEYS if key in table))), start),)
+        return (_read_single(top.table("tanker"), start),)
     if "tanker" in top:
         top.fault(tr("both [tanker] and [[tankers]] are given; expected one of them"))
     tables = top.items("tankers")
@@ -41,7 +39,9 @@ def read_tankers(top: Fields, start: datetime | None, criteria: Sequence[str]) -
 
 
 def _check_together(top: Fields, tankers: Sequence[Tanker]) -> None:
-    if (trips := sum(tanker.trips for tanker in tankers)) > limits.TRIPS:
+    """Note what is wrong with `tankers` as a whole: too many trips, or one name for two of them."""
+    trips = sum(tanker.trips for tanker in tankers)
+    if trips > limits.TRIPS:
         top.fault(tr("the tankers have {count} trips in all; the limit is {limit}", count=trips, limit=limits.TRIPS))
     names = [tanker.name for tanker in tankers if tanker.name]
     for name in sorted({name for name in names if names.count(name) > 1}):
@@ -49,6 +49,7 @@ def _check_together(top: Fields, tankers: Sequence[Tanker]) -> None:
 
 
 def _read_figures(table: Fields, start: datetime | None) -> Tanker:
+    """A tanker with the keys that [tanker] and [[tankers]] share."""
     return Tanker(
         speed_out=table.number("speed_out", positive=True),
         speed_back=table.number("speed_back", positive=True),
@@ -59,7 +60,17 @@ def _read_figures(table: Fields, start: datetime | None) -> Tanker:
     )
 
 
+def _read_single(table: Fields, start: datetime | None) -> Tanker:
+    """The tanker of the [tanker] table."""
+    misplaced = [key for key in LISTED_KEYS if key in table]
+    for key in misplaced:
+        table.fault(tr("the key {key} needs the heading [[tankers]] in place of [tanker]", key=quoted(key)))
+    table.keys(optional=(*_KEYS, *misplaced))
+    return _read_figures(table, start)
+
+
 def _read_listed(table: Fields, start: datetime | None, criteria: Sequence[str]) -> Tanker:
+    """The tanker of one [[tankers]] table."""
     table.keys(optional=(*_KEYS, *LISTED_KEYS))
     if "speed_up" in table or "speed_down" in table:
         table.keys(("speed_up", "speed_down"), None)
@@ -83,11 +94,11 @@ def _read_listed(table: Fields, start: datetime | None, criteria: Sequence[str])
 
 
 def tankers_data(tankers: Sequence[Tanker], start: datetime | None) -> dict[str, Any]:
-    """The top-level key that holds them, if they need one."""
+    """The top-level key that gives `tankers` in a file, or no key for a single tanker with no figures."""
     tables = [_tanker_data(tanker, start) for tanker in tankers]
     if tankers[0].listed:
         return {"tankers": tables}
-    return {"tanker": tables[0]} if tables[0] else {}
+    return without_empty({"tanker": tables[0]})
 
 
 def _tanker_data(tanker: Tanker, start: datetime | None) -> dict[str, Any]:
@@ -95,9 +106,11 @@ def _tanker_data(tanker: Tanker, start: datetime | None) -> dict[str, Any]:
         "name": tanker.name,
         **{key: written(getattr(tanker, key) or 0) for key in TANKER_FIGURES},
         "ready": minute_data(tanker.ready, start),
-        "trips": tanker.trips if tanker.trips > 1 else None,
+        "trips": tanker.trips,
         "reload": tanker.reload,
         **calendar_data(tanker.calendar, start),
         "penalty": {key: penalty_data(penalty, start) for key, penalty in tanker.penalties},
     }
-    return {key: value for key, value in data.items() if value}
+    if tanker.trips == 1:
+        del data["trips"]
+    return without_empty(data)

@@ -1,6 +1,6 @@
 """Penalties as a scenario file spells them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
 from typing import Any
 
@@ -29,7 +29,10 @@ _MOST_WARNINGS = 3
 
 
 def read_penalties(table: Fields, keys: Sequence[str], start: datetime | None, dry: int | None) -> dict[str, Penalty]:
-    """A dredger's or a tanker's `penalty`, by criterion."""
+    """The `penalty` of a dredger's or a tanker's `table`, by criterion.
+
+    `keys` are the scenario's criteria, and `dry` is the minute that after = "dry" stands for.
+    """
     penalties = {}
     for key, data in table.table("penalty").data.items():
         if keys and key not in keys:
@@ -39,6 +42,7 @@ def read_penalties(table: Fields, keys: Sequence[str], start: datetime | None, d
 
 
 def _read_penalty(dredger: Fields, key: str, data: Any, start: datetime | None, dry: int | None) -> Penalty:
+    """The penalty under the criterion `key`, whose `data` is one term or a list of them."""
     place = f"penalty.{key}"
     if isinstance(data, list | tuple):
         terms = [
@@ -49,7 +53,13 @@ def _read_penalty(dredger: Fields, key: str, data: Any, start: datetime | None, 
         terms = [dredger.inner(data, place)]
     if any(term.data.get("after") == DRY for term in terms) and not ("fuel" in dredger and "burn" in dredger):
         dredger.fault(tr('{key} has after = "dry", which needs the dredger\'s `fuel` and `burn`', key=place))
-    return tuple(_read_steps(term, start) if "steps" in term else _read_term(term, start, dry) for term in terms)
+    penalty: list[Term | Steps] = []
+    for term in terms:
+        if "steps" in term:
+            penalty.append(_read_steps(term, start))
+        else:
+            penalty.append(_read_term(term, start, dry))
+    return tuple(penalty)
 
 
 def _read_term(term: Fields, start: datetime | None, dry: int | None) -> Term:
@@ -57,14 +67,17 @@ def _read_term(term: Fields, start: datetime | None, dry: int | None) -> Term:
     from_dry = term.data.get("after") == DRY
     if from_dry:
         after = dry
+    elif "after" in term:
+        after = term.minute("after", start, _A_MINUTE_OR_DRY)
     else:
-        after = term.minute("after", start, _A_MINUTE_OR_DRY) if "after" in term else 0
+        after = 0
     until = term.minute("until", start)
     if not from_dry and after is not None and until is not None and until < after:
         term.wrong("until", tr("expected a time not before after = {after}", after=quoted(term.data.get("after", 0))))
     if "rate" in term and "per_hour" in term:
         term.fault(tr("both `rate` and `per_hour` are given; expected one of them"))
-    rate, per_hour = term.number("rate"), term.number("per_hour")
+    rate = term.number("rate")
+    per_hour = term.number("per_hour")
     return Term(
         after=after,
         until=until,
@@ -87,7 +100,8 @@ def _read_steps(term: Fields, start: datetime | None) -> Steps:
             term.fault(tr("steps, pair {number} is {value}; expected [time, value]", number=number, value=quoted(pair)))
             continue
         step = term.inner({"time": pair[0], "value": pair[1]}, tr("steps, pair {number}", number=number))
-        time, value = step.minute("time", start), step.number("value")
+        time = step.minute("time", start)
+        value = step.number("value")
         if time is None or value is None:
             continue
         if pairs and time <= pairs[-1][0]:
@@ -98,50 +112,73 @@ def _read_steps(term: Fields, start: datetime | None) -> Steps:
             )
         pairs.append((time, value))
     given = term.data["steps"]
-    return Steps(tuple(pairs), given.span if isinstance(given, Tabulated) else None)
+    if isinstance(given, Tabulated):
+        return Steps(tuple(pairs), given.span)
+    return Steps(tuple(pairs), None)
 
 
 def span_warnings(scenario: Scenario) -> list[str]:
-    """For the tabulated penalties that the trip can take outside their minutes."""
-    payers = [
-        (number, criterion.key, penalty)
-        for number, dredger in enumerate(scenario.dredgers, 1)
-        for criterion, penalty in zip(scenario.criteria, dredger.penalties, strict=True)
-        if not dredger.left_out and not criterion.parts
-    ]
-    payers += [(0, key, penalty) for tanker in scenario.river.tankers for key, penalty in tanker.penalties]
-    spans = [(n, key, term.span) for n, key, terms in payers for term in terms if isinstance(term, Steps) and term.span]
+    """Warnings of the tabulated penalties that may be charged outside the minutes that they were tabulated for."""
+    spans = []
+    for number, key, penalty in _charged_penalties(scenario):
+        for term in penalty:
+            if isinstance(term, Steps) and term.span:
+                spans.append((number, key, term.span))
     if not spans:
         return []
-    home = (latest_of_shift(scenario) if scenario.several_trips else latest_times(route_of(scenario)))[0]
+    if scenario.several_trips:
+        home = latest_of_shift(scenario)[0]
+    else:
+        home = latest_times(route_of(scenario))[0]
     reached = [Window(home, home), *windows(scenario)]
     found: list[str] = []
     for number, key, span in spans:
         earliest, latest = reached[number]
-        payer = quoted(scenario.dredger(number).name) if number else tr("the tanker")
+        if number:
+            payer = quoted(scenario.dredger(number).name)
+        else:
+            payer = tr("the tanker")
         if span.last < latest:
             found.append(_ENDS_EARLY(payer=payer, key=key, minute=span.last, reached=latest))
         if span.first is not None and span.first > earliest:
             found.append(_BEGINS_LATE(payer=payer, key=key, minute=span.first, reached=earliest))
-    if len(found) > _MOST_WARNINGS:
-        more = len(found) - _MOST_WARNINGS
-        end = plural(
-            "{count:,} more tabulated penalty falls short; the trip can last until minute {home:,}",
-            "{count:,} more tabulated penalties fall short; the trip can last until minute {home:,}",
-            more,
-            home=home,
-        )
-        return [*found[:_MOST_WARNINGS], end]
-    return found
+    if len(found) <= _MOST_WARNINGS:
+        return found
+    rest = plural(
+        "{count:,} more tabulated penalty falls short; the trip can last until minute {home:,}",
+        "{count:,} more tabulated penalties fall short; the trip can last until minute {home:,}",
+        len(found) - _MOST_WARNINGS,
+        home=home,
+    )
+    return [*found[:_MOST_WARNINGS], rest]
+
+
+def _charged_penalties(scenario: Scenario) -> Iterator[tuple[int, str, Penalty]]:
+    """Each penalty that a plan may pay, after its dredger's number (0 for a tanker) and its criterion's key."""
+    for number, dredger in enumerate(scenario.dredgers, 1):
+        if dredger.left_out:
+            continue
+        for criterion, penalty in zip(scenario.criteria, dredger.penalties, strict=True):
+            if not criterion.parts:
+                yield number, criterion.key, penalty
+    for tanker in scenario.river.tankers:
+        for key, penalty in tanker.penalties:
+            yield 0, key, penalty
 
 
 def penalty_data(penalty: Penalty, start: datetime | None) -> Any:
+    """`penalty` as a file gives it: the table of its only term, or a list of tables."""
     terms = [_term_data(term, start) for term in penalty]
-    return terms[0] if len(terms) == 1 else terms
+    if len(terms) == 1:
+        return terms[0]
+    return terms
 
 
 def minute_data(minute: int, start: datetime | None) -> int | datetime:
-    return start + timedelta(minutes=minute) if start and isinstance(minute, Dated) else int(minute)
+    """`minute` as a file gives it: a date-time, counted from `start`, if it was read from one."""
+    if start and isinstance(minute, Dated):
+        return start + timedelta(minutes=minute)
+    return int(minute)
 
 
 def _term_data(term: Term | Steps, start: datetime | None) -> dict[str, Any]:
@@ -156,8 +193,10 @@ def _term_data(term: Term | Steps, start: datetime | None) -> dict[str, Any]:
         data["until"] = minute_data(term.until, start)
     if term.fixed:
         data["fixed"] = written(term.fixed)
-    if term.rate or term.hourly or not data:
-        data["per_hour" if term.hourly else "rate"] = written(term.rate)
+    if term.hourly:
+        data["per_hour"] = written(term.rate)
+    elif term.rate or not data:
+        data["rate"] = written(term.rate)
     if term.power != 1:
         data["power"] = term.power
     return data

@@ -22,7 +22,7 @@ _FLEET = re.compile(
 
 
 def fleet_title(count: int, *, seed: str = "", start: datetime | None = None) -> Message:
-    """For a fleet that was generated, or imported with no name."""
+    """The title of a fleet of `count` dredgers that was generated from `seed`, or imported with no name."""
     if seed:
         return tr("Fleet of {count}, seed {seed}", count=count, seed=seed)
     if start:
@@ -31,34 +31,52 @@ def fleet_title(count: int, *, seed: str = "", start: datetime | None = None) ->
 
 
 def scenario_texts(name: str, description: str) -> tuple[str, str]:
-    """A bundled title counts as ours only beside its own description, so a user may call a day what they like."""
+    """A scenario's `name` and `description`, each as a message if it is one of ours.
+
+    A bundled title counts as ours only beside its own description, so a user may call a day what they like.
+    """
     if description.startswith("Illustrative") and (name, description) in _bundled_texts():
         return as_message(name), as_message(description)
-    return _as_fleet_title(name), GENERATED_DESCRIPTION if description == GENERATED_DESCRIPTION else description
+    if description == GENERATED_DESCRIPTION:
+        description = GENERATED_DESCRIPTION  # the same words, as a message
+    return _as_fleet_title(name), description
 
 
 def drill_texts(path: Path, *texts: str) -> list[str]:
-    return [as_message(text) if text and path.parent == DATA / "drills" else text for text in texts]
+    """The `texts` of the drill at `path`, as messages if it is a bundled one."""
+    if path.parent != DATA / "drills":
+        return list(texts)
+    return [as_message(text) if text else text for text in texts]
 
 
 def as_message(text: str) -> Message:
-    """A text of a bundled file. The catalogue is extracted from those files too."""
+    """A `text` of a bundled file as a message. The catalogue is extracted from those files too."""
     return Message(Template(text.replace("{", "{{").replace("}", "}}")), {})
 
 
 def _as_fleet_title(name: str) -> str:
-    if not (match := _FLEET.fullmatch(name)):
+    """`name` as a message if `fleet_title` could have made it, and else as it is."""
+    match = _FLEET.fullmatch(name)
+    if not match:
         return name
-    try:
-        start = datetime.fromisoformat(match["start"]) if match["start"] else None
-    except ValueError:
-        return name
+    start = None
+    if match["start"]:
+        try:
+            start = datetime.fromisoformat(match["start"])
+        except ValueError:
+            return name
     title = fleet_title(int(match["count"]), seed=match["seed"] or "", start=start)
-    return title if title == name else name
+    if title == name:
+        return title
+    return name
 
 
 @cache
 def _bundled_texts() -> set[tuple[str, ...]]:
-    paths = [*DATA.glob("*.toml"), *DATA.glob("drills/fleets/*.toml")]
-    heads = (tomllib.loads(path.read_text(encoding="utf-8").partition("\n[")[0]) for path in paths)
-    return {tuple(head.get(key, "") for key in SCENARIO_TEXTS) for head in heads}
+    """The name and description of each bundled scenario."""
+    texts = set()
+    for path in [*DATA.glob("*.toml"), *DATA.glob("drills/fleets/*.toml")]:
+        before_first_table = path.read_text(encoding="utf-8").partition("\n[")[0]
+        data = tomllib.loads(before_first_table)
+        texts.add(tuple(data.get(key, "") for key in SCENARIO_TEXTS))
+    return texts

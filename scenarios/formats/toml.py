@@ -26,6 +26,7 @@ _HINTS = (
 
 
 def parse_toml(text: str) -> dict[str, Any]:
+    """The data in TOML `text`, with fractions as `Decimal`."""
     if _DEEP_KEY.search(text):
         raise InputError(tr("a dotted key is nested too deeply"))
     try:
@@ -39,6 +40,7 @@ def parse_toml(text: str) -> dict[str, Any]:
 
 
 def _syntax_problem(text: str, complaint: str) -> str:
+    """The parser's `complaint` in our words, with the line of `text` that it is about, and a hint if one fits."""
     place = re.search(r" \(at line (\d+), column (\d+)\)$", complaint)
     if not place:
         return tr("not valid TOML: {cause}", cause=parser_words(complaint[:200]))
@@ -50,14 +52,17 @@ def _syntax_problem(text: str, complaint: str) -> str:
         cause=parser_words(complaint[: min(place.start(), 200)]),
         text=quoted(line),
     )
-    hint = next((hint for pattern, hint in _HINTS if pattern.search(line)), None)
-    return layout("{problem}; {hint}", problem=problem, hint=hint) if hint else problem
+    for pattern, hint in _HINTS:
+        if pattern.search(line):
+            return layout("{problem}; {hint}", problem=problem, hint=hint)
+    return problem
 
 
 def dump_toml(data: dict[str, Any], comment: str = "") -> str:
-    """Plain keys first, then a section for each table and for each member of a list of tables."""
+    """`data` as TOML text under a `comment`: plain keys, then a section for each table, in a list or not."""
     plain = {key: value for key, value in data.items() if not _is_section(value)}
-    blocks = [[*(f"# {line}" for line in comment.splitlines()), *_lines(plain)]]
+    comment_lines = [f"# {line}" for line in comment.splitlines()]
+    blocks = [comment_lines + _lines(plain)]
     for key, value in data.items():
         if key in plain:
             continue
@@ -71,10 +76,14 @@ def dump_toml(data: dict[str, Any], comment: str = "") -> str:
 
 
 def _is_section(value: Any) -> bool:
-    return bool(value) and (isinstance(value, dict) or (isinstance(value, list) and isinstance(value[0], dict)))
+    """Whether `value` is a table with something in it, or a list of tables."""
+    if not value:
+        return False
+    return isinstance(value, dict) or (isinstance(value, list) and isinstance(value[0], dict))
 
 
 def _lines(table: dict[str, Any]) -> list[str]:
+    """A `key = value` line for each key of `table`. A table inside it has a line for each of its own, dotted."""
     lines = []
     for key, value in table.items():
         if isinstance(value, dict):
@@ -85,10 +94,14 @@ def _lines(table: dict[str, Any]) -> list[str]:
 
 
 def _key(key: str) -> str:
-    return key if re.fullmatch(r"[A-Za-z0-9_-]+", key) else _inline(key)
+    """`key`, in quotes if it needs them."""
+    if re.fullmatch(r"[A-Za-z0-9_-]+", key):
+        return key
+    return _inline(key)
 
 
 def _inline(value: Any) -> str:
+    """`value` as TOML on one line."""
     if isinstance(value, dict):
         return "{ " + ", ".join(f"{_key(key)} = {_inline(inner)}" for key, inner in value.items()) + " }"
     if isinstance(value, list):
@@ -99,4 +112,6 @@ def _inline(value: Any) -> str:
         return str(value).lower()
     if isinstance(value, str):
         return json_string(value)  # a JSON string is a TOML basic string
-    return format(value, "f") if isinstance(value, Decimal) else str(int(value))
+    if isinstance(value, Decimal):
+        return format(value, "f")
+    return str(int(value))

@@ -14,12 +14,14 @@ _LISTS = ("outbound", "back", "split")
 
 
 def plan_keys(plan: Plan, scenario: Scenario) -> dict[str, Any]:
+    """The keys that give `plan` in JSON: `outbound`, and `trips` unless `scenario` is the paper's trip."""
     if not scenario.lists_trips:
         return {"outbound": plan.outbound}
     return {"outbound": plan.outbound, "trips": trips_data(plan)}
 
 
 def trips_data(plan: Plan) -> list[dict[str, Any]]:
+    """An object for each trip of `plan`, with its tanker and the dredgers that it serves each way."""
     return [
         {"tanker": trip.tanker, "outbound": trip.outbound, "back": trip.back, "split": trip.split}
         for trip in plan.trips
@@ -27,18 +29,21 @@ def trips_data(plan: Plan) -> list[dict[str, Any]]:
 
 
 def read_plan_keys(table: Fields, scenario: Scenario, warn: Warn = silently, binding_from: int = 1) -> Plan | None:
-    """The plan of `trips`, or else of `outbound` and `split`. None if a fault was noted."""
+    """The plan that `table` gives by `trips`, or else by `outbound` and `split`. None if a fault was noted.
+
+    `binding_from` is as for `named_plan`.
+    """
     if "trips" not in table:
-        return _read_lists(table, scenario, warn, binding_from)
+        return _read_one_trip(table, scenario, warn, binding_from)
     if scenario.several_trips:
-        return _read_trips(table, scenario, warn)
+        return _read_shift(table, scenario, warn)
     trips = table.items("trips")
     if len(trips) != 1:
         table.wrong("trips", tr("expected a list of one trip"))
         return None
     trip = table.inner(trips[0], tr("trip {number}", number=1))
     trip.whole("tanker", 1, 1)
-    plan = _read_lists(trip, scenario, warn, binding_from)
+    plan = _read_one_trip(trip, scenario, warn, binding_from)
     if plan and "back" in trip:
         _check_list(trip, "back", plan.trips[0].back, scenario)
     if plan and "outbound" in table:
@@ -46,14 +51,16 @@ def read_plan_keys(table: Fields, scenario: Scenario, warn: Warn = silently, bin
     return plan
 
 
-def _read_trips(table: Fields, scenario: Scenario, warn: Warn) -> Plan | None:
+def _read_shift(table: Fields, scenario: Scenario, warn: Warn) -> Plan | None:
+    """The plan of a shift, from the `trips` of `table`."""
     lists: list[TripLists] = []
     tables = list(table.tables("trips", unfilled("trip {number}")))
     for trip in tables:
         tanker = trip.keys(("tanker",), None).whole("tanker", 1, scenario.slots[-1])
         with trip.gathering():
             named = [sorted(find_dredgers(names_of(scenario), read_named(trip, key), warn)) for key in _LISTS]
-            lists += [TripLists(tanker, *named)] if tanker else []
+            if tanker:
+                lists.append(TripLists(tanker, *named))
     plan = None
     if len(lists) == len(tables):
         with table.gathering("trips"):
@@ -63,15 +70,17 @@ def _read_trips(table: Fields, scenario: Scenario, warn: Warn) -> Plan | None:
     return plan
 
 
-def _read_lists(table: Fields, scenario: Scenario, warn: Warn, binding_from: int) -> Plan | None:
-    outbound, split = read_named(table, "outbound"), read_named(table, "split")
+def _read_one_trip(table: Fields, scenario: Scenario, warn: Warn, binding_from: int) -> Plan | None:
+    """The plan of one trip, from the `outbound` and `split` of `table`."""
+    outbound = read_named(table, "outbound")
+    split = read_named(table, "split")
     with table.gathering("outbound"):
         return named_plan(scenario, outbound, split, warn, binding_from=binding_from)
     return None
 
 
 def _check_list(table: Fields, key: str, implied: tuple[int, ...], scenario: Scenario) -> None:
-    """A list that repeats what the others say must agree with them. The turn may go unsaid."""
+    """Note a fault unless `key` lists the dredgers `implied` by the other lists. One trip may leave out its turn."""
     with table.gathering(key):
         named = find_dredgers(names_of(scenario), read_named(table, key))
         if named != set(implied) and (scenario.several_trips or named | {scenario.turn} != set(implied)):
@@ -85,11 +94,19 @@ def _check_list(table: Fields, key: str, implied: tuple[int, ...], scenario: Sce
 
 
 def read_named(table: Fields, key: str) -> Named:
-    """Dredgers by position or name: a list, or text with commas."""
-    if isinstance(table.data.get(key), str):
-        return table.data[key]
-    named = (
-        item if type(item) in (int, str) else table.inner({"dredger": item}, key).whole("dredger", 1)
-        for item in table.items(key)
-    )
-    return [item for item in named if item is not None]
+    """The dredgers under `key`, by position or name: a list, or text with commas."""
+    given = table.data.get(key)
+    if isinstance(given, str):
+        return given
+    named = []
+    for item in table.items(key):
+        if type(item) not in (int, str):
+            item = read_dredger_number(table, key, item)
+        if item is not None:
+            named.append(item)
+    return named
+
+
+def read_dredger_number(table: Fields, key: str, item: Any) -> int | None:
+    """An `item` of the list under `key`, as a dredger's number. None if a fault was noted."""
+    return table.inner({"dredger": item}, key).whole("dredger", 1)

@@ -15,12 +15,14 @@ _TRIP = re.compile(rf"tanker ([0-9]{{1,9}})((?:{_LIST.pattern})+)")
 
 
 def trips_header(scenario: Scenario) -> str:
-    """The column's title, which gives way to a criterion of the same key."""
-    taken = any(criterion.key.casefold() == "trips" for criterion in scenario.pair)
-    return "trips of the plan" if taken else "trips"
+    """The title of the column of trips, which gives way to a criterion of `scenario` with the same key."""
+    if any(criterion.key.casefold() == "trips" for criterion in scenario.pair):
+        return "trips of the plan"
+    return "trips"
 
 
 def trips_cell(plan: Plan) -> str:
+    """The trips of `plan` as the text of one cell."""
     trips = []
     for trip in plan.trips:
         words = [f"tanker {trip.tanker}"]
@@ -32,11 +34,12 @@ def trips_cell(plan: Plan) -> str:
 
 
 def read_trips_cell(cell: str) -> list[dict[str, Any]]:
-    """The trips as JSON has them."""
+    """The trips in the text `cell`, as JSON has them: the reverse of `trips_cell`."""
     trips = []
     for text in cell.split(";"):
         tidied = " ".join(text.lower().split()).replace(" ,", ",").replace(", ", ",")
-        if not (match := _TRIP.fullmatch(tidied)):
+        match = _TRIP.fullmatch(tidied)
+        if not match:
             raise InputError(
                 tr("{text} is not a trip; expected trips such as {example}", text=quoted(text), example=_EXAMPLE)
             )
