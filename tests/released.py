@@ -20,8 +20,8 @@ from tui.cli.main import main
 DATA = Path(__file__).resolve().parent / "data"
 _POSITIONAL = (inspect.Parameter.POSITIONAL_ONLY, inspect.Parameter.POSITIONAL_OR_KEYWORD)
 _VARIADIC = (inspect.Parameter.VAR_POSITIONAL, inspect.Parameter.VAR_KEYWORD)
-_PROSE = {"message", "place", "warnings", "description", "title"}
-_ONLY_THE_TYPE = {*_PROSE, "seconds", "finished_at"}
+_PROSE = {"message", "place", "warnings", "questions", "verdict", "description", "title"}
+_ONLY_THE_TYPE = {*_PROSE, "seconds", "finished_at", "entered"}
 
 
 def plain(value):
@@ -100,12 +100,12 @@ def copy_inputs():
     Path("wrong.csv").write_text("outbound,idle,late\n1,1040,581\n,700,700\n1 3,,\n,2000,100\n", encoding="utf-8")
 
 
-def _attributes(thing, names):
+def attributes(thing, names):
     return {name: getattr(thing, name) for name in names.split()}
 
 
-def _each(things, names):
-    return [_attributes(thing, names) for thing in things]
+def each(things, names):
+    return [attributes(thing, names) for thing in things]
 
 
 def _scenario(scenario):
@@ -119,17 +119,17 @@ def _scenario(scenario):
 
 
 def _front(front):
-    return _attributes(front, "complete reason method seconds") | {"points": _each(front, "values outbound")}
+    return attributes(front, "complete reason method seconds") | {"points": each(front, "values outbound")}
 
 
-def _sailing(sailing):
-    stops = _each(sailing.stops, "dredger name direction arrives completes penalties")
-    return _attributes(sailing, "verified values returns_at") | {"mismatches": len(sailing.mismatches), "stops": stops}
+def sailing_facts(sailing):
+    stops = each(sailing.stops, "dredger name direction arrives completes penalties")
+    return attributes(sailing, "verified values returns_at") | {"mismatches": len(sailing.mismatches), "stops": stops}
 
 
-def _verification(result):
-    problems = _each(result.problems, "kind message")
-    return _attributes(result, "verified values efficient complete") | {"problems": problems}
+def verification_facts(result):
+    problems = each(result.problems, "kind message")
+    return attributes(result, "verified values efficient complete") | {"problems": problems}
 
 
 def _four():
@@ -161,18 +161,18 @@ def _imported():
 def _picked():
     front = fuelrun.solve(_four())
     points = [fuelrun.pick(front), fuelrun.pick(front, "first"), fuelrun.pick(front, "second")]
-    return _each([*points, fuelrun.pick(front, at_most={"late": 100})], "values outbound")
+    return each([*points, fuelrun.pick(front, at_most={"late": 100})], "values outbound")
 
 
 def _compared():
     result = fuelrun.compare(_four(), ["exact", "dp", "brute"])
-    methods = _each(result.methods, "method seconds points deviation recall hypervolume_ratio")
+    methods = each(result.methods, "method seconds points deviation recall hypervolume_ratio")
     return {"reference": result.reference, "methods": methods}
 
 
 def _risk_with_no_spread():
     certain = fuelrun.Uncertainty(runs=3, travel_spread=0, service_spread=0)
-    return _each(
+    return each(
         fuelrun.risk(_river(), ["1", [3]], certain),
         "outbound values mean p95 standard_error efficient_on_mean efficient_on_p95 dry_chance penalty_chance",
     )
@@ -180,11 +180,11 @@ def _risk_with_no_spread():
 
 def _replanned(scenario, **where):
     rest = fuelrun.replan(scenario, **where)
-    return {"front": _front(rest.front), "rest": _sailing(rest.sail_rest(rest.front[0]))}
+    return {"front": _front(rest.front), "rest": sailing_facts(rest.sail_rest(rest.front[0]))}
 
 
 def _graded(source, answers):
-    return _attributes(fuelrun.grade(fuelrun.load_drill(source), answers), "score first_mistake values efficient")
+    return attributes(fuelrun.grade(fuelrun.load_drill(source), answers), "score first_mistake values efficient")
 
 
 def _saved_and_loaded():
@@ -197,7 +197,7 @@ def _saved_and_loaded():
     return {
         "returned": returned,
         "scenario": _scenario(fuelrun.load_scenario("copy.toml")),
-        "plan": _verification(fuelrun.verify(fuelrun.load_plan("plan.json"))),
+        "plan": verification_facts(fuelrun.verify(fuelrun.load_plan("plan.json"))),
         "order": Path("order.txt").exists(),
     }
 
@@ -214,7 +214,7 @@ def _stopped():
     try:
         fuelrun.risk(_four(), ["1"], hooks=fuelrun.Hooks(cancelled=lambda: True))
     except fuelrun.Stopped as stop:
-        return {"solve": _attributes(front, "complete reason"), "risk": stop.reason}
+        return {"solve": attributes(front, "complete reason"), "risk": stop.reason}
 
 
 CALLS = {
@@ -224,14 +224,14 @@ CALLS = {
     "generate": lambda: _scenario(fuelrun.generate(8, 3)),
     "import_table": lambda: _scenario(_imported()),
     "solve by each proving method": lambda: [_front(fuelrun.solve(_four(), m)) for m in ("exact", "dp", "brute")],
-    "solve by a heuristic": lambda: _attributes(fuelrun.solve(_four(), "ts", seed=1), "complete reason method"),
+    "solve by a heuristic": lambda: attributes(fuelrun.solve(_four(), "ts", seed=1), "complete reason method"),
     "pick": _picked,
-    "tied_strategies": lambda: _each(fuelrun.tied_strategies(fuelrun.solve(_four()), 2), "count strategies"),
-    "simulate names": lambda: _sailing(fuelrun.simulate(_four(), "A,C")),
-    "simulate a point": lambda: _sailing(fuelrun.simulate(_four(), fuelrun.solve(_four())[1])),
-    "simulate events": lambda: _sailing(fuelrun.simulate(_river(), [1, 3], _events())),
-    "verify": lambda: _verification(fuelrun.verify(_river())),
-    "verify a claim": lambda: _verification(fuelrun.verify(_four(), fuelrun.load_claim("wrong.csv", _four()))),
+    "tied_strategies": lambda: each(fuelrun.tied_strategies(fuelrun.solve(_four()), 2), "count strategies"),
+    "simulate names": lambda: sailing_facts(fuelrun.simulate(_four(), "A,C")),
+    "simulate a point": lambda: sailing_facts(fuelrun.simulate(_four(), fuelrun.solve(_four())[1])),
+    "simulate events": lambda: sailing_facts(fuelrun.simulate(_river(), [1, 3], _events())),
+    "verify": lambda: verification_facts(fuelrun.verify(_river())),
+    "verify a claim": lambda: verification_facts(fuelrun.verify(_four(), fuelrun.load_claim("wrong.csv", _four()))),
     "compare": _compared,
     "risk": _risk_with_no_spread,
     "replan at a dredger": lambda: _replanned(_four(), at="C", time=150, served=["A"]),
@@ -287,8 +287,11 @@ def command_result(line):
     return {"statuses": statuses, "document": plain(document)}
 
 
-def freeze(app, folder):
-    """Describe the fuelrun that is imported, whose Typer app is `app`, in new files."""
+def freeze(app, folder, calls=CALLS, command_lines=COMMAND_LINES, unpromised=()):
+    """Describe the fuelrun that is imported, whose Typer app is `app`, in new files.
+
+    `unpromised` lists what is to be left out, each as the keys that lead to it.
+    """
 
     def apart(work, *arguments):
         with tempfile.TemporaryDirectory() as os.environ["FUELRUN_HOME"], chdir(os.environ["FUELRUN_HOME"]):
@@ -298,9 +301,14 @@ def freeze(app, folder):
     parts = {
         "names": {name: public_name(name) for name in fuelrun.__all__},
         "flags": flags(app),
-        "calls": {name: plain(apart(call)) for name, call in CALLS.items()},
-        "commands": {line: apart(command_result, line) for line in COMMAND_LINES},
+        "calls": {name: plain(apart(call)) for name, call in calls.items()},
+        "commands": {line: apart(command_result, line) for line in command_lines},
     }
+    for *path, last in unpromised:
+        holder = parts
+        for key in path:
+            holder = holder[key]
+        del holder[last]
     for name, part in parts.items():
         entries = [f"{json.dumps(key)}: {json.dumps(value, ensure_ascii=False)}" for key, value in part.items()]
         with Path(folder, f"{name}.json").open("x", encoding="utf-8") as file:

@@ -14,7 +14,7 @@ from fuelrun.store.headers import usual_columns
 from fuelrun.store.home import home
 from fuelrun.store.settings import Settings
 from fuelrun.training.history import attempts, history_path
-from tests import released
+from tests import released, released_380c853
 from tests.samples import DATA
 from tui.cli.app import build_app
 from tui.dashboard.app import FuelrunApp
@@ -93,6 +93,13 @@ def test_settings_with_a_language_a_journal_a_course_and_a_column(monkeypatch):
     assert usual_columns(Settings(), "fleet.csv") == [("fuel", "Бак")]
 
 
+def test_settings_with_the_last_order_and_brief():
+    home().mkdir()
+    shutil.copyfile(FORMATS / "settings-1-exports.json", home() / "settings.json")
+    assert Settings().form("order") == {"file": "наряд.txt", "language": "ru", "prices": "+", "spoken": "en"}
+    assert Settings().form("brief")["file"] == "brief.txt"
+
+
 def test_settings_that_cannot_be_read_are_left_untouched():
     home().mkdir()
     (home() / "settings.json").write_text('{"format": 2}')
@@ -102,8 +109,17 @@ def test_settings_that_cannot_be_read_are_left_untouched():
     assert (home() / "settings.json").read_text() == '{"format": 2}'
 
 
+RELEASES = {"68e7c77": DATA / "released", "380c853": DATA / "released" / "380c853"}
+CALLS = released.CALLS | released_380c853.CALLS
+
+
 def frozen(part):
-    return json.loads((DATA / "released" / f"{part}.json").read_text(encoding="utf-8"))
+    """What each release had of one part, as the parameters `name` and `old` of a test."""
+    found = []
+    for release, folder in RELEASES.items():
+        entries = json.loads((folder / f"{part}.json").read_text(encoding="utf-8"))
+        found += [pytest.param(name, old, id=f"{release} {name}") for name, old in entries.items()]
+    return found
 
 
 def breaks(old, new, place=""):
@@ -133,38 +149,42 @@ def test_only_added_keys_are_no_break():
     assert breaks([1], [1, 2]) == [" was [1], and is [1, 2]"]
 
 
-@pytest.mark.parametrize("name", frozen("names"))
-def test_a_public_name_takes_what_it_took(name):
+@pytest.mark.parametrize(("name", "old"), frozen("names"))
+def test_a_public_name_takes_what_it_took(name, old):
     assert name in fuelrun.__all__
     assert name in dir(fuelrun)
-    old, new = frozen("names")[name], released.public_name(name)
+    new = released.public_name(name)
     assert breaks(old, new) == []
     assert [key for key in new["parameters"] if key in old["parameters"]] == list(old["parameters"])
     assert newly_required(old["parameters"], new["parameters"]) == []
+
+
+@pytest.fixture(scope="module")
+def flags():
+    return released.flags(build_app())
 
 
 # A saved plan needs no --time. With a scenario, leaving it out is still refused.
 LOOSENED = {"replan": ["/--time/required was True, and is False"]}
 
 
-@pytest.mark.parametrize("command", frozen("flags"))
-def test_a_command_takes_what_it_took(command):
-    old, new = frozen("flags")[command], released.flags(build_app())[command]
-    assert breaks(old, new) == LOOSENED.get(command, [])
-    assert newly_required(old, new) == []
+@pytest.mark.parametrize(("name", "old"), frozen("flags"))
+def test_a_command_takes_what_it_took(name, old, flags):
+    assert breaks(old, flags[name]) in ([], LOOSENED.get(name))
+    assert newly_required(old, flags[name]) == []
 
 
-# Under a halt the release enumerated whatever method was asked for, and said so. The points are the same.
+# Under a halt 68e7c77 enumerated whatever method was asked for, and said so. The points are the same.
 MEANT = {"replan under events": ["/front/method was 'brute', and is 'exact'"]}
 
 
-@pytest.mark.parametrize("name", frozen("calls"))
-def test_a_call_returns_what_it_returned(name):
+@pytest.mark.parametrize(("name", "old"), frozen("calls"))
+def test_a_call_returns_what_it_returned(name, old):
     released.copy_inputs()
-    assert breaks(frozen("calls")[name], released.plain(released.CALLS[name]())) == MEANT.get(name, [])
+    assert breaks(old, released.plain(CALLS[name]())) == MEANT.get(name, [])
 
 
-@pytest.mark.parametrize("line", frozen("commands"))
-def test_a_command_prints_the_json_that_it_printed(line):
+@pytest.mark.parametrize(("name", "old"), frozen("commands"))
+def test_a_command_prints_the_json_that_it_printed(name, old):
     released.copy_inputs()
-    assert breaks(frozen("commands")[line], released.command_result(line)) == []
+    assert breaks(old, released.command_result(name)) == []

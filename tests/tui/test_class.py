@@ -68,7 +68,7 @@ def test_a_released_database_and_its_exports_are_the_same_attempts(run, first):
     assert "0 new, 0 brought up to date, 15 already here" in run("history", *others).err
 
 
-@pytest.mark.parametrize("suffix", [".sqlite3", ".csv"])
+@pytest.mark.parametrize("suffix", [".sqlite3", ".csv", ".json", ".xlsx"])
 def test_a_history_of_version_2(run, suffix):
     run("history", "--merge", FORMATS / f"history-2{suffix}")
     assert [(each.score, each.rule, each.hints_read, each.kinds) for each in attempts("Стажёр 1")] == [

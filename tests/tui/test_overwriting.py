@@ -1,4 +1,4 @@
-"""What commands and functions may write over. data/outputs holds files that the first release wrote."""
+"""What commands and functions may write over. data/outputs holds files that earlier releases wrote."""
 
 import csv
 import errno
@@ -144,7 +144,8 @@ def test_under_any_other_name_the_content_decides():
         Path("file").write_bytes(content)
         assert is_kept("file")
     for path in (*(DATA / "formats").glob("*.toml"), *(DATA / "formats").glob("*.json")):
-        assert is_kept(shutil.copyfile(path, "file")) == (path.name == "plan-1-journal.json")  # it has reports
+        has_reports = path.name in ("plan-1-journal.json", "plan-1-shift-journal.json")
+        assert is_kept(shutil.copyfile(path, "file")) == has_reports
 
 
 def with_a_column(rows):
