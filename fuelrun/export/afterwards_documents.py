@@ -3,6 +3,7 @@
 from dataclasses import asdict
 
 from fuelrun.export.documents import Document
+from fuelrun.export.numbers import written_or_none
 from fuelrun.journal.next_trip import NextTrip
 from fuelrun.journal.register import QUANTITIES, Amounts, Register
 from scenarios.formats.plan import heading
@@ -11,17 +12,19 @@ from scenarios.text.numbers import written
 
 
 def register_document(register: Register) -> Document:
+    """The JSON of `register`: the sums of the deliveries, and the tankers' figures that they imply."""
+    by_day = []
+    for day, amounts in register.by_day.items():
+        date = day.isoformat() if day else None
+        by_day.append({"day": date, **_amounts_data(amounts)})
     return {
         **heading("register"),
         "plans": register.sources,
         "stops": dict(register.states),
         "totals": _amounts_data(register.totals),
         "by_dredger": [{"name": name, **_amounts_data(amounts)} for name, amounts in register.by_dredger.items()],
-        "by_day": [
-            {"day": day.isoformat() if day else None, **_amounts_data(amounts)}
-            for day, amounts in register.by_day.items()
-        ],
-        "implied": [one._asdict() | {"planned": written(one.planned)} for one in register.implied],
+        "by_day": by_day,
+        "implied": [implied._asdict() | {"planned": written(implied.planned)} for implied in register.implied],
         "warnings": register.warnings,
     }
 
@@ -32,26 +35,29 @@ def _amounts_data(amounts: Amounts) -> Document:
         for column, amount in amounts.items()
         if isinstance(column, Criterion)
     ]
-    return {key: written(amounts[key]) if key in amounts else None for key in QUANTITIES} | {"dry_costs": costs}
+    quantities = {key: written_or_none(amounts.get(key)) for key in QUANTITIES}
+    return {**quantities, "dry_costs": costs}
 
 
 def next_trip_document(trip: NextTrip) -> Document:
+    """The JSON of `next`: each dredger's fuel and order for the coming trip, and when to leave."""
     dredgers = [
         {
             "dredger": number,
             "name": dredger.name,
-            "fuel": None if dredger.fuel is None else written(dredger.fuel),
-            "order": None if dredger.order is None else written(dredger.order),
+            "fuel": written_or_none(dredger.fuel),
+            "order": written_or_none(dredger.order),
             "dry": trip.dry.get(number),
             "basis": trip.bases.get(number),
         }
         for number, dredger in enumerate(trip.scenario.dredgers, 1)
     ]
+    departure = asdict(trip.departure) if trip.departure else None
     return {
         **heading("next", trip.scenario),
         "start": trip.scenario.start,
         "starts_after": trip.starts_after,
         "dredgers": dredgers,
-        "departure": asdict(trip.departure) if trip.departure else None,
+        "departure": departure,
         "warnings": trip.warnings,
     }

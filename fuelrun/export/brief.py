@@ -39,7 +39,7 @@ _AGAINST_THE_CHOICE = ChangeSentences(
 
 @dataclass(frozen=True)
 class Brief:
-    """All of its words are already in `language`."""
+    """What a brief says, before any format. All of its words are already in `language`."""
 
     language: Language
     title: str
@@ -51,8 +51,14 @@ class Brief:
 
 
 def make_brief(sailing: Sailing, front: Front, language: Language, hooks: Hooks) -> Brief:
-    """`front` holds the best plans under the sailing's own events, from its own position."""
-    voyage, plan, scenario = sailing.voyage, sailing.voyage.plan, sailing.plan.scenario
+    """The brief on the plan of `sailing`.
+
+    `front` holds the best plans under the sailing's own events, from its own position. `hooks` limit the searches for
+    a plan that would keep a dredger working.
+    """
+    voyage = sailing.voyage
+    plan = voyage.plan
+    scenario = sailing.plan.scenario
     in_order = baseline(scenario, plan.events, plan.position)
     described = plan_text(scenario, plan, _MOST_NAMED * len(plan.trips))
     lead = [tr("The plan: {plan}.", plan=described), worth_sentence(in_order, plan.values)]
@@ -60,11 +66,14 @@ def make_brief(sailing: Sailing, front: Front, language: Language, hooks: Hooks)
         tr("Costs of this plan: {costs}.", costs=costs(scenario, plan.values)),
         baseline_sentence(in_order),
         _standing(front, plan),
-        *(fact for course in voyage.courses for fact in _tanker_facts(voyage.of_tanker(course.tanker))),
-        *idle_sentences(plan),
-        *(event_note(scenario, event, language) for event in plan.events),
     ]
-    dry = dryness_lines(voyage, _for_a_shift(hooks, front) if scenario.several_trips else hooks)
+    for course in voyage.courses:
+        facts += _tanker_facts(voyage.of_tanker(course.tanker))
+    facts += idle_sentences(plan)
+    facts += [event_note(scenario, event, language) for event in plan.events]
+    if scenario.several_trips:
+        hooks = _shift_hooks(hooks, front)
+    dry = dryness_lines(voyage, hooks)
     if voyage.fuel.tanks and not dry:
         dry = [tr("Nobody runs dry.")]
     sections = {
@@ -87,11 +96,19 @@ def make_brief(sailing: Sailing, front: Front, language: Language, hooks: Hooks)
     )
 
 
-def _for_a_shift(hooks: Hooks, front: Front) -> Hooks:
-    """Each search is a whole solve, and counts only if it is proven. So none is given time where the front was not."""
-    seconds = (hooks.time_limit or _SHIFT_SECONDS) if front.complete else 0
-    deadline = monotonic() + seconds
-    return replace(hooks, cancelled=lambda: monotonic() >= deadline or bool(hooks.cancelled and hooks.cancelled()))
+def _shift_hooks(hooks: Hooks, front: Front) -> Hooks:
+    """`hooks` with one deadline for all the searches in a shift.
+
+    Each search is a whole solve, and counts only if it is proven. So none is given time where `front` was not.
+    """
+    deadline = monotonic()
+    if front.complete:
+        deadline += hooks.time_limit or _SHIFT_SECONDS
+
+    def cancelled() -> bool:
+        return monotonic() >= deadline or bool(hooks.cancelled and hooks.cancelled())
+
+    return replace(hooks, cancelled=cancelled)
 
 
 def _title(plan: TimedPlan) -> str:
@@ -102,6 +119,7 @@ def _title(plan: TimedPlan) -> str:
 
 
 def _standing(front: Front, plan: TimedPlan) -> str:
+    """Whether some plan costs less than `plan`, as far as `front` can tell."""
     if cheaper := cheaper_sentence(front, plan.values):
         return cheaper
     if front.reason == "heuristic" and plan.scenario.several_trips:
@@ -116,10 +134,12 @@ def _standing(front: Front, plan: TimedPlan) -> str:
 
 
 def _tanker_facts(voyage: Voyage) -> Iterator[str]:
-    """For the voyage of one tanker."""
-    scenario, [course] = voyage.plan.scenario, voyage.courses
+    """How long a tanker is out, and what it spends on reloading and waiting. `voyage` is that tanker's alone."""
+    scenario = voyage.plan.scenario
+    [course] = voyage.courses
     times = {"start": when(scenario, voyage.begins), "end": when(scenario, voyage.plan.returns_at)}
-    if name := scenario.river.tankers[course.tanker - 1].name:
+    name = scenario.river.tankers[course.tanker - 1].name
+    if name:
         yield tr("The tanker {name} is out from {start} to {end}.", name=safe(name), **times)
     elif len(scenario.river.tankers) > 1:
         yield tr("Tanker {number} is out from {start} to {end}.", number=course.tanker, **times)
@@ -127,7 +147,8 @@ def _tanker_facts(voyage: Voyage) -> Iterator[str]:
         yield tr("The tanker is out from {start} to {end}.", **times)
     if len(course.trips) > 1:
         yield plural("It makes {count} trip.", "It makes {count} trips.", len(course.trips))
-    if reloading := sum(trip.departs - trip.reloads for trip in course.trips if trip.reloads is not None):
+    reloading = sum(trip.departs - trip.reloads for trip in course.trips if trip.reloads is not None)
+    if reloading:
         yield tr("It spends {duration} reloading.", duration=duration(reloading))
     waits = (
         ("lock", unfilled("It waits {duration} at locks.")),
@@ -135,24 +156,30 @@ def _tanker_facts(voyage: Voyage) -> Iterator[str]:
         ("hours", unfilled("It lies up for {duration}, outside its own hours.")),
     )
     for cause, sentence in waits:
-        if minutes := sum(wait.end - wait.start for wait in voyage.waits if wait.cause == cause):
+        minutes = sum(wait.end - wait.start for wait in voyage.waits if wait.cause == cause)
+        if minutes:
             yield sentence(duration=duration(minutes))
 
 
 def _rival_line(front: Front, index: int, chosen: TimedPlan) -> str:
-    scenario, point = front.scenario, front[index]
+    """Plan `index` of `front`, and how it compares with the one `chosen`."""
+    scenario = front.scenario
+    point = front[index]
     described = tr(
         "Plan {number}, {plan}: {costs}.",
         number=index + 1,
         plan=plan_text(scenario, point.plan),
         costs=costs(scenario, point.values),
     )
-    if has_total(scenario) and (extra := saving(scenario, point.values, chosen.values)) > 0:
-        return joined(" ", [described, tr("It costs {amount} more.", amount=money(scenario, extra))])
+    if has_total(scenario):
+        extra = saving(scenario, point.values, chosen.values)
+        if extra > 0:
+            return joined(" ", [described, tr("It costs {amount} more.", amount=money(scenario, extra))])
     return joined(" ", [described, _AGAINST_THE_CHOICE.say_in_all(scenario, chosen.values, point.values)])
 
 
 def brief_text(brief: Brief) -> str:
+    """`brief` as plain text."""
     lines = [brief.title, "", *brief.lead, *brief.facts]
     for heading, items in brief.sections.items():
         lines += ["", heading, *(f"- {item}" for item in items)]
@@ -160,6 +187,7 @@ def brief_text(brief: Brief) -> str:
 
 
 def brief_page(brief: Brief) -> str:
+    """`brief` as a whole HTML page."""
     body = [f'<p class="lead">{escape(line)}</p>' for line in brief.lead]
     body += [f"<p>{escape(line)}</p>" for line in brief.facts]
     for heading, items in brief.sections.items():

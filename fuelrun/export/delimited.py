@@ -17,52 +17,71 @@ _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 
 
 def csv_text(rows: Iterable[Sequence[ExportValue]], language: Language = "en") -> str:
-    """With a byte order mark. Russian Excel expects semicolons and decimal commas."""
+    """`rows` as the text of a CSV file, with a byte order mark.
+
+    Russian Excel expects semicolons and decimal commas.
+    """
     text = io.StringIO()
-    writer = csv.writer(text, delimiter=";" if language == "ru" else ",")
+    delimiter = ";" if language == "ru" else ","
+    writer = csv.writer(text, delimiter=delimiter)
     for row in rows:
         writer.writerow([_csv_cell(cell, language) for cell in row])
     return "\ufeff" + text.getvalue()
 
 
 def _csv_cell(cell: ExportValue, language: Language) -> str:
-    """An apostrophe keeps a spreadsheet from running a name as a formula."""
+    """The text of `cell`. An apostrophe in front keeps a spreadsheet from running a name as a formula."""
     if not isinstance(cell, str):
         return cell_text(cell, language, grouped=False)
     text = safe(cell)
-    return "'" + text if text.lstrip().startswith(_FORMULA_STARTS) else text
+    if text.lstrip().startswith(_FORMULA_STARTS):
+        return "'" + text
+    return text
 
 
 def order_csv(order: VoyageOrder) -> str:
-    """The table comes first, so that a filter or a script finds its header in row 1."""
-    remarks = [order.title, *order.fact_lines, *order.notes, *filter(None, [order.way_home]), order.verdict]
+    """`order` as CSV. The table comes first, so that a filter or a script finds its header in row 1."""
+    remarks = [order.title, *order.fact_lines, *order.notes]
+    if order.way_home:
+        remarks.append(order.way_home)
+    remarks.append(order.verdict)
     below: list[list[ExportValue]] = [[remark] for remark in remarks]
     return csv_text([list(order.headers.values()), *order.rows, [], *below], order.language)
 
 
 def list_cell(numbers: str, language: Language) -> str:
-    """Where the comma is the decimal mark, Excel would read the dredgers 1,10 as the number 1.1."""
-    return numbers.replace(",", ", ") if language == "ru" else numbers
+    """A list of `numbers` with commas, spaced so that Excel keeps it as text.
+
+    Where the comma is the decimal mark, Excel would read the dredgers 1,10 as the number 1.1.
+    """
+    if language == "ru":
+        return numbers.replace(",", ", ")
+    return numbers
 
 
 def _unmistakable(value: Decimal, language: Language) -> Decimal:
-    """A claim's `1,980` could be a thousand, and is refused. `1,9800` could not."""
-    return Decimal(f"{value:f}0") if language == "ru" and value.as_tuple().exponent == -3 else value
+    """`value`, with a fourth decimal if it has three after a comma.
+
+    A claim's `1,980` could be a thousand, and is refused. `1,9800` could not.
+    """
+    if language == "ru" and value.as_tuple().exponent == -3:
+        return Decimal(f"{value:f}0")
+    return value
 
 
 def front_csv(front: Front, language: Language = "en") -> str:
-    """In the shape of a claim, so that `verify --claim` reads it back."""
+    """`front` as CSV, in the shape of a claim, so that `verify --claim` reads it back."""
     scenario = front.scenario
     headers = ["outbound", *(criterion.key for criterion in scenario.pair)]
-    rows: list[list[ExportValue]] = [
-        [
-            list_cell(outbound_text(point.outbound), language),
-            *(_unmistakable(value, language) for value in point.values),
-        ]
-        for point in front
-    ]
+    rows: list[list[ExportValue]] = []
+    for point in front:
+        outbound = list_cell(outbound_text(point.outbound), language)
+        rows.append([outbound, *(_unmistakable(value, language) for value in point.values)])
     if has_total(scenario):
-        headers.append("sum of both" if "total" in map(str.casefold, headers) else "total")
+        if "total" in map(str.casefold, headers):  # a criterion has that key
+            headers.append("sum of both")
+        else:
+            headers.append("total")
         for row, point in zip(rows, front, strict=True):
             row.append(_unmistakable(total(scenario, point.values), language))
     if scenario.several_trips:

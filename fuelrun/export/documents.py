@@ -50,7 +50,10 @@ def front_document(
     position: Position | None = None,
     in_order: TimedPlan | None = None,
 ) -> Document:
-    """`events` and `position` are those that the front was solved under. `in_order` replaces their baseline."""
+    """The JSON of `front`: each point with its `ties`, and the baseline.
+
+    `events` and `position` are those that the front was solved under. `in_order` replaces their baseline.
+    """
     scenario = front.scenario
     points = [point_data(scenario, point) for point in front]
     for point, tied in zip(points, ties or (), strict=False):
@@ -74,33 +77,45 @@ def front_document(
 
 
 def point_data(scenario: Scenario, point: Point) -> Document:
+    """One point of a front: its values, their total if they have one, and its plan."""
     totals = _total_data(scenario, point.values)
-    return {"values": point.values, **totals, "outbound": point.outbound, **_trips_key(point.trips)}
+    return {"values": point.values, **totals, "outbound": point.outbound, **_trips_data(point.trips)}
 
 
 def _total_data(scenario: Scenario, values: Values) -> Document:
-    """Nothing where the criteria cannot be added."""
-    return {"total": total(scenario, values)} if has_total(scenario) else {}
+    """The key `total`, or nothing where the criteria cannot be added."""
+    if not has_total(scenario):
+        return {}
+    return {"total": total(scenario, values)}
 
 
-def _trips_key(trips: tuple[Trip, ...]) -> Document:
-    return {"trips": trips_data(Plan(trips))} if trips else {}
+def _trips_data(trips: tuple[Trip, ...]) -> Document:
+    """The key `trips`, or nothing for a plan that does not list them."""
+    if not trips:
+        return {}
+    return {"trips": trips_data(Plan(trips))}
 
 
 def plan_document(sailing: Sailing, stop_slacks: list[Slack] | None = None) -> Document:
-    """A voyage that has a past brings its own `stop_slacks`."""
+    """The JSON of a sailed plan: its stops, whether the simulator confirms them, and who runs dry.
+
+    A voyage that has a past brings its own `stop_slacks`.
+    """
     plan = sailing.voyage.plan
     fuel = sailing.voyage.fuel
     document = plan_data(plan)
     stops = document.pop("stops")  # put back below, after the summary keys
-    stop_slacks = slacks(plan) if stop_slacks is None else stop_slacks
+    if stop_slacks is None:
+        stop_slacks = slacks(plan)
     for stop, slack in zip(stops, stop_slacks, strict=True):
         stop["slack"] = slack.minutes
     if sailing.calm:
         for stop, planned in zip(stops, sailing.calm.plan.stops, strict=False):
             stop["planned_completes"] = planned.completes
     tight = tightest(stop_slacks)
-    document.update(verified=sailing.verified, tightest=tight.dredger if tight else None, stops=stops)
+    document["verified"] = sailing.verified
+    document["tightest"] = tight.dredger if tight else None
+    document["stops"] = stops
     if plan.scenario.lists_trips:
         document["waits"] = [_wait_data(plan.scenario, wait) for wait in sailing.voyage.waits]
     if sailing.mismatches:
@@ -147,13 +162,15 @@ def save_plan(sailing: Sailing, path: str | Path, *, force: bool = False) -> Non
 
 
 def check_plan_name(path: Path) -> None:
+    """Raises an InputError if `path` is named like a scenario or a table, and not like a plan."""
     if path.suffix.lower() in (".toml", ".csv", ".xlsx"):  # most likely the very file that it came from
         raise InputError(tr("a plan is JSON; expected a name such as plan.json"), source=str(path))
 
 
 def risk_document(scenario: Scenario, plans: Sequence[PlanRisk], uncertainty: Uncertainty) -> Document:
-    listed = [
-        {key: getattr(plan, key) for key in _RISK_KEYS} | _total_data(scenario, plan.values) | _trips_key(plan.trips)
-        for plan in plans
-    ]
+    """The JSON of `risk`: the settings in `uncertainty`, and how each of `plans` fares under them."""
+    listed = []
+    for plan in plans:
+        figures = {key: getattr(plan, key) for key in _RISK_KEYS}
+        listed.append({**figures, **_total_data(scenario, plan.values), **_trips_data(plan.trips)})
     return {**heading("risk", scenario), **asdict(uncertainty), "plans": listed}

@@ -11,6 +11,7 @@ from scenarios.model.plan import one_trip
 
 
 def drill_document(drill: Drill, grade: Grade) -> Document:
+    """The JSON of one attempt at `drill`: its `grade`, the best plan, and each wrong decision."""
     return {
         **heading("drill", drill.scenario),
         "drill": drill.name,
@@ -24,22 +25,23 @@ def drill_document(drill: Drill, grade: Grade) -> Document:
         "first_mistake": grade.first_mistake,
         "mistakes": [mistake.dredger for mistake in grade.mistakes],
         "best": point_data(drill.scenario, grade.best),
-        "debrief": [_wrong_decision(drill, mistake) for mistake in grade.wrong_decisions],
+        "debrief": [_wrong_decision_data(drill, mistake) for mistake in grade.wrong_decisions],
     }
 
 
-def _wrong_decision(drill: Drill, mistake: Mistake) -> Document:
-    scenario, diagnosis = drill.scenario, diagnose(drill, mistake)
-    lines = [
-        {
-            "dredger": None if entry.dredger == TANKER else entry.dredger,
-            "name": scenario.river.tanker.name if entry.dredger == TANKER else scenario.dredger(entry.dredger).name,
-            "completes": [entry.before, entry.after],
-            "added": entry.added,
-        }
-        for entry in diagnosis.entries
-        if any(entry.added)
-    ]
+def _wrong_decision_data(drill: Drill, mistake: Mistake) -> Document:
+    scenario = drill.scenario
+    diagnosis = diagnose(drill, mistake)
+    lines = []
+    for entry in diagnosis.entries:
+        if not any(entry.added):
+            continue
+        party: Document
+        if entry.dredger == TANKER:
+            party = {"dredger": None, "name": scenario.river.tanker.name}
+        else:
+            party = {"dredger": entry.dredger, "name": scenario.dredger(entry.dredger).name}
+        lines.append({**party, "completes": [entry.before, entry.after], "added": entry.added})
     return {
         "dredger": mistake.dredger,
         "name": scenario.dredger(mistake.dredger).name,

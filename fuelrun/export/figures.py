@@ -37,14 +37,14 @@ _MOST_MARKED = 2_000  # points; more would only blot the line
 
 
 def check_figure_path(path: Path) -> None:
-    """Before long work, and not after it."""
+    """Raises an InputError unless a figure can be drawn to `path`. Call it before long work, and not after."""
     check_suffix(path, _FORMATS)
     optional_module("matplotlib.figure", "plot", "--plot")
 
 
 @contextmanager
 def _figure(path: Path, size: tuple[float, float], force: bool) -> Iterator[Any]:
-    """Written when the block ends. Users' text stays text, though it hold a dollar sign."""
+    """A matplotlib figure, written to `path` when the block ends. A dollar sign in users' text stays text."""
     with optional_module("matplotlib", "plot", "--plot").rc_context({"text.parse_math": False}):
         figure = optional_module("matplotlib.figure", "plot", "--plot").Figure(figsize=size, layout="constrained")
         yield figure
@@ -58,38 +58,44 @@ def _figure(path: Path, size: tuple[float, float], force: bool) -> Iterator[Any]
 def draw_front(
     front: Front, tuning: Tuning | None, path: Path, language: Language = "en", *, force: bool = False
 ) -> None:
+    """Writes a picture of `front` to `path`, with its landmarks. `tuning` is what its method was run with."""
     say = partial(translated, language=language)
     values = _amounts(front.scenario, units_of(front).T)
     with _figure(path, (8, 5.5), force) as figure:
         axes = _front_axes(figure, front.scenario, say(front_status(front, timed=False)), say)
         label = say(method_label(front.method, variant_of(front.method, tuning)))
-        axes.step(*values, where="post", marker="o" if len(front) <= _MOST_MARKED else "", markersize=4, label=label)
+        dot = "o" if len(front) <= _MOST_MARKED else ""
+        axes.step(*values, where="post", marker=dot, markersize=4, label=label)
         for (index, mark), marker in zip(sorted(landmarks(front).items()), cycle("sD^v")):
             label = say(tr("Plan {number}: {mark}", number=index + 1, mark=mark))
             axes.plot(*values[:, index], marker, markersize=10, fillstyle="none", markeredgewidth=1.5, label=label)
-        _legend(axes, "upper right")
+        _add_legend(axes)
 
 
 def draw_comparison(comparison: "Comparison", path: Path, language: Language = "en", *, force: bool = False) -> None:
+    """Writes a picture to `path`: each method's points, over the front that they are measured against."""
     say = partial(translated, language=language)
     scenario = comparison.scenario
-    reference = tr("The exact front") if comparison.reference == "exact" else tr("The best of all the results")
+    if comparison.reference == "exact":
+        reference = tr("The exact front")
+    else:
+        reference = tr("The best of all the results")
     with _figure(path, (8, 5.5), force) as figure:
         axes = _front_axes(figure, scenario, "", say)
         axes.step(*_amounts(scenario, comparison.best), where="post", color="0.4", linewidth=1, label=say(reference))
         for number, (score, marker) in enumerate(zip(comparison.methods, cycle(_MARKERS))):
             size = 4 + 6 * (1 - number / len(comparison.methods))  # so that equal points show one inside another
-            values, label = (
-                _amounts(scenario, comparison.found[score.method]),
-                method_label(score.method, score.variant),
-            )
+            values = _amounts(scenario, comparison.found[score.method])
+            label = method_label(score.method, score.variant)
             axes.plot(*values, marker, markersize=size, fillstyle="none", label=say(label))
-        _legend(axes, "upper right")
+        _add_legend(axes)
 
 
 def _amounts(scenario: Scenario, pairs: Sequence[Units] | Ints) -> Floats:
-    """[criterion, point], in the criteria's own units."""
-    return (np.array(pairs, float).reshape(-1, 2) / [10**criterion.decimals for criterion in scenario.pair]).T
+    """`pairs` of smallest units as amounts in the criteria's own units, indexed [criterion, point]."""
+    amounts: Floats = np.array(pairs, float).reshape(-1, 2)
+    amounts /= [10**criterion.decimals for criterion in scenario.pair]
+    return amounts.T
 
 
 def _front_axes(figure: Any, scenario: Scenario, subtitle: str, say: Say) -> Any:
@@ -107,30 +113,35 @@ def _tick_labels(say: Say) -> Callable[[float, int], str]:
     return lambda value, _: say(layout("{value:,.16g}", value=round(float(value), 6)))
 
 
-def _legend(axes: Any, place: str = "best") -> None:
-    """The labels are set afterwards, since one that begins with an underscore would be dropped."""
+def _add_legend(axes: Any) -> None:
+    """Names each line of `axes`. The labels are set last, since one that begins with `_` would be dropped."""
     lines = list(axes.lines)
-    for text, line in zip(axes.legend(lines, ["-"] * len(lines), loc=place).get_texts(), lines, strict=True):
+    legend = axes.legend(lines, ["-"] * len(lines), loc="upper right")
+    for text, line in zip(legend.get_texts(), lines, strict=True):
         text.set_text(line.get_label())
 
 
 def draw_study(rows: Sequence["StudyRow"], path: Path, language: Language = "en", *, force: bool = False) -> None:
+    """Writes a study's three figures to `path`: the exact methods' times, the heuristics', and their deviation."""
     say = partial(translated, language=language)
     with _figure(path, (13, 4.2), force) as figure:
         exact_times, heuristic_times, deviations = figure.subplots(1, 3)
         methods = list(dict.fromkeys((row.method, row.variant) for row in rows))
         for number, (method, variant) in enumerate(methods):
             own = [row for row in rows if (row.method, row.variant) == (method, variant)]
-            look = list(METHODS).index(method) if method in METHODS else len(METHODS) + number
+            look = len(METHODS) + number
+            if method in METHODS:  # each of ours looks the same in every study
+                look = list(METHODS).index(method)
             style = {"marker": _MARKERS[look % len(_MARKERS)], "color": f"C{look}"}
             style["label"] = say(method_label(method, variant))
-            if len({other for name, other in methods if name == method}) > 1 and variant == "restarts":
+            variants = {other for name, other in methods if name == method}
+            if len(variants) > 1 and variant == "restarts":
                 style |= {"linestyle": "--", "fillstyle": "none"}
             if method in HEURISTICS or variant == "function":
-                _means(heuristic_times, own, "seconds", 1, style)
-                _means(deviations, own, "deviation", 100, style)
+                _plot_means(heuristic_times, own, "seconds", 1, style)
+                _plot_means(deviations, own, "deviation", 100, style)
             else:
-                _means(exact_times, own, "seconds", 1, style)
+                _plot_means(exact_times, own, "seconds", 1, style)
         for axes, name, unit in (
             (exact_times, tr("Figure 1. Time of the exact methods"), tr("Mean seconds")),
             (heuristic_times, tr("Figure 2. Time of the heuristics"), tr("Mean seconds")),
@@ -146,9 +157,15 @@ def draw_study(rows: Sequence["StudyRow"], path: Path, language: Language = "en"
         figure.legend(lines.values(), lines, loc="outside lower center", ncols=4, title=note, frameon=False)
 
 
-def _means(axes: Any, rows: Sequence["StudyRow"], measure: str, scale: int, style: dict[str, str]) -> None:
+def _plot_means(axes: Any, rows: Sequence["StudyRow"], measure: str, scale: int, style: dict[str, str]) -> None:
+    """Draws one method's mean `measure` against the fleet's size, in a band of one standard deviation."""
     sizes = [row.size for row in rows]
     means = scale * np.array([getattr(row, measure) for row in rows], float)
-    spread = scale * np.array([one.sd if (one := row.spread[measure]) else None for row in rows], float)
+    deviations = np.full(len(rows), np.nan)
+    for index, row in enumerate(rows):
+        spread = row.spread[measure]
+        if spread:
+            deviations[index] = spread.sd
+    band = scale * deviations
     axes.plot(sizes, means, clip_on=False, **style)
-    axes.fill_between(sizes, means - spread, means + spread, color=style["color"], alpha=0.08, linewidth=0)
+    axes.fill_between(sizes, means - band, means + band, color=style["color"], alpha=0.08, linewidth=0)

@@ -8,7 +8,10 @@ from scenarios.text.messages import tr
 
 
 def check_suffix(path: Path, suffixes: Sequence[str]) -> str:
-    """The name's suffix, if it is one of these and its folder exists. Call it before long work, and not after."""
+    """The suffix of `path`. Raises an InputError unless it is one of `suffixes`, and the folder exists.
+
+    Call it before long work, and not after.
+    """
     suffix = path.suffix.lower()
     if suffix not in suffixes:
         raise InputError(

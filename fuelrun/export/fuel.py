@@ -1,10 +1,9 @@
 """Fuel as an order gives it: in the unit that the sheet used, with the litres beside it."""
 
-from decimal import Decimal
-
+from fuelrun.wording.numbers import figure
 from scenarios.model.scenario import Scenario
-from scenarios.text.messages import layout, unfilled
-from scenarios.text.numbers import Exact, exact, rounded, written
+from scenarios.text.messages import unfilled
+from scenarios.text.numbers import Exact, exact, rounded
 
 FUEL_AMOUNTS = {
     "L": unfilled("{litres} L"),
@@ -15,17 +14,18 @@ FUEL_AMOUNTS = {
 
 
 def in_sheet_unit(scenario: Scenario, litres: Exact | None) -> Exact | None:
-    """To the kilogram or the litre, which gives back the sheet's own figure. None where the sheet was in litres."""
+    """`litres` in the unit of the scenario's sheet. None where that is litres too.
+
+    It is rounded to the kilogram or the litre, which gives back the sheet's own figure.
+    """
     sheet = scenario.sheet
     if litres is None or sheet.fuel_unit == "L":
         return None
-    return exact(rounded(sheet.in_fuel_unit(litres), 0 if sheet.fuel_unit == "kg" else 3))
+    decimals = 0 if sheet.fuel_unit == "kg" else 3
+    return exact(rounded(sheet.in_fuel_unit(litres), decimals))
 
 
 def fuel_amount(scenario: Scenario, litres: Exact) -> str:
+    """`litres` in words, as in "17 t (20,000 L)"."""
     in_unit = in_sheet_unit(scenario, litres) or 0
-    return FUEL_AMOUNTS[scenario.sheet.fuel_unit](amount=_figure(in_unit), litres=_figure(litres))
-
-
-def _figure(number: Exact) -> str:
-    return layout("{number:,f}", number=Decimal(written(number)))
+    return FUEL_AMOUNTS[scenario.sheet.fuel_unit](amount=figure(in_unit), litres=figure(litres))

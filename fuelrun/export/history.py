@@ -22,23 +22,31 @@ from scenarios.formats.plan import heading
 from scenarios.text.messages import tr
 
 _KEYS = [*FIRST_COLUMNS, "first_exam", *COLUMNS[len(FIRST_COLUMNS) :]]
-_PASSED, _NOT_PASSED = "#D5EBD0", "#F7D9D5"
+_PASSED_COLOUR = "#D5EBD0"
+_NOT_PASSED_COLOUR = "#F7D9D5"
 
 
 def history_document(attempts: Sequence[Attempt], results: ClassResults | None = None) -> dict[str, Any]:
-    """Unfinished attempts are listed apart, so that every one of `attempts` has a score."""
-    listed = _listed(attempts)
+    """The JSON of `attempts`, and of a class's `results` if they are given.
+
+    Unfinished attempts are listed apart, so that all under the key `attempts` have a score.
+    """
+    listed = _attempts_data(attempts)
     document = {
         **heading("history"),
         "attempts": [attempt for attempt in listed if attempt["score"] is not None],
         "unfinished": [attempt for attempt in listed if attempt["score"] is None],
     }
-    return {**document, "class": _class_data(results)} if results else document
+    if results:
+        document["class"] = _class_data(results)
+    return document
 
 
 def history_suffix(path: Path, *, of_class: bool) -> str:
-    """A class is several tables, which one CSV cannot hold."""
-    return check_suffix(path, (".xlsx", ".json") if of_class else (".csv", ".xlsx", ".json"))
+    """The suffix of `path`, if a history can be written there. A class is several tables, which a CSV cannot hold."""
+    if of_class:
+        return check_suffix(path, (".xlsx", ".json"))
+    return check_suffix(path, (".csv", ".xlsx", ".json"))
 
 
 def export_history(
@@ -49,7 +57,10 @@ def export_history(
     language: Language = "en",
     force: bool = False,
 ) -> None:
-    """Every form has all the attempts, and so can be merged elsewhere."""
+    """Writes `attempts`, and a class's `results` if given, to `path` in the format of its suffix.
+
+    Every format has all the attempts, and so can be merged elsewhere.
+    """
     suffix = history_suffix(path, of_class=results is not None)
     content: str | bytes
     if suffix == ".json":
@@ -66,14 +77,14 @@ def export_history(
     write_file(path, content, force=force)
 
 
-def _listed(attempts: Sequence[Attempt]) -> list[dict[str, Any]]:
+def _attempts_data(attempts: Sequence[Attempt]) -> list[dict[str, Any]]:
     flags = first_exams(attempts)
     return [{**asdict(attempt), "first_exam": first} for attempt, first in zip(attempts, flags, strict=True)]
 
 
 def _rows(attempts: Sequence[Attempt], language: Language) -> list[list[ExportValue]]:
-    """Keys and titles stay as they are stored, so that merging gives the same history from either language."""
-    listed = _listed(attempts)
+    """A row for each attempt. Keys and titles stay as stored, so either language merges to the same history."""
+    listed = _attempts_data(attempts)
     for attempt in listed:
         attempt["first_exam"] = "yes" if attempt["first_exam"] else "no"
         attempt["outbound"] = list_cell(attempt["outbound"], language)
@@ -109,9 +120,13 @@ def _result_data(drill: str, result: DrillResult) -> dict[str, Any]:
         "drill": drill,
         "tries": result.tries,
         "passed": result.passed,
-        "best": result.best.score if result.best else None,
-        "first_exam": result.first_exam.score if result.first_exam else None,
+        "best": _score_of(result.best),
+        "first_exam": _score_of(result.first_exam),
     }
+
+
+def _score_of(attempt: Attempt | None) -> int | None:
+    return attempt.score if attempt else None
 
 
 def _add_class_sheets(book: WorkbookWriter, results: ClassResults) -> None:
@@ -134,7 +149,7 @@ def _add_class_sheets(book: WorkbookWriter, results: ClassResults) -> None:
 def _add_grid(
     book: WorkbookWriter, name: str, results: ClassResults, shown: Callable[[DrillResult], Attempt | None]
 ) -> None:
-    """Scores stay numbers. Their marks are in the number format, and a pass has a colour too."""
+    """Adds a sheet of trainees against drills, with the score of the attempt that `shown` picks in each cell."""
     top = 3
     rows: list[list[ExportValue]] = [
         [trainee, *[None] * len(own), results.passes(trainee), kinds_text(results.kinds_of(trainee))]
@@ -152,11 +167,17 @@ def _add_grid(
 
 
 def _write_score(book: WorkbookWriter, sheet: Any, cell: tuple[int, int], attempt: Attempt, passed: bool) -> None:
+    """Writes a score as a number. Its marks are in the number format, and a pass has a colour too."""
     if attempt.score is None:
         sheet.write_string(*cell, score_text(attempt), book.style(align="right"))
         return
-    before = '"✓"' if passed else ""
-    after = f'"{marks}"' if (marks := score_marks(attempt)) else ""
-    number_format = f"{before}0{after}"
-    style = book.style(num_format=number_format, bg_color=_PASSED if passed else _NOT_PASSED)
-    sheet.write_number(*cell, attempt.score, style)
+    if passed:
+        number_format = '"✓"0'
+        colour = _PASSED_COLOUR
+    else:
+        number_format = "0"
+        colour = _NOT_PASSED_COLOUR
+    marks = score_marks(attempt)
+    if marks:
+        number_format += f'"{marks}"'
+    sheet.write_number(*cell, attempt.score, book.style(num_format=number_format, bg_color=colour))

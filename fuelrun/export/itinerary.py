@@ -15,7 +15,10 @@ from sim.log import Locking, Voyage, Wait
 
 @dataclass(frozen=True)
 class Step:
-    """The tanker waits from `arrives` until `starts`, for a lock to open or a dredger to take fuel."""
+    """One line of an itinerary: a call, a lock, a wait, a reloading, or a moment such as the turn.
+
+    The tanker waits from `arrives` until `starts`, for a lock to open or a dredger to take fuel.
+    """
 
     name: str
     km: Exact | None
@@ -26,7 +29,7 @@ class Step:
 
 
 def itinerary(voyage: Voyage) -> list[Step]:
-    """For the voyage of one tanker."""
+    """The steps of one tanker's `voyage`. Only in a shift are leaving the base and coming back steps too."""
     plan = voyage.plan
     under_way = [_lock_step(locking) for locking in voyage.lockings]
     under_way += [_wait_step(plan.scenario, wait) for wait in voyage.waits if _stands_alone(voyage, wait)]
@@ -41,18 +44,19 @@ def itinerary(voyage: Voyage) -> list[Step]:
 
 
 def _shift_steps(voyage: Voyage, under_way: list[Step]) -> Iterator[Step]:
-    plan, scenario = voyage.plan, voyage.plan.scenario
+    """Each trip's steps from the base and back to it. `under_way` has the locks and waits of them all."""
+    plan = voyage.plan
+    scenario = plan.scenario
     for number, record in enumerate(trip_records(voyage), 1):
         sailed = record.sailed
         if sailed.home <= voyage.begins and not sailed.stops:  # it was over before this order
             continue
-        if sailed.departs < voyage.begins:
-            if plan.position and plan.position.direction == "back":
-                yield _instant(in_context("order", "Bound for home"), voyage.begins)
-        else:
+        if sailed.departs >= voyage.begins:
             if sailed.reloads is not None:
                 yield Step(_reloading_name(scenario, record), None, sailed.reloads, sailed.reloads, sailed.departs)
             yield _instant(_departure_name(scenario, number, sailed.aboard), sailed.departs)
+        elif plan.position and plan.position.direction == "back":
+            yield _instant(in_context("order", "Bound for home"), voyage.begins)
         own = [step for step in under_way if step.ends <= sailed.home]
         under_way = [step for step in under_way if step.ends > sailed.home]
         yield from _trip_steps(plan, record.stops, record.trip.turn, own)
@@ -60,6 +64,7 @@ def _shift_steps(voyage: Voyage, under_way: list[Step]) -> Iterator[Step]:
 
 
 def _trip_steps(plan: TimedPlan, stops: range, turn: int | None, under_way: list[Step]) -> list[Step]:
+    """The calls at `stops`, with the steps `under_way` among them and the turn after dredger `turn`."""
     steps: list[Step] = []
     ahead = list(under_way)
     for index in stops:
@@ -91,18 +96,25 @@ def _departure_name(scenario: Scenario, number: int, aboard: Exact | None) -> st
 
 
 def _lock_step(locking: Locking) -> Step:
-    name = in_context("order", "Lock") if locking.lock.minutes else in_context("order", "Bridge")
+    if locking.lock.minutes:
+        name = in_context("order", "Lock")
+    else:
+        name = in_context("order", "Bridge")
     return Step(name, locking.lock.km, locking.arrives, locking.enters, locking.leaves)
 
 
 def _stands_alone(voyage: Voyage, wait: Wait) -> bool:
-    """A wait alongside, or before a lock, is part of that step."""
+    """Whether `wait` is a step of its own. One alongside, or before a lock, is part of that step."""
     if wait.cause == "berth":
         return False
     return not any(locking.arrives <= wait.start and wait.end <= locking.enters for locking in voyage.lockings)
 
 
 def _wait_step(scenario: Scenario, wait: Wait) -> Step:
-    name = in_context("order", "Halted") if wait.cause == "halt" else in_context("order", "Lie up")
+    if wait.cause == "halt":
+        name = in_context("order", "Halted")
+    else:
+        name = in_context("order", "Lie up")
     km = km_of(scenario, wait.place)
-    return Step(name, None if km is None else round(km), wait.start, wait.start, wait.end)
+    whole_km = None if km is None else round(km)
+    return Step(name, whole_km, wait.start, wait.start, wait.end)

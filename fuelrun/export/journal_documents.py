@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from fuelrun.export.documents import Document, front_document, plan_document, point_data
+from fuelrun.export.numbers import written_or_none
 from fuelrun.journal.journal_file import Entered
 from fuelrun.journal.replanning import JournalReplanning
 from fuelrun.journal.status import Status, TankerStatus, made_stops
@@ -11,12 +12,12 @@ from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.diagram import km_of
 from scenarios.formats.journal import report_data
 from scenarios.formats.plan import heading
-from scenarios.text.numbers import written
 from solvers.pareto.front import Point
 from solvers.pareto.totals import has_total, saving
 
 
 def report_document(entered: Entered) -> Document:
+    """The JSON of `report`: the report as it was entered, and the stops that had to be assumed."""
     return {
         **heading("report", entered.status.past.scenario),
         "report": report_data(entered.report),
@@ -27,11 +28,13 @@ def report_document(entered: Entered) -> Document:
 
 
 def status_document(status: Status, replanning: JournalReplanning | None) -> Document:
+    """The JSON of `status`: the plan as the reports have changed it, and where each tanker is."""
     document = plan_document(status.sailing, [one.slack for one in status.stops])
     for data, one in zip(document["stops"], status.stops, strict=True):
-        data["litres"] = None if one.stop.litres is None else written(one.stop.litres)
+        data["litres"] = written_or_none(one.stop.litres)
         data.update(actual=one.source == "reported", assumed=one.source == "assumed", planned_completes=one.planned)
     missed = [{"dredger": one.dredger, "at": one.time, "penalties": one.penalties} for one in status.voyage.missed]
+    new_plan = _new_plan_data(replanning) if replanning else None
     return document | {
         "planned": status.planned,
         "time": status.time,
@@ -39,20 +42,24 @@ def status_document(status: Status, replanning: JournalReplanning | None) -> Doc
         "whereabouts": [_tanker_data(status, tanker) for tanker in status.tankers],
         "missed": missed,
         "warnings": warnings(status),
-        "new_plan": _new_plan_data(replanning) if replanning else None,
+        "new_plan": new_plan,
     }
 
 
 def _tanker_data(status: Status, tanker: TankerStatus) -> Document:
-    afloat, km = tanker.afloat, km_of(status.past.scenario, tanker.afloat.place)
+    afloat = tanker.afloat
+    km = km_of(status.past.scenario, afloat.place)
+    if km is not None:
+        km = round(km, 1)
+    next_dredger = tanker.next_stop.dredger if tanker.next_stop else None
     return {
         "tanker": afloat.tanker,
         "trip": afloat.trip,
         "stage": afloat.stage,
         "direction": afloat.heading,
-        "km": None if km is None else round(km, 1),
+        "km": km,
         "serving": afloat.serving,
-        "next": tanker.next_stop.dredger if tanker.next_stop else None,
+        "next": next_dredger,
         "late": tanker.late,
         "returns_at": tanker.home,
     }
@@ -61,20 +68,28 @@ def _tanker_data(status: Status, tanker: TankerStatus) -> Document:
 def _new_plan_data(replanning: JournalReplanning) -> Document | None:
     if replanning.better is None:
         return None
-    scenario, point = replanning.front.scenario, replanning.whole_front[replanning.better]
-    saved = {"saving": saving(scenario, replanning.carrying_on.values, point.values)} if has_total(scenario) else {}
-    return point_data(scenario, point) | saved
+    scenario = replanning.front.scenario
+    point = replanning.whole_front[replanning.better]
+    data = point_data(scenario, point)
+    if has_total(scenario):
+        data["saving"] = saving(scenario, replanning.carrying_on.values, point.values)
+    return data
 
 
 def replanning_document(replanning: JournalReplanning, chosen: tuple[Point, Sailing] | None) -> Document:
-    """As from any position: values are for what is left. `chosen` is a point with its whole trip."""
-    past, position = replanning.rest.past, replanning.position
+    """The JSON of `replan` on a journal. As from any position, its values are for what is left.
+
+    `chosen` is a point of the front, with its whole trip sailed.
+    """
+    past = replanning.rest.past
+    position = replanning.position
     in_order = replace(replanning.in_order, trips=replanning.rest.as_on_the_front(replanning.in_order).trips)
     document = front_document(replanning.front, events=past.events, position=position, in_order=in_order)
     document.update(scope="remaining", time=replanning.time, paid=replanning.paid)
     if chosen:
         point, whole = chosen
-        sailed, made = whole.voyage.plan, made_stops(past, whole.voyage)
+        sailed = whole.voyage.plan
+        made = made_stops(past, whole.voyage)
         stops = tuple(stop for stop in sailed.stops if stop not in made)
         values = past.scenario.added([sailed.running, *(stop.penalties for stop in stops)])
         rest = replace(sailed, trips=point.plan.trips, stops=stops, values=values, position=position)

@@ -28,11 +28,13 @@ _PAGE_CELLS = 2**17  # plans times dredgers
 _LONGEST_PAGE = 4_000
 _ALWAYS_LISTED = 500
 _SAMPLE = 50
-_GRACE_SECONDS, _GRACE_SHARE = 1.0, 0.1  # a solve may have taken all the time, and must still be shown
+_GRACE_SECONDS = 1.0  # a solve may have taken all the time, and must still be shown
+_GRACE_SHARE = 0.1  # of the time limit, if that is longer
 _ROW_BYTES = 6_000  # of a table, whose cells are messages
 _PICKING_BYTES = 600  # for each plan, while the knee and the cheapest are looked for
 _LAYOUT_COST = 2  # aligning and translating a row take about as long as making it
-_FRONT_KEY, _END = ' "front": [\n', "\n ]\n}\n"
+_FRONT_KEY = ' "front": [\n'
+_END = "\n ]\n}\n"
 _LEFT_OUT = {
     "time limit": unfilled(
         "the time limit leaves room to list {listed:,} of the {found:,} plans found; they are spread evenly over them"
@@ -45,7 +47,10 @@ _LEFT_OUT = {
 
 
 class Listing(NamedTuple):
-    """A front that lacks some of the plans found says so, as one that was cut short does."""
+    """The plans of a front that are to be printed, and the number that are `left_out`.
+
+    A front that lacks some of the plans found says so, as one that was cut short does.
+    """
 
     front: Front
     ties: Sequence[Ties] | None
@@ -53,7 +58,10 @@ class Listing(NamedTuple):
 
 
 def within_limits(front: Front, ties: Sequence[Ties] | None, forms: Sequence[Form], hooks: Hooks) -> Listing:
-    """As many plans as can be written in these forms, with both ends among them and, given room, the landmarks."""
+    """As many plans of `front` as can be written in all these `forms`, in the time and memory of `hooks`.
+
+    Both ends are among them and, given room, the landmarks.
+    """
     whole = Listing(front, ties)
     if len(front) <= _ALWAYS_LISTED:
         return whole
@@ -69,10 +77,14 @@ def within_limits(front: Front, ties: Sequence[Ties] | None, forms: Sequence[For
     if room[reason] >= len(front):
         return whole
     spaced = np.linspace(0, len(front) - 1, max(int(room[reason]), _ALWAYS_LISTED)).astype(int)
-    marked = list(landmarks(front)) if len(front) * _PICKING_BYTES < memory else [0]
+    marked = [0]
+    if len(front) * _PICKING_BYTES < memory:
+        marked = list(landmarks(front))
     part = _part(whole, np.union1d(spaced, marked))
     left_out = len(front) - len(part.front)
-    return Listing(replace(part.front, complete=False, reason=reason), part.ties, left_out) if left_out else whole
+    if not left_out:
+        return whole
+    return Listing(replace(part.front, complete=False, reason=reason), part.ties, left_out)
 
 
 def _cost(sample: Listing, form: Form) -> tuple[float, float]:
@@ -83,45 +95,68 @@ def _cost(sample: Listing, form: Form) -> tuple[float, float]:
     if form == "text":
         front_table(front, in_order, sample.ties)
         return _LAYOUT_COST * (time.perf_counter() - began) / len(front), _ROW_BYTES
-    size = sum(map(len, _csv_pieces(sample) if form == ".csv" else json_pieces(sample)))
-    return (time.perf_counter() - began) / len(front), 1 if form == "json" else 2 * size / len(front)
+    size = sum(map(len, _pieces(sample, form)))
+    seconds = (time.perf_counter() - began) / len(front)
+    if form == "json":  # each page is printed as it is made, and nothing is held
+        return seconds, 1
+    return seconds, 2 * size / len(front)
 
 
 def left_out_sentence(listing: Listing) -> str:
+    """How many of the plans found `listing` has, and which limit left out the others."""
     listed = len(listing.front)
     return _LEFT_OUT[listing.front.reason or ""](listed=listed, found=listed + listing.left_out)
 
 
 def _part(listing: Listing, rows: Ints) -> Listing:
+    """The listing of only the plans at the indexes `rows`."""
     front, ties, _ = listing
     part = replace(front, _units=front._units[:, rows], _bits=front._bits[rows])
-    return Listing(part, [ties[row] for row in rows] if ties else None)
+    if not ties:
+        return Listing(part, None)
+    return Listing(part, [ties[row] for row in rows])
 
 
 def _pages(listing: Listing) -> Iterator[Listing]:
-    count, length = len(listing.front), min(max(_PAGE_CELLS // listing.front.scenario.size, 1), _LONGEST_PAGE)
-    return (_part(listing, np.arange(first, min(first + length, count))) for first in range(0, count, length))
+    count = len(listing.front)
+    length = min(max(_PAGE_CELLS // listing.front.scenario.size, 1), _LONGEST_PAGE)
+    for first in range(0, count, length):
+        yield _part(listing, np.arange(first, min(first + length, count)))
 
 
 def json_pieces(listing: Listing, ascii_only: bool = False) -> Iterator[str]:
-    """Together they are the front's document, in which `front` is the last key."""
-    found = {"found": len(listing.front) + listing.left_out} if listing.left_out else {}
+    """The text of the front's document, a page of plans at a time. `front` is its last key."""
     for number, page in enumerate(_pages(listing)):
         document = front_document(page.front, page.ties)
         points = document.pop("front")
-        head, _, rows = dump_json({**document, **found, "front": points}, ascii_only=ascii_only).partition(_FRONT_KEY)
-        yield (",\n" if number else head + _FRONT_KEY) + rows.removesuffix(_END)
+        if listing.left_out:
+            document["found"] = len(listing.front) + listing.left_out
+        document["front"] = points
+        head, _, tail = dump_json(document, ascii_only=ascii_only).partition(_FRONT_KEY)
+        rows = tail.removesuffix(_END)
+        if number == 0:
+            yield head + _FRONT_KEY + rows
+        else:
+            yield ",\n" + rows
     yield _END
 
 
-def _csv_pieces(listing: Listing, language: Language = "en") -> Iterator[str]:
+def _csv_pieces(listing: Listing, language: Language) -> Iterator[str]:
     for number, page in enumerate(_pages(listing)):
         text = front_csv(page.front, language)
-        yield text.partition("\n")[2] if number else text
+        if number > 0:
+            _header, _, text = text.partition("\n")
+        yield text
+
+
+def _pieces(listing: Listing, suffix: str, language: Language = "en") -> Iterator[str]:
+    """The text of `listing`, a page at a time: CSV for that `suffix`, and JSON for any other."""
+    if suffix == ".csv":
+        return _csv_pieces(listing, language)
+    return json_pieces(listing)
 
 
 def save_listing(listing: Listing, path: Path, language: Language = "en", *, force: bool = False) -> None:
-    """As CSV or JSON, without the ties."""
-    listing = listing._replace(ties=None)
-    pieces = _csv_pieces(listing, language) if path.suffix.lower() == ".csv" else json_pieces(listing)
+    """Writes `listing` to `path` as CSV or JSON, without the ties."""
+    pieces = _pieces(listing._replace(ties=None), path.suffix.lower(), language)
     write_file(path, b"".join(piece.encode("utf-8") for piece in pieces), force=force)

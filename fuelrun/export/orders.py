@@ -1,8 +1,7 @@
-"""Writing a sailed plan as a voyage order, and a front as a file."""
+"""Writing a sailed plan as voyage orders, or as a brief."""
 
 import re
 from pathlib import Path
-from typing import get_args
 
 from fuelrun.export.brief import brief_page, brief_text, make_brief
 from fuelrun.export.delimited import order_csv
@@ -12,13 +11,13 @@ from fuelrun.export.text import order_text
 from fuelrun.export.voyage_order import VoyageOrder, make_order
 from fuelrun.export.workbook import order_workbook
 from fuelrun.planning.sailing import Sailing
-from fuelrun.wording.language import Language
+from fuelrun.wording.language import Language, check_language
 from scenarios.formats.files import check_writable, write_file
 from scenarios.formats.own_output import sealed
 from scenarios.model.past import Past
 from scenarios.model.plan import Plan, TimedPlan
 from scenarios.model.scenario import Scenario
-from scenarios.text.errors import InputError, quoted
+from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 from solvers.analysis.replan import remaining_front
 from solvers.analysis.rest import Rest
@@ -65,32 +64,40 @@ def export_order(
         InputError: If the suffix or the language is unknown, the file holds someone's table, or it cannot be written.
     """
     path = Path(path)
-    suffix = check_suffix(path, BRIEF_SUFFIXES if brief else ORDER_SUFFIXES)
+    suffixes = BRIEF_SUFFIXES if brief else ORDER_SUFFIXES
+    suffix = check_suffix(path, suffixes)
     if sailing.past and sailing.past.is_over:
         raise InputError(tr("the trip is over, so there is nothing left to order"))
     targets = export_paths(sailing.plan, path, brief=brief, past=sailing.past)
     for target in targets:
         check_writable(target, force=force)
-    if language not in get_args(Language):
-        raise InputError(tr("there is no language {language}; expected en or ru", language=quoted(language)))
+    check_language(language)
     contents: list[str | bytes]
-    if brief and sailing.past:
-        raise InputError(tr("a brief is on the choice of a plan before departure, and this trip has begun"))
     if brief:
-        made = make_brief(sailing, _front_for(sailing, front, hooks), language, hooks)
-        contents = [brief_page(made) if suffix == ".html" else brief_text(made)]
+        contents = [_brief_content(sailing, suffix, language, front, hooks)]
     elif suffix == ".xlsx":
         choices = _choices(sailing, front, hooks)
         contents = [sealed(order_workbook(order, *choices)) for order in _orders(sailing, language)]
     elif suffix == ".txt":
         contents = [order_text(order, prices) for order in _orders(sailing, language)]
+    elif suffix == ".html":
+        contents = [order_page(order) for order in _orders(sailing, language)]
     else:
-        contents = [
-            order_page(order) if suffix == ".html" else order_csv(order) for order in _orders(sailing, language)
-        ]
+        contents = [order_csv(order) for order in _orders(sailing, language)]
     for target, content in zip(targets, contents, strict=True):
         write_file(target, content, force=force)
-    return targets if sailing.plan.scenario.several_trips else None
+    if sailing.plan.scenario.several_trips:
+        return targets
+    return None
+
+
+def _brief_content(sailing: Sailing, suffix: str, language: Language, front: Front | None, hooks: Hooks) -> str:
+    if sailing.past:
+        raise InputError(tr("a brief is on the choice of a plan before departure, and this trip has begun"))
+    brief = make_brief(sailing, _front_for(sailing, front, hooks), language, hooks)
+    if suffix == ".html":
+        return brief_page(brief)
+    return brief_text(brief)
 
 
 def export_paths(plan: TimedPlan, path: Path, *, brief: bool = False, past: Past | None = None) -> list[Path]:
@@ -98,7 +105,9 @@ def export_paths(plan: TimedPlan, path: Path, *, brief: bool = False, past: Past
     tankers = sorted({trip.tanker for trip in plan.trips})
     if brief or len(tankers) == 1:
         return [path]
-    return [_tanker_path(plan.scenario, path, number) for number in tankers if not (past and past.is_home(number))]
+    if past:
+        tankers = [number for number in tankers if not past.is_home(number)]
+    return [_tanker_path(plan.scenario, path, number) for number in tankers]
 
 
 def stale_orders(plan: TimedPlan, path: Path) -> list[Path]:
@@ -118,14 +127,16 @@ def _is_file(path: Path) -> bool:
 
 
 def _tanker_path(scenario: Scenario, path: Path, number: int) -> Path:
-    """The number keeps apart names that differ only in case or in punctuation."""
+    """`path` with a tanker's number and name added. The number keeps apart names that are written alike."""
     name = "-".join(re.findall(r"\w+", scenario.river.tankers[number - 1].name))[:_NAME_CHARACTERS]
     return path.with_stem(f"{path.stem}-{number}-{name}".rstrip("-"))
 
 
 def _orders(sailing: Sailing, language: Language) -> list[VoyageOrder]:
+    """An order for each tanker that has something left to sail."""
     parts = [sailing.voyage.of_tanker(course.tanker) for course in sailing.voyage.courses]
-    if past := sailing.past:
+    past = sailing.past
+    if past:
         parts = [part.rest(own) for part, own in zip(parts, past.tankers, strict=True) if not past.is_home(own.tanker)]
     return [make_order(part, len(sailing.mismatches), language) for part in parts]
 
@@ -140,7 +151,7 @@ def _choices(sailing: Sailing, given: Front | None, hooks: Hooks) -> tuple[Plan,
 
 
 def _front_for(sailing: Sailing, given: Front | None, hooks: Hooks) -> Front:
-    """The best plans under the order's own events."""
+    """The best plans under the sailing's own events: the front `given` if it fits, or else a new solve."""
     plan = sailing.plan
     if given and given.events == plan.events:
         return given

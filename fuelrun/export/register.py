@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import datetime
+from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,11 +19,10 @@ from fuelrun.journal.register_words import (
     implied_advice,
     summary_sentences,
 )
-from fuelrun.wording.language import LANGUAGES, Language, translated
+from fuelrun.wording.language import Language, check_language, translated
 from scenarios.formats.files import check_writable, write_file
 from scenarios.formats.own_output import sealed, sealed_text
 from scenarios.tables.options import checked_density
-from scenarios.text.errors import InputError, quoted
 from scenarios.text.messages import in_context, tr
 from scenarios.text.numbers import rounded, written
 
@@ -38,12 +38,16 @@ _TITLES = {
     "hours_dry": in_context("register", "Hours dry"),
 }
 _DECIMALS = {"planned_tonnes": 3, "delivered_tonnes": 3, "planned_hours_dry": 2, "hours_dry": 2}
-_DAY, _DREDGER, _TOTAL = in_context("register", "Day"), tr("Dredger"), in_context("register", "Total")
+_DAY = in_context("register", "Day")
+_DREDGER = tr("Dredger")
+_TOTAL = in_context("register", "Total")
 _NO_DATE = in_context("register", "no date")
 Row = list[ExportValue]
 
 
 class _Sheet(NamedTuple):
+    """One table of the register. If it `has_totals`, they are its last row."""
+
     name: str
     headers: Sequence[str]
     rows: list[Row]
@@ -74,73 +78,113 @@ def export_register(
     Raises:
         InputError: If a plan cannot be read, or the file cannot be written.
     """
-    path, paths = Path(path), [plans] if isinstance(plans, str | Path) else list(plans)
-    if language not in LANGUAGES:
-        raise InputError(tr("there is no language {language}; expected en or ru", language=quoted(language)))
+    path = Path(path)
+    if isinstance(plans, str | Path):
+        plans = [plans]
+    paths = list(plans)
+    check_language(language)
     suffix = check_suffix(path, (".xlsx", ".csv"))
     check_writable(path, force=force, inputs=paths)
-    register = register_of(paths, None if density is None else checked_density(density))
+    given_density = None if density is None else checked_density(density)
+    register = register_of(paths, given_density)
     sheets = _sheets(register, language)
-    write_file(path, _workbook(sheets, language) if suffix == ".xlsx" else _csv(sheets, language), force=force)
+    if suffix == ".xlsx":
+        write_file(path, _workbook(sheets, language), force=force)
+    else:
+        write_file(path, _csv(sheets, language), force=force)
     return register
 
 
+class _AmountColumns:
+    """The columns of litres, tonnes, hours and costs that the stops and their sums share."""
+
+    def __init__(self, register: Register, language: Language) -> None:
+        self.titles: list[str] = [_TITLES[key] for key in QUANTITIES]
+        self.titles += [criterion_title(criterion, language) for criterion in register.criteria]
+        columns: list[Column] = [*QUANTITIES, *register.criteria]
+        self._decimals = [(column, _decimals(register, column)) for column in columns]
+
+    def cells(self, amounts: Amounts) -> Row:
+        row: Row = []
+        for column, decimals in self._decimals:
+            if column in amounts:
+                row.append(rounded(amounts[column], decimals))
+            else:
+                row.append(None)
+        return row
+
+
 def _sheets(register: Register, language: Language) -> list[_Sheet]:
-    totals, criteria = register.totals, register.criteria
-    columns: list[Column] = [*QUANTITIES, *criteria]
-    titles = [*(_TITLES[key] for key in QUANTITIES), *(criterion_title(one, language) for one in criteria)]
-    decimals = [_decimals(register, column) for column in columns]
+    columns = _AmountColumns(register, language)
+    totals: Row = [_TOTAL, *columns.cells(register.totals)]
+    by_dredger: list[Row] = [[name, *columns.cells(amounts)] for name, amounts in register.by_dredger.items()]
+    by_day: list[Row] = [[day or _NO_DATE, *columns.cells(amounts)] for day, amounts in register.by_day.items()]
+    return [
+        _deliveries_sheet(register, columns),
+        _Sheet(in_context("register", "By dredger"), [_DREDGER, *columns.titles], [*by_dredger, totals]),
+        _Sheet(in_context("register", "By day"), [_DAY, *columns.titles], [*by_day, totals]),
+        _implied_sheet(register),
+    ]
 
-    def cells(amounts: Amounts) -> Row:
-        return [
-            rounded(amounts[c], places) if c in amounts else None for c, places in zip(columns, decimals, strict=True)
-        ]
 
+def _deliveries_sheet(register: Register, columns: _AmountColumns) -> _Sheet:
     before = [
-        *(_DAY, _DREDGER, tr("Tanker"), in_context("register", "Stop"), in_context("order", "Part of the order")),
-        *(in_context("register", "Planned time"), in_context("register", "Time")),
+        _DAY,
+        _DREDGER,
+        tr("Tanker"),
+        in_context("register", "Stop"),
+        in_context("order", "Part of the order"),
+        in_context("register", "Planned time"),
+        in_context("register", "Time"),
     ]
     after = [in_context("register", "Density"), in_context("register", "Plan file")]
-    stops = [[*_described(one), *cells(one.amounts), written(one.density), one.source] for one in register.deliveries]
-    stops.append([_TOTAL, *[None] * (len(before) - 1), *cells(totals), *[None] * len(after)])
-    last: Row = [_TOTAL, *cells(totals)]
-    by_dredger: list[Row] = [[name, *cells(amounts)] for name, amounts in register.by_dredger.items()]
-    by_day: list[Row] = [[day or _NO_DATE, *cells(amounts)] for day, amounts in register.by_day.items()]
-    implied: list[Row] = [
-        [
-            one.tanker,
-            FIGURE_TITLES[one.figure],
-            written(one.planned),
-            TOO_FEW if one.value is None else one.value,
-            one.measured,
-        ]
-        for one in register.implied
+    rows: list[Row] = [
+        [*_stop_cells(delivery), *columns.cells(delivery.amounts), written(delivery.density), delivery.source]
+        for delivery in register.deliveries
     ]
+    rows.append([_TOTAL, *[None] * (len(before) - 1), *columns.cells(register.totals), *[None] * len(after)])
     notes = [*summary_sentences(register), *register.warnings]
-    return [
-        _Sheet(in_context("register", "Deliveries"), [*before, *titles, *after], stops, notes=notes),
-        _Sheet(in_context("register", "By dredger"), [_DREDGER, *titles], [*by_dredger, last]),
-        _Sheet(in_context("register", "By day"), [_DAY, *titles], [*by_day, last]),
-        _Sheet(in_context("register", "Tanker's figures"), IMPLIED_HEADERS, implied, False, implied_advice(register)),
-    ]
+    return _Sheet(in_context("register", "Deliveries"), [*before, *columns.titles, *after], rows, notes=notes)
+
+
+def _implied_sheet(register: Register) -> _Sheet:
+    """Each tanker's figures as planned, beside those that the reports imply."""
+    rows: list[Row] = []
+    for implied in register.implied:
+        value = TOO_FEW if implied.value is None else implied.value
+        rows.append([implied.tanker, FIGURE_TITLES[implied.figure], written(implied.planned), value, implied.measured])
+    name = in_context("register", "Tanker's figures")
+    return _Sheet(name, IMPLIED_HEADERS, rows, has_totals=False, notes=implied_advice(register))
 
 
 def _decimals(register: Register, column: Column) -> int:
-    """As many as the column's finest amount has."""
+    """The decimals that `column` is shown with: a set number, or as many as its finest amount has."""
     if isinstance(column, str) and column in _DECIMALS:
         return _DECIMALS[column]
-    amounts = (written(one.amounts.get(column, 0)) for one in register.deliveries)
-    return max((0 if isinstance(amount, int) else -int(amount.as_tuple().exponent) for amount in amounts), default=0)
+    amounts = [Decimal(written(delivery.amounts.get(column, 0))) for delivery in register.deliveries]
+    return max((-int(amount.as_tuple().exponent) for amount in amounts), default=0)
 
 
-def _described(one: Delivery) -> Row:
-    part = in_context("order", "advance") if one.is_advance else None
-    times = [_time(one.planned_time, one.planned_minute), _time(one.time, one.minute)]
-    return [one.day or _NO_DATE, one.dredger, one.tanker or None, STATE_WORDS[one.state], part, *times]
+def _stop_cells(delivery: Delivery) -> Row:
+    """The cells before a delivery's amounts: where and when it was."""
+    part = in_context("order", "advance") if delivery.is_advance else None
+    return [
+        delivery.day or _NO_DATE,
+        delivery.dredger,
+        delivery.tanker or None,
+        STATE_WORDS[delivery.state],
+        part,
+        _time_cell(delivery.planned_time, delivery.planned_minute),
+        _time_cell(delivery.time, delivery.minute),
+    ]
 
 
-def _time(moment: datetime | None, minute: int | None) -> ExportValue:
-    return moment or (None if minute is None else tr("minute {minute:,}", minute=minute))
+def _time_cell(moment: datetime | None, minute: int | None) -> ExportValue:
+    if moment:
+        return moment
+    if minute is None:
+        return None
+    return tr("minute {minute:,}", minute=minute)
 
 
 def _workbook(sheets: Sequence[_Sheet], language: Language) -> bytes:
@@ -160,8 +204,15 @@ def _csv(sheets: Sequence[_Sheet], language: Language) -> str:
     """The tables one below another. The first has its header in row 1, for a filter or a script."""
     rows: list[Sequence[ExportValue]] = []
     for sheet in sheets:
-        rows += [[sheet.name]] if rows else []
+        if rows:
+            rows.append([sheet.name])
         rows += [sheet.headers, *sheet.rows, []]
     rows += [[note] for sheet in sheets for note in sheet.notes]
-    worded = ([translated(cell, language) if isinstance(cell, str) else cell for cell in row] for row in rows)
+    worded = [[_translated_cell(cell, language) for cell in row] for row in rows]
     return sealed_text(csv_text(worded, language))
+
+
+def _translated_cell(cell: ExportValue, language: Language) -> ExportValue:
+    if isinstance(cell, str):
+        return translated(cell, language)
+    return cell

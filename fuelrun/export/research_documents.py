@@ -15,22 +15,29 @@ from scenarios.formats.plan import heading
 
 
 def verify_document(result: Verification) -> Document:
-    return {
+    """The JSON of `verify`: which checks passed, each problem found, and what was left undone."""
+    against = result.reference.method if result.reference else None
+    document = {
         **heading("verify", result.scenario),
         "verified": result.verified,
         "checks": {"values": result.values, "efficient": result.efficient, "complete": result.complete},
         "problems": [{"kind": found.kind, "message": found.message, **found.details} for found in result.problems],
         "verdict": verdict(result),
-        "against": result.reference.method if result.reference else None,
+        "against": against,
         "ignored": result.ignored,
         "undone": [{**asdict(undone), "message": undone_sentence(undone)} for undone in result.undone],
-        **({"reason": result.undone[0].reason} if result.undone else {}),
-        **(asdict(result.measures) if result.measures else {}),
-        **({"suggested_tolerance": result.suggested_tolerance} if result.suggested_tolerance else {}),
     }
+    if result.undone:
+        document["reason"] = result.undone[0].reason
+    if result.measures:
+        document.update(asdict(result.measures))
+    if result.suggested_tolerance:
+        document["suggested_tolerance"] = result.suggested_tolerance
+    return document
 
 
 def compare_document(comparison: Comparison) -> Document:
+    """The JSON of `compare`: each method's score, and what they were measured against."""
     return {
         **heading("compare", comparison.scenario),
         "reference": comparison.reference,
@@ -40,18 +47,19 @@ def compare_document(comparison: Comparison) -> Document:
 
 
 def study_document(result: Study, instances: int, seed: int) -> Document:
+    """The JSON of `study`: a row for each size and method, over `instances` fleets drawn from `seed`."""
     return {**heading("study"), "instances": instances, "seed": seed, "rows": list(map(_row_data, result.rows))}
 
 
 def _row_data(row: StudyRow) -> Document:
-    """Without the spread of the times, so that `seconds` is all that differs from one run to the next."""
+    """One row, without the spread of its times, so that `seconds` is all that differs from run to run."""
     data = asdict(row)
     del data["spread"]["seconds"]
     return data
 
 
 def study_csv(result: Study, language: Language = "en") -> str:
-    """A row for each fleet and method."""
+    """A study as CSV, with a row for each fleet and method."""
     rows: list[list[ExportValue]] = [["size", "seed", "method", "variant", "reference", "points", *MEASURES]]
     for fleet in result.fleets:
         for score in fleet.methods:
@@ -61,4 +69,7 @@ def study_csv(result: Study, language: Language = "en") -> str:
 
 
 def _in_full(figure: float | None) -> Decimal | None:
-    return None if figure is None else Decimal(repr(figure))
+    """`figure` with every digit that it has."""
+    if figure is None:
+        return None
+    return Decimal(repr(figure))

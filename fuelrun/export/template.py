@@ -65,7 +65,10 @@ _TANKER_HOURS_COLUMN = 9
 
 
 def write_template(path: Path, language: Language, *, force: bool = False) -> None:
-    """The examples stand on a sheet of their own, so that none is ever imported as a dredger."""
+    """Writes a blank fleet table to `path`, as XLSX or CSV.
+
+    A workbook's examples stand on a sheet of their own, so that none is ever imported as a dredger.
+    """
     headers = [translated(header, language) for header, _, _ in _COLUMNS]
     if check_suffix(path, (".xlsx", ".csv")) == ".csv":
         write_file(path, csv_text([headers], language), force=force)

@@ -26,11 +26,14 @@ _EVER_SHORTER = (_Detail(), _Detail(dry_times=False), _Detail(dry_times=False, e
 
 
 def order_text(order: VoyageOrder, prices: bool = False) -> str:
-    """Without prices, it is the fullest form that fits one message, or else the shortest."""
+    """`order` as plain text. Without `prices`, it is the fullest form that fits one message, or the shortest."""
     if prices:
         return _text(order, _Detail(prices=True))
-    forms = [_text(order, detail) for detail in _EVER_SHORTER]
-    return next((text for text in forms if len(text) < MESSAGE_CHARACTERS), forms[-1])
+    for detail in _EVER_SHORTER:
+        text = _text(order, detail)
+        if len(text) < MESSAGE_CHARACTERS:
+            break
+    return text
 
 
 def _text(order: VoyageOrder, detail: _Detail) -> str:
@@ -44,12 +47,15 @@ def _text(order: VoyageOrder, detail: _Detail) -> str:
 
 
 def _step_lines(order: VoyageOrder, detail: _Detail) -> Iterator[str]:
-    """Each day has a heading, so that a line needs only the time of day."""
+    """A line for each step. Each day has a heading, so that a line needs only the time of day."""
     scenario = order.voyage.plan.scenario
     heading = None
     for step in order.steps:
         moment = wall_time(scenario, step.arrives)
-        day = cell_text(moment, order.language).split()[0] if moment else tr("Minutes from departure")
+        if moment:
+            day = cell_text(moment.date(), order.language)
+        else:
+            day = tr("Minutes from departure")
         if day != heading:
             heading = day
             yield from ("", day)
@@ -66,19 +72,28 @@ def _step_line(order: VoyageOrder, step: Step, detail: _Detail) -> str:
     if step.call is None:
         return joined(", ", parts)
     line = layout("{number}. {call}", number=step.call + 1, call=joined(", ", parts))
-    if delivery := list(_delivery(order, step, detail)):
+    delivery = list(_delivery(order, step, detail))
+    if delivery:
         line = layout("{call}: {delivery}", call=line, delivery=joined("; ", delivery))
     remarks = order.stops[step.call]["remarks"]
-    return layout("{line} — {remarks}", line=line, remarks=remarks) if remarks else line
+    if remarks:
+        return layout("{line} — {remarks}", line=line, remarks=remarks)
+    return line
 
 
 def _delivery(order: VoyageOrder, step: Step, detail: _Detail) -> Iterator[str]:
+    """What is said after a call's time and place: its fuel, since when the dredger is dry, and its penalties."""
     assert step.call is not None
-    scenario, row, stop = order.voyage.plan.scenario, order.stops[step.call], order.voyage.plan.stops[step.call]
+    scenario = order.voyage.plan.scenario
+    row = order.stops[step.call]
+    stop = order.voyage.plan.stops[step.call]
     if row["litres"] is not None:
         fuel = fuel_text(scenario, row, order.language)
-        yield f"{row['part']} {fuel}" if row["part"] else fuel
-    if detail.dry_times and (spell := dry_until(order.voyage.fuel.dry, stop)):
+        if row["part"]:
+            fuel = f"{row['part']} {fuel}"
+        yield fuel
+    spell = dry_until(order.voyage.fuel.dry, stop)
+    if detail.dry_times and spell:
         yield in_context("order", "dry from {time}", time=_time(order, step, spell.start))
     if detail.prices and any(stop.penalties):
         yield totals(scenario, stop.penalties)
@@ -87,7 +102,8 @@ def _delivery(order: VoyageOrder, step: Step, detail: _Detail) -> Iterator[str]:
 def _time(order: VoyageOrder, step: Step, minute: int) -> str:
     """The time of day, with its date unless it is on the step's own day or within the next 24 hours."""
     scenario = order.voyage.plan.scenario
-    moment, arrives = wall_time(scenario, minute), wall_time(scenario, step.arrives)
+    moment = wall_time(scenario, minute)
+    arrives = wall_time(scenario, step.arrives)
     if not moment or not arrives:
         return str(minute)
     if moment.date() == arrives.date() or 0 <= minute - step.arrives < _DAY:

@@ -6,12 +6,13 @@ from decimal import Decimal
 
 from fuelrun.export.fuel import FUEL_AMOUNTS, in_sheet_unit
 from fuelrun.export.itinerary import Step, itinerary
+from fuelrun.export.numbers import written_or_none
 from fuelrun.wording.language import Language, translated
 from fuelrun.wording.numbers import costs, standard, wall_time
 from fuelrun.wording.plans import names_text, trip_number
 from fuelrun.wording.text import safe
 from scenarios.model.events import Delay, Event, SlowService
-from scenarios.model.plan import TimedPlan
+from scenarios.model.plan import TimedPlan, Trip
 from scenarios.model.scenario import Criterion, Scenario
 from scenarios.model.sheet import MONEY
 from scenarios.text.messages import in_context, layout, tr
@@ -58,7 +59,7 @@ _HEADERS_WITHOUT_CLOCK = {
 
 @dataclass(frozen=True)
 class VoyageOrder:
-    """All of its words are already in `language`."""
+    """What one tanker's master is told, before any format. All of its words are already in `language`."""
 
     voyage: Voyage
     language: Language
@@ -76,25 +77,33 @@ class VoyageOrder:
 
     @property
     def rows(self) -> list[list[ExportValue]]:
+        """The cells under `headers`: a row for each stop, and then the totals."""
         return [[row.get(key) for key in self.headers] for row in (*self.stops, self.totals)]
 
     @property
     def fact_lines(self) -> list[str]:
+        """Each of the `facts` as a line, "name: value"."""
         return [f"{name}: {cell_text(value, self.language)}" for name, value in self.facts]
 
 
 def cell_text(cell: ExportValue, language: Language, *, grouped: bool = True) -> str:
-    if isinstance(cell, datetime):
-        return f"{cell:%d.%m.%Y %H:%M}" if language == "ru" else f"{cell:%Y-%m-%d %H:%M}"
+    """`cell` as `language` writes dates and numbers. `grouped` sets the thousands apart."""
     if isinstance(cell, date):
-        return f"{cell:%d.%m.%Y}" if language == "ru" else f"{cell:%Y-%m-%d}"
+        pattern = "%d.%m.%Y" if language == "ru" else "%Y-%m-%d"
+        if isinstance(cell, datetime):
+            pattern += " %H:%M"
+        return format(cell, pattern)
     if isinstance(cell, int | Decimal):
-        text = format(Decimal(cell), ",f" if grouped else "f")
-        return text.replace(",", "\u00a0").replace(".", ",") if language == "ru" else text
+        pattern = ",f" if grouped else "f"
+        text = format(Decimal(cell), pattern)
+        if language == "ru":
+            return text.replace(",", "\u00a0").replace(".", ",")
+        return text
     return cell or ""
 
 
 def time_cell(scenario: Scenario, minute: int) -> ExportValue:
+    """The date and time of `minute` where the scenario has a clock, and else the number."""
     return wall_time(scenario, minute) or minute
 
 
@@ -105,18 +114,26 @@ def fuel_text(scenario: Scenario, row: OrderRow, language: Language) -> str:
 
 
 def criterion_title(criterion: Criterion, language: Language) -> str:
+    """The criterion's name and unit in `language`, at full length."""
     parts = [standard(part) for part in (criterion.name, criterion.unit) if part and part != MONEY]
     return ", ".join(translated(part, language) for part in parts)
 
 
 def make_order(voyage: Voyage, mismatches: int, language: Language) -> VoyageOrder:
-    """`voyage` is that of one tanker, and `mismatches` are those of the whole plan."""
-    plan, scenario = voyage.plan, voyage.plan.scenario
+    """The order for one tanker's `voyage`. `mismatches` counts where the whole plan differs from the simulator."""
+    plan = voyage.plan
+    scenario = plan.scenario
     steps = itinerary(voyage)
     *before_calls, after_last = _between_calls(scenario, steps, language)
     stops = _stop_rows(voyage, before_calls, language)
     totals = _totals_row(voyage, language)
-    cautions = [event_note(scenario, event, language) for event in plan.events if _concerns(plan, event)]
+    way_home = ""
+    if after_last:
+        way_home = translated(tr("After the last call: {steps}.", steps=after_last), language)
+    events = plan.events
+    if scenario.several_trips:  # a master is not told of the legs and the dredgers of the others
+        events = tuple(event for event in events if _concerns(plan, event))
+    cautions = [event_note(scenario, event, language) for event in events]
     if scenario.left_out:
         names = names_text(scenario, sorted(scenario.left_out), scenario.size)
         cautions.append(tr("No fuel on this trip for {names}.", names=names))
@@ -132,7 +149,7 @@ def make_order(voyage: Voyage, mismatches: int, language: Language) -> VoyageOrd
         stops=stops,
         totals=totals,
         steps=steps,
-        way_home=translated(tr("After the last call: {steps}.", steps=after_last), language) if after_last else "",
+        way_home=way_home,
         cautions=[translated(note, language) for note in cautions],
         notes=[translated(note, language) for note in notes],
         verdict=translated(verdict_sentence(mismatches), language),
@@ -141,19 +158,24 @@ def make_order(voyage: Voyage, mismatches: int, language: Language) -> VoyageOrd
 
 
 def _concerns(plan: TimedPlan, event: Event) -> bool:
-    """In a shift, a master is not told of the legs and the dredgers of the others."""
-    if not plan.scenario.several_trips:
-        return True
+    """Whether `event` is on a leg that `plan` sails, at a dredger that it serves, or a halt for all."""
     if isinstance(event, SlowService):
         return any(event.dredger in trip.members for trip in plan.trips)
     if isinstance(event, Delay):
-        sailed = (side[: side.index(t.turn) + 1] for t in plan.trips for side in plan.scenario.sides if t.turn in side)
-        return any(event.leg in legs for legs in sailed)
+        return any(event.leg in _legs_sailed(plan.scenario, trip) for trip in plan.trips)
     return True
 
 
+def _legs_sailed(scenario: Scenario, trip: Trip) -> tuple[int, ...]:
+    side = next(side for side in scenario.sides if trip.turn in side)
+    return side[: side.index(trip.turn) + 1]
+
+
 def _has_begun(plan: TimedPlan) -> bool:
-    """Between two trips a tanker has no position, but its first stops are behind it."""
+    """Whether `plan` is only the rest of a voyage.
+
+    Between two trips a tanker has no position, but its first stops are behind it.
+    """
     return plan.position is not None or len(plan.stops) < sum(len(trip.calls) for trip in plan.trips)
 
 
@@ -165,8 +187,12 @@ def _title(plan: TimedPlan) -> str:
 
 
 def _facts(voyage: Voyage, totals: OrderRow, language: Language) -> list[tuple[str, ExportValue]]:
+    """The names and values at the head of an order: the tanker, its times, its fuel and its trips."""
     plan = voyage.plan
-    beginning = in_context("order", "From") if _has_begun(plan) else in_context("order", "Departure")
+    if _has_begun(plan):
+        beginning = in_context("order", "From")
+    else:
+        beginning = in_context("order", "Departure")
     facts: list[tuple[str, ExportValue]] = [
         (beginning, _when(plan.scenario, voyage.begins, language)),
         (in_context("order", "Home"), _when(plan.scenario, plan.returns_at, language)),
@@ -175,10 +201,13 @@ def _facts(voyage: Voyage, totals: OrderRow, language: Language) -> list[tuple[s
         facts.append((in_context("order", "Fuel to deliver"), fuel_text(plan.scenario, totals, language)))
     elif totals["litres"] is not None:
         facts.append((in_context("order", "Fuel to deliver, L"), totals["litres"]))
-    if (trips := sum(trip.stops > 0 for trip in voyage.courses[0].trips)) > 1:
-        facts.append((in_context("order", "Trips"), trips))
-    tankers, number = plan.scenario.river.tankers, plan.trips[0].tanker
-    if name := tankers[number - 1].name:
+    trips_left = [trip for trip in voyage.courses[0].trips if trip.stops]
+    if len(trips_left) > 1:
+        facts.append((in_context("order", "Trips"), len(trips_left)))
+    tankers = plan.scenario.river.tankers
+    number = plan.trips[0].tanker
+    name = tankers[number - 1].name
+    if name:
         facts.insert(0, (in_context("order", "Tanker"), safe(name)))
     elif len(tankers) > 1:
         facts.insert(0, (in_context("order", "Tanker"), number))
@@ -186,6 +215,7 @@ def _facts(voyage: Voyage, totals: OrderRow, language: Language) -> list[tuple[s
 
 
 def _headers(scenario: Scenario, stops: list[OrderRow], language: Language) -> dict[str, str]:
+    """The title of each column that some stop fills, by key and in order."""
     titles = _HEADERS | _LATER_HEADERS | {"in_unit": _UNIT_HEADERS.get(scenario.sheet.fuel_unit, "")}
     if not scenario.start:
         titles |= _HEADERS_WITHOUT_CLOCK
@@ -197,40 +227,51 @@ def _headers(scenario: Scenario, stops: list[OrderRow], language: Language) -> d
 
 
 def _stop_rows(voyage: Voyage, before_calls: list[str], language: Language) -> list[OrderRow]:
-    plan, scenario = voyage.plan, voyage.plan.scenario
-    replay, left_aboard = Replay(voyage), voyage.courses[0].left_aboard
+    """A row for each stop. `before_calls` has the text of the steps that lead up to each."""
+    plan = voyage.plan
+    scenario = plan.scenario
+    replay = Replay(voyage)
+    left_aboard = voyage.courses[0].left_aboard
+    homeward = is_for_the_way_home(plan)
     rows: list[OrderRow] = []
-    for number, (stop, before) in enumerate(zip(plan.stops, before_calls, strict=True), 1):
+    for index, (stop, before) in enumerate(zip(plan.stops, before_calls, strict=True)):
         dredger = scenario.dredger(stop.dredger)
-        tank = replay.tank(stop.dredger, stop.arrives)
-        rows.append(
-            {
-                "stop": number,
-                "dredger": safe(stop.name),
-                "direction": translated(
-                    DIRECTION_NAMES["back" if is_for_the_way_home(plan) else stop.direction], language
-                ),
-                "km": _number(dredger.km),
-                "arrives": time_cell(scenario, stop.arrives),
-                "completes": time_cell(scenario, stop.completes),
-                "litres": _number(stop.litres),
-                "left": _number(left_aboard[number - 1]) if left_aboard else None,
-                "aboard": round(tank[0]) if tank else None,
-                "first": stop.penalties[0],
-                "second": stop.penalties[1],
-                "in_unit": _number(in_sheet_unit(scenario, stop.litres)),
-                "part": translated(_PARTS[stop.direction], language) if stop.dredger in plan.split else None,
-                "starts": time_cell(scenario, stop.starts) if stop.starts > stop.arrives else None,
-                "before": before or None,
-                "remarks": safe(dredger.remarks) or None,
-                "trip": trip_number(plan, plan.trip_of(stop.dredger)) if len(plan.trips) > 1 else None,
-            }
+        direction = "back" if homeward else stop.direction
+        row: OrderRow = dict.fromkeys(_HEADERS | _LATER_HEADERS)
+        row.update(
+            stop=index + 1,
+            dredger=safe(stop.name),
+            direction=translated(DIRECTION_NAMES[direction], language),
+            km=written_or_none(dredger.km),
+            arrives=time_cell(scenario, stop.arrives),
+            completes=time_cell(scenario, stop.completes),
+            litres=written_or_none(stop.litres),
+            first=stop.penalties[0],
+            second=stop.penalties[1],
+            in_unit=written_or_none(in_sheet_unit(scenario, stop.litres)),
+            before=before or None,
+            remarks=safe(dredger.remarks) or None,
         )
+        if left_aboard:
+            row["left"] = written(left_aboard[index])
+        tank = replay.tank(stop.dredger, stop.arrives)
+        if tank:
+            row["aboard"] = round(tank[0])
+        if stop.dredger in plan.split:
+            row["part"] = translated(_PARTS[stop.direction], language)
+        if stop.starts > stop.arrives:
+            row["starts"] = time_cell(scenario, stop.starts)
+        if len(plan.trips) > 1:
+            row["trip"] = trip_number(plan, plan.trip_of(stop.dredger))
+        rows.append(row)
     return rows
 
 
 def is_for_the_way_home(plan: TimedPlan) -> bool:
-    """The call at the turn counts as outbound, but not to a master who comes to it on the way home."""
+    """Whether `plan` is the rest of a lone trip that has already turned.
+
+    The call at the turn counts as outbound, but not to a master who comes to it on the way home.
+    """
     return plan.position is not None and plan.position.direction == "back" and not plan.scenario.several_trips
 
 
@@ -247,11 +288,13 @@ def _totals_row(voyage: Voyage, language: Language) -> OrderRow:
 
 def _sum_if_known(amounts: list[Exact | None]) -> ExportValue:
     known = [amount for amount in amounts if amount is not None]
-    return _number(sum(known)) if known and len(known) == len(amounts) else None
+    if not known or len(known) < len(amounts):
+        return None
+    return written(sum(known))
 
 
 def _between_calls(scenario: Scenario, steps: list[Step], language: Language) -> list[str]:
-    """What comes before each call, and then what follows the last."""
+    """The text of the `steps` before each call, and then of those that follow the last."""
     stretches: list[list[str]] = [[]]
     for step in steps:
         if step.call is None:
@@ -262,7 +305,8 @@ def _between_calls(scenario: Scenario, steps: list[Step], language: Language) ->
 
 
 def _step_text(scenario: Scenario, step: Step, language: Language) -> str:
-    place, time = place_text(step, language), _when(scenario, step.arrives, language)
+    place = place_text(step, language)
+    time = _when(scenario, step.arrives, language)
     if step.starts > step.arrives:
         until = _when(scenario, step.starts, language)
         return tr("{place}, {time}, wait until {until}", place=place, time=time, until=until)
@@ -272,16 +316,12 @@ def _step_text(scenario: Scenario, step: Step, language: Language) -> str:
 
 
 def place_text(step: Step, language: Language) -> str:
+    """The name of `step` in `language`, with its kilometre if it has one."""
     name = safe(translated(step.name, language))
     if step.km is None:
         return name
-    return translated(
-        tr("{name}, km {km}", name=name, km=cell_text(written(step.km), language, grouped=False)), language
-    )
-
-
-def _number(value: Exact | None) -> ExportValue:
-    return None if value is None else written(value)
+    km = cell_text(written(step.km), language, grouped=False)
+    return translated(tr("{name}, km {km}", name=name, km=km), language)
 
 
 def _when(scenario: Scenario, minute: int, language: Language) -> str:
@@ -299,6 +339,7 @@ def _dry_note(scenario: Scenario, spell: DrySpell, language: Language) -> str:
 
 
 def event_note(scenario: Scenario, event: Event, language: Language) -> str:
+    """The note that says that the times allow for `event`."""
     minutes = event.minutes
     if isinstance(event, Delay):
         if event.direction == "out":
@@ -312,6 +353,7 @@ def event_note(scenario: Scenario, event: Event, language: Language) -> str:
 
 
 def verdict_sentence(mismatches: int) -> str:
+    """Whether the simulator confirms an order or a brief, given the number of `mismatches`."""
     if mismatches:
         return tr(
             "NOT verified: the plan differs from the simulator (mismatches: {count}). "

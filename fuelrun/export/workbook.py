@@ -1,4 +1,4 @@
-"""XLSX: the order with its front, and the blank fleet table."""
+"""XLSX: a writer of workbooks, and the order with its front."""
 
 import io
 from collections.abc import Iterator, Sequence
@@ -13,8 +13,9 @@ from fuelrun.wording.language import Language, translated
 from fuelrun.wording.plans import back_header, back_text
 from fuelrun.wording.text import safe
 from scenarios.model.plan import Plan, TimedPlan
+from scenarios.model.scenario import Scenario
 from scenarios.text.messages import in_context, tr
-from solvers.pareto.front import Front
+from solvers.pareto.front import Front, Point
 from solvers.pareto.totals import has_total, saving, total
 
 _EXCEL_DIGITS = 15
@@ -34,18 +35,21 @@ class WorkbookWriter:
         import xlsxwriter
 
         self._language = language
+        self._day_format = "dd.mm.yyyy" if language == "ru" else "yyyy-mm-dd"
         self._file = io.BytesIO()
         self._book = xlsxwriter.Workbook(self._file, {"in_memory": True})
         self._formats: dict[str, Any] = {}
 
     @contextmanager
     def sheet(self, name: str) -> Iterator[Any]:
+        """A new worksheet called `name`, which prints one page wide."""
         sheet = self._book.add_worksheet(translated(name, self._language))
         yield sheet
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
 
     def style(self, **properties: Any) -> Any:
+        """The cell format with these XlsxWriter `properties`, made once for the workbook."""
         key = repr(sorted(properties.items()))
         if key not in self._formats:
             self._formats[key] = self._book.add_format(properties)
@@ -53,13 +57,19 @@ class WorkbookWriter:
 
     @property
     def date_format(self) -> str:
-        return "dd.mm.yyyy hh:mm" if self._language == "ru" else "yyyy-mm-dd hh:mm"
+        """Excel's format for a date with its time, in the workbook's language."""
+        return f"{self._day_format} hh:mm"
 
     def write(self, sheet: Any, row: int, cells: Sequence[ExportValue], **style: Any) -> None:
-        """Text is always written as a string, so that it is never taken for a formula, a link or a number."""
+        """Writes `cells` along one `row` of `sheet`, from its first column.
+
+        Text is always written as a string, so that it is never taken for a formula, a link or a number.
+        """
         for column, cell in enumerate(cells):
             if isinstance(cell, date) and cell.year >= _EXCEL_FIRST_YEAR:
-                shown = self.date_format if isinstance(cell, datetime) else self.date_format.split()[0]
+                shown = self._day_format
+                if isinstance(cell, datetime):
+                    shown = self.date_format
                 sheet.write_datetime(row, column, cell, self.style(num_format=shown, **style))
             elif isinstance(cell, int | Decimal) and _fits_excel(cell):
                 sheet.write_number(row, column, cell, self.style(num_format=_number_format(cell), **style))
@@ -67,6 +77,7 @@ class WorkbookWriter:
                 sheet.write_string(row, column, safe(self._text(cell, grouped=False)), self.style(**style))
 
     def table(self, sheet: Any, top: int, headers: Sequence[str], rows: Sequence[Sequence[ExportValue]]) -> None:
+        """Writes `headers` in row `top` and `rows` below them, fits the columns, and keeps the headers in view."""
         self.write(sheet, top, headers, **_HEADER)
         for row, cells in enumerate(rows, top + 1):
             self.write(sheet, row, cells)
@@ -79,6 +90,7 @@ class WorkbookWriter:
         sheet.freeze_panes(top + 1, 0)
 
     def close(self) -> bytes:
+        """Finishes the workbook, and returns the bytes of its file."""
         self._book.close()
         return self._file.getvalue()
 
@@ -91,13 +103,18 @@ def _fits_excel(number: int | Decimal) -> bool:
 
 
 def _number_format(number: int | Decimal) -> str:
-    """With as many decimals as the number was written with."""
+    """Excel's format for `number`, with as many decimals as it was written with."""
     decimals = -int(Decimal(number).as_tuple().exponent)
-    return "#,##0." + "0" * decimals if decimals > 0 else "#,##0"
+    if decimals > 0:
+        return "#,##0." + "0" * decimals
+    return "#,##0"
 
 
 def order_workbook(order: VoyageOrder, plan: Plan, front: Front, in_order: TimedPlan) -> bytes:
-    """`plan` is the whole plan, of which the order may be one tanker's part. `in_order` is the front's baseline."""
+    """The bytes of a workbook with `order` on its first sheet and `front` on its second.
+
+    `plan` is the whole plan, of which the order may be one tanker's part. `in_order` is the front's baseline.
+    """
     book = WorkbookWriter(order.language)
     _add_order_sheet(book, order)
     _add_front_sheet(book, order, plan, front, in_order)
@@ -120,7 +137,8 @@ def _add_order_sheet(book: WorkbookWriter, order: VoyageOrder) -> None:
 
 
 def _add_front_sheet(book: WorkbookWriter, order: VoyageOrder, plan: Plan, front: Front, in_order: TimedPlan) -> None:
-    scenario, language = front.scenario, order.language
+    scenario = front.scenario
+    language = order.language
     served = in_context("order", "Served outbound")
     if is_for_the_way_home(order.voyage.plan):
         served = in_context("order", "Served already")
@@ -131,11 +149,9 @@ def _add_front_sheet(book: WorkbookWriter, order: VoyageOrder, plan: Plan, front
     headers.append(back_header(scenario))
     rows: list[list[ExportValue]] = []
     for number, point in enumerate(front, 1):
-        if scenario.several_trips:
-            is_ordered = point.trips == plan.trips
-        else:
-            is_ordered = (point.outbound, point.split) == (plan.outbound, plan.split)
-        mark = in_context("order", "this order") if is_ordered else None
+        mark = None
+        if _is_same_plan(scenario, point, plan):
+            mark = in_context("order", "this order")
         row: list[ExportValue] = [number, *point.values, mark, outbound_text(point.outbound)]
         if has_total(scenario):
             row += [total(scenario, point.values), saving(scenario, in_order.values, point.values)]
@@ -144,3 +160,9 @@ def _add_front_sheet(book: WorkbookWriter, order: VoyageOrder, plan: Plan, front
         book.table(sheet, 0, headers, rows)
         if not front.complete:
             book.write(sheet, len(rows) + 2, [tr("This front is not proven complete.")])
+
+
+def _is_same_plan(scenario: Scenario, point: Point, plan: Plan) -> bool:
+    if scenario.several_trips:
+        return point.trips == plan.trips
+    return point.outbound == plan.outbound and point.split == plan.split

@@ -17,31 +17,47 @@ _PLURAL_RULE = re.compile(r"\bplural=([^;\n]+)")
 
 
 class Catalogue:
-    """A message that is missing, empty or marked as fuzzy stays English."""
+    """One language's translations, given the text of its .po file.
+
+    A message that is missing, empty or marked as fuzzy stays English.
+    """
 
     def __init__(self, po: str) -> None:
-        self._entries = {
-            (context, english, bool(plural)): forms
-            for fuzzy, context, english, plural, forms in _ENTRY.findall(_JOINTS.sub("", po) + "\n")
-            if not (fuzzy and english)
-        }
+        self._entries: dict[tuple[str, str, bool], str] = {}
+        for fuzzy, context, english, plural, forms in _ENTRY.findall(_JOINTS.sub("", po) + "\n"):
+            is_header = not english
+            if is_header or not fuzzy:
+                self._entries[context, english, bool(plural)] = forms
         rule = _PLURAL_RULE.search(self.gettext(""))
         self._form_for = c2py(rule[1] if rule else "n != 1")
 
     def gettext(self, message: str, /) -> str:
+        """The translation of `message`."""
         return self.pgettext("", message)
 
     def pgettext(self, context: str, message: str, /) -> str:
+        """The translation of `message` in the meaning that `context` names."""
         return self._find(context, message, None) or message
 
     def ngettext(self, singular: str, plural: str, count: int, /) -> str:
-        return self._find("", singular, self._form_for(abs(count))) or (singular if count == 1 else plural)
+        """The form of the translation that goes with `count`."""
+        translation = self._find("", singular, self._form_for(abs(count)))
+        if translation:
+            return translation
+        return singular if count == 1 else plural
 
     def _find(self, context: str, english: str, form: int | None) -> str:
-        """Strings are escaped as in JSON, and only those that are asked for are unescaped."""
-        lines = self._entries.get((_escaped(context), _escaped(english), form is not None), "").split("\n")
-        line = lines[form or 0] if (form or 0) < len(lines) else ""
-        return json.loads(line.partition(" ")[2], strict=False) if line else ""
+        """A translation, or "" if there is none. `form` is the index of a plural form, and None for a plain message.
+
+        Strings are escaped as in JSON, and only those that are asked for are unescaped.
+        """
+        key = (_escaped(context), _escaped(english), form is not None)
+        lines = self._entries.get(key, "").split("\n")
+        index = form or 0
+        if index >= len(lines) or not lines[index]:
+            return ""
+        _keyword, _, quoted = lines[index].partition(" ")
+        return str(json.loads(quoted, strict=False))
 
 
 def _escaped(text: str) -> str:

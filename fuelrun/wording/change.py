@@ -20,7 +20,9 @@ class ChangeSentences:
     same: Callable[..., Message]
 
     def say(self, scenario: Scenario, before: Values, after: Values, **fields: object) -> Message:
-        return self._sentence(*saved_and_added(scenario, before, after), fields)
+        """The sentence for going from `before` to `after`, criterion by criterion. `fields` fill in the rest of it."""
+        saved, added = saved_and_added(scenario, before, after)
+        return self._sentence(saved, added, fields)
 
     def say_in_all(self, scenario: Scenario, before: Values, after: Values, **fields: object) -> Message:
         """As `say`, but of the totals alone where the criteria can be added."""
@@ -29,23 +31,32 @@ class ChangeSentences:
         saved = saving(scenario, before, after)
         if saved > 0:
             return self._sentence(money(scenario, saved), "", fields)
-        return self._sentence("", money(scenario, -saved) if saved else "", fields)
+        if saved < 0:
+            return self._sentence("", money(scenario, -saved), fields)
+        return self._sentence("", "", fields)
 
     def _sentence(self, saved: str, added: str, fields: dict[str, object]) -> Message:
         if saved and added:
             sentence = self.trades
         elif saved:
             sentence = self.saves
+        elif added:
+            sentence = self.costs
         else:
-            sentence = self.costs if added else self.same
+            sentence = self.same
         return sentence(saved=saved, added=added, **fields)
 
 
 def saved_and_added(scenario: Scenario, before: Values, after: Values) -> tuple[str, str]:
-    """As in "4,200 of late cost" and "900 more idle cost". Either may be empty."""
-    saved, added = [], []
+    """What going from `before` to `after` saves, and what it adds. Either may be empty.
+
+    As in "4,200 of late cost" and "900 more idle cost".
+    """
+    saved = []
+    added = []
     for criterion, old, new in zip(scenario.pair, before, after, strict=True):
-        step, name = with_unit(criterion, abs(new - old)), noun(criterion)
+        step = with_unit(criterion, abs(new - old))
+        name = noun(criterion)
         if new < old:
             saved.append(tr("{amount} of {criterion}", amount=step, criterion=name))
         elif new > old:

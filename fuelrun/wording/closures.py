@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import reduce
-from itertools import islice, takewhile
 
 from fuelrun.wording.diagram import reaches
 from scenarios.model.calendar import Calendar, Period
@@ -23,6 +22,8 @@ class Bar:
 
 @dataclass(frozen=True)
 class Closures:
+    """The periods and bars that are shaded on one voyage's diagram."""
+
     nights: list[Period]  # whenever every tanker's own calendar keeps it from moving
     locks: list[Bar]
     berths: list[Bar]
@@ -30,51 +31,65 @@ class Closures:
 
 
 def closures(voyage: Voyage) -> Closures:
+    """Whatever is shut while `voyage` lasts, and its tankers' waits."""
     scenario = voyage.plan.scenario
-    river, places = scenario.river, reaches(scenario)
-    began, ended = voyage.begins, voyage.plan.returns_at
+    places = reaches(scenario)
+    tankers = [scenario.river.tankers[course.tanker - 1] for course in voyage.courses]
+    nights = reduce(_common, [_shut_during(voyage, tanker.calendar) for tanker in tankers])
 
-    def shut(calendar: Calendar) -> list[Period]:
-        periods = takewhile(lambda period: period[0] < ended, shut_periods(calendar, scenario.minute_of_day, began))
-        within = ((max(start, began), min(end, ended)) for start, end in periods if end > max(start, began))
-        return _joined(list(islice(within, _MOST_PERIODS)))
+    locks: list[Bar] = []
+    for lock in scenario.river.locks:
+        if not lock.calendar or not places.in_km:
+            continue
+        distance = places.of_km(scenario, lock.km)
+        if min(places.distances) <= distance <= max(places.distances):
+            locks += [Bar(start, end, distance) for start, end in _shut_during(voyage, lock.calendar)]
 
-    locks = [(lock, places.of_km(scenario, lock.km)) for lock in river.locks if lock.calendar and places.in_km]
-    return Closures(
-        nights=reduce(_common, (shut(river.tankers[course.tanker - 1].calendar) for course in voyage.courses)),
-        locks=[
-            Bar(*period, distance)
-            for lock, distance in locks
-            if min(places.distances) <= distance <= max(places.distances)
-            for period in shut(lock.calendar)
-        ],
-        berths=[
-            Bar(*period, places.distances[number])
-            for number, dredger in enumerate(scenario.dredgers, 1)
-            if dredger.calendar
-            for period in shut(dredger.calendar)
-        ],
-        waits=[Bar(wait.start, wait.end, places.of(wait.place)) for wait in voyage.waits],
-    )
+    berths: list[Bar] = []
+    for number, dredger in enumerate(scenario.dredgers, 1):
+        if dredger.calendar:
+            distance = places.distances[number]
+            berths += [Bar(start, end, distance) for start, end in _shut_during(voyage, dredger.calendar)]
+
+    waits = [Bar(wait.start, wait.end, places.of(wait.place)) for wait in voyage.waits]
+    return Closures(nights, locks, berths, waits)
+
+
+def _shut_during(voyage: Voyage, calendar: Calendar) -> list[Period]:
+    """The periods in which `calendar` is shut, cut to the time that `voyage` lasts."""
+    began = voyage.begins
+    ended = voyage.plan.returns_at
+    periods: list[Period] = []
+    for start, end in shut_periods(calendar, voyage.plan.scenario.minute_of_day, began):
+        if start >= ended or len(periods) == _MOST_PERIODS:
+            break
+        if end > max(start, began):
+            periods.append((max(start, began), min(end, ended)))
+    return _merged(periods)
 
 
 def _common(some: list[Period], others: list[Period]) -> list[Period]:
-    """What lies in both. Neither list overlaps itself, so an overlap is always with what has reached farthest."""
+    """The periods that lie in both lists.
+
+    Neither list overlaps itself, so an overlap is always with the period that has reached farthest.
+    """
     common: list[Period] = []
     reached = None
     for start, end in sorted([*some, *others]):
         if reached is not None and start < reached:
             common.append((start, min(end, reached)))
-        reached = end if reached is None else max(reached, end)
+        if reached is None or end > reached:
+            reached = end
     return common
 
 
-def _joined(periods: list[Period]) -> list[Period]:
-    """Those that touch or overlap, as one."""
-    joined: list[Period] = []
+def _merged(periods: list[Period]) -> list[Period]:
+    """`periods`, with those that touch or overlap made one."""
+    merged: list[Period] = []
     for start, end in periods:
-        if joined and start <= joined[-1][1]:
-            joined[-1] = (joined[-1][0], max(joined[-1][1], end))
+        if merged and start <= merged[-1][1]:
+            last_start, last_end = merged[-1]
+            merged[-1] = (last_start, max(last_end, end))
         else:
-            joined.append((start, end))
-    return joined
+            merged.append((start, end))
+    return merged

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 
-from fuelrun.wording.numbers import amount, clock, duration, figure, noun, wall_time, when
+from fuelrun.wording.numbers import amount, clock, duration, figure, noun, time_of_day, wall_time, when
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import short
 from fuelrun.wording.voyages import direction_word
 from scenarios.model.calendar import Calendar
+from scenarios.model.dredger import Dredger
 from scenarios.model.penalty import Penalty, Steps, Term
 from scenarios.model.scenario import Scenario
 from scenarios.tables.hours import hours_text
@@ -19,15 +20,19 @@ _MOST_STEPS = 6
 
 
 def summary(scenario: Scenario) -> str:
+    """The scenario in one sentence: its dredgers, its trip or shift, and its two criteria."""
     facts: list[str] = [plural("{count:,} dredger", "{count:,} dredgers", scenario.size)]
-    facts += _shift_facts(scenario) if scenario.several_trips else [_trip_fact(scenario)]
+    if scenario.several_trips:
+        facts += _shift_facts(scenario)
+    else:
+        facts.append(_trip_fact(scenario))
     if scenario.fuel_at:
         facts.append(tr("tanks read at {time}", time=when(scenario, scenario.fuel_at)))
-    hours = {tanker.calendar.hours for tanker in scenario.river.tankers}
-    if len(hours) > 1:
+    hours, *other_hours = {tanker.calendar.hours for tanker in scenario.river.tankers}
+    if other_hours:
         facts.append(tr("each tanker sailing in its own hours"))
-    elif shared := hours.pop():
-        facts.append(tr("sailing {hours}", hours=short(hours_text(shared), 24)))
+    elif hours:
+        facts.append(tr("sailing {hours}", hours=short(hours_text(hours), 24)))
     first, second = map(noun, scenario.pair)
     return tr("{facts}; {first} against {second}.", facts=joined(", ", facts), first=first, second=second)
 
@@ -40,8 +45,11 @@ def _trip_fact(scenario: Scenario) -> str:
 
 
 def _shift_facts(scenario: Scenario) -> list[str]:
-    tankers, trips = scenario.river.tankers, len(scenario.slots)
-    facts: list[str] = [tr("on both sides of the base")] if len(scenario.sides) > 1 else []
+    tankers = scenario.river.tankers
+    trips = len(scenario.slots)
+    facts: list[str] = []
+    if len(scenario.sides) > 1:
+        facts.append(tr("on both sides of the base"))
     facts.append(plural("{count:,} tanker", "{count:,} tankers", len(tankers)))
     if not scenario.start:
         return [*facts, plural("up to {count:,} trip", "up to {count:,} trips", trips)]
@@ -50,6 +58,7 @@ def _shift_facts(scenario: Scenario) -> list[str]:
 
 
 def fleet_table(scenario: Scenario) -> Table:
+    """A row for each dredger: its figures, its legs, and the earliest and latest that it can be served."""
     headers: Headers = [
         numeric(tr("#")),
         tr("Dredger"),
@@ -68,51 +77,81 @@ def fleet_table(scenario: Scenario) -> Table:
         numeric(tr("Earliest")),
         numeric(tr("Latest")),
     ]
-    rows = [
-        [
-            str(number),
-            short(dredger.name, 20),
-            direction_word(dredger.serve) if dredger.serve else "",
-            figure(dredger.km),
-            figure(dredger.fuel),
-            "" if dredger.dry is None else clock(scenario, dredger.dry),
-            figure(dredger.burn),
-            tr("left out") if dredger.left_out else figure(dredger.order),
-            figure(dredger.tank),
-            figure(dredger.split.advance) if dredger.split else "",
-            short(calendar_text(dredger.calendar), 24),
-            amount(dredger.out),
-            amount(dredger.back),
-            "" if dredger.left_out else amount(dredger.service),
-            *("" if dredger.left_out else clock(scenario, minute) for minute in window),
-        ]
-        for number, (dredger, window) in enumerate(zip(scenario.dredgers, windows(scenario), strict=True), 1)
-    ]
+    rows = []
+    for number, (dredger, window) in enumerate(zip(scenario.dredgers, windows(scenario), strict=True), 1):
+        rows.append([str(number), *_dredger_cells(scenario, dredger, window)])
     return Table(headers, rows).without_empty_columns()
 
 
+def _dredger_cells(scenario: Scenario, dredger: Dredger, window: tuple[int, int]) -> list[str]:
+    """A row of `fleet_table`, from the name on."""
+    forced = dry_at = advance = service = earliest = latest = ""
+    if dredger.serve:
+        forced = direction_word(dredger.serve)
+    if dredger.dry is not None:
+        dry_at = clock(scenario, dredger.dry)
+    if dredger.split:
+        advance = figure(dredger.split.advance)
+    order: str = tr("left out")
+    if not dredger.left_out:
+        order = figure(dredger.order)
+        service = amount(dredger.service)
+        earliest = clock(scenario, window[0])
+        latest = clock(scenario, window[1])
+    return [
+        short(dredger.name, 20),
+        forced,
+        figure(dredger.km),
+        figure(dredger.fuel),
+        dry_at,
+        figure(dredger.burn),
+        order,
+        figure(dredger.tank),
+        advance,
+        short(calendar_text(dredger.calendar), 24),
+        amount(dredger.out),
+        amount(dredger.back),
+        service,
+        earliest,
+        latest,
+    ]
+
+
 def calendar_text(calendar: Calendar) -> str:
-    parts = [hours_text(calendar.hours)] if calendar.hours else []
+    """A calendar's hours and the number of its closures. Empty for one that is always open."""
+    if not calendar.hours and not calendar.closed:
+        return ""
+    parts = []
+    if calendar.hours:
+        parts.append(hours_text(calendar.hours))
     if calendar.closed:
         parts.append(plural("closed {count:,} time", "closed {count:,} times", len(calendar.closed)))
-    return joined("; ", parts) if parts else ""
+    return joined("; ", parts)
 
 
 def penalty_text(scenario: Scenario, penalty: Penalty, now: int | None = None) -> str:
-    """As in "400 + 1/min after 130". Seen from `now`, a clock time on the same day drops its date."""
-    today = None if now is None else wall_time(scenario, now)
+    """The terms of `penalty`, as in "400 + 1/min after 130". A clock time on the day of `now` drops its date."""
+    today = None
+    if now is not None:
+        today = wall_time(scenario, now)
 
     def time_text(minute: int) -> str:
         moment = wall_time(scenario, minute)
         if moment and today and moment.date() == today.date():
-            return layout("{moment:%H:%M}", moment=moment)
+            return time_of_day(moment)
         return clock(scenario, minute)
 
-    terms = [
-        _steps_text(term, time_text) if isinstance(term, Steps) else _term_text(term, time_text) for term in penalty
-    ]
-    priced = [text for text in terms if text]
-    return joined("; ", priced) if priced else in_context("penalty", "none")
+    priced = []
+    for term in penalty:
+        if isinstance(term, Steps):
+            text = _steps_text(term, time_text)
+        else:
+            text = _term_text(term, time_text)
+        if text:
+            priced.append(text)
+    if not priced:
+        return in_context("penalty", "none")
+    return joined("; ", priced)
 
 
 def _steps_text(steps: Steps, time_text: Callable[[int], str]) -> str:
@@ -126,10 +165,11 @@ def _steps_text(steps: Steps, time_text: Callable[[int], str]) -> str:
 
 
 def _term_text(term: Term, time_text: Callable[[int], str]) -> str:
-    """Empty for a term that never costs anything."""
+    """A term's price and when it applies. Empty for a term that never costs anything."""
     if term.after is None or not (term.fixed or term.rate):
         return ""
-    price, time = _price_text(term), time_text(term.after)
+    price = _price_text(term)
+    time = time_text(term.after)
     if term.until is None:
         if term.dry:
             return tr("{price} dry {time}", price=price, time=time)
@@ -146,4 +186,6 @@ def _price_text(term: Term) -> str:
         rate = tr("{rate}/h{exponent}", rate=figure(term.rate), exponent=_EXPONENTS[term.power])
     else:
         rate = tr("{rate}/min{exponent}", rate=figure(term.rate), exponent=_EXPONENTS[term.power])
-    return layout("{fixed} + {rate}", fixed=figure(term.fixed), rate=rate) if term.fixed else rate
+    if not term.fixed:
+        return rate
+    return layout("{fixed} + {rate}", fixed=figure(term.fixed), rate=rate)

@@ -5,9 +5,7 @@ from collections.abc import Sequence
 from fuelrun.wording.fronts import front_status, front_table, one_point, outbound_text
 from fuelrun.wording.table import Report
 from fuelrun.wording.text import safe
-from fuelrun.wording.voyages import (
-    always_dry_sentence,
-)
+from fuelrun.wording.voyages import always_dry_sentence
 from fuelrun.wording.worth import baseline_sentence, cheapest_sentence
 from scenarios.model.plan import TimedPlan
 from scenarios.text.messages import layout, plural
@@ -17,6 +15,7 @@ from solvers.pareto.front import Front
 
 
 def front_report(front: Front, ties: Sequence[Ties] | None = None) -> Report:
+    """All that is said of a solved front: its status, its plans, the strategies in `ties`, and who runs dry."""
     status = layout("{status}.", status=front_status(front))
     report: Report = [
         safe(front.scenario.name),
@@ -33,6 +32,7 @@ def front_report(front: Front, ties: Sequence[Ties] | None = None) -> Report:
 
 
 def plans_report(front: Front, in_order: TimedPlan, ties: Sequence[Ties] | None = None) -> Report:
+    """The table of a front's plans, and what they save against `in_order`, the baseline."""
     report: Report = [front_table(front, in_order, ties), baseline_sentence(in_order)]
     if cheapest := cheapest_sentence(front, in_order):
         report.append(cheapest)

@@ -34,16 +34,20 @@ _PREVIOUS_PLAN = ChangeSentences(
 
 
 def dredger_name(scenario: Scenario, number: int) -> str:
+    """The name of dredger `number`, safe to show and cut to fit a sentence."""
     return short(scenario.dredger(number).name)
 
 
 def outbound_text(outbound: Outbound) -> str:
-    """As `--outbound` takes it."""
+    """Dredgers' numbers as `--outbound` takes them: "1,2,5"."""
     return ",".join(map(str, outbound))
 
 
 def numbered_plan(plan: Plan) -> str:
-    """As `--outbound` and `--split` take it, where they can name it. Otherwise each trip, with its tanker's number."""
+    """A plan by its dredgers' numbers, as `--outbound` and `--split` take it.
+
+    A plan that those cannot name is given trip by trip.
+    """
     if [trip.tanker for trip in plan.trips] != [1]:
         return numbered_trips(plan)
     if not plan.split:
@@ -52,6 +56,7 @@ def numbered_plan(plan: Plan) -> str:
 
 
 def numbered_trips(plan: Plan) -> str:
+    """Each trip of `plan` by its tanker's and its dredgers' numbers, as in "tanker 1: 1-3; tanker 2: 4,5"."""
     trips = [tr("tanker {number}: {dredgers}", number=trip.tanker, dredgers=numbered_trip(trip)) for trip in plan.trips]
     return joined("; ", trips)
 
@@ -63,11 +68,13 @@ def front_status(front: Front, timed: bool = True) -> str:
         return plural("{method}: {count:,} plan so far", "{method}: {count:,} plans so far", len(front), method=method)
     if front.method == "exact" and front.reason == "heuristic":
         return _searched_status(front, timed)
-    return _timed_status(front, method) if timed else _untimed_status(front, method)
+    if timed:
+        return _timed_status(front, method)
+    return _untimed_status(front, method)
 
 
 def _searched_status(front: Front, timed: bool) -> str:
-    """For a shift or a replan that is too large to prove."""
+    """The status of a shift or a replan that is too large to prove."""
     if not timed:
         return plural(
             "Search: {count:,} plan, the best found, not proven",
@@ -161,7 +168,7 @@ def _untimed_status(front: Front, method: str) -> str:
 
 @lru_cache(maxsize=8)
 def landmarks(front: Front) -> dict[int, str]:
-    """What is special about a plan, by its index."""
+    """What is special about some plans of `front`, by index: the two ends, the balanced and the cheapest."""
     if len(front) == 1:
         return {0: tr("best on both")}
     marks: dict[int, str] = {
@@ -169,33 +176,40 @@ def landmarks(front: Front) -> dict[int, str]:
         for index, criterion in zip((0, len(front) - 1), front.scenario.pair, strict=True)
     }
     knee = pick_index(front)
-    marks[knee] = joined(", ", [tr("balanced"), marks[knee]]) if knee in marks else tr("balanced")
+    if knee in marks:
+        marks[knee] = joined(", ", [tr("balanced"), marks[knee]])
+    else:
+        marks[knee] = tr("balanced")
     if has_total(front.scenario):
         marks[pick_index(front, "cheapest")] = tr("cheapest")
     return marks
 
 
 def one_point(front: Front) -> str:
+    """The sentence for a front that has only one plan."""
     if front.complete:
         return tr("One plan is best on both criteria, so there is nothing to trade off.")
     return tr("Of the plans found, one is best on both criteria.")
 
 
 def front_table(front: Front, baseline: TimedPlan, ties: Sequence[Ties] | None = None) -> Table:
+    """A row for each plan of `front`: its values, its saving against `baseline`, and who is served when."""
     scenario = front.scenario
     marks = landmarks(front)
-    rows = [
-        [
-            str(index + 1),
-            *map(amount, point.values),
-            *total_cells(scenario, point.values),
-            *saving_cells(baseline, point.values),
-            marks.get(index, ""),
-            amount(ties[index].count) if ties else "",
-            back_text(scenario, point.plan, _MOST_NAMED),
-        ]
-        for index, point in enumerate(front)
-    ]
+    rows = []
+    for index, point in enumerate(front):
+        tied = amount(ties[index].count) if ties else ""
+        rows.append(
+            [
+                str(index + 1),
+                *map(amount, point.values),
+                *total_cells(scenario, point.values),
+                *saving_cells(baseline, point.values),
+                marks.get(index, ""),
+                tied,
+                back_text(scenario, point.plan, _MOST_NAMED),
+            ]
+        )
     headers: Headers = [
         numeric(tr("Plan")),
         *(numeric(title(criterion)) for criterion in scenario.pair),
@@ -209,11 +223,13 @@ def front_table(front: Front, baseline: TimedPlan, ties: Sequence[Ties] | None =
 
 
 def next_steps(front: Front, index: int) -> list[str]:
-    """What a step to each neighbour on the front would trade."""
+    """Sentences on what a step from plan `index` to each of its neighbours on `front` would trade."""
     if len(front) == 1:
         return [one_point(front)]
-    return [
-        sentences.say(front.scenario, front[index].values, front[neighbour].values)
-        for sentences, neighbour in ((_NEXT_PLAN, index + 1), (_PREVIOUS_PLAN, index - 1))
-        if 0 <= neighbour < len(front)
-    ]
+    values = front[index].values
+    sentences: list[str] = []
+    if index + 1 < len(front):
+        sentences.append(_NEXT_PLAN.say(front.scenario, values, front[index + 1].values))
+    if index > 0:
+        sentences.append(_PREVIOUS_PLAN.say(front.scenario, values, front[index - 1].values))
+    return sentences

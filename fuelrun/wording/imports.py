@@ -63,7 +63,8 @@ _MOST_DECIMALS = 6
 
 def understood_table(understood: Understood, most: int | None = None) -> Table:
     """A row for each dredger in the scenario's order, or for the first `most` of them."""
-    scenario, lines = understood.scenario, understood.lines
+    scenario = understood.scenario
+    lines = understood.lines
     keys = [key for key in KEYS if any(line.values.get(key) not in (None, "") for line in lines)]
     units = {key: usual_unit(key, lines) for key in keys if key in NUMERIC}
     # The dry time follows the figures that it comes from: it is where a wrong unit shows.
@@ -74,34 +75,41 @@ def understood_table(understood: Understood, most: int | None = None) -> Table:
     rows = []
     for line, dredger in zip(lines[:most], scenario.dredgers, strict=False):
         cells = [str(line.row.number), *(_cell(key, line, units) for key in keys)]
-        cells.insert(dry_column, "" if dredger.dry is None else clock(scenario, dredger.dry))
-        cells.append("" if dredger.order == dredger.asked else figure(dredger.order))
+        dry_at = gets = ""
+        if dredger.dry is not None:
+            dry_at = clock(scenario, dredger.dry)
+        if dredger.order != dredger.asked:
+            gets = figure(dredger.order)
+        cells.insert(dry_column, dry_at)
+        cells.append(gets)
         rows.append(cells)
     return Table(headers, rows).without_empty_columns()
 
 
 def in_parts(table: Table, fits: Callable[[Table], bool]) -> list[Table]:
-    """For a narrow screen: the tanks and then the rest, each part with the row and the name."""
+    """An `understood_table` cut into parts for a narrow screen, unless it `fits` whole.
 
-    def part(columns: list[int]) -> Table:
-        return Table([table.headers[i] for i in columns], [[row[i] for i in columns] for row in table.rows])
-
+    The tanks come first and then the rest. Each part repeats the row's number and the name.
+    """
     if fits(table):
         return [table]
     width = len(table.headers)
     cut = next((index + 1 for index, header in enumerate(table.headers) if header is _DRY_AT), width)
     parts = [list(range(cut))]
     for column in range(cut, width):
-        if column > cut and fits(part([*parts[-1], column])):
+        if column > cut and fits(table.with_columns([*parts[-1], column])):
             parts[-1].append(column)
         else:
             parts.append([0, 1, column])
-    return [part(columns) for columns in parts]
+    return [table.with_columns(columns) for columns in parts]
 
 
 def rows_not_shown(understood: Understood, most: int) -> list[str]:
+    """The line under a table of the first `most` dredgers, if there are more."""
     count = len(understood.lines) - most
-    return [plural("And {count:,} more dredger.", "And {count:,} more dredgers.", count)] if count > 0 else []
+    if count <= 0:
+        return []
+    return [plural("And {count:,} more dredger.", "And {count:,} more dredgers.", count)]
 
 
 def assumptions(understood: Understood) -> list[str]:
@@ -117,31 +125,33 @@ def assumptions(understood: Understood) -> list[str]:
 
 
 def tanks_assumption(understood: Understood) -> list[str]:
+    """The sentence that says when the tanks were read, if that had to be assumed."""
     if understood.tanks_assumed_at_departure:
         return [tr("The tanks are assumed to have been read at departure, since no other time was given.")]
     return []
 
 
 def warnings_and_notes(notices: Sequence[str]) -> tuple[list[str], list[str]]:
+    """`notices` in two lists: the cautions, and all the others."""
     warnings: list[str] = [notice for notice in notices if isinstance(notice, Caution)]
     return warnings, [notice for notice in notices if not isinstance(notice, Caution)]
 
 
 def columns_table(columns: Sequence[SheetColumn]) -> Table:
-    rows = [
-        [
-            column.letter,
-            column.header if isinstance(column.header, Message) else short(column.header, 26),
-            KEY_TITLES[column.key] if column.key else "",
-            "; ".join(short(value, 18) for value in column.values),
-        ]
-        for column in columns
-    ]
+    """A row for each column of the sheet: its header, what it is read as, and its first values."""
+    rows = []
+    for column in columns:
+        header = column.header
+        if not isinstance(header, Message):
+            header = short(header, 26)
+        read_as = KEY_TITLES[column.key] if column.key else ""
+        first_values = "; ".join(short(value, 18) for value in column.values)
+        rows.append([column.letter, header, read_as, first_values])
     return Table(["", tr("Header"), tr("Read as"), tr("First values")], rows)
 
 
 def key_choices(columns: Sequence[SheetColumn]) -> list[tuple[str, str]]:
-    """A line for each key, with the column that is read as it."""
+    """A (label, key) pair for each key. The label names the one of `columns` that is read as that key."""
     headers = {column.key: short(column.header or column.letter, 30) for column in columns}
     return [
         (layout("{meaning}: {header}", meaning=meaning, header=headers.get(key, "–")), key)
@@ -182,13 +192,15 @@ def _tanker_sentence(scenario: Scenario, tanker: Tanker) -> str:
 
 
 def _river_sentences(scenario: Scenario) -> list[str]:
-    river, rules = scenario.river, scenario.deliveries
+    river = scenario.river
+    rules = scenario.deliveries
     sentences: list[str] = []
     if river.upstream:
         sentences.append(_UPSTREAM[river.upstream])
-    for lock in (lock for lock in river.locks if lock.calendar.hours):
-        hours = hours_text(lock.calendar.hours)
-        sentences.append(tr("The lock at km {km} opens {hours}.", km=figure(lock.km), hours=hours))
+    for lock in river.locks:
+        if lock.calendar.hours:
+            hours = hours_text(lock.calendar.hours)
+            sentences.append(tr("The lock at km {km} opens {hours}.", km=figure(lock.km), hours=hours))
     if rules.advance:
         sentences.append(tr("A dredger may take an advance of {litres} L.", litres=figure(rules.advance)))
     if rules.ration:
@@ -199,15 +211,21 @@ def _river_sentences(scenario: Scenario) -> list[str]:
 
 
 def _header(key: str, units: dict[str, Unit]) -> Header | str:
+    """The header of the column for `key`. `units` has the usual unit of each column of figures."""
     title = KEY_TITLES[key]
+    if key == "due":
+        return numeric(title)
     if key not in units:
-        return numeric(title) if key == "due" else title
+        return title
     label = _unit_label(key, units[key])
     is_plain_km = key == "km" and units[key].size == 1
-    return numeric(layout("{title}, {unit}", title=title, unit=label) if label and not is_plain_km else title)
+    if not label or is_plain_km:
+        return numeric(title)
+    return numeric(layout("{title}, {unit}", title=title, unit=label))
 
 
 def _cell(key: str, line: DredgerRow, units: dict[str, Unit]) -> str:
+    """One value of `line` as the sheet gave it. A figure has its unit only if that is not its column's."""
     value = line.values.get(key)
     if value is None:
         return ""
@@ -217,29 +235,46 @@ def _cell(key: str, line: DredgerRow, units: dict[str, Unit]) -> str:
         return direction_word(value)
     if key == "hours":
         return short(", ".join(value), 30)
+    if key == "name":
+        return short(value, 20)
     if key not in units:
-        return short(value, 20 if key == "name" else 30)
+        return short(value, 30)
     if key not in line.figures:
-        return in_context("order of fuel", "fill") if value == FILL else figure(value)
+        if value == FILL:
+            return in_context("order of fuel", "fill")
+        return figure(value)
     read = line.figures[key]
     number = amount(_tidy(read.number))
     label = _unit_label(key, read.unit)
-    return number if label == _unit_label(key, units[key]) else layout("{number} {unit}", number=number, unit=label)
+    if label == _unit_label(key, units[key]):
+        return number
+    return layout("{number} {unit}", number=number, unit=label)
 
 
 def _tidy(number: Decimal) -> Decimal:
-    """A formula's result may have fifteen digits, of which a reader needs few."""
+    """`number` to a few decimals, with no trailing zeros. A formula's result may have fifteen digits."""
     return Decimal(f"{number:.{_MOST_DECIMALS}f}".rstrip("0").rstrip("."))
 
 
 def _unit_label(key: str, unit: Unit) -> str:
-    label = _amount_label(key, unit)
-    if unit.multiple in _MULTIPLES:
-        label = _MULTIPLES[unit.multiple](unit=label) if label else _BARE_MULTIPLES[unit.multiple]
-    elif unit.multiple != 1:
-        label = layout("{multiple:,} {unit}", multiple=unit.multiple, unit=label)
-    if key not in HOURLY:
-        return label
+    """A unit in full, as in "thousand RUB/day". Empty for a bare number."""
+    label = _base_unit_label(key, unit)
+    if unit.multiple != 1:
+        label = _multiplied(label, unit.multiple)
+    if key in HOURLY:
+        label = _per_time(label, unit)
+    return label
+
+
+def _multiplied(label: str, multiple: int) -> str:
+    if multiple not in _MULTIPLES:
+        return layout("{multiple:,} {unit}", multiple=multiple, unit=label)
+    if not label:
+        return _BARE_MULTIPLES[multiple]
+    return _MULTIPLES[multiple](unit=label)
+
+
+def _per_time(label: str, unit: Unit) -> str:
     if unit.hours in (None, 1):
         return tr("{unit}/h", unit=label) if label else tr("per hour")
     if unit.hours == 24:
@@ -247,12 +282,19 @@ def _unit_label(key: str, unit: Unit) -> str:
     return tr("{unit}/min", unit=label) if label else tr("per minute")
 
 
-def _amount_label(key: str, unit: Unit) -> str:
-    whole = unit.factor == 1
+def _base_unit_label(key: str, unit: Unit) -> str:
+    """A unit without its multiple or its time. Each kind has a usual unit, and one other that is converted to it."""
+    usual: str
     if key == "km":
-        return in_context("unit", "km") if whole else in_context("unit", "m")
-    if key == "output" or unit.kind == "tonnes":
-        return in_context("unit", "t") if whole else in_context("unit", "kg")
-    if key in LITRE_KEYS:
-        return in_context("unit", "L") if whole else in_context("unit", "m³")
-    return standard(unit.kind or "") if whole else in_context("unit", "kopecks")
+        usual = in_context("unit", "km")
+        other = in_context("unit", "m")
+    elif key == "output" or unit.kind == "tonnes":
+        usual = in_context("unit", "t")
+        other = in_context("unit", "kg")
+    elif key in LITRE_KEYS:
+        usual = in_context("unit", "L")
+        other = in_context("unit", "m³")
+    else:
+        usual = standard(unit.kind or "")
+        other = in_context("unit", "kopecks")
+    return usual if unit.factor == 1 else other

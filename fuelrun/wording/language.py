@@ -9,7 +9,8 @@ from string import Formatter
 from typing import Any, Literal
 
 from fuelrun.wording.catalogue import Catalogue
-from scenarios.text.messages import Translations, render
+from scenarios.text.errors import InputError, quoted
+from scenarios.text.messages import Translations, render, tr
 
 Language = Literal["en", "ru"]
 LANGUAGES: dict[Language, str] = {"en": "English", "ru": "Русский"}  # each with its own name for itself
@@ -22,7 +23,7 @@ _RUSSIAN_MONTHS = (
 
 
 class _RussianFigures(Formatter):
-    """Spaces between the thousands, a decimal comma, and the day before the month."""
+    """Writes fields as Russian does: spaces between thousands, a decimal comma, and the day before the month."""
 
     def format_field(self, value: Any, format_spec: str) -> str:
         if isinstance(value, date):
@@ -36,11 +37,19 @@ class _RussianFigures(Formatter):
 
 @cache
 def translations(language: Language) -> Translations:
+    """The catalogue of `language`, read once."""
     if language == "en":
         return gettext.NullTranslations()
     return Catalogue((_LOCALE / language / "LC_MESSAGES" / "fuelrun.po").read_text(encoding="utf-8"))
 
 
 def translated(text: str, language: Language) -> str:
-    """A message as a file in this language holds it. Users' own text stays as it is."""
-    return render(text, translations(language), _RussianFigures() if language == "ru" else None)
+    """The message `text` as a file in `language` holds it. Users' own text stays as it is."""
+    figures = _RussianFigures() if language == "ru" else None
+    return render(text, translations(language), figures)
+
+
+def check_language(language: str) -> None:
+    """Raises an InputError unless there is a catalogue for `language`."""
+    if language not in tuple(LANGUAGES):
+        raise InputError(tr("there is no language {language}; expected en or ru", language=quoted(language)))

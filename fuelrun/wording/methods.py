@@ -18,17 +18,23 @@ VARIANTS = {
 
 
 def variant_of(method: str, tuning: Tuning | None) -> Variant:
-    """For one of our own methods."""
+    """The variant that one of our own methods is, when it is run with `tuning`."""
     if method in HEURISTICS and not (tuning and tuning.restarts == 0):
         return "restarts"
-    return "tuned" if method == "exact" else "published"
+    if method == "exact":
+        return "tuned"
+    return "published"
 
 
 def method_name(method: str, variant: Variant) -> str:
+    """The title of one of our methods, or the name that the user gave to a function or a claim."""
+    if method == variant == "claim":
+        return tr("Claim")
     if variant in ("function", "claim"):
-        return tr("Claim") if method == variant == "claim" else safe(method)
+        return safe(method)
     return METHODS.get(method, safe(method))
 
 
 def method_label(method: str, variant: Variant) -> str:
+    """A method's name with its variant in brackets, as a table or a legend shows it."""
     return layout("{method} ({variant})", method=method_name(method, variant), variant=VARIANTS[variant])

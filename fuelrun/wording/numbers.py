@@ -78,49 +78,66 @@ def tag(criterion: Criterion, width: int) -> str:
 
 
 def amount(value: Decimal | int) -> str:
+    """`value` with its thousands grouped, and as many decimals as it has."""
     return layout("{value:,f}", value=Decimal(value))
 
 
 def figure(value: Exact | None) -> str:
-    return "" if value is None else amount(written(value))
+    """An exact number as a file would write it, with its thousands grouped. Empty for None."""
+    if value is None:
+        return ""
+    return amount(written(value))
 
 
 def litres(value: Exact | float) -> str:
+    """`value` to the nearest litre, without the unit."""
     return amount(round(value))
 
 
 def pair(values: Values) -> str:
+    """The two `values` in brackets, as in "(900, 360)"."""
     return in_context("pair of values", "({first:f}, {second:f})", first=values[0], second=values[1])
 
 
 def unit_text(criterion: Criterion) -> str:
-    """Money of no known currency is shown as a bare number."""
-    return "" if criterion.unit == MONEY else standard(short(criterion.unit, 12).rstrip())
+    """The criterion's unit. Empty for money of no known currency, which is shown as a bare number."""
+    if criterion.unit == MONEY:
+        return ""
+    return standard(short(criterion.unit, 12).rstrip())
 
 
 def with_unit(criterion: Criterion, value: Decimal) -> str:
+    """`value` followed by the criterion's unit, as in "1,260 RUB"."""
     unit = unit_text(criterion)
-    return layout("{value:,f} {unit}", value=Decimal(value), unit=unit) if unit else amount(value)
+    if not unit:
+        return amount(value)
+    return layout("{value:,f} {unit}", value=Decimal(value), unit=unit)
 
 
 def title(criterion: Criterion, *, brief: bool = False) -> str:
+    """The criterion's name and unit, for a column or an axis: "Idle cost, RUB"."""
     return titled(short(standard(criterion.name, brief=brief)), criterion)
 
 
 def titled(name: str, criterion: Criterion) -> str:
     """The title of a column that is counted in the criterion's unit."""
     unit = unit_text(criterion)
-    return layout("{name}, {unit}", name=name, unit=unit) if unit else name
+    if not unit:
+        return name
+    return layout("{name}, {unit}", name=name, unit=unit)
 
 
 def noun(criterion: Criterion, *, brief: bool = False) -> str:
     """The criterion's name in mid-sentence. An abbreviation keeps its capitals."""
     name = short(criterion.name)
-    return standard(name if name[1:2].isupper() else name[:1].lower() + name[1:], brief=brief)
+    is_abbreviation = name[1:2].isupper()
+    if not is_abbreviation:
+        name = name[:1].lower() + name[1:]
+    return standard(name, brief=brief)
 
 
 def totals(scenario: Scenario, values: Values, *, brief: bool = False) -> str:
-    """As in "idle cost 900, late cost 360"."""
+    """The two `values`, each with its criterion's name and unit, as in "idle cost 900, late cost 360"."""
     parts = (
         layout("{criterion} {value}", criterion=noun(criterion, brief=brief), value=with_unit(criterion, value))
         for criterion, value in zip(scenario.pair, values, strict=True)
@@ -145,6 +162,7 @@ def costs(scenario: Scenario, values: Values, *, brief: bool = False) -> str:
 
 
 def percent(share: float | None, decimals: int = 1) -> str:
+    """A `share` from 0 to 1 as a percentage, or "n/a" for None."""
     if share is None:
         return tr("n/a")
     if 0 < share < 1:  # never "all" for "nearly all", nor "none" for "few"
@@ -154,10 +172,14 @@ def percent(share: float | None, decimals: int = 1) -> str:
 
 
 def seconds(value: float) -> str:
-    return tr("{time:.1f} ms", time=value * 1000) if value < 1 else tr("{time:,.1f} s", time=value)
+    """A running time: in milliseconds if it is under a second."""
+    if value < 1:
+        return tr("{time:.1f} ms", time=value * 1000)
+    return tr("{time:,.1f} s", time=value)
 
 
 def duration(minutes: int) -> str:
+    """`minutes` in hours and minutes, as in "2 h 05 min"."""
     hours, rest = divmod(minutes, 60)
     if not hours:
         return tr("{minutes} min", minutes=rest)
@@ -167,6 +189,7 @@ def duration(minutes: int) -> str:
 
 
 def wall_time(scenario: Scenario, minute: int) -> datetime | None:
+    """The date and time of `minute`. None if the scenario has no start, or the calendar does not reach so far."""
     if scenario.start:
         with suppress(OverflowError):
             return scenario.start + timedelta(minutes=minute)
@@ -174,26 +197,35 @@ def wall_time(scenario: Scenario, minute: int) -> datetime | None:
 
 
 def day_text(moment: datetime) -> str:
+    """The day and month of `moment`, as in "13 Jun"."""
     return in_context("date", "{day} {month}", day=moment.day, month=_MONTHS[moment.month - 1])
 
 
+def time_of_day(moment: datetime) -> str:
+    """The hours and minutes of `moment`, as in "03:15"."""
+    return layout("{moment:%H:%M}", moment=moment)
+
+
 def clock(scenario: Scenario, minute: int) -> str:
-    """A clock time where the scenario has a start, and else the minute. Made for a column of times."""
+    """`minute` for a column of times: its day and time where the scenario has a start, and else the number."""
     if moment := wall_time(scenario, minute):
         return layout("{day} {moment:%H:%M}", day=day_text(moment), moment=moment)
     return amount(minute)
 
 
 def short_clock(scenario: Scenario, minute: int) -> str:
-    """For a narrow column: the time of day, and the days since the day of departure, as in "03:15+1"."""
+    """`minute` for a narrow column: the time of day, and the days since the day of departure, as in "03:15+1"."""
     moment = wall_time(scenario, minute)
     if not moment or not scenario.start:
         return amount(minute)
-    if days := (moment.date() - scenario.start.date()).days:
+    days = (moment.date() - scenario.start.date()).days
+    if days:
         return layout("{moment:%H:%M}{days:+}", moment=moment, days=days)
-    return layout("{moment:%H:%M}", moment=moment)
+    return time_of_day(moment)
 
 
 def when(scenario: Scenario, minute: int) -> str:
-    """The same for a sentence."""
-    return clock(scenario, minute) if wall_time(scenario, minute) else tr("minute {minute:,}", minute=minute)
+    """`minute` for a sentence: "13 Jun 03:15" where the scenario has a start, and else "minute 195"."""
+    if wall_time(scenario, minute):
+        return clock(scenario, minute)
+    return tr("minute {minute:,}", minute=minute)

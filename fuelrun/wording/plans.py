@@ -1,7 +1,6 @@
 """A plan by its dredgers' names."""
 
 from collections.abc import Collection, Sequence
-from itertools import groupby
 
 from fuelrun.wording.text import listing, short
 from scenarios.model.plan import Plan, Trip
@@ -10,29 +9,39 @@ from scenarios.text.messages import in_context, joined, layout, tr
 
 
 def names_text(scenario: Scenario, numbers: Sequence[int], most: int = 8) -> str:
+    """The names of the dredgers `numbers`, as in "A, B and C". Those after the first `most` are only counted."""
     return listing([short(scenario.dredger(number).name) for number in numbers], most)
 
 
 def runs_text(numbers: Collection[int]) -> str:
-    """As in "1-3,5,6"."""
-    parts = []
-    for _, pairs in groupby(enumerate(sorted(numbers)), key=lambda pair: pair[1] - pair[0]):
-        run = [str(number) for _, number in pairs]
-        parts += [f"{run[0]}-{run[-1]}"] if len(run) > 2 else run
+    """`numbers` in order, with each run of three or more given by its ends, as in "1-3,5,6"."""
+    runs: list[list[int]] = []
+    for number in sorted(numbers):
+        if runs and number == runs[-1][-1] + 1:
+            runs[-1].append(number)
+        else:
+            runs.append([number])
+    parts: list[str] = []
+    for run in runs:
+        if len(run) > 2:
+            parts.append(f"{run[0]}-{run[-1]}")
+        else:
+            parts += map(str, run)
     return ",".join(parts)
 
 
 def tanker_name(scenario: Scenario, number: int) -> str:
+    """The name of tanker `number`, or "Tanker 2" for one that has none."""
     return short(scenario.river.tankers[number - 1].name) or tr("Tanker {number}", number=number)
 
 
 def trip_number(plan: Plan, trip: Trip) -> int:
-    """Its place among its tanker's trips, counted from 1."""
+    """The place of `trip` among its tanker's trips in `plan`, counted from 1."""
     return _trips_of(plan, trip.tanker).index(trip) + 1
 
 
 def trip_label(scenario: Scenario, plan: Plan, trip: Trip) -> str:
-    """As in "Kedr", or "Kedr, trip 2" where it makes several, or "Trip 2" where there is no other tanker."""
+    """What `trip` is called: "Kedr", "Kedr, trip 2" where it makes several, or "Trip 2" for a lone tanker."""
     if len(scenario.river.tankers) == 1:
         return tr("Trip {number}", number=trip_number(plan, trip))
     name = tanker_name(scenario, trip.tanker)
@@ -43,24 +52,32 @@ def trip_label(scenario: Scenario, plan: Plan, trip: Trip) -> str:
 
 def back_header(scenario: Scenario) -> str:
     """The title of a column of `back_text`."""
-    return tr("Trips, by dredgers' numbers") if scenario.several_trips else tr("On the way back")
+    if scenario.several_trips:
+        return tr("Trips, by dredgers' numbers")
+    return tr("On the way back")
 
 
 def back_text(scenario: Scenario, plan: Plan, most: int = 8) -> str:
-    """For a column that tells plans apart: those served on the way back and, in a shift, who takes whom."""
+    """The cell that tells `plan` from others: those served on the way back or, in a shift, who takes whom."""
     if scenario.several_trips:
-        labelled = [(trip_label(scenario, plan, trip), numbered_trip(trip)) for trip in plan.trips]
-        return joined("; ", [layout("{trip}: {numbers}", trip=label, numbers=numbers) for label, numbers in labelled])
+        return joined("; ", [_labelled_trip(scenario, plan, trip) for trip in plan.trips])
     back = _served_back(plan)
-    whole = names_text(scenario, back, most) if back else in_context("served on the way back", "nobody")
+    if not back and not plan.split:
+        return in_context("served on the way back", "nobody")
     if not plan.split:
-        return whole
-    rests = tr("after an advance: {names}", names=names_text(scenario, plan.split, most))
-    return joined("; ", [whole, rests]) if back else rests
+        return names_text(scenario, back, most)
+    after_advance = tr("after an advance: {names}", names=names_text(scenario, plan.split, most))
+    if not back:
+        return after_advance
+    return joined("; ", [names_text(scenario, back, most), after_advance])
+
+
+def _labelled_trip(scenario: Scenario, plan: Plan, trip: Trip) -> str:
+    return layout("{trip}: {numbers}", trip=trip_label(scenario, plan, trip), numbers=numbered_trip(trip))
 
 
 def numbered_trip(trip: Trip) -> str:
-    """As in "1-4,7 (back 2,3)"."""
+    """A trip by its dredgers' numbers, as in "1-4,7 (back 2,3)"."""
     ways = []
     if trip.back:
         ways.append(tr("back {numbers}", numbers=runs_text(trip.back)))
@@ -72,16 +89,19 @@ def numbered_trip(trip: Trip) -> str:
 
 
 def plan_text(scenario: Scenario, plan: Plan, most: int = 8) -> str:
-    """As in "all on the way out but PChS-118". In a shift, who takes whom comes before that."""
+    """`plan` by names, as in "all on the way out but PChS-118". In a shift, who takes whom comes before that."""
     ways = _ways_text(scenario, plan, most)
     if not scenario.several_trips:
         return ways
-    each = max(most // len(plan.trips), 2)
-    return joined("; ", [*(_share_text(scenario, plan, trip, each) for trip in plan.trips), ways])
+    most_each = max(most // len(plan.trips), 2)
+    shares = [_share_text(scenario, plan, trip, most_each) for trip in plan.trips]
+    return joined("; ", [*shares, ways])
 
 
 def _share_text(scenario: Scenario, plan: Plan, trip: Trip, most: int) -> str:
-    names, number = names_text(scenario, sorted(trip.members), most), trip_number(plan, trip)
+    """The dredgers that `trip` takes, as in "A and B by Kedr"."""
+    names = names_text(scenario, sorted(trip.members), most)
+    number = trip_number(plan, trip)
     if len(scenario.river.tankers) == 1:
         return tr("{names} on trip {number}", names=names, number=number)
     tanker = tanker_name(scenario, trip.tanker)
@@ -95,7 +115,7 @@ def _trips_of(plan: Plan, tanker: int) -> list[Trip]:
 
 
 def _ways_text(scenario: Scenario, plan: Plan, most: int) -> str:
-    """It names whichever are the fewer."""
+    """Who is served on the way out and who on the way back. It names whichever are the fewer."""
     back = _served_back(plan)
     if not back:
         text = tr("all on the way out")
@@ -109,5 +129,5 @@ def _ways_text(scenario: Scenario, plan: Plan, most: int) -> str:
 
 
 def _served_back(plan: Plan) -> list[int]:
-    """Those that get nothing on the way out."""
+    """The dredgers that get nothing on the way out."""
     return sorted(number for trip in plan.trips for number in trip.back)

@@ -19,7 +19,7 @@ FULL_EFFORT = 40_000  # in stops timed: each reason times the whole plan again, 
 
 
 def reasons(plan: TimedPlan, effort: int = FULL_EFFORT) -> list[str]:
-    """A line for each dredger that is passed, as far as `effort` goes."""
+    """A line for each dredger that `plan` passes on the way out, as far as `effort` goes."""
     numbers = passed(plan)
     most = max(effort // plan.scenario.size, 1)
     lines = [_reason(plan, found) for found in passings(plan, numbers[:most])]
@@ -29,35 +29,46 @@ def reasons(plan: TimedPlan, effort: int = FULL_EFFORT) -> list[str]:
 
 
 def reason(plan: TimedPlan, number: int) -> str:
+    """The line that says why `plan` passes dredger `number` on the way out."""
     [found] = passings(plan, [number])
     return _reason(plan, found)
 
 
-def _reason(plan: TimedPlan, found: Passing) -> str:
-    scenario, number = plan.scenario, found.dredger
+def _reason(plan: TimedPlan, passing: Passing) -> str:
+    scenario = plan.scenario
+    number = passing.dredger
     name = dredger_name(scenario, number)
-    if found.forced:
+    if passing.forced:
         return tr("{name} is passed, since it is forced to the way back.", name=name)
-    changes = {party: amounts_of(scenario, change) for party, change in found.changes.items()}
-    losses = {party: _above_zero(change) for party, change in changes.items()}
-    gains = {party: _above_zero(-part for part in change) for party, change in changes.items()}
-    cost = amounts_text(scenario, losses.pop(number, ()))
-    effect = _effect(cost, _gains_text(scenario, {party: gain for party, gain in gains.items() if any(gain)}))
+    losses: dict[int, Amounts] = {}
+    gains: dict[int, Amounts] = {}
+    for party, values in passing.changes.items():
+        change = amounts_of(scenario, values)
+        losses[party] = _above_zero(change)
+        gain = _above_zero(-part for part in change)
+        if any(gain):
+            gains[party] = gain
+    own_loss = losses.pop(number, ())
+    effect = _effect(amounts_text(scenario, own_loss), _gains_text(scenario, gains))
     if number in plan.split:
         line = tr("{name} takes only an advance on the way out: {effect}.", name=name, effect=effect)
     else:
         line = tr("{name} is passed: {effect}.", name=name, effect=effect)
-    if others := amounts_text(scenario, _sum(losses.values())):
-        return joined(" ", [line, tr("It also costs the others {amount}.", amount=others)])
+    others_loss = amounts_text(scenario, _sum(losses.values()))
+    if others_loss:
+        return joined(" ", [line, tr("It also costs the others {amount}.", amount=others_loss)])
     return line
 
 
 def amounts_of(scenario: Scenario, values: Values) -> Amounts:
-    return (total(scenario, values),) if has_total(scenario) else values
+    """The total of `values` where the criteria can be added, and else the two values."""
+    if has_total(scenario):
+        return (total(scenario, values),)
+    return values
 
 
 def amounts_text(scenario: Scenario, amounts: Amounts) -> str:
-    """As in "900 RUB", or "600 of idle cost and 300 of late cost". Empty for nothing."""
+    """`amounts` in words: "900 RUB", or "600 of idle cost and 300 of late cost". Empty if all are zero."""
     if not any(amounts):
         return ""
     if has_total(scenario):
@@ -81,7 +92,7 @@ def _effect(cost: str, gains: str) -> str:
 
 
 def _gains_text(scenario: Scenario, gains: dict[int, Amounts]) -> str:
-    """The sum, and then those who gain most."""
+    """The sum of `gains`, and then the parties that gain most."""
     if not gains:
         return ""
     whole = amounts_text(scenario, _sum(gains.values()))
@@ -89,12 +100,15 @@ def _gains_text(scenario: Scenario, gains: dict[int, Amounts]) -> str:
     if len(parties) == 1 or not has_total(scenario):
         names = listing([_party_name(scenario, party) for party in parties], _MOST_NAMED)
         return tr("{amount} for {names}", amount=whole, names=names)
-    named = parties if len(parties) == _MOST_NAMED + 1 else parties[:_MOST_NAMED]
+    named = parties[:_MOST_NAMED]
+    if len(parties) == _MOST_NAMED + 1:  # a name is no longer than "1 other"
+        named = parties
     shares = [
         tr("{amount} for {names}", amount=amount(gains[party][0]), names=_party_name(scenario, party))
         for party in named
     ]
-    if rest := parties[len(named) :]:
+    rest = parties[len(named) :]
+    if rest:
         [left] = _sum(gains[party] for party in rest)
         shares.append(
             plural("{amount} for {count:,} other", "{amount} for {count:,} others", len(rest), amount=amount(left))
@@ -105,7 +119,9 @@ def _gains_text(scenario: Scenario, gains: dict[int, Amounts]) -> str:
 def _party_name(scenario: Scenario, party: int) -> str:
     if party != TANKER:
         return dredger_name(scenario, party)
-    return tr("the tanker") if len(scenario.river.tankers) == 1 else tr("the tankers")
+    if len(scenario.river.tankers) == 1:
+        return tr("the tanker")
+    return tr("the tankers")
 
 
 def _above_zero(amounts: Iterable[Decimal]) -> Amounts:

@@ -19,7 +19,7 @@ RISK_LEGEND = tr(
 
 
 class _SpreadCells(NamedTuple):
-    """One criterion of one plan."""
+    """How one criterion of one plan varies over the runs, as cells."""
 
     on_paper: str
     mean: str
@@ -28,6 +28,7 @@ class _SpreadCells(NamedTuple):
 
 
 def uncertainty_sentence(uncertainty: Uncertainty) -> str:
+    """The settings of a risk analysis: its runs, its spreads and its seed."""
     return plural(
         "{count:,} run; legs vary {travel:g}%, services {service:g}%; seed {seed}",
         "{count:,} runs; legs vary {travel:g}%, services {service:g}%; seed {seed}",
@@ -39,13 +40,15 @@ def uncertainty_sentence(uncertainty: Uncertainty) -> str:
 
 
 def risk_table(scenario: Scenario, plans: Sequence[PlanRisk]) -> Table:
-    """The means first, since a narrow screen shows only the first columns."""
+    """A row for each of `plans`: whether it stays best, and how its values vary.
+
+    The means come first, since a narrow screen shows only the first columns.
+    """
     keys = [tag(criterion, 12) for criterion in scenario.pair]
-    headers: Headers = [
-        numeric(tr("#")),
-        tr("Stays best"),
-        *total_headers(scenario),
-        *([numeric(tr("Mean total"))] if has_total(scenario) else []),
+    headers: Headers = [numeric(tr("#")), tr("Stays best"), *total_headers(scenario)]
+    if has_total(scenario):
+        headers.append(numeric(tr("Mean total")))
+    headers += [
         *(numeric(tr("{criterion} mean", criterion=key)) for key in keys),
         *(numeric(layout("{criterion} 95%", criterion=key)) for key in keys),
         *(numeric(layout("{criterion} ±", criterion=key)) for key in keys),
@@ -57,7 +60,7 @@ def risk_table(scenario: Scenario, plans: Sequence[PlanRisk]) -> Table:
         rows.append(
             [
                 str(number),
-                _measures_held(plan),
+                _stays_best_word(plan),
                 *total_cells(scenario, plan.values),
                 *total_cells(scenario, plan.mean),
                 *(spread.mean for spread in spreads),
@@ -69,7 +72,7 @@ def risk_table(scenario: Scenario, plans: Sequence[PlanRisk]) -> Table:
     return Table(headers, rows)
 
 
-def _measures_held(plan: PlanRisk) -> str:
+def _stays_best_word(plan: PlanRisk) -> str:
     if plan.holds:
         return in_context("stays best", "yes")
     if plan.efficient_on_mean:
@@ -80,12 +83,14 @@ def _measures_held(plan: PlanRisk) -> str:
 
 
 def spread_table(scenario: Scenario, plan: PlanRisk) -> Table:
+    """A row for each criterion of one plan: on paper, on average and on a bad day."""
     spreads = zip(scenario.pair, _spreads(scenario, plan), strict=True)
     rows = [[title(criterion), *spread] for criterion, spread in spreads]
     return Table(["", numeric(tr("On paper")), numeric(tr("Mean")), numeric("±"), numeric(tr("95% under"))], rows)
 
 
 def spread_sentences(scenario: Scenario, plan: PlanRisk) -> list[str]:
+    """The rows of `spread_table` as sentences."""
     return [
         tr(
             "{criterion}: {on_paper} on paper, {mean} ± {error} on average, {p95} at 95%.",
@@ -111,15 +116,18 @@ def _spreads(scenario: Scenario, plan: PlanRisk) -> list[_SpreadCells]:
 def _error_text(criterion: Criterion, error: float | None) -> str:
     if error is None:
         return tr("n/a")
-    decimals = criterion.decimals + 1 if 0 < error < 10 else criterion.decimals  # a small error needs a second digit
+    decimals = criterion.decimals
+    if 0 < error < 10:  # a small error needs a second digit
+        decimals += 1
     return layout("{error:,.{decimals}f}", error=error, decimals=decimals)
 
 
 def chances_table(scenario: Scenario, plan: PlanRisk) -> Table:
-    rows = [
-        [str(number), short(scenario.dredger(number).name, 14), "" if dry is None else percent(dry), percent(penalty)]
-        for number, (dry, penalty) in enumerate(zip(plan.dry_chance, plan.penalty_chance, strict=True), 1)
-    ]
+    """A row for each dredger: its chances of running dry, and of any penalty, under `plan`."""
+    rows = []
+    for number, (dry, penalty) in enumerate(zip(plan.dry_chance, plan.penalty_chance, strict=True), 1):
+        dry_cell = "" if dry is None else percent(dry)
+        rows.append([str(number), short(scenario.dredger(number).name, 14), dry_cell, percent(penalty)])
     headers: Headers = [
         numeric(tr("#")),
         tr("Dredger"),
@@ -130,7 +138,10 @@ def chances_table(scenario: Scenario, plan: PlanRisk) -> Table:
 
 
 def fragile_sentences(scenario: Scenario, plans: Sequence[PlanRisk]) -> list[str]:
-    """Where the cheapest plan on paper is not the cheapest on a bad day."""
+    """A sentence for each criterion whose cheapest plan on paper is not its cheapest on a bad day.
+
+    If there is no such criterion, one sentence says so.
+    """
     sentences: list[str] = []
     for index, criterion in enumerate(scenario.pair):
         on_paper, on_bad_day = cheapest_plans(plans, index)
@@ -149,7 +160,7 @@ def fragile_sentences(scenario: Scenario, plans: Sequence[PlanRisk]) -> list[str
 
 
 def cheapest_on_average_sentence(scenario: Scenario, plans: Sequence[PlanRisk]) -> str:
-    """Empty where the criteria cannot be added."""
+    """Whether the least total on paper is also the least on average. Empty if the criteria cannot be added."""
     if not has_total(scenario):
         return ""
     on_paper, on_average = least_totals(scenario, plans)
@@ -164,7 +175,7 @@ def cheapest_on_average_sentence(scenario: Scenario, plans: Sequence[PlanRisk]) 
 
 
 def standing_sentence(plans: Sequence[PlanRisk], index: int) -> str:
-    """Whether a plan holds, and if not, which other beats it."""
+    """Whether plan `index` of `plans` stays best and, if not, which other beats it."""
     weakness = weakness_of(plans, index)
     plan = index + 1
     if weakness is None:

@@ -15,13 +15,15 @@ from sim.log import SailedTrip, Voyage
 
 @dataclass(frozen=True)
 class TripRecord:
+    """One trip of a plan, beside the simulator's record of it."""
+
     trip: Trip
     sailed: SailedTrip
     stops: range  # indexes into the plan's stops
 
 
 def trip_records(voyage: Voyage) -> Iterator[TripRecord]:
-    """For a whole shift, or one tanker's part of it, in the order of the plan's trips."""
+    """The record of each trip of `voyage`, in the plan's order. It may be a shift or one tanker's part."""
     first_stop = 0
     for course in voyage.courses:
         trips = [trip for trip in voyage.plan.trips if trip.tanker == course.tanker]
@@ -31,7 +33,7 @@ def trip_records(voyage: Voyage) -> Iterator[TripRecord]:
 
 
 def trips_report(voyage: Voyage, calm: TimedPlan | None = None) -> Report:
-    """Each trip's times, and then its stops."""
+    """Each trip's times, and then its stops. `calm` is the same plan without events, to compare with."""
     plan = voyage.plan
     whole = stops_table(plan, calm)
     report: Report = [""]
@@ -42,20 +44,20 @@ def trips_report(voyage: Voyage, calm: TimedPlan | None = None) -> Report:
 
 
 def _trip_sentences(plan: TimedPlan, record: TripRecord) -> Iterator[str]:
-    scenario, sailed = plan.scenario, record.sailed
+    """The reloading before a trip, if any, and then when it leaves and is home."""
+    scenario = plan.scenario
+    sailed = record.sailed
     if sailed.reloads is not None:
         fields = {
             "tanker": tanker_name(scenario, record.trip.tanker),
             "time": when(scenario, sailed.reloads),
             "duration": duration(sailed.departs - sailed.reloads),
         }
-        if record.sailed.reloaded is None:
+        if sailed.reloaded is None:
             yield tr("{tanker} reloads from {time}, for {duration}.", **fields)
         else:
             yield tr(
-                "{tanker} reloads {litres} L from {time}, for {duration}.",
-                litres=figure(record.sailed.reloaded),
-                **fields,
+                "{tanker} reloads {litres} L from {time}, for {duration}.", litres=figure(sailed.reloaded), **fields
             )
     yield tr(
         "{trip}: leaves at {departs}, turns at {name}, home at {home}.",
@@ -67,6 +69,7 @@ def _trip_sentences(plan: TimedPlan, record: TripRecord) -> Iterator[str]:
 
 
 def idle_sentences(plan: TimedPlan) -> list[str]:
+    """A sentence for each tanker that `plan` leaves at the base."""
     return [
         tr("{tanker} stays at the base.", tanker=tanker_name(plan.scenario, number))
         for number, home in enumerate(plan.tankers, 1)
@@ -75,7 +78,7 @@ def idle_sentences(plan: TimedPlan) -> list[str]:
 
 
 def own_share_sentences(plan: TimedPlan) -> list[str]:
-    """For each tanker that has a penalty of its own."""
+    """A sentence for each tanker that has a penalty of its own, giving its share of the totals."""
     scenario = plan.scenario
     return [
         tr(

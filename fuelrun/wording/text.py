@@ -16,7 +16,7 @@ _OBEYED = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff
 
 
 def safe(text: str) -> str:
-    """One line, with nothing in it that a terminal would obey. A message stays one, here and in `short`."""
+    """`text` on one line, with nothing in it that a terminal would obey. A message stays a message."""
     return reworded(text, _safe)
 
 
@@ -25,15 +25,19 @@ def _safe(text: str) -> str:
 
 
 def short(text: str, width: int = 28) -> str:
+    """`text` made safe, and cut with an ellipsis to `width` cells of a terminal. A message stays a message."""
     return reworded(text, partial(_cut, width=width))
 
 
 def _cut(text: str, width: int) -> str:
     text = _safe(text)
-    return text if cell_len(text) <= width else set_cell_size(text, max(width - 1, 0)) + "…"
+    if cell_len(text) <= width:
+        return text
+    return set_cell_size(text, max(width - 1, 0)) + "…"
 
 
 def with_capital(text: str) -> str:
+    """`text` with its first letter a capital, in whichever language it is shown."""
     return reworded(text, _capital)
 
 
@@ -42,9 +46,11 @@ def _capital(text: str) -> str:
 
 
 def listing(items: Sequence[str], most: int = 8) -> str:
-    """As in "A, B and C"."""
+    """`items` as in "A, B and C". Those after the first `most` are only counted."""
     if len(items) > most:
         return tr("{items} and {count:,} more", items=joined(", ", items[:most]), count=len(items) - most)
     if len(items) > 1:
         return tr("{items} and {last}", items=joined(", ", items[:-1]), last=items[-1])
-    return items[0] if items else ""
+    if items:
+        return items[0]
+    return ""

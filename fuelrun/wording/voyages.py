@@ -39,20 +39,34 @@ _MOST_EVENTS = 40
 
 def direction_word(direction: Direction) -> str:
     """A direction as a label or a cell. A sentence has a whole message for each direction."""
-    return in_context("direction", "out") if direction == "out" else in_context("direction", "back")
+    if direction == "out":
+        return in_context("direction", "out")
+    return in_context("direction", "back")
 
 
 def way_word(plan: TimedPlan, stop: Stop) -> str:
-    """A stop's direction, unless it is one of the two of a dredger that is split."""
+    """The direction of `stop`. The two stops of a dredger that is split are called the advance and the rest."""
     if stop.dredger not in plan.split:
         return direction_word(stop.direction)
-    return tr("advance") if stop.direction == "out" else tr("rest, back")
+    if stop.direction == "out":
+        return tr("advance")
+    return tr("rest, back")
 
 
 def stops_table(plan: TimedPlan, calm: TimedPlan | None = None, spare: Sequence[Slack] | None = None) -> Table:
-    """With `calm`, the same strategy without events, each stop has its planned time beside the actual one."""
+    """A row for each stop of `plan`, with its times, its penalties and its minutes to spare.
+
+    With `calm`, the same strategy without events, each stop has its planned time beside the actual one. `spare` gives
+    the stops' slacks, where they cannot be worked out from the plan alone.
+    """
     scenario = plan.scenario
-    planned = {(stop.dredger, stop.direction): stop.completes for stop in calm.stops} if calm else {}
+    planned: dict[tuple[int, Direction], int] = {}
+    completes_title = tr("Completes")
+    if calm:
+        planned = {(stop.dredger, stop.direction): stop.completes for stop in calm.stops}
+        completes_title = tr("Actual")
+    if spare is None:
+        spare = slacks(plan)
     headers: Headers = [
         numeric(tr("#")),
         tr("Dredger"),
@@ -61,35 +75,37 @@ def stops_table(plan: TimedPlan, calm: TimedPlan | None = None, spare: Sequence[
         numeric(tr("Arrives")),
         numeric(tr("Waits, min")),
         numeric(tr("Planned")),
-        numeric(tr("Actual") if calm else tr("Completes")),
+        numeric(completes_title),
         numeric(in_context("minutes behind the plan", "Later")),
         *(numeric(title(criterion)) for criterion in scenario.pair),
         numeric(tr("To spare, min")),
     ]
-    rows = [
-        [
-            str(stop.dredger),
-            short(stop.name),
-            way_word(plan, stop),
-            figure(stop.litres) if scenario.lists_trips else "",
-            clock(scenario, stop.arrives),
-            amount(stop.starts - stop.arrives) if stop.starts > stop.arrives else "",
-            clock(scenario, planned[stop.dredger, stop.direction]) if calm else "",
-            clock(scenario, stop.completes),
-            layout("+{minutes:,}", minutes=stop.completes - planned[stop.dredger, stop.direction]) if calm else "",
-            *map(amount, stop.penalties),
-            slack_text(slack),
-        ]
-        for stop, slack in zip(plan.stops, slacks(plan) if spare is None else spare, strict=True)
-    ]
+    rows = []
+    for stop, slack in zip(plan.stops, spare, strict=True):
+        litres = waits = planned_time = later = ""
+        if scenario.lists_trips:
+            litres = figure(stop.litres)
+        if stop.starts > stop.arrives:
+            waits = amount(stop.starts - stop.arrives)
+        if calm:
+            planned_minute = planned[stop.dredger, stop.direction]
+            planned_time = clock(scenario, planned_minute)
+            later = layout("+{minutes:,}", minutes=stop.completes - planned_minute)
+        call = [str(stop.dredger), short(stop.name), way_word(plan, stop), litres]
+        times = [clock(scenario, stop.arrives), waits, planned_time, clock(scenario, stop.completes), later]
+        rows.append([*call, *times, *map(amount, stop.penalties), slack_text(slack)])
     return Table(headers, rows).without_empty_columns()
 
 
 def slack_text(slack: Slack) -> str:
-    return "-" if slack.minutes is None else amount(slack.minutes)
+    """A stop's minutes to spare, or a dash if no delay can start another penalty there."""
+    if slack.minutes is None:
+        return "-"
+    return amount(slack.minutes)
 
 
 def tightest_sentence(plan: TimedPlan) -> str:
+    """Which stop of `plan` has the least time to spare, and what a longer delay sets off."""
     slack = tightest(slacks(plan))
     if not slack or slack.minutes is None or slack.criterion is None:
         return tr("No delay can start another penalty.")
@@ -107,6 +123,7 @@ def tightest_sentence(plan: TimedPlan) -> str:
 
 
 def verdict(plan: TimedPlan, mismatches: Sequence[Mismatch]) -> str:
+    """Whether the simulator confirms `plan`, which it does if there are no `mismatches`."""
     if mismatches:
         return plural(
             "NOT verified: {count:,} number differs from the simulator's.",
@@ -121,6 +138,7 @@ def verdict(plan: TimedPlan, mismatches: Sequence[Mismatch]) -> str:
 
 
 def mismatch_sentence(scenario: Scenario, mismatch: Mismatch) -> str:
+    """Where a plan and the simulator differ, with both figures."""
     fields = {
         "field": short(mismatch.field, 60),
         "claimed": _figure_text(mismatch.claimed),
@@ -141,11 +159,13 @@ def mismatch_sentence(scenario: Scenario, mismatch: Mismatch) -> str:
 def _figure_text(value: Figure) -> str:
     if isinstance(value, Decimal):
         return layout("{value:f}", value=value)
-    return short(value if isinstance(value, str) else str(value), 28)
+    if isinstance(value, str):  # it may be a message, which `str` would make plain text
+        return short(value)
+    return short(str(value))
 
 
 def dry_until(spells: Sequence[DrySpell], stop: Stop) -> DrySpell | None:
-    """The spell that this stop's delivery ends."""
+    """The one of the dry `spells` that the delivery at `stop` ends, if any."""
     for spell in spells:
         if spell.dredger == stop.dredger and spell.end is not None and stop.starts <= spell.end <= stop.completes:
             return spell
@@ -153,9 +173,11 @@ def dry_until(spells: Sequence[DrySpell], stop: Stop) -> DrySpell | None:
 
 
 def dry_sentences(voyage: Voyage) -> list[str]:
-    """Who stands dry before the tanker has served them."""
+    """Sentences on who stands dry before the tanker has served them, and for how long."""
     scenario = voyage.plan.scenario
-    hopeless = set() if voyage.plan.position else set(always_dry(scenario))
+    hopeless: set[int] = set()
+    if not voyage.plan.position:
+        hopeless = set(always_dry(scenario))
     sentences: list[str] = []
     for spell in voyage.fuel.dry:
         if spell.end is None:
@@ -176,6 +198,7 @@ def dry_sentences(voyage: Voyage) -> list[str]:
 
 
 def always_dry_sentence(scenario: Scenario) -> str:
+    """Who runs dry under every plan. Empty if nobody does."""
     names = [dredger_name(scenario, number) for number in always_dry(scenario)]
     if not names:
         return ""
@@ -185,7 +208,7 @@ def always_dry_sentence(scenario: Scenario) -> str:
 
 
 def fuel_warnings(voyage: Voyage) -> list[str]:
-    """Who stands dry after the tanker has served them."""
+    """A warning for each dredger that stands dry after the tanker has served it."""
     scenario = voyage.plan.scenario
     dry_before = {spell.dredger for spell in voyage.fuel.dry if spell.end is not None}
     served = {stop.dredger for stop in voyage.plan.stops} - {missed.dredger for missed in voyage.missed}
@@ -208,13 +231,14 @@ def fuel_warnings(voyage: Voyage) -> list[str]:
 
 
 def by_tanker(scenario: Scenario, tanker: int, text: str) -> str:
-    """Words about one tanker, under its name where there are several. Tanker 0 is none."""
+    """`text` under the name of `tanker`, where the scenario has several. Tanker 0 is none."""
     if not tanker or len(scenario.river.tankers) == 1:
         return text
     return layout("{tanker}: {text}", tanker=tanker_name(scenario, tanker), text=text)
 
 
 def entry_sentence(plan: TimedPlan, entry: Entry) -> str:
+    """One `entry` of a voyage's log in words, without its time."""
     return by_tanker(plan.scenario, entry.tanker, _entry_text(plan, entry))
 
 
@@ -223,12 +247,14 @@ def _entry_text(plan: TimedPlan, entry: Entry) -> str:
         return tr("Sails on")
     if entry.kind == "waits" and entry.wait:
         return wait_label(plan.scenario, entry.wait)
-    name = dredger_name(plan.scenario, entry.dredger) if entry.dredger else ""
+    name = ""
+    if entry.dredger:
+        name = dredger_name(plan.scenario, entry.dredger)
     return _ENTRIES[entry.kind](name=name, leg=entry.dredger, duration=duration(entry.minutes))
 
 
 def event_name(scenario: Scenario, event: Event) -> str:
-    """What happens, without saying for how long."""
+    """What happens in `event`, without saying for how long."""
     if isinstance(event, Delay):
         start, end = _ends_of_leg(scenario, event)
         return tr("The leg from {start} to {end} takes longer", start=start, end=end)
@@ -238,13 +264,16 @@ def event_name(scenario: Scenario, event: Event) -> str:
 
 
 def event_sentences(scenario: Scenario, events: Events) -> list[str]:
+    """A sentence for each of `events`. Of a long list, the later ones are only counted."""
     lines = [event_sentence(scenario, event) for event in events[:_MOST_EVENTS]]
-    if more := len(events) - len(lines):
+    more = len(events) - len(lines)
+    if more:
         lines.append(plural("{count:,} more event is not listed.", "{count:,} more events are not listed.", more))
     return lines
 
 
 def event_sentence(scenario: Scenario, event: Event) -> str:
+    """What happens in `event`, and for how long."""
     length = duration(event.minutes)
     if isinstance(event, Delay):
         start, end = _ends_of_leg(scenario, event)
@@ -257,18 +286,24 @@ def event_sentence(scenario: Scenario, event: Event) -> str:
 
 
 def _ends_of_leg(scenario: Scenario, delay: Delay) -> tuple[str, str]:
-    """In the order in which they are sailed."""
+    """The names of the two ends of the leg that is delayed, in the order in which they are sailed."""
     side = next(side for side in scenario.sides if delay.leg in side)
     neighbour = (0, *side)[side.index(delay.leg)]
-    near, far = _place_name(scenario, neighbour), _place_name(scenario, delay.leg)
-    return (near, far) if delay.direction == "out" else (far, near)
+    near = _place_name(scenario, neighbour)
+    far = _place_name(scenario, delay.leg)
+    if delay.direction == "out":
+        return near, far
+    return far, near
 
 
 def _place_name(scenario: Scenario, place: int) -> str:
-    return dredger_name(scenario, place) if place else tr("the base")
+    if place == 0:
+        return tr("the base")
+    return dredger_name(scenario, place)
 
 
 def outcome(plan: TimedPlan) -> str:
+    """What `plan` costs in all, and when it is home."""
     fields = {"totals": costs(plan.scenario, plan.values), "time": when(plan.scenario, plan.returns_at)}
     if plan.position:
         return tr("The rest of the trip: {totals}. Home at {time}.", **fields)
@@ -278,7 +313,7 @@ def outcome(plan: TimedPlan) -> str:
 
 
 def running_sentence(plan: TimedPlan) -> str:
-    """Empty where the tanker has no penalty of its own."""
+    """The tankers' own share of the totals. Empty where they have no penalty of their own."""
     if not any(plan.running):
         return ""
     if len(plan.tankers) > 1:
@@ -287,6 +322,7 @@ def running_sentence(plan: TimedPlan) -> str:
 
 
 def position_sentence(scenario: Scenario, position: Position) -> str:
+    """Where the tanker is at `position`, and whom it has served."""
     if position.direction == "out" and position.lead:
         sentence = unfilled("At {time} the tanker is {lead} short of {place}, on its way out, having served {served}.")
     elif position.direction == "out":
@@ -301,10 +337,12 @@ def position_sentence(scenario: Scenario, position: Position) -> str:
             "At {time} the tanker is at {place}, on its way back, having served {served}. "
             "No choices are left, only new times."
         )
-    served = [dredger_name(scenario, number) for number in position.served]
+    served: str = in_context("having served", "nobody")
+    if position.served:
+        served = listing([dredger_name(scenario, number) for number in position.served])
     return sentence(
         time=when(scenario, position.time),
         lead=duration(position.lead),
         place=_place_name(scenario, position.at),
-        served=listing(served) if served else in_context("having served", "nobody"),
+        served=served,
     )

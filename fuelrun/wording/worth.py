@@ -19,24 +19,30 @@ _AGAINST_BASELINE = ChangeSentences(
 
 
 def total_headers(scenario: Scenario, with_unit: bool = False) -> list[Header]:
-    """The column of totals, or none."""
+    """The header of the column of totals, or none where the criteria cannot be added."""
     if not has_total(scenario):
         return []
-    return [numeric(titled(tr("Total"), scenario.pair[0]) if with_unit else tr("Total"))]
+    if with_unit:
+        return [numeric(titled(tr("Total"), scenario.pair[0]))]
+    return [numeric(tr("Total"))]
 
 
 def total_cells(scenario: Scenario, values: Values) -> list[str]:
-    return [amount(total(scenario, values))] if has_total(scenario) else []
+    """The cell under `total_headers`, if there is one: the total of `values`."""
+    if not has_total(scenario):
+        return []
+    return [amount(total(scenario, values))]
 
 
 def saving_headers(scenario: Scenario) -> list[Header]:
-    """One column for the total, or else one for each criterion."""
+    """The headers of the columns of savings: one for the total, or else one for each criterion."""
     if has_total(scenario):
         return [numeric(tr("Saving"))]
     return [numeric(tr("{criterion} saved", criterion=tag(criterion, 10))) for criterion in scenario.pair]
 
 
 def saving_cells(baseline: TimedPlan, values: Values) -> list[str]:
+    """The cells under `saving_headers`: what a plan with `values` saves against `baseline`."""
     scenario = baseline.scenario
     if has_total(scenario):
         return [amount(saving(scenario, baseline.values, values))]
@@ -44,10 +50,12 @@ def saving_cells(baseline: TimedPlan, values: Values) -> list[str]:
 
 
 def baseline_sentence(baseline: TimedPlan) -> str:
+    """What it costs to serve everyone in order, which is the plan `baseline`."""
     return tr("Costs of serving everyone in order: {costs}.", costs=costs(baseline.scenario, baseline.values))
 
 
 def worth_sentence(baseline: TimedPlan, values: Values) -> str:
+    """What a plan with `values` saves, or costs more, against `baseline`."""
     scenario = baseline.scenario
     if not has_total(scenario):
         return _AGAINST_BASELINE.say(scenario, baseline.values, values)
@@ -65,7 +73,7 @@ def worth_sentence(baseline: TimedPlan, values: Values) -> str:
 
 
 def cheapest_sentence(front: Front, baseline: TimedPlan) -> str:
-    """Empty where the criteria cannot be added."""
+    """What the cheapest plan of `front` saves against `baseline`. Empty where there is no total."""
     scenario = front.scenario
     if not has_total(scenario):
         return ""
@@ -77,7 +85,7 @@ def cheapest_sentence(front: Front, baseline: TimedPlan) -> str:
 
 
 def cheaper_sentence(front: Front, values: Values) -> str:
-    """Empty where no plan of the front costs less in all."""
+    """Which plan of `front` costs less in all than `values`, and by how much. Empty if none does."""
     index = cheaper_than(front, values)
     if index is None:
         return ""
