@@ -15,17 +15,22 @@ from scenarios.text.messages import tr
 
 
 class Pool(NamedTuple):
+    """Workers to hand tasks to, on this machine or on a cluster."""
+
     executor: Executor
     check_alive: Callable[[], None] = lambda: None  # raises InputError once the work can no longer finish
 
 
 def cores() -> int:
-    """Those that this process may use."""
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    """The number of cores that this process may use."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 @contextmanager
 def local_processes(workers: int | None = None) -> Iterator[Pool]:
+    """A pool of `workers` processes, which all end with the block. The death of one raises an InputError."""
     context = multiprocessing.get_context("spawn")
     lifeline, parent_end = context.Pipe(duplex=False)
     executor = ProcessPoolExecutor(workers, context, _start_worker, (lifeline,))

@@ -8,6 +8,7 @@ from scenarios.text.messages import tr
 
 
 def optional_module(name: str, extra: str, feature: str) -> ModuleType:
+    """Imports the module `name`. If it is missing, an InputError says that `feature` needs this `extra`."""
     try:
         return import_module(name)
     except ImportError:

@@ -40,20 +40,23 @@ class Finding:
 
 
 def wrong_number(scenario: Scenario, mismatch: Mismatch, place: str = "") -> Finding:
+    """The finding that one figure of a plan is not the simulator's. `place` names the plan among others."""
     return Finding("wrong", at_place(place, mismatch_sentence(scenario, mismatch)), vars(mismatch))
 
 
 def wrong_values(scenario: Scenario, point: ClaimedPoint, claimed: Values, sailed: Values) -> Finding:
+    """The finding that the plan of `point` is `claimed` to give other values than it does when `sailed`."""
     message = tr(
         "{point} is claimed to give {claimed}, but sailing it gives {sailed}",
         point=_point_name(scenario, point),
         claimed=pair(claimed),
         sailed=pair(sailed),
     )
-    return Finding("wrong", message, {**_details(scenario, point), "claimed": claimed, "values": sailed})
+    return Finding("wrong", message, {**_claimed_details(scenario, point), "claimed": claimed, "values": sailed})
 
 
 def dominated_point(scenario: Scenario, point: ClaimedPoint, values: Values, better: Point) -> Finding:
+    """The finding that `point`, at `values`, is beaten by the front's point `better`."""
     message = _DOMINATED.say(
         scenario,
         values,
@@ -63,10 +66,11 @@ def dominated_point(scenario: Scenario, point: ClaimedPoint, values: Values, bet
         better=pair(better.values),
         plan=_plan_name(scenario, better.plan),
     )
-    return Finding("dominated", message, {**_details(scenario, point), "by": _point_details(better)})
+    return Finding("dominated", message, {**_claimed_details(scenario, point), "by": point_details(better)})
 
 
 def impossible_point(scenario: Scenario, point: ClaimedPoint, values: Values, nearest: Values) -> Finding:
+    """The finding that no plan reaches the `values` of `point`. `nearest` is the closest of the front."""
     message = tr(
         "{point} at {values} is impossible: no strategy does as well on both criteria. "
         "The nearest point of the front is {nearest}",
@@ -74,16 +78,17 @@ def impossible_point(scenario: Scenario, point: ClaimedPoint, values: Values, ne
         values=pair(values),
         nearest=pair(nearest),
     )
-    return Finding("impossible", message, {**_details(scenario, point), "nearest": nearest})
+    return Finding("impossible", message, {**_claimed_details(scenario, point), "nearest": nearest})
 
 
 def missing_point(scenario: Scenario, point: Point) -> Finding:
+    """The finding that a `point` of the front is not in the answer."""
     message = tr(
         "the front's point {values}, {plan}, is missing",
         values=pair(point.values),
         plan=_plan_name(scenario, point.plan),
     )
-    return Finding("missing", message, _point_details(point))
+    return Finding("missing", message, point_details(point))
 
 
 def _plan_name(scenario: Scenario, plan: Plan) -> str:
@@ -98,13 +103,16 @@ def _point_name(scenario: Scenario, point: ClaimedPoint) -> str:
     return layout("{place} ({plan})", place=point.place, plan=_plan_name(scenario, point.plan))
 
 
-def _details(scenario: Scenario, point: ClaimedPoint) -> dict[str, Any]:
+def _claimed_details(scenario: Scenario, point: ClaimedPoint) -> dict[str, Any]:
     details = {"place": point.place, "outbound": point.outbound, "values": point.values}
     if point.plan and (point.plan.split or scenario.several_trips):
         return details | {"trips": trips_data(point.plan)}
     return details
 
 
-def _point_details(point: Point) -> dict[str, Any]:
-    details = {"values": point.values, "outbound": point.outbound}
-    return details | {"trips": trips_data(point.plan)} if point.trips else details
+def point_details(point: Point) -> dict[str, Any]:
+    """A point of a front under the keys of the JSON, which are also those of a claim."""
+    details: dict[str, Any] = {"values": point.values, "outbound": point.outbound}
+    if point.trips:
+        details["trips"] = trips_data(point.plan)
+    return details

@@ -16,13 +16,16 @@ _FLOAT_NOISE = Fraction(1, 10**6)  # of a value
 
 
 class Judge:
-    """Give it the points that have been sailed first, so that exact values choose their match before inexact ones.
+    """Sets claimed points against a front, one at a time, and remembers which of the front's they have matched.
 
+    Give it the points that have been sailed first, so that exact values choose their match before inexact ones.
     A front cut short can still show that a point is dominated, but not that one is impossible or missing.
     """
 
     def __init__(self, front: Front, tolerance: Decimal) -> None:
-        self._front, self._scenario, self._tolerance = front, front.scenario, Fraction(tolerance)
+        self._front = front
+        self._scenario = front.scenario
+        self._tolerance = Fraction(tolerance)
         self._firsts, self._seconds = units_of(front).tolist()
         self._matched: set[int] = set()
         self.achieved: list[Units] = []  # the points that are known to be within reach
@@ -32,8 +35,12 @@ class Judge:
         return self._scenario.amounts((self._firsts[index], self._seconds[index]))
 
     def judge(self, point: ClaimedPoint) -> Finding | None:
-        """The point must have values. One with a strategy has been sailed, so the tolerance is only for the others."""
-        scenario, values = self._scenario, point.values
+        """What is wrong with `point`, if it is dominated or impossible. It must have values.
+
+        A point with a strategy has been sailed, so the tolerance is only for the others.
+        """
+        scenario = self._scenario
+        values = point.values
         assert values
         leeway = Fraction(0) if point.plan else self._tolerance
         unit = 10 ** scenario.pair[0].decimals
@@ -45,7 +52,7 @@ class Judge:
             self._matched.add(match)
             self.achieved.append((self._firsts[match], self._seconds[match]))
             return None
-        neighbours = map(self._values, range(max(end - 1, 0), min(end + 1, len(self._firsts))))
+        neighbours = [self._values(index) for index in (end - 1, end) if 0 <= index < len(self._firsts)]
         nearest = min(neighbours, key=lambda other: gap_between(values, other))
         if not point.plan and is_rounding(scenario, values, nearest):
             self.rounding_gaps.append(gap_between(values, nearest))
@@ -55,20 +62,28 @@ class Judge:
             self.achieved.append(units_at_least(scenario, values))
         if is_dominated:
             return dominated_point(scenario, point, values, self._front[end - 1])
-        return impossible_point(scenario, point, values, nearest) if self._front.complete else None
+        if self._front.complete:
+            return impossible_point(scenario, point, values, nearest)
+        return None
 
     @property
     def missing_count(self) -> int:
-        return len(self._front) - len(self._matched) if self._front.complete else 0
+        """How many findings `missing` would give."""
+        if not self._front.complete:
+            return 0
+        return len(self._front) - len(self._matched)
 
     def missing(self) -> Iterator[Finding]:
-        for index in range(len(self._front) if self._front.complete else 0):
+        """A finding for each point of a complete front that nothing judged so far has matched."""
+        if not self._front.complete:
+            return
+        for index in range(len(self._front)):
             if index not in self._matched:
                 yield missing_point(self._scenario, self._front[index])
 
 
 def _best_match(gaps: dict[int, Fraction], leeway: Fraction, matched: set[int]) -> int | None:
-    """An equal point, or else the nearest within the leeway, with those not yet matched coming first."""
+    """The index of an equal point, or else of the nearest within `leeway`. Those not yet `matched` come first."""
     near = [index for index, gap in gaps.items() if gap <= leeway]
     preferred = [index for index in near if gaps[index] == 0 or index not in matched]
     return min(preferred or near, key=lambda index: gaps[index], default=None)
@@ -80,13 +95,13 @@ def gap_between(one: Values, other: Values) -> Fraction:
 
 
 def units_at_least(scenario: Scenario, values: Values) -> Units:
-    """Rounded up, so that no point is measured as better than it claims to be."""
+    """`values` in smallest units, rounded up so that no point is measured as better than it claims to be."""
     first, second = (math.ceil(criterion.units(value)) for criterion, value in zip(scenario.pair, values, strict=True))
     return first, second
 
 
 def is_rounding(scenario: Scenario, claimed: Values, true: Values) -> bool:
-    """Whether each differs by less than its criterion's smallest unit, or by what floats can gather."""
+    """Whether each `claimed` value is off the `true` one by less than a smallest unit, or by floats' noise."""
     return all(
         abs(Fraction(one) - Fraction(other)) < max(Fraction(1, 10**criterion.decimals), _FLOAT_NOISE * Fraction(other))
         for criterion, one, other in zip(scenario.pair, claimed, true, strict=True)
@@ -94,5 +109,5 @@ def is_rounding(scenario: Scenario, claimed: Values, true: Values) -> bool:
 
 
 def tolerance_for(gap: Fraction) -> Decimal:
-    """The gap, rounded up to one figure."""
+    """A tolerance that would excuse `gap`: the gap, rounded up to one figure."""
     return Context(prec=1, rounding=ROUND_CEILING).divide(gap.numerator, gap.denominator)

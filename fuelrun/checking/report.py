@@ -31,6 +31,7 @@ _CUT_SHORT = tr("not checked: cut short by a limit")
 
 
 def verification_report(result: Verification, subject: str) -> Report:
+    """The `result` of checking `subject`: a table of the checks, each problem found, and the verdict."""
     report: Report = [
         tr("{subject}, checked on {scenario}", subject=safe(subject), scenario=safe(result.scenario.name))
     ]
@@ -52,7 +53,8 @@ def verification_report(result: Verification, subject: str) -> Report:
     ]
     report.append(Table([in_context("a thing checked", "Check"), tr("Result")], checks))
     for kind, heading in _HEADINGS.items():
-        if found := [finding for finding in result.problems if finding.kind == kind]:
+        found = [finding for finding in result.problems if finding.kind == kind]
+        if found:
             report.append(layout("{heading} ({count:,})", heading=heading, count=len(found)))
             report += [layout("  - {problem}", problem=finding.message) for finding in found]
             report.append("")
@@ -69,6 +71,7 @@ def verification_report(result: Verification, subject: str) -> Report:
 
 
 def undone_sentence(undone: Undone) -> str:
+    """Which limit cut a step short, and how far the step had got."""
     return _UNDONE[undone.step](limit=_LIMITS[undone.reason], done=undone.done, count=undone.count)
 
 
@@ -87,14 +90,17 @@ def _hints(result: Verification) -> list[str]:
 
 
 def _values_cell(result: Verification) -> str:
-    if result.values is not None:
-        return tr("yes (sailed in the simulator)") if result.values else tr("NO (sailed in the simulator)")
+    if result.values:
+        return tr("yes (sailed in the simulator)")
+    if result.values is False:
+        return tr("NO (sailed in the simulator)")
     if any(undone.step == "sailing" for undone in result.undone):
         return _CUT_SHORT
     return tr("not checked: no row has both a strategy and values")
 
 
 def _front_cell(result: Verification, passed: bool | None) -> str:
+    """Whether a check against the reference front has `passed`, or else why it was not made."""
     reference = result.reference
     if reference and passed is not None:
         if not reference.complete:
@@ -113,22 +119,26 @@ def _front_cell(result: Verification, passed: bool | None) -> str:
 
 
 def verdict(result: Verification) -> str:
-    """The last line, which must be true to one who reads nothing else."""
+    """The last line of a report. It must be true to one who reads nothing else."""
     if not result.ignored:
         return _conclusion(result)
-    ignored = tr("Ignored in the claim: {names}.", names=listing(list(map(_shown, result.ignored))))
+    ignored = tr("Ignored in the claim: {names}.", names=listing(list(map(_ignored_name, result.ignored))))
     if not result.verified:
         return joined(" ", [_conclusion(result), ignored])
-    partly = tr("Only partly checked.") if result.values else tr("Only partly checked: no values were compared.")
+    partly = tr("Only partly checked.")
+    if not result.values:
+        partly = tr("Only partly checked: no values were compared.")
     rest = tr("No fault was found in the rest.")
     if result.complete is False:
         rest = tr("No fault was found in the rest, which is not the whole front.")
     return joined(" ", [partly, ignored, rest])
 
 
-def _shown(name: str) -> str:
-    """A column with no title goes by a message of ours."""
-    return name if isinstance(name, Message) else safe(quoted(name))
+def _ignored_name(name: str) -> str:
+    """The `name` of a column or a key, in quotes. A column with no title goes by a message of ours."""
+    if isinstance(name, Message):
+        return name
+    return safe(quoted(name))
 
 
 def _conclusion(result: Verification) -> str:
@@ -138,8 +148,10 @@ def _conclusion(result: Verification) -> str:
         return tr("NOT verified.")
     if result.complete is False:
         return tr("Verified as far as it goes: it is not the whole front, and does not claim to be.")
-    if result.points and result.efficient is None and result.values:
+    if not result.points:
+        return tr("Verified, as far as checked.")
+    if result.efficient is not None:
+        return tr("Verified.")
+    if result.values:
         return tr("The values are right. Whether these are the best plans was not checked.")
-    if result.points and result.efficient is None:
-        return tr("No fault was found, but nothing could be proven.")
-    return tr("Verified.") if result.points else tr("Verified, as far as checked.")
+    return tr("No fault was found, but nothing could be proven.")

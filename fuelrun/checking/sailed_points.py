@@ -30,6 +30,8 @@ _MOST_WORKERS = 8
 
 
 class Sailed(NamedTuple):
+    """The values that the simulator gives a point's plan, and the figures in which it differs from the solvers."""
+
     values: Values
     mismatches: tuple[Mismatch, ...] = ()
 
@@ -54,7 +56,10 @@ class FrontPoints(Sequence[ClaimedPoint]):
 
 @dataclass(frozen=True)
 class Sailor:
-    """With `every_stop`, the solvers' times and penalties are checked too, and the point's values with them."""
+    """Sails points' plans in the simulator, under `events`. It can be sent to another process.
+
+    With `every_stop`, the solvers' times and penalties are checked too, and the point's values with them.
+    """
 
     scenario: Scenario
     events: Events = ()
@@ -62,9 +67,12 @@ class Sailor:
 
     @cached_property
     def _tariff(self) -> Tariff | None:
-        return None if self.events else whole_trip_tariff(self.scenario)
+        if self.events:
+            return None
+        return whole_trip_tariff(self.scenario)
 
     def sail(self, point: ClaimedPoint) -> Sailed:
+        """What the plan of `point` gives when it is sailed."""
         assert point.plan
         if not self.every_stop:
             return Sailed(sail(self.scenario, point.plan, self.events).plan.values)
@@ -74,15 +82,21 @@ class Sailor:
         return Sailed(sailing.values, sailing.mismatches)
 
     def sail_all(self, points: Sequence[ClaimedPoint]) -> list[Sailed]:
+        """Sails a batch of `points`, as one task for a worker."""
         return [self.sail(point) for point in points]
 
 
 def sail_points(
     sailor: Sailor, points: Sequence[ClaimedPoint], control: RunControl, workers: int = 1
 ) -> Iterator[tuple[ClaimedPoint, Sailed]]:
-    """In order. Each point must have a plan. The control may end it at any point, by raising Stopped."""
+    """Each of `points` with what sailing it gives, in order. Each must have a plan.
+
+    It starts alone, and hands the rest to up to `workers` processes once that pays. `control` may end it at any point,
+    by raising Stopped.
+    """
     workers = min(workers, _MOST_WORKERS, int(control.memory / 2 // _WORKER_BYTES))
-    began, left = time.perf_counter(), iter(points)
+    began = time.perf_counter()
+    left = iter(points)
     for done, point in enumerate(left):
         control.advance(done / len(points))
         yield point, sailor.sail(point)
@@ -99,11 +113,15 @@ def sail_points(
 def _on_workers(
     sailor: Sailor, points: Iterator[ClaimedPoint], control: RunControl, workers: int, size: int
 ) -> Iterator[tuple[ClaimedPoint, Sailed]]:
+    """As `sail_points`, on worker processes, in batches of `size`. Each worker has one batch waiting."""
     sailor = replace(sailor)  # without its tariff, which is quicker to make again than to send
     under_way: deque[tuple[list[ClaimedPoint], Future[list[Sailed]]]] = deque()
     with local_processes(workers) as pool, control.holding(workers * _WORKER_BYTES):
         while True:
-            while len(under_way) < 2 * workers and (batch := list(islice(points, size))):
+            while len(under_way) < 2 * workers:
+                batch = list(islice(points, size))
+                if not batch:
+                    break
                 under_way.append((batch, pool.executor.submit(sailor.sail_all, batch)))
             if not under_way:
                 return

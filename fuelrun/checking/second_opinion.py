@@ -19,7 +19,8 @@ _ENUMERATE_STEPS = 20 * 2**23  # strategies times dredgers
 # The recurrence takes time in step with its memory, and a cap on that ends it at the same place on every machine.
 _RECURRENCE_GIB = 0.7
 _RECURRENCE_SECONDS = 30
-_LONG_FLEET, _LONG_FLEET_GIB = 120, 0.1  # past this size it seldom finishes, and so gets only a short try
+_LONG_FLEET = 120  # past this size it seldom finishes, and so gets only a short try
+_LONG_FLEET_GIB = 0.1
 
 
 def second_opinion(scenario: Scenario, events: Events, hooks: Hooks) -> Front | None:
@@ -35,14 +36,24 @@ def second_opinion(scenario: Scenario, events: Events, hooks: Hooks) -> Front | 
         return replace(archive.front("brute"), complete=True, events=events)
     if not route.plain:
         return None
+    return _by_recurrence(scenario, events, hooks)
+
+
+def _by_recurrence(scenario: Scenario, events: Events, hooks: Hooks) -> Front | None:
+    """The front by the paper's recurrence, or None if it meets our own caps before the limits of `hooks`."""
     cap = _RECURRENCE_GIB if scenario.size <= _LONG_FLEET else _LONG_FLEET_GIB
-    seconds, memory = min(hooks.seconds_left, _RECURRENCE_SECONDS), min(hooks.max_memory, cap)
+    seconds = min(hooks.seconds_left, _RECURRENCE_SECONDS)
+    memory = min(hooks.max_memory, cap)
     front = solve(scenario, "dp", hooks=replace(hooks, time_limit=seconds, max_memory=memory), events=events)
-    own_limits = {"time limit": seconds == _RECURRENCE_SECONDS, "memory limit": memory == cap}
-    return None if own_limits.get(front.reason or "") else _finished(front)
+    if front.reason == "time limit" and seconds == _RECURRENCE_SECONDS:
+        return None
+    if front.reason == "memory limit" and memory == cap:
+        return None
+    return _finished(front)
 
 
 def _finished(front: Front) -> Front:
+    """`front` itself. Raises Stopped if it was cut short."""
     if front.reason:
         raise Stopped(front.reason)
     return front

@@ -18,6 +18,7 @@ from scenarios.formats.plan import build_plan
 from scenarios.formats.scenario import build_scenario
 from scenarios.formats.source import load_scenario_or_plan
 from scenarios.model.claim import Claim, ClaimedPoint
+from scenarios.model.events import Events
 from scenarios.model.plan import TimedPlan
 from scenarios.model.scenario import Scenario, Values
 from scenarios.text.errors import InputError, quoted
@@ -31,7 +32,8 @@ from solvers.solve import solve
 
 SOLVING_SHARE = 0.5  # of the time left, so that there is always some for sailing
 _CHECKING_SHARE = 0.95  # and some for the report
-_FINDING_BYTES, _FINDING_BYTES_A_DREDGER = 2_500, 40
+_FINDING_BYTES = 2_500
+_FINDING_BYTES_A_DREDGER = 40
 _POINT_BYTES = 250
 
 Step = Literal["front", "reference", "sailing", "judging", "listing"]
@@ -107,7 +109,8 @@ def verify(
             tolerance is negative or not finite.
         Stopped: If the hooks cancel the work.
     """
-    hooks, given = hooks.started(), _loaded(subject)
+    hooks = hooks.started()
+    given = _loaded(subject)
     if claim is not None:
         if not isinstance(given, Scenario):
             raise InputError(tr("a claim is checked against a scenario, and not against a plan"))
@@ -127,7 +130,9 @@ def _loaded(subject: object) -> Scenario | TimedPlan | Front:
     if isinstance(subject, str | PathLike):
         return load_scenario_or_plan(str(subject))
     if isinstance(subject, Mapping) and "front" not in subject:
-        return build_plan(dict(subject)) if "kind" in subject else build_scenario(dict(subject))
+        if "kind" in subject:
+            return build_plan(dict(subject))
+        return build_scenario(dict(subject))
     raise InputError(
         tr(
             "found {value}; expected a scenario, a plan or a front. An answer goes second, after its scenario",
@@ -137,6 +142,7 @@ def _loaded(subject: object) -> Scenario | TimedPlan | Front:
 
 
 def verify_plan(plan: TimedPlan) -> Verification:
+    """Sail `plan` again, and compare each of its figures with the simulator's."""
     problems = tuple(wrong_number(plan.scenario, mismatch) for mismatch in sail_and_check(plan).mismatches)
     right = not problems
     return Verification(plan.scenario, verified=right, values=right, efficient=None, complete=None, problems=problems)
@@ -144,16 +150,17 @@ def verify_plan(plan: TimedPlan) -> Verification:
 
 def verify_front(front: Front, hooks: Hooks = NO_HOOKS, workers: int = 1) -> Verification:
     """Sail every point, stop by stop, and set the front against one that another method has found."""
-    scenario, hooks = front.scenario, hooks.started()
+    scenario = front.scenario
+    hooks = hooks.started()
     check = _Check(scenario, hooks, workers)
     if front.reason not in (None, "heuristic"):
         check.note(Undone("front", front.reason))
     if front.method != "exact":
-        check.solve_reference(front)
+        check.solve_reference(front.events)
     elif front.complete:
         with check.step("reference"):
-            brief = hooks.share(SOLVING_SHARE).during(tr("a second method"))
-            check.set_against(second_opinion(scenario, front.events, brief))
+            share = hooks.share(SOLVING_SHARE).during(tr("a second method"))
+            check.set_against(second_opinion(scenario, front.events, share))
     corrected = check.run(Sailor(scenario, front.events, every_stop=True), FrontPoints(front), ())
     result = check.result(front.complete, has_values=True, measured=front.method != "exact")
     return replace(result, points=FrontPoints(front, corrected))
@@ -163,17 +170,20 @@ def verify_claim(
     scenario: Scenario, claim: Claim, tolerance: Decimal | int | float = 0, hooks: Hooks = NO_HOOKS, workers: int = 1
 ) -> Verification:
     """Sail every strategy of a claim, and set every point against the exact front."""
-    check = _Check(scenario, hooks.started(), workers, _leeway(tolerance))
+    check = _Check(scenario, hooks.started(), workers, _checked_tolerance(tolerance))
     check.solve_reference()
     planned = [point for point in claim.points if point.plan]
-    corrected = check.run(Sailor(scenario), planned, [point for point in claim.points if not point.plan])
-    sailed = (replace(point, values=corrected.get(index, point.values)) for index, point in enumerate(planned))
-    points = tuple(next(sailed) if point.plan else point for point in claim.points)
+    bare = [point for point in claim.points if not point.plan]
+    corrected = check.run(Sailor(scenario), planned, bare)
+    points = list(claim.points)
+    planned_at = [index for index, point in enumerate(points) if point.plan]
+    for planned_index, values in corrected.items():
+        points[planned_at[planned_index]] = replace(planned[planned_index], values=values)
     result = check.result(claim.complete, has_values=any(point.values for point in planned), measured=True)
-    return replace(result, points=points, ignored=claim.ignored)
+    return replace(result, points=tuple(points), ignored=claim.ignored)
 
 
-def _leeway(tolerance: Decimal | int | float) -> Decimal:
+def _checked_tolerance(tolerance: Decimal | int | float) -> Decimal:
     try:
         leeway = Decimal(str(tolerance))
     except InvalidOperation:
@@ -187,7 +197,10 @@ class _Check:
     """One check under way. A limit may end any step, and what the steps had found by then still counts."""
 
     def __init__(self, scenario: Scenario, hooks: Hooks, workers: int, tolerance: Decimal = Decimal(0)) -> None:
-        self._scenario, self._hooks, self._workers, self._tolerance = scenario, hooks, workers, tolerance
+        self._scenario = scenario
+        self._hooks = hooks
+        self._workers = workers
+        self._tolerance = tolerance
         self._reference: Front | None = None
         self._judge: Judge | None = None
         self._wrong: list[Finding] = []
@@ -198,31 +211,40 @@ class _Check:
         self._done = 0  # points, in the present step
 
     def note(self, undone: Undone) -> None:
+        """Records a step that a limit cut short. A cancellation raises Stopped, and ends the whole check."""
         if undone.reason == "cancelled":
             raise Stopped(undone.reason)
         self._undone[undone.step] = undone
 
     @contextmanager
     def step(self, step: Step, count: int = 0) -> Iterator[None]:
+        """A block that works through `count` points. If a limit ends it, that is noted and the check goes on."""
         self._done = 0
         try:
             yield
         except Stopped as stop:
             self.note(Undone(step, stop.reason, self._done, count))
 
-    def solve_reference(self, front: Front | None = None) -> None:
+    def solve_reference(self, events: Events = ()) -> None:
+        """Solves the exact front under `events`, to set the points against."""
         hooks = self._hooks.share(SOLVING_SHARE).during(tr("the exact front"))
-        reference = solve(self._scenario, hooks=hooks, events=front.events if front else ())
+        reference = solve(self._scenario, hooks=hooks, events=events)
         if reference.reason not in (None, "heuristic"):
             self.note(Undone("reference", reference.reason))
         self.set_against(reference)
 
     def set_against(self, reference: Front | None) -> None:
-        self._reference, self._judge = reference, Judge(reference, self._tolerance) if reference else None
+        """Takes `reference` as the front to judge by. With none, the points are only sailed."""
+        self._reference = reference
+        self._judge = Judge(reference, self._tolerance) if reference else None
 
     def run(self, sailor: Sailor, planned: Sequence[ClaimedPoint], bare: Sequence[ClaimedPoint]) -> dict[int, Values]:
-        """`bare` points have no strategy. Returns, by index, the sailed values that differ from the planned points'."""
-        control, corrected = RunControl(self._hooks.share(_CHECKING_SHARE).during(tr("sailing"))), {}
+        """Sails the `planned` points, judges them and the `bare` ones that have no strategy, and lists the missing.
+
+        Returns the sailed values that differ from those claimed, by index into `planned`.
+        """
+        control = RunControl(self._hooks.share(_CHECKING_SHARE).during(tr("sailing")))
+        corrected = {}
         with self.step("sailing", len(planned)):
             for point, sailed in sail_points(sailor, planned, control, self._workers):
                 if sailed.values != point.values:
@@ -231,53 +253,72 @@ class _Check:
                     self._wrong += [wrong_number(self._scenario, one, point.place) for one in sailed.mismatches]
                 else:
                     self._compare_values(point, sailed.values)
-                self._place(replace(point, values=sailed.values))
+                self._judge_point(replace(point, values=sailed.values))
                 if self._done < len(planned):
-                    control.check(self._bytes)
+                    control.check(self._bytes_held)
         with self.step("judging", len(bare)):
             for point in bare:
-                control.advance(self._done / len(bare), self._bytes)
-                self._place(point)
-        if self._judge and self._all_placed:
+                control.advance(self._done / len(bare), self._bytes_held)
+                self._judge_point(point)
+        if self._judge and self._all_judged:
             with self.step("listing", self._judge.missing_count):
                 for finding in self._judge.missing():
-                    control.check(self._bytes)
+                    control.check(self._bytes_held)
                     self._missing.append(finding)
                     self._done += 1
         return corrected
 
     @property
-    def _bytes(self) -> int:
+    def _bytes_held(self) -> int:
         findings = len(self._wrong) + len(self._misplaced) + len(self._missing)
         points = self._done + len(self._reference or ())
         return findings * (_FINDING_BYTES + _FINDING_BYTES_A_DREDGER * self._scenario.size) + points * _POINT_BYTES
 
     @property
-    def _all_placed(self) -> bool:
+    def _all_judged(self) -> bool:
         return "sailing" not in self._undone and "judging" not in self._undone
 
     def _compare_values(self, point: ClaimedPoint, sailed: Values) -> None:
-        if point.values and (gap := gap_between(sailed, point.values)) > self._tolerance:
+        if not point.values:
+            return
+        gap = gap_between(sailed, point.values)
+        if gap > self._tolerance:
             self._wrong.append(wrong_values(self._scenario, point, point.values, sailed))
             if is_rounding(self._scenario, point.values, sailed):
                 self._rounding_gaps.append(gap)
 
-    def _place(self, point: ClaimedPoint) -> None:
-        if self._judge and (finding := self._judge.judge(point)):
-            self._misplaced.append(finding)
+    def _judge_point(self, point: ClaimedPoint) -> None:
+        if self._judge:
+            finding = self._judge.judge(point)
+            if finding:
+                self._misplaced.append(finding)
         self._done += 1
 
     def result(self, claims_whole: bool, *, has_values: bool, measured: bool) -> Verification:
-        judge, reference = self._judge, self._reference
-        proves = bool(reference and reference.complete and self._all_placed)  # only a whole front proves anything
+        """What the steps have found.
+
+        Args:
+            claims_whole: Whether the subject says that it is the whole front, so that a missing point is a fault.
+            has_values: Whether any point had both a plan and values to compare.
+            measured: Whether to measure the points' quality against the reference.
+        """
+        judge = self._judge
+        reference = self._reference
+        proves = bool(reference and reference.complete and self._all_judged)  # only a whole front proves anything
         values = _outcome(bool(self._wrong), has_values and "sailing" not in self._undone)
         efficient = _outcome(bool(self._misplaced), proves)
-        complete = not judge.missing_count if judge and proves else None
+        complete = None
+        if judge and proves:
+            complete = judge.missing_count == 0
         failed = values is False or efficient is False or (claims_whole and complete is False)
         measures = None
         if judge and reference and proves and measured:
-            [measures] = qualities(pairs_of(reference), [judge.achieved], [c.decimals for c in self._scenario.pair])
-        gaps = self._rounding_gaps + (judge.rounding_gaps if judge else [])
+            decimals = [criterion.decimals for criterion in self._scenario.pair]
+            [measures] = qualities(pairs_of(reference), [judge.achieved], decimals)
+        gaps = list(self._rounding_gaps)
+        if judge:
+            gaps += judge.rounding_gaps
+        suggested_tolerance = tolerance_for(max(gaps)) if gaps else None
         return Verification(
             scenario=self._scenario,
             verified=_outcome(failed, set(self._undone) <= {"listing"}),
@@ -288,11 +329,14 @@ class _Check:
             reference=reference,
             undone=tuple(self._undone.values()),
             measures=measures,
-            suggested_tolerance=tolerance_for(max(gaps)) if gaps else None,
+            suggested_tolerance=suggested_tolerance,
         )
 
 
 def _outcome(fault_found: bool, all_checked: bool) -> bool | None:
+    """Whether a check is passed, or None if it found no fault but was not finished."""
     if fault_found:
         return False
-    return True if all_checked else None
+    if all_checked:
+        return True
+    return None

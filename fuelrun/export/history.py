@@ -106,7 +106,7 @@ def _class_data(results: ClassResults) -> dict[str, Any]:
             "drill": drill,
             "in_course": drill in results.course.sources,
             "tried": len(results.at(drill)),
-            "passed": sum(result.passed for result in results.at(drill)),
+            "passed": len([result for result in results.at(drill) if result.passed]),
             "kinds": dict(results.kinds_at(drill)),
         }
         for drill in results.drills

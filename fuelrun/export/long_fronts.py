@@ -66,7 +66,7 @@ def within_limits(front: Front, ties: Sequence[Ties] | None, forms: Sequence[For
     if len(front) <= _ALWAYS_LISTED:
         return whole
     sample = _part(whole, np.linspace(0, len(front) - 1, _SAMPLE).astype(int))
-    costs = [_cost(sample, form) for form in forms]
+    costs = [_cost_of_a_plan(sample, form) for form in forms]
     grace = max(_GRACE_SECONDS, _GRACE_SHARE * (hooks.time_limit or 0))
     memory = RunControl(hooks).memory
     room: dict[Reason, float] = {
@@ -87,7 +87,7 @@ def within_limits(front: Front, ties: Sequence[Ties] | None, forms: Sequence[For
     return Listing(replace(part.front, complete=False, reason=reason), part.ties, left_out)
 
 
-def _cost(sample: Listing, form: Form) -> tuple[float, float]:
+def _cost_of_a_plan(sample: Listing, form: Form) -> tuple[float, float]:
     """The seconds that a plan takes, and the bytes that it holds until all are written."""
     front = sample.front
     in_order = baseline(front.scenario, front.events)

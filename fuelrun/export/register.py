@@ -105,6 +105,7 @@ class _AmountColumns:
         self._decimals = [(column, _decimals(register, column)) for column in columns]
 
     def cells(self, amounts: Amounts) -> Row:
+        """`amounts` rounded for these columns. One that is not known leaves its cell empty."""
         row: Row = []
         for column, decimals in self._decimals:
             if column in amounts:

@@ -32,10 +32,12 @@ class _Frame:
     highest: float
 
     def x(self, minute: float) -> float:
+        """How far from the left `minute` is drawn."""
         share = (minute - self.began) / (self.ended - self.began)
         return round(_LEFT + share * (_WIDTH - _LEFT - _MARGIN), 1)
 
     def y(self, distance: float) -> float:
+        """How far from the top `distance` is drawn."""
         share = (distance - self.lowest) / (self.highest - self.lowest or 1)
         return round(_HEIGHT - _MARGIN - share * (_HEIGHT - 2 * _MARGIN), 1)
 

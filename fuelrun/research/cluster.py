@@ -22,11 +22,12 @@ _GIVE_UP_AFTER_SECONDS = 20  # time for a worker that has died to be started aga
 
 @contextmanager
 def cluster(address: str, warn: Warn) -> Iterator[Pool]:
+    """The workers of the Dask scheduler at `address`, as a pool. Losing them raises an InputError."""
     distributed: Any = optional_module("distributed", "cluster", "--scheduler")
     with _without_dask_log(), _connected(distributed, address) as client:
         try:
             _check_workers(client, address)
-            yield Pool(client.get_executor(pure=False), _Watch(client, address, warn).check)
+            yield Pool(client.get_executor(pure=False), _HeartbeatWatch(client, address, warn).check)
         except distributed.KilledWorker:
             raise InputError(
                 tr(
@@ -45,7 +46,7 @@ def cluster(address: str, warn: Warn) -> Iterator[Pool]:
 
 @contextmanager
 def _without_dask_log() -> Iterator[None]:
-    """Dask logs a traceback for each broken connection. We say the same in one line."""
+    """Turns logging off. Dask logs a traceback for each broken connection, and we say the same in one line."""
     before = logging.root.manager.disable
     logging.disable()
     try:
@@ -85,7 +86,7 @@ def _scheduler_lost(address: str) -> InputError:
     )
 
 
-class _Watch:
+class _HeartbeatWatch:
     """Follows the workers' heartbeats, since a scheduler goes on listing one that is cut off for minutes."""
 
     def __init__(self, client: Any, address: str, warn: Warn) -> None:
@@ -97,6 +98,7 @@ class _Watch:
         self._warned = False
 
     def check(self) -> None:
+        """Warns when no worker has been heard for a while, and in the end raises an InputError."""
         now = time.monotonic()
         if now - self._asked_at < _ASK_EVERY_SECONDS:
             return

@@ -4,6 +4,7 @@ import math
 from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Literal
 
 from fuelrun.checking.judgement import units_at_least
@@ -99,7 +100,7 @@ def compare(
 def compare_entrants(
     scenario: Scenario, entrants: Sequence[Entrant], seed: int, tuning: Tuning | None, hooks: Hooks, workers: int = 1
 ) -> Comparison:
-    """`workers` are for sailing claims."""
+    """As `compare`, for `entrants` that have been checked already. `workers` are for sailing claims."""
     ours = [method for _, method in entrants if isinstance(method, str)]
     for one in ours:
         check_method_for(scenario, one)
@@ -126,14 +127,25 @@ def measure(scenario: Scenario, fronts: Sequence[Front], claim: Verification | N
     sailed = [scenario.units(point.values) for point in claim.points if point.values and point.plan]
     unsailed = [point.values for point in claim.points if point.values and not point.plan]
     entries.append(Entry("claim", "claim", None, len(claim.points), sailed, unsailed))
-    return _scored(scenario, entries, [*fronts, claim.reference] if claim.reference else fronts)
+    if claim.reference:
+        fronts = [*fronts, claim.reference]
+    return _scored(scenario, entries, fronts)
 
 
 def _scored(scenario: Scenario, entries: Sequence[Entry], fronts: Sequence[Front]) -> Comparison:
-    """`fronts` are all that we have solved, whether or not they have an entry."""
+    """`entries` measured against the best front known.
+
+    `fronts` are all that we have solved, whether or not they have an entry.
+    """
     solved = [pairs_of(front) for front in fronts]
     proven = next((pairs for pairs, front in zip(solved, fronts, strict=True) if front.complete), None)
-    best = proven or nondominated_pairs(pair for pairs in (*solved, *(e.pairs for e in entries)) for pair in pairs)
+    reference: Literal["exact", "union"]
+    if proven:
+        reference = "exact"
+        best = proven
+    else:
+        reference = "union"
+        best = nondominated_pairs(chain(*solved, *(entry.pairs for entry in entries)))
     found = {entry.name: [*entry.pairs, *_within_reach(scenario, entry, best)] for entry in entries}
     # An exact front that was cut short counts toward the hypervolume's corner too.
     measured = qualities(best, [*found.values(), *solved], [criterion.decimals for criterion in scenario.pair])
@@ -142,7 +154,7 @@ def _scored(scenario: Scenario, entries: Sequence[Entry], fronts: Sequence[Front
         for entry, quality in zip(entries, measured, strict=False)
     )
     notices = tuple(notice for entry in entries for notice in _notices(entry, len(found[entry.name])))
-    return Comparison(scenario, "exact" if proven else "union", scores, notices, best, found)
+    return Comparison(scenario, reference, scores, notices, best, found)
 
 
 def _within_reach(scenario: Scenario, entry: Entry, best: Sequence[Units]) -> list[Units]:
@@ -157,7 +169,10 @@ def _within_reach(scenario: Scenario, entry: Entry, best: Sequence[Units]) -> li
 
 
 def _notices(entry: Entry, measured: int) -> list[str]:
-    name, trusted = quoted(entry.name), measured - len(entry.pairs)
+    """What a reader should know of a claim's score. `measured` is the number of its points that count."""
+    name = quoted(entry.name)
+    trusted = measured - len(entry.pairs)
+    left_out = len(entry.unsailed) - trusted
     notices: list[str] = []
     if entry.wrong:
         notices.append(
@@ -177,7 +192,7 @@ def _notices(entry: Entry, measured: int) -> list[str]:
                 name=name,
             )
         )
-    if left_out := len(entry.unsailed) - trusted:
+    if left_out:
         notices.append(
             plural(
                 "{name}: {count:,} point has no strategy and beats every known plan, so it is left out.",

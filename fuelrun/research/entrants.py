@@ -30,6 +30,8 @@ _NOISE = 1e-6
 
 
 class Entrant(NamedTuple):
+    """A method to be compared, under the name that its score will have."""
+
     name: str
     method: Method
 
@@ -47,20 +49,20 @@ class Entry(NamedTuple):
 
 
 def entrants_of(methods: Methods, size: int) -> list[Entrant]:
-    """`size` is that of the largest fleet."""
+    """`methods` checked, and each with a name of its own. `size` is that of the largest fleet that they must take."""
     if isinstance(methods, str) or callable(methods):
         methods = [methods]
+    if isinstance(methods, Mapping):
+        methods = list(methods.items())
     entrants: list[Entrant] = []
-    for given in methods.items() if isinstance(methods, Mapping) else methods:
+    for given in methods:
         taken = [entrant.name for entrant in entrants]
-        is_named = isinstance(given, tuple) and len(given) == 2
-        name, method = given if isinstance(given, tuple) and is_named else (_name(given, taken), given)
-        if isinstance(method, str):
-            check_method_name(method)
-            if method == "brute":
-                check_fleet_enumerable(size, method)
-        elif not callable(method) and not isinstance(method, Claim | Front | PathLike):
-            raise InputError(tr("found {value}; expected a method's name, a function or a claim", value=quoted(method)))
+        if isinstance(given, tuple) and len(given) == 2:
+            name, method = given
+        else:
+            name = _default_name(given, taken)
+            method = given
+        _check_method(method, size)
         if str(name) in taken:
             raise InputError(tr("the method {method} is given twice", method=quoted(name)))
         entrants.append(Entrant(str(name), method))
@@ -69,27 +71,47 @@ def entrants_of(methods: Methods, size: int) -> list[Entrant]:
     return entrants
 
 
-def _name(method: object, taken: Sequence[str]) -> str:
-    """Functions may share a name, as all lambdas do, and are then numbered."""
+def _check_method(method: object, size: int) -> None:
+    if isinstance(method, str):
+        check_method_name(method)
+        if method == "brute":
+            check_fleet_enumerable(size, method)
+    elif not callable(method) and not isinstance(method, Claim | Front | PathLike):
+        raise InputError(tr("found {value}; expected a method's name, a function or a claim", value=quoted(method)))
+
+
+def _default_name(method: object, taken: Sequence[str]) -> str:
+    """The name of a `method` that was given none. Functions may share a name, as lambdas do, and are then numbered."""
     if isinstance(method, str):
         return method
-    name = getattr(method, "__name__", "function") if callable(method) else "claim"
-    numbered = (name, *(f"{name} {number}" for number in range(2, len(taken) + 2)))
-    return next(one for one in numbered if one not in taken)
+    stem = "claim"
+    if callable(method):
+        stem = getattr(method, "__name__", "function")
+    name = stem
+    number = 1
+    while name in taken:
+        number += 1
+        name = f"{stem} {number}"
+    return name
 
 
 def as_published(tuning: Tuning | None) -> Tuning:
+    """`tuning` for the heuristics as the paper has them, with no restarts. It must not ask for any."""
     if tuning and tuning.restarts:
         raise InputError(tr("the published algorithms have no restarts; leave out --restarts or --as-published"))
     return replace(tuning or Tuning(), restarts=0)
 
 
 def front_entry(name: str, front: Front, tuning: Tuning | None = None) -> Entry:
+    """The entry of one of our own methods, which found `front` with `tuning`."""
     return Entry(name, variant_of(front.method, tuning), front.seconds, len(front), pairs_of(front))
 
 
 def function_entry(name: str, function: Callable[..., Any], scenario: Scenario, seed: int, hooks: Hooks) -> Entry:
-    """Only its strategies count: we work their values out ourselves, after its clock has stopped."""
+    """The entry of someone's `function`, which is run and timed here.
+
+    Only its strategies count: we work their values out ourselves, after its clock has stopped.
+    """
     arguments, keywords = _extra_arguments(function, seed, hooks)
     began = time.perf_counter()
     strategies = function(scenario, *arguments, **keywords)
@@ -105,35 +127,47 @@ def function_entry(name: str, function: Callable[..., Any], scenario: Scenario, 
 
 
 def _extra_arguments(function: Callable[..., Any], seed: int, hooks: Hooks) -> tuple[list[Any], dict[str, Any]]:
-    """`seed` and `hooks` go to the parameters of those names. A second one that must be given is the seed too."""
+    """The arguments and keywords that `function` takes after the scenario.
+
+    `seed` and `hooks` go to the parameters of those names. A second parameter that must be given is the seed too.
+    """
     try:
         others = list(signature(function).parameters.values())[1:]
     except (TypeError, ValueError):  # one written in C may not say
         return [], {}
     offered = {"seed": seed, "hooks": hooks}
-    keywords = {p.name: offered[p.name] for p in others if p.name in offered and p.kind != Parameter.POSITIONAL_ONLY}
-    positional = (Parameter.POSITIONAL_ONLY, Parameter.POSITIONAL_OR_KEYWORD)
-    needed = [p for p in others[:1] if p.kind in positional and p.default is p.empty and p.name not in keywords]
-    return [seed] * len(needed), keywords
+    keywords = {}
+    for parameter in others:
+        if parameter.name in offered and parameter.kind != Parameter.POSITIONAL_ONLY:
+            keywords[parameter.name] = offered[parameter.name]
+    if others:
+        second = others[0]
+        is_positional = second.kind in (Parameter.POSITIONAL_ONLY, Parameter.POSITIONAL_OR_KEYWORD)
+        if is_positional and second.default is Parameter.empty and second.name not in keywords:
+            return [seed], keywords
+    return [], keywords
 
 
 def claim_entry(
     name: str, answer: Claim | Front | PathLike[str], scenario: Scenario, hooks: Hooks, workers: int
 ) -> Entry:
+    """The entry of a finished `answer`. Its strategies are sailed, and measured by what they really give."""
     claim = as_claim(scenario, answer)
-    planned, control = (
-        [point for point in claim.points if point.plan],
-        RunControl(hooks.untimed().during(tr("sailing"))),
-    )
-    pairs, wrong = [], 0
+    planned = [point for point in claim.points if point.plan]
+    control = RunControl(hooks.untimed().during(tr("sailing")))
+    pairs = []
+    wrong = 0
     for point, sailed in sail_points(Sailor(scenario), planned, control, workers):
         pairs.append(scenario.units(sailed.values))
-        wrong += bool(point.values and not is_rounding(scenario, point.values, sailed.values))
+        if point.values and not is_rounding(scenario, point.values, sailed.values):
+            wrong += 1
     unsailed = [_without_noise(scenario, point.values) for point in claim.points if point.values and not point.plan]
     return Entry(name, "claim", None, len(claim.points), pairs, unsailed, wrong)
 
 
 def _without_noise(scenario: Scenario, values: Values) -> Values:
-    """A solver that works in floats prints 900 as 899.99999999998."""
+    """`values` in whole units if they are very nearly so: a solver in floats prints 900 as 899.99999999998."""
     nearest = scenario.amounts(scenario.units(values))
-    return nearest if gap_between(values, nearest) < _NOISE else values
+    if gap_between(values, nearest) < _NOISE:
+        return nearest
+    return values

@@ -24,11 +24,15 @@ PAPER_METHODS = ("dp", "ts", "sa", "ga")
 MEASURES = ("seconds", "deviation", "recall", "hypervolume_ratio")
 _MOST_INSTANCES = 10_000
 _MOST_WORKERS = 61  # as on Windows
+_POLL_SECONDS = 0.1
 
 
 @dataclass(frozen=True)
 class Spread:
-    """Of one measure over the fleets of one size. `sd` is the sample standard deviation, and None for one fleet."""
+    """How one measure varies over the fleets of one size.
+
+    `sd` is the sample standard deviation, and None for one fleet.
+    """
 
     sd: float | None
     min: float
@@ -37,7 +41,7 @@ class Spread:
 
 @dataclass(frozen=True)
 class StudyRow:
-    """Means over the instances of one size. `unproven` counts those measured against a union of results."""
+    """One method's means over the fleets of one size. `unproven` counts those measured against a union."""
 
     size: int
     method: str
@@ -104,16 +108,21 @@ def study(
         InputError: If a size, a count or a method is not valid, or a function cannot be sent to the workers.
         Stopped: If the hooks cancel the work.
     """
-    sizes = list(dict.fromkeys([sizes] if isinstance(sizes, int) else sizes))
+    if isinstance(sizes, int):
+        sizes = [sizes]
+    sizes = list(dict.fromkeys(sizes))
     entered = checked_entrants(sizes, instances, methods, seed)
-    tuning = entrants.as_published(tuning) if as_published else tuning
+    if as_published:
+        tuning = entrants.as_published(tuning)
     if not 1 <= workers <= _MOST_WORKERS:
         raise InputError(tr("there are {workers} workers; expected 1 to {most}", workers=workers, most=_MOST_WORKERS))
     if workers > 1:
         _check_sendable(entered)
         with local_processes(workers) as pool:
             return study_on(pool, sizes, instances, entered, seed, tuning, hooks)
-    control, fleets, results = RunControl(hooks.untimed()), _fleets(sizes, instances, seed), list[FleetResult]()
+    control = RunControl(hooks.untimed())
+    fleets = _fleets(sizes, instances, seed)
+    results: list[FleetResult] = []
     for size, own_seed in fleets:
         results.append(_compare_fleet(size, own_seed, entered, tuning, replace(hooks, progress=None)))
         control.advance(len(results) / len(fleets))
@@ -121,6 +130,7 @@ def study(
 
 
 def checked_entrants(sizes: Sequence[int], instances: int, methods: Methods, seed: int) -> list[Entrant]:
+    """The entrants of a study. Raises an InputError if any of its arguments is not valid."""
     if not sizes or not all(1 <= size <= limits.DREDGERS for size in sizes):
         raise InputError(
             plural(
@@ -133,7 +143,7 @@ def checked_entrants(sizes: Sequence[int], instances: int, methods: Methods, see
         raise InputError(
             tr("there are {instances:,} instances; expected 1 to {most:,}", instances=instances, most=_MOST_INSTANCES)
         )
-    generator(seed)
+    generator(seed)  # it refuses a bad seed
     entered = entrants_of(methods, max(sizes))
     for name, method in entered:
         if not isinstance(method, str) and not callable(method):
@@ -163,7 +173,7 @@ def study_on(
     tuning: Tuning | None,
     hooks: Hooks,
 ) -> Study:
-    """A fleet is solved with its own seed, whichever worker takes it."""
+    """As `study`, on the workers of `pool`. A fleet is solved with its own seed, whichever worker takes it."""
     limits_only = replace(hooks, cancelled=None, progress=None)
     control = RunControl(hooks.untimed())
     futures: list[Future[FleetResult]] = []
@@ -171,10 +181,11 @@ def study_on(
         for size, own_seed in _fleets(sizes, instances, seed):
             control.check()
             futures.append(pool.executor.submit(_compare_fleet, size, own_seed, entered, tuning, limits_only))
-        pending = set(futures)
-        while pending := wait(pending, timeout=0.1).not_done:
+        pending = wait(futures, timeout=_POLL_SECONDS).not_done
+        while pending:
             pool.check_alive()
             control.advance(1 - len(pending) / len(futures))
+            pending = wait(pending, timeout=_POLL_SECONDS).not_done
     finally:
         for future in futures:
             future.cancel()
@@ -182,6 +193,7 @@ def study_on(
 
 
 def _fleets(sizes: Sequence[int], instances: int, seed: int) -> list[tuple[int, int]]:
+    """The size and the seed of each fleet of a study."""
     return [(int(size), seed * _MOST_INSTANCES + instance) for size in sizes for instance in range(instances)]
 
 
@@ -196,18 +208,23 @@ def _summed_up(fleets: Sequence[FleetResult]) -> Study:
     rows = []
     for size in dict.fromkeys(fleet.size for fleet in fleets):
         own = [fleet for fleet in fleets if fleet.size == size]
-        unproven = sum(fleet.reference != "exact" for fleet in own)
+        unproven = len([fleet for fleet in own if fleet.reference != "exact"])
         rows += [_row(size, scores, unproven) for scores in zip(*(fleet.methods for fleet in own), strict=True)]
     return Study(tuple(rows), tuple(fleets))
 
 
 def _row(size: int, scores: Sequence[MethodScore], unproven: int) -> StudyRow:
-    samples = {key: [value for score in scores if (value := getattr(score, key)) is not None] for key in MEASURES}
+    """The means of one method's `scores`, which are one for each fleet of this `size`."""
+    samples: dict[str, list[float]] = {}
+    for measure in MEASURES:
+        values = [getattr(score, measure) for score in scores]
+        samples[measure] = [value for value in values if value is not None]
+    deviation = fmean(samples["deviation"]) if samples["deviation"] else None
     return StudyRow(
         size=size,
         method=scores[0].method,
         seconds=fmean(samples["seconds"]),
-        deviation=fmean(samples["deviation"]) if samples["deviation"] else None,
+        deviation=deviation,
         recall=fmean(samples["recall"]),
         hypervolume_ratio=fmean(samples["hypervolume_ratio"]),
         unproven=unproven,
@@ -217,4 +234,7 @@ def _row(size: int, scores: Sequence[MethodScore], unproven: int) -> StudyRow:
 
 
 def _spread(values: Sequence[float]) -> Spread | None:
-    return Spread(stdev(values) if len(values) > 1 else None, min(values), max(values)) if values else None
+    if not values:
+        return None
+    sd = stdev(values) if len(values) > 1 else None
+    return Spread(sd, min(values), max(values))

@@ -16,6 +16,7 @@ _LOCK = threading.Lock()  # the dashboard's jobs may fail at the same time
 
 
 def log_path() -> Path:
+    """The file in the user's data folder that unexpected errors are logged in."""
     return home() / "errors.log"
 
 
@@ -49,7 +50,7 @@ def _entry(error: BaseException) -> bytes:
 
 
 def _append(entry: bytes) -> None:
-    """A full log takes the place of the one before it."""
+    """Adds `entry` to the log. A full log first takes the place of the one before it."""
     path = log_path()
     with _LOCK:
         path.parent.mkdir(parents=True, exist_ok=True)

@@ -12,17 +12,25 @@ _MOST_ANSWERS = 200
 
 
 def usual_columns(settings: Settings, source: str) -> list[tuple[str, str]]:
-    """The answers that may bear on a table, for `ImportOptions.usual_columns`."""
-    answers = [answer.partition("=") for answer, file in settings.form(_SETTING).items() if file in ("", source)]
-    return [(key, choice) for key, _, choice in answers]
+    """The remembered (key, column) answers that may bear on the table `source`.
+
+    They are for `ImportOptions.usual_columns`.
+    """
+    answers = []
+    for answer, file in settings.form(_SETTING).items():
+        if file in ("", source):
+            key, _, choice = answer.partition("=")
+            answers.append((key, choice))
+    return answers
 
 
 def remember_column(
     settings: Settings, source: str, key: str, choice: str, columns: Sequence[SheetColumn] = ()
 ) -> None:
-    """A header is remembered for every table. A letter, or "none", means nothing beyond this one.
+    """Remembers that the column `choice` of the table `source` holds `key`.
 
-    The answer replaces those that it contradicts: another of the `columns` for the key, or another key for the column.
+    A header is remembered for every table. A letter, or "none", means nothing beyond this one. The answer replaces
+    those that it contradicts: another of the `columns` for the key, or another key for the column.
     """
     rivals = {NO_COLUMN, *(column.choice for column in columns)}
     kept = {}

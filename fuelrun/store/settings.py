@@ -13,7 +13,10 @@ _MOST_RECENT = 10
 
 
 class Settings:
-    """A file that cannot be read is reported in `problem` and never written over. Settings then last for this run."""
+    """The settings file in the user's data folder.
+
+    A file that cannot be read is reported in `problem` and never written over. Settings then last for this run.
+    """
 
     def __init__(self) -> None:
         self._path = home() / "settings.json"
@@ -33,10 +36,12 @@ class Settings:
             self.problem = error
 
     def text(self, key: str) -> str:
+        """The text kept under `key`, or "" if there is none."""
         value = self._data.get(key)
         return value if isinstance(value, str) else ""
 
     def form(self, key: str) -> dict[str, str]:
+        """The texts of the form kept under `key`, by field."""
         value = self._data.get(key)
         if not isinstance(value, dict):
             return {}
@@ -44,13 +49,18 @@ class Settings:
 
     @property
     def recent(self) -> list[str]:
+        """The files that were opened last, the latest first."""
         value = self._data.get("recent")
-        return [path for path in value if isinstance(path, str)] if isinstance(value, list) else []
+        if not isinstance(value, list):
+            return []
+        return [path for path in value if isinstance(path, str)]
 
     def opened(self, path: str) -> None:
+        """Puts `path` first among the recent files."""
         self.keep("recent", [path, *(other for other in self.recent if other != path)][:_MOST_RECENT])
 
     def keep(self, key: str, value: str | list[str] | dict[str, str]) -> None:
+        """Stores `value` under `key`, and writes the file if it can."""
         self._load()  # another running copy may have kept something since
         self._data[key] = value
         if not self.problem:

@@ -16,6 +16,7 @@ _DRILLS_ACROSS = 6
 
 
 def class_report(results: ClassResults) -> Report:
+    """A class's best scores and first exams, and then its passes and mistakes by trainee and by drill."""
     if not results.by_trainee:
         return nothing_recorded()
     report: Report = [course_title(results.course), ""]
@@ -25,24 +26,35 @@ def class_report(results: ClassResults) -> Report:
 
 
 def course_title(course: Course) -> str:
+    """The name of `course`, with its pass mark."""
     name = short(course.name, 60)
     return tr("{course}: pass mark {mark}", course=name, mark=course.pass_mark)
 
 
 def kinds_text(kinds: list[tuple[str, int]]) -> str:
+    """The first few `kinds` of mistake, each with its count. Empty if there are none."""
     named = [layout("{kind} ({count:,})", kind=kind_title(kind), count=count) for kind, count in kinds[:_MOST_KINDS]]
-    return joined(", ", named) if named else ""
+    if not named:
+        return ""
+    return joined(", ", named)
 
 
 def _grids(results: ClassResults, title: str, shown: Callable[[DrillResult], Attempt | None]) -> Report:
-    """A few drills across at a time, to fit a terminal. Those that nobody has a score at are left out."""
+    """Tables of trainees against drills, with the score of the attempt that `shown` picks in each cell.
+
+    Each has only a few drills, to fit a terminal. Those that nobody has a score at are left out.
+    """
 
     def cell(drill: str, result: DrillResult) -> str:
         attempt = shown(result)
-        return ("✓" if attempt and is_pass(attempt, results.pass_marks[drill]) else "") + score_text(attempt)
+        if attempt and is_pass(attempt, results.pass_marks[drill]):
+            return "✓" + score_text(attempt)
+        return score_text(attempt)
 
     tried = [drill for drill in results.drills if any(map(shown, results.at(drill)))]
-    report: Report = [title] if tried else []
+    if not tried:
+        return []
+    report: Report = [title]
     for first in range(0, len(tried), _DRILLS_ACROSS):
         drills = tried[first : first + _DRILLS_ACROSS]
         headers: Headers = [tr("Trainee"), *(numeric(short(drill)) for drill in drills)]
@@ -67,6 +79,7 @@ def _drills_table(results: ClassResults) -> Table:
     rows = []
     for drill in results.drills:
         tried = results.at(drill)
-        passed = f"{sum(result.passed for result in tried)}/{len(tried)}" if tried else "-"
-        rows.append([short(drill), passed, kinds_text(results.kinds_at(drill))])
+        passed = [result for result in tried if result.passed]
+        share = f"{len(passed)}/{len(tried)}" if tried else "-"
+        rows.append([short(drill), share, kinds_text(results.kinds_at(drill))])
     return Table([tr("Drill"), numeric(tr("Passed")), tr("Commonest mistakes")], rows)

@@ -26,19 +26,26 @@ _COST = ChangeSentences(
 
 
 def debrief(drill: Drill, grade: Grade, *, aided: bool = False) -> Report:
-    """`aided` says whether a hint was read or a move taken back."""
+    """What a trainee is told after `drill`: the score, the best plan, each wrong decision, and the lesson.
+
+    `aided` says whether a hint was read or a move taken back.
+    """
     report: Report = [*_broken_cap(drill, grade), _score_sentence(drill, grade, aided), _plan_sentence(drill, grade)]
     missed_best = grade.best.values != grade.values
     if missed_best:
         report.append(_best_sentence(drill, grade))
     if not grade.mistakes:
-        unlucky = tr("No mistakes: each decision was right on what you knew then. The rest was bad luck.")
         over_cap = drill.goal and grade.values[drill.goal.capped] > drill.goal.cap
-        report.append(unlucky if missed_best or over_cap else tr("No mistakes."))
+        if missed_best or over_cap:
+            report.append(tr("No mistakes: each decision was right on what you knew then. The rest was bad luck."))
+        else:
+            report.append(tr("No mistakes."))
     report.append("")
     for mistake in grade.wrong_decisions:
         report += _explanation(drill, mistake, is_first=mistake.dredger == grade.first_mistake)
-    return [*report, safe(drill.lesson)] if drill.lesson else report
+    if drill.lesson:
+        report.append(safe(drill.lesson))
+    return report
 
 
 def _broken_cap(drill: Drill, grade: Grade) -> list[str]:
@@ -67,7 +74,7 @@ def _score_sentence(drill: Drill, grade: Grade, aided: bool) -> str:
 
 
 def _plan_sentence(drill: Drill, grade: Grade) -> str:
-    """Under a goal, being on the front is no merit."""
+    """The trainee's totals, and whether they are on the front. Under a goal, that is no merit."""
     values = totals(drill.scenario, grade.values)
     if drill.goal or not grade.efficient:
         return tr("Your plan: {totals}.", totals=values)
@@ -77,7 +84,8 @@ def _plan_sentence(drill: Drill, grade: Grade) -> str:
 
 
 def _best_sentence(drill: Drill, grade: Grade) -> str:
-    scenario, best = drill.scenario, grade.best
+    scenario = drill.scenario
+    best = grade.best
     fields = {
         "dredgers": listing([dredger_name(scenario, number) for number in best.outbound], scenario.size),
         "totals": totals(scenario, best.values),
@@ -88,9 +96,14 @@ def _best_sentence(drill: Drill, grade: Grade) -> str:
 
 
 def _explanation(drill: Drill, mistake: Mistake, *, is_first: bool) -> Report:
-    scenario, diagnosis = drill.scenario, diagnose(drill, mistake)
+    """A paragraph on one `mistake`, and the table of who pays for it."""
+    scenario = drill.scenario
+    diagnosis = diagnose(drill, mistake)
     fields = {"name": dredger_name(scenario, mistake.dredger), "kind": kind_title(diagnosis.kind)}
-    heading = tr("First mistake, at {name}: {kind}.", **fields) if is_first else tr("Then at {name}: {kind}.", **fields)
+    if is_first:
+        heading = tr("First mistake, at {name}: {kind}.", **fields)
+    else:
+        heading = tr("Then at {name}: {kind}.", **fields)
     sentences = [heading, _choice_sentence(scenario, mistake), _cost_sentence(drill, mistake, diagnosis)]
     sentences += _other_changes(scenario, mistake)
     if mistake.known != drill.events:
@@ -106,7 +119,8 @@ def _choice_sentence(scenario: Scenario, mistake: Mistake) -> str:
 
 
 def _cost_sentence(drill: Drill, mistake: Mistake, diagnosis: Diagnosis) -> str:
-    before, after = mistake.target.values, mistake.remaining.values
+    before = mistake.target.values
+    after = mistake.remaining.values
     if not drill.goal:
         return _COST.say(drill.scenario, before, after)
     index = diagnosis.criterion
@@ -119,14 +133,20 @@ def _cost_sentence(drill: Drill, mistake: Mistake, diagnosis: Diagnosis) -> str:
 
 
 def _other_changes(scenario: Scenario, mistake: Mistake) -> list[str]:
-    """The best plan after a mistake may also differ further on, and the sum has that in it."""
+    """The sentence on who else is served another way in the best plan after `mistake`, if anyone is."""
     changed = sorted(set(mistake.target.outbound) ^ set(mistake.remaining.outbound))
     names = [dredger_name(scenario, number) for number in changed if number != mistake.dredger]
-    return [tr("It also changes the best way for {names}.", names=listing(names))] if names else []
+    if not names:
+        return []
+    return [tr("It also changes the best way for {names}.", names=listing(names))]
 
 
 def sum_table(scenario: Scenario, entries: list[Entry], own: int) -> Table:
-    """The best plan before a decision against the best one after it. Each column of costs adds up to its last line."""
+    """The table of who loses and who gains by the decision at dredger `own`, from the ledger's `entries`.
+
+    It sets the best plan before the decision against the best one after it. Each column of costs adds up to its last
+    line.
+    """
     chief, rest = chief_entries(entries, own, _MOST_LINES)
     rows = [
         [
@@ -152,12 +172,19 @@ def sum_table(scenario: Scenario, entries: list[Entry], own: int) -> Table:
 
 
 def entry_name(scenario: Scenario, entry: Entry) -> str:
-    return tr("the tanker") if entry.dredger == TANKER else short(scenario.dredger(entry.dredger).name, _NAME_WIDTH)
+    """Whom `entry` is about: a dredger, or the tanker."""
+    if entry.dredger == TANKER:
+        return tr("the tanker")
+    return short(scenario.dredger(entry.dredger).name, _NAME_WIDTH)
 
 
 def others(entries: list[Entry]) -> str:
+    """The label of one line that sums several lesser `entries`, as in "3 others"."""
     return plural("{count:,} other", "{count:,} others", len(entries))
 
 
 def signed(change: Decimal | int) -> str:
-    return layout("{change:+,f}", change=Decimal(change)) if change else "0"
+    """`change` with its sign, as in "+360". Zero has none."""
+    if not change:
+        return "0"
+    return layout("{change:+,f}", change=Decimal(change))

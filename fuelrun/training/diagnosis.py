@@ -19,32 +19,43 @@ _LONG_SERVICE = 1.5  # times the median of the other dredgers' services
 
 @dataclass(frozen=True)
 class Diagnosis:
+    """What kind of mistake a decision was, and the ledger of who pays for it."""
+
     kind: str  # a key of `KINDS`
     criterion: int  # which of the pair the fault lies in
     entries: list[Entry]
 
 
 def diagnose(drill: Drill, mistake: Mistake) -> Diagnosis:
+    """The diagnosis of `mistake`, under the events that were known when it was made."""
     entries = ledger(drill.scenario, mistake.known, mistake.target.plan, mistake.remaining.plan)
     criterion = _criterion_at_fault(drill.goal, mistake)
     return Diagnosis(_kind(drill, mistake, entries, criterion), criterion, entries)
 
 
 def _criterion_at_fault(goal: Goal | None, mistake: Mistake) -> int:
-    """A capped cost is at fault only beyond its cap. With no goal, it is the one that grew by the greater share."""
-    before, after = mistake.target.values, mistake.remaining.values
-    if goal:
-        return goal.capped if after[goal.capped] > max(goal.cap, before[goal.capped]) else goal.minimised
-    return max((0, 1), key=lambda criterion: (after[criterion] - before[criterion]) / (after[criterion] or 1))
+    """The index of the criterion that `mistake` has harmed.
+
+    A capped cost is at fault only beyond its cap. With no goal, it is the one that grew by the greater share.
+    """
+    before = mistake.target.values
+    after = mistake.remaining.values
+    if not goal:
+        return max((0, 1), key=lambda criterion: (after[criterion] - before[criterion]) / (after[criterion] or 1))
+    if after[goal.capped] > max(goal.cap, before[goal.capped]):
+        return goal.capped
+    return goal.minimised
 
 
 def _kind(drill: Drill, mistake: Mistake, entries: list[Entry], criterion: int) -> str:
+    """The first key of `KINDS` that fits `mistake`."""
     scenario = drill.scenario
     own = next(entry for entry in entries if entry.dredger == mistake.dredger)
     chief_loser = max(entries, key=lambda entry: entry.added[criterion])
     if mistake.right_before_news:
         return "ignored-news"
-    if waiting := _waiting_kind(scenario, mistake, chief_loser, criterion):
+    waiting = _waiting_kind(scenario, mistake, chief_loser, criterion)
+    if waiting:
         return waiting
     if mistake.chosen == "out" and _is_fee_lost_anyway(scenario, own):
         return "lost-deadline"
@@ -52,9 +63,13 @@ def _kind(drill: Drill, mistake: Mistake, entries: list[Entry], criterion: int) 
         return "over-cap"
     if drill.goal and criterion == drill.goal.minimised and _misuses_room(drill.goal, mistake, own):
         return "cap-room"
+    if mistake.chosen == "out" and _is_long_service(scenario, mistake):
+        return "long-service"
     if mistake.chosen == "out":
-        return "long-service" if _is_long(scenario, mistake) else "needless-stop"
-    return "missed-deadline" if _passes_deadline(scenario, own, criterion) else "left-waiting"
+        return "needless-stop"
+    if _passes_deadline(scenario, own, criterion):
+        return "missed-deadline"
+    return "left-waiting"
 
 
 def _waiting_kind(scenario: Scenario, mistake: Mistake, loser: Entry, criterion: int) -> str | None:
@@ -63,51 +78,67 @@ def _waiting_kind(scenario: Scenario, mistake: Mistake, loser: Entry, criterion:
     extra.subtract(_waits(scenario, mistake, mistake.target, loser.before))
 
     def price(minute: int) -> int:
-        prices = scenario.running_price(minute) if loser.dredger == TANKER else scenario.price(loser.dredger, minute)
-        return prices[criterion]
+        if loser.dredger == TANKER:
+            return scenario.running_price(minute)[criterion]
+        return scenario.price(loser.dredger, minute)[criterion]
 
+    if not extra:
+        return None
+    [(kind, minutes)] = extra.most_common(1)
     loss = price(loser.after) - price(loser.before)
-    for kind, minutes in extra.most_common(1):
-        if minutes > 0 and 2 * (price(loser.after) - price(loser.after - minutes)) >= loss > 0:
-            return kind
+    if minutes <= 0 or loss <= 0:
+        return None
+    lost_by_waiting = price(loser.after) - price(loser.after - minutes)
+    if 2 * lost_by_waiting >= loss:
+        return kind
     return None
 
 
 def _waits(scenario: Scenario, mistake: Mistake, point: Point, until: int) -> Counter[str]:
-    """The minutes lost to each sort of calendar by then. A halt is news, and not a calendar."""
+    """The minutes that the plan of `point` waits before `until`, by kind of mistake. A halt is only news."""
     minutes: Counter[str] = Counter()
     for wait in sail(scenario, point.plan, mistake.known).waits:
         if wait.start >= until or wait.cause == "halt":
             continue
         if wait.lock:
-            minutes["locking"] += wait.end - wait.start
+            kind = "locking"
+        elif wait.cause == "berth":
+            kind = "dredger-hours"
         else:
-            minutes["dredger-hours" if wait.cause == "berth" else "nightfall"] += wait.end - wait.start
+            kind = "nightfall"
+        minutes[kind] += wait.end - wait.start
     return minutes
 
 
 def _is_fee_lost_anyway(scenario: Scenario, own: Entry) -> bool:
-    """Whether it pays a deadline's fee though served at once, and that fee is more than the stop saves it."""
+    """Whether the dredger pays a deadline's fee though served at once, and more than the stop saves it."""
     for penalty, added in zip(scenario.dredger(own.dredger).penalties, own.added, strict=False):
-        fees = [
-            term.at(own.after) if isinstance(term, Steps) else term.fixed
-            for term in penalty
-            if not is_dry(term) and term.at(own.after)
-        ]
+        fees = []
+        for term in penalty:
+            if is_dry(term) or not term.at(own.after):
+                continue
+            if isinstance(term, Steps):
+                fees.append(term.at(own.after))
+            else:
+                fees.append(term.fixed)
         if sum(fees) > -added:
             return True
     return False
 
 
 def _misuses_room(goal: Goal, mistake: Mistake, own: Entry) -> bool:
-    """A stop made chiefly to save a cost that the cap had room for, or room spent here that bought more elsewhere."""
+    """Whether `mistake` wastes the room under the cap.
+
+    Either it is a stop made chiefly to save a cost that the cap had room for, or it spends room here that would have
+    bought more elsewhere.
+    """
     if mistake.chosen == "out":
         return own.added[goal.capped] < 0 and not own.added[goal.minimised]
     harm = mistake.remaining.values[goal.minimised] - mistake.target.values[goal.minimised]
     return own.added[goal.capped] > 0 and own.added[goal.minimised] < harm
 
 
-def _is_long(scenario: Scenario, mistake: Mistake) -> bool:
+def _is_long_service(scenario: Scenario, mistake: Mistake) -> bool:
     slower = extra_minutes(mistake.known)
     services = {
         number: dredger.service + slower["service", number]
@@ -119,7 +150,10 @@ def _is_long(scenario: Scenario, mistake: Mistake) -> bool:
 
 
 def _passes_deadline(scenario: Scenario, own: Entry, criterion: int) -> bool:
-    """A deadline has a fee. Running dry, or a plain rate, is only waiting."""
+    """Whether the dredger's later completion misses a deadline.
+
+    A deadline has a fee. Running dry, or a plain rate, is only waiting.
+    """
     penalty = scenario.dredger(own.dredger).penalties[criterion]
     fees = tuple(term for term in penalty if isinstance(term, Steps) or (term.fixed and not term.dry))
     return any(own.before <= minute < own.after for minute in thresholds(fees))

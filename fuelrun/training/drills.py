@@ -31,7 +31,8 @@ def load_drill(source: str | Path, warn: Warn = silently) -> Drill:
     Raises:
         InputError: If the source is missing or invalid, no plan can meet its goal, or news of an event comes too late.
     """
-    if generated := GENERATED.fullmatch(str(source)):
+    generated = GENERATED.fullmatch(str(source))
+    if generated:
         return practice(int(generated["level"]), int(generated["seed"]), generated["kind"])
     drill = read_drill(source, warn)
     with located(source):

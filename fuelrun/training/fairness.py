@@ -19,6 +19,7 @@ from solvers.solve import solve
 
 
 def check_drill(drill: Drill) -> None:
+    """Raises an InputError if `drill` is past the limits, its goal cannot be met, or its news comes too late."""
     for minute in {0, *(news.known_at for news in drill.news)}:
         problem_under(drill.scenario, drill.known(minute))  # refuse now, and not in mid-play
     problems = [*_goal_problems(drill), *_news_problems(drill)]
@@ -56,16 +57,20 @@ def _news_problems(drill: Drill) -> Iterator[str]:
 
 
 def earliest_effect(scenario: Scenario, events: Events, event: Event) -> int:
-    """The earliest that any strategy meets the event, with the other events in force."""
+    """The earliest minute at which any strategy meets `event`, with all of `events` in force."""
     if isinstance(event, Halt):
         return event.start
     if isinstance(event, Delay):
-        dredger, heading = event.leg, event.direction
+        dredger = event.leg
+        heading = event.direction
     else:
-        dredger, heading = event.dredger, scenario.forced(event.dredger) or "out"
+        dredger = event.dredger
+        heading = scenario.forced(dredger) or "out"
     route = route_of(scenario, events)
     # Putting off the nearer dredgers is always quickest. For the others, the direction matters only in a halt.
-    put_off = dredger - 1 if heading == "back" and route.waits else scenario.size
+    put_off = scenario.size
+    if heading == "back" and route.waits:
+        put_off = dredger - 1
     problem = Problem(route.after(tuple(forced or "back" for forced in route.forced[:put_off])))
     strategies = numbered(problem, np.arange(2 ** len(problem.free)))
     left_previous = route.start
@@ -73,6 +78,8 @@ def earliest_effect(scenario: Scenario, events: Events, event: Event) -> int:
         if (visit.waypoint.dredger, visit.waypoint.heading) == (dredger, heading):
             break
         left_previous = visit.leaves
-    if isinstance(event, Delay):
-        return int(np.min(left_previous if heading == "out" else visit.leaves))
-    return int(np.min(visit.arrives))
+    if not isinstance(event, Delay):
+        return int(np.min(visit.arrives))
+    if heading == "out":
+        return int(np.min(left_previous))
+    return int(np.min(visit.leaves))

@@ -40,15 +40,18 @@ class Game:
 
     @property
     def hints(self) -> int:
+        """How many hints have been read in all."""
         return len(self.hints_read)
 
     @property
     def hints_at_turn(self) -> int:
+        """How many hints have been read at the present turn."""
         turn = self.turn
-        return sum(read_at == turn for read_at, _ in self.hints_read)
+        return len([step for read_at, step in self.hints_read if read_at == turn])
 
     @property
     def aided(self) -> bool:
+        """Whether a hint has been read or a move taken back."""
         return bool(self.hints or self.take_backs)
 
     @property
@@ -57,10 +60,12 @@ class Game:
 
     @property
     def decisions(self) -> Decisions:
+        """The direction chosen for each dredger so far."""
         return self.moves[-1] if self.moves else ()
 
     @property
     def turn(self) -> Turn | None:
+        """The choice to be made next, or None once the game is over."""
         return self.grader.turn(self.decisions)
 
     @property
@@ -69,18 +74,23 @@ class Game:
         return self.mode != "exam"
 
     def replay(self) -> Replay:
-        """True up to the next turn. Events not yet known are left out, so nothing drawn from it can betray them."""
+        """The voyage as decided so far, true up to the next turn.
+
+        Events not yet known are left out, so nothing drawn from it can betray them.
+        """
         turn = self.turn
         events = turn.known if turn else self.drill.events
         return Replay(sail(self.drill.scenario, self._plan(self.grader.outbound(self.decisions)), events))
 
     def replay_of(self, outbound: Outbound) -> Replay:
+        """The voyage of the strategy `outbound`, under all of the drill's events."""
         return Replay(sail(self.drill.scenario, self._plan(outbound), self.drill.events))
 
     def _plan(self, outbound: Outbound) -> Plan:
         return one_trip(outbound, (), self.drill.scenario.left_out)
 
     def decide(self, direction: Direction) -> "Game":
+        """The game after choosing `direction` at the present turn."""
         turn = self.turn
         if turn is None:
             return self
@@ -88,14 +98,17 @@ class Game:
         return replace(self, moves=(*self.moves, decisions))
 
     def hinted(self) -> "Game":
+        """The game after reading the next hint at this turn, if one is left."""
         if not self.allows_help:
             raise InputError(tr("an exam has no hints"))
-        turn, read = self.turn, self.hints_at_turn
+        turn = self.turn
+        read = self.hints_at_turn
         if turn is None or read == len(HINT_STEPS):
             return self
         return replace(self, hints_read=(*self.hints_read, (turn, HINT_STEPS[read])))
 
     def taken_back(self) -> "Game":
+        """The game without its last move."""
         if not self.allows_help:
             raise InputError(tr("an exam has no taking back"))
         if not self.moves:
@@ -103,15 +116,20 @@ class Game:
         return replace(self, moves=self.moves[:-1], take_backs=self.take_backs + 1)
 
     def retry_from(self, dredger: int) -> "Game":
-        """A new attempt. It is always practice, and counted as a take-back: the debrief has shown the answer."""
+        """A new attempt that keeps the moves before `dredger`.
+
+        It is always practice, and counted as a take-back: the debrief has shown the answer.
+        """
         kept = tuple(move for move in self.moves if len(move) < dredger)
         return replace(self, mode="practice", moves=kept, take_backs=self.take_backs + 1, id=new_id(), started_at=now())
 
     def grade(self) -> Grade:
+        """The grade of the decisions made. Any dredger still undecided is left for the way back."""
         return self.grader.grade(self.grader.outbound(self.decisions))
 
 
 def answered(source: str, drill: Drill, answers: Named, warn: Warn) -> Game:
+    """A game of `drill` that is over already. `answers` name the dredgers served on the way out."""
     outbound = strategy(drill.scenario, answers, warn)
     decisions = tuple(direction_of(number, outbound) for number in range(1, drill.scenario.size + 1))
     return Game(source, Grader(drill), "answers", (decisions,))

@@ -31,7 +31,7 @@ class Turn:
 
 @dataclass(frozen=True)
 class Mistake:
-    """All values are as they looked under `known`, the events known at the time."""
+    """A wrong decision: `chosen` at `dredger`. Its values are as they looked under the events `known` then."""
 
     dredger: int
     chosen: Direction
@@ -44,7 +44,9 @@ class Mistake:
 
 @dataclass(frozen=True)
 class Grade:
-    """`values`, `efficient`, `front` and `best` are in hindsight, with every event known.
+    """How well a drill was played: the score, the mistakes, and the best plan.
+
+    `values`, `efficient`, `front` and `best` are in hindsight, with every event known.
 
     Between two pieces of news there is at most one mistake, since it leaves no target to lose. A later decision that
     gives up still more is a *setback*.
@@ -62,7 +64,10 @@ class Grade:
 
     @property
     def first_mistake(self) -> int | None:
-        return self.mistakes[0].dredger if self.mistakes else None
+        """The dredger at which the first mistake was made, if any was."""
+        if not self.mistakes:
+            return None
+        return self.mistakes[0].dredger
 
     @property
     def wrong_decisions(self) -> list[Mistake]:
@@ -76,7 +81,10 @@ class Grade:
 
 
 class Grader:
-    """Holds no state of play, only enumerations already made, so that taking back a move is just fewer decisions."""
+    """Judges the decisions of one drill.
+
+    It holds no state of play, only enumerations already made, so that taking back a move is just fewer decisions.
+    """
 
     def __init__(self, drill: Drill) -> None:
         self.drill = drill
@@ -103,21 +111,25 @@ class Grader:
         return tuple(number for number, direction in enumerate((*decisions, *later), 1) if direction == "out")
 
     def advice(self, turn: Turn) -> dict[Direction, Point]:
-        """The directions that are no mistake, each with a target. After a mistake, the best that is left stands in."""
-        *_, strategies = self._judges(turn)
-        options = {direction: (*turn.decisions, direction) for direction in DIRECTIONS}
-        return {
-            direction: _middle(strategies.targets(decisions) or strategies.best(decisions))
-            for direction, decisions in options.items()
-            if strategies.is_sound(decisions)
-        }
+        """The directions that are no mistake at `turn`, each with a target.
+
+        After a mistake, the best that is left stands in for the target.
+        """
+        strategies = self._judges(turn)[-1]
+        advice = {}
+        for direction in DIRECTIONS:
+            decisions = (*turn.decisions, direction)
+            if strategies.is_sound(decisions):
+                advice[direction] = _middle(strategies.targets(decisions) or strategies.best(decisions))
+        return advice
 
     def pitfall(self, turn: Turn) -> Mistake | None:
         """What the wrong direction at this turn would be, unless both are right."""
         judges = self._judges(turn)
-        return self._judge(turn, "out", judges) or self._judge(turn, "back", judges)
+        return self._mistake(turn, "out", judges) or self._mistake(turn, "back", judges)
 
     def grade(self, outbound: Outbound) -> Grade:
+        """The grade of the strategy `outbound`, with each decision judged on what was known at its turn."""
         decisions = tuple(direction_of(number, outbound) for number in range(1, self.drill.scenario.size + 1))
         spans = self._at_departure().spans
         mistakes: list[Mistake] = []
@@ -125,20 +137,28 @@ class Grader:
         decided_under: dict[RemainingStrategies, Decisions] = {}  # all that was decided before the next news
         for turn, strategies in self._turns(decisions):
             decided_under[strategies] = decisions[: turn.dredger]
-            if wrong := self._judge(turn, decisions[turn.dredger - 1], list(decided_under)):
-                (mistakes if strategies.reachable(turn.decisions) else setbacks).append(wrong)
+            wrong = self._mistake(turn, decisions[turn.dredger - 1], list(decided_under))
+            if not wrong:
+                continue
+            if strategies.reachable(turn.decisions):
+                mistakes.append(wrong)
+            else:
+                setbacks.append(wrong)
         loss = sum(strategies.loss(decided, spans) for strategies, decided in decided_under.items())
 
         hindsight = self._strategies(self.drill.events, ())
         own = hindsight.point(decisions)
         front = hindsight.front()
+        best = own
+        if not hindsight.reachable(decisions):
+            best = self._rival(hindsight.targets(()), own, spans)
         return Grade(
             outbound=own.outbound,
             values=own.values,
             efficient=any(point.values == own.values for point in front),
             score=_score(loss, [*mistakes, *setbacks]),
             mistakes=tuple(mistakes),
-            best=own if hindsight.reachable(decisions) else self._rival(hindsight.targets(()), own, spans),
+            best=best,
             front=tuple(front),
             setbacks=tuple(setbacks),
             loss=loss,
@@ -148,9 +168,11 @@ class Grader:
         """The strategies of each stretch between news so far. The last are this turn's."""
         return list(dict.fromkeys(strategies for _, strategies in self._turns(turn.decisions)))
 
-    def _judge(self, turn: Turn, direction: Direction, judges: list[RemainingStrategies]) -> Mistake | None:
+    def _mistake(self, turn: Turn, direction: Direction, judges: list[RemainingStrategies]) -> Mistake | None:
+        """The mistake that `direction` would be at `turn`, or None if it is sound. `judges` are as from `_judges`."""
         *earlier, strategies = judges
-        before, after = turn.decisions, (*turn.decisions, direction)
+        before = turn.decisions
+        after = (*before, direction)
         if strategies.is_sound(after):
             return None
         if turn.known:
@@ -206,6 +228,7 @@ class Grader:
         return self._strategies(self.drill.known(0), ())
 
     def _strategies(self, known: Events, decided: Decisions) -> RemainingStrategies:
+        """The strategies that keep `decided`, valued under the events `known`. A few are kept for next time."""
         strategies = self._enumerated.get((known, decided))
         if strategies is None:
             if len(self._enumerated) >= _KEPT_ENUMERATIONS:
@@ -220,8 +243,10 @@ def _middle(points: list[Point]) -> Point:
 
 
 def _score(loss: float, wrong: list[Mistake]) -> int:
-    """A mistake never has the full score, however small its loss."""
+    """The score out of 100 for a `loss`. Any `wrong` decision forfeits the full score, however small its loss."""
     if not wrong:
         return FULL_SCORE
-    most = MOST_OVER_CAP if any(mistake.breaks_cap for mistake in wrong) else FULL_SCORE - 1
+    most = FULL_SCORE - 1
+    if any(mistake.breaks_cap for mistake in wrong):
+        most = MOST_OVER_CAP
     return min(math.floor(FULL_SCORE * 0.5 ** (loss / _HALVING_LOSS)), most)

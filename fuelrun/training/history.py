@@ -4,7 +4,7 @@ import os
 import sqlite3
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import closing, contextmanager
 from dataclasses import astuple, dataclass, fields, replace
 from datetime import UTC, datetime
 from pathlib import Path
@@ -36,7 +36,10 @@ _UNREADABLE = unfilled("the history cannot be read: {reason}. The file is left a
 
 @dataclass(frozen=True)
 class Attempt:
-    """One that is unfinished has no `finished_at` and no `score`. One of version 1 has no `started_at` or `decided`."""
+    """One trainee's try at one drill: a row of the history.
+
+    One that is unfinished has no `finished_at` and no `score`. One of version 1 has no `started_at` or `decided`.
+    """
 
     trainee: str
     drill: str  # a bundled name, practice-LEVEL-SEED, or a file's name
@@ -58,10 +61,12 @@ class Attempt:
 
     @property
     def finished(self) -> bool:
+        """Whether it was played to the end, and so has a score."""
         return self.score is not None
 
     @property
     def aided(self) -> bool:
+        """Whether a hint was read or a move taken back."""
         return bool(self.hints or self.take_backs)
 
     @property
@@ -71,6 +76,8 @@ class Attempt:
 
 
 class Recorded(NamedTuple):
+    """How many attempts `record` added, and how many it brought up to date."""
+
     added: int
     updated: int  # were there already, less far on
 
@@ -89,21 +96,27 @@ class _UnusableHistory(Exception):
 
 
 def history_path() -> Path:
+    """The database of attempts, in the user's data folder."""
     return home() / "history.sqlite3"
 
 
 def new_id() -> str:
+    """An id that no other attempt has, on any computer."""
     return str(uuid4())
 
 
 def now() -> str:
+    """The present time as a history stores it: ISO 8601, with the offset from UTC."""
     return datetime.now().astimezone().isoformat(timespec="seconds")
 
 
 def record(*incoming: Attempt) -> Recorded:
-    """All of them or none. One that is there already is replaced only by a later state of itself."""
+    """Writes the `incoming` attempts to the history, all of them or none.
+
+    One that is there already is replaced only by a later state of itself.
+    """
     path = history_path()
-    with _reporting(path, unfilled("the attempt was not recorded: {reason}. The file is left as it is")):
+    with _as_input_error(path, unfilled("the attempt was not recorded: {reason}. The file is left as it is")):
         if read_only(path):
             raise _UnusableHistory(tr("it is read-only"))
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -120,23 +133,29 @@ def record(*incoming: Attempt) -> Recorded:
 
 
 def attempts(trainee: str | None = None) -> list[Attempt]:
-    """Oldest first, whichever computer they were made on."""
+    """The recorded attempts of `trainee`, or of everyone. The oldest is first, wherever it was made."""
     path = history_path()
-    with _reporting(path, _UNREADABLE):
-        found = _read(sqlite3.connect(path, timeout=_WAIT_SECONDS, isolation_level=None)) if path.exists() else []
+    with _as_input_error(path, _UNREADABLE):
+        if not path.exists():
+            return []
+        found = _read(sqlite3.connect(path, timeout=_WAIT_SECONDS, isolation_level=None))
     return sorted((attempt for attempt in found if trainee in (None, attempt.trainee)), key=_moment)
 
 
 def attempts_in(path: Path) -> list[Attempt]:
-    """From another computer's database, which is never written to."""
-    with _reporting(path, _UNREADABLE):
+    """The attempts in another computer's database at `path`, which is never written to."""
+    with _as_input_error(path, _UNREADABLE):
         # No host is named, since SQLite refuses one: a share on Windows is ////server/folder.
-        address = f"file:///{quote(os.fsencode(path.absolute().as_posix().removeprefix('/')), safe='/:')}?mode=ro"
+        location = os.fsencode(path.absolute().as_posix().removeprefix("/"))
+        address = f"file:///{quote(location, safe='/:')}?mode=ro"
         return _read(sqlite3.connect(address, uri=True, timeout=_WAIT_SECONDS, isolation_level=None))
 
 
 def from_version_1(old: Iterable[Attempt]) -> list[Attempt]:
-    """Each keeps its score, and gets an id from its content, so that a database and its exports agree on it."""
+    """The `old` attempts of a history of version 1, as this version holds them.
+
+    Each keeps its score, and gets an id from its content, so that a database and its exports agree on it.
+    """
     seen: Counter[str] = Counter()
     found = []
     for attempt in old:
@@ -150,19 +169,24 @@ def from_version_1(old: Iterable[Attempt]) -> list[Attempt]:
 def _read(connection: sqlite3.Connection) -> list[Attempt]:
     with closing(connection) as database:
         database.execute("BEGIN")
-        return _rows(database, _version(database))
+        return _stored_attempts(database, _version(database))
 
 
-def _rows(database: sqlite3.Connection, version: int) -> list[Attempt]:
-    if not version:
+def _stored_attempts(database: sqlite3.Connection, version: int) -> list[Attempt]:
+    """Every attempt in a database of this `version`, in the order of recording."""
+
+    def select(columns: list[str]) -> list[Attempt]:
+        return [_attempt(row) for row in database.execute(f"SELECT {', '.join(columns)} FROM attempts ORDER BY rowid")]
+
+    if version == 0:
         return []
-    columns = FIRST_COLUMNS if version == 1 else COLUMNS
-    found = [_attempt(row) for row in database.execute(f"SELECT {', '.join(columns)} FROM attempts ORDER BY rowid")]
-    return from_version_1(found) if version == 1 else found
+    if version == 1:
+        return from_version_1(select(FIRST_COLUMNS))
+    return select(COLUMNS)
 
 
 def _attempt(row: tuple[Any, ...]) -> Attempt:
-    """SQLite lets any column hold any kind of value."""
+    """The attempt in `row`, with its types checked: SQLite lets any column hold any kind of value."""
     attempt = Attempt(*row)
     if not all(isinstance(getattr(attempt, name), kind) for name, kind in _COLUMN_TYPES.items()):
         raise _UnusableHistory(tr("a row holds a value of the wrong kind"))
@@ -170,11 +194,11 @@ def _attempt(row: tuple[Any, ...]) -> Attempt:
 
 
 def _migrate(database: sqlite3.Connection) -> None:
-    """The table is made anew, since SQLite cannot make a column optional."""
+    """Brings `database` to this version. The table is made anew, since SQLite cannot make a column optional."""
     version = _version(database)
     if version == _SCHEMA_VERSION:
         return
-    kept = _rows(database, version)
+    kept = _stored_attempts(database, version)
     database.execute("DROP TABLE IF EXISTS attempts")
     database.execute(_SCHEMA)
     database.execute(f"PRAGMA user_version = {_SCHEMA_VERSION}")
@@ -183,7 +207,8 @@ def _migrate(database: sqlite3.Connection) -> None:
 
 
 def _write(database: sqlite3.Connection, attempt: Attempt) -> Literal["added", "updated", "known"]:
-    names, marks = ", ".join(COLUMNS), ", ".join("?" * len(COLUMNS))
+    names = ", ".join(COLUMNS)
+    marks = ", ".join("?" * len(COLUMNS))
     row = database.execute(f"SELECT {names} FROM attempts WHERE id = ?", (attempt.id,)).fetchone()
     if row is None:
         database.execute(f"INSERT INTO attempts ({names}) VALUES ({marks})", astuple(attempt))
@@ -196,19 +221,26 @@ def _write(database: sqlite3.Connection, attempt: Attempt) -> Literal["added", "
 
 
 def _progress(attempt: Attempt) -> tuple[bool, int, int]:
-    """It rises with every move, hint and take-back, so states of one attempt may be recorded in any order."""
+    """How far on `attempt` is, as a key to sort by.
+
+    It rises with every move, hint and take-back, so states of one attempt may be recorded in any order.
+    """
     return attempt.finished, attempt.hints + attempt.take_backs, attempt.decided or 0
 
 
 def _moment(attempt: Attempt) -> datetime:
-    with suppress(ValueError):  # a history edited by hand may hold anything
+    """When `attempt` began, as a key to sort by."""
+    try:
         moment = datetime.fromisoformat(attempt.time)
-        return moment if moment.tzinfo else moment.replace(tzinfo=UTC)
-    return datetime.min.replace(tzinfo=UTC)
+    except ValueError:  # a history edited by hand may hold anything
+        return datetime.min.replace(tzinfo=UTC)
+    if not moment.tzinfo:
+        return moment.replace(tzinfo=UTC)
+    return moment
 
 
 def _version(database: sqlite3.Connection) -> int:
-    """0 for an empty database. Raises for one that is damaged, newer than this program, or someone else's."""
+    """The version of `database`, or 0 if it is empty. Raises if it is damaged, too new, or someone else's."""
     if database.execute("PRAGMA quick_check(1)").fetchone() != ("ok",):
         raise _UnusableHistory(tr("the database is damaged"))
     [version] = database.execute("PRAGMA user_version").fetchone()
@@ -222,7 +254,8 @@ def _version(database: sqlite3.Connection) -> int:
 
 
 @contextmanager
-def _reporting(path: Path, sentence: Callable[..., Message]) -> Iterator[None]:
+def _as_input_error(path: Path, sentence: Callable[..., Message]) -> Iterator[None]:
+    """Turns any failure of the database at `path` into an InputError, worded by `sentence`."""
     try:
         yield
     except _UnusableHistory as error:

@@ -8,6 +8,8 @@ from scenarios.text.messages import Message, tr, unfilled
 
 
 class Kind(NamedTuple):
+    """One kind of mistake: what it is called, and the hint that warns of it."""
+
     title: str
     look_at: Callable[..., Message]  # a first hint, given the dredger's `name`; it does not say which way is right
 
@@ -57,5 +59,7 @@ KINDS = {
 
 
 def kind_title(key: str) -> str:
-    """A history merged from a later release may hold a kind that this one lacks."""
-    return KINDS[key].title if key in KINDS else safe(key)
+    """The title of the kind `key`. A history merged from a later release may hold one that this release lacks."""
+    if key in KINDS:
+        return KINDS[key].title
+    return safe(key)

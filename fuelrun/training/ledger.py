@@ -13,6 +13,8 @@ TANKER = 0  # in place of a dredger's number, for the running cost
 
 @dataclass(frozen=True)
 class Entry:
+    """What going from one plan to another changes for one dredger, or for the tanker."""
+
     dredger: int
     before: int  # its completion under the first plan; for the tanker, its homecoming
     after: int
@@ -20,13 +22,18 @@ class Entry:
 
 
 def ledger(scenario: Scenario, known: Events, before: Plan, after: Plan) -> list[Entry]:
-    """An entry for each dredger that gets a call, and one for the tanker. They add up to the change in the totals."""
-    old, new = (timed_plan(scenario, plan, known) for plan in (before, after))
+    """What going from the plan `before` to the plan `after` changes, under the events `known`.
+
+    Each dredger that gets a call has an entry, and so has the tanker. They add up to the change in the totals.
+    """
+    old = timed_plan(scenario, before, known)
+    new = timed_plan(scenario, after, known)
 
     def added(was: Values, now: Values) -> Values:
         return scenario.amounts([b - a for a, b in zip(scenario.units(was), scenario.units(now), strict=True)])
 
-    old_stops, new_stops = (sorted(plan.stops, key=lambda stop: stop.dredger) for plan in (old, new))
+    old_stops = sorted(old.stops, key=lambda stop: stop.dredger)
+    new_stops = sorted(new.stops, key=lambda stop: stop.dredger)
     entries = [
         Entry(was.dredger, was.completes, now.completes, added(was.penalties, now.penalties))
         for was, now in zip(old_stops, new_stops, strict=True)
@@ -35,20 +42,25 @@ def ledger(scenario: Scenario, known: Events, before: Plan, after: Plan) -> list
 
 
 def added_up(scenario: Scenario, entries: Iterable[Entry]) -> Values:
-    units = [scenario.units(entry.added) for entry in entries]
-    return scenario.amounts([sum(column) for column in zip((0, 0), *units, strict=True)])
+    """What `entries` add to each criterion in all."""
+    return scenario.added(entry.added for entry in entries)
 
 
 def chief_entries(
     entries: list[Entry], own: int, most: int, criteria: Sequence[int] = (0, 1)
 ) -> tuple[list[Entry], list[Entry]]:
-    """Those worth a line each, with dredger `own` first, and the lesser ones that are left over for one last line."""
+    """The `entries` that are worth a line each, and the lesser ones that are left over for one last line.
+
+    There are at most `most` lines in all, and dredger `own` comes first. Entries are weighed on these `criteria`.
+    """
     changed = [entry for entry in entries if any(entry.added) or entry.dredger == own]
     largest = {index: max(abs(entry.added[index]) for entry in changed) or 1 for index in criteria}
 
     def weight(entry: Entry) -> tuple[bool, float]:
         return entry.dredger == own, float(max(abs(entry.added[index]) / largest[index] for index in criteria))
 
-    kept = changed if len(changed) <= most else sorted(changed, key=weight, reverse=True)[: most - 1]
+    kept = changed
+    if len(changed) > most:
+        kept = sorted(changed, key=weight, reverse=True)[: most - 1]
     in_order = sorted((entry for entry in changed if entry in kept), key=lambda entry: entry.dredger != own)
     return in_order, [entry for entry in changed if entry not in kept]

@@ -23,6 +23,8 @@ from scenarios.text.messages import tr, unfilled
 _MOST_BYTES = 100 * 2**20
 _MOST_ROWS = 500_000
 _MOST_COUNT = 10**9
+_SQLITE_START = b"SQLite format 3\0"
+_WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # XLSX or ODS, and XLS
 _NUMBERS = ("hints", "take_backs", "score", "first_mistake", "rule", "decided")
 _MAY_BE_EMPTY = ("title", "version", "outbound", "kinds", "hints_read")
 _FORMULA_GUARD = re.compile(r"\A'(?=\s*[=+\-@＝＋－＠])")
@@ -31,24 +33,33 @@ _NOT_A_HISTORY = tr("this is not a history; expected history.sqlite3, or what `f
 
 
 def read_history(path: Path) -> list[Attempt]:
-    """The format is told by the content, whatever the file is called."""
+    """The attempts in the file `path`. Its format is told by its content, whatever it is called."""
     data = read_bytes(path, _MOST_BYTES)
     with located(path):
-        top = Fields({})
-        if data.startswith(b"SQLite format 3\0"):
-            rows = [top.inner(asdict(row), _ATTEMPT(number=n)) for n, row in enumerate(attempts_in(path), 1)]
-        elif data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-            from scenarios.tables.workbooks.reader import read_workbook  # loaded only when it is needed
-
-            rows = list(_table_rows(top, read_workbook(data, top.fault)))
-        elif (text := decode(data)).lstrip().startswith("{"):
-            top = Fields(parse_json(text))
-            rows = _json_rows(top)
-        else:
-            rows = list(_table_rows(top, [split_text(text, lambda row: len(_columns(row)), _MOST_ROWS)]))
+        top, rows = _rows_in(path, data)
         found = [_attempt(row) for row in rows]
         top.finish()
-    return [*from_version_1(attempt for attempt in found if not attempt.id), *(each for each in found if each.id)]
+    without_id = [attempt for attempt in found if not attempt.id]
+    with_id = [attempt for attempt in found if attempt.id]
+    return from_version_1(without_id) + with_id
+
+
+def _rows_in(path: Path, data: bytes) -> tuple[Fields, list[Fields]]:
+    """The fields of the whole file, which gather every fault, and those of each attempt in it."""
+    top = Fields({})
+    if data.startswith(_SQLITE_START):
+        numbered = enumerate(attempts_in(path), 1)
+        return top, [top.inner(asdict(attempt), _ATTEMPT(number=number)) for number, attempt in numbered]
+    if data.startswith(_WORKBOOK_STARTS):
+        from scenarios.tables.workbooks.reader import read_workbook  # loaded only when it is needed
+
+        return top, list(_table_rows(top, read_workbook(data, top.fault)))
+    text = decode(data)
+    if text.lstrip().startswith("{"):
+        top = Fields(parse_json(text))
+        return top, _json_rows(top)
+    sheet = split_text(text, lambda row: len(_columns(row)), _MOST_ROWS)
+    return top, list(_table_rows(top, [sheet]))
 
 
 def _json_rows(top: Fields) -> list[Fields]:
@@ -59,7 +70,7 @@ def _json_rows(top: Fields) -> list[Fields]:
 
 
 def _table_rows(top: Fields, sheets: Sequence[Sheet]) -> Iterator[Fields]:
-    """Columns are found by their titles, and any others are passed over."""
+    """The rows below the likeliest header in `sheets`. Columns are found by title, and others passed over."""
     headers = [(sheet, index) for sheet in sheets for index in range(min(len(sheet.rows), HEADER_WITHIN))]
     if not headers:
         raise InputError(_NOT_A_HISTORY)
@@ -69,7 +80,8 @@ def _table_rows(top: Fields, sheets: Sequence[Sheet]) -> Iterator[Fields]:
     if len(columns) < len(FIRST_COLUMNS) / 2:
         raise InputError(_NOT_A_HISTORY)
     expected = FIRST_COLUMNS if set(columns) <= set(FIRST_COLUMNS) else COLUMNS
-    if missing := [name for name in expected if name not in columns]:
+    missing = [name for name in expected if name not in columns]
+    if missing:
         raise InputError(*(tr("the column {name} is missing", name=quoted(name)) for name in missing))
     for row in sheet.rows[index + 1 :]:
         if row.cells != header.cells:  # as where exports were pasted one below another
@@ -77,6 +89,7 @@ def _table_rows(top: Fields, sheets: Sequence[Sheet]) -> Iterator[Fields]:
 
 
 def _columns(row: Row) -> dict[str, int]:
+    """The index of each cell of `row` that is the title of one of a history's columns, by that title."""
     titles = ("_".join(str(cell).lower().split()) for cell in row.cells)
     return {title: column for column, title in enumerate(titles) if title in COLUMNS}
 
@@ -88,11 +101,13 @@ def _value(name: str, cell: Cell) -> Any:
         return Decimal(text.replace(",", "."))
     if name == "outbound":
         return text.replace(".", ",").replace(", ", ",")  # a spreadsheet may have taken "1,3" for a number
-    return text if text or name in _MAY_BE_EMPTY else None
+    if text or name in _MAY_BE_EMPTY:
+        return text
+    return None
 
 
 def _attempt(row: Fields) -> Attempt:
-    """With no id if it is of version 1. Faults are noted in `row`."""
+    """The attempt in `row`, with no id if it is of version 1. Faults are noted in `row`."""
     row.data = {key: value for key, value in row.data.items() if value is not None}
     required = ["trainee", "drill", "mode", "hints", "take_backs"]
     if "id" in row or "rule" in row:
@@ -100,9 +115,11 @@ def _attempt(row: Fields) -> Attempt:
     if "started_at" not in row or "score" in row or "finished_at" in row:
         required += ["finished_at", "score"]
     row.keys(required, None)
-    trainee = row.text("trainee", blank=False)
+    trainee = row.text("trainee", blank=False) or ""
+    if trainee:
+        trainee = trainee_name(trainee)
     return Attempt(
-        trainee=trainee_name(trainee) if trainee else "",
+        trainee=trainee,
         drill=row.text("drill") or "",
         title=row.text("title") or "",
         version=row.text("version") or "",
@@ -123,11 +140,13 @@ def _attempt(row: Fields) -> Attempt:
 
 
 def _time(row: Fields, key: str) -> str | None:
-    """The offset is needed to put attempts from different computers in order."""
-    if (text := row.text(key)) is None:
+    """The time under `key`. It must have its offset, to put attempts from different computers in order."""
+    text = row.text(key)
+    if text is None:
         return None
     with suppress(ValueError):
-        if (moment := datetime.fromisoformat(text)).tzinfo:
+        moment = datetime.fromisoformat(text)
+        if moment.tzinfo:
             return moment.isoformat(timespec="seconds")
     row.wrong(key, tr("expected a time with its offset from UTC, such as 2026-06-13T18:58:00+03:00"))
     return None

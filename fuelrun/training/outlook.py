@@ -58,7 +58,8 @@ class RemainingStrategies:
         before = decisions[:-1]
         if self.reachable(before):
             return self.reachable(decisions)
-        outer, inner = self._block(before), self._block(decisions)
+        outer = self._block(before)
+        inner = self._block(decisions)
         is_best = self._is_best(self._values[:, outer])
         return bool(is_best[inner.start - outer.start : inner.stop - outer.start].any())
 
@@ -76,6 +77,7 @@ class RemainingStrategies:
         return self._points(self._distinct(self._is_target[block], block))
 
     def front(self) -> list[Point]:
+        """The efficient strategies, one for each pair of values, whatever the goal."""
         return self._points(self._distinct(efficient(self._values), _EVERY_STRATEGY))
 
     def point(self, decisions: Decisions) -> Point:
@@ -107,14 +109,18 @@ class RemainingStrategies:
         return float(shares[no_worse].max())
 
     def _is_best(self, values: Ints) -> Bools:
-        """Under a goal: as little over the cap as can be, and then the least on the other criterion."""
+        """Which columns of `values` are the best: with no goal, the efficient ones.
+
+        Under a goal, they are as little over the cap as can be, and then the least on the other criterion.
+        """
         goal = self._goal
         if goal is None:
             return efficient(values)
         excess = (values[goal.capped] - self._cap).clip(min=0)
-        nearest_cap = excess == excess.min()
+        nearest_cap: Bools = excess == excess.min()
         minimised = values[goal.minimised]
-        return nearest_cap & (minimised == minimised[nearest_cap].min())
+        is_least: Bools = minimised == minimised[nearest_cap].min()
+        return nearest_cap & is_least
 
     def _best_numbers(self, decisions: Decisions) -> Ints:
         block = self._block(decisions)
@@ -133,7 +139,7 @@ class RemainingStrategies:
 
     def _distinct(self, marked: Bools, block: slice) -> Ints:
         """Of a block's marked strategies, the numbers of those that no other beats, one for each pair of values."""
-        numbers = np.flatnonzero(marked) + block.start
+        numbers: Ints = np.flatnonzero(marked) + block.start
         return numbers[nondominated(*self._values.take(numbers, axis=1))]
 
     def _points(self, numbers: Ints) -> list[Point]:
@@ -147,7 +153,7 @@ class RemainingStrategies:
 
 
 def _cap_in_units(scenario: Scenario, goal: Goal) -> int:
-    """No value is negative, so -1 stands for every cap below zero."""
+    """The goal's cap in smallest units. No value is negative, so -1 stands for every cap below zero."""
     cap = math.floor(scenario.criteria[goal.capped].units(goal.cap))
     return max(min(cap, _LARGEST_CAP), -1)
 

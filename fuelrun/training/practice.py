@@ -30,47 +30,55 @@ _START = datetime(2026, 6, 1, 6)
 
 
 def practice(level: int, seed: int, kind: str | None = None) -> Drill:
-    """With a `kind` of mistake, a drill in which that mistake lies in wait beside the best plan."""
+    """The practice drill for `level` and `seed`. With a `kind` of mistake, that one lies beside the best plan."""
     if level not in SIZES:
         raise InputError(tr("there is no level {level}; expected 1 to {highest}", level=level, highest=max(SIZES)))
     if kind is None:
-        return _mixed(level, seed)
+        return _mixed_drill(level, seed)
     if kind not in KINDS:
         raise InputError(
             tr("there is no kind of mistake {kind}; {hint}", kind=quoted(kind), hint=suggestion(kind, KINDS))
         )
-    return _aimed(level, seed, kind)
+    return _aimed_drill(level, seed, kind)
 
 
-def _mixed(level: int, seed: int) -> Drill:
-    """Always serving on the way out is efficient on most small fleets, so each drill has a cap that it fails."""
+def _mixed_drill(level: int, seed: int) -> Drill:
+    """A drill that aims at no one kind of mistake.
+
+    Always serving on the way out is efficient on most small fleets, so each drill has a cap that it fails.
+    """
     between = dice(f"practice {level} {seed}")
     name = tr("Practice, level {level}, no. {seed}", level=level, seed=seed)
     while True:
-        scenario = replace(build_scenario(_fleet(name, SIZES[level], between)), name=name)
+        scenario = replace(build_scenario(_draw_scenario_data(name, SIZES[level], between)), name=name)
         front = solve(scenario)
         if len(front) < 2:
             continue
         goal = _draw_goal(front, between)
         fog_start = _draw_fog_start(scenario, between)  # drawn at every level, or a seed would give another drill
-        news = (_draw_fog(fog_start, between),) if level >= _FOG_FROM_LEVEL else ()
+        news: tuple[News, ...] = ()
+        if level >= _FOG_FROM_LEVEL:
+            news = (_draw_fog(fog_start, between),)
         drill = Drill(name, scenario, _briefing(news), goal, news)
         lazy = _lazy_score(Grader(drill))
         if lazy < FULL_SCORE:
             return replace(drill, pass_mark=max(PASS_MARK, lazy + 1))
 
 
-def _aimed(level: int, seed: int, kind: str) -> Drill:
+def _aimed_drill(level: int, seed: int, kind: str) -> Drill:
+    """A drill in which a perfect game passes by a mistake of this `kind`, and a lazy game fails."""
     between = dice(f"practice {level} {seed} {kind}")
     name = tr("Practice, level {level}, no. {seed}: {kind}", level=level, seed=seed, kind=KINDS[kind].title)
     while True:
-        data = _fleet(name, SIZES[level], between)
+        data = _draw_scenario_data(name, SIZES[level], between)
         add_traps(data, kind, between)
         scenario = replace(build_scenario(data), name=name)
         front = solve(scenario)
         if len(front) < 2:
             continue
-        news = (_draw_slow_hose(scenario, between),) if kind == "ignored-news" else ()
+        news: tuple[News, ...] = ()
+        if kind == "ignored-news":
+            news = (_draw_slow_hose(scenario, between),)
         drill = Drill(name, scenario, _briefing(news), _roomy_goal(front, kind), news)
         grader = Grader(drill)
         if kind in _pitfall_kinds(grader) and _lazy_score(grader) < PASS_MARK:
@@ -78,33 +86,41 @@ def _aimed(level: int, seed: int, kind: str) -> Drill:
 
 
 def _briefing(news: tuple[News, ...]) -> str:
-    return tr("Illustrative. Listen for news on the way.") if news else tr("Illustrative.")
+    if news:
+        return tr("Illustrative. Listen for news on the way.")
+    return tr("Illustrative.")
 
 
 def _pitfall_kinds(grader: Grader) -> Iterator[str]:
     """What kind of mistake a wrong choice would be, at each turn of a perfect game."""
     turn = grader.turn(())
     while turn:
-        if pitfall := grader.pitfall(turn):
+        pitfall = grader.pitfall(turn)
+        if pitfall:
             yield diagnose(grader.drill, pitfall).kind
-        turn = grader.turn((*turn.decisions, next(iter(grader.advice(turn)))))
+        right_direction = next(iter(grader.advice(turn)))
+        turn = grader.turn((*turn.decisions, right_direction))
 
 
 def _roomy_goal(front: Front, kind: str) -> Goal:
     """A cap in the middle of the front's widest gap, so that it can be kept by eye."""
     capped = 0 if kind == "missed-deadline" else 1  # under a cap on the late cost, that mistake is one about the cap
-    tight, loose = max(pairwise(sorted(point.values[capped] for point in front)), key=lambda gap: gap[1] - gap[0])
+    gaps = pairwise(sorted(point.values[capped] for point in front))
+    tight, loose = max(gaps, key=lambda gap: gap[1] - gap[0])
     return Goal(capped, _round_cap((tight + loose) // 2, loose))
 
 
 def _round_cap(least: Decimal, below: Decimal) -> Decimal:
+    """The roundest number from `least` up to, but short of, `below`."""
     rounded_up = [(least + step - 1) // step * step for step in (1000, 100, 1)]
     return next(cap for cap in rounded_up if cap < below)
 
 
 def _draw_slow_hose(scenario: Scenario, between: Dice) -> News:
-    """It is heard of on reaching the first dredger."""
-    return News(SlowService(between(2, scenario.size - 1), _HALF_HOUR * between(3, 6)), scenario.dredger(1).out)
+    """News of a slow service further on, which is heard on reaching the first dredger."""
+    dredger = between(2, scenario.size - 1)
+    minutes = _HALF_HOUR * between(3, 6)
+    return News(SlowService(dredger, minutes), known_at=scenario.dredger(1).out)
 
 
 def _draw_goal(front: Front, between: Dice) -> Goal:
@@ -116,7 +132,7 @@ def _draw_goal(front: Front, between: Dice) -> Goal:
 
 
 def _draw_fog_start(scenario: Scenario, between: Dice) -> int:
-    """On a half hour, from two hours out until the last dredger could be done."""
+    """The minute at which fog comes: on a half hour, from two hours out until the last dredger could be done."""
     latest = windows(scenario)[-1].earliest // _HALF_HOUR
     return _HALF_HOUR * between(4, max(latest, 4))
 
@@ -135,8 +151,8 @@ def _lazy_score(grader: Grader) -> int:
     return max(grader.grade(outbound).score for outbound in (always_out, always_back))
 
 
-def _fleet(name: str, size: int, between: Dice) -> dict[str, Any]:
-    """Round figures, with tanks and deadlines that run out somewhere in each dredger's window."""
+def _draw_scenario_data(name: str, size: int, between: Dice) -> dict[str, Any]:
+    """A random scenario in round figures, whose tanks and deadlines run out within each dredger's window."""
     fleet: list[dict[str, Any]] = []
     km = 0
     for number in range(size):

@@ -22,7 +22,7 @@ _MODE_NAMES: dict[str, str] = {
 
 
 def course_table(course: Course, drills: Mapping[str, Drill], attempts: Sequence[Attempt]) -> Table:
-    """From one trainee's attempts."""
+    """A row for each of a course's `drills`, with how one trainee's `attempts` have gone at it."""
     rows = []
     for number, (name, drill) in enumerate(drills.items(), 1):
         result = drill_result(name, attempts, course.pass_mark)
@@ -49,7 +49,7 @@ def course_table(course: Course, drills: Mapping[str, Drill], attempts: Sequence
 
 
 def score_text(attempt: Attempt | None) -> str:
-    """`MARKS` explains it."""
+    """The score of `attempt` with its marks, which `MARKS` explains. A dash for None."""
     if attempt is None:
         return "-"
     score = "…" if attempt.score is None else str(attempt.score)
@@ -57,13 +57,21 @@ def score_text(attempt: Attempt | None) -> str:
 
 
 def score_marks(attempt: Attempt) -> str:
-    return ("*" if attempt.aided else "") + ("~" if attempt.rule == EARLIER_RULE else "")
+    """The marks that follow a score: "*" for help, and "~" for the earlier rule."""
+    marks = ""
+    if attempt.aided:
+        marks += "*"
+    if attempt.rule == EARLIER_RULE:
+        marks += "~"
+    return marks
 
 
 def progress_sentence(course: Course, attempts: Sequence[Attempt]) -> str:
-    passed = sum(drill_result(name, attempts, course.pass_mark).passed for name in course.sources)
+    """How far one trainee's `attempts` have got in `course`: passes, recent scores and commonest mistake."""
+    passed = len([name for name in course.sources if drill_result(name, attempts, course.pass_mark).passed])
     sentences = [tr("{passed} of {total} course drills passed unaided.", passed=passed, total=len(course.sources))]
-    if scores := [attempt.score for attempt in attempts if attempt.score is not None][-_RECENT_SCORES:]:
+    scores = [attempt.score for attempt in attempts if attempt.score is not None][-_RECENT_SCORES:]
+    if scores:
         trend = plural(
             "Last {count:,} score: {sparks} ending on {latest}.",
             "Last {count:,} scores: {sparks} ending on {latest}.",
@@ -72,16 +80,19 @@ def progress_sentence(course: Course, attempts: Sequence[Attempt]) -> str:
             latest=scores[-1],
         )
         sentences.append(trend)
-    if kind := weakest_kind(attempts):
+    kind = weakest_kind(attempts)
+    if kind:
         sentences.append(tr("Commonest mistake of late: {kind}.", kind=kind_title(kind)))
     return joined(" ", sentences)
 
 
 def nothing_recorded() -> Report:
+    """The report for an empty history, which says where that is kept."""
     return [tr("No attempts are recorded in {path}.", path=safe(str(history_path())))]
 
 
 def history_report(course: Course, attempts: Sequence[Attempt]) -> Report:
+    """Each trainee's progress in `course`, and tables of their first exams and their other `attempts`."""
     report: Report = []
     for trainee, own in of_each_trainee(attempts).items():
         progress = progress_sentence(course, own)
@@ -117,6 +128,7 @@ def _time_text(stored: str) -> str:
 
 
 def _attempt_row(attempt: Attempt) -> list[str]:
+    score = "-" if attempt.score is None else str(attempt.score)
     return [
         _time_text(attempt.time),
         short(attempt.drill),
@@ -124,7 +136,7 @@ def _attempt_row(attempt: Attempt) -> list[str]:
         _MODE_NAMES.get(attempt.mode, safe(attempt.mode)),
         str(attempt.hints),
         str(attempt.take_backs),
-        "-" if attempt.score is None else str(attempt.score),
+        score,
         str(attempt.first_mistake or "-"),
         _note(attempt),
     ]
@@ -138,9 +150,12 @@ def _note(attempt: Attempt) -> str:
     if attempt.rule == EARLIER_RULE:
         return tr("scored under the earlier rule")
     kinds = attempt.kinds.split()
-    return kind_title(kinds[0]) if kinds else ""
+    if kinds:
+        return kind_title(kinds[0])
+    return ""
 
 
 def _spark(score: int) -> str:
+    """The block of a sparkline that is as high as `score`."""
     in_range = min(max(score, 0), FULL_SCORE)  # a history edited by hand may hold anything
     return _SPARKS[in_range * (len(_SPARKS) - 1) // FULL_SCORE]

@@ -22,12 +22,14 @@ class Earliest:
 
 @dataclass(frozen=True)
 class Prospects:
+    """The best that each dredger can still hope for, and the totals that can no longer be avoided."""
+
     dredgers: dict[int, Earliest]  # by number, for all that get a call
     committed: Values  # no later decision, and no further news, brings the totals below these
 
 
 def prospects(scenario: Scenario, known: Events, decisions: Decisions) -> Prospects:
-    """Over all the strategies that keep these decisions."""
+    """The prospects over all the strategies that keep `decisions`, under the events `known`."""
     route = route_of(scenario, known).after(decisions)
     starts, home = _earliest_starts(route)
     services = {waypoint.dredger: int(waypoint.service) for waypoint in route.waypoints}
@@ -36,8 +38,9 @@ def prospects(scenario: Scenario, known: Events, decisions: Decisions) -> Prospe
     for number, start in sorted(starts.items()):
         completes = start + services[number]
         counts = int(fuel_counts(route, start, completes))
-        paid.append(scenario.price(number, completes, counts))
-        dredgers[number] = Earliest(completes, counts, scenario.amounts(paid[-1]))
+        price = scenario.price(number, completes, counts)
+        paid.append(price)
+        dredgers[number] = Earliest(completes, counts, scenario.amounts(price))
     return Prospects(dredgers, scenario.amounts([sum(column) for column in zip(*paid, strict=True)]))
 
 
@@ -47,19 +50,20 @@ def _earliest_starts(route: Route) -> tuple[dict[int, int], int]:
     With waiting, no one plan need be the quickest. So the way out follows every minute at which the tanker can be at
     each dredger, and the way back keeps the earliest return for each of those.
     """
+    outward = [waypoint for waypoint in route.waypoints if waypoint.heading == "out"]
     homeward = {waypoint.dredger: waypoint for waypoint in route.waypoints if waypoint.heading == "back"}
     starts: dict[int, int] = {}
     passed = []
     clock = np.array([route.start])
-    for waypoint in (waypoint for waypoint in route.waypoints if waypoint.heading == "out"):
+    for waypoint in outward:
         forced = route.forced[waypoint.dredger - 1]
         ways: tuple[Direction, ...] = (forced,) if forced else DIRECTIONS
         arrives = sail_to(route, waypoint, clock)
         begins = service_start(waypoint, arrives)
         if "out" in ways:
             starts[waypoint.dredger] = int(begins.min())
-        leaves = [begins + waypoint.service if way == "out" else arrives for way in ways]
-        clock, onward = np.unique(np.concatenate(leaves), return_inverse=True)
+        leaves = {"out": begins + waypoint.service, "back": arrives}
+        clock, onward = np.unique(np.concatenate([leaves[way] for way in ways]), return_inverse=True)
         passed.append((homeward[waypoint.dredger], ways, onward.reshape(len(ways), -1)))
     for waypoint, ways, onward in reversed(passed):
         clocks = sail_to(route, waypoint, clock)[onward]  # a row for each way, and a column for each outward arrival

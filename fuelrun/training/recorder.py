@@ -13,6 +13,7 @@ from scenarios.text.messages import tr
 
 
 def unfinished(game: Game, trainee: str) -> Attempt:
+    """The attempt that `game` is so far, with no score."""
     served_out = tuple(number for number, direction in enumerate(game.decisions, 1) if direction == "out")
     return Attempt(
         trainee=trainee,
@@ -34,6 +35,7 @@ def unfinished(game: Game, trainee: str) -> Attempt:
 
 
 def finished(game: Game, grade: Grade, trainee: str) -> Attempt:
+    """The attempt that `game` is once it is over, with its `grade` and the kinds of its mistakes."""
     return replace(
         unfinished(game, trainee),
         finished_at=now(),
@@ -48,10 +50,13 @@ def finished(game: Game, grade: Grade, trainee: str) -> Attempt:
 def finish(game: Game, trainee: str | None) -> tuple[Grade, InputError | None]:
     """Grade the game, and record it if there is a trainee. A failure to record is returned, to keep the grade."""
     grade = game.grade()
-    return grade, try_to_record(finished(game, grade, trainee)) if trainee else None
+    if not trainee:
+        return grade, None
+    return grade, try_to_record(finished(game, grade, trainee))
 
 
 def try_to_record(attempt: Attempt) -> InputError | None:
+    """Records `attempt`. If that fails, the error is returned and not raised."""
     try:
         record(attempt)
     except InputError as error:
@@ -60,6 +65,7 @@ def try_to_record(attempt: Attempt) -> InputError | None:
 
 
 def trainee_name(text: str) -> str:
+    """`text` as a trainee's name, with single spaces. Raises an InputError if it is blank."""
     name = " ".join(text.split())
     if not name:
         raise InputError(tr("the trainee's name is empty"))

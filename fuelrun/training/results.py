@@ -32,24 +32,32 @@ class ClassResults:
 
     @property
     def drills(self) -> list[str]:
+        """The names of the drills, with those of the course first."""
         return list(self.pass_marks)
 
     def passes(self, trainee: str) -> int:
-        return sum(self.by_trainee[trainee][drill].passed for drill in self.course.sources)
+        """How many drills of the course `trainee` has passed."""
+        results = self.by_trainee[trainee]
+        return len([drill for drill in self.course.sources if results[drill].passed])
 
     def at(self, drill: str) -> list[DrillResult]:
-        """Of those who have tried it."""
+        """The results at `drill` of the trainees who have tried it."""
         return [results[drill] for results in self.by_trainee.values() if results[drill].tries]
 
     def kinds_of(self, trainee: str) -> list[tuple[str, int]]:
+        """The kinds of mistake that `trainee` has made, with their counts, the commonest first."""
         return commonest_kinds([attempt for attempt in self.attempts if attempt.trainee == trainee])
 
     def kinds_at(self, drill: str) -> list[tuple[str, int]]:
+        """The kinds of mistake made at `drill`, with their counts, the commonest first."""
         return commonest_kinds([attempt for attempt in self.attempts if attempt.drill == drill])
 
 
 def is_pass(attempt: Attempt, pass_mark: int) -> bool:
-    """A pass is unaided. Under the earlier rule any score below the full one may hide a broken cap."""
+    """Whether `attempt` reaches `pass_mark` unaided.
+
+    Under the earlier rule it needs the full score, since any lower one may hide a broken cap.
+    """
     needed = FULL_SCORE if attempt.rule == EARLIER_RULE else pass_mark
     return attempt.score is not None and attempt.score >= needed and not attempt.aided
 
@@ -69,7 +77,8 @@ def first_exams(attempts: Sequence[Attempt]) -> list[bool]:
 
 def split_first_exams(attempts: Sequence[Attempt]) -> tuple[list[Attempt], list[Attempt]]:
     """The first exams, and all the other attempts."""
-    firsts, others = [], []
+    firsts = []
+    others = []
     for attempt, is_first in zip(attempts, first_exams(attempts), strict=True):
         if is_first:
             firsts.append(attempt)
@@ -79,7 +88,7 @@ def split_first_exams(attempts: Sequence[Attempt]) -> tuple[list[Attempt], list[
 
 
 def drill_result(drill: str, attempts: Sequence[Attempt], pass_mark: int) -> DrillResult:
-    """From one trainee's attempts."""
+    """How one trainee, whose `attempts` these are, has done at `drill`."""
     tries = [attempt for attempt in attempts if attempt.drill == drill]
     exams, _ = split_first_exams(tries)
 
@@ -87,14 +96,20 @@ def drill_result(drill: str, attempts: Sequence[Attempt], pass_mark: int) -> Dri
         return is_pass(attempt, pass_mark), attempt.finished, attempt.score or 0, not attempt.aided
 
     best = max(tries, key=merit, default=None)
-    return DrillResult(len(tries), best, exams[0] if exams else None, best is not None and is_pass(best, pass_mark))
+    first_exam = exams[0] if exams else None
+    passed = best is not None and is_pass(best, pass_mark)
+    return DrillResult(len(tries), best, first_exam, passed)
 
 
 def class_results(course: Course, attempts: Sequence[Attempt]) -> ClassResults:
-    """With no course of the instructor's own, the bundled drills are followed by any others but generated practice."""
+    """Every trainee's result at each drill of `course`.
+
+    With no course of the instructor's own, the bundled drills are followed by any others but generated practice.
+    """
     marks = dict.fromkeys(course.sources, course.pass_mark)
     if not course.path:
-        marks |= dict.fromkeys(sorted({each.drill for each in attempts if not is_generated(each.drill)}), PASS_MARK)
+        tried = {attempt.drill for attempt in attempts if not is_generated(attempt.drill)}
+        marks |= dict.fromkeys(sorted(tried), PASS_MARK)
     by_trainee = {
         trainee: {drill: drill_result(drill, own, mark) for drill, mark in marks.items()}
         for trainee, own in of_each_trainee(attempts).items()
@@ -103,7 +118,7 @@ def class_results(course: Course, attempts: Sequence[Attempt]) -> ClassResults:
 
 
 def of_each_trainee(attempts: Sequence[Attempt]) -> dict[str, list[Attempt]]:
-    """In the order of their names."""
+    """`attempts` by trainee, in the order of their names."""
     found: dict[str, list[Attempt]] = {}
     for attempt in sorted(attempts, key=lambda attempt: (attempt.trainee.casefold(), attempt.trainee)):
         found.setdefault(attempt.trainee, []).append(attempt)
@@ -111,11 +126,14 @@ def of_each_trainee(attempts: Sequence[Attempt]) -> dict[str, list[Attempt]]:
 
 
 def commonest_kinds(attempts: Sequence[Attempt]) -> list[tuple[str, int]]:
-    """Each kind with its count. Among equals the latest attempt's come first, and its first mistake first of all."""
+    """The kinds of mistake in `attempts`, each with its count, the commonest first.
+
+    Among equals the latest attempt's come first, and its first mistake first of all.
+    """
     return Counter(kind for attempt in reversed(attempts) for kind in attempt.kinds.split()).most_common()
 
 
 def weakest_kind(attempts: Sequence[Attempt]) -> str | None:
-    """From one trainee's attempts."""
+    """The commonest kind of mistake in the latest of one trainee's `attempts`, if there is any."""
     recent = [attempt for attempt in attempts if attempt.finished][-_RECENT_ATTEMPTS:]
     return next((kind for kind, _ in commonest_kinds(recent) if kind in KINDS), None)

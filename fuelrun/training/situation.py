@@ -23,6 +23,7 @@ from solvers.analysis.slack import thresholds
 
 _NAME_WIDTH = 12
 _NAME_IN_TITLE = 2
+_ARROWS = {"out": "▶", "back": "◀"}
 
 
 @dataclass(frozen=True)
@@ -36,12 +37,17 @@ class Situation:
 
     @classmethod
     def of(cls, game: Game, known: Events) -> "Situation":
-        scenario, turn = game.drill.scenario, game.turn
-        choices = {way: prospects(scenario, known, (*turn.decisions, way)) for way in DIRECTIONS} if turn else {}
+        """The situation in `game`, under the events `known`."""
+        scenario = game.drill.scenario
+        turn = game.turn
+        choices = {}
+        if turn:
+            choices = {way: prospects(scenario, known, (*turn.decisions, way)) for way in DIRECTIONS}
         return cls(game, known, prospects(scenario, known, game.decisions), choices)
 
 
 def goal_sentence(drill: Drill) -> str:
+    """What the trainee is to achieve in `drill`."""
     goal = drill.goal
     if goal is None:
         return tr("Goal: a plan that no other beats on both criteria.")
@@ -55,18 +61,19 @@ def goal_sentence(drill: Drill) -> str:
 
 
 def pass_sentence(drill: Drill) -> str:
+    """What it takes to pass `drill`."""
     return tr("The pass mark is {mark}, with no hint and no taking back.", mark=drill.pass_mark)
 
 
 def news_sentences(drill: Drill, minute: int) -> list[str]:
-    """The latest first."""
+    """A sentence for each piece of news heard by `minute`, the latest first."""
     heard = [news for news in drill.news if news.known_at <= minute]
     heard.sort(key=lambda news: news.known_at, reverse=True)
     return [tr("News: {event}", event=event_sentence(drill.scenario, news.event)) for news in heard]
 
 
 def hours_sentences(scenario: Scenario) -> Iterator[str]:
-    """Each calendar that can hold the tanker up."""
+    """A sentence for each calendar that can hold the tanker up: its own, a lock's or a dredger's."""
     river = scenario.river
     if river.tanker.calendar:
         yield tr("The tanker's sailing hours: {hours}.", hours=_hours(scenario, river.tanker.calendar))
@@ -74,24 +81,28 @@ def hours_sentences(scenario: Scenario) -> Iterator[str]:
     for number, dredger in enumerate(scenario.dredgers, 1):
         name = dredger_name(scenario, number)
         if dredger.km is not None:
-            for lock in (lock for lock in river.locks_between(near, dredger.km) if lock.calendar):
-                yield tr("The lock before {name}: {hours}.", name=name, hours=_hours(scenario, lock.calendar))
+            for lock in river.locks_between(near, dredger.km):
+                if lock.calendar:
+                    yield tr("The lock before {name}: {hours}.", name=name, hours=_hours(scenario, lock.calendar))
             near = dredger.km
         if dredger.calendar:
             yield tr("The hours of {name}: {hours}.", name=name, hours=_hours(scenario, dredger.calendar))
 
 
 def _hours(scenario: Scenario, calendar: Calendar) -> str:
-    closed = [
-        tr("closed from {start} to {end}", start=when(scenario, start), end=when(scenario, end))
-        for start, end in calendar.closed
-    ]
-    return joined("; ", [hours_text(calendar.hours), *closed] if calendar.hours else closed)
+    parts = []
+    if calendar.hours:
+        parts.append(hours_text(calendar.hours))
+    for start, end in calendar.closed:
+        parts.append(tr("closed from {start} to {end}", start=when(scenario, start), end=when(scenario, end)))
+    return joined("; ", parts)
 
 
 def committed_sentence(situation: Situation) -> str:
-    drill, committed = situation.game.drill, situation.settled.committed
-    scenario, goal = drill.scenario, drill.goal
+    """The costs that the decisions so far have made certain, set against the cap if there is one."""
+    scenario = situation.game.drill.scenario
+    goal = situation.game.drill.goal
+    committed = situation.settled.committed
     if not goal:
         return tr("Committed: {totals}.", totals=totals(scenario, committed))
     fields = {
@@ -107,14 +118,19 @@ def committed_sentence(situation: Situation) -> str:
 
 
 def is_over_cap(situation: Situation) -> bool:
+    """Whether the decisions so far have made it certain that the goal's cap is broken."""
     goal = situation.game.drill.goal
     return goal is not None and situation.settled.committed[goal.capped] > goal.cap
 
 
 def question(situation: Situation, number: int) -> list[str]:
-    """With what each answer means for this dredger itself. What it means for the others is the trainee's to weigh."""
+    """The question at dredger `number`, and what each answer costs that dredger itself.
+
+    What it means for the others is the trainee's to weigh.
+    """
     scenario = situation.game.drill.scenario
-    now, later = (situation.choices[way].dredgers[number] for way in DIRECTIONS)
+    now = situation.choices["out"].dredgers[number]
+    later = situation.choices["back"].dredgers[number]
     return [
         tr("At {name}: serve it now (o), or on the way back (b)?", name=dredger_name(scenario, number)),
         tr("Its own cost if now: {totals}.", totals=totals(scenario, now.penalties)),
@@ -123,7 +139,10 @@ def question(situation: Situation, number: int) -> list[str]:
 
 
 def waiting_dredgers(situation: Situation, moment: Moment) -> tuple[list[int], list[int]]:
-    """Those not yet served, each in the order of meeting: the ones ahead, and the ones left for the way back."""
+    """The dredgers not yet served at `moment`: those ahead, and those left for the way back.
+
+    Each list is in the order of meeting them.
+    """
     decisions = situation.game.decisions
     waiting = [number for number in situation.settled.dredgers if moment.states[number - 1] != "done"]
     left = [number for number in waiting if number <= len(decisions) and decisions[number - 1] == "back"]
@@ -131,22 +150,27 @@ def waiting_dredgers(situation: Situation, moment: Moment) -> tuple[list[int], l
 
 
 def situation_table(situation: Situation, replay: Replay, moment: Moment, numbers: Collection[int]) -> Table:
-    """The times come before the prices, so that a narrow screen never cuts off a deadline."""
+    """A row for each of the dredgers `numbers`: how soon it can be done, its deadlines, and its prices.
+
+    The times come before the prices, so that a narrow screen never cuts off a deadline.
+    """
     scenario = situation.game.drill.scenario
     outlooks = list(situation.choices.values()) or [situation.settled]
     slower = extra_minutes(situation.known)
     rows = []
     for number in numbers:
-        dredger, tank = scenario.dredger(number), replay.tank(number, moment.time)
+        dredger = scenario.dredger(number)
+        tank = replay.tank(number, moment.time)
+        fuel = litres(tank[0]) if tank else ""
         earliest = [outlook.dredgers[number] for outlook in outlooks]
         rows.append(
             [
-                _name(situation, number),
+                _name_cell(situation, number),
                 amount(dredger.service + slower["service", number]),
                 *(short_clock(scenario, each.completes) for each in earliest),
                 *(_threshold_cell(scenario, penalty, earliest) for penalty in dredger.penalties[:2]),
-                *(_price(penalty) for penalty in dredger.penalties[:2]),
-                litres(tank[0]) if tank else "",
+                *(_price_cell(penalty) for penalty in dredger.penalties[:2]),
+                fuel,
                 layout("{out}/{back}", out=dredger.out, back=dredger.back),
             ]
         )
@@ -158,8 +182,9 @@ def situation_table(situation: Situation, replay: Replay, moment: Moment, number
 
 
 def _time_titles(game: Game) -> list[str]:
-    """They name the dredger that the choice is about, if that makes the columns no wider."""
-    if not (turn := game.turn):
+    """The titles of the columns of times. They name the dredger of the choice, if that makes them no wider."""
+    turn = game.turn
+    if not turn:
         return [tr("Done")]
     name = dredger_name(game.drill.scenario, turn.dredger)
     if len(name) > _NAME_IN_TITLE:
@@ -167,15 +192,17 @@ def _time_titles(game: Game) -> list[str]:
     return [tr("{name} now", name=name), tr("{name} back", name=name)]
 
 
-def _name(situation: Situation, number: int) -> str:
-    """With an arrow where its direction is settled."""
-    game = situation.game
-    scenario = game.drill.scenario
-    direction = game.decisions[number - 1] if number <= len(game.decisions) else scenario.forced(number)
+def _name_cell(situation: Situation, number: int) -> str:
+    """A dredger's name, with an arrow where its direction is settled."""
+    decisions = situation.game.decisions
+    scenario = situation.game.drill.scenario
+    direction = scenario.forced(number)
+    if number <= len(decisions):
+        direction = decisions[number - 1]
     name = short(scenario.dredger(number).name, _NAME_WIDTH)
     if not direction:
         return name
-    return f"{name} ▶" if direction == "out" else f"{name} ◀"
+    return f"{name} {_ARROWS[direction]}"
 
 
 def _threshold_titles(scenario: Scenario) -> list[str]:
@@ -195,44 +222,70 @@ def _threshold_title(scenario: Scenario, index: int) -> str:
 
 
 def _threshold_cell(scenario: Scenario, penalty: Penalty, earliest: list[Earliest]) -> str:
-    """The next time that can still be met, or else the last. "?" is missed under one choice, and "!" under both."""
-    cells = []
+    """The next time of `penalty` that can still be met, or else its last, with its mark."""
+    marked = []
     for term in penalty:
-        for minute in thresholds((term,)):
-            missed = [(each.fuel_counts if is_dry(term) else each.completes) > minute for each in earliest]
-            cells.append((minute, "!" if all(missed) else "?" if any(missed) else ""))
-    if not cells:
+        if is_dry(term):
+            times = [each.fuel_counts for each in earliest]
+        else:
+            times = [each.completes for each in earliest]
+        marked += [(minute, _missed_mark(minute, times)) for minute in thresholds((term,))]
+    if not marked:
         return ""
-    minute, mark = min((cell for cell in cells if cell[1] != "!"), default=max(cells))
+    within_reach = [(minute, mark) for minute, mark in marked if mark != "!"]
+    minute, mark = min(within_reach, default=max(marked))
     return layout("{time}{mark}", time=short_clock(scenario, minute), mark=mark)
 
 
+def _missed_mark(threshold: int, times: list[int]) -> str:
+    """The mark "!" if the `times` under all choices miss `threshold`, and "?" if only one does."""
+    if min(times) > threshold:
+        return "!"
+    if max(times) > threshold:
+        return "?"
+    return ""
+
+
 def _plain_term(penalty: Penalty) -> Term | None:
-    """Its only term, if a time and a price say all that there is to it."""
-    if len(penalty) == 1 and isinstance(term := penalty[0], Term) and term.until is None and term.power == 1:
+    """The only term of `penalty`, if a time and a price say all that there is to it."""
+    if len(penalty) != 1:
+        return None
+    [term] = penalty
+    if isinstance(term, Term) and term.until is None and term.power == 1:
         return term
     return None
 
 
 def _is_intricate(penalty: Penalty) -> bool:
+    """Whether `penalty` has more to it than a cell can say."""
     return not _plain_term(penalty) and any(True for _ in thresholds(penalty))
 
 
-def _price(penalty: Penalty) -> str:
-    """Without its time, which has a column of its own. One too long for a column is in the briefing."""
+def _price_cell(penalty: Penalty) -> str:
+    """The price of `penalty` without its time, which has its own column. An intricate one is in the briefing."""
+    if _is_intricate(penalty):
+        return tr("press i")
     term = _plain_term(penalty)
     if not term or term.after is None:
-        return tr("press i") if _is_intricate(penalty) else ""
-    rate = tr("{rate}/h", rate=figure(term.rate)) if term.hourly else tr("{rate}/min", rate=figure(term.rate))
-    parts = [text for text, value in ((figure(term.fixed), term.fixed), (rate, term.rate)) if value]
-    return joined("+", parts) if parts else ""
+        return ""
+    parts = []
+    if term.fixed:
+        parts.append(figure(term.fixed))
+    if term.rate and term.hourly:
+        parts.append(tr("{rate}/h", rate=figure(term.rate)))
+    elif term.rate:
+        parts.append(tr("{rate}/min", rate=figure(term.rate)))
+    if not parts:
+        return ""
+    return joined("+", parts)
 
 
 def _intricate_prices(scenario: Scenario) -> Iterator[str]:
     for number, dredger in enumerate(scenario.dredgers, 1):
         for criterion, penalty in zip(scenario.pair, dredger.penalties, strict=False):
             if _is_intricate(penalty):
-                name, price = dredger_name(scenario, number), penalty_text(scenario, penalty)
+                name = dredger_name(scenario, number)
+                price = penalty_text(scenario, penalty)
                 yield layout("{name}, {criterion}: {price}", name=name, criterion=noun(criterion), price=price)
     for criterion, penalty in zip(scenario.pair, scenario.running_penalties, strict=False):
         if penalty:

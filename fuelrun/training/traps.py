@@ -11,8 +11,9 @@ Dice = Callable[[int, int], int]  # a whole number from the first to the second
 
 
 def add_traps(data: dict[str, Any], kind: str, between: Dice) -> None:
-    """Change a scenario's data. The other kinds come about by themselves."""
-    fleet, calm = data["dredgers"], build_scenario(data)
+    """Changes a scenario's `data` so that this `kind` of mistake is likely. Some kinds need no change."""
+    fleet = data["dredgers"]
+    calm = build_scenario(data)
     index = between(0, len(fleet) - 2)
     if kind == "long-service":
         fleet[index]["order"] = 10_000 * between(6, 9)

@@ -28,8 +28,9 @@ class Catalogue:
             is_header = not english
             if is_header or not fuzzy:
                 self._entries[context, english, bool(plural)] = forms
-        rule = _PLURAL_RULE.search(self.gettext(""))
-        self._form_for = c2py(rule[1] if rule else "n != 1")
+        stated = _PLURAL_RULE.search(self.gettext(""))
+        rule = stated[1] if stated else "n != 1"
+        self._form_for = c2py(rule)
 
     def gettext(self, message: str, /) -> str:
         """The translation of `message`."""

@@ -33,7 +33,13 @@ class Table:
     @property
     def columns(self) -> list[Header]:
         """The headers, with each bare title made a `Header`."""
-        return [header if isinstance(header, Header) else Header(header) for header in self.headers]
+        columns = []
+        for header in self.headers:
+            if isinstance(header, Header):
+                columns.append(header)
+            else:
+                columns.append(Header(header))
+        return columns
 
     def with_columns(self, indexes: Sequence[int]) -> "Table":
         """The table of only the columns at `indexes`."""
