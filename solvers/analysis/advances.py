@@ -7,7 +7,7 @@ from statistics import median_low
 
 from scenarios.edits import Change, edited
 from scenarios.model.penalty import Term
-from scenarios.model.scenario import Scenario, Values
+from scenarios.model.scenario import Dredger, Scenario, Values
 from scenarios.text.errors import InputError
 from scenarios.text.numbers import Exact
 from solvers.control import Hooks
@@ -23,7 +23,10 @@ _MOST_DREDGERS = 60  # beyond this the three solves take too long to be run unas
 
 @dataclass(frozen=True)
 class AdvanceOffer:
-    """`before` and `after` are the cheapest plan's values or, where there is no total, the least of each criterion."""
+    """What allowing advances of so many `litres` would save.
+
+    `before` and `after` are the cheapest plan's values or, where there is no total, the least of each criterion.
+    """
 
     litres: int
     before: Values
@@ -31,39 +34,49 @@ class AdvanceOffer:
 
     @property
     def change(self) -> Change:
+        """The edit to the scenario that allows them."""
         return _allowing(self.litres)
 
 
 def advances_may_help(scenario: Scenario) -> bool:
-    """They put off running dry, and nothing else."""
+    """Whether advances are worth trying unasked: `scenario` is a small trip with none, in which running dry costs.
+
+    They put off running dry, and nothing else.
+    """
     if scenario.deliveries.advance is not None or scenario.splittable:
         return False
     if scenario.size > _MOST_DREDGERS or scenario.several_trips:
         return False
-    return any(
-        isinstance(term, Term) and term.dry and dredger.order and "service" in dredger.derived
-        for dredger in scenario.dredgers[: scenario.turn - 1]
-        for penalty in dredger.penalties[:2]
-        for term in penalty
-    )
+    return any(_may_gain(dredger) for dredger in scenario.dredgers[: scenario.turn - 1])
+
+
+def _may_gain(dredger: Dredger) -> bool:
+    """Whether a dredger pays for standing dry, and has an order from which the services of a split can be derived."""
+    if not dredger.order or "service" not in dredger.derived:
+        return False
+    terms = [term for penalty in dredger.penalties[:2] for term in penalty]
+    return any(isinstance(term, Term) and term.dry for term in terms)
 
 
 def advance_offer(front: Front, hooks: Hooks) -> AdvanceOffer | None:
-    """The best of a few round sizes, or None if none saves anything."""
+    """The advance, of a few round sizes, that improves most on `front`; None if none saves anything."""
     scenario = front.scenario
     if not front.complete or not advances_may_help(scenario):
         return None
     usual = median_low(dredger.order for dredger in scenario.dredgers if dredger.order)
-    before = _measure(front)
-    offers, brief = [], replace(hooks, time_limit=_SECONDS, progress=None)
+    before = _best_values(front)
+    brief = replace(hooks, time_limit=_SECONDS, progress=None)
+    offers = []
     for litres in sorted({_round_litres(usual, share) for share in _SHARES}):
         try:
             allowed = solve(edited(scenario, _allowing(litres)), hooks=brief)
         except InputError:  # the longer trip passes a limit
             continue
-        offers.append(AdvanceOffer(litres, before, _measure(allowed)))
+        offers.append(AdvanceOffer(litres, before, _best_values(allowed)))
     best = min(offers, key=lambda offer: _rank(scenario, offer.after), default=None)
-    return best if best and _rank(scenario, best.after) < _rank(scenario, before) else None
+    if best and _rank(scenario, best.after) < _rank(scenario, before):
+        return best
+    return None
 
 
 def _allowing(litres: int) -> Change:
@@ -71,14 +84,20 @@ def _allowing(litres: int) -> Change:
 
 
 def _round_litres(order: Exact, share: float) -> int:
-    """To one significant figure."""
+    """A `share` of an `order`, to one significant figure, and at least a litre."""
     litres = max(float(order) * share, 1.0)
     return int(round(litres, -math.floor(math.log10(litres))))
 
 
-def _measure(front: Front) -> Values:
-    return front[recommended(front)].values if has_total(front.scenario) else ideal(front)
+def _best_values(front: Front) -> Values:
+    """The cheapest plan's values or, where there is no total, the least of each criterion."""
+    if has_total(front.scenario):
+        return front[recommended(front)].values
+    return ideal(front)
 
 
 def _rank(scenario: Scenario, values: Values) -> tuple[Decimal, ...]:
-    return (total(scenario, values),) if has_total(scenario) else values
+    """What offers are compared by: the total of `values` or, where there is none, the first and then the second."""
+    if has_total(scenario):
+        return (total(scenario, values),)
+    return values

@@ -19,7 +19,10 @@ class Weakness:
 
 
 def weakness_of(plans: Sequence[PlanRisk], index: int) -> Weakness | None:
-    """None for a plan that holds. One beaten on both measures is reported on the mean."""
+    """Where another of `plans` beats the one at `index`; None if none does.
+
+    A plan that is beaten on both measures is reported on the mean.
+    """
     plan = plans[index]
     if plan.holds:
         return None

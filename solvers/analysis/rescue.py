@@ -12,7 +12,7 @@ from solvers.solve import solve
 
 
 def rescue(plan: TimedPlan, number: int, hooks: Hooks) -> TimedPlan | None:
-    """Of all plans that keep this dredger working, under the same events, the cheapest; None if there is no such plan.
+    """The cheapest plan that keeps dredger `number` working, under the events of `plan`; None if no plan does.
 
     Where the criteria cannot be added, it is the least on the first. Raises Stopped if the hooks cut the proof short.
     """
@@ -23,15 +23,24 @@ def rescue(plan: TimedPlan, number: int, hooks: Hooks) -> TimedPlan | None:
         front = solve(scenario, events=plan.events, hooks=hooks)
     if front.reason:
         raise Stopped(front.reason)
-    _, runs_dry = front[-1].values
-    return None if runs_dry else timed_plan(plan.scenario, front[-1].plan, plan.events, plan.position)
+    least_dry = front[-1]
+    _, runs_dry = least_dry.values
+    if runs_dry:
+        return None
+    return timed_plan(plan.scenario, least_dry.plan, plan.events, plan.position)
 
 
 def _with_dryness(scenario: Scenario, number: int) -> Scenario:
-    """The cost against a criterion that is 1 if this dredger stands dry at all, for a front of one or two points."""
+    """`scenario` with its cost as the first criterion, and a second that is 1 if dredger `number` stands dry at all.
+
+    Its front thus has one point or two.
+    """
     data = scenario_data(scenario)
     key = "dry" + "_" * max(map(len, data["criteria"]))  # longer than any key that is taken
     data["criteria"][key] = {}
     data["dredgers"][number - 1].setdefault("penalty", {})[key] = {"after": DRY, "fixed": 1}
-    counted = scenario.pair if has_total(scenario) else scenario.pair[:1]
-    return build_scenario(data).with_criteria("+".join(criterion.key for criterion in counted), key)
+    first, second = scenario.pair
+    cost = first.key
+    if has_total(scenario):
+        cost = f"{first.key}+{second.key}"
+    return build_scenario(data).with_criteria(cost, key)

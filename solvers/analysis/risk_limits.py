@@ -15,8 +15,12 @@ _AFTERWARDS = 10  # summing up and printing take about so many times as long as 
 def risk_within_limits(
     scenario: Scenario, chosen: Plan, front: Front | None, uncertainty: Uncertainty, hooks: Hooks
 ) -> Assessment:
-    """The whole front, if one is given and there is room for it. The chosen plan always gets a few runs."""
-    hooks, reason = hooks.started(), None
+    """The risk of every plan of `front`, if one is given and `hooks` leave room for it, or else of `chosen` alone.
+
+    The chosen plan always gets a few runs.
+    """
+    hooks = hooks.started()
+    reason = None
     if front and len(front) > 1:
         try:
             return _whole_front(front, uncertainty, hooks)
@@ -29,12 +33,15 @@ def risk_within_limits(
 
 
 def _whole_front(front: Front, uncertainty: Uncertainty, hooks: Hooks) -> Assessment:
+    """The risk of every plan of `front`. Raises Stopped if there is no time or memory for them all."""
     held = len(front) * front.scenario.size * _BYTES_A_CALL
-    preparing, plans = RunControl(hooks.share(1 / (_AFTERWARDS + 2))), []
+    preparing = RunControl(hooks.share(1 / (_AFTERWARDS + 2)))
+    plans = []
     for point in front:
         preparing.check(held)
         plans.append(point.plan)
-    seconds, control = hooks.seconds_left - _AFTERWARDS * preparing.seconds, RunControl(hooks.untimed())
+    seconds = hooks.seconds_left - _AFTERWARDS * preparing.seconds
+    control = RunControl(hooks.untimed())
     with control.holding(held):
         return _paced(front.scenario, plans, uncertainty, control, seconds)
 
@@ -42,6 +49,9 @@ def _whole_front(front: Front, uncertainty: Uncertainty, hooks: Hooks) -> Assess
 def _paced(
     scenario: Scenario, plans: list[Plan], uncertainty: Uncertainty, control: RunControl, seconds: float
 ) -> Assessment:
+    """The risk of `plans`, from as many runs as fit into the memory of `control` and into so many `seconds`."""
     runs = affordable_runs(uncertainty.runs, control)
     result = assess(scenario, plans, replace(uncertainty, runs=runs), control, seconds)
-    return result._replace(reason="memory limit") if runs < uncertainty.runs and not result.reason else result
+    if runs < uncertainty.runs and not result.reason:
+        return result._replace(reason="memory limit")
+    return result

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from itertools import groupby, pairwise
+from itertools import groupby
 
 from scenarios.model.penalty import Penalty, Steps, is_dry
 from scenarios.model.plan import TimedPlan
 from scenarios.model.scenario import Scenario
+from scenarios.text.numbers import Exact
 from scenarios.timetable.route import SPLIT, Route
 from scenarios.timetable.spare_time import time_to_spare
 from scenarios.timetable.times import advance_lasts, fuel_counts
@@ -16,17 +17,23 @@ from scenarios.timetable.windows import earliest_fuel
 
 @dataclass(frozen=True)
 class Slack:
+    """How many minutes of delay a stop at `dredger` can take before one of its penalties starts or jumps."""
+
     dredger: int
     minutes: int | None  # None where no penalty is left to start or jump
     criterion: str | None  # the key of the penalty that does
 
 
 def slacks(plan: TimedPlan) -> list[Slack]:
-    """One for each stop, in sailing order. A penalty that is already running neither starts nor jumps."""
+    """The slack of each stop of `plan`, in sailing order. A penalty that is running neither starts nor jumps."""
     return slacks_along(walks(plan.scenario, plan, plan.events, plan.position))
 
 
 def slacks_along(whole_walks: Iterable[Walk]) -> list[Slack]:
+    """The slack of each stop of `whole_walks`, in which each tanker's trips follow one another.
+
+    It is the stop's own margin, and whatever waiting on the way there would absorb.
+    """
     found = []
     for _, group in groupby(whole_walks, key=lambda walk: walk.tanker):
         trips = list(group)
@@ -38,13 +45,16 @@ def slacks_along(whole_walks: Iterable[Walk]) -> list[Slack]:
 
 
 def _margins(walk: Walk) -> Iterator[Slack]:
+    """How much later each stop of `walk` may itself be."""
     route = walk.route
     advances = dict(route.advanced)
     for visit in walk.calls:
-        place, counts = visit.waypoint.dredger, int(fuel_counts(route, visit.starts, visit.completes))
+        place = visit.waypoint.dredger
+        counts = int(fuel_counts(route, visit.starts, visit.completes))
         completes: int | None = int(visit.completes)
         if visit.waypoint.heading == "out" and walk.ways[place - 1] == SPLIT:
-            advances[place], completes = counts, None
+            advances[place] = counts
+            completes = None
         elif place in advances:
             counts = _rest_against_dry_time(route, place, advances[place], counts)
         yield replace(_margin(route.scenario, place, completes, counts), dredger=walk.numbers[place - 1])
@@ -59,25 +69,40 @@ def _rest_against_dry_time(route: Route, number: int, advance_counts: int, rest_
 
 
 def _margin(scenario: Scenario, number: int, completes: int | None, dry_clock: int) -> Slack:
-    """How much later the stop itself may be. An advance, whose `completes` is None, bears on dry terms alone."""
-    ahead = []
+    """The minutes from a stop at dredger `number` to the nearest threshold of its penalties that is still ahead.
+
+    Dry terms are measured from `dry_clock`. An advance, whose `completes` is None, bears on those alone.
+    """
+    nearest = Slack(number, None, None)
     for criterion, penalty in zip(scenario.pair, scenario.dredger(number).penalties, strict=False):
         for term in penalty:
-            now = dry_clock if is_dry(term) else completes
-            if now is not None:
-                ahead += [(minute - now, criterion.key) for minute in thresholds((term,)) if minute >= now]
-    return Slack(number, *min(ahead, key=lambda pair: pair[0], default=(None, None)))
+            now = completes
+            if is_dry(term):
+                now = dry_clock
+            if now is None:
+                continue
+            for minute in thresholds((term,)):
+                margin = minute - now
+                if margin >= 0 and (nearest.minutes is None or margin < nearest.minutes):
+                    nearest = Slack(number, margin, criterion.key)
+    return nearest
 
 
 def tightest(found: list[Slack]) -> Slack | None:
-    return min((s for s in found if s.minutes is not None), key=lambda s: s.minutes or 0, default=None)
+    """The first of the slacks `found` with the fewest minutes; None if no stop has a penalty ahead."""
+    limited = [slack for slack in found if slack.minutes is not None]
+    return min(limited, key=lambda slack: slack.minutes or 0, default=None)
 
 
 def thresholds(penalty: Penalty) -> Iterator[int]:
     """The last minutes before a term starts or a table steps up."""
     for term in penalty:
         if isinstance(term, Steps):
-            yield from (time for (_, before), (time, value) in pairwise(((0, 0), *term.pairs)) if value > before)
+            before: Exact = 0
+            for time, value in term.pairs:
+                if value > before:
+                    yield time
+                before = value
         elif term.after is not None and term.at(term.after + 1):
             yield term.after
 
@@ -86,5 +111,9 @@ def always_dry(scenario: Scenario) -> list[int]:
     """The dredgers whose tank is empty before any plan can bring them fuel."""
     if all(dredger.dry is None for dredger in scenario.dredgers):
         return []
-    earliest = sorted(earliest_fuel(scenario).items())
-    return [number for number, minute in earliest if (dry := scenario.dredger(number).dry) is not None and dry < minute]
+    numbers = []
+    for number, earliest in sorted(earliest_fuel(scenario).items()):
+        dry = scenario.dredger(number).dry
+        if dry is not None and dry < earliest:
+            numbers.append(number)
+    return numbers

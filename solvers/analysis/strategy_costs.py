@@ -48,11 +48,13 @@ def evaluate(scenario: Scenario, strategies: Strategies) -> list[Values] | NDArr
     if not isinstance(strategies, np.ndarray) or not are_flags(strategies):
         return [scenario.amounts(pair) for pair in units.T.tolist()]
     values: NDArray[np.float64] = units.T.astype(float) / [10**criterion.decimals for criterion in scenario.pair]
-    return values[0] if strategies.ndim == 1 else values
+    if strategies.ndim == 1:
+        return values[0]
+    return values
 
 
 def units_of_strategies(scenario: Scenario, strategies: Strategies) -> Ints:
-    """Values [criterion, strategy], in smallest units."""
+    """The values [criterion, strategy] of `strategies`, given as to `evaluate`, in smallest units."""
     if isinstance(strategies, str) or not isinstance(strategies, Iterable):
         raise InputError(tr("found {value}; expected a list of strategies", value=quoted(strategies)))
     problem = _problem(scenario)
@@ -66,19 +68,34 @@ def units_of_strategies(scenario: Scenario, strategies: Strategies) -> Ints:
             choices = choices_of(plans, scenario.size)
     if not len(choices):
         return np.empty((2, 0), np.int64)
-    return problem.rank(choices)[:2] if isinstance(problem, ShiftProblem) else problem.evaluate(choices)
+    if isinstance(problem, ShiftProblem):
+        return problem.rank(choices)[:2]
+    return problem.evaluate(choices)
 
 
 def are_flags(array: NDArray[Any]) -> bool:
-    """Zeros and ones count as flags too, since no dredger has the position 0."""
-    return array.dtype == bool or (array.dtype.kind in "iuf" and bool(((array == 0) | (array == 1)).all()))
+    """Whether `array` holds flags that say outbound, and not dredgers' positions.
+
+    Zeros and ones count as flags too, since no dredger has the position 0.
+    """
+    if array.dtype == bool:
+        return True
+    return array.dtype.kind in "iuf" and bool(((array == 0) | (array == 1)).all())
 
 
 def _problem(scenario: Scenario) -> Problem | ShiftProblem:
-    """A search calls again and again with a few strategies, and setting a problem up takes as long as a thousand."""
-    if known := _problems.get(id(scenario)):
+    """The problem of `scenario`, remembered from one call to the next.
+
+    A search calls again and again with a few strategies, and setting a problem up takes as long as a thousand.
+    """
+    known = _problems.get(id(scenario))
+    if known:
         return known[1]
-    problem = ShiftProblem(scenario) if scenario.several_trips else problem_of(route_of(scenario))
+    problem: Problem | ShiftProblem
+    if scenario.several_trips:
+        problem = ShiftProblem(scenario)
+    else:
+        problem = problem_of(route_of(scenario))
     if len(_problems) >= _REMEMBERED:
         _problems.clear()
     _problems[id(scenario)] = scenario, problem
@@ -86,24 +103,29 @@ def _problem(scenario: Scenario) -> Problem | ShiftProblem:
 
 
 def _plan(scenario: Scenario, strategy: Any, number: int) -> Plan:
+    """The plan that `strategy` stands for. An error names it by its `number` in the caller's list."""
     try:
         if isinstance(strategy, Point | Plan | str):
             return chosen_plan(scenario, strategy)
         if not isinstance(strategy, Iterable):
             raise InputError(tr("found {value}; expected a list of dredgers, such as [1, 3]", value=quoted(strategy)))
         named = list(strategy)
-        if len(named) >= max(scenario.size - 1, 1) and are_flags(flags := np.array(named)):
-            return named_plan(scenario, outbound_of(_checked_flags(scenario, flags[None])[0]))
+        if len(named) >= max(scenario.size - 1, 1):
+            row = np.array(named)
+            if are_flags(row):
+                return named_plan(scenario, outbound_of(_checked_flags(scenario, row[None])[0]))
         return named_plan(scenario, named)
     except InputError as error:
         raise _of_strategy(number, error) from None
 
 
 def _of_strategy(number: int, error: InputError) -> InputError:
+    """`error`, with each of its problems placed at strategy `number`."""
     return InputError(*(at_place(tr("strategy {number}", number=number), problem) for problem in error.problems))
 
 
 def _checked_flags(scenario: Scenario, given: NDArray[Any]) -> Bools:
+    """The outbound flags [strategy, dredger] that `given` stands for. Raises InputError if no plan can have them."""
     size = scenario.size
     if scenario.several_trips:
         named_plan(scenario, ())  # which says why an outbound list will not do
@@ -122,9 +144,13 @@ def _checked_flags(scenario: Scenario, given: NDArray[Any]) -> Bools:
     flags[:, scenario.turn - 1] = True
     forced = [number for number in range(1, size + 1) if scenario.forced(number)]
     wrong = flags[:, np.array(forced) - 1] != [scenario.forced(number) == "out" for number in forced]
-    for row in np.flatnonzero(wrong.any(axis=1))[:1].tolist():
+    wrong_rows = np.flatnonzero(wrong.any(axis=1))
+    if len(wrong_rows):
+        row = int(wrong_rows[0])
         try:
-            named_plan(scenario, outbound_of(flags[row]))
+            named_plan(scenario, outbound_of(flags[row]))  # which says what is wrong with it
         except InputError as error:
-            raise (_of_strategy(row + 1, error) if len(flags) > 1 else error) from None
+            if len(flags) == 1:
+                raise error from None
+            raise _of_strategy(row + 1, error) from None
     return flags

@@ -29,18 +29,22 @@ class Ties:
     splits: tuple[tuple[int, ...], ...] = field(default=(), repr=False)  # the dredgers that each of them splits
 
     def plan(self, index: int, scenario: Scenario) -> Plan:
+        """The plan of the strategy that is listed at `index`."""
         return one_trip(self.strategies[index], self.splits[index], scenario.left_out)
 
 
 def ties_are_counted(scenario: Scenario) -> bool:
-    """Whether counting is quick enough to do unasked. Off a plain route, each strategy takes longer."""
+    """Whether counting ties is quick enough to do unasked. Off a plain route, each strategy takes longer."""
     if scenario.several_trips:
         return False
     route = route_of(scenario)
-    return is_enumerable(route) if route.plain else is_enumerable(route, _QUICK_TO_COUNT)
+    if route.plain:
+        return is_enumerable(route)
+    return is_enumerable(route, _QUICK_TO_COUNT)
 
 
 def check_ties_countable(scenario: Scenario, events: Events, what: str) -> None:
+    """Raise InputError unless every strategy can be tried. The message says that `what` needs it."""
     if scenario.several_trips:
         raise InputError(tr("{what} is for a scenario of one trip, and this one allows several", what=what))
     check_enumerable(route_of(scenario, events), what)
@@ -65,9 +69,11 @@ def tied_strategies(front: Front, most: int = 100, *, hooks: Hooks = NO_HOOKS) -
     route = route_of(front.scenario, front.events)
     if most < 0:
         raise InputError(tr("cannot list {most} strategies; expected 0 or more", most=most))
-    problem, units, control = problem_of(route), units_of(front), RunControl(hooks)
+    problem = problem_of(route)
+    units = units_of(front)
+    control = RunControl(hooks)
     counts = np.zeros(len(front), np.int64)
-    best = np.empty((3, 0), np.int64)  # [point, tie, strategy number]
+    best = np.empty((3, 0), np.int64)  # [(point, tie, strategy number), listed strategy]
     for first, values in every_strategy(problem, control):
         points = units[0].searchsorted(values[0]).clip(max=len(front) - 1)
         rows = np.flatnonzero((units[0][points] == values[0]) & (units[1][points] == values[1]))
@@ -77,9 +83,9 @@ def tied_strategies(front: Front, most: int = 100, *, hooks: Hooks = NO_HOOKS) -
         rank_within_point = np.arange(best.shape[1]) - best[0].searchsorted(best[0])
         best = best[:, rank_within_point < min(most, 2**62)]
         control.check(best.shape[1] * (100 + 10 * problem.size))
-    numbers = np.split(best[2], best[0].searchsorted(np.arange(1, len(front))))
-    listed = (numbered(problem, some) for some in numbers)
-    return [
-        Ties(count, tuple(map(outbound_of, choices)), tuple(map(split_of, choices)))
-        for count, choices in zip(counts.tolist(), listed, strict=True)
-    ]
+    numbers_by_point = np.split(best[2], best[0].searchsorted(np.arange(1, len(front))))
+    ties = []
+    for count, numbers in zip(counts.tolist(), numbers_by_point, strict=True):
+        choices = numbered(problem, numbers)
+        ties.append(Ties(count, tuple(map(outbound_of, choices)), tuple(map(split_of, choices))))
+    return ties

@@ -18,7 +18,7 @@ _NEVER = 10**12  # minutes; far beyond any trip
 
 
 def can_keep_working(scenario: Scenario, numbers: Collection[int], hooks: Hooks) -> bool | None:
-    """Whether there is a plan under which none of these dredgers stands dry before its last delivery.
+    """Whether there is a plan under which none of the dredgers `numbers` stands dry before its last delivery.
 
     None is that no such plan was found, with no proof that there is none. Only several trips can give it.
     """
@@ -31,15 +31,19 @@ def can_keep_working(scenario: Scenario, numbers: Collection[int], hooks: Hooks)
     front = solve(_priced_by_minutes_dry(scenario, dry), hooks=hooks)
     if not front[0].values[0]:
         return True
-    return False if front.complete else None
+    if front.complete:
+        return False
+    return None
 
 
 def beyond_help(scenario: Scenario) -> list[int]:
     """The dredgers that stand dry under every plan. With several trips: those that no tanker can reach in time."""
-    dry, earliest = _dry_times(scenario), earliest_fuel(scenario)
+    dry = _dry_times(scenario)
+    earliest = earliest_fuel(scenario)
     found = {number for number, minute in dry.items() if minute < earliest[number]}
     if not scenario.several_trips:
-        route, soonest = route_of(scenario), windows(scenario)
+        route = route_of(scenario)
+        soonest = windows(scenario)
         for number in dry.keys() - found:
             is_plainly_in_time = soonest[number - 1].earliest <= dry[number] and OUT in route.ways[number - 1]
             if not is_plainly_in_time and not _one_trip_can(route, {number: dry[number]}):
@@ -48,48 +52,64 @@ def beyond_help(scenario: Scenario) -> list[int]:
 
 
 def _dry_times(scenario: Scenario) -> dict[int, int]:
-    fleet = enumerate(scenario.dredgers, 1)
-    return {number: min(d.dry, _NEVER) for number, d in fleet if d.dry is not None and not d.left_out}
+    """The minute at which each dredger runs dry, by number, for those that are called at and have such a time."""
+    times = {}
+    for number, dredger in enumerate(scenario.dredgers, 1):
+        if dredger.dry is not None and not dredger.left_out:
+            times[number] = min(dredger.dry, _NEVER)
+    return times
 
 
 def _priced_by_minutes_dry(scenario: Scenario, numbers: Collection[int]) -> Scenario:
+    """`scenario` with one cost alone: the minutes that the dredgers `numbers` stand dry."""
     data = scenario_data(scenario)
     data["criteria"] = {"dry": {}, "nothing": {}}
     data.pop("pair", None)
     for tanker in data["tankers"]:
         tanker.pop("penalty", None)
     for number, dredger in enumerate(data["dredgers"], 1):
-        dredger["penalty"] = {"dry": {"after": DRY, "rate": 1}} if number in numbers else {}
+        dredger["penalty"] = {}
+        if number in numbers:
+            dredger["penalty"]["dry"] = {"after": DRY, "rate": 1}
     return build_scenario(data)
 
 
 def _one_trip_can(route: Route, dry: Mapping[int, int]) -> bool:
-    """Go outward, keeping for each choice so far when the tanker leaves a dredger, and by when it must be back there.
+    """Whether some strategy along `route` brings each dredger in `dry` its fuel by its minute there.
 
+    It goes outward, keeping for each choice so far when the tanker leaves a dredger, and by when it must be back there.
     Leaving later never arrives sooner, so a choice that is worse on both is dropped with no loss.
     """
     homeward = {point.dredger: point for point in route.waypoints if point.heading == "back"}
-    leaves, back_by = np.array([route.start]), np.array([_NEVER])
-    for point in (point for point in route.waypoints if point.heading == "out"):
+    outward = [point for point in route.waypoints if point.heading == "out"]
+    leaves = np.array([route.start])
+    back_by = np.array([_NEVER])
+    for point in outward:
         arrives = sail_to(route, point, leaves)
         gone_by = _latest_leaving(route, homeward[point.dredger - 1], back_by)
         calls = point, homeward[point.dredger]
-        options = list(_options(route, calls, dry.get(point.dredger, _NEVER), arrives, gone_by))
-        leaves, back_by = _best(*map(np.concatenate, zip(*options, strict=True)))
+        options = _timely_ways(route, calls, dry.get(point.dredger, _NEVER), arrives, gone_by)
+        leaves_by_way, back_by_way = zip(*options, strict=True)
+        leaves, back_by = _best_choices(np.concatenate(leaves_by_way), np.concatenate(back_by_way))
         if not len(leaves):
             return False
     return True
 
 
-def _options(
+def _timely_ways(
     route: Route, calls: tuple[Waypoint, Waypoint], dry: int, arrives: Minutes, gone_by: Minutes
 ) -> Iterator[tuple[Minutes, Minutes]]:
-    """For each way of serving a dredger in time. The tanker must have left it for home by `gone_by`."""
+    """For each way of serving a dredger by the minute `dry`: when the tanker sails on, and by when it must be back.
+
+    `calls` are the dredger's two waypoints. Under each choice so far, the tanker `arrives` there on the way out, and
+    must have left for home by `gone_by`.
+    """
     out, back = calls
     if out.dredger in route.skipped:
         yield arrives, gone_by
         return
-    ways, starts = route.ways[out.dredger - 1], service_start(out, arrives)
+    ways = route.ways[out.dredger - 1]
+    starts = service_start(out, arrives)
     if BACK in ways:
         yield arrives, _latest_start(route, back, back.service, dry, gone_by)
     if OUT in ways:
@@ -103,22 +123,29 @@ def _options(
 
 
 def _latest_start(route: Route, point: Waypoint, service: int, dry: int, gone_by: Minutes) -> Minutes:
+    """The last minute to begin a `service` at `point`, so that its fuel counts by `dry` and it ends by `gone_by`."""
     starts = np.minimum(gone_by - service, dry - fuel_counts(route, 0, service))
-    return point.berth.last_open(starts) if point.berth else starts
+    if point.berth:
+        return point.berth.last_open(starts)
+    return starts
 
 
 def _latest_leaving(route: Route, point: Waypoint, arrives: Minutes) -> Minutes:
-    """The inverse of `sail_to`."""
-    before, ahead = route.moving.before if route.moving else np.subtract, point.sailing
+    """The last minute to leave the waypoint before `point`, and be there by `arrives`: the inverse of `sail_to`."""
+    before = route.moving.before if route.moving else np.subtract
+    ahead = point.sailing
     for offset, lock in reversed(point.locks):
-        arrives, ahead = lock.last_open(before(arrives, ahead - offset)), offset
+        arrives = lock.last_open(before(arrives, ahead - offset))
+        ahead = offset
     return before(arrives, ahead)
 
 
-def _best(leaves: Minutes, back_by: Minutes) -> tuple[Minutes, Minutes]:
+def _best_choices(leaves: Minutes, back_by: Minutes) -> tuple[Minutes, Minutes]:
+    """The choices that can still be back in time, less any for which another leaves as soon and may return as late."""
     back_by = np.where(back_by > _NEVER // 2, _NEVER, back_by)
     order = np.lexsort((-back_by, leaves))
-    leaves, back_by = leaves[order], back_by[order]
+    leaves = leaves[order]
+    back_by = back_by[order]
     kept = leaves <= back_by
     kept[1:] &= back_by[1:] > np.maximum.accumulate(back_by)[:-1]
     return leaves[kept], back_by[kept]

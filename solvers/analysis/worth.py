@@ -26,23 +26,29 @@ class Passing:
 
 
 def baseline(scenario: Scenario, events: Events = (), position: Position | None = None) -> TimedPlan:
-    """What a dispatcher does unaided: everyone in order on the way out, but for those that are forced back."""
+    """The plan of an unaided dispatcher: everyone in order on the way out, but for those that are forced back."""
     if scenario.several_trips:
         return timed_plan(scenario, plan_in_order(scenario), events)
     forced = route_of(scenario, events, position).forced
     outbound = tuple(number for number, direction in enumerate(forced, 1) if direction != "back")
-    advanced = [number for number, _ in position.advanced] if position else []
+    advanced = []
+    if position:
+        advanced = [number for number, _ in position.advanced]
     return timed_plan(scenario, one_trip(outbound, advanced, scenario.left_out), events, position)
 
 
 def passed(plan: TimedPlan) -> list[int]:
     """The dredgers still ahead that the plan leaves for the way back, whole or after an advance."""
-    first = route_of(plan.scenario, plan.events, plan.position).first_choice if plan.position else 1
+    first = 1
+    if plan.position:
+        first = route_of(plan.scenario, plan.events, plan.position).first_choice
     return sorted(stop.dredger for stop in plan.stops if stop.direction == "back" and stop.dredger >= first)
 
 
 def passings(plan: TimedPlan, numbers: Iterable[int]) -> Iterator[Passing]:
-    scenario, penalties = plan.scenario, _penalties(plan)
+    """Who gains and who loses by each of the dredgers `numbers` being left for the way back, as `plan` leaves it."""
+    scenario = plan.scenario
+    penalties = _penalties(plan)
     walk = walker(scenario, plan.events, plan.position)
     tariff = whole_trip_tariff(scenario, plan.events, plan.position)
     for number in numbers:
@@ -51,14 +57,13 @@ def passings(plan: TimedPlan, numbers: Iterable[int]) -> Iterator[Passing]:
             continue
         served_out = with_way(scenario, plan, number, "out")
         otherwise = _penalties(timed_walks(scenario, served_out, walk(served_out), tariff))
-        changes = {
-            dredger: difference(scenario, own, otherwise[dredger])
-            for dredger, own in penalties.items()
-            if own != otherwise[dredger]
-        }
+        changes = {}
+        for dredger, own in penalties.items():
+            if own != otherwise[dredger]:
+                changes[dredger] = difference(scenario, own, otherwise[dredger])
         yield Passing(number, forced=False, changes=changes)
 
 
 def _penalties(plan: TimedPlan) -> dict[int, Values]:
-    """A split dredger's stand on its second stop, which is the one that is kept."""
+    """The penalties of the tanker and of each dredger, by number. A split dredger's are those of its second stop."""
     return {TANKER: plan.running} | {stop.dredger: stop.penalties for stop in plan.stops}
