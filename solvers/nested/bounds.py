@@ -14,13 +14,18 @@ _GROUPS = 64  # of the staircase's corners: one bit each
 
 @dataclass(frozen=True)
 class NearerCosts:
+    """Lower bounds on what lies between each state and the base. Those are the costs that a label has still to meet."""
+
     weights: Floats  # [weighting, criterion]
     earliest: list[Ints]  # by station and state: the earliest that the tanker can leave it for home
     least: list[Floats]  # by station, [weighting, state]: the least weighted cost of all the stations before it
 
 
 def earliest_returns(stations: Stations, control: RunControl) -> list[Ints]:
-    """One list for each station, and last the minutes of turning."""
+    """For each station, the earliest that the tanker can leave it for home from each state.
+
+    The minutes of turning come last, as if the turn were one more station.
+    """
     earliest = [stations.turning]
     for station in reversed(stations.each):
         control.check()
@@ -34,11 +39,14 @@ def earliest_returns(stations: Stations, control: RunControl) -> list[Ints]:
 def nearer_costs(
     stations: Stations, earliest: list[Ints], weights: Floats, control: RunControl, elsewhere: Floats | None = None
 ) -> NearerCosts:
-    """No penalty falls, so pricing each station at the earliest return from the next gives a lower bound.
+    """The least that the stations before each state can cost, under each of `weights` [weighting, criterion].
 
-    `elsewhere` [weighting, state of the base] is the least that other trips add to each of these.
+    No penalty falls, so pricing each station at the `earliest` return from the next gives a lower bound.
+    `elsewhere` [weighting, state of the base] is the least that other trips add.
     """
-    least: list[Floats] = [np.zeros((len(weights), 1)) if elsewhere is None else elsewhere]
+    if elsewhere is None:
+        elsewhere = np.zeros((len(weights), 1))
+    least = [elsewhere]
     for station, returns in zip(stations.each, earliest[1:], strict=True):
         control.check()
         following = np.full((len(weights), len(returns)), np.inf)
@@ -53,52 +61,67 @@ def nearer_costs(
 
 
 def least_costs(stations: Stations, weights: Floats, control: RunControl) -> tuple[Ints, Floats]:
-    """For each state of the base: the earliest homecoming, and bounds [weighting, state] priced in the same way."""
-    earliest, least = stations.turning, np.zeros((len(weights), len(stations.turning)))
+    """For each state of the base: the earliest homecoming, and lower bounds [weighting, state] on the whole trip.
+
+    As in `nearer_costs`, each station is priced at the earliest return from the next.
+    """
+    earliest = stations.turning
+    least = np.zeros((len(weights), len(stations.turning)))
     for station in reversed(stations.each):
         control.check()
-        soonest, cheapest = (
-            np.full(station.states, np.iinfo(np.int64).max),
-            np.full((len(weights), station.states), np.inf),
-        )
+        soonest = np.full(station.states, np.iinfo(np.int64).max)
+        cheapest = np.full((len(weights), station.states), np.inf)
         for arc, leaves, paid in _finished(station, earliest):
             costs = least.take(arc.following, axis=1)
             if paid is not None:
                 costs += weights @ paid[:2]
             soonest[arc.states] = np.minimum(soonest[arc.states], leaves)
             cheapest[:, arc.states] = np.minimum(cheapest.take(arc.states, axis=1), costs)
-        earliest, least = soonest, cheapest
+        earliest = soonest
+        least = cheapest
     return earliest, least
 
 
 def _finished(station: Station, returns: Ints) -> Iterator[tuple[Arc, Ints, Ints | None]]:
-    """Each arc, finished on the earliest return from the next station."""
+    """Each arc, with when the tanker leaves for home and what is paid, if it leaves the next station at `returns`."""
     arrives = station.reach(returns)
     for arc in station.arcs:
         yield arc, *station.finish(arc, np.arange(len(arc.states)), arrives.take(arc.following))
 
 
 def weights_for(front: Ints, count: int) -> Floats:
-    """From one criterion alone to the other alone, on the scale of the front."""
+    """`count` weightings [weighting, criterion], from one criterion alone to the other, on the scale of `front`."""
     spans = np.ptp(front[:2], axis=1)
-    scale = (spans if spans.all() else front[:2].max(axis=1)) + 1.0
+    if not spans.all():  # a front of one point has no extent
+        spans = front[:2].max(axis=1)
+    scale = spans + 1.0
     angles = np.linspace(0, np.pi / 2, count)
     return np.column_stack([np.cos(angles), np.sin(angles)]).round(9) / scale
 
 
 class Corners:
-    """A strategy that betters or equals the front found so far is no worse than some corner of its staircase."""
+    """The corners of the staircase of the front so far, which tell whether a label may still reach that front.
+
+    A strategy that betters or equals the front is no worse than some corner. Neighbouring corners are tested as a
+    group, at their greatest cost, and each group has a bit.
+    """
 
     def __init__(self, front: Ints, worst: tuple[int, int], weights: Floats, stations: int, ties: bool = True) -> None:
-        """No strategy costs more than `worst`. Without `ties`, one that only equals a point is out of reach."""
-        first, second = front[:2] if ties else front[:2] - 1
+        """No strategy costs more than `worst`. Without `ties`, one that only equals a point is out of reach.
+
+        The number of `stations` sets the allowance for rounding.
+        """
+        first, second = front[:2]
+        if not ties:
+            first, second = front[:2] - 1
         corners = np.array([np.append(first, worst[0]), np.append(worst[1], second)], float)
         weighted = weights @ corners
         weighted *= 1 + (stations + 8) * 2.0**-49  # more than the rounding in any bound
-        weighted[:, (corners < 0).any(axis=0)] = -1
+        weighted[:, (corners < 0).any(axis=0)] = -1  # no value is negative, so nothing reaches these
         groups = np.unique(np.linspace(0, len(first), _GROUPS).astype(np.intp))
         highest = np.maximum.reduceat(weighted, groups, axis=1)
-        self._levels, self._reached = [], []
+        self._levels = []  # for each weighting, the groups' costs in rising order
+        self._reached = []  # and for each of those levels, the bits of the groups at or above it
         for row in highest:
             order = row.argsort()
             bits = np.left_shift(np.uint64(1), order.astype(np.uint64))
@@ -106,7 +129,10 @@ class Corners:
             self._reached.append(np.append(np.bitwise_or.accumulate(bits[::-1])[::-1], np.uint64(0)))
 
     def within_reach(self, bounds: Floats) -> Bools:
-        """For bounds [weighting, label]: whether one group of corners is high enough under every weighting."""
+        """Whether each label may reach the front, by its lower `bounds` [weighting, label].
+
+        It may if one and the same group of corners costs no less than its bound under every weighting.
+        """
         reached = np.full(bounds.shape[1], np.iinfo(np.uint64).max, np.uint64)
         for levels, groups, bound in zip(self._levels, self._reached, bounds, strict=True):
             reached &= groups.take(levels.searchsorted(bound))

@@ -5,6 +5,7 @@ minute of leaving j for home, the two values, and the tie rule's sum. A station'
 """
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -15,9 +16,15 @@ from solvers.nested.stations import Arc, Stations
 from solvers.pareto.dominance import undominated_by_earlier
 
 _BYTES_A_CHILD = 250
-_WORK_A_BOUND, _WORK_A_STEP = 50, 250_000  # a child has a bound for each weighting
+_WORK_A_BOUND = 50  # a child has one for each weighting
+_WORK_A_STEP = 250_000
 _CHUNK = 2**16  # labels made in one step: few enough for the cache, and to stop between
-_STATE, _LEAVES, _FIRST, _TIE, _PARENT, _WAY = 0, 1, 2, 4, 5, 6
+
+# The rows of an array of labels. A parent is the label of the next station that this one was made from.
+_STATE, _LEAVES, _FIRST, _SECOND, _TIE, _PARENT, _WAY = range(7)
+_ROWS = 7
+_VALUES = slice(_FIRST, _TIE + 1)
+_BYTES_IN_TRAIL = 5  # of a label's parent and way
 
 
 @dataclass
@@ -32,43 +39,52 @@ class Pass:
     dropped_any: bool = False  # for lack of width. If not, the pass has proven the front
 
     def run(self) -> "Found":
+        """The labels that are left once every station has been served, from the turn to the base."""
         turning = self.stations.turning
-        labels = np.zeros((_WAY + 1, len(turning)), np.int64)
-        labels[_STATE], labels[_LEAVES] = np.arange(len(turning)), turning
+        states = len(turning)
+        labels = np.zeros((_ROWS, states), np.int64)
+        labels[_STATE] = np.arange(states)
+        labels[_LEAVES] = turning
         trail: list[tuple[Ints, Ints]] = []
-        held, states = self.stations.bytes(len(self.nearer.weights)), len(turning)
+        held = self.stations.bytes(len(self.nearer.weights))
         for index in range(len(self.stations.each) - 1, -1, -1):
             labels = self._kept(index, self._children(index, labels, states, held))
             trail.append((labels[_PARENT].astype(np.int32), labels[_WAY].astype(np.uint8)))
-            held, states = held + 5 * labels.shape[1], self.stations.each[index].states
+            held += _BYTES_IN_TRAIL * labels.shape[1]
+            states = self.stations.each[index].states
             if not labels.shape[1]:
                 break
-        return Found(labels[_STATE], labels[_LEAVES], labels[_FIRST:_PARENT], trail[::-1])
+        return Found(labels[_STATE], labels[_LEAVES], labels[_VALUES], trail[::-1])
 
     def _children(self, index: int, parents: Ints, parent_states: int, held: int) -> Ints:
-        """Each parent sailed back to this station, under each way of serving it from each state that leads there."""
+        """The hopeful labels [row, label] of station `index`, made from the next station's, the `parents`.
+
+        Each entry of each arc has a child for every parent in the state that it leads to. The next station has
+        `parent_states` states, and the pass has `held` bytes in use already.
+        """
         station = self.stations.each[index]
         arrives = station.reach(parents[_LEAVES], parents[_STATE])
-        counts = np.bincount(parents[_STATE], minlength=parent_states)
-        firsts = counts.cumsum() - counts
-        children = [np.empty((_WAY + 1, 0), np.int64)]
+        parents_in_state = np.bincount(parents[_STATE], minlength=parent_states)
+        first_in_state = parents_in_state.cumsum() - parents_in_state
+        children = [np.empty((_ROWS, 0), np.int64)]
         for arc in station.arcs:
-            each = counts.take(arc.following)
-            ends = each.cumsum()
-            edges = np.unique(ends.searchsorted(np.arange(0, ends[-1], _CHUNK), "right")).tolist()
-            for low, high in zip(edges, [*edges[1:], len(each)], strict=False):
+            counts = parents_in_state.take(arc.following)  # of children, by entry
+            ends = counts.cumsum()
+            chunk_starts = np.unique(ends.searchsorted(np.arange(0, ends[-1], _CHUNK), "right")).tolist()
+            for low, high in pairwise([*chunk_starts, len(counts)]):
                 self.control.check(held + parents.nbytes + _BYTES_A_CHILD * sum(some.shape[1] for some in children))
-                entries = np.arange(low, high).repeat(each[low:high])
+                entries = np.arange(low, high).repeat(counts[low:high])
                 self.control.spend(_WORK_A_BOUND * len(self.nearer.weights) * len(entries) + _WORK_A_STEP)
-                place_in_state = np.arange(ends[low] - each[low], ends[high - 1]) - (ends - each).take(entries)
-                rows = firsts.take(arc.following).take(entries) + place_in_state
+                place_in_state = np.arange(ends[low] - counts[low], ends[high - 1]) - (ends - counts).take(entries)
+                rows = first_in_state.take(arc.following).take(entries) + place_in_state
                 children.append(self._served(index, arc, entries, rows, parents, arrives))
         return np.hstack(children)
 
     def _served(self, index: int, arc: Arc, entries: Ints, rows: Ints, parents: Ints, arrives: Ints) -> Ints:
+        """The children of these `entries` of `arc` with these `rows` of `parents`, that may still reach the front."""
         leaves, paid = self.stations.each[index].finish(arc, entries, arrives.take(rows))
         states = arc.states.take(entries)
-        values = parents[_FIRST:_PARENT].take(rows, axis=1)
+        values = parents[_VALUES].take(rows, axis=1)
         if paid is not None:
             values += paid
         hopeful = np.flatnonzero(self.corners.within_reach(self._bounds(index, states, values)))
@@ -76,17 +92,21 @@ class Pass:
         return np.vstack([states[hopeful], leaves[hopeful], values.take(hopeful, axis=1), rows[hopeful], ways])
 
     def _bounds(self, index: int, states: Ints, values: Ints) -> Floats:
+        """The least cost [weighting, label] of a whole plan with these `values` at these `states` of a station."""
         return self.nearer.weights @ values[:2].astype(float) + self.nearer.least[index].take(states, axis=1)
 
     def _kept(self, index: int, labels: Ints) -> Ints:
-        """In order of state and then, as the tie rule needs, of strategy."""
+        """The `labels` that none of their own state dominates or, where those are too many, the most promising.
+
+        They are in order of state and then, as the tie rule needs, of strategy.
+        """
         if not labels.shape[1]:
             return labels
         states = labels[_STATE]
         later = labels[_LEAVES] - self.nearer.earliest[index].take(states)
-        rows = undominated_by_earlier(states, later, labels[_FIRST:_PARENT], self.control.check)
+        rows = undominated_by_earlier(states, later, labels[_VALUES], self.control.check)
         if len(rows) > self.width * len(self.nearer.weights):
-            bounds = self._bounds(index, states[rows], labels[_FIRST:_TIE].take(rows, axis=1))
+            bounds = self._bounds(index, states[rows], labels[_FIRST : _SECOND + 1].take(rows, axis=1))
             rows = rows[np.unique(bounds.argpartition(self.width, axis=1)[:, : self.width])]
             self.dropped_any = True
         return labels.take(rows[states[rows].argsort(kind="stable")], axis=1)
@@ -97,13 +117,17 @@ class Found:
     """The labels that reach the base, in order of its states."""
 
     states: Ints
-    home: Ints
+    home: Ints  # the minute at which the tanker is home
     values: Ints  # [(first, second, tie), label]
-    trail: list[tuple[Ints, Ints]]
+    trail: list[tuple[Ints, Ints]]  # for each station from the base: its labels' parents, and their ways
 
     def choices(self, rows: Ints, size: int) -> Choices:
-        """Follow labels from the base to the turn. The dredgers beyond it get no call."""
+        """The ways [label, dredger] that the labels at `rows` give to a fleet of `size` dredgers.
+
+        Each is followed from the base to the turn. The dredgers beyond it get no call.
+        """
         choices = np.zeros((size + 1, len(rows)), np.uint8)
         for number, (parents, ways) in enumerate(self.trail):
-            choices[number], rows = ways.take(rows), parents.take(rows)
+            choices[number] = ways.take(rows)
+            rows = parents.take(rows)
         return choices[1:].T

@@ -1,4 +1,7 @@
-"""Round trips as nested ones: each dredger is a station, with the states in which a tanker can reach it."""
+"""A trip as a chain of stations: the base and each dredger, with the states in which a tanker can reach them.
+
+The round trip from a station holds the round trip from the next one, which is why the recurrence is called nested.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -20,12 +23,12 @@ _WORK_A_STATION = 500_000
 
 
 class Prices(NamedTuple):
-    """A route, with the penalties of its dredgers in their order, and the tanker's own if this trip is its last."""
+    """A route, with all that is needed to price a trip along it."""
 
     route: Route
-    curves: Sequence[Curve]
-    running: Curve | None
-    split_tie: int
+    curves: Sequence[Curve]  # the dredgers' penalties, in the route's order
+    running: Curve | None  # the tanker's own, if this trip is its last
+    split_tie: int  # what a split adds to the tie rule's sum
 
 
 @dataclass(frozen=True)
@@ -36,7 +39,7 @@ class Arc:
     states: Ints
     following: Ints  # the state that it leads to at the next station
     paid: Ints | None = None  # [(first, second, tie), entry], where the dredger is finished on the way out
-    advance_counts: Ints | None = None
+    advance_counts: Ints | None = None  # the minute at which its advance counts, where it is split
 
 
 @dataclass(frozen=True)
@@ -44,27 +47,33 @@ class Station:
     """A dredger, or the base. A state is a minute of reaching it on the way out, with the dredgers still to call at."""
 
     prices: Prices
-    homeward: Waypoint
-    states: int
+    homeward: Waypoint  # this place, on the way back
+    states: int  # how many
     arcs: tuple[Arc, ...]
     goes_on: Bools | None = None  # by the next station's state: whether the trip reaches that one. None if all do
 
     def reach(self, left_the_next: Ints, states: Ints | slice = slice(None)) -> Ints:
-        """When the tanker is here again, on its way home from these states of the next station."""
+        """When the tanker is back here, having left the next station's `states` at the minutes `left_the_next`."""
         arrives: Ints = sail_to(self.prices.route, self.homeward, left_the_next)
-        return arrives if self.goes_on is None else np.where(self.goes_on[states], arrives, left_the_next)
+        if self.goes_on is None:
+            return arrives
+        return np.where(self.goes_on[states], arrives, left_the_next)
 
     def finish(self, arc: Arc, entries: Ints, arrives: Ints) -> tuple[Ints, Ints | None]:
-        """When the tanker leaves for home, and what the dredger adds [(first, second, tie), label], if anything."""
-        prices, number = self.prices, self.homeward.dredger
+        """When the tanker leaves for home, and what this station adds [(first, second, tie), label], if anything.
+
+        Each label went out by one of the `entries` of `arc`, and is back here at its minute in `arrives`.
+        """
+        prices = self.prices
+        number = self.homeward.dredger
         if not number:
-            return arrives, np.vstack([prices.running.at(arrives), np.zeros_like(arrives)]) if prices.running else None
+            return arrives, self._running_cost(arrives)
         if arc.paid is not None:
             return arrives, arc.paid.take(entries, axis=1)
         if arc.way == ABSENT or number in prices.route.skipped:
             return arrives, None
         if arc.advance_counts is None:
-            paid = once_a_minute(partial(whole_delivery, prices, self.homeward), arrives)
+            paid = once_a_minute(partial(_whole_delivery, prices, self.homeward), arrives)
             return paid[2], paid
         starts = service_start(self.homeward, arrives)
         completes = starts + self.homeward.split_service
@@ -73,134 +82,194 @@ class Station:
         penalties = prices.curves[number - 1].at(completes, dry_clock)
         return completes, np.vstack([penalties, completes + prices.split_tie])
 
+    def _running_cost(self, home: Ints) -> Ints | None:
+        """The tanker's own penalties [(first, second, tie), label] for these minutes of coming `home`, if any."""
+        if not self.prices.running:
+            return None
+        return np.vstack([self.prices.running.at(home), np.zeros_like(home)])
+
 
 @dataclass(frozen=True)
 class Stations:
-    """From the base to the turn. The last one's arcs lead to the minutes of turning for home."""
+    """The stations from the base to the turn. The last one's arcs lead to the minutes of `turning` for home."""
 
     each: list[Station]
     turning: Ints
 
     def bytes(self, weightings: int) -> int:
-        """With their bounds under so many weightings."""
+        """The memory that they take, with their bounds under so many `weightings`."""
         return (_BYTES_A_STATE + 8 * weightings) * sum(station.states for station in self.each)
 
 
 def stations_of(prices: Prices, control: RunControl, starts: Ints | None = None) -> Stations:
-    """For the route's one trip. Only the minutes that some strategy reaches are states, and waiting merges many.
+    """The stations of the route's one trip.
 
-    `starts` take the place of the route's own, and are the base's states.
+    Only the minutes that some strategy reaches are states, and waiting merges many. `starts` take the place of the
+    route's own start, and are the base's states.
     """
     route = prices.route
     outward, homeward = both_ways(route)
-    minutes, states = np.array([route.start]) if starts is None else starts, 0
-    stations = [_behind(prices, waypoint, len(minutes)) for waypoint in homeward[: route.first_choice]]
-    if outward:
-        minutes = sail_to(route, outward[0], minutes)
+    if starts is None:
+        starts = np.array([route.start])
+    stations = [_station_behind(prices, waypoint, len(starts)) for waypoint in homeward[: route.first_choice]]
+    if not outward:
+        return Stations(stations, starts)
+    minutes = sail_to(route, outward[0], starts)
+    states = 0
     for index, waypoint in enumerate(outward):
         states += len(minutes)
         control.check(_BYTES_A_STATE * (states + 3 * len(minutes)))
-        ways, everyone = route.ways[waypoint.dredger - 1], np.arange(len(minutes))
-        leaves, paid, advances = zip(*(served_outward(prices, waypoint, way, minutes) for way in ways), strict=True)
-        onward = np.concatenate(leaves)
-        if index + 1 < len(outward):
-            onward = sail_to(route, outward[index + 1], onward)
-        following, indexes = np.unique(onward, return_inverse=True)
-        arcs = map(Arc, ways, [everyone] * len(ways), np.split(indexes, len(ways)), paid, advances)
-        stations.append(Station(prices, homeward[waypoint.dredger], len(minutes), tuple(arcs)))
-        minutes = following
+        ways = route.ways[waypoint.dredger - 1]
+        station, minutes = station_ahead(prices, outward[index:], homeward[waypoint.dredger], ways, minutes)
+        stations.append(station)
     return Stations(stations, minutes)
-
-
-def stations_of_trips(prices: Prices, starts: Ints, members: Bools, control: RunControl) -> Stations:
-    """For many trips along a reach, each with its start and its `members` [place, trip]. They are the base's states.
-
-    Trips share a state wherever they have the same minute and the same dredgers ahead.
-    """
-    route = prices.route
-    outward, homeward = both_ways(route)
-    farthest = int(np.flatnonzero(members.any(axis=1))[-1]) + 1
-    kinds, rests = _rests(members[:farthest])
-    stations: list[Station] = []
-    minutes, states = starts, 0
-    for place in range(farthest + 1):
-        states += len(minutes)
-        control.check(_BYTES_A_STATE * (states + 3 * len(minutes)))
-        control.spend(_WORK_A_STATE * len(minutes) + _WORK_A_STATION)
-        if place:
-            calls, kinds = rests[place - 1].calls[kinds], rests[place - 1].beyond[kinds]
-            groups = _lawful_ways(route.ways[place - 1], calls, goes_on=rests[place].any_left[kinds])
-            moves = [served_outward(prices, outward[place - 1], way, minutes[own]) for way, own in groups]
-        else:
-            groups, moves = [(ABSENT, np.arange(len(minutes)))], [(minutes, None, None)]
-        leaves, paid, advances = zip(*moves, strict=True)
-        onward, kinds = np.concatenate(leaves), np.concatenate([kinds[own] for _, own in groups])
-        if place < farthest:
-            onward = np.where(rests[place].any_left[kinds], sail_to(route, outward[place], onward), onward)
-        span = int(onward.max()) + 1
-        keys, indexes = np.unique(kinds * span + onward, return_inverse=True)
-        following = np.split(indexes, np.cumsum([len(own) for _, own in groups])[:-1])
-        arcs = tuple(map(Arc, *zip(*groups, strict=True), following, paid, advances))
-        count, (kinds, minutes) = len(minutes), np.divmod(keys, span)
-        stations.append(Station(prices, homeward[place], count, arcs, rests[place].any_left[kinds]))
-    return Stations(stations, minutes)
-
-
-class _Rests(NamedTuple):
-    """The different sets of dredgers that trips have from one place on. Each array has an entry for each such kind."""
-
-    any_left: Bools
-    calls: Bools  # whether this place is in it
-    beyond: Ints  # its kind from the next place on
-
-
-def _rests(members: Bools) -> tuple[Ints, list[_Rests]]:
-    """Each trip's kind at the first place, and the kinds of every place, with a last entry for beyond them all."""
-    kinds, nothing = np.zeros(members.shape[1], np.int64), np.zeros(1, bool)
-    rests = [_Rests(nothing, nothing, np.zeros(1, np.int64))]
-    for calls in members[::-1]:
-        keys, kinds = np.unique(2 * kinds + calls, return_inverse=True)
-        here, beyond = keys % 2 == 1, keys // 2
-        rests.insert(0, _Rests(here | rests[0].any_left[beyond], here, beyond))
-    return kinds, rests
-
-
-def _lawful_ways(ways: tuple[int, ...], calls: Bools, goes_on: Bools) -> list[tuple[int, Ints]]:
-    """Each way with the states that may take it. The farthest dredger of a trip is served at the turn."""
-    allowed = {OUT: calls & ~goes_on} | {way: calls if way == OUT else calls & goes_on for way in ways}
-    return [(way, np.flatnonzero(own)) for way, own in (allowed | {ABSENT: ~calls}).items() if own.any()]
 
 
 def both_ways(route: Route) -> tuple[list[Waypoint], list[Waypoint]]:
     """The outward waypoints in their order, and the homeward ones by number, the base first."""
     outward = [waypoint for waypoint in route.waypoints if waypoint.heading == "out"]
-    return outward, [waypoint for waypoint in reversed(route.waypoints) if waypoint.heading == "back"]
+    homeward = [waypoint for waypoint in reversed(route.waypoints) if waypoint.heading == "back"]
+    return outward, homeward
 
 
-def _behind(prices: Prices, waypoint: Waypoint, states: int) -> Station:
-    """The base, or a dredger that the tanker has already passed on its way out."""
-    route, number, each = prices.route, waypoint.dredger, np.arange(states)
-    advance = np.full(states, route.advanced[number]) if number in route.advanced else None
-    way = route.ways[number - 1][0] if number else BACK
-    return Station(prices, waypoint, states, (Arc(way, each, each, None, advance),))
+def station_ahead(
+    prices: Prices, outward: list[Waypoint], homeward: Waypoint, ways: Sequence[int], minutes: Ints
+) -> tuple[Station, Ints]:
+    """The station of the first of the `outward` waypoints, and the minutes of reaching the next, or of turning.
+
+    Its states are the `minutes` of reaching it, and each of them may take each of the `ways`.
+    """
+    services = [_served_outward(prices, outward[0], way, minutes) for way in ways]
+    onward = np.concatenate([service.leaves for service in services])
+    if len(outward) > 1:
+        onward = sail_to(prices.route, outward[1], onward)
+    next_minutes, next_states = np.unique(onward, return_inverse=True)
+    every_state = np.arange(len(minutes))
+    arcs = []
+    for way, service, following in zip(ways, services, np.split(next_states, len(ways)), strict=True):
+        arcs.append(Arc(way, every_state, following, service.paid, service.advance_counts))
+    return Station(prices, homeward, len(minutes), tuple(arcs)), next_minutes
 
 
-def served_outward(
-    prices: Prices, waypoint: Waypoint, way: int, arrives: Ints
-) -> tuple[Ints, Ints | None, Ints | None]:
-    """When the tanker sails on, what is paid if the dredger is finished, and when its advance counts if it has one."""
+def _station_behind(prices: Prices, waypoint: Waypoint, states: int) -> Station:
+    """The station of the base, or of a dredger that the tanker has already passed on its way out."""
+    route = prices.route
+    number = waypoint.dredger
+    way = BACK
+    if number:
+        way = route.ways[number - 1][0]
+    advance_counts = None
+    if number in route.advanced:
+        advance_counts = np.full(states, route.advanced[number])
+    every_state = np.arange(states)
+    return Station(prices, waypoint, states, (Arc(way, every_state, every_state, None, advance_counts),))
+
+
+def stations_of_trips(prices: Prices, starts: Ints, members: Bools, control: RunControl) -> Stations:
+    """The stations of many trips along a reach, each with its minute in `starts` and its `members` [place, trip].
+
+    The trips are the base's states. Further out, they share a state wherever they have the same minute and the same
+    set of dredgers ahead.
+    """
+    route = prices.route
+    outward, homeward = both_ways(route)
+    farthest = int(np.flatnonzero(members.any(axis=1))[-1]) + 1
+    sets, ahead = _sets_ahead(members[:farthest])  # `sets` says which one each state has
+    stations: list[Station] = []
+    minutes = starts
+    states = 0
+    for place in range(farthest + 1):
+        count = len(minutes)
+        states += count
+        control.check(_BYTES_A_STATE * (states + 3 * count))
+        control.spend(_WORK_A_STATE * count + _WORK_A_STATION)
+
+        if place:
+            calls = ahead[place - 1].calls[sets]
+            sets = ahead[place - 1].beyond[sets]
+            takers = _states_by_way(route.ways[place - 1], calls, goes_on=ahead[place].any_left[sets])
+            services = [_served_outward(prices, outward[place - 1], way, minutes[own]) for way, own in takers.items()]
+        else:
+            takers = {ABSENT: np.arange(count)}
+            services = [_Service(minutes)]
+
+        onward = np.concatenate([service.leaves for service in services])
+        sets = np.concatenate([sets[own] for own in takers.values()])
+        if place < farthest:
+            onward = np.where(ahead[place].any_left[sets], sail_to(route, outward[place], onward), onward)
+        span = int(onward.max()) + 1  # so that one number holds both a set and a minute
+        keys, next_states = np.unique(sets * span + onward, return_inverse=True)
+        sets, minutes = np.divmod(keys, span)
+
+        ends = np.cumsum([len(own) for own in takers.values()])
+        arcs = []
+        for way, service, following in zip(takers, services, np.split(next_states, ends[:-1]), strict=True):
+            arcs.append(Arc(way, takers[way], following, service.paid, service.advance_counts))
+        stations.append(Station(prices, homeward[place], count, tuple(arcs), ahead[place].any_left[sets]))
+    return Stations(stations, minutes)
+
+
+class _SetsAhead(NamedTuple):
+    """The different sets of dredgers that trips have from one place on. Each array has an entry for each set."""
+
+    any_left: Bools  # whether it has any dredger
+    calls: Bools  # whether it has the dredger at this place
+    beyond: Ints  # which set is left of it from the next place on
+
+
+def _sets_ahead(members: Bools) -> tuple[Ints, list[_SetsAhead]]:
+    """Which set each trip has at the first place, and the sets of every place, with a last entry for beyond all."""
+    sets = np.zeros(members.shape[1], np.int64)
+    nobody = np.zeros(1, bool)
+    ahead = [_SetsAhead(nobody, nobody, np.zeros(1, np.int64))]
+    for calls in members[::-1]:
+        keys, sets = np.unique(2 * sets + calls, return_inverse=True)
+        here = keys % 2 == 1
+        beyond = keys // 2
+        ahead.insert(0, _SetsAhead(here | ahead[0].any_left[beyond], here, beyond))
+    return sets, ahead
+
+
+def _states_by_way(ways: tuple[int, ...], calls: Bools, goes_on: Bools) -> dict[int, Ints]:
+    """The states that may take each way, by whether their trip `calls` at this dredger and `goes_on` beyond it.
+
+    The farthest dredger of a trip is served at the turn, which is outbound, whatever its own `ways`.
+    """
+    allowed = {OUT: calls & ~goes_on}
+    for way in ways:
+        if way == OUT:
+            allowed[way] = calls
+        else:
+            allowed[way] = calls & goes_on
+    allowed[ABSENT] = ~calls
+    return {way: np.flatnonzero(states) for way, states in allowed.items() if states.any()}
+
+
+class _Service(NamedTuple):
+    """What comes of meeting a dredger on the way out. The last two are as in an `Arc`."""
+
+    leaves: Ints  # when the tanker sails on
+    paid: Ints | None = None
+    advance_counts: Ints | None = None
+
+
+def _served_outward(prices: Prices, waypoint: Waypoint, way: int, arrives: Ints) -> _Service:
+    """The outward part of serving a dredger in one `way`, for each minute in `arrives`."""
     if way == OUT and waypoint.dredger not in prices.route.skipped:
-        paid = once_a_minute(partial(whole_delivery, prices, waypoint), arrives)
-        return paid[2], paid, None
+        paid = once_a_minute(partial(_whole_delivery, prices, waypoint), arrives)
+        return _Service(paid[2], paid)
     if way == SPLIT:
         starts = service_start(waypoint, arrives)
         completes = starts + waypoint.split_service
-        return completes, None, fuel_counts(prices.route, starts, completes)
-    return arrives, None, None
+        return _Service(completes, advance_counts=fuel_counts(prices.route, starts, completes))
+    return _Service(arrives)
 
 
-def whole_delivery(prices: Prices, waypoint: Waypoint, arrives: Ints) -> Ints:
-    """[(first, second, completion), label]. The completion is also what the tie rule counts."""
+def _whole_delivery(prices: Prices, waypoint: Waypoint, arrives: Ints) -> Ints:
+    """The penalties and the completion [(first, second, completion), arrival] of delivering a whole order.
+
+    The completion is also what the tie rule counts.
+    """
     starts = service_start(waypoint, arrives)
     completes = starts + waypoint.service
     penalties = prices.curves[waypoint.dredger - 1].at(completes, fuel_counts(prices.route, starts, completes))

@@ -7,7 +7,7 @@ from solvers.arrays import Choices, Ints
 from solvers.evaluation.problem import Problem
 from solvers.evaluation.shift import ShiftProblem
 from solvers.pareto.dominance import nondominated, undominated_by
-from solvers.pareto.front import Front, pack
+from solvers.pareto.front import Front, choices_in, pack
 
 
 class Archive:
@@ -20,6 +20,11 @@ class Archive:
 
     def __len__(self) -> int:
         return len(self._bits)
+
+    @property
+    def choices(self) -> Choices:
+        """Its strategies [point, dredger], in the order of `values`."""
+        return choices_in(self.front(""))
 
     def offer(self, problem: Problem | ShiftProblem, choices: Choices) -> None:
         self.add(problem.rank(choices), choices)

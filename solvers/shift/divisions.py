@@ -1,4 +1,4 @@
-"""The best plans of given divisions."""
+"""The best plans of given divisions: the trip of each dredger is settled, and its way is still to choose."""
 
 from functools import partial
 
@@ -15,35 +15,50 @@ from solvers.shift.trip_joiner import Beginnings, Stage, TripJoiner
 
 
 class DivisionSolver(TripJoiner):
+    """Solves a shift's divisions, many at a time, and adds the plans that improve the front to `archive`."""
+
     def __init__(self, problem: ShiftProblem, archive: Archive, control: RunControl) -> None:
         super().__init__(archive, control, problem.worst, problem.size + 2 * len(problem.slots))
         self.problem = problem
 
     def solve(self, pattern: Pattern, divisions: Divisions, most_width: float = np.inf) -> None:
-        """It is exact unless `most_width` holds it back."""
-        stages, bounds = self._bounded(pattern, divisions)
-        rows, values = np.arange(len(divisions)), np.zeros((3, len(divisions)), np.int64)
-        values[2] = len(stages) * self.problem.trip_tie
-        self.join(stages, Beginnings(rows, np.zeros_like(rows), values, divisions << SLOT_SHIFT), bounds, most_width)
+        """Add the best plans of these `divisions` of `pattern` to the archive.
 
-    def _bounded(self, pattern: Pattern, divisions: Divisions) -> tuple[list[Stage], Floats]:
-        """Each trip is bounded from the earliest minute at which it can begin."""
-        problem, stages, costs = self.problem, [], []
+        None is missed, unless `most_width` keeps the passes from growing wide enough.
+        """
+        stages, bounds = self._stages(pattern, divisions)
+        rows = np.arange(len(divisions))
+        values = np.zeros((3, len(divisions)), np.int64)
+        values[2] = len(stages) * self.problem.trip_tie
+        empty = Beginnings(rows, np.zeros_like(rows), values, divisions << SLOT_SHIFT)
+        self.join(stages, empty, bounds, most_width)
+
+    def _stages(self, pattern: Pattern, divisions: Divisions) -> tuple[list[Stage], Floats]:
+        """A stage for each trip of `pattern`, and lower bounds [weighting, division] on the cost of them all.
+
+        Each trip is bounded from the earliest minute at which it can begin.
+        """
+        problem = self.problem
+        stages = []
+        costs = []
         clock = aboard = np.zeros(len(divisions), np.int64)
         for sortie in pattern:
+            ready = None
             if sortie.first:
-                clock = np.full(len(divisions), sortie.ready(problem))
+                ready = sortie.ready(problem)
+                clock = np.full(len(divisions), ready)
                 aboard = np.full(len(divisions), problem.capacities[sortie.slot], problem.litres.dtype)
             members = problem.members(divisions << SLOT_SHIFT, sortie.slot)
             reloading, aboard = problem.loaded(sortie.slot, aboard, problem.litres @ members)
-            members = members[problem.sides[sortie.side]]
-            clock, least = least_costs(self._stations(sortie, clock + reloading, members), self.weights, self.control)
-            ready = sortie.ready(problem) if sortie.first else None
+            dredgers = problem.sides[sortie.side]
+            members = members[dredgers]
             stations = partial(self._stations, sortie)
-            stages.append((stations, problem.sides[sortie.side], ready, sortie.last, members, reloading))
+            clock, least = least_costs(stations(clock + reloading, members), self.weights, self.control)
+            stages.append(Stage(stations, dredgers, ready, sortie.last, members, reloading, later=np.zeros((0, 1))))
             costs.append(least)
+        # For each trip, the least that it and all those after it cost; and last, nothing.
         onward = np.cumsum([np.zeros_like(costs[0]), *costs[::-1]], axis=0)[::-1]
-        return [Stage(*stage, later) for stage, later in zip(stages, onward[1:], strict=True)], onward[0]
+        return [stage._replace(later=later) for stage, later in zip(stages, onward[1:], strict=True)], onward[0]
 
     def _stations(self, sortie: Sortie, starts: Ints, members: Bools) -> Stations:
         return stations_of_trips(sortie.prices(self.problem), starts, members, self.control)

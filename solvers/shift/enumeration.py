@@ -17,11 +17,12 @@ _BLOCK = 2**14
 
 
 def count_plans(scenario: Scenario) -> int:
-    """Including those that do not fit, which enumeration meets too."""
+    """How many plans of a shift enumeration tries. That includes those whose trips do not fit."""
     return prod(len(codes) for codes in _codes(scenario))
 
 
 def check_plans_enumerable(scenario: Scenario) -> None:
+    """Raise InputError if the shift has too many plans to try them all."""
     if count_plans(scenario) > limits.ENUMERATED_STRATEGIES:
         raise InputError(
             tr(
@@ -32,23 +33,34 @@ def check_plans_enumerable(scenario: Scenario) -> None:
 
 
 def every_plan(problem: ShiftProblem, archive: Archive, control: RunControl) -> None:
-    codes, count = [np.array(own, np.uint8) for own in _codes(problem.scenario)], count_plans(problem.scenario)
+    """Offer `archive` every plan that fits. A plan's number has a digit for each dredger, which picks its code."""
+    codes = [np.array(own, np.uint8) for own in _codes(problem.scenario)]
+    count = count_plans(problem.scenario)
     for first in range(0, count, _BLOCK):
         control.advance(first / count)
-        numbers, columns = np.arange(first, min(first + _BLOCK, count)), []
+        numbers = np.arange(first, min(first + _BLOCK, count))
+        columns = []
         for own in codes:
             numbers, digits = np.divmod(numbers, len(own))
             columns.append(own[digits])
         plans = np.column_stack(columns)
-        if len(plans := problem.tidied(plans[problem.fits(plans)])):
+        plans = problem.tidied(plans[problem.fits(plans)])
+        if len(plans):
             archive.consider(problem.rank(plans), plans)
 
 
 def _codes(scenario: Scenario) -> list[list[int]]:
-    """For each dredger. Tidying a plan gives a forced one its way."""
+    """For each dredger, the codes to try: every slot with every way."""
     codes = []
     for dredger in scenario.dredgers:
-        ways = [OUT] if dredger.serve else [OUT, BACK, SPLIT][: 3 if dredger.split else 2]
+        if dredger.serve:
+            ways = [OUT]  # tidying a plan gives it the way that it is forced to
+        elif dredger.split:
+            ways = [OUT, BACK, SPLIT]
+        else:
+            ways = [OUT, BACK]
         own = [slot << SLOT_SHIFT | way for slot in range(len(scenario.slots)) for way in ways]
-        codes.append(own[:1] if dredger.left_out else own)
+        if dredger.left_out:
+            own = own[:1]
+        codes.append(own)
     return codes

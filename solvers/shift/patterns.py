@@ -13,6 +13,8 @@ from solvers.nested.stations import Prices
 
 Divisions = Choices  # [division, dredger]: the slot of each
 
+_NOT_MADE = -1  # in place of the side of a slot's trip
+
 
 @dataclass(frozen=True)
 class Sortie:
@@ -21,15 +23,19 @@ class Sortie:
     slot: int
     tanker: int
     side: int
-    first: bool  # of its tanker's
+    first: bool  # of its tanker's trips
     last: bool
 
     def prices(self, problem: ShiftProblem) -> Prices:
+        """The route and the penalties of this trip. The tanker's own are paid on its last."""
         curves = [problem.tariff.curves[index] for index in problem.sides[self.side].tolist()]
-        running = problem.running.get(self.tanker) if self.last else None
+        running = None
+        if self.last:
+            running = problem.running.get(self.tanker)
         return Prices(problem.routes[self.tanker, self.side], curves, running, problem.split_tie)
 
     def ready(self, problem: ShiftProblem) -> int:
+        """The minute from which its tanker may sail."""
         return int(problem.scenario.river.tankers[self.tanker - 1].ready)
 
 
@@ -37,27 +43,42 @@ Pattern = tuple[Sortie, ...]
 
 
 def pattern_of(problem: ShiftProblem, sides: list[int]) -> Pattern:
-    """`sides` has one for each slot, or -1 where that trip is not made."""
-    made = [slot for slot, side in enumerate(sides) if side >= 0]
+    """The pattern in which each slot's trip goes to its side in `sides`, or is not made."""
+    made = [slot for slot, side in enumerate(sides) if side != _NOT_MADE]
     tankers = [problem.slots[slot] for slot in made]
-    return tuple(
-        Sortie(slot, tanker, sides[slot], tanker not in tankers[:index], tanker not in tankers[index + 1 :])
-        for index, (slot, tanker) in enumerate(zip(made, tankers, strict=True))
-    )
+    sorties = []
+    for index, slot in enumerate(made):
+        tanker = tankers[index]
+        first = tanker not in tankers[:index]
+        last = tanker not in tankers[index + 1 :]
+        sorties.append(Sortie(slot, tanker, sides[slot], first, last))
+    return tuple(sorties)
 
 
 def every_pattern(problem: ShiftProblem) -> list[Pattern]:
-    """Those that may hold the orders, the fewest trips first. A tanker's unused slots are its last."""
-    slots, patterns = problem.slots, []
-    for sides in product([-1, *sorted({side for _, side in problem.routes})], repeat=len(slots)):
-        has_a_gap = any(slots[at - 1] == slots[at] and sides[at - 1] < 0 <= sides[at] for at in range(1, len(slots)))
+    """The patterns that may hold all the orders, the fewest trips first. A tanker's unused slots are its last."""
+    reachable_sides = sorted({side for _, side in problem.routes})
+    patterns = []
+    for sides in product([_NOT_MADE, *reachable_sides], repeat=len(problem.slots)):
+        if _skips_a_slot(problem, sides):
+            continue
         pattern = pattern_of(problem, list(sides))
-        if not has_a_gap and len(pattern) <= problem.called.sum() and _may_hold(problem, pattern):
+        if len(pattern) <= problem.called.sum() and _may_hold(problem, pattern):
             patterns.append(pattern)
     return sorted(patterns, key=len)
 
 
+def _skips_a_slot(problem: ShiftProblem, sides: tuple[int, ...]) -> bool:
+    """Whether some tanker makes a trip after one that it does not make."""
+    for slot in range(1, len(sides)):
+        same_tanker = problem.slots[slot - 1] == problem.slots[slot]
+        if same_tanker and sides[slot - 1] == _NOT_MADE and sides[slot] != _NOT_MADE:
+            return True
+    return False
+
+
 def _may_hold(problem: ShiftProblem, pattern: Pattern) -> bool:
+    """Whether some trip passes every dredger, and the dredgers that share their trips fit into those together."""
     options = slot_options(problem, pattern)
     for slots in set(options):
         litres = sum(litres for litres, own in zip(problem.litres.tolist(), options, strict=True) if own == slots)
@@ -69,19 +90,24 @@ def _may_hold(problem: ShiftProblem, pattern: Pattern) -> bool:
 def slot_options(problem: ShiftProblem, pattern: Pattern) -> list[tuple[int, ...]]:
     """For each dredger, the slots that pass it. One that is left out stays in the first."""
     on_side = [set(side) for side in problem.scenario.sides]
-    return [
-        tuple(sortie.slot for sortie in pattern if number in on_side[sortie.side]) if called else (0,)
-        for number, called in enumerate(problem.called.tolist(), 1)
-    ]
+    options = []
+    for number, called in enumerate(problem.called.tolist(), 1):
+        if called:
+            options.append(tuple(sortie.slot for sortie in pattern if number in on_side[sortie.side]))
+        else:
+            options.append((0,))
+    return options
 
 
 def count_divisions(problem: ShiftProblem, pattern: Pattern) -> int:
+    """How many divisions `pattern` has, including those whose trips are empty or do not fit."""
     return prod(map(len, slot_options(problem, pattern)))
 
 
 def by_pattern(problem: ShiftProblem, divisions: Divisions) -> Iterator[tuple[Pattern, Divisions]]:
+    """Each pattern that occurs among `divisions`, with those of them that have it."""
     members = [problem.members(divisions << SLOT_SHIFT, slot) for slot in range(len(problem.slots))]
-    sides: Ints = np.array([np.where(own.any(axis=0), problem.side_of(own), -1) for own in members]).T
-    kinds, indexes = np.unique(sides, axis=0, return_inverse=True)
-    for index, kind in enumerate(kinds.tolist()):
-        yield pattern_of(problem, kind), divisions[indexes.ravel() == index]
+    sides: Ints = np.array([np.where(own.any(axis=0), problem.side_of(own), _NOT_MADE) for own in members]).T
+    distinct, indexes = np.unique(sides, axis=0, return_inverse=True)
+    for index, own_sides in enumerate(distinct.tolist()):
+        yield pattern_of(problem, own_sides), divisions[indexes.ravel() == index]

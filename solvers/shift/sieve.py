@@ -24,38 +24,49 @@ _WORK_A_DIVISION = 300
 
 
 class _Block(NamedTuple):
-    """Divisions that differ only in their first dredgers. Arrays are [sortie, division]."""
+    """Divisions that differ only in their first dredgers."""
 
-    near: Divisions
+    near: Divisions  # the slots of those
     far: tuple[int, ...]  # the slots of the other dredgers
-    sets: Ints
-    litres: Ints
+    sets: Ints  # [sortie, division]: the trip's dredgers, with a bit for each place on its side
+    litres: Ints  # [sortie, division]: their orders together
 
     def divisions(self, rows: Ints) -> Divisions:
+        """The whole divisions at these `rows`."""
         return np.hstack([self.near[rows], np.tile(np.array(self.far, np.uint8), (len(rows), 1))])
 
 
 def can_sift(problem: ShiftProblem, pattern: Pattern) -> bool:
+    """Whether a sieve can take `pattern`: it has few divisions, or each side's sets are few enough for a table."""
     return count_divisions(problem, pattern) <= FEW_DIVISIONS or max(map(len, problem.sides)) <= MOST_SET_BITS
 
 
 class Sieve:
-    """It keeps each tanker's table of first trips from one pattern to the next."""
+    """Drops the divisions that cannot reach the front of `solver`.
+
+    It keeps each tanker's table of first trips from one pattern to the next.
+    """
 
     def __init__(self, solver: DivisionSolver) -> None:
-        self._solver, self._problem, self._control = solver, solver.problem, solver.control
+        self._solver = solver
+        self._problem = solver.problem
+        self._control = solver.control
         self._tables: dict[Sortie, SubsetBounds] = {}
 
     def survivors(self, pattern: Pattern) -> tuple[Divisions, Floats]:
-        """With their bounds [weighting, division]."""
-        weights, problem = self._solver.weights, self._problem
+        """The divisions of `pattern` that may reach the front, and lower bounds on their costs [weighting, division].
+
+        In each of them every trip has a dredger, and fits its tanker.
+        """
+        problem = self._problem
         if count_divisions(problem, pattern) <= FEW_DIVISIONS:
             divisions = np.array(list(product(*slot_options(problem, pattern))), np.uint8)
             made = [((divisions == sortie.slot) & problem.called).any(axis=1) for sortie in pattern]
             divisions = divisions[problem.fits(divisions << SLOT_SHIFT) & np.all(made, axis=0)]
-            return divisions, np.zeros((len(weights), len(divisions)))
+            return divisions, np.zeros((len(self._solver.weights), len(divisions)))
         self._tabulate([sortie for sortie in pattern if sortie.first and sortie not in self._tables])
-        corners, bounds = self._solver.corners(ties=False), []
+        corners = self._solver.corners(ties=False)
+        bounds = []
         kept: list[Divisions] = []
         capacities = problem.capacities[[sortie.slot for sortie in pattern], None]
         for block in self._blocks(pattern):
@@ -73,8 +84,12 @@ class Sieve:
         return sum(table.home.nbytes + table.least.nbytes for table in self._tables.values())
 
     def _tabulate(self, sorties: list[Sortie]) -> None:
-        """NumPy lets go of the interpreter's lock, so two tables are made at once."""
-        problem, weights = self._problem, self._solver.weights
+        """Make and keep the table of each of `sorties`, which are first trips.
+
+        NumPy lets go of the interpreter's lock, so two tables are made at once.
+        """
+        problem = self._problem
+        weights = self._solver.weights
         passes = [
             SubsetPass(
                 sortie.prices(problem),
@@ -92,28 +107,36 @@ class Sieve:
             self._tables.update(zip(sorties, pool.map(lambda one: one.run(weights), passes), strict=True))
 
     def _blocks(self, pattern: Pattern) -> Iterator[_Block]:
-        problem, options = self._problem, slot_options(self._problem, pattern)
+        """Every division of `pattern`, a block at a time."""
+        problem = self._problem
+        options = slot_options(problem, pattern)
+        # The near dredgers are as many as one block can hold every choice of.
         count = max(at for at in range(1, problem.size + 1) if prod(map(len, options[:at])) <= _BLOCK)
         near = np.array(np.meshgrid(*options[:count], indexing="ij"), np.uint8).reshape(count, -1).T
-        bits = np.zeros((len(pattern), problem.size), np.int64)
+        bits = np.zeros((len(pattern), problem.size), np.int64)  # each dredger's bit in each trip's set
         for row, sortie in zip(bits, pattern, strict=True):
             row[problem.sides[sortie.side]] = 1 << np.arange(len(problem.sides[sortie.side]))
         bits *= problem.called
         slots = np.array([sortie.slot for sortie in pattern])
         members = near == slots[:, None, None]
-        sets, litres = (members * bits[:, None, :count]).sum(axis=2), members @ problem.litres[:count]
+        near_sets = (members * bits[:, None, :count]).sum(axis=2)
+        near_litres = members @ problem.litres[:count]
         for far in product(*options[count:]):
             members = np.array(far) == slots[:, None]
-            more_sets, more_litres = (members * bits[:, count:]).sum(axis=1), members @ problem.litres[count:]
-            yield _Block(near, far, sets + more_sets[:, None], litres + more_litres[:, None])
+            far_sets = (members * bits[:, count:]).sum(axis=1)
+            far_litres = members @ problem.litres[count:]
+            yield _Block(near, far, near_sets + far_sets[:, None], near_litres + far_litres[:, None])
 
     def _least(self, pattern: Pattern, sets: Ints, litres: Ints) -> Floats:
-        problem, least = self._problem, np.zeros((len(self._solver.weights), sets.shape[1]))
+        """Lower bounds [weighting, division] for divisions with these `sets` and `litres` [sortie, division]."""
+        problem = self._problem
+        least = np.zeros((len(self._solver.weights), sets.shape[1]))
         clock = aboard = np.zeros(sets.shape[1], np.int64)
         for sortie, own_sets, own_litres in zip(pattern, sets, litres, strict=True):
             if sortie.first:
                 table = self._tables[sortie]
-                clock, aboard = table.home.take(own_sets), problem.capacities[sortie.slot] - own_litres
+                clock = table.home.take(own_sets)
+                aboard = problem.capacities[sortie.slot] - own_litres
                 least += table.least.take(own_sets, axis=0).T
             elif len(own_sets):
                 reloading, aboard = problem.loaded(sortie.slot, aboard, own_litres)
@@ -123,21 +146,27 @@ class Sieve:
 
 
 def _each_on_its_own(problem: ShiftProblem, sortie: Sortie, starts: Ints, sets: Ints) -> tuple[Ints, Ints]:
-    """A later trip's earliest homecoming, and its least values: as if each of its dredgers were the first served."""
+    """A later trip's earliest homecoming, and its least values [criterion, division], by its `starts` and `sets`.
+
+    Each of its dredgers is priced as if it were the first served.
+    """
     prices = sortie.prices(problem)
     minutes, indexes = np.unique(starts, return_inverse=True)
     route = replace(prices.route, start=minutes)
     legs_back = {point.dredger + 1: point.sailing for point in route.waypoints if point.heading == "back"}
-    values, home = np.zeros((2, len(sets)), np.int64), starts.copy()
+    values = np.zeros((2, len(sets)), np.int64)
+    home = starts.copy()
     for visit in visits(route, [BACK] * route.scenario.size):
         waypoint = visit.waypoint
         if waypoint.heading == "back":
             break
-        calls = sets >> (waypoint.dredger - 1) & 1
+        place = waypoint.dredger
+        calls = sets >> (place - 1) & 1
+        gets_here = sets >> (place - 1) > 0
         first_fuel = np.minimum(visit.completes, visit.starts + (waypoint.split_service or waypoint.service))
-        paid = prices.curves[waypoint.dredger - 1].at(visit.completes, fuel_counts(route, visit.starts, first_fuel))
+        paid = prices.curves[place - 1].at(visit.completes, fuel_counts(route, visit.starts, first_fuel))
         values += paid.take(indexes, axis=1) * calls
-        home += calls * waypoint.service + (sets >> (waypoint.dredger - 1) > 0) * (
-            waypoint.sailing + legs_back[waypoint.dredger]
-        )
-    return home, values + prices.running.at(home) if prices.running else values
+        home += calls * waypoint.service + gets_here * (waypoint.sailing + legs_back[place])
+    if prices.running:
+        values = values + prices.running.at(home)
+    return home, values
