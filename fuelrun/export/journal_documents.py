@@ -3,13 +3,13 @@
 from dataclasses import replace
 
 from fuelrun.export.documents import Document, front_document, plan_document, point_data
-from fuelrun.export.numbers import written_or_none
 from fuelrun.journal.journal_file import Entered
 from fuelrun.journal.replanning import JournalReplanning
 from fuelrun.journal.status import Status, TankerStatus, made_stops
 from fuelrun.journal.status_words import warnings
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.diagram import km_of
+from fuelrun.wording.numbers import written_or_none
 from scenarios.formats.journal import report_data
 from scenarios.formats.plan import heading
 from solvers.pareto.front import Point

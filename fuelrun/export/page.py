@@ -5,11 +5,10 @@ from datetime import datetime
 from html import escape
 
 from fuelrun.export.itinerary import Step
-from fuelrun.export.numbers import written_or_none
 from fuelrun.export.svg_diagram import diagram_figure
 from fuelrun.export.voyage_order import ExportValue, OrderRow, VoyageOrder, cell_text, time_cell
 from fuelrun.wording.language import Language, translated
-from fuelrun.wording.numbers import day_text
+from fuelrun.wording.numbers import day_text, written_or_none
 from scenarios.text.messages import tr
 
 _STYLE = """

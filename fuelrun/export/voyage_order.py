@@ -6,9 +6,8 @@ from decimal import Decimal
 
 from fuelrun.export.fuel import FUEL_AMOUNTS, in_sheet_unit
 from fuelrun.export.itinerary import Step, itinerary
-from fuelrun.export.numbers import written_or_none
 from fuelrun.wording.language import Language, translated
-from fuelrun.wording.numbers import costs, standard, wall_time
+from fuelrun.wording.numbers import costs, standard, wall_time, written_or_none
 from fuelrun.wording.plans import names_text, trip_number
 from fuelrun.wording.text import safe
 from scenarios.model.events import Delay, Event, SlowService

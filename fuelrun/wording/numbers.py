@@ -89,6 +89,13 @@ def figure(value: Exact | None) -> str:
     return amount(written(value))
 
 
+def written_or_none(value: Exact | None) -> int | Decimal | None:
+    """An exact number as a cell or a JSON document holds it, or None for one that is not known."""
+    if value is None:
+        return None
+    return written(value)
+
+
 def litres(value: Exact | float) -> str:
     """`value` to the nearest litre, without the unit."""
     return amount(round(value))
