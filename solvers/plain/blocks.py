@@ -18,7 +18,10 @@ _MOST_MOVES = 4
 
 
 class Block(NamedTuple):
-    """A move is a direction for each of the block's dredgers. Moves are listed with out before back."""
+    """Neighbouring dredgers that a label crosses in one step, by one of the block's moves.
+
+    A move is a direction for each of those dredgers. Moves are listed with out before back.
+    """
 
     end: int  # the index of the first dredger after it
     outbound: Choices  # [move, dredger]
@@ -26,8 +29,9 @@ class Block(NamedTuple):
     charges: list[tuple[Curve, Ints]]  # each dredger's curve, and its completions [moves so far, 1] less the label's D
 
     def children(self, labels: Ints) -> Ints:
-        """[row, move, label]"""
-        children, count = labels[:, None] + self.gains, labels.shape[1]
+        """The labels [row, move, label] that each move makes of `labels` [row, label]."""
+        count = labels.shape[1]
+        children = labels[:, None] + self.gains
         for curve, completions in self.charges:
             penalties = curve.at((completions + labels[PUMPED]).ravel())
             values = children[:TIE].reshape(2, len(completions), -1, count)
@@ -35,28 +39,44 @@ class Block(NamedTuple):
         return children
 
 
+class _Move(NamedTuple):
+    """Directions for a block's dredgers so far, and what they add to the last three rows of a label."""
+
+    outbound: tuple[bool, ...] = ()
+    tie: int = 0
+    pumped: int = 0
+    cells: int = 0
+
+
 def blocks_of(problem: LayeredProblem, grid: Grid) -> list[Block]:
+    """The whole fleet in blocks, from the base outward, with the directions that `grid` leaves open."""
     blocks: list[Block] = []
-    begun: list[tuple[tuple[bool, ...], int, int, int]] = [((), 0, 0, 0)]
-    moves, charges = begun, []  # a move so far: its directions, tie, minutes pumped and cells
+    moves = [_Move()]
+    charges = []
     for index, (layer, curve) in enumerate(zip(problem.layers, problem.tariff.curves, strict=True)):
-        ways = [out for out, allowed in zip((True, False), grid.ways[index], strict=True) if allowed]
-        completions = [[pumped + (layer.out_at if out else layer.back_at)] for _, _, pumped, _ in moves for out in ways]
+        may_out, may_back = grid.ways[index]
+        step = grid.steps[index]
+        longer_moves = []
+        completions = []
+        for outbound, tie, pumped, cells in moves:
+            if may_out:
+                longer_moves.append(_Move((*outbound, True), tie + layer.tie, pumped + layer.service, cells + step))
+                completions.append([pumped + layer.out_at])
+            if may_back:
+                longer_moves.append(_Move((*outbound, False), tie, pumped, cells))
+                completions.append([pumped + layer.back_at])
+        moves = longer_moves
         charges.append((curve, np.array(completions)))
-        moves = [
-            ((*outbound, out), tie + out * layer.tie, pumped + out * layer.service, cells + out * grid.steps[index])
-            for outbound, tie, pumped, cells in moves
-            for out in ways
-        ]
         if len(moves) == _MOST_MOVES or index == problem.size - 1:
-            gains = np.array([(0, 0, *move[1:]) for move in moves]).T[:, :, None]
-            blocks.append(Block(index + 1, np.array([move[0] for move in moves]), gains, charges))
-            moves, charges = begun, []
+            gains = np.array([(0, 0, move.tie, move.pumped, move.cells) for move in moves]).T[:, :, None]
+            blocks.append(Block(index + 1, np.array([move.outbound for move in moves]), gains, charges))
+            moves = [_Move()]
+            charges = []
     return blocks
 
 
 def strategies(blocks: list[Block], steps: list[Ints], rows: Ints) -> Choices:
-    """The directions that led to these rows of the last labels.
+    """The directions [label, dredger] that led to these `rows` of the last labels.
 
     `steps` has, for each block and each label after it, its parent's row times the number of moves, plus its move.
     """

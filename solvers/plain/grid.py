@@ -1,7 +1,7 @@
 """The states (j, D) over which bounds are tabulated."""
 
 from dataclasses import dataclass
-from itertools import accumulate, compress
+from itertools import compress
 from math import ceil, gcd
 
 import numpy as np
@@ -21,33 +21,43 @@ class Grid:
     cell: int
     coarse: bool
     steps: list[int]  # each service, in cells
-    lows: list[int]  # one more than there are dredgers
+    lows: list[int]  # the band's first cell before each dredger, and after the last
     ends: list[int]  # each past the band's last cell
     ways: list[tuple[bool, bool]]  # for each dredger, whether out and back still matter
 
     @property
     def states(self) -> int:
+        """How many cells all its bands have."""
         return sum(self.ends) - sum(self.lows)
 
 
 def whole_grid(problem: LayeredProblem, most_states: int) -> Grid:
     """The finest grid of about `most_states` states at the most."""
-    finest = _grid(problem, gcd(*(layer.service for layer in problem.layers[:-1] if layer.may_out)) or 1, False)
+    services = [layer.service for layer in problem.layers[:-1] if layer.may_out]
+    finest = _grid(problem, gcd(*services) or 1, coarse=False)
     if finest.states <= most_states:
         return finest
-    return _grid(problem, finest.cell * ceil(finest.states / most_states), True)
+    return _grid(problem, finest.cell * ceil(finest.states / most_states), coarse=True)
 
 
 def _grid(problem: LayeredProblem, cell: int, coarse: bool) -> Grid:
+    """The grid with cells of `cell` minutes, whose bands run from the least D that a strategy has to the most."""
     steps = [layer.service // cell for layer in problem.layers]
-    sure = (step * (not layer.may_back) for step, layer in zip(steps, problem.layers, strict=True))
-    possible = (step * layer.may_out for step, layer in zip(steps, problem.layers, strict=True))
+    lows = [0]
+    ends = [1]
+    for step, layer in zip(steps, problem.layers, strict=True):
+        lows.append(lows[-1])
+        ends.append(ends[-1])
+        if not layer.may_back:
+            lows[-1] += step
+        if layer.may_out:
+            ends[-1] += step
     ways = [(layer.may_out, layer.may_back) for layer in problem.layers]
-    return Grid(cell, coarse, steps, list(accumulate(sure, initial=0)), list(accumulate(possible, initial=1)), ways)
+    return Grid(cell, coarse, steps, lows, ends, ways)
 
 
 def price_of_delay(problem: LayeredProblem, grid: Grid) -> Ints:
-    """[dredger, criterion]: the least that each further minute of D after a dredger adds to the later penalties.
+    """The least [dredger, criterion] that each further minute of D after a dredger adds to the later penalties.
 
     It holds between any two labels in the band, for each continuation that keeps the later one in the band.
     """
@@ -55,9 +65,13 @@ def price_of_delay(problem: LayeredProblem, grid: Grid) -> Ints:
     widest = max(end - low - 1 for low, end in zip(grid.lows, grid.ends, strict=True)) * grid.cell + lost
     prices = [(0, 0)]
     for index in range(problem.size - 1, 0, -1):
-        layer, curve = problem.layers[index], problem.tariff.curves[index]
-        first, last = grid.lows[index] * grid.cell - widest, (grid.ends[index] - 1) * grid.cell + lost
+        layer = problem.layers[index]
+        curve = problem.tariff.curves[index]
+        first = grid.lows[index] * grid.cell - widest
+        last = (grid.ends[index] - 1) * grid.cell + lost
         offsets = compress((layer.out_at, layer.back_at), grid.ways[index])
-        rises = [curve.least_rise(first + offset, max(last + offset, 0)) for offset in offsets] or [(0, 0)]
-        prices.append((prices[-1][0] + min(r[0] for r in rises), prices[-1][1] + min(r[1] for r in rises)))
+        rises = [curve.least_rise(first + offset, max(last + offset, 0)) for offset in offsets]
+        first_rise = min((rise[0] for rise in rises), default=0)
+        second_rise = min((rise[1] for rise in rises), default=0)
+        prices.append((prices[-1][0] + first_rise, prices[-1][1] + second_rise))
     return np.array(prices[::-1])

@@ -49,7 +49,9 @@ def forward(
     With `may_thin`, a pass whose labels become a crowd goes on with the most promising, and returns False.
     `report` is told the share of the blocks that are done.
     """
-    run, thinned = _Pass(problem, bounds, stretch, archive, control, pace), False
+    run = _Pass(problem, bounds, stretch, archive, control, pace)
+    thinned = False
+    most_labels = pace.crowd
     for number in range(len(bounds.blocks)):
         report(number / len(bounds.blocks))
         run.cross_block()
@@ -59,15 +61,19 @@ def forward(
             run.deliver()
             break
         run.drop_dominated(always=thinned)
-        if may_thin and run.count > (pace.beam if thinned else pace.crowd):
+        if may_thin and run.count > most_labels:
             run.thin()
             thinned = True
+            most_labels = pace.beam
         run.look_ahead()
     return not thinned
 
 
 class _Pass:
-    """Labels stay in the order of their `outbound` lists, so that a stable sort settles the last of the tie rule."""
+    """The labels [row, label] of one forward pass, with the staircase that they are sieved against.
+
+    Labels stay in the order of their `outbound` lists, so that a stable sort settles the last of the tie rule.
+    """
 
     def __init__(
         self,
@@ -78,32 +84,43 @@ class _Pass:
         control: RunControl,
         pace: Pace,
     ) -> None:
-        self.problem, self.bounds, self.stretch, self.archive = problem, bounds, stretch, archive
-        self.control, self.pace = control, pace
+        self.problem = problem
+        self.bounds = bounds
+        self.stretch = stretch
+        self.archive = archive
+        self.control = control
+        self.pace = pace
         self.labels: Ints = np.zeros((CELL + 1, 1), np.int64)
         self.steps: list[Ints] = []  # see `strategies`
-        self.held = bounds.bytes  # and the steps but the last
+        self.held = bounds.bytes  # the bytes of the tables, and of the steps but the last
         self.staircase = archive.values  # real strategies are no worse than its points
         self.sieve = Sieve(bounds, targets(problem, self.staircase, stretch))
-        self.sort_at = self.sort_every = 1  # in blocks
-        self.look_at, self.look_above = pace.blocks, 16.0  # in blocks, and in labels
+        self.sort_at = 1  # the block after which dominated labels are next dropped
+        self.sort_every = 1  # blocks
+        self.look_at = pace.blocks  # the block after which the staircase is next lowered
+        self.look_above = 16.0  # or sooner, once there are so many labels
         self.work = 0  # children since labels were last finished
 
     @property
     def count(self) -> int:
+        """How many labels there are."""
         return int(self.labels.shape[1])
 
     @property
     def number(self) -> int:
-        """Of the last block crossed."""
+        """The number of the last block crossed."""
         return len(self.steps) - 1
 
     def cross_block(self) -> None:
+        """Replace the labels by those of their children across the next block that pass the sieve."""
         if self.steps:
             self.held += self.steps[-1].nbytes
-        number, kept = self.number + 1, 0
-        block, parts, steps = self.bounds.blocks[number], [], []
+        number = self.number + 1
+        block = self.bounds.blocks[number]
         moves = len(block.outbound)
+        parts = []
+        steps = []
+        kept = 0
         for start in range(0, self.count, CHUNK // 2):
             self.control.check(self.held + self.labels.nbytes + kept * _BYTES_A_LABEL)
             children = block.children(self.labels[:, start : start + CHUNK // 2]).reshape(CELL + 1, -1)
@@ -117,24 +134,30 @@ class _Pass:
         self.steps.append(np.concatenate(steps, dtype=np.int32))
 
     def drop_dominated(self, always: bool) -> None:
-        """Sorting is dear, so each time that it drops few labels it is put off for twice as long."""
+        """Drop each label that another with no greater D dominates, when that is due or `always`.
+
+        Sorting is dear, so each time that it drops few labels it is put off for twice as long.
+        """
         if self.count <= self.pace.few or (self.number < self.sort_at and not always):
             return
-        later, values = self.labels[PUMPED] - self.labels[PUMPED].min(), self.labels[:PUMPED].copy()
-        values[:TIE] += self._prices[self.bounds.blocks[self.number].end - 1, :, None] * later
+        later = self.labels[PUMPED] - self.labels[PUMPED].min()
+        values = self.labels[:PUMPED].copy()
+        # A later label is first charged what its extra minutes are sure to cost.
+        values[:TIE] += self._price_of_delay[self.bounds.blocks[self.number].end - 1, :, None] * later
         # Fees are often round, and in fewer bits all three keys are sorted as one.
         values[:TIE] //= np.gcd.reduce(values[:TIE], axis=1, keepdims=True).clip(min=1)
         keep = undominated_by_earlier(np.zeros_like(later), later, values, self.control.check)
-        self.sort_every = 1 if len(keep) < 0.8 * self.count else min(2 * self.sort_every, 8)
+        if len(keep) < 0.8 * self.count:
+            self.sort_every = 1
+        else:
+            self.sort_every = min(2 * self.sort_every, 8)
         self.sort_at = self.number + self.sort_every
         self._keep(keep)
 
     def look_ahead(self) -> None:
         """Lower the staircase to the labels' cheapest completions, and now and then make real strategies of those."""
-        left = len(self.bounds.blocks) - self.number
-        finishing = left * (_CHILDREN_A_STEP + 4 * min(self.staircase.shape[1], self.count))  # about its work
         # On a coarse grid the tables understate a completion, so only finishing it can lower the staircase.
-        if self.work > (finishing if self.bounds.grid.coarse else (finishing + _SHORT) * self.pace.finishing):
+        if self._finishing_is_due():
             self._finish()
             self._lower(self.archive.values)
             self.work = 0
@@ -142,9 +165,18 @@ class _Pass:
             return
         else:
             self._lower(self._best_completions(self.staircase)[0])
-        # Among many labels, the next few blocks add little to the best completions.
-        self.look_at = self.number + self.pace.blocks * (2 if self.count > self.pace.beam else 1)
+        self.look_at = self.number + self.pace.blocks
+        if self.count > self.pace.beam:  # among so many, the next few blocks add little to the best completions
+            self.look_at += self.pace.blocks
         self.look_above = self.count * self.pace.growth
+
+    def _finishing_is_due(self) -> bool:
+        """Whether the pass has done enough work since it last finished its labels to afford doing so again."""
+        left = len(self.bounds.blocks) - self.number
+        finishing = left * (_CHILDREN_A_STEP + 4 * min(self.staircase.shape[1], self.count))  # about its work
+        if self.bounds.grid.coarse:
+            return self.work > finishing
+        return self.work > (finishing + _SHORT) * self.pace.finishing
 
     def thin(self) -> None:
         """Keep the labels whose bounds reach furthest down, at each of some places along the stretch.
@@ -154,33 +186,40 @@ class _Pass:
         marks = self.bounds.weights[:, :TIE] @ evenly_along(outline(self.staircase, self.stretch), _PLACES)
         dtype = self.bounds.weights.dtype
         self.control.check(self.held + self.labels.nbytes + _PLACES * self.count * dtype.itemsize)
-        heights = np.full((_PLACES, self.count), -np.inf, dtype)
+        heights = np.full((_PLACES, self.count), -np.inf, dtype)  # of each label's bounds above each place
         for start, labels in self._chunks():
             part = heights[:, start : start + CHUNK]
             for costs, own_marks in zip(self.bounds.costs(self.number, labels), marks.astype(dtype), strict=True):
                 np.maximum(part, costs - own_marks[:, None], out=part)
         heights -= heights.min(axis=1, keepdims=True)
-        self._keep(np.sort(heights.min(axis=0).argsort(kind="stable")[: max(self.pace.beam // 2, 1)]))
+        lowest_first = heights.min(axis=0).argsort(kind="stable")
+        self._keep(np.sort(lowest_first[: max(self.pace.beam // 2, 1)]))
 
     def deliver(self) -> None:
+        """Add the best labels to the archive. After the last block they are whole strategies."""
         rows = self.archive.improvements(self.labels[:PUMPED])
         self.archive.add(self.labels[:PUMPED].take(rows, axis=1), strategies(self.bounds.blocks, self.steps, rows))
 
     @cached_property
-    def _prices(self) -> Ints:
+    def _price_of_delay(self) -> Ints:
         return price_of_delay(self.problem, self.bounds.grid)
 
     def _keep(self, rows: Ints) -> None:
-        self.labels, self.steps[-1] = self.labels.take(rows, axis=1), self.steps[-1].take(rows)
+        self.labels = self.labels.take(rows, axis=1)
+        self.steps[-1] = self.steps[-1].take(rows)
 
     def _chunks(self) -> Iterator[tuple[int, Ints]]:
+        """The labels a chunk at a time, each with the position of its first."""
         for start in range(0, self.count, CHUNK):
             self.control.check()
             yield start, self.labels[:, start : start + CHUNK]
 
     def _best_completions(self, known: Ints) -> tuple[Ints, Ints, Ints]:
-        """Those that nothing known and no other dominates: their values, labels and weightings."""
-        found = np.empty((5, 0), np.int64)
+        """The cheapest completions that neither `known` nor one another dominate: values, labels and weightings.
+
+        The values are [(first, second, tie), completion], with the greatest tie there is.
+        """
+        found = np.empty((5, 0), np.int64)  # [(first, second, tie, label, weighting), completion]
         for start, labels in self._chunks():
             values = self.bounds.completions(self.number, labels)
             pairs = values.reshape(2, -1)
@@ -192,6 +231,7 @@ class _Pass:
         return found[:3], found[3], found[4]
 
     def _lower(self, values: Ints) -> None:
+        """Merge `values` [(first, second, tie), point] into the staircase, and make its sieve anew."""
         merged = np.hstack([self.staircase, values])
         self.staircase = merged.take(nondominated(*merged), axis=1)
         self.sieve = Sieve(self.bounds, targets(self.problem, self.staircase, self.stretch))
@@ -200,7 +240,8 @@ class _Pass:
         """Follow the best completions to the turn, so that a solve which is cut short has them."""
         bounds = self.bounds
         _, rows, weightings = self._best_completions(self.staircase[:, :0])
-        labels, each = self.labels.take(rows, axis=1), np.arange(len(rows))
+        labels = self.labels.take(rows, axis=1)
+        each = np.arange(len(rows))
         parts = [strategies(bounds.blocks[: self.number + 1], self.steps, rows)]
         for number in range(self.number + 1, len(bounds.blocks)):
             self.control.check()

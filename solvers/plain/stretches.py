@@ -18,7 +18,7 @@ class Stretch(NamedTuple):
 
 
 def targets(problem: LayeredProblem, staircase: Ints, stretch: Stretch) -> Floats:
-    """Values [(first, second, tie), target] such that any improvement in the stretch is no worse than one of them.
+    """Values [(first, second, tie), target] such that any improvement in `stretch` is no worse than one of them.
 
     They are the corners of the staircase, for new points, and the points themselves, for better ties. They are listed
     from left to right.
@@ -27,30 +27,41 @@ def targets(problem: LayeredProblem, staircase: Ints, stretch: Stretch) -> Float
     points = staircase[:, start:end]
     goals = np.empty((3, 2 * (end - start) + 1))
     goals[:, 1::2] = points
-    goals[0, :-1:2], goals[0, -1] = points[0] - 1, stretch.high
-    goals[1, 2::2], goals[1, 0] = points[1] - 1, staircase[1, start - 1] - 1 if start else problem.tariff.worst[1]
+    # A corner is one unit to the left of the point after it, and one unit below the point before it.
+    goals[0, :-1:2] = points[0] - 1
+    goals[0, -1] = stretch.high
+    goals[1, 2::2] = points[1] - 1
+    if start:
+        goals[1, 0] = staircase[1, start - 1] - 1
+    else:
+        goals[1, 0] = problem.tariff.worst[1]
     goals[2, ::2] = problem.highest_tie
     return goals.compress((goals[0] >= stretch.low) & (goals[1] >= 0), axis=1)
 
 
 def around(archive: Archive, goals: Floats, stretch: Stretch) -> Stretch:
-    """The part of a stretch that these of its targets stand for."""
-    left = int(archive.values[0].searchsorted(int(goals[0].min()), "right"))
-    return Stretch(max(stretch.low, int(archive.values[0][left - 1]) if left else 0), int(goals[0].max()))
+    """The part of `stretch` that `goals`, which are some of its targets, stand for."""
+    points_before = int(archive.values[0].searchsorted(int(goals[0].min()), "right"))
+    low = stretch.low
+    if points_before:
+        low = max(low, int(archive.values[0][points_before - 1]))
+    return Stretch(low, int(goals[0].max()))
 
 
 def outline(staircase: Ints, stretch: Stretch) -> Ints:
     """The points [(first, second), point] in a stretch, with a neighbour on each side where it has none at its end."""
     first = staircase[0]
-    start, end = first.searchsorted(stretch.low, "right") - 1, first.searchsorted(stretch.high) + 1
+    start = first.searchsorted(stretch.low, "right") - 1
+    end = first.searchsorted(stretch.high) + 1
     return staircase[:2, max(start, 0) : end]
 
 
 def evenly_along(points: Ints, count: int) -> Floats:
-    """Places [(first, second), place] on the line through the points, from the first to the last."""
+    """`count` evenly spaced places [(first, second), place] on the line through `points`, from end to end."""
     first, second = points / (np.ptp(points, axis=1, keepdims=True) + 1)
     along = first - second
-    return np.array([np.interp(np.linspace(along[0], along[-1], count), along, values) for values in points])
+    places = np.linspace(along[0], along[-1], count)
+    return np.array([np.interp(places, along, values) for values in points])
 
 
 def deepest(points: Ints, scale: Floats) -> tuple[float, int]:
@@ -66,6 +77,7 @@ def chords(points: Ints, count: int, scale: Floats) -> list[Floats]:
         return [0.5 / scale]
 
     def piece(start: int, end: int) -> tuple[float, int, int, int]:
+        """A chord as the heap orders it: its depth negated, its first point, its deepest and its last."""
         depth, at = deepest(points[:, start : end + 1], scale)
         return -depth, start, start + at, end
 
@@ -78,7 +90,7 @@ def chords(points: Ints, count: int, scale: Floats) -> list[Floats]:
 
 
 def filled(weights: list[Floats], count: int, scale: Floats) -> list[Floats]:
-    """The same weightings, and more in the widest gaps between them, up to `count`."""
+    """`weights`, and more weightings in the widest gaps between them, up to `count`."""
     shares = sorted(float(pair[0] * scale[0]) for pair in weights)
     while 1 < len(shares) < count:
         at = max(range(1, len(shares)), key=lambda at: shares[at] - shares[at - 1])
@@ -88,18 +100,24 @@ def filled(weights: list[Floats], count: int, scale: Floats) -> list[Floats]:
 
 
 def end_weights(problem: LayeredProblem, scale: Floats) -> list[Floats]:
-    """Each criterion alone, with so little of the other that it only breaks ties."""
+    """The weightings of the two ends: each criterion alone, with so little of the other that it only breaks ties."""
     first, second = problem.tariff.worst
     return [np.array([1, 0.25 / (second + 1)]) / scale[0], np.array([0.25 / (first + 1), 1]) / scale[1]]
 
 
 def with_ties(problem: LayeredProblem, pairs: list[Floats]) -> Floats:
-    """Add a weight for the tie rule, worth less than one unit of either value, to prune among tied strategies."""
+    """The weightings [weighting, (first, second, tie)] of `pairs`, with a third weight to prune among tied strategies.
+
+    All of the tie rule's sum is worth less than one unit of either value.
+    """
     weights = np.array(pairs)
     return np.column_stack([weights, weights.min(axis=1) * 0.25 / (np.abs(problem.tie).sum() + 1)])
 
 
 def _normal(points: Ints, scale: Floats) -> Floats:
-    """Scaled so that regrets under different weightings can be compared."""
+    """The weighting under which the first and the last of `points` cost the same.
+
+    It is scaled so that regrets under different weightings can be compared.
+    """
     normal = np.array([points[1, 0] - points[1, -1], points[0, -1] - points[0, 0]], float)
     return normal / (normal @ scale)
