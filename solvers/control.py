@@ -13,8 +13,8 @@ from scenarios.text.messages import tr
 from solvers.pareto.front import Front, Reason
 
 DEFAULT_GIB = 4.0
-_REPORT_EVERY = 0.2
-_PROGRAM_BYTES = 100 * 2**20
+_REPORT_EVERY = 0.2  # seconds
+_PROGRAM_BYTES = 100 * 2**20  # what is in use before any work begins
 
 
 @dataclass(frozen=True)
@@ -54,26 +54,36 @@ class Hooks:
 
     @property
     def seconds_left(self) -> float:
-        """For work that starts now. Infinite where there is no limit."""
-        own = math.inf if self.time_limit is None else self.time_limit
-        return own if self.deadline is None else min(own, max(self.deadline - time.perf_counter(), 0))
+        """The seconds that work which starts now may take. Infinite where there is no limit."""
+        left = math.inf
+        if self.time_limit is not None:
+            left = self.time_limit
+        if self.deadline is not None:
+            left = min(left, max(self.deadline - time.perf_counter(), 0))
+        return left
 
     def started(self) -> "Hooks":
         """Hooks whose time limit runs from now, for all the calls that they are given to together."""
         left = self.seconds_left
-        return self if left == math.inf else replace(self, deadline=time.perf_counter() + left)
+        if left == math.inf:
+            return self
+        return replace(self, deadline=time.perf_counter() + left)
 
     def share(self, part: float) -> "Hooks":
-        """Hooks for a step that must leave time for later ones: a call may take this part of what is left."""
+        """Hooks for a step that must leave time for later ones: a call may take this `part` of what is left."""
         left = self.seconds_left
-        return self if left == math.inf else replace(self, time_limit=part * left)
+        if left == math.inf:
+            return self
+        return replace(self, time_limit=part * left)
 
     def untimed(self) -> "Hooks":
+        """The same hooks, with no limit on time."""
         return replace(self, time_limit=None, deadline=None)
 
     def during(self, stage: str) -> "Hooks":
         """Hooks whose progress names this stage of the work."""
-        if not (report := self.progress):
+        report = self.progress
+        if not report:
             return self
         return replace(self, progress=lambda progress: report(replace(progress, stage=stage)))
 
@@ -94,22 +104,27 @@ class Spent(Exception):
 
 
 class RunControl:
-    """One run under its hooks. The work calls `check` between its steps, and is ended by `Stopped`."""
+    """One run under its hooks. The work calls `check` between its steps, and is ended by `Stopped`.
+
+    `so_far` gives the front that goes with each report of progress.
+    """
 
     def __init__(self, hooks: Hooks = NO_HOOKS, so_far: Callable[[], Front] | None = None) -> None:
-        self._hooks, self._so_far = hooks, so_far
+        self._hooks = hooks
+        self._so_far = so_far
         self._began = time.perf_counter()
         self._deadline = self._began + hooks.seconds_left
         self._report_at = self._began + _REPORT_EVERY
         limit = min(hooks.max_memory * 2**30, _SPARE_MEMORY)
         self.memory = limit - min(_PROGRAM_BYTES, limit / 2)  # what the work's own arrays may take
-        self.fraction = 0.0
+        self.fraction = 0.0  # of the work that is done, as reported
         self.has_deadline = self._deadline < math.inf
         self.work = 0.0  # done so far, in units of about a nanosecond. Unlike the clock, it is the same in every run
         self.work_limit = math.inf
 
     @property
     def seconds(self) -> float:
+        """How long the run has lasted."""
         return time.perf_counter() - self._began
 
     @property
@@ -117,7 +132,10 @@ class RunControl:
         return self._deadline - time.perf_counter()
 
     def check(self, needed: float = 0) -> None:
-        """`needed` is the bytes that the work would hold at the height of its next step."""
+        """Raise Stopped if the run is cancelled or past a limit, and otherwise report progress if that is due.
+
+        `needed` is the bytes that the work would hold at the height of its next step.
+        """
         now = time.perf_counter()
         if self._hooks.cancelled and self._hooks.cancelled():
             raise Stopped("cancelled")
@@ -127,16 +145,18 @@ class RunControl:
             raise Stopped("memory limit")
         if self._hooks.progress and now >= self._report_at:
             self._report_at = now + _REPORT_EVERY
-            self._hooks.progress(Progress(self.fraction, self._so_far() if self._so_far else None))
+            front = self._so_far() if self._so_far else None
+            self._hooks.progress(Progress(self.fraction, front))
 
     def spend(self, work: float) -> None:
+        """Count so much more `work`, and raise Spent if that passes `work_limit`."""
         self.work += work
         if self.work > self.work_limit:
             raise Spent
 
     @contextmanager
     def holding(self, size: int) -> Iterator[None]:
-        """Count bytes that a caller keeps while inner work runs."""
+        """Leave the work inside `size` fewer bytes, which its caller keeps meanwhile."""
         self.memory -= size
         try:
             yield
@@ -144,6 +164,7 @@ class RunControl:
             self.memory += size
 
     def advance(self, fraction: float, needed: float = 0) -> None:
+        """Note the `fraction` of the work that is done, and then `check`."""
         self.fraction = fraction
         self.check(needed)
 

@@ -16,6 +16,7 @@ METHODS = {
 }
 HEURISTICS = ("ts", "sa", "ga")
 
+# The least and the most that a parameter may be. Any other is 0 or more.
 _RANGES = {"cooling": (0, 1), "mutant_share": (0, 1), "population": (1, 10**5), "evaluations": (1, math.inf)}
 
 

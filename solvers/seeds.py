@@ -7,6 +7,7 @@ from scenarios.text.messages import tr
 
 
 def generator(seed: int) -> np.random.Generator:
+    """A fresh generator, whose draws depend on `seed` alone. Raises InputError if that is negative."""
     if seed < 0:
         raise InputError(tr("the seed is {seed}; expected a whole number, 0 or more", seed=seed))
     return np.random.default_rng(seed)

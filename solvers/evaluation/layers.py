@@ -1,4 +1,7 @@
-"""A plain route, where one number, D, is all that a choice passes on to the next."""
+"""A plain route, where one number, D, is all that a choice passes on to the next.
+
+D is the minutes of service given on the way out so far.
+"""
 
 from typing import NamedTuple
 
@@ -22,30 +25,41 @@ class Layer(NamedTuple):
 
 
 class LayeredProblem(Problem):
-    """For a tanker that has not turned. The layers are the times of a plan that pumps nothing on the way out."""
+    """A problem on a plain route, with a `Layer` for each dredger. Its tanker must not have turned yet.
+
+    The layers are the times of a plan that pumps nothing on the way out. `service`, `out_at`, `back_at` and `tie` have
+    the same numbers as arrays [dredger].
+    """
 
     def __init__(self, route: Route) -> None:
         super().__init__(route)
-        service, out_at, back_at = ([0] * self.size for _ in range(3))
+        service = [0] * self.size
+        out_at = [0] * self.size
+        back_at = [0] * self.size
         for visit in visits(route, [False] * self.size):
             number = visit.waypoint.dredger
             if number in route.skipped:
                 continue
             if visit.waypoint.heading == "out":
-                service[number - 1], out_at[number - 1] = visit.waypoint.service, visit.completes
+                service[number - 1] = visit.waypoint.service
+                out_at[number - 1] = visit.completes
             elif visit.calls:
                 back_at[number - 1] = visit.completes
         self.service, self.out_at, self.back_at = np.array([service, out_at, back_at], np.int64)
         called = np.array([number not in route.skipped for number in range(1, self.size + 1)])
         later_calls = called.sum() - called.cumsum()
         self.tie = self.service * later_calls + self.out_at - self.back_at
-        self.lowest_tie, self.highest_tie = int(self.tie[self.tie < 0].sum()), int(self.tie[self.tie > 0].sum())
+        self.lowest_tie = int(self.tie[self.tie < 0].sum())
+        self.highest_tie = int(self.tie[self.tie > 0].sum())
         self.layers = list(
             map(Layer, service, out_at, back_at, self.tie.tolist(), self.may_out.tolist(), self.may_back.tolist())
         )
 
     def completions(self, choices: Choices) -> Ints:
-        """The heuristics' hot loop, and so by the closed formula of docs/model.md."""
+        """The completion times [strategy, dredger] under `choices`.
+
+        This is the heuristics' hot loop, and so goes by the closed formula of docs/model.md.
+        """
         pumped_so_far = (choices * self.service).cumsum(axis=1)  # its own service included, if that is outbound
         return pumped_so_far + np.where(choices, self.out_at - self.service, self.back_at)
 
@@ -65,4 +79,6 @@ class LayeredProblem(Problem):
 
 def problem_of(route: Route) -> Problem:
     """The kind of problem that fits the route."""
-    return LayeredProblem(route) if route.plain else Problem(route)
+    if route.plain:
+        return LayeredProblem(route)
+    return Problem(route)

@@ -23,12 +23,14 @@ _BYTES_A_STRATEGY = 200
 
 
 def brute(problem: Problem, archive: Archive, control: RunControl) -> None:
+    """Put the whole front of `problem` into `archive`, by trying every strategy."""
     for first, values in every_strategy(problem, control):
         rows = archive.improvements(values)
         archive.add(values.take(rows, axis=1), numbered(problem, first + rows))
 
 
 def is_enumerable(route: Route, most_strategies: int = limits.ENUMERATED_STRATEGIES) -> bool:
+    """Whether `route` has few enough dredgers ahead, and at most `most_strategies`, for all of those to be tried."""
     return _dredgers_ahead(route) <= limits.ENUMERATED_DREDGERS and route.strategies <= most_strategies
 
 
@@ -37,6 +39,7 @@ def _dredgers_ahead(route: Route) -> int:
 
 
 def check_enumerable(route: Route, what: str) -> None:
+    """Raise InputError if `route` has too many strategies to try. The message says that `what` would try them."""
     check_fleet_enumerable(_dredgers_ahead(route), what)
     if not is_enumerable(route):
         raise InputError(
@@ -51,6 +54,7 @@ def check_enumerable(route: Route, what: str) -> None:
 
 
 def check_fleet_enumerable(size: int, what: str) -> None:
+    """Raise InputError if a fleet of `size` dredgers is too large for `what` to try every strategy."""
     if size > limits.ENUMERATED_DREDGERS:
         raise InputError(
             tr(
@@ -63,17 +67,23 @@ def check_fleet_enumerable(size: int, what: str) -> None:
 
 
 def every_strategy(problem: Problem, control: RunControl) -> Blocks:
-    """Strategies are numbered in the order of their `outbound` lists."""
-    return _by_layers(problem, control) if isinstance(problem, LayeredProblem) else _by_timetable(problem, control)
+    """The values of every strategy, in blocks. Strategies are numbered in the order of their `outbound` lists."""
+    if isinstance(problem, LayeredProblem):
+        return _by_layers(problem, control)
+    return _by_timetable(problem, control)
 
 
 def numbered(problem: Problem, numbers: Ints) -> Choices:
-    """The strategies that `every_strategy` gives these numbers. Each free dredger is a digit, the last the lowest."""
+    """The strategies that `every_strategy` gives these `numbers`.
+
+    Each free dredger is a digit, the last the lowest.
+    """
     choices = np.repeat(problem.in_order.T, len(numbers), axis=1)
     for index in problem.free[::-1].tolist():
         ways = problem.route.ways[index]
-        if ways == (OUT, BACK):
-            numbers, choices[index] = numbers >> 1, (numbers & 1) == 0
+        if ways == (OUT, BACK):  # a bit, which is quicker than dividing
+            choices[index] = (numbers & 1) == 0
+            numbers = numbers >> 1
         else:
             numbers, digits = np.divmod(numbers, len(ways))
             choices[index] = np.array(ways, np.uint8)[digits]
@@ -81,16 +91,21 @@ def numbered(problem: Problem, numbers: Ints) -> Choices:
 
 
 def _by_layers(problem: LayeredProblem, control: RunControl) -> Blocks:
-    """A block shares its first choices, and its arrays double at each later one, so a beginning is priced once."""
+    """The blocks of a plain route.
+
+    A block shares its first choices, and its arrays double at each later one, so a beginning is priced once.
+    """
     shared = problem.free[:-_BLOCK_BITS].tolist()
+    size = 2 ** (len(problem.free) - len(shared))
     for block, beginning in enumerate(product((True, False), repeat=len(shared))):
-        size = 2 ** (len(problem.free) - len(shared))
         control.advance(block / 2 ** len(shared), size * _BYTES_A_STRATEGY)
         settled = dict(zip(shared, beginning, strict=True))
-        pumped, values = np.zeros(1, np.int64), np.zeros((3, 1), np.int64)
+        pumped = np.zeros(1, np.int64)
+        values = np.zeros((3, 1), np.int64)
         for index, (layer, curve) in enumerate(zip(problem.layers, problem.tariff.curves, strict=True)):
             if layer.may_out and layer.may_back and index not in settled:
-                pumped, values = pumped.repeat(2), values.repeat(2, axis=1)
+                pumped = pumped.repeat(2)
+                values = values.repeat(2, axis=1)
                 outbound = (np.arange(len(pumped)) & 1) == 0
             else:
                 outbound = np.array([settled.get(index, layer.may_out)])
@@ -101,7 +116,9 @@ def _by_layers(problem: LayeredProblem, control: RunControl) -> Blocks:
 
 
 def _by_timetable(problem: Problem, control: RunControl) -> Blocks:
+    """The blocks of any route, with each strategy timed from start to end."""
     total = problem.route.strategies
     for first in range(0, total, _TIMED_BLOCK):
         control.advance(first / total)
-        yield first, problem.rank(numbered(problem, np.arange(first, min(first + _TIMED_BLOCK, total))))
+        end = min(first + _TIMED_BLOCK, total)
+        yield first, problem.rank(numbered(problem, np.arange(first, end)))

@@ -8,8 +8,8 @@ import numpy as np
 from solvers.arrays import Bools, Ints, Units
 
 _FEW = 150  # below this, packing keys costs more than it saves
-_CHUNK = 2**19
-_SAMPLED = 127
+_CHUNK = 2**19  # labels that are sorted in one step
+_SAMPLED = 127  # one value in so many
 _DENSE = 2**11  # past this, minutes take fewer bits as ranks
 
 
@@ -19,7 +19,7 @@ def dominates(one: Sequence[Any], other: Sequence[Any]) -> bool:
 
 
 def sort_order(keys: Sequence[Ints]) -> Ints:
-    """A stable lexicographic order, the first key foremost.
+    """The positions that put `keys` into a stable lexicographic order, the first key foremost.
 
     The leading bits of the keys and the position share one int64, which NumPy sorts ten times as quickly as
     `lexsort` does. Only rows that those bits leave equal go through `lexsort`.
@@ -37,7 +37,10 @@ def sort_order(keys: Sequence[Ints]) -> Ints:
         bits = int(key.max() - low).bit_length()
         taken = min(bits, room)
         packed <<= taken
-        packed |= key - low if taken == bits else (key - low) >> (bits - taken)
+        if taken == bits:
+            packed |= key - low
+        else:
+            packed |= (key - low) >> (bits - taken)
         room -= taken
     packed <<= position_bits
     packed |= np.arange(count)
@@ -60,22 +63,23 @@ def nondominated(first: Ints, second: Ints, *ties: Ints) -> Ints:
 
 
 def nondominated_pairs(pairs: Iterable[Units]) -> list[Units]:
-    """The same for pairs of Python integers, of any size."""
+    """The non-dominated `pairs`, once each and by rising first value. They are Python integers, of any size."""
     listed = list(pairs)
     return [listed[index] for index in nondominated(*np.array(listed, object).reshape(-1, 2).T)]
 
 
 def undominated_by(front: Ints, values: Ints) -> Bools:
-    """Which of these values no point of a front dominates. Both are [criterion, point], and the front is sorted."""
+    """Which of `values` no point of `front` dominates. Both are [criterion, point], and `front` is sorted."""
     if not front.shape[1]:
         return np.ones(values.shape[1], bool)
-    left = front[0].searchsorted(values[0], "right") - 1
-    first, second = front[0][left], front[1][left]
+    left = front[0].searchsorted(values[0], "right") - 1  # the lowest point that is not to the right of each
+    first = front[0][left]
+    second = front[1][left]
     return (left < 0) | (values[1] < second) | ((values[1] == second) & (values[0] == first))
 
 
 def efficient(values: Ints) -> Bools:
-    """Which of these values are on their own front, ties included."""
+    """Which of `values` [criterion, point] are on their own front, ties included."""
     sample = values[:2, ::_SAMPLED]  # its front dominates most of the rest, which spares sorting them
     rows = np.flatnonzero(undominated_by(sample[:, nondominated(*sample)], values))
     left = values[:2].take(rows, axis=1)
@@ -85,7 +89,11 @@ def efficient(values: Ints) -> Bools:
 
 
 def nondominated_within(groups: Ints, values: Ints, poll: Callable[[], None]) -> Ints:
-    """Rising positions of the labels [first, second, tie] that no label of their own group dominates."""
+    """The rising positions of the labels that no label of their own group dominates.
+
+    Each label has its group in `groups`, and its `values` [(first, second, tie), label]. `poll` is called between
+    steps, and may raise to end the work.
+    """
     if len(groups) > _CHUNK:
         middle = (int(groups.min()) + int(groups.max())) // 2
         lower = groups <= middle
@@ -101,20 +109,21 @@ def nondominated_within(groups: Ints, values: Ints, poll: Callable[[], None]) ->
     return kept
 
 
-def undominated_by_earlier(groups: Ints, pumped: Ints, values: Ints, poll: Callable[[], None]) -> Ints:
-    """Rising positions of the labels that no label of their group with no more minutes `pumped` dominates.
+def undominated_by_earlier(groups: Ints, minutes: Ints, values: Ints, poll: Callable[[], None]) -> Ints:
+    """As `nondominated_within`, but a label is dominated only by one that has no more `minutes`.
 
-    Labels are sorted by value once. Each bit of `pumped`, from the highest, then sets the earlier half of every block
+    Labels are sorted by value once. Each bit of `minutes`, from the highest, then sets the earlier half of every block
     against the later half and splits the block. Blocks stay apart by lying each wholly below the one before.
     """
     order = sort_order([groups, *values])
     poll()
-    if pumped.max() >= _DENSE:
-        pumped = _ranks(pumped)
-    bits = int(pumped.max()).bit_length()
+    if minutes.max() >= _DENSE:
+        minutes = _ranks(minutes)
+    bits = int(minutes.max()).bit_length()
     poll()
     levels = _descending_by_group(values[1][order], groups[order], 2**bits)
-    drop, tags = int(np.ptp(levels)) + 1, (order << bits) | pumped[order]
+    drop = int(np.ptp(levels)) + 1  # enough to put a block below all the others
+    tags = (order << bits) | minutes[order]  # each label's position and its minutes, in one number
     for bit in range(bits - 1, -1, -1):
         poll()
         raised = tags & (1 << bit)
@@ -123,7 +132,8 @@ def undominated_by_earlier(groups: Ints, pumped: Ints, values: Ints, poll: Calla
         raised += levels
         lowest = np.minimum.accumulate(raised)
         rows = np.concatenate([earlier, (levels < lowest).nonzero()[0]])
-        levels, tags = levels.take(rows), tags.take(rows)
+        levels = levels.take(rows)
+        tags = tags.take(rows)
         levels[len(earlier) :] -= drop
         drop *= 2
     kept = tags[_new_lows(levels)] >> bits
@@ -132,7 +142,7 @@ def undominated_by_earlier(groups: Ints, pumped: Ints, values: Ints, poll: Calla
 
 
 def _ranks(minutes: Ints) -> Ints:
-    """Each one's place among the distinct minutes, none of which is negative."""
+    """The place of each of `minutes` among the distinct ones. None of them may be negative."""
     if minutes.max() > 16 * len(minutes):
         return np.unique(minutes, return_inverse=True)[1]
     present = np.zeros(minutes.max() + 1, bool)
@@ -145,11 +155,13 @@ def _descending_by_group(values: Ints, groups: Ints, room: int = 1) -> Ints:
     values = values - values.min()
     span = int(values.max()) + 1
     if span * (int(groups[-1]) + 1) * room >= 2**62:
-        values, span = np.unique(values, return_inverse=True)[1], len(values)
+        values = np.unique(values, return_inverse=True)[1]  # their ranks compare in the same way
+        span = len(values)
     return values - groups * span
 
 
 def _new_lows(values: Ints) -> Bools:
+    """Which of `values` are less than all those before them."""
     lows = np.ones(len(values), bool)
     lows[1:] = values[1:] < np.minimum.accumulate(values[:-1])
     return lows

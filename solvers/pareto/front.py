@@ -38,15 +38,24 @@ class Point:
 
     @classmethod
     def of(cls, scenario: Scenario, values: Values, plan: Plan, events: Events = ()) -> "Point":
-        return cls(values, plan.outbound, plan.trips if scenario.lists_trips else (), events)
+        """The point at which `plan` has these `values`."""
+        if scenario.lists_trips:
+            return cls(values, plan.outbound, plan.trips, events)
+        return cls(values, plan.outbound, (), events)
 
     @property
     def plan(self) -> Plan:
-        return Plan(self.trips) if self.trips else one_trip(self.outbound)
+        """Its strategy, as a plan."""
+        if self.trips:
+            return Plan(self.trips)
+        return one_trip(self.outbound)
 
     @property
     def split(self) -> tuple[int, ...]:
-        return self.plan.split if self.trips else ()
+        """The dredgers that get an advance on the way out, and the rest on the way back."""
+        if self.trips:
+            return self.plan.split
+        return ()
 
     def __repr__(self) -> str:
         trips = f", trips={self.trips}" if self.trips else ""
@@ -83,10 +92,13 @@ class Front(Sequence[Point]):
     def __getitem__(self, index: int | slice) -> Point | list[Point]:
         if isinstance(index, slice):
             return [self[i] for i in range(len(self))[index]]
-        values, row = self.scenario.amounts(self._units[:, index].tolist()), _unpack(self._bits[index], self.scenario)
+        values = self.scenario.amounts(self._units[:, index].tolist())
+        row = _unpack(self._bits[index], self.scenario)
         if self.scenario.several_trips:
             return Point.of(self.scenario, values, plan_of_codes(row, self.scenario), self.events)
-        trips = plan_of(row, self.scenario).trips if self.scenario.lists_trips else ()
+        trips: tuple[Trip, ...] = ()
+        if self.scenario.lists_trips:
+            trips = plan_of(row, self.scenario).trips
         return Point(values, outbound_of(row), trips, self.events)
 
     def __iter__(self) -> Iterator[Point]:
@@ -94,19 +106,24 @@ class Front(Sequence[Point]):
 
 
 def units_of(front: Front) -> Ints:
-    """Values [criterion, point], in smallest units."""
+    """The values [criterion, point] of `front`, in smallest units."""
     return front._units
 
 
 def plus(front: Front, values: Values) -> Front:
-    """The same plans, each costing so much more."""
+    """The plans of `front`, each costing `values` more."""
     more = np.array(front.scenario.units(values), object)[:, None]
     units = front._units + more
-    return replace(front, _units=units.astype(np.int64) if units.max(initial=0) < 2**62 else units)
+    if units.max(initial=0) < 2**62:
+        units = units.astype(np.int64)
+    return replace(front, _units=units)
 
 
 def chosen_plan(scenario: Scenario, choice: Point | Plan | Named, split: Named = ()) -> Plan:
-    """A point's plan, or that which serves the named dredgers outbound, checked against the scenario."""
+    """The plan that `choice` stands for, checked against `scenario`.
+
+    Where `choice` names the dredgers to serve outbound, `split` names those that get an advance.
+    """
     if isinstance(choice, Point | Plan) and choice.trips and scenario.several_trips:
         return divided_plan(scenario, lists_of(Plan(choice.trips)))
     if isinstance(choice, Point | Plan):
@@ -120,28 +137,36 @@ def ideal(front: Front) -> Values:
 
 
 def pairs_of(front: Front) -> list[Units]:
+    """Each point's pair of values, in smallest units."""
     return list(zip(*front._units.tolist(), strict=True))
 
 
 def choices_in(front: Front) -> Choices:
+    """The strategies [point, dredger] of `front`: ways for one trip, and codes for several."""
     return _unpack(front._bits, front.scenario)
 
 
 def pack(choices: Choices, scenario: Scenario) -> Ints:
-    """A bit for each dredger that is not outbound and then, where there are advances, one for each that is split.
+    """`choices` as bytes [strategy, byte], which is how a front keeps them.
 
+    There is a bit for each dredger that is not outbound and then, where there are advances, one for each that is split.
     As bytes, strategies sort the way their `outbound` lists do. A plan of several trips keeps its codes as they are.
     """
     if scenario.several_trips:
         return np.ascontiguousarray(choices, np.uint8)
-    flags = np.hstack([choices != OUT, choices == SPLIT]) if scenario.splittable else choices != OUT
+    flags = choices != OUT
+    if scenario.splittable:
+        flags = np.hstack([flags, choices == SPLIT])
     return np.ascontiguousarray(np.packbits(flags, axis=1))
 
 
 def _unpack(bits: Ints, scenario: Scenario) -> Choices:
+    """The inverse of `pack`, for one strategy or for many."""
     if scenario.several_trips:
         return bits
     size = scenario.size
-    flags = np.unpackbits(bits, axis=-1, count=2 * size if scenario.splittable else size)
+    if not scenario.splittable:
+        return np.unpackbits(bits, axis=-1, count=size) == 0
+    flags = np.unpackbits(bits, axis=-1, count=2 * size)
     outbound = flags[..., :size] == 0
-    return np.where(flags[..., size:], SPLIT, outbound).astype(np.uint8) if scenario.splittable else outbound
+    return np.where(flags[..., size:], SPLIT, outbound).astype(np.uint8)

@@ -44,7 +44,10 @@ def pick(front: Front, rule: Rule = "knee", *, at_most: Cap | None = None) -> Po
             criteria that cannot be added.
     """
     point = front[pick_index(front, rule, at_most=at_most)]
-    if rule == "knee" and not at_most and (cheaper := cheaper_than(front, point.values)) is not None:
+    if rule != "knee" or at_most:
+        return point
+    cheaper = cheaper_than(front, point.values)
+    if cheaper is not None:
         notice = tr(
             'The knee costs {amount:,f} more in all than the plan that pick(front, "cheapest") gives.',
             amount=saving(front.scenario, point.values, front[cheaper].values),
@@ -54,42 +57,54 @@ def pick(front: Front, rule: Rule = "knee", *, at_most: Cap | None = None) -> Po
 
 
 def pick_index(front: Front, rule: Rule = "knee", *, at_most: Cap | None = None) -> int:
+    """The index of the point that `pick` gives, with no warning."""
     if at_most:
-        return _within(front, at_most)
+        return _best_within_cap(front, at_most)
     if rule not in RULES:
         raise InputError(tr("cannot pick {rule}; {hint}", rule=quoted(rule), hint=suggestion(rule, RULES)))
     if rule == "knee":
         return knee(pairs_of(front))
     if rule == "cheapest":
         return _cheapest(front)
-    return 0 if rule == "first" else len(front) - 1
+    if rule == "first":
+        return 0
+    return len(front) - 1
 
 
 def recommended(front: Front) -> int:
-    """The cheapest point, or the knee where the criteria cannot be added."""
-    return pick_index(front, "cheapest" if has_total(front.scenario) else "knee")
+    """The index of the cheapest point, or of the knee where the criteria cannot be added."""
+    if has_total(front.scenario):
+        return pick_index(front, "cheapest")
+    return pick_index(front, "knee")
 
 
 def cheaper_than(front: Front, values: Values) -> int | None:
-    """The cheapest point, if there are totals and its own is less than that of these values."""
+    """The index of the cheapest point, if there are totals and its own is less than that of `values`."""
     if not has_total(front.scenario):
         return None
     index = _cheapest(front)
-    return index if saving(front.scenario, values, front[index].values) > 0 else None
+    if saving(front.scenario, values, front[index].values) > 0:
+        return index
+    return None
 
 
 def next_best(front: Front, values: Values, count: int) -> list[int]:
-    """Points with other values than these: those of least total, or with no totals the nearest along the front."""
-    pairs, units = pairs_of(front), front.scenario.units(values)
+    """The indexes of up to `count` alternatives to the point with these `values`.
+
+    They are those of least total or, with no totals, the nearest along the front.
+    """
+    pairs = pairs_of(front)
+    units = front.scenario.units(values)
     others = [index for index, pair in enumerate(pairs) if pair != units]
     if has_total(front.scenario):
         return sorted(others, key=_scaled_totals(front).__getitem__)[:count]
     place = bisect_left(pairs, units)
-    return sorted(sorted(others, key=lambda index: abs(index - place))[:count])
+    nearest_first = sorted(others, key=lambda index: abs(index - place))
+    return sorted(nearest_first[:count])
 
 
 def _cheapest(front: Front) -> int:
-    """Of equal totals the earliest, which has the smaller first value."""
+    """The index of the least total. Of equal ones it is the earliest, which has the smaller first value."""
     check_total(front.scenario)
     totals = _scaled_totals(front)
     return totals.index(min(totals))
@@ -102,19 +117,31 @@ def _scaled_totals(front: Front) -> list[int]:
 
 
 def knee(pairs: Sequence[Units]) -> int:
-    """The point furthest below the line between the ends, or else the nearest to the ideal. Scaled in integers."""
-    width, height = pairs[-1][0] - pairs[0][0], pairs[0][1] - pairs[-1][1]
+    """The index of the pair furthest below the line between the ends, or if none is below, the nearest to the ideal.
+
+    `pairs` are a front, by rising first value. Both criteria are scaled to the same extent, in integers.
+    """
+    width, height = _extent(pairs)
     scaled = [((first - pairs[0][0]) * height, (second - pairs[-1][1]) * width) for first, second in pairs]
     sums = [x + y for x, y in scaled]
-    measures = sums if min(sums) < width * height else [x * x + y * y for x, y in scaled]
-    return measures.index(min(measures))
+    if min(sums) < width * height:
+        return sums.index(min(sums))
+    distances = [x * x + y * y for x, y in scaled]
+    return distances.index(min(distances))
 
 
-def _within(front: Front, at_most: Cap) -> int:
+def _extent(pairs: Sequence[Units]) -> Units:
+    """How far apart the two ends of a front are, on each criterion."""
+    return pairs[-1][0] - pairs[0][0], pairs[0][1] - pairs[-1][1]
+
+
+def _best_within_cap(front: Front, at_most: Cap) -> int:
+    """The index of the best point on one criterion, of those that keep the other within `at_most`."""
     if len(at_most) != 1:
         raise InputError(tr("{count} caps are given; expected a cap on one criterion", count=len(at_most)))
     [(key, given)] = at_most.items()
-    which, cap = front.scenario.criterion_index(key), Decimal(str(given))
+    which = front.scenario.criterion_index(key)
+    cap = Decimal(str(given))
     if which > 1:
         pair = ",".join(criterion.key for criterion in front.scenario.pair)
         raise InputError(
@@ -129,12 +156,17 @@ def _within(front: Front, at_most: Cap) -> int:
     if not fitting:
         refusal = _OUT_OF_REACH if front.complete else _NOT_FOUND
         raise InputError(refusal(key=key, cap=cap, least=ideal(front)[which]))
-    return fitting[0] if which else fitting[-1]
+    if which == 0:
+        return fitting[-1]
+    return fitting[0]
 
 
 def dominating(front: Front, values: Values) -> int | None:
-    """The point that beats these values by most, as a share of the front's extent; None if none beats them."""
-    pairs, units = pairs_of(front), front.scenario.units(values)
-    width, height = pairs[-1][0] - pairs[0][0] or 1, pairs[0][1] - pairs[-1][1] or 1
-    better = [i for i, pair in enumerate(pairs) if dominates(pair, units)]
-    return min(better, key=lambda i: pairs[i][0] * height + pairs[i][1] * width, default=None)
+    """The index of the point that beats `values` by most, as a share of the front's extent; None if none does."""
+    pairs = pairs_of(front)
+    units = front.scenario.units(values)
+    width, height = _extent(pairs)
+    width = width or 1
+    height = height or 1
+    better = [index for index, pair in enumerate(pairs) if dominates(pair, units)]
+    return min(better, key=lambda index: pairs[index][0] * height + pairs[index][1] * width, default=None)

@@ -5,16 +5,20 @@ import numpy as np
 from scenarios.timetable.route import BACK, OUT, SPLIT
 from solvers.evaluation.problem import Problem
 from solvers.pareto.archive import Archive
-from solvers.pareto.front import choices_in
 
 _ROWS = 2**12
 
 
 def drop_needless_splits(problem: Problem, archive: Archive) -> None:
-    """For a front that is not proven. The archive prefers fewer splits, so offering each plan less one is enough."""
+    """Take out of each plan of `archive` every split that changes neither value. A proven front has none.
+
+    The archive prefers fewer splits, so it is enough to offer it each plan with one fewer.
+    """
+    if not problem.route.splittable:
+        return
     tried: set[bytes] = set()
-    while problem.route.splittable:
-        plans = np.array([row for row in choices_in(archive.front("")) if row.tobytes() not in tried])
+    while True:
+        plans = np.array([row for row in archive.choices if row.tobytes() not in tried])
         if not len(plans):
             return
         tried.update(row.tobytes() for row in plans)

@@ -10,16 +10,22 @@ from scenarios.text.numbers import rounded
 
 
 def has_total(scenario: Scenario) -> bool:
+    """Whether the two criteria can be added: they have the same unit, and no part in common."""
     return _obstacle(scenario) is None
 
 
 def check_total(scenario: Scenario) -> None:
-    if obstacle := _obstacle(scenario):
+    """Raise InputError, with the cause, if the two criteria cannot be added."""
+    obstacle = _obstacle(scenario)
+    if obstacle:
         raise InputError(tr("no plan is the cheapest, since the criteria cannot be added: {cause}", cause=obstacle))
 
 
 def total(scenario: Scenario, values: Values) -> Decimal:
-    """Exact, with the decimals of the finer criterion. It means something only where the scenario `has_total`."""
+    """The exact sum of the two `values`, with the decimals of the finer criterion.
+
+    It means something only where the scenario `has_total`.
+    """
     decimals = max(criterion.decimals for criterion in scenario.pair)
     return rounded(Fraction(values[0]) + Fraction(values[1]), decimals)
 
@@ -37,11 +43,13 @@ def saving(scenario: Scenario, before: Values, after: Values) -> Decimal:
 
 
 def _obstacle(scenario: Scenario) -> str | None:
+    """Why the two criteria cannot be added, or None if they can."""
     first, second = scenario.pair
     for criterion in scenario.pair:
         if not criterion.unit.strip():
             return tr("{key} has no unit; give both criteria the same one", key=quoted(criterion.key))
-    if shared := set(first.parts or (first.key,)) & set(second.parts or (second.key,)):
+    shared = set(first.parts or (first.key,)) & set(second.parts or (second.key,))
+    if shared:
         return tr("{key} is in both, and would be counted twice", key=quoted(min(shared)))
     if first.unit != second.unit:
         return tr(

@@ -12,7 +12,8 @@ _FINAL_HEAT = 0.05  # the share of T that is left after the last iteration
 
 def annealing(run: Run) -> None:
     """A walk by random flips, which takes a worse one less and less often as it cools."""
-    space, archive = run.space, run.archive
+    space = run.space
+    archive = run.archive
     patience = Patience(run.tuning, iterations=300 * space.bits, stagnation=150 * space.bits)
     temperature = given(run.tuning.temperature, 0.3 * space.scale)
     cooling = given(run.tuning.cooling, _FINAL_HEAT ** (1 / max(patience.iterations, 1)))
@@ -25,11 +26,13 @@ def annealing(run: Run) -> None:
         flip = flipped(current, run.any_of(bits))
         [new] = space.evaluate([flip])
         if improves_either(new, values) or new == values:
-            current, values = flip, new
+            current = flip
+            values = new
             if archive.offer(current, values):
                 patience.changed()
         elif accepts_worse(space.distance(new, values), temperature, run.rng):
-            current, values = flip, new
+            current = flip
+            values = new
         temperature *= cooling
 
 

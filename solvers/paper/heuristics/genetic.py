@@ -9,6 +9,8 @@ from solvers.paper.heuristics.staircase import Solution, Staircase
 
 
 class Member(NamedTuple):
+    """A solution in the population, with its values."""
+
     solution: Solution
     values: Units
 
@@ -24,8 +26,8 @@ def genetic(run: Run) -> None:
     survivors, others = select(population, run.archive)
     for _ in patience:
         places = size - len(survivors)
-        parents = [others[i] for i in run.rng.permutation(places)[: round(places * share)]]
-        mutants = mutate(run, parents)
+        drawn = run.rng.permutation(places)[: round(places * share)]
+        mutants = mutate(run, [others[index] for index in drawn])
         children = breed(run, survivors, population, places - len(mutants))
         before = survivors
         population = survivors + mutants + children
@@ -50,14 +52,17 @@ def mutate(run: Run, parents: list[Member]) -> list[Member]:
     """Flip a random bit of each parent. A flip that improves neither value is undone."""
     bits = list(range(run.space.bits))
     flips = _members(run.space, [flipped(parent.solution, run.any_of(bits)) for parent in parents])
-    return [
-        flip if improves_either(flip.values, parent.values) else parent
-        for parent, flip in zip(parents, flips, strict=True)
-    ]
+    mutants = []
+    for parent, flip in zip(parents, flips, strict=True):
+        if improves_either(flip.values, parent.values):
+            mutants.append(flip)
+        else:
+            mutants.append(parent)
+    return mutants
 
 
 def breed(run: Run, survivors: list[Member], population: list[Member], count: int) -> list[Member]:
-    """Children that each have a survivor for one parent, and any member for the other."""
+    """`count` children, each with one of the `survivors` for a parent, and any of the `population` for the other."""
     children = [crossover(run.any_of(survivors).solution, run.any_of(population).solution) for _ in range(count)]
     return _members(run.space, children)
 

@@ -23,6 +23,7 @@ _LAST_RUN = 400  # evaluations for each free choice
 def run_heuristic(
     method: str, problem: Problem, result: Archive, control: RunControl, seed: int, tuning: Tuning
 ) -> None:
+    """Run the heuristic `method` on `problem`, and add what it finds to `result`, even if it is cut short."""
     bits = bits_of(problem)
     # An evaluation takes time in proportion to the fleet, so large fleets get fewer.
     budget = given(tuning.evaluations, min(max(3_000 * bits, 1), 10**8 // problem.size))
@@ -37,6 +38,10 @@ def run_heuristic(
 
 
 def _restart(method: str, run: Run, result: Archive) -> None:
+    """Run `method` again and again from random solutions, and polish the archive after each run.
+
+    With no restarts it runs once, bare. Raises Spent once the budget is used up.
+    """
     space = run.space
     algorithm = ALGORITHMS[method]
     restarts = given(run.tuning.restarts, _RESTARTS[method])

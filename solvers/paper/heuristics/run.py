@@ -16,6 +16,8 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Run:
+    """What a heuristic works with: solutions to evaluate, an archive to fill, random draws and its parameters."""
+
     space: Space
     archive: Staircase
     rng: np.random.Generator
@@ -23,19 +25,25 @@ class Run:
     start: Solution  # all ones, except on a restart
 
     def any_of(self, options: list[T]) -> T:
+        """One of `options`, at random."""
         return options[int(self.rng.random() * len(options))]
 
 
 def given(value: T | None, default: T) -> T:
+    """The `value` that a parameter was given, or `default` if it was left as None."""
     return default if value is None else value
 
 
 def improves_either(new: Units, old: Units) -> bool:
+    """Whether `new` is less than `old` on at least one criterion, whatever it is on the other."""
     return new[0] < old[0] or new[1] < old[1]
 
 
 class Patience:
-    """Counts iterations until their number is reached, or too many in a row have changed nothing."""
+    """Counts iterations until their number is reached, or too many in a row have changed nothing.
+
+    `iterations` and `stagnation` are those two numbers, unless `tuning` has its own.
+    """
 
     def __init__(self, tuning: Tuning, iterations: int, stagnation: int) -> None:
         self.iterations = given(tuning.iterations, iterations)
@@ -50,4 +58,5 @@ class Patience:
             yield iteration
 
     def changed(self) -> None:
+        """Note that this iteration has changed something."""
         self._idle = 0

@@ -14,7 +14,7 @@ from solvers.evaluation.problem import CHUNK_CELLS, Problem
 from solvers.paper.heuristics.staircase import Solution, Staircase
 from solvers.pareto.archive import Archive
 
-_KNOWN_BYTES = 2**26
+_KNOWN_BYTES = 2**26  # for remembering the values of solutions
 
 
 class Spent(Exception):
@@ -27,11 +27,13 @@ def flipped(solution: Solution, bit: int) -> Solution:
 
 
 def bits_of(problem: Problem) -> int:
-    """One for each dredger whose direction is free, and one more for each that may be split."""
+    """How many bits a solution has: one for each free dredger, and one more for each that may be split."""
     return len(problem.free) + len(problem.route.splittable)
 
 
 class Space:
+    """The solutions of `problem`, of which `budget` may be evaluated."""
+
     def __init__(self, problem: Problem, control: RunControl, budget: int) -> None:
         self._problem = problem
         self._control = control
@@ -47,13 +49,18 @@ class Space:
         self._unit = [10.0**-criterion.decimals for criterion in problem.scenario.pair]
 
     def flips(self, solution: Solution) -> list[Solution]:
+        """Every solution that is one flip from `solution`."""
         return [flipped(solution, bit) for bit in range(self.bits)]
 
     def random(self, rng: np.random.Generator) -> Solution:
+        """A solution whose every bit is drawn from `rng`."""
         return int.from_bytes(rng.bytes(self.bits // 8 + 1), "little") & self.ones
 
     def evaluate(self, solutions: Sequence[Solution]) -> list[Units]:
-        """Raises `Spent` once the budget is used up. A remembered solution counts like any other."""
+        """The values of `solutions`, each of which counts against the budget, even if it is remembered.
+
+        Raises Spent if the budget is used up already.
+        """
         if self.used >= self.allowed:
             raise Spent
         self.used += max(len(solutions), 1)
@@ -61,6 +68,7 @@ class Space:
         return self._values(solutions)
 
     def _values(self, solutions: Sequence[Solution]) -> list[Units]:
+        """The values of `solutions`, with nothing counted."""
         if len(self._known) > self._most_known:
             self._known.clear()
         new = [solution for solution in solutions if solution not in self._known]
@@ -73,8 +81,12 @@ class Space:
         return [self._known[solution] for solution in solutions]
 
     def choices(self, solutions: Sequence[Solution]) -> Choices:
-        """The low bits say outbound. Each higher one splits its dredger, if that one is not outbound."""
-        problem, width = self._problem, self.bits // 8 + 1
+        """The ways [solution, dredger] that `solutions` stand for.
+
+        The low bits say outbound. Each higher one splits its dredger, if that one is not outbound.
+        """
+        problem = self._problem
+        width = self.bits // 8 + 1  # in bytes
         data = np.frombuffer(b"".join([solution.to_bytes(width, "little") for solution in solutions]), np.uint8)
         bits = np.unpackbits(data.reshape(-1, width), axis=1, count=self.bits, bitorder="little")
         choices = self._settled.repeat(len(solutions), axis=0)
@@ -85,12 +97,13 @@ class Space:
         return choices
 
     def deliver(self, staircase: Staircase, archive: Archive) -> None:
+        """Add the solutions of `staircase` to `archive`, as strategies."""
         if len(staircase):
             choices = self.choices(staircase.solutions)
             archive.add(np.vstack([np.array(staircase.values).T, self._problem.ties(choices)]), choices)
 
     def distance(self, one: Units, other: Units) -> float:
-        """Euclidean, in the criteria's own units."""
+        """The Euclidean distance between two pairs of values, in the criteria's own units."""
         return math.hypot((one[0] - other[0]) * self._unit[0], (one[1] - other[1]) * self._unit[1])
 
     @cached_property
@@ -98,4 +111,6 @@ class Space:
         """How far a flip typically moves the values: the yardstick for ε and T."""
         start, *neighbours = self._values([self.ones, *self.flips(self.ones)])
         moves = [self.distance(start, values) for values in neighbours if values != start]
-        return median(moves) if moves else 1.0
+        if not moves:
+            return 1.0
+        return median(moves)

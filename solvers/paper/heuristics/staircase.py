@@ -8,6 +8,8 @@ Solution = int  # a bit for each dredger that has a choice; 1 is outbound
 
 
 class Staircase:
+    """The non-dominated `values` offered so far, each with the first of the `solutions` that reached it."""
+
     def __init__(self) -> None:
         self.values: list[Units] = []  # by rising first value
         self.solutions: list[Solution] = []
@@ -16,7 +18,7 @@ class Staircase:
         return len(self.values)
 
     def offer(self, solution: Solution, values: Units) -> bool:
-        """Succeeds if the values are new and not dominated, and then removes what they dominate."""
+        """Keep `solution` if its `values` are new and not dominated, drop what they dominate, and say if it is kept."""
         start = bisect_right(self.values, values)
         if start and self.values[start - 1][1] <= values[1]:
             return False

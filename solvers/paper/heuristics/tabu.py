@@ -7,7 +7,7 @@ from solvers.paper.heuristics.staircase import Solution
 
 
 class TabuList:
-    """The solutions most lately forbidden."""
+    """The solutions most lately forbidden, up to `length` of them."""
 
     def __init__(self, length: int) -> None:
         self._length = length
@@ -24,7 +24,8 @@ class TabuList:
 
 def tabu_search(run: Run) -> None:
     """Try every allowed flip. Move to the last that entered the archive, or else to any member of the archive."""
-    space, archive = run.space, run.archive
+    space = run.space
+    archive = run.archive
     tabu = TabuList(given(run.tuning.tabu_length, 50 * space.bits))
     epsilon = given(run.tuning.epsilon, space.scale**2)
     patience = Patience(run.tuning, iterations=100 * space.bits, stagnation=3 * space.bits)
@@ -37,10 +38,14 @@ def tabu_search(run: Run) -> None:
         neighbours = tabu.allowed(space.flips(current))
         for neighbour, values in zip(neighbours, space.evaluate(neighbours), strict=True):
             if archive.offer(neighbour, values):
-                reference, reference_values = neighbour, values
+                reference = neighbour
+                reference_values = values
                 changed = True
                 tabu.forbid(neighbour)
                 patience.changed()
             elif space.distance(values, reference_values) ** 2 >= epsilon:
                 tabu.forbid(neighbour)
-        current = reference if changed else run.any_of(archive.solutions)
+        if changed:
+            current = reference
+        else:
+            current = run.any_of(archive.solutions)
