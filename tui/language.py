@@ -20,16 +20,19 @@ def choose(language: Language) -> None:
 
 
 def spoken() -> Language:
+    """The language in which things are being shown."""
     return _spoken
 
 
 def say(text: str) -> str:
     """The words to show for a message. Call it last, before text is measured, cut or printed."""
-    return text if _spoken == "en" else translated(text, _spoken)
+    if _spoken == "en":
+        return text
+    return translated(text, _spoken)
 
 
 def preferred() -> Language:
-    """FUELRUN_LANG, else the language chosen in the dashboard, else the system's, else English."""
+    """The language to start in: FUELRUN_LANG, else the one chosen in the dashboard, else the system's, else English."""
     return _named(os.environ.get("FUELRUN_LANG", "")) or _named(Settings().text(SETTING)) or _of_the_system() or "en"
 
 
@@ -40,13 +43,18 @@ def _named(name: str) -> Language | None:
 
 
 def _of_the_system() -> Language | None:
-    """As gettext finds it: the first variable that is set decides, and LANGUAGE may list several in order."""
-    names = [name for key in ("LC_ALL", "LC_MESSAGES", "LANG") if (name := os.environ.get(key))]
-    name = names[0] if names else _of_windows()
+    """The system's language, if we have it.
+
+    As gettext finds it: the first variable that is set decides, and LANGUAGE may list several in order.
+    """
+    name = os.environ.get("LC_ALL") or os.environ.get("LC_MESSAGES") or os.environ.get("LANG") or _of_windows()
     if name in ("C", "POSIX"):  # a script's way to ask for no translation
         return None
     wishes = [*os.environ.get("LANGUAGE", "").split(":"), name]
-    return next(filter(None, map(_named, wishes)), None)
+    for wish in wishes:
+        if language := _named(wish):
+            return language
+    return None
 
 
 def _of_windows() -> str:

@@ -14,6 +14,8 @@ from tui.language import say
 
 
 class Command(NamedTuple):
+    """A command as the help lists it, and where to find its code."""
+
     name: str
     module: str  # in tui.cli.commands. It is imported only if the command is needed
     summary: str
@@ -108,6 +110,7 @@ COMMANDS = (
 )
 
 
+# The headings of the help, with the commands under each.
 JOBS = {
     tr("Plan a trip"): ("dashboard", "template", "import", "solve", "simulate", "risk", "export", "list"),
     tr("Sail it"): ("report", "status", "replan", "register", "next"),
@@ -117,8 +120,11 @@ JOBS = {
 
 
 class _ByJob(TranslatedGroup):
+    """The program's group of commands, whose help lists them under the jobs that they do."""
+
     def format_commands(self, ctx: Any, formatter: Any) -> None:
-        summaries, width = {command.name: command.summary for command in COMMANDS}, max(map(len, self.commands))
+        summaries = {command.name: command.summary for command in COMMANDS}
+        width = max(map(len, self.commands))
         for job, names in JOBS.items():
             with formatter.section(say(job)):
                 formatter.write_dl([(name.ljust(width), say(summaries[name])) for name in names if name in summaries])
@@ -156,6 +162,7 @@ def _start(
     context: Context,
     show_version: Annotated[bool, Option("--version", help=tr("Print the version."), is_eager=True)] = False,
 ) -> None:
+    """Runs before every command. With none, it opens the dashboard or, where there is no terminal, prints the help."""
     if show_version:
         from importlib.metadata import version
 

@@ -1,5 +1,6 @@
 """Which plan a command is about: a strategy named outright, or a point picked from the front."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Annotated
 
@@ -36,6 +37,8 @@ SplitFlag = Annotated[
 
 @dataclass(frozen=True)
 class Choice:
+    """The flags that choose a plan: `outbound` and `split` name it, or a `rule`, a `cap` or a `row` picks it."""
+
     outbound: str | None = None
     rule: Rule | None = None
     cap: Cap | None = None
@@ -44,12 +47,15 @@ class Choice:
 
     @property
     def given(self) -> bool:
+        """Whether any of the flags was given."""
         return self != Choice()
 
     def named(self, scenario: Scenario) -> Plan:
+        """The plan that `--outbound` and `--split` name in `scenario`."""
         return named_plan(scenario, self.outbound or "", self.split, warn)
 
     def index(self, front: Front) -> int:
+        """The index of the chosen point of `front`. With no flag, it is the knee."""
         if self.row is None:
             return pick_index(front, self.rule or "knee", at_most=self.cap)
         if not 1 <= self.row <= len(front):
@@ -76,33 +82,41 @@ class Choice:
             return sail_plan(scenario, self.named(scenario), events), None
         if self.rule == "cheapest":
             check_total(scenario)  # before a long solve
-        front = solved(scenario, limits, (events or ()) if foreseen else ())
+        known: Events = ()
+        if foreseen and events:
+            known = events
+        front = solved(scenario, limits, known)
         point = self.point(front)
         if foreseen or not events:
             tell_of_cheaper(front, point.values)
         return sail_point(scenario, point, events), front
 
     def hindsight(self, sailing: Sailing, limits: Hooks) -> str:
-        """For a plan that was chosen without its events. Empty where there are none, or the user named the plan."""
+        """A sentence on what knowing the events of `sailing` beforehand would have saved.
+
+        It is empty where there are none, or the user named the plan.
+        """
         plan = sailing.plan
         if not plan.events or self.outbound is not None:
             return ""
         brief = replace(limits, time_limit=min(limits.time_limit or _HINDSIGHT_SECONDS, _HINDSIGHT_SECONDS))
         with working(tr("Solving under the events"), brief) as hooks:
             known = solve(plan.scenario, events=plan.events, hooks=hooks)
-        try:
-            picked = None if self.row else self.index(known)  # a row's number means nothing on another front
-        except InputError:  # the events put the cap out of reach
-            picked = None
+        picked = None
+        if not self.row:  # a row's number means nothing on another front
+            with suppress(InputError):  # the events may put the cap out of reach
+                picked = self.index(known)
         return hindsight_sentence(known, sailing.values, picked)
 
 
 def tell_of_cheaper(front: Front, values: Values) -> None:
+    """Say so if `front` has a plan with a lower total than `values`."""
     if cheaper := cheaper_sentence(front, values):
         notice(joined(" ", [cheaper, tr("Take it with {flag}.", flag="--pick cheapest")]))
 
 
 def solved(scenario: Scenario, limits: Hooks, events: Events = ()) -> Front:
+    """The exact front of `scenario` under `events`, with a progress bar, and a warning if `limits` cut it short."""
     with working(tr("Solving"), limits) as hooks:
         front = solve(scenario, hooks=hooks, events=events)
     if not front.complete:
@@ -124,6 +138,7 @@ def read_choice(
         int | None, Option(metavar="N", help=tr("The plan of this number in the table that `solve` prints."))
     ] = None,
 ) -> Choice:
+    """The flags that choose a plan, checked against each other."""
     flags = {"--outbound": outbound, "--pick": pick, "--at-most": at_most, "--plan": plan}
     given = [flag for flag, value in flags.items() if value is not None]
     if len(given) > 1:
@@ -141,6 +156,7 @@ def read_choice(
 
 
 def _all_of(flags: list[str]) -> str:
+    """`flags` joined by "and"."""
     text, *others = flags
     for flag in others:
         text = tr("{items} and {last}", items=text, last=flag)

@@ -14,7 +14,8 @@ from solvers.control import Hooks, RunControl
 from tui.cli.options import commas
 from tui.cli.output import warn
 
-_BYTES_A_POINT, _BYTES_A_CALL = 1_500, 110
+_BYTES_A_POINT = 1_500
+_BYTES_A_CALL = 110
 _ALWAYS_READ = 100  # points, so that even a limit of 0 gives a report on a small claim
 
 ValueColumns = Annotated[
@@ -26,22 +27,27 @@ ValueColumns = Annotated[
 def read_claim_within(
     path: Path, scenario: Scenario, values: str | None, hooks: Hooks, *, values_required: bool = True
 ) -> Claim:
-    """Raises Stopped if a limit is reached first."""
+    """The claim at `path`, read within the limits of `hooks`. `values` names its two columns, if given.
+
+    Raises Stopped if a limit is reached first.
+    """
     control = RunControl(hooks.during(tr("reading the claim")))
 
     def poll(done: int, count: int) -> None:
         if done > _ALWAYS_READ:
-            control.advance(done / count, _bytes(count, scenario))
+            control.advance(done / count, _bytes_held(count, scenario))
 
-    columns = None if values is None else commas(values)
+    columns = None
+    if values is not None:
+        columns = commas(values)
     return read_claim(path, Reading(scenario, warn, columns, poll, values_required))
 
 
 def leaving_room_for(claim: Claim, scenario: Scenario, hooks: Hooks) -> Hooks:
-    """The hooks, less the memory that the claim holds."""
-    left = hooks.max_memory - _bytes(len(claim.points), scenario) / 2**30
+    """`hooks` with a limit on memory that is less by what `claim` holds, though by no more than nine tenths."""
+    left = hooks.max_memory - _bytes_held(len(claim.points), scenario) / 2**30
     return replace(hooks, max_memory=max(left, hooks.max_memory / 10))
 
 
-def _bytes(points: int, scenario: Scenario) -> int:
+def _bytes_held(points: int, scenario: Scenario) -> int:
     return points * (_BYTES_A_POINT + _BYTES_A_CALL * scenario.size)

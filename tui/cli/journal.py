@@ -15,14 +15,20 @@ PlanFile = Annotated[Path, source(tr("PLAN.json"), tr("A saved plan."))]
 
 
 class JournalFile(NamedTuple):
+    """A journal, with the path that it was read from."""
+
     path: Path
     journal: Journal
 
     def minute(self, typed: str | None) -> int | None:
-        return None if typed is None else read_report_time(self.journal, typed, warn)
+        """The minute of the trip that a `typed` time means, or None if none was typed."""
+        if typed is None:
+            return None
+        return read_report_time(self.journal, typed, warn)
 
 
 def read_journal(plan: PlanFile) -> JournalFile:
+    """The journal in the file that the argument `plan` names."""
     return JournalFile(plan, load_journal(plan))
 
 
@@ -30,5 +36,8 @@ def read_scenario_or_journal(
     source: Annotated[str, source(tr("SCENARIO|PLAN.json"), tr("A scenario, or a saved plan."))],
     criteria: Criteria = None,
 ) -> Scenario | JournalFile:
+    """The scenario that `source` names or, if that is a saved plan, its journal."""
     loaded = read_scenario_or_plan(source, criteria)
-    return loaded if isinstance(loaded, Scenario) else read_journal(Path(source))
+    if isinstance(loaded, Scenario):
+        return loaded
+    return read_journal(Path(source))

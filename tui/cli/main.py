@@ -20,6 +20,7 @@ def run() -> int:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command in `arguments`, or on the process's own command line, and return its exit status."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a name that the locale cannot spell is no reason to fail
@@ -42,7 +43,8 @@ def _run(arguments: Sequence[str] | None) -> int:
 
     try:
         choose(preferred())
-        app = build_app(sys.argv[1:] if arguments is None else arguments)
+        command_line = sys.argv[1:] if arguments is None else arguments
+        app = build_app(command_line)
         return app(args=arguments, prog_name="fuelrun", standalone_mode=False) or 0
     except UsageError as error:
         complain_of_usage(error)

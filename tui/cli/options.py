@@ -43,6 +43,7 @@ def complete_scenario(incomplete: str) -> list[str]:
 
 
 def source(metavar: str = _SCENARIO, text: str = _SCENARIO_HELP) -> Any:
+    """The declaration of an argument that names a scenario or a file, which the shell can complete."""
     return Argument(metavar=metavar, help=text, autocompletion=complete_scenario, show_default=False)
 
 
@@ -65,10 +66,12 @@ Save = Annotated[
 
 
 def plot_option(text: str) -> Any:
+    """The declaration of a `--plot`, with `text` as its help."""
     return Option(metavar=tr("FILE.png"), help=text)
 
 
 def read_scenario(scenario: Annotated[str, source()], criteria: Criteria = None) -> Scenario:
+    """The scenario that the argument names, judged by any `--criteria`."""
     return with_pair(load_scenario(scenario), criteria)
 
 
@@ -76,6 +79,7 @@ def read_scenario_or_plan(
     source: Annotated[str, source(tr("SCENARIO|PLAN.json"), tr("A scenario, or a saved plan."))],
     criteria: Criteria = None,
 ) -> Scenario | TimedPlan:
+    """The scenario or the saved plan that `source` names. A plan's `--criteria` can only be its own."""
     loaded = load_scenario_or_plan(source)
     if isinstance(loaded, Scenario):
         return with_pair(loaded, criteria)
@@ -87,6 +91,7 @@ def read_scenario_or_plan(
 
 
 def with_pair(scenario: Scenario, criteria: str | None) -> Scenario:
+    """`scenario` judged by the `--criteria` that were typed, if any. Its notices are printed as warnings."""
     for message in scenario.notices:
         warn(message)
     if criteria is None:
@@ -100,12 +105,15 @@ def with_pair(scenario: Scenario, criteria: str | None) -> Scenario:
 
 
 def read_events(path: Path | None, scenario: Scenario) -> Events | None:
-    return None if path is None else load_events(path, scenario, warn)
+    """The events in the file at `path`, or None if no file was named."""
+    if path is None:
+        return None
+    return load_events(path, scenario, warn)
 
 
 @dataclass(frozen=True)
 class _TimeLimit:
-    """As typed, with the moment at which the command line was read: before any file is."""
+    """A `--time-limit` as typed, with the moment at which the command line was read: before any file is."""
 
     text: str
     began: float = field(default_factory=time.perf_counter)
@@ -147,27 +155,35 @@ def read_limits_of_each_solve(
         float, Option(metavar=tr("GIB"), help=tr("Stop each solve before it needs more."))
     ] = DEFAULT_GIB,
 ) -> Hooks:
+    """Limits that begin afresh with each solve, for a command that makes many."""
     return Hooks(time_limit=time_limit, max_memory=max_memory)
 
 
-def _tuned(text: str, metavar: str = "N") -> Any:
+def _tuning_option(text: str, metavar: str = "N") -> Any:
     return Option(metavar=metavar, help=text)
 
 
 def read_tuning(
     restarts: Annotated[
-        int | None, _tuned(tr("Heuristics: further runs, with local search. 0 is the bare algorithm."))
+        int | None, _tuning_option(tr("Heuristics: further runs, with local search. 0 is the bare algorithm."))
     ] = None,
-    evaluations: Annotated[int | None, _tuned(tr("Heuristics: the budget of strategies to evaluate."))] = None,
-    iterations: Annotated[int | None, _tuned(tr("Heuristics: iterations, or generations, in one run."))] = None,
-    stagnation: Annotated[int | None, _tuned(tr("Heuristics: end a run after this many that change nothing."))] = None,
-    tabu_length: Annotated[int | None, _tuned(tr("ts: the length of the tabu list."))] = None,
-    epsilon: Annotated[float | None, _tuned(tr("ts: the squared distance that makes a neighbour tabu."), "X")] = None,
-    temperature: Annotated[float | None, _tuned(tr("sa: the first temperature, T."), "X")] = None,
-    cooling: Annotated[float | None, _tuned(tr("sa: the factor c on T at each step."), "X")] = None,
-    population: Annotated[int | None, _tuned(tr("ga: the size of a generation, N."))] = None,
-    mutant_share: Annotated[float | None, _tuned(tr("ga: the share k of new members that are mutants."), "X")] = None,
+    evaluations: Annotated[int | None, _tuning_option(tr("Heuristics: the budget of strategies to evaluate."))] = None,
+    iterations: Annotated[int | None, _tuning_option(tr("Heuristics: iterations, or generations, in one run."))] = None,
+    stagnation: Annotated[
+        int | None, _tuning_option(tr("Heuristics: end a run after this many that change nothing."))
+    ] = None,
+    tabu_length: Annotated[int | None, _tuning_option(tr("ts: the length of the tabu list."))] = None,
+    epsilon: Annotated[
+        float | None, _tuning_option(tr("ts: the squared distance that makes a neighbour tabu."), "X")
+    ] = None,
+    temperature: Annotated[float | None, _tuning_option(tr("sa: the first temperature, T."), "X")] = None,
+    cooling: Annotated[float | None, _tuning_option(tr("sa: the factor c on T at each step."), "X")] = None,
+    population: Annotated[int | None, _tuning_option(tr("ga: the size of a generation, N."))] = None,
+    mutant_share: Annotated[
+        float | None, _tuning_option(tr("ga: the share k of new members that are mutants."), "X")
+    ] = None,
 ) -> Tuning:
+    """The flags that tune the heuristics. One that is not given keeps its method's default."""
     return Tuning(
         restarts=restarts,
         evaluations=evaluations,
@@ -183,10 +199,12 @@ def read_tuning(
 
 
 def commas(text: str) -> list[str]:
+    """The parts of `text` between commas, trimmed, and without the empty ones."""
     return [part.strip() for part in text.split(",") if part.strip()]
 
 
 def number(flag: str, text: str) -> Decimal:
+    """The number that was typed as `text` after `flag`. Raises InputError if it is none, or is unmanageable."""
     try:
         value = Decimal(text)
     except InvalidOperation:

@@ -27,12 +27,19 @@ if TYPE_CHECKING:
 
 
 def show(report: Report) -> None:
-    text = report_text(report, _bold if _takes_styles() else str)
-    emit(in_ascii(text) if needs_ascii(sys.stdout) else text)
+    """Print `report` on standard output, with bold headers and plain stand-ins where the terminal calls for them."""
+    emphasise = _bold if _takes_styles() else str
+    text = report_text(report, emphasise)
+    if needs_ascii(sys.stdout):
+        text = in_ascii(text)
+    emit(text)
 
 
 def _takes_styles() -> bool:
-    """Rich is slow to load, and only the old Windows console needs it to tell."""
+    """Whether standard output shows bold text.
+
+    Rich is slow to load, and only the old Windows console needs it to tell.
+    """
     if not (sys.stdout and sys.stdout.isatty()) or os.environ.get("TERM") in ("dumb", "unknown"):
         return False
     if sys.platform != "win32":
@@ -47,14 +54,17 @@ def _bold(text: str) -> str:
 
 
 def show_json(document: dict[str, Any]) -> None:
+    """Print `document` on standard output, as JSON."""
     emit(dump_json(document, ascii_only=json_needs_ascii()))
 
 
 def json_needs_ascii() -> bool:
+    """Whether standard output is not in UTF-8, so that JSON must escape its other characters."""
     return (getattr(sys.stdout, "encoding", "") or "").lower() != "utf-8"
 
 
 def emit(text: str) -> None:
+    """Write `text` to standard output as it is. A reader that has left is no error."""
     try:
         _write(sys.stdout, text)
     except OSError as error:
@@ -63,24 +73,28 @@ def emit(text: str) -> None:
 
 
 def _reader_has_left(error: OSError) -> bool:
-    """It has all that it wanted, as with `| head`. Windows calls a closed pipe an invalid argument."""
+    """Whether `error` is a closed pipe, as after `| head`. Windows calls that an invalid argument."""
     return isinstance(error, BrokenPipeError) or error.errno == errno.EINVAL
 
 
 def notice(message: str) -> None:
+    """Print `message` on standard error, in the user's language."""
     with suppress(OSError):
         _write(sys.stderr, safe(say(message)) + "\n")
 
 
 def warn(message: str) -> None:
+    """Print `message` on standard error, as a warning."""
     notice(tr("Warning: {message}", message=message))
 
 
 def wrote(path: Path) -> None:
+    """Say on standard error that the file at `path` has been written."""
     notice(tr("Wrote {path}", path=str(path)))
 
 
 def complain(error: InputError) -> None:
+    """Print `error` on standard error, a line for each of its problems."""
     first, *rest = error.lines()
     for line in (tr("Error: {problem}", problem=first), *rest):
         notice(line)
@@ -102,14 +116,15 @@ def _write(stream: TextIO | None, text: str) -> None:
 def working(label: str, hooks: Hooks = NO_HOOKS) -> Iterator[Hooks]:
     """Hooks that draw a bar once the work proves long, and make Ctrl-C a request to stop. A second one ends it all."""
     interrupt = threading.Event()
-    bars: list[ProgressBar] = []
+    bar: ProgressBar | None = None
 
     def report(progress: Progress) -> None:
         from tui.cli.progress_bar import ProgressBar  # most work ends before it would have loaded
 
-        if not bars:
-            bars.append(ProgressBar(label))
-        bars[0].show(progress)
+        nonlocal bar
+        if bar is None:
+            bar = ProgressBar(label)
+        bar.show(progress)
 
     def on_interrupt(*_: object) -> None:
         if interrupt.is_set():
@@ -121,7 +136,7 @@ def working(label: str, hooks: Hooks = NO_HOOKS) -> Iterator[Hooks]:
         yield replace(hooks, cancelled=interrupt.is_set, progress=report)
     finally:
         signal.signal(signal.SIGINT, before)
-        for bar in bars:
+        if bar:
             bar.close()
     if interrupt.is_set():
         raise KeyboardInterrupt

@@ -17,14 +17,17 @@ Force = Annotated[bool, Option("--force", help=tr("Write even over someone's tab
 
 @dataclass(frozen=True)
 class Overwriting:
+    """Whether `--force` was given, and the command's `inputs`, which are never written over."""
+
     force: bool
     inputs: tuple[str | Path, ...]
 
     def check(self, path: Path | None) -> None:
-        """Before the work, so that a refusal wastes none."""
+        """Raise InputError if `path` may not be written. Call it before the work, so that a refusal wastes none."""
         if path:
             check_writable(path, force=self.force, inputs=self.inputs)
 
 
 def read_overwriting(context: Context, force: Force = False) -> Overwriting:
+    """`--force`, with the input files that the command's other parameters name."""
     return Overwriting(force, tuple(context.params[name] for name in _INPUTS if context.params.get(name)))

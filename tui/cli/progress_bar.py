@@ -10,6 +10,8 @@ from tui.language import say
 
 
 class ProgressBar:
+    """A bar under `label` on standard error. It is hidden unless that is a terminal, and vanishes when closed."""
+
     def __init__(self, label: str) -> None:
         columns = (
             TextColumn(say(label)),
@@ -24,7 +26,9 @@ class ProgressBar:
         self._task = self._bar.add_task("", total=1)
 
     def show(self, progress: Progress) -> None:
-        about = [progress.stage] if progress.stage else []
+        about = []
+        if progress.stage:
+            about.append(progress.stage)
         if progress.front:
             about.append(plural("{count:,} plan so far", "{count:,} plans so far", len(progress.front)))
         self._bar.update(self._task, completed=progress.fraction, description=say(joined(": ", about)))

@@ -51,6 +51,8 @@ def _translated(parameter: Parameter) -> Parameter:
 
 
 def _with_parameters(function: Function, parameters: list[Parameter]) -> Function:
+    """`function` behind a signature that has these `parameters`."""
+
     def run(**given: Any) -> None:
         function(**given)
 

@@ -55,13 +55,17 @@ def _word_by_word(text: str) -> str:
 
 
 def _description(text: str) -> str:
-    if not (match := _NOTES.fullmatch(text)):
+    """An option's description, with Typer's notes after it translated."""
+    match = _NOTES.fullmatch(text)
+    if not match:
         return say(recognised(text, _HELP))
     notes = joined("; ", (recognised(note, _HELP) for note in match["notes"].split("; ")))
     return f"{match['text']}  [{say(notes)}]"
 
 
 class _Formatter(HelpFormatter):
+    """Lays out the help, with Typer's own words in the user's language."""
+
     def write_usage(self, prog: str, args: str = "", prefix: str | None = None) -> None:
         super().write_usage(prog, _word_by_word(args), say(tr("Usage:")) + " ")
 
@@ -74,18 +78,25 @@ class _Formatter(HelpFormatter):
 
 
 class _Context(Context):
+    """A context that lays out its help with our formatter."""
+
     formatter_class = _Formatter
 
 
 class TranslatedCommand(TyperCommand):
+    """A command whose help has Typer's own words in the user's language."""
+
     context_class = _Context
 
 
 class TranslatedGroup(TyperGroup):
+    """A group of commands whose help has Typer's own words in the user's language."""
+
     context_class = _Context
 
 
 def complain_of_usage(error: UsageError) -> None:
+    """Print a mistake in the command line on standard error, after the command's usage."""
     if context := error.ctx:
         for line in context.get_usage().splitlines():
             notice(line)

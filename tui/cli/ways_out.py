@@ -8,7 +8,7 @@ from tui.cli.output import show, working
 
 
 def show_ways_out(scenario: Scenario, limits: Hooks = NO_HOOKS) -> None:
-    """Nothing, unless one tanker's load is short and both ways are open."""
+    """Print more trips beside rationing, if one tanker's load is short in `scenario` and both ways are open."""
     with working(tr("Comparing the ways out"), limits) as hooks:
         ways = ways_out(scenario, hooks)
     if ways:

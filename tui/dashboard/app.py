@@ -20,6 +20,7 @@ from textual.widget import Widget
 
 from fuelrun.workspace.draft import Draft, has_reports, source_key
 from scenarios.formats.files import is_table
+from scenarios.tables.options import ImportOptions
 from scenarios.text.messages import in_context, joined, layout, tr
 from tui.dashboard.dialogs.form import Form
 from tui.dashboard.dialogs.menu import Confirm
@@ -47,7 +48,8 @@ TABS = {
     "drill": in_context("tab", "Drill"),
     "journal": tr("Journal"),
 }
-_DARK, _LIGHT = "textual-dark", "textual-light"
+_DARK = "textual-dark"
+_LIGHT = "textual-light"
 # In ASCII, where the stand-in for an arrow would read as the key ">".
 _KEY_NAMES = str.maketrans({"⏎": "enter", "←": "left", "→": "right", "↑": "up", "↓": "down"})
 _EVERYWHERE = (
@@ -58,6 +60,8 @@ _EVERYWHERE = (
 
 
 class FuelrunApp(Shell):
+    """The dashboard: one workspace, shown by whichever tab is `active`, between the bar of tabs and the bar of keys."""
+
     TITLE = "fuelrun"
     CSS_PATH = "dashboard.tcss"
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (110, "-wide")]  # noqa: RUF012
@@ -87,7 +91,8 @@ class FuelrunApp(Shell):
         self._sync_due = False
         self._typeahead = Typeahead(self, self._press)
         self._ascii = needs_ascii(sys.__stdout__, self.workspace.settings.text("ascii"))
-        if (theme := self.workspace.settings.text("theme")) in self.available_themes:
+        theme = self.workspace.settings.text("theme")
+        if theme in self.available_themes:
             self.theme = theme
 
     def compose(self) -> ComposeResult:
@@ -112,13 +117,18 @@ class FuelrunApp(Shell):
             self.workspace.settings.keep("theme", self.theme)
 
     def get_line_filters(self) -> Sequence[LineFilter]:
-        ours = [INERT, ASCII] if self._ascii else [INERT]
+        ours: list[LineFilter] = [INERT]
+        if self._ascii:
+            ours.append(ASCII)
         return [*ours, *super().get_line_filters()]
 
     def get_key_display(self, binding: Binding) -> str:
-        if (shown := super().get_key_display(binding)) == "space":  # the one key with no name printed on it
+        shown = super().get_key_display(binding)
+        if shown == "space":  # the one key with no name printed on it
             return in_context("key", "space")
-        return shown.translate(_KEY_NAMES) if self._ascii else shown
+        if self._ascii:
+            return shown.translate(_KEY_NAMES)
+        return shown
 
     async def on_event(self, event: events.Event) -> None:
         if isinstance(event, events.Key) and not event.is_forwarded:
@@ -127,25 +137,34 @@ class FuelrunApp(Shell):
             await super().on_event(event)
 
     async def _press(self, key: events.Key) -> None:
-        screen = self.screen if self.screen_stack else None
-        if not (isinstance(screen, Form) and await screen.take_key(key)):
-            await super().on_event(key)
+        """Hand `key` to an open form, or else to Textual."""
+        if self.screen_stack and isinstance(self.screen, Form) and await self.screen.take_key(key):
+            return
+        await super().on_event(key)
 
     def pop_screen(self) -> AwaitComplete:
-        """A quick second Enter makes the command palette close itself twice, which would end the app."""
-        return super().pop_screen() if len(self.screen_stack) > 1 else AwaitComplete()
+        """Close the top screen, unless it is the last.
+
+        A quick second Enter makes the command palette close itself twice, which would end the app.
+        """
+        if len(self.screen_stack) > 1:
+            return super().pop_screen()
+        return AwaitComplete()
 
     def open_file(self, source: str, pair: tuple[str, str] | None = None) -> None:
         workspace = self.workspace
         key = source_key(source)
+
+        def read_table(options: ImportOptions | None) -> None:
+            if options:
+                workspace.open(key, options)
+
         if Path(key).is_absolute():
             workspace.settings.opened(key)
         workspace.open(key, pair=pair)
         if is_table(key):
             self.go("scenarios")
-            self.push_screen(
-                table_form(key, workspace.settings), lambda options: workspace.open(key, options) if options else None
-            )
+            self.push_screen(table_form(key, workspace.settings), read_table)
         elif has_reports(key):
             self.open_journal(Path(key))
         elif key.lower().endswith(".json"):
@@ -163,16 +182,21 @@ class FuelrunApp(Shell):
         self._changed()
 
     def _changed(self) -> None:
+        """Ask for the screen to be brought up to date. Many calls in a row lead to one `_sync`."""
         if not self._sync_due:
             self._sync_due = True
             self.call_next(self._sync)
 
     async def _sync(self) -> None:
-        """Tabs are imported and mounted when first shown, which keeps the first screen quick."""
+        """Show the active tab, up to date, and hide the others.
+
+        Tabs are imported and mounted when first shown, which keeps the first screen quick.
+        """
         self._sync_due = False
         if not self._body.is_attached:
             return
-        if (name := self.active) not in self._tabs:
+        name = self.active
+        if name not in self._tabs:
             module = import_module(f"tui.dashboard.tabs.{name}.tab")
             tab = getattr(module, f"{name.title()}Tab")(self.workspace, name)
             await self._body.mount(tab)
@@ -194,10 +218,17 @@ class FuelrunApp(Shell):
 
     def _show_top(self) -> None:
         job = next(iter(self.workspace.jobs.running.values()), None)
-        subject = "" if self.active == "drill" else _subject(self.workspace.file.draft)
-        if self.active == "journal":
-            subject = self.workspace.journal.name if self.workspace.journal else ""
-        self._top.show(list(TABS.values()), list(TABS).index(self.active), subject, job)
+        self._top.show(list(TABS.values()), list(TABS).index(self.active), self._subject(), job)
+
+    def _subject(self) -> str:
+        """What the active tab is about, for the top bar."""
+        if self.active == "drill":
+            return ""
+        if self.active != "journal":
+            return _draft_title(self.workspace.file.draft)
+        if self.workspace.journal:
+            return self.workspace.journal.name
+        return ""
 
     def on_resize(self) -> None:
         self.call_after_refresh(self._changed)
@@ -206,7 +237,9 @@ class FuelrunApp(Shell):
         self.workspace.jobs.receive(delivery)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
-        return bool(self.workspace.jobs.running) if action == "cancel" else True
+        if action == "cancel":
+            return bool(self.workspace.jobs.running)
+        return True
 
     def action_go(self, tab: str) -> None:
         self.go(tab)
@@ -215,7 +248,10 @@ class FuelrunApp(Shell):
         self.workspace.jobs.cancel()
 
     def action_play(self) -> None:
-        """The Voyage and Drill tabs take the key themselves once they have something to play."""
+        """Go to the Voyage tab, and play.
+
+        The Voyage and Drill tabs take the key themselves once they have something to play.
+        """
         if self.active in ("drill", "journal"):
             return
         file = self.workspace.file
@@ -236,7 +272,8 @@ class FuelrunApp(Shell):
 
     def action_ascii(self) -> None:
         self._ascii = not self._ascii
-        self.workspace.settings.keep("ascii", "1" if self._ascii else "0")
+        choice = "1" if self._ascii else "0"
+        self.workspace.settings.keep("ascii", choice)
         for widget in self.screen.walk_children(Widget):
             widget.refresh()
         self.refresh_bindings()
@@ -246,13 +283,16 @@ class FuelrunApp(Shell):
         self._changed()
 
     def _documented(self, bindings: Bindings) -> list[Binding]:
+        """Those of `bindings` that have a help text, each by its first key."""
         return [first_key(binding) for binding in bindings if isinstance(binding, Binding) and binding.tooltip]
 
     def _keys(self, bindings: Bindings) -> list[tuple[str, str]]:
+        """The key and the help text of each of `bindings` that has one."""
         return [(self.get_key_display(binding), binding.tooltip) for binding in self._documented(bindings)]
 
     def action_help(self) -> None:
-        if not (tab := self._tabs.get(self.active)):
+        tab = self._tabs.get(self.active)
+        if not tab:
             return
         lines: list[Span] = []
         for paragraph in tab.EXPLANATION:
@@ -263,7 +303,8 @@ class FuelrunApp(Shell):
         self.push_screen(Reading(tr("Help: {tab}", tab=TABS[self.active]), lines))
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
-        if screen is self._body.screen and (tab := self._tabs.get(self.active)):
+        tab = self._tabs.get(self.active)
+        if tab and screen is self._body.screen:
             for binding in self._documented(tab.BINDINGS):
                 if tab.check_action(binding.action.partition("(")[0], ()):
                     key = tr("Key: {key}", key=self.get_key_display(binding))
@@ -285,25 +326,39 @@ class FuelrunApp(Shell):
         self.push_screen(CommandPalette([ThemeProvider], placeholder=printable(tr("Search for themes…"))))
 
     async def action_quit(self) -> None:
-        if not (losses := self.workspace.at_stake()):
+
+        def answered(yes: bool | None) -> None:
+            if yes:
+                self.exit()
+
+        losses = self.workspace.at_stake()
+        if not losses:
             self.exit()
         elif not isinstance(self.screen, Confirm):
             question = joined(" ", [*losses, tr("Quit anyway?")])
-            self.push_screen(Confirm(question, tr("Quit")), lambda yes: self.exit() if yes else None)
+            self.push_screen(Confirm(question, tr("Quit")), answered)
 
     def on_unmount(self) -> None:
         self.workspace.jobs.cancel()
 
 
-def _subject(draft: Draft) -> str:
-    name = draft.scenario.name if draft.scenario else Path(draft.source).name
+def _draft_title(draft: Draft) -> str:
+    """The name of `draft`, with a star if it has unsaved changes, and a note if its file has gone wrong."""
+    name = Path(draft.source).name
+    if draft.scenario:
+        name = draft.scenario.name
     if draft.unsaved:
         name = layout("{name} *", name=name)
-    return tr("file has errors: {name}", name=name) if draft.error and draft.scenario else name
+    if draft.error and draft.scenario:
+        return tr("file has errors: {name}", name=name)
+    return name
 
 
 def _key_list(heading: str, keys: Iterable[tuple[str, str]]) -> list[Span]:
-    return [(heading, "accent"), *((layout("{key:>7}  {text}", key=key, text=text), "plain") for key, text in keys)]
+    lines: list[Span] = [(heading, "accent")]
+    for key, text in keys:
+        lines.append((layout("{key:>7}  {text}", key=key, text=text), "plain"))
+    return lines
 
 
 def _command(title: str, help: str, run: Callable[[], Any]) -> SystemCommand:

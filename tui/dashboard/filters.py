@@ -16,27 +16,34 @@ _GLUE = "\u2e31"  # a dot that is no white space
 
 
 def glued(text: str) -> str:
-    """Textual wraps even at a no-break space, and would split 1 980. The filter below puts the space back."""
+    """`text` with each space inside a number replaced by a mark at which no line is broken.
+
+    Textual wraps even at a no-break space, and would split 1 980. The filter below puts the space back.
+    """
     return _BETWEEN_DIGITS.sub(_GLUE, text)
 
 
 def _inert(text: str) -> str:
+    """`text` with nothing that a terminal would obey or could not print, and with glued numbers spaced again."""
     return _UNDECODED.sub("?", _CONTROLS.sub("", text)).replace(_GLUE, "\u00a0")
 
 
 class _Inert(LineFilter):
-    """The last guard, for text that a library draws, such as the file picker's names."""
+    """Makes every line inert. It is the last guard, for text that a library draws, such as the file picker's names."""
 
     def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
-        return [
-            segment
-            if segment.style and segment.text.isprintable() and _GLUE not in segment.text
-            else Segment(_inert(segment.text), segment.style or Style())
-            for segment in segments
-        ]
+        cleaned = []
+        for segment in segments:
+            if segment.style and segment.text.isprintable() and _GLUE not in segment.text:
+                cleaned.append(segment)
+            else:
+                cleaned.append(Segment(_inert(segment.text), segment.style or Style()))
+        return cleaned
 
 
 class _Ascii(LineFilter):
+    """Replaces each glyph by its plain stand-in."""
+
     def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
         return [Segment(in_ascii(segment.text), segment.style) for segment in segments]
 

@@ -24,6 +24,8 @@ _STOPPED = {
 
 @dataclass
 class Job:
+    """A piece of work in a thread: its `label` and `fraction` done for the top bar, and a flag to `stop` it."""
+
     name: str
     label: str
     fraction: float | None = None
@@ -32,13 +34,18 @@ class Job:
 
 @dataclass
 class Delivery(Message):
+    """A message from a job's thread, with a function to run on the screen's. The `last` one ends the job."""
+
     job: Job
     deliver: Callable[[], None]
     last: bool
 
 
 class Jobs:
-    """At most one job of each name runs. `changed` is called on the screen's thread after each delivery."""
+    """The jobs that are running, at most one of each name.
+
+    `changed` is called on the screen's thread after each delivery.
+    """
 
     def __init__(self, app: App[Any], changed: Callable[[], None], failed: Failed) -> None:
         self._app = app
@@ -55,8 +62,13 @@ class Jobs:
         progress: Callable[[Progress], None] | None = None,
         failed: Failed | None = None,
     ) -> None:
+        """Run `work` in a thread, in place of any job of this `name`.
+
+        Its result goes to `done`, its steps to `progress`, and its error to `failed`, all on the screen's thread.
+        """
         self.drop(name)
-        job = self.running[name] = Job(name, label)
+        job = Job(name, label)
+        self.running[name] = job
 
         def report(step: Progress) -> None:
             def deliver() -> None:
@@ -73,6 +85,7 @@ class Jobs:
         self._app.run_worker(run, name, thread=True)
 
     def receive(self, delivery: Delivery) -> None:
+        """Act on `delivery`, unless its job has been dropped or replaced."""
         if self.running.get(delivery.job.name) is delivery.job:
             if delivery.last:
                 del self.running[delivery.job.name]
@@ -85,12 +98,14 @@ class Jobs:
             job.stop.set()
 
     def drop(self, *names: str) -> None:
+        """Ask the jobs of these `names` to stop, and ignore whatever they have found."""
         for name in names:
             if job := self.running.pop(name, None):
                 job.stop.set()
 
 
 def _outcome(work: Callable[[Hooks], T], hooks: Hooks, done: Callable[[T], None], failed: Failed) -> Callable[[], None]:
+    """Run `work`, and return the call of `done` or of `failed` that is to be made on the screen's thread."""
     try:
         result = work(hooks)
     except Stopped as stop:

@@ -14,6 +14,7 @@ LANGUAGE_HELP = layout("{label}: {names}", label=tr("Language"), names=joined(" 
 
 
 def next_language(screen: Screen[object], settings: Settings) -> None:
+    """Switch to the next language, remember it in `settings`, and redraw `screen` in it."""
     codes = list(LANGUAGES)
     choose(codes[(codes.index(spoken()) + 1) % len(codes)])
     settings.keep(SETTING, spoken())

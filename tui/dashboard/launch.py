@@ -14,6 +14,8 @@ from scenarios.text.messages import tr
 
 @dataclass(frozen=True)
 class Launch:
+    """The tab that the dashboard opens on, and the file or drill that the command line named."""
+
     tab: str = "scenarios"
     source: str | None = None  # a bundled name or a path
     pair: tuple[str, str] | None = None
@@ -23,11 +25,18 @@ class Launch:
 
 
 def checked_source(source: str, pair: Sequence[str] | None) -> Launch:
-    """A fault in what was named on the command line is said there, before any screen opens."""
+    """A launch on the file `source` and the criteria `pair`, once they have been checked.
+
+    A fault in what was named on the command line is said there, before any screen opens.
+    """
     if pair is not None and len(pair) != 2:
         raise InputError(tr("--criteria: expected two keys with a comma between, such as idle,late"))
     if is_table(source):
         read_bytes(scenario_path(source))
-    elif isinstance(loaded := load_scenario_or_plan(source), Scenario) and pair:
-        loaded.with_criteria(*pair)
-    return Launch("front", source, (pair[0], pair[1]) if pair else None)
+    else:
+        loaded = load_scenario_or_plan(source)
+        if pair and isinstance(loaded, Scenario):
+            loaded.with_criteria(*pair)
+    if pair:
+        return Launch("front", source, (pair[0], pair[1]))
+    return Launch("front", source)

@@ -30,6 +30,8 @@ class ShownVoyage:
 
 @dataclass
 class OpenFile:
+    """A file's draft, with all that has been worked out from it: its fronts, its voyage and its risks."""
+
     draft: Draft
     selection: PlanSelection | None = None
     dredger: int = 1  # the highlighted one, on every tab
@@ -44,7 +46,10 @@ class OpenFile:
         scenario = draft.scenario
         if scenario is None or (_is_same(scenario, old.scenario) and draft.plan == old.plan):
             return False
-        self.selection = self.selection.after_change(scenario) if self.selection else PlanSelection(scenario)
+        if self.selection:
+            self.selection = self.selection.after_change(scenario)
+        else:
+            self.selection = PlanSelection(scenario)
         self.selection.whole_fleet = draft.whole_fleet() or scenario
         self.dredger = min(self.dredger, scenario.size)
         self.risks = []
@@ -69,6 +74,7 @@ class OpenFile:
 
     @property
     def saved_plan_applies(self) -> bool:
+        """Whether the file is a saved plan, and no what-if change has altered its scenario."""
         return bool(self.draft.plan and self.draft.plan.scenario == self.draft.scenario)
 
     def set_sailing(
@@ -80,11 +86,15 @@ class OpenFile:
         carry_on: bool = False,
         before: tuple[Stop, ...] = (),
     ) -> None:
-        """With `carry_on`, the clock stays where it is."""
+        """Make `sailing` the voyage that is shown. With `carry_on`, the clock stays where it is.
+
+        `held`, `rest` and `before` are as in `ShownVoyage`.
+        """
         replay = Replay(sailing.voyage)
         playback = Playback(replay.start, replay.end)
         if carry_on and self.shown:
-            playback, before = self.shown.playback, self.shown.before
+            before = self.shown.before
+            playback = self.shown.playback
             playback.end = replay.end
             playback.seek(playback.time)
         outdated = sailing.plan.scenario != self.draft.scenario
@@ -93,7 +103,10 @@ class OpenFile:
 
 
 def _is_same(scenario: Scenario, other: Scenario | None) -> bool:
-    """Equal scenarios may differ in their remarks, which no plan depends on, but which an order carries."""
+    """Whether two scenarios are equal, even in their dredgers' remarks.
+
+    No plan depends on the remarks, so equality leaves them out, but an order carries them.
+    """
     if other is None or scenario != other:
         return False
     return [dredger.remarks for dredger in scenario.dredgers] == [dredger.remarks for dredger in other.dredgers]

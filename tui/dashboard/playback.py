@@ -4,26 +4,34 @@ import time
 from bisect import bisect_left
 
 FRAME_SECONDS = 1 / 20
-_SPEEDS = [digit * 10**power for power in range(7) for digit in (1, 2, 5)]  # minutes of the voyage a second
+_DECADES = (1, 10, 100, 1_000, 10_000, 100_000, 1_000_000)
+_SPEEDS = [digit * decade for decade in _DECADES for digit in (1, 2, 5)]  # minutes of the voyage a second
+_LONGEST_FRAME = 0.5  # seconds. A longer gap means that the tab was hidden
 
 
 class Playback:
+    """The minute that is shown, between `start` and `end`, and whether and how fast it is running."""
+
     def __init__(self, start: int, end: int, seconds: float = 40) -> None:
         """The first speed plays the whole stretch in `seconds` or somewhat less."""
         self.start = start
         self.end = end
         self.time: float = start
         self.playing = False
-        self._speed = min(bisect_left(_SPEEDS, (end - start) / seconds), len(_SPEEDS) - 1)
-        self._ticked = 0.0
+        self._speed_index = min(bisect_left(_SPEEDS, (end - start) / seconds), len(_SPEEDS) - 1)
+        self._last_tick = 0.0
 
     @property
     def speed(self) -> int:
-        return _SPEEDS[self._speed]
+        """Minutes of the voyage in each second."""
+        return _SPEEDS[self._speed_index]
 
     @property
     def share(self) -> float:
-        return (self.time - self.start) / (self.end - self.start) if self.end > self.start else 1
+        """How much of the stretch has been played, from 0 to 1."""
+        if self.end <= self.start:
+            return 1
+        return (self.time - self.start) / (self.end - self.start)
 
     @property
     def finished(self) -> bool:
@@ -31,9 +39,10 @@ class Playback:
 
     def play(self) -> None:
         self.playing = not self.finished
-        self._ticked = time.monotonic()
+        self._last_tick = time.monotonic()
 
     def toggle(self) -> None:
+        """Pause, or play. From the end, it plays again from the start."""
         if self.playing:
             self.playing = False
         else:
@@ -42,13 +51,14 @@ class Playback:
             self.play()
 
     def tick(self) -> None:
-        """By the real time gone by, so that slow frames do not slow the voyage. A long gap was a hidden tab."""
+        """Move on by the real time since the last tick, so that slow frames do not slow the voyage."""
         now = time.monotonic()
         if self.playing:
-            self.seek(self.time + self.speed * min(now - self._ticked, 0.5))
-        self._ticked = now
+            self.seek(self.time + self.speed * min(now - self._last_tick, _LONGEST_FRAME))
+        self._last_tick = now
 
     def seek(self, minute: float) -> None:
+        """Go to `minute`, kept within the stretch. Reaching the end stops the playing."""
         self.time = min(max(minute, self.start), self.end)
         if self.finished:
             self.playing = False
@@ -57,4 +67,4 @@ class Playback:
         self.seek(self.start + share * (self.end - self.start))
 
     def change_speed(self, steps: int) -> None:
-        self._speed = min(max(self._speed + steps, 0), len(_SPEEDS) - 1)
+        self._speed_index = min(max(self._speed_index + steps, 0), len(_SPEEDS) - 1)

@@ -26,12 +26,15 @@ COMPLAINT_SECONDS = 10
 
 
 class RecoveringApp(App[None]):
+    """A Textual app that reports an uncaught error through `complain`, and carries on."""
+
     def __init__(self) -> None:
         super().__init__()
         self._can_recover = False
         self._reported_at: dict[str, float] = {}  # by the error's kind and place
 
     def complain(self, error: InputError) -> None:
+        """Show `error` to the user."""
         raise NotImplementedError
 
     def recover(self, *, repeated: bool) -> None:
@@ -57,7 +60,10 @@ class RecoveringApp(App[None]):
         self.recover(repeated=repeated)
 
     def _is_repeated(self, error: BaseException) -> bool:
-        """A timer or a drawing fails many times a second. It is reported again only once its message has gone."""
+        """Whether the message for the same `error` is still on the screen.
+
+        A timer or a drawing fails many times a second.
+        """
         place = traceback.format_tb(error.__traceback__)[-1:]
         key = f"{type(error)} {place}"
         now = time.monotonic()
@@ -67,7 +73,7 @@ class RecoveringApp(App[None]):
         return False
 
     def _close_unbuilt_dialog(self) -> None:
-        """One whose `compose` failed is empty, and would hide the message."""
+        """Close a dialog whose `compose` failed, since it is empty, and would hide the message."""
         if len(self.screen_stack) > 1 and self.screen.is_mounted and not self.screen.children:
             self.pop_screen()
 
@@ -78,7 +84,10 @@ class RecoveringApp(App[None]):
             await super()._dispatch_message(message)
 
     def _register_child(self, parent: DOMNode, child: Widget, before: int | None, after: int | None) -> None:
-        """Every screen and widget comes through here, a library's too."""
+        """Guard the handlers and the drawing of `child`.
+
+        Every screen and widget comes through here, a library's too.
+        """
         child._dispatch_message = partial(self._dispatch_safely, child._dispatch_message)  # type: ignore[method-assign]
         child.render_lines = partial(self._render_safely, child.render_lines)  # type: ignore[method-assign]
         super()._register_child(parent, child, before, after)

@@ -18,6 +18,8 @@ _PATIENCE = 2  # seconds, so that no busy widget holds up the keyboard
 
 
 class Typeahead:
+    """A queue of keys. Each is passed to `press` only when the app has dealt with the one before."""
+
     def __init__(self, app: App[Any], press: Callable[[events.Key], Awaitable[None]]) -> None:
         self._app = app
         self._press = press
@@ -38,6 +40,7 @@ class Typeahead:
                 self._settling = asyncio.create_task(self._settle())
 
     async def _settle(self) -> None:
+        """Wait for the last key's messages to be handled, from the focused widget up, and then press the next."""
         app = self._app
         for _ in range(_ROUNDS):
             if app.screen_stack:
@@ -47,7 +50,8 @@ class Typeahead:
 
 
 async def _drained(node: DOMNode) -> None:
-    """Until it has handled the messages that it now has, or has closed."""
+    """Wait until `node` has handled the messages that it has at present, or has closed."""
     reached: asyncio.Future[None] = asyncio.get_running_loop().create_future()
-    if (task := node._task) and node.call_later(reached.set_result, None):
+    task = node._task
+    if task and node.call_later(reached.set_result, None):
         await asyncio.wait([reached, task], timeout=_PATIENCE, return_when=asyncio.FIRST_COMPLETED)

@@ -37,7 +37,11 @@ _REDRAW_SECONDS_A_DREDGER = 0.008  # drawing each partial front of a long fleet 
 
 
 class Workspace:
-    """Every file that has been opened is kept as it stands, so that looking at another one loses nothing."""
+    """The dashboard's state: the opened files, of which `file` is on the screen, and the jobs that work on them.
+
+    Every file that has been opened is kept as it stands, so that looking at another one loses nothing. A `need_` method
+    may be called at every redrawing, since it starts its job only once for each input.
+    """
 
     def __init__(self, jobs: Jobs, changed: Callable[[], None], tell: Callable[[str], None]) -> None:
         self.jobs = jobs
@@ -47,7 +51,9 @@ class Workspace:
         self.sources = [*_examples(), *self.settings.recent]
         self.file = OpenFile(Draft(self.sources[0]))
         self.files = {self.sources[0]: self.file}
-        self.journal = Path(kept) if (kept := self.settings.text("journal")) else None  # the Journal tab's file
+        self.journal: Path | None = None  # the Journal tab's file
+        if kept := self.settings.text("journal"):
+            self.journal = Path(kept)
         self.pins = Pins()
         self.uncertainty = Uncertainty()
         self.drilling = False  # while a drill is in play, the tabs that would give away its answers are covered
@@ -55,43 +61,54 @@ class Workspace:
 
     @property
     def unsaved(self) -> list[str]:
+        """The sources that have what-if changes which no file holds."""
         return [source for source, file in self.files.items() if file.draft.unsaved]
 
     def inputs(self, but_suffix: str | None = None) -> list[str]:
-        """The open files, which nothing is saved over. Only a scenario or a plan may give way to its next version."""
+        """The open files, which nothing is saved over, except those that end in `but_suffix`.
+
+        That lets a scenario or a plan give way to its next version.
+        """
         return [source for source in self.files if Path(source).suffix.lower() != but_suffix]
 
     def at_stake(self) -> list[str]:
         """What quitting now would lose, as sentences."""
         sentences: list[str] = []
-        if unsaved := self.unsaved:
-            sentences.append(tr("The changes to {files} are not saved.", files=_names(unsaved)))
-        if replanned := [source for source, file in self.files.items() if file.has_unsaved_plan]:
+        if self.unsaved:
+            sentences.append(tr("The changes to {files} are not saved.", files=_names(self.unsaved)))
+        replanned = [source for source, file in self.files.items() if file.has_unsaved_plan]
+        if replanned:
             sentences.append(tr("The new plan for {files} is not saved.", files=_names(replanned)))
         if self.drilling:
             sentences.append(tr("The drill is unfinished."))
         return sentences
 
     def open(self, source: str, options: ImportOptions | None = None, pair: tuple[str, str] | None = None) -> None:
-        """A table that has no `options` yet is left unread."""
+        """Make `source` the file on the screen, and read it if need be.
+
+        A table that has no `options` yet is left unread.
+        """
         if source != self.file.draft.source:
             self._drop_jobs()
             self.file = self.files.setdefault(source, OpenFile(Draft(source)))
             self.sail_at_once = False
-        self._list(source)
+        self._add_source(source)
         old = self.file.draft
-        draft = self.file.draft = replace(old, options=options or old.options, pair=pair or old.pair)
+        draft = replace(old, options=options or old.options, pair=pair or old.pair)
+        self.file.draft = draft
         if options or not (draft.base or draft.needs_options):
             self.read()
         self.changed()
 
     def follow(self, path: Path) -> None:
+        """Make the plan at `path` the Journal tab's file, and remember it for the next start."""
         self.journal = path.absolute()
         self.settings.keep("journal", str(self.journal))
         self.settings.opened(str(self.journal))
-        self._list(str(self.journal))
+        self._add_source(str(self.journal))
 
     def read(self) -> None:
+        """Read the open file again in a job, and say so if that is news."""
         draft = self.file.draft
 
         def done(read: Draft) -> None:
@@ -108,10 +125,12 @@ class Workspace:
         self.jobs.start("read", tr("Reading"), lambda _: draft.read(), done)
 
     def watch_file(self) -> None:
+        """Read the open file again if it has changed on the disk."""
         if "read" not in self.jobs.running and self.file.draft.outdated:
             self.read()
 
     def revise(self, draft: Draft) -> None:
+        """Give the open file a new `draft`, and drop the jobs that were working on the old one."""
         if self.file.take_draft(draft):
             self._drop_jobs(keep="read")
         self.changed()
@@ -136,40 +155,51 @@ class Workspace:
             self.tell(verdict(rest.plan, rest.mismatches))
 
     def saved_as(self, file: OpenFile, edits: tuple[Edit, ...], path: Path) -> None:
-        """Changes saved over their own file are part of it now, and must not be made a second time."""
+        """Note that `file`, with these `edits`, has been saved at `path`.
+
+        Changes saved over their own file are part of it now, and must not be made a second time.
+        """
         key = str(path.absolute())
         self.settings.opened(key)
-        self._list(key)
+        self._add_source(key)
         if key == file.draft.source:
             file.draft = replace(file.draft, edits=(), base=file.draft.scenario)
         else:
             file.draft = replace(file.draft, saved=edits)
 
-    def _list(self, source: str) -> None:
+    def _add_source(self, source: str) -> None:
         if source not in self.sources:
             self.sources.insert(len(bundled_scenarios()), source)
 
     def need_front(self) -> None:
-        if not (selection := self.file.selection):
+        """Start to find the exact front and, once that is complete, to count its ties."""
+        selection = self.file.selection
+        if not selection:
             return
         self.solve("exact", 0)
         front = selection.front
         if front and front.complete and ties_are_counted(selection.scenario):
-            self._need("ties", front, tr("Counting ties"), partial(_ties_by_values, front), selection.ties.update)
+            self._start_once("ties", front, tr("Counting ties"), partial(_ties_by_values, front), selection.ties.update)
 
     def need_advance_offer(self) -> None:
+        """Start to work out what advances would save, once the exact front is complete."""
         selection = self.file.selection
-        if not selection or not (front := selection.front) or not front.complete:
+        if not selection:
+            return
+        front = selection.front
+        if not front or not front.complete:
             return
 
         def done(offer: AdvanceOffer | None) -> None:
             selection.advance = offer
 
         if advances_may_help(selection.scenario):
-            self._need("advances", front, tr("Trying advances"), partial(advance_offer, front), done)
+            self._start_once("advances", front, tr("Trying advances"), partial(advance_offer, front), done)
 
     def solve(self, method: str, seed: int, again: bool = False) -> None:
-        if not (selection := self.file.selection):
+        """Start to solve by `method`, unless that has been done. With `again`, solve anyway, and list the result."""
+        selection = self.file.selection
+        if not selection:
             return
         if again:
             self.file.asked.pop(method, None)
@@ -187,7 +217,7 @@ class Workspace:
             if again:
                 selection.show(method)
 
-        self._need(
+        self._start_once(
             method,
             selection,
             tr("Solving"),
@@ -197,7 +227,10 @@ class Workspace:
         )
 
     def need_voyage(self, chosen: bool = False) -> None:
-        """The voyage follows the plan under the cursor, unless it is held and no other was `chosen` outright."""
+        """Start to sail the file's saved plan, or else the plan under the cursor.
+
+        A voyage that is held stays, unless another plan was `chosen` outright.
+        """
         file = self.file
         selection = file.selection
         if not selection or (file.shown and file.shown.held and not chosen):
@@ -209,9 +242,10 @@ class Workspace:
                 file.shown.playback.play()
             self.sail_at_once = False
 
-        if (plan := file.draft.plan) and file.saved_plan_applies and not file.shown and not chosen:
+        plan = file.draft.plan
+        if plan and file.saved_plan_applies and not file.shown and not chosen:
             if "voyage" not in self.jobs.running:
-                self._need(
+                self._start_once(
                     "voyage",
                     plan,
                     tr("Sailing"),
@@ -222,9 +256,10 @@ class Workspace:
         self.need_front()
         if chosen:
             file.asked.pop("voyage", None)
-        if (point := selection.point) and (chosen or "exact" not in self.jobs.running):
+        point = selection.point
+        if point and (chosen or "exact" not in self.jobs.running):
             events = file.events or None
-            self._need(
+            self._start_once(
                 "voyage",
                 point,
                 tr("Sailing"),
@@ -233,43 +268,48 @@ class Workspace:
             )
 
     def need_risk(self) -> None:
+        """Start to sail the exact front through stretched trips, once it has been solved."""
         self.need_front()
         file = self.file
         selection = file.selection
+        if not selection or not selection.front or "exact" in self.jobs.running:
+            return
+        front = selection.front
         uncertainty = self.uncertainty
-        if selection and (front := selection.front) and "exact" not in self.jobs.running:
-            if file.asked.get("risk") != (front, uncertainty):
-                file.risks = []
-            self._need(
-                "risk",
-                (front, uncertainty),
-                tr("Sailing stretched trips"),
-                lambda hooks: risk(selection.scenario, front, uncertainty, hooks=hooks),
-                file.risks.extend,
-            )
+        if file.asked.get("risk") != (front, uncertainty):
+            file.risks = []
+        self._start_once(
+            "risk",
+            (front, uncertainty),
+            tr("Sailing stretched trips"),
+            lambda hooks: risk(selection.scenario, front, uncertainty, hooks=hooks),
+            file.risks.extend,
+        )
 
-    def _need(
+    def _start_once(
         self,
         name: str,
-        token: object,
+        subject: object,
         label: str,
         work: Callable[[Hooks], T],
         done: Callable[[T], None],
         progress: Callable[[Progress], None] | None = None,
     ) -> None:
-        """Start a job unless it was last started on this very input. One that was cancelled thus stays so."""
-        if self.file.asked.get(name) != token:
-            self.file.asked[name] = token
+        """Start the job `name`, unless it was last started on this very `subject`. A cancelled one thus stays so."""
+        if self.file.asked.get(name) != subject:
+            self.file.asked[name] = subject
             self.jobs.start(name, label, work, done, progress)
 
     def _drop_jobs(self, keep: str = "") -> None:
-        for name in [name for name in self.jobs.running if name != keep and not name.startswith(_LASTING_JOBS)]:
-            self.jobs.drop(name)
-            self.file.asked.pop(name, None)
+        """Drop the jobs that work on the present scenario, but for the one named `keep`."""
+        for name in list(self.jobs.running):
+            if name != keep and not name.startswith(_LASTING_JOBS):
+                self.jobs.drop(name)
+                self.file.asked.pop(name, None)
 
 
 def _examples() -> list[str]:
-    """An ordinary day on a river comes first, and the abstract tutorial last."""
+    """The names of the bundled scenarios. An ordinary day on a river comes first, and the abstract tutorial last."""
     return sorted(bundled_scenarios(), key=lambda name: {"kama": -1, "tutorial": 1}.get(name, 0))
 
 

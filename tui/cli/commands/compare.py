@@ -53,6 +53,7 @@ def command(
     language: Lang = "en",
     as_json: Json = False,
 ) -> None:
+    """Solve by several methods, and measure their fronts and any claims against the best known."""
     files = [_named_file(text) for text in claim or ()]
     if values is not None and not files:
         raise InputError(tr("--values applies only to a --claim"))
@@ -85,10 +86,11 @@ def command(
 
 
 def _named_file(text: str) -> tuple[str, Path]:
-    """A file alone goes by its own name."""
+    """The name and the path in a `--claim NAME=FILE`. A file alone goes by its own name."""
     name, equals, file = text.partition("=")
     if not equals:
-        name, file = Path(text).stem, text
+        name = Path(text).stem
+        file = text
     if not name.strip() or not file:
         raise InputError(tr("--claim {given}: expected a name and a file, such as mine=front.csv", given=quoted(text)))
     return name.strip(), Path(file)

@@ -13,17 +13,25 @@ def command(
     scenario: Annotated[str | None, source(text=tr("A scenario, a fleet table or a saved plan."))] = None,
     criteria: Criteria = None,
 ) -> None:
-    if scenario is None and criteria is not None:
-        raise InputError(tr("--criteria needs a scenario to choose them from"))
-    pair = None if criteria is None else commas(criteria)
-    open_dashboard(Launch() if scenario is None else checked_source(scenario, pair))
+    """Open the dashboard, on `scenario` if one is named."""
+    if scenario is None:
+        if criteria is not None:
+            raise InputError(tr("--criteria needs a scenario to choose them from"))
+        open_dashboard(Launch())
+        return
+    pair = None
+    if criteria is not None:
+        pair = commas(criteria)
+    open_dashboard(checked_source(scenario, pair))
 
 
 def has_terminal() -> bool:
+    """Whether both standard input and standard output are a terminal."""
     return all(stream is not None and stream.isatty() for stream in (sys.stdin, sys.stdout))
 
 
 def open_dashboard(launch: Launch) -> None:
+    """Run the dashboard as `launch` says, until the user quits."""
     if not has_terminal():
         raise InputError(tr("the dashboard needs a terminal; `fuelrun --help` lists the commands that do not"))
     from tui.dashboard.app import FuelrunApp  # only here, so that other commands never load Textual

@@ -36,6 +36,7 @@ def command(
     criteria: Criteria = None,
     as_json: Json = False,
 ) -> None:
+    """Open a drill or a course in the dashboard or, given `answers`, grade them and print the debrief."""
     if trainee is not None:
         trainee = trainee_name(trainee)
     if answers is None and as_json:

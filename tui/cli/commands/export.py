@@ -43,8 +43,13 @@ def command(
         Option("--brief", help=tr("Write a page for the manager, as .html or .txt. It takes the cheapest plan.")),
     ] = False,
 ) -> None:
-    check_suffix(output, BRIEF_SUFFIXES if brief else ORDER_SUFFIXES)
-    scenario = source if isinstance(source, Scenario) else source.journal.scenario
+    """Write the voyage order, or the brief, of a plan chosen from a scenario or of a saved one."""
+    suffixes = BRIEF_SUFFIXES if brief else ORDER_SUFFIXES
+    check_suffix(output, suffixes)
+    if isinstance(source, Scenario):
+        scenario = source
+    else:
+        scenario = source.journal.scenario
     if brief or len(scenario.river.tankers) == 1:  # otherwise the names depend on the plan
         overwriting.check(output)
     if isinstance(source, Scenario):
@@ -55,7 +60,8 @@ def command(
     elif choice.given or events:
         raise InputError(tr("a saved plan has its own strategy and events; to choose others, export its scenario"))
     else:
-        sailing, front = _saved(source, brief), None
+        sailing = _saved_sailing(source, brief)
+        front = None
     paths = export_paths(sailing.plan, output, brief=brief, past=sailing.past)
     for path in paths:
         overwriting.check(path)
@@ -63,6 +69,16 @@ def command(
         export_order(
             sailing, output, language, front=front, hooks=hooks, force=overwriting.force, prices=prices, brief=brief
         )
+    _tell_of_writing(sailing, paths)
+    if not brief:
+        for path in stale_orders(sailing.plan, output):
+            warn(tr("{path} was there before, and is no part of this plan", path=str(path)))
+    if not sailing.verified:
+        raise Exit(1)
+
+
+def _tell_of_writing(sailing: Sailing, paths: list[Path]) -> None:
+    """Give any warnings about `sailing`, and name the `paths` that were written."""
     for message in fuel_warnings(sailing.voyage):
         warn(message)
     for mismatch in sailing.mismatches:
@@ -72,13 +88,10 @@ def command(
             wrote(path)
         else:
             notice(tr("Wrote {path}, marked as not verified", path=str(path)))
-    for path in [] if brief else stale_orders(sailing.plan, output):
-        warn(tr("{path} was there before, and is no part of this plan", path=str(path)))
-    raise Exit(0 if sailing.verified else 1)
 
 
-def _saved(file: JournalFile, brief: bool) -> Sailing:
-    """While the trip is under way, what is left of it. Otherwise the plan as it was saved."""
+def _saved_sailing(file: JournalFile, brief: bool) -> Sailing:
+    """The voyage to export from `file`: what is left of a trip under way, or else the plan as it was saved."""
     if file.journal.has_begun and not brief:
         with located(file.path):
             status = trip_status(file.journal)

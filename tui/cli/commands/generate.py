@@ -20,6 +20,7 @@ def command(
     output: Annotated[Path | None, Option("--output", "-o", metavar=tr("FILE"), help=tr("Default: print it."))] = None,
     force: Force = False,
 ) -> None:
+    """Write, or print, a random scenario with this many `dredgers`."""
     scenario = generate(dredgers, seed)
     if output:
         save_scenario(scenario, output, force=force)

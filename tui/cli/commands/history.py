@@ -39,15 +39,27 @@ def command(
     force: Force = False,
     as_json: Json = False,
 ) -> None:
+    """Merge any other histories into this computer's, and then print or export the attempts."""
     sources = merge or []
-    name = None if trainee is None else trainee_name(trainee)
-    chosen = read_course(course) if course else bundled_course()
+    if trainee is not None:
+        trainee = trainee_name(trainee)
+    if course:
+        chosen = read_course(course)
+    else:
+        chosen = bundled_course()
     if output:
         history_suffix(output, of_class=of_class)
-        check_writable(output, force=force, inputs=[history_path(), *sources, *filter(None, [course])])
-    merged = _merge(sources) if sources else None
-    found = attempts(name)
-    results = class_results(chosen, found) if of_class else None
+        inputs = [history_path(), *sources]
+        if course:
+            inputs.append(course)
+        check_writable(output, force=force, inputs=inputs)
+    merged = None
+    if sources:
+        merged = _merge(sources)
+    found = attempts(trainee)
+    results = None
+    if of_class:
+        results = class_results(chosen, found)
     if output:
         export_history(found, output, results, language=language, force=force)
         notice(
@@ -56,7 +68,10 @@ def command(
             )
         )
     if as_json:
-        show_json(history_document(found, results) | ({"merged": merged._asdict()} if merged else {}))
+        document = history_document(found, results)
+        if merged:
+            document["merged"] = merged._asdict()
+        show_json(document)
     elif results and not output:
         show(class_report(results))
     elif not output:
@@ -64,7 +79,10 @@ def command(
 
 
 def _merge(sources: list[Path]) -> Recorded:
-    """Every file is read first, so that a fault in one leaves the history as it was."""
+    """Add the attempts in `sources` to the history, and say how many were new.
+
+    Every file is read first, so that a fault in one leaves the history as it was.
+    """
     incoming = [attempt for path in sources for attempt in read_history(path)]
     merged = record(*incoming)
     notice(

@@ -54,7 +54,7 @@ def _read_river(
     tanker: Annotated[list[str] | None, _flag(tr("FIGURES"), tr("As name=Kedr,capacity=90t. Repeat for each."))] = None,
     tanker_sheet: Annotated[str | None, _flag(tr("NAME"), tr("The sheet that lists the tankers, or none."))] = None,
 ) -> dict[str, Any]:
-    """The rest of `ImportOptions`, by its names."""
+    """The flags for the river's rules and the tankers, as fields of `ImportOptions` by their names."""
     return {
         "speed_up": speed_up,
         "speed_down": speed_down,
@@ -92,7 +92,11 @@ def _read_options(
     name: Annotated[str | None, _flag(tr("TEXT"), tr("The scenario's name."))] = None,
     skip_hidden: Annotated[bool, Option("--skip-hidden", help=tr("Leave out hidden and struck-through rows."))] = False,
 ) -> ImportOptions:
+    """The flags for one tanker's figures, and for how to read the table."""
     columns = read_columns(column or ())
+    earlier = None
+    if like:
+        earlier = load_scenario(like)
     return ImportOptions(
         speed_out=speed_out,
         speed_back=speed_back,
@@ -106,7 +110,7 @@ def _read_options(
         locks=lock or (),
         only=only,
         skip=skip,
-        like=load_scenario(like) if like else None,
+        like=earlier,
         columns=columns,
         sheet=sheet,
         name=name,
@@ -114,12 +118,12 @@ def _read_options(
     )
 
 
-def _fits(table: Table) -> bool:
+def _fits_the_terminal(table: Table) -> bool:
     return max(map(cell_len, report_text([table]).splitlines())) <= shutil.get_terminal_size().columns
 
 
 def _show_understood(understood: Understood) -> None:
-    tables = in_parts(understood_table(understood, _MOST_ROWS), _fits)
+    tables = in_parts(understood_table(understood, _MOST_ROWS), _fits_the_terminal)
     show([*tables, *rows_not_shown(understood, _MOST_ROWS), *assumptions(understood)])
 
 
@@ -131,6 +135,7 @@ def command(
     river: dict[str, Any],
     overwriting: Overwriting,
 ) -> None:
+    """Read a fleet `table`, save it as a scenario, and show how it was understood."""
     if is_table(output):
         raise InputError(tr("this is a name for a table; expected a name such as today.toml"), source=str(output))
     overwriting.check(output)

@@ -12,6 +12,7 @@ from tui.cli.output import show, show_json
 
 
 def command(as_json: Json = False) -> None:
+    """Print the bundled scenarios, each with its size and its criteria."""
     scenarios = {name: load_scenario(path) for name, path in bundled_scenarios().items()}
     if as_json:
         show_json(_document(scenarios))
@@ -26,7 +27,7 @@ def _document(scenarios: dict[str, Scenario]) -> Document:
             "title": scenario.name,
             "description": scenario.description,
             "dredgers": scenario.size,
-            "criteria": _keys(scenario),
+            "criteria": _criteria_keys(scenario),
         }
         for name, scenario in scenarios.items()
     ]
@@ -35,7 +36,8 @@ def _document(scenarios: dict[str, Scenario]) -> Document:
 
 def _report(scenarios: dict[str, Scenario]) -> Report:
     rows = [
-        [name, str(scenario.size), ", ".join(_keys(scenario)), scenario.name] for name, scenario in scenarios.items()
+        [name, str(scenario.size), ", ".join(_criteria_keys(scenario)), scenario.name]
+        for name, scenario in scenarios.items()
     ]
     return [
         Table([tr("Name"), numeric(tr("Dredgers")), tr("Criteria"), tr("Title")], rows),
@@ -43,5 +45,5 @@ def _report(scenarios: dict[str, Scenario]) -> Report:
     ]
 
 
-def _keys(scenario: Scenario) -> list[str]:
+def _criteria_keys(scenario: Scenario) -> list[str]:
     return [criterion.key for criterion in scenario.criteria]

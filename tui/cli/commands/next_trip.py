@@ -34,6 +34,7 @@ def command(
     force: Force = False,
     as_json: Json = False,
 ) -> None:
+    """Work out the trip that follows a journal's and leaves at `start`, and write its scenario if asked."""
     if output:
         check_writable(output, force=force, inputs=[file.path])
     with working(tr("Looking for the latest departure"), limits) as hooks, located(file.path):

@@ -24,6 +24,7 @@ def command(
     force: Force = False,
     as_json: Json = False,
 ) -> None:
+    """Write the register of the deliveries in `plans`, and print its summary."""
     register = export_register(plans, output, language, density=density, force=force)
     if as_json:
         show_json(register_document(register))

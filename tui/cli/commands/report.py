@@ -21,8 +21,13 @@ from tui.cli.output import notice, show, show_json, warn
 from tui.cli.signatures import groups
 
 
-def _dredger(text: str) -> Any:
+def _dredger_option(text: str) -> Any:
     return Option(metavar="D", help=text)
+
+
+def _bare_subject(given: bool) -> str | None:
+    """The subject of a flag that takes no value: empty if it was `given`, and None if not."""
+    return "" if given else None
 
 
 def _read_report(
@@ -31,11 +36,11 @@ def _read_report(
     ] = None,
     left: Annotated[bool, Option("--left", help=tr("The tanker left the base."))] = False,
     km: Annotated[str | None, Option("--km", metavar=tr("KM"), help=tr("It was at this kilometre."))] = None,
-    passed: Annotated[str | None, _dredger(tr("It went past this dredger with no delivery."))] = None,
-    arrived: Annotated[str | None, _dredger(tr("It came alongside this dredger."))] = None,
-    served: Annotated[str | None, _dredger(tr("It completed a delivery to this dredger."))] = None,
+    passed: Annotated[str | None, _dredger_option(tr("It went past this dredger with no delivery."))] = None,
+    arrived: Annotated[str | None, _dredger_option(tr("It came alongside this dredger."))] = None,
+    served: Annotated[str | None, _dredger_option(tr("It completed a delivery to this dredger."))] = None,
     home: Annotated[bool, Option("--home", help=tr("It came back to the base."))] = False,
-    reading: Annotated[str | None, _dredger(tr("This dredger read its tank."))] = None,
+    reading: Annotated[str | None, _dredger_option(tr("This dredger read its tank."))] = None,
     halt: Annotated[
         str | None, Option(metavar=tr("MINUTES"), help=tr("Fog: nobody sails for so long, from that time on."))
     ] = None,
@@ -50,14 +55,14 @@ def _read_report(
     tanker: Annotated[str | None, Option(metavar=tr("NAME"), help=tr("Which tanker, if there are several."))] = None,
     undo: Annotated[bool, Option("--undo", help=tr("Withdraw the last report that was entered."))] = False,
 ) -> TypedReport | None:
-    """None is --undo."""
+    """The one report that the flags make, or None for --undo."""
     subjects: dict[ReportKind, str | None] = {
-        "left": "" if left else None,
+        "left": _bare_subject(left),
         "km": km,
         "passed": passed,
         "arrived": arrived,
         "served": served,
-        "home": "" if home else None,
+        "home": _bare_subject(home),
         "reading": reading,
         "halt": halt,
     }
@@ -72,25 +77,35 @@ def _read_report(
     if time is None:
         raise InputError(tr("say when it happened, with --time"))
     (kind,) = kinds
-    if (litres if kind == "reading" else fuel) is not None:
+    if kind == "reading":
+        quantity = fuel
+        misplaced = litres
+    else:
+        quantity = litres
+        misplaced = fuel
+    if misplaced is not None:
         raise InputError(tr("--litres goes with --served, and --fuel with --reading"))
-    return TypedReport(kind, time, subjects[kind], fuel if kind == "reading" else litres, direction, past_lock, tanker)
+    return TypedReport(kind, time, subjects[kind], quantity, direction, past_lock, tanker)
 
 
 @groups(typed=_read_report)
 def command(plan: PlanFile, typed: TypedReport | None, as_json: Json = False) -> None:
+    """Add a report to the journal `plan`, or withdraw its last."""
     if typed:
-        _tell(enter(plan, typed), as_json)
+        _print_entered(enter(plan, typed), as_json)
         return
-    report, scenario = withdraw_report(plan), load_journal(plan).scenario
+    report = withdraw_report(plan)
+    scenario = load_journal(plan).scenario
     if as_json:
         show_json({**heading("report", scenario), "report": report_data(report) | {"withdrawn": True}})
     else:
         show([tr("Withdrawn: {report}.", report=report_phrase(scenario, report))])
 
 
-def _tell(entered: Entered, as_json: bool) -> None:
-    status, report = entered.status, entered.report
+def _print_entered(entered: Entered, as_json: bool) -> None:
+    """Print the report that was `entered`, what comes next for its tanker, and any doubts about it."""
+    status = entered.status
+    report = entered.report
     if as_json:
         show_json(report_document(entered))
     else:

@@ -35,33 +35,48 @@ def _read_uncertainty(
 
 @groups(scenario=read_scenario, choice=read_choice, uncertainty=_read_uncertainty, limits=read_limits)
 def command(scenario: Scenario, choice: Choice, uncertainty: Uncertainty, limits: Hooks, as_json: Json = False) -> None:
+    """Sail the chosen plan through randomly stretched trips or, if none is chosen, every plan of the front."""
     front = None
     if choice.outbound is not None:
         chosen = choice.named(scenario)
     else:
         front = solved(scenario, limits.share(0.5))
-        index = choice.index(front) if choice.given else recommended(front)
+        if choice.given:
+            index = choice.index(front)
+        else:
+            index = recommended(front)
         chosen = front[index].plan
-    whole = None if choice.given else front
+    whole_front = None
+    plans_asked = 1
+    if front and not choice.given:
+        whole_front = front
+        plans_asked = len(front)
     with working(tr("Sailing"), limits) as hooks:
-        plans, runs, reason = risk_within_limits(scenario, chosen, whole, uncertainty, hooks)
-    made, asked = replace(uncertainty, runs=runs), len(whole) if whole else 1
-    undone = _undone(reason, runs, uncertainty.runs, asked - len(plans))
+        plans, runs, reason = risk_within_limits(scenario, chosen, whole_front, uncertainty, hooks)
+    made = replace(uncertainty, runs=runs)
+    undone = _undone(reason, runs, uncertainty.runs, plans_asked - len(plans))
     if not as_json:
-        report = risk_report(scenario, plans, made, index if len(plans) > 1 else 0)
-        show([*report, *undone])
+        if len(plans) == 1:
+            index = 0
+        show([*risk_report(scenario, plans, made, index), *undone])
         return
     for sentence in undone:
         warn(sentence)
     if front and front.reason:
         undone.insert(0, layout("{status}.", status=front_status(front, timed=False)))
         reason = reason or front.reason
-    outcome = {"complete": not reason, **({"reason": reason} if reason else {}), "undone": undone}
-    show_json(risk_document(scenario, plans, made) | outcome | {"runs_asked": uncertainty.runs, "plans_asked": asked})
+    document = risk_document(scenario, plans, made)
+    document["complete"] = not reason
+    if reason:
+        document["reason"] = reason
+    show_json(document | {"undone": undone, "runs_asked": uncertainty.runs, "plans_asked": plans_asked})
 
 
 def _undone(reason: Reason | None, runs: int, runs_asked: int, plans_left_out: int) -> list[str]:
-    sentences: list[str] = [_CUT_SHORT[reason]] if reason else []
+    """One paragraph on what a limit has left undone, or none if all was done."""
+    sentences: list[str] = []
+    if reason:
+        sentences.append(_CUT_SHORT[reason])
     if runs < runs_asked:
         sentences.append(
             plural(
@@ -79,4 +94,6 @@ def _undone(reason: Reason | None, runs: int, runs_asked: int, plans_left_out: i
                 plans_left_out,
             )
         )
-    return [joined(" ", sentences)] if sentences else []
+    if not sentences:
+        return []
+    return [joined(" ", sentences)]

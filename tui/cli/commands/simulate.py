@@ -24,6 +24,7 @@ def command(
     save: Save = None,
     as_json: Json = False,
 ) -> None:
+    """Sail the chosen plan, and print its voyage. The status is 1 if the simulator disagrees with the solver."""
     overwriting.check(save)
     sailing, _ = choice.sail(scenario, read_events(events, scenario), limits, foreseen=False)
     if save:
@@ -41,4 +42,5 @@ def command(
         warn(message)
     if save:
         wrote(save)
-    raise Exit(0 if sailing.verified else 1)
+    if not sailing.verified:
+        raise Exit(1)

@@ -72,6 +72,7 @@ def command(
     language: Lang = "en",
     as_json: Json = False,
 ) -> None:
+    """Find the front of `scenario` and print it, and save or draw it if asked."""
     if ways_out:
         _check_ways_out(scenario, as_json or events is not None)
     known = read_events(events, scenario) or ()
@@ -83,17 +84,19 @@ def command(
     if plot:
         check_figure_path(plot)
         overwriting.check(plot)
-    front = ties = None
+    solving = limits
+    if ways_out:
+        solving = limits.share(1 / 3)
+    front = None
+    ties = None
     try:
-        with working(tr("Solving"), limits.share(1 / 3) if ways_out else limits) as hooks:
+        with working(tr("Solving"), solving) as hooks:
             front = solve(scenario, method, seed=seed, tuning=tuning, hooks=hooks, events=known)
-            ties = _ties(front, max_strategies, hooks) if all_strategies else None
+            if all_strategies:
+                ties = _ties(front, max_strategies, hooks)
     finally:  # Ctrl-C too leaves a front worth having
         if front:
-            forms: list[Form] = ["json" if as_json else "text"]
-            if output:
-                forms.append(".csv" if output.suffix.lower() == ".csv" else ".json")
-            listing = within_limits(front, ties, forms, limits)
+            listing = within_limits(front, ties, _forms(as_json, output), limits)
             _print(listing, as_json)
             if output:
                 save_listing(listing, output, language, force=overwriting.force)
@@ -120,11 +123,22 @@ def _check_ways_out(scenario: Scenario, has_other_flags: bool) -> None:
 
 
 def _ties(front: Front, most: int, hooks: Hooks) -> list[Ties] | None:
+    """Up to `most` strategies that tie at each point of `front`, or None, with a warning, if a limit stops it."""
     try:
         return tied_strategies(front, most, hooks=hooks)
     except Stopped as stop:
         warn(_TIES_NOT_COUNTED[stop.reason])
         return None
+
+
+def _forms(as_json: bool, output: Path | None) -> list[Form]:
+    """The form in which the front is printed, and then the one in which it is saved to any `output`."""
+    printed: Form = "json" if as_json else "text"
+    if not output:
+        return [printed]
+    if output.suffix.lower() == ".csv":
+        return [printed, ".csv"]
+    return [printed, ".json"]
 
 
 def _print(listing: Listing, as_json: bool) -> None:

@@ -31,11 +31,16 @@ def command(
     events: EventsFile = None,
     as_json: Json = False,
 ) -> None:
-    journal, minute = file.journal, file.minute(time)
+    """Print where a journal's trip stands at `time`, and whether a better plan can be found for the rest."""
+    journal = file.journal
+    minute = file.minute(time)
     known = read_events(events, journal.scenario) or ()
     with located(file.path):
-        status = trip_status(journal, present_minute(journal) if minute is None else minute, known)
-    limits = replace(limits, time_limit=_PATIENCE) if limits.time_limit is None else limits
+        if minute is None:
+            minute = present_minute(journal)
+        status = trip_status(journal, minute, known)
+    if limits.time_limit is None:
+        limits = replace(limits, time_limit=_PATIENCE)
     with working(tr("Looking for a better plan"), limits) as hooks:
         replanning = new_plan_for(status, hooks)
     if as_json:
@@ -46,4 +51,5 @@ def command(
             notice(tr("See it with `fuelrun replan`, and take it with --adopt."))
     for warning in warnings(status):
         warn(warning)
-    raise Exit(0 if status.sailing.verified else 1)
+    if not status.sailing.verified:
+        raise Exit(1)

@@ -48,6 +48,7 @@ def command(
     language: Lang = "en",
     as_json: Json = False,
 ) -> None:
+    """Run `methods` on so many `instances` of random fleets of each of `sizes`, and print how they measure up."""
     fleets = _sizes(sizes)
     asked = checked_entrants(fleets, instances, commas(methods), seed)
     if as_published:
@@ -61,7 +62,10 @@ def command(
     if workers and scheduler:
         raise InputError(tr("--workers counts local processes, and a cluster has its own; give one or the other"))
     notice(_announcement(len(fleets) * instances, len(asked)))
-    opening = cluster(scheduler, warn) if scheduler else local_processes(workers)
+    if scheduler:
+        opening = cluster(scheduler, warn)
+    else:
+        opening = local_processes(workers)
     with opening as pool, working(tr("Study"), limits) as hooks:
         result = study_on(pool, fleets, instances, asked, seed, tuning, hooks)
     if as_json:
@@ -92,7 +96,10 @@ def _report(result: Study, instances: int, seed: int) -> Report:
 
 
 def _announcement(fleets: int, methods: int) -> str:
-    """A message agrees with one number only, so the other comes as a phrase of its own."""
+    """The line that says how many `fleets` are about to be solved, by how many `methods`.
+
+    A message agrees with one number only, so the other comes as a phrase of its own.
+    """
     return plural(
         "Solving {fleets} by {count:,} method...",
         "Solving {fleets} by {count:,} methods...",

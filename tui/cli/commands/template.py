@@ -21,5 +21,6 @@ def command(
     language: Lang = "en",
     force: Force = False,
 ) -> None:
+    """Write a blank fleet table, with its headers in `language`."""
     write_template(output, language, force=force)
     wrote(output)

@@ -49,6 +49,7 @@ def command(
     seed: Seed = 0,
     as_json: Json = False,
 ) -> None:
+    """Check a saved plan, a `claim`, or the front that `method` finds. The status is 1 if the check fails."""
     if tolerance is not None and not claim:
         raise InputError(tr("--tolerance applies only to a --claim; everything else is checked for equality"))
     if values is not None and not claim:
@@ -76,4 +77,5 @@ def command(
         show_json(verify_document(result))
     else:
         show(verification_report(result, subject))
-    raise Exit(1 if result.verified is False else 0)
+    if result.verified is False:
+        raise Exit(1)

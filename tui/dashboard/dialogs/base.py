@@ -11,7 +11,10 @@ T = TypeVar("T")
 
 
 class Dialog(ModalScreen[T | None]):
-    """Escape closes it with None. The dashboard's own keys work wherever no text field has the focus."""
+    """A window over the dashboard, which closes with an answer, or with None on Escape.
+
+    The dashboard's own keys work wherever no text field has the focus.
+    """
 
     DEFAULT_CLASSES = "-dialog"
     BINDINGS: ClassVar[Bindings] = [

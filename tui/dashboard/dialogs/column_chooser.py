@@ -15,13 +15,14 @@ from tui.dashboard.dialogs.base import Dialog
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.widgets.ink import Prose, entitle
 from tui.dashboard.widgets.rows import Rows
+from tui.drawing.chart import Ink
 from tui.drawing.words import capitalised
 
 _MOST_IN_VIEW = 15
 
 
 class ColumnChooser(Dialog[str]):
-    """Closes with what names the column in `ImportOptions.columns`."""
+    """Asks which of `columns` holds the figure `key`. It closes with what names that one in `ImportOptions.columns`."""
 
     BINDINGS: ClassVar[Bindings] = [bind("enter", "choose")]
 
@@ -43,13 +44,16 @@ class ColumnChooser(Dialog[str]):
                     (tr("Your answer is remembered for the next table with the same header."), "muted"),
                 ]
             )
-            yield (rows := Rows())
+            rows = Rows()
+            yield rows
         rows.styles.height = min(len(self._columns), _MOST_IN_VIEW) + 1
-        rows.show(
-            columns_table(self._columns),
-            column_to_offer(self._key, self._columns),
-            lambda index: "muted" if self._columns[index].key else "plain",
-        )
+        rows.show(columns_table(self._columns), column_to_offer(self._key, self._columns), self._ink)
+
+    def _ink(self, index: int) -> Ink:
+        """A column that already has a meaning is dimmed."""
+        if self._columns[index].key:
+            return "muted"
+        return "plain"
 
     def action_choose(self) -> None:
         self.close(self._columns[self.query_one(Rows).cursor or 0].choice)

@@ -24,6 +24,8 @@ _MOVES = {"up": -1, "shift+tab": -1, "down": 1, "tab": 1}
 
 @dataclass(frozen=True)
 class Field:
+    """One line of a form. It starts with `value`, shows `hint` while it is empty, and is handed back under `key`."""
+
     key: str
     label: str
     value: str = ""
@@ -31,7 +33,7 @@ class Field:
 
 
 class Form(Dialog[T]):
-    """Closes with what `read` makes of the fields, unless that raises InputError.
+    """A dialog of text fields. It closes with what `read` makes of them, unless that raises InputError.
 
     `following` gives the texts that go with what is typed. Each replaces its field's, until that is typed over.
     """
@@ -78,7 +80,8 @@ class Form(Dialog[T]):
 
         Textual queues letters and bindings apart. Over a slow link Tab would overtake digits, and change a figure.
         """
-        if event.is_forwarded or not isinstance(field := self.focused, Input):
+        field = self.focused
+        if event.is_forwarded or not isinstance(field, Input):
             return False
         if event.is_printable and event.character:
             field.replace(event.character, *field.selection)
@@ -91,27 +94,42 @@ class Form(Dialog[T]):
         return True
 
     def _typed(self) -> dict[str, str]:
-        """A value that is left as it was offered comes back as it was given, whatever language it was shown in."""
+        """The text of each field, by its key.
+
+        A value that is left as it was offered comes back as it was given, whatever language it was shown in.
+        """
         typed = {field.name or "": field.value.strip() for field in self.query(Input)}
-        return typed | {key: given for key, given in self._offered.items() if typed[key] == printable(given)}
+        for key, offered in self._offered.items():
+            if typed[key] == printable(offered):
+                typed[key] = offered
+        return typed
 
     def on_input_changed(self) -> None:
+        """Bring up to date the fields that follow from others, except those that have been typed over."""
         texts = self._following(self._typed())
         for field in self.query(Input):
             key = field.name or ""
-            if key in texts and field.value == printable(self._offered[key]) != printable(texts[key]):
+            if key not in texts:
+                continue
+            is_as_offered = field.value == printable(self._offered[key])
+            if is_as_offered and field.value != printable(texts[key]):
                 self._offered[key] = texts[key]
                 field.value = printable(texts[key])
 
     def remark(self, lines: Sequence[Span]) -> None:
+        """Show `lines` under the fields, in place of the note."""
         self.query_one(Prose).show(lines)
 
     def accept(self, typed: dict[str, str]) -> None:
+        """Act on the `typed` fields. If this raises InputError, the form stays open and shows it."""
         self.close(self._read(typed))
 
     def action_move(self, step: int) -> None:
         self.on_input_changed()  # its message may still be on the way
-        focused = self.focus_next() if step > 0 else self.focus_previous()
+        if step > 0:
+            focused = self.focus_next()
+        else:
+            focused = self.focus_previous()
         if isinstance(focused, Input):
             focused.select_all()
 
@@ -131,4 +149,4 @@ class Form(Dialog[T]):
 
 
 class _FieldList(VerticalScroll, can_focus=False, inherit_bindings=False):
-    """Leaves up and down to move between the fields."""
+    """A form's fields, which scroll. It binds no keys, which leaves up and down to move between them."""

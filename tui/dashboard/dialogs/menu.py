@@ -18,9 +18,12 @@ from tui.dashboard.widgets.rows import Rows
 from tui.drawing.words import printable
 
 T = TypeVar("T")
+_MOST_IN_VIEW = 16
 
 
 class Menu(Dialog[T]):
+    """A list to choose from. `options` are labels with their answers, and it closes with the chosen answer."""
+
     BINDINGS: ClassVar[Bindings] = [bind("enter", "choose")]
 
     def __init__(self, title: str, options: Sequence[tuple[str, T]]) -> None:
@@ -31,8 +34,9 @@ class Menu(Dialog[T]):
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog") as box:
             entitle(box, self._heading, tr("enter chooses, esc cancels"))
-            yield (rows := Rows())
-        rows.styles.height = min(len(self._options), 16) + 1
+            rows = Rows()
+            yield rows
+        rows.styles.height = min(len(self._options), _MOST_IN_VIEW) + 1
         rows.show(Table([""], [[label] for label, _ in self._options]), 0)
 
     def action_choose(self) -> None:
@@ -45,7 +49,7 @@ class Menu(Dialog[T]):
 
 
 class Confirm(Dialog[bool]):
-    """Closes with True only on a yes. Enter alone is a no."""
+    """Asks a `question`, and closes with True only on the button labelled `yes`. Enter alone is a no."""
 
     AUTO_FOCUS = "#no"
     BINDINGS: ClassVar[Bindings] = [
@@ -71,4 +75,7 @@ class Confirm(Dialog[bool]):
         self.close(True)
 
     def on_button_pressed(self, event: Button.Pressed) -> None:
-        self.close(True if event.button.id == "yes" else None)
+        if event.button.id == "yes":
+            self.close(True)
+        else:
+            self.close()

@@ -24,7 +24,7 @@ from tui.drawing.words import capitalised, printable
 
 
 class _Completer(Suggester):
-    """In place of the library's, which takes what is typed for a glob, and raises on many a name."""
+    """Completes a file's name. The library's own takes what is typed for a glob, and raises on many a name."""
 
     def __init__(self, files: DirectoryNavigation) -> None:
         super().__init__(use_cache=False, case_sensitive=True)
@@ -34,16 +34,21 @@ class _Completer(Suggester):
         folder, start = os.path.split(value)
         with suppress(OSError, ValueError, RuntimeError):
             names = [path.name for path in _typed_path(self._files, folder).iterdir()]
-            if matches := [name for name in names if name.startswith(start)]:
+            matches = [name for name in names if name.startswith(start)]
+            if matches:
                 return value + min(matches).removeprefix(start)
         return None
 
 
 def _typed_path(files: DirectoryNavigation, typed: str) -> Path:
-    return Path(typed).expanduser() if typed.startswith("~") else files.location / typed
+    if typed.startswith("~"):
+        return Path(typed).expanduser()
+    return files.location / typed
 
 
 class _Picker(FileOpen):
+    """The library's file dialog, translated, and guarded against the names that would make it raise."""
+
     BINDINGS: ClassVar[Bindings] = [
         bind("q", "app.quit"),
         bind("down,up", "browse"),
@@ -70,7 +75,7 @@ class _Picker(FileOpen):
     @on(Input.Submitted)
     @on(Button.Pressed, "#select")
     def _check_name(self, event: Input.Submitted | Button.Pressed) -> None:
-        """The library's handler runs next, and is given only names that lead somewhere."""
+        """Stop a typed name that leads nowhere, before the library's handler, which runs next, is given it."""
         files = self.query_one(DirectoryNavigation)
         typed = self.query_one(Input).value
         try:
@@ -86,7 +91,7 @@ class _Picker(FileOpen):
                 self._set_error(capitalised(tr("cannot use this name: {reason}", reason=reason(error))))
 
     def _list_only(self, pattern: str) -> None:
-        """As in the system's own dialogs, `*.csv` narrows the list."""
+        """Narrow the list to a `pattern` such as `*.csv`, as the system's own dialogs do."""
         files = self.query_one(DirectoryNavigation)
         files.file_filter = Filter(pattern, lambda path: fnmatchcase(path.name.lower(), pattern.lower()))
         self.action_browse()
@@ -100,13 +105,14 @@ class _Picker(FileOpen):
         files.focus()
 
     def action_page(self, rows: int) -> None:
-        """The list's own paging raises KeyError if it has not been drawn yet."""
+        """Move `rows` down the list. The list's own paging raises KeyError if it has not been drawn yet."""
         files = self.query_one(DirectoryNavigation)
         if files.option_count:
             files.highlighted = min(max((files.highlighted or 0) + rows, 0), files.option_count - 1)
 
 
 def picker(title: str, suffixes: Sequence[str]) -> FileOpen:
+    """A dialog that closes with the path of an existing file. At first it lists only those with `suffixes`."""
     filters = Filters(
         (printable(tr("Suitable")), lambda path: path.suffix.lower() in suffixes),
         (printable(tr("All")), lambda _: True),

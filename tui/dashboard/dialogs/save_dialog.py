@@ -17,6 +17,8 @@ from tui.dashboard.dialogs.menu import Confirm
 
 
 class Destination(NamedTuple):
+    """The file that the user has named, with all that was `typed` into the form."""
+
     path: Path
     typed: dict[str, str]
     force: bool  # it holds a person's table, and the user has been told so
@@ -33,9 +35,11 @@ def ask_save(
     check: Callable[[dict[str, str]], object] = lambda _: None,
     targets: Callable[[Path], list[Path]] = lambda path: [path],
 ) -> None:
-    """The field `file` is the file's name. An existing file is replaced only after a yes, and one of `inputs` never.
+    """Ask for a file's name, ending in one of `suffixes`, and pass it to `write`.
 
-    `targets` gives the files that are written under a name.
+    The name is the one of `fields` whose key is "file", and `check` may refuse what is typed into the others. An
+    existing file is replaced only after a yes, and one of `inputs` never. `targets` gives the files that are written
+    under a name.
     """
     protected = list(inputs)
 
@@ -59,9 +63,15 @@ def ask_save(
     def named(answer: Destination | None) -> None:
         if not answer:
             return
-        if existing := [path for path in targets(answer.path) if path.exists()]:
-            question = Confirm(_journal_question(existing) or _question(existing, answer.force), tr("Replace"))
-            app.push_screen(question, lambda yes: write(answer) if yes else None)
+
+        def confirmed(yes: bool | None) -> None:
+            if yes:
+                write(answer)
+
+        existing = [path for path in targets(answer.path) if path.exists()]
+        if existing:
+            question = _journal_question(existing) or _replace_question(existing, answer.force)
+            app.push_screen(Confirm(question, tr("Replace")), confirmed)
         else:
             write(answer)
 
@@ -70,6 +80,7 @@ def ask_save(
 
 
 def _journal_question(existing: list[Path]) -> str:
+    """The question to ask if one of the `existing` files is a plan with reports, and otherwise nothing."""
     for path in existing:
         try:
             check_writable(path)
@@ -80,7 +91,7 @@ def _journal_question(existing: list[Path]) -> str:
     return ""
 
 
-def _question(existing: list[Path], has_table: bool) -> str:
+def _replace_question(existing: list[Path], has_table: bool) -> str:
     if len(existing) > 1:
         paths = listing([str(path) for path in existing])
         if has_table:

@@ -1,7 +1,6 @@
 """A page of text: the help, or a report."""
 
 from collections.abc import Sequence
-from itertools import groupby
 from typing import ClassVar
 
 from textual import events
@@ -21,7 +20,7 @@ _MOST_BLOCKS = 500
 
 
 class Reading(Dialog[None]):
-    """Sentences wrap. A table does not, and is scrolled sideways."""
+    """A page to read, of sentences and tables. Sentences wrap. A table does not, and is scrolled sideways."""
 
     BINDINGS: ClassVar[Bindings] = [
         bind("question_mark,enter", "close"),
@@ -37,11 +36,18 @@ class Reading(Dialog[None]):
     def compose(self) -> ComposeResult:
         with VerticalScroll(classes="dialog reading") as box:
             entitle(box, self._heading, tr("↑↓ scroll, esc closes"))
-            for _, run in groupby(self._blocks, key=lambda block: isinstance(block, Table)):
-                blocks = list(run)
-                yield from (_WholeTable(block) for block in blocks if isinstance(block, Table))
-                if lines := [block for block in blocks if not isinstance(block, Table)]:
-                    yield Prose([(text or " ", ink) for text, ink in lines])
+            sentences: list[Span] = []  # those since the last table, which share one widget
+            for block in self._blocks:
+                if isinstance(block, Table):
+                    if sentences:
+                        yield Prose(sentences)
+                    sentences = []
+                    yield _WholeTable(block)
+                else:
+                    text, ink = block
+                    sentences.append((text or " ", ink))  # an empty line would be left out
+            if sentences:
+                yield Prose(sentences)
 
     def action_sideways(self, columns: int) -> None:
         for table in self.query(Rows):
@@ -53,6 +59,8 @@ class Reading(Dialog[None]):
 
 
 class _WholeTable(Rows, can_focus=False):
+    """A table that is as tall as all its rows, so that it scrolls with the page."""
+
     def __init__(self, table: Table) -> None:
         super().__init__()
         self._whole = table
@@ -65,7 +73,13 @@ class _WholeTable(Rows, can_focus=False):
 
 
 def report_page(title: str, report: Report, rest: str = "…") -> Reading:
-    """`rest` ends a report that is too long to show, and says where the rest of it is."""
+    """`report` as a page to read. `rest` ends a report that is too long to show, and says where the rest of it is."""
     if len(report) > _MOST_BLOCKS:
         report = [*report[: _MOST_BLOCKS - 1], rest]
-    return Reading(title, [block if isinstance(block, Table) else (block, "plain") for block in report])
+    blocks: list[Span | Table] = []
+    for block in report:
+        if isinstance(block, Table):
+            blocks.append(block)
+        else:
+            blocks.append((block, "plain"))
+    return Reading(title, blocks)

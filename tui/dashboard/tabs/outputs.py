@@ -27,6 +27,8 @@ JOURNAL_KEY = bind("j", "journal", tr("journal"), tr("Save this plan, and start 
 
 
 def ask_plan_file(tab: Tab, sail: Callable[[], Sailing], shown: ShownVoyage | None = None) -> None:
+    """Ask for a file, and save to it the plan that `sail` sails. The voyage `shown`, if any, then counts as saved."""
+
     def write(to: Destination) -> None:
         _write(tab, [to.path], shown, lambda _: save_plan(sail(), to.path, force=to.force))
 
@@ -35,6 +37,8 @@ def ask_plan_file(tab: Tab, sail: Callable[[], Sailing], shown: ShownVoyage | No
 
 
 def ask_journal_file(tab: Tab, sail: Callable[[], Sailing], shown: ShownVoyage | None = None) -> None:
+    """Ask for a file, save to it the plan that `sail` sails, and open it on the Journal tab."""
+
     def write(to: Destination) -> None:
         opened = partial(tab.app.open_journal, to.path)
         _write(tab, [to.path], shown, lambda _: save_plan(sail(), to.path, force=to.force), then=opened)
@@ -52,13 +56,17 @@ def ask_order_file(
     shown: ShownVoyage | None = None,
     past: Past | None = None,
 ) -> None:
-    """`plan` is what `sail` will sail. Each of its tankers gets a file."""
+    """Ask for a file and a language, and export the voyage order of `plan`, in a file for each tanker.
+
+    `plan` is what `sail` will sail. It is needed sooner, with any `past`, to know the names of the files.
+    """
     last = tab.workspace.settings.form("order")
     targets = partial(export_paths, plan, past=past)
 
     def write(to: Destination) -> None:
         def export(hooks: Hooks) -> None:
-            language, prices = _language(to.typed), _prices(to.typed)
+            language = _typed_language(to.typed)
+            prices = _wants_prices(to.typed)
             export_order(sail(), to.path, language, front=front, hooks=hooks, force=to.force, prices=prices)
 
         tab.workspace.settings.keep("order", {**to.typed, "spoken": spoken()})
@@ -75,41 +83,52 @@ def ask_order_file(
 
 
 def ask_brief_file(tab: Tab, sail: Callable[[], Sailing], front: Front | None) -> None:
+    """Ask for a file and a language, and write the manager's brief on the plan that `sail` sails."""
     last = tab.workspace.settings.form("brief")
 
     def write(to: Destination) -> None:
         def export(hooks: Hooks) -> None:
-            export_order(sail(), to.path, _language(to.typed), front=front, hooks=hooks, force=to.force, brief=True)
+            export_order(
+                sail(), to.path, _typed_language(to.typed), front=front, hooks=hooks, force=to.force, brief=True
+            )
 
         tab.workspace.settings.keep("brief", {**to.typed, "spoken": spoken()})
         _write(tab, [to.path], None, export)
 
     fields = [Field("file", tr("File"), last.get("file", "brief.html")), _language_field(last)]
     title = tr("Write a brief for the manager")
-    ask_save(tab.app, title, fields, BRIEF_SUFFIXES, write, inputs=tab.workspace.inputs(), check=_language)
+    ask_save(tab.app, title, fields, BRIEF_SUFFIXES, write, inputs=tab.workspace.inputs(), check=_typed_language)
 
 
 def _language_field(last: dict[str, str]) -> Field:
-    """The dashboard's language, unless the last export from a dashboard in this language was in the other."""
-    language = last.get("language", spoken()) if last.get("spoken", "en") == spoken() else spoken()
+    """The field for an export's language, given what was typed the `last` time.
+
+    It offers the dashboard's language, unless the last export from a dashboard in this language was in the other.
+    """
+    language: str = spoken()
+    if last.get("spoken", "en") == spoken():
+        language = last.get("language", language)
     return Field("language", tr("Language"), language, tr("{one} or {other}", one="en", other="ru"))
 
 
 def _check_order(typed: dict[str, str]) -> None:
-    _language(typed)
-    _prices(typed)
+    _typed_language(typed)
+    _wants_prices(typed)
 
 
-def _prices(typed: dict[str, str]) -> bool:
+def _wants_prices(typed: dict[str, str]) -> bool:
     if typed["prices"] not in ("", "+"):
         raise InputError(tr("Prices: found {found}; expected + or nothing", found=quoted(typed["prices"])))
     return typed["prices"] == "+"
 
 
-def _language(typed: dict[str, str]) -> Language:
-    if typed["language"].lower() not in ("en", "ru"):
-        raise InputError(tr("Language: found {found}; expected en or ru", found=quoted(typed["language"])))
-    return "ru" if typed["language"].lower() == "ru" else "en"
+def _typed_language(typed: dict[str, str]) -> Language:
+    code = typed["language"].lower()
+    if code == "en":
+        return "en"
+    if code == "ru":
+        return "ru"
+    raise InputError(tr("Language: found {found}; expected en or ru", found=quoted(typed["language"])))
 
 
 def _write(
@@ -120,6 +139,8 @@ def _write(
     stale: Sequence[Path] = (),
     then: Callable[[], None] = lambda: None,
 ) -> None:
+    """Run `work`, which writes `paths`, as a job. Then say so, point out any `stale` files, and call `then`."""
+
     def done(_: None) -> None:
         tab.app.tell(tr("Wrote {path}", path=listing([str(path) for path in paths])))
         for path in stale:

@@ -44,6 +44,8 @@ _Changed = tuple[tuple[KeyPath, Figure], ...]
 
 
 class WhatIfTab(Tab):
+    """A tab with the actions that change the scenario: its dredgers' figures, its tankers, and undoing."""
+
     @property
     def scenario(self) -> Scenario:
         assert self.file.draft.scenario
@@ -54,7 +56,9 @@ class WhatIfTab(Tab):
             return bool(self.file.draft.scenario)
         if action == "remove_tanker":
             return bool(self.file.draft.scenario) and len(self.scenario.river.tankers) > 1
-        return bool(self.file.draft.edits) if action in ("undo", "save_scenario") else True
+        if action in ("undo", "save_scenario"):
+            return bool(self.file.draft.edits)
+        return True
 
     def action_force(self) -> None:
         number = self.file.dredger
@@ -119,19 +123,20 @@ class WhatIfTab(Tab):
         self.ask(Menu(title, options), chosen)
 
     def _ask_figures(self, title: str, given: dict[KeyPath, Figure], edit_of: Callable[[_Changed], Edit]) -> None:
-        fields = {
-            path: Field(
-                str(index),
-                figure_label(self.scenario, path),
-                figure_text(given[path]),
-                FIGURE_HINTS.get(str(path[-1]), ""),
-            )
-            for index, path in enumerate(list(given)[:_MOST_FIELDS])
-        }
+        """Show the `given` figures in a form, and make the edit that `edit_of` builds from those that are changed."""
+        fields: dict[KeyPath, Field] = {}
+        for index, path in enumerate(list(given)[:_MOST_FIELDS]):
+            label = figure_label(self.scenario, path)
+            hint = FIGURE_HINTS.get(str(path[-1]), "")
+            fields[path] = Field(str(index), label, figure_text(given[path]), hint)
 
         def read(typed: dict[str, str]) -> Edit:
-            changed = {path: typed[field.key] for path, field in fields.items() if typed[field.key] != field.value}
-            edit = edit_of(tuple((path, read_figure(self.scenario, path, text)) for path, text in changed.items()))
+            changed = []
+            for path, field in fields.items():
+                text = typed[field.key]
+                if text != field.value:
+                    changed.append((path, read_figure(self.scenario, path, text)))
+            edit = edit_of(tuple(changed))
             edited(self.scenario, edit)  # so that a fault is shown while the form is still open
             return edit
 
@@ -159,6 +164,7 @@ class WhatIfTab(Tab):
 
 
 def _change(name: str | None, tanker: int, values: _Changed) -> Change:
+    """The change of `values` in the dredger of this `name` or, with no name, in the `tanker` and the river."""
     if not values:
         raise InputError(tr("Nothing is changed yet."))
     return Change(name, values, tanker)

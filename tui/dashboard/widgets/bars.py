@@ -1,7 +1,6 @@
 """The top and bottom rows: tabs with the work in hand, and the keys that apply. Each item can be clicked."""
 
 from collections.abc import Callable, Sequence
-from itertools import accumulate
 
 from textual import events
 
@@ -13,22 +12,32 @@ from tui.drawing.river import progress_bar
 from tui.drawing.words import printable
 
 Item = tuple[Line, str]  # what is shown, and the key that a click on it presses
-_BAR = 8
+_PROGRESS_CELLS = 8
 
 
 class _Bar(Lines):
+    """A row of items, each of which presses its key when it is clicked."""
+
     _items: Sequence[Item] = ()
 
     def lay_out(self, left: list[Item], right: list[Item]) -> None:
-        """Items that do not fit are left off the end of `left`."""
-        items = left[: self._room_for(left, right)]
+        """Draw `left` and `right` against the two edges. Items that do not fit are left off the end of `left`."""
+        items = left[: self._count_fitting(left, right)]
         room = self.size.width - sum(map(_width, [*items, *right]))
         self._items = [*items, ([(" " * room, "plain")], ""), *right]
-        self.draw([[span for line, _ in self._items for span in line]])
+        row: Line = []
+        for line, _ in self._items:
+            row += line
+        self.draw([row])
 
-    def _room_for(self, left: list[Item], right: list[Item]) -> int:
+    def _count_fitting(self, left: list[Item], right: list[Item]) -> int:
+        """How many items of `left` fit beside all those of `right`."""
         room = self.size.width - sum(map(_width, right))
-        return sum(end <= room for end in accumulate(map(_width, left)))
+        for count, item in enumerate(left):
+            room -= _width(item)
+            if room < 0:
+                return count
+        return len(left)
 
     def on_click(self, event: events.Click) -> None:
         column = event.x
@@ -40,6 +49,8 @@ class _Bar(Lines):
 
 
 class TopBar(_Bar):
+    """The row of tabs, and beside them what is open or what is being worked on."""
+
     _shown: tuple[Sequence[str], int, str, Job | None] | None = None
 
     def on_resize(self) -> None:
@@ -47,18 +58,23 @@ class TopBar(_Bar):
             self.show(*self._shown)
 
     def show(self, titles: Sequence[str], active: int, subject: str, job: Job | None) -> None:
-        """`active` counts from 0 among the tabs' `titles`. A job in hand takes the subject's place."""
+        """Draw the tabs' `titles`, of which `active` counts from 0, and the `subject` or, in its place, the `job`."""
         self._shown = titles, active, subject, job
         left: list[Item] = []
         for index, title in enumerate(titles):
             key = str(index + 1)
             label = f"{key} {printable(title)}"
-            left.append(([(f"[{label}]", "cursor") if index == active else (f" {label} ", "plain")], key))
+            if index == active:
+                left.append(([(f"[{label}]", "cursor")], key))
+            else:
+                left.append(([(f" {label} ", "plain")], key))
         room = max(self.size.width - sum(map(_width, left)) - 2, 0)
         if not job:
             self.lay_out(left, [([(short(printable(subject), room) + " ", "strong")], "")])
             return
-        progress = "…" if job.fraction is None else " " + progress_bar(job.fraction, _BAR)
+        progress = "…"
+        if job.fraction is not None:
+            progress = " " + progress_bar(job.fraction, _PROGRESS_CELLS)
         label = short(printable(job.label), max(room - len(progress), 0))
         self.lay_out(left, [([(f"{label}{progress} ", "accent")], "escape")])
 
@@ -71,14 +87,18 @@ class ChoiceBar(_Bar):
         self._keys = keys
 
     def on_resize(self) -> None:
-        self.lay_out(
-            [([(f" {key} ", "accent"), (printable(label), "plain"), (" ", "plain")], key) for key, label in self._keys],
-            [],
-        )
+        items: list[Item] = []
+        for key, label in self._keys:
+            line: Line = [(f" {key} ", "accent"), (printable(label), "plain"), (" ", "plain")]
+            items.append((line, key))
+        self.lay_out(items, [])
 
 
 class KeyBar(_Bar):
-    """Unlike Textual's footer, it drops whole keys that do not fit, and always keeps help and quit in view."""
+    """The row of the keys that apply.
+
+    Unlike Textual's footer, it drops whole keys that do not fit, and always keeps help and quit in view.
+    """
 
     def on_mount(self) -> None:
         self.screen.bindings_updated_signal.subscribe(self, lambda _: self._fill())
@@ -87,18 +107,26 @@ class KeyBar(_Bar):
         self._fill()
 
     def _fill(self) -> None:
-        """A longer language gives up the gaps between the keys before it gives up a key that English has room for."""
+        """Draw the keys.
+
+        A longer language gives up the gaps between the keys before it gives up a key that English has room for.
+        """
         left, right = self._keys(printable, " ")
-        if self._room_for(left, right) < self._room_for(*self._keys(str, " ")):
+        if self._count_fitting(left, right) < self._count_fitting(*self._keys(str, " ")):
             left, right = self._keys(printable, "")
         self.lay_out(left, right)
 
     def _keys(self, words: Callable[[str], str], gap: str) -> tuple[list[Item], list[Item]]:
+        """The items for the tab's keys, and those for the app's.
+
+        `words` gives each label's text, and `gap` follows it.
+        """
         left: dict[str, Item] = {}
         right: dict[str, Item] = {}
         for node, binding, enabled, _ in self.screen.active_bindings.values():
             if binding.show and enabled:
-                key, label = words(self.app.get_key_display(binding)), words(binding.description)
+                key = words(self.app.get_key_display(binding))
+                label = words(binding.description)
                 line: Line = [(f" {key} ", "accent"), (f"{label}{gap}", "plain")]
                 side = right if node is self.app else left
                 side.setdefault(binding.action, (line, binding.key))  # an action is offered by its first key only

@@ -28,19 +28,23 @@ _STYLES: dict[Ink, str] = {
     "bad": "bold $text-error",
     "cursor": "bold reverse",
 }
-_titles = WeakKeyDictionary[Widget, tuple[str, str]]()
+_titles = WeakKeyDictionary[Widget, tuple[str, str]]()  # as messages, so that they can be said in another language
 
 
 class Inked(Widget):
+    """A widget that draws its own rows, from spans whose inks the stylesheet colours."""
+
     COMPONENT_CLASSES: ClassVar[set[str]] = {f"ink--{ink}" for ink in get_args(Ink)}
     ALLOW_SELECT = False
 
     def strip(self, line: Iterable[Span]) -> Strip:
+        """`line` as Textual draws it: translated, made safe, and coloured."""
         return Strip(
             [Segment(printable(text), self.get_component_rich_style(f"ink--{ink}")) for text, ink in line if text]
         )
 
     def fitted(self, strip: Strip) -> Strip:
+        """`strip` cut or padded to the widget's width."""
         return strip.adjust_cell_length(self.size.width, self.get_component_rich_style("ink--plain"))
 
     def entitle(self, title: str, subtitle: str = "") -> None:
@@ -58,12 +62,16 @@ class Lines(Inked):
     _lines: Sequence[Line] = ()
 
     def draw(self, lines: Sequence[Line]) -> None:
+        """Show `lines`, unless they are the ones on the screen already."""
         if lines != self._lines:
             self._lines = lines
             self.refresh()
 
     def render_line(self, y: int) -> Strip:
-        return self.fitted(self.strip(self._lines[y] if y < len(self._lines) else ()))
+        line: Line = []
+        if y < len(self._lines):
+            line = self._lines[y]
+        return self.fitted(self.strip(line))
 
 
 class Prose(Static):
@@ -95,7 +103,10 @@ class Brief(Prose):
 
     def show(self, sentences: Sequence[Span]) -> None:
         self._offered = sentences
-        width, room = self.size if self.is_mounted else (0, 0)
+        width = 0
+        room = 0
+        if self.is_mounted:
+            width, room = self.size
         kept: list[Span] = []
         for text, ink in sentences:
             height = len(wrap(printable(text), max(width, 1), break_on_hyphens=False))
@@ -113,14 +124,19 @@ class Brief(Prose):
 
 
 def entitle(widget: Widget, title: str, subtitle: str = "") -> None:
-    """Setting a title repaints the whole widget, so one that has not changed is left alone."""
+    """Put `title` and `subtitle` on the border of `widget`.
+
+    Setting a title repaints the whole widget, so one that has not changed is left alone.
+    """
     _titles[widget] = title, subtitle
-    new = Content(printable(title)), Content(printable(subtitle))
-    if (widget.border_title or "", widget.border_subtitle or "") != (new[0].markup, new[1].markup):
-        widget.border_title, widget.border_subtitle = new
+    above = Content(printable(title))
+    below = Content(printable(subtitle))
+    if (widget.border_title or "") != above.markup or (widget.border_subtitle or "") != below.markup:
+        widget.border_title = above
+        widget.border_subtitle = below
 
 
 def retitle(widget: Widget) -> None:
-    """In the language that is spoken now."""
+    """Put the titles of `widget` into the language that is spoken at present."""
     if widget in _titles:
         entitle(widget, *_titles[widget])

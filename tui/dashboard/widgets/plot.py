@@ -11,10 +11,15 @@ from tui.drawing.chart import Chart, Picture
 
 
 class Plot(Inked):
-    """The chart is laid out once for each size. Unfolding it only moves the cut between two drawings."""
+    """A chart on the screen.
+
+    It is laid out once for each size, and unfolding only moves the cut between two drawings.
+    """
 
     @dataclass
     class Clicked(Message):
+        """A click on a cell. The `picture` can say what is drawn there."""
+
         plot: "Plot"
         picture: Picture
         column: int
@@ -26,7 +31,7 @@ class Plot(Inked):
 
     _chart: Chart | None = None
     _picture: Picture | None = None
-    _drawn: tuple[list[Strip], list[Strip]] = ([], [])
+    _drawn: tuple[list[Strip], list[Strip]] = ([], [])  # with the series that unfold, and without them
     _until: float | None = None
 
     def show(self, chart: Chart | None) -> None:
@@ -34,6 +39,7 @@ class Plot(Inked):
         self._redraw()
 
     def unfold(self, until: float) -> None:
+        """Show the series that unfold only as far as `until` on the x axis."""
         before = self._until
         self._until = until
         if not self._picture or before is None or self._picture.column(before) != self._picture.column(until):
@@ -51,11 +57,13 @@ class Plot(Inked):
         self.refresh()
 
     def _laid_out(self) -> Picture | None:
+        """The chart's picture at the present size, which is drawn when it is first asked for."""
         if self._chart and not self._picture and self.size.area:
-            self._picture = picture = Picture(self._chart, *self.size)
-            whole = [self.fitted(self.strip(line)) for line in picture.lines()]
-            folds = any(series.unfolds for series in self._chart.series)
-            bare = [self.fitted(self.strip(line)) for line in picture.lines(unfolded=False)] if folds else whole
+            self._picture = Picture(self._chart, *self.size)
+            whole = [self.fitted(self.strip(line)) for line in self._picture.lines()]
+            bare = whole
+            if any(series.unfolds for series in self._chart.series):
+                bare = [self.fitted(self.strip(line)) for line in self._picture.lines(unfolded=False)]
             self._drawn = whole, bare
         return self._picture
 
@@ -70,9 +78,11 @@ class Plot(Inked):
         return Strip.join([whole[y].crop(0, cut), bare[y].crop(cut, self.size.width)])
 
     def on_click(self, event: events.Click) -> None:
-        if (picture := self._laid_out()) and (offset := event.get_content_offset(self)):
+        picture = self._laid_out()
+        offset = event.get_content_offset(self)
+        if picture and offset:
             self.post_message(self.Clicked(self, picture, offset.x, offset.y))
 
 
 class FocusPlot(Plot, can_focus=True):
-    """One that Tab stops at, and that can be given the whole screen."""
+    """A plot that Tab stops at, and that can be given the whole screen."""

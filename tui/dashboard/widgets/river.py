@@ -12,8 +12,12 @@ from tui.drawing.river import RiverMap
 
 
 class RiverStrip(Lines):
+    """A `RiverMap` on the screen, laid out again whenever the scenario or the width changes."""
+
     @dataclass
     class DredgerClicked(Message):
+        """A click on the map of the fleet, with the number of the nearest dredger."""
+
         dredger: int
 
     _scenario: Scenario | None = None
@@ -22,11 +26,13 @@ class RiverStrip(Lines):
     _frame: tuple[Replay, Moment] | None = None
 
     def preview(self, scenario: Scenario, highlighted: int) -> None:
+        """Show the fleet of `scenario`, with the cursor on the dredger numbered `highlighted`."""
         self._highlighted = highlighted
         self._frame = None
         self._paint(scenario)
 
     def frame(self, replay: Replay, moment: Moment) -> None:
+        """Show the tankers and the dredgers at one `moment` of `replay`."""
         self._frame = replay, moment
         self._paint(replay.voyage.plan.scenario)
 
@@ -45,5 +51,6 @@ class RiverStrip(Lines):
             self.draw(self._map.preview(self._highlighted))
 
     def on_click(self, event: events.Click) -> None:
-        if self._map and not self._frame and (offset := event.get_content_offset(self)):
+        offset = event.get_content_offset(self)
+        if offset and self._map and not self._frame:
             self.post_message(self.DredgerClicked(self._map.dredger_at(offset.x, self._highlighted)))

@@ -15,12 +15,14 @@ from fuelrun.wording.table import Table
 from fuelrun.wording.text import short
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.widgets.ink import Inked
-from tui.drawing.chart import Ink
+from tui.drawing.chart import Ink, Line
 from tui.drawing.table import aligned, column_widths, columns_in_view, titles
 from tui.language import say
 
 
 class Rows(ScrollView, Inked, can_focus=True, inherit_bindings=False):
+    """A `Table` on the screen, under a header that stays in view. It scrolls sideways by whole columns."""
+
     COMPONENT_CLASSES: ClassVar[set[str]] = Inked.COMPONENT_CLASSES
     BINDINGS: ClassVar[Bindings] = [
         bind("up", "move(-1)"),
@@ -52,6 +54,7 @@ class Rows(ScrollView, Inked, can_focus=True, inherit_bindings=False):
     _ink: Callable[[int], Ink] | None = None
 
     def show(self, table: Table, cursor: int | None = None, ink: Callable[[int], Ink] | None = None) -> None:
+        """Show `table`, with the `cursor` on one row or on none. `ink` gives a row's colour from its index."""
         self.table = table
         self._ink = ink
         self._widths = tuple(column_widths(table))
@@ -64,7 +67,11 @@ class Rows(ScrollView, Inked, can_focus=True, inherit_bindings=False):
         self.refresh()
 
     def point_at(self, cursor: int | None) -> None:
-        self.cursor = None if cursor is None or not self.table.rows else min(max(cursor, 0), len(self.table.rows) - 1)
+        """Put the `cursor` on that row, or on the nearest that there is, and bring it into view."""
+        if cursor is None or not self.table.rows:
+            self.cursor = None
+        else:
+            self.cursor = min(max(cursor, 0), len(self.table.rows) - 1)
         self._keep_in_view(self.scroll_offset.y)
         self.refresh()
 
@@ -72,6 +79,7 @@ class Rows(ScrollView, Inked, can_focus=True, inherit_bindings=False):
         self._keep_in_view(0)  # so that the view does not depend on the sizes that the pane went through
 
     def _keep_in_view(self, top: int) -> None:
+        """Scroll so that the first row in view is as near `top` as leaves the cursor clear of the edges."""
         room = self.scrollable_content_region.height - 1
         if self.cursor is not None and room > 0:
             margin = min(room // 4, 2)
@@ -79,35 +87,43 @@ class Rows(ScrollView, Inked, can_focus=True, inherit_bindings=False):
             self.scroll_to(y=top, animate=False, immediate=True, force=True)
             self.vertical_scrollbar.position = self.scroll_y  # Textual skips this while the bar is not yet shown
 
-    def _in_view(self) -> list[int]:
+    def _widths_in_view(self) -> list[int]:
         return columns_in_view(
             self._widths, self.table.columns, self._first, max(self.scrollable_content_region.width - 2, 1)
         )
 
-    def _more(self) -> bool:
-        return self._in_view() != list(self._widths[self._first :])
+    def _has_more_on_the_right(self) -> bool:
+        return self._widths_in_view() != list(self._widths[self._first :])
 
     def _text(self, row: Sequence[str]) -> str:
         """The cells that are in view, cut and padded to the pane's width."""
-        widths = self._in_view()
+        widths = self._widths_in_view()
         view = slice(self._first, self._first + len(widths))
         cells = [short(say(cell), width) for cell, width in zip(row[view], widths, strict=True)]
         room = max(self.scrollable_content_region.width - 2, 0)
         return set_cell_size(aligned(cells, widths, self.table.columns[view]), room)
 
     def render_line(self, y: int) -> Strip:
-        table = self.table
         index = self.scroll_offset.y + y - 1
-        if not table.headers or index >= len(table.rows):
+        if not self.table.headers or index >= len(self.table.rows):
             return self.fitted(Strip([]))
         if y == 0:
-            left = "‹" if self._first else " "
-            right = "›" if self._more() else ""
-            return self.fitted(self.strip([(left, "accent"), (self._text(titles(table)), "strong"), (right, "accent")]))
-        text = self._text(table.rows[index])
+            return self.fitted(self.strip(self._header()))
+        return self.fitted(self.strip(self._row(index)))
+
+    def _header(self) -> Line:
+        """The titles, with a mark on each side on which columns are out of view."""
+        left = "‹" if self._first else " "
+        right = "›" if self._has_more_on_the_right() else ""
+        return [(left, "accent"), (self._text(titles(self.table)), "strong"), (right, "accent")]
+
+    def _row(self, index: int) -> Line:
+        text = self._text(self.table.rows[index])
         if index == self.cursor:  # a mark as well as a colour
-            return self.fitted(self.strip([(f"▸{text} ", "cursor")]))
-        return self.fitted(self.strip([(f" {text}", self._ink(index) if self._ink else "plain")]))
+            return [(f"▸{text} ", "cursor")]
+        if self._ink:
+            return [(f" {text}", self._ink(index))]
+        return [(f" {text}", "plain")]
 
     def action_move(self, step: int) -> None:
         if self.table.rows:
@@ -118,14 +134,20 @@ class Rows(ScrollView, Inked, can_focus=True, inherit_bindings=False):
         self.action_move(pages * max(self.size.height - 2, 1))
 
     def action_sideways(self, columns: int) -> None:
-        if columns < 0 or self._more():
+        if columns < 0 or self._has_more_on_the_right():
             self._first = min(max(self._first + columns, 0), max(len(self._widths) - 1, 0))
             self.refresh()
 
     def on_click(self, event: events.Click) -> None:
+        """A click on a row moves the cursor there. One on the header scrolls toward that side."""
         offset = event.get_content_offset(self)
-        if offset and not offset.y:
-            self.action_sideways(1 if 2 * offset.x > self.size.width else -1)
-        elif offset and (index := self.scroll_offset.y + offset.y - 1) < len(self.table.rows):
+        if not offset:
+            return
+        if offset.y == 0:
+            step = 1 if 2 * offset.x > self.size.width else -1
+            self.action_sideways(step)
+            return
+        index = self.scroll_offset.y + offset.y - 1
+        if index < len(self.table.rows):
             self.point_at(index)
-            self.post_message(self.Moved(self, index, event.chain > 1))
+            self.post_message(self.Moved(self, index, chosen=event.chain > 1))

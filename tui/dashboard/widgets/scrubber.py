@@ -17,34 +17,36 @@ _SPEED_WIDTH = 16
 
 
 class Scrubber(Lines):
+    """One row for a playback: whether it is playing, a bar of how far it has gone, and its speed."""
+
     class Scrubbed(Message):
-        pass
+        """The user has moved, paused or started the playback with the mouse."""
 
     _playback: Playback | None = None
 
     def show(self, playback: Playback) -> None:
         self._playback = playback
-        done = round(playback.share * (self._length - 1))
-        state = set_cell_size(printable(_state(playback)), self._left)
-        bar: Line = [("━" * done + "●", "accent"), ("─" * (self._length - 1 - done), "muted")]
+        done = round(playback.share * (self._bar_length - 1))
+        state = set_cell_size(printable(_state(playback)), self._bar_start)
+        bar: Line = [("━" * done + "●", "accent"), ("─" * (self._bar_length - 1 - done), "muted")]
         speed = printable(tr("{minutes:,} min/s", minutes=playback.speed)).rjust(_SPEED_WIDTH)
         self.draw([[(state, "strong"), *bar, (speed, "muted")]])
 
     @property
-    def _left(self) -> int:
+    def _bar_start(self) -> int:
         """Where the bar starts: after the longest state, so that it never shifts."""
         return max(cell_len(printable(state)) for state in (_PLAYING, _PAUSED, _ENDED)) + 1
 
     @property
-    def _length(self) -> int:
-        return max(self.size.width - self._left - _SPEED_WIDTH, 2)
+    def _bar_length(self) -> int:
+        return max(self.size.width - self._bar_start - _SPEED_WIDTH, 2)
 
     def on_resize(self) -> None:
         if self._playback:
             self.show(self._playback)
 
     def on_mouse_down(self, event: events.MouseDown) -> None:
-        if self._playback and event.get_content_offset_capture(self).x < self._left:
+        if self._playback and event.get_content_offset_capture(self).x < self._bar_start:
             self._playback.toggle()
             self.post_message(self.Scrubbed())
         else:
@@ -56,11 +58,15 @@ class Scrubber(Lines):
 
     def _seek(self, event: events.MouseEvent) -> None:
         if self._playback:
-            self._playback.seek_share((event.get_content_offset_capture(self).x - self._left) / (self._length - 1))
+            self._playback.seek_share(
+                (event.get_content_offset_capture(self).x - self._bar_start) / (self._bar_length - 1)
+            )
             self.post_message(self.Scrubbed())
 
 
 def _state(playback: Playback) -> str:
     if playback.playing:
         return _PLAYING
-    return _ENDED if playback.finished else _PAUSED
+    if playback.finished:
+        return _ENDED
+    return _PAUSED

@@ -26,7 +26,7 @@ from tui.dashboard.tabs.drill.round import Round
 from tui.dashboard.widgets.ink import Lines, Prose, entitle
 from tui.dashboard.widgets.plot import Plot
 from tui.dashboard.widgets.river import RiverStrip
-from tui.drawing.chart import Span
+from tui.drawing.chart import Ink, Span
 from tui.drawing.charts import voyage_chart
 from tui.drawing.plans import status_line
 from tui.drawing.river import LEGEND
@@ -44,8 +44,10 @@ _TABLE_FRAME = 3
 
 
 class Bridge(Vertical):
-    _listed: object = None
-    _replay: Replay | None = None
+    """The panes of a drill in play: the brief, the river, the dredgers that are waiting, and the question."""
+
+    _listed: object = None  # what the dredgers' rows were last made from
+    _replay: Replay | None = None  # the one on the diagram
 
     def compose(self) -> ComposeResult:
         with Vertical(id="deck", classes="pane"):
@@ -61,8 +63,10 @@ class Bridge(Vertical):
         replay = current.replay
         moment = replay.at(current.playback.time)
         situation = current.situation(moment.time)
-        brief, prompt = _brief(current, moment.time), _prompt(current, situation)
-        committed: Span = (committed_sentence(situation), "bad" if is_over_cap(situation) else "strong")
+        brief = _brief(current, moment.time)
+        prompt = _prompt(current, situation)
+        ink: Ink = "bad" if is_over_cap(situation) else "strong"
+        committed: Span = (committed_sentence(situation), ink)
         entitle(self.query_one("#deck"), _game_title(current.game), LEGEND)
         self.query_one("#brief", Prose).show(brief)
         river = self.query_one(RiverStrip)
@@ -82,38 +86,53 @@ class Bridge(Vertical):
         plot.unfold(current.playback.time)
 
     def _height(self, sentences: list[Span]) -> int:
-        width = max(self.screen.size.width - (4 if self.screen.has_class("-tall") else 2), 1)
+        """How many rows `sentences` take, once they are wrapped."""
+        margins = 4 if self.screen.has_class("-tall") else 2
+        width = max(self.screen.size.width - margins, 1)
         return sum(len(wrap(printable(text), width)) for text, _ in sentences)
 
     def _share_rows(self, current: Round, for_words: int) -> None:
-        """The dredgers come first. The river, and then the chart, get only the rows that they leave."""
+        """Divide the screen's rows, less those needed `for_words`.
+
+        The dredgers come first. The river, and then the chart, get only the rows that they leave.
+        """
         rows = self.query_one(PinnedRows)
-        frame = _FRAME + _BOTTOM_BORDERS if self.screen.has_class("-tall") else _FRAME
-        spare = self.screen.size.height - frame - for_words
+        spare = self.screen.size.height - _FRAME - for_words
+        if self.screen.has_class("-tall"):
+            spare -= _BOTTOM_BORDERS
         dredgers = current.game.drill.scenario.size
         has_chart = current.started and spare - dredgers >= _RIVER + _CHART
         self.query_one(RiverStrip).display = spare - len(rows.table.rows) >= _RIVER
         self.query_one(Plot).display = has_chart
-        rows.styles.height = dredgers + _TABLE_FRAME if has_chart else "1fr"
+        if has_chart:
+            rows.styles.height = dredgers + _TABLE_FRAME
+        else:
+            rows.styles.height = "1fr"
 
     def _list_dredgers(self, current: Round, situation: Situation, moment: Moment) -> None:
+        """List the dredgers ahead, and then, dimmed, those left for the way back."""
         listed = (moment.time // _MINUTES_A_LISTING, moment.stops_done, current.replay, situation.known, current.phase)
         if listed == self._listed:
             return
         self._listed = listed
         ahead, left = waiting_dredgers(situation, moment)
         turn = current.game.turn
+        cursor = None
+        if turn and turn.dredger in ahead:
+            cursor = ahead.index(turn.dredger)
+
+        def ink(index: int) -> Ink:
+            return "plain" if index < len(ahead) else "muted"
+
         rows = self.query_one(PinnedRows)
         rows.entitle(tr("Earliest times done (! too late either way, ? at stake)"))
-        rows.show(
-            situation_table(situation, current.replay, moment, [*ahead, *left]),
-            ahead.index(turn.dredger) if turn and turn.dredger in ahead else None,
-            lambda index: "plain" if index < len(ahead) else "muted",
-        )
+        rows.show(situation_table(situation, current.replay, moment, [*ahead, *left]), cursor, ink)
 
 
 def _game_title(game: Game) -> str:
-    name = game.drill.name if isinstance(game.drill.name, Message) else short(game.drill.name, 40)
+    name = game.drill.name
+    if not isinstance(name, Message):  # a bundled name would lose its translation if it were cut
+        name = short(name, 40)
     if not game.allows_help:
         return tr("{name} (exam)", name=name)
     hints = plural("{count:,} hint", "{count:,} hints", game.hints)
@@ -122,6 +141,7 @@ def _game_title(game: Game) -> str:
 
 
 def _brief(current: Round, minute: int) -> list[Span]:
+    """The drill's goal, the news known by `minute`, the briefing until it starts, and the working hours."""
     drill = current.game.drill
     hours = list(hours_sentences(drill.scenario))
     lines: list[Span] = [(goal_sentence(drill), "accent")]
@@ -132,9 +152,11 @@ def _brief(current: Round, minute: int) -> list[Span]:
 
 
 def _prompt(current: Round, situation: Situation) -> list[Span]:
+    """What the trainee is asked to do at present."""
     if not current.started:
         return [(tr("Press space to cast off."), "cursor"), (pass_sentence(current.game.drill), "plain")]
-    if current.phase != "deciding" or not (turn := current.game.turn):
+    turn = current.game.turn
+    if current.phase != "deciding" or not turn:
         return [(tr("Under way. Enter skips ahead."), "muted")]
     asked, *costs = question(situation, turn.dredger)
     if current.hint:

@@ -8,5 +8,7 @@ from tui.dashboard.launch import Launch
 
 @dataclass(frozen=True, kw_only=True)
 class CourseLaunch(Launch):
+    """A launch on the Drill tab with `course`, whose `drills` have been read already."""
+
     course: Course
     drills: dict[str, Drill]

@@ -12,14 +12,18 @@ T = TypeVar("T")
 
 
 class PinnedRows(Rows):
-    """The first column has no title, which leaves room for the mark that says that others are scrolled away."""
+    """Rows whose first column stays in view.
+
+    That column has no title, which leaves room for the mark that says that others are scrolled away.
+    """
 
     _whole = Table([], [])
     _scrolled = 0  # the columns that have gone behind the first
     _inks: Callable[[int], Ink] | None = None
 
     def show(self, table: Table, cursor: int | None = None, ink: Callable[[int], Ink] | None = None) -> None:
-        self._whole, self._inks = table, ink
+        self._whole = table
+        self._inks = ink
         self._scrolled = min(self._scrolled, max(len(table.headers) - 2, 0))
 
         def kept(cells: Sequence[T]) -> list[T]:

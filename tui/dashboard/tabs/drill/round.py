@@ -17,6 +17,8 @@ _DEBRIEF_SECONDS = 20
 
 @dataclass
 class Round:
+    """The `game` after the trainee's last move, and the playback of the voyage up to the next decision."""
+
     game: Game
     replay: Replay
     playback: Playback
@@ -29,11 +31,14 @@ class Round:
 
     @classmethod
     def sailing(cls, game: Game, since: float | None, started: bool = True) -> "Round":
-        """From `since` to the game's next turn; with None, already there."""
+        """A round that plays from the minute `since` to the next turn of `game`. With None, it is already there."""
         replay = game.replay()
-        turn = game.turn
-        until = turn.time if turn else replay.end
-        playback = Playback(until if since is None else int(since), until, _LEG_SECONDS)
+        until = replay.end
+        if turn := game.turn:
+            until = turn.time
+        if since is None:
+            since = until
+        playback = Playback(int(since), until, _LEG_SECONDS)
         if started:
             playback.play()
         return cls(game, replay, playback, started)
@@ -46,9 +51,12 @@ class Round:
             return "briefing"
         if not self.playback.finished:
             return "sailing"
-        return "deciding" if self.game.turn else "grading"
+        if self.game.turn:
+            return "deciding"
+        return "grading"
 
     def play(self) -> None:
+        """Cast off or, once under way, pause or play."""
         if self.started:
             self.playback.toggle()
         else:
@@ -56,14 +64,16 @@ class Round:
             self.playback.play()
 
     def skip(self) -> None:
+        """Cast off or, once under way, jump to the next decision."""
         if self.started:
             self.playback.seek_share(1)
         else:
             self.play()
 
     def ask_hint(self) -> None:
-        """The next step. After the last they come round again, at no further cost, from a screen with none."""
-        if not (turn := self.game.turn):
+        """Show the next hint. After the last comes a screen with none, and then they come round again at no cost."""
+        turn = self.game.turn
+        if not turn:
             return
         steps = [*hints(self.game.grader, turn), ""]
         step = (steps.index(self.hint) + 1) % len(steps)
@@ -72,13 +82,14 @@ class Round:
         self.hint = steps[step]
 
     def situation(self, minute: int) -> Situation:
-        """It is worked out afresh only when news comes."""
+        """What the trainee knows at `minute`. It is worked out afresh only when news comes."""
         known = self.game.drill.known(minute)
         if not self._situation or self._situation.known != known:
             self._situation = Situation.of(self.game, known)
         return self._situation
 
     def finish(self, grade: Grade) -> None:
+        """Begin the debrief on `grade`, with the trainee's voyage and the best one both at their ends."""
         self.grade = grade
         self.replays = [self.replay, self.game.replay_of(grade.best.outbound)]
         self.playback = Playback(0, max(replay.end for replay in self.replays), _DEBRIEF_SECONDS)

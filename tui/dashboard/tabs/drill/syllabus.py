@@ -15,6 +15,8 @@ from scenarios.text.messages import joined
 
 @dataclass
 class Syllabus:
+    """A course with its `drills` read, by name. `index` is the one under the cursor."""
+
     course: Course
     drills: dict[str, Drill]
     index: int = 0
@@ -26,10 +28,11 @@ class Syllabus:
 
     @property
     def highlighted(self) -> tuple[str, Drill]:
+        """The name and the drill under the cursor."""
         return list(self.drills.items())[self.index]
 
     def remember(self, settings: Settings) -> None:
-        """So that the tab opens on it next time, and offers it among the courses."""
+        """Keep this course in `settings`, so that the tab opens on it next time, and offers it among the courses."""
         settings.keep("course", self.course.path)
         if self.course.path:
             settings.keep("courses", settings.form("courses") | {self.course.path: self.course.name})
@@ -47,17 +50,22 @@ def remembered_courses(settings: Settings) -> dict[str, str]:
 
 @dataclass
 class Trainee:
-    """With no name, nothing is recorded, and the attempts last only until the dashboard closes."""
+    """Whoever is training, with their attempts.
+
+    With no name, nothing is recorded, and the attempts last only until the dashboard closes.
+    """
 
     name: str
     confirmed: bool  # the name was given in this run, and is not just that of whoever sat here last
     attempts: list[Attempt] = field(default_factory=list)
-    problem: str = ""
+    problem: str = ""  # why the history could not be read
 
     def read_history(self) -> None:
         if not self.name:
             return
         try:
-            self.attempts, self.problem = attempts(self.name), ""
+            self.attempts = attempts(self.name)
+            self.problem = ""
         except InputError as error:
-            self.attempts, self.problem = [], joined(" ", error.lines())
+            self.attempts = []
+            self.problem = joined(" ", error.lines())

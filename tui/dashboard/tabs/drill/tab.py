@@ -39,7 +39,8 @@ from tui.dashboard.widgets.scrubber import Scrubber
 from tui.drawing.chart import Span
 from tui.drawing.words import capitalised
 
-_WHEN: dict[str, tuple[Phase, ...]] = {
+# The phases in which each action is on offer.
+_PHASES_OF: dict[str, tuple[Phase, ...]] = {
     "start": ("course",),
     "generate": ("course", "debrief"),
     "choose_kind": ("course", "debrief"),
@@ -58,6 +59,8 @@ _WHEN: dict[str, tuple[Phase, ...]] = {
 
 
 class DrillTab(Tab):
+    """Offers a course of drills, plays one decision by decision, and shows its debrief."""
+
     EXPLANATION = (
         tr(
             "Serve now, or on the way back? The voyage stops at each dredger for your call. Each decision is graded "
@@ -99,30 +102,38 @@ class DrillTab(Tab):
     _unrecorded = ""  # the id of the last attempt that could not be recorded, so that it is said only once
 
     def panes(self) -> ComposeResult:
-        launch, settings = self.app.launch, self.workspace.settings
+        launch = self.app.launch
+        settings = self.workspace.settings
         self._syllabus = Syllabus.bundled()
         self._trainee = Trainee(launch.trainee or settings.text("trainee"), confirmed=bool(launch.trainee))
         self._trainee.read_history()
         if isinstance(launch, CourseLaunch):
-            self._take_up(Syllabus(launch.course, launch.drills))
+            self._set_syllabus(Syllabus(launch.course, launch.drills))
         elif path := settings.text("course"):
             self._open_course(path)
         yield from (CourseView(), Bridge(), Debrief())
 
     def on_mount(self) -> None:
-        if drill := self.app.launch.drill:
-            self._begin(*drill, "exam" if self.app.launch.exam else "practice")
+        launch = self.app.launch
+        if launch.drill:
+            source, drill = launch.drill
+            mode: Mode = "exam" if launch.exam else "practice"
+            self._begin(source, drill, mode)
 
     @property
     def phase(self) -> Phase:
-        return self._round.phase if self._round else "course"
+        if not self._round:
+            return "course"
+        return self._round.phase
 
     def cover(self) -> list[Span]:
         return []
 
     def show(self) -> None:
         current = self._round
-        course, bridge, debrief = self.query_one(CourseView), self.query_one(Bridge), self.query_one(Debrief)
+        course = self.query_one(CourseView)
+        bridge = self.query_one(Bridge)
+        debrief = self.query_one(Debrief)
         course.display = self.phase == "course"
         debrief.display = self.phase == "debrief"
         bridge.display = self.phase not in ("course", "debrief")
@@ -139,7 +150,7 @@ class DrillTab(Tab):
             current.playback.tick()
             self.show()
             if not current.playback.playing:
-                self._went_on()
+                self._after_progress()
 
     def allows(self, action: str) -> bool:
         current = self._round
@@ -149,41 +160,47 @@ class DrillTab(Tab):
             return False
         if action == "leave" and self.phase == "grading":
             return "grade" not in self.workspace.jobs.running  # the grading has failed, and is not tried again
-        return action not in _WHEN or self.phase in _WHEN[action]
+        return action not in _PHASES_OF or self.phase in _PHASES_OF[action]
 
     def _open_course(self, path: str) -> None:
         self.workspace.jobs.start(
-            "drill course", tr("Preparing"), lambda _: Syllabus(*load_course(Path(path))), self._take_up
+            "drill course", tr("Preparing"), lambda _: Syllabus(*load_course(Path(path))), self._set_syllabus
         )
         self.workspace.changed()
 
-    def _take_up(self, syllabus: Syllabus) -> None:
+    def _set_syllabus(self, syllabus: Syllabus) -> None:
         self._syllabus = syllabus
         syllabus.remember(self.workspace.settings)
 
-    def _load(self, source: str, mode: Mode) -> None:
+    def _load_drill(self, source: str, mode: Mode) -> None:
         self.workspace.jobs.start(
             "drill", tr("Preparing"), lambda _: load_drill(source), lambda drill: self._begin(source, drill, mode)
         )
         self.workspace.changed()
 
     def _begin(self, source: str, drill: Drill, mode: Mode) -> None:
+        """Show the briefing of `drill`. An exam first asks who is taking it."""
+
         def begin() -> None:
-            self._move(Game(source, Grader(drill), mode), 0, started=False)
+            self._sail_on(Game(source, Grader(drill), mode), 0, started=False)
 
         if mode == "exam" and not self._trainee.confirmed:
             self._ask_name(tr("Who is taking the exam?"), begin, tr("It is recorded from now on, finished or not."))
         else:
             begin()
 
-    def _move(self, game: Game, since: float | None, started: bool = True) -> None:
+    def _sail_on(self, game: Game, since: float | None, started: bool = True) -> None:
+        """Record `game`, and play it from the minute `since` to its next turn."""
         self._round = Round.sailing(game, since, started)
         self.workspace.drilling = True
         self._record(game)
-        self._went_on()
+        self._after_progress()
 
     def _record(self, game: Game) -> None:
-        """In a job, since another copy of the program may hold the history for a while."""
+        """Put `game` in the history as unfinished.
+
+        This is a job, since another program may hold the history a while.
+        """
 
         def done(error: InputError | None) -> None:
             if error and self._unrecorded != game.id:
@@ -197,16 +214,18 @@ class DrillTab(Tab):
                 "drill record", tr("Recording"), lambda _: try_to_record(unfinished(game, name)), done
             )
 
-    def _went_on(self) -> None:
-        """Follows whatever can end the drill: a move, a skip, or the clock running out."""
+    def _after_progress(self) -> None:
+        """Hand the drill in if it has ended, and redraw. It follows a move, a skip, or the clock running out."""
         current = self._round
         if current and current.phase == "grading" and not current.handed_in:
             self._hand_in(current)
         self.workspace.changed()
 
     def _hand_in(self, current: Round) -> None:
+        """Grade and record the finished round in a job, and then show its debrief."""
         current.handed_in = True
-        game, trainee = current.game, self._trainee
+        game = current.game
+        trainee = self._trainee
 
         def done(result: tuple[Grade, InputError | None]) -> None:
             grade, error = result
@@ -242,19 +261,26 @@ class DrillTab(Tab):
         self.ask(Menu(tr("Practise which mistake?"), [(tr("Any"), ""), *kinds]), self._ask_practice)
 
     def _ask_practice(self, kind: str) -> None:
+        """Ask for a level and a seed, and generate a drill on one `kind` of mistake, or on any if that is empty."""
         fields = [
             Field("level", tr("Level, 1 to {most}", most=max(SIZES)), "1"),
             Field("seed", tr("Seed"), str(secrets.randbelow(10_000))),
         ]
 
         def read(typed: dict[str, str]) -> str:
-            source = practice_source(*(typed_number(field.label, typed[field.key]) for field in fields))
-            return f"{source}-{kind}" if kind else source
+            level, seed = (typed_number(field.label, typed[field.key]) for field in fields)
+            source = practice_source(level, seed)
+            if kind:
+                return f"{source}-{kind}"
+            return source
 
-        title = tr("Practice: {kind}", kind=KINDS[kind].title) if kind else tr("Generated practice")
+        if kind:
+            title = tr("Practice: {kind}", kind=KINDS[kind].title)
+        else:
+            title = tr("Generated practice")
         self.ask(
             Form(title, fields, read, tr("The same level and seed give the same drill.")),
-            lambda name: self._load(name, "practice"),
+            lambda name: self._load_drill(name, "practice"),
         )
 
     def action_courses(self) -> None:
@@ -262,7 +288,7 @@ class DrillTab(Tab):
             if path:
                 self._open_course(path)
             else:
-                self._take_up(Syllabus.bundled())
+                self._set_syllabus(Syllabus.bundled())
 
         own = [(short(name, 60), path) for path, name in remembered_courses(self.workspace.settings).items()]
         self.ask(Menu(tr("Courses; O opens another"), [(tr("The bundled course"), ""), *own]), chosen)
@@ -275,7 +301,7 @@ class DrillTab(Tab):
                 return
             self.ask(
                 Menu(tr("Play it as"), [(tr("Practice"), "practice"), (tr("An exam"), "exam")]),
-                lambda mode: self._load(source, mode),
+                lambda mode: self._load_drill(source, mode),
             )
 
         self.ask_open(tr("Open a course or a drill"), (".toml",), chosen)
@@ -296,31 +322,34 @@ class DrillTab(Tab):
     def action_briefing(self) -> None:
         if current := self._round:
             drill = current.game.drill
-            minute = current.playback.end if current.grade else current.playback.time
+            minute = current.playback.time
+            if current.grade:  # the debrief gives all the news, wherever its replay stands
+                minute = current.playback.end
             goal, *rest = briefing_page(drill, int(minute))
             self.app.push_screen(Reading(drill.name, [(goal, "accent"), *((line, "plain") for line in rest)]))
 
     def action_play(self) -> None:
         if current := self._round:
             current.play()
-            self._went_on()
+            self._after_progress()
 
     def action_skip(self) -> None:
         if current := self._round:
             current.skip()
-            self._went_on()
+            self._after_progress()
 
     def action_decide(self, direction: Direction) -> None:
         if current := self._round:
-            self._move(current.game.decide(direction), current.playback.time)
+            self._sail_on(current.game.decide(direction), current.playback.time)
 
     def action_take_back(self) -> None:
         if current := self._round:
-            self._move(current.game.taken_back(), None)
+            self._sail_on(current.game.taken_back(), None)
 
     def action_retry(self) -> None:
-        if (current := self._round) and current.grade and current.grade.first_mistake:
-            self._move(current.game.retry_from(current.grade.first_mistake), None)
+        current = self._round
+        if current and current.grade and current.grade.first_mistake:
+            self._sail_on(current.game.retry_from(current.grade.first_mistake), None)
 
     def action_hint(self) -> None:
         if current := self._round:

@@ -29,6 +29,8 @@ from tui.language import spoken
 
 
 class CourseView(Vertical):
+    """The list of a course's drills, with the trainee's standing and an outline of the highlighted one."""
+
     def compose(self) -> ComposeResult:
         yield Prose(id="standing")
         yield Rows(id="course", classes="pane")
@@ -54,7 +56,10 @@ class CourseView(Vertical):
 
 
 class Debrief(Vertical):
-    """On a short screen the two voyages take rows from the words only while they are replayed."""
+    """A graded drill: the verdict in words, a chart, and the trainee's voyage beside the best.
+
+    On a short screen the two voyages take rows from the words only while they are replayed.
+    """
 
     _grade: Grade | None = None
     _language = ""
@@ -69,12 +74,14 @@ class Debrief(Vertical):
         yield Scrubber()
 
     def show(self, current: Round, grade: Grade) -> None:
-        drill, playback = current.game.drill, current.playback
+        drill = current.game.drill
+        playback = current.playback
         if grade is not self._grade or spoken() != self._language:  # its table is laid out as text
-            self._grade, self._language = grade, spoken()
+            self._grade = grade
+            self._language = spoken()
             words = self.query_one("#words")
             entitle(words, tr("Debrief: {name}", name=drill.name))
-            self.query_one(Prose).show([*_lines(current.game, grade), (goal_sentence(drill), "muted")])
+            self.query_one(Prose).show([*_debrief_lines(current.game, grade), (goal_sentence(drill), "muted")])
             words.scroll_home(animate=False)
             self.query_one(Plot).show(grade_chart(drill.scenario, grade))
         self.set_class(not playback.finished, "-replaying")
@@ -88,7 +95,8 @@ class Debrief(Vertical):
         self.query_one(Scrubber).show(playback)
 
 
-def _lines(game: Game, grade: Grade) -> Iterator[Span]:
+def _debrief_lines(game: Game, grade: Grade) -> Iterator[Span]:
+    """The debrief of `game`, line by line. The first is the verdict, and is coloured by whether it passed."""
     verdict: Ink = "good" if grade.score >= game.drill.pass_mark else "warn"
     for index, block in enumerate(debrief(game.drill, grade, aided=game.aided)):
         if isinstance(block, Table):
@@ -97,5 +105,7 @@ def _lines(game: Game, grade: Grade) -> Iterator[Span]:
             yield from ((row, "plain") for row in rows)
             yield total, "strong"
             yield " ", "plain"
+        elif index == 0:
+            yield block or " ", verdict
         else:
-            yield block or " ", "plain" if index else verdict
+            yield block or " ", "plain"

@@ -19,6 +19,8 @@ _QUICK_EFFORT = 240  # the reasons are worked out again at every step along the 
 
 
 class PlanPane(Horizontal):
+    """The lower part of the Front tab: the chosen plan's strip, its stops, and the reasons for it."""
+
     _plan: TimedPlan | None = None
     _pinned: TimedPlan | None = None
     _dredger = 1
@@ -30,33 +32,56 @@ class PlanPane(Horizontal):
         yield Brief(id="reasons", classes="pane")
 
     def show(self, selection: PlanSelection, pinned: TimedPlan | None, dredger: int) -> None:
+        """Draw the chosen plan of `selection` against any `pinned` one, with the cursor on a stop at `dredger`."""
         plan = selection.plan
         rows = self.query_one(Rows)
         entitle(self.query_one("#plan"), plan_title(selection, pinned=plan == pinned))
         if pinned == plan:
             pinned = None  # there is nothing to compare
-        row = rows.cursor
+        cursor = rows.cursor
         if plan is not self._plan or pinned is not self._pinned:
-            rows.show(plan_table(plan, pinned) if plan else Table([], []))
-            why = self.query_one(Brief)
-            entitle(why, tr("Why (y shows all)"))
-            why.show(reason_lines(plan, _QUICK_EFFORT) if plan else [])
-        self._plan = plan
-        self._pinned = pinned
+            self._set_plan(plan, pinned)
         self._dredger = dredger
-        stops = plan.stops if plan else ()
-        own_rows = [index for index, stop in enumerate(stops) if stop.dredger == dredger]
-        rows.point_at(row if row in own_rows else next(iter(own_rows), 0))
+        rows.point_at(self._row_of(dredger, cursor))
         self.on_resize()
 
+    def _set_plan(self, plan: TimedPlan | None, pinned: TimedPlan | None) -> None:
+        rows = self.query_one(Rows)
+        why = self.query_one(Brief)
+        entitle(why, tr("Why (y shows all)"))
+        if plan:
+            rows.show(plan_table(plan, pinned))
+            why.show(reason_lines(plan, _QUICK_EFFORT))
+        else:
+            rows.show(Table([], []))
+            why.show([])
+        self._plan = plan
+        self._pinned = pinned
+
+    def _row_of(self, dredger: int, cursor: int | None) -> int | None:
+        """The row of a stop at `dredger`. Of a split order's two, it is the one that has the `cursor`, if either."""
+        if not self._plan:
+            return 0
+        own_rows = [index for index, stop in enumerate(self._plan.stops) if stop.dredger == dredger]
+        if cursor in own_rows:
+            return cursor
+        return min(own_rows, default=0)
+
     def dredger_at(self, row: int) -> int:
-        return self._plan.stops[row].dredger if self._plan else 1
+        """The number of the dredger whose stop is in `row`."""
+        if not self._plan:
+            return 1
+        return self._plan.stops[row].dredger
 
     def on_resize(self) -> None:
         strip = self.query_one(Lines)
-        strip.draw([direction_strip(self._plan, self._dredger, strip.size.width)] if self._plan else [])
+        if self._plan:
+            strip.draw([direction_strip(self._plan, self._dredger, strip.size.width)])
+        else:
+            strip.draw([])
 
 
 def reason_lines(plan: TimedPlan, effort: int = FULL_EFFORT) -> list[Span]:
+    """A line on each dredger that `plan` passes on the way out. `effort` limits the work of explaining."""
     lines: list[Span] = [(layout("• {line}", line=line), "plain") for line in reasons(plan, effort)]
     return lines or [(tr("Nobody is passed on the way out."), "muted")]

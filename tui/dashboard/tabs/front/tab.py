@@ -42,6 +42,8 @@ from tui.drawing.chart import Span
 
 
 class FrontTab(WhatIfTab):
+    """Lists and plots the best plans, and lets the user choose among them, change one, or export it."""
+
     EXPLANATION = (
         tr(
             "Which plan do I take? These are the best plans (the Pareto front): no other plan beats one of them on "
@@ -100,7 +102,8 @@ class FrontTab(WhatIfTab):
     ]
     _zoom = 0
     _seed = 0
-    _short: tuple[Scenario, bool] | None = None
+    _load_checked: Scenario | None = None  # the scenario that `_is_short` was worked out for
+    _is_short = False
 
     def panes(self) -> ComposeResult:
         with Horizontal(id="choices"):
@@ -116,40 +119,64 @@ class FrontTab(WhatIfTab):
         return ""
 
     def show(self) -> None:
-        selection, pins = self.selection, self.workspace.pins
-        plot, points, scores = self.query_one(Plot), self.query_one("#points", Rows), self.query_one("#scores", Rows)
-        plot.entitle(selection_title(selection), tr("zoom ×{times}", times=2**self._zoom) if self._zoom else "")
-        plot.show(selection_chart(selection, pins, self._zoom))
+        selection = self.selection
+        self._show_plot()
+        points = self.query_one("#points", Rows)
         points.entitle(tr("Plans"))
         points.show(points_table(selection), selection.index)
-        explained = None if self.query_one("#reasons").display else self.file.dredger  # a wide screen has them all
-        lines = advice(selection, pins, explained)
+        self._show_advice()
+        self._show_scores()
+        pinned = self.workspace.pins.plan_for(selection.scenario)
+        self.query_one(PlanPane).show(selection, pinned, self.file.dredger)
+        self.on_resize()
+
+    def _show_plot(self) -> None:
+        zoom = ""
+        if self._zoom:
+            zoom = tr("zoom ×{times}", times=2**self._zoom)
+        plot = self.query_one(Plot)
+        plot.entitle(selection_title(self.selection), zoom)
+        plot.show(selection_chart(self.selection, self.workspace.pins, self._zoom))
+
+    def _show_advice(self) -> None:
+        explained = None
+        if not self.query_one("#reasons").display:  # a wide screen has a pane with all the reasons
+            explained = self.file.dredger
+        lines = advice(self.selection, self.workspace.pins, explained)
         if self._load_is_short():
             lines.insert(1, (tr("One load is short. Press O to set more trips beside rationing."), "second"))
         self.query_one("#advice", Brief).show(lines)
-        comparison = selection.comparison
+
+    def _show_scores(self) -> None:
+        """The table that measures the methods against each other, once there are two."""
+        scores = self.query_one("#scores", Rows)
+        comparison = self.selection.comparison
         scores.display = bool(comparison)
-        if comparison:
-            scores.entitle(reference_sentence(comparison))
-            scores.styles.height = len(comparison.methods) + 1 + scores.styles.gutter.height
-            methods = [score.method for score in comparison.methods]
-            listed = methods.index(selection.method) if selection.method in methods else None
-            scores.show(comparison_table(comparison), listed)
-        self.query_one(PlanPane).show(selection, pins.plan_for(selection.scenario), self.file.dredger)
-        self.on_resize()
+        if not comparison:
+            return
+        scores.entitle(reference_sentence(comparison))
+        scores.styles.height = len(comparison.methods) + 1 + scores.styles.gutter.height
+        methods = [score.method for score in comparison.methods]
+        cursor = None
+        if self.selection.method in methods:
+            cursor = methods.index(self.selection.method)
+        scores.show(comparison_table(comparison), cursor)
 
     def on_resize(self) -> None:
         """The stops take the rows that they need, up to about half."""
         scores = self.query_one("#scores", Rows)
-        taken = len(scores.table.rows) + 1 if scores.display else 0
+        room = self.size.height * 3 // 5 - 4
+        if scores.display:
+            room -= len(scores.table.rows) + 1
         needed = len(self.query_one("#stops", Rows).table.rows) + 2  # with the header, and the strip above it
-        self.query_one("#calls").styles.height = min(needed, max(self.size.height * 3 // 5 - 4 - taken, 4))
+        self.query_one("#calls").styles.height = min(needed, max(room, 4))
 
     def _load_is_short(self) -> bool:
-        """Asked at every redrawing, and so worked out once for a scenario."""
-        if not self._short or self._short[0] is not self.scenario:
-            self._short = self.scenario, bool(alternatives(self.scenario))
-        return self._short[1]
+        """Whether one load does not hold the orders. Every redrawing asks, so it is worked out once for a scenario."""
+        if self._load_checked is not self.scenario:
+            self._is_short = bool(alternatives(self.scenario))
+            self._load_checked = self.scenario
+        return self._is_short
 
     def allows(self, action: str) -> bool:
         selection = self.selection
@@ -188,7 +215,8 @@ class FrontTab(WhatIfTab):
 
     @on(Rows.Moved, "#scores")
     def _score_moved(self, event: Rows.Moved) -> None:
-        if event.index < len(methods := self.selection.methods):
+        methods = self.selection.methods
+        if event.index < len(methods):
             self.attempt(lambda: self.selection.show(methods[event.index]))
 
     def on_plot_clicked(self, event: Plot.Clicked) -> None:
@@ -228,7 +256,8 @@ class FrontTab(WhatIfTab):
         self.attempt(self._ask_move)
 
     def _ask_move(self) -> None:
-        selection, number = self.selection, self.file.dredger
+        selection = self.selection
+        number = self.file.dredger
         assert selection.point
         name = dredger_name(self.scenario, number)
         options = [(move.label, move) for move in moves(self.scenario, selection.point.plan, number)]
@@ -251,7 +280,8 @@ class FrontTab(WhatIfTab):
         self.workspace.changed()
 
     def action_better(self) -> None:
-        if (better := self.selection.beaten_by) is not None:
+        better = self.selection.beaten_by
+        if better is not None:
             self.workspace.pins.plan = self.selection.plan
             self.attempt(lambda: self.selection.select_exact(better))
 
@@ -262,7 +292,10 @@ class FrontTab(WhatIfTab):
     def action_pin_front(self) -> None:
         pins = self.workspace.pins
         pins.toggle_front(self.scenario, self.selection.front)
-        self.app.tell(tr("These plans are pinned.") if pins.front else tr("No plans are pinned."))
+        if pins.front:
+            self.app.tell(tr("These plans are pinned."))
+        else:
+            self.app.tell(tr("No plans are pinned."))
         self.workspace.changed()
 
     def action_cap(self) -> None:
@@ -331,20 +364,21 @@ class FrontTab(WhatIfTab):
     def action_sail(self) -> None:
         self.sail()
 
-    def _sailing(self) -> Callable[[], Sailing]:
+    def _sail_later(self) -> Callable[[], Sailing]:
+        """A function that sails the plan chosen at this moment, for a job to call."""
         point = self.selection.point
         assert point
         return partial(sail_plan, self.scenario, point.plan, claimed=point.values)
 
     def action_export(self) -> None:
         if plan := self.selection.plan:
-            ask_order_file(self, plan, self._sailing(), self.selection.front)
+            ask_order_file(self, plan, self._sail_later(), self.selection.front)
 
     def action_brief(self) -> None:
-        ask_brief_file(self, self._sailing(), self.selection.front)
+        ask_brief_file(self, self._sail_later(), self.selection.front)
 
     def action_journal(self) -> None:
-        ask_journal_file(self, self._sailing())
+        ask_journal_file(self, self._sail_later())
 
     def action_save(self) -> None:
-        ask_plan_file(self, self._sailing())
+        ask_plan_file(self, self._sail_later())

@@ -16,6 +16,7 @@ from fuelrun.wording.risks import (
     standing_sentence,
     uncertainty_sentence,
 )
+from scenarios.model.scenario import Scenario
 from scenarios.tables.options import typed_number
 from scenarios.text.messages import layout, tr
 from solvers.analysis.risk import PlanRisk, Uncertainty
@@ -25,10 +26,13 @@ from tui.dashboard.tabs.base import Tab
 from tui.dashboard.widgets.ink import Brief
 from tui.dashboard.widgets.plot import FocusPlot, Plot
 from tui.dashboard.widgets.rows import Rows
+from tui.drawing.chart import Ink, Span
 from tui.drawing.charts import histogram_chart, placed, risk_chart
 
 
 class RiskTab(Tab):
+    """Shows how each of the best plans fares over many randomly stretched trips."""
+
     EXPLANATION = (
         tr(
             "Which plans stay best when the river runs late? Each of the best plans is sailed through the same "
@@ -65,30 +69,24 @@ class RiskTab(Tab):
         self.workspace.need_risk()
         if self.file.risks:
             return ""
-        return (
-            tr("Sailing the stretched trips…") if self.workspace.jobs.running else tr("Stopped. Press s to run again.")
-        )
+        if self.workspace.jobs.running:
+            return tr("Sailing the stretched trips…")
+        return tr("Stopped. Press s to run again.")
 
     def show(self) -> None:
         scenario = self.selection.scenario
         plans = self.file.risks
         index = self.selection.exact_index
-        spread, table = self.query_one("#spread", Plot), self.query_one("#risks", Rows)
+        spread = self.query_one("#spread", Plot)
+        table = self.query_one("#risks", Rows)
         spread.entitle(uncertainty_sentence(self.workspace.uncertainty))
         spread.show(risk_chart(scenario, plans, index))
         if plans is not self._listed:
             self._listed = plans
             table.entitle(tr("Plans"))
-            table.show(risk_table(scenario, plans), ink=lambda i: "plain" if plans[i].holds else "warn")
+            table.show(risk_table(scenario, plans), ink=lambda row: _row_ink(plans[row]))
         table.point_at(index)
-        self.query_one("#findings", Brief).show(
-            [
-                (standing_sentence(plans, index), "good" if plans[index].holds else "warn"),
-                (cheapest_on_average_sentence(scenario, plans), "plain"),
-                *((sentence, "plain") for sentence in spread_sentences(scenario, plans[index])),
-                *((sentence, "muted") for sentence in fragile_sentences(scenario, plans)),
-            ]
-        )
+        self.query_one("#findings", Brief).show(_findings(scenario, plans, index))
         for which, plot in enumerate(self.query(".histogram").results(Plot)):
             plot.entitle(title(scenario.pair[which], brief=True))
             plot.show(histogram_chart(scenario, plans[index], which))
@@ -110,7 +108,7 @@ class RiskTab(Tab):
     @on(Plot.Clicked, "#spread")
     def _clicked(self, event: Plot.Clicked) -> None:
         if plans := self.file.risks:
-            self._select(event.picture.nearest(placed(p.mean for p in plans), event.column, event.row))
+            self._select(event.picture.nearest(placed(plan.mean for plan in plans), event.column, event.row))
 
     def action_step(self, step: int) -> None:
         self._select(self.selection.exact_index + step)
@@ -151,3 +149,19 @@ class RiskTab(Tab):
             ),
             run,
         )
+
+
+def _row_ink(plan: PlanRisk) -> Ink:
+    return "plain" if plan.holds else "warn"
+
+
+def _findings(scenario: Scenario, plans: list[PlanRisk], index: int) -> list[Span]:
+    """Sentences on how the plan at `index` stands among `plans`, and on which of them are fragile."""
+    standing: Ink = "good" if plans[index].holds else "warn"
+    lines: list[Span] = [
+        (standing_sentence(plans, index), standing),
+        (cheapest_on_average_sentence(scenario, plans), "plain"),
+    ]
+    lines += [(sentence, "plain") for sentence in spread_sentences(scenario, plans[index])]
+    lines += [(sentence, "muted") for sentence in fragile_sentences(scenario, plans)]
+    return lines

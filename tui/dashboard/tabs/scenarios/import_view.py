@@ -14,10 +14,12 @@ from tui.dashboard.dialogs.base import Dialog
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.widgets.ink import Prose, entitle
 from tui.dashboard.widgets.rows import Rows
-from tui.drawing.chart import Span
+from tui.drawing.chart import Ink, Span
 
 
 class ImportView(Dialog[None]):
+    """A page with an import's warnings, notes and assumptions, above the fleet as it was `understood`."""
+
     DEFAULT_CSS = """
     ImportView .dialog.large #notes { height: auto; max-height: 45%; margin-bottom: 1; }
     """
@@ -38,12 +40,21 @@ class ImportView(Dialog[None]):
                 prose = Prose([*lines, *((sentence, "muted") for sentence in assumptions(understood))])
                 prose.styles.height = "auto"
                 yield prose
-            yield (rows := Rows())
+            rows = Rows()
+            yield rows
         rows.show(understood_table(understood), 0)
 
 
 def notice_line(notice: str) -> Span:
-    """A warning is marked by a word as well as by its colour."""
-    is_warning = isinstance(notice, Caution)
-    words = with_capital(tr("Warning: {message}", message=notice) if is_warning else notice)
-    return words if words.endswith("?") else f"{words}.", "bad" if is_warning else "warn"
+    """An import's `notice` as a whole sentence, with its ink.
+
+    A warning is marked by a word as well as by its colour.
+    """
+    ink: Ink = "warn"
+    if isinstance(notice, Caution):
+        notice = tr("Warning: {message}", message=notice)
+        ink = "bad"
+    sentence = with_capital(notice)
+    if not sentence.endswith("?"):
+        sentence = f"{sentence}."
+    return sentence, ink

@@ -25,6 +25,8 @@ from tui.drawing.charts import penalty_chart
 
 
 class Preview(Vertical):
+    """The right side of the Scenarios tab: the open file's scenario, or what is wrong with the file."""
+
     _listed: Scenario | None = None
 
     def compose(self) -> ComposeResult:
@@ -38,14 +40,16 @@ class Preview(Vertical):
                 yield Plot(classes="pane")
 
     def show(self, file: OpenFile) -> None:
-        draft, scenario = file.draft, file.draft.scenario
+        draft = file.draft
+        scenario = draft.scenario
         self.query_one(Prose).show(_about(draft))
         self.query_one("#situation").display = bool(scenario)
         self.set_class(not scenario or bool(draft.error), "-broken")
         self.query_one("#about").can_focus = bool(draft.error or draft.notices or draft.understood)
         if not scenario:
             return
-        river, fleet = self.query_one(RiverStrip), self.query_one(Rows)
+        river = self.query_one(RiverStrip)
+        fleet = self.query_one(Rows)
         river.entitle(tr("River"))
         river.preview(scenario, file.dredger)
         if scenario is not self._listed:
@@ -67,23 +71,29 @@ class Preview(Vertical):
 
 
 def _about(draft: Draft) -> list[Span]:
+    """The lines above the river: any error, the scenario's summary, its what-if changes, and notes from reading it."""
     lines: list[Span] = []
     if draft.error:
-        error = naming_fields(draft.error) if is_table(draft.source) else draft.error
+        error = draft.error
+        if is_table(draft.source):
+            error = naming_fields(error)
         lines += [(line, "bad") for line in error.lines()]
         lines.append((_how_to_mend(draft), "muted"))
-    if not (scenario := draft.scenario):
+    scenario = draft.scenario
+    if not scenario:
         if draft.error:
             return lines
         if draft.needs_options:
             return [(tr("Press Enter to give the tanker's figures and read this table."), "muted")]
         return [(tr("Reading…"), "muted")]
-    assumed = tanks_assumption(draft.understood) if draft.understood else []
+    assumed = []
+    if draft.understood:
+        assumed = tanks_assumption(draft.understood)
     warnings, notes = warnings_and_notes(draft.notices)
     return [
         *lines,
         (summary(scenario), "strong"),
-        (_changes(draft), "accent"),
+        (_changes_sentence(draft), "accent"),
         *map(notice_line, warnings),
         *((sentence, "muted") for sentence in assumed),
         *map(notice_line, notes),
@@ -103,7 +113,7 @@ def _how_to_mend(draft: Draft) -> str:
     return joined(" ", sentences)
 
 
-def _changes(draft: Draft) -> str:
+def _changes_sentence(draft: Draft) -> str:
     if not draft.edits:
         return ""
     if draft.unsaved:

@@ -31,11 +31,13 @@ from tui.dashboard.tabs.what_if import FORCE_KEY, OTHER_WHAT_IF_KEYS, WHAT_IF_KE
 from tui.dashboard.widgets.ink import Prose
 from tui.dashboard.widgets.river import RiverStrip
 from tui.dashboard.widgets.rows import Rows
-from tui.drawing.chart import Span
+from tui.drawing.chart import Ink, Span
 from tui.language import spoken
 
 
 class ScenariosTab(WhatIfTab):
+    """Lists the bundled scenarios and the user's files, and previews the open one."""
+
     EXPLANATION = (
         tr(
             "What is the situation? Choose a bundled scenario, or open your own: a scenario file, a fleet table (CSV, "
@@ -86,13 +88,15 @@ class ScenariosTab(WhatIfTab):
         rows = []
         for source in workspace.sources:
             name = short(Path(source).name, 22)
-            rows.append([f"{name} *" if source in workspace.unsaved else name])
+            if source in workspace.unsaved:
+                name = f"{name} *"
+            rows.append([name])
         sources = self.query_one("#sources", Rows)
         sources.entitle(tr("Scenarios"))
         sources.show(
             Table([tr("Name")], rows),
             workspace.sources.index(self.file.draft.source),
-            lambda index: "second" if _is_file(workspace.sources[index]) else "plain",
+            lambda index: _source_ink(workspace.sources[index]),
         )
         self.query_one(Preview).show(self.file)
         error = self.file.draft.error
@@ -107,7 +111,9 @@ class ScenariosTab(WhatIfTab):
             return self.file.draft.understood is not None
         if action == "headers":
             return self.file.draft.understood is not None or isinstance(self.file.draft.error, ColumnsNeeded)
-        return bool(self.file.draft.scenario) if action in ("criteria", "dredger") else super().allows(action)
+        if action in ("criteria", "dredger"):
+            return bool(self.file.draft.scenario)
+        return super().allows(action)
 
     @on(Rows.Moved, "#sources")
     def _source_moved(self, event: Rows.Moved) -> None:
@@ -129,8 +135,10 @@ class ScenariosTab(WhatIfTab):
         draft = self.file.draft
         if is_table(draft.source) and not draft.scenario and "read" not in self.workspace.jobs.running:
             self.action_figures()
+        elif self.file.saved_plan_applies:
+            self.app.go("voyage")
         else:
-            self.app.go("voyage" if self.file.saved_plan_applies else "front")
+            self.app.go("front")
 
     def action_figures(self) -> None:
         self.app.open_file(self.file.draft.source)
@@ -149,19 +157,26 @@ class ScenariosTab(WhatIfTab):
             self.ask(menu, lambda key: self._ask_columns([key], columns, {}))
 
     def _ask_columns(self, keys: Sequence[str], columns: Sequence[SheetColumn], answers: dict[str, str]) -> None:
-        """Ask about each key in turn, and then read the table again."""
+        """Ask which of `columns` holds each of `keys` in turn, adding to `answers`, and then read the table again."""
         draft = self.file.draft
         if not keys:
             self.workspace.open(draft.source, with_columns(draft.options or ImportOptions(), answers))
             return
 
-        def answered(choice: str) -> None:
-            remember_column(self.workspace.settings, draft.source, keys[0], choice, columns)
-            marked = [replace(column, key=keys[0]) if column.choice == choice else column for column in columns]
-            self._ask_columns(keys[1:], marked, {**answers, keys[0]: choice})
+        key, *later_keys = keys
 
-        doubts = draft.error.doubts if isinstance(draft.error, ColumnsNeeded) else {}
-        self.ask(ColumnChooser(keys[0], columns, doubts.get(keys[0], "")), answered)
+        def answered(choice: str) -> None:
+            remember_column(self.workspace.settings, draft.source, key, choice, columns)
+            marked = list(columns)
+            for index, column in enumerate(columns):
+                if column.choice == choice:
+                    marked[index] = replace(column, key=key)
+            self._ask_columns(later_keys, marked, {**answers, key: choice})
+
+        doubt = ""
+        if isinstance(draft.error, ColumnsNeeded):
+            doubt = draft.error.doubts.get(key, "")
+        self.ask(ColumnChooser(key, columns, doubt), answered)
 
     def action_open(self) -> None:
         self.ask_open(tr("Open"), (".toml", ".json", *TABLE_SUFFIXES), lambda path: self.app.open_file(str(path)))
@@ -199,4 +214,9 @@ class ScenariosTab(WhatIfTab):
 
 
 def _is_file(source: str) -> bool:
+    """Whether `source` is a file of the user's, and not a bundled name."""
     return Path(source).is_absolute()
+
+
+def _source_ink(source: str) -> Ink:
+    return "second" if _is_file(source) else "plain"

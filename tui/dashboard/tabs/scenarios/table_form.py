@@ -97,7 +97,10 @@ _REWORDED = {
 
 
 def table_form(source: str, settings: Settings) -> Form[ImportOptions]:
-    """The tanker is remembered for every table. The day's own figures are remembered only for the same file."""
+    """The form for the options of the fleet table `source`, filled in from `settings`.
+
+    The tanker is remembered for every table. The day's own figures are remembered only for the same file.
+    """
     last = settings.form("table")
     if last.get("source") != source:
         last = {key: text for key, text in last.items() if key not in _OF_ONE_DAY}
@@ -106,10 +109,14 @@ def table_form(source: str, settings: Settings) -> Form[ImportOptions]:
     def read(typed: dict[str, str]) -> ImportOptions:
         given: dict[str, Any] = {key: text for key, text in typed.items() if text}
         try:
-            given |= {"locks": _parts(typed["locks"]), "columns": read_columns(_parts(typed["columns"]))}
+            given |= {
+                "locks": _between_semicolons(typed["locks"]),
+                "columns": read_columns(_between_semicolons(typed["columns"])),
+            }
             given["skip_hidden"] = is_yes(tr("Skip hidden, struck rows"), given.get("skip_hidden", "no"))
             given["ration"] = is_yes(FIGURE_LABELS["ration"], given.get("ration", "no"))
-            if others := [given.pop(key) for key in _OTHER_TANKERS if key in given]:
+            others = [given.pop(key) for key in _OTHER_TANKERS if key in given]
+            if others:
                 given["tankers"] = ["", *others]  # the first has the form's own figures
             options = ImportOptions(**given, usual_columns=usual_columns(settings, source))
             check_options(source, options)
@@ -129,7 +136,7 @@ def table_form(source: str, settings: Settings) -> Form[ImportOptions]:
     )
 
 
-def _parts(text: str) -> list[str]:
+def _between_semicolons(text: str) -> list[str]:
     return [part.strip() for part in text.split(";") if part.strip()]
 
 
@@ -139,6 +146,7 @@ def naming_fields(error: InputError) -> InputError:
 
 
 def _without_flags(problem: Any) -> Any:
+    """`problem`, and the messages within it, with the name of a field for each flag. Other values stay as they are."""
     if not isinstance(problem, Message):
         return problem
     fields = {}
