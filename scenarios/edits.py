@@ -29,18 +29,22 @@ class Change:
 
 @dataclass(frozen=True)
 class LeaveOut:
+    """Leaves out the dredger called `name`."""
+
     name: str
 
 
 @dataclass(frozen=True)
 class AddTanker:
-    """One like the first but for its name, and for these values."""
+    """Adds a tanker like the first, with no name, and with these `values` set as a `Change` sets them."""
 
     values: tuple[tuple[KeyPath, Any], ...] = ()
 
 
 @dataclass(frozen=True)
 class RemoveTanker:
+    """Takes away the tanker of this number, which counts from 1."""
+
     tanker: int
 
 
@@ -48,7 +52,7 @@ Edit = Change | LeaveOut | AddTanker | RemoveTanker
 
 
 def edited(scenario: Scenario, edit: Edit) -> Scenario:
-    """The result passes every check that a file does."""
+    """`scenario` with `edit` made. The result passes every check that a file does."""
     data = scenario_data(scenario)
     match edit:
         case LeaveOut(name):
@@ -65,23 +69,25 @@ def edited(scenario: Scenario, edit: Edit) -> Scenario:
             del data["tankers"][number - 1]
         case Change(None, values, number):
             for path, value in values:
-                _set(_shared_table(data, path, number), path, value)
+                _set(_table_holding(data, path, number), path, value)
         case Change(str(name), values):
             for path, value in values:
                 _set(data["dredgers"][_number_of(scenario, name) - 1], path, value)
             if any(path == ("km",) for path, _ in values):
-                _resort(scenario, data["dredgers"], by_km=scenario.several_trips)
-    if scenario.several_trips and [tanker.get("trips", 1) for tanker in data["tankers"]] == [1]:
-        _resort(scenario, data["dredgers"], by_km=False)  # a shift may list them toward the base, but one trip may not
+                _sort_dredgers(scenario, data["dredgers"], by_km=scenario.several_trips)
+    one_trip_is_left = scenario.several_trips and [tanker.get("trips", 1) for tanker in data["tankers"]] == [1]
+    if one_trip_is_left:
+        _sort_dredgers(scenario, data["dredgers"], by_km=False)  # only a shift may list them toward the base
     return build_scenario(data)
 
 
 def figures(scenario: Scenario, number: int) -> dict[KeyPath, Any]:
-    """The numbers, times and hours that a dredger's file gives, each of which a `Change` can set."""
+    """The numbers, times and hours that the file gives for dredger `number`, each of which a `Change` can set."""
     return _figures_of(scenario_data(scenario)["dredgers"][number - 1])
 
 
 def figures_of_tanker(scenario: Scenario, number: int = 1) -> dict[KeyPath, Any]:
+    """The numbers, times and hours that the file gives for tanker `number`, each of which a `Change` can set."""
     return _figures_of(_listed_tankers(scenario_data(scenario))[number - 1])
 
 
@@ -93,11 +99,13 @@ def _number_of(scenario: Scenario, name: str) -> int:
 
 
 def _check_tanker(data: dict[str, Any], number: int) -> None:
-    if number > (last := len(data["tankers"]) if "tankers" in data else 1):
+    last = len(data["tankers"]) if "tankers" in data else 1
+    if number > last:
         raise InputError(tr("there is no tanker {number}; expected 1 to {last}", number=number, last=last))
 
 
-def _shared_table(data: dict[str, Any], path: KeyPath, tanker: int) -> Any:
+def _table_holding(data: dict[str, Any], path: KeyPath, tanker: int) -> Any:
+    """The table of `data` that `path` leads into: the top one for a rule or a lock, and else that of `tanker`."""
     if path[0] in (*DELIVERY_KEYS, "locks"):
         return data
     _check_tanker(data, tanker)
@@ -107,24 +115,33 @@ def _shared_table(data: dict[str, Any], path: KeyPath, tanker: int) -> Any:
 
 
 def _listed_tankers(data: dict[str, Any]) -> list[dict[str, Any]]:
-    """[tanker] becomes the first of [[tankers]]."""
+    """The [[tankers]] of `data`. If it has a [tanker], that is moved to be the first of them."""
     tankers: list[dict[str, Any]] = data.setdefault("tankers", [data.pop("tanker", {})])
     return tankers
 
 
 def _figures_of(table: dict[str, Any]) -> dict[KeyPath, Any]:
-    found: dict[KeyPath, Any] = {
-        (key,): value for key, value in table.items() if key not in ("name", "serve", "remarks", "penalty", "closed")
-    }
+    """The figures in a dredger's or a tanker's `table`, with those of its penalties' terms, each by its path."""
+    found: dict[KeyPath, Any] = {}
+    for key, value in table.items():
+        if key not in ("name", "serve", "remarks", "penalty", "closed"):
+            found[(key,)] = value
+    terms: dict[KeyPath, Any] = {}
     for key, penalty in table.get("penalty", {}).items():
-        terms = enumerate(penalty) if isinstance(penalty, list) else [(None, penalty)]
-        for index, term in terms:
-            place: KeyPath = ("penalty", key) if index is None else ("penalty", key, index)
-            found |= {(*place, name): value for name, value in term.items() if name != "steps" and value != "dry"}
+        if isinstance(penalty, list):
+            for index, term in enumerate(penalty):
+                terms["penalty", key, index] = term
+        else:
+            terms["penalty", key] = penalty
+    for path, term in terms.items():
+        for name, value in term.items():
+            if name != "steps" and value != "dry":
+                found[(*path, name)] = value
     return found
 
 
 def _set(table: Any, path: KeyPath, value: Any) -> None:
+    """Put `value` at `path` inside `table`, or remove the key there if `value` is None."""
     try:
         for key in path[:-1]:
             table = table[key]
@@ -136,9 +153,12 @@ def _set(table: Any, path: KeyPath, value: Any) -> None:
         raise InputError(tr("there is no {key} to change", key=".".join(map(str, path)))) from None
 
 
-def _resort(scenario: Scenario, tables: list[dict[str, Any]], *, by_km: bool) -> None:
-    """In order from the base, or of kilometre as the scenario had them."""
-    if not all("km" in table and not set(DIRECTIONS) & set(table) for table in tables):
+def _sort_dredgers(scenario: Scenario, tables: list[dict[str, Any]], *, by_km: bool) -> None:
+    """Sort the dredgers' `tables` from the base outward, or `by_km`, rising or falling as `scenario` had them.
+
+    They stay as they are unless every leg is derived from kilometres.
+    """
+    if any("km" not in table or "out" in table or "back" in table for table in tables):
         return
     if by_km:
         falling = (scenario.dredgers[0].km or 0) > (scenario.dredgers[-1].km or 0)
@@ -148,7 +168,10 @@ def _resort(scenario: Scenario, tables: list[dict[str, Any]], *, by_km: bool) ->
 
 
 def _leave_out(scenario: Scenario, tables: list[dict[str, Any]], number: int) -> None:
-    """The next dredger on its side takes over the leg, so that the sailing time to every other stays as it was."""
+    """Delete dredger `number` from `tables`.
+
+    The next dredger on its side takes over its leg, so that the sailing time to every other stays as it was.
+    """
     if scenario.size == 1:
         raise InputError(tr("the only dredger cannot be left out"))
     for index, side in enumerate(scenario.sides):

@@ -15,11 +15,15 @@ from scenarios.text.messages import tr
 from scenarios.text.numbers import half_up
 from scenarios.timetable.windows import windows
 
-_SPEED_OUT, _SPEED_BACK = 11, 17
+_SPEED_OUT = 11  # km/h
+_SPEED_BACK = 17
 
 
 def dice(seed: str) -> Callable[[int, int], int]:
-    """Whole numbers between two bounds. Python keeps only random() itself the same from version to version."""
+    """A function that draws a whole number from `low` to `high`, in the same order for the same `seed`.
+
+    It uses only `random()`, since Python keeps nothing else the same from version to version.
+    """
     source = random.Random(seed)
     return lambda low, high: low + int(source.random() * (high - low + 1))
 
@@ -49,7 +53,8 @@ def generate(dredgers: int, seed: int) -> Scenario:
     fleet: list[dict[str, Any]] = []
     for number in range(1, dredgers + 1):
         km = Fraction(between(3_000, 25_000), 1_000)
-        out, back = half_up(60 * km / _SPEED_OUT), half_up(60 * km / _SPEED_BACK)
+        out = half_up(60 * km / _SPEED_OUT)
+        back = half_up(60 * km / _SPEED_BACK)
         fleet.append({"name": f"D{number}", "out": out, "back": back, "service": between(30, 120)})
     data = {
         "format": FORMAT,

@@ -7,14 +7,13 @@ from dataclasses import dataclass, replace
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 
-from scenarios.text.errors import InputError, at_place, quoted
+from scenarios.text.date_orders import ORDERS, SURE, days_by_order
+from scenarios.text.errors import InputError, errors_at, quoted
 from scenarios.text.grid import EPOCH_1900, Cell
 from scenarios.text.lists import either
 from scenarios.text.messages import tr
 from scenarios.text.spoken_times import DAYS_AHEAD, WEEKDAYS, LooseTime, Span, find_loose_time, find_span, plain
 
-_MONTH_NAMES = "jan янв,feb фев,mar мар,apr апр,may май мая,jun июн,jul июл,aug авг,sep сен,oct окт,nov ноя,dec дек"
-_MONTHS = {name: month for month, names in enumerate(_MONTH_NAMES.split(","), 1) for name in names.split()}
 _FILLER = re.compile(r"t|at|by|on|of|st|nd|rd|th|before|until|till|г|года|в|во|до|к|на")
 _TIME = re.compile(
     r"(?<![0-9])([0-9]{1,2})(?::([0-9]{2})(?::([0-9]{2})(?:[.,][0-9]+)?)?|(?=\s*[ap]\.?m))\s*(?:([ap])\.?m\.?)?"
@@ -43,7 +42,7 @@ class Reading:
 
 
 class DateReader:
-    """Reads a column of times near `anchor`. Day and month are told apart by the column, or else by the anchor."""
+    """Reads a column of dates and times. Day and month are told apart by its other cells, or else by an anchor."""
 
     def __init__(
         self,
@@ -52,25 +51,34 @@ class DateReader:
         today: date | None = None,
         epoch: datetime = EPOCH_1900,
     ) -> None:
-        """`today` is the anchor's day unless it is given. Day numbers count from `epoch`."""
+        """`cells` are the column's, and lie near `anchor`, whose day is `today` unless that is given.
+
+        Day numbers count from `epoch`.
+        """
         self._anchor = anchor
-        self._today = today or (anchor.date() if anchor else None)
+        self._today = today
+        if anchor and not today:
+            self._today = anchor.date()
         self._epoch = epoch
-        self._orders = {"dmy", "mdy", "ymd"}
+        self._orders = set(ORDERS)  # those that fit every cell
         self._loose_times = False  # whether some cell, such as 18.30, shows that the column has times with no colon
         for cell in cells:
-            text = plain(_as_typed(cell))
-            loose = find_loose_time(text)
-            if loose and loose.alone and loose.is_time and not self._may_be_something_else(loose):
-                self._loose_times = True
+            self._learn_from(cell)
+
+    def _learn_from(self, cell: Cell) -> None:
+        """Note what `cell` shows of how the column writes its times and orders its dates."""
+        text = plain(_as_typed(cell))
+        loose = find_loose_time(text)
+        if loose and loose.alone and loose.is_time and not self._may_be_something_else(loose):
+            self._loose_times = True
+        if isinstance(cell, str) and not _NO_DATE.match(text):
             with suppress(InputError):
-                if isinstance(cell, str) and not _NO_DATE.match(text):
-                    found = self._readings(cell, text)[0]
-                    if found and "" not in found:
-                        self._orders &= set(found)
+                days, _ = self._days_and_clock(cell, text)
+                if days and SURE not in days:
+                    self._orders &= set(days)
 
     def read(self, cell: Cell) -> datetime:
-        """One moment, to the minute."""
+        """The one moment that `cell` gives, to the minute. A span, or no time at all, is refused."""
         reading = self.understand(cell)
         moment = self.moment(reading, cell)
         if moment is None or reading.span:
@@ -78,7 +86,10 @@ class DateReader:
         return moment
 
     def moment(self, reading: Reading, cell: Cell) -> datetime | None:
-        """A bare time of day is its next occurrence after the anchor, and a bare date is midnight."""
+        """The moment that a `reading` of `cell` means, or None if it says that there is none.
+
+        A bare time of day is its next occurrence after the anchor, and a bare date is midnight.
+        """
         if reading.day is None and reading.clock is None:
             return None
         seconds = round((reading.clock or timedelta()).total_seconds())  # a workbook keeps 18:58 as 18:57:59.999
@@ -88,11 +99,14 @@ class DateReader:
                 raise InputError(tr("found {cell}; expected a year from 1900 to 9000", cell=quoted(cell)))
             return datetime.combine(reading.day, time()) + clock
         if self._anchor is None:
-            raise InputError(tr("{cell} has no date; expected one such as 2026-06-13T06:00", cell=quoted(cell)))
+            raise _no_date(cell)
         moment = datetime.combine(self._anchor, time()) + clock
-        return moment + _DAY if moment <= self._anchor else moment
+        if moment <= self._anchor:
+            moment += _DAY
+        return moment
 
     def understand(self, cell: Cell) -> Reading:
+        """The day and the time of day that `cell` states, whether it is typed or stored as a date or a number."""
         try:
             if isinstance(cell, date):
                 return _stored_date(cell)
@@ -103,58 +117,73 @@ class DateReader:
                     raise _not_a_time(cell)
                 return Reading(clock=cell)
             if isinstance(cell, Decimal) or re.fullmatch(r"([0-9]{5}|[0-9]{1,2})([.,][0-9]+)?", cell[:30]):
-                return self._number(cell)
-            return self._text(cell, plain(cell))
+                return self._read_number(cell)
+            return self._read_text(cell, plain(cell))
         except OverflowError:
             raise _not_a_time(cell) from None
 
-    def _number(self, cell: Decimal | str) -> Reading:
-        """A spreadsheet's day number, or a time such as 18.30."""
-        number = Decimal(str(cell).replace(",", ".")[:30]) if isinstance(cell, str) else cell
-        if number == 0 and not (self._loose_times and str(cell) != "0"):
+    def _read_number(self, cell: Decimal | str) -> Reading:
+        """What a number says: it is a spreadsheet's day number, or a time such as 18.30."""
+        if isinstance(cell, str):
+            number = Decimal(cell.replace(",", ".")[:30])
+        else:
+            number = cell
+        may_be_midnight = self._loose_times and str(cell) != "0"  # as 0.00 is
+        if number == 0 and not may_be_midnight:
             return Reading()
         if 30_000 < number < 80_000:
             return _stored_date(self._epoch + timedelta(minutes=round(number * 1440)))
         if not 0 <= number <= 31.12 or number != round(number, 2):
             raise _not_a_time(cell)
         if re.fullmatch(r"[0-9]+[.,][0-9]{2}", str(cell)):
-            return self._text(cell, str(cell))
+            return self._read_text(cell, str(cell))
         # A number drops the last 0 of 18.30. But 18.5 may as well be half past six, and 18 may be a day.
         if number % 1 == 0 and not self._loose_times:
             raise _not_a_time(cell)
-        reading = self._text(cell, f"{number:.2f}")
+        reading = self._read_text(cell, f"{number:.2f}")
         return replace(reading, guessed=reading.guessed or number % 1 in (0, Decimal("0.5")))
 
-    def _text(self, cell: Cell, text: str) -> Reading:
-        if empty := _NO_DATE.match(text):
-            rest = text[empty.end() :]
-            clock = self._readings(cell, rest)[1] if re.search("[0-9]", rest) else None
-            endless = "9999" in empty[0]
-            return Reading(clock=clock) if clock and not endless else Reading()
-        if (span := find_span(text)) and not _has_offset(text):
-            return self._end_of(span, cell)
+    def _read_text(self, cell: Cell, text: str) -> Reading:
+        """What `text`, the `plain` form of `cell`, says."""
+        if no_date := _NO_DATE.match(text):
+            rest = text[no_date.end() :]
+            clock = None
+            if re.search("[0-9]", rest):
+                _, clock = self._days_and_clock(cell, rest)
+            is_endless = "9999" in no_date[0]
+            if is_endless or not clock:
+                return Reading()
+            return Reading(clock=clock)
+        span = find_span(text)
+        if span and not _has_offset(text):
+            return self._read_span(span, cell)
         try:
-            found, clock = self._readings(cell, text)
+            days, clock = self._days_and_clock(cell, text)
         except InputError:
             if loose := find_loose_time(text):
-                return self._loose(cell, loose)
+                return self._read_loose_time(cell, loose)
             raise
-        return Reading(self._choose(str(cell), found) if found else None, clock)
+        return Reading(self._choose_day(cell, days), clock)
 
-    def _end_of(self, span: Span, cell: Cell) -> Reading:
-        opening = self._readings(cell, span.opening)[1]
-        found, clock = self._readings(cell, span.rest)
-        day = self._choose(str(cell), found) if found else None
+    def _read_span(self, span: Span, cell: Cell) -> Reading:
+        """The end of `span`, which is on the next day if the span crosses midnight."""
+        _, opening = self._days_and_clock(cell, span.opening)
+        days, clock = self._days_and_clock(cell, span.rest)
+        day = self._choose_day(cell, days)
         if opening is None or clock is None:
             raise _not_a_time(cell)
-        return Reading(day + _DAY if day and clock < opening else day, clock, span=True)
+        if day and clock < opening:
+            day += _DAY
+        return Reading(day, clock, span=True)
 
-    def _loose(self, cell: Cell, loose: LooseTime) -> Reading:
-        doubtful = loose.alone and self._may_be_something_else(loose)
-        if not loose.is_time and loose.alone and (day := self._near_date(loose)):
-            return Reading(day)
+    def _read_loose_time(self, cell: Cell, loose: LooseTime) -> Reading:
+        """What two numbers with no colon between them say: a time of day, or a near date if they cannot be one."""
         if not loose.is_time:
+            day = self._near_date(loose)
+            if loose.alone and day:
+                return Reading(day)
             raise _not_a_time(cell)
+        doubtful = loose.alone and self._may_be_something_else(loose)
         if doubtful and not self._loose_times:
             raise InputError(
                 tr(
@@ -163,20 +192,27 @@ class DateReader:
                     cell=quoted(cell),
                 )
             )
-        found, clock = self._readings(cell, loose.as_time)
-        return Reading(self._choose(str(cell), found) if found else None, clock, guessed=doubtful)
+        days, clock = self._days_and_clock(cell, loose.as_time)
+        return Reading(self._choose_day(cell, days), clock, guessed=doubtful)
 
     def _may_be_something_else(self, loose: LooseTime) -> bool:
-        """12.06 may be a date, 14-16 a span of hours, and 0.25 a share of a day."""
+        """Whether `loose` may be no time: 12.06 may be a date, 14-16 a span of hours, and 0.25 a share of a day."""
         if loose.mark == "-" and loose.first < loose.second <= 24:
             return True
         return (loose.first == 0 and loose.mark != "-") or self._near_date(loose) is not None
 
     def _near_date(self, loose: LooseTime) -> date | None:
-        day = self._dates([str(loose.first), str(loose.second)]).get("dmy")
-        return day if day and self._anchor and abs(day - self._anchor.date()) <= _MONTH else None
+        """`loose` as a day and a month, if that is within a month of the anchor."""
+        day = days_by_order([str(loose.first), str(loose.second)], self._anchor).get("dmy")
+        if day and self._anchor and abs(day - self._anchor.date()) <= _MONTH:
+            return day
+        return None
 
-    def _choose(self, text: str, found: dict[str, date]) -> date:
+    def _choose_day(self, cell: Cell, found: dict[str, date]) -> date | None:
+        """The one of the days `found` in `cell` that the column or the anchor points to. None if it has no day."""
+        if not found:
+            return None
+        text = str(cell)
         days = {day for order, day in found.items() if order in self._orders} or set(found.values())
         if len(days) > 1 and self._anchor:
             low, high = _PLAUSIBLE
@@ -195,37 +231,39 @@ class DateReader:
             )
         return days.pop()
 
-    def _readings(self, cell: Cell, text: str) -> tuple[dict[str, date], timedelta | None]:
-        """The date under each order of its parts ("" where there is no doubt), and the time of day."""
-        if compact := _COMPACT.fullmatch(text):
-            text = "{}-{}-{} {}:{}:{}".format(*compact.groups("00")) if compact[4] else "-".join(compact.groups()[:3])
+    def _days_and_clock(self, cell: Cell, text: str) -> tuple[dict[str, date], timedelta | None]:
+        """The days that `text` may mean, as `days_by_order` gives them, and its time of day. Errors quote `cell`."""
+        text = _with_separators(text)
         if _ZONE.search(text):
             raise InputError(tr("{cell} has a time zone; give the local time alone", cell=quoted(cell)))
         clock = None
-        if stated := _TIME.search(text):
+        stated = _TIME.search(text)
+        if stated:
             clock = _clock(stated, cell)
             text = text.replace(stated[0], " ", 1)
         tokens = [token for token in re.findall(r"[0-9]+|[^\W\d_]+", text) if not _FILLER.fullmatch(token)]
         spoken = [token for token in tokens if token in DAYS_AHEAD or _weekday(token) is not None]
         tokens = [token for token in tokens if token not in spoken]
         if spoken and not tokens:
-            return {"": self._spoken_day(spoken, cell)}, clock
+            return {SURE: self._spoken_day(spoken, cell)}, clock
         if stated and not tokens:
             return {}, clock
         if len(tokens) == 2 and all(map(str.isdecimal, tokens)) and not stated:
             raise _not_a_time(cell)  # 12.06 may be a date or a time
-        found = self._dates(tokens)
+        days = days_by_order(tokens, self._anchor)
         if any(token in DAYS_AHEAD for token in spoken):  # the word and the date must agree
             said = self._spoken_day(spoken, cell)
-            found = {"": said} if said in found.values() else {}
-        if not found:
+            if said not in days.values():
+                raise _not_a_time(cell)
+            days = {SURE: said}
+        if not days:
             raise _not_a_time(cell)
-        return found, clock
+        return days, clock
 
     def _spoken_day(self, spoken: list[str], cell: Cell) -> date:
-        """Today, tomorrow and so on, or else the first such day of the week from today."""
+        """The day that the `spoken` words name: today, tomorrow and so on, or else the next such day of the week."""
         if self._today is None:
-            raise InputError(tr("{cell} has no date; expected one such as 2026-06-13T06:00", cell=quoted(cell)))
+            raise _no_date(cell)
         ahead = {DAYS_AHEAD[token] for token in spoken if token in DAYS_AHEAD}
         if not ahead:
             ahead = {(weekday - self._today.weekday()) % 7 for weekday in map(_weekday, spoken) if weekday is not None}
@@ -233,40 +271,34 @@ class DateReader:
             raise _not_a_time(cell)
         return self._today + timedelta(days=ahead.pop())
 
-    def _dates(self, tokens: list[str]) -> dict[str, date]:
-        named = [token for token in tokens if not token.isdecimal()]
-        if len(named) > 1 or (named and named[0][:3] not in _MONTHS):
-            return {}
-        found = {}
-        for order in ("dmy", "mdy", "ymd")[: len(tokens)] if len(tokens) in (2, 3) else ():
-            parts = dict(zip(order, tokens, strict=False))
-            if (named and parts["m"] != named[0]) or len(parts["d"]) > 2 or len(parts.get("y", "yy")) not in (2, 4):
-                continue
-            month = _MONTHS[named[0][:3]] if named else int(parts["m"])
-            if "y" in parts:
-                century = 2000 if len(parts["y"]) == 2 else 0
-                years = [century + int(parts["y"])]
-            else:
-                years = [self._anchor.year + step for step in (-1, 0, 1)] if self._anchor else []
-            days = []
-            for year in years:
-                with suppress(ValueError, OverflowError):
-                    days.append(date(year, month, int(parts["d"])))
-            if days:
-                found[order] = min(days, key=lambda day: abs(day - (self._anchor.date() if self._anchor else day)))
-        sure = len(found) == 1 and (named or len(tokens[0]) == 4)
-        return {"": next(iter(found.values()))} if sure else found
+
+def _with_separators(text: str) -> str:
+    """`text`, with hyphens and colons put in if it is all digits, as 20260613T0600 is."""
+    compact = _COMPACT.fullmatch(text)
+    if not compact:
+        return text
+    year, month, day, hour, minute, second = compact.groups()
+    if not hour:
+        return f"{year}-{month}-{day}"
+    return f"{year}-{month}-{day} {hour}:{minute}:{second or '00'}"
 
 
 def _as_typed(cell: Cell) -> str:
+    """The text that was typed into `cell`, if it holds text or a number such as 18.30."""
+    if isinstance(cell, str):
+        return cell
     if isinstance(cell, Decimal) and 0 < cell <= 24 and cell % 1 and cell == round(cell, 2):
         return f"{cell:.2f}"
-    return cell if isinstance(cell, str) else ""
+    return ""
 
 
 def _stored_date(cell: date) -> Reading:
-    clock = cell - datetime.combine(cell, time()) if isinstance(cell, datetime) else None
-    day = cell.date() if isinstance(cell, datetime) else cell
+    """What a `cell` that a workbook stores as a date says. Its first and last dates stand for none."""
+    day = cell
+    clock = None
+    if isinstance(cell, datetime):
+        day = cell.date()
+        clock = cell - datetime.combine(cell, time())
     if day.year == 9999:
         return Reading()
     if day <= date(1900, 1, 1):
@@ -277,11 +309,14 @@ def _stored_date(cell: date) -> Reading:
 
 
 def _clock(stated: re.Match[str], cell: Cell) -> timedelta:
+    """The time since midnight that a match of `_TIME` states."""
     hour, minute, second = (int(part or 0) for part in stated.groups()[:3])
     if half := stated[4]:
         if not 1 <= hour <= 12:
             raise _not_a_time(cell)
-        hour = hour % 12 + (12 if half == "p" else 0)
+        hour %= 12
+        if half == "p":
+            hour += 12
     clock = timedelta(hours=hour, minutes=minute, seconds=second)
     if max(minute, second) > 59 or clock > _DAY:
         raise _not_a_time(cell)
@@ -289,13 +324,21 @@ def _clock(stated: re.Match[str], cell: Cell) -> timedelta:
 
 
 def _has_offset(text: str) -> bool:
-    """2026-06-13T10:00-05:00 is how programs write a zone. With a space and a rising hour, it is a span."""
+    """Whether `text` ends in a zone, as 2026-06-13T10:00-05:00 does. With a space and a rising hour, it is a span."""
     found = _ISO_WITH_OFFSET.fullmatch(text)
-    return found is not None and (found[1] == "t" or found[3] <= found[2])
+    if not found:
+        return False
+    separator, hour, offset = found.groups()
+    return separator == "t" or offset <= hour
 
 
 def _weekday(token: str) -> int | None:
+    """The day of the week that `token` names, from 0 for Monday, if it names one."""
     return next((number for number, pattern in enumerate(WEEKDAYS) if pattern.fullmatch(token)), None)
+
+
+def _no_date(cell: Cell) -> InputError:
+    return InputError(tr("{cell} has no date; expected one such as 2026-06-13T06:00", cell=quoted(cell)))
 
 
 def _not_a_time(cell: Cell) -> InputError:
@@ -313,7 +356,7 @@ def is_bare_time(text: str) -> bool:
 
 
 def read_time(flag: str, text: str, start: datetime | None) -> int | datetime:
-    """A time given on a command line or in a form: minutes from departure, or a date-time."""
+    """The time in the `text` of a `flag` or a form's field: minutes from departure, or a date-time near `start`."""
     if re.fullmatch(r"[+-]?[0-9]{1,12}", text.strip()):
         return int(text)
     if start is None:
@@ -333,12 +376,15 @@ def read_time(flag: str, text: str, start: datetime | None) -> int | datetime:
 
 
 def read_minute(flag: str, text: str, start: datetime | None) -> int:
+    """The time that `read_time` gives, always as minutes from `start`."""
     moment = read_time(flag, text, start)
-    return moment if isinstance(moment, int) else (moment - (start or moment)) // timedelta(minutes=1)
+    if isinstance(moment, int):
+        return moment
+    assert start  # or else only minutes are taken
+    return (moment - start) // timedelta(minutes=1)
 
 
 def read_date_time(flag: str, text: str, near: datetime | None = None) -> datetime:
-    try:
+    """The date-time in the `text` of `flag`. What it leaves out or in doubt is settled by `near`."""
+    with errors_at(flag):
         return DateReader(near).read(text)
-    except InputError as error:
-        raise InputError(at_place(flag, error.problems[0])) from None

@@ -41,8 +41,19 @@ class InputError(ValueError):
 
 
 def at_place(place: str, problem: str) -> str:
-    """A problem with its place in front, if it has one."""
-    return layout("{place}: {problem}", place=place, problem=problem) if place else problem
+    """`problem` with `place` in front of it, unless that is empty."""
+    if not place:
+        return problem
+    return layout("{place}: {problem}", place=place, problem=problem)
+
+
+@contextmanager
+def errors_at(place: str) -> Iterator[None]:
+    """Put `place`, such as a flag, in front of the problem of any InputError."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(at_place(place, error.problems[0])) from None
 
 
 @contextmanager
@@ -70,14 +81,17 @@ def quoted(value: object) -> str:
     text = "null" if value is None else str(value)
     if len(text) > _LONGEST_QUOTE:
         text = text[: _LONGEST_QUOTE - 3] + "..."
-    return f'"{text}"' if isinstance(value, str) else text
+    if isinstance(value, str):
+        return f'"{text}"'
+    return text
 
 
 def suggestion(word: str, known: Iterable[str]) -> Message:
     """What to try in place of an unknown word: the nearest known one, or else some to choose from."""
     choices = list(known)
     lowered = {choice.lower(): choice for choice in choices}
-    if nearest := get_close_matches(word.lower()[:_LONGEST_QUOTE], lowered, n=1):
+    nearest = get_close_matches(word.lower()[:_LONGEST_QUOTE], lowered, n=1)
+    if nearest:
         return tr("did you mean {word}?", word=quoted(lowered[nearest[0]]))
     if not choices:
         return tr("none is defined")
@@ -85,5 +99,7 @@ def suggestion(word: str, known: Iterable[str]) -> Message:
 
 
 def first_few(items: Sequence[object], most: int) -> Message:
-    """A list with commas, which trails off if it is longer than `most`."""
-    return joined(", ", [*items[:most], "..."] if len(items) > most else items)
+    """`items` with commas between, trailing off after the first `most`."""
+    if len(items) > most:
+        items = [*items[:most], "..."]
+    return joined(", ", items)

@@ -23,6 +23,8 @@ _SEPARATORS = ",;\t|"
 
 @dataclass(frozen=True)
 class Row:
+    """One row of a sheet, with what its owner sees of it besides the cells. Columns count from 0."""
+
     number: int  # as a spreadsheet program counts
     cells: tuple[Cell, ...]  # up to the last that is not empty
     width: int  # with the empty ones after it
@@ -32,6 +34,7 @@ class Row:
 
     @property
     def label(self) -> Message:
+        """The row as a message names it."""
         return tr("row {row}", row=self.number)
 
     @property
@@ -40,17 +43,22 @@ class Row:
         return [column for column, cell in enumerate(self.cells) if cell != ""]
 
     def cell(self, column: int) -> Cell:
+        """The cell in `column`, which is empty past the row's end."""
         return self.cells[column] if column < len(self.cells) else ""
 
 
 @dataclass(frozen=True)
 class Merge:
+    """A rectangle of cells that are merged into one."""
+
     rows: range  # by number
     columns: range  # from 0
 
 
 @dataclass(frozen=True)
 class Sheet:
+    """One sheet of a workbook, or the whole of a delimited text."""
+
     name: str
     rows: tuple[Row, ...]  # those with something in them
     separator: str = ""  # empty for a workbook
@@ -61,17 +69,19 @@ class Sheet:
 
     @cached_property
     def merges_by_corner(self) -> dict[int, dict[int, Merge]]:
-        """By first row, and then by first column."""
+        """The merges by their first row, and then by their first column."""
         found: dict[int, dict[int, Merge]] = {}
         for merge in self.merges:
             found.setdefault(merge.rows.start, {})[merge.columns.start] = merge
         return found
 
     def merged_down_to(self, row: Row, column: int) -> Merge | None:
-        """The merge that joins a cell to the one above it."""
+        """The merge that joins the cell at `row` and `column` to the one above it, if any does."""
         tall = self._tall_merges(column)
-        above = bisect_left(tall, row.number, key=lambda merge: merge.rows.start)
-        return tall[above - 1] if above and row.number in tall[above - 1].rows else None
+        begun_above = bisect_left(tall, row.number, key=lambda merge: merge.rows.start)
+        if begun_above and row.number in tall[begun_above - 1].rows:
+            return tall[begun_above - 1]
+        return None
 
     @cached_property
     def _tall_merges(self) -> Callable[[int], list[Merge]]:
@@ -81,26 +91,41 @@ class Sheet:
 
 
 def check_width(row: Row, header: Row, sheet: Sheet) -> None:
-    """An unquoted comma inside a cell shifts the rest of its row into the wrong columns."""
+    """Refuse a `row` wider than its `header`: an unquoted comma has shifted its cells into the wrong columns."""
     if sheet.separator == "," and row.width > header.width and len(row.cells) > len(header.cells):
         raise InputError(tr("it has more cells than the header; put quotes around any cell that holds a comma"))
 
 
 def make_row(number: int, cells: list[Cell]) -> Row | None:
-    tidy = [cell.strip().strip("\ufeff\u200b").strip() if isinstance(cell, str) else cell for cell in cells]
+    """Row `number`, with its text `cells` trimmed of spaces and unseen marks. None if they are all empty."""
+    tidy = []
+    for cell in cells:
+        if isinstance(cell, str):
+            cell = cell.strip().strip("\ufeff\u200b").strip()
+        tidy.append(cell)
     while tidy and tidy[-1] == "":
         tidy.pop()
-    return Row(number, tuple(tidy), len(cells)) if tidy else None
+    if not tidy:
+        return None
+    return Row(number, tuple(tidy), len(cells))
 
 
 def column_letter(column: int) -> str:
-    return (column_letter(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+    """A spreadsheet's name for `column`: A for 0, and AA for 26."""
+    last = chr(ord("A") + column % 26)
+    if column < 26:
+        return last
+    return column_letter(column // 26 - 1) + last
 
 
 def split_text(text: str, fit: Callable[[Row], int], most_rows: int) -> Sheet:
-    """Split by the separator under which some early row best `fit`s a header. Sniffing trips on decimal commas."""
+    """Delimited `text` as a sheet of at most `most_rows`. `fit` scores how much a row looks like the header.
+
+    The separator is the one under which some early row scores best, since sniffing trips on decimal commas.
+    """
     if declared := re.match(r'"?sep=(.)"?[^\S\n]*\n', text):  # Excel's own hint
-        separator, text = declared[1], text[declared.end() :]
+        separator = declared[1]
+        text = text[declared.end() :]
     else:
         separator = max(_SEPARATORS, key=lambda one: _best_fit(text[:200_000], one, fit))
     rows = tuple(islice(_rows(text, separator), most_rows + 1))
@@ -112,6 +137,7 @@ def split_text(text: str, fit: Callable[[Row], int], most_rows: int) -> Sheet:
 
 
 def _best_fit(text: str, separator: str, fit: Callable[[Row], int]) -> int:
+    """The best `fit` of any early row of `text`, split at `separator`."""
     best = 0
     try:
         for row in islice(_rows(text, separator), HEADER_WITHIN):

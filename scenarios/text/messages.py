@@ -40,9 +40,12 @@ class Message(str):
     fields: Mapping[str, Any]
 
     def __new__(cls, template: Template, fields: Mapping[str, Any]) -> Self:
-        english = template.plural if template.plural and fields["count"] != 1 else template.text
+        english = template.text
+        if template.plural and fields["count"] != 1:
+            english = template.plural
         message = super().__new__(cls, template.finish(english.format_map(fields)))
-        message.template, message.fields = template, fields
+        message.template = template
+        message.fields = fields
         return message
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -66,6 +69,8 @@ def in_context(context: str, text: str, /, **fields: Any) -> Message:
 
 @dataclass(frozen=True)
 class Unfilled:
+    """A message that still lacks its fields. Calling it with them makes the message."""
+
     text: str
 
     def __call__(self, **fields: Any) -> Message:
@@ -83,8 +88,11 @@ def recognised(english: str, known: Sequence[Unfilled]) -> str:
     A field named `problem` holds more of its words.
     """
     for message in known:
-        parts = Formatter().parse(message.text)
-        pattern = "".join(re.escape(words) + (f"(?P<{name}>.*?)" if name else "") for words, name, _, _ in parts)
+        pattern = ""
+        for words, name, _, _ in Formatter().parse(message.text):
+            pattern += re.escape(words)
+            if name:
+                pattern += f"(?P<{name}>.*?)"
         if match := re.fullmatch(pattern, english, re.S):
             fields = match.groupdict()
             if "problem" in fields:
@@ -106,7 +114,7 @@ def layout(pattern: str, /, **fields: Any) -> Message:
 
 
 def joined(separator: str, items: Iterable[object]) -> Message:
-    """As `str.join`, keeping each item translatable."""
+    """`items` with `separator` between them, as `str.join` gives, but with each still translatable."""
     fields = {f"item{index}": item for index, item in enumerate(items)}
     escaped = separator.replace("{", "{{").replace("}", "}}")
     return layout(escaped.join(f"{{{name}}}" for name in fields), **fields)
@@ -128,8 +136,11 @@ def render(text: str, translations: Translations, formatter: Formatter | None = 
         pattern = translations.pgettext(template.context, template.text)
     else:
         pattern = translations.gettext(template.text)
-    fields = {
-        name: render(value, translations, formatter) if isinstance(value, str) else value
-        for name, value in text.fields.items()
-    }
-    return template.finish(formatter.vformat(pattern, (), fields) if formatter else pattern.format_map(fields))
+    fields = {}
+    for name, value in text.fields.items():
+        if isinstance(value, str):
+            value = render(value, translations, formatter)
+        fields[name] = value
+    if formatter:
+        return template.finish(formatter.vformat(pattern, (), fields))
+    return template.finish(pattern.format_map(fields))

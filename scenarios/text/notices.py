@@ -10,7 +10,15 @@ class Caution(Message):
 
     @classmethod
     def of(cls, message: Message) -> Self:
+        """The same `message`, as a caution."""
         return cls(message.template, message.fields)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Caution, (self.template, self.fields)
+
+
+def as_grave_as(note: str, message: Message) -> Message:
+    """`message`, which passes `note` on, as a caution if `note` is one."""
+    if isinstance(note, Caution):
+        return Caution.of(message)
+    return message

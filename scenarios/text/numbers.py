@@ -6,40 +6,50 @@ from fractions import Fraction
 from scenarios.text import limits
 
 Exact = int | Fraction
+_TOO_MANY_DIGITS: int = 10**limits.DIGITS
 
 
 def half_up(value: Exact) -> int:
+    """The whole number nearest to `value`, with a half rounded up."""
     return (2 * value.numerator + value.denominator) // (2 * value.denominator)
 
 
 def exact(value: int | Decimal) -> Exact:
-    """Whole numbers stay `int`, which is many times quicker to compute with."""
+    """`value` as a fraction, or as an `int` if it is whole, which is many times quicker to compute with."""
     if isinstance(value, int):
         return value
     ratio = Fraction(value)
-    return ratio.numerator if ratio.denominator == 1 else ratio
+    if ratio.denominator == 1:
+        return ratio.numerator
+    return ratio
 
 
 def manageable(value: int | Decimal) -> bool:
     """Whether a number is finite and has few enough digits for exact arithmetic."""
     if isinstance(value, int):
-        return abs(value) < 10**limits.DIGITS
+        return abs(value) < _TOO_MANY_DIGITS
     return value.is_finite() and value.adjusted() < limits.DIGITS and int(value.as_tuple().exponent) >= -limits.DIGITS
 
 
 def scaled(units: int, decimals: int) -> Decimal:
     """`units` hundredths (for two decimals) as a Decimal, whatever the precision of the decimal context."""
-    return Decimal(f"{units}e-{decimals}") if decimals else Decimal(units)
+    if not decimals:
+        return Decimal(units)
+    return Decimal(f"{units}e-{decimals}")
 
 
 def nearest_units(value: Decimal | int, decimals: int) -> int:
-    """The reverse of `scaled`. Nearly every value is a whole count already, and is spared the fractions."""
+    """The count of hundredths (for two `decimals`) nearest to `value`: the reverse of `scaled`."""
+    scale: int = 10**decimals
     numerator, denominator = value.as_integer_ratio()
-    units, rest = divmod(numerator * 10**decimals, denominator)
-    return round(Fraction(value) * 10**decimals) if rest else units
+    units, rest = divmod(numerator * scale, denominator)
+    if not rest:  # nearly every value is a whole count already, and is spared the fractions
+        return units
+    return round(Fraction(value) * scale)
 
 
 def rounded(value: Exact, decimals: int) -> Decimal:
+    """`value` to so many `decimals`, with a half rounded up."""
     return scaled(half_up(value * 10**decimals), decimals)
 
 
@@ -47,5 +57,7 @@ def written(value: Exact) -> int | Decimal:
     """The shortest decimal form of a number that was read from one."""
     if value.denominator == 1:
         return value.numerator
-    decimals = next(d for d in range(limits.DIGITS + 1) if 10**d % value.denominator == 0 or d == limits.DIGITS)
+    decimals = 1
+    while decimals < limits.DIGITS and 10**decimals % value.denominator != 0:
+        decimals += 1
     return rounded(value, decimals)

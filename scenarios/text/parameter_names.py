@@ -10,9 +10,10 @@ _R = TypeVar("_R")
 
 
 def also_named(**real_names: str) -> Callable[[Callable[_P, _R]], Callable[_P, _R]]:
-    """With `strategy="choice"`, a caller may write `strategy=` for the parameter `choice`.
+    """A decorator that gives parameters other names, each as a keyword whose value is the real name.
 
-    The signature stays as it is, and the function's `other_names` holds the mapping.
+    With `strategy="choice"`, a caller may write `strategy=` for the parameter `choice`. The signature stays as it is,
+    and the function's `other_names` holds the mapping.
     """
 
     def decorate(function: Callable[_P, _R]) -> Callable[_P, _R]:

@@ -56,11 +56,14 @@ _DAY_AND_HOUR = re.compile(r"([^0-9]+ )([0-9]{1,2})(?: ?(?:ч|час[а-я]*|h)\
 
 @dataclass(frozen=True)
 class Span:
+    """A text with a span of time in it, such as "tomorrow 14:00-16:00", taken apart."""
+
     opening: str  # the time at which it opens
     rest: str  # the text, with the span's end in its place
 
 
 def plain(text: str) -> str:
+    """`text` in lower case, with each spoken time, such as "noon" or "9 утра", put as a clock shows it."""
     text = " ".join(text[:100].casefold().split()).lstrip("'")
     for pattern, usual in _PHRASES:
         text = re.sub(pattern, usual, text)
@@ -71,6 +74,7 @@ def plain(text: str) -> str:
 
 
 def find_span(text: str) -> Span | None:
+    """The span of time in a `plain` text, if it has one."""
     found = _SPAN.search(text)
     if not found or re.fullmatch(r"[0-9]+\.(0[1-9]|1[0-2])", found[1]):
         return None  # "13.06 до 18.00" is a date and a time
@@ -90,15 +94,19 @@ class LooseTime:
 
     @property
     def is_time(self) -> bool:
+        """Whether the numbers could be the hour and the minute of a day."""
         return self.second < 60 and (self.first, self.second) <= (24, 0)
 
 
 def find_loose_time(text: str) -> LooseTime | None:
+    """The last pair of numbers in a `plain` text that may be a time, unless it has one with a colon."""
     found = list(_WITHOUT_COLON.finditer(text))
     if not found or ":" in text:
         return None
     last = found[-1]  # a date comes before its time
-    before, after = text[: last.start()], text[last.end() :]
+    before = text[: last.start()]
+    after = text[last.end() :]
     others = re.findall(r"\w+", f"{before} {after}")
     dated = any(word in DAYS_AHEAD or word[0].isdecimal() for word in others)
-    return LooseTime(int(last[1]), last[2], int(last[3]), f"{before}{last[1]}:{last[3]}{after}", alone=not dated)
+    first, mark, second = last.groups()
+    return LooseTime(int(first), mark, int(second), f"{before}{first}:{second}{after}", alone=not dated)

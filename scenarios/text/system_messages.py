@@ -49,9 +49,10 @@ _SYNTAX = (
 
 
 def system_words(complaint: str) -> str:
+    """The operating system's or SQLite's `complaint`, as a message if it is a known one."""
     return recognised(complaint, _SYSTEM)
 
 
 def parser_words(complaint: str) -> str:
-    """Of TOML or of JSON."""
+    """The TOML or JSON parser's `complaint`, as a message if it is a known one."""
     return recognised(complaint, _SYNTAX)

@@ -25,7 +25,13 @@ class NumberReader:
     """Reads `1,980` by what the table's other numbers show to be its decimal mark, and refuses where they do not."""
 
     def __init__(self, separator: str, cells: Iterable[Cell]) -> None:
-        shown = {next(iter(found)) for cell in cells if isinstance(cell, str) and len(found := _readings(cell)) == 1}
+        """`cells` are the table's numbers, and `separator` is what divides its cells, if it is a text."""
+        shown: set[str] = set()  # the decimal marks of the cells that can be read in only one way
+        for cell in cells:
+            if isinstance(cell, str):
+                readings = _readings(cell)
+                if len(readings) == 1:
+                    shown.update(readings)
         self._mark: str | None = None
         if len(shown) == 1:
             self._mark = shown.pop()
@@ -33,32 +39,40 @@ class NumberReader:
             self._mark = "."  # spreadsheets separate cells by commas only where the decimal mark is a point
 
     def read(self, cell: Cell) -> Decimal:
+        """The number in `cell`. Anything else, or a number in doubt, is an InputError."""
         if isinstance(cell, Decimal):
-            found = {"": cell}
-        elif not isinstance(cell, str):
+            number = cell
+        elif isinstance(cell, str):
+            number = self._read_text(cell)
+        else:
             raise InputError(
                 tr("found the date or time {cell}; expected a number. Format the cell as a number", cell=str(cell))
             )
-        elif not cell:
-            raise InputError(tr("the cell is empty; expected a number"))
-        elif not (found := _readings(cell)):
-            raise InputError(tr("found {cell}; expected a number", cell=quoted(cell)))
-        if len(set(found.values())) > 1:
-            if self._mark is None:
-                small, large = sorted(found.values(), key=abs)
-                raise InputError(
-                    tr(
-                        "{cell} may mean {large} or {small}, and the other numbers do not show which; "
-                        "write it with no thousands separator, or with more or fewer than three decimals",
-                        cell=quoted(cell),
-                        large=layout("{number:f}", number=large),
-                        small=layout("{number:f}", number=small),
-                    )
-                )
-            found = {self._mark: found[self._mark]}
-        if not manageable(number := next(iter(found.values()))):
+        if not manageable(number):
             raise InputError(tr("found {cell}; expected a finite number of ordinary size", cell=quoted(cell)))
         return number
+
+    def _read_text(self, cell: str) -> Decimal:
+        if not cell:
+            raise InputError(tr("the cell is empty; expected a number"))
+        readings = _readings(cell)
+        if not readings:
+            raise InputError(tr("found {cell}; expected a number", cell=quoted(cell)))
+        numbers = list(readings.values())
+        if len(set(numbers)) == 1:
+            return numbers[0]
+        if self._mark is not None:
+            return readings[self._mark]
+        small, large = sorted(numbers, key=abs)
+        raise InputError(
+            tr(
+                "{cell} may mean {large} or {small}, and the other numbers do not show which; "
+                "write it with no thousands separator, or with more or fewer than three decimals",
+                cell=quoted(cell),
+                large=layout("{number:f}", number=large),
+                small=layout("{number:f}", number=small),
+            )
+        )
 
 
 def _readings(text: str) -> dict[str, Decimal]:

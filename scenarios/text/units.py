@@ -76,6 +76,7 @@ class Unit:
 
     @property
     def size(self) -> Exact:
+        """How many litres, tonnes, kilometres or whole units of money one of it is."""
         return self.factor * self.multiple
 
 
@@ -83,6 +84,7 @@ NO_UNIT = Unit()
 
 
 def words(text: str) -> list[str]:
+    """The words, numbers and signs of money in `text`, in lower case and with no punctuation."""
     return list(_words(text[:200]))
 
 
@@ -94,12 +96,14 @@ def _words(text: str) -> tuple[str, ...]:
 
 
 def _one_alphabet(word: str) -> str:
-    """A Russian word is often typed with a Latin letter that looks the same."""
-    return word.translate(_LOOK_ALIKES) if re.search("[а-я]", word) else word
+    """`word`, all in Russian letters if it has any. Such a word is often typed with a Latin one that looks the same."""
+    if re.search("[а-я]", word):
+        return word.translate(_LOOK_ALIKES)
+    return word
 
 
 def unit_words(tokens: list[str]) -> list[str]:
-    """The words, with each unit that is spelt in an unusual number of them put in the usual way."""
+    """`tokens`, with each unit that is spelt in an unusual number of words put in the usual way."""
     text = " ".join(tokens)
     for pattern, usual in _PHRASES:
         text = re.sub(pattern, usual, text)
@@ -107,15 +111,17 @@ def unit_words(tokens: list[str]) -> list[str]:
 
 
 def is_unit_word(token: str) -> bool:
+    """Whether `token` names an amount, a period, or a multiple such as thousands."""
     return token in _AMOUNT_OF or token in _PERIOD_OF or token in _MULTIPLE_OF
 
 
 def is_foreign_unit(token: str) -> bool:
+    """Whether `token` names a unit that no figure can be read in, such as gallons or per cent."""
     return bool(_FOREIGN.fullmatch(token))
 
 
 def read_unit(tokens: list[str]) -> Unit | None:
-    """None if the words are not a unit."""
+    """The unit that the words `tokens` spell, or None if they are not a unit. No words at all are `NO_UNIT`."""
     unit = NO_UNIT
     tokens = unit_words(tokens)
     priced = any(_AMOUNT_OF[token][0] in CURRENCIES for token in tokens if token in _AMOUNT_OF)
@@ -123,7 +129,8 @@ def read_unit(tokens: list[str]) -> Unit | None:
         if token == "m" and priced:
             unit = replace(unit, multiple=unit.multiple * 10**6)
         elif token in _AMOUNT_OF and (not unit.kind or (unit.kind, unit.factor) == _AMOUNT_OF[token]):
-            unit = replace(unit, kind=_AMOUNT_OF[token][0], factor=_AMOUNT_OF[token][1])
+            kind, factor = _AMOUNT_OF[token]
+            unit = replace(unit, kind=kind, factor=factor)
         elif token in _PERIOD_OF and unit.hours in (None, _PERIOD_OF[token]):
             unit = replace(unit, hours=_PERIOD_OF[token])
         elif token in _MULTIPLE_OF:
@@ -136,13 +143,17 @@ def read_unit(tokens: list[str]) -> Unit | None:
 def split_words(text: str) -> tuple[str, str] | None:
     """A text such as `1 980 л` or `$17,640`, as its number and the words beside it."""
     parts = re.fullmatch(r"([₽$€£₸₴₹¥]|[^\W\d]{2,3}\s)?\s*([-−+.,'’\d\s]*\d)\s*([^\W\d].*|[₽$€£₸₴₹¥].*)?", text[:200])
-    return (parts[2], f"{parts[1] or ''} {parts[3] or ''}".strip()) if parts else None
+    if not parts:
+        return None
+    before, number, after = parts.groups("")
+    return number, f"{before} {after}".strip()
 
 
 def split_unit(text: str) -> tuple[str, Unit]:
-    """The number and its unit, or else the whole text and no unit."""
-    if (parts := split_words(text)) and parts[1]:
-        unit = read_unit(words(parts[1]))
+    """The number in `text` and its unit, or else the whole text and no unit."""
+    number, beside = split_words(text) or (text, "")
+    if beside:
+        unit = read_unit(words(beside))
         if unit not in (None, NO_UNIT):
-            return parts[0], unit
+            return number, unit
     return text, NO_UNIT
