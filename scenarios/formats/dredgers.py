@@ -76,6 +76,7 @@ def _read_dredger(table: Fields, name: str, near: Exact | None, setting: Setting
     burn = table.number("burn")
     fills = table.data.get("order") == FILL
     order = None if fills else table.number("order")
+    asked = FILL if fills else order
     dry = None
     if fuel is not None and burn is not None:
         dry = dry_minute(fuel, burn, setting.fuel_at)
@@ -97,7 +98,7 @@ def _read_dredger(table: Fields, name: str, near: Exact | None, setting: Setting
         dry=dry,
         derived=frozenset(key for key in TIMES if key not in table),
         remarks=table.text("remarks") or "",
-        asked=FILL if fills else order,
+        asked=asked,
         tank=_read_tank(table, fuel, fills),
         advance=table.number("advance"),
         calendar=read_calendar(table, setting.start),

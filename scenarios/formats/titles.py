@@ -46,7 +46,12 @@ def drill_texts(path: Path, *texts: str) -> list[str]:
     """The `texts` of the drill at `path`, as messages if it is a bundled one."""
     if path.parent != DATA / "drills":
         return list(texts)
-    return [as_message(text) if text else text for text in texts]
+    messages: list[str] = []
+    for text in texts:
+        if text:  # a catalogue has its own header under the empty text
+            text = as_message(text)
+        messages.append(text)
+    return messages
 
 
 def as_message(text: str) -> Message:

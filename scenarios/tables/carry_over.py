@@ -5,11 +5,12 @@ from typing import Any
 
 from scenarios.formats.calendar import daily_period_text
 from scenarios.formats.deliveries import delivery_rules_data
+from scenarios.formats.fields import without_empty
 from scenarios.formats.tanker import TANKER_FIGURES
 from scenarios.formats.terms import penalty_data
 from scenarios.model.calendar import Calendar
 from scenarios.model.names import Warn
-from scenarios.model.penalty import Dated, Penalty, Steps
+from scenarios.model.penalty import Dated, Steps, Term
 from scenarios.model.river import Tanker
 from scenarios.model.scenario import Scenario
 from scenarios.tables.tanker_figures import Figures
@@ -20,12 +21,18 @@ from scenarios.text.numbers import Exact, written
 
 
 class Carrier:
+    """Gives the river and tankers of an `earlier` scenario as keys for a day that begins at `start`.
+
+    `notice` is told of what belonged to the earlier day, and is dropped or kept.
+    """
+
     def __init__(self, earlier: Scenario, start: datetime | None, notice: Warn) -> None:
         self._earlier = earlier
         self._start = start
         self._notice = notice
 
     def top_keys(self) -> dict[str, Any]:
+        """The base, the way upstream and the rules of delivery, as a file's top-level keys."""
         river = self._earlier.river
         return {
             "base_km": written(river.base_km),
@@ -34,6 +41,7 @@ class Carrier:
         }
 
     def locks(self) -> list[dict[str, Any]]:
+        """A table for each lock, as a file has them."""
         return [
             {
                 "km": written(lock.km),
@@ -44,10 +52,14 @@ class Carrier:
         ]
 
     def tankers(self) -> list[Figures]:
+        """The figures of each tanker, without the trips that the earlier import worked out for itself."""
         return [self._tanker(number, tanker) for number, tanker in enumerate(self._earlier.river.tankers, 1)]
 
     def _tanker(self, number: int, tanker: Tanker) -> Figures:
-        place = tr("tanker {name}", name=quoted(tanker.name)) if tanker.name else tr("tanker {number}", number=number)
+        if tanker.name:
+            place = tr("tanker {name}", name=quoted(tanker.name))
+        else:
+            place = tr("tanker {number}", number=number)
         figures = {
             "name": tanker.name,
             **{key: written(getattr(tanker, key) or 0) for key in TANKER_FIGURES},
@@ -55,16 +67,16 @@ class Carrier:
             **self._calendar(tanker.calendar, place),
             "penalty": self._penalties(tanker, place),
         }
-        figures = {key: value for key, value in figures.items() if value}
+        figures = without_empty(figures)
         if tanker.trips > 1 and number not in self._earlier.sheet.counted_trips:
             figures["trips"] = tanker.trips
         # A file leaves out a reload of 0, which was meant only if the tanker could come to reload.
-        if tanker.reload or may_reload(tanker, sum(dredger.order or 0 for dredger in self._earlier.dredgers)):
+        if tanker.reload or may_reload(tanker, self._earlier):
             figures["reload"] = tanker.reload
         return figures
 
     def _moment(self, minute: int) -> datetime | None:
-        """None where the two days cannot be set on one clock."""
+        """The date-time of the earlier day's `minute`, or None where the two days cannot be set on one clock."""
         if self._earlier.start is None or self._start is None:
             return None
         try:
@@ -73,6 +85,7 @@ class Carrier:
             return None
 
     def _is_ahead(self, minute: int) -> bool:
+        """Whether the earlier day's `minute` is after today's departure."""
         moment = self._moment(minute)
         return moment is not None and self._start is not None and moment > self._start
 
@@ -85,9 +98,11 @@ class Carrier:
         return None
 
     def _calendar(self, calendar: Calendar, place: str) -> dict[str, Any]:
+        """The keys that give `calendar` today: its hours, and those closed periods that are not over."""
         closed = []
         for first, last in calendar.closed:
-            begins, ends = self._moment(first), self._moment(last)
+            begins = self._moment(first)
+            ends = self._moment(last)
             if begins is None or ends is None:
                 self._warn(place, tr("its closed periods are not carried, since one of the two days has no start time"))
             elif self._is_ahead(last):
@@ -102,16 +117,19 @@ class Carrier:
                 )
             else:
                 self._note(place, tr("a closed period that is over is not carried"))
-        data = {"hours": [daily_period_text(period) for period in calendar.hours], "closed": closed}
-        return {key: value for key, value in data.items() if value}
+        hours = [daily_period_text(period) for period in calendar.hours]
+        return without_empty({"hours": hours, "closed": closed})
 
     def _penalties(self, tanker: Tanker, place: str) -> dict[str, Any]:
-        """Minutes count from any day's departure. A term with a date holds only while that date is ahead."""
+        """The tanker's `penalty` for today. A term with a date holds only while that date is ahead.
+
+        A term in minutes always holds, since those count from any day's departure.
+        """
         carried = {}
         for key, penalty in tanker.penalties:
             kept = penalty
             if self._start != self._earlier.start:
-                kept = tuple(term for term in penalty if all(map(self._is_ahead, _dates((term,)))))
+                kept = tuple(term for term in penalty if all(map(self._is_ahead, _dated_minutes(term))))
             if len(kept) < len(penalty):
                 self._warn(
                     place, tr("a term of penalty.{key} is dated for the earlier day, and is not carried", key=key)
@@ -127,20 +145,27 @@ class Carrier:
         self._notice(Caution.of(layout("--like, {place}: {note}", place=place, note=note)))
 
 
-def _dates(penalty: Penalty) -> list[int]:
-    times: list[int | None] = []
-    for term in penalty:
-        times += [time for time, _ in term.pairs] if isinstance(term, Steps) else [term.after, term.until]
-    return [time for time in times if isinstance(time, Dated)]
+def _dated_minutes(term: Term | Steps) -> list[int]:
+    """The minutes in `term` that were given as date-times."""
+    if isinstance(term, Steps):
+        return [time for time, _ in term.pairs if isinstance(time, Dated)]
+    return [time for time in (term.after, term.until) if isinstance(time, Dated)]
 
 
-def may_reload(tanker: Tanker, ordered: Exact) -> bool:
-    return tanker.trips > 1 and tanker.capacity is not None and ordered > tanker.capacity
+def litres_ordered(scenario: Scenario) -> Exact:
+    """The sum of the orders in `scenario`."""
+    return sum(dredger.order or 0 for dredger in scenario.dredgers)
+
+
+def may_reload(tanker: Tanker, scenario: Scenario) -> bool:
+    """Whether `tanker` has a second trip, and cannot hold all the orders of `scenario` at once."""
+    return tanker.trips > 1 and tanker.capacity is not None and litres_ordered(scenario) > tanker.capacity
 
 
 def other_side_warning(earlier: Scenario, today: Scenario) -> list[Caution]:
-    """Speeds out and back hold for one side of the base. On the other, the current runs the other way."""
-    before, now = _side(earlier), _side(today)
+    """A warning, if `today` has the `earlier` speeds out and back on the other side of the base, or else none."""
+    before = _side(earlier)
+    now = _side(today)
     one_way = (tanker for tanker in today.river.tankers if tanker.speed_out != tanker.speed_back)
     tanker = next(one_way, None)
     if tanker is None or not before or not now or before == now:

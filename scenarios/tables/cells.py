@@ -48,14 +48,19 @@ class DredgerRow:
 
 
 class RowReader:
+    """Reads the dredgers' rows of a table with this `layout`, against the density and the times of `day`."""
+
     def __init__(self, layout: Layout, day: Day) -> None:
         self._layout = layout
         self._day = day
-        due = layout.columns.get("due")
-        cells = [row.cell(index) for row in layout.rows for index in (due.index, *due.partners)] if due else []
-        self._dates = DateReader(day.anchor, cells, day.start.date() if day.start else None, layout.sheet.epoch)
+        deadlines = []
+        if due := layout.columns.get("due"):
+            deadlines = [row.cell(index) for row in layout.rows for index in due.indexes]
+        today = day.start.date() if day.start else None
+        self._dates = DateReader(day.anchor, deadlines, today, layout.sheet.epoch)
 
     def read(self, row: Row, needed: set[str]) -> DredgerRow:
+        """The values and problems of `row`. An empty cell is a problem only under one of the `needed` keys."""
         line = DredgerRow(row)
         header = max(self._layout.header.rows, key=lambda row: len(row.cells))
         try:
@@ -76,8 +81,8 @@ class RowReader:
         return line
 
     def _has_value(self, key: str, row: Row, column: Column) -> bool:
-        indexes = (column.index, *column.partners)
-        for index in indexes:
+        """Whether `row` says anything in `column`. A cell that is merged from above, or holds an error, is refused."""
+        for index in column.indexes:
             cell = row.cell(index)
             if cell == "" and self._layout.sheet.merged_down_to(row, index):
                 raise InputError(tr("the cell is merged with the one above; unmerge them, and fill in each"))
@@ -85,19 +90,21 @@ class RowReader:
                 raise InputError(
                     tr("the cell holds the error {cell}; mend it, and save the table again", cell=quoted(cell))
                 )
-        return not all(_is_nothing(row.cell(index)) for index in indexes)
+        return not all(_is_nothing(row.cell(index)) for index in column.indexes)
 
     def _read_cell(self, line: DredgerRow, key: str, column: Column) -> None:
         cell = line.row.cell(column.index)
         if key == "name":
-            line.values[key] = name = read_name(line.row, column.index)
+            name = read_name(line.row, column.index)
+            line.values[key] = name
             if is_garbled(name):
                 doubt = tr(
                     "the name looks like nonsense, as if the encoding were wrong; save the table as XLSX or as UTF-8"
                 )
                 line.notes.append((key, Caution.of(doubt)))
         elif key == "serve":
-            if (word := str(cell).casefold()) not in (*_DIRECTIONS, *_NO_DIRECTION):
+            word = str(cell).casefold()
+            if word not in (*_DIRECTIONS, *_NO_DIRECTION):
                 raise InputError(tr("found {cell}; expected out, back, туда, обратно or nothing", cell=quoted(cell)))
             line.values[key] = _DIRECTIONS.get(word)
         elif key == "due":
@@ -107,7 +114,8 @@ class RowReader:
         elif key == "order" and FILL_WORDS.fullmatch(" ".join(words(str(cell)))):
             line.values[key] = FILL
         else:
-            line.figures[key] = figure = self._layout.figures.read(key, line.row)
+            figure = self._layout.figures.read(key, line.row)
+            line.figures[key] = figure
             if figure.number < 0 and key != "km":
                 raise InputError(tr("found {cell}; expected a number, 0 or more", cell=quoted(cell)))
             line.values[key] = self._converted(key, figure)
@@ -115,7 +123,8 @@ class RowReader:
                 line.notes.append((key, figure.note))
 
     def _read_hours(self, line: DredgerRow, cell: Cell) -> None:
-        if not (hours := working_hours(cell)):
+        hours = working_hours(cell)
+        if not hours:
             return
         if self._day.start is None:
             raise InputError(tr("hours need the time of departure; give {start}", start="--start"))
@@ -129,7 +138,9 @@ class RowReader:
             return
         if self._day.anchor is None:
             raise InputError(tr("a deadline needs the time of departure; give --start"))
-        reading = Reading() if _is_nothing(cell) else self._dates.understand(cell)
+        reading = Reading()
+        if not _is_nothing(cell):
+            reading = self._dates.understand(cell)
         for index in column.partners:
             reading = self._with_time(reading, line.row.cell(index))
         moment = self._dates.moment(reading, cell)
@@ -141,10 +152,10 @@ class RowReader:
         if reading.span:
             line.notes.append(("due", tr("the deadline is taken as the end of the span of time")))
         if reading.guessed:
-            line.notes.append(("due", Caution.of(_guess(cell, moment))))
+            line.notes.append(("due", Caution.of(_guessed_time_note(cell, moment))))
 
     def _with_time(self, day: Reading, cell: Cell) -> Reading:
-        """A date, with the time from the column beside it."""
+        """The date `day`, with the time in `cell`, which is in the column beside it."""
         if _is_nothing(cell):
             return day
         clock = self._dates.understand(cell)
@@ -153,16 +164,18 @@ class RowReader:
         return replace(clock, day=day.day)
 
     def _remarks(self, row: Row, column: Column) -> str:
+        """The remarks on `row` that are not struck through. A merged cell speaks of every row that it covers."""
         texts = []
-        for index in (column.index, *column.partners):
-            merge = self._layout.sheet.merged_down_to(row, index)
-            owners = (other for other in self._layout.rows if merge and other.number == merge.rows.start)
-            owner = next(owners, row) if merge else row
+        for index in column.indexes:
+            owner = row
+            if merge := self._layout.sheet.merged_down_to(row, index):
+                owner = next((other for other in self._layout.rows if other.number == merge.rows.start), row)
             if not _is_nothing(owner.cell(index)) and index not in owner.struck:
                 texts.append(shown_cell(owner, index))
         return "; ".join(texts)
 
     def _converted(self, key: str, figure: Figure) -> Exact:
+        """`figure` in the unit that a scenario has for `key`: litres, kilometres, and so on."""
         number = exact(figure.number)
         value = Fraction(number * figure.unit.size, figure.unit.hours or 1)
         if figure.unit.kind == "tonnes" and key != "output":
@@ -176,7 +189,7 @@ class RowReader:
         return Fraction(cut(value * _PLACES), _PLACES)
 
 
-def _guess(cell: Cell, moment: datetime) -> Message:
+def _guessed_time_note(cell: Cell, moment: datetime) -> Message:
     return tr(
         "{cell} is taken as {time:%H:%M}; if it is not, write it with a colon or a year", cell=quoted(cell), time=moment
     )
@@ -187,6 +200,7 @@ def _is_nothing(cell: Cell) -> bool:
 
 
 def _is_error(key: str, cell: Cell) -> bool:
+    """Whether `cell`, under `key`, holds a spreadsheet's error, such as #REF!."""
     if not isinstance(cell, str) or not re.match(r"#([A-ZА-Я/0]{3,}|FORMULA )", cell):
         return False
     return key != "name" or cell[-1] in "!?Ad"  # a name may begin with #, but does not end as an error does

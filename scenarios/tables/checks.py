@@ -15,13 +15,14 @@ from scenarios.text.grid import Row
 from scenarios.text.lists import either, rows_label
 from scenarios.text.messages import layout as laid_out
 from scenarios.text.messages import plural, tr
-from scenarios.text.notices import Caution
+from scenarios.text.notices import Caution, as_grave_as
 from scenarios.text.numbers import written
 
 
 def check_rows(layout: Layout, day: Day, lines: Sequence[DredgerRow], notice: Warn) -> None:
+    """Raise InputError with every problem of the rows `lines`: of their cells, names, deadlines and tanks."""
     problems = []
-    rows: dict[str, int] = {}
+    rows: dict[str, int] = {}  # the first with each name
     for line in sorted(lines, key=lambda line: line.row.number):
         problems += line.problems
         name = line.values.get("name")
@@ -29,15 +30,16 @@ def check_rows(layout: Layout, day: Day, lines: Sequence[DredgerRow], notice: Wa
             repeated = tr("the name {name} is also in row {row}", name=quoted(name), row=rows[name])
             problems.append(at_place(line.row.label, repeated))
         if "due" in line.values and not line.problems:
-            problems += _check_due(layout, day, line, notice)
+            problems += _deadline_problems(layout, day, line, notice)
         if not line.problems:
-            problems += _check_tank(layout, line)
+            problems += _tank_problems(layout, line)
     if problems:
         raise InputError(*problems)
 
 
-def _check_tank(layout: Layout, line: DredgerRow) -> list[str]:
-    tank, fuel = line.values.get("tank"), line.values.get("fuel")
+def _tank_problems(layout: Layout, line: DredgerRow) -> list[str]:
+    tank = line.values.get("tank")
+    fuel = line.values.get("fuel")
     if tank is None and line.values["order"] == FILL:
         no_tank = tr("an order to fill up needs the dredger's fuel and the size of its tank, in a column such as Tank")
         return [at_place(layout.columns["order"].label_in(line.row), no_tank)]
@@ -59,7 +61,8 @@ def _check_tank(layout: Layout, line: DredgerRow) -> list[str]:
     return [at_place(layout.columns["tank"].label_in(line.row), problem)]
 
 
-def _check_due(layout: Layout, day: Day, line: DredgerRow, notice: Warn) -> list[str]:
+def _deadline_problems(layout: Layout, day: Day, line: DredgerRow, notice: Warn) -> list[str]:
+    """The problem of a deadline that has no price. Of any other, `notice` is told what is assumed or odd."""
     columns = layout.columns
     due = line.values["due"]
     where = columns["due"].label_in(line.row)
@@ -70,6 +73,7 @@ def _check_due(layout: Layout, day: Day, line: DredgerRow, notice: Warn) -> list
         notice(tr("{column} is taken as 0 where it is empty", column=column))
     if line.deadline.clock is None:
         notice(tr("{cell} shows no time of day, and is taken as {due:%Y-%m-%d} 00:00", cell=where, due=due))
+    # A bare time that falls between the departure and the reading of the tanks was moved to the next day.
     if day.start and day.anchor and line.deadline.day is None and day.start < due - timedelta(days=1) <= day.anchor:
         notice(
             tr("{cell} is taken as {due:%Y-%m-%d %H:%M}; if it is already past, give its date too", cell=where, due=due)
@@ -86,7 +90,10 @@ def _check_due(layout: Layout, day: Day, line: DredgerRow, notice: Warn) -> list
 
 
 def check_units(layout: Layout, lines: Sequence[DredgerRow], sailing: Sequence[DredgerRow], notice: Warn) -> None:
-    """`lines` include those that are left out, whose units say something of their columns."""
+    """Refuse a column of fuel whose unit is in doubt, and say where litres are assumed.
+
+    `lines` are all the rows, since those that are not `sailing` also say something of their columns' units.
+    """
     columns = layout.columns
     kinds = {}
     for key in LITRE_KEYS:
@@ -106,12 +113,13 @@ def check_units(layout: Layout, lines: Sequence[DredgerRow], sailing: Sequence[D
                 header=columns["order"].header,
             )
         )
-    if assumed := [key for key in LITRE_KEYS if None in kinds[key]]:
+    assumed = [key for key in LITRE_KEYS if None in kinds[key]]
+    if assumed:
         notice(tr("litres are assumed for {keys}, where no unit is given", keys=", ".join(assumed)))
 
 
 def note_cells(layout: Layout, lines: Sequence[DredgerRow], notice: Warn) -> None:
-    """What was assumed of cells, once for all the rows that share it."""
+    """Tell `notice` what was assumed of the cells of `lines`, once for all the rows that share it."""
     rows: dict[tuple[str, str], list[int]] = {}
     for line in sorted(lines, key=lambda line: line.row.number):
         for key_and_note in line.notes:
@@ -120,18 +128,22 @@ def note_cells(layout: Layout, lines: Sequence[DredgerRow], notice: Warn) -> Non
         placed = laid_out(
             "{rows}, {column}: {note}", rows=rows_label(numbers), column=layout.columns[key].label, note=note
         )
-        notice(Caution.of(placed) if isinstance(note, Caution) else placed)
+        notice(as_grave_as(note, placed))
 
 
 def is_struck(layout: Layout, row: Row) -> bool:
-    """Whether its name is struck through, or most of its cells."""
-    cells = [column.index for column in layout.columns.values() if row.cell(column.index) != ""]
-    return layout.columns["name"].index in row.struck or 2 * len(row.struck.intersection(cells)) > len(cells)
+    """Whether the name in `row` is struck through, or most of its cells are."""
+    if layout.columns["name"].index in row.struck:
+        return True
+    filled = [column.index for column in layout.columns.values() if row.cell(column.index) != ""]
+    return 2 * len(row.struck.intersection(filled)) > len(filled)
 
 
 def note_hidden(layout: Layout, lines: Sequence[DredgerRow], notice: Warn) -> None:
+    """Tell `notice` which rows and cells of `lines` count although they are hidden or struck through."""
     rows = sorted((line.row for line in lines), key=lambda row: row.number)
-    if hidden := [row.number for row in rows if row.hidden]:
+    hidden = [row.number for row in rows if row.hidden]
+    if hidden:
         notice(
             plural(
                 "{rows} is hidden, and counts all the same; --skip-hidden leaves it out",
@@ -140,7 +152,8 @@ def note_hidden(layout: Layout, lines: Sequence[DredgerRow], notice: Warn) -> No
                 rows=rows_label(hidden),
             )
         )
-    if struck := [row.number for row in rows if is_struck(layout, row)]:
+    struck = [row.number for row in rows if is_struck(layout, row)]
+    if struck:
         notice(
             plural(
                 "{rows} is struck through, and counts all the same; --skip-hidden leaves it out",
@@ -152,22 +165,15 @@ def note_hidden(layout: Layout, lines: Sequence[DredgerRow], notice: Warn) -> No
     for key, column in layout.columns.items():
         cells = [row.number for row in rows if column.index in row.struck and not is_struck(layout, row)]
         if cells and key != "remarks":
-            notice(
-                Caution.of(
-                    tr(
-                        "{rows}, {column}: the cell is struck through, and counts all the same; "
-                        "empty it if it should not",
-                        rows=rows_label(cells),
-                        column=column.label,
-                    )
-                )
+            counts = tr(
+                "{rows}, {column}: the cell is struck through, and counts all the same; empty it if it should not",
+                rows=rows_label(cells),
+                column=column.label,
             )
+            notice(Caution.of(counts))
     if layout.sheet.conditional:
-        notice(
-            Caution.of(
-                tr(
-                    "the sheet has conditional formats, which are not followed; "
-                    "a cell that one shows as struck through or in another unit counts as it is stored"
-                )
-            )
+        not_followed = tr(
+            "the sheet has conditional formats, which are not followed; "
+            "a cell that one shows as struck through or in another unit counts as it is stored"
         )
+        notice(Caution.of(not_followed))

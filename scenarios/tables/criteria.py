@@ -19,6 +19,7 @@ from scenarios.text.notices import Caution
 from scenarios.text.numbers import written
 
 LATE_PRICES = ("late_fee", "late_cost")
+_DRY_PRICES = ("idle_cost", "output")  # of an hour dry
 _CRITERIA: dict[str, dict[str, Any]] = {
     "idle": {"name": "Idle cost", "decimals": 2},
     "late": {"name": "Late cost", "decimals": 2},
@@ -29,52 +30,60 @@ _CRITERIA: dict[str, dict[str, Any]] = {
 
 
 def choose_criteria(layout: Layout, notice: Warn) -> tuple[list[str], set[str]]:
-    """The criteria, and the columns whose cells must not be empty."""
+    """The keys of the criteria that the table can price, and those of the columns whose cells must not be empty."""
     columns = layout.columns
-    filled = {
-        key
-        for key, column in columns.items()
-        if any(row.cell(index) != "" for row in layout.rows for index in (column.index, *column.partners))
-    }
-    priced = [key for key in ("idle_cost", "output") if key in filled]
+    filled = _filled_keys(layout)
+    dry_prices = [key for key in _DRY_PRICES if key in filled]
     late = "due" in columns and any(key in columns for key in LATE_PRICES)
-    has_prices = bool(priced) or (late and not filled.isdisjoint(LATE_PRICES))
+    has_prices = bool(dry_prices) or (late and not filled.isdisjoint(LATE_PRICES))
     if not has_prices and (not late or {"fuel", "burn"} <= filled):
         return _without_prices(layout, filled, notice)
-    needed = {*ESSENTIAL, *priced, *(("fuel", "burn") if priced else ())}
+    needed = {*ESSENTIAL, *dry_prices}
+    if dry_prices:
+        needed |= {"fuel", "burn"}
     problems = layout.missing(needed)
-    if "due" in filled and not late and "late_fee" in layout.settled.chosen:  # the user has said that there is none
-        notice(_unpriced_deadlines(layout))
-    elif "due" in filled and not late:
-        unpriced = tr("a deadline needs a price; add a late_fee or late_cost column, or give --column due=none")
-        problems["late_fee"] = at_place(columns["due"].label, unpriced)
-    _refuse(layout, problems)
+    if "due" in filled and not late:
+        if "late_fee" in layout.settled.chosen:  # the user has said that there is none
+            notice(_unpriced_deadlines(layout))
+        else:
+            unpriced = tr("a deadline needs a price; add a late_fee or late_cost column, or give --column due=none")
+            problems["late_fee"] = at_place(columns["due"].label, unpriced)
+    _refuse_if_unusable(layout, problems)
     for key, column in columns.items():
-        if key in ("idle_cost", "output") and key not in filled:
+        if key in _DRY_PRICES and key not in filled:
             notice(tr("ignored {column}, which is empty", column=column.label))
         elif key in LATE_PRICES and not late:
             unused = tr("ignored {column}, since there is no due column", column=column.label)
-            notice(Caution.of(unused) if key in filled else unused)
-    present = {"idle": "idle_cost" in priced, "late": late, "output": "output" in priced, "waiting": True}
+            if key in filled:
+                unused = Caution.of(unused)
+            notice(unused)
+    present = {"idle": "idle_cost" in filled, "late": late, "output": "output" in filled, "waiting": True}
     return [key for key, there in present.items() if there], needed
 
 
+def _filled_keys(layout: Layout) -> set[str]:
+    """The keys of the columns in which some dredger has something."""
+    filled = set()
+    for key, column in layout.columns.items():
+        if any(row.cell(index) != "" for row in layout.rows for index in column.indexes):
+            filled.add(key)
+    return filled
+
+
 def _without_prices(layout: Layout, filled: set[str], notice: Warn) -> tuple[list[str], set[str]]:
+    """What `choose_criteria` gives for a table with no prices: hours dry against waiting."""
     needed = {*ESSENTIAL, "fuel", "burn"}
     problems = layout.missing(needed)
     if {"fuel", "burn"} & set(problems):
         advice = tr("nothing has a price; give fuel and burn to plan on hours dry, or due with late_fee or late_cost")
         raise layout.refusal(problems, at_place(layout.header.main.label, advice))
-    _refuse(layout, problems)
+    _refuse_if_unusable(layout, problems)
     if any(column.key is None for column in layout.sheet_columns()):
-        notice(
-            Caution.of(
-                tr(
-                    "nothing has a price, so the plans set hours dry against waiting; "
-                    "if an ignored column holds one, name it with --column"
-                )
-            )
+        doubt = tr(
+            "nothing has a price, so the plans set hours dry against waiting; "
+            "if an ignored column holds one, name it with --column"
         )
+        notice(Caution.of(doubt))
     else:
         notice(tr("nothing has a price, so the plans set hours dry against waiting"))
     for key in LATE_PRICES:
@@ -92,12 +101,11 @@ def _unpriced_deadlines(layout: Layout) -> Caution:
     )
 
 
-def _refuse(layout: Layout, problems: dict[str, str]) -> None:
-    empty = (
-        []
-        if layout.rows
-        else [tr("there are no dredgers below the header in row {row}", row=layout.header.main.number)]
-    )
+def _refuse_if_unusable(layout: Layout, problems: dict[str, str]) -> None:
+    """Raise InputError if the table's columns have `problems`, or it has no dredgers."""
+    empty = []
+    if not layout.rows:
+        empty.append(tr("there are no dredgers below the header in row {row}", row=layout.header.main.number))
     if problems:
         raise layout.refusal(problems, *empty)
     if empty:
@@ -105,48 +113,58 @@ def _refuse(layout: Layout, problems: dict[str, str]) -> None:
 
 
 def criteria_data(keys: Sequence[str], lines: Sequence[DredgerRow]) -> dict[str, Any]:
-    """A price that shows no currency is in that of the table's other prices."""
+    """A file's `criteria` for these `keys`. A price that shows no currency is in that of the other prices."""
     currencies = {}
     for key, sources in (("idle", ("idle_cost",)), ("late", LATE_PRICES)):
+        if key not in keys:
+            continue
         figures = [line.figures[source] for line in lines for source in sources if source in line.figures]
-        shown = sorted({figure.unit.kind for figure in figures if figure.unit.kind})
-        if key in keys and len(shown) > 1:
-            raise InputError(
-                tr("the {key} prices are in {currencies}; expected one currency", key=key, currencies=both(shown))
-            )
-        if key in keys and shown:
-            currencies[key] = shown[0]
+        if currency := _one_currency(key, [figure.unit.kind for figure in figures]):
+            currencies[key] = currency
     shared = next(iter(currencies.values()), MONEY)
     return {key: {"unit": currencies.get(key, shared), **_CRITERIA[key]} for key in keys}
 
 
-def with_tankers_criteria(criteria: dict[str, Any], shift: Shift, earlier: Scenario | None) -> dict[str, Any]:
-    """The criteria that only the tankers are priced on stand before `waiting`, which is always last."""
-    costs = [tanker["running_cost"] for tanker in shift.tankers if "running_cost" in tanker]
-    shown = sorted({cost.currency for cost in costs if cost.currency})
+def _one_currency(key: str, currencies: Sequence[str | None]) -> str | None:
+    """The currency that the prices of the criterion `key` show, if any does. Two are refused."""
+    shown = sorted({currency for currency in currencies if currency})
     if len(shown) > 1:
         raise InputError(
-            tr("the {key} prices are in {currencies}; expected one currency", key=RUNNING, currencies=both(shown))
+            tr("the {key} prices are in {currencies}; expected one currency", key=key, currencies=both(shown))
         )
+    return next(iter(shown), None)
+
+
+def with_tankers_criteria(criteria: dict[str, Any], shift: Shift, earlier: Scenario | None) -> dict[str, Any]:
+    """`criteria`, with those that only the tankers of `shift` are priced on put before `waiting`, which stays last."""
+    costs = [tanker["running_cost"] for tanker in shift.tankers if "running_cost" in tanker]
+    currency = _one_currency(RUNNING, [cost.currency for cost in costs])
     money = next((criteria[key]["unit"] for key in ("idle", "late") if key in criteria), MONEY)
-    known = {RUNNING: {"name": "Running cost", "unit": shown[0] if shown else money, "decimals": 2}}
-    for criterion in earlier.criteria if earlier else ():
-        if criterion.key != RUNNING or not costs:
-            known[criterion.key] = {"name": criterion.name, "unit": criterion.unit, "decimals": criterion.decimals}
+    known = {RUNNING: {"name": "Running cost", "unit": currency or money, "decimals": 2}}
+    if earlier:
+        for criterion in earlier.criteria:
+            if criterion.key != RUNNING or not costs:
+                known[criterion.key] = {"name": criterion.name, "unit": criterion.unit, "decimals": criterion.decimals}
     added = {key: known[key] for key in shift.priced_criteria if key not in criteria}
     *first, last = criteria.items()
     return dict([*first, *added.items(), last])
 
 
 def penalties_data(keys: Sequence[str], values: dict[str, Any]) -> dict[str, Any]:
-    def term(after: str | datetime, **sources: str) -> dict[str, Any]:
-        return {"after": after, **{key: written(values[source]) for key, source in sources.items() if source in values}}
+    """A dredger's `penalty` on the criteria `keys`, from the `values` of its row."""
+
+    def term(after: str | datetime, **columns: str) -> dict[str, Any]:
+        """A term that begins `after`, with each price that the row has in the column named for it."""
+        prices = {price: written(values[column]) for price, column in columns.items() if column in values}
+        return {"after": after, **prices}
 
     penalties = {
         "idle": term(DRY, per_hour="idle_cost"),
-        "late": term(values["due"], fixed="late_fee", per_hour="late_cost") if "due" in values else [],
+        "late": [],
         "output": term(DRY, per_hour="output"),
         "dry": {"after": DRY, "per_hour": 1},
         "waiting": {"rate": 1},
     }
+    if "due" in values:
+        penalties["late"] = term(values["due"], fixed="late_fee", per_hour="late_cost")
     return {key: penalties[key] for key in keys}

@@ -39,19 +39,24 @@ _RELATIVE = {"выше", "ниже", "от", "до", "после", "above", "bel
 
 @dataclass(frozen=True)
 class Figure:
+    """A cell's number, in the sheet's own unit."""
+
     number: Decimal
     unit: Unit
     note: str = ""  # what was assumed in reading it
 
 
 class FigureReader:
+    """Reads the numbers in the `columns` of a fleet table, with the decimal mark that its `rows` show."""
+
     def __init__(self, sheet: Sheet, columns: Mapping[str, Column], rows: Sequence[Row]) -> None:
         self._columns = columns
         cells = [(key, row.cell(columns[key].index)) for row in rows for key in NUMERIC if key in columns]
-        texts = [_split(key, cell)[0] for key, cell in cells if isinstance(cell, str)]
+        texts = [_split_figure(key, cell)[0] for key, cell in cells if isinstance(cell, str)]
         self._numbers = NumberReader(sheet.separator, texts)
 
     def read(self, key: str, row: Row) -> Figure:
+        """The figure that `row` has under `key`. A cell with no number, or the wrong unit, is an InputError."""
         column = self._columns[key]
         cell = row.cell(column.index)
         if isinstance(cell, str):
@@ -63,17 +68,23 @@ class FigureReader:
         return _formatted(key, number, section, column.unit, shown_cell(row, column.index))
 
     def stored(self, key: str, row: Row) -> Decimal | None:
-        """The bare number, as a sheet's own sums see it."""
-        cell = row.cell(self._columns[key].index) if key in self._columns else ""
+        """The bare number that `row` has under `key`, as a sheet's own sums see it, or None if it has none."""
+        if key not in self._columns:
+            return None
+        cell = row.cell(self._columns[key].index)
         if cell == "":
             return None
         with suppress(InputError):
-            return self._numbers.read(_split(key, cell)[0] if isinstance(cell, str) else cell)
+            if isinstance(cell, str):
+                text, _, _ = _split_figure(key, cell)
+                return self._numbers.read(text)
+            return self._numbers.read(cell)
         if isinstance(cell, str) and re.fullmatch(r"[0-9]{1,3}[.,][0-9]{3}", cell):
             return Decimal(-1)  # a number, though the table leaves its size in doubt
         return None
 
     def _typed(self, key: str, cell: str, headed: Unit) -> Figure:
+        """The figure in a `cell` of text, under a header whose unit is `headed`."""
         if key == "order" and cell in DASHES:
             return Figure(Decimal(0), headed)
         if key in _ZERO and _ZERO[key].fullmatch(" ".join(words(cell))):
@@ -86,27 +97,41 @@ class FigureReader:
                     cell=quoted(cell),
                 )
             )
-        text, own, note = _split(key, cell)
+        text, own, note = _split_figure(key, cell)
         number = self._numbers.read(text)
         unit = _combined(key, own, headed)
-        if unit is None or (own.kind and headed.kind and own.multiple < headed.multiple and own.size != headed.size):
-            raise _unsuited(cell)
+        lacks_the_multiple = own.kind and headed.kind and own.multiple < headed.multiple and own.size != headed.size
+        if unit is None or lacks_the_multiple:
+            raise unsuited_unit(cell)
         return Figure(number, unit, note)
 
 
-def _split(key: str, cell: str) -> tuple[str, Unit, str]:
+def _split_figure(key: str, cell: str) -> tuple[str, Unit, str]:
     """A typed cell's number and unit, and a note if it has words that are passed over."""
     note = ""
     if about := _ABOUT.match(cell):
         cell = cell[about.end() :]
         note = tr("an approximate figure is taken as exact")
     text, unit = split_unit(cell)
-    if key == "km" and unit == NO_UNIT and (parts := _KILOMETRE.fullmatch(cell[:200])):
-        before, after = words(parts[1]), words(parts[3])
-        marked = bool({"км", "km"} & {*before[-1:], *after[:1]})
-        if (marked and not _RELATIVE & {*before, *after}) or _BANK.fullmatch(" ".join(before + after)):
-            return parts[2], Unit("km") if marked else NO_UNIT, tr("the words beside the kilometre are passed over")
+    if key == "km" and unit == NO_UNIT and (kilometre := _kilometre_among_words(cell)):
+        text, unit = kilometre
+        note = tr("the words beside the kilometre are passed over")
     return text, unit, note
+
+
+def _kilometre_among_words(cell: str) -> tuple[str, Unit] | None:
+    """The number and unit in a cell such as "km 42, the ferry" or "42 left bank", but not "3 km above the lock"."""
+    parts = _KILOMETRE.fullmatch(cell[:200])
+    if not parts:
+        return None
+    before = words(parts[1])
+    after = words(parts[3])
+    neighbours = before[-1:] + after[:1]
+    if ("км" in neighbours or "km" in neighbours) and _RELATIVE.isdisjoint(before + after):
+        return parts[2], Unit("km")
+    if _BANK.fullmatch(" ".join(before + after)):
+        return parts[2], NO_UNIT
+    return None
 
 
 def _combined(key: str, own: Unit, headed: Unit) -> Unit | None:
@@ -125,27 +150,29 @@ def _combined(key: str, own: Unit, headed: Unit) -> Unit | None:
 
 
 def _formatted(key: str, stored: Decimal, section: Section, headed: Unit, shown: str) -> Figure:
-    """A unit describes the number that is shown, which a format may have divided by a thousand."""
+    """The figure of a `stored` number under a `section` of its format, and a header whose unit is `headed`.
+
+    A unit describes the number that is `shown`, which a format may have divided by a thousand.
+    """
     number = section.figure(stored)
     own = _unit_of_format(key, section.words)
     if any(map(is_foreign_unit, words(section.words))):
-        raise _unsuited(shown)
-    if own is None or (own.kind in CURRENCIES and own.size == 1 and key not in PRICE_KEYS):
-        if own is None and headed.kind is None and key != "km":
-            raise InputError(
-                tr(
-                    "the unit of {cell} is not known; "
-                    "give the cell a plain number format, and put its unit in the header",
-                    cell=quoted(shown),
-                )
+        raise unsuited_unit(shown)
+    if own is None and headed.kind is None and key != "km":
+        raise InputError(
+            tr(
+                "the unit of {cell} is not known; give the cell a plain number format, and put its unit in the header",
+                cell=quoted(shown),
             )
+        )
+    if own is None or (own.kind in CURRENCIES and own.size == 1 and key not in PRICE_KEYS):
         passed = tr("the number format shows {words}, which is passed over", words=quoted(section.words))
         return Figure(number, headed, Caution.of(passed))
     if own.kind and own.kind == headed.kind and own.size * Fraction(10) ** section.shift == headed.size:
         headed = Unit(hours=headed.hours)  # the header describes what is stored, and the two agree
     unit = _combined(key, own, headed)
     if unit is None:
-        raise _unsuited(shown)
+        raise unsuited_unit(shown)
     if own.kind and own.size < unit.size:
         doubt = tr(
             "the number format shows {words}, but the header's thousands or millions are applied",
@@ -163,18 +190,23 @@ def _formatted(key: str, stored: Decimal, section: Section, headed: Unit, shown:
 
 
 def _unit_of_format(key: str, text: str) -> Unit | None:
+    """The unit in the `text` that a number format shows beside a figure of `key`, or None if it is no unit."""
     tokens = words(text)
     if key in PRICE_KEYS and tokens in (["m"], ["м"]):
         return Unit(multiple=10**6)
-    if (unit := read_unit(tokens)) is not None:
+    unit = read_unit(tokens)
+    if unit is not None:
         return unit
     if key == "km" and {"км", "km"} & set(tokens):
         return Unit("km")
     wording = wording_of(text)  # as in "т ДТ" or "руб. без НДС"
-    return wording.unit if wording.ideas <= {"fuel"} else None
+    if wording.ideas <= {"fuel"}:
+        return wording.unit
+    return None
 
 
-def _unsuited(cell: str) -> InputError:
+def unsuited_unit(cell: str) -> InputError:
+    """The error for a `cell` whose own unit contradicts its column."""
     return InputError(
         tr(
             "the unit of {cell} does not suit the column; correct the cell, its number format or the header",

@@ -12,7 +12,7 @@ from scenarios.formats.scenario import build_scenario
 from scenarios.formats.sheet import sheet_data
 from scenarios.formats.titles import fleet_title
 from scenarios.model.litres import FILL
-from scenarios.model.names import Warn, find_dredgers
+from scenarios.model.names import Warn, find_dredgers, silently
 from scenarios.model.river import River, dry_minute
 from scenarios.model.scenario import Scenario
 from scenarios.model.sheet import FuelUnit, SourceSheet
@@ -25,7 +25,7 @@ from scenarios.tables.import_summary import Understood, usual_unit
 from scenarios.tables.layout import Layout, find_layout
 from scenarios.tables.meanings import KEYS, LITRE_KEYS
 from scenarios.tables.options import Day, ImportOptions, read_day
-from scenarios.tables.plausibility import question
+from scenarios.tables.plausibility import implausible_figures
 from scenarios.tables.shift import FiguresMissing, Shift, read_shift
 from scenarios.tables.source import read_sheets
 from scenarios.tables.tanker_figures import Figures
@@ -57,7 +57,7 @@ def import_table(path: str | Path, options: ImportOptions) -> Scenario:
 
 
 def understand_table(path: str | Path, options: ImportOptions) -> Understood:
-    """As `import_table`, with each figure as the sheet gave it."""
+    """The scenario that `import_table` makes, beside each figure and column as the sheet gave it."""
     day = read_day(options)
     notices: list[str] = []
     sheet, shift = _sheet_and_shift(Path(path), options, day, notices.append)
@@ -70,14 +70,15 @@ def understand_table(path: str | Path, options: ImportOptions) -> Understood:
         hidden: list[DredgerRow] = []
         if options.skip_hidden:
             lines, hidden = _without_hidden(layout, lines, notices.append)
-        sailing, left_out = _choose(lines, options, notices.append)
+        sailing, left_out = _sailing_and_left_out(lines, options, notices.append)
         check_rows(layout, day, sailing, notices.append)
         check_units(layout, lines, sailing, notices.append)
         note_cells(layout, sailing, notices.append)
         note_hidden(layout, sailing, notices.append)
-        if sides := both_sides(river, sailing):
+        sides = both_sides(river, sailing)
+        if sides:
             sailing.sort(key=lambda line: line.values["km"])
-        fleet = _data(day, criteria, lines, sailing, options.name)
+        fleet = _fleet_data(day, criteria, lines, sailing, options.name)
         fleet["criteria"] = with_tankers_criteria(fleet["criteria"], shift, options.like)
         trips = count_trips(fleet, shift, river, sides, notices.append)
         counted = tuple(number for number, tanker in enumerate(river.tankers, 1) if trips[number - 1] > tanker.trips)
@@ -87,57 +88,70 @@ def understand_table(path: str | Path, options: ImportOptions) -> Understood:
     if options.like and shift.carries_speeds:
         notices += other_side_warning(options.like, scenario)
     notices += _running_cost_notices(scenario)
-    notices += question(scenario, layout.columns, sailing)
-    notices += filter(None, (_dry_warning(scenario, line) for line in (*left_out, *hidden)))
+    notices += implausible_figures(scenario, layout.columns, sailing)
+    for line in (*left_out, *hidden):
+        if warning := _dry_warning(scenario, line):
+            notices.append(warning)
     scenario = replace(scenario, notices=(*dict.fromkeys(notices), *scenario.notices))
     has_tanks = any(dredger.dry is not None for dredger in scenario.dredgers)
     return Understood(scenario, tuple(sailing), tuple(sheet_columns), has_tanks and options.fuel_at is None)
 
 
 def check_options(path: str | Path, options: ImportOptions) -> None:
-    """Refuse what is wrong with the options themselves. The table is opened only if they do not stand alone."""
-    day, unheard = read_day(options), list[str]()
+    """Refuse what is wrong with `options` themselves. The table at `path` is opened only if they do not stand alone."""
+    day = read_day(options)
     try:
-        read_shift(options, day, {}, unheard.append)
+        read_shift(options, day, {}, silently)
     except InputError as error:
         try:
-            _, tankers = read_sheets(Path(path), _choices(options), options, unheard.append)
+            _, tankers = read_sheets(Path(path), _choices(options), options, silently)
         except InputError:
             raise error from None
         if tankers is None:
             raise
-        in_sheet = read_tankers(tankers, day, options.skip_hidden, unheard.append)
-        _shift_with(tankers, in_sheet, options, day, unheard.append)
+        in_sheet = read_tankers(tankers, day, options.skip_hidden, silently)
+        _shift_with(tankers, in_sheet, options, day, silently)
 
 
 def _sheet_and_shift(path: Path, options: ImportOptions, day: Day, notice: Warn) -> tuple[Sheet, Shift]:
+    """The fleet's sheet in the file at `path`, and the shift that `options` and any sheet of tankers give."""
     with located(path):
         sheet, tankers = read_sheets(path, _choices(options), options, notice)
-        in_sheet = read_tankers(tankers, day, options.skip_hidden, notice) if tankers else {}
-        if tankers and not in_sheet and options.skip_hidden:
-            raise InputError(tr("every tanker of the sheet {name} is left out", name=quoted(tankers.sheet.name)))
+        in_sheet = {}
+        if tankers:
+            in_sheet = read_tankers(tankers, day, options.skip_hidden, notice)
+            if not in_sheet and options.skip_hidden:
+                raise InputError(tr("every tanker of the sheet {name} is left out", name=quoted(tankers.sheet.name)))
     return sheet, _shift_with(tankers, in_sheet, options, day, notice)
 
 
 def _shift_with(
     tankers: TankerSheet | None, in_sheet: Mapping[str, Figures], options: ImportOptions, day: Day, notice: Warn
 ) -> Shift:
-    """A figure that seems to be missing is most often there, under a header that was not understood."""
+    """`read_shift`, whose refusal for a missing figure also names the unread columns of the sheet of `tankers`.
+
+    A figure that seems to be missing is most often there, under a header that was not understood.
+    """
     try:
         return read_shift(options, day, in_sheet, notice)
     except FiguresMissing as error:
-        if tankers and in_sheet and not options.tankers and (ignored := ignored_columns(tankers)):
-            raise InputError(*error.problems, ignored) from None
+        if tankers and in_sheet and not options.tankers:
+            ignored = ignored_columns(tankers)
+            if ignored:
+                raise InputError(*error.problems, ignored) from None
         raise
 
 
 def _choices(options: ImportOptions) -> Choices:
-    carried = options.like.sheet.columns if options.like else ()
-    return Choices(options.columns, [(key, text) for key, text in (*carried, *options.usual_columns) if key in KEYS])
+    """The columns that `options` name: for this table, and for earlier ones."""
+    usual = list(options.usual_columns)
+    if options.like:
+        usual = [*options.like.sheet.columns, *usual]
+    return Choices(options.columns, [(key, text) for key, text in usual if key in KEYS])
 
 
 def _read_rows(layout: Layout, day: Day, river: River, criteria: list[str], needed: set[str]) -> list[DredgerRow]:
-    """In order from the base."""
+    """The dredgers' rows, read, in order from the base. Those with no kilometre come last."""
     if "late" not in criteria:  # deadlines with no price are not read
         columns = {key: column for key, column in layout.columns.items() if key != "due"}
         layout = replace(layout, settled=replace(layout.settled, columns=columns))
@@ -150,6 +164,7 @@ def _read_rows(layout: Layout, day: Day, river: River, criteria: list[str], need
 
 
 def _without_hidden(layout: Layout, lines: list[DredgerRow], notice: Warn) -> tuple[list[DredgerRow], list[DredgerRow]]:
+    """The rows of `lines` that are shown, and those that are hidden or struck through."""
     hidden = {line.row.number for line in lines if line.row.hidden or is_struck(layout, line.row)}
     if hidden:
         notice(tr("left out {rows}, hidden or struck through", rows=rows_label(sorted(hidden))))
@@ -157,7 +172,10 @@ def _without_hidden(layout: Layout, lines: list[DredgerRow], notice: Warn) -> tu
     return shown, [line for line in lines if line.row.number in hidden]
 
 
-def _choose(lines: list[DredgerRow], options: ImportOptions, notice: Warn) -> tuple[list[DredgerRow], list[DredgerRow]]:
+def _sailing_and_left_out(
+    lines: list[DredgerRow], options: ImportOptions, notice: Warn
+) -> tuple[list[DredgerRow], list[DredgerRow]]:
+    """The rows to plan for, and those that `--only`, `--skip` or an order of 0 leaves out."""
     names = [line.values.get("name", "") for line in lines]
     if options.only is None:
         wanted = set(range(1, len(lines) + 1)) - find_dredgers(names, options.skip or "", notice)
@@ -184,37 +202,50 @@ def _chosen_columns(layout: Layout) -> tuple[tuple[str, str], ...]:
     return tuple((key, layout.settled.chosen[key]) for key in KEYS if key in layout.settled.chosen)
 
 
-def _data(
+def _fleet_data(
     day: Day, criteria: list[str], lines: list[DredgerRow], sailing: list[DredgerRow], name: str | None
 ) -> dict[str, Any]:
-    return {
+    """A scenario's keys, but for those of the shift. All of `lines` show the currency, and `sailing` are the fleet."""
+    data = {
         "format": FORMAT,
         "name": name or fleet_title(len(sailing), start=day.start),
-        **({"start": day.start} if day.start else {}),
         "fuel_at": day.fuel_at,
         "criteria": criteria_data(criteria, lines),
-        "dredgers": [_dredger(line.values, criteria) for line in sailing],
+        "dredgers": [_dredger_data(line.values, criteria) for line in sailing],
     }
+    if day.start:
+        data["start"] = day.start
+    return data
 
 
 def _fuel_unit(lines: Sequence[DredgerRow]) -> FuelUnit:
-    unit = usual_unit("order" if any("order" in line.figures for line in lines) else "tank", lines)
+    """The unit that the sheet counts fuel in: that of its orders or, if they all say to fill up, of its tanks."""
+    if any("order" in line.figures for line in lines):
+        unit = usual_unit("order", lines)
+    else:
+        unit = usual_unit("tank", lines)
     if unit.kind == "tonnes":
         return "kg" if unit.size < 1 else "t"
     return "m3" if unit.factor > 1 else "L"
 
 
-def _dredger(values: dict[str, Any], criteria: list[str]) -> dict[str, Any]:
-    figures = {key: values[key] for key in (*FIGURES, "tank", "advance") if key in values}
-    return {
-        "name": values["name"],
-        **{key: figure if figure == FILL else written(figure) for key, figure in figures.items()},
-        **{key: values[key] for key in ("serve", "hours", "remarks") if values.get(key)},
-        "penalty": penalties_data(criteria, values),
-    }
+def _dredger_data(values: dict[str, Any], criteria: list[str]) -> dict[str, Any]:
+    """A dredger's table in a scenario, from the `values` of its row."""
+    data = {"name": values["name"]}
+    for key in (*FIGURES, "tank", "advance"):
+        if values.get(key) == FILL:
+            data[key] = FILL
+        elif key in values:
+            data[key] = written(values[key])
+    for key in ("serve", "hours", "remarks"):
+        if values.get(key):
+            data[key] = values[key]
+    data["penalty"] = penalties_data(criteria, values)
+    return data
 
 
 def _density_notices(options: ImportOptions, day: Day, lines: Sequence[DredgerRow]) -> list[str]:
+    """A notice, if fuel is given by weight and the density is not that of the earlier scenario."""
     by_weight = any(usual_unit(key, lines).kind == "tonnes" for key in LITRE_KEYS)
     if not by_weight or options.like is None or options.like.sheet.density == day.density:
         return []
@@ -229,6 +260,7 @@ def _density_notices(options: ImportOptions, day: Day, lines: Sequence[DredgerRo
 
 
 def _running_cost_notices(scenario: Scenario) -> list[str]:
+    """A notice of each criterion that the tankers are priced on, but that is not one of the pair."""
     traded = [criterion.key for criterion in scenario.pair]
     priced = {key for tanker in scenario.river.tankers for key, _ in tanker.penalties}
     return [
@@ -243,8 +275,11 @@ def _running_cost_notices(scenario: Scenario) -> list[str]:
 
 
 def _dry_warning(scenario: Scenario, line: DredgerRow) -> str:
+    """A warning if the dredger of `line`, which is left out, runs dry before the tanker is home, and else ""."""
     values = line.values
-    dry = dry_minute(values["fuel"], values["burn"], scenario.fuel_at) if {"fuel", "burn"} <= set(values) else None
+    if "fuel" not in values or "burn" not in values:
+        return ""
+    dry = dry_minute(values["fuel"], values["burn"], scenario.fuel_at)
     if dry is None or dry >= home_in_order(scenario):
         return ""
     name = quoted(values.get("name", ""))

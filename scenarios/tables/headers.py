@@ -19,18 +19,21 @@ from scenarios.tables.meanings import (
     suits,
     wording_of,
 )
-from scenarios.text.errors import at_place, quoted, suggestion
+from scenarios.text.errors import at_place, first_few, quoted, suggestion
 from scenarios.text.grid import Row, column_letter
-from scenarios.text.messages import Message, layout, tr
+from scenarios.text.messages import Message, layout, plural, tr
 from scenarios.text.units import CURRENCIES, NO_UNIT, Unit, is_foreign_unit, read_unit, words
 
 NO_COLUMN = "none"  # in place of a header, says that the table has no column for a key
 _EXAMPLES = {"km": "km, m", "litres": "L, m3, t", "tonnes": "t/h, t/day", "RUB": "RUB, EUR"}
-_RISKED = ("name", "km", *FUEL_KEYS, "remarks")  # a price is never guessed, since the table can be planned without it
+# The keys that a loose fit will do for. A price is never guessed, since the table can be planned without it.
+_GUESSED_KEYS = ("name", "km", *FUEL_KEYS, "remarks")
 
 
 @dataclass(frozen=True)
 class Column:
+    """A column of a sheet, as it would be read for some key: its place, its header's words, and its unit."""
+
     index: int
     header: str
     unit: Unit
@@ -40,10 +43,17 @@ class Column:
     partners: tuple[int, ...] = ()  # columns that are read with it: the time beside a date, or more remarks
 
     @property
+    def indexes(self) -> tuple[int, ...]:
+        """Its own index, and its partners'."""
+        return (self.index, *self.partners)
+
+    @property
     def label(self) -> Message:
+        """The column as a message names it."""
         return tr("column {letter} ({header})", letter=column_letter(self.index), header=quoted(self.header))
 
     def label_in(self, row: Row) -> Message:
+        """Its cell in `row`, as a message names it."""
         return layout("{row}, {column}", row=row.label, column=self.label)
 
 
@@ -57,6 +67,8 @@ class Choices:
 
 @dataclass
 class Settled:
+    """What a header comes to: by key, the column to read, or why there is none."""
+
     columns: dict[str, Column] = field(default_factory=dict)
     problems: dict[str, str] = field(default_factory=dict)  # by key
     passed_over: dict[str, Column] = field(default_factory=dict)  # what looks like a missing key, but not enough
@@ -65,26 +77,37 @@ class Settled:
 
 def candidates(headings: Sequence[Heading], choices: Choices) -> dict[str, list[Column]]:
     """For each key, the columns that its header or the user's choice may mean."""
-    named = [*choices.given.items(), *((key, text) for key, text in choices.usual if key not in choices.given)]
+    named = list(choices.given.items())
+    named += [(key, text) for key, text in choices.usual if key not in choices.given]
     found: dict[str, list[Column]] = {}
     for heading in headings:
         if not heading.text and "" not in choices.given.values():
             continue
-        fits = [(key, fit) for key, text in named if (fit := _answers_to(heading, text)) is not None]
-        if fits:
-            key, fit = fits[0]
-            found.setdefault(key, []).append(_chosen(key, heading, fit))
-        elif (known := _recognised(heading)) and known[0] not in choices.given:
-            found.setdefault(known[0], []).append(known[1])
+        if chosen := _named_by_user(heading, named):
+            key, column = chosen
+            found.setdefault(key, []).append(column)
+        elif recognised := _recognised(heading):
+            key, column = recognised
+            if key not in choices.given:
+                found.setdefault(key, []).append(column)
     return found
 
 
+def _named_by_user(heading: Heading, named: Sequence[tuple[str, str]]) -> tuple[str, Column] | None:
+    """The key and column of `heading`, if it answers to the text of one of the `named` keys. The first one counts."""
+    for key, text in named:
+        fit = _answers_to(heading, text)
+        if fit is not None:
+            return key, _chosen_column(key, heading, fit)
+    return None
+
+
 def settle(headings: Sequence[Heading], choices: Choices) -> Settled:
-    """One usable column for each key that the header has."""
+    """One usable column for each key that `headings` have or `choices` name, or else the reason for none."""
     found = candidates(headings, choices)
     settled = Settled()
     for key, text in choices.given.items():
-        if key not in found and not _follow(key, text, headings, found, settled):
+        if key not in found and not _follow_choice(key, text, headings, found, settled):
             known = [heading.text for heading in headings if heading.text]
             settled.problems[key] = tr(
                 "--column {key}: no column is headed {header}; {hint}",
@@ -97,7 +120,7 @@ def settle(headings: Sequence[Heading], choices: Choices) -> Settled:
         headed = any(heading.text and column_letter(heading.index) == text for heading in headings)
         is_open = len(_usable(key, found.get(key, []))) != 1
         if key not in choices.given and (is_open or not headed):
-            _follow(key, text, headings, found, settled)
+            _follow_choice(key, text, headings, found, settled)
     for key, columns in found.items():
         usable = _usable(key, columns)
         sure = [column for column in columns if column.fit <= Fit.LISTED]
@@ -122,16 +145,24 @@ def settle(headings: Sequence[Heading], choices: Choices) -> Settled:
     return settled
 
 
+def unread_columns_note(headers: Mapping[int, str]) -> Message:
+    """The notice that columns are ignored, from the `headers` of those columns by index."""
+    names = [f"{column_letter(index)} ({quoted(header)})" for index, header in headers.items()]
+    return plural("ignored column {columns}", "ignored columns {columns}", len(names), columns=first_few(names, 30))
+
+
 def choice_for(heading: Heading, headings: Sequence[Heading]) -> str:
-    """The shortest text that names this column and no other."""
+    """The shortest text that names the column of `heading`, and no other of `headings`."""
     for text in filter(None, (heading.text, heading.full)):
         if sum(1 for other in headings if _answers_to(other, text) == Fit.CHOSEN) == 1:
             return text
     return column_letter(heading.index)
 
 
-def _follow(key: str, text: str, headings: Sequence[Heading], found: dict[str, list[Column]], settled: Settled) -> bool:
-    """Follow a choice that is no header, if it is a column's letter or says that there is none."""
+def _follow_choice(
+    key: str, text: str, headings: Sequence[Heading], found: dict[str, list[Column]], settled: Settled
+) -> bool:
+    """Follow a choice that is no header, if `text` is a column's letter or "none". Return whether it is."""
     if text.casefold() == NO_COLUMN:
         found[key] = []
         settled.chosen[key] = NO_COLUMN
@@ -140,33 +171,43 @@ def _follow(key: str, text: str, headings: Sequence[Heading], found: dict[str, l
         if column_letter(heading.index) == text:
             for columns in found.values():
                 columns[:] = [column for column in columns if column.index != heading.index]
-            found[key] = [_chosen(key, heading, Fit.CHOSEN)]
+            found[key] = [_chosen_column(key, heading, Fit.CHOSEN)]
             return True
     return False
 
 
 def _usable(key: str, columns: list[Column]) -> list[Column]:
-    """The best of the candidates. More than one is a tie."""
-    if chosen := [column for column in columns if column.fit < Fit.LISTED]:
-        columns = chosen
-    usable = [column for column in columns if not column.doubt and (column.fit < Fit.LOOSE or key in _RISKED)]
-    if key == "remarks" and usable:
+    """The best of the `columns` that may hold `key`. More than one is a tie."""
+    chosen = [column for column in columns if column.fit < Fit.LISTED]
+    usable = [column for column in chosen or columns if not column.doubt]
+    if key not in _GUESSED_KEYS:
+        usable = [column for column in usable if column.fit < Fit.LOOSE]
+    if not usable:
+        return []
+    if key == "remarks":
         return [replace(usable[0], partners=tuple(column.index for column in usable[1:]))]
     if key == "due" and (pair := _date_and_time(usable)):
         return [pair]
-    best = [column for column in usable if column.fit == min(other.fit for other in usable)]
+    best_fit = min(column.fit for column in usable)
+    best = [column for column in usable if column.fit == best_fit]
     if key == "name":  # the documented header wins over a synonym
-        return [column for column in best if words(column.header)[:1] in (["name"], ["земснаряд"])] or best
+        documented = [column for column in best if words(column.header)[:1] in (["name"], ["земснаряд"])]
+        return documented or best
     return best
 
 
 def _date_and_time(columns: list[Column]) -> Column | None:
+    """`columns` as one, if they are a deadline's date and its time."""
     by_part = {wording_of(column.header).ideas & {"date", "time"}: column for column in columns}
-    day, clock = by_part.get(frozenset(["date"])), by_part.get(frozenset(["time"]))
-    return replace(day, partners=(clock.index,)) if day and clock and len(columns) == 2 else None
+    day = by_part.get(frozenset(["date"]))
+    clock = by_part.get(frozenset(["time"]))
+    if day and clock and len(columns) == 2:
+        return replace(day, partners=(clock.index,))
+    return None
 
 
 def _answers_to(heading: Heading, text: str) -> Fit | None:
+    """How well the user's `text` names `heading`: whole, without its unit, or not at all."""
     wanted = "".join(words(text)) or text
     headers = {heading.text, heading.full}
     if any(wanted in (header, "".join(words(header))) for header in headers):
@@ -176,13 +217,11 @@ def _answers_to(heading: Heading, text: str) -> Fit | None:
     return None
 
 
-def _chosen(key: str, heading: Heading, fit: Fit) -> Column:
-    """The user has said what the column is, so only its unit is read from its words."""
+def _chosen_column(key: str, heading: Heading, fit: Fit) -> Column:
+    """The column of `heading`, which the user has said holds `key`. Only its unit is read from its words."""
     unit: Unit | None = NO_UNIT
     if key in KINDS:
-        tokens = words(heading.text)
-        endings = (ending for start in range(1, len(tokens)) if (ending := read_unit(tokens[start:])))
-        unit = next(endings, NO_UNIT)
+        unit = _unit_at_end(heading.text)
         anywhere = wording_of(heading.text).unit
         if anywhere is not None and suits(key, anywhere):
             unit = anywhere
@@ -191,11 +230,21 @@ def _chosen(key: str, heading: Heading, fit: Fit) -> Column:
     return _column(heading, heading.text, Meaning(key, unit, fit))
 
 
+def _unit_at_end(header: str) -> Unit:
+    """The unit that the most of the last words of `header` spell, but never all of them."""
+    tokens = words(header)
+    for start in range(1, len(tokens)):
+        if unit := read_unit(tokens[start:]):
+            return unit
+    return NO_UNIT
+
+
 def _hides_a_unit(key: str, header: str, read: Unit) -> bool:
-    """As in "ROB (gal)", "ROB, units" or "Burn per shift, L"."""
+    """Whether `header` has a unit besides the one `read`, as "ROB (gal)" and "Burn per shift, L" do."""
     foreign = any(map(is_foreign_unit, words(header)))
     if read == NO_UNIT:
-        return foreign or len(words(header)) == len(words(before_unit(header))) + 1
+        one_word_apart = len(words(header)) == len(words(before_unit(header))) + 1  # as in "ROB, units"
+        return foreign or one_word_apart
     return foreign and key in HOURLY
 
 
@@ -207,15 +256,18 @@ def _wrong_unit(key: str) -> Message:
 
 
 def _recognised(heading: Heading) -> tuple[str, Column] | None:
+    """The key and column of `heading`, by its own words and those above it, if they name one."""
     columns = [(meaning.key, _column(heading, header, meaning)) for header, meaning in _meanings(heading)]
     if not columns:
         return None
     # The words' first meaning holds, unless it is in doubt and every word of another is understood.
-    sound = (pair for pair in columns if not pair[1].doubt and pair[1].fit < Fit.LOOSE)
+    sound = ((key, column) for key, column in columns if not column.doubt and column.fit < Fit.LOOSE)
     key, column = next(sound, columns[0])
     substances = [caption for caption in heading.groups if "another substance" in wording_of(caption.text).ideas]
-    if key in LITRE_KEYS and substances:
-        return None if substances[0].merged else (key, replace(column, fit=Fit.LOOSE))
+    if key in LITRE_KEYS and substances:  # it stands under a heading such as "Oil"
+        if substances[0].merged:
+            return None
+        return key, replace(column, fit=Fit.LOOSE)
     return key, column
 
 
@@ -240,13 +292,15 @@ def _meanings(heading: Heading) -> list[tuple[str, Meaning]]:
 
 
 def _column(heading: Heading, header: str, meaning: Meaning) -> Column:
+    """The column of `heading` with this `meaning`, and the unit that it and the headings above it give."""
     key = meaning.key
     if meaning.unit is None or (not meaning.needs_money and not suits(key, meaning.unit)):
         doubt = _wrong_unit(key)
         return Column(heading.index, header, NO_UNIT, meaning.fit, doubt)
     column = Column(heading.index, header, meaning.unit, meaning.fit)
-    for caption in heading.above if key in KINDS else ():
-        column = _under(column, key, caption)
+    if key in KINDS:
+        for caption in heading.above:
+            column = _with_unit_from(column, key, caption)
     if meaning.needs_money and column.unit.kind not in CURRENCIES:
         doubt = tr(
             'it may mean hours or money; head it "{header}, RUB/h" if money, or give --column idle_cost=none',
@@ -256,20 +310,20 @@ def _column(heading: Heading, header: str, meaning: Meaning) -> Column:
     return column
 
 
-def _under(column: Column, key: str, caption: Caption) -> Column:
-    """A heading above supplies the parts of the unit that the column's own words leave out."""
+def _with_unit_from(column: Column, key: str, caption: Caption) -> Column:
+    """`column`, with the parts of its unit that its own words leave out taken from a `caption` above it."""
     own = column.unit
     wording = wording_of(caption.text)
     if caption.title and wording.ideas & {"another substance", "another figure"}:
         return column
-    above = unit_apart(caption.text) if caption.title else wording.unit or unit_apart(caption.text)
+    above = wording.unit
+    if caption.title or above is None:
+        above = unit_apart(caption.text)
     if caption.merged and not caption.title and own == NO_UNIT and _has_foreign_unit(caption.text):
         return replace(column, doubt=_wrong_unit(key))
-    if (
-        above is None
-        or above.kind not in (None, *KINDS[key])
-        or (key == "km" and wording_of(column.header).unit != own)
-    ):
+    if above is None or above.kind not in (None, *KINDS[key]):
+        return column
+    if key == "km" and wording_of(column.header).unit != own:  # the header "km" is its own unit
         return column
     unit = own
     if own.kind is None and above.kind:
@@ -279,7 +333,9 @@ def _under(column: Column, key: str, caption: Caption) -> Column:
         unit = replace(unit, multiple=above.multiple)
     if own.hours is None and key in HOURLY and not caption.title:
         unit = replace(unit, hours=above.hours)
-    return column if unit == own else replace(column, unit=unit, unit_from=caption)
+    if unit == own:
+        return column
+    return replace(column, unit=unit, unit_from=caption)
 
 
 def _has_foreign_unit(text: str) -> bool:
@@ -288,5 +344,8 @@ def _has_foreign_unit(text: str) -> bool:
 
 def unit_apart(title: str) -> Unit | None:
     """An amount's unit that stands apart in a title, as in "Fuel report, t" or "Сводка (в тоннах)", or is all of it."""
-    units = (read_unit(words(part)) for part in reversed(re.split(r"[,()\[\]:;]|\b(?:в|in)\s", title)))
-    return next((unit for unit in units if unit and (unit.kind or unit.multiple != 1)), None)
+    for part in reversed(re.split(r"[,()\[\]:;]|\b(?:в|in)\s", title)):
+        unit = read_unit(words(part))
+        if unit and (unit.kind or unit.multiple != 1):
+            return unit
+    return None

@@ -27,39 +27,48 @@ class Caption:
 
 @dataclass(frozen=True)
 class Heading:
+    """All that stands over one column: its own words, and the captions above them."""
+
     index: int
     text: str  # the column's own words, with any unit in a row under them
     above: tuple[Caption, ...] = ()  # the nearest first
 
     @property
     def groups(self) -> list[Caption]:
+        """The captions above that are part of the header, and not titles. The nearest is first."""
         return [caption for caption in self.above if not caption.title]
 
     @property
     def full(self) -> str:
+        """Its groups from the top, and then its own words, as in "Fuel / Order, t"."""
         return " / ".join([*(caption.text for caption in reversed(self.groups)), self.text])
 
 
 def text_of(cell: Cell) -> str:
-    """A word that was hyphenated to fit its cell is joined again."""
+    """A header's `cell` on one line, with any word that was hyphenated to fit it joined again."""
     return " ".join(re.sub(r"\xad|(?<=[а-яё])-\s*\n\s*(?=[а-яё])", "", str(cell)[:500]).split())
 
 
 def has_figures(row: Row) -> bool:
+    """Whether some cell of `row` is a number, stored or typed."""
     return any(isinstance(cell, Decimal) or re.fullmatch(r"[-0-9\s.,]*[0-9]", str(cell)[:40]) for cell in row.cells)
 
 
 def is_unit(text: str) -> bool:
+    """Whether `text` is a unit and no more, even one that no figure can be read in."""
     tokens = words(text)
-    return read_unit(tokens) not in (None, NO_UNIT) or (0 < len(tokens) <= 2 and any(map(is_foreign_unit, tokens)))
+    if read_unit(tokens) not in (None, NO_UNIT):
+        return True
+    return len(tokens) <= 2 and any(map(is_foreign_unit, tokens))
 
 
 def single_row(row: Row) -> list[Heading]:
+    """The headings that `row` gives, if it is the whole header."""
     return [Heading(index, text_of(cell)) for index, cell in enumerate(row.cells[:MOST_COLUMNS])]
 
 
 def rows_above(sheet: Sheet, position: int) -> list[Row]:
-    """The rows over the one at this position that are part of its header, from the top."""
+    """The rows over the one at `position` in `sheet` that are part of its header, from the top."""
     main = sheet.rows[position]
     found = [main]
     for row in reversed(sheet.rows[max(0, position - _MOST_ROWS_ABOVE) : position]):
@@ -72,7 +81,7 @@ def rows_above(sheet: Sheet, position: int) -> list[Row]:
 
 
 def _is_title(sheet: Sheet, row: Row, header: Row) -> bool:
-    """A lone cell that begins at the table's left edge and, if it is merged, covers most of the table."""
+    """Whether `row` is a title: one cell at the table's left edge which, if merged, covers most of `header`."""
     if len(row.filled) != 1 or row.filled[0] > header.filled[0]:
         return False
     merge = _merges_from(sheet, row).get(row.filled[0])
@@ -82,7 +91,7 @@ def _is_title(sheet: Sheet, row: Row, header: Row) -> bool:
 
 
 def headings_of(sheet: Sheet, rows: Sequence[Row]) -> list[Heading]:
-    """`rows` are the header's, from the top."""
+    """The heading of each column, from the header's `rows`, top first, and the titles of `sheet` above them."""
     width = min(max(len(row.cells) for row in rows), MOST_COLUMNS)
     stacks: list[list[Caption]] = [[] for _ in range(width)]  # from the bottom
     # Where nothing is merged, as in a CSV file, a group's heading stands over the first of its columns.
@@ -92,7 +101,9 @@ def headings_of(sheet: Sheet, rows: Sequence[Row]) -> list[Heading]:
         merges = _merges_from(sheet, row)
         is_title = row.number < rows[0].number
         higher = [other for other in rows if other.number <= row.number]
-        for column in (column for column in row.filled if column < width):
+        for column in row.filled:
+            if column >= width:
+                break
             text = text_of(row.cell(column))
             if column in merges:
                 reach = range(column, min(merges[column].columns.stop, width))
@@ -108,6 +119,7 @@ def headings_of(sheet: Sheet, rows: Sequence[Row]) -> list[Heading]:
 
 
 def _spread(caption: Caption, first: int, stacks: list[list[Caption]], higher: list[Row]) -> None:
+    """Add `caption` to the `stacks` from column `first`, up to one that is empty or has a cell in a `higher` row."""
     for column in range(first, len(stacks)):
         if not stacks[column] or any(row.cell(column) != "" for row in higher):
             return
@@ -115,6 +127,7 @@ def _spread(caption: Caption, first: int, stacks: list[list[Caption]], higher: l
 
 
 def _heading(index: int, stack: list[Caption]) -> Heading:
+    """The heading of column `index`, from its `stack` of captions, lowest first. A bare unit joins the next one."""
     if not stack:
         return Heading(index, "")
     text = stack[0].text
@@ -122,16 +135,19 @@ def _heading(index: int, stack: list[Caption]) -> Heading:
     while above and not above[0].title and _is_only_a_unit(text):
         upper = above.pop(0).text
         repeated = wording_of(upper).unit == wording_of(text).unit
-        text = upper if repeated else f"{upper}, {text}"
+        if repeated:
+            text = upper
+        else:
+            text = f"{upper}, {text}"
     return Heading(index, text, tuple(above))
 
 
 def _is_only_a_unit(text: str) -> bool:
-    """Under another heading, "km" is still a column's name, but "hours" is that heading's unit."""
+    """Whether `text` is just the unit of the heading above it. "hours" is, but "km" still names a column."""
     meaning = listed_meaning(text)
     return is_unit(text) and (meaning is None or meaning.key == "hours")
 
 
 def _merges_from(sheet: Sheet, row: Row) -> dict[int, Merge]:
-    """Those that begin in a row, by their first column."""
+    """The merges that begin in `row`, by their first column."""
     return sheet.merges_by_corner.get(row.number, {})

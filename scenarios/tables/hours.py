@@ -26,15 +26,17 @@ _PERIOD = re.compile(rf"(?:(?:с|from)\s*)?{_TIME}(?:\s*(?:[-–—]|до|to)\s*
 
 
 def means_daylight(text: str) -> bool:
+    """Whether `text` says "by day only", in English or Russian."""
     return bool(_DAYLIGHT_WORDS.fullmatch(" ".join(words(text))))
 
 
 def is_round_the_clock(cell: Cell) -> bool:
+    """Whether `cell` says that work never stops, as "24/7" and a bare 24 do."""
     return str(cell) == "24" or bool(_ALWAYS_WORDS.fullmatch(" ".join(str(cell).split())))
 
 
 def typed_hours(text: str) -> list[str]:
-    """As the key `hours` takes them. The list is empty for the whole day."""
+    """The periods in `text`, as the key `hours` takes them. The list is empty for the whole day."""
     text = " ".join(text.split())
     if not text or _ALWAYS_WORDS.fullmatch(text):
         return []
@@ -43,11 +45,16 @@ def typed_hours(text: str) -> list[str]:
     periods = [_typed_period(part.strip(), text) for part in re.split(r"[,;]", text) if part.strip()]
     if not periods:
         raise _not_hours(text)
-    return [] if any(end - start == DAY for start, end in periods) else list(map(daily_period_text, periods))
+    if any(end - start == DAY for start, end in periods):
+        return []
+    return [daily_period_text(period) for period in periods]
 
 
 def working_hours(cell: Cell) -> list[str]:
-    """A vessel's hours. They are spans, since a lone time is more likely a length of shift than one open minute."""
+    """A vessel's hours in `cell`, as `typed_hours` gives them.
+
+    They must be spans, since a lone time is more likely a length of shift than one open minute.
+    """
     if isinstance(cell, date):
         raise InputError(
             tr(
@@ -55,7 +62,9 @@ def working_hours(cell: Cell) -> list[str]:
                 cell=layout("{day:%Y-%m-%d}", day=cell),
             )
         )
-    hours = [] if is_round_the_clock(cell) else typed_hours(str(cell))
+    if is_round_the_clock(cell):
+        return []
+    hours = typed_hours(str(cell))
     if any("-" not in period for period in hours):
         raise InputError(
             tr('found {value}; expected when work begins and ends, such as "08:00-20:00"', value=quoted(str(cell)))
@@ -65,7 +74,8 @@ def working_hours(cell: Cell) -> list[str]:
 
 def hours_note(cell: Cell) -> str:
     """What `working_hours` assumed, if anything."""
-    text, hours = str(cell), working_hours(cell)
+    text = str(cell)
+    hours = working_hours(cell)
     if means_daylight(text):
         return tr("{cell} is taken as {hours}", cell=quoted(text), hours=DAYLIGHT)
     if any(start < DAY // 2 and end > DAY for start, end in map(daily_period, hours)) and ":" not in text:
@@ -77,7 +87,7 @@ def hours_note(cell: Cell) -> str:
 
 
 def is_meant_as_hours(cell: Cell) -> bool:
-    """A date counts, since that is what a spreadsheet makes of 8-20."""
+    """Whether `cell` tries to give working hours. A date does, since that is what a spreadsheet makes of 8-20."""
     try:
         working_hours(cell)
     except InputError:
@@ -86,16 +96,22 @@ def is_meant_as_hours(cell: Cell) -> bool:
 
 
 def hours_text(periods: Sequence[Period]) -> str:
-    """As `typed_hours` takes them."""
+    """`periods` as people type them, and as `typed_hours` takes them."""
     return ", ".join(map(daily_period_text, periods))
 
 
 def _typed_period(part: str, whole: str) -> Period:
+    """The period in one `part` of the text `whole`, which a refusal quotes."""
     found = _PERIOD.fullmatch(part)
-    if not found or not (found[2] or found[3]):  # a bare "12" could be a time or a length of shift
+    if not found:
         raise _not_hours(whole)
-    ends = [f"{found[at]}:{found[at + 1] or '00'}" for at in (1, 3) if found[at]]
-    return daily_period("-".join(ends))
+    hour, minute, end_hour, end_minute = found.groups()
+    if not minute and not end_hour:  # a bare "12" could be a time or a length of shift
+        raise _not_hours(whole)
+    text = f"{hour}:{minute or '00'}"
+    if end_hour:
+        text += f"-{end_hour}:{end_minute or '00'}"
+    return daily_period(text)
 
 
 def _not_hours(text: str) -> InputError:

@@ -12,6 +12,8 @@ from scenarios.text.units import NO_UNIT, Unit
 
 @dataclass(frozen=True)
 class Understood:
+    """An imported scenario, beside the rows and the columns that it was read from."""
+
     scenario: Scenario
     lines: tuple[DredgerRow, ...]  # one for each of the scenario's dredgers, in their order
     columns: tuple[SheetColumn, ...]
@@ -19,6 +21,6 @@ class Understood:
 
 
 def usual_unit(key: str, lines: Sequence[DredgerRow]) -> Unit:
-    """The unit of most of a column's cells."""
+    """The unit of most of the figures that `lines` have under `key`."""
     units = Counter(line.figures[key].unit for line in lines if key in line.figures)
-    return units.most_common(1)[0][0] if units else NO_UNIT
+    return max(units, key=lambda unit: units[unit], default=NO_UNIT)

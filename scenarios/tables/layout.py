@@ -6,19 +6,28 @@ from dataclasses import dataclass, replace
 
 from scenarios.model.names import Warn
 from scenarios.tables.figures import DASHES, FigureReader
-from scenarios.tables.headers import NO_COLUMN, Choices, Column, Settled, choice_for, settle, unit_apart
+from scenarios.tables.headers import (
+    NO_COLUMN,
+    Choices,
+    Column,
+    Settled,
+    choice_for,
+    settle,
+    unit_apart,
+    unread_columns_note,
+)
 from scenarios.tables.headings import Heading, has_figures, text_of
 from scenarios.tables.hours import is_meant_as_hours, is_round_the_clock
 from scenarios.tables.meanings import KEYS, KINDS, NUMERIC, Fit, listed_meaning
 from scenarios.tables.names import shown_cell
 from scenarios.tables.rows import dredger_rows
 from scenarios.tables.source import ESSENTIAL, Header, find_header, is_numbering
-from scenarios.text.errors import InputError, at_place, first_few, quoted, suggestion
+from scenarios.text.errors import InputError, at_place, quoted, suggestion
 from scenarios.text.grid import HEADER_WITHIN, Row, Sheet, column_letter
 from scenarios.text.lists import rows_label
-from scenarios.text.messages import plural, tr
+from scenarios.text.messages import tr
 from scenarios.text.notices import Caution
-from scenarios.text.units import CURRENCIES, NO_UNIT, split_unit
+from scenarios.text.units import CURRENCIES, NO_UNIT, Unit, split_unit
 
 _FIRST_VALUES = 3
 
@@ -52,6 +61,8 @@ class ColumnsNeeded(InputError):
 
 @dataclass(frozen=True)
 class Layout:
+    """A sheet understood as a fleet table: its header, the column of each key, and the dredgers' rows."""
+
     sheet: Sheet
     header: Header
     settled: Settled
@@ -60,14 +71,17 @@ class Layout:
 
     @property
     def columns(self) -> dict[str, Column]:
+        """The column that is read for each key."""
         return self.settled.columns
 
     def sheet_columns(self) -> list[SheetColumn]:
+        """Every column that has a header or a value, whether it is read or not."""
         keys = {column.index: key for key, column in self.columns.items()}
-        rows = [row for row in self.rows if has_figures(row) and not is_numbering(row)][:20] or self.rows[:20]
+        sample = (_rows_of_figures(self.rows) or self.rows)[:20]
         columns = []
         for heading in self.header.headings:
-            values = [shown for row in rows if (shown := shown_cell(row, heading.index))][:_FIRST_VALUES]
+            shown = [shown_cell(row, heading.index) for row in sample]
+            values = [text for text in shown if text][:_FIRST_VALUES]
             if heading.text or values:
                 choice = choice_for(heading, self.header.headings)
                 letter = column_letter(heading.index)
@@ -75,7 +89,7 @@ class Layout:
         return columns
 
     def refusal(self, problems: dict[str, str], *others: str) -> ColumnsNeeded:
-        """`problems` are by key."""
+        """The error that asks for a column for each key of `problems`, and reports any `others` too."""
         placed = [at_place(self.header.main.label, problem) for problem in problems.values()]
         return ColumnsNeeded(
             *placed,
@@ -86,7 +100,7 @@ class Layout:
         )
 
     def missing(self, keys: Iterable[str]) -> dict[str, str]:
-        """By key, the problem of each that has no column."""
+        """The problem of each of `keys` that has no column, by key."""
         problems = {}
         for key in sorted(set(keys) - set(self.columns)):
             near = self.settled.passed_over.get(key)
@@ -100,6 +114,7 @@ class Layout:
 
 
 def find_layout(sheet: Sheet, choices: Choices, notice: Warn) -> Layout:
+    """The layout of `sheet`, with the columns that `choices` name. `notice` is told what is ignored or guessed."""
     for key in choices.given:
         if key not in KEYS:
             raise InputError(
@@ -122,17 +137,28 @@ def find_layout(sheet: Sheet, choices: Choices, notice: Warn) -> Layout:
     if not settled.columns:
         raise ColumnsNeeded(no_header, keys=sorted(ESSENTIAL), columns=layout.sheet_columns())
     _note_rows_above(layout, notice)
-    _note_columns(layout, choices, notice)
+    _note_unread_columns(layout, notice)
+    _note_read_columns(layout, choices, notice)
+    _note_passed_over(layout, notice)
     _note_units_above(layout, notice)
     return replace(layout, rows=dredger_rows(rows, header, layout.columns, layout.figures, notice))
 
 
+def _rows_of_figures(rows: Sequence[Row]) -> list[Row]:
+    """Those of `rows` that have figures, other than the columns' own numbers."""
+    return [row for row in rows if has_figures(row) and not is_numbering(row)]
+
+
 def _pass_over_unusable(settled: Settled, rows: Sequence[Row]) -> None:
-    """A column headed "Hours" may count an engine's, and a tank says nothing without the fuel in it."""
+    """Take out of `settled` a column of tanks or of hours that cannot be used.
+
+    A tank says nothing without the fuel in it, and a column headed "Hours" may count an engine's.
+    """
     doubts = {}
     if "tank" in settled.columns and "fuel" not in settled.columns:
         doubts["tank"] = tr("there is no fuel column, to tell how much room a tank has")
-    if (hours := settled.columns.get("hours")) and hours.fit >= Fit.LISTED:
+    hours = settled.columns.get("hours")
+    if hours and hours.fit >= Fit.LISTED:
         cells = [row.cell(hours.index) for row in rows if not is_numbering(row)]
         limits = [cell for cell in cells if cell not in ("", *DASHES) and not is_round_the_clock(cell)]
         if limits and not any(map(is_meant_as_hours, limits)):
@@ -144,11 +170,11 @@ def _pass_over_unusable(settled: Settled, rows: Sequence[Row]) -> None:
 
 
 def _with_currency(heading: Heading, rows: Sequence[Row]) -> Heading:
-    """A header such as "Простой" may mean hours, but not over cells that all show one currency."""
+    """`heading`, with the currency that its cells all show if, as "Простой" does, it could otherwise mean hours."""
     meaning = listed_meaning(heading.text)
     if meaning is None or not meaning.needs_money or meaning.unit != NO_UNIT:
         return heading
-    cells = [shown_cell(row, heading.index) for row in rows if has_figures(row) and not is_numbering(row)]
+    cells = [shown_cell(row, heading.index) for row in _rows_of_figures(rows)]
     kinds = [split_unit(cell)[1].kind for cell in cells if re.search("[0-9]", cell)]
     if len(set(kinds)) == 1 and kinds[0] in CURRENCIES:
         return replace(heading, text=f"{heading.text}, {kinds[0]}")
@@ -156,28 +182,39 @@ def _with_currency(heading: Heading, rows: Sequence[Row]) -> Heading:
 
 
 def column_to_offer(key: str, columns: Sequence[SheetColumn]) -> int:
-    """The position of the likeliest: the column that is read as the key, or else the first that is not read."""
+    """The position in `columns` of the likeliest for `key`: the one read as it, or else the first that is not read."""
     keys = [column.key for column in columns]
-    return next((keys.index(wanted) for wanted in (key, None) if wanted in keys), 0)
+    if key in keys:
+        return keys.index(key)
+    if None in keys:
+        return keys.index(None)
+    return 0
 
 
 def _note_rows_above(layout: Layout, notice: Warn) -> None:
-    sheet, main = layout.sheet, layout.header.main
+    """Name the rows above the header that gave it neither a word nor a unit."""
+    main = layout.header.main
     used = {row.number for row in layout.header.rows}
     used |= {column.unit_from.row for column in layout.columns.values() if column.unit_from}
-    if above := [row.number for row in sheet.rows if row.number < main.number and row.number not in used]:
+    above = [row.number for row in layout.sheet.rows if row.number < main.number and row.number not in used]
+    if above:
         notice(tr("ignored {rows}, above the header", rows=rows_label(above)))
 
 
-def _note_columns(layout: Layout, choices: Choices, notice: Warn) -> None:
-    headings = layout.header.headings
-    used = {index for column in layout.columns.values() for index in (column.index, *column.partners)}
-    filled = {heading.index for heading in headings if heading.text}.union(*(row.filled for row in layout.rows))
-    headers = {heading.index: heading.text for heading in headings}
-    if spare := [f"{column_letter(index)} ({quoted(headers.get(index, ''))})" for index in sorted(filled - used)]:
-        notice(
-            plural("ignored column {columns}", "ignored columns {columns}", len(spare), columns=first_few(spare, 30))
-        )
+def _note_unread_columns(layout: Layout, notice: Warn) -> None:
+    """Name the columns that have a header or a value, and are not read."""
+    headers = {heading.index: heading.text for heading in layout.header.headings if heading.text}
+    filled = set(headers)
+    for row in layout.rows:
+        filled.update(row.filled)
+    used = {index for column in layout.columns.values() for index in column.indexes}
+    unread = {index: headers.get(index, "") for index in sorted(filled - used)}
+    if unread:
+        notice(unread_columns_note(unread))
+
+
+def _note_read_columns(layout: Layout, choices: Choices, notice: Warn) -> None:
+    """Say what each column is read as, where neither its header nor the user's `choices` make that plain."""
     for key, column in layout.columns.items():
         if key == "remarks":
             notice(tr("{column} is kept as remarks", column=column.label))
@@ -195,39 +232,26 @@ def _note_columns(layout: Layout, choices: Choices, notice: Warn) -> None:
     for key, choice in layout.settled.chosen.items():
         if choice == NO_COLUMN and key not in choices.given:
             notice(tr("no column is read as {key}, as before; --column names one", key=key))
+
+
+def _note_passed_over(layout: Layout, notice: Warn) -> None:
+    """Warn of each column that looks like a key, but is not read as it."""
     for key, column in layout.settled.passed_over.items():
         if column.doubt:
-            notice(
-                Caution.of(
-                    tr("{column} is not read as {key}: {reason}", column=column.label, key=key, reason=column.doubt)
-                )
-            )
+            warning = tr("{column} is not read as {key}: {reason}", column=column.label, key=key, reason=column.doubt)
         else:
-            letter = column_letter(column.index)
-            notice(
-                Caution.of(
-                    tr(
-                        "{column} is ignored; if it is {key}, give --column {key}={letter}",
-                        column=column.label,
-                        key=key,
-                        letter=letter,
-                    )
-                )
+            warning = tr(
+                "{column} is ignored; if it is {key}, give --column {key}={letter}",
+                column=column.label,
+                key=key,
+                letter=column_letter(column.index),
             )
+        notice(Caution.of(warning))
 
 
 def _note_units_above(layout: Layout, notice: Warn) -> None:
     """Say which units came from a heading above, and point out one that may have been meant to."""
-    sheet = layout.sheet
-    top = layout.header.rows[0].number
-    above = [
-        row
-        for row in sheet.rows
-        if row.number < top or (row.number < layout.header.main.number and len(row.filled) == 1)
-    ]
-    merged = {caption.text for heading in layout.header.headings for caption in heading.above if caption.merged}
-    texts = dict.fromkeys(text_of(row.cell(column)) for row in above for column in row.filled[:20])
-    loose = [text for text in texts if text not in merged and unit_apart(text)][:5]
+    unapplied = _unapplied_units(layout)
     for key in NUMERIC:
         column = layout.columns.get(key)
         if column is None or key == "km":
@@ -239,18 +263,30 @@ def _note_units_above(layout: Layout, notice: Warn) -> None:
                 heading=quoted(source.text),
                 row=source.row,
             )
-            notice(Caution.of(taken) if source.spread else taken)
+            if source.spread:
+                taken = Caution.of(taken)
+            notice(taken)
         elif column.unit.kind is None and column.unit.multiple == 1:
-            for text in loose:
-                unit = unit_apart(text)
-                if unit and unit.kind in (None, *KINDS[key]) and (unit.size != 1 or unit.kind == "tonnes"):
-                    notice(
-                        Caution.of(
-                            tr(
-                                "{heading} above the header is not applied to {column}; "
-                                "if it is that column's unit, put it in the column's header",
-                                heading=quoted(text),
-                                column=column.label,
-                            )
-                        )
+            for text, unit in unapplied:
+                changes_the_figures = unit.size != 1 or unit.kind == "tonnes"
+                if unit.kind in (None, *KINDS[key]) and changes_the_figures:
+                    doubt = tr(
+                        "{heading} above the header is not applied to {column}; "
+                        "if it is that column's unit, put it in the column's header",
+                        heading=quoted(text),
+                        column=column.label,
                     )
+                    notice(Caution.of(doubt))
+
+
+def _unapplied_units(layout: Layout) -> list[tuple[str, Unit]]:
+    """The first few texts above the header that give a unit and are merged over no column, each with its unit."""
+    header = layout.header
+    merged = {caption.text for heading in header.headings for caption in heading.above if caption.merged}
+    texts = []
+    for row in layout.sheet.rows:
+        is_lone_caption = row.number < header.main.number and len(row.filled) == 1
+        if row.number < header.rows[0].number or is_lone_caption:
+            texts += [text_of(row.cell(column)) for column in row.filled[:20]]
+    units = {text: unit_apart(text) for text in texts if text not in merged}
+    return [(text, unit) for text, unit in units.items() if unit][:5]

@@ -123,10 +123,12 @@ class Fit(IntEnum):
 
 @dataclass(frozen=True)
 class Meaning:
+    """What a header says that its column holds, in what unit, and how surely."""
+
     key: str
     unit: Unit | None  # None if the header has a unit that cannot be read
     fit: Fit
-    needs_money: bool = False
+    needs_money: bool = False  # it means its key only with a currency, since it may as well mean hours
 
 
 @dataclass(frozen=True)
@@ -139,6 +141,8 @@ class Wording:
 
 @dataclass(frozen=True)
 class _Rule:
+    """A header means `key` if it has every idea that the rule `needs`, and no other but those that it `allows`."""
+
     key: str
     needs: tuple[str, ...]
     allows: tuple[str, ...] = ()
@@ -170,30 +174,34 @@ _RULES = (
 
 
 def suits(key: str, unit: Unit) -> bool:
+    """Whether a figure of `key` can be in `unit`."""
     return unit.kind in (None, *KINDS.get(key, ())) and (key in HOURLY or not unit.hours)
 
 
 def may_name_a_key(text: str) -> bool:
-    """A quick test, which spares the rest on most of a workbook's cells."""
+    """Whether `text` has any word that a header could. It is quick, and spares most cells the full reading."""
     tokens = words(text)
-    return any(
-        _idea(token) not in ("unknown", "nothing") or token in _KEY_OF or is_unit_word(token) for token in tokens
-    ) or ("".join(tokens[:4]).startswith(tuple(_KEY_OF)))
+    for token in tokens:
+        if _idea(token) not in ("unknown", "nothing") or token in _KEY_OF or is_unit_word(token):
+            return True
+    return "".join(tokens[:4]).startswith(tuple(_KEY_OF))
 
 
 def before_unit(header: str) -> str:
+    """`header` up to the comma or bracket that would set its unit apart."""
     return _APART.split(header)[0]
 
 
 @lru_cache(maxsize=4096)
 def listed_meaning(header: str) -> Meaning | None:
-    """The longest listed name at the header's start, if the rest of the header is a unit or stands apart like one."""
+    """The meaning of the longest listed name that begins `header`, if the rest is a unit or stands apart like one."""
     tokens = words(header)
     for length in range(min(len(tokens), 4), 0, -1):
         name = "".join(tokens[:length])
         if name not in _KEY_OF:
             continue
-        key, unit = _KEY_OF[name], read_unit(tokens[length:])
+        key = _KEY_OF[name]
+        unit = read_unit(tokens[length:])
         if unit or len(words(before_unit(header))) == length:
             if key not in KINDS:
                 unit = NO_UNIT  # a remark, as in "Due (local time)"
@@ -202,7 +210,7 @@ def listed_meaning(header: str) -> Meaning | None:
 
 
 def meaning_of(ideas: frozenset[str], unit: Unit | None) -> Meaning | None:
-    """The first rule that the ideas meet."""
+    """The meaning that a header's `ideas` and `unit` have by the first rule that they meet, if any."""
     if ideas & {"another substance", "another figure"}:
         return None
     for rule in _RULES:
@@ -222,16 +230,20 @@ def meaning_of(ideas: frozenset[str], unit: Unit | None) -> Meaning | None:
         if key not in KINDS and unit != NO_UNIT:
             return None
         needs_money = key == "idle_cost" and not ideas & {"price", "fee"}
-        return Meaning(key, unit, Fit.LOOSE if others else rule.fit, needs_money)
+        fit = Fit.LOOSE if others else rule.fit
+        return Meaning(key, unit, fit, needs_money)
     return None
 
 
 @lru_cache(maxsize=4096)
 def wording_of(header: str) -> Wording:
+    """The ideas that the words of `header` stand for, and its unit, which is None if it cannot be read."""
     # A time of reading, as in "на 6 ч" or "at 06:00", is no part of the meaning.
     header = re.sub(r"(?i)\b(на|at) [0-9][0-9.:-]*( ?(ч|час\w*|h|am|pm)\b)?", " ", header)
     header = _PERIOD_COVERED.sub(r"\1 ", header)
-    ideas = {"delivery"} if re.search(r"(?i)[дп]оставк|delivery", header) else set()
+    ideas = set()
+    if re.search(r"(?i)[дп]оставк|delivery", header):
+        ideas.add("delivery")
     units: list[str] = []
     readable = True
     for position, part in enumerate(_APART.split(header)):
@@ -249,20 +261,23 @@ def wording_of(header: str) -> Wording:
             readable = False  # it stands where a unit would
         ideas |= found
     unit = read_unit(units) if readable else None
-    if unit and unit.kind == "km":
-        ideas.add("km" if unit.factor == 1 else "nothing")
+    if unit and unit.kind == "km" and unit.factor == 1:
+        ideas.add("km")
     return Wording(frozenset(ideas - {"nothing"}), unit)
 
 
 def _is_unit_here(tokens: list[str], index: int) -> bool:
-    """Among a header's own words, a single letter or "min" is a unit only at the end."""
+    """Whether the word at `index` among a header's own is a unit. One letter or "min" is so only at the end."""
     token = tokens[index]
+    if len(token) > 1 and token not in ("min", "мин"):
+        return True
     rest = [other for other in tokens[index:] if _idea(other) != "fuel"]
-    return (len(token) > 1 and token not in ("min", "мин")) or read_unit(rest) is not None
+    return read_unit(rest) is not None
 
 
 @lru_cache(maxsize=4096)
 def _idea(token: str) -> str:
+    """The key in `_IDEAS` that the word `token` stands for, or "unknown"."""
     if token in ("min", "мин"):
         return "another figure"
     if token == "oil":

@@ -34,6 +34,7 @@ def shown_cell(row: Row, column: int) -> str:
 
 
 def read_name(row: Row, column: int) -> str:
+    """The dredger's name that `row` has in `column`. An empty cell or a date is refused."""
     cell = row.cell(column)
     if cell == "":
         raise InputError(tr("the cell is empty; expected the dredger's name"))
@@ -44,7 +45,9 @@ def read_name(row: Row, column: int) -> str:
                 cell=str(cell),
             )
         )
-    return str(cell) if isinstance(cell, time) else shown_cell(row, column)
+    if isinstance(cell, time):
+        return str(cell)
+    return shown_cell(row, column)
 
 
 def is_garbled(name: str) -> bool:

@@ -11,10 +11,7 @@ from scenarios.text.dates import DateReader, is_bare_time, read_date_time, read_
 from scenarios.text.errors import InputError, at_place, quoted
 from scenarios.text.messages import tr
 from scenarios.text.numbers import Exact, exact
-from scenarios.text.quantities import (
-    Number,
-    read_density,
-)
+from scenarios.text.quantities import Number, read_density
 from scenarios.text.quantities import typed_number as typed_number
 
 
@@ -107,10 +104,13 @@ class Day:
         """The later of departure and the reading of the tanks."""
         if self.start and isinstance(self.fuel_at, int):
             return self.start + timedelta(minutes=max(self.fuel_at, 0))
-        return max(self.start, self.fuel_at) if self.start and isinstance(self.fuel_at, datetime) else None
+        if self.start and isinstance(self.fuel_at, datetime):
+            return max(self.start, self.fuel_at)
+        return None
 
 
 def checked_density(given: Number) -> Exact:
+    """The density `given` for `--density`, in tonnes to the cubic metre. One that no fuel has is refused."""
     density = exact(read_density("--density", given))
     if not DENSITIES[0] <= density <= DENSITIES[1]:
         raise InputError(tr("--density {text}: expected tonnes in a cubic metre, such as 0.85", text=quoted(given)))
@@ -118,16 +118,20 @@ def checked_density(given: Number) -> Exact:
 
 
 def read_day(options: ImportOptions) -> Day:
+    """The density, the departure and the time of the tanks' reading that `options` give."""
     if options.only is not None and options.skip is not None:
         raise InputError(tr("--only and --skip each choose the dredgers; give one of them"))
     density = checked_density(options.density)
-    start = read_date_time("--start", options.start) if isinstance(options.start, str) else options.start
+    start = options.start
+    if isinstance(start, str):
+        start = read_date_time("--start", start)
     if start and not 1900 <= start.year <= 9000:
         raise InputError(tr("--start {text}: expected a year from 1900 to 9000", text=quoted(start)))
     return Day(density, start, _fuel_at(options.fuel_at, start))
 
 
 def read_columns(given: Iterable[str]) -> dict[str, str]:
+    """The header or letter for each key, from the texts `given` to `--column`, such as fuel="ROB"."""
     columns = {}
     for text in given:
         key, equals, header = text.partition("=")
@@ -138,16 +142,20 @@ def read_columns(given: Iterable[str]) -> dict[str, str]:
 
 
 def with_columns(options: ImportOptions, answers: Mapping[str, str]) -> ImportOptions:
-    """A column that is given a new key loses its old one."""
+    """`options`, with the columns that `answers` name by key. A column that is given a new key loses its old one."""
     taken = set(answers.values()) - {NO_COLUMN}
     kept = {key: text for key, text in options.columns.items() if text not in taken}
     return replace(options, columns={**kept, **answers})
 
 
 def _fuel_at(given: datetime | int | str | None, start: datetime | None) -> datetime | int:
+    """When the tanks were read, as a date-time or in minutes from the departure at `start`."""
     if isinstance(given, str) and start and is_bare_time(given):
         given = DateReader(start - timedelta(hours=12)).read(given)  # the nearest such time to departure
-    moment = read_time("--fuel-at", given, start) if isinstance(given, str) else given or 0
+    if isinstance(given, str):
+        moment = read_time("--fuel-at", given, start)
+    else:
+        moment = given or 0
     if isinstance(moment, int) and abs(moment) > 10**7:
         raise InputError(tr("--fuel-at {minutes}: expected a time within 10^7 minutes of departure", minutes=moment))
     if isinstance(moment, datetime) and not 1900 <= moment.year <= 9000:

@@ -31,13 +31,16 @@ _FURTHEST_FIRST = 300  # km from a base at 0
 _OLDEST_READING = 7 * 24 * 60  # minutes
 
 
-def question(scenario: Scenario, columns: Mapping[str, Column], lines: Sequence[DredgerRow]) -> list[Caution]:
-    doubts = [doubt for tanker in scenario.river.tankers for doubt in _of_a_tanker(scenario, tanker)]
-    doubts += [*_of_the_trip(scenario), *_of_the_columns(columns, lines)]
+def implausible_figures(
+    scenario: Scenario, columns: Mapping[str, Column], lines: Sequence[DredgerRow]
+) -> list[Caution]:
+    """A caution for each unlikely figure of the tankers, of the trip, and of the `columns` in `lines`."""
+    doubts = [doubt for tanker in scenario.river.tankers for doubt in _tanker_doubts(scenario, tanker)]
+    doubts += [*_trip_doubts(scenario), *_column_doubts(columns, lines)]
     return [Caution.of(doubt) for doubt in doubts]
 
 
-def _of_a_tanker(scenario: Scenario, tanker: Tanker) -> Iterator[Message]:
+def _tanker_doubts(scenario: Scenario, tanker: Tanker) -> Iterator[Message]:
     for speed in dict.fromkeys((tanker.speed_out, tanker.speed_back, tanker.speed_up, tanker.speed_down)):
         if speed and not _within(speed, _SPEEDS):
             yield tr("a speed of {speed:,} km/h is unusual for a tanker; is it meant?", speed=written(speed))
@@ -61,7 +64,7 @@ def _of_a_tanker(scenario: Scenario, tanker: Tanker) -> Iterator[Message]:
         yield tr("mooring takes {minutes:,} minutes at each dredger; is it meant?", minutes=written(tanker.mooring))
 
 
-def _of_the_trip(scenario: Scenario) -> Iterator[Message]:
+def _trip_doubts(scenario: Scenario) -> Iterator[Message]:
     hours = home_in_order(scenario) // 60
     pump_explains_it = (scenario.river.tanker.pump_rate or 0) < _PUMP_RATES[0]
     if hours > _LONGEST_TRIP and not pump_explains_it:
@@ -77,14 +80,15 @@ def _of_the_trip(scenario: Scenario) -> Iterator[Message]:
             "the nearest dredger is at km {km:,}, and the base at km 0; if the base is elsewhere, give --base-km",
             km=written(nearest),
         )
-    if (advance := scenario.deliveries.advance) and advance < _USUAL["advance"][0]:
+    advance = scenario.deliveries.advance
+    if advance and advance < _USUAL["advance"][0]:
         yield tr("an advance of {litres:,} L is very small; is its unit right?", litres=written(advance))
     if abs(scenario.fuel_at) > _OLDEST_READING:
         days = abs(scenario.fuel_at) // (24 * 60)
         yield tr("the tanks were read {days:,} days from the departure; is it meant?", days=days)
 
 
-def _of_the_columns(columns: Mapping[str, Column], lines: Sequence[DredgerRow]) -> Iterator[Message]:
+def _column_doubts(columns: Mapping[str, Column], lines: Sequence[DredgerRow]) -> Iterator[Message]:
     for key in NUMERIC:
         values = {line.row.number: line.values[key] for line in lines if key in line.figures and line.values[key]}
         if not values or key == "km":
@@ -103,9 +107,12 @@ def _of_the_columns(columns: Mapping[str, Column], lines: Sequence[DredgerRow]) 
                 yield tr(
                     "{column}: a typical figure comes to {litres:,} L; is its unit right?", column=label, litres=litres
                 )
-        # A tank may well be nearly empty, so a low figure for fuel must be lower still to be doubted.
-        low = middle / (3 * _OUTLIER if key == "fuel" else _OUTLIER)
-        if odd := sorted(row for row, value in values.items() if not _within(value, (low, middle * _OUTLIER))):
+        times_smaller = _OUTLIER
+        if key == "fuel":  # a tank may well be nearly empty, so its figure must be lower still to be doubted
+            times_smaller *= 3
+        bounds = (middle / times_smaller, middle * _OUTLIER)
+        odd = sorted(row for row, value in values.items() if not _within(value, bounds))
+        if odd:
             yield tr(
                 "{rows}, {column}: the figure is over {times} times larger or smaller than most; is its unit right?",
                 rows=rows_label(odd),

@@ -27,13 +27,17 @@ _Figures = dict[str, Decimal]  # by key, those that a row has
 def dredger_rows(
     rows: Sequence[Row], header: Header, columns: Mapping[str, Column], reader: FigureReader, notice: Warn
 ) -> list[Row]:
-    sorter = _Sorter(rows, header, columns, reader)
+    """Those of the `rows` under `header` that are dredgers. `notice` is told why each of the others is not."""
+    classifier = _RowClassifier(rows, header, columns, reader)
     kept: list[Row] = []
     ignored: dict[str, list[int]] = {}
     section = 0  # where the rows since the last subtotal begin
     for index, row in enumerate(rows):
-        groups = (kept, kept[section:], rows[1:] if index == 0 else [])
-        if why := sorter.why_not_a_dredger(index, groups):
+        groups: list[Sequence[Row]] = [kept, kept[section:]]
+        if index == 0:  # a total may stand at the top
+            groups.append(rows[1:])
+        why = classifier.why_not_a_dredger(index, groups)
+        if why:
             ignored.setdefault(why, []).append(row.number)
             section = len(kept)
         else:
@@ -43,22 +47,21 @@ def dredger_rows(
     return kept
 
 
-class _Sorter:
+class _RowClassifier:
+    """Tells a table's dredgers from its other rows, by their words and by which of their figures are sums."""
+
     def __init__(
         self, rows: Sequence[Row], header: Header, columns: Mapping[str, Column], reader: FigureReader
     ) -> None:
         self._rows = rows
         self._name = columns.get("name")
         self._header_rows = [_wording(row) for row in header.rows]
-        self._figures: dict[int, _Figures] = {
-            row.number: {key: number for key in NUMERIC if (number := reader.stored(key, row)) is not None}
-            for row in rows
-        }
+        self._figures = {row.number: _stored_figures(row, reader) for row in rows}
         self._essential = [columns[key].index for key in ("km", "fuel", "order") if key in columns]
         self._subtotals = self._find_subtotals()
 
     def why_not_a_dredger(self, index: int, groups: Sequence[Sequence[Row]]) -> str:
-        """`groups` are the runs of rows of which this one could be the total."""
+        """What the row at `index` is, or "" for a dredger. `groups` are the runs of rows that it could total."""
         row = self._rows[index]
         figures = self._figures[row.number]
         name = row.cell(self._name.index) if self._name else ""
@@ -69,10 +72,11 @@ class _Sorter:
         if self._is_total(index, str(name), groups):
             return tr("totals")
         if not figures and (len(row.filled) <= 3 or all(row.cell(column) == "" for column in self._essential)):
-            return (
-                tr("a remark with no figures ({text})", text=quoted(name)) if name else tr("a remark with no figures")
-            )
-        if len(row.filled) == 1 and name == "" and index > 0 and row.number > self._rows[index - 1].number + 1:
+            if name:
+                return tr("a remark with no figures ({text})", text=quoted(name))
+            return tr("a remark with no figures")
+        follows_a_gap = index > 0 and row.number > self._rows[index - 1].number + 1
+        if len(row.filled) == 1 and name == "" and follows_a_gap:
             return tr("a stray cell")
         return ""
 
@@ -83,7 +87,10 @@ class _Sorter:
         def adds_up(*keys: str) -> bool:
             return any(len(rows) > 1 and all(self._is_sum(row, rows, key) for key in keys) for rows in groups)
 
-        texts = [name] if name else [str(row.cell(column)) for column in row.filled]
+        if name:
+            texts = [name]
+        else:
+            texts = [str(row.cell(column)) for column in row.filled]
         labels = [" ".join(words(text)) for text in texts]
         if row.number in self._subtotals or any(map(_TOTAL.fullmatch, labels)):
             return True
@@ -91,7 +98,8 @@ class _Sorter:
             return True
         if not placed and not name:
             return adds_up("order")
-        return index >= len(self._rows) - 2 and adds_up("order", "fuel", "burn")
+        is_near_the_end = index >= len(self._rows) - 2
+        return is_near_the_end and adds_up("order", "fuel", "burn")
 
     def _is_sum(self, row: Row, rows: Sequence[Row], key: str) -> bool:
         total = self._figures[row.number].get(key)
@@ -114,9 +122,13 @@ class _Sorter:
                     if count > 1:
                         sure.add(row.number)
                     elif count == 1 and start == run.position_after(row):
-                        is_twin = len(row.filled) + 1 >= len(run.rows[start].filled)
-                        (twins if is_twin else sure).add(row.number)
-        return sure | twins if sure else set()
+                        if len(row.filled) + 1 >= len(run.rows[start].filled):
+                            twins.add(row.number)
+                        else:
+                            sure.add(row.number)
+        if not sure:
+            return set()
+        return sure | twins
 
 
 class _Run:
@@ -130,8 +142,10 @@ class _Run:
         }
 
     def position_after(self, row: Row) -> int:
-        step = -1 if self.rows and self.rows[0].number > self.rows[-1].number else 1
-        return bisect_left(self.rows, step * row.number, key=lambda other: step * other.number)
+        """The position of the first of its rows that comes after `row`, in the run's own direction."""
+        if self.rows and self.rows[0].number > self.rows[-1].number:
+            return bisect_left(self.rows, -row.number, key=lambda other: -other.number)
+        return bisect_left(self.rows, row.number, key=lambda other: other.number)
 
     def count_summed(self, total: _Figures, start: int) -> int:
         """How many rows from `start` the total adds up, or 0."""
@@ -149,8 +163,16 @@ class _Run:
         return 0
 
 
+def _stored_figures(row: Row, reader: FigureReader) -> _Figures:
+    numbers = {key: reader.stored(key, row) for key in NUMERIC}
+    return {key: number for key, number in numbers.items() if number is not None}
+
+
 def _is_near(total: Decimal, summed: Decimal, count: int) -> bool:
-    """A CSV file holds each figure as it was shown, but the total of what was stored."""
+    """Whether `total` is what `count` figures `summed` to, but for their rounding.
+
+    A CSV file holds each figure as it was shown, but the total of what was stored.
+    """
     return abs(total - summed) <= min(_last_place(total) * count / 2, abs(total) * _ROUNDING)
 
 
@@ -159,8 +181,10 @@ def _is_mean(mean: Decimal, summed: Decimal, count: int) -> bool:
 
 
 def _last_place(number: Decimal) -> Decimal:
+    """The worth of the last digit of `number`: 0.01 for 12.50, and 1 for a whole number."""
     return Decimal(1).scaleb(min(0, int(number.as_tuple().exponent)))
 
 
 def _wording(row: Row) -> list[list[str]]:
+    """The words of each filled cell of `row`."""
     return [words(str(row.cell(column))) for column in row.filled]

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from scenarios.formats.fields import Fields
+from scenarios.formats.fields import Fields, without_empty
 from scenarios.formats.river import read_river
 from scenarios.formats.tanker import LISTED_KEYS
 from scenarios.model.names import Warn
@@ -23,7 +23,7 @@ from scenarios.tables.tanker_figures import (
     overlaid,
 )
 from scenarios.text import limits
-from scenarios.text.errors import InputError, at_place, quoted
+from scenarios.text.errors import InputError, at_place, errors_at, quoted
 from scenarios.text.messages import tr
 from scenarios.text.notices import Caution
 from scenarios.text.quantities import read_kilometre, read_minutes, read_volume
@@ -39,14 +39,16 @@ class FiguresMissing(InputError):
 
 @dataclass(frozen=True)
 class Shift:
+    """What a scenario needs besides its fleet: the tankers, the river and the rules of delivery."""
+
     keys: dict[str, Any]  # a scenario file's top-level keys, but for the tankers
     tankers: list[Figures]
     listed: bool  # whether to write [[tankers]] even if no key needs it
     carries_speeds: bool  # whether a speed out or back is the earlier scenario's
 
     def data(self, trips: Sequence[int] = ()) -> dict[str, Any]:
-        """With each tanker's `trips`, if they have been worked out."""
-        tables = [_table(tanker) for tanker in self.tankers]
+        """The shift as a scenario file's top-level keys, with each tanker's `trips` if they have been worked out."""
+        tables = [_tanker_data(tanker) for tanker in self.tankers]
         for table, count in zip(tables, trips, strict=False):
             if count > 1:
                 table["trips"] = count
@@ -56,16 +58,22 @@ class Shift:
 
     @property
     def priced_criteria(self) -> list[str]:
-        return list(dict.fromkeys(key for tanker in self.tankers for key in _table(tanker).get("penalty", ())))
+        """The keys of the criteria on which some tanker has a penalty."""
+        keys = []
+        for tanker in self.tankers:
+            keys += _tanker_data(tanker).get("penalty", ())
+        return list(dict.fromkeys(keys))
 
     def river(self, day: Day) -> River:
+        """The river and tankers that a scenario of `day` would have. What is wrong with them is an InputError."""
         top = Fields(self.data())
         river = read_river(top, day.start)
         top.finish()
         return river
 
 
-def _table(tanker: Figures) -> dict[str, Any]:
+def _tanker_data(tanker: Figures) -> dict[str, Any]:
+    """A tanker's table in a scenario file, with its running cost as a penalty."""
     table = dict(tanker)
     if cost := table.pop("running_cost", None):
         penalties = {**table.get("penalty", {}), RUNNING: {"per_hour": cost.per_hour}}
@@ -74,12 +82,17 @@ def _table(tanker: Figures) -> dict[str, Any]:
         table["penalty"] = penalties
     if table.get("trips") == 1:
         del table["trips"]
-    return {key: value for key, value in table.items() if value}
+    return without_empty(table)
 
 
 def read_shift(options: ImportOptions, day: Day, in_sheet: Mapping[str, Figures], notice: Warn) -> Shift:
-    """`in_sheet` has the tankers of the workbook's own sheet, by the place of each."""
-    carrier = Carrier(options.like, day.start, notice) if options.like else None
+    """The shift that `options` give. `in_sheet` has the tankers of the workbook's own sheet, by the place of each.
+
+    The tankers are those of `--tanker`, or else of the sheet, or else of `--like`, or else one made of the flags.
+    """
+    carrier = None
+    if options.like:
+        carrier = Carrier(options.like, day.start, notice)
     keys = _top_keys(options, day, carrier, notice)
     flagged = flagged_figures(options, day, notice)
     own: Mapping[str, Figures] = {
@@ -91,41 +104,46 @@ def read_shift(options: ImportOptions, day: Day, in_sheet: Mapping[str, Figures]
         raise InputError(tr("there are {count:,} tankers; the limit is {limit}", count=len(own), limit=limits.TANKERS))
     if own:
         tankers = _completed(own, flagged, notice)
+    elif carrier:
+        tankers = _overridden(carrier.tankers(), flagged, options.ration)
     else:
-        tankers = _overridden(carrier.tankers() if carrier else [{}], flagged, options.ration)
+        tankers = _overridden([{}], flagged, options.ration)
     _check_figures(tankers, list(own))
     _check_needs(keys, tankers, day)
-    is_carried = options.like is not None and not own
-    shift = Shift(
-        keys,
-        tankers,
-        listed=is_carried and options.like is not None and options.like.river.tanker.listed,
-        carries_speeds=is_carried and not flagged.keys() >= set(BY_HEADING),
-    )
+    listed = False
+    carries_speeds = False
+    if options.like and not own:
+        listed = options.like.river.tanker.listed
+        carries_speeds = any(key not in flagged for key in BY_HEADING)
+    shift = Shift(keys, tankers, listed, carries_speeds)
     shift.river(day)  # for its faults, which are the options' and not the table's
     return shift
 
 
-def _shared(flagged: Figures, index: int) -> Figures:
-    """A flag speaks of every tanker, but a name is the first one's."""
+def _flags_for(flagged: Figures, index: int) -> Figures:
+    """The `flagged` figures that apply to the tanker at `index`: all of them, but a name is the first one's."""
     return {key: value for key, value in flagged.items() if key != "name" or index == 0}
 
 
 def _completed(own: Mapping[str, Figures], flagged: Figures, notice: Warn) -> list[Figures]:
-    tankers = [overlaid(_shared(flagged, index), figures) for index, figures in enumerate(own.values())]
-    if unused := [key for key, value in flagged.items() if all(tanker.get(key) != value for tanker in tankers)]:
+    """Each tanker's `own` figures, with the `flagged` ones for those that it leaves out."""
+    tankers = [overlaid(_flags_for(flagged, index), figures) for index, figures in enumerate(own.values())]
+    unused = [key for key, value in flagged.items() if all(tanker.get(key) != value for tanker in tankers)]
+    if unused:
         flags = ", ".join(map(flag_of, unused))
         notice(Caution.of(tr("the tankers' own figures are used in place of {flags}", flags=flags)))
     return tankers
 
 
 def _overridden(carried: list[Figures], flagged: Figures, ration: bool | None) -> list[Figures]:
+    """Each tanker's `carried` figures, with the `flagged` ones in their place."""
     if ration:  # asked for today, it sets aside the earlier day's trips
         carried = [{**figures, "trips": None} for figures in carried]
-    return [overlaid(figures, _shared(flagged, index)) for index, figures in enumerate(carried)]
+    return [overlaid(figures, _flags_for(flagged, index)) for index, figures in enumerate(carried)]
 
 
 def _check_figures(tankers: Sequence[Figures], places: Sequence[str]) -> None:
+    """Refuse a tanker that lacks a speed or a pump rate, or repeats a name. `places` name any that are listed."""
     for index, tanker in enumerate(tankers):
         speeds = BY_CURRENT if tanker.keys() & BY_CURRENT else BY_HEADING
         missing = [key for key in (*speeds, "pump_rate") if key not in tanker]
@@ -143,6 +161,7 @@ def _check_figures(tankers: Sequence[Figures], places: Sequence[str]) -> None:
 
 
 def _check_needs(keys: dict[str, Any], tankers: Sequence[Figures], day: Day) -> None:
+    """Refuse speeds by the current with no `--upstream`, and hours with no `--start`."""
     if "upstream" not in keys and any("speed_up" in tanker for tanker in tankers):
         raise InputError(
             tr(
@@ -155,26 +174,32 @@ def _check_needs(keys: dict[str, Any], tankers: Sequence[Figures], day: Day) -> 
 
 
 def _top_keys(options: ImportOptions, day: Day, carrier: Carrier | None, notice: Warn) -> dict[str, Any]:
-    """A key that is switched off is left out, so that a plain day stays a plain scenario."""
-    keys = carrier.top_keys() if carrier else {}
+    """The base, the locks and the rules of delivery, from `options` or else from the earlier scenario.
+
+    A key that is switched off is left out, so that a plain day stays a plain scenario.
+    """
+    keys = {}
+    if carrier:
+        keys = carrier.top_keys()
     if options.base_km is not None:
         keys["base_km"] = read_kilometre("--base-km", options.base_km)
     if options.upstream is not None:
-        keys["upstream"] = _chosen("--upstream", options.upstream, _UPSTREAM)
+        keys["upstream"] = _read_choice("--upstream", options.upstream, _UPSTREAM)
     if options.advance is not None:
         keys["advance"] = not_negative("--advance", read_volume("--advance", options.advance, day.density))
     if options.ration is not None:
         keys["ration"] = options.ration
     if options.fuel_counts is not None:
-        keys["fuel_counts"] = _chosen("--fuel-counts", options.fuel_counts, FUEL_COUNTS_WORDS)
+        keys["fuel_counts"] = _read_choice("--fuel-counts", options.fuel_counts, FUEL_COUNTS_WORDS)
     if options.locks:
-        keys["locks"] = [_lock(text, notice) for text in options.locks]
+        keys["locks"] = [_read_lock(text, notice) for text in options.locks]
     elif carrier:
         keys["locks"] = carrier.locks()
-    return {key: value for key, value in keys.items() if value}
+    return without_empty(keys)
 
 
-def _chosen(flag: str, text: str, choices: Mapping[str, str | None]) -> str | None:
+def _read_choice(flag: str, text: str, choices: Mapping[str, str | None]) -> str | None:
+    """What the `text` of `flag` stands for among `choices`. A refusal offers the first two."""
     word = text.strip().casefold()
     if word not in choices:
         one, other, *_ = choices
@@ -184,16 +209,17 @@ def _chosen(flag: str, text: str, choices: Mapping[str, str | None]) -> str | No
     return choices[word]
 
 
-def _lock(text: str, notice: Warn) -> dict[str, Any]:
+def _read_lock(text: str, notice: Warn) -> dict[str, Any]:
+    """A lock's table in a scenario file, from the `text` of `--lock`, such as "42.5:45@05:00-22:00"."""
     passage, _, typed = text.partition("@")
     km, colon, minutes = passage.partition(":")
     if not colon:
         raise InputError(tr("--lock {text}: expected its kilometre and minutes, such as 42.5:45", text=quoted(text)))
     lock: dict[str, Any] = {"km": read_kilometre("--lock", km), "minutes": read_minutes("--lock", minutes)}
-    try:
+    with errors_at("--lock"):
         hours = typed_hours(typed)
-    except InputError as error:
-        raise InputError(at_place("--lock", error.problems[0])) from None
     if means_daylight(typed):
         notice(at_place("--lock", tr("{cell} is taken as {hours}", cell=quoted(typed), hours=DAYLIGHT)))
-    return {**lock, "hours": hours} if hours else lock
+    if hours:
+        lock["hours"] = hours
+    return lock

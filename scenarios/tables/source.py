@@ -27,6 +27,8 @@ _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 @dataclass(frozen=True)
 class Header:
+    """The rows at the top of a fleet table, and what they put over each column."""
+
     main: Row  # the one that names most columns
     rows: list[Row]
     headings: list[Heading]
@@ -38,16 +40,8 @@ def read_sheets(path: Path, choices: Choices, options: ImportOptions, notice: Wa
     tankers = None
     if data.startswith(_WORKBOOK_SIGNATURES):
         sheet, tankers = _from_workbook(data, choices, options, notice)
-    elif re.match(r"(?i)\s*<(\?xml|!doctype|html|table|head|meta)\b", text := decode(data)):
-        raise InputError(
-            tr("this is a web page or XML, whatever its name; open it in a spreadsheet, and save it as XLSX")
-        )
-    elif options.tanker_sheet not in (None, NO_COLUMN):
-        raise InputError(
-            tr("only a workbook has a sheet of tankers; for this file, leave out {sheet}", sheet="--tanker-sheet")
-        )
     else:
-        sheet = split_text(text, lambda row: _fit_of_split(row, choices), _MOST_ROWS)
+        sheet = _from_text(decode(data), choices, options)
     if len(sheet.rows) > _MOST_ROWS:
         raise InputError(
             tr(
@@ -59,6 +53,18 @@ def read_sheets(path: Path, choices: Choices, options: ImportOptions, notice: Wa
     return sheet, tankers
 
 
+def _from_text(text: str, choices: Choices, options: ImportOptions) -> Sheet:
+    if re.match(r"(?i)\s*<(\?xml|!doctype|html|table|head|meta)\b", text):
+        raise InputError(
+            tr("this is a web page or XML, whatever its name; open it in a spreadsheet, and save it as XLSX")
+        )
+    if options.tanker_sheet not in (None, NO_COLUMN):
+        raise InputError(
+            tr("only a workbook has a sheet of tankers; for this file, leave out {sheet}", sheet="--tanker-sheet")
+        )
+    return split_text(text, lambda row: _fit_of_split(row, choices), _MOST_ROWS)
+
+
 def _from_workbook(
     data: bytes, choices: Choices, options: ImportOptions, notice: Warn
 ) -> tuple[Sheet, TankerSheet | None]:
@@ -67,7 +73,10 @@ def _from_workbook(
     skipped: list[str] = []
     sheets = [sheet for sheet in read_workbook(data, skipped.append) if sheet.rows]
     names = [sheet.name for sheet in sheets]
-    for name in (options.sheet, None if options.tanker_sheet == NO_COLUMN else options.tanker_sheet):
+    asked_for = [options.sheet]
+    if options.tanker_sheet != NO_COLUMN:
+        asked_for.append(options.tanker_sheet)
+    for name in asked_for:
         if name is not None and name not in names:
             raise InputError(
                 tr("there is no sheet {name}; {hint}", name=quoted(name), hint=suggestion(name, names)), *skipped
@@ -97,9 +106,11 @@ def _from_workbook(
 
 
 def _tanker_sheets(sheets: list[Sheet], options: ImportOptions) -> list[TankerSheet]:
-    """A fleet with the tanker's speeds among its columns is still a fleet."""
+    """Those of `sheets` that list tankers. A fleet with the tanker's speeds among its columns is still a fleet."""
     tables = []
-    for sheet in (sheet for sheet in sheets if sheet.name != options.sheet):
+    for sheet in sheets:
+        if sheet.name == options.sheet:
+            continue
         is_chosen = sheet.name == options.tanker_sheet
         table = as_tankers(sheet, chosen=is_chosen)
         if table is None and is_chosen:
@@ -109,17 +120,18 @@ def _tanker_sheets(sheets: list[Sheet], options: ImportOptions) -> list[TankerSh
                     name=quoted(sheet.name),
                 )
             )
-        if table and (is_chosen or not _has_a_fleet_s_columns(sheet)):
+        if table and (is_chosen or not _has_fleet_columns(sheet)):
             tables.append(table)
     return tables
 
 
-def _has_a_fleet_s_columns(sheet: Sheet) -> bool:
+def _has_fleet_columns(sheet: Sheet) -> bool:
     fits = _keys_in(sheet, Choices())
     return all(fits.get(key, Fit.LOOSE) < Fit.LOOSE for key in ESSENTIAL)
 
 
 def _tankers_among(tables: list[TankerSheet], options: ImportOptions) -> TankerSheet | None:
+    """The one of `tables` to read the tankers from, if any is filled in and `--tanker` does not list them."""
     if options.tankers:
         return None
     filled = [table for table in tables if table.rows and options.tanker_sheet in (None, table.sheet.name)]
@@ -128,38 +140,55 @@ def _tankers_among(tables: list[TankerSheet], options: ImportOptions) -> TankerS
         raise InputError(
             tr("the sheets {names} each hold tankers; choose one with {sheet}", names=listed, sheet="--tanker-sheet")
         )
-    return filled[0] if filled else None
+    return next(iter(filled), None)
 
 
 def _fleet_among(sheets: list[Sheet], choices: Choices, name: str | None, skipped: list[str]) -> Sheet:
+    """The one of `sheets` that is called `name`, or else that holds a fleet, or else that comes nearest to one.
+
+    `skipped` are the notices of sheets that were not read, which a refusal repeats.
+    """
     if not sheets:
         raise InputError(joined("; ", [tr("the workbook has no sheet with a table"), *skipped]))
     fits = {sheet.name: _keys_in(sheet, choices) for sheet in sheets if name in (None, sheet.name)}
-    fleets = [sheet for sheet in sheets if (sheet.name == name if name else set(fits[sheet.name]) >= ESSENTIAL)]
+    if name:
+        fleets = [sheet for sheet in sheets if sheet.name == name]
+    else:
+        fleets = [sheet for sheet in sheets if set(fits[sheet.name]) >= ESSENTIAL]
     if len(fleets) > 1:  # a sheet with the documented headers wins over one that only resembles it
         fleets = [sheet for sheet in fleets if all(fits[sheet.name][key] <= Fit.LISTED for key in ESSENTIAL)] or fleets
     if any(sheet.rows != fleets[0].rows for sheet in fleets):
         listed = ", ".join(quoted(sheet.name) for sheet in fleets)
         raise InputError(tr("the sheets {names} each hold a fleet; choose one with --sheet", names=listed))
-    if not fleets and skipped and all(_unknown_header(sheet) is None for sheet in sheets):
+    if fleets:
+        return fleets[0]
+    if skipped and all(_unknown_header(sheet) is None for sheet in sheets):
         raise InputError(joined("; ", [tr("no sheet that was read has the columns name, km and order"), *skipped]))
-    return fleets[0] if fleets else max(sheets, key=lambda sheet: _likeness(sheet, fits[sheet.name]))
+    return max(sheets, key=lambda sheet: _likeness(sheet, fits[sheet.name]))
 
 
 def _likeness(sheet: Sheet, keys: dict[str, Fit]) -> tuple[bool, int]:
+    """How much `sheet` is like a fleet table: by having some header, and then by how many `keys` that names."""
     return _unknown_header(sheet) is not None, len(keys)
 
 
 def _keys_in(sheet: Sheet, choices: Choices) -> dict[str, Fit]:
     """The keys that the sheet's header may have, each with its best fit."""
     header = find_header(sheet, choices)
-    found = candidates(header.headings, choices) if header else {}
+    if header is None:
+        return {}
+    found = candidates(header.headings, choices)
     return {key: min(column.fit for column in columns) for key, columns in found.items()}
 
 
 def find_header(sheet: Sheet, choices: Choices) -> Header | None:
+    """The header of `sheet`, if it has one: the early row that names most keys, and its rows above and below."""
     counts = [_count_keys(single_row(row), choices) for row in sheet.rows[:HEADER_WITHIN]]
-    position = counts.index(max(counts)) if max(counts) >= 2 else _unknown_header(sheet)
+    position: int | None
+    if max(counts) >= 2:
+        position = counts.index(max(counts))
+    else:
+        position = _unknown_header(sheet)
     if position is None:
         return None
     main = sheet.rows[position]
@@ -171,13 +200,13 @@ def find_header(sheet: Sheet, choices: Choices) -> Header | None:
         if not has_figures(row):
             rows = [*rows, row]
             taller = Header(main, rows, headings_of(sheet, rows))
-            if _belongs(sheet, row, header, choices) or _merit(taller, choices) > _merit(header, choices):
+            if _continues_header(sheet, row, header, choices) or _merit(taller, choices) > _merit(header, choices):
                 header = taller
     return header
 
 
 def is_numbering(row: Row) -> bool:
-    """Forms number their columns in a row of the header."""
+    """Whether `row` only numbers the columns, as forms do in a row of the header."""
     texts = [str(row.cell(column)) for column in row.filled]
     return len(texts) > 3 and texts == [str(number) for number in range(1, len(texts) + 1)]
 
@@ -191,7 +220,10 @@ def _count_keys(headings: list[Heading], choices: Choices) -> int:
 def _fit_of_split(row: Row, choices: Choices) -> int:
     """How much a row looks like a header: by the columns that it names, and then by its width."""
     whole = [heading for heading in single_row(row) if not re.search("[;\t|]", str(row.cell(heading.index)))]
-    return 1_000 * _count_keys(whole, choices) + (0 if has_figures(row) else len(whole))
+    fit = 1_000 * _count_keys(whole, choices)
+    if not has_figures(row):
+        fit += len(whole)
+    return fit
 
 
 def _unknown_header(sheet: Sheet) -> int | None:
@@ -205,7 +237,7 @@ def _unknown_header(sheet: Sheet) -> int | None:
     return None
 
 
-def _belongs(sheet: Sheet, row: Row, header: Header, choices: Choices) -> bool:
+def _continues_header(sheet: Sheet, row: Row, header: Header, choices: Choices) -> bool:
     """Whether cells of the header are merged down into a row, or it gives a unit to a column of figures."""
     if any(merge.rows.start <= header.main.number < row.number < merge.rows.stop for merge in sheet.merges):
         return True
@@ -214,6 +246,7 @@ def _belongs(sheet: Sheet, row: Row, header: Header, choices: Choices) -> bool:
 
 
 def _merit(header: Header, choices: Choices) -> tuple[int, int]:
+    """How good `header` is: by the columns that it surely names, and then by those with a unit or a partner."""
     columns = settle(header.headings, choices).columns.values()
     sure = [column for column in columns if column.fit < Fit.LOOSE]
     return len(sure), sum(1 for column in sure if column.unit != NO_UNIT or column.partners)

@@ -13,9 +13,9 @@ from scenarios.tables.hours import hours_note, working_hours
 from scenarios.tables.options import Day, ImportOptions
 from scenarios.text import limits
 from scenarios.text.dates import DateReader, is_bare_time, read_time
-from scenarios.text.errors import InputError, at_place, quoted, suggestion
+from scenarios.text.errors import InputError, at_place, errors_at, quoted, suggestion
 from scenarios.text.messages import layout, tr
-from scenarios.text.notices import Caution
+from scenarios.text.notices import Caution, as_grave_as
 from scenarios.text.numbers import exact, rounded
 from scenarios.text.quantities import Number, read_minutes, read_pump_rate, read_speed, read_volume, typed_number
 from scenarios.text.units import CURRENCIES, split_unit, words
@@ -50,16 +50,26 @@ _DECIMALS = 9
 
 
 class RunningCost(NamedTuple):
+    """What a tanker costs for each hour until it is home, in the `currency` that was typed, if one was."""
+
     per_hour: Decimal
     currency: str | None
 
 
 def flag_of(key: str) -> str:
-    return "--tanker-name" if key == "name" else "--" + key.replace("_", "-")
+    """The flag of `fuelrun import` that gives a tanker's `key`."""
+    return "--" + _option_of(key).replace("_", "-")
+
+
+def _option_of(key: str) -> str:
+    """The field of `ImportOptions` that gives a tanker's `key`."""
+    if key == "name":
+        return "tanker_name"
+    return key
 
 
 def key_and_rest(header: str) -> tuple[str | None, list[str]]:
-    """The figure that a header begins by naming, and its other words."""
+    """The key of the figure that `header` begins by naming, if it does, and its other words."""
     tokens = list(dropwhile(_BEFORE.__contains__, words(header)))
     for length in range(min(len(tokens), 3), 0, -1):
         if key := _KEY_OF.get(tuple(tokens[:length])):
@@ -68,43 +78,46 @@ def key_and_rest(header: str) -> tuple[str | None, list[str]]:
 
 
 def flagged_figures(options: ImportOptions, day: Day, notice: Warn) -> Figures:
-    """Those that have a flag of their own."""
-    given = {key: getattr(options, "tanker_name" if key == "name" else key) for key in _NAMES}
-    figures = {key: read_figure(key, flag_of(key), one, day, notice) for key, one in given.items() if one is not None}
+    """The tanker's figures that `options` give by flags of their own, such as `--capacity`."""
+    figures = {}
+    for key in _NAMES:
+        given = getattr(options, _option_of(key))
+        if given is not None:
+            figures[key] = read_figure(key, flag_of(key), given, day, notice)
     check_one_pair(figures, "")
     return figures
 
 
 def listed_figures(text: str, number: int, day: Day, notice: Warn) -> Figures:
-    """A tanker given whole, as "name=Kedr,speed-up=11"."""
+    """The figures of tanker `number`, from a `text` that gives it whole, as "name=Kedr,speed-up=11" does."""
     place = tr("tanker {number}", number=number)
     figures: Figures = {}
     for pair in filter(None, _NEXT_PAIR.split(text.strip(" ,"))):
         name, equals, value = pair.partition("=")
         key, rest = key_and_rest(name)
+        name = name.strip()
         if not equals or "=" in value:
             problem = tr('found {text}; expected figures such as "name=Kedr,capacity=90t"', text=quoted(pair))
             raise InputError(at_place(place, problem))
         if key is None or rest:
-            hint = suggestion(name.strip(), [known.replace("_", "-") for known in _NAMES])
-            raise InputError(at_place(place, tr("unknown key {key}; {hint}", key=quoted(name.strip()), hint=hint)))
+            hint = suggestion(name, [known.replace("_", "-") for known in _NAMES])
+            raise InputError(at_place(place, tr("unknown key {key}; {hint}", key=quoted(name), hint=hint)))
         if key in figures:
-            raise InputError(at_place(place, tr("{key} is given twice", key=quoted(name.strip()))))
-        figures[key] = read_figure(
-            key, layout("{tanker}, {key}", tanker=place, key=name.strip()), value.strip(), day, notice
-        )
+            raise InputError(at_place(place, tr("{key} is given twice", key=quoted(name))))
+        figures[key] = read_figure(key, layout("{tanker}, {key}", tanker=place, key=name), value.strip(), day, notice)
     check_one_pair(figures, place)
     return figures
 
 
 def check_one_pair(figures: Figures, place: str) -> None:
+    """Refuse `figures` that have speeds of both pairs: out and back, and up and down."""
     if figures.keys() & BY_HEADING and figures.keys() & BY_CURRENT:
         problem = tr("speeds up and down stand in place of speeds out and back; give one pair, and not both")
         raise InputError(at_place(place, problem))
 
 
 def overlaid(under: Figures, over: Figures) -> Figures:
-    """A speed of one pair puts the other pair aside."""
+    """The figures `under`, with those `over` in their place. A speed of one pair puts the other pair aside."""
     aside: tuple[str, ...] = ()
     if over.keys() & BY_HEADING:
         aside = BY_CURRENT
@@ -114,6 +127,7 @@ def overlaid(under: Figures, over: Figures) -> Figures:
 
 
 def read_figure(key: str, place: str, given: Any, day: Day, notice: Warn) -> Any:
+    """What was `given` for a tanker's `key`, as a scenario file has it. Errors and notices name `place`."""
     if key == "name":
         return " ".join(given.split())
     if key == "hours":
@@ -124,9 +138,10 @@ def read_figure(key: str, place: str, given: Any, day: Day, notice: Warn) -> Any
         return _trips(place, given)
     if key == "running_cost":
         return _running_cost(place, given)
-    if key in ("mooring", "reload"):
-        minutes = not_negative(place, read_minutes(place, given))
-        return math.ceil(minutes) if key == "reload" else minutes
+    if key == "mooring":
+        return not_negative(place, read_minutes(place, given))
+    if key == "reload":
+        return math.ceil(not_negative(place, read_minutes(place, given)))
     if key == "capacity":
         number = read_volume(place, given, day.density)
     elif key == "pump_rate":
@@ -139,34 +154,33 @@ def read_figure(key: str, place: str, given: Any, day: Day, notice: Warn) -> Any
 
 
 def not_negative(place: str, number: Decimal) -> Decimal:
+    """`number`, which is refused at `place` if it is below 0."""
     if number < 0:
         raise InputError(at_place(place, tr("found {cell}; expected a number, 0 or more", cell=quoted(number))))
     return number
 
 
 def _hours(place: str, given: Any, day: Day, notice: Warn) -> list[str]:
-    try:
-        hours, note = working_hours(given), hours_note(given)
-    except InputError as error:
-        raise InputError(at_place(place, error.problems[0])) from None
-    if note:
-        placed = layout("{place}: {note}", place=place, note=note)
-        notice(Caution.of(placed) if isinstance(note, Caution) else placed)
+    with errors_at(place):
+        hours = working_hours(given)
+    if note := hours_note(given):
+        notice(as_grave_as(note, layout("{place}: {note}", place=place, note=note)))
     return hours
 
 
 def _ready(place: str, given: datetime | int | str, day: Day, notice: Warn) -> datetime | int:
-    """A time alone is on the day of departure."""
+    """When a tanker can leave, as a date-time or in minutes. A time of day alone is on the day of departure."""
     if isinstance(given, str) and day.start and is_bare_time(given):
-        try:
-            given = DateReader(day.start.replace(hour=0, minute=0) - timedelta(minutes=1)).read(given)
-        except InputError as error:
-            raise InputError(at_place(place, error.problems[0])) from None
+        before_midnight = day.start.replace(hour=0, minute=0) - timedelta(minutes=1)
+        with errors_at(place):
+            given = DateReader(before_midnight).read(given)
     moment = read_time(place, given, day.start) if isinstance(given, str) else given
     if isinstance(moment, int):
         return int(not_negative(place, Decimal(moment)))
     if day.start is None:
         raise InputError(at_place(place, tr("a time needs that of departure; give {start}", start="--start")))
+    if moment > day.start:
+        return moment
     if moment < day.start:
         early = tr(
             "{place}: {time:%Y-%m-%d %H:%M} is before the departure, so the tanker is ready at once; "
@@ -175,10 +189,11 @@ def _ready(place: str, given: datetime | int | str, day: Day, notice: Warn) -> d
             time=moment,
         )
         notice(Caution.of(early))
-    return moment if moment > day.start else 0
+    return 0
 
 
 def _trips(place: str, given: int | str) -> int | None:
+    """The most trips that a tanker may make, or None if they are to be worked out."""
     text = str(given).strip().casefold()
     if text in ("auto", "авто"):
         return None

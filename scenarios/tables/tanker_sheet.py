@@ -8,8 +8,8 @@ from decimal import Decimal
 from typing import Any
 
 from scenarios.model.names import Warn
-from scenarios.tables.figures import DASHES
-from scenarios.tables.headers import Column
+from scenarios.tables.figures import DASHES, unsuited_unit
+from scenarios.tables.headers import Column, unread_columns_note
 from scenarios.tables.headings import is_unit, single_row, text_of
 from scenarios.tables.meanings import before_unit
 from scenarios.tables.names import shown_cell
@@ -24,10 +24,10 @@ from scenarios.tables.tanker_figures import (
     read_figure,
 )
 from scenarios.text import limits
-from scenarios.text.errors import InputError, at_place, first_few, quoted
-from scenarios.text.grid import HEADER_WITHIN, Cell, Row, Sheet, column_letter
+from scenarios.text.errors import InputError, at_place, errors_at, quoted
+from scenarios.text.grid import HEADER_WITHIN, Cell, Row, Sheet
 from scenarios.text.lists import rows_label
-from scenarios.text.messages import Message, layout, plural, tr
+from scenarios.text.messages import Message, layout, tr
 from scenarios.text.notices import Caution
 from scenarios.text.numbers import manageable
 from scenarios.text.quantities import read_minutes
@@ -39,24 +39,32 @@ _KNOTS = re.compile(r"kn|kts?|knots?|уз|узл\w+|kmh|kph|mph")
 
 @dataclass(frozen=True)
 class TankerSheet:
+    """A sheet that lists tankers, with its header and the columns that are understood."""
+
     sheet: Sheet
     header: Row
     columns: tuple[tuple[str, Column], ...]  # each with its key
 
     @property
     def rows(self) -> list[Row]:
+        """The rows under the header."""
         return [row for row in self.sheet.rows if row.number > self.header.number]
 
     def place(self, within: str) -> str:
+        """A place `within` the sheet, such as a row, as a message names it."""
         return layout("{sheet}, {within}", sheet=tr("sheet {name}", name=quoted(self.sheet.name)), within=within)
 
 
 def speaks_of_tankers(text: str) -> bool:
+    """Whether `text` has a word for a tanker, in English or Russian."""
     return bool(_TANKERS.search(" ".join(words(text))))
 
 
 def as_tankers(sheet: Sheet, *, chosen: bool = False) -> TankerSheet | None:
-    """Unless it is `chosen`, a sheet needs a name and a pair of speeds, and must say that it is of tankers."""
+    """`sheet` as a list of tankers, or None if it has no header of one.
+
+    Unless it is `chosen`, it needs a name and a pair of speeds, and must say that it is of tankers.
+    """
     for row in sheet.rows[:HEADER_WITHIN]:
         columns = _columns(row)
         keys = {key for key, _ in columns}
@@ -71,17 +79,21 @@ def as_tankers(sheet: Sheet, *, chosen: bool = False) -> TankerSheet | None:
 
 
 def _columns(row: Row) -> tuple[tuple[str, Column], ...]:
+    """Each column that `row` heads with a tanker's figure, and nothing else but a unit, with the figure's key."""
     columns = []
     for heading in single_row(row):
         key, rest = key_and_rest(heading.text)
+        if not key:
+            continue
         unit = " ".join(rest)
-        if key and (is_unit(unit) or _KNOTS.fullmatch(unit) or not key_and_rest(before_unit(heading.text))[1]):
+        _, rest_before_unit = key_and_rest(before_unit(heading.text))
+        if is_unit(unit) or _KNOTS.fullmatch(unit) or not rest_before_unit:
             columns.append((key, Column(heading.index, heading.text, NO_UNIT)))
     return tuple(columns)
 
 
 def read_tankers(table: TankerSheet, day: Day, skip_hidden: bool, notice: Warn) -> dict[str, Figures]:
-    """By the place of each one's row."""
+    """The figures of each tanker in `table`, by the place of its row."""
     _check_columns(table, notice)
     tankers: dict[str, Figures] = {}
     problems: list[str] = []
@@ -115,15 +127,14 @@ def _check_columns(table: TankerSheet, notice: Warn) -> None:
 def ignored_columns(table: TankerSheet) -> Message | None:
     """A line that names the columns which are not read, if there are any."""
     read = {column.index for _, column in table.columns}
-    unread = [index for index in table.header.filled if index not in read]
+    unread = {index: text_of(table.header.cell(index)) for index in table.header.filled if index not in read}
     if not unread:
         return None
-    spare = [f"{column_letter(index)} ({quoted(text_of(table.header.cell(index)))})" for index in unread]
-    ignored = plural("ignored column {columns}", "ignored columns {columns}", len(spare), columns=first_few(spare, 30))
-    return layout("{place}: {note}", place=table.place(table.header.label), note=ignored)
+    return layout("{place}: {note}", place=table.place(table.header.label), note=unread_columns_note(unread))
 
 
 def _tanker_rows(table: TankerSheet, skip_hidden: bool, notice: Warn) -> list[Row]:
+    """The rows of `table` that are tankers, and not totals or remarks."""
     name = dict(table.columns)["name"].index
     rows = []
     for row in table.rows:
@@ -147,7 +158,9 @@ def _tanker_rows(table: TankerSheet, skip_hidden: bool, notice: Warn) -> list[Ro
 
 
 def _has_value(table: TankerSheet, key: str, row: Row, column: Column) -> bool:
-    cell, place = row.cell(column.index), table.place(column.label_in(row))
+    """Whether `row` says anything in `column`. A cell that is merged from above, or an empty name, is refused."""
+    cell = row.cell(column.index)
+    place = table.place(column.label_in(row))
     if cell == "" and table.sheet.merged_down_to(row, column.index):
         raise InputError(at_place(place, tr("the cell is merged with the one above; unmerge them, and fill in each")))
     if cell == "" and key == "name":
@@ -156,12 +169,14 @@ def _has_value(table: TankerSheet, key: str, row: Row, column: Column) -> bool:
 
 
 def _read_cell(key: str, place: str, row: Row, column: Column, day: Day, notice: Warn) -> Any:
+    """The figure `key` that `row` has in `column`, in the cell's own unit or else the header's."""
     cell = row.cell(column.index)
     if key == "hours":
         return read_figure(key, place, cell, day, notice)
     if key in ("name", "trips"):
         return read_figure(key, place, shown_cell(row, column.index), day, notice)
-    headed = " ".join(key_and_rest(column.header)[1])
+    _, rest = key_and_rest(column.header)
+    headed = " ".join(rest)
     if key == "ready":
         return read_figure(key, place, _ready(place, cell, headed), day, notice)
     if key in ("mooring", "reload") and isinstance(cell, time):
@@ -172,20 +187,20 @@ def _read_cell(key: str, place: str, row: Row, column: Column, day: Day, notice:
         return read_figure(key, place, f"{text} {unit}".strip(), day, notice)
 
     if own and headed and _amount(read("1000", own)) != _amount(read("1000", headed)):
-        problem = tr(
-            "the unit of {cell} does not suit the column; correct the cell, its number format or the header",
-            cell=quoted(shown_cell(row, column.index)),
-        )
-        raise InputError(at_place(place, problem))
-    return read(number, own or headed) if re.search("[0-9]", number) else read(number, "")
+        with errors_at(place):
+            raise unsuited_unit(shown_cell(row, column.index))
+    if not re.search("[0-9]", number):
+        return read(number, "")
+    return read(number, own or headed)
 
 
 def _amount(figure: Any) -> Any:
-    """A running cost without its currency, which a header may leave to the cells."""
+    """`figure`, without its currency if it is a running cost, since a header may leave that to the cells."""
     return getattr(figure, "per_hour", figure)
 
 
 def _number_and_unit(row: Row, index: int) -> tuple[str, str]:
+    """The number that `row` shows in column `index`, and the words beside it, whether typed or of its format."""
     cell = row.cell(index)
     if isinstance(cell, Decimal) and manageable(cell):
         section = section_for(row.formats.get(index, "General"), cell)
@@ -194,7 +209,10 @@ def _number_and_unit(row: Row, index: int) -> tuple[str, str]:
 
 
 def _ready(place: str, cell: Cell, headed: str) -> datetime | int | str:
-    """A bare 8 could be an hour of the day or a number of minutes."""
+    """The time in a `cell` of readiness, as `read_figure` takes it.
+
+    A bare 8 could be an hour of the day or a number of minutes, so it needs minutes as the `headed` unit.
+    """
     if isinstance(cell, datetime):
         return cell.replace(second=0, microsecond=0)
     if isinstance(cell, timedelta):

@@ -11,7 +11,7 @@ from scenarios.model.names import Warn
 from scenarios.model.packing import find_division
 from scenarios.model.river import River, Tanker
 from scenarios.model.scenario import Scenario
-from scenarios.tables.carry_over import may_reload
+from scenarios.tables.carry_over import litres_ordered, may_reload
 from scenarios.tables.cells import DredgerRow
 from scenarios.tables.shift import Shift
 from scenarios.text import limits
@@ -23,10 +23,12 @@ Sides = tuple[DredgerRow, DredgerRow]  # the nearest dredger on each side of the
 
 
 def both_sides(river: River, lines: Sequence[DredgerRow]) -> Sides | None:
-    """`lines` are in order from the base."""
+    """The nearest of `lines` on each side of the base, or None if a side has none. They are in order from it."""
     below = next((line for line in lines if line.values["km"] < river.base_km), None)
     above = next((line for line in lines if line.values["km"] > river.base_km), None)
-    return (below, above) if below and above else None
+    if below and above:
+        return below, above
+    return None
 
 
 class OneLoadIsShort(InputError):
@@ -40,18 +42,23 @@ def count_trips(fleet: dict[str, Any], shift: Shift, river: River, sides: Sides 
     """
     given = [tanker.trips for tanker in river.tankers]
     if sides and not all(tanker.speed_up for tanker in river.tankers):
-        raise InputError(joined(". ", [_where(river, sides), _ask_for_speeds()]))
+        raise InputError(joined(". ", [_both_sides_text(river, sides), _ask_for_speeds()]))
     if shift.keys.get("ration"):
         _check_rationing(river, sides)
         return given
     if not sides and all(_holds_every_order(tanker, fleet) for tanker in river.tankers):
         return given
-    litres = _with_litres(fleet, shift, river)
-    fitting = (trips for trips in _allowances(shift, river) if _will_do(litres, trips, sides))
+    scenario = _with_litres(fleet, shift, river)
+    fitting = (trips for trips in _allowances(shift, river) if _will_do(scenario, trips, sides))
     trips = next(fitting, None)
     if trips is None:
-        raise InputError(_why_none_will_do(litres, shift, sides))
-    _check_reloads(_with_trips(litres, trips), shift, sides, is_needed=trips != given)
+        raise InputError(_why_none_will_do(scenario, shift, sides))
+    _check_reloads(_with_trips(scenario, trips), shift, sides, is_needed=trips != given)
+    _note_added_trips(river, trips, notice)
+    return trips
+
+
+def _note_added_trips(river: River, trips: Sequence[int], notice: Warn) -> None:
     for number, (tanker, count) in enumerate(zip(river.tankers, trips, strict=True), 1):
         if count > tanker.trips and len(trips) == 1:
             notice(
@@ -64,7 +71,6 @@ def count_trips(fleet: dict[str, Any], shift: Shift, river: River, sides: Sides 
         elif count > tanker.trips:
             name = quoted(tanker.name) if tanker.name else number
             notice(tr("tanker {name} may make {count} trips, the fewest that will do", name=name, count=count))
-    return trips
 
 
 def _holds_every_order(tanker: Tanker, fleet: dict[str, Any]) -> bool:
@@ -73,13 +79,16 @@ def _holds_every_order(tanker: Tanker, fleet: dict[str, Any]) -> bool:
 
 
 def _with_litres(fleet: dict[str, Any], shift: Shift, river: River) -> Scenario:
-    """Unchecked against the tankers' capacities: the scenario with each order cut to the room in its tank."""
+    """The scenario of `fleet` with each order cut to the room in its tank, but not checked against capacities."""
     unlimited = replace(shift, tankers=[{**tanker, "capacity": None, "trips": None} for tanker in shift.tankers])
     return replace(build_scenario({**fleet, **unlimited.data([2])}), river=river)
 
 
 def _allowances(shift: Shift, river: River) -> Iterator[list[int]]:
-    """The fewest trips first. Among as many, those of tankers whose reload is known, and then the most even."""
+    """Each way to give trips to the tankers that were not told how many, as a count for every tanker.
+
+    The fewest trips come first. Among as many, those of tankers whose reload is known, and then the most even.
+    """
     given = [tanker.trips for tanker in river.tankers]
     free = [index for index, tanker in enumerate(shift.tankers) if tanker.get("trips") is None]
 
@@ -98,30 +107,32 @@ def _with_trips(scenario: Scenario, trips: Sequence[int]) -> Scenario:
 
 
 def _will_do(scenario: Scenario, trips: Sequence[int], sides: Sides | None) -> bool:
+    """Whether the orders of `scenario` can be divided among so many `trips` of each tanker."""
     if sides and sum(trips) == 1:
         return False
     return find_division(_with_trips(scenario, trips)) is not None
 
 
-def _ordered(scenario: Scenario) -> Exact:
-    return sum(dredger.order or 0 for dredger in scenario.dredgers)
-
-
 def _check_rationing(river: River, sides: Sides | None) -> None:
+    """Refuse to ration where there is more than one trip, or must be."""
     need = tr(
         "Rationing shares out one load, so it needs one tanker and one trip; {no_ration} turns it off",
         no_ration="--no-ration",
     )
     if sides:
-        raise InputError(joined(". ", [_where(river, sides), need]))
-    if (trips := sum(tanker.trips for tanker in river.tankers)) > 1:
+        raise InputError(joined(". ", [_both_sides_text(river, sides), need]))
+    trips = sum(tanker.trips for tanker in river.tankers)
+    if trips > 1:
         raise InputError(joined(". ", [tr("{count} trips are allowed", count=trips), need]))
 
 
 def _check_reloads(scenario: Scenario, shift: Shift, sides: Sides | None, is_needed: bool) -> None:
-    """A reload of no minutes would make every further trip look cheaper than it is."""
+    """Refuse a tanker that may have to reload, with no minutes for it. `is_needed` says that trips were added.
+
+    A reload of no minutes would make every further trip look cheaper than it is.
+    """
     tankers = zip(scenario.river.tankers, shift.tankers, strict=True)
-    if not any(may_reload(tanker, _ordered(scenario)) and "reload" not in figures for tanker, figures in tankers):
+    if not any(may_reload(tanker, scenario) and "reload" not in figures for tanker, figures in tankers):
         return
     if not is_needed:
         raise InputError(
@@ -135,10 +146,11 @@ def _check_reloads(scenario: Scenario, shift: Shift, sides: Sides | None, is_nee
         count=len(scenario.slots),
         reload="--reload",
     )
-    raise OneLoadIsShort(joined(". ", [_shortfall(scenario, sides), way_out, *_rationing(scenario, sides)]))
+    raise OneLoadIsShort(joined(". ", [_shortfall(scenario, sides), way_out, *_offer_of_rationing(scenario, sides)]))
 
 
 def _why_none_will_do(scenario: Scenario, shift: Shift, sides: Sides | None) -> str:
+    """The refusal for orders that no allowance of trips can carry, with the ways out."""
     river = scenario.river
     capacities = [tanker.capacity for tanker in river.tankers if tanker.capacity is not None]
     largest = max(scenario.dredgers, key=lambda dredger: dredger.order or 0)
@@ -150,10 +162,11 @@ def _why_none_will_do(scenario: Scenario, shift: Shift, sides: Sides | None) -> 
             litres=written(largest.order or 0),
             capacity=written(max(capacities)),
         )
-        return joined(". ", [too_large, *_rationing(scenario, sides)])
+        return joined(". ", [too_large, *_offer_of_rationing(scenario, sides)])
     unbound = replace(shift, tankers=[{**tanker, "trips": None} for tanker in shift.tankers])
     allowances = _allowances(unbound, _with_trips(scenario, [1] * len(river.tankers)).river)
-    if enough := next((trips for trips in allowances if _will_do(scenario, trips, sides)), None):
+    enough = next((trips for trips in allowances if _will_do(scenario, trips, sides)), None)
+    if enough:
         way_out = plural(
             '{count} trip would do: allow more with {trips}, or give it as "auto"',
             '{count} trips would do: allow more with {trips}, or give it as "auto"',
@@ -162,16 +175,18 @@ def _why_none_will_do(scenario: Scenario, shift: Shift, sides: Sides | None) -> 
         )
     else:
         way_out = tr("Even {limit} trips, the limit, would not do; make the orders smaller", limit=limits.TRIPS)
-    return joined(". ", [_shortfall(scenario, sides), way_out, *_rationing(scenario, sides)])
+    return joined(". ", [_shortfall(scenario, sides), way_out, *_offer_of_rationing(scenario, sides)])
 
 
 def _shortfall(scenario: Scenario, sides: Sides | None) -> str:
-    ordered, tankers = _ordered(scenario), scenario.river.tankers
+    """Why one trip of each tanker is not enough."""
+    ordered = litres_ordered(scenario)
+    tankers = scenario.river.tankers
     held = sum(tanker.capacity or ordered for tanker in tankers)
     if ordered <= held:
-        return (
-            _where(scenario.river, sides) if sides else tr("the orders cannot be divided among one load of each tanker")
-        )
+        if sides:
+            return _both_sides_text(scenario.river, sides)
+        return tr("the orders cannot be divided among one load of each tanker")
     if len(tankers) > 1:
         return tr(
             "the orders come to {ordered:,} L, and the tankers hold {held:,} L",
@@ -185,14 +200,15 @@ def _shortfall(scenario: Scenario, sides: Sides | None) -> str:
     )
 
 
-def _rationing(scenario: Scenario, sides: Sides | None) -> list[str]:
-    """The other way out, where it is open."""
-    if sides or len(scenario.river.tankers) > 1 or any(None in (d.fuel, d.burn) for d in scenario.dredgers):
+def _offer_of_rationing(scenario: Scenario, sides: Sides | None) -> list[str]:
+    """The sentence that offers rationing as another way out, or none where it is not open."""
+    lacks_figures = any(None in (dredger.fuel, dredger.burn) for dredger in scenario.dredgers)
+    if sides or len(scenario.river.tankers) > 1 or lacks_figures:
         return []
     return [tr("Or share out one load with {ration}", ration="--ration")]
 
 
-def _where(river: River, sides: Sides) -> str:
+def _both_sides_text(river: River, sides: Sides) -> str:
     one, other = (line.values for line in sides)
     return tr(
         "dredgers lie on both sides of the base at km {base} ({one} at km {one_km}, {other} at km {other_km})",

@@ -22,7 +22,7 @@ _DEEPEST = 200
 
 
 def unpack(data: bytes) -> dict[str, bytes]:
-    """The parts, each under its `part_name`."""
+    """The content of each part of the zip archive `data`, by its `part_name`."""
     parts = {}
     left = _UNPACKED_BYTES
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
@@ -33,8 +33,10 @@ def unpack(data: bytes) -> dict[str, bytes]:
                 raise Damaged(tr("it is packed in an unusual way"))
             info.file_size = 2**62  # the stated size may be false, so read to the true end
             with archive.open(info) as part:
-                parts[part_name(info.filename)] = content = part.read(left + 1)
-            if (left := left - len(content)) < 0:
+                content = part.read(left + 1)
+            parts[part_name(info.filename)] = content
+            left -= len(content)
+            if left < 0:
                 limit = _UNPACKED_BYTES // 2**20
                 raise InputError(tr("the workbook unpacks to more than the limit of {limit} MB", limit=limit))
     return parts
@@ -47,13 +49,14 @@ def part_name(name: str, folder: str = "") -> str:
 
 
 def events(xml: bytes) -> Iterator[Event]:
-    """The document in order, with no tree in memory. Names come without their namespace's prefix."""
+    """The starts, texts and ends of `xml` in order, with no tree in memory. Names lose their namespace's prefix."""
     pending: list[Event] = []
     depth = 0
 
     def start(name: str, attributes: Attributes) -> None:
         nonlocal depth
-        if (depth := depth + 1) > _DEEPEST:
+        depth += 1
+        if depth > _DEEPEST:
             raise Damaged(tr("its elements are nested too deeply"))
         pending.append(("start", _local(name), {_local(key): value for key, value in attributes.items()}))
 
@@ -91,10 +94,12 @@ def inside(stream: Iterator[Event]) -> Iterator[Event]:
 
 
 def starts(stream: Iterator[Event]) -> Iterator[tuple[str, Attributes]]:
+    """The name and attributes of each element that starts in `stream`, however deep."""
     return ((name, attributes) for kind, name, attributes in stream if kind == "start")
 
 
 def text_inside(stream: Iterator[Event]) -> str:
+    """All the text in the element that has just started."""
     return "".join([text for kind, text, _ in inside(stream) if kind == "text"])
 
 

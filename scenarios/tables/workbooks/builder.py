@@ -33,11 +33,13 @@ class Damaged(ValueError):
 
 
 class _TooLarge(Exception):
-    pass
+    """The sheet being read has passed a limit."""
 
 
 @dataclass(frozen=True)
 class Style:
+    """What matters of a cell's style. An empty `number_format` is General."""
+
     number_format: str = ""
     struck: bool = False
 
@@ -46,12 +48,19 @@ PLAIN = Style()
 
 
 def excel_format(number: int, defined: dict[int, str]) -> str:
-    """Excel leaves its own formats out of the file. The currency in those depends on the reader's machine."""
+    """The code of Excel's format `number`: one that the file has `defined`, or a built-in one. General is "".
+
+    Excel leaves its own formats out of the file. The currency in those depends on the reader's machine.
+    """
     code = defined.get(number, _BUILT_IN.get(number, ""))
-    return "" if code.lower() in ("general", "@") else code
+    if code.lower() in ("general", "@"):
+        return ""
+    return code
 
 
 class BookBuilder:
+    """Gathers a workbook's `sheets`, and counts the room that is left for more. `notice` hears of any dropped."""
+
     def __init__(self, notice: Warn) -> None:
         self.sheets: list[Sheet] = []
         self.epoch = EPOCH_1900
@@ -60,11 +69,15 @@ class BookBuilder:
         self._notice = notice
 
     def pass_over(self, name: str) -> None:
+        """Say that the sheet `name` is not read, since it is hidden or a chart."""
         self._notice(tr("ignored the sheet {name}, which is hidden or a chart", name=quoted(name)))
 
     @contextmanager
     def sheet(self, name: str) -> Iterator["SheetBuilder"]:
-        """A sheet that proves too large is dropped with a notice, since the fleet may be on another."""
+        """A builder for the sheet `name`, which is added to `sheets` when the block ends.
+
+        A sheet that proves too large is dropped with a notice, since the fleet may be on another.
+        """
         builder = SheetBuilder(self)
         try:
             yield builder
@@ -80,7 +93,10 @@ class BookBuilder:
 
 
 class SheetBuilder:
-    """Only cells with something in them take room, however far apart they are. Rows count from 1, columns from 0."""
+    """Gathers one sheet's cells. Rows count from 1, and columns from 0.
+
+    Only cells with something in them take room, however far apart they are.
+    """
 
     def __init__(self, book: BookBuilder) -> None:
         self.hidden_rows: set[int] = set()
@@ -92,6 +108,7 @@ class SheetBuilder:
         self._count = 0
 
     def put(self, row: int, column: int, cell: Cell, style: Style = PLAIN) -> None:
+        """Add `cell` as it is."""
         if row < 1 or column < 0:
             raise Damaged(tr("a cell lies outside its sheet"))
         self._count += 1
@@ -101,23 +118,30 @@ class SheetBuilder:
         self._rows.setdefault(row, {})[column] = cell, style
 
     def put_text(self, row: int, column: int, text: str, style: Style) -> None:
+        """Add `text` as its `style` shows it, unless it is blank."""
         text = text[:_LONGEST_TEXT]
-        if text.strip():
-            shown = shown_text(style.number_format, text) if style.number_format else text
-            self.put(row, column, shown[:_LONGEST_TEXT], Style(struck=style.struck))
+        if not text.strip():
+            return
+        if style.number_format:
+            text = shown_text(style.number_format, text)[:_LONGEST_TEXT]
+        self.put(row, column, text, Style(struck=style.struck))
 
     def put_number(self, row: int, column: int, value: float, style: Style) -> None:
+        """Add `value` as a number, or as a date or a time if its `style` shows it as one."""
         if not math.isfinite(value):
             self.put(row, column, "#NUM!")
             return
         number = Decimal(f"{value:.15g}")  # the digits that Excel keeps
-        calendar = section_for(style.number_format, abs(number)).calendar if style.number_format else None
+        calendar = None
+        if style.number_format:
+            calendar = section_for(style.number_format, abs(number)).calendar
         if calendar:
             self.put(row, column, _moment(value, calendar, self._book.epoch), Style(struck=style.struck))
         else:
             self.put(row, column, number, style)
 
     def merge(self, rows: range, columns: range) -> None:
+        """Note that the cells in these `rows` and `columns` are merged."""
         if len(self._merges) >= _MOST_MERGES:
             raise _TooLarge
         if max(rows.start, rows.stop, columns.start, columns.stop) > 2**31 or min(rows.start, columns.start) < 0:
@@ -126,13 +150,15 @@ class SheetBuilder:
             self._merges.append(Merge(rows, columns))
 
     def finish(self, name: str) -> Sheet:
+        """The sheet that has been gathered, called `name`."""
         area = sum(max(cells) + 1 for cells in self._rows.values())
         if area > self._book.area_left:
             raise _TooLarge
         self._book.area_left -= area
+        rows = [self._row(number) for number in sorted(self._rows)]
         return Sheet(
             name,
-            tuple(row for number in sorted(self._rows) if (row := self._row(number))),
+            tuple(row for row in rows if row),
             merges=tuple(self._merges),
             hidden_columns=tuple(self.hidden_columns),
             epoch=self._book.epoch,
@@ -169,7 +195,9 @@ def _moment(days: float, calendar: Calendar, epoch: datetime) -> Cell:
         moment = epoch + elapsed
     except OverflowError:
         return "#DATE!"
-    return moment.date() if calendar == "date" and moment.time() == time() else moment
+    if calendar == "date" and moment.time() == time():
+        return moment.date()
+    return moment
 
 
 def iso_moment(text: str) -> Cell:
@@ -180,4 +208,6 @@ def iso_moment(text: str) -> Cell:
         moment = datetime.fromisoformat(text).replace(tzinfo=None)
     except ValueError:
         return text[:_LONGEST_TEXT]
-    return moment if "T" in text else moment.date()
+    if "T" in text:
+        return moment
+    return moment.date()

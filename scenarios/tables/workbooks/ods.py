@@ -38,6 +38,7 @@ class _Cell:
 
 
 def read_ods(parts: dict[str, bytes], book: BookBuilder) -> None:
+    """Add the visible sheets of an ODS file, from its unpacked `parts`, to `book`."""
     if b"encryption-data" in parts.get("meta-inf/manifest.xml", b""):
         raise InputError(tr("this workbook has a password; save a copy without one"))
     styles = Styles()
@@ -61,6 +62,8 @@ def read_ods(parts: dict[str, bytes], book: BookBuilder) -> None:
 
 
 class _TableReader:
+    """Reads one `table` element into `sheet`. Equal columns, rows and cells come as runs, each written once."""
+
     def __init__(self, styles: Styles, sheet: SheetBuilder, epoch: datetime) -> None:
         self._styles = styles
         self._sheet = sheet
@@ -69,6 +72,7 @@ class _TableReader:
         self._column_styles: list[str] = []
 
     def read(self, content: Iterator[Event]) -> None:
+        """Add the columns and rows in `content`, which is what the `table` element holds."""
         row = 1
         for name, attributes in starts(content):
             if name == "table-column":
@@ -87,7 +91,7 @@ class _TableReader:
             self._sheet.hidden_columns.append(columns)
 
     def _cells(self, content: Iterator[Event]) -> list[_Cell]:
-        """Those of a row that hold something, or that begin a merge."""
+        """The cells of a row that hold something, or that begin a merge."""
         cells = []
         column = 0
         for name, attributes in starts(content):
@@ -100,13 +104,14 @@ class _TableReader:
         return cells
 
     def _cell(self, columns: range, cell_attributes: Attributes, content: Iterator[Event]) -> _Cell:
+        """The cell whose element holds `content`, with its paragraphs as lines of text."""
         pieces: list[str] = []
         spans = [False]  # for each that is open, whether it is struck through
         all_struck = True
-        paragraph = False
+        in_paragraph = False
         for kind, name, attributes in content:
             if kind == "text":
-                if paragraph:
+                if in_paragraph:
                     pieces.append(name)
                     all_struck = all_struck and (spans[-1] or not name.strip())
             elif kind == "start" and name in _NOT_TEXT:
@@ -117,8 +122,8 @@ class _TableReader:
                 else:
                     spans.pop()
             elif name == "p":
-                paragraph = kind == "start"
-                if not paragraph:
+                in_paragraph = kind == "start"
+                if not in_paragraph:
                     pieces.append("\n")
             elif kind == "start" and name in ("s", "tab", "line-break"):
                 pieces.append(" ")
@@ -142,6 +147,7 @@ class _TableReader:
                     self._put(row, column, cell, self._style(cell, column, attributes))
 
     def _style(self, cell: _Cell, column: int, row_attributes: Attributes) -> Style:
+        """The style of `cell` in `column`: its own, or else its row's, or else its column's."""
         name = cell.attributes.get("style-name") or row_attributes.get("default-cell-style-name", "")
         run = bisect_right(self._column_ends, column)
         if not name and run < len(self._column_styles):
@@ -149,14 +155,17 @@ class _TableReader:
         if self._styles.is_conditional(name):
             self._sheet.conditional = True
         style = self._styles.style(name)
-        return replace(style, struck=True) if cell.struck else style
+        if cell.struck:
+            return replace(style, struck=True)
+        return style
 
     def _put(self, row: int, column: int, cell: _Cell, style: Style) -> None:
         attributes = cell.attributes
         kind = attributes.get("value-type")
         plain = Style(struck=style.struck)
         if kind == "error" or ("formula" in attributes and cell.text.startswith("Err:")):
-            self._sheet.put(row, column, cell.text[:40] if cell.text.startswith("#") else ERROR)
+            error = cell.text[:40] if cell.text.startswith("#") else ERROR
+            self._sheet.put(row, column, error)
         elif kind == "percentage":
             self._sheet.put_number(row, column, float(attributes["value"]), replace(style, number_format="0.##%"))
         elif kind in _NUMBERS:
@@ -175,7 +184,7 @@ class _TableReader:
             self._sheet.put(row, column, UNCALCULATED)
 
     def _date(self, text: str) -> Cell:
-        """The epoch itself is the day number 0: no date, or a time that was typed without one."""
+        """The date in `text`. The epoch itself is the day number 0: no date, or a time typed without one."""
         moment = iso_moment(text)
         if moment in (self._epoch, self._epoch.date()):
             return EPOCH_1900.date()
@@ -186,7 +195,7 @@ class _TableReader:
         return moment
 
     def _put_time(self, row: int, column: int, text: str, style: Style) -> None:
-        """A whole date that is shown as a time of day is stored as the hours since the epoch."""
+        """Add the time in `text`. A whole date that is shown as a time is stored as the hours since the epoch."""
         elapsed = iso_moment(text)
         if isinstance(elapsed, timedelta):
             self._sheet.put_number(row, column, elapsed / timedelta(days=1), replace(style, number_format="h:mm"))
@@ -203,10 +212,12 @@ def _is_filled(cell: _Cell) -> bool:
 
 
 def _span(cell: _Cell) -> tuple[int, int]:
+    """The rows and the columns that `cell` is merged over."""
     return _count(cell.attributes, "number-rows-spanned"), _count(cell.attributes, "number-columns-spanned")
 
 
 def _count(attributes: Attributes, name: str) -> int:
+    """The count of repeats or of merged cells in the attribute `name`, which is 1 if it is absent."""
     count = int(attributes.get(name, 1))
     if not 1 <= count <= 2**24:
         raise Damaged(tr("a cell lies outside its sheet"))

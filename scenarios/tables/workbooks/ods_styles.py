@@ -21,7 +21,7 @@ _MOST_PARENTS = 20
 
 
 @dataclass
-class _Named:
+class _WrittenStyle:
     """A style as it is written, with None for what it inherits."""
 
     parent: str
@@ -32,8 +32,10 @@ class _Named:
 
 
 class Styles:
+    """The styles of a document by name, gathered as its elements are read."""
+
     def __init__(self) -> None:
-        self._named: dict[str, _Named] = {}
+        self._named: dict[str, _WrittenStyle] = {}
         self._codes: dict[str, str] = {}
         self._branches: dict[str, list[tuple[str, str]]] = {}  # a condition, and the number style that it chooses
         self._resolved: dict[str, Style] = {}
@@ -46,16 +48,19 @@ class Styles:
             self._read_number_style(attributes.get("name", ""), inside(stream))
 
     def hides(self, name: str) -> bool:
+        """Whether a sheet of the style `name` is hidden."""
         return name in self._named and self._named[name].hidden
 
     def is_conditional(self, name: str) -> bool:
         """Whether a condition may strike a cell of this style through, or change its number format."""
-        others = self._named[name].conditional if name in self._named else []
-        return any(self.style(other) != Style() for other in others)
+        if name not in self._named:
+            return False
+        return any(self.style(other) != Style() for other in self._named[name].conditional)
 
     def style(self, name: str) -> Style:
+        """The number format and the strike of the style `name`, with what it inherits."""
         if name not in self._resolved:
-            lineage: list[_Named] = []
+            lineage: list[_WrittenStyle] = []
             ancestor = name
             while ancestor in self._named and len(lineage) < _MOST_PARENTS:
                 lineage.append(self._named[ancestor])
@@ -66,13 +71,16 @@ class Styles:
         return self._resolved[name]
 
     def _code(self, name: str) -> str:
+        """The number style `name` as an Excel format, with a section for each of its conditions. General is ""."""
         branches = self._branches.get(name, [])[:3]
         sections = [f"[{condition}]{self._codes.get(other, 'General')}" for condition, other in branches]
         code = ";".join([*sections, self._codes.get(name, "General")])
-        return "" if code in ("General", "@") else code
+        if code in ("General", "@"):
+            return ""
+        return code
 
     def _read_named(self, attributes: Attributes, content: Iterator[Event]) -> None:
-        named = _Named(attributes.get("parent-style-name", ""), attributes.get("data-style-name"))
+        named = _WrittenStyle(attributes.get("parent-style-name", ""), attributes.get("data-style-name"))
         for name, inner in starts(content):
             if "text-line-through-style" in inner:
                 named.struck = inner["text-line-through-style"] != "none"
@@ -100,23 +108,40 @@ class Styles:
 
 
 def _literal(text: str) -> str:
+    """`text` as a format shows it letter for letter, with a backslash before each."""
     return re.sub(r".", lambda found: "\\" + found[0], text[:100], flags=re.S)
 
 
 def _digits(attributes: Attributes, content: Iterator[Event]) -> str:
-    embedded = {
-        int(inner["position"]): _literal(text_inside(content)) for _, inner in starts(content) if "position" in inner
-    }
-    commas = "," * (len(attributes.get("display-factor", "1").partition(".")[0][:13]) // 3)
+    """The format code of a `number` element, such as `#,##0.00`."""
+    embedded = {}  # the texts among the digits, by their position from the right
+    for _, inner in starts(content):
+        if "position" in inner:
+            position = int(inner["position"])
+            embedded[position] = _literal(text_inside(content))
+    divisor = attributes.get("display-factor", "1").partition(".")[0][:13]
+    commas = "," * (len(divisor) // 3)  # each divides by a thousand
     least = min(int(attributes.get("min-integer-digits", 1)), _MOST_DIGITS)
     if "decimal-places" not in attributes and least == 1 and not commas and not embedded:
         return "General"
-    grouped = attributes.get("grouping") == "true"
-    places = max(least, 4 if grouped else 1, min(max(embedded, default=0) + 1, _MOST_DIGITS))
-    whole = ""
+    whole = _whole_places(least, embedded, grouped=attributes.get("grouping") == "true")
+    most_decimals = min(int(attributes.get("decimal-places", 0)), _MOST_DIGITS)
+    least_decimals = min(int(attributes.get("min-decimal-places", most_decimals)), most_decimals)
+    decimals = ("0" * least_decimals).ljust(most_decimals, "#")
+    if not decimals:
+        return whole + commas
+    return f"{whole}.{decimals}{commas}"
+
+
+def _whole_places(least: int, embedded: dict[int, str], *, grouped: bool) -> str:
+    """The code of a number's whole part, which shows at `least` so many digits, with `embedded` texts among them."""
+    places = max(least, 1, min(max(embedded, default=0) + 1, _MOST_DIGITS))
+    if grouped:
+        places = max(places, 4)
+    code = ""
     for position in range(places):  # from the right
-        comma = "," if grouped and position == 3 else ""
-        whole = ("0" if position < least else "#") + comma + embedded.get(position, "") + whole
-    most = min(int(attributes.get("decimal-places", 0)), _MOST_DIGITS)
-    decimals = ("0" * min(int(attributes.get("min-decimal-places", most)), most)).ljust(most, "#")
-    return f"{whole}.{decimals}{commas}" if decimals else whole + commas
+        place = "0" if position < least else "#"
+        if grouped and position == 3:
+            place += ","
+        code = place + embedded.get(position, "") + code
+    return code

@@ -28,6 +28,8 @@ _TRUE = ("1", "true")
 
 @dataclass(frozen=True, slots=True)
 class _Text:
+    """A cell's string, without its fonts."""
+
     text: str
     struck: bool = False  # run by run, rather than by the cell's style
 
@@ -43,6 +45,7 @@ class _Shared:
 
 
 def read_xlsx(parts: dict[str, bytes], book: BookBuilder) -> None:
+    """Add the visible sheets of an XLSX or XLSM file, from its unpacked `parts`, to `book`."""
     main = _part_of_type(_links(parts, ""), "officedocument") or "xl/workbook.xml"
     if main.endswith(".bin"):
         raise InputError(tr("this workbook is in the binary XLSB format; save it as XLSX or CSV"))
@@ -57,7 +60,8 @@ def read_xlsx(parts: dict[str, bytes], book: BookBuilder) -> None:
     shared.strings = [_text(strings) for name, _ in starts(strings) if name == "si"]
     _read_styles(parts.get(_part_of_type(links, "styles")) or parts.get("xl/styles.xml", b""), shared)
     unread = dict(parts)  # a part that many sheets name is read once
-    for entry in [attributes for name, attributes in entries if name == "sheet"][:MOST_SHEETS]:
+    sheet_entries = [attributes for name, attributes in entries if name == "sheet"]
+    for entry in sheet_entries[:MOST_SHEETS]:
         kind, part = links[entry["id"]]
         if entry.get("state", "visible") != "visible" or kind != "worksheet":
             book.pass_over(entry["name"])
@@ -67,14 +71,16 @@ def read_xlsx(parts: dict[str, bytes], book: BookBuilder) -> None:
 
 
 def _links(parts: dict[str, bytes], source: str) -> dict[str, tuple[str, str]]:
-    """By id, the type and the name of each part that another refers to."""
+    """By id, the type and the name of each part that the part `source` refers to."""
     folder, name = posixpath.split(source)
     xml = parts.get(part_name(f"_rels/{name}.rels", folder), b"")
-    return {
-        link["Id"]: (link.get("Type", "").rpartition("/")[2].lower(), part_name(link["Target"], folder))
-        for element, link in starts(events(xml))
-        if element == "Relationship"
-    }
+    links = {}
+    for element, link in starts(events(xml)):
+        if element == "Relationship":
+            link_id = link["Id"]
+            kind = link.get("Type", "").rpartition("/")[2].lower()
+            links[link_id] = kind, part_name(link["Target"], folder)
+    return links
 
 
 def _part_of_type(links: dict[str, tuple[str, str]], wanted: str) -> str:
@@ -82,6 +88,7 @@ def _part_of_type(links: dict[str, tuple[str, str]], wanted: str) -> str:
 
 
 def _strikes(name: str, attributes: Attributes) -> bool:
+    """Whether an element says that a font is struck through."""
     return name == "strike" and attributes.get("val", "1") in _TRUE
 
 
@@ -103,7 +110,7 @@ def _text(stream: Iterator[Event]) -> _Text:
 
 
 def _unescaped(text: str) -> str:
-    """Excel writes a control character as `_x000D_`."""
+    """`text` with its control characters back, which Excel writes as `_x000D_`."""
     return re.sub(r"_x(00[0-9A-Fa-f]{2})_", lambda found: chr(int(found[1], 16)), text)
 
 
@@ -117,18 +124,18 @@ def _read_styles(xml: bytes, shared: _Shared) -> None:
             formats = (attributes for inner, attributes in starts(inside(stream)) if inner == "numFmt")
             codes = {int(attributes["numFmtId"]): attributes["formatCode"] for attributes in formats}
         elif name == "fonts":
-            struck_fonts = _marked(inside(stream), "font")
+            struck_fonts = _positions_that_matter(inside(stream), "font")
         elif name == "cellXfs":
             cell_styles = [attributes for inner, attributes in starts(inside(stream)) if inner == "xf"]
         elif name == "dxfs":
-            shared.rules_that_matter |= _marked(inside(stream), "dxf")
+            shared.rules_that_matter |= _positions_that_matter(inside(stream), "dxf")
     shared.styles = [
         Style(excel_format(int(style.get("numFmtId", 0)), codes), style.get("fontId", "0") in struck_fonts)
         for style in cell_styles
     ]
 
 
-def _marked(stream: Iterator[Event], element: str) -> set[str]:
+def _positions_that_matter(stream: Iterator[Event], element: str) -> set[str]:
     """The positions of the elements that strike text through, or that set a number format."""
     found = set()
     position = -1
@@ -141,14 +148,19 @@ def _marked(stream: Iterator[Event], element: str) -> set[str]:
 
 
 def _read_sheet(xml: bytes, shared: _Shared, sheet: SheetBuilder) -> None:
-    row, column = 0, -1
+    row = 0
+    column = -1
     stream = events(xml)
     for name, attributes in starts(stream):
         if name == "c":
-            row, column = _place(attributes["r"]) if "r" in attributes else (row, column + 1)
+            if "r" in attributes:
+                row, column = _place(attributes["r"])
+            else:
+                column += 1
             _read_cell(stream, attributes, shared, sheet, row, column)
         elif name == "row" and attributes.get("r", "1").isdecimal():
-            row, column = int(attributes.get("r", row + 1)), -1
+            row = int(attributes.get("r", row + 1))
+            column = -1
             if _is_hidden(attributes, "ht"):
                 sheet.hidden_rows.add(row)
         elif name == "col" and _is_hidden(attributes, "width"):
@@ -163,12 +175,14 @@ def _read_sheet(xml: bytes, shared: _Shared, sheet: SheetBuilder) -> None:
 
 
 def _is_hidden(attributes: Attributes, size: str) -> bool:
+    """Whether a row or a column is hidden, or has 0 as its attribute `size`."""
     return attributes.get("hidden") in _TRUE or attributes.get(size) in ("0", "0.0")
 
 
 def _read_cell(
     stream: Iterator[Event], attributes: Attributes, shared: _Shared, sheet: SheetBuilder, row: int, column: int
 ) -> None:
+    """Add the cell whose element has just started to `sheet`."""
     value: str | None = None
     text: _Text | None = None
     formula = False
@@ -192,9 +206,12 @@ def _read_cell(
     elif formula and ((not value and text is None) or (value == "0" and shared.stale and kind != "s")):
         sheet.put(row, column, UNCALCULATED)
     elif text:
-        sheet.put_text(row, column, text.text, replace(style, struck=True) if text.struck else style)
+        if text.struck:
+            style = replace(style, struck=True)
+        sheet.put_text(row, column, text.text, style)
     elif value and kind == "b":
-        sheet.put(row, column, "TRUE" if value in _TRUE else "FALSE", style)
+        shown = "TRUE" if value in _TRUE else "FALSE"
+        sheet.put(row, column, shown, style)
     elif value and kind == "d":
         sheet.put(row, column, iso_moment(value), style)
     elif value:
@@ -207,7 +224,7 @@ def _read_cell(
 
 
 def _place(reference: str) -> tuple[int, int]:
-    """`C7` is row 7, column 2."""
+    """The row and the column of a cell's `reference`: `C7` is row 7, column 2."""
     found = re.fullmatch(r"\$?([A-Z]{1,3})\$?([0-9]{1,9})", reference.upper())
     if not found:
         raise Damaged(tr("a cell lies outside its sheet"))
