@@ -16,8 +16,8 @@ if TYPE_CHECKING:
     from fuelrun.export.orders import export_order
     from fuelrun.export.register import export_register
     from fuelrun.journal.journal_file import add_report, adopt_plan, withdraw_report
+    from fuelrun.journal.new_plan import replan_journal
     from fuelrun.journal.next_trip import next_trip
-    from fuelrun.journal.replanning import replan_journal
     from fuelrun.journal.status import trip_status
     from fuelrun.planning.replanner import replan
     from fuelrun.planning.sailing import Sailing, simulate
@@ -75,7 +75,7 @@ _HOMES = {
     "next_trip": "fuelrun.journal.next_trip",
     "pick": "solvers.pareto.pick",
     "replan": "fuelrun.planning.replanner",
-    "replan_journal": "fuelrun.journal.replanning",
+    "replan_journal": "fuelrun.journal.new_plan",
     "risk": "solvers.analysis.risk",
     "save_plan": "fuelrun.export.documents",
     "save_scenario": "scenarios.formats.scenario",

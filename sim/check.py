@@ -60,10 +60,11 @@ def _figures(plan: TimedPlan, voyage: Voyage) -> Iterator[_Row]:
         yield from _homecomings(plan, sailed)
     for number, litres in voyage.fuel.overflows:
         yield number, tr("litres that its tank must hold"), _litres(scenario.dredger(number).tank), _litres(litres)
+    state = plan.state or scenario.first_state
     for spell in voyage.fuel.dry:
-        if spell.end is not None and spell.dredger not in sailed.split:  # the penalties check those that are split
-            dry = scenario.dredger(spell.dredger).dry
-            yield spell.dredger, "dry", tr("never") if dry is None else dry, spell.start
+        dredger = state.dredger(spell.dredger)
+        if spell.end is not None and dredger.waiting and spell.dredger not in sailed.split:  # penalties check those
+            yield spell.dredger, "dry", tr("never") if dredger.dry is None else dredger.dry, spell.start
 
 
 def _homecomings(plan: TimedPlan, sailed: TimedPlan) -> Iterator[_Row]:

@@ -1,65 +1,103 @@
 """The dredgers as the tankers meet them: each with a berth, a tank that drains, and a price for being kept waiting."""
 
-from collections.abc import Collection, Iterable
-
 import simpy
 
 from scenarios.model.past import Reading
 from scenarios.model.scenario import Scenario
+from scenarios.model.state import FleetState
+from scenarios.model.tank import Tank
 from scenarios.text.numbers import Exact
-from sim.fuel import Tank
+from sim.fuel import DrainingTank
 from sim.gates import Activity
 from sim.log import Fuel
 
 
 class Fleet:
-    def __init__(
-        self, env: simpy.Environment, scenario: Scenario, waiting: set[int], watched: Collection[int] = ()
-    ) -> None:
-        """The tanks of the `watched` dredgers are followed too."""
-        self._env, self._scenario = env, scenario
-        self.waiting = waiting  # for their last delivery
-        self.berths = {number: simpy.Resource(env) for number in waiting}
-        dredgers = [(number, scenario.dredger(number)) for number in sorted(waiting.union(watched))]
-        self._tanks = {
-            number: Tank(env, number, dredger.fuel, dredger.burn, int(scenario.fuel_at))
-            for number, dredger in dredgers
-            if dredger.fuel is not None and dredger.burn is not None
-        }
+    """The dredgers that a voyage calls at.
+
+    Attributes:
+        waiting: Those that have not had their last delivery.
+        berths: One for each of them.
+        known_facts: The processes that repeat the state's readings and advances, each at its minute.
+    """
+
+    def __init__(self, env: simpy.Environment, scenario: Scenario, state: FleetState, called: set[int]) -> None:
+        """`called` are the dredgers of the plan. A past is retraced from the start, and follows every tank."""
+        self._env = env
+        self._scenario = scenario
+        self._tanks: dict[int, DrainingTank] = {}
         self._overflows: list[tuple[int, Exact]] = []
+        self.known_facts: list[simpy.Process] = []
+        if state.past:
+            self.waiting = called
+            for number in sorted(called | scenario.left_out):
+                self._follow_tank(number, scenario.first_state)
+            self.known_facts += [env.process(self._take_reading(reading)) for reading in state.past.readings]
+        else:
+            self.waiting = {number for number in called if state.dredger(number).waiting}
+            for number in sorted(self.waiting):
+                self._join_in(number, state)
+        self.berths = {number: simpy.Resource(env) for number in self.waiting}
+
+    def _follow_tank(self, number: int, state: FleetState) -> None:
+        tank = state.dredger(number).tank
+        if tank and self._scenario.dredger(number).burn is not None:
+            self._tanks[number] = DrainingTank(self._env, number, tank)
+
+    def _join_in(self, number: int, state: FleetState) -> None:
+        """Follow a tank from a state with no past. An advance is given again, to measure the dry time before it."""
+        dredger = state.dredger(number)
+        if not dredger.advanced:
+            self._follow_tank(number, state)
+            return
+        first = self._scenario.first_state
+        self._follow_tank(number, first)
+        litres = (first.dredger(number).owed or 0) - (dredger.owed or 0)
+        self.known_facts.append(self._env.process(self._give_advance(number, dredger.advanced.counts, litres)))
+
+    def _give_advance(self, number: int, minute: int, litres: Exact) -> Activity:
+        yield self._env.timeout(minute - self._env.now)
+        self.deliver(number, litres)
+
+    def _take_reading(self, reading: Reading) -> Activity:
+        env = self._env
+        yield env.timeout(reading.time - env.now)
+        yield env.timeout(0)  # it comes after a delivery that began earlier and counts at this very minute
+        dredger = self._scenario.dredger(reading.dredger)
+        if tank := self._tanks.get(reading.dredger):
+            tank.measure(reading.litres)
+        elif dredger.burn is not None and reading.dredger in self.waiting:  # the scenario did not give its fuel
+            read = Tank(reading.time, reading.litres, dredger.burn, dredger.tank)
+            self._tanks[reading.dredger] = DrainingTank(env, reading.dredger, read)
 
     def deliver(self, number: int, litres: Exact | None) -> None:
-        if not (tank := self._tanks.get(number)):
-            return
-        tank.fill(litres)
-        capacity = self._scenario.dredger(number).tank
-        if capacity is not None and tank.level > capacity:
-            self._overflows.append((number, tank.level))
-
-    def take_readings(self, readings: Iterable[Reading]) -> Activity:
-        env = self._env
-        for reading in readings:
-            yield env.timeout(reading.time - env.now)
-            yield env.timeout(0)  # it comes after a delivery that began earlier and counts at this very minute
-            if tank := self._tanks.get(reading.dredger):
-                tank.measure(reading.litres)
+        """Put fuel into a dredger's tank, and note what does not fit."""
+        if tank := self._tanks.get(number):
+            spilt = tank.fill(litres)
+            if spilt:
+                self._overflows.append((number, tank.level + spilt))
 
     def finish(self, number: int, minute: int, *, served: bool) -> tuple[int, int]:
-        """Its penalties. Those for running dry are priced by the minutes that this tank did stand dry.
+        """The penalties of a dredger that gets no further call.
 
-        They end when the last delivery counts, even one so small that it is burnt before the hose is off.
+        Those for running dry are priced by the minutes that this tank did stand dry. They end when the last delivery
+        counts, even one so small that it is burnt before the hose is off.
         """
         self.waiting.remove(number)
-        dry, tank = self._scenario.dredger(number).dry, self._tanks.get(number)
-        dry_clock = None
-        if tank and dry is not None:
-            dry_clock = dry + tank.dry_minutes + (0 if served else tank.minutes_dry_now)
-        return self._scenario.price(number, minute, dry_clock)
+        tank = self._tanks.get(number)
+        if not tank:
+            return self._scenario.price(number, minute)
+        minutes_dry = tank.dry_minutes
+        if not served:
+            minutes_dry += tank.minutes_dry_now
+        return self._scenario.price_after_dry(number, minute, tank.first_dry, minutes_dry)
 
     def close(self) -> Fuel:
-        """End the record of every tank."""
-        for tank in self._tanks.values():
+        """End the record of every tank, and return it."""
+        tanks = dict(sorted(self._tanks.items()))
+        dry_times = {number: tank.first_dry for number, tank in tanks.items()}
+        for tank in tanks.values():
             tank.close()
-        spells = sorted((spell for tank in self._tanks.values() for spell in tank.spells), key=lambda s: s.start)
-        readings = {number: tuple(tank.readings) for number, tank in self._tanks.items()}
-        return Fuel(readings, tuple(spells), tuple(self._overflows))
+        spells = sorted((spell for tank in tanks.values() for spell in tank.spells), key=lambda spell: spell.start)
+        readings = {number: tuple(tank.readings) for number, tank in tanks.items()}
+        return Fuel(readings, dry_times, tuple(spells), tuple(self._overflows))

@@ -6,32 +6,60 @@ from math import lcm
 
 import simpy
 
+from scenarios.model.tank import Tank
 from scenarios.text.numbers import Exact
 from sim.gates import Activity
 from sim.log import DrySpell
 
 
-class Tank:
-    """It burns for each whole minute that its fuel covers, and then stands dry until a delivery."""
+class DrainingTank:
+    """A dredger's tank as a process. It burns for each whole minute that its fuel covers, and then stands dry.
 
-    def __init__(self, env: simpy.Environment, dredger: int, fuel: Exact, burn: Exact, read_at: int) -> None:
-        self._env, self._dredger = env, dredger
-        self.level, self._per_minute, self._since = fuel, Fraction(burn, 60), read_at
-        self._dry_since: int | None = None
-        self._delivery = env.event()
-        self.readings: list[tuple[int, Exact]] = [(read_at, fuel)]
+    It takes only its first figures from the model's `Tank`, and none of that one's arithmetic.
+
+    Attributes:
+        level: The litres when it was last looked at.
+        readings: Each (time, litres) at which its level bends or jumps.
+        spells: The times for which it has stood dry.
+    """
+
+    def __init__(self, env: simpy.Environment, dredger: int, first: Tank) -> None:
+        self.level = first.litres
+        self.readings: list[tuple[int, Exact]] = [(first.time, first.litres)]
         self.spells: list[DrySpell] = []
+        self._env = env
+        self._dredger = dredger
+        self._capacity = first.capacity
+        self._per_minute = Fraction(first.burn, 60)
+        self._since = first.time
+        self._dry_since: int | None = None
+        self._has_been_filled = False
+        self._dry_time_when_filled: int | None = None
+        self._delivery = env.event()
         env.process(self._burn())
 
     @property
+    def first_dry(self) -> int | None:
+        """When it ran dry before its first delivery, or would have with none. None if it burns nothing."""
+        if self._has_been_filled:
+            return self._dry_time_when_filled
+        if self._dry_since is not None:
+            return self._dry_since
+        if not self._per_minute:
+            return None
+        return self._since + self.level // self._per_minute
+
+    @property
     def dry_minutes(self) -> int:
-        """Those that a delivery has ended."""
+        """The minutes of the spells that a delivery has ended."""
         return sum(spell.end - spell.start for spell in self.spells if spell.end is not None)
 
     @property
     def minutes_dry_now(self) -> int:
-        """Those of a spell that no delivery has ended yet."""
-        return 0 if self._dry_since is None else int(self._env.now) - self._dry_since
+        """The minutes of a spell that no delivery has ended yet."""
+        if self._dry_since is None:
+            return 0
+        return int(self._env.now) - self._dry_since
 
     def _burn(self) -> Activity:
         env = self._env
@@ -40,41 +68,49 @@ class Tank:
             delivery = self._delivery
             yield env.timeout(self.level // self._per_minute) | delivery
             if not delivery.triggered:
-                self._read()
+                self._look()
                 self._dry_since = int(env.now)
                 yield delivery
 
-    def _read(self) -> None:
-        """What is too little for a whole minute is lost only once the dredger has stood dry."""
+    def _look(self) -> None:
+        """Bring `level` up to now. Less than a minute's fuel is lost only once the dredger has stood dry."""
         now = int(self._env.now)
-        if self._dry_since is not None:
-            if now == self._dry_since:
-                return
-            self.readings[-1] = (self._dry_since, 0)
-            self.level, self._since = 0, now
-        elif now >= self._since:
-            self.level, self._since = self.level - (now - self._since) * self._per_minute, now
-        else:
+        if now < self._since or now == self._dry_since:
             return
+        if self._dry_since is None:
+            self.level -= (now - self._since) * self._per_minute
+        else:
+            self.readings[-1] = (self._dry_since, 0)
+            self.level = 0
+        self._since = now
         self.readings.append((now, self.level))
 
-    def fill(self, litres: Exact | None) -> None:
-        """An order of unknown size ends the record: the tank is taken to last."""
+    def fill(self, litres: Exact | None) -> Exact:
+        """Take a delivery, and return the litres that did not fit. After one of unknown size, it is taken to last."""
+        self._dry_time_when_filled = self.first_dry
+        self._has_been_filled = True
         self._end_spell(int(self._env.now))
+        spilt: Exact = 0
         if litres is None:
             self._per_minute = Fraction(0)
         else:
             self.level += litres
+            if self._capacity is not None and self.level > self._capacity:
+                spilt = self.level - self._capacity
+                self.level = self._capacity
             self.readings.append((self._since, self.level))
         self._begin_again()
+        return spilt
 
     def measure(self, litres: Exact) -> None:
-        """A dredger that is found with fuel has not stood dry since its last delivery, whatever was thought."""
-        if self._dry_since is not None and litres < self._per_minute:
-            return
+        """Take a reading. A dredger that is found with fuel has not stood dry since its last delivery."""
         if self._dry_since is not None:
+            if litres < self._per_minute:
+                return
             self.readings.pop()
-        self._dry_since, self.level, self._since = None, litres, int(self._env.now)
+        self._dry_since = None
+        self.level = litres
+        self._since = int(self._env.now)
         self.readings.append((self._since, litres))
         self._begin_again()
 
@@ -83,10 +119,11 @@ class Tank:
         self._delivery = self._env.event()
 
     def close(self) -> None:
+        """End the record, with any spell that is still going on."""
         self._end_spell(None)
 
     def _end_spell(self, end: int | None) -> None:
-        self._read()
+        self._look()
         if self._dry_since is not None and self._dry_since < self._env.now:
             self.spells.append(DrySpell(self._dredger, self._dry_since, end))
         self._dry_since = None
@@ -95,20 +132,22 @@ class Tank:
 class Hold:
     """A tanker's cargo. A Container is safe only with integers, so litres are split into equal parts."""
 
-    def __init__(self, env: simpy.Environment, full: Exact, deliveries: Iterable[Exact]) -> None:
-        self._parts = lcm(full.denominator, *(litres.denominator for litres in deliveries))
+    def __init__(self, env: simpy.Environment, full: Exact, aboard: Exact, deliveries: Iterable[Exact]) -> None:
+        """It is filled up to `full`, and begins with `aboard`. `deliveries` are all that will be drawn from it."""
+        self._parts = lcm(full.denominator, aboard.denominator, *(litres.denominator for litres in deliveries))
         self._full = int(full * self._parts)
-        self._cargo = simpy.Container(env, init=self._full)
+        self._cargo = simpy.Container(env, init=int(aboard * self._parts))
 
     @property
     def litres(self) -> Exact:
         return Fraction(int(self._cargo.level), self._parts)
 
     def draw(self, litres: Exact) -> Activity:
-        """No more than there is: reported deliveries may have left it short."""
+        """Pump out so many litres, or all that there is: reported deliveries may have left it short."""
         if parts := min(int(litres * self._parts), self._cargo.level):
             yield self._cargo.get(parts)
 
     def fill(self) -> Activity:
+        """Load it to the full."""
         if room := self._full - self._cargo.level:
             yield self._cargo.put(room)

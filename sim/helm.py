@@ -8,19 +8,19 @@ import simpy
 
 from scenarios.model.calendar import Calendar
 from scenarios.model.events import Events, Halt, extra_minutes
-from scenarios.model.position import Position
+from scenarios.model.place import Fix, Place
 from scenarios.model.river import Leg, Lock
 from scenarios.model.scenario import Direction, Scenario
 from scenarios.text.numbers import Exact
 from sim.gates import Activity, Gate
-from sim.log import Cause, Entry, Fix, Kind, Locking, Wait
+from sim.log import Cause, Entry, Kind, Locking, Wait
 
 
 class Helm:
     """Moves one tanker, and keeps its log, its track and its waits."""
 
     def __init__(self, env: simpy.Environment, scenario: Scenario, tanker: int, events: Events) -> None:
-        self.env, self._scenario, self._tanker, self.extra = env, scenario, tanker, extra_minutes(events)
+        self.env, self._scenario, self.tanker, self.extra = env, scenario, tanker, extra_minutes(events)
         self.reach, self._sign = scenario.reach(tanker, 0), 1
         halts = Calendar(closed=tuple((event.start, event.end) for event in events if isinstance(event, Halt)))
         own: dict[Cause, Calendar] = {"halt": halts, "hours": scenario.river.tankers[tanker - 1].calendar}
@@ -41,11 +41,11 @@ class Helm:
 
     def head_for(self, side: int) -> None:
         """From the base. Legs and places are then counted along that side."""
-        self.reach = self._scenario.reach(self._tanker, side)
+        self.reach = self._scenario.reach(self.tanker, side)
         self._sign = -1 if side < len(self._scenario.sides) - 1 else 1
 
     def note(self, kind: Kind, dredger: int = 0, minutes: int = 0) -> None:
-        self.log.append(Entry(self.now, kind, dredger, minutes, tanker=self._tanker))
+        self.log.append(Entry(self.now, kind, dredger, minutes, tanker=self.tanker))
 
     def was_at(self, time: int, place: Exact) -> None:
         self.track.append(Fix(time, self._sign * place))
@@ -55,8 +55,8 @@ class Helm:
         if fix not in self.track[-1:]:
             self.track.append(fix)
 
-    def sail_leg(self, number: int, direction: Direction, start: Position | None = None) -> Activity:
-        """Sail a whole leg, or what is left of it from a position. Beyond the last dredger there is only open water."""
+    def sail_leg(self, number: int, direction: Direction, start: Place | None = None) -> Activity:
+        """Sail a whole leg, or what is left of it from `start`. Beyond the last dredger there is only open water."""
         whole, leg = Leg((0,)), 0
         if number <= len(self.reach.numbers):
             whole, leg = self.reach.scenario.dredger(number).leg(direction), self.reach.numbers[number - 1]
@@ -127,12 +127,10 @@ class Helm:
             yield shut.opens
         if self.now > began:
             self.fix()
-            wait = Wait(cause, began, self.now, self.track[-1].place, lock, dredger, self._tanker)
+            wait = Wait(cause, began, self.now, self.track[-1].place, lock, dredger, self.tanker)
             self.waits.append(wait)
-            self.log.append(Entry(began, "waits", dredger, 0, wait, self._tanker))
-            self.log.append(
-                Entry(self.now, "starts" if cause == "berth" else "resumes", dredger, 0, wait, self._tanker)
-            )
+            self.log.append(Entry(began, "waits", dredger, 0, wait, self.tanker))
+            self.log.append(Entry(self.now, "starts" if cause == "berth" else "resumes", dredger, 0, wait, self.tanker))
 
     def _this_minute_s_changes(self) -> Activity:
         """Let every gate that shuts or opens at this very minute do so first."""

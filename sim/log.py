@@ -3,8 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from scenarios.model.past import TankerPast
-from scenarios.model.plan import Homecoming, TimedPlan
+from scenarios.model.place import Fix
+from scenarios.model.plan import Homecoming, Stop, TimedPlan
 from scenarios.model.river import Lock
 from scenarios.model.scenario import Direction, Values
 from scenarios.text.numbers import Exact
@@ -38,17 +38,6 @@ class Entry:
 
 
 @dataclass(frozen=True)
-class Fix:
-    """A tanker's place at a time: 0 is the base, j the j-th dredger from it, and a fraction a share of a leg's water.
-
-    Where there are two sides, places on the first are negative.
-    """
-
-    time: int
-    place: Exact
-
-
-@dataclass(frozen=True)
 class Locking:
     lock: Lock
     direction: Direction
@@ -66,11 +55,19 @@ class DrySpell:
 
 @dataclass(frozen=True)
 class Fuel:
-    """The dredgers' litres. A tank's readings are (time, litres), and its level is linear between them."""
+    """The dredgers' litres.
+
+    Attributes:
+        tanks: Each tank's (time, litres). Its level is linear between them.
+        dry_times: When each ran dry before its first delivery, or would have with none.
+        dry: The spells for which any stood dry, by their start.
+        overflows: Each dredger whose tank was too small, with the litres that it would have had to hold.
+    """
 
     tanks: dict[int, tuple[tuple[int, Exact], ...]]
+    dry_times: dict[int, int | None]
     dry: tuple[DrySpell, ...]
-    overflows: tuple[tuple[int, Exact], ...] = ()  # each dredger with the litres that its tank could not hold
+    overflows: tuple[tuple[int, Exact], ...] = ()
 
 
 @dataclass(frozen=True)
@@ -126,6 +123,18 @@ class Voyage:
     def lockings(self) -> tuple[Locking, ...]:
         return tuple(locking for course in self.courses for locking in course.lockings)
 
+    @property
+    def made_stops(self) -> list[Stop]:
+        """The stops of the past that it retraced, if any."""
+        state = self.plan.state
+        if not state or not state.past:
+            return []
+        made = []
+        for course in self.courses:
+            own = [stop for stop in self.plan.stops if stop.tanker == course.tanker]
+            made += own[: len(state.past.calls_of(course.tanker))]
+        return made
+
     def of_tanker(self, number: int) -> "Voyage":
         """One tanker's part, as a voyage of its own. Its values are its dredgers' penalties and its own."""
         plan, scenario = self.plan, self.plan.scenario
@@ -145,27 +154,35 @@ class Voyage:
         served = {stop.dredger for stop in stops}
         fuel = Fuel(
             {dredger: readings for dredger, readings in self.fuel.tanks.items() if dredger in served},
+            self.fuel.dry_times,
             tuple(spell for spell in self.fuel.dry if spell.dredger in served),
             tuple(overflow for overflow in self.fuel.overflows if overflow[0] in served),
         )
         log = tuple(e for e in self.log if e.tanker == number or (e.kind == "runs dry" and e.dredger in served))
         return Voyage(part, log, fuel, tuple(course for course in self.courses if course.tanker == number))
 
-    def rest(self, past: TankerPast) -> "Voyage":
-        """What is left of one tanker's voyage. Trips that are over keep their places, with no stops."""
-        plan, (course,), made = self.plan, self.courses, len(past.calls)
-        trips = tuple(
-            replace(trip, stops=trip.stops - (len(past.trips[index].calls) if index < len(past.trips) else 0))
-            for index, trip in enumerate(course.trips)
-        )
-        track = tuple(fix for fix in course.track if fix.time >= past.time)
+    def rest(self) -> "Voyage":
+        """What is left of one tanker's voyage after the past that it retraced.
+
+        Trips that are over keep their places, with no stops.
+        """
+        plan = self.plan
+        (course,) = self.courses
+        assert plan.state
+        assert plan.state.past
+        since = plan.state.tanker(course.tanker).time
+        made = len(plan.state.past.calls_of(course.tanker))
+        trips = list(course.trips)
+        for index, sailed in enumerate(plan.state.past.trips_of(course.tanker)):
+            trips[index] = replace(trips[index], stops=trips[index].stops - len(sailed.calls))
         stops = plan.stops[made:]
         values = plan.scenario.added([plan.running, *(stop.penalties for stop in stops)])
         ahead = {stop.dredger for stop in stops}
-        dry = tuple(s for s in self.fuel.dry if s.dredger in ahead and (s.end is None or s.end > past.time))
+        dry = [spell for spell in self.fuel.dry if spell.dredger in ahead and (spell.end is None or spell.end > since)]
+        track = tuple(fix for fix in course.track if fix.time >= since)
         return Voyage(
-            replace(plan, stops=stops, values=values, position=past.position, planned=None),
-            tuple(entry for entry in self.log if entry.time >= past.time),
-            replace(self.fuel, dry=dry),
-            (replace(course, trips=trips, track=track, left_aboard=course.left_aboard[made:]),),
+            replace(plan, stops=stops, values=values, state=replace(plan.state, past=None), planned=None),
+            tuple(entry for entry in self.log if entry.time >= since),
+            replace(self.fuel, dry=tuple(dry)),
+            (replace(course, trips=tuple(trips), track=track, left_aboard=course.left_aboard[made:]),),
         )

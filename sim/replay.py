@@ -16,7 +16,7 @@ Stage = Literal["not ready", "reloading", "under way", "home"]
 
 
 @dataclass(frozen=True)
-class Afloat:
+class TankerFrame:
     """One tanker at a moment."""
 
     tanker: int
@@ -37,7 +37,7 @@ class Afloat:
 @dataclass(frozen=True)
 class Moment:
     time: int
-    tankers: tuple[Afloat, ...]  # those that sail
+    tankers: tuple[TankerFrame, ...]  # those that sail
     states: tuple[DredgerState, ...]  # one for each dredger
     accrued: Values
     stops_done: int  # those that complete by `time`
@@ -54,7 +54,7 @@ class _Follower:
         self._completions = [stop.completes for stop in stops]
         self._beginnings = [trip.departs if trip.reloads is None else trip.reloads for trip in course.trips]
 
-    def at(self, time: float) -> Afloat:
+    def at(self, time: float) -> TankerFrame:
         course, minute = self._course, int(time)
         begun = max(bisect_right(self._beginnings, minute), 1)
         trip, done = course.trips[begun - 1], bisect_right(self._completions, minute)
@@ -68,7 +68,7 @@ class _Follower:
             stage = "home"
         waits = course.waits
         last_wait = waits[at - 1] if (at := bisect_right(waits, minute, key=lambda wait: wait.start)) else None
-        return Afloat(
+        return TankerFrame(
             tanker=course.tanker,
             stage=stage,
             trip=begun,
@@ -141,11 +141,11 @@ class Replay:
     def accrued(self, number: int, minute: int) -> tuple[int, int]:
         """What a dredger that is still waiting has lost by a minute."""
         scenario = self.voyage.plan.scenario
-        dry = scenario.dredger(number).dry
+        dry = self.voyage.fuel.dry_times.get(number)
         if dry is None:
             return scenario.price(number, minute)
         dry_minutes = sum(max(min(end, minute) - start, 0) for start, end in self._spells[number])
-        return scenario.price(number, minute, dry + dry_minutes)
+        return scenario.price_after_dry(number, minute, dry, dry_minutes)
 
     def tank(self, number: int, time: int) -> tuple[float, float] | None:
         """A dredger's litres, with the fuel being pumped shown as it comes, and the most that it holds."""

@@ -9,14 +9,14 @@ import numpy as np
 from scenarios.model.events import Events
 from scenarios.model.packing import plan_in_order
 from scenarios.model.scenario import Scenario
-from scenarios.text import limits
 from scenarios.text.errors import InputError, quoted, suggestion
 from scenarios.text.messages import tr
+from scenarios.timetable.chart import route_of
 from scenarios.timetable.limits import check_limits, check_shift_limits
-from scenarios.timetable.route import Route, route_of
+from scenarios.timetable.route import Route
 from solvers.control import NO_HOOKS, Hooks, RunControl, Spent, Stopped
 from solvers.evaluation.layers import LayeredProblem, problem_of
-from solvers.evaluation.problem import Problem
+from solvers.evaluation.problem import Problem, check_summable
 from solvers.evaluation.shift import ShiftProblem, codes_of
 from solvers.methods import HEURISTICS, METHODS, Tuning
 from solvers.nested.search import nested
@@ -29,7 +29,6 @@ from solvers.plain.search import exact
 from solvers.plain.sketch import sketch
 from solvers.shift.enumeration import check_plans_enumerable, every_plan
 
-_MOST_IN_64_BITS = 2**61  # what can still be added up
 _ON_LAYERS: dict[str, Callable[[LayeredProblem, Archive, RunControl], None]] = {"exact": exact, "dp": dp}
 
 
@@ -154,11 +153,6 @@ def check_solvable(route: Route) -> None:
     check_limits(route.without_waiting(), route.scenario.pair)
     if route.waits:
         check_summable(Problem(route))
-
-
-def check_summable(problem: Problem) -> None:
-    if max(problem.tariff.worst) + max(problem.running.worst if problem.running else (0,)) > _MOST_IN_64_BITS:
-        raise InputError(tr("the penalties pass the limit of 2^53 ({limit:,})", limit=limits.WORST_SUM))
 
 
 def solve_route(

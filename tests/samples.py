@@ -8,6 +8,7 @@ from datetime import datetime
 from decimal import Decimal
 from pathlib import Path
 
+from fuelrun.workspace.paused_voyage import PausedVoyage
 from scenarios.formats.events import read_events
 from scenarios.formats.fields import Fields
 from scenarios.formats.scenario import build_scenario, load_scenario
@@ -15,6 +16,7 @@ from scenarios.model.plan import one_trip
 from scenarios.model.river import Leg
 from sim.voyage import sail
 from solvers.analysis.risk import draws
+from solvers.control import NO_HOOKS
 from solvers.pareto.front import pairs_of
 from tests.river_oracle import RiverOracle
 
@@ -239,3 +241,9 @@ def rivers(count, **sizes):
     """The first seeds whose fleets leave someone to serve."""
     seeds = (seed for seed in itertools.count() if RiverOracle(random_river(seed, **sizes)).called)
     return list(itertools.islice(seeds, count))
+
+
+def replan_voyage(sailing, time):
+    """The choices in a voyage of one trip that is paused at this minute."""
+    paused = PausedVoyage(sailing, time, sailing.plan.scenario)
+    return paused.replan(paused.position, (), NO_HOOKS)

@@ -84,7 +84,7 @@ def check_the_two_days():
     """What the guides' own sentences say, and what a hand calculation gives."""
     journal = fuelrun.load_journal("trip.json")
     status = fuelrun.trip_status(journal)
-    assert status.past.is_over
+    assert status.is_over
     assert [one.source for one in status.stops] == ["assumed", *["reported"] * 4]
     assert (journal.planned.outbound, journal.plan.outbound) == ((1, 2, 3, 5), (1, 2, 5))
     # The last dredger is dry from 16:00 to 17:17, and the fourth from 18:21 to 18:55.

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from scenarios.model.events import Events
 from scenarios.model.scenario import Scenario
-from scenarios.timetable.route import route_of
+from scenarios.timetable.chart import route_of
 from solvers.control import Hooks, RunControl, Stopped
 from solvers.evaluation.layers import problem_of
 from solvers.paper.enumeration import brute

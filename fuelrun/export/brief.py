@@ -59,7 +59,7 @@ def make_brief(sailing: Sailing, front: Front, language: Language, hooks: Hooks)
     voyage = sailing.voyage
     plan = voyage.plan
     scenario = sailing.plan.scenario
-    in_order = baseline(scenario, plan.events, plan.position)
+    in_order = baseline(scenario, plan.events, plan.state)
     described = plan_text(scenario, plan, _MOST_NAMED * len(plan.trips))
     lead = [tr("The plan: {plan}.", plan=described), worth_sentence(in_order, plan.values)]
     facts = [
@@ -113,7 +113,7 @@ def _shift_hooks(hooks: Hooks, front: Front) -> Hooks:
 
 def _title(plan: TimedPlan) -> str:
     name = safe(plan.scenario.name)
-    if plan.position:
+    if plan.place:
         return tr("Brief for the rest of the trip: {name}", name=name)
     return tr("Brief: {name}", name=name)
 

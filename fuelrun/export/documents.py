@@ -14,7 +14,6 @@ from scenarios.formats.files import write_file
 from scenarios.formats.plan import heading, plan_data, position_data
 from scenarios.formats.scenario import scenario_data
 from scenarios.formats.trips import trips_data
-from scenarios.model.events import Events
 from scenarios.model.plan import Plan, TimedPlan, Trip
 from scenarios.model.position import Position
 from scenarios.model.scenario import Scenario, Values
@@ -46,13 +45,12 @@ _RISK_KEYS = (
 def front_document(
     front: Front,
     ties: Sequence[Ties] | None = None,
-    events: Events = (),
     position: Position | None = None,
     in_order: TimedPlan | None = None,
 ) -> Document:
     """The JSON of `front`: each point with its `ties`, and the baseline.
 
-    `events` and `position` are those that the front was solved under. `in_order` replaces their baseline.
+    A front of what is left from a `position` brings its own baseline, `in_order`.
     """
     scenario = front.scenario
     points = [point_data(scenario, point) for point in front]
@@ -68,7 +66,7 @@ def front_document(
     document.update(method=front.method, complete=front.complete)
     if front.reason:
         document["reason"] = front.reason
-    in_order = in_order or baseline(scenario, events or front.events, position)
+    in_order = in_order or baseline(scenario, front.events)
     document.update(
         seconds=round(front.seconds, 6),
         baseline=point_data(scenario, Point.of(scenario, in_order.values, Plan(in_order.trips))),
@@ -99,7 +97,7 @@ def _trips_data(trips: tuple[Trip, ...]) -> Document:
 def plan_document(sailing: Sailing, stop_slacks: list[Slack] | None = None) -> Document:
     """The JSON of a sailed plan: its stops, whether the simulator confirms them, and who runs dry.
 
-    A voyage that has a past brings its own `stop_slacks`.
+    `stop_slacks` are for a caller that has them already.
     """
     plan = sailing.voyage.plan
     fuel = sailing.voyage.fuel
@@ -129,7 +127,7 @@ def plan_document(sailing: Sailing, stop_slacks: list[Slack] | None = None) -> D
             for spell in fuel.dry
             if spell.end is not None
         ]
-        document.update(always_dry=always_dry(plan.scenario), warnings=fuel_warnings(sailing.voyage))
+        document.update(always_dry=always_dry(plan.scenario, fuel.dry_times), warnings=fuel_warnings(sailing.voyage))
     return document
 
 

@@ -37,7 +37,7 @@ def itinerary(voyage: Voyage) -> list[Step]:
     if plan.scenario.several_trips:
         return list(_shift_steps(voyage, under_way))
     every_stop = range(len(plan.stops))
-    if plan.position and plan.position.direction == "back":
+    if plan.place and plan.place.direction == "back":
         bound_for_home = _instant(in_context("order", "Bound for home"), voyage.begins)
         return [bound_for_home, *_trip_steps(plan, every_stop, None, under_way)]
     return _trip_steps(plan, every_stop, plan.scenario.turn, under_way)
@@ -55,7 +55,7 @@ def _shift_steps(voyage: Voyage, under_way: list[Step]) -> Iterator[Step]:
             if sailed.reloads is not None:
                 yield Step(_reloading_name(scenario, record), None, sailed.reloads, sailed.reloads, sailed.departs)
             yield _instant(_departure_name(scenario, number, sailed.aboard), sailed.departs)
-        elif plan.position and plan.position.direction == "back":
+        elif plan.place and plan.place.direction == "back":
             yield _instant(in_context("order", "Bound for home"), voyage.begins)
         own = [step for step in under_way if step.ends <= sailed.home]
         under_way = [step for step in under_way if step.ends > sailed.home]

@@ -4,14 +4,15 @@ from dataclasses import replace
 
 from fuelrun.export.documents import Document, front_document, plan_document, point_data
 from fuelrun.journal.journal_file import Entered
-from fuelrun.journal.replanning import JournalReplanning
-from fuelrun.journal.status import Status, TankerStatus, made_stops
+from fuelrun.journal.status import Status, TankerStatus
 from fuelrun.journal.status_words import warnings
+from fuelrun.planning.replanner import Replanning
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.diagram import km_of
 from fuelrun.wording.numbers import written_or_none
 from scenarios.formats.journal import report_data
 from scenarios.formats.plan import heading
+from solvers.analysis.slack import slacks
 from solvers.pareto.front import Point
 from solvers.pareto.totals import has_total, saving
 
@@ -19,7 +20,7 @@ from solvers.pareto.totals import has_total, saving
 def report_document(entered: Entered) -> Document:
     """The JSON of `report`: the report as it was entered, and the stops that had to be assumed."""
     return {
-        **heading("report", entered.status.past.scenario),
+        **heading("report", entered.status.scenario),
         "report": report_data(entered.report),
         "assumed": sorted({one.stop.dredger for one in entered.status.stops if one.source == "assumed"}),
         "questions": entered.questions,
@@ -27,7 +28,7 @@ def report_document(entered: Entered) -> Document:
     }
 
 
-def status_document(status: Status, replanning: JournalReplanning | None) -> Document:
+def status_document(status: Status, replanning: Replanning | None) -> Document:
     """The JSON of `status`: the plan as the reports have changed it, and where each tanker is."""
     document = plan_document(status.sailing, [one.slack for one in status.stops])
     for data, one in zip(document["stops"], status.stops, strict=True):
@@ -48,7 +49,7 @@ def status_document(status: Status, replanning: JournalReplanning | None) -> Doc
 
 def _tanker_data(status: Status, tanker: TankerStatus) -> Document:
     afloat = tanker.afloat
-    km = km_of(status.past.scenario, afloat.place)
+    km = km_of(status.scenario, afloat.place)
     if km is not None:
         km = round(km, 1)
     next_dredger = tanker.next_stop.dredger if tanker.next_stop else None
@@ -65,8 +66,8 @@ def _tanker_data(status: Status, tanker: TankerStatus) -> Document:
     }
 
 
-def _new_plan_data(replanning: JournalReplanning) -> Document | None:
-    if replanning.better is None:
+def _new_plan_data(replanning: Replanning) -> Document | None:
+    if replanning.better is None or not replanning.carrying_on:
         return None
     scenario = replanning.front.scenario
     point = replanning.whole_front[replanning.better]
@@ -76,23 +77,22 @@ def _new_plan_data(replanning: JournalReplanning) -> Document | None:
     return data
 
 
-def replanning_document(replanning: JournalReplanning, chosen: tuple[Point, Sailing] | None) -> Document:
+def replanning_document(replanning: Replanning, chosen: tuple[Point, Sailing] | None) -> Document:
     """The JSON of `replan` on a journal. As from any position, its values are for what is left.
 
     `chosen` is a point of the front, with its whole trip sailed.
     """
-    past = replanning.rest.past
-    position = replanning.position
-    in_order = replace(replanning.in_order, trips=replanning.rest.as_on_the_front(replanning.in_order).trips)
-    document = front_document(replanning.front, events=past.events, position=position, in_order=in_order)
+    in_order = replace(replanning.in_order, trips=replanning.as_on_the_front(replanning.in_order).trips)
+    document = front_document(replanning.front, position=replanning.position, in_order=in_order)
     document.update(scope="remaining", time=replanning.time, paid=replanning.paid)
     if chosen:
         point, whole = chosen
         sailed = whole.voyage.plan
-        made = made_stops(past, whole.voyage)
+        made = whole.voyage.made_stops
         stops = tuple(stop for stop in sailed.stops if stop not in made)
-        values = past.scenario.added([sailed.running, *(stop.penalties for stop in stops)])
-        rest = replace(sailed, trips=point.plan.trips, stops=stops, values=values, position=position)
-        slacks = replanning.rest.slacks(sailed)
-        document["plan"] = plan_document(replace(whole, voyage=replace(whole.voyage, plan=rest)), slacks)
+        values = replanning.scenario.added([sailed.running, *(stop.penalties for stop in stops)])
+        state = replace(replanning.state, past=None)
+        rest = replace(sailed, trips=point.plan.trips, stops=stops, values=values, state=state)
+        stop_slacks = slacks(replanning.timed(point.plan))
+        document["plan"] = plan_document(replace(whole, voyage=replace(whole.voyage, plan=rest)), stop_slacks)
     return document

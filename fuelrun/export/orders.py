@@ -1,6 +1,7 @@
 """Writing a sailed plan as voyage orders, or as a brief."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 
 from fuelrun.export.brief import brief_page, brief_text, make_brief
@@ -10,17 +11,16 @@ from fuelrun.export.page import order_page
 from fuelrun.export.text import order_text
 from fuelrun.export.voyage_order import VoyageOrder, make_order
 from fuelrun.export.workbook import order_workbook
+from fuelrun.planning.replanner import replan_from
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.language import Language, check_language
 from scenarios.formats.files import check_writable, write_file
 from scenarios.formats.own_output import sealed
-from scenarios.model.past import Past
 from scenarios.model.plan import Plan, TimedPlan
 from scenarios.model.scenario import Scenario
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 from solvers.analysis.replan import remaining_front
-from solvers.analysis.rest import Rest
 from solvers.analysis.worth import baseline
 from solvers.control import NO_HOOKS, Hooks
 from solvers.pareto.front import Front
@@ -66,9 +66,9 @@ def export_order(
     path = Path(path)
     suffixes = BRIEF_SUFFIXES if brief else ORDER_SUFFIXES
     suffix = check_suffix(path, suffixes)
-    if sailing.past and sailing.past.is_over:
+    if sailing.plan.state and sailing.plan.is_over(sailing.plan.state):
         raise InputError(tr("the trip is over, so there is nothing left to order"))
-    targets = export_paths(sailing.plan, path, brief=brief, past=sailing.past)
+    targets = export_paths(sailing.plan, path, brief=brief)
     for target in targets:
         check_writable(target, force=force)
     check_language(language)
@@ -100,13 +100,13 @@ def _brief_content(sailing: Sailing, suffix: str, language: Language, front: Fro
     return brief_text(brief)
 
 
-def export_paths(plan: TimedPlan, path: Path, *, brief: bool = False, past: Past | None = None) -> list[Path]:
+def export_paths(plan: TimedPlan, path: Path, *, brief: bool = False) -> list[Path]:
     """The files that `export_order` writes when it is given `path`. A tanker that is home for good needs none."""
     tankers = sorted({trip.tanker for trip in plan.trips})
     if brief or len(tankers) == 1:
         return [path]
-    if past:
-        tankers = [number for number in tankers if not past.is_home(number)]
+    if plan.state:
+        tankers = [number for number in tankers if not plan.is_home(number, plan.state)]
     return [_tanker_path(plan.scenario, path, number) for number in tankers]
 
 
@@ -116,7 +116,9 @@ def stale_orders(plan: TimedPlan, path: Path) -> list[Path]:
     if len(scenario.river.tankers) == 1:
         return []
     possible = [path, *(_tanker_path(scenario, path, number) for number in sorted(set(scenario.slots)))]
-    return [other for other in possible if other not in export_paths(plan, path) and _is_file(other)]
+    return [
+        other for other in possible if other not in export_paths(replace(plan, state=None), path) and _is_file(other)
+    ]
 
 
 def _is_file(path: Path) -> bool:
@@ -134,20 +136,24 @@ def _tanker_path(scenario: Scenario, path: Path, number: int) -> Path:
 
 def _orders(sailing: Sailing, language: Language) -> list[VoyageOrder]:
     """An order for each tanker that has something left to sail."""
-    parts = [sailing.voyage.of_tanker(course.tanker) for course in sailing.voyage.courses]
-    past = sailing.past
-    if past:
-        parts = [part.rest(own) for part, own in zip(parts, past.tankers, strict=True) if not past.is_home(own.tanker)]
+    plan = sailing.plan
+    parts = []
+    for tanker in plan.sailing_tankers:
+        part = sailing.voyage.of_tanker(tanker)
+        if not plan.state or not plan.state.past:
+            parts.append(part)
+        elif not plan.is_home(tanker, plan.state):
+            parts.append(part.rest())
     return [make_order(part, len(sailing.mismatches), language) for part in parts]
 
 
 def _choices(sailing: Sailing, given: Front | None, hooks: Hooks) -> tuple[Plan, Front, TimedPlan]:
     """The order's plan as its front spells it, that front, and its baseline."""
     plan = sailing.plan
-    if not sailing.past:
-        return plan, _front_for(sailing, given, hooks), baseline(plan.scenario, plan.events, plan.position)
-    rest = Rest(sailing.past)
-    return rest.as_on_the_front(plan), rest.front(hooks=hooks), rest.timed(rest.in_order())
+    if not plan.state or not plan.state.past:
+        return plan, _front_for(sailing, given, hooks), baseline(plan.scenario, plan.events, plan.state)
+    replanning = replan_from(plan.scenario, plan.state, plan.events, plan=plan, hooks=hooks)
+    return replanning.as_on_the_front(plan), replanning.front, replanning.in_order
 
 
 def _front_for(sailing: Sailing, given: Front | None, hooks: Hooks) -> Front:
@@ -155,6 +161,6 @@ def _front_for(sailing: Sailing, given: Front | None, hooks: Hooks) -> Front:
     plan = sailing.plan
     if given and given.events == plan.events:
         return given
-    if plan.position:
-        return remaining_front(plan.scenario, plan.position, plan.events, hooks=hooks)
+    if plan.state:
+        return remaining_front(plan.scenario, plan.state, plan.events, hooks=hooks)
     return solve(plan.scenario, hooks=hooks, events=plan.events)

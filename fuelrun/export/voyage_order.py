@@ -175,7 +175,7 @@ def _has_begun(plan: TimedPlan) -> bool:
 
     Between two trips a tanker has no position, but its first stops are behind it.
     """
-    return plan.position is not None or len(plan.stops) < sum(len(trip.calls) for trip in plan.trips)
+    return plan.place is not None or len(plan.stops) < sum(len(trip.calls) for trip in plan.trips)
 
 
 def _title(plan: TimedPlan) -> str:
@@ -271,7 +271,7 @@ def is_for_the_way_home(plan: TimedPlan) -> bool:
 
     The call at the turn counts as outbound, but not to a master who comes to it on the way home.
     """
-    return plan.position is not None and plan.position.direction == "back" and not plan.scenario.several_trips
+    return plan.place is not None and plan.place.direction == "back" and not plan.scenario.several_trips
 
 
 def _totals_row(voyage: Voyage, language: Language) -> OrderRow:

@@ -12,8 +12,8 @@ from fuelrun.wording.fronts import outbound_text
 from fuelrun.wording.language import Language, translated
 from fuelrun.wording.plans import back_header, back_text
 from fuelrun.wording.text import safe
+from scenarios.model.division import lists_of
 from scenarios.model.plan import Plan, TimedPlan
-from scenarios.model.scenario import Scenario
 from scenarios.text.messages import in_context, tr
 from solvers.pareto.front import Front, Point
 from solvers.pareto.totals import has_total, saving, total
@@ -150,7 +150,7 @@ def _add_front_sheet(book: WorkbookWriter, order: VoyageOrder, plan: Plan, front
     rows: list[list[ExportValue]] = []
     for number, point in enumerate(front, 1):
         mark = None
-        if _is_same_plan(scenario, point, plan):
+        if _is_same_plan(point, plan):
             mark = in_context("order", "this order")
         row: list[ExportValue] = [number, *point.values, mark, outbound_text(point.outbound)]
         if has_total(scenario):
@@ -162,7 +162,6 @@ def _add_front_sheet(book: WorkbookWriter, order: VoyageOrder, plan: Plan, front
             book.write(sheet, len(rows) + 2, [tr("This front is not proven complete.")])
 
 
-def _is_same_plan(scenario: Scenario, point: Point, plan: Plan) -> bool:
-    if scenario.several_trips:
-        return point.trips == plan.trips
-    return point.outbound == plan.outbound and point.split == plan.split
+def _is_same_plan(point: Point, plan: Plan) -> bool:
+    """Whether a point serves each dredger on the same trip and in the same way as `plan`, whatever the litres."""
+    return lists_of(point.plan) == lists_of(plan)

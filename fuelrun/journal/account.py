@@ -1,70 +1,102 @@
-"""From a journal to the past that it describes."""
+"""What a journal's reports come to: the state of the fleet, its past, and the plan as they have changed it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from fractions import Fraction
-from math import ceil
+from dataclasses import dataclass
 
 from fuelrun.journal.amendments import amended
 from fuelrun.journal.report_matching import placed_reports
+from fuelrun.journal.tanks import Delivery, Level, levels_of
 from fuelrun.journal.tracer import Timing, Tracer
 from scenarios.model.events import Events
 from scenarios.model.journal import Journal
-from scenarios.model.past import Past, Reading, TankerPast
+from scenarios.model.past import Past, PastTrip, Reading
+from scenarios.model.plan import Plan
 from scenarios.model.scenario import Scenario
+from scenarios.model.state import Advanced, DredgerState, FleetState
 
 
 @dataclass(frozen=True)
 class Account:
-    past: Past
-    timings: tuple[Timing, ...]  # by tanker, and then in the order of sailing
+    """A journal, read up to some minute.
+
+    Attributes:
+        state: The fleet at that minute, with its `past`.
+        plan: The one in force, changed wherever the reports went against it.
+        events: The journal's own, and any others that were given.
+        timings: Each report against what was expected of it, by tanker and then in the order of sailing.
+    """
+
+    state: FleetState
+    plan: Plan
+    events: Events
+    timings: tuple[Timing, ...]
+
+    @property
+    def past(self) -> Past:
+        assert self.state.past
+        return self.state.past
 
 
 def account_of(journal: Journal, until: int | None = None, events: Events = ()) -> Account:
-    """Up to the latest report, or on to a later minute. `events` are known besides the journal's own.
+    """Read a journal up to its latest report, or on to a later minute. `events` are known besides its own.
 
     Raises:
         InputError: If the reports cannot all be true.
     """
+    scenario = journal.scenario
+    time = journal.latest if until is None else max(until, journal.latest)
     events = (*journal.events, *journal.news(events))
     placed = placed_reports(journal, events)
     standing = amended(journal, placed)
+    plan = Plan(tuple(standing.values()))
     since = min([0, *(report.time for report in journal.facts)])
-    tankers, timings = [], []
-    for tanker, own in placed.items():
-        if trips := {index: trip for (number, index), trip in standing.trips.items() if number == tanker}:
-            tracer = Tracer(standing.scenario, tanker, trips, events, since)
-            for one in own:
-                tracer.follow(one)
-            tracer.carry_on(journal.latest if until is None else max(until, journal.latest))
-            tankers.append(tracer.past())
-            timings += tracer.timings
-    scenario, readings = _with_readings(standing.scenario, journal, tankers)
-    return Account(Past(scenario, standing.plan, events, tuple(tankers), readings), tuple(timings))
+    tankers = list(scenario.first_state.tankers)
+    trips: list[PastTrip] = []
+    timings: list[Timing] = []
+    for tanker in plan.sailing_tankers:
+        own = {index: trip for (number, index), trip in standing.items() if number == tanker}
+        tracer = Tracer(scenario, tanker, own, events, since)
+        for one in placed[tanker]:
+            tracer.follow(one)
+        tracer.carry_on(time)
+        tankers[tanker - 1] = tracer.state()
+        trips += tracer.trips()
+        timings += tracer.timings
+    past = Past(tuple(trips), _readings(journal))
+    state = FleetState(time, tuple(tankers), _dredgers_after(scenario, past), past)
+    return Account(state, plan, events, tuple(timings))
 
 
-def _with_readings(
-    scenario: Scenario, journal: Journal, tankers: Sequence[TankerPast]
-) -> tuple[Scenario, tuple[Reading, ...]]:
-    """A reading before any delivery corrects the sheet's, and so the dry time. The others are returned."""
-    first_fuel: dict[int, int] = {}
-    for tanker in tankers:
-        mooring = ceil(scenario.river.tankers[tanker.tanker - 1].mooring)
-        for call in tanker.calls:
-            counts = call.completes
-            if scenario.deliveries.fuel_counts == "pumping":
-                counts = min(call.starts + mooring, counts)
-            first_fuel.setdefault(call.dredger, max(counts, call.starts + 1))
-    fleet, later = list(scenario.dredgers), []
-    for report in journal.facts:
-        if report.kind != "reading" or report.litres is None or report.time < scenario.fuel_at:
-            continue
-        dredger = fleet[report.dredger - 1]
-        if report.time >= first_fuel.get(report.dredger, report.time + 1):
-            later.append(Reading(report.time, report.dredger, report.litres))
-        elif dredger.burn is not None:
-            is_known_dry = 60 * report.litres < dredger.burn and dredger.dry is not None and dredger.dry <= report.time
-            fuel = report.litres + Fraction(dredger.burn * (report.time - scenario.fuel_at), 60)
-            fleet[report.dredger - 1] = dredger if is_known_dry else dredger.with_fuel(fuel, int(scenario.fuel_at))
-    changed = any(new is not old for new, old in zip(fleet, scenario.dredgers, strict=True))
-    return replace(scenario, dredgers=tuple(fleet)) if changed else scenario, tuple(later)
+def _readings(journal: Journal) -> tuple[Reading, ...]:
+    """The readings that are no older than the sheet's."""
+    return tuple(
+        Reading(report.time, report.dredger, report.litres)
+        for report in journal.facts
+        if report.kind == "reading" and report.litres is not None and report.time >= journal.scenario.fuel_at
+    )
+
+
+def _dredgers_after(scenario: Scenario, past: Past) -> tuple[DredgerState, ...]:
+    deliveries = [Delivery(call.dredger, call.starts, call.counts, call.litres, "reported") for call in past.calls]
+    levels = levels_of(scenario, deliveries, past.readings)
+    dredgers = list(scenario.first_state.dredgers)
+    for number, own in levels.items():
+        dredgers[number - 1] = dredgers[number - 1]._replace(tank=own[-1].tank)
+    for call in past.calls:
+        if call.is_advance:
+            dredger = dredgers[call.dredger - 1]
+            owed = (dredger.owed or 0) - (call.litres or 0)
+            advanced = Advanced(call.counts, _first_dry(levels.get(call.dredger, [])))
+            dredgers[call.dredger - 1] = dredger._replace(owed=owed, advance=None, advanced=advanced)
+    for number in past.finished:
+        dredgers[number - 1] = dredgers[number - 1]._replace(waiting=False, owed=0)
+    return tuple(dredgers)
+
+
+def _first_dry(levels: list[Level]) -> int | None:
+    """A tank's dry time as it stood before its first delivery."""
+    dry = None
+    for level in levels:
+        if level.basis not in ("sheet", "reading"):
+            break
+        dry = level.tank.dry
+    return dry

@@ -1,12 +1,12 @@
 """The plan in force, changed wherever the reports went against it."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from fuelrun.journal.report_matching import Placed
 from fuelrun.journal.report_words import report_phrase
 from scenarios.model.journal import Journal, RadioReport
-from scenarios.model.plan import Plan, Trip, side_of, trip_along
+from scenarios.model.plan import Plan, Trip, side_of, with_ways
 from scenarios.model.scenario import Scenario
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
@@ -15,17 +15,8 @@ from scenarios.text.numbers import Exact
 TripKey = tuple[int, int]  # a tanker, and an index among its planned trips
 
 
-@dataclass(frozen=True)
-class AmendedPlan:
-    scenario: Scenario  # with each advance as it was given
-    trips: dict[TripKey, Trip]  # one that others have emptied is gone
-
-    @property
-    def plan(self) -> Plan:
-        return Plan(tuple(self.trips.values()))
-
-
-def amended(journal: Journal, placed: Mapping[int, Sequence[Placed]]) -> AmendedPlan:
+def amended(journal: Journal, placed: Mapping[int, Sequence[Placed]]) -> dict[TripKey, Trip]:
+    """The trips as the reports leave them, with each advance as it was given. One that others have emptied is gone."""
     scenario = journal.scenario
     keys = list(_keys(journal.plan))
     homes = {number: key for key, trip in zip(keys, journal.plan.trips, strict=True) for number in trip.members}
@@ -56,9 +47,10 @@ def amended(journal: Journal, placed: Mapping[int, Sequence[Placed]]) -> Amended
                 split -= {number}
             back = back | {number} if homeward and number not in split else back - {number}
     members = {key: {number for number, home in homes.items() if home == key} for key in keys}
-    trips = {key: trip_along(scenario, key[0], own, back, split) for key, own in members.items() if own}
+    planned = dict(zip(keys, journal.plan.trips, strict=True))
+    trips = {key: with_ways(scenario, planned[key], back, split, own) for key, own in members.items() if own}
     _check_within_trips(scenario, trips, placed)
-    return AmendedPlan(_with_advances(scenario, advances), trips)
+    return {key: _with_advances(scenario, trip, advances) for key, trip in trips.items()}
 
 
 def _keys(plan: Plan) -> Iterator[TripKey]:
@@ -101,11 +93,20 @@ def _check_within_trips(scenario: Scenario, trips: dict[TripKey, Trip], placed: 
                 )
 
 
-def _with_advances(scenario: Scenario, advances: Mapping[int, Exact | None]) -> Scenario:
-    fleet = list(scenario.dredgers)
-    given = {number: litres for number, litres in advances.items() if litres is not None}
-    for number, litres in given.items():
-        fleet[number - 1] = replace(fleet[number - 1], advance=litres).served_by(
-            scenario.river.tanker, None, farthest=False
-        )
-    return replace(scenario, dredgers=tuple(fleet)) if given else scenario
+def _with_advances(scenario: Scenario, trip: Trip, advances: Mapping[int, Exact | None]) -> Trip:
+    """A trip with each advance as it was given. Litres that are set for the rest make up the difference."""
+    calls = []
+    for call in trip.calls:
+        given = advances.get(call.dredger)
+        out = trip.call(call.dredger, "out")
+        usual = scenario.dredger(call.dredger).split
+        if given is None or not out or not usual or call.dredger not in trip.split:
+            calls.append(call)
+        elif call.direction == "out":
+            calls.append(call._replace(litres=given))
+        elif call.litres is None:
+            calls.append(call)
+        else:
+            planned = usual.advance if out.litres is None else out.litres
+            calls.append(call._replace(litres=max(call.litres + planned - given, 0)))
+    return replace(trip, calls=tuple(calls))

@@ -39,7 +39,7 @@ def latest_departure(
     handover: Handover, scenario: Scenario, start: int, earliest: int, hooks: Hooks
 ) -> Departure | None:
     """`scenario` is that for `start`. None where no dredger is known to burn fuel."""
-    dry = {number: level.dry for number, level in handover.levels.items() if level.dry is not None}
+    dry = {number: level.tank.dry for number, level in handover.levels.items() if level.tank.dry is not None}
     if not dry:
         return None
     try:

@@ -25,9 +25,7 @@ def questions(before: Status, after: Status, report: RadioReport) -> list[str]:
     found = [doubt for timing in timings if (doubt := _odd_timing(after, timing))]
     now = clock_minute(after.journal)
     if now is not None and report.kind != "halt" and report.time > now + _CLOCK_GRACE:
-        found.append(
-            tr("By this computer's clock, {time} is still to come.", time=when(after.past.scenario, report.time))
-        )
+        found.append(tr("By this computer's clock, {time} is still to come.", time=when(after.scenario, report.time)))
     if report.kind == "served":
         found += _odd_delivery(before, after, report)
     if report.kind == "reading":
@@ -36,7 +34,7 @@ def questions(before: Status, after: Status, report: RadioReport) -> list[str]:
 
 
 def _odd_timing(status: Status, timing: Timing) -> str:
-    report, time, scenario = timing.placed.report, timing.placed.time, status.past.scenario
+    report, time, scenario = timing.placed.report, timing.placed.time, status.scenario
     if not report:
         return ""
     fields = {
@@ -62,14 +60,14 @@ def _odd_delivery(before: Status, after: Status, report: RadioReport) -> Iterato
     if planned and report.litres and not planned <= _LITRES_SHARE * report.litres < _LITRES_SHARE**2 * planned:
         yield tr(
             "{name} was to get {planned} L, and {litres} L are reported.",
-            name=dredger_name(after.past.scenario, report.dredger),
+            name=dredger_name(after.scenario, report.dredger),
             planned=figure(planned),
             litres=figure(report.litres),
         )
 
 
 def _odd_reading(before: Status, report: RadioReport) -> Iterator[str]:
-    scenario = before.past.scenario
+    scenario = before.scenario
     name, burn = dredger_name(scenario, report.dredger), scenario.dredger(report.dredger).burn
     expected = before.fuel_at(report.dredger, report.time)
     if report.time < scenario.fuel_at:
@@ -85,7 +83,7 @@ def _odd_reading(before: Status, report: RadioReport) -> Iterator[str]:
 
 def consequences(before: Status, after: Status) -> list[str]:
     """What is now taken as made, and how the course differs from the plan."""
-    scenario = after.past.scenario
+    scenario = after.scenario
     sentences: list[str] = []
     known = {(one.stop.dredger, one.stop.direction) for one in before.stops if one.source == "assumed"}
     assumed = [one.stop for one in after.stops if one.source == "assumed"]
@@ -98,10 +96,10 @@ def consequences(before: Status, after: Status) -> list[str]:
                 names=names_text(scenario, fresh, 20),
             )
         )
-    old, new = before.past.plan, after.past.plan
-    for call in sorted(new.calls - old.calls):
-        name = dredger_name(scenario, call.dredger)
-        if call.direction == "back":
+    old, new = before.plan, after.plan
+    for number, direction in sorted({call[:2] for call in new.calls} - {call[:2] for call in old.calls}):
+        name = dredger_name(scenario, number)
+        if direction == "back":
             sentences.append(tr("{name} is now down for the way back.", name=name))
         else:
             sentences.append(tr("{name} is now down for the way out.", name=name))

@@ -8,7 +8,6 @@ from math import ceil, floor
 from typing import NamedTuple
 
 from fuelrun.journal.status import Status
-from fuelrun.journal.tanks import final_levels
 from fuelrun.wording.numbers import wall_time
 from scenarios.formats.scenario import build_scenario, scenario_data
 from scenarios.model.calendar import Calendar, Period
@@ -33,7 +32,7 @@ class Handover:
 
     def __init__(self, status: Status) -> None:
         self.earlier = earlier = status.journal.scenario
-        self.levels = final_levels(status)
+        self.levels = status.final_levels
         self.last_delivery = max((one.stop.completes for one in status.stops), default=0)
         missed = {one.dredger for one in status.voyage.missed}
         self.served = {one.stop.dredger for one in status.stops} - missed
@@ -41,7 +40,7 @@ class Handover:
             int(tanker.ready) if home.returns_at is None else home.returns_at + tanker.reload
             for tanker, home in zip(earlier.river.tankers, status.voyage.plan.tankers, strict=True)
         ]
-        self.halts = tuple((event.start, event.end) for event in status.past.events if isinstance(event, Halt))
+        self.halts = tuple((event.start, event.end) for event in status.events if isinstance(event, Halt))
 
     def carried(self, start: int) -> Carried:
         """The scenario of a trip that starts at this minute. Orders that have outgrown the tankers are made to fit."""
@@ -84,7 +83,7 @@ class Handover:
         dredger, fuel = self.earlier.dredger(number), None
         if level := self.levels.get(number):
             # Rounding up keeps the minute at which it runs dry, where rounding down could lose one.
-            fuel = Fraction(ceil(100 * level.at(start)), 100)
+            fuel = Fraction(ceil(100 * level.tank.level(start)), 100)
         return replace(
             dredger,
             fuel=fuel if fuel is None or dredger.tank is None else min(fuel, Fraction(dredger.tank)),

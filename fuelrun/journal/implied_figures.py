@@ -13,7 +13,6 @@ from fuelrun.journal.status import Status
 from scenarios.model.calendar import Calendar
 from scenarios.model.events import Halt, extra_minutes
 from scenarios.model.journal import RadioReport
-from scenarios.model.past import TankerPast
 from scenarios.model.plan import side_of
 from scenarios.text.numbers import Exact, rounded
 from scenarios.timetable.opening import opening_of
@@ -54,8 +53,8 @@ class Measurements:
         self._deliveries: dict[tuple[str, Exact, Exact], list[_Timed]] = defaultdict(list)
 
     def add(self, status: Status) -> None:
-        for past in status.past.tankers:
-            tanker, watch = status.past.scenario.river.tankers[past.tanker - 1], _Stopwatch(status, past)
+        for number in status.plan.sailing_tankers:
+            tanker, watch = status.scenario.river.tankers[number - 1], _Stopwatch(status, number)
             stretches = list(watch.stretches())
             for figure in _SPEEDS:
                 if planned := getattr(tanker, figure):
@@ -75,13 +74,13 @@ class Measurements:
 class _Stopwatch:
     """Times what one tanker did between each report and the next."""
 
-    def __init__(self, status: Status, past: TankerPast) -> None:
-        self._scenario, events = status.past.scenario, status.past.events
-        self._tanker, self._calls = self._scenario.river.tankers[past.tanker - 1], past.calls
-        self._trips = [trip for trip in status.journal.plan.trips if trip.tanker == past.tanker]
+    def __init__(self, status: Status, number: int) -> None:
+        self._scenario, events = status.scenario, status.events
+        self._tanker, self._calls = self._scenario.river.tankers[number - 1], status.past.calls_of(number)
+        self._trips = [trip for trip in status.journal.plan.trips if trip.tanker == number]
         placed = (timing.placed for timing in status.account.timings)
         facts = (_Fact(one.report, one.meaning.spot) for one in placed if one.report)
-        self._facts = [fact for fact in facts if fact.report.tanker == past.tanker]
+        self._facts = [fact for fact in facts if fact.report.tanker == number]
         self._extra = extra_minutes(events)
         self._halts = Calendar(closed=tuple((e.start, e.end) for e in events if isinstance(e, Halt)))
 

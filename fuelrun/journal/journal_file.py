@@ -6,11 +6,12 @@ from datetime import datetime
 from pathlib import Path
 
 from fuelrun.journal.doubts import consequences, questions
-from fuelrun.journal.replanning import JournalReplanning, with_adopted
+from fuelrun.journal.new_plan import with_adopted
 from fuelrun.journal.report_words import report_phrase
 from fuelrun.journal.status import Status, trip_status
 from fuelrun.journal.status_words import warnings
 from fuelrun.journal.typed_report import Typed, TypedReport
+from fuelrun.planning.replanner import Replanning
 from scenarios.formats.exact_json import dump_json
 from scenarios.formats.file_lock import locked
 from scenarios.formats.files import too_large, write_file
@@ -124,7 +125,7 @@ def withdraw_report(path: str | Path) -> RadioReport:
     return withdrawn[0]
 
 
-def adopt_plan(path: str | Path, replanning: JournalReplanning, point: Point) -> Journal:
+def adopt_plan(path: str | Path, replanning: Replanning, point: Point) -> Journal:
     """Put a new plan in force. The file keeps it with its time, its events and the plan that it replaces.
 
     Args:
@@ -141,7 +142,7 @@ def adopt_plan(path: str | Path, replanning: JournalReplanning, point: Point) ->
     return _rewrite(Path(path), lambda journal: with_adopted(journal, replanning, point))
 
 
-def save_adopted_copy(path: Path, copy: Path, replanning: JournalReplanning, point: Point, *, force: bool) -> None:
+def save_adopted_copy(path: Path, copy: Path, replanning: Replanning, point: Point, *, force: bool) -> None:
     """The file itself stays as it is."""
     with located(path):
         document = read_document(path)

@@ -83,7 +83,9 @@ def next_trip(journal: Journal, start: int | str | datetime, *, hooks: Hooks = N
         scenario=scenario,
         starts_after=minute,
         departure=latest_departure(handover, scenario, minute, earliest, hooks),
-        dry={number: level.dry - minute for number, level in handover.levels.items() if level.dry is not None},
+        dry={
+            number: level.tank.dry - minute for number, level in handover.levels.items() if level.tank.dry is not None
+        },
         bases={number: level.basis for number, level in handover.levels.items()},
         notices=(*_notices(handover, minute), *scenario.notices),
         warnings=(*warnings, *_warnings(status, handover, carried)),
@@ -122,10 +124,10 @@ def _warnings(status: Status, handover: Handover, carried: Carried) -> Iterator[
     earlier, scenario = handover.earlier, carried.scenario
     if to_come := sorted({one.stop.dredger for one in status.stops if one.source == "expected"}):
         yield tr("the trip is not over; deliveries are counted as expected for {names}", names=_names(earlier, to_come))
-    for one in status.past.tankers:
-        if not status.past.is_home(one.tanker):
-            home = when(earlier, status.voyage.plan.tankers[one.tanker - 1].returns_at or 0)
-            yield by_tanker(earlier, one.tanker, tr("the tanker is not home yet, and is expected at {time}", time=home))
+    for number in status.plan.sailing_tankers:
+        if not status.plan.is_home(number, status.state):
+            home = when(earlier, status.voyage.plan.tankers[number - 1].returns_at or 0)
+            yield by_tanker(earlier, number, tr("the tanker is not home yet, and is expected at {time}", time=home))
     for number, tanker in enumerate(scenario.river.tankers, 1):
         if tanker.ready:
             ready = when(scenario, tanker.ready)

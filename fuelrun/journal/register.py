@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import Literal, NamedTuple, TypeVar
 
 from fuelrun.journal.implied_figures import Implied, Measurements
-from fuelrun.journal.status import Source, Status, delivery_key, trip_status
+from fuelrun.journal.status import Status, delivery_key, trip_status
+from fuelrun.journal.tanks import Source
 from fuelrun.wording.numbers import wall_time
 from scenarios.formats.journal import load_journal
 from scenarios.model.journal import Journal
@@ -161,7 +162,7 @@ class _Accountant:
     """Sets one trip's calls against the plan as it was saved."""
 
     def __init__(self, status: Status, source: str, density: Exact) -> None:
-        self._status, self._scenario, self._source, self._density = status, status.past.scenario, source, density
+        self._status, self._scenario, self._source, self._density = status, status.scenario, source, density
         saved = status.journal.planned
         self._planned = {delivery_key(saved, stop): stop.completes for stop in saved.stops}
         self._planned_dry: Counter[int] = Counter()
@@ -226,9 +227,10 @@ class _Accountant:
         before, after = self._minutes_dry(advance) if advance else 0, self._minutes_dry(call)
         planned = 0 if call.is_advance else self._planned_dry[number]
         amounts: Amounts = {"planned_hours_dry": _hours(planned), "hours_dry": _hours(after - before)}
-        paid = dict(_costs(self._scenario, number, before))
+        dry = self._status.voyage.fuel.dry_times[number]
+        paid = dict(_costs(self._scenario, number, dry, before))
         return amounts | {
-            criterion: cost - paid[criterion] for criterion, cost in _costs(self._scenario, number, after)
+            criterion: cost - paid[criterion] for criterion, cost in _costs(self._scenario, number, dry, after)
         }
 
     def _minutes_dry(self, call: _Call) -> int:
@@ -244,12 +246,12 @@ def _hours(minutes: int) -> Exact:
     return Fraction(half_up(Fraction(100 * minutes, 60)), 100)
 
 
-def _costs(scenario: Scenario, number: int, minutes: int) -> Iterator[tuple[Criterion, Exact]]:
+def _costs(scenario: Scenario, number: int, dry: int | None, minutes: int) -> Iterator[tuple[Criterion, Exact]]:
     """Of so many minutes dry. A criterion that is itself counted in hours would only repeat them."""
     dredger = scenario.dredger(number)
-    for criterion, penalty in zip(scenario.criteria, dredger.penalties, strict=True):
+    for criterion, penalty in zip(scenario.criteria, dredger.penalties_from(dry), strict=True):
         terms = tuple(filter(is_dry, penalty))
         if terms and not criterion.parts and criterion.unit != "h":
-            units = penalty_units(terms, (dredger.dry or 0) + minutes, criterion.decimals)
+            units = penalty_units(terms, (dry or 0) + minutes, criterion.decimals)
             # Trips share a column whatever their decimals.
             yield Criterion(criterion.key, criterion.name, criterion.unit), Fraction(criterion.amount(units))

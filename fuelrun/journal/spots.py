@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import NamedTuple
 
-from fuelrun.planning.whereabouts import position_at_km
 from scenarios.model.journal import RadioReport
-from scenarios.model.plan import Call, Trip
+from scenarios.model.kilometres import place_at_km
+from scenarios.model.place import Place
+from scenarios.model.plan import Trip
 from scenarios.model.position import Position, leaving_for
 from scenarios.model.scenario import DIRECTIONS, Direction, Reach
 from scenarios.text.errors import InputError
@@ -43,7 +44,7 @@ class Meaning:
     sailed: int  # minutes of sailing since the first departure, with no stops
     is_call: bool = False  # the plan serves that dredger on this very passage
     is_off_course: bool = False  # beyond the trip's turn
-    position: Position | None = None  # for a kilometre between two places
+    place: Place | None = None  # for a kilometre between two dredgers
 
 
 class PlannedTrip:
@@ -52,7 +53,7 @@ class PlannedTrip:
         self._departs = int(walk.route.start)
         self._visits = {(visit.waypoint.heading, visit.waypoint.dredger): visit for visit in walk.visits}
         self._places = {number: place for place, number in enumerate(reach.numbers, 1)}
-        self._calls, self._turn = set(trip.calls), self._places[trip.turn]
+        self._turn = self._places[trip.turn]
         self._out = [0, *accumulate(dredger.out for dredger in reach.scenario.dredgers)]
         self._back = [0, *accumulate(dredger.back for dredger in reach.scenario.dredgers)]
         self.sailed = sailed_before + self._out[self._turn] + self._back[self._turn]
@@ -75,6 +76,9 @@ class PlannedTrip:
         """A tanker that comes to the turn from beyond it is at the turn."""
         if position.direction == "back" and position.at >= self._turn:
             return self._at(self._turn, "out", LEAVING if self._trip.turn in position.served else ALONGSIDE)
+        return self._of_place(position.place)
+
+    def _of_place(self, position: Place) -> Meaning:
         there = self._at(position.at, position.direction, APPROACHING if position.on_a_leg else ALONGSIDE)
         if not position.on_a_leg:
             return there
@@ -90,26 +94,26 @@ class PlannedTrip:
             planned = int(self._visits["out", turn].leaves) + self._out[place] - self._out[turn]
             return Meaning(spot, planned, self._before + sailed, is_off_course=True)
         visit = self._visits[direction, place]
-        is_call = bool(place) and Call(self._reach.numbers[place - 1], direction) in self._calls
+        is_call = bool(place) and self._trip.call(self._reach.numbers[place - 1], direction) is not None
         return Meaning(spot, int(visit.completes if serves else visit.arrives), self._before + sailed, is_call)
 
     def _at_km(self, report: RadioReport, direction: Direction) -> Iterator[Meaning]:
         """At a dredger's own kilometre the tanker may have just come, or be about to go."""
         scenario = self._reach.scenario
         try:
-            position = position_at_km(scenario, report.km or 0, direction, report.past_lock, report.time)
+            position = place_at_km(scenario, report.km or 0, direction, report.past_lock)
         except InputError:  # this trip does not go there
             return
         if direction == "back" and position.at >= self._turn:
             if position.at == self._turn and not position.on_a_leg:
-                yield self.of_position(leaving_for(scenario, self._turn - 1, "back", report.time))
+                yield self._of_place(leaving_for(scenario, self._turn - 1, "back"))
             return
         if not position.at and not position.on_a_leg:  # at the base, but not yet reported home
-            position = Position(0, report.time, (), "back", locks=0)
-        yield self.of_position(position)
+            position = Place(0, "back", locks=0)
+        yield self._of_place(position)
         onward = position.at + 1 if direction == "out" else position.at - 1
         if not position.on_a_leg and onward <= self._turn:
-            yield self.of_position(leaving_for(scenario, onward, direction, report.time))
+            yield self._of_place(leaving_for(scenario, onward, direction))
 
 
 def planned_trips(trips: Sequence[Trip], reaches: Sequence[Reach], walked: Sequence[Walk]) -> list[PlannedTrip]:

@@ -3,27 +3,24 @@
 from bisect import bisect_right
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
-from fractions import Fraction
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from fuelrun.journal.account import Account, account_of
-from fuelrun.planning.sailing import Sailing
+from fuelrun.journal.tanks import Delivery, Level, Source, levels_of
+from fuelrun.planning.sailing import Sailing, sail_plan
 from scenarios.model.calendar import DAY
 from scenarios.model.events import Events
 from scenarios.model.journal import Journal
 from scenarios.model.past import Past
 from scenarios.model.plan import Plan, Stop
-from scenarios.model.scenario import Values
+from scenarios.model.scenario import Scenario, Values
+from scenarios.model.state import FleetState
 from scenarios.text.numbers import Exact
-from sim.check import check
 from sim.log import DrySpell, Voyage
-from sim.replay import Afloat, Replay
-from sim.voyage import sail_after
-from solvers.analysis.rest import Rest
-from solvers.analysis.slack import Slack
-
-Source = Literal["reported", "assumed", "expected"]
+from sim.replay import Replay, TankerFrame
+from sim.voyage import sail
+from solvers.analysis.slack import Slack, slacks
 
 
 class StopStatus(NamedTuple):
@@ -34,7 +31,7 @@ class StopStatus(NamedTuple):
 
 
 class TankerStatus(NamedTuple):
-    afloat: Afloat
+    afloat: TankerFrame
     next_stop: Stop | None
     late: int | None  # minutes behind the plan in force: at its next stop or, with none left, at home
     home: int
@@ -62,8 +59,31 @@ class Status:
     stops: tuple[StopStatus, ...] = field(repr=False)
 
     @property
+    def scenario(self) -> Scenario:
+        return self.journal.scenario
+
+    @property
+    def state(self) -> FleetState:
+        """The fleet at the latest report."""
+        return self.account.state
+
+    @property
     def past(self) -> Past:
         return self.account.past
+
+    @property
+    def plan(self) -> Plan:
+        """The one in force, changed wherever the reports went against it."""
+        return self.account.plan
+
+    @property
+    def events(self) -> Events:
+        return self.account.events
+
+    @property
+    def is_over(self) -> bool:
+        """Whether every tanker is home for good by the latest report."""
+        return self.plan.is_over(self.state)
 
     @property
     def voyage(self) -> Voyage:
@@ -80,8 +100,8 @@ class Status:
     @cached_property
     def as_saved(self) -> Voyage:
         """The whole voyage under the saved plan, with no reports."""
-        past = account_of(Journal(self.journal.planned)).past
-        return sail_after(past, past.plan)
+        account = account_of(Journal(self.journal.planned))
+        return sail(self.scenario, account.plan, account.events, account.state)
 
     @cached_property
     def replay(self) -> Replay:
@@ -90,20 +110,40 @@ class Status:
     def at(self, time: int) -> "Status":
         """The same voyage at another minute."""
         moved = replace(self, time=time)
-        moved.__dict__.update({name: self.__dict__[name] for name in ("as_saved", "replay") if name in self.__dict__})
+        for name in ("as_saved", "replay", "levels"):
+            if name in self.__dict__:
+                moved.__dict__[name] = self.__dict__[name]
         return moved
 
+    @cached_property
+    def levels(self) -> dict[int, list[Level]]:
+        """For each dredger whose fuel is known, its tank after each delivery and reading, the expected ones too."""
+        scenario = self.scenario
+        position = self.journal.planned.position
+        deliveries = []
+        for stop, source, *_ in self.stops:
+            counts = scenario.fuel_counts_at(stop.tanker, stop.starts, stop.completes)
+            is_on_the_sheet = position and stop.dredger in position.served and counts <= scenario.fuel_at
+            if not is_on_the_sheet:
+                deliveries.append(Delivery(stop.dredger, stop.starts, counts, stop.litres, source))
+        return levels_of(scenario, deliveries, self.past.readings)
+
+    @property
+    def final_levels(self) -> dict[int, Level]:
+        """The same after the last of them."""
+        return {number: levels[-1] for number, levels in self.levels.items()}
+
     def fuel_at(self, number: int, time: int) -> Exact | None:
-        """A dredger's litres at any minute, burning on after the voyage. None where its tank is not followed."""
-        readings, burn = self.voyage.fuel.tanks.get(number), self.past.scenario.dredger(number).burn
-        if not readings or burn is None:
+        """A dredger's litres at any minute, burning on after the voyage. None where its fuel or burn is not known."""
+        levels = self.levels.get(number)
+        if not levels or self.scenario.dredger(number).burn is None:
             return None
-        read_at, litres = readings[max(bisect_right(readings, time, key=lambda reading: reading[0]) - 1, 0)]
-        return max(litres - Fraction(burn * (time - read_at), 60), Fraction(0))
+        known = bisect_right(levels, time, key=lambda level: level.time)
+        return levels[max(known - 1, 0)].tank.level(time)
 
     @property
     def so_far(self) -> Values:
-        scenario, missed = self.past.scenario, self.voyage.missed
+        scenario, missed = self.scenario, self.voyage.missed
         lost = [
             m.penalties if m.time <= self.time else scenario.amounts(self.replay.accrued(m.dredger, self.time))
             for m in missed
@@ -139,10 +179,10 @@ class Status:
         found: dict[int, Exact] = {}
         for course in self.voyage.courses:
             stops = [one.stop for one in self.stops if one.stop.tanker == course.tanker]
-            capacity = self.past.scenario.river.tankers[course.tanker - 1].capacity
+            capacity = self.scenario.river.tankers[course.tanker - 1].capacity
             for trip in course.trips:
                 litres, stops = sum(stop.litres or 0 for stop in stops[: trip.stops]), stops[trip.stops :]
-                aboard = trip.aboard if self.past.scenario.several_trips and trip.aboard is not None else capacity
+                aboard = trip.aboard if self.scenario.several_trips and trip.aboard is not None else capacity
                 if capacity is not None and aboard is not None and litres > aboard:
                     found[course.tanker] = litres - aboard
         return found
@@ -160,42 +200,24 @@ def trip_status(journal: Journal, time: int | None = None, events: Events = ()) 
         InputError: If the reports cannot all be true.
     """
     account = account_of(journal, events=events)
-    rest = Rest(account.past)
-    sailing = sail_whole(rest, account.past.plan)
-    return Status(journal, journal.latest if time is None else time, account, sailing, _stops(journal, rest, sailing))
+    sailing = sail_plan(journal.scenario, account.plan, account.events, account.state)
+    if time is None:
+        time = journal.latest
+    return Status(journal, time, account, sailing, _stops(journal, account, sailing))
 
 
-def sail_whole(rest: Rest, plan: Plan, claimed: Values | None = None) -> Sailing:
-    """The facts are not checked, but all that is to come is. `claimed` are a solver's values for that part."""
-    scenario, voyage, timed = rest.past.scenario, sail_after(rest.past, plan), rest.timed(plan)
-    made, paid = made_stops(rest.past, voyage), paid_in(rest.past, voyage)
-    stops = sorted([*made, *timed.stops], key=lambda stop: stop.tanker)
-    computed = replace(timed, stops=tuple(stops), values=scenario.added([paid, claimed or timed.values]))
-    without_overflows = replace(voyage, fuel=replace(voyage.fuel, overflows=()))  # here they are warnings
-    return Sailing(computed, voyage, check(computed, without_overflows), past=rest.past)
-
-
-def made_stops(past: Past, voyage: Voyage) -> list[Stop]:
-    made = {(call.dredger, call.direction) for call in past.calls}
-    return [stop for stop in voyage.plan.stops if (stop.dredger, stop.direction) in made]
-
-
-def paid_in(past: Past, voyage: Voyage) -> Values:
-    """The penalties of the dredgers that are finished."""
-    return past.scenario.added(one.penalties for ones in (made_stops(past, voyage), voyage.missed) for one in ones)
-
-
-def _stops(journal: Journal, rest: Rest, sailing: Sailing) -> tuple[StopStatus, ...]:
-    calls = {(call.dredger, call.direction): call for call in rest.past.calls}
-    slacks, sailed = iter(rest.slacks(rest.past.plan)), sailing.voyage.plan
+def _stops(journal: Journal, account: Account, sailing: Sailing) -> tuple[StopStatus, ...]:
+    calls = {(call.dredger, call.direction): call for call in account.past.calls}
+    sailed = sailing.voyage.plan
     promised = _promised_times(journal)
     found = []
-    for stop in sailed.stops:
+    for stop, slack in zip(sailed.stops, slacks(sailed), strict=True):
         call = calls.get((stop.dredger, stop.direction))
         source: Source = "expected"
-        if call and (call.reported or call.completes <= journal.latest):
-            source = "reported" if call.reported else "assumed"
-        slack = Slack(stop.dredger, None, None) if call else next(slacks)
+        if call and call.reported:
+            source = "reported"
+        elif call and call.completes <= journal.latest:
+            source = "assumed"
         adoptions = sum(not call or adopted.time < stop.completes for adopted in journal.adopted)
         found.append(StopStatus(stop, source, promised[adoptions].get(delivery_key(sailed, stop)), slack))
     return tuple(found)

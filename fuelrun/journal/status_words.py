@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fuelrun.journal.replanning import JournalReplanning
-from fuelrun.journal.status import Source, Status, TankerStatus
-from fuelrun.journal.tanks import final_levels
+from fuelrun.journal.status import Status, TankerStatus
+from fuelrun.journal.tanks import Source
+from fuelrun.planning.replanner import Replanning
+from fuelrun.planning.reports import where_sentence
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.diagram import km_of
@@ -19,14 +20,13 @@ from fuelrun.wording.voyages import (
     event_sentences,
     fuel_warnings,
     mismatch_sentence,
-    position_sentence,
     verdict,
     way_word,
 )
 from fuelrun.wording.waits import wait_label
 from scenarios.model.scenario import Scenario
 from scenarios.text.messages import in_context, joined, layout, tr, unfilled
-from sim.replay import Afloat
+from sim.replay import TankerFrame
 from solvers.pareto.totals import has_total, saving
 
 SOURCE_WORDS: dict[Source, str] = {
@@ -42,12 +42,12 @@ _NEW_PLAN = ChangeSentences(
 )
 
 
-def status_report(status: Status, replanning: JournalReplanning | None) -> Report:
+def status_report(status: Status, replanning: Replanning | None) -> Report:
     """`replanning` is None once the trip is over."""
-    scenario = status.past.scenario
+    scenario = status.scenario
     report: Report = [tr("{name}, at {time}", name=safe(scenario.name), time=when(scenario, status.time))]
     report += [sentence for tanker in status.tankers for sentence in tanker_sentences(status, tanker)]
-    report += event_sentences(scenario, status.past.events)
+    report += event_sentences(scenario, status.events)
     report += [
         tr("A new plan was adopted at {time}.", time=when(scenario, one.time)) for one in status.journal.adopted[-1:]
     ]
@@ -78,7 +78,7 @@ def lateness(minutes: int | None) -> str:
 
 def tanker_sentences(status: Status, tanker: TankerStatus) -> list[str]:
     """Where it is, and what comes next."""
-    scenario, number = status.past.scenario, tanker.afloat.tanker
+    scenario, number = status.scenario, tanker.afloat.tanker
     home = {"time": when(scenario, tanker.home), "late": lateness(tanker.home_late)}
     if tanker.home <= status.time:
         reported = any(
@@ -98,7 +98,7 @@ def tanker_sentences(status: Status, tanker: TankerStatus) -> list[str]:
     return [by_tanker(scenario, number, where), joined(" ", coming)]
 
 
-def _place_sentence(scenario: Scenario, afloat: Afloat) -> str:
+def _place_sentence(scenario: Scenario, afloat: TankerFrame) -> str:
     if afloat.stage == "reloading":
         return tr("Should be reloading at the base.")
     if afloat.stage != "under way":
@@ -121,7 +121,7 @@ def _place_sentence(scenario: Scenario, afloat: Afloat) -> str:
 
 
 def status_table(status: Status) -> Table:
-    plan, scenario = status.voyage.plan, status.past.scenario
+    plan, scenario = status.voyage.plan, status.scenario
     headers: Headers = [
         numeric(tr("#")),
         tr("Dredger"),
@@ -154,7 +154,7 @@ def status_table(status: Status) -> Table:
 
 def dry_sentences(status: Status) -> list[str]:
     """Those that the saved plan did not foresee come first."""
-    scenario = status.past.scenario
+    scenario = status.scenario
     sentences: list[str] = []
     for spell, is_new in sorted(status.dry, key=lambda pair: not pair[1]):
         end = spell.end or 0
@@ -174,7 +174,7 @@ def dry_sentences(status: Status) -> list[str]:
 
 
 def cost_sentences(status: Status) -> list[str]:
-    scenario = status.past.scenario
+    scenario = status.scenario
     return [
         tr("So far: {costs}.", costs=costs(scenario, status.so_far)),
         tr("The whole trip: {costs}.", costs=costs(scenario, status.values)),
@@ -187,8 +187,8 @@ def warnings(status: Status) -> list[str]:
 
 
 def _warnings(status: Status) -> Iterator[str]:
-    scenario, voyage = status.past.scenario, status.voyage
-    levels = final_levels(status) if voyage.missed else {}
+    scenario, voyage = status.scenario, status.voyage
+    levels = status.final_levels
     for missed in voyage.missed:
         name, left = dredger_name(scenario, missed.dredger), levels.get(missed.dredger)
         yield tr(
@@ -196,8 +196,9 @@ def _warnings(status: Status) -> Iterator[str]:
             name=name,
             time=when(scenario, missed.time),
         )
-        if left and left.dry is not None:
-            yield tr("{name} is dry from {time} until another trip serves it", name=name, time=when(scenario, left.dry))
+        if left and left.tank.dry is not None:
+            time = when(scenario, left.tank.dry)
+            yield tr("{name} is dry from {time} until another trip serves it", name=name, time=time)
     for number, level in voyage.fuel.overflows:
         tank = scenario.dredger(number).tank or 0
         yield tr(
@@ -213,8 +214,11 @@ def _warnings(status: Status) -> Iterator[str]:
     yield from fuel_warnings(voyage)
 
 
-def new_plan_sentence(replanning: JournalReplanning) -> str:
-    front, now = replanning.whole_front, replanning.carrying_on.values
+def new_plan_sentence(replanning: Replanning) -> str:
+    """Whether a new plan would pay against carrying on, and by how much."""
+    assert replanning.carrying_on
+    front = replanning.whole_front
+    now = replanning.carrying_on.values
     if (index := replanning.better) is None:
         if front.complete:
             return tr("No new plan would pay.")
@@ -224,15 +228,14 @@ def new_plan_sentence(replanning: JournalReplanning) -> str:
     return _NEW_PLAN.say(front.scenario, now, front[index].values)
 
 
-def journal_replanning_report(replanning: JournalReplanning, chosen: Sailing | None) -> Report:
-    front, scenario = replanning.whole_front, replanning.front.scenario
+def journal_replanning_report(replanning: Replanning, chosen: Sailing | None) -> Report:
+    """A journal's new plans as text, with values for the whole trip."""
+    assert replanning.carrying_on
+    assert replanning.paid
+    front = replanning.whole_front
+    scenario = replanning.scenario
     in_order = replace(replanning.in_order, values=scenario.added([replanning.in_order.values, replanning.paid]))
-    report: Report = [safe(scenario.name)]
-    if replanning.position:
-        report.append(position_sentence(scenario, replanning.position))
-    else:
-        report.append(tr("From {time} on. Each dredger stays with its trip.", time=when(scenario, replanning.time)))
-    report += event_sentences(scenario, replanning.rest.past.events)
+    report: Report = [safe(scenario.name), where_sentence(replanning), *event_sentences(scenario, replanning.events)]
     report += [
         tr("{status}. Values are for the whole trip.", status=front_status(front)),
         front_table(front, in_order),

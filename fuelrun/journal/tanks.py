@@ -1,76 +1,76 @@
-"""What each dredger has aboard after a trip, reckoned from the sheet, the deliveries and the readings."""
+"""Each dredger's tank through a journal: the sheet's figure, and then its deliveries and readings in turn."""
 
-from dataclasses import dataclass, replace
-from fractions import Fraction
-from math import ceil
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
-from fuelrun.journal.status import Source, Status
-from scenarios.model.plan import Stop
-from scenarios.model.river import dry_minute
-from scenarios.model.scenario import Dredger, Scenario
+from scenarios.model.past import Reading
+from scenarios.model.scenario import Scenario
+from scenarios.model.tank import Tank
 from scenarios.text.numbers import Exact
 
+Source = Literal["reported", "assumed", "expected"]
 Basis = Source | Literal["sheet", "reading", "unmeasured"]  # the last is a delivery whose litres nobody knows
 
 
-@dataclass(frozen=True)
-class Level:
-    """A tank's litres at a minute, after which it only burns. `basis` is the last thing that is known of it."""
+class Delivery(NamedTuple):
+    """Fuel for a tank, from a service that `starts` at one minute and `counts` at another."""
 
-    time: int
-    litres: Exact
-    burn: Exact
-    basis: Basis
-
-    @property
-    def dry(self) -> int | None:
-        return dry_minute(self.litres, self.burn, self.time)
-
-    def at(self, time: int) -> Exact:
-        return max(self.litres - Fraction(self.burn * (time - self.time), 60), Fraction(0))
-
-
-class _Change(NamedTuple):
-    time: int
+    dredger: int
+    starts: int
+    counts: int
     litres: Exact | None
+    source: Source
+
+
+class Level(NamedTuple):
+    """A tank from some minute on, and the last thing that is known of it."""
+
+    time: int
+    tank: Tank
     basis: Basis
 
 
-def final_levels(status: Status) -> dict[int, Level]:
-    """For each dredger whose fuel is known. Deliveries that are still to come count as they are expected."""
-    journal, scenario = status.journal, status.journal.scenario
-    served_before = journal.planned.position.served if journal.planned.position else ()
-    changes: dict[int, list[_Change]] = {number: [] for number in range(1, scenario.size + 1)}
-    for stop, source, *_ in status.stops:
-        counts = _counts(scenario, stop)
-        if stop.dredger not in served_before or counts > scenario.fuel_at:  # or else the sheet has it already
-            changes[stop.dredger].append(_Change(counts, stop.litres, source))
-    for report in journal.facts:
-        if report.kind == "reading" and report.time >= scenario.fuel_at:
-            changes[report.dredger].append(_Change(report.time, report.litres, "reading"))
-    levels = {number: _level(scenario.dredger(number), int(scenario.fuel_at), own) for number, own in changes.items()}
-    return {number: level for number, level in levels.items() if level}
+def levels_of(
+    scenario: Scenario, deliveries: Iterable[Delivery], readings: Iterable[Reading]
+) -> dict[int, list[Level]]:
+    """For each dredger whose fuel is known: its level on the sheet, and after each delivery and reading."""
+    changes: defaultdict[int, list[Delivery | Reading]] = defaultdict(list)
+    every_change: list[Delivery | Reading] = [*deliveries, *readings]
+    for change in sorted(every_change, key=_order):
+        changes[change.dredger].append(change)
+    found = {number: list(_levels(scenario, number, changes[number])) for number in range(1, scenario.size + 1)}
+    return {number: levels for number, levels in found.items() if levels}
 
 
-def _counts(scenario: Scenario, stop: Stop) -> int:
-    if scenario.deliveries.fuel_counts != "pumping":
-        return stop.completes
-    return min(stop.starts + ceil(scenario.river.tankers[stop.tanker - 1].mooring), stop.completes)
+def _order(change: Delivery | Reading) -> tuple[int, int]:
+    """Within one minute, a reading comes after a delivery that began earlier, and before one that only begins."""
+    if isinstance(change, Reading):
+        return change.time, 1
+    if change.starts < change.counts:
+        return change.counts, 0
+    return change.counts, 2
 
 
-def _level(dredger: Dredger, fuel_at: int, changes: list[_Change]) -> Level | None:
-    """Within one minute, a reading comes after a delivery."""
-    burn = dredger.burn or 0
-    level = None if dredger.fuel is None else Level(fuel_at, dredger.fuel, burn, "sheet")
-    for time, litres, basis in sorted(changes, key=lambda change: change.time):
-        if litres is None:
-            level = replace(level, basis="unmeasured") if level else None
-        elif basis == "reading":
-            is_known_dry = level and level.dry is not None and level.dry <= time and 60 * litres < burn
-            level = replace(level, basis=basis) if level and is_known_dry else Level(time, litres, burn, basis)
-        elif level:
-            since = max(time, level.time)
-            filled = level.at(since) + litres
-            level = Level(since, filled if dredger.tank is None else min(filled, dredger.tank), burn, basis)
-    return level
+def _levels(scenario: Scenario, number: int, changes: list[Delivery | Reading]) -> Iterator[Level]:
+    dredger = scenario.dredger(number)
+    tank = dredger.tank_at(scenario.fuel_at)
+    if tank:
+        yield Level(tank.time, tank, "sheet")
+    for change in changes:
+        if isinstance(change, Reading):
+            tank = _after_reading(tank or Tank(change.time, 0, dredger.burn or 0, dredger.tank), change)
+            yield Level(change.time, tank, "reading")
+        elif tank and change.litres is None:
+            yield Level(change.counts, tank, "unmeasured")
+        elif tank and change.litres is not None:
+            tank = tank.after_delivery(change.counts, change.litres)
+            yield Level(change.counts, tank, change.source)
+
+
+def _after_reading(tank: Tank, reading: Reading) -> Tank:
+    """A plan counts whole minutes, so less than a minute's fuel does not end a dry spell."""
+    is_dry = tank.dry is not None and tank.dry < reading.time
+    if is_dry and 60 * reading.litres < tank.burn:
+        return tank.after_reading(reading.time, 0)
+    return tank.after_reading(reading.time, reading.litres)

@@ -9,14 +9,19 @@ from typing import NamedTuple
 from fuelrun.journal.report_matching import Placed
 from fuelrun.journal.spots import APPROACHING, LEAVING
 from scenarios.model.events import Events
-from scenarios.model.past import MadeCall, PastTrip, Sighting, TankerPast
-from scenarios.model.plan import Call, Trip, side_of
-from scenarios.model.position import Position, leaving_for
-from scenarios.model.river import service_minutes
+from scenarios.model.past import MadeCall, PastTrip
+from scenarios.model.place import Fix, Place
+from scenarios.model.plan import Call, Plan, Trip, side_of
+from scenarios.model.position import leaving_for
 from scenarios.model.scenario import Reach, Scenario
+from scenarios.model.state import TankerState
 from scenarios.text.numbers import Exact
-from scenarios.timetable.route import Route, Waypoint, approach, reach_route
-from scenarios.timetable.times import fuel_counts, sail_to, service_start
+from scenarios.timetable.chart import Chart
+from scenarios.timetable.demand import owed_under
+from scenarios.timetable.reload import loaded_for
+from scenarios.timetable.route import Route, Waypoint, approach
+from scenarios.timetable.times import sail_to, service_start
+from scenarios.timetable.trips import litres_to_come
 
 
 class Timing(NamedTuple):
@@ -64,17 +69,19 @@ class Tracer:
         """`trips` are by their index in the reports' spots. No report is earlier than `since`."""
         self._scenario, self._number, self._tanker = scenario, tanker, scenario.river.tankers[tanker - 1]
         self._points = [point for index, trip in trips.items() for point in self._course(index, trip, events, since)]
-        self._calls = {index: set(trip.calls) for index, trip in trips.items()}
         self._passages: list[_Passage] = []
-        self._sightings: list[tuple[int, Sighting]] = []  # between places, each with its trip
+        self._fixes: list[tuple[int, Fix]] = []  # between places, each with its trip
         self._clock, self._aboard = int(self._tanker.ready), self._tanker.capacity
-        self._position: Position | None = None  # None while the whole way to the next point is ahead
+        self._place: Place | None = None  # None while the whole way to the next point is ahead
         self.timings: list[Timing] = []
 
     def _course(self, index: int, trip: Trip, events: Events, since: int) -> Iterator[_Point]:
-        reach = self._scenario.reach(self._number, side_of(self._scenario, trip.members) or 0).only(trip.members)
-        route = reach_route(reach, events, leaving_for(reach.scenario, 1, "out", since))
-        turn = reach.scenario.turn
+        side = side_of(self._scenario, trip.members) or 0
+        reach = self._scenario.reach(self._number, side)
+        state = owed_under(Plan((trip,)), self._scenario.first_state)
+        state = replace(state, tankers=tuple(tanker._replace(time=since) for tanker in state.tankers))
+        route = Chart(self._scenario, events, state, self._number, side).route(trip.members)
+        turn = reach.numbers.index(trip.turn) + 1
         waypoints = [Waypoint(0, "out", 0), *route.waypoints[:turn], *route.waypoints[turn + 1 :]]
         return (_Point(index, trip, reach, route, waypoint) for waypoint in waypoints)
 
@@ -90,15 +97,15 @@ class Tracer:
         point = self._next
         if not point or point.key > spot[:3]:  # it has made its delivery there, and now sails on
             self._clock = time
-            self._sightings.append((spot.trip, Sighting(time, spot.place, reported=True)))
+            self._fixes.append((spot.trip, Fix(time, spot.place, reported=True)))
             return
         as_planned = self._expected(point)
         if spot.stage == APPROACHING:
             reaches, reached, expected = self._approach(point, placed)
         elif spot.stage != LEAVING and point.waypoint.dredger:
             reaches = expected = as_planned.arrives
-            reached, self._position = time, Position(spot.place, time, (), spot.direction)
-            self._sightings.append((spot.trip, Sighting(time, spot.place, reported=True)))
+            reached, self._place = time, Place(spot.place, spot.direction)
+            self._fixes.append((spot.trip, Fix(time, spot.place, reported=True)))
         else:
             passage, expected = self._reported(as_planned, placed)
             reaches, reached = as_planned.arrives, passage.arrives
@@ -115,48 +122,55 @@ class Tracer:
             self._go_by(passage)
 
     def _way_to(self, point: _Point) -> Waypoint:
-        return approach(point.route, point.waypoint, self._position) if self._position else point.waypoint
+        return approach(point.route, point.waypoint, self._place) if self._place else point.waypoint
 
     def _expected(self, point: _Point) -> _Passage:
         waypoint, call = point.waypoint, point.call
         arrives = int(sail_to(point.route, self._way_to(point), self._clock))
         if call == Call(0, "out"):
-            needed = sum(self._scenario.dredger(number).order or 0 for number in point.trip.members)
-            reloads = bool(self._passages) and self._aboard is not None and needed > self._aboard
-            return _Passage(point, arrives, arrives, arrives + (self._tanker.reload if reloads else 0), reloads)
-        if call not in self._calls[point.trip_index]:
+            reloads = False
+            if self._passages and self._aboard is not None and self._tanker.capacity is not None:
+                needed = litres_to_come(point.trip, owed_under(Plan((point.trip,)), self._scenario.first_state))
+                reloads, _ = loaded_for(needed, self._aboard, self._tanker.capacity)
+            leaves = arrives + (self._tanker.reload if reloads else 0)
+            if point.trip.departs is not None:
+                leaves = max(leaves, point.trip.departs)
+            return _Passage(point, arrives, arrives, leaves, reloads)
+        if not point.trip.call(call.dredger, call.direction):
             return _Passage(point, arrives, arrives, arrives, serves=False)
-        dredger, starts = self._scenario.dredger(call.dredger), int(service_start(waypoint, arrives))
-        minutes, litres = waypoint.service, dredger.order
-        if call.dredger in point.trip.split and dredger.split and litres is not None:
+        demand = point.route.demand(waypoint.dredger)
+        starts = int(service_start(waypoint, arrives))
+        minutes = waypoint.service
+        litres = demand.litres
+        if call.dredger in point.trip.split and demand.split and litres is not None:
             minutes = waypoint.split_service
-            litres = dredger.split.advance if call.direction == "out" else litres - dredger.split.advance
+            litres = demand.split.advance if call.direction == "out" else litres - demand.split.advance
         return _Passage(point, arrives, starts, starts + minutes, True, litres)
 
     def _go_by(self, passage: _Passage) -> None:
         self._passages.append(passage)
-        self._clock, self._position = passage.leaves, None
+        self._clock, self._place = passage.leaves, None
         if passage.serves and self._aboard is not None:
             is_base = not passage.point.waypoint.dredger
             self._aboard = self._tanker.capacity if is_base else max(self._aboard - (passage.litres or 0), 0)
 
     def _approach(self, point: _Point, placed: Placed) -> tuple[int, int, int]:
         """When it would be there with no waiting, when it was, and when it was expected, going by its next place."""
-        position, before = placed.meaning.position, self._way_to(point)
+        position, before = placed.meaning.place, self._way_to(point)
         assert position
         rest = approach(point.route, point.waypoint, position)
         late = int(sail_to(point.route, rest, placed.time) - sail_to(point.route, before, self._clock))
-        self._position = position
+        self._place = position
         if placed.report and placed.report.km is not None:
             place = _place_of_km(point.reach.scenario, position, placed.report.km)
-            self._sightings.append((point.trip_index, Sighting(placed.time, place, reported=True)))
+            self._fixes.append((point.trip_index, Fix(placed.time, place, reported=True)))
         reaches = self._clock + max(before.sailing - rest.sailing, 0)
         return reaches, placed.time, reaches if reaches > placed.time else max(placed.time - late, reaches)
 
     def _reported(self, as_planned: _Passage, placed: Placed) -> tuple[_Passage, int]:
         """What was done at a place, and when it was expected to end."""
         point, time, report = as_planned.point, placed.time, placed.report
-        was_there = self._position is not None and not self._position.on_a_leg
+        was_there = self._place is not None and not self._place.on_a_leg
         if point.call == Call(0, "out"):
             arrives = min(as_planned.arrives, time) if as_planned.serves else time
             return replace(as_planned, arrives=arrives, starts=arrives, leaves=time, reported=True), as_planned.leaves
@@ -166,9 +180,9 @@ class Tracer:
             return passage, as_planned.arrives
         litres = report.litres if report and report.litres is not None else as_planned.litres
         minutes = as_planned.leaves - as_planned.starts
-        derived = "service" in self._scenario.dredger(point.call.dredger).derived
-        if litres != as_planned.litres and litres is not None and derived and self._tanker.pump_rate:
-            minutes = service_minutes(litres, self._tanker.pump_rate, self._tanker.mooring)
+        dredger = self._scenario.dredger(point.call.dredger)
+        if litres != as_planned.litres and "service" in dredger.derived:
+            minutes = dredger.service_for(litres, self._tanker)
         if was_there:
             arrives, starts = self._clock, max(min(as_planned.starts, time - minutes), self._clock)
         else:
@@ -177,22 +191,19 @@ class Tracer:
             arrives = min(as_planned.arrives, starts) if as_planned.starts > as_planned.arrives else starts
         return _Passage(point, arrives, starts, time, True, litres, reported=bool(report)), as_planned.starts + minutes
 
-    def past(self) -> TankerPast:
-        by_trip = [list(own) for _, own in groupby(self._passages, key=lambda passage: passage.point.trip_index)]
-        trips, point, position = tuple(map(self._past_trip, by_trip)), self._next, None
+    def trips(self) -> list[PastTrip]:
+        """The trips that have begun."""
+        by_trip = groupby(self._passages, key=lambda passage: passage.point.trip_index)
+        return [self._past_trip(list(passages)) for _, passages in by_trip]
+
+    def state(self) -> TankerState:
+        """The tanker as it is after all that has been followed."""
+        point = self._next
+        place = None
         if point and point.call != Call(0, "out"):
-            waypoint, places = point.waypoint, {number: place for place, number in enumerate(point.reach.numbers, 1)}
-            finished = {call.dredger for call in trips[-1].calls if not call.is_advance} | dict(trips[-1].missed).keys()
-            advances = [call for call in trips[-1].calls if call.dredger not in finished]
-            position = replace(
-                self._position or leaving_for(point.reach.scenario, waypoint.dredger, waypoint.heading, self._clock),
-                time=self._clock,
-                served=tuple(sorted(places[number] for number in finished & point.trip.members)),
-                advanced=tuple(
-                    (places[c.dredger], int(fuel_counts(point.route, c.starts, c.completes))) for c in advances
-                ),
-            )
-        return TankerPast(self._number, trips, self._clock, position, self._aboard)
+            place = self._place or leaving_for(point.reach.scenario, point.waypoint.dredger, point.waypoint.heading)
+        trips_done = sum(passage.point.call == Call(0, "back") for passage in self._passages)
+        return TankerState(self._clock, place, self._aboard, trips_done)
 
     def _past_trip(self, passages: list[_Passage]) -> PastTrip:
         departure, *afloat = passages
@@ -203,6 +214,7 @@ class Tracer:
                 direction=one.point.call.direction,
                 arrives=one.arrives,
                 starts=one.starts,
+                counts=self._scenario.fuel_counts_at(self._number, one.starts, one.leaves),
                 completes=one.leaves,
                 litres=one.litres,
                 is_advance=one.point.call.direction == "out" and one.point.call.dredger in trip.split,
@@ -211,19 +223,20 @@ class Tracer:
             for one in afloat
             if one.serves
         )
-        track = [Sighting(departure.leaves, 0, departure.reported)]
+        track = [Fix(departure.leaves, 0, departure.reported)]
         for one in afloat:
-            track += [Sighting(one.arrives, one.point.waypoint.dredger)] if one.arrives < one.leaves else []
-            track.append(Sighting(one.leaves, one.point.waypoint.dredger, one.reported))
-        track += [sighting for own, sighting in self._sightings if own == index]
+            track += [Fix(one.arrives, one.point.waypoint.dredger)] if one.arrives < one.leaves else []
+            track.append(Fix(one.leaves, one.point.waypoint.dredger, one.reported))
+        track += [fix for own, fix in self._fixes if own == index]
         return PastTrip(
+            tanker=self._number,
             reloads=departure.arrives if departure.serves else None,
             departs=departure.leaves,
             turns=next((one.leaves for one in afloat if one.point.call == Call(trip.turn, "out")), None),
             home=next((one.leaves for one in afloat if not one.point.waypoint.dredger), None),
             calls=calls,
             missed=tuple((one.point.call.dredger, one.leaves) for one in afloat if one.missed),
-            track=tuple(sorted(track, key=lambda sighting: sighting.time)),
+            track=tuple(sorted(track, key=lambda fix: fix.time)),
         )
 
 
@@ -234,7 +247,7 @@ def _squeeze(passages: list[_Passage], since: int, scale: Fraction) -> None:
         passage.arrives, passage.starts, passage.leaves = (since + int((time - since) * scale) for time in times)
 
 
-def _place_of_km(scenario: Scenario, position: Position, km: Exact) -> Exact:
+def _place_of_km(scenario: Scenario, position: Place, km: Exact) -> Exact:
     far = position.at if position.direction == "out" else position.at + 1
     near_km = scenario.dredger(far - 1).km if far > 1 else scenario.river.base_km
     length = (scenario.dredger(far).km or 0) - (near_km or 0)

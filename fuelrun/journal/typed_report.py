@@ -5,12 +5,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import timedelta
 
-from fuelrun.planning.whereabouts import check_lock, position_at_km
+from fuelrun.planning.typed_position import check_lock
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import figure, wall_time, when
 from fuelrun.wording.plans import tanker_name
 from scenarios.model.calendar import DAY
 from scenarios.model.journal import REPORT_KINDS, Journal, RadioReport, ReportKind
+from scenarios.model.kilometres import place_at_km
 from scenarios.model.names import Warn, names_of, silently
 from scenarios.model.scenario import DIRECTIONS, Direction, Scenario
 from scenarios.text import limits
@@ -49,7 +50,7 @@ class TypedReport:
         km = exact(typed_number("--km", self.subject or 0)) if self.kind == "km" else None
         check_lock(scenario, km, self.past_lock, warn)
         if km is not None and not scenario.several_trips:  # for its plainer refusals, which hold on either way
-            position_at_km(scenario, km, "back", self.past_lock, time)
+            place_at_km(scenario, km, "back", self.past_lock)
         litres = _delivered(scenario, tanker, dredger, self.litres) if self.kind == "served" else None
         return RadioReport(self.kind, time, tanker, dredger, km, self.direction, self.past_lock, litres)
 

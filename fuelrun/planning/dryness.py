@@ -39,7 +39,7 @@ def dryness_lines(voyage: Voyage, hooks: Hooks) -> list[str]:
     for count, (number, own) in enumerate(spells.items()):
         sentences = [_spell_sentence(voyage.plan, spell) for spell in own]
         first = own[0]
-        if first.end is not None and first.start < earliest[number] and not voyage.plan.position:
+        if first.end is not None and first.start < earliest[number] and not voyage.plan.place:
             time = when(scenario, earliest[number])
             # This speaks of the first spell only: a later one, after an advance, is this plan's own doing.
             sentences.insert(1, tr("No plan can prevent it: fuel cannot be there before {time}.", time=time))
@@ -72,7 +72,7 @@ def _remedy(voyage: Voyage, number: int, hooks: Hooks) -> list[str]:
         ]
     else:
         sentences = [_ANOTHER_PLAN.say_in_all(scenario, plan.values, other.values)]
-    if instead := sorted(_kept_waiting(sail(scenario, other, plan.events, plan.position)) - _kept_waiting(voyage)):
+    if instead := sorted(_kept_waiting(sail(scenario, other, plan.events, plan.state)) - _kept_waiting(voyage)):
         sentences.append(tr("That plan leaves {names} dry instead.", names=names_text(scenario, instead, 3)))
     return sentences
 

@@ -5,11 +5,10 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from scenarios.model.events import Delay, Event, Halt, SlowService
+from scenarios.model.place import Place
 from scenarios.model.plan import Stop, TimedPlan
-from scenarios.model.position import Position
+from scenarios.model.position import Position, position_on
 from scenarios.model.scenario import Direction
-from scenarios.timetable.route import route_of
-from scenarios.timetable.times import fuel_counts
 from sim.log import Course, Voyage
 from sim.replay import Replay
 
@@ -18,22 +17,27 @@ _CASTING_OFF = ("departs", "passes", "advances", "completes")
 
 
 def position_in(voyage: Voyage, time: int) -> Position:
-    """The next dredger that the tanker reaches at or after `time`: what it is doing now cannot be undone."""
+    """Where a voyage of one trip can next be changed, as of a minute.
+
+    That is the next dredger that the tanker reaches, since what it is doing now cannot be undone.
+    """
+    plan = voyage.plan
     reached = next(entry for entry in voyage.log if entry.time >= time and entry.kind in _REACHING)
-    past = voyage.log[: voyage.log.index(reached)]
-    plan, start = voyage.plan, voyage.plan.position
-    made = plan.stops[: sum(entry.kind in ("advances", "completes") for entry in past)]
-    served, advanced = set(start.served if start else ()), dict(start.advanced if start else ())
-    route = route_of(plan.scenario)
-    for stop in made:
+    before = voyage.log[: voyage.log.index(reached)]
+    start = plan.position
+    served = set(start.served if start else ())
+    advanced = dict(start.advanced if start else ())
+    for stop in plan.stops[: sum(entry.kind in ("advances", "completes") for entry in before)]:
         if _is_advance(plan, stop):
-            advanced[stop.dredger] = int(fuel_counts(route, stop.starts, stop.completes))
+            advanced[stop.dredger] = plan.scenario.fuel_counts_at(stop.tanker, stop.starts, stop.completes)
         else:
             served.add(stop.dredger)
             advanced.pop(stop.dredger, None)
-    turned = any(entry.kind == "turns" for entry in past) or (start is not None and start.direction == "back")
-    direction: Direction = "back" if turned else "out"
-    return Position(reached.dredger, reached.time, tuple(sorted(served)), direction, 0, tuple(sorted(advanced.items())))
+    direction: Direction = start.direction if start else "out"
+    if any(entry.kind == "turns" for entry in before):
+        direction = "back"
+    place = Place(reached.dredger, direction)
+    return position_on(place, reached.time, tuple(sorted(served)), tuple(sorted(advanced.items())))
 
 
 def _is_advance(plan: TimedPlan, stop: Stop) -> bool:

@@ -1,19 +1,25 @@
-"""A new plan in mid-trip, set against carrying on."""
+"""The one replanner: the front of what a state leaves, set against carrying on with the plan in force."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
-from fuelrun.planning.pause import position_in
 from fuelrun.planning.sailing import Sailing, sail_plan
-from fuelrun.planning.whereabouts import Whereabouts
+from fuelrun.planning.typed_position import read_position
 from scenarios.model.events import Events
+from scenarios.model.journal import Journal
 from scenarios.model.names import Named, Warn, check_remaining, named_plan, silently
-from scenarios.model.plan import Plan, from_position
-from scenarios.model.position import Position
+from scenarios.model.plan import Plan, TimedPlan, from_position
+from scenarios.model.position import Position, position_of, state_at
 from scenarios.model.scenario import Direction, Scenario, Values
+from scenarios.model.state import FleetState
+from scenarios.timetable.trips import continued
 from solvers.analysis.replan import remaining_front
+from solvers.analysis.worth import baseline
 from solvers.control import NO_HOOKS, Hooks
+from solvers.evaluation.timed_plans import timed_plan
 from solvers.methods import Tuning
-from solvers.pareto.front import Front, Point
+from solvers.pareto import pick
+from solvers.pareto.front import Front, Point, plus
 
 
 @dataclass(frozen=True)
@@ -22,7 +28,7 @@ class Adoption:
 
     Attributes:
         whole: The voyage that was being sailed, with its past, under the new plan. Without one, it is `rest`.
-        rest: The new plan from the position on, checked against the values that the solver gave it.
+        rest: The new plan from the state on, checked against the values that the solver gave it.
     """
 
     whole: Sailing
@@ -31,49 +37,144 @@ class Adoption:
 
 @dataclass(frozen=True)
 class Replanning:
-    """The choices at a position. Every pair of values is for the rest of the trip, except `paid`.
+    """The choices that a state leaves.
 
     Attributes:
-        position: Where the tanker is, and whom it has served.
+        state: Where each tanker is, and what each dredger has had.
         events: The delays, slow services and halts that are known.
-        front: The front of the dredgers not yet served.
-        carry_on: The plan that was being sailed, where one is known.
-        paid: The penalties of the dredgers already served, where they are known.
+        front: That of the dredgers still waiting, and of the tankers.
+        plan: The one in force, where there is one.
+        paid: The penalties of the dredgers that are finished, where they are known.
+        journal: The one that the state was worked out from, if any.
+        time: The minute of the state.
+        position: The state as a position, where the scenario has one trip.
+        whole_front: The points of `front` in the same order, with `paid` added.
+        better: The index of the point to take in place of carrying on, or None if no new plan would pay.
     """
 
-    position: Position
+    state: FleetState = field(repr=False)
     events: Events
     front: Front = field(repr=False)
-    carry_on: Point | None = None
+    plan: Plan | None = field(default=None, repr=False)
     paid: Values | None = None
+    journal: Journal | None = field(default=None, repr=False)
+
+    @property
+    def scenario(self) -> Scenario:
+        return self.front.scenario
+
+    @property
+    def time(self) -> int:
+        return self.state.time
+
+    @cached_property
+    def position(self) -> Position | None:
+        return position_of(self.scenario, self.state)
+
+    @cached_property
+    def whole_front(self) -> Front:
+        if self.paid is None:
+            return self.front
+        return plus(self.front, self.paid)
 
     def whole_trip(self, values: Values) -> Values | None:
-        """Values for the rest of the trip with `paid` added, or None if that is not known."""
+        """Values for what is left with `paid` added, or None if that is not known."""
         if self.paid is None:
             return None
-        return self.paid[0] + values[0], self.paid[1] + values[1]
+        return self.scenario.added([self.paid, values])
 
-    def sail_rest(self, point: Point) -> Sailing:
-        """Sail a point of `front` from the position on, and check it."""
-        return sail_plan(self.front.scenario, point.plan, self.events or None, self.position, point.values)
+    @cached_property
+    def carry_on(self) -> Point | None:
+        """The plan in force, with its values for what is left."""
+        if self.plan is None:
+            return None
+        return self._point(self.plan)
+
+    @cached_property
+    def carrying_on(self) -> Sailing | None:
+        """The plan in force, sailed."""
+        if self.carry_on is None:
+            return None
+        return self.sail(self.carry_on)
+
+    @cached_property
+    def better(self) -> int | None:
+        if self.carry_on is None:
+            return None
+        return pick.better_than(self.front, self.carry_on.values)
+
+    @property
+    def recommended(self) -> Point:
+        """The plan that would pay or, if none would, carrying on. With no plan in force, the front's best."""
+        if self.better is not None:
+            return self.front[self.better]
+        return self.carry_on or self.front[pick.recommended(self.front)]
+
+    @cached_property
+    def in_order(self) -> TimedPlan:
+        """The baseline for what is left: everyone ahead on the way out, where that is allowed."""
+        return baseline(self.scenario, self.events, self.state, self.plan)
+
+    def whole_plan(self, chosen: Plan) -> Plan:
+        """A plan of the front as it is sailed: with the calls that are behind the tankers as they were made."""
+        if self.plan is None:
+            return chosen
+        return continued(self.scenario, self.plan, chosen, self.state)
+
+    def as_on_the_front(self, plan: Plan) -> Plan:
+        """A plan as the front spells it. For one trip, every dredger that is finished stands among the outbound."""
+        if self.position is None:
+            return plan
+        return from_position(self.scenario, plan, self.position)
+
+    def timed(self, chosen: Plan) -> TimedPlan:
+        """The stops that are still to come under a plan of the front."""
+        return timed_plan(self.scenario, self.whole_plan(chosen), self.events, self.state)
+
+    def named(self, outbound: Named, split: Named = (), warn: Warn = silently) -> Point:
+        """The plan of one trip that serves these dredgers outbound. Those that are finished need not be named."""
+        plan = self.as_on_the_front(named_plan(self.scenario, outbound, split, warn, binding_from=self.scenario.size))
+        assert self.position
+        check_remaining(self.scenario, self.position, plan)
+        return self._point(plan)
+
+    def _point(self, plan: Plan) -> Point:
+        return Point.of(self.scenario, self.timed(plan).values, self.as_on_the_front(plan), self.events)
+
+    def sail(self, point: Point) -> Sailing:
+        """Sail a point of `front`, and check it. A state with a past gives the whole trip, and any other its rest."""
+        return sail_plan(self.scenario, self.whole_plan(point.plan), self.events or None, self.state, point.values)
+
+    sail_rest = sail
 
     def sail_named(self, named: Named, warn: Warn = silently, split: Named = ()) -> Sailing:
-        """The same for the strategy that serves these dredgers outbound. Those already served need not be named."""
-        scenario = self.front.scenario
-        plan = from_position(
-            scenario, named_plan(scenario, named, split, warn, binding_from=scenario.size), self.position
-        )
-        check_remaining(scenario, self.position, plan)
-        return sail_plan(scenario, plan, self.events or None, self.position)
+        """Sail the plan of one trip that serves these dredgers outbound."""
+        return self.sail(self.named(named, split, warn))
 
     def adopt(self, point: Point, sailing: Sailing | None = None) -> Adoption:
         """Take up a point of `front`. `sailing` is the voyage being replanned, if there is one."""
-        rest = self.sail_rest(point)
+        rest = self.sail(point)
         if sailing is None:
             return Adoption(whole=rest, rest=rest)
-        # After the turn a point's `outbound` also lists those served on the way back, and the strategy is the old one.
-        plan = sailing.plan if self.position.direction == "back" else point.plan
-        return Adoption(whole=continued(sailing, plan, self.events), rest=rest)
+        plan = continued(self.scenario, sailing.plan, point.plan, self.state)
+        return Adoption(whole=sailed_again(sailing, plan, self.events), rest=rest)
+
+
+def replan_from(
+    scenario: Scenario,
+    state: FleetState,
+    events: Events = (),
+    method: str = "exact",
+    *,
+    plan: Plan | None = None,
+    paid: Values | None = None,
+    seed: int = 0,
+    tuning: Tuning | None = None,
+    hooks: Hooks = NO_HOOKS,
+) -> Replanning:
+    """Find the choices that a state leaves. `plan` is the one in force, which a scenario of several trips needs."""
+    front = remaining_front(scenario, state, events, method, plan=plan, seed=seed, tuning=tuning, hooks=hooks)
+    return Replanning(state, events, front, plan, paid)
 
 
 def replan(
@@ -112,37 +213,10 @@ def replan(
     Raises:
         InputError: If the tanker cannot be at that position, or a dredger or the method is unknown.
     """
-    position = Whereabouts(time, at, km, direction, served, past_lock).position(scenario)
-    return replan_from(scenario, position, events, method, seed=seed, hooks=hooks)
+    position = read_position(scenario, time=time, at=at, km=km, direction=direction, served=served, past_lock=past_lock)
+    return replan_from(scenario, state_at(scenario, position), events, method, seed=seed, hooks=hooks)
 
 
-def replan_from(
-    scenario: Scenario,
-    position: Position,
-    events: Events = (),
-    method: str = "exact",
-    *,
-    seed: int = 0,
-    tuning: Tuning | None = None,
-    hooks: Hooks = NO_HOOKS,
-) -> Replanning:
-    """As `replan`, from a position that has already been worked out."""
-    front = remaining_front(scenario, position, events, method, seed=seed, tuning=tuning, hooks=hooks)
-    return Replanning(position, events, front)
-
-
-def replan_voyage(sailing: Sailing, time: int, hooks: Hooks = NO_HOOKS) -> Replanning:
-    """Replan a voyage that has been paused, knowing its events."""
-    plan = sailing.voyage.plan
-    position = position_in(sailing.voyage, time)
-    paid = plan.scenario.added(stop.penalties for stop in plan.stops if stop.dredger in position.served)
-    unpaid = (plan.values[0] - paid[0], plan.values[1] - paid[1])
-    carry_on = Point.of(plan.scenario, unpaid, from_position(plan.scenario, plan, position), plan.events)
-    front = remaining_front(plan.scenario, position, plan.events, hooks=hooks)
-    # A voyage that began in mid-trip does not know what was paid before that.
-    return Replanning(position, plan.events, front, carry_on, None if plan.position else paid)
-
-
-def continued(sailing: Sailing, plan: Plan, events: Events) -> Sailing:
-    """The same voyage from the same start, under a strategy or events that differ only in what is still to come."""
-    return sail_plan(sailing.plan.scenario, plan, events or None, sailing.plan.position)
+def sailed_again(sailing: Sailing, plan: Plan, events: Events) -> Sailing:
+    """The same voyage from the same start, under a plan or events that differ only in what is still to come."""
+    return sail_plan(sailing.plan.scenario, plan, events or None, sailing.plan.state)

@@ -6,7 +6,7 @@ from fuelrun.planning.replanner import Replanning
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.front_report import plans_report
 from fuelrun.wording.fronts import front_status
-from fuelrun.wording.numbers import costs
+from fuelrun.wording.numbers import costs, when
 from fuelrun.wording.plans import plan_text
 from fuelrun.wording.reasons import reasons
 from fuelrun.wording.risks import (
@@ -67,7 +67,7 @@ def _stops_and_verdict(sailing: Sailing) -> Report:
     waits = [wait for wait in sailing.voyage.waits if wait.cause != "halt"][:_MOST_WAITS]
     return [
         *report,
-        worth_sentence(baseline(scenario, plan.events, plan.position), plan.values),
+        worth_sentence(baseline(scenario, plan.events, plan.state), plan.values),
         *reasons(plan),
         *(by_tanker(scenario, wait.tanker, wait_sentence(scenario, wait)) for wait in waits),
         tightest_sentence(plan),
@@ -77,14 +77,21 @@ def _stops_and_verdict(sailing: Sailing) -> Report:
     ]
 
 
+def where_sentence(replanning: Replanning) -> str:
+    """Where and when the new plans begin."""
+    if replanning.position:
+        return position_sentence(replanning.scenario, replanning.position)
+    return tr("From {time} on. Each dredger stays with its trip.", time=when(replanning.scenario, replanning.time))
+
+
 def replanning_report(replanning: Replanning, chosen: Sailing | None) -> Report:
     front = replanning.front
     report: Report = [
         safe(front.scenario.name),
-        position_sentence(front.scenario, replanning.position),
+        where_sentence(replanning),
         *event_sentences(front.scenario, replanning.events),
         tr("{status}. Values are for the dredgers not yet served.", status=front_status(front)),
-        *plans_report(front, baseline(front.scenario, replanning.events, replanning.position)),
+        *plans_report(front, replanning.in_order),
     ]
     if chosen:
         report += _stops_and_verdict(chosen)

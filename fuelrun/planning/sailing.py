@@ -6,8 +6,8 @@ from scenarios.model.events import Events
 from scenarios.model.names import Named
 from scenarios.model.past import Past
 from scenarios.model.plan import Plan, Stop, TimedPlan
-from scenarios.model.position import Position
 from scenarios.model.scenario import Scenario, Values
+from scenarios.model.state import FleetState
 from scenarios.text.parameter_names import also_named
 from sim.check import Mismatch, check
 from sim.log import Voyage
@@ -92,17 +92,20 @@ def sail_plan(
     scenario: Scenario,
     plan: Plan,
     events: Events | None = None,
-    position: Position | None = None,
+    state: FleetState | None = None,
     claimed: Values | None = None,
 ) -> Sailing:
-    """`claimed` are the values that a solver gave, so that they are checked too.
+    """Compute a plan from a state, or from the scenario's start, then sail it and check it.
 
-    Those of a whole trip come from the undisturbed front, and those from a position allow for the events.
+    `claimed` are the values that a solver gave, so that they are checked too. Those from the start come from the
+    undisturbed front, and those from a later state allow for the events.
     """
-    timed = timed_plan(scenario, plan, events or (), position)
+    timed = timed_plan(scenario, plan, events or (), state)
+    if state and state.past:
+        return _sail_after_past(replace(timed, values=claimed or timed.values))
     if events is not None:
-        timed = replace(timed, planned=timed_plan(scenario, plan, (), position).values)
-    if claimed and timed.planned and not position:
+        timed = replace(timed, planned=timed_plan(scenario, plan, (), state).values)
+    if claimed and timed.planned and not state:
         timed = replace(timed, planned=claimed)
     elif claimed:
         timed = replace(timed, values=claimed)
@@ -111,11 +114,30 @@ def sail_plan(
 
 def sail_and_check(plan: TimedPlan) -> Sailing:
     """Sail a plan, such as a saved one, and check every number in it."""
-    from sim.voyage import sail  # here, so that a command which only solves never loads SimPy
-
-    voyage = sail(plan.scenario, plan, plan.events, plan.position)
+    voyage = _sailed(plan, plan.events)
     calm = None
     if plan.events or plan.planned:
-        calm = sail(plan.scenario, plan, (), plan.position)
+        calm = _sailed(plan, ())
         voyage = replace(voyage, plan=replace(voyage.plan, planned=calm.plan.values))
     return Sailing(plan, voyage, check(plan, voyage), calm)
+
+
+def _sailed(plan: TimedPlan, events: Events) -> Voyage:
+    from sim.voyage import sail  # here, so that a command which only solves never loads SimPy
+
+    return sail(plan.scenario, plan, events, plan.state)
+
+
+def _sail_after_past(rest: TimedPlan) -> Sailing:
+    """The whole voyage, of which `rest` is still to come. That is checked, and the facts before it are not."""
+    assert rest.state
+    voyage = _sailed(rest, rest.events)
+    stops = sorted([*voyage.made_stops, *rest.stops], key=lambda stop: stop.tanker)
+    whole = replace(rest, stops=tuple(stops), values=rest.scenario.added([paid_before(voyage), rest.values]))
+    without_overflows = replace(voyage, fuel=replace(voyage.fuel, overflows=()))  # a journal only warns of them
+    return Sailing(whole, voyage, check(whole, without_overflows), past=rest.state.past)
+
+
+def paid_before(voyage: Voyage) -> Values:
+    """The penalties of the dredgers that were finished in the past that a voyage retraced."""
+    return voyage.plan.scenario.added(one.penalties for ones in (voyage.made_stops, voyage.missed) for one in ones)

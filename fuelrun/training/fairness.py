@@ -10,7 +10,7 @@ from scenarios.model.events import Delay, Event, Events, Halt
 from scenarios.model.scenario import Scenario
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
-from scenarios.timetable.route import route_of
+from scenarios.timetable.chart import route_of
 from scenarios.timetable.times import visits
 from solvers.evaluation.problem import Problem
 from solvers.paper.enumeration import numbered

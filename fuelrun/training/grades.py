@@ -10,7 +10,7 @@ from scenarios.model.drill import FULL_SCORE, Drill
 from scenarios.model.events import Events
 from scenarios.model.names import direction_of
 from scenarios.model.scenario import DIRECTIONS, Direction, Outbound, Values
-from scenarios.timetable.route import route_of
+from scenarios.timetable.chart import route_of
 from scenarios.timetable.times import visits
 from solvers.pareto.front import Point
 

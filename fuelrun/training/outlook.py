@@ -8,16 +8,15 @@ import numpy as np
 from scenarios.model.drill import Goal
 from scenarios.model.events import Events
 from scenarios.model.scenario import Direction, Scenario
+from scenarios.timetable.chart import route_of
 from scenarios.timetable.limits import check_limits
-from scenarios.timetable.route import route_of
 from solvers.arrays import Bools, Ints
 from solvers.control import RunControl
 from solvers.evaluation.layers import problem_of
-from solvers.evaluation.problem import Problem, plan_of
+from solvers.evaluation.problem import Problem, check_summable, plan_of
 from solvers.paper.enumeration import every_strategy, numbered
 from solvers.pareto.dominance import efficient, nondominated
 from solvers.pareto.front import Point
-from solvers.solve import check_summable
 
 Decisions = tuple[Direction, ...]  # for dredgers 1, 2 and so on
 _OVER_CAP = 2  # going over the cap weighs this much more than the same share of the other criterion

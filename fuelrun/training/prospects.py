@@ -7,7 +7,8 @@ import numpy as np
 from fuelrun.training.outlook import Decisions
 from scenarios.model.events import Events
 from scenarios.model.scenario import DIRECTIONS, Direction, Scenario, Values
-from scenarios.timetable.route import Route, route_of
+from scenarios.timetable.chart import route_of
+from scenarios.timetable.route import Route
 from scenarios.timetable.times import fuel_counts, sail_to, service_start
 
 

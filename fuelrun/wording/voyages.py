@@ -176,8 +176,8 @@ def dry_sentences(voyage: Voyage) -> list[str]:
     """Sentences on who stands dry before the tanker has served them, and for how long."""
     scenario = voyage.plan.scenario
     hopeless: set[int] = set()
-    if not voyage.plan.position:
-        hopeless = set(always_dry(scenario))
+    if not voyage.plan.place:
+        hopeless = set(always_dry(scenario, voyage.fuel.dry_times))
     sentences: list[str] = []
     for spell in voyage.fuel.dry:
         if spell.end is None:
@@ -243,7 +243,7 @@ def entry_sentence(plan: TimedPlan, entry: Entry) -> str:
 
 
 def _entry_text(plan: TimedPlan, entry: Entry) -> str:
-    if entry.kind == "departs" and plan.position:
+    if entry.kind == "departs" and plan.place:
         return tr("Sails on")
     if entry.kind == "waits" and entry.wait:
         return wait_label(plan.scenario, entry.wait)
@@ -305,7 +305,7 @@ def _place_name(scenario: Scenario, place: int) -> str:
 def outcome(plan: TimedPlan) -> str:
     """What `plan` costs in all, and when it is home."""
     fields = {"totals": costs(plan.scenario, plan.values), "time": when(plan.scenario, plan.returns_at)}
-    if plan.position:
+    if plan.place:
         return tr("The rest of the trip: {totals}. Home at {time}.", **fields)
     if len({trip.tanker for trip in plan.trips}) > 1:
         return tr("Totals: {totals}. The last tanker is home at {time}.", **fields)

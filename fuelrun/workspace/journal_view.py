@@ -2,9 +2,8 @@
 
 from typing import Literal
 
-from fuelrun.journal.replanning import JournalReplanning
 from fuelrun.journal.report_words import report_text
-from fuelrun.journal.status import Source, Status
+from fuelrun.journal.status import Status
 from fuelrun.journal.status_words import (
     SOURCE_WORDS,
     dry_sentences,
@@ -13,6 +12,8 @@ from fuelrun.journal.status_words import (
     tanker_sentences,
     warnings,
 )
+from fuelrun.journal.tanks import Source
+from fuelrun.planning.replanner import Replanning
 from fuelrun.wording.numbers import amount, figure, money, short_clock, totals
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
 from fuelrun.wording.text import Tone, short
@@ -50,7 +51,7 @@ def tanker_lines(status: Status, detailed: int | None = None) -> list[Remark]:
 
 def cost_line(status: Status) -> str:
     """What the whole trip is expected to cost, what was planned, and what it has cost so far."""
-    scenario = status.past.scenario
+    scenario = status.scenario
     if has_total(scenario):
         whole = money(scenario, total(scenario, status.values))
         planned = amount(total(scenario, status.planned))
@@ -68,7 +69,7 @@ def stops_table(status: Status) -> Table:
     What matters most comes first, since a narrow pane shows only the first columns.
     """
     plan = status.voyage.plan
-    scenario = status.past.scenario
+    scenario = status.scenario
     headers: Headers = [
         "",
         tr("Dredger"),
@@ -119,7 +120,7 @@ def reports_table(journal: Journal) -> Table:
     return Table([numeric(tr("Time")), tr("Report")], LazyRows(len(reports), row), widest)
 
 
-def alerts(status: Status, replanning: JournalReplanning | None) -> list[Remark]:
+def alerts(status: Status, replanning: Replanning | None) -> list[Remark]:
     """What the dispatcher should know of the trip, and of any better plan that `replanning` has found.
 
     What calls for action comes first, and what is over comes last.
@@ -128,14 +129,14 @@ def alerts(status: Status, replanning: JournalReplanning | None) -> list[Remark]
     lines: list[Remark] = []
     if not sailing.verified:
         lines.append((verdict(sailing.plan, sailing.mismatches), "bad"))
-    if status.past.is_over:
+    if status.is_over:
         lines.append((tr("The trip is over. Press g for its register, and x to prepare the next one."), "good"))
     if replanning and replanning.better is not None:
         lines.append((joined(" ", [new_plan_sentence(replanning), tr("Press n to see it.")]), "accent"))
     lines += [(tr("Warning: {warning}.", warning=warning), "bad") for warning in warnings(status)]
-    for event in status.past.events:
+    for event in status.events:
         if isinstance(event, Halt) and event.start + event.minutes > status.time:
-            lines.append((event_sentence(status.past.scenario, event), "warn"))
+            lines.append((event_sentence(status.scenario, event), "warn"))
     coming, over = _dry_lines(status)
     lines += coming
     if replanning and replanning.better is None:

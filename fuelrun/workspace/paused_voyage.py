@@ -4,27 +4,23 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from fuelrun.journal.replanning import JournalReplanning, replan_journal
+from fuelrun.journal.new_plan import replan_journal
 from fuelrun.planning.pause import position_in
-from fuelrun.planning.replanner import Adoption, Replanning, continued, replan_from, replan_voyage
+from fuelrun.planning.replanner import Replanning, replan_from
 from fuelrun.planning.sailing import Sailing
-from fuelrun.planning.whereabouts import Whereabouts
+from fuelrun.planning.typed_position import read_position
 from fuelrun.wording.numbers import wall_time
 from fuelrun.wording.voyages import direction_word
 from fuelrun.workspace.form_values import typed_direction
 from scenarios.model.events import Events
 from scenarios.model.journal import Journal
 from scenarios.model.names import Warn, check_remaining, names_of, silently
-from scenarios.model.plan import Stop, from_position
-from scenarios.model.position import Position, check_position
+from scenarios.model.plan import Plan, Stop, from_position
+from scenarios.model.position import Position, check_position, state_at
 from scenarios.model.scenario import Scenario, Values
 from scenarios.text.errors import InputError
 from scenarios.text.messages import layout
-from scenarios.timetable.route import route_of
-from scenarios.timetable.times import fuel_counts
 from solvers.control import Hooks
-from solvers.evaluation.timed_plans import timed_plan
-from solvers.pareto.front import Point
 
 
 @dataclass(frozen=True)
@@ -84,20 +80,26 @@ class PausedVoyage:
         return tuple(sorted(served))
 
     def _read(self, typed: dict[str, str], warn: Warn = silently) -> Position:
-        direction = typed_direction(typed["direction"])
-        where = Whereabouts(typed["time"], typed["at"] or None, typed["km"] or None, direction, typed["served"])
-        return where.position(self.scenario, warn)
+        return read_position(
+            self.scenario,
+            time=typed["time"],
+            at=typed["at"] or None,
+            km=typed["km"] or None,
+            direction=typed_direction(typed["direction"]),
+            served=typed["served"],
+            warn=warn,
+        )
 
     def read(self, typed: dict[str, str], warn: Warn = silently) -> Position:
         """The position that was typed, with the advances that the voyage makes before it."""
         if typed == self.likely() and self.scenario == self.sailing.plan.scenario:
             return self.position
         position = self._read(typed, warn)
-        plan, route = self.sailing.plan, route_of(self.sailing.plan.scenario)
+        plan = self.sailing.plan
         advances = dict(plan.position.advanced if plan.position else ())
         for stop in plan.stops:
             if stop.direction == "out" and stop.dredger in plan.split:
-                advances[stop.dredger] = int(fuel_counts(route, stop.starts, stop.completes))
+                advances[stop.dredger] = plan.scenario.fuel_counts_at(stop.tanker, stop.starts, stop.completes)
         for old, minute in sorted(advances.items()):
             advance = (self._number(old) or 0, min(minute, position.time))
             with suppress(InputError):  # it is still ahead, or has had the rest
@@ -126,20 +128,20 @@ class PausedVoyage:
         return tuple(stops)
 
     def replan(self, position: Position, events: Events, hooks: Hooks) -> Replanning:
+        """The choices from a position. Where the voyage keeps its past, its own events hold in place of `events`."""
         if self.keeps_its_past(position):
-            found = replan_voyage(self.sailing, self.time, hooks)
-        else:
-            found = replan_from(self.scenario, position, events, hooks=hooks)
-            found = replace(found, carry_on=self._carrying_on(position, events))
-        return replace(found, paid=self._paid(position))
+            events = self.sailing.plan.events
+        state = state_at(self.scenario, position)
+        plan = self._plan_in_force(position)
+        return replan_from(self.scenario, state, events, plan=plan, paid=self._paid(position), hooks=hooks)
 
     def _paid(self, position: Position) -> Values | None:
         """Unknown for a saved plan that begins in mid-trip."""
         stops = self.delivered(position)
         return self.scenario.added(stop.penalties for stop in stops) if len(stops) == len(position.served) else None
 
-    def _carrying_on(self, position: Position, events: Events) -> Point | None:
-        """None where the fleet has changed, or the position contradicts the plan."""
+    def _plan_in_force(self, position: Position) -> Plan | None:
+        """The voyage's plan from a position. None where the fleet has changed, or the position contradicts it."""
         if names_of(self.scenario) != names_of(self.sailing.plan.scenario):
             return None
         plan = from_position(self.scenario, self.sailing.plan, position)
@@ -147,14 +149,9 @@ class PausedVoyage:
             check_remaining(self.scenario, position, plan)
         except InputError:
             return None
-        return Point.of(self.scenario, timed_plan(self.scenario, plan, events, position).values, plan, events)
+        return plan
 
 
-def replan_shift(sailing: Sailing, time: int, hooks: Hooks) -> JournalReplanning:
-    """A voyage of several trips is replanned as a journal in which all has gone by the plan."""
+def replan_shift(sailing: Sailing, time: int, hooks: Hooks) -> Replanning:
+    """The choices in a voyage of several trips, which is taken as a journal in which all has gone by the plan."""
     return replan_journal(Journal(sailing.plan), time, hooks=hooks)
-
-
-def adoption_in_shift(replanning: JournalReplanning, point: Point, sailing: Sailing) -> Adoption:
-    whole = continued(sailing, replanning.rest.continued(point.plan), sailing.plan.events)
-    return Adoption(whole, replanning.sail(point))

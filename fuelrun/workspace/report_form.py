@@ -54,7 +54,7 @@ class ReportFields:
     def __init__(self, status: Status, kind: ReportKind, stop: Stop | None, *, is_now: bool) -> None:
         self.kind = kind
         self._status = status
-        self._scenario = status.past.scenario
+        self._scenario = status.scenario
         self._stop = stop
         self._is_now = is_now
         unused = set()
@@ -195,7 +195,7 @@ def time_to_type(journal: Journal, minute: int) -> str:
 def likely_next_start(status: Status) -> str:
     """The next trip's likely departure: this trip's hour, on the first day on which every tanker is home by then."""
     minute = math.ceil(status.voyage.plan.returns_at / DAY) * DAY
-    moment = wall_time(status.past.scenario, minute)
+    moment = wall_time(status.scenario, minute)
     if not moment:
         return str(minute)
     return layout("{moment:%Y-%m-%d %H:%M}", moment=moment)

@@ -13,7 +13,7 @@ from scenarios.formats.scenario import build_scenario, read_pair
 from scenarios.formats.trips import plan_keys, read_dredger_number, read_plan_keys
 from scenarios.model.names import check_remaining
 from scenarios.model.plan import Homecoming, Stop, TimedPlan
-from scenarios.model.position import Position, check_position
+from scenarios.model.position import Position, check_position, state_at
 from scenarios.model.scenario import DIRECTIONS, Scenario, Values
 from scenarios.text import limits
 from scenarios.text.errors import InputError, located, quoted
@@ -57,10 +57,16 @@ def plan_data(plan: TimedPlan) -> dict[str, Any]:
 
 def position_data(position: Position) -> dict[str, Any]:
     """The object that gives `position` in a plan file."""
-    data = asdict(position)
-    if position.locks is None:
-        del data["locks"]
-    if data.pop("advanced"):
+    data: dict[str, Any] = {
+        "at": position.at,
+        "time": position.time,
+        "served": position.served,
+        "direction": position.direction,
+        "lead": position.lead,
+    }
+    if position.locks is not None:
+        data["locks"] = position.locks
+    if position.advanced:
         data["advanced"] = [{"dredger": number, "counted": minute} for number, minute in position.advanced]
     return data
 
@@ -125,7 +131,8 @@ def build_plan(data: Any) -> TimedPlan:
     tankers = _read_homecomings(top, scenario, returns_at)
     top.finish()
     assert plan
-    return TimedPlan(plan.trips, scenario, stops, values, returns_at, events, position, planned, tankers)
+    state = state_at(scenario, position) if position else None
+    return TimedPlan(plan.trips, scenario, stops, values, returns_at, events, state, planned, tankers)
 
 
 def _read_input(top: Fields) -> Scenario:

@@ -22,8 +22,8 @@ from scenarios.text import limits
 from scenarios.text.errors import InputError, located
 from scenarios.text.messages import tr
 from scenarios.text.parameter_names import also_named
+from scenarios.timetable.chart import route_of
 from scenarios.timetable.limits import check_limits, check_shift_limits
-from scenarios.timetable.route import route_of
 
 _OPTIONAL_KEYS = ("description", "start", "fuel_at", *RIVER_KEYS, *DELIVERY_KEYS, "pair", "sheet")
 _MOST_CRITERIA = 100

@@ -11,7 +11,7 @@ from scenarios.text import limits
 from scenarios.text.errors import quoted, suggestion
 from scenarios.text.messages import plural, tr, unfilled
 from scenarios.text.numbers import Exact, written
-from scenarios.timetable.route import route_of
+from scenarios.timetable.chart import route_of
 from scenarios.timetable.windows import Window, latest_of_shift, latest_times, windows
 
 DRY = "dry"

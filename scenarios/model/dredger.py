@@ -5,8 +5,9 @@ from typing import Literal
 
 from scenarios.model.calendar import ALWAYS_OPEN, Calendar
 from scenarios.model.litres import Split
-from scenarios.model.penalty import Penalty, Term
-from scenarios.model.river import Leg, River, Tanker, dry_minute, service_minutes
+from scenarios.model.penalty import Penalty, starting_dry_at
+from scenarios.model.river import Leg, River, Tanker, service_minutes
+from scenarios.model.tank import Tank
 from scenarios.text.numbers import Exact
 
 Direction = Literal["out", "back"]
@@ -55,14 +56,17 @@ class Dredger:
     def back(self) -> int:
         return self.leg_back.minutes
 
-    def with_fuel(self, fuel: Exact, fuel_at: int) -> "Dredger":
-        """With other litres aboard at `fuel_at`, and the dry time that follows from them."""
-        dry = dry_minute(fuel, self.burn or 0, fuel_at)
-        penalties = tuple(
-            tuple(replace(term, after=dry) if isinstance(term, Term) and term.dry else term for term in penalty)
-            for penalty in self.penalties
-        )
-        return replace(self, fuel=fuel, dry=dry, penalties=penalties)
+    def tank_at(self, fuel_at: int) -> Tank | None:
+        """Its tank as the scenario gives it, read at that minute. None if its fuel is not known."""
+        if self.fuel is None:
+            return None
+        return Tank(int(fuel_at), self.fuel, self.burn or 0, self.tank)
+
+    def penalties_from(self, dry: int | None) -> tuple[Penalty, ...]:
+        """Its penalties, if it runs dry at this minute in place of the scenario's."""
+        if dry == self.dry:
+            return self.penalties
+        return tuple(starting_dry_at(penalty, dry) for penalty in self.penalties)
 
     def sailed_to(self, river: River, near: Exact | None) -> "Dredger":
         """With its derived legs as the river's first tanker sails them, from the kilometre `near`."""
@@ -74,6 +78,12 @@ class Dredger:
             else:
                 legs.append(self.leg(direction))
         return replace(self, leg_out=legs[0], leg_back=legs[1])
+
+    def service_for(self, litres: Exact | None, tanker: Tanker) -> int:
+        """The minutes of one service. One that the scenario gives in minutes does not depend on the litres."""
+        if litres is None or "service" not in self.derived or not tanker.pump_rate:
+            return self.service
+        return service_minutes(litres, tanker.pump_rate, tanker.mooring)
 
     def served_by(self, tanker: Tanker, usual_advance: Exact | None, *, farthest: bool) -> "Dredger":
         """With a derived service, and the two that a split would take, at this tanker's pump."""

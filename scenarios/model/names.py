@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Sequence
 
-from scenarios.model.plan import Call, Plan, one_trip
+from scenarios.model.plan import Plan, one_trip
 from scenarios.model.position import Position
 from scenarios.model.scenario import Direction, Outbound, Scenario
 from scenarios.text.errors import InputError, quoted, suggestion
@@ -136,7 +136,7 @@ def check_remaining(scenario: Scenario, position: Position, plan: Plan) -> None:
             refusal = unfilled("dredger {number} ({name}) was already served")
         elif number in advanced and number not in plan.split:
             refusal = unfilled("dredger {number} ({name}) has had its advance, and waits for the rest")
-        elif Call(number, "out") in plan.calls and number not in position.served and number not in advanced:
+        elif plan.trips[0].call(number, "out") and number not in position.served and number not in advanced:
             refusal = unfilled("dredger {number} ({name}) can only be served on the way back")
         else:
             continue

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
@@ -69,6 +69,27 @@ Penalty = tuple[Term | Steps, ...]
 
 def is_dry(term: Term | Steps) -> bool:
     return isinstance(term, Term) and term.dry
+
+
+def starting_dry_at(penalty: Penalty, dry: int | None) -> Penalty:
+    """The same penalty, with the terms for standing dry beginning at another minute. Their `until` stays."""
+    terms = []
+    for term in penalty:
+        if isinstance(term, Term) and term.dry:
+            term = replace(term, after=dry)
+        terms.append(term)
+    return tuple(terms)
+
+
+def dry_terms_moved(penalty: Penalty, minutes: int) -> Penalty:
+    """The same penalty, with the terms for standing dry so many minutes later from beginning to end."""
+    terms = []
+    for term in penalty:
+        if isinstance(term, Term) and term.dry and term.after is not None:
+            until = None if term.until is None else term.until + minutes
+            term = replace(term, after=term.after + minutes, until=until)
+        terms.append(term)
+    return tuple(terms)
 
 
 def penalty_units(penalty: Penalty, minute: int, decimals: int, dry_clock: int | None = None) -> int:

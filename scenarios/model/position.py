@@ -1,41 +1,86 @@
-"""A position in mid-trip: whether it can be true, and what it settles."""
+"""A position: the state of a scenario of one trip, as flags, plan files and JSON spell it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from scenarios.model.place import Place, start_of_leg
 from scenarios.model.scenario import Direction, Scenario
+from scenarios.model.state import FleetState
 from scenarios.text import limits
 from scenarios.text.errors import InputError, quoted
 from scenarios.text.messages import tr
 
 
-@dataclass(frozen=True)
-class Position:
-    """Where the rest of a trip begins: `lead` minutes of sailing short of dredger `at`, which is not yet passed.
+@dataclass(frozen=True, kw_only=True)
+class Position(Place):
+    """The tanker's place, with the time and the calls that it has made.
 
-    `served` are the dredgers already refuelled. On the way back, `at` is 0 when only the base lies ahead.
+    Attributes:
+        time: The minute at which it is there.
+        served: The dredgers that are already refuelled.
+        advanced: Those that wait for the rest of their order, each with the minute at which its advance counted.
     """
 
-    at: int
     time: int
     served: tuple[int, ...] = ()
-    direction: Direction = "out"
-    lead: int = 0
-    advanced: tuple[tuple[int, int], ...] = ()  # those that wait for the rest: each with the minute its advance counted
-    locks: int | None = None  # those of the leg still to pass, where `lead` cannot tell: a bridge takes no minutes
+    advanced: tuple[tuple[int, int], ...] = ()
 
     @property
-    def on_a_leg(self) -> bool:
-        return bool(self.lead) or self.locks is not None
+    def place(self) -> Place:
+        return Place(self.at, self.direction, self.lead, self.locks)
 
 
-def leaving_for(scenario: Scenario, at: int, direction: Direction, time: int) -> Position:
-    """With the whole of the leg to `at` still ahead."""
-    leg = scenario.dredger(at if direction == "out" else at + 1).leg(direction)
-    lead_says_all = leg.minutes and all(lock.minutes for lock in leg.locks)
-    return Position(at, time, (), direction, leg.minutes, locks=None if lead_says_all else len(leg.locks))
+def position_on(
+    place: Place, time: int, served: tuple[int, ...] = (), advanced: tuple[tuple[int, int], ...] = ()
+) -> Position:
+    """The position of a tanker that is at `place` at this minute."""
+    return Position(place.at, place.direction, place.lead, place.locks, time=time, served=served, advanced=advanced)
+
+
+def leaving_for(scenario: Scenario, at: int, direction: Direction) -> Place:
+    """The place with the whole of the leg to dredger `at` still ahead."""
+    leg = Place(at, direction).leg
+    return start_of_leg(scenario.dredger(leg).leg(direction), at, direction)
+
+
+def state_at(scenario: Scenario, position: Position) -> FleetState:
+    """The state that a position stands for. Each delivery is taken to have been as ordered.
+
+    Raises:
+        InputError: If the tanker cannot be at that position.
+    """
+    check_position(scenario, position)
+    first = scenario.first_state
+    dredgers = list(first.dredgers)
+    for number in position.served:
+        dredgers[number - 1] = dredgers[number - 1]._replace(waiting=False, owed=0)
+    for number, counts in position.advanced:
+        dredger = first.dredger(number)
+        dredgers[number - 1] = dredger.after_advance(counts, dredger.advance or 0)
+    tanker = first.tanker(1)._replace(time=position.time, place=position.place)
+    if tanker.aboard is not None:
+        delivered = sum((old.owed or 0) - (new.owed or 0) for old, new in zip(first.dredgers, dredgers, strict=True))
+        tanker = tanker._replace(aboard=tanker.aboard - delivered)
+    return replace(first, time=position.time, tankers=(tanker,), dredgers=tuple(dredgers))
+
+
+def position_of(scenario: Scenario, state: FleetState) -> Position | None:
+    """A state as a position. None where there are several trips, or the one trip is over."""
+    tanker = state.tanker(1)
+    if scenario.several_trips or tanker.trips_done:
+        return None
+    served = []
+    advanced = []
+    for number, dredger in enumerate(state.dredgers, 1):
+        if dredger.waiting and dredger.advanced:
+            advanced.append((number, dredger.advanced.counts))
+        elif not dredger.waiting and number not in scenario.left_out:
+            served.append(number)
+    place = tanker.place or leaving_for(scenario, 1, "out")
+    return position_on(place, tanker.time, tuple(served), tuple(advanced))
 
 
 def check_one_trip(scenario: Scenario) -> None:
+    """Refuse a scenario that no position can describe."""
     if scenario.several_trips:
         raise InputError(
             tr(
@@ -46,11 +91,34 @@ def check_one_trip(scenario: Scenario) -> None:
 
 
 def check_position(scenario: Scenario, position: Position) -> None:
+    """Refuse a position that cannot be true."""
     check_one_trip(scenario)
-    size = scenario.size
-    lowest, highest = (1, scenario.turn) if position.direction == "out" else (0, size)
-    if not lowest <= position.at <= highest:
-        raise InputError(tr("the tanker cannot be at dredger {at}; expected 1 to {size}", at=position.at, size=highest))
+    _check_place_and_time(scenario, position)
+    for number in position.served:
+        _check_served(scenario, position, number)
+    for number, minute in position.advanced:
+        is_behind = number < position.at or position.direction == "back"
+        can_be_split = number in scenario.splittable and number not in position.served
+        if not (is_behind and can_be_split and 0 <= minute <= position.time):
+            raise InputError(
+                tr("dredger {number} cannot have had an advance at minute {minute:,}", number=number, minute=minute)
+            )
+    beyond = set(range(position.at + 1, scenario.size + 1)) - scenario.left_out
+    if position.direction == "back" and not beyond <= set(position.served):
+        raise InputError(
+            tr("on the way back at dredger {at}, every dredger beyond it must have been served", at=position.at)
+        )
+
+
+def _check_place_and_time(scenario: Scenario, position: Position) -> None:
+    if position.direction == "out":
+        possible = range(1, scenario.turn + 1)
+    else:
+        possible = range(scenario.size + 1)
+    if position.at not in possible:
+        raise InputError(
+            tr("the tanker cannot be at dredger {at}; expected 1 to {size}", at=position.at, size=possible[-1])
+        )
     if not 0 <= position.time <= limits.TRIP_MINUTES:
         raise InputError(
             tr(
@@ -60,50 +128,20 @@ def check_position(scenario: Scenario, position: Position) -> None:
                 limit=limits.TRIP_MINUTES,
             )
         )
-    for number in position.served:
-        if not 1 <= number <= size:
-            raise InputError(
-                tr("there is no dredger {number} to have served; expected 1 to {size}", number=number, size=size)
-            )
-        if position.direction == "out" and number >= position.at:
-            raise InputError(
-                tr(
-                    "dredger {number} ({name}) cannot have been served: "
-                    "the tanker is outbound and has not passed dredger {at}",
-                    number=number,
-                    name=quoted(scenario.dredger(number).name),
-                    at=position.at,
-                )
-            )
-    for number, minute in position.advanced:
-        behind = number < position.at or position.direction == "back"
-        if (
-            number not in scenario.splittable
-            or number in position.served
-            or not behind
-            or not 0 <= minute <= position.time
-        ):
-            raise InputError(
-                tr("dredger {number} cannot have had an advance at minute {minute:,}", number=number, minute=minute)
-            )
-    beyond = set(range(position.at + 1, size + 1)) - scenario.left_out
-    if position.direction == "back" and not beyond <= set(position.served):
+
+
+def _check_served(scenario: Scenario, position: Position, number: int) -> None:
+    if not 1 <= number <= scenario.size:
         raise InputError(
-            tr("on the way back at dredger {at}, every dredger beyond it must have been served", at=position.at)
+            tr("there is no dredger {number} to have served; expected 1 to {size}", number=number, size=scenario.size)
         )
-
-
-def forced_from(scenario: Scenario, position: Position) -> list[Direction | None]:
-    """Each dredger's direction, where it is settled. Those already served count as outbound."""
-    served = set(position.served)
-    forced: list[Direction | None] = []
-    for number in range(1, scenario.size + 1):
-        if number in scenario.left_out:
-            forced.append("back")
-        elif number in served or number == scenario.turn:
-            forced.append("out")
-        elif position.direction == "back" or number < position.at:
-            forced.append("back")
-        else:
-            forced.append(scenario.forced(number))
-    return forced
+    if position.direction == "out" and number >= position.at:
+        raise InputError(
+            tr(
+                "dredger {number} ({name}) cannot have been served: "
+                "the tanker is outbound and has not passed dredger {at}",
+                number=number,
+                name=quoted(scenario.dredger(number).name),
+                at=position.at,
+            )
+        )

@@ -1,7 +1,6 @@
 """The river and its tankers, and minutes from what a dispatcher knows: kilometres, speeds and litres."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -59,9 +58,6 @@ class Leg:
     @property
     def locks(self) -> list[Lock]:
         return [stage for stage in self.stages if isinstance(stage, Lock)]
-
-    def with_locks(self, replacements: Mapping[Lock, Lock]) -> "Leg":
-        return Leg(tuple(replacements[stage] if isinstance(stage, Lock) else stage for stage in self.stages))
 
     def last(self, minutes: int, locks: int = 0) -> "Leg":
         """What is left with so many minutes, and at least so many locks, to go.

@@ -1,6 +1,7 @@
 """A day's problem: the dredgers in order from the base, and the criteria that price their waiting."""
 
-from collections.abc import Collection, Iterable, Sequence
+import math
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from decimal import Decimal
@@ -15,6 +16,7 @@ from scenarios.model.penalty import Penalty, penalty_units
 from scenarios.model.river import River, Tanker
 from scenarios.model.sheet import SourceSheet
 from scenarios.model.sides import Side, sailed_along, sides_of
+from scenarios.model.state import DredgerState, FleetState, TankerState
 from scenarios.text.errors import InputError, quoted, suggestion
 from scenarios.text.messages import tr
 from scenarios.text.numbers import nearest_units, scaled
@@ -83,6 +85,16 @@ class Scenario:
     def several_trips(self) -> bool:
         """Whether more than one trip is allowed. The plan must then say which dredgers each trip takes."""
         return len(self.slots) > 1
+
+    @cached_property
+    def first_state(self) -> FleetState:
+        """The fleet at the start: each tanker full at the base, and each tank as it was read."""
+        tankers = tuple(TankerState(int(tanker.ready), None, tanker.capacity) for tanker in self.river.tankers)
+        dredgers = []
+        for dredger in self.dredgers:
+            advance = dredger.split.advance if dredger.split else None
+            dredgers.append(DredgerState(dredger.tank_at(self.fuel_at), not dredger.left_out, dredger.order, advance))
+        return FleetState(min(tanker.time for tanker in tankers), tankers, tuple(dredgers))
 
     @cached_property
     def slots(self) -> tuple[int, ...]:
@@ -155,9 +167,21 @@ class Scenario:
         given = dict(self.river.tanker.penalties)
         return tuple(tuple(term for key in c.parts or (c.key,) for term in given.get(key, ())) for c in self.criteria)
 
+    def fuel_counts_at(self, tanker: int, starts: int, completes: int) -> int:
+        """The minute at which a tanker's service puts its fuel into the tank."""
+        if self.deliveries.fuel_counts != "pumping":
+            return completes
+        return min(starts + math.ceil(self.river.tankers[tanker - 1].mooring), completes)
+
     def price(self, number: int, minute: int, dry_clock: int | None = None) -> tuple[int, int]:
         """A dredger's two penalties for a completion time, in smallest units. `penalty_units` explains `dry_clock`."""
         penalties = self.dredger(number).penalties
+        return self.priced(penalties, 0, minute, dry_clock), self.priced(penalties, 1, minute, dry_clock)
+
+    def price_after_dry(self, number: int, minute: int, dry: int | None, minutes_dry: int) -> tuple[int, int]:
+        """As `price`, for a dredger whose tank first ran dry, or would have, at `dry`, and stood dry for so long."""
+        penalties = self.dredger(number).penalties_from(dry)
+        dry_clock = None if dry is None else dry + minutes_dry
         return self.priced(penalties, 0, minute, dry_clock), self.priced(penalties, 1, minute, dry_clock)
 
     def running_price(self, minute: int) -> tuple[int, int]:
@@ -247,11 +271,3 @@ class Reach:
 
     scenario: Scenario = field(repr=False)
     numbers: Side  # what the whole scenario calls each of them
-
-    def only(self, members: Collection[int]) -> "Reach":
-        """The trip that calls at these dredgers, and leaves out the others."""
-        fleet = tuple(
-            dredger if number in members else replace(dredger, order=0, asked=None, split=None)
-            for number, dredger in zip(self.numbers, self.scenario.dredgers, strict=True)
-        )
-        return Reach(replace(self.scenario, dredgers=fleet), self.numbers)

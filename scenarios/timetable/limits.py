@@ -7,8 +7,8 @@ from scenarios.model.scenario import Criterion, Scenario
 from scenarios.text import limits
 from scenarios.text.errors import InputError, quoted
 from scenarios.text.messages import tr
+from scenarios.timetable.chart import reach_routes
 from scenarios.timetable.route import Route
-from scenarios.timetable.trips import reach_routes
 from scenarios.timetable.windows import latest_of_shift, latest_times
 
 

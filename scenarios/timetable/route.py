@@ -6,12 +6,10 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from scenarios.model.calendar import Calendar
-from scenarios.model.events import Delay, Event, Events, Halt, SlowService, extra_minutes
-from scenarios.model.position import Position, forced_from
-from scenarios.model.river import Leg, Lock
-from scenarios.model.scenario import Direction, Reach, Scenario
-from scenarios.timetable.opening import Minutes, Opening, opening_of
+from scenarios.model.place import Place
+from scenarios.model.scenario import Direction, Scenario
+from scenarios.timetable.demand import Demand
+from scenarios.timetable.opening import Minutes, Opening
 
 # The ways of serving a dredger. A flag that says "outbound" is one of the first two.
 BACK, OUT, SPLIT = 0, 1, 2
@@ -32,13 +30,33 @@ class Waypoint(NamedTuple):
 
 @dataclass(frozen=True)
 class Route:
+    """The waypoints of one trip, with what each dredger needs. `Chart` lays one out.
+
+    Attributes:
+        scenario: That of the trip's reach, whose dredgers count from the base.
+        start: When the tanker sets off for the first waypoint.
+        waypoints: In the order of sailing.
+        demands: One for each dredger.
+        forced: For each dredger, its direction where that is settled.
+        skipped: The dredgers that need no call: served already, left out, or on another trip.
+        advanced: When each advance that has already been given counted.
+        moving: When the tanker may move. None where nothing can hold it up.
+        earliest: The first minute that prices are needed for. It is 0, unless a tanker has left before that.
+    """
+
     scenario: Scenario = field(repr=False)
     start: Minutes
     waypoints: tuple[Waypoint, ...]
-    forced: tuple[Direction | None, ...]  # for each dredger, its direction where that is settled
-    skipped: frozenset[int] = frozenset()  # the dredgers that need no call: served already, or left out
-    advanced: Mapping[int, int] = field(default_factory=dict)  # when each advance already given counted
-    moving: Opening | None = None  # when the tanker may move; None where nothing can hold it up
+    demands: tuple[Demand, ...] = field(repr=False)
+    forced: tuple[Direction | None, ...]
+    skipped: frozenset[int]
+    advanced: Mapping[int, int]
+    moving: Opening | None
+    earliest: int
+
+    def demand(self, number: int) -> Demand:
+        """The demand of the dredger at a place, counted from 1."""
+        return self.demands[number - 1]
 
     @cached_property
     def waits(self) -> bool:
@@ -48,7 +66,8 @@ class Route:
     @cached_property
     def splittable(self) -> frozenset[int]:
         """The dredgers for which splitting is still a choice."""
-        return frozenset(number for number in self.scenario.splittable if self.forced[number - 1] is None)
+        choices = enumerate(zip(self.demands, self.forced, strict=True), 1)
+        return frozenset(number for number, (demand, forced) in choices if demand.split and forced is None)
 
     @cached_property
     def pumping_begins(self) -> int | None:
@@ -103,8 +122,8 @@ class Route:
         """The same route with the directions of the first dredgers decided."""
         return replace(self, forced=(*decisions, *self.forced[len(decisions) :]))
 
-    def trip(self, members: Collection[int], start: Minutes) -> "Route":
-        """From a whole reach: the round trip that leaves at `start`, and calls only at these dredgers."""
+    def trip(self, members: Collection[int]) -> "Route":
+        """From a whole reach: the round trip that calls only at these dredgers."""
         turn = max(members)
         outward = [point for point in self.waypoints if point.heading == "out" and point.dredger <= turn]
         turning, *homeward = (point for point in self.waypoints if point.heading == "back" and point.dredger <= turn)
@@ -113,7 +132,6 @@ class Route:
         forced[turn - 1] = "out"
         return replace(
             self,
-            start=start,
             waypoints=(*outward, turning._replace(sailing=0, locks=()), *homeward),
             forced=tuple(forced),
             skipped=frozenset(numbers).difference(members),
@@ -141,106 +159,14 @@ class Route:
         return replace(self, waypoints=tuple(waypoints))
 
 
-def route_of(scenario: Scenario, events: Events = (), position: Position | None = None) -> Route:
-    """The one trip of a scenario under these events, or what is left of it from a position."""
-    assert not scenario.several_trips
-    route = _laid_out(scenario, events, position)
-    if route.moving and not scenario.river.tanker.calendar and (calm := replace(route, moving=None)).plain:
-        first_halt = min(e.start for e in events if isinstance(e, Halt) and e.end > max(e.start, route.start))
-        if first_halt >= calm.calm_return:  # the tanker is home before it
-            return calm
-    return route
-
-
-def reach_route(reach: Reach, events: Events = (), position: Position | None = None) -> Route:
-    """A trip to every dredger of a reach. `Route.trip` cuts any other from it. A position counts from the base."""
-    places = {number: place for place, number in enumerate(reach.numbers, 1)}
-    own: list[Event] = [event for event in events if isinstance(event, Halt)]
-    own += [replace(e, leg=places[e.leg]) for e in events if isinstance(e, Delay) and e.leg in places]
-    own += [replace(e, dredger=places[e.dredger]) for e in events if isinstance(e, SlowService) and e.dredger in places]
-    return _laid_out(reach.scenario, tuple(own), position)
-
-
-def approach(route: Route, waypoint: Waypoint, position: Position) -> Waypoint:
-    """What is left of the way to a waypoint of a whole trip's route, from a position on its leg."""
-    if not position.on_a_leg:
+def approach(route: Route, waypoint: Waypoint, place: Place) -> Waypoint:
+    """What is left of the way to a waypoint of a whole trip's route, from a place on its leg."""
+    if not place.on_a_leg:
         return waypoint._replace(sailing=0, locks=())
-    dredger = route.scenario.dredger(position.at if position.direction == "out" else position.at + 1)
-    leg = dredger.leg(position.direction)
-    ahead = sum(bool(lock.calendar) for lock in leg.last(position.lead, position.locks or 0).locks)
-    sailed = leg.minutes - position.lead
+    leg = route.scenario.dredger(place.leg).leg(place.direction)
+    ahead = sum(bool(lock.calendar) for lock in leg.last(place.lead, place.locks or 0).locks)
+    sailed = leg.minutes - place.lead
     locks = waypoint.locks[len(waypoint.locks) - ahead :]
     return waypoint._replace(
         sailing=waypoint.sailing - sailed, locks=tuple((offset - sailed, opening) for offset, opening in locks)
     )
-
-
-def _laid_out(scenario: Scenario, events: Events, position: Position | None) -> Route:
-    start = position.time if position else scenario.river.tanker.ready
-    forced = forced_from(scenario, position) if position else map(scenario.forced, range(1, scenario.size + 1))
-    skipped = scenario.left_out.union(position.served if position else ())
-    halts = Calendar(
-        closed=tuple((e.start, e.end) for e in events if isinstance(e, Halt) and e.end > max(e.start, start))
-    )
-    waypoints = tuple(_Chart(scenario, events, halts, skipped).waypoints(position))
-    advanced = dict(position.advanced if position else ())
-    moving = opening_of(scenario.minute_of_day, scenario.river.tanker.calendar, halts)
-    return Route(scenario, int(start), waypoints, tuple(forced), skipped, advanced, moving)
-
-
-class _Chart:
-    """Lays out the waypoints of a scenario under its events."""
-
-    def __init__(self, scenario: Scenario, events: Events, halts: Calendar, skipped: frozenset[int]) -> None:
-        self._scenario, self._halts, self._skipped = scenario, halts, skipped
-        self._extra = extra_minutes(events)
-
-    def waypoints(self, position: Position | None) -> list[Waypoint]:
-        turn = self._scenario.turn
-        if position and position.direction == "back":
-            outward, turn = range(0), position.at
-        else:
-            outward = range(position.at if position else 1, turn + 1)
-        found = [self._waypoint(number, "out", self._leg(number, "out")) for number in outward]
-        found.append(self._waypoint(turn, "back", _NO_LEG))
-        found += [self._waypoint(number, "back", self._leg(number + 1, "back")) for number in range(turn - 1, -1, -1)]
-        if position:
-            leg = position.at if position.direction == "out" else position.at + 1
-            found[0] = self._waypoint(position.at, position.direction, self._lead(leg, position))
-        return found
-
-    def _leg(self, number: int, direction: Direction) -> Leg:
-        return self._scenario.dredger(number).leg(direction).delayed(self._extra.get((direction, number), 0))
-
-    def _lead(self, number: int, position: Position) -> Leg:
-        """Beyond the last dredger there is only open water."""
-        if not position.on_a_leg:
-            return _NO_LEG
-        whole = self._scenario.dredger(number).leg(position.direction) if number <= self._scenario.size else _NO_LEG
-        return whole.last(position.lead, position.locks or 0).delayed(self._extra[position.direction, number])
-
-    def _waypoint(self, number: int, heading: Direction, leg: Leg) -> Waypoint:
-        locks = self._locks(leg) if len(leg.stages) > 1 else ()
-        if not number or number in self._skipped:
-            return Waypoint(number, heading, leg.minutes, locks=locks)
-        dredger, slower = self._scenario.dredgers[number - 1], self._extra.get(("service", number), 0)
-        split_service = None
-        if split := dredger.split:
-            split_service = split.first_service + slower if heading == "out" else split.second_service
-        berth = opening_of(self._scenario.minute_of_day, dredger.calendar) if dredger.calendar else None
-        return Waypoint(number, heading, leg.minutes, dredger.service + slower, split_service, berth, locks)
-
-    def _locks(self, leg: Leg) -> tuple[tuple[int, Opening], ...]:
-        """A lock is entered at a minute when it is open and the tanker may move."""
-        found, sailed = [], 0
-        for stage in leg.stages:
-            if isinstance(stage, Lock) and stage.calendar:
-                calendars = (stage.calendar, self._scenario.river.tanker.calendar, self._halts)
-                opening = opening_of(self._scenario.minute_of_day, *calendars)
-                assert opening
-                found.append((sailed, opening))
-            sailed += stage.minutes if isinstance(stage, Lock) else stage
-        return tuple(found)
-
-
-_NO_LEG = Leg((0,))

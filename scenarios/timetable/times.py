@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from scenarios.model.plan import Plan
-from scenarios.model.river import dry_minute
+from scenarios.timetable.demand import LONGEST
 from scenarios.timetable.opening import Minutes, once_a_minute
 from scenarios.timetable.route import BACK, OUT, SPLIT, Route, Waypoint
 
@@ -75,14 +75,16 @@ def dry_clock_if_split(route: Route, number: int, advance_counts: Minutes, rest_
 
 
 def advance_lasts(route: Route, number: int, advance_counts: Minutes) -> Minutes:
-    """The minutes of work that an advance adds. One that comes in time joins what is left, and is rounded with it."""
-    dredger, longest = route.scenario.dredger(number), 2**60
-    if not dredger.split or dredger.fuel is None or dredger.dry is None or not dredger.burn:
+    """The minutes of work that a dredger's advance adds, if it counts at this minute."""
+    demand = route.demand(number)
+    if demand.dry is None:
         return 0
-    later_dry = dry_minute(dredger.fuel + dredger.split.advance, dredger.burn, route.scenario.fuel_at)
-    assert later_dry is not None
-    in_time, late = later_dry - dredger.dry, 60 * dredger.split.advance // dredger.burn
-    return np.where(advance_counts <= max(min(dredger.dry, longest), -1), min(in_time, longest), min(late, longest))
+    dry = max(min(demand.dry, LONGEST), -LONGEST)
+    lasts = np.where(advance_counts <= dry, demand.lasting.in_time, demand.lasting.late)
+    if demand.lasting.when_full is None:
+        return lasts
+    full_until = advance_counts + demand.lasting.when_full
+    return np.minimum(lasts, full_until - np.maximum(advance_counts, dry))
 
 
 def visits(route: Route, ways: Ways) -> Iterator[Visit]:

@@ -1,19 +1,24 @@
-"""Walking a whole plan: each tanker's trips one after another, with its reloading between them."""
+"""Walking a whole plan from a state: each tanker's trips one after another, with its reloading between them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from functools import cache
-from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
 from scenarios.model.events import Events
-from scenarios.model.plan import Plan, Trip, side_of
-from scenarios.model.position import Position
+from scenarios.model.place import Place
+from scenarios.model.plan import Plan, Trip, side_of, with_ways
 from scenarios.model.scenario import Scenario
 from scenarios.model.sides import Side
+from scenarios.model.state import FleetState
+from scenarios.text.numbers import Exact
+from scenarios.timetable.chart import Chart, route_of
+from scenarios.timetable.demand import owed_under
 from scenarios.timetable.opening import Minutes
-from scenarios.timetable.route import ABSENT, BACK, OUT, SPLIT, Route, reach_route, route_of
+from scenarios.timetable.reload import loaded_for
+from scenarios.timetable.route import ABSENT, BACK, OUT, SPLIT, Route
 from scenarios.timetable.times import (
     Times,
     Visit,
@@ -25,7 +30,36 @@ from scenarios.timetable.times import (
     ways_of,
 )
 
-Routes = Callable[[int, int], Route]  # the route of a whole reach, by tanker and side
+# The route of a trip, from its tanker, its side, its dredgers and, if it is under way, its place.
+Routes = Callable[[int, int, frozenset[int], Place | None], Route]
+
+
+class TripAhead(NamedTuple):
+    """A trip that is under way, or is still to begin.
+
+    Attributes:
+        trip: As the plan has it.
+        numbers: Who the route's dredgers are, from the base outward.
+        route: Its `start` holds only for its tanker's `first` trip.
+        is_under_way: Whether it begins from a place on the river.
+        reloading: The minutes of reloading before it.
+        first: Whether it is the first that its tanker has left to make.
+        last: Whether it is the last.
+    """
+
+    trip: Trip
+    numbers: Side
+    route: Route
+    is_under_way: bool
+    reloading: int
+    first: bool
+    last: bool
+
+    def start(self, free: Minutes) -> Minutes:
+        """When its route begins, if its tanker is free at this minute."""
+        if self.is_under_way or self.trip.departs is None:
+            return free + self.reloading
+        return np.maximum(free + self.reloading, self.trip.departs)
 
 
 class Walk(NamedTuple):
@@ -42,63 +76,108 @@ class Walk(NamedTuple):
         return [visit for visit in self.visits if visit.calls]
 
 
-def walks(scenario: Scenario, plan: Plan, events: Events = (), position: Position | None = None) -> list[Walk]:
-    """In the order of the plan's trips."""
-    return walker(scenario, events, position)(plan)
+def walks(scenario: Scenario, plan: Plan, events: Events = (), state: FleetState | None = None) -> list[Walk]:
+    """The trips of a plan that are left in a state, with their times. The default is the scenario's first state."""
+    state = owed_under(plan, state or scenario.first_state)
+    return walks_along(scenario, plan, trips_ahead(scenario, plan, state, routes_from(scenario, events, state)))
 
 
-def walker(scenario: Scenario, events: Events = (), position: Position | None = None) -> Callable[[Plan], list[Walk]]:
-    """`walks` for one plan after another, with each route laid out only once."""
-    if scenario.several_trips:
-        routes = cache(lambda tanker, side: reach_route(scenario.reach(tanker, side), events))
-        return lambda plan: list(walks_along(scenario, plan, routes))
-    route = route_of(scenario, events, position)
+def routes_from(scenario: Scenario, events: Events, state: FleetState) -> Routes:
+    """The routes of any trips from a state. Each is laid out only once, however many plans it is asked for."""
 
-    def walk(plan: Plan) -> list[Walk]:
-        ways = ways_of(plan, scenario.size)
-        return [Walk(1, scenario.sides[0], route, ways, list(visits(route, ways)))]
+    @cache
+    def chart(tanker: int, side: int) -> Chart:
+        return Chart(scenario, events, state, tanker, side)
 
-    return walk
+    @cache
+    def route(tanker: int, side: int, members: frozenset[int], place: Place | None) -> Route:
+        if scenario.several_trips or state.past:
+            return chart(tanker, side).route(members, place)
+        return route_of(scenario, events, state)  # the very route that the plan was solved on
+
+    return route
 
 
-def walks_along(scenario: Scenario, plan: Plan, routes: Routes) -> Iterator[Walk]:
-    """For a plan of several trips. The routes' minutes may be arrays, with one for each run."""
+def trips_ahead(scenario: Scenario, plan: Plan, state: FleetState, routes: Routes) -> list[TripAhead]:
+    """The trips of a plan that are left in a state, by tanker and then in sailing order."""
+    return [trip for tanker in plan.sailing_tankers for trip in _trips_of(scenario, plan, state, routes, tanker)]
+
+
+def _trips_of(scenario: Scenario, plan: Plan, state: FleetState, routes: Routes, number: int) -> Iterator[TripAhead]:
+    figures = scenario.river.tankers[number - 1]
+    tanker = state.tanker(number)
+    aboard = tanker.aboard
+    place = tanker.place
+    trips = plan.trips_of(number)[tanker.trips_done :]
+    for index, trip in enumerate(trips):
+        reloads = False
+        if aboard is not None and figures.capacity is not None:
+            litres = litres_to_come(trip, state)
+            if not place:
+                reloads, aboard = loaded_for(litres, max(aboard, 0), figures.capacity)
+            aboard -= litres
+        side = side_of(scenario, trip.members)
+        assert side is not None
+        yield TripAhead(
+            trip=trip,
+            numbers=scenario.sides[side],
+            route=routes(number, side, trip.members, place),
+            is_under_way=place is not None,
+            reloading=figures.reload if reloads else 0,
+            first=index == 0,
+            last=index == len(trips) - 1,
+        )
+        place = None
+
+
+def litres_to_come(trip: Trip, state: FleetState) -> Exact:
+    """The litres that a trip has still to deliver."""
+    dredgers = (state.dredger(number) for number in trip.members)
+    return sum(dredger.owed or 0 for dredger in dredgers if dredger.waiting)
+
+
+def walks_along(scenario: Scenario, plan: Plan, trips: Iterable[TripAhead]) -> list[Walk]:
+    """Time each of `trips`, as the plan serves its dredgers. The routes' minutes may be arrays, one for each run."""
     ways = ways_of(plan, scenario.size)
-    for tanker, group in groupby(plan.trips, key=lambda trip: trip.tanker):
-        trips = list(group)
-        clock: Minutes = int(scenario.river.tankers[tanker - 1].ready)
-        for trip, stay in zip(trips, [*reloading(scenario, trips)[1:], 0], strict=True):
-            side = side_of(scenario, trip.members)
-            assert side is not None
-            numbers = scenario.sides[side]
-            members = {place for place, number in enumerate(numbers, 1) if number in trip.members}
-            route, own_ways = routes(tanker, side).trip(members, clock), [ways[number - 1] for number in numbers]
-            *afloat, home = visits(route, own_ways)
-            clock = home.arrives + stay
-            yield Walk(tanker, numbers, route, own_ways, [*afloat, home._replace(leaves=clock)])
+    walked: list[Walk] = []
+    for ahead in trips:
+        route = ahead.route
+        if ahead.first:
+            start = ahead.start(route.start)
+        else:
+            home = walked[-1].visits[-1]
+            start = ahead.start(home.arrives)
+            walked[-1].visits[-1] = home._replace(leaves=start)
+        if not ahead.first or start != route.start:
+            route = replace(route, start=start)
+        own_ways = [ways[number - 1] for number in ahead.numbers]
+        if ahead.is_under_way:
+            own_ways = _as_settled(route, own_ways)
+        walked.append(Walk(ahead.trip.tanker, ahead.numbers, route, own_ways, list(visits(route, own_ways))))
+    return walked
 
 
-def reloading(scenario: Scenario, trips: list[Trip]) -> list[int]:
-    """The minutes of reloading before each of one tanker's trips."""
-    tanker = scenario.river.tankers[trips[0].tanker - 1]
-    aboard, minutes = tanker.capacity, []
-    for trip in trips:
-        litres = sum(scenario.dredger(number).order or 0 for number in trip.members)
-        reloads = aboard is not None and litres > aboard
-        minutes.append(tanker.reload if reloads else 0)
-        aboard = tanker.capacity if reloads else aboard
-        aboard = None if aboard is None else aboard - litres
-    return minutes
+def _as_settled(route: Route, ways: list[int]) -> list[int]:
+    """The plan's ways, but for each dredger that the tanker's place leaves only one."""
+    settled = list(ways)
+    for index, allowed in enumerate(route.ways):
+        if len(allowed) == 1:
+            settled[index] = allowed[0]
+    return settled
 
 
-def reach_routes(scenario: Scenario, events: Events = ()) -> dict[tuple[int, int], Route]:
-    """By tanker and side, for each side where someone is to be served."""
-    return {
-        (tanker, side): reach_route(scenario.reach(tanker, side), events)
-        for tanker in dict.fromkeys(scenario.slots)
-        for side, numbers in enumerate(scenario.sides)
-        if not scenario.left_out.issuperset(numbers)
-    }
+def continued(scenario: Scenario, plan: Plan, chosen: Plan, state: FleetState) -> Plan:
+    """`plan`, with the ways that `chosen` gives to each dredger for which the state still leaves a choice."""
+    ways = ways_of(plan, scenario.size)
+    wanted = ways_of(chosen, scenario.size)
+    state = owed_under(plan, state)
+    for trip in trips_ahead(scenario, plan, state, routes_from(scenario, (), state)):
+        for number, allowed in zip(trip.numbers, trip.route.ways, strict=True):
+            if len(allowed) > 1:
+                ways[number - 1] = wanted[number - 1]
+    back = {number for number, way in enumerate(ways, 1) if way == BACK}
+    split = {number for number, way in enumerate(ways, 1) if way == SPLIT}
+    return Plan(tuple(with_ways(scenario, trip, back, split) for trip in plan.trips))
 
 
 def many_trips(route: Route, ways: Minutes, start: Minutes, times: Times, numbers: Side) -> Minutes:

@@ -10,10 +10,11 @@ from typing import NamedTuple
 from scenarios.model.events import Events
 from scenarios.model.packing import plan_in_order
 from scenarios.model.scenario import Direction, Scenario
+from scenarios.timetable.chart import reach_routes, route_of
 from scenarios.timetable.opening import Minutes
-from scenarios.timetable.route import BACK, OUT, SPLIT, Route, route_of
+from scenarios.timetable.route import BACK, OUT, SPLIT, Route
 from scenarios.timetable.times import Visit, fuel_counts, visits
-from scenarios.timetable.trips import reach_routes, walks
+from scenarios.timetable.trips import walks
 
 
 class Window(NamedTuple):

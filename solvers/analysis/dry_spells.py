@@ -18,12 +18,12 @@ class Spell(NamedTuple):
 def dry_spells(plan: TimedPlan) -> dict[Call, Spell]:
     """Each dry spell under `plan`, by the call that ends it. A split dredger may stand dry before both its calls."""
     spells = {}
-    for walk in walks(plan.scenario, plan, plan.events, plan.position):
+    for walk in walks(plan.scenario, plan, plan.events, plan.state):
         route = walk.route
         advances = dict(route.advanced)  # by place, when the fuel of an earlier call counted
         for visit in walk.calls:
             place = visit.waypoint.dredger
-            dry = route.scenario.dredger(place).dry
+            dry = route.demand(place).dry
             if dry is None:
                 continue
             counts = int(fuel_counts(route, visit.starts, visit.completes))

@@ -3,6 +3,7 @@
 from scenarios.formats.scenario import build_scenario, scenario_data
 from scenarios.formats.terms import DRY
 from scenarios.model.plan import TimedPlan
+from scenarios.model.position import state_at
 from scenarios.model.scenario import Scenario
 from solvers.analysis.replan import remaining_front
 from solvers.control import Hooks, Stopped
@@ -18,7 +19,7 @@ def rescue(plan: TimedPlan, number: int, hooks: Hooks) -> TimedPlan | None:
     """
     scenario = _with_dryness(plan.scenario, number)
     if plan.position:
-        front = remaining_front(scenario, plan.position, plan.events, hooks=hooks)
+        front = remaining_front(scenario, state_at(scenario, plan.position), plan.events, hooks=hooks)
     else:
         front = solve(scenario, events=plan.events, hooks=hooks)
     if front.reason:
@@ -27,7 +28,7 @@ def rescue(plan: TimedPlan, number: int, hooks: Hooks) -> TimedPlan | None:
     _, runs_dry = least_dry.values
     if runs_dry:
         return None
-    return timed_plan(plan.scenario, least_dry.plan, plan.events, plan.position)
+    return timed_plan(plan.scenario, least_dry.plan, plan.events, plan.state)
 
 
 def _with_dryness(scenario: Scenario, number: int) -> Scenario:

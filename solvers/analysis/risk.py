@@ -15,7 +15,7 @@ from scenarios.text.errors import InputError
 from scenarios.text.messages import tr, unfilled
 from scenarios.text.numbers import rounded
 from scenarios.text.parameter_names import also_named
-from scenarios.timetable.route import route_of
+from scenarios.timetable.chart import route_of
 from solvers.analysis.pace import FEWEST_RUNS, Pace
 from solvers.analysis.stretched_trips import Factors, StretchedTrips, stretched_minutes
 from solvers.analysis.tally import Histogram, Tally, tally_bytes

@@ -1,6 +1,6 @@
 """How long a delay each stop can take before a penalty starts or jumps, and who cannot be reached in time at all."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import groupby
 
@@ -25,8 +25,17 @@ class Slack:
 
 
 def slacks(plan: TimedPlan) -> list[Slack]:
-    """The slack of each stop of `plan`, in sailing order. A penalty that is running neither starts nor jumps."""
-    return slacks_along(walks(plan.scenario, plan, plan.events, plan.position))
+    """The slack of each stop of `plan`, in sailing order. A penalty that is running neither starts nor jumps.
+
+    A stop that was made before the plan's state has none.
+    """
+    walked = walks(plan.scenario, plan, plan.events, plan.state)
+    found = []
+    for tanker, stops in groupby(plan.stops, key=lambda stop: stop.tanker):
+        ahead = slacks_along(walk for walk in walked if walk.tanker == tanker)
+        unlimited = [Slack(stop.dredger, None, None) for stop in stops]
+        found += unlimited[: len(unlimited) - len(ahead)] + ahead
+    return found
 
 
 def slacks_along(whole_walks: Iterable[Walk]) -> list[Slack]:
@@ -57,24 +66,24 @@ def _margins(walk: Walk) -> Iterator[Slack]:
             completes = None
         elif place in advances:
             counts = _rest_against_dry_time(route, place, advances[place], counts)
-        yield replace(_margin(route.scenario, place, completes, counts), dredger=walk.numbers[place - 1])
+        yield replace(_margin(route, place, completes, counts), dredger=walk.numbers[place - 1])
 
 
 def _rest_against_dry_time(route: Route, number: int, advance_counts: int, rest_counts: int) -> int:
     """When the rest of a split order counts, moved back by as much as the advance has put off the dry time."""
-    dry = route.scenario.dredger(number).dry
+    dry = route.demand(number).dry
     if dry is not None and advance_counts > dry:
         return advance_counts  # the penalty has started already
     return rest_counts - int(advance_lasts(route, number, advance_counts))
 
 
-def _margin(scenario: Scenario, number: int, completes: int | None, dry_clock: int) -> Slack:
+def _margin(route: Route, number: int, completes: int | None, dry_clock: int) -> Slack:
     """The minutes from a stop at dredger `number` to the nearest threshold of its penalties that is still ahead.
 
     Dry terms are measured from `dry_clock`. An advance, whose `completes` is None, bears on those alone.
     """
     nearest = Slack(number, None, None)
-    for criterion, penalty in zip(scenario.pair, scenario.dredger(number).penalties, strict=False):
+    for criterion, penalty in zip(route.scenario.pair, route.demand(number).penalties, strict=False):
         for term in penalty:
             now = completes
             if is_dry(term):
@@ -107,13 +116,17 @@ def thresholds(penalty: Penalty) -> Iterator[int]:
             yield term.after
 
 
-def always_dry(scenario: Scenario) -> list[int]:
-    """The dredgers whose tank is empty before any plan can bring them fuel."""
-    if all(dredger.dry is None for dredger in scenario.dredgers):
+def always_dry(scenario: Scenario, dry_times: Mapping[int, int | None] | None = None) -> list[int]:
+    """The dredgers whose tank is empty before any plan can bring them fuel.
+
+    `dry_times` take the place of the scenario's, for the dredgers whose tanks have been read since.
+    """
+    times = {number: dredger.dry for number, dredger in enumerate(scenario.dredgers, 1)} | dict(dry_times or {})
+    if all(dry is None for dry in times.values()):
         return []
     numbers = []
     for number, earliest in sorted(earliest_fuel(scenario).items()):
-        dry = scenario.dredger(number).dry
+        dry = times[number]
         if dry is not None and dry < earliest:
             numbers.append(number)
     return numbers

@@ -11,7 +11,7 @@ from scenarios.model.plan import Plan
 from scenarios.model.scenario import Scenario, Values
 from scenarios.text.errors import InputError, at_place, quoted
 from scenarios.text.messages import tr
-from scenarios.timetable.route import route_of
+from scenarios.timetable.chart import route_of
 from solvers.arrays import Bools, Ints
 from solvers.evaluation.layers import problem_of
 from solvers.evaluation.problem import Problem, choices_of, outbound_of

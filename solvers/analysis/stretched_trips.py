@@ -7,11 +7,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from scenarios.model.penalty import Penalty
+from scenarios.model.place import Place
 from scenarios.model.plan import Plan
 from scenarios.model.scenario import Scenario
-from scenarios.timetable.route import Route, route_of
+from scenarios.timetable.chart import reach_routes, route_of
+from scenarios.timetable.route import Route
 from scenarios.timetable.times import times_from, times_of
-from scenarios.timetable.trips import reach_routes, walks_along
+from scenarios.timetable.trips import trips_ahead, walks_along
 from solvers.arrays import Ints
 from solvers.evaluation.problem import CHUNK_CELLS, choices_of
 from solvers.evaluation.tariff import Curve, Tariff, running_tariff
@@ -114,10 +116,15 @@ def _times_of_trips(scenario: Scenario, route: Route, plans: Sequence[Plan], run
 
 def _times_of_shifts(scenario: Scenario, routes: _Routes, plans: Sequence[Plan], runs: int) -> Iterator[RunTimes]:
     """The times of plans of several trips, each walked by itself."""
+
+    def route(tanker: int, side: int, members: frozenset[int], _: Place | None) -> Route:
+        places = {place for place, number in enumerate(scenario.sides[side], 1) if number in members}
+        return routes[tanker, side].trip(places)
+
     for plan in plans:
         completes, dry_clock = np.zeros((2, scenario.size, runs), np.int64)
         homes = {}
-        for walk in walks_along(scenario, plan, lambda tanker, side: routes[tanker, side]):
+        for walk in walks_along(scenario, plan, trips_ahead(scenario, plan, scenario.first_state, route)):
             times = times_from(walk.route, walk.ways, walk.visits, (runs,))
             rows = np.array(walk.numbers) - 1
             completes[rows] += times.completes  # which are 0 for the dredgers of other trips

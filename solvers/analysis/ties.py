@@ -9,7 +9,7 @@ from scenarios.model.plan import Plan, one_trip
 from scenarios.model.scenario import Outbound, Scenario
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
-from scenarios.timetable.route import route_of
+from scenarios.timetable.chart import route_of
 from solvers.control import NO_HOOKS, Hooks, RunControl
 from solvers.evaluation.layers import problem_of
 from solvers.evaluation.problem import outbound_of, split_of

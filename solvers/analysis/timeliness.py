@@ -7,8 +7,9 @@ import numpy as np
 from scenarios.formats.scenario import build_scenario, scenario_data
 from scenarios.formats.terms import DRY
 from scenarios.model.scenario import Scenario
+from scenarios.timetable.chart import route_of
 from scenarios.timetable.opening import Minutes
-from scenarios.timetable.route import BACK, OUT, SPLIT, Route, Waypoint, route_of
+from scenarios.timetable.route import BACK, OUT, SPLIT, Route, Waypoint
 from scenarios.timetable.times import advance_lasts, fuel_counts, sail_to, service_start
 from scenarios.timetable.windows import earliest_fuel, windows
 from solvers.control import Hooks

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from scenarios.model.events import Events
 from scenarios.model.packing import plan_in_order
-from scenarios.model.plan import TimedPlan, one_trip, with_way
-from scenarios.model.position import Position
+from scenarios.model.plan import Plan, TimedPlan, one_trip, trip_along, with_way
 from scenarios.model.scenario import Scenario, Values
-from scenarios.timetable.route import route_of
-from scenarios.timetable.trips import walker
+from scenarios.model.state import FleetState
+from scenarios.timetable.chart import route_of
+from scenarios.timetable.trips import continued, routes_from, trips_ahead, walks_along
 from solvers.evaluation.timed_plans import timed_plan, timed_walks, whole_trip_tariff
 from solvers.pareto.totals import difference
 
@@ -25,23 +25,30 @@ class Passing:
     changes: dict[int, Values]  # what passing adds to each dredger's penalties; a saving is negative
 
 
-def baseline(scenario: Scenario, events: Events = (), position: Position | None = None) -> TimedPlan:
-    """The plan of an unaided dispatcher: everyone in order on the way out, but for those that are forced back."""
-    if scenario.several_trips:
-        return timed_plan(scenario, plan_in_order(scenario), events)
-    forced = route_of(scenario, events, position).forced
-    outbound = tuple(number for number, direction in enumerate(forced, 1) if direction != "back")
-    advanced = []
-    if position:
-        advanced = [number for number, _ in position.advanced]
-    return timed_plan(scenario, one_trip(outbound, advanced, scenario.left_out), events, position)
+def baseline(
+    scenario: Scenario, events: Events = (), state: FleetState | None = None, plan: Plan | None = None
+) -> TimedPlan:
+    """The plan of an unaided dispatcher: everyone in order on the way out, but for those that are forced back.
+
+    Given the `plan` that is in force in `state`, it keeps that one's trips and the calls that are behind the tankers.
+    """
+    if state and plan:
+        all_out = Plan(tuple(trip_along(scenario, trip.tanker, trip.members) for trip in plan.trips))
+        in_order = continued(scenario, plan, all_out, state)
+    elif scenario.several_trips:
+        in_order = plan_in_order(scenario)
+    else:
+        route = route_of(scenario, events, state)
+        outbound = tuple(number for number, direction in enumerate(route.forced, 1) if direction != "back")
+        in_order = one_trip(outbound, route.advanced, scenario.left_out)
+    return timed_plan(scenario, in_order, events, state)
 
 
 def passed(plan: TimedPlan) -> list[int]:
     """The dredgers still ahead that the plan leaves for the way back, whole or after an advance."""
     first = 1
-    if plan.position:
-        first = route_of(plan.scenario, plan.events, plan.position).first_choice
+    if plan.place:
+        first = route_of(plan.scenario, plan.events, plan.state).first_choice
     return sorted(stop.dredger for stop in plan.stops if stop.direction == "back" and stop.dredger >= first)
 
 
@@ -49,14 +56,16 @@ def passings(plan: TimedPlan, numbers: Iterable[int]) -> Iterator[Passing]:
     """Who gains and who loses by each of the dredgers `numbers` being left for the way back, as `plan` leaves it."""
     scenario = plan.scenario
     penalties = _penalties(plan)
-    walk = walker(scenario, plan.events, plan.position)
-    tariff = whole_trip_tariff(scenario, plan.events, plan.position)
+    state = plan.state or scenario.first_state
+    routes = routes_from(scenario, plan.events, state)
+    tariff = whole_trip_tariff(scenario, plan.events, plan.state)
     for number in numbers:
         if scenario.forced(number) == "back":
             yield Passing(number, forced=True, changes={})
             continue
         served_out = with_way(scenario, plan, number, "out")
-        otherwise = _penalties(timed_walks(scenario, served_out, walk(served_out), tariff))
+        walked = walks_along(scenario, served_out, trips_ahead(scenario, served_out, state, routes))
+        otherwise = _penalties(timed_walks(scenario, served_out, walked, tariff, state=plan.state))
         changes = {}
         for dredger, own in penalties.items():
             if own != otherwise[dredger]:

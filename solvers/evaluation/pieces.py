@@ -57,8 +57,10 @@ class Numerators:
         return object
 
 
-def numerators_of(penalties: Sequence[Penalty], decimals: Sequence[int], horizon: int, dry_apart: bool) -> Numerators:
-    """One payer's `penalties`, in the smallest units of their `decimals`, for completions from 0 to `horizon`.
+def numerators_of(
+    penalties: Sequence[Penalty], decimals: Sequence[int], earliest: int, horizon: int, dry_apart: bool
+) -> Numerators:
+    """One payer's `penalties`, in the smallest units of their `decimals`, from minute `earliest` to `horizon`.
 
     With `dry_apart`, the dry terms are kept apart, to be priced on a clock of their own.
     """
@@ -75,11 +77,11 @@ def numerators_of(penalties: Sequence[Penalty], decimals: Sequence[int], horizon
         on_dry_clock = _scaled_increments(dry_terms, places, horizon)
         denominator = lcm(*(amount.denominator for _, _, amount in on_completion + on_dry_clock))
         denominators.append(denominator)
-        timed.append([(0, 0, denominator // 2), *_whole(on_completion, denominator)])
-        dry.append(_whole(on_dry_clock, denominator))
+        timed.append([(earliest, 0, denominator // 2), *_whole(on_completion, denominator, earliest)])
+        dry.append(_whole(on_dry_clock, denominator, earliest))
     if dry_apart:
-        return Numerators(_pieces(timed, horizon), _pieces(dry, horizon), denominators)
-    return Numerators(_pieces(timed, horizon), None, denominators)
+        return Numerators(_pieces(timed, earliest, horizon), _pieces(dry, earliest, horizon), denominators)
+    return Numerators(_pieces(timed, earliest, horizon), None, denominators)
 
 
 def coefficients_of(fleet: Sequence[Pieces], dtype: type) -> Ints:
@@ -112,14 +114,14 @@ def _scaled_increments(penalty: Penalty, decimals: int, horizon: int) -> list[In
     return [(start, power, amount * scale) for start, power, amount in _increments(penalty) if start <= horizon]
 
 
-def _whole(increments: list[Increment], denominator: int) -> list[_WholeIncrement]:
-    """The numerators of `increments` over `denominator`. Those before minute 0 are moved to it."""
-    return [(max(start, 0), power, int(amount * denominator)) for start, power, amount in increments]
+def _whole(increments: list[Increment], denominator: int, earliest: int) -> list[_WholeIncrement]:
+    """The numerators of `increments` over `denominator`. Those before minute `earliest` are moved to it."""
+    return [(max(start, earliest), power, int(amount * denominator)) for start, power, amount in increments]
 
 
-def _pieces(by_criterion: list[list[_WholeIncrement]], horizon: int) -> Pieces:
+def _pieces(by_criterion: list[list[_WholeIncrement]], earliest: int, horizon: int) -> Pieces:
     """Each criterion's increments added up, with a piece from every minute at which any of them falls."""
-    changes: defaultdict[int, list[tuple[int, int, int]]] = defaultdict(list, {0: []})
+    changes: defaultdict[int, list[tuple[int, int, int]]] = defaultdict(list, {earliest: []})
     degree = 0
     for criterion, own in enumerate(by_criterion):
         for start, power, amount in own:

@@ -7,6 +7,9 @@ import numpy as np
 
 from scenarios.model.plan import Plan, one_trip
 from scenarios.model.scenario import Outbound, Scenario
+from scenarios.text import limits
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 from scenarios.timetable.opening import once_a_minute
 from scenarios.timetable.route import OUT, SPLIT, Route
 from scenarios.timetable.times import Times, times_of, ways_of
@@ -16,6 +19,7 @@ from solvers.evaluation.tariff import fleet_tariff, running_tariff
 
 CHUNK_CELLS = 2**17  # strategies times dredgers in one go: small enough for the cache, and to stop between
 _LEAST_WALK = 2**13  # strategies in one walk of the route, which makes many small steps
+_MOST_IN_64_BITS = 2**61  # what can still be added up
 
 
 class Problem:
@@ -29,7 +33,8 @@ class Problem:
         self.latest_home, *self.horizons = latest_times(route)
         self.tariff = fleet_tariff(route, self.horizons)
         self.running = running_tariff(route, self.latest_home)
-        self.split_tie = sum(self.horizons) + 1  # so that fewer splits win over any sum of completion times
+        # More than any two sums of completion times can differ by, so that fewer splits always win.
+        self.split_tie = sum(horizon - route.earliest for horizon in self.horizons) + 1
 
     @property
     def in_order(self) -> Choices:
@@ -61,6 +66,15 @@ class Problem:
         else:
             values = self.tariff.price(times.completes.T, times.dry_clock.T).sum(axis=2)
         return values + self.running.curves[0].at(times.home) if self.running else values
+
+
+def check_summable(problem: Problem) -> None:
+    """Refuse a problem whose penalties could not be added up in 64 bits."""
+    worst = max(problem.tariff.worst)
+    if problem.running:
+        worst += max(problem.running.worst)
+    if worst > _MOST_IN_64_BITS:
+        raise InputError(tr("the penalties pass the limit of 2^53 ({limit:,})", limit=limits.WORST_SUM))
 
 
 def choices_of(plans: Iterable[Plan], size: int) -> Choices:

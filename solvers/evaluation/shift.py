@@ -11,10 +11,12 @@ import numpy as np
 from scenarios.model.events import Events
 from scenarios.model.plan import Plan, trip_along
 from scenarios.model.scenario import Scenario
+from scenarios.timetable.chart import reach_routes
 from scenarios.timetable.opening import once_a_minute
+from scenarios.timetable.reload import loaded_for
 from scenarios.timetable.route import ABSENT, BACK, OUT, SPLIT
 from scenarios.timetable.times import Times, ways_of
-from scenarios.timetable.trips import many_trips, reach_routes
+from scenarios.timetable.trips import many_trips
 from scenarios.timetable.windows import latest_of_shift
 from solvers.arrays import Bools, Choices, Ints
 from solvers.evaluation.tariff import Curve, Tariff, running_tariff
@@ -132,9 +134,9 @@ class ShiftProblem:
 
     def loaded(self, slot: int, aboard: Ints, litres: Ints) -> tuple[Ints, Ints]:
         """The minutes of reloading before a trip that needs these litres, and what is left aboard after it."""
-        reloads = (litres > aboard).astype(bool)
+        reloads, leaves_with = loaded_for(litres, aboard, self.capacities[slot])
         minutes = self.scenario.river.tankers[self.slots[slot] - 1].reload
-        return reloads * minutes, np.where(reloads, self.capacities[slot], aboard) - litres
+        return reloads * minutes, leaves_with - litres
 
     def _penalties(self, times: Times) -> Ints:
         curves = zip(self.tariff.curves, times.completes, times.dry_clock, strict=True)

@@ -108,7 +108,7 @@ class Curve:
     def least_rise(self, first: int, last: int) -> tuple[int, int]:
         """Each penalty rises at least this much with every minute from `first` to `last`."""
         starts = self._numerators.on_completion.starts
-        pieces = slice(bisect_right(starts, max(first, 0)) - 1, bisect_right(starts, last))
+        pieces = slice(bisect_right(starts, max(first, starts[0])) - 1, bisect_right(starts, last))
         return min(self._rises[0][pieces]), min(self._rises[1][pieces])
 
     @cached_property
@@ -120,15 +120,21 @@ class Curve:
 
 
 class Tariff:
-    """The penalties of some payers, each for completions from minute 0 to its horizon."""
+    """The penalties of some payers, each for completions from minute `earliest` to its horizon."""
 
     def __init__(
-        self, scenario: Scenario, payers: Sequence[Sequence[Penalty]], horizons: Sequence[int], dry_apart: bool = False
+        self,
+        scenario: Scenario,
+        payers: Sequence[Sequence[Penalty]],
+        horizons: Sequence[int],
+        dry_apart: bool = False,
+        earliest: int = 0,
     ) -> None:
         """A payer has a penalty for each criterion. With `dry_apart`, dry terms can be priced on their own clock."""
         self._pair = pair = _Pair(scenario)
+        horizons = [max(horizon, 0) for horizon in horizons]  # a payer that gets no call is priced at minute 0
         self._payers = [
-            numerators_of([penalties[index] for index in pair.indexes], pair.decimals, horizon, dry_apart)
+            numerators_of([penalties[index] for index in pair.indexes], pair.decimals, earliest, horizon, dry_apart)
             for penalties, horizon in zip(payers, horizons, strict=True)
         ]
         worst = [0] * len(pair.indexes)
@@ -137,7 +143,7 @@ class Tariff:
                 worst[index] += top // payer.denominators[index]
         self.worst = tuple(map(int, pair.add_up(worst)))
         self._dtype = np.int64 if max(self.worst) < ROOM else object
-        self._offsets = np.arange(len(payers)) * (max(horizons) + 1)
+        self._offsets = np.arange(len(payers)) * (max(horizons) - earliest + 1)
 
     @cached_property
     def curves(self) -> list[Curve]:
@@ -174,12 +180,15 @@ def _polynomials(payers: Sequence[Pieces], offsets: Sequence[int], dtype: type) 
 
 
 def fleet_tariff(route: Route, horizons: Sequence[int]) -> Tariff:
-    """The dredgers' penalties. Those that need no call cost nothing."""
-    scenario, nothing = route.scenario, ((),) * len(route.scenario.criteria)
-    payers = [nothing if n in route.skipped else dredger.penalties for n, dredger in enumerate(scenario.dredgers, 1)]
-    return Tariff(scenario, payers, horizons, route.has_dry_clock)
+    """The dredgers' penalties, each up to its horizon. Those that need no call cost nothing."""
+    payers = [demand.penalties for demand in route.demands]
+    for number in route.skipped:
+        payers[number - 1] = ((),) * len(route.scenario.criteria)
+    return Tariff(route.scenario, payers, horizons, route.has_dry_clock, route.earliest)
 
 
 def running_tariff(route: Route, horizon: int) -> Tariff | None:
     """The tanker's own penalties, if it has any."""
-    return Tariff(route.scenario, [route.scenario.running_penalties], [horizon]) if route.has_running_cost else None
+    if not route.has_running_cost:
+        return None
+    return Tariff(route.scenario, [route.scenario.running_penalties], [horizon], earliest=route.earliest)

@@ -6,9 +6,10 @@ import numpy as np
 
 from scenarios.model.events import Events
 from scenarios.model.plan import Homecoming, Plan, Stop, TimedPlan
-from scenarios.model.position import Position
 from scenarios.model.scenario import Scenario
-from scenarios.timetable.route import OUT, SPLIT, route_of
+from scenarios.model.state import FleetState
+from scenarios.timetable.chart import route_of
+from scenarios.timetable.route import OUT, SPLIT
 from scenarios.timetable.times import Visit, times_from
 from scenarios.timetable.trips import Walk, walks
 from scenarios.timetable.windows import latest_times
@@ -16,10 +17,13 @@ from solvers.evaluation.tariff import Tariff, fleet_tariff, running_tariff
 
 
 def timed_plan(
-    scenario: Scenario, plan: Plan, events: Events = (), position: Position | None = None, tariff: Tariff | None = None
+    scenario: Scenario, plan: Plan, events: Events = (), state: FleetState | None = None, tariff: Tariff | None = None
 ) -> TimedPlan:
-    """A caller with many plans of one scenario saves time by passing its `whole_trip_tariff`."""
-    return timed_walks(scenario, plan, walks(scenario, plan, events, position), tariff, events, position)
+    """A plan with the times and penalties of the stops that are still to come in `state`, or at the start.
+
+    A caller with many plans of one scenario saves time by passing its `whole_trip_tariff`.
+    """
+    return timed_walks(scenario, plan, walks(scenario, plan, events, state), tariff, events, state)
 
 
 def timed_walks(
@@ -28,10 +32,11 @@ def timed_walks(
     walked: Iterable[Walk],
     tariff: Tariff | None = None,
     events: Events = (),
-    position: Position | None = None,
+    state: FleetState | None = None,
 ) -> TimedPlan:
+    """As `timed_plan`, from walks that the caller has already."""
     stops: list[Stop] = []
-    homes = [Homecoming(None, scenario.amounts((0, 0)))] * len(scenario.river.tankers)
+    homes = last_homecomings(scenario, state or scenario.first_state)
     for walk in walked:
         stops += _stops(walk, tariff)
         homes[walk.tanker - 1] = _homecoming(walk)
@@ -40,11 +45,23 @@ def timed_walks(
         scenario=scenario,
         stops=tuple(stops),
         values=scenario.added([*(stop.penalties for stop in stops), *(home.penalties for home in homes)]),
-        returns_at=max(home.returns_at or 0 for home in homes),
+        returns_at=max(home.returns_at for home in homes if home.returns_at is not None),
         events=events,
-        position=position,
+        state=state,
         tankers=tuple(homes),
     )
+
+
+def last_homecomings(scenario: Scenario, state: FleetState) -> list[Homecoming]:
+    """Each tanker's homecoming, if it were to make no further trip after this state."""
+    homes = []
+    for number, tanker in enumerate(state.tankers, 1):
+        if tanker.trips_done:
+            units = scenario.reach(number, 0).scenario.running_price(tanker.time)
+            homes.append(Homecoming(tanker.time, scenario.amounts(units)))
+        else:
+            homes.append(Homecoming(None, scenario.amounts((0, 0))))
+    return homes
 
 
 def _stops(walk: Walk, tariff: Tariff | None) -> Iterator[Stop]:
@@ -55,31 +72,45 @@ def _stops(walk: Walk, tariff: Tariff | None) -> Iterator[Stop]:
 
 
 def _homecoming(walk: Walk) -> Homecoming:
-    """As if this trip were its tanker's last."""
-    home, units = int(walk.visits[-1].arrives), [0, 0]
+    """The homecoming of a trip, as if it were its tanker's last."""
+    home = int(walk.visits[-1].arrives)
+    units = [0, 0]
     if tariff := running_tariff(walk.route, home):
         units = tariff.curves[0].at(np.array([home]))[:, 0].tolist()
     return Homecoming(home, walk.route.scenario.amounts(units))
 
 
 def _stop(walk: Walk, visit: Visit, penalties: list[int]) -> Stop:
-    scenario, place = walk.route.scenario, visit.waypoint.dredger
-    number, dredger, way = walk.numbers[place - 1], scenario.dredger(place), walk.ways[place - 1]
-    litres, direction = dredger.order, visit.waypoint.heading
+    scenario = walk.route.scenario
+    place = visit.waypoint.dredger
+    demand = walk.route.demand(place)
+    way = walk.ways[place - 1]
+    litres = demand.litres
+    direction = visit.waypoint.heading
     if way == OUT:
         direction = "out"  # even at the turn, if the tanker comes to it from beyond
-    elif way == SPLIT and dredger.split and litres is not None:
+    elif way == SPLIT and demand.split and litres is not None:
         if direction == "out":
-            litres, penalties = dredger.split.advance, [0, 0]
+            litres = demand.split.advance
+            penalties = [0, 0]
         else:
-            litres -= dredger.split.advance
-    times = int(visit.arrives), int(visit.starts), int(visit.completes)
-    return Stop(number, dredger.name, direction, *times, scenario.amounts(penalties), litres, walk.tanker)
+            litres -= demand.split.advance
+    return Stop(
+        dredger=walk.numbers[place - 1],
+        name=scenario.dredger(place).name,
+        direction=direction,
+        arrives=int(visit.arrives),
+        starts=int(visit.starts),
+        completes=int(visit.completes),
+        penalties=scenario.amounts(penalties),
+        litres=litres,
+        tanker=walk.tanker,
+    )
 
 
-def whole_trip_tariff(scenario: Scenario, events: Events = (), position: Position | None = None) -> Tariff | None:
-    """Prices for every plan of a scenario of one trip."""
+def whole_trip_tariff(scenario: Scenario, events: Events = (), state: FleetState | None = None) -> Tariff | None:
+    """Prices that serve every plan of a scenario of one trip. None where there are several."""
     if scenario.several_trips:
         return None
-    route = route_of(scenario, events, position)
+    route = route_of(scenario, events, state)
     return fleet_tariff(route, latest_times(route)[1:])

@@ -88,6 +88,21 @@ def cheaper_than(front: Front, values: Values) -> int | None:
     return None
 
 
+def better_than(front: Front, values: Values) -> int | None:
+    """The point to take in place of a plan that has these values, or None if no point would pay.
+
+    That is the cheapest, if it saves anything. Where the criteria cannot be added, it is the one nearest to the knee
+    among those that dominate the plan.
+    """
+    if has_total(front.scenario):
+        return cheaper_than(front, values)
+    pairs = pairs_of(front)
+    units = front.scenario.units(values)
+    balanced = knee(pairs)
+    better = [index for index, pair in enumerate(pairs) if dominates(pair, units)]
+    return min(better, key=lambda index: abs(index - balanced), default=None)
+
+
 def next_best(front: Front, values: Values, count: int) -> list[int]:
     """The indexes of up to `count` alternatives to the point with these `values`.
 

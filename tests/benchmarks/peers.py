@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from scenarios.timetable.route import route_of
+from scenarios.timetable.chart import route_of
 from solvers.evaluation.layers import LayeredProblem
 
 _FUNNEL = 8  # BOA* allows 14 arcs into a node

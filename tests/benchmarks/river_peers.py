@@ -3,7 +3,8 @@
 import numpy as np
 from ortools.sat.python import cp_model
 
-from scenarios.timetable.route import BACK, OUT, SPLIT, route_of
+from scenarios.timetable.chart import route_of
+from scenarios.timetable.route import BACK, OUT, SPLIT
 from scenarios.timetable.times import advance_lasts
 from scenarios.timetable.windows import latest_times
 from tests.benchmarks.peers import epsilon_front

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 import pytest
 
-from fuelrun.journal.replanning import replan_journal, with_adopted
+from fuelrun.journal.new_plan import replan_journal, with_adopted
 from fuelrun.journal.status import trip_status
 from scenarios.formats.scenario import build_scenario
 from scenarios.model.division import TripLists, divided_plan
@@ -110,7 +110,7 @@ def test_reports_in_any_order_lead_to_the_true_voyage_and_to_the_front_that_it_l
         return  # several dredgers are reached at that very minute, and the oracle does not know their order
     settled = served | {number for number in truth if day.reached(number) < latest}
     left = [plan for plan in day.same_trips if all(_ways(plan)[number] == truth[number] for number in settled)]
-    if not status.past.is_over:
+    if not status.is_over:
         replanning = replan_journal(journal)
         assert [point.values for point in replanning.whole_front] == nondominated(map(day.oracle.values, left))
         point = day.rng.choice(replanning.front)
@@ -178,7 +178,7 @@ def test_whatever_is_reported_is_refused_or_gives_a_voyage_that_the_solvers_agre
         reported = {(one.stop.dredger, one.stop.completes) for one in status.stops if one.source == "reported"}
         assert reported == {(one.dredger, one.time) for one in journal.facts if one.kind == "served"}
         assert status.at(status.voyage.plan.returns_at).so_far == status.values
-        if not status.past.is_over and rng.random() < 0.3:
+        if not status.is_over and rng.random() < 0.3:
             replanning = replan_journal(journal)
             assert all(replanning.sail(point).verified for point in replanning.front)
             journal = with_adopted(journal, replanning, rng.choice(replanning.front))

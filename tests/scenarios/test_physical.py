@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import pytest
 
-from fuelrun.planning.whereabouts import Whereabouts
+from fuelrun.planning.typed_position import read_position
 from scenarios.edits import Change, LeaveOut, edited
 from scenarios.formats.scenario import build_scenario, scenario_data
 from scenarios.formats.toml import dump_toml, parse_toml
@@ -91,29 +91,29 @@ RIVER = build_scenario(physical({"km": 10}, {"km": 20}, locks=[{"km": 15, "minut
 @pytest.mark.parametrize(
     ("said", "expected"),
     [
-        (Whereabouts("2026-06-13T02:00", km="12", served="D1"), Position(2, 120, (1,), "out", 40 + 40)),
-        (Whereabouts(120, km="16,5"), Position(2, 120, (), "out", 100 - 83)),
-        (Whereabouts(120, km=10), Position(1, 120)),
-        (Whereabouts(500, km=12, direction="back"), Position(1, 500, (2,), "back", 6)),
-        (Whereabouts(500, km=30, direction="back"), Position(2, 500, (), "back", 30)),
-        (Whereabouts(500, km=4, direction="back", served="1"), Position(0, 500, (1, 2), "back", 12)),
+        ({"time": "2026-06-13T02:00", "km": "12", "served": "D1"}, Position(2, "out", 40 + 40, time=120, served=(1,))),
+        ({"time": 120, "km": "16,5"}, Position(2, "out", 100 - 83, time=120, served=())),
+        ({"time": 120, "km": 10}, Position(1, time=120)),
+        ({"time": 500, "km": 12, "direction": "back"}, Position(1, "back", 6, time=500, served=(2,))),
+        ({"time": 500, "km": 30, "direction": "back"}, Position(2, "back", 30, time=500, served=())),
+        ({"time": 500, "km": 4, "direction": "back", "served": "1"}, Position(0, "back", 12, time=500, served=(1, 2))),
     ],
 )
 def test_a_position_from_a_kilometre(said, expected):
-    assert said.position(RIVER) == expected
+    assert read_position(RIVER, **said) == expected
 
 
 @pytest.mark.parametrize(
     ("said", "expected"),
     [
-        (Whereabouts(9, km=-1), "other side of the base"),
-        (Whereabouts(9, km=21), "beyond the last dredger"),
-        (Whereabouts(9, at=1, served="1"), "cannot have been served"),
-        (Whereabouts(-1, at=1), "minute -1"),
-        (Whereabouts("14:00", at=1), "give the date too"),
-        (Whereabouts(9), "say where the tanker is"),
+        ({"time": 9, "km": -1}, "other side of the base"),
+        ({"time": 9, "km": 21}, "beyond the last dredger"),
+        ({"time": 9, "at": 1, "served": "1"}, "cannot have been served"),
+        ({"time": -1, "at": 1}, "minute -1"),
+        ({"time": "14:00", "at": 1}, "give the date too"),
+        ({"time": 9}, "say where the tanker is"),
     ],
 )
 def test_an_impossible_position(said, expected):
     with pytest.raises(InputError, match=expected):
-        said.position(RIVER)
+        read_position(RIVER, **said)

@@ -7,9 +7,9 @@ import pytest
 
 from scenarios.formats.scenario import build_scenario
 from scenarios.model.plan import Call, one_trip
-from scenarios.model.position import Position
+from scenarios.model.position import Position, state_at
 from scenarios.model.river import Leg, Lock
-from scenarios.timetable.route import route_of
+from scenarios.timetable.chart import route_of
 from scenarios.timetable.times import times_of
 from sim.voyage import sail
 from solvers.evaluation.layers import LayeredProblem
@@ -31,7 +31,7 @@ def test_many_plans_at_once_equal_the_oracle_and_the_closed_formula(seed):
     at, time = rng.randint(1, scenario.size), rng.randint(0, 99)
     served = tuple(number for number in range(1, at) if rng.random() < 0.5)
     raw = random_events(seed, scenario.size, halts=seed % 2)
-    route = route_of(scenario, as_events(raw, scenario), Position(at, time, served))
+    route = route_of(scenario, as_events(raw, scenario), state_at(scenario, Position(at, time=time, served=served)))
     strategies = list(oracle.strategies(data, at, served))
     choices = choices_of(map(one_trip, strategies), scenario.size)
     expected = [

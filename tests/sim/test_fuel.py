@@ -1,4 +1,5 @@
 from dataclasses import replace
+from fractions import Fraction
 
 import pytest
 
@@ -71,7 +72,13 @@ def test_the_simulator_s_own_run_out_times_are_the_dry_ones(seed):
 
 def test_a_wrong_dry_time_fails_the_check():
     sailing = simulate(SCENARIO, "1,2")
-    wrong = replace(SCENARIO, dredgers=(replace(SCENARIO.dredgers[0], dry=31), *SCENARIO.dredgers[1:]))
+    wrong = replace(
+        SCENARIO,
+        dredgers=(
+            replace(SCENARIO.dredgers[0], fuel=SCENARIO.dredgers[0].fuel * 31 / Fraction(30)),
+            *SCENARIO.dredgers[1:],
+        ),
+    )
     assert check(replace(sailing.plan, scenario=wrong), sailing.voyage) == (Mismatch(1, "dry", 31, 30),)
 
 

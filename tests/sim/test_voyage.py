@@ -6,7 +6,7 @@ import pytest
 from fuelrun.checking.verification import verify_front
 from scenarios.formats.scenario import build_scenario
 from scenarios.model.plan import one_trip
-from scenarios.timetable.route import route_of
+from scenarios.timetable.chart import route_of
 from sim.check import Mismatch, check
 from sim.replay import Replay
 from sim.voyage import sail

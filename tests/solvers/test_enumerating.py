@@ -8,7 +8,7 @@ import pytest
 from scenarios.formats.scenario import build_scenario
 from scenarios.generator import generate
 from scenarios.text.errors import InputError
-from scenarios.timetable.route import route_of
+from scenarios.timetable.chart import route_of
 from solvers.analysis.ties import tied_strategies
 from solvers.evaluation.layers import LayeredProblem
 from solvers.paper import enumeration

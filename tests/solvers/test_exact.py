@@ -9,7 +9,7 @@ import pytest
 
 from scenarios.formats.scenario import build_scenario, scenario_data
 from scenarios.generator import generate
-from scenarios.timetable.route import route_of
+from scenarios.timetable.chart import route_of
 from solvers import control
 from solvers.control import Hooks, RunControl
 from solvers.evaluation.layers import LayeredProblem

@@ -2,12 +2,12 @@ import random
 
 import pytest
 
-from fuelrun.planning.replanner import Replanning, replan_from, replan_voyage
+from fuelrun.planning.replanner import Replanning, replan_from
 from fuelrun.planning.sailing import simulate
 from scenarios.formats.scenario import build_scenario
 from scenarios.generator import generate
 from scenarios.model.events import Halt
-from scenarios.model.position import Position
+from scenarios.model.position import Position, state_at
 from solvers.analysis import replan as replan_module
 from solvers.analysis.replan import remaining_front
 from solvers.control import Hooks
@@ -15,13 +15,15 @@ from solvers.methods import METHODS
 from solvers.pareto.pick import dominating
 from solvers.solve import solve
 from tests import oracle
-from tests.samples import as_events, case, listed, random_data, random_events, random_scenario
+from tests.samples import as_events, case, listed, random_data, random_events, random_scenario, replan_voyage
 from tests.sweep import usually
+
+FOUR_AT_C = state_at(case("four"), Position(3, time=150, served=(1,)))
 
 
 @pytest.mark.parametrize("method", METHODS)
 def test_the_worked_example_by_every_method(method):
-    front = remaining_front(case("four"), Position(3, 150, (1,)), (), method)
+    front = remaining_front(case("four"), FOUR_AT_C, (), method)
     assert listed(front) == [((1000, 900), (1, 3, 4)), ((1310, 600), (1, 4))]
 
 
@@ -32,11 +34,11 @@ def test_it_equals_enumeration_of_the_remaining_choices(seed):
     at, time = rng.randint(1, scenario.size), rng.randint(0, 200)
     served = tuple(number for number in range(1, at) if rng.random() < 0.5)
     raw = random_events(seed, scenario.size, halts=seed % 3 > 0)
-    position, events = Position(at, time, served), as_events(raw, scenario)
-    front = remaining_front(scenario, position, events)
+    state, events = state_at(scenario, Position(at, time=time, served=served)), as_events(raw, scenario)
+    front = remaining_front(scenario, state, events)
     assert listed(front) == oracle.front(data, raw, at, time, served)
     assert front.complete
-    assert all(Replanning(position, events, front).sail_rest(point).verified for point in front)
+    assert all(Replanning(state, events, front).sail_rest(point).verified for point in front)
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -66,40 +68,40 @@ def test_adopting_a_plan_at_any_moment_keeps_the_past_and_gives_the_promised_tot
 
 
 def test_a_plan_adopted_with_no_voyage_behind_it_is_only_the_rest_of_the_trip():
-    replanning = replan_from(case("four"), Position(3, 150, (1,)))
+    replanning = replan_from(case("four"), FOUR_AT_C)
     adoption = replanning.adopt(replanning.front[1])
     assert adoption.rest.values == (1310, 600)
     assert adoption.whole is adoption.rest
 
 
 def test_a_named_strategy_need_not_name_the_dredgers_already_served():
-    sailing = replan_from(case("four"), Position(3, 150, (1,))).sail_named("3")
+    sailing = replan_from(case("four"), FOUR_AT_C).sail_named("3")
     assert sailing.plan.outbound == (1, 3, 4)
     assert sailing.values == (1000, 900)
 
 
 def test_fog_is_proven_past_the_limit_of_enumeration_whichever_exact_method_is_named():
-    scenario, position, events = generate(30, 1), Position(2, 100), (Halt(900, 200),)
-    front = remaining_front(scenario, position, events)
+    scenario, state, events = generate(30, 1), state_at(generate(30, 1), Position(2, time=100)), (Halt(900, 200),)
+    front = remaining_front(scenario, state, events)
     assert front.complete
-    assert all(Replanning(position, events, front).sail_rest(p).verified for p in front)
+    assert all(Replanning(state, events, front).sail_rest(p).verified for p in front)
     for method in ("dp", "brute"):
-        assert listed(remaining_front(scenario, position, events, method)) == listed(front)
+        assert listed(remaining_front(scenario, state, events, method)) == listed(front)
 
 
 def test_a_replan_ends_unproven_when_its_work_is_spent_unless_a_time_limit_allows_more(monkeypatch):
-    scenario, position, events = generate(30, 1), Position(2, 100), (Halt(900, 200),)
+    scenario, state, events = generate(30, 1), state_at(generate(30, 1), Position(2, time=100)), (Halt(900, 200),)
     monkeypatch.setattr(replan_module, "BUDGET", 1e6)
-    front = remaining_front(scenario, position, events)
+    front = remaining_front(scenario, state, events)
     assert (front.complete, front.reason) == (False, "heuristic")
     assert len(front) > 1
-    assert all(Replanning(position, events, front).sail_rest(p).verified for p in front)
-    assert remaining_front(scenario, position, events, hooks=Hooks(time_limit=600)).complete
+    assert all(Replanning(state, events, front).sail_rest(p).verified for p in front)
+    assert remaining_front(scenario, state, events, hooks=Hooks(time_limit=600)).complete
 
 
 @pytest.mark.parametrize("seed", range(12))
 def test_under_fog_the_recurrence_equals_enumeration_in_values_and_ties(seed):
     scenario = random_scenario(seed, least=14, most=17) if seed % 2 else generate(17, seed)
-    position, events = Position(2, 50, (1,)), (Halt(150, 90), Halt(700, 200))
-    nested, enumerated = (remaining_front(scenario, position, events, method) for method in ("exact", "brute"))
+    state, events = state_at(scenario, Position(2, time=50, served=(1,))), (Halt(150, 90), Halt(700, 200))
+    nested, enumerated = (remaining_front(scenario, state, events, method) for method in ("exact", "brute"))
     assert listed(nested) == listed(enumerated)

@@ -6,7 +6,6 @@ import random
 
 import pytest
 
-from fuelrun.planning.replanner import replan_voyage
 from fuelrun.planning.sailing import simulate
 from scenarios.formats.scenario import build_scenario
 from scenarios.model.events import Delay, SlowService
@@ -25,7 +24,7 @@ from solvers.pareto.front import pairs_of
 from solvers.solve import solve
 from tests import oracle
 from tests.river_oracle import RiverOracle
-from tests.samples import DATA, as_events, random_events, random_river, river_case, rivers
+from tests.samples import DATA, as_events, random_events, random_river, replan_voyage, river_case, rivers
 from tests.sweep import usually
 
 

@@ -9,8 +9,8 @@ import pytest
 import fuelrun
 from scenarios.model.events import Halt, extra_minutes
 from scenarios.model.plan import one_trip
-from scenarios.model.position import Position
-from scenarios.timetable import route
+from scenarios.model.position import Position, state_at
+from scenarios.timetable import chart
 from solvers.analysis.worth import baseline, passed, passings
 from solvers.evaluation.timed_plans import timed_plan
 from solvers.pareto.totals import has_total, total
@@ -80,7 +80,7 @@ def test_the_baseline_serves_in_order_and_keeps_forced_directions(seed):
 
 
 def test_in_mid_trip_the_past_stands():
-    plan = baseline(case("four"), position=Position(at=3, time=150, served=(1,)))
+    plan = baseline(case("four"), state=state_at(case("four"), Position(at=3, time=150, served=(1,))))
     assert (plan.outbound, plan.values) == ((1, 3, 4), (1000, 900))
     assert passed(plan) == []
 
@@ -88,7 +88,7 @@ def test_in_mid_trip_the_past_stands():
 def test_the_reasons_of_a_plan_go_through_its_events_once_and_not_once_a_dredger(monkeypatch):
     scenario, halts = fuelrun.generate(30, 1), tuple(Halt(10 * minute, 1) for minute in range(100))
     plan, laid_out = timed_plan(scenario, one_trip((30,)), halts), []
-    monkeypatch.setattr(route, "extra_minutes", lambda events: laid_out.append(events) or extra_minutes(events))
+    monkeypatch.setattr(chart, "extra_minutes", lambda events: laid_out.append(events) or extra_minutes(events))
     assert len(list(passings(plan, passed(plan)))) == 29
     assert 1 <= len(laid_out) <= 2
 

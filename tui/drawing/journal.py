@@ -60,5 +60,5 @@ def _heights(points: Sequence[XY], start: float, end: float) -> list[float]:
 
 def _reported(status: Status) -> list[XY]:
     """The minute and distance of each stop that has been reported."""
-    distances = reaches(status.past.scenario).distances
+    distances = reaches(status.scenario).distances
     return [(one.stop.completes, distances[one.stop.dredger]) for one in status.stops if one.source == "reported"]

@@ -14,7 +14,7 @@ from fuelrun.wording.waits import waiting_text
 from scenarios.model.plan import Stop, TimedPlan, side_of
 from scenarios.model.scenario import Scenario
 from scenarios.text.messages import joined, layout, tr
-from sim.replay import Afloat, Moment, Replay
+from sim.replay import Moment, Replay, TankerFrame
 from tui.drawing.chart import Line, Span, merged
 from tui.drawing.river import AT_THE_BASE
 from tui.drawing.words import printable
@@ -125,7 +125,7 @@ def status_line(plan: TimedPlan, moment: Moment, width: int = 0) -> Line:
     return [(time, "strong"), (layout("  {status}", status=status), "plain")]
 
 
-def _tankers_status(scenario: Scenario, tankers: Sequence[Afloat], room: int) -> str:
+def _tankers_status(scenario: Scenario, tankers: Sequence[TankerFrame], room: int) -> str:
     """What each of `tankers` is doing. They give up their loads, and then their names, to fit into `room`."""
     names = [_numbered_name(scenario, tanker.tanker) for tanker in tankers]
     with_loads = [_activity_and_load(scenario, tanker) for tanker in tankers]
@@ -151,14 +151,14 @@ def _side_by_side(names: Sequence[str], texts: Sequence[str]) -> str:
     return joined(" · ", [layout("{name}: {text}", name=name, text=text) for name, text in pairs])
 
 
-def _activity_and_load(scenario: Scenario, tanker: Afloat) -> str:
+def _activity_and_load(scenario: Scenario, tanker: TankerFrame) -> str:
     activity = _activity(scenario, tanker)
     if tanker.load is None:
         return activity
     return layout("{activity}, {load}", activity=activity, load=tr("{litres} L aboard", litres=litres(tanker.load)))
 
 
-def _activity(scenario: Scenario, tanker: Afloat) -> str:
+def _activity(scenario: Scenario, tanker: TankerFrame) -> str:
     if tanker.stage != "under way":
         return AT_THE_BASE[tanker.stage]
     if tanker.serving:

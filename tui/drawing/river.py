@@ -11,7 +11,7 @@ from fuelrun.wording.numbers import figure
 from fuelrun.wording.text import short
 from scenarios.model.scenario import Scenario
 from scenarios.text.messages import layout, tr
-from sim.replay import Afloat, DredgerState, Moment, Replay
+from sim.replay import DredgerState, Moment, Replay, TankerFrame
 from tui.drawing.chart import Ink, Line, Span, merged
 from tui.drawing.words import printable
 
@@ -142,7 +142,7 @@ class RiverMap:
         """How many columns are out of view on the left, when the window is centred on the column `focus`."""
         return max(min(focus - self._width // 2, self._last + _MARGIN + 1 - self._width), 0)
 
-    def _hull(self, tanker: Afloat, focus: int) -> tuple[int, str]:
+    def _hull(self, tanker: TankerFrame, focus: int) -> tuple[int, str]:
         """The column where `tanker` starts, and its glyphs.
 
         The bow is at the tanker's place, or at the window's edge if that is beyond it.
@@ -165,7 +165,7 @@ class RiverMap:
             return self._width - _HULL, f"{body}…"
         return start, hull
 
-    def _lane(self, tanker: Afloat, focus: int) -> Line:
+    def _lane(self, tanker: TankerFrame, focus: int) -> Line:
         """A row for `tanker` alone, with a note of what it is doing on whichever side has room."""
         start, hull = self._hull(tanker, focus)
         if tanker.serving:
@@ -183,7 +183,7 @@ class RiverMap:
             return [(" " * start, "plain"), (hull, "accent"), (note, ink)]
         return [(" " * (start - cell_len(note)), "plain"), (note, ink), (hull, "accent")]
 
-    def _shared_lane(self, tankers: Sequence[Afloat], focus: int) -> Line:
+    def _shared_lane(self, tankers: Sequence[TankerFrame], focus: int) -> Line:
         """One row for all the `tankers`. Hulls that would overlap lie side by side."""
         line: Line = []
         used = 0

@@ -6,6 +6,7 @@ from fuelrun.training.drills import load_drill
 from tests.tui.dashboard.driver import QuickPilot, settle
 from tui.dashboard.app import FuelrunApp
 from tui.dashboard.launch import Launch
+from tui.dashboard.tabs.journal import follower
 from tui.language import choose
 
 KEYS = {
@@ -27,6 +28,7 @@ KEYS = {
 def test_screen(snap_compare, monkeypatch, view, size):
     monkeypatch.setattr("tui.dashboard.playback.Playback.tick", lambda _: None)  # only keys move the clock
     monkeypatch.setattr("fuelrun.journal.status.clock_minute", lambda *_: None)  # whatever today's date is
+    monkeypatch.setattr(follower, "clock_minute", lambda *_: None)
     monkeypatch.setattr(FuelrunApp, "tell", lambda *_: None)  # a notice goes by a timer
 
     async def prepare(pilot):

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import fuelrun
-from fuelrun.workspace.paused_voyage import PausedVoyage, adoption_in_shift, replan_shift
+from fuelrun.workspace.paused_voyage import PausedVoyage, replan_shift
 from fuelrun.workspace.replan_options import ReplanOptions
 from scenarios.formats.plan import load_plan
 from scenarios.formats.scenario import save_scenario
@@ -180,12 +180,12 @@ def test_carrying_on_from_any_moment_costs_what_the_whole_voyage_does(name):
         now = stop.completes + 1
         if scenario.several_trips:
             found = replan_shift(sailing, now, NO_HOOKS)
-            options = ReplanOptions.of_journal(found)
-            adoption = adoption_in_shift(found, options[len(options) - 1], sailing)
+            options = ReplanOptions(found)
+            adoption = found.adopt(options[len(options) - 1], sailing)
             assert adoption.whole.values == adoption.rest.values == options.values(len(options) - 1)
         else:
             paused = PausedVoyage(sailing, now, scenario)
-            options = ReplanOptions.of_position(paused.replan(paused.read(paused.likely()), (), NO_HOOKS))
+            options = ReplanOptions(paused.replan(paused.read(paused.likely()), (), NO_HOOKS))
             if paused.position.at:
                 assert paused.read(paused.likely() | {"direction": paused.position.direction[0]}) == paused.position
                 assert paused.following(paused.likely()).items() <= paused.likely().items()

@@ -62,7 +62,7 @@ def command(
     else:
         sailing = _saved_sailing(source, brief)
         front = None
-    paths = export_paths(sailing.plan, output, brief=brief, past=sailing.past)
+    paths = export_paths(sailing.plan, output, brief=brief)
     for path in paths:
         overwriting.check(path)
     with working(tr("Exporting"), limits) as hooks:
@@ -95,7 +95,7 @@ def _saved_sailing(file: JournalFile, brief: bool) -> Sailing:
     if file.journal.has_begun and not brief:
         with located(file.path):
             status = trip_status(file.journal)
-        if not status.past.is_over:
+        if not status.is_over:
             return status.sailing
         notice(tr("The trip is over, so this is its first order. `fuelrun register` has what was delivered."))
     return sail_and_check(file.journal.planned)

@@ -10,12 +10,13 @@ from fuelrun.export.documents import check_plan_name, front_document, plan_docum
 from fuelrun.export.journal_documents import replanning_document
 from fuelrun.export.long_fronts import left_out_sentence, within_limits
 from fuelrun.journal.journal_file import adopt_plan, save_adopted_copy
-from fuelrun.journal.replanning import JournalReplanning, replan_journal
+from fuelrun.journal.new_plan import replan_journal
 from fuelrun.journal.status_words import journal_replanning_report
 from fuelrun.planning.replanner import Replanning, replan_from
 from fuelrun.planning.reports import replanning_report
 from fuelrun.planning.sailing import Sailing
-from fuelrun.planning.whereabouts import Whereabouts
+from fuelrun.planning.typed_position import read_position
+from scenarios.model.position import state_at
 from scenarios.model.scenario import Direction, Scenario
 from scenarios.text.errors import InputError, located
 from scenarios.text.messages import tr
@@ -38,7 +39,18 @@ from tui.cli.output_paths import Overwriting, read_overwriting
 from tui.cli.signatures import groups
 
 
-def _read_whereabouts(
+class _PositionFlags(NamedTuple):
+    """The flags that say where the tanker is, as they were typed."""
+
+    time: str | None = None
+    at: str | None = None
+    km: str | None = None
+    direction: Direction = "out"
+    served: str = ""
+    past_lock: bool = False
+
+
+def _read_position_flags(
     time: Annotated[
         str | None,
         Option(metavar="T", help=tr("Now: minutes from departure, or a date-time. A saved plan needs none.")),
@@ -52,13 +64,13 @@ def _read_whereabouts(
     ] = False,
     direction: Annotated[Direction, Option(help=tr("The way that the tanker is heading."))] = "out",
     served: Annotated[str, Option(metavar="1,3", help=tr("The dredgers already refuelled."), show_default=False)] = "",
-) -> Whereabouts:
-    return Whereabouts("" if time is None else time, at, km, direction, served, past_lock)
+) -> _PositionFlags:
+    return _PositionFlags(time or None, at, km, direction, served, past_lock)
 
 
 @groups(
     source=read_scenario_or_journal,
-    where=_read_whereabouts,
+    where=_read_position_flags,
     choice=read_choice,
     limits=read_limits,
     tuning=read_tuning,
@@ -66,7 +78,7 @@ def _read_whereabouts(
 )
 def command(
     source: Scenario | JournalFile,
-    where: Whereabouts,
+    where: _PositionFlags,
     choice: Choice,
     limits: Hooks,
     tuning: Tuning,
@@ -83,11 +95,12 @@ def command(
     overwriting.check(save)
     outcome = _Outcome(choice, adopt, save, overwriting.force, as_json)
     if isinstance(source, JournalFile):
-        if replace(where, time="") != Whereabouts(""):
+        if where != _PositionFlags(where.time):
             raise InputError(
                 tr("a saved plan is replanned from its reports; say where the tanker is with `fuelrun report`")
             )
-        journal, time = source.journal, source.minute(str(where.time) or None)
+        journal = source.journal
+        time = source.minute(where.time)
         known = read_events(events, journal.scenario) or ()
         with working(tr("Replanning"), limits) as hooks, located(source.path):
             found = replan_journal(journal, time, known, method, seed=seed, tuning=tuning, hooks=hooks)
@@ -95,14 +108,14 @@ def command(
         return
     if adopt:
         raise InputError(tr("--adopt changes a saved plan, and this is a scenario; --save writes a new plan"))
-    if where.time == "":
+    if where.time is None:
         raise InputError(tr("say what time it is, with --time"))
-    position = where.position(source, warn)
+    state = state_at(source, read_position(source, **where._asdict(), warn=warn))
     known = read_events(events, source) or ()
     replanning = None
     try:
         with working(tr("Replanning"), limits) as hooks:
-            replanning = replan_from(source, position, known, method, seed=seed, tuning=tuning, hooks=hooks)
+            replanning = replan_from(source, state, known, method, seed=seed, tuning=tuning, hooks=hooks)
     except KeyboardInterrupt:
         if replanning:
             _print(replanning, None, as_json, limits)
@@ -120,9 +133,10 @@ class _Outcome(NamedTuple):
     as_json: bool
 
 
-def _settle_journal(file: JournalFile, replanning: JournalReplanning, outcome: _Outcome) -> None:
+def _settle_journal(file: JournalFile, replanning: Replanning, outcome: _Outcome) -> None:
     """A cap or a rule is for the whole trip's values, which are those on the screen."""
-    choice, point = outcome.choice, None
+    choice = outcome.choice
+    point = None
     if choice.outbound is not None:
         point = replanning.named(choice.outbound, choice.split, warn)
     elif choice.given:
@@ -150,11 +164,13 @@ def _settle_journal(file: JournalFile, replanning: JournalReplanning, outcome: _
 
 
 def _settle(replanning: Replanning, outcome: _Outcome, limits: Hooks) -> None:
-    choice, save, sailing = outcome.choice, outcome.save, None
+    choice = outcome.choice
+    save = outcome.save
+    sailing = None
     if choice.outbound is not None:
         sailing = replanning.sail_named(choice.outbound, warn, choice.split)
     elif choice.given or save or len(replanning.front) == 1:
-        sailing = replanning.sail_rest(choice.point(replanning.front))
+        sailing = replanning.sail(choice.point(replanning.front))
     if save and sailing:
         save_plan(sailing, save, force=outcome.force)
         wrote(save)
@@ -171,7 +187,7 @@ def _print(replanning: Replanning, sailing: Sailing | None, as_json: bool, limit
         warn(left_out_sentence(listing))
         replanning = replace(replanning, front=listing.front)
     if as_json:
-        document = front_document(replanning.front, events=replanning.events, position=replanning.position)
+        document = front_document(replanning.front, position=replanning.position, in_order=replanning.in_order)
         if sailing:
             document["plan"] = plan_document(sailing)
         show_json(document)

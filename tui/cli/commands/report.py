@@ -111,7 +111,7 @@ def _print_entered(entered: Entered, as_json: bool) -> None:
     else:
         own = [one for one in status.tankers if one.afloat.tanker == report.tanker and report.places_tanker]
         outlook = [tanker_sentences(status, one)[-1] for one in own]
-        show([tr("Recorded: {report}.", report=report_phrase(status.past.scenario, report)), *outlook])
+        show([tr("Recorded: {report}.", report=report_phrase(status.scenario, report)), *outlook])
     for sentence in entered.notices:
         notice(sentence)
     for warning in entered.warnings:

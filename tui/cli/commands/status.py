@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Exit, Option
 
 from fuelrun.export.journal_documents import status_document
-from fuelrun.journal.replanning import new_plan_for
+from fuelrun.journal.new_plan import new_plan_for
 from fuelrun.journal.status import present_minute, trip_status
 from fuelrun.journal.status_words import status_report, warnings
 from scenarios.text.errors import located

@@ -10,7 +10,6 @@ from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.language import Language
 from fuelrun.wording.text import listing
 from fuelrun.workspace.draft import journal_name
-from scenarios.model.past import Past
 from scenarios.model.plan import TimedPlan
 from scenarios.text.errors import InputError, quoted
 from scenarios.text.messages import tr
@@ -54,14 +53,13 @@ def ask_order_file(
     sail: Callable[[], Sailing],
     front: Front | None,
     shown: ShownVoyage | None = None,
-    past: Past | None = None,
 ) -> None:
     """Ask for a file and a language, and export the voyage order of `plan`, in a file for each tanker.
 
     `plan` is what `sail` will sail. It is needed sooner, with any `past`, to know the names of the files.
     """
     last = tab.workspace.settings.form("order")
-    targets = partial(export_paths, plan, past=past)
+    targets = partial(export_paths, plan)
 
     def write(to: Destination) -> None:
         def export(hooks: Hooks) -> None:

@@ -6,9 +6,10 @@ from itertools import count
 from pathlib import Path
 from typing import TypeVar
 
-from fuelrun.journal.replanning import JournalReplanning, new_plan_for
+from fuelrun.journal.new_plan import new_plan_for
 from fuelrun.journal.report_words import report_phrase
 from fuelrun.journal.status import Status, clock_minute, present_minute
+from fuelrun.planning.replanner import Replanning
 from fuelrun.workspace.open_journal import JournalFile
 from scenarios.text.messages import tr
 from solvers.control import Hooks
@@ -35,7 +36,7 @@ class Follower:
         self.file = JournalFile(path)
         self.status: Status | None = None  # at the minute that is shown
         self.set_time: int | None = None  # the dispatcher's own, in place of the clock
-        self.replanning: JournalReplanning | None = None
+        self.replanning: Replanning | None = None
         self.notices: list[str] = []  # on the last change that was made here, until the file changes again
         self._searched: Status | None = None
 
@@ -95,10 +96,10 @@ class Follower:
             return
         self._searched = status
 
-        def search(hooks: Hooks) -> JournalReplanning | None:
+        def search(hooks: Hooks) -> Replanning | None:
             return new_plan_for(status, replace(hooks, time_limit=_PATIENCE))
 
-        def found(replanning: JournalReplanning | None) -> None:
+        def found(replanning: Replanning | None) -> None:
             self.replanning = replanning
 
         self._workspace.jobs.start(_SEARCH, tr("Looking for a better plan"), search, found)
@@ -113,7 +114,7 @@ class Follower:
         """Show a `file` that another program has changed, and announce its last few new reports."""
         if file.status:
             for report in file.reports_since(self.file)[-3:]:
-                self._workspace.tell(tr("Recorded: {report}.", report=report_phrase(file.status.past.scenario, report)))
+                self._workspace.tell(tr("Recorded: {report}.", report=report_phrase(file.status.scenario, report)))
         self._take(file)
 
     def _take(self, file: JournalFile) -> None:

@@ -8,10 +8,11 @@ from textual import on
 from textual.app import ComposeResult
 
 from fuelrun.journal.journal_file import adopt_plan
-from fuelrun.journal.replanning import JournalReplanning, new_plan_for
+from fuelrun.journal.new_plan import new_plan_for
 from fuelrun.journal.report_words import report_phrase
 from fuelrun.journal.status_words import status_report
 from fuelrun.journal.typed_report import read_report_time
+from fuelrun.planning.replanner import Replanning
 from fuelrun.planning.sailing import Sailing, sail_and_check, sail_plan
 from fuelrun.wording.numbers import costs
 from fuelrun.wording.text import safe
@@ -131,7 +132,7 @@ class JournalTab(Tab):
 
     def allows(self, action: str) -> bool:
         if action in ("replan", "export"):
-            return not self.follower.shown.past.is_over
+            return not self.follower.shown.is_over
         return True
 
     def show(self) -> None:
@@ -227,23 +228,23 @@ class JournalTab(Tab):
                 return status.sailing
             return sail_and_check(status.journal.planned)
 
-        ask_order_file(self, status.sailing.plan, sailing, None, past=status.past)
+        ask_order_file(self, status.sailing.plan, sailing, None)
 
     def action_replan(self) -> None:
         follower = self.follower
         status = follower.shown
 
-        def found(replanning: JournalReplanning | None) -> None:
+        def found(replanning: Replanning | None) -> None:
             if not replanning:
                 self.app.tell(tr("The trip is over, or should be by now, so nothing is left to plan."))
             elif self.display and self.screen.is_active:
-                options = ReplanOptions.of_journal(replanning)
+                options = ReplanOptions(replanning)
                 self.ask(ReplanDialog(options), partial(self._adopt, follower, replanning, options))
 
         self.workspace.jobs.start("journal replan", tr("Replanning"), partial(new_plan_for, status), found)
         self.workspace.changed()
 
-    def _adopt(self, follower: Follower, replanning: JournalReplanning, options: ReplanOptions, index: int) -> None:
+    def _adopt(self, follower: Follower, replanning: Replanning, options: ReplanOptions, index: int) -> None:
         """Check the option at `index` in the simulator, and write it into the journal as the plan in force."""
         if options.carries_on(index):
             self.app.tell(tr("The plan in force stays."))

@@ -3,19 +3,18 @@
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import ClassVar, TypeVar
+from typing import ClassVar
 
 from textual import on
 from textual.app import ComposeResult
 
-from fuelrun.journal.replanning import JournalReplanning
 from fuelrun.planning.pause import events_now
-from fuelrun.planning.replanner import Replanning, continued
+from fuelrun.planning.replanner import Replanning, sailed_again
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.voyages import direction_word, event_name
 from fuelrun.workspace.draft import has_reports
 from fuelrun.workspace.form_values import event_minutes
-from fuelrun.workspace.paused_voyage import PausedVoyage, adoption_in_shift, replan_shift
+from fuelrun.workspace.paused_voyage import PausedVoyage, replan_shift
 from fuelrun.workspace.replan_options import ReplanOptions
 from scenarios.formats.events import load_events
 from scenarios.model.events import Events
@@ -34,7 +33,6 @@ from tui.dashboard.tabs.voyage.stage import Stage
 from tui.dashboard.widgets.rows import Rows
 from tui.dashboard.widgets.scrubber import Scrubber
 
-T = TypeVar("T")
 _SCRUB = 0.02  # the share of the voyage that one key moves by
 
 
@@ -154,9 +152,9 @@ class VoyageTab(Tab):
 
     def action_export(self) -> None:
         sailing = self.shown.rest or self.shown.sailing
-        front_applies = not (sailing.plan.position or sailing.past or self.shown.outdated)
+        front_applies = not (sailing.plan.state or self.shown.outdated)
         front = self.selection.front if front_applies else None
-        ask_order_file(self, sailing.plan, lambda: sailing, front, self.shown, sailing.past)
+        ask_order_file(self, sailing.plan, lambda: sailing, front, self.shown)
 
     def _resail(self, sailing: Sailing, events: Events) -> None:
         """Sail the plan of `sailing` again with `events` in place of its own, if it is still the one shown."""
@@ -165,7 +163,7 @@ class VoyageTab(Tab):
             self.workspace.jobs.start(
                 "voyage",
                 tr("Sailing"),
-                lambda _: continued(sailing, sailing.plan, events),
+                lambda _: sailed_again(sailing, sailing.plan, events),
                 lambda new: file.set_sailing(new, held=True, carry_on=True),
             )
 
@@ -249,26 +247,24 @@ class VoyageTab(Tab):
             else:
                 self.workspace.adopt(replanning.adopt(point), selection, paused.delivered(position))
 
-        self._offer(partial(paused.replan, position, events), ReplanOptions.of_position, adopt)
+        self._offer(partial(paused.replan, position, events), adopt)
 
     def _replan_shift(self, sailing: Sailing, now: int) -> None:
         selection = self.selection
 
-        def adopt(replanning: JournalReplanning, point: Point) -> None:
-            self.workspace.adopt(adoption_in_shift(replanning, point, sailing), selection)
+        def adopt(replanning: Replanning, point: Point) -> None:
+            self.workspace.adopt(replanning.adopt(point, sailing), selection)
 
-        self._offer(partial(replan_shift, sailing, now), ReplanOptions.of_journal, adopt)
+        self._offer(partial(replan_shift, sailing, now), adopt)
 
-    def _offer(
-        self, work: Callable[[Hooks], T], options_of: Callable[[T], ReplanOptions], adopt: Callable[[T, Point], None]
-    ) -> None:
+    def _offer(self, work: Callable[[Hooks], Replanning], adopt: Callable[[Replanning, Point], None]) -> None:
         """Run the replanning `work` as a job, show the options of its result, and `adopt` the one chosen."""
         if has_reports(self.file.draft.source):
             self.app.tell(tr("This voyage ignores the file's reports. To plan from them, press j, then n."))
 
-        def found(replanning: T) -> None:
+        def found(replanning: Replanning) -> None:
             if not self.workspace.drilling:
-                options = options_of(replanning)
+                options = ReplanOptions(replanning)
                 self.ask(ReplanDialog(options), lambda index: adopt(replanning, options[index]))
 
         self.workspace.jobs.start("replan", tr("Replanning"), work, found)

@@ -1,0 +1,60 @@
+"""Where a tanker is."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from scenarios.model.dredger import Direction
+from scenarios.model.river import Leg
+from scenarios.text.numbers import Exact
+
+
+@dataclass(frozen=True)
+class Place:
+    """A point on a trip's course, which may be between two dredgers.
+
+    Attributes:
+        at: The next dredger, which is not yet passed. It counts from the base along the trip's own side, and on the
+            way back it is 0 when only the base lies ahead.
+        direction: The way that the tanker is heading.
+        lead: The minutes of sailing still to go to that dredger.
+        locks: The locks still to pass before it, where `lead` cannot tell: a bridge takes no minutes.
+    """
+
+    at: int
+    direction: Direction = "out"
+    lead: int = 0
+    locks: int | None = None
+
+    @property
+    def on_a_leg(self) -> bool:
+        """Whether the tanker is still short of dredger `at`, and not alongside."""
+        return bool(self.lead) or self.locks is not None
+
+    @property
+    def leg(self) -> int:
+        """The number of the leg that leads to dredger `at`."""
+        if self.direction == "out":
+            return self.at
+        return self.at + 1
+
+
+def start_of_leg(leg: Leg, at: int, direction: Direction) -> Place:
+    """The place from which the whole of `leg`, which leads to dredger `at`, is still ahead."""
+    if leg.minutes and all(lock.minutes for lock in leg.locks):
+        return Place(at, direction, leg.minutes)
+    return Place(at, direction, leg.minutes, len(leg.locks))
+
+
+class Fix(NamedTuple):
+    """A point of a tanker's track, for drawing it.
+
+    Attributes:
+        time: The minute.
+        place: 0 is the base, j the j-th dredger from it, and a fraction a share of a leg's water. On a voyage's track,
+            places on the first of two sides are negative.
+        reported: Whether somebody said so.
+    """
+
+    time: int
+    place: Exact
+    reported: bool = False

@@ -1,0 +1,101 @@
+"""The state of the fleet: every tanker's place and hold, and every tank, at a minute.
+
+Whatever is timed, solved or sailed starts from one. These make one:
+
+    the start of a scenario    `Scenario.first_state`
+    the flags of `replan`      `scenarios.model.position.state_at`
+    a paused voyage            the same, from `fuelrun.planning.pause.position_in`
+    a journal                  `fuelrun.journal.account.account_of`
+"""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from scenarios.model.past import Past
+from scenarios.model.place import Place
+from scenarios.model.tank import Tank
+from scenarios.text.numbers import Exact
+
+
+class TankerState(NamedTuple):
+    """One tanker.
+
+    Attributes:
+        time: The minute from which it sails on. That may be after the state's own, since a service is never cut short.
+        place: Where it is then. None at the base.
+        aboard: The litres in its hold. None if it has no capacity, and so never runs short.
+        trips_done: How many round trips it has finished.
+    """
+
+    time: int
+    place: Place | None = None
+    aboard: Exact | None = None
+    trips_done: int = 0
+
+
+class Advanced(NamedTuple):
+    """An advance that a dredger has had: the minute at which it counted, and the dry time that it came against."""
+
+    counts: int
+    dry: int | None
+
+
+class DredgerState(NamedTuple):
+    """One dredger.
+
+    Attributes:
+        tank: None where its fuel is not known.
+        waiting: Whether a call is still to be made at it.
+        owed: The litres that it is still to get. None where its order is not known.
+        advance: The part of those that it may take on the way out, if it can be split.
+        advanced: The advance that it has had, while it waits for the rest.
+    """
+
+    tank: Tank | None
+    waiting: bool
+    owed: Exact | None
+    advance: Exact | None = None
+    advanced: Advanced | None = None
+
+    @property
+    def dry(self) -> int | None:
+        """The dry time that its penalties count from: that of its tank before any delivery."""
+        if self.advanced:
+            return self.advanced.dry
+        return self.tank.dry if self.tank else None
+
+    def after_advance(self, counts: int, litres: Exact) -> "DredgerState":
+        """The dredger once an advance of so many litres has counted, at that minute."""
+        tank = self.tank.after_delivery(counts, litres) if self.tank else None
+        return DredgerState(tank, True, (self.owed or 0) - litres, None, Advanced(counts, self.dry))
+
+
+@dataclass(frozen=True)
+class FleetState:
+    """Every tanker and every dredger at a minute.
+
+    Attributes:
+        time: The minute.
+        tankers: In the scenario's order.
+        dredgers: In the scenario's order.
+        past: How it came about, where reports tell that.
+    """
+
+    time: int
+    tankers: tuple[TankerState, ...]
+    dredgers: tuple[DredgerState, ...] = field(repr=False)
+    past: Past | None = field(default=None, repr=False)
+
+    def tanker(self, number: int) -> TankerState:
+        """Tankers count from 1."""
+        return self.tankers[number - 1]
+
+    def dredger(self, number: int) -> DredgerState:
+        """Dredgers count from 1."""
+        return self.dredgers[number - 1]
+
+    @property
+    def earliest(self) -> int:
+        """The first minute that a plan from here is priced at. It is below 0 if a tanker has left early."""
+        advances = [dredger.advanced.counts for dredger in self.dredgers if dredger.advanced]
+        return min(0, *(tanker.time for tanker in self.tankers), *advances)

@@ -1,0 +1,175 @@
+"""Laying out routes: from a scenario, its events and a state to the waypoints of one trip."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from scenarios.model.calendar import Calendar
+from scenarios.model.events import Events, Halt, extra_minutes
+from scenarios.model.place import Place
+from scenarios.model.river import Leg, Lock
+from scenarios.model.scenario import Direction, Scenario
+from scenarios.model.state import FleetState
+from scenarios.timetable.demand import Demand, demand_of
+from scenarios.timetable.opening import Opening, opening_of
+from scenarios.timetable.route import Route, Waypoint
+
+_NO_LEG = Leg((0,))
+
+
+def route_of(scenario: Scenario, events: Events = (), state: FleetState | None = None) -> Route:
+    """The route of a scenario of one trip under these events, from its start or from a later state."""
+    assert not scenario.several_trips
+    state = state or scenario.first_state
+    route = Chart(scenario, events, state, tanker=1, side=0).route(place=state.tanker(1).place)
+    return _without_late_halts(route, events)
+
+
+def _without_late_halts(route: Route, events: Events) -> Route:
+    """A plain trip that is home before the first halt stays plain, and so keeps its quicker solver."""
+    if not route.moving or route.scenario.river.tanker.calendar:
+        return route
+    calm = replace(route, moving=None)
+    if calm.plain and min(halt.start for halt in _halts_after(events, route.start)) >= calm.calm_return:
+        return calm
+    return route
+
+
+def _halts_after(events: Events, start: int) -> list[Halt]:
+    return [event for event in events if isinstance(event, Halt) and event.end > max(event.start, start)]
+
+
+def reach_routes(scenario: Scenario, events: Events = ()) -> dict[tuple[int, int], Route]:
+    """By tanker and side: the route from the base to everyone on that side, for each where someone is to be served."""
+    return {
+        (tanker, side): Chart(scenario, events, scenario.first_state, tanker, side).route()
+        for tanker in dict.fromkeys(scenario.slots)
+        for side, numbers in enumerate(scenario.sides)
+        if not scenario.left_out.issuperset(numbers)
+    }
+
+
+class Chart:
+    """One side of the base as one tanker will find it, from a state on. It lays out the route of any trip there.
+
+    A route counts the dredgers from the base, and here those numbers are called places.
+    """
+
+    def __init__(self, scenario: Scenario, events: Events, state: FleetState, tanker: int, side: int) -> None:
+        reach = scenario.reach(tanker, side)
+        self._scenario = reach.scenario
+        self._numbers = reach.numbers
+        self._state = state
+        self._start = state.tanker(tanker).time
+        self._extra = extra_minutes(events)
+        self._halts = Calendar(closed=tuple((halt.start, halt.end) for halt in _halts_after(events, self._start)))
+        self._demands = tuple(
+            demand_of(dredger, state.dredger(number), reach.scenario.river.tanker, self._start)
+            for dredger, number in zip(reach.scenario.dredgers, reach.numbers, strict=True)
+        )
+
+    def route(self, members: Collection[int] | None = None, place: Place | None = None) -> Route:
+        """The route of a trip that begins at the tanker's own minute.
+
+        Args:
+            members: The dredgers of the trip by their own numbers, those already served included. The default is
+                everyone on this side that is not left out.
+            place: Where the tanker is, if the trip is under way.
+        """
+        scenario = self._scenario
+        own = [at for at in range(1, scenario.size + 1) if at not in scenario.left_out]
+        if members is not None:
+            own = [at for at in own if self._numbers[at - 1] in members]
+        dredgers = {at: self._state.dredger(self._numbers[at - 1]) for at in own}
+        waiting = {at for at, dredger in dredgers.items() if dredger.waiting}
+        forced: list[Direction | None] = ["back"] * scenario.size
+        advanced = {}
+        for at, dredger in dredgers.items():
+            forced[at - 1] = self._forced(at, own[-1], place, is_waiting=dredger.waiting)
+            if dredger.waiting and dredger.advanced:
+                advanced[at] = dredger.advanced.counts
+        return Route(
+            scenario=scenario,
+            start=self._start,
+            waypoints=tuple(self._waypoints(own[-1], waiting, place)),
+            demands=self._demands,
+            forced=tuple(forced),
+            skipped=frozenset(range(1, scenario.size + 1)).difference(waiting),
+            advanced=advanced,
+            moving=self._opening(scenario.river.tanker.calendar, self._halts),
+            earliest=self._state.earliest,
+        )
+
+    def _forced(self, at: int, turn: int, place: Place | None, *, is_waiting: bool) -> Direction | None:
+        """The direction of one of the trip's dredgers, if it is settled. One that is served counts as outbound."""
+        if not is_waiting or at == turn:
+            return "out"
+        if place and (place.direction == "back" or at < place.at):
+            return "back"
+        return self._scenario.dredger(at).serve
+
+    def _waypoints(self, turn: int, waiting: set[int], place: Place | None) -> list[Waypoint]:
+        """The way out to `turn`, the turn itself, and the way home. Only the first leg can be partly sailed."""
+        legs: list[tuple[int, Direction, Leg]] = []
+        if place and place.direction == "back":
+            turn = place.at
+        else:
+            first = place.at if place else 1
+            legs += [(at, "out", self._leg(at, "out")) for at in range(first, turn + 1)]
+        legs.append((turn, "back", _NO_LEG))
+        legs += [(at, "back", self._leg(at + 1, "back")) for at in range(turn - 1, -1, -1)]
+        if place:
+            legs[0] = (place.at, place.direction, self._rest_of_leg(place))
+        return [self._waypoint(at, heading, leg, is_called=at in waiting) for at, heading, leg in legs]
+
+    def _leg(self, leg: int, direction: Direction) -> Leg:
+        return self._scenario.dredger(leg).leg(direction).delayed(self._extra_for(direction, leg))
+
+    def _rest_of_leg(self, place: Place) -> Leg:
+        if not place.on_a_leg:
+            return _NO_LEG
+        if place.leg > self._scenario.size:  # beyond the last dredger there is only open water
+            return Leg((place.lead,))
+        whole = self._scenario.dredger(place.leg).leg(place.direction)
+        return whole.last(place.lead, place.locks or 0).delayed(self._extra_for(place.direction, place.leg))
+
+    def _extra_for(self, what: str, at: int) -> int:
+        """The minutes that events add to a leg or a service."""
+        return self._extra.get((what, self._numbers[at - 1]), 0)
+
+    def _waypoint(self, at: int, heading: Direction, leg: Leg, *, is_called: bool) -> Waypoint:
+        locks = self._locks(leg) if len(leg.stages) > 1 else ()
+        if not is_called:
+            return Waypoint(at, heading, leg.minutes, locks=locks)
+        demand = self._demands[at - 1]
+        slower = self._extra_for("service", at)
+        calendar = self._scenario.dredgers[at - 1].calendar
+        berth = self._opening(calendar) if calendar else None
+        split_service = _split_service(demand, heading, slower)
+        return Waypoint(at, heading, leg.minutes, demand.service + slower, split_service, berth, locks)
+
+    def _locks(self, leg: Leg) -> tuple[tuple[int, Opening], ...]:
+        """The leg's locks that have a calendar. Each is entered at a minute when it is open and the tanker may move."""
+        found = []
+        sailed = 0
+        for stage in leg.stages:
+            if not isinstance(stage, Lock):
+                sailed += stage
+                continue
+            if stage.calendar:
+                opening = self._opening(stage.calendar, self._scenario.river.tanker.calendar, self._halts)
+                assert opening
+                found.append((sailed, opening))
+            sailed += stage.minutes
+        return tuple(found)
+
+    def _opening(self, *calendars: Calendar) -> Opening | None:
+        return opening_of(self._scenario.minute_of_day, *calendars)
+
+
+def _split_service(demand: Demand, heading: Direction, slower: int) -> int | None:
+    """The minutes of this passage's part of a split delivery. A slow hose holds up only the first."""
+    if not demand.split:
+        return None
+    if heading == "out":
+        return demand.split.first_service + slower
+    return demand.split.second_service
