@@ -8,7 +8,7 @@ from scenarios.formats.exact_json import parse_json
 from scenarios.formats.fields import Fields, without_empty
 from scenarios.formats.files import read_text
 from scenarios.formats.plan import PLAN_BYTES, build_plan, read_stop, read_values, stop_data
-from scenarios.formats.trips import read_dredger_number, trips_data
+from scenarios.formats.trips import read_dredger_number, trips_data, with_departure_and_litres
 from scenarios.model.division import TripLists, divided_plan
 from scenarios.model.journal import REPORT_KINDS, AdoptedPlan, Journal, RadioReport
 from scenarios.model.plan import Plan
@@ -118,12 +118,15 @@ def _read_trips(table: Fields, key: str, scenario: Scenario) -> Plan:
         return [read_dredger_number(trip, way, item) or 0 for item in trip.items(way)]
 
     lists = []
+    tables = {}  # by the dredgers of their trips, since a plan puts its trips in order and drops the empty ones
     for trip in table.tables(key, unfilled("trip {number}")):
         tanker = trip.whole("tanker", 1) or 1
         lists.append(TripLists(tanker, numbers(trip, "outbound"), numbers(trip, "back"), numbers(trip, "split")))
+        tables[frozenset(lists[-1].members)] = trip
+    plan = Plan(())
     with table.gathering(key):
-        return divided_plan(scenario, lists, begun=True)
-    return Plan(())
+        plan = divided_plan(scenario, lists, begun=True)
+    return Plan(tuple(with_departure_and_litres(trip, tables[trip.members], scenario) for trip in plan.trips))
 
 
 def journal_data(journal: Journal) -> dict[str, Any]:

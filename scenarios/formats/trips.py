@@ -1,14 +1,16 @@
 """A plan as JSON spells it: `outbound` and, beyond the paper's trip, `trips`."""
 
+from dataclasses import replace
 from typing import Any
 
 from scenarios.formats.fields import Fields
 from scenarios.model.division import TripLists, divided_plan
 from scenarios.model.names import Named, Warn, find_dredgers, named_plan, names_of, silently
-from scenarios.model.plan import Plan
-from scenarios.model.scenario import Scenario
+from scenarios.model.plan import Plan, Trip
+from scenarios.model.scenario import DIRECTIONS, Scenario
 from scenarios.text.errors import first_few
 from scenarios.text.messages import tr, unfilled
+from scenarios.text.numbers import written
 
 _LISTS = ("outbound", "back", "split")
 
@@ -22,10 +24,45 @@ def plan_keys(plan: Plan, scenario: Scenario) -> dict[str, Any]:
 
 def trips_data(plan: Plan) -> list[dict[str, Any]]:
     """An object for each trip of `plan`, with its tanker and the dredgers that it serves each way."""
-    return [
-        {"tanker": trip.tanker, "outbound": trip.outbound, "back": trip.back, "split": trip.split}
-        for trip in plan.trips
+    return [_trip_data(trip) for trip in plan.trips]
+
+
+def _trip_data(trip: Trip) -> dict[str, Any]:
+    """The object for one trip. It has `departs` and `litres` only where the trip sets them."""
+    data: dict[str, Any] = {"tanker": trip.tanker, "outbound": trip.outbound, "back": trip.back, "split": trip.split}
+    if trip.departs is not None:
+        data["departs"] = int(trip.departs)
+    litres = [
+        {"dredger": call.dredger, "direction": call.direction, "litres": written(call.litres)}
+        for call in trip.calls
+        if call.litres is not None
     ]
+    if litres:
+        data["litres"] = litres
+    return data
+
+
+def with_departure_and_litres(trip: Trip, table: Fields, scenario: Scenario) -> Trip:
+    """`trip` with the `departs` and the calls' own `litres` that its `table` gives, if it gives any."""
+    calls = {(call.dredger, call.direction): call for call in trip.calls}
+    for entry in table.tables("litres", unfilled("litres, entry {number}")):
+        entry.keys(("dredger", "direction", "litres"))
+        number = entry.whole("dredger", 1, scenario.size)
+        direction = entry.choice("direction", DIRECTIONS)
+        litres = entry.number("litres")
+        if number is None or direction is None:
+            continue
+        call = calls.get((number, direction))
+        if call is None:
+            entry.fault(tr("the trip makes no such call"))
+        elif call.litres is not None:
+            entry.fault(tr("that call has its litres already"))
+        else:
+            calls[number, direction] = call._replace(litres=litres)
+    departs = table.near_minute("departs", scenario.start)
+    if departs is not None:
+        departs = int(departs)
+    return replace(trip, calls=tuple(calls.values()), departs=departs)
 
 
 def read_plan_keys(table: Fields, scenario: Scenario, warn: Warn = silently, binding_from: int = 1) -> Plan | None:
