@@ -15,7 +15,9 @@ _SHARE_OF_A_TRY = 0.2  # of the time that is left
 
 @dataclass(frozen=True)
 class Departure:
-    """Minutes count from the next trip's start. Dredgers in `dry_anyway` are left out of the other figures.
+    """By when the next trip must begin.
+
+    Minutes count from the next trip's start. Dredgers in `dry_anyway` are left out of the other figures.
 
     Attributes:
         earliest: When a tanker is first home and loaded, with the last trip's deliveries all made.
@@ -38,39 +40,46 @@ class Departure:
 def latest_departure(
     handover: Handover, scenario: Scenario, start: int, earliest: int, hooks: Hooks
 ) -> Departure | None:
-    """`scenario` is that for `start`. None where no dredger is known to burn fuel."""
-    dry = {number: level.tank.dry for number, level in handover.levels.items() if level.tank.dry is not None}
+    """By when to leave, from `earliest` on. `scenario` is that for `start`. None where nobody is known to burn fuel."""
+    dry = handover.dry_times
     if not dry:
         return None
     try:
         first = handover.carried(earliest).scenario
     except InputError:  # no tank has any room yet
-        first, earliest = scenario, start
+        first = scenario
+        earliest = start
     anyway = {number for number in dry if dry[number] < earliest}.union(beyond_help(first))
     at_start = {number for number in dry if dry[number] < start}.union(beyond_help(scenario)) - anyway
     others = {number: minute for number, minute in dry.items() if number not in anyway}
-    leave_by, none_after = None, earliest - 1
+    found = not_ruled_out = earliest - 1
     if others:
         last = min(*others.values(), earliest + limits.TRIP_MINUTES)
-        leave_by, none_after = _search(handover, others, earliest, last, hooks.started())
+        found, not_ruled_out = _search(handover, others, earliest, last, hooks.started())
+
+    def from_start(minute: int) -> int | None:
+        if minute < earliest:
+            return None
+        return minute - start
+
     return Departure(
         earliest=earliest - start,
         dry_anyway=tuple(sorted(anyway)),
-        leave_by=None if leave_by is None else leave_by - start,
-        proven=none_after == (earliest - 1 if leave_by is None else leave_by),
-        none_after=None if none_after < earliest else none_after - start,
+        leave_by=from_start(found),
+        proven=found == not_ruled_out,
+        none_after=from_start(not_ruled_out),
         dry_at_start=tuple(sorted(at_start)),
     )
 
 
-def _search(
-    handover: Handover, numbers: Collection[int], first: int, last: int, hooks: Hooks
-) -> tuple[int | None, int]:
-    """The latest departure that was found to do, and the latest that is not ruled out.
+def _search(handover: Handover, numbers: Collection[int], first: int, last: int, hooks: Hooks) -> tuple[int, int]:
+    """The latest departure that was found to do, and the latest that is not ruled out. `first` - 1 stands for none.
 
     Halving is sound because leaving later never arrives sooner, and never makes an order smaller.
     """
-    does, fails, none_after = first - 1, last + 1, last
+    does = first - 1
+    fails = last + 1
+    not_ruled_out = last
     while fails - does > 1:
         if hooks.cancelled and hooks.cancelled():
             raise Stopped("cancelled")
@@ -79,22 +88,26 @@ def _search(
         if verdict:
             does = minute
         else:
-            fails, none_after = minute, none_after if verdict is None else minute - 1
-    return does if does >= first else None, none_after
+            fails = minute
+            if verdict is not None:
+                not_ruled_out = minute - 1
+    return does, not_ruled_out
 
 
 def _verdict(handover: Handover, numbers: Collection[int], minute: int, hooks: Hooks) -> bool | None:
-    """None is a failure that proves nothing about later departures."""
+    """Whether leaving at `minute` can keep these dredgers working. None is a failure that proves nothing of later."""
     try:
         carried = handover.carried(minute)
         verdict = can_keep_working(carried.scenario, numbers, hooks)
     except InputError:  # its penalties pass a limit
         return None
-    return None if not verdict and _orders_may_shrink(carried) else verdict
+    if not verdict and _orders_may_shrink(carried):
+        return None
+    return verdict
 
 
 def _orders_may_shrink(carried: Carried) -> bool:
-    """Where a load is shared out, more room in one tank means less fuel for another."""
+    """Whether a later start may cut an order: in a shared load, more room in one tank is less fuel for another."""
     scenario = carried.scenario
     is_shared = scenario.deliveries.ration or carried.percent < 100
     return bool(is_shared) and any(dredger.tank is not None for dredger in scenario.dredgers)

@@ -15,6 +15,7 @@ from scenarios.model.events import Halt
 from scenarios.model.penalty import Dated, Penalty, Steps, Term
 from scenarios.model.river import Tanker
 from scenarios.model.scenario import Dredger, Scenario
+from scenarios.model.tank import Tank
 from scenarios.text.errors import InputError
 from scenarios.text.numbers import Exact
 
@@ -22,24 +23,41 @@ _CUTS = range(95, 0, -5)  # per cent of each order
 
 
 class Carried(NamedTuple):
+    """The next trip's scenario, and what was done to its orders to make them fit the tankers."""
+
     scenario: Scenario
     rationed: bool = False  # to fit the tanker, though the last trip was not
     percent: int = 100  # of each order, where rationing cannot make them fit
 
 
 class Handover:
-    """Every minute here counts from the last trip's departure."""
+    """The end of a trip, from which a scenario is made for any later start.
+
+    Every minute here counts from the last trip's departure.
+
+    Attributes:
+        earlier: The last trip's scenario.
+        levels: Each tank that is known, after its last delivery or reading.
+        dry_times: When each of those that burns fuel runs dry.
+        last_delivery: When the last delivery is complete.
+        served: The dredgers that got their fuel.
+        ready: When each tanker is home and loaded.
+        halts: The start and the end of each halt.
+    """
 
     def __init__(self, status: Status) -> None:
-        self.earlier = earlier = status.journal.scenario
+        self.earlier = status.scenario
         self.levels = status.final_levels
+        self.dry_times = {number: one.tank.dry for number, one in self.levels.items() if one.tank.dry is not None}
         self.last_delivery = max((one.stop.completes for one in status.stops), default=0)
         missed = {one.dredger for one in status.voyage.missed}
         self.served = {one.stop.dredger for one in status.stops} - missed
-        self.ready = [
-            int(tanker.ready) if home.returns_at is None else home.returns_at + tanker.reload
-            for tanker, home in zip(earlier.river.tankers, status.voyage.plan.tankers, strict=True)
-        ]
+        self.ready: list[int] = []
+        for tanker, home in zip(self.earlier.river.tankers, status.voyage.plan.tankers, strict=True):
+            if home.returns_at is None:
+                self.ready.append(int(tanker.ready))
+            else:
+                self.ready.append(home.returns_at + tanker.reload)
         self.halts = tuple((event.start, event.end) for event in status.events if isinstance(event, Halt))
 
     def carried(self, start: int) -> Carried:
@@ -54,7 +72,8 @@ class Handover:
             raise
 
     def _draft(self, start: int) -> Scenario:
-        earlier, river = self.earlier, self.earlier.river
+        earlier = self.earlier
+        river = earlier.river
         tankers = tuple(
             self._tanker(tanker, ready, start) for tanker, ready in zip(river.tankers, self.ready, strict=True)
         )
@@ -68,61 +87,91 @@ class Handover:
         )
 
     def _tanker(self, tanker: Tanker, ready: int, start: int) -> Tanker:
-        """Fog that is still ahead holds it up just as a closed period does."""
-        is_late = ready > start
+        """`tanker` for the new start. Fog that is still ahead holds it up just as a closed period does."""
+        halts = tuple((Dated(begins), Dated(ends)) for begins, ends in self.halts)
         penalties = ((key, _running_cost(penalty, start)) for key, penalty in tanker.penalties)
-        return replace(
+        carried = replace(
             tanker,
-            ready=Dated(ready - start) if is_late else 0,
-            listed=tanker.listed or is_late,
-            calendar=_calendar(tanker.calendar, start, tuple((Dated(a), Dated(b)) for a, b in self.halts)),
+            ready=0,
+            calendar=_calendar(tanker.calendar, start, halts),
             penalties=tuple((key, penalty) for key, penalty in penalties if penalty),
         )
+        if ready > start:
+            return replace(carried, ready=Dated(ready - start), listed=True)
+        return carried
 
     def _dredger(self, number: int, start: int) -> Dredger:
-        dredger, fuel = self.earlier.dredger(number), None
-        if level := self.levels.get(number):
-            # Rounding up keeps the minute at which it runs dry, where rounding down could lose one.
-            fuel = Fraction(ceil(100 * level.tank.level(start)), 100)
+        dredger = self.earlier.dredger(number)
+        fuel = None
+        if number in self.levels:
+            fuel = _fuel_at(self.levels[number].tank, start)
         return replace(
             dredger,
-            fuel=fuel if fuel is None or dredger.tank is None else min(fuel, Fraction(dredger.tank)),
+            fuel=fuel,
             calendar=_calendar(dredger.calendar, start),
             penalties=tuple(_penalty(penalty, start, number in self.served) for penalty in dredger.penalties),
         )
 
 
-def is_deadline(term: Term | Steps) -> bool:
-    """The other terms hold for any trip: they begin when the tank is dry, or at departure."""
-    return isinstance(term, Steps) or (not term.dry and (term.after != 0 or isinstance(term.after, Dated)))
+def _fuel_at(tank: Tank, start: int) -> Exact:
+    """A tank's litres at `start`, to the hundredth. Rounding up keeps the minute at which it runs dry."""
+    fuel = Fraction(ceil(100 * tank.level(start)), 100)
+    if tank.capacity is None:
+        return fuel
+    return min(fuel, Fraction(tank.capacity))
+
+
+def has_deadline(dredger: Dredger) -> bool:
+    """Whether any of a dredger's terms is a deadline."""
+    return any(_is_deadline(term) for penalty in dredger.penalties for term in penalty)
+
+
+def _is_deadline(term: Term | Steps) -> bool:
+    """Whether a term is set for some moment. The others hold for any trip: they begin when dry, or at departure."""
+    if isinstance(term, Steps):
+        return True
+    return not term.dry and (term.after != 0 or isinstance(term.after, Dated))
 
 
 def _penalty(penalty: Penalty, start: int, is_served: bool) -> Penalty:
-    kept = (term for term in penalty if not (is_served and is_deadline(term)))
-    return tuple(_deadline(term, start) if is_deadline(term) else _standing(term, start) for term in kept)
+    """A dredger's penalty for the new start. One that was served is rid of its deadlines."""
+    kept = []
+    for term in penalty:
+        if not _is_deadline(term):
+            kept.append(_standing(term, start))
+        elif not is_served:
+            kept.append(_deadline(term, start))
+    return tuple(kept)
 
 
 def _deadline(term: Term | Steps, start: int) -> Term | Steps:
+    """A deadline at the same moments, counted from the new start."""
     if isinstance(term, Steps):
         return Steps(tuple((_from(start, time), value) for time, value in term.pairs))
-    after, until = (None if time is None else _from(start, time) for time in (term.after, term.until))
-    return replace(term, after=after, until=until)
+    if term.after is not None:
+        term = replace(term, after=_from(start, term.after))
+    if term.until is not None:
+        term = replace(term, until=_from(start, term.until))
+    return term
 
 
 def _standing(term: Term | Steps, start: int) -> Term | Steps:
-    """A cap that has passed would leave the term at nothing for ever, so it goes."""
+    """A term that holds for any trip. A cap that has passed would leave it at nothing for ever, so that goes."""
     if isinstance(term, Steps) or term.until is None or not (term.dry or isinstance(term.until, Dated)):
         return term
-    return replace(term, until=_from(start, term.until) if term.until > start else None)
+    if term.until > start:
+        return replace(term, until=_from(start, term.until))
+    return replace(term, until=None)
 
 
 def _running_cost(penalty: Penalty, start: int) -> Penalty:
-    """Minutes count from any departure. A term that begins at a date holds only while that date is ahead."""
+    """A tanker's own penalty for the new start. A term that begins at a date holds only while that date is ahead."""
     kept: list[Term | Steps] = []
     for term in penalty:
-        begins = term.after if isinstance(term, Term) else next((time for time, _ in term.pairs), 0)
+        begins = _beginning(term)
         if isinstance(begins, Dated):
-            kept += [_deadline(term, start)] if begins > start else []
+            if begins > start:
+                kept.append(_deadline(term, start))
         elif isinstance(term, Term) and isinstance(term.until, Dated) and term.until - start < (begins or 0):
             kept.append(replace(term, until=None))
         else:
@@ -130,14 +179,24 @@ def _running_cost(penalty: Penalty, start: int) -> Penalty:
     return tuple(kept)
 
 
+def _beginning(term: Term | Steps) -> int | None:
+    if isinstance(term, Term):
+        return term.after
+    return next((time for time, _ in term.pairs), 0)
+
+
 def _calendar(calendar: Calendar, start: int, also_closed: tuple[Period, ...] = ()) -> Calendar:
+    """`calendar` for the new start, without the periods that are over."""
     periods = dict.fromkeys((*calendar.closed, *also_closed))
-    return replace(calendar, closed=tuple((_from(start, a), _from(start, b)) for a, b in periods if b > start))
+    closed = tuple((_from(start, begins), _from(start, ends)) for begins, ends in periods if ends > start)
+    return replace(calendar, closed=closed)
 
 
 def _from(start: int, minute: int) -> int:
     """The same moment, counted from the new start. One that was written as a date-time still is."""
-    return Dated(minute - start) if isinstance(minute, Dated) else minute - start
+    if isinstance(minute, Dated):
+        return Dated(minute - start)
+    return minute - start
 
 
 def _checked(draft: Scenario) -> Scenario:
@@ -145,18 +204,18 @@ def _checked(draft: Scenario) -> Scenario:
 
 
 def _with_less_fuel(draft: Scenario) -> Iterator[Carried]:
-    """Tanks that have emptied since the last trip may take more than the tankers hold."""
+    """`draft` with ever smaller orders, for tanks that have emptied and take more than the tankers hold."""
     if all(dredger.tank is None for dredger in draft.dredgers):
         return
     yield Carried(replace(draft, deliveries=replace(draft.deliveries, ration=True)), rationed=True)
     unlimited = tuple(replace(tanker, capacity=None) for tanker in draft.river.tankers)
     wanted = _checked(replace(draft, river=replace(draft.river, tankers=unlimited))).dredgers
     for percent in _CUTS:
-        fleet = tuple(
-            replace(dredger, asked=_share(full.order, percent)) if full.order else dredger
-            for dredger, full in zip(draft.dredgers, wanted, strict=True)
-        )
-        yield Carried(replace(draft, dredgers=fleet), percent=percent)
+        fleet = list(draft.dredgers)
+        for index, full in enumerate(wanted):
+            if full.order:
+                fleet[index] = replace(fleet[index], asked=_share(full.order, percent))
+        yield Carried(replace(draft, dredgers=tuple(fleet)), percent=percent)
 
 
 def _share(litres: Exact, percent: int) -> int:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 from fuelrun.journal.departure import Departure, latest_departure
-from fuelrun.journal.handover import Carried, Handover, is_deadline
+from fuelrun.journal.handover import Carried, Handover, has_deadline
 from fuelrun.journal.status import Status, trip_status
 from fuelrun.journal.tanks import Basis
 from fuelrun.journal.typed_report import read_report_time
@@ -62,7 +62,8 @@ def next_trip(journal: Journal, start: int | str | datetime, *, hooks: Hooks = N
         InputError: If the start is before the last delivery, or no tank has room for any fuel.
         Stopped: If the hooks cancel it.
     """
-    status, warnings = trip_status(journal), list[str]()
+    status = trip_status(journal)
+    warnings: list[str] = []
     handover = Handover(status)
     free = max(min(handover.ready), handover.last_delivery)
     minute = _start_minute(journal, start, free, warnings.append)
@@ -78,14 +79,13 @@ def next_trip(journal: Journal, start: int | str | datetime, *, hooks: Hooks = N
     carried = handover.carried(minute)
     scenario = _renamed(carried.scenario, journal.scenario)
     earliest = max(free, min(journal.latest, minute))
-    hooks = replace(hooks, time_limit=_PATIENCE) if hooks.time_limit is None else hooks
+    if hooks.time_limit is None:
+        hooks = replace(hooks, time_limit=_PATIENCE)
     return NextTrip(
         scenario=scenario,
         starts_after=minute,
         departure=latest_departure(handover, scenario, minute, earliest, hooks),
-        dry={
-            number: level.tank.dry - minute for number, level in handover.levels.items() if level.tank.dry is not None
-        },
+        dry={number: dry - minute for number, dry in handover.dry_times.items()},
         bases={number: level.basis for number, level in handover.levels.items()},
         notices=(*_notices(handover, minute), *scenario.notices),
         warnings=(*warnings, *_warnings(status, handover, carried)),
@@ -93,16 +93,20 @@ def next_trip(journal: Journal, start: int | str | datetime, *, hooks: Hooks = N
 
 
 def _start_minute(journal: Journal, start: int | str | datetime, free: int, warn: Warn) -> int:
-    typed = f"{start:%Y-%m-%dT%H:%M}" if isinstance(start, datetime) else start
-    minute = read_report_time(journal, typed, warn, flag="--start")
+    """`start` in minutes from the last start. A time of day is the first such from the minute `free` on."""
+    if isinstance(start, datetime):
+        start = f"{start:%Y-%m-%dT%H:%M}"
+    minute = read_report_time(journal, start, warn, flag="--start")
     if journal.scenario.start and not wall_time(journal.scenario, minute):
-        raise InputError(tr("--start {given}: that is outside the calendar", given=str(typed)))
-    is_time_of_day = isinstance(typed, str) and not typed.strip().lstrip("+-").isdigit() and is_bare_time(typed)
-    return free + (minute - free) % DAY if is_time_of_day else minute
+        raise InputError(tr("--start {given}: that is outside the calendar", given=str(start)))
+    is_time_of_day = isinstance(start, str) and not start.strip().lstrip("+-").isdigit() and is_bare_time(start)
+    if is_time_of_day:
+        return free + (minute - free) % DAY
+    return minute
 
 
 def _renamed(scenario: Scenario, earlier: Scenario) -> Scenario:
-    """The name that an import makes up has the date in it."""
+    """`scenario` with its own date in its name, if an import made up the name of the `earlier` one."""
     if earlier.name != fleet_title(earlier.size, start=earlier.start):
         return scenario
     return replace(scenario, name=fleet_title(scenario.size, start=scenario.start))
@@ -110,7 +114,7 @@ def _renamed(scenario: Scenario, earlier: Scenario) -> Scenario:
 
 def _notices(handover: Handover, start: int) -> Iterator[str]:
     earlier = handover.earlier
-    due = {n for n, d in enumerate(earlier.dredgers, 1) if any(is_deadline(t) for own in d.penalties for t in own)}
+    due = {number for number, dredger in enumerate(earlier.dredgers, 1) if has_deadline(dredger)}
     if met := sorted(due & handover.served):
         yield tr("Deadlines are dropped for those that were served: {names}.", names=_names(earlier, met))
     if unmet := sorted(due - handover.served):
@@ -121,7 +125,8 @@ def _notices(handover: Handover, start: int) -> Iterator[str]:
 
 
 def _warnings(status: Status, handover: Handover, carried: Carried) -> Iterator[str]:
-    earlier, scenario = handover.earlier, carried.scenario
+    earlier = handover.earlier
+    scenario = carried.scenario
     if to_come := sorted({one.stop.dredger for one in status.stops if one.source == "expected"}):
         yield tr("the trip is not over; deliveries are counted as expected for {names}", names=_names(earlier, to_come))
     for number in status.plan.sailing_tankers:

@@ -24,8 +24,11 @@ _MOST_NAMES = 12
 
 
 def next_trip_report(trip: NextTrip) -> Report:
-    table = [_table(trip)] if trip.bases else []
-    return [safe(trip.scenario.name), *table, *departure_sentences(trip)]
+    """The screen of `next`: each tank at the new start, and by when to leave."""
+    report: Report = [safe(trip.scenario.name)]
+    if trip.bases:
+        report.append(_table(trip))
+    return [*report, *departure_sentences(trip)]
 
 
 def _table(trip: NextTrip) -> Table:
@@ -38,23 +41,23 @@ def _table(trip: NextTrip) -> Table:
         numeric(tr("Dry at")),
         tr("Reckoned from"),
     ]
-    rows = [
-        [
-            str(number),
-            short(dredger.name),
-            "" if dredger.fuel is None else litres(dredger.fuel),
-            figure(dredger.order),
-            clock(scenario, trip.dry[number]) if number in trip.dry else "",
-            _BASES[trip.bases[number]] if number in trip.bases else "",
-        ]
-        for number, dredger in enumerate(scenario.dredgers, 1)
-    ]
+    rows = []
+    for number, dredger in enumerate(scenario.dredgers, 1):
+        fuel = dry = basis = ""
+        if dredger.fuel is not None:
+            fuel = litres(dredger.fuel)
+        if number in trip.dry:
+            dry = clock(scenario, trip.dry[number])
+        if number in trip.bases:
+            basis = _BASES[trip.bases[number]]
+        rows.append([str(number), short(dredger.name), fuel, figure(dredger.order), dry, basis])
     return Table(headers, rows).without_empty_columns()
 
 
 def departure_sentences(trip: NextTrip) -> list[str]:
     """By when the tanker must leave, and who runs dry in any case."""
-    scenario, departure = trip.scenario, trip.departure
+    scenario = trip.scenario
+    departure = trip.departure
     if departure is None:
         return [tr("No dredger has both `fuel` and a `burn`, so there is no telling by when to leave.")]
     sentences: list[str] = []

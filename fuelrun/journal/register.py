@@ -34,7 +34,7 @@ _Key = TypeVar("_Key", bound=Hashable)
 
 
 class Delivery(NamedTuple):
-    """`minute` is that of completion, as it was or is expected, or of passing for good."""
+    """A row of the register. `minute` is that of completion, as it was or is expected, or of passing for good."""
 
     source: str
     tanker: str
@@ -50,12 +50,16 @@ class Delivery(NamedTuple):
 
     @property
     def day(self) -> date | None:
-        return self.time.date() if self.time else None
+        if self.time is None:
+            return None
+        return self.time.date()
 
 
 @dataclass(frozen=True)
 class Register:
-    """Amounts are dictionaries of exact numbers, with litres under "planned", "delivered", "assumed" and "to_come".
+    """The deliveries of some trips, with their sums.
+
+    Amounts are dictionaries of exact numbers, with litres under "planned", "delivered", "assumed" and "to_come".
 
     Attributes:
         sources: The files that were counted.
@@ -106,11 +110,13 @@ def _added(deliveries: Iterable[Delivery]) -> Amounts:
 
 
 def register_of(paths: Sequence[str | Path], density: Exact | None = None) -> Register:
-    """With no density, each scenario has its own."""
+    """The register of the journals at `paths`. With no `density`, each scenario has its own."""
     if not paths:
         raise InputError(tr("give at least one saved plan"))
     warnings: list[str] = []
-    journals, deliveries, measurements = _distinct(paths, warnings.append), list[Delivery](), Measurements()
+    journals = _distinct(paths, warnings.append)
+    deliveries: list[Delivery] = []
+    measurements = Measurements()
     for source, journal in journals:
         with located(source):
             status = trip_status(journal)
@@ -125,23 +131,34 @@ def register_of(paths: Sequence[str | Path], density: Exact | None = None) -> Re
 
 
 def _distinct(paths: Sequence[str | Path], warn: Warn) -> list[tuple[str, Journal]]:
-    """Of the files that hold one trip, the one with the most entries."""
+    """The journals at `paths`, one for each trip. Of the files that hold the same, it is that with the most entries."""
     found: dict[Hashable, tuple[str, Journal]] = {}
-    for path in paths:
-        this = str(path), load_journal(path)
-        key = _trip_key(this[1])
-        if key in found:
-            this, other = sorted((found[key], this), key=lambda one: -len(one[1].reports) - len(one[1].adopted))
-            if other[0] == this[0]:
-                warn(tr("{path} is given twice, and counts once", path=this[0]))
-            else:
-                warn(tr("{path} is left out: it holds the same trip as {other}", path=other[0], other=this[0]))
-        found[key] = this
+    for path in map(str, paths):
+        journal = load_journal(path)
+        key = _trip_key(journal)
+        if key not in found:
+            found[key] = path, journal
+            continue
+        earlier_path, earlier = found[key]
+        kept = earlier_path
+        dropped = path
+        if _entries(journal) > _entries(earlier):
+            found[key] = path, journal
+            kept = path
+            dropped = earlier_path
+        if dropped == kept:
+            warn(tr("{path} is given twice, and counts once", path=kept))
+        else:
+            warn(tr("{path} is left out: it holds the same trip as {other}", path=dropped, other=kept))
     return list(found.values())
 
 
+def _entries(journal: Journal) -> int:
+    return len(journal.reports) + len(journal.adopted)
+
+
 def _trip_key(journal: Journal) -> Hashable:
-    """One sheet at one start is one trip, whatever its plan. With no date, only a true copy is the same trip."""
+    """What tells one trip from another: its sheet and its start, whatever its plan. With no date, the whole file."""
     scenario = journal.scenario
     fleet = tuple((dredger.name, dredger.km, dredger.fuel, dredger.order) for dredger in scenario.dredgers)
     if scenario.start:
@@ -162,13 +179,17 @@ class _Accountant:
     """Sets one trip's calls against the plan as it was saved."""
 
     def __init__(self, status: Status, source: str, density: Exact) -> None:
-        self._status, self._scenario, self._source, self._density = status, status.scenario, source, density
+        self._status = status
+        self._scenario = status.scenario
+        self._source = source
+        self._density = density
         saved = status.journal.planned
         self._planned = {delivery_key(saved, stop): stop.completes for stop in saved.stops}
         self._planned_dry: Counter[int] = Counter()
         if saved.position:  # it has only the rest of the trip
             for dry in status.as_saved.fuel.dry:
-                self._planned_dry[dry.dredger] += 0 if dry.end is None else dry.end - dry.start
+                if dry.end is not None:
+                    self._planned_dry[dry.dredger] += dry.end - dry.start
         else:
             for call, spell in dry_spells(saved).items():
                 self._planned_dry[call.dredger] += spell.minutes
@@ -178,7 +199,8 @@ class _Accountant:
         self._advances: dict[int, _Call] = {}
 
     def deliveries(self) -> Iterator[Delivery]:
-        scenario, voyage = self._scenario, self._status.voyage
+        scenario = self._scenario
+        voyage = self._status.voyage
         calls = [
             _Call(stop.tanker, stop.dredger, source, delivery_key(voyage.plan, stop)[1], stop.completes, stop.litres)
             for stop, source, *_ in self._status.stops
@@ -186,6 +208,9 @@ class _Accountant:
         calls += [_Call(one.tanker, one.dredger, "passed", False, one.time, 0) for one in voyage.missed]
         for call in sorted(calls, key=lambda call: call.minute):
             planned = self._planned.get((call.dredger, call.is_advance))
+            planned_time = None
+            if planned is not None:
+                planned_time = wall_time(scenario, planned)
             yield Delivery(
                 source=self._source,
                 tanker=scenario.river.tankers[call.tanker - 1].name,
@@ -195,7 +220,7 @@ class _Accountant:
                 minute=call.minute,
                 time=wall_time(scenario, call.minute),
                 planned_minute=planned,
-                planned_time=None if planned is None else wall_time(scenario, planned),
+                planned_time=planned_time,
                 density=self._density,
                 amounts=self._fuel(call) | self._dryness(call),
             )
@@ -203,43 +228,64 @@ class _Accountant:
                 self._advances[call.dredger] = call
 
     def _fuel(self, call: _Call) -> Amounts:
-        dredger, amounts = self._status.journal.scenario.dredger(call.dredger), Amounts()
-        advance = dredger.split.advance if dredger.split else 0
-        if dredger.order is not None:
-            rest = dredger.order - advance if call.dredger in self._advances else dredger.order
-            planned = advance if call.is_advance else rest
+        """The litres and the tonnes of a call, as far as they are known."""
+        amounts: Amounts = {}
+        planned = self._planned_litres(call)
+        if planned is not None:
             amounts |= {"planned": planned, "planned_tonnes": self._tonnes(planned)}
             amounts["difference"] = (call.litres or 0) - planned
-        if call.litres is not None and (call.litres or dredger.order is not None):
-            delivered = 0 if call.state == "expected" else call.litres
-            amounts |= {"delivered": delivered, "delivered_tonnes": self._tonnes(delivered)}
-            amounts |= {"assumed": delivered if call.state == "assumed" else 0, "to_come": call.litres - delivered}
-        return amounts
+        if call.litres is None or (not call.litres and planned is None):
+            return amounts
+        delivered = call.litres
+        if call.state == "expected":
+            delivered = 0
+        assumed = delivered if call.state == "assumed" else 0
+        amounts |= {"delivered": delivered, "delivered_tonnes": self._tonnes(delivered)}
+        return amounts | {"assumed": assumed, "to_come": call.litres - delivered}
+
+    def _planned_litres(self, call: _Call) -> Exact | None:
+        """What the scenario has for a call: the whole order, the advance, or the rest."""
+        dredger = self._scenario.dredger(call.dredger)
+        if dredger.order is None:
+            return None
+        advance = dredger.split.advance if dredger.split else 0
+        if call.is_advance:
+            return advance
+        if call.dredger in self._advances:
+            return dredger.order - advance
+        return dredger.order
 
     def _tonnes(self, litres: Exact) -> Exact:
         return Fraction(half_up(litres * self._density), 1000)
 
     def _dryness(self, call: _Call) -> Amounts:
-        """A dredger's planned hours stand on its last call."""
-        number, advance = call.dredger, self._advances.get(call.dredger)
-        if number not in self._status.voyage.fuel.tanks:
+        """The hours dry that a call ends, and their cost. A dredger's planned hours stand on its last call."""
+        number = call.dredger
+        fuel = self._status.voyage.fuel
+        if number not in fuel.tanks:
             return {}
-        before, after = self._minutes_dry(advance) if advance else 0, self._minutes_dry(call)
-        planned = 0 if call.is_advance else self._planned_dry[number]
+        before = planned = 0
+        if number in self._advances:
+            before = self._minutes_dry(self._advances[number])
+        if not call.is_advance:
+            planned = self._planned_dry[number]
+        after = self._minutes_dry(call)
         amounts: Amounts = {"planned_hours_dry": _hours(planned), "hours_dry": _hours(after - before)}
-        dry = self._status.voyage.fuel.dry_times[number]
-        paid = dict(_costs(self._scenario, number, dry, before))
-        return amounts | {
-            criterion: cost - paid[criterion] for criterion, cost in _costs(self._scenario, number, dry, after)
-        }
+        paid = dict(_costs(self._scenario, number, fuel.dry_times[number], before))
+        for criterion, cost in _costs(self._scenario, number, fuel.dry_times[number], after):
+            amounts[criterion] = cost - paid[criterion]
+        return amounts
 
     def _minutes_dry(self, call: _Call) -> int:
-        """Up to a call or, for one that is still to come, up to the latest report."""
+        """A dredger's minutes dry up to a call or, for one that is still to come, up to the latest report."""
         until = min(call.minute, self._status.journal.latest)
-        ends = (
-            (spell.start, until if spell.end is None else min(spell.end, until)) for spell in self._spells[call.dredger]
-        )
-        return sum(max(end - start, 0) for start, end in ends)
+        minutes = 0
+        for spell in self._spells[call.dredger]:
+            end = until
+            if spell.end is not None:
+                end = min(spell.end, until)
+            minutes += max(end - spell.start, 0)
+        return minutes
 
 
 def _hours(minutes: int) -> Exact:
@@ -247,7 +293,7 @@ def _hours(minutes: int) -> Exact:
 
 
 def _costs(scenario: Scenario, number: int, dry: int | None, minutes: int) -> Iterator[tuple[Criterion, Exact]]:
-    """Of so many minutes dry. A criterion that is itself counted in hours would only repeat them."""
+    """The costs of so many minutes dry. A criterion that is itself counted in hours would only repeat them."""
     dredger = scenario.dredger(number)
     for criterion, penalty in zip(scenario.criteria, dredger.penalties_from(dry), strict=True):
         terms = tuple(filter(is_dry, penalty))

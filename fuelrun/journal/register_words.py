@@ -33,6 +33,7 @@ TOO_FEW = tr("too few to tell")
 
 
 def register_report(register: Register) -> Report:
+    """The screen of `register`: the sums, and the tankers' figures as the reports imply them."""
     report: Report = [*summary_sentences(register)]
     if register.implied:
         tanker, name, *numbers = IMPLIED_HEADERS
@@ -47,7 +48,9 @@ def _implied_row(one: Implied) -> list[str]:
 
 
 def summary_sentences(register: Register) -> list[str]:
-    totals, states = register.totals, register.states
+    """How many stops there were, what they delivered, and how long dredgers stood dry."""
+    totals = register.totals
+    states = register.states
     counts = [
         layout("{state} {count:,}", state=STATE_WORDS[key], count=states[key]) for key in STATE_WORDS if states[key]
     ]

@@ -24,6 +24,8 @@ from solvers.analysis.slack import Slack, slacks
 
 
 class StopStatus(NamedTuple):
+    """A stop, made or still to come, with how it is known and when it was planned for."""
+
     stop: Stop
     source: Source
     planned: int | None  # its completion under the plan in force by then; None if that had no such stop
@@ -31,6 +33,8 @@ class StopStatus(NamedTuple):
 
 
 class TankerStatus(NamedTuple):
+    """Where a tanker is, what comes next for it, and how late it is."""
+
     afloat: TankerFrame
     next_stop: Stop | None
     late: int | None  # minutes behind the plan in force: at its next stop or, with none left, at home
@@ -95,7 +99,10 @@ class Status:
 
     @property
     def planned(self) -> Values:
-        return self.as_saved.plan.values if self.journal.planned.position else self.journal.planned.values
+        saved = self.journal.planned
+        if saved.position:  # its own values are only for the rest of the trip
+            return self.as_saved.plan.values
+        return saved.values
 
     @cached_property
     def as_saved(self) -> Voyage:
@@ -143,29 +150,33 @@ class Status:
 
     @property
     def so_far(self) -> Values:
-        scenario, missed = self.scenario, self.voyage.missed
-        lost = [
-            m.penalties if m.time <= self.time else scenario.amounts(self.replay.accrued(m.dredger, self.time))
-            for m in missed
-        ]
-        return scenario.added([self.replay.at(self.time).accrued, *lost])
+        accrued = [self.replay.at(self.time).accrued]
+        for missed in self.voyage.missed:
+            if missed.time <= self.time:
+                accrued.append(missed.penalties)
+            else:
+                accrued.append(self.scenario.amounts(self.replay.accrued(missed.dredger, self.time)))
+        return self.scenario.added(accrued)
 
     @property
     def tankers(self) -> list[TankerStatus]:
-        journal, found = self.journal, []
-        homes = journal.adopted[-1].homes if journal.adopted else [one.returns_at for one in journal.planned.tankers]
-        for replayed in self.replay.at(self.time).tankers:
-            is_to_leave = self.time < self.replay.start and not journal.planned.position
-            afloat = replace(replayed, stage="not ready") if is_to_leave else replayed
-            home, planned_home = self.voyage.plan.tankers[afloat.tanker - 1].returns_at or 0, homes[afloat.tanker - 1]
-            home_late = None if planned_home is None else home - planned_home
-            ahead = (one for one in self.stops if one.stop.tanker == afloat.tanker and one.stop.completes > self.time)
-            if coming := next(ahead, None):
-                late = None if coming.planned is None else coming.stop.completes - coming.planned
-                found.append(TankerStatus(afloat, coming.stop, late, home, home_late))
-            else:
-                found.append(TankerStatus(afloat, None, home_late, home, home_late))
-        return found
+        return [self._tanker_status(afloat) for afloat in self.replay.at(self.time).tankers]
+
+    def _tanker_status(self, afloat: TankerFrame) -> TankerStatus:
+        if self.time < self.replay.start and not self.journal.planned.position:
+            afloat = replace(afloat, stage="not ready")
+        home = self.voyage.plan.tankers[afloat.tanker - 1].returns_at or 0
+        home_late = _later(home, self._planned_home(afloat.tanker))
+        for stop, _, planned, _ in self.stops:
+            if stop.tanker == afloat.tanker and stop.completes > self.time:
+                return TankerStatus(afloat, stop, _later(stop.completes, planned), home, home_late)
+        return TankerStatus(afloat, None, home_late, home, home_late)
+
+    def _planned_home(self, tanker: int) -> int | None:
+        """When the plan in force has a tanker home."""
+        if self.journal.adopted:
+            return self.journal.adopted[-1].homes[tanker - 1]
+        return self.journal.planned.tankers[tanker - 1].returns_at
 
     @property
     def dry(self) -> list[tuple[DrySpell, bool]]:
@@ -234,17 +245,29 @@ def delivery_key(plan: Plan, stop: Stop) -> tuple[int, bool]:
     return stop.dredger, stop.direction == "out" and stop.dredger in plan.split
 
 
+def _later(minute: int, planned: int | None) -> int | None:
+    """The minutes by which `minute` is behind the `planned` one, if there is one."""
+    if planned is None:
+        return None
+    return minute - planned
+
+
 def clock_minute(journal: Journal, now: datetime | None = None) -> int | None:
     """The computer's clock as a minute of the trip; None unless the trip may be under way by it."""
     if not (start := journal.scenario.start):
         return None
     minute = ((now or datetime.now()) - start) // timedelta(minutes=1)
-    return minute if -DAY <= minute <= max(journal.planned.returns_at, journal.latest) + 2 * DAY else None
+    last = max(journal.planned.returns_at, journal.latest) + 2 * DAY
+    if -DAY <= minute <= last:
+        return minute
+    return None
 
 
 def present_minute(journal: Journal, now: datetime | None = None) -> int:
-    """By the computer's clock while the trip may be under way, and otherwise that of the latest report."""
+    """Now: by the computer's clock while the trip may be under way, and otherwise the latest report's minute."""
     minute = clock_minute(journal, now)
     if minute is None:
         return journal.latest
-    return max(minute, journal.latest) if journal.has_begun else minute
+    if journal.has_begun:
+        return max(minute, journal.latest)
+    return minute

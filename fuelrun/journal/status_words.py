@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from math import ceil, floor
 
 from fuelrun.journal.status import Status, TankerStatus
 from fuelrun.journal.tanks import Source
@@ -43,14 +44,13 @@ _NEW_PLAN = ChangeSentences(
 
 
 def status_report(status: Status, replanning: Replanning | None) -> Report:
-    """`replanning` is None once the trip is over."""
+    """The screen of `status`. `replanning` is None once the trip is over."""
     scenario = status.scenario
     report: Report = [tr("{name}, at {time}", name=safe(scenario.name), time=when(scenario, status.time))]
     report += [sentence for tanker in status.tankers for sentence in tanker_sentences(status, tanker)]
     report += event_sentences(scenario, status.events)
-    report += [
-        tr("A new plan was adopted at {time}.", time=when(scenario, one.time)) for one in status.journal.adopted[-1:]
-    ]
+    if status.journal.adopted:
+        report.append(tr("A new plan was adopted at {time}.", time=when(scenario, status.journal.adopted[-1].time)))
     report += [status_table(status), *dry_sentences(status), *cost_sentences(status)]
     if replanning:
         report.append(new_plan_sentence(replanning))
@@ -65,29 +65,28 @@ def _faults(sailing: Sailing) -> Report:
 
 
 def lateness(minutes: int | None) -> str:
+    """So many `minutes` behind the plan, in words. None is for something that the plan did not have."""
     if minutes is None:
         return tr("not in the plan")
     if not minutes:
         return tr("on time")
-    return (
-        tr("{duration} late", duration=duration(minutes))
-        if minutes > 0
-        else tr("{duration} early", duration=duration(-minutes))
-    )
+    if minutes > 0:
+        return tr("{duration} late", duration=duration(minutes))
+    return tr("{duration} early", duration=duration(-minutes))
 
 
 def tanker_sentences(status: Status, tanker: TankerStatus) -> list[str]:
-    """Where it is, and what comes next."""
-    scenario, number = status.scenario, tanker.afloat.tanker
+    """Sentences on where a tanker is, and what comes next for it."""
+    scenario = status.scenario
+    number = tanker.afloat.tanker
     home = {"time": when(scenario, tanker.home), "late": lateness(tanker.home_late)}
     if tanker.home <= status.time:
         reported = any(
             one.tanker == number and one.kind == "home" and one.time == tanker.home for one in status.journal.facts
         )
-        sentence = (
-            unfilled("Home since {time}, {late}.") if reported else unfilled("Should be home since {time}, {late}.")
-        )
-        return [by_tanker(scenario, number, sentence(**home))]
+        if reported:
+            return [by_tanker(scenario, number, tr("Home since {time}, {late}.", **home))]
+        return [by_tanker(scenario, number, tr("Should be home since {time}, {late}.", **home))]
     coming = [tr("Home at {time}, {late}.", **home)]
     if stop := tanker.next_stop:
         fields = {"name": short(stop.name), "time": when(scenario, stop.completes), "late": lateness(tanker.late)}
@@ -105,23 +104,32 @@ def _place_sentence(scenario: Scenario, afloat: TankerFrame) -> str:
         return tr("Should be at the base.")
     if afloat.serving:
         return tr("Should be serving {name}.", name=dredger_name(scenario, afloat.serving))
-    side, along = (0, *scenario.sides[0 if afloat.place < 0 else -1]), abs(afloat.place)
-    near, far = (
-        dredger_name(scenario, n) if n else tr("the base") for n in (side[int(along)], side[-int(-along // 1)])
-    )
-    if (km := km_of(scenario, afloat.place)) is not None:
-        place = tr("at km {km}", km=round(km))
-    elif along % 1:
-        place = tr("between {near} and {far}", near=near, far=far)
-    else:
-        place = tr("at {place}", place=near)
+    place = _place_phrase(scenario, afloat.place)
     if afloat.heading == "out":
         return tr("Should be {place}, on the way out.", place=place)
     return tr("Should be {place}, on the way back.", place=place)
 
 
+def _place_phrase(scenario: Scenario, place: float) -> str:
+    """A `place` on the river by its kilometre or, where there are none, by the dredgers that are next to it."""
+    km = km_of(scenario, place)
+    if km is not None:
+        return tr("at km {km}", km=round(km))
+    side = scenario.sides[-1]
+    if place < 0:
+        side = scenario.sides[0]
+    names = [tr("the base"), *(dredger_name(scenario, number) for number in side)]
+    near = floor(abs(place))
+    far = ceil(abs(place))
+    if near == far:
+        return tr("at {place}", place=names[near])
+    return tr("between {near} and {far}", near=names[near], far=names[far])
+
+
 def status_table(status: Status) -> Table:
-    plan, scenario = status.voyage.plan, status.scenario
+    """A row for each stop, with its planned time beside the one reported or expected."""
+    plan = status.voyage.plan
+    scenario = status.scenario
     headers: Headers = [
         numeric(tr("#")),
         tr("Dredger"),
@@ -134,26 +142,22 @@ def status_table(status: Status) -> Table:
         "",
         *(numeric(title(criterion)) for criterion in scenario.pair),
     ]
-    rows = [
-        [
-            str(stop.dredger),
-            short(stop.name),
-            tanker_name(scenario, stop.tanker) if len(plan.tankers) > 1 else "",
-            way_word(plan, stop),
-            figure(stop.litres),
-            "" if planned is None else clock(scenario, planned),
-            clock(scenario, stop.completes),
-            "" if planned is None else layout("{minutes:+,}", minutes=stop.completes - planned),
-            SOURCE_WORDS[source],
-            *map(amount, stop.penalties),
-        ]
-        for stop, source, planned, _ in status.stops
-    ]
+    rows = []
+    for stop, source, planned, _ in status.stops:
+        tanker = planned_time = later = ""
+        if len(plan.tankers) > 1:
+            tanker = tanker_name(scenario, stop.tanker)
+        if planned is not None:
+            planned_time = clock(scenario, planned)
+            later = layout("{minutes:+,}", minutes=stop.completes - planned)
+        call = [str(stop.dredger), short(stop.name), tanker, way_word(plan, stop), figure(stop.litres)]
+        times = [planned_time, clock(scenario, stop.completes), later]
+        rows.append([*call, *times, SOURCE_WORDS[source], *map(amount, stop.penalties)])
     return Table(headers, rows).without_empty_columns()
 
 
 def dry_sentences(status: Status) -> list[str]:
-    """Those that the saved plan did not foresee come first."""
+    """A sentence for each dry spell. Those that the saved plan did not foresee come first."""
     scenario = status.scenario
     sentences: list[str] = []
     for spell, is_new in sorted(status.dry, key=lambda pair: not pair[1]):
@@ -166,7 +170,8 @@ def dry_sentences(status: Status) -> list[str]:
             sentence = unfilled("{name} will now run dry at {time}, for {duration}.")
         else:
             sentence = unfilled("{name} will run dry at {time}, for {duration}.")
-        name, time = dredger_name(scenario, spell.dredger), when(scenario, spell.start)
+        name = dredger_name(scenario, spell.dredger)
+        time = when(scenario, spell.start)
         sentences.append(sentence(name=name, time=time, duration=duration(end - spell.start)))
     if status.voyage.fuel.tanks and not sentences and not status.voyage.missed:
         return [tr("Nobody runs dry before being served.")]
@@ -174,6 +179,7 @@ def dry_sentences(status: Status) -> list[str]:
 
 
 def cost_sentences(status: Status) -> list[str]:
+    """What the trip has cost so far, what it will in all, and what was planned."""
     scenario = status.scenario
     return [
         tr("So far: {costs}.", costs=costs(scenario, status.so_far)),
@@ -183,14 +189,17 @@ def cost_sentences(status: Status) -> list[str]:
 
 
 def warnings(status: Status) -> list[str]:
+    """Whatever is amiss with the fuel: a dredger that gets none, or too little, and a tank that overflows."""
     return list(_warnings(status))
 
 
 def _warnings(status: Status) -> Iterator[str]:
-    scenario, voyage = status.scenario, status.voyage
+    scenario = status.scenario
+    voyage = status.voyage
     levels = status.final_levels
     for missed in voyage.missed:
-        name, left = dredger_name(scenario, missed.dredger), levels.get(missed.dredger)
+        name = dredger_name(scenario, missed.dredger)
+        left = levels.get(missed.dredger)
         yield tr(
             "{name} was passed for good at {time}, and gets no more fuel on this trip; its cost is counted until then",
             name=name,

@@ -45,7 +45,9 @@ _MOST_WAITS = 40
 
 
 def sailing_report(sailing: Sailing) -> Report:
-    plan, scenario = sailing.voyage.plan, sailing.plan.scenario
+    """The screen of `simulate`: the plan, its stops, what it costs, and the simulator's verdict."""
+    plan = sailing.voyage.plan
+    scenario = sailing.plan.scenario
     return [
         layout("{scenario}: {plan}", scenario=safe(scenario.name), plan=plan_text(scenario, plan)),
         *event_sentences(scenario, plan.events),
@@ -54,9 +56,14 @@ def sailing_report(sailing: Sailing) -> Report:
 
 
 def _stops_and_verdict(sailing: Sailing) -> Report:
-    plan, scenario = sailing.voyage.plan, sailing.plan.scenario
+    plan = sailing.voyage.plan
+    scenario = sailing.plan.scenario
     calm = sailing.calm.plan if sailing.calm else None
-    report: Report = trips_report(sailing.voyage, calm) if scenario.several_trips else [stops_table(plan, calm)]
+    report: Report
+    if scenario.several_trips:
+        report = trips_report(sailing.voyage, calm)
+    else:
+        report = [stops_table(plan, calm)]
     report.append(outcome(plan))
     if len(plan.tankers) > 1:
         report += own_share_sentences(plan)
@@ -85,6 +92,7 @@ def where_sentence(replanning: Replanning) -> str:
 
 
 def replanning_report(replanning: Replanning, chosen: Sailing | None) -> Report:
+    """The screen of `replan` from a position: the front of what is left, and the plan `chosen` from it."""
     front = replanning.front
     report: Report = [
         safe(front.scenario.name),
@@ -99,7 +107,7 @@ def replanning_report(replanning: Replanning, chosen: Sailing | None) -> Report:
 
 
 def risk_report(scenario: Scenario, plans: Sequence[PlanRisk], uncertainty: Uncertainty, shown: int) -> Report:
-    """`shown` is the index of the plan whose dredgers are listed."""
+    """The screen of `risk`. `shown` is the index of the plan whose dredgers are listed."""
     report: Report = [safe(scenario.name), uncertainty_sentence(uncertainty)]
     described = plan_text(scenario, Point(plans[shown].values, plans[shown].outbound, plans[shown].trips).plan)
     if len(plans) > 1:
