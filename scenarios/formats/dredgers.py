@@ -4,14 +4,16 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
+from scenarios.formats.burn import daily_burn_data, read_burn
 from scenarios.formats.calendar import CALENDAR_KEYS, calendar_data, read_calendar
 from scenarios.formats.fields import Fields, without_empty
 from scenarios.formats.river import allows_several_trips, read_leg
 from scenarios.formats.terms import penalty_data, read_penalties
 from scenarios.model.litres import FILL
-from scenarios.model.river import River, dry_minute
+from scenarios.model.river import River
 from scenarios.model.scenario import DIRECTIONS, Dredger, Scenario
 from scenarios.model.sides import sailed_along, sides_of
+from scenarios.model.tank import Tank
 from scenarios.text import limits
 from scenarios.text.errors import InputError, quoted
 from scenarios.text.messages import tr
@@ -19,7 +21,7 @@ from scenarios.text.numbers import Exact, written
 
 TIMES = ("out", "back", "service")
 FIGURES = ("km", "fuel", "burn", "order")
-_KEYS = (*TIMES, *FIGURES, "serve", "remarks", "penalty", "tank", "advance", *CALENDAR_KEYS)
+_KEYS = (*TIMES, *FIGURES, "serve", "remarks", "penalty", "tank", "advance", "reserve", *CALENDAR_KEYS)
 
 
 @dataclass(frozen=True)
@@ -73,13 +75,13 @@ def _read_dredger(table: Fields, name: str, near: Exact | None, setting: Setting
     table.keys(("name",), _KEYS)
     km = table.number("km", signed=True)
     fuel = table.number("fuel")
-    burn = table.number("burn")
+    burn, daily_burn = read_burn(table, setting.start)
     fills = table.data.get("order") == FILL
     order = None if fills else table.number("order")
     asked = FILL if fills else order
     dry = None
     if fuel is not None and burn is not None:
-        dry = dry_minute(fuel, burn, setting.fuel_at)
+        dry = Tank(int(setting.fuel_at), fuel, burn, daily_burn=daily_burn).dry
     leg_out = read_leg(table, "out", setting.river, near, km)
     leg_back = read_leg(table, "back", setting.river, near, km)
     service = _read_service(table, setting.river, has_order=fills or order is not None)
@@ -102,6 +104,8 @@ def _read_dredger(table: Fields, name: str, near: Exact | None, setting: Setting
         tank=_read_tank(table, fuel, fills),
         advance=table.number("advance"),
         calendar=read_calendar(table, setting.start),
+        daily_burn=daily_burn,
+        reserve=table.number("reserve"),
     )
 
 
@@ -137,9 +141,12 @@ def dredger_data(dredger: Dredger, scenario: Scenario) -> dict[str, Any]:
         "order": dredger.asked,
         "tank": dredger.tank,
         "advance": dredger.advance,
+        "reserve": dredger.reserve,
     }
     for key, figure in figures.items():
-        if isinstance(figure, str):
+        if key == "burn" and dredger.daily_burn:
+            data[key] = daily_burn_data(dredger.daily_burn)
+        elif isinstance(figure, str):
             data[key] = figure
         elif figure is not None:
             data[key] = written(figure)

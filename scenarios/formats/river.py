@@ -16,13 +16,13 @@ from scenarios.text.numbers import Exact, written
 
 _MOST_LOCKS = 200
 RIVER_KEYS = ("base_km", "upstream", "tanker", "tankers", "locks")
-_UPSTREAM: tuple[Upstream, ...] = ("rising", "falling")
+UPSTREAM: tuple[Upstream, ...] = ("rising", "falling")
 
 
 def read_river(top: Fields, start: datetime | None = None, criteria: Sequence[str] = ()) -> River:
     """The base, tankers and locks that `top` gives. `criteria` are the keys that a tanker's penalties may have."""
     tankers = read_tankers(top, start, criteria)
-    locks = tuple(_read_lock(table, start) for table in top.tables("locks", unfilled("lock {number}")))
+    locks = tuple(read_lock(table, start) for table in top.tables("locks", unfilled("lock {number}")))
     if len(locks) > _MOST_LOCKS:
         top.fault(tr("there are {count:,} locks; the limit is {limit}", count=len(locks), limit=_MOST_LOCKS))
         top.finish()
@@ -34,10 +34,11 @@ def read_river(top: Fields, start: datetime | None = None, criteria: Sequence[st
             )
         )
     base_km = top.number("base_km", signed=True) or 0
-    return River(base_km, tankers, locks, top.choice("upstream", _UPSTREAM))
+    return River(base_km, tankers, locks, top.choice("upstream", UPSTREAM))
 
 
-def _read_lock(table: Fields, start: datetime | None) -> Lock:
+def read_lock(table: Fields, start: datetime | None) -> Lock:
+    """The lock of one [[locks]] table."""
     table.keys(("km", "minutes"), CALENDAR_KEYS)
     km = table.number("km", signed=True) or 0
     minutes = table.whole("minutes") or 0

@@ -21,11 +21,12 @@ from scenarios.model.scenario import Criterion, Scenario
 from scenarios.text import limits
 from scenarios.text.errors import InputError, located
 from scenarios.text.messages import tr
+from scenarios.text.numbers import written
 from scenarios.text.parameter_names import also_named
 from scenarios.timetable.chart import route_of
 from scenarios.timetable.limits import check_limits, check_shift_limits
 
-_OPTIONAL_KEYS = ("description", "start", "fuel_at", *RIVER_KEYS, *DELIVERY_KEYS, "pair", "sheet")
+_OPTIONAL_KEYS = ("description", "start", "fuel_at", *RIVER_KEYS, *DELIVERY_KEYS, "reserve_hours", "pair", "sheet")
 _MOST_CRITERIA = 100
 
 
@@ -135,8 +136,11 @@ def build_scenario(data: dict[str, Any]) -> Scenario:
     notices = list(check_route(top, river, dredgers))
     dredgers = settle_litres(top, dredgers, rules, setting, notices.append)
     sheet = read_sheet(top)
+    reserve_hours = top.number("reserve_hours")
     top.finish()
-    scenario = Scenario(name, criteria, dredgers, description, start, fuel_at, river, tuple(notices), sheet, rules)
+    scenario = Scenario(
+        name, criteria, dredgers, description, start, fuel_at, river, tuple(notices), sheet, rules, reserve_hours
+    )
     if "pair" in top:
         scenario = read_pair(top, "pair", scenario)
         top.finish()
@@ -198,10 +202,12 @@ def scenario_data(scenario: Scenario) -> dict[str, Any]:
         for criterion in scenario.criteria
         if not criterion.parts
     }
+    reserve = {} if scenario.reserve_hours is None else {"reserve_hours": written(scenario.reserve_hours)}
     return {
         "format": FORMAT,
         "name": scenario.name,
         **without_empty(optional),
+        **reserve,
         **delivery_rules_data(scenario.deliveries),
         **river_data(scenario.river, scenario.start),
         **sheet_data(scenario.sheet),

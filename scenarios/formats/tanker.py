@@ -15,7 +15,7 @@ from scenarios.text.messages import tr
 from scenarios.text.numbers import written
 
 TANKER_FIGURES = ("speed_out", "speed_back", "speed_up", "speed_down", "pump_rate", "mooring", "capacity")
-_KEYS = ("speed_out", "speed_back", "pump_rate", "mooring", "capacity", *CALENDAR_KEYS)
+_KEYS = ("speed_out", "speed_back", "pump_rate", "mooring", "capacity", "aboard", *CALENDAR_KEYS)
 LISTED_KEYS = ("name", "speed_up", "speed_down", "ready", "trips", "reload", "penalty")  # only [[tankers]] takes them
 
 
@@ -31,7 +31,7 @@ def read_tankers(top: Fields, start: datetime | None, criteria: Sequence[str]) -
     elif top.data["tankers"] in ([], ()):
         top.fault(tr("tankers: the list is empty; expected at least one tanker"))
     tankers = tuple(
-        _read_listed(top.inner(table, tr("tanker {number}", number=number)), start, criteria)
+        read_listed_tanker(top.inner(table, tr("tanker {number}", number=number)), start, criteria)
         for number, table in enumerate(tables[: limits.TANKERS], 1)
     )
     _check_together(top, tankers)
@@ -57,6 +57,7 @@ def _read_figures(table: Fields, start: datetime | None) -> Tanker:
         mooring=table.number("mooring") or 0,
         capacity=table.number("capacity", positive=True),
         calendar=read_calendar(table, start),
+        aboard=table.number("aboard"),
     )
 
 
@@ -69,7 +70,7 @@ def _read_single(table: Fields, start: datetime | None) -> Tanker:
     return _read_figures(table, start)
 
 
-def _read_listed(table: Fields, start: datetime | None, criteria: Sequence[str]) -> Tanker:
+def read_listed_tanker(table: Fields, start: datetime | None, criteria: Sequence[str]) -> Tanker:
     """The tanker of one [[tankers]] table."""
     table.keys(optional=(*_KEYS, *LISTED_KEYS))
     if "speed_up" in table or "speed_down" in table:
@@ -113,4 +114,6 @@ def _tanker_data(tanker: Tanker, start: datetime | None) -> dict[str, Any]:
     }
     if tanker.trips == 1:
         del data["trips"]
-    return without_empty(data)
+    if tanker.aboard is None:
+        return without_empty(data)
+    return without_empty(data) | {"aboard": written(tanker.aboard)}

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from scenarios.model.calendar import ALWAYS_OPEN, Calendar
+from scenarios.model.daily_burn import DailyBurn
 from scenarios.model.litres import Split
 from scenarios.model.penalty import Penalty, starting_dry_at
 from scenarios.model.river import Leg, River, Tanker, service_minutes
@@ -39,6 +40,8 @@ class Dredger:
     advance: Exact | None = None  # its own, in place of the scenario's
     split: Split | None = None  # None where it cannot be split
     calendar: Calendar = ALWAYS_OPEN
+    daily_burn: DailyBurn | None = None  # where it depends on the time of day; `burn` is then the mean
+    reserve: Exact | None = None  # the litres that a fleet should not let it fall below
 
     @property
     def left_out(self) -> bool:
@@ -60,7 +63,7 @@ class Dredger:
         """Its tank as the scenario gives it, read at that minute. None if its fuel is not known."""
         if self.fuel is None:
             return None
-        return Tank(int(fuel_at), self.fuel, self.burn or 0, self.tank)
+        return Tank(int(fuel_at), self.fuel, self.burn or 0, self.tank, daily_burn=self.daily_burn)
 
     def penalties_from(self, dry: int | None) -> tuple[Penalty, ...]:
         """Its penalties, if it runs dry at this minute in place of the scenario's."""

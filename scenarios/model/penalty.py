@@ -32,7 +32,7 @@ class Term:
     def minute_rate(self) -> Exact:
         return Fraction(self.rate, 60**self.power) if self.hourly else self.rate
 
-    def at(self, minute: int) -> Exact:
+    def at(self, minute: Exact) -> Exact:
         if self.after is None or minute <= self.after:
             return 0
         end = minute if self.until is None else min(minute, self.until)
@@ -59,7 +59,7 @@ class Steps:
     pairs: tuple[tuple[int, Exact], ...]
     span: Span | None = field(default=None, compare=False, repr=False)
 
-    def at(self, minute: int) -> Exact:
+    def at(self, minute: Exact) -> Exact:
         passed = bisect_left(self.pairs, minute, key=lambda pair: pair[0])
         return self.pairs[passed - 1][1] if passed else 0
 

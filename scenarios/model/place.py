@@ -10,7 +10,10 @@ from scenarios.text.numbers import Exact
 
 @dataclass(frozen=True)
 class Place:
-    """A point on a trip's course, which may be between two dredgers.
+    """A point on the river, and the way that the tanker is heading there.
+
+    A scenario's legs may be given in minutes alone, so its places are told by `at`, `lead` and `locks`. A fleet's
+    dredgers move, so its places are told by `km` and `past_lock`.
 
     Attributes:
         at: The next dredger, which is not yet passed. It counts from the base along the trip's own side, and on the
@@ -18,12 +21,16 @@ class Place:
         direction: The way that the tanker is heading.
         lead: The minutes of sailing still to go to that dredger.
         locks: The locks still to pass before it, where `lead` cannot tell: a bridge takes no minutes.
+        km: The river's kilometre.
+        past_lock: Whether it has come through a lock at that very kilometre.
     """
 
-    at: int
+    at: int = 0
     direction: Direction = "out"
     lead: int = 0
     locks: int | None = None
+    km: Exact | None = None
+    past_lock: bool = False
 
     @property
     def on_a_leg(self) -> bool:

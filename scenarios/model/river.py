@@ -29,6 +29,7 @@ class Tanker:
     calendar: Calendar = ALWAYS_OPEN
     penalties: tuple[tuple[str, Penalty], ...] = ()  # by criterion's key, priced at the minute when it is home
     listed: bool = False  # its file has it in [[tankers]], and not as [tanker]
+    aboard: Exact | None = None  # the litres that it begins a fleet with, if it is not full
 
 
 @dataclass(frozen=True)

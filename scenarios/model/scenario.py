@@ -19,7 +19,7 @@ from scenarios.model.sides import Side, sailed_along, sides_of
 from scenarios.model.state import DredgerState, FleetState, TankerState
 from scenarios.text.errors import InputError, quoted, suggestion
 from scenarios.text.messages import tr
-from scenarios.text.numbers import nearest_units, scaled
+from scenarios.text.numbers import Exact, nearest_units, scaled
 
 Values = tuple[Decimal, Decimal]
 Outbound = tuple[int, ...]  # a strategy: the sorted positions served on the way out, the last dredger included
@@ -63,6 +63,7 @@ class Scenario:
     notices: tuple[str, ...] = field(default=(), compare=False, repr=False)
     sheet: SourceSheet = field(default_factory=SourceSheet, repr=False)
     deliveries: DeliveryRules = field(default_factory=DeliveryRules, repr=False)
+    reserve_hours: Exact | None = field(default=None, repr=False)  # for a fleet, of the dredgers with no `reserve`
 
     @property
     def pair(self) -> tuple[Criterion, Criterion]:

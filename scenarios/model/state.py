@@ -6,6 +6,7 @@ Whatever is timed, solved or sailed starts from one. These make one:
     the flags of `replan`      `scenarios.model.position.state_at`
     a paused voyage            the same, from `fuelrun.planning.pause.position_in`
     a journal                  `fuelrun.journal.account.account_of`
+    a fleet's facts            `fuelrun.fleet.ledger.Ledger.state`
 """
 
 from dataclasses import dataclass, field
@@ -25,12 +26,16 @@ class TankerState(NamedTuple):
         place: Where it is then. None at the base.
         aboard: The litres in its hold. None if it has no capacity, and so never runs short.
         trips_done: How many round trips it has finished.
+        broken: Whether it is out of service.
+        broken_until: When it is expected back, if anyone has said.
     """
 
     time: int
     place: Place | None = None
     aboard: Exact | None = None
     trips_done: int = 0
+    broken: bool = False
+    broken_until: int | None = None
 
 
 class Advanced(NamedTuple):
@@ -49,6 +54,8 @@ class DredgerState(NamedTuple):
         owed: The litres that it is still to get. None where its order is not known.
         advance: The part of those that it may take on the way out, if it can be split.
         advanced: The advance that it has had, while it waits for the rest.
+        due: In a fleet, the deadline of its standing order.
+        working: False while it is stopped. Its tank then burns nothing.
     """
 
     tank: Tank | None
@@ -56,6 +63,8 @@ class DredgerState(NamedTuple):
     owed: Exact | None
     advance: Exact | None = None
     advanced: Advanced | None = None
+    due: int | None = None
+    working: bool = True
 
     @property
     def dry(self) -> int | None:
@@ -79,12 +88,14 @@ class FleetState:
         tankers: In the scenario's order.
         dredgers: In the scenario's order.
         past: How it came about, where reports tell that.
+        stock: The litres in the base's store. None is unlimited.
     """
 
     time: int
     tankers: tuple[TankerState, ...]
     dredgers: tuple[DredgerState, ...] = field(repr=False)
     past: Past | None = field(default=None, repr=False)
+    stock: Exact | None = None
 
     def tanker(self, number: int) -> TankerState:
         """Tankers count from 1."""

@@ -4,6 +4,7 @@ import math
 from fractions import Fraction
 from typing import NamedTuple
 
+from scenarios.model.daily_burn import DailyBurn
 from scenarios.text.numbers import Exact
 
 
@@ -13,9 +14,10 @@ class Tank(NamedTuple):
     Attributes:
         time: The minute of the last reading or delivery.
         litres: What it held then.
-        burn: Litres an hour.
+        burn: Litres an hour. Where that depends on the time of day, this is the mean.
         capacity: The most that it holds, where that is known.
         empty_since: When it ran dry, if that was before `time`.
+        daily_burn: The burn by time of day, if it has one.
     """
 
     time: int
@@ -23,20 +25,33 @@ class Tank(NamedTuple):
     burn: Exact
     capacity: Exact | None = None
     empty_since: Exact | None = None
+    daily_burn: DailyBurn | None = None
+
+    def burnt(self, start: Exact, end: Exact) -> Exact:
+        """The litres that the dredger burns between two moments, if it has them."""
+        if self.daily_burn:
+            return self.daily_burn.burnt(start, end)
+        return Fraction(self.burn * (end - start), 60)
 
     def level(self, time: int) -> Exact:
         """The litres at a minute. Before the tank's own `time`, they are those that burning would have left it."""
-        burnt = Fraction(self.burn * (time - self.time), 60)
-        return max(self.litres - burnt, Fraction(0))
+        return max(self.litres - self.burnt(self.time, time), Fraction(0))
+
+    def falls_to(self, litres: Exact) -> Exact | None:
+        """The exact moment, from its own `time` on, at which it is down to so many litres. None if it burns nothing."""
+        if not self.burn:
+            return None
+        above = max(self.litres - litres, 0)
+        if self.daily_burn:
+            return self.daily_burn.lasts_until(self.time, above)
+        return self.time + Fraction(60 * above, self.burn)
 
     @property
     def empty_at(self) -> Exact | None:
         """The exact moment at which it runs dry, or ran dry. None if it burns nothing."""
-        if not self.burn:
-            return None
-        if self.empty_since is not None:
+        if self.burn and self.empty_since is not None:
             return self.empty_since
-        return self.time + Fraction(60 * self.litres, self.burn)
+        return self.falls_to(0)
 
     @property
     def dry(self) -> int | None:
@@ -61,11 +76,11 @@ class Tank(NamedTuple):
         level = self.level(time) + litres
         if self.capacity is not None:
             level = min(level, self.capacity)
-        return Tank(time, level, self.burn, self.capacity)
+        return self._replace(time=time, litres=level, empty_since=None)
 
     def after_reading(self, time: int, litres: Exact) -> "Tank":
         """The tank once it has been found to hold so many litres. A reading of 0 keeps an earlier dry time."""
-        empty_at = self.empty_at
-        if not litres and empty_at is not None and empty_at <= time:
-            return Tank(time, 0, self.burn, self.capacity, empty_since=empty_at)
-        return Tank(time, litres, self.burn, self.capacity)
+        empty_since = None
+        if not litres and (empty_at := self.empty_at) is not None and empty_at <= time:
+            empty_since = empty_at
+        return self._replace(time=time, litres=litres, empty_since=empty_since)

@@ -14,6 +14,11 @@ def half_up(value: Exact) -> int:
     return (2 * value.numerator + value.denominator) // (2 * value.denominator)
 
 
+def gap(one: Exact, other: Exact) -> Exact:
+    """How far apart two numbers are."""
+    return max(one - other, other - one)
+
+
 def exact(value: int | Decimal) -> Exact:
     """`value` as a fraction, or as an `int` if it is whole, which is many times quicker to compute with."""
     if isinstance(value, int):

@@ -1,0 +1,1 @@
+"""What a fleet loaded, delivered, burnt and spent between two minutes."""
