@@ -14,12 +14,16 @@ from sim.log import Voyage
 
 Figure = int | Decimal | str
 
-_TOTAL, _PLANNED_TOTAL, _PENALTY = unfilled("{key} total"), unfilled("{key} planned total"), unfilled("{key} penalty")
+_TOTAL = unfilled("{key} total")
+_PLANNED_TOTAL = unfilled("{key} planned total")
+_PENALTY = unfilled("{key} penalty")
 _RUNNING = unfilled("{key} penalty of tanker {number}")
 
 
 @dataclass(frozen=True)
 class Mismatch:
+    """A figure that a plan claims, beside the other one that the simulator measured."""
+
     dredger: int | None  # None for the trip as a whole
     field: str
     claimed: Figure
@@ -39,16 +43,18 @@ _Row = tuple[int | None, str, Figure, Figure]
 
 
 def _figures(plan: TimedPlan, voyage: Voyage) -> Iterator[_Row]:
-    sailed, scenario = voyage.plan, plan.scenario
+    """Each figure that is compared: its dredger, its name, what the plan claims, and what was sailed."""
+    sailed = voyage.plan
+    scenario = plan.scenario
     claimed = {_call(stop, sailed): stop for stop in plan.stops}
-    listed, served = (Counter(stop.dredger for stop in stops) for stops in (plan.stops, sailed.stops))
+    listed = Counter(stop.dredger for stop in plan.stops)
+    served = Counter(stop.dredger for stop in sailed.stops)
     if listed == served:
         for turn, (one, other) in enumerate(zip(plan.stops, sailed.stops, strict=True), 1):
             yield None, tr("dredger of stop {turn}", turn=turn), one.dredger, other.dredger
     else:
-        yield from (
-            (number, tr("number of stops"), listed[number], served[number]) for number in sorted(listed | served)
-        )
+        for number in sorted(listed | served):
+            yield number, tr("number of stops"), listed[number], served[number]
     for stop in sailed.stops:
         if _call(stop, sailed) in claimed:
             yield from _stop(scenario, claimed[_call(stop, sailed)], stop)
@@ -64,23 +70,39 @@ def _figures(plan: TimedPlan, voyage: Voyage) -> Iterator[_Row]:
     for spell in voyage.fuel.dry:
         dredger = state.dredger(spell.dredger)
         if spell.end is not None and dredger.waiting and spell.dredger not in sailed.split:  # penalties check those
-            yield spell.dredger, "dry", tr("never") if dredger.dry is None else dredger.dry, spell.start
+            yield spell.dredger, "dry", _minute(dredger.dry), spell.start
 
 
 def _homecomings(plan: TimedPlan, sailed: TimedPlan) -> Iterator[_Row]:
     for number, (one, other) in enumerate(zip(plan.tankers, sailed.tankers, strict=True), 1):
-        claimed, simulated = (tr("never") if home.returns_at is None else home.returns_at for home in (one, other))
-        yield None, tr("returns_at of tanker {number}", number=number), claimed, simulated
+        yield (
+            None,
+            tr("returns_at of tanker {number}", number=number),
+            _minute(one.returns_at),
+            _minute(other.returns_at),
+        )
         yield from _pair(plan.scenario, None, partial(_RUNNING, number=number), one.penalties, other.penalties)
 
 
 def _call(stop: Stop, sailed: TimedPlan) -> tuple[int, str]:
-    """Only a dredger that is split needs its direction to tell which stop is meant."""
-    return stop.dredger, stop.direction if stop.dredger in sailed.split else ""
+    """What tells a stop from the others. Only a dredger that is split needs its direction for that."""
+    if stop.dredger in sailed.split:
+        return stop.dredger, stop.direction
+    return stop.dredger, ""
+
+
+def _minute(minute: int | None) -> Figure:
+    if minute is None:
+        return tr("never")
+    return minute
 
 
 def _litres(litres: Exact | None) -> Figure:
-    return tr("unknown") if litres is None else rounded(litres, 0 if litres.denominator == 1 else 3)
+    if litres is None:
+        return tr("unknown")
+    if litres.denominator == 1:
+        return rounded(litres, 0)
+    return rounded(litres, 3)
 
 
 def _stop(scenario: Scenario, claimed: Stop, sailed: Stop) -> Iterator[_Row]:

@@ -14,7 +14,10 @@ Activity = Generator[simpy.Event, Any, None]
 
 
 class Gate:
-    """Shutting interrupts the process that is `passing`, and opening sets off the event `opens`."""
+    """Something that a calendar shuts and opens.
+
+    Shutting interrupts the process that is `passing`, and opening sets off the event `opens`.
+    """
 
     def __init__(self, env: simpy.Environment, calendar: Calendar, minute_of_day: int) -> None:
         self._env = env
@@ -44,17 +47,23 @@ class Gate:
 
 
 def shut_periods(calendar: Calendar, minute_of_day: int, since: int) -> Iterator[Period]:
-    """By their first minute, from the day of `since` on; endless if the calendar has hours. They may overlap."""
+    """The periods for which a calendar is shut, by their first minute, from the day of `since` on.
+
+    They may overlap, and are endless if the calendar has hours.
+    """
     daily = _shut_each_day(calendar.hours)
-    midnights = count(since - (since + minute_of_day) % DAY, DAY) if daily else ()
+    if not daily:
+        return iter(sorted(calendar.closed))
+    midnights = count(since - (since + minute_of_day) % DAY, DAY)
     every_day = ((midnight + start, midnight + end) for midnight in midnights for start, end in daily)
     return heapq.merge(every_day, sorted(calendar.closed))
 
 
 @lru_cache(maxsize=1024)
 def _shut_each_day(hours: tuple[Period, ...]) -> tuple[Period, ...]:
-    """Kept, since every call at a lock or a berth asks again."""
-    open_minutes, daily = Calendar(hours).minutes_of_day(), []
+    """The periods of a day that are outside `hours`. They are kept, since each call at a lock or berth asks again."""
+    open_minutes = Calendar(hours).minutes_of_day()
+    daily = []
     for is_open, run in groupby(range(DAY), key=lambda minute: minute in open_minutes):
         minutes = list(run)
         if not is_open:

@@ -20,8 +20,12 @@ class Helm:
     """Moves one tanker, and keeps its log, its track and its waits."""
 
     def __init__(self, env: simpy.Environment, scenario: Scenario, tanker: int, events: Events) -> None:
-        self.env, self._scenario, self.tanker, self.extra = env, scenario, tanker, extra_minutes(events)
-        self.reach, self._sign = scenario.reach(tanker, 0), 1
+        self.env = env
+        self.tanker = tanker
+        self.extra = extra_minutes(events)
+        self.reach = scenario.reach(tanker, 0)
+        self._scenario = scenario
+        self._sign = 1  # of the places on the track
         halts = Calendar(closed=tuple((event.start, event.end) for event in events if isinstance(event, Halt)))
         own: dict[Cause, Calendar] = {"halt": halts, "hours": scenario.river.tankers[tanker - 1].calendar}
         self._gates = {
@@ -37,38 +41,58 @@ class Helm:
 
     @property
     def now(self) -> int:
+        """The minute on the simulator's clock."""
         return int(self.env.now)
 
     def head_for(self, side: int) -> None:
-        """From the base. Legs and places are then counted along that side."""
+        """Turn to one side of the base. Legs and places are then counted along that side."""
         self.reach = self._scenario.reach(self.tanker, side)
-        self._sign = -1 if side < len(self._scenario.sides) - 1 else 1
+        self._sign = 1
+        if side < len(self._scenario.sides) - 1:
+            self._sign = -1
 
     def note(self, kind: Kind, dredger: int = 0, minutes: int = 0) -> None:
+        """Add an entry to the log, at this minute."""
         self.log.append(Entry(self.now, kind, dredger, minutes, tanker=self.tanker))
 
     def was_at(self, time: int, place: Exact) -> None:
+        """Add a point of the past to the track."""
         self.track.append(Fix(time, self._sign * place))
 
     def fix(self) -> None:
+        """Add the present place to the track."""
         fix = Fix(self.now, self._sign * min(self.place, len(self.reach.numbers)))
         if fix not in self.track[-1:]:
             self.track.append(fix)
 
     def sail_leg(self, number: int, direction: Direction, start: Place | None = None) -> Activity:
         """Sail a whole leg, or what is left of it from `start`. Beyond the last dredger there is only open water."""
-        whole, leg = Leg((0,)), 0
+        whole = Leg((0,))
+        leg = 0
         if number <= len(self.reach.numbers):
-            whole, leg = self.reach.scenario.dredger(number).leg(direction), self.reach.numbers[number - 1]
-        ahead = whole.last(start.lead, start.locks or 0) if start else whole
+            whole = self.reach.scenario.dredger(number).leg(direction)
+            leg = self.reach.numbers[number - 1]
+        ahead = whole
+        if start:
+            ahead = whole.last(start.lead, start.locks or 0)
         is_there = start is not None and not start.on_a_leg
-        delay = 0 if is_there else self.extra[direction, leg]
+        delay = 0
+        if not is_there:
+            delay = self.extra[direction, leg]
         if delay:
             self.note("delayed", leg, delay)
-        end, heading = (number, 1) if direction == "out" else (number - 1, -1)
+        if direction == "out":
+            end = number
+            heading = 1
+        else:
+            end = number - 1
+            heading = -1
         water_left = _water(ahead)
         length = max(_water(whole), water_left)
-        self.place = end - heading * _share(water_left, length) if length or is_there else end - heading
+        if length or is_there:
+            self.place = end - heading * _share(water_left, length)
+        else:
+            self.place = end - heading
         self.fix()
         for stage in ahead.stages:
             if isinstance(stage, Lock):
@@ -116,7 +140,10 @@ class Helm:
         """Wait for a berth to open, or for a lock to open at a minute when the tanker may move."""
         gate = Gate(self.env, calendar, self._scenario.minute_of_day)
         yield from self._this_minute_s_changes()
-        yield from self._wait([gate, *self._gates.values()] if lock else [gate], cause, lock, dredger)
+        gates = [gate]
+        if lock:
+            gates += self._gates.values()
+        yield from self._wait(gates, cause, lock, dredger)
         gate.needed = False
 
     def _wait(self, gates: Sequence[Gate], cause: Cause, lock: Lock | None = None, dredger: int = 0) -> Activity:
@@ -130,7 +157,10 @@ class Helm:
             wait = Wait(cause, began, self.now, self.track[-1].place, lock, dredger, self.tanker)
             self.waits.append(wait)
             self.log.append(Entry(began, "waits", dredger, 0, wait, self.tanker))
-            self.log.append(Entry(self.now, "starts" if cause == "berth" else "resumes", dredger, 0, wait, self.tanker))
+            kind: Kind = "resumes"
+            if cause == "berth":
+                kind = "starts"
+            self.log.append(Entry(self.now, kind, dredger, 0, wait, self.tanker))
 
     def _this_minute_s_changes(self) -> Activity:
         """Let every gate that shuts or opens at this very minute do so first."""
@@ -138,8 +168,12 @@ class Helm:
 
 
 def _water(leg: Leg) -> int:
+    """The minutes of a leg, less those of its locks."""
     return sum(stage for stage in leg.stages if not isinstance(stage, Lock))
 
 
 def _share(part: int, whole: int) -> Exact:
-    return Fraction(part, whole) if 0 < part < whole else int(part > 0)
+    """`part` as a share of `whole`, from 0 to 1."""
+    if 0 < part < whole:
+        return Fraction(part, whole)
+    return int(part > 0)

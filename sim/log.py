@@ -18,6 +18,8 @@ Cause = Literal["halt", "hours", "lock", "berth"]  # of a wait; "hours" is the t
 
 @dataclass(frozen=True)
 class Wait:
+    """A time for which a tanker lay still against its will."""
+
     cause: Cause
     start: int
     end: int
@@ -29,6 +31,8 @@ class Wait:
 
 @dataclass(frozen=True)
 class Entry:
+    """One line of the log."""
+
     time: int
     kind: Kind
     dredger: int = 0  # for "delayed", the leg
@@ -39,6 +43,8 @@ class Entry:
 
 @dataclass(frozen=True)
 class Locking:
+    """One passage through a lock."""
+
     lock: Lock
     direction: Direction
     arrives: int
@@ -48,6 +54,8 @@ class Locking:
 
 @dataclass(frozen=True)
 class DrySpell:
+    """A time for which a dredger stood with an empty tank."""
+
     dredger: int
     start: int
     end: int | None  # when a delivery counted; None if it ran dry after its last
@@ -72,6 +80,8 @@ class Fuel:
 
 @dataclass(frozen=True)
 class SailedTrip:
+    """One round trip, as it was sailed."""
+
     reloads: int | None  # when the reloading before it began, if there was one
     departs: int
     turns: int
@@ -79,6 +89,13 @@ class SailedTrip:
     aboard: Exact | None  # litres on departure; None if some order is unknown
     reloaded: Exact | None  # the litres taken on before it; None if there were none, or they are not known
     stops: int
+
+    @property
+    def begins(self) -> int:
+        """When its reloading began or, with none, when it left."""
+        if self.reloads is None:
+            return self.departs
+        return self.reloads
 
 
 @dataclass(frozen=True)
@@ -105,6 +122,8 @@ class Course:
 
 @dataclass(frozen=True)
 class Voyage:
+    """All that happened when a plan was sailed."""
+
     plan: TimedPlan  # as sailed: every number in it comes from the run
     log: tuple[Entry, ...]
     fuel: Fuel
@@ -113,6 +132,7 @@ class Voyage:
 
     @property
     def begins(self) -> int:
+        """The first minute of any tanker's track."""
         return min(course.track[0].time for course in self.courses)
 
     @property
@@ -137,11 +157,14 @@ class Voyage:
 
     def of_tanker(self, number: int) -> "Voyage":
         """One tanker's part, as a voyage of its own. Its values are its dredgers' penalties and its own."""
-        plan, scenario = self.plan, self.plan.scenario
+        plan = self.plan
+        scenario = plan.scenario
         if len(plan.tankers) == 1:
             return self
-        stops, home = tuple(stop for stop in plan.stops if stop.tanker == number), plan.tankers[number - 1]
-        idle = Homecoming(None, scenario.amounts((0, 0)))
+        stops = tuple(stop for stop in plan.stops if stop.tanker == number)
+        home = plan.tankers[number - 1]
+        homes = [Homecoming(None, scenario.amounts((0, 0)))] * len(plan.tankers)
+        homes[number - 1] = home
         part = replace(
             plan,
             trips=tuple(trip for trip in plan.trips if trip.tanker == number),
@@ -149,7 +172,7 @@ class Voyage:
             values=scenario.added([home.penalties, *(stop.penalties for stop in stops)]),
             returns_at=home.returns_at or 0,
             planned=None,
-            tankers=tuple(home if other == number else idle for other in range(1, len(plan.tankers) + 1)),
+            tankers=tuple(homes),
         )
         served = {stop.dredger for stop in stops}
         fuel = Fuel(

@@ -45,11 +45,13 @@ class Master:
         return [self._litres(trip, call) for trip in self._trips for call in self._to_come(trip)]
 
     def _loaded_hold(self, deliveries: list[Exact]) -> Hold:
-        """For one trip, or with no capacity, a tanker takes just what is ordered."""
+        """The hold at the start. For one trip, or with no capacity, a tanker takes just what is ordered."""
         capacity = self._tanker.capacity
         if not capacity or not self._scenario.several_trips:
             return Hold(self.helm.env, sum(deliveries), sum(deliveries), deliveries)
-        aboard = capacity if self._state.past else self._state.tanker(self.number).aboard
+        aboard = self._state.tanker(self.number).aboard
+        if self._state.past:
+            aboard = capacity  # the past is sailed again from the start
         return Hold(self.helm.env, capacity, max(aboard or 0, 0), deliveries)
 
     def sail(self) -> Activity:
@@ -64,7 +66,9 @@ class Master:
     def course(self) -> Course:
         """What the tanker has done."""
         helm = self.helm
-        left_aboard = tuple(self._left_aboard) if self._knows_its_load else ()
+        left_aboard: tuple[Exact, ...] = ()
+        if self._knows_its_load:
+            left_aboard = tuple(self._left_aboard)
         return Course(
             self.number, tuple(self._sailed), tuple(helm.track), tuple(helm.lockings), tuple(helm.waits), left_aboard
         )
@@ -75,12 +79,15 @@ class Master:
         return Homecoming(home, self._scenario.amounts(self.helm.reach.scenario.running_price(home)))
 
     def _whole_trip(self, trip: Trip, place: Place | None = None) -> Activity:
-        """From the base, or from the place where the voyage begins."""
+        """Make one trip: from the base, or from the `place` where the voyage begins."""
         needed = sum(self._litres(trip, call) or 0 for call in self._to_come(trip))
         reload = None
-        if not place and needed > self._hold.litres:
-            reload = self._tanker.reload
-        begun = yield from self._set_out(trip, reload, None if place else trip.departs)
+        departs = None
+        if not place:
+            departs = trip.departs
+            if needed > self._hold.litres:
+                reload = self._tanker.reload
+        begun = yield from self._set_out(trip, reload, departs)
         yield from self._sail_on(trip, begun, place)
 
     def _set_out(self, trip: Trip, reload: int | None, departs: int | None) -> Generator[simpy.Event, Any, SailedTrip]:
@@ -116,7 +123,7 @@ class Master:
         return calls
 
     def _sail_on(self, trip: Trip, begun: SailedTrip, start: Place | None) -> Activity:
-        """From the base, or from a place on the river, until the tanker is home."""
+        """Sail from the base, or from a place on the river, until the tanker is home."""
         helm = self.helm
         numbers = helm.reach.numbers
         if start and start.direction == "back":
@@ -136,7 +143,10 @@ class Master:
 
     def _sail_out(self, trip: Trip, start: Place | None, farthest: int) -> Activity:
         helm = self.helm
-        for place in range(start.at if start else 1, farthest + 1):
+        first = 1
+        if start:
+            first = start.at
+        for place in range(first, farthest + 1):
             yield from helm.sail_leg(place, "out", start)
             start = None
             number = helm.reach.numbers[place - 1]
@@ -159,7 +169,9 @@ class Master:
         out = trip.call(call.dredger, "out")
         if not out or call.dredger not in trip.split or dredger.advanced or dredger.owed is None:
             return dredger.owed
-        advance = dredger.advance if out.litres is None else out.litres
+        advance = dredger.advance
+        if out.litres is not None:
+            advance = out.litres
         if call.direction == "out":
             return advance
         return dredger.owed - (advance or 0)

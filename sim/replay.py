@@ -31,11 +31,14 @@ class TankerFrame:
 
     @property
     def halted(self) -> bool:
+        """Whether a halt, such as fog, is holding it up."""
         return self.wait is not None and self.wait.cause == "halt"
 
 
 @dataclass(frozen=True)
 class Moment:
+    """The tankers, the dredgers and the penalties at one minute of a voyage."""
+
     time: int
     tankers: tuple[TankerFrame, ...]  # those that sail
     states: tuple[DredgerState, ...]  # one for each dredger
@@ -49,50 +52,77 @@ class _Follower:
     """Reads one tanker's course."""
 
     def __init__(self, course: Course, stops: Sequence[Stop]) -> None:
-        self._course, self._stops = course, stops
+        self._course = course
+        self._stops = stops
         self._track = [(fix.time, float(fix.place)) for fix in course.track]
         self._completions = [stop.completes for stop in stops]
-        self._beginnings = [trip.departs if trip.reloads is None else trip.reloads for trip in course.trips]
+        self._beginnings = [trip.begins for trip in course.trips]
 
     def at(self, time: float) -> TankerFrame:
-        course, minute = self._course, int(time)
+        """The tanker at a time, which may be between two minutes."""
+        course = self._course
+        minute = int(time)
         begun = max(bisect_right(self._beginnings, minute), 1)
-        trip, done = course.trips[begun - 1], bisect_right(self._completions, minute)
-        serving, pumped = None, 0.0
+        trip = course.trips[begun - 1]
+        done = bisect_right(self._completions, minute)
+        serving = None
+        pumped = 0.0
         if done < len(self._stops) and (stop := self._stops[done]).starts <= minute:
-            serving, pumped = stop.dredger, (time - stop.starts) / (stop.completes - stop.starts)
-        stage: Stage = "under way"
-        if minute < trip.departs:
-            stage = "not ready" if trip.reloads is None else "reloading"
-        elif minute >= trip.home:
-            stage = "home"
-        waits = course.waits
-        last_wait = waits[at - 1] if (at := bisect_right(waits, minute, key=lambda wait: wait.start)) else None
+            serving = stop.dredger
+            pumped = (time - stop.starts) / (stop.completes - stop.starts)
+        heading: Direction = "out"
+        if time >= trip.turns:
+            heading = "back"
         return TankerFrame(
             tanker=course.tanker,
-            stage=stage,
+            stage=_stage(trip, minute),
             trip=begun,
             place=_between(self._track, time),
-            heading="back" if time >= trip.turns else "out",
+            heading=heading,
             serving=serving,
             pumped=pumped,
-            wait=last_wait if last_wait and minute < last_wait.end else None,
+            wait=self._wait_at(minute),
             load=self._load(done, pumped, trip, minute),
         )
 
+    def _wait_at(self, minute: int) -> Wait | None:
+        waits = self._course.waits
+        begun = bisect_right(waits, minute, key=lambda wait: wait.start)
+        if begun and minute < waits[begun - 1].end:
+            return waits[begun - 1]
+        return None
+
     def _load(self, done: int, pumped: float, trip: SailedTrip, minute: int) -> float | None:
-        """What it had on departure, or after its last stop if that came later, less what is being pumped."""
+        """The litres aboard: those on departure or after its last stop, less what is being pumped."""
         if trip.aboard is None:
             return None
         has_called_since = done > 0 and (minute < trip.departs or self._completions[done - 1] > trip.departs)
-        litres = self._course.left_aboard[done - 1] if has_called_since else trip.aboard
-        return float(litres) - (float(self._stops[done].litres or 0) * pumped if pumped else 0)
+        litres = float(trip.aboard)
+        if has_called_since:
+            litres = float(self._course.left_aboard[done - 1])
+        if pumped:
+            litres -= float(self._stops[done].litres or 0) * pumped
+        return litres
+
+
+def _stage(trip: SailedTrip, minute: int) -> Stage:
+    if minute >= max(trip.departs, trip.home):
+        return "home"
+    if minute >= trip.departs:
+        return "under way"
+    if trip.reloads is None:
+        return "not ready"
+    return "reloading"
 
 
 class Replay:
+    """A finished voyage, which can be asked how things stood at any time."""
+
     def __init__(self, voyage: Voyage) -> None:
-        self.voyage, plan = voyage, voyage.plan
-        self.start, self.end = voyage.begins, plan.returns_at
+        plan = voyage.plan
+        self.voyage = voyage
+        self.start = voyage.begins
+        self.end = plan.returns_at
         self._followers = [
             _Follower(course, [stop for stop in plan.stops if stop.tanker == course.tanker])
             for course in voyage.courses
@@ -108,22 +138,26 @@ class Replay:
         self._spells: defaultdict[int, list[tuple[int, int]]] = defaultdict(list)
         missed = {one.dredger for one in voyage.missed}
         for spell in voyage.fuel.dry:
-            if spell.end is not None or spell.dredger in missed:
-                self._spells[spell.dredger].append((spell.start, self.end if spell.end is None else spell.end))
+            if spell.end is not None:
+                self._spells[spell.dredger].append((spell.start, spell.end))
+            elif spell.dredger in missed:
+                self._spells[spell.dredger].append((spell.start, self.end))
 
     def at(self, time: float) -> Moment:
+        """How things stand at a time. One outside the voyage is taken to be its nearer end."""
         time = min(max(time, self.start), self.end)
-        scenario, minute = self.voyage.plan.scenario, int(time)
+        scenario = self.voyage.plan.scenario
+        minute = int(time)
         done = bisect_right(self._by_completion, minute, key=lambda stop: stop.completes)
         states: list[DredgerState] = ["done"] * scenario.size
-        first, second = self._paid[done]
+        costs = [self._paid[done]]
         for course in self.voyage.courses:
-            running = scenario.reach(course.tanker, 0).scenario.running_price(min(minute, course.trips[-1].home))
-            first, second = first + running[0], second + running[1]
+            costs.append(scenario.reach(course.tanker, 0).scenario.running_price(min(minute, course.trips[-1].home)))
         for stop in self._by_completion[done:]:
-            units = self.accrued(stop.dredger, minute) if any(stop.penalties) else (0, 0)
-            first, second = first + units[0], second + units[1]
-            states[stop.dredger - 1] = "penalty" if any(units) else "waiting"
+            states[stop.dredger - 1] = "waiting"
+            if any(stop.penalties) and any(units := self.accrued(stop.dredger, minute)):
+                states[stop.dredger - 1] = "penalty"
+                costs.append(units)
         tankers = tuple(follower.at(time) for follower in self._followers)
         for tanker in tankers:
             if tanker.serving:
@@ -132,7 +166,7 @@ class Replay:
             time=minute,
             tankers=tankers,
             states=tuple(states),
-            accrued=scenario.amounts((first, second)),
+            accrued=scenario.amounts([sum(column) for column in zip(*costs, strict=True)]),
             stops_done=done,
             entries=bisect_right(self._times, minute),
             finished=time >= self.end,
@@ -151,26 +185,35 @@ class Replay:
         """A dredger's litres, with the fuel being pumped shown as it comes, and the most that it holds."""
         if not (readings := self.voyage.fuel.tanks.get(number)):
             return None
-        scenario, litres = self.voyage.plan.scenario, _between(readings, time)
+        scenario = self.voyage.plan.scenario
+        litres = _between(readings, time)
         for stop in self._stops[number]:
             if stop.starts <= time < stop.completes and scenario.deliveries.fuel_counts != "pumping":
                 litres += float(stop.litres or 0) * (time - stop.starts) / (stop.completes - stop.starts)
         return litres, float(scenario.dredger(number).tank or max(level for _, level in readings))
 
     def next_event(self, time: float) -> int:
+        """The minute of the first entry of the log after `time`, or else the voyage's end."""
         at = bisect_right(self._times, time)
-        return self._times[at] if at < len(self._times) else self.end
+        if at == len(self._times):
+            return self.end
+        return self._times[at]
 
     def previous_event(self, time: float) -> int:
+        """The minute of the last entry of the log before `time`, or else the voyage's start."""
         at = bisect_left(self._times, time)
-        return max(self._times[at - 1], self.start) if at else self.start
+        if at == 0:
+            return self.start
+        return max(self._times[at - 1], self.start)
 
 
 def _between(readings: Sequence[tuple[int, Exact | float]], time: float) -> float:
+    """The value at a time, on straight lines between (time, value) `readings`."""
     at = bisect_right(readings, time, key=lambda reading: reading[0])
     if at == 0:
         return float(readings[0][1])
     if at == len(readings):
         return float(readings[-1][1])
-    (before, low), (after, high) = readings[at - 1], readings[at]
+    before, low = readings[at - 1]
+    after, high = readings[at]
     return float(low) + float(high - low) * (time - before) / (after - before)

@@ -24,7 +24,9 @@ def sail(scenario: Scenario, plan: Plan, events: Events = (), state: FleetState 
     env = simpy.Environment(_first_minute(scenario, start))
     helms = [Helm(env, scenario, tanker, events) for tanker in plan.sailing_tankers]
     fleet = Fleet(env, scenario, start, {call.dredger for call in plan.calls})
-    master_class = RetracingMaster if start.past else Master
+    master_class = Master
+    if start.past:
+        master_class = RetracingMaster
     masters = [master_class(scenario, plan.trips_of(helm.tanker), helm, fleet, start) for helm in helms]
     env.run(until=env.all_of([*(env.process(master.sail()) for master in masters), *fleet.known_facts]))
     fuel = fleet.close()

@@ -72,6 +72,7 @@ def solve(
 
 
 def _solve_shift(scenario: Scenario, method: str, seed: int, hooks: Hooks, events: Events) -> Front:
+    """`solve`, for a scenario of several trips."""
     from solvers.shift.search import solve_shift  # here, so that a plan of one trip does not wait for them
     from solvers.shift.ties import settle_ties
 
@@ -96,6 +97,7 @@ def _solve_shift(scenario: Scenario, method: str, seed: int, hooks: Hooks, event
 
 
 def check_method_for(scenario: Scenario, method: str) -> None:
+    """Refuse a method that is unknown, or cannot take this scenario."""
     if not scenario.several_trips:
         check_method(method, route_of(scenario))
         return
@@ -113,6 +115,7 @@ def check_method_for(scenario: Scenario, method: str) -> None:
 
 
 def check_method_name(method: str) -> None:
+    """Refuse a method that is unknown."""
     if method not in METHODS:
         raise InputError(
             tr("there is no method {method}; {hint}", method=quoted(method), hint=suggestion(method, METHODS))
@@ -120,6 +123,7 @@ def check_method_name(method: str) -> None:
 
 
 def check_method(method: str, route: Route) -> None:
+    """Refuse a method that is unknown, or cannot take this route."""
     check_method_name(method)
     if method == "brute":
         check_enumerable(route, "brute")
@@ -165,25 +169,27 @@ def solve_route(
     events: Events = (),
     budget: float = math.inf,
 ) -> Front:
-    """`events` are those that the route was laid out under.
+    """Find the front of one route, which was laid out under these `events`. The rest is as for `solve`.
 
     With no time limit, a route with waiting is left unproven once its `budget` of work is spent.
     """
     archive = Archive(route.scenario)
     control = RunControl(hooks, lambda: replace(archive.front(method), events=events))
     problem = problem_of(route)
-    reason: Reason | None = "heuristic" if method in HEURISTICS else None
+    reason: Reason | None = None
     try:
         if method in HEURISTICS:
             from solvers.paper.heuristics.restarts import run_heuristic  # seldom needed, and slow to load
 
+            reason = "heuristic"
             run_heuristic(method, problem, archive, control, seed, tuning or Tuning())
         elif method == "brute":
             brute(problem, archive, control)
         elif isinstance(problem, LayeredProblem):
             _ON_LAYERS[method](problem, archive, control)
         else:
-            control.work_limit = math.inf if control.has_deadline else budget
+            if not control.has_deadline:
+                control.work_limit = budget
             nested(problem, archive, control)
     except Spent:
         reason = "heuristic"

@@ -143,9 +143,10 @@ class Tracer:
         minutes = waypoint.service
         litres = demand.litres
         if call.dredger in point.trip.split and demand.split and litres is not None:
+            assert waypoint.split_service is not None
             minutes = waypoint.split_service
             litres = demand.split.advance if call.direction == "out" else litres - demand.split.advance
-        return _Passage(point, arrives, starts, starts + minutes, True, litres)
+        return _Passage(point, arrives, starts, starts + int(minutes), True, litres)
 
     def _go_by(self, passage: _Passage) -> None:
         self._passages.append(passage)
@@ -164,7 +165,7 @@ class Tracer:
         if placed.report and placed.report.km is not None:
             place = _place_of_km(point.reach.scenario, position, placed.report.km)
             self._fixes.append((point.trip_index, Fix(placed.time, place, reported=True)))
-        reaches = self._clock + max(before.sailing - rest.sailing, 0)
+        reaches = self._clock + max(int(before.sailing - rest.sailing), 0)
         return reaches, placed.time, reaches if reaches > placed.time else max(placed.time - late, reaches)
 
     def _reported(self, as_planned: _Passage, placed: Placed) -> tuple[_Passage, int]:

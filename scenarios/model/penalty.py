@@ -35,8 +35,10 @@ class Term:
     def at(self, minute: Exact) -> Exact:
         if self.after is None or minute <= self.after:
             return 0
-        end = minute if self.until is None else min(minute, self.until)
-        return self.fixed + self.minute_rate * max(end - self.after, 0) ** self.power
+        if self.until is not None:
+            minute = min(minute, self.until)
+        elapsed: Exact = max(minute - self.after, 0) ** self.power
+        return self.fixed + self.minute_rate * elapsed
 
 
 class Span(NamedTuple):

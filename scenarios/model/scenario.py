@@ -38,7 +38,7 @@ class Criterion:
         return scaled(units, self.decimals)
 
     def units(self, amount: Decimal | int) -> Fraction:
-        return Fraction(amount) * 10**self.decimals
+        return Fraction(amount) * Fraction(10) ** self.decimals
 
 
 @dataclass(frozen=True)
@@ -168,11 +168,18 @@ class Scenario:
         given = dict(self.river.tanker.penalties)
         return tuple(tuple(term for key in c.parts or (c.key,) for term in given.get(key, ())) for c in self.criteria)
 
+    def pumping_begins(self, tanker: int) -> int | None:
+        """The minutes into a tanker's service at which its fuel counts. None where it counts only on completion."""
+        if self.deliveries.fuel_counts != "pumping":
+            return None
+        return math.ceil(self.river.tankers[tanker - 1].mooring)
+
     def fuel_counts_at(self, tanker: int, starts: int, completes: int) -> int:
         """The minute at which a tanker's service puts its fuel into the tank."""
-        if self.deliveries.fuel_counts != "pumping":
+        pumping_begins = self.pumping_begins(tanker)
+        if pumping_begins is None:
             return completes
-        return min(starts + math.ceil(self.river.tankers[tanker - 1].mooring), completes)
+        return min(starts + pumping_begins, completes)
 
     def price(self, number: int, minute: int, dry_clock: int | None = None) -> tuple[int, int]:
         """A dredger's two penalties for a completion time, in smallest units. `penalty_units` explains `dry_clock`."""

@@ -25,11 +25,12 @@ def route_of(scenario: Scenario, events: Events = (), state: FleetState | None =
 
 
 def _without_late_halts(route: Route, events: Events) -> Route:
-    """A plain trip that is home before the first halt stays plain, and so keeps its quicker solver."""
+    """The route with no halts, if it is otherwise plain and is home before the first. It keeps its quicker solver."""
     if not route.moving or route.scenario.river.tanker.calendar:
         return route
     calm = replace(route, moving=None)
-    if calm.plain and min(halt.start for halt in _halts_after(events, route.start)) >= calm.calm_return:
+    first_halt = min(halt.start for halt in _halts_after(events, int(route.start)))
+    if calm.plain and first_halt >= calm.calm_return:
         return calm
     return route
 
@@ -113,7 +114,9 @@ class Chart:
         if place and place.direction == "back":
             turn = place.at
         else:
-            first = place.at if place else 1
+            first = 1
+            if place:
+                first = place.at
             legs += [(at, "out", self._leg(at, "out")) for at in range(first, turn + 1)]
         legs.append((turn, "back", _NO_LEG))
         legs += [(at, "back", self._leg(at + 1, "back")) for at in range(turn - 1, -1, -1)]
@@ -137,18 +140,22 @@ class Chart:
         return self._extra.get((what, self._numbers[at - 1]), 0)
 
     def _waypoint(self, at: int, heading: Direction, leg: Leg, *, is_called: bool) -> Waypoint:
-        locks = self._locks(leg) if len(leg.stages) > 1 else ()
+        locks = self._locks(leg)
         if not is_called:
             return Waypoint(at, heading, leg.minutes, locks=locks)
         demand = self._demands[at - 1]
         slower = self._extra_for("service", at)
         calendar = self._scenario.dredgers[at - 1].calendar
-        berth = self._opening(calendar) if calendar else None
+        berth = None
+        if calendar:
+            berth = self._opening(calendar)
         split_service = _split_service(demand, heading, slower)
         return Waypoint(at, heading, leg.minutes, demand.service + slower, split_service, berth, locks)
 
     def _locks(self, leg: Leg) -> tuple[tuple[int, Opening], ...]:
         """The leg's locks that have a calendar. Each is entered at a minute when it is open and the tanker may move."""
+        if len(leg.stages) == 1:
+            return ()
         found = []
         sailed = 0
         for stage in leg.stages:

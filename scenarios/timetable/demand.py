@@ -81,10 +81,15 @@ def _lasting(tank: Tank | None, advance: Exact, start: int) -> Lasting:
 
 
 def _after_advance(dredger: Dredger, state: DredgerState, advanced: Advanced, service: int) -> Demand:
-    """How long the advance lasts follows from the tank as it now is, which a later reading may have corrected."""
+    """The demand of a dredger that has had its advance.
+
+    How long that lasts follows from the tank as it now is, which a later reading may have corrected.
+    """
     split = Split(0, 0, service)
     penalties = dredger.penalties_from(advanced.dry)
-    next_dry = state.tank.dry if state.tank else None
+    next_dry = None
+    if state.tank:
+        next_dry = state.tank.dry
     if advanced.dry is None or next_dry is None:
         return Demand(state.owed, service, penalties, advanced.dry, split)
     dry = advanced.dry
@@ -112,10 +117,14 @@ def _owed_on(trip: Trip, number: int, dredger: DredgerState) -> DredgerState:
     back = trip.call(number, "back")
     last = back or out
     assert last
-    owed = dredger.owed if last.litres is None else last.litres
+    owed = dredger.owed
+    if last.litres is not None:
+        owed = last.litres
     if not out or not back or dredger.advanced:
         return dredger._replace(owed=owed)
-    advance = dredger.advance if out.litres is None else out.litres
+    advance = dredger.advance
+    if out.litres is not None:
+        advance = out.litres
     if back.litres is not None:
         owed = back.litres + (advance or 0)
     return dredger._replace(owed=owed, advance=advance)

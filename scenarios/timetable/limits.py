@@ -13,7 +13,7 @@ from scenarios.timetable.windows import latest_of_shift, latest_times
 
 
 def check_limits(route: Route, criteria: Sequence[Criterion]) -> None:
-    """`criteria` are the scenario's, or the first few of them."""
+    """Refuse a route that passes a limit. `criteria` are the scenario's, or the first few of them."""
     _check_length(route.calm_return)  # first, since waiting is worked out in 64 bits
     _check_sums(route.scenario, latest_times(route), route.skipped, criteria)
 

@@ -2,35 +2,35 @@
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 
 from scenarios.model.calendar import DAY, Calendar
-
-Minutes = Any  # a whole number, or an array of them with one for each plan or run
+from scenarios.timetable.minutes import Clock, MinuteArray
 
 _LONG_AGO = -(2**60)
 _TABLED = 2**14  # eleven days
 
 
-class _Tabled:
+class _Table:
     """A function of whole numbers, which looks the small ones up once it has been asked enough to pay for a table."""
 
-    def __init__(self, function: Callable[[Minutes], Minutes]) -> None:
-        self._function, self._asked = function, 0
-        self._table: Minutes = None
+    def __init__(self, function: Callable[[MinuteArray], MinuteArray]) -> None:
+        self._function = function
+        self._asked = 0
+        self._values: MinuteArray | None = None
 
-    def __call__(self, numbers: Minutes) -> Minutes:
-        if not isinstance(numbers, np.ndarray) or numbers.size < 50:
+    def at(self, numbers: MinuteArray) -> MinuteArray:
+        """The function's value at each of `numbers`."""
+        if numbers.size < 50:
             return self._function(numbers)
         self._asked += numbers.size
         # As unsigned, a negative number is huge, so one comparison tests both ends.
         if self._asked < 2 * _TABLED or numbers.dtype != np.int64 or numbers.view(np.uint64).max() >= _TABLED:
             return self._function(numbers)
-        if self._table is None:
-            self._table = self._function(np.arange(_TABLED))
-        return self._table.take(numbers)
+        if self._values is None:
+            self._values = self._function(np.arange(_TABLED))
+        return self._values.take(numbers)
 
 
 class Opening:
@@ -44,74 +44,83 @@ class Opening:
         self._offset = minute_of_day
         self._daily = np.array(sorted(frozenset.intersection(*(c.minutes_of_day() for c in calendars))))
         self._daily_before = self._daily.searchsorted(np.arange(DAY))
+        self._starts, ends = self._closures(calendars).T
+        self._lost = np.append(0, (ends - self._starts).cumsum())  # before each closure, and after them all
+        self._previous_ends = np.append(_LONG_AGO, ends)
+        self._open_before = self._starts - self._lost[:-1]
+        self._counts = _Table(self._count)
+        self._minutes = _Table(self._minute)
+
+    def _closures(self, calendars: Sequence[Calendar]) -> MinuteArray:
+        """[closure, (start, end)], in order and merged, with only the minutes that are within hours counted."""
         spans: list[list[int]] = []
-        for period in sorted(period for calendar in calendars for period in calendar.closed):
-            start, end = (int(self._count_daily(minute)) for minute in period)
+        for first, last in sorted(period for calendar in calendars for period in calendar.closed):
+            start = int(self._count_daily(first))
+            end = int(self._count_daily(last))
             if spans and start <= spans[-1][1]:
                 spans[-1][1] = max(spans[-1][1], end)
             elif start < end:
                 spans.append([start, end])
-        self._starts, ends = np.array(spans, np.int64).reshape(-1, 2).T
-        self._lost = np.append(0, (ends - self._starts).cumsum())  # before each closed span, and after them all
-        self._previous_ends = np.append(_LONG_AGO, ends)
-        self._open_before = self._starts - self._lost[:-1]
-        self._counts, self._minutes = _Tabled(self._count), _Tabled(self._minute)
+        return np.array(spans, np.int64).reshape(-1, 2)
 
-    def count(self, clock: Minutes) -> Minutes:
+    def count(self, clock: Clock) -> Clock:
         """The number of the first open minute from `clock` on."""
-        return self._counts(clock)
+        if isinstance(clock, np.ndarray):
+            return self._counts.at(clock)
+        return self._count(clock)
 
-    def minute(self, number: Minutes) -> Minutes:
+    def minute(self, number: Clock) -> Clock:
         """When the open minute of this number begins."""
-        return self._minutes(number)
+        if isinstance(number, np.ndarray):
+            return self._minutes.at(number)
+        return self._minute(number)
 
-    def _count(self, clock: Minutes) -> Minutes:
+    def next_open(self, clock: Clock) -> Clock:
+        """The first open minute that begins at `clock` or after."""
+        return self.minute(self.count(clock))
+
+    def last_open(self, clock: Clock) -> Clock:
+        """The last open minute that begins at `clock` or before."""
+        return self.minute(self.count(clock + 1) - 1)
+
+    def after(self, clock: Clock, minutes: Clock | int) -> Clock:
+        """When so many open minutes have passed. No minutes take no time, even while it is closed."""
+        passed: Clock = np.maximum(self.minute(self.count(clock) + minutes - 1) + 1, clock)
+        return passed
+
+    def before(self, clock: Clock, minutes: Clock | int) -> Clock:
+        """The latest time from which so many open minutes have passed by `clock`."""
+        latest: Clock = np.minimum(self.minute(self.count(clock) - minutes), clock)
+        return latest
+
+    def _count(self, clock: Clock) -> Clock:
         counted = self._count_daily(clock)
-        if not len(self._starts):
-            return counted
-        begun = self._starts.searchsorted(counted, "right")
-        return np.maximum(counted, self._previous_ends[begun]) - self._lost[begun]
+        if len(self._starts):
+            begun = self._starts.searchsorted(counted, "right")
+            counted = np.maximum(counted, self._previous_ends[begun]) - self._lost[begun]
+        return counted
 
-    def _minute(self, number: Minutes) -> Minutes:
+    def _minute(self, number: Clock) -> Clock:
         if len(self._starts):
             number = number + self._lost[self._open_before.searchsorted(number, "right")]
         if len(self._daily) == DAY:
             return number
         days, rest = np.divmod(number, len(self._daily))
-        return days * DAY + self._daily[rest] - self._offset
+        minute: Clock = days * DAY + self._daily[rest] - self._offset
+        return minute
 
-    def next_open(self, clock: Minutes) -> Minutes:
-        return self.minute(self.count(clock))
-
-    def last_open(self, clock: Minutes) -> Minutes:
-        """The last open minute that begins at `clock` or before."""
-        return self.minute(self.count(clock + 1) - 1)
-
-    def after(self, clock: Minutes, minutes: Minutes) -> Minutes:
-        """When so many open minutes have passed. No minutes take no time, even while it is closed."""
-        return np.maximum(self.minute(self.count(clock) + minutes - 1) + 1, clock)
-
-    def before(self, clock: Minutes, minutes: Minutes) -> Minutes:
-        """The latest time from which so many open minutes have passed by `clock`."""
-        return np.minimum(self.minute(self.count(clock) - minutes), clock)
-
-    def _count_daily(self, clock: Minutes) -> Minutes:
+    def _count_daily(self, clock: Clock) -> Clock:
+        """As `count`, as if nothing were ever closed within its hours."""
         if len(self._daily) == DAY:
             return clock
         days, rest = np.divmod(clock + self._offset, DAY)
-        return days * len(self._daily) + self._daily_before[rest]
+        counted: Clock = days * len(self._daily) + self._daily_before[rest]
+        return counted
 
 
 @lru_cache(maxsize=256)
 def opening_of(minute_of_day: int, *calendars: Calendar) -> Opening | None:
-    """None where every minute is open."""
-    return Opening(calendars, minute_of_day) if any(calendars) else None
-
-
-def once_a_minute(function: Callable[[Minutes], Minutes], clock: Minutes) -> Minutes:
-    """`function(clock)`. Where many plans share few clock times, each time is worked out once."""
-    if np.size(clock) > 100:
-        low, high = clock.min(), clock.max()
-        if 2 * (high - low) < clock.size:
-            return function(np.arange(low, high + 1)).take(clock - low, axis=-1)
-    return function(clock)
+    """The `Opening` of some calendars, or None where every minute is open."""
+    if not any(calendars):
+        return None
+    return Opening(calendars, minute_of_day)

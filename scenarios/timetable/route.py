@@ -7,12 +7,15 @@ from functools import cached_property
 from typing import NamedTuple
 
 from scenarios.model.place import Place
-from scenarios.model.scenario import Direction, Scenario
+from scenarios.model.scenario import DIRECTIONS, Direction, Scenario
 from scenarios.timetable.demand import Demand
-from scenarios.timetable.opening import Minutes, Opening
+from scenarios.timetable.minutes import Clock, MinuteArray, Minutes
+from scenarios.timetable.opening import Opening
 
 # The ways of serving a dredger. A flag that says "outbound" is one of the first two.
-BACK, OUT, SPLIT = 0, 1, 2
+BACK = 0
+OUT = 1
+SPLIT = 2
 ABSENT = 3  # from this trip, where there are several
 
 
@@ -23,7 +26,7 @@ class Waypoint(NamedTuple):
     heading: Direction
     sailing: Minutes  # from the waypoint before, with locks and delays
     service: Minutes = 0  # if the plan makes its whole delivery here
-    split_service: Minutes = None  # if it makes a part of it here; None where it cannot
+    split_service: Minutes | None = None  # if it makes a part of it here; None where it cannot
     berth: Opening | None = None  # when a service may begin
     locks: tuple[tuple[Minutes, Opening], ...] = ()  # those with a calendar, each after so many minutes of sailing
 
@@ -58,6 +61,18 @@ class Route:
         """The demand of the dredger at a place, counted from 1."""
         return self.demands[number - 1]
 
+    def after_sailing(self, clock: Clock, minutes: Clock | int) -> Clock:
+        """When the tanker has made so many minutes of way from `clock`, lying still whenever it may not move."""
+        if self.moving:
+            return self.moving.after(clock, minutes)
+        return clock + minutes
+
+    def before_sailing(self, clock: Clock, minutes: Clock | int) -> Clock:
+        """The latest time from which the tanker makes so many minutes of way by `clock`."""
+        if self.moving:
+            return self.moving.before(clock, minutes)
+        return clock - minutes
+
     @cached_property
     def waits(self) -> bool:
         """Whether the clock can hold the tanker up, so that how long a leg takes depends on the plan."""
@@ -72,8 +87,7 @@ class Route:
     @cached_property
     def pumping_begins(self) -> int | None:
         """The minutes into a service at which its fuel counts; None where it counts on completion."""
-        scenario = self.scenario
-        return math.ceil(scenario.river.tanker.mooring) if scenario.deliveries.fuel_counts == "pumping" else None
+        return self.scenario.pumping_begins(tanker=1)
 
     @property
     def has_dry_clock(self) -> bool:
@@ -82,6 +96,7 @@ class Route:
 
     @property
     def has_running_cost(self) -> bool:
+        """Whether the tanker has penalties of its own in the pair of criteria."""
         return any(self.scenario.running_penalties[:2])
 
     @property
@@ -93,7 +108,9 @@ class Route:
     def first_choice(self) -> int:
         """The first dredger that is still to be met on the way out; past the last, if the tanker has turned."""
         first = self.waypoints[0]
-        return first.dredger if first.heading == "out" else self.scenario.size + 1
+        if first.heading == "out":
+            return first.dredger
+        return self.scenario.size + 1
 
     @property
     def calm_return(self) -> int:
@@ -108,14 +125,19 @@ class Route:
         for number, forced in enumerate(self.forced, 1):
             if number in self.advanced:
                 found.append((SPLIT,))
-            elif forced:
-                found.append((OUT if forced == "out" else BACK,))
+            elif forced == "out":
+                found.append((OUT,))
+            elif forced == "back":
+                found.append((BACK,))
+            elif number in self.splittable:
+                found.append((OUT, BACK, SPLIT))
             else:
-                found.append((OUT, BACK, SPLIT) if number in self.splittable else (OUT, BACK))
+                found.append((OUT, BACK))
         return tuple(found)
 
     @property
     def strategies(self) -> int:
+        """How many there are."""
         return math.prod(map(len, self.ways))
 
     def after(self, decisions: tuple[Direction, ...]) -> "Route":
@@ -128,7 +150,9 @@ class Route:
         outward = [point for point in self.waypoints if point.heading == "out" and point.dredger <= turn]
         turning, *homeward = (point for point in self.waypoints if point.heading == "back" and point.dredger <= turn)
         numbers = range(1, self.scenario.size + 1)
-        forced = [self.scenario.dredger(number).serve if number in members else "back" for number in numbers]
+        forced: list[Direction | None] = ["back"] * self.scenario.size
+        for number in members:
+            forced[number - 1] = self.scenario.dredger(number).serve
         forced[turn - 1] = "out"
         return replace(
             self,
@@ -138,23 +162,28 @@ class Route:
         )
 
     def without_waiting(self) -> "Route":
+        """The same route with every calendar always open."""
         waypoints = tuple(waypoint._replace(berth=None, locks=()) for waypoint in self.waypoints)
         return replace(self, waypoints=waypoints, moving=None)
 
-    def stretched(self, minutes: Minutes) -> "Route":
+    def stretched(self, minutes: MinuteArray) -> "Route":
         """A whole trip with other `minutes` [(out, back, service, and for a split the two services), dredger, run]."""
         waypoints = []
-        leg = 0
+        turn = 0
         for waypoint in self.waypoints:
-            index, outward = waypoint.dredger - 1, waypoint.heading == "out"
-            if outward:
-                leg, sailing = waypoint.dredger, minutes[0, index]
+            index = waypoint.dredger - 1
+            if waypoint.heading == "out":
+                turn = waypoint.dredger
+                sailing = minutes[0, index]
+            elif waypoint.dredger < turn:
+                sailing = minutes[1, index + 1]
             else:
-                sailing = minutes[1, index + 1] if waypoint.dredger < leg else 0
+                sailing = 0
             locks = tuple((offset * sailing // max(waypoint.sailing, 1), opening) for offset, opening in waypoint.locks)
             waypoint = waypoint._replace(sailing=sailing, service=minutes[2, index], locks=locks)
             if waypoint.split_service is not None:
-                waypoint = waypoint._replace(split_service=minutes[3 if outward else 4, index])
+                kind = 3 + DIRECTIONS.index(waypoint.heading)
+                waypoint = waypoint._replace(split_service=minutes[kind, index])
             waypoints.append(waypoint)
         return replace(self, waypoints=tuple(waypoints))
 

@@ -6,6 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from scenarios.model.events import Events
 from scenarios.model.place import Place
@@ -16,11 +17,10 @@ from scenarios.model.state import FleetState
 from scenarios.text.numbers import Exact
 from scenarios.timetable.chart import Chart, route_of
 from scenarios.timetable.demand import owed_under
-from scenarios.timetable.opening import Minutes
+from scenarios.timetable.minutes import Clock, MinuteArray
 from scenarios.timetable.reload import loaded_for
 from scenarios.timetable.route import ABSENT, BACK, OUT, SPLIT, Route
 from scenarios.timetable.times import (
-    Times,
     Visit,
     dry_clock_if_split,
     fuel_counts,
@@ -55,11 +55,12 @@ class TripAhead(NamedTuple):
     first: bool
     last: bool
 
-    def start(self, free: Minutes) -> Minutes:
+    def start(self, free: Clock) -> Clock:
         """When its route begins, if its tanker is free at this minute."""
-        if self.is_under_way or self.trip.departs is None:
-            return free + self.reloading
-        return np.maximum(free + self.reloading, self.trip.departs)
+        start = free + self.reloading
+        if self.trip.departs is not None and not self.is_under_way:
+            start = np.maximum(start, self.trip.departs)
+        return start
 
 
 class Walk(NamedTuple):
@@ -73,6 +74,7 @@ class Walk(NamedTuple):
 
     @property
     def calls(self) -> list[Visit]:
+        """The visits at which a service is made."""
         return [visit for visit in self.visits if visit.calls]
 
 
@@ -110,11 +112,13 @@ def _trips_of(scenario: Scenario, plan: Plan, state: FleetState, routes: Routes,
     place = tanker.place
     trips = plan.trips_of(number)[tanker.trips_done :]
     for index, trip in enumerate(trips):
-        reloads = False
+        reloading = 0
         if aboard is not None and figures.capacity is not None:
             litres = litres_to_come(trip, state)
             if not place:
                 reloads, aboard = loaded_for(litres, max(aboard, 0), figures.capacity)
+                if reloads:
+                    reloading = figures.reload
             aboard -= litres
         side = side_of(scenario, trip.members)
         assert side is not None
@@ -123,7 +127,7 @@ def _trips_of(scenario: Scenario, plan: Plan, state: FleetState, routes: Routes,
             numbers=scenario.sides[side],
             route=routes(number, side, trip.members, place),
             is_under_way=place is not None,
-            reloading=figures.reload if reloads else 0,
+            reloading=reloading,
             first=index == 0,
             last=index == len(trips) - 1,
         )
@@ -180,40 +184,65 @@ def continued(scenario: Scenario, plan: Plan, chosen: Plan, state: FleetState) -
     return Plan(tuple(with_ways(scenario, trip, back, split) for trip in plan.trips))
 
 
-def many_trips(route: Route, ways: Minutes, start: Minutes, times: Times, numbers: Side) -> Minutes:
+def many_trips(
+    route: Route,
+    ways: NDArray[np.uint8],
+    start: MinuteArray,
+    completes: MinuteArray,
+    dry_clock: MinuteArray,
+    numbers: Side,
+) -> MinuteArray:
     """Walk many trips along one reach at once, each over its own dredgers, and return when each is home.
 
-    `ways` are [place, trip], and may be ABSENT. Each last call is added to `times`, under the dredger's own number.
-    Multiplying by a flag stands in for choosing by it, which NumPy does several times more slowly.
+    `ways` are [place, trip], and may be ABSENT. Each last call is added to `completes` and `dry_clock`, which are as in
+    `Times`, under the dredger's own number. Multiplying by a flag stands in for choosing by it, which NumPy does
+    several times more slowly.
     """
     present = ways != ABSENT
     places = np.arange(1, len(ways) + 1, dtype=np.int16)
-    turns, anyone = (present * places[:, None]).max(axis=0), present.any(axis=1).tolist()
-    nearest, farthest, clock, advances = int(turns.min()), int(turns.max()), start, {}
+    turns = (present * places[:, None]).max(axis=0)
+    anyone = present.any(axis=1).tolist()
+    nearest = int(turns.min())
+    farthest = int(turns.max())
+    clock = start
+    advances: dict[int, MinuteArray] = {}
     for waypoint in route.waypoints:
-        place, outward = waypoint.dredger, waypoint.heading == "out"
-        leg = place if outward else place + 1
+        place = waypoint.dredger
+        outward = waypoint.heading == "out"
+        if outward:
+            leg = place
+            whole_way = OUT
+        else:
+            leg = place + 1
+            whole_way = BACK
         if leg <= nearest:
             clock = sail_to(route, waypoint, clock)
         elif leg <= farthest:
             clock = clock + (sail_to(route, waypoint, clock) - clock) * (turns >= leg)
         if not place or not anyone[place - 1]:
             continue
-        calls = finishes = ways[place - 1] == (OUT if outward else BACK)
-        service, splits = waypoint.service, ways[place - 1] == SPLIT
-        if is_split := waypoint.split_service is not None and splits.any():
-            calls, service = calls | splits, service + (waypoint.split_service - service) * splits
-            finishes = finishes if outward else calls
+        calls = finishes = ways[place - 1] == whole_way
+        splits = ways[place - 1] == SPLIT
+        service = waypoint.service
+        is_split = False
+        if waypoint.split_service is not None and splits.any():
+            is_split = True
+            calls = calls | splits
+            service = service + (waypoint.split_service - service) * splits
+            if not outward:
+                finishes = calls
         if not calls.any():
             continue
         starts = service_start(waypoint, clock)
-        clock = clock + (starts - clock + service if waypoint.berth else service) * calls
-        times.completes[numbers[place - 1] - 1] += clock * finishes
-        if times.dry_clock is not times.completes:
+        if waypoint.berth:
+            service = starts - clock + service
+        clock = clock + service * calls
+        completes[numbers[place - 1] - 1] += clock * finishes
+        if dry_clock is not completes:
             counts = fuel_counts(route, starts, clock)
             if is_split and outward:
                 advances[place] = counts
             elif is_split:
                 counts = np.where(splits, dry_clock_if_split(route, place, advances[place], counts), counts)
-            times.dry_clock[numbers[place - 1] - 1] += counts * finishes
+            dry_clock[numbers[place - 1] - 1] += counts * finishes
     return clock

@@ -7,17 +7,21 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from scenarios.model.events import Events
 from scenarios.model.packing import plan_in_order
 from scenarios.model.scenario import Direction, Scenario
 from scenarios.timetable.chart import reach_routes, route_of
-from scenarios.timetable.opening import Minutes
+from scenarios.timetable.minutes import Minutes
 from scenarios.timetable.route import BACK, OUT, SPLIT, Route
 from scenarios.timetable.times import Visit, fuel_counts, visits
 from scenarios.timetable.trips import walks
 
 
 class Window(NamedTuple):
+    """The minutes between which a dredger is completed, whatever the plan."""
+
     earliest: int
     latest: int
 
@@ -32,13 +36,15 @@ def home_in_order(scenario: Scenario) -> int:
 
 
 def trip_minutes(scenario: Scenario) -> int:
+    """The minutes from the first tanker's being ready until `home_in_order`."""
     return home_in_order(scenario) - min(tanker.ready for tanker in scenario.river.tankers)
 
 
 def windows(scenario: Scenario) -> list[Window]:
-    """Both ends are 0 for a dredger that is left out."""
+    """Each dredger's window. Both ends are 0 for a dredger that is left out."""
     if scenario.several_trips:
-        soonest, latest = _soonest_of_any_tanker(scenario, lambda _, visit: visit.completes), latest_of_shift(scenario)
+        soonest = _soonest_of_any_tanker(scenario, lambda _, visit: visit.completes)
+        latest = latest_of_shift(scenario)
         return [Window(soonest.get(number, 0), latest[number]) for number in range(1, scenario.size + 1)]
     route = route_of(scenario)
     earliest = {number: int(visit.completes) for number, visit in _earliest_visits(route).items()}
@@ -54,36 +60,42 @@ def earliest_fuel(scenario: Scenario) -> dict[int, int]:
 
 
 def _first_fuel(route: Route, visit: Visit) -> Minutes:
-    first_service = visit.waypoint.split_service
-    completes = visit.completes if first_service is None else min(visit.completes, visit.starts + first_service)
+    """When the first fuel of a visit can count, which is that of an advance if there may be one."""
+    completes = visit.completes
+    if visit.waypoint.split_service is not None:
+        completes = np.minimum(completes, visit.starts + visit.waypoint.split_service)
     return fuel_counts(route, visit.starts, completes)
 
 
 def _soonest_of_any_tanker(scenario: Scenario, measure: Callable[[Route, Visit], Minutes]) -> dict[int, int]:
-    """A dredger is reached soonest by a first trip that calls nowhere before it."""
+    """The least `measure` of a visit to each dredger. That is on a first trip that calls nowhere before it."""
     found: dict[int, int] = {}
     for (_, side), route in reach_routes(scenario).items():
         for visit in visits(route, [BACK] * route.scenario.size):
             if visit.waypoint.heading == "out" and visit.waypoint.dredger not in route.skipped:
-                number, minute = scenario.sides[side][visit.waypoint.dredger - 1], int(measure(route, visit))
+                number = scenario.sides[side][visit.waypoint.dredger - 1]
+                minute = int(measure(route, visit))
                 found[number] = min(found.get(number, minute), minute)
     return found
 
 
 def _earliest_visits(route: Route) -> dict[int, Visit]:
-    """The tanker is soonest on the way out if it makes no call that it may put off.
+    """The soonest visit at which each dredger can be served.
 
-    On the way back, waiting can make any plan the quickest, so there the calls with a choice count for nothing.
+    The tanker is soonest on the way out if it makes no call that it may put off. On the way back, waiting can make any
+    plan the quickest, so there the calls with a choice count for nothing.
     """
-    ways = [OUT if forced == "out" else BACK for forced in route.forced]
+    ways = [BACK] * len(route.forced)
+    for index, forced in enumerate(route.forced):
+        if forced == "out":
+            ways[index] = OUT
     if route.waits:
-        free_calls_dropped = (
-            point._replace(service=0, berth=None)
-            if point.heading == "back" and not route.forced[point.dredger - 1]
-            else point
-            for point in route.waypoints
-        )
-        route = replace(route, waypoints=tuple(free_calls_dropped))
+        waypoints = []
+        for point in route.waypoints:
+            if point.heading == "back" and not route.forced[point.dredger - 1]:
+                point = point._replace(service=0, berth=None)
+            waypoints.append(point)
+        route = replace(route, waypoints=tuple(waypoints))
     return {
         number: visit
         for visit in visits(route, ways)
@@ -102,12 +114,15 @@ def latest_times(route: Route) -> list[int]:
     """
     ways = [allowed[0] for allowed in route.ways]
     if route.waits or route.splittable:
-        ways = [SPLIT if len(allowed) > 1 else allowed[0] for allowed in route.ways]
-        whole_services = (
-            point._replace(split_service=None) if point.dredger in route.splittable else point
-            for point in route.waypoints
-        )
-        route = replace(route, waypoints=tuple(whole_services))
+        for index, allowed in enumerate(route.ways):
+            if len(allowed) > 1:
+                ways[index] = SPLIT
+        waypoints = []
+        for point in route.waypoints:
+            if point.dredger in route.splittable:
+                point = point._replace(split_service=None)
+            waypoints.append(point)
+        route = replace(route, waypoints=tuple(waypoints))
     times = [0] * (route.scenario.size + 1)
     for visit in visits(route, ways):
         number = visit.waypoint.dredger
@@ -118,18 +133,26 @@ def latest_times(route: Route) -> list[int]:
 
 def latest_of_shift(scenario: Scenario, events: Events = ()) -> list[int]:
     """As `latest_times`, for several trips: no plan is later than tankers that serve a whole side on every trip."""
-    routes, times = reach_routes(scenario, events), [0] * (scenario.size + 1)
+    routes = reach_routes(scenario, events)
+    times = [0] * (scenario.size + 1)
     for number, tanker in enumerate(scenario.river.tankers, 1):
         start = int(tanker.ready)
         for _ in range(tanker.trips):
             homes = []
-            for side, route in ((side, route) for (own, side), route in routes.items() if own == number):
-                unforced: tuple[Direction | None, ...] = tuple(
-                    "back" if place in route.skipped else None for place in range(1, len(route.forced) + 1)
-                )
-                latest = latest_times(replace(route, start=start, forced=unforced))
+            for (own, side), route in routes.items():
+                if own != number:
+                    continue
+                latest = latest_times(replace(route, start=start, forced=_unforced(route)))
                 for dredger, minute in zip((0, *scenario.sides[side]), latest, strict=True):
                     times[dredger] = max(times[dredger], minute)
                 homes.append(latest[0])
             start = max(homes) + tanker.reload
     return times
+
+
+def _unforced(route: Route) -> tuple[Direction | None, ...]:
+    """A `Route.forced` that leaves the direction of every call open."""
+    forced: list[Direction | None] = [None] * len(route.forced)
+    for place in route.skipped:
+        forced[place - 1] = "back"
+    return tuple(forced)

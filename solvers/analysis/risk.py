@@ -127,7 +127,8 @@ def _factors(scenario: Scenario, uncertainty: Uncertainty, rng: np.random.Genera
     if scenario.splittable:
         spreads += [uncertainty.service_spread] * 2  # for the two services of a split
     sigma = np.sqrt(np.log1p(np.array(spreads) ** 2))[:, None]
-    return np.exp(sigma * rng.standard_normal((runs, len(spreads), scenario.size)) - sigma**2 / 2)
+    factors: Factors = np.exp(sigma * rng.standard_normal((runs, len(spreads), scenario.size)) - sigma**2 / 2)
+    return factors
 
 
 @also_named(strategies="plans")

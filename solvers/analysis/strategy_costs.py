@@ -12,7 +12,7 @@ from scenarios.model.scenario import Scenario, Values
 from scenarios.text.errors import InputError, at_place, quoted
 from scenarios.text.messages import tr
 from scenarios.timetable.chart import route_of
-from solvers.arrays import Bools, Ints
+from solvers.arrays import Bools, Choices, Ints
 from solvers.evaluation.layers import problem_of
 from solvers.evaluation.problem import Problem, choices_of, outbound_of
 from solvers.evaluation.shift import ShiftProblem, codes_of
@@ -49,7 +49,8 @@ def evaluate(scenario: Scenario, strategies: Strategies) -> list[Values] | NDArr
         return [scenario.amounts(pair) for pair in units.T.tolist()]
     values: NDArray[np.float64] = units.T.astype(float) / [10**criterion.decimals for criterion in scenario.pair]
     if strategies.ndim == 1:
-        return values[0]
+        only: NDArray[np.float64] = values[0]
+        return only
     return values
 
 
@@ -59,7 +60,7 @@ def units_of_strategies(scenario: Scenario, strategies: Strategies) -> Ints:
         raise InputError(tr("found {value}; expected a list of strategies", value=quoted(strategies)))
     problem = _problem(scenario)
     if isinstance(strategies, np.ndarray) and are_flags(strategies):
-        choices = _checked_flags(scenario, np.atleast_2d(strategies))
+        choices: Choices = _checked_flags(scenario, np.atleast_2d(strategies))
     else:
         plans = [_plan(scenario, strategy, number) for number, strategy in enumerate(strategies, 1)]
         if scenario.several_trips:

@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from scenarios.model.penalty import Penalty
 from scenarios.model.place import Place
 from scenarios.model.plan import Plan
 from scenarios.model.scenario import Scenario
@@ -16,7 +15,7 @@ from scenarios.timetable.times import times_from, times_of
 from scenarios.timetable.trips import trips_ahead, walks_along
 from solvers.arrays import Ints
 from solvers.evaluation.problem import CHUNK_CELLS, choices_of
-from solvers.evaluation.tariff import Curve, Tariff, running_tariff
+from solvers.evaluation.tariff import Curve, Tariff, running_tariff, shift_tariff
 
 Factors = NDArray[np.float64]  # [run, kind, dredger], of the kinds that `Route.stretched` takes
 _Routes = dict[tuple[int, int], Route]  # by tanker and side
@@ -92,16 +91,10 @@ def stretched_minutes(scenario: Scenario, factors: Factors) -> Ints:
 
 def _tariffs(scenario: Scenario, routes: _Routes, horizon: int) -> tuple[Tariff, dict[int, Curve]]:
     """The dredgers' penalties, and those of each tanker that has any, up to the minute `horizon`."""
-    payers: list[Sequence[Penalty]] = []
-    for dredger in scenario.dredgers:
-        if dredger.left_out:
-            payers.append(((),) * len(scenario.criteria))
-        else:
-            payers.append(dredger.penalties)
     has_dry_clock = any(route.has_dry_clock for route in routes.values())
     running = {tanker: running_tariff(route, horizon) for (tanker, _), route in routes.items()}
     curves = {tanker: tariff.curves[0] for tanker, tariff in running.items() if tariff}
-    return Tariff(scenario, payers, [horizon] * scenario.size, has_dry_clock), curves
+    return shift_tariff(scenario, horizon, has_dry_clock), curves
 
 
 def _times_of_trips(scenario: Scenario, route: Route, plans: Sequence[Plan], runs: int) -> Iterator[RunTimes]:

@@ -8,7 +8,7 @@ from scenarios.formats.scenario import build_scenario, scenario_data
 from scenarios.formats.terms import DRY
 from scenarios.model.scenario import Scenario
 from scenarios.timetable.chart import route_of
-from scenarios.timetable.opening import Minutes
+from scenarios.timetable.minutes import MinuteArray, Minutes
 from scenarios.timetable.route import BACK, OUT, SPLIT, Route, Waypoint
 from scenarios.timetable.times import advance_lasts, fuel_counts, sail_to, service_start
 from scenarios.timetable.windows import earliest_fuel, windows
@@ -98,8 +98,8 @@ def _one_trip_can(route: Route, dry: Mapping[int, int]) -> bool:
 
 
 def _timely_ways(
-    route: Route, calls: tuple[Waypoint, Waypoint], dry: int, arrives: Minutes, gone_by: Minutes
-) -> Iterator[tuple[Minutes, Minutes]]:
+    route: Route, calls: tuple[Waypoint, Waypoint], dry: int, arrives: MinuteArray, gone_by: MinuteArray
+) -> Iterator[tuple[MinuteArray, MinuteArray]]:
     """For each way of serving a dredger by the minute `dry`: when the tanker sails on, and by when it must be back.
 
     `calls` are the dredger's two waypoints. Under each choice so far, the tanker `arrives` there on the way out, and
@@ -117,31 +117,32 @@ def _timely_ways(
         in_time = fuel_counts(route, starts, starts + out.service) <= dry
         yield starts[in_time] + out.service, gone_by[in_time]
     if SPLIT in ways:
+        assert out.split_service is not None
+        assert back.split_service is not None
         in_time = fuel_counts(route, starts, starts + out.split_service) <= dry
         dry_again = min(dry + int(advance_lasts(route, out.dredger, -_NEVER)), _NEVER)
         back_by = _latest_start(route, back, back.split_service, dry_again, gone_by[in_time])
         yield starts[in_time] + out.split_service, back_by
 
 
-def _latest_start(route: Route, point: Waypoint, service: int, dry: int, gone_by: Minutes) -> Minutes:
+def _latest_start(route: Route, point: Waypoint, service: Minutes, dry: int, gone_by: MinuteArray) -> MinuteArray:
     """The last minute to begin a `service` at `point`, so that its fuel counts by `dry` and it ends by `gone_by`."""
-    starts = np.minimum(gone_by - service, dry - fuel_counts(route, 0, service))
+    starts: MinuteArray = np.minimum(gone_by - service, dry - fuel_counts(route, 0, service))
     if point.berth:
         return point.berth.last_open(starts)
     return starts
 
 
-def _latest_leaving(route: Route, point: Waypoint, arrives: Minutes) -> Minutes:
+def _latest_leaving(route: Route, point: Waypoint, arrives: MinuteArray) -> MinuteArray:
     """The last minute to leave the waypoint before `point`, and be there by `arrives`: the inverse of `sail_to`."""
-    before = route.moving.before if route.moving else np.subtract
     ahead = point.sailing
     for offset, lock in reversed(point.locks):
-        arrives = lock.last_open(before(arrives, ahead - offset))
+        arrives = lock.last_open(route.before_sailing(arrives, ahead - offset))
         ahead = offset
-    return before(arrives, ahead)
+    return route.before_sailing(arrives, ahead)
 
 
-def _best_choices(leaves: Minutes, back_by: Minutes) -> tuple[Minutes, Minutes]:
+def _best_choices(leaves: MinuteArray, back_by: MinuteArray) -> tuple[MinuteArray, MinuteArray]:
     """The choices that can still be back in time, less any for which another leaves as soon and may return as late."""
     back_by = np.where(back_by > _NEVER // 2, _NEVER, back_by)
     order = np.lexsort((-back_by, leaves))

@@ -41,10 +41,10 @@ class LayeredProblem(Problem):
             if number in route.skipped:
                 continue
             if visit.waypoint.heading == "out":
-                service[number - 1] = visit.waypoint.service
-                out_at[number - 1] = visit.completes
+                service[number - 1] = int(visit.waypoint.service)
+                out_at[number - 1] = int(visit.completes)
             elif visit.calls:
-                back_at[number - 1] = visit.completes
+                back_at[number - 1] = int(visit.completes)
         self.service, self.out_at, self.back_at = np.array([service, out_at, back_at], np.int64)
         called = np.array([number not in route.skipped for number in range(1, self.size + 1)])
         later_calls = called.sum() - called.cumsum()
@@ -61,17 +61,20 @@ class LayeredProblem(Problem):
         This is the heuristics' hot loop, and so goes by the closed formula of docs/model.md.
         """
         pumped_so_far = (choices * self.service).cumsum(axis=1)  # its own service included, if that is outbound
-        return pumped_so_far + np.where(choices, self.out_at - self.service, self.back_at)
+        completions: Ints = pumped_so_far + np.where(choices, self.out_at - self.service, self.back_at)
+        return completions
 
     def evaluate(self, choices: Choices) -> Ints:
         rows = max(CHUNK_CELLS // self.size, 1)
         if len(choices) > rows:
             return np.hstack([self.evaluate(choices[at : at + rows]) for at in range(0, len(choices), rows)])
-        return self.tariff.price(self.completions(choices)).sum(axis=2)
+        values: Ints = self.tariff.price(self.completions(choices)).sum(axis=2)
+        return values
 
     def ties(self, choices: Choices) -> Ints:
         """The sums of completion times, less a constant."""
-        return choices @ self.tie
+        ties: Ints = choices @ self.tie
+        return ties
 
     def rank(self, choices: Choices) -> Ints:
         return np.vstack([self.evaluate(choices), self.ties(choices)])

@@ -101,7 +101,7 @@ def coefficients_of(fleet: Sequence[Pieces], dtype: type) -> Ints:
 
 def horner(coefficients: Ints, minutes: Ints) -> Ints:
     """The polynomials with these `coefficients` [power, ...], at `minutes`. It overwrites `coefficients`."""
-    total = coefficients[-1]
+    total: Ints = coefficients[-1]
     for power in range(len(coefficients) - 2, -1, -1):
         total *= minutes
         total += coefficients[power]

@@ -10,7 +10,7 @@ from scenarios.model.scenario import Outbound, Scenario
 from scenarios.text import limits
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
-from scenarios.timetable.opening import once_a_minute
+from scenarios.timetable.minutes import once_a_minute
 from scenarios.timetable.route import OUT, SPLIT, Route
 from scenarios.timetable.times import Times, times_of, ways_of
 from scenarios.timetable.windows import latest_times
@@ -23,10 +23,24 @@ _MOST_IN_64_BITS = 2**61  # what can still be added up
 
 
 class Problem:
-    """Any route, timed by the timetable. Values sum the penalties of the tanker and of those not yet served."""
+    """A route with its prices, which values many strategies at once.
+
+    Values sum the penalties of the tanker and of the dredgers that are not yet served.
+
+    Attributes:
+        may_out: For each dredger, whether it may be served on the way out.
+        may_back: The same for the way back.
+        free: The indexes of those that may be served either way.
+        latest_home: A minute after which no strategy comes home.
+        horizons: For each dredger, a minute after which no strategy completes it.
+        tariff: The dredgers' penalties.
+        running: The tanker's own, if it has any.
+    """
 
     def __init__(self, route: Route) -> None:
-        self.route, self.scenario, self.size = route, route.scenario, route.scenario.size
+        self.route = route
+        self.scenario = route.scenario
+        self.size = route.scenario.size
         self.may_out = np.array([direction != "back" for direction in route.forced])
         self.may_back = np.array([direction != "out" for direction in route.forced])
         self.free = np.flatnonzero(self.may_out & self.may_back)
@@ -46,7 +60,9 @@ class Problem:
         return self.rank(choices)[:2]
 
     def ties(self, choices: Choices) -> Ints:
-        return self.rank(choices)[2]
+        """For each strategy, the number that the tie rule makes least."""
+        ties: Ints = self.rank(choices)[2]
+        return ties
 
     def rank(self, choices: Choices) -> Ints:
         """[(first, second, tie), strategy]. The tie rule makes the third least: it counts splits, then completions."""
@@ -60,12 +76,16 @@ class Problem:
         return np.vstack([self.values(times), ties])
 
     def values(self, times: Times) -> Ints:
+        """Values [criterion, strategy], from the strategies' times."""
+        values: Ints
         if len(times.home) >= _LEAST_WALK // 2 and not self.route.has_dry_clock:
             curves = zip(self.tariff.curves, times.completes, strict=True)
             values = reduce(np.add, (once_a_minute(curve.at, minutes) for curve, minutes in curves))
         else:
             values = self.tariff.price(times.completes.T, times.dry_clock.T).sum(axis=2)
-        return values + self.running.curves[0].at(times.home) if self.running else values
+        if self.running:
+            values = values + self.running.curves[0].at(times.home)
+        return values
 
 
 def check_summable(problem: Problem) -> None:
@@ -78,16 +98,20 @@ def check_summable(problem: Problem) -> None:
 
 
 def choices_of(plans: Iterable[Plan], size: int) -> Choices:
+    """A row for each plan, of so many dredgers."""
     return np.array([ways_of(plan, size) for plan in plans], np.uint8).reshape(-1, size)
 
 
 def outbound_of(row: Choices) -> Outbound:
+    """The dredgers that one strategy serves on the way out alone."""
     return tuple((np.flatnonzero(row == OUT) + 1).tolist())
 
 
 def split_of(row: Choices) -> tuple[int, ...]:
+    """The dredgers that one strategy serves both ways."""
     return tuple((np.flatnonzero(row == SPLIT) + 1).tolist())
 
 
 def plan_of(row: Choices, scenario: Scenario) -> Plan:
+    """One strategy as a plan."""
     return one_trip(outbound_of(row), split_of(row), scenario.left_out)

@@ -12,14 +12,14 @@ from scenarios.model.events import Events
 from scenarios.model.plan import Plan, trip_along
 from scenarios.model.scenario import Scenario
 from scenarios.timetable.chart import reach_routes
-from scenarios.timetable.opening import once_a_minute
+from scenarios.timetable.minutes import once_a_minute
 from scenarios.timetable.reload import loaded_for
 from scenarios.timetable.route import ABSENT, BACK, OUT, SPLIT
-from scenarios.timetable.times import Times, ways_of
+from scenarios.timetable.times import ways_of
 from scenarios.timetable.trips import many_trips
 from scenarios.timetable.windows import latest_of_shift
 from solvers.arrays import Bools, Choices, Ints
-from solvers.evaluation.tariff import Curve, Tariff, running_tariff
+from solvers.evaluation.tariff import Curve, running_tariff, shift_tariff
 
 SLOT_SHIFT, WAY_BITS = 2, 3
 _ROWS = 2**12
@@ -33,8 +33,7 @@ class ShiftProblem:
         self.has_dry_clock = any(route.has_dry_clock for route in self.routes.values())
         self.waits = any(route.waits for route in self.routes.values())
         self.called = np.array([not dredger.left_out for dredger in scenario.dredgers])
-        payers = [((),) * len(scenario.criteria) if d.left_out else d.penalties for d in scenario.dredgers]
-        self.tariff = Tariff(scenario, payers, [self.horizon] * self.size, self.has_dry_clock)
+        self.tariff = shift_tariff(scenario, self.horizon, self.has_dry_clock)
         running = {tanker: running_tariff(route, self.horizon) for (tanker, _), route in self.routes.items()}
         self.running: dict[int, Curve] = {tanker: tariff.curves[0] for tanker, tariff in running.items() if tariff}
         worsts = [self.tariff.worst, *(tariff.worst for tariff in running.values() if tariff)]
@@ -102,19 +101,21 @@ class ShiftProblem:
             return np.hstack([self.rank(choices[at : at + _ROWS]) for at in range(0, len(choices), _ROWS)])
         choices = np.asfortranarray(choices)  # each dredger's codes side by side
         completes = np.zeros((self.size, len(choices)), np.int64)
-        times = Times(completes, np.zeros_like(completes) if self.has_dry_clock else completes, None)
+        dry_clock = completes
+        if self.has_dry_clock:
+            dry_clock = np.zeros_like(completes)
         values, trips = np.zeros((2, len(choices)), np.int64), np.zeros(len(choices), np.int64)
         for tanker in dict.fromkeys(self.slots):
-            home, made = self._sail(tanker, choices, times)
+            home, made = self._sail(tanker, choices, completes, dry_clock)
             trips += made
             if tanker in self.running:
                 values += self.running[tanker].at(home) * (made > 0)
         ways = choices & WAY_BITS
         splits = (ways == SPLIT).sum(axis=1)
         ties = trips * self.trip_tie + splits * self.split_tie + completes.sum(axis=0)
-        return np.vstack([values + self._penalties(times), ties])
+        return np.vstack([values + self._penalties(completes, dry_clock), ties])
 
-    def _sail(self, tanker: int, choices: Choices, times: Times) -> tuple[Ints, Ints]:
+    def _sail(self, tanker: int, choices: Choices, completes: Ints, dry_clock: Ints) -> tuple[Ints, Ints]:
         """When the tanker is finally home under each plan, and how many trips it has made."""
         figures, ways = self.scenario.river.tankers[tanker - 1], np.ascontiguousarray(choices.T & WAY_BITS)
         clock, made = np.full(len(choices), int(figures.ready)), np.zeros(len(choices), np.int64)
@@ -128,7 +129,8 @@ class ShiftProblem:
                 own = members[dredgers] & (sides == side)
                 if own.any():
                     own_ways = ways[dredgers] | ~own * np.uint8(ABSENT)
-                    clock = many_trips(self.routes[tanker, side], own_ways, clock, times, self.scenario.sides[side])
+                    route = self.routes[tanker, side]
+                    clock = many_trips(route, own_ways, clock, completes, dry_clock, self.scenario.sides[side])
             made += members.any(axis=0)
         return clock, made
 
@@ -138,11 +140,14 @@ class ShiftProblem:
         minutes = self.scenario.river.tankers[self.slots[slot] - 1].reload
         return reloads * minutes, leaves_with - litres
 
-    def _penalties(self, times: Times) -> Ints:
-        curves = zip(self.tariff.curves, times.completes, times.dry_clock, strict=True)
+    def _penalties(self, completes: Ints, dry_clock: Ints) -> Ints:
+        curves = zip(self.tariff.curves, completes, dry_clock, strict=True)
         if self.has_dry_clock:
-            return reduce(np.add, (curve.at(minutes, dry_clock) for curve, minutes, dry_clock in curves))
-        return reduce(np.add, (once_a_minute(curve.at, minutes) for curve, minutes, _ in curves))
+            each = (curve.at(minutes, dry_minutes) for curve, minutes, dry_minutes in curves)
+        else:
+            each = (once_a_minute(curve.at, minutes) for curve, minutes, _ in curves)
+        penalties: Ints = reduce(np.add, each)
+        return penalties
 
 
 def _whole_litres(scenario: Scenario) -> tuple[Ints, Ints]:

@@ -96,7 +96,8 @@ def weights_for(front: Ints, count: int) -> Floats:
         spans = front[:2].max(axis=1)
     scale = spans + 1.0
     angles = np.linspace(0, np.pi / 2, count)
-    return np.column_stack([np.cos(angles), np.sin(angles)]).round(9) / scale
+    weights: Floats = np.column_stack([np.cos(angles), np.sin(angles)]).round(9) / scale
+    return weights
 
 
 class Corners:
@@ -136,4 +137,5 @@ class Corners:
         reached = np.full(bounds.shape[1], np.iinfo(np.uint64).max, np.uint64)
         for levels, groups, bound in zip(self._levels, self._reached, bounds, strict=True):
             reached &= groups.take(levels.searchsorted(bound))
-        return reached != 0
+        may_reach: Bools = reached != 0
+        return may_reach

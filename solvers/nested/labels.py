@@ -93,7 +93,8 @@ class Pass:
 
     def _bounds(self, index: int, states: Ints, values: Ints) -> Floats:
         """The least cost [weighting, label] of a whole plan with these `values` at these `states` of a station."""
-        return self.nearer.weights @ values[:2].astype(float) + self.nearer.least[index].take(states, axis=1)
+        bounds: Floats = self.nearer.weights @ values[:2].astype(float) + self.nearer.least[index].take(states, axis=1)
+        return bounds
 
     def _kept(self, index: int, labels: Ints) -> Ints:
         """The `labels` that none of their own state dominates or, where those are too many, the most promising.
@@ -109,7 +110,8 @@ class Pass:
             bounds = self._bounds(index, states[rows], labels[_FIRST : _SECOND + 1].take(rows, axis=1))
             rows = rows[np.unique(bounds.argpartition(self.width, axis=1)[:, : self.width])]
             self.dropped_any = True
-        return labels.take(rows[states[rows].argsort(kind="stable")], axis=1)
+        kept: Ints = labels.take(rows[states[rows].argsort(kind="stable")], axis=1)
+        return kept
 
 
 @dataclass(frozen=True)

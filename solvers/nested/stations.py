@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scenarios.timetable.opening import once_a_minute
+from scenarios.timetable.minutes import once_a_minute
 from scenarios.timetable.route import ABSENT, BACK, OUT, SPLIT, Route, Waypoint
 from scenarios.timetable.times import dry_clock_if_split, fuel_counts, sail_to, service_start
 from solvers.arrays import Bools, Ints
@@ -75,6 +75,7 @@ class Station:
         if arc.advance_counts is None:
             paid = once_a_minute(partial(_whole_delivery, prices, self.homeward), arrives)
             return paid[2], paid
+        assert self.homeward.split_service is not None
         starts = service_start(self.homeward, arrives)
         completes = starts + self.homeward.split_service
         rest_counts = fuel_counts(prices.route, starts, completes)
@@ -259,6 +260,7 @@ def _served_outward(prices: Prices, waypoint: Waypoint, way: int, arrives: Ints)
         paid = once_a_minute(partial(_whole_delivery, prices, waypoint), arrives)
         return _Service(paid[2], paid)
     if way == SPLIT:
+        assert waypoint.split_service is not None
         starts = service_start(waypoint, arrives)
         completes = starts + waypoint.split_service
         return _Service(completes, advance_counts=fuel_counts(prices.route, starts, completes))

@@ -38,4 +38,5 @@ class Trail:
             steps = self._steps[layer].take(rows)
             last_bytes[layer] = steps
             rows = steps >> 1
-        return (last_bytes & 1).T == STEP_OUT
+        choices: Choices = (last_bytes & 1).T == STEP_OUT
+        return choices

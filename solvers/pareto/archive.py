@@ -19,7 +19,7 @@ class Archive:
     def __init__(self, scenario: Scenario) -> None:
         self._scenario = scenario
         self.values: Ints = np.empty((3, 0), np.int64)  # [(first, second, tie), point], by rising first
-        self._bits: Ints = pack(np.empty((0, scenario.size), bool), scenario)
+        self._bits = pack(np.empty((0, scenario.size), bool), scenario)
 
     def __len__(self) -> int:
         return len(self._bits)

@@ -15,7 +15,8 @@ _DENSE = 2**11  # past this, minutes take fewer bits as ranks
 
 def dominates(one: Sequence[Any], other: Sequence[Any]) -> bool:
     """Whether a pair of values is no worse than another on both criteria, and better on one."""
-    return one[0] <= other[0] and one[1] <= other[1] and (one[0] < other[0] or one[1] < other[1])
+    is_better: bool = one[0] <= other[0] and one[1] <= other[1] and (one[0] < other[0] or one[1] < other[1])
+    return is_better
 
 
 def sort_order(keys: Sequence[Ints]) -> Ints:
@@ -45,7 +46,7 @@ def sort_order(keys: Sequence[Ints]) -> Ints:
     packed <<= position_bits
     packed |= np.arange(count)
     packed.sort()
-    order = packed & (2**position_bits - 1)
+    order: Ints = packed & (2**position_bits - 1)
     packed >>= position_bits
     equal = packed[1:] == packed[:-1]
     if equal.any():
@@ -75,7 +76,8 @@ def undominated_by(front: Ints, values: Ints) -> Bools:
     left = front[0].searchsorted(values[0], "right") - 1  # the lowest point that is not to the right of each
     first = front[0][left]
     second = front[1][left]
-    return (left < 0) | (values[1] < second) | ((values[1] == second) & (values[0] == first))
+    undominated: Bools = (left < 0) | (values[1] < second) | ((values[1] == second) & (values[0] == first))
+    return undominated
 
 
 def efficient(values: Ints) -> Bools:
@@ -147,7 +149,8 @@ def _ranks(minutes: Ints) -> Ints:
         return np.unique(minutes, return_inverse=True)[1]
     present = np.zeros(minutes.max() + 1, bool)
     present[minutes] = True
-    return present.cumsum().take(minutes) - 1
+    ranks: Ints = present.cumsum().take(minutes) - 1
+    return ranks
 
 
 def _descending_by_group(values: Ints, groups: Ints, room: int = 1) -> Ints:

@@ -12,7 +12,7 @@ from scenarios.model.names import Named, named_plan
 from scenarios.model.plan import Plan, Trip, one_trip
 from scenarios.model.scenario import Outbound, Scenario, Values
 from scenarios.timetable.route import OUT, SPLIT
-from solvers.arrays import Choices, Ints, Units
+from solvers.arrays import Bytes, Choices, Ints, Units
 from solvers.evaluation.problem import outbound_of, plan_of
 from solvers.evaluation.shift import plan_of_codes
 
@@ -76,7 +76,7 @@ class Front(Sequence[Point]):
     scenario: Scenario = field(repr=False)
     method: str
     _units: Ints = field(repr=False)  # [criterion, point]
-    _bits: Ints = field(repr=False)  # [point, byte]; see `pack`
+    _bits: Bytes = field(repr=False)  # [point, byte]; see `pack`
     complete: bool = False
     reason: Reason | None = None
     seconds: float = 0.0
@@ -146,7 +146,7 @@ def choices_in(front: Front) -> Choices:
     return _unpack(front._bits, front.scenario)
 
 
-def pack(choices: Choices, scenario: Scenario) -> Ints:
+def pack(choices: Choices, scenario: Scenario) -> Bytes:
     """`choices` as bytes [strategy, byte], which is how a front keeps them.
 
     There is a bit for each dredger that is not outbound and then, where there are advances, one for each that is split.
@@ -160,13 +160,14 @@ def pack(choices: Choices, scenario: Scenario) -> Ints:
     return np.ascontiguousarray(np.packbits(flags, axis=1))
 
 
-def _unpack(bits: Ints, scenario: Scenario) -> Choices:
+def _unpack(bits: Bytes, scenario: Scenario) -> Choices:
     """The inverse of `pack`, for one strategy or for many."""
     if scenario.several_trips:
         return bits
     size = scenario.size
     if not scenario.splittable:
-        return np.unpackbits(bits, axis=-1, count=size) == 0
+        is_outbound: Choices = np.unpackbits(bits, axis=-1, count=size) == 0
+        return is_outbound
     flags = np.unpackbits(bits, axis=-1, count=2 * size)
     outbound = flags[..., :size] == 0
     return np.where(flags[..., size:], SPLIT, outbound).astype(np.uint8)

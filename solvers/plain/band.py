@@ -34,7 +34,10 @@ class Regrets:
     def regret(self, values: Floats) -> Floats:
         """The regret [weighting, target] of strategies with these `values` [(first, second, tie), target]."""
         first, second, tie = self.weights.T[:, :, None]
-        return first * values[0] + second * values[1] + tie * (values[2] - self.lowest_tie) - self.least[:, None]
+        regret: Floats = (
+            first * values[0] + second * values[1] + tie * (values[2] - self.lowest_tie) - self.least[:, None]
+        )
+        return regret
 
     def allowed(self, slack: Floats) -> Floats:
         """`slack` under each weighting, widened so that rounding never cuts off a strategy that is within it."""
@@ -50,7 +53,8 @@ class Regrets:
         size = np.abs(regret)
         in_summing = (self.least + size) * (len(self.excess) + 8) * 2.0**-49
         in_storing = size * 8 * float(np.finfo(self.excess[0].dtype).eps)
-        return in_summing + in_storing
+        error: Floats = in_summing + in_storing
+        return error
 
 
 def regrets_of(problem: LayeredProblem, grid: Grid, weights: Floats, control: RunControl, fine: bool) -> Regrets:

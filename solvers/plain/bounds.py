@@ -81,7 +81,8 @@ class Bounds:
         table = self.tables[number]
         places = self._places(number, children).clip(0, len(table) - 1)
         so_far = (self.weights[weightings].T[:, None] * children[:PUMPED]).sum(axis=0)
-        return so_far + table[places, weightings, self.precision.cost]
+        bounds: Floats = so_far + table[places, weightings, self.precision.cost]
+        return bounds
 
     def completions(self, number: int, labels: Ints) -> Ints:
         """The values [criterion, weighting, label] of the cheapest strategies that begin as `labels` do.
@@ -107,7 +108,8 @@ class Bounds:
 
     def _places(self, number: int, labels: Ints) -> Ints:
         """Each label's row in the table of block `number`."""
-        return labels[CELL] - (self.grid.lows[self.blocks[number].end] - 1)
+        places: Ints = labels[CELL] - (self.grid.lows[self.blocks[number].end] - 1)
+        return places
 
 
 def backward(

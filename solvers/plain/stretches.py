@@ -120,4 +120,5 @@ def _normal(points: Ints, scale: Floats) -> Floats:
     It is scaled so that regrets under different weightings can be compared.
     """
     normal = np.array([points[1, 0] - points[1, -1], points[0, -1] - points[0, 0]], float)
-    return normal / (normal @ scale)
+    weighting: Floats = normal / (normal @ scale)
+    return weighting

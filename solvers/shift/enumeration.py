@@ -9,6 +9,7 @@ from scenarios.text import limits
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 from scenarios.timetable.route import BACK, OUT, SPLIT
+from solvers.arrays import Choices
 from solvers.control import RunControl
 from solvers.evaluation.shift import SLOT_SHIFT, ShiftProblem
 from solvers.pareto.archive import Archive
@@ -43,7 +44,7 @@ def every_plan(problem: ShiftProblem, archive: Archive, control: RunControl) -> 
         for own in codes:
             numbers, digits = np.divmod(numbers, len(own))
             columns.append(own[digits])
-        plans = np.column_stack(columns)
+        plans: Choices = np.column_stack(columns)
         plans = problem.tidied(plans[problem.fits(plans)])
         if len(plans):
             archive.consider(problem.rank(plans), plans)

@@ -104,7 +104,8 @@ class LocalSearch:
         """
         values = self._archive.values[:2]
         scale = np.ptp(values, axis=1) + 0.05 * values.max(axis=1) + 1
-        return np.array([self._shares, 1 - self._shares]) / scale[:, None]
+        weights: Floats = np.array([self._shares, 1 - self._shares]) / scale[:, None]
+        return weights
 
     def _restart(self, walkers: Ints) -> None:
         """Give each of `walkers` a new weighting, and the front's best plan under it.

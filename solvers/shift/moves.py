@@ -40,7 +40,7 @@ class Moves:
         plans[unfit, dredgers] = slots << SLOT_SHIFT | self._ways(len(unfit))
         return self._problem.tidied(plans)
 
-    def _ways(self, count: int) -> Ints:
+    def _ways(self, count: int) -> Choices:
         """`count` random ways, with outbound twice as likely as any other."""
         ways = [OUT, OUT, BACK]
         if self._problem.scenario.splittable:

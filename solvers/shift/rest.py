@@ -80,7 +80,8 @@ def _solve(
     clock = np.zeros(1, np.int64)
     for trip, problem in zip(trips, problems, strict=True):
         stage = _stage(trip, problem, split_tie, control)
-        codes[stage.dredgers[stage.members[:, 0]]] &= ~np.uint8(WAY_BITS)
+        own = stage.dredgers[stage.members[:, 0]]
+        codes[own] = codes[own] & ~np.uint8(WAY_BITS)
         starts = stage.reloading + (clock if stage.ready is None else stage.ready)
         clock, least = least_costs(stage.stations(starts, stage.members), joiner.weights, control)
         stages.append(stage)

@@ -163,8 +163,10 @@ def _each_on_its_own(problem: ShiftProblem, sortie: Sortie, starts: Ints, sets: 
         place = waypoint.dredger
         calls = sets >> (place - 1) & 1
         gets_here = sets >> (place - 1) > 0
-        first_fuel = np.minimum(visit.completes, visit.starts + (waypoint.split_service or waypoint.service))
-        paid = prices.curves[place - 1].at(visit.completes, fuel_counts(route, visit.starts, first_fuel))
+        starts = np.asarray(visit.starts)
+        completes = np.asarray(visit.completes)
+        first_fuel = np.minimum(completes, starts + (waypoint.split_service or waypoint.service))
+        paid = prices.curves[place - 1].at(completes, fuel_counts(route, starts, first_fuel))
         values += paid.take(indexes, axis=1) * calls
         home += calls * waypoint.service + gets_here * (waypoint.sailing + legs_back[place])
     if prices.running:

@@ -138,4 +138,4 @@ class SubsetPass:
         fits = (within.litres <= self._capacity).astype(bool)
         if not fits.all():
             within = within.only(np.flatnonzero(fits))
-        return _Table(*(np.concatenate(pair, axis=-1) for pair in zip(without, within, strict=True)))
+        return _Table._make(np.concatenate(pair, axis=-1) for pair in zip(without, within, strict=True))

@@ -117,7 +117,8 @@ class TripJoiner:
 
     def _bounds(self, stage: Stage, division: Ints, values: Ints) -> Floats:
         """Lower bounds [weighting, plan] for plans of these divisions: `values`, and the trips after `stage`."""
-        return self.weights @ values[:2].astype(float) + stage.later.take(division, axis=1)
+        bounds: Floats = self.weights @ values[:2].astype(float) + stage.later.take(division, axis=1)
+        return bounds
 
     def _best_pairs(self, so_far: Beginnings, stage: Stage, corners: Corners, trips: Ints, found: Found) -> Ints:
         """The pairs [(beginning, label), pair] that may still reach the front, and that their division cannot better.
