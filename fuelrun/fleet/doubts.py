@@ -121,7 +121,8 @@ def of_a_reading(fact: Fact, book: TankBook) -> Iterator[Doubt]:
 
 def of_a_gauge(fact: Fact, reckoned: Exact, size: Exact) -> Iterator[Doubt]:
     """A gauge against the reckoning, for a hold or a store of about this size."""
-    if gap(fact.litres, reckoned) > max(_GAUGE_SHARE * size, _LEAST_GAUGE_GAP):
+    allowed: Exact = max(_GAUGE_SHARE * size, Fraction(_LEAST_GAUGE_GAP))
+    if gap(fact.litres, reckoned) > allowed:
         yield Doubt("far gauge", fact, reckoned)
 
 
