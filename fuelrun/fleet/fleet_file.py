@@ -13,6 +13,7 @@ from fuelrun.fleet.ledger import Ledger, ledger_of
 from scenarios.formats.exact_json import dump_json, parse_json
 from scenarios.formats.facts import fact_data, read_fact, time_data
 from scenarios.formats.fields import Fields
+from scenarios.formats.fleet_mark import APPLICATION_ID
 from scenarios.model.fact import Fact, in_order
 
 _SCHEMA = """
@@ -38,6 +39,7 @@ class FleetFile:
         self._database = sqlite3.connect(self.path, isolation_level=None)
         if is_new:
             self._database.executescript(_SCHEMA)
+            self._database.execute(f"PRAGMA application_id = {int.from_bytes(APPLICATION_ID)}")
 
     def __enter__(self) -> Self:
         return self

@@ -1,0 +1,24 @@
+"""The fleet file that this user worked on last, which a command takes when it is given none."""
+
+import os
+from pathlib import Path
+
+from fuelrun.store.settings import Settings
+
+_SETTING = "fleet"
+
+
+def last_used() -> Path | None:
+    """The fleet that was last remembered, whether or not it is still there."""
+    kept = Settings().text(_SETTING)
+    if not kept:
+        return None
+    return Path(kept)
+
+
+def remember(path: str | Path) -> None:
+    """Make the fleet at `path` the last used, from any folder."""
+    whole = os.path.abspath(path)  # noqa: PTH100  # a link or a mapped drive keeps the name that its user knows
+    settings = Settings()
+    if settings.text(_SETTING) != whole:
+        settings.keep(_SETTING, whole)

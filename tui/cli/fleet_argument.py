@@ -1,0 +1,35 @@
+"""The argument FLEET, which may be left out."""
+
+from pathlib import Path
+
+from fuelrun.fleet.last_used import last_used, remember
+from scenarios.formats.fleet_mark import is_fleet
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
+from tui.cli.output import notice
+
+__all__ = ["fleet_or_plan", "is_fleet", "remember"]
+
+
+def fleet_or_plan(given: Path | None) -> Path:
+    """The file that a command is to work on: the one `given`, or else the last used fleet, which is then named.
+
+    A fleet that is given, and is there, becomes the last used.
+    """
+    if given is not None:
+        if is_fleet(given) and given.is_file():
+            remember(given)
+        return given
+    path = last_used()
+    if path is None:
+        raise InputError(tr("name a fleet file or a saved plan; to begin a fleet, run `fuelrun fleet SHEET`"))
+    notice(tr("Fleet: {path}", path=str(_from_here(path))))
+    return path
+
+
+def _from_here(path: Path) -> Path:
+    """`path` as its user would type it in the working folder."""
+    try:
+        return path.relative_to(Path.cwd())
+    except (OSError, ValueError):
+        return path
