@@ -125,3 +125,87 @@ class ShiftOracle:
 
     def front(self, pair=("idle", "late")):
         return nondominated(self.values(plan, pair) for plan in self.plans())
+
+
+class BegunShiftOracle:
+    """A shift that has followed `plan` until the minute `now`. Whatever a tanker has reached by then is done.
+
+    A new plan is a whole plan, from the start, that has the same past.
+    """
+
+    def __init__(self, shift, plan, now):
+        self.shift, self.now = shift, now
+        self.begun = {}  # by tanker: each begun trip's ways, its departure, and the litres that it left with
+        for number, tanker in enumerate(shift.tankers, 1):
+            self.begun[number] = []
+            clock, aboard = tanker.get("ready", 0), tanker.get("capacity", 10**9)
+            for ways in (ways for own, ways in plan if own == number):
+                if clock >= now:
+                    break
+                if self._litres(ways) > aboard:
+                    clock, aboard = clock + tanker["reload"], tanker["capacity"]
+                self.begun[number].append((ways, clock, aboard))
+                clock, aboard = shift.trip(number, tuple(ways.items()), clock, False)[1], aboard - self._litres(ways)
+        self.course = cache(self._course)
+
+    def _litres(self, ways):
+        return sum(self.shift.litres[dredger] for dredger in ways)
+
+    def _side(self, ways):
+        """Whether a trip goes to rising kilometres. One that keeps to the base's own goes to the side listed first."""
+        kms = [self.shift.fleet[dredger - 1]["km"] for dredger in ways] + [one["km"] for one in self.shift.fleet]
+        return next((km > 0 for km in kms if km), True)
+
+    def _course(self, tanker, ways, start):
+        """Each place that a trip comes to: (dredger, heading, litres or None, arrives, leaves). The base is 0."""
+        river, side = self.shift._calling_at(tanker, dict(ways))
+        stops = list(self.shift.trip(tanker, ways, start, False)[0])
+        ways, turn = dict(ways), river.called[-1]
+        places = [(place, "out") for place in range(1, turn + 1)] + [(place, "back") for place in range(turn)[::-1]]
+        course, clock = [], start
+        for place, heading in places:
+            arrives = clock = river.sail(clock, place + (heading == "back"), heading)
+            dredger, litres = side[place - 1] if place else 0, None
+            if ways.get(dredger) in (heading, "split"):
+                *_, clock, litres = stops.pop(0)
+            course.append((dredger, heading, litres, arrives, clock))
+        return course
+
+    def _has_the_same_past(self, tanker, old, new, start):
+        before, after = (self.course(tanker, tuple(ways.items()), start) for ways in (old, new))
+        done = sum(arrives < self.now for *_, arrives, _ in before)
+        if self._side(old) != self._side(new) or before[:done] != after[:done]:
+            return False
+        if done == len(before):
+            return True
+        if done:
+            dredger, heading, _, _, leaves = before[done - 1]
+            is_alongside = heading == "out" and old.get(dredger) == "out" and leaves >= self.now
+            if is_alongside:
+                return True
+        return before[done][:2] == after[done][:2]
+
+    def values(self, plan):
+        """Those of the whole shift, or None if the plan cannot follow what has been done."""
+        costs = [0, 0]
+        for number, tanker in enumerate(self.shift.tankers, 1):
+            trips, begun = [ways for own, ways in plan if own == number], self.begun[number]
+            if len(trips) < len(begun):
+                return None
+            clock, aboard = tanker.get("ready", 0), tanker.get("capacity", 10**9)
+            for index, ways in enumerate(trips):
+                if index < len(begun):
+                    old, clock, aboard = begun[index]
+                    if self._litres(ways) > aboard or not self._has_the_same_past(number, old, ways, clock):
+                        return None
+                else:
+                    clock = max(clock, self.now)
+                    if self._litres(ways) > aboard:
+                        clock, aboard = clock + tanker["reload"], tanker["capacity"]
+                _, clock, paid = self.shift.trip(number, tuple(ways.items()), clock, ways is trips[-1])
+                aboard -= self._litres(ways)
+                costs = [costs[0] + paid["idle"], costs[1] + paid["late"]]
+        return tuple(costs)
+
+    def front(self):
+        return nondominated(values for plan in self.shift.plans() if (values := self.values(plan)))

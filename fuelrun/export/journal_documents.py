@@ -44,6 +44,7 @@ def status_document(status: Status, replanning: Replanning | None) -> Document:
         "missed": missed,
         "warnings": warnings(status),
         "new_plan": new_plan,
+        "redivided": _redivided_data(replanning),
     }
 
 
@@ -77,6 +78,21 @@ def _new_plan_data(replanning: Replanning) -> Document | None:
     return data
 
 
+def _redivided_data(replanning: Replanning | None) -> Document | None:
+    """The plan that divides the dredgers afresh, where one has been found to beat all that do not."""
+    afresh = replanning.redivided if replanning else None
+    if not afresh or not (data := _new_plan_data(afresh)):
+        return None
+    return data | {"moves": _moves_data(afresh, afresh.recommended), "complete": afresh.front.complete}
+
+
+def _moves_data(replanning: Replanning, point: Point) -> list[Document]:
+    return [
+        {"dredger": move.dredger, "from": move.old._asdict(), "to": move.new._asdict()}
+        for move in replanning.moves(point.plan)
+    ]
+
+
 def replanning_document(replanning: Replanning, chosen: tuple[Point, Sailing] | None) -> Document:
     """The JSON of `replan` on a journal. As from any position, its values are for what is left.
 
@@ -85,6 +101,9 @@ def replanning_document(replanning: Replanning, chosen: tuple[Point, Sailing] | 
     in_order = replace(replanning.in_order, trips=replanning.as_on_the_front(replanning.in_order).trips)
     document = front_document(replanning.front, position=replanning.position, in_order=in_order)
     document.update(scope="remaining", time=replanning.time, paid=replanning.paid)
+    if replanning.scenario.several_trips:
+        document["redivided"] = _redivided_data(replanning)
+        document["moves"] = _moves_data(replanning, chosen[0] if chosen else replanning.recommended)
     if chosen:
         point, whole = chosen
         sailed = whole.voyage.plan

@@ -13,9 +13,13 @@ from scenarios.text import limits
 from scenarios.text.errors import InputError, quoted
 from scenarios.text.messages import tr
 from scenarios.timetable.trips import continued
+from solvers.analysis.replan import divided_afresh
 from solvers.control import NO_HOOKS, Hooks
 from solvers.methods import Tuning
 from solvers.pareto.front import Point
+from solvers.pareto.pick import better_than
+
+_GLANCE = 2  # seconds at the most, to see whether dividing afresh would pay when nobody has asked for it
 
 
 def replan_journal(
@@ -27,21 +31,25 @@ def replan_journal(
     seed: int = 0,
     tuning: Tuning | None = None,
     hooks: Hooks = NO_HOOKS,
+    redivide: bool = False,
 ) -> Replanning:
-    """Find the front of what the reports leave. With several trips, each dredger stays with its trip.
+    """Find the front of what the reports leave.
 
     Args:
         journal: As `load_journal` returns it.
         time: Minutes from departure, if now is later than the latest report. The plan holds until then.
         events: Delays, slow services and halts that are known, besides those in the journal.
         method: As for `solve`.
-        seed: For the heuristics.
+        seed: For the heuristics, and for dividing a large shift.
         tuning: The heuristics' parameters.
         hooks: Limits, cancellation and progress.
+        redivide: With several trips, let a waiting dredger move to any trip that has the fuel, an idle tanker's
+            included. Otherwise each stays with its trip. The result's `moves` says who moves where.
 
     Raises:
         InputError: If the trip is over, the reports cannot all be true, or the method does not fit.
     """
+    hooks = hooks.started()
     account = account_of(journal, time, events)
     found = replan_from(
         journal.scenario,
@@ -54,20 +62,43 @@ def replan_journal(
         hooks=hooks,
     )
     assert found.carrying_on
-    return replace(found, paid=paid_before(found.carrying_on.voyage), journal=journal)
+    found = replace(found, paid=paid_before(found.carrying_on.voyage), journal=journal)
+    if redivide:
+        return _redivided(found, seed, hooks)
+    return found
 
 
-def new_plan_for(status: Status, hooks: Hooks = NO_HOOKS) -> Replanning | None:
+def _redivided(kept: Replanning, seed: int, hooks: Hooks) -> Replanning:
+    """The choices of `kept`, and all those that move dredgers to other trips."""
+    assert kept.plan
+    return replace(kept, front=divided_afresh(kept.front, kept.plan, kept.state, seed, hooks))
+
+
+def with_glance_at_redividing(kept: Replanning, hooks: Hooks, seed: int = 0) -> Replanning:
+    """`kept`, with its `redivided` set if a short search finds that moving dredgers would beat its best plan."""
+    if not kept.scenario.several_trips:
+        return kept
+    glance = replace(hooks, time_limit=min(hooks.seconds_left, _GLANCE))
+    afresh = _redivided(kept, seed, glance)
+    if afresh.better is None or better_than(afresh.front, kept.recommended.values) is None:
+        return kept
+    if not afresh.moves(afresh.recommended.plan):
+        return kept
+    return replace(kept, redivided=afresh)
+
+
+def new_plan_for(status: Status, hooks: Hooks = NO_HOOKS, *, redivide: bool = False) -> Replanning | None:
     """The replanning at a status's time. None once the trip is over, or should be."""
     if status.is_over or status.time > status.voyage.plan.returns_at:
         return None
-    return replan_journal(status.journal, status.time, status.events, hooks=hooks)
+    return replan_journal(status.journal, status.time, status.events, hooks=hooks, redivide=redivide)
 
 
 def with_adopted(journal: Journal, replanning: Replanning, point: Point) -> Journal:
     """The journal with a point of `replanning` put in force.
 
-    It may have gained reports since the replanning. The new plan then holds for what they still leave.
+    It may have gained reports since the replanning. The new plan then holds for what they still leave, unless it moves
+    dredgers: it might then ask for fuel that is no longer aboard, and so is refused.
     """
     if len(journal.adopted) >= limits.ADOPTED_PLANS:
         raise InputError(tr("a journal keeps up to {limit} adopted plans", limit=limits.ADOPTED_PLANS))
@@ -75,8 +106,15 @@ def with_adopted(journal: Journal, replanning: Replanning, point: Point) -> Jour
         raise InputError(tr("the file now holds another plan, {name}; ask again", name=quoted(journal.scenario.name)))
     news = journal.news(replanning.journal.news(replanning.events))
     account = account_of(journal, replanning.time, news)
-    plan = continued(journal.scenario, account.plan, point.plan, account.state)
-    sailed = sail_plan(journal.scenario, plan, account.events, account.state).voyage.plan
+    if not replanning.moves(point.plan):
+        plan = continued(journal.scenario, account.plan, point.plan, account.state)
+        state = account.state
+    elif (journal.facts, journal.plan) == (replanning.journal.facts, replanning.journal.plan):
+        plan = replanning.whole_plan(point.plan)
+        state = replanning.state_for(point.plan)
+    else:
+        raise InputError(tr("the journal has changed since these dredgers were divided afresh; ask again"))
+    sailed = sail_plan(journal.scenario, plan, account.events, state).voyage.plan
     adopted = AdoptedPlan(
         time=account.state.time,
         plan=Plan(sailed.trips),

@@ -6,6 +6,7 @@ from math import ceil, floor
 
 from fuelrun.journal.status import Status, TankerStatus
 from fuelrun.journal.tanks import Source
+from fuelrun.planning.redivision_words import move_sentences, redivision_sentences
 from fuelrun.planning.replanner import Replanning
 from fuelrun.planning.reports import where_sentence
 from fuelrun.planning.sailing import Sailing
@@ -53,7 +54,7 @@ def status_report(status: Status, replanning: Replanning | None) -> Report:
         report.append(tr("A new plan was adopted at {time}.", time=when(scenario, status.journal.adopted[-1].time)))
     report += [status_table(status), *dry_sentences(status), *cost_sentences(status)]
     if replanning:
-        report.append(new_plan_sentence(replanning))
+        report += [new_plan_sentence(replanning), *redivision_sentences(replanning)]
     return report + _faults(status.sailing)
 
 
@@ -229,6 +230,8 @@ def new_plan_sentence(replanning: Replanning) -> str:
     front = replanning.whole_front
     now = replanning.carrying_on.values
     if (index := replanning.better) is None:
+        if front.complete and replanning.redivided:
+            return tr("No new plan would pay with each dredger on its trip.")
         if front.complete:
             return tr("No new plan would pay.")
         return tr("No new plan that would pay has been found, but the search was cut short.")
@@ -251,9 +254,13 @@ def journal_replanning_report(replanning: Replanning, chosen: Sailing | None) ->
         tr("Already paid: {costs}.", costs=costs(scenario, replanning.paid)),
         tr("Carrying on: {costs}.", costs=costs(scenario, replanning.carrying_on.values)),
         new_plan_sentence(replanning),
+        *redivision_sentences(replanning),
     ]
+    if not chosen:
+        report += move_sentences(scenario, replanning.moves(replanning.recommended.plan))
     if chosen:
         plan = chosen.voyage.plan
         report.append(tr("Chosen: {plan}.", plan=plan_text(scenario, plan)))
+        report += move_sentences(scenario, replanning.moves(plan))
         report += [tr("The whole trip: {costs}.", costs=costs(scenario, plan.values)), *_faults(chosen)]
     return report

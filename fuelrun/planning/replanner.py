@@ -12,6 +12,7 @@ from scenarios.model.plan import Plan, TimedPlan, from_position
 from scenarios.model.position import Position, position_of, state_at
 from scenarios.model.scenario import Direction, Scenario, Values
 from scenarios.model.state import FleetState
+from scenarios.timetable.redivision import Move, moves_between, redivided, state_under
 from scenarios.timetable.trips import continued
 from solvers.analysis.replan import remaining_front
 from solvers.analysis.worth import baseline
@@ -46,6 +47,7 @@ class Replanning:
         plan: The one in force, where there is one.
         paid: The penalties of the dredgers that are finished, where they are known.
         journal: The one that the state was worked out from, if any.
+        redivided: The same with the dredgers divided afresh, where that has been looked into and would pay more.
         time: The minute of the state.
         position: The state as a position, where the scenario has one trip.
         whole_front: The points of `front` in the same order, with `paid` added.
@@ -58,6 +60,7 @@ class Replanning:
     plan: Plan | None = field(default=None, repr=False)
     paid: Values | None = None
     journal: Journal | None = field(default=None, repr=False)
+    redivided: "Replanning | None" = field(default=None, repr=False)
 
     @property
     def scenario(self) -> Scenario:
@@ -119,7 +122,21 @@ class Replanning:
         """A plan of the front as it is sailed: with the calls that are behind the tankers as they were made."""
         if self.plan is None:
             return chosen
+        if self.moves(chosen):
+            return redivided(self.scenario, self.plan, chosen, self.state)
         return continued(self.scenario, self.plan, chosen, self.state)
+
+    def moves(self, chosen: Plan) -> list[Move]:
+        """The dredgers that a plan of the front gives to another trip: each `dredger`, with its `old` and `new`."""
+        if self.plan is None or not self.scenario.several_trips:
+            return []
+        return moves_between(self.plan, chosen)
+
+    def state_for(self, chosen: Plan) -> FleetState:
+        """The state that a plan of the front begins from. Moving dredgers may change where a tanker turns."""
+        if self.moves(chosen):
+            return state_under(self.scenario, chosen, self.state)
+        return self.state
 
     def as_on_the_front(self, plan: Plan) -> Plan:
         """A plan as the front spells it. For one trip, every dredger that is finished stands among the outbound."""
@@ -129,7 +146,7 @@ class Replanning:
 
     def timed(self, chosen: Plan) -> TimedPlan:
         """The stops that are still to come under a plan of the front."""
-        return timed_plan(self.scenario, self.whole_plan(chosen), self.events, self.state)
+        return timed_plan(self.scenario, self.whole_plan(chosen), self.events, self.state_for(chosen))
 
     def named(self, outbound: Named, split: Named = (), warn: Warn = silently) -> Point:
         """The plan of one trip that serves these dredgers outbound. Those that are finished need not be named."""
@@ -143,7 +160,8 @@ class Replanning:
 
     def sail(self, point: Point) -> Sailing:
         """Sail a point of `front`, and check it. A state with a past gives the whole trip, and any other its rest."""
-        return sail_plan(self.scenario, self.whole_plan(point.plan), self.events or None, self.state, point.values)
+        state = self.state_for(point.plan)
+        return sail_plan(self.scenario, self.whole_plan(point.plan), self.events or None, state, point.values)
 
     sail_rest = sail
 
@@ -156,6 +174,11 @@ class Replanning:
         rest = self.sail(point)
         if sailing is None:
             return Adoption(whole=rest, rest=rest)
+        if self.moves(point.plan):
+            whole = sailed_again(sailing, rest.plan, self.events)
+            if whole.stops != rest.stops:  # only its past tells of a reloading that the new plan would not have needed
+                whole = rest
+            return Adoption(whole=whole, rest=rest)
         plan = continued(self.scenario, sailing.plan, point.plan, self.state)
         return Adoption(whole=sailed_again(sailing, plan, self.events), rest=rest)
 

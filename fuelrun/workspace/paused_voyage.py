@@ -154,4 +154,4 @@ class PausedVoyage:
 
 def replan_shift(sailing: Sailing, time: int, hooks: Hooks) -> Replanning:
     """The choices in a voyage of several trips, which is taken as a journal in which all has gone by the plan."""
-    return replan_journal(Journal(sailing.plan), time, hooks=hooks)
+    return replan_journal(Journal(sailing.plan), time, hooks=hooks, redivide=True)

@@ -1,5 +1,6 @@
 """A replanning as options to choose among."""
 
+from fuelrun.planning.redivision_words import move_sentences
 from fuelrun.planning.replanner import Replanning
 from fuelrun.planning.reports import where_sentence
 from fuelrun.wording.change import ChangeSentences
@@ -9,7 +10,7 @@ from fuelrun.wording.voyages import stops_table
 from fuelrun.wording.worth import cheaper_sentence, total_cells, total_headers
 from fuelrun.workspace.plan_table import differences
 from scenarios.model.scenario import Values
-from scenarios.text.messages import tr, unfilled
+from scenarios.text.messages import joined, tr, unfilled
 from solvers.pareto.front import Point
 from solvers.pareto.pick import recommended
 from solvers.pareto.totals import has_total, saving
@@ -103,4 +104,6 @@ class ReplanOptions:
             sentences.append(tr("The whole trip: {totals}.", totals=costs(scenario, values, brief=True)))
         else:
             sentences.append(tr("The rest of the trip: {totals}.", totals=costs(scenario, values, brief=True)))
+        if moves := self._replanning.moves(self[index].plan):
+            sentences.append(joined(" ", move_sentences(scenario, moves)))
         return sentences

@@ -65,6 +65,17 @@ def with_departure_and_litres(trip: Trip, table: Fields, scenario: Scenario) -> 
     return replace(trip, calls=tuple(calls.values()), departs=departs)
 
 
+def with_departures(plan: Plan, table: Fields, scenario: Scenario) -> Plan:
+    """A shift's `plan`, with the `departs` of each of the `trips` in `table` that it was read from."""
+    departures = {}
+    for trip in table.tables("trips", unfilled("trip {number}")):
+        departs = trip.near_minute("departs", scenario.start)
+        if departs is not None:
+            outbound = find_dredgers(names_of(scenario), read_named(trip, "outbound"))
+            departures.update(dict.fromkeys(outbound, int(departs)))
+    return Plan(tuple(replace(trip, departs=departures.get(trip.turn)) for trip in plan.trips))
+
+
 def read_plan_keys(table: Fields, scenario: Scenario, warn: Warn = silently, binding_from: int = 1) -> Plan | None:
     """The plan that `table` gives by `trips`, or else by `outbound` and `split`. None if a fault was noted.
 

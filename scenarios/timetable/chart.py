@@ -39,10 +39,12 @@ def _halts_after(events: Events, start: int) -> list[Halt]:
     return [event for event in events if isinstance(event, Halt) and event.end > max(event.start, start)]
 
 
-def reach_routes(scenario: Scenario, events: Events = ()) -> dict[tuple[int, int], Route]:
+def reach_routes(
+    scenario: Scenario, events: Events = (), state: FleetState | None = None
+) -> dict[tuple[int, int], Route]:
     """By tanker and side: the route from the base to everyone on that side, for each where someone is to be served."""
     return {
-        (tanker, side): Chart(scenario, events, scenario.first_state, tanker, side).route()
+        (tanker, side): Chart(scenario, events, state or scenario.first_state, tanker, side).route()
         for tanker in dict.fromkeys(scenario.slots)
         for side, numbers in enumerate(scenario.sides)
         if not scenario.left_out.issuperset(numbers)

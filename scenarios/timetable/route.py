@@ -113,6 +113,14 @@ class Route:
         return self.scenario.size + 1
 
     @property
+    def behind(self) -> int:
+        """How many dredgers, from the base outward, the tanker will meet on its way home only."""
+        first = self.waypoints[0]
+        if first.heading == "out":
+            return first.dredger - 1
+        return first.dredger
+
+    @property
     def calm_return(self) -> int:
         """When the tanker is home if it never waits and splits nobody. That is the same under every such plan."""
         services = {waypoint.dredger: waypoint.service for waypoint in self.waypoints}

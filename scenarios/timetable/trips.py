@@ -201,11 +201,15 @@ def many_trips(
     present = ways != ABSENT
     places = np.arange(1, len(ways) + 1, dtype=np.int16)
     turns = (present * places[:, None]).max(axis=0)
+    if route.waypoints[0].heading == "back":  # every trip has turned, and is on the leg from the next place
+        turns[:] = route.behind + 1
+    elif route.behind:
+        turns = np.maximum(turns, route.behind)
     anyone = present.any(axis=1).tolist()
     nearest = int(turns.min())
     farthest = int(turns.max())
     clock = start
-    advances: dict[int, MinuteArray] = {}
+    advances = {place: np.array(counts) for place, counts in route.advanced.items()}
     for waypoint in route.waypoints:
         place = waypoint.dredger
         outward = waypoint.heading == "out"

@@ -12,6 +12,7 @@ import numpy as np
 from scenarios.model.events import Events
 from scenarios.model.packing import plan_in_order
 from scenarios.model.scenario import Direction, Scenario
+from scenarios.model.state import FleetState
 from scenarios.timetable.chart import reach_routes, route_of
 from scenarios.timetable.minutes import Minutes
 from scenarios.timetable.route import BACK, OUT, SPLIT, Route
@@ -131,13 +132,15 @@ def latest_times(route: Route) -> list[int]:
     return times
 
 
-def latest_of_shift(scenario: Scenario, events: Events = ()) -> list[int]:
+def latest_of_shift(scenario: Scenario, events: Events = (), state: FleetState | None = None) -> list[int]:
     """As `latest_times`, for several trips: no plan is later than tankers that serve a whole side on every trip."""
-    routes = reach_routes(scenario, events)
+    state = state or scenario.first_state
+    routes = reach_routes(scenario, events, state)
     times = [0] * (scenario.size + 1)
     for number, tanker in enumerate(scenario.river.tankers, 1):
-        start = int(tanker.ready)
-        for _ in range(tanker.trips):
+        start = state.tanker(number).time
+        times[0] = max(times[0], start)
+        for _ in range(tanker.trips - state.tanker(number).trips_done):
             homes = []
             for (own, side), route in routes.items():
                 if own != number:

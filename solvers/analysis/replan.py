@@ -42,7 +42,8 @@ def remaining_front(
     """The front of the dredgers that are still waiting in a state, and of the tankers.
 
     `plan` is the one in force, whose litres are kept. A scenario of several trips needs it, since each dredger stays
-    with its trip. For one trip, a point's `outbound` also lists every dredger that is finished.
+    with its trip; `divided_afresh` goes on from there. For one trip, a point's `outbound` also lists every dredger that
+    is finished.
     """
     if plan and plan.is_over(state):
         raise InputError(tr("the trip is over, so nothing is left to plan; `fuelrun next` prepares the next one"))
@@ -56,6 +57,15 @@ def remaining_front(
 
     assert plan
     return front_of_rest(scenario, plan, events, state, hooks)
+
+
+def divided_afresh(kept: Front, plan: Plan, state: FleetState, seed: int = 0, hooks: Hooks = NO_HOOKS) -> Front:
+    """The front when a waiting dredger may move to any trip that has the fuel. `kept` is the `remaining_front`."""
+    if not kept.scenario.several_trips:
+        return kept
+    from solvers.shift.rest import redivided_front
+
+    return redivided_front(kept, plan, state, seed, hooks)
 
 
 def _front_of_trip(route: Route, events: Events, method: str, seed: int, tuning: Tuning | None, hooks: Hooks) -> Front:

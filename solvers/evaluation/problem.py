@@ -93,6 +93,11 @@ def check_summable(problem: Problem) -> None:
     worst = max(problem.tariff.worst)
     if problem.running:
         worst += max(problem.running.worst)
+    check_worst(worst)
+
+
+def check_worst(worst: int) -> None:
+    """Refuse penalties whose `worst` sum could not be added up in 64 bits."""
     if worst > _MOST_IN_64_BITS:
         raise InputError(tr("the penalties pass the limit of 2^53 ({limit:,})", limit=limits.WORST_SUM))
 

@@ -112,7 +112,7 @@ def stations_of(prices: Prices, control: RunControl, starts: Ints | None = None)
     outward, homeward = both_ways(route)
     if starts is None:
         starts = np.array([route.start])
-    stations = [_station_behind(prices, waypoint, len(starts)) for waypoint in homeward[: route.first_choice]]
+    stations = [station_behind(prices, waypoint, len(starts)) for waypoint in homeward[: route.first_choice]]
     if not outward:
         return Stations(stations, starts)
     minutes = sail_to(route, outward[0], starts)
@@ -152,29 +152,32 @@ def station_ahead(
     return Station(prices, homeward, len(minutes), tuple(arcs)), next_minutes
 
 
-def _station_behind(prices: Prices, waypoint: Waypoint, states: int) -> Station:
+def station_behind(prices: Prices, waypoint: Waypoint, states: int) -> Station:
     """The station of the base, or of a dredger that the tanker has already passed on its way out."""
     route = prices.route
-    number = waypoint.dredger
-    way = BACK
-    if number:
-        way = route.ways[number - 1][0]
-    advance_counts = None
-    if number in route.advanced:
-        advance_counts = np.full(states, route.advanced[number])
+    way = _way_behind(route, waypoint.dredger)
     every_state = np.arange(states)
+    advance_counts = _left_behind(route, waypoint.dredger, way, every_state).advance_counts
     return Station(prices, waypoint, states, (Arc(way, every_state, every_state, None, advance_counts),))
+
+
+def _way_behind(route: Route, place: int) -> int:
+    """The one way that is left for a dredger that the tanker has passed on its way out. The base counts as back."""
+    if place:
+        return route.ways[place - 1][0]
+    return BACK
 
 
 def stations_of_trips(prices: Prices, starts: Ints, members: Bools, control: RunControl) -> Stations:
     """The stations of many trips along a reach, each with its minute in `starts` and its `members` [place, trip].
 
     The trips are the base's states. Further out, they share a state wherever they have the same minute and the same
-    set of dredgers ahead.
+    set of dredgers ahead. The route may be under way. A trip with nobody ahead then turns where the tanker is.
     """
     route = prices.route
     outward, homeward = both_ways(route)
-    farthest = int(np.flatnonzero(members.any(axis=1))[-1]) + 1
+    behind = route.behind
+    farthest = int(np.flatnonzero(members.any(axis=1)).max(initial=behind - 1)) + 1
     sets, ahead = _sets_ahead(members[:farthest])  # `sets` says which one each state has
     stations: list[Station] = []
     minutes = starts
@@ -185,28 +188,36 @@ def stations_of_trips(prices: Prices, starts: Ints, members: Bools, control: Run
         control.check(_BYTES_A_STATE * (states + 3 * count))
         control.spend(_WORK_A_STATE * count + _WORK_A_STATION)
 
+        calls = np.zeros(count, bool)
         if place:
             calls = ahead[place - 1].calls[sets]
             sets = ahead[place - 1].beyond[sets]
+        if place > behind:
             takers = _states_by_way(route.ways[place - 1], calls, goes_on=ahead[place].any_left[sets])
-            services = [_served_outward(prices, outward[place - 1], way, minutes[own]) for way, own in takers.items()]
+            waypoint = outward[place - behind - 1]
+            services = [_served_outward(prices, waypoint, way, minutes[own]) for way, own in takers.items()]
         else:
-            takers = {ABSENT: np.arange(count)}
-            services = [_Service(minutes)]
+            takers = _states_by_way((_way_behind(route, place),), calls, goes_on=np.ones(count, bool))
+            services = [_left_behind(route, place, way, minutes[own]) for way, own in takers.items()]
 
         onward = np.concatenate([service.leaves for service in services])
         sets = np.concatenate([sets[own] for own in takers.values()])
-        if place < farthest:
-            onward = np.where(ahead[place].any_left[sets], sail_to(route, outward[place], onward), onward)
-        span = int(onward.max()) + 1  # so that one number holds both a set and a minute
-        keys, next_states = np.unique(sets * span + onward, return_inverse=True)
+        if behind <= place < farthest:
+            onward = np.where(ahead[place].any_left[sets], sail_to(route, outward[place - behind], onward), onward)
+        first = int(onward.min())
+        span = int(onward.max()) - first + 1  # so that one number holds both a set and a minute
+        keys, next_states = np.unique(sets * span + (onward - first), return_inverse=True)
         sets, minutes = np.divmod(keys, span)
+        minutes += first
 
         ends = np.cumsum([len(own) for own in takers.values()])
         arcs = []
         for way, service, following in zip(takers, services, np.split(next_states, ends[:-1]), strict=True):
             arcs.append(Arc(way, takers[way], following, service.paid, service.advance_counts))
-        stations.append(Station(prices, homeward[place], count, tuple(arcs), ahead[place].any_left[sets]))
+        goes_on = None
+        if outward and place >= behind:
+            goes_on = ahead[place].any_left[sets]
+        stations.append(Station(prices, homeward[place], count, tuple(arcs), goes_on))
     return Stations(stations, minutes)
 
 
@@ -265,6 +276,13 @@ def _served_outward(prices: Prices, waypoint: Waypoint, way: int, arrives: Ints)
         completes = starts + waypoint.split_service
         return _Service(completes, advance_counts=fuel_counts(prices.route, starts, completes))
     return _Service(arrives)
+
+
+def _left_behind(route: Route, place: int, way: int, minutes: Ints) -> _Service:
+    """The outward part at a place that the tanker has passed: it takes no time, and any advance has been given."""
+    if way == SPLIT:
+        return _Service(minutes, advance_counts=np.full(len(minutes), route.advanced[place]))
+    return _Service(minutes)
 
 
 def _whole_delivery(prices: Prices, waypoint: Waypoint, arrives: Ints) -> Ints:

@@ -10,7 +10,7 @@ from solvers.evaluation.shift import SLOT_SHIFT, ShiftProblem
 from solvers.nested.bounds import least_costs
 from solvers.nested.stations import Stations, stations_of_trips
 from solvers.pareto.archive import Archive
-from solvers.shift.patterns import Divisions, Pattern, Sortie
+from solvers.shift.patterns import Divisions, Pattern, Sortie, resting_cost
 from solvers.shift.trip_joiner import Beginnings, Stage, TripJoiner
 
 
@@ -29,9 +29,10 @@ class DivisionSolver(TripJoiner):
         stages, bounds = self._stages(pattern, divisions)
         rows = np.arange(len(divisions))
         values = np.zeros((3, len(divisions)), np.int64)
+        values[:2] = resting_cost(self.problem, pattern)
         values[2] = len(stages) * self.problem.trip_tie
-        empty = Beginnings(rows, np.zeros_like(rows), values, divisions << SLOT_SHIFT)
-        self.join(stages, empty, bounds, most_width)
+        empty = Beginnings(rows, np.zeros_like(rows), values, divisions << SLOT_SHIFT | self.problem.settled)
+        self.join(stages, empty, bounds + self.weights @ values[:2], most_width)
 
     def _stages(self, pattern: Pattern, divisions: Divisions) -> tuple[list[Stage], Floats]:
         """A stage for each trip of `pattern`, and lower bounds [weighting, division] on the cost of them all.
@@ -47,7 +48,7 @@ class DivisionSolver(TripJoiner):
             if sortie.first:
                 ready = sortie.ready(problem)
                 clock = np.full(len(divisions), ready)
-                aboard = np.full(len(divisions), problem.capacities[sortie.slot], problem.litres.dtype)
+                aboard = np.full(len(divisions), problem.outset.aboard[sortie.tanker], problem.litres.dtype)
             members = problem.members(divisions << SLOT_SHIFT, sortie.slot)
             reloading, aboard = problem.loaded(sortie.slot, aboard, problem.litres @ members)
             dredgers = problem.sides[sortie.side]
@@ -61,4 +62,7 @@ class DivisionSolver(TripJoiner):
         return [stage._replace(later=later) for stage, later in zip(stages, onward[1:], strict=True)], onward[0]
 
     def _stations(self, sortie: Sortie, starts: Ints, members: Bools) -> Stations:
+        """The stations of trips whose tanker is loaded at `starts`, and leaves then unless the trip is held."""
+        if sortie.departs is not None:
+            starts = np.maximum(starts, sortie.departs)
         return stations_of_trips(sortie.prices(self.problem), starts, members, self.control)

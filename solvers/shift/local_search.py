@@ -39,7 +39,7 @@ class LocalSearch:
         self._shares = self._random.permutation(np.linspace(0.02, 0.98, _WALKERS))  # of the first criterion
         self._heat = _HOT * np.geomspace(_COLD / _HOT, 1, _WALKERS)
         self._kicks = np.arange(_WALKERS) % 4  # the stretches that each is still to swap, for good or ill
-        self._cooling = (_COLD / _HOT) ** (1 / (_ROUNDS_A_DREDGER * problem.size))
+        self._cooling = (_COLD / _HOT) ** (1 / (_ROUNDS_A_DREDGER * len(problem.unsettled)))
 
     def round(self) -> None:
         """Try many moves from each walker and from the front. Then let each walker take one, and cool."""

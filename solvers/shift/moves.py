@@ -35,7 +35,7 @@ class Moves:
             plans[unfit] = self._moved(parents[unfit], wide[unfit])
             unfit = unfit[~self._problem.fits(plans[unfit])]
         plans[unfit] = parents[unfit]
-        dredgers = self._pick(self._problem.size, len(unfit))
+        dredgers = self._dredgers(len(unfit))
         slots = plans[unfit, dredgers] >> SLOT_SHIFT
         plans[unfit, dredgers] = slots << SLOT_SHIFT | self._ways(len(unfit))
         return self._problem.tidied(plans)
@@ -50,20 +50,18 @@ class Moves:
     def _moved(self, parents: Choices, wide: Bools) -> Choices:
         """Each of `parents` after one move. The results may not fit, and their ways may not be lawful."""
         count = len(parents)
-        size = self._problem.size
-        slot_count = len(self._problem.slots)
         slots = parents >> SLOT_SHIFT
         ways = parents & WAY_BITS
         rows = np.arange(count)
 
         kind = np.where(wide, _STRETCH, _CHANCES.searchsorted(self._random.random(count)))
-        one = self._pick(size, count)
-        other = self._pick(size, count)
+        one = self._dredgers(count)
+        other = self._dredgers(count)
         # A swap within a trip changes nothing, so such a partner is drawn once more.
-        other = np.where(slots[rows, one] == slots[rows, other], self._pick(size, count), other)
+        other = np.where(slots[rows, one] == slots[rows, other], self._dredgers(count), other)
         own_slot = slots[rows, one]
         other_slot = slots[rows, other]
-        new_slot = ((own_slot + 1 + self._pick(slot_count - 1, count)) % slot_count).astype(np.uint8)
+        new_slot = self._other_slots(own_slot)
 
         new_way = (kind == _WAY) | ((kind != _STRETCH) & (self._random.random(count) < _NEW_WAY_CHANCE))
         ways[rows[new_way], one[new_way]] = self._ways(int(new_way.sum()))
@@ -88,6 +86,17 @@ class Moves:
         takes_back = self._random.random((count, 1)) < _TAKING_BACK_CHANCE
         crossed = np.where(within & (slots == one), other, slots)
         return np.where(within & takes_back & (slots == other), one, crossed)
+
+    def _dredgers(self, count: int) -> Ints:
+        """The indexes of `count` random dredgers, none of them finished."""
+        unsettled = self._problem.unsettled
+        return unsettled[self._pick(len(unsettled), count)]
+
+    def _other_slots(self, slots: Choices) -> Choices:
+        """For each of `slots`, a random other whose trip is not over, or itself if there is no other."""
+        open_slots = np.array(self._problem.outset.open_slots, np.uint8)
+        steps = 1 + self._pick(max(len(open_slots) - 1, 1), len(slots))
+        return open_slots[(open_slots.searchsorted(slots) + steps) % len(open_slots)]
 
     def _pick(self, below: int, count: int) -> Ints:
         """`count` random whole numbers, from 0 and under `below`."""

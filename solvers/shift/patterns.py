@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import product
+from itertools import pairwise, product
 from math import prod
 
 import numpy as np
@@ -25,6 +25,7 @@ class Sortie:
     side: int
     first: bool  # of its tanker's trips
     last: bool
+    departs: int | None  # the minute before which it does not leave
 
     def prices(self, problem: ShiftProblem) -> Prices:
         """The route and the penalties of this trip. The tanker's own are paid on its last."""
@@ -32,11 +33,11 @@ class Sortie:
         running = None
         if self.last:
             running = problem.running.get(self.tanker)
-        return Prices(problem.routes[self.tanker, self.side], curves, running, problem.split_tie)
+        return Prices(problem.route(self.slot, self.side), curves, running, problem.split_tie)
 
     def ready(self, problem: ShiftProblem) -> int:
-        """The minute from which its tanker may sail."""
-        return int(problem.scenario.river.tankers[self.tanker - 1].ready)
+        """The minute from which its tanker may sail, or begin to reload."""
+        return problem.outset.ready[self.tanker]
 
 
 Pattern = tuple[Sortie, ...]
@@ -51,28 +52,46 @@ def pattern_of(problem: ShiftProblem, sides: list[int]) -> Pattern:
         tanker = tankers[index]
         first = tanker not in tankers[:index]
         last = tanker not in tankers[index + 1 :]
-        sorties.append(Sortie(slot, tanker, sides[slot], first, last))
+        departs = None
+        if tanker in problem.outset.departures:
+            departs = int(problem.outset.departures[tanker][tankers[:index].count(tanker)])
+        sorties.append(Sortie(slot, tanker, sides[slot], first, last, departs))
     return tuple(sorties)
+
+
+def resting_cost(problem: ShiftProblem, pattern: Pattern) -> Ints:
+    """The own penalties [criterion, 1] of the tankers that make no trip of `pattern`."""
+    resting = set(problem.slots).difference(sortie.tanker for sortie in pattern)
+    return sum((problem.resting_cost(tanker) for tanker in resting), np.zeros((2, 1), np.int64))
 
 
 def every_pattern(problem: ShiftProblem) -> list[Pattern]:
     """The patterns that may hold all the orders, the fewest trips first. A tanker's unused slots are its last."""
-    reachable_sides = sorted({side for _, side in problem.routes})
     patterns = []
-    for sides in product([_NOT_MADE, *reachable_sides], repeat=len(problem.slots)):
+    for sides in product(*(_sides_open_to(problem, slot) for slot in range(len(problem.slots)))):
         if _skips_a_slot(problem, sides):
             continue
         pattern = pattern_of(problem, list(sides))
-        if len(pattern) <= problem.called.sum() and _may_hold(problem, pattern):
+        from_the_base = len(pattern) - len(problem.outset.afloat)
+        if from_the_base <= problem.called.sum() and _may_hold(problem, pattern):
             patterns.append(pattern)
     return sorted(patterns, key=len)
 
 
+def _sides_open_to(problem: ShiftProblem, slot: int) -> list[int]:
+    """Where a slot's trip may go. One that is over counts as not made, and one under way keeps to its side."""
+    if afloat := problem.outset.afloat.get(slot):
+        return [afloat.side]
+    if slot not in problem.outset.open_slots:
+        return [_NOT_MADE]
+    return [_NOT_MADE, *sorted({side for _, side in problem.routes})]
+
+
 def _skips_a_slot(problem: ShiftProblem, sides: tuple[int, ...]) -> bool:
     """Whether some tanker makes a trip after one that it does not make."""
-    for slot in range(1, len(sides)):
-        same_tanker = problem.slots[slot - 1] == problem.slots[slot]
-        if same_tanker and sides[slot - 1] == _NOT_MADE and sides[slot] != _NOT_MADE:
+    for before, slot in pairwise(problem.outset.open_slots):
+        same_tanker = problem.slots[before] == problem.slots[slot]
+        if same_tanker and sides[before] == _NOT_MADE and sides[slot] != _NOT_MADE:
             return True
     return False
 
@@ -88,14 +107,15 @@ def _may_hold(problem: ShiftProblem, pattern: Pattern) -> bool:
 
 
 def slot_options(problem: ShiftProblem, pattern: Pattern) -> list[tuple[int, ...]]:
-    """For each dredger, the slots that pass it. One that is left out stays in the first."""
+    """For each dredger, the slots that may serve it. One that is finished stays put, and one left out in the first."""
     on_side = [set(side) for side in problem.scenario.sides]
     options = []
     for number, called in enumerate(problem.called.tolist(), 1):
         if called:
-            options.append(tuple(sortie.slot for sortie in pattern if number in on_side[sortie.side]))
+            passing = [sortie.slot for sortie in pattern if number in on_side[sortie.side]]
+            options.append(tuple(slot for slot in passing if problem.outset.allowed[slot, number - 1]))
         else:
-            options.append((0,))
+            options.append((int(problem.settled[number - 1]) >> SLOT_SHIFT,))
     return options
 
 
@@ -106,8 +126,10 @@ def count_divisions(problem: ShiftProblem, pattern: Pattern) -> int:
 
 def by_pattern(problem: ShiftProblem, divisions: Divisions) -> Iterator[tuple[Pattern, Divisions]]:
     """Each pattern that occurs among `divisions`, with those of them that have it."""
-    members = [problem.members(divisions << SLOT_SHIFT, slot) for slot in range(len(problem.slots))]
-    sides: Ints = np.array([np.where(own.any(axis=0), problem.side_of(own), _NOT_MADE) for own in members]).T
+    sides = np.empty((len(divisions), len(problem.slots)), np.intp)
+    for slot in range(len(problem.slots)):
+        members = problem.members(divisions << SLOT_SHIFT, slot)
+        sides[:, slot] = np.where(problem.is_made(slot, members), problem.side_of(slot, members), _NOT_MADE)
     distinct, indexes = np.unique(sides, axis=0, return_inverse=True)
     for index, own_sides in enumerate(distinct.tolist()):
         yield pattern_of(problem, own_sides), divisions[indexes.ravel() == index]

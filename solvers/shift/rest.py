@@ -1,6 +1,5 @@
-"""The front of a shift that has begun. Each dredger stays with its trip, so only the ways are left to choose."""
+"""The front of a shift that has begun: with each dredger on its trip, or divided afresh."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -10,38 +9,30 @@ from scenarios.model.plan import Plan
 from scenarios.model.scenario import Scenario
 from scenarios.model.state import FleetState
 from scenarios.timetable.demand import owed_under
-from scenarios.timetable.trips import TripAhead, routes_from, trips_ahead
-from solvers.arrays import Bools, Choices, Ints
 from solvers.control import Hooks, RunControl, Stopped
-from solvers.evaluation.problem import Problem, check_summable
-from solvers.evaluation.shift import WAY_BITS, codes_of
-from solvers.evaluation.timed_plans import last_homecomings, timed_plan
-from solvers.nested.bounds import least_costs
-from solvers.nested.stations import Prices, Stations, stations_of
+from solvers.evaluation.problem import check_worst
+from solvers.evaluation.shift import SLOT_SHIFT, ShiftProblem, codes_of
+from solvers.evaluation.timed_plans import timed_plan
 from solvers.pareto.archive import Archive
-from solvers.pareto.front import Front, Reason
-from solvers.shift.trip_joiner import Beginnings, Stage, TripJoiner
+from solvers.pareto.front import Front, Reason, choices_in, units_of
+from solvers.shift.divisions import DivisionSolver
+from solvers.shift.patterns import by_pattern
+from solvers.shift.search import solve_shift
+from solvers.shift.ties import settle_ties, undo_needless_moves
 
 
 def front_of_rest(scenario: Scenario, plan: Plan, events: Events, state: FleetState, hooks: Hooks) -> Front:
     """The best ways of serving the dredgers that `state` leaves waiting, each on its trip of `plan`."""
-    state = owed_under(plan, state)
-    trips = trips_ahead(scenario, plan, state, routes_from(scenario, events, state))
-    problems = _latest_problems(trips)
-    for problem in problems:
-        check_summable(problem)
+    problem = _problem(scenario, plan, events, state)
     archive = Archive(scenario)
     control = RunControl(hooks, lambda: replace(archive.front("exact"), events=events))
-    codes = codes_of(plan, scenario)
-    # With the least possible tie, carrying on is kept against any plan that only equals it.
+    codes = codes_of(plan, scenario)[None]
     carrying_on = scenario.units(timed_plan(scenario, plan, events, state).values)
-    least_tie = scenario.size * state.earliest
-    archive.add(np.array([[*carrying_on, least_tie]]).T, codes[None])
-    homes = enumerate(last_homecomings(scenario, state), 1)
-    settled = scenario.added(home.penalties for number, home in homes if plan.is_home(number, state))
+    archive.add(np.array([[*carrying_on, _least_tie(state)]]).T, codes)
     reason: Reason | None = None
     try:
-        _solve(trips, problems, codes, scenario.units(settled), archive, control)
+        [(pattern, division)] = by_pattern(problem, codes >> SLOT_SHIFT)
+        DivisionSolver(problem, archive, control).solve(pattern, division)
     except Stopped as stop:
         reason = stop.reason
     except MemoryError:
@@ -49,61 +40,36 @@ def front_of_rest(scenario: Scenario, plan: Plan, events: Events, state: FleetSt
     return replace(archive.front("exact"), complete=not reason, reason=reason, seconds=control.seconds, events=events)
 
 
-def _latest_problems(trips: Sequence[TripAhead]) -> list[Problem]:
-    """Each trip from the latest minute at which it can begin, so that its prices reach far enough."""
-    problems: list[Problem] = []
-    for trip in trips:
-        free = trip.route.start if trip.first else problems[-1].latest_home
-        problems.append(Problem(replace(trip.route, start=int(trip.start(free)))))
-    return problems
+def redivided_front(kept: Front, plan: Plan, state: FleetState, seed: int, hooks: Hooks) -> Front:
+    """The best plans for the dredgers that `state` leaves waiting, each on any trip that may take it.
 
-
-def _solve(
-    trips: Sequence[TripAhead],
-    problems: Sequence[Problem],
-    codes: Choices,
-    settled: tuple[int, int],
-    archive: Archive,
-    control: RunControl,
-) -> None:
-    """Add the best plans to `archive`, which must hold one already.
-
-    `codes` are those of any plan that agrees with the state, and `settled` is what every plan pays.
+    `kept` is the front with each on its trip of `plan`. The search begins from that, and so is never worse.
     """
-    tariffs = [tariff for problem in problems for tariff in (problem.tariff, problem.running) if tariff]
-    first, second = (settled[which] + sum(tariff.worst[which] for tariff in tariffs) for which in (0, 1))
-    joiner = TripJoiner(archive, control, (first, second), sum(len(trip.numbers) + 2 for trip in trips))
-    split_tie = sum(problem.split_tie for problem in problems)
-    codes = codes.copy()
-    stages = []
-    costs = []
-    clock = np.zeros(1, np.int64)
-    for trip, problem in zip(trips, problems, strict=True):
-        stage = _stage(trip, problem, split_tie, control)
-        own = stage.dredgers[stage.members[:, 0]]
-        codes[own] = codes[own] & ~np.uint8(WAY_BITS)
-        starts = stage.reloading + (clock if stage.ready is None else stage.ready)
-        clock, least = least_costs(stage.stations(starts, stage.members), joiner.weights, control)
-        stages.append(stage)
-        costs.append(least)
-    onward = np.cumsum([np.zeros_like(costs[0]), *costs[::-1]], axis=0)[::-1]
-    stages = [stage._replace(later=later) for stage, later in zip(stages, onward[1:], strict=True)]
-    only = np.zeros(1, np.int64)
-    values = np.array([[*settled, 0]]).T
-    joiner.join(stages, Beginnings(only, only, values, codes[None]), onward[0] + joiner.weights @ values[:2])
+    scenario = kept.scenario
+    problem = _problem(scenario, plan, kept.events, state)
+    archive = Archive(scenario)
+    control = RunControl(hooks, lambda: replace(archive.front("exact"), events=kept.events))
+    archive.add(np.vstack([units_of(kept), np.full(len(kept), _least_tie(state))]), choices_in(kept))
+    reason = kept.reason
+    try:
+        if not solve_shift(problem, archive, control, seed):
+            reason = "heuristic"
+    except Stopped as stop:
+        reason = stop.reason
+    except MemoryError:
+        reason = "memory limit"
+    settle_ties(problem, archive)
+    undo_needless_moves(problem, archive, codes_of(plan, scenario))
+    seconds = kept.seconds + control.seconds
+    return replace(archive.front("exact"), complete=not reason, reason=reason, seconds=seconds, events=kept.events)
 
 
-def _stage(trip: TripAhead, problem: Problem, split_tie: int, control: RunControl) -> Stage:
-    """One trip for the joiner. Its bound on the later trips is still to be put in."""
-    running = None
-    if problem.running and trip.last:
-        running = problem.running.curves[0]
-    prices = Prices(trip.route, problem.tariff.curves, running, split_tie)
+def _problem(scenario: Scenario, plan: Plan, events: Events, state: FleetState) -> ShiftProblem:
+    problem = ShiftProblem(scenario, events, owed_under(plan, state), plan)
+    check_worst(max(problem.worst))
+    return problem
 
-    def stations(loaded: Ints, _: Bools) -> Stations:
-        return stations_of(prices, control, trip.start(loaded - trip.reloading))
 
-    waiting = np.array([[place not in trip.route.skipped] for place in range(1, len(trip.numbers) + 1)])
-    ready = int(trip.route.start) if trip.first else None
-    dredgers = np.array(trip.numbers) - 1
-    return Stage(stations, dredgers, ready, trip.last, waiting, np.array([trip.reloading]), np.zeros((0, 1)))
+def _least_tie(state: FleetState) -> int:
+    """The tie of a plan that is to be kept against any that only equals it."""
+    return len(state.dredgers) * state.earliest - 1

@@ -36,6 +36,8 @@ def solve_shift(problem: ShiftProblem, archive: Archive, control: RunControl, se
 
     Searching and proving take turns. Under a time limit, the work goes on past its budget until that limit ends it.
     """
+    if not problem.called.any():
+        return True
     search = LocalSearch(problem, archive, control, seed)
     patterns = every_pattern(problem)
     count = sum(count_divisions(problem, pattern) for pattern in patterns)
@@ -64,10 +66,11 @@ def solve_shift(problem: ShiftProblem, archive: Archive, control: RunControl, se
 
 def _must_be_proven(problem: ShiftProblem, count: int) -> bool:
     """Whether a shift of `count` divisions is proven with no budget, since that takes seconds at the most."""
-    if problem.size <= 12:
+    size = len(problem.unsettled)
+    if size <= 12:
         return count <= _ALWAYS_PROVEN
-    two_plain_trips = len(problem.slots) == 2 and not problem.waits and not problem.has_dry_clock
-    return problem.size <= MOST_SET_BITS and (count <= FEW_DIVISIONS or two_plain_trips)
+    two_plain_trips = len(problem.outset.open_slots) == 2 and not problem.waits and not problem.has_dry_clock
+    return size <= MOST_SET_BITS and (count <= FEW_DIVISIONS or two_plain_trips)
 
 
 def _proves(solver: DivisionSolver, patterns: list[Pattern], until: float = math.inf) -> bool:
@@ -116,7 +119,7 @@ def _search(problem: ShiftProblem, search: LocalSearch, archive: Archive, contro
     """
     solved: set[bytes] = set()
     share = _POLISH_SHARE
-    if problem.size <= _NEIGHBOURS_UP_TO:
+    if len(problem.unsettled) <= _NEIGHBOURS_UP_TO:
         share = _POLISH_SHARE_WITH_NEIGHBOURS
     began = control.work
     polishing = 0.0  # the work that has gone into it
@@ -144,7 +147,7 @@ def _polish(solver: DivisionSolver, search: LocalSearch, solved: set[bytes]) -> 
     A better division often needs several ways changed with it, which single moves do not find. The divisions that are
     taken up join `solved`.
     """
-    size = solver.problem.size
+    size = len(solver.problem.unsettled)
     fresh = _unsolved(solver.archive.choices, solved)
     stride = len(fresh) * size // _FRONT_CELLS + 1
     fresh = fresh[::stride]

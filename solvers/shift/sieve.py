@@ -14,7 +14,7 @@ from scenarios.timetable.times import fuel_counts, visits
 from solvers.arrays import Floats, Ints
 from solvers.evaluation.shift import SLOT_SHIFT, ShiftProblem
 from solvers.shift.divisions import DivisionSolver
-from solvers.shift.patterns import Divisions, Pattern, Sortie, count_divisions, slot_options
+from solvers.shift.patterns import Divisions, Pattern, Sortie, count_divisions, resting_cost, slot_options
 from solvers.shift.subsets import WORK_A_CELL, SubsetBounds, SubsetPass
 
 MOST_SET_BITS = 22
@@ -28,7 +28,7 @@ class _Block(NamedTuple):
 
     near: Divisions  # the slots of those
     far: tuple[int, ...]  # the slots of the other dredgers
-    sets: Ints  # [sortie, division]: the trip's dredgers, with a bit for each place on its side
+    sets: Ints  # [sortie, division]: the trip's dredgers, with the bits that `_bits_of` gives them
     litres: Ints  # [sortie, division]: their orders together
 
     def divisions(self, rows: Ints) -> Divisions:
@@ -38,7 +38,27 @@ class _Block(NamedTuple):
 
 def can_sift(problem: ShiftProblem, pattern: Pattern) -> bool:
     """Whether a sieve can take `pattern`: it has few divisions, or each side's sets are few enough for a table."""
-    return count_divisions(problem, pattern) <= FEW_DIVISIONS or max(map(len, problem.sides)) <= MOST_SET_BITS
+    if count_divisions(problem, pattern) <= FEW_DIVISIONS:
+        return True
+    return max(int(np.isin(side, problem.unsettled).sum()) for side in problem.sides) <= MOST_SET_BITS
+
+
+def _bits_of(problem: ShiftProblem, side: int) -> Ints:
+    """Each place's bit in a set of a side's dredgers, rising from the base outward. One that is finished has 0."""
+    unsettled = np.isin(problem.sides[side], problem.unsettled)
+    bits = np.zeros(len(unsettled), np.int64)
+    bits[unsettled] = 1 << np.arange(unsettled.sum())
+    return bits
+
+
+def _least_set(problem: ShiftProblem, sortie: Sortie) -> int:
+    """The lowest set that a trip may have: it needs a dredger ahead, unless it may turn where it is, or has turned."""
+    afloat = problem.outset.afloat.get(sortie.slot)
+    if not afloat:
+        return 1
+    if not afloat.must_go_on:
+        return 0
+    return int(_bits_of(problem, sortie.side)[: afloat.route.behind].sum()) + 1
 
 
 class Sieve:
@@ -56,23 +76,26 @@ class Sieve:
     def survivors(self, pattern: Pattern) -> tuple[Divisions, Floats]:
         """The divisions of `pattern` that may reach the front, and lower bounds on their costs [weighting, division].
 
-        In each of them every trip has a dredger, and fits its tanker.
+        In each of them every trip has the dredger that it needs to turn at, and fits its tanker.
         """
         problem = self._problem
         if count_divisions(problem, pattern) <= FEW_DIVISIONS:
             divisions = np.array(list(product(*slot_options(problem, pattern))), np.uint8)
-            made = [((divisions == sortie.slot) & problem.called).any(axis=1) for sortie in pattern]
-            divisions = divisions[problem.fits(divisions << SLOT_SHIFT) & np.all(made, axis=0)]
+            codes = divisions << SLOT_SHIFT
+            made = [problem.is_made(sortie.slot, problem.members(codes, sortie.slot)) for sortie in pattern]
+            divisions = divisions[problem.fits(codes) & np.all(made, axis=0)]
             return divisions, np.zeros((len(self._solver.weights), len(divisions)))
         self._tabulate([sortie for sortie in pattern if sortie.first and sortie not in self._tables])
         corners = self._solver.corners(ties=False)
         bounds = []
         kept: list[Divisions] = []
         capacities = problem.capacities[[sortie.slot for sortie in pattern], None]
+        least_sets = np.array([[_least_set(problem, sortie)] for sortie in pattern])
         for block in self._blocks(pattern):
             self._control.check(self._bytes + (problem.size + 50) * 2 * sum(len(some) for some in kept))
             self._control.spend(_WORK_A_DIVISION * len(block.near))
-            rows = np.flatnonzero(((block.sets > 0) & (block.litres <= capacities).astype(bool)).all(axis=0))
+            fits = (block.sets >= least_sets) & (block.litres <= capacities).astype(bool)
+            rows = np.flatnonzero(fits.all(axis=0))
             least = self._least(pattern, block.sets[:, rows], block.litres[:, rows])
             hopeful = corners.within_reach(least)
             kept.append(block.divisions(rows[hopeful]))
@@ -94,13 +117,14 @@ class Sieve:
             SubsetPass(
                 sortie.prices(problem),
                 sortie.ready(problem),
+                _bits_of(problem, sortie.side),
                 problem.litres[problem.sides[sortie.side]],
                 problem.capacities[sortie.slot],
                 self._control,
             )
             for sortie in sorties
         ]
-        sets = sum(2 ** len(problem.sides[sortie.side]) for sortie in sorties)
+        sets = sum(one.sets for one in passes)
         self._control.check(self._bytes + sets * 8 * (len(weights) + 1))
         self._control.spend(WORK_A_CELL * sum(one.cells for one in passes))
         with ThreadPoolExecutor(2) as pool:
@@ -115,7 +139,7 @@ class Sieve:
         near = np.array(np.meshgrid(*options[:count], indexing="ij"), np.uint8).reshape(count, -1).T
         bits = np.zeros((len(pattern), problem.size), np.int64)  # each dredger's bit in each trip's set
         for row, sortie in zip(bits, pattern, strict=True):
-            row[problem.sides[sortie.side]] = 1 << np.arange(len(problem.sides[sortie.side]))
+            row[problem.sides[sortie.side]] = _bits_of(problem, sortie.side)
         bits *= problem.called
         slots = np.array([sortie.slot for sortie in pattern])
         members = near == slots[:, None, None]
@@ -130,13 +154,14 @@ class Sieve:
     def _least(self, pattern: Pattern, sets: Ints, litres: Ints) -> Floats:
         """Lower bounds [weighting, division] for divisions with these `sets` and `litres` [sortie, division]."""
         problem = self._problem
-        least = np.zeros((len(self._solver.weights), sets.shape[1]))
+        least = (self._solver.weights @ resting_cost(problem, pattern)).repeat(sets.shape[1], axis=1)
         clock = aboard = np.zeros(sets.shape[1], np.int64)
         for sortie, own_sets, own_litres in zip(pattern, sets, litres, strict=True):
             if sortie.first:
                 table = self._tables[sortie]
                 clock = table.home.take(own_sets)
-                aboard = problem.capacities[sortie.slot] - own_litres
+                aboard = np.full_like(own_litres, problem.outset.aboard[sortie.tanker])
+                _, aboard = problem.loaded(sortie.slot, aboard, own_litres)
                 least += table.least.take(own_sets, axis=0).T
             elif len(own_sets):
                 reloading, aboard = problem.loaded(sortie.slot, aboard, own_litres)
@@ -156,13 +181,14 @@ def _each_on_its_own(problem: ShiftProblem, sortie: Sortie, starts: Ints, sets: 
     legs_back = {point.dredger + 1: point.sailing for point in route.waypoints if point.heading == "back"}
     values = np.zeros((2, len(sets)), np.int64)
     home = starts.copy()
+    bits = _bits_of(problem, sortie.side)
     for visit in visits(route, [BACK] * route.scenario.size):
         waypoint = visit.waypoint
         if waypoint.heading == "back":
             break
         place = waypoint.dredger
-        calls = sets >> (place - 1) & 1
-        gets_here = sets >> (place - 1) > 0
+        calls = sets & bits[place - 1] > 0
+        gets_here = sets > bits[: place - 1].sum()
         starts = np.asarray(visit.starts)
         completes = np.asarray(visit.completes)
         first_fuel = np.minimum(completes, starts + (waypoint.split_service or waypoint.service))

@@ -1,6 +1,6 @@
-"""No plan keeps a split, or a trip, that it could drop with its values unchanged."""
+"""No plan keeps a split, a trip, or a change of trip that it could drop with its values unchanged."""
 
-from itertools import permutations
+from itertools import permutations, product
 
 import numpy as np
 
@@ -27,6 +27,30 @@ def settle_ties(problem: ShiftProblem, archive: Archive) -> None:
             archive.consider(problem.rank(offered), offered)
 
 
+def undo_needless_moves(problem: ShiftProblem, archive: Archive, in_force: Choices) -> None:
+    """Give each moved dredger back to its trip in the codes `in_force`, wherever that leaves a plan's values equal."""
+    values = archive.values.copy()
+    plans = archive.choices.copy()
+    changed = True
+    while changed:
+        changed = False
+        for index, way in product(np.flatnonzero(problem.called).tolist(), (OUT, BACK)):
+            slot = in_force[index] >> SLOT_SHIFT
+            rows = np.flatnonzero(plans[:, index] >> SLOT_SHIFT != slot)
+            tried = plans[rows]
+            tried[:, index] = slot << SLOT_SHIFT | way
+            fits = problem.fits(tried)
+            if not fits.any():
+                continue
+            rows = rows[fits]
+            tried = problem.tidied(tried[fits])
+            equal = (problem.rank(tried)[:2] == values[:2, rows]).all(axis=0)
+            plans[rows[equal]] = tried[equal]
+            changed |= bool(equal.any())
+    values[2] -= 1  # so that they take the places of the plans that they came from
+    archive.add(values, plans)
+
+
 def _simpler(problem: ShiftProblem, plans: Choices) -> Choices:
     """Each of `plans` with any one split fewer, or with any two trips merged. Some of them will not fit."""
     slots = plans >> SLOT_SHIFT
@@ -37,6 +61,6 @@ def _simpler(problem: ShiftProblem, plans: Choices) -> Choices:
         unsplit = plans[rows]
         unsplit[np.arange(len(rows)), dredgers] = slots[rows, dredgers] << SLOT_SHIFT | way
         simpler.append(unsplit)
-    for gone, kept in permutations(range(len(problem.slots)), 2):
+    for gone, kept in permutations(problem.outset.open_slots, 2):
         simpler.append(np.where(slots == gone, np.uint8(kept), slots) << SLOT_SHIFT | ways)
     return np.vstack(simpler)

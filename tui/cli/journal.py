@@ -12,6 +12,7 @@ from tui.cli.options import Criteria, read_scenario_or_plan, source
 from tui.cli.output import warn
 
 PlanFile = Annotated[Path, source(tr("PLAN.json"), tr("A saved plan."))]
+SEE_REDIVIDED = tr("See who would move with `fuelrun replan --redivide`, and add --adopt to take that plan.")
 
 
 class JournalFile(NamedTuple):

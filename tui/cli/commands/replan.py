@@ -10,7 +10,7 @@ from fuelrun.export.documents import check_plan_name, front_document, plan_docum
 from fuelrun.export.journal_documents import replanning_document
 from fuelrun.export.long_fronts import left_out_sentence, within_limits
 from fuelrun.journal.journal_file import adopt_plan, save_adopted_copy
-from fuelrun.journal.new_plan import replan_journal
+from fuelrun.journal.new_plan import replan_journal, with_glance_at_redividing
 from fuelrun.journal.status_words import journal_replanning_report
 from fuelrun.planning.replanner import Replanning, replan_from
 from fuelrun.planning.reports import replanning_report
@@ -23,7 +23,7 @@ from scenarios.text.messages import tr
 from solvers.control import Hooks
 from solvers.methods import Tuning
 from tui.cli.choice import Choice, read_choice, tell_of_cheaper
-from tui.cli.journal import JournalFile, read_scenario_or_journal
+from tui.cli.journal import SEE_REDIVIDED, JournalFile, read_scenario_or_journal
 from tui.cli.options import (
     EventsFile,
     Json,
@@ -90,6 +90,9 @@ def command(
         bool, Option("--adopt", help=tr("Put the chosen plan in force in the journal. Default: the cheapest."))
     ] = False,
     save: Save = None,
+    redivide: Annotated[
+        bool, Option("--redivide", help=tr("With several trips: let waiting dredgers move to other trips."))
+    ] = False,
     as_json: Json = False,
 ) -> None:
     overwriting.check(save)
@@ -102,8 +105,12 @@ def command(
         journal = source.journal
         time = source.minute(where.time)
         known = read_events(events, journal.scenario) or ()
-        with working(tr("Replanning"), limits) as hooks, located(source.path):
-            found = replan_journal(journal, time, known, method, seed=seed, tuning=tuning, hooks=hooks)
+        with working(tr("Replanning"), limits.started()) as hooks, located(source.path):
+            found = replan_journal(
+                journal, time, known, method, seed=seed, tuning=tuning, hooks=hooks, redivide=redivide
+            )
+            if not redivide:
+                found = with_glance_at_redividing(found, hooks, seed)
         _settle_journal(source, found, outcome)
         return
     if adopt:
@@ -157,6 +164,8 @@ def _settle_journal(file: JournalFile, replanning: Replanning, outcome: _Outcome
         show(journal_replanning_report(replanning, sailing))
     if sailing:
         tell_of_cheaper(replanning.whole_front, sailing.values)
+    if replanning.redivided and not outcome.as_json:
+        notice(SEE_REDIVIDED)
     if not verified:
         raise Exit(1)
     if outcome.adopt:

@@ -6,13 +6,13 @@ from typing import Annotated
 from typer import Exit, Option
 
 from fuelrun.export.journal_documents import status_document
-from fuelrun.journal.new_plan import new_plan_for
+from fuelrun.journal.new_plan import new_plan_for, with_glance_at_redividing
 from fuelrun.journal.status import present_minute, trip_status
 from fuelrun.journal.status_words import status_report, warnings
 from scenarios.text.errors import located
 from scenarios.text.messages import tr
 from solvers.control import Hooks
-from tui.cli.journal import JournalFile, read_journal
+from tui.cli.journal import SEE_REDIVIDED, JournalFile, read_journal
 from tui.cli.options import EventsFile, Json, read_events, read_limits
 from tui.cli.output import notice, show, show_json, warn, working
 from tui.cli.signatures import groups
@@ -41,13 +41,17 @@ def command(
         status = trip_status(journal, minute, known)
     if limits.time_limit is None:
         limits = replace(limits, time_limit=_PATIENCE)
-    with working(tr("Looking for a better plan"), limits) as hooks:
+    with working(tr("Looking for a better plan"), limits.started()) as hooks:
         replanning = new_plan_for(status, hooks)
+        if replanning:
+            replanning = with_glance_at_redividing(replanning, hooks)
     if as_json:
         show_json(status_document(status, replanning))
     else:
         show(status_report(status, replanning))
-        if replanning and replanning.better is not None:
+        if replanning and replanning.redivided:
+            notice(SEE_REDIVIDED)
+        elif replanning and replanning.better is not None:
             notice(tr("See it with `fuelrun replan`, and take it with --adopt."))
     for warning in warnings(status):
         warn(warning)

@@ -97,7 +97,7 @@ class Follower:
         self._searched = status
 
         def search(hooks: Hooks) -> Replanning | None:
-            return new_plan_for(status, replace(hooks, time_limit=_PATIENCE))
+            return new_plan_for(status, replace(hooks, time_limit=_PATIENCE), redivide=True)
 
         def found(replanning: Replanning | None) -> None:
             self.replanning = replanning

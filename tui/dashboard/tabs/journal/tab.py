@@ -241,7 +241,8 @@ class JournalTab(Tab):
                 options = ReplanOptions(replanning)
                 self.ask(ReplanDialog(options), partial(self._adopt, follower, replanning, options))
 
-        self.workspace.jobs.start("journal replan", tr("Replanning"), partial(new_plan_for, status), found)
+        search = partial(new_plan_for, status, redivide=True)
+        self.workspace.jobs.start("journal replan", tr("Replanning"), search, found)
         self.workspace.changed()
 
     def _adopt(self, follower: Follower, replanning: Replanning, options: ReplanOptions, index: int) -> None:
