@@ -30,6 +30,14 @@ DoubtKind = Literal[
     "broken",  # it sailed or served with no repair reported
     "too fast",  # `expected` is the minute at which it could have been there
     "far move",  # `expected` is the dredger's kilometre before
+    "far km",  # a tanker far beyond every dredger. `expected` is the last kilometre of the fleet on that side
+    "not broken",  # it was repaired with no breakdown reported
+    "tiny",  # so few litres that they were likely meant as tonnes or cubic metres
+    "long halt",  # of days on end
+    "ends early",  # `expected` is its `until` or its `due`, which is before its own time
+    "far figure",  # `expected` is the figure that it replaces, and that is several times larger or smaller
+    "shut lock",  # some tanker may never move while some lock is open
+    "far time",  # raised only as it is entered. `expected` is the minute of the nearest other fact
     "ungauged",  # nobody has said what the tanker has aboard
 ]
 

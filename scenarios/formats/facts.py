@@ -39,7 +39,7 @@ KEYS: dict[FactKind, tuple[tuple[str, ...], tuple[str, ...]]] = {
     "note": (("text",), ()),
 }
 _OF_ANY_FACT = ("kind", "time", "estimated", "from_sheet", "id", "entered", "by", "corrects", "withdrawn")
-_YEARS = range(1970, 2200)
+YEARS = range(1970, 2200)
 
 
 def read_fact(table: Fields) -> Fact:
@@ -98,8 +98,8 @@ def read_fleet_minute(table: Fields, key: str) -> int | None:
     time = table.clock(key)
     if time is None:
         return None
-    if time.year not in _YEARS:
-        table.wrong(key, tr("expected a year from {first} to {last}", first=_YEARS[0], last=_YEARS[-1]))
+    if time.year not in YEARS:
+        table.wrong(key, tr("expected a year from {first} to {last}", first=YEARS[0], last=YEARS[-1]))
         return None
     return minute_of(time)
 

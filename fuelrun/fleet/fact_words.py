@@ -1,0 +1,153 @@
+"""A fact in a few words, and the commands that a sentence may offer."""
+
+import re
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+from fuelrun.wording.numbers import day_text, duration, figure
+from fuelrun.wording.text import safe, short
+from scenarios.model.fact import Fact, Subject
+from scenarios.model.fleet import time_of
+from scenarios.text.messages import Unfilled, in_context, joined, layout, tr, unfilled
+from scenarios.text.numbers import Exact, written
+
+_NAME_WIDTH = 40
+_PHRASES: dict[str, Unfilled] = {
+    "reading": unfilled("{dredger} has {litres} L"),
+    "served": unfilled("{tanker} served {dredger} with {litres} L"),
+    "left": unfilled("{tanker} left the base"),
+    "home": unfilled("{tanker} came home"),
+    "km": unfilled("{tanker} at km {km}"),
+    "km past_lock": unfilled("{tanker} through the lock at km {km}"),
+    "arrived": unfilled("{tanker} alongside {dredger}"),
+    "passed": unfilled("{tanker} passed {dredger}"),
+    "loaded": unfilled("{tanker} loaded {litres} L"),
+    "aboard": unfilled("{tanker} has {litres} L aboard"),
+    "transferred": unfilled("{tanker} pumped {litres} L into {into}"),
+    "stock": unfilled("the base has {litres} L in store"),
+    "received": unfilled("the base received {litres} L"),
+    "halt": unfilled("no sailing for {duration}"),
+    "halt tanker": unfilled("{tanker} does not sail for {duration}"),
+    "broken": unfilled("{tanker} is out of service"),
+    "broken until": unfilled("{tanker} is out of service, and expected back {until}"),
+    "repaired": unfilled("{tanker} is back in service"),
+    "moved": unfilled("{dredger} moved to km {km}"),
+    "stopped": unfilled("{dredger} stopped work"),
+    "working": unfilled("{dredger} is working"),
+    "working burn": unfilled("{dredger} is working, and burns {burn} L an hour"),
+    "order": unfilled("{dredger} orders {litres} L"),
+    "order due": unfilled("{dredger} orders {litres} L, due {due}"),
+    "order none": unfilled("{dredger} has no order"),
+    "changed": unfilled("{member} has {keys}"),
+    "changed none": unfilled("{member} is in the fleet"),
+    "retired": unfilled("{member} is retired"),
+    "note": unfilled("note: {text}"),
+}
+_WAYS = {"out": unfilled("{text}, on the way out"), "back": unfilled("{text}, on the way back")}
+_MEMBERS: dict[Subject, Unfilled] = {
+    "river": unfilled("the river"),
+    "tanker": unfilled("the tanker {name}"),
+    "dredger": unfilled("the dredger {name}"),
+    "lock": unfilled("the lock {name}"),
+}
+_NEEDS_NO_QUOTES = re.compile(r"[\w.:=/+-]+")
+_DATE_TIME = re.compile(r"([0-9]{4}-[0-9]{2}-[0-9]{2})T([0-9]{2}:[0-9]{2})(:00)?")
+
+
+def when(minute: Exact) -> str:
+    """A fleet's moment for a sentence or a column, as in "13 Jun 09:40"."""
+    moment = time_of(minute)
+    return layout("{day} {moment:%H:%M}", day=day_text(moment), moment=moment)
+
+
+def when_in_full(minute: Exact) -> str:
+    """The same with its year, as in "13 Jun 2026 09:40"."""
+    moment = time_of(minute)
+    return layout("{day} {year} {moment:%H:%M}", day=day_text(moment), year=str(moment.year), moment=moment)
+
+
+def vessel_name(name: str) -> str:
+    """A name as a sentence shows it."""
+    return short(name, _NAME_WIDTH)
+
+
+def member_text(what: Subject, name: str) -> str:
+    """A part of the fleet, as in "the tanker Kedr"."""
+    return _MEMBERS[what](name=vessel_name(name))
+
+
+def fact_phrase(fact: Fact) -> str:
+    """A fact with its time, in quotation marks: “13 Jun 09:40, Kedr served D3 with 3,800 L”."""
+    return tr("“{time}, {text}”", time=when(fact.minute), text=fact_text(fact))
+
+
+def fact_text(fact: Fact) -> str:
+    """What a fact says, without its time."""
+    text: str = _PHRASES[_phrase_key(fact)](
+        tanker=vessel_name(fact.tanker),
+        dredger=vessel_name(fact.dredger),
+        into=vessel_name(fact.into),
+        litres=figure(fact.litres),
+        km=written(fact.km or 0),
+        duration=duration(fact.minutes),
+        until=when(fact.until or 0),
+        due=when(fact.due or 0),
+        burn=_value_text(fact.keys.get("burn")),
+        member=member_text(fact.what or "river", fact.name),
+        keys=_keys_text({key: value for key, value in fact.keys.items() if key != "sheet"}),
+        text=safe(fact.text),
+    )
+    if fact.direction:
+        text = _WAYS[fact.direction](text=text)
+    if fact.estimated:
+        text = tr("{text} (estimated)", text=text)
+    return text
+
+
+def _phrase_key(fact: Fact) -> str:
+    """The fact's kind, with whatever calls for other words."""
+    variants = (
+        ("km past_lock", fact.past_lock),
+        ("halt tanker", fact.tanker),
+        ("broken until", fact.until is not None),
+        ("working burn", fact.keys),
+        ("order none", not fact.litres),
+        ("order due", fact.due is not None),
+        ("changed none", not fact.keys.keys() - {"sheet"}),
+    )
+    for key, applies in variants:
+        if applies and key.split()[0] == fact.kind:
+            return key
+    return fact.kind
+
+
+def _keys_text(keys: Mapping[str, Any]) -> str:
+    """Scenario keys with their values. The keys are the same in every language."""
+    pairs = (layout("{key} = {value}", key=safe(key), value=_value_text(value)) for key, value in keys.items())
+    return joined("; ", pairs)
+
+
+def _value_text(value: Any) -> str:
+    if value is None:
+        return in_context("a key's value", "none")
+    if isinstance(value, Mapping):
+        return layout("({keys})", keys=_keys_text(value))
+    if isinstance(value, list | tuple):
+        return layout("[{items}]", items=joined(", ", map(_value_text, value)))
+    if isinstance(value, int | Decimal):
+        return layout("{value:f}", value=Decimal(value))
+    return safe(_DATE_TIME.sub(r"\1 \2", str(value)))
+
+
+def report_command(*arguments: object) -> str:
+    """A `fuelrun report` command for the last-used fleet, with quotes that the usual shells all understand."""
+    return " ".join(["fuelrun report", *(_shell_word(safe(str(argument))) for argument in arguments)])
+
+
+def _shell_word(word: str) -> str:
+    if _NEEDS_NO_QUOTES.fullmatch(word):
+        return word
+    if not re.search(r'["$`\\!]', word):
+        return f'"{word}"'
+    return "'" + word.replace("'", "'\\''") + "'"

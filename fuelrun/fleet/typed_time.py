@@ -1,0 +1,98 @@
+"""A fleet's times as people type them: `2026-08-14T07:00`, `14.08 7:00`, `yesterday 23:10`, or just `7:00`."""
+
+import re
+from datetime import datetime, timedelta
+from typing import Literal
+
+from scenarios.formats.facts import YEARS
+from scenarios.model.calendar import DAY
+from scenarios.model.fleet import minute_of, time_of
+from scenarios.text.dates import DateReader
+from scenarios.text.errors import InputError, errors_at, quoted
+from scenarios.text.messages import tr
+
+# Which day a bare time of day is on: that of now, or one that suits what has happened or what is yet to come.
+Leaning = Literal["today", "past", "future"]
+
+_HOUR = 60
+_NEAR_THE_CLOCK = range(-3 * DAY, DAY + 1)  # where a fleet's latest fact lies while the fleet is kept day by day
+# For how long before and after an anchor a bare time stays on the anchor's own day.
+_SAME_DAY: dict[Leaning, tuple[int, int]] = {"today": (DAY, DAY), "past": (DAY, 2 * _HOUR), "future": (0, DAY)}
+_SAME_DAY_AS_A_FACT = (12 * _HOUR, 18 * _HOUR)
+
+
+def clock_minute() -> int:
+    """The computer's clock, as a fleet's minute."""
+    return minute_of(datetime.now())
+
+
+def read_time(
+    flag: str,
+    typed: str | datetime | None,
+    now: int | datetime,
+    *,
+    latest: int | None = None,
+    leaning: Leaning = "today",
+) -> int:
+    """The fleet's minute that was `typed` for a flag, or `now` if nothing was.
+
+    What the text leaves out, the day or the year, is settled by `now`. If the fleet's `latest` fact is far from `now`,
+    it is settled by that fact instead. Words such as "tomorrow" always count from `now`.
+    """
+    if isinstance(now, datetime):
+        now = minute_of(now)
+    if typed is None:
+        return now
+    if latest is not None and latest - now not in _NEAR_THE_CLOCK:
+        return read_time_near(flag, typed, now, latest)
+    return _read(flag, typed, now, now, _SAME_DAY[leaning])
+
+
+def read_time_near(flag: str, typed: str | datetime, now: int, fact: int) -> int:
+    """The minute that was `typed`, where a day that is left out is the one that suits the minute of some `fact`."""
+    return _read(flag, typed, now, fact, _SAME_DAY_AS_A_FACT)
+
+
+def read_time_after(flag: str, typed: str | datetime, now: int, start: int) -> int:
+    """The minute that was `typed` for a deadline or an end, where a bare time is its next occurrence from `start`."""
+    return _read(flag, typed, now, start, _SAME_DAY["future"])
+
+
+def _read(flag: str, typed: str | datetime, now: int, anchor: int, same_day: tuple[int, int]) -> int:
+    with errors_at(flag):
+        if isinstance(typed, datetime):
+            return _checked(typed)
+        text = str(typed).strip()
+        if re.fullmatch(r"[+-]?[0-9]{0,7}", text):  # which a spreadsheet's reader would take for a day's number
+            raise _not_a_time(text)
+        reader = DateReader(time_of(anchor), today=time_of(now).date())
+        reading = reader.understand(text)
+        moment = reader.moment(reading, text)
+        if moment is None or reading.span:
+            raise _not_a_time(text)
+        if reading.day is not None:
+            return _checked(moment)
+    before, after = same_day
+    minute = anchor - anchor % DAY + (reading.clock or timedelta()) // timedelta(minutes=1)
+    if minute < anchor - before:
+        return minute + DAY
+    if minute > anchor + after:
+        return minute - DAY
+    return minute
+
+
+def _checked(moment: datetime) -> int:
+    if moment.tzinfo:
+        raise InputError(tr("{cell} has a time zone; give the local time alone", cell=quoted(moment)))
+    if moment.year not in YEARS:
+        raise InputError(tr("expected a year from {first} to {last}", first=YEARS[0], last=YEARS[-1]))
+    return minute_of(moment)
+
+
+def _not_a_time(text: str) -> InputError:
+    return InputError(
+        tr(
+            'found {text}; expected a time such as 7:00, "yesterday 23:10", "14.08 7:00" or 2026-08-14T07:00',
+            text=quoted(text),
+        )
+    )
