@@ -54,6 +54,7 @@ Edit = Change | LeaveOut | AddTanker | RemoveTanker
 def edited(scenario: Scenario, edit: Edit) -> Scenario:
     """`scenario` with `edit` made. The result passes every check that a file does."""
     data = scenario_data(scenario)
+    is_moved = False
     match edit:
         case LeaveOut(name):
             _leave_out(scenario, data["dredgers"], _number_of(scenario, name))
@@ -73,11 +74,10 @@ def edited(scenario: Scenario, edit: Edit) -> Scenario:
         case Change(str(name), values):
             for path, value in values:
                 _set(data["dredgers"][_number_of(scenario, name) - 1], path, value)
-            if any(path == ("km",) for path, _ in values):
-                _sort_dredgers(scenario, data["dredgers"], by_km=scenario.several_trips)
-    one_trip_is_left = scenario.several_trips and [tanker.get("trips", 1) for tanker in data["tankers"]] == [1]
-    if one_trip_is_left:
-        _sort_dredgers(scenario, data["dredgers"], by_km=False)  # only a shift may list them toward the base
+            is_moved = any(path == ("km",) for path, _ in values)
+    has_one_trip = [tanker.get("trips", 1) for tanker in data.get("tankers", [{}])] == [1]
+    if is_moved or has_one_trip:  # only a shift may list them toward the base
+        _sort_dredgers(scenario, data["dredgers"], by_km=not has_one_trip)
     return build_scenario(data)
 
 

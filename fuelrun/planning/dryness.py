@@ -43,14 +43,17 @@ def dryness_lines(voyage: Voyage, hooks: Hooks) -> list[str]:
             time = when(scenario, earliest[number])
             # This speaks of the first spell only: a later one, after an advance, is this plan's own doing.
             sentences.insert(1, tr("No plan can prevent it: fuel cannot be there before {time}.", time=time))
+        elif first.end is not None and count < _MOST_SEARCHES:
+            sentences += _remedy(voyage, number, hooks)
         elif first.end is not None:
-            sentences += _remedy(voyage, number, hooks) if count < _MOST_SEARCHES else [_UNKNOWN]
+            sentences.append(_UNKNOWN)
         lines.append(joined(" ", sentences))
     return lines + _left_out_lines(voyage.plan)
 
 
 def _spell_sentence(plan: TimedPlan, spell: DrySpell) -> str:
-    name, time = dredger_name(plan.scenario, spell.dredger), when(plan.scenario, spell.start)
+    name = dredger_name(plan.scenario, spell.dredger)
+    time = when(plan.scenario, spell.start)
     if spell.end is None:
         return tr("{name} runs dry after its delivery, at {time}: it gets too little to last.", name=name, time=time)
     return tr(
@@ -59,7 +62,9 @@ def _spell_sentence(plan: TimedPlan, spell: DrySpell) -> str:
 
 
 def _remedy(voyage: Voyage, number: int, hooks: Hooks) -> list[str]:
-    plan, scenario = voyage.plan, voyage.plan.scenario
+    """Whether another plan keeps a dredger working, and at what cost."""
+    plan = voyage.plan
+    scenario = plan.scenario
     try:
         other = rescue(plan, number, replace(hooks, time_limit=hooks.time_limit or _SEARCH_SECONDS, progress=None))
     except (Stopped, InputError):  # the second, where the sum of the criteria passes a limit
@@ -78,15 +83,18 @@ def _remedy(voyage: Voyage, number: int, hooks: Hooks) -> list[str]:
 
 
 def _kept_waiting(voyage: Voyage) -> set[int]:
+    """The dredgers that stand dry until a delivery."""
     return {spell.dredger for spell in voyage.fuel.dry if spell.end is not None}
 
 
 def _left_out_lines(plan: TimedPlan) -> list[str]:
+    """A line for each dredger that gets no fuel, and runs dry before the tanker is home."""
     scenario = plan.scenario
     lines: list[str] = []
     for number in sorted(scenario.left_out):
         dry = scenario.dredger(number).dry
         if dry is not None and dry < plan.returns_at:
-            name, time = dredger_name(scenario, number), when(scenario, dry)
+            name = dredger_name(scenario, number)
+            time = when(scenario, dry)
             lines.append(tr("{name} gets no fuel on this trip, and runs dry at {time}.", name=name, time=time))
     return lines

@@ -13,7 +13,10 @@ _OTHER = unfilled("Knowing them, the same rule picks plan {number} of `solve --e
 
 
 def hindsight_sentence(known: Front, sailed: Values, picked: int | None) -> str:
-    """`known` is the front under the events, and `picked` the point that the user's rule takes from it, if any."""
+    """Whether one who knew the events could have done better than the values that were `sailed`.
+
+    `known` is the front under the events, and `picked` the point that the user's rule takes from it, if any.
+    """
     return joined(" ", [tr("This plan was chosen as if there were no events."), _comparison(known, sailed, picked)])
 
 

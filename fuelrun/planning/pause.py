@@ -9,6 +9,7 @@ from scenarios.model.place import Place
 from scenarios.model.plan import Stop, TimedPlan
 from scenarios.model.position import Position, position_on
 from scenarios.model.scenario import Direction
+from scenarios.text.numbers import Exact
 from sim.log import Course, Voyage
 from sim.replay import Replay
 
@@ -24,16 +25,19 @@ def position_in(voyage: Voyage, time: int) -> Position:
     plan = voyage.plan
     reached = next(entry for entry in voyage.log if entry.time >= time and entry.kind in _REACHING)
     before = voyage.log[: voyage.log.index(reached)]
-    start = plan.position
-    served = set(start.served if start else ())
-    advanced = dict(start.advanced if start else ())
+    served: set[int] = set()
+    advanced: dict[int, int] = {}
+    direction: Direction = "out"
+    if start := plan.position:
+        served.update(start.served)
+        advanced.update(start.advanced)
+        direction = start.direction
     for stop in plan.stops[: sum(entry.kind in ("advances", "completes") for entry in before)]:
         if _is_advance(plan, stop):
             advanced[stop.dredger] = plan.scenario.fuel_counts_at(stop.tanker, stop.starts, stop.completes)
         else:
             served.add(stop.dredger)
             advanced.pop(stop.dredger, None)
-    direction: Direction = start.direction if start else "out"
     if any(entry.kind == "turns" for entry in before):
         direction = "back"
     place = Place(reached.dredger, direction)
@@ -54,7 +58,7 @@ def events_now(replay: Replay, time: int, minutes: int) -> dict[str, Event]:
     reached = {(one.lock, one.direction) for one in replay.voyage.lockings if one.lock.calendar and one.arrives < time}
     for start, end in pairwise(replay.voyage.courses[0].track):
         if end.time > time and start.place != end.place:
-            delay = Delay(int(min(start.place, end.place)) + 1, "out" if end.place > start.place else "back", minutes)
+            delay = Delay(int(min(start.place, end.place)) + 1, _heading(start.place, end.place), minutes)
             stages = plan.scenario.dredger(delay.leg).leg(delay.direction).stages
             if not any((stage, delay.direction) in reached for stage in stages):
                 events["delay"] = delay
@@ -65,12 +69,16 @@ def events_now(replay: Replay, time: int, minutes: int) -> dict[str, Event]:
 
 
 def _first_services_after(plan: TimedPlan, time: int) -> list[Stop]:
+    """The stops that are not complete by `time`, less those that bring the rest after an advance."""
     first_services = (stop for stop in plan.stops if stop.direction == "out" or stop.dredger not in plan.split)
     return [stop for stop in first_services if stop.completes > time]
 
 
 def _events_of_shift(voyage: Voyage, time: int, minutes: int) -> dict[str, Event]:
-    """A delay holds on every passage of its leg, so each tanker is offered its next leg that nobody has begun."""
+    """The delays and slow services that can still befall the tankers of a shift.
+
+    A delay holds on every passage of its leg, so each tanker is offered its next leg that nobody has begun.
+    """
     passages = {course.tanker: list(_passages(voyage, course)) for course in voyage.courses}
     begun = {(leg, way) for own in passages.values() for began, leg, way in own if began < time}
     services = _first_services_after(voyage.plan, time)
@@ -91,8 +99,18 @@ def _passages(voyage: Voyage, course: Course) -> Iterator[tuple[int, int, Direct
     arrived = course.track[0].time
     for start, end in pairwise(course.track):
         if start.place != end.place:
-            side = sides[0 if min(start.place, end.place) < 0 else -1]
-            here, there = abs(float(start.place)), abs(float(end.place))
+            side = sides[-1]
+            if min(start.place, end.place) < 0:
+                side = sides[0]
+            here = abs(float(start.place))
+            there = abs(float(end.place))
             began = max(arrived, freed[bisect_right(freed, start.time) - 1])
-            yield began, side[int(min(here, there))], "out" if there > here else "back"
+            yield began, side[int(min(here, there))], _heading(here, there)
             arrived = end.time
+
+
+def _heading(here: Exact | float, there: Exact | float) -> Direction:
+    """The direction from one distance from the base to another."""
+    if there > here:
+        return "out"
+    return "back"

@@ -10,7 +10,6 @@ from fuelrun.wording.numbers import amount, clock, duration, litres, title
 from fuelrun.wording.table import Headers, Report, Table, numeric
 from fuelrun.wording.worth import total_cells, total_headers
 from scenarios.formats.scenario import build_scenario, scenario_data
-from scenarios.model.river import dry_minute
 from scenarios.model.scenario import Scenario
 from scenarios.text import limits
 from scenarios.text.errors import InputError
@@ -23,7 +22,7 @@ from solvers.solve import solve
 
 @dataclass(frozen=True)
 class WayOut:
-    """The recommended plan under one of the two."""
+    """The recommended plan with more trips, or with rationing."""
 
     sailing: Sailing
     proven: bool
@@ -31,27 +30,33 @@ class WayOut:
     dry_again: dict[int, int]  # by dredger, the minute at which it is dry with no delivery to come
 
     def next_dry(self, among: Collection[int] | None = None) -> tuple[int, int] | None:
-        """The first such minute, and whose it is."""
+        """The first minute in `dry_again`, of the dredgers `among` or of all, and whose it is."""
         return min(((t, n) for n, t in self.dry_again.items() if among is None or n in among), default=None)
 
 
 @dataclass(frozen=True)
 class WaysOut:
+    """The two ways to meet orders that one load cannot hold."""
+
     more_trips: WayOut
     rationing: WayOut
 
 
 def alternatives(scenario: Scenario) -> tuple[Scenario, Scenario] | None:
-    """With the fewest trips that bring everything, and with one rationed load. None unless both can be had."""
+    """`scenario` with the fewest trips that bring everything, and with one rationed load. None unless both exist."""
     tanker, *others = scenario.river.tankers
     if others or tanker.capacity is None or not (scenario.deliveries.ration or scenario.several_trips):
         return None
     attempts = (_with(scenario, trips=trips, ration=False) for trips in range(1, limits.TRIPS + 1))
-    in_full, rationed = next(filter(None, attempts), None), _with(scenario, trips=1, ration=True)
-    return (in_full, rationed) if in_full and in_full.several_trips and rationed else None
+    in_full = next(filter(None, attempts), None)
+    rationed = _with(scenario, trips=1, ration=True)
+    if not in_full or not in_full.several_trips or not rationed:
+        return None
+    return in_full, rationed
 
 
 def _with(scenario: Scenario, trips: int, ration: bool) -> Scenario | None:
+    """`scenario` with so many trips, and rationed or not. None if the orders do not then fit."""
     data: dict[str, Any] = scenario_data(scenario)
     tanker = data.pop("tanker", None) or data["tankers"][0]
     try:
@@ -61,8 +66,12 @@ def _with(scenario: Scenario, trips: int, ration: bool) -> Scenario | None:
 
 
 def ways_out(scenario: Scenario, hooks: Hooks = NO_HOOKS) -> WaysOut | None:
+    """Solve and sail both `alternatives`, if the scenario has them."""
     both = alternatives(scenario)
-    return WaysOut(_way_out(both[0], hooks), _way_out(both[1], hooks)) if both else None
+    if not both:
+        return None
+    in_full, rationed = both
+    return WaysOut(_way_out(in_full, hooks), _way_out(rationed, hooks))
 
 
 def _way_out(scenario: Scenario, hooks: Hooks) -> WayOut:
@@ -72,22 +81,26 @@ def _way_out(scenario: Scenario, hooks: Hooks) -> WayOut:
 
 
 def _dry_again(sailing: Sailing) -> dict[int, int]:
-    """By the simulated tanks, burning on after the voyage. One that got no call has only what it had."""
-    scenario, fuel = sailing.plan.scenario, sailing.voyage.fuel
+    """When each dredger next runs dry, going by the simulated tanks. One that got no call has only what it had."""
+    scenario = sailing.plan.scenario
+    fuel = sailing.voyage.fuel
     found = {}
     for number, dredger in enumerate(scenario.dredgers, 1):
         minute = dredger.dry
         if readings := fuel.tanks.get(number):
             read_at, level = readings[-1]
-            minute = dry_minute(level, dredger.burn or 0, read_at)
+            minute = dredger.tank_holding(level, read_at).dry
         if minute is not None:
             found[number] = minute
     return found | {spell.dredger: spell.start for spell in fuel.dry if spell.end is None}
 
 
 def ways_out_report(ways: WaysOut) -> Report:
-    scenario, ordered = ways.more_trips.sailing.plan.scenario, ways.more_trips.delivered
-    tanker, trips = scenario.river.tanker, len(ways.more_trips.sailing.plan.trips)
+    """The two ways out side by side, and why their costs cannot be compared."""
+    scenario = ways.more_trips.sailing.plan.scenario
+    tanker = scenario.river.tanker
+    ordered = ways.more_trips.delivered
+    trips = len(ways.more_trips.sailing.plan.trips)
     labels = [
         tr("Delivered, L"),
         tr("Left undelivered, L"),
@@ -124,7 +137,8 @@ def ways_out_report(ways: WaysOut) -> Report:
 
 
 def _column(way: WayOut, ordered: Exact, cut: Collection[int]) -> list[str]:
-    scenario, values = way.sailing.plan.scenario, way.sailing.values
+    scenario = way.sailing.plan.scenario
+    values = way.sailing.values
 
     def dry_text(first: tuple[int, int] | None) -> str:
         if not first:

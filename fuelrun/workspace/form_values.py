@@ -6,10 +6,10 @@ from decimal import Decimal
 from fuelrun.training.practice import SIZES
 from scenarios.formats.fields import Fields
 from scenarios.model.scenario import Direction
-from scenarios.tables.options import typed_number
 from scenarios.text.errors import InputError, at_place, quoted
 from scenarios.text.limits import TRIP_MINUTES
 from scenarios.text.messages import tr
+from scenarios.text.quantities import typed_number
 
 _YES = ("yes", "y", "да", "д")
 _NO = ("no", "n", "нет", "н")

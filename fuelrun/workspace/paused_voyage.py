@@ -25,7 +25,10 @@ from solvers.control import Hooks
 
 @dataclass(frozen=True)
 class PausedVoyage:
-    """A voyage of one trip. `scenario` is the one to plan on, which may have changed since; dredgers go by name."""
+    """A voyage of one trip, stopped at the minute `time` to be planned again.
+
+    `scenario` is the one to plan on. It may have changed since the voyage was sailed, so dredgers go by name.
+    """
 
     sailing: Sailing
     time: int
@@ -34,6 +37,7 @@ class PausedVoyage:
 
     @cached_property
     def position(self) -> Position:
+        """Where the voyage can next be changed."""
         return position_in(self.sailing.voyage, self.time)
 
     @cached_property
@@ -41,25 +45,37 @@ class PausedVoyage:
         return {name: number for number, name in enumerate(names_of(self.scenario), 1)}
 
     def _number(self, old: int) -> int | None:
-        return self._numbers.get(self.sailing.plan.scenario.dredger(old).name) if old else None
+        """The number that a dredger of the voyage has in `scenario`. None for the base, or for one that is gone."""
+        if not old:
+            return None
+        return self._numbers.get(self.sailing.plan.scenario.dredger(old).name)
 
     def likely(self) -> dict[str, str]:
         """The texts of a form for the position: the next dredger, and when the tanker reaches it."""
         position = self.position
-        moment = wall_time(self.sailing.plan.scenario, position.time) if self.scenario.start else None
+        time = str(position.time)
+        if self.scenario.start and (moment := wall_time(self.sailing.plan.scenario, position.time)):
+            time = layout("{moment:%Y-%m-%d %H:%M}", moment=moment)
         return {
             "km": "",
             "at": str(self._number(position.at) or ""),
             "direction": direction_word(position.direction),
-            "time": layout("{moment:%Y-%m-%d %H:%M}", moment=moment) if moment else str(position.time),
+            "time": time,
             "served": self._listed(position.served),
         }
 
     def following(self, typed: dict[str, str]) -> dict[str, str]:
-        """A kilometre takes the dredger's place, and those served are the ones that the voyage serves before it."""
-        texts = {"at": "" if typed["km"] else self.likely()["at"]}
+        """The texts of the form that follow from what was `typed`.
+
+        A kilometre takes the dredger's place, and those served are the ones that the voyage serves before it.
+        """
+        texts = {"at": self.likely()["at"]}
+        place_alone = {**typed, "time": "0", "served": ""}
+        if typed["km"]:
+            texts["at"] = ""
+            place_alone["at"] = ""
         with suppress(InputError):
-            place = self._read({**typed, "at": "" if typed["km"] else typed["at"], "time": "0", "served": ""})
+            place = self._read(place_alone)
             texts["served"] = self._listed(self._served_before(place))
         return texts
 
@@ -68,7 +84,9 @@ class PausedVoyage:
 
     def _served_before(self, place: Position) -> tuple[int, ...]:
         plan = self.sailing.plan
-        served = set(plan.position.served if plan.position else ())
+        served: set[int] = set()
+        if plan.position:
+            served.update(plan.position.served)
         for stop in plan.stops:
             number = self._number(stop.dredger) or 0
             if stop.direction == "out":
@@ -96,7 +114,9 @@ class PausedVoyage:
             return self.position
         position = self._read(typed, warn)
         plan = self.sailing.plan
-        advances = dict(plan.position.advanced if plan.position else ())
+        advances: dict[int, int] = {}
+        if plan.position:
+            advances.update(plan.position.advanced)
         for stop in plan.stops:
             if stop.direction == "out" and stop.dredger in plan.split:
                 advances[stop.dredger] = plan.scenario.fuel_counts_at(stop.tanker, stop.starts, stop.completes)
@@ -108,11 +128,13 @@ class PausedVoyage:
         return position
 
     def keeps_its_past(self, position: Position) -> bool:
+        """Whether neither the position nor the scenario has been corrected."""
         return position == self.position and self.scenario == self.sailing.plan.scenario
 
     def delivered(self, position: Position) -> tuple[Stop, ...]:
         """The final delivery to each of those served. One that the voyage makes later is taken as made in passing."""
-        scenario, voyage = self.scenario, self.sailing.voyage
+        scenario = self.scenario
+        voyage = self.sailing.voyage
         passed = {entry.dredger: entry.time for entry in reversed(voyage.log) if entry.kind == "passes"}
         finals = {stop.name: stop for stop in (*self.before, *voyage.plan.stops)}
         stops = []
@@ -136,9 +158,11 @@ class PausedVoyage:
         return replan_from(self.scenario, state, events, plan=plan, paid=self._paid(position), hooks=hooks)
 
     def _paid(self, position: Position) -> Values | None:
-        """Unknown for a saved plan that begins in mid-trip."""
+        """The penalties of those served. They are unknown for a saved plan that begins in mid-trip."""
         stops = self.delivered(position)
-        return self.scenario.added(stop.penalties for stop in stops) if len(stops) == len(position.served) else None
+        if len(stops) != len(position.served):
+            return None
+        return self.scenario.added(stop.penalties for stop in stops)
 
     def _plan_in_force(self, position: Position) -> Plan | None:
         """The voyage's plan from a position. None where the fleet has changed, or the position contradicts it."""

@@ -15,12 +15,12 @@ from scenarios.model.plan import TimedPlan
 from scenarios.model.scenario import Criterion, Direction, Scenario
 from scenarios.tables.cells import FILL_WORDS
 from scenarios.tables.hours import hours_text, typed_hours
-from scenarios.tables.options import typed_number
 from scenarios.tables.shift import FUEL_COUNTS_WORDS
 from scenarios.text.dates import read_time
 from scenarios.text.errors import located
 from scenarios.text.messages import in_context, layout, tr
 from scenarios.text.numbers import written
+from scenarios.text.quantities import typed_number
 
 Figure = Decimal | int | datetime | str | list[str] | None  # None is a figure that the file does not give
 

@@ -1,5 +1,6 @@
 """Settling each dredger's litres before anything is solved, and the services that follow from them."""
 
+import math
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import asdict, replace
@@ -9,8 +10,7 @@ from typing import Any
 
 from scenarios.formats.dredgers import Setting
 from scenarios.formats.fields import Fields
-from scenarios.formats.river import allows_several_trips
-from scenarios.model.litres import DeliveryRules, FuelCounts, Need, rationed, room
+from scenarios.model.litres import DeliveryRules, FuelCounts, Need, rationed
 from scenarios.model.names import Warn
 from scenarios.model.river import River
 from scenarios.model.scenario import Dredger
@@ -46,7 +46,7 @@ def settle_litres(
     sides = sides_of(setting.river, dredgers)
     arrivals = _earliest_arrivals(setting.river, dredgers, sides)
     fleet = [
-        _within_room(dredger, arrivals[number] - setting.fuel_at, notice) for number, dredger in enumerate(dredgers, 1)
+        _within_room(dredger, setting.fuel_at, arrivals[number], notice) for number, dredger in enumerate(dredgers, 1)
     ]
     fleet = _within_capacity(top, fleet, rules, setting, notice)
     called_by_side = [[number for number in side if not fleet[number - 1].left_out] for side in sides]
@@ -63,7 +63,7 @@ def _within_capacity(
     top: Fields, fleet: list[Dredger], rules: DeliveryRules, setting: Setting, notice: Warn
 ) -> list[Dredger]:
     """`fleet`, rationed if its orders overfill the only trip. If `rules` do not ration, that is a fault."""
-    if allows_several_trips(setting.river):
+    if setting.river.allows_several_trips:
         if rules.ration:
             top.fault(tr("`ration` shares out one load, so it needs one tanker and one trip"))
         return fleet
@@ -95,11 +95,12 @@ def _earliest_arrivals(river: River, dredgers: Sequence[Dredger], sides: Sequenc
     return arrivals
 
 
-def _within_room(dredger: Dredger, minutes_since_reading: int, notice: Warn) -> Dredger:
-    """`dredger` with its order cut, or its "fill" set, to the room in its tank `minutes_since_reading` on."""
-    if dredger.tank is None or dredger.fuel is None or dredger.asked is None:
+def _within_room(dredger: Dredger, fuel_at: int, arrival: int, notice: Warn) -> Dredger:
+    """`dredger` with its order cut, or its "fill" set, to the room in its tank at the minute `arrival`."""
+    tank = dredger.tank_at(fuel_at)
+    if not tank or tank.capacity is None or dredger.asked is None:
         return dredger
-    litres = room(dredger.tank, dredger.fuel, dredger.burn or 0, minutes_since_reading)
+    litres = math.floor(tank.room(arrival) or 0)
     name = quoted(dredger.name)
     if dredger.order is not None and dredger.order <= litres:
         return dredger
@@ -119,7 +120,7 @@ def _within_room(dredger: Dredger, minutes_since_reading: int, notice: Warn) -> 
 
 def _rationed(fleet: Sequence[Dredger], capacity: Exact, setting: Setting, notice: Warn) -> list[Dredger]:
     """`fleet` with `capacity` shared out among its orders, so that its fuel lasts as long as it can."""
-    needs = [Need(dredger.fuel or 0, dredger.burn or 0, dredger.order or 0) for dredger in fleet]
+    needs = [Need(dredger.tank_holding(dredger.fuel or 0, setting.fuel_at), dredger.order or 0) for dredger in fleet]
     lasts, shares = rationed(needs, capacity)
     notice(
         tr(

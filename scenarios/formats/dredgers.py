@@ -7,7 +7,7 @@ from typing import Any
 from scenarios.formats.burn import daily_burn_data, read_burn
 from scenarios.formats.calendar import CALENDAR_KEYS, calendar_data, read_calendar
 from scenarios.formats.fields import Fields, without_empty
-from scenarios.formats.river import allows_several_trips, read_leg
+from scenarios.formats.river import read_leg
 from scenarios.formats.terms import penalty_data, read_penalties
 from scenarios.model.litres import FILL
 from scenarios.model.river import River
@@ -63,7 +63,7 @@ def read_dredgers(top: Fields, setting: Setting) -> tuple[Dredger, ...]:
                 )
         dredgers.append(_read_dredger(table, name, near, setting))
         near = dredgers[-1].km
-    if allows_several_trips(setting.river):  # the list may not run from the base outward
+    if setting.river.allows_several_trips:  # the list may not run from the base outward
         for side in sides_of(setting.river, dredgers):
             for number, dredger in zip(side, sailed_along(setting.river, dredgers, side), strict=True):
                 dredgers[number - 1] = dredger

@@ -45,11 +45,6 @@ def read_lock(table: Fields, start: datetime | None) -> Lock:
     return Lock(km, minutes, read_calendar(table, start))
 
 
-def allows_several_trips(river: River) -> bool:
-    """Whether the tankers of `river` have more than one trip among them."""
-    return sum(tanker.trips for tanker in river.tankers) > 1
-
-
 def read_leg(dredger: Fields, direction: str, river: River, near: Exact | None, km: Exact | None) -> Leg:
     """The leg in `direction` between the kilometre `near` and a `dredger` at `km`: as given, or else derived."""
     if direction in dredger:
@@ -138,15 +133,14 @@ def _check_sides(top: Fields, river: River, placed: list[tuple[Exact, str]], siz
     """
     below = next(((km, name) for km, name in placed if km < river.base_km), None)
     above = next(((km, name) for km, name in placed if km > river.base_km), None)
-    several_trips = allows_several_trips(river)
     kms = [km for km, _ in placed]
     all_placed = len(kms) == size
     in_km_order = kms in (sorted(kms), sorted(kms, reverse=True))
     if not (below and above):
-        if not (several_trips and all_placed and in_km_order):
+        if not (river.allows_several_trips and all_placed and in_km_order):
             _check_order_from_the_base(top, river, placed)
         return
-    if not several_trips:
+    if not river.allows_several_trips:
         need = tr("one trip runs one way. Allow a second, with `trips = 2` in [[tankers]] or with another tanker")
     elif not all(tanker.speed_up for tanker in river.tankers):
         need = tr("that needs `speed_up` and `speed_down` of every tanker")

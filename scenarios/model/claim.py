@@ -16,11 +16,16 @@ class ClaimedPoint:
 
     @property
     def outbound(self) -> Outbound | None:
-        return self.plan.outbound if self.plan else None
+        """The dredgers that its plan serves on the way out alone, if it has a plan."""
+        if self.plan is None:
+            return None
+        return self.plan.outbound
 
 
 @dataclass(frozen=True)
 class Claim:
+    """The points that someone says are efficient."""
+
     points: tuple[ClaimedPoint, ...]
     complete: bool = False  # it claims to be the whole front
     ignored: tuple[str, ...] = ()  # the columns or keys of its file that hold something, and were not read

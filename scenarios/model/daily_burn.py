@@ -22,7 +22,9 @@ class DailyBurn(NamedTuple):
     def mean(self) -> Exact:
         """Litres an hour over a whole day."""
         mean = Fraction(sum((end - start) * rate for (start, end), rate in self.spans), DAY)
-        return mean.numerator if mean.denominator == 1 else mean
+        if mean.denominator == 1:
+            return mean.numerator
+        return mean
 
     def burnt(self, start: Exact, end: Exact) -> Exact:
         """The litres that are burnt between two moments."""

@@ -16,6 +16,8 @@ _TWICE = unfilled("dredger {number} ({name}) is named more than once; it belongs
 
 
 class TripLists(NamedTuple):
+    """One trip as it is written down: its tanker, and its dredgers by the way in which they are served."""
+
     tanker: int
     outbound: Sequence[int]
     back: Sequence[int] = ()
@@ -23,15 +25,17 @@ class TripLists(NamedTuple):
 
     @property
     def members(self) -> list[int]:
+        """Every dredger that the lists name."""
         return [*self.outbound, *self.back, *self.split]
 
 
 def lists_of(plan: Plan) -> list[TripLists]:
+    """Each of a plan's trips as its lists."""
     return [TripLists(trip.tanker, trip.outbound, trip.back, trip.split) for trip in plan.trips]
 
 
 def divided_plan(scenario: Scenario, trips: Sequence[TripLists], *, begun: bool = False) -> Plan:
-    """Each tanker's trips are in its sailing order. An empty one is dropped.
+    """The plan of these `trips`, checked. Each tanker's are in its sailing order, and an empty one is dropped.
 
     A plan that has `begun` holds facts, which may have gone against a `serve` or the planned load.
     """
@@ -61,8 +65,10 @@ def _whole_plan_faults(scenario: Scenario, trips: Sequence[TripLists]) -> Iterat
         if number in scenario.left_out:
             if named[number]:
                 yield _about(scenario, number, LEFT_OUT)
-        elif named[number] != 1:
-            yield _about(scenario, number, _TWICE if named[number] else _IN_NO_TRIP)
+        elif not named[number]:
+            yield _about(scenario, number, _IN_NO_TRIP)
+        elif named[number] > 1:
+            yield _about(scenario, number, _TWICE)
     for tanker, count in sorted(Counter(trip.tanker for trip in trips).items()):
         if tanker not in scenario.slots:
             yield tr("there is no tanker {number}; expected 1 to {last}", number=tanker, last=scenario.slots[-1])

@@ -49,21 +49,30 @@ class Dredger:
         return self.order == 0 and self.asked != 0
 
     def leg(self, direction: Direction) -> Leg:
-        return self.leg_out if direction == "out" else self.leg_back
+        """The way to it from its neighbour on the base's side, or back to that one."""
+        if direction == "out":
+            return self.leg_out
+        return self.leg_back
 
     @property
     def out(self) -> int:
+        """The minutes of its leg on the way out."""
         return self.leg_out.minutes
 
     @property
     def back(self) -> int:
+        """The minutes of its leg on the way back."""
         return self.leg_back.minutes
 
     def tank_at(self, fuel_at: int) -> Tank | None:
         """Its tank as the scenario gives it, read at that minute. None if its fuel is not known."""
         if self.fuel is None:
             return None
-        return Tank(int(fuel_at), self.fuel, self.burn or 0, self.tank, daily_burn=self.daily_burn)
+        return self.tank_holding(self.fuel, int(fuel_at))
+
+    def tank_holding(self, litres: Exact, time: int) -> Tank:
+        """Its tank, if that is found with so many litres at a minute."""
+        return Tank(time, litres, self.burn or 0, self.tank, daily_burn=self.daily_burn)
 
     def penalties_from(self, dry: int | None) -> tuple[Penalty, ...]:
         """Its penalties, if it runs dry at this minute in place of the scenario's."""
@@ -72,7 +81,7 @@ class Dredger:
         return tuple(starting_dry_at(penalty, dry) for penalty in self.penalties)
 
     def sailed_to(self, river: River, near: Exact | None) -> "Dredger":
-        """With its derived legs as the river's first tanker sails them, from the kilometre `near`."""
+        """The same dredger, with its derived legs as the river's first tanker sails them, from the kilometre `near`."""
         legs = []
         for direction in DIRECTIONS:
             speed = river.speed(self.km or 0, homeward=direction == "back")
@@ -89,13 +98,19 @@ class Dredger:
         return service_minutes(litres, tanker.pump_rate, tanker.mooring)
 
     def served_by(self, tanker: Tanker, usual_advance: Exact | None, *, farthest: bool) -> "Dredger":
-        """With a derived service, and the two that a split would take, at this tanker's pump."""
-        litres, pump_rate = self.order, tanker.pump_rate
-        if "service" not in self.derived or litres is None or not pump_rate or self.left_out:
+        """The same dredger, with a derived service, and the two that a split would take, at this tanker's pump."""
+        litres = self.order
+        if "service" not in self.derived or litres is None or not tanker.pump_rate or self.left_out:
             return self
-        advance = usual_advance if self.advance is None else self.advance
+        advance = self.advance
+        if advance is None:
+            advance = usual_advance
         split = None
-        if advance and advance < litres and None not in (self.fuel, self.burn) and not self.serve and not farthest:
-            first, second = (service_minutes(part, pump_rate, tanker.mooring) for part in (advance, litres - advance))
-            split = Split(advance, first, second)
-        return replace(self, service=service_minutes(litres, pump_rate, tanker.mooring), split=split)
+        if advance and advance < litres and self.may_take_advance and not farthest:
+            split = Split(advance, self.service_for(advance, tanker), self.service_for(litres - advance, tanker))
+        return replace(self, service=self.service_for(litres, tanker), split=split)
+
+    @property
+    def may_take_advance(self) -> bool:
+        """Whether its own figures allow an advance: its fuel is known, it burns evenly, and no direction is forced."""
+        return self.fuel is not None and self.burn is not None and not self.daily_burn and not self.serve

@@ -1,11 +1,11 @@
-"""What each dredger gets: no more than its tank has room for, a share of a short load, and an advance."""
+"""What each dredger gets: its order, a share of a short load, and an advance."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import Literal, NamedTuple
 
+from scenarios.model.tank import Tank
 from scenarios.text.numbers import Exact
 
 FILL: Literal["fill"] = "fill"
@@ -31,31 +31,48 @@ class Split:
 
 
 class Need(NamedTuple):
-    fuel: Exact
-    burn: Exact
+    """A dredger's tank, and the litres that it would get with no rationing."""
+
+    tank: Tank
     litres: Exact
 
+    def share(self, minutes: int) -> Exact:
+        """The whole litres that make its fuel last so many minutes after the reading, but no more than its own."""
+        tank = self.tank
+        lacking = math.ceil(tank.burnt(tank.time, tank.time + minutes) - tank.litres)
+        return min(max(lacking, 0), self.litres)
 
-def room(tank: Exact, fuel: Exact, burn: Exact, minutes_since_reading: int) -> int:
-    left = max(fuel - Fraction(burn * minutes_since_reading, 60), Fraction(0))
-    return max(math.floor(tank - left), 0)
+    @property
+    def ample_minutes(self) -> int:
+        """So many minutes after the reading that its share grows no more."""
+        tank = self.tank
+        dry = tank._replace(litres=tank.litres + self.litres).dry
+        if dry is None:
+            return 0
+        return dry + 1 - tank.time
 
 
 def rationed(needs: Sequence[Need], capacity: Exact) -> tuple[int, list[Exact]]:
     """The minutes after the reading of the tanks for which everyone's fuel can be made to last, and the shares."""
 
     def shares(minutes: int) -> list[Exact]:
-        return [min(max(math.ceil(Fraction(n.burn * minutes, 60) - n.fuel), 0), n.litres) for n in needs]
+        return [need.share(minutes) for need in needs]
 
-    # A share is rounded up, so it is whole as soon as it passes the last whole litre below the order.
-    all_served = max(
-        (60 * (n.fuel + math.ceil(n.litres) - 1) // n.burn + 1 for n in needs if n.burn and n.litres), default=0
-    )
-    fits, too_long = 0, all_served + 1
-    while too_long - fits > 1:
-        middle = (fits + too_long) // 2
-        if sum(shares(middle)) <= capacity:
-            fits = middle
+    ample = max((need.ample_minutes for need in needs), default=0)
+    in_full = shares(ample)
+    if sum(in_full) <= capacity:  # the rest of the orders are of dredgers that burn nothing
+        return _first_minute(lambda minutes: shares(minutes) == in_full, ample), in_full
+    lasts = _first_minute(lambda minutes: sum(shares(minutes)) > capacity, ample) - 1
+    return lasts, shares(lasts)
+
+
+def _first_minute(holds: Callable[[int], bool], last: int) -> int:
+    """The first minute, from 0 on, of something that `holds` from then until `last`, which may pass 64 bits."""
+    too_early = -1
+    while last - too_early > 1:
+        middle = (too_early + last) // 2
+        if holds(middle):
+            last = middle
         else:
-            too_long = middle
-    return fits, shares(fits)
+            too_early = middle
+    return last

@@ -26,15 +26,21 @@ def silently(message: str) -> None:
 
 
 def find_dredger(names: Sequence[str], given: int | str, warn: Warn = silently) -> int:
+    """The number of the dredger that is `given` by its position or its name."""
     return find_dredgers(names, [given], warn).pop()
 
 
 def find_dredgers(names: Sequence[str], named: Named, warn: Warn = silently) -> set[int]:
-    """A whole number from 1 to n is a position, and anything else is a name."""
-    positions, found = {name: number for number, name in enumerate(names, 1)}, set()
-    for given in _split(names, named) if isinstance(named, str) else named:
+    """The numbers of the dredgers `named`. A whole number from 1 to n is a position, and anything else is a name."""
+    if isinstance(named, str):
+        named = _split(names, named)
+    positions = {name: number for number, name in enumerate(names, 1)}
+    found = set()
+    for given in named:
         text = str(given)
-        number = int(text) if _WHOLE.fullmatch(text) and 1 <= int(text) <= len(names) else positions.get(text)
+        number = positions.get(text)
+        if _WHOLE.fullmatch(text) and 1 <= int(text) <= len(names):
+            number = int(text)
         if number is None:
             raise InputError(_unknown(given, names))
         if positions.get(text, number) != number:
@@ -63,7 +69,8 @@ def _split(names: Sequence[str], text: str) -> list[str]:
     parts = text.split(",")
     known = {name for name in names if "," in name and not re.fullmatch(r"[0-9, ]+", name)}
     longest = max((name.count(",") for name in known), default=0)
-    found, at = [], 0
+    found = []
+    at = 0
     while at < len(parts):
         extra = next((k for k in range(longest, 0, -1) if ",".join(parts[at : at + k + 1]).strip() in known), 0)
         found.append(",".join(parts[at : at + extra + 1]).strip())
@@ -72,6 +79,7 @@ def _split(names: Sequence[str], text: str) -> list[str]:
 
 
 def names_of(scenario: Scenario) -> list[str]:
+    """The dredgers' names, in order."""
     return [dredger.name for dredger in scenario.dredgers]
 
 
@@ -92,7 +100,8 @@ def named_plan(
             )
         )
     names = names_of(scenario)
-    out, twice = find_dredgers(names, outbound, warn), find_dredgers(names, split, warn)
+    out = find_dredgers(names, outbound, warn)
+    twice = find_dredgers(names, split, warn)
     faults: list[tuple[int, Callable[..., str]]] = [
         (number, LEFT_OUT) for number in sorted((out | twice) & scenario.left_out)
     ]
@@ -112,6 +121,7 @@ def named_plan(
 
 
 def why_unsplit(scenario: Scenario, number: int, turn: int) -> Callable[..., str]:
+    """The sentence, still to be given `number` and `name`, for why a dredger cannot be split."""
     dredger = scenario.dredger(number)
     if number == turn:
         return unfilled("dredger {number} ({name}) is served at the turn, and so cannot be split")
@@ -124,12 +134,17 @@ def why_unsplit(scenario: Scenario, number: int, turn: int) -> Callable[..., str
 
 
 def direction_of(number: int, outbound: set[int] | Outbound) -> Direction:
-    return "out" if number in outbound else "back"
+    """The passage on which a strategy serves a dredger."""
+    if number in outbound:
+        return "out"
+    return "back"
 
 
 def check_remaining(scenario: Scenario, position: Position, plan: Plan) -> None:
     """Refuse a plan that rewrites the past, or breaks a `serve` that still binds."""
-    open_from = position.at if position.direction == "out" else scenario.turn
+    open_from = scenario.turn
+    if position.direction == "out":
+        open_from = position.at
     advanced = dict(position.advanced)
     for number in sorted(set(range(1, open_from)) - scenario.left_out):
         if number in position.served and number not in plan.outbound:

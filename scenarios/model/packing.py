@@ -25,22 +25,24 @@ def plan_in_order(scenario: Scenario) -> Plan:
     trips = []
     for tanker, members in zip(scenario.slots, division, strict=True):
         if members:
-            back = [number for number in members if scenario.dredger(number).serve == "back"]
-            trips.append(trip_along(scenario, tanker, members, back))
+            back = {number for number in members if scenario.dredger(number).serve == "back"}
+            trips.append(trip_along(scenario, tanker, set(members), back))
     return Plan(tuple(trips))
 
 
 def find_division(scenario: Scenario) -> Division | None:
+    """One way to fit the orders into the trips, or None if none was found."""
     return _filled_in_order(scenario) or _Packing(scenario).search()
 
 
 def check_loadable(scenario: Scenario) -> None:
+    """Refuse a scenario whose orders do not fit its trips, and say what would help."""
     if find_division(scenario):
         return
     rooms = _rooms(scenario)
-    largest = None if None in rooms else max(room or 0 for room in rooms)
-    too_large = [d for d in scenario.dredgers if largest is not None and (d.order or 0) > largest]
-    if too_large:
+    largest = max(room or 0 for room in rooms)
+    too_large = [dredger for dredger in scenario.dredgers if (dredger.order or 0) > largest]
+    if too_large and None not in rooms:
         raise InputError(
             *(
                 tr(
@@ -48,7 +50,7 @@ def check_loadable(scenario: Scenario) -> None:
                     "must bring it all; make it smaller",
                     name=quoted(dredger.name),
                     litres=written(dredger.order or 0),
-                    capacity=written(largest or 0),
+                    capacity=written(largest),
                 )
                 for dredger in too_large
             )
@@ -57,7 +59,8 @@ def check_loadable(scenario: Scenario) -> None:
 
 
 def _why_not(scenario: Scenario, rooms: Sequence[Room]) -> str:
-    ordered, carried = sum(d.order or 0 for d in scenario.dredgers), sum(room or 0 for room in rooms)
+    ordered = sum(dredger.order or 0 for dredger in scenario.dredgers)
+    carried = sum(room or 0 for room in rooms)
     if None not in rooms and ordered > carried:
         return tr(
             "the orders come to {ordered:,} L, and the {count} trips carry {carried:,} L",
@@ -87,7 +90,7 @@ def _way_out(scenario: Scenario) -> str:
 
 
 def with_trips(scenario: Scenario, number: int, trips: int) -> Scenario:
-    """Unchecked: only for asking whether the orders would then fit."""
+    """`scenario` with so many trips for one tanker. It is unchecked, and only for asking whether the orders fit."""
     tankers = list(scenario.river.tankers)
     tankers[number - 1] = replace(tankers[number - 1], trips=trips)
     return replace(scenario, river=replace(scenario.river, tankers=tuple(tankers)))
@@ -98,8 +101,9 @@ def _rooms(scenario: Scenario) -> list[Room]:
 
 
 def _filled_in_order(scenario: Scenario) -> Division | None:
-    """Every tanker makes its first trip before any makes a second."""
-    slots, rooms = scenario.slots, _rooms(scenario)
+    """The trips filled from the base outward, if that fits. Every tanker makes a first before any makes a second."""
+    slots = scenario.slots
+    rooms = _rooms(scenario)
     unused = sorted(range(len(slots)), key=lambda slot: slot - slots.index(slots[slot]))
     division: Division = [[] for _ in slots]
     placed = set(scenario.left_out)
@@ -122,7 +126,9 @@ def _fits(litres: Exact, room: Room) -> bool:
 
 
 def _less(room: Room, litres: Exact) -> Room:
-    return None if room is None else room - litres
+    if room is None:
+        return None
+    return room - litres
 
 
 class _Packing:
@@ -134,7 +140,9 @@ class _Packing:
         self._numbers = sorted(self._litres, key=lambda number: -self._litres[number])
 
     def search(self) -> Division | None:
-        rooms, tried = _rooms(self._scenario), set()
+        """A division that fits, or None if none was found."""
+        rooms = _rooms(self._scenario)
+        tried = set()
         for sides in product(map(frozenset, self._scenario.sides), repeat=len(rooms)):
             alike = frozenset(Counter(zip(rooms, sides, strict=True)).items())
             if alike not in tried and self._has_the_room(sides, rooms):
@@ -154,7 +162,7 @@ class _Packing:
 
     def _pack(self, sides: Sequence[frozenset[int]], rooms: list[Room]) -> Division | None:
         def options(number: int) -> Iterator[int]:
-            """Of trips that are alike in side and room, only the first is tried."""
+            """The slots to try a dredger in. Of those that are alike in side and room, it has only the first."""
             fitting = [s for s, side in enumerate(sides) if number in side and _fits(self._litres[number], rooms[s])]
             return reversed({(sides[slot], rooms[slot]): slot for slot in reversed(fitting)}.values())
 

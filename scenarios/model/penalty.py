@@ -18,7 +18,7 @@ class Dated(int):
 
 @dataclass(frozen=True)
 class Term:
-    """0 up to `after`, and then fixed + rate * (min(t, until) - after) ^ power."""
+    """A part of a penalty: 0 up to `after`, and then fixed + rate * (min(t, until) - after) ^ power."""
 
     after: int | None = 0  # None is never: the dry time of a dredger that burns nothing
     until: int | None = None
@@ -30,7 +30,10 @@ class Term:
 
     @property
     def minute_rate(self) -> Exact:
-        return Fraction(self.rate, 60**self.power) if self.hourly else self.rate
+        """The rate for elapsed minutes."""
+        if self.hourly:
+            return Fraction(self.rate, 60**self.power)
+        return self.rate
 
     def at(self, minute: Exact) -> Exact:
         if self.after is None or minute <= self.after:
@@ -56,20 +59,23 @@ class Tabulated(list[list[int | float | Decimal]]):
 
 @dataclass(frozen=True)
 class Steps:
-    """The value of the last (time, value) pair whose time has passed."""
+    """A part of a penalty that rises in steps: the value of the last (time, value) pair whose time has passed."""
 
     pairs: tuple[tuple[int, Exact], ...]
     span: Span | None = field(default=None, compare=False, repr=False)
 
     def at(self, minute: Exact) -> Exact:
         passed = bisect_left(self.pairs, minute, key=lambda pair: pair[0])
-        return self.pairs[passed - 1][1] if passed else 0
+        if not passed:
+            return 0
+        return self.pairs[passed - 1][1]
 
 
 Penalty = tuple[Term | Steps, ...]
 
 
 def is_dry(term: Term | Steps) -> bool:
+    """Whether a term begins when the dredger's tank is empty."""
     return isinstance(term, Term) and term.dry
 
 
@@ -88,8 +94,9 @@ def dry_terms_moved(penalty: Penalty, minutes: int) -> Penalty:
     terms = []
     for term in penalty:
         if isinstance(term, Term) and term.dry and term.after is not None:
-            until = None if term.until is None else term.until + minutes
-            term = replace(term, after=term.after + minutes, until=until)
+            term = replace(term, after=term.after + minutes)
+            if term.until is not None:
+                term = replace(term, until=term.until + minutes)
         terms.append(term)
     return tuple(terms)
 
@@ -102,7 +109,13 @@ def penalty_units(penalty: Penalty, minute: int, decimals: int, dry_clock: int |
     """
     if dry_clock is None:
         dry_clock = minute
-    return half_up(sum(term.at(dry_clock if is_dry(term) else minute) for term in penalty) * 10**decimals)
+    total: Exact = 0
+    for term in penalty:
+        if is_dry(term):
+            total += term.at(dry_clock)
+        else:
+            total += term.at(minute)
+    return half_up(total * 10**decimals)
 
 
 def tabulate(
@@ -121,7 +134,8 @@ def tabulate(
     Raises:
         InputError: If the function falls.
     """
-    steps, ordered = Tabulated(), sorted(set(map(int, minutes)))
+    steps = Tabulated()
+    ordered = sorted(set(map(int, minutes)))
     level: int | float | Decimal = 0
     for minute in ordered:
         value = function(minute)
@@ -137,6 +151,8 @@ def tabulate(
         if value > level:
             steps.append([minute - 1, value])
             level = value
-    begins_above_zero = bool(steps) and steps[0][0] < ordered[0]
-    steps.span = Span(ordered[0] if begins_above_zero else None, ordered[-1] if ordered else 0)
+    first = None
+    if steps and steps[0][0] < ordered[0]:  # it begins above 0
+        first = ordered[0]
+    steps.span = Span(first, max(ordered, default=0))
     return {"steps": steps}

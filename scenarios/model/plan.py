@@ -175,7 +175,9 @@ def _with_litres_of(scenario: Scenario, trip: Trip, call: Call, changed: Trip) -
     if last.litres is None or not usual:
         return call
     if out and number in trip.split:
-        return call._replace(litres=last.litres + (usual.advance if out.litres is None else out.litres))
+        if out.litres is None:
+            return call._replace(litres=last.litres + usual.advance)
+        return call._replace(litres=last.litres + out.litres)
     if call.direction == "out":
         return call
     return call._replace(litres=last.litres - usual.advance)

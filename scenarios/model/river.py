@@ -15,6 +15,8 @@ Upstream = Literal["rising", "falling"]
 
 @dataclass(frozen=True)
 class Tanker:
+    """A vessel that brings fuel. Speeds are in km/h, the pump rate in L/h, and mooring in minutes."""
+
     speed_out: Exact | None = None
     speed_back: Exact | None = None
     pump_rate: Exact | None = None
@@ -34,6 +36,8 @@ class Tanker:
 
 @dataclass(frozen=True)
 class Lock:
+    """A lock or a bridge, which takes so many `minutes` to pass, and is entered only while it is open."""
+
     km: Exact
     minutes: int
     calendar: Calendar = ALWAYS_OPEN
@@ -47,10 +51,11 @@ class Leg:
 
     @cached_property
     def minutes(self) -> int:
+        """How long it takes with no waiting."""
         return sum(map(_minutes, self.stages))
 
     def delayed(self, minutes: int) -> "Leg":
-        """A delay is sailed at the start of its leg."""
+        """The same leg with so many more minutes, which are sailed at its start."""
         if not minutes:
             return self
         first, *rest = self.stages
@@ -58,6 +63,7 @@ class Leg:
 
     @property
     def locks(self) -> list[Lock]:
+        """Its locks, in the order of sailing."""
         return [stage for stage in self.stages if isinstance(stage, Lock)]
 
     def last(self, minutes: int, locks: int = 0) -> "Leg":
@@ -70,12 +76,16 @@ class Leg:
             if _minutes(stage) > minutes or (not minutes and locks <= 0):
                 break
             left.insert(0, stage)
-            minutes, locks = minutes - _minutes(stage), locks - isinstance(stage, Lock)
+            minutes -= _minutes(stage)
+            if isinstance(stage, Lock):
+                locks -= 1
         return Leg((minutes, *left))
 
 
 def _minutes(stage: int | Lock) -> int:
-    return stage.minutes if isinstance(stage, Lock) else stage
+    if isinstance(stage, Lock):
+        return stage.minutes
+    return stage
 
 
 @dataclass(frozen=True)
@@ -92,6 +102,11 @@ class River:
         """The first, which in most scenarios is the only one."""
         return self.tankers[0]
 
+    @property
+    def allows_several_trips(self) -> bool:
+        """Whether its tankers have more than one trip among them."""
+        return sum(tanker.trips for tanker in self.tankers) > 1
+
     def is_upstream(self, km: Exact) -> bool:
         """Whether a kilometre is upstream of the base. It needs `upstream`."""
         return (km > self.base_km) == (self.upstream == "rising")
@@ -100,11 +115,16 @@ class River:
         """The first tanker's speed on that kilometre's side of the base."""
         tanker = self.tanker
         if tanker.speed_up is None and tanker.speed_down is None:
-            return tanker.speed_back if homeward else tanker.speed_out
-        return tanker.speed_up if self.is_upstream(km) != homeward else tanker.speed_down
+            if homeward:
+                return tanker.speed_back
+            return tanker.speed_out
+        if self.is_upstream(km) == homeward:
+            return tanker.speed_down
+        return tanker.speed_up
 
     def distance(self, km: Exact) -> Exact:
-        return km - self.base_km if km > self.base_km else self.base_km - km
+        """The kilometres from the base to `km`, on either side."""
+        return max(km, self.base_km) - min(km, self.base_km)
 
     def leg(self, near: Exact, far: Exact, speed: Exact, *, homeward: bool) -> Leg:
         """The way between two kilometres. Each place is timed from the base, so that rounding does not pile up."""
@@ -114,17 +134,16 @@ class River:
         stages: list[int | Lock] = [abs(from_base[1] - from_base[0])]
         for lock, before, after in zip(locks, from_base[1:], from_base[2:], strict=False):
             stages += [lock, after - before]
-        return Leg(tuple(reversed(stages) if homeward else stages))
+        if homeward:
+            stages.reverse()
+        return Leg(tuple(stages))
 
     def locks_between(self, near: Exact, far: Exact) -> list[Lock]:
-        """A lock at a dredger's own kilometre lies on the base's side of it."""
+        """The locks between two kilometres. One at a dredger's own kilometre lies on the base's side of it."""
         low, high = sorted((near, far))
         return [lock for lock in self.locks if low <= lock.km <= high and lock.km != near]
 
 
 def service_minutes(order: Exact, pump_rate: Exact, mooring: Exact) -> int:
+    """The whole minutes to moor, and to pump so many litres."""
     return math.ceil(mooring + Fraction(60 * order, pump_rate))
-
-
-def dry_minute(fuel: Exact, burn: Exact, fuel_at: int) -> int | None:
-    return fuel_at + 60 * fuel // burn if burn else None

@@ -27,6 +27,8 @@ Outbound = tuple[int, ...]  # a strategy: the sorted positions served on the way
 
 @dataclass(frozen=True)
 class Criterion:
+    """Something that is priced, such as idle time. Its amounts have so many `decimals`."""
+
     key: str
     name: str
     unit: str = ""
@@ -67,10 +69,12 @@ class Scenario:
 
     @property
     def pair(self) -> tuple[Criterion, Criterion]:
+        """The two criteria that are traded off."""
         return self.criteria[0], self.criteria[1]
 
     @property
     def size(self) -> int:
+        """How many dredgers there are."""
         return len(self.dredgers)
 
     def dredger(self, number: int) -> Dredger:
@@ -85,7 +89,7 @@ class Scenario:
     @cached_property
     def several_trips(self) -> bool:
         """Whether more than one trip is allowed. The plan must then say which dredgers each trip takes."""
-        return len(self.slots) > 1
+        return self.river.allows_several_trips
 
     @cached_property
     def first_state(self) -> FleetState:
@@ -93,7 +97,9 @@ class Scenario:
         tankers = tuple(TankerState(int(tanker.ready), None, tanker.capacity) for tanker in self.river.tankers)
         dredgers = []
         for dredger in self.dredgers:
-            advance = dredger.split.advance if dredger.split else None
+            advance = None
+            if dredger.split:
+                advance = dredger.split.advance
             dredgers.append(DredgerState(dredger.tank_at(self.fuel_at), not dredger.left_out, dredger.order, advance))
         return FleetState(min(tanker.time for tanker in tankers), tankers, tuple(dredgers))
 
@@ -104,10 +110,11 @@ class Scenario:
 
     @cached_property
     def sides(self) -> tuple[Side, ...]:
+        """The dredgers' numbers on each side of the base, from it outward."""
         return sides_of(self.river, self.dredgers)
 
     def reach(self, tanker: int, side: int) -> "Reach":
-        """Tankers count from 1, and `side` is an index into `sides`."""
+        """One side as one tanker sails it. Tankers count from 1, and `side` is an index into `sides`."""
         return self._reaches[tanker - 1][side]
 
     @cached_property
@@ -131,6 +138,7 @@ class Scenario:
 
     @cached_property
     def splittable(self) -> frozenset[int]:
+        """The dredgers that may take an advance."""
         return frozenset(number for number, dredger in enumerate(self.dredgers, 1) if dredger.split)
 
     @cached_property
@@ -149,13 +157,17 @@ class Scenario:
     @property
     def minute_of_day(self) -> int:
         """What the clock shows at minute 0."""
-        return self.start.hour * 60 + self.start.minute if self.start else 0
+        if not self.start:
+            return 0
+        return self.start.hour * 60 + self.start.minute
 
     def forced(self, number: int) -> Direction | None:
         """The only direction in which a dredger may be served, if it has no choice. One left out is not outbound."""
         if number == self.turn and not self.several_trips:
             return "out"
-        return "back" if number in self.left_out else self.dredger(number).serve
+        if number in self.left_out:
+            return "back"
+        return self.dredger(number).serve
 
     @cached_property
     def parts(self) -> tuple[tuple[int, ...], ...]:
@@ -189,7 +201,9 @@ class Scenario:
     def price_after_dry(self, number: int, minute: int, dry: int | None, minutes_dry: int) -> tuple[int, int]:
         """As `price`, for a dredger whose tank first ran dry, or would have, at `dry`, and stood dry for so long."""
         penalties = self.dredger(number).penalties_from(dry)
-        dry_clock = None if dry is None else dry + minutes_dry
+        dry_clock = None
+        if dry is not None:
+            dry_clock = dry + minutes_dry
         return self.priced(penalties, 0, minute, dry_clock), self.priced(penalties, 1, minute, dry_clock)
 
     def running_price(self, minute: int) -> tuple[int, int]:
@@ -206,6 +220,7 @@ class Scenario:
         return total
 
     def amounts(self, units: Sequence[int]) -> Values:
+        """Two counts of smallest units, each in its criterion's own unit."""
         return self.criteria[0].amount(units[0]), self.criteria[1].amount(units[1])
 
     def units(self, values: Values) -> tuple[int, int]:
@@ -213,10 +228,11 @@ class Scenario:
         return nearest_units(values[0], self.criteria[0].decimals), nearest_units(values[1], self.criteria[1].decimals)
 
     def added(self, pairs: Iterable[Values]) -> Values:
-        """Their sum, exactly, whatever the precision of the decimal context."""
+        """The sum of some pairs of values, exactly, whatever the precision of the decimal context."""
         return self.amounts([sum(column) for column in zip((0, 0), *map(self.units, pairs), strict=True)])
 
     def criterion_index(self, key: str) -> int:
+        """The place of a criterion in `criteria`. An unknown key is refused."""
         keys = [criterion.key for criterion in self.criteria]
         if key not in keys:
             raise InputError(tr("there is no criterion {key}; {hint}", key=quoted(key), hint=suggestion(key, keys)))
@@ -247,7 +263,7 @@ class Scenario:
         return replace(self, criteria=criteria, dredgers=tuple(map(reordered, self.dredgers)))
 
     def _criterion(self, key: str) -> Criterion:
-        """A key that is itself "idle+late" wins over the sum."""
+        """The criterion or the sum that `key` names. A key that is itself "idle+late" wins over the sum."""
         if "+" not in key or any(criterion.key == key for criterion in self.criteria):
             return self.criteria[self.criterion_index(key)]
         parts = [self.criteria[self.criterion_index(part.strip())] for part in key.split("+")]

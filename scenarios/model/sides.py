@@ -9,10 +9,10 @@ Side = tuple[int, ...]  # dredgers' numbers, from the base outward
 
 
 def sides_of(river: River, dredgers: Sequence[Dredger]) -> tuple[Side, ...]:
-    """One or two, the side of the first dredger first. A dredger at the base's own kilometre is on both."""
+    """The one or two sides, that of the first dredger first. A dredger at the base's own kilometre is on both."""
     numbers = range(1, len(dredgers) + 1)
     offsets = [dredger.km - river.base_km for dredger in dredgers if dredger.km is not None]
-    if len(offsets) < len(dredgers) or sum(tanker.trips for tanker in river.tankers) == 1:
+    if len(offsets) < len(dredgers) or not river.allows_several_trips:
         return (tuple(numbers),)
     at_base = [number for number in numbers if not offsets[number - 1]]
     sides = []
@@ -21,7 +21,9 @@ def sides_of(river: River, dredgers: Sequence[Dredger]) -> tuple[Side, ...]:
     distances = [river.distance(river.base_km + offset) for offset in offsets]
     for own in sorted(filter(None, (below, above))):
         toward_the_base = distances[own[0] - 1] > distances[own[-1] - 1] or own[-1] < len(dredgers)
-        sides.append((*at_base, *(own[::-1] if toward_the_base else own)))
+        if toward_the_base:
+            own = own[::-1]
+        sides.append((*at_base, *own))
     return tuple(sides) or (tuple(numbers),)
 
 

@@ -71,11 +71,15 @@ class DredgerState(NamedTuple):
         """The dry time that its penalties count from: that of its tank before any delivery."""
         if self.advanced:
             return self.advanced.dry
-        return self.tank.dry if self.tank else None
+        if self.tank:
+            return self.tank.dry
+        return None
 
     def after_advance(self, counts: int, litres: Exact) -> "DredgerState":
         """The dredger once an advance of so many litres has counted, at that minute."""
-        tank = self.tank.after_delivery(counts, litres) if self.tank else None
+        tank = self.tank
+        if tank:
+            tank = tank.after_delivery(counts, litres)
         return DredgerState(tank, True, (self.owed or 0) - litres, None, Advanced(counts, self.dry))
 
 
@@ -98,11 +102,11 @@ class FleetState:
     stock: Exact | None = None
 
     def tanker(self, number: int) -> TankerState:
-        """Tankers count from 1."""
+        """The tanker of this number, which counts from 1."""
         return self.tankers[number - 1]
 
     def dredger(self, number: int) -> DredgerState:
-        """Dredgers count from 1."""
+        """The dredger of this number, which counts from 1."""
         return self.dredgers[number - 1]
 
     @property

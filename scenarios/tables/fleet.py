@@ -13,9 +13,10 @@ from scenarios.formats.sheet import sheet_data
 from scenarios.formats.titles import fleet_title
 from scenarios.model.litres import FILL
 from scenarios.model.names import Warn, find_dredgers, silently
-from scenarios.model.river import River, dry_minute
+from scenarios.model.river import River
 from scenarios.model.scenario import Scenario
 from scenarios.model.sheet import FuelUnit, SourceSheet
+from scenarios.model.tank import Tank
 from scenarios.tables.carry_over import other_side_warning
 from scenarios.tables.cells import DredgerRow, RowReader
 from scenarios.tables.checks import check_rows, check_units, is_struck, note_cells, note_hidden
@@ -147,7 +148,7 @@ def _choices(options: ImportOptions) -> Choices:
     usual = list(options.usual_columns)
     if options.like:
         usual = [*options.like.sheet.columns, *usual]
-    return Choices(options.columns, [(key, text) for key, text in usual if key in KEYS])
+    return Choices(options.named_columns, [(key, text) for key, text in usual if key in KEYS])
 
 
 def _read_rows(layout: Layout, day: Day, river: River, criteria: list[str], needed: set[str]) -> list[DredgerRow]:
@@ -279,7 +280,7 @@ def _dry_warning(scenario: Scenario, line: DredgerRow) -> str:
     values = line.values
     if "fuel" not in values or "burn" not in values:
         return ""
-    dry = dry_minute(values["fuel"], values["burn"], scenario.fuel_at)
+    dry = Tank(scenario.fuel_at, values["fuel"], values["burn"]).dry
     if dry is None or dry >= home_in_order(scenario):
         return ""
     name = quoted(values.get("name", ""))

@@ -12,7 +12,6 @@ from scenarios.text.errors import InputError, at_place, quoted
 from scenarios.text.messages import tr
 from scenarios.text.numbers import Exact, exact
 from scenarios.text.quantities import Number, read_density
-from scenarios.text.quantities import typed_number as typed_number
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,6 +36,7 @@ class ImportOptions:
         like: An earlier scenario, which gives the tankers, the river, the rules of delivery and the columns that were
             named for it. Other options override it.
         columns: By key, such as "fuel", the header or the letter of a column that is not recognised, or "none".
+            A list of texts as `--column` takes them, such as "fuel=C", will do too.
         sheet: The sheet to read, where several hold a fleet.
         name: The scenario's name.
         skip_hidden: Leave out the rows that are hidden, filtered or struck through. Otherwise they count.
@@ -70,7 +70,7 @@ class ImportOptions:
     only: str | None = None
     skip: str | None = None
     like: Scenario | None = None
-    columns: Mapping[str, str] = field(default_factory=dict)
+    columns: Mapping[str, str] | Sequence[str] = field(default_factory=dict)
     sheet: str | None = None
     name: str | None = None
     skip_hidden: bool = False
@@ -89,6 +89,15 @@ class ImportOptions:
     advance: Number | None = None
     ration: bool | None = None
     fuel_counts: str | None = None
+
+    @property
+    def named_columns(self) -> Mapping[str, str]:
+        """The header or letter by key, in whichever form `columns` was given."""
+        if isinstance(self.columns, Mapping):
+            return self.columns
+        if isinstance(self.columns, str):
+            return read_columns([self.columns])
+        return read_columns(map(str, self.columns))
 
 
 @dataclass(frozen=True)
@@ -144,7 +153,7 @@ def read_columns(given: Iterable[str]) -> dict[str, str]:
 def with_columns(options: ImportOptions, answers: Mapping[str, str]) -> ImportOptions:
     """`options`, with the columns that `answers` name by key. A column that is given a new key loses its old one."""
     taken = set(answers.values()) - {NO_COLUMN}
-    kept = {key: text for key, text in options.columns.items() if text not in taken}
+    kept = {key: text for key, text in options.named_columns.items() if text not in taken}
     return replace(options, columns={**kept, **answers})
 
 

@@ -95,7 +95,7 @@ def routes_from(scenario: Scenario, events: Events, state: FleetState) -> Routes
     def route(tanker: int, side: int, members: frozenset[int], place: Place | None) -> Route:
         if scenario.several_trips or state.past:
             return chart(tanker, side).route(members, place)
-        return route_of(scenario, events, state)  # the very route that the plan was solved on
+        return route_of(scenario, events, state)  # the route that it was solved on, which drops a late halt
 
     return route
 

@@ -29,11 +29,7 @@ class Window(NamedTuple):
 
 def home_in_order(scenario: Scenario) -> int:
     """When the last tanker is home, if everyone that may be is served on the way out."""
-    if scenario.several_trips:
-        return max(int(walk.visits[-1].arrives) for walk in walks(scenario, plan_in_order(scenario)))
-    route = route_of(scenario)
-    *_, home = visits(route, [ways[0] for ways in route.ways])
-    return int(home.arrives)
+    return max(int(walk.visits[-1].arrives) for walk in walks(scenario, plan_in_order(scenario)))
 
 
 def trip_minutes(scenario: Scenario) -> int:

@@ -14,7 +14,7 @@ from scenarios.text.messages import tr
 from scenarios.timetable.chart import route_of
 from solvers.arrays import Bools, Choices, Ints
 from solvers.evaluation.layers import problem_of
-from solvers.evaluation.problem import Problem, choices_of, outbound_of
+from solvers.evaluation.problem import Problem, outbound_of
 from solvers.evaluation.shift import ShiftProblem, codes_of
 from solvers.pareto.front import Point, chosen_plan
 
@@ -63,10 +63,7 @@ def units_of_strategies(scenario: Scenario, strategies: Strategies) -> Ints:
         choices: Choices = _checked_flags(scenario, np.atleast_2d(strategies))
     else:
         plans = [_plan(scenario, strategy, number) for number, strategy in enumerate(strategies, 1)]
-        if scenario.several_trips:
-            choices = np.array([codes_of(plan, scenario) for plan in plans])
-        else:
-            choices = choices_of(plans, scenario.size)
+        choices = np.array([codes_of(plan, scenario) for plan in plans])
     if not len(choices):
         return np.empty((2, 0), np.int64)
     if isinstance(problem, ShiftProblem):

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from scenarios.model.place import Place
 from scenarios.model.plan import Plan
 from scenarios.model.scenario import Scenario
-from scenarios.timetable.chart import reach_routes, route_of
+from scenarios.timetable.chart import reach_routes
 from scenarios.timetable.route import Route
 from scenarios.timetable.times import times_from, times_of
 from scenarios.timetable.trips import trips_ahead, walks_along
@@ -36,10 +36,7 @@ class StretchedTrips:
 
     def __init__(self, scenario: Scenario) -> None:
         self._scenario = scenario
-        if scenario.several_trips:
-            self._routes = reach_routes(scenario)
-        else:
-            self._routes = {(1, 0): route_of(scenario)}
+        self._routes = reach_routes(scenario)
         self._horizon = 0  # the last minute that the next two can price
         self._tariff: Tariff | None = None
         self._running: dict[int, Curve] = {}  # by tanker, for those with penalties of their own

@@ -252,7 +252,8 @@ def codes_of(plan: Plan, scenario: Scenario) -> Choices:
     codes = np.array(ways_of(plan, scenario.size), np.uint8)
     for tanker in plan.sailing_tankers:
         for slot, trip in enumerate(plan.trips_of(tanker), scenario.slots.index(tanker)):
-            codes[np.array(sorted(trip.members)) - 1] |= slot << SLOT_SHIFT
+            if slot:
+                codes[np.array(sorted(trip.members)) - 1] |= slot << SLOT_SHIFT
     return codes
 
 

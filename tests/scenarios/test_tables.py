@@ -161,6 +161,10 @@ def test_units_are_honoured():
 
 def test_unknown_headers_are_mapped():
     assert read(headed(fuel="ROB"), columns={"fuel": "rob"}).dredgers == CLEAN.dredgers
+    assert read(headed(fuel="ROB"), columns=["fuel=ROB"]).dredgers == CLEAN.dredgers
+    assert read(headed(fuel="ROB"), columns="fuel=ROB").dredgers == CLEAN.dredgers
+    with pytest.raises(InputError, match="expected a key and a header"):
+        read(headed(fuel="ROB"), columns=["ROB"])
     assert read(headed(fuel="ROB, kg"), columns={"fuel": "ROB"}).dredger(1).fuel == 2329
 
 

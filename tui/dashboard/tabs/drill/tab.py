@@ -21,9 +21,9 @@ from fuelrun.workspace.form_values import practice_source
 from scenarios.formats.course import is_course
 from scenarios.model.drill import Drill
 from scenarios.model.scenario import Direction
-from scenarios.tables.options import typed_number
 from scenarios.text.errors import InputError
 from scenarios.text.messages import in_context, tr
+from scenarios.text.quantities import typed_number
 from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.dialogs.menu import Confirm, Menu
 from tui.dashboard.dialogs.text_page import Reading

@@ -17,8 +17,8 @@ from fuelrun.wording.risks import (
     uncertainty_sentence,
 )
 from scenarios.model.scenario import Scenario
-from scenarios.tables.options import typed_number
 from scenarios.text.messages import layout, tr
+from scenarios.text.quantities import typed_number
 from solvers.analysis.risk import PlanRisk, Uncertainty
 from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.keys import Bindings, bind

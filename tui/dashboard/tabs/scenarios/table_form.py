@@ -122,7 +122,7 @@ def table_form(source: str, settings: Settings) -> Form[ImportOptions]:
             check_options(source, options)
         except InputError as error:
             raise naming_fields(error) from None
-        for key, header in options.columns.items():
+        for key, header in options.named_columns.items():
             remember_column(settings, source, key, header)
         settings.keep("table", {**typed, "source": source})
         return options
