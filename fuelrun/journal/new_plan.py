@@ -63,7 +63,7 @@ def replan_journal(
     )
     assert found.carrying_on
     found = replace(found, paid=paid_before(found.carrying_on.voyage), journal=journal)
-    if redivide:
+    if redivide and journal.scenario.several_trips:
         return _redivided(found, seed, hooks)
     return found
 
@@ -71,7 +71,8 @@ def replan_journal(
 def _redivided(kept: Replanning, seed: int, hooks: Hooks) -> Replanning:
     """The choices of `kept`, and all those that move dredgers to other trips."""
     assert kept.plan
-    return replace(kept, front=divided_afresh(kept.front, kept.plan, kept.state, seed, hooks))
+    front = divided_afresh(kept.front, kept.plan, kept.state, seed, hooks)
+    return replace(kept, front=front, may_move=True)
 
 
 def with_glance_at_redividing(kept: Replanning, hooks: Hooks, seed: int = 0) -> Replanning:

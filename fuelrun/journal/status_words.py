@@ -257,10 +257,10 @@ def journal_replanning_report(replanning: Replanning, chosen: Sailing | None) ->
         *redivision_sentences(replanning),
     ]
     if not chosen:
-        report += move_sentences(scenario, replanning.moves(replanning.recommended.plan))
+        report += move_sentences(replanning, replanning.recommended.plan)
     if chosen:
         plan = chosen.voyage.plan
         report.append(tr("Chosen: {plan}.", plan=plan_text(scenario, plan)))
-        report += move_sentences(scenario, replanning.moves(plan))
+        report += move_sentences(replanning, plan)
         report += [tr("The whole trip: {costs}.", costs=costs(scenario, plan.values)), *_faults(chosen)]
     return report

@@ -1,15 +1,14 @@
 """Dividing the dredgers afresh, in words: whether it would pay, and who moves where."""
 
-from collections.abc import Sequence
-
 from fuelrun.planning.replanner import Replanning
 from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import money
 from fuelrun.wording.plans import tanker_name
+from scenarios.model.plan import Plan
 from scenarios.model.scenario import Scenario
 from scenarios.text.messages import joined, plural, tr, unfilled
-from scenarios.timetable.redivision import Move, TripName
+from scenarios.timetable.redivision import TripName
 from solvers.pareto.totals import has_total, saving
 
 _AFRESH = ChangeSentences(
@@ -33,12 +32,14 @@ def redivision_sentences(replanning: Replanning) -> list[str]:
     return [_AFRESH.say(scenario, now, values)]
 
 
-def move_sentences(scenario: Scenario, moves: Sequence[Move]) -> list[str]:
-    """A sentence for each trip that gives dredgers to another."""
+def move_sentences(replanning: Replanning, chosen: Plan) -> list[str]:
+    """Who moves where under a plan of the front: a sentence for each trip that gives dredgers to another."""
+    scenario = replanning.scenario
+    moves = replanning.moves(chosen)
     names: dict[tuple[TripName, TripName], list[str]] = {}
     for move in moves:
         names.setdefault((move.old, move.new), []).append(dredger_name(scenario, move.dredger))
-    return [
+    sentences: list[str] = [
         plural(
             "{names} moves from {old} to {new}.",
             "{names} move from {old} to {new}.",
@@ -49,6 +50,16 @@ def move_sentences(scenario: Scenario, moves: Sequence[Move]) -> list[str]:
         )
         for (old, new), own in sorted(names.items())
     ]
+    for name in sorted({move.new for move in moves}):
+        tanker = replanning.state.tanker(name.tanker)
+        is_under_way = tanker.place and name.trip == tanker.trips_done + 1
+        if is_under_way and tanker.aboard is None:
+            doubt = tr(
+                "{tanker} has no capacity given: check that it has the fuel aboard.",
+                tanker=tanker_name(scenario, name.tanker),
+            )
+            sentences.append(doubt)
+    return sentences
 
 
 def _trip_phrase(scenario: Scenario, name: TripName) -> str:

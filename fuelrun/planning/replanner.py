@@ -47,6 +47,7 @@ class Replanning:
         plan: The one in force, where there is one.
         paid: The penalties of the dredgers that are finished, where they are known.
         journal: The one that the state was worked out from, if any.
+        may_move: Whether the plans of `front` may move dredgers to other trips.
         redivided: The same with the dredgers divided afresh, where that has been looked into and would pay more.
         time: The minute of the state.
         position: The state as a position, where the scenario has one trip.
@@ -60,6 +61,7 @@ class Replanning:
     plan: Plan | None = field(default=None, repr=False)
     paid: Values | None = None
     journal: Journal | None = field(default=None, repr=False)
+    may_move: bool = False
     redivided: "Replanning | None" = field(default=None, repr=False)
 
     @property

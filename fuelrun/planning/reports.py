@@ -88,7 +88,10 @@ def where_sentence(replanning: Replanning) -> str:
     """Where and when the new plans begin."""
     if replanning.position:
         return position_sentence(replanning.scenario, replanning.position)
-    return tr("From {time} on. Each dredger stays with its trip.", time=when(replanning.scenario, replanning.time))
+    time = when(replanning.scenario, replanning.time)
+    if replanning.may_move:
+        return tr("From {time} on. A waiting dredger may move to another trip.", time=time)
+    return tr("From {time} on. Each dredger stays with its trip.", time=time)
 
 
 def replanning_report(replanning: Replanning, chosen: Sailing | None) -> Report:

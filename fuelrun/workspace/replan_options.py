@@ -104,6 +104,6 @@ class ReplanOptions:
             sentences.append(tr("The whole trip: {totals}.", totals=costs(scenario, values, brief=True)))
         else:
             sentences.append(tr("The rest of the trip: {totals}.", totals=costs(scenario, values, brief=True)))
-        if moves := self._replanning.moves(self[index].plan):
-            sentences.append(joined(" ", move_sentences(scenario, moves)))
+        if moves := move_sentences(self._replanning, self[index].plan):
+            sentences.append(joined(" ", moves))
         return sentences

@@ -60,9 +60,7 @@ def remaining_front(
 
 
 def divided_afresh(kept: Front, plan: Plan, state: FleetState, seed: int = 0, hooks: Hooks = NO_HOOKS) -> Front:
-    """The front when a waiting dredger may move to any trip that has the fuel. `kept` is the `remaining_front`."""
-    if not kept.scenario.several_trips:
-        return kept
+    """A shift's front if a waiting dredger may move to any trip that has the fuel. `kept` is its `remaining_front`."""
     from solvers.shift.rest import redivided_front
 
     return redivided_front(kept, plan, state, seed, hooks)

@@ -232,9 +232,11 @@ class ShiftProblem:
         """The minutes of reloading before a trip that needs these litres, and what is left aboard after it."""
         if slot in self.outset.afloat:
             return np.zeros(len(litres), np.int64), np.maximum(aboard - litres, 0)
+        tanker = self.scenario.river.tankers[self.slots[slot] - 1]
+        if tanker.capacity is None:
+            return np.zeros(len(litres), np.int64), aboard
         reloads, leaves_with = loaded_for(litres, aboard, self.capacities[slot])
-        minutes = self.scenario.river.tankers[self.slots[slot] - 1].reload
-        return reloads * minutes, leaves_with - litres
+        return reloads * tanker.reload, leaves_with - litres
 
     def _penalties(self, completes: Ints, dry_clock: Ints) -> Ints:
         """The dredgers' penalties [criterion, plan], from their times [dredger, plan]."""

@@ -54,7 +54,7 @@ async def test_the_voyage_follows_every_tanker():
         assert "✓ D" not in screen.words
         assert "-20┤" in screen.words
         await screen.press("n")
-        assert "From minute 105 on. Each dredger stays with its trip" in screen.words
+        assert "From minute 105 on. A waiting dredger may move to another trip" in screen.words
         await screen.press("escape w")
         assert "press j and report it in the journal" in screen.notices
         await screen.press("i down enter enter g")
