@@ -100,10 +100,10 @@ class ReplanOptions:
                 sentences.append(tr("Plan {number} beats carrying on.", number=better + 1))
         elif self.carry_on:
             sentences.append(_AGAINST_CARRYING_ON.say(scenario, self.values(0), values))
+        if moves := move_sentences(self._replanning, self[index].plan):
+            sentences.append(joined(" ", moves))
         if self.paid:
             sentences.append(tr("The whole trip: {totals}.", totals=costs(scenario, values, brief=True)))
         else:
             sentences.append(tr("The rest of the trip: {totals}.", totals=costs(scenario, values, brief=True)))
-        if moves := move_sentences(self._replanning, self[index].plan):
-            sentences.append(joined(" ", moves))
         return sentences
