@@ -88,6 +88,10 @@ class Ledger:
         dredgers = [_dredger_state(book) for book in self.dredgers.values() if not book.retired]
         return FleetState(self.time or 0, tuple(tankers), tuple(dredgers), stock=self.store.stock)
 
+    def empty_times(self) -> dict[str, Exact | None]:
+        """When each dredger runs dry, or ran dry, if nothing more is delivered. None is never."""
+        return {name: book.tank.empty_at if book.tank else None for name, book in self.dredgers.items()}
+
     def standing_doubts(self) -> list[Doubt]:
         """The doubts that no single fact raises, and that last until one answers them."""
         ungauged = [name for name, book in self.tankers.items() if not book.is_gauged and not book.retired]

@@ -12,7 +12,10 @@ from scenarios.text.numbers import written
 
 def schedule_data(schedule: Schedule) -> dict[str, Any]:
     """A schedule as the JSON object that `read_schedule` reads back."""
-    return {"time": time_data(schedule.time), "trips": [trip_data(trip) for trip in schedule.trips]}
+    data: dict[str, Any] = {"time": time_data(schedule.time)}
+    if schedule.until is not None:
+        data["until"] = time_data(schedule.until)
+    return data | {"trips": [trip_data(trip) for trip in schedule.trips]}
 
 
 def trip_data(trip: ScheduledTrip) -> dict[str, Any]:
@@ -43,11 +46,12 @@ def read_schedule(data: Any, place: str = "") -> Schedule:
     Raises:
         InputError: With every fault that it has, each said to be at `place`.
     """
-    table = Fields(data, place).keys(("time", "trips"))
+    table = Fields(data, place).keys(("time", "trips"), ("until",))
     time = read_fleet_minute(table, "time") or 0
+    until = read_fleet_minute(table, "until")
     trips = tuple(_read_trip(trip) for trip in table.tables("trips", unfilled("trip {number}")))
     table.finish()
-    return Schedule(time, trips)
+    return Schedule(time, trips, until)
 
 
 def _read_trip(table: Fields) -> ScheduledTrip:

@@ -38,7 +38,16 @@ class ScheduledTrip:
 
 @dataclass(frozen=True)
 class Schedule:
-    """The trips that are to be made from the minute `time` on, in order of departure."""
+    """The trips that are to be made from the minute `time` on, in order of departure.
+
+    `until` is the end of the days that it was made for. Without one, it reaches to its last homecoming.
+    """
 
     time: int
     trips: tuple[ScheduledTrip, ...]
+    until: int | None = None
+
+    @property
+    def end(self) -> int:
+        """The last minute that it speaks for."""
+        return max([self.time, self.until or self.time, *(trip.home for trip in self.trips)])

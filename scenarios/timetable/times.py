@@ -1,7 +1,7 @@
 """Walking a route with a clock: for one plan in plain integers, or for many plans and runs at once in arrays."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple, overload
+from typing import NamedTuple, Protocol, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,10 +9,19 @@ from numpy.typing import NDArray
 from scenarios.model.plan import Plan
 from scenarios.timetable.demand import LONGEST
 from scenarios.timetable.minutes import Clock, Flags, MinuteArray, Minutes, once_a_minute
+from scenarios.timetable.opening import Opening
 from scenarios.timetable.route import BACK, OUT, SPLIT, Route, Waypoint
 
 # For each dredger, BACK, OUT or SPLIT: one, or a row with one for each plan. Flags that say outbound will do.
 Ways = Sequence[int] | NDArray[np.integer | np.bool_]
+
+
+class Water(Protocol):
+    """What a tanker makes way on: a scenario's `Route`, or a fleet's `Fairway`."""
+
+    @property
+    def moving(self) -> Opening | None: ...
+    def after_sailing(self, clock: Clock, minutes: Clock | int) -> Clock: ...
 
 
 class Visit(NamedTuple):
@@ -44,10 +53,10 @@ def ways_of(plan: Plan, size: int) -> list[int]:
 
 
 @overload
-def sail_to(route: Route, waypoint: Waypoint, clock: MinuteArray) -> MinuteArray: ...
+def sail_to(route: Water, waypoint: Waypoint, clock: MinuteArray) -> MinuteArray: ...
 @overload
-def sail_to(route: Route, waypoint: Waypoint, clock: Minutes) -> Minutes: ...
-def sail_to(route: Route, waypoint: Waypoint, clock: Minutes) -> Minutes:
+def sail_to(route: Water, waypoint: Waypoint, clock: Minutes) -> Minutes: ...
+def sail_to(route: Water, waypoint: Waypoint, clock: Minutes) -> Minutes:
     """When the tanker reaches a waypoint, having left the one before at `clock`."""
     if not route.moving and not waypoint.locks:
         return clock + waypoint.sailing
@@ -56,7 +65,7 @@ def sail_to(route: Route, waypoint: Waypoint, clock: Minutes) -> Minutes:
     return _sail_and_wait(route, waypoint, clock)
 
 
-def _sail_and_wait(route: Route, waypoint: Waypoint, clock: Minutes) -> Minutes:
+def _sail_and_wait(route: Water, waypoint: Waypoint, clock: Minutes) -> Minutes:
     sailed: Minutes = 0
     for offset, lock in waypoint.locks:
         clock = lock.next_open(route.after_sailing(clock, offset - sailed))

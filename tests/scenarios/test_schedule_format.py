@@ -9,7 +9,7 @@ from scenarios.formats.schedule import read_schedule, schedule_data
 from scenarios.model.fleet import minute_of
 from scenarios.text.errors import InputError
 
-TEXT = """{"time": "2026-06-14T01:00", "trips": [
+TEXT = """{"time": "2026-06-14T01:00", "until": "2026-06-21T01:00", "trips": [
  {"tanker": "Sosna", "loads": 0, "departs": null, "home": "2026-06-14T03:00", "calls": []},
  {"tanker": "Kedr", "loads": 64000.5, "departs": "2026-06-14T05:30", "home": "2026-06-15T02:10", "calls": [
   {"dredger": "D3", "direction": "back", "arrives": "2026-06-14T08:12", "completes": "2026-06-14T08:55",

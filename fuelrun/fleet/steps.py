@@ -1,0 +1,110 @@
+"""A schedule as the steps that each tanker has to take, each of which one fact would report."""
+
+from collections.abc import Callable
+from itertools import groupby
+from typing import Literal, NamedTuple
+
+from scenarios.model.dredger import Direction
+from scenarios.model.fact import Fact
+from scenarios.model.schedule import ScheduledCall, ScheduledTrip
+from scenarios.text.numbers import Exact
+
+StepKind = Literal["loaded", "left", "served", "home"]
+
+
+class Step(NamedTuple):
+    """A loading, a departure, a call or a homecoming.
+
+    Attributes:
+        kind: That of the fact which reports it.
+        tanker: Its name.
+        trip: Which of that tanker's trips it belongs to.
+        number: Its place in the trip.
+        planned: When the schedule has it done.
+        litres: Those to load or to deliver.
+        dredger: The one called at.
+        direction: The passage of a call.
+        held_until: The minute before which the tanker does not get there. The first step of a trip that was under way
+            has one until the tanker reports, since the schedule knew of delays that the facts since then do not show.
+    """
+
+    kind: StepKind
+    tanker: str
+    trip: int
+    number: int
+    planned: int
+    litres: Exact = 0
+    dredger: str = ""
+    direction: Direction | None = None
+    held_until: int | None = None
+
+    @property
+    def key(self) -> tuple[str, int, int]:
+        """What tells it from every other step, and sorts a tanker's steps into their order."""
+        return self.tanker, self.trip, self.number
+
+
+class Visit(NamedTuple):
+    """A step with its times.
+
+    Attributes:
+        step: With the litres that it really takes.
+        arrives: When the tanker is at the place.
+        minute: When the step is done.
+        km: The place.
+        is_made: False for a call that the tanker sails past.
+    """
+
+    step: Step
+    arrives: int
+    minute: int
+    km: Exact
+    is_made: bool = True
+
+    @property
+    def fact(self) -> Fact:
+        """The estimated fact that says so."""
+        step = self.step
+        if not self.is_made:
+            return self.passing
+        return Fact(
+            step.kind, self.minute, step.tanker, step.dredger, litres=step.litres, direction=step.direction,
+            estimated=True,
+        )  # fmt: skip
+
+    @property
+    def passing(self) -> Fact:
+        """The estimated fact that denies a call."""
+        step = self.step
+        return Fact("passed", self.arrives, step.tanker, step.dredger, direction=step.direction, estimated=True)
+
+    def with_litres(self, litres: Exact) -> "Visit":
+        """The same times, for other litres."""
+        return self._replace(step=self.step._replace(litres=litres))
+
+
+def steps_of(trip: ScheduledTrip, number: int, since: int, distance: Callable[[str], Exact]) -> list[Step]:
+    """What is left of a trip after the minute `since`, as the tanker's trip of this `number`.
+
+    The calls of each passage are put in the order of their dredgers' `distance` from the base, which may have changed.
+    """
+    steps: list[Step] = []
+
+    def add(kind: StepKind, planned: int, litres: Exact = 0, call: ScheduledCall | None = None) -> None:
+        step = Step(kind, trip.tanker, number, len(steps), planned, litres)
+        if call:
+            step = step._replace(dredger=call.dredger, direction=call.direction)
+        if trip.departs is None and not steps:
+            step = step._replace(held_until=call.arrives if call else planned)
+        steps.append(step)
+
+    if trip.departs is not None:
+        if trip.loads:
+            add("loaded", trip.departs, trip.loads)
+        add("left", trip.departs)
+    ahead = [call for call in trip.calls if call.completes > since]
+    for direction, passage in groupby(ahead, key=lambda call: call.direction):
+        for call in sorted(passage, key=lambda call: distance(call.dredger), reverse=direction == "back"):
+            add("served", call.completes, call.litres, call)
+    add("home", trip.home)
+    return steps

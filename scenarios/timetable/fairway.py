@@ -1,0 +1,139 @@
+"""The river as one of a fleet's tankers sails it: from any kilometre to any other, with a service or a loading there.
+
+Times are a fleet's minutes. The rules are those of a scenario's routes, and so is the arithmetic.
+"""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
+
+from scenarios.model.calendar import Calendar, Period
+from scenarios.model.dredger import Direction, Dredger
+from scenarios.model.river import Leg, Lock, River, Tanker
+from scenarios.text.numbers import Exact
+from scenarios.timetable.minutes import Clock
+from scenarios.timetable.opening import opening_of
+from scenarios.timetable.route import Waypoint
+from scenarios.timetable.times import sail_to
+
+NEVER = 10**10  # a minute past every date. Whatever cannot happen is timed at this or later
+_MIDNIGHT = 0  # what the clock shows at a fleet's minute 0
+
+
+class Mark(NamedTuple):
+    """A point of the river.
+
+    Attributes:
+        km: Its kilometre.
+        inside: Whether it is on the base's side of a lock at that very kilometre. A dredger never is.
+    """
+
+    km: Exact
+    inside: bool = False
+
+
+def mark_of(km: Exact, direction: Direction, past_lock: bool) -> Mark:
+    """The point at which a tanker is said to be, from its heading and whether it has come through a lock there."""
+    return Mark(km, inside=(direction == "back") == past_lock)
+
+
+class Fairway:
+    """One tanker's times on a river, under some halts.
+
+    Attributes:
+        tanker: Its figures.
+        base: Where it loads.
+        moving: When it may move. None where nothing can hold it up.
+    """
+
+    def __init__(self, river: River, tanker: Tanker, halts: Iterable[Period] = ()) -> None:
+        """`halts` are all those that bind this tanker."""
+        self.tanker = tanker
+        self.base = Mark(river.base_km)
+        self._river = replace(river, tankers=(tanker,))
+        self._calendars = (tanker.calendar, Calendar(closed=tuple(sorted(halts))))
+        self.moving = opening_of(_MIDNIGHT, *self._calendars)
+        self._ways: dict[tuple[Mark, Mark], Waypoint | None] = {}
+
+    def after_sailing(self, clock: Clock, minutes: Clock | int) -> Clock:
+        """When the tanker has made so many minutes of way from `clock`, lying still whenever it may not move."""
+        if self.moving:
+            return self.moving.after(clock, minutes)
+        return clock + minutes
+
+    def sail(self, clock: int, start: Mark, end: Mark) -> int:
+        """When it reaches `end`, having left `start` at `clock`. That is `NEVER` if it can never take a lock."""
+        if (start, end) not in self._ways:
+            self._ways[start, end] = self._way(start, end)
+        way = self._ways[start, end]
+        if way is None:
+            return NEVER
+        return int(sail_to(self, way, clock))
+
+    def serve(self, arrives: int, dredger: Dredger, litres: Exact) -> tuple[int, int]:
+        """When a service starts, and when it completes."""
+        starts = arrives
+        if berth := opening_of(_MIDNIGHT, dredger.calendar):
+            starts = int(berth.next_open(arrives))
+        return starts, starts + dredger.service_for(litres, self.tanker)
+
+    def ready(self, home: int, loads: Exact) -> int:
+        """When it can leave again, if it is at the base from `home` and takes on so many litres."""
+        if loads:
+            home += self.tanker.reload
+        return max(home, self.tanker.ready or home)
+
+    def _way(self, start: Mark, end: Mark) -> Waypoint | None:
+        """The minutes from one point to another, with the locks that have a calendar."""
+        sailed = 0
+        locks = []
+        for stage in self._stages(start, end):
+            if not isinstance(stage, Lock):
+                sailed += stage
+                continue
+            if stage.calendar:
+                if not _ever_meet(stage.calendar, self.tanker.calendar):
+                    return None
+                opening = opening_of(_MIDNIGHT, stage.calendar, *self._calendars)
+                assert opening
+                locks.append((sailed, opening))
+            sailed += stage.minutes
+        return Waypoint(0, "out", sailed, locks=tuple(locks))
+
+    def _stages(self, start: Mark, end: Mark) -> tuple[int | Lock, ...]:
+        """The open water and the locks from one point to another. The way to the other side leads by the base."""
+        base_km = self.base.km
+        if (start.km - base_km) * (end.km - base_km) < 0:
+            return self._stages(start, self.base) + self._stages(self.base, end)
+        if self._depth(start) == self._depth(end):
+            return ()
+        if self._depth(start) < self._depth(end):
+            return self._leg(start, end, homeward=False).stages
+        return self._leg(end, start, homeward=True).stages
+
+    def _depth(self, mark: Mark) -> tuple[Exact, bool]:
+        """The key that sorts the points of one side outward from the base."""
+        distance = self._river.distance(mark.km)
+        return distance, bool(distance) and not mark.inside
+
+    def _leg(self, near: Mark, far: Mark, *, homeward: bool) -> Leg:
+        """The way between two points of one side. `River.leg` takes both to be outside any lock of their own."""
+        river = self._river
+        speed = river.speed(far.km, homeward=homeward)
+        assert speed
+        stages = river.leg(near.km, far.km, speed, homeward=homeward).stages
+        if far.inside:
+            stages = tuple(stage for stage in stages if not isinstance(stage, Lock) or stage.km != far.km)
+        if not near.inside or near.km == river.base_km:
+            return Leg(stages)
+        at_near = tuple(lock for lock in river.locks if lock.km == near.km)
+        if homeward:
+            return Leg((*stages, *at_near))
+        return Leg((0, *at_near, *stages))
+
+
+@lru_cache(maxsize=256)
+def _ever_meet(lock: Calendar, tanker: Calendar) -> bool:
+    """Whether a lock is ever open while a tanker may move. A fleet's hours change one by one, so it may not be."""
+    return bool(lock.minutes_of_day() & tanker.minutes_of_day())
