@@ -14,6 +14,8 @@ from scenarios.text.messages import tr
 
 KeyPath = tuple[str | int, ...]  # into a dredger's keys, such as ("penalty", "late", "after")
 
+_NOT_FIGURES = ("name", "serve", "remarks", "penalty", "closed", "reserve", "aboard")  # one trip ignores the last two
+
 
 @dataclass(frozen=True)
 class Change:
@@ -124,7 +126,10 @@ def _figures_of(table: dict[str, Any]) -> dict[KeyPath, Any]:
     """The figures in a dredger's or a tanker's `table`, with those of its penalties' terms, each by its path."""
     found: dict[KeyPath, Any] = {}
     for key, value in table.items():
-        if key not in ("name", "serve", "remarks", "penalty", "closed"):
+        if key == "burn" and isinstance(value, dict):
+            for span, rate in value.items():
+                found[key, span] = rate
+        elif key not in _NOT_FIGURES:
             found[(key,)] = value
     terms: dict[KeyPath, Any] = {}
     for key, penalty in table.get("penalty", {}).items():

@@ -5,7 +5,6 @@ import simpy
 from scenarios.model.past import Reading
 from scenarios.model.scenario import Scenario
 from scenarios.model.state import FleetState
-from scenarios.model.tank import Tank
 from scenarios.text.numbers import Exact
 from sim.fuel import DrainingTank
 from sim.gates import Activity
@@ -67,7 +66,7 @@ class Fleet:
         if tank := self._tanks.get(reading.dredger):
             tank.measure(reading.litres)
         elif dredger.burn is not None and reading.dredger in self.waiting:  # the scenario did not give its fuel
-            read = Tank(reading.time, reading.litres, dredger.burn, dredger.tank)
+            read = dredger.tank_holding(reading.litres, reading.time)
             self._tanks[reading.dredger] = DrainingTank(env, reading.dredger, read)
 
     def deliver(self, number: int, litres: Exact | None) -> None:

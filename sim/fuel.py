@@ -8,6 +8,7 @@ import simpy
 
 from scenarios.model.tank import Tank
 from scenarios.text.numbers import Exact
+from sim.engine import SteadyEngine, engine_of
 from sim.gates import Activity
 from sim.log import DrySpell
 
@@ -30,7 +31,7 @@ class DrainingTank:
         self._env = env
         self._dredger = dredger
         self._capacity = first.capacity
-        self._per_minute = Fraction(first.burn, 60)
+        self._engine = engine_of(first)
         self._since = first.time
         self._dry_since: int | None = None
         self._has_been_filled = False
@@ -45,9 +46,7 @@ class DrainingTank:
             return self._dry_time_when_filled
         if self._dry_since is not None:
             return self._dry_since
-        if not self._per_minute:
-            return None
-        return self._since + self.level // self._per_minute
+        return self._engine.dry_time(self._since, self.level)
 
     @property
     def dry_minutes(self) -> int:
@@ -64,9 +63,9 @@ class DrainingTank:
     def _burn(self) -> Activity:
         env = self._env
         yield env.timeout(self._since - env.now)
-        while self._per_minute:
+        while (dry := self._engine.dry_time(self._since, self.level)) is not None:
             delivery = self._delivery
-            yield env.timeout(self.level // self._per_minute) | delivery
+            yield env.timeout(dry - self._since) | delivery
             if not delivery.triggered:
                 self._look()
                 self._dry_since = int(env.now)
@@ -78,12 +77,14 @@ class DrainingTank:
         if now < self._since or now == self._dry_since:
             return
         if self._dry_since is None:
-            self.level -= (now - self._since) * self._per_minute
+            for time, litres in self._engine.stretches(self._since, now):
+                self.level -= litres
+                self.readings.append((time, self.level))
         else:
             self.readings[-1] = (self._dry_since, 0)
             self.level = 0
+            self.readings.append((now, 0))
         self._since = now
-        self.readings.append((now, self.level))
 
     def fill(self, litres: Exact | None) -> Exact:
         """Take a delivery, and return the litres that did not fit. After one of unknown size, it is taken to last."""
@@ -92,7 +93,7 @@ class DrainingTank:
         self._end_spell(int(self._env.now))
         spilt: Exact = 0
         if litres is None:
-            self._per_minute = Fraction(0)
+            self._engine = SteadyEngine(0)
         else:
             self.level += litres
             if self._capacity is not None and self.level > self._capacity:
@@ -104,13 +105,14 @@ class DrainingTank:
 
     def measure(self, litres: Exact) -> None:
         """Take a reading. A dredger that is found with fuel has not stood dry since its last delivery."""
+        now = int(self._env.now)
         if self._dry_since is not None:
-            if litres < self._per_minute:
+            if self._engine.dry_time(now, litres) == now:
                 return
             self.readings.pop()
         self._dry_since = None
         self.level = litres
-        self._since = int(self._env.now)
+        self._since = now
         self.readings.append((self._since, litres))
         self._begin_again()
 

@@ -29,7 +29,7 @@ class Helm:
         halts = Calendar(closed=tuple((event.start, event.end) for event in events if isinstance(event, Halt)))
         own: dict[Cause, Calendar] = {"halt": halts, "hours": scenario.river.tankers[tanker - 1].calendar}
         self._gates = {
-            cause: Gate(env, calendar, scenario.minute_of_day) for cause, calendar in own.items() if calendar
+            cause: Gate(env, calendar, scenario.minute_of_week) for cause, calendar in own.items() if calendar
         }
         # Tankers do not hinder one another, so each has a chamber to itself.
         self._chambers = {lock: simpy.Resource(env) for lock in scenario.river.locks}
@@ -138,7 +138,7 @@ class Helm:
 
     def wait_at(self, calendar: Calendar, cause: Cause, lock: Lock | None = None, dredger: int = 0) -> Activity:
         """Wait for a berth to open, or for a lock to open at a minute when the tanker may move."""
-        gate = Gate(self.env, calendar, self._scenario.minute_of_day)
+        gate = Gate(self.env, calendar, self._scenario.minute_of_week)
         yield from self._this_minute_s_changes()
         gates = [gate]
         if lock:

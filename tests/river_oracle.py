@@ -13,31 +13,79 @@ def nearest(value):
     return math.floor(value + Fraction(1, 2))
 
 
+WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
+
+
 @cache
-def within(hours, now):
-    for span in hours:
-        first, *last = (60 * int(time[:2]) + int(time[3:]) for time in span.split("-"))
-        length = (last[0] - first) % 1440 or 1440 if last else 1
-        if (now - first) % 1440 < length:
+def names_day(days, day):
+    """Whether a list such as "Wed,Sat-Mon" has a day, counted from Monday. No list has every day."""
+    for run in days.split(",") if days else ["Mon-Sun"]:
+        fortnight = (WEEKDAYS * 2)[WEEKDAYS.index(run[:3]) :]
+        if WEEKDAYS[day] in fortnight[: fortnight.index(run[-3:]) + 1]:
             return True
     return False
 
 
+@cache
+def within(hours, now):
+    """`now` counts from a Monday at 00:00."""
+    for item in hours:
+        days, _, span = item.rpartition(" ")
+        first, *last = (60 * int(time[:2]) + int(time[3:]) for time in span.split("-"))
+        length = (last[0] - first) % 1440 or 1440 if last else 1
+        began = now - (now - first) % 1440
+        if now - began < length and names_day(days, began // 1440 % 7):
+            return True
+    return False
+
+
+@cache
+def hourly_burns(spans):
+    """The litres an hour in each minute of the day."""
+    return [sum(rate for span, rate in spans if within((span,), minute)) for minute in range(1440)]
+
+
 class RiverOracle:
-    """For a scenario that starts on the hour, with [[tankers]], rising kilometres and times in minutes."""
+    """For a scenario with a start, [[tankers]], rising kilometres and times in minutes."""
 
     def __init__(self, data, events=()):
         self.data, self.events, self.fleet = data, events, data["dredgers"]
         [self.tanker] = data["tankers"]
         self.sail = cache(self._sail)  # plans that begin alike sail the same legs at the same minutes
         self.fuel_at = data.get("fuel_at", 0)
+        self.week_at = data["start"].weekday() * 1440 + data["start"].hour * 60 + data["start"].minute
         self.litres = self._litres()
         self.called = [n for n, d in enumerate(self.fleet, 1) if self.litres[n] or d["order"] == 0]
 
     def is_open(self, holder, minute):
         if "closed" in holder and any(first <= minute < last for first, last in holder["closed"]):
             return False
-        return "hours" not in holder or within(tuple(holder["hours"]), (self.data["start"].hour * 60 + minute) % 1440)
+        return "hours" not in holder or within(tuple(holder["hours"]), (self.week_at + minute) % 10080)
+
+    def burns(self, d):
+        """A dredger's litres an hour in each minute of the day that begins with the reading of its tank."""
+        day, first = hourly_burns(tuple(d["burn"].items())), (self.week_at + self.fuel_at) % 1440
+        return day[first:] + day[:first]
+
+    def burnt(self, d, minute):
+        """From the reading of the tanks until a minute."""
+        if not isinstance(d["burn"], dict):
+            return Fraction(d["burn"] * (minute - self.fuel_at), 60)
+        days, rest = divmod(minute - self.fuel_at, 1440)
+        return Fraction(days * sum(self.burns(d)) + sum(self.burns(d)[:rest]), 60)
+
+    def dry_time(self, d):
+        """The first minute that a dredger begins with no fuel, or with too little for that minute."""
+        if not self.burnt(d, self.fuel_at + 1440):
+            return None
+        if not isinstance(d["burn"], dict):
+            return self.fuel_at + 60 * d["fuel"] // d["burn"]
+        left = 60 * d["fuel"]
+        for minute, rate in enumerate(itertools.cycle(self.burns(d)), self.fuel_at):
+            if not left or left < rate:
+                return minute
+            left -= rate
+        raise AssertionError
 
     def may_move(self, minute):
         fog = any(e["kind"] == "halt" and 0 <= minute - e["start"] < e["minutes"] for e in self.events)
@@ -74,15 +122,13 @@ class RiverOracle:
             if "tank" in d:
                 locking = sum(lock["minutes"] for lock in self.data.get("locks", ()) if 0 < lock["km"] <= d["km"])
                 arrival = self.tanker.get("ready", 0) + self.from_base(d["km"], "out") + locking
-                room = max(
-                    math.floor(d["tank"] - max(d["fuel"] - Fraction(d["burn"] * (arrival - self.fuel_at), 60), 0)), 0
-                )
+                room = max(math.floor(d["tank"] - max(d["fuel"] - self.burnt(d, arrival), 0)), 0)
                 litres[number] = room if d["order"] == "fill" else min(d["order"], room)
         if not self.data.get("ration") or sum(litres.values()) <= self.tanker["capacity"]:
             return litres
 
         def shares(t):
-            needs = (math.ceil(Fraction(d["burn"] * (t - self.fuel_at), 60) - d["fuel"]) for d in self.fleet)
+            needs = (math.ceil(self.burnt(d, t) - d["fuel"]) for d in self.fleet)
             return {n: min(max(need, 0), litres[n]) for n, need in enumerate(needs, 1)}
 
         # Shares only grow with time, so this is the last minute at which they fit, or else one when all are served.
@@ -91,6 +137,8 @@ class RiverOracle:
         return shares(minutes[max(too_much - 1, 0)])
 
     def advance(self, number):
+        if isinstance(self.fleet[number - 1]["burn"], dict):
+            return 0
         return self.fleet[number - 1].get("advance", self.data.get("advance", 0))
 
     def plans(self):
@@ -124,11 +172,11 @@ class RiverOracle:
 
     def dry_time_and_minutes(self, number, stops):
         d = self.fleet[number - 1]
-        if not d["burn"]:
+        dry = self.dry_time(d)
+        if dry is None:
             return None, 0
         pumping = self.data.get("fuel_counts") == "pumping"
         counts = [s[2] + self.tanker["mooring"] if pumping else s[3] for s in stops if s[0] == number]
-        dry = self.fuel_at + 60 * d["fuel"] // d["burn"]
         minutes = max(counts[0] - dry, 0)
         if len(counts) == 2:
             advance = self.advance(number)

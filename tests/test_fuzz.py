@@ -30,6 +30,7 @@ READERS = {
     "formats/claim-1.json": ["verify", "scenario-1.toml", "--claim", "{}"],
     "formats/claim-1.csv": ["verify", "scenario-1.toml", "--claim", "{}"],
     "formats/scenario-1-river.toml": ["export", "{}", "-o", "order.html"],
+    "formats/scenario-1-week.toml": ["export", "{}", "-o", "order.html"],
     "formats/plan-1-river.json": ["export", "{}", "-o", "order.txt"],
     "formats/claim-1-river.json": ["verify", DATA / "formats" / "scenario-1-river.toml", "--claim", "{}"],
     "formats/claim-1-river.csv": ["verify", DATA / "formats" / "scenario-1-river.toml", "--claim", "{}"],

@@ -6,7 +6,7 @@ from dataclasses import replace
 from fuelrun.fleet.fact_words import member_text, when_in_full
 from fuelrun.fleet.roster import Member, Roster, member_of, vessels_of
 from scenarios.formats.figures import Keys, dredger_figures, lock_figures, river_figures, tanker_figures
-from scenarios.model.calendar import Calendar
+from scenarios.model.calendar import Calendar, ever_open_together
 from scenarios.model.fact import Fact, Subject, in_order
 from scenarios.text.errors import InputError, at_place, quoted, suggestion
 from scenarios.text.messages import Unfilled, tr, unfilled
@@ -106,7 +106,7 @@ def _check_locks(calendars: dict[Member, Calendar], changed: Member) -> None:
     for member, lock in calendars.items():
         if member[0] != "lock" or not tankers or (changed[0] == "lock" and member != changed):
             continue
-        if not any(lock.minutes_of_day() & tanker.minutes_of_day() for tanker in tankers):
+        if not any(ever_open_together(lock, tanker) for tanker in tankers):
             raise InputError(
                 tr(
                     "the lock {name} would be open only while no tanker may move; change the `hours` of one of them",

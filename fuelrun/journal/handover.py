@@ -93,6 +93,7 @@ class Handover:
         carried = replace(
             tanker,
             ready=0,
+            aboard=None,  # it has reloaded
             calendar=_calendar(tanker.calendar, start, halts),
             penalties=tuple((key, penalty) for key, penalty in penalties if penalty),
         )
@@ -114,8 +115,15 @@ class Handover:
 
 
 def _fuel_at(tank: Tank, start: int) -> Exact:
-    """A tank's litres at `start`, to the hundredth. Rounding up keeps the minute at which it runs dry."""
-    fuel = Fraction(ceil(100 * tank.level(start)), 100)
+    """A tank's litres at `start`, to the hundredth.
+
+    Rounding up keeps the minute at which it runs dry, unless that is just as the dredger stops burning for a while.
+    The drop that is added would then seem to last until it burns again.
+    """
+    level = tank.level(start)
+    fuel = Fraction(ceil(100 * level), 100)
+    if tank.daily_burn and level and tank.after_reading(start, fuel).dry != tank.dry:
+        fuel = Fraction(floor(100 * level), 100)
     if tank.capacity is None:
         return fuel
     return min(fuel, Fraction(tank.capacity))

@@ -109,7 +109,7 @@ class _Stopwatch:
             if (first.report.kind, last.report.kind) != ("arrived", "served") or not is_one_call:
                 continue
             number, dredger = last.report.dredger, self._scenario.dredger(last.report.dredger)
-            berth = opening_of(self._scenario.minute_of_day, dredger.calendar)
+            berth = opening_of(self._scenario.minute_of_week, dredger.calendar)
             starts = int(berth.next_open(first.report.time)) if berth else first.report.time
             is_usual = "service" in dredger.derived and not self._extra["service", number]
             if is_usual and starts < last.report.time and (delivered := litres.get((number, last.report.time))):
@@ -153,7 +153,7 @@ class _Stopwatch:
 
     def _open_minutes(self, first: _Fact, last: _Fact, *calendars: Calendar) -> int:
         begins, ends = first.report.time, last.report.time
-        opening = opening_of(self._scenario.minute_of_day, *calendars)
+        opening = opening_of(self._scenario.minute_of_week, *calendars)
         return int(opening.count(ends) - opening.count(begins)) if opening else ends - begins
 
 

@@ -59,7 +59,7 @@ def _levels(scenario: Scenario, number: int, changes: list[Delivery | Reading]) 
         yield Level(tank.time, tank, "sheet")
     for change in changes:
         if isinstance(change, Reading):
-            tank = _after_reading(tank or Tank(change.time, 0, dredger.burn or 0, dredger.tank), change)
+            tank = _after_reading(tank or dredger.tank_holding(0, change.time), change)
             yield Level(change.time, tank, "reading")
         elif tank and change.litres is None:
             yield Level(change.counts, tank, "unmeasured")
@@ -71,6 +71,7 @@ def _levels(scenario: Scenario, number: int, changes: list[Delivery | Reading]) 
 def _after_reading(tank: Tank, reading: Reading) -> Tank:
     """A plan counts whole minutes, so less than a minute's fuel does not end a dry spell."""
     is_dry = tank.dry is not None and tank.dry < reading.time
-    if is_dry and 60 * reading.litres < tank.burn:
+    read = tank.after_reading(reading.time, reading.litres)
+    if is_dry and read.dry == reading.time:
         return tank.after_reading(reading.time, 0)
-    return tank.after_reading(reading.time, reading.litres)
+    return read

@@ -60,7 +60,7 @@ def _shut_during(voyage: Voyage, calendar: Calendar) -> list[Period]:
     began = voyage.begins
     ended = voyage.plan.returns_at
     periods: list[Period] = []
-    for start, end in shut_periods(calendar, voyage.plan.scenario.minute_of_day, began):
+    for start, end in shut_periods(calendar, voyage.plan.scenario.minute_of_week, began):
         if start >= ended or len(periods) == _MOST_PERIODS:
             break
         if end > max(start, began):

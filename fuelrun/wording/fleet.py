@@ -6,7 +6,7 @@ from fuelrun.wording.numbers import amount, clock, duration, figure, noun, time_
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import short
 from fuelrun.wording.voyages import direction_word
-from scenarios.model.calendar import Calendar
+from scenarios.model.calendar import DAY, Calendar
 from scenarios.model.dredger import Dredger
 from scenarios.model.penalty import Penalty, Steps, Term
 from scenarios.model.scenario import Scenario
@@ -104,7 +104,7 @@ def _dredger_cells(scenario: Scenario, dredger: Dredger, window: tuple[int, int]
         figure(dredger.km),
         figure(dredger.fuel),
         dry_at,
-        figure(dredger.burn),
+        burn_text(dredger),
         order,
         figure(dredger.tank),
         advance,
@@ -115,6 +115,17 @@ def _dredger_cells(scenario: Scenario, dredger: Dredger, window: tuple[int, int]
         earliest,
         latest,
     ]
+
+
+def burn_text(dredger: Dredger) -> str:
+    """A dredger's litres an hour. By time of day it is each rate once, as in "130/70", with 0 for any pause."""
+    if not dredger.daily_burn:
+        return figure(dredger.burn)
+    spans = dredger.daily_burn.spans
+    rates = [rate for _, rate in spans]
+    if sum(end - start for (start, end), _ in spans) < DAY:
+        rates.append(0)
+    return short(joined("/", map(figure, dict.fromkeys(rates))), 20)
 
 
 def calendar_text(calendar: Calendar) -> str:

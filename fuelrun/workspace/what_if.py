@@ -8,6 +8,7 @@ from fuelrun.wording.numbers import figure as number_text
 from fuelrun.wording.numbers import tag
 from fuelrun.workspace.form_values import is_yes
 from scenarios.edits import Change, KeyPath, figures, figures_of_tanker
+from scenarios.formats.calendar import hours_of
 from scenarios.model.events import Events
 from scenarios.model.litres import FILL
 from scenarios.model.names import names_of
@@ -103,7 +104,9 @@ def dredger_figures(scenario: Scenario, number: int) -> dict[KeyPath, Figure]:
     dredger = scenario.dredger(number)
     blank: list[str] = [key for key in ("out", "back", "service") if key in dredger.derived]
     if dredger.fuel is not None and dredger.order is not None:
-        blank += ["tank", "advance"]
+        blank.append("tank")
+        if not dredger.daily_burn:
+            blank.append("advance")
     if scenario.start:
         blank.append("hours")
     given = figures(scenario, number)
@@ -161,6 +164,8 @@ def figure_label(scenario: Scenario, path: KeyPath) -> str:
             return tr("Lock at {km}, hours", km=number_text(scenario.river.locks[index].km))
         case ("locks", int(index), _):
             return tr("Lock at {km}, min", km=number_text(scenario.river.locks[index].km))
+        case ("burn", str(span)):
+            return tr("Burn {span}, L/h", span=span)
         case ("penalty", criterion, int(index), str(key)):
             return tr(
                 "{criterion} term {number} {figure}",
@@ -186,7 +191,7 @@ def figure_text(figure: Figure) -> str:
     if isinstance(figure, str):
         return figure
     if isinstance(figure, list):
-        return ", ".join(figure)
+        return hours_text([hours_of(item) for item in figure])
     if isinstance(figure, datetime):
         return layout("{moment:%Y-%m-%d %H:%M}", moment=figure)
     return layout("{number:f}", number=Decimal(figure))

@@ -5,7 +5,7 @@ from typing import Any
 
 from scenarios.formats.calendar import daily_period, daily_period_text
 from scenarios.formats.fields import Fields
-from scenarios.model.calendar import Calendar
+from scenarios.model.calendar import DAY, Calendar
 from scenarios.model.daily_burn import DailyBurn
 from scenarios.text.errors import quoted
 from scenarios.text.messages import tr
@@ -27,7 +27,7 @@ def read_burn(table: Fields, start: datetime | None) -> tuple[Exact | None, Dail
     for given in rates.data:
         with rates.gathering():
             period = daily_period(given)
-            minutes = Calendar(hours=(period,)).minutes_of_day()
+            minutes = Calendar(hours=(period,)).minutes_of(DAY)
             if minutes & covered:
                 rates.fault(tr("{span} overlaps an earlier span; give each minute one burn", span=quoted(given)))
             covered |= minutes

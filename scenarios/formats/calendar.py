@@ -1,24 +1,64 @@
 """The keys `hours` and `closed`, which a tanker, a lock and a dredger each take."""
 
 import re
+from collections.abc import Iterable, Sequence
 from datetime import datetime, time
 from typing import Any
 
 from scenarios.formats.fields import Fields, without_empty
 from scenarios.formats.terms import minute_data
-from scenarios.model.calendar import DAY, Calendar, Period
+from scenarios.model.calendar import DAY, Calendar, Hours, Period, WeeklyPeriod
 from scenarios.text import limits
 from scenarios.text.errors import InputError, quoted
-from scenarios.text.messages import tr
+from scenarios.text.messages import layout, tr
+from scenarios.text.weekdays import DAYS, EVERY_DAY, days_in, days_text
 
 CALENDAR_KEYS = ("hours", "closed")
 _TIME_OF_DAY = r"\s*([0-9]{1,2}):([0-5][0-9])(?::00)?\s*"
 _DAILY_PERIOD = re.compile(f"{_TIME_OF_DAY}(?:[-–—]{_TIME_OF_DAY})?")
+_ON_DAYS = re.compile(rf"\s*({DAYS})\s+(.*)", re.IGNORECASE)
 
 
 def read_calendar(table: Fields, start: datetime | None) -> Calendar:
     """The calendar that the `hours` and `closed` of `table` give. `start` is the scenario's."""
     return Calendar(_read_hours(table, start), _read_closed(table, start))
+
+
+def hours_of(given: object) -> Hours:
+    """One item of `hours`: a daily period, or one with its days before it, as in "Mon-Fri 06:00-21:00"."""
+    if not isinstance(given, str) or not given.strip()[:1].isalpha():
+        return daily_period(given)
+    match = _ON_DAYS.fullmatch(given)
+    if not match:
+        raise InputError(
+            tr(
+                'found {value}; expected a span such as "05:00-22:00", or days and a span, as in "Mon-Fri 06:00-21:00"',
+                value=quoted(given),
+            )
+        )
+    return on_days(days_in(match[1]), match[2])
+
+
+def on_days(days: Sequence[int], given: str) -> Hours:
+    """The daily period that is `given`, kept on the `days` on which it begins."""
+    period = daily_period(given)
+    if tuple(days) == EVERY_DAY:
+        return period
+    if _minutes_named(given)[0] == DAY:  # Monday at 24:00 is Tuesday at 00:00
+        days = [(day + 1) % 7 for day in days]
+    return WeeklyPeriod(tuple(sorted(days)), period)
+
+
+def hours_item(hours: Hours) -> str:
+    """`hours` as a message, whose English is how a file spells them: the reverse of `hours_of`."""
+    if isinstance(hours, WeeklyPeriod):
+        return layout("{days} {period}", days=days_text(hours.days), period=daily_period_text(hours.period))
+    return daily_period_text(hours)
+
+
+def hours_data(hours: Iterable[Hours]) -> list[str]:
+    """The value of the key `hours`, in plain text that no language changes."""
+    return [f"{hours_item(item)}" for item in hours]
 
 
 def daily_period(given: object) -> Period:
@@ -67,7 +107,8 @@ def _time_text(minute: int) -> str:
     return f"{minute // 60:02}:{minute % 60:02}"
 
 
-def _read_hours(table: Fields, start: datetime | None) -> tuple[Period, ...]:
+def _read_hours(table: Fields, start: datetime | None) -> tuple[Hours, ...]:
+    """The periods of `hours`. The daily ones come first, since in a typed list they would take the days before them."""
     if "hours" not in table:
         return ()
     given = table.data["hours"]
@@ -87,8 +128,8 @@ def _read_hours(table: Fields, start: datetime | None) -> tuple[Period, ...]:
     periods = []
     for item in items:
         with table.gathering("hours"):
-            periods.append(daily_period(item))
-    return tuple(periods)
+            periods.append(hours_of(item))
+    return tuple(sorted(periods, key=lambda hours: isinstance(hours, WeeklyPeriod)))
 
 
 def _read_closed(table: Fields, start: datetime | None) -> tuple[Period, ...]:
@@ -123,7 +164,7 @@ def _read_closed(table: Fields, start: datetime | None) -> tuple[Period, ...]:
 def calendar_data(calendar: Calendar, start: datetime | None) -> dict[str, Any]:
     """The keys `hours` and `closed` that give `calendar`, without either that is empty."""
     data = {
-        "hours": [daily_period_text(period) for period in calendar.hours],
+        "hours": hours_data(calendar.hours),
         "closed": [[minute_data(minute, start) for minute in period] for period in calendar.closed],
     }
     return without_empty(data)

@@ -8,6 +8,7 @@ from typing import Any
 from scenarios.formats.calendar import CALENDAR_KEYS, calendar_data, read_calendar
 from scenarios.formats.fields import Fields, without_empty
 from scenarios.formats.tanker import read_tankers, tankers_data
+from scenarios.model.calendar import ever_open_together
 from scenarios.model.river import Leg, Lock, River, Upstream
 from scenarios.model.scenario import DIRECTIONS, Dredger
 from scenarios.text.errors import quoted
@@ -117,7 +118,7 @@ def _check_lock_calendars(top: Fields, river: River, dredgers: Sequence[Dredger]
                     km=written(lock.km),
                 )
             )
-        elif not all(lock.calendar.minutes_of_day() & tanker.calendar.minutes_of_day() for tanker in river.tankers):
+        elif not all(ever_open_together(lock.calendar, tanker.calendar) for tanker in river.tankers):
             top.fault(
                 tr(
                     "the lock at km {km} is open only while the tanker may not move; change the `hours` of one of them",

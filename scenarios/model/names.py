@@ -127,6 +127,8 @@ def why_unsplit(scenario: Scenario, number: int, turn: int) -> Callable[..., str
         return unfilled("dredger {number} ({name}) is served at the turn, and so cannot be split")
     if dredger.serve:
         return unfilled("dredger {number} ({name}) has a forced direction, and so cannot be split")
+    if dredger.daily_burn:
+        return unfilled("dredger {number} ({name}) burns by the time of day, and so takes no advance")
     return unfilled(
         "dredger {number} ({name}) cannot be split: that needs an `advance` below its litres, "
         "its `fuel` and `burn`, and a service that is derived from its order"

@@ -8,6 +8,7 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 
+from scenarios.model.calendar import DAY
 from scenarios.model.dredger import DIRECTIONS as DIRECTIONS
 from scenarios.model.dredger import Direction as Direction
 from scenarios.model.dredger import Dredger as Dredger
@@ -160,6 +161,13 @@ class Scenario:
         if not self.start:
             return 0
         return self.start.hour * 60 + self.start.minute
+
+    @property
+    def minute_of_week(self) -> int:
+        """The minutes from the last Monday at 00:00 to minute 0."""
+        if not self.start:
+            return 0
+        return self.start.weekday() * DAY + self.minute_of_day
 
     def forced(self, number: int) -> Direction | None:
         """The only direction in which a dredger may be served, if it has no choice. One left out is not outbound."""

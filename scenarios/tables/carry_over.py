@@ -3,7 +3,7 @@
 from datetime import datetime, timedelta
 from typing import Any
 
-from scenarios.formats.calendar import daily_period_text
+from scenarios.formats.calendar import hours_data
 from scenarios.formats.deliveries import delivery_rules_data
 from scenarios.formats.fields import without_empty
 from scenarios.formats.tanker import TANKER_FIGURES
@@ -117,7 +117,7 @@ class Carrier:
                 )
             else:
                 self._note(place, tr("a closed period that is over is not carried"))
-        hours = [daily_period_text(period) for period in calendar.hours]
+        hours = hours_data(calendar.hours)
         return without_empty({"hours": hours, "closed": closed})
 
     def _penalties(self, tanker: Tanker, place: str) -> dict[str, Any]:

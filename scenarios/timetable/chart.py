@@ -172,7 +172,7 @@ class Chart:
         return tuple(found)
 
     def _opening(self, *calendars: Calendar) -> Opening | None:
-        return opening_of(self._scenario.minute_of_day, *calendars)
+        return opening_of(self._scenario.minute_of_week, *calendars)
 
 
 def _split_service(demand: Demand, heading: Direction, slower: int) -> int | None:

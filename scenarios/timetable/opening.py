@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from scenarios.model.calendar import DAY, Calendar
+from scenarios.model.calendar import Calendar
 from scenarios.timetable.minutes import Clock, MinuteArray
 
 _LONG_AGO = -(2**60)
@@ -39,11 +39,13 @@ class Opening:
     Number the open minutes in order. Work that needs open minutes is then a plain sum of those numbers.
     """
 
-    def __init__(self, calendars: Sequence[Calendar], minute_of_day: int) -> None:
-        """`minute_of_day` is what the clock shows at minute 0. The calendars must share some minute of the day."""
-        self._offset = minute_of_day
-        self._daily = np.array(sorted(frozenset.intersection(*(c.minutes_of_day() for c in calendars))))
-        self._daily_before = self._daily.searchsorted(np.arange(DAY))
+    def __init__(self, calendars: Sequence[Calendar], minute_of_week: int) -> None:
+        """Minute 0 is `minute_of_week` minutes after a Monday at 00:00. The calendars must share some hours."""
+        self._cycle = max(calendar.cycle for calendar in calendars)
+        self._offset = minute_of_week % self._cycle
+        shared = frozenset.intersection(*(calendar.minutes_of(self._cycle) for calendar in calendars))
+        self._hours = np.array(sorted(shared))  # the minutes of a cycle that are within the hours of all
+        self._hours_before = self._hours.searchsorted(np.arange(self._cycle))
         self._starts, ends = self._closures(calendars).T
         self._lost = np.append(0, (ends - self._starts).cumsum())  # before each closure, and after them all
         self._previous_ends = np.append(_LONG_AGO, ends)
@@ -55,8 +57,8 @@ class Opening:
         """[closure, (start, end)], in order and merged, with only the minutes that are within hours counted."""
         spans: list[list[int]] = []
         for first, last in sorted(period for calendar in calendars for period in calendar.closed):
-            start = int(self._count_daily(first))
-            end = int(self._count_daily(last))
+            start = int(self._count_in_hours(first))
+            end = int(self._count_in_hours(last))
             if spans and start <= spans[-1][1]:
                 spans[-1][1] = max(spans[-1][1], end)
             elif start < end:
@@ -94,7 +96,7 @@ class Opening:
         return latest
 
     def _count(self, clock: Clock) -> Clock:
-        counted = self._count_daily(clock)
+        counted = self._count_in_hours(clock)
         if len(self._starts):
             begun = self._starts.searchsorted(counted, "right")
             counted = np.maximum(counted, self._previous_ends[begun]) - self._lost[begun]
@@ -103,24 +105,27 @@ class Opening:
     def _minute(self, number: Clock) -> Clock:
         if len(self._starts):
             number = number + self._lost[self._open_before.searchsorted(number, "right")]
-        if len(self._daily) == DAY:
+        if len(self._hours) == self._cycle:
             return number
-        days, rest = np.divmod(number, len(self._daily))
-        minute: Clock = days * DAY + self._daily[rest] - self._offset
+        cycles, rest = np.divmod(number, len(self._hours))
+        minute: Clock = cycles * self._cycle + self._hours[rest] - self._offset
         return minute
 
-    def _count_daily(self, clock: Clock) -> Clock:
+    def _count_in_hours(self, clock: Clock) -> Clock:
         """As `count`, as if nothing were ever closed within its hours."""
-        if len(self._daily) == DAY:
+        if len(self._hours) == self._cycle:
             return clock
-        days, rest = np.divmod(clock + self._offset, DAY)
-        counted: Clock = days * len(self._daily) + self._daily_before[rest]
+        cycles, rest = np.divmod(clock + self._offset, self._cycle)
+        counted: Clock = cycles * len(self._hours) + self._hours_before[rest]
         return counted
 
 
 @lru_cache(maxsize=256)
-def opening_of(minute_of_day: int, *calendars: Calendar) -> Opening | None:
-    """The `Opening` of some calendars, or None where every minute is open."""
+def opening_of(minute_of_week: int, *calendars: Calendar) -> Opening | None:
+    """The `Opening` of some calendars, or None where every minute is open.
+
+    Minute 0 is `minute_of_week` minutes after a Monday at 00:00.
+    """
     if not any(calendars):
         return None
-    return Opening(calendars, minute_of_day)
+    return Opening(calendars, minute_of_week)

@@ -51,8 +51,8 @@ def advances_may_help(scenario: Scenario) -> bool:
 
 
 def _may_gain(dredger: Dredger) -> bool:
-    """Whether a dredger pays for standing dry, and has an order from which the services of a split can be derived."""
-    if not dredger.order or "service" not in dredger.derived:
+    """Whether a dredger pays for standing dry, burns evenly, and has an order from which a split can be derived."""
+    if not dredger.order or "service" not in dredger.derived or dredger.daily_burn:
         return False
     terms = [term for penalty in dredger.penalties[:2] for term in penalty]
     return any(isinstance(term, Term) and term.dry for term in terms)
