@@ -28,8 +28,8 @@ class Fleet:
         self._overflows: list[tuple[int, Exact]] = []
         self.known_facts: list[simpy.Process] = []
         if state.past:
-            self.waiting = called
-            for number in sorted(called | scenario.left_out):
+            self.waiting = called | state.past.finished  # one that a new plan dropped is in no trip
+            for number in sorted(self.waiting | scenario.left_out):
                 self._follow_tank(number, scenario.first_state)
             self.known_facts += [env.process(self._take_reading(reading)) for reading in state.past.readings]
         else:

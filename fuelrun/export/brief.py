@@ -91,7 +91,7 @@ def make_brief(sailing: Sailing, front: Front, language: Language, hooks: Hooks)
         lead=said(lead),
         facts=said(facts),
         sections={translated(heading, language): said(lines) for heading, lines in sections.items() if lines},
-        verdict=translated(verdict_sentence(len(sailing.mismatches)), language),
+        verdict=translated(verdict_sentence(scenario, len(sailing.mismatches), sailing.shortfalls), language),
         verified=sailing.verified,
     )
 

@@ -5,6 +5,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
+from fuelrun.planning.load_words import shortfall_sentence
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.voyages import fuel_warnings, mismatch_sentence
 from scenarios.formats.events import events_data
@@ -121,6 +122,10 @@ def plan_document(sailing: Sailing, stop_slacks: list[Slack] | None = None) -> D
             {"kind": "wrong", "message": mismatch_sentence(plan.scenario, mismatch), **asdict(mismatch)}
             for mismatch in sailing.mismatches
         ]
+    for load in sailing.shortfalls:
+        problem = {"kind": "short", "message": shortfall_sentence(plan.scenario, load), "dredger": None}
+        figures = {"field": "litres", "claimed": written(load.needed), "simulated": written(load.aboard)}
+        document.setdefault("problems", []).append(problem | figures)
     if fuel.tanks:
         document["dry"] = [
             {"dredger": spell.dredger, "at": spell.start, "minutes": spell.end - spell.start}

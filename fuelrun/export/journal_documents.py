@@ -6,12 +6,14 @@ from fuelrun.export.documents import Document, front_document, plan_document, po
 from fuelrun.journal.journal_file import Entered
 from fuelrun.journal.status import Status, TankerStatus
 from fuelrun.journal.status_words import warnings
+from fuelrun.planning.loads import Load
 from fuelrun.planning.replanner import Replanning
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.diagram import km_of
 from fuelrun.wording.numbers import written_or_none
 from scenarios.formats.journal import report_data
 from scenarios.formats.plan import heading
+from scenarios.text.numbers import written
 from solvers.analysis.slack import slacks
 from solvers.pareto.front import Point
 from solvers.pareto.totals import has_total, saving
@@ -34,6 +36,8 @@ def status_document(status: Status, replanning: Replanning | None) -> Document:
     for data, one in zip(document["stops"], status.stops, strict=True):
         data["litres"] = written_or_none(one.stop.litres)
         data.update(actual=one.source == "reported", assumed=one.source == "assumed", planned_completes=one.planned)
+    if status.sailing.shortfalls:
+        document["shortfalls"] = [_load_data(load) for load in status.sailing.shortfalls]
     missed = [{"dredger": one.dredger, "at": one.time, "penalties": one.penalties} for one in status.voyage.missed]
     new_plan = _new_plan_data(replanning) if replanning else None
     return document | {
@@ -67,12 +71,23 @@ def _tanker_data(status: Status, tanker: TankerStatus) -> Document:
     }
 
 
+def _load_data(load: Load) -> Document:
+    return {"tanker": load.tanker, "trip": load.trip, "aboard": written(load.aboard), "needed": written(load.needed)}
+
+
+def _cuts_data(replanning: Replanning) -> list[Document]:
+    return [{"dredger": cut.dredger, "owed": written(cut.owed), "gets": written(cut.gets)} for cut in replanning.cuts]
+
+
 def _new_plan_data(replanning: Replanning) -> Document | None:
-    if replanning.better is None or not replanning.carrying_on:
+    if not replanning.is_worth_adopting or not replanning.carrying_on:
         return None
     scenario = replanning.front.scenario
-    point = replanning.whole_front[replanning.better]
+    point = replanning.recommended
+    point = replace(point, values=replanning.whole_trip(point.values) or point.values)
     data = point_data(scenario, point)
+    if replanning.cuts:
+        data["cuts"] = _cuts_data(replanning)
     if has_total(scenario):
         data["saving"] = saving(scenario, replanning.carrying_on.values, point.values)
     return data
@@ -101,6 +116,8 @@ def replanning_document(replanning: Replanning, chosen: tuple[Point, Sailing] | 
     in_order = replace(replanning.in_order, trips=replanning.as_on_the_front(replanning.in_order).trips)
     document = front_document(replanning.front, position=replanning.position, in_order=in_order)
     document.update(scope="remaining", time=replanning.time, paid=replanning.paid)
+    if replanning.cuts:
+        document.update(shortfalls=[_load_data(load) for load in replanning.shortfalls], cuts=_cuts_data(replanning))
     if replanning.scenario.several_trips:
         document["redivided"] = _redivided_data(replanning)
         document["moves"] = _moves_data(replanning, chosen[0] if chosen else replanning.recommended)

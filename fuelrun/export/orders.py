@@ -144,16 +144,20 @@ def _orders(sailing: Sailing, language: Language) -> list[VoyageOrder]:
             parts.append(part)
         elif not plan.is_home(tanker, plan.state):
             parts.append(part.rest())
-    return [make_order(part, len(sailing.mismatches), language) for part in parts]
+    return [make_order(part, sailing, language) for part in parts]
 
 
-def _choices(sailing: Sailing, given: Front | None, hooks: Hooks) -> tuple[Plan, Front, TimedPlan]:
-    """The order's plan as its front spells it, that front, and its baseline."""
+def _choices(sailing: Sailing, given: Front | None, hooks: Hooks) -> tuple[Plan | None, Front, TimedPlan]:
+    """The order's plan as its front spells it, that front, and its baseline. In mid-trip, that is carrying on."""
     plan = sailing.plan
     if not plan.state or not plan.state.past:
         return plan, _front_for(sailing, given, hooks), baseline(plan.scenario, plan.events, plan.state)
     replanning = replan_from(plan.scenario, plan.state, plan.events, plan=plan, hooks=hooks)
-    return replanning.as_on_the_front(plan), replanning.front, replanning.in_order
+    assert replanning.plan
+    carrying_on = replanning.timed(replanning.plan)
+    if replanning.cuts:  # every plan of the front has other litres than the order
+        return None, replanning.front, carrying_on
+    return replanning.as_on_the_front(plan), replanning.front, carrying_on
 
 
 def _front_for(sailing: Sailing, given: Front | None, hooks: Hooks) -> Front:

@@ -6,6 +6,10 @@ from decimal import Decimal
 
 from fuelrun.export.fuel import FUEL_AMOUNTS, in_sheet_unit
 from fuelrun.export.itinerary import Step, itinerary
+from fuelrun.planning.load_words import shortfall_verdict
+from fuelrun.planning.loads import Load
+from fuelrun.planning.sailing import Sailing
+from fuelrun.planning.short_load import plan_leaves_out
 from fuelrun.wording.language import Language, translated
 from fuelrun.wording.numbers import costs, standard, wall_time, written_or_none
 from fuelrun.wording.plans import names_text, trip_number
@@ -14,7 +18,7 @@ from scenarios.model.events import Delay, Event, SlowService
 from scenarios.model.plan import TimedPlan, Trip
 from scenarios.model.scenario import Criterion, Scenario
 from scenarios.model.sheet import MONEY
-from scenarios.text.messages import in_context, layout, tr
+from scenarios.text.messages import in_context, joined, layout, tr
 from scenarios.text.numbers import Exact, written
 from sim.log import DrySpell, Voyage
 from sim.replay import Replay
@@ -118,8 +122,8 @@ def criterion_title(criterion: Criterion, language: Language) -> str:
     return ", ".join(translated(part, language) for part in parts)
 
 
-def make_order(voyage: Voyage, mismatches: int, language: Language) -> VoyageOrder:
-    """The order for one tanker's `voyage`. `mismatches` counts where the whole plan differs from the simulator."""
+def make_order(voyage: Voyage, sailing: Sailing, language: Language) -> VoyageOrder:
+    """The order for one tanker's `voyage`, which is its part of `sailing`."""
     plan = voyage.plan
     scenario = plan.scenario
     steps = itinerary(voyage)
@@ -133,17 +137,23 @@ def make_order(voyage: Voyage, mismatches: int, language: Language) -> VoyageOrd
     if scenario.several_trips:  # a master is not told of the legs and the dredgers of the others
         events = tuple(event for event in events if _concerns(plan, event))
     cautions = [event_note(scenario, event, language) for event in events]
-    if scenario.left_out:
-        names = names_text(scenario, sorted(scenario.left_out), scenario.size)
+    unserved = scenario.left_out | plan_leaves_out(scenario, sailing.plan)
+    if unserved:
+        names = names_text(scenario, sorted(unserved), scenario.size)
         cautions.append(tr("No fuel on this trip for {names}.", names=names))
     notes = cautions + [_dry_note(scenario, spell, language) for spell in voyage.fuel.dry]
     if any(plan.running):
         notes.append(tr("The totals include the tanker's own {costs}.", costs=costs(scenario, plan.running)))
+    facts = _facts(voyage, totals, language)
+    shortfalls = tuple(load for load in sailing.shortfalls if load.tanker == plan.trips[0].tanker)
+    for load in shortfalls:
+        facts.append((translated(in_context("order", "NOT ENOUGH FUEL. Aboard, L"), language), written(load.aboard)))
+    verdict = verdict_sentence(scenario, len(sailing.mismatches), shortfalls)
     return VoyageOrder(
         voyage=voyage,
         language=language,
         title=translated(_title(plan), language),
-        facts=_facts(voyage, totals, language),
+        facts=facts,
         headers=_headers(scenario, stops, language),
         stops=stops,
         totals=totals,
@@ -151,8 +161,8 @@ def make_order(voyage: Voyage, mismatches: int, language: Language) -> VoyageOrd
         way_home=way_home,
         cautions=[translated(note, language) for note in cautions],
         notes=[translated(note, language) for note in notes],
-        verdict=translated(verdict_sentence(mismatches), language),
-        verified=not mismatches,
+        verdict=translated(verdict, language),
+        verified=not sailing.mismatches and not shortfalls,
     )
 
 
@@ -351,8 +361,13 @@ def event_note(scenario: Scenario, event: Event, language: Language) -> str:
     return tr("Allowed for: no movement from {time}, for {minutes} min.", time=time, minutes=minutes)
 
 
-def verdict_sentence(mismatches: int) -> str:
-    """Whether the simulator confirms an order or a brief, given the number of `mismatches`."""
+def verdict_sentence(scenario: Scenario, mismatches: int, shortfalls: tuple[Load, ...]) -> str:
+    """Whether an order or a brief is verified, given the number of `mismatches` and the loads that are too small."""
+    if shortfalls:
+        sentences = [shortfall_verdict(scenario, shortfalls), tr("A new plan is needed, to share out what is aboard.")]
+        if mismatches:
+            sentences.append(verdict_sentence(scenario, mismatches, ()))
+        return joined(" ", sentences)
     if mismatches:
         return tr(
             "NOT verified: the plan differs from the simulator (mismatches: {count}). "

@@ -110,10 +110,11 @@ def _number_format(number: int | Decimal) -> str:
     return "#,##0"
 
 
-def order_workbook(order: VoyageOrder, plan: Plan, front: Front, in_order: TimedPlan) -> bytes:
+def order_workbook(order: VoyageOrder, plan: Plan | None, front: Front, in_order: TimedPlan) -> bytes:
     """The bytes of a workbook with `order` on its first sheet and `front` on its second.
 
-    `plan` is the whole plan, of which the order may be one tanker's part. `in_order` is the front's baseline.
+    `plan` is the whole plan, of which the order may be one tanker's part, or None if the front cannot have it.
+    Savings are against `in_order`.
     """
     book = WorkbookWriter(order.language)
     _add_order_sheet(book, order)
@@ -136,7 +137,9 @@ def _add_order_sheet(book: WorkbookWriter, order: VoyageOrder) -> None:
             book.write(sheet, row, [note], bold=False)
 
 
-def _add_front_sheet(book: WorkbookWriter, order: VoyageOrder, plan: Plan, front: Front, in_order: TimedPlan) -> None:
+def _add_front_sheet(
+    book: WorkbookWriter, order: VoyageOrder, plan: Plan | None, front: Front, in_order: TimedPlan
+) -> None:
     scenario = front.scenario
     language = order.language
     served = in_context("order", "Served outbound")
@@ -150,16 +153,23 @@ def _add_front_sheet(book: WorkbookWriter, order: VoyageOrder, plan: Plan, front
     rows: list[list[ExportValue]] = []
     for number, point in enumerate(front, 1):
         mark = None
-        if _is_same_plan(point, plan):
+        if plan and _is_same_plan(point, plan):
             mark = in_context("order", "this order")
         row: list[ExportValue] = [number, *point.values, mark, outbound_text(point.outbound)]
         if has_total(scenario):
             row += [total(scenario, point.values), saving(scenario, in_order.values, point.values)]
         rows.append([*row, back_text(scenario, point.plan)])
+    notes = []
+    if not front.complete:
+        notes.append(tr("This front is not proven complete."))
+    if plan is None:
+        notes.append(tr("These plans share out what is aboard, which the order does not."))
+    if in_order.state and in_order.state.past:
+        notes.append(tr("Values are for what is left, and savings are against carrying on."))
     with book.sheet(in_context("order", "Front")) as sheet:
         book.table(sheet, 0, headers, rows)
-        if not front.complete:
-            book.write(sheet, len(rows) + 2, [tr("This front is not proven complete.")])
+        for line, note in enumerate(notes, len(rows) + 2):
+            book.write(sheet, line, [note])
 
 
 def _is_same_plan(point: Point, plan: Plan) -> bool:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from fuelrun.journal.amendments import amended
+from fuelrun.journal.holds import with_dropped_calls, with_every_hold
 from fuelrun.journal.report_matching import placed_reports
 from fuelrun.journal.tanks import Delivery, Level, levels_of
 from fuelrun.journal.tracer import Timing, Tracer
@@ -61,9 +62,9 @@ def account_of(journal: Journal, until: int | None = None, events: Events = ()) 
         tankers[tanker - 1] = tracer.state()
         trips += tracer.trips()
         timings += tracer.timings
-    past = Past(tuple(trips), _readings(journal))
+    past = with_dropped_calls(journal, plan, Past(tuple(trips), _readings(journal)))
     state = FleetState(time, tuple(tankers), _dredgers_after(scenario, past), past)
-    return Account(state, plan, events, tuple(timings))
+    return Account(with_every_hold(journal, state), plan, events, tuple(timings))
 
 
 def _readings(journal: Journal) -> tuple[Reading, ...]:

@@ -60,6 +60,9 @@ def _keys(plan: Plan) -> Iterator[TripKey]:
 
 def _is_planned_advance(journal: Journal, report: RadioReport) -> bool:
     """The whole order is no advance, whatever the plan said."""
+    has_own_litres = any(call[:2] == (report.dredger, "out") and call.litres for call in journal.plan.calls)
+    if has_own_litres and report.dredger not in journal.plan.split:  # a short load has left nothing for the rest
+        return False
     planned = report.dredger in journal.plan.split or report.dredger in journal.plan_at(report.time).split
     return planned and (report.litres or 0) < (journal.scenario.dredger(report.dredger).order or 0)
 

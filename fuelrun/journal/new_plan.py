@@ -6,6 +6,7 @@ from fuelrun.journal.account import account_of
 from fuelrun.journal.status import Status
 from fuelrun.planning.replanner import Replanning, replan_from
 from fuelrun.planning.sailing import paid_before, sail_plan
+from fuelrun.planning.short_load import shared_out
 from scenarios.model.events import Events
 from scenarios.model.journal import AdoptedPlan, Journal
 from scenarios.model.plan import Plan
@@ -108,8 +109,8 @@ def with_adopted(journal: Journal, replanning: Replanning, point: Point) -> Jour
     news = journal.news(replanning.journal.news(replanning.events))
     account = account_of(journal, replanning.time, news)
     if not replanning.moves(point.plan):
-        plan = continued(journal.scenario, account.plan, point.plan, account.state)
-        state = account.state
+        plan, state, *_ = shared_out(journal.scenario, account.plan, account.state)
+        plan = continued(journal.scenario, plan, point.plan, state)
     elif (journal.facts, journal.plan) == (replanning.journal.facts, replanning.journal.plan):
         plan = replanning.whole_plan(point.plan)
         state = replanning.state_for(point.plan)

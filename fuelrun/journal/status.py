@@ -184,20 +184,6 @@ class Status:
         foreseen = {spell.dredger for spell in self.as_saved.fuel.dry if spell.end is not None}
         return [(spell, spell.dredger not in foreseen) for spell in self.voyage.fuel.dry if spell.end is not None]
 
-    @property
-    def shortfalls(self) -> dict[int, Exact]:
-        """By tanker: the litres by which the deliveries of some trip pass its capacity."""
-        found: dict[int, Exact] = {}
-        for course in self.voyage.courses:
-            stops = [one.stop for one in self.stops if one.stop.tanker == course.tanker]
-            capacity = self.scenario.river.tankers[course.tanker - 1].capacity
-            for trip in course.trips:
-                litres, stops = sum(stop.litres or 0 for stop in stops[: trip.stops]), stops[trip.stops :]
-                aboard = trip.aboard if self.scenario.several_trips and trip.aboard is not None else capacity
-                if capacity is not None and aboard is not None and litres > aboard:
-                    found[course.tanker] = litres - aboard
-        return found
-
 
 def trip_status(journal: Journal, time: int | None = None, events: Events = ()) -> Status:
     """Work out where a trip stands.

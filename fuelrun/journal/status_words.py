@@ -1,15 +1,17 @@
 """A trip's status, and a new plan for it, in words and rows."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from math import ceil, floor
 
+from fuelrun.journal.holds import overdrawn
 from fuelrun.journal.status import Status, TankerStatus
 from fuelrun.journal.tanks import Source
+from fuelrun.planning.load_words import fault_lines, load_figures, sharing_sentences
 from fuelrun.planning.redivision_words import move_sentences, redivision_sentences
 from fuelrun.planning.replanner import Replanning
 from fuelrun.planning.reports import where_sentence
 from fuelrun.planning.sailing import Sailing
+from fuelrun.planning.short_load import plan_leaves_out
 from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.diagram import km_of
 from fuelrun.wording.fronts import dredger_name, front_status, front_table
@@ -21,8 +23,6 @@ from fuelrun.wording.voyages import (
     by_tanker,
     event_sentences,
     fuel_warnings,
-    mismatch_sentence,
-    verdict,
     way_word,
 )
 from fuelrun.wording.waits import wait_label
@@ -55,14 +55,7 @@ def status_report(status: Status, replanning: Replanning | None) -> Report:
     report += [status_table(status), *dry_sentences(status), *cost_sentences(status)]
     if replanning:
         report += [new_plan_sentence(replanning), *redivision_sentences(replanning)]
-    return report + _faults(status.sailing)
-
-
-def _faults(sailing: Sailing) -> Report:
-    if sailing.verified:
-        return []
-    problems = (mismatch_sentence(sailing.plan.scenario, mismatch) for mismatch in sailing.mismatches)
-    return [verdict(sailing.plan, sailing.mismatches), *(layout("  - {problem}", problem=one) for one in problems)]
+    return [*report, *fault_lines(status.sailing)]
 
 
 def lateness(minutes: int | None) -> str:
@@ -198,14 +191,18 @@ def _warnings(status: Status) -> Iterator[str]:
     scenario = status.scenario
     voyage = status.voyage
     levels = status.final_levels
+    dropped = plan_leaves_out(scenario, status.plan)
     for missed in voyage.missed:
         name = dredger_name(scenario, missed.dredger)
         left = levels.get(missed.dredger)
-        yield tr(
-            "{name} was passed for good at {time}, and gets no more fuel on this trip; its cost is counted until then",
-            name=name,
-            time=when(scenario, missed.time),
-        )
+        if missed.dredger in dropped:
+            warning = unfilled("{name} was dropped for want of fuel; its cost is counted until {time}")
+        else:
+            warning = unfilled(
+                "{name} was passed for good at {time}, and gets no more fuel on this trip; "
+                "its cost is counted until then"
+            )
+        yield warning(name=name, time=when(scenario, missed.time))
         if left and left.tank.dry is not None:
             time = when(scenario, left.tank.dry)
             yield tr("{name} is dry from {time} until another trip serves it", name=name, time=time)
@@ -217,14 +214,34 @@ def _warnings(status: Status) -> Iterator[str]:
             litres=litres(max(level - tank, 1)),
             tank=figure(tank),
         )
-    for tanker, short_by in status.shortfalls.items():
-        yield by_tanker(
-            scenario, tanker, tr("the deliveries come to {litres} L more than is aboard", litres=litres(short_by))
-        )
+    yield from _load_warnings(status)
     yield from fuel_warnings(voyage)
 
 
+def _load_warnings(status: Status) -> Iterator[str]:
+    """Each trip that has too little for its calls, or is said to have delivered more than it can have had."""
+    scenario = status.scenario
+    for load in status.sailing.shortfalls:
+        warning = tr(
+            "the deliveries come to {litres} L more than is aboard: {needed} L are needed, and {aboard} L are left",
+            litres=litres(load.lacking),
+            **load_figures(load),
+        )
+        yield by_tanker(scenario, load.tanker, warning)
+    for number, tanker in enumerate(scenario.river.tankers, 1):
+        if tanker.capacity is not None and (excess := overdrawn(status.past.trips_of(number), tanker.capacity)):
+            warning = tr("the deliveries so far come to {litres} L more than was aboard", litres=litres(excess))
+            yield by_tanker(scenario, number, warning)
+
+
 def new_plan_sentence(replanning: Replanning) -> str:
+    """Whether a new plan is needed and, if not, whether one would pay."""
+    if replanning.cuts:
+        return tr("A new plan is needed, to share out what is aboard.")
+    return _saving_sentence(replanning)
+
+
+def _saving_sentence(replanning: Replanning) -> str:
     """Whether a new plan would pay against carrying on, and by how much."""
     assert replanning.carrying_on
     front = replanning.whole_front
@@ -241,26 +258,27 @@ def new_plan_sentence(replanning: Replanning) -> str:
 
 
 def journal_replanning_report(replanning: Replanning, chosen: Sailing | None) -> Report:
-    """A journal's new plans as text, with values for the whole trip."""
+    """A journal's new plans as text, with values for the whole trip, and savings against carrying on."""
     assert replanning.carrying_on
     assert replanning.paid
     front = replanning.whole_front
     scenario = replanning.scenario
-    in_order = replace(replanning.in_order, values=scenario.added([replanning.in_order.values, replanning.paid]))
     report: Report = [safe(scenario.name), where_sentence(replanning), *event_sentences(scenario, replanning.events)]
     report += [
+        *sharing_sentences(replanning),
         tr("{status}. Values are for the whole trip.", status=front_status(front)),
-        front_table(front, in_order),
+        front_table(front, replanning.carrying_on.voyage.plan),
         tr("Already paid: {costs}.", costs=costs(scenario, replanning.paid)),
         tr("Carrying on: {costs}.", costs=costs(scenario, replanning.carrying_on.values)),
-        new_plan_sentence(replanning),
-        *redivision_sentences(replanning),
     ]
+    if not replanning.cuts or replanning.better is not None:
+        report.append(_saving_sentence(replanning))
+    report += redivision_sentences(replanning)
     if not chosen:
         report += move_sentences(replanning, replanning.recommended.plan)
     if chosen:
         plan = chosen.voyage.plan
         report.append(tr("Chosen: {plan}.", plan=plan_text(scenario, plan)))
         report += move_sentences(replanning, plan)
-        report += [tr("The whole trip: {costs}.", costs=costs(scenario, plan.values)), *_faults(chosen)]
+        report += [tr("The whole trip: {costs}.", costs=costs(scenario, plan.values)), *fault_lines(chosen)]
     return report

@@ -3,7 +3,9 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from fuelrun.planning.loads import Load
 from fuelrun.planning.sailing import Sailing, sail_plan
+from fuelrun.planning.short_load import Cut, shared_out, without_dropped
 from fuelrun.planning.typed_position import read_position
 from scenarios.model.events import Events
 from scenarios.model.journal import Journal
@@ -44,11 +46,13 @@ class Replanning:
         state: Where each tanker is, and what each dredger has had.
         events: The delays, slow services and halts that are known.
         front: That of the dredgers still waiting, and of the tankers.
-        plan: The one in force, where there is one.
+        plan: The one in force, where there is one, with any `cuts` made.
         paid: The penalties of the dredgers that are finished, where they are known.
         journal: The one that the state was worked out from, if any.
         may_move: Whether the plans of `front` may move dredgers to other trips.
         redivided: The same with the dredgers divided afresh, where that has been looked into and would pay more.
+        shortfalls: The loads that are too small for the plan in force.
+        cuts: What every plan here gives up for that: each `dredger`, what it was `owed`, and what it `gets`.
         time: The minute of the state.
         position: The state as a position, where the scenario has one trip.
         whole_front: The points of `front` in the same order, with `paid` added.
@@ -63,6 +67,8 @@ class Replanning:
     journal: Journal | None = field(default=None, repr=False)
     may_move: bool = False
     redivided: "Replanning | None" = field(default=None, repr=False)
+    shortfalls: tuple[Load, ...] = ()
+    cuts: tuple[Cut, ...] = ()
 
     @property
     def scenario(self) -> Scenario:
@@ -107,6 +113,11 @@ class Replanning:
         if self.carry_on is None:
             return None
         return pick.better_than(self.front, self.carry_on.values)
+
+    @property
+    def is_worth_adopting(self) -> bool:
+        """Whether the plan in force should give way: to one that would pay, or to one that there is the fuel for."""
+        return self.better is not None or bool(self.cuts)
 
     @property
     def recommended(self) -> Point:
@@ -197,9 +208,17 @@ def replan_from(
     tuning: Tuning | None = None,
     hooks: Hooks = NO_HOOKS,
 ) -> Replanning:
-    """Find the choices that a state leaves. `plan` is the one in force, which a scenario of several trips needs."""
+    """Find the choices that a state leaves. `plan` is the one in force, which a scenario of several trips needs.
+
+    Where a trip has less aboard than that plan needs, the fuel is shared out first.
+    """
+    shortfalls: tuple[Load, ...] = ()
+    cuts: tuple[Cut, ...] = ()
+    if plan and state.past:
+        plan, state, shortfalls, cuts = shared_out(scenario, plan, state)
+        scenario = without_dropped(scenario, plan)
     front = remaining_front(scenario, state, events, method, plan=plan, seed=seed, tuning=tuning, hooks=hooks)
-    return Replanning(state, events, front, plan, paid)
+    return Replanning(state, events, front, plan, paid, shortfalls=shortfalls, cuts=cuts)
 
 
 def replan(

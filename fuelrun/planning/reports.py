@@ -1,6 +1,7 @@
 """Sailings, replans and risks as text, for a terminal, a screen or a message to forward."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from fuelrun.planning.replanner import Replanning
 from fuelrun.planning.sailing import Sailing
@@ -86,8 +87,13 @@ def _stops_and_verdict(sailing: Sailing) -> Report:
 
 def where_sentence(replanning: Replanning) -> str:
     """Where and when the new plans begin."""
-    if replanning.position:
-        return position_sentence(replanning.scenario, replanning.position)
+    position = replanning.position
+    past = replanning.state.past
+    if position and past:  # to a position, one that was passed for good is as if served
+        had_fuel = {call.dredger for call in past.calls}
+        position = replace(position, served=tuple(number for number in position.served if number in had_fuel))
+    if position:
+        return position_sentence(replanning.scenario, position)
     time = when(replanning.scenario, replanning.time)
     if replanning.may_move:
         return tr("From {time} on. A waiting dredger may move to another trip.", time=time)

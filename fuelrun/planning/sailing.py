@@ -1,7 +1,9 @@
 """Compute a plan, sail it, and set the two side by side."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
+from fuelrun.planning.loads import Load, shortfalls, with_true_holds
 from scenarios.model.events import Events
 from scenarios.model.names import Named
 from scenarios.model.past import Past
@@ -24,7 +26,9 @@ class Sailing:
         voyage: The simulator's record: the log, the track and the fuel.
         mismatches: Every number in which `plan` differs from the voyage.
         calm: The same strategy sailed without events, or None if none were given.
-        verified: Whether there are no mismatches.
+        shortfalls: In a trip that has begun, each load that is too small: its `tanker` and `trip`, the litres
+            `aboard`, and those `needed`.
+        verified: Whether there are no mismatches and no shortfalls.
         values: The totals of the two criteria, by the simulator.
         stops: The stops in the order of service, by the simulator.
         returns_at: The minute at which the tanker is home, by the simulator.
@@ -36,9 +40,15 @@ class Sailing:
     calm: Voyage | None = field(default=None, repr=False)
     past: Past | None = field(default=None, repr=False)  # what a journal says has been sailed already
 
+    @cached_property
+    def shortfalls(self) -> tuple[Load, ...]:
+        if not self.past or not self.plan.state:
+            return ()
+        return shortfalls(self.plan.scenario, self.plan, self.plan.state)
+
     @property
     def verified(self) -> bool:
-        return not self.mismatches
+        return not self.mismatches and not self.shortfalls
 
     @property
     def values(self) -> Values:
@@ -131,7 +141,7 @@ def _sailed(plan: TimedPlan, events: Events) -> Voyage:
 def _sail_after_past(rest: TimedPlan) -> Sailing:
     """The whole voyage, of which `rest` is still to come. That is checked, and the facts before it are not."""
     assert rest.state
-    voyage = _sailed(rest, rest.events)
+    voyage = with_true_holds(_sailed(rest, rest.events))
     stops = sorted([*voyage.made_stops, *rest.stops], key=lambda stop: stop.tanker)
     whole = replace(rest, stops=tuple(stops), values=rest.scenario.added([paid_before(voyage), rest.values]))
     without_overflows = replace(voyage, fuel=replace(voyage.fuel, overflows=()))  # a journal only warns of them

@@ -13,6 +13,7 @@ from fuelrun.journal.status_words import (
     warnings,
 )
 from fuelrun.journal.tanks import Source
+from fuelrun.planning.load_words import shortfall_verdict
 from fuelrun.planning.replanner import Replanning
 from fuelrun.wording.numbers import amount, figure, money, short_clock, totals
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
@@ -127,11 +128,13 @@ def alerts(status: Status, replanning: Replanning | None) -> list[Remark]:
     """
     sailing = status.sailing
     lines: list[Remark] = []
-    if not sailing.verified:
+    if sailing.shortfalls:
+        lines.append((shortfall_verdict(status.scenario, sailing.shortfalls), "bad"))
+    if sailing.mismatches:
         lines.append((verdict(sailing.plan, sailing.mismatches), "bad"))
     if status.is_over:
         lines.append((tr("The trip is over. Press g for its register, and x to prepare the next one."), "good"))
-    if replanning and replanning.better is not None:
+    if replanning and replanning.is_worth_adopting:
         lines.append((joined(" ", [new_plan_sentence(replanning), tr("Press n to see it.")]), "accent"))
     lines += [(tr("Warning: {warning}.", warning=warning), "bad") for warning in warnings(status)]
     for event in status.events:
@@ -139,7 +142,7 @@ def alerts(status: Status, replanning: Replanning | None) -> list[Remark]:
             lines.append((event_sentence(status.scenario, event), "warn"))
     coming, over = _dry_lines(status)
     lines += coming
-    if replanning and replanning.better is None:
+    if replanning and not replanning.is_worth_adopting:
         lines.append((new_plan_sentence(replanning), "muted"))
     lines += over
     if not lines:

@@ -1,5 +1,6 @@
 """A replanning as options to choose among."""
 
+from fuelrun.planning.load_words import sharing_sentences
 from fuelrun.planning.redivision_words import move_sentences
 from fuelrun.planning.replanner import Replanning
 from fuelrun.planning.reports import where_sentence
@@ -41,7 +42,7 @@ class ReplanOptions:
         return self._first_new + len(self.front)
 
     def __getitem__(self, index: int) -> Point:
-        if self.carry_on and self.carries_on(index):
+        if self.carry_on and self._keeps_the_ways(index):
             return self.carry_on
         return self._replanning.front[index - self._first_new]
 
@@ -51,6 +52,10 @@ class ReplanOptions:
         return self._replanning.whole_trip(values) or values
 
     def carries_on(self, index: int) -> bool:
+        """Whether an option leaves the plan in force as it is. None does where the load must be shared out."""
+        return self._keeps_the_ways(index) and not self._replanning.cuts
+
+    def _keeps_the_ways(self, index: int) -> bool:
         return index < self._first_new
 
     @property
@@ -71,7 +76,7 @@ class ReplanOptions:
         totalled = has_total(scenario)
 
         def row(index: int) -> list[str]:
-            name = tr("carry on") if self.carries_on(index) else str(index - self._first_new + 1)
+            name = tr("carry on") if self._keeps_the_ways(index) else str(index - self._first_new + 1)
             values = self.values(index)
             saved = [amount(saving(scenario, self.values(0), values))] if carry_on and totalled else []
             changes = differences(self.values(0), values) if carry_on else []
@@ -89,10 +94,12 @@ class ReplanOptions:
 
     def sentences(self, index: int) -> list[str]:
         scenario, values = self.front.scenario, self.values(index)
-        sentences: list[str] = []
-        if self.carries_on(index):
+        sentences = sharing_sentences(self._replanning)
+        if self._keeps_the_ways(index):
             better = self._replanning.better
-            if better is None:
+            if better is None and self._replanning.cuts:
+                sentences.append(tr("Adopt this to put the cuts in force."))
+            elif better is None:
                 sentences.append(tr("No new plan beats carrying on."))
             elif has_total(scenario):
                 sentences.append(cheaper_sentence(self.front, values))

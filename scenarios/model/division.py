@@ -37,10 +37,11 @@ def lists_of(plan: Plan) -> list[TripLists]:
 def divided_plan(scenario: Scenario, trips: Sequence[TripLists], *, begun: bool = False) -> Plan:
     """The plan of these `trips`, checked. Each tanker's are in its sailing order, and an empty one is dropped.
 
-    A plan that has `begun` holds facts, which may have gone against a `serve` or the planned load.
+    A plan that has `begun` holds facts, which may have gone against a `serve` or the planned load. It may also
+    have dropped an order, for want of fuel.
     """
     listed = [(place, trip) for place, trip in enumerate(trips, 1) if trip.members]
-    problems = list(_whole_plan_faults(scenario, [trip for _, trip in listed]))
+    problems = list(_whole_plan_faults(scenario, [trip for _, trip in listed], begun))
     if not problems:
         problems = [
             tr("trip {number}: {problem}", number=place, problem=problem)
@@ -57,7 +58,7 @@ def _about(scenario: Scenario, number: int, fault: Callable[..., str]) -> str:
     return fault(number=number, name=quoted(scenario.dredger(number).name))
 
 
-def _whole_plan_faults(scenario: Scenario, trips: Sequence[TripLists]) -> Iterator[str]:
+def _whole_plan_faults(scenario: Scenario, trips: Sequence[TripLists], begun: bool) -> Iterator[str]:
     named = Counter(number for trip in trips for number in trip.members)
     for number in sorted(set(named) - set(range(1, scenario.size + 1))):
         yield tr("there is no dredger {number}; expected 1 to {size}", number=number, size=scenario.size)
@@ -66,7 +67,9 @@ def _whole_plan_faults(scenario: Scenario, trips: Sequence[TripLists]) -> Iterat
             if named[number]:
                 yield _about(scenario, number, LEFT_OUT)
         elif not named[number]:
-            yield _about(scenario, number, _IN_NO_TRIP)
+            may_be_dropped = begun and trips and scenario.dredger(number).order
+            if not may_be_dropped:
+                yield _about(scenario, number, _IN_NO_TRIP)
         elif named[number] > 1:
             yield _about(scenario, number, _TWICE)
     for tanker, count in sorted(Counter(trip.tanker for trip in trips).items()):

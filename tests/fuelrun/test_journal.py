@@ -170,7 +170,7 @@ def test_whatever_is_reported_is_refused_or_gives_a_voyage_that_the_solvers_agre
         except InputError:
             continue
         journal = longer
-        assert status.sailing.verified, status.sailing.mismatches
+        assert not status.sailing.mismatches
         for course in status.voyage.courses:
             stops = [stop for stop in status.sailing.stops if stop.tanker == course.tanker]
             times = [time for stop in stops for time in (stop.arrives, stop.starts, stop.completes)]

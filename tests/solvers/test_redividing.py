@@ -67,7 +67,7 @@ def test_an_adopted_plan_is_read_back_as_it_was_promised(seed, monkeypatch, tmp_
     assert status.sailing.verified
     assert status.sailing.stops == promised.stops
     assert status.values == found.whole_front[0].values
-    assert not status.shortfalls
+    assert not status.sailing.shortfalls
     again = fuelrun.replan_journal(read_back, redivide=True)
     assert again.carrying_on.values == status.values
 

@@ -109,11 +109,11 @@ def test_a_trip_takes_no_more_than_is_aboard(run):
     assert stops(status(run)) == [(1, 2, 430), (2, 1, 30), (2, 3, 80)]
 
 
-def test_a_tanker_with_no_capacity_is_to_check_its_fuel(run):
+def test_a_tanker_with_no_capacity_has_only_what_was_ordered_of_it(run):
     unbounded = {key: value for key, value in ELM.items() if key != "capacity"}
     saved_shift([ASH | {"ready": 300}, unbounded], [(1, [2, 3]), (2, [1])])
-    done = succeeding(run, "replan", "plan.json", "--time", "10", "--redivide")
-    assert "Elm has no capacity given: check that it has the fuel aboard." in done.out
+    succeeding(run, "replan", "plan.json", "--time", "10", "--redivide", "--adopt")
+    assert sum(stop["litres"] for stop in status(run)["stops"] if stop["tanker"] == 2) == 1000
 
 
 def test_a_tanker_that_is_home_reloads_from_now(run):

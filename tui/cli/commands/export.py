@@ -8,6 +8,7 @@ from typer import Exit, Option
 from fuelrun.export.files import check_suffix
 from fuelrun.export.orders import BRIEF_SUFFIXES, ORDER_SUFFIXES, export_order, export_paths, stale_orders
 from fuelrun.journal.status import trip_status
+from fuelrun.planning.load_words import shortfall_sentence
 from fuelrun.planning.sailing import Sailing, sail_and_check
 from fuelrun.wording.voyages import fuel_warnings, mismatch_sentence
 from scenarios.model.scenario import Scenario
@@ -81,6 +82,8 @@ def _tell_of_writing(sailing: Sailing, paths: list[Path]) -> None:
     """Give any warnings about `sailing`, and name the `paths` that were written."""
     for message in fuel_warnings(sailing.voyage):
         warn(message)
+    for load in sailing.shortfalls:
+        warn(shortfall_sentence(sailing.plan.scenario, load))
     for mismatch in sailing.mismatches:
         warn(mismatch_sentence(sailing.plan.scenario, mismatch))
     for path in paths:
@@ -88,6 +91,8 @@ def _tell_of_writing(sailing: Sailing, paths: list[Path]) -> None:
             wrote(path)
         else:
             notice(tr("Wrote {path}, marked as not verified", path=str(path)))
+    if sailing.shortfalls:
+        notice(tr("`fuelrun replan --adopt` shares out what is aboard. Then export again."))
 
 
 def _saved_sailing(file: JournalFile, brief: bool) -> Sailing:

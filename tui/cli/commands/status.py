@@ -51,9 +51,9 @@ def command(
         show(status_report(status, replanning))
         if replanning and replanning.redivided:
             notice(SEE_REDIVIDED)
-        elif replanning and replanning.better is not None:
+        elif replanning and replanning.is_worth_adopting:
             notice(tr("See it with `fuelrun replan`, and take it with --adopt."))
     for warning in warnings(status):
         warn(warning)
-    if not status.sailing.verified:
+    if status.sailing.mismatches:  # a short load is news of the trip, and a script must live to replan it
         raise Exit(1)
