@@ -1,45 +1,45 @@
 """The fleet file: one SQLite database, to which rows are only ever added."""
 
-import getpass
-import sqlite3
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import replace
-from datetime import datetime
+import logging
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 from typing import Any, Self
 
-from fuelrun.fleet.ledger import Ledger, ledger_of
-from scenarios.formats.exact_json import dump_json, parse_json
-from scenarios.formats.facts import fact_data, read_fact, time_data
-from scenarios.formats.fields import Fields
-from scenarios.formats.fleet_mark import APPLICATION_ID
-from scenarios.model.fact import Fact, in_order
+from fuelrun.fleet.entry import Entry
+from fuelrun.fleet.ledger import Ledger
+from fuelrun.fleet.storage import errors, schema
+from fuelrun.fleet.storage.checkpoints import Replay, latest_checkpoint
+from fuelrun.fleet.storage.copies import copies_of, is_copy_due, keep_copy, set_aside_copies
+from fuelrun.fleet.storage.database import Database
+from fuelrun.fleet.storage.fact_rows import UNDONE, FactRows, time_text
+from fuelrun.fleet.storage.whole_file import journal_of, sole_maker, staged
+from scenarios.formats.exact_json import parse_json
+from scenarios.formats.files import read_only, reason
+from scenarios.model.fact import Fact
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 
-_SCHEMA = """
-CREATE TABLE entries (id INTEGER PRIMARY KEY, entered TEXT NOT NULL, user TEXT NOT NULL, undoes INTEGER);
-CREATE TABLE facts (
-    id INTEGER PRIMARY KEY, entry INTEGER NOT NULL, time TEXT NOT NULL, kind TEXT NOT NULL, data TEXT NOT NULL,
-    corrects INTEGER
-);
-CREATE TABLE withdrawals (entry INTEGER NOT NULL, fact INTEGER NOT NULL);
-CREATE TABLE schedules (id INTEGER PRIMARY KEY, entry INTEGER NOT NULL, time TEXT NOT NULL, data TEXT NOT NULL);
-"""
-_UNDONE = "(SELECT undoes FROM entries WHERE undoes IS NOT NULL)"
-_WITHDRAWN = f"(entry IN {_UNDONE} OR facts.id IN (SELECT fact FROM withdrawals WHERE entry NOT IN {_UNDONE}))"
+__all__ = ["Entry", "FleetFile"]
+
+_CHECKED_BYTES = 2**23  # up to this size, about two seasons, a file's pages are checked each time that it is opened
 
 
 class FleetFile:
-    """An open fleet file. Use it in a `with` statement. Every read within one `entry` sees that entry's own writes."""
+    """An open fleet file. Use it in a `with` statement. Every read within one `entry` sees that entry's own writes.
+
+    Whatever goes wrong with the file is an InputError. It is locked only while a method or an `entry` runs.
+    """
 
     def __init__(self, path: str | Path, *, create: bool = False) -> None:
         """Open a fleet file. With `create`, one that does not exist is begun, and is kept only once it has an entry."""
         self.path = Path(path)
-        is_new = create and not self.path.exists()
-        self._database = sqlite3.connect(self.path, isolation_level=None)
-        if is_new:
-            self._database.executescript(_SCHEMA)
-            self._database.execute(f"PRAGMA application_id = {int.from_bytes(APPLICATION_ID)}")
+        self._entry: Entry | None = None
+        self._is_unborn = create and _is_vacant(self.path)
+        if self._is_unborn:
+            self._database = _new_database(self.path)
+        else:
+            self._database = _opened(self.path)
 
     def __enter__(self) -> Self:
         return self
@@ -54,101 +54,183 @@ class FleetFile:
 
         `kinds` keeps only some, and `withdrawn` adds those that have been taken back.
         """
-        rows = self._database.execute(
-            f"SELECT facts.id, data, corrects, entered, user, {_WITHDRAWN} FROM facts"
-            " JOIN entries ON entries.id = entry WHERE time >= ? AND time <= ?",
-            (time_data(since) or "", time_data(until) or "~"),
-        )
-        facts = (_fact_in(*row) for row in rows)
-        wanted = (fact for fact in facts if (withdrawn or not fact.withdrawn) and (not kinds or fact.kind in kinds))
-        return sorted(wanted, key=in_order)
+        return FactRows(self._database).between(since, until, kinds, withdrawn=withdrawn)
 
     def fact(self, number: int) -> Fact | None:
         """The fact with this id, whether or not it stands."""
-        return next((fact for fact in self.facts(withdrawn=True) if fact.id == number), None)
+        if not 0 < number < 2**63:
+            return None
+        return next(iter(FactRows(self._database).where("facts.id = :id", id=number)), None)
 
     def span(self) -> tuple[int, int] | None:
         """The minutes of the first and the last standing fact."""
-        facts = self.facts()
-        return (facts[0].minute, facts[-1].minute) if facts else None
+        return FactRows(self._database).span()
 
     def ledger(self, until: int | None = None) -> Ledger:
         """The ledger at a minute, or else at the last fact.
 
-        Its books and recent doubts are whole. Its `movements`, and its books' `spells` and `cancelled`, may not be.
+        Its books and its last hundred doubts are whole. Its earlier doubts, its `movements`, and its books' `spells`
+        and `cancelled` may not be, since it starts from a checkpoint. Those before and after an entry's writes can
+        be compared all the same, if both are asked for inside it.
         """
-        return ledger_of(self.facts(), until)
+        if self._entry and until is None:
+            return self._entry.ledger()
+        rows = FactRows(self._database)
+        with self._database.reading():
+            replay = Replay(rows, latest_checkpoint([rows], until), until)
+        return replay.ledger()
 
     def schedule_data(self, at: int) -> Any:
         """The JSON of the schedule that is in force at a minute, or None."""
-        row = self._database.execute(
-            f"SELECT data FROM schedules WHERE time <= ? AND entry NOT IN {_UNDONE} ORDER BY id DESC", (time_data(at),)
-        ).fetchone()
-        return parse_json(row[0]) if row else None
+        rows = self._database.run(
+            f"SELECT * FROM schedules WHERE time <= :at AND entry NOT IN {UNDONE} ORDER BY id DESC LIMIT 1",
+            {"at": time_text(at), "last": FactRows.last},
+        )
+        if not rows:
+            return None
+        *cells, seal = rows[0]
+        if seal != schema.checksum(cells):
+            raise errors.damaged(self.path)
+        return parse_json(cells[-1])
+
+    def check(self) -> None:
+        """Raise InputError if any part of the file is damaged."""
+        schema.check_whole(self._database)
 
     @contextmanager
-    def entry(self, *, keep: bool = True) -> Iterator["Entry"]:
-        """One whole entry, written all or not at all. Without `keep` it is only tried, to see what it would do."""
-        self._database.execute("BEGIN IMMEDIATE")
-        try:
-            yield Entry(self, self._database)
-        except BaseException:
-            self._database.execute("ROLLBACK")
-            raise
-        self._database.execute("COMMIT" if keep else "ROLLBACK")
+    def entry(self, *, keep: bool = True) -> Iterator[Entry]:
+        """One whole entry, written all or not at all. Without `keep` it is only tried, to see what it would do.
 
+        Once the block has ended, the entry is on the disk. Other writers wait for it, so ask the user nothing inside.
+        """
+        with ExitStack() as stack:
+            if self._is_unborn and keep:
+                stack.enter_context(sole_maker(self.path))
+            if self._is_unborn and not _is_vacant(self.path):  # another program has begun it since
+                self._open_again()
+            if self._is_unborn:
+                self._entry = stack.enter_context(self._first_entry(keep))
+            else:
+                self._entry = stack.enter_context(self._later_entry(keep))
+            try:
+                yield self._entry
+            finally:
+                self._entry = None
 
-class Entry:
-    """What one command adds to a fleet file. It checks nothing: see `fuelrun.fleet.entries`."""
-
-    def __init__(self, file: FleetFile, database: sqlite3.Connection) -> None:
-        self._file = file
+    def _open_again(self) -> None:
+        database = _opened(self.path)
+        self._database.close()
         self._database = database
-        self._entered = datetime.now().replace(second=0, microsecond=0)
-        self._user = getpass.getuser()
-        self._id: int | None = None
+        self._is_unborn = False
 
-    def _begun(self, undoes: int | None = None) -> int | None:
-        if self._id is None:
-            values = (self._entered.isoformat(timespec="minutes"), self._user, undoes)
-            self._id = self._database.execute("INSERT INTO entries VALUES (NULL, ?, ?, ?)", values).lastrowid
-        return self._id
+    @contextmanager
+    def _first_entry(self, keep: bool) -> Iterator[Entry]:
+        """An entry that is made in memory. The file comes into being whole, with the entry in it."""
+        with self._database.writing(keep=keep):
+            entry = Entry(self._database)
+            yield entry
+            entry.finish()
+        if not keep or entry.is_empty:
+            return
+        with closing(self._database) as made:
+            self._database = _new_database(self.path)
+            content = made.content()
+            length = schema.length_of(made)
+        with staged(self.path, content, like=None):
+            journal_of(self.path).unlink(missing_ok=True)  # that of a former file, which would be played into this one
+            set_aside_copies(self.path, longer_than=0)
+        self._open_again()
+        with _copying():
+            keep_copy(self.path, content, length)
 
-    def add(self, facts: Iterable[Fact]) -> list[Fact]:
-        """Add some facts, and return them with their ids."""
-        added = []
-        for fact in facts:
-            values = (self._begun(), time_data(fact.minute), fact.kind, dump_json(fact_data(fact)), fact.corrects)
-            number = self._database.execute("INSERT INTO facts VALUES (NULL, ?, ?, ?, ?, ?)", values).lastrowid
-            added.append(replace(fact, id=number or 0, entered=self._entered, by=self._user))
-        return added
-
-    def withdraw(self, facts: Iterable[Fact]) -> None:
-        """Take back some standing facts."""
-        for fact in facts:
-            self._database.execute("INSERT INTO withdrawals VALUES (?, ?)", (self._begun(), fact.id))
-
-    def adopt(self, time: int, data: dict[str, Any]) -> None:
-        """Put the schedule with this JSON in force from a minute."""
-        values = (self._begun(), time_data(time), dump_json(data))
-        self._database.execute("INSERT INTO schedules VALUES (NULL, ?, ?, ?)", values)
-
-    def undo(self) -> tuple[list[Fact], list[Fact]] | None:
-        """Take back this user's last whole entry. Return the facts that fall and those that stand again, if any."""
-        row = self._database.execute(
-            f"SELECT max(id) FROM entries WHERE user = ? AND undoes IS NULL AND id NOT IN {_UNDONE}", (self._user,)
-        ).fetchone()
-        if row[0] is None:
-            return None
-        before = {fact.id: fact for fact in self._file.facts()}
-        self._begun(undoes=row[0])
-        after = {fact.id: fact for fact in self._file.facts()}
-        return [before[n] for n in before if n not in after], [after[n] for n in after if n not in before]
+    @contextmanager
+    def _later_entry(self, keep: bool) -> Iterator[Entry]:
+        """An entry in a file that is there. If a copy is due, the file is first checked, so that the copy is sound."""
+        database = self._database
+        if database.in_memory:
+            raise InputError(tr("cannot write the file: {cause}", cause=tr("it is read-only")), source=str(self.path))
+        is_due = False
+        with database.writing(keep=keep):
+            schema.is_current(database)  # a newer program may have migrated it since it was opened
+            length = schema.length_of(database)
+            entry = Entry(database)
+            yield entry
+            if keep and not entry.is_empty:
+                entry.finish()
+                set_aside_copies(self.path, longer_than=length)
+                is_due = is_copy_due(self.path, schema.length_of(database))
+            if is_due:
+                schema.check_whole(database)
+        if is_due:
+            with _copying():
+                with database.reading():
+                    content = database.content()
+                    length = schema.length_of(database)
+                keep_copy(self.path, content, length)
 
 
-def _fact_in(number: int, data: str, corrects: int | None, entered: str, user: str, withdrawn: int) -> Fact:
-    table = Fields(parse_json(data))
-    fact = read_fact(table)
-    table.finish()
-    entered_at = datetime.fromisoformat(entered)
-    return replace(fact, id=number, entered=entered_at, by=user, corrects=corrects, withdrawn=bool(withdrawn))
+@contextmanager
+def _copying() -> Iterator[None]:
+    """A copy that fails is only a warning in the log, since its entry has been made."""
+    try:
+        yield
+    except InputError as error:
+        logging.getLogger(__name__).warning(tr("no automatic copy could be made: {problem}", problem=error.lines()[0]))
+
+
+def _is_vacant(path: Path) -> bool:
+    """Whether a fleet may be begun at `path`. An empty file will do, unless its copies show that it has been cut."""
+    try:
+        if not path.exists():
+            return True
+        return path.is_file() and not path.stat().st_size and not copies_of(path)
+    except (OSError, ValueError):
+        return False
+
+
+def _new_database(path: Path) -> Database:
+    database = Database(path, content=b"")
+    schema.migrate(database)
+    return database
+
+
+def _opened(path: Path) -> Database:
+    """The database of a fleet file, at this program's version. An older one that is read-only is migrated in memory."""
+    _check_is_a_file(path)
+    with ExitStack() as stack:
+        database = stack.enter_context(closing(Database(path)))
+        with database.reading():
+            is_current = schema.is_current(database)
+            _check_size_and_pages(database)
+        if not is_current:
+            if read_only(path) or read_only(path.resolve().parent):
+                database = Database(path, content=database.content())
+                schema.migrate(database)
+                return database
+            schema.migrate(database)
+        stack.pop_all()
+    return database
+
+
+def _check_is_a_file(path: Path) -> None:
+    try:
+        path.stat()
+        if path.is_dir():
+            raise IsADirectoryError(0, tr("it is a folder"))
+    except (OSError, ValueError) as error:
+        problem = tr("cannot read the file: {cause}", cause=reason(error))
+        if isinstance(error, FileNotFoundError) and copies_of(path):
+            raise errors.unusable(path, problem) from None
+        raise InputError(problem, source=str(path)) from None
+    if not path.is_file():
+        raise InputError(tr("this is not a fleet file, or it is damaged"), source=str(path))
+
+
+def _check_size_and_pages(database: Database) -> None:
+    """Refuse a file that has been cut short, or a small one with any page out of place."""
+    size = database.value("PRAGMA page_count") * database.value("PRAGMA page_size")
+    _check_is_a_file(database.path)
+    if database.path.stat().st_size < size:
+        raise errors.damaged(database.path)
+    if size <= _CHECKED_BYTES:
+        schema.check_pages(database)

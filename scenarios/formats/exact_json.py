@@ -11,6 +11,7 @@ from scenarios.text.messages import tr
 from scenarios.text.system_messages import parser_words
 
 _UNPRINTABLE = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_encode_plainly = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
 
 
 def parse_json(text: str) -> Any:
@@ -46,6 +47,14 @@ def _object_without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 def dump_json(document: dict[str, Any], *, ascii_only: bool = False) -> str:
     """`document` as JSON text, with a key on each line, and a line for each member of a list of objects."""
     return _spread(document, "", ascii_only) + "\n"
+
+
+def dump_json_line(value: Any) -> str:
+    """`value` as JSON text on one line, with no line end."""
+    try:
+        return _escaped(_encode_plainly(value))
+    except TypeError:  # it holds a decimal or a date-time
+        return _flat(value, ascii_only=False)
 
 
 def _spread(value: Any, indent: str, ascii_only: bool) -> str:
@@ -85,4 +94,8 @@ def _flat(value: Any, ascii_only: bool) -> str:
 
 def json_string(text: str, ascii_only: bool = False) -> str:
     """`text` as a JSON string, with every character that a terminal would obey escaped."""
-    return _UNPRINTABLE.sub(lambda match: f"\\u{ord(match[0]):04x}", json.dumps(text, ensure_ascii=ascii_only))
+    return _escaped(json.dumps(text, ensure_ascii=ascii_only))
+
+
+def _escaped(text: str) -> str:
+    return _UNPRINTABLE.sub(lambda match: f"\\u{ord(match[0]):04x}", text)

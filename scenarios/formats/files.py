@@ -9,7 +9,13 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from scenarios.formats.overwrite_guard import check_no_journal_lost, check_no_table_lost, check_not_input
+from scenarios.formats.fleet_mark import has_fleet_mark
+from scenarios.formats.overwrite_guard import (
+    check_no_fleet_lost,
+    check_no_journal_lost,
+    check_no_table_lost,
+    check_not_input,
+)
 from scenarios.formats.text import decode
 from scenarios.text import limits
 from scenarios.text.errors import InputError, located
@@ -29,6 +35,8 @@ def is_table(source: str | Path) -> bool:
 def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
     """The content of the file at `path`. One that cannot be read, or has over `limit` bytes, is an InputError."""
     with located(path):
+        if has_fleet_mark(path):
+            raise InputError(tr("this is a fleet file, which cannot be used here; `fuelrun status` reads it"))
         try:
             if path.is_dir():
                 raise IsADirectoryError(0, tr("it is a folder"))
@@ -52,10 +60,11 @@ def read_text(path: Path, limit: int = limits.FILE_BYTES) -> str:
 
 
 def check_writable(path: Path, *, force: bool = False, inputs: Iterable[str | Path] = ()) -> None:
-    """Refuse to write over one of the `inputs`, or without `force` over someone's work. Call it before long work."""
+    """Refuse to write over an input or a fleet, or without `force` over someone's work. Call it before long work."""
     check_not_input(path, inputs)
-    if not force:
-        with _writing(path):
+    with _writing(path):
+        check_no_fleet_lost(path)
+        if not force:
             check_no_table_lost(path)
             check_no_journal_lost(path)
 

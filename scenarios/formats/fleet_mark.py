@@ -1,6 +1,10 @@
 """How a fleet file is told from any other, without opening it as a database."""
 
+import os
 import re
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 FLEET_SUFFIX = ".fleet"
@@ -9,10 +13,39 @@ SQLITE_START = b"SQLite format 3\x00"
 _ID_AT = slice(68, 72)
 _HEAD_BYTES = 2**12
 _PLAN_OR_SCENARIO = re.compile(rb"\A\W*{\s*\"|^\W*format\s*=\s*\d", re.MULTILINE)
+_held: list[tuple[int, int]] = []  # the device and the number of each file that this process has open as a fleet
+_HELD_LOCK = threading.Lock()
 
 
-def has_fleet_mark(head: bytes) -> bool:
-    """Whether a file that begins with these bytes says that it is a fleet file."""
+@contextmanager
+def held_open(path: Path) -> Iterator[None]:
+    """While the block runs, take the file at `path` for a fleet without looking into it.
+
+    On Unix, a process that closes a file loses all its locks on that file, those of another thread's entry included.
+    """
+    identity = (-1, -1)
+    with suppress(OSError):
+        identity = _identity(path)
+    with _HELD_LOCK:
+        _held.append(identity)
+    try:
+        yield
+    finally:
+        with _HELD_LOCK:
+            _held.remove(identity)
+
+
+def _identity(path: Path) -> tuple[int, int]:
+    status = path.stat()
+    return status.st_dev, status.st_ino
+
+
+def has_fleet_mark(path: Path) -> bool:
+    """Whether the file at `path` says that it is a fleet file."""
+    return _is_marked(_head(path))
+
+
+def _is_marked(head: bytes) -> bool:
     return head.startswith(SQLITE_START) and head[_ID_AT] == APPLICATION_ID
 
 
@@ -29,7 +62,7 @@ def is_fleet(path: str | Path) -> bool:
     """
     path = Path(path)
     head = _head(path)
-    if has_fleet_mark(head):
+    if _is_marked(head):
         return True
     if _PLAN_OR_SCENARIO.search(head.replace(b"\x00", b"")):
         return False
@@ -44,7 +77,10 @@ def _head(path: Path) -> bytes:
     try:
         if not path.is_file():
             return b""
-        with path.open("rb") as file:
-            return file.read(_HEAD_BYTES)
+        with _HELD_LOCK:
+            if os.name == "posix" and _identity(path) in _held:
+                return SQLITE_START.ljust(_ID_AT.start) + APPLICATION_ID
+            with path.open("rb") as file:
+                return file.read(_HEAD_BYTES)
     except (OSError, ValueError):
         return b""

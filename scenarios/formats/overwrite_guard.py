@@ -1,4 +1,4 @@
-"""What may be written over: never an input, and a person's table or a plan with reports only by force."""
+"""What may be written over: never an input or a fleet, and a person's table or a plan with reports only by force."""
 
 import codecs
 import csv
@@ -10,6 +10,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
+from scenarios.formats.fleet_mark import is_fleet
 from scenarios.formats.own_output import ZIP_DAMAGE, is_own_output
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
@@ -41,6 +42,12 @@ def check_not_input(path: Path, inputs: Iterable[str | Path]) -> None:
             raise InputError(
                 tr("this file is an input, and is never written over; choose another name"), source=str(path)
             )
+
+
+def check_no_fleet_lost(path: Path) -> None:
+    """Raise InputError if `path` leads to a fleet file, even a damaged one. No force overrides this."""
+    if path.is_file() and is_fleet(path) and path.stat().st_size:
+        raise InputError(tr("this is a fleet file, and is never written over; choose another name"), source=str(path))
 
 
 def _same_file(path: Path, other: str | Path) -> bool:

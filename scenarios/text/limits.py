@@ -17,3 +17,4 @@ TANKERS = 3
 TRIPS = 6  # of all the tankers together
 REPORTS = 10_000  # in one journal, the withdrawn ones included
 ADOPTED_PLANS = 100
+FLEET_FACTS = 500_000  # in one fleet file, the withdrawn ones included

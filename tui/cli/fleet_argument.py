@@ -1,14 +1,25 @@
 """The argument FLEET, which may be left out."""
 
+import logging
 from pathlib import Path
 
 from fuelrun.fleet.last_used import last_used, remember
 from scenarios.formats.fleet_mark import is_fleet
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
-from tui.cli.output import notice
+from tui.cli.output import notice, warn
 
 __all__ = ["fleet_or_plan", "is_fleet", "remember"]
+
+
+class _Warnings(logging.Handler):
+    """Prints what the library logs of a fleet file, such as a copy that failed, as a command's other warnings are."""
+
+    def emit(self, record: logging.LogRecord) -> None:
+        warn(record.msg)
+
+
+logging.getLogger("fuelrun.fleet").addHandler(_Warnings())
 
 
 def fleet_or_plan(given: Path | None) -> Path:

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from datetime import datetime, timedelta
+from decimal import Decimal
 
 from fuelrun.fleet.fleet_file import FleetFile
 from scenarios.formats.facts import read_fact
@@ -53,3 +54,31 @@ def fleet_file(*later, path="test.fleet"):
             with file.entry() as entry:
                 entry.add(facts)
     return path
+
+
+def every_kind():
+    """A day or so after the first facts, with each kind of fact and each key."""
+    return [
+        fact(0, "stock", litres=90000),
+        fact(0, "changed", what="lock", name="115", km=115, minutes=20, closed=[[iso(40), iso(42)]]),
+        fact(0, "order", dredger="Alfa", litres=4000, due=iso(2), from_sheet=True),
+        fact(1, "left", tanker="Kedr"),
+        fact(2, "arrived", tanker="Kedr", dredger="Alfa"),
+        fact(3, "served", tanker="Kedr", dredger="Alfa", litres=4000.5, direction="out"),
+        fact(4, "km", tanker="Kedr", km=115, direction="out", past_lock=True),
+        fact(5, "passed", tanker="Kedr", dredger="Bravo", estimated=True),
+        fact(6, "halt", minutes=45, tanker="Kedr"),
+        fact(9, "home", tanker="Kedr"),
+        fact(10, "transferred", tanker="Kedr", into="Sosna", litres=500),
+        fact(11, "received", litres=20000),
+        fact(12, "loaded", tanker="Kedr", litres=4000),
+        fact(13, "aboard", tanker="Kedr", litres=19400),
+        fact(14, "broken", tanker="Sosna", until=iso(20)),
+        fact(18, "repaired", tanker="Sosna"),
+        fact(19, "moved", dredger="Charlie", km=137.5),
+        fact(20, "stopped", dredger="Charlie"),
+        fact(22, "working", dredger="Charlie", burn={"06:00-18:00": 130, "18:00-06:00": Decimal("70.5")}),
+        fact(24, "reading", dredger="Bravo", litres=0),
+        fact(25, "retired", what="tanker", name="Sosna"),
+        fact(26, "note", text='Туман у "шлюза"\u2028до утра'),
+    ]

@@ -13,24 +13,50 @@ from fuelrun.planning.sailing import Sailing, sail_and_check
 from fuelrun.wording.voyages import fuel_warnings, mismatch_sentence
 from scenarios.model.scenario import Scenario
 from scenarios.text.errors import InputError, located
-from scenarios.text.messages import tr
+from scenarios.text.messages import plural, tr
 from solvers.control import Hooks
 from solvers.pareto.totals import has_total
 from tui.cli.choice import Choice, read_choice
+from tui.cli.fleet_argument import fleet_or_plan, is_fleet
 from tui.cli.journal import JournalFile, read_scenario_or_journal
-from tui.cli.options import EventsFile, Lang, read_events, read_limits
+from tui.cli.options import Criteria, EventsFile, Lang, read_events, read_limits
+from tui.cli.options import source as source_argument
 from tui.cli.output import notice, warn, working, wrote
 from tui.cli.output_paths import Overwriting, read_overwriting
 from tui.cli.signatures import groups
 
+_ONLY_FACTS = tr("a fleet is exported as all its facts, so the flags that choose or word an order do not apply")
 
-@groups(source=read_scenario_or_journal, choice=read_choice, limits=read_limits, overwriting=read_overwriting)
+
+def _read_source(
+    source: Annotated[
+        str | None,
+        source_argument(
+            tr("[SCENARIO|PLAN.json|FLEET]"), tr("A scenario, a saved plan, or a fleet. Default: the last used fleet.")
+        ),
+    ] = None,
+    criteria: Criteria = None,
+) -> Scenario | JournalFile | Path:
+    """What the argument names. A fleet is given as its path."""
+    if source is not None and not is_fleet(source):
+        return read_scenario_or_journal(source, criteria)
+    if criteria is not None:
+        raise InputError(_ONLY_FACTS)
+    if source is None:
+        return fleet_or_plan(None)
+    return fleet_or_plan(Path(source))
+
+
+@groups(source=_read_source, choice=read_choice, limits=read_limits, overwriting=read_overwriting)
 def command(
-    source: Scenario | JournalFile,
+    source: Scenario | JournalFile | Path,
     output: Annotated[
         Path,
         Option(
-            "--output", "-o", metavar=tr("FILE"), help=tr("An .html, .txt, .csv or .xlsx file; one for each tanker.")
+            "--output",
+            "-o",
+            metavar=tr("FILE"),
+            help=tr("An .html, .txt, .csv or .xlsx file; one for each tanker. For a fleet, .jsonl."),
         ),
     ],
     choice: Choice,
@@ -44,7 +70,12 @@ def command(
         Option("--brief", help=tr("Write a page for the manager, as .html or .txt. It takes the cheapest plan.")),
     ] = False,
 ) -> None:
-    """Write the voyage order, or the brief, of a plan chosen from a scenario or of a saved one."""
+    """Write the voyage order, or the brief, of a plan chosen from a scenario or of a saved one; or a fleet's facts."""
+    if isinstance(source, Path):
+        if choice.given or events or prices or brief:
+            raise InputError(_ONLY_FACTS)
+        _export_fleet(source, output, overwriting)
+        return
     suffixes = BRIEF_SUFFIXES if brief else ORDER_SUFFIXES
     check_suffix(output, suffixes)
     if isinstance(source, Scenario):
@@ -76,6 +107,13 @@ def command(
             warn(tr("{path} was there before, and is no part of this plan", path=str(path)))
     if not sailing.verified:
         raise Exit(1)
+
+
+def _export_fleet(fleet: Path, output: Path, overwriting: Overwriting) -> None:
+    from fuelrun.fleet.fact_export import export_facts
+
+    count = export_facts(fleet, output, force=overwriting.force)
+    notice(plural("Wrote {count:,} fact to {path}", "Wrote {count:,} facts to {path}", count, path=str(output)))
 
 
 def _tell_of_writing(sailing: Sailing, paths: list[Path]) -> None:

@@ -1,0 +1,117 @@
+"""A damaged fleet file put back as its newest sound automatic copy has it."""
+
+from contextlib import closing, suppress
+from datetime import datetime
+from itertools import count
+from pathlib import Path
+from typing import NamedTuple
+
+from fuelrun.fleet.fact_words import when_in_full
+from fuelrun.fleet.fleet_file import FleetFile
+from fuelrun.fleet.storage import schema
+from fuelrun.fleet.storage.copies import Copy, copies_of, set_aside_copies
+from fuelrun.fleet.storage.database import Database
+from fuelrun.fleet.storage.errors import UnusableFleet
+from fuelrun.fleet.storage.whole_file import journal_of, sole_maker, staged
+from scenarios.formats.files import reason
+from scenarios.formats.fleet_mark import copies_folder
+from scenarios.model.fleet import minute_of
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
+
+
+class RestoredFleet(NamedTuple):
+    """What restoring a fleet file did.
+
+    Attributes:
+        copy: The automatic copy that it was restored from.
+        last_fact: The id of the last fact that the copy has. Any that were entered later must be entered again.
+        last_entered: When the copy's last entry was made.
+        damaged: Where the damaged file has been put. None if it was missing.
+    """
+
+    copy: Path
+    last_fact: int
+    last_entered: datetime
+    damaged: Path | None
+
+
+def restore_fleet(path: str | Path) -> RestoredFleet:
+    """Put the newest sound automatic copy in the place of a fleet file that is damaged or missing.
+
+    The damaged file is kept beside it, under another name.
+
+    Raises:
+        InputError: If the file is sound, since it has all that its copies have, or if no copy is.
+    """
+    path = Path(path)
+    with sole_maker(path):
+        _check_is_lost(path)
+        for copy in copies_of(path):
+            with suppress(UnusableFleet):
+                return _restore(path, copy)
+    raise InputError(
+        tr("there is no sound automatic copy in {folder}", folder=str(copies_folder(path))), source=str(path)
+    )
+
+
+def _check_is_lost(path: Path) -> None:
+    """Refuse a sound file, and one that is only busy, locked away or of a newer version."""
+    if not path.exists():
+        return
+    try:
+        with FleetFile(path) as file:
+            file.check()
+            file.facts(withdrawn=True)
+    except UnusableFleet:
+        return
+    raise InputError(tr("this fleet file is not damaged, so it has been left as it is"), source=str(path))
+
+
+def _restore(path: Path, copy: Copy) -> RestoredFleet:
+    try:
+        content = copy.path.read_bytes()
+    except OSError as error:
+        raise InputError(tr("cannot read the file: {cause}", cause=reason(error)), source=str(copy.path)) from None
+    with closing(Database(copy.path, content=content)) as database:
+        if not schema.is_current(database):
+            schema.migrate(database)
+        schema.check_whole(database)
+        last_fact = schema.last_id(database, "facts")
+        last_entered = datetime.fromisoformat(database.value("SELECT entered FROM entries ORDER BY id DESC LIMIT 1"))
+    damaged = None
+    model = copy.path
+    if path.exists():
+        damaged = _name_aside(path)
+        model = path
+    with staged(path, content, like=model):
+        journal = journal_of(path)
+        if damaged:
+            path.resolve().rename(damaged)
+        if journal.exists():  # it would be played into the copy
+            journal.replace(journal_of(damaged or _name_aside(path)))
+    set_aside_copies(path, longer_than=copy.length)
+    return RestoredFleet(copy.path, last_fact, last_entered, damaged)
+
+
+def _name_aside(path: Path) -> Path:
+    """The first free name for a damaged file."""
+    if path.is_symlink():
+        path = path.resolve()
+    names = (path.with_name(f"{path.name}.damaged-{number}") for number in count(1))
+    return next(name for name in names if not name.exists())
+
+
+def restored_sentences(path: Path, restored: RestoredFleet) -> list[str]:
+    """What to tell the user who has restored the file at `path`."""
+    sentences: list[str] = [
+        tr("Restored {path} from {copy}.", path=str(path), copy=restored.copy.name),
+        tr(
+            "It has the facts up to number {id}, and its last entry was made at {time}. Enter any later ones again.",
+            id=str(restored.last_fact),
+            time=when_in_full(minute_of(restored.last_entered)),
+        ),
+    ]
+    if restored.damaged:
+        sentences.append(tr("The damaged file is kept as {path}.", path=str(restored.damaged)))
+    return sentences

@@ -1,0 +1,1 @@
+"""What `FleetFile` stands on: the database and its schema, rows of facts, checkpoints, and automatic copies."""

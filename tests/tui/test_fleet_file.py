@@ -1,0 +1,89 @@
+"""A fleet file on the command line: exporting it, restoring it, and the commands that must leave it alone."""
+
+import json
+import os
+from pathlib import Path
+
+import pytest
+
+from fuelrun.fleet.fleet_file import FleetFile
+from tests.fuelrun.fleet.samples import every_kind, first_facts, fleet_file
+
+
+def test_export_writes_every_fact_in_the_order_of_entry(run):
+    with FleetFile(fleet_file(*reversed(every_kind()))) as file, file.entry() as entry:
+        entry.withdraw([file.fact(5)])
+    count = len(first_facts()) + len(every_kind())
+    assert run("export", "test.fleet", "-o", "facts.jsonl").err == f"Wrote {count} facts to facts.jsonl\n"
+    lines = [json.loads(line) for line in Path("facts.jsonl").read_text(encoding="utf-8").splitlines()]
+    assert [line["id"] for line in lines] == list(range(1, count + 1))
+    assert [line["id"] for line in lines if line["withdrawn"]] == [5]
+    assert lines[len(first_facts())]["text"] == every_kind()[-1].text
+    assert run("export", "-o", "again.JSONL").err.startswith("Fleet: test.fleet\n")
+    assert Path("again.JSONL").read_bytes() == Path("facts.jsonl").read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("flags", "problem"),
+    [
+        ("-o order.html", "must end in .jsonl"),
+        ("-o facts.jsonl --pick cheapest", "do not apply"),
+        ("-o facts.jsonl --criteria idle,late", "do not apply"),
+        ("-o missing/facts.jsonl", "cannot write the file"),
+    ],
+)
+def test_export_of_a_fleet_refuses_what_it_cannot_do(run, flags, problem):
+    done = run("export", fleet_file(), *flags.split())
+    assert (done.status, problem in done.err) == (2, True)
+    assert not list(Path().glob("*.*l"))
+
+
+@pytest.mark.parametrize(
+    ("command", "name"),
+    [
+        ("simulate tutorial --outbound 1 --save", "fleet.json"),
+        ("solve tutorial -o", "fleet.csv"),
+        ("export tutorial --outbound 1 -o", "fleet.html"),
+        ("export other.fleet -o", "fleet.jsonl"),
+        ("generate --dredgers 3 -o", "fleet.toml"),
+        ("template -o", "fleet.xlsx"),
+    ],
+)
+def test_no_output_takes_the_place_of_a_fleet_even_by_force(run, command, name):
+    fleet_file(path="other.fleet")
+    content = Path(fleet_file()).read_bytes()
+    os.link("test.fleet", name)
+    done = run(*command.split(), name, "--force")
+    assert (done.status, "this is a fleet file, and is never written over" in done.err) == (2, True)
+    assert Path(name).read_bytes() == content
+
+
+def test_nor_that_of_a_damaged_one(run):
+    Path("test.fleet").write_bytes(bytes(5000))
+    assert "never written over" in run("simulate", "tutorial", "--outbound", "1", "--save", "test.fleet", "--force").err
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "solve {}",
+        "simulate {} --outbound 1",
+        "verify {}",
+        "risk {}",
+        "replan {}",
+        "next {} --start 1440 -o next.toml",
+        "compare {}",
+        "drill {} --answers 1",
+        "import {} -o day.toml",
+        "history --merge {}",
+        "simulate tutorial --outbound 1 --events {}",
+    ],
+)
+def test_a_command_that_takes_no_fleet_says_what_the_file_is(run, command):
+    done = run(*command.format(fleet_file()).split())
+    assert (done.status, "test.fleet: this is a fleet file" in done.err) == (2, True), done.err
+
+
+def test_the_dashboard_says_so_too(run, monkeypatch):
+    monkeypatch.setattr("tui.cli.commands.dashboard.has_terminal", lambda: True)
+    assert "this is a fleet file" in run("dashboard", fleet_file()).err
