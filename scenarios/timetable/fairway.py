@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from scenarios.model.calendar import Calendar, Period
+from scenarios.model.calendar import Calendar, Period, ever_open_together
 from scenarios.model.dredger import Direction, Dredger
 from scenarios.model.river import Leg, Lock, River, Tanker
 from scenarios.text.numbers import Exact
@@ -136,4 +136,4 @@ class Fairway:
 @lru_cache(maxsize=256)
 def _ever_meet(lock: Calendar, tanker: Calendar) -> bool:
     """Whether a lock is ever open while a tanker may move. A fleet's hours change one by one, so it may not be."""
-    return bool(lock.minutes_of_day() & tanker.minutes_of_day())
+    return ever_open_together(lock, tanker)
