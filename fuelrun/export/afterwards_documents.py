@@ -53,7 +53,7 @@ def next_trip_document(trip: NextTrip) -> Document:
         for number, dredger in enumerate(trip.scenario.dredgers, 1)
     ]
     departure = asdict(trip.departure) if trip.departure else None
-    return {
+    document = {
         **heading("next", trip.scenario),
         "start": trip.scenario.start,
         "starts_after": trip.starts_after,
@@ -61,3 +61,15 @@ def next_trip_document(trip: NextTrip) -> Document:
         "departure": departure,
         "warnings": trip.warnings,
     }
+    if trip.scenario.sheet.left_out:
+        document["left_out"] = _left_out_data(trip)
+    return document
+
+
+def _left_out_data(trip: NextTrip) -> list[Document]:
+    dry = dict(trip.left_out)
+    at_risk = dict(trip.dry_without_order)
+    return [
+        {"name": row.name, "fuel": written_or_none(row.fuel), "dry": dry.get(row.name), "at_risk": row.name in at_risk}
+        for row in trip.scenario.sheet.left_out
+    ]

@@ -7,10 +7,12 @@ from pathlib import Path
 from fuelrun.export.brief import brief_page, brief_text, make_brief
 from fuelrun.export.delimited import order_csv
 from fuelrun.export.files import check_suffix
+from fuelrun.export.journal_papers import beside_the_journal, journal_brief
 from fuelrun.export.page import order_page
 from fuelrun.export.text import order_text
 from fuelrun.export.voyage_order import VoyageOrder, make_order
 from fuelrun.export.workbook import order_workbook
+from fuelrun.journal.status import Status
 from fuelrun.planning.replanner import replan_from
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.language import Language, check_language
@@ -41,6 +43,7 @@ def export_order(
     force: bool = False,
     prices: bool = False,
     brief: bool = False,
+    status: Status | None = None,
 ) -> list[Path] | None:
     """Write the voyage order for a sailed plan, one for each tanker that sails, or a brief on the whole plan.
 
@@ -56,6 +59,8 @@ def export_order(
         force: Replace even a table or workbook that is not our own output.
         prices: Put the penalties in a .txt order too. The other formats always have them.
         brief: Write the page for the manager in place of the order, as .html or .txt.
+        status: A `trip_status` whose saved plan `sailing` is. The paper then gives the journal's figures beside the
+            plan's: a brief at any time, and an order once the trip is over.
 
     Returns:
         The files written, where the scenario allows several trips. Otherwise None: the one file is `path`.
@@ -74,16 +79,16 @@ def export_order(
     check_language(language)
     contents: list[str | bytes]
     if brief:
-        contents = [_brief_content(sailing, suffix, language, front, hooks)]
+        contents = [_brief_content(sailing, status, suffix, language, front, hooks)]
     elif suffix == ".xlsx":
         choices = _choices(sailing, front, hooks)
-        contents = [sealed(order_workbook(order, *choices)) for order in _orders(sailing, language)]
+        contents = [sealed(order_workbook(order, *choices)) for order in _orders(sailing, status, language)]
     elif suffix == ".txt":
-        contents = [order_text(order, prices) for order in _orders(sailing, language)]
+        contents = [order_text(order, prices) for order in _orders(sailing, status, language)]
     elif suffix == ".html":
-        contents = [order_page(order) for order in _orders(sailing, language)]
+        contents = [order_page(order) for order in _orders(sailing, status, language)]
     else:
-        contents = [order_csv(order) for order in _orders(sailing, language)]
+        contents = [order_csv(order) for order in _orders(sailing, status, language)]
     for target, content in zip(targets, contents, strict=True):
         write_file(target, content, force=force)
     if sailing.plan.scenario.several_trips:
@@ -91,10 +96,15 @@ def export_order(
     return None
 
 
-def _brief_content(sailing: Sailing, suffix: str, language: Language, front: Front | None, hooks: Hooks) -> str:
+def _brief_content(
+    sailing: Sailing, status: Status | None, suffix: str, language: Language, front: Front | None, hooks: Hooks
+) -> str:
     if sailing.past:
         raise InputError(tr("a brief is on the choice of a plan before departure, and this trip has begun"))
-    brief = make_brief(sailing, _front_for(sailing, front, hooks), language, hooks)
+    if status:
+        brief = journal_brief(status, sailing, language, hooks)
+    else:
+        brief = make_brief(sailing, _front_for(sailing, front, hooks), language, hooks)
     if suffix == ".html":
         return brief_page(brief)
     return brief_text(brief)
@@ -134,7 +144,7 @@ def _tanker_path(scenario: Scenario, path: Path, number: int) -> Path:
     return path.with_stem(f"{path.stem}-{number}-{name}".rstrip("-"))
 
 
-def _orders(sailing: Sailing, language: Language) -> list[VoyageOrder]:
+def _orders(sailing: Sailing, status: Status | None, language: Language) -> list[VoyageOrder]:
     """An order for each tanker that has something left to sail."""
     plan = sailing.plan
     parts = []
@@ -144,7 +154,10 @@ def _orders(sailing: Sailing, language: Language) -> list[VoyageOrder]:
             parts.append(part)
         elif not plan.is_home(tanker, plan.state):
             parts.append(part.rest())
-    return [make_order(part, sailing, language) for part in parts]
+    orders = [make_order(part, sailing, language) for part in parts]
+    if status and status.is_over:
+        return [beside_the_journal(order, status) for order in orders]
+    return orders
 
 
 def _choices(sailing: Sailing, given: Front | None, hooks: Hooks) -> tuple[Plan | None, Front, TimedPlan]:

@@ -15,6 +15,7 @@ from scenarios.model.events import Halt
 from scenarios.model.penalty import Dated, Penalty, Steps, Term
 from scenarios.model.river import Tanker
 from scenarios.model.scenario import Dredger, Scenario
+from scenarios.model.sheet import LeftOutRow
 from scenarios.model.tank import Tank
 from scenarios.text.errors import InputError
 from scenarios.text.numbers import Exact
@@ -84,7 +85,15 @@ class Handover:
             fuel_at=0,
             river=replace(river, tankers=tankers, locks=locks),
             dredgers=tuple(self._dredger(number, start) for number in range(1, earlier.size + 1)),
+            sheet=replace(earlier.sheet, left_out=tuple(self._row(row, start) for row in earlier.sheet.left_out)),
         )
+
+    def _row(self, row: LeftOutRow, start: int) -> LeftOutRow:
+        """A row with no order, at the new start. With no burn, there is no telling what fuel it has by then."""
+        tank = row.tank_at(self.earlier.fuel_at)
+        if tank is None:
+            return row._replace(fuel=None)
+        return row._replace(fuel=_fuel_at(tank, start))
 
     def _tanker(self, tanker: Tanker, ready: int, start: int) -> Tanker:
         """`tanker` for the new start. Fog that is still ahead holds it up just as a closed period does."""

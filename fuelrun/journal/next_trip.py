@@ -20,6 +20,7 @@ from scenarios.model.scenario import Scenario
 from scenarios.text.dates import is_bare_time
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
+from scenarios.timetable.windows import home_in_order, trip_minutes
 from solvers.control import NO_HOOKS, Hooks
 
 _PATIENCE = 10  # seconds of search among several trips, unless a limit is given
@@ -39,6 +40,7 @@ class NextTrip:
             "unmeasured" one, or the last "sheet".
         notices: What was dropped, kept and changed.
         warnings: What to check before relying on it.
+        left_out: The name of each dredger that the sheet had with no order, and when it runs dry, soonest first.
     """
 
     scenario: Scenario
@@ -48,6 +50,16 @@ class NextTrip:
     bases: dict[int, Basis] = field(repr=False)
     notices: tuple[str, ...]
     warnings: tuple[str, ...]
+    left_out: tuple[tuple[str, int], ...] = field(default=(), repr=False)
+
+    @property
+    def dry_without_order(self) -> list[tuple[str, int]]:
+        """Those of `left_out` that run dry before this trip is home, if it leaves as late as it may."""
+        leaves = 0
+        if self.departure and self.departure.leave_by is not None:
+            leaves = max(self.departure.leave_by, 0)
+        home = max(leaves + trip_minutes(self.scenario), home_in_order(self.scenario))
+        return [(name, dry) for name, dry in self.left_out if dry < home]
 
 
 def next_trip(journal: Journal, start: int | str | datetime, *, hooks: Hooks = NO_HOOKS) -> NextTrip:
@@ -81,6 +93,7 @@ def next_trip(journal: Journal, start: int | str | datetime, *, hooks: Hooks = N
     earliest = max(free, min(journal.latest, minute))
     if hooks.time_limit is None:
         hooks = replace(hooks, time_limit=_PATIENCE)
+    rows = journal.scenario.sheet.dry_times(journal.scenario.fuel_at)
     return NextTrip(
         scenario=scenario,
         starts_after=minute,
@@ -89,6 +102,7 @@ def next_trip(journal: Journal, start: int | str | datetime, *, hooks: Hooks = N
         bases={number: level.basis for number, level in handover.levels.items()},
         notices=(*_notices(handover, minute), *scenario.notices),
         warnings=(*warnings, *_warnings(status, handover, carried)),
+        left_out=tuple((name, dry - minute) for name, dry in rows),
     )
 
 

@@ -8,7 +8,7 @@ from fuelrun.journal.tanks import Basis
 from fuelrun.wording.numbers import clock, duration, figure, litres, when
 from fuelrun.wording.plans import names_text
 from fuelrun.wording.table import Headers, Report, Table, numeric
-from fuelrun.wording.text import safe, short
+from fuelrun.wording.text import listing, safe, short
 from scenarios.model.scenario import Scenario
 from scenarios.text.messages import in_context, tr, unfilled
 
@@ -55,7 +55,36 @@ def _table(trip: NextTrip) -> Table:
 
 
 def departure_sentences(trip: NextTrip) -> list[str]:
-    """By when the tanker must leave, and who runs dry in any case."""
+    """By when the tanker must leave, who runs dry in any case, and who does for want of an order."""
+    return [*_sentences_on_the_fleet(trip), *_sentences_on_the_left_out(trip)]
+
+
+def _sentences_on_the_left_out(trip: NextTrip) -> Iterator[str]:
+    """The trip does not call at those with no order, so no departure helps them."""
+    scenario = trip.scenario
+    at_risk = trip.dry_without_order
+    leave_by = trip.departure.leave_by if trip.departure else None
+    for name, dry in at_risk[:_MOST_NAMES]:
+        if dry <= 0:
+            sentence = unfilled("{name} has no order, and is dry from {time}, before the start. Give it one.")
+        elif leave_by is not None and dry < leave_by:
+            sentence = unfilled("{name} has no order, and runs dry first, at {time}. Give it one.")
+        else:
+            sentence = unfilled("{name} has no order, and runs dry at {time}, before this trip may be home.")
+        yield sentence(name=short(name), time=when(scenario, dry))
+    more = [short(name) for name, _ in at_risk[_MOST_NAMES:]]
+    if more:
+        yield tr("Also with no order, and dry before this trip may be home: {names}.", names=listing(more, _MOST_NAMES))
+    if trip.left_out and not at_risk:
+        name, dry = trip.left_out[0]
+        time = when(scenario, dry)
+        yield tr("Of those with no order, {name} is the first to run dry, at {time}.", name=short(name), time=time)
+    unknown = [short(row.name) for row in scenario.sheet.left_out if row.tank_at(0) is None]
+    if unknown:
+        yield tr("With no order, and no `fuel` or `burn` to go by: {names}.", names=listing(unknown, _MOST_NAMES))
+
+
+def _sentences_on_the_fleet(trip: NextTrip) -> list[str]:
     scenario = trip.scenario
     departure = trip.departure
     if departure is None:
@@ -70,7 +99,7 @@ def departure_sentences(trip: NextTrip) -> list[str]:
             )
         )
     if len(departure.dry_anyway) < len(trip.dry):
-        sentences += _latest(scenario, departure)
+        sentences += _latest(scenario, departure, are_all_safe=not trip.dry_without_order)
     if departure.dry_at_start:
         names = _names(scenario, departure.dry_at_start)
         sentences.append(tr("Dry under every plan on leaving at {time}: {names}.", time=when(scenario, 0), names=names))
@@ -79,7 +108,8 @@ def departure_sentences(trip: NextTrip) -> list[str]:
     return sentences
 
 
-def _latest(scenario: Scenario, departure: Departure) -> Iterator[str]:
+def _latest(scenario: Scenario, departure: Departure, *, are_all_safe: bool) -> Iterator[str]:
+    """By when to leave. Unless those with no order `are_all_safe`, it promises nothing for them."""
     leave_by = departure.leave_by
     if leave_by is None:
         if not departure.proven:
@@ -90,7 +120,11 @@ def _latest(scenario: Scenario, departure: Departure) -> Iterator[str]:
             sentence = unfilled("Even on leaving at {time}, no one plan is in time for all who can be reached.")
         yield sentence(time=when(scenario, departure.earliest))
         return
-    if departure.dry_anyway:
+    if departure.dry_anyway and not are_all_safe:
+        yield tr("Leave by {time} to be in time for the others that have an order.", time=when(scenario, leave_by))
+    elif not are_all_safe:
+        yield tr("Leave by {time} to be in time for those that have an order.", time=when(scenario, leave_by))
+    elif departure.dry_anyway:
         yield tr("Leave by {time} for nobody else to run dry.", time=when(scenario, leave_by))
     else:
         yield tr("Leave by {time} for nobody to run dry.", time=when(scenario, leave_by))

@@ -6,9 +6,12 @@ from fuelrun.planning.sailing import Sailing
 from fuelrun.planning.short_load import Cut
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import figure
+from fuelrun.wording.text import listing
 from fuelrun.wording.voyages import by_tanker, mismatch_sentence, verdict
 from scenarios.model.scenario import Scenario
 from scenarios.text.messages import joined, layout, tr
+
+_MOST_CUTS = 4
 
 
 def load_figures(load: Load) -> dict[str, str]:
@@ -49,6 +52,16 @@ def sharing_sentences(replanning: Replanning) -> list[str]:
         tr("Every plan here shares that out, and so does carrying on:"),
         *(layout("  - {problem}", problem=_cut_sentence(replanning, cut)) for cut in replanning.cuts),
     ]
+
+
+def sharing_line(replanning: Replanning) -> str:
+    """The same in one short paragraph, for a screen that lists the new litres anyway."""
+    shortfalls = [shortfall_sentence(replanning.scenario, load) for load in replanning.shortfalls]
+    cuts = [
+        tr("{name} to {litres} L", name=dredger_name(replanning.scenario, cut.dredger), litres=figure(cut.gets))
+        for cut in replanning.cuts
+    ]
+    return joined(" ", [*shortfalls, tr("Every plan here cuts {cuts}.", cuts=listing(cuts, _MOST_CUTS))])
 
 
 def _cut_sentence(replanning: Replanning, cut: Cut) -> str:

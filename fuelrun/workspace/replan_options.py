@@ -1,6 +1,6 @@
 """A replanning as options to choose among."""
 
-from fuelrun.planning.load_words import sharing_sentences
+from fuelrun.planning.load_words import sharing_line
 from fuelrun.planning.redivision_words import move_sentences
 from fuelrun.planning.replanner import Replanning
 from fuelrun.planning.reports import where_sentence
@@ -94,7 +94,9 @@ class ReplanOptions:
 
     def sentences(self, index: int) -> list[str]:
         scenario, values = self.front.scenario, self.values(index)
-        sentences = sharing_sentences(self._replanning)
+        sentences: list[str] = []
+        if self._replanning.cuts:
+            sentences.append(sharing_line(self._replanning))
         if self._keeps_the_ways(index):
             better = self._replanning.better
             if better is None and self._replanning.cuts:

@@ -14,9 +14,11 @@ from scenarios.model.litres import DeliveryRules, FuelCounts, Need, rationed
 from scenarios.model.names import Warn
 from scenarios.model.river import River
 from scenarios.model.scenario import Dredger
+from scenarios.model.sheet import SourceSheet
 from scenarios.model.sides import Side, sailed_along, sides_of
 from scenarios.text.errors import first_few, quoted
-from scenarios.text.messages import tr
+from scenarios.text.messages import tr, unfilled
+from scenarios.text.notices import Caution
 from scenarios.text.numbers import Exact, written
 
 DELIVERY_KEYS = ("advance", "ration", "fuel_counts")
@@ -37,7 +39,7 @@ def delivery_rules_data(rules: DeliveryRules) -> dict[str, Any]:
 
 
 def settle_litres(
-    top: Fields, dredgers: Sequence[Dredger], rules: DeliveryRules, setting: Setting, notice: Warn
+    top: Fields, dredgers: Sequence[Dredger], rules: DeliveryRules, setting: Setting, sheet: SourceSheet, notice: Warn
 ) -> tuple[Dredger, ...]:
     """`dredgers` with the litres that each will get, and the services that follow.
 
@@ -48,7 +50,7 @@ def settle_litres(
     fleet = [
         _within_room(dredger, setting.fuel_at, arrivals[number], notice) for number, dredger in enumerate(dredgers, 1)
     ]
-    fleet = _within_capacity(top, fleet, rules, setting, notice)
+    fleet = _within_capacity(top, fleet, rules, setting, sheet, notice)
     called_by_side = [[number for number in side if not fleet[number - 1].left_out] for side in sides]
     if fleet and not any(called_by_side):
         top.fault(tr("every order is cut to nothing, so there is no trip to plan"))
@@ -60,7 +62,7 @@ def settle_litres(
 
 
 def _within_capacity(
-    top: Fields, fleet: list[Dredger], rules: DeliveryRules, setting: Setting, notice: Warn
+    top: Fields, fleet: list[Dredger], rules: DeliveryRules, setting: Setting, sheet: SourceSheet, notice: Warn
 ) -> list[Dredger]:
     """`fleet`, rationed if its orders overfill the only trip. If `rules` do not ration, that is a fault."""
     if setting.river.allows_several_trips:
@@ -76,7 +78,7 @@ def _within_capacity(
     ordered = sum(dredger.order or 0 for dredger in fleet)
     if capacity is not None and ordered > capacity:
         if rules.ration:
-            return _rationed(fleet, capacity, setting, notice)
+            return _rationed(fleet, capacity, setting, sheet, notice)
         top.fault(_over_capacity(ordered, capacity))
     return fleet
 
@@ -118,17 +120,13 @@ def _within_room(dredger: Dredger, fuel_at: int, arrival: int, notice: Warn) -> 
     return replace(dredger, order=litres)
 
 
-def _rationed(fleet: Sequence[Dredger], capacity: Exact, setting: Setting, notice: Warn) -> list[Dredger]:
+def _rationed(
+    fleet: Sequence[Dredger], capacity: Exact, setting: Setting, sheet: SourceSheet, notice: Warn
+) -> list[Dredger]:
     """`fleet` with `capacity` shared out among its orders, so that its fuel lasts as long as it can."""
     needs = [Need(dredger.tank_holding(dredger.fuel or 0, setting.fuel_at), dredger.order or 0) for dredger in fleet]
     lasts, shares = rationed(needs, capacity)
-    notice(
-        tr(
-            "the orders are rationed to the capacity of {capacity:,} L, so that fuel lasts until {time}",
-            capacity=written(capacity),
-            time=_time_text(setting.fuel_at + lasts, setting),
-        )
-    )
+    _tell_how_long(setting.fuel_at + lasts, capacity, setting, sheet, notice)
     for dredger, share in zip(fleet, shares, strict=True):
         name = quoted(dredger.name)
         if dredger.order and not share:
@@ -143,6 +141,27 @@ def _rationed(fleet: Sequence[Dredger], capacity: Exact, setting: Setting, notic
                 )
             )
     return [replace(dredger, order=share) for dredger, share in zip(fleet, shares, strict=True)]
+
+
+def _tell_how_long(until: int, capacity: Exact, setting: Setting, sheet: SourceSheet, notice: Warn) -> None:
+    """Say `until` when the rationed fuel lasts, and warn of each row of the `sheet` that runs dry sooner."""
+    sooner = [(name, dry) for name, dry in sheet.dry_times(setting.fuel_at) if dry < until]
+    if sooner:
+        sentence = unfilled(
+            "the orders are rationed to the capacity of {capacity:,} L, so that those with an order last until {time}"
+        )
+    else:
+        sentence = unfilled(
+            "the orders are rationed to the capacity of {capacity:,} L, so that fuel lasts until {time}"
+        )
+    notice(sentence(capacity=written(capacity), time=_time_text(until, setting)))
+    for name, dry in sooner:
+        warning = tr(
+            "{name} has no order, and runs dry at {time}, before the rationed fuel runs out",
+            name=quoted(name),
+            time=_time_text(dry, setting),
+        )
+        notice(Caution.of(warning))
 
 
 def _time_text(minute: int, setting: Setting) -> str:

@@ -134,8 +134,8 @@ def build_scenario(data: dict[str, Any]) -> Scenario:
     setting = Setting(keys, river, start, fuel_at)
     dredgers = read_dredgers(top, setting)
     notices = list(check_route(top, river, dredgers))
-    dredgers = settle_litres(top, dredgers, rules, setting, notices.append)
     sheet = read_sheet(top)
+    dredgers = settle_litres(top, dredgers, rules, setting, sheet, notices.append)
     reserve_hours = top.number("reserve_hours")
     top.finish()
     scenario = Scenario(

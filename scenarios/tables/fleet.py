@@ -15,7 +15,7 @@ from scenarios.model.litres import FILL
 from scenarios.model.names import Warn, find_dredgers, silently
 from scenarios.model.river import River
 from scenarios.model.scenario import Scenario
-from scenarios.model.sheet import FuelUnit, SourceSheet
+from scenarios.model.sheet import FuelUnit, LeftOutRow, SourceSheet
 from scenarios.model.tank import Tank
 from scenarios.tables.carry_over import other_side_warning
 from scenarios.tables.cells import DredgerRow, RowReader
@@ -83,7 +83,8 @@ def understand_table(path: str | Path, options: ImportOptions) -> Understood:
         fleet["criteria"] = with_tankers_criteria(fleet["criteria"], shift, options.like)
         trips = count_trips(fleet, shift, river, sides, notices.append)
         counted = tuple(number for number, tanker in enumerate(river.tankers, 1) if trips[number - 1] > tanker.trips)
-        remembered = SourceSheet(_fuel_unit(sailing), day.density, _chosen_columns(layout), counted)
+        kept = _rows_to_keep([*left_out, *hidden], sailing)
+        remembered = SourceSheet(_fuel_unit(sailing), day.density, _chosen_columns(layout), counted, kept)
         scenario = build_scenario({**fleet, **shift.data(trips), **sheet_data(remembered)})
     notices += _density_notices(options, day, sailing)
     if options.like and shift.carries_speeds:
@@ -197,6 +198,18 @@ def _sailing_and_left_out(
     if not sailing:
         raise InputError(tr("every dredger is left out, or orders nothing; there is no trip to plan"))
     return sailing, left_out
+
+
+def _rows_to_keep(left_out: list[DredgerRow], sailing: list[DredgerRow]) -> tuple[LeftOutRow, ...]:
+    """What the scenario remembers of the rows that are `left_out`. A second row of some dredger is no other vessel."""
+    names = {line.values.get("name") for line in sailing}
+    rows = []
+    for line in left_out:
+        name = line.values.get("name")
+        if name and name not in names:
+            names.add(name)
+            rows.append(LeftOutRow(name, line.values.get("fuel"), line.values.get("burn")))
+    return tuple(rows)
 
 
 def _chosen_columns(layout: Layout) -> tuple[tuple[str, str], ...]:

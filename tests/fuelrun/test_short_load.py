@@ -175,7 +175,7 @@ def overdrawn_journal(seed):
         scenario = fuelrun.build_scenario(data)
         sailing = fuelrun.simulate(scenario, rng.choice(fuelrun.solve(scenario)))
         fuelrun.save_plan(sailing, "trip.json", force=True)
-        stop = rng.choice(sailing.stops[:-1])
+        stop = rng.choice(sailing.stops[:-1] or sailing.stops)
         litres = stop.litres + rng.choice([100, 900, 2000, 3000, 4000])
         fuelrun.add_report("trip.json", "served", stop.completes, stop.dredger, litres=litres, direction=stop.direction)
         return fuelrun.load_journal("trip.json")

@@ -7,7 +7,7 @@ from typer import Exit, Option
 
 from fuelrun.export.files import check_suffix
 from fuelrun.export.orders import BRIEF_SUFFIXES, ORDER_SUFFIXES, export_order, export_paths, stale_orders
-from fuelrun.journal.status import trip_status
+from fuelrun.journal.status import Status, trip_status
 from fuelrun.planning.load_words import shortfall_sentence
 from fuelrun.planning.sailing import Sailing, sail_and_check
 from fuelrun.wording.voyages import fuel_warnings, mismatch_sentence
@@ -84,6 +84,7 @@ def command(
         scenario = source.journal.scenario
     if brief or len(scenario.river.tankers) == 1:  # otherwise the names depend on the plan
         overwriting.check(output)
+    status = None
     if isinstance(source, Scenario):
         if brief and not choice.given and has_total(source):
             choice = Choice(rule="cheapest")
@@ -92,20 +93,32 @@ def command(
     elif choice.given or events:
         raise InputError(tr("a saved plan has its own strategy and events; to choose others, export its scenario"))
     else:
-        sailing = _saved_sailing(source, brief)
+        status = _status_if_begun(source)
+        sailing = _saved_sailing(source, status, brief)
         front = None
     paths = export_paths(sailing.plan, output, brief=brief)
     for path in paths:
         overwriting.check(path)
     with working(tr("Exporting"), limits) as hooks:
         export_order(
-            sailing, output, language, front=front, hooks=hooks, force=overwriting.force, prices=prices, brief=brief
+            sailing,
+            output,
+            language,
+            front=front,
+            hooks=hooks,
+            force=overwriting.force,
+            prices=prices,
+            brief=brief,
+            status=status,
         )
-    _tell_of_writing(sailing, paths)
+    checked = sailing
+    if status and brief and sailing.verified:
+        checked = status.sailing
+    _tell_of_writing(checked, paths)
     if not brief:
         for path in stale_orders(sailing.plan, output):
             warn(tr("{path} was there before, and is no part of this plan", path=str(path)))
-    if not sailing.verified:
+    if not checked.verified:
         raise Exit(1)
 
 
@@ -133,11 +146,16 @@ def _tell_of_writing(sailing: Sailing, paths: list[Path]) -> None:
         notice(tr("`fuelrun replan --adopt` shares out what is aboard. Then export again."))
 
 
-def _saved_sailing(file: JournalFile, brief: bool) -> Sailing:
+def _status_if_begun(file: JournalFile) -> Status | None:
+    if not file.journal.has_begun:
+        return None
+    with located(file.path):
+        return trip_status(file.journal)
+
+
+def _saved_sailing(file: JournalFile, status: Status | None, brief: bool) -> Sailing:
     """The voyage to export from `file`: what is left of a trip under way, or else the plan as it was saved."""
-    if file.journal.has_begun and not brief:
-        with located(file.path):
-            status = trip_status(file.journal)
+    if status and not brief:
         if not status.is_over:
             return status.sailing
         notice(tr("The trip is over, so this is its first order. `fuelrun register` has what was delivered."))
