@@ -52,11 +52,19 @@ class Entry:
             self.is_empty = False
 
     def add(self, facts: Iterable[Fact]) -> list[Fact]:
-        """Add some facts, and return them with their ids."""
-        first = last_id(self._database, "facts") + 1
-        added = [
-            replace(fact, id=number, entered=self._entered, by=self._user) for number, fact in enumerate(facts, first)
-        ]
+        """Add some facts, and return them with their ids.
+
+        One that has been written out from a fleet, and so has an id already, keeps who entered it and when.
+        """
+        added = []
+        rows = []
+        for number, fact in enumerate(facts, last_id(self._database, "facts") + 1):
+            is_copied = bool(fact.id and fact.entered)
+            if is_copied:
+                added.append(replace(fact, id=number))
+            else:
+                added.append(replace(fact, id=number, entered=self._entered, by=self._user))
+            rows.append(fact_row(added[-1], self._id, is_copied=is_copied))
         if not added:
             return []
         if added[-1].id > limits.FLEET_FACTS:
@@ -69,7 +77,7 @@ class Entry:
                 source=str(self._database.path),
             )
         self._begin()
-        self._database.insert("facts", [fact_row(fact, self._id) for fact in added])
+        self._database.insert("facts", rows)
         return added
 
     def withdraw(self, facts: Iterable[Fact]) -> None:

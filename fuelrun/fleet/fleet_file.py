@@ -22,7 +22,7 @@ from scenarios.text.messages import tr
 
 __all__ = ["Entry", "FleetFile"]
 
-_CHECKED_BYTES = 2**23  # up to this size, about two seasons, a file's pages are checked each time that it is opened
+_CHECKED_BYTES = 2**23  # up to this size, some 50,000 facts, a file's pages are checked each time that it is opened
 
 
 class FleetFile:

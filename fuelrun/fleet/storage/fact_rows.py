@@ -35,9 +35,11 @@ _PLAIN_KEYS = frozenset({
 _read_plainly = json.JSONDecoder(parse_float=lambda digits: exact(Decimal(digits))).decode
 
 
-def fact_row(fact: Fact, entry: int) -> tuple[Any, ...]:
-    """The row of a fact that has its id."""
+def fact_row(fact: Fact, entry: int, *, is_copied: bool) -> tuple[Any, ...]:
+    """The row of a fact that has its id. One that is copied from another file says who entered it there, and when."""
     data = fact_data(fact)
+    if is_copied and fact.entered:
+        data |= {"entered": fact.entered.isoformat(timespec="minutes"), "by": fact.by}
     time = data.pop("time")
     kind = data.pop("kind")
     member = None
@@ -123,14 +125,14 @@ def _fact_in(row: Sequence[Any]) -> Fact:
     number, _, time, kind, text, _, corrects, seal, entered, user, withdrawn = row
     if seal != checksum(row[: _CELLS - 1]) or kind not in KEYS:
         raise ValueError(number)
+    data = _read_plainly(text)
     record = {
         "id": number,
-        "entered": datetime.fromisoformat(entered),
-        "by": user,
+        "entered": datetime.fromisoformat(data.pop("entered", entered)),
+        "by": data.pop("by", user),
         "corrects": corrects,
         "withdrawn": bool(withdrawn),
     }
-    data = _read_plainly(text)
     if data.keys() <= _PLAIN_KEYS:
         return Fact(kind, minute_of(datetime.fromisoformat(time)), **data, **record)
     table = Fields({"kind": kind, "time": time, **parse_json(text)})

@@ -10,7 +10,7 @@ from fuelrun.fleet.storage import schema
 from scenarios.model.fact import FACT_KINDS, in_order
 from scenarios.text import limits
 from scenarios.text.errors import InputError
-from tests.fuelrun.fleet.samples import at, every_kind, fact, first_facts, fleet_file, numbered
+from tests.fuelrun.fleet.samples import START, at, every_kind, fact, first_facts, fleet_file, numbered
 
 FIRST = len(first_facts())
 
@@ -71,6 +71,17 @@ def test_an_undo_takes_back_this_user_s_last_entry_with_its_withdrawals_and_its_
             assert entry.undo() == ([new], [old])
         assert (file.schedule_data(at(3)), file.span()) == (None, (at(0), at(1)))
     assert notes() == ["other", "old"]
+
+
+def test_a_fact_from_another_file_keeps_who_entered_it_and_when_and_is_undone_by_who_copied_it(monkeypatch):
+    monkeypatch.setenv("LOGNAME", "night")
+    record = {"entered": START, "by": "day"}
+    copied = [replace(one, id=70, **record) for one in (note(), first_facts()[1])]
+    added = add(*copied, replace(note("typed"), **record), create=True)
+    with FleetFile("test.fleet") as file, file.entry() as entry:
+        for facts in (added, [file.fact(number) for number in (1, 2, 3)]):
+            assert [(one.by, one.entered == START) for one in facts] == [("day", True), ("day", True), ("night", False)]
+        assert len(entry.undo()[0]) == 3
 
 
 def test_a_user_with_no_name_can_enter_facts(monkeypatch):
