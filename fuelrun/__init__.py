@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from fuelrun.export.documents import save_plan
     from fuelrun.export.orders import export_order
     from fuelrun.export.register import export_register
+    from fuelrun.fleet.status import fleet_status
     from fuelrun.journal.journal_file import add_report, adopt_plan, withdraw_report
     from fuelrun.journal.new_plan import replan_journal
     from fuelrun.journal.next_trip import next_trip
@@ -63,6 +64,7 @@ _HOMES = {
     "evaluate": "solvers.analysis.strategy_costs",
     "export_order": "fuelrun.export.orders",
     "export_register": "fuelrun.export.register",
+    "fleet_status": "fuelrun.fleet.status",
     "generate": "scenarios.generator",
     "grade": "fuelrun.training.drills",
     "import_table": "scenarios.tables.fleet",
@@ -107,6 +109,7 @@ __all__ = [
     "evaluate",
     "export_order",
     "export_register",
+    "fleet_status",
     "generate",
     "grade",
     "import_table",

@@ -1,7 +1,7 @@
 """The forecast: each tanker sailed on from its last known place, by the schedule in force."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from fuelrun.fleet.fact_words import vessel_name, when
@@ -85,6 +85,13 @@ class Forecast:
     missed: tuple[Step, ...] = ()
     dry_at: Mapping[str, Exact | None] = field(default_factory=dict)
 
+    @property
+    def end(self) -> int:
+        """The last minute that the schedule speaks for, with its tankers as late as they are."""
+        if not self.schedule:
+            return self.time
+        return max([self.schedule.end, *(visit.minute for visit in self.ahead)])
+
     def next_of(self, tanker: str) -> Visit | None:
         """A tanker's next call or departure."""
         coming = (visit for visit in self.ahead if visit.step.tanker == tanker)
@@ -123,11 +130,10 @@ def forecast_of(file: FleetFile, ledger: Ledger) -> Forecast:
     unconfirmed += [Unconfirmed(visit, is_behind=False) for visit in outlook.ahead if _is_overdue(visit, now)]
     unconfirmed.sort(key=lambda one: in_order(one.fact))
     ahead = tuple(visit for visit in outlook.ahead if not _is_overdue(visit, now))
-    end = max([schedule.end, *(visit.minute for visit in ahead)])
-    dry_at = {
-        name: None if minute is not None and now < end < minute else minute for name, minute in outlook.dry_at.items()
-    }
-    return Forecast(now, schedule, tuple(unconfirmed), ahead, tuple(outlook.missed), dry_at)
+    forecast = Forecast(now, schedule, tuple(unconfirmed), ahead, tuple(outlook.missed), outlook.dry_at)
+    end = forecast.end
+    beyond = [name for name, minute in outlook.dry_at.items() if minute is not None and now < end < minute]
+    return replace(forecast, dry_at=outlook.dry_at | dict.fromkeys(beyond))
 
 
 def _is_overdue(visit: Visit, now: int) -> bool:

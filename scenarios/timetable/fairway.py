@@ -18,7 +18,7 @@ from scenarios.timetable.route import Waypoint
 from scenarios.timetable.times import sail_to
 
 NEVER = 10**10  # a minute past every date. Whatever cannot happen is timed at this or later
-_MIDNIGHT = 0  # what the clock shows at a fleet's minute 0
+_WEEK_BEGINS = 0  # a fleet's minute 0 is the first of a week
 
 
 class Mark(NamedTuple):
@@ -53,7 +53,7 @@ class Fairway:
         self.base = Mark(river.base_km)
         self._river = replace(river, tankers=(tanker,))
         self._calendars = (tanker.calendar, Calendar(closed=tuple(sorted(halts))))
-        self.moving = opening_of(_MIDNIGHT, *self._calendars)
+        self.moving = opening_of(_WEEK_BEGINS, *self._calendars)
         self._ways: dict[tuple[Mark, Mark], Waypoint | None] = {}
 
     def after_sailing(self, clock: Clock, minutes: Clock | int) -> Clock:
@@ -74,7 +74,7 @@ class Fairway:
     def serve(self, arrives: int, dredger: Dredger, litres: Exact) -> tuple[int, int]:
         """When a service starts, and when it completes."""
         starts = arrives
-        if berth := opening_of(_MIDNIGHT, dredger.calendar):
+        if berth := opening_of(_WEEK_BEGINS, dredger.calendar):
             starts = int(berth.next_open(arrives))
         return starts, starts + dredger.service_for(litres, self.tanker)
 
@@ -95,7 +95,7 @@ class Fairway:
             if stage.calendar:
                 if not _ever_meet(stage.calendar, self.tanker.calendar):
                     return None
-                opening = opening_of(_MIDNIGHT, stage.calendar, *self._calendars)
+                opening = opening_of(_WEEK_BEGINS, stage.calendar, *self._calendars)
                 assert opening
                 locks.append((sailed, opening))
             sailed += stage.minutes

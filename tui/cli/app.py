@@ -63,7 +63,12 @@ COMMANDS = (
         tr("Add a radio report to a saved plan, which is then the trip's journal."),
         "report plan.json --time 75 --served 1",
     ),
-    Command("status", "status", tr("Say where a trip stands, and how it should end."), "status plan.json"),
+    Command(
+        "status",
+        "status",
+        tr("Say how a fleet stands, or where a trip stands and how it should end."),
+        "status plan.json",
+    ),
     Command(
         "replan",
         "replan",
