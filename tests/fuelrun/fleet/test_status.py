@@ -13,7 +13,6 @@ from scenarios.formats.schedule import schedule_data
 from scenarios.model.schedule import Schedule
 from tests.fuelrun.fleet.samples import at, fact, fleet_file, iso
 from tests.fuelrun.fleet.test_forecast import FIRST, LEFT, SECOND, kedr, served
-from tui.cli.main import main
 
 DAY = (
     LEFT,
@@ -27,13 +26,13 @@ DAY = (
 
 
 @pytest.fixture
-def status(capsys):
-    def run(*arguments, code=0):
-        assert main(["status", *map(str, arguments)]) == code
-        printed = capsys.readouterr()
-        return printed.err if code else printed.out
+def status(run):
+    def printed(*arguments, code=0):
+        done = run("status", *arguments)
+        assert done.status == code
+        return done.err if code else done.out
 
-    return run
+    return printed
 
 
 def scheduled(*facts):
