@@ -167,6 +167,7 @@ def flags():
 # A saved plan needs no --time. With a scenario, leaving it out is still refused.
 LOOSENED = {"replan": ["/--time/required was True, and is False"]}
 LOOSENED["export"] = ["/argument 1/required was True, and is False"]  # it takes the last used fleet
+LOOSENED["status"] = LOOSENED["export"]
 
 
 @pytest.mark.parametrize(("name", "old"), frozen("flags"))

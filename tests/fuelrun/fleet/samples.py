@@ -23,7 +23,7 @@ def iso(hours):
     return (START + timedelta(hours=hours)).isoformat(timespec="minutes")
 
 
-def fact(hours, kind, **keys):
+def fact(hours, kind, /, **keys):
     table = Fields({"kind": kind, "time": iso(hours), **keys})
     made = read_fact(table)
     table.finish()
