@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from fuelrun.export.documents import save_plan
     from fuelrun.export.orders import export_order
     from fuelrun.export.register import export_register
+    from fuelrun.fleet.fact_api import add_facts, withdraw_facts
     from fuelrun.fleet.status import fleet_status
     from fuelrun.journal.journal_file import add_report, adopt_plan, withdraw_report
     from fuelrun.journal.new_plan import replan_journal
@@ -57,6 +58,7 @@ _HOMES = {
     "Stopped": "solvers.control",
     "Tuning": "solvers.methods",
     "Uncertainty": "solvers.analysis.risk",
+    "add_facts": "fuelrun.fleet.fact_api",
     "add_report": "fuelrun.journal.journal_file",
     "adopt_plan": "fuelrun.journal.journal_file",
     "build_scenario": "scenarios.formats.scenario",
@@ -88,6 +90,7 @@ _HOMES = {
     "tied_strategies": "solvers.analysis.ties",
     "trip_status": "fuelrun.journal.status",
     "verify": "fuelrun.checking.verification",
+    "withdraw_facts": "fuelrun.fleet.fact_api",
     "withdraw_report": "fuelrun.journal.journal_file",
 }
 
@@ -102,6 +105,7 @@ __all__ = [
     "Stopped",
     "Tuning",
     "Uncertainty",
+    "add_facts",
     "add_report",
     "adopt_plan",
     "build_scenario",
@@ -133,6 +137,7 @@ __all__ = [
     "tied_strategies",
     "trip_status",
     "verify",
+    "withdraw_facts",
     "withdraw_report",
 ]
 

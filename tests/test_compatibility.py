@@ -168,6 +168,7 @@ def flags():
 LOOSENED = {"replan": ["/--time/required was True, and is False"]}
 LOOSENED["export"] = ["/argument 1/required was True, and is False"]  # it takes the last used fleet
 LOOSENED["status"] = LOOSENED["export"]
+LOOSENED["report"] = LOOSENED["export"]
 
 
 @pytest.mark.parametrize(("name", "old"), frozen("flags"))

@@ -43,6 +43,8 @@ _SURPRISES: dict[DoubtKind, Unfilled] = {
     "far figure": unfilled("the figure before it was {figure}."),
     "shut lock": unfilled("it leaves a tanker that may never move while one of the locks is open."),
     "far time": unfilled("it is far from the fleet's other facts, of which the nearest is at {time}."),
+    "like name": unfilled("it puts a new vessel in the fleet, which has {other_name} already."),
+    "unread": unfilled("nobody has said what {dredger} has in its tank."),
     "ungauged": unfilled("nobody has said what {tanker} has aboard."),
 }
 _SLIPS: dict[SlipKind, Unfilled] = {
@@ -87,7 +89,8 @@ def _surprise(doubt: Doubt) -> str:
     shown = exact(rounded(expected, 3))
     surprise = _SURPRISES[doubt.kind](
         tanker=vessel_name(fact.tanker or fact.name),
-        dredger=vessel_name(fact.dredger),
+        dredger=vessel_name(fact.dredger or fact.name),
+        other_name=vessel_name(other.name),
         other=fact_phrase(other),
         other_id=str(other.id),
         expected=litres(expected),
@@ -95,7 +98,7 @@ def _surprise(doubt: Doubt) -> str:
         km=written(shown),
         figure=figure(shown),
     )
-    if doubt.kind == "ungauged":  # its fact lists all the tanker's figures, and none of them is in doubt
+    if doubt.kind in ("ungauged", "unread"):  # its fact lists all the vessel's figures, and none of them is in doubt
         return tr("Fact {id}: {surprise}", id=str(fact.id), surprise=surprise)
     return tr("Fact {id}, {fact}: {surprise}", id=str(fact.id), fact=fact_phrase(fact), surprise=surprise)
 
@@ -115,8 +118,8 @@ def _slip_in(doubt: Doubt, density: Exact) -> Slip | None:
         return None
     if doubt.kind in ("far reading", "far gauge"):
         return slip_near(doubt.fact.litres, doubt.expected, density)
-    if doubt.kind in ("above tank", "above capacity", "overflow"):
-        return slip_within(doubt.fact.litres, doubt.expected)
+    if doubt.size is not None:
+        return slip_within(doubt.fact.litres, doubt.size)
     return None
 
 
@@ -184,17 +187,13 @@ def _of_a_far_figure(fact: Fact, _: Doubt) -> Remedy:
     return Remedy(tr("A digit too many or too few, or another unit?"), _correcting(fact, *flags))
 
 
-def _of_a_retired_vessel(fact: Fact, _: Doubt) -> Remedy:
-    return Remedy(tr("The wrong vessel or day?"), _withdrawing(fact))
-
-
 _REMEDIES: dict[DoubtKind, Callable[[Fact, Doubt], Remedy]] = {
     "conflict": lambda fact, _: Remedy(tr("Was the later one a correction?"), _withdrawing(fact)),
     "repeat": lambda fact, _: Remedy(tr("Was it entered twice?"), _withdrawing(fact)),
     "future": _of_the_future,
     "unknown": lambda fact, _: Remedy(tr("Is it to go too?"), _withdrawing(fact)),
     "incomplete": lambda fact, _: Remedy(tr("Did it rest on a change that is withdrawn?"), _withdrawing(fact)),
-    "retired": _of_a_retired_vessel,
+    "retired": lambda fact, _: Remedy(tr("The wrong vessel or day?"), _withdrawing(fact)),
     "overflow": lambda fact, _: Remedy(tr("Too many litres, or the wrong dredger or day?"), _with_litres(fact)),
     "above tank": lambda fact, _: Remedy(tr("Too many litres, or the wrong dredger?"), _with_litres(fact)),
     "far reading": _of_a_far_reading,
@@ -225,6 +224,10 @@ _REMEDIES: dict[DoubtKind, Callable[[Fact, Doubt], Remedy]] = {
     "far figure": _of_a_far_figure,
     "shut lock": lambda fact, _: Remedy(tr("The wrong hours?"), _correcting(fact, "--set", "hours=HOURS")),
     "far time": lambda fact, _: Remedy(tr("The wrong day?"), _correcting(fact, "--time", "T")),
+    "like name": lambda fact, _: Remedy(tr("A slip in the name?"), report_command("--undo")),
+    "unread": lambda fact, _: Remedy(
+        tr("Until it is read, it is reckoned to burn nothing."), report_command("--reading", fact.name, "--fuel", "L")
+    ),
     "ungauged": lambda fact, _: Remedy(
         tr("Until it is gauged, it is reckoned to have begun full."),
         report_command("--aboard", "L", "--tanker", fact.name),

@@ -1,19 +1,22 @@
 """What makes a fact surprising. Such a fact is kept all the same, and `doubt_words` says why it is in doubt."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
+from decimal import Decimal
 from fractions import Fraction
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from fuelrun.fleet.hold_book import HoldBook
 from fuelrun.fleet.roster import member_of
 from fuelrun.fleet.tank_book import TankBook
+from scenarios.formats.figures import ADD_CLOSED, Keys
+from scenarios.model.calendar import DAY, ever_open_together
 from scenarios.model.fact import Fact
-from scenarios.model.fleet import minute_of
-from scenarios.text.numbers import Exact, gap
+from scenarios.model.fleet import Fleet, minute_of
+from scenarios.text.numbers import Exact, exact, gap
 
 DoubtKind = Literal[
     "conflict",  # a fact entered later says otherwise of the same minute, and wins
-    "repeat",  # the same delivery, loading or receipt stands twice in one minute, and both count
+    "repeat",  # the same delivery, loading or receipt stands twice within minutes, and both count
     "future",  # it was entered before it happened
     "unknown",  # it names a vessel whose own facts have been withdrawn, and so counts nowhere
     "incomplete",  # it leaves figures that cannot be used, and so counts nowhere
@@ -38,6 +41,8 @@ DoubtKind = Literal[
     "far figure",  # `expected` is the figure that it replaces, and that is several times larger or smaller
     "shut lock",  # some tanker may never move while some lock is open
     "far time",  # raised only as it is entered. `expected` is the minute of the nearest other fact
+    "like name",  # raised only as it is entered. It founds a vessel whose name is nearly that of `other`
+    "unread",  # nobody has said what the dredger has in its tank
     "ungauged",  # nobody has said what the tanker has aboard
 ]
 
@@ -48,18 +53,38 @@ _LEAST_GAUGE_GAP = Fraction(500)  # litres
 _EARLY_MINUTES = 30  # a passage is too fast if it gains this much,
 _EARLY_SHARE = Fraction(6, 10)  # and takes less than this share of its sailing time
 _FAR_MOVE = 100  # kilometres
+_FAR_KM = 30  # kilometres beyond the last dredger
+_LONG_HALT = 2 * DAY
+_FAR_FIGURE = 4  # times as large or as small
+_STEADY_FIGURES = (
+    "speed_out",
+    "speed_back",
+    "speed_up",
+    "speed_down",
+    "pump_rate",
+    "capacity",
+    "tank",
+    "burn",
+    "minutes",
+    "per_hour",
+)
+_USUAL_STORE = 10**6  # litres, for telling a figure in tonnes, since a store has no stated size
 _CLOCK_GRACE = 15  # minutes, for a watch that is wrong
-_MAY_BE_FORESEEN = ("changed", "retired", "moved", "stopped", "working", "order", "halt", "note", "broken")
-_ADDED_UP = ("served", "loaded", "received", "transferred")
+MAY_BE_FORESEEN = ("changed", "retired", "moved", "stopped", "working", "order", "halt", "note", "broken")
+ADDED_UP = ("served", "loaded", "received", "transferred")
 
 
 class Doubt(NamedTuple):
-    """A surprising fact, with the figure that was expected in its place or the other fact that it clashes with."""
+    """A surprising fact, with the figure that was expected in its place or the other fact that it clashes with.
+
+    Where its litres did not fit, `size` is what the tank or the hold takes in all.
+    """
 
     kind: DoubtKind
     fact: Fact
     expected: Exact | None = None
     other: Fact | None = None
+    size: Exact | None = None
 
 
 def without_conflicts(facts: list[Fact]) -> tuple[list[Fact], list[Doubt]]:
@@ -75,7 +100,7 @@ def without_conflicts(facts: list[Fact]) -> tuple[list[Fact], list[Doubt]]:
         last[question] = fact
         if not earlier or fact.kind == "note":
             continue
-        if fact.kind in _ADDED_UP:
+        if fact.kind in ADDED_UP:
             doubts.append(Doubt("repeat", fact, other=earlier))
             continue
         if fact.kind not in ("changed", "km", "arrived", "passed"):  # these overwrite one another as they are taken
@@ -87,7 +112,7 @@ def without_conflicts(facts: list[Fact]) -> tuple[list[Fact], list[Doubt]]:
 
 def _question(fact: Fact) -> Hashable:
     """What a fact answers. One minute has room for one answer to each."""
-    if fact.kind in _ADDED_UP:
+    if fact.kind in ADDED_UP:
         return fact.kind, fact.tanker, fact.into, fact.dredger, fact.litres
     if fact.kind in ("km", "arrived", "passed"):
         return "place", fact.tanker
@@ -96,7 +121,7 @@ def _question(fact: Fact) -> Hashable:
     if fact.kind in ("broken", "repaired"):
         return "broken", fact.tanker
     if fact.kind in ("changed", "retired"):
-        return fact.kind, member_of(fact), frozenset(fact.keys)
+        return fact.kind, member_of(fact), frozenset(fact.keys), str(fact.keys.get(ADD_CLOSED))
     if fact.kind == "order" and fact.from_sheet and not fact.litres:  # it cancels only a sheet's order
         return "no order", fact.dredger
     return fact.kind, fact.tanker, fact.dredger
@@ -110,9 +135,21 @@ def _says(fact: Fact) -> object:
 
 
 def of_its_time(fact: Fact) -> Iterator[Doubt]:
-    """A fact that was entered before it happened, and is not of a kind that can be foreseen."""
-    if fact.entered and fact.kind not in _MAY_BE_FORESEEN and fact.minute > minute_of(fact.entered) + _CLOCK_GRACE:
+    """A fact that was entered before it happened and could not be foreseen, or one whose end is too early or late."""
+    if fact.entered and fact.kind not in MAY_BE_FORESEEN and fact.minute > minute_of(fact.entered) + _CLOCK_GRACE:
         yield Doubt("future", fact)
+    for end in (fact.until, fact.due):
+        if end is not None and end < fact.minute and not fact.from_sheet:  # a sheet may well list an overdue order
+            yield Doubt("ends early", fact, end)
+    if fact.minutes > _LONG_HALT:
+        yield Doubt("long halt", fact)
+
+
+def of_few_litres(fact: Fact, size: Exact | None) -> Iterator[Doubt]:
+    """Litres so few that as many cubic metres would fit a tank, a hold or a store of this `size`, if that is known."""
+    is_no_delivery = fact.kind == "served" and not fact.litres
+    if is_no_delivery or 0 < 1000 * fact.litres <= (size or _USUAL_STORE):
+        yield Doubt("tiny", fact)
 
 
 def of_a_reading(fact: Fact, book: TankBook) -> Iterator[Doubt]:
@@ -120,11 +157,13 @@ def of_a_reading(fact: Fact, book: TankBook) -> Iterator[Doubt]:
     capacity = book.figures.tank
     level = book.level
     if capacity is not None and fact.litres > capacity:
-        yield Doubt("above tank", fact, capacity)
-    elif level is not None:
-        allowed = max(READING_HOURS * (book.figures.burn or 0), _LEAST_READING_GAP)
-        if gap(fact.litres, level) > allowed:
-            yield Doubt("far reading", fact, level)
+        yield Doubt("above tank", fact, capacity, size=capacity)
+    elif level is not None and gap(fact.litres, level) > max(
+        READING_HOURS * (book.figures.burn or 0), _LEAST_READING_GAP
+    ):
+        yield Doubt("far reading", fact, level)
+    elif level is None or gap(fact.litres, level) > _LEAST_READING_GAP:
+        yield from of_few_litres(fact, capacity)
 
 
 def of_a_gauge(fact: Fact, reckoned: Exact, size: Exact) -> Iterator[Doubt]:
@@ -155,3 +194,41 @@ def of_a_move(fact: Fact, book: TankBook) -> Iterator[Doubt]:
     before = book.figures.km
     if fact.km is not None and before is not None and gap(fact.km, before) > _FAR_MOVE:
         yield Doubt("far move", fact, before)
+
+
+def of_a_kilometre(fact: Fact, base_km: Exact, dredgers: Iterable[TankBook]) -> Iterator[Doubt]:
+    """A tanker's kilometre against the stretch of river on which the base and the dredgers lie."""
+    kms = [base_km, *(book.figures.km for book in dredgers if book.figures.km is not None)]
+    if fact.km is None:
+        return
+    nearest = min(max(fact.km, min(kms)), max(kms))
+    if gap(fact.km, nearest) > _FAR_KM:
+        yield Doubt("far km", fact, nearest)
+
+
+def of_new_figures(fact: Fact, old: Keys, new: Keys) -> Iterator[Doubt]:
+    """The first of a member's figures that a change makes several times larger or smaller."""
+    before = dict(_steady_figures(old))
+    for key, figure in _steady_figures(new):
+        if key in before and max(figure, before[key]) >= _FAR_FIGURE * min(figure, before[key]):
+            yield Doubt("far figure", fact, before[key])
+            return
+
+
+def _steady_figures(keys: Keys, within: str = "") -> Iterator[tuple[str, Exact]]:
+    """The figures above 0 that seldom change much, each by its dotted key."""
+    value: Any
+    for key, value in keys.items():
+        if isinstance(value, dict):
+            yield from _steady_figures(value, f"{within}{key}.")
+        elif (key in _STEADY_FIGURES or within == "burn.") and isinstance(value, int | Decimal) and value > 0:
+            yield within + key, exact(value)
+
+
+def of_new_hours(fact: Fact, fleet: Fleet) -> Iterator[Doubt]:
+    """A tanker's or a lock's hours, once they are in force, if some tanker can then never pass some lock."""
+    if fact.what not in ("tanker", "lock") or not fact.keys.get("hours"):
+        return
+    tankers = [tanker for tanker in fleet.river.tankers if fact.what == "lock" or tanker.name == fact.name]
+    if not all(ever_open_together(lock.calendar, tanker.calendar) for lock in fleet.river.locks for tanker in tankers):
+        yield Doubt("shut lock", fact)

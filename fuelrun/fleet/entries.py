@@ -1,11 +1,12 @@
 """Entering facts in a fleet file and taking them back: all or none, with the doubts that this raises."""
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from fuelrun.fleet.doubts import Doubt
+from fuelrun.fleet.entry_doubts import doubts_on_entry
 from fuelrun.fleet.fact_faults import Fault, figure_faults, name_faults
-from fuelrun.fleet.fleet_file import FleetFile
+from fuelrun.fleet.fleet_file import Entry, FleetFile
 from fuelrun.fleet.ledger import Ledger
 from fuelrun.fleet.roster import member_of
 from scenarios.model.fact import Fact
@@ -57,11 +58,31 @@ def enter(
         numbers = dict.fromkeys(one.id if isinstance(one, Fact) else one for one in withdraw)
         old = [standing_fact(file, number) for number in numbers]
         refuse(faults_of(file, before, new, old), places)
+        span = file.span()
         entry.withdraw(old)
-        added = entry.add(new)
+        added = _added(entry, new, old)
         entry.withdraw(kept for kept, given in zip(added, new, strict=True) if given.withdrawn)
         after = file.ledger()
-    return Entered(tuple(added), tuple(old), _new_doubts(before, after), before, after)
+        standing = [kept for kept, given in zip(added, new, strict=True) if not given.withdrawn]
+        doubts = (*_new_doubts(before, after), *doubts_on_entry(file, standing, before, span))
+    return Entered(tuple(added), tuple(old), doubts, before, after)
+
+
+def _added(entry: Entry, new: Sequence[Fact], old: Sequence[Fact]) -> list[Fact]:
+    """Add some `new` facts. One that `corrects` another of them, by the id that it came with, gets its new id."""
+    places = {fact.id: index for index, fact in enumerate(new) if fact.id}
+    replaced = {fact.id for fact in old}
+    added: list[Fact] = []
+    waiting: list[Fact] = []
+    for index, fact in enumerate(new):
+        if fact.corrects and places.get(fact.corrects, index) < index:
+            added += entry.add(waiting)
+            waiting = [replace(fact, corrects=added[places[fact.corrects]].id)]
+        elif fact.corrects and fact.corrects not in replaced:
+            waiting.append(replace(fact, corrects=None))
+        else:
+            waiting.append(fact)
+    return added + entry.add(waiting)
 
 
 def undo(file: FleetFile) -> Entered:
@@ -101,10 +122,10 @@ def faults_of(file: FleetFile, ledger: Ledger, new: Sequence[Fact], old: Sequenc
 
 def refuse(faults: Iterable[Fault], places: Places | None) -> None:
     """Raise an InputError with all the `faults`, in the order of their facts, if there is any."""
-    problems = [
-        at_place(places(index) if places else "", problem)
-        for index, problem in sorted(faults, key=lambda fault: fault[0])
-    ]
+    problems = []
+    for index, problem in sorted(faults, key=lambda fault: fault[0]):
+        place = places(index) if places else ""
+        problems.append(at_place(place, problem))
     if problems:
         raise InputError(*problems)
 

@@ -1,13 +1,14 @@
 """What makes a fact malformed, and so refused: a name that the fleet lacks, or figures that cannot be used."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from fuelrun.fleet.fact_words import member_text, when_in_full
-from fuelrun.fleet.roster import Member, Roster, member_of, vessels_of
+from fuelrun.fleet.roster import RIVER, Member, Roster, founding_facts, member_of, vessels_of
 from scenarios.formats.figures import Keys, dredger_figures, lock_figures, river_figures, tanker_figures
 from scenarios.model.calendar import Calendar, ever_open_together
 from scenarios.model.fact import Fact, Subject, in_order
+from scenarios.model.names import like_name
 from scenarios.text.errors import InputError, at_place, quoted, suggestion
 from scenarios.text.messages import Unfilled, tr, unfilled
 
@@ -48,23 +49,30 @@ def figure_faults(facts: Sequence[Fact], standing: Sequence[Fact]) -> Iterator[F
         for index, fact in enumerate(facts)
         if fact.kind in ("changed", "retired") and not fact.withdrawn
     ]
-    joins = {member_of(fact): fact.minute for fact in sorted(standing, key=in_order, reverse=True)}
+    founding = founding_facts(standing)
     figures = _Figures()
     for fact in sorted([*standing, *new], key=in_order):
         is_new = fact.id >= first_id
-        member = member_of(fact)
         try:
             figures.take(fact, strictly=is_new)
         except InputError as error:
-            problems = error.problems
-            if member not in figures.roster.keys and joins.get(member, fact.minute) > fact.minute:
-                early = tr(
-                    "it is in the fleet only from {time}; give a time from then on", time=when_in_full(joins[member])
-                )
-                problems = (early,)
             if is_new:
-                place = member_text(member[0], fact.name)
-                yield from ((fact.id - first_id, at_place(place, problem)) for problem in problems)
+                for problem in _explained(fact, error.problems, figures.roster, founding):
+                    yield fact.id - first_id, at_place(member_text(fact.what or "river", fact.name), problem)
+
+
+def _explained(fact: Fact, problems: Sequence[str], roster: Roster, founding: Mapping[Member, Fact]) -> Sequence[str]:
+    """The `problems` of a change. One that fails to found a member may only have the wrong time or name."""
+    member = member_of(fact)
+    if member in roster.keys or member == RIVER:
+        return problems
+    if member in founding:
+        joined = when_in_full(founding[member].minute)
+        return [tr("it is in the fleet only from {time}; give a time from then on", time=joined)]
+    known = [name for what, name in roster.keys if what == fact.what]
+    if like := like_name(fact.name, known):
+        return [unknown_name(member[0], fact.name, [like]), *problems]
+    return problems
 
 
 class _Figures:

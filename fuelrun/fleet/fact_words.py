@@ -7,11 +7,19 @@ from typing import Any
 
 from fuelrun.wording.numbers import day_text, duration, figure
 from fuelrun.wording.text import safe, short
+from scenarios.formats.figures import ADD_CLOSED
 from scenarios.model.fact import Fact, Subject
 from scenarios.model.fleet import time_of
 from scenarios.text.messages import Unfilled, in_context, joined, layout, tr, unfilled
 from scenarios.text.numbers import Exact, written
 
+# The prices as `--set` names them, each with its criterion and its key in that criterion's term.
+PRICES = {
+    "price": ("running", "per_hour"),
+    "idle_cost": ("idle", "per_hour"),
+    "late_cost": ("late", "per_hour"),
+    "late_fee": ("late", "fixed"),
+}
 _NAME_WIDTH = 40
 _PHRASES: dict[str, Unfilled] = {
     "reading": unfilled("{dredger} has {litres} L"),
@@ -95,7 +103,7 @@ def fact_text(fact: Fact) -> str:
         due=when(fact.due or 0),
         burn=_value_text(fact.keys.get("burn")),
         member=member_text(fact.what or "river", fact.name),
-        keys=_keys_text({key: value for key, value in fact.keys.items() if key != "sheet"}),
+        keys=_keys_text(_as_set(fact.keys)),
         text=safe(fact.text),
     )
     if fact.direction:
@@ -122,6 +130,23 @@ def _phrase_key(fact: Fact) -> str:
     return fact.kind
 
 
+def _as_set(keys: Mapping[str, Any]) -> dict[str, Any]:
+    """A change's keys as `--set` names them. Terms that are more than a price stay as they are."""
+    shown = {key: value for key, value in keys.items() if key not in ("sheet", "penalty", ADD_CLOSED)}
+    penalty = keys.get("penalty", {})
+    if not isinstance(penalty, Mapping):
+        return shown | {"penalty": penalty}
+    for criterion, term in penalty.items():
+        names = {part: name for name, (own, part) in PRICES.items() if own == criterion}
+        if isinstance(term, Mapping) and all(part in names or term[part] == "dry" for part in term):
+            shown |= {name: term[part] for part, name in names.items() if part in term}
+        else:
+            shown[f"penalty.{criterion}"] = term
+    if ADD_CLOSED in keys:
+        shown[tr("also closed")] = keys[ADD_CLOSED]
+    return shown
+
+
 def _keys_text(keys: Mapping[str, Any]) -> str:
     """Scenario keys with their values. The keys are the same in every language."""
     pairs = (layout("{key} = {value}", key=safe(key), value=_value_text(value)) for key, value in keys.items())
@@ -134,7 +159,8 @@ def _value_text(value: Any) -> str:
     if isinstance(value, Mapping):
         return layout("({keys})", keys=_keys_text(value))
     if isinstance(value, list | tuple):
-        return layout("[{items}]", items=joined(", ", map(_value_text, value)))
+        is_a_period = len(value) == 2 and all(_DATE_TIME.fullmatch(str(end)) for end in value)
+        return joined(" - " if is_a_period else ", ", map(_value_text, value))
     if isinstance(value, int | Decimal):
         return layout("{value:f}", value=Decimal(value))
     return safe(_DATE_TIME.sub(r"\1 \2", str(value)))

@@ -95,7 +95,11 @@ class Ledger:
     def standing_doubts(self) -> list[Doubt]:
         """The doubts that no single fact raises, and that last until one answers them."""
         ungauged = [name for name, book in self.tankers.items() if not book.is_gauged and not book.retired]
-        return [Doubt("ungauged", self._founding["tanker", name]) for name in ungauged]
+        unread = [name for name, book in self.dredgers.items() if not book.tank and not book.retired]
+        return [
+            *(Doubt("ungauged", self._founding["tanker", name]) for name in ungauged),
+            *(Doubt("unread", self._founding["dredger", name]) for name in unread),
+        ]
 
     def run_to(self, time: int) -> None:
         """Work every book out up to a minute, which is no earlier than the last fact."""
@@ -155,8 +159,8 @@ class Ledger:
             self._doubt("retired", fact)
         return book
 
-    def _doubt(self, kind: DoubtKind, fact: Fact, expected: Exact | None = None) -> None:
-        self.doubts.append(Doubt(kind, fact, expected))
+    def _doubt(self, kind: DoubtKind, fact: Fact, expected: Exact | None = None, size: Exact | None = None) -> None:
+        self.doubts.append(Doubt(kind, fact, expected, size=size))
 
     def _take_call(self, fact: Fact, tanker: HoldBook, dredger: TankBook) -> None:
         """A tanker served a dredger, came alongside it, or passed it."""
@@ -164,11 +168,12 @@ class Ledger:
             self._put(tanker, dredger.figures.km, fact)
         if fact.kind != "served":
             return
+        self.doubts += doubts.of_few_litres(fact, dredger.figures.tank)
         self._draw(tanker, fact)
         tanker.delivered += fact.litres
         difference = dredger.deliver(fact.litres, self.river)
         if difference and dredger.tank:
-            self._doubt("overflow", fact, max(fact.litres + difference, 0))
+            self._doubt("overflow", fact, max(fact.litres + difference, 0), dredger.figures.tank)
         self.movements.append(Movement(fact, difference))
 
     def _put(self, tanker: HoldBook, km: Exact, fact: Fact) -> None:
@@ -183,7 +188,8 @@ class Ledger:
     def _fill(self, tanker: HoldBook, fact: Fact) -> None:
         capacity = tanker.figures.capacity
         if capacity is not None and fact.litres and tanker.aboard + fact.litres > capacity:
-            self._doubt("above capacity", fact, max(capacity - tanker.aboard, 0))
+            self._doubt("above capacity", fact, max(capacity - tanker.aboard, 0), capacity)
+        self.doubts += doubts.of_few_litres(fact, capacity)
         tanker.aboard += fact.litres
 
     def _take_of_dredger(self, fact: Fact, book: TankBook) -> None:
@@ -192,7 +198,8 @@ class Ledger:
             self.movements.append(Movement(fact, book.read(fact.litres, self.river)))
         elif fact.kind == "order":
             if book.figures.tank is not None and fact.litres > book.figures.tank:
-                self._doubt("above tank", fact, book.figures.tank)
+                self._doubt("above tank", fact, book.figures.tank, book.figures.tank)
+            self.doubts += doubts.of_few_litres(fact, book.figures.tank)
             book.give_order(fact.litres, fact.due, fact.from_sheet, self.river)
         elif fact.kind == "moved":
             self.doubts += doubts.of_a_move(fact, book)
@@ -219,9 +226,11 @@ class Ledger:
     def _gauge(self, book: HoldBook, fact: Fact) -> Exact:
         capacity = book.figures.capacity
         if capacity is not None and fact.litres > capacity:
-            self._doubt("above capacity", fact, capacity)
+            self._doubt("above capacity", fact, capacity, capacity)
         elif book.is_gauged:
             self.doubts += doubts.of_a_gauge(fact, book.aboard, capacity or 0)
+        else:
+            self.doubts += doubts.of_few_litres(fact, capacity)
         return book.gauge(fact.litres)
 
     def _load(self, book: HoldBook, fact: Fact) -> None:
@@ -240,6 +249,8 @@ class Ledger:
     def _take_of_tanker(self, fact: Fact, book: HoldBook) -> None:
         base_km = self.river.river.base_km
         if fact.kind in ("broken", "repaired"):
+            if fact.kind == "repaired" and not book.broken:
+                self._doubt("not broken", fact)
             book.broken = fact.kind == "broken"
             book.broken_until = fact.until
         elif fact.kind == "home":
@@ -254,10 +265,13 @@ class Ledger:
                 self._doubt("broken", fact)
             book.be_at(base_km, base_km, "out")
         elif fact.km is not None and (book.place or fact.km != base_km):
+            self.doubts += doubts.of_a_kilometre(fact, base_km, self.dredgers.values())
             self._put(book, fact.km, fact)
 
     def _take_of_store(self, fact: Fact) -> None:
         difference: Exact = 0
+        if fact.kind == "received" or self.store.stock is None:
+            self.doubts += doubts.of_few_litres(fact, None)
         if fact.kind == "received":
             self.store.receive(fact.litres)
         else:
@@ -277,6 +291,7 @@ class Ledger:
         if fact.kind == "changed":
             self._change(member, fact.keys, fact)
         self._retire(member, fact.minute, retired=fact.kind == "retired")
+        self.doubts += doubts.of_new_hours(fact, self.fleet)
 
     def _retire(self, member: Member, minute: int, *, retired: bool) -> None:
         """Take a member out of the fleet, or bring it back: any change to one that has retired does that."""
@@ -297,6 +312,7 @@ class Ledger:
         except InputError:
             self._doubt("incomplete", fact)
         else:
+            self.doubts += doubts.of_new_figures(fact, self.roster.keys.get(member, {}), keys)
             self.roster.put(member, keys, fact.minute)
 
     def _take_figures(self, member: Member, keys: Mapping[str, Any], fact: Fact) -> None:

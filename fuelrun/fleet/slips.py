@@ -27,7 +27,7 @@ def slip_near(typed: Exact, expected: Exact, density: Exact) -> Slip | None:
 
 def slip_within(typed: Exact, most: Exact) -> Slip | None:
     """A digit too many, if the `typed` litres are far above the `most` there can be, and a tenth of them fits."""
-    if typed >= 2 * most and typed <= 10 * most:
+    if Fraction(5, 4) * most <= typed <= 10 * most:
         return Slip("extra digit", half_up(Fraction(typed, 10)))
     return None
 

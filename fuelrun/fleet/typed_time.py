@@ -11,19 +11,29 @@ from scenarios.text.dates import DateReader
 from scenarios.text.errors import InputError, errors_at, quoted
 from scenarios.text.messages import tr
 
-# Which day a bare time of day is on: that of now, or one that suits what has happened or what is yet to come.
-Leaning = Literal["today", "past", "future"]
+# Which day a bare time of day is on: that of now, or one that suits what has happened, what is yet to come, or either.
+Leaning = Literal["today", "past", "future", "either"]
 
 _HOUR = 60
-_NEAR_THE_CLOCK = range(-3 * DAY, DAY + 1)  # where a fleet's latest fact lies while the fleet is kept day by day
+_NEAR_THE_CLOCK = range(-7 * DAY, DAY + 1)  # where a fleet's latest fact lies while the fleet is kept day by day
 # For how long before and after an anchor a bare time stays on the anchor's own day.
-_SAME_DAY: dict[Leaning, tuple[int, int]] = {"today": (DAY, DAY), "past": (DAY, 2 * _HOUR), "future": (0, DAY)}
+_SAME_DAY: dict[Leaning, tuple[int, int]] = {
+    "today": (DAY, DAY),
+    "past": (DAY, 2 * _HOUR),
+    "future": (0, DAY),
+    "either": (18 * _HOUR, 18 * _HOUR),
+}
 _SAME_DAY_AS_A_FACT = (12 * _HOUR, 18 * _HOUR)
 
 
 def clock_minute() -> int:
     """The computer's clock, as a fleet's minute."""
     return minute_of(datetime.now())
+
+
+def is_near_the_clock(latest: int, now: int) -> bool:
+    """Whether a fleet with this `latest` fact is being kept day by day, and is not one of another season."""
+    return latest - now in _NEAR_THE_CLOCK
 
 
 def read_time(
@@ -43,7 +53,7 @@ def read_time(
         now = minute_of(now)
     if typed is None:
         return now
-    if latest is not None and latest - now not in _NEAR_THE_CLOCK:
+    if latest is not None and not is_near_the_clock(latest, now):
         return read_time_near(flag, typed, now, latest)
     return _read(flag, typed, now, now, _SAME_DAY[leaning])
 

@@ -1,7 +1,6 @@
 """A report as a dispatcher types it."""
 
 import re
-from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import timedelta
 
@@ -12,7 +11,7 @@ from fuelrun.wording.plans import tanker_name
 from scenarios.model.calendar import DAY
 from scenarios.model.journal import REPORT_KINDS, Journal, RadioReport, ReportKind
 from scenarios.model.kilometres import place_at_km
-from scenarios.model.names import Warn, names_of, silently
+from scenarios.model.names import Warn, matching_names, names_of, silently
 from scenarios.model.scenario import DIRECTIONS, Direction, Scenario
 from scenarios.text import limits
 from scenarios.text.dates import is_bare_time, read_date_time, read_minute
@@ -112,7 +111,7 @@ def find_by_part(scenario: Scenario, text: str, warn: Warn = silently) -> int:
                 )
             )
         return number
-    found = _matching(names, text)
+    found = matching_names(names, text)
     if len(found) == 1:
         return found[0]
     if found:
@@ -122,24 +121,6 @@ def find_by_part(scenario: Scenario, text: str, warn: Warn = silently) -> int:
         "there is no dredger {given}: give a position from 1 to {size} or a name", given=quoted(text), size=len(names)
     )
     raise InputError(layout("{problem}; {hint}", problem=problem, hint=suggestion(text, names)))
-
-
-def _matching(names: list[str], text: str) -> list[int]:
-    """A whole name wins over a part of a longer one. Spaces and dashes count only where they decide."""
-
-    def bare(name: str) -> str:
-        return re.sub(r"[\W_]", "", name.casefold().replace("ё", "е"))
-
-    tests: tuple[Callable[[str], bool], ...] = (
-        lambda name: name == text,
-        lambda name: name.casefold() == text.casefold(),
-        lambda name: bool(text) and text.casefold() in name.casefold(),
-        lambda name: bool(bare(text)) and bare(text) in bare(name),
-    )
-    for test in tests:
-        if found := [number for number, name in enumerate(names, 1) if test(name)]:
-            return found
-    return []
 
 
 def _tanker(journal: Journal, typed: int | str | None, dredger: int) -> int:
@@ -154,7 +135,7 @@ def _tanker(journal: Journal, typed: int | str | None, dredger: int) -> int:
         return own[0]
     text = str(typed).strip()
     numbers = [number for number in range(1, len(tankers) + 1) if text == str(number)]
-    found = numbers or _matching([tanker.name for tanker in tankers], text)
+    found = numbers or matching_names([tanker.name for tanker in tankers], text)
     if len(found) != 1:
         raise InputError(tr("--tanker {given}: expected one of {names}", given=quoted(text), names=choices))
     return found[0]

@@ -26,11 +26,13 @@ from scenarios.text.messages import tr
 
 Keys = Mapping[str, Any]
 
+ADD_CLOSED = "add_closed"  # periods that join those in `closed`, where `closed` itself replaces them all
+_CALENDAR_KEYS = (*CALENDAR_KEYS, ADD_CLOSED)
 KEYS_OF: dict[Subject, tuple[str, ...]] = {
     "river": ("base_km", "upstream", "reserve_hours", "unit", "decimals", "density", "sheet"),
-    "tanker": (*TANKER_FIGURES, "aboard", "ready", "reload", *CALENDAR_KEYS, "penalty"),
-    "dredger": ("km", "tank", "burn", "reserve", "service", "remarks", *CALENDAR_KEYS, "penalty"),
-    "lock": ("km", "minutes", *CALENDAR_KEYS),
+    "tanker": (*TANKER_FIGURES, "aboard", "ready", "reload", *_CALENDAR_KEYS, "penalty"),
+    "dredger": ("km", "tank", "burn", "reserve", "service", "remarks", *_CALENDAR_KEYS, "penalty"),
+    "lock": ("km", "minutes", *_CALENDAR_KEYS),
 }
 _NO_LEG = Leg((0,))
 
@@ -40,6 +42,11 @@ def changed_keys(old: Keys, changes: Keys) -> dict[str, Any]:
     keys = {**old, **changes}
     if isinstance(changes.get("penalty"), dict):
         keys["penalty"] = changed_keys(old.get("penalty", {}), changes["penalty"])
+    added = keys.pop(ADD_CLOSED, None)
+    if isinstance(added, list) and isinstance(keys.get("closed"), list):
+        keys["closed"] = [*keys["closed"], *(period for period in added if period not in keys["closed"])]
+    elif added is not None:
+        keys["closed"] = added
     return {key: value for key, value in keys.items() if value is not None}
 
 

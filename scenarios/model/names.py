@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from difflib import get_close_matches
 
 from scenarios.model.plan import Plan, one_trip
 from scenarios.model.position import Position
@@ -13,6 +14,8 @@ Warn = Callable[[str], None]
 Named = str | Iterable[int | str]  # "1,3", or positions and names one by one
 
 _WHOLE = re.compile(r"[0-9]{1,9}")
+_LIKENESS = 0.75  # one wrong letter in four
+_LOOK_ALIKES = str.maketrans("авекмнорстух", "abekmhopctyx")
 LEFT_OUT = unfilled("dredger {number} ({name}) gets no fuel on this trip, and so no call")
 _BOTH = unfilled("dredger {number} ({name}) is named both as outbound and as split")
 CONTRADICTS = {
@@ -76,6 +79,41 @@ def _split(names: Sequence[str], text: str) -> list[str]:
         found.append(",".join(parts[at : at + extra + 1]).strip())
         at += extra + 1
     return [name for name in found if name]
+
+
+def matching_names(names: Sequence[str], text: str) -> list[int]:
+    """The positions, from 1, of the `names` that `text` is a part of.
+
+    A whole name wins over a part of a longer one. Spaces and dashes count only where they decide.
+    """
+    tests: tuple[Callable[[str], bool], ...] = (
+        lambda name: name == text,
+        lambda name: name.casefold() == text.casefold(),
+        lambda name: bool(text) and text.casefold() in name.casefold(),
+        lambda name: bool(_bare(text)) and _bare(text) in _bare(name),
+    )
+    for test in tests:
+        if found := [number for number, name in enumerate(names, 1) if test(name)]:
+            return found
+    return []
+
+
+def like_name(name: str, known: Iterable[str]) -> str | None:
+    """The one of the `known` names that `name` is most likely a slip for. Names with other numbers are not alike."""
+    numbers = re.findall(r"[0-9]+", name)
+    spellings = {_spelling(other): other for other in known if re.findall(r"[0-9]+", other) == numbers}
+    for nearest in get_close_matches(_spelling(name), spellings, n=1, cutoff=_LIKENESS):
+        return spellings[nearest]
+    return None
+
+
+def _bare(name: str) -> str:
+    return re.sub(r"[\W_]", "", name.casefold().replace("ё", "е"))
+
+
+def _spelling(name: str) -> str:
+    """A name's letters and digits, with those that look alike in Latin and Cyrillic made one."""
+    return _bare(name).translate(_LOOK_ALIKES)
 
 
 def names_of(scenario: Scenario) -> list[str]:

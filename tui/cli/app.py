@@ -60,7 +60,7 @@ COMMANDS = (
     Command(
         "report",
         "report",
-        tr("Add a radio report to a saved plan, which is then the trip's journal."),
+        tr("Enter what has happened, in a fleet or in the journal of a saved plan."),
         "report plan.json --time 75 --served 1",
     ),
     Command(

@@ -1,120 +1,129 @@
 """fuelrun report"""
 
+from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Option
 
-from fuelrun.export.journal_documents import report_document
-from fuelrun.journal.journal_file import Entered, enter, withdraw_report
-from fuelrun.journal.report_words import report_phrase
-from fuelrun.journal.status_words import tanker_sentences
-from fuelrun.journal.typed_report import TypedReport
-from scenarios.formats.journal import load_journal, report_data
-from scenarios.formats.plan import heading
-from scenarios.model.journal import ReportKind
-from scenarios.model.scenario import Direction
-from scenarios.text.errors import InputError
-from scenarios.text.messages import joined, tr
-from tui.cli.journal import PlanFile
-from tui.cli.options import Json
-from tui.cli.output import notice, show, show_json, warn
+from fuelrun.fleet.report_flags import ReportFlags
+from scenarios.model.dredger import Direction
+from scenarios.text.messages import tr
+from tui.cli.fleet_argument import fleet_or_plan, is_fleet
+from tui.cli.options import Json, source
 from tui.cli.signatures import groups
 
-
-def _dredger_option(text: str) -> Any:
-    return Option(metavar="D", help=text)
-
-
-def _bare_subject(given: bool) -> str | None:
-    """The subject of a flag that takes no value: empty if it was `given`, and None if not."""
-    return "" if given else None
+Text = str | None
+_KM = tr("KM")
+_NAME = tr("NAME")
+_SETTINGS = 'speed_out=11, price=7000, hours=05:00-22:00, closed="14.08 8:00-18:00"'
+_ID = tr("ID")
+_MEMBER = tr("WHAT:NAME")
 
 
-def _read_report(
+def _takes(metavar: str, text: str, *names: str) -> Any:
+    """The declaration of a flag with a value."""
+    return Option(*names, metavar=metavar, help=text)
+
+
+def _of_any_report(
     time: Annotated[
-        str | None, Option(metavar="T", help=tr("When: a time of day, a date-time, or minutes from departure."))
+        Text,
+        _takes(
+            "T",
+            tr(
+                'When: 7:00, "yesterday 23:10" or a date-time. A fleet takes the clock by default, '
+                "and a plan takes minutes from departure too."
+            ),
+        ),
     ] = None,
     left: Annotated[bool, Option("--left", help=tr("The tanker left the base."))] = False,
-    km: Annotated[str | None, Option("--km", metavar=tr("KM"), help=tr("It was at this kilometre."))] = None,
-    passed: Annotated[str | None, _dredger_option(tr("It went past this dredger with no delivery."))] = None,
-    arrived: Annotated[str | None, _dredger_option(tr("It came alongside this dredger."))] = None,
-    served: Annotated[str | None, _dredger_option(tr("It completed a delivery to this dredger."))] = None,
+    km: Annotated[Text, _takes(_KM, tr("It was at this kilometre."), "--km")] = None,
+    passed: Annotated[Text, _takes("D", tr("It went past this dredger with no delivery."))] = None,
+    arrived: Annotated[Text, _takes("D", tr("It came alongside this dredger."))] = None,
+    served: Annotated[Text, _takes("D", tr("It completed a delivery to this dredger."))] = None,
     home: Annotated[bool, Option("--home", help=tr("It came back to the base."))] = False,
-    reading: Annotated[str | None, _dredger_option(tr("This dredger read its tank."))] = None,
-    halt: Annotated[
-        str | None, Option(metavar=tr("MINUTES"), help=tr("Fog: nobody sails for so long, from that time on."))
-    ] = None,
-    litres: Annotated[str | None, Option(metavar="L", help=tr("With --served: the litres, if not as planned."))] = None,
-    fuel: Annotated[str | None, Option(metavar="L", help=tr("With --reading: the litres aboard."))] = None,
+    reading: Annotated[Text, _takes("D", tr("This dredger read its tank."))] = None,
+    halt: Annotated[Text, _takes(tr("MINUTES"), tr("Fog: nobody sails for so long, from that time on."))] = None,
+    litres: Annotated[Text, _takes("L", tr("With --served, if not as planned, or with --order."))] = None,
+    fuel: Annotated[Text, _takes("L", tr("With --reading: the litres aboard."))] = None,
     direction: Annotated[
         Direction | None, Option(help=tr("The way that it was heading, where the other reports do not tell."))
     ] = None,
     past_lock: Annotated[
         bool, Option("--past-lock", help=tr("With --km at a lock: it has come through the lock."))
     ] = False,
-    tanker: Annotated[str | None, Option(metavar=tr("NAME"), help=tr("Which tanker, if there are several."))] = None,
+    tanker: Annotated[Text, _takes(_NAME, tr("Which tanker, if there are several."))] = None,
     undo: Annotated[bool, Option("--undo", help=tr("Withdraw the last report that was entered."))] = False,
-) -> TypedReport | None:
-    """The one report that the flags make, or None for --undo."""
-    subjects: dict[ReportKind, str | None] = {
-        "left": _bare_subject(left),
-        "km": km,
-        "passed": passed,
-        "arrived": arrived,
-        "served": served,
-        "home": _bare_subject(home),
-        "reading": reading,
-        "halt": halt,
-    }
-    kinds = [kind for kind, subject in subjects.items() if subject is not None]
-    if undo:
-        if kinds or past_lock or any(value is not None for value in (time, litres, fuel, direction, tanker)):
-            raise InputError(tr("--undo takes no other flag: it withdraws the last report that was entered"))
-        return None
-    if len(kinds) != 1:
-        flags = ", ".join(f"--{kind}" for kind in kinds or subjects)
-        raise InputError(tr("a report says one thing; give one of {flags}", flags=flags))
-    if time is None:
-        raise InputError(tr("say when it happened, with --time"))
-    (kind,) = kinds
-    if kind == "reading":
-        quantity = fuel
-        misplaced = litres
+) -> dict[str, Any]:
+    """The flags that a plan takes too, by name."""
+    return dict(locals())
+
+
+def _of_a_fleet_s_events(
+    loaded: Annotated[Text, _takes("L", tr("Fleet: the tanker took on so much at the base."))] = None,
+    aboard: Annotated[Text, _takes("L", tr("Fleet: its hold was gauged."))] = None,
+    transferred: Annotated[Text, _takes("L", tr("Fleet: it pumped so much into another tanker."))] = None,
+    into: Annotated[Text, _takes(_NAME, tr("With --transferred: that other tanker."))] = None,
+    stock: Annotated[Text, _takes("L", tr("Fleet: the base's store was gauged."))] = None,
+    received: Annotated[Text, _takes("L", tr("Fleet: the base got so much."))] = None,
+    broken: Annotated[bool, Option("--broken", help=tr("Fleet: the tanker is out of service."))] = False,
+    until: Annotated[Text, _takes("T", tr("With --broken: when it is expected back."))] = None,
+    repaired: Annotated[bool, Option("--repaired", help=tr("Fleet: it is back in service."))] = False,
+    moved: Annotated[Text, _takes("D", tr("Fleet: this dredger moved."))] = None,
+    to: Annotated[Text, _takes(_KM, tr("With --moved: its new kilometre."))] = None,
+    stopped: Annotated[Text, _takes("D", tr("Fleet: this dredger stopped work."))] = None,
+    working: Annotated[Text, _takes("D", tr("Fleet: it works again, or at a new rate."))] = None,
+    burn: Annotated[Text, _takes("L", tr("With --working: litres an hour, or DAY/NIGHT."))] = None,
+    order: Annotated[Text, _takes("D", tr("Fleet: it orders --litres; 0 cancels its order."))] = None,
+    due: Annotated[Text, _takes("T", tr("With --order: the deadline."))] = None,
+    note: Annotated[Text, _takes(tr("TEXT"), tr("Fleet: a note for the next shift."))] = None,
+) -> dict[str, Any]:
+    """The flags that say what else happened to a fleet, by name."""
+    return dict(locals())
+
+
+def _of_a_fleet_s_upkeep(
+    add: Annotated[Text, _takes(_MEMBER, tr("Fleet: a new tanker:NAME, dredger:NAME or lock:KM."))] = None,
+    change: Annotated[Text, _takes(_MEMBER, tr("Fleet: new figures for one, or for the river."))] = None,
+    settings: Annotated[
+        list[str] | None,
+        _takes(
+            tr("KEY=VALUE"),
+            tr("With --add or --change, once for each figure, as in {examples}.", examples=_SETTINGS),
+            "--set",
+        ),
+    ] = None,
+    retire: Annotated[Text, _takes(_MEMBER, tr("Fleet: it has left the fleet."))] = None,
+    confirm: Annotated[bool, Option("--confirm", help=tr("Fleet: the unconfirmed calls were made."))] = False,
+    correct: Annotated[int | None, _takes(_ID, tr("Fleet: replace this fact. What is not given stays."))] = None,
+    withdraw: Annotated[list[int] | None, _takes(_ID, tr("Fleet: take this fact back. May be repeated."))] = None,
+    file: Annotated[Text, _takes(tr("FILE"), tr("Fleet: enter these JSON Lines, all or none."), "--file")] = None,
+) -> dict[str, Any]:
+    """The flags that change a fleet's figures and mend its facts, by name."""
+    flags = dict(locals())
+    flags["set"] = flags.pop("settings")
+    return flags
+
+
+@groups(usual=_of_any_report, events=_of_a_fleet_s_events, upkeep=_of_a_fleet_s_upkeep)
+def command(
+    *,
+    plan: Annotated[
+        Path | None, source(tr("FLEET|PLAN.json"), tr("A fleet file, or a saved plan. Default: the last used fleet."))
+    ] = None,
+    usual: dict[str, Any],
+    events: dict[str, Any],
+    upkeep: dict[str, Any],
+    as_json: Json = False,
+) -> None:
+    """Enter a fact in a fleet, or add a report to the journal of a saved plan."""
+    path = fleet_or_plan(plan)
+    flags = ReportFlags(**usual, **events, **upkeep)
+    if is_fleet(path) or (flags.file is not None and not path.exists()):
+        from tui.cli.fleet_report import report_on_fleet
+
+        report_on_fleet(path, flags, as_json)
     else:
-        quantity = litres
-        misplaced = fuel
-    if misplaced is not None:
-        raise InputError(tr("--litres goes with --served, and --fuel with --reading"))
-    return TypedReport(kind, time, subjects[kind], quantity, direction, past_lock, tanker)
+        from tui.cli.plan_report import report_on_plan
 
-
-@groups(typed=_read_report)
-def command(plan: PlanFile, typed: TypedReport | None, as_json: Json = False) -> None:
-    """Add a report to the journal `plan`, or withdraw its last."""
-    if typed:
-        _print_entered(enter(plan, typed), as_json)
-        return
-    report = withdraw_report(plan)
-    scenario = load_journal(plan).scenario
-    if as_json:
-        show_json({**heading("report", scenario), "report": report_data(report) | {"withdrawn": True}})
-    else:
-        show([tr("Withdrawn: {report}.", report=report_phrase(scenario, report))])
-
-
-def _print_entered(entered: Entered, as_json: bool) -> None:
-    """Print the report that was `entered`, what comes next for its tanker, and any doubts about it."""
-    status = entered.status
-    report = entered.report
-    if as_json:
-        show_json(report_document(entered))
-    else:
-        own = [one for one in status.tankers if one.afloat.tanker == report.tanker and report.places_tanker]
-        outlook = [tanker_sentences(status, one)[-1] for one in own]
-        show([tr("Recorded: {report}.", report=report_phrase(status.scenario, report)), *outlook])
-    for sentence in entered.notices:
-        notice(sentence)
-    for warning in entered.warnings:
-        warn(warning)
-    if entered.questions:
-        warn(joined(" ", [*entered.questions, tr("Is that right? If not, withdraw it with --undo.")]))
+        report_on_plan(path, flags, as_json)
