@@ -20,6 +20,10 @@ class Moves:
     def __init__(self, problem: ShiftProblem, random: np.random.Generator) -> None:
         self._problem = problem
         self._random = random
+        open_slots = problem.outset.open_slots
+        self._others = np.zeros((len(problem.slots), max(len(open_slots) - 1, 1)), np.uint8)  # [slot, choice]
+        for index, slot in enumerate(open_slots):
+            self._others[slot] = open_slots[index + 1 :] + open_slots[:index] or slot
 
     def varied(self, parents: Choices, wide: Bools) -> Choices:
         """A lawful plan for each of `parents`, one move from it or sometimes two.
@@ -90,13 +94,12 @@ class Moves:
     def _dredgers(self, count: int) -> Ints:
         """The indexes of `count` random dredgers, none of them finished."""
         unsettled = self._problem.unsettled
-        return unsettled[self._pick(len(unsettled), count)]
+        return unsettled.take(self._pick(len(unsettled), count))
 
     def _other_slots(self, slots: Choices) -> Choices:
         """For each of `slots`, a random other whose trip is not over, or itself if there is no other."""
-        open_slots = np.array(self._problem.outset.open_slots, np.uint8)
-        steps = 1 + self._pick(max(len(open_slots) - 1, 1), len(slots))
-        return open_slots[(open_slots.searchsorted(slots) + steps) % len(open_slots)]
+        choices = self._others.shape[1]
+        return self._others.take(slots.astype(np.intp) * choices + self._pick(choices, len(slots)))
 
     def _pick(self, below: int, count: int) -> Ints:
         """`count` random whole numbers, from 0 and under `below`."""
