@@ -139,9 +139,12 @@ class BegunShiftOracle:
         for number, tanker in enumerate(shift.tankers, 1):
             self.begun[number] = []
             clock, aboard = tanker.get("ready", 0), tanker.get("capacity", 10**9)
-            for ways in (ways for own, ways in plan if own == number):
+            trips = [ways for own, ways in plan if own == number]
+            for index, ways in enumerate(trips):
                 if clock >= now:
                     break
+                if "capacity" not in tanker:  # it leaves with what is ordered of it
+                    aboard = sum(map(self._litres, trips[index:]))
                 if self._litres(ways) > aboard:
                     clock, aboard = clock + tanker["reload"], tanker["capacity"]
                 self.begun[number].append((ways, clock, aboard))
@@ -200,7 +203,7 @@ class BegunShiftOracle:
                         return None
                 else:
                     clock = max(clock, self.now)
-                    if self._litres(ways) > aboard:
+                    if "capacity" in tanker and self._litres(ways) > aboard:
                         clock, aboard = clock + tanker["reload"], tanker["capacity"]
                 _, clock, paid = self.shift.trip(number, tuple(ways.items()), clock, ways is trips[-1])
                 aboard -= self._litres(ways)
