@@ -22,6 +22,7 @@ from scenarios.text.messages import tr
 
 __all__ = ["Entry", "FleetFile"]
 
+_LOG = logging.getLogger(__name__)
 _CHECKED_BYTES = 2**23  # up to this size, some 50,000 facts, a file's pages are checked each time that it is opened
 
 
@@ -138,7 +139,7 @@ class FleetFile:
             length = schema.length_of(made)
         with staged(self.path, content, like=None):
             journal_of(self.path).unlink(missing_ok=True)  # that of a former file, which would be played into this one
-            set_aside_copies(self.path, longer_than=0)
+            _set_aside_former(self.path, length=0)
         self._open_again()
         with _copying():
             keep_copy(self.path, content, length)
@@ -157,7 +158,7 @@ class FleetFile:
             yield entry
             if keep and not entry.is_empty:
                 entry.finish()
-                set_aside_copies(self.path, longer_than=length)
+                _set_aside_former(self.path, length)
                 is_due = is_copy_due(self.path, schema.length_of(database))
             if is_due:
                 schema.check_whole(database)
@@ -175,7 +176,19 @@ def _copying() -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        logging.getLogger(__name__).warning(tr("no automatic copy could be made: {problem}", problem=error.lines()[0]))
+        _LOG.warning(tr("no automatic copy could be made: {problem}", problem=error.lines()[0]))
+
+
+def _set_aside_former(path: Path, length: int) -> None:
+    """Warn if the copies have more than the file, since the fleet may have been deleted or replaced by mistake."""
+    if former := set_aside_copies(path, longer_than=length):
+        _LOG.warning(
+            tr(
+                "{path} used to hold facts that it does not have; the last copy with them is kept as {copy}",
+                path=str(path),
+                copy=str(former),
+            )
+        )
 
 
 def _is_vacant(path: Path) -> bool:

@@ -13,7 +13,9 @@ SQLITE_START = b"SQLite format 3\x00"
 _ID_AT = slice(68, 72)
 _HEAD_BYTES = 2**12
 _PLAN_OR_SCENARIO = re.compile(rb"\A\W*{\s*\"|^\W*format\s*=\s*\d", re.MULTILINE)
-_held: list[tuple[int, int]] = []  # the device and the number of each file that this process has open as a fleet
+
+Identity = tuple[int, int] | None
+_held: list[Identity] = []  # of each file that this process has open as a fleet
 _HELD_LOCK = threading.Lock()
 
 
@@ -23,9 +25,7 @@ def held_open(path: Path) -> Iterator[None]:
 
     On Unix, a process that closes a file loses all its locks on that file, those of another thread's entry included.
     """
-    identity = (-1, -1)
-    with suppress(OSError):
-        identity = _identity(path)
+    identity = identity_of(path)
     with _HELD_LOCK:
         _held.append(identity)
     try:
@@ -35,9 +35,13 @@ def held_open(path: Path) -> Iterator[None]:
             _held.remove(identity)
 
 
-def _identity(path: Path) -> tuple[int, int]:
-    status = path.stat()
-    return status.st_dev, status.st_ino
+def identity_of(path: Path) -> Identity:
+    """What tells the file at `path` from one that takes its place. None if it is gone, or the system is not Unix."""
+    with suppress(OSError):
+        if os.name == "posix":
+            status = path.stat()
+            return status.st_dev, status.st_ino
+    return None
 
 
 def has_fleet_mark(path: Path) -> bool:
@@ -78,7 +82,8 @@ def _head(path: Path) -> bytes:
         if not path.is_file():
             return b""
         with _HELD_LOCK:
-            if os.name == "posix" and _identity(path) in _held:
+            identity = identity_of(path)
+            if identity and identity in _held:
                 return SQLITE_START.ljust(_ID_AT.start) + APPLICATION_ID
             with path.open("rb") as file:
                 return file.read(_HEAD_BYTES)

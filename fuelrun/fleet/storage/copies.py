@@ -71,12 +71,14 @@ def keep_copy(path: Path, data: bytes, length: int) -> None:
                 copy.path.unlink()
 
 
-def set_aside_copies(path: Path, longer_than: int) -> None:
+def set_aside_copies(path: Path, longer_than: int) -> Path | None:
     """Take out of use the copies that hold more than the file at `path` does, and so are of a former file of its name.
 
-    The newest of them stays, in case that file was deleted or replaced by mistake.
+    The newest of them stays, in case that file was deleted or replaced by mistake. Return where, if there is any.
     """
+    former = None
     for copy in reversed(copies_of(path)):
         if copy.length > longer_than:
             with suppress(OSError):
-                copy.path.replace(copy.path.with_name(_FORMER))
+                former = copy.path.replace(copy.path.with_name(_FORMER))
+    return former

@@ -15,7 +15,7 @@ from typing import Any
 from fuelrun.fleet.storage import errors, whole_file
 from fuelrun.fleet.storage.sharing import share_like
 from scenarios.formats.files import read_only
-from scenarios.formats.fleet_mark import held_open
+from scenarios.formats.fleet_mark import Identity, held_open, identity_of
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 
@@ -41,10 +41,12 @@ class Database:
         """With `content`, which may be empty, the database is in memory and begins with that."""
         self.path = path
         self.in_memory = content is not None
+        self._identity: Identity = None
         with ExitStack() as stack, self._explaining():
             place: str | Path = ":memory:"
             if content is None:
                 place = path.resolve()
+                self._identity = identity_of(path)
                 stack.enter_context(held_open(path))
             self._connection = sqlite3.connect(place, isolation_level=None, timeout=_ONE_WAIT)
             stack.callback(self._connection.close)
@@ -71,11 +73,17 @@ class Database:
         deadline = time.monotonic() + whole_file.PATIENCE
         with self._explaining():
             while True:
+                self._check_is_in_place()
                 try:
                     return self._connection.execute(statement, values).fetchall()
                 except sqlite3.OperationalError as error:
                     if not errors.is_busy(error) or time.monotonic() > deadline:
                         raise
+
+    def _check_is_in_place(self) -> None:
+        """Leave a file alone once it has been replaced, or the new one's journal would be taken for its own."""
+        if self._identity and not self._connection.in_transaction and identity_of(self.path) != self._identity:
+            raise errors.replaced(self.path)
 
     def value(self, statement: str, values: Sequence[Any] | Mapping[str, Any] = ()) -> Any:
         """The first cell of a statement's first row, or None if it has no rows."""

@@ -50,6 +50,12 @@ def foreign(path: Path) -> UnusableFleet:
     return unusable(path, tr("this is not a fleet file, or it is damaged"))
 
 
+def replaced(path: Path) -> InputError:
+    """The error for a file that is not the one that was opened."""
+    problem = tr("the file was moved or replaced while it was open, so nothing was entered; try again")
+    return InputError(problem, source=str(path))
+
+
 def is_busy(error: Exception) -> bool:
     """Whether SQLite's `error` means only that another program has the file for now."""
     return _code(error) & 0xFF in _BUSY
@@ -59,24 +65,24 @@ def explained(error: Exception, path: Path) -> InputError:
     """What an `error` of SQLite's means for the fleet file at `path`."""
     if is_busy(error):
         return in_use(path)
+    if _code(error) == sqlite3.SQLITE_READONLY_DBMOVED:
+        return replaced(path)
     family = _code(error) & 0xFF
     if family == sqlite3.SQLITE_NOTADB:
         return foreign(path)
     problem: str
     if family == sqlite3.SQLITE_FULL:
         problem = tr("the disk is full, so nothing was entered; make room, and try again")
+    elif family in _NO_ACCESS or _code(error) == sqlite3.SQLITE_IOERR_DELETE:
+        problem = _access_problem(error, path)
     elif family == sqlite3.SQLITE_IOERR:
         problem = tr("the disk is full, faulty or out of reach, so nothing was entered; see to it, and try again")
-    elif family in _NO_ACCESS:
-        problem = _access_problem(error, path)
     else:
         return damaged(path)
     return InputError(problem, source=str(path))
 
 
 def _access_problem(error: Exception, path: Path) -> str:
-    if _code(error) == sqlite3.SQLITE_READONLY_DBMOVED:
-        return tr("the file was moved or replaced while it was open, so nothing was entered; try again")
     if not os.access(path, os.R_OK):
         return tr("cannot read the file: {cause}", cause=system_words("permission denied"))
     if journal_of(path).exists():

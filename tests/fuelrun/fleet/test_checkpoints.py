@@ -143,6 +143,16 @@ def test_checkpoints_may_be_dropped_or_spoilt_and_the_next_entry_makes_more(harm
     assert len(taken) < 4
 
 
+def test_a_founding_fact_that_comes_later_than_a_checkpoint_can_still_outdate_it(monkeypatch):
+    monkeypatch.setattr(checkpoints, "STEP", 1)
+    with FleetFile(fleet_file(fact(1, "reading", dredger="Delta", litres=900))) as file:
+        assert "Delta" not in file.ledger().dredgers
+        for hours, burn in ((9, 100), (5, 50)):
+            with file.entry() as entry:
+                entry.add([fact(hours, "changed", what="dredger", name="Delta", km=130, tank=5000, burn=burn)])
+            assert file.ledger(at(3)).dredgers["Delta"].level == 900 - 2 * burn
+
+
 def test_checkpoints_of_other_rules_are_passed_over(monkeypatch, taken):
     monkeypatch.setattr(checkpoints, "STEP", 4)
     fleet_file(*every_kind())

@@ -1,6 +1,7 @@
 import random
 import shutil
 import sqlite3
+import sys
 from contextlib import closing
 from datetime import datetime, timedelta
 from pathlib import Path
@@ -141,13 +142,17 @@ def test_a_sound_or_a_newer_file_is_not_restored_and_a_deleted_one_is():
     assert (restore_fleet(PATH).damaged, notes()) == (None, ["Fog"])
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="an open file cannot be replaced there")
 def test_a_program_that_has_the_replaced_file_open_acknowledges_nothing():
     with FleetFile(fleet_file(note())) as file:
         harm("a changed digit")
         restore_fleet(PATH)
-        with pytest.raises(InputError, match="replaced"), file.entry() as entry:
-            entry.add([note("lost")])
-    assert notes() == ["Fog"]
+        with FleetFile(PATH) as other, other.entry() as under_way:
+            under_way.add([note("kept")])
+            with pytest.raises(InputError, match="replaced"), file.entry() as entry:
+                entry.add([note("lost")])
+            assert Path("test.fleet-journal").stat().st_size
+    assert notes() == ["Fog", "kept"]
 
 
 def test_a_new_fleet_of_an_old_name_is_never_restored_from_the_old_one_s_copies():
@@ -157,6 +162,15 @@ def test_a_new_fleet_of_an_old_name_is_never_restored_from_the_old_one_s_copies(
     harm("zeroed")
     restore_fleet(PATH)
     assert (notes(), notes("test.fleet.copies/former.bak")) == (["new"], ["old"])
+
+
+def test_a_file_that_an_older_one_has_replaced_is_a_warning_and_its_last_copy_stays(caplog):
+    older = Path(fleet_file()).read_bytes()
+    add(note("overwritten"))
+    PATH.write_bytes(older)
+    add(note("later"))
+    assert "test.fleet used to hold facts that it does not have" in caplog.text
+    assert (notes(copies_of(PATH)[0].path), notes("test.fleet.copies/former.bak")) == (["later"], ["overwritten"])
 
 
 @pytest.fixture

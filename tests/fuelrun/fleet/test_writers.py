@@ -225,6 +225,19 @@ def test_a_user_who_may_not_write_the_file_or_its_folder_can_read_it(shared_fold
     assert ended(start_as(DAY_USER, only_read, groups=())) == 0
 
 
+@as_root
+@pytest.mark.parametrize("mode", [0o664, 0o666])
+def test_such_a_user_is_told_of_a_write_that_was_cut_short_and_is_shown_no_half_of_it(shared_folder, mode):
+    def is_told():
+        with pytest.raises(InputError, match="a write to this file was cut short"):
+            notes()
+
+    Path(fleet_file(note())).chmod(mode)
+    assert ended(start(die_in_a_commit)) == -signal.SIGXFSZ
+    assert ended(start_as(DAY_USER, is_told, groups=())) == 0
+    assert notes() == ["Fog"]
+
+
 def test_the_copies_of_a_private_file_are_private():
     Path(fleet_file()).chmod(0o600)
     add(note())
