@@ -1,7 +1,7 @@
 """Setting a plan's claims against the voyage. Every comparison is for equality."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import partial
@@ -46,7 +46,7 @@ def _figures(plan: TimedPlan, voyage: Voyage) -> Iterator[_Row]:
     """Each figure that is compared: its dredger, its name, what the plan claims, and what was sailed."""
     sailed = voyage.plan
     scenario = plan.scenario
-    claimed = {_call(stop, sailed): stop for stop in plan.stops}
+    claimed = _by_call(plan.stops, sailed)
     listed = Counter(stop.dredger for stop in plan.stops)
     served = Counter(stop.dredger for stop in sailed.stops)
     if listed == served:
@@ -55,9 +55,9 @@ def _figures(plan: TimedPlan, voyage: Voyage) -> Iterator[_Row]:
     else:
         for number in sorted(listed | served):
             yield number, tr("number of stops"), listed[number], served[number]
-    for stop in sailed.stops:
-        if _call(stop, sailed) in claimed:
-            yield from _stop(scenario, claimed[_call(stop, sailed)], stop)
+    for call, stop in _by_call(sailed.stops, sailed).items():
+        if call in claimed:
+            yield from _stop(scenario, claimed[call], stop)
     yield from _pair(scenario, None, _TOTAL, plan.values, sailed.values)
     if plan.planned and sailed.planned:
         yield from _pair(scenario, None, _PLANNED_TOTAL, plan.planned, sailed.planned)
@@ -82,6 +82,17 @@ def _homecomings(plan: TimedPlan, sailed: TimedPlan) -> Iterator[_Row]:
             _minute(other.returns_at),
         )
         yield from _pair(plan.scenario, None, partial(_RUNNING, number=number), one.penalties, other.penalties)
+
+
+def _by_call(stops: Iterable[Stop], sailed: TimedPlan) -> dict[tuple[tuple[int, str], int], Stop]:
+    """Stops by their call, and by how many of that call there have been: a journal's may be topped up."""
+    found = {}
+    counts: Counter[tuple[int, str]] = Counter()
+    for stop in stops:
+        call = _call(stop, sailed)
+        counts[call] += 1
+        found[call, counts[call]] = stop
+    return found
 
 
 def _call(stop: Stop, sailed: TimedPlan) -> tuple[int, str]:

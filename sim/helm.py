@@ -7,7 +7,7 @@ from fractions import Fraction
 import simpy
 
 from scenarios.model.calendar import Calendar
-from scenarios.model.events import Events, Halt, extra_minutes
+from scenarios.model.events import Events, extra_minutes, halts_of
 from scenarios.model.place import Fix, Place
 from scenarios.model.river import Leg, Lock
 from scenarios.model.scenario import Direction, Scenario
@@ -26,7 +26,7 @@ class Helm:
         self.reach = scenario.reach(tanker, 0)
         self._scenario = scenario
         self._sign = 1  # of the places on the track
-        halts = Calendar(closed=tuple((event.start, event.end) for event in events if isinstance(event, Halt)))
+        halts = Calendar(closed=tuple((halt.start, halt.end) for halt in halts_of(events, tanker)))
         own: dict[Cause, Calendar] = {"halt": halts, "hours": scenario.river.tankers[tanker - 1].calendar}
         self._gates = {
             cause: Gate(env, calendar, scenario.minute_of_week) for cause, calendar in own.items() if calendar

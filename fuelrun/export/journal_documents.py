@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from fuelrun.export.documents import Document, front_document, plan_document, point_data
-from fuelrun.journal.journal_file import Entered
+from fuelrun.journal.report_trial import Entered
 from fuelrun.journal.status import Status, TankerStatus
 from fuelrun.journal.status_words import warnings
 from fuelrun.planning.loads import Load

@@ -1,18 +1,23 @@
 """What a journal's reports come to: the state of the fleet, its past, and the plan as they have changed it."""
 
 from dataclasses import dataclass
+from itertools import chain
 
-from fuelrun.journal.amendments import amended
+from fuelrun.journal.amendments import Amended, TripKey, amended, keyed_trips
 from fuelrun.journal.holds import with_dropped_calls, with_every_hold
 from fuelrun.journal.report_matching import placed_reports
+from fuelrun.journal.report_words import report_phrase
+from fuelrun.journal.spots import Placed
 from fuelrun.journal.tanks import Delivery, Level, levels_of
 from fuelrun.journal.tracer import Timing, Tracer
 from scenarios.model.events import Events
 from scenarios.model.journal import Journal
 from scenarios.model.past import Past, PastTrip, Reading
-from scenarios.model.plan import Plan
+from scenarios.model.plan import Plan, Trip
 from scenarios.model.scenario import Scenario
 from scenarios.model.state import Advanced, DredgerState, FleetState
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 
 
 @dataclass(frozen=True)
@@ -44,27 +49,50 @@ def account_of(journal: Journal, until: int | None = None, events: Events = ()) 
         InputError: If the reports cannot all be true.
     """
     scenario = journal.scenario
-    time = journal.latest if until is None else max(until, journal.latest)
+    time = journal.latest
+    if until is not None:
+        time = max(until, time)
     events = (*journal.events, *journal.news(events))
-    placed = placed_reports(journal, events)
-    standing = amended(journal, placed)
-    plan = Plan(tuple(standing.values()))
-    since = min([0, *(report.time for report in journal.facts)])
+    placed, amendments = _placed_and_amended(journal, events)
     tankers = list(scenario.first_state.tankers)
-    trips: list[PastTrip] = []
+    planned: list[Trip] = []
+    sailed: list[PastTrip] = []
     timings: list[Timing] = []
-    for tanker in plan.sailing_tankers:
-        own = {index: trip for (number, index), trip in standing.items() if number == tanker}
-        tracer = Tracer(scenario, tanker, own, events, since)
-        for one in placed[tanker]:
-            tracer.follow(one)
+    for tanker, reports in placed.items():
+        tracer = Tracer(journal, events, _trips_of(amendments.trips, tanker), amendments.given)
+        tracer.follow(reports)
         tracer.carry_on(time)
         tankers[tanker - 1] = tracer.state()
-        trips += tracer.trips()
+        planned += tracer.trips.values()
+        sailed += tracer.past_trips()
         timings += tracer.timings
-    past = with_dropped_calls(journal, plan, Past(tuple(trips), _readings(journal)))
+    plan = Plan(tuple(planned))
+    past = with_dropped_calls(journal, plan, Past(tuple(sailed), _readings(journal)))
     state = FleetState(time, tuple(tankers), _dredgers_after(scenario, past), past)
     return Account(with_every_hold(journal, state), plan, events, tuple(timings))
+
+
+def _placed_and_amended(journal: Journal, events: Events) -> tuple[dict[int, list[Placed]], Amended]:
+    """Each sailing tanker's reports, and what they do to the plan.
+
+    A trip whose dredgers are all served on others is never made, so the reports are then read again without it.
+    """
+    trips = keyed_trips(journal.plan)
+    while True:
+        tankers = dict.fromkeys(tanker for tanker, _ in trips)
+        placed = {tanker: placed_reports(journal, events, _trips_of(trips, tanker)) for tanker in tankers}
+        for report in journal.facts:
+            if report.places_tanker and report.tanker not in tankers:
+                phrase = report_phrase(journal.scenario, report)
+                raise InputError(tr("{report}: that tanker has no trip in this plan", report=phrase))
+        amendments = amended(journal, chain.from_iterable(placed.values()))
+        if amendments.trips.keys() >= trips.keys():
+            return placed, amendments
+        trips = {key: trip for key, trip in trips.items() if key in amendments.trips}
+
+
+def _trips_of(trips: dict[TripKey, Trip], tanker: int) -> dict[int, Trip]:
+    return {index: trip for (number, index), trip in trips.items() if number == tanker}
 
 
 def _readings(journal: Journal) -> tuple[Reading, ...]:

@@ -1,115 +1,208 @@
-"""The plan in force, changed wherever the reports went against it."""
+"""The plan in force, changed wherever the reports went against it, and what each reported delivery was."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple
 
-from fuelrun.journal.report_matching import Placed
 from fuelrun.journal.report_words import report_phrase
+from fuelrun.journal.spots import Placed
 from scenarios.model.journal import Journal, RadioReport
-from scenarios.model.plan import Plan, Trip, side_of, with_ways
+from scenarios.model.plan import Call, Plan, Trip, trip_along
 from scenarios.model.scenario import Scenario
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 from scenarios.text.numbers import Exact
 
-TripKey = tuple[int, int]  # a tanker, and an index among its planned trips
+TripKey = tuple[int, int]  # a tanker, and an index among its trips in the plan in force
 
 
-def amended(journal: Journal, placed: Mapping[int, Sequence[Placed]]) -> dict[TripKey, Trip]:
-    """The trips as the reports leave them, with each advance as it was given. One that others have emptied is gone."""
+class Given(NamedTuple):
+    """A reported delivery. Its litres are None only where the order is not known."""
+
+    litres: Exact | None
+    is_advance: bool
+    is_top_up: bool
+
+
+class Amended(NamedTuple):
+    """The trips as the reports leave them, without any that others have emptied, and each reported delivery."""
+
+    trips: dict[TripKey, Trip]
+    given: dict[RadioReport, Given]
+
+
+@dataclass
+class _Service:
+    """How one dredger is served.
+
+    Attributes:
+        trip: The one that serves it. None if it is left out.
+        way: On which passage.
+        whole: Its litres in all, where the plan sets them.
+        advance: Those of its advance, where they are not the usual.
+    """
+
+    trip: TripKey | None
+    way: Literal["out", "back", "split"] = "out"
+    whole: Exact | None = None
+    advance: Exact | None = None
+
+
+class _Meeting(NamedTuple):
+    """A report that the tanker served or passed a dredger, with the passage on which it did."""
+
+    report: RadioReport
+    trip: TripKey
+    homeward: bool
+
+
+def keyed_trips(plan: Plan) -> dict[TripKey, Trip]:
+    """A plan's trips, by their keys."""
+    return {
+        (tanker, index): trip for tanker in plan.sailing_tankers for index, trip in enumerate(plan.trips_of(tanker))
+    }
+
+
+def amended(journal: Journal, placed: Iterable[Placed]) -> Amended:
+    """The plan in force with every tanker's reports.
+
+    Raises:
+        InputError: If a dredger is served again after it has had its whole order.
+    """
     scenario = journal.scenario
-    keys = list(_keys(journal.plan))
-    homes = {number: key for key, trip in zip(keys, journal.plan.trips, strict=True) for number in trip.members}
-    back = {number for trip in journal.plan.trips for number in trip.back}
-    split, advances = set(journal.plan.split), {}
-    finals: dict[int, RadioReport] = {}
-    about_dredgers = [
-        (report, (tanker, one.meaning.spot.trip), one.meaning.spot.homeward)
-        for tanker, own in placed.items()
-        for one in own
-        if (report := one.report) and report.kind in ("passed", "served")
-    ]
-    for report, key, homeward in sorted(about_dredgers, key=lambda entry: entry[0].time):
-        number, on_its_trip = report.dredger, homes.get(report.dredger) == key
-        if report.kind == "passed":
-            if on_its_trip and not homeward and number not in finals and number not in advances:
-                back, split = back | {number}, split - {number}
-            continue
-        if number in finals or (number in advances and not on_its_trip):
-            raise InputError(_served_twice(scenario, report, finals.get(number)))
-        if on_its_trip and not homeward and _is_planned_advance(journal, report):
-            back, split, advances[number] = back - {number}, split | {number}, report.litres
-            continue
-        finals[number] = report
-        if number in homes:
-            homes[number] = key
-            if not (homeward and on_its_trip):
-                split -= {number}
-            back = back | {number} if homeward and number not in split else back - {number}
-    members = {key: {number for number, home in homes.items() if home == key} for key in keys}
-    planned = dict(zip(keys, journal.plan.trips, strict=True))
-    trips = {key: with_ways(scenario, planned[key], back, split, own) for key, own in members.items() if own}
-    _check_within_trips(scenario, trips, placed)
-    return {key: _with_advances(scenario, trip, advances) for key, trip in trips.items()}
+    planned = keyed_trips(journal.plan)
+    services: dict[int, _Service] = {}
+    for key, trip in planned.items():
+        services |= {number: _as_planned(scenario, key, trip, number) for number in trip.members}
+    meetings = defaultdict(list)
+    for one in sorted(placed, key=lambda one: one.time):
+        if one.report and (one.kind == "served" or (one.kind == "passed" and not one.is_out_of_place)):
+            meeting = _Meeting(one.report, (one.report.tanker, one.spot.trip), one.spot.homeward)
+            meetings[one.report.dredger].append(meeting)
+    given: dict[RadioReport, Given] = {}
+    for number, own in meetings.items():
+        given |= _amend(journal, number, services.get(number) or _Service(None), own)
+    trips = {}
+    for key, trip in planned.items():
+        if members := {number: service for number, service in services.items() if service.trip == key}:
+            trips[key] = _with_services(scenario, trip, members)
+    return Amended(trips, given)
 
 
-def _keys(plan: Plan) -> Iterator[TripKey]:
-    for index, trip in enumerate(plan.trips):
-        yield trip.tanker, sum(other.tanker == trip.tanker for other in plan.trips[:index])
+def _as_planned(scenario: Scenario, key: TripKey, trip: Trip, number: int) -> _Service:
+    out = trip.call(number, "out")
+    back = trip.call(number, "back")
+    if out and back:
+        service = _Service(key, "split", advance=out.litres)
+        if back.litres is not None:
+            service.whole = back.litres + _advance(scenario, number, service)
+        return service
+    call = out or back
+    assert call
+    return _Service(key, call.direction, call.litres)
 
 
-def _is_planned_advance(journal: Journal, report: RadioReport) -> bool:
-    """The whole order is no advance, whatever the plan said."""
-    has_own_litres = any(call[:2] == (report.dredger, "out") and call.litres for call in journal.plan.calls)
-    if has_own_litres and report.dredger not in journal.plan.split:  # a short load has left nothing for the rest
-        return False
-    planned = report.dredger in journal.plan.split or report.dredger in journal.plan_at(report.time).split
-    return planned and (report.litres or 0) < (journal.scenario.dredger(report.dredger).order or 0)
+def _advance(scenario: Scenario, number: int, service: _Service) -> Exact:
+    """The litres of a dredger's advance, if it is split."""
+    if service.advance is not None:
+        return service.advance
+    if usual := scenario.dredger(number).split:
+        return usual.advance
+    return 0
 
 
-def _served_twice(scenario: Scenario, report: RadioReport, first: RadioReport | None) -> str:
-    this = report_phrase(scenario, report)
-    if first is None:
-        return tr("{report}: the rest of an order must come on the same trip as its advance", report=this)
+def _whole(scenario: Scenario, number: int, service: _Service) -> Exact | None:
+    """The litres that a dredger is to get in all."""
+    if service.whole is not None:
+        return service.whole
+    return scenario.dredger(number).order
+
+
+def _amend(journal: Journal, number: int, service: _Service, meetings: list[_Meeting]) -> dict[RadioReport, Given]:
+    """Change a dredger's `service` to agree with its reports, and return what each delivery was."""
+    scenario = journal.scenario
+    deliveries = [one for one in meetings if one.report.kind == "served"]
+    outbound = [one for one in meetings if one.trip == service.trip and not one.homeward]
+    if outbound and all(one.report.kind == "passed" for one in outbound):
+        service.way = "back"
+    if not deliveries:
+        return {}
+    first = deliveries[0]
+    was_split = number in journal.plan_at(first.report.time).split
+    if first in outbound and was_split and service.whole is None:  # a short load may have left nothing for the rest
+        service.way = "split"
+    if first.trip != service.trip or service.way != "split":
+        service.way = _way_of(first)
+    litres = _litres(scenario, number, service, deliveries)
+    advances = [one for one in deliveries if one in outbound and service.way == "split"]
+    if advances:
+        advanced = sum(litres[one] or 0 for one in advances)
+        is_rest_elsewhere = any(one.trip != service.trip for one in deliveries[: len(advances) + 1])
+        if advanced >= (_whole(scenario, number, service) or 0) or is_rest_elsewhere:
+            service.way = "out"  # the whole order is no advance, whatever the plan said
+            advances = []
+        elif any(one.report.litres for one in advances):
+            service.advance = advanced
+    service.trip = first.trip
+    firsts = [*advances[:1], *deliveries[len(advances) :][:1]]
+    return {one.report: Given(litres[one], one in advances, one not in firsts) for one in deliveries}
+
+
+def _way_of(meeting: _Meeting) -> Literal["out", "back"]:
+    if meeting.homeward:
+        return "back"
+    return "out"
+
+
+def _litres(
+    scenario: Scenario, number: int, service: _Service, deliveries: Sequence[_Meeting]
+) -> dict[_Meeting, Exact | None]:
+    """Each delivery's litres. Where none are given, they are those that the dredger was still to get there."""
+    whole = _whole(scenario, number, service)
+    order = scenario.dredger(number).order or 0
+    advance = _advance(scenario, number, service)
+    so_far: Exact = 0
+    if service.way == "split" and deliveries[0].homeward:  # its advance is assumed
+        so_far = advance
+    found: dict[_Meeting, Exact | None] = {}
+    for index, one in enumerate(deliveries):
+        if index and so_far >= max(order, whole or 0):
+            raise InputError(_served_twice(scenario, one.report, deliveries[index - 1].report))
+        litres = one.report.litres
+        if litres is None and whole is not None:
+            targets = [whole, order]
+            if service.way == "split" and one.trip == service.trip and not one.homeward:
+                targets.insert(0, advance)
+            if not index:
+                targets = targets[:1]
+            litres = next((target - so_far for target in targets if target > so_far), 0)
+        found[one] = litres
+        so_far += litres or 0
+    return found
+
+
+def _served_twice(scenario: Scenario, report: RadioReport, earlier: RadioReport) -> str:
     return tr(
-        "{report}: a delivery is final unless it is a planned advance, and there is {earlier} already. "
+        "{report}: a delivery is final unless it leaves some of the order, and there is {earlier} already. "
         "To correct that one, withdraw it with --undo",
-        report=this,
-        earlier=report_phrase(scenario, first),
+        report=report_phrase(scenario, report),
+        earlier=report_phrase(scenario, earlier),
     )
 
 
-def _check_within_trips(scenario: Scenario, trips: dict[TripKey, Trip], placed: Mapping[int, Sequence[Placed]]) -> None:
-    """A trip turns at the farthest dredger that it serves."""
-    turns = {
-        key: scenario.sides[side_of(scenario, trip.members) or 0].index(trip.turn) + 1 for key, trip in trips.items()
-    }
-    for tanker, own in placed.items():
-        for one in own:
-            spot = one.meaning.spot
-            if one.report and spot.place + spot.homeward > turns.get((tanker, spot.trip), -1):
-                raise InputError(
-                    tr(
-                        "{report}: that is beyond the farthest dredger that this trip serves",
-                        report=report_phrase(scenario, one.report),
-                    )
-                )
-
-
-def _with_advances(scenario: Scenario, trip: Trip, advances: Mapping[int, Exact | None]) -> Trip:
-    """A trip with each advance as it was given. Litres that are set for the rest make up the difference."""
-    calls = []
-    for call in trip.calls:
-        given = advances.get(call.dredger)
-        out = trip.call(call.dredger, "out")
-        usual = scenario.dredger(call.dredger).split
-        if given is None or not out or not usual or call.dredger not in trip.split:
-            calls.append(call)
-        elif call.direction == "out":
-            calls.append(call._replace(litres=given))
-        elif call.litres is None:
-            calls.append(call)
-        else:
-            planned = usual.advance if out.litres is None else out.litres
-            calls.append(call._replace(litres=max(call.litres + planned - given, 0)))
+def _with_services(scenario: Scenario, trip: Trip, services: Mapping[int, _Service]) -> Trip:
+    """A trip with these dredgers as its members. It keeps its departure."""
+    back = {number for number, service in services.items() if service.way == "back"}
+    split = {number for number, service in services.items() if service.way == "split"}
+    bare = trip_along(scenario, trip.tanker, services.keys(), back, split)
+    calls = (_with_litres(scenario, call, services[call.dredger], call.dredger in bare.split) for call in bare.calls)
     return replace(trip, calls=tuple(calls))
+
+
+def _with_litres(scenario: Scenario, call: Call, service: _Service, is_split: bool) -> Call:
+    if is_split and call.direction == "out":
+        return call._replace(litres=service.advance)
+    if is_split and service.whole is not None:
+        return call._replace(litres=max(service.whole - _advance(scenario, call.dredger, service), 0))
+    return call._replace(litres=service.whole)

@@ -11,7 +11,7 @@ from fuelrun.journal.status import Status
 from fuelrun.wording.numbers import wall_time
 from scenarios.formats.scenario import build_scenario, scenario_data
 from scenarios.model.calendar import Calendar, Period
-from scenarios.model.events import Halt
+from scenarios.model.events import Halt, halts_of
 from scenarios.model.penalty import Dated, Penalty, Steps, Term
 from scenarios.model.river import Tanker
 from scenarios.model.scenario import Dredger, Scenario
@@ -43,7 +43,7 @@ class Handover:
         last_delivery: When the last delivery is complete.
         served: The dredgers that got their fuel.
         ready: When each tanker is home and loaded.
-        halts: The start and the end of each halt.
+        halts: Those that were known.
     """
 
     def __init__(self, status: Status) -> None:
@@ -59,7 +59,7 @@ class Handover:
                 self.ready.append(int(tanker.ready))
             else:
                 self.ready.append(home.returns_at + tanker.reload)
-        self.halts = tuple((event.start, event.end) for event in status.events if isinstance(event, Halt))
+        self.halts = tuple(event for event in status.events if isinstance(event, Halt))
 
     def carried(self, start: int) -> Carried:
         """The scenario of a trip that starts at this minute. Orders that have outgrown the tankers are made to fit."""
@@ -75,9 +75,7 @@ class Handover:
     def _draft(self, start: int) -> Scenario:
         earlier = self.earlier
         river = earlier.river
-        tankers = tuple(
-            self._tanker(tanker, ready, start) for tanker, ready in zip(river.tankers, self.ready, strict=True)
-        )
+        tankers = tuple(self._tanker(number, tanker, start) for number, tanker in enumerate(river.tankers, 1))
         locks = tuple(replace(lock, calendar=_calendar(lock.calendar, start)) for lock in river.locks)
         return replace(
             earlier,
@@ -95,9 +93,10 @@ class Handover:
             return row._replace(fuel=None)
         return row._replace(fuel=_fuel_at(tank, start))
 
-    def _tanker(self, tanker: Tanker, ready: int, start: int) -> Tanker:
+    def _tanker(self, number: int, tanker: Tanker, start: int) -> Tanker:
         """`tanker` for the new start. Fog that is still ahead holds it up just as a closed period does."""
-        halts = tuple((Dated(begins), Dated(ends)) for begins, ends in self.halts)
+        ready = self.ready[number - 1]
+        halts = tuple((Dated(halt.start), Dated(halt.end)) for halt in halts_of(self.halts, number))
         penalties = ((key, _running_cost(penalty, start)) for key, penalty in tanker.penalties)
         carried = replace(
             tanker,

@@ -8,10 +8,10 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from fuelrun.journal.spots import APPROACHING, Spot
+from fuelrun.journal.spots import Spot
 from fuelrun.journal.status import Status
 from scenarios.model.calendar import Calendar
-from scenarios.model.events import Halt, extra_minutes
+from scenarios.model.events import extra_minutes, halts_of
 from scenarios.model.journal import RadioReport
 from scenarios.model.plan import side_of
 from scenarios.text.numbers import Exact, rounded
@@ -79,10 +79,10 @@ class _Stopwatch:
         self._tanker, self._calls = self._scenario.river.tankers[number - 1], status.past.calls_of(number)
         self._trips = [trip for trip in status.journal.plan.trips if trip.tanker == number]
         placed = (timing.placed for timing in status.account.timings)
-        facts = (_Fact(one.report, one.meaning.spot) for one in placed if one.report)
+        facts = (_Fact(one.report, one.spot) for one in placed if one.report)
         self._facts = [fact for fact in facts if fact.report.tanker == number]
         self._extra = extra_minutes(events)
-        self._halts = Calendar(closed=tuple((e.start, e.end) for e in events if isinstance(e, Halt)))
+        self._halts = Calendar(closed=tuple((halt.start, halt.end) for halt in halts_of(events, number)))
 
     def stretches(self) -> Iterator[tuple[Figure, _Timed]]:
         river = self._scenario.river
@@ -105,7 +105,7 @@ class _Stopwatch:
         """From coming alongside, or from the dredger's opening, to completion. A known slow hose is left out."""
         litres = {(call.dredger, call.completes): call.litres for call in self._calls}
         for first, last in pairwise(self._facts):
-            is_one_call = first.spot[:3] == last.spot[:3]
+            is_one_call = first.spot.passage == last.spot.passage
             if (first.report.kind, last.report.kind) != ("arrived", "served") or not is_one_call:
                 continue
             number, dredger = last.report.dredger, self._scenario.dredger(last.report.dredger)
@@ -129,12 +129,12 @@ class _Stopwatch:
         if coming < len(self._calls) and self._calls[coming].arrives < last.report.time:
             return False
         side = self._scenario.sides[side_of(self._scenario, self._trips[ends.trip].members) or 0]
-        on_a_leg = begins.stage == APPROACHING
+        on_a_leg = begins.place.on_a_leg
         if ends.homeward:
-            legs = side[ends.place : begins.place + on_a_leg]
+            legs = side[ends.place.at : begins.place.at + on_a_leg]
         else:
-            legs = side[begins.place - on_a_leg : ends.place]
-        way = ends.direction
+            legs = side[begins.place.at - on_a_leg : ends.place.at]
+        way = ends.place.direction
         return all(way in self._scenario.dredger(leg).derived and not self._extra[way, leg] for leg in legs)
 
     def _locking(self, first: _Fact, last: _Fact, kms: Sequence[Exact]) -> int | None:

@@ -1,15 +1,11 @@
 """Changing a plan's file. Each change is made under a lock, on the file as it then is, and is written whole."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
-from datetime import datetime
+from dataclasses import replace
 from pathlib import Path
 
-from fuelrun.journal.doubts import consequences, questions
 from fuelrun.journal.new_plan import with_adopted
-from fuelrun.journal.report_words import report_phrase
-from fuelrun.journal.status import Status, trip_status
-from fuelrun.journal.status_words import warnings
+from fuelrun.journal.report_trial import Entered, tried
 from fuelrun.journal.typed_report import Typed, TypedReport
 from fuelrun.planning.replanner import Replanning
 from scenarios.formats.exact_json import dump_json
@@ -19,52 +15,13 @@ from scenarios.formats.journal import build_journal, journal_data, read_document
 from scenarios.formats.plan import PLAN_BYTES
 from scenarios.model.journal import Journal, RadioReport, ReportKind
 from scenarios.model.scenario import Direction
-from scenarios.text import limits
 from scenarios.text.errors import InputError, located
-from scenarios.text.messages import joined, tr
+from scenarios.text.messages import tr
 from solvers.pareto.front import Point
 
 
-@dataclass(frozen=True)
-class Entered:
-    """A report that has been taken.
-
-    Attributes:
-        report: As it is kept.
-        status: Where the trip stands with it.
-        notices: How it was read, and the stops that are now taken as made.
-        questions: What makes it doubtful. It is kept all the same.
-        warnings: What it newly threatens, such as a tank that would overflow.
-    """
-
-    report: RadioReport
-    status: Status
-    notices: tuple[str, ...]
-    questions: tuple[str, ...]
-    warnings: tuple[str, ...]
-
-
-def tried(journal: Journal, typed: TypedReport) -> Entered:
-    """What a report would do. Nothing is written."""
-    if len(journal.reports) >= limits.REPORTS:
-        raise InputError(tr("a journal keeps up to {limit:,} reports", limit=limits.REPORTS))
-    notices: list[str] = []
-    report = replace(typed.read(journal, notices.append), entered=datetime.now().replace(second=0, microsecond=0))
-    if report in journal.facts:
-        raise InputError(tr("{report} is in the journal already", report=report_phrase(journal.scenario, report)))
-    before = trip_status(journal)
-    try:
-        after = trip_status(replace(journal, reports=(*journal.reports, report)))
-    except InputError as error:  # how the report was read may be the very cause
-        raise InputError(joined(". ", [*error.problems, *notices])) from None
-    old = warnings(before)
-    new = tuple(warning for warning in warnings(after) if warning not in old)
-    return Entered(
-        report, after, (*notices, *consequences(before, after)), tuple(questions(before, after, report)), new
-    )
-
-
 def enter(path: str | Path, typed: TypedReport) -> Entered:
+    """Add a typed report to the journal at `path`."""
     entered: list[Entered] = []
 
     def change(journal: Journal) -> Journal:
@@ -91,12 +48,12 @@ def add_report(
     Args:
         path: The plan's file.
         kind: "left", "km", "passed", "arrived", "served", "reading", "halt" or "home".
-        time: Minutes from departure, a date-time, or a time of day near the latest report.
+        time: Minutes from departure, a date-time, or a time of day, on the day that the report fits.
         subject: The dredger, by number or by part of its name; for "km" the kilometre, and for "halt" its minutes.
         litres: Those delivered, if not as planned; or for "reading", those aboard.
         direction: "out" or "back", where the other reports leave it in doubt.
         past_lock: At a lock's own kilometre, the tanker has come through it.
-        tanker: By number or by part of its name, where that is not plain.
+        tanker: By number or by part of its name, where that is not plain. A halt with none stops them all.
 
     Raises:
         InputError: If the report cannot be true, or the file cannot be read or written. The file is then untouched.
@@ -143,7 +100,7 @@ def adopt_plan(path: str | Path, replanning: Replanning, point: Point) -> Journa
 
 
 def save_adopted_copy(path: Path, copy: Path, replanning: Replanning, point: Point, *, force: bool) -> None:
-    """The file itself stays as it is."""
+    """Write a copy of the journal with a new plan in force. The file itself stays as it is."""
     with located(path):
         document = read_document(path)
         journal = with_adopted(build_journal(document), replanning, point)
@@ -151,7 +108,7 @@ def save_adopted_copy(path: Path, copy: Path, replanning: Replanning, point: Poi
 
 
 def _rewrite(path: Path, change: Callable[[Journal], Journal]) -> Journal:
-    """Every other key of the file stays as it is, known to us or not."""
+    """Change the journal in a file. Every other key stays as it is, known to us or not."""
     with located(path), locked(path):
         document = read_document(path)
         journal = change(build_journal(document))

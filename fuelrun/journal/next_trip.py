@@ -133,8 +133,10 @@ def _notices(handover: Handover, start: int) -> Iterator[str]:
         yield tr("Deadlines are dropped for those that were served: {names}.", names=_names(earlier, met))
     if unmet := sorted(due - handover.served):
         yield tr("Deadlines still stand for those that were not: {names}.", names=_names(earlier, unmet))
-    if any(end > start for _, end in handover.halts):
+    if any(halt.end > start and not halt.tanker for halt in handover.halts):
         yield tr("A halt lasts beyond the start, and is kept as a period in which no tanker moves.")
+    if any(halt.end > start and halt.tanker for halt in handover.halts):
+        yield tr("One tanker's halt lasts beyond the start, and is kept as a period in which it does not move.")
     yield tr("The orders are those of the last trip. Put any new orders and deadlines into the file.")
 
 

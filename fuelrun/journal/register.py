@@ -197,6 +197,7 @@ class _Accountant:
         for dry in status.voyage.fuel.dry:
             self._spells[dry.dredger].append(dry)
         self._advances: dict[int, _Call] = {}
+        self._latest: dict[int, _Call] = {}
 
     def deliveries(self) -> Iterator[Delivery]:
         scenario = self._scenario
@@ -207,7 +208,9 @@ class _Accountant:
         ]
         calls += [_Call(one.tanker, one.dredger, "passed", False, one.time, 0) for one in voyage.missed]
         for call in sorted(calls, key=lambda call: call.minute):
-            planned = self._planned.get((call.dredger, call.is_advance))
+            planned = None
+            if not self._is_top_up(call):
+                planned = self._planned.get((call.dredger, call.is_advance))
             planned_time = None
             if planned is not None:
                 planned_time = wall_time(scenario, planned)
@@ -226,6 +229,11 @@ class _Accountant:
             )
             if call.is_advance:
                 self._advances[call.dredger] = call
+            self._latest[call.dredger] = call
+
+    def _is_top_up(self, call: _Call) -> bool:
+        earlier = self._latest.get(call.dredger)
+        return earlier is not None and earlier.is_advance == call.is_advance
 
     def _fuel(self, call: _Call) -> Amounts:
         """The litres and the tonnes of a call, as far as they are known."""
@@ -248,6 +256,8 @@ class _Accountant:
         dredger = self._scenario.dredger(call.dredger)
         if dredger.order is None:
             return None
+        if self._is_top_up(call):
+            return 0
         advance = dredger.split.advance if dredger.split else 0
         if call.is_advance:
             return advance
@@ -265,9 +275,9 @@ class _Accountant:
         if number not in fuel.tanks:
             return {}
         before = planned = 0
-        if number in self._advances:
-            before = self._minutes_dry(self._advances[number])
-        if not call.is_advance:
+        if number in self._latest:
+            before = self._minutes_dry(self._latest[number])
+        if not call.is_advance and not self._is_top_up(call):
             planned = self._planned_dry[number]
         after = self._minutes_dry(call)
         amounts: Amounts = {"planned_hours_dry": _hours(planned), "hours_dry": _hours(after - before)}

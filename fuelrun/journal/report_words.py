@@ -27,7 +27,7 @@ _PHRASES: dict[str, Callable[..., Message]] = {
 
 
 def report_text(scenario: Scenario, report: RadioReport) -> str:
-    """Without its time."""
+    """What a report says, without its time."""
     key: str = report.kind
     if report.past_lock:
         key = "lock"
@@ -35,14 +35,20 @@ def report_text(scenario: Scenario, report: RadioReport) -> str:
         key = f"km {report.direction}"
     elif report.kind == "served" and report.litres is not None:
         key = "served litres"
+    name = ""
+    if report.dredger:
+        name = dredger_name(scenario, report.dredger)
     text = _PHRASES[key](
         km=written(report.km or 0),
-        name=dredger_name(scenario, report.dredger) if report.dredger else "",
+        name=name,
         litres=figure(report.litres),
         duration=duration(report.minutes),
     )
-    return by_tanker(scenario, report.tanker if report.places_tanker else 0, text)
+    if report.places_tanker or report.halts_one:
+        return by_tanker(scenario, report.tanker, text)
+    return text
 
 
 def report_phrase(scenario: Scenario, report: RadioReport) -> str:
+    """A report with its time, in quotation marks."""
     return tr("“{time}, {text}”", time=when(scenario, report.time), text=report_text(scenario, report))

@@ -204,19 +204,22 @@ def trip_status(journal: Journal, time: int | None = None, events: Events = ()) 
 
 
 def _stops(journal: Journal, account: Account, sailing: Sailing) -> tuple[StopStatus, ...]:
-    calls = {(call.dredger, call.direction): call for call in account.past.calls}
+    calls = {(call.dredger, call.direction, call.completes): call for call in account.past.calls}
     sailed = sailing.voyage.plan
     promised = _promised_times(journal)
     found = []
     for stop, slack in zip(sailed.stops, slacks(sailed), strict=True):
-        call = calls.get((stop.dredger, stop.direction))
+        call = calls.get((stop.dredger, stop.direction, stop.completes))
         source: Source = "expected"
         if call and call.reported:
             source = "reported"
         elif call and call.completes <= journal.latest:
             source = "assumed"
         adoptions = sum(not call or adopted.time < stop.completes for adopted in journal.adopted)
-        found.append(StopStatus(stop, source, promised[adoptions].get(delivery_key(sailed, stop)), slack))
+        planned = promised[adoptions].get(delivery_key(sailed, stop))
+        if call and call.is_top_up:
+            planned = None
+        found.append(StopStatus(stop, source, planned, slack))
     return tuple(found)
 
 

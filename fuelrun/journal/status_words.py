@@ -192,11 +192,16 @@ def _warnings(status: Status) -> Iterator[str]:
     voyage = status.voyage
     levels = status.final_levels
     dropped = plan_leaves_out(scenario, status.plan)
+    not_called_at = {number for timing in status.account.timings if timing.turned_back for number in timing.not_made}
     for missed in voyage.missed:
         name = dredger_name(scenario, missed.dredger)
         left = levels.get(missed.dredger)
         if missed.dredger in dropped:
             warning = unfilled("{name} was dropped for want of fuel; its cost is counted until {time}")
+        elif missed.dredger in not_called_at:
+            warning = unfilled(
+                "{name} gets no more fuel on this trip, which turned back; its cost is counted until {time}"
+            )
         else:
             warning = unfilled(
                 "{name} was passed for good at {time}, and gets no more fuel on this trip; "

@@ -38,20 +38,36 @@ class TypedReport:
     tanker: int | str | None = None
 
     def read(self, journal: Journal, warn: Warn = silently) -> RadioReport:
+        """The report as a journal keeps it. A time of day is put on the nearest day."""
         self._check_flags()
-        scenario, time = journal.scenario, read_report_time(journal, self.time, warn)
-        dredger = find_by_part(scenario, str(self.subject), warn) if self.kind in _ABOUT_A_DREDGER else 0
+        scenario = journal.scenario
+        time = read_report_time(journal, self.time, warn)
         if self.kind == "halt":
-            return RadioReport("halt", time, minutes=_halt_minutes(self.subject))
+            return self._halt(journal, time)
+        dredger = 0
+        if self.kind in _ABOUT_A_DREDGER:
+            dredger = find_by_part(scenario, str(self.subject), warn)
         if self.kind == "reading":
+            if self.tanker is not None:
+                warn(tr("a reading is of the dredger's own tank, so --tanker is left out"))
             return RadioReport("reading", time, dredger=dredger, litres=_fuel(scenario, dredger, self.litres))
         tanker = _tanker(journal, self.tanker, dredger)
-        km = exact(typed_number("--km", self.subject or 0)) if self.kind == "km" else None
+        km = None
+        if self.kind == "km":
+            km = exact(typed_number("--km", self.subject or 0))
         check_lock(scenario, km, self.past_lock, warn)
         if km is not None and not scenario.several_trips:  # for its plainer refusals, which hold on either way
             place_at_km(scenario, km, "back", self.past_lock)
-        litres = _delivered(scenario, tanker, dredger, self.litres) if self.kind == "served" else None
+        litres = None
+        if self.kind == "served":
+            litres = _delivered(scenario, tanker, dredger, self.litres)
         return RadioReport(self.kind, time, tanker, dredger, km, self.direction, self.past_lock, litres)
+
+    def _halt(self, journal: Journal, time: int) -> RadioReport:
+        minutes = _halt_minutes(self.subject)
+        if self.tanker is None:
+            return RadioReport("halt", time, minutes=minutes)
+        return RadioReport("halt", time, _tanker(journal, self.tanker, 0), minutes=minutes, halts_one=True)
 
     def _check_flags(self) -> None:
         if self.kind not in REPORT_KINDS:
@@ -67,12 +83,23 @@ class TypedReport:
             raise InputError(tr("--{kind} needs a value", kind=self.kind))
 
 
+def is_time_of_day(journal: Journal, typed: int | str) -> bool:
+    """Whether a typed time gives the hour but not the day."""
+    text = str(typed).strip()
+    has_clock = wall_time(journal.scenario, journal.latest) is not None
+    return has_clock and not text.lstrip("+-").isdigit() and is_bare_time(text)
+
+
 def read_report_time(journal: Journal, typed: int | str, warn: Warn = silently, flag: str = "--time") -> int:
-    """A time of day alone is the one nearest to the latest report."""
-    scenario, text = journal.scenario, str(typed).strip()
-    if (latest := wall_time(scenario, journal.latest)) and not text.lstrip("+-").isdigit() and is_bare_time(text):
+    """The minute that a typed time means. A time of day alone is the one nearest to the latest report."""
+    scenario = journal.scenario
+    text = str(typed).strip()
+    latest = wall_time(scenario, journal.latest)
+    if latest and is_time_of_day(journal, typed):
         ahead = (read_date_time(flag, text, latest) - latest) // timedelta(minutes=1) % DAY
-        return journal.latest + (ahead if ahead <= DAY // 2 else ahead - DAY)
+        if ahead > DAY // 2:
+            ahead -= DAY
+        return journal.latest + ahead
     minute = read_minute(flag, text, scenario.start)
     if abs(minute) > limits.TRIP_MINUTES:
         raise InputError(
@@ -96,8 +123,9 @@ def read_report_time(journal: Journal, typed: int | str, warn: Warn = silently, 
 
 
 def find_by_part(scenario: Scenario, text: str, warn: Warn = silently) -> int:
-    """A whole number from 1 to n is a position. Anything else is a name, or any part that only one name has."""
-    names, text = names_of(scenario), text.strip()
+    """The dredger that a text means: a position from 1 to n, a name, or any part that only one name has."""
+    names = names_of(scenario)
+    text = text.strip()
     if re.fullmatch(r"[0-9]{1,9}", text) and 1 <= (number := int(text)) <= len(names):
         pattern = rf"(?<![0-9])0*{number}(?![0-9])"
         others = [name for at, name in enumerate(names, 1) if at != number and re.search(pattern, name)]
@@ -124,9 +152,10 @@ def find_by_part(scenario: Scenario, text: str, warn: Warn = silently) -> int:
 
 
 def _tanker(journal: Journal, typed: int | str | None, dredger: int) -> int:
-    """With none named: the only one that sails, or the one that is to serve that dredger."""
+    """The tanker that is named, or else the only one that sails, or the one that is to serve that dredger."""
     scenario = journal.scenario
-    tankers, sailing = scenario.river.tankers, sorted({trip.tanker for trip in journal.plan.trips})
+    tankers = scenario.river.tankers
+    sailing = sorted(journal.plan.sailing_tankers)
     choices = first_few([tanker_name(scenario, number) for number in sailing], limits.TANKERS)
     if typed is None:
         own = [trip.tanker for trip in journal.plan.trips if dredger in trip.members] or sailing
@@ -153,7 +182,8 @@ def _delivered(scenario: Scenario, tanker: int, dredger: int, typed: Typed) -> E
         if dredger in scenario.left_out:
             raise InputError(tr("the plan has no fuel for {name}; give --litres", name=dredger_name(scenario, dredger)))
         return None
-    litres, capacity = _litres("--litres", typed), scenario.river.tankers[tanker - 1].capacity
+    litres = _litres("--litres", typed)
+    capacity = scenario.river.tankers[tanker - 1].capacity
     if not litres:
         raise InputError(tr("--litres 0 is no delivery; report the dredger with --passed"))
     if capacity is not None and litres > capacity:
@@ -166,7 +196,8 @@ def _delivered(scenario: Scenario, tanker: int, dredger: int, typed: Typed) -> E
 def _fuel(scenario: Scenario, dredger: int, typed: Typed) -> Exact:
     if typed is None:
         raise InputError(tr("--reading needs --fuel, the litres aboard"))
-    litres, tank = _litres("--fuel", typed), scenario.dredger(dredger).tank
+    litres = _litres("--fuel", typed)
+    tank = scenario.dredger(dredger).tank
     if tank is not None and litres > tank:
         raise InputError(
             tr(

@@ -260,6 +260,9 @@ def event_name(scenario: Scenario, event: Event) -> str:
         return tr("The leg from {start} to {end} takes longer", start=start, end=end)
     if isinstance(event, SlowService):
         return tr("Serving {name} takes longer", name=dredger_name(scenario, event.dredger))
+    if event.tanker:
+        name = tanker_name(scenario, event.tanker)
+        return tr("A halt stops {name} from {time}", name=name, time=when(scenario, event.start))
     return tr("A halt, such as fog, stops all sailing from {time}", time=when(scenario, event.start))
 
 
@@ -282,6 +285,9 @@ def event_sentence(scenario: Scenario, event: Event) -> str:
         name = dredger_name(scenario, event.dredger)
         return tr("Serving {name} takes longer, by {duration}.", name=name, duration=length)
     time = when(scenario, event.start)
+    if event.tanker:
+        name = tanker_name(scenario, event.tanker)
+        return tr("A halt stops {name} from {time}, for {duration}.", name=name, time=time, duration=length)
     return tr("A halt, such as fog, stops all sailing from {time}, for {duration}.", time=time, duration=length)
 
 

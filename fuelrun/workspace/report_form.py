@@ -4,7 +4,7 @@ import math
 from contextlib import suppress
 from pathlib import Path
 
-from fuelrun.journal.journal_file import tried
+from fuelrun.journal.report_trial import tried
 from fuelrun.journal.status import Status, TankerStatus
 from fuelrun.journal.typed_report import TypedReport, find_by_part, read_report_time
 from fuelrun.wording.diagram import km_of
@@ -28,7 +28,7 @@ _KEYS: dict[ReportKind, tuple[str, ...]] = {
     "left": ("time", "tanker"),
     "home": ("time", "tanker"),
     "reading": ("dredger", "time", "fuel"),
-    "halt": ("minutes", "time"),
+    "halt": ("minutes", "time", "tanker"),
 }
 _OVERDUE = 180  # minutes after which a stop is more likely to have gone unreported than to be late
 _USUAL_HALT = 60
@@ -73,7 +73,7 @@ class ReportFields:
         if "dredger" in texts:
             if self._stop:
                 texts["dredger"] = _name_to_type(self._scenario, self._stop.dredger)
-        elif "tanker" in texts:
+        elif "tanker" in texts and self.kind != "halt":
             texts["tanker"] = _tanker_to_type(self._scenario, self._likely_tanker())
         if "minutes" in texts:
             texts["minutes"] = str(_USUAL_HALT)

@@ -59,6 +59,8 @@ def _read_event(table: Fields, scenario: Scenario, warn: Warn, also: Collection[
     if kind is None:
         table.keys(("kind",), None)
         return None
+    if kind == "halt":
+        also = (*also, "tanker")
     table.keys(("kind", *_KEYS[kind], "minutes"), also)
     minutes = table.whole("minutes", 0, limits.TRIP_MINUTES) or 0
     if kind == "delay":
@@ -66,7 +68,8 @@ def _read_event(table: Fields, scenario: Scenario, warn: Warn, also: Collection[
         direction = table.choice("direction", DIRECTIONS) or "out"
         return Delay(leg, direction, minutes)
     if kind == "halt":
-        return Halt(int(table.near_minute("start", scenario.start) or 0), minutes)
+        start = int(table.near_minute("start", scenario.start) or 0)
+        return Halt(start, minutes, table.whole("tanker", 1, len(scenario.river.tankers)))
     named: str | int | None
     if isinstance(table.data.get("dredger"), str):
         named = table.text("dredger")
@@ -80,4 +83,8 @@ def _read_event(table: Fields, scenario: Scenario, warn: Warn, also: Collection[
 
 def events_data(events: Events) -> list[dict[str, Any]]:
     """The list of tables that gives `events` in a file."""
-    return [{"kind": _KINDS[type(event)], **asdict(event)} for event in events]
+    tables = []
+    for event in events:
+        given = {key: value for key, value in asdict(event).items() if value is not None}
+        tables.append({"kind": _KINDS[type(event)], **given})
+    return tables

@@ -27,7 +27,7 @@ _KEYS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
     "served": (("dredger",), ("tanker", "direction", "litres")),
     "home": ((), ("tanker",)),
     "reading": (("dredger", "litres"), ()),
-    "halt": (("minutes",), ()),
+    "halt": (("minutes",), ("tanker",)),
 }
 
 
@@ -87,6 +87,7 @@ def _read_report(table: Fields, scenario: Scenario) -> RadioReport:
         minutes=table.whole("minutes", 1, limits.TRIP_MINUTES) or 0,
         entered=table.clock("entered"),
         withdrawn=bool(table.flag("withdrawn")),
+        halts_one=kind == "halt" and "tanker" in table,
     )
 
 
@@ -145,6 +146,8 @@ def report_data(report: RadioReport) -> dict[str, Any]:
     for key in ("kind", "time", *required, *optional, "entered", "withdrawn"):
         value = getattr(report, key)
         if value is None or value is False:
+            continue
+        if key == "tanker" and report.kind == "halt" and not report.halts_one:
             continue
         if key in ("km", "litres"):
             value = written(value)

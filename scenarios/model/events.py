@@ -8,6 +8,8 @@ from scenarios.model.scenario import Direction
 
 @dataclass(frozen=True)
 class Delay:
+    """A leg that takes longer in one direction."""
+
     leg: int  # lies between dredgers leg-1 and leg
     direction: Direction
     minutes: int
@@ -15,16 +17,19 @@ class Delay:
 
 @dataclass(frozen=True)
 class SlowService:
+    """A delivery that takes longer."""
+
     dredger: int
     minutes: int
 
 
 @dataclass(frozen=True)
 class Halt:
-    """No movement from `start` for `minutes`. Pumping goes on."""
+    """No movement from `start` for `minutes`. Pumping goes on. It stops every tanker, unless it names one."""
 
     start: int
     minutes: int
+    tanker: int | None = None
 
     @property
     def end(self) -> int:
@@ -33,6 +38,11 @@ class Halt:
 
 Event = Delay | SlowService | Halt
 Events = tuple[Event, ...]
+
+
+def halts_of(events: Events, tanker: int) -> list[Halt]:
+    """The halts that stop a tanker."""
+    return [event for event in events if isinstance(event, Halt) and event.tanker in (None, tanker)]
 
 
 def extra_minutes(events: Events) -> Counter[tuple[str, int]]:

@@ -30,10 +30,24 @@ class RadioReport:
     minutes: int = 0  # of a halt
     entered: datetime | None = field(default=None, compare=False)  # by the computer's clock
     withdrawn: bool = False
+    halts_one: bool = False  # a halt stops only `tanker`, and not every one
 
     @property
     def places_tanker(self) -> bool:
+        """Whether it says where its tanker was."""
         return self.kind not in ("reading", "halt")
+
+    @property
+    def says_back(self) -> bool:
+        """Whether it says that its tanker has turned for home."""
+        return self.kind == "home" or self.direction == "back"
+
+    @property
+    def halt(self) -> Halt:
+        """The event that a report of a halt tells of."""
+        if self.halts_one:
+            return Halt(self.time, self.minutes, self.tanker)
+        return Halt(self.time, self.minutes)
 
 
 @dataclass(frozen=True)
@@ -67,12 +81,15 @@ class Journal:
     def scenario(self) -> Scenario:
         return self.planned.scenario
 
-    @property
+    @cached_property
     def plan(self) -> Plan:
         """The one in force."""
-        return self.adopted[-1].plan if self.adopted else Plan(self.planned.trips)
+        if self.adopted:
+            return self.adopted[-1].plan
+        return Plan(self.planned.trips)
 
     def plan_at(self, time: int) -> Plan:
+        """The one that was in force at a minute."""
         return next((one.plan for one in reversed(self.adopted) if one.time <= time), self.planned)
 
     @cached_property
@@ -95,9 +112,10 @@ class Journal:
 
     @cached_property
     def events(self) -> Events:
-        halts = [Halt(report.time, report.minutes) for report in self.facts if report.kind == "halt"]
+        """Those of the saved plan and of each adopted one, and the reported halts."""
+        halts = [report.halt for report in self.facts if report.kind == "halt"]
         return (*self.planned.events, *(event for one in self.adopted for event in one.events), *halts)
 
     def news(self, events: Events) -> Events:
-        """Those that the journal does not have yet, so that giving a file twice adds no delay twice."""
+        """The events that the journal does not have yet, so that giving a file twice adds no delay twice."""
         return tuple((Counter(events) - Counter(self.events)).elements())

@@ -22,6 +22,7 @@ class MadeCall:
     litres: Exact | None
     is_advance: bool
     reported: bool  # or else assumed
+    is_top_up: bool = False  # it adds to a short delivery, and is priced with nothing
 
 
 class Reading(NamedTuple):
@@ -42,7 +43,7 @@ class PastTrip:
     turns: int | None
     home: int | None
     calls: tuple[MadeCall, ...]
-    missed: tuple[tuple[int, int], ...]  # each dredger that was passed for good, with the minute
+    missed: tuple[tuple[int, int], ...]  # each dredger that was passed for good or turned back from, with the minute
     track: tuple[Fix, ...]
 
 
@@ -65,7 +66,7 @@ class Past:
 
     @property
     def finished(self) -> frozenset[int]:
-        """The dredgers that get no further call: those served in full, and those passed for good."""
+        """The dredgers that get no further call: those that have had a final delivery, and those that were missed."""
         served = {call.dredger for call in self.calls if not call.is_advance}
         missed = {number for trip in self.trips for number, _ in trip.missed}
         return frozenset(served | missed)

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from scenarios.model.calendar import Calendar
-from scenarios.model.events import Events, Halt, extra_minutes
+from scenarios.model.events import Events, Halt, extra_minutes, halts_of
 from scenarios.model.place import Place
 from scenarios.model.river import Leg, Lock
 from scenarios.model.scenario import Direction, Scenario
@@ -29,14 +29,14 @@ def _without_late_halts(route: Route, events: Events) -> Route:
     if not route.moving or route.scenario.river.tanker.calendar:
         return route
     calm = replace(route, moving=None)
-    first_halt = min(halt.start for halt in _halts_after(events, int(route.start)))
+    first_halt = min(halt.start for halt in _halts_after(events, 1, int(route.start)))
     if calm.plain and first_halt >= calm.calm_return:
         return calm
     return route
 
 
-def _halts_after(events: Events, start: int) -> list[Halt]:
-    return [event for event in events if isinstance(event, Halt) and event.end > max(event.start, start)]
+def _halts_after(events: Events, tanker: int, start: int) -> list[Halt]:
+    return [halt for halt in halts_of(events, tanker) if halt.end > max(halt.start, start)]
 
 
 def reach_routes(
@@ -64,7 +64,8 @@ class Chart:
         self._state = state
         self._start = state.tanker(tanker).time
         self._extra = extra_minutes(events)
-        self._halts = Calendar(closed=tuple((halt.start, halt.end) for halt in _halts_after(events, self._start)))
+        halts = _halts_after(events, tanker, self._start)
+        self._halts = Calendar(closed=tuple((halt.start, halt.end) for halt in halts))
         self._demands = tuple(
             demand_of(dredger, state.dredger(number), reach.scenario.river.tanker, self._start)
             for dredger, number in zip(reach.scenario.dredgers, reach.numbers, strict=True)

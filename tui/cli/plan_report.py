@@ -4,7 +4,8 @@ from pathlib import Path
 
 from fuelrun.export.journal_documents import report_document
 from fuelrun.fleet.report_flags import ReportFlags, spelt
-from fuelrun.journal.journal_file import Entered, enter, withdraw_report
+from fuelrun.journal.journal_file import enter, withdraw_report
+from fuelrun.journal.report_trial import Entered
 from fuelrun.journal.report_words import report_phrase
 from fuelrun.journal.status_words import tanker_sentences
 from fuelrun.journal.typed_report import TypedReport

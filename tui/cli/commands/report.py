@@ -43,7 +43,7 @@ def _of_any_report(
     served: Annotated[Text, _takes("D", tr("It completed a delivery to this dredger."))] = None,
     home: Annotated[bool, Option("--home", help=tr("It came back to the base."))] = False,
     reading: Annotated[Text, _takes("D", tr("This dredger read its tank."))] = None,
-    halt: Annotated[Text, _takes(tr("MINUTES"), tr("Fog: nobody sails for so long, from that time on."))] = None,
+    halt: Annotated[Text, _takes(tr("MINUTES"), tr("Fog: nobody sails for so long, or only the --tanker."))] = None,
     litres: Annotated[Text, _takes("L", tr("With --served, if not as planned, or with --order."))] = None,
     fuel: Annotated[Text, _takes("L", tr("With --reading: the litres aboard."))] = None,
     direction: Annotated[

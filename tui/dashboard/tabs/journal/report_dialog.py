@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from textual import events
 
-from fuelrun.journal.journal_file import Entered, enter
+from fuelrun.journal.journal_file import enter
+from fuelrun.journal.report_trial import Entered
 from fuelrun.journal.typed_report import TypedReport
 from fuelrun.workspace.report_form import ReportFields, doubts_about
 from scenarios.model.journal import ReportKind
@@ -38,7 +39,7 @@ KINDS: dict[ReportKind, Kind] = {
     "left": Kind("l", in_context("a report's key", "left"), tr("The tanker has left the base")),
     "home": Kind("h", in_context("a report's key", "home"), tr("The tanker is back at the base")),
     "reading": Kind("r", in_context("a report's key", "reading"), tr("A dredger has read its tank")),
-    "halt": Kind("f", in_context("a report's key", "fog"), tr("Fog, or another halt, stops all sailing")),
+    "halt": Kind("f", in_context("a report's key", "fog"), tr("Fog, or another halt, stops the sailing")),
 }
 _LABELS = {
     "dredger": tr("Dredger"),
@@ -91,7 +92,10 @@ class ReportForm(Form[None]):
     app: Shell
 
     def __init__(self, workspace: Workspace, follower: Follower, fields: ReportFields) -> None:
-        shown = [Field(key, _LABELS[key], text, _HINTS.get(key, "")) for key, text in fields.likely().items()]
+        hints = _HINTS
+        if fields.kind == "halt":
+            hints = _HINTS | {"tanker": tr("all, unless one is named")}
+        shown = [Field(key, _LABELS[key], text, hints.get(key, "")) for key, text in fields.likely().items()]
         super().__init__(KINDS[fields.kind].title, shown, lambda _: None, following=fields.following)
         self._workspace = workspace
         self._follower = follower
