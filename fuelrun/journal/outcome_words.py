@@ -1,5 +1,7 @@
 """How a trip has gone, beside the plan as it was saved. These sentences go on the papers that a journal gives."""
 
+from collections.abc import Iterable
+
 from fuelrun.journal.status import Status, StopStatus, delivery_key
 from fuelrun.journal.status_words import SOURCE_WORDS, dry_sentences, lateness
 from fuelrun.wording.change import ChangeSentences
@@ -8,6 +10,7 @@ from fuelrun.wording.numbers import costs, duration, figure, when
 from fuelrun.wording.voyages import by_tanker
 from scenarios.model.plan import Stop
 from scenarios.text.messages import joined, plural, tr, unfilled
+from scenarios.text.numbers import Exact
 
 _AGAINST_THE_PLAN = ChangeSentences(
     trades=unfilled("Against the plan, that saves {saved} for {added}."),
@@ -26,11 +29,18 @@ def outcome_sentences(status: Status) -> list[str]:
     else:
         time = when(scenario, status.journal.latest)
         first = tr("By the journal at {time}, the whole trip is expected to cost {costs}.", time=time, costs=whole)
-    return [
+    sentences: list[str] = [
         first,
         _AGAINST_THE_PLAN.say_in_all(scenario, status.planned, status.values),
         tr("Planned: {totals}.", totals=costs(scenario, status.planned)),
     ]
+    if status.voyage.missed or _litres(status.voyage.plan.stops) < _litres(status.as_saved.plan.stops):
+        sentences.append(tr("Not all the planned fuel is delivered, and these costs put no price on that."))
+    return sentences
+
+
+def _litres(stops: Iterable[Stop]) -> Exact:
+    return sum(stop.litres or 0 for stop in stops)
 
 
 def homecoming_sentence(status: Status, tanker: int) -> str:

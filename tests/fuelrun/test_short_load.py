@@ -15,6 +15,7 @@ import fuelrun
 from fuelrun.workspace.journal_view import alerts
 from fuelrun.workspace.replan_options import ReplanOptions
 from scenarios.text.errors import InputError
+from sim.voyage import sail
 from tests.samples import random_river
 from tests.shift_oracle import random_shift
 from tests.sweep import usually
@@ -132,6 +133,8 @@ def test_a_cut_to_nothing_drops_the_call_and_brings_the_turn_nearer(run):
     assert status.sailing.returns_at == 120 + 120 + 36 + 180
     assert run("export", "trip.json", "-o", "order.txt").status == 0
     assert "No fuel on this trip for B and D." in paper_text("order.txt")
+    run("export", "trip.json", "--brief", "-o", "brief.txt")
+    assert "Not all the planned fuel is delivered" in paper_text("brief.txt")
     assert "B was dropped for want of fuel" in run("status", "trip.json").err
     assert json.loads(run("register", "trip.json", "-o", "register.csv", "--json").out)["stops"]["passed"] == 2
 
@@ -206,6 +209,11 @@ def test_any_short_load_is_shared_out_and_then_verifies():
                 one for one in status.voyage.of_tanker(load.tanker).rest().plan.stops if one.dredger in trip.members
             ]
             assert sum(Fraction(stop.litres) for stop in ahead) <= load.aboard, seed
+        simulated = sail(status.scenario, status.plan, status.events, status.state)
+        for course, own in zip(status.voyage.courses, simulated.courses, strict=True):
+            if status.scenario.several_trips and status.scenario.river.tankers[course.tanker - 1].capacity:
+                made = len(status.past.calls_of(course.tanker))
+                assert course.left_aboard[made:] == own.left_aboard[made:], seed
         fuelrun.export_order(status.sailing, "order.html", force=True)
         for tanker in status.tankers:
             fuelrun.add_report("trip.json", "home", tanker.home, tanker=tanker.afloat.tanker)
