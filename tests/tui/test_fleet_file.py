@@ -6,8 +6,9 @@ from pathlib import Path
 
 import pytest
 
+from fuelrun.accounts.balances import accounts_of
 from fuelrun.fleet.fleet_file import FleetFile
-from tests.fuelrun.fleet.samples import every_kind, first_facts, fleet_file
+from tests.fuelrun.fleet.samples import at, every_kind, first_facts, fleet_file, iso
 
 
 def test_export_writes_every_fact_in_the_order_of_entry(run):
@@ -21,6 +22,39 @@ def test_export_writes_every_fact_in_the_order_of_entry(run):
     assert lines[len(first_facts())]["text"] == every_kind()[-1].text
     assert run("export", "-o", "again.JSONL").err.startswith("Fleet: test.fleet\n")
     assert Path("again.JSONL").read_bytes() == Path("facts.jsonl").read_bytes()
+
+
+def test_exported_facts_make_a_new_file_with_the_same_status_accounts_and_record(run):
+    fleet_file(*every_kind())
+    for flags in (
+        f"--correct {len(first_facts()) + 6} --served Alfa --litres 3000",
+        f"--withdraw {len(first_facts()) + 3}",
+        f"--time {iso(24)} --reading Bravo --fuel 700",  # which wins over an earlier entry of that minute
+        f"--time {iso(25)} --reading Alfa --fuel 10",
+        "--undo",
+        "--time 2199-01-01T00:00 --reading Alfa --fuel 10",
+    ):
+        assert run("report", "test.fleet", *flags.split()).status == 0
+    run("export", "test.fleet", "-o", "facts.jsonl")
+    assert run("report", "new.fleet", "--file", "facts.jsonl").status == 0
+
+    def all_of(path):
+        with FleetFile(path) as file:
+            accounts = accounts_of(file.facts(), at(0), at(48))
+        status = run("status", path, "--time", iso(30), "--facts", "--json").json
+        return accounts, status
+
+    assert all_of("new.fleet") == all_of("test.fleet")
+    assert all_of("new.fleet")[0].tankers[0].delivered == 3000
+    run("report", "new.fleet", "--file", "facts.jsonl")  # which it has already
+    run("export", "new.fleet", "-o", "again.jsonl")
+    assert Path("again.jsonl").read_bytes() == Path("facts.jsonl").read_bytes()
+
+
+def test_a_copy_that_fails_is_a_warning_of_the_command(run):
+    Path("test.fleet.copies").touch()
+    done = run("report", fleet_file(), "--time", iso(1), "--note", "Fog")
+    assert (done.status, "Warning: no automatic copy could be made: " in done.err) == (0, True)
 
 
 @pytest.mark.parametrize(

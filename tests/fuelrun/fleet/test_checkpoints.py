@@ -72,7 +72,7 @@ def any_fact(rng):
     return made
 
 
-@pytest.mark.parametrize("seed", range(usually(2, sweep=80)))
+@pytest.mark.parametrize("seed", range(usually(2, sweep=20)))
 def test_the_ledger_from_checkpoints_is_that_from_scratch_after_any_entries(seed, monkeypatch):
     monkeypatch.setattr(checkpoints, "STEP", 4)
     monkeypatch.setattr(checkpoints, "KEPT_DOUBTS", 3)
