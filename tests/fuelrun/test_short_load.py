@@ -215,7 +215,8 @@ def test_any_short_load_is_shared_out_and_then_verifies():
                 made = len(status.past.calls_of(course.tanker))
                 assert course.left_aboard[made:] == own.left_aboard[made:], seed
         fuelrun.export_order(status.sailing, "order.html", force=True)
-        for tanker in status.tankers:
-            fuelrun.add_report("trip.json", "home", tanker.home, tanker=tanker.afloat.tanker)
+        homes = {(trip.home, course.tanker) for course in status.voyage.courses for trip in course.trips}
+        for home, tanker in sorted(homes):
+            fuelrun.add_report("trip.json", "home", home, tanker=tanker)
         assert fuelrun.trip_status(fuelrun.load_journal("trip.json")).values == status.values, seed
     assert shared >= 10
