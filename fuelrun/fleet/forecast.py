@@ -20,7 +20,7 @@ _EXPECTED = {
     "loaded": unfilled("{tanker} was to have loaded {litres} L by {time}"),
     "left": unfilled("{tanker} was to leave the base at {time}"),
     "served": unfilled("{tanker} was to serve {dredger} with {litres} L at about {time}"),
-    "passed": unfilled("{tanker} passed {dredger} at about {time}, with no time to serve it"),
+    "passed": unfilled("{tanker} passed {dredger} at about {time}, and cannot have served it"),
     "home": unfilled("{tanker} was to be home at about {time}"),
 }
 
@@ -39,7 +39,7 @@ class Unconfirmed(NamedTuple):
 
     @property
     def fact(self) -> Fact:
-        """The estimated fact that confirms it. For a call that there was no time to make, that is a `passed`."""
+        """The estimated fact that confirms it. For a call that cannot have been made, that is a `passed`."""
         return self.visit.fact
 
     @property

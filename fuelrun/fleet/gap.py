@@ -1,8 +1,10 @@
 """The gap between two facts about a tanker: which unreported steps it had time for, and when it took them."""
 
+import math
 from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 
 from fuelrun.fleet.pilot import Pilot, Position, position_after
 from fuelrun.fleet.steps import Step, Visit
@@ -33,19 +35,21 @@ class Gap:
 
     def has_room_for(self, steps: Sequence[Step]) -> bool:
         """Whether some steps could all be taken in it, by a tanker that hurried and waited for nothing."""
-        visits = self.pilot.visits(self.start, steps, early=NEVER, hurried=True)
-        return self.end_after(visits, hurried=True) <= self.fact.minute
+        return self._is_in_time(steps, NEVER, hurried=True)
 
     def filled(self, steps: Sequence[Step]) -> list[Visit]:
         """The visits that are estimated for some steps which lie in it.
 
-        The tanker must have left and come home. Loadings and calls are taken in order, each if there is still time for
-        it. A call that there was no time for is among the visits, as not made, only if the tanker went past it.
+        The tanker must have left and come home: if there was no time even for that, nothing is estimated. Loadings and
+        calls are taken in order, each if there is still time for it. A call that there was no time for is among the
+        visits, as not made, only if the tanker went past it.
         """
         kept = list(steps)
         if not self.has_room_for(kept):
             kept = self._those_with_room(steps)
-        visits = self._timed(kept)
+            if kept and not self.has_room_for(kept):
+                return []
+        visits = _without_idle_trips(self._timed(kept))
         for step in steps:
             if step.kind == "served" and step not in kept:
                 visits = self._with_passing(visits, step)
@@ -68,41 +72,23 @@ class Gap:
         """The times nearest to the forecast's that end by the fact: as usual, or else earlier, or else faster."""
         if not steps:
             return []
-        latest = max(step.planned for step in steps)
-        for hurried in (False, True):
+        most = max(max(step.planned for step in steps) - self.start.minute, 0)
+        hurried = not self._is_in_time(steps, most, hurried=False)
+        early = 0
+        if not self._is_in_time(steps, 0, hurried=hurried):
+            early = bisect_left(range(most), True, key=lambda early: self._is_in_time(steps, early, hurried=hurried))
+        return self.pilot.visits(self.start, steps, early=early, hurried=hurried)
 
-            def is_in_time(early: int, hurried: bool = hurried) -> bool:
-                visits = self.pilot.visits(self.start, steps, early=early, hurried=hurried)
-                return self.end_after(visits, hurried=hurried) <= self.fact.minute
-
-            early = 0
-            if not is_in_time(0):
-                most = max(latest - self.start.minute, 0)
-                early = bisect_left(range(most + 1), True, key=is_in_time)
-            visits = self.pilot.visits(self.start, steps, early=early, hurried=hurried)
-            if is_in_time(early):
-                return visits
-        return self._squeezed(visits)
-
-    def _squeezed(self, visits: Sequence[Visit]) -> list[Visit]:
-        """Visits that cannot have been as slow as the figures say, since the fact came sooner."""
-        first = self.start.minute
-        had = max(self.fact.minute - first, 0)
-        needed = max(self.end_after(visits, hurried=True) - first, had, 1)
-        squeezed = []
-        for visit in visits:
-            minute = first + (visit.minute - first) * had // needed
-            if visit.step.kind == "home":
-                minute = max(minute, min(first + 1, self.fact.minute))
-            squeezed.append(visit._replace(arrives=minute, minute=minute))
-        return squeezed
+    def _is_in_time(self, steps: Sequence[Step], early: int, *, hurried: bool) -> bool:
+        visits = self.pilot.visits(self.start, steps, early=early, hurried=hurried)
+        return self.end_after(visits, hurried=hurried) <= self.fact.minute
 
     def _with_passing(self, visits: list[Visit], step: Step) -> list[Visit]:
         """The visits, with one in which the tanker sails past a call, if that lies on its way."""
         index = sum(visit.step.key < step.key for visit in visits)
         before = position_after(visits[index - 1]) if index else self.start
         if index < len(visits):
-            after = Position(Mark(visits[index].km), visits[index].arrives)
+            after = position_after(visits[index])
         else:
             after = Position(self.mark, self.fact.minute)
         figures = self.pilot.figures(before.minute)
@@ -113,11 +99,18 @@ class Gap:
             return visits
         fairway = self.pilot.fairway(before.minute, towed=True)
         minute = fairway.sail(before.minute, before.mark, mark)
-        needed = fairway.sail(minute, mark, after.mark) - before.minute
-        had = after.minute - before.minute
-        if needed > max(had, 0):
-            minute = before.minute + (minute - before.minute) * had // needed
+        if fairway.sail(minute, mark, after.mark) > after.minute and before.mark.km != after.mark.km:
+            share = Fraction(mark.km - before.mark.km, after.mark.km - before.mark.km)
+            minute = before.minute + math.floor(share * (after.minute - before.minute))
         stays = self.pilot.mark(step, minute) == mark and step.dredger not in self.pilot.figures(minute).retired
         if not before.minute < minute < after.minute or not stays:  # two places in one minute would conflict
             return visits
         return [*visits[:index], Visit(step, minute, minute, mark.km, is_made=False), *visits[index:]]
+
+
+def _without_idle_trips(visits: list[Visit]) -> list[Visit]:
+    """Nobody sails a whole trip for no call."""
+    left = {visit.step.trip for visit in visits if visit.step.kind == "left"}
+    home = {visit.step.trip for visit in visits if visit.step.kind == "home"}
+    called = {visit.step.trip for visit in visits if visit.step.kind == "served"}
+    return [visit for visit in visits if visit.step.trip not in (left & home) - called]

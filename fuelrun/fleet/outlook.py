@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from copy import deepcopy
+from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from fuelrun.fleet.ledger import Ledger
 from fuelrun.fleet.pilot import Figures, Pilot, Position, figures_in
 from fuelrun.fleet.progress import PLACE_KINDS, Progress
 from fuelrun.fleet.projection import Projection, dry_times
+from fuelrun.fleet.roster import RIVER, founding_facts
 from fuelrun.fleet.steps import Step, Visit, steps_of
 from scenarios.model.calendar import Period
 from scenarios.model.dredger import Direction
@@ -39,6 +41,7 @@ def outlook_of(file: FleetFile, ledger: Ledger, schedule: Schedule, now: int) ->
     since = [fact for fact in file.facts(schedule.time) if fact.minute <= now or fact.kind in _FORESEEN]
     opening.take(fact for fact in since if _came_first(fact, schedule))
     facts = [fact for fact in since if not _came_first(fact, schedule) and fact.kind not in _OF_NO_EFFECT]
+    _admit_late_joiners(opening, facts, schedule.time)
     history = _history(opening, facts, schedule.time)
     names = dict.fromkeys(trip.tanker for trip in schedule.trips if trip.tanker in ledger.tankers)
     halts = [*opening.halts, *(fact for fact in facts if fact.kind == "halt")]
@@ -62,6 +65,14 @@ def _came_first(fact: Fact, schedule: Schedule) -> bool:
         return False
     leaves_at_once = any(trip.tanker == fact.tanker and trip.departs == fact.minute for trip in schedule.trips)
     return not (fact.kind == "loaded" and leaves_at_once)
+
+
+def _admit_late_joiners(opening: Ledger, facts: Sequence[Fact], began: int) -> None:
+    """Let each vessel have its first figures from the schedule's start, as it does for a fact that is earlier."""
+    is_founded = RIVER in opening.roster.keys
+    for member, fact in founding_facts(facts).items():
+        if member not in opening.roster.keys and (member[0] != "lock" or not is_founded):
+            opening.take([replace(fact, minute=began)])
 
 
 def _history(opening: Ledger, facts: Sequence[Fact], began: int) -> list[Figures]:
@@ -147,6 +158,7 @@ class _Sailor:
         for fact in facts:
             if fact.tanker == self.pilot.name:
                 progress.take(fact)
+        progress.finish()
         retired = self.pilot.figures(NEVER).retired
         pending = []
         for _, together in groupby(progress.pending, key=lambda step: step.trip):

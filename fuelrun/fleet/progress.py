@@ -42,7 +42,7 @@ class Progress:
         pending: The steps ahead of it, in order.
         behind: The estimated visits of the steps that it has gone beyond, and that nobody reported.
         missed: The calls that it has gone beyond, and cannot have reached.
-        made: The calls that it has reported.
+        made: The calls and loadings that it has reported.
         spare: Its deliveries that answer none of its calls.
     """
 
@@ -60,6 +60,10 @@ class Progress:
 
     def take(self, fact: Fact) -> None:
         """Take the tanker's next fact of the `PLACE_KINDS`."""
+        if self._was_on_an_errand(fact):
+            self._end_errand(fact)
+            if fact.kind == "home":
+                return
         gap = Gap(self.pilot, self.position, fact, self._mark_of(fact))
         if self._says_nothing_new(gap):
             self.position = Position(gap.mark, fact.minute)
@@ -70,12 +74,22 @@ class Progress:
         self._answer(fact, meaning)
         self.heading = self._heading_after(gap)
         self.position = Position(gap.mark, fact.minute)
-        if fact.kind == "home":
-            self._end_trip(fact)
         if not self.heading:
             self._trip = None
         if self.pending:
             self.pending[0] = self.pending[0]._replace(held_until=None)
+
+    def finish(self) -> None:
+        """After the last fact. A tanker that skips steps, and will be home before its trip is due, is on an errand."""
+        departure = self._departure()
+        rest = [step for step in self.pending if step.trip == self._trip]
+        possible = {step.key for step in rest} | {visit.step.key for visit in self.behind if visit.is_made}
+        if not departure or all(step.key in possible for step in self._unmade() if step.kind != "left"):
+            return
+        has_calls_left = any(step.kind == "served" for step in self._unmade())
+        if has_calls_left and self.pilot.visits(self.position, rest)[-1].minute <= departure.planned:
+            self._restore_trip()
+            self.pending.insert(0, self._straight_home(departure).step)
 
     def _mark_of(self, fact: Fact) -> Mark:
         figures = self.pilot.figures(fact.minute)
@@ -142,24 +156,29 @@ class Progress:
 
     def _likeliest(self, gap: Gap) -> _Meaning:
         """The meaning of a fact, by the rule at the top of this file."""
-        scores: list[tuple[int, int, _Meaning]] = []
-        favourite: int | None = None
+        errors: dict[_Meaning, int] = {}
+        favourite: _Meaning | None = None
         first_trip: int | None = None
         for trip, meaning in self._meanings(gap):
             if first_trip is None:
                 first_trip = trip
-            has_room = not scores or gap.has_room_for(self.pending[: meaning.beyond])
+            has_room = not errors or gap.has_room_for(self.pending[: meaning.beyond])
             if not has_room and trip != first_trip:
                 break
             error = abs(gap.fact.minute - self._expected(gap, meaning))
-            if favourite is not None and gap.fact.kind in _AT_THE_BASE and error > _ON_TIME:
+            is_far_fetched = gap.fact.kind in _AT_THE_BASE or gap.mark == self.position.mark
+            is_far_fetched |= trip != first_trip and not meaning.is_own
+            if favourite and is_far_fetched and error > _ON_TIME:
                 continue
             if favourite is None and meaning.is_own and has_room:
-                favourite = len(scores)
-            scores.append((error, len(scores), meaning))
-        if not scores:
+                favourite = meaning
+            errors[meaning] = error
+        if not errors:
             return _Meaning(len(self.pending))
-        return min(scores, key=lambda score: score[0] * (1 if score[1] == (favourite or 0) else _BETTER))[2]
+        scores = {meaning: error * _BETTER for meaning, error in errors.items()}
+        favourite = favourite or next(iter(errors))
+        scores[favourite] = errors[favourite]
+        return min(scores, key=lambda meaning: (scores[meaning], not meaning.is_own))
 
     def _expected(self, gap: Gap, meaning: _Meaning) -> int:
         """When the forecast would have had a fact with this meaning."""
@@ -205,7 +224,9 @@ class Progress:
             if is_passed and (is_own or meanings[-1:] != [_Meaning(index - 1, is_own=True)]):
                 meanings.append(_Meaning(index, is_own))
             here = there
-        if is_under_way and fact.kind in ("arrived", "served") and self._open_call(fact.dredger):
+        has_call = any((step.trip, step.dredger) == (self._trip, fact.dredger) for step in self._steps)
+        may_be_back = is_under_way and fact.kind in ("arrived", "served") and has_call
+        if may_be_back and all(meaning.beyond and not meaning.is_own for meaning in meanings):
             meanings.insert(0, _Meaning(0))  # it came back for a call that it had left behind
         return meanings or [_Meaning(self._first_not_nearer(gap, afloat))]
 
@@ -235,7 +256,7 @@ class Progress:
         if meaning.is_own and fact.kind != "arrived":
             step = self.pending.pop(0)
             self._trip = step.trip
-            if fact.kind == "served":
+            if fact.kind in ("served", "loaded"):
                 self.made.append(step)
         elif fact.kind == "served":
             self._answer_out_of_order(fact)
@@ -260,17 +281,52 @@ class Progress:
         calls = [step for step in steps if (step.trip, step.dredger) == (self._trip, dredger)]
         return max(calls, key=lambda step: step.key, default=None)
 
-    def _end_trip(self, home: Fact) -> None:
-        """A tanker that is back, with calls unmade, before its trip was even to begin has only run an errand."""
-        trip = self._trip
-        steps = [step for step in self._steps if step.trip == trip]
-        unmade = [*self.missed, *(visit.step for visit in self.behind if not visit.is_made)]
-        if not steps or steps[0].kind not in ("loaded", "left") or home.minute > steps[0].planned:
-            return
-        if not any(step.trip == trip for step in unmade):
-            return
-        estimated = [visit for visit in self.behind if visit.step.trip == trip]
-        self.behind = [visit for visit in self.behind if visit not in estimated or visit.step.kind == "left"]
-        self.missed = [step for step in self.missed if step.trip != trip]
+    def _was_on_an_errand(self, fact: Fact) -> bool:
+        """Whether a fact at the base shows that the tanker went out before its trip, and not on it.
+
+        It has calls unreported, and is home by the minute at which the trip was to begin, or can have been.
+        """
+        departure = self._departure()
+        unmade = [step for step in self._unmade() if step.kind == "served"]
+        if fact.kind not in _AT_THE_BASE or not departure or not unmade:
+            return False
+        if fact.kind == "home":
+            return fact.minute <= departure.planned
+        departures = [step for step in self._steps if step.kind == "left"]
+        nearest = min(departures, key=lambda step: abs(step.planned - fact.minute))
+        home = self._straight_home(departure)
+        is_on_the_river = self.position.mark.km != home.km
+        return is_on_the_river and nearest == departure and home.minute <= min(departure.planned, fact.minute)
+
+    def _departure(self) -> Step | None:
+        """That of the trip under way."""
+        return next((step for step in self._steps if (step.kind, step.trip) == ("left", self._trip)), None)
+
+    def _unmade(self) -> list[Step]:
+        """The steps of the trip under way, but for the calls and the loading that have been reported."""
         made = {step.key for step in self.made}
-        self.pending[:0] = [step for step in steps if step.key not in made]
+        return [step for step in self._steps if step.trip == self._trip and step.key not in made]
+
+    def _straight_home(self, departure: Step) -> Visit:
+        step = Step("home", departure.tanker, departure.trip, -1, departure.planned)
+        return self.pilot.visits(self.position, [step])[0]
+
+    def _restore_trip(self) -> None:
+        """Put what is unreported of the trip under way back among the pending steps."""
+        trip = self._trip
+        steps = self._unmade()
+        self.behind = [visit for visit in self.behind if visit.step.trip != trip or visit.step.kind == "left"]
+        self.missed = [step for step in self.missed if step.trip != trip]
+        self.pending = [*steps, *(step for step in self.pending if step.trip != trip)]
+
+    def _end_errand(self, fact: Fact) -> None:
+        """Put the tanker back at the base, with its trip still to make."""
+        self._restore_trip()
+        home = self._straight_home(self.pending[0])
+        if fact.kind == "home":
+            home = home._replace(minute=fact.minute)
+        else:
+            self.behind.append(home)
+        self.position = position_after(home)
+        self.heading = None
+        self._trip = None

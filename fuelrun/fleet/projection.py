@@ -16,6 +16,7 @@ from scenarios.timetable.fairway import NEVER
 
 Turn = tuple[int, int]  # a minute, and the rank within it of a kind of fact
 _OF_EXCESS = ("empty hold", "overflow", "above capacity", "empty store")
+_OF_MEASURES = ("far reading", "far gauge")
 
 
 class Projection:
@@ -23,6 +24,7 @@ class Projection:
 
     A call gives no more than is aboard or than the tank has room for, and a loading takes no more than the store has or
     the hold has room for. Nor does a step take the litres, or the room, that a later fact shows to have been there.
+    If a later reading or gauge shows no sign of a step, it was not taken by then.
 
     Attributes:
         behind: The visits that lie before a later fact about their tanker.
@@ -33,11 +35,12 @@ class Projection:
     def __init__(self, opening: Ledger, facts: Sequence[Fact], tankers: Sequence[Progress], known: Iterable[Doubt]):
         """`facts` are those since the ledger `opening`, in order. They raise the doubts that are `known`."""
         self._most: dict[tuple[str, int, int], Exact] = {}
+        self._not_before: dict[tuple[str, int, int], int] = {}
         old = {(doubt.kind, doubt.fact.id) for doubt in known}
         while True:
             self._run(opening, facts, tankers)
             doubts = self._ledger.doubts[len(opening.doubts) :]
-            new = [doubt for doubt in doubts if doubt.kind in _OF_EXCESS and (doubt.kind, doubt.fact.id) not in old]
+            new = [doubt for doubt in doubts if (doubt.kind, doubt.fact.id) not in old]
             if not any(self._gives_way_to(doubt) for doubt in new):
                 break
 
@@ -57,11 +60,18 @@ class Projection:
 
     def _estimated(self, progress: Progress) -> Iterator[Turn]:
         for past in progress.behind:
-            yield _turn_of(past.fact)
-            self._take(past, self.behind)
+            is_disproved = past.step.key in self._not_before
+            if is_disproved and past.step.kind == "loaded":
+                continue
+            estimate = past._replace(minute=past.arrives, is_made=False) if is_disproved else past
+            yield _turn_of(estimate.fact)
+            self._take(estimate, self.behind)
         position = progress.position
         for step in progress.pending:
             visit = progress.pilot.visit(position, step)
+            if visit and visit.minute < self._not_before.get(step.key, visit.minute):
+                waiting = position_after(visit)._replace(minute=self._not_before[step.key])
+                visit = progress.pilot.visit(waiting, step)
             if not visit:
                 continue
             if step.kind == "served" and visit.minute < NEVER:
@@ -118,23 +128,35 @@ class Projection:
         return min(limits)
 
     def _gives_way_to(self, doubt: Doubt) -> bool:
-        """Cut the latest step that has made a later fact seem too large. False if there is none to cut."""
+        """Cut, or put off, the latest step that has brought a later fact into doubt. False if there is none."""
         fact = doubt.fact
         earlier = [
             visit
             for visit in (*self.behind, *self.ahead)
             if visit.is_made and _turn_of(visit.fact) < _turn_of(fact) and _competes(visit.step, doubt)
         ]
-        if not fact.id or fact.kind not in ("served", "loaded", "transferred") or not earlier:
+        if not fact.id or not earlier:
             return False
         step = max(earlier, key=lambda visit: visit.minute).step
-        self._most[step.key] = (step.litres - fact.litres + (doubt.expected or 0)) // 1
+        if doubt.kind in _OF_MEASURES:
+            self._not_before[step.key] = fact.minute + 1
+        else:
+            self._most[step.key] = (step.litres - fact.litres + (doubt.expected or 0)) // 1
         return True
 
 
 def _competes(step: Step, doubt: Doubt) -> bool:
-    """Whether a step takes of the very litres, or room, that a doubt finds too few."""
+    """Whether a step has moved the very litres that a doubt is about, and in the way that raises it."""
     fact = doubt.fact
+    if doubt.kind in _OF_MEASURES:
+        has_more = fact.litres > (doubt.expected or 0)
+        if fact.kind == "reading":
+            return step.dredger == fact.dredger and not has_more
+        if fact.kind == "stock":
+            return step.kind == "loaded" and has_more
+        return step.tanker == fact.tanker and step.kind == ("served" if has_more else "loaded")
+    if doubt.kind not in _OF_EXCESS or fact.kind == "aboard":
+        return False
     if doubt.kind == "overflow":
         return step.dredger == fact.dredger
     if doubt.kind == "empty hold":

@@ -242,3 +242,18 @@ def test_a_delivery_with_no_litres_means_the_nearest_call():
     assert forecast(3).call_at("Alfa").minute == at(2.5)
     assert forecast(24).call_at("Alfa", "Sosna").minute == at(26.5)
     assert forecast(28, served(2.5, "Alfa"), served(26.5, "Alfa")).call_at("Alfa") is None
+
+
+def test_an_errand_of_which_only_the_delivery_was_reported_is_not_the_trip():
+    found = forecast(25, served(12, "Bravo"), kedr(25, "left"), trips=[SECOND], since=9)
+    assert [one[0] for one in unconfirmed(found)] == ["left", "home", "loaded"]
+    assert unconfirmed(found)[1:] == [("home", "", 13, 0), ("loaded", "", 25, 4000)]
+    assert ahead(found)[0] == ("served", "Alfa", 26.5, 4000)
+
+
+def test_a_reading_may_show_that_a_call_was_not_made_by_then():
+    reading = fact(4, "reading", dredger="Alfa", litres=600)
+    found = forecast(4, LEFT, reading)
+    assert not found.unconfirmed
+    assert ahead(found)[0] == ("served", "Alfa", 4 + 31 / 60, 4000)
+    assert unconfirmed(forecast(6, LEFT, reading, served(6, "Charlie"))) == [("passed", "Alfa", 2, 0)]
