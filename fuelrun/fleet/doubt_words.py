@@ -64,18 +64,22 @@ class Remedy(NamedTuple):
 
 def doubt_sentence(doubt: Doubt, density: Exact = USUAL_DENSITY) -> str:
     """The whole doubt. `density` is the fleet's, for a figure that may have been meant in tonnes."""
-    remedy = remedy_of(doubt, density)
+    return _sentence(doubt, remedy_of(doubt, density))
+
+
+def _sentence(doubt: Doubt, remedy: Remedy) -> str:
     return joined(" ", [_surprise(doubt), remedy.slip, tr("To mend it: {command}", command=remedy.command)])
 
 
 def doubt_data(doubt: Doubt, density: Exact = USUAL_DENSITY) -> dict[str, Any]:
     """A doubt as JSON: its kind, the id and the time of its fact, its words, and the command in them."""
+    remedy = remedy_of(doubt, density)
     data = {
         "kind": doubt.kind.replace(" ", "_"),
         "fact": doubt.fact.id,
         "time": time_data(doubt.fact.minute),
-        "text": str(doubt_sentence(doubt, density)),
-        "command": remedy_of(doubt, density).command,
+        "text": str(_sentence(doubt, remedy)),
+        "command": remedy.command,
     }
     if doubt.other:
         data["other"] = doubt.other.id
@@ -91,7 +95,7 @@ def _surprise(doubt: Doubt) -> str:
         tanker=vessel_name(fact.tanker or fact.name),
         dredger=vessel_name(fact.dredger or fact.name),
         other_name=vessel_name(other.name),
-        other=fact_phrase(other),
+        other=fact_phrase(other) if doubt.other else "",
         other_id=str(other.id),
         expected=litres(expected),
         time=when(expected) if doubt.kind in ("too fast", "ends early", "far time") else "",

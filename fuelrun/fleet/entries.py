@@ -99,12 +99,12 @@ def undo(file: FleetFile) -> Entered:
 
 def standing_fact(file: FleetFile, number: int) -> Fact:
     """The fact with this id, which is refused unless it stands."""
-    fact = file.fact(number) if 0 < number < 2**63 else None
+    fact = file.fact(number)
     if fact is None:
         raise InputError(tr("there is no fact {id}; `fuelrun status --facts` lists them", id=str(number)))
     if not fact.withdrawn:
         return fact
-    for other in file.facts(kinds=[fact.kind]):
+    for other in file.facts():
         if other.corrects == number:
             raise InputError(tr("fact {id} has been replaced by fact {other}", id=str(number), other=str(other.id)))
     raise InputError(tr("fact {id} is withdrawn already", id=str(number)))

@@ -81,8 +81,8 @@ def _parsed(line: str) -> Any:
 
 
 def founds_a_fleet(given: Given) -> bool:
-    """Whether some facts put any vessel in a fleet, as those that begin a fleet file must."""
-    return any(_is_a_change(item) and item.get("what") in ("tanker", "dredger") for item in given.items)
+    """Whether some facts are meant to put anything in a fleet, as those that begin a fleet file must."""
+    return any(isinstance(item, dict) and "what" in item for item in given.items)
 
 
 def enter_lines(file: FleetFile, given: Given) -> Batch:

@@ -1,7 +1,7 @@
 """A fact in a few words, and the commands that a sentence may offer."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from decimal import Decimal
 from typing import Any
 
@@ -52,6 +52,20 @@ _PHRASES: dict[str, Unfilled] = {
     "retired": unfilled("{member} is retired"),
     "note": unfilled("note: {text}"),
 }
+_FIELDS: dict[str, Callable[[Fact], object]] = {
+    "tanker": lambda fact: vessel_name(fact.tanker),
+    "dredger": lambda fact: vessel_name(fact.dredger),
+    "into": lambda fact: vessel_name(fact.into),
+    "litres": lambda fact: figure(fact.litres),
+    "km": lambda fact: written(fact.km or 0),
+    "duration": lambda fact: duration(fact.minutes),
+    "until": lambda fact: when(fact.until or 0),
+    "due": lambda fact: when(fact.due or 0),
+    "burn": lambda fact: _value_text(fact.keys["burn"]),
+    "member": lambda fact: member_text(fact.what or "river", fact.name),
+    "keys": lambda fact: _keys_text(_as_set(fact.keys)),
+    "text": lambda fact: safe(fact.text),
+}
 _WAYS = {"out": unfilled("{text}, on the way out"), "back": unfilled("{text}, on the way back")}
 _MEMBERS: dict[Subject, Unfilled] = {
     "river": unfilled("the river"),
@@ -92,20 +106,8 @@ def fact_phrase(fact: Fact) -> str:
 
 def fact_text(fact: Fact) -> str:
     """What a fact says, without its time."""
-    text: str = _PHRASES[_phrase_key(fact)](
-        tanker=vessel_name(fact.tanker),
-        dredger=vessel_name(fact.dredger),
-        into=vessel_name(fact.into),
-        litres=figure(fact.litres),
-        km=written(fact.km or 0),
-        duration=duration(fact.minutes),
-        until=when(fact.until or 0),
-        due=when(fact.due or 0),
-        burn=_value_text(fact.keys.get("burn")),
-        member=member_text(fact.what or "river", fact.name),
-        keys=_keys_text(_as_set(fact.keys)),
-        text=safe(fact.text),
-    )
+    phrase = _PHRASES[_phrase_key(fact)]
+    text: str = phrase(**{name: _FIELDS[name](fact) for name in re.findall(r"{(\w+)}", phrase.text)})
     if fact.direction:
         text = _WAYS[fact.direction](text=text)
     if fact.estimated:

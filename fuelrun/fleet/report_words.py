@@ -59,15 +59,14 @@ def report_warnings(reported: Reported) -> list[str]:
     return warnings
 
 
-def report_document(reported: Reported) -> dict[str, Any]:
-    """The JSON of `report`."""
+def report_document(reported: Reported, *, with_facts: bool) -> dict[str, Any]:
+    """The JSON of `report`. `with_facts` adds them as they were stored, which a file's author has no need of."""
     entered = reported.entered
     density = entered.after.river.density
-    return {
-        "format": FORMAT,
-        "kind": "report",
-        "ids": list(reported.ids),
-        "facts": [{"id": fact.id, **fact_data(fact)} for fact in entered.facts],
+    document: dict[str, Any] = {"format": FORMAT, "kind": "report", "ids": list(reported.ids)}
+    if with_facts:
+        document["facts"] = [{"id": fact.id, **fact_data(fact)} for fact in entered.facts]
+    return document | {
         "withdrawn": [fact.id for fact in entered.withdrawn],
         "restored": [fact.id for fact in entered.restored],
         "doubts": [doubt_data(doubt, density) for doubt in entered.doubts],

@@ -8,6 +8,8 @@ from typing import Any, NamedTuple
 
 from fuelrun.fleet.doubt_words import doubt_data, doubt_sentence
 from fuelrun.fleet.doubts import Doubt
+from fuelrun.fleet.drift import Drift, drifts_of
+from fuelrun.fleet.drift_words import drift_data
 from fuelrun.fleet.fact_words import when_in_full
 from fuelrun.fleet.fleet_file import FleetFile
 from fuelrun.fleet.forecast import Forecast, forecast_of
@@ -81,6 +83,7 @@ class FleetStatus:
         recent_doubts: The standing ones, and those of the week up to the latest fact.
         notes: Those of the same week.
         facts: All that the file has, the withdrawn ones included, if they were asked for.
+        drifts: The burns and speeds that the same week shows to be steadily off.
     """
 
     ledger: Ledger
@@ -88,6 +91,7 @@ class FleetStatus:
     recent_doubts: tuple[Doubt, ...]
     notes: tuple[Fact, ...]
     facts: tuple[Fact, ...] | None = None
+    drifts: tuple[Drift, ...] = ()
 
     def __repr__(self) -> str:
         return f"FleetStatus(time={self.time!r}, dredgers={len(self.dredgers)}, tankers={len(self.tankers)})"
@@ -195,6 +199,7 @@ def fleet_status(path: str | Path, time: str | datetime | None = None, *, facts:
             recent_doubts=(*ledger.standing_doubts(), *_doubts_since(file, ledger, since)),
             notes=tuple(file.facts(since, minute, kinds=("note",))),
             facts=tuple(file.facts(withdrawn=True)) if facts else None,
+            drifts=tuple(drifts_of(file, ledger)),
         )
 
 
@@ -219,6 +224,7 @@ def status_document(status: FleetStatus) -> dict[str, Any]:
         "doubts": [doubt_data(doubt, status.ledger.river.density) for doubt in status.recent_doubts],
         "orders": [_with_times_as_text(order._asdict()) for order in status.orders],
         "stock": status.stock,
+        "drifts": [drift_data(drift) for drift in status.drifts],
     }
     if status.facts is not None:
         document["facts"] = [recorded_fact_data(fact) for fact in status.facts]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 
+from fuelrun.fleet.drift_words import drift_sentence
 from fuelrun.fleet.fact_words import report_command, vessel_name, when, when_in_full
 from fuelrun.fleet.hold_book import HoldBook
 from fuelrun.fleet.status import DredgerStatus, FleetStatus
@@ -33,7 +34,7 @@ def status_report(status: FleetStatus) -> Report:
     report += _halts(status)
     if status.dredgers:
         report.append(_dredger_table(status))
-    for section in (_orders, _stock, _unconfirmed, _missed, _doubts, _notes):
+    for section in (_orders, _stock, _unconfirmed, _missed, _doubts, _drifts, _notes):
         if lines := list(section(status)):
             if not isinstance(report[-1], Table):
                 report.append("")
@@ -228,6 +229,12 @@ def _doubts(status: FleetStatus) -> Iterator[str]:
     sentences = status.doubts
     yield from map(_indented, sentences[:standing])
     yield from _latest(sentences[standing:], _MOST_LINES)
+
+
+def _drifts(status: FleetStatus) -> Iterator[str]:
+    if status.drifts:
+        yield tr("Figures that are steadily off:")
+    yield from _latest([drift_sentence(drift) for drift in status.drifts], _MOST_LINES)
 
 
 def _notes(status: FleetStatus) -> Iterator[str]:

@@ -7,6 +7,7 @@ from typing import Literal
 from scenarios.formats.facts import YEARS
 from scenarios.model.calendar import DAY
 from scenarios.model.fleet import minute_of, time_of
+from scenarios.text.date_orders import days_by_order
 from scenarios.text.dates import DateReader
 from scenarios.text.errors import InputError, errors_at, quoted
 from scenarios.text.messages import tr
@@ -15,6 +16,7 @@ from scenarios.text.messages import tr
 Leaning = Literal["today", "past", "future", "either"]
 
 _HOUR = 60
+_DOTTED_DATE = re.compile(r"[0-9]{1,2}\.[0-9]{1,2}(\.([0-9]{4}|[0-9]{2})(?![0-9:])|\.?(?=[ ,].*[0-9]))")
 _NEAR_THE_CLOCK = range(-7 * DAY, DAY + 1)  # where a fleet's latest fact lies while the fleet is kept day by day
 # For how long before and after an anchor a bare time stays on the anchor's own day.
 _SAME_DAY: dict[Leaning, tuple[int, int]] = {
@@ -76,7 +78,7 @@ def _read(flag: str, typed: str | datetime, now: int, anchor: int, same_day: tup
         if re.fullmatch(r"[+-]?[0-9]{0,7}", text):  # which a spreadsheet's reader would take for a day's number
             raise _not_a_time(text)
         reader = DateReader(time_of(anchor), today=time_of(now).date())
-        reading = reader.understand(text)
+        reading = reader.understand(_with_day_first(text, anchor))
         moment = reader.moment(reading, text)
         if moment is None or reading.span:
             raise _not_a_time(text)
@@ -89,6 +91,17 @@ def _read(flag: str, typed: str | datetime, now: int, anchor: int, same_day: tup
     if minute > anchor + after:
         return minute - DAY
     return minute
+
+
+def _with_day_first(text: str, anchor: int) -> str:
+    """`text` with a leading date such as 07.08 spelt out, since nobody puts the month first between full stops."""
+    dotted = _DOTTED_DATE.match(text)
+    if not dotted:
+        return text
+    day = days_by_order(re.findall("[0-9]+", dotted[0]), time_of(anchor)).get("dmy")
+    if not day:
+        return text
+    return f"{day} {text[dotted.end() :]}".strip()
 
 
 def _checked(moment: datetime) -> int:

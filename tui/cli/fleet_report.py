@@ -17,7 +17,7 @@ def report_on_fleet(path: Path, flags: ReportFlags, as_json: bool) -> None:
     if flags.file is not None:  # which may have begun the fleet
         remember(path)
     if as_json:
-        show_json(report_document(reported))
+        show_json(report_document(reported, with_facts=flags.file is None))
     else:
         show([*_if_no_fact_changed(reported, flags), *report_lines(reported)])
     for sentence in reported.notices:
