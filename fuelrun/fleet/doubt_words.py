@@ -191,6 +191,11 @@ def _of_a_far_figure(fact: Fact, _: Doubt) -> Remedy:
     return Remedy(tr("A digit too many or too few, or another unit?"), _correcting(fact, *flags))
 
 
+def _of_a_far_move(fact: Fact, _: Doubt) -> Remedy:
+    flags = ("--to", "KM") if fact.kind == "moved" else ("--set", "km=KM")
+    return Remedy(tr("A digit too many or too few, or the wrong dredger?"), _correcting(fact, *flags))
+
+
 _REMEDIES: dict[DoubtKind, Callable[[Fact, Doubt], Remedy]] = {
     "conflict": lambda fact, _: Remedy(tr("Was the later one a correction?"), _withdrawing(fact)),
     "repeat": lambda fact, _: Remedy(tr("Was it entered twice?"), _withdrawing(fact)),
@@ -218,9 +223,7 @@ _REMEDIES: dict[DoubtKind, Callable[[Fact, Doubt], Remedy]] = {
         tr("An unreported breakdown, or the wrong tanker?"), _earlier(fact, "--broken")
     ),
     "too fast": lambda fact, _: Remedy(tr("The wrong time, place or tanker?"), _correcting(fact, "--time", "T")),
-    "far move": lambda fact, _: Remedy(
-        tr("A digit too many or too few, or the wrong dredger?"), _correcting(fact, "--to", "KM")
-    ),
+    "far move": _of_a_far_move,
     "far km": lambda fact, _: Remedy(tr("A digit too many or too few?"), _correcting(fact, "--km", "KM")),
     "tiny": lambda fact, _: Remedy(tr("Was there none at all?"), _withdrawing(fact)),
     "long halt": lambda fact, _: Remedy(tr("A digit too many?"), _correcting(fact, "--halt", "MINUTES")),

@@ -207,7 +207,9 @@ def of_a_kilometre(fact: Fact, base_km: Exact, dredgers: Iterable[TankBook]) -> 
 
 
 def of_new_figures(fact: Fact, old: Keys, new: Keys) -> Iterator[Doubt]:
-    """The first of a member's figures that a change makes several times larger or smaller."""
+    """A change that moves a dredger far, and the first figure that it makes several times larger or smaller."""
+    if fact.what == "dredger" and "km" in old and gap(exact(new["km"]), exact(old["km"])) > _FAR_MOVE:
+        yield Doubt("far move", fact, exact(old["km"]))
     before = dict(_steady_figures(old))
     for key, figure in _steady_figures(new):
         if key in before and max(figure, before[key]) >= _FAR_FIGURE * min(figure, before[key]):

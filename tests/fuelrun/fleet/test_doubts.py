@@ -52,6 +52,8 @@ def test_a_slip_in_litres_is_mended_by_the_command_offered(report, line, kind, s
         (["--broken --time 9:00", "--served Alfa --litres 900"], "broken", "--repaired --tanker Kedr"),
         (["--repaired --tanker Kedr"], "not_broken", "--broken --tanker Kedr"),
         (["--km 175"], "far_km", "km 140"),
+        (["--moved Alfa --to 1110"], "far_move", "--to KM"),
+        (["--change Alfa --set km=1110"], "far_move", "--set km=KM"),
         (["--halt 9000"], "long_halt", "A digit too many"),
         (["--order Alfa --litres 900 --due '12.06 9:00'"], "ends_early", "--due T"),
         (["--working Alfa --burn 1000"], "far_figure", "before it was 100"),

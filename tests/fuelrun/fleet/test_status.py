@@ -65,6 +65,7 @@ def test_the_json_has_the_state_and_the_forecast(status):
         "unconfirmed": [call | {"dredger": "Alfa", "direction": "out", "time": iso(2.5)}],
         "orders": [{"dredger": "Bravo", "litres": 3000, "delivered": 0, "due": iso(12)}],
         "stock": 50000,
+        "drifts": [],
     }
 
 
