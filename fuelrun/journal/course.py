@@ -140,7 +140,11 @@ class Course:
         if not adopted or adopted[-1].time <= time:
             return None
         trips = self._journal.plan_at(time).trips_of(self.number)
-        if index < len(trips) and trips[index].members & self._in_force[index].members:
+        if index >= len(trips):
+            return None
+        # One that has reloaded, and then exchanged all its dredgers for others, is known by its noted departure.
+        in_force = self._in_force[index]
+        if trips[index].members & in_force.members or in_force.departs is not None:
             return trips[index]
         return None
 

@@ -11,6 +11,7 @@ from fuelrun.workspace.paused_voyage import replan_shift
 from scenarios.model.division import TripLists, divided_plan
 from scenarios.text.errors import InputError
 from solvers.control import NO_HOOKS
+from solvers.pareto.front import Point
 from tests.tui.dashboard.driver import Dashboard, synchronous
 
 ASH = {"name": "Ash", "speed_up": 10, "speed_down": 10, "pump_rate": 6000, "capacity": 3000}
@@ -136,6 +137,22 @@ def reloaded():
 def test_a_reloading_that_was_made_is_not_undone(run):
     succeeding(run, "replan", "plan.json", "--time", "300", "--redivide", "--adopt")
     assert stops(status(run))[2:] == [(1, 3, 480), (2, 4, 390), (2, 5, 420)]
+    found = fuelrun.replan_journal(fuelrun.load_journal("plan.json"))
+    assert found.state.tanker(1).aboard == 3000
+
+
+def test_nor_is_it_undone_when_the_trip_exchanges_all_its_dredgers(run):
+    """Ash has 1,000 L left after Oka, and reloads from 130 to 160 for Ural and Lena."""
+    tankers = [ASH | {"capacity": 2000, "trips": 2, "reload": 30}, ELM | {"capacity": 2000, "trips": 2, "ready": 400}]
+    saved_shift(tankers, [(1, [1]), (1, [4, 5]), (2, [2, 3])], rates=(1, 1, 1, 1, 1))
+    found = fuelrun.replan_journal(fuelrun.load_journal("plan.json"), 170, redivide=True)
+    exchanged = divided_plan(
+        found.scenario, [TripLists(1, [1]), TripLists(1, [2]), TripLists(2, [4, 5]), TripLists(2, [3])]
+    )
+    point = Point.of(found.scenario, found.timed(exchanged).values, exchanged)
+    journal = fuelrun.adopt_plan("plan.json", found, point)
+    assert stops(status(run))[:2] == [(1, 1, 70), (1, 2, 290)]
+    assert fuelrun.replan_journal(journal).state.tanker(1).aboard == 2000
 
 
 def test_a_paused_voyage_keeps_its_past_and_can_be_saved(run, reloaded):
