@@ -21,23 +21,29 @@ class Candidate(NamedTuple):
         placed: The report at that spot.
         is_off_course: Whether the spot is beyond its trip's turn.
         is_stray: Whether it is also beyond every delivery that might have taken the tanker there.
+        is_premature: Whether it is beyond a call that was still to come when a later plan was adopted. Without this,
+            a plan that puts a delivery off until the way back would take an earlier report there with it.
     """
 
     placed: Placed
     is_off_course: bool = False
     is_stray: bool = False
+    is_premature: bool = False
 
 
 def candidates_for(course: Course, report: RadioReport, served: Sequence[int]) -> list[Candidate]:
     """A report's candidates on every trip. `served` are the dredgers that the tanker is reported to have served."""
     found = []
+    ahead = course.still_ahead(report.time)
     for index, chart in course.charts.items():
         turn = course.turn_at(index, report.time)
         farthest = min(max([turn, *map(chart.place_of, served)]), chart.last)
         for spot in _spots(chart, index, report, turn):
             is_stray = spot.outermost > farthest
             if spot.outermost <= chart.last and not (is_stray and spot.homeward):
-                found.append(Candidate(Placed(report, report.time, spot), spot.outermost > turn, is_stray))
+                is_premature = ahead is not None and spot.order > ahead.order
+                placed = Placed(report, report.time, spot)
+                found.append(Candidate(placed, spot.outermost > turn, is_stray, is_premature))
     return found
 
 

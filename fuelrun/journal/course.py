@@ -148,6 +148,19 @@ class Course:
             return trips[index]
         return None
 
+    def still_ahead(self, time: int) -> Spot | None:
+        """The next call as it stood when a plan was first adopted at or after some minute. None if none was."""
+        adoptions = [one.time for one in self._journal.adopted if one.time >= time]
+        if not adoptions:
+            return None
+        for stop in self._journal.adopted[-1].stops:
+            if stop.tanker != self.number or stop.arrives <= adoptions[0]:
+                continue
+            for index, chart in self.charts.items():
+                if stop.dredger in chart.trip.members:
+                    return Spot(index, Place(chart.place_of(stop.dredger), stop.direction))
+        return None
+
     def is_call(self, spot: Spot) -> bool:
         """Whether the plan serves a spot's dredger on that very passage."""
         chart = self.charts[spot.trip]

@@ -34,7 +34,7 @@ class Strain(NamedTuple):
     """What speaks against a way to place some reports, with the weightiest first.
 
     Attributes:
-        stray: Reports beyond any dredger that their trip could have been bound for.
+        stray: Reports beyond any dredger that their trip could have been bound for, or that are premature.
         hurried: Reports that leave no time for the plan, or are out of place.
         far_fetched: Reports that take the tanker further than they need to.
         misfit: The minutes by which the reports from the river are off their expected times.
@@ -266,7 +266,7 @@ class _Matcher:
             is_too_far = could_be_sooner and misfit > _ON_THE_DOT
             is_unplanned = placed.kind == "passed" and self._course.is_call(spot)
         is_too_far = is_too_far or candidate.is_off_course
-        return Strain(candidate.is_stray, hurried, is_too_far, misfit, is_unplanned)
+        return Strain(candidate.is_stray + candidate.is_premature, hurried, is_too_far, misfit, is_unplanned)
 
     def _skips_a_trip(self, placed: Placed, stretch: Stretch, possible: list[Candidate]) -> bool:
         """Whether a report is put on a later trip than it could be, with nothing but its time to go by."""

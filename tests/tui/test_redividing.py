@@ -103,6 +103,14 @@ def test_a_tanker_goes_on_from_its_turn_and_the_other_need_not_sail(run):
     assert stops(status(run)) == [(2, 1, 30), (2, 2, 60), (2, 3, 90)]
 
 
+def test_an_arrival_stays_on_the_way_out_when_the_new_plan_serves_there_on_the_way_back(run):
+    """Don is so dear that Ash, which is late alongside Oka, goes straight on to it."""
+    saved_shift([ASH, ELM | {"ready": 2000}], rates=(1, 1, 100))
+    succeeding(run, "report", "plan.json", "--time", "500", "--arrived", "Oka")
+    succeeding(run, "replan", "plan.json", "--redivide", "--adopt")
+    assert stops(status(run)) == [(1, 3, 630), (1, 2, 700), (1, 1, 770)]
+
+
 def test_a_trip_takes_no_more_than_is_aboard(run):
     saved_shift([ASH | {"ready": 300}, ELM], [(1, [2, 3]), (2, [1])])
     succeeding(run, "report", "plan.json", "--time", "30", "--served", "Oka", "--litres", "1500")
