@@ -26,7 +26,7 @@ _MOST_ERROR = Fraction(1, 4)  # the standard error of the minutes for a litre, a
 
 
 class Implied(NamedTuple):
-    """`value` is None where the reports are too few to tell. `measured` counts the stretches or deliveries."""
+    """A tanker's figure as planned, and as `measured` over so many stretches or deliveries, if those are enough."""
 
     tanker: str
     figure: Figure
@@ -36,8 +36,11 @@ class Implied(NamedTuple):
 
 
 class _Fact(NamedTuple):
+    """A report at its spot. One that `is_astray` is out of place, or came after the tanker had turned back."""
+
     report: RadioReport
     spot: Spot
+    is_astray: bool
 
 
 class _Timed(NamedTuple):
@@ -46,7 +49,7 @@ class _Timed(NamedTuple):
 
 
 class Measurements:
-    """Trips are pooled where the tanker has the same name and was planned with the same figure."""
+    """The timed stretches and deliveries of some trips, pooled by the tanker's name and its planned figure."""
 
     def __init__(self) -> None:
         self._stretches: dict[tuple[str, Figure, Exact], list[_Timed]] = defaultdict(list)
@@ -54,7 +57,8 @@ class Measurements:
 
     def add(self, status: Status) -> None:
         for number in status.plan.sailing_tankers:
-            tanker, watch = status.scenario.river.tankers[number - 1], _Stopwatch(status, number)
+            tanker = status.scenario.river.tankers[number - 1]
+            watch = _Stopwatch(status, number)
             stretches = list(watch.stretches())
             for figure in _SPEEDS:
                 if planned := getattr(tanker, figure):
@@ -75,12 +79,16 @@ class _Stopwatch:
     """Times what one tanker did between each report and the next."""
 
     def __init__(self, status: Status, number: int) -> None:
-        self._scenario, events = status.scenario, status.events
-        self._tanker, self._calls = self._scenario.river.tankers[number - 1], status.past.calls_of(number)
-        self._trips = [trip for trip in status.journal.plan.trips if trip.tanker == number]
-        placed = (timing.placed for timing in status.account.timings)
-        facts = (_Fact(one.report, one.spot) for one in placed if one.report)
-        self._facts = [fact for fact in facts if fact.report.tanker == number]
+        events = status.events
+        self._scenario = status.scenario
+        self._tanker = self._scenario.river.tankers[number - 1]
+        self._calls = status.past.calls_of(number)
+        self._trips = status.journal.plan.trips_of(number)
+        self._facts = []
+        for timing in status.account.timings:
+            placed = timing.placed
+            if placed.report and placed.report.tanker == number:
+                self._facts.append(_Fact(placed.report, placed.spot, placed.is_out_of_place or timing.turned_back))
         self._extra = extra_minutes(events)
         self._halts = Calendar(closed=tuple((halt.start, halt.end) for halt in halts_of(events, number)))
 
@@ -94,23 +102,35 @@ class _Stopwatch:
             if locking is None:
                 continue
             minutes = self._open_minutes(first, last, self._tanker.calendar, self._halts) - locking
-            homeward = last.spot.homeward
-            figure: Figure = "speed_back" if homeward else "speed_out"
-            if self._tanker.speed_up:
-                figure = "speed_up" if river.is_upstream(max(kms, key=river.distance)) != homeward else "speed_down"
             if minutes > 0:
-                yield figure, _Timed(max(kms) - min(kms), minutes)
+                yield (
+                    self._figure(max(kms, key=river.distance), last.spot.homeward),
+                    _Timed(max(kms) - min(kms), minutes),
+                )
+
+    def _figure(self, far_km: Exact, homeward: bool) -> Figure:
+        """The speed that a stretch is sailed at."""
+        if self._tanker.speed_up:
+            if self._scenario.river.is_upstream(far_km) == homeward:
+                return "speed_down"
+            return "speed_up"
+        if homeward:
+            return "speed_back"
+        return "speed_out"
 
     def deliveries(self) -> Iterator[_Timed]:
-        """From coming alongside, or from the dredger's opening, to completion. A known slow hose is left out."""
+        """Each timed delivery: from coming alongside, or from the dredger's opening, to its end."""
         litres = {(call.dredger, call.completes): call.litres for call in self._calls}
         for first, last in pairwise(self._facts):
             is_one_call = first.spot.passage == last.spot.passage
             if (first.report.kind, last.report.kind) != ("arrived", "served") or not is_one_call:
                 continue
-            number, dredger = last.report.dredger, self._scenario.dredger(last.report.dredger)
+            number = last.report.dredger
+            dredger = self._scenario.dredger(number)
             berth = opening_of(self._scenario.minute_of_week, dredger.calendar)
-            starts = int(berth.next_open(first.report.time)) if berth else first.report.time
+            starts = first.report.time
+            if berth:
+                starts = int(berth.next_open(starts))
             is_usual = "service" in dredger.derived and not self._extra["service", number]
             if is_usual and starts < last.report.time and (delivered := litres.get((number, last.report.time))):
                 yield _Timed(delivered, last.report.time - starts)
@@ -118,11 +138,16 @@ class _Stopwatch:
     def _km(self, fact: _Fact) -> Exact | None:
         if fact.report.dredger:
             return self._scenario.dredger(fact.report.dredger).km
-        return self._scenario.river.base_km if fact.report.km is None else fact.report.km
+        if fact.report.km is None:
+            return self._scenario.river.base_km
+        return fact.report.km
 
     def _only_sailed(self, first: _Fact, last: _Fact) -> bool:
-        """One way, with no call, and over no leg that is given in minutes or has a known delay."""
-        begins, ends = first.spot, last.spot
+        """Whether a stretch was one way, with no call, and over no leg that is given in minutes or has a delay."""
+        begins = first.spot
+        ends = last.spot
+        if first.is_astray or last.is_astray:
+            return False
         if begins.trip != ends.trip or first.report.kind == "arrived" or last.report.kind == "served":
             return False
         coming = bisect_right(self._calls, first.report.time, key=lambda call: call.completes)
@@ -139,7 +164,8 @@ class _Stopwatch:
 
     def _locking(self, first: _Fact, last: _Fact, kms: Sequence[Exact]) -> int | None:
         """The minutes of the locks between. None if one was shut at some time, since nobody timed the wait."""
-        river, minutes = self._scenario.river, 0
+        river = self._scenario.river
+        minutes = 0
         near, far = sorted(
             (river.distance(km), _is_beyond_lock(one)) for km, one in zip(kms, (first, last), strict=True)
         )
@@ -152,29 +178,34 @@ class _Stopwatch:
         return minutes
 
     def _open_minutes(self, first: _Fact, last: _Fact, *calendars: Calendar) -> int:
-        begins, ends = first.report.time, last.report.time
+        begins = first.report.time
+        ends = last.report.time
         opening = opening_of(self._scenario.minute_of_week, *calendars)
-        return int(opening.count(ends) - opening.count(begins)) if opening else ends - begins
+        if opening:
+            return int(opening.count(ends) - opening.count(begins))
+        return ends - begins
 
 
 def _is_beyond_lock(fact: _Fact) -> bool:
-    """Seen from the base, if there is one at this very kilometre. A dredger lies beyond such a lock."""
+    """Whether the tanker is beyond any lock at its very kilometre, seen from the base. A dredger is."""
     return fact.report.kind != "km" or fact.report.past_lock != fact.spot.homeward
 
 
 def _speed(stretches: Sequence[_Timed]) -> Decimal | None:
     minutes = sum(one.minutes for one in stretches)
-    return (
-        rounded(Fraction(60 * sum(one.amount for one in stretches), minutes), 1) if minutes >= LEAST_SAILING else None
-    )
+    if minutes < LEAST_SAILING:
+        return None
+    return rounded(Fraction(60 * sum(one.amount for one in stretches), minutes), 1)
 
 
 def _pump_rate_and_mooring(deliveries: Sequence[_Timed]) -> tuple[Decimal, Decimal] | None:
     """The least-squares line of minutes against litres, where the deliveries fix it well enough."""
-    count, amounts = len(deliveries), [one.amount for one in deliveries]
+    count = len(deliveries)
+    amounts = [one.amount for one in deliveries]
     if count < LEAST_DELIVERIES or max(amounts) < _LEAST_RANGE * min(amounts):
         return None
-    litres, minutes = _mean(amounts), _mean(one.minutes for one in deliveries)
+    litres = _mean(amounts)
+    minutes = _mean(one.minutes for one in deliveries)
     spread = sum((amount - litres) ** 2 for amount in amounts)
     slope = Fraction(sum((one.amount - litres) * (one.minutes - minutes) for one in deliveries), spread)
     mooring = minutes - slope * litres

@@ -271,14 +271,16 @@ class _Matcher:
     def _skips_a_trip(self, placed: Placed, stretch: Stretch, possible: list[Candidate]) -> bool:
         """Whether a report is put on a later trip than it could be, with nothing but its time to go by."""
         trip = placed.spot.trip
-        if not any(one.placed.spot.trip < trip and not one.is_off_course for one in possible):
+        sooner = [one.placed.spot.order for one in possible if one.placed.spot.trip < trip and not one.is_off_course]
+        if not sooner:
             return False
         if placed.kind in _AT_THE_BASE:
             return True
         if placed.kind in _AT_A_CALL or self._is_about_a_member(placed):
             return False
-        assumes_fuel = any(one.serves and one.at and one.spot.trip < trip for one in stretch.assumed)
-        return assumes_fuel and abs(placed.time - stretch.expected) > _ON_THE_DOT
+        calls = [one.spot for one in stretch.assumed if one.serves and one.at]
+        assumes_more = any(spot.trip < trip and spot.order > min(sooner) for spot in calls)
+        return assumes_more and abs(placed.time - stretch.expected) > _ON_THE_DOT
 
     def _shows_its_trip(self, candidate: Candidate, choices: list[Candidate]) -> bool:
         """Whether a report could not be of any earlier trip, as they are planned."""

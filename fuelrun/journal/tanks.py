@@ -44,7 +44,7 @@ def levels_of(
 
 
 def _order(change: Delivery | Reading) -> tuple[int, int]:
-    """Within one minute, a reading comes after a delivery that began earlier, and before one that only begins."""
+    """A key by time. In one minute, a reading is after a delivery that began earlier, and before one that begins."""
     if isinstance(change, Reading):
         return change.time, 1
     if change.starts < change.counts:
@@ -69,7 +69,7 @@ def _levels(scenario: Scenario, number: int, changes: list[Delivery | Reading]) 
 
 
 def _after_reading(tank: Tank, reading: Reading) -> Tank:
-    """A plan counts whole minutes, so less than a minute's fuel does not end a dry spell."""
+    """A tank after a reading. A plan counts whole minutes, so less than a minute's fuel ends no dry spell."""
     is_dry = tank.dry is not None and tank.dry < reading.time
     read = tank.after_reading(reading.time, reading.litres)
     if is_dry and read.dry == reading.time:

@@ -18,7 +18,7 @@ from scenarios.model.plan import Stop
 from scenarios.model.scenario import Scenario
 from scenarios.text.errors import InputError
 from scenarios.text.messages import layout, tr
-from scenarios.text.numbers import written
+from scenarios.text.numbers import Exact, written
 
 _KEYS: dict[ReportKind, tuple[str, ...]] = {
     "served": ("dredger", "time", "litres", "direction", "tanker"),
@@ -86,8 +86,8 @@ class ReportFields:
         texts = {"time": time_to_type(self._status.journal, self._likely_minute(stop, tanker))}
         if self.kind == "served":
             texts["litres"] = ""
-            if stop and stop.litres:
-                texts["litres"] = str(written(stop.litres))
+            if stop and (litres := self._likely_litres(stop)):
+                texts["litres"] = str(written(litres))
         if self.kind == "km":
             km = km_of(self._scenario, tanker.afloat.place)
             texts["km"] = "" if km is None else str(round(km))
@@ -110,6 +110,15 @@ class ReportFields:
             is_yes(tr("Past the lock"), typed.get("past_lock") or "no"),
             typed.get("tanker") or None,
         )
+
+    def _likely_litres(self, stop: Stop) -> Exact | None:
+        """The litres of a stop or, if that is reported already, those that a top-up would still have to bring."""
+        is_reported = any(one.stop == stop and one.source == "reported" for one in self._status.stops)
+        order = self._scenario.dredger(stop.dredger).order
+        if not is_reported or not order:
+            return stop.litres
+        had = sum(call.litres or 0 for call in self._status.past.calls if call.dredger == stop.dredger)
+        return max(order - had, 0)
 
     def _likely_tanker(self) -> int:
         """The number of the tanker next due to leave or come home or, for any other report, of the chosen stop's."""
