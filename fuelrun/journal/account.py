@@ -1,7 +1,7 @@
 """What a journal's reports come to: the state of the fleet, its past, and the plan as they have changed it."""
 
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, pairwise
 
 from fuelrun.journal.amendments import Amended, TripKey, amended, keyed_trips
 from fuelrun.journal.holds import with_dropped_calls, with_every_hold
@@ -11,8 +11,8 @@ from fuelrun.journal.spots import Placed
 from fuelrun.journal.tanks import Delivery, Level, levels_of
 from fuelrun.journal.tracer import Timing, Tracer
 from scenarios.model.events import Events
-from scenarios.model.journal import Journal
-from scenarios.model.past import Past, PastTrip, Reading
+from scenarios.model.journal import Journal, RadioReport
+from scenarios.model.past import MadeCall, Past, PastTrip, Reading
 from scenarios.model.plan import Plan, Trip
 from scenarios.model.scenario import Scenario
 from scenarios.model.state import Advanced, DredgerState, FleetState
@@ -83,12 +83,18 @@ def _placed_and_amended(journal: Journal, events: Events) -> tuple[dict[int, lis
         placed = {tanker: placed_reports(journal, events, _trips_of(trips, tanker)) for tanker in tankers}
         for report in journal.facts:
             if report.places_tanker and report.tanker not in tankers:
-                phrase = report_phrase(journal.scenario, report)
-                raise InputError(tr("{report}: that tanker has no trip in this plan", report=phrase))
+                raise InputError(_has_no_trip(journal, report))
         amendments = amended(journal, chain.from_iterable(placed.values()))
         if amendments.trips.keys() >= trips.keys():
             return placed, amendments
         trips = {key: trip for key, trip in trips.items() if key in amendments.trips}
+
+
+def _has_no_trip(journal: Journal, report: RadioReport) -> str:
+    phrase = report_phrase(journal.scenario, report)
+    if report.tanker in journal.plan.sailing_tankers:  # others have served all its dredgers
+        return tr("{report}: that is beyond the farthest dredger that this trip serves", report=phrase)
+    return tr("{report}: that tanker has no trip in this plan", report=phrase)
 
 
 def _trips_of(trips: dict[TripKey, Trip], tanker: int) -> dict[int, Trip]:
@@ -114,11 +120,25 @@ def _dredgers_after(scenario: Scenario, past: Past) -> tuple[DredgerState, ...]:
         if call.is_advance:
             dredger = dredgers[call.dredger - 1]
             owed = (dredger.owed or 0) - (call.litres or 0)
-            advanced = Advanced(call.counts, _first_dry(levels.get(call.dredger, [])))
+            advanced = _advanced(call, levels.get(call.dredger, []))
             dredgers[call.dredger - 1] = dredger._replace(owed=owed, advance=None, advanced=advanced)
     for number in past.finished:
         dredgers[number - 1] = dredgers[number - 1]._replace(waiting=False, owed=0)
     return tuple(dredgers)
+
+
+def _advanced(call: MadeCall, levels: list[Level]) -> Advanced:
+    """A dredger's advance. One that was topped up counts as a single advance that ended as many minutes dry."""
+    dry = _first_dry(levels)
+    if not call.is_top_up or dry is None:
+        return Advanced(call.counts, dry)
+    minutes_dry = 0
+    for before, level in pairwise(levels):
+        if level.basis != "reading" and before.tank.dry is not None:
+            minutes_dry += max(level.time - before.tank.dry, 0)
+    if minutes_dry:
+        return Advanced(dry + minutes_dry, dry)
+    return Advanced(min(call.counts, dry), dry)
 
 
 def _first_dry(levels: list[Level]) -> int | None:

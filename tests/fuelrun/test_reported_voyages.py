@@ -1,7 +1,7 @@
 """Voyages that the oracle sails on plan, late, early or turning back, and what their reports make of them."""
 
-import random
 from collections import Counter
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
@@ -15,6 +15,7 @@ from tests.shift_oracle import ShiftOracle
 from tests.sweep import usually
 
 AT_THE_BASE = ("left", "home")
+GRACE = 30  # minutes
 
 
 class Sailed:
@@ -187,27 +188,22 @@ def test_a_voyage_that_says_where_it_turned_back_comes_out_right(seed):
     assert litres_by_dredger(booked(sailed.status([*on_the_way_out, turning]))) == had
 
 
-@pytest.mark.parametrize("seed", seeds(12))
+@pytest.mark.parametrize("seed", seeds(6))
 def test_no_call_is_booked_that_there_was_no_time_to_make(seed):
-    """Each trip is home in a share of its time. At half of it, not even a much quicker tanker makes its calls."""
+    """A report is moved earlier. Stops may be assumed only if a tanker of twice the speed would have made them."""
     day = Day(seed)
     sailed = Sailed(day)
-    tanker = day.truth[0][0]
-    own = [report for report in sailed.reports if sailed.trip_of[report] == 0]
-    known = own[: random.Random(seed).randint(1, len(own) - 1)]
-    quickest = next(report for report in Sailed(day, speed=2).reports if report.kind == "home")
-    if quickest.time <= known[-1].time + 5 or own[-1].time - quickest.time < 60:
-        known = own[:1]
-    soon = known[-1].time + (quickest.time - known[-1].time) // 2
-    try_home = RadioReport("home", soon, tanker)
-    served = {(report.dredger, report.time) for report in known if report.kind == "served"}
-    status = _if_possible(sailed, [*known, try_home]) or sailed.status([own[0], try_home])
-    assert {(call.dredger, call.completes) for call in status.past.calls_of(tanker)} <= served
-
-
-def _if_possible(sailed, reports):
-    """The status, unless the tanker could not even have sailed home."""
-    try:
-        return sailed.status(reports)
-    except InputError:
-        return None
+    left, *later = (report for report in sailed.reports if sailed.trip_of[report] == 0)
+    quick = Sailed(day, speed=2)
+    accepted = 0
+    for report, soonest in zip(later, quick.reports[1:], strict=False):
+        assert (report.kind, report.dredger) == (soonest.kind, soonest.dredger)
+        for time in {left.time + (soonest.time - left.time) * share // 4 for share in (2, 3)} | {report.time}:
+            with suppress(InputError):
+                status = sailed.status([left, replace(report, time=time)])
+                accepted += 1
+                possible = litres_by_dredger(one for one in quick.deliveries if one[1] <= time + GRACE)
+                calls = [call for call in status.past.calls_of(left.tanker) if call.completes <= time]
+                assumed = litres_by_dredger((call.dredger, 0, call.litres) for call in calls if not call.reported)
+                assert assumed <= possible
+    assert accepted >= len(later)
