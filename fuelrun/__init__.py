@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from fuelrun.export.orders import export_order
     from fuelrun.export.register import export_register
     from fuelrun.fleet.fact_api import add_facts, withdraw_facts
+    from fuelrun.fleet.sheet_api import enter_sheet
     from fuelrun.fleet.status import fleet_status
     from fuelrun.journal.journal_file import add_report, adopt_plan, withdraw_report
     from fuelrun.journal.new_plan import replan_journal
@@ -63,6 +64,7 @@ _HOMES = {
     "adopt_plan": "fuelrun.journal.journal_file",
     "build_scenario": "scenarios.formats.scenario",
     "compare": "fuelrun.research.comparison",
+    "enter_sheet": "fuelrun.fleet.sheet_api",
     "evaluate": "solvers.analysis.strategy_costs",
     "export_order": "fuelrun.export.orders",
     "export_register": "fuelrun.export.register",
@@ -110,6 +112,7 @@ __all__ = [
     "adopt_plan",
     "build_scenario",
     "compare",
+    "enter_sheet",
     "evaluate",
     "export_order",
     "export_register",

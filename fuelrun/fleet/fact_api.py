@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from fuelrun.fleet.doubt_words import doubt_data
+from fuelrun.fleet.entries import Entered
 from fuelrun.fleet.fact_lines import listed
 from fuelrun.fleet.report_flags import ReportFlags
 from fuelrun.fleet.reporting import Reported, report, report_many
@@ -109,11 +110,16 @@ def _plain(value: Any) -> Any:
     return value
 
 
-def _receipt(reported: Reported) -> Receipt:
-    entered = reported.entered
+def raised_doubts(entered: Entered) -> list[RaisedDoubt]:
+    """The doubts of an entry, as the Python API gives them."""
     doubts = []
     for doubt in entered.doubts:
         data = doubt_data(doubt, entered.after.river.density)
         doubts.append(RaisedDoubt(data["kind"], doubt.fact.id, doubt.fact.time, data["text"], data["command"]))
+    return doubts
+
+
+def _receipt(reported: Reported) -> Receipt:
+    entered = reported.entered
     unconfirmed = [one.data | {"time": one.fact.time} for one in reported.unconfirmed]
-    return Receipt(list(reported.ids), [fact.id for fact in entered.withdrawn], doubts, unconfirmed)
+    return Receipt(list(reported.ids), [fact.id for fact in entered.withdrawn], raised_doubts(entered), unconfirmed)

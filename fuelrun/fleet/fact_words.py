@@ -61,7 +61,7 @@ _FIELDS: dict[str, Callable[[Fact], object]] = {
     "duration": lambda fact: duration(fact.minutes),
     "until": lambda fact: when(fact.until or 0),
     "due": lambda fact: when(fact.due or 0),
-    "burn": lambda fact: _value_text(fact.keys["burn"]),
+    "burn": lambda fact: value_text(fact.keys["burn"]),
     "member": lambda fact: member_text(fact.what or "river", fact.name),
     "keys": lambda fact: _keys_text(_as_set(fact.keys)),
     "text": lambda fact: safe(fact.text),
@@ -151,18 +151,19 @@ def _as_set(keys: Mapping[str, Any]) -> dict[str, Any]:
 
 def _keys_text(keys: Mapping[str, Any]) -> str:
     """Scenario keys with their values. The keys are the same in every language."""
-    pairs = (layout("{key} = {value}", key=safe(key), value=_value_text(value)) for key, value in keys.items())
+    pairs = (layout("{key} = {value}", key=safe(key), value=value_text(value)) for key, value in keys.items())
     return joined("; ", pairs)
 
 
-def _value_text(value: Any) -> str:
+def value_text(value: Any) -> str:
+    """The value of a scenario key, as a sentence shows it."""
     if value is None:
         return in_context("a key's value", "none")
     if isinstance(value, Mapping):
         return layout("({keys})", keys=_keys_text(value))
     if isinstance(value, list | tuple):
         is_a_period = len(value) == 2 and all(_DATE_TIME.fullmatch(str(end)) for end in value)
-        return joined(" - " if is_a_period else ", ", map(_value_text, value))
+        return joined(" - " if is_a_period else ", ", map(value_text, value))
     if isinstance(value, int | Decimal):
         return layout("{value:f}", value=Decimal(value))
     return safe(_DATE_TIME.sub(r"\1 \2", str(value)))

@@ -15,7 +15,7 @@ from scenarios.tables.cells import DredgerRow
 from scenarios.tables.hours import hours_text
 from scenarios.tables.import_summary import Understood, usual_unit
 from scenarios.tables.layout import SheetColumn
-from scenarios.tables.meanings import FUEL_KEYS, HOURLY, KEYS, LITRE_KEYS, NUMERIC
+from scenarios.tables.meanings import BY_DAY, FUEL_KEYS, HOURLY, KEYS, LITRE_KEYS, NUMERIC
 from scenarios.text.messages import Message, in_context, joined, layout, plural, tr, unfilled
 from scenarios.text.notices import Caution
 from scenarios.text.units import Unit
@@ -25,6 +25,9 @@ KEY_TITLES = {
     "km": tr("Km"),
     "fuel": in_context("aboard", "Fuel"),
     "burn": tr("Burn"),
+    "burn_day": in_context("burn", "By day"),
+    "burn_night": in_context("burn", "By night"),
+    "reserve": in_context("of fuel", "Reserve"),
     "order": in_context("of fuel", "Order"),
     "idle_cost": in_context("price", "Idle"),
     "due": in_context("deadline", "Due"),
@@ -53,6 +56,9 @@ KEY_MEANINGS = {
     "advance": tr("Advance of fuel"),
     "hours": tr("Working hours"),
     "remarks": tr("Remarks"),
+    "burn_day": tr("Fuel burnt by day"),
+    "burn_night": tr("Fuel burnt by night"),
+    "reserve": tr("Reserve of fuel"),
 }
 _MULTIPLES = {1_000: unfilled("thousand {unit}"), 1_000_000: unfilled("million {unit}")}
 _BARE_MULTIPLES = {1_000: tr("thousands"), 1_000_000: tr("millions")}
@@ -66,6 +72,8 @@ def understood_table(understood: Understood, most: int | None = None) -> Table:
     scenario = understood.scenario
     lines = understood.lines
     keys = [key for key in KEYS if any(line.values.get(key) not in (None, "") for line in lines)]
+    if BY_DAY in keys:  # their mean is no figure of the sheet's
+        keys.remove("burn")
     units = {key: usual_unit(key, lines) for key in keys if key in NUMERIC}
     # The dry time follows the figures that it comes from: it is where a wrong unit shows.
     dry_column = 1 + sum(1 for key in keys if key in ("name", "km", *FUEL_KEYS))
@@ -175,6 +183,8 @@ def _tanker_sentence(scenario: Scenario, tanker: Tanker) -> str:
         facts.append(tr("moors in {minutes} min", minutes=figure(tanker.mooring)))
     if tanker.capacity:
         facts.append(tr("carries {litres} L", litres=figure(tanker.capacity)))
+    if tanker.aboard is not None:
+        facts.append(tr("has {litres} L aboard", litres=figure(tanker.aboard)))
     if tanker.calendar.hours:
         facts.append(tr("moves {hours}", hours=hours_text(tanker.calendar.hours)))
     if tanker.ready:
@@ -279,6 +289,8 @@ def _per_time(label: str, unit: Unit) -> str:
         return tr("{unit}/h", unit=label) if label else tr("per hour")
     if unit.hours == 24:
         return tr("{unit}/day", unit=label) if label else tr("per day")
+    if unit.hours and unit.hours > 1:
+        return tr("{unit}/shift", unit=label) if label else tr("per shift")
     return tr("{unit}/min", unit=label) if label else tr("per minute")
 
 

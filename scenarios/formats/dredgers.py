@@ -1,8 +1,9 @@
 """The dredgers of a scenario file."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any
+from typing import Any, Literal
 
 from scenarios.formats.burn import daily_burn_data, read_burn
 from scenarios.formats.calendar import CALENDAR_KEYS, calendar_data, read_calendar
@@ -21,6 +22,7 @@ from scenarios.text.numbers import Exact, written
 
 TIMES = ("out", "back", "service")
 FIGURES = ("km", "fuel", "burn", "order")
+FLEET_FIGURES = ("km", "fuel", "burn", "tank")  # a fleet needs these of each dredger
 _KEYS = (*TIMES, *FIGURES, "serve", "remarks", "penalty", "tank", "advance", "reserve", *CALENDAR_KEYS)
 
 
@@ -34,8 +36,8 @@ class Setting:
     fuel_at: int
 
 
-def read_dredgers(top: Fields, setting: Setting) -> tuple[Dredger, ...]:
-    """The `dredgers` of `top` as written: their litres, and the services that follow, are still to be settled."""
+def dredger_tables(top: Fields) -> Iterator[tuple[str, Fields]]:
+    """The name and the table of each of the `dredgers` of `top`. A repeated name or an unknown key is a fault."""
     tables = top.items("dredgers")
     if len(tables) > limits.DREDGERS:
         raise InputError(
@@ -43,9 +45,7 @@ def read_dredgers(top: Fields, setting: Setting) -> tuple[Dredger, ...]:
         )
     if top.data.get("dredgers") in ([], ()):
         top.fault(tr("dredgers: the list is empty; expected at least one dredger"))
-    dredgers: list[Dredger] = []
     numbers: dict[str, int] = {}  # of the first dredger with each name
-    near: Exact | None = setting.river.base_km  # where the next leg begins
     for number, data in enumerate(tables, 1):
         table = top.inner(data, tr("dredger {number}", number=number))
         if not table.is_table:
@@ -61,6 +61,15 @@ def read_dredgers(top: Fields, setting: Setting) -> tuple[Dredger, ...]:
                         first=numbers[name],
                     )
                 )
+        yield name, table.keys(("name",), _KEYS)
+
+
+def read_dredgers(top: Fields, setting: Setting) -> tuple[Dredger, ...]:
+    """The `dredgers` of `top` as written: their litres, and the services that follow, are still to be settled."""
+    _refuse_a_fleet(top)
+    dredgers: list[Dredger] = []
+    near: Exact | None = setting.river.base_km  # where the next leg begins
+    for name, table in dredger_tables(top):
         dredgers.append(_read_dredger(table, name, near, setting))
         near = dredgers[-1].km
     if setting.river.allows_several_trips:  # the list may not run from the base outward
@@ -70,15 +79,36 @@ def read_dredgers(top: Fields, setting: Setting) -> tuple[Dredger, ...]:
     return tuple(dredgers)
 
 
+def _refuse_a_fleet(top: Fields) -> None:
+    """Refuse dredgers that all have what a fleet needs, where none has an order or a service."""
+    tables = top.data.get("dredgers")
+    if not isinstance(tables, list) or not tables or not all(isinstance(table, dict) for table in tables):
+        return
+    if all(table.keys() >= set(FLEET_FIGURES) and not table.keys() & {"order", "service"} for table in tables):
+        top.fault(
+            tr(
+                "no dredger has an `order` or a `service`, so there is no trip to plan; "
+                "to see who runs dry when, give this file to `fuelrun fleet`"
+            )
+        )
+        top.finish()
+
+
+def read_order(table: Fields) -> Exact | Literal["fill"] | None:
+    """The litres that a dredger's `table` asks for, or "fill"."""
+    if table.data.get("order") == FILL:
+        return FILL
+    return table.number("order")
+
+
 def _read_dredger(table: Fields, name: str, near: Exact | None, setting: Setting) -> Dredger:
     """The dredger in `table`, whose legs lead from the kilometre `near` and back to it."""
-    table.keys(("name",), _KEYS)
     km = table.number("km", signed=True)
     fuel = table.number("fuel")
     burn, daily_burn = read_burn(table, setting.start)
-    fills = table.data.get("order") == FILL
-    order = None if fills else table.number("order")
-    asked = FILL if fills else order
+    asked = read_order(table)
+    fills = asked == FILL
+    order = None if isinstance(asked, str) else asked
     dry = None
     if fuel is not None and burn is not None:
         dry = Tank(int(setting.fuel_at), fuel, burn, daily_burn=daily_burn).dry
@@ -101,7 +131,7 @@ def _read_dredger(table: Fields, name: str, near: Exact | None, setting: Setting
         derived=frozenset(key for key in TIMES if key not in table),
         remarks=table.text("remarks") or "",
         asked=asked,
-        tank=_read_tank(table, fuel, fills),
+        tank=read_tank(table, fuel, fills),
         advance=table.number("advance"),
         calendar=read_calendar(table, setting.start),
         daily_burn=daily_burn,
@@ -120,7 +150,8 @@ def _read_service(table: Fields, river: River, has_order: bool) -> int:
     return 0
 
 
-def _read_tank(table: Fields, fuel: Exact | None, fills: bool) -> Exact | None:
+def read_tank(table: Fields, fuel: Exact | None, fills: bool) -> Exact | None:
+    """The litres that a dredger with so much `fuel` can hold. One whose order `fills` it must say."""
     tank = table.number("tank", positive=True)
     if fills and "tank" not in table:
         table.fault(tr('order = "fill" needs `tank`, the litres that the dredger can hold'))

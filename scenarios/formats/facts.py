@@ -15,7 +15,7 @@ from scenarios.text.numbers import Exact, written
 
 # For each kind, the keys that it must have and those that it may have.
 KEYS: dict[FactKind, tuple[tuple[str, ...], tuple[str, ...]]] = {
-    "reading": (("dredger", "litres"), ()),
+    "reading": (("dredger", "litres"), ("sheet_time",)),
     "served": (("tanker", "dredger", "litres"), ("direction",)),
     "left": (("tanker",), ()),
     "home": (("tanker",), ()),
@@ -80,6 +80,7 @@ def read_fact(table: Fields) -> Fact:
         keys=keys,
         estimated=bool(own.flag("estimated")),
         from_sheet=bool(own.flag("from_sheet")),
+        sheet_minute=read_fleet_minute(own, "sheet_time"),
         id=own.whole("id") or 0,
         entered=own.clock("entered"),
         by=own.text("by") or "",
@@ -117,6 +118,7 @@ def fact_data(fact: Fact) -> dict[str, Any]:
         "minutes": fact.minutes,
         "until": time_data(fact.until),
         "due": time_data(fact.due),
+        "sheet_time": time_data(fact.sheet_minute),
         "text": fact.text,
         "what": fact.what,
         "name": fact.name,

@@ -26,7 +26,7 @@ from scenarios.text.parameter_names import also_named
 from scenarios.timetable.chart import route_of
 from scenarios.timetable.limits import check_limits, check_shift_limits
 
-_OPTIONAL_KEYS = ("description", "start", "fuel_at", *RIVER_KEYS, *DELIVERY_KEYS, "reserve_hours", "pair", "sheet")
+OPTIONAL_KEYS = ("description", "start", "fuel_at", *RIVER_KEYS, *DELIVERY_KEYS, "reserve_hours", "pair", "sheet")
 _MOST_CRITERIA = 100
 
 
@@ -55,8 +55,13 @@ def load_scenario(source: str | Path) -> Scenario:
 
 def parse_scenario(content: bytes, path: Path) -> Scenario:
     """The scenario in the TOML `content`. The suffix of `path` serves to say what else the file may be."""
+    return build_scenario(scenario_keys(content, path))
+
+
+def scenario_keys(content: bytes, path: Path) -> dict[str, Any]:
+    """The same scenario as data, which are still to be checked."""
     try:
-        data = parse_toml(decode(content))
+        return parse_toml(decode(content))
     except InputError:
         if is_table(path):
             raise InputError(tr("this looks like a fleet table; make a scenario of it with `fuelrun import`")) from None
@@ -65,7 +70,6 @@ def parse_scenario(content: bytes, path: Path) -> Scenario:
                 tr("this looks like JSON; expected a scenario. `verify` and `export` take a plan")
             ) from None
         raise
-    return build_scenario(data)
 
 
 def save_scenario(scenario: Scenario, path: str | Path, *, force: bool = False) -> None:
@@ -121,13 +125,13 @@ def build_scenario(data: dict[str, Any]) -> Scenario:
     """
     top = Fields(data)
     top.format()
-    top.keys(("format", "name", "criteria", "dredgers"), _OPTIONAL_KEYS)
+    top.keys(("format", "name", "criteria", "dredgers"), OPTIONAL_KEYS)
     name, description = scenario_texts(top.text("name") or "", top.text("description") or "")
     start = top.clock("start")
     fuel_at = top.minute("fuel_at", start)
     if fuel_at is None:  # and not `or 0`, which would forget that a minute 0 was given as a date
         fuel_at = 0
-    criteria = _read_criteria(top)
+    criteria = read_criteria(top)
     keys = [criterion.key for criterion in criteria]
     river = read_river(top, start, keys)
     rules = read_delivery_rules(top)
@@ -168,13 +172,14 @@ def read_pair(top: Fields, key: str, scenario: Scenario) -> Scenario:
     return scenario
 
 
-def _read_criteria(top: Fields) -> tuple[Criterion, ...]:
+def read_criteria(top: Fields, *, needs_a_pair: bool = True) -> tuple[Criterion, ...]:
+    """The `criteria` of `top`. A trip trades two of them, but a fleet may have fewer."""
     tables = top.table("criteria")
     if len(tables.data) > _MOST_CRITERIA:
         raise InputError(
             tr("there are {count:,} criteria; the limit is {limit}", count=len(tables.data), limit=_MOST_CRITERIA)
         )
-    if "criteria" in top and tables.is_table and len(tables.data) < 2:
+    if needs_a_pair and "criteria" in top and tables.is_table and len(tables.data) < 2:
         tables.fault(tr("found {count}; expected two or more criteria", count=len(tables.data)))
     criteria = []
     for key, data in tables.data.items():

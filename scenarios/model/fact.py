@@ -55,7 +55,8 @@ class Fact:
         keys: The scenario keys that were changed, as JSON has them. None takes a key away. A `working` fact may have
             its new `burn` here.
         estimated: Whether its time or litres were taken from a schedule, and not from a person.
-        from_sheet: Whether it came with the sheet or scenario of its minute.
+        from_sheet: Whether it came with a sheet or a scenario.
+        sheet_minute: The time of that sheet, for a reading that its row times otherwise.
         id: Its number in the file, which rises with each fact entered. 0 until it is entered.
         entered: When it was entered, by the computer's clock.
         by: Who entered it.
@@ -81,6 +82,7 @@ class Fact:
     keys: Mapping[str, Any] = field(default_factory=dict, hash=False)
     estimated: bool = False
     from_sheet: bool = False
+    sheet_minute: int | None = None
     id: int = field(default=0, compare=False)
     entered: datetime | None = field(default=None, compare=False)
     by: str = field(default="", compare=False)

@@ -7,11 +7,16 @@ from datetime import datetime, timedelta
 from fractions import Fraction
 from typing import Any
 
+from scenarios.formats.burn import daily_burn_data
+from scenarios.model.calendar import Period
+from scenarios.model.daily_burn import DailyBurn
 from scenarios.model.litres import FILL
+from scenarios.tables.day_and_night import spans_of
 from scenarios.tables.figures import DASHES, Figure
 from scenarios.tables.headers import Column
 from scenarios.tables.hours import hours_note, working_hours
 from scenarios.tables.layout import Layout
+from scenarios.tables.meanings import BURN_KEYS, BY_DAY, BY_NIGHT, PARTS_OF_DAY, READ_AT
 from scenarios.tables.names import is_garbled, read_name, shown_cell
 from scenarios.tables.options import Day
 from scenarios.text.dates import DateReader, Reading
@@ -19,7 +24,7 @@ from scenarios.text.errors import InputError, at_place, quoted
 from scenarios.text.grid import Cell, Row, check_width
 from scenarios.text.messages import Message, tr
 from scenarios.text.notices import Caution
-from scenarios.text.numbers import Exact, exact, half_up
+from scenarios.text.numbers import Exact, exact, gap, half_up, written
 from scenarios.text.units import words
 
 _NOTHING = {"", *DASHES, "нет", "none", "n/a"}
@@ -33,6 +38,7 @@ FILL_WORDS = re.compile(
 )
 _NO_ADVANCE = {"нет", "без аванса", "no", "none"}
 _PLACES = 10**12
+_FAR_MEAN = Fraction(1, 5)  # the share by which a mean burn may differ from that of its day and night
 
 
 @dataclass
@@ -45,6 +51,14 @@ class DredgerRow:
     deadline: Reading = field(default_factory=Reading)
     problems: list[str] = field(default_factory=list)
     notes: list[tuple[str, str]] = field(default_factory=list)  # a key, and what was assumed of its cell
+    daily_burn: DailyBurn | None = None  # where it differs by day and by night. The value of "burn" is then the mean
+
+    @property
+    def burn_data(self) -> Any:
+        """Its burn, as the key `burn` has it."""
+        if self.daily_burn:
+            return daily_burn_data(self.daily_burn)
+        return written(self.values["burn"])
 
 
 class RowReader:
@@ -53,6 +67,11 @@ class RowReader:
     def __init__(self, layout: Layout, day: Day) -> None:
         self._layout = layout
         self._day = day
+        self._spans: dict[str, Period] = {}
+        if BY_DAY in layout.columns and day.hours:
+            self._spans = spans_of(day.hours, None)
+        elif BY_DAY in layout.columns:
+            self._spans = spans_of(layout.columns[BY_DAY].span, layout.columns[BY_NIGHT].span)
         deadlines = []
         if due := layout.columns.get("due"):
             deadlines = [row.cell(index) for row in layout.rows for index in due.indexes]
@@ -70,6 +89,8 @@ class RowReader:
             return line
         for key, column in self._layout.columns.items():
             try:
+                if key == READ_AT:
+                    continue  # it times the whole sheet, and has been read for that
                 if key == "remarks":
                     line.values[key] = self._remarks(row, column)
                 elif key == "advance" and str(row.cell(column.index)).casefold() in _NO_ADVANCE:
@@ -77,8 +98,34 @@ class RowReader:
                 elif self._has_value(key, row, column) or key in needed:
                     self._read_cell(line, key, column)
             except InputError as error:
-                line.problems.append(at_place(column.label_in(row), error.problems[0]))
+                if key == "reserve":  # nothing needs it, and sheets also give it in hours or in per cent
+                    line.figures.pop(key, None)
+                    line.notes.append((key, Caution.of(tr("ignored, since it is not an amount of fuel"))))
+                else:
+                    line.problems.append(at_place(column.label_in(row), error.problems[0]))
+        if self._spans and not line.problems:
+            self._join_day_and_night(line, "burn" in needed)
         return line
+
+    def _join_day_and_night(self, line: DredgerRow, is_needed: bool) -> None:
+        """Give `line` the burn that its figures by day and by night come to. A dash beside a figure is 0."""
+        columns = self._layout.columns
+        missing = [key for key in PARTS_OF_DAY if key not in line.values]
+        blank = [key for key in missing if line.row.cell(columns[key].index) == ""]
+        if len(missing) == len(PARTS_OF_DAY) or (blank and "burn" in line.values):
+            if is_needed and "burn" not in line.values:
+                problem = tr("the cell is empty; expected the litres that are burnt")
+                line.problems.append(at_place(columns[BY_DAY].label_in(line.row), problem))
+            return
+        for key in blank:
+            line.notes.append((key, Caution.of(tr("the cell is empty, and is taken as 0"))))
+        burn = DailyBurn(tuple((self._spans[key], line.values.get(key, 0)) for key in PARTS_OF_DAY))
+        stated = line.values.get("burn")
+        if stated is not None and gap(stated, burn.mean) > _FAR_MEAN * max(stated, burn.mean):
+            line.notes.append(("burn", Caution.of(tr("it does not agree with the day and the night, which count"))))
+        line.values["burn"] = _as_a_file_holds("burn", burn.mean)
+        if any(rate != burn.mean for _, rate in burn.spans):
+            line.daily_burn = burn
 
     def _has_value(self, key: str, row: Row, column: Column) -> bool:
         """Whether `row` says anything in `column`. A cell that is merged from above, or holds an error, is refused."""
@@ -115,6 +162,9 @@ class RowReader:
             line.values[key] = FILL
         else:
             figure = self._layout.figures.read(key, line.row)
+            if column.is_whole and figure.unit.hours is None:
+                start, end = self._spans[key]
+                figure = replace(figure, unit=replace(figure.unit, hours=Fraction(end - start, 60)))
             line.figures[key] = figure
             if figure.number < 0 and key != "km":
                 raise InputError(tr("found {cell}; expected a number, 0 or more", cell=quoted(cell)))
@@ -125,6 +175,7 @@ class RowReader:
     def _read_hours(self, line: DredgerRow, cell: Cell) -> None:
         hours = working_hours(cell)
         if not hours:
+            line.values["hours"] = None
             return
         if self._day.start is None:
             raise InputError(tr("hours need the time of departure; give {start}", start="--start"))
@@ -180,13 +231,17 @@ class RowReader:
         value = Fraction(number * figure.unit.size, figure.unit.hours or 1)
         if figure.unit.kind == "tonnes" and key != "output":
             value *= Fraction(1000, self._day.density)
-            if key != "burn":
+            if key not in BURN_KEYS:
                 return half_up(value)
-        if _PLACES % value.denominator == 0 or value == number:
+        if value == number:
             return value
-        # A file holds decimals. Cut this way, they give the same whole minutes and kopecks as the true ratio.
-        cut = math.floor if key == "burn" else math.ceil
-        return Fraction(cut(value * _PLACES), _PLACES)
+        return _as_a_file_holds(key, value)
+
+
+def _as_a_file_holds(key: str, value: Exact) -> Exact:
+    """`value` cut to some decimals, which give the same whole minutes and kopecks as the true ratio."""
+    cut = math.floor if key in BURN_KEYS else math.ceil
+    return Fraction(cut(value * _PLACES), _PLACES)
 
 
 def _guessed_time_note(cell: Cell, moment: datetime) -> Message:

@@ -1,6 +1,6 @@
 """What must hold of the rows that are to sail, and what is said of them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import timedelta
 
 from scenarios.model.litres import FILL
@@ -22,19 +22,29 @@ from scenarios.text.numbers import written
 def check_rows(layout: Layout, day: Day, lines: Sequence[DredgerRow], notice: Warn) -> None:
     """Raise InputError with every problem of the rows `lines`: of their cells, names, deadlines and tanks."""
     problems = []
-    rows: dict[str, int] = {}  # the first with each name
-    for line in sorted(lines, key=lambda line: line.row.number):
-        problems += line.problems
-        name = line.values.get("name")
-        if name is not None and rows.setdefault(name, line.row.number) != line.row.number:
-            repeated = tr("the name {name} is also in row {row}", name=quoted(name), row=rows[name])
-            problems.append(at_place(line.row.label, repeated))
+    for line, own in problems_by_row(lines):
+        problems += own
         if "due" in line.values and not line.problems:
             problems += _deadline_problems(layout, day, line, notice)
         if not line.problems:
             problems += _tank_problems(layout, line)
     if problems:
         raise InputError(*problems)
+
+
+def problems_by_row(
+    lines: Sequence[DredgerRow], spelling: Callable[[str], str] = str
+) -> Iterator[tuple[DredgerRow, list[str]]]:
+    """Each of `lines` from the top, with the problems of its cells, and that of a name whose `spelling` is repeated."""
+    rows: dict[str, int] = {}  # the first with each name
+    for line in sorted(lines, key=lambda line: line.row.number):
+        problems = list(line.problems)
+        if (name := line.values.get("name")) is not None:
+            first = rows.setdefault(spelling(name), line.row.number)
+            if first != line.row.number:
+                repeated = tr("the name {name} is also in row {row}", name=quoted(name), row=first)
+                problems.append(at_place(line.row.label, repeated))
+        yield line, problems
 
 
 def _tank_problems(layout: Layout, line: DredgerRow) -> list[str]:
@@ -64,13 +74,20 @@ def _tank_problems(layout: Layout, line: DredgerRow) -> list[str]:
 def _deadline_problems(layout: Layout, day: Day, line: DredgerRow, notice: Warn) -> list[str]:
     """The problem of a deadline that has no price. Of any other, `notice` is told what is assumed or odd."""
     columns = layout.columns
-    due = line.values["due"]
     where = columns["due"].label_in(line.row)
     empty = [columns[key].label for key in LATE_PRICES if key in columns and key not in line.values]
     if not any(key in line.values for key in LATE_PRICES):
         return [at_place(where, tr("the deadline has no price; fill in {columns}", columns=either(empty)))]
     for column in empty:
         notice(tr("{column} is taken as 0 where it is empty", column=column))
+    note_deadline(layout, day, line, notice)
+    return []
+
+
+def note_deadline(layout: Layout, day: Day, line: DredgerRow, notice: Warn) -> None:
+    """Tell `notice` what is assumed of the deadline of `line`, or is odd in it."""
+    due = line.values["due"]
+    where = layout.columns["due"].label_in(line.row)
     if line.deadline.clock is None:
         notice(tr("{cell} shows no time of day, and is taken as {due:%Y-%m-%d} 00:00", cell=where, due=due))
     # A bare time that falls between the departure and the reading of the tanks was moved to the next day.
@@ -86,7 +103,6 @@ def _deadline_problems(layout: Layout, day: Day, line: DredgerRow, notice: Warn)
             start=day.start,
         )
         notice(Caution.of(far))
-    return []
 
 
 def check_units(layout: Layout, lines: Sequence[DredgerRow], sailing: Sequence[DredgerRow], notice: Warn) -> None:

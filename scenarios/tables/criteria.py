@@ -10,6 +10,7 @@ from scenarios.model.scenario import Scenario
 from scenarios.model.sheet import MONEY
 from scenarios.tables.cells import DredgerRow
 from scenarios.tables.layout import Layout
+from scenarios.tables.meanings import PARTS_OF_DAY
 from scenarios.tables.shift import RUNNING, Shift
 from scenarios.tables.source import ESSENTIAL
 from scenarios.text.errors import InputError, at_place
@@ -67,6 +68,8 @@ def _filled_keys(layout: Layout) -> set[str]:
     for key, column in layout.columns.items():
         if any(row.cell(index) != "" for row in layout.rows for index in column.indexes):
             filled.add(key)
+    if filled.intersection(PARTS_OF_DAY):
+        filled.add("burn")
     return filled
 
 

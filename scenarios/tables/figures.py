@@ -8,7 +8,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from scenarios.tables.headers import Column
-from scenarios.tables.meanings import NUMERIC, PRICE_KEYS, suits, wording_of
+from scenarios.tables.meanings import NUMERIC, PARTS_OF_DAY, PRICE_KEYS, suits, wording_of
 from scenarios.tables.names import shown_cell
 from scenarios.tables.number_formats import Section, section_for
 from scenarios.text.errors import InputError, quoted
@@ -31,6 +31,7 @@ _ZERO = {
         r"нет|не (нужно|надо|требуется)|(нет|без) заявки|заявки нет|none|nil|no order|not (needed|required)"
     ),
 }
+_ZERO |= dict.fromkeys(PARTS_OF_DAY, _ZERO["burn"])
 _ABOUT = re.compile(r"(?i)(~|≈|ок\.|около|примерно|about|approx\.?|ca\.)\s*(?=[0-9])")
 _KILOMETRE = re.compile(r"([^0-9]*?)([-−]?[0-9][0-9\s.,]*(?<=[0-9]))(?:-?(?:й|ый|ой|ом|м(?= км)))?([^0-9]*)")
 _BANK = re.compile(r"(п|л|пр|лев|прав|правый|левый|left|right) ?(б|бер|берег|bank)|пб|лб|lb|rb|l b|r b")

@@ -24,7 +24,7 @@ from scenarios.tables.criteria import choose_criteria, criteria_data, penalties_
 from scenarios.tables.headers import Choices
 from scenarios.tables.import_summary import Understood, usual_unit
 from scenarios.tables.layout import Layout, find_layout
-from scenarios.tables.meanings import KEYS, LITRE_KEYS
+from scenarios.tables.meanings import FLEET_KEYS, KEYS, LITRE_KEYS
 from scenarios.tables.options import Day, ImportOptions, read_day
 from scenarios.tables.plausibility import implausible_figures
 from scenarios.tables.shift import FiguresMissing, Shift, read_shift
@@ -38,6 +38,7 @@ from scenarios.text.lists import rows_label
 from scenarios.text.messages import tr
 from scenarios.text.notices import Caution
 from scenarios.text.numbers import written
+from scenarios.text.units import Unit
 from scenarios.timetable.windows import home_in_order
 
 
@@ -64,13 +65,13 @@ def understand_table(path: str | Path, options: ImportOptions) -> Understood:
     sheet, shift = _sheet_and_shift(Path(path), options, day, notices.append)
     river = shift.river(day)
     with located(path):
-        layout = find_layout(sheet, _choices(options), notices.append)
+        layout = find_layout(sheet, column_choices(options), notices.append)
         sheet_columns = layout.sheet_columns()
         criteria, needed = choose_criteria(layout, notices.append)
         lines = _read_rows(layout, day, river, criteria, needed)
         hidden: list[DredgerRow] = []
         if options.skip_hidden:
-            lines, hidden = _without_hidden(layout, lines, notices.append)
+            lines, hidden = without_hidden(layout, lines, notices.append)
         sailing, left_out = _sailing_and_left_out(lines, options, notices.append)
         check_rows(layout, day, sailing, notices.append)
         check_units(layout, lines, sailing, notices.append)
@@ -84,12 +85,14 @@ def understand_table(path: str | Path, options: ImportOptions) -> Understood:
         trips = count_trips(fleet, shift, river, sides, notices.append)
         counted = tuple(number for number, tanker in enumerate(river.tankers, 1) if trips[number - 1] > tanker.trips)
         kept = _rows_to_keep([*left_out, *hidden], sailing)
-        remembered = SourceSheet(_fuel_unit(sailing), day.density, _chosen_columns(layout), counted, kept)
+        remembered = SourceSheet(_fuel_unit(sailing), day.density, chosen_columns(layout), counted, kept)
         scenario = build_scenario({**fleet, **shift.data(trips), **sheet_data(remembered)})
     notices += _density_notices(options, day, sailing)
     if options.like and shift.carries_speeds:
         notices += other_side_warning(options.like, scenario)
     notices += _running_cost_notices(scenario)
+    if day.start is None and any(line.daily_burn for line in sailing):
+        notices.append(Caution.of(tr("the burn by day and by night is averaged, since there is no --start")))
     notices += implausible_figures(scenario, layout.columns, sailing)
     for line in (*left_out, *hidden):
         if warning := _dry_warning(scenario, line):
@@ -106,7 +109,7 @@ def check_options(path: str | Path, options: ImportOptions) -> None:
         read_shift(options, day, {}, silently)
     except InputError as error:
         try:
-            _, tankers = read_sheets(Path(path), _choices(options), options, silently)
+            _, tankers = read_sheets(Path(path), column_choices(options), options, silently)
         except InputError:
             raise error from None
         if tankers is None:
@@ -118,13 +121,19 @@ def check_options(path: str | Path, options: ImportOptions) -> None:
 def _sheet_and_shift(path: Path, options: ImportOptions, day: Day, notice: Warn) -> tuple[Sheet, Shift]:
     """The fleet's sheet in the file at `path`, and the shift that `options` and any sheet of tankers give."""
     with located(path):
-        sheet, tankers = read_sheets(path, _choices(options), options, notice)
-        in_sheet = {}
-        if tankers:
-            in_sheet = read_tankers(tankers, day, options.skip_hidden, notice)
-            if not in_sheet and options.skip_hidden:
-                raise InputError(tr("every tanker of the sheet {name} is left out", name=quoted(tankers.sheet.name)))
+        sheet, tankers = read_sheets(path, column_choices(options), options, notice)
+        in_sheet = tankers_in(tankers, options, day, notice)
     return sheet, _shift_with(tankers, in_sheet, options, day, notice)
+
+
+def tankers_in(tankers: TankerSheet | None, options: ImportOptions, day: Day, notice: Warn) -> dict[str, Figures]:
+    """The figures of each tanker in a sheet of `tankers`, if there is one, by the place of its row."""
+    if tankers is None:
+        return {}
+    in_sheet = read_tankers(tankers, day, options.skip_hidden, notice)
+    if not in_sheet and options.skip_hidden:
+        raise InputError(tr("every tanker of the sheet {name} is left out", name=quoted(tankers.sheet.name)))
+    return in_sheet
 
 
 def _shift_with(
@@ -144,7 +153,7 @@ def _shift_with(
         raise
 
 
-def _choices(options: ImportOptions) -> Choices:
+def column_choices(options: ImportOptions) -> Choices:
     """The columns that `options` name: for this table, and for earlier ones."""
     usual = list(options.usual_columns)
     if options.like:
@@ -158,14 +167,18 @@ def _read_rows(layout: Layout, day: Day, river: River, criteria: list[str], need
         columns = {key: column for key, column in layout.columns.items() if key != "due"}
         layout = replace(layout, settled=replace(layout.settled, columns=columns))
     reader = RowReader(layout, day)
-    lines = [reader.read(row, needed) for row in layout.rows]
+    return from_the_base([reader.read(row, needed) for row in layout.rows], river)
+
+
+def from_the_base(lines: Sequence[DredgerRow], river: River) -> list[DredgerRow]:
+    """`lines` in order from the base, which is the order that a dredger's position counts in."""
     unplaced = 10**100
     return sorted(
         lines, key=lambda line: (river.distance(line.values.get("km", unplaced)), line.values.get("name", ""))
     )
 
 
-def _without_hidden(layout: Layout, lines: list[DredgerRow], notice: Warn) -> tuple[list[DredgerRow], list[DredgerRow]]:
+def without_hidden(layout: Layout, lines: list[DredgerRow], notice: Warn) -> tuple[list[DredgerRow], list[DredgerRow]]:
     """The rows of `lines` that are shown, and those that are hidden or struck through."""
     hidden = {line.row.number for line in lines if line.row.hidden or is_struck(layout, line.row)}
     if hidden:
@@ -179,10 +192,7 @@ def _sailing_and_left_out(
 ) -> tuple[list[DredgerRow], list[DredgerRow]]:
     """The rows to plan for, and those that `--only`, `--skip` or an order of 0 leaves out."""
     names = [line.values.get("name", "") for line in lines]
-    if options.only is None:
-        wanted = set(range(1, len(lines) + 1)) - find_dredgers(names, options.skip or "", notice)
-    else:
-        wanted = find_dredgers(names, options.only, notice)
+    wanted = wanted_numbers(names, options, notice)
     sailing = []
     left_out = []
     for number, line in enumerate(lines, 1):
@@ -212,8 +222,16 @@ def _rows_to_keep(left_out: list[DredgerRow], sailing: list[DredgerRow]) -> tupl
     return tuple(rows)
 
 
-def _chosen_columns(layout: Layout) -> tuple[tuple[str, str], ...]:
-    return tuple((key, layout.settled.chosen[key]) for key in KEYS if key in layout.settled.chosen)
+def wanted_numbers(names: Sequence[str], options: ImportOptions, notice: Warn) -> set[int]:
+    """The positions among `names`, from 1, that `--only` takes or that `--skip` leaves."""
+    if options.only is None:
+        return set(range(1, len(names) + 1)) - find_dredgers(names, options.skip or "", notice)
+    return find_dredgers(names, options.only, notice)
+
+
+def chosen_columns(layout: Layout) -> tuple[tuple[str, str], ...]:
+    """Each key whose column the user named, with what names that column."""
+    return tuple((key, layout.settled.chosen[key]) for key in FLEET_KEYS if key in layout.settled.chosen)
 
 
 def _fleet_data(
@@ -225,7 +243,7 @@ def _fleet_data(
         "name": name or fleet_title(len(sailing), start=day.start),
         "fuel_at": day.fuel_at,
         "criteria": criteria_data(criteria, lines),
-        "dredgers": [_dredger_data(line.values, criteria) for line in sailing],
+        "dredgers": [_dredger_data(line, criteria, day) for line in sailing],
     }
     if day.start:
         data["start"] = day.start
@@ -238,19 +256,27 @@ def _fuel_unit(lines: Sequence[DredgerRow]) -> FuelUnit:
         unit = usual_unit("order", lines)
     else:
         unit = usual_unit("tank", lines)
+    return fuel_unit_of(unit)
+
+
+def fuel_unit_of(unit: Unit) -> FuelUnit:
+    """The name by which a file remembers a `unit` of fuel."""
     if unit.kind == "tonnes":
         return "kg" if unit.size < 1 else "t"
     return "m3" if unit.factor > 1 else "L"
 
 
-def _dredger_data(values: dict[str, Any], criteria: list[str]) -> dict[str, Any]:
-    """A dredger's table in a scenario, from the `values` of its row."""
+def _dredger_data(line: DredgerRow, criteria: list[str], day: Day) -> dict[str, Any]:
+    """A dredger's table in a scenario, from its row. A `day` with no start has no times of day, and takes the mean."""
+    values = line.values
     data = {"name": values["name"]}
-    for key in (*FIGURES, "tank", "advance"):
+    for key in (*FIGURES, "tank", "advance", "reserve"):
         if values.get(key) == FILL:
             data[key] = FILL
         elif key in values:
             data[key] = written(values[key])
+    if line.daily_burn and day.start:
+        data["burn"] = line.burn_data
     for key in ("serve", "hours", "remarks"):
         if values.get(key):
             data[key] = values[key]
@@ -293,7 +319,10 @@ def _dry_warning(scenario: Scenario, line: DredgerRow) -> str:
     values = line.values
     if "fuel" not in values or "burn" not in values:
         return ""
-    dry = Tank(scenario.fuel_at, values["fuel"], values["burn"]).dry
+    daily_burn = None
+    if line.daily_burn and scenario.start:
+        daily_burn = line.daily_burn._replace(minute_of_day=60 * scenario.start.hour + scenario.start.minute)
+    dry = Tank(scenario.fuel_at, values["fuel"], values["burn"], daily_burn=daily_burn).dry
     if dry is None or dry >= home_in_order(scenario):
         return ""
     name = quoted(values.get("name", ""))

@@ -4,18 +4,24 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from scenarios.model.calendar import Period
+from scenarios.tables.day_and_night import PartOfDay, part_of_day
 from scenarios.tables.headings import Caption, Heading
 from scenarios.tables.meanings import (
+    BURN_KEYS,
     FUEL_KEYS,
     HOURLY,
     KINDS,
     LITRE_KEYS,
+    PARTS_OF_DAY,
+    READ_AT,
     SPARED_KEYS,
     Fit,
     Meaning,
     before_unit,
     listed_meaning,
     meaning_of,
+    names_a_time_of_reading,
     suits,
     wording_of,
 )
@@ -41,6 +47,8 @@ class Column:
     doubt: str = ""  # why it cannot be used as it is headed
     unit_from: Caption | None = None  # the heading above that gave it its unit
     partners: tuple[int, ...] = ()  # columns that are read with it: the time beside a date, or more remarks
+    span: Period | None = None  # of a burn by day or by night: the hours that its header names
+    is_whole: bool = False  # such a burn is all the litres of those hours, and no rate
 
     @property
     def indexes(self) -> tuple[int, ...]:
@@ -59,10 +67,13 @@ class Column:
 
 @dataclass(frozen=True)
 class Choices:
-    """The columns that the user has named, each by its header or its letter."""
+    """The columns that the user has named, each by its header or its letter, and what the table is read for."""
 
     given: Mapping[str, str] = field(default_factory=dict)  # by key; each must be in the table
     usual: Sequence[tuple[str, str]] = ()  # a key and a header from an earlier table, which this one may lack
+    for_a_fleet: bool = False  # which needs no orders, and takes the time of each reading
+    usual_sheet: str | None = None  # that of an earlier workbook, which this one may lack
+    usual_tanker_sheet: str | None = None
 
 
 @dataclass
@@ -80,17 +91,47 @@ def candidates(headings: Sequence[Heading], choices: Choices) -> dict[str, list[
     named = list(choices.given.items())
     named += [(key, text) for key, text in choices.usual if key not in choices.given]
     found: dict[str, list[Column]] = {}
+    pair = _day_and_night([heading for heading in headings if heading.text])
     for heading in headings:
         if not heading.text and "" not in choices.given.values():
             continue
         if chosen := _named_by_user(heading, named):
             key, column = chosen
             found.setdefault(key, []).append(column)
-        elif recognised := _recognised(heading):
+        elif choices.for_a_fleet and _is_time_of_reading(heading):
+            if READ_AT not in choices.given:
+                found.setdefault(READ_AT, []).append(Column(heading.index, heading.text, NO_UNIT))
+        elif recognised := pair.get(heading.index) or _recognised(heading):
             key, column = recognised
             if key not in choices.given:
                 found.setdefault(key, []).append(column)
     return found
+
+
+def _is_time_of_reading(heading: Heading) -> bool:
+    """Whether a column says when each tank was read. A bare "Time" under "Due" does not."""
+    is_bare = wording_of(heading.text).ideas <= {"date", "time"} and len(words(heading.text)) == 1
+    if is_bare and heading.groups and not heading.groups[0].spread:
+        return names_a_time_of_reading(f"{before_unit(heading.groups[0].text)} {heading.text}")
+    return names_a_time_of_reading(heading.text) and not (is_bare and "due" in wording_of(heading.full).ideas)
+
+
+def _day_and_night(headings: Sequence[Heading]) -> dict[int, tuple[str, Column]]:
+    """By index, the key and column of a burn by day and of one by night, if there are two that are headed alike."""
+    alike: dict[tuple[Unit, bool], dict[int, tuple[str, Column]]] = {}
+    for heading in headings:
+        part = part_of_day(heading)
+        if part and (recognised := _recognised(part.rest)) and recognised[0] == "burn":
+            column = _for_part_of_day(recognised[1], heading, part)
+            alike.setdefault((column.unit, column.is_whole), {})[heading.index] = part.key, column
+    pairs = [group for group in alike.values() if sorted(key for key, _ in group.values()) == list(PARTS_OF_DAY)]
+    return next(iter(pairs), {})
+
+
+def _for_part_of_day(column: Column, heading: Heading, part: PartOfDay) -> Column:
+    """The `column` of a burn, which was read from `heading` without the words for its `part` of the day."""
+    is_whole = part.is_whole and column.unit.hours is None
+    return replace(column, header=heading.full, span=part.span, is_whole=is_whole)
 
 
 def _named_by_user(heading: Heading, named: Sequence[tuple[str, str]]) -> tuple[str, Column] | None:
@@ -142,7 +183,28 @@ def settle(headings: Sequence[Heading], choices: Choices) -> Settled:
             settled.problems[key] = at_place(sure[0].label, sure[0].doubt)
         elif columns:
             settled.passed_over[key] = columns[0]
+    _choose_burn(settled, choices)
     return settled
+
+
+def _choose_burn(settled: Settled, choices: Choices) -> None:
+    """Keep the burn by day and by night only as a pair. A trip prefers the mean, unless the user has named the two."""
+    columns = settled.columns
+    parts = [columns[key] for key in PARTS_OF_DAY if key in columns]
+    is_chosen = any(column.fit < Fit.LISTED for column in parts)
+    if len(parts) == 1 and is_chosen and not any(key in settled.problems for key in PARTS_OF_DAY):
+        key = next(key for key in PARTS_OF_DAY if key not in columns)
+        settled.problems[key] = tr("burn_day and burn_night go together; give --column {key} too", key=key)
+    has_a_mean = "burn" in columns and columns["burn"].fit < Fit.LOOSE
+    if len(parts) == 2 and (choices.for_a_fleet or is_chosen or not has_a_mean):
+        settled.problems.pop("burn", None)
+        if not (has_a_mean and choices.for_a_fleet):  # a fleet falls back on it, where the other two are empty
+            columns.pop("burn", None)
+    elif has_a_mean or not is_chosen:
+        for key in PARTS_OF_DAY:
+            columns.pop(key, None)
+            if has_a_mean and key not in choices.given:
+                settled.problems.pop(key, None)
 
 
 def unread_columns_note(headers: Mapping[int, str]) -> Message:
@@ -186,7 +248,7 @@ def _usable(key: str, columns: list[Column]) -> list[Column]:
         return []
     if key == "remarks":
         return [replace(usable[0], partners=tuple(column.index for column in usable[1:]))]
-    if key == "due" and (pair := _date_and_time(usable)):
+    if key in ("due", READ_AT) and (pair := _date_and_time(usable)):
         return [pair]
     best_fit = min(column.fit for column in usable)
     best = [column for column in usable if column.fit == best_fit]
@@ -197,7 +259,7 @@ def _usable(key: str, columns: list[Column]) -> list[Column]:
 
 
 def _date_and_time(columns: list[Column]) -> Column | None:
-    """`columns` as one, if they are a deadline's date and its time."""
+    """`columns` as one, if they are a date and its time."""
     by_part = {wording_of(column.header).ideas & {"date", "time"}: column for column in columns}
     day = by_part.get(frozenset(["date"]))
     clock = by_part.get(frozenset(["time"]))
@@ -219,6 +281,8 @@ def _answers_to(heading: Heading, text: str) -> Fit | None:
 
 def _chosen_column(key: str, heading: Heading, fit: Fit) -> Column:
     """The column of `heading`, which the user has said holds `key`. Only its unit is read from its words."""
+    if key in PARTS_OF_DAY and (part := part_of_day(heading)):
+        return _for_part_of_day(_chosen_column("burn", part.rest, fit), heading, part)
     unit: Unit | None = NO_UNIT
     if key in KINDS:
         unit = _unit_at_end(heading.text)
@@ -249,7 +313,7 @@ def _hides_a_unit(key: str, header: str, read: Unit) -> bool:
 
 
 def _wrong_unit(key: str) -> Message:
-    examples = "L/h, t/day" if key == "burn" else _EXAMPLES[KINDS[key][0]]
+    examples = "L/h, t/day" if key in BURN_KEYS else _EXAMPLES[KINDS[key][0]]
     return tr(
         "its unit is not one that {key} can be read in; head it with one such as {examples}", key=key, examples=examples
     )

@@ -18,7 +18,7 @@ from scenarios.tables.headers import (
 )
 from scenarios.tables.headings import Heading, has_figures, text_of
 from scenarios.tables.hours import is_meant_as_hours, is_round_the_clock
-from scenarios.tables.meanings import KEYS, KINDS, NUMERIC, Fit, listed_meaning
+from scenarios.tables.meanings import FLEET_KEYS, KEYS, KINDS, NUMERIC, PARTS_OF_DAY, Fit, listed_meaning
 from scenarios.tables.names import shown_cell
 from scenarios.tables.rows import dredger_rows
 from scenarios.tables.source import ESSENTIAL, Header, find_header, is_numbering
@@ -30,6 +30,7 @@ from scenarios.text.notices import Caution
 from scenarios.text.units import CURRENCIES, NO_UNIT, Unit, split_unit
 
 _FIRST_VALUES = 3
+_UNDER_A_HUNDRED = re.compile(r"[0-9]{1,2}([.,][0-9]{1,2})?")
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,7 @@ class ColumnsNeeded(InputError):
         doubts: Sequence[tuple[str, str]] = (),
     ) -> None:
         super().__init__(*problems)
-        self.keys = tuple(key for key in KEYS if key in keys)
+        self.keys = tuple(key for key in FLEET_KEYS if key in keys)
         self.columns = tuple(columns)
         self.doubts = dict(doubts)  # by key, what is wrong with the columns that were found for it
 
@@ -73,6 +74,13 @@ class Layout:
     def columns(self) -> dict[str, Column]:
         """The column that is read for each key."""
         return self.settled.columns
+
+    @property
+    def keys(self) -> set[str]:
+        """Those that the table gives. A burn by day and by night is a `burn`."""
+        if self.columns.keys() >= set(PARTS_OF_DAY):
+            return {*self.columns, "burn"}
+        return set(self.columns)
 
     def sheet_columns(self) -> list[SheetColumn]:
         """Every column that has a header or a value, whether it is read or not."""
@@ -102,7 +110,7 @@ class Layout:
     def missing(self, keys: Iterable[str]) -> dict[str, str]:
         """The problem of each of `keys` that has no column, by key."""
         problems = {}
-        for key in sorted(set(keys) - set(self.columns)):
+        for key in sorted(set(keys) - self.keys):
             near = self.settled.passed_over.get(key)
             if near and near.doubt:
                 problems[key] = at_place(near.label, near.doubt)
@@ -115,10 +123,11 @@ class Layout:
 
 def find_layout(sheet: Sheet, choices: Choices, notice: Warn) -> Layout:
     """The layout of `sheet`, with the columns that `choices` name. `notice` is told what is ignored or guessed."""
+    known = FLEET_KEYS if choices.for_a_fleet else KEYS
     for key in choices.given:
-        if key not in KEYS:
+        if key not in known:
             raise InputError(
-                tr("--column: there is no column {key}; {hint}", key=quoted(key), hint=suggestion(key, KEYS))
+                tr("--column: there is no column {key}; {hint}", key=quoted(key), hint=suggestion(key, known))
             )
     header = find_header(sheet, choices)
     no_header = tr(
@@ -136,7 +145,7 @@ def find_layout(sheet: Sheet, choices: Choices, notice: Warn) -> Layout:
         raise layout.refusal(settled.problems)
     if not settled.columns:
         raise ColumnsNeeded(no_header, keys=sorted(ESSENTIAL), columns=layout.sheet_columns())
-    _note_rows_above(layout, notice)
+    _note_rows_above(layout, choices, notice)
     _note_unread_columns(layout, notice)
     _note_read_columns(layout, choices, notice)
     _note_passed_over(layout, notice)
@@ -150,13 +159,21 @@ def _rows_of_figures(rows: Sequence[Row]) -> list[Row]:
 
 
 def _pass_over_unusable(settled: Settled, rows: Sequence[Row]) -> None:
-    """Take out of `settled` a column of tanks or of hours that cannot be used.
+    """Take out of `settled` a column of tanks, reserves or hours that cannot be used.
 
     A tank says nothing without the fuel in it, and a column headed "Hours" may count an engine's.
     """
     doubts = {}
     if "tank" in settled.columns and "fuel" not in settled.columns:
         doubts["tank"] = tr("there is no fuel column, to tell how much room a tank has")
+    reserve = settled.columns.get("reserve")
+    if reserve and reserve.unit == NO_UNIT:
+        shown = [shown_cell(row, reserve.index) for row in _rows_of_figures(rows)]
+        figures = [text for text in shown if re.search("[1-9]", text)]
+        if figures and all(_UNDER_A_HUNDRED.fullmatch(text) for text in figures):
+            doubts["reserve"] = tr(
+                "its figures are all under 100, and may be tonnes or hours; put the unit in its header"
+            )
     hours = settled.columns.get("hours")
     if hours and hours.fit >= Fit.LISTED:
         cells = [row.cell(hours.index) for row in rows if not is_numbering(row)]
@@ -191,11 +208,13 @@ def column_to_offer(key: str, columns: Sequence[SheetColumn]) -> int:
     return 0
 
 
-def _note_rows_above(layout: Layout, notice: Warn) -> None:
-    """Name the rows above the header that gave it neither a word nor a unit."""
+def _note_rows_above(layout: Layout, choices: Choices, notice: Warn) -> None:
+    """Name the rows above the header that gave it neither a word nor a unit. A fleet reads the titles."""
     main = layout.header.main
     used = {row.number for row in layout.header.rows}
     used |= {column.unit_from.row for column in layout.columns.values() if column.unit_from}
+    if choices.for_a_fleet:
+        used |= {row.number for row in layout.sheet.rows[:HEADER_WITHIN] if len(row.filled) == 1}
     above = [row.number for row in layout.sheet.rows if row.number < main.number and row.number not in used]
     if above:
         notice(tr("ignored {rows}, above the header", rows=rows_label(above)))

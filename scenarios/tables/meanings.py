@@ -17,11 +17,24 @@ from scenarios.text.units import (
 )
 
 _OF_A_TANK = ("танка", "танков", "бака", "баков", "цистерны", "цистерн", "топливных танков", "топливного бака")
+_RESERVES = (
+    "reserve, fuel reserve, reserve fuel, reserve level, reserve stock, minimum reserve, min reserve, safety stock, "
+    "minimum stock, min stock, minimum fuel, min fuel, minimum level, min level, minimum fuel level, minimum rob, "
+    "min rob, резерв, резерв топлива, нз, неснижаемый, остаток неснижаемый, остаток минимальный"
+)
+_KEPT_BACK = ("неснижаемый", "несниж", "минимальный", "мин", "резервный", "аварийный", "страховой", "неприкосновенный")
+_STOCKS = ("остаток", "запас", "уровень")
+_OF_FUEL = ("", "топлива", "дт")
+BY_DAY = "burn_day"
+BY_NIGHT = "burn_night"
+READ_AT = "read_at"
 _ALIASES = {
     "name": "name, dredger, dredge, dredger name, vessel, земснаряд, название, наименование, судно",
     "km": "km, kilometre, kilometer, river km, км, километр",
     "fuel": "fuel, fuel aboard, fuel on board, остаток, остаток топлива",
     "burn": "burn, burn rate, consumption, fuel burn, fuel consumption, расход, расход топлива",
+    BY_DAY: "",  # these two are known only as a pair, since "Burn, day" alone is that of 24 hours
+    BY_NIGHT: "",
     "order": "order, fuel order, заявка, заявка на топливо",
     "idle_cost": "idle cost, idle, цена простоя, стоимость простоя, простой",
     "due": "due, due date, due time, deadline, срок",
@@ -32,16 +45,22 @@ _ALIASES = {
     "tank": "tank, tank capacity, tank size, tank volume, fuel capacity, fuel tank capacity, bunker capacity, "
     + ", ".join(f"{size} {tank}" for size in ("ёмкость", "вместимость", "объём") for tank in _OF_A_TANK)
     + ", ёмкость, вместимость",
+    "reserve": ", ".join(
+        [_RESERVES, *(f"{kept} {stock} {of}" for kept in _KEPT_BACK for stock in _STOCKS for of in _OF_FUEL)]
+    ),
     "advance": "advance, fuel advance, аванс, аванс топлива",
     "hours": "hours, working hours, work hours, opening hours, часы работы, время работы, режим работы, часы приёма",
     "remarks": "remarks, примечание",
 }
 KEYS = tuple(_ALIASES)
-HOURLY = ("burn", "idle_cost", "late_cost", "output")
-FUEL_KEYS = ("fuel", "burn", "order")
-LITRE_KEYS = (*FUEL_KEYS, "tank", "advance")
+FLEET_KEYS = (*KEYS, READ_AT)  # a trip has one time for all its readings
+PARTS_OF_DAY = (BY_DAY, BY_NIGHT)
+BURN_KEYS = ("burn", *PARTS_OF_DAY)
+HOURLY = (*BURN_KEYS, "idle_cost", "late_cost", "output")
+FUEL_KEYS = ("fuel", *BURN_KEYS, "order")
+LITRE_KEYS = (*FUEL_KEYS, "tank", "reserve", "advance")
 # Sheets use these keys' headers for other things too, such as an advance in money, so a doubtful one is passed over.
-SPARED_KEYS = ("tank", "advance", "hours")
+SPARED_KEYS = ("tank", "reserve", "advance", "hours")
 PRICE_KEYS = ("idle_cost", "late_fee", "late_cost")
 KINDS: dict[str, tuple[str, ...]] = {
     "km": ("km",),
@@ -50,8 +69,14 @@ KINDS: dict[str, tuple[str, ...]] = {
     "output": ("tonnes",),
 }
 NUMERIC = tuple(KINDS)
-_KEY_OF = {"".join(words(alias)): key for key, aliases in _ALIASES.items() for alias in aliases.split(",")}
+_KEY_OF = {"".join(words(alias)): key for key, aliases in _ALIASES.items() for alias in aliases.split(",") if alias}
 _NEEDS_MONEY = ("idle", "простой")  # alone, either may mean hours
+_OF_A_READING = re.compile(
+    r"дата|время|и|на|по|состоянию|когда|последнего|замер\w*|измерен\w*|снятия|показаний|остатк\w+|топлива|сводки|доклада"
+    r"|date|time|datetime|timestamp|and|of|at|as|on|when|last|taken|fuel|read(ings?)?|report(ed)?|measure(d|ment)"
+    r"|gaug(ed|ing)|sound(ed|ing)"
+)
+_WHEN = re.compile(r"\b(дата|время|когда|состоянию|date|time|when)|(read|ed|taken|^as) (at|on|of)$")
 _APART = re.compile(r"[,(\[]")
 
 # The ideas that headers are made of. A word belongs to the first that it matches, and `*` stands for any ending.
@@ -185,6 +210,13 @@ def may_name_a_key(text: str) -> bool:
         if _idea(token) not in ("unknown", "nothing") or token in _KEY_OF or is_unit_word(token):
             return True
     return "".join(tokens[:4]).startswith(tuple(_KEY_OF))
+
+
+def names_a_time_of_reading(header: str) -> bool:
+    """Whether `header` says no more than when a tank was read, as "Время замера" and "Read at" do."""
+    tokens = words(before_unit(header))
+    text = " ".join(tokens)
+    return all(map(_OF_A_READING.fullmatch, tokens)) and bool(_WHEN.search(text))
 
 
 def before_unit(header: str) -> str:

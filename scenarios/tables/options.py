@@ -4,8 +4,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 
+from scenarios.model.calendar import Period
 from scenarios.model.scenario import Scenario
 from scenarios.model.sheet import DENSITIES
+from scenarios.tables.day_and_night import read_day_hours
 from scenarios.tables.headers import NO_COLUMN
 from scenarios.text.dates import DateReader, is_bare_time, read_date_time, read_time
 from scenarios.text.errors import InputError, at_place, quoted
@@ -55,6 +57,8 @@ class ImportOptions:
         advance: Litres that a dredger may take on the way out, and 0 for none.
         ration: Whether to share out one load where the orders are above the capacity.
         fuel_counts: "completion" or "pumping": from when a delivery keeps a dredger working.
+        aboard: The litres in the tanker's hold, which a fleet begins with.
+        day_hours: The hours of a burn by day, as "08:00-20:00". The default is the header's, or else 06:00-18:00.
     """
 
     speed_out: Number | None = None
@@ -89,6 +93,8 @@ class ImportOptions:
     advance: Number | None = None
     ration: bool | None = None
     fuel_counts: str | None = None
+    aboard: Number | None = None
+    day_hours: str | None = None
 
     @property
     def named_columns(self) -> Mapping[str, str]:
@@ -107,6 +113,7 @@ class Day:
     density: Exact
     start: datetime | None
     fuel_at: datetime | int
+    hours: Period | None = None  # those of a burn by day, if a flag gives them
 
     @property
     def anchor(self) -> datetime | None:
@@ -136,7 +143,10 @@ def read_day(options: ImportOptions) -> Day:
         start = read_date_time("--start", start)
     if start and not 1900 <= start.year <= 9000:
         raise InputError(tr("--start {text}: expected a year from 1900 to 9000", text=quoted(start)))
-    return Day(density, start, _fuel_at(options.fuel_at, start))
+    hours = None
+    if options.day_hours is not None:
+        hours = read_day_hours(options.day_hours)
+    return Day(density, start, _fuel_at(options.fuel_at, start), hours)
 
 
 def read_columns(given: Iterable[str]) -> dict[str, str]:

@@ -7,11 +7,11 @@ from scenarios.model.river import Tanker
 from scenarios.model.scenario import Scenario
 from scenarios.tables.cells import DredgerRow
 from scenarios.tables.headers import Column
-from scenarios.tables.meanings import NUMERIC
+from scenarios.tables.meanings import BURN_KEYS, NUMERIC
 from scenarios.text.lists import rows_label
 from scenarios.text.messages import Message, tr
 from scenarios.text.notices import Caution
-from scenarios.text.numbers import Exact, written
+from scenarios.text.numbers import Exact, gap, written
 from scenarios.timetable.windows import home_in_order
 
 # The bounds are wide, so that they catch a factor of 60 or 1,000 and leave an unusual fleet alone.
@@ -19,9 +19,10 @@ _SPEEDS = (2, 60)  # km/h
 _PUMP_RATES = (1_000, 2_000_000)  # litres an hour
 _USUAL = {  # for the middle of a column
     "fuel": (50, 500_000),
-    "burn": (3, 2_000),
+    **dict.fromkeys(BURN_KEYS, (3, 2_000)),
     "order": (100, 1_000_000),
     "tank": (200, 2_000_000),
+    "reserve": (50, 500_000),
     "advance": (50, 500_000),
 }
 _OUTLIER = 100  # times the middle of its column, or that much less
@@ -35,16 +36,17 @@ def implausible_figures(
     scenario: Scenario, columns: Mapping[str, Column], lines: Sequence[DredgerRow]
 ) -> list[Caution]:
     """A caution for each unlikely figure of the tankers, of the trip, and of the `columns` in `lines`."""
-    doubts = [doubt for tanker in scenario.river.tankers for doubt in _tanker_doubts(scenario, tanker)]
-    doubts += [*_trip_doubts(scenario), *_column_doubts(columns, lines)]
+    doubts = [doubt for tanker in scenario.river.tankers for doubt in tanker_doubts(tanker, scenario)]
+    doubts += [*_trip_doubts(scenario), *column_doubts(columns, lines)]
     return [Caution.of(doubt) for doubt in doubts]
 
 
-def _tanker_doubts(scenario: Scenario, tanker: Tanker) -> Iterator[Message]:
+def tanker_doubts(tanker: Tanker, scenario: Scenario | None = None) -> Iterator[Message]:
+    """What is unlikely in a tanker's figures, with what that does to the trip of its `scenario`, if it has one."""
     for speed in dict.fromkeys((tanker.speed_out, tanker.speed_back, tanker.speed_up, tanker.speed_down)):
         if speed and not _within(speed, _SPEEDS):
             yield tr("a speed of {speed:,} km/h is unusual for a tanker; is it meant?", speed=written(speed))
-    if tanker.pump_rate and tanker.pump_rate < _PUMP_RATES[0]:
+    if scenario and tanker.pump_rate and tanker.pump_rate < _PUMP_RATES[0]:
         yield tr(
             "a pump rate of {rate:,} L/h makes a trip of {hours:,} hours; "
             "if it is in cubic metres, give it as {example}",
@@ -52,7 +54,7 @@ def _tanker_doubts(scenario: Scenario, tanker: Tanker) -> Iterator[Message]:
             hours=home_in_order(scenario) // 60,
             example=f"{written(tanker.pump_rate)}m3/h",
         )
-    elif tanker.pump_rate and tanker.pump_rate > _PUMP_RATES[1]:
+    elif tanker.pump_rate and not _within(tanker.pump_rate, _PUMP_RATES):
         yield tr("a pump rate of {rate:,} L/h is unusual for a tanker; is it meant?", rate=written(tanker.pump_rate))
     if tanker.speed_up and tanker.speed_down and tanker.speed_up > tanker.speed_down:
         yield tr(
@@ -74,12 +76,8 @@ def _trip_doubts(scenario: Scenario) -> Iterator[Message]:
             hours=hours,
             service=sum(dredger.service for dredger in scenario.dredgers) // 60,
         )
-    nearest = min((dredger.km or 0 for dredger in scenario.dredgers), key=scenario.river.distance)
-    if scenario.river.base_km == 0 and scenario.river.distance(nearest) > _FURTHEST_FIRST:
-        yield tr(
-            "the nearest dredger is at km {km:,}, and the base at km 0; if the base is elsewhere, give --base-km",
-            km=written(nearest),
-        )
+    if scenario.river.base_km == 0:
+        yield from base_doubts([dredger.km or 0 for dredger in scenario.dredgers])
     advance = scenario.deliveries.advance
     if advance and advance < _USUAL["advance"][0]:
         yield tr("an advance of {litres:,} L is very small; is its unit right?", litres=written(advance))
@@ -88,7 +86,18 @@ def _trip_doubts(scenario: Scenario) -> Iterator[Message]:
         yield tr("the tanks were read {days:,} days from the departure; is it meant?", days=days)
 
 
-def _column_doubts(columns: Mapping[str, Column], lines: Sequence[DredgerRow]) -> Iterator[Message]:
+def base_doubts(kms: Sequence[Exact]) -> Iterator[Message]:
+    """The doubt of a base at km 0, if all the dredgers' `kms` are far from it."""
+    nearest = min(kms, key=lambda km: gap(km, 0), default=0)
+    if gap(nearest, 0) > _FURTHEST_FIRST:
+        yield tr(
+            "the nearest dredger is at km {km:,}, and the base at km 0; if the base is elsewhere, give --base-km",
+            km=written(nearest),
+        )
+
+
+def column_doubts(columns: Mapping[str, Column], lines: Sequence[DredgerRow]) -> Iterator[Message]:
+    """What is unlikely in the figures that `lines` have in each of the `columns`."""
     for key in NUMERIC:
         values = {line.row.number: line.values[key] for line in lines if key in line.figures and line.values[key]}
         if not values or key == "km":
@@ -97,7 +106,7 @@ def _column_doubts(columns: Mapping[str, Column], lines: Sequence[DredgerRow]) -
         label = columns[key].label
         if key in _USUAL and not _within(middle, _USUAL[key]):
             litres = written(round(middle, 2))
-            if key == "burn":
+            if key in BURN_KEYS:
                 yield tr(
                     "{column}: a typical figure comes to {litres:,} L/h; is its unit right?",
                     column=label,

@@ -20,6 +20,7 @@ from scenarios.text.units import words
 _TOTAL = re.compile(r"\b((grand |sub ?)?totals?|sum|average|(общий )?итог[ои]?|всего|сумма|среднее)\b")
 _ALWAYS_SUMMED = ("fuel", "order")  # a rate or a price may be averaged instead
 _ROUNDING = Decimal("0.005")  # the most by which a sum of rounded figures is let differ from its total, as a share
+_SUMMED = tuple(key for key in NUMERIC if key != "reserve")  # a total may show a reserve that is no sum
 _TIES = 4  # rows with nothing in a column, over which its running sum stands still
 _Figures = dict[str, Decimal]  # by key, those that a row has
 
@@ -138,7 +139,7 @@ class _Run:
         self.rows = rows
         self._sums = {
             key: list(accumulate((figures[row.number].get(key, Decimal(0)) for row in rows), initial=Decimal(0)))
-            for key in NUMERIC
+            for key in _SUMMED
         }
 
     def position_after(self, row: Row) -> int:
@@ -164,7 +165,7 @@ class _Run:
 
 
 def _stored_figures(row: Row, reader: FigureReader) -> _Figures:
-    numbers = {key: reader.stored(key, row) for key in NUMERIC}
+    numbers = {key: reader.stored(key, row) for key in _SUMMED}
     return {key: number for key, number in numbers.items() if number is not None}
 
 

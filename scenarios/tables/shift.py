@@ -45,10 +45,11 @@ class Shift:
     tankers: list[Figures]
     listed: bool  # whether to write [[tankers]] even if no key needs it
     carries_speeds: bool  # whether a speed out or back is the earlier scenario's
+    places: Sequence[str] = ()  # of the tankers, where `--tanker` or a sheet lists them
 
     def data(self, trips: Sequence[int] = ()) -> dict[str, Any]:
         """The shift as a scenario file's top-level keys, with each tanker's `trips` if they have been worked out."""
-        tables = [_tanker_data(tanker) for tanker in self.tankers]
+        tables = [tanker_data(tanker) for tanker in self.tankers]
         for table, count in zip(tables, trips, strict=False):
             if count > 1:
                 table["trips"] = count
@@ -61,7 +62,7 @@ class Shift:
         """The keys of the criteria on which some tanker has a penalty."""
         keys = []
         for tanker in self.tankers:
-            keys += _tanker_data(tanker).get("penalty", ())
+            keys += tanker_data(tanker).get("penalty", ())
         return list(dict.fromkeys(keys))
 
     def river(self, day: Day) -> River:
@@ -72,7 +73,7 @@ class Shift:
         return river
 
 
-def _tanker_data(tanker: Figures) -> dict[str, Any]:
+def tanker_data(tanker: Figures) -> dict[str, Any]:
     """A tanker's table in a scenario file, with its running cost as a penalty."""
     table = dict(tanker)
     if cost := table.pop("running_cost", None):
@@ -82,10 +83,21 @@ def _tanker_data(tanker: Figures) -> dict[str, Any]:
         table["penalty"] = penalties
     if table.get("trips") == 1:
         del table["trips"]
+    if "aboard" in table:  # 0 says something
+        return without_empty(table) | {"aboard": table["aboard"]}
     return without_empty(table)
 
 
 def read_shift(options: ImportOptions, day: Day, in_sheet: Mapping[str, Figures], notice: Warn) -> Shift:
+    """The `stated_shift`, which is refused unless its tankers can sail."""
+    shift = stated_shift(options, day, in_sheet, notice)
+    check_figures(shift.tankers, shift.places)
+    check_needs(shift.keys, shift.tankers, day)
+    shift.river(day)  # for its faults, which are the options' and not the table's
+    return shift
+
+
+def stated_shift(options: ImportOptions, day: Day, in_sheet: Mapping[str, Figures], notice: Warn) -> Shift:
     """The shift that `options` give. `in_sheet` has the tankers of the workbook's own sheet, by the place of each.
 
     The tankers are those of `--tanker`, or else of the sheet, or else of `--like`, or else one made of the flags.
@@ -108,16 +120,12 @@ def read_shift(options: ImportOptions, day: Day, in_sheet: Mapping[str, Figures]
         tankers = _overridden(carrier.tankers(), flagged, options.ration)
     else:
         tankers = _overridden([{}], flagged, options.ration)
-    _check_figures(tankers, list(own))
-    _check_needs(keys, tankers, day)
     listed = False
     carries_speeds = False
     if options.like and not own:
         listed = options.like.river.tanker.listed
         carries_speeds = any(key not in flagged for key in BY_HEADING)
-    shift = Shift(keys, tankers, listed, carries_speeds)
-    shift.river(day)  # for its faults, which are the options' and not the table's
-    return shift
+    return Shift(keys, tankers, listed, carries_speeds, tuple(own))
 
 
 def _flags_for(flagged: Figures, index: int) -> Figures:
@@ -142,7 +150,7 @@ def _overridden(carried: list[Figures], flagged: Figures, ration: bool | None) -
     return [overlaid(figures, _flags_for(flagged, index)) for index, figures in enumerate(carried)]
 
 
-def _check_figures(tankers: Sequence[Figures], places: Sequence[str]) -> None:
+def check_figures(tankers: Sequence[Figures], places: Sequence[str]) -> None:
     """Refuse a tanker that lacks a speed or a pump rate, or repeats a name. `places` name any that are listed."""
     for index, tanker in enumerate(tankers):
         speeds = BY_CURRENT if tanker.keys() & BY_CURRENT else BY_HEADING
@@ -160,7 +168,7 @@ def _check_figures(tankers: Sequence[Figures], places: Sequence[str]) -> None:
             raise InputError(at_place(places[index], tr("another tanker is also named {name}", name=quoted(name))))
 
 
-def _check_needs(keys: dict[str, Any], tankers: Sequence[Figures], day: Day) -> None:
+def check_needs(keys: dict[str, Any], tankers: Sequence[Figures], day: Day) -> None:
     """Refuse speeds by the current with no `--upstream`, and hours with no `--start`."""
     if "upstream" not in keys and any("speed_up" in tanker for tanker in tankers):
         raise InputError(

@@ -1,7 +1,7 @@
 """Finding the fleet in a file: its sheet, the rows of its header, and the sheet of its tankers."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from scenarios.formats.files import read_bytes
@@ -9,7 +9,7 @@ from scenarios.formats.text import decode
 from scenarios.model.names import Warn
 from scenarios.tables.headers import NO_COLUMN, Choices, candidates, settle
 from scenarios.tables.headings import Heading, has_figures, headings_of, is_unit, rows_above, single_row
-from scenarios.tables.meanings import NUMERIC, Fit, may_name_a_key
+from scenarios.tables.meanings import BURN_KEYS, NUMERIC, Fit, may_name_a_key
 from scenarios.tables.options import ImportOptions
 from scenarios.tables.tanker_sheet import TankerSheet, as_tankers, speaks_of_tankers
 from scenarios.text import limits
@@ -20,6 +20,7 @@ from scenarios.text.notices import Caution
 from scenarios.text.units import NO_UNIT
 
 ESSENTIAL = {"name", "km", "order"}
+_OF_A_FLEET = {"name", "km", "fuel"}  # a fleet's sheet needs no orders
 _MOST_ROWS = 2 * limits.DREDGERS + HEADER_WITHIN
 _MOST_ROWS_BELOW = 3
 _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -73,6 +74,7 @@ def _from_workbook(
     skipped: list[str] = []
     sheets = [sheet for sheet in read_workbook(data, skipped.append) if sheet.rows]
     names = [sheet.name for sheet in sheets]
+    options = _with_usual_sheets(options, choices, names)
     asked_for = [options.sheet]
     if options.tanker_sheet != NO_COLUMN:
         asked_for.append(options.tanker_sheet)
@@ -81,7 +83,7 @@ def _from_workbook(
             raise InputError(
                 tr("there is no sheet {name}; {hint}", name=quoted(name), hint=suggestion(name, names)), *skipped
             )
-    tables = _tanker_sheets(sheets, options)
+    tables = _tanker_sheets(sheets, options, choices.for_a_fleet)
     of_tankers = {table.sheet.name for table in tables}
     fleet = _fleet_among([sheet for sheet in sheets if sheet.name not in of_tankers], choices, options.sheet, skipped)
     tankers = _tankers_among(tables, options)
@@ -105,14 +107,23 @@ def _from_workbook(
     return fleet, tankers
 
 
-def _tanker_sheets(sheets: list[Sheet], options: ImportOptions) -> list[TankerSheet]:
+def _with_usual_sheets(options: ImportOptions, choices: Choices, names: list[str]) -> ImportOptions:
+    """`options`, with each sheet that was chosen for an earlier workbook, if this one has it and none is named."""
+    if options.sheet is None and choices.usual_sheet in names:
+        options = replace(options, sheet=choices.usual_sheet)
+    if options.tanker_sheet is None and choices.usual_tanker_sheet in (*names, NO_COLUMN):
+        options = replace(options, tanker_sheet=choices.usual_tanker_sheet)
+    return options
+
+
+def _tanker_sheets(sheets: list[Sheet], options: ImportOptions, for_a_fleet: bool) -> list[TankerSheet]:
     """Those of `sheets` that list tankers. A fleet with the tanker's speeds among its columns is still a fleet."""
     tables = []
     for sheet in sheets:
         if sheet.name == options.sheet:
             continue
         is_chosen = sheet.name == options.tanker_sheet
-        table = as_tankers(sheet, chosen=is_chosen)
+        table = as_tankers(sheet, chosen=is_chosen, for_a_fleet=for_a_fleet)
         if table is None and is_chosen:
             raise InputError(
                 tr(
@@ -120,14 +131,14 @@ def _tanker_sheets(sheets: list[Sheet], options: ImportOptions) -> list[TankerSh
                     name=quoted(sheet.name),
                 )
             )
-        if table and (is_chosen or not _has_fleet_columns(sheet)):
+        if table and (is_chosen or not _has_fleet_columns(sheet, for_a_fleet)):
             tables.append(table)
     return tables
 
 
-def _has_fleet_columns(sheet: Sheet) -> bool:
-    fits = _keys_in(sheet, Choices())
-    return all(fits.get(key, Fit.LOOSE) < Fit.LOOSE for key in ESSENTIAL)
+def _has_fleet_columns(sheet: Sheet, for_a_fleet: bool) -> bool:
+    sure = {key for key, fit in _keys_in(sheet, Choices()).items() if fit < Fit.LOOSE}
+    return sure >= ESSENTIAL or (for_a_fleet and sure >= _OF_A_FLEET and not sure.isdisjoint(BURN_KEYS))
 
 
 def _tankers_among(tables: list[TankerSheet], options: ImportOptions) -> TankerSheet | None:
@@ -151,12 +162,13 @@ def _fleet_among(sheets: list[Sheet], choices: Choices, name: str | None, skippe
     if not sheets:
         raise InputError(joined("; ", [tr("the workbook has no sheet with a table"), *skipped]))
     fits = {sheet.name: _keys_in(sheet, choices) for sheet in sheets if name in (None, sheet.name)}
+    essential = _OF_A_FLEET if choices.for_a_fleet else ESSENTIAL
     if name:
         fleets = [sheet for sheet in sheets if sheet.name == name]
     else:
-        fleets = [sheet for sheet in sheets if set(fits[sheet.name]) >= ESSENTIAL]
+        fleets = [sheet for sheet in sheets if set(fits[sheet.name]) >= essential]
     if len(fleets) > 1:  # a sheet with the documented headers wins over one that only resembles it
-        fleets = [sheet for sheet in fleets if all(fits[sheet.name][key] <= Fit.LISTED for key in ESSENTIAL)] or fleets
+        fleets = [sheet for sheet in fleets if all(fits[sheet.name][key] <= Fit.LISTED for key in essential)] or fleets
     if any(sheet.rows != fleets[0].rows for sheet in fleets):
         listed = ", ".join(quoted(sheet.name) for sheet in fleets)
         raise InputError(tr("the sheets {names} each hold a fleet; choose one with --sheet", names=listed))

@@ -35,6 +35,9 @@ _NAMES = {
     "скорость перекачки, скорость выдачи",
     "mooring": "mooring, mooring time, швартовка, швартовки",
     "capacity": "capacity, вместимость, грузовместимость, ёмкость, объём, грузоподъёмность",
+    "aboard": "aboard, on board, onboard, fuel aboard, fuel on board, in hold, in the hold, rob, на борту, "
+    "топливо на борту, топлива на борту, остаток, остаток топлива, остаток груза, остаток на борту, груз на борту, "
+    "наличие, наличие топлива, в танках",
     "ready": "ready, ready at, ready time, готов, готов к, готовность, готовности",
     "trips": "trips, most trips, рейсы, рейсов",
     "reload": "reload, reload time, reloading, reloading time, погрузка, погрузки, загрузка, загрузки, налив, налива",
@@ -142,6 +145,8 @@ def read_figure(key: str, place: str, given: Any, day: Day, notice: Warn) -> Any
         return not_negative(place, read_minutes(place, given))
     if key == "reload":
         return math.ceil(not_negative(place, read_minutes(place, given)))
+    if key == "aboard":
+        return not_negative(place, read_volume(place, given, day.density))
     if key == "capacity":
         number = read_volume(place, given, day.density)
     elif key == "pump_rate":

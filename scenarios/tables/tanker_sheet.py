@@ -60,10 +60,11 @@ def speaks_of_tankers(text: str) -> bool:
     return bool(_TANKERS.search(" ".join(words(text))))
 
 
-def as_tankers(sheet: Sheet, *, chosen: bool = False) -> TankerSheet | None:
+def as_tankers(sheet: Sheet, *, chosen: bool = False, for_a_fleet: bool = False) -> TankerSheet | None:
     """`sheet` as a list of tankers, or None if it has no header of one.
 
-    Unless it is `chosen`, it needs a name and a pair of speeds, and must say that it is of tankers.
+    Unless it is `chosen`, it needs a name and a pair of speeds, and must say that it is of tankers. A fleet, which
+    may know the speeds already, takes the fuel aboard in their place.
     """
     for row in sheet.rows[:HEADER_WITHIN]:
         columns = _columns(row)
@@ -73,7 +74,8 @@ def as_tankers(sheet: Sheet, *, chosen: bool = False) -> TankerSheet | None:
         titles = [sheet.name, *(column.header for key, column in columns if key == "name")]
         has_speeds = keys.issuperset(BY_HEADING) or keys.issuperset(BY_CURRENT)
         is_of_tankers = "pump_rate" in keys or any(map(speaks_of_tankers, titles))
-        if (has_speeds and is_of_tankers) or (chosen and len(keys) > 1):
+        has_figures = has_speeds or (for_a_fleet and "aboard" in keys)
+        if (has_figures and is_of_tankers) or (chosen and len(keys) > 1):
             return TankerSheet(sheet, row, columns)
     return None
 
@@ -89,6 +91,8 @@ def _columns(row: Row) -> tuple[tuple[str, Column], ...]:
         _, rest_before_unit = key_and_rest(before_unit(heading.text))
         if is_unit(unit) or _KNOTS.fullmatch(unit) or not rest_before_unit:
             columns.append((key, Column(heading.index, heading.text, NO_UNIT)))
+    if sum(1 for key, _ in columns if key == "aboard") > 1:  # one may be the tanker's own fuel
+        columns = [(key, column) for key, column in columns if key != "aboard"]
     return tuple(columns)
 
 
@@ -104,7 +108,10 @@ def read_tankers(table: TankerSheet, day: Day, skip_hidden: bool, notice: Warn) 
                 if _has_value(table, key, row, column):
                     figures[key] = _read_cell(key, table.place(column.label_in(row)), row, column, day, notice)
             except InputError as error:
-                problems += error.problems
+                if key == "aboard":  # nothing needs it
+                    notice(Caution.of(tr("{problem}; the cell is ignored", problem=error.problems[0])))
+                else:
+                    problems += error.problems
         check_one_pair(figures, table.place(row.label))
         tankers[table.place(row.label)] = figures
     if problems:

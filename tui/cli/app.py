@@ -58,6 +58,12 @@ COMMANDS = (
         "risk belaya --travel-spread 0.2",
     ),
     Command(
+        "fleet",
+        "fleet",
+        tr("Begin a fleet from a sheet or a scenario, or enter the morning's sheet in it."),
+        "fleet volga-tanks volga.fleet",
+    ),
+    Command(
         "report",
         "report",
         tr("Enter what has happened, in a fleet or in the journal of a saved plan."),
@@ -118,7 +124,7 @@ COMMANDS = (
 # The headings of the help, with the commands under each.
 JOBS = {
     tr("Plan a trip"): ("dashboard", "template", "import", "solve", "simulate", "risk", "export", "list"),
-    tr("Sail it"): ("report", "status", "replan", "register", "next"),
+    tr("Sail it"): ("fleet", "report", "status", "replan", "register", "next"),
     tr("Train dispatchers"): ("drill", "history"),
     tr("Research and verify"): ("verify", "compare", "generate", "study"),
 }
