@@ -222,3 +222,10 @@ def test_each_command_that_is_offered_answers_its_question(scheduled):
     assert len(commands) == 3
     assert [len(scheduled.obey(command)["unconfirmed"]) for command in commands] == [2, 1, 0]
     assert scheduled.ledger().tankers["Kedr"].aboard == 12000
+
+
+def test_a_lock_that_one_tanker_can_never_pass_does_not_stop_the_reports(scheduled):
+    scheduled("--change Kedr --set hours=6-22", 0)
+    scheduled("--add lock:105 --set minutes=10 --set hours=23:00-04:00", 0.5)
+    scheduled("--left", 1)
+    assert scheduled.stored("--served Bravo --litres 900", 4)["tanker"] == "Kedr"
