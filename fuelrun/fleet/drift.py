@@ -8,18 +8,21 @@ night, a halt, a breakdown, a turn, or an estimate.
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 from statistics import median
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
+from fuelrun.fleet.entries import Entered
 from fuelrun.fleet.fleet_file import FleetFile
 from fuelrun.fleet.ledger import Ledger
+from fuelrun.fleet.roster import Member
 from fuelrun.fleet.stretches import Stretch, stretches_of
 from fuelrun.fleet.tank_book import TankBook
 from scenarios.model.calendar import DAY
 from scenarios.model.daily_burn import DailyBurn
-from scenarios.model.fact import Fact
+from scenarios.model.fact import Fact, in_order
 from scenarios.model.tank import Tank
 from scenarios.text.numbers import Exact, exact, rounded
 
@@ -62,8 +65,20 @@ def drifts_of(file: FleetFile, ledger: Ledger, names: Collection[str] | None = N
     return drifts_in(file.facts(ledger.last_fact - _LOOKED_BACK, ledger.last_fact), ledger, names)
 
 
+def drifts_after(file: FleetFile, entered: Entered) -> list[Drift]:
+    """The drifts that a fleet has with an entry, whether that was kept or only tried."""
+    last = entered.after.last_fact
+    if last is None:
+        return []
+    touched = {fact.id for fact in (*entered.facts, *entered.withdrawn)}
+    others = [fact for fact in file.facts(last - _LOOKED_BACK, last) if fact.id not in touched]
+    own = [fact for fact in entered.facts if fact.minute >= last - _LOOKED_BACK]
+    return drifts_in(sorted([*others, *own], key=in_order), entered.after)
+
+
 def drifts_in(facts: Sequence[Fact], ledger: Ledger, names: Collection[str] | None = None) -> list[Drift]:
     """The drifts that some `facts` show, against the figures of the `ledger` that has taken them. They are in order."""
+    facts = list(_without_restatements(facts))
     of_dredger = defaultdict(list)
     for fact in facts:
         of_dredger[fact.name if fact.what == "dredger" else fact.dredger].append(fact)
@@ -75,6 +90,21 @@ def drifts_in(facts: Sequence[Fact], ledger: Ledger, names: Collection[str] | No
         if not hold.retired and (names is None or name in names):
             drifts += _of_speeds(name, list(stretches_of(hold.figures, facts, ledger)))
     return drifts
+
+
+def _without_restatements(facts: Sequence[Fact]) -> Iterator[Fact]:
+    """The `facts`, less each key that only repeats an earlier one's value, as a sheet's may."""
+    stated: dict[Member, dict[str, Any]] = defaultdict(dict)
+    for fact in facts:
+        if fact.kind == "moved":
+            stated["dredger", fact.dredger]["km"] = fact.km
+        if not fact.keys:
+            yield fact
+            continue
+        known = stated[fact.what or "dredger", fact.name or fact.dredger]
+        new = {key: value for key, value in fact.keys.items() if key not in known or known[key] != value}
+        known |= new
+        yield replace(fact, keys=new)
 
 
 def _steady(ratios: Sequence[Exact]) -> tuple[Fraction, int] | None:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from fuelrun.fleet.doubt_words import doubt_data, doubt_sentence
 from fuelrun.fleet.doubts import Doubt
+from fuelrun.fleet.drift_words import drift_data, drift_sentence
 from fuelrun.fleet.fact_words import fact_text, member_text, report_command, value_text, vessel_name, when, when_in_full
 from fuelrun.fleet.figure_history import TITLE, WORKING
 from fuelrun.fleet.ledger import Ledger
@@ -75,7 +76,8 @@ def preview(entry: SheetEntry) -> Report:
         far = []  # it is given in full, with its likely slip
     others = [doubt for doubt in entry.entered.doubts if doubt not in far]
     doubts = [tr("Doubt: {doubt}", doubt=doubt_sentence(doubt, density)) for doubt in others]
-    return [*report, *_far_readings(far, entry.entered.before), *_at_most(doubts, _MOST_DOUBTS)]
+    drifts = _at_most([drift_sentence(drift) for drift in entry.drifts], _MOST_DOUBTS)
+    return [*report, *_far_readings(far, entry.entered.before), *_at_most(doubts, _MOST_DOUBTS), *drifts]
 
 
 def _far_readings(doubts: Sequence[Doubt], before: Ledger) -> Report:
@@ -345,6 +347,7 @@ def sheet_document(entry: SheetEntry) -> dict[str, Any]:
         "changes": list(map(str, change_lines(entry))),
         "notices": list(map(str, [*entry.sheet.survey.layout_notes, *sheet_notices(entry)])),
         "doubts": [doubt_data(doubt, after.river.density) for doubt in entry.entered.doubts],
+        "drifts": [drift_data(drift) for drift in entry.drifts],
         "dredgers": [
             {"name": one.name, "low_at": time_data(one.low_at), "dry_at": time_data(one.dry_at)}
             for one in shortages(after)

@@ -5,6 +5,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any
 
+from fuelrun.fleet.drift import Drift, drifts_after
 from fuelrun.fleet.entries import Entered, enter
 from fuelrun.fleet.figure_history import FIGURE_KINDS, FigureHistory, keys_of
 from fuelrun.fleet.fleet_file import FleetFile
@@ -40,6 +41,7 @@ class SheetEntry:
         entered: The facts with their ids, the doubts, and the ledgers.
         is_kept: False if it was only tried.
         begins: Whether the fleet had no facts before.
+        drifts: The burns and speeds that are steadily off, with its readings.
     """
 
     path: Path
@@ -47,6 +49,7 @@ class SheetEntry:
     entered: Entered
     is_kept: bool
     begins: bool
+    drifts: tuple[Drift, ...] = ()
 
     @property
     def changes_anything(self) -> bool:
@@ -77,7 +80,8 @@ def enter_survey(path: Path, survey: Survey, *, keep: bool = True) -> SheetEntry
         begins = file.span() is None
         sheet = sheet_facts(survey, SheetRecord(file, survey.minute))
         entered = enter(file, sheet.add, withdraw=sheet.withdraw, keep=keep and bool(sheet.add or sheet.withdraw))
-    return SheetEntry(path, sheet, entered, keep, begins)
+        drifts = tuple(drifts_after(file, entered))
+    return SheetEntry(path, sheet, entered, keep, begins, drifts)
 
 
 def _is_a_scenario(source: str | Path) -> bool:

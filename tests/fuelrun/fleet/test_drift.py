@@ -1,6 +1,7 @@
 """Burns and speeds that are steadily off. Charlie is said to burn 100 L an hour, and Kedr to make 10 km/h out."""
 
 import random
+from pathlib import Path
 
 import pytest
 
@@ -138,3 +139,21 @@ def test_the_new_figure_is_offered_until_it_is_entered(run, facts, last, hours, 
     assert drift["command"] in run("status", PATH, "--time", iso(hours)).out
     assert report.obey(drift["command"])["doubts"] == []
     assert run("status", PATH, "--time", iso(hours), "--json").json["drifts"] == []
+
+
+def test_morning_sheets_show_a_drift_and_do_not_undo_the_new_figure(run):
+    report = Reporter(run)
+
+    def sheet(day, *flags):
+        rows = f"name,km,fuel,burn,tank\nCharlie,140,{5000 - 720 * day},100,8000\n"
+        Path("sheet.csv").write_text(rows, encoding="utf-8")
+        done = run("fleet", "sheet.csv", PATH, "--time", iso(12 * day), *flags)
+        assert done.status == 0, done.err
+        return done
+
+    assert [sheet(day, "--json").json["drifts"] for day in (1, 2)] == [[], []]
+    assert "Charlie burns about 60 L an hour, and not 100" in sheet(3, "--dry-run").out
+    (drift,) = sheet(3, "--json").json["drifts"]
+    report.obey(drift["command"])
+    assert sheet(4, "--json").json["drifts"] == []
+    assert report.ledger().dredgers["Charlie"].figures.burn == 60
