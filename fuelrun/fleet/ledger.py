@@ -14,9 +14,10 @@ from fuelrun.fleet.hold_book import HoldBook, StoreBook
 from fuelrun.fleet.roster import RIVER, Member, Roster, founding_facts, member_of, vessels_of
 from fuelrun.fleet.tank_book import TankBook
 from scenarios.formats.figures import dredger_figures, lock_figures, river_figures, tanker_figures
+from scenarios.model.dredger import Dredger
 from scenarios.model.fact import Fact, in_order
 from scenarios.model.fleet import Fleet, time_of
-from scenarios.model.river import Lock
+from scenarios.model.river import Lock, Tanker
 from scenarios.model.state import DredgerState, FleetState, TankerState
 from scenarios.text.errors import InputError
 from scenarios.text.numbers import Exact, written
@@ -326,18 +327,29 @@ class Ledger:
         elif what == "lock":
             self.locks[name] = lock_figures(keys, time)
         elif what == "tanker":
-            tanker = tanker_figures(name, keys, time)
-            if name not in self.tankers:
-                aboard = (tanker.capacity or 0) if tanker.aboard is None else tanker.aboard
-                is_gauged = tanker.aboard is not None
-                self.tankers[name] = HoldBook(tanker, fact.minute, fact.minute, aboard, aboard, is_gauged)
-            self.tankers[name].run_to(fact.minute, self.river)
-            self.tankers[name].figures = tanker
+            self.join_tanker(name, tanker_figures(name, keys, time), fact.minute)
         else:
-            dredger = dredger_figures(name, keys, time)
-            book = self.dredgers.setdefault(name, TankBook(dredger, fact.minute))
-            book.run_to(fact.minute, self.river)
-            book.change(dredger, self.river, working=book.working, retired=book.retired)
+            self.join_dredger(name, dredger_figures(name, keys, time), fact.minute)
+
+    def join_tanker(self, name: str, tanker: Tanker, minute: int) -> None:
+        """Open a tanker's book at a minute or, if it has one, give it these figures from then on."""
+        if name not in self.tankers:
+            aboard = tanker.aboard
+            if aboard is None:
+                aboard = tanker.capacity or 0
+            self.tankers[name] = HoldBook(tanker, minute, minute, aboard, aboard, is_gauged=tanker.aboard is not None)
+            self.roster.put(("tanker", name), {}, minute)
+        self.tankers[name].run_to(minute, self.river)
+        self.tankers[name].figures = tanker
+
+    def join_dredger(self, name: str, dredger: Dredger, minute: int) -> None:
+        """Open a dredger's book at a minute or, if it has one, give it these figures from then on."""
+        if name not in self.dredgers:
+            self.dredgers[name] = TankBook(dredger, minute)
+            self.roster.put(("dredger", name), {}, minute)
+        book = self.dredgers[name]
+        book.run_to(minute, self.river)
+        book.change(dredger, self.river, working=book.working, retired=book.retired)
 
 
 def _dredger_state(book: TankBook) -> DredgerState:

@@ -1,14 +1,14 @@
 """What a journal's reports come to: the state of the fleet, its past, and the plan as they have changed it."""
 
 from dataclasses import dataclass
-from itertools import chain, pairwise
+from itertools import chain
 
 from fuelrun.journal.amendments import Amended, TripKey, amended, keyed_trips
-from fuelrun.journal.holds import with_dropped_calls, with_every_hold
+from fuelrun.journal.books import Books
+from fuelrun.journal.dropped_calls import with_dropped_calls
 from fuelrun.journal.report_matching import placed_reports
 from fuelrun.journal.report_words import report_phrase
 from fuelrun.journal.spots import Placed
-from fuelrun.journal.tanks import Delivery, Level, levels_of
 from fuelrun.journal.tracer import Timing, Tracer
 from scenarios.model.events import Events
 from scenarios.model.journal import Journal, RadioReport
@@ -29,12 +29,14 @@ class Account:
         plan: The one in force, changed wherever the reports went against it.
         events: The journal's own, and any others that were given.
         timings: Each report against what was expected of it, by tanker and then in the order of sailing.
+        books: The tanks and the holds, from which the state has them.
     """
 
     state: FleetState
     plan: Plan
     events: Events
     timings: tuple[Timing, ...]
+    books: Books
 
     @property
     def past(self) -> Past:
@@ -68,8 +70,11 @@ def account_of(journal: Journal, until: int | None = None, events: Events = ()) 
         timings += tracer.timings
     plan = Plan(tuple(planned))
     past = with_dropped_calls(journal, plan, Past(tuple(sailed), _readings(journal)))
-    state = FleetState(time, tuple(tankers), _dredgers_after(scenario, past), past)
-    return Account(with_every_hold(journal, state), plan, events, tuple(timings))
+    books = Books(journal, past)
+    for number, one in enumerate(tankers, 1):
+        tankers[number - 1] = one._replace(aboard=books.aboard(number, is_under_way=one.place is not None))
+    state = FleetState(time, tuple(tankers), _dredgers_after(scenario, past, books), past)
+    return Account(state, plan, events, tuple(timings), books)
 
 
 def _placed_and_amended(journal: Journal, events: Events) -> tuple[dict[int, list[Placed]], Amended]:
@@ -110,42 +115,27 @@ def _readings(journal: Journal) -> tuple[Reading, ...]:
     )
 
 
-def _dredgers_after(scenario: Scenario, past: Past) -> tuple[DredgerState, ...]:
-    deliveries = [Delivery(call.dredger, call.starts, call.counts, call.litres, "reported") for call in past.calls]
-    levels = levels_of(scenario, deliveries, past.readings)
+def _dredgers_after(scenario: Scenario, past: Past, books: Books) -> tuple[DredgerState, ...]:
     dredgers = list(scenario.first_state.dredgers)
-    for number, own in levels.items():
+    for number, own in books.levels.items():
         dredgers[number - 1] = dredgers[number - 1]._replace(tank=own[-1].tank)
     for call in past.calls:
         if call.is_advance:
             dredger = dredgers[call.dredger - 1]
             owed = (dredger.owed or 0) - (call.litres or 0)
-            advanced = _advanced(call, levels.get(call.dredger, []))
+            advanced = _advanced(call, books)
             dredgers[call.dredger - 1] = dredger._replace(owed=owed, advance=None, advanced=advanced)
     for number in past.finished:
         dredgers[number - 1] = dredgers[number - 1]._replace(waiting=False, owed=0)
     return tuple(dredgers)
 
 
-def _advanced(call: MadeCall, levels: list[Level]) -> Advanced:
+def _advanced(call: MadeCall, books: Books) -> Advanced:
     """A dredger's advance. One that was topped up counts as a single advance that ended as many minutes dry."""
-    dry = _first_dry(levels)
+    dry = books.first_dry(call.dredger)
     if not call.is_top_up or dry is None:
         return Advanced(call.counts, dry)
-    minutes_dry = 0
-    for before, level in pairwise(levels):
-        if level.basis != "reading" and before.tank.dry is not None:
-            minutes_dry += max(level.time - before.tank.dry, 0)
+    minutes_dry = books.minutes_dry(call.dredger, call.counts)
     if minutes_dry:
         return Advanced(dry + minutes_dry, dry)
     return Advanced(min(call.counts, dry), dry)
-
-
-def _first_dry(levels: list[Level]) -> int | None:
-    """A tank's dry time as it stood before its first delivery."""
-    dry = None
-    for level in levels:
-        if level.basis not in ("sheet", "reading"):
-            break
-        dry = level.tank.dry
-    return dry

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 from fuelrun.journal.departure import Departure, latest_departure
+from fuelrun.journal.facts import Basis
 from fuelrun.journal.handover import Carried, Handover, has_deadline
 from fuelrun.journal.status import Status, trip_status
-from fuelrun.journal.tanks import Basis
 from fuelrun.journal.typed_report import read_report_time
 from fuelrun.wording.numbers import wall_time, when
 from fuelrun.wording.plans import names_text

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from fuelrun.journal.departure import Departure
+from fuelrun.journal.facts import Basis
 from fuelrun.journal.next_trip import NextTrip
-from fuelrun.journal.tanks import Basis
 from fuelrun.wording.numbers import clock, duration, figure, litres, when
 from fuelrun.wording.plans import names_text
 from fuelrun.wording.table import Headers, Report, Table, numeric

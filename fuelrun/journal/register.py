@@ -8,9 +8,9 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Literal, NamedTuple, TypeVar
 
+from fuelrun.journal.facts import Source
 from fuelrun.journal.implied_figures import Implied, Measurements
 from fuelrun.journal.status import Status, delivery_key, trip_status
-from fuelrun.journal.tanks import Source
 from fuelrun.wording.numbers import wall_time
 from scenarios.formats.journal import load_journal
 from scenarios.model.journal import Journal
@@ -193,9 +193,6 @@ class _Accountant:
         else:
             for call, spell in dry_spells(saved).items():
                 self._planned_dry[call.dredger] += spell.minutes
-        self._spells = defaultdict(list)
-        for dry in status.voyage.fuel.dry:
-            self._spells[dry.dredger].append(dry)
         self._advances: dict[int, _Call] = {}
         self._latest: dict[int, _Call] = {}
 
@@ -288,14 +285,7 @@ class _Accountant:
 
     def _minutes_dry(self, call: _Call) -> int:
         """A dredger's minutes dry up to a call or, for one that is still to come, up to the latest report."""
-        until = min(call.minute, self._status.journal.latest)
-        minutes = 0
-        for spell in self._spells[call.dredger]:
-            end = until
-            if spell.end is not None:
-                end = min(spell.end, until)
-            minutes += max(end - spell.start, 0)
-        return minutes
+        return self._status.account.books.minutes_dry(call.dredger, min(call.minute, self._status.journal.latest))
 
 
 def _hours(minutes: int) -> Exact:

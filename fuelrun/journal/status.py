@@ -7,7 +7,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from fuelrun.journal.account import Account, account_of
-from fuelrun.journal.tanks import Delivery, Level, Source, levels_of
+from fuelrun.journal.books import Books, Level
+from fuelrun.journal.facts import Source, source_of
 from fuelrun.planning.sailing import Sailing, sail_plan
 from scenarios.model.calendar import DAY
 from scenarios.model.events import Events
@@ -125,15 +126,8 @@ class Status:
     @cached_property
     def levels(self) -> dict[int, list[Level]]:
         """For each dredger whose fuel is known, its tank after each delivery and reading, the expected ones too."""
-        scenario = self.scenario
-        position = self.journal.planned.position
-        deliveries = []
-        for stop, source, *_ in self.stops:
-            counts = scenario.fuel_counts_at(stop.tanker, stop.starts, stop.completes)
-            is_on_the_sheet = position and stop.dredger in position.served and counts <= scenario.fuel_at
-            if not is_on_the_sheet:
-                deliveries.append(Delivery(stop.dredger, stop.starts, counts, stop.litres, source))
-        return levels_of(scenario, deliveries, self.past.readings)
+        made = set(self.voyage.made_stops)
+        return Books(self.journal, self.past, [stop for stop in self.sailing.stops if stop not in made]).levels
 
     @property
     def final_levels(self) -> dict[int, Level]:
@@ -210,16 +204,11 @@ def _stops(journal: Journal, account: Account, sailing: Sailing) -> tuple[StopSt
     found = []
     for stop, slack in zip(sailed.stops, slacks(sailed), strict=True):
         call = calls.get((stop.dredger, stop.direction, stop.completes))
-        source: Source = "expected"
-        if call and call.reported:
-            source = "reported"
-        elif call and call.completes <= journal.latest:
-            source = "assumed"
         adoptions = sum(not call or adopted.time < stop.completes for adopted in journal.adopted)
         planned = promised[adoptions].get(delivery_key(sailed, stop))
         if call and call.is_top_up:
             planned = None
-        found.append(StopStatus(stop, source, planned, slack))
+        found.append(StopStatus(stop, source_of(journal, call), planned, slack))
     return tuple(found)
 
 

@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 from math import ceil, floor
 
-from fuelrun.journal.holds import overdrawn
+from fuelrun.journal.facts import Source
 from fuelrun.journal.status import Status, TankerStatus
-from fuelrun.journal.tanks import Source
 from fuelrun.planning.load_words import fault_lines, load_figures, sharing_sentences
 from fuelrun.planning.redivision_words import move_sentences, redivision_sentences
 from fuelrun.planning.replanner import Replanning
@@ -234,7 +233,7 @@ def _load_warnings(status: Status) -> Iterator[str]:
         )
         yield by_tanker(scenario, load.tanker, warning)
     for number, tanker in enumerate(scenario.river.tankers, 1):
-        if tanker.capacity is not None and (excess := overdrawn(status.past.trips_of(number), tanker.capacity)):
+        if tanker.capacity is not None and (excess := status.account.books.overdrawn(number)):
             warning = tr("the deliveries so far come to {litres} L more than was aboard", litres=litres(excess))
             yield by_tanker(scenario, number, warning)
 

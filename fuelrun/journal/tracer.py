@@ -239,13 +239,13 @@ class Tracer:
         ]
 
     def state(self) -> TankerState:
-        """The tanker as it is after all that has been followed."""
+        """Where the tanker is after all that has been followed. Its hold is for the ledger to say."""
         spot = self._course.bound_for(self._progress)
         place = None
         if spot and spot.place != Place(0):
             place = spot.place
         trips_done = sum(log.home is not None for log in self._logs.values())
-        return TankerState(self._progress.time, place, self._progress.aboard, trips_done)
+        return TankerState(self._progress.time, place, trips_done=trips_done)
 
 
 def _along(scenario: Scenario, place: Place, km: Exact) -> Exact:

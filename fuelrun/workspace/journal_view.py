@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from fuelrun.journal.facts import Source
 from fuelrun.journal.report_words import report_text
 from fuelrun.journal.status import Status
 from fuelrun.journal.status_words import (
@@ -12,7 +13,6 @@ from fuelrun.journal.status_words import (
     tanker_sentences,
     warnings,
 )
-from fuelrun.journal.tanks import Source
 from fuelrun.planning.load_words import shortfall_verdict
 from fuelrun.planning.replanner import Replanning
 from fuelrun.wording.numbers import amount, figure, money, short_clock, totals

@@ -1,0 +1,91 @@
+"""A journal's tanks and holds, kept by the same ledger as a fleet's."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import NamedTuple
+
+from fuelrun.fleet.ledger import Ledger
+from fuelrun.journal.facts import Basis, JournalFact, facts_of, is_empty, load_of
+from scenarios.model.journal import Journal
+from scenarios.model.past import Past
+from scenarios.model.plan import Stop
+from scenarios.model.tank import Tank
+from scenarios.text.numbers import Exact
+
+
+class Level(NamedTuple):
+    """A tank from some minute on, and the last thing that is known of it."""
+
+    time: int
+    tank: Tank
+    basis: Basis
+
+
+class Books:
+    """The ledger of a journal's facts, read by the scenario's own numbers.
+
+    Attributes:
+        levels: For each dredger whose fuel is known: its tank on the sheet, and after each delivery and reading.
+    """
+
+    def __init__(self, journal: Journal, past: Past, expected: Iterable[Stop] = ()) -> None:
+        """They take the facts of `past`, and then any stops that are `expected`."""
+        self.levels: dict[int, list[Level]] = defaultdict(list)
+        self._journal = journal
+        self._past = past
+        self._ledger = Ledger({})
+        scenario = journal.scenario
+        for number, tanker in enumerate(scenario.river.tankers, 1):
+            self._ledger.join_tanker(str(number), replace(tanker, aboard=None), int(scenario.fuel_at))
+        for number, dredger in enumerate(scenario.dredgers, 1):
+            unpriced = replace(dredger, penalties=((), ()))  # a plan is priced by its scenario's own criteria
+            self._ledger.join_dredger(str(number), unpriced, int(scenario.fuel_at))
+        for one in facts_of(journal, past, expected):
+            self._take(one)
+        self.levels = dict(sorted(self.levels.items()))
+
+    def _take(self, one: JournalFact) -> None:
+        fact = one.fact
+        book = self._ledger.dredgers.get(fact.dredger)
+        if book and book.tank and fact.kind == "reading" and is_empty(self._journal.scenario, fact):
+            dry = book.tank.dry
+            if dry is not None and dry < fact.minute:  # so few litres end no dry spell
+                fact = replace(fact, litres=0)
+        self._ledger.take([fact])
+        if book and book.tank:
+            self.levels[int(fact.dredger)].append(Level(fact.minute, book.tank, one.basis))
+
+    def aboard(self, tanker: int, *, is_under_way: bool) -> Exact | None:
+        """The litres in a tanker's hold. With no capacity they are known only under way, and from its orders."""
+        if self._journal.scenario.river.tankers[tanker - 1].capacity is None:
+            trips = self._past.trips_of(tanker)
+            if not is_under_way or load_of(self._journal, self._past, trips[-1]) is None:
+                return None
+        return max(self._ledger.tankers[str(tanker)].aboard, 0)
+
+    def overdrawn(self, tanker: int) -> Exact:
+        """The litres by which a tanker is said to have delivered more than it had. Some report is then wrong."""
+        return sum(
+            doubt.fact.litres - max(doubt.expected or 0, 0)
+            for doubt in self._ledger.doubts
+            if doubt.kind == "empty hold" and doubt.fact.tanker == str(tanker)
+        )
+
+    def first_dry(self, number: int) -> int | None:
+        """A dredger's dry time as it stood before its first delivery."""
+        dry = None
+        for level in self.levels.get(number, []):
+            if level.basis not in ("sheet", "reading"):
+                break
+            dry = level.tank.dry
+        return dry
+
+    def minutes_dry(self, number: int, until: int) -> int:
+        """The whole minutes for which a dredger has stood dry by a minute. After an unmeasured delivery it lasts."""
+        unmeasured = [level.time for level in self.levels.get(number, []) if level.basis == "unmeasured"]
+        until = min([until, *unmeasured])
+        book = self._ledger.dredgers[str(number)]
+        book.run_to(until, self._ledger.river)
+        return sum(max(min(spell.end, until) - math.floor(spell.start), 0) for spell in book.spells)

@@ -1,0 +1,145 @@
+"""A plan's journal as a fleet's facts: the sheet, each load, the readings, and the stops that were made or assumed.
+
+The minutes are the scenario's own, and vessels are named by their numbers, since a tanker may have no name.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import Literal, NamedTuple
+
+from scenarios.model.fact import Fact
+from scenarios.model.journal import Journal
+from scenarios.model.past import MadeCall, Past, PastTrip
+from scenarios.model.plan import Stop
+from scenarios.model.scenario import Scenario
+from scenarios.text.numbers import Exact
+from scenarios.timetable.demand import owed_under
+
+Source = Literal["reported", "assumed", "expected"]
+Basis = Source | Literal["sheet", "reading", "unmeasured"]  # the last is a delivery whose litres nobody knows
+
+# The order within one minute. A reading is after a delivery that began earlier, and before one that only begins.
+_BEGUN_EARLIER, _READING, _LOAD, _BEGUN_NOW = range(4)
+
+
+class JournalFact(NamedTuple):
+    """A fact, with what it rests on and its turn within its minute."""
+
+    fact: Fact
+    basis: Basis
+    turn: int
+
+
+def facts_of(journal: Journal, past: Past, expected: Iterable[Stop] = ()) -> list[JournalFact]:
+    """The facts of a journal's `past` and of any stops that are `expected`, in the order in which they are taken.
+
+    A delivery that comes before the sheet's readings adds to them all the same, since the plan was made from that
+    sheet. Only a plan that begins in mid-trip has such deliveries on its sheet already.
+    """
+    scenario = journal.scenario
+    facts = [JournalFact(_reading(*reading), "reading", _READING) for reading in past.readings]
+    for trip in past.trips:
+        facts += _of_trip(journal, past, trip)
+    for stop in expected:
+        facts.append(_delivery(scenario, stop.tanker, stop, "expected"))
+    facts.sort(key=lambda one: (one.fact.minute, one.turn))
+    earlier: list[JournalFact] = []
+    later: list[JournalFact] = []
+    for one in _without_corrected_readings(scenario, facts):
+        if _is_on_the_sheet(journal, one.fact):
+            earlier.append(one)
+        else:
+            later.append(one)
+    return [_not_before(int(scenario.fuel_at), one) for one in (*earlier, *_of_the_sheet(scenario), *later)]
+
+
+def _reading(time: int, dredger: int, litres: Exact) -> Fact:
+    return Fact("reading", time, dredger=str(dredger), litres=litres)
+
+
+def _of_the_sheet(scenario: Scenario) -> Iterator[JournalFact]:
+    for number, dredger in enumerate(scenario.dredgers, 1):
+        if dredger.fuel is not None:
+            yield JournalFact(_reading(int(scenario.fuel_at), number, dredger.fuel), "sheet", _READING)
+
+
+def _of_trip(journal: Journal, past: Past, trip: PastTrip) -> Iterator[JournalFact]:
+    load = load_of(journal, past, trip)
+    if load is not None:
+        yield JournalFact(Fact("aboard", trip.departs, str(trip.tanker), litres=load), "assumed", _LOAD)
+    for call in trip.calls:
+        yield _delivery(journal.scenario, trip.tanker, call, source_of(journal, call))
+
+
+def source_of(journal: Journal, call: MadeCall | None) -> Source:
+    """What a stop rests on. One that is still to come has no `call`, and one that is under way is not yet assumed."""
+    if call and call.reported:
+        return "reported"
+    if call and call.completes <= journal.latest:
+        return "assumed"
+    return "expected"
+
+
+def load_of(journal: Journal, past: Past, trip: PastTrip) -> Exact | None:
+    """The litres that a tanker was loaded to for a trip. None if it went straight on, or its orders are not known.
+
+    It reloads to the full. One with no capacity leaves with all that is still ordered of it.
+    """
+    capacity = journal.scenario.river.tankers[trip.tanker - 1].capacity
+    if capacity is not None:
+        return None if trip.reloads is None else capacity
+    plan = journal.plan_at(trip.departs)
+    state = owed_under(plan, journal.scenario.first_state)
+    done = {call.dredger for call in past.calls if call.completes <= trip.departs and call not in trip.calls}
+    for earlier in past.trips_of(trip.tanker):
+        if earlier is trip:
+            break
+        done.update(number for number, _ in earlier.missed)
+    orders = [state.dredger(number).owed for own in plan.trips_of(trip.tanker) for number in own.members - done]
+    if not orders or None in orders:
+        return None
+    return sum(order or 0 for order in orders)
+
+
+def _delivery(scenario: Scenario, tanker: int, call: MadeCall | Stop, source: Source) -> JournalFact:
+    counts = scenario.fuel_counts_at(tanker, call.starts, call.completes)
+    fact = Fact("served", counts, str(tanker), str(call.dredger), litres=call.litres or 0)
+    turn = _BEGUN_EARLIER if call.starts < counts else _BEGUN_NOW
+    if call.litres is None:
+        return JournalFact(fact, "unmeasured", turn)
+    return JournalFact(fact, source, turn)
+
+
+def is_empty(scenario: Scenario, reading: Fact) -> bool:
+    """Whether a reading finds less than a minute's fuel, which a plan counts as none."""
+    dredger = scenario.dredger(int(reading.dredger))
+    return dredger.tank_holding(reading.litres, reading.minute).dry == reading.minute
+
+
+def _without_corrected_readings(scenario: Scenario, facts: list[JournalFact]) -> list[JournalFact]:
+    """In a journal, a dredger that is found with fuel has not been dry, even if an earlier reading said that it was."""
+    found_with_fuel: set[str] = set()  # later on, with no delivery in between
+    kept = []
+    for one in reversed(facts):
+        fact = one.fact
+        if fact.kind == "served":
+            found_with_fuel.discard(fact.dredger)
+        elif fact.kind == "reading" and not is_empty(scenario, fact):
+            found_with_fuel.add(fact.dredger)
+        elif fact.kind == "reading" and fact.dredger in found_with_fuel:
+            continue
+        kept.append(one)
+    return kept[::-1]
+
+
+def _is_on_the_sheet(journal: Journal, fact: Fact) -> bool:
+    position = journal.planned.position
+    if not position or fact.kind != "served":
+        return False
+    return int(fact.dredger) in position.served and fact.minute <= journal.scenario.fuel_at
+
+
+def _not_before(minute: int, one: JournalFact) -> JournalFact:
+    if one.fact.minute >= minute:
+        return one
+    return one._replace(fact=replace(one.fact, minute=minute))
