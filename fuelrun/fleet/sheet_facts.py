@@ -166,7 +166,7 @@ def _news(member: Member, figures: Figures, record: SheetRecord, sheet: SheetFac
 def _gauge(name: str, litres: Exact, record: SheetRecord, sheet: SheetFacts) -> Iterator[Fact]:
     """A tanker's gauge, unless it is out and the sheet has only what it left with, or what an earlier sheet had."""
     file = record.file
-    book = file.ledger(record.minute).tankers.get(name)
+    book = record.ledger.tankers.get(name)
     if book and book.left_at is not None and book.left_at < record.minute:
         on_leaving = file.ledger(book.left_at).tankers[name]
         gauges = file.facts(book.left_at, record.minute - 1, kinds=("aboard",))
@@ -185,19 +185,11 @@ def _reading_and_order(dredger: SurveyedDredger, figures: Figures, record: Sheet
         reading = _sheet_fact("reading", minute, dredger=dredger.name, litres=dredger.fuel)
         if dredger.read_at is not None:
             reading = replace(reading, minute=dredger.read_at, sheet_minute=minute)
-        if reading in record.own or not _is_known(reading, record):
+        # A row keeps its old reading and its old time for as long as no newer one comes in.
+        if dredger.read_at is None or (reading.minute, reading.dredger, reading.litres) not in record.other_readings:
             yield reading
     litres = _room(dredger, figures, record) if isinstance(dredger.order, str) else dredger.order
     yield _sheet_fact("order", minute, dredger=dredger.name, litres=litres, due=dredger.due if litres else None)
-
-
-def _is_known(reading: Fact, record: SheetRecord) -> bool:
-    """Whether a row only repeats a reading that came with another sheet, as one does when no newer has come in."""
-    return reading.sheet_minute is not None and any(
-        (other.minute, other.dredger, other.litres) == (reading.minute, reading.dredger, reading.litres)
-        for other in record.readings
-        if other not in record.own
-    )
 
 
 def _room(dredger: SurveyedDredger, figures: Figures, record: SheetRecord) -> int:
@@ -207,7 +199,7 @@ def _room(dredger: SurveyedDredger, figures: Figures, record: SheetRecord) -> in
     if tank is None or record.before.verdict(member, "tank", tank) == "outdated":
         tank = record.before.value(member, "tank")
     level = dredger.fuel
-    if level is None and (book := record.file.ledger(record.minute).dredgers.get(dredger.name)):
+    if level is None and (book := record.ledger.dredgers.get(dredger.name)):
         level = book.level
     return max(math.floor(exact(tank or 0) - (level or 0)), 0)
 
@@ -216,8 +208,8 @@ def _keep_the_missing(stated: dict[Member, Figures], record: SheetRecord, sheet:
     """Note the vessels that the sheet lacks. One that joined with the sheet that it replaces stays if it is in use."""
     absent: list[Member] = [("dredger", name) for name in record.present("dredger")]
     absent += [("tanker", name) for name in record.present("tanker")]
-    for member, founding in record.founding.items():
-        if member in stated or founding not in record.own:
+    for member in record.founding:
+        if member in stated or not record.own_figures(member) or not record.is_new(member):
             continue
         if member in record.named_elsewhere:
             absent.append(member)

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from fuelrun.fleet.figure_history import FIGURE_KINDS, FigureHistory, Figures, is_as_on_its_sheet, stated_by
 from fuelrun.fleet.fleet_file import FleetFile
+from fuelrun.fleet.ledger import Ledger
 from fuelrun.fleet.roster import Member, founding_facts, member_of, vessels_of
 from scenarios.model.fact import Fact, Subject, in_order
 from scenarios.tables.reading_time import LATEST_ROW, OLDEST_ROW
@@ -47,7 +48,7 @@ class SheetRecord:
     Attributes:
         file: The open file.
         minute: The sheet's.
-        readings: Those of the days in which the sheet's rows may have been read.
+        other_readings: The minute, dredger and litres of those of its days that did not come with it.
         own: The standing facts of an earlier sheet of the same minute.
         corrected: The facts of such a sheet that somebody has replaced by hand.
         changes: All the standing facts about figures, the sheet's own included.
@@ -64,7 +65,11 @@ class SheetRecord:
         changes = file.facts(kinds=FIGURE_KINDS, withdrawn=True)
         corrections = _corrections([*near, *changes])
         of_the_sheet = [fact for fact in near if self._is_of_the_sheet(fact)]
-        self.readings = [fact for fact in readings if not fact.withdrawn]
+        self.other_readings = {
+            (fact.minute, fact.dredger, fact.litres)
+            for fact in readings
+            if not fact.withdrawn and not self._is_of_the_sheet(fact)
+        }
         self.own = sorted((fact for fact in of_the_sheet if not fact.withdrawn), key=lambda fact: fact.id)
         self.corrected = [fact for fact in of_the_sheet if fact.id in corrections]
         self.changes = [fact for fact in changes if not fact.withdrawn]
@@ -100,11 +105,19 @@ class SheetRecord:
 
     def own_figures(self, member: Member) -> Figures:
         """What the earlier sheet of the same minute said of a member."""
-        figures: Figures = {}
-        for fact in self.own:
-            if fact.kind in FIGURE_KINDS and member in members_in(fact):
-                figures |= stated_by(fact)[1]
-        return figures
+        return dict(self._own_figures.get(member, {}))
+
+    @cached_property
+    def _own_figures(self) -> dict[Member, Figures]:
+        by_member: dict[Member, Figures] = {}
+        for member, figures in (stated_by(fact) for fact in self.own if fact.kind in FIGURE_KINDS):
+            by_member.setdefault(member, {}).update(figures)
+        return by_member
+
+    @cached_property
+    def ledger(self) -> Ledger:
+        """The ledger at the sheet's minute."""
+        return self.file.ledger(self.minute)
 
     def later_founding(self, member: Member) -> Fact | None:
         """The fact that puts a member in the fleet, if that comes after this sheet."""

@@ -115,6 +115,7 @@ def _of_a_table(
         dredgers=[name for what, name in members if what == "dredger"],
         tankers=[name for what, name in members if what == "tanker"],
         latest=time_of(span[1]) if span else None,
+        now=time_of(clock_minute()),
     )
 
     def river_at(minute: int | None) -> dict[str, Any]:

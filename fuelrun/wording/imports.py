@@ -28,6 +28,7 @@ KEY_TITLES = {
     "burn_day": in_context("burn", "By day"),
     "burn_night": in_context("burn", "By night"),
     "reserve": in_context("of fuel", "Reserve"),
+    "read_at": tr("Time of the reading"),
     "order": in_context("of fuel", "Order"),
     "idle_cost": in_context("price", "Idle"),
     "due": in_context("deadline", "Due"),

@@ -1,6 +1,7 @@
 """A fleet table as a scenario."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from datetime import timedelta
 from pathlib import Path
@@ -115,7 +116,8 @@ def check_options(path: str | Path, options: ImportOptions) -> None:
         if tankers is None:
             raise
         in_sheet = read_tankers(tankers, day, options.skip_hidden, silently)
-        _shift_with(tankers, in_sheet, options, day, silently)
+        with naming_unread_columns(tankers, options):
+            read_shift(options, day, in_sheet, silently)
 
 
 def _sheet_and_shift(path: Path, options: ImportOptions, day: Day, notice: Warn) -> tuple[Sheet, Shift]:
@@ -123,7 +125,8 @@ def _sheet_and_shift(path: Path, options: ImportOptions, day: Day, notice: Warn)
     with located(path):
         sheet, tankers = read_sheets(path, column_choices(options), options, notice)
         in_sheet = tankers_in(tankers, options, day, notice)
-    return sheet, _shift_with(tankers, in_sheet, options, day, notice)
+    with naming_unread_columns(tankers, options):
+        return sheet, read_shift(options, day, in_sheet, notice)
 
 
 def tankers_in(tankers: TankerSheet | None, options: ImportOptions, day: Day, notice: Warn) -> dict[str, Figures]:
@@ -136,20 +139,17 @@ def tankers_in(tankers: TankerSheet | None, options: ImportOptions, day: Day, no
     return in_sheet
 
 
-def _shift_with(
-    tankers: TankerSheet | None, in_sheet: Mapping[str, Figures], options: ImportOptions, day: Day, notice: Warn
-) -> Shift:
-    """`read_shift`, whose refusal for a missing figure also names the unread columns of the sheet of `tankers`.
+@contextmanager
+def naming_unread_columns(tankers: TankerSheet | None, options: ImportOptions) -> Iterator[None]:
+    """Let a refusal for a tanker's missing figure also name the unread columns of the sheet of `tankers`.
 
     A figure that seems to be missing is most often there, under a header that was not understood.
     """
     try:
-        return read_shift(options, day, in_sheet, notice)
+        yield
     except FiguresMissing as error:
-        if tankers and in_sheet and not options.tankers:
-            ignored = ignored_columns(tankers)
-            if ignored:
-                raise InputError(*error.problems, ignored) from None
+        if tankers and not options.tankers and (ignored := ignored_columns(tankers)):
+            raise InputError(*error.problems, ignored) from None
         raise
 
 

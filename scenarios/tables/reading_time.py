@@ -53,6 +53,7 @@ class TimeHints:
         asked: That of `--time` or `--start`, which the sheet overrules.
         flag: Which of those two it was.
         near: A time that settles a year or an order of day and month.
+        now: The computer's clock, which only words such as "yesterday" in `asked` count from.
         usual_clock: The time of day of earlier sheets that gave only a date.
     """
 
@@ -60,6 +61,7 @@ class TimeHints:
     asked: datetime | str | None = None
     flag: str = "--time"
     near: datetime | None = None
+    now: datetime | None = None
     usual_clock: timedelta | None = None
 
 
@@ -80,7 +82,7 @@ class _Title(NamedTuple):
 
 def sheet_timing(layout: Layout, hints: TimeHints) -> Timing:
     """When the tanks of a sheet were read. A sheet that nothing gives a time to is refused."""
-    asked = _understood(hints.flag, hints.asked, hints.near)
+    asked = _understood(hints.flag, hints.asked, hints.near or hints.now, hints.now)
     near = _moment(asked) or hints.near
     title, problems = _title_of(layout, near)
     day = title.day or asked.day
@@ -213,13 +215,13 @@ def _row_time(row: Row, column: Column, reader: DateReader) -> tuple[date | None
     return day, clock
 
 
-def _understood(flag: str, given: datetime | str | None, near: datetime | None) -> Reading:
+def _understood(flag: str, given: datetime | str | None, near: datetime | None, now: datetime | None = None) -> Reading:
     if given is None:
         return Reading()
     with errors_at(flag):
         if isinstance(given, datetime) and given.tzinfo:
             raise InputError(tr("{cell} has a time zone; give the local time alone", cell=quoted(given)))
-        reading = DateReader(near).understand(given)
+        reading = DateReader(near, today=now.date() if now else None).understand(given)
         if reading.span or reading == Reading():
             raise InputError(tr("found {text}; expected a date and time, such as 2026-06-13T06:00", text=quoted(given)))
     return reading

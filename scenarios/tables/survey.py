@@ -21,6 +21,7 @@ from scenarios.tables.fleet import (
     column_choices,
     from_the_base,
     fuel_unit_of,
+    naming_unread_columns,
     tankers_in,
     wanted_numbers,
     without_hidden,
@@ -52,12 +53,16 @@ _MONEY_DECIMALS = 2
 
 @dataclass(frozen=True)
 class Known:
-    """What a fleet has already: the keys of its `river`, its vessels' names, and the time of its `latest` fact."""
+    """What a fleet has already: the keys of its `river`, its vessels' names, and the time of its `latest` fact.
+
+    `now` is the computer's clock.
+    """
 
     river: Mapping[str, Any] = field(default_factory=dict)
     dredgers: Sequence[str] = ()
     tankers: Sequence[str] = ()
     latest: datetime | None = None
+    now: datetime | None = None
 
 
 def table_survey(path: Path, options: ImportOptions, time: datetime | str | None, known: Known) -> Survey:
@@ -83,7 +88,8 @@ def table_survey(path: Path, options: ImportOptions, time: datetime | str | None
     with located(path):
         in_sheet = tankers_in(tankers, options, day, notes.append)
     shift = stated_shift(options, day, in_sheet, notes.append)
-    add_shift(survey, shift, options, day, known.tankers, known.river)
+    with naming_unread_columns(tankers, options):
+        add_shift(survey, shift, options, day, known.tankers, known.river)
     base_km = exact({**known.river, **survey.river}.get("base_km", 0))
     with located(path):
         every_line = from_the_base(_read_rows(layout, day), River(base_km))
@@ -118,7 +124,7 @@ def _choices(options: ImportOptions, habits: Habits) -> Choices:
 
 
 def _hints(options: ImportOptions, time: datetime | str | None, habits: Habits, known: Known) -> TimeHints:
-    hints = TimeHints(options.fuel_at, time, near=known.latest)
+    hints = TimeHints(options.fuel_at, time, near=known.latest, now=known.now)
     if time is None:
         hints = replace(hints, asked=options.start, flag="--start")
     if habits.minute_of_day is None:

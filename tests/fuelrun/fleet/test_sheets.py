@@ -298,6 +298,13 @@ def test_a_sheet_with_no_sure_time_is_refused(title, words):
     assert not Path(FLEET).exists()
 
 
+def test_only_a_word_asks_for_the_clock(monkeypatch):
+    monkeypatch.setattr("fuelrun.fleet.sheets.clock_minute", lambda: minute_of(datetime(2026, 6, 20, 9, 15)))
+    first()
+    times = [fuelrun.enter_sheet(FLEET, write("Fuel", [ALFA]), time=word).time for word in ("yesterday 6:00", "now")]
+    assert times == [datetime(2026, 6, 19, 6), datetime(2026, 6, 20, 9, 15)]
+
+
 def test_no_flag_is_needed_twice():
     header = ["Dredger", "Km", "Tank, t", "ROB (t)", "Burn day, L/h", "Burn night, L/h"]
     rows = [["Alfa-1", 10, 8, 4, 120, 0], ["Barge", 11, "", "", "", ""]]
