@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from copy import copy
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from operator import attrgetter
 from typing import NamedTuple
 
 from fuelrun.fleet.hold_book import HoldBook, StoreBook
@@ -152,8 +153,10 @@ def _is_gone(opening: HoldBook | TankBook | None, closing: HoldBook | TankBook) 
     if not opening or not opening.retired or not closing.retired:
         return False
     if isinstance(opening, HoldBook):
-        return replace(opening, time=closing.time) == closing
-    return (opening.delivered, opening.difference) == (closing.delivered, closing.difference)
+        totals = attrgetter("loaded", "transferred", "delivered", "difference", "trips", "minutes_away")
+    else:
+        totals = attrgetter("delivered", "burnt", "difference", "late_cost", "dry", "unsettled")
+    return totals(opening) == totals(closing)
 
 
 def _tanker_balance(name: str, opening: HoldBook | None, closing: HoldBook) -> TankerBalance:

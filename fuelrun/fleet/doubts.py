@@ -12,7 +12,7 @@ from scenarios.formats.figures import ADD_CLOSED, Keys
 from scenarios.model.calendar import DAY, ever_open_together
 from scenarios.model.fact import Fact
 from scenarios.model.fleet import Fleet, minute_of
-from scenarios.text.numbers import Exact, exact, gap
+from scenarios.text.numbers import Exact, exact, gap, written
 
 DoubtKind = Literal[
     "conflict",  # a fact entered later says otherwise of the same minute, and wins
@@ -107,7 +107,25 @@ def without_conflicts(facts: list[Fact]) -> tuple[list[Fact], list[Doubt]]:
             losers.add(id(earlier))
         if _says(earlier) != _says(fact):
             doubts.append(Doubt("conflict", earlier, other=fact))
-    return [fact for fact in facts if id(fact) not in losers], doubts
+    kept = [fact for fact in facts if id(fact) not in losers]
+    return kept, [*doubts, *_of_figures_said_twice(kept)]
+
+
+def _of_figures_said_twice(facts: list[Fact]) -> Iterator[Doubt]:
+    """A `changed` fact may give a dredger another kilometre or burn than a `moved` or `working` fact of its minute."""
+    last: dict[tuple[str, str], tuple[Fact, object]] = {}
+    for fact in facts:
+        name = fact.name if fact.what == "dredger" else fact.dredger
+        figures = dict(fact.keys)
+        if fact.kind == "moved":
+            figures["km"] = written(fact.km or 0)
+        for key in ("km", "burn"):
+            if not name or key not in figures:
+                continue
+            earlier, said = last.get((name, key), (fact, None))
+            if earlier.kind != fact.kind and said != figures[key]:
+                yield Doubt("conflict", earlier, other=fact)
+            last[name, key] = (fact, figures[key])
 
 
 def _question(fact: Fact) -> Hashable:

@@ -3,7 +3,7 @@
 It knows no schedule. A schedule never decides what a fact means, and never adds fuel to a tank or to the accounts.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from itertools import groupby
 from typing import Any, NamedTuple
@@ -110,14 +110,19 @@ class Ledger:
         for tanker in self.tankers.values():
             tanker.run_to(time, self.river)
 
-    def take(self, facts: Iterable[Fact]) -> None:
-        """Take more facts. They are standing ones, sorted by `in_order`, and of minutes after those taken so far."""
+    def take(self, facts: Iterable[Fact], taken: Callable[[Fact], None] | None = None) -> None:
+        """Take more facts. They are standing ones, sorted by `in_order`, and of minutes after those taken so far.
+
+        `taken` is told of each that counts, as soon as the books have it.
+        """
         for minute, of_one_minute in groupby(facts, key=lambda fact: fact.minute):
             self.time = self.last_fact = minute
             kept, conflicts = doubts.without_conflicts(list(of_one_minute))
             self.doubts += conflicts
             for fact in kept:
                 self._take(fact)
+                if taken:
+                    taken(fact)
 
     def _take(self, fact: Fact) -> None:
         self._has_joined(RIVER, fact)
@@ -323,6 +328,8 @@ class Ledger:
         if what == "river":
             river = river_figures(fact.name or self.river.name, keys)
             self.run_to(fact.minute)
+            for book in self.dredgers.values():
+                book.change_river(self.river, river)
             self.river = river
         elif what == "lock":
             self.locks[name] = lock_figures(keys, time)

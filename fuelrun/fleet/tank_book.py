@@ -42,10 +42,11 @@ class Dryness:
 
 
 class Spell(NamedTuple):
-    """A stretch of time for which a working dredger had an empty tank."""
+    """A stretch of time for which a working dredger had an empty tank, and what that cost."""
 
     start: Exact
     end: int
+    cost: Exact = 0
 
 
 @dataclass
@@ -129,12 +130,13 @@ class TankBook:
             return
         since = max(began, self.time)
         idle = self.figures.penalties[IDLE]
+        cost = fleet.price(idle, time - began) - fleet.price(idle, since - began)
         self.unsettled.minutes += time - since
-        self.unsettled.cost += fleet.price(idle, time - began) - fleet.price(idle, since - began)
+        self.unsettled.cost += cost
         self.unsettled.unburnt += unburnt
         if self.spells and self.spells[-1].start == began:
-            self.spells.pop()
-        self.spells.append(Spell(began, time))
+            cost += self.spells.pop().cost
+        self.spells.append(Spell(began, time, cost))
 
     def _charge_lateness(self, fleet: Fleet) -> None:
         order = self.order
@@ -149,13 +151,12 @@ class TankBook:
         """Take a delivery at `time`, and return the difference: the litres that did not fit, as a loss."""
         self.delivered += litres
         difference = -litres  # before its first reading, that reading has them already
-        if self.tank:
+        if self.tank and litres:
             filled = self.tank.after_delivery(self.time, litres)
             difference = filled.litres - self.tank.level(self.time) - litres
-            if litres:
-                self._settle(cancels=False)
-                self._take(filled, fleet)
-                self.was_read_empty = False
+            self._settle(cancels=False)
+            self._take(filled, fleet)
+            self.was_read_empty = False
         self.difference += difference
         self._count_toward_order(litres)
         return difference
@@ -203,8 +204,13 @@ class TankBook:
         return unsettled.unburnt
 
     def give_order(self, litres: Exact, due: int | None, from_sheet: bool, fleet: Fleet) -> None:
-        """Replace its standing order. One of 0 cancels it, though a sheet's cancels only a sheet's."""
+        """Replace its standing order. One of 0 cancels it, though a sheet's cancels only a sheet's.
+
+        A dredger that has left the fleet has none.
+        """
         old = self.order
+        if self.retired:
+            return
         if not litres:
             if not from_sheet or (old and old.from_sheet):
                 self.order = None
@@ -222,6 +228,14 @@ class TankBook:
         self.retired = retired
         if retired:
             self.order = None
+        self._take_afresh(low_at, fleet)
+
+    def change_river(self, before: Fleet, after: Fleet) -> None:
+        """From `time` on its reserve is by the fleet's new figures."""
+        self._take_afresh(self.low_at(before), after)
+
+    def _take_afresh(self, low_at: Exact | None, fleet: Fleet) -> None:
+        """Count its tank from `time`, under the figures now in force. `low_at` is by those that they replace."""
         if not self.tank:
             return
         tank = self._tank_with(self.tank.level(self.time))

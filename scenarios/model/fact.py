@@ -28,8 +28,7 @@ _STEPS: tuple[tuple[FactKind, ...], ...] = (
     ("left",),
     ("km", "arrived", "passed"),
 )
-# A vessel must have joined, with its figures, before anything else in that minute can be said of it.
-_STEP_OF = {"changed": -1} | {kind: step for step, kinds in enumerate(_STEPS, 1) for kind in kinds}
+_STEP_OF = {kind: step for step, kinds in enumerate(_STEPS, 1) for kind in kinds}
 
 
 @dataclass(frozen=True, slots=True)

@@ -86,3 +86,25 @@ def test_a_broken_tanker_s_minutes_cost_nothing():
 def test_a_fact_before_the_fleet_s_first_counts_too():
     state = ledger_of(numbered(fact(-1, "left", tanker="Sosna")), at(1)).state()
     assert [tanker.place is not None for tanker in state.tankers] == [True, False]
+
+
+@pytest.mark.parametrize("turn", [1, -1])
+def test_of_a_move_and_a_change_in_one_minute_the_later_entered_wins(turn):
+    facts = [fact(3, "moved", dredger="Alfa", km=111), fact(3, "changed", what="dredger", name="Alfa", km=112)][::turn]
+    ledger = ledger_of(numbered(*facts))
+    assert ledger.dredgers["Alfa"].figures.km == {1: 112, -1: 111}[turn]
+    assert [(doubt.kind, doubt.fact, doubt.other) for doubt in ledger.doubts] == [("conflict", *facts)]
+
+
+def test_a_smaller_reserve_for_all_ends_a_low_spell():
+    later = [fact(9, "moved", dredger="Alfa", km=111), fact(9.25, "changed", what="river", name="", reserve_hours=0.5)]
+    ledger = ledger_of(numbered(*later))
+    assert ledger.dredgers["Alfa"].low_at(ledger.fleet) == at(9.5)
+
+
+def test_a_delivery_of_nothing_makes_no_difference_to_an_overfull_tank():
+    later = [
+        fact(1, "reading", dredger="Alfa", litres=9000),
+        fact(2, "served", tanker="Kedr", dredger="Alfa", litres=0),
+    ]
+    assert ledger_of(numbered(*later)).movements[-1].difference == 0
