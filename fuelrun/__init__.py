@@ -11,6 +11,7 @@ from fuelrun.name_clashes import check_own_packages
 check_own_packages()
 
 if TYPE_CHECKING:
+    from fuelrun.accounts.statement import fleet_accounts
     from fuelrun.checking.verification import verify
     from fuelrun.export.documents import save_plan
     from fuelrun.export.orders import export_order
@@ -68,6 +69,7 @@ _HOMES = {
     "evaluate": "solvers.analysis.strategy_costs",
     "export_order": "fuelrun.export.orders",
     "export_register": "fuelrun.export.register",
+    "fleet_accounts": "fuelrun.accounts.statement",
     "fleet_status": "fuelrun.fleet.status",
     "generate": "scenarios.generator",
     "grade": "fuelrun.training.drills",
@@ -116,6 +118,7 @@ __all__ = [
     "evaluate",
     "export_order",
     "export_register",
+    "fleet_accounts",
     "fleet_status",
     "generate",
     "grade",

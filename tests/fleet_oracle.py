@@ -197,6 +197,10 @@ class Model:
         """Read as: of two that conflict, the earlier entered has no effect at all."""
         answers = {}
         for number, fact in enumerate(facts):
+            if fact["kind"] == "retired" and any(
+                later["kind"] == "changed" and later["name"] == fact["name"] for later in facts[number:]
+            ):
+                continue
             question = QUESTIONS.get(fact["kind"], number)
             answers.pop((question, fact.get("dredger"), fact.get("tanker")), None)
             answers[question, fact.get("dredger"), fact.get("tanker")] = fact

@@ -169,6 +169,13 @@ LOOSENED = {"replan": ["/--time/required was True, and is False"]}
 LOOSENED["export"] = ["/argument 1/required was True, and is False"]  # it takes the last used fleet
 LOOSENED["status"] = LOOSENED["export"]
 LOOSENED["report"] = LOOSENED["export"]
+# Plans still need -o, and are still written in English by default.
+LOOSENED["register"] = [
+    *LOOSENED["export"],
+    "/--output/required was True, and is False",
+    "/-o/required was True, and is False",
+    "/--lang/default was 'en', and is None",
+]
 
 
 @pytest.mark.parametrize(("name", "old"), frozen("flags"))

@@ -4,13 +4,14 @@ Every figure is a running total of the ledger at the period's end, less the same
 that meet add up to the whole.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from copy import copy
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from operator import attrgetter
 from typing import NamedTuple
 
+from fuelrun.accounts.chronicle import Chronicle, TripRecord
 from fuelrun.fleet.hold_book import HoldBook, StoreBook
 from fuelrun.fleet.ledger import Ledger, Movement
 from fuelrun.fleet.roster import founding_facts
@@ -59,6 +60,42 @@ class BaseBalance(NamedTuple):
     closing: Exact
 
 
+class TripShare(NamedTuple):
+    """The part of a trip that lies in a period.
+
+    Attributes:
+        tanker: Its name.
+        trip: The whole of it.
+        is_counted: Whether it left within the period, and so is among its tanker's `trips`.
+        deliveries: Those made within the period.
+        hours: Those away within the period.
+        cost: What those cost.
+    """
+
+    tanker: str
+    trip: TripRecord
+    is_counted: bool
+    deliveries: tuple[Fact, ...]
+    hours: Exact
+    cost: Exact
+
+
+class Difference(NamedTuple):
+    """What a reading, a gauge or an overflow changed in a period.
+
+    Attributes:
+        fact: It may be a reading after the period, which shows that a tank had fuel within it.
+        litres: The period's share of the change.
+        reckoned: What there was by the reckoning, before a reading or a gauge. None for a delivery.
+        unseen: The part of `litres` that was burnt while the tank was reckoned to be dry.
+    """
+
+    fact: Fact
+    litres: Exact
+    reckoned: Exact | None
+    unseen: Exact = 0
+
+
 @dataclass(frozen=True)
 class Accounts:
     """What a fleet loaded, delivered, burnt and spent in a period. Litres, hours and money are exact numbers.
@@ -73,6 +110,9 @@ class Accounts:
         cost: The sum of the running, idle and late costs.
         movements: Each fact of the period that moved or measured fuel, with the difference that it made.
         spells: By dredger, each time that it stood dry, cut to the period.
+        trips: Each that lies in the period, wholly or in part, in order of leaving.
+        differences: They add up to those of the balances.
+        chronicle: That of all the facts, of this period or not.
     """
 
     fleet: Fleet = field(repr=False)
@@ -83,6 +123,9 @@ class Accounts:
     base: BaseBalance | None
     movements: tuple[Movement, ...] = field(repr=False)
     spells: dict[str, list[Spell]] = field(repr=False)
+    trips: tuple[TripShare, ...] = field(repr=False)
+    differences: tuple[Difference, ...] = field(repr=False)
+    chronicle: Chronicle = field(repr=False, compare=False)
 
     @property
     def cost(self) -> Exact:
@@ -110,10 +153,11 @@ def accounts_of(facts: Iterable[Fact], start: int, end: int) -> Accounts:
     before = [fact for fact in standing if fact.minute <= start and not is_from_the_first]
     within = [fact for fact in standing[len(before) :] if fact.minute <= end]
     ledger = Ledger(founding_facts(standing))
-    opening = _books_after(ledger, before, start)
-    closing = _books_after(ledger, within, end)
+    chronicle = Chronicle(ledger)
+    opening = _books_after(chronicle, before, start)
+    closing = _books_after(chronicle, within, end)
     fleet = ledger.fleet
-    ledger.take(standing[len(before) + len(within) :])
+    ledger.take(standing[len(before) + len(within) :], chronicle.record)
     tankers = [
         _tanker_balance(name, opening.tankers.get(name), book)
         for name, book in closing.tankers.items()
@@ -132,17 +176,24 @@ def accounts_of(facts: Iterable[Fact], start: int, end: int) -> Accounts:
         dredgers=tuple(dredgers),
         base=_base_balance(opening.store, closing.store),
         movements=tuple(ledger.movements[opening.movements : closing.movements]),
-        spells={name: _within(ledger.dredgers[name].spells, start, end) for name in closing.dredgers},
+        spells={
+            name: _spells(opening.dredgers.get(name), book, ledger.dredgers[name])
+            for name, book in closing.dredgers.items()
+        },
+        trips=tuple(sorted(_trips(chronicle, opening, closing, within), key=lambda share: share.trip.left)),
+        differences=tuple(_differences(ledger, opening, closing)),
+        chronicle=chronicle,
     )
 
 
-def _books_after(ledger: Ledger, facts: list[Fact], minute: int) -> _Books:
+def _books_after(chronicle: Chronicle, facts: list[Fact], minute: int) -> _Books:
     """Take some facts, run on to a minute, and copy the books there."""
-    ledger.take(facts)
+    ledger = chronicle.ledger
+    ledger.take(facts, chronicle.record)
     ledger.run_to(minute)
     tankers = {name: copy(book) for name, book in ledger.tankers.items()}
     dredgers = {
-        name: replace(book, dry=copy(book.dry), unsettled=copy(book.unsettled))
+        name: replace(book, dry=copy(book.dry), unsettled=copy(book.unsettled), spells=book.spells[-1:])
         for name, book in ledger.dredgers.items()
     }
     return _Books(tankers, dredgers, copy(ledger.store), len(ledger.movements))
@@ -201,10 +252,8 @@ def _totals(book: TankBook, last: TankBook) -> DredgerBalance:
     level = book.level
     minutes_dry = book.dry.minutes
     idle_cost = book.dry.cost
-    unseen: Exact = 0
-    if book.settlements in last.cancelled:
-        unseen = book.unsettled.unburnt
-    else:
+    unseen = _unseen(book, last)
+    if book.settlements not in last.cancelled:
         minutes_dry += book.unsettled.minutes
         idle_cost += book.unsettled.cost
     return DredgerBalance(
@@ -233,6 +282,60 @@ def _base_balance(opening: StoreBook, closing: StoreBook) -> BaseBalance | None:
     )
 
 
-def _within(spells: list[Spell], start: int, end: int) -> list[Spell]:
-    cut = (Spell(max(spell.start, start), min(spell.end, end)) for spell in spells)
-    return [spell for spell in cut if spell.start < spell.end]
+def _unseen(book: TankBook | None, last: TankBook) -> Exact:
+    """The litres that a dredger has burnt by a book's minute, though only a later reading shows that it had them."""
+    if book and book.settlements in last.cancelled:
+        return book.unsettled.unburnt
+    return 0
+
+
+def _spells(opening: TankBook | None, closing: TankBook, last: TankBook) -> list[Spell]:
+    """The spells that stand, cut to the time between two books. Each of those has its latest spell as it then was."""
+    found = []
+    for spell in last.spells:
+        if spell.start >= closing.time or (opening and spell.end <= opening.time):
+            continue
+        part = spell
+        if spell.end > closing.time:
+            part = closing.spells[-1]
+        if opening and spell.start < opening.time:
+            part = Spell(opening.time, part.end, part.cost - opening.spells[-1].cost)
+        if part.start < part.end:
+            found.append(part)
+    return found
+
+
+def _trips(chronicle: Chronicle, opening: _Books, closing: _Books, within: list[Fact]) -> Iterator[TripShare]:
+    """Each trip's share is the rise in its tanker's totals between its own leaving and the next one's."""
+    deliveries = {id(fact) for fact in within if fact.kind == "served"}
+    for name, last in closing.tankers.items():
+        first = opening.tankers.get(name) or HoldBook(last.figures, 0, 0, 0, 0, is_gauged=False)
+        trips = chronicle.trips[name][: last.trips]
+        totals = [(trip.minutes_before, trip.cost_before) for trip in trips] + [(last.minutes_away, last.running_cost)]
+        for trip, before, after in zip(trips, totals, totals[1:], strict=False):
+            minutes, cost = max(before, (first.minutes_away, first.running_cost))
+            made = tuple(fact for fact in trip.facts if id(fact) in deliveries)
+            is_counted = trip.number > first.trips
+            if is_counted or made or after[0] > minutes:
+                yield TripShare(name, trip, is_counted, made, Fraction(after[0] - minutes, 60), after[1] - cost)
+
+
+def _differences(ledger: Ledger, opening: _Books, closing: _Books) -> Iterator[Difference]:
+    """A reading that cancels dry time on both sides of a boundary gives each period the litres burnt in it."""
+    earlier = {name: _unseen(book, ledger.dredgers[name]) for name, book in opening.dredgers.items()}
+    for fact, litres in ledger.movements[opening.movements : closing.movements]:
+        if not litres:
+            continue
+        if fact.kind == "served":
+            yield Difference(fact, litres, None)
+        elif fact.kind == "reading" and litres > fact.litres:
+            counted = earlier.pop(fact.dredger, 0)
+            yield Difference(fact, litres - counted, 0, litres - fact.litres - counted)
+        else:
+            yield Difference(fact, litres, fact.litres - litres)
+    unseen = {name: _unseen(book, ledger.dredgers[name]) for name, book in closing.dredgers.items()}
+    for fact, _ in ledger.movements[closing.movements :]:
+        if fact.kind == "reading" and fact.dredger in unseen:
+            litres = unseen.pop(fact.dredger) - earlier.get(fact.dredger, 0)
+            if litres:
+                yield Difference(fact, litres, 0, litres)

@@ -95,6 +95,9 @@ def without_conflicts(facts: list[Fact]) -> tuple[list[Fact], list[Doubt]]:
     losers = set()
     doubts = []
     for fact in sorted(facts, key=lambda fact: fact.id):
+        if fact.kind == "changed" and (retired := last.pop(("retired", member_of(fact)), None)):
+            losers.add(id(retired))
+            doubts.append(Doubt("conflict", retired, other=fact))
         question = _question(fact)
         earlier = last.get(question)
         last[question] = fact
@@ -112,7 +115,10 @@ def without_conflicts(facts: list[Fact]) -> tuple[list[Fact], list[Doubt]]:
 
 
 def _of_figures_said_twice(facts: list[Fact]) -> Iterator[Doubt]:
-    """A `changed` fact may give a dredger another kilometre or burn than a `moved` or `working` fact of its minute."""
+    """A `changed` fact may give a dredger another kilometre or burn than a `moved` or `working` fact of its minute.
+
+    One with other figures too, such as the dredger's first, is not in doubt for being overruled in one.
+    """
     last: dict[tuple[str, str], tuple[Fact, object]] = {}
     for fact in facts:
         name = fact.name if fact.what == "dredger" else fact.dredger
@@ -123,7 +129,7 @@ def _of_figures_said_twice(facts: list[Fact]) -> Iterator[Doubt]:
             if not name or key not in figures:
                 continue
             earlier, said = last.get((name, key), (fact, None))
-            if earlier.kind != fact.kind and said != figures[key]:
+            if earlier.kind != fact.kind and said != figures[key] and len(earlier.keys) <= 1:
                 yield Doubt("conflict", earlier, other=fact)
             last[name, key] = (fact, figures[key])
 
@@ -138,7 +144,9 @@ def _question(fact: Fact) -> Hashable:
         return "working", fact.dredger
     if fact.kind in ("broken", "repaired"):
         return "broken", fact.tanker
-    if fact.kind in ("changed", "retired"):
+    if fact.kind == "retired":
+        return fact.kind, member_of(fact)
+    if fact.kind == "changed":
         return fact.kind, member_of(fact), frozenset(fact.keys), str(fact.keys.get(ADD_CLOSED))
     if fact.kind == "order" and fact.from_sheet and not fact.litres:  # it cancels only a sheet's order
         return "no order", fact.dredger

@@ -84,7 +84,7 @@ COMMANDS = (
     Command(
         "register",
         "register",
-        tr("Write the register of deliveries, by dredger and by day."),
+        tr("Give a fleet's accounts, or the register of saved plans' deliveries."),
         "register plan.json -o register.xlsx",
     ),
     Command(

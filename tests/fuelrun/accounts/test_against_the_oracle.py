@@ -1,10 +1,16 @@
 """A fleet's state and accounts, from a file whose facts were shuffled and corrected, against a model of each minute."""
 
 import random
+from fractions import Fraction
+from operator import mul
 
 import pytest
 
 from fuelrun.accounts.balances import accounts_of
+from fuelrun.accounts.dry_spells import dry_spells
+from fuelrun.accounts.statement import FleetAccounts
+from fuelrun.export.accounts_page import accounts_page
+from fuelrun.export.accounts_sheets import accounts_sheets
 from fuelrun.fleet.fleet_file import FleetFile
 from fuelrun.fleet.storage import checkpoints
 from tests.fleet_oracle import BASE, FLOWS, Model, exact, falls_to, is_burning, reserve
@@ -61,14 +67,47 @@ def check_time(found, model, member, now, mark):
         assert vessels[member].litres <= mark(vessels[member], river)
 
 
-def balances(facts, start, end):
+def balances(facts, start, end, *, in_detail):
     accounts = accounts_of(facts, ZERO + start, ZERO + end)
     found = {("tanker", one.name): one._asdict() for one in accounts.tankers}
     found |= {("dredger", one.name): one._asdict() for one in accounts.dredgers}
     if accounts.base:
         found[BASE] = accounts.base._asdict()
     assert accounts.cost == sum(value for one in found.values() for key, value in one.items() if key.endswith("cost"))
+    if in_detail:
+        check_details(accounts)
     return found
+
+
+def check_details(accounts):
+    """The trips, spells and differences add up to the balances, and so do the rounded figures."""
+    for one in accounts.tankers:
+        trips = [trip for trip in accounts.trips if trip.tanker == one.name]
+        assert sum(trip.is_counted for trip in trips) == one.trips
+        assert sum(fact.litres for trip in trips for fact in trip.deliveries) == one.delivered
+        assert (sum(trip.hours for trip in trips), sum(trip.cost for trip in trips)) == one[-2:]
+    explained = dry_spells(accounts)
+    for one in accounts.dredgers:
+        spells = [spell for spell in explained if spell.dredger == one.name]
+        assert sum(spell.part.end - spell.part.start for spell in spells) == 60 * one.hours_dry
+        assert sum(spell.part.cost for spell in spells) == one.idle_cost
+        assert all(spell.causes for spell in spells)
+    statement = FleetAccounts(accounts, accounts.end)
+    _, *sheets, differences = accounts_sheets(statement, Fraction(843, 1000))
+    for sheet, signs in zip(sheets, SIGNS.values(), strict=False):
+        for name, *figures in sheet.rows:
+            listed = [row for row in differences.rows if row[3] == name]
+            for unit, shown in enumerate((figures[: len(signs)], figures[len(signs) :])):
+                assert sum(map(mul, signs.values(), shown)) == 0
+                assert name == "Total" or sum(row[6 + unit] for row in listed) == shown[-2]
+    for what, shown, whole in (
+        ("tanker", statement.tankers, accounts.tankers),
+        ("dredger", statement.dredgers, accounts.dredgers),
+    ):
+        for one, true in zip(shown, whole, strict=True):
+            assert sum(sign * getattr(one, key) for key, sign in SIGNS[what].items()) == 0
+            assert all(abs(Fraction(a) - b) < Fraction(1, 1000) for a, b in zip(one[1:], true[1:], strict=True))
+    assert accounts_page(statement, "en").count("<figure>") == len(explained)
 
 
 def check_period(found, model, start, end):
@@ -98,7 +137,7 @@ def test_state_and_accounts_follow_from_the_facts(seed, monkeypatch):
     for start in (FIRST, rng.choice(minutes)):
         middle, end = sorted(rng.choices([END, *(minute for minute in minutes if minute > start)], k=2))
         periods = [(start, middle), (middle, end), (start, end)]
-        early, late, whole = (balances(facts, *period) for period in periods)
+        early, late, whole = (balances(facts, *period, in_detail=period == periods[1]) for period in periods)
         for found, period in zip((early, late, whole), periods, strict=True):
             check_period(found, model, *period)
         for member, balance in whole.items():
