@@ -132,7 +132,11 @@ def _had(status: Status, report: RadioReport) -> Exact:
 def _odd_delivery(before: Status, after: Status, report: RadioReport) -> Iterator[str]:
     scenario = after.scenario
     name = dredger_name(scenario, report.dredger)
-    if _top_up(after, report):
+    if top_up := _top_up(after, report):
+        tanker = scenario.river.tankers[report.tanker - 1]
+        minutes = scenario.dredger(report.dredger).service_for(top_up.litres, tanker) - tanker.mooring
+        if top_up.completes - top_up.starts < _EARLY_SHARE * minutes:
+            yield tr("There was hardly time to pump a top-up of {litres} L.", litres=figure(top_up.litres))
         total = _had(after, report)
         order = scenario.dredger(report.dredger).order or 0
         if total > order:

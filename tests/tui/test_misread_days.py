@@ -202,6 +202,24 @@ def test_a_short_delivery_may_be_topped_up(desk, overnight, lines, booked):
     assert next(row for row in rows if row[:1] == ["Total"])[7:9] == ["8000", str(sum(n for _, n in desk.booked))]
 
 
+def test_a_top_up_that_may_be_a_repeat_is_questioned(desk, overnight):
+    assert "hardly time" in desk.report("16:30 --served Alfa --litres 2000", "16:32 --served Alfa --litres 2000")
+
+
+def test_a_trip_that_serves_only_the_base_s_own_kilometre(desk):
+    """Home is served by minute 30 on the first trip, and Far by minute 120 on the second."""
+    tanker = {"name": "T", "speed_up": 12, "speed_down": 12, "pump_rate": 6000, "capacity": 3000, "trips": 2}
+    fleet = [{"name": "Home", "km": 0, "order": 3000}, {"name": "Far", "km": 12, "order": 3000}]
+    fleet[0]["penalty"] = {"a": {"rate": 1}}
+    data = {"format": 1, "name": "Base", "upstream": "rising", "criteria": {"a": {}, "b": {}}}
+    scenario = fuelrun.build_scenario(data | {"tankers": [tanker], "dredgers": fleet})
+    fuelrun.save_plan(fuelrun.simulate(scenario, fuelrun.solve(scenario)[0]), "plan.json")
+    desk.report("0 --left", "0 --arrived Home", "30 --served Home", "30 --home", "30 --left", "30 --passed Home")
+    desk.report("120 --served Far", "180 --passed Home", "180 --home")
+    assert desk.status.is_over
+    assert desk.status.sailing.stops == desk.status.journal.planned.stops
+
+
 def test_a_whole_order_is_not_topped_up(desk, overnight):
     desk.report("16:30 --served Alfa --litres 2500", "17:00 --served Alfa")
     assert "withdraw it with --undo" in desk.report("17:30 --served Alfa --litres 100", status=2)
