@@ -17,6 +17,7 @@ from fuelrun.fleet.fleet_file import FleetFile
 from scenarios.formats.facts import time_data
 from tests.fuelrun.fleet.samples import IDLE, at, fact, fleet_file, iso
 from tests.fuelrun.fleet.season import season
+from tests.fuelrun.fleet.test_status import scheduled
 
 
 @pytest.fixture(autouse=True)
@@ -89,6 +90,13 @@ def test_a_bare_date_is_its_first_minute_and_says_so(run, fleet):
 
 def test_there_is_no_base_until_it_is_gauged(run):
     assert "base" not in run("register", fleet_file(), "--json").json
+
+
+def test_a_schedule_adds_nothing_but_a_caution(run):
+    path = scheduled(fact(0, "note", text="Calm"))
+    accounts = fuelrun.fleet_accounts(path, end=iso(30))
+    assert [(one.delivered, one.trips) for one in accounts.tankers] == [(0, 0), (0, 0)]
+    assert "Unconfirmed steps of the schedule" in run("register", path, "--to", iso(30)).out
 
 
 def test_each_spell_has_its_reasons(fleet):

@@ -94,7 +94,8 @@ def check_details(accounts):
         assert all(spell.causes for spell in spells)
     statement = FleetAccounts(accounts, accounts.end)
     _, *sheets, differences = accounts_sheets(statement, Fraction(843, 1000))
-    for sheet, signs in zip(sheets, SIGNS.values(), strict=False):
+    for sheet in sheets:
+        signs = SIGNS[sheet.headers[0].lower()]
         for name, *figures in sheet.rows:
             listed = [row for row in differences.rows if row[3] == name]
             for unit, shown in enumerate((figures[: len(signs)], figures[len(signs) :])):
