@@ -68,6 +68,7 @@ def chosen_lines(text, span):
         "README.md",
         "afterwards.md",
         "commands.md",
+        "fleet.md",
         "formats.md",
         "instructors.md",
         "journal.md",
