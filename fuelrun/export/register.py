@@ -4,12 +4,10 @@ from collections.abc import Sequence
 from datetime import datetime
 from decimal import Decimal
 from pathlib import Path
-from typing import NamedTuple
 
-from fuelrun.export.delimited import csv_text
 from fuelrun.export.files import check_suffix
+from fuelrun.export.sheets import Row, Sheet, sheets_csv, sheets_workbook
 from fuelrun.export.voyage_order import ExportValue, criterion_title
-from fuelrun.export.workbook import WorkbookWriter
 from fuelrun.journal.register import QUANTITIES, Amounts, Column, Delivery, Register, register_of
 from fuelrun.journal.register_words import (
     FIGURE_TITLES,
@@ -19,9 +17,8 @@ from fuelrun.journal.register_words import (
     implied_advice,
     summary_sentences,
 )
-from fuelrun.wording.language import Language, check_language, translated
+from fuelrun.wording.language import Language, check_language
 from scenarios.formats.files import check_writable, write_file
-from scenarios.formats.own_output import sealed, sealed_text
 from scenarios.tables.options import checked_density
 from scenarios.text.messages import in_context, tr
 from scenarios.text.numbers import rounded, written
@@ -42,17 +39,6 @@ _DAY = in_context("register", "Day")
 _DREDGER = tr("Dredger")
 _TOTAL = in_context("register", "Total")
 _NO_DATE = in_context("register", "no date")
-Row = list[ExportValue]
-
-
-class _Sheet(NamedTuple):
-    """One table of the register. If it `has_totals`, they are its last row."""
-
-    name: str
-    headers: Sequence[str]
-    rows: list[Row]
-    has_totals: bool = True
-    notes: Sequence[str] = ()
 
 
 def export_register(
@@ -89,9 +75,9 @@ def export_register(
     register = register_of(paths, given_density)
     sheets = _sheets(register, language)
     if suffix == ".xlsx":
-        write_file(path, _workbook(sheets, language), force=force)
+        write_file(path, sheets_workbook(sheets, language), force=force)
     else:
-        write_file(path, _csv(sheets, language), force=force)
+        write_file(path, sheets_csv(sheets, language), force=force)
     return register
 
 
@@ -115,20 +101,20 @@ class _AmountColumns:
         return row
 
 
-def _sheets(register: Register, language: Language) -> list[_Sheet]:
+def _sheets(register: Register, language: Language) -> list[Sheet]:
     columns = _AmountColumns(register, language)
     totals: Row = [_TOTAL, *columns.cells(register.totals)]
     by_dredger: list[Row] = [[name, *columns.cells(amounts)] for name, amounts in register.by_dredger.items()]
     by_day: list[Row] = [[day or _NO_DATE, *columns.cells(amounts)] for day, amounts in register.by_day.items()]
     return [
         _deliveries_sheet(register, columns),
-        _Sheet(in_context("register", "By dredger"), [_DREDGER, *columns.titles], [*by_dredger, totals]),
-        _Sheet(in_context("register", "By day"), [_DAY, *columns.titles], [*by_day, totals]),
+        Sheet(in_context("register", "By dredger"), [_DREDGER, *columns.titles], [*by_dredger, totals]),
+        Sheet(in_context("register", "By day"), [_DAY, *columns.titles], [*by_day, totals]),
         _implied_sheet(register),
     ]
 
 
-def _deliveries_sheet(register: Register, columns: _AmountColumns) -> _Sheet:
+def _deliveries_sheet(register: Register, columns: _AmountColumns) -> Sheet:
     before = [
         _DAY,
         _DREDGER,
@@ -145,17 +131,17 @@ def _deliveries_sheet(register: Register, columns: _AmountColumns) -> _Sheet:
     ]
     rows.append([_TOTAL, *[None] * (len(before) - 1), *columns.cells(register.totals), *[None] * len(after)])
     notes = [*summary_sentences(register), *register.warnings]
-    return _Sheet(in_context("register", "Deliveries"), [*before, *columns.titles, *after], rows, notes=notes)
+    return Sheet(in_context("register", "Deliveries"), [*before, *columns.titles, *after], rows, notes=notes)
 
 
-def _implied_sheet(register: Register) -> _Sheet:
+def _implied_sheet(register: Register) -> Sheet:
     """Each tanker's figures as planned, beside those that the reports imply."""
     rows: list[Row] = []
     for implied in register.implied:
         value = TOO_FEW if implied.value is None else implied.value
         rows.append([implied.tanker, FIGURE_TITLES[implied.figure], written(implied.planned), value, implied.measured])
     name = in_context("register", "Tanker's figures")
-    return _Sheet(name, IMPLIED_HEADERS, rows, has_totals=False, notes=implied_advice(register))
+    return Sheet(name, IMPLIED_HEADERS, rows, has_totals=False, notes=implied_advice(register))
 
 
 def _decimals(register: Register, column: Column) -> int:
@@ -186,34 +172,3 @@ def _time_cell(moment: datetime | None, minute: int | None) -> ExportValue:
     if minute is None:
         return None
     return tr("minute {minute:,}", minute=minute)
-
-
-def _workbook(sheets: Sequence[_Sheet], language: Language) -> bytes:
-    book = WorkbookWriter(language)
-    for name, headers, rows, has_totals, notes in sheets:
-        with book.sheet(name) as sheet:
-            book.table(sheet, 0, headers, rows)
-            if has_totals:
-                book.write(sheet, len(rows), rows[-1], bold=True, top=1)
-                sheet.autofilter(0, 0, len(rows) - 1, len(headers) - 1)
-            for row, note in enumerate(notes, len(rows) + 2):
-                book.write(sheet, row, [note])
-    return sealed(book.close())
-
-
-def _csv(sheets: Sequence[_Sheet], language: Language) -> str:
-    """The tables one below another. The first has its header in row 1, for a filter or a script."""
-    rows: list[Sequence[ExportValue]] = []
-    for sheet in sheets:
-        if rows:
-            rows.append([sheet.name])
-        rows += [sheet.headers, *sheet.rows, []]
-    rows += [[note] for sheet in sheets for note in sheet.notes]
-    worded = [[_translated_cell(cell, language) for cell in row] for row in rows]
-    return sealed_text(csv_text(worded, language))
-
-
-def _translated_cell(cell: ExportValue, language: Language) -> ExportValue:
-    if isinstance(cell, str):
-        return translated(cell, language)
-    return cell
