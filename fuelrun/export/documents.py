@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from fuelrun.planning.load_words import shortfall_sentence
 from fuelrun.planning.sailing import Sailing
@@ -22,12 +22,14 @@ from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 from scenarios.text.numbers import written
 from sim.log import Wait
-from solvers.analysis.risk import PlanRisk, Uncertainty
 from solvers.analysis.slack import Slack, always_dry, slacks, tightest
 from solvers.analysis.ties import Ties
 from solvers.analysis.worth import baseline
 from solvers.pareto.front import Front, Point
 from solvers.pareto.totals import has_total, total
+
+if TYPE_CHECKING:  # only `risk` waits for these
+    from solvers.analysis.risk import PlanRisk, Uncertainty
 
 Document = dict[str, Any]
 _RISK_KEYS = (
@@ -170,7 +172,7 @@ def check_plan_name(path: Path) -> None:
         raise InputError(tr("a plan is JSON; expected a name such as plan.json"), source=str(path))
 
 
-def risk_document(scenario: Scenario, plans: Sequence[PlanRisk], uncertainty: Uncertainty) -> Document:
+def risk_document(scenario: Scenario, plans: Sequence["PlanRisk"], uncertainty: "Uncertainty") -> Document:
     """The JSON of `risk`: the settings in `uncertainty`, and how each of `plans` fares under them."""
     listed = []
     for plan in plans:

@@ -8,7 +8,6 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from fuelrun.export.delimited import front_csv
 from fuelrun.export.documents import front_document
 from fuelrun.wording.fronts import front_table, landmarks
 from fuelrun.wording.language import Language
@@ -142,6 +141,8 @@ def json_pieces(listing: Listing, ascii_only: bool = False) -> Iterator[str]:
 
 
 def _csv_pieces(listing: Listing, language: Language) -> Iterator[str]:
+    from fuelrun.export.delimited import front_csv  # here, since it brings all of a voyage order with it
+
     for number, page in enumerate(_pages(listing)):
         text = front_csv(page.front, language)
         if number > 0:

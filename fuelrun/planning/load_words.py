@@ -1,15 +1,19 @@
 """A load that is too small, and how it is shared out, in words."""
 
+from typing import TYPE_CHECKING
+
 from fuelrun.planning.loads import Load
-from fuelrun.planning.replanner import Replanning
 from fuelrun.planning.sailing import Sailing
-from fuelrun.planning.short_load import Cut
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import figure
 from fuelrun.wording.text import listing
 from fuelrun.wording.voyages import by_tanker, mismatch_sentence, verdict
 from scenarios.model.scenario import Scenario
 from scenarios.text.messages import joined, layout, tr
+
+if TYPE_CHECKING:  # a command that only solves or sails does not wait for the replanner
+    from fuelrun.planning.replanner import Replanning
+    from fuelrun.planning.short_load import Cut
 
 _MOST_CUTS = 4
 
@@ -43,7 +47,7 @@ def fault_lines(sailing: Sailing) -> list[str]:
     return lines
 
 
-def sharing_sentences(replanning: Replanning) -> list[str]:
+def sharing_sentences(replanning: "Replanning") -> list[str]:
     """What is short, and what every new plan cuts. There are none where the fuel is enough."""
     if not replanning.cuts:
         return []
@@ -54,7 +58,7 @@ def sharing_sentences(replanning: Replanning) -> list[str]:
     ]
 
 
-def sharing_line(replanning: Replanning) -> str:
+def sharing_line(replanning: "Replanning") -> str:
     """The same in one short paragraph, for a screen that lists the new litres anyway."""
     shortfalls = [shortfall_sentence(replanning.scenario, load) for load in replanning.shortfalls]
     cuts = [
@@ -64,7 +68,7 @@ def sharing_line(replanning: Replanning) -> str:
     return joined(" ", [*shortfalls, tr("Every plan here cuts {cuts}.", cuts=listing(cuts, _MOST_CUTS))])
 
 
-def _cut_sentence(replanning: Replanning, cut: Cut) -> str:
+def _cut_sentence(replanning: "Replanning", cut: "Cut") -> str:
     fields = {"name": dredger_name(replanning.scenario, cut.dredger), "owed": figure(cut.owed)}
     if cut.gets:
         return tr("{name} gets {litres} L in place of {owed} L.", litres=figure(cut.gets), **fields)
