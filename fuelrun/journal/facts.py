@@ -89,6 +89,8 @@ def load_of(journal: Journal, past: Past, trip: PastTrip) -> Exact | None:
     if capacity is not None:
         return None if trip.reloads is None else capacity
     plan = journal.plan_at(trip.departs)
+    if any(call.reported and call.completes <= trip.departs for call in trip.calls):
+        plan = journal.plan_at(trip.departs - 1)  # it was loaded before any plan of that minute shared the load out
     state = owed_under(plan, journal.scenario.first_state)
     done = {call.dredger for call in past.calls if call.completes <= trip.departs and call not in trip.calls}
     for earlier in past.trips_of(trip.tanker):

@@ -1,10 +1,11 @@
 """Changing a plan's file. Each change is made under a lock, on the file as it then is, and is written whole."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from fuelrun.journal.new_plan import with_adopted
+from fuelrun.journal.new_plan import with_adopted, with_needless_cuts_undone
 from fuelrun.journal.report_trial import Entered, tried
 from fuelrun.journal.typed_report import Typed, TypedReport
 from fuelrun.planning.replanner import Replanning
@@ -64,6 +65,8 @@ def add_report(
 def withdraw_report(path: str | Path) -> RadioReport:
     """Withdraw the last report that was entered and still stands, and return it. The file keeps it as withdrawn.
 
+    If an adopted plan cut some litres because of it, the plan before that one is put back in force.
+
     Raises:
         InputError: If there is none, or the file cannot be read or written.
     """
@@ -76,7 +79,10 @@ def withdraw_report(path: str | Path) -> RadioReport:
             raise InputError(tr("there is no report to withdraw"))
         withdrawn.append(reports[standing[-1]])
         reports[standing[-1]] = replace(withdrawn[0], withdrawn=True)
-        return replace(journal, reports=tuple(reports))
+        journal = replace(journal, reports=tuple(reports))
+        with suppress(InputError):  # withdrawing is the way to mend a journal whose reports cannot all be true
+            journal = with_needless_cuts_undone(journal)
+        return journal
 
     _rewrite(Path(path), change)
     return withdrawn[0]

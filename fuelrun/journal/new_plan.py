@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from fuelrun.journal.account import account_of
+from fuelrun.journal.account import Account, account_of
 from fuelrun.journal.status import Status
 from fuelrun.planning.replanner import Replanning, replan_from
 from fuelrun.planning.sailing import paid_before, sail_plan
@@ -10,9 +10,13 @@ from fuelrun.planning.short_load import shared_out
 from scenarios.model.events import Events
 from scenarios.model.journal import AdoptedPlan, Journal
 from scenarios.model.plan import Plan
+from scenarios.model.scenario import Scenario
+from scenarios.model.state import FleetState
 from scenarios.text import limits
 from scenarios.text.errors import InputError, quoted
 from scenarios.text.messages import tr
+from scenarios.text.numbers import Exact
+from scenarios.timetable.demand import owed_under
 from scenarios.timetable.trips import continued
 from solvers.analysis.replan import divided_afresh
 from solvers.control import NO_HOOKS, Hooks
@@ -73,7 +77,13 @@ def _redivided(kept: Replanning, seed: int, hooks: Hooks) -> Replanning:
     """The choices of `kept`, and all those that move dredgers to other trips."""
     assert kept.plan
     front = divided_afresh(kept.front, kept.plan, kept.state, seed, hooks)
-    return replace(kept, front=front, may_move=True)
+    afresh = replace(kept, front=front, may_move=True)
+    if not kept.cuts or not any(afresh.regained(point.plan) for point in front):
+        return afresh
+    from solvers.shift.rest import repriced_front  # here, so that a plan of one trip does not wait for it
+
+    values = [afresh.timed(point.plan).values for point in front]  # more litres take longer to pump
+    return replace(afresh, front=repriced_front(front, values, kept.front))
 
 
 def with_glance_at_redividing(kept: Replanning, hooks: Hooks, seed: int = 0) -> Replanning:
@@ -116,9 +126,51 @@ def with_adopted(journal: Journal, replanning: Replanning, point: Point) -> Jour
         state = replanning.state_for(point.plan)
     else:
         raise InputError(tr("the journal has changed since these dredgers were divided afresh; ask again"))
-    sailed = sail_plan(journal.scenario, plan, account.events, state).voyage.plan
+    return _with_in_force(journal, plan, state, news)
+
+
+def with_needless_cuts_undone(journal: Journal) -> Journal:
+    """The journal once a report is withdrawn. A plan that cut litres on the strength of it gives way to the one before.
+
+    The file keeps both. Any shortfall that remains is then for a new plan to share out.
+    """
+    if len(journal.adopted) >= limits.ADOPTED_PLANS:
+        return journal
+    last_report = max((report.time for report in journal.facts if report.kind != "halt"), default=None)
+    scenario = journal.scenario
+    for index, adopted in enumerate(journal.adopted):
+        if last_report is not None and adopted.time < last_report:
+            continue
+        if _orders(scenario, adopted.plan) == _orders(scenario, adopted.replaced):
+            continue
+        before = replace(journal, adopted=journal.adopted[:index])
+        then = account_of(before, adopted.time, journal.events)
+        if all(_is_cut_needlessly(scenario, plan, then) for plan in (adopted.plan, journal.plan)):
+            account = account_of(before, journal.latest, journal.events)
+            return _with_in_force(journal, account.plan, account.state, ())
+    return journal
+
+
+def _orders(scenario: Scenario, plan: Plan) -> dict[int, Exact]:
+    """The litres that a plan has for each of its dredgers, from first to last."""
+    state = owed_under(plan, scenario.first_state)
+    return {call.dredger: state.dredger(call.dredger).owed or 0 for call in plan.calls}
+
+
+def _is_cut_needlessly(scenario: Scenario, plan: Plan, before: Account) -> bool:
+    """Whether `plan` gives some dredger fewer litres than there was the fuel for, by the account `before` its cuts."""
+    shared = shared_out(scenario, before.plan, before.state)
+    possible = _orders(scenario, shared.plan)
+    given = _orders(scenario, plan)
+    waiting = [number for number in possible if shared.state.dredger(number).waiting]
+    return any(given.get(number, 0) < possible[number] for number in waiting)
+
+
+def _with_in_force(journal: Journal, plan: Plan, state: FleetState, news: Events) -> Journal:
+    """The journal with `plan` adopted in a state, with the events that are `news` to it."""
+    sailed = sail_plan(journal.scenario, plan, (*journal.events, *news), state).voyage.plan
     adopted = AdoptedPlan(
-        time=account.state.time,
+        time=state.time,
         plan=Plan(sailed.trips),
         replaced=journal.plan,
         values=sailed.values,

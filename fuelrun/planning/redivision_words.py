@@ -3,7 +3,7 @@
 from fuelrun.planning.replanner import Replanning
 from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.fronts import dredger_name
-from fuelrun.wording.numbers import money
+from fuelrun.wording.numbers import figure, money
 from fuelrun.wording.plans import tanker_name
 from scenarios.model.plan import Plan
 from scenarios.model.scenario import Scenario
@@ -50,6 +50,17 @@ def move_sentences(replanning: Replanning, chosen: Plan) -> list[str]:
         )
         for (old, new), own in sorted(names.items())
     ]
+    regained = replanning.regained(chosen)
+    for cut in replanning.cuts:
+        if cut.dredger in regained:
+            sentences.append(
+                tr(
+                    "That leaves more fuel for {name}: it gets {litres} L of its {owed} L.",
+                    name=dredger_name(scenario, cut.dredger),
+                    litres=figure(cut.gets + regained[cut.dredger]),
+                    owed=figure(cut.owed),
+                )
+            )
     for name in sorted({move.new for move in moves}):
         tanker = replanning.state.tanker(name.tanker)
         is_under_way = tanker.place and name.trip == tanker.trips_done + 1

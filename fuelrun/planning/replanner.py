@@ -5,7 +5,7 @@ from functools import cached_property
 
 from fuelrun.planning.loads import Load
 from fuelrun.planning.sailing import Sailing, sail_plan
-from fuelrun.planning.short_load import Cut, shared_out, without_dropped
+from fuelrun.planning.short_load import Cut, given_back, shared_out, with_more_litres, without_dropped
 from fuelrun.planning.typed_position import read_position
 from scenarios.model.events import Events
 from scenarios.model.journal import Journal
@@ -14,6 +14,7 @@ from scenarios.model.plan import Plan, TimedPlan, from_position
 from scenarios.model.position import Position, position_of, state_at
 from scenarios.model.scenario import Direction, Scenario, Values
 from scenarios.model.state import FleetState
+from scenarios.text.numbers import Exact
 from scenarios.timetable.redivision import Move, moves_between, redivided, state_under
 from scenarios.timetable.trips import continued
 from solvers.analysis.replan import remaining_front
@@ -52,7 +53,8 @@ class Replanning:
         may_move: Whether the plans of `front` may move dredgers to other trips.
         redivided: The same with the dredgers divided afresh, where that has been looked into and would pay more.
         shortfalls: The loads that are too small for the plan in force.
-        cuts: What every plan here gives up for that: each `dredger`, what it was `owed`, and what it `gets`.
+        cuts: What is given up for that: each `dredger`, what it was `owed`, and what it `gets`. A plan that moves
+            dredgers may have some of it `regained`.
         time: The minute of the state.
         position: The state as a position, where the scenario has one trip.
         whole_front: The points of `front` in the same order, with `paid` added.
@@ -136,7 +138,7 @@ class Replanning:
         if self.plan is None:
             return chosen
         if self.moves(chosen):
-            return redivided(self.scenario, self.plan, chosen, self.state)
+            return redivided(self.scenario, with_more_litres(self.plan, self.regained(chosen)), chosen, self.state)
         return continued(self.scenario, self.plan, chosen, self.state)
 
     def moves(self, chosen: Plan) -> list[Move]:
@@ -144,6 +146,13 @@ class Replanning:
         if self.plan is None or not self.scenario.several_trips:
             return []
         return moves_between(self.plan, chosen)
+
+    def regained(self, chosen: Plan) -> dict[int, Exact]:
+        """By dredger, the litres of the `cuts` that a plan of the front gives back, since its moves free some fuel."""
+        if self.plan is None or not self.cuts or not self.moves(chosen):
+            return {}
+        moved = redivided(self.scenario, self.plan, chosen, self.state)
+        return given_back(self.scenario, moved, self.state_for(chosen), self.cuts)
 
     def state_for(self, chosen: Plan) -> FleetState:
         """The state that a plan of the front begins from. Moving dredgers may change where a tanker turns."""

@@ -4,11 +4,11 @@ The rule is that of rationing, from the tanks as they stand: everyone's fuel is 
 whose fuel or burn is not known gets the same share of its litres as the hold has of them all.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from fuelrun.planning.loads import Load, shortfalls
+from fuelrun.planning.loads import Load, loads_ahead, shortfalls
 from scenarios.model.litres import Need, rationed
 from scenarios.model.past import MadeCall, PastTrip
 from scenarios.model.plan import Call, Plan, Trip, side_of, trip_along
@@ -191,6 +191,42 @@ def with_dropped(trip: PastTrip, dropped: frozenset[int], time: int) -> PastTrip
     """`trip` with the dredgers that a new plan `dropped` at `time`, as passed for good at its last delivery by then."""
     minute = max([trip.departs, *(call.completes for call in trip.calls if call.arrives < time)])
     return replace(trip, missed=(*trip.missed, *((number, minute) for number in sorted(dropped))))
+
+
+def given_back(scenario: Scenario, plan: Plan, state: FleetState, cuts: Sequence[Cut]) -> dict[int, Exact]:
+    """The litres that each dredger of `cuts` regains from what its trip has to spare, once `plan` has moved some.
+
+    Where that is too little for all on a trip, each regains the same share of its cut.
+    """
+    regained: dict[int, Exact] = {}
+    for load in loads_ahead(scenario, plan, state):
+        members = plan.trips_of(load.tanker)[load.trip - 1].members
+        own = [cut for cut in cuts if cut.dredger in members and state.dredger(cut.dredger).waiting]
+        lost = sum(cut.owed - cut.gets for cut in own)
+        spare = load.aboard - load.needed
+        tanker = state.tanker(load.tanker)
+        if scenario.river.tankers[load.tanker - 1].capacity is None and not tanker.place:
+            spare = lost  # it is still to be loaded, with all that is ordered of it
+        for cut in own:
+            litres = cut.owed - cut.gets
+            if spare < lost:
+                litres = litres * spare // lost
+            if litres > 0:
+                regained[cut.dredger] = litres
+    return regained
+
+
+def with_more_litres(plan: Plan, more: Mapping[int, Exact]) -> Plan:
+    """`plan` with so many `more` litres at the last call of some dredgers, whose calls have litres of their own."""
+    trips = []
+    for trip in plan.trips:
+        last_calls = {call.dredger: call for call in trip.calls}
+        calls = list(trip.calls)
+        for number in trip.members & more.keys():
+            call = last_calls[number]
+            calls[calls.index(call)] = call._replace(litres=(call.litres or 0) + more[number])
+        trips.append(replace(trip, calls=tuple(calls)))
+    return Plan(tuple(trips))
 
 
 def without_dropped(scenario: Scenario, plan: Plan) -> Scenario:

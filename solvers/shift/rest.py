@@ -1,12 +1,13 @@
 """The front of a shift that has begun: with each dredger on its trip, or divided afresh."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from scenarios.model.events import Events
 from scenarios.model.plan import Plan
-from scenarios.model.scenario import Scenario
+from scenarios.model.scenario import Scenario, Values
 from scenarios.model.state import FleetState
 from scenarios.timetable.demand import owed_under
 from solvers.control import Hooks, RunControl, Stopped
@@ -62,6 +63,19 @@ def redivided_front(kept: Front, plan: Plan, state: FleetState, seed: int, hooks
     undo_needless_moves(problem, archive, codes_of(plan, scenario))
     seconds = kept.seconds + control.seconds
     return replace(archive.front("exact"), complete=not reason, reason=reason, seconds=seconds, events=kept.events)
+
+
+def repriced_front(front: Front, values: Sequence[Values], kept: Front) -> Front:
+    """The best of `kept` and of the plans of `front`, which have turned out to have these `values`.
+
+    The search had the old values, so it proves nothing.
+    """
+    scenario = front.scenario
+    archive = Archive(scenario)
+    archive.add(np.vstack([units_of(kept), np.zeros(len(kept), dtype=np.int64)]), choices_in(kept))
+    archive.add(np.array([[*scenario.units(own), 1] for own in values]).T, choices_in(front))
+    reason = front.reason or "heuristic"
+    return replace(archive.front("exact"), complete=False, reason=reason, seconds=front.seconds, events=front.events)
 
 
 def _problem(scenario: Scenario, plan: Plan, events: Events, state: FleetState) -> ShiftProblem:
