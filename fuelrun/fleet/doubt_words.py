@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from fuelrun.fleet.doubts import Doubt, DoubtKind
-from fuelrun.fleet.fact_words import fact_phrase, report_command, vessel_name, when
+from fuelrun.fleet.fact_words import fact_phrase, report_command, vessel_name, when, when_in_full
 from fuelrun.fleet.slips import Slip, SlipKind, larger_units, slip_near, slip_within
 from fuelrun.wording.numbers import figure, litres
 from scenarios.formats.facts import time_data
@@ -91,6 +91,9 @@ def _surprise(doubt: Doubt) -> str:
     other = doubt.other or fact
     expected = doubt.expected or 0
     shown = exact(rounded(expected, 3))
+    dated = when
+    if doubt.kind in ("future", "far time", "ends early"):  # the slip may be in the year
+        dated = when_in_full
     surprise = _SURPRISES[doubt.kind](
         tanker=vessel_name(fact.tanker or fact.name),
         dredger=vessel_name(fact.dredger or fact.name),
@@ -98,13 +101,13 @@ def _surprise(doubt: Doubt) -> str:
         other=fact_phrase(other) if doubt.other else "",
         other_id=str(other.id),
         expected=litres(expected),
-        time=when(expected) if doubt.kind in ("too fast", "ends early", "far time") else "",
+        time=dated(expected) if doubt.kind in ("too fast", "ends early", "far time") else "",
         km=written(shown),
         figure=figure(shown),
     )
     if doubt.kind in ("ungauged", "unread"):  # its fact lists all the vessel's figures, and none of them is in doubt
         return tr("Fact {id}: {surprise}", id=str(fact.id), surprise=surprise)
-    return tr("Fact {id}, {fact}: {surprise}", id=str(fact.id), fact=fact_phrase(fact), surprise=surprise)
+    return tr("Fact {id}, {fact}: {surprise}", id=str(fact.id), fact=fact_phrase(fact, dated), surprise=surprise)
 
 
 def remedy_of(doubt: Doubt, density: Exact = USUAL_DENSITY) -> Remedy:
@@ -113,7 +116,10 @@ def remedy_of(doubt: Doubt, density: Exact = USUAL_DENSITY) -> Remedy:
     if doubt.kind == "tiny" and fact.litres:
         return _in_larger_units(fact, density)
     if slip := _slip_in(doubt, density):
-        return Remedy(_SLIPS[slip.kind](litres=litres(slip.litres)), _with_litres(fact, written(slip.litres)))
+        question = _SLIPS[slip.kind](litres=litres(slip.litres))
+        if doubt.kind == "far reading" and slip.litres < fact.litres:  # a tank that was nearly empty may be full again
+            question = joined(" ", [question, tr("Or an unreported delivery?")])
+        return Remedy(question, _with_litres(fact, written(slip.litres)))
     return _REMEDIES[doubt.kind](fact, doubt)
 
 
@@ -196,6 +202,13 @@ def _of_a_far_move(fact: Fact, _: Doubt) -> Remedy:
     return Remedy(tr("A digit too many or too few, or the wrong dredger?"), _correcting(fact, *flags))
 
 
+def _of_no_gauge(fact: Fact, doubt: Doubt) -> Remedy:
+    command = report_command("--aboard", "L", "--tanker", fact.name)
+    if doubt.expected:
+        return Remedy(tr("Until it is gauged, it is reckoned to have begun full."), command)
+    return Remedy(tr("It has no capacity, so until it is gauged it is reckoned to have begun empty."), command)
+
+
 _REMEDIES: dict[DoubtKind, Callable[[Fact, Doubt], Remedy]] = {
     "conflict": lambda fact, _: Remedy(tr("Was the later one a correction?"), _withdrawing(fact)),
     "repeat": lambda fact, _: Remedy(tr("Was it entered twice?"), _withdrawing(fact)),
@@ -235,8 +248,5 @@ _REMEDIES: dict[DoubtKind, Callable[[Fact, Doubt], Remedy]] = {
     "unread": lambda fact, _: Remedy(
         tr("Until it is read, it is reckoned to burn nothing."), report_command("--reading", fact.name, "--fuel", "L")
     ),
-    "ungauged": lambda fact, _: Remedy(
-        tr("Until it is gauged, it is reckoned to have begun full."),
-        report_command("--aboard", "L", "--tanker", fact.name),
-    ),
+    "ungauged": _of_no_gauge,
 }

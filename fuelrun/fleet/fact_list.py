@@ -1,9 +1,9 @@
 """A fleet's facts as a list for people, with the ids that `--withdraw` and `--correct` take."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 
-from fuelrun.fleet.fact_words import fact_text, when
+from fuelrun.fleet.fact_words import fact_text, when, when_in_full
 from fuelrun.wording.table import Headers, Report, Table, numeric
 from scenarios.model.fact import Fact
 from scenarios.text.messages import in_context, plural, tr
@@ -28,7 +28,10 @@ def fact_list(facts: Sequence[Fact], minute: int) -> Report:
         report.append(plural("{count:,} earlier fact is left out.", "{count:,} earlier facts are left out.", count))
     headers: Headers = [numeric(in_context("column", "Id")), in_context("column", "Time"), in_context("column", "Fact")]
     shown = rows[first:last]
-    report.append(Table(headers, [_cells(row) for row in shown]))
+    dated = when
+    if len({row[0].time.year for row in shown}) > 1:
+        dated = when_in_full
+    report.append(Table(headers, [_cells(row, dated) for row in shown]))
     if count := sum(map(len, rows[last:])):
         report.append(plural("{count:,} later fact is left out.", "{count:,} later facts are left out.", count))
     if len(shown) < len(facts):
@@ -55,7 +58,7 @@ def _rows(facts: Sequence[Fact], open_sheet: int | None) -> Iterator[list[Fact]]
         yield from single
 
 
-def _cells(row: Sequence[Fact]) -> list[str]:
+def _cells(row: Sequence[Fact], dated: Callable[[int], str]) -> list[str]:
     fact = row[0]
     numbers = sorted(one.id for one in row)
     label = str(fact.id)
@@ -67,4 +70,4 @@ def _cells(row: Sequence[Fact]) -> list[str]:
         text = tr("{text} (corrects {id})", text=text, id=str(fact.corrects))
     if fact.withdrawn:
         text = tr("WITHDRAWN: {text}", text=text)
-    return [label, when(fact.minute), text]
+    return [label, dated(fact.minute), text]

@@ -99,9 +99,9 @@ def member_text(what: Subject, name: str) -> str:
     return _MEMBERS[what](name=vessel_name(name))
 
 
-def fact_phrase(fact: Fact) -> str:
+def fact_phrase(fact: Fact, dated: Callable[[Exact], str] = when) -> str:
     """A fact with its time, in quotation marks: “13 Jun 09:40, Kedr served D3 with 3,800 L”."""
-    return tr("“{time}, {text}”", time=when(fact.minute), text=fact_text(fact))
+    return tr("“{time}, {text}”", time=dated(fact.minute), text=fact_text(fact))
 
 
 def fact_text(fact: Fact) -> str:

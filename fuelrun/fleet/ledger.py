@@ -98,7 +98,7 @@ class Ledger:
         ungauged = [name for name, book in self.tankers.items() if not book.is_gauged and not book.retired]
         unread = [name for name, book in self.dredgers.items() if not book.tank and not book.retired]
         return [
-            *(Doubt("ungauged", self._founding["tanker", name]) for name in ungauged),
+            *(Doubt("ungauged", self._founding["tanker", name], self.tankers[name].first_aboard) for name in ungauged),
             *(Doubt("unread", self._founding["dredger", name]) for name in unread),
         ]
 

@@ -113,7 +113,7 @@ class FigureReader:
         if key in ("reserve_hours", "decimals"):
             return typed_number(place, text)
         if key == "density":
-            return written(checked_density(text))
+            return written(checked_density(text, place))
         if key == "burn":
             return read_typed_burn(place, text, self.fleet.density)
         if key == "ready":

@@ -125,11 +125,13 @@ class Day:
         return None
 
 
-def checked_density(given: Number) -> Exact:
-    """The density `given` for `--density`, in tonnes to the cubic metre. One that no fuel has is refused."""
-    density = exact(read_density("--density", given))
+def checked_density(given: Number, flag: str = "--density") -> Exact:
+    """The density `given` for a `flag`, in tonnes to the cubic metre. One that no fuel has is refused."""
+    density = exact(read_density(flag, given))
     if not DENSITIES[0] <= density <= DENSITIES[1]:
-        raise InputError(tr("--density {text}: expected tonnes in a cubic metre, such as 0.85", text=quoted(given)))
+        raise InputError(
+            tr("{flag} {text}: expected tonnes in a cubic metre, such as 0.85", flag=flag, text=quoted(given))
+        )
     return density
 
 

@@ -115,7 +115,7 @@ LINES = {
     "solve брак.toml": (
         2,
         "format name criteria dredgers description start fuel_at base_km upstream tanker tankers locks advance ration "
-        "fuel_counts pair",
+        "fuel_counts reserve_hours",
     ),
     "solve день.toml --criteria срок,цена": (2, ""),
     "solve день.toml --method наугад": (2, ""),

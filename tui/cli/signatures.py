@@ -8,9 +8,10 @@ from typing import Annotated, Any, get_args, get_origin
 from tui.language import say
 
 Function = Callable[..., None]
+Reader = Callable[..., Any]
 
 
-def groups(**readers: Callable[..., Any]) -> Callable[[Function], Function]:
+def groups(**readers: Reader) -> Callable[[Function], Function]:
     """Put each reader's options in the place of the command's parameter of that name, which gets its result."""
     options_of = {name: signature(reader).parameters for name, reader in readers.items()}
 
@@ -33,6 +34,18 @@ def groups(**readers: Callable[..., Any]) -> Callable[[Function], Function]:
     return decorate
 
 
+def under_heading(heading: str) -> Callable[[Reader], Reader]:
+    """Have the help list a reader's options under a heading of their own."""
+
+    def decorate(reader: Reader) -> Reader:
+        for parameter in signature(reader).parameters.values():
+            _, option = get_args(parameter.annotation)
+            option.rich_help_panel = heading
+        return reader
+
+    return decorate
+
+
 def with_translated_help(command: Function) -> Function:
     """The same command, with its options described in the user's language. Typer keeps only a message's text."""
     return _with_parameters(command, [_translated(parameter) for parameter in signature(command).parameters.values()])
@@ -47,6 +60,8 @@ def _translated(parameter: Parameter) -> Parameter:
         option.help = say(option.help)
     if option.metavar:
         option.metavar = say(option.metavar)
+    if option.rich_help_panel:
+        option.rich_help_panel = say(option.rich_help_panel)
     return parameter.replace(annotation=Annotated[kind, option])
 
 

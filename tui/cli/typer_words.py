@@ -84,9 +84,22 @@ class _Context(Context):
 
 
 class TranslatedCommand(TyperCommand):
-    """A command whose help has Typer's own words in the user's language."""
+    """A command whose help has Typer's own words in the user's language, and options under their headings."""
 
     context_class = _Context
+
+    def format_options(self, ctx: Any, formatter: HelpFormatter) -> None:
+        sections: dict[str, list[tuple[str, str]]] = {"Arguments": [], "Options": []}
+        for parameter in self.get_params(ctx):
+            heading = getattr(parameter, "rich_help_panel", None) or "Options"
+            if parameter.param_type_name == "argument":
+                heading = "Arguments"
+            if row := parameter.get_help_record(ctx):
+                sections.setdefault(heading, []).append(row)
+        for heading, rows in sections.items():
+            if rows:
+                with formatter.section(heading):
+                    formatter.write_dl(rows)
 
 
 class TranslatedGroup(TyperGroup):

@@ -86,3 +86,15 @@ def test_every_kind_of_doubt_names_its_fact_and_a_command(kind):
     sentence = doubt_sentence(Doubt(kind, served, at(1), replace(served, id=40)))
     assert sentence.startswith("Fact 41")
     assert "To mend it: fuelrun report --" in sentence
+
+
+def test_a_reading_ten_times_the_reckoning_may_follow_a_delivery(run):
+    (doubt,) = Reporter(run)("--reading Alfa --fuel 5000", 5)["doubts"]
+    assert "A digit too many, for 500 L? Or an unreported delivery?" in doubt["text"]
+
+
+def test_a_slip_in_the_year_can_be_seen(run):
+    (doubt,) = Reporter(run)("--stock 5000 --time 2025-06-13T06:00")["doubts"]
+    for text in (doubt["text"], run("status", "test.fleet", "--facts", "--time", "2026-06-13T07:00").out):
+        assert "13 Jun 2025 06:00" in text
+        assert "13 Jun 2026 06:00" in text

@@ -229,3 +229,13 @@ def test_a_lock_that_one_tanker_can_never_pass_does_not_stop_the_reports(schedul
     scheduled("--add lock:105 --set minutes=10 --set hours=23:00-04:00", 0.5)
     scheduled("--left", 1)
     assert scheduled.stored("--served Bravo --litres 900", 4)["tanker"] == "Kedr"
+
+
+def test_the_help_lists_a_fleet_s_own_flags_apart(run):
+    _, usual, events, upkeep = run("report", "--help").out.split(":\n  ")[-4:]
+    assert ("--served D" in usual, "--loaded L" in events, "--withdraw ID" in upkeep) == (True, True, True)
+
+
+@pytest.mark.parametrize("text", ["7", "heavy"])
+def test_a_bad_density_is_refused_under_the_flag_that_gave_it(run, text):
+    assert Reporter(run).refusal(f"--change river --set density={text}", 1).startswith("Error: --set density")

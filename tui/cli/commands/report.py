@@ -10,7 +10,7 @@ from scenarios.model.dredger import Direction
 from scenarios.text.messages import tr
 from tui.cli.fleet_argument import fleet_or_plan, is_fleet
 from tui.cli.options import Json, source
-from tui.cli.signatures import groups
+from tui.cli.signatures import groups, under_heading
 
 Text = str | None
 _KM = tr("KM")
@@ -59,32 +59,34 @@ def _of_any_report(
     return dict(locals())
 
 
+@under_heading(tr("What else happened in a fleet"))
 def _of_a_fleet_s_events(
-    loaded: Annotated[Text, _takes("L", tr("Fleet: the tanker took on so much at the base."))] = None,
-    aboard: Annotated[Text, _takes("L", tr("Fleet: its hold was gauged."))] = None,
-    transferred: Annotated[Text, _takes("L", tr("Fleet: it pumped so much into another tanker."))] = None,
+    loaded: Annotated[Text, _takes("L", tr("The tanker took on so much at the base."))] = None,
+    aboard: Annotated[Text, _takes("L", tr("Its hold was gauged."))] = None,
+    transferred: Annotated[Text, _takes("L", tr("It pumped so much into another tanker."))] = None,
     into: Annotated[Text, _takes(_NAME, tr("With --transferred: that other tanker."))] = None,
-    stock: Annotated[Text, _takes("L", tr("Fleet: the base's store was gauged."))] = None,
-    received: Annotated[Text, _takes("L", tr("Fleet: the base got so much."))] = None,
-    broken: Annotated[bool, Option("--broken", help=tr("Fleet: the tanker is out of service."))] = False,
+    stock: Annotated[Text, _takes("L", tr("The base's store was gauged."))] = None,
+    received: Annotated[Text, _takes("L", tr("The base got so much."))] = None,
+    broken: Annotated[bool, Option("--broken", help=tr("The tanker is out of service."))] = False,
     until: Annotated[Text, _takes("T", tr("With --broken: when it is expected back."))] = None,
-    repaired: Annotated[bool, Option("--repaired", help=tr("Fleet: it is back in service."))] = False,
-    moved: Annotated[Text, _takes("D", tr("Fleet: this dredger moved."))] = None,
+    repaired: Annotated[bool, Option("--repaired", help=tr("It is back in service."))] = False,
+    moved: Annotated[Text, _takes("D", tr("This dredger moved."))] = None,
     to: Annotated[Text, _takes(_KM, tr("With --moved: its new kilometre."))] = None,
-    stopped: Annotated[Text, _takes("D", tr("Fleet: this dredger stopped work."))] = None,
-    working: Annotated[Text, _takes("D", tr("Fleet: it works again, or at a new rate."))] = None,
+    stopped: Annotated[Text, _takes("D", tr("This dredger stopped work."))] = None,
+    working: Annotated[Text, _takes("D", tr("It works again, or at a new rate."))] = None,
     burn: Annotated[Text, _takes("L", tr("With --working: litres an hour, or DAY/NIGHT."))] = None,
-    order: Annotated[Text, _takes("D", tr("Fleet: it orders --litres; 0 cancels its order."))] = None,
+    order: Annotated[Text, _takes("D", tr("It orders --litres; 0 cancels its order."))] = None,
     due: Annotated[Text, _takes("T", tr("With --order: the deadline."))] = None,
-    note: Annotated[Text, _takes(tr("TEXT"), tr("Fleet: a note for the next shift."))] = None,
+    note: Annotated[Text, _takes(tr("TEXT"), tr("A note for the next shift."))] = None,
 ) -> dict[str, Any]:
     """The flags that say what else happened to a fleet, by name."""
     return dict(locals())
 
 
+@under_heading(tr("Changing a fleet, and mending its facts"))
 def _of_a_fleet_s_upkeep(
-    add: Annotated[Text, _takes(_MEMBER, tr("Fleet: a new tanker:NAME, dredger:NAME or lock:KM."))] = None,
-    change: Annotated[Text, _takes(_MEMBER, tr("Fleet: new figures for one, or for the river."))] = None,
+    add: Annotated[Text, _takes(_MEMBER, tr("A new tanker:NAME, dredger:NAME or lock:KM."))] = None,
+    change: Annotated[Text, _takes(_MEMBER, tr("New figures for one, or for the river."))] = None,
     settings: Annotated[
         list[str] | None,
         _takes(
@@ -93,11 +95,11 @@ def _of_a_fleet_s_upkeep(
             "--set",
         ),
     ] = None,
-    retire: Annotated[Text, _takes(_MEMBER, tr("Fleet: it has left the fleet."))] = None,
-    confirm: Annotated[bool, Option("--confirm", help=tr("Fleet: the unconfirmed calls were made."))] = False,
-    correct: Annotated[int | None, _takes(_ID, tr("Fleet: replace this fact. What is not given stays."))] = None,
-    withdraw: Annotated[list[int] | None, _takes(_ID, tr("Fleet: take this fact back. May be repeated."))] = None,
-    file: Annotated[Text, _takes(tr("FILE"), tr("Fleet: enter these JSON Lines, all or none."), "--file")] = None,
+    retire: Annotated[Text, _takes(_MEMBER, tr("It has left the fleet."))] = None,
+    confirm: Annotated[bool, Option("--confirm", help=tr("The unconfirmed calls were made."))] = False,
+    correct: Annotated[int | None, _takes(_ID, tr("Replace this fact. What is not given stays."))] = None,
+    withdraw: Annotated[list[int] | None, _takes(_ID, tr("Take this fact back. May be repeated."))] = None,
+    file: Annotated[Text, _takes(tr("FILE"), tr("Enter these JSON Lines, all or none."), "--file")] = None,
 ) -> dict[str, Any]:
     """The flags that change a fleet's figures and mend its facts, by name."""
     flags = dict(locals())
