@@ -6,10 +6,13 @@ The files in data/formats and data/released are never rewritten.
 import json
 import shutil
 from decimal import Decimal
+from pathlib import Path
 
 import pytest
 
 import fuelrun
+from fuelrun.fleet.last_used import last_used, remember
+from fuelrun.fleet.restored_fleet import restore_fleet
 from fuelrun.store.headers import usual_columns
 from fuelrun.store.home import home
 from fuelrun.store.settings import Settings
@@ -70,6 +73,54 @@ def test_a_scenario_keeps_what_it_remembers_of_its_table():
     scenario = fuelrun.load_scenario(FORMATS / "scenario-1-imported.toml")
     assert (scenario.sheet.fuel_unit, scenario.sheet.counted_trips) == ("t", (1,))
     assert (scenario.dredgers[0].remarks, scenario.dredgers[0].order) == ("левый борт", 22092)
+
+
+def check_the_sample_fleet(run, path):
+    """By hand, at 27 hours. Alfa: 1,000 + 4,000 - 2,700. Charlie: 5,000 - 2,000 - 2 * 70.5 - 3 * 130."""
+    status = run("status", path, "--time", "2026-06-14T09:00", "--facts", "--json").json
+    assert {one["name"]: one["fuel"] for one in status["dredgers"]} == {"Alfa": 2300, "Bravo": 0, "Charlie": 2469}
+    assert ([one["aboard"] for one in status["tankers"]], status["stock"]) == ([19400], 90000 + 20000 - 4000)
+    facts = sorted(status["facts"], key=lambda fact: fact["id"])
+    lines = (FORMATS / "fleet-1.jsonl").read_text(encoding="utf-8").splitlines()
+    assert breaks([json.loads(line, parse_float=Decimal) for line in lines], facts) == []
+    assert [fact["kind"] for fact in facts if fact["withdrawn"]] == ["served", "halt", "reading"]
+    assert len({fact["kind"] for fact in facts}) == 22
+    return status
+
+
+def test_a_fleet_file(run):
+    shutil.copyfile(FORMATS / "fleet-1.fleet", "kama.fleet")
+    assert check_the_sample_fleet(run, "kama.fleet")["tankers"][0]["next"]["time"] == "2026-06-14T10:00"
+    assert run("report", "kama.fleet", "--time", "2026-06-14T09:00", "--note", "Fog", "--json").json["ids"] == [34]
+    assert run("export", "kama.fleet", "-o", "facts.jsonl").status == 0
+
+
+def test_a_fleet_s_facts_as_json_lines(run):
+    assert run("report", "new.fleet", "--file", FORMATS / "fleet-1.jsonl").status == 0
+    check_the_sample_fleet(run, "new.fleet")
+
+
+def test_a_fleet_s_automatic_copy(run):
+    Path("kama.fleet.copies").mkdir()
+    shutil.copyfile(FORMATS / "fleet-1.fleet", "kama.fleet.copies/2026-06-14T0805-61.bak")
+    restore_fleet("kama.fleet")
+    check_the_sample_fleet(run, "kama.fleet")
+
+
+def test_settings_with_the_last_used_fleet():
+    home().mkdir()
+    shutil.copyfile(FORMATS / "settings-1-fleet.json", home() / "settings.json")
+    assert last_used() == Path("/fleets/Кама.fleet")
+
+
+@pytest.mark.parametrize("name", ["settings-1.json", "settings-1-journal.json", "settings-1-exports.json"])
+def test_settings_from_before_fleets_take_one_and_lose_nothing(name):
+    home().mkdir()
+    shutil.copyfile(FORMATS / name, home() / "settings.json")
+    assert last_used() is None
+    remember("kama.fleet")
+    old, new = (json.loads(path.read_text(encoding="utf-8")) for path in (FORMATS / name, home() / "settings.json"))
+    assert (breaks(old, new), last_used()) == ([], Path.cwd() / "kama.fleet")
 
 
 def test_a_drill_its_history_and_settings(run):

@@ -78,7 +78,7 @@ def every_kind():
         fact(19, "moved", dredger="Charlie", km=137.5),
         fact(20, "stopped", dredger="Charlie"),
         fact(22, "working", dredger="Charlie", burn={"06:00-18:00": 130, "18:00-06:00": Decimal("70.5")}),
-        fact(24, "reading", dredger="Bravo", litres=0),
+        fact(24, "reading", dredger="Bravo", litres=0, from_sheet=True, sheet_time=iso(23)),
         fact(25, "retired", what="tanker", name="Sosna"),
         fact(26, "note", text='Туман у "шлюза"\u2028до утра'),
     ]
