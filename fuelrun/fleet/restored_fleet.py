@@ -13,6 +13,7 @@ from fuelrun.fleet.storage.copies import Copy, copies_of, set_aside_copies
 from fuelrun.fleet.storage.database import Database
 from fuelrun.fleet.storage.errors import UnusableFleet
 from fuelrun.fleet.storage.whole_file import journal_of, sole_maker, staged
+from fuelrun.wording.table import Report
 from scenarios.formats.files import reason
 from scenarios.formats.fleet_mark import copies_folder
 from scenarios.model.fleet import minute_of
@@ -102,9 +103,9 @@ def _name_aside(path: Path) -> Path:
     return next(name for name in names if not name.exists())
 
 
-def restored_sentences(path: Path, restored: RestoredFleet) -> list[str]:
+def restored_sentences(path: Path, restored: RestoredFleet) -> Report:
     """What to tell the user who has restored the file at `path`."""
-    sentences: list[str] = [
+    sentences: Report = [
         tr("Restored {path} from {copy}.", path=str(path), copy=restored.copy.name),
         tr(
             "It has the facts up to number {id}, and its last entry was made at {time}. Enter any later ones again.",

@@ -51,6 +51,28 @@ def test_exported_facts_make_a_new_file_with_the_same_status_accounts_and_record
     assert Path("again.jsonl").read_bytes() == Path("facts.jsonl").read_bytes()
 
 
+@pytest.mark.parametrize("named", [["test.fleet"], []])
+def test_a_damaged_fleet_is_restored_as_its_error_says(run, named):
+    status = ("status", fleet_file(*every_kind()[:5]), "--time", iso(3), "--facts")
+    before = run(*status).out
+    assert "not damaged" in run("fleet", "--restore", *named).err
+    Path("test.fleet").write_bytes(b"")
+    for command in (status, ("report", "--note", "Fog"), ("export", "-o", "facts.jsonl")):
+        done = run(*command)
+        assert (done.status, "run `fuelrun fleet --restore " in done.err) == (2, True), done.err
+    assert "takes only the fleet file" in run("fleet", "--restore", "--dry-run", *named).err
+    done = run("fleet", "--restore", *named)
+    assert (done.status, "facts up to number 14," in done.out, "fleet.damaged-1" in done.out) == (0, True, True)
+    assert run(*status).out == before
+
+
+def test_restoring_touches_no_other_kind_of_file_and_without_it_a_sheet_is_needed(run):
+    Path("table.csv").write_text("name,km\n")
+    assert "no sound automatic copy" in run("fleet", "--restore", "table.csv").err
+    assert "name a sheet or a scenario" in run("fleet").err
+    assert [path.name for path in Path().iterdir()] == ["table.csv"]
+
+
 def test_a_copy_that_fails_is_a_warning_of_the_command(run):
     Path("test.fleet.copies").touch()
     done = run("report", fleet_file(), "--time", iso(1), "--note", "Fog")

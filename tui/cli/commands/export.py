@@ -32,7 +32,7 @@ def _read_source(
     source: Annotated[
         str | None,
         source_argument(
-            tr("[SCENARIO|PLAN.json|FLEET]"), tr("A scenario, a saved plan, or a fleet. Default: the last used fleet.")
+            tr("SCENARIO|PLAN.json|FLEET"), tr("A scenario, a saved plan, or a fleet. Default: the last used fleet.")
         ),
     ] = None,
     criteria: Criteria = None,

@@ -9,6 +9,7 @@ from typing import Annotated, Any
 from typer import Argument, Context, Exit, Option
 
 from fuelrun.fleet.last_used import last_used, remember
+from fuelrun.fleet.restored_fleet import restore_fleet, restored_sentences
 from fuelrun.fleet.sheet_words import outcome, preview, sheet_document, sheet_notices
 from fuelrun.fleet.sheets import SheetEntry, enter_survey, read_survey
 from scenarios.formats.fleet_mark import FLEET_SUFFIX
@@ -31,8 +32,9 @@ _DECLINED = 1
 def command(
     context: Context,
     source: Annotated[
-        str, Argument(metavar=tr("SHEET|SCENARIO"), help=tr("A fleet table, a scenario's file or a bundled name."))
-    ],
+        str | None,
+        Argument(metavar=tr("SHEET|SCENARIO"), help=tr("A fleet table, a scenario's file or a bundled name.")),
+    ] = None,
     fleet: Annotated[
         Path | None, Argument(metavar=tr("FLEET"), help=tr("The fleet file. Default: the last used, or a new one."))
     ] = None,
@@ -42,12 +44,23 @@ def command(
     dry_run: Annotated[bool, Option("--dry-run", help=tr("Only show what would change."))] = False,
     yes: Annotated[bool, Option("--yes", help=tr("Enter it without asking."))] = False,
     afresh: Annotated[bool, Option("--afresh", help=tr("Forget how earlier sheets were read."))] = False,
+    restore: Annotated[
+        bool,
+        Option("--restore", help=tr("With no sheet: put a damaged FLEET back as its newest automatic copy has it.")),
+    ] = False,
     as_json: Json = False,
     *,
     options: ImportOptions,
     river: dict[str, Any],
 ) -> None:
     """Show what the sheet or scenario `source` changes in a `fleet`, enter it, and say who runs dry first."""
+    if restore:
+        if fleet or dry_run or as_json:
+            raise InputError(tr("--restore takes only the fleet file, as in `fuelrun fleet --restore kama.fleet`"))
+        _restore(source)
+        return
+    if source is None:
+        raise InputError(tr("name a sheet or a scenario, as in `fuelrun fleet monday.xlsx`"))
     options = replace(options, **river)
     given = context.get_parameter_source("density")
     if given and given.name != "DEFAULT" and options.density == ImportOptions.density:
@@ -69,6 +82,16 @@ def command(
         show_json(sheet_document(entry))
     else:
         show(outcome(entry))
+
+
+def _restore(typed: str | None) -> None:
+    """Restore the fleet whose name was `typed`, or else the last used."""
+    if typed is None:
+        path = fleet_or_plan(None)
+    else:
+        path = Path(typed)
+    show(restored_sentences(path, restore_fleet(path)))
+    remember(path)
 
 
 def _usual_fleet(source: str) -> Path:
