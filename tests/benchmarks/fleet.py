@@ -22,13 +22,6 @@ from tests.fuelrun.fleet.season import DAY, season
 NEW = 40  # facts: the vessels, and the first sheet
 SIZES = 20_000, 200_000
 ROUNDS = 7  # of the everyday commands
-ACCOUNTS = """
-import sys
-from fuelrun.accounts.balances import accounts_of
-from fuelrun.fleet.fleet_file import FleetFile
-with FleetFile(sys.argv[1]) as file:
-    accounts_of(file.facts(), *file.span())
-"""
 
 
 class Fleet:
@@ -70,7 +63,7 @@ class Fleet:
         return self.run("export", "-o", self.lines)
 
     def accounts(self):
-        return self.python("-c", ACCOUNTS, self.path)
+        return self.run("register", "--json")
 
 
 EVERYDAY = {
@@ -79,7 +72,7 @@ EVERYDAY = {
     "report, when a copy is due": Fleet.report_and_copy,
     "report --correct, three days back": Fleet.correct,
 }
-OF_EVERY_FACT = {"export": Fleet.export, "The whole accounts, from Python": Fleet.accounts}
+OF_EVERY_FACT = {"export": Fleet.export, "register --json": Fleet.accounts}
 
 
 def row(title, rounds):
