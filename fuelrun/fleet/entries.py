@@ -44,10 +44,12 @@ def enter(
     withdraw: Iterable[Fact | int] = (),
     keep: bool = True,
     places: Places | None = None,
+    then: Callable[[Entry], None] | None = None,
 ) -> Entered:
     """Add some `facts` and take back others, given as such or by id, in one entry.
 
-    Without `keep` it is only tried. A fact that is merely surprising is entered, with a doubt.
+    Without `keep` it is only tried. A fact that is merely surprising is entered, with a doubt. `then` may add a
+    schedule to the same entry, once the facts are in it.
 
     Raises:
         InputError: With every fault, if any fact is malformed or any to `withdraw` does not stand. Nothing is entered.
@@ -62,6 +64,8 @@ def enter(
         entry.withdraw(old)
         added = _added(entry, new, old)
         entry.withdraw(kept for kept, given in zip(added, new, strict=True) if given.withdrawn)
+        if then:
+            then(entry)
         after = file.ledger()
         standing = [kept for kept, given in zip(added, new, strict=True) if not given.withdrawn]
         doubts = (*_new_doubts(before, after), *doubts_on_entry(file, standing, before, span))

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from fuelrun.fleet.doubt_words import doubt_data
+from fuelrun.fleet.doubts import Doubt
 from fuelrun.fleet.entries import Entered
 from fuelrun.fleet.fact_lines import listed
 from fuelrun.fleet.report_flags import ReportFlags
@@ -16,6 +17,7 @@ from fuelrun.fleet.typed_time import clock_minute, read_time, read_time_after
 from scenarios.formats.facts import time_data
 from scenarios.text.errors import InputError, quoted
 from scenarios.text.messages import tr
+from scenarios.text.numbers import Exact
 
 
 class RaisedDoubt(NamedTuple):
@@ -112,11 +114,13 @@ def _plain(value: Any) -> Any:
 
 def raised_doubts(entered: Entered) -> list[RaisedDoubt]:
     """The doubts of an entry, as the Python API gives them."""
-    doubts = []
-    for doubt in entered.doubts:
-        data = doubt_data(doubt, entered.after.river.density)
-        doubts.append(RaisedDoubt(data["kind"], doubt.fact.id, doubt.fact.time, data["text"], data["command"]))
-    return doubts
+    return [raised_doubt(doubt, entered.after.river.density) for doubt in entered.doubts]
+
+
+def raised_doubt(doubt: Doubt, density: Exact) -> RaisedDoubt:
+    """One doubt, as the Python API gives it. `density` is the fleet's."""
+    data = doubt_data(doubt, density)
+    return RaisedDoubt(data["kind"], doubt.fact.id, doubt.fact.time, data["text"], data["command"])
 
 
 def _receipt(reported: Reported) -> Receipt:

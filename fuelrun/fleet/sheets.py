@@ -63,7 +63,7 @@ def read_survey(
 
     With `afresh`, what the flags of earlier sheets said about reading them is forgotten.
     """
-    _check_name(path)
+    check_fleet_name(path)
     if isinstance(time, str) and time.strip().casefold() in _NOW:
         time = time_of(clock_minute())
     if _is_a_scenario(source):
@@ -99,7 +99,8 @@ def _is_a_scenario(source: str | Path) -> bool:
     return True
 
 
-def _check_name(path: Path) -> None:
+def check_fleet_name(path: Path) -> None:
+    """Refuse to begin a fleet under the name of a table, a scenario or a plan."""
     if (is_table(path) or path.suffix.lower() in (".toml", ".json")) and not is_fleet(path):
         raise InputError(tr("this is no fleet file; expected a name such as kama.fleet"), source=str(path))
 

@@ -6,10 +6,11 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from fuelrun.fleet.doubt_words import doubt_data, doubt_sentence
+from fuelrun.fleet.doubt_words import doubt_data
 from fuelrun.fleet.doubts import Doubt
 from fuelrun.fleet.drift import Drift, drifts_of
 from fuelrun.fleet.drift_words import drift_data
+from fuelrun.fleet.fact_api import RaisedDoubt, raised_doubt
 from fuelrun.fleet.fact_words import when_in_full
 from fuelrun.fleet.fleet_file import FleetFile
 from fuelrun.fleet.forecast import Forecast, forecast_of
@@ -61,7 +62,7 @@ class TankerStatus(NamedTuple):
     aboard: Number
     away: bool
     broken: bool
-    next: Fact | None
+    next: dict[str, Any] | None
 
 
 class OrderStatus(NamedTuple):
@@ -135,7 +136,7 @@ class FleetStatus:
             if book.place and book.place.km is not None:
                 km = book.place.km
             visit = self.forecast.next_of(name)
-            coming = visit.fact if visit else None
+            coming = _as_given(visit.fact) if visit else None
             found.append(TankerStatus(name, written(km), written(book.aboard), bool(book.place), book.broken, coming))
         return found
 
@@ -154,14 +155,19 @@ class FleetStatus:
         return written_or_none(self.ledger.store.stock)
 
     @property
-    def unconfirmed(self) -> list[Fact]:
-        """The estimated facts that would confirm what is overdue."""
-        return [one.fact for one in self.forecast.unconfirmed]
+    def unconfirmed(self) -> list[dict[str, Any]]:
+        """For each step that is overdue, the fact that `add_facts` would confirm it with."""
+        return [_as_given(one.fact) for one in self.forecast.unconfirmed]
 
     @property
-    def doubts(self) -> list[str]:
+    def doubts(self) -> list[RaisedDoubt]:
         """Each in words, with the command that would mend it."""
-        return [doubt_sentence(doubt, self.ledger.river.density) for doubt in self.recent_doubts]
+        return [raised_doubt(doubt, self.ledger.river.density) for doubt in self.recent_doubts]
+
+
+def _as_given(fact: Fact) -> dict[str, Any]:
+    """A fact as `add_facts` takes it."""
+    return fact_data(fact) | {"time": fact.time}
 
 
 def _time_or_none(minute: Exact | None) -> datetime | None:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 
+from fuelrun.fleet.doubt_words import doubt_sentence
 from fuelrun.fleet.drift_words import drift_sentence
 from fuelrun.fleet.fact_words import report_command, vessel_name, when, when_in_full
 from fuelrun.fleet.hold_book import HoldBook
@@ -21,7 +22,7 @@ _MOST_NAMES = 6
 _MOST_LINES = 8  # of one sort
 _MOST_NOTES = 3
 _WIDTH = 80
-_TIME_WIDTH = 14  # of a column of times, with its gap
+_TIME_WIDTH = 15  # of a column of times, with its gap, in the longest language
 _LEAST_NAME_WIDTH = 10
 
 
@@ -169,7 +170,8 @@ def _dredger_table(status: FleetStatus) -> Table:
     taken = _TIME_WIDTH * (len(headers) - 3) + 4
     taken += max(len(row[0]) for row in rows) + max(10, *(len(row[1]) for row in rows))
     width = max(_WIDTH - taken, _LEAST_NAME_WIDTH)
-    return Table(headers, [[short(one.name, width), *row] for one, row in zip(dredgers, rows, strict=True)])
+    named = [[short(one.name, width), *row] for one, row in zip(dredgers, rows, strict=True)]
+    return Table(headers, named).without_empty_columns()
 
 
 def _figures_of(dredger: DredgerStatus, status: FleetStatus) -> list[str]:
@@ -177,8 +179,10 @@ def _figures_of(dredger: DredgerStatus, status: FleetStatus) -> list[str]:
         _day_or_time(minute_of(time), status) if time else "-"
         for time in (dredger.low_at, dredger.dry_at, dredger.expected_dry_at)
     ]
+    if dredger.low_at == dredger.dry_at:  # it has no reserve
+        times[0] = ""
     if not dredger.working:
-        times[0] = in_context("a dredger", "stopped")
+        times[1] = in_context("a dredger", "stopped")
     fuel = "?" if dredger.fuel is None else amount(dredger.fuel)
     return [layout("{km:>2}", km=dredger.km), fuel, *times]
 
@@ -226,7 +230,7 @@ def _doubts(status: FleetStatus) -> Iterator[str]:
     if status.recent_doubts:
         yield tr("Doubts:")
     standing = len(status.ledger.standing_doubts())
-    sentences = status.doubts
+    sentences = [doubt_sentence(doubt, status.ledger.river.density) for doubt in status.recent_doubts]
     yield from map(_indented, sentences[:standing])
     yield from _latest(sentences[standing:], _MOST_LINES)
 

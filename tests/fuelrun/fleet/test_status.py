@@ -101,6 +101,7 @@ def test_the_table_fits_eighty_columns(status, monkeypatch, language):
     path = scheduled(wide, fact(0, "reading", dredger=name, litres=1500000), fact(1, "stopped", dredger="Bravo"))
     table = status(path, "--time", iso(2)).split("\n\n")[1].splitlines()
     assert len(table) == 5
+    assert table[0].startswith({"en": "Dredger", "ru": "Земснаряд"}[language])
     assert max(map(len, table)) <= 80
 
 
@@ -144,8 +145,9 @@ def test_a_long_list_shows_the_facts_about_the_time(status):
 def test_the_python_api_gives_date_times_and_names():
     found = fuelrun.fleet_status(scheduled(*DAY), datetime(2026, 6, 13, 12, 30))
     assert found.dredgers[0].dry_at == datetime(2026, 6, 13, 16)
-    assert (found.tankers[0].next.dredger, found.tankers[0].next.time) == ("Bravo", datetime(2026, 6, 13, 13, 30))
-    assert [one.dredger for one in found.unconfirmed] == ["Alfa"]
+    assert (found.tankers[0].next["dredger"], found.tankers[0].next["time"]) == ("Bravo", datetime(2026, 6, 13, 13, 30))
+    assert [one["dredger"] for one in found.unconfirmed] == ["Alfa"]
+    assert [doubt.kind for doubt in found.doubts] == ["far_reading"]
 
 
 def test_what_does_not_suit_the_file_is_refused(status):

@@ -1,13 +1,14 @@
 """fuelrun fleet"""
 
 import sys
-from dataclasses import replace
+from dataclasses import fields, replace
 from decimal import Decimal
 from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Argument, Context, Exit, Option
 
+from fuelrun.fleet.answers import questions
 from fuelrun.fleet.last_used import last_used, remember
 from fuelrun.fleet.restored_fleet import restore_fleet, restored_sentences
 from fuelrun.fleet.sheet_words import outcome, preview, sheet_document, sheet_notices
@@ -33,7 +34,7 @@ def command(
     context: Context,
     source: Annotated[
         str | None,
-        Argument(metavar=tr("SHEET|SCENARIO"), help=tr("A fleet table, a scenario's file or a bundled name.")),
+        Argument(metavar=tr("SHEET|SCENARIO"), help=tr("A fleet table, a scenario, or a saved plan.")),
     ] = None,
     fleet: Annotated[
         Path | None, Argument(metavar=tr("FLEET"), help=tr("The fleet file. Default: the last used, or a new one."))
@@ -66,6 +67,12 @@ def command(
     if given and given.name != "DEFAULT" and options.density == ImportOptions.density:
         options = replace(options, density=Decimal(options.density))  # typed, it overrules the fleet's own
     path = fleet or _usual_fleet(source)
+    if Path(source).suffix.lower() == ".json":
+        flags = [getattr(options, one.name) or None for one in fields(options)]
+        if time or afresh or flags != [getattr(ImportOptions(), one.name) or None for one in fields(options)]:
+            raise InputError(tr("a saved plan has its own figures and times; leave out the flags of a sheet"))
+        _take_journal(source, path, is_named=fleet is not None, dry_run=dry_run, asks=not yes, as_json=as_json)
+        return
     survey = read_survey(source, path, options, time, afresh=afresh)
     entry = enter_survey(path, survey, keep=False)
     if fleet is None:
@@ -92,6 +99,30 @@ def _restore(typed: str | None) -> None:
         path = Path(typed)
     show(restored_sentences(path, restore_fleet(path)))
     remember(path)
+
+
+def _take_journal(source: str, path: Path, *, is_named: bool, dry_run: bool, asks: bool, as_json: bool) -> None:
+    """The same for a saved plan, with its reports and its schedule. Only this needs the simulator."""
+    from fuelrun.journal.to_fleet import enter_journal, read_journal_source
+
+    journal = read_journal_source(source)
+    entry = enter_journal(path, journal, keep=False)
+    if not is_named:
+        _refuse_another_fleet(entry.sheet)
+    _show_notices(entry.sheet, in_full=dry_run)
+    for message in entry.notices:
+        warn(message)
+    if not as_json:
+        show([*preview(entry.sheet), *entry.lines])
+    if not dry_run:
+        if entry.changes_anything and asks and not (entry.sheet.begins or as_json) and _is_at_a_terminal():
+            _ask()
+        entry = enter_journal(path, journal)
+        remember(path)
+    if as_json:
+        show_json(entry.document)
+    else:
+        show([*outcome(entry.sheet), *questions(entry.unconfirmed)])
 
 
 def _usual_fleet(source: str) -> Path:
