@@ -174,7 +174,7 @@ def of_its_time(fact: Fact) -> Iterator[Doubt]:
 def of_few_litres(fact: Fact, size: Exact | None) -> Iterator[Doubt]:
     """Litres so few that as many cubic metres would fit a tank, a hold or a store of this `size`, if that is known."""
     is_no_delivery = fact.kind == "served" and not fact.litres
-    if is_no_delivery or 0 < 1000 * fact.litres <= (size or _USUAL_STORE):
+    if is_no_delivery or (not fact.estimated and 0 < 1000 * fact.litres <= (size or _USUAL_STORE)):
         yield Doubt("tiny", fact)
 
 

@@ -170,7 +170,7 @@ class Progress:
             is_far_fetched |= trip != first_trip and not meaning.is_own
             if favourite and is_far_fetched and error > _ON_TIME:
                 continue
-            if favourite is None and meaning.is_own and has_room:
+            if favourite is None and meaning.is_own and (has_room or gap.mark == self.position.mark):
                 favourite = meaning
             errors[meaning] = error
         if not errors:

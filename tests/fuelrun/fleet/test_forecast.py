@@ -9,9 +9,10 @@ import pytest
 
 from fuelrun.fleet.fleet_file import FleetFile
 from fuelrun.fleet.forecast import forecast_of
+from fuelrun.fleet.ledger import ledger_of
 from scenarios.formats.schedule import schedule_data
 from scenarios.model.schedule import Schedule, ScheduledCall, ScheduledTrip
-from tests.fuelrun.fleet.samples import at, fact, fleet_file
+from tests.fuelrun.fleet.samples import at, fact, fleet_file, numbered
 
 
 def call(dredger, direction, completes, litres=4000):
@@ -257,3 +258,12 @@ def test_a_reading_may_show_that_a_call_was_not_made_by_then():
     assert not found.unconfirmed
     assert ahead(found)[0] == ("served", "Alfa", 4 + 31 / 60, 4000)
     assert unconfirmed(forecast(6, LEFT, reading, served(6, "Charlie"))) == [("passed", "Alfa", 2, 0)]
+
+
+def test_the_last_few_litres_of_a_hold_are_confirmed_without_a_doubt():
+    gauge = kedr(0.5, "aboard", litres=4005)
+    last = forecast(6, gauge, LEFT, served(2.5, "Alfa")).unconfirmed[0].fact
+    assert (last.dredger, last.litres) == ("Charlie", 5)
+    for one, kinds in ((last, []), (replace(last, estimated=False), ["tiny"])):
+        doubts = ledger_of(numbered(gauge, LEFT, served(2.5, "Alfa"), one)).doubts
+        assert [doubt.kind for doubt in doubts if doubt.fact == one] == kinds

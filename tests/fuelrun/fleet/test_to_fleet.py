@@ -91,7 +91,7 @@ def test_a_later_journal_loads_what_it_needs_and_an_earlier_one_leaves_its_sched
     assert loading.litres == 39000 - (45000 - 8900)
     again = take(DAYS / "monday.json")
     assert not again.changes_anything
-    assert again.notices == ("the fleet's schedule of 12 Aug 14:30 is newer, and stays",)
+    assert again.notices == ("the fleet's schedule of 12 Aug 14:45 is newer, and stays",)
 
 
 def test_the_command_enters_all_or_nothing(run):
