@@ -175,6 +175,8 @@ class Progress:
             errors[meaning] = error
         if not errors:
             return _Meaning(len(self.pending))
+        if favourite and gap.fact.estimated:  # it was taken from one of the steps
+            errors = {meaning: error for meaning, error in errors.items() if meaning.is_own}
         scores = {meaning: error * _BETTER for meaning, error in errors.items()}
         favourite = favourite or next(iter(errors))
         scores[favourite] = errors[favourite]
@@ -303,9 +305,11 @@ class Progress:
         return next((step for step in self._steps if (step.kind, step.trip) == ("left", self._trip)), None)
 
     def _unmade(self) -> list[Step]:
-        """The steps of the trip under way, but for the calls and the loading that have been reported."""
+        """The steps of the trip under way, but for those reported as made, and the calls at retired dredgers."""
         made = {step.key for step in self.made}
-        return [step for step in self._steps if step.trip == self._trip and step.key not in made]
+        retired = self.pilot.figures(NEVER).retired
+        steps = [step for step in self._steps if step.trip == self._trip]
+        return [step for step in steps if step.key not in made and step.dredger not in retired]
 
     def _straight_home(self, departure: Step) -> Visit:
         step = Step("home", departure.tanker, departure.trip, -1, departure.planned)

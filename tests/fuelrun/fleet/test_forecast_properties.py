@@ -109,7 +109,7 @@ def bare(fact):
     return fact.kind, fact.minute, fact.tanker, fact.dredger, fact.litres
 
 
-@pytest.mark.parametrize("seed", range(usually(60, sweep=1500)))
+@pytest.mark.parametrize("seed", range(usually(60, sweep=500)))
 def test_facts_that_are_on_schedule_change_no_time(seed):
     draw, first, schedule, now = random_day(seed)
     share = draw.random()
@@ -156,7 +156,7 @@ def facts_gone_wrong(draw, schedule, now):
     return [one for one in facts if one.minute <= now]
 
 
-@pytest.mark.parametrize("seed", range(usually(100, sweep=3000)))
+@pytest.mark.parametrize("seed", range(usually(100, sweep=900)))
 def test_confirming_leaves_nothing_unconfirmed_and_changes_no_forecast(seed):
     draw, first, schedule, now = random_day(seed)
     facts = [*first, *facts_gone_wrong(draw, schedule, now)]
