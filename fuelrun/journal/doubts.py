@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from fuelrun.journal.report_words import report_phrase
 from fuelrun.journal.status import Status, clock_minute, delivery_key
 from fuelrun.journal.tracer import Timing
+from fuelrun.planning.short_load import plan_leaves_out
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import duration, figure, litres, when
 from fuelrun.wording.plans import names_text
@@ -24,11 +25,15 @@ _MOST_NAMES = 20
 
 
 def check_within_trips(before: Status, after: Status) -> None:
-    """Refuse a new report that leaves some report beyond its trip's turn. A journal that has one is still read."""
+    """Refuse a new report that leaves some report beyond its trip's turn. A journal that has one is still read.
+
+    A tanker may go on to a dredger that a new plan has dropped, since its master may have found some fuel after all.
+    """
+    dropped = plan_leaves_out(after.scenario, after.journal.plan)
     known = {timing.placed.report for timing in before.account.timings if timing.is_beyond_turn}
     for timing in after.account.timings:
         report = timing.placed.report
-        if report and timing.is_beyond_turn and report not in known:
+        if report and timing.is_beyond_turn and report not in known and report.dredger not in dropped:
             raise InputError(
                 tr(
                     "{report}: that is beyond the farthest dredger that this trip serves",

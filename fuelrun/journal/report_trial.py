@@ -19,6 +19,7 @@ from scenarios.text.messages import joined, tr
 _OTHER_DAYS: tuple[int, ...] = (1, 2, -1)  # from the nearest
 _EARLY_WEIGHT = 2  # a tanker is much more often late than early
 _LONG_AGO = 180  # minutes before the latest report, from which a time of day may as well be the next day's
+_NEARLY_ON_TIME = 30  # minutes
 
 
 @dataclass(frozen=True)
@@ -82,17 +83,32 @@ def _on_its_day(before: Status, report: RadioReport) -> Entered:
         return _instead_of_refusal(before, report, error)
     if not is_long_ago and not (nearest.questions and report.places_tanker):
         return nearest
-    other = _best_other_day(before, report)
+    other = _best_other_day(before, report, is_doubtful=bool(nearest.questions))
     if not other:
         return nearest
-    if _unfitness(before, other) < _unfitness(before, nearest) and _may_move(before, report, other):
+    fits_better = _unfitness(before, other) < _unfitness(before, nearest)
+    if _may_follow_a_night(before, report) and not report.says_back:
+        # A night's delay is likelier than calls that were skipped, and never told of.
+        fits_better = fits_better or _calls_not_made(nearest) > _calls_not_made(other)
+    if fits_better and _may_move(before, report, other):
         return _moved(other, nearest)
+    if other.questions and not nearest.questions and _misfit(before, nearest) <= _NEARLY_ON_TIME:
+        return nearest
     return replace(nearest, questions=(*nearest.questions, _offer(other)))
+
+
+def _may_follow_a_night(before: Status, report: RadioReport) -> bool:
+    """Whether a report of a tanker's place would be hours older than the latest. One with a direction corrects that."""
+    return report.places_tanker and not report.direction and report.time <= before.journal.latest - _LONG_AGO
+
+
+def _calls_not_made(entered: Entered) -> int:
+    return sum(len(timing.not_made) for timing in entered.status.account.timings)
 
 
 def _instead_of_refusal(before: Status, report: RadioReport, error: InputError) -> Entered:
     """The report on another day, if it plainly fits there."""
-    other = _best_other_day(before, report)
+    other = _best_other_day(before, report, is_doubtful=True)
     if not other or not report.places_tanker:
         raise error
     if not _may_move(before, report, other):
@@ -100,8 +116,14 @@ def _instead_of_refusal(before: Status, report: RadioReport, error: InputError) 
     return _moved(other, None)
 
 
-def _best_other_day(before: Status, report: RadioReport) -> Entered | None:
-    """The report on the other day that it fits best, if there is one on which it is at all to be expected."""
+def _best_other_day(before: Status, report: RadioReport, *, is_doubtful: bool) -> Entered | None:
+    """The report on the other day that it fits best, if there is one on which it is at all to be expected.
+
+    One that `is_doubtful` as news of hours ago may be from a tanker that lay up for a night that nobody had planned.
+    """
+    most = DAY // 2
+    if is_doubtful and _may_follow_a_night(before, report):
+        most = DAY
     found = []
     other_days = _OTHER_DAYS
     if not report.places_tanker:  # a reading or a halt says too little to be moved further
@@ -109,7 +131,7 @@ def _best_other_day(before: Status, report: RadioReport) -> Entered | None:
     for days in other_days:
         with suppress(InputError):
             found.append(_added(before, replace(report, time=report.time + days * DAY)))
-    found = [entered for entered in found if _misfit(before, entered) < DAY // 2]
+    found = [entered for entered in found if _misfit(before, entered) < most]
     return min(found, key=lambda entered: _unfitness(before, entered), default=None)
 
 

@@ -158,7 +158,8 @@ def _tanker(journal: Journal, typed: int | str | None, dredger: int) -> int:
     sailing = sorted(journal.plan.sailing_tankers)
     choices = first_few([tanker_name(scenario, number) for number in sailing], limits.TANKERS)
     if typed is None:
-        own = [trip.tanker for trip in journal.plan.trips if dredger in trip.members] or sailing
+        plans = [journal.plan, *(one.replaced for one in reversed(journal.adopted))]  # a short load may have dropped it
+        own = [trip.tanker for plan in plans for trip in plan.trips if dredger in trip.members][:1] or sailing
         if len(own) > 1:
             raise InputError(tr("say which tanker, with --tanker: {names}", names=choices))
         return own[0]

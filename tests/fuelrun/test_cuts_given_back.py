@@ -92,3 +92,14 @@ def test_cuts_made_in_the_minute_of_leaving_do_not_shrink_the_load():
     fuelrun.add_report(PATH, "served", 5, "Oka", litres=2000)
     adopt()
     assert to_come() == {"Ob": 500, "Don": 500}
+
+
+def test_a_dropped_dredger_may_be_called_at_after_all():
+    tanks = [{"order": 1000, "fuel": fuel, "burn": 60} for fuel in (500, 500, 5000)]
+    save([ELM, ASH], [(1, [1]), (2, [2, 3])], tanks)
+    fuelrun.add_report(PATH, "served", 150, "Ob", litres=3000)
+    adopt()
+    assert "Don" not in to_come()
+    assert fuelrun.add_report(PATH, "arrived", 210, "Don").report.tanker == 2
+    entered = fuelrun.add_report(PATH, "served", 215, "Don", litres=1)
+    assert [(call.dredger, call.litres) for call in entered.status.past.trips_of(2)[0].calls] == [(2, 3000), (3, 1)]
