@@ -122,7 +122,7 @@ def forecast_of(file: FleetFile, ledger: Ledger) -> Forecast:
     now = ledger.time or 0
     schedule = schedule_in_force(file, now)
     if not schedule:
-        return Forecast(now, dry_at=ledger.empty_times())
+        return Forecast(now, dry_at=_up_to(now, ledger.empty_times()))
     from fuelrun.fleet.outlook import outlook_of  # it needs NumPy, which a fleet with no schedule is spared
 
     outlook = outlook_of(file, ledger, schedule, now)
@@ -131,9 +131,13 @@ def forecast_of(file: FleetFile, ledger: Ledger) -> Forecast:
     unconfirmed.sort(key=lambda one: in_order(one.fact))
     ahead = tuple(visit for visit in outlook.ahead if not _is_overdue(visit, now))
     forecast = Forecast(now, schedule, tuple(unconfirmed), ahead, tuple(outlook.missed), outlook.dry_at)
-    end = forecast.end
-    beyond = [name for name, minute in outlook.dry_at.items() if minute is not None and now < end < minute]
-    return replace(forecast, dry_at=outlook.dry_at | dict.fromkeys(beyond))
+    return replace(forecast, dry_at=_up_to(max(forecast.end, now), outlook.dry_at))
+
+
+def _up_to(end: int, dry_at: dict[str, Exact | None]) -> dict[str, Exact | None]:
+    """The same dry times, with None for each that is after `end`."""
+    beyond = [name for name, minute in dry_at.items() if minute is not None and minute > end]
+    return dry_at | dict.fromkeys(beyond)
 
 
 def _is_overdue(visit: Visit, now: int) -> bool:

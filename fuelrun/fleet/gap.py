@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from fuelrun.fleet.pilot import Pilot, Position, position_after
+from fuelrun.fleet.pilot import Pilot, Start, position_after
 from fuelrun.fleet.steps import Step, Visit
 from scenarios.model.fact import Fact
 from scenarios.timetable.fairway import NEVER, Mark
@@ -17,7 +17,7 @@ class Gap:
     """From where a tanker was last known to be, `start`, to the next `fact`, which puts it at `mark`."""
 
     pilot: Pilot
-    start: Position
+    start: Start
     fact: Fact
     mark: Mark
 
@@ -90,7 +90,7 @@ class Gap:
         if index < len(visits):
             after = position_after(visits[index])
         else:
-            after = Position(self.mark, self.fact.minute)
+            after = Start(self.mark, self.fact.minute)
         figures = self.pilot.figures(before.minute)
         mark = self.pilot.mark(step, before.minute)
         is_on_the_way = min(before.mark.km, after.mark.km) <= mark.km <= max(before.mark.km, after.mark.km)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from fuelrun.fleet.fleet_file import FleetFile
 from fuelrun.fleet.hold_book import HoldBook
 from fuelrun.fleet.ledger import Ledger
-from fuelrun.fleet.pilot import Figures, Pilot, Position, figures_in
+from fuelrun.fleet.pilot import Figures, Pilot, Start, figures_in
 from fuelrun.fleet.progress import PLACE_KINDS, Progress
 from fuelrun.fleet.projection import Projection, dry_times
 from fuelrun.fleet.roster import RIVER, founding_facts
@@ -114,7 +114,7 @@ class _Sailor:
     def __init__(self, pilot: Pilot, opening: Ledger, schedule: Schedule, now: int) -> None:
         self.pilot = pilot
         figures = pilot.figures(schedule.time)
-        self.position = Position(Mark(figures.river.base_km), figures.since)
+        self.position = Start(Mark(figures.river.base_km), figures.since)
         self.heading: Direction | None = None
         if book := opening.tankers.get(pilot.name):
             self._begin_as_in(book, figures)
@@ -133,7 +133,7 @@ class _Sailor:
             mark = Mark(place.km)
             if not is_alongside and place.km != figures.river.base_km:
                 mark = mark_of(place.km, place.direction, place.past_lock)
-        self.position = Position(mark, book.seen)
+        self.position = Start(mark, book.seen)
 
     def _steps_of(self, trip: ScheduledTrip, number: int, now: int) -> list[Step]:
         figures = self.pilot.figures(min(now, trip.home))

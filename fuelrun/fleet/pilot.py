@@ -40,8 +40,8 @@ def figures_in(ledger: Ledger, since: int) -> Figures:
     )
 
 
-class Position(NamedTuple):
-    """Where a tanker is, and the minute from which it can go on."""
+class Start(NamedTuple):
+    """The point and the minute from which a tanker's next step is timed."""
 
     mark: Mark
     minute: int
@@ -92,7 +92,7 @@ class Pilot:
         return self._fairways[key]
 
     def visit(
-        self, start: Position, step: Step, *, early: int = 0, hurried: bool = False, towed: bool = False
+        self, start: Start, step: Step, *, early: int = 0, hurried: bool = False, towed: bool = False
     ) -> Visit | None:
         """The tanker's next step. None for a call at a dredger that has gone by then.
 
@@ -112,7 +112,7 @@ class Pilot:
             minute = self._departure(fairway, arrives, step, early)
         return Visit(step, min(arrives, minute), minute, fairway.base.km)
 
-    def visits(self, start: Position, steps: Iterable[Step], *, early: int = 0, hurried: bool = False) -> list[Visit]:
+    def visits(self, start: Start, steps: Iterable[Step], *, early: int = 0, hurried: bool = False) -> list[Visit]:
         """Some steps that the tanker is known to have gone beyond. So it did get home, if only on a tow."""
         visits = []
         for step in steps:
@@ -121,7 +121,7 @@ class Pilot:
                 start = position_after(visit)
         return visits
 
-    def _arrival(self, fairway: Fairway, start: Position, mark: Mark, step: Step, early: int) -> int:
+    def _arrival(self, fairway: Fairway, start: Start, mark: Mark, step: Step, early: int) -> int:
         arrives = fairway.sail(start.minute, start.mark, mark)
         if step.held_until is None:
             return arrives
@@ -146,7 +146,7 @@ class Pilot:
                 minute = last
         return minute
 
-    def _call(self, fairway: Fairway, start: Position, step: Step, early: int) -> Visit | None:
+    def _call(self, fairway: Fairway, start: Start, step: Step, early: int) -> Visit | None:
         """The call at the first of the dredger's places that it has not left again by the end of the service."""
         for since, until, dredger in self._berths(step.dredger, start.minute):
             assert dredger.km is not None
@@ -177,9 +177,9 @@ class Pilot:
             yield since, NEVER, staying
 
 
-def position_after(visit: Visit) -> Position:
+def position_after(visit: Visit) -> Start:
     """Where a step leaves the tanker."""
-    return Position(Mark(visit.km), visit.minute)
+    return Start(Mark(visit.km), visit.minute)
 
 
 def _working(figures: Figures, name: str) -> Dredger | None:

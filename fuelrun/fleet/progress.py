@@ -10,7 +10,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from fuelrun.fleet.gap import Gap
-from fuelrun.fleet.pilot import Pilot, Position, position_after
+from fuelrun.fleet.pilot import Pilot, Start, position_after
 from fuelrun.fleet.steps import Step, Visit
 from scenarios.model.dredger import Direction
 from scenarios.model.fact import Fact
@@ -46,7 +46,7 @@ class Progress:
         spare: Its deliveries that answer none of its calls.
     """
 
-    def __init__(self, pilot: Pilot, position: Position, heading: Direction | None, steps: list[Step]) -> None:
+    def __init__(self, pilot: Pilot, position: Start, heading: Direction | None, steps: list[Step]) -> None:
         self.pilot = pilot
         self.position = position
         self.heading = heading
@@ -66,14 +66,14 @@ class Progress:
                 return
         gap = Gap(self.pilot, self.position, fact, self._mark_of(fact))
         if self._says_nothing_new(gap):
-            self.position = Position(gap.mark, fact.minute)
+            self.position = Start(gap.mark, fact.minute)
             return
         self._resume_missed(gap)
         meaning = self._likeliest(gap)
         self._go_beyond(gap, meaning.beyond)
         self._answer(fact, meaning)
         self.heading = self._heading_after(gap)
-        self.position = Position(gap.mark, fact.minute)
+        self.position = Start(gap.mark, fact.minute)
         if not self.heading:
             self._trip = None
         if self.pending:

@@ -78,7 +78,7 @@ def test_with_no_schedule_it_adds_nothing():
     found = forecast(3, LEFT, trips=None)
     assert found.next_of("Kedr") is None
     assert not found.unconfirmed
-    assert found.dry_at == {"Alfa": at(10), "Bravo": at(20), "Charlie": at(40.5)}
+    assert forecast(12, LEFT, trips=None).dry_at == {"Alfa": at(10), "Bravo": None, "Charlie": None}
 
 
 def test_what_only_the_clock_has_overtaken_is_taken_as_made():
