@@ -43,10 +43,11 @@ DoubtKind = Literal[
     "far time",  # raised only as it is entered. `expected` is the minute of the nearest other fact
     "like name",  # raised only as it is entered. It founds a vessel whose name is nearly that of `other`
     "unread",  # nobody has said what the dredger has in its tank
-    "ungauged",  # nobody has said what the tanker has aboard
+    "ungauged",  # nobody has said what the tanker has aboard. `expected` is what it is reckoned to have begun with
 ]
 
 READING_HOURS = 8  # of burning, by which a reading may differ from the reckoning
+BRIM_LITRES = 50  # by which a delivery that fills a tank may exceed the room by the reckoning
 _LEAST_READING_GAP = 200  # litres
 _GAUGE_SHARE = Fraction(2, 100)  # of a hold's capacity or of the stock, by which a gauge may differ
 _LEAST_GAUGE_GAP = Fraction(500)  # litres
@@ -68,7 +69,7 @@ _STEADY_FIGURES = (
     "minutes",
     "per_hour",
 )
-_USUAL_STORE = 10**6  # litres, for telling a figure in tonnes, since a store has no stated size
+_FEW_LITRES = 100  # where no size is known, so many or more are taken as meant
 _CLOCK_GRACE = 15  # minutes, for a watch that is wrong
 MAY_BE_FORESEEN = ("changed", "retired", "moved", "stopped", "working", "order", "halt", "note", "broken")
 ADDED_UP = ("served", "loaded", "received", "transferred")
@@ -94,7 +95,7 @@ def without_conflicts(facts: list[Fact]) -> tuple[list[Fact], list[Doubt]]:
     last: dict[Hashable, Fact] = {}
     losers = set()
     doubts = []
-    for fact in sorted(facts, key=lambda fact: fact.id):
+    for fact in facts:
         if fact.kind == "changed" and (retired := last.pop(("retired", member_of(fact)), None)):
             losers.add(id(retired))
             doubts.append(Doubt("conflict", retired, other=fact))
@@ -171,10 +172,16 @@ def of_its_time(fact: Fact) -> Iterator[Doubt]:
         yield Doubt("long halt", fact)
 
 
-def of_few_litres(fact: Fact, size: Exact | None) -> Iterator[Doubt]:
-    """Litres so few that as many cubic metres would fit a tank, a hold or a store of this `size`, if that is known."""
-    is_no_delivery = fact.kind == "served" and not fact.litres
-    if is_no_delivery or (not fact.estimated and 0 < 1000 * fact.litres <= (size or _USUAL_STORE)):
+def of_few_litres(fact: Fact, size: Exact | None, held: Exact = 0) -> Iterator[Doubt]:
+    """Litres so few that they may be cubic metres, for a tank or a hold of this `size` that has `held` litres.
+
+    As cubic metres they would have to fit it, and be near enough to its room, which is only reckoned.
+    """
+    if size is None:
+        are_few = 0 < fact.litres < _FEW_LITRES
+    else:
+        are_few = 0 < 1000 * fact.litres <= min(size, 2 * (size - held))
+    if (are_few and not fact.estimated) or (fact.kind == "served" and not fact.litres):
         yield Doubt("tiny", fact)
 
 

@@ -136,7 +136,8 @@ def refuse(faults: Iterable[Fault], places: Places | None) -> None:
 
 def _new_doubts(before: Ledger, after: Ledger) -> tuple[Doubt, ...]:
     known = {_identity(doubt) for doubt in (*before.doubts, *before.standing_doubts())}
-    return tuple(doubt for doubt in (*after.doubts, *after.standing_doubts()) if _identity(doubt) not in known)
+    doubts = {_identity(doubt): doubt for doubt in (*after.doubts, *after.standing_doubts())}
+    return tuple(doubt for identity, doubt in doubts.items() if identity not in known)
 
 
 def _identity(doubt: Doubt) -> Hashable:

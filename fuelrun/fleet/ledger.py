@@ -22,6 +22,8 @@ from scenarios.model.state import DredgerState, FleetState, TankerState
 from scenarios.text.errors import InputError
 from scenarios.text.numbers import Exact, written
 
+_STORE = ""  # its name among the tankers'
+
 
 class Movement(NamedTuple):
     """A fact that moved or measured fuel, with the difference that it made to a tank, a hold or the store."""
@@ -53,6 +55,7 @@ class Ledger:
         store: The base's book.
         halts: The halts that were not over at the last fact.
         doubts: Those that the facts have raised, in order.
+        overdrafts: The doubt of the fact that last took each hold below 0, by tanker, and the store's under "".
         movements: Each delivery, loading, transfer, receipt, gauge and reading, in order.
     """
 
@@ -67,6 +70,7 @@ class Ledger:
         self.store = StoreBook()
         self.halts: list[Fact] = []
         self.doubts: list[Doubt] = []
+        self.overdrafts: dict[str, Doubt] = {}
         self.movements: list[Movement] = []
         self.river = Fleet()  # the figures that are not those of a vessel or a lock
         self._founding = founding
@@ -94,10 +98,13 @@ class Ledger:
         return {name: book.tank.empty_at if book.tank else None for name, book in self.dredgers.items()}
 
     def standing_doubts(self) -> list[Doubt]:
-        """The doubts that no single fact raises, and that last until one answers them."""
+        """The doubts that last until a fact answers them. That of a hold or a store below 0 is in `doubts` too."""
         ungauged = [name for name, book in self.tankers.items() if not book.is_gauged and not book.retired]
         unread = [name for name, book in self.dredgers.items() if not book.tank and not book.retired]
+        litres = {name: book.aboard for name, book in self.tankers.items() if not book.retired}
+        litres[_STORE] = self.store.stock or 0
         return [
+            *(doubt for name, doubt in self.overdrafts.items() if litres.get(name, 0) < 0),
             *(Doubt("ungauged", self._founding["tanker", name], self.tankers[name].first_aboard) for name in ungauged),
             *(Doubt("unread", self._founding["dredger", name]) for name in unread),
         ]
@@ -117,12 +124,19 @@ class Ledger:
         """
         for minute, of_one_minute in groupby(facts, key=lambda fact: fact.minute):
             self.time = self.last_fact = minute
-            kept, conflicts = doubts.without_conflicts(list(of_one_minute))
+            kept, conflicts = doubts.without_conflicts(sorted(of_one_minute, key=self._is_not_founding))
             self.doubts += conflicts
             for fact in kept:
                 self._take(fact)
                 if taken:
                     taken(fact)
+
+    def _is_not_founding(self, fact: Fact) -> bool:
+        """A founding fact comes first in its minute, so that correcting it undoes no other change."""
+        if fact.kind != "changed":
+            return True
+        founding = self._founding.get(member_of(fact))
+        return not founding or founding.id != fact.id or founding != fact
 
     def _take(self, fact: Fact) -> None:
         self._has_joined(RIVER, fact)
@@ -174,11 +188,11 @@ class Ledger:
             self._put(tanker, dredger.figures.km, fact)
         if fact.kind != "served":
             return
-        self.doubts += doubts.of_few_litres(fact, dredger.figures.tank)
+        self.doubts += doubts.of_few_litres(fact, dredger.figures.tank, dredger.level or 0)
         self._draw(tanker, fact)
         tanker.delivered += fact.litres
         difference = dredger.deliver(fact.litres, self.river)
-        if difference and dredger.tank:
+        if -difference > doubts.BRIM_LITRES and dredger.tank:
             self._doubt("overflow", fact, max(fact.litres + difference, 0), dredger.figures.tank)
         self.movements.append(Movement(fact, difference))
 
@@ -187,15 +201,22 @@ class Ledger:
         tanker.be_at(km, self.river.river.base_km, fact.direction, fact.past_lock)
 
     def _draw(self, tanker: HoldBook, fact: Fact) -> None:
-        if fact.litres > tanker.aboard:
-            self._doubt("empty hold", fact, tanker.aboard)
+        self._check_draw("empty hold", fact.tanker, fact, tanker.aboard)
         tanker.aboard -= fact.litres
+
+    def _check_draw(self, kind: DoubtKind, name: str, fact: Fact, litres: Exact) -> None:
+        """Doubt a fact that takes more than the `litres` in a hold or the store."""
+        if fact.litres <= litres:
+            return
+        self._doubt(kind, fact, litres)
+        if litres >= 0:
+            self.overdrafts[name] = self.doubts[-1]
 
     def _fill(self, tanker: HoldBook, fact: Fact) -> None:
         capacity = tanker.figures.capacity
         if capacity is not None and fact.litres and tanker.aboard + fact.litres > capacity:
             self._doubt("above capacity", fact, max(capacity - tanker.aboard, 0), capacity)
-        self.doubts += doubts.of_few_litres(fact, capacity)
+        self.doubts += doubts.of_few_litres(fact, capacity, tanker.aboard)
         tanker.aboard += fact.litres
 
     def _take_of_dredger(self, fact: Fact, book: TankBook) -> None:
@@ -246,8 +267,8 @@ class Ledger:
             self._doubt("still away", fact)
             book.be_at(base_km, base_km)
         book.seen = fact.minute
-        if self.store.stock is not None and fact.litres > self.store.stock:
-            self._doubt("empty store", fact, self.store.stock)
+        if self.store.stock is not None:
+            self._check_draw("empty store", _STORE, fact, self.store.stock)
         self.store.load(fact.litres)
         self._fill(book, fact)
         book.loaded += fact.litres

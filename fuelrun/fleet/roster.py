@@ -8,6 +8,13 @@ from scenarios.model.fact import Fact, Subject, in_order
 
 Member = tuple[Subject, str]  # what it is, and its name. The river has none
 RIVER: Member = ("river", "")
+# The keys by which a fact that founds a member is told from one that only changes some of its figures.
+_FOUNDING_KEYS: dict[Subject, tuple[tuple[str, ...], ...]] = {
+    "river": (("base_km",),),
+    "tanker": (("pump_rate", "speed_out", "speed_back"), ("pump_rate", "speed_up", "speed_down")),
+    "dredger": (("km", "tank", "burn"),),
+    "lock": (("km", "minutes"),),
+}
 
 
 def member_of(fact: Fact) -> Member:
@@ -27,11 +34,21 @@ def vessels_of(fact: Fact) -> list[Member]:
 
 
 def founding_facts(facts: Iterable[Fact]) -> dict[Member, Fact]:
-    """The first `changed` fact about each member. Its figures also hold for any fact that is earlier still."""
+    """The first `changed` fact about each member. Its figures also hold for any fact that is earlier still.
+
+    In one minute, one with all the figures comes before the rest, since a correction is entered after them.
+    """
     found: dict[Member, Fact] = {}
     for fact in sorted((fact for fact in facts if fact.kind == "changed"), key=in_order):
-        found.setdefault(member_of(fact), fact)
+        first = found.setdefault(member_of(fact), fact)
+        if first.minute == fact.minute and _could_found(fact) and not _could_found(first):
+            found[member_of(fact)] = fact
     return found
+
+
+def _could_found(fact: Fact) -> bool:
+    what, _ = member_of(fact)
+    return any(all(key in fact.keys for key in keys) for keys in _FOUNDING_KEYS[what])
 
 
 class Roster:

@@ -199,10 +199,12 @@ def fleet_status(path: str | Path, time: str | datetime | None = None, *, facts:
             raise InputError(tr("--time is before the fleet's first fact, at {time}", time=when_in_full(first)))
         ledger = file.ledger(minute)
         since = (ledger.last_fact or minute) - _RECENT
+        standing = ledger.standing_doubts()
+        recent = [doubt for doubt in _doubts_since(file, ledger, since) if doubt not in standing]
         return FleetStatus(
             ledger=ledger,
             forecast=forecast_of(file, ledger),
-            recent_doubts=(*ledger.standing_doubts(), *_doubts_since(file, ledger, since)),
+            recent_doubts=(*standing, *recent),
             notes=tuple(file.facts(since, minute, kinds=("note",))),
             facts=tuple(file.facts(withdrawn=True)) if facts else None,
             drifts=tuple(drifts_of(file, ledger)),

@@ -18,7 +18,7 @@ from fuelrun.fleet.storage.schema import checksum, last_id
 from scenarios.model.fact import Fact
 
 # The version of the ledger's rules: a digest of the books that they make of a sample season. A test keeps it true.
-RULES = "6f6ef83d8ba7"
+RULES = "d3042b014f85"
 KEPT_DOUBTS = 100
 KEPT_SPELLS = 10
 STEP = 200  # facts between checkpoints near the last fact

@@ -7,7 +7,7 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
-from fuelrun.fleet.roster import Member, member_of
+from fuelrun.fleet.roster import Member, founding_facts, member_of
 from fuelrun.fleet.storage import errors
 from fuelrun.fleet.storage.database import Database
 from fuelrun.fleet.storage.schema import checksum, sealed
@@ -99,12 +99,15 @@ class FactRows:
     def founding(self) -> dict[Member, Fact]:
         """What `roster.founding_facts` gives for all the facts, found without reading the others."""
         first = (
-            "SELECT id FROM facts WHERE member = members.member AND kind = 'changed'"
-            f" AND {_STANDS} ORDER BY time, id LIMIT 1"
+            "SELECT time FROM facts WHERE member = members.member AND kind = 'changed'"
+            f" AND {_STANDS} ORDER BY time LIMIT 1"
         )
         members = "SELECT DISTINCT member FROM facts WHERE member IS NOT NULL"
-        facts = self.where(f"facts.id IN (SELECT ({first}) FROM ({members}) AS members)")
-        return {member_of(fact): fact for fact in facts}
+        of_first_minute = (
+            f"SELECT tied.id FROM ({members}) AS members"
+            f" CROSS JOIN facts AS tied ON tied.member = members.member AND tied.time = ({first})"
+        )
+        return founding_facts(self.where(f"facts.id IN ({of_first_minute}) AND {_STANDS}"))
 
     def span(self) -> tuple[int, int] | None:
         """As `FleetFile.span`."""

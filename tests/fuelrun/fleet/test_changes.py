@@ -2,6 +2,7 @@
 
 import pytest
 
+from fuelrun.fleet.ledger import ledger_of
 from tests.fuelrun.fleet.reporter import Reporter
 from tests.fuelrun.fleet.samples import at, fact, iso
 
@@ -114,3 +115,26 @@ def test_a_lock_that_no_tanker_can_meet_is_refused_and_one_that_some_can_is_doub
 )
 def test_figures_that_cannot_be_used_are_refused(report, line, said):
     assert said in report.refusal(line)
+
+
+@pytest.mark.parametrize(
+    ("change", "correction", "member", "expected"),
+    [
+        ("--change Kedr --set speed_out=11", "2 --set reload=90", ("tanker", "Kedr"), {"speed_out": 11, "reload": 90}),
+        ("--moved Alfa --to 112", "4 --set tank=9000", ("dredger", "Alfa"), {"km": 112, "tank": 9000}),
+        ("--working Alfa --burn 120", "4 --set km=111", ("dredger", "Alfa"), {"km": 111, "burn": 120}),
+        (
+            "--change river --set reserve_hours=5",
+            "1 --set decimals=2",
+            ("river", ""),
+            {"reserve_hours": 5, "decimals": 2},
+        ),
+    ],
+)
+def test_correcting_a_founding_fact_keeps_the_other_changes_of_its_minute(run, change, correction, member, expected):
+    report = Reporter(run)
+    report(change, 0)
+    answer = report(f"--correct {correction}")
+    assert answer["doubts"] == []
+    for ledger in (report.ledger(), ledger_of(report.facts())):
+        assert expected.items() <= ledger.roster.keys[member].items()

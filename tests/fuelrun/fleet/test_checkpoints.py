@@ -1,7 +1,7 @@
 import random
 import sqlite3
 from contextlib import closing
-from dataclasses import fields, replace
+from dataclasses import MISSING, fields, is_dataclass, replace
 from datetime import datetime
 from decimal import Decimal
 from fractions import Fraction
@@ -163,11 +163,48 @@ def test_checkpoints_of_other_rules_are_passed_over(monkeypatch, taken):
         assert taken == file.facts()
 
 
+def without_defaults(value):
+    """Some books with each record as a dictionary of the fields that differ from their defaults."""
+    if is_dataclass(value):
+        defaults = {field.name: default_of(field) for field in fields(value)}
+    elif hasattr(value, "_fields"):
+        defaults = dict.fromkeys(value._fields, MISSING) | value._field_defaults
+    elif isinstance(value, dict):
+        return {key: without_defaults(item) for key, item in value.items()}
+    elif isinstance(value, list | tuple):
+        return [without_defaults(item) for item in value]
+    else:
+        return value
+    held = {name: getattr(value, name) for name in sorted(defaults)}
+    return without_defaults({name: item for name, item in held.items() if item != defaults[name]})
+
+
+def default_of(field):
+    if field.default_factory is MISSING:
+        return field.default
+    return field.default_factory()
+
+
+def test_a_checkpoint_whose_records_lack_a_field_is_passed_over(monkeypatch, taken):
+    monkeypatch.setattr(checkpoints, "STEP", 4)
+    with monkeypatch.context() as older:
+        older.setattr(checkpoints, "books_json", lambda books: books_json(books).replace(',"past_lock":false', ""))
+        fleet_file(*every_kind())
+    assert checkpoint_times()
+    taken.clear()
+    with FleetFile("test.fleet") as file:
+        file.ledger()
+        assert taken == file.facts()
+
+
 def test_the_version_of_the_rules_changes_with_the_books_that_they_make():
-    """If this fails, the ledger reckons differently or has another field. Copy the new digest to `RULES`."""
+    """If this fails, the ledger reckons differently. Copy the new digest to `RULES`.
+
+    A new field needs no new version while it keeps its default: books with other fields are not read at all.
+    """
     rng = random.Random(1)
     samples = [season(700), numbered(*every_kind()), numbered(*(any_fact(rng) for _ in range(300)))]
-    text = "".join(books_json(books_of(ledger_of(facts))) for facts in samples)
+    text = "".join(books_json(without_defaults(books_of(ledger_of(facts)))) for facts in samples)
     assert sha256(text.encode()).hexdigest()[:12] == checkpoints.RULES
 
 
