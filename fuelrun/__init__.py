@@ -16,9 +16,9 @@ if TYPE_CHECKING:
     from fuelrun.export.documents import save_plan
     from fuelrun.export.orders import export_order
     from fuelrun.export.register import export_register
-    from fuelrun.fleet.fact_api import add_facts, withdraw_facts
-    from fuelrun.fleet.sheet_api import enter_sheet
-    from fuelrun.fleet.status import fleet_status
+    from fuelrun.fleet.reports.fact_api import add_facts, withdraw_facts
+    from fuelrun.fleet.sheets.sheet_api import enter_sheet
+    from fuelrun.fleet.status.fleet_status import fleet_status
     from fuelrun.journal.journal_file import add_report, adopt_plan, withdraw_report
     from fuelrun.journal.new_plan import replan_journal
     from fuelrun.journal.next_trip import next_trip
@@ -60,17 +60,17 @@ _HOMES = {
     "Stopped": "solvers.control",
     "Tuning": "solvers.methods",
     "Uncertainty": "solvers.analysis.risk",
-    "add_facts": "fuelrun.fleet.fact_api",
+    "add_facts": "fuelrun.fleet.reports.fact_api",
     "add_report": "fuelrun.journal.journal_file",
     "adopt_plan": "fuelrun.journal.journal_file",
     "build_scenario": "scenarios.formats.scenario",
     "compare": "fuelrun.research.comparison",
-    "enter_sheet": "fuelrun.fleet.sheet_api",
+    "enter_sheet": "fuelrun.fleet.sheets.sheet_api",
     "evaluate": "solvers.analysis.strategy_costs",
     "export_order": "fuelrun.export.orders",
     "export_register": "fuelrun.export.register",
     "fleet_accounts": "fuelrun.accounts.statement",
-    "fleet_status": "fuelrun.fleet.status",
+    "fleet_status": "fuelrun.fleet.status.fleet_status",
     "generate": "scenarios.generator",
     "grade": "fuelrun.training.drills",
     "import_table": "scenarios.tables.fleet",
@@ -94,7 +94,7 @@ _HOMES = {
     "tied_strategies": "solvers.analysis.ties",
     "trip_status": "fuelrun.journal.status",
     "verify": "fuelrun.checking.verification",
-    "withdraw_facts": "fuelrun.fleet.fact_api",
+    "withdraw_facts": "fuelrun.fleet.reports.fact_api",
     "withdraw_report": "fuelrun.journal.journal_file",
 }
 

@@ -11,8 +11,8 @@ from pathlib import Path
 import pytest
 
 import fuelrun
-from fuelrun.fleet.last_used import last_used, remember
 from fuelrun.fleet.restored_fleet import restore_fleet
+from fuelrun.fleet.storage.last_used import last_used, remember
 from fuelrun.store.headers import usual_columns
 from fuelrun.store.home import home
 from fuelrun.store.settings import Settings

@@ -9,7 +9,7 @@ from rich.cells import cell_len
 from fuelrun.accounts.balances import Accounts
 from fuelrun.accounts.rounding import Balance, rounded_fuel, rounded_parts
 from fuelrun.accounts.statement import FleetAccounts
-from fuelrun.fleet.fact_words import vessel_name, when, when_in_full
+from fuelrun.fleet.wording.fact_words import vessel_name, when, when_in_full
 from fuelrun.wording.language import Language, translated
 from fuelrun.wording.numbers import amount, standard
 from fuelrun.wording.table import Report, Table, numeric

@@ -12,10 +12,10 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from fuelrun.accounts.chronicle import Chronicle, TripRecord
-from fuelrun.fleet.hold_book import HoldBook, StoreBook
-from fuelrun.fleet.ledger import Ledger, Movement
-from fuelrun.fleet.roster import founding_facts
-from fuelrun.fleet.tank_book import Spell, TankBook
+from fuelrun.fleet.books.hold_book import HoldBook, StoreBook
+from fuelrun.fleet.books.ledger import Ledger, Movement
+from fuelrun.fleet.books.roster import founding_facts
+from fuelrun.fleet.books.tank_book import Spell, TankBook
 from scenarios.model.fact import Fact, in_order
 from scenarios.model.fleet import Fleet
 from scenarios.text.numbers import Exact

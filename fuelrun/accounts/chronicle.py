@@ -4,9 +4,9 @@ from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from fuelrun.fleet.hold_book import HoldBook
-from fuelrun.fleet.ledger import Ledger
-from fuelrun.fleet.tank_book import Order
+from fuelrun.fleet.books.hold_book import HoldBook
+from fuelrun.fleet.books.ledger import Ledger
+from fuelrun.fleet.books.tank_book import Order
 from scenarios.model.fact import Fact
 from scenarios.text.numbers import Exact
 

@@ -10,7 +10,7 @@ from typing import Any, Literal, NamedTuple
 
 from fuelrun.accounts.balances import Accounts
 from fuelrun.accounts.chronicle import Chronicle, DredgerRecord, TankerRecord
-from fuelrun.fleet.tank_book import Spell
+from fuelrun.fleet.books.tank_book import Spell
 from scenarios.model.fact import Fact
 from scenarios.text.numbers import Exact
 

@@ -22,7 +22,7 @@ from fuelrun.accounts.balances import Accounts, TripShare
 from fuelrun.accounts.dry_spells import Activity, Cause, CauseKind, DrySpell, dry_spells
 from fuelrun.accounts.rounding import rounded_parts
 from fuelrun.accounts.statement import FleetAccounts
-from fuelrun.fleet.fact_words import fact_phrase, vessel_name, when
+from fuelrun.fleet.wording.fact_words import fact_phrase, vessel_name, when
 from fuelrun.wording.language import Language
 from fuelrun.wording.numbers import amount, duration, litres, percent
 from fuelrun.wording.table import Headers, Table, numeric

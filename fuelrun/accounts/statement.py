@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 
 from fuelrun.accounts.balances import Accounts, accounts_of
 from fuelrun.accounts.rounding import Balance, rounded_fuel
-from fuelrun.fleet.fact_words import when_in_full
-from fuelrun.fleet.fleet_file import FleetFile
-from fuelrun.fleet.forecast import forecast_of
-from fuelrun.fleet.typed_time import clock_minute, read_time
+from fuelrun.fleet.forecast.forecast import forecast_of
+from fuelrun.fleet.storage.fleet_file import FleetFile
+from fuelrun.fleet.wording.fact_words import when_in_full
+from fuelrun.fleet.wording.typed_time import clock_minute, read_time
 from scenarios.formats.facts import time_data
 from scenarios.formats.fields import FORMAT
 from scenarios.model.fleet import time_of

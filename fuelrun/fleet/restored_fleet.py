@@ -6,13 +6,13 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
-from fuelrun.fleet.fact_words import when_in_full
-from fuelrun.fleet.fleet_file import FleetFile
 from fuelrun.fleet.storage import schema
 from fuelrun.fleet.storage.copies import Copy, copies_of, set_aside_copies
 from fuelrun.fleet.storage.database import Database
 from fuelrun.fleet.storage.errors import UnusableFleet
+from fuelrun.fleet.storage.fleet_file import FleetFile
 from fuelrun.fleet.storage.whole_file import journal_of, sole_maker, staged
+from fuelrun.fleet.wording.fact_words import when_in_full
 from fuelrun.wording.table import Report
 from scenarios.formats.files import reason
 from scenarios.formats.fleet_mark import copies_folder

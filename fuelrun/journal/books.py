@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
-from fuelrun.fleet.ledger import Ledger
+from fuelrun.fleet.books.ledger import Ledger
 from fuelrun.journal.facts import Basis, JournalFact, facts_of, is_empty, load_of
 from scenarios.model.journal import Journal
 from scenarios.model.past import Past

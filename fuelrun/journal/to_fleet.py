@@ -6,14 +6,14 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from fuelrun.fleet.entries import enter
-from fuelrun.fleet.fact_words import when
-from fuelrun.fleet.fleet_file import Entry, FleetFile
-from fuelrun.fleet.forecast import Unconfirmed, forecast_of, schedule_in_force
-from fuelrun.fleet.sheet_facts import sheet_facts
-from fuelrun.fleet.sheet_record import SheetRecord
-from fuelrun.fleet.sheet_words import sheet_document
-from fuelrun.fleet.sheets import SheetEntry, check_fleet_name
+from fuelrun.fleet.entries.entered import enter
+from fuelrun.fleet.forecast.forecast import Unconfirmed, forecast_of, schedule_in_force
+from fuelrun.fleet.sheets.sheet_entry import SheetEntry, check_fleet_name
+from fuelrun.fleet.sheets.sheet_facts import sheet_facts
+from fuelrun.fleet.sheets.sheet_record import SheetRecord
+from fuelrun.fleet.sheets.sheet_words import sheet_document
+from fuelrun.fleet.storage.fleet_file import Entry, FleetFile
+from fuelrun.fleet.wording.fact_words import when
 from fuelrun.journal.status import Status, trip_status
 from scenarios.formats.journal import load_journal
 from scenarios.formats.scenario import scenario_data

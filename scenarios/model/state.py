@@ -6,7 +6,7 @@ Whatever is timed, solved or sailed starts from one. These make one:
     the flags of `replan`      `scenarios.model.position.state_at`
     a paused voyage            the same, from `fuelrun.planning.pause.position_in`
     a journal                  `fuelrun.journal.account.account_of`
-    a fleet's facts            `fuelrun.fleet.ledger.Ledger.state`
+    a fleet's facts            `fuelrun.fleet.books.ledger.Ledger.state`
 """
 
 from dataclasses import dataclass, field

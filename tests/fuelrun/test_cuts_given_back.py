@@ -49,6 +49,14 @@ def test_withdrawing_the_cause_restores_the_litres_and_the_calls(litres, cut):
     assert len(fuelrun.load_journal(PATH).adopted) == 2
 
 
+def test_the_command_says_when_it_has_restored_the_litres(run):
+    save([ASH])
+    fuelrun.add_report(PATH, "served", 80, "Oka", litres=2000)
+    adopt()
+    fuelrun.add_report(PATH, "km", 110, "15")
+    assert ["Export the order again" in run("report", PATH, "--undo").err for _ in range(2)] == [False, True]
+
+
 def test_cuts_whose_cause_stands_are_kept():
     save([ASH])
     fuelrun.add_report(PATH, "served", 80, "Oka", litres=2000)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from fuelrun.fleet.fleet_file import FleetFile
+from fuelrun.fleet.storage.fleet_file import FleetFile
 from tests.samples import DATA
 
 

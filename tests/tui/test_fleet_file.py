@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from fuelrun.accounts.balances import accounts_of
-from fuelrun.fleet.fleet_file import FleetFile
+from fuelrun.fleet.storage.fleet_file import FleetFile
 from tests.fuelrun.fleet.samples import at, every_kind, first_facts, fleet_file, iso
 
 

@@ -12,8 +12,8 @@ from python_calamine import CalamineWorkbook
 import fuelrun
 from fuelrun.accounts import statement
 from fuelrun.accounts.dry_spells import dry_spells
-from fuelrun.fleet.entries import enter
-from fuelrun.fleet.fleet_file import FleetFile
+from fuelrun.fleet.entries.entered import enter
+from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.formats.facts import time_data
 from tests.fuelrun.fleet.samples import IDLE, at, fact, fleet_file, iso
 from tests.fuelrun.fleet.season import season

@@ -3,7 +3,7 @@
 import logging
 from pathlib import Path
 
-from fuelrun.fleet.last_used import last_used, remember
+from fuelrun.fleet.storage.last_used import last_used, remember
 from scenarios.formats.fleet_mark import is_fleet
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr

@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from fuelrun.fleet.fact_words import when_in_full
-from fuelrun.fleet.report_flags import ReportFlags
-from fuelrun.fleet.report_words import report_document, report_lines, report_warnings
-from fuelrun.fleet.reporting import Reported, report
+from fuelrun.fleet.reports.report import Reported, report
+from fuelrun.fleet.reports.report_flags import ReportFlags
+from fuelrun.fleet.reports.report_words import report_document, report_lines, report_warnings
+from fuelrun.fleet.wording.fact_words import when_in_full
 from scenarios.text.messages import tr
 from tui.cli.fleet_argument import remember
 from tui.cli.output import notice, show, show_json, warn

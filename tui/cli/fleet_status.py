@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from fuelrun.fleet.fact_list import fact_list
-from fuelrun.fleet.status import fleet_status, status_document
-from fuelrun.fleet.status_words import status_report
+from fuelrun.fleet.status.fleet_status import fleet_status, status_document
+from fuelrun.fleet.status.status_words import status_report
+from fuelrun.fleet.wording.fact_list import fact_list
 from tui.cli.output import show, show_json
 
 

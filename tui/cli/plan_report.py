@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from fuelrun.export.journal_documents import report_document
-from fuelrun.fleet.report_flags import ReportFlags, spelt
+from fuelrun.fleet.reports.report_flags import ReportFlags, spelt
 from fuelrun.journal.journal_file import enter, withdraw_report
 from fuelrun.journal.report_trial import Entered
 from fuelrun.journal.report_words import report_phrase
@@ -28,12 +28,16 @@ def report_on_plan(plan: Path, flags: ReportFlags, as_json: bool) -> None:
     if typed := _typed_report(flags):
         _print_entered(enter(plan, typed), as_json)
         return
+    adopted = load_journal(plan).adopted
     report = withdraw_report(plan)
-    scenario = load_journal(plan).scenario
+    journal = load_journal(plan)
+    scenario = journal.scenario
     if as_json:
         show_json({**heading("report", scenario), "report": report_data(report) | {"withdrawn": True}})
     else:
         show([tr("Withdrawn: {report}.", report=report_phrase(scenario, report))])
+    if journal.adopted != adopted:
+        notice(tr("The litres that were cut because of it are restored. Export the order again."))
 
 
 def _for_a_fleet(plan: Path, flag: str) -> InputError:

@@ -15,7 +15,7 @@ from fractions import Fraction
 from functools import cache
 from typing import Any
 
-from fuelrun.fleet.roster import Roster
+from fuelrun.fleet.books.roster import Roster
 
 _TAG = ""  # the key under which an object says what it is
 _PACKAGES = ("scenarios.model.", "fuelrun.fleet.")

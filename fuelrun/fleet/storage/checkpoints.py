@@ -10,15 +10,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from fuelrun.fleet.ledger import Ledger
-from fuelrun.fleet.roster import Member
+from fuelrun.fleet.books.ledger import Ledger
+from fuelrun.fleet.books.roster import Member
 from fuelrun.fleet.storage.books_json import books_json, read_books
 from fuelrun.fleet.storage.fact_rows import FactRows, time_text
 from fuelrun.fleet.storage.schema import checksum, last_id
 from scenarios.model.fact import Fact
 
 # The version of the ledger's rules: a digest of the books that they make of a sample season. A test keeps it true.
-RULES = "d3042b014f85"
+RULES = "12b5754d44e6"
 KEPT_DOUBTS = 100
 KEPT_SPELLS = 10
 STEP = 200  # facts between checkpoints near the last fact

@@ -7,7 +7,7 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
-from fuelrun.fleet.roster import Member, founding_facts, member_of
+from fuelrun.fleet.books.roster import Member, founding_facts, member_of
 from fuelrun.fleet.storage import errors
 from fuelrun.fleet.storage.database import Database
 from fuelrun.fleet.storage.schema import checksum, sealed

@@ -4,8 +4,8 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 from decimal import Decimal
 
-from fuelrun.fleet.entries import enter
-from fuelrun.fleet.fleet_file import FleetFile
+from fuelrun.fleet.entries.entered import enter
+from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.formats.facts import read_fact
 from scenarios.formats.fields import Fields
 from scenarios.model.fleet import minute_of

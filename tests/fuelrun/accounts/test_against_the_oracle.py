@@ -11,8 +11,8 @@ from fuelrun.accounts.dry_spells import dry_spells
 from fuelrun.accounts.statement import FleetAccounts
 from fuelrun.export.accounts_page import accounts_page
 from fuelrun.export.accounts_sheets import accounts_sheets
-from fuelrun.fleet.fleet_file import FleetFile
 from fuelrun.fleet.storage import checkpoints
+from fuelrun.fleet.storage.fleet_file import FleetFile
 from tests.fleet_oracle import BASE, FLOWS, Model, exact, falls_to, is_burning, reserve
 from tests.fuelrun.accounts.random_facts import FIRST, LAST, ZERO, entered_in_disorder
 from tests.sweep import usually

@@ -2,7 +2,7 @@
 
 import shlex
 
-from fuelrun.fleet.fleet_file import FleetFile
+from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.formats.facts import fact_data
 from tests.fuelrun.fleet.samples import at, fleet_file, iso
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from fuelrun.fleet.ledger import ledger_of
+from fuelrun.fleet.books.ledger import ledger_of
 from tests.fuelrun.fleet.reporter import Reporter
 from tests.fuelrun.fleet.samples import at, fact, iso
 

@@ -9,13 +9,13 @@ from hashlib import sha256
 
 import pytest
 
-from fuelrun.fleet.entries import enter
-from fuelrun.fleet.fleet_file import FleetFile
-from fuelrun.fleet.ledger import Ledger, ledger_of
+from fuelrun.fleet.books.ledger import Ledger, ledger_of
+from fuelrun.fleet.books.tank_book import Spell
+from fuelrun.fleet.entries.entered import enter
 from fuelrun.fleet.storage import checkpoints
 from fuelrun.fleet.storage.books_json import books_json, read_books
 from fuelrun.fleet.storage.checkpoints import books_of
-from fuelrun.fleet.tank_book import Spell
+from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.model.fact import Fact
 from scenarios.model.penalty import Dated
 from tests.fuelrun.fleet.samples import IDLE, at, every_kind, fact, first_facts, fleet_file, numbered
@@ -223,9 +223,9 @@ def test_books_come_back_with_their_very_types():
     "text",
     [
         '{"": "os:system", "command": "true"}',
-        '{"": "fuelrun.fleet.fleet_file:FleetFile", "path": "a"}',
+        '{"": "fuelrun.fleet.storage.fleet_file:FleetFile", "path": "a"}',
         '{"": "scenarios.model.fact:datetime"}',
-        '{"": "fuelrun.fleet.tank_book:Dryness", "minutes": 1}',
+        '{"": "fuelrun.fleet.books.tank_book:Dryness", "minutes": 1}',
         '{"": "Fraction", "of": [1, 0]}',
         "{}",
     ],

@@ -8,11 +8,11 @@ from pathlib import Path
 
 import pytest
 
-from fuelrun.fleet import fleet_file as file_module
-from fuelrun.fleet.fleet_file import FleetFile
 from fuelrun.fleet.restored_fleet import restore_fleet
 from fuelrun.fleet.storage import copies
+from fuelrun.fleet.storage import fleet_file as file_module
 from fuelrun.fleet.storage.copies import copies_of
+from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.text.errors import InputError
 from tests.fuelrun.fleet.samples import at, every_kind, fleet_file
 from tests.fuelrun.fleet.season import season

@@ -5,8 +5,8 @@ from typing import get_args
 
 import pytest
 
-from fuelrun.fleet.doubt_words import doubt_sentence
-from fuelrun.fleet.doubts import Doubt, DoubtKind
+from fuelrun.fleet.books.doubts import Doubt, DoubtKind
+from fuelrun.fleet.wording.doubt_words import doubt_sentence
 from tests.fuelrun.fleet.reporter import Reporter
 from tests.fuelrun.fleet.samples import at, fact
 

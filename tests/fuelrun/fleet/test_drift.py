@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from fuelrun.fleet.drift import drifts_in
-from fuelrun.fleet.ledger import ledger_of
+from fuelrun.fleet.books.ledger import ledger_of
+from fuelrun.fleet.drift.drift import drifts_in
 from scenarios.model.fact import in_order
 from tests.fuelrun.fleet.reporter import PATH, Reporter
 from tests.fuelrun.fleet.samples import fact, iso, numbered

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from fuelrun.fleet.fleet_file import FleetFile
 from fuelrun.fleet.storage import schema
+from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.model.fact import FACT_KINDS, in_order
 from scenarios.text import limits
 from scenarios.text.errors import InputError

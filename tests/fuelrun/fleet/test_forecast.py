@@ -7,9 +7,9 @@ from dataclasses import replace
 
 import pytest
 
-from fuelrun.fleet.fleet_file import FleetFile
-from fuelrun.fleet.forecast import forecast_of
-from fuelrun.fleet.ledger import ledger_of
+from fuelrun.fleet.books.ledger import ledger_of
+from fuelrun.fleet.forecast.forecast import forecast_of
+from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.formats.schedule import schedule_data
 from scenarios.model.schedule import Schedule, ScheduledCall, ScheduledTrip
 from tests.fuelrun.fleet.samples import at, fact, fleet_file, numbered

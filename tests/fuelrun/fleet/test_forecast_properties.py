@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import pytest
 
-from fuelrun.fleet.forecast import forecast_of
-from fuelrun.fleet.ledger import ledger_of
+from fuelrun.fleet.books.ledger import ledger_of
+from fuelrun.fleet.forecast.forecast import forecast_of
 from scenarios.formats.schedule import schedule_data
 from scenarios.model.fact import Fact, in_order
 from scenarios.model.schedule import Schedule, ScheduledCall, ScheduledTrip

@@ -5,8 +5,8 @@ from fractions import Fraction
 import pytest
 
 from fuelrun.accounts.balances import accounts_of
-from fuelrun.fleet.fleet_file import FleetFile
-from fuelrun.fleet.ledger import ledger_of
+from fuelrun.fleet.books.ledger import ledger_of
+from fuelrun.fleet.storage.fleet_file import FleetFile
 from tests.fuelrun.fleet.samples import at, fact, fleet_file, iso, numbered
 
 

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 
 import pytest
 
-from fuelrun.fleet.fleet_file import FleetFile
+from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.formats.schedule import schedule_data
 from scenarios.model.schedule import Schedule, ScheduledCall, ScheduledTrip
 from tests.fuelrun.fleet.reporter import PATH, Reporter

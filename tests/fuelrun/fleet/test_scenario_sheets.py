@@ -7,7 +7,7 @@ import pytest
 
 import fuelrun
 from fuelrun import ImportOptions, InputError
-from fuelrun.fleet.fleet_file import FleetFile
+from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.model.fleet import IDLE, LATE, minute_of, time_of
 
 SCENARIO = """

@@ -10,7 +10,7 @@ import xlsxwriter
 
 import fuelrun
 from fuelrun import ImportOptions, InputError
-from fuelrun.fleet.fleet_file import FleetFile
+from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.model.fleet import minute_of, time_of
 from tests.samples import DATA
 from tests.sweep import usually
@@ -299,7 +299,9 @@ def test_a_sheet_with_no_sure_time_is_refused(title, words):
 
 
 def test_only_a_word_asks_for_the_clock(monkeypatch):
-    monkeypatch.setattr("fuelrun.fleet.sheets.clock_minute", lambda: minute_of(datetime(2026, 6, 20, 9, 15)))
+    monkeypatch.setattr(
+        "fuelrun.fleet.sheets.sheet_entry.clock_minute", lambda: minute_of(datetime(2026, 6, 20, 9, 15))
+    )
     first()
     times = [fuelrun.enter_sheet(FLEET, write("Fuel", [ALFA]), time=word).time for word in ("yesterday 6:00", "now")]
     assert times == [datetime(2026, 6, 19, 6), datetime(2026, 6, 20, 9, 15)]

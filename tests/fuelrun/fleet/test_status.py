@@ -7,8 +7,8 @@ from datetime import datetime
 import pytest
 
 import fuelrun
-from fuelrun.fleet.entries import enter
-from fuelrun.fleet.fleet_file import FleetFile
+from fuelrun.fleet.entries.entered import enter
+from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.formats.schedule import schedule_data
 from scenarios.model.schedule import Schedule
 from tests.fuelrun.fleet.samples import at, fact, fleet_file, iso

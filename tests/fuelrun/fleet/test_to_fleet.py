@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 import fuelrun
-from fuelrun.fleet.fleet_file import FleetFile
-from fuelrun.fleet.forecast import schedule_in_force
+from fuelrun.fleet.forecast.forecast import schedule_in_force
+from fuelrun.fleet.storage.fleet_file import FleetFile
 from fuelrun.journal.to_fleet import enter_journal, read_journal_source
 from tests.samples import DATA
 

@@ -4,7 +4,7 @@ from datetime import UTC, datetime
 
 import pytest
 
-from fuelrun.fleet.typed_time import read_time, read_time_after
+from fuelrun.fleet.wording.typed_time import read_time, read_time_after
 from scenarios.model.fleet import minute_of, time_of
 from scenarios.text.errors import InputError
 

@@ -16,11 +16,11 @@ from pathlib import Path
 
 import pytest
 
-from fuelrun.fleet.fleet_file import FleetFile
 from fuelrun.fleet.restored_fleet import restore_fleet
 from fuelrun.fleet.storage import whole_file
 from fuelrun.fleet.storage.copies import copies_of
 from fuelrun.fleet.storage.database import Database
+from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.formats.fleet_mark import is_fleet
 from scenarios.text.errors import InputError
 from tests.fuelrun.fleet.samples import fleet_file

@@ -123,7 +123,7 @@ def command(
 
 
 def _export_fleet(fleet: Path, output: Path, overwriting: Overwriting) -> None:
-    from fuelrun.fleet.fact_export import export_facts
+    from fuelrun.fleet.storage.fact_export import export_facts
 
     count = export_facts(fleet, output, force=overwriting.force)
     notice(plural("Wrote {count:,} fact to {path}", "Wrote {count:,} facts to {path}", count, path=str(output)))

@@ -8,11 +8,11 @@ from typing import Annotated, Any
 
 from typer import Argument, Context, Exit, Option
 
-from fuelrun.fleet.answers import questions
-from fuelrun.fleet.last_used import last_used, remember
+from fuelrun.fleet.reports.answers import questions
 from fuelrun.fleet.restored_fleet import restore_fleet, restored_sentences
-from fuelrun.fleet.sheet_words import outcome, preview, sheet_document, sheet_notices
-from fuelrun.fleet.sheets import SheetEntry, enter_survey, read_survey
+from fuelrun.fleet.sheets.sheet_entry import SheetEntry, enter_survey, read_survey
+from fuelrun.fleet.sheets.sheet_words import outcome, preview, sheet_document, sheet_notices
+from fuelrun.fleet.storage.last_used import last_used, remember
 from scenarios.formats.fleet_mark import FLEET_SUFFIX
 from scenarios.tables.options import ImportOptions
 from scenarios.text.errors import InputError

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from typer import Option
 
-from fuelrun.fleet.report_flags import ReportFlags
+from fuelrun.fleet.reports.report_flags import ReportFlags
 from scenarios.model.dredger import Direction
 from scenarios.text.messages import tr
 from tui.cli.fleet_argument import fleet_or_plan, is_fleet

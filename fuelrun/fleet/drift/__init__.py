@@ -1,0 +1,1 @@
+"""Burns and speeds that the recent facts show to be steadily off."""

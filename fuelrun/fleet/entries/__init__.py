@@ -1,0 +1,1 @@
+"""Entering facts and taking them back. Only what is malformed is refused."""

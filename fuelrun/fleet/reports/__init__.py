@@ -1,0 +1,1 @@
+"""The job of `fuelrun report`: from flags or JSON Lines to one entry."""

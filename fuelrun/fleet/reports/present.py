@@ -1,0 +1,66 @@
+"""An open fleet as a report finds it: its ledger, the clock, and how far its facts have come."""
+
+from fuelrun.fleet.books.doubts import MAY_BE_FORESEEN
+from fuelrun.fleet.books.ledger import Ledger
+from fuelrun.fleet.forecast.forecast import Forecast, forecast_of
+from fuelrun.fleet.storage.fleet_file import FleetFile
+from fuelrun.fleet.wording.typed_time import is_near_the_clock
+from scenarios.model.calendar import DAY
+from scenarios.model.fact import FACT_KINDS
+
+_HAPPENED = [kind for kind in FACT_KINDS if kind not in MAY_BE_FORESEEN]
+_LOOKED_BACK = 7 * DAY
+
+
+class Present:
+    """A fleet before an entry.
+
+    Attributes:
+        file: Its file.
+        clock: The computer's, as a minute.
+        ledger: That at its last fact.
+        latest: The minute of its latest fact, leaving aside what is only foreseen, such as next month's price.
+    """
+
+    def __init__(self, file: FleetFile, clock: int, ledger: Ledger | None = None) -> None:
+        """`ledger` is the file's at its last fact, if that is at hand."""
+        self.file = file
+        self.clock = clock
+        self.ledger = ledger or file.ledger()
+        self.latest = self._latest()
+        self._forecasts: dict[int, Forecast] = {}
+
+    def _latest(self) -> int:
+        last = self.ledger.last_fact
+        if last is None:
+            return self.clock
+        if last <= self.clock:
+            return last
+        ahead = self.file.facts(max(self.clock, last - _LOOKED_BACK), kinds=_HAPPENED)
+        if ahead:
+            return ahead[-1].minute
+        first, _ = self.file.span() or (last, last)
+        if first <= self.clock:
+            return self.clock
+        return last
+
+    @property
+    def minute(self) -> int:
+        """What "now" is for this fleet: the clock, unless its facts are ahead of that or of another season."""
+        if is_near_the_clock(self.latest, self.clock):
+            return max(self.clock, self.latest)
+        return self.latest
+
+    def ledger_at(self, minute: int) -> Ledger:
+        """A ledger with the facts up to a minute, which need not have been run to it."""
+        if self.ledger.last_fact is None or minute >= self.ledger.last_fact:
+            return self.ledger
+        return self.file.ledger(minute)
+
+    def forecast_at(self, minute: int) -> Forecast:
+        """The forecast at a minute. With no schedule in force it is empty, and costs nothing."""
+        if self.file.schedule_data(minute) is None:
+            return Forecast(minute)
+        if minute not in self._forecasts:
+            self._forecasts[minute] = forecast_of(self.file, self.file.ledger(minute))
+        return self._forecasts[minute]

@@ -1,0 +1,1 @@
+"""The job of `fuelrun status`: a fleet at one minute."""

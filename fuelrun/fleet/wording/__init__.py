@@ -1,0 +1,1 @@
+"""Facts and doubts in words, and a fleet's times as people type them."""
