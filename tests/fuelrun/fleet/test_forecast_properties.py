@@ -156,7 +156,11 @@ def facts_gone_wrong(draw, schedule, now):
     return [one for one in facts if one.minute <= now]
 
 
-@pytest.mark.parametrize("seed", range(usually(100, sweep=900)))
+# On these days, whose reports no tanker could have made, the confirmed facts are matched to other steps.
+_MISMATCHED = [pytest.param(seed, marks=pytest.mark.xfail(strict=True)) for seed in (973, 1473)]
+
+
+@pytest.mark.parametrize("seed", [*range(usually(100, sweep=900)), *_MISMATCHED])
 def test_confirming_leaves_nothing_unconfirmed_and_changes_no_forecast(seed):
     draw, first, schedule, now = random_day(seed)
     facts = [*first, *facts_gone_wrong(draw, schedule, now)]
