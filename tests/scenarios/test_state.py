@@ -86,3 +86,11 @@ def test_the_simulator_confirms_any_litres_and_departures_from_the_start_and_fro
         state = account_of(Journal(whole.plan), time).state
         later = sail_plan(scenario, plan, state=state)
         assert (later.mismatches, later.stops, later.values) == ((), whole.stops, whole.values)
+
+
+def test_an_overflow_is_lost_to_the_status_the_next_trip_and_the_simulator_alike():
+    fuelrun.save_plan(fuelrun.simulate(two_dredgers(trips=1), "Near"), "trip.json")
+    status = fuelrun.add_report("trip.json", "served", 160, "Near", litres=9000).status
+    following = fuelrun.next_trip(status.journal, 1000).scenario
+    assert (status.fuel_at(1, 160), dict(status.voyage.fuel.tanks[1])[160]) == (9000, 9000)
+    assert status.fuel_at(1, 1000) == following.dredger(1).fuel == 9000 - 840
