@@ -179,7 +179,7 @@ class Course:
             return self._departure(bound, pace)
         chart = self.charts[spot.trip]
         way = chart.way_from(spot.place, pace)
-        arrives = chart.sail(way, bound.time, pace)
+        arrives = chart.sail(way, bound.time)
         if not pace.calls or not self.is_assumed(spot):
             return Passage(bound, arrives, arrives, arrives)
         starts = int(service_start(way, arrives))
@@ -196,7 +196,7 @@ class Course:
         leaves = bound.time
         if reloads:
             leaves += pace.minutes(self.tanker.reload)
-        if trip.departs is not None and pace.waits:
+        if trip.departs is not None:
             leaves = max(leaves, trip.departs)
         return Passage(bound, bound.time, bound.time, leaves, reloads)
 

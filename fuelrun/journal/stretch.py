@@ -88,23 +88,15 @@ class _StretchReader:
 
     def has_time(self) -> bool:
         """Whether a quick tanker could have made every planned call, and still be there by the report's minute."""
-        start = self._start.spot
-        end = self._placed.spot
         grace = min(_MOST_GRACE, (self._placed.time - self._start.time) // _GRACE_SHARE)
         latest = self._placed.time + grace
-        if self._soonest(Pace(_QUICKEST)) <= latest:
-            return True
-        # A tanker that is somewhere before it could be, even with no calls, has shown that it was not held up.
-        is_one_way = start.trip == end.trip and start.homeward == end.homeward
-        if is_one_way and self._soonest(Pace(_QUICKEST, calls=False)) > latest:
-            return self._soonest(Pace(_QUICKEST, waits=False)) <= latest
-        return False
+        return self._soonest(Pace(_QUICKEST)) <= latest
 
     def _soonest(self, pace: Pace) -> int:
         """The report's minute at some pace, with no wait at its own spot."""
         _, there = self._walk(pace)
         if self._placed.spot.place.on_a_leg:
-            return self._chart.sail(self._part_of_leg(there, pace), there.bound.time, pace)
+            return self._chart.sail(self._part_of_leg(there, pace), there.bound.time)
         return there.arrives + pace.minutes(self._minutes)
 
     def _part_of_leg(self, there: Passage, pace: Pace) -> Waypoint:

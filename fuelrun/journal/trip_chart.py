@@ -23,12 +23,10 @@ class Pace(NamedTuple):
     Attributes:
         share: That of its planned minutes which each leg and service takes.
         calls: Whether the planned calls are made.
-        waits: Whether calendars and halts hold the tanker up.
     """
 
     share: Exact = 1
     calls: bool = True
-    waits: bool = True
 
     def minutes(self, planned: int) -> int:
         """The minutes that a step takes at this pace."""
@@ -85,16 +83,12 @@ class TripChart:
         if (place.at, place.direction) not in self._waypoints:  # the base, before leaving
             return Waypoint(0, "out", 0)
         way = approach(self.route, self._waypoints[place.at, place.direction], place)
-        if not pace.waits:
-            way = way._replace(berth=None, locks=())
         locks = tuple((pace.minutes(int(offset)), opening) for offset, opening in way.locks)
         return way._replace(sailing=pace.minutes(int(way.sailing)), locks=locks)
 
-    def sail(self, way: Waypoint, time: int, pace: Pace = AS_PLANNED) -> int:
+    def sail(self, way: Waypoint, time: int) -> int:
         """When the tanker is at the end of a way that it begins at this minute."""
-        if pace.waits:
-            return int(sail_to(self.route, way, time))
-        return int(time + way.sailing)
+        return int(sail_to(self.route, way, time))
 
     def service(self, place: Place) -> tuple[int, Exact | None]:
         """The minutes and the litres that the plan has for a delivery at a dredger, on that passage."""

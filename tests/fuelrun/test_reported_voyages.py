@@ -188,7 +188,7 @@ def test_a_voyage_that_says_where_it_turned_back_comes_out_right(seed):
     assert litres_by_dredger(booked(sailed.status([*on_the_way_out, turning]))) == had
 
 
-@pytest.mark.parametrize("seed", seeds(6))
+@pytest.mark.parametrize("seed", sorted({*seeds(6), 17, 50}))
 def test_no_call_is_booked_that_there_was_no_time_to_make(seed):
     """A report is moved earlier. Stops may be assumed only if a tanker of twice the speed would have made them."""
     day = Day(seed)
