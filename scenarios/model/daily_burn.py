@@ -46,6 +46,13 @@ class DailyBurn(NamedTuple):
             left -= in_span
         raise AssertionError("a day's spans burn a day's litres")
 
+    def next_burning(self, time: Exact) -> Exact:
+        """The first moment from `time` on at which anything is burnt. The mean must be above 0."""
+        of_day = (time + self.minute_of_day) % DAY
+        pieces = self._in_order()
+        begins = next((first for first, last, _ in pieces if of_day < last), pieces[0][0] + DAY)
+        return time + max(begins - of_day, 0)
+
     def _burnt_by(self, time: Exact) -> Exact:
         """The litres from the midnight before minute 0 until a moment."""
         days, of_day = divmod(time + self.minute_of_day, DAY)

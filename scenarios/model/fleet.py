@@ -14,6 +14,8 @@ from scenarios.text.numbers import Exact, half_up
 EPOCH = datetime(2024, 1, 1)  # minute 0 of every fleet. It is midnight on a Monday, so calendars need no offset
 IDLE, LATE = 0, 1  # where a fleet's dredger has these among its `penalties`
 USUAL_RESERVE_HOURS = 12
+ORDER_TOLERANCE = 50  # litres. An order is met once the deliveries come this near to it
+FULL_ENOUGH = Fraction(95, 100)  # or once one leaves the tank so full
 
 
 def minute_of(time: datetime) -> int:
@@ -25,6 +27,11 @@ def time_of(minute: Exact) -> datetime:
     """A fleet's moment as a local date-time, rounded down to the minute. One past the calendar's end stays there."""
     last = minute_of(datetime.max)
     return EPOCH + timedelta(minutes=min(math.floor(minute), last))
+
+
+def meets_order(owed: Exact, level: Exact, capacity: Exact | None) -> bool:
+    """Whether a delivery meets a standing order, if it leaves so many litres `owed` and the tank at this `level`."""
+    return owed <= ORDER_TOLERANCE or (capacity is not None and level >= FULL_ENOUGH * capacity)
 
 
 @dataclass(frozen=True)

@@ -1,9 +1,12 @@
 """A schedule: the trips of the days ahead. Vessels go by name, and times are a fleet's minutes."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from scenarios.model.dredger import Direction
 from scenarios.text.numbers import Exact
+
+LITRES_STEP = 50  # a call gives a whole multiple of this
 
 
 @dataclass(frozen=True)
@@ -36,16 +39,43 @@ class ScheduledTrip:
     calls: tuple[ScheduledCall, ...]
 
 
+class ScheduleValues(NamedTuple):
+    """What a schedule comes to. Money is rounded as the accounts round it, and hours are exact.
+
+    Attributes:
+        idle: The cost of standing dry, from its `time` to its `until`.
+        late: That of the orders' deadlines, each priced when it is met, or else at `until`.
+        running: That of its trips, whole, from `time` on.
+        low: The hours that working dredgers spend below their reserve or dry, from `time` to `until`.
+        hours_dry: The part of those that they spend dry.
+        hours_away: The hours that `running` pays for.
+    """
+
+    idle: Exact
+    late: Exact
+    running: Exact
+    low: Exact
+    hours_dry: Exact
+    hours_away: Exact
+
+    @property
+    def cost(self) -> Exact:
+        """All its money."""
+        return self.idle + self.late + self.running
+
+
 @dataclass(frozen=True)
 class Schedule:
     """The trips that are to be made from the minute `time` on, in order of departure.
 
-    `until` is the end of the days that it was made for. Without one, it reaches to its last homecoming.
+    `until` is the end of the days that it was made for. Without one, it reaches to its last homecoming. `values`
+    are what it was worked out to come to, if it was.
     """
 
     time: int
     trips: tuple[ScheduledTrip, ...]
     until: int | None = None
+    values: ScheduleValues | None = None
 
     @property
     def end(self) -> int:

@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from scenarios.model.past import Past
 from scenarios.model.place import Place
+from scenarios.model.schedule import ScheduledCall
 from scenarios.model.tank import Tank
 from scenarios.text.numbers import Exact
 
@@ -28,6 +29,10 @@ class TankerState(NamedTuple):
         trips_done: How many round trips it has finished.
         broken: Whether it is out of service.
         broken_until: When it is expected back, if anyone has said.
+        minutes_paid: At a schedule's outset, those of the trip under way that have been paid for.
+        serving: At an outset, the call that it is making. `time` and `place` are those of its end, but its litres are
+            still aboard, and not in the tank.
+        loading_since: At an outset, when a loading began that is not over.
     """
 
     time: int
@@ -36,6 +41,28 @@ class TankerState(NamedTuple):
     trips_done: int = 0
     broken: bool = False
     broken_until: int | None = None
+    minutes_paid: int = 0
+    serving: ScheduledCall | None = None
+    loading_since: int | None = None
+
+    @property
+    def can_sail(self) -> bool:
+        """Whether a schedule may give it trips: it is sound, or is expected back."""
+        return not self.broken or self.broken_until is not None
+
+    @property
+    def free_from(self) -> int:
+        """The minute from which a schedule may move it."""
+        if self.broken and self.broken_until is not None:
+            return max(self.time, self.broken_until)
+        return self.time
+
+    @property
+    def loads_from(self) -> int:
+        """The minute from which its next loading counts, if it is at the base."""
+        if self.loading_since is None:
+            return self.free_from
+        return self.loading_since
 
 
 class Advanced(NamedTuple):

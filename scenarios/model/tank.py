@@ -46,6 +46,15 @@ class Tank(NamedTuple):
             return self.daily_burn.lasts_until(self.time, above)
         return self.time + Fraction(60 * above, self.burn)
 
+    def low_from(self, reserve: Exact) -> Exact | None:
+        """The exact moment, from its own `time` on, after which it is below a reserve or dry. None if it never is."""
+        if self.litres < reserve:
+            return self.time
+        reached = self.falls_to(reserve)
+        if reserve and reached is not None and self.daily_burn:
+            return self.daily_burn.next_burning(reached)
+        return reached
+
     @property
     def empty_at(self) -> Exact | None:
         """The exact moment at which it runs dry, or ran dry. None if it burns nothing."""

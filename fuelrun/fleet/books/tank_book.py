@@ -1,16 +1,12 @@
 """One dredger's book: its tank, its standing order, and its running totals, as fact after fact changes them."""
 
 from dataclasses import dataclass, field
-from fractions import Fraction
 from typing import NamedTuple
 
 from scenarios.model.dredger import Dredger
-from scenarios.model.fleet import IDLE, LATE, Fleet
+from scenarios.model.fleet import IDLE, LATE, Fleet, meets_order
 from scenarios.model.tank import Tank
 from scenarios.text.numbers import Exact
-
-ORDER_TOLERANCE = 50  # litres. An order is met once the deliveries come this near to it
-FULL_ENOUGH = Fraction(95, 100)  # or once one leaves the tank so full
 
 
 @dataclass
@@ -165,9 +161,7 @@ class TankBook:
         if not self.order:
             return
         self.order.delivered += litres
-        capacity = self.figures.tank
-        is_full = capacity is not None and (self.level or 0) >= FULL_ENOUGH * capacity
-        if is_full or self.order.delivered >= self.order.litres - ORDER_TOLERANCE:
+        if meets_order(self.order.litres - self.order.delivered, self.level or 0, self.figures.tank):
             self.order = None
 
     def read(self, litres: Exact, fleet: Fleet) -> Exact:

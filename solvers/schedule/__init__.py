@@ -1,0 +1,1 @@
+"""Schedules for the days ahead: inventory routing on a line, by simulated annealing."""
