@@ -1,5 +1,7 @@
 """A verification as text."""
 
+from collections import Counter
+
 from fuelrun.checking.second_opinion import ENUMERATE_PLANS
 from fuelrun.checking.verification import Undone, Verification
 from fuelrun.wording.numbers import percent, title
@@ -68,6 +70,16 @@ def verification_report(result: Verification, subject: str) -> Report:
             )
         )
     return [*report, *map(undone_sentence, result.undone), *_hints(result), verdict(result)]
+
+
+def fault_counts(result: Verification) -> list[str]:
+    """How many problems of each kind were found, a short sentence for each kind."""
+    counts = Counter[str](finding.kind for finding in result.problems)
+    return [
+        layout("{heading}: {count:,}.", heading=heading, count=counts[kind])
+        for kind, heading in _HEADINGS.items()
+        if counts[kind]
+    ]
 
 
 def undone_sentence(undone: Undone) -> str:

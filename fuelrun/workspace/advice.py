@@ -1,12 +1,13 @@
 """What the Front tab says about a `PlanSelection`: its titles, its list of plans, and advice on the chosen plan."""
 
+from fuelrun.checking.report import fault_counts, verdict
 from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.fronts import front_status, landmarks, next_steps
 from fuelrun.wording.numbers import amount, costs, money, tag
 from fuelrun.wording.plans import back_header, back_text
 from fuelrun.wording.reasons import reason
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
-from fuelrun.wording.text import Tone
+from fuelrun.wording.text import Tone, safe
 from fuelrun.wording.voyages import always_dry_sentence, tightest_sentence
 from fuelrun.wording.worth import (
     cheaper_sentence,
@@ -116,9 +117,10 @@ def advice(selection: PlanSelection, pins: Pins, explained: int | None) -> list[
     """
     scenario = selection.scenario
     plan = selection.plan
+    lines = _claim_lines(selection)
     if not plan:
-        return []
-    lines = _dominance_lines(selection, plan)
+        return lines
+    lines += _dominance_lines(selection, plan)
     pinned = pins.plan_for(scenario)
     if pinned and pinned != plan:
         lines.append((pinned_sentence(pinned, plan), "accent"))
@@ -156,6 +158,23 @@ def _advance_sentence(scenario: Scenario, offer: AdvanceOffer) -> str:
             "Advances of {litres:,} L would save {amount}. Press a to allow them.", litres=offer.litres, amount=saved
         )
     return _WITH_ADVANCES.say(scenario, offer.before, offer.after, litres=offer.litres)
+
+
+def _claim_lines(selection: PlanSelection) -> list[tuple[str, Tone]]:
+    """The verdict on the claim that is overlaid, if one is. Its scores alone would hide that its values are false."""
+    claim = selection.claim
+    if not claim:
+        return []
+    sentences = [verdict(claim), *fault_counts(claim)]
+    if claim.values is False:
+        sentences.append(tr("Its scores are those of its plans as sailed."))
+    tone: Tone = "warn"
+    if claim.verified is False:
+        tone = "bad"
+    elif claim.verified and claim.efficient and not claim.ignored:
+        tone = "good"
+    name = safe(selection.claim_name)
+    return [(tr("{file}: {verdict} Press v for the report.", file=name, verdict=joined(" ", sentences)), tone)]
 
 
 def _dominance_lines(selection: PlanSelection, plan: TimedPlan) -> list[tuple[str, Tone]]:

@@ -38,6 +38,7 @@ class PlanSelection:
         self.whole_fleet = scenario  # with any dredgers that a what-if change has left out
         self.fronts: dict[str, Front] = {}
         self.claim: Verification | None = None
+        self.claim_name = ""  # of its file
         self.ties: dict[Values, Ties] = {}
         self.advance: AdvanceOffer | None = None  # what advances would save, once that is known
         self.method = "exact"  # whose points are listed
@@ -151,10 +152,11 @@ class PlanSelection:
         if front.method == self.method:
             self._relocate()
 
-    def add_claim(self, claim: Verification) -> None:
-        """Keep a checked `claim`, and list those of its plans that could be sailed."""
+    def add_claim(self, claim: Verification, name: str = CLAIM) -> None:
+        """Keep a checked `claim` from the file called `name`, and list those of its plans that could be sailed."""
         sailed = (Point.of(self.scenario, one.values, one.plan) for one in claim.points if one.values and one.plan)
         self.claim = claim
+        self.claim_name = name
         self._claimed = sorted(sailed, key=lambda point: point.values)
         self._comparison = None
         if self._claimed:

@@ -171,13 +171,37 @@ def test_every_method_has_a_title_for_its_plans():
 
 
 @synchronous
-async def test_the_notice_on_a_claim_names_what_was_ignored():
+async def test_the_verdict_on_a_claim_names_what_was_ignored():
     Path("claim.csv").write_text('outbound,foo,bar\n"1,2,3",1,1\n')
     async with Dashboard("tutorial") as screen:
         assert "ways out" not in screen.words
         await screen.press("o")
         await screen.choose_file("claim.csv")
-        assert 'no values were compared. Ignored in the claim: "foo" and "bar"' in screen.notices
+        assert 'no values were compared. Ignored in the claim: "foo" and "bar"' in screen.prose
+
+
+@synchronous
+async def test_the_verdict_on_a_claim_stays_beside_its_scores_until_it_is_cleared():
+    rows = [f'"{",".join(map(str, point.outbound))}",1,1' for point in solve(load_scenario("tutorial"))]
+    Path("[b]false.csv").write_text("\n".join(["outbound,idle,late", *rows]))
+    async with Dashboard("tutorial", size=(80, 24)) as screen:
+        await screen.press("o")
+        await screen.choose_file("[b]false.csv")
+        for keys in ("right", "n", "f", "3 2"):
+            await screen.press(keys)
+            screen.app.clear_notifications()
+            assert "[b]false.csv: NOT verified. Wrong values: 3." in screen.prose
+            assert "Claim 3 0.000% 100.0%" in screen.words
+        await screen.press("C")
+        assert "NOT verified" not in screen.words
+
+
+@synchronous
+async def test_the_footer_offers_other_methods_at_100_columns():
+    async with Dashboard("belaya", size=(100, 24)) as screen:
+        await screen.press("down down down f")  # which adds a key
+        assert "b better" in screen.words
+        assert "m methods" in screen.words
 
 
 @synchronous

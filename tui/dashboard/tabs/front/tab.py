@@ -9,8 +9,8 @@ from textual import on
 from textual.app import ComposeResult
 from textual.containers import Horizontal
 
-from fuelrun.checking.report import verdict, verification_report
-from fuelrun.checking.verification import Verification, verify_claim
+from fuelrun.checking.report import verification_report
+from fuelrun.checking.verification import verify_claim
 from fuelrun.planning.sailing import Sailing, sail_plan
 from fuelrun.planning.ways_out import WaysOut, alternatives, ways_out, ways_out_report
 from fuelrun.research.reports import comparison_table, reference_sentence
@@ -77,8 +77,9 @@ class FrontTab(WhatIfTab):
         bind("O", "ways_out", tr("ways out"), tr("Set more trips beside rationing, where one load is short")),
         bind("r", "move", tr("move"), tr("Move the highlighted dredger to another trip")),
         bind("R", "swap", help=tr("Swap the highlighted dredger's trip with another of its tanker's")),
-        bind("y", "why", tr("why"), tr("Read what passing each dredger costs and saves")),
         bind("e", "export", tr("export"), tr("Export the voyage order")),
+        bind("m", "method", tr("methods"), tr("Run another method, and overlay its plans")),
+        bind("y", "why", tr("why"), tr("Read what passing each dredger costs and saves")),
         JOURNAL_KEY,
         bind("k", "pick('knee')", tr("balanced"), tr("Select the balanced plan")),
         bind("left_square_bracket", "pick('first')", help=tr("Select the best plan on the first criterion")),
@@ -88,7 +89,6 @@ class FrontTab(WhatIfTab):
         bind("p", "pin_plan", tr("pin"), tr("Pin or unpin this plan, to compare others with it")),
         bind("P", "pin_front", help=tr("Pin or unpin these best plans, to overlay them on others")),
         bind("E", "brief", tr("brief"), tr("Write a brief on this plan for the manager")),
-        bind("m", "method", tr("methods"), tr("Run another method, and overlay its plans")),
         bind("n", "next_method", tr("next method"), tr("List the plans of the next overlay")),
         bind("o", "open_claim", help=tr("Open another program's answer, and overlay it")),
         bind("v", "verdict", tr("claim"), tr("Read the report on the claim")),
@@ -333,15 +333,11 @@ class FrontTab(WhatIfTab):
         def check(path: Path) -> None:
             selection = self.selection
 
-            def done(claim: Verification) -> None:
-                selection.add_claim(claim)
-                self.app.tell(tr("{file}: {verdict} Press v for the report.", file=path.name, verdict=verdict(claim)))
-
             self.workspace.jobs.start(
                 "claim",
                 tr("Checking"),
                 lambda hooks: verify_claim(selection.scenario, load_claim(path, selection.scenario), hooks=hooks),
-                done,
+                partial(selection.add_claim, name=path.name),
             )
 
         self.ask_open(tr("Open a claim"), (".json", ".csv", ".tsv", ".txt"), check)
