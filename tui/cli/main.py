@@ -32,13 +32,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _run(arguments: Sequence[str] | None) -> int:
     # Imported here, so that Ctrl-C while the program loads is as quiet as at any other time.
+    from typer import TyperException
+
     from fuelrun.store.error_log import explained
     from scenarios.text.errors import InputError
     from scenarios.text.messages import tr
     from solvers.control import Stopped
     from tui.cli.app import build_app
     from tui.cli.output import complain
-    from tui.cli.typer_words import UsageError, complain_of_usage
+    from tui.cli.typer_words import complain_of_usage
     from tui.language import choose, preferred
 
     try:
@@ -46,7 +48,7 @@ def _run(arguments: Sequence[str] | None) -> int:
         command_line = sys.argv[1:] if arguments is None else arguments
         app = build_app(command_line)
         return app(args=arguments, prog_name="fuelrun", standalone_mode=False) or 0
-    except UsageError as error:
+    except TyperException as error:
         complain_of_usage(error)
     except SystemExit as end:
         return int(end.code or 0)

@@ -1,12 +1,9 @@
 """Typer's own words in help and in usage errors. It has no hook for a catalogue, so they are known by their English."""
 
 import re
-from collections.abc import Sequence
 from typing import Any
 
-from typer import Context
-from typer._click import HelpFormatter
-from typer._click.exceptions import UsageError as UsageError
+from typer import TyperException
 from typer.core import TyperCommand, TyperGroup
 
 from scenarios.text.messages import joined, recognised, tr, unfilled
@@ -63,54 +60,51 @@ def _description(text: str) -> str:
     return f"{match['text']}  [{say(notes)}]"
 
 
-class _Formatter(HelpFormatter):
-    """Lays out the help, with Typer's own words in the user's language."""
-
-    def write_usage(self, prog: str, args: str = "", prefix: str | None = None) -> None:
-        super().write_usage(prog, _word_by_word(args), say(tr("Usage:")) + " ")
-
-    def write_heading(self, heading: str) -> None:
-        super().write_heading(say(recognised(heading, _HELP)))
-
-    def write_dl(self, rows: Sequence[tuple[str, str]], *arguments: Any, **keywords: Any) -> None:
-        plain = [(_word_by_word(_ARGUMENT_TYPE.sub(r"\1", term)), _description(text)) for term, text in rows]
-        super().write_dl(plain, *arguments, **keywords)
+def _write_usage(ctx: Any, formatter: Any) -> None:
+    pieces = " ".join(ctx.command.collect_usage_pieces(ctx))
+    formatter.write_usage(ctx.command_path, _word_by_word(pieces), say(tr("Usage:")) + " ")
 
 
-class _Context(Context):
-    """A context that lays out its help with our formatter."""
-
-    formatter_class = _Formatter
+def _write_parameters(ctx: Any, formatter: Any) -> None:
+    """Write the arguments, and then the options under their headings."""
+    sections: dict[str, list[tuple[str, str]]] = {"Arguments": [], "Options": []}
+    for parameter in ctx.command.get_params(ctx):
+        heading = getattr(parameter, "rich_help_panel", None) or "Options"
+        if parameter.param_type_name == "argument":
+            heading = "Arguments"
+        if row := parameter.get_help_record(ctx):
+            term = _word_by_word(_ARGUMENT_TYPE.sub(r"\1", row[0]))
+            sections.setdefault(heading, []).append((term, _description(row[1])))
+    for heading, rows in sections.items():
+        if rows:
+            with formatter.section(say(recognised(heading, _HELP))):
+                formatter.write_dl(rows)
 
 
 class TranslatedCommand(TyperCommand):
-    """A command whose help has Typer's own words in the user's language, and options under their headings."""
+    """A command whose help has Typer's own words in the user's language."""
 
-    context_class = _Context
+    def format_usage(self, ctx: Any, formatter: Any) -> None:
+        _write_usage(ctx, formatter)
 
-    def format_options(self, ctx: Any, formatter: HelpFormatter) -> None:
-        sections: dict[str, list[tuple[str, str]]] = {"Arguments": [], "Options": []}
-        for parameter in self.get_params(ctx):
-            heading = getattr(parameter, "rich_help_panel", None) or "Options"
-            if parameter.param_type_name == "argument":
-                heading = "Arguments"
-            if row := parameter.get_help_record(ctx):
-                sections.setdefault(heading, []).append(row)
-        for heading, rows in sections.items():
-            if rows:
-                with formatter.section(heading):
-                    formatter.write_dl(rows)
+    def format_options(self, ctx: Any, formatter: Any) -> None:
+        _write_parameters(ctx, formatter)
 
 
 class TranslatedGroup(TyperGroup):
     """A group of commands whose help has Typer's own words in the user's language."""
 
-    context_class = _Context
+    def format_usage(self, ctx: Any, formatter: Any) -> None:
+        _write_usage(ctx, formatter)
+
+    def format_options(self, ctx: Any, formatter: Any) -> None:
+        _write_parameters(ctx, formatter)
+        self.format_commands(ctx, formatter)
 
 
-def complain_of_usage(error: UsageError) -> None:
+def complain_of_usage(error: TyperException) -> None:
     """Print a mistake in the command line on standard error, after the command's usage."""
-    if context := error.ctx:
+    if context := getattr(error, "ctx", None):
         for line in context.get_usage().splitlines():
             notice(line)
         notice(tr("Try '{command} -h' for help.", command=context.command_path))

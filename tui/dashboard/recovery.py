@@ -1,6 +1,7 @@
 """An app that outlives its own errors.
 
 Textual ends the app at any uncaught error, and has no public way to change that, so this overrides private methods.
+pyproject.toml therefore allows only the minor version that they were tried with.
 Reporting the error is not enough: the widget whose handler raised it would be removed. So each is caught at its source.
 """
 
@@ -30,7 +31,7 @@ class RecoveringApp(App[None]):
 
     def __init__(self) -> None:
         super().__init__()
-        self._can_recover = False
+        self._has_started = False
         self._reported_at: dict[str, float] = {}  # by the error's kind and place
 
     def complain(self, error: InputError) -> None:
@@ -41,12 +42,12 @@ class RecoveringApp(App[None]):
         """Bring the screen up to date, after an error has cut something short."""
         raise NotImplementedError
 
-    async def _process_messages_loop(self) -> None:
-        self._can_recover = True
-        try:
-            await super()._process_messages_loop()
-        finally:
-            self._can_recover = False
+    def on_load(self) -> None:
+        self.call_later(setattr, self, "_has_started", True)  # the first message, taken once the screen is mounted
+
+    @property
+    def _can_recover(self) -> bool:
+        return self._has_started and self.is_running
 
     def _handle_exception(self, error: Exception) -> None:
         cause = error.error if isinstance(error, WorkerFailed) else error

@@ -56,8 +56,12 @@ class _Picker(FileOpen):
         bind("pagedown", "page(10)", priority=True),
     ]
 
-    def _header_area(self) -> ComposeResult:
-        yield CurrentDirectory(markup=False)
+    def compose(self) -> ComposeResult:
+        for widget in super().compose():
+            if isinstance(widget, CurrentDirectory):
+                yield CurrentDirectory(markup=False)  # the library's own parses the folder's path as markup
+            else:
+                yield widget
 
     def on_mount(self) -> None:
         self.ERROR_PERMISSION_ERROR = printable(tr("Permission error"))
@@ -86,9 +90,9 @@ class _Picker(FileOpen):
             if "*" in typed and Path(typed).name == typed:
                 self._list_only(typed)
             elif isinstance(error, FileNotFoundError):
-                self._set_error(self.ERROR_A_FILE_MUST_EXIST)
+                self._refuse(self.ERROR_A_FILE_MUST_EXIST)
             else:
-                self._set_error(capitalised(tr("cannot use this name: {reason}", reason=reason(error))))
+                self._refuse(capitalised(tr("cannot use this name: {reason}", reason=reason(error))))
 
     def _list_only(self, pattern: str) -> None:
         """Narrow the list to a `pattern` such as `*.csv`, as the system's own dialogs do."""
@@ -96,7 +100,7 @@ class _Picker(FileOpen):
         files.file_filter = Filter(pattern, lambda path: fnmatchcase(path.name.lower(), pattern.lower()))
         self.action_browse()
 
-    def _set_error(self, message: str = "") -> None:
+    def _refuse(self, message: str) -> None:
         self.query_one(Dialog).border_subtitle = Content(message)
 
     def action_browse(self) -> None:
