@@ -176,6 +176,8 @@ class FuelrunApp(Shell):
 
     def go(self, tab: str) -> None:
         self.active = tab
+        if tab == "scenarios":
+            self.workspace.shows_fleet = False
         resumed = tab if tab == "journal" else ""  # only a shift's journal is taken up again at the next start
         if resumed != self.workspace.settings.text("tab"):
             self.workspace.settings.keep("tab", resumed)

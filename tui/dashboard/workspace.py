@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
+from fuelrun.fleet.wording.typed_time import clock_minute
 from fuelrun.planning.replanner import Adoption
 from fuelrun.planning.sailing import Sailing, sail_and_check, sail_plan
 from fuelrun.store.settings import Settings
@@ -30,9 +31,10 @@ from solvers.pareto.front import Front
 from solvers.solve import solve
 from tui.dashboard.jobs import Jobs
 from tui.dashboard.open_file import OpenFile
+from tui.dashboard.open_fleet import OpenFleet
 
 T = TypeVar("T")
-_LASTING_JOBS = ("drill", "grade", "write", "journal")  # jobs that outlast a change of scenario
+_LASTING_JOBS = ("drill", "grade", "write", "journal", "fleet")  # jobs that outlast a change of scenario
 _REDRAW_SECONDS_A_DREDGER = 0.008  # drawing each partial front of a long fleet would starve its solve
 
 
@@ -54,10 +56,24 @@ class Workspace:
         self.journal: Path | None = None  # the Journal tab's file
         if kept := self.settings.text("journal"):
             self.journal = Path(kept)
+        self.fleet: OpenFleet | None = None
+        self.shows_fleet = False  # the Front and Voyage tabs show the schedules of `fleet`, in place of `file`
+        self.clock: Callable[[], int] = clock_minute  # the computer's, as a fleet's minute
+        self.effort = 1.0  # scales the work of each search for schedules
         self.pins = Pins()
         self.uncertainty = Uncertainty()
         self.drilling = False  # while a drill is in play, the tabs that would give away its answers are covered
         self.sail_at_once = False  # the next voyage starts playing as soon as it is ready
+
+    @property
+    def shown_fleet(self) -> OpenFleet | None:
+        """The fleet whose schedules the Front and Voyage tabs show. None while they show `file`.
+
+        It is the fleet from a visit to the Fleet tab until the next visit to the Scenarios tab.
+        """
+        if self.shows_fleet:
+            return self.fleet
+        return None
 
     @property
     def unsaved(self) -> list[str]:
@@ -98,6 +114,14 @@ class Workspace:
         self.file.draft = draft
         if options or not (draft.base or draft.needs_options):
             self.read()
+        self.changed()
+
+    def open_fleet(self, path: Path) -> None:
+        """Make the fleet at `path` the open one, which the Front and Voyage tabs then show."""
+        path = path.absolute()
+        if not self.fleet or self.fleet.path != path:
+            self.fleet = OpenFleet(path, self.jobs, self.changed, self.clock, self.effort)
+        self.shows_fleet = True
         self.changed()
 
     def follow(self, path: Path) -> None:
