@@ -100,7 +100,9 @@ class OpenFleet:
 
         def search(hooks: Hooks) -> Planning:
             planner = import_module("fuelrun.dispatch.planner")
-            found: Planning = planner.plan_fleet(self.path, time, directives=directives, effort=self.effort, hooks=hooks)
+            found: Planning = planner.plan_fleet(
+                self.path, time, directives=directives, effort=self.effort, hooks=hooks
+            )
             return found
 
         def found(planning: Planning) -> None:
