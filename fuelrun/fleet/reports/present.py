@@ -1,15 +1,34 @@
 """An open fleet as a report finds it: its ledger, the clock, and how far its facts have come."""
 
+from datetime import datetime
+
 from fuelrun.fleet.books.doubts import MAY_BE_FORESEEN
 from fuelrun.fleet.books.ledger import Ledger
 from fuelrun.fleet.forecast.forecast import Forecast, forecast_of
 from fuelrun.fleet.storage.fleet_file import FleetFile
-from fuelrun.fleet.wording.typed_time import is_near_the_clock
+from fuelrun.fleet.wording.fact_words import when_in_full
+from fuelrun.fleet.wording.typed_time import clock_minute, is_near_the_clock, read_time
 from scenarios.model.calendar import DAY
 from scenarios.model.fact import FACT_KINDS
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 
 _HAPPENED = [kind for kind in FACT_KINDS if kind not in MAY_BE_FORESEEN]
 _LOOKED_BACK = 7 * DAY
+
+
+def asked_minute(file: FleetFile, time: str | datetime | None) -> int:
+    """The minute that a `--time` asks about. The default is the clock, or the fleet's first minute if that is later."""
+    span = file.span()
+    if not span:
+        raise InputError(tr("the fleet has no standing facts; enter a sheet with `fuelrun fleet SHEET`"))
+    first, last = span
+    minute = max(clock_minute(), first)
+    if time is not None:
+        minute = read_time("--time", time, clock_minute(), latest=last)
+    if minute < first:
+        raise InputError(tr("--time is before the fleet's first fact, at {time}", time=when_in_full(first)))
+    return minute
 
 
 class Present:

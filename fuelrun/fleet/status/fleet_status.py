@@ -13,18 +13,15 @@ from fuelrun.fleet.drift.drift_words import drift_data
 from fuelrun.fleet.forecast.forecast import Forecast, forecast_of
 from fuelrun.fleet.forecast.steps import Visit
 from fuelrun.fleet.reports.fact_api import RaisedDoubt, raised_doubt
+from fuelrun.fleet.reports.present import asked_minute
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from fuelrun.fleet.wording.doubt_words import doubt_data
-from fuelrun.fleet.wording.fact_words import when_in_full
-from fuelrun.fleet.wording.typed_time import clock_minute, read_time
 from fuelrun.wording.numbers import written_or_none
 from scenarios.formats.facts import fact_data, recorded_fact_data, time_data
 from scenarios.formats.fields import FORMAT
 from scenarios.model.calendar import DAY
 from scenarios.model.fact import Fact
 from scenarios.model.fleet import time_of
-from scenarios.text.errors import InputError
-from scenarios.text.messages import tr
 from scenarios.text.numbers import Exact, half_up, written
 
 Number = int | Decimal
@@ -188,15 +185,7 @@ def fleet_status(path: str | Path, time: str | datetime | None = None, *, facts:
         InputError: If the file cannot be read, or `time` is before the fleet's first fact.
     """
     with FleetFile(path) as file:
-        span = file.span()
-        if not span:
-            raise InputError(tr("the fleet has no standing facts; enter a sheet with `fuelrun fleet SHEET`"))
-        first, last = span
-        minute = max(clock_minute(), first)
-        if time is not None:
-            minute = read_time("--time", time, clock_minute(), latest=last)
-        if minute < first:
-            raise InputError(tr("--time is before the fleet's first fact, at {time}", time=when_in_full(first)))
+        minute = asked_minute(file, time)
         ledger = file.ledger(minute)
         since = (ledger.last_fact or minute) - _RECENT
         standing = ledger.standing_doubts()
