@@ -35,7 +35,7 @@ def dredger_prices(penalties: Mapping[str, Penalty], ignore: Ignore) -> tuple[di
         ignore(_LATE_WHEN_DRY)
     late = [term for term in penalties.get("late", ()) if not is_dry(term) and _times(term)]
     due = min((_times(term)[0] for term in late), default=None)
-    from_due = [_counted_from(term, due or 0) for term in late]
+    from_due = [counted_from(term, due or 0) for term in late]
     return _data({"idle": tuple(idle), "late": tuple(from_due)}), due
 
 
@@ -63,7 +63,7 @@ def _times(term: Term | Steps) -> list[int]:
     return [time for time in (term.after, term.until) if time is not None]
 
 
-def _counted_from(term: Term | Steps, zero: int) -> Term | Steps:
+def counted_from(term: Term | Steps, zero: int) -> Term | Steps:
     """The same term, on a clock whose 0 is at the minute `zero`."""
     if isinstance(term, Steps):
         return Steps(tuple((time - zero, value) for time, value in term.pairs))

@@ -81,3 +81,10 @@ class Schedule:
     def end(self) -> int:
         """The last minute that it speaks for."""
         return max([self.time, self.until or self.time, *(trip.home for trip in self.trips)])
+
+    def aboard_on_leaving(self, trip: ScheduledTrip, at_first: Exact | None) -> Exact | None:
+        """The litres that one of its trips begins with, if that tanker has `at_first`. None has no capacity."""
+        if at_first is None:
+            return None
+        earlier = [one for one in self.trips[: self.trips.index(trip)] if one.tanker == trip.tanker]
+        return at_first + sum(one.loads - sum(call.litres for call in one.calls) for one in earlier) + trip.loads
