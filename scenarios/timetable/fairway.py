@@ -62,6 +62,12 @@ class Fairway:
             return self.moving.after(clock, minutes)
         return clock + minutes
 
+    def speed(self, km: Exact, *, homeward: bool) -> Exact:
+        """The tanker's speed on that kilometre's side of the base."""
+        speed = self._river.speed(km, homeward=homeward)
+        assert speed
+        return speed
+
     def sail(self, clock: int, start: Mark, end: Mark) -> int:
         """When it reaches `end`, having left `start` at `clock`. That is `NEVER` if it can never take a lock."""
         if (start, end) not in self._ways:
@@ -120,8 +126,7 @@ class Fairway:
     def _leg(self, near: Mark, far: Mark, *, homeward: bool) -> Leg:
         """The way between two points of one side. `River.leg` takes both to be outside any lock of their own."""
         river = self._river
-        speed = river.speed(far.km, homeward=homeward)
-        assert speed
+        speed = self.speed(far.km, homeward=homeward)
         stages = river.leg(near.km, far.km, speed, homeward=homeward).stages
         if far.inside:
             stages = tuple(stage for stage in stages if not isinstance(stage, Lock) or stage.km != far.km)

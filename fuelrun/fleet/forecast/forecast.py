@@ -127,9 +127,9 @@ def forecast_of(file: FleetFile, ledger: Ledger) -> Forecast:
 
     outlook = outlook_of(file, ledger, schedule, now)
     unconfirmed = [Unconfirmed(visit, is_behind=True) for visit in outlook.behind]
-    unconfirmed += [Unconfirmed(visit, is_behind=False) for visit in outlook.ahead if _is_overdue(visit, now)]
+    unconfirmed += [Unconfirmed(visit, is_behind=False) for visit in outlook.ahead if visit.is_overdue(now)]
     unconfirmed.sort(key=lambda one: in_order(one.fact))
-    ahead = tuple(visit for visit in outlook.ahead if not _is_overdue(visit, now))
+    ahead = tuple(visit for visit in outlook.ahead if not visit.is_overdue(now))
     forecast = Forecast(now, schedule, tuple(unconfirmed), ahead, tuple(outlook.missed), outlook.dry_at)
     return replace(forecast, dry_at=_up_to(max(forecast.end, now), outlook.dry_at))
 
@@ -138,10 +138,3 @@ def _up_to(end: int, dry_at: dict[str, Exact | None]) -> dict[str, Exact | None]
     """The same dry times, with None for each that is after `end`."""
     beyond = [name for name, minute in dry_at.items() if minute is not None and minute > end]
     return dry_at | dict.fromkeys(beyond)
-
-
-def _is_overdue(visit: Visit, now: int) -> bool:
-    """A tanker that is to load and leave at this very minute is not late."""
-    if visit.step.kind in ("loaded", "left"):
-        return visit.minute < now
-    return visit.minute <= now

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from fuelrun.fleet.forecast.pilot import Pilot, Start, position_after
-from fuelrun.fleet.forecast.steps import Step, Visit
+from fuelrun.fleet.forecast.pilot import Pilot, position_after
+from fuelrun.fleet.forecast.steps import Start, Step, Visit
 from scenarios.model.fact import Fact
 from scenarios.timetable.fairway import NEVER, Mark
 

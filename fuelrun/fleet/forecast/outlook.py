@@ -3,27 +3,52 @@
 from collections.abc import Sequence
 from copy import deepcopy
 from dataclasses import replace
-from itertools import groupby
+from itertools import dropwhile, groupby
 from typing import NamedTuple
 
 from fuelrun.fleet.books.hold_book import HoldBook
 from fuelrun.fleet.books.ledger import Ledger
 from fuelrun.fleet.books.roster import RIVER, founding_facts
-from fuelrun.fleet.forecast.pilot import Figures, Pilot, Start, figures_in
+from fuelrun.fleet.forecast.pilot import Figures, Pilot, figures_in
 from fuelrun.fleet.forecast.progress import PLACE_KINDS, Progress
 from fuelrun.fleet.forecast.projection import Projection, dry_times
-from fuelrun.fleet.forecast.steps import Step, Visit, steps_of
+from fuelrun.fleet.forecast.steps import Leg, Start, Step, Visit, steps_of
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.model.calendar import Period
 from scenarios.model.dredger import Direction
-from scenarios.model.fact import Fact
+from scenarios.model.fact import Fact, in_order
 from scenarios.model.schedule import Schedule, ScheduledTrip
 from scenarios.text.numbers import Exact
 from scenarios.timetable.fairway import NEVER, Mark, mark_of
 
 _OF_FIGURES = ("changed", "retired", "moved")
 _FORESEEN = (*_OF_FIGURES, "stopped", "working", "halt")  # these count even if their time is still to come
-_OF_NO_EFFECT = ("order", "note")
+
+
+class Course(NamedTuple):
+    """A tanker's way on from its last report, which left it at `position`. `heading` is None at the base."""
+
+    pilot: Pilot
+    position: Start
+    heading: Direction | None
+    legs: list[Leg]
+
+    def coming(self, now: int) -> list[Leg]:
+        """The legs that it has not finished."""
+        return list(dropwhile(lambda leg: leg.visit.is_overdue(now), self.legs))
+
+    def _finished(self, now: int) -> list[Visit]:
+        return [leg.visit for leg in self.legs[: len(self.legs) - len(self.coming(now))]]
+
+    def taken(self, now: int) -> list[Visit]:
+        """The steps that the forecast has had it take."""
+        return [visit for visit in self._finished(now) if visit.step.litres or visit.step.kind in ("left", "home")]
+
+    def heading_at(self, now: int) -> Direction | None:
+        """The way that it was going at its last step."""
+        for visit in self._finished(now)[-1:]:
+            return "out" if visit.step.kind == "left" else visit.step.direction
+        return self.heading
 
 
 class Outlook(NamedTuple):
@@ -33,6 +58,16 @@ class Outlook(NamedTuple):
     ahead: list[Visit]
     missed: list[Step]
     dry_at: dict[str, Exact | None]
+    courses: dict[str, Course]
+    opening: Ledger
+    facts: list[Fact]
+
+    def books_with(self, assumed: Sequence[Fact], now: int) -> Ledger:
+        """The ledger at a minute, if some estimated facts were true."""
+        ledger = deepcopy(self.opening)
+        ledger.take(sorted((fact for fact in (*self.facts, *assumed) if fact.minute <= now), key=in_order))
+        ledger.run_to(now)
+        return ledger
 
 
 def outlook_of(file: FleetFile, ledger: Ledger, schedule: Schedule, now: int) -> Outlook:
@@ -40,7 +75,7 @@ def outlook_of(file: FleetFile, ledger: Ledger, schedule: Schedule, now: int) ->
     opening = file.ledger(schedule.time - 1)
     since = [fact for fact in file.facts(schedule.time) if fact.minute <= now or fact.kind in _FORESEEN]
     opening.take(fact for fact in since if _came_first(fact, schedule))
-    facts = [fact for fact in since if not _came_first(fact, schedule) and fact.kind not in _OF_NO_EFFECT]
+    facts = [fact for fact in since if not _came_first(fact, schedule)]
     _admit_late_joiners(opening, facts, schedule.time)
     history = _history(opening, facts, schedule.time)
     names = dict.fromkeys(trip.tanker for trip in schedule.trips if trip.tanker in ledger.tankers)
@@ -56,7 +91,21 @@ def outlook_of(file: FleetFile, ledger: Ledger, schedule: Schedule, now: int) ->
     missed = [*(step for progress in tankers for step in progress.missed), *projection.missed]
     deliveries = [visit.fact for visit in projection.ahead if visit.step.kind == "served"]
     dry_at = dry_times(opening, [*facts, *deliveries], now)
-    return Outlook(projection.behind, projection.ahead, missed, dry_at)
+    courses = {
+        one.pilot.name: Course(one.pilot, one.position, one.heading, projection.legs[one.pilot.name]) for one in tankers
+    }
+    return Outlook(projection.behind, projection.ahead, missed, dry_at, courses, opening, facts)
+
+
+def last_place(file: FleetFile, book: HoldBook) -> tuple[Start, Direction | None]:
+    """Where the facts last put a tanker, and the way that it was heading. That is None at the base."""
+    place = book.place
+    if not place or place.km is None:
+        return Start(Mark(0), book.seen), None
+    facts = [fact for fact in file.facts(book.seen, book.seen, kinds=PLACE_KINDS) if fact.tanker == book.figures.name]
+    if facts and facts[-1].kind == "km":
+        return Start(mark_of(place.km, place.direction, place.past_lock), book.seen), place.direction
+    return Start(Mark(place.km), book.seen), place.direction
 
 
 def _came_first(fact: Fact, schedule: Schedule) -> bool:

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from fuelrun.fleet.books.ledger import Ledger
-from fuelrun.fleet.forecast.steps import Step, Visit
+from fuelrun.fleet.forecast.steps import Start, Step, Visit
 from scenarios.model.calendar import Calendar, Period
 from scenarios.model.dredger import Dredger
 from scenarios.model.fact import Fact
@@ -38,13 +38,6 @@ def figures_in(ledger: Ledger, since: int) -> Figures:
         {name: book.figures for name, book in ledger.dredgers.items()},
         frozenset(name for name, book in ledger.dredgers.items() if book.retired),
     )
-
-
-class Start(NamedTuple):
-    """The point and the minute from which a tanker's next step is timed."""
-
-    mark: Mark
-    minute: int
 
 
 class Pilot:

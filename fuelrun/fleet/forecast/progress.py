@@ -10,8 +10,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 from fuelrun.fleet.forecast.gap import Gap
-from fuelrun.fleet.forecast.pilot import Pilot, Start, position_after
-from fuelrun.fleet.forecast.steps import Step, Visit
+from fuelrun.fleet.forecast.pilot import Pilot, position_after
+from fuelrun.fleet.forecast.steps import Start, Step, Visit
 from scenarios.model.dredger import Direction
 from scenarios.model.fact import Fact
 from scenarios.text.numbers import Exact

@@ -9,7 +9,7 @@ from fuelrun.fleet.books.doubts import Doubt
 from fuelrun.fleet.books.ledger import Ledger
 from fuelrun.fleet.forecast.pilot import position_after
 from fuelrun.fleet.forecast.progress import Progress
-from fuelrun.fleet.forecast.steps import Step, Visit
+from fuelrun.fleet.forecast.steps import Leg, Step, Visit
 from scenarios.model.fact import Fact, in_order
 from scenarios.text.numbers import Exact
 from scenarios.timetable.fairway import NEVER
@@ -30,6 +30,7 @@ class Projection:
         behind: The visits that lie before a later fact about their tanker.
         ahead: Those that lie after its last, in order of time.
         missed: The calls that are not made: for want of fuel or of room, or since the tanker is out of service.
+        legs: Each tanker's way on from its last fact. A step with nothing to give or to load has 0 litres.
     """
 
     def __init__(self, opening: Ledger, facts: Sequence[Fact], tankers: Sequence[Progress], known: Iterable[Doubt]):
@@ -50,6 +51,7 @@ class Projection:
         self.behind: list[Visit] = []
         self.ahead: list[Visit] = []
         self.missed: list[Step] = []
+        self.legs: dict[str, list[Leg]] = {progress.pilot.name: [] for progress in tankers}
         for _ in heapq.merge(self._reported(facts), *map(self._estimated, tankers)):
             pass
 
@@ -77,12 +79,13 @@ class Projection:
             if step.kind == "served" and visit.minute < NEVER:
                 yield visit.arrives, NEVER
                 visit = self._with_what_is_aboard(progress, visit)
-            position = position_after(visit)
             if visit.minute < NEVER:
                 yield _turn_of(visit.fact)
-                self._take(visit, self.ahead)
+                visit = self._take(visit, self.ahead)
             elif step.kind == "served":
                 self.missed.append(step)
+            self.legs[step.tanker].append(Leg(position, visit))
+            position = position_after(visit)
 
     def _with_what_is_aboard(self, progress: Progress, visit: Visit) -> Visit:
         """A call whose tanker has just arrived. It is the shorter for having less to give."""
@@ -95,19 +98,20 @@ class Projection:
         alongside = position_after(visit)._replace(minute=visit.arrives)
         return progress.pilot.visit(alongside, step._replace(litres=aboard, held_until=None)) or visit
 
-    def _take(self, visit: Visit, visits: list[Visit]) -> None:
-        """Enter a visit in the ledger and among some `visits`, unless it has nothing to give or to load."""
+    def _take(self, visit: Visit, visits: list[Visit]) -> Visit:
+        """A visit with the litres that fit. It is entered in the ledger and among `visits`, unless those are none."""
         step = visit.step
         if step.kind in ("served", "loaded"):
             litres = min(step.litres, self._most.get(step.key, step.litres), self._what_fits(visit))
             if litres <= 0:
                 if step.kind == "served":
                     self.missed.append(step)
-                return
+                return visit.with_litres(0)
             visit = visit.with_litres(litres)
             if visit.is_made:
                 self._ledger.take([visit.fact])
         visits.append(visit)
+        return visit
 
     def _what_fits(self, visit: Visit) -> Exact:
         """The most that a call can give or a loading take. A tank's room is rounded down to whole litres."""

@@ -8,8 +8,16 @@ from scenarios.model.dredger import Direction
 from scenarios.model.fact import Fact
 from scenarios.model.schedule import ScheduledCall, ScheduledTrip
 from scenarios.text.numbers import Exact
+from scenarios.timetable.fairway import Mark
 
 StepKind = Literal["loaded", "left", "served", "home"]
+
+
+class Start(NamedTuple):
+    """The point and the minute from which a tanker's next step is timed."""
+
+    mark: Mark
+    minute: int
 
 
 class Step(NamedTuple):
@@ -78,9 +86,27 @@ class Visit(NamedTuple):
         step = self.step
         return Fact("passed", self.arrives, step.tanker, step.dredger, direction=step.direction, estimated=True)
 
+    def is_overdue(self, now: int) -> bool:
+        """Whether it should have been reported. A tanker that is to load and leave at this very minute is not late."""
+        if self.step.kind in ("loaded", "left"):
+            return self.minute < now
+        return self.minute <= now
+
     def with_litres(self, litres: Exact) -> "Visit":
         """The same times, for other litres."""
         return self._replace(step=self.step._replace(litres=litres))
+
+
+class Leg(NamedTuple):
+    """A visit, with the point and the minute from which the tanker makes for it."""
+
+    start: Start
+    visit: Visit
+
+    @property
+    def end(self) -> Start:
+        """Where it leaves the tanker."""
+        return Start(Mark(self.visit.km), self.visit.minute)
 
 
 def steps_of(trip: ScheduledTrip, number: int, since: int, distance: Callable[[str], Exact]) -> list[Step]:
