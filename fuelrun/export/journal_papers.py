@@ -15,6 +15,7 @@ from fuelrun.journal.outcome_words import (
 from fuelrun.journal.status import Status
 from fuelrun.journal.status_words import new_plan_sentence, warnings
 from fuelrun.planning.sailing import Sailing
+from fuelrun.wording.diagram import track
 from fuelrun.wording.language import Language, translated
 from fuelrun.wording.numbers import costs, when
 from fuelrun.wording.plans import plan_text
@@ -86,6 +87,7 @@ def beside_the_journal(order: VoyageOrder, status: Status) -> VoyageOrder:
     if home is not None:
         name = in_context("order", "THE TRIP IS OVER. Home by the journal")
         facts.append((translated(name, language), time_cell(plan.scenario, home)))
+        order = replace(order, sailed=track(status.voyage.of_tanker(tanker)))
     return replace(
         order,
         facts=facts,

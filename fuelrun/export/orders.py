@@ -15,6 +15,7 @@ from fuelrun.export.workbook import order_workbook
 from fuelrun.journal.status import Status
 from fuelrun.planning.replanner import replan_from
 from fuelrun.planning.sailing import Sailing
+from fuelrun.wording.diagram import track
 from fuelrun.wording.language import Language, check_language
 from scenarios.formats.files import check_writable, write_file
 from scenarios.formats.own_output import sealed
@@ -147,14 +148,17 @@ def _tanker_path(scenario: Scenario, path: Path, number: int) -> Path:
 def _orders(sailing: Sailing, status: Status | None, language: Language) -> list[VoyageOrder]:
     """An order for each tanker that has something left to sail."""
     plan = sailing.plan
-    parts = []
+    orders = []
     for tanker in plan.sailing_tankers:
         part = sailing.voyage.of_tanker(tanker)
         if not plan.state or not plan.state.past:
-            parts.append(part)
+            orders.append(make_order(part, sailing, language))
         elif not plan.is_home(tanker, plan.state):
-            parts.append(part.rest())
-    orders = [make_order(part, sailing, language) for part in parts]
+            rest = part.rest()
+            sailed = [point for point in track(part) if point[0] <= rest.begins]
+            if not plan.state.past.trips_of(tanker):
+                sailed = []
+            orders.append(replace(make_order(rest, sailing, language), sailed=sailed))
     if status and status.is_over:
         return [beside_the_journal(order, status) for order in orders]
     return orders

@@ -26,7 +26,8 @@ tr.aside td { text-align: left; white-space: normal; overflow-wrap: anywhere; fo
 .verdict { font-weight: bold; border: 2px solid #1a6b35; padding: 5px 9px; margin: 8px 0 }
 .verdict.failed { border: 4px double #b00020; color: #b00020 }
 svg { width: 100%; font-size: 12px } .grid { stroke: #ddd } .dry { fill: #b00020; font-size: 18px }
-.track { fill: none; stroke: #14508c; stroke-width: 1.5 } .service { stroke: #111; stroke-width: 5 }
+.track { fill: none; stroke: #14508c; stroke-width: 1.5; stroke-dasharray: 7 4 }
+.sailed { fill: none; stroke: #14508c; stroke-width: 2.5 } .service { stroke: #111; stroke-width: 5 }
 .lead { font-size: 1.3em; font-weight: bold } li { margin: 3px 0 } ul { margin: 4px 0; padding-left: 20px }
 .night { fill: #e4e7ee } .shut { stroke: #9a9fab; stroke-width: 6 } .berth { stroke: #9a9fab; stroke-width: 2 }
 .wait { stroke: #b35c00; stroke-width: 4; stroke-dasharray: 2 2 }
@@ -68,7 +69,7 @@ def order_page(order: VoyageOrder) -> str:
         *_table(order),
         verdict_box(order.verdict, order.verified),
         *(f"<p>{escape(note)}</p>" for note in order.notes),
-        *diagram_figure(order.voyage, language),
+        *diagram_figure(order.voyage, language, order.sailed),
     ]
     return page(order.title, language, body)
 

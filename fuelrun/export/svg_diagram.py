@@ -1,14 +1,15 @@
 """The time-distance diagram of one tanker's voyage, as an SVG figure for the order's page."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from html import escape
 
 from fuelrun.export.voyage_order import cell_text
 from fuelrun.wording.closures import Bar, Closures, closures
-from fuelrun.wording.diagram import reaches, time_ticks, track
+from fuelrun.wording.diagram import XY, reaches, time_ticks, track
 from fuelrun.wording.language import Language, translated
+from fuelrun.wording.numbers import figure
 from fuelrun.wording.text import short
 from scenarios.model.scenario import Scenario
 from scenarios.text.messages import in_context, tr
@@ -17,6 +18,7 @@ from sim.log import Voyage
 _WIDTH = 980
 _HEIGHT = 440
 _LEFT = 130  # room for the dredgers' names
+_RIGHT = 84  # and for their kilometres
 _MARGIN = 24
 _NAME_SPACING = 10  # closer names would print over one another
 _MOST_TIME_TICKS = 14
@@ -34,7 +36,7 @@ class _Frame:
     def x(self, minute: float) -> float:
         """How far from the left `minute` is drawn."""
         share = (minute - self.began) / (self.ended - self.began)
-        return round(_LEFT + share * (_WIDTH - _LEFT - _MARGIN), 1)
+        return round(_LEFT + share * (_WIDTH - _LEFT - _RIGHT), 1)
 
     def y(self, distance: float) -> float:
         """How far from the top `distance` is drawn."""
@@ -42,16 +44,19 @@ class _Frame:
         return round(_HEIGHT - _MARGIN - share * (_HEIGHT - 2 * _MARGIN), 1)
 
 
-def diagram_figure(voyage: Voyage, language: Language) -> list[str]:
-    """The lines of an HTML figure: a heading, the diagram of `voyage`, and its legend. The page has the styles."""
+def diagram_figure(voyage: Voyage, language: Language, sailed: Sequence[XY] = ()) -> list[str]:
+    """The lines of an HTML figure: a heading, the diagram of `voyage`, and its legend. The page has the styles.
+
+    `sailed` is the track that the tanker is known to have made, which is drawn apart from what is expected of it.
+    """
     heading = escape(translated(in_context("order", "Time and distance"), language))
     distances = _places_drawn(voyage)
     shades = _closures_among(voyage, set(distances.values()))
-    legend = escape(" ".join(translated(sentence, language) for sentence in _legend(shades)))
+    legend = escape(" ".join(translated(sentence, language) for sentence in _legend(shades, sailed)))
     return [
         f"<figure>\n<h2>{heading}</h2>",
         f'<svg viewBox="0 0 {_WIDTH} {_HEIGHT}" role="img" aria-label="{heading}">',
-        *_shapes(voyage, distances, shades, language),
+        *_shapes(voyage, sailed, distances, shades, language),
         f"</svg>\n<figcaption>{legend}</figcaption>\n</figure>",
     ]
 
@@ -76,7 +81,9 @@ def _closures_among(voyage: Voyage, distances: set[float]) -> Closures:
     )
 
 
-def _legend(shades: Closures) -> Iterator[str]:
+def _legend(shades: Closures, sailed: Sequence[XY]) -> Iterator[str]:
+    if sailed:
+        yield tr("The solid line has been sailed, and the dashed one is the plan.")
     yield tr("Thick lines are services. A cross marks a dredger running dry.")
     if shades.waits:
         yield tr("Dotted lines are waits.")
@@ -88,15 +95,15 @@ def _legend(shades: Closures) -> Iterator[str]:
         yield tr("A thin grey bar is a dredger that takes no fuel.")
 
 
-def _shapes(voyage: Voyage, distances: dict[int, float], shades: Closures, language: Language) -> Iterator[str]:
+def _shapes(
+    voyage: Voyage, sailed: Sequence[XY], distances: dict[int, float], shades: Closures, language: Language
+) -> Iterator[str]:
     """The SVG elements, from the background forward."""
     scenario = voyage.plan.scenario
-    frame = _Frame(
-        began=voyage.begins,
-        ended=max(voyage.plan.returns_at, voyage.begins + 1),
-        lowest=min(distances.values()),
-        highest=max(distances.values()),
-    )
+    minutes = [voyage.begins, voyage.plan.returns_at, *(minute for minute, _ in sailed)]
+    heights = [*distances.values(), *(distance for _, distance in sailed)]
+    began = int(min(minutes))
+    frame = _Frame(began, max(int(max(minutes)), began + 1), min(heights), max(heights))
     bottom = frame.y(frame.lowest)
     for start, end in shades.nights:
         yield f'<path class="night" d="M{frame.x(start)} {_MARGIN}H{frame.x(end)}V{bottom}H{frame.x(start)}Z"/>'
@@ -108,8 +115,9 @@ def _shapes(voyage: Voyage, distances: dict[int, float], shades: Closures, langu
         right = frame.x(bar.end)
         inset = min(2, (right - left) / 4)
         yield f'<path class="shut" d="M{left + inset:.1f} {frame.y(bar.distance)}H{right - inset:.1f}"/>'
-    points = " ".join(f"{frame.x(minute)},{frame.y(distance)}" for minute, distance in track(voyage))
-    yield f'<polyline class="track" points="{points}"/>'
+    yield _line(frame, "track", track(voyage))
+    if sailed:
+        yield _line(frame, "sailed", sailed)
     yield from _bars(frame, "wait", shades.waits)
     services = [Bar(stop.starts, stop.completes, distances[stop.dredger]) for stop in voyage.plan.stops]
     yield from _bars(frame, "service", services)
@@ -130,8 +138,9 @@ def _time_axis(frame: _Frame, scenario: Scenario, language: Language) -> Iterato
 
 
 def _distance_axis(frame: _Frame, scenario: Scenario, distances: dict[int, float], language: Language) -> Iterator[str]:
-    """A line and a name for the base, and for each dredger that there is room for."""
+    """A line, a name and any kilometre for the base, and for each dredger that there is room for."""
     base = translated(in_context("order", "Base"), language)
+    in_km = reaches(scenario).in_km
     named_at: list[float] = []
     for number, distance in distances.items():
         y = frame.y(distance)
@@ -141,6 +150,15 @@ def _distance_axis(frame: _Frame, scenario: Scenario, distances: dict[int, float
         name = scenario.dredger(number).name if number else base
         yield f'<path class="grid" d="M{_LEFT} {y}H{frame.x(frame.ended)}"/>'
         yield f'<text x="{_LEFT - 6}" y="{y + 4}" text-anchor="end">{escape(short(name, 16))}</text>'
+        if in_km:
+            km = scenario.dredger(number).km if number else scenario.river.base_km
+            label = escape(translated(tr("km {km}", km=figure(km)), language))
+            yield f'<text x="{frame.x(frame.ended) + 6}" y="{y + 4}">{label}</text>'
+
+
+def _line(frame: _Frame, style: str, points: Sequence[XY]) -> str:
+    listed = " ".join(f"{frame.x(minute)},{frame.y(distance)}" for minute, distance in points)
+    return f'<polyline class="{style}" points="{listed}"/>'
 
 
 def _bars(frame: _Frame, style: str, bars: list[Bar]) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """What a voyage order says, in its language and before any format."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
@@ -10,6 +11,7 @@ from fuelrun.planning.load_words import shortfall_verdict
 from fuelrun.planning.loads import Load
 from fuelrun.planning.sailing import Sailing
 from fuelrun.planning.short_load import plan_leaves_out
+from fuelrun.wording.diagram import XY
 from fuelrun.wording.language import Language, translated
 from fuelrun.wording.numbers import costs, standard, wall_time, written_or_none
 from fuelrun.wording.plans import names_text, trip_number
@@ -77,6 +79,7 @@ class VoyageOrder:
     notes: list[str]  # the same, with the dry spells and the tanker's own costs
     verdict: str
     verified: bool
+    sailed: Sequence[XY] = ()  # the track that the tanker has made, where reports tell it
 
     @property
     def rows(self) -> list[list[ExportValue]]:

@@ -13,7 +13,7 @@ _MOST_PERIODS = 2000  # of one calendar; more could not be told apart
 
 @dataclass(frozen=True)
 class Bar:
-    """A stretch of time at one distance from the base."""
+    """A stretch of time at one place on the river."""
 
     start: int
     end: int
@@ -41,7 +41,7 @@ def closures(voyage: Voyage) -> Closures:
     for lock in scenario.river.locks:
         if not lock.calendar or not places.in_km:
             continue
-        distance = places.of_km(scenario, lock.km)
+        distance = float(lock.km)
         if min(places.distances) <= distance <= max(places.distances):
             locks += [Bar(start, end, distance) for start, end in _shut_during(voyage, lock.calendar)]
 

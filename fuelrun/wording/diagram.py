@@ -1,9 +1,9 @@
 """The time-distance diagram's geometry, and round numbers for any axis."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from itertools import accumulate
 
 from fuelrun.wording.numbers import day_text, time_of_day, wall_time
@@ -20,14 +20,23 @@ _CLOCK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, _DAY)
 
 @dataclass(frozen=True)
 class RiverDistances:
-    """How far each place is from the base: in kilometres where all are known, and else in minutes of sailing.
-
-    Where there are two sides, distances on the first are negative.
-    """
+    """Where each place is: at its river kilometre where all are known, and else in minutes of sailing from the base."""
 
     distances: list[float]  # by dredger's number, with the base first
     in_km: bool
     sides: tuple[Side, ...]
+
+    @property
+    def base(self) -> float:
+        """Where the base is."""
+        return self.distances[0]
+
+    @property
+    def title(self) -> str:
+        """The title of an axis of these distances."""
+        if self.in_km:
+            return tr("km")
+        return tr("min from base")
 
     def of(self, place: Exact | float) -> float:
         """The distance of a place on a track, where a fraction is that share of a leg."""
@@ -39,31 +48,14 @@ class RiverDistances:
         far = self.distances[numbers[start + 1]]
         return near + (far - near) * (along - start)
 
-    def of_km(self, scenario: Scenario, km: Exact) -> float:
-        """The distance of a river kilometre. It is beyond the range of `distances` if no trip passes there."""
-        return _distance_of_km(scenario, km)
-
-
-def _farthest_km(scenario: Scenario) -> Exact:
-    """The kilometre of the farthest dredger on the side where distances are positive."""
-    return scenario.dredger(scenario.sides[-1][-1]).km or 0
-
-
-def _distance_of_km(scenario: Scenario, km: Exact) -> float:
-    offset = float(km - scenario.river.base_km)
-    if _farthest_km(scenario) >= scenario.river.base_km:
-        return offset
-    return -offset
-
 
 def reaches(scenario: Scenario) -> RiverDistances:
-    """The distance of each of the scenario's dredgers from the base."""
-    kms = [dredger.km for dredger in scenario.dredgers if dredger.km is not None]
+    """Where the scenario's base and dredgers are."""
+    kms = [float(dredger.km) for dredger in scenario.dredgers if dredger.km is not None]
     if len(kms) < scenario.size:
         minutes = accumulate((float(dredger.out) for dredger in scenario.dredgers), initial=0.0)
         return RiverDistances(list(minutes), in_km=False, sides=scenario.sides)
-    distances = [_distance_of_km(scenario, km) + 0.0 for km in kms]  # adding zero turns -0.0 into 0.0
-    return RiverDistances([0.0, *distances], in_km=True, sides=scenario.sides)
+    return RiverDistances([float(scenario.river.base_km), *kms], in_km=True, sides=scenario.sides)
 
 
 def km_of(scenario: Scenario, place: Exact | float) -> float | None:
@@ -71,21 +63,19 @@ def km_of(scenario: Scenario, place: Exact | float) -> float | None:
     river = reaches(scenario)
     if not river.in_km:
         return None
-    base = float(scenario.river.base_km)
-    if _farthest_km(scenario) > base:
-        return base + river.of(place)
-    return base - river.of(place)
+    return river.of(place)
 
 
-def distance_title(scenario: Scenario) -> str:
-    """The title of the axis of distances. With two sides, it says which way the kilometres count."""
-    if not reaches(scenario).in_km:
-        return tr("min from base")
-    if len(scenario.sides) == 1:
-        return tr("km")
-    if scenario.river.is_upstream(_farthest_km(scenario)):
-        return tr("km upstream")
-    return tr("km downstream")
+def split_at(points: Sequence[XY], minute: float) -> tuple[list[XY], list[XY]]:
+    """A track up to a minute, and from it on. The two meet where the tanker is then."""
+    before = [point for point in points if point[0] <= minute]
+    after = [point for point in points if point[0] > minute]
+    if not before or not after:
+        return before, after
+    first_minute, first = before[-1]
+    last_minute, last = after[0]
+    between = (minute, first + (last - first) * (minute - first_minute) / (last_minute - first_minute))
+    return [*before, between], [between, *after]
 
 
 def track(voyage: Voyage, course: int = 0) -> list[XY]:
@@ -111,16 +101,23 @@ def time_ticks(
     """
     if not scenario.start or not wall_time(scenario, int(low)) or not wall_time(scenario, int(high)):
         return [(minute, layout("{minute:,.0f}", minute=minute)) for minute in ticks(low, high, most, 1)]
+    return clock_ticks(scenario.start, low, high, most, day)
+
+
+def clock_ticks(
+    origin: datetime, low: float, high: float, most: int, day: Callable[[datetime], str] = day_text
+) -> list[tuple[float, str]]:
+    """The marks of `time_ticks`, for minutes that count from `origin`."""
+    minute_of_day = origin.hour * 60 + origin.minute
     rough = (high - low) / max(most, 1)
     whole_days = _DAY * math.ceil(rough / _DAY)
     step = next((step for step in _CLOCK_STEPS if step >= rough), whole_days)
-    first = math.ceil((low + scenario.minute_of_day) / step) * step - scenario.minute_of_day
+    first = math.ceil((low + minute_of_day) / step) * step - minute_of_day
+    last = min(int(high), (datetime.max - origin) // timedelta(minutes=1))
     marks: list[tuple[float, str]] = []
-    for minute in range(first, int(high) + 1, step):
-        moment = wall_time(scenario, minute)
-        if not moment:
-            continue
-        is_midnight = (minute + scenario.minute_of_day) % _DAY == 0
+    for minute in range(first, last + 1, step):
+        moment = origin + timedelta(minutes=minute)
+        is_midnight = (minute + minute_of_day) % _DAY == 0
         if is_midnight:
             marks.append((minute, day(moment)))
         else:

@@ -10,6 +10,7 @@ import numpy as np
 from rich.cells import cell_len, set_cell_size
 
 from fuelrun.wording.diagram import XY, ticks
+from fuelrun.wording.text import short
 from scenarios.text.messages import layout, unfilled
 from solvers.arrays import Floats
 from tui.drawing.ascii import BRAILLE_BLANK, BRAILLE_DOTS
@@ -24,6 +25,8 @@ _Cells = dict[tuple[int, int], Span]  # what is drawn in the plot, by column and
 _BARS = " ▁▂▃▄▅▆▇█"  # by eighths of a cell
 _BLANK: Span = (" ", "plain")
 _MOST_STEPS = 2000  # along one piece of a line, whose ends may lie far outside the plot
+_LEAST_WIDTH_FOR_NAMES = 60
+_PLACE_WIDTH = 12
 _SCALES = {1e9: unfilled("{number}G"), 1e6: unfilled("{number}M"), 1e3: unfilled("{number}k")}
 
 
@@ -61,6 +64,7 @@ class Chart:
     steps: XY = (0, 0)  # the smallest unit on each axis
     padded: bool = True  # whether there is a margin around the outermost points
     signed: bool = False  # whether heights below zero are labelled
+    places: Sequence[tuple[float, str]] = ()  # heights that are named on the right, where the chart is wide enough
 
 
 def line_width(line: Line) -> int:
@@ -123,7 +127,11 @@ class Picture:
         y_ticks = number_ticks(self._low[1], self._high[1], max(self._rows // 2, 2), chart.steps[1], chart.signed)
         self._y_ticks = [(value, printable(label)) for value, label in y_ticks]
         self._left = max((len(label) for _, label in self._y_ticks), default=0) + 1
-        self._columns = max(width - self._left, 1)
+        self._places_named = []
+        if width >= _LEAST_WIDTH_FOR_NAMES:
+            self._places_named = [(y, f" {short(printable(name), _PLACE_WIDTH)}") for y, name in chart.places]
+        right = max((cell_len(name) for _, name in self._places_named), default=0)
+        self._columns = max(width - self._left - right, 1)
 
     def column(self, x: float) -> int:
         """The column of the picture in which `x` is drawn."""
@@ -154,6 +162,7 @@ class Picture:
             else:
                 self._draw_line(series, cells)
         labels = {self._row(value): label for value, label in self._y_ticks}
+        names = {self._row(y): name for y, name in reversed(self._places_named)}
         body = []
         for row in range(self._rows):
             if row in labels:
@@ -161,7 +170,7 @@ class Picture:
             else:
                 edge = "│"
             spans = (cells.get((column, row), _BLANK) for column in range(self._columns))
-            body.append([(edge.rjust(self._left), "muted"), *merged(spans)])
+            body.append([(edge.rjust(self._left), "muted"), *merged(spans), (names.get(row, ""), "muted")])
         return [self._heading(), *body, *self._x_axis()]
 
     def _row(self, y: float) -> int:

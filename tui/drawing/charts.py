@@ -8,22 +8,29 @@ import numpy as np
 
 from fuelrun.training.grades import Grade
 from fuelrun.wording.closures import Bar, closures
-from fuelrun.wording.diagram import XY, RiverDistances, distance_title, reaches, time_ticks, track
+from fuelrun.wording.diagram import XY, RiverDistances, reaches, time_ticks, track
 from fuelrun.wording.numbers import percent, title
 from fuelrun.wording.plans import tanker_name
 from fuelrun.wording.text import short
 from fuelrun.workspace.curves import penalty_curve
 from fuelrun.workspace.replan_options import ReplanOptions
 from scenarios.model.scenario import Scenario, Values
-from scenarios.text.messages import tr
+from scenarios.text.messages import in_context, tr
 from sim.log import Voyage
 from solvers.analysis.risk import PlanRisk
 from solvers.arrays import Floats
 from solvers.pareto.front import Front, units_of
-from tui.drawing.chart import Chart, Ink, Series
+from tui.drawing.chart import Chart, Ink, Series, Ticks
 from tui.drawing.words import printable
 
 PEN_UP = (math.nan, math.nan)  # breaks a line between two points
+EXPECTED = "·"  # a track that is still to be sailed. One that has been is a fine line
+PLANNED = "•"  # a track as it was first meant to be
+# Entries with nothing to draw. They go last, where a narrow legend keeps them.
+TRACK_LEGEND = (
+    Series([], "main", label=in_context("diagram", "sailed")),
+    Series([], "main", EXPECTED, in_context("diagram", "expected")),
+)
 _CRITERION_INKS: tuple[Ink, Ink] = ("main", "second")
 _TANKER_INKS: tuple[Ink, ...] = ("main", "second", "good")
 
@@ -63,8 +70,16 @@ def penalty_chart(scenario: Scenario, number: int, which: int) -> Chart:
     return Chart(series, x_ticks=partial(time_ticks, scenario), steps=steps, padded=False)
 
 
+def tanker_ink(number: int) -> Ink:
+    """The colour of the tanker with this number, which counts from 1."""
+    return _TANKER_INKS[(number - 1) % len(_TANKER_INKS)]
+
+
 def voyage_chart(voyage: Voyage, calm: Voyage | None) -> Chart:
-    """The time-distance diagram of `voyage`. `calm` is the same plan without its events, which is drawn behind."""
+    """The time-distance diagram of `voyage`. Its line unfolds over the dots of what is still ahead.
+
+    `calm` is the same plan without its events, which is drawn behind.
+    """
     scenario = voyage.plan.scenario
     river = reaches(scenario)
     began = voyage.begins
@@ -82,22 +97,31 @@ def voyage_chart(voyage: Voyage, calm: Voyage | None) -> Chart:
             Series(_corners(shades.locks), "muted", "▒", tr("lock shut"), scales=False, fills=True, gapped=True)
         )
     if calm:
-        series.append(Series(with_pen_lifted(tracks(calm)), "muted", label=tr("planned")))
-    for index, course in enumerate(voyage.courses):
-        label = ""
-        if calm and index == 0:
-            label = tr("actual")
-        series.append(Series(track(voyage, index), _TANKER_INKS[course.tanker - 1], label=label, unfolds=True))
-    if shades.waits:
-        series.append(Series(_corners(shades.waits), "warn", "═", tr("waits"), unfolds=True, fills=True))
-    dry = [(max(spell.start, began), river.distances[spell.dredger]) for spell in voyage.fuel.dry]
+        series.append(Series(with_pen_lifted(tracks(calm)), "muted", PLANNED, tr("planned"), joined=True))
+    inks = [tanker_ink(course.tanker) for course in voyage.courses]
+    series += [Series(line, ink, EXPECTED, joined=True) for line, ink in zip(tracks(voyage), inks, strict=True)]
+    series += [Series(line, ink, unfolds=True) for line, ink in zip(tracks(voyage), inks, strict=True)]
+    series += voyage_marks(voyage)
+    series += TRACK_LEGEND
+    x_title = "" if scenario.start else tr("min")
+    places: Ticks = [(river.base, in_context("diagram", "base"))]
+    places += [(river.distances[number], dredger.name) for number, dredger in enumerate(scenario.dredgers, 1)]
+    ticks = partial(time_ticks, scenario)
+    return Chart(series, x_title, river.title, ticks, (1, 1), padded=False, signed=low < 0, places=places)
+
+
+def voyage_marks(voyage: Voyage) -> list[Series]:
+    """What is drawn on top of the tracks of `voyage`: its waits, who runs dry, and which tanker is which."""
+    river = reaches(voyage.plan.scenario)
+    series = []
+    if waits := closures(voyage).waits:
+        series.append(Series(_corners(waits), "warn", "═", tr("waits"), unfolds=True, fills=True))
+    dry = [(max(spell.start, voyage.begins), river.distances[spell.dredger]) for spell in voyage.fuel.dry]
     if dry:
         series.append(Series(dry, "bad", "×", tr("dry"), unfolds=True))
-    if len(scenario.river.tankers) > 1:
+    if len(voyage.plan.scenario.river.tankers) > 1:
         series += [_tanker_marks(voyage, course.tanker, river) for course in voyage.courses]
-    x_title = "" if scenario.start else tr("min")
-    y_title = distance_title(scenario)
-    return Chart(series, x_title, y_title, partial(time_ticks, scenario), (1, 1), padded=False, signed=low < 0)
+    return series
 
 
 def tracks(voyage: Voyage) -> list[list[XY]]:
@@ -118,9 +142,9 @@ def _tanker_marks(voyage: Voyage, number: int, river: RiverDistances) -> Series:
     course = next(course for course in voyage.courses if course.tanker == number)
     points = [(stop.completes, river.distances[stop.dredger]) for stop in voyage.plan.stops if stop.tanker == number]
     for trip in course.trips:
-        points += [(trip.departs, 0.0), (trip.home, 0.0)]
+        points += [(trip.departs, river.base), (trip.home, river.base)]
     name = short(printable(tanker_name(voyage.plan.scenario, number)), 10)
-    return Series(points, _TANKER_INKS[number - 1], str(number), name, unfolds=True)
+    return Series(points, tanker_ink(number), str(number), name, unfolds=True)
 
 
 def _corners(bars: Sequence[Bar]) -> list[XY]:

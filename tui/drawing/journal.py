@@ -1,4 +1,4 @@
-"""A journal's diagram: the plan in large dots, and the trip itself as a fine line."""
+"""A journal's diagram: the plan in large dots, the trip so far as a fine line, and its rest in small dots."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,10 +6,20 @@ from dataclasses import replace
 import numpy as np
 
 from fuelrun.journal.status import Status
-from fuelrun.wording.diagram import XY, reaches
+from fuelrun.wording.diagram import XY, reaches, split_at
 from scenarios.text.messages import in_context, tr
 from tui.drawing.chart import Chart, Series
-from tui.drawing.charts import PEN_UP, tracks, voyage_chart, with_pen_lifted
+from tui.drawing.charts import (
+    EXPECTED,
+    PEN_UP,
+    PLANNED,
+    TRACK_LEGEND,
+    tanker_ink,
+    tracks,
+    voyage_chart,
+    voyage_marks,
+    with_pen_lifted,
+)
 
 DEEPEST_ZOOM = 4
 
@@ -32,14 +42,29 @@ def journal_chart(status: Status, zoom: int = 0) -> Chart:
     drawn = [
         *shades,
         Series([(status.time, low), (status.time, high)], "accent", "│", tr("now"), joined=True),
-        Series(with_pen_lifted(planned), "muted", "•", joined=True),
-        *(one for one in chart.series if one.unfolds),
+        Series(with_pen_lifted(planned), "muted", PLANNED, joined=True),
+        *_tracks(status),
+        *voyage_marks(status.voyage),
         Series(_reported(status), "good", "✓", in_context("a stop", "reported")),
-        Series([], "muted", "•", tr("planned")),  # the last entries are the ones that a narrow legend keeps
-        Series([], "main", label=tr("actual")),
+        Series([], "muted", PLANNED, tr("planned")),
+        *TRACK_LEGEND,
     ]
     frame = Series([(start, low), PEN_UP, (end, high)], "plain")  # draws nothing, but alone sets the axes
     return replace(chart, series=[frame, *(replace(one, scales=False, unfolds=False) for one in drawn)])
+
+
+def _tracks(status: Status) -> list[Series]:
+    """Each tanker's track: a line up to its latest report, and dots from there on."""
+    series = []
+    for course, line in zip(status.voyage.courses, tracks(status.voyage), strict=True):
+        trips = status.past.trips_of(course.tanker)
+        reported = [fix.time for trip in trips for fix in trip.track if fix.reported]
+        reported += [trip.departs for trip in trips]
+        reported += [trip.home for trip in trips if trip.home is not None]
+        sailed, expected = split_at(line, max(reported, default=line[0][0] - 1))
+        ink = tanker_ink(course.tanker)
+        series += [Series(expected, ink, EXPECTED, joined=True), Series(sailed, ink)]
+    return series
 
 
 def _time_in_view(every_track: Sequence[Sequence[XY]], now: int, zoom: int) -> tuple[float, float]:

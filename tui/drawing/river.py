@@ -254,7 +254,7 @@ def _left_to_right(scenario: Scenario) -> list[int]:
 def _leg_shares(scenario: Scenario, places: Sequence[int]) -> list[float]:
     """The share of the river's length from each of `places` to the next. Equal shares, if it has no length."""
     distances = reaches(scenario).distances
-    legs = [distances[right] - distances[left] for left, right in pairwise(places)]
+    legs = [abs(distances[right] - distances[left]) for left, right in pairwise(places)]
     length = sum(legs)
     if not length:
         return [1 / scenario.size] * len(legs)

@@ -52,7 +52,7 @@ async def test_the_voyage_follows_every_tanker():
         assert "✓ C (1) 70 = 70" in screen.words
         assert "✓ B (2) 100 = 100" in screen.words
         assert "✓ D" not in screen.words
-        assert "-20┤" in screen.words
+        assert " 80┤" in screen.words
         await screen.press("n")
         assert "From minute 105 on. A waiting dredger may move to another trip" in screen.words
         await screen.press("escape w")
