@@ -6,7 +6,7 @@ from html import escape
 from time import monotonic
 
 from fuelrun.export.page import page, verdict_box
-from fuelrun.export.voyage_order import event_note, verdict_sentence
+from fuelrun.export.plan_order import event_note, verdict_sentence
 from fuelrun.planning.dryness import dryness_lines
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.change import ChangeSentences

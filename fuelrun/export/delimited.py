@@ -41,7 +41,7 @@ def _csv_cell(cell: ExportValue, language: Language) -> str:
 
 def order_csv(order: VoyageOrder) -> str:
     """`order` as CSV. The table comes first, so that a filter or a script finds its header in row 1."""
-    remarks = [order.title, *order.fact_lines, *order.notes]
+    remarks = [order.title, *order.fact_lines, *order.lead, *order.notes]
     if order.way_home:
         remarks.append(order.way_home)
     remarks.append(order.verdict)

@@ -31,14 +31,14 @@ class Step:
 def itinerary(voyage: Voyage) -> list[Step]:
     """The steps of one tanker's `voyage`. Only in a shift are leaving the base and coming back steps too."""
     plan = voyage.plan
-    under_way = [_lock_step(locking) for locking in voyage.lockings]
+    under_way = [lock_step(locking) for locking in voyage.lockings]
     under_way += [_wait_step(plan.scenario, wait) for wait in voyage.waits if _stands_alone(voyage, wait)]
     under_way.sort(key=lambda step: step.arrives)
     if plan.scenario.several_trips:
         return list(_shift_steps(voyage, under_way))
     every_stop = range(len(plan.stops))
     if plan.place and plan.place.direction == "back":
-        bound_for_home = _instant(in_context("order", "Bound for home"), voyage.begins)
+        bound_for_home = instant_step(in_context("order", "Bound for home"), voyage.begins)
         return [bound_for_home, *_trip_steps(plan, every_stop, None, under_way)]
     return _trip_steps(plan, every_stop, plan.scenario.turn, under_way)
 
@@ -54,13 +54,13 @@ def _shift_steps(voyage: Voyage, under_way: list[Step]) -> Iterator[Step]:
         if sailed.departs >= voyage.begins:
             if sailed.reloads is not None:
                 yield Step(_reloading_name(scenario, record), None, sailed.reloads, sailed.reloads, sailed.departs)
-            yield _instant(_departure_name(scenario, number, sailed.aboard), sailed.departs)
+            yield instant_step(_departure_name(scenario, number, sailed.aboard), sailed.departs)
         elif plan.place and plan.place.direction == "back":
-            yield _instant(in_context("order", "Bound for home"), voyage.begins)
+            yield instant_step(in_context("order", "Bound for home"), voyage.begins)
         own = [step for step in under_way if step.ends <= sailed.home]
         under_way = [step for step in under_way if step.ends > sailed.home]
         yield from _trip_steps(plan, record.stops, record.trip.turn, own)
-        yield _instant(in_context("order", "Back at the base"), sailed.home)
+        yield instant_step(in_context("order", "Back at the base"), sailed.home)
 
 
 def _trip_steps(plan: TimedPlan, stops: range, turn: int | None, under_way: list[Step]) -> list[Step]:
@@ -74,28 +74,30 @@ def _trip_steps(plan: TimedPlan, stops: range, turn: int | None, under_way: list
         km = plan.scenario.dredger(stop.dredger).km
         steps.append(Step(stop.name, km, stop.arrives, stop.starts, stop.completes, index))
         if stop.dredger == turn:
-            steps.append(_instant(in_context("order", "Turn for home"), stop.completes))
+            steps.append(instant_step(in_context("order", "Turn for home"), stop.completes))
     return steps + ahead
 
 
-def _instant(name: str, minute: int) -> Step:
+def instant_step(name: str, minute: int) -> Step:
+    """A step that takes no time, such as the turn."""
     return Step(name, None, minute, minute, minute)
 
 
 def _reloading_name(scenario: Scenario, record: TripRecord) -> str:
     if record.sailed.reloaded is None:
         return in_context("order", "Reload")
-    return in_context("order", "Reload {fuel}", fuel=fuel_amount(scenario, record.sailed.reloaded))
+    return in_context("order", "Reload {fuel}", fuel=fuel_amount(scenario.sheet, record.sailed.reloaded))
 
 
 def _departure_name(scenario: Scenario, number: int, aboard: Exact | None) -> str:
     if aboard is None:
         return in_context("order", "Trip {number}: leave the base", number=number)
-    fuel = fuel_amount(scenario, aboard)
+    fuel = fuel_amount(scenario.sheet, aboard)
     return in_context("order", "Trip {number}: leave the base with {fuel}", number=number, fuel=fuel)
 
 
-def _lock_step(locking: Locking) -> Step:
+def lock_step(locking: Locking) -> Step:
+    """The step of passing a lock or a bridge, with any wait for it."""
     if locking.lock.minutes:
         name = in_context("order", "Lock")
     else:

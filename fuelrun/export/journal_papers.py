@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from fuelrun.export.brief import Brief
-from fuelrun.export.voyage_order import VoyageOrder, event_note, time_cell, verdict_sentence
+from fuelrun.export.plan_order import PlanOrder, event_note, verdict_sentence
+from fuelrun.export.voyage_order import time_cell
 from fuelrun.journal.new_plan import new_plan_for
 from fuelrun.journal.outcome_words import (
     dryness_sentences,
@@ -71,7 +72,7 @@ def _facts(status: Status, language: Language, hooks: Hooks) -> list[str]:
     return facts
 
 
-def beside_the_journal(order: VoyageOrder, status: Status) -> VoyageOrder:
+def beside_the_journal(order: PlanOrder, status: Status) -> PlanOrder:
     """The first `order` of a trip that is over, marked as such, with what came of it."""
     language = order.language
     plan = order.voyage.plan
@@ -86,7 +87,7 @@ def beside_the_journal(order: VoyageOrder, status: Status) -> VoyageOrder:
     home = status.voyage.plan.tankers[tanker - 1].returns_at
     if home is not None:
         name = in_context("order", "THE TRIP IS OVER. Home by the journal")
-        facts.append((translated(name, language), time_cell(plan.scenario, home)))
+        facts.append((translated(name, language), time_cell(order.start, home)))
         order = replace(order, sailed=track(status.voyage.of_tanker(tanker)))
     return replace(
         order,

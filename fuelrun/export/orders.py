@@ -1,16 +1,16 @@
 """Writing a sailed plan as voyage orders, or as a brief."""
 
-import re
 from dataclasses import replace
 from pathlib import Path
 
 from fuelrun.export.brief import brief_page, brief_text, make_brief
 from fuelrun.export.delimited import order_csv
-from fuelrun.export.files import check_suffix
+from fuelrun.export.files import ORDER_SUFFIXES, check_suffix, is_file, tanker_path
 from fuelrun.export.journal_papers import beside_the_journal, journal_brief
 from fuelrun.export.page import order_page
+from fuelrun.export.plan_order import PlanOrder, make_order
+from fuelrun.export.svg_diagram import voyage_diagram
 from fuelrun.export.text import order_text
-from fuelrun.export.voyage_order import VoyageOrder, make_order
 from fuelrun.export.workbook import order_workbook
 from fuelrun.journal.status import Status
 from fuelrun.planning.replanner import replan_from
@@ -20,7 +20,6 @@ from fuelrun.wording.language import Language, check_language
 from scenarios.formats.files import check_writable, write_file
 from scenarios.formats.own_output import sealed
 from scenarios.model.plan import Plan, TimedPlan
-from scenarios.model.scenario import Scenario
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 from solvers.analysis.replan import remaining_front
@@ -29,9 +28,7 @@ from solvers.control import NO_HOOKS, Hooks
 from solvers.pareto.front import Front
 from solvers.solve import solve
 
-ORDER_SUFFIXES = (".html", ".txt", ".csv", ".xlsx")
 BRIEF_SUFFIXES = (".html", ".txt")
-_NAME_CHARACTERS = 30  # of a tanker's name, in a file's
 
 
 def export_order(
@@ -87,7 +84,8 @@ def export_order(
     elif suffix == ".txt":
         contents = [order_text(order, prices) for order in _orders(sailing, status, language)]
     elif suffix == ".html":
-        contents = [order_page(order) for order in _orders(sailing, status, language)]
+        orders = _orders(sailing, status, language)
+        contents = [order_page(order, voyage_diagram(order.voyage, order.sailed)) for order in orders]
     else:
         contents = [order_csv(order) for order in _orders(sailing, status, language)]
     for target, content in zip(targets, contents, strict=True):
@@ -118,7 +116,7 @@ def export_paths(plan: TimedPlan, path: Path, *, brief: bool = False) -> list[Pa
         return [path]
     if plan.state:
         tankers = [number for number in tankers if not plan.is_home(number, plan.state)]
-    return [_tanker_path(plan.scenario, path, number) for number in tankers]
+    return [tanker_path(plan.scenario.river, path, number) for number in tankers]
 
 
 def stale_orders(plan: TimedPlan, path: Path) -> list[Path]:
@@ -126,26 +124,13 @@ def stale_orders(plan: TimedPlan, path: Path) -> list[Path]:
     scenario = plan.scenario
     if len(scenario.river.tankers) == 1:
         return []
-    possible = [path, *(_tanker_path(scenario, path, number) for number in sorted(set(scenario.slots)))]
+    possible = [path, *(tanker_path(scenario.river, path, number) for number in sorted(set(scenario.slots)))]
     return [
-        other for other in possible if other not in export_paths(replace(plan, state=None), path) and _is_file(other)
+        other for other in possible if other not in export_paths(replace(plan, state=None), path) and is_file(other)
     ]
 
 
-def _is_file(path: Path) -> bool:
-    try:
-        return path.is_file()
-    except OSError:  # such as a name that is too long
-        return False
-
-
-def _tanker_path(scenario: Scenario, path: Path, number: int) -> Path:
-    """`path` with a tanker's number and name added. The number keeps apart names that are written alike."""
-    name = "-".join(re.findall(r"\w+", scenario.river.tankers[number - 1].name))[:_NAME_CHARACTERS]
-    return path.with_stem(f"{path.stem}-{number}-{name}".rstrip("-"))
-
-
-def _orders(sailing: Sailing, status: Status | None, language: Language) -> list[VoyageOrder]:
+def _orders(sailing: Sailing, status: Status | None, language: Language) -> list[PlanOrder]:
     """An order for each tanker that has something left to sail."""
     plan = sailing.plan
     orders = []

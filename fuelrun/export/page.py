@@ -5,7 +5,7 @@ from datetime import datetime
 from html import escape
 
 from fuelrun.export.itinerary import Step
-from fuelrun.export.svg_diagram import diagram_figure
+from fuelrun.export.svg_diagram import Diagram, diagram_figure
 from fuelrun.export.voyage_order import ExportValue, OrderRow, VoyageOrder, cell_text, time_cell
 from fuelrun.wording.language import Language, translated
 from fuelrun.wording.numbers import day_text, written_or_none
@@ -23,6 +23,7 @@ th { font-size: 0.85em; border-bottom: 2px solid #111; white-space: normal; vert
 .text { text-align: left } td.long { white-space: normal; overflow-wrap: anywhere; min-width: 9em }
 tr, figure { break-inside: avoid; margin: 0 } tr.total td { font-weight: bold; border-top: 2px solid #111 }
 tr.aside td { text-align: left; white-space: normal; overflow-wrap: anywhere; font-weight: bold; padding-top: 0 }
+.notice { font-weight: bold; border-left: 4px solid #b35c00; padding: 2px 9px; margin: 0 }
 .verdict { font-weight: bold; border: 2px solid #1a6b35; padding: 5px 9px; margin: 8px 0 }
 .verdict.failed { border: 4px double #b00020; color: #b00020 }
 svg { width: 100%; font-size: 12px } .grid { stroke: #ddd } .dry { fill: #b00020; font-size: 18px }
@@ -35,7 +36,7 @@ svg { width: 100%; font-size: 12px } .grid { stroke: #ddd } .dry { fill: #b00020
 """
 _COLUMNS = (
     *("stop", "dredger", "direction", "km", "arrives", "completes"),
-    *("in_unit", "litres", "left", "aboard", "first", "second"),
+    *("in_unit", "litres", "left", "aboard", "after", "first", "second"),
 )
 
 
@@ -58,18 +59,19 @@ def verdict_box(verdict: str, verified: bool) -> str:
     return f'<p class="{style}">{escape(verdict)}</p>'
 
 
-def order_page(order: VoyageOrder) -> str:
-    """`order` as a whole HTML page: its facts, its table, the verdict, its notes and its diagram."""
+def order_page(order: VoyageOrder, diagram: Diagram) -> str:
+    """`order` as a whole HTML page: its facts, its table, the verdict, its notes and its `diagram`."""
     language = order.language
     facts = "".join(
         f"<span>{escape(name)}: <b>{escape(cell_text(cell, language))}</b></span> " for name, cell in order.facts
     )
     body = [
         f'<p class="facts">{facts}</p>',
+        *(f'<p class="notice">{escape(line)}</p>' for line in order.lead),
         *_table(order),
         verdict_box(order.verdict, order.verified),
         *(f"<p>{escape(note)}</p>" for note in order.notes),
-        *diagram_figure(order.voyage, language, order.sailed),
+        *diagram_figure(diagram, language),
     ]
     return page(order.title, language, body)
 
@@ -77,7 +79,6 @@ def order_page(order: VoyageOrder) -> str:
 def _table(order: VoyageOrder) -> Iterator[str]:
     """A row for each step. What only a few steps have, such as a wait or a remark, goes on a line beneath."""
     language = order.language
-    scenario = order.voyage.plan.scenario
     keys = [key for key in _COLUMNS if key in order.headers]
 
     def cells(row: OrderRow) -> str:
@@ -95,7 +96,7 @@ def _table(order: VoyageOrder) -> Iterator[str]:
             row = order.stops[step.call]
         asides = [row.get("part"), row.get("remarks")]
         if step.starts > step.arrives:
-            until = _short_cell(time_cell(scenario, step.starts), language)
+            until = _short_cell(time_cell(order.start, step.starts), language)
             asides.insert(0, translated(tr("wait until {time}", time=until), language))
         yield f'<tbody class="{style}"><tr>{cells(row)}</tr>'
         aside = "; ".join(str(text) for text in asides if text)
@@ -116,14 +117,13 @@ def _short_cell(cell: ExportValue, language: Language) -> str:
 
 def _passage_row(order: VoyageOrder, step: Step) -> OrderRow:
     """The row of a step that is not a call, such as a lock."""
-    scenario = order.voyage.plan.scenario
     row: OrderRow = {
         "dredger": translated(step.name, order.language),
         "km": written_or_none(step.km),
-        "arrives": time_cell(scenario, step.arrives),
+        "arrives": time_cell(order.start, step.arrives),
     }
     if step.ends > step.arrives:
-        row["completes"] = time_cell(scenario, step.ends)
+        row["completes"] = time_cell(order.start, step.ends)
     return row
 
 

@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from fuelrun.export.itinerary import Step
-from fuelrun.export.voyage_order import VoyageOrder, cell_text, fuel_text, place_text
+from fuelrun.export.voyage_order import VoyageOrder, cell_text, place_text
 from fuelrun.wording.language import translated
-from fuelrun.wording.numbers import costs, totals, wall_time
-from fuelrun.wording.voyages import dry_until
+from fuelrun.wording.numbers import time_after
 from scenarios.text.messages import in_context, joined, layout, tr
 
 MESSAGE_CHARACTERS = 2000
@@ -37,10 +36,9 @@ def order_text(order: VoyageOrder, prices: bool = False) -> str:
 
 
 def _text(order: VoyageOrder, detail: _Detail) -> str:
-    plan = order.voyage.plan
-    lines = [order.title, *order.fact_lines, *_step_lines(order, detail), ""]
+    lines = [order.title, *order.fact_lines, *order.lead, *_step_lines(order, detail), ""]
     if detail.prices:
-        lines += [tr("Totals: {costs}.", costs=costs(plan.scenario, plan.values)), *order.notes]
+        lines += [tr("Totals: {costs}.", costs=order.totals["prices"]), *order.notes]
     else:
         lines += order.cautions
     return "".join(translated(line, order.language) + "\n" for line in [*lines, order.verdict])
@@ -48,10 +46,9 @@ def _text(order: VoyageOrder, detail: _Detail) -> str:
 
 def _step_lines(order: VoyageOrder, detail: _Detail) -> Iterator[str]:
     """A line for each step. Each day has a heading, so that a line needs only the time of day."""
-    scenario = order.voyage.plan.scenario
     heading = None
     for step in order.steps:
-        moment = wall_time(scenario, step.arrives)
+        moment = time_after(order.start, step.arrives)
         if moment:
             day = cell_text(moment.date(), order.language)
         else:
@@ -84,26 +81,22 @@ def _step_line(order: VoyageOrder, step: Step, detail: _Detail) -> str:
 def _delivery(order: VoyageOrder, step: Step, detail: _Detail) -> Iterator[str]:
     """What is said after a call's time and place: its fuel, since when the dredger is dry, and its penalties."""
     assert step.call is not None
-    scenario = order.voyage.plan.scenario
     row = order.stops[step.call]
-    stop = order.voyage.plan.stops[step.call]
-    if row["litres"] is not None:
-        fuel = fuel_text(scenario, row, order.language)
-        if row["part"]:
-            fuel = f"{row['part']} {fuel}"
-        yield fuel
-    spell = dry_until(order.voyage.fuel.dry, stop)
-    if detail.dry_times and spell:
-        yield in_context("order", "dry from {time}", time=_time(order, step, spell.start))
-    if detail.prices and any(stop.penalties):
-        yield totals(scenario, stop.penalties)
+    if row.get("part"):
+        yield f"{row['part']} {row['fuel']}"
+    elif row["fuel"]:
+        yield cell_text(row["fuel"], order.language)
+    dry_from = row.get("dry_from")
+    if detail.dry_times and isinstance(dry_from, int):
+        yield in_context("order", "dry from {time}", time=_time(order, step, dry_from))
+    if detail.prices and row.get("prices"):
+        yield cell_text(row["prices"], order.language)
 
 
 def _time(order: VoyageOrder, step: Step, minute: int) -> str:
     """The time of day, with its date unless it is on the step's own day or within the next 24 hours."""
-    scenario = order.voyage.plan.scenario
-    moment = wall_time(scenario, minute)
-    arrives = wall_time(scenario, step.arrives)
+    moment = time_after(order.start, minute)
+    arrives = time_after(order.start, step.arrives)
     if not moment or not arrives:
         return str(minute)
     if moment.date() == arrives.date() or 0 <= minute - step.arrives < _DAY:

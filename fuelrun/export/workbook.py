@@ -7,7 +7,8 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import Any
 
-from fuelrun.export.voyage_order import ExportValue, VoyageOrder, cell_text, criterion_title, is_for_the_way_home
+from fuelrun.export.plan_order import PlanOrder, is_for_the_way_home
+from fuelrun.export.voyage_order import ExportValue, VoyageOrder, cell_text, criterion_title
 from fuelrun.wording.fronts import outbound_text
 from fuelrun.wording.language import Language, translated
 from fuelrun.wording.plans import back_header, back_text
@@ -110,26 +111,29 @@ def _number_format(number: int | Decimal) -> str:
     return "#,##0"
 
 
-def order_workbook(order: VoyageOrder, plan: Plan | None, front: Front, in_order: TimedPlan) -> bytes:
+def order_workbook(order: PlanOrder, plan: Plan | None, front: Front, in_order: TimedPlan) -> bytes:
     """The bytes of a workbook with `order` on its first sheet and `front` on its second.
 
     `plan` is the whole plan, of which the order may be one tanker's part, or None if the front cannot have it.
     Savings are against `in_order`.
     """
     book = WorkbookWriter(order.language)
-    _add_order_sheet(book, order)
+    add_order_sheet(book, order)
     _add_front_sheet(book, order, plan, front, in_order)
     return book.close()
 
 
-def _add_order_sheet(book: WorkbookWriter, order: VoyageOrder) -> None:
+def add_order_sheet(book: WorkbookWriter, order: VoyageOrder) -> None:
+    """Give `book` a sheet with `order`: its facts and its lead, its table, and then the verdict and the notes."""
     rows = order.rows
-    header_row = 3
+    header_row = 3 + len(order.lead)
     totals_row = header_row + len(rows)
     verdict_row = totals_row + 2
     with book.sheet(in_context("order", "Order")) as sheet:
         book.write(sheet, 0, [order.title], bold=True, font_size=14)
         book.write(sheet, 1, ["   ".join(order.fact_lines)])
+        for row, line in enumerate(order.lead, 2):
+            book.write(sheet, row, [line], bold=True)
         book.table(sheet, header_row, list(order.headers.values()), rows)
         book.write(sheet, totals_row, rows[-1], bold=True, top=1)
         book.write(sheet, verdict_row, [order.verdict], bold=True)
@@ -138,7 +142,7 @@ def _add_order_sheet(book: WorkbookWriter, order: VoyageOrder) -> None:
 
 
 def _add_front_sheet(
-    book: WorkbookWriter, order: VoyageOrder, plan: Plan | None, front: Front, in_order: TimedPlan
+    book: WorkbookWriter, order: PlanOrder, plan: Plan | None, front: Front, in_order: TimedPlan
 ) -> None:
     scenario = front.scenario
     language = order.language

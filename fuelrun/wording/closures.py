@@ -57,10 +57,13 @@ def closures(voyage: Voyage) -> Closures:
 
 def _shut_during(voyage: Voyage, calendar: Calendar) -> list[Period]:
     """The periods in which `calendar` is shut, cut to the time that `voyage` lasts."""
-    began = voyage.begins
-    ended = voyage.plan.returns_at
+    return shut_between(calendar, voyage.plan.scenario.minute_of_week, voyage.begins, voyage.plan.returns_at)
+
+
+def shut_between(calendar: Calendar, minute_of_week: int, began: int, ended: int) -> list[Period]:
+    """The same between two minutes, on a clock whose 0 is `minute_of_week` after a Monday at 00:00."""
     periods: list[Period] = []
-    for start, end in shut_periods(calendar, voyage.plan.scenario.minute_of_week, began):
+    for start, end in shut_periods(calendar, minute_of_week, began):
         if start >= ended or len(periods) == _MOST_PERIODS:
             break
         if end > max(start, began):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from itertools import accumulate
 
-from fuelrun.wording.numbers import day_text, time_of_day, wall_time
+from fuelrun.wording.numbers import day_text, time_after, time_of_day
 from scenarios.model.scenario import Scenario
 from scenarios.model.sides import Side
 from scenarios.text.messages import layout, tr
@@ -99,24 +99,24 @@ def time_ticks(
 
     They fall on round hours where the scenario has a clock. Midnight shows its date, as `day` writes it.
     """
-    if not scenario.start or not wall_time(scenario, int(low)) or not wall_time(scenario, int(high)):
-        return [(minute, layout("{minute:,.0f}", minute=minute)) for minute in ticks(low, high, most, 1)]
     return clock_ticks(scenario.start, low, high, most, day)
 
 
 def clock_ticks(
-    origin: datetime, low: float, high: float, most: int, day: Callable[[datetime], str] = day_text
+    start: datetime | None, low: float, high: float, most: int, day: Callable[[datetime], str] = day_text
 ) -> list[tuple[float, str]]:
-    """The marks of `time_ticks`, for minutes that count from `origin`."""
-    minute_of_day = origin.hour * 60 + origin.minute
+    """The marks of `time_ticks`, for minutes that count from `start`, or from nothing."""
+    if not start or not time_after(start, int(low)) or not time_after(start, int(high)):
+        return [(minute, layout("{minute:,.0f}", minute=minute)) for minute in ticks(low, high, most, 1)]
+    minute_of_day = start.hour * 60 + start.minute
     rough = (high - low) / max(most, 1)
     whole_days = _DAY * math.ceil(rough / _DAY)
     step = next((step for step in _CLOCK_STEPS if step >= rough), whole_days)
     first = math.ceil((low + minute_of_day) / step) * step - minute_of_day
-    last = min(int(high), (datetime.max - origin) // timedelta(minutes=1))
+    last = min(int(high), (datetime.max - start) // timedelta(minutes=1))
     marks: list[tuple[float, str]] = []
     for minute in range(first, last + 1, step):
-        moment = origin + timedelta(minutes=minute)
+        moment = start + timedelta(minutes=minute)
         is_midnight = (minute + minute_of_day) % _DAY == 0
         if is_midnight:
             marks.append((minute, day(moment)))

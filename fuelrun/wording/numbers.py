@@ -197,9 +197,14 @@ def duration(minutes: int) -> str:
 
 def wall_time(scenario: Scenario, minute: int) -> datetime | None:
     """The date and time of `minute`. None if the scenario has no start, or the calendar does not reach so far."""
-    if scenario.start:
+    return time_after(scenario.start, minute)
+
+
+def time_after(start: datetime | None, minute: int) -> datetime | None:
+    """The same, for minutes that count from `start`."""
+    if start:
         with suppress(OverflowError):
-            return scenario.start + timedelta(minutes=minute)
+            return start + timedelta(minutes=minute)
     return None
 
 

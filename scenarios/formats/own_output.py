@@ -24,7 +24,7 @@ _ORDER_COLUMNS = {
     *("Before this call", "Remarks from the sheet"),
     *("Выдать, т", "Выдать, кг", "Выдать, м³", "Часть заявки", "Ждать до", "Ждать до, мин"),
     *("Перед этой выдачей", "Примечание из сводки"),
-    *("Trip", "Номер рейса"),
+    *("Trip", "Номер рейса", "Dredger's fuel afterwards, L", "Станет на земснаряде, л"),
 }
 _HISTORY_HEADER = (
     "trainee,drill,title,version,finished_at,mode,hints,take_backs,outbound,score,first_mistake,first_exam"

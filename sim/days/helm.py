@@ -12,6 +12,7 @@ from scenarios.model.river import Lock, River, Tanker
 from scenarios.text.numbers import Exact, half_up
 from sim.days.record import Curve, Happening, Hindrance, LogLine, Standstill
 from sim.gates import Activity, Gate
+from sim.log import Locking
 
 _WEEK_BEGINS = 0  # a fleet's minute 0 is the first of a week
 
@@ -23,6 +24,7 @@ class FleetHelm:
         tanker: Its figures.
         track: Its kilometres so far.
         waits: Its standstills so far.
+        lockings: Its passages through locks so far.
         gates: What can stop it anywhere, by cause.
     """
 
@@ -39,6 +41,7 @@ class FleetHelm:
         self.env = env
         self.tanker = tanker
         self.waits: list[Standstill] = []
+        self.lockings: list[Locking] = []
         calendars: dict[Hindrance, Calendar] = {**stoppages, "hours": tanker.calendar}
         self.gates = {cause: Gate(env, calendar, _WEEK_BEGINS) for cause, calendar in calendars.items() if calendar}
         self._river = river
@@ -73,7 +76,7 @@ class FleetHelm:
         for lock in self._locks_before(km, homeward):
             yield from self._cross_water(lock.km, homeward)
             self._is_beyond_lock = homeward
-            yield from self._lock_through(lock)
+            yield from self._lock_through(lock, homeward)
             self._is_beyond_lock = not homeward
         yield from self._cross_water(km, homeward)
         self._is_beyond_lock = True
@@ -112,10 +115,13 @@ class FleetHelm:
         assert speed
         return speed
 
-    def _lock_through(self, lock: Lock) -> Activity:
+    def _lock_through(self, lock: Lock, homeward: bool) -> Activity:
+        arrives = self.now
         if lock.calendar:
             yield from self.wait_for({"lock": lock.calendar}, *self.gates)
+        enters = self.now
         yield from self._move(lock.minutes, lock.km)
+        self.lockings.append(Locking(lock, "back" if homeward else "out", arrives, enters, self.now))
 
     def _move(self, minutes: int, km: Exact) -> Activity:
         """Make so many minutes of way, which end at a kilometre."""

@@ -54,7 +54,7 @@ class FleetMaster:
     @property
     def record(self) -> TankerRecord:
         """What it has done."""
-        return TankerRecord(self.helm.track, self.hold, tuple(self.helm.waits))
+        return TankerRecord(self.helm.track, self.hold, tuple(self.helm.waits), tuple(self.helm.lockings))
 
     def work(self, trips: Iterable[ScheduledTrip]) -> Activity:
         """Sail some trips, one after another."""

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from scenarios.model.schedule import Schedule
 from scenarios.text.numbers import Exact
+from sim.log import Locking
 
 Happening = Literal[
     "loads", "loaded", "departs", "arrives", "starts", "completes", "home", "waits", "resumes", "runs dry",
@@ -90,11 +91,12 @@ class Standstill(NamedTuple):
 
 @dataclass(frozen=True)
 class TankerRecord:
-    """What one tanker did: its `track` in kilometres, the litres in its `hold`, and its `waits`."""
+    """What one tanker did: its `track` in kilometres, the litres in its `hold`, its `waits` and its `lockings`."""
 
     track: Curve
     hold: Curve
     waits: tuple[Standstill, ...]
+    lockings: tuple[Locking, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from typing import Annotated
 
 from typer import Exit, Option
 
-from fuelrun.export.files import check_suffix
-from fuelrun.export.orders import BRIEF_SUFFIXES, ORDER_SUFFIXES, export_order, export_paths, stale_orders
+from fuelrun.export.files import ORDER_SUFFIXES, check_suffix
+from fuelrun.export.orders import BRIEF_SUFFIXES, export_order, export_paths, stale_orders
 from fuelrun.journal.status import Status, trip_status
 from fuelrun.planning.load_words import shortfall_sentence
 from fuelrun.planning.sailing import Sailing, sail_and_check

@@ -5,7 +5,8 @@ from functools import partial
 from pathlib import Path
 
 from fuelrun.export.documents import save_plan
-from fuelrun.export.orders import BRIEF_SUFFIXES, ORDER_SUFFIXES, export_order, export_paths, stale_orders
+from fuelrun.export.files import ORDER_SUFFIXES
+from fuelrun.export.orders import BRIEF_SUFFIXES, export_order, export_paths, stale_orders
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.language import Language
 from fuelrun.wording.text import listing
