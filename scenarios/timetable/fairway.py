@@ -70,9 +70,7 @@ class Fairway:
 
     def sail(self, clock: int, start: Mark, end: Mark) -> int:
         """When it reaches `end`, having left `start` at `clock`. That is `NEVER` if it can never take a lock."""
-        if (start, end) not in self._ways:
-            self._ways[start, end] = self._way(start, end)
-        way = self._ways[start, end]
+        way = self.way(start, end)
         if way is None:
             return NEVER
         return int(sail_to(self, way, clock))
@@ -90,8 +88,13 @@ class Fairway:
             home += self.tanker.reload
         return max(home, self.tanker.ready or home)
 
+    def way(self, start: Mark, end: Mark) -> Waypoint | None:
+        """The minutes from one point to another, with the locks that have a calendar. None if one is never open."""
+        if (start, end) not in self._ways:
+            self._ways[start, end] = self._way(start, end)
+        return self._ways[start, end]
+
     def _way(self, start: Mark, end: Mark) -> Waypoint | None:
-        """The minutes from one point to another, with the locks that have a calendar."""
         sailed = 0
         locks = []
         for stage in self._stages(start, end):
