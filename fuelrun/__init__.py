@@ -13,6 +13,7 @@ check_own_packages()
 if TYPE_CHECKING:
     from fuelrun.accounts.statement import fleet_accounts
     from fuelrun.checking.verification import verify
+    from fuelrun.dispatch.planner import plan_fleet
     from fuelrun.export.documents import save_plan
     from fuelrun.export.orders import export_order
     from fuelrun.export.register import export_register
@@ -82,6 +83,7 @@ _HOMES = {
     "load_scenario": "scenarios.formats.scenario",
     "next_trip": "fuelrun.journal.next_trip",
     "pick": "solvers.pareto.pick",
+    "plan_fleet": "fuelrun.dispatch.planner",
     "replan": "fuelrun.planning.replanner",
     "replan_journal": "fuelrun.journal.new_plan",
     "risk": "solvers.analysis.risk",
@@ -131,6 +133,7 @@ __all__ = [
     "load_scenario",
     "next_trip",
     "pick",
+    "plan_fleet",
     "replan",
     "replan_journal",
     "risk",

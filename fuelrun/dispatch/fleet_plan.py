@@ -1,23 +1,19 @@
 """What planning a fleet gives: the schedules that were found, each with the simulator's verdict."""
 
 from dataclasses import dataclass
-from decimal import Decimal
-from importlib import import_module
 from pathlib import Path
 from typing import Any, get_args
 
+from fuelrun.dispatch.directive_words import directive_text
+from fuelrun.dispatch.typed_directives import gathered
+from fuelrun.fleet.forecast.adoption import adopt
 from fuelrun.fleet.storage.fleet_file import FleetFile
-from scenarios.formats.facts import fact_data, time_data
-from scenarios.formats.fields import FORMAT
-from scenarios.formats.schedule import trip_data
+from scenarios.formats.facts import time_data
 from scenarios.model.directives import NO_DIRECTIVES, Directives
 from scenarios.model.outset import Outset
 from scenarios.text.errors import InputError, quoted
 from scenarios.text.messages import tr
-from scenarios.text.numbers import Exact, exact, rounded, written
 from solvers.schedule.front import End, Option, ScheduleFront
-
-_HOUR_DECIMALS = 4
 
 
 @dataclass(frozen=True, repr=False)
@@ -32,17 +28,21 @@ class FleetPlan:
         mismatches: For each option, where the simulator disagrees with it. None at all means verified.
         seconds: How long planning and checking took.
         held: Those of the front's directives that came with the schedule in force.
-        last_fact: The minute of the fleet's latest fact, which may be after the planning time.
+        last_fact: The minute of the latest fact up to the planning time.
+        later_facts: How many facts are left out, since they tell of what happened after the planning time.
+        doubts: In words, those that stand about a hold or the store.
     """
 
     path: Path
     outset: Outset
     until: int
     front: ScheduleFront
-    mismatches: tuple[tuple[Any, ...], ...]
+    mismatches: tuple[tuple[str, ...], ...]
     seconds: float
     held: Directives = NO_DIRECTIVES
     last_fact: int | None = None
+    later_facts: int = 0
+    doubts: tuple[str, ...] = ()
 
     def __repr__(self) -> str:
         return f"FleetPlan(time={time_data(self.outset.time)!r}, schedules={len(self.front.options)})"
@@ -51,6 +51,11 @@ class FleetPlan:
     def verified(self) -> bool:
         """Whether the simulator confirms every schedule."""
         return not any(self.mismatches)
+
+    @property
+    def unread(self) -> list[str]:
+        """The dredgers that no schedule serves, since their tanks have never been read."""
+        return [dredger.name for dredger, state in self.outset.dredgers if not state.tank]
 
     def index_of(self, pick: int | str = "recommended") -> int:
         """The index of the "recommended", "cheapest" or "safest" schedule. An index, from 0, is only checked."""
@@ -76,44 +81,28 @@ class FleetPlan:
         """Make a schedule the one in force, with the directives that it follows.
 
         Raises:
-            InputError: If the simulator does not confirm it, or the file cannot be written.
+            InputError: If the simulator does not confirm it, if it does not follow a new directive, or if the file
+                cannot be written.
         """
-        adopt = import_module("fuelrun.fleet.forecast.adoption").adopt
-
         index = self.index_of(pick)
+        option = self.front.options[index]
         if self.mismatches[index]:
             raise InputError(tr("the simulator does not confirm this schedule, so it is not adopted"))
+        for directive in option.disobeyed:
+            if directive not in self.held.each:
+                raise InputError(
+                    tr(
+                        "this schedule does not follow “{directive}”, so it is not adopted",
+                        directive=directive_text(directive),
+                    )
+                )
+        directives = self.front.directives
+        followed = gathered((one for one in directives.each if one not in option.disobeyed), directives.ignore_orders)
         with FleetFile(self.path) as file:
-            adopt(file, self.outset, self.front.options[index].schedule, self.front.directives)
+            adopt(file, self.outset, option.schedule, followed)
 
-    def document(self) -> dict[str, Any]:
+    def document(self, pick: int | str = "recommended") -> dict[str, Any]:
         """What `plan --json` prints."""
-        return {
-            "format": FORMAT,
-            "kind": "schedules",
-            "time": time_data(self.outset.time),
-            "until": time_data(self.until),
-            "seconds": round(self.seconds, 3),
-            "verified": self.verified,
-            "recommended": self.front.recommended,
-            "front": [self._option_data(option) for option in self.front.options],
-            "assumed": [fact_data(fact) for fact in self.outset.assumed],
-            "stopped": self.front.stopped,
-        }
+        from fuelrun.dispatch.plan_document import plan_document  # it stands on this class
 
-    def _option_data(self, option: Option) -> dict[str, Any]:
-        values = option.values
-        decimals = self.outset.fleet.decimals
-        return {
-            "idle": written(values.idle),
-            "late": written(values.late),
-            "running": written(values.running),
-            "low": _to(values.low, _HOUR_DECIMALS),
-            "score": _to(option.score, decimals + 2),
-            "trips": [trip_data(trip) for trip in option.schedule.trips],
-        }
-
-
-def _to(value: Exact, decimals: int) -> int | Decimal:
-    """A number rounded to so many decimals, with no zeros after them."""
-    return written(exact(rounded(value, decimals)))
+        return plan_document(self, self.index_of(pick))

@@ -1,24 +1,31 @@
 """Planning a fleet's days ahead: from its file to checked schedules."""
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from datetime import datetime
-from importlib import import_module
+from numbers import Integral, Real
 from pathlib import Path
 from time import perf_counter
 from typing import Any
 
 from fuelrun.dispatch.fleet_plan import FleetPlan
-from fuelrun.fleet.reports.present import asked_minute
+from fuelrun.dispatch.typed_directives import gathered, read_directives, refuse_the_impossible, with_those_held
+from fuelrun.fleet.forecast.adoption import directives_in_force
+from fuelrun.fleet.forecast.outset import outset_at
+from fuelrun.fleet.reports.present import HAPPENED, asked_minute
 from fuelrun.fleet.storage.fleet_file import FleetFile
+from fuelrun.fleet.wording.doubt_words import doubt_sentence
 from scenarios.model.calendar import DAY
 from scenarios.model.directives import NO_DIRECTIVES, Directives
 from scenarios.text.errors import InputError, quoted
 from scenarios.text.messages import tr
+from sim.schedule import schedule_mismatches
 from solvers.control import NO_HOOKS, Hooks
 
 USUAL_DAYS = 7
 MOST_DAYS = 14
+_SEARCH_SHARE = 0.85  # of a time limit. The rest is for sailing the schedules, and for explaining one
 
 
 def plan_fleet(
@@ -52,24 +59,49 @@ def plan_fleet(
     Raises:
         InputError: If the file cannot be read, or an argument or a directive makes no sense.
     """
-    schedule_mismatches = import_module("sim.schedule").schedule_mismatches
-    find_schedules = import_module("solvers.schedule.search").find_schedules
-
-    outset_at = import_module("fuelrun.fleet.forecast.outset").outset_at
-
     began = perf_counter()
     hooks = hooks.started()
-    if not isinstance(days, int) or not 1 <= days <= MOST_DAYS:
-        raise InputError(
-            tr("--days {given}: expected whole days, from 1 to {most}", given=quoted(days), most=MOST_DAYS)
-        )
+    _check_arguments(days, seed, effort)
     with FleetFile(path) as file:
-        outset = outset_at(file, asked_minute(file, time))
-    until = outset.time + days * DAY
-    assert isinstance(directives, Directives)
-    directives = replace(directives, ignore_orders=directives.ignore_orders or ignore_orders)
+        minute = asked_minute(file, time)
+        outset = outset_at(file, minute)
+        ledger = file.ledger(minute)
+        held = NO_DIRECTIVES if lift else directives_in_force(file, minute)
+        later_facts = len(file.facts(minute + 1, kinds=HAPPENED))
+    until = minute + days * DAY
+    if not isinstance(directives, Directives):
+        directives = read_directives(directives, ledger, minute)
+    directives = with_those_held(replace(directives, ignore_orders=directives.ignore_orders or ignore_orders), held)
+    refuse_the_impossible(outset, until, directives, held)
+
+    from solvers.schedule.search import find_schedules  # it loads numba, which a refusal need not wait for
+
+    hooks = hooks.share(_SEARCH_SHARE)
     front = find_schedules(
         outset, until, directives=directives, seed=seed, effort=effort, whole_front=whole_front, hooks=hooks
     )
-    mismatches = tuple(tuple(schedule_mismatches(outset, option.schedule)) for option in front.options)
-    return FleetPlan(Path(path), outset, until, front, mismatches, perf_counter() - began)
+    mismatches = tuple(schedule_mismatches(outset, option.schedule) for option in front.options)
+    doubts = [doubt for doubt in ledger.standing_doubts() if doubt.kind != "unread"]
+    return FleetPlan(
+        path=Path(path),
+        outset=outset,
+        until=until,
+        front=front,
+        mismatches=mismatches,
+        seconds=perf_counter() - began,
+        held=gathered((one for one in held.each if one in directives.each), held.ignore_orders),
+        last_fact=ledger.last_fact,
+        later_facts=later_facts,
+        doubts=tuple(doubt_sentence(doubt, ledger.river.density) for doubt in doubts),
+    )
+
+
+def _check_arguments(days: int, seed: int, effort: float) -> None:
+    if isinstance(days, bool) or not isinstance(days, Integral) or not 1 <= days <= MOST_DAYS:
+        raise InputError(
+            tr("--days {given}: expected whole days, from 1 to {most}", given=quoted(days), most=MOST_DAYS)
+        )
+    if not isinstance(seed, Integral) or seed < 0:
+        raise InputError(tr("the seed is {seed}; expected a whole number, 0 or more", seed=quoted(seed)))
+    if not isinstance(effort, Real) or not 0 < effort < math.inf:
+        raise InputError(tr("the effort is {given}; expected a number above 0", given=quoted(effort)))

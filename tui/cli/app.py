@@ -76,6 +76,12 @@ COMMANDS = (
         "status plan.json",
     ),
     Command(
+        "plan",
+        "plan",
+        tr("Plan a fleet's days ahead: whether to sail, to whom, and with how much."),
+        "plan volga.fleet --time 2026-07-21T06:00 --days 3",
+    ),
+    Command(
         "replan",
         "replan",
         tr("Find the best plans for what is left of a trip."),
@@ -124,7 +130,7 @@ COMMANDS = (
 # The headings of the help, with the commands under each.
 JOBS = {
     tr("Plan a trip"): ("dashboard", "template", "import", "solve", "simulate", "risk", "export", "list"),
-    tr("Sail it"): ("fleet", "report", "status", "replan", "register", "next"),
+    tr("Sail it"): ("fleet", "report", "status", "plan", "replan", "register", "next"),
     tr("Train dispatchers"): ("drill", "history"),
     tr("Research and verify"): ("verify", "compare", "generate", "study"),
 }

@@ -11,6 +11,8 @@ from tui.cli.output import notice, warn
 
 __all__ = ["fleet_or_plan", "is_fleet", "remember"]
 
+_NONE_USED = tr("name a fleet file or a saved plan; to begin a fleet, run `fuelrun fleet SHEET`")
+
 
 class _Warnings(logging.Handler):
     """Prints what the library logs of a fleet file, such as a copy that failed, as a command's other warnings are."""
@@ -22,10 +24,10 @@ class _Warnings(logging.Handler):
 logging.getLogger("fuelrun.fleet").addHandler(_Warnings())
 
 
-def fleet_or_plan(given: Path | None) -> Path:
+def fleet_or_plan(given: Path | None, lacking: str = _NONE_USED) -> Path:
     """The file that a command is to work on: the one `given`, or else the last used fleet, which is then named.
 
-    A fleet that is given, and is there, becomes the last used.
+    A fleet that is given, and is there, becomes the last used. `lacking` is the error where there is neither.
     """
     if given is not None:
         if is_fleet(given) and given.is_file():
@@ -33,7 +35,7 @@ def fleet_or_plan(given: Path | None) -> Path:
         return given
     path = last_used()
     if path is None:
-        raise InputError(tr("name a fleet file or a saved plan; to begin a fleet, run `fuelrun fleet SHEET`"))
+        raise InputError(lacking)
     notice(tr("Fleet: {path}", path=str(_from_here(path))))
     return path
 

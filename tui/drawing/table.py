@@ -32,6 +32,19 @@ def report_text(report: Report, emphasise: Callable[[str], str] = str) -> str:
     return "\n".join(lines).strip("\n") + "\n"
 
 
+def with_lines_wrapped(report: Report, room: int) -> Report:
+    """`report` in the spoken language, with each line that is longer than `room` run on, a little indented."""
+    wrapped: Report = []
+    for block in report:
+        if isinstance(block, Table) or not block:
+            wrapped.append(block)
+            continue
+        text = say(block)
+        indent = " " * (len(text) - len(text.lstrip(" ")) + len(_GAP))
+        wrapped += wrap(text, room, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False)
+    return wrapped
+
+
 def titles(table: Table) -> list[str]:
     """The header row of `table`."""
     return [column.title for column in table.columns]

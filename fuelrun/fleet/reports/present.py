@@ -13,7 +13,7 @@ from scenarios.model.fact import FACT_KINDS
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 
-_HAPPENED = [kind for kind in FACT_KINDS if kind not in MAY_BE_FORESEEN]
+HAPPENED = [kind for kind in FACT_KINDS if kind not in MAY_BE_FORESEEN]
 _LOOKED_BACK = 7 * DAY
 
 
@@ -55,7 +55,7 @@ class Present:
             return self.clock
         if last <= self.clock:
             return last
-        ahead = self.file.facts(max(self.clock, last - _LOOKED_BACK), kinds=_HAPPENED)
+        ahead = self.file.facts(max(self.clock, last - _LOOKED_BACK), kinds=HAPPENED)
         if ahead:
             return ahead[-1].minute
         first, _ = self.file.span() or (last, last)

@@ -5,18 +5,20 @@ from datetime import datetime, timedelta
 from typing import Literal
 
 from scenarios.formats.facts import YEARS
-from scenarios.model.calendar import DAY
+from scenarios.model.calendar import DAY, WEEK
 from scenarios.model.fleet import minute_of, time_of
 from scenarios.text.date_orders import days_by_order
 from scenarios.text.dates import DateReader
 from scenarios.text.errors import InputError, errors_at, quoted
 from scenarios.text.messages import tr
+from scenarios.text.weekdays import DAYS, days_in
 
 # Which day a bare time of day is on: that of now, or one that suits what has happened, what is yet to come, or either.
 Leaning = Literal["today", "past", "future", "either"]
 
 _HOUR = 60
 _DOTTED_DATE = re.compile(r"[0-9]{1,2}\.[0-9]{1,2}(\.([0-9]{4}|[0-9]{2})(?![0-9:])|\.?(?=[ ,].*[0-9]))")
+_WEEKDAY = re.compile(rf"(?:(?:on|во?) )?(?P<day>{DAYS})(?:[ ,]+(?:at |в )?(?P<clock>[0-9]{{1,2}}:[0-9]{{2}}))?", re.I)
 _NEAR_THE_CLOCK = range(-7 * DAY, DAY + 1)  # where a fleet's latest fact lies while the fleet is kept day by day
 # For how long before and after an anchor a bare time stays on the anchor's own day.
 _SAME_DAY: dict[Leaning, tuple[int, int]] = {
@@ -66,7 +68,17 @@ def read_time_near(flag: str, typed: str | datetime, now: int, fact: int) -> int
 
 
 def read_time_after(flag: str, typed: str | datetime, now: int, start: int) -> int:
-    """The minute that was `typed` for a deadline or an end, where a bare time is its next occurrence from `start`."""
+    """The minute that was `typed` for a deadline or an end, where a bare time is its next occurrence from `start`.
+
+    So is one after a day of the week, as in "Thu 5:30". Such a day alone is its midnight, and may be that of `start`.
+    """
+    named = _WEEKDAY.fullmatch(typed.strip()) if isinstance(typed, str) else None
+    if named and len(days := days_in(named["day"])) == 1:
+        midnight = start - start % DAY + (days[0] - time_of(start).weekday()) % 7 * DAY
+        if not named["clock"]:
+            return midnight
+        minute = _read(flag, named["clock"], now, midnight, _SAME_DAY["today"])
+        return minute + WEEK if minute < start else minute
     return _read(flag, typed, now, start, _SAME_DAY["future"])
 
 

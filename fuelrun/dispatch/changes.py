@@ -1,0 +1,131 @@
+"""What a new schedule changes for each master, against the one in force."""
+
+from collections.abc import Iterator, Sequence
+
+from fuelrun.dispatch.fleet_plan import FleetPlan
+from fuelrun.dispatch.phrases import at_time, indented, names_text
+from fuelrun.dispatch.prices import difference_text
+from fuelrun.fleet.wording.fact_words import vessel_name
+from fuelrun.wording.numbers import figure
+from scenarios.model.schedule import ScheduledTrip
+from scenarios.text.messages import joined, layout, plural, tr
+from scenarios.text.numbers import Exact
+from solvers.schedule.front import Option
+
+_MOST_LITRES = 3  # changes of litres that are given with their figures
+
+
+def change_lines(plan: FleetPlan, option: Option) -> list[str]:
+    """That the schedule in force is kept, or else what changes and what that is worth. Empty if none is in force."""
+    old = plan.outset.in_force
+    if old is None:
+        return []
+    if option.keeps:
+        if (added := len(option.schedule.trips) - len(old)) > 0:
+            return [
+                plural(
+                    "The schedule in force is kept, with {count} trip added at its end.",
+                    "The schedule in force is kept, with {count} trips added at its end.",
+                    added,
+                )
+            ]
+        return [tr("The schedule in force is kept.")]
+    heading = tr("Against the schedule in force:")
+    if plan.front.in_force:
+        heading = tr(
+            "Against the schedule in force: {difference}.",
+            difference=difference_text(plan, option, plan.front.in_force),
+        )
+    masters = master_changes(plan, option)
+    return [
+        heading,
+        *(indented(layout("{name}: {text}.", name=vessel_name(name), text=masters[name])) for name in masters),
+    ]
+
+
+def master_changes(plan: FleetPlan, option: Option) -> dict[str, str]:
+    """For each tanker with a trip in either schedule, what changes in its next one, or in the rest of this one."""
+    changes: dict[str, str] = {}
+    for tanker, _ in plan.outset.tankers:
+        old = [trip for trip in plan.outset.in_force or () if trip.tanker == tanker.name]
+        new = [trip for trip in option.schedule.trips if trip.tanker == tanker.name]
+        if old or new:
+            changes[tanker.name] = joined("; ", _changes(old, new, plan.outset.time))
+    return changes
+
+
+def _changes(old: Sequence[ScheduledTrip], new: Sequence[ScheduledTrip], now: int) -> list[str]:
+    """The changes to one tanker's trips. One that is on the river has the rest of that trip, and then the next."""
+    if not new:
+        return [tr("has no trips any more")]
+    parts: list[str] = []
+    if new[0].departs is None:
+        before = old[0] if old and old[0].departs is None else None
+        parts += _call_changes(before, new[0])
+        new = new[1:]
+    old = [trip for trip in old if trip.departs is not None]
+    is_away = bool(parts)
+    if next_trip := list(_next_trip_changes(old, new, now)):
+        parts += [tr("then {changes}", changes=joined("; ", next_trip))] if is_away else next_trip
+    if parts:
+        return parts
+    if [_gist(trip) for trip in old] == [_gist(trip) for trip in new]:
+        return [tr("no change")]
+    return [tr("only its later trips change")]
+
+
+def _gist(trip: ScheduledTrip) -> object:
+    """What a master is told to do, without the times that follow from it."""
+    return trip.departs, trip.loads, [(call.dredger, call.direction, call.litres) for call in trip.calls]
+
+
+def _next_trip_changes(old: Sequence[ScheduledTrip], new: Sequence[ScheduledTrip], now: int) -> Iterator[str]:
+    if old and not new:
+        yield tr("does not leave {time}", time=at_time(old[0].departs or 0, now))
+    elif new and not old:
+        yield tr("has a new trip, leaving {time}", time=at_time(new[0].departs or 0, now))
+    elif new:
+        before = old[0]
+        after = new[0]
+        if before.departs != after.departs:
+            yield tr(
+                "leaves {new}, not {old}", new=at_time(after.departs or 0, now), old=at_time(before.departs or 0, now)
+            )
+        if before.loads != after.loads:
+            yield tr("loads {new} L, not {old}", new=figure(after.loads), old=figure(before.loads))
+        yield from _call_changes(before, after)
+
+
+def _call_changes(before: ScheduledTrip | None, after: ScheduledTrip) -> Iterator[str]:
+    old = _litres(before)
+    new = _litres(after)
+    if added := [name for name in new if name not in old]:
+        yield tr("also calls at {names}", names=names_text(added))
+    if dropped := [name for name in old if name not in new]:
+        yield tr("no longer calls at {names}", names=names_text(dropped))
+    kept = [name for name in new if name in old]
+    changed = [name for name in kept if new[name] != old[name]]
+    if len(changed) > _MOST_LITRES:
+        yield tr("other litres for {names}", names=names_text(changed))
+    elif changed:
+        parts = [
+            tr("{name} {new} L, not {old}", name=vessel_name(name), new=figure(new[name]), old=figure(old[name]))
+            for name in changed
+        ]
+        yield tr("gives {litres}", litres=joined("; ", parts))
+    if moved := [name for name in kept if _passages(before, name) != _passages(after, name)]:
+        yield tr("other passages for {names}", names=names_text(moved))
+
+
+def _litres(trip: ScheduledTrip | None) -> dict[str, Exact]:
+    """What each dredger gets on a trip, in the order of their first calls."""
+    litres: dict[str, Exact] = {}
+    for call in trip.calls if trip else ():
+        litres[call.dredger] = litres.get(call.dredger, 0) + call.litres
+    return litres
+
+
+def _passages(trip: ScheduledTrip | None, name: str) -> object:
+    """The passages on which a dredger is served, with what it gets first where it has two calls."""
+    calls = [call for call in (trip.calls if trip else ()) if call.dredger == name]
+    return [call.direction for call in calls], [call.litres for call in calls[:-1]]

@@ -1,0 +1,170 @@
+"""A plan's trips, calls and schedules, as tables and lists."""
+
+from collections.abc import Iterator, Sequence
+
+from fuelrun.accounts.balance_words import in_money, money
+from fuelrun.dispatch.departure_words import next_departures
+from fuelrun.dispatch.fleet_plan import FleetPlan
+from fuelrun.dispatch.phrases import hours_text, indented, numbered, stamp
+from fuelrun.dispatch.prices import score_text
+from fuelrun.fleet.wording.fact_words import vessel_name, when
+from fuelrun.wording.numbers import amount, figure, litres
+from fuelrun.wording.table import Headers, Table, numeric
+from fuelrun.wording.text import short
+from fuelrun.wording.voyages import direction_word
+from scenarios.model.schedule import ScheduledCall, ScheduledTrip
+from scenarios.text.messages import in_context, joined, layout, tr, unfilled
+from scenarios.text.numbers import Exact
+from solvers.schedule.front import Option
+
+_TANKER_WIDTH = 12
+_DREDGER_WIDTH = 18
+_MOST_CALLS = 12  # of one passage, in a list
+_MOST_OPTIONS = 6
+_PASSAGES = {"out": unfilled("On the way out: {calls}."), "back": unfilled("On the way back: {calls}.")}
+_ENDS = {
+    "recommended": in_context("a schedule", "recommended"),
+    "cheapest": in_context("a schedule", "cheapest"),
+    "safest": in_context("a schedule", "safest"),
+}
+
+
+def aboard_on_leaving(plan: FleetPlan, option: Option, trip: ScheduledTrip) -> Exact:
+    """What a tanker has aboard as a trip begins. One with no capacity has what it is to deliver."""
+    aboard = next(state.aboard for tanker, state in plan.outset.tankers if tanker.name == trip.tanker)
+    if aboard is None:
+        return _delivered(trip)
+    trips = option.schedule.trips
+    earlier = [one for one in trips[: trips.index(trip)] if one.tanker == trip.tanker]
+    return aboard + trip.loads + sum(one.loads - _delivered(one) for one in earlier)
+
+
+def _delivered(trip: ScheduledTrip) -> Exact:
+    return sum(call.litres for call in trip.calls)
+
+
+def _trip_name(number: int, trip: ScheduledTrip) -> str:
+    """A trip as a directive names it."""
+    return layout("{tanker}/{number}", tanker=short(trip.tanker, _TANKER_WIDTH), number=number)
+
+
+def trips_table(plan: FleetPlan, option: Option) -> Table:
+    """A row for each trip, in order of departure."""
+    headers: Headers = [
+        in_context("column", "Trip"),
+        numeric(tr("Loads, L")),
+        numeric(in_context("column", "Leaves"), "left"),
+        numeric(in_context("column", "Home"), "left"),
+        numeric(in_context("column", "Calls")),
+        numeric(tr("Gives, L")),
+    ]
+    rows = [
+        [
+            _trip_name(number, trip),
+            figure(trip.loads) if trip.loads else "-",
+            tr("under way") if trip.departs is None else stamp(trip.departs),
+            stamp(trip.home),
+            amount(len(trip.calls)),
+            figure(_delivered(trip)),
+        ]
+        for number, trip in numbered(option.schedule.trips)
+    ]
+    return Table(headers, rows)
+
+
+def calls_table(plan: FleetPlan, option: Option) -> Table:
+    """A row for each call, trip by trip, with what the tank has left when the fuel counts."""
+    headers: Headers = [
+        in_context("column", "Trip"),
+        tr("Dredger"),
+        tr("Way"),
+        numeric(tr("Completes")),
+        numeric(tr("Left, L")),
+        numeric(tr("Gives, L")),
+    ]
+    left = {
+        (tank.dredger.name, after.time): before.level(after.time)
+        for tank in option.outcome.tanks
+        for before, after in zip(tank.tanks, tank.tanks[1:], strict=False)
+    }
+    rows = []
+    for number, trip in numbered(option.schedule.trips):
+        for index, call in enumerate(trip.calls):
+            level = left.get((call.dredger, call.completes))
+            rows.append(
+                [
+                    "" if index else _trip_name(number, trip),
+                    short(call.dredger, _DREDGER_WIDTH),
+                    direction_word(call.direction),
+                    when(call.completes),
+                    "" if level is None else litres(level),
+                    figure(call.litres),
+                ]
+            )
+    return Table(headers, rows)
+
+
+def call_lines(plan: FleetPlan, option: Option) -> Iterator[str]:
+    """Who gets how much on the trips under way and on the next to leave, and when their loading must begin."""
+    leaving = next_departures(option)
+    reloads = {tanker.name: tanker.reload for tanker, _ in plan.outset.tankers}
+    for number, trip in numbered(option.schedule.trips):
+        if not trip.calls or not (trip.departs is None or trip in leaving):
+            continue
+        name = _trip_name(number, trip)
+        begins = (trip.departs or 0) - reloads[trip.tanker]
+        if trip.loads and reloads[trip.tanker] and begins >= plan.outset.time:
+            yield tr("{trip} begins to load by {time}. Its calls, in litres:", trip=name, time=stamp(begins))
+        else:
+            yield tr("The calls of {trip}, in litres:", trip=name)
+        for direction, sentence in _PASSAGES.items():
+            if calls := [call for call in trip.calls if call.direction == direction]:
+                yield indented(sentence(calls=_calls_text(calls)))
+
+
+def _calls_text(calls: Sequence[ScheduledCall]) -> str:
+    parts = [
+        layout("{name}\u00a0({litres})", name=vessel_name(call.dredger), litres=figure(call.litres))
+        for call in calls[:_MOST_CALLS]
+    ]
+    if len(calls) > _MOST_CALLS:
+        return tr("{items} and {count:,} more", items=joined(", ", parts), count=len(calls) - _MOST_CALLS)
+    return joined(", ", parts)
+
+
+def options_table(plan: FleetPlan, chosen: Option, most: int | None = _MOST_OPTIONS) -> Table:
+    """The schedules by their numbers: the `chosen` one, the named ones, and a spread of the others up to the `most`."""
+    front = plan.front
+    fleet = plan.outset.fleet
+    ends: dict[int, str] = {}
+    for end, label in _ENDS.items():
+        ends.setdefault(plan.index_of(end), label)
+    shown = {*ends, front.options.index(chosen)}
+    others = [index for index in range(len(front.options)) if index not in shown]
+    room = len(others) if most is None else min(most - len(shown), len(others))
+    shown |= {others[(2 * step + 1) * len(others) // (2 * room)] for step in range(room)}
+    headers: Headers = [
+        numeric(in_context("column", "No.")),
+        numeric(in_money(fleet, tr("Cost")) if front.is_priced else tr("Away, h")),
+        numeric(tr("Low, h")),
+        numeric(tr("Dry, h")),
+        numeric(in_context("column", "Trips")),
+        numeric(in_context("a schedule", "Score")),
+        "",
+    ]
+    rows = []
+    for index in sorted(shown):
+        option = front.options[index]
+        values = option.values
+        rows.append(
+            [
+                layout("{mark}{number}", mark="> " if option is chosen else "", number=index + 1),
+                amount(money(fleet, values.cost)) if front.is_priced else hours_text(values.hours_away),
+                hours_text(values.low),
+                hours_text(values.hours_dry),
+                amount(len(option.schedule.trips)),
+                score_text(plan, option.score),
+                ends.get(index, ""),
+            ]
+        )
+    return Table(headers, rows)
