@@ -82,7 +82,9 @@ def test_a_copy_that_fails_is_a_warning_of_the_command(run):
 @pytest.mark.parametrize(
     ("flags", "problem"),
     [
-        ("-o order.html", "must end in .jsonl"),
+        ("-o order.pdf", "ending in .html, .txt, .csv, .xlsx, .jsonl"),
+        ("-o order.html", "no schedule is in force"),
+        ("-o facts.jsonl --tanker Kedr", "do not apply"),
         ("-o facts.jsonl --pick cheapest", "do not apply"),
         ("-o facts.jsonl --criteria idle,late", "do not apply"),
         ("-o missing/facts.jsonl", "cannot write the file"),

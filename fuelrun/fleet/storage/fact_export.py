@@ -6,10 +6,6 @@ from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.formats.exact_json import dump_json_line
 from scenarios.formats.facts import recorded_fact_data
 from scenarios.formats.files import check_writable, write_file
-from scenarios.text.errors import InputError
-from scenarios.text.messages import tr
-
-_SUFFIX = ".jsonl"
 
 
 def export_facts(path: str | Path, output: str | Path, *, force: bool = False) -> int:
@@ -18,10 +14,6 @@ def export_facts(path: str | Path, output: str | Path, *, force: bool = False) -
     They go in the order of entry, which settles their conflicts, and the withdrawn ones are marked as such.
     """
     output = Path(output)
-    if output.suffix.lower() != _SUFFIX:
-        raise InputError(
-            tr("a fleet is exported as its facts, so the name must end in {suffix}", suffix=_SUFFIX), source=str(output)
-        )
     check_writable(output, force=force, inputs=[path])
     with FleetFile(path) as file:
         file.check()

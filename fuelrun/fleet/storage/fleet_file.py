@@ -81,11 +81,11 @@ class FleetFile:
             replay = Replay(rows, latest_checkpoint([rows], until), until)
         return replay.ledger()
 
-    def schedule_data(self, at: int) -> Any:
-        """The JSON of the schedule that is in force at a minute, or None."""
+    def schedule_data(self, at: int, *, earlier: int = 0) -> Any:
+        """The JSON of the schedule that is in force at a minute, or of the one so many `earlier`. None if none is."""
         rows = self._database.run(
-            f"SELECT * FROM schedules WHERE time <= :at AND entry NOT IN {UNDONE} ORDER BY id DESC LIMIT 1",
-            {"at": time_text(at), "last": FactRows.last},
+            f"SELECT * FROM schedules WHERE time <= :at AND entry NOT IN {UNDONE} ORDER BY id DESC LIMIT :earlier, 1",
+            {"at": time_text(at), "last": FactRows.last, "earlier": earlier},
         )
         if not rows:
             return None

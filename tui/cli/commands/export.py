@@ -1,5 +1,6 @@
 """fuelrun export"""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated
 
@@ -10,6 +11,7 @@ from fuelrun.export.orders import BRIEF_SUFFIXES, export_order, export_paths, st
 from fuelrun.journal.status import Status, trip_status
 from fuelrun.planning.load_words import shortfall_sentence
 from fuelrun.planning.sailing import Sailing, sail_and_check
+from fuelrun.wording.language import Language
 from fuelrun.wording.voyages import fuel_warnings, mismatch_sentence
 from scenarios.model.scenario import Scenario
 from scenarios.text.errors import InputError, located
@@ -19,13 +21,17 @@ from solvers.pareto.totals import has_total
 from tui.cli.choice import Choice, read_choice
 from tui.cli.fleet_argument import fleet_or_plan, is_fleet
 from tui.cli.journal import JournalFile, read_scenario_or_journal
-from tui.cli.options import Criteria, EventsFile, Lang, read_events, read_limits
+from tui.cli.options import Criteria, EventsFile, read_events, read_limits
 from tui.cli.options import source as source_argument
 from tui.cli.output import notice, warn, working, wrote
 from tui.cli.output_paths import Overwriting, read_overwriting
 from tui.cli.signatures import groups
+from tui.language import spoken
 
-_ONLY_FACTS = tr("a fleet is exported as all its facts, so the flags that choose or word an order do not apply")
+_NOT_FOR_A_FLEET = tr(
+    "a fleet's orders follow its schedule in force, so the flags that choose or price a plan do not apply"
+)
+_FACTS_SUFFIX = ".jsonl"
 
 
 def _read_source(
@@ -41,7 +47,7 @@ def _read_source(
     if source is not None and not is_fleet(source):
         return read_scenario_or_journal(source, criteria)
     if criteria is not None:
-        raise InputError(_ONLY_FACTS)
+        raise InputError(_NOT_FOR_A_FLEET)
     if source is None:
         return fleet_or_plan(None)
     return fleet_or_plan(Path(source))
@@ -56,26 +62,48 @@ def command(
             "--output",
             "-o",
             metavar=tr("FILE"),
-            help=tr("An .html, .txt, .csv or .xlsx file; one for each tanker. For a fleet, .jsonl."),
+            help=tr("An .html, .txt, .csv or .xlsx file; one for each tanker. For a fleet's facts, .jsonl."),
         ),
     ],
     choice: Choice,
     limits: Hooks,
     overwriting: Overwriting,
     events: EventsFile = None,
-    language: Lang = "en",
+    time: Annotated[str | None, Option(metavar="T", help=tr("Fleet: as of when. Default: now."))] = None,
+    tanker: Annotated[str | None, Option(metavar=tr("NAME"), help=tr("Fleet: only this tanker's order."))] = None,
+    language: Annotated[
+        Language | None,
+        Option("--lang", help=tr("The language to write in. Default: the screen's for a fleet, and en for plans.")),
+    ] = None,
     prices: Annotated[bool, Option("--prices", help=tr("Put the prices in a .txt order too."))] = False,
     brief: Annotated[
         bool,
         Option("--brief", help=tr("Write a page for the manager, as .html or .txt. It takes the cheapest plan.")),
     ] = False,
 ) -> None:
-    """Write the voyage order, or the brief, of a plan chosen from a scenario or of a saved one; or a fleet's facts."""
+    """Write the voyage order, or the brief, of a plan; or a fleet's orders, or its facts."""
     if isinstance(source, Path):
         if choice.given or events or prices or brief:
-            raise InputError(_ONLY_FACTS)
-        _export_fleet(source, output, overwriting)
-        return
+            raise InputError(_NOT_FOR_A_FLEET)
+        _export_fleet(source, output, time, tanker, language, overwriting.force)
+    elif time is not None or tanker is not None:
+        raise InputError(tr("--time and --tanker are for a fleet; a plan's orders are written for all its tankers"))
+    else:
+        _export_plan(source, output, choice, limits, overwriting, events, language or "en", prices=prices, brief=brief)
+
+
+def _export_plan(
+    source: Scenario | JournalFile,
+    output: Path,
+    choice: Choice,
+    limits: Hooks,
+    overwriting: Overwriting,
+    events: Path | None,
+    language: Language,
+    *,
+    prices: bool,
+    brief: bool,
+) -> None:
     suffixes = BRIEF_SUFFIXES if brief else ORDER_SUFFIXES
     check_suffix(output, suffixes)
     if isinstance(source, Scenario):
@@ -122,11 +150,38 @@ def command(
         raise Exit(1)
 
 
-def _export_fleet(fleet: Path, output: Path, overwriting: Overwriting) -> None:
-    from fuelrun.fleet.storage.fact_export import export_facts
+def _export_fleet(
+    fleet: Path, output: Path, time: str | None, tanker: str | None, language: Language | None, force: bool
+) -> None:
+    """Write a fleet's facts or its orders, as the name of `output` asks."""
+    if output.suffix.lower() == _FACTS_SUFFIX:
+        from fuelrun.fleet.storage.fact_export import export_facts
 
-    count = export_facts(fleet, output, force=overwriting.force)
-    notice(plural("Wrote {count:,} fact to {path}", "Wrote {count:,} facts to {path}", count, path=str(output)))
+        if time is not None or tanker is not None:
+            raise InputError(tr("a .jsonl file has all the facts, so --time and --tanker do not apply"))
+        count = export_facts(fleet, output, force=force)
+        notice(plural("Wrote {count:,} fact to {path}", "Wrote {count:,} facts to {path}", count, path=str(output)))
+        return
+    from fuelrun.export.fleet_orders import write_orders
+
+    check_suffix(output, (*ORDER_SUFFIXES, _FACTS_SUFFIX))
+    with located(fleet):
+        written = write_orders(fleet, output, language or spoken(), time=time, tanker=tanker, force=force)
+    _tell_of_paths(written.paths, verified=written.verified)
+    for message in written.notices:
+        notice(message)
+    for message in written.warnings:
+        warn(message)
+    if not written.verified:
+        raise Exit(1)
+
+
+def _tell_of_paths(paths: Sequence[Path], *, verified: bool) -> None:
+    for path in paths:
+        if verified:
+            wrote(path)
+        else:
+            notice(tr("Wrote {path}, marked as not verified", path=str(path)))
 
 
 def _tell_of_writing(sailing: Sailing, paths: list[Path]) -> None:
@@ -137,11 +192,7 @@ def _tell_of_writing(sailing: Sailing, paths: list[Path]) -> None:
         warn(shortfall_sentence(sailing.plan.scenario, load))
     for mismatch in sailing.mismatches:
         warn(mismatch_sentence(sailing.plan.scenario, mismatch))
-    for path in paths:
-        if sailing.verified:
-            wrote(path)
-        else:
-            notice(tr("Wrote {path}, marked as not verified", path=str(path)))
+    _tell_of_paths(paths, verified=sailing.verified)
     if sailing.shortfalls:
         notice(tr("`fuelrun replan --adopt` shares out what is aboard. Then export again."))
 
