@@ -1,7 +1,7 @@
 """Writing each master's order for a fleet's next trip, or for the rest of the one under way."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
 
@@ -194,7 +194,8 @@ def _lead(situation: _Situation, trip: ScheduledTrip, language: Language) -> Ite
 
 def _cautions(situation: _Situation, trip: ScheduledTrip, language: Language) -> Iterator[str]:
     """What the order takes for granted, and what comes after it."""
-    assumed = [fact_phrase(fact) for fact in situation.outset.assumed if fact.tanker == trip.tanker]
+    own = [fact for fact in situation.outset.assumed if fact.tanker == trip.tanker]
+    assumed = [fact_phrase(replace(fact, estimated=False)) for fact in own]
     if assumed:
         latest = first_few(assumed[::-1], _MOST_ASSUMED)
         yield tr("Taken as done, though not yet reported: {steps}.", steps=latest)

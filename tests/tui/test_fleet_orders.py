@@ -96,7 +96,7 @@ def test_the_rest_of_a_trip_follows_the_reports():
     text = text_at(6.25)
     assert text.startswith("Voyage order for the rest of the trip")
     assert "12:15 Outward bound, with 19,000 L, km 120\n13:15–13:45 Lock, km 130\n1. 14:45–15:10 Charlie" in text
-    assert "not yet reported: “13 Jun 11:15, Kedr served Alfa with 1,000 L”" in text
+    assert "not yet reported: “13 Jun 11:15, Kedr served Alfa with 1,000 L, on the way out”" in text
     assert "To load" not in text
 
 
