@@ -54,6 +54,13 @@ def master_changes(plan: FleetPlan, option: Option) -> dict[str, str]:
     return changes
 
 
+def trip_changes(before: ScheduledTrip | None, after: ScheduledTrip, now: int) -> list[str]:
+    """What changes in one trip, where both are under way or neither is. `before` is None if it is a new one."""
+    if after.departs is None:
+        return list(_call_changes(before, after))
+    return list(_next_trip_changes([before] if before else [], [after], now))
+
+
 def _changes(old: Sequence[ScheduledTrip], new: Sequence[ScheduledTrip], now: int) -> list[str]:
     """The changes to one tanker's trips. One that is on the river has the rest of that trip, and then the next."""
     if not new:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
 
+from fuelrun.dispatch.changes import trip_changes
 from fuelrun.export.delimited import order_csv
 from fuelrun.export.files import ORDER_SUFFIXES, check_suffix, is_file, tanker_path
 from fuelrun.export.fuel import fuel_amount
@@ -31,7 +32,7 @@ from scenarios.model.sheet import FUEL_UNITS, SourceSheet
 from scenarios.model.state import TankerState
 from scenarios.tables.habits import read_habits
 from scenarios.text.errors import InputError, first_few
-from scenarios.text.messages import tr
+from scenarios.text.messages import joined, tr
 from sim.schedule import sail_schedule
 
 _MOST_ASSUMED = 4
@@ -71,6 +72,20 @@ class _Situation:
         """The trip that a tanker's order is for: the first with any call left, or else just its way home."""
         trips = self.trips_of(tanker)
         return next(iter([*(trip for trip in trips if trip.calls), *trips]), None)
+
+    def changes_to(self, trip: ScheduledTrip) -> list[str]:
+        """What the adoption changed in a trip that is left, if that was then under way, or the next to leave."""
+
+        def first_like_it(trips: Sequence[ScheduledTrip]) -> ScheduledTrip | None:
+            own = (one for one in trips if one.tanker == trip.tanker)
+            return next((one for one in own if (one.departs is None) == (trip.departs is None)), None)
+
+        left = self.trips_of(trip.tanker)
+        adopted = [one for one in self.adopted.trips if one.tanker == trip.tanker]
+        as_adopted = first_like_it(adopted)
+        if not as_adopted or len(adopted) - adopted.index(as_adopted) != len(left) - left.index(trip):
+            return []
+        return trip_changes(first_like_it(self.replaced), as_adopted, self.outset.time)
 
 
 def default_orders_path(fleet: str | Path) -> Path:
@@ -183,6 +198,8 @@ def _lead(situation: _Situation, trip: ScheduledTrip, language: Language) -> Ite
     if any(one.tanker == trip.tanker for one in situation.replaced):
         adopted = time_text(EPOCH, situation.adopted.time, language)
         yield tr("This order follows the schedule of {time}, and replaces any earlier one.", time=adopted)
+        if changes := situation.changes_to(trip):
+            yield tr("CHANGED: {changes}.", changes=joined("; ", changes))
     if state.broken:
         back = time_text(EPOCH, state.free_from, language)
         yield tr("The tanker is out of service. This order holds only if it is repaired by {time}.", time=back)

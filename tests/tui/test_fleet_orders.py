@@ -117,6 +117,8 @@ def test_an_order_says_that_it_replaces_another(run):
     adopt_at(0.5, trip("Kedr", 180, ("Bravo", "out", 3000)))
     done = run("export", "test.fleet", "--time", iso(1), "-o", "order.txt")
     assert "the schedule of 2026-06-13 06:30, and replaces any" in Path("order.txt").read_text(encoding="utf-8")
+    assert "CHANGED: leaves today at 09:00, not today at 08:00; loads 0 L, not 15,000; also calls at" in text_at(1)
+    assert "CHANGED" not in text_at(4)
     assert "Sosna has no trip any more: tell its master" in done.err
     assert "order-2-Sosna.txt was there before, and is no part of these orders" in done.err
 

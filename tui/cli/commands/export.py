@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated
 
-from typer import Exit, Option
+from typer import Context, Exit, Option
 
 from fuelrun.export.files import ORDER_SUFFIXES, check_suffix
 from fuelrun.export.orders import BRIEF_SUFFIXES, export_order, export_paths, stale_orders
@@ -55,6 +55,7 @@ def _read_source(
 
 @groups(source=_read_source, choice=read_choice, limits=read_limits, overwriting=read_overwriting)
 def command(
+    context: Context,
     source: Scenario | JournalFile | Path,
     output: Annotated[
         Path,
@@ -72,9 +73,13 @@ def command(
     time: Annotated[str | None, Option(metavar="T", help=tr("Fleet: as of when. Default: now."))] = None,
     tanker: Annotated[str | None, Option(metavar=tr("NAME"), help=tr("Fleet: only this tanker's order."))] = None,
     language: Annotated[
-        Language | None,
-        Option("--lang", help=tr("The language to write in. Default: the screen's for a fleet, and en for plans.")),
-    ] = None,
+        Language,
+        Option(
+            "--lang",
+            help=tr("The language to write in. Default: the screen's for a fleet, and en for plans."),
+            show_default=False,
+        ),
+    ] = "en",
     prices: Annotated[bool, Option("--prices", help=tr("Put the prices in a .txt order too."))] = False,
     brief: Annotated[
         bool,
@@ -85,11 +90,14 @@ def command(
     if isinstance(source, Path):
         if choice.given or events or prices or brief:
             raise InputError(_NOT_FOR_A_FLEET)
+        given = context.get_parameter_source("language")
+        if given and given.name == "DEFAULT":
+            language = spoken()
         _export_fleet(source, output, time, tanker, language, overwriting.force)
     elif time is not None or tanker is not None:
         raise InputError(tr("--time and --tanker are for a fleet; a plan's orders are written for all its tankers"))
     else:
-        _export_plan(source, output, choice, limits, overwriting, events, language or "en", prices=prices, brief=brief)
+        _export_plan(source, output, choice, limits, overwriting, events, language, prices=prices, brief=brief)
 
 
 def _export_plan(
@@ -151,7 +159,7 @@ def _export_plan(
 
 
 def _export_fleet(
-    fleet: Path, output: Path, time: str | None, tanker: str | None, language: Language | None, force: bool
+    fleet: Path, output: Path, time: str | None, tanker: str | None, language: Language, force: bool
 ) -> None:
     """Write a fleet's facts or its orders, as the name of `output` asks."""
     if output.suffix.lower() == _FACTS_SUFFIX:
@@ -166,7 +174,7 @@ def _export_fleet(
 
     check_suffix(output, (*ORDER_SUFFIXES, _FACTS_SUFFIX))
     with located(fleet):
-        written = write_orders(fleet, output, language or spoken(), time=time, tanker=tanker, force=force)
+        written = write_orders(fleet, output, language, time=time, tanker=tanker, force=force)
     _tell_of_paths(written.paths, verified=written.verified)
     for message in written.notices:
         notice(message)
