@@ -12,24 +12,25 @@ Reader = Callable[..., Any]
 
 
 def groups(**readers: Reader) -> Callable[[Function], Function]:
-    """Put each reader's options in the place of the command's parameter of that name, which gets its result."""
+    """Put each reader's options in the place of the command's parameter of that name, which gets its result.
+
+    A parameter that several of them have, such as the context, is given to each.
+    """
     options_of = {name: signature(reader).parameters for name, reader in readers.items()}
 
     def decorate(command: Function) -> Function:
+        own = signature(command).parameters
+
         def run(**given: Any) -> None:
             results = {}
             for name, reader in readers.items():
-                options = {option: given.pop(option) for option in options_of[name]}
-                results[name] = reader(**options)
-            command(**results, **given)
+                results[name] = reader(**{option: given[option] for option in options_of[name]})
+            command(**results, **{name: given[name] for name in own if name not in readers})
 
-        parameters: list[Parameter] = []
-        for name, parameter in signature(command).parameters.items():
-            if name in readers:
-                parameters.extend(options_of[name].values())
-            else:
-                parameters.append(parameter)
-        return _with_parameters(run, parameters)
+        parameters: dict[str, Parameter] = {}
+        for name, parameter in own.items():
+            parameters.update(options_of.get(name, {name: parameter}))
+        return _with_parameters(run, list(parameters.values()))
 
     return decorate
 
