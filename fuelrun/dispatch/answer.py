@@ -131,7 +131,7 @@ def _whom(trip: ScheduledTrip) -> str:
 
 def tank_lines(plan: FleetPlan, option: Option) -> Iterator[str]:
     """If none runs dry, the tank with the fewest hours left at its lowest; and who falls below the reserve."""
-    burning = [tank for tank in option.outcome.tanks if tank.tanks[0].burn and not tank.spells]
+    burning = [tank for tank in option.outcome.tanks if tank.tanks[0].burn]
     if burning and not option.values.hours_dry:
         tank = min(burning, key=lambda tank: (_hours_left(tank), tank.least_at))
         yield tr(
@@ -141,10 +141,11 @@ def tank_lines(plan: FleetPlan, option: Option) -> Iterator[str]:
             hours=hours_text(_hours_left(tank)),
             time=at_time(tank.least_at, plan.outset.time),
         )
-    if low := sorted((tank for tank in burning if tank.minutes_low), key=lambda tank: -tank.minutes_low):
+    if option.values.low > option.values.hours_dry:
+        low = sorted((tank for tank in burning if tank.minutes_low), key=lambda tank: -tank.minutes_low)
         yield tr(
             "Below the reserve, for {hours} h in all: {names}.",
-            hours=hours_text(Fraction(sum(tank.minutes_low for tank in low), 60)),
+            hours=hours_text(option.values.low),
             names=names_text(tank.dredger.name for tank in low),
         )
 

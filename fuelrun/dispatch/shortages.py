@@ -137,12 +137,11 @@ def shortage_lines(plan: FleetPlan, option: Option) -> list[str]:
             lines.append(_rest_sentence(plan, rest))
         if cause != "too far":
             lines += map(indented, _remedy(plan, option, group))
-    if (
-        groups
-        and not any(cause == "store" for cause, _ in groups)
-        and any(s.can_sail for s in plan.outset.state.tankers)
-    ):
+    causes = {cause for cause, _ in groups}
+    if causes and "store" not in causes and any(state.can_sail for state in plan.outset.state.tankers):
         lines += _store_sentence(plan)
+    if causes and "cheaper" not in causes:
+        lines += _least_dry(plan, option)
     return lines
 
 
@@ -213,14 +212,33 @@ def _remedy(plan: FleetPlan, option: Option, group: list[Shortage]) -> Iterator[
 
 
 def _avoided_by(plan: FleetPlan, option: Option, index: int) -> str:
-    other = plan.front.options[index]
+    if price := _price_over(plan, plan.front.options[index], option):
+        return tr("That is only cheaper: schedule {number} avoids it, for {price} more.", number=index + 1, price=price)
+    return tr("Schedule {number} avoids that, with more hours below the reserve.", number=index + 1)
+
+
+def _least_dry(plan: FleetPlan, option: Option) -> Iterator[str]:
+    """The dearer schedule that has the fewest hours dry, if it has fewer."""
+    options = plan.front.options
+    other = min(options, key=lambda one: one.values.hours_dry)
+    price = _price_over(plan, other, option)
+    if price and hours_text(other.values.hours_dry) != hours_text(option.values.hours_dry):
+        yield tr(
+            "Schedule {number} has only {hours} h dry, for {price} more.",
+            number=options.index(other) + 1,
+            hours=hours_text(other.values.hours_dry),
+            price=price,
+        )
+
+
+def _price_over(plan: FleetPlan, other: Option, option: Option) -> str:
+    """By how much the `other` schedule is dearer, in money or else in hours away. Empty if it is not."""
     more = criteria_of(other, plan.front.is_priced)[0] - criteria_of(option, plan.front.is_priced)[0]
     if more <= 0:
-        return tr("Schedule {number} avoids that, with more hours below the reserve.", number=index + 1)
-    price: str = tr("{hours} h away", hours=hours_text(more))
+        return ""
     if plan.front.is_priced:
-        price = money_text(plan.outset.fleet, more)
-    return tr("That is only cheaper: schedule {number} avoids it, for {price} more.", number=index + 1, price=price)
+        return money_text(plan.outset.fleet, more)
+    return tr("{hours} h away", hours=hours_text(more))
 
 
 def _store_sentence(plan: FleetPlan) -> Iterator[str]:

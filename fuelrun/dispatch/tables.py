@@ -1,6 +1,7 @@
 """A plan's trips, calls and schedules, as tables and lists."""
 
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 from fuelrun.accounts.balance_words import in_money, money
 from fuelrun.dispatch.departure_words import next_departures
@@ -19,7 +20,7 @@ from solvers.schedule.front import Option
 
 _TANKER_WIDTH = 12
 _DREDGER_WIDTH = 18
-_MOST_CALLS = 12  # of one passage, in a list
+_MOST_CALLS = 20  # of one passage, in a list
 _MOST_OPTIONS = 6
 _PASSAGES = {"out": unfilled("On the way out: {calls}."), "back": unfilled("On the way back: {calls}.")}
 _ENDS = {
@@ -117,9 +118,8 @@ def call_lines(plan: FleetPlan, option: Option) -> Iterator[str]:
             yield tr("{trip} begins to load by {time}. Its calls, in litres:", trip=name, time=stamp(begins))
         else:
             yield tr("The calls of {trip}, in litres:", trip=name)
-        for direction, sentence in _PASSAGES.items():
-            if calls := [call for call in trip.calls if call.direction == direction]:
-                yield indented(sentence(calls=_calls_text(calls)))
+        for direction, calls in groupby(trip.calls, key=lambda call: call.direction):
+            yield indented(_PASSAGES[direction](calls=_calls_text(list(calls))))
 
 
 def _calls_text(calls: Sequence[ScheduledCall]) -> str:

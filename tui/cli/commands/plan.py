@@ -52,7 +52,7 @@ def _read_directives(
 @groups(limits=read_limits, directives=_read_directives, overwriting=read_overwriting)
 def command(
     *,
-    fleet: Annotated[Path | None, source(tr("[FLEET]"), tr("A fleet file. Default: the last used."))] = None,
+    fleet: Annotated[Path | None, source(tr("FLEET"), tr("A fleet file. Default: the last used."))] = None,
     time: Annotated[
         str | None, Option(metavar="T", help=tr("When to plan from. Default: the computer's clock."))
     ] = None,
