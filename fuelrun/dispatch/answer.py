@@ -9,18 +9,17 @@ from fractions import Fraction
 
 from fuelrun.dispatch.changes import change_lines
 from fuelrun.dispatch.departure_words import departure_reasons, next_departures
-from fuelrun.dispatch.directive_words import directive_text, impossibility
 from fuelrun.dispatch.fleet_plan import FleetPlan
+from fuelrun.dispatch.obedience import directive_lines
 from fuelrun.dispatch.phrases import at_time, days_after, hours_text, indented, names_text, stamp
-from fuelrun.dispatch.prices import cost_sentence, difference_text, order_lines
+from fuelrun.dispatch.prices import cost_sentence, order_lines
 from fuelrun.dispatch.shortages import shortage_lines
 from fuelrun.dispatch.tables import aboard_on_leaving, call_lines, calls_table, options_table, trips_table
 from fuelrun.fleet.wording.fact_words import fact_text, vessel_name, when, when_in_full
-from fuelrun.wording.numbers import figure, litres
+from fuelrun.wording.numbers import litres
 from fuelrun.wording.table import Report, Table
 from fuelrun.wording.text import listing
 from scenarios.model.calendar import DAY
-from scenarios.model.directives import Directive, FixedCall
 from scenarios.model.schedule import ScheduledTrip
 from scenarios.text.messages import layout, plural, tr
 from scenarios.text.numbers import Exact
@@ -141,7 +140,7 @@ def tank_lines(plan: FleetPlan, option: Option) -> Iterator[str]:
             hours=hours_text(_hours_left(tank)),
             time=at_time(tank.least_at, plan.outset.time),
         )
-    if option.values.low > option.values.hours_dry:
+    if any(tank.minutes_low and not tank.spells for tank in burning):
         low = sorted((tank for tank in burning if tank.minutes_low), key=lambda tank: -tank.minutes_low)
         yield tr(
             "Below the reserve, for {hours} h in all: {names}.",
@@ -153,46 +152,6 @@ def tank_lines(plan: FleetPlan, option: Option) -> Iterator[str]:
 def _hours_left(tank: TankOutcome) -> Exact:
     """How long its fewest litres would last, at its mean burn."""
     return Fraction(tank.least, tank.tanks[0].burn)
-
-
-def directive_lines(plan: FleetPlan, option: Option) -> Iterator[str]:
-    """The directives, with any that could not be followed, and their price."""
-    front = plan.front
-    if front.directives.each:
-        yield tr("Your directives:")
-    for directive in front.directives.each:
-        text = directive_text(directive)
-        if directive in plan.held.each:
-            text = tr("{directive} (adopted earlier)", directive=text)
-        if directive in option.disobeyed:
-            text = tr(
-                "{directive}. NOT FOLLOWED: {cause}", directive=text, cause=why_disobeyed(plan, option, directive)
-            )
-        yield indented(layout("{text}.", text=text))
-    best = front.options[front.recommended]
-    if front.undirected and front.undirected.score < best.score:
-        yield tr("Against no directives: {difference}.", difference=difference_text(plan, best, front.undirected))
-    elif front.undirected:
-        yield tr("They cost nothing: no better schedule was found without them.")
-
-
-def why_disobeyed(plan: FleetPlan, option: Option, directive: Directive) -> str:
-    """The cause for which a schedule does not follow a directive, as far as that is known."""
-    if cause := impossibility(plan.outset, plan.until, plan.front.directives, directive):
-        return cause
-    trips = [trip for trip in option.schedule.trips if trip.tanker == directive.tanker]
-    number = getattr(directive, "trip", 0)
-    if not 0 < number <= len(trips):
-        return tr("no schedule was found that has such a trip")
-    trip = trips[number - 1]
-    if isinstance(directive, FixedCall):
-        given = sum(call.litres for call in trip.calls if call.dredger == directive.dredger)
-        if given and directive.litres:
-            return tr("the tank and the hold allow it {litres} L on that trip", litres=figure(given))
-        return tr("no schedule was found with such a call on that trip")
-    if trip.departs is None:
-        return tr("that trip is under way")
-    return tr("the tanker is not ready by then, and leaves {time}", time=at_time(trip.departs, plan.outset.time))
 
 
 def warnings(plan: FleetPlan) -> Iterator[str]:

@@ -46,10 +46,12 @@ def change_lines(plan: FleetPlan, option: Option) -> list[str]:
 def master_changes(plan: FleetPlan, option: Option) -> dict[str, str]:
     """For each tanker with a trip in either schedule, what changes in its next one, or in the rest of this one."""
     changes: dict[str, str] = {}
-    for tanker, _ in plan.outset.tankers:
+    for tanker, state in plan.outset.tankers:
         old = [trip for trip in plan.outset.in_force or () if trip.tanker == tanker.name]
         new = [trip for trip in option.schedule.trips if trip.tanker == tanker.name]
-        if old or new:
+        if not state.can_sail:
+            changes[tanker.name] = tr("out of service, and has no trips")
+        elif old or new:
             changes[tanker.name] = joined("; ", _changes(old, new, plan.outset.time))
     return changes
 

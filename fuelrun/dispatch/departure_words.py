@@ -1,6 +1,8 @@
 """Why a trip leaves when it does, and how much later it could."""
 
 from collections.abc import Iterator
+from fractions import Fraction
+from itertools import pairwise
 
 from fuelrun.dispatch.fleet_plan import FleetPlan
 from fuelrun.dispatch.leeway import Leeway, Limit, Obstacle
@@ -10,6 +12,7 @@ from fuelrun.fleet.wording.fact_words import vessel_name
 from scenarios.model.schedule import ScheduledTrip
 from scenarios.text.messages import tr, unfilled
 from scenarios.text.numbers import Exact, written
+from scenarios.timetable.fairway import NEVER
 from solvers.schedule.front import Option
 
 _CLOSE = 120  # minutes. A limit that is no farther off than this sets the departure
@@ -62,11 +65,13 @@ def _what_sets(
         return
     limits = [limit for limit in (dry, leeway.limit("late"), leeway.limit("low")) if limit]
     limit = min(limits, key=lambda limit: limit.minute, default=None)
+    last = limit.minute if limit else NEVER
     bans = [ban.start for ban in plan.front.directives.bans if ban.tanker in ("", trip.tanker) and ban.start > departs]
     miss = leeway.miss()
-    if bans and min(bans) - departs <= _CLOSE and not (limit and limit.minute < min(bans)):
+    low = _low_at_call(plan, option, trip)
+    if bans and min(bans) <= min(last, departs + _CLOSE):
         yield tr("{tanker} must leave before {time}, by your directive.", tanker=tanker, time=stamp(min(bans)))
-    elif miss and not (limit and limit.minute <= miss.minute):
+    elif miss and miss.minute < last:
         yield tr(
             "If {tanker} leaves after {time}, it is held up by {obstacle}, and is away {longer} longer.",
             tanker=tanker,
@@ -74,10 +79,36 @@ def _what_sets(
             obstacle=_obstacle_text(miss.obstacle),
             longer=length_text(miss.longer),
         )
-    elif limit:
-        yield _SETS[limit.harm](dredger=vessel_name(limit.dredger), tanker=tanker, time=stamp(limit.minute))
+    elif low and last > departs:
+        yield tr(
+            "{dredger} sets {tanker}'s departure: it is below its reserve by its call.",
+            dredger=vessel_name(low),
+            tanker=tanker,
+        )
+    elif limit and last <= departs + _CLOSE:
+        yield _SETS[limit.harm](dredger=vessel_name(limit.dredger), tanker=tanker, time=stamp(last))
     elif ordered := _ordered(plan, trip):
         yield tr("{tanker} sails for the standing orders of {names}.", tanker=tanker, names=names_text(ordered))
+    elif limit:
+        yield tr(
+            "No dredger presses {tanker}: the first to feel a delay is {dredger}, if it leaves after {time}.",
+            tanker=tanker,
+            dredger=vessel_name(limit.dredger),
+            time=stamp(last),
+        )
+
+
+def _low_at_call(plan: FleetPlan, option: Option, trip: ScheduledTrip) -> str:
+    """Of the dredgers that a trip finds below their reserve, that with the fewest hours left, if any."""
+    calls = {(call.dredger, call.completes) for call in trip.calls}
+    found = []
+    for tank in option.outcome.tanks:
+        for before, after in pairwise(tank.tanks):
+            if before.burn and (tank.dredger.name, after.time) in calls:
+                level = before.level(after.time)
+                if level < plan.outset.fleet.reserve_of(tank.dredger):
+                    found.append((Fraction(level, before.burn), tank.dredger.name))
+    return min(found, default=(0, ""))[1]
 
 
 def _ordered(plan: FleetPlan, trip: ScheduledTrip) -> list[str]:

@@ -70,7 +70,7 @@ def impossibility(outset: Outset, until: int, directives: Directives, directive:
     named = [pair for pair in outset.tankers if directive.tanker in ("", pair[0].name)]
     able = [pair for pair in named if pair[1].can_sail]
     if not named:
-        return tr("the fleet has no such tanker")
+        return tr("the fleet has no such tanker") if directive.tanker else tr("the fleet has no tanker")
     if not able:
         return tr("the tanker is out of service") if len(named) == 1 else tr("every tanker is out of service")
     if isinstance(directive, FixedDeparture):

@@ -30,7 +30,7 @@ class FleetPlan:
         held: Those of the front's directives that came with the schedule in force.
         last_fact: The minute of the latest fact up to the planning time.
         later_facts: How many facts are left out, since they tell of what happened after the planning time.
-        doubts: In words, those that stand about a hold or the store.
+        doubts: In words, those about a hold, the store, or calls that are unconfirmed.
     """
 
     path: Path

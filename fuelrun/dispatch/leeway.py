@@ -8,6 +8,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from scenarios.model.calendar import ALWAYS_OPEN
@@ -170,7 +171,7 @@ class Leeway:
 
 def _first_below(outcome: TankOutcome, litres: Exact) -> Exact:
     """When a tank first falls below so many litres, or runs dry, with a call still to come. `NEVER` if it does not."""
-    for tank, refilled in zip(outcome.tanks, outcome.tanks[1:], strict=False):
+    for tank, refilled in pairwise(outcome.tanks):
         since = tank.low_from(litres)
         if since is not None and since < refilled.time:
             return since

@@ -3,11 +3,11 @@
 from decimal import Decimal
 from typing import Any
 
-from fuelrun.dispatch.answer import why_disobeyed
 from fuelrun.dispatch.departure_words import next_departures
 from fuelrun.dispatch.directive_words import directive_data
 from fuelrun.dispatch.fleet_plan import FleetPlan
 from fuelrun.dispatch.leeway import Leeway
+from fuelrun.dispatch.obedience import why_disobeyed
 from fuelrun.dispatch.shortages import shortages_of
 from scenarios.formats.facts import fact_data, time_data
 from scenarios.formats.fields import FORMAT

@@ -1,7 +1,7 @@
 """Planning a fleet's days ahead: from its file to checked schedules."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from datetime import datetime
 from numbers import Integral, Real
@@ -10,18 +10,26 @@ from time import perf_counter
 from typing import Any
 
 from fuelrun.dispatch.fleet_plan import FleetPlan
+from fuelrun.dispatch.phrases import names_text
 from fuelrun.dispatch.typed_directives import gathered, read_directives, refuse_the_impossible, with_those_held
+from fuelrun.fleet.books.ledger import Ledger
 from fuelrun.fleet.forecast.adoption import directives_in_force
+from fuelrun.fleet.forecast.forecast import forecast_of
 from fuelrun.fleet.forecast.outset import outset_at
 from fuelrun.fleet.reports.present import HAPPENED, asked_minute
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from fuelrun.fleet.wording.doubt_words import doubt_sentence
 from scenarios.model.calendar import DAY
 from scenarios.model.directives import NO_DIRECTIVES, Directives
+from scenarios.model.outset import Outset
+from scenarios.model.schedule import Schedule
 from scenarios.text.errors import InputError, quoted
 from scenarios.text.messages import tr
+from scenarios.timetable.outcome import outcome_of
 from sim.schedule import schedule_mismatches
 from solvers.control import NO_HOOKS, Hooks
+from solvers.schedule.front import Option, ScheduleFront
+from solvers.schedule.prices import Prices
 
 USUAL_DAYS = 7
 MOST_DAYS = 14
@@ -68,20 +76,23 @@ def plan_fleet(
         ledger = file.ledger(minute)
         held = NO_DIRECTIVES if lift else directives_in_force(file, minute)
         later_facts = len(file.facts(minute + 1, kinds=HAPPENED))
+        doubts = tuple(_doubts(file, ledger))
     until = minute + days * DAY
     if not isinstance(directives, Directives):
         directives = read_directives(directives, ledger, minute)
     directives = with_those_held(replace(directives, ignore_orders=directives.ignore_orders or ignore_orders), held)
     refuse_the_impossible(outset, until, directives, held)
 
-    from solvers.schedule.search import find_schedules  # it loads numba, which a refusal need not wait for
+    if outset.tankers:
+        from solvers.schedule.search import find_schedules  # it loads numba, which a refusal need not wait for
 
-    hooks = hooks.share(_SEARCH_SHARE)
-    front = find_schedules(
-        outset, until, directives=directives, seed=seed, effort=effort, whole_front=whole_front, hooks=hooks
-    )
+        hooks = hooks.share(_SEARCH_SHARE)
+        front = find_schedules(
+            outset, until, directives=directives, seed=seed, effort=effort, whole_front=whole_front, hooks=hooks
+        )
+    else:
+        front = _with_no_trips(outset, until, directives)
     mismatches = tuple(schedule_mismatches(outset, option.schedule) for option in front.options)
-    doubts = [doubt for doubt in ledger.standing_doubts() if doubt.kind != "unread"]
     return FleetPlan(
         path=Path(path),
         outset=outset,
@@ -92,8 +103,29 @@ def plan_fleet(
         held=gathered((one for one in held.each if one in directives.each), held.ignore_orders),
         last_fact=ledger.last_fact,
         later_facts=later_facts,
-        doubts=tuple(doubt_sentence(doubt, ledger.river.density) for doubt in doubts),
+        doubts=doubts,
     )
+
+
+def _with_no_trips(outset: Outset, until: int, directives: Directives) -> ScheduleFront:
+    """The one schedule of a fleet that has no tanker."""
+    schedule = Schedule(outset.time, (), until)
+    outcome = outcome_of(outset, schedule)
+    prices = Prices(outset.fleet)
+    score = outcome.values.cost + prices.beyond_money(outcome, [])
+    unmet = tuple(dredger.name for dredger, state in outset.dredgers if state.waiting)
+    option = Option(replace(schedule, values=outcome.values), outcome, 0, score, unmet)
+    return ScheduleFront((option,), 0, Directives(ignore_orders=directives.ignore_orders), prices.is_priced)
+
+
+def _doubts(file: FleetFile, ledger: Ledger) -> Iterator[str]:
+    """What may make the outset wrong: a hold or a store that is in doubt, and calls that may have been made."""
+    for doubt in ledger.standing_doubts():
+        if doubt.kind != "unread":
+            yield doubt_sentence(doubt, ledger.river.density)
+    behind = [one.fact for one in forecast_of(file, ledger).unconfirmed if one.is_behind]
+    if names := [fact.dredger for fact in behind if fact.kind == "served"]:
+        yield tr("Unconfirmed, and taken as not made: the calls at {names}.", names=names_text(names))
 
 
 def _check_arguments(days: int, seed: int, effort: float) -> None:

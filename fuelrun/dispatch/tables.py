@@ -1,7 +1,7 @@
 """A plan's trips, calls and schedules, as tables and lists."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from fuelrun.accounts.balance_words import in_money, money
 from fuelrun.dispatch.departure_words import next_departures
@@ -86,7 +86,7 @@ def calls_table(plan: FleetPlan, option: Option) -> Table:
     left = {
         (tank.dredger.name, after.time): before.level(after.time)
         for tank in option.outcome.tanks
-        for before, after in zip(tank.tanks, tank.tanks[1:], strict=False)
+        for before, after in pairwise(tank.tanks)
     }
     rows = []
     for number, trip in numbered(option.schedule.trips):
@@ -124,7 +124,7 @@ def call_lines(plan: FleetPlan, option: Option) -> Iterator[str]:
 
 def _calls_text(calls: Sequence[ScheduledCall]) -> str:
     parts = [
-        layout("{name}\u00a0({litres})", name=vessel_name(call.dredger), litres=figure(call.litres))
+        layout("{name} ({litres})", name=vessel_name(call.dredger), litres=figure(call.litres))
         for call in calls[:_MOST_CALLS]
     ]
     if len(calls) > _MOST_CALLS:

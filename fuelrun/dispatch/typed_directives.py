@@ -14,7 +14,7 @@ from scenarios.model.calendar import DAY
 from scenarios.model.directives import Directive, Directives, FixedCall, FixedDeparture, NoDeparture
 from scenarios.model.outset import Outset
 from scenarios.model.schedule import LITRES_STEP
-from scenarios.text.errors import InputError, errors_at, quoted, suggestion
+from scenarios.text.errors import InputError, errors_at, quoted
 from scenarios.text.messages import tr
 from scenarios.text.numbers import exact
 from scenarios.text.quantities import read_volume
@@ -79,7 +79,7 @@ def _read(item: Any, ledger: Ledger, now: int) -> Directive:
     typed = item[kind]
     with errors_at(flag):
         for key in item.keys() - {kind, *_KEYS[kind]}:
-            raise InputError(tr("it takes no {key}; {hint}", key=quoted(key), hint=suggestion(str(key), _KEYS[kind])))
+            raise InputError(tr("it takes no {key}, only {keys}", key=quoted(key), keys=", ".join(_KEYS[kind])))
         tanker = ""
         if item.get("tanker"):
             tanker = find_name(ledger, "tanker", str(item["tanker"]))

@@ -1,5 +1,6 @@
 """Tables and reports as aligned text."""
 
+import re
 from collections.abc import Callable, Sequence
 from textwrap import wrap
 
@@ -11,6 +12,8 @@ from tui.language import say
 _GAP = "  "
 _LEAST_CUT_WIDTH = 6
 _LEAST_WRAPPED_WIDTH = 14
+_NO_BREAK = re.compile(r"(?<=\d) (?=[^\W\d]{1,4}\b)| (?=\d\d:\d\d|\([\d,\u00a0]+\))")  # as in "390 L" or "4 Jun 05:30"
+_TIE = "\0"  # no text that is safe to show has it
 
 
 def report_text(report: Report, emphasise: Callable[[str], str] = str) -> str:
@@ -41,7 +44,9 @@ def with_lines_wrapped(report: Report, room: int) -> Report:
             continue
         text = say(block)
         indent = " " * (len(text) - len(text.lstrip(" ")) + len(_GAP))
-        wrapped += wrap(text, room, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False)
+        tied = _NO_BREAK.sub(_TIE, text)
+        lines = wrap(tied, room, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False)
+        wrapped += [line.replace(_TIE, " ") for line in lines]
     return wrapped
 
 

@@ -35,7 +35,7 @@ def status_report(status: FleetStatus) -> Report:
     report += _halts(status)
     if status.dredgers:
         report.append(_dredger_table(status))
-    for section in (_orders, _stock, _unconfirmed, _missed, _doubts, _drifts, _notes):
+    for section in (_orders, _stock, _unconfirmed, _missed, _doubts, _drifts, _notes, _call_to_plan):
         if lines := list(section(status)):
             if not isinstance(report[-1], Table):
                 report.append("")
@@ -246,6 +246,24 @@ def _notes(status: FleetStatus) -> Iterator[str]:
         yield tr("Notes:")
     for note in status.notes[-_MOST_NOTES:]:
         yield _indented(layout("{time}: {text}", time=when(note.minute), text=safe(note.text)))
+
+
+def _call_to_plan(status: FleetStatus) -> Iterator[str]:
+    """That it is time to plan: nothing is scheduled, or the facts since leave a call missed or a dredger in need."""
+    forecast = status.forecast
+    if not any(one.dry_at for one in status.dredgers) and not status.orders:
+        return
+    if not forecast.schedule or not _has_schedule(status):
+        yield tr("No schedule is in force. `fuelrun plan` makes one.")
+        return
+    if (status.ledger.last_fact or 0) < forecast.schedule.time:
+        return
+    visits = [*forecast.ahead, *(one.visit for one in forecast.unconfirmed)]
+    called = {visit.step.dredger for visit in visits}
+    is_order_left = any(order.dredger not in called for order in status.orders)
+    will_run_dry = any(one.expected_dry_at for one in status.dredgers)
+    if forecast.missed or is_order_left or will_run_dry:
+        yield tr("`fuelrun plan` shows whether a new schedule would do better.")
 
 
 def _latest(lines: Sequence[str], most: int) -> Iterator[str]:
