@@ -5,15 +5,15 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from fuelrun.fleet.books.ledger import Ledger
+from fuelrun.fleet.forecast.handover import adoption_at
 from fuelrun.fleet.forecast.steps import Step, Visit
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from fuelrun.fleet.wording.fact_words import vessel_name, when
 from fuelrun.wording.numbers import figure
 from scenarios.formats.facts import fact_data
-from scenarios.formats.schedule import read_schedule
 from scenarios.model.fact import Fact, in_order
 from scenarios.model.schedule import Schedule
-from scenarios.text.messages import tr, unfilled
+from scenarios.text.messages import unfilled
 from scenarios.text.numbers import Exact
 
 _EXPECTED = {
@@ -111,26 +111,24 @@ class Forecast:
 
 def schedule_in_force(file: FleetFile, minute: int) -> Schedule | None:
     """The schedule that a fleet sails by at a minute."""
-    data = file.schedule_data(minute)
-    if data is None:
-        return None
-    return read_schedule(data, tr("the schedule in force"))
+    adoption = adoption_at(file, minute)
+    return adoption.schedule if adoption else None
 
 
 def forecast_of(file: FleetFile, ledger: Ledger) -> Forecast:
     """The forecast at the time of a `ledger` of this file. It reads only the facts since the schedule began."""
     now = ledger.time or 0
-    schedule = schedule_in_force(file, now)
-    if not schedule:
+    adoption = adoption_at(file, now)
+    if not adoption:
         return Forecast(now, dry_at=_up_to(now, ledger.empty_times()))
     from fuelrun.fleet.forecast.outlook import outlook_of  # it needs NumPy, which a fleet with no schedule is spared
 
-    outlook = outlook_of(file, ledger, schedule, now)
+    outlook = outlook_of(file, ledger, adoption, now)
     unconfirmed = [Unconfirmed(visit, is_behind=True) for visit in outlook.behind]
     unconfirmed += [Unconfirmed(visit, is_behind=False) for visit in outlook.ahead if visit.is_overdue(now)]
     unconfirmed.sort(key=lambda one: in_order(one.fact))
     ahead = tuple(visit for visit in outlook.ahead if not visit.is_overdue(now))
-    forecast = Forecast(now, schedule, tuple(unconfirmed), ahead, tuple(outlook.missed), outlook.dry_at)
+    forecast = Forecast(now, adoption.schedule, tuple(unconfirmed), ahead, tuple(outlook.missed), outlook.dry_at)
     return replace(forecast, dry_at=_up_to(max(forecast.end, now), outlook.dry_at))
 
 

@@ -1,6 +1,6 @@
-"""What is to come under a schedule: from the ledger at its first minute, and the facts since."""
+"""What is to come under a schedule: from the ledger before its first step, and the facts since."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from copy import deepcopy
 from dataclasses import replace
 from itertools import dropwhile, groupby
@@ -9,124 +9,155 @@ from typing import NamedTuple
 from fuelrun.fleet.books.hold_book import HoldBook
 from fuelrun.fleet.books.ledger import Ledger
 from fuelrun.fleet.books.roster import RIVER, founding_facts
-from fuelrun.fleet.forecast.pilot import Figures, Pilot, figures_in
-from fuelrun.fleet.forecast.progress import PLACE_KINDS, Progress
-from fuelrun.fleet.forecast.projection import Projection, dry_times
-from fuelrun.fleet.forecast.steps import Leg, Start, Step, Visit, steps_of
+from fuelrun.fleet.forecast.handover import Adoption, LeadIn
+from fuelrun.fleet.forecast.left_behind import still_unanswered
+from fuelrun.fleet.forecast.pilot import Figures, Pilot, figures_in, position_after
+from fuelrun.fleet.forecast.progress import PLACE_KINDS
+from fuelrun.fleet.forecast.projection import Projection, Turning, dry_times
+from fuelrun.fleet.forecast.sailor import Bearing, Sailor, bearing_of, last_place_fact, progress_of
+from fuelrun.fleet.forecast.steps import Leg, Start, Step, Visit
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.model.calendar import Period
 from scenarios.model.dredger import Direction
 from scenarios.model.fact import Fact, in_order
-from scenarios.model.schedule import Schedule, ScheduledTrip
 from scenarios.text.numbers import Exact
-from scenarios.timetable.fairway import NEVER, Mark, mark_of
+from scenarios.timetable.fairway import NEVER
 
 _OF_FIGURES = ("changed", "retired", "moved")
 _FORESEEN = (*_OF_FIGURES, "stopped", "working", "halt")  # these count even if their time is still to come
 
 
 class Course(NamedTuple):
-    """A tanker's way on from its last report, which left it at `position`. `heading` is None at the base."""
+    """A tanker's way on from its last report.
+
+    Attributes:
+        pilot: Its times.
+        bearing: Where that report left it.
+        loadings: The unreported ones before that report, since it last came home.
+        legs: Every step after that report.
+    """
 
     pilot: Pilot
-    position: Start
-    heading: Direction | None
+    bearing: Bearing
+    loadings: list[Visit]
     legs: list[Leg]
 
     def coming(self, now: int) -> list[Leg]:
         """The legs that it has not finished."""
         return list(dropwhile(lambda leg: leg.visit.is_overdue(now), self.legs))
 
-    def _finished(self, now: int) -> list[Visit]:
-        return [leg.visit for leg in self.legs[: len(self.legs) - len(self.coming(now))]]
-
     def taken(self, now: int) -> list[Visit]:
         """The steps that the forecast has had it take."""
         return [visit for visit in self._finished(now) if visit.step.litres or visit.step.kind in ("left", "home")]
 
+    def position_at(self, now: int) -> Start:
+        """Where its last step left it."""
+        finished = self._finished(now)
+        return position_after(finished[-1]) if finished else self.bearing.position
+
     def heading_at(self, now: int) -> Direction | None:
         """The way that it was going at its last step."""
-        for visit in self._finished(now)[-1:]:
-            return "out" if visit.step.kind == "left" else visit.step.direction
-        return self.heading
+        finished = self._finished(now)
+        if not finished:
+            return self.bearing.heading
+        return "out" if finished[-1].step.kind == "left" else finished[-1].step.direction
+
+    def _finished(self, now: int) -> list[Visit]:
+        return [leg.visit for leg in self.legs[: len(self.legs) - len(self.coming(now))]]
 
 
 class Outlook(NamedTuple):
-    """The unreported steps of a schedule, and the dry times that they lead to. `Forecast` says what each field is."""
+    """The unreported steps of a schedule, and the dry times that they lead to. `Forecast` describes the first four.
+
+    Attributes:
+        courses: Those of the tankers that have any steps, by name.
+        since: The minute from which it has read the facts.
+    """
 
     behind: list[Visit]
     ahead: list[Visit]
     missed: list[Step]
     dry_at: dict[str, Exact | None]
     courses: dict[str, Course]
-    opening: Ledger
-    facts: list[Fact]
-
-    def books_with(self, assumed: Sequence[Fact], now: int) -> Ledger:
-        """The ledger at a minute, if some estimated facts were true."""
-        ledger = deepcopy(self.opening)
-        ledger.take(sorted((fact for fact in (*self.facts, *assumed) if fact.minute <= now), key=in_order))
-        ledger.run_to(now)
-        return ledger
+    since: int
 
 
-def outlook_of(file: FleetFile, ledger: Ledger, schedule: Schedule, now: int) -> Outlook:
+def outlook_of(file: FleetFile, ledger: Ledger, adoption: Adoption, now: int) -> Outlook:
     """The outlook at the minute `now`, at which the fleet's books are those of `ledger`."""
-    opening = file.ledger(schedule.time - 1)
-    since = [fact for fact in file.facts(schedule.time) if fact.minute <= now or fact.kind in _FORESEEN]
-    opening.take(fact for fact in since if _came_first(fact, schedule))
-    facts = [fact for fact in since if not _came_first(fact, schedule)]
-    _admit_late_joiners(opening, facts, schedule.time)
-    history = _history(opening, facts, schedule.time)
-    names = dict.fromkeys(trip.tanker for trip in schedule.trips if trip.tanker in ledger.tankers)
+    schedule = adoption.schedule
+    lead_ins = {one.tanker: one for one in adoption.handover.tankers} if adoption.handover else {}
+    late = _late_reports(file, adoption, now)
+    since = _first_minute(schedule.time, lead_ins, late)
+    opening = file.ledger(since - 1)
+    facts = [fact for fact in file.facts(since) if fact.minute <= now or fact.kind in _FORESEEN]
+    known = {fact.id for fact in facts if adoption.knew(fact, file)}
+    _admit_late_joiners(opening, facts, since)
+    history = _history(opening, facts, since)
     halts = [*opening.halts, *(fact for fact in facts if fact.kind == "halt")]
+    bearings, places = _bearings_and_news(file, opening, facts, lambda fact: fact.id in known)
     sailors = []
-    for name in names:
-        breakdowns = _breakdowns(name, opening.tankers.get(name), facts, now)
-        sailors.append(_Sailor(Pilot(name, schedule.time, history, halts, breakdowns), opening, schedule, now))
-    known = history[-1].dredgers
-    places = [fact for fact in facts if fact.kind in PLACE_KINDS and (not fact.dredger or fact.dredger in known)]
-    tankers = _progress_of(sailors, places)
-    projection = Projection(opening, facts, tankers, ledger.doubts)
+    for name in dict.fromkeys([*(trip.tanker for trip in schedule.trips), *lead_ins]):
+        if name in bearings:
+            breakdowns = _breakdowns(name, opening.tankers.get(name), facts, known, now)
+            pilot = Pilot(name, schedule.time, history, halts, breakdowns)
+            sailors.append(Sailor(pilot, bearings[name], lead_ins.get(name), schedule, now))
+    tankers = progress_of([sailor for sailor in sailors if sailor.steps or sailor.loadings], places)
+
+    followed = {progress.pilot.name for progress in tankers}
+    spare = {fact.id for progress in tankers for fact in progress.spare}
+    used = {fact.id for fact in places if fact.tanker in followed and fact.kind != "home"} - spare
+    earlier = [visit for lead_in in lead_ins.values() for visit in (*lead_in.loadings, *lead_in.behind)]
+    earlier = still_unanswered(file, earlier, [fact for fact in late if fact.id not in used], schedule.time)
+    for progress in tankers:
+        counted = lead_ins[progress.pilot.name].loadings if progress.pilot.name in lead_ins else ()
+        progress.behind[:0] = [visit.as_assumed() for visit in counted if visit in earlier]
+        earlier = [visit for visit in earlier if visit not in counted]
+
+    turning = Turning(schedule.time, known, has_gaps=bool(earlier))
+    projection = Projection(opening, facts, tankers, ledger.doubts, turning)
     missed = [*(step for progress in tankers for step in progress.missed), *projection.missed]
+    courses = {}
+    for progress in tankers:
+        name = progress.pilot.name
+        loadings = _loadings_aboard(name, projection.behind, facts)
+        courses[name] = Course(
+            progress.pilot, Bearing(progress.position, progress.heading), loadings, projection.legs[name]
+        )
     deliveries = [visit.fact for visit in projection.ahead if visit.step.kind == "served"]
     dry_at = dry_times(opening, [*facts, *deliveries], now)
-    courses = {
-        one.pilot.name: Course(one.pilot, one.position, one.heading, projection.legs[one.pilot.name]) for one in tankers
-    }
-    return Outlook(projection.behind, projection.ahead, missed, dry_at, courses, opening, facts)
+    return Outlook([*earlier, *projection.behind], projection.ahead, missed, dry_at, courses, since)
 
 
-def last_place(file: FleetFile, book: HoldBook) -> tuple[Start, Direction | None]:
-    """Where the facts last put a tanker, and the way that it was heading. That is None at the base."""
-    place = book.place
-    if not place or place.km is None:
-        return Start(Mark(0), book.seen), None
-    facts = [fact for fact in file.facts(book.seen, book.seen, kinds=PLACE_KINDS) if fact.tanker == book.figures.name]
-    if facts and facts[-1].kind == "km":
-        return Start(mark_of(place.km, place.direction, place.past_lock), book.seen), place.direction
-    return Start(Mark(place.km), book.seen), place.direction
+def _late_reports(file: FleetFile, adoption: Adoption, now: int) -> list[Fact]:
+    """The places that were entered after a schedule was adopted, whenever they fall up to `now`."""
+    if not adoption.handover:
+        return []
+    facts = file.facts(until=now, kinds=PLACE_KINDS, after_id=adoption.handover.last_fact)
+    return [fact for fact in facts if not adoption.knew(fact, file)]
 
 
-def _came_first(fact: Fact, schedule: Schedule) -> bool:
-    """Whether a fact is of the schedule's first minute, and was there before it. A departure then is its own."""
-    if fact.minute != schedule.time or fact.kind in ("left", "km", "arrived", "passed"):
-        return False
-    leaves_at_once = any(trip.tanker == fact.tanker and trip.departs == fact.minute for trip in schedule.trips)
-    return not (fact.kind == "loaded" and leaves_at_once)
+def _first_minute(began: int, lead_ins: dict[str, LeadIn], late: Sequence[Fact]) -> int:
+    """The minute from which facts bear on a schedule's steps, or on those that it took over."""
+    minutes = [began]
+    for lead_in in lead_ins.values():
+        minutes += [visit.minute for visit in (*lead_in.loadings, *lead_in.assumed)]
+        minutes += [fact.minute for fact in late if fact.tanker == lead_in.tanker and fact.minute >= lead_in.seen]
+        if lead_in.start:
+            minutes.append(lead_in.seen)
+    return min(minutes)
 
 
-def _admit_late_joiners(opening: Ledger, facts: Sequence[Fact], began: int) -> None:
-    """Let each vessel have its first figures from the schedule's start, as it does for a fact that is earlier."""
+def _admit_late_joiners(opening: Ledger, facts: Sequence[Fact], since: int) -> None:
+    """Let each vessel have its first figures from the start, as it does for a fact that is earlier."""
     is_founded = RIVER in opening.roster.keys
     for member, fact in founding_facts(facts).items():
         if member not in opening.roster.keys and (member[0] != "lock" or not is_founded):
-            opening.take([replace(fact, minute=began)])
+            opening.take([replace(fact, minute=since)])
 
 
-def _history(opening: Ledger, facts: Sequence[Fact], began: int) -> list[Figures]:
-    """The figures in force when the schedule began, and after each change."""
-    history = [figures_in(opening, began)]
+def _history(opening: Ledger, facts: Sequence[Fact], since: int) -> list[Figures]:
+    """The figures in force at the start, and after each change."""
+    history = [figures_in(opening, since)]
     changes = [fact for fact in facts if fact.kind in _OF_FIGURES]
     ledger = deepcopy(opening) if changes else opening
     for minute, together in groupby(changes, key=lambda fact: fact.minute):
@@ -135,7 +166,34 @@ def _history(opening: Ledger, facts: Sequence[Fact], began: int) -> list[Figures
     return history
 
 
-def _breakdowns(name: str, book: HoldBook | None, facts: Sequence[Fact], now: int) -> list[Period]:
+def _bearings_and_news(
+    file: FleetFile, opening: Ledger, facts: Sequence[Fact], is_known: Callable[[Fact], bool]
+) -> tuple[dict[str, Bearing], list[Fact]]:
+    """Where the last place that the schedule knew of leaves each tanker, and the places that come after those."""
+    bearings = {
+        name: bearing_of(book, last_place_fact(file, book), opening.river.river)
+        for name, book in opening.tankers.items()
+    }
+    places = [fact for fact in facts if fact.kind in PLACE_KINDS and fact.tanker in bearings]
+    places = [fact for fact in places if not fact.dredger or fact.dredger in opening.dredgers]
+    last_known = {fact.tanker: fact for fact in places if is_known(fact)}
+    if last_known:
+        ledger = deepcopy(opening)
+
+        def note(fact: Fact) -> None:
+            if fact.kind in PLACE_KINDS and in_order(fact) <= in_order(last_known.get(fact.tanker, first)):
+                bearings[fact.tanker] = bearing_of(ledger.tankers[fact.tanker], fact, ledger.river.river)
+
+        first = Fact("note", -NEVER)
+        end = max(fact.minute for fact in last_known.values())
+        ledger.take((fact for fact in facts if fact.minute <= end), note)
+    news = [
+        fact for fact in places if fact.tanker not in last_known or in_order(fact) > in_order(last_known[fact.tanker])
+    ]
+    return bearings, news
+
+
+def _breakdowns(name: str, book: HoldBook | None, facts: Sequence[Fact], known: set[int], now: int) -> list[Period]:
     """The spells in which a tanker is out of service, or retired.
 
     One that is not over has no end, unless the schedule was made for the tanker to be back at a time still to come.
@@ -144,104 +202,22 @@ def _breakdowns(name: str, book: HoldBook | None, facts: Sequence[Fact], now: in
     since = -NEVER if book and (book.broken or book.retired) else None
     expected_back = book.broken_until if book and book.broken and not book.retired else None
     for fact in facts:
-        is_retired = fact.kind == "retired" and (fact.what, fact.name) == ("tanker", name)
-        if is_retired or (fact.kind, fact.tanker) == ("broken", name):
+        is_named = (fact.what, fact.name) == ("tanker", name)
+        if (fact.kind == "retired" and is_named) or (fact.kind, fact.tanker) == ("broken", name):
             since = fact.minute if since is None else since
-            expected_back = fact.until if expected_back is not None else None
+            expected_back = fact.until if expected_back is not None or fact.id in known else None
         elif since is not None and (fact.kind, fact.tanker) == ("repaired", name):
             spells.append((since, fact.minute))
             since = expected_back = None
     if since is not None:
-        is_expected = expected_back is not None and expected_back > now
+        is_expected = expected_back is not None and expected_back >= now
         spells.append((since, expected_back if is_expected and expected_back else NEVER))
     return spells
 
 
-class _Sailor:
-    """A tanker as it was when the schedule began, with all its steps."""
-
-    def __init__(self, pilot: Pilot, opening: Ledger, schedule: Schedule, now: int) -> None:
-        self.pilot = pilot
-        figures = pilot.figures(schedule.time)
-        self.position = Start(Mark(figures.river.base_km), figures.since)
-        self.heading: Direction | None = None
-        if book := opening.tankers.get(pilot.name):
-            self._begin_as_in(book, figures)
-        trips = [trip for trip in schedule.trips if trip.tanker == pilot.name]
-        self.steps = [step for number, trip in enumerate(trips, 1) for step in self._steps_of(trip, number, now)]
-        if self.heading and trips[0].departs is not None:  # the schedule took it to be home
-            self.steps.insert(0, Step("home", pilot.name, 0, 0, schedule.time))
-        elif not self.heading and trips[0].departs is None:  # or to have left
-            self.steps.insert(0, Step("left", pilot.name, 1, -1, self._latest_departure(self.steps[0])))
-
-    def _begin_as_in(self, book: HoldBook, figures: Figures) -> None:
-        mark = self.position.mark
-        if (place := book.place) and place.km is not None:
-            self.heading = place.direction
-            is_alongside = any(dredger.km == place.km for dredger in figures.dredgers.values())
-            mark = Mark(place.km)
-            if not is_alongside and place.km != figures.river.base_km:
-                mark = mark_of(place.km, place.direction, place.past_lock)
-        self.position = Start(mark, book.seen)
-
-    def _steps_of(self, trip: ScheduledTrip, number: int, now: int) -> list[Step]:
-        figures = self.pilot.figures(min(now, trip.home))
-
-        def distance(name: str) -> Exact:
-            dredger = figures.dredgers.get(name)
-            return figures.river.distance(dredger.km or 0) if dredger else 0
-
-        return steps_of(trip, number, self.pilot.began, distance)
-
-    def _latest_departure(self, first: Step) -> int:
-        """About when a tanker left that is to take its `first` step on time."""
-        began = self.pilot.began
-        base = self.position.mark
-        sailing = self.pilot.fairway(began, towed=True).sail(began, base, self.pilot.mark(first, began)) - began
-        return min((first.held_until or began) - sailing, began - 1)
-
-    def progress(self, facts: Sequence[Fact], taken_over: Sequence[Step]) -> Progress:
-        """Where its facts leave it, without the calls that others have made. A trip with none left is not begun."""
-        steps = [step for step in self.steps if step not in taken_over]
-        progress = Progress(self.pilot, self.position, self.heading, steps)
-        for fact in facts:
-            if fact.tanker == self.pilot.name:
-                progress.take(fact)
-        progress.finish()
-        retired = self.pilot.figures(NEVER).retired
-        pending = []
-        for _, together in groupby(progress.pending, key=lambda step: step.trip):
-            trip = list(together)
-            has_calls = any(step.kind == "served" and step.dredger not in retired for step in trip)
-            if has_calls or all(step.kind != "left" for step in trip):
-                pending += trip
-        progress.pending = pending
-        return progress
-
-    def may_lose(self, step: Step, minute: int) -> bool:
-        """Whether a call is near enough, at a minute, for another tanker's delivery to stand for it."""
-        homecomings = [other.planned for other in self.steps if other.kind == "home" and other.trip < step.trip]
-        return max(homecomings, default=minute) <= minute
-
-
-def _progress_of(sailors: Sequence[_Sailor], facts: Sequence[Fact]) -> list[Progress]:
-    """Each tanker's progress. A delivery that is none of its own tanker's calls takes over another's nearest."""
-    tankers = [sailor.progress(facts, ()) for sailor in sailors]
-    scheduled = {sailor.pilot.name for sailor in sailors}
-    spare = [fact for fact in facts if fact.kind == "served" and fact.tanker not in scheduled]
-    spare += [fact for progress in tankers for fact in progress.spare]
-    made = {step.key for progress in tankers for step in progress.made}
-    taken_over: list[Step] = []
-    for fact in sorted(spare, key=lambda fact: fact.minute):
-        calls = [
-            step
-            for sailor in sailors
-            for step in sailor.steps
-            if step.dredger == fact.dredger and step.tanker != fact.tanker and step.key not in made
-            if step not in taken_over and sailor.may_lose(step, fact.minute)
-        ]
-        if calls:
-            taken_over.append(min(calls, key=lambda step: abs(step.planned - fact.minute)))
-    if taken_over:
-        return [sailor.progress(facts, taken_over) for sailor in sailors]
-    return tankers
+def _loadings_aboard(name: str, behind: Sequence[Visit], facts: Sequence[Fact]) -> list[Visit]:
+    """A tanker's unreported loadings since it last came home."""
+    own = [visit for visit in behind if visit.step.tanker == name]
+    places = [*facts, *(visit.fact for visit in own)]
+    home = max((fact.minute for fact in places if (fact.kind, fact.tanker) == ("home", name)), default=-NEVER)
+    return [visit for visit in own if visit.step.kind == "loaded" and visit.minute >= home]

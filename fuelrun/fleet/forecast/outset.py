@@ -2,23 +2,24 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import groupby
 
 from fuelrun.fleet.books.hold_book import HoldBook
 from fuelrun.fleet.books.ledger import Ledger
-from fuelrun.fleet.forecast.forecast import schedule_in_force
-from fuelrun.fleet.forecast.outlook import Course, last_place, outlook_of
+from fuelrun.fleet.forecast.handover import Adoption, Handover, LeadIn, adoption_at
+from fuelrun.fleet.forecast.outlook import Course, Outlook, outlook_of
+from fuelrun.fleet.forecast.projection import bring_within_bounds
 from fuelrun.fleet.forecast.reckoning import reckoned
-from fuelrun.fleet.forecast.steps import Start, Visit
+from fuelrun.fleet.forecast.sailor import bearing_of, last_place_fact
+from fuelrun.fleet.forecast.steps import Start, Visit, by_trip
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.model.dredger import Direction
-from scenarios.model.fact import in_order
+from scenarios.model.fact import Fact, in_order
 from scenarios.model.outset import Halt, Outset
 from scenarios.model.place import Place
 from scenarios.model.river import River
 from scenarios.model.schedule import ScheduledCall, ScheduledTrip
 from scenarios.model.state import TankerState
-from scenarios.timetable.fairway import NEVER, Mark
+from scenarios.timetable.fairway import NEVER, Mark, mark_of
 from scenarios.timetable.schedule_times import timed_schedule
 
 
@@ -28,30 +29,69 @@ def outset_at(file: FleetFile, minute: int) -> Outset:
     A tanker that is away, with nothing in the schedule in force for it, is where it was last reported. One that is
     still broken after its `until` is no longer expected back.
     """
-    ledger = file.ledger(minute)
-    schedule = schedule_in_force(file, minute)
-    outlook = outlook_of(file, ledger, schedule, minute) if schedule else None
-    courses = outlook.courses if outlook else {}
-    assumed = sorted((visit.fact for course in courses.values() for visit in course.taken(minute)), key=in_order)
-    books = outlook.books_with(assumed, minute) if outlook and assumed else ledger
-    tankers = []
-    for name, book in books.tankers.items():
-        if not book.retired:
-            state = _hold_state(book, minute)
+    return survey(file, minute, adoption_at(file, minute))[0]
+
+
+def survey(file: FleetFile, minute: int, adoption: Adoption | None) -> tuple[Outset, Handover]:
+    """The outset at a minute by the schedule of an `adoption`, and what the next schedule takes over from it."""
+    with file.reading():
+        ledger = file.ledger(minute)
+        outlook = outlook_of(file, ledger, adoption, minute) if adoption else None
+        courses = outlook.courses if outlook else {}
+        visits = [visit for course in courses.values() for visit in (*course.loadings, *course.taken(minute))]
+        assumed = sorted((visit.fact for visit in visits), key=in_order)
+        books = _books_with(file, assumed, outlook.since, minute) if outlook and assumed else ledger
+        bring_within_bounds(books)
+        fleet = books.fleet
+        tankers = []
+        lead_ins = []
+        for name, book in ledger.tankers.items():
+            bearing = bearing_of(book, last_place_fact(file, book), fleet.river)
+            state = _hold_state(books.tankers[name], minute)
             if name in courses:
-                tankers.append(_on_course(state, courses[name], books.fleet.river, minute))
+                state = _on_course(state, courses[name], fleet.river, minute)
             else:
-                start, heading = last_place(file, book)
-                tankers.append(_placed(state, Start(start.mark, minute), heading, books.fleet.river))
-    stock = books.store.stock
-    whole = replace(books.state(), time=minute, tankers=tuple(tankers), stock=stock and max(stock, 0))
-    outset = Outset(books.fleet, whole, _halts(file, ledger, minute), assumed=tuple(assumed))
-    if not schedule:
-        return outset
-    trips = _trips_left(outset, courses)
-    if minute > schedule.end and not any(course.coming(minute) for course in courses.values()):
-        return outset
-    return replace(outset, in_force=timed_schedule(outset, trips, minute).trips)
+                state = _placed(state, Start(bearing.position.mark, minute), bearing.heading, fleet.river)
+            lead_ins.append(_lead_in(LeadIn(name, book.seen, _start_of(state, fleet.river)), outlook, minute))
+            if not book.retired:
+                tankers.append(state)
+        whole = replace(books.state(), time=minute, tankers=tuple(tankers))
+        outset = Outset(fleet, whole, _halts(file, ledger, minute), assumed=tuple(assumed))
+        handover = Handover(file.last_id(), tuple(lead_ins))
+    if adoption and (minute <= adoption.schedule.end or any(course.coming(minute) for course in courses.values())):
+        outset = replace(outset, in_force=timed_schedule(outset, _trips_left(outset, courses), minute).trips)
+    return outset, handover
+
+
+def _books_with(file: FleetFile, assumed: Sequence[Fact], since: int, now: int) -> Ledger:
+    """The ledger at `now`, if some estimated facts were true. None of them is before the minute `since`."""
+    ledger = file.ledger(since - 1)
+    ledger.take(sorted([*file.facts(since, now), *assumed], key=in_order))
+    ledger.run_to(now)
+    return ledger
+
+
+def _start_of(state: TankerState, river: River) -> Start | None:
+    """Where a tanker that is away sails on from or, if it is making a call, where and when it arrived."""
+    place = state.place
+    if not place or place.km is None:
+        return None
+    if state.serving:
+        return Start(Mark(place.km), state.serving.arrives)
+    if any(lock.km == place.km for lock in river.locks):
+        return Start(mark_of(place.km, place.direction, place.past_lock), state.time)
+    return Start(Mark(place.km), state.time)
+
+
+def _lead_in(lead_in: LeadIn, outlook: Outlook | None, now: int) -> LeadIn:
+    """A lead-in with its tanker's unreported steps."""
+    name = lead_in.tanker
+    if not outlook:
+        return lead_in
+    if course := outlook.courses.get(name):
+        lead_in = lead_in._replace(assumed=tuple(course.taken(now)), loadings=tuple(course.loadings))
+    behind = (visit for visit in outlook.behind if visit.step.tanker == name and visit not in lead_in.loadings)
+    return lead_in._replace(behind=tuple(behind))
 
 
 def _halts(file: FleetFile, ledger: Ledger, now: int) -> tuple[Halt, ...]:
@@ -62,21 +102,17 @@ def _halts(file: FleetFile, ledger: Ledger, now: int) -> tuple[Halt, ...]:
 
 def _hold_state(book: HoldBook, now: int) -> TankerState:
     """A tanker's state but for its place."""
-    aboard = None
-    if book.figures.capacity is not None:
-        aboard = min(max(book.aboard, 0), book.figures.capacity)
     until = book.broken_until
     if not book.broken or (until is not None and until < now):
         until = None
-    return TankerState(now, None, aboard, broken=book.broken, broken_until=until, minutes_paid=book.trip_minutes)
+    return TankerState(now, None, book.aboard, broken=book.broken, broken_until=until, minutes_paid=book.trip_minutes)
 
 
 def _placed(state: TankerState, start: Start, heading: Direction | None, river: River) -> TankerState:
     if not heading:
         return state._replace(minutes_paid=0)
     mark = start.mark
-    is_at_a_lock = any(lock.km == mark.km for lock in river.locks)
-    past_lock = is_at_a_lock and mark.inside == (heading == "back")
+    past_lock = mark.inside == (heading == "back") and any(lock.km == mark.km for lock in river.locks)
     return state._replace(time=start.minute, place=Place(direction=heading, km=mark.km, past_lock=past_lock))
 
 
@@ -85,8 +121,7 @@ def _on_course(state: TankerState, course: Course, river: River, now: int) -> Ta
     coming = course.coming(now)
     heading = course.heading_at(now)
     if not coming:
-        start = course.legs[-1].end if course.legs else course.position
-        return _placed(state, Start(start.mark, now), heading, river)
+        return _placed(state, Start(course.position_at(now).mark, now), heading, river)
     start, visit = coming[0]
     step = visit.step
     if not heading:
@@ -100,7 +135,9 @@ def _on_course(state: TankerState, course: Course, river: River, now: int) -> Ta
             state = state._replace(serving=_call_of(visit))
             return _placed(state, Start(Mark(visit.km), visit.minute), step.direction, river)
     here = reckoned(course.pilot.figures(start.minute).river, fairway, start, Mark(visit.km), now)
-    return _placed(state, here, _heading(river, start.mark, here.mark) or heading, river)
+    last = course.position_at(now).mark
+    heading = _heading(river, start.mark, here.mark) or _heading(river, last, start.mark) or heading
+    return _placed(state, here, heading, river)
 
 
 def _heading(river: River, start: Mark, end: Mark) -> Direction | None:
@@ -125,7 +162,7 @@ def _trips_left(outset: Outset, courses: dict[str, Course]) -> list[ScheduledTri
             continue
         legs = courses[tanker.name].coming(outset.time) if tanker.name in courses else []
         visits = [leg.visit for leg in legs if leg.visit.minute < NEVER]
-        own = [_trip_of(outset, state, list(trip)) for _, trip in groupby(visits, key=lambda visit: visit.step.trip)]
+        own = [_trip_of(outset, state, trip) for trip in by_trip(visits)]
         if state.place and (not own or own[0].departs is not None):
             own.insert(0, ScheduledTrip(tanker.name, 0, None, outset.time, ()))
         trips += [trip for trip in own if trip.calls or (trip.departs is None and state.place)]

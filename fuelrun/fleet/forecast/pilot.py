@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from fuelrun.fleet.books.ledger import Ledger
+from fuelrun.fleet.forecast.reckoning import reckoned
 from fuelrun.fleet.forecast.steps import Start, Step, Visit
 from scenarios.model.calendar import Calendar, Period
 from scenarios.model.dredger import Dredger
@@ -96,14 +97,31 @@ class Pilot:
             hurried: Whether it is as fast as it can be believed to be.
             towed: As for `fairway`.
         """
-        fairway = self.fairway(start.minute, hurried=hurried, towed=towed)
+        earliest = start.minute + (not start.is_served)  # in one minute, a homecoming is taken before any other place
+        start = self.setting_out(start, step, early=early, hurried=hurried, towed=towed)
+        at_the_base = step.kind in ("loaded", "left")
+        since = max(start.minute, min(step.planned, self.began)) if at_the_base else start.minute
+        fairway = self.fairway(since, hurried=hurried, towed=towed)
         if step.kind == "served":
             return self._call(fairway, start, step, early)
         arrives = self._arrival(fairway, start, fairway.base, step, early)
-        minute = max(arrives, start.minute + 1)  # in a minute of its own, since a homecoming is taken first in one
-        if step.kind != "home":
+        if at_the_base:
             minute = self._departure(fairway, arrives, step, early)
+        elif step.via and not towed:
+            minute = self._once_repaired(max(arrives, earliest))
+        else:
+            minute = max(arrives, earliest)
         return Visit(step, min(arrives, minute), minute, fairway.base.km)
+
+    def setting_out(
+        self, start: Start, step: Step, *, early: int = 0, hurried: bool = False, towed: bool = False
+    ) -> Start:
+        """From where the tanker sails straight to a step: as near to the step's `via` as it gets by that minute."""
+        via = step.via
+        if not via or step.kind in ("loaded", "left") or start.minute >= via.minute - early:
+            return start
+        fairway = self.fairway(start.minute, hurried=hurried, towed=towed)
+        return reckoned(self.figures(start.minute).river, fairway, start, via.mark, via.minute - early)
 
     def visits(self, start: Start, steps: Iterable[Step], *, early: int = 0, hurried: bool = False) -> list[Visit]:
         """Some steps that the tanker is known to have gone beyond. So it did get home, if only on a tow."""
@@ -134,10 +152,11 @@ class Pilot:
         is_halted = any(first <= minute < last for first, last in self._halts)
         if step.kind == "left" and fairway.moving and (minute > step.planned or is_halted):
             return int(fairway.moving.next_open(minute))
-        for first, last in self._breakdowns:
-            if first <= minute < last:
-                minute = last
-        return minute
+        return self._once_repaired(minute)
+
+    def _once_repaired(self, minute: int) -> int:
+        """That minute, or the end of the breakdown that it falls in."""
+        return next((last for first, last in self._breakdowns if first <= minute < last), minute)
 
     def _call(self, fairway: Fairway, start: Start, step: Step, early: int) -> Visit | None:
         """The call at the first of the dredger's places that it has not left again by the end of the service."""
@@ -148,6 +167,8 @@ class Pilot:
             for first, last in self._breakdowns:
                 if first <= completes and starts < last:
                     starts, completes = fairway.serve(last, dredger, step.litres)
+            if step.via and step.via.mark.km == dredger.km and start.minute <= step.via.minute:
+                completes = max(completes, step.planned - early)  # it may have been timed for more litres than fit
             if completes < until or until == NEVER:
                 return Visit(step, arrives, completes, dredger.km)
         return None
@@ -172,7 +193,7 @@ class Pilot:
 
 def position_after(visit: Visit) -> Start:
     """Where a step leaves the tanker."""
-    return Start(Mark(visit.km), visit.minute)
+    return Start(Mark(visit.km), visit.minute, is_served=visit.is_made and visit.step.kind == "served")
 
 
 def _working(figures: Figures, name: str) -> Dredger | None:

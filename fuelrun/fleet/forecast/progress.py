@@ -73,7 +73,7 @@ class Progress:
         self._go_beyond(gap, meaning.beyond)
         self._answer(fact, meaning)
         self.heading = self._heading_after(gap)
-        self.position = Start(gap.mark, fact.minute)
+        self.position = Start(gap.mark, fact.minute, is_served=fact.kind == "served")
         if not self.heading:
             self._trip = None
         if self.pending:
@@ -202,21 +202,29 @@ class Progress:
             if fact.kind not in _AT_THE_BASE:
                 yield from ((trip, meaning) for meaning in self._meanings_on_the_river(gap, steps))
                 continue
-            kinds = (fact.kind, "left") if fact.kind == "loaded" else (fact.kind,)
-            for index, step in steps:
-                if step.kind in kinds:
-                    yield trip, _Meaning(index, step.kind == fact.kind)
-                    break
+            meanings = [_Meaning(index, is_own=True) for index, step in steps if step.kind == fact.kind]
+            if fact.kind == "loaded" and not meanings:
+                meanings = [_Meaning(index) for index, step in steps if step.kind == "left"]
+            yield from ((trip, meaning) for meaning in meanings)
 
     def _meanings_on_the_river(self, gap: Gap, steps: list[tuple[int, Step]]) -> list[_Meaning]:
         """Those within one trip, whose pending `steps` come with their indexes: wherever its way leads by the place."""
         fact = gap.fact
         km = gap.mark.km
         afloat = [(index, step) for index, step in steps if step.kind in ("served", "home")]
+        if not afloat:
+            return []
         is_under_way = afloat[0][1].trip == self._trip
         here = self.position.mark.km if is_under_way else self.pilot.figures(fact.minute).river.base_km
         meanings: list[_Meaning] = []
+        has_turned = False
         for index, step in afloat:
+            if step.via and not step.is_assumed and not has_turned and self.position.minute < step.via.minute:
+                has_turned = True
+                turn = step.via.mark.km
+                if fact.minute <= step.via.minute and min(here, turn) <= km <= max(here, turn) and km != turn:
+                    meanings.append(_Meaning(index))
+                here = turn
             there = self.pilot.mark(step, fact.minute).km
             is_own = bool(fact.dredger) and step.dredger == fact.dredger
             ways = {self._way(here, there, fact.minute) or step.direction}

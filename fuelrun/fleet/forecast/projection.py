@@ -4,6 +4,7 @@ import heapq
 from collections.abc import Iterable, Iterator, Sequence
 from copy import deepcopy
 from itertools import groupby
+from typing import NamedTuple
 
 from fuelrun.fleet.books.doubts import Doubt
 from fuelrun.fleet.books.ledger import Ledger
@@ -17,6 +18,20 @@ from scenarios.timetable.fairway import NEVER
 Turn = tuple[int, int]  # a minute, and the rank within it of a kind of fact
 _OF_EXCESS = ("empty hold", "overflow", "above capacity", "empty store")
 _OF_MEASURES = ("far reading", "far gauge")
+
+
+class Turning(NamedTuple):
+    """Where a schedule takes over.
+
+    Attributes:
+        minute: Its first.
+        known: The ids of the facts that it was made with.
+        has_gaps: Whether steps before it are unconfirmed and count nowhere, so that holds and store may be wrong.
+    """
+
+    minute: int
+    known: set[int]
+    has_gaps: bool
 
 
 class Projection:
@@ -33,8 +48,16 @@ class Projection:
         legs: Each tanker's way on from its last fact. A step with nothing to give or to load has 0 litres.
     """
 
-    def __init__(self, opening: Ledger, facts: Sequence[Fact], tankers: Sequence[Progress], known: Iterable[Doubt]):
+    def __init__(
+        self,
+        opening: Ledger,
+        facts: Sequence[Fact],
+        tankers: Sequence[Progress],
+        known: Iterable[Doubt],
+        turning: Turning,
+    ) -> None:
         """`facts` are those since the ledger `opening`, in order. They raise the doubts that are `known`."""
+        self._turning = turning
         self._most: dict[tuple[str, int, int], Exact] = {}
         self._not_before: dict[tuple[str, int, int], int] = {}
         old = {(doubt.kind, doubt.fact.id) for doubt in known}
@@ -56,7 +79,16 @@ class Projection:
             pass
 
     def _reported(self, facts: Sequence[Fact]) -> Iterator[Turn]:
-        for turn, together in groupby(facts, key=_turn_of):
+        """The facts that the schedule was made with come before its own first loading, even in the same minute."""
+        outset = _turn_of(Fact("received", self._turning.minute))
+        before = [fact for fact in facts if _turn_of(fact) <= outset or fact.id in self._turning.known]
+        after = [fact for fact in facts if _turn_of(fact) > outset and fact.id not in self._turning.known]
+        for turn, together in groupby(before, key=_turn_of):
+            yield min(turn, outset)
+            self._ledger.take(together)
+        yield outset
+        bring_within_bounds(self._ledger)
+        for turn, together in groupby(after, key=_turn_of):
             yield turn
             self._ledger.take(together)
 
@@ -76,7 +108,7 @@ class Projection:
                 visit = progress.pilot.visit(waiting, step)
             if not visit:
                 continue
-            if step.kind == "served" and visit.minute < NEVER:
+            if step.kind == "served" and visit.minute < NEVER and not self._is_taken_on_trust(step):
                 yield visit.arrives, NEVER
                 visit = self._with_what_is_aboard(progress, visit)
             if visit.minute < NEVER:
@@ -84,8 +116,12 @@ class Projection:
                 visit = self._take(visit, self.ahead)
             elif step.kind == "served":
                 self.missed.append(step)
-            self.legs[step.tanker].append(Leg(position, visit))
+            self.legs[step.tanker].append(Leg(progress.pilot.setting_out(position, step), visit))
             position = position_after(visit)
+
+    def _is_taken_on_trust(self, step: Step) -> bool:
+        """Whether an assumed step keeps its litres, since they were worked out with steps that no longer count."""
+        return step.is_assumed and self._turning.has_gaps
 
     def _with_what_is_aboard(self, progress: Progress, visit: Visit) -> Visit:
         """A call whose tanker has just arrived. It is the shorter for having less to give."""
@@ -96,7 +132,7 @@ class Projection:
         if not aboard:
             return visit.with_litres(0)._replace(minute=visit.arrives)
         alongside = position_after(visit)._replace(minute=visit.arrives)
-        return progress.pilot.visit(alongside, step._replace(litres=aboard, held_until=None)) or visit
+        return progress.pilot.visit(alongside, step._replace(litres=aboard, held_until=None, via=None)) or visit
 
     def _take(self, visit: Visit, visits: list[Visit]) -> Visit:
         """A visit with the litres that fit. It is entered in the ledger and among `visits`, unless those are none."""
@@ -118,6 +154,8 @@ class Projection:
         step = visit.step
         hold = self._ledger.tankers[step.tanker]
         limits = [step.litres]
+        if self._is_taken_on_trust(step):
+            return step.litres
         if step.kind == "served":
             limits.append(hold.aboard)
             tank = self._ledger.dredgers[step.dredger].tank
@@ -147,6 +185,16 @@ class Projection:
         else:
             self._most[step.key] = (step.litres - fact.litres + (doubt.expected or 0)) // 1
         return True
+
+
+def bring_within_bounds(ledger: Ledger) -> None:
+    """Make the holds and the store what a schedule takes them to be: not below 0, and not above their capacity."""
+    for book in ledger.tankers.values():
+        book.aboard = max(book.aboard, 0)
+        if book.figures.capacity is not None:
+            book.aboard = min(book.aboard, book.figures.capacity)
+    if ledger.store.stock is not None:
+        ledger.store.stock = max(ledger.store.stock, 0)
 
 
 def _competes(step: Step, doubt: Doubt) -> bool:

@@ -1,6 +1,6 @@
 """A schedule as the steps that each tanker has to take, each of which one fact would report."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from itertools import groupby
 from typing import Literal, NamedTuple
 
@@ -14,10 +14,11 @@ StepKind = Literal["loaded", "left", "served", "home"]
 
 
 class Start(NamedTuple):
-    """The point and the minute from which a tanker's next step is timed."""
+    """The point and the minute from which a tanker's next step is timed. `is_served` says that a call ends then."""
 
     mark: Mark
     minute: int
+    is_served: bool = False
 
 
 class Step(NamedTuple):
@@ -32,8 +33,10 @@ class Step(NamedTuple):
         litres: Those to load or to deliver.
         dredger: The one called at.
         direction: The passage of a call.
-        held_until: The minute before which the tanker does not get there. The first step of a trip that was under way
-            has one until the tanker reports, since the schedule knew of delays that the facts since then do not show.
+        held_until: The minute before which the tanker does not get there. The first step of a saved plan's trip has one
+            until the tanker reports, since the plan knew of delays that the facts since then do not show.
+        via: Where the schedule had the tanker at a minute before the step. It makes for that point until then.
+        is_assumed: Whether an earlier schedule had it, and this one took it to be made.
     """
 
     kind: StepKind
@@ -45,6 +48,8 @@ class Step(NamedTuple):
     dredger: str = ""
     direction: Direction | None = None
     held_until: int | None = None
+    via: Start | None = None
+    is_assumed: bool = False
 
     @property
     def key(self) -> tuple[str, int, int]:
@@ -92,6 +97,10 @@ class Visit(NamedTuple):
             return self.minute < now
         return self.minute <= now
 
+    def as_assumed(self) -> "Visit":
+        """The same visit, as one that a schedule took to be made."""
+        return self._replace(step=self.step._replace(is_assumed=True))
+
     def with_litres(self, litres: Exact) -> "Visit":
         """The same times, for other litres."""
         return self._replace(step=self.step._replace(litres=litres))
@@ -103,10 +112,15 @@ class Leg(NamedTuple):
     start: Start
     visit: Visit
 
-    @property
-    def end(self) -> Start:
-        """Where it leaves the tanker."""
-        return Start(Mark(self.visit.km), self.visit.minute)
+
+def by_trip(visits: Iterable[Visit]) -> list[list[Visit]]:
+    """A tanker's visits, in order, cut after each homecoming."""
+    trips: list[list[Visit]] = [[]]
+    for visit in visits:
+        trips[-1].append(visit)
+        if visit.step.kind == "home":
+            trips.append([])
+    return [trip for trip in trips if trip]
 
 
 def steps_of(trip: ScheduledTrip, number: int, since: int, distance: Callable[[str], Exact]) -> list[Step]:

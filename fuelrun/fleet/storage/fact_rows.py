@@ -63,7 +63,13 @@ class FactRows:
     last: int = _ANY_ENTRY
 
     def between(
-        self, since: int | None, until: int | None, kinds: Sequence[str] = (), *, withdrawn: bool = False
+        self,
+        since: int | None,
+        until: int | None,
+        kinds: Sequence[str] = (),
+        *,
+        withdrawn: bool = False,
+        after_id: int = 0,
     ) -> list[Fact]:
         """As `FleetFile.facts`."""
         conditions = ["1"]
@@ -74,6 +80,9 @@ class FactRows:
         if until is not None:
             conditions.append("time <= :until")
             values["until"] = time_text(until)
+        if after_id:
+            conditions.append("facts.id > :after_id")
+            values["after_id"] = min(after_id, _ANY_ENTRY)
         if kinds:
             named = {f"kind{number}": kind for number, kind in enumerate(kinds)}
             conditions.append(f"kind IN ({', '.join(f':{name}' for name in named)})")

@@ -2,7 +2,8 @@
 
 import logging
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import AbstractContextManager, ExitStack, closing, contextmanager
+from copy import copy
 from pathlib import Path
 from typing import Any, Self
 
@@ -36,6 +37,7 @@ class FleetFile:
         """Open a fleet file. With `create`, one that does not exist is begun, and is kept only once it has an entry."""
         self.path = Path(path)
         self._entry: Entry | None = None
+        self._last_entry = FactRows.last
         self._is_unborn = create and _is_vacant(self.path)
         if self._is_unborn:
             self._database = _new_database(self.path)
@@ -48,24 +50,43 @@ class FleetFile:
     def __exit__(self, *_: object) -> None:
         self._database.close()
 
+    @property
+    def _rows(self) -> FactRows:
+        return FactRows(self._database, self._last_entry)
+
+    def reading(self) -> AbstractContextManager[None]:
+        """Inside the block, the file stays as it is. Keep it short, since other programs cannot write."""
+        return self._database.reading()
+
+    def last_id(self) -> int:
+        """The id of the last fact that was entered, whether or not it stands."""
+        statement = "SELECT id FROM facts WHERE entry <= :last ORDER BY id DESC LIMIT 1"
+        return self._database.value(statement, {"last": self._last_entry}) or 0
+
     def facts(
-        self, since: int | None = None, until: int | None = None, *, kinds: Sequence[str] = (), withdrawn: bool = False
+        self,
+        since: int | None = None,
+        until: int | None = None,
+        *,
+        kinds: Sequence[str] = (),
+        withdrawn: bool = False,
+        after_id: int = 0,
     ) -> list[Fact]:
         """The standing facts from the minute `since` to the minute `until`, both included, sorted by `in_order`.
 
-        `kinds` keeps only some, and `withdrawn` adds those that have been taken back.
+        `kinds` keeps only some, and `after_id` those entered after that one. `withdrawn` adds those taken back.
         """
-        return FactRows(self._database).between(since, until, kinds, withdrawn=withdrawn)
+        return self._rows.between(since, until, kinds, withdrawn=withdrawn, after_id=after_id)
 
     def fact(self, number: int) -> Fact | None:
         """The fact with this id, whether or not it stands."""
         if not 0 < number < 2**63:
             return None
-        return next(iter(FactRows(self._database).where("facts.id = :id", id=number)), None)
+        return next(iter(self._rows.where("facts.id = :id", id=number)), None)
 
     def span(self) -> tuple[int, int] | None:
         """The minutes of the first and the last standing fact."""
-        return FactRows(self._database).span()
+        return self._rows.span()
 
     def ledger(self, until: int | None = None) -> Ledger:
         """The ledger at a minute, or else at the last fact.
@@ -76,23 +97,34 @@ class FleetFile:
         """
         if self._entry and until is None:
             return self._entry.ledger()
-        rows = FactRows(self._database)
         with self._database.reading():
-            replay = Replay(rows, latest_checkpoint([rows], until), until)
+            replay = Replay(self._rows, latest_checkpoint([self._rows], until), until)
         return replay.ledger()
 
     def schedule_data(self, at: int, *, earlier: int = 0) -> Any:
         """The JSON of the schedule that is in force at a minute, or of the one so many `earlier`. None if none is."""
+        row = self._schedule_row(at, earlier)
+        return parse_json(row[-1]) if row else None
+
+    def before_adoption(self, at: int) -> Self:
+        """The file as it was just before the schedule that is in force at a minute was adopted. It is for reading."""
+        earlier = copy(self)
+        earlier._last_entry = self._schedule_row(at)[1] - 1
+        return earlier
+
+    def _schedule_row(self, at: int, earlier: int = 0) -> list[Any]:
+        """The id, entry, time and JSON of the schedule in force. It is empty if there is none."""
         rows = self._database.run(
-            f"SELECT * FROM schedules WHERE time <= :at AND entry NOT IN {UNDONE} ORDER BY id DESC LIMIT :earlier, 1",
-            {"at": time_text(at), "last": FactRows.last, "earlier": earlier},
+            f"SELECT * FROM schedules WHERE time <= :at AND entry <= :last AND entry NOT IN {UNDONE}"
+            " ORDER BY id DESC LIMIT :earlier, 1",
+            {"at": time_text(at), "last": self._last_entry, "earlier": earlier},
         )
         if not rows:
-            return None
+            return []
         *cells, seal = rows[0]
         if seal != schema.checksum(cells):
             raise errors.damaged(self.path)
-        return parse_json(cells[-1])
+        return list(cells)
 
     def check(self) -> None:
         """Raise InputError if any part of the file is damaged."""
