@@ -16,6 +16,7 @@ from fuelrun.export.voyage_order import VoyageOrder, time_text
 from fuelrun.export.workbook import WorkbookWriter, add_order_sheet
 from fuelrun.fleet.books.roster import RIVER
 from fuelrun.fleet.forecast.forecast import schedule_in_force
+from fuelrun.fleet.forecast.handover import read_adoption
 from fuelrun.fleet.forecast.outset import outset_at
 from fuelrun.fleet.reports.present import asked_minute
 from fuelrun.fleet.reports.typed_names import find_name
@@ -24,7 +25,6 @@ from fuelrun.fleet.wording.fact_words import fact_phrase, vessel_name, when
 from fuelrun.wording.language import Language, check_language
 from scenarios.formats.files import check_writable, write_file
 from scenarios.formats.own_output import sealed
-from scenarios.formats.schedule import read_schedule
 from scenarios.model.fleet import EPOCH
 from scenarios.model.outset import Outset
 from scenarios.model.schedule import Schedule, ScheduledTrip
@@ -164,7 +164,7 @@ def _situation_at(file: FleetFile, minute: int) -> _Situation:
         )
     replaced: Sequence[ScheduledTrip] = ()
     if data := file.schedule_data(minute, earlier=1):
-        earlier = read_schedule(data)
+        earlier = read_adoption(data).schedule
         replaced = earlier.trips
         if earlier.time < adopted.time:
             replaced = outset_at(file, adopted.time - 1).in_force or ()

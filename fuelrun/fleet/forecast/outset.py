@@ -17,8 +17,9 @@ from scenarios.model.fact import Fact, in_order
 from scenarios.model.outset import Halt, Outset
 from scenarios.model.place import Place
 from scenarios.model.river import River
-from scenarios.model.schedule import ScheduledCall, ScheduledTrip
+from scenarios.model.schedule import LITRES_STEP, ScheduledCall, ScheduledTrip
 from scenarios.model.state import TankerState
+from scenarios.text.numbers import Exact
 from scenarios.timetable.fairway import NEVER, Mark, mark_of
 from scenarios.timetable.schedule_times import timed_schedule
 
@@ -175,10 +176,16 @@ def _trip_of(outset: Outset, state: TankerState, visits: Sequence[Visit]) -> Sch
     km_of = {dredger.name: dredger.km or 0 for dredger in outset.fleet.dredgers}
     departs = next((visit.minute for visit in visits if visit.step.kind == "left"), None)
     loads = sum(visit.step.litres for visit in visits if visit.step.kind == "loaded")
-    calls = [_call_of(visit) for visit in visits if visit.step.dredger in km_of and visit.step.litres]
+    calls = [_call_of(visit) for visit in visits if visit.step.dredger in km_of]
+    calls = [call if call == state.serving else replace(call, litres=_in_steps(call.litres)) for call in calls]
+    calls = [call for call in calls if call.litres]
     places = [km_of[call.dredger] for call in calls]
     if departs is None and state.place:
         places.insert(0, state.place.km or 0)
     side = next((km - base_km for km in places if km != base_km), 0)
     calls = [call for call in calls if (km_of[call.dredger] - base_km) * side >= 0]
     return ScheduledTrip(visits[0].step.tanker, loads, departs, visits[-1].minute, tuple(calls))
+
+
+def _in_steps(litres: Exact) -> int:
+    return litres // LITRES_STEP * LITRES_STEP

@@ -1,6 +1,7 @@
 """A tanker's steps under a schedule, after those that the schedule took it to have made, and where it starts them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
@@ -13,7 +14,7 @@ from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.model.dredger import Direction
 from scenarios.model.fact import Fact
 from scenarios.model.river import River
-from scenarios.model.schedule import Schedule, ScheduledTrip
+from scenarios.model.schedule import Schedule, ScheduledCall, ScheduledTrip
 from scenarios.text.numbers import Exact
 from scenarios.timetable.fairway import NEVER, Mark, mark_of
 
@@ -72,13 +73,17 @@ class Sailor:
                 self.steps.insert(0, Step("left", pilot.name, first.trip, first.number - 1, self._departure_for(first)))
 
     def _steps_of(self, trip: ScheduledTrip, number: int, now: int) -> list[Step]:
-        figures = self.pilot.figures(max(min(now, trip.home), self.pilot.began))
+        began = self.pilot.began
+        distances = self._distances(trip, max(min(now, trip.home), began))
+        if distances != self._distances(trip, began):
+            trip = replace(trip, calls=_by_distance(trip.calls, distances))
+        return steps_of(trip, number, began)
 
-        def distance(name: str) -> Exact:
-            dredger = figures.dredgers.get(name)
-            return figures.river.distance(dredger.km or 0) if dredger else 0
-
-        return steps_of(trip, number, self.pilot.began, distance)
+    def _distances(self, trip: ScheduledTrip, minute: int) -> dict[str, Exact]:
+        """How far from the base a trip's dredgers are at a minute."""
+        figures = self.pilot.figures(minute)
+        dredgers = [figures.dredgers[call.dredger] for call in trip.calls if call.dredger in figures.dredgers]
+        return {dredger.name: figures.river.distance(dredger.km or 0) for dredger in dredgers}
 
     def _departure_for(self, first: Step) -> int:
         """About when a tanker left that is to take its `first` step on time."""
@@ -150,3 +155,11 @@ def _led_in(step: Step, start: Start | None) -> Step:
     if step.trip > 1:
         return step
     return step._replace(held_until=None, via=start)
+
+
+def _by_distance(calls: Sequence[ScheduledCall], distances: Mapping[str, Exact]) -> tuple[ScheduledCall, ...]:
+    """Some calls, with those of each passage in the order in which their dredgers now lie."""
+    ordered = []
+    for direction, passage in groupby(calls, key=lambda call: call.direction):
+        ordered += sorted(passage, key=lambda call: distances.get(call.dredger, 0), reverse=direction == "back")
+    return tuple(ordered)

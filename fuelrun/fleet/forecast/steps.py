@@ -1,7 +1,6 @@
 """A schedule as the steps that each tanker has to take, each of which one fact would report."""
 
-from collections.abc import Callable, Iterable
-from itertools import groupby
+from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 from scenarios.model.dredger import Direction
@@ -123,11 +122,8 @@ def by_trip(visits: Iterable[Visit]) -> list[list[Visit]]:
     return [trip for trip in trips if trip]
 
 
-def steps_of(trip: ScheduledTrip, number: int, since: int, distance: Callable[[str], Exact]) -> list[Step]:
-    """What is left of a trip after the minute `since`, as the tanker's trip of this `number`.
-
-    The calls of each passage are put in the order of their dredgers' `distance` from the base, which may have changed.
-    """
+def steps_of(trip: ScheduledTrip, number: int, since: int) -> list[Step]:
+    """What is left of a trip after the minute `since`, as the tanker's trip of this `number`."""
     steps: list[Step] = []
 
     def add(kind: StepKind, planned: int, litres: Exact = 0, call: ScheduledCall | None = None) -> None:
@@ -142,9 +138,8 @@ def steps_of(trip: ScheduledTrip, number: int, since: int, distance: Callable[[s
         if trip.loads:
             add("loaded", trip.departs, trip.loads)
         add("left", trip.departs)
-    ahead = [call for call in trip.calls if call.completes > since]
-    for direction, passage in groupby(ahead, key=lambda call: call.direction):
-        for call in sorted(passage, key=lambda call: distance(call.dredger), reverse=direction == "back"):
+    for call in trip.calls:
+        if call.completes > since:
             add("served", call.completes, call.litres, call)
     add("home", trip.home)
     return steps
