@@ -1,21 +1,26 @@
 """What a check can find wrong, each with its sentence and its details for JSON."""
 
 from dataclasses import dataclass, field
+from decimal import Decimal
 from typing import Any, Literal
 
 from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.fronts import numbered_plan, numbered_trips
 from fuelrun.wording.numbers import pair
+from fuelrun.wording.text import safe
 from fuelrun.wording.voyages import mismatch_sentence
 from scenarios.formats.trips import trips_data
 from scenarios.model.claim import ClaimedPoint
 from scenarios.model.plan import Plan
 from scenarios.model.scenario import Scenario, Values
 from scenarios.text.errors import at_place
-from scenarios.text.messages import layout, tr, unfilled
+from scenarios.text.messages import joined, layout, tr, unfilled
 from sim.check import Mismatch
 from solvers.pareto.front import Point
 
+Kind = Literal["wrong", "dominated", "impossible", "missing"]
+
+_MOST_FAULTS = 5
 _DOMINATED = ChangeSentences(
     trades=unfilled("{point} at {values} is dominated by {better}, {plan}, which saves {saved} for {added}"),
     saves=unfilled("{point} at {values} is dominated by {better}, {plan}, which saves {saved}"),
@@ -34,7 +39,7 @@ class Finding:
         details: The numbers behind it, under the keys of `fuelrun verify --json`.
     """
 
-    kind: Literal["wrong", "dominated", "impossible", "missing"]
+    kind: Kind
     message: str
     details: dict[str, Any] = field(default_factory=dict)
 
@@ -53,6 +58,58 @@ def wrong_values(scenario: Scenario, point: ClaimedPoint, claimed: Values, saile
         sailed=pair(sailed),
     )
     return Finding("wrong", message, {**_claimed_details(scenario, point), "claimed": claimed, "values": sailed})
+
+
+def wrong_total(scenario: Scenario, point: ClaimedPoint, true: Decimal) -> Finding:
+    """The finding that the total of `point` is not the `true` sum of its values."""
+    message = tr(
+        "{point} is claimed to total {claimed:f}, but its values add up to {true:f}",
+        point=_point_name(scenario, point),
+        claimed=point.total,
+        true=true,
+    )
+    figures = {"field": "total", "claimed": point.total, "simulated": true}
+    return Finding("wrong", message, _claimed_details(scenario, point) | figures)
+
+
+def wrong_figure(
+    scenario: Scenario, point: ClaimedPoint, key: str, claimed: Decimal | int, true: Decimal | int
+) -> Finding:
+    """The finding that the number that `point` has under `key` is false."""
+    message = tr(
+        "{point}, {key}: the claim has {claimed:f}, and the true figure is {true:f}",
+        point=_point_name(scenario, point),
+        key=safe(key),
+        claimed=Decimal(claimed),
+        true=Decimal(true),
+    )
+    figures = {"field": key, "claimed": claimed, "simulated": true}
+    return Finding("wrong", message, _claimed_details(scenario, point) | figures)
+
+
+def wrong_baseline(scenario: Scenario, point: ClaimedPoint, in_order: Plan, sailed: Values) -> Finding:
+    """The finding that the baseline `point` is not the plan `in_order`, or has not the values that this gives."""
+    claimed = []
+    if point.values:
+        claimed.append(pair(point.values))
+    if point.plan:
+        claimed.append(_plan_name(scenario, point.plan))
+    message = tr(
+        "the baseline is claimed to be {claimed}, but serving everyone in order is {values}, {plan}",
+        claimed=joined(", ", claimed),
+        values=pair(sailed),
+        plan=_plan_name(scenario, in_order),
+    )
+    return Finding("wrong", message, {**_claimed_details(scenario, point), "claimed": point.values, "values": sailed})
+
+
+def impossible_plan(scenario: Scenario, point: ClaimedPoint, kind: Kind = "impossible") -> Finding:
+    """The finding that the strategy of `point` breaks the scenario's rules."""
+    faults = joined("; ", map(safe, point.faults[:_MOST_FAULTS]))
+    if len(point.faults) > _MOST_FAULTS:
+        faults = tr("{items} and {count:,} more", items=faults, count=len(point.faults) - _MOST_FAULTS)
+    message = tr("{point} cannot be sailed: {faults}", point=point.place, faults=faults)
+    return Finding(kind, message, {**_claimed_details(scenario, point), "faults": point.faults})
 
 
 def dominated_point(scenario: Scenario, point: ClaimedPoint, values: Values, better: Point) -> Finding:

@@ -22,6 +22,7 @@ _UNDONE = {
     "reference": unfilled("{limit}: the front to set it against was not finished."),
     "sailing": unfilled("{limit}: strategies sailed, {done:,} of {count:,}."),
     "judging": unfilled("{limit}: points without a strategy set against the front, {done:,} of {count:,}."),
+    "ties": unfilled("{limit}: the strategies that tie were not counted."),
     "listing": unfilled("{limit}: missing points listed, {done:,} of {count:,}."),
 }
 _AGAINST = {
@@ -96,6 +97,9 @@ def _hints(result: Verification) -> list[str]:
                 tolerance=result.suggested_tolerance,
             )
         )
+    if result.about_the_run:
+        names = listing(list(map(quoted, result.about_the_run)))
+        hints.append(tr("Not checked, since they only describe the run: {names}.", names=names))
     if len(result.ignored) > 1 and result.values is None and not result.undone:
         hints.append(tr("If two of the ignored columns or keys hold the values, name them with --values."))
     return hints
@@ -132,9 +136,16 @@ def _front_cell(result: Verification, passed: bool | None) -> str:
 
 def verdict(result: Verification) -> str:
     """The last line of a report. It must be true to one who reads nothing else."""
+    return joined(" ", [_conclusion_with_ignored(result), *result.notes])
+
+
+def _conclusion_with_ignored(result: Verification) -> str:
     if not result.ignored:
         return _conclusion(result)
-    ignored = tr("Ignored in the claim: {names}.", names=listing(list(map(_ignored_name, result.ignored))))
+    names = listing(list(map(_ignored_name, result.ignored)))
+    ignored = tr("Ignored in the claim: {names}.", names=names)
+    if result.reference is None:  # a claim is always set against a front
+        ignored = tr("Not checked in the plan: {names}.", names=names)
     if not result.verified:
         return joined(" ", [_conclusion(result), ignored])
     partly = tr("Only partly checked.")

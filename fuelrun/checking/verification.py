@@ -4,16 +4,17 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from decimal import Decimal, InvalidOperation
-from fractions import Fraction
 from os import PathLike
 from typing import Any, Literal
 
 from fuelrun.checking.answers import Answer, as_claim
-from fuelrun.checking.findings import Finding, wrong_number, wrong_values
-from fuelrun.checking.judgement import Judge, gap_between, is_rounding, tolerance_for
+from fuelrun.checking.claimed_figures import FigureCheck
+from fuelrun.checking.findings import Finding, impossible_plan, wrong_number
+from fuelrun.checking.judgement import Judge, tolerance_for
 from fuelrun.checking.sailed_points import FrontPoints, Sailor, sail_points
+from fuelrun.checking.saved_plan import check_saved_plan
 from fuelrun.checking.second_opinion import second_opinion
-from fuelrun.planning.sailing import Sailing, sail_and_check
+from fuelrun.planning.sailing import Sailing
 from scenarios.formats.plan import build_plan
 from scenarios.formats.scenario import build_scenario
 from scenarios.formats.source import load_scenario_or_plan
@@ -25,6 +26,7 @@ from scenarios.text.errors import InputError, quoted
 from scenarios.text.messages import tr
 from scenarios.text.numbers import manageable
 from scenarios.text.parameter_names import also_named
+from solvers.analysis.ties import tied_strategies, ties_are_counted
 from solvers.control import NO_HOOKS, Hooks, RunControl, Stopped
 from solvers.pareto.front import Front, Reason, pairs_of
 from solvers.pareto.measures import Quality, qualities
@@ -36,7 +38,7 @@ _FINDING_BYTES = 2_500
 _FINDING_BYTES_A_DREDGER = 40
 _POINT_BYTES = 250
 
-Step = Literal["front", "reference", "sailing", "judging", "listing"]
+Step = Literal["front", "reference", "sailing", "judging", "ties", "listing"]
 Subject = Scenario | TimedPlan | Sailing | Front | str | PathLike[str] | Mapping[str, Any]
 
 
@@ -64,10 +66,12 @@ class Verification:
         problems: Everything that was found wrong.
         points: The points, with their values as sailed.
         reference: The front that they were set against, if any.
-        ignored: The columns or keys of a claim that were not read, and so not checked.
+        ignored: The columns or keys of a claim or a plan that were not read, and so not checked.
         undone: What a limit left undone.
         measures: The `deviation`, `recall` and `hypervolume_ratio` of a claim or a heuristic, against a proven front.
         suggested_tolerance: What would excuse the values that are off by no more than rounding, if any are.
+        about_the_run: The keys of a claim that only say how it was found, and so were not checked.
+        notes: What else a reader of the verdict must know.
     """
 
     scenario: Scenario = field(repr=False)
@@ -82,6 +86,8 @@ class Verification:
     undone: tuple[Undone, ...] = ()
     measures: Quality | None = field(default=None, repr=False)
     suggested_tolerance: Decimal | None = field(default=None, repr=False)
+    about_the_run: tuple[str, ...] = field(default=(), repr=False)
+    notes: tuple[str, ...] = field(default=(), repr=False)
 
 
 @also_named(scenario_or_plan="subject")
@@ -142,10 +148,11 @@ def _loaded(subject: object) -> Scenario | TimedPlan | Front:
 
 
 def verify_plan(plan: TimedPlan) -> Verification:
-    """Sail `plan` again, and compare each of its figures with the simulator's."""
-    problems = tuple(wrong_number(plan.scenario, mismatch) for mismatch in sail_and_check(plan).mismatches)
+    """Sail `plan` again, and compare each of its figures, and all else that its file states, with the simulator's."""
+    sailing, ignored, notes = check_saved_plan(plan)
+    problems = tuple(wrong_number(plan.scenario, mismatch) for mismatch in sailing.mismatches)
     right = not problems
-    return Verification(plan.scenario, verified=right, values=right, efficient=None, complete=None, problems=problems)
+    return Verification(plan.scenario, right, right, None, None, problems, ignored=ignored, notes=notes)
 
 
 def verify_front(front: Front, hooks: Hooks = NO_HOOKS, workers: int = 1) -> Verification:
@@ -173,14 +180,21 @@ def verify_claim(
     check = _Check(scenario, hooks.started(), workers, _checked_tolerance(tolerance))
     check.solve_reference()
     planned = [point for point in claim.points if point.plan]
-    bare = [point for point in claim.points if not point.plan]
+    bare = [point for point in claim.points if point.values and not point.plan]
+    check.reject([point for point in claim.points if point.faults])
     corrected = check.run(Sailor(scenario), planned, bare)
     points = list(claim.points)
     planned_at = [index for index, point in enumerate(points) if point.plan]
     for planned_index, values in corrected.items():
         points[planned_at[planned_index]] = replace(planned[planned_index], values=values)
-    result = check.result(claim.complete, has_values=any(point.values for point in planned), measured=True)
-    return replace(result, points=tuple(points), ignored=claim.ignored)
+    if claim.baseline:
+        check.figures.check_baseline(claim.baseline)
+    check.count_ties([point for point in points if "ties" in point.figures])
+    result = check.result(
+        claim.complete, has_values=any(point.values or point.costs for point in planned), measured=True
+    )
+    ignored = tuple(dict.fromkeys([*claim.ignored, *check.figures.unknown]))
+    return replace(result, points=tuple(points), ignored=ignored, about_the_run=claim.about_the_run)
 
 
 def _checked_tolerance(tolerance: Decimal | int | float) -> Decimal:
@@ -203,10 +217,9 @@ class _Check:
         self._tolerance = tolerance
         self._reference: Front | None = None
         self._judge: Judge | None = None
-        self._wrong: list[Finding] = []
+        self.figures = FigureCheck(scenario, tolerance)
         self._misplaced: list[Finding] = []
         self._missing: list[Finding] = []
-        self._rounding_gaps: list[Fraction] = []
         self._undone: dict[Step, Undone] = {}
         self._done = 0  # points, in the present step
 
@@ -250,15 +263,16 @@ class _Check:
                 if sailed.values != point.values:
                     corrected[self._done] = sailed.values
                 if sailor.every_stop:
-                    self._wrong += [wrong_number(self._scenario, one, point.place) for one in sailed.mismatches]
+                    self.figures.wrong += [wrong_number(self._scenario, one, point.place) for one in sailed.mismatches]
                 else:
-                    self._compare_values(point, sailed.values)
+                    self.figures.check_point(point, sailed.values)
                 self._judge_point(replace(point, values=sailed.values))
                 if self._done < len(planned):
                     control.check(self._bytes_held)
         with self.step("judging", len(bare)):
             for point in bare:
                 control.advance(self._done / len(bare), self._bytes_held)
+                self.figures.check_point(point, None)
                 self._judge_point(point)
         if self._judge and self._all_judged:
             with self.step("listing", self._judge.missing_count):
@@ -268,24 +282,30 @@ class _Check:
                     self._done += 1
         return corrected
 
+    def reject(self, points: Sequence[ClaimedPoint]) -> None:
+        """Fails `points`, whose strategies break the scenario's rules."""
+        self._misplaced += [impossible_plan(self._scenario, point) for point in points]
+
+    def count_ties(self, points: Sequence[ClaimedPoint]) -> None:
+        """Checks how many strategies are said to tie at each of `points`, where they are quick to count."""
+        reference = self._reference
+        with self.step("ties"):
+            counts = {}
+            if points and reference and reference.complete and ties_are_counted(self._scenario):
+                tied = tied_strategies(reference, 0, hooks=self._hooks.share(_CHECKING_SHARE))
+                counts = {point.values: ties.count for point, ties in zip(reference, tied, strict=True)}
+            for point in points:
+                self.figures.check_ties(point, counts)
+
     @property
     def _bytes_held(self) -> int:
-        findings = len(self._wrong) + len(self._misplaced) + len(self._missing)
+        findings = len(self.figures.wrong) + len(self._misplaced) + len(self._missing)
         points = self._done + len(self._reference or ())
         return findings * (_FINDING_BYTES + _FINDING_BYTES_A_DREDGER * self._scenario.size) + points * _POINT_BYTES
 
     @property
     def _all_judged(self) -> bool:
         return "sailing" not in self._undone and "judging" not in self._undone
-
-    def _compare_values(self, point: ClaimedPoint, sailed: Values) -> None:
-        if not point.values:
-            return
-        gap = gap_between(sailed, point.values)
-        if gap > self._tolerance:
-            self._wrong.append(wrong_values(self._scenario, point, point.values, sailed))
-            if is_rounding(self._scenario, point.values, sailed):
-                self._rounding_gaps.append(gap)
 
     def _judge_point(self, point: ClaimedPoint) -> None:
         if self._judge:
@@ -305,7 +325,7 @@ class _Check:
         judge = self._judge
         reference = self._reference
         proves = bool(reference and reference.complete and self._all_judged)  # only a whole front proves anything
-        values = _outcome(bool(self._wrong), has_values and "sailing" not in self._undone)
+        values = _outcome(bool(self.figures.wrong), has_values and "sailing" not in self._undone)
         efficient = _outcome(bool(self._misplaced), proves)
         complete = None
         if judge and proves:
@@ -315,7 +335,7 @@ class _Check:
         if judge and reference and proves and measured:
             decimals = [criterion.decimals for criterion in self._scenario.pair]
             [measures] = qualities(pairs_of(reference), [judge.achieved], decimals)
-        gaps = list(self._rounding_gaps)
+        gaps = list(self.figures.rounding_gaps)
         if judge:
             gaps += judge.rounding_gaps
         suggested_tolerance = tolerance_for(max(gaps)) if gaps else None
@@ -325,7 +345,7 @@ class _Check:
             values=values,
             efficient=efficient,
             complete=complete,
-            problems=(*self._wrong, *self._misplaced, *self._missing),
+            problems=(*self.figures.wrong, *self._misplaced, *self._missing),
             reference=reference,
             undone=tuple(self._undone.values()),
             measures=measures,

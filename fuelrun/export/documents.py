@@ -5,14 +5,13 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from fuelrun.planning.load_words import shortfall_sentence
+from fuelrun.planning.plan_document import plan_document
 from fuelrun.planning.sailing import Sailing
-from fuelrun.wording.voyages import fuel_warnings, mismatch_sentence
 from scenarios.formats.events import events_data
 from scenarios.formats.exact_json import dump_json
 from scenarios.formats.file_lock import locked
 from scenarios.formats.files import write_file
-from scenarios.formats.plan import heading, plan_data, position_data
+from scenarios.formats.plan import heading, position_data
 from scenarios.formats.scenario import scenario_data
 from scenarios.formats.trips import trips_data
 from scenarios.model.plan import Plan, TimedPlan, Trip
@@ -20,9 +19,6 @@ from scenarios.model.position import Position
 from scenarios.model.scenario import Scenario, Values
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
-from scenarios.text.numbers import written
-from sim.log import Wait
-from solvers.analysis.slack import Slack, always_dry, slacks, tightest
 from solvers.analysis.ties import Ties
 from solvers.analysis.worth import baseline
 from solvers.pareto.front import Front, Point
@@ -95,58 +91,6 @@ def _trips_data(trips: tuple[Trip, ...]) -> Document:
     if not trips:
         return {}
     return {"trips": trips_data(Plan(trips))}
-
-
-def plan_document(sailing: Sailing, stop_slacks: list[Slack] | None = None) -> Document:
-    """The JSON of a sailed plan: its stops, whether the simulator confirms them, and who runs dry.
-
-    `stop_slacks` are for a caller that has them already.
-    """
-    plan = sailing.voyage.plan
-    fuel = sailing.voyage.fuel
-    document = plan_data(plan)
-    stops = document.pop("stops")  # put back below, after the summary keys
-    if stop_slacks is None:
-        stop_slacks = slacks(plan)
-    for stop, slack in zip(stops, stop_slacks, strict=True):
-        stop["slack"] = slack.minutes
-    if sailing.calm:
-        for stop, planned in zip(stops, sailing.calm.plan.stops, strict=False):
-            stop["planned_completes"] = planned.completes
-    tight = tightest(stop_slacks)
-    document["verified"] = sailing.verified
-    document["tightest"] = tight.dredger if tight else None
-    document["stops"] = stops
-    if plan.scenario.lists_trips:
-        document["waits"] = [_wait_data(plan.scenario, wait) for wait in sailing.voyage.waits]
-    if sailing.mismatches:
-        document["problems"] = [
-            {"kind": "wrong", "message": mismatch_sentence(plan.scenario, mismatch), **asdict(mismatch)}
-            for mismatch in sailing.mismatches
-        ]
-    for load in sailing.shortfalls:
-        problem = {"kind": "short", "message": shortfall_sentence(plan.scenario, load), "dredger": None}
-        figures = {"field": "litres", "claimed": written(load.needed), "simulated": written(load.aboard)}
-        document.setdefault("problems", []).append(problem | figures)
-    if fuel.tanks:
-        document["dry"] = [
-            {"dredger": spell.dredger, "at": spell.start, "minutes": spell.end - spell.start}
-            for spell in fuel.dry
-            if spell.end is not None
-        ]
-        document.update(always_dry=always_dry(plan.scenario, fuel.dry_times), warnings=fuel_warnings(sailing.voyage))
-    return document
-
-
-def _wait_data(scenario: Scenario, wait: Wait) -> Document:
-    data: Document = {"cause": wait.cause, "start": wait.start, "minutes": wait.end - wait.start}
-    if wait.lock:
-        data["km"] = written(wait.lock.km)
-    if wait.dredger:
-        data["dredger"] = wait.dredger
-    if scenario.several_trips:
-        data["tanker"] = wait.tanker
-    return data
 
 
 def save_plan(sailing: Sailing, path: str | Path, *, force: bool = False) -> None:

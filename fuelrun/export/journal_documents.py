@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 
-from fuelrun.export.documents import Document, front_document, plan_document, point_data
+from fuelrun.export.documents import Document, front_document, point_data
 from fuelrun.journal.report_trial import Entered
 from fuelrun.journal.status import Status, TankerStatus
 from fuelrun.journal.status_words import warnings
 from fuelrun.planning.loads import Load
+from fuelrun.planning.plan_document import plan_document
 from fuelrun.planning.replanner import Replanning
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.diagram import km_of

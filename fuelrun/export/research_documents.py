@@ -25,6 +25,7 @@ def verify_document(result: Verification) -> Document:
         "verdict": verdict(result),
         "against": against,
         "ignored": result.ignored,
+        "about_the_run": result.about_the_run,
         "undone": [{**asdict(undone), "message": undone_sentence(undone)} for undone in result.undone],
     }
     if result.undone:

@@ -7,13 +7,16 @@ from fuelrun.planning.loads import Load
 from fuelrun.planning.sailing import Sailing, sail_plan
 from fuelrun.planning.short_load import Cut, given_back, shared_out, with_more_litres, without_dropped
 from fuelrun.planning.typed_position import read_position
+from scenarios.formats.strategy import read_strategy
 from scenarios.model.events import Events
 from scenarios.model.journal import Journal
-from scenarios.model.names import Named, Warn, check_remaining, named_plan, silently
+from scenarios.model.names import Named, Warn, check_remaining, silently
 from scenarios.model.plan import Plan, TimedPlan, from_position
 from scenarios.model.position import Position, position_of, state_at
 from scenarios.model.scenario import Direction, Scenario, Values
 from scenarios.model.state import FleetState
+from scenarios.text.errors import InputError
+from scenarios.text.messages import tr
 from scenarios.text.numbers import Exact
 from scenarios.timetable.redivision import Move, moves_between, redivided, state_under
 from scenarios.timetable.trips import continued
@@ -172,7 +175,9 @@ class Replanning:
 
     def named(self, outbound: Named, split: Named = (), warn: Warn = silently) -> Point:
         """The plan of one trip that serves these dredgers outbound. Those that are finished need not be named."""
-        plan = self.as_on_the_front(named_plan(self.scenario, outbound, split, warn, binding_from=self.scenario.size))
+        if self.scenario.several_trips:
+            raise InputError(tr("a shift that is under way takes no plan by name; choose one with --plan N or --pick"))
+        plan = self.as_on_the_front(read_strategy(self.scenario, outbound, split, warn, self.scenario.size))
         assert self.position
         check_remaining(self.scenario, self.position, plan)
         return self._point(plan)

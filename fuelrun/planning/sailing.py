@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from fuelrun.planning.loads import Load, shortfalls, with_true_holds
+from scenarios.formats.strategy import Strategy
 from scenarios.model.events import Events
 from scenarios.model.names import Named
 from scenarios.model.past import Past
@@ -64,13 +65,16 @@ class Sailing:
 
 
 @also_named(strategy="choice")
-def simulate(scenario: Scenario, choice: Point | Named, events: Events | None = None, *, split: Named = ()) -> Sailing:
+def simulate(
+    scenario: Scenario, choice: Point | Strategy, events: Events | None = None, *, split: Named = ()
+) -> Sailing:
     """Sail one strategy in the simulator, and check every number that was computed for it.
 
     Args:
         scenario: The fleet and its river.
-        choice: A point of the front, whose values are checked too, or the dredgers to serve outbound, by number or by
-            name. The last dredger need not be named. Also `strategy=`.
+        choice: A point of the front, whose values are checked too; the dredgers to serve outbound, by number or by
+            name, among which the last need not be; a flag for each dredger; a dictionary with `outbound` and `split`,
+            or with `trips`; or trips in words, as in "tanker 1 out 1,3 back 2; tanker 2 out 4". Also `strategy=`.
         events: Delays, slow services and halts to sail through, as from `load_events`.
         split: With named dredgers: those that take an advance on the way out, and the rest on the way back.
 

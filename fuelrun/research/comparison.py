@@ -9,7 +9,16 @@ from typing import Literal
 
 from fuelrun.checking.judgement import units_at_least
 from fuelrun.checking.verification import Verification
-from fuelrun.research.entrants import Entrant, Entry, Methods, claim_entry, entrants_of, front_entry, function_entry
+from fuelrun.research.entrants import (
+    Entrant,
+    Entry,
+    Methods,
+    claim_entry,
+    entrants_of,
+    front_entry,
+    function_entry,
+    sailed_entry,
+)
 from fuelrun.wording.methods import Variant
 from scenarios.model.scenario import Scenario
 from scenarios.text.errors import quoted
@@ -32,12 +41,13 @@ class MethodScore:
     Attributes:
         method: Its name, as `solve` takes it or as it was given.
         seconds: How long it ran. None for a claim.
-        points: How many plans it found.
+        points: How many different pairs of values it found.
         deviation: The paper's Δ, a mean distance from the reference. None where it is not defined.
         recall: The share of the reference's points that it found.
         hypervolume_ratio: The share of the reference's area that it dominates.
         variant: "published" for the paper's algorithm, "restarts" for a heuristic within our restarts and local
             search, "tuned" for `exact`, and "function" or "claim" for someone else's.
+        impossible: How many of its strategies break a rule of the scenario, and so count for nothing.
     """
 
     method: str
@@ -47,6 +57,7 @@ class MethodScore:
     recall: float
     hypervolume_ratio: float
     variant: Variant
+    impossible: int = 0
 
 
 @dataclass(frozen=True)
@@ -80,7 +91,8 @@ def compare(
 
     Args:
         scenario: The problem.
-        methods: Names that `solve` takes, each once; functions; and claims. A dictionary gives each a name of your own.
+        methods: Names that `solve` takes, each once; functions; and claims, in any form that `verify` takes but a
+            path as text. A dictionary gives each a name of your own.
             A function is called with the scenario, and with `seed` and `hooks` if it has parameters of those names.
             It returns strategies, in any form that `evaluate` takes. A claim is measured on its strategies as sailed.
         seed: For the heuristics: on one version of NumPy, the same seed gives the same fronts.
@@ -92,7 +104,7 @@ def compare(
 
     Raises:
         InputError: If no method is given, or one is unknown, is given twice, or cannot take a fleet of this size,
-            or if a function returns anything but strategies of this scenario.
+            or if a function returns what cannot be read as strategies.
     """
     return compare_entrants(scenario, entrants_of(methods, scenario.size), seed, tuning, hooks)
 
@@ -124,9 +136,7 @@ def measure(scenario: Scenario, fronts: Sequence[Front], claim: Verification | N
     entries = [front_entry(front.method, front) for front in fronts]
     if not claim:
         return _scored(scenario, entries, fronts)
-    sailed = [scenario.units(point.values) for point in claim.points if point.values and point.plan]
-    unsailed = [point.values for point in claim.points if point.values and not point.plan]
-    entries.append(Entry("claim", "claim", None, len(claim.points), sailed, unsailed))
+    entries.append(sailed_entry("claim", claim.points, scenario))
     if claim.reference:
         fronts = [*fronts, claim.reference]
     return _scored(scenario, entries, fronts)
@@ -150,7 +160,14 @@ def _scored(scenario: Scenario, entries: Sequence[Entry], fronts: Sequence[Front
     # An exact front that was cut short counts toward the hypervolume's corner too.
     measured = qualities(best, [*found.values(), *solved], [criterion.decimals for criterion in scenario.pair])
     scores = tuple(
-        MethodScore(entry.name, entry.seconds, entry.points, **vars(quality), variant=entry.variant)
+        MethodScore(
+            entry.name,
+            entry.seconds,
+            entry.points,
+            **vars(quality),
+            variant=entry.variant,
+            impossible=len(entry.impossible),
+        )
         for entry, quality in zip(entries, measured, strict=False)
     )
     notices = tuple(notice for entry in entries for notice in _notices(entry, len(found[entry.name])))
@@ -174,6 +191,16 @@ def _notices(entry: Entry, measured: int) -> list[str]:
     trusted = measured - len(entry.pairs)
     left_out = len(entry.unsailed) - trusted
     notices: list[str] = []
+    if entry.impossible:
+        notices.append(
+            plural(
+                "{name}: {count:,} strategy cannot be sailed, and is left out ({first}).",
+                "{name}: {count:,} strategies cannot be sailed, and are left out (the first is {first}).",
+                len(entry.impossible),
+                name=name,
+                first=entry.impossible[0],
+            )
+        )
     if entry.wrong:
         notices.append(
             plural(

@@ -8,8 +8,9 @@ from fuelrun.training.grades import Grade, Grader
 from fuelrun.training.practice import practice
 from scenarios.formats.course import read_course
 from scenarios.formats.drill import read_drill
+from scenarios.formats.strategy import Strategy
 from scenarios.model.drill import GENERATED, Course, Drill
-from scenarios.model.names import Named, Warn, silently
+from scenarios.model.names import Warn, silently
 from scenarios.text.errors import InputError, at_place, located
 from scenarios.text.messages import tr
 from scenarios.text.parameter_names import also_named
@@ -41,7 +42,7 @@ def load_drill(source: str | Path, warn: Warn = silently) -> Drill:
 
 
 @also_named(strategy="answers")
-def grade(drill: Drill, answers: Point | Named) -> Grade:
+def grade(drill: Drill, answers: Point | Strategy) -> Grade:
     """Grade the strategy that serves the named dredgers on the way out.
 
     Each decision is judged on what was known when it was made. Nothing is recorded.

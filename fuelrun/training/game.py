@@ -7,8 +7,9 @@ from typing import Literal
 from fuelrun.training.grades import Grade, Grader, Turn
 from fuelrun.training.history import new_id, now
 from fuelrun.training.outlook import Decisions
+from scenarios.formats.strategy import read_strategy
 from scenarios.model.drill import Drill
-from scenarios.model.names import Named, Warn, direction_of, strategy
+from scenarios.model.names import Named, Warn, direction_of
 from scenarios.model.plan import Plan, one_trip
 from scenarios.model.scenario import Direction, Outbound
 from scenarios.text.errors import InputError
@@ -130,6 +131,6 @@ class Game:
 
 def answered(source: str, drill: Drill, answers: Named, warn: Warn) -> Game:
     """A game of `drill` that is over already. `answers` name the dredgers served on the way out."""
-    outbound = strategy(drill.scenario, answers, warn)
+    outbound = read_strategy(drill.scenario, answers, warn=warn).outbound
     decisions = tuple(direction_of(number, outbound) for number in range(1, drill.scenario.size + 1))
     return Game(source, Grader(drill), "answers", (decisions,))

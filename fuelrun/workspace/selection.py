@@ -157,7 +157,7 @@ class PlanSelection:
         sailed = (Point.of(self.scenario, one.values, one.plan) for one in claim.points if one.values and one.plan)
         self.claim = claim
         self.claim_name = name
-        self._claimed = sorted(sailed, key=lambda point: point.values)
+        self._claimed = sorted(dict.fromkeys(sailed), key=lambda point: point.values)
         self._comparison = None
         if self._claimed:
             self.show(CLAIM)

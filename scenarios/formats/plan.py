@@ -117,7 +117,9 @@ def build_plan(data: Any) -> TimedPlan:
     if "position" in top:
         position = _read_position(top.table("position"), scenario)
         binding_from = scenario.size
-    plan = read_plan_keys(top, scenario, binding_from=binding_from)
+    plan = None
+    with top.gathering("trips" if "trips" in top else "outbound"):
+        plan = read_plan_keys(top, scenario, binding_from=binding_from)
     if plan and scenario.several_trips:
         plan = with_departures(plan, top, scenario)
     if plan and position:
@@ -134,7 +136,8 @@ def build_plan(data: Any) -> TimedPlan:
     top.finish()
     assert plan
     state = state_at(scenario, position) if position else None
-    return TimedPlan(plan.trips, scenario, stops, values, returns_at, events, state, planned, tankers)
+    stated = {key: value for key, value in top.data.items() if key != "input"}
+    return TimedPlan(plan.trips, scenario, stops, values, returns_at, events, state, planned, tankers, stated)
 
 
 def _read_input(top: Fields) -> Scenario:

@@ -5,7 +5,7 @@ from typing import Any
 
 from scenarios.formats.fields import Fields
 from scenarios.model.division import TripLists, divided_plan
-from scenarios.model.names import Named, Warn, find_dredgers, named_plan, names_of, silently
+from scenarios.model.names import ImpossiblePlan, Named, Warn, find_dredgers, named_plan, names_of, silently
 from scenarios.model.plan import Plan, Trip
 from scenarios.model.scenario import DIRECTIONS, Scenario
 from scenarios.text.errors import first_few
@@ -13,6 +13,7 @@ from scenarios.text.messages import tr, unfilled
 from scenarios.text.numbers import written
 
 _LISTS = ("outbound", "back", "split")
+TRIP_KEYS = ("tanker", *_LISTS)
 
 
 def plan_keys(plan: Plan, scenario: Scenario) -> dict[str, Any]:
@@ -77,66 +78,69 @@ def with_departures(plan: Plan, table: Fields, scenario: Scenario) -> Plan:
 
 
 def read_plan_keys(table: Fields, scenario: Scenario, warn: Warn = silently, binding_from: int = 1) -> Plan | None:
-    """The plan that `table` gives by `trips`, or else by `outbound` and `split`. None if a fault was noted.
+    """The plan that `table` gives by `trips`, or else by `outbound` and `split`. `binding_from` is as for `named_plan`.
 
-    `binding_from` is as for `named_plan`.
+    What cannot be read is noted as a fault of `table`, and the result is then None.
+
+    Raises:
+        ImpossiblePlan: If the plan breaks a rule, or its lists contradict each other.
     """
-    if "trips" not in table:
-        return _read_one_trip(table, scenario, warn, binding_from)
-    if scenario.several_trips:
-        return _read_shift(table, scenario, warn)
-    trips = table.items("trips")
-    if len(trips) != 1:
-        table.wrong("trips", tr("expected a list of one trip"))
+    faults = len(table.problems)
+    lists = _read_lists(table, scenario, warn)
+    trips = []
+    for trip in table.tables("trips", unfilled("trip {number}")):
+        if scenario.several_trips:
+            trip.keys(("tanker",), None)
+        trips.append((trip.whole("tanker", 1) or 1, _read_lists(trip, scenario, warn)))
+    if len(table.problems) > faults:
         return None
-    trip = table.inner(trips[0], tr("trip {number}", number=1))
-    trip.whole("tanker", 1, 1)
-    plan = _read_one_trip(trip, scenario, warn, binding_from)
-    if plan and "back" in trip:
-        _check_list(trip, "back", plan.trips[0].back, scenario)
-    if plan and "outbound" in table:
-        _check_list(table, "outbound", plan.outbound, scenario)
+    if "trips" not in table and scenario.several_trips:
+        with table.gathering("outbound"):
+            named_plan(scenario, ())  # which says why an outbound list will not do
+        return None
+    if "trips" not in table:
+        plan = _one_trip(scenario, lists, binding_from)
+    elif scenario.several_trips:
+        listed = [TripLists(tanker, *(own.get(key, ()) for key in _LISTS)) for tanker, own in trips]
+        plan = divided_plan(scenario, listed)
+    elif [tanker for tanker, _ in trips] == [1]:
+        plan = _one_trip(scenario, trips[0][1], binding_from)
+    else:
+        raise ImpossiblePlan(tr("this scenario has one trip, which tanker 1 makes"))
+    _check_lists(scenario, lists, plan)
     return plan
 
 
-def _read_shift(table: Fields, scenario: Scenario, warn: Warn) -> Plan | None:
-    """The plan of a shift, from the `trips` of `table`."""
-    lists: list[TripLists] = []
-    tables = list(table.tables("trips", unfilled("trip {number}")))
-    for trip in tables:
-        tanker = trip.keys(("tanker",), None).whole("tanker", 1, scenario.slots[-1])
-        with trip.gathering():
-            named = [sorted(find_dredgers(names_of(scenario), read_named(trip, key), warn)) for key in _LISTS]
-            if tanker:
-                lists.append(TripLists(tanker, *named))
-    plan = None
-    if len(lists) == len(tables):
-        with table.gathering("trips"):
-            plan = divided_plan(scenario, lists)
-    if plan and "outbound" in table:
-        _check_list(table, "outbound", plan.outbound, scenario)
+def _read_lists(table: Fields, scenario: Scenario, warn: Warn) -> dict[str, list[int]]:
+    """The numbers of the dredgers in each of the three lists that `table` has."""
+    lists = {}
+    for key in _LISTS:
+        if key in table:
+            with table.gathering(key):
+                lists[key] = sorted(find_dredgers(names_of(scenario), read_named(table, key), warn))
+    return lists
+
+
+def _one_trip(scenario: Scenario, lists: dict[str, list[int]], binding_from: int) -> Plan:
+    plan = named_plan(scenario, lists.get("outbound", ()), lists.get("split", ()), binding_from=binding_from)
+    _check_lists(scenario, lists, plan)
     return plan
 
 
-def _read_one_trip(table: Fields, scenario: Scenario, warn: Warn, binding_from: int) -> Plan | None:
-    """The plan of one trip, from the `outbound` and `split` of `table`."""
-    outbound = read_named(table, "outbound")
-    split = read_named(table, "split")
-    with table.gathering("outbound"):
-        return named_plan(scenario, outbound, split, warn, binding_from=binding_from)
-    return None
-
-
-def _check_list(table: Fields, key: str, implied: tuple[int, ...], scenario: Scenario) -> None:
-    """Note a fault unless `key` lists the dredgers `implied` by the other lists. One trip may leave out its turn."""
-    with table.gathering(key):
-        named = find_dredgers(names_of(scenario), read_named(table, key))
-        if named != set(implied) and (scenario.several_trips or named | {scenario.turn} != set(implied)):
-            table.fault(
+def _check_lists(scenario: Scenario, lists: dict[str, list[int]], plan: Plan) -> None:
+    """Raise ImpossiblePlan unless each of `lists` is that of `plan`. One trip may leave out its turn."""
+    back = sorted(number for trip in plan.trips for number in trip.back)
+    implied = {"outbound": plan.outbound, "back": back, "split": plan.split}
+    for key, numbers in lists.items():
+        named = set(numbers)
+        if key == "outbound" and not scenario.several_trips:
+            named.add(scenario.turn)
+        if named != set(implied[key]):
+            raise ImpossiblePlan(
                 tr(
                     "{key} does not agree with the trip's other lists, which make it [{implied}]",
                     key=key,
-                    implied=first_few(implied, 30),
+                    implied=first_few(implied[key], 30),
                 )
             )
 

@@ -3,12 +3,12 @@
 import re
 from typing import Any
 
+from scenarios.model.names import TRIPS_EXAMPLE
 from scenarios.model.plan import Plan
 from scenarios.model.scenario import Scenario
 from scenarios.text.errors import InputError, quoted
 from scenarios.text.messages import tr
 
-_EXAMPLE = "tanker 1 out 1,3 back 2; tanker 2 out 5 split 4"
 _KEYS = {"out": "outbound", "back": "back", "split": "split"}
 _LIST = re.compile(r" (out|back|split) ([0-9]{1,9}(?:,[0-9]{1,9})*)")
 _TRIP = re.compile(rf"tanker ([0-9]{{1,9}})((?:{_LIST.pattern})+)")
@@ -33,15 +33,20 @@ def trips_cell(plan: Plan) -> str:
     return "; ".join(trips)
 
 
+def is_trips_cell(text: str) -> bool:
+    """Whether `text` begins as `trips_cell` writes, and so is meant to give trips."""
+    return re.match(r"\s*tanker\s+[0-9]+\s+[a-z]", text, re.IGNORECASE) is not None
+
+
 def read_trips_cell(cell: str) -> list[dict[str, Any]]:
     """The trips in the text `cell`, as JSON has them: the reverse of `trips_cell`."""
     trips = []
-    for text in cell.split(";"):
+    for text in cell.strip().removesuffix(";").split(";"):
         tidied = " ".join(text.lower().split()).replace(" ,", ",").replace(", ", ",")
         match = _TRIP.fullmatch(tidied)
         if not match:
             raise InputError(
-                tr("{text} is not a trip; expected trips such as {example}", text=quoted(text), example=_EXAMPLE)
+                tr("{text} is not a trip; expected trips such as {example}", text=quoted(text), example=TRIPS_EXAMPLE)
             )
         lists: dict[str, list[int]] = {key: [] for key in _KEYS.values()}
         for word, numbers in _LIST.findall(match[2]):

@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from scenarios.model.names import CONTRADICTS, LEFT_OUT, why_unsplit
+from scenarios.model.names import CONTRADICTS, LEFT_OUT, ImpossiblePlan, why_unsplit
 from scenarios.model.plan import Plan, side_of, trip_along
 from scenarios.model.scenario import Scenario
-from scenarios.text.errors import InputError, quoted
+from scenarios.text.errors import quoted
 from scenarios.text.messages import tr, unfilled
 from scenarios.text.numbers import written
 
@@ -49,7 +49,7 @@ def divided_plan(scenario: Scenario, trips: Sequence[TripLists], *, begun: bool 
             for problem in _trip_faults(scenario, trip, begun)
         ]
     if problems:
-        raise InputError(*problems)
+        raise ImpossiblePlan(*problems)
     by_tanker = sorted((trip for _, trip in listed), key=lambda trip: trip.tanker)
     return Plan(tuple(trip_along(scenario, t.tanker, set(t.members), set(t.back), set(t.split)) for t in by_tanker))
 

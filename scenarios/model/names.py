@@ -13,6 +13,7 @@ from scenarios.text.messages import layout, tr, unfilled
 Warn = Callable[[str], None]
 Named = str | Iterable[int | str]  # "1,3", or positions and names one by one
 
+TRIPS_EXAMPLE = "tanker 1 out 1,3 back 2; tanker 2 out 5 split 4"
 _WHOLE = re.compile(r"[0-9]{1,9}")
 _LIKENESS = 0.75  # one wrong letter in four
 _LOOK_ALIKES = str.maketrans("авекмнорстух", "abekmhopctyx")
@@ -22,6 +23,10 @@ CONTRADICTS = {
     "out": unfilled('dredger {number} ({name}) has serve = "out", but the strategy serves it on the way back'),
     "back": unfilled('dredger {number} ({name}) has serve = "back", but the strategy serves it on the way out'),
 }
+
+
+class ImpossiblePlan(InputError):
+    """A plan that can be read, but breaks a rule of its scenario."""
 
 
 def silently(message: str) -> None:
@@ -68,6 +73,33 @@ def _unknown(given: int | str, names: Sequence[str]) -> str:
 
 
 def _split(names: Sequence[str], text: str) -> list[str]:
+    """The dredgers that `text` lists. People and programs write `1 3 4`, `[1, 3, 4]` or `A;C` as readily as `1,3,4`."""
+    known = set(names)
+
+    def is_known(part: str) -> bool:
+        return part in known or bool(_WHOLE.fullmatch(part))
+
+    parts = _split_at_commas(names, text)
+    if all(map(is_known, parts)):
+        return parts
+    text = text.strip()
+    if text[0] + text[-1] in ("[]", "()", "{}"):
+        parts = _split_at_commas(names, text[1:-1])
+    found = []
+    for part in parts:
+        pieces = [part]
+        if part not in known:
+            pieces = [piece.strip().strip("'\"") for piece in re.split(r"[;|]", part)]
+        for piece in filter(None, pieces):
+            words = piece.split()
+            if piece not in known and any(map(is_known, words)):
+                found += words
+            else:
+                found.append(piece)
+    return found
+
+
+def _split_at_commas(names: Sequence[str], text: str) -> list[str]:
     """Split at commas, except those inside a dredger's name."""
     parts = text.split(",")
     known = {name for name in names if "," in name and not re.fullmatch(r"[0-9, ]+", name)}
@@ -134,7 +166,8 @@ def named_plan(
         raise InputError(
             tr(
                 "this scenario allows several trips, so an outbound list alone names no plan; "
-                "use --plan N, --pick, a saved plan or JSON `trips`"
+                "give its trips, such as {example}, or use --plan N, --pick or a saved plan",
+                example=quoted(TRIPS_EXAMPLE),
             )
         )
     names = names_of(scenario)
@@ -154,7 +187,7 @@ def named_plan(
         and number not in twice | scenario.left_out
     ]
     if faults:
-        raise InputError(*(fault(number=number, name=quoted(names[number - 1])) for number, fault in faults))
+        raise ImpossiblePlan(*(fault(number=number, name=quoted(names[number - 1])) for number, fault in faults))
     return one_trip(tuple(sorted(out | {scenario.turn})), twice, scenario.left_out)
 
 

@@ -1,9 +1,9 @@
 """A plan says who calls where, and a timed plan also says when and at what cost. Solver and simulator meet here."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from scenarios.model.events import Events
 from scenarios.model.place import Place
@@ -247,6 +247,7 @@ class TimedPlan(Plan):
             stops may begin with that.
         planned: The values without the events, where there are any.
         tankers: The homecoming of each of the scenario's tankers.
+        stated: All that its file says besides the scenario, if it was read from one, so that all of it can be checked.
     """
 
     scenario: Scenario = field(repr=False)
@@ -257,6 +258,7 @@ class TimedPlan(Plan):
     state: FleetState | None = field(default=None, repr=False)
     planned: Values | None = None
     tankers: tuple[Homecoming, ...] = ()
+    stated: Mapping[str, Any] = field(default_factory=dict, compare=False, repr=False)
 
     @property
     def running(self) -> Values:

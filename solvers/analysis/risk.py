@@ -1,14 +1,13 @@
 """Plans sailed through many randomly stretched trips, all on the same draws."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
-from scenarios.model.names import Named
 from scenarios.model.plan import Plan, Trip, one_trip
 from scenarios.model.scenario import Dredger, Outbound, Scenario, Values
 from scenarios.text.errors import InputError
@@ -17,6 +16,7 @@ from scenarios.text.numbers import rounded
 from scenarios.text.parameter_names import also_named
 from scenarios.timetable.chart import route_of
 from solvers.analysis.pace import FEWEST_RUNS, Pace
+from solvers.analysis.strategy_costs import Strategies, listed
 from solvers.analysis.stretched_trips import Factors, StretchedTrips, stretched_minutes
 from solvers.analysis.tally import Histogram, Tally, tally_bytes
 from solvers.arrays import Ints, Units
@@ -24,7 +24,7 @@ from solvers.control import NO_HOOKS, Hooks, RunControl, Stopped
 from solvers.evaluation.problem import CHUNK_CELLS, Problem, choices_of
 from solvers.evaluation.timed_plans import timed_plan
 from solvers.pareto.dominance import nondominated_pairs
-from solvers.pareto.front import Point, Reason, chosen_plan
+from solvers.pareto.front import Reason, chosen_plan
 from solvers.seeds import generator
 
 MOST_RUNS = 10**7
@@ -134,7 +134,7 @@ def _factors(scenario: Scenario, uncertainty: Uncertainty, rng: np.random.Genera
 @also_named(strategies="plans")
 def risk(
     scenario: Scenario,
-    plans: Iterable[Point | Plan | Named],
+    plans: Strategies,
     uncertainty: Uncertainty | None = None,
     *,
     hooks: Hooks = NO_HOOKS,
@@ -158,7 +158,7 @@ def risk(
     uncertainty = uncertainty or Uncertainty()
     if affordable_runs(uncertainty.runs, control) < uncertainty.runs:
         raise Stopped("memory limit")
-    return assess(scenario, [chosen_plan(scenario, plan) for plan in plans], uncertainty, control).plans
+    return assess(scenario, [chosen_plan(scenario, plan) for plan in listed(plans)], uncertainty, control).plans
 
 
 class Assessment(NamedTuple):

@@ -53,6 +53,11 @@ def slacks_along(whole_walks: Iterable[Walk]) -> list[Slack]:
     return found
 
 
+def margins(plan: TimedPlan) -> list[Slack]:
+    """How much later each stop of `plan` may itself be, whatever a delay would meet on the way there."""
+    return [margin for walk in walks(plan.scenario, plan, plan.events, plan.state) for margin in _margins(walk)]
+
+
 def _margins(walk: Walk) -> Iterator[Slack]:
     """How much later each stop of `walk` may itself be."""
     route = walk.route

@@ -1,12 +1,14 @@
 """What someone else's strategies cost, many at a time."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
-from scenarios.model.names import Named, named_plan
+from scenarios.formats.strategy import Strategy, are_trips
+from scenarios.formats.trips_cell import is_trips_cell
+from scenarios.model.names import named_plan
 from scenarios.model.plan import Plan
 from scenarios.model.scenario import Scenario, Values
 from scenarios.text.errors import InputError, at_place, quoted
@@ -18,7 +20,7 @@ from solvers.evaluation.problem import Problem, outbound_of
 from solvers.evaluation.shift import ShiftProblem, codes_of
 from solvers.pareto.front import Point, chosen_plan
 
-Strategies = Iterable[Point | Plan | Named] | NDArray[Any]
+Strategies = Iterable[Point | Strategy] | NDArray[Any] | Point | Plan | Mapping[str, Any]
 
 _REMEMBERED = 4
 _problems: dict[int, tuple[Scenario, Problem | ShiftProblem]] = {}  # by identity: hashing a scenario reads all of it
@@ -27,15 +29,17 @@ _problems: dict[int, tuple[Scenario, Problem | ShiftProblem]] = {}  # by identit
 @overload
 def evaluate(scenario: Scenario, strategies: Bools) -> NDArray[np.float64]: ...
 @overload
-def evaluate(scenario: Scenario, strategies: Iterable[Point | Named]) -> list[Values]: ...
+def evaluate(
+    scenario: Scenario, strategies: Sequence[Point | Strategy] | Iterator[Any] | Point | Plan | dict[str, Any]
+) -> list[Values]: ...
 def evaluate(scenario: Scenario, strategies: Strategies) -> list[Values] | NDArray[np.float64]:
     """Give each strategy's pair of values, as the solvers compute them.
 
     Args:
         scenario: The problem.
-        strategies: Points, lists of positions or names, or texts such as "A,C". Or, many times quicker, a boolean
-            array with a row for each strategy and a column for each dredger, true where that is served on the way
-            out. The last dredger always is, so its column is not read, and may be left off.
+        strategies: A list of them, each as `simulate` takes it. Or, many times quicker, a boolean array with a row for
+            each strategy and a column for each dredger, true where that is served on the way out. The last dredger
+            always is, so its column is not read, and may be left off.
 
     Returns:
         A list with a pair of `Decimal`s for each strategy. For a boolean array, an array with a row for each, of the
@@ -56,8 +60,7 @@ def evaluate(scenario: Scenario, strategies: Strategies) -> list[Values] | NDArr
 
 def units_of_strategies(scenario: Scenario, strategies: Strategies) -> Ints:
     """The values [criterion, strategy] of `strategies`, given as to `evaluate`, in smallest units."""
-    if isinstance(strategies, str) or not isinstance(strategies, Iterable):
-        raise InputError(tr("found {value}; expected a list of strategies", value=quoted(strategies)))
+    strategies = listed(strategies)
     problem = _problem(scenario)
     if isinstance(strategies, np.ndarray) and are_flags(strategies):
         choices: Choices = _checked_flags(scenario, np.atleast_2d(strategies))
@@ -69,6 +72,19 @@ def units_of_strategies(scenario: Scenario, strategies: Strategies) -> Ints:
     if isinstance(problem, ShiftProblem):
         return problem.rank(choices)[:2]
     return problem.evaluate(choices)
+
+
+def listed(strategies: object) -> Iterable[Any]:
+    """`strategies` one by one. A point, a plan, a dictionary or its trips can only be one, and need no list."""
+    if isinstance(strategies, Mapping) and "front" in strategies:
+        return listed(strategies["front"])
+    if isinstance(strategies, Point | Plan | Mapping) or are_trips(strategies):
+        return [strategies]
+    if isinstance(strategies, str) and is_trips_cell(strategies):
+        return [strategies]
+    if isinstance(strategies, str) or not isinstance(strategies, Iterable):
+        raise InputError(tr("found {value}; expected a list of strategies", value=quoted(strategies)))
+    return strategies
 
 
 def are_flags(array: NDArray[Any]) -> bool:
@@ -103,23 +119,14 @@ def _problem(scenario: Scenario) -> Problem | ShiftProblem:
 def _plan(scenario: Scenario, strategy: Any, number: int) -> Plan:
     """The plan that `strategy` stands for. An error names it by its `number` in the caller's list."""
     try:
-        if isinstance(strategy, Point | Plan | str):
-            return chosen_plan(scenario, strategy)
-        if not isinstance(strategy, Iterable):
-            raise InputError(tr("found {value}; expected a list of dredgers, such as [1, 3]", value=quoted(strategy)))
-        named = list(strategy)
-        if len(named) >= max(scenario.size - 1, 1):
-            row = np.array(named)
-            if are_flags(row):
-                return named_plan(scenario, outbound_of(_checked_flags(scenario, row[None])[0]))
-        return named_plan(scenario, named)
+        return chosen_plan(scenario, strategy)
     except InputError as error:
         raise _of_strategy(number, error) from None
 
 
 def _of_strategy(number: int, error: InputError) -> InputError:
     """`error`, with each of its problems placed at strategy `number`."""
-    return InputError(*(at_place(tr("strategy {number}", number=number), problem) for problem in error.problems))
+    return type(error)(*(at_place(tr("strategy {number}", number=number), problem) for problem in error.problems))
 
 
 def _checked_flags(scenario: Scenario, given: NDArray[Any]) -> Bools:

@@ -6,9 +6,9 @@ from typing import Literal, overload
 
 import numpy as np
 
-from scenarios.model.division import divided_plan, lists_of
+from scenarios.formats.strategy import Strategy, read_strategy
 from scenarios.model.events import Events
-from scenarios.model.names import Named, named_plan
+from scenarios.model.names import Named
 from scenarios.model.plan import Plan, Trip, one_trip
 from scenarios.model.scenario import Outbound, Scenario, Values
 from scenarios.timetable.route import OUT, SPLIT
@@ -119,16 +119,13 @@ def plus(front: Front, values: Values) -> Front:
     return replace(front, _units=units)
 
 
-def chosen_plan(scenario: Scenario, choice: Point | Plan | Named, split: Named = ()) -> Plan:
-    """The plan that `choice` stands for, checked against `scenario`.
-
-    Where `choice` names the dredgers to serve outbound, `split` names those that get an advance.
-    """
-    if isinstance(choice, Point | Plan) and choice.trips and scenario.several_trips:
-        return divided_plan(scenario, lists_of(Plan(choice.trips)))
-    if isinstance(choice, Point | Plan):
-        return named_plan(scenario, choice.outbound, choice.split)
-    return named_plan(scenario, choice, split)
+def chosen_plan(scenario: Scenario, choice: Point | Strategy, split: Named = ()) -> Plan:
+    """The plan of a point, or of a strategy as `read_strategy` takes it, checked against `scenario`."""
+    if isinstance(choice, Point) and choice.trips:
+        return read_strategy(scenario, choice.plan)
+    if isinstance(choice, Point):
+        return read_strategy(scenario, {"outbound": choice.outbound})
+    return read_strategy(scenario, choice, split)
 
 
 def ideal(front: Front) -> Values:

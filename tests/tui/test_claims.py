@@ -103,7 +103,7 @@ def test_a_front_from_pymoo(run):
     ("claim", "ignored"),
     [
         ("outbound,f1,f2,empty\n1 3,1,2,\n", ["f1", "f2"]),
-        (",outbound,idle,late,total\n0,1 3,730,760,1491\n", ["column 1", "total"]),
+        (",outbound,idle,late,total\n0,1 3,730,760,a lot\n", ["column 1", "total"]),
         ("outbound,idle,late,total\n1 3,730,760,1490\n", []),
         ('{"front": [{"outbound": [1, 3], "valeus": [1, 2]}], "compleet": true}', ["compleet", "valeus"]),
         ('{"trips": [{"outbound": [1, 3], "spilt": [2]}], "method": "mine"}', ["spilt"]),

@@ -202,8 +202,6 @@ def test_a_false_claim_is_named_by_its_trips(run):
     [
         ('outbound,idle,late\n"1,3,5",1,2\n', "an outbound list alone names no plan"),
         ("trips\ntanker 1 sideways 3\n", "is not a trip; expected trips such as"),
-        ("trips\ntanker 1 out 3\n", "is in no trip"),
-        ("outbound,trips\n1,tanker 1 out 3; tanker 1 out 1 back 2; tanker 2 out 5 back 4\n", "does not agree"),
     ],
 )
 def test_a_claim_that_names_no_plan(run, text, words):

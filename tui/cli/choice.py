@@ -10,8 +10,8 @@ from fuelrun.planning.hindsight import hindsight_sentence
 from fuelrun.planning.sailing import Sailing, sail_plan, sail_point
 from fuelrun.wording.fronts import front_status
 from fuelrun.wording.worth import cheaper_sentence
+from scenarios.formats.strategy import read_strategy
 from scenarios.model.events import Events
-from scenarios.model.names import named_plan
 from scenarios.model.plan import Plan
 from scenarios.model.scenario import Scenario, Values
 from scenarios.text.errors import InputError, quoted
@@ -27,7 +27,12 @@ from tui.cli.output import notice, warn, working
 _HINDSIGHT_SECONDS = 3
 
 OutboundFlag = Annotated[
-    str | None, Option("--outbound", metavar="1,3", help=tr("The dredgers served on the way out, by position or name."))
+    str | None,
+    Option(
+        "--outbound",
+        metavar="1,3",
+        help=tr("The dredgers served on the way out, by position or name; or a shift's trips."),
+    ),
 ]
 SplitFlag = Annotated[
     str | None,
@@ -52,7 +57,7 @@ class Choice:
 
     def named(self, scenario: Scenario) -> Plan:
         """The plan that `--outbound` and `--split` name in `scenario`."""
-        return named_plan(scenario, self.outbound or "", self.split, warn)
+        return read_strategy(scenario, self.outbound or "", self.split, warn)
 
     def index(self, front: Front) -> int:
         """The index of the chosen point of `front`. With no flag, it is the knee."""

@@ -6,7 +6,8 @@ from typing import Annotated
 
 from typer import Option
 
-from scenarios.formats.claim import Reading, read_claim
+from scenarios.formats.claim import read_claim
+from scenarios.formats.claim_point import Reading
 from scenarios.model.claim import Claim
 from scenarios.model.scenario import Scenario
 from scenarios.text.messages import tr

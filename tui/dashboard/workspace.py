@@ -7,9 +7,10 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
+from fuelrun.checking.saved_plan import check_saved_plan
 from fuelrun.fleet.wording.typed_time import clock_minute
 from fuelrun.planning.replanner import Adoption
-from fuelrun.planning.sailing import Sailing, sail_and_check, sail_plan
+from fuelrun.planning.sailing import Sailing, sail_plan
 from fuelrun.store.settings import Settings
 from fuelrun.wording.text import listing
 from fuelrun.wording.voyages import verdict
@@ -273,7 +274,7 @@ class Workspace:
                     "voyage",
                     plan,
                     tr("Sailing"),
-                    lambda _: sail_and_check(plan),
+                    lambda _: check_saved_plan(plan).sailing,
                     lambda sailing: done(sailing, held=True),
                 )
             return

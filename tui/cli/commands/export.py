@@ -6,11 +6,12 @@ from typing import Annotated
 
 from typer import Context, Exit, Option
 
+from fuelrun.checking.saved_plan import check_saved_plan
 from fuelrun.export.files import ORDER_SUFFIXES, check_suffix
 from fuelrun.export.orders import BRIEF_SUFFIXES, export_order, export_paths, stale_orders
 from fuelrun.journal.status import Status, trip_status
 from fuelrun.planning.load_words import shortfall_sentence
-from fuelrun.planning.sailing import Sailing, sail_and_check
+from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.language import Language
 from fuelrun.wording.voyages import fuel_warnings, mismatch_sentence
 from scenarios.model.scenario import Scenario
@@ -218,4 +219,4 @@ def _saved_sailing(file: JournalFile, status: Status | None, brief: bool) -> Sai
         if not status.is_over:
             return status.sailing
         notice(tr("The trip is over, so this is its first order. `fuelrun register` has what was delivered."))
-    return sail_and_check(file.journal.planned)
+    return check_saved_plan(file.journal.planned).sailing

@@ -6,12 +6,13 @@ from typing import Annotated, NamedTuple
 
 from typer import Exit, Option
 
-from fuelrun.export.documents import check_plan_name, front_document, plan_document, save_plan
+from fuelrun.export.documents import check_plan_name, front_document, save_plan
 from fuelrun.export.journal_documents import replanning_document
 from fuelrun.export.long_fronts import left_out_sentence, within_limits
 from fuelrun.journal.journal_file import adopt_plan, save_adopted_copy
 from fuelrun.journal.new_plan import replan_journal, with_glance_at_redividing
 from fuelrun.journal.status_words import journal_replanning_report
+from fuelrun.planning.plan_document import plan_document
 from fuelrun.planning.replanner import Replanning, replan_from
 from fuelrun.planning.reports import replanning_report
 from fuelrun.planning.sailing import Sailing

@@ -2,7 +2,8 @@
 
 from typer import Exit
 
-from fuelrun.export.documents import plan_document, save_plan
+from fuelrun.export.documents import save_plan
+from fuelrun.planning.plan_document import plan_document
 from fuelrun.planning.reports import sailing_report
 from fuelrun.wording.voyages import fuel_warnings
 from scenarios.model.scenario import Scenario

@@ -7,13 +7,14 @@ from typing import ClassVar
 from textual import on
 from textual.app import ComposeResult
 
+from fuelrun.checking.saved_plan import check_saved_plan
 from fuelrun.journal.journal_file import adopt_plan
 from fuelrun.journal.new_plan import new_plan_for
 from fuelrun.journal.report_words import report_phrase
 from fuelrun.journal.status_words import status_report
 from fuelrun.journal.typed_report import read_report_time
 from fuelrun.planning.replanner import Replanning
-from fuelrun.planning.sailing import Sailing, sail_and_check, sail_plan
+from fuelrun.planning.sailing import Sailing, sail_plan
 from fuelrun.wording.numbers import costs
 from fuelrun.wording.text import safe
 from fuelrun.wording.voyages import verdict
@@ -226,7 +227,7 @@ class JournalTab(Tab):
         def sailing() -> Sailing:
             if status.journal.has_begun:
                 return status.sailing
-            return sail_and_check(status.journal.planned)
+            return check_saved_plan(status.journal.planned).sailing
 
         ask_order_file(self, status.sailing.plan, sailing, None)
 
