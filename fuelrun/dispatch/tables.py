@@ -11,7 +11,7 @@ from fuelrun.dispatch.prices import score_text
 from fuelrun.fleet.wording.fact_words import vessel_name, when
 from fuelrun.wording.numbers import amount, figure, litres
 from fuelrun.wording.table import Headers, Table, numeric
-from fuelrun.wording.text import short
+from fuelrun.wording.text import listing, short
 from fuelrun.wording.voyages import direction_word
 from scenarios.model.schedule import ScheduledCall, ScheduledTrip
 from scenarios.text.messages import in_context, joined, layout, tr, unfilled
@@ -20,7 +20,8 @@ from solvers.schedule.front import Option
 
 _TANKER_WIDTH = 12
 _DREDGER_WIDTH = 18
-_MOST_CALLS = 20  # of one passage, in a list
+_MOST_CALLS = 16  # of one passage, that are listed whole
+_FIRST_CALLS = 6  # of one that has more
 _MOST_OPTIONS = 6
 _PASSAGES = {"out": unfilled("On the way out: {calls}."), "back": unfilled("On the way back: {calls}.")}
 _ENDS = {
@@ -123,13 +124,8 @@ def call_lines(plan: FleetPlan, option: Option) -> Iterator[str]:
 
 
 def _calls_text(calls: Sequence[ScheduledCall]) -> str:
-    parts = [
-        layout("{name} ({litres})", name=vessel_name(call.dredger), litres=figure(call.litres))
-        for call in calls[:_MOST_CALLS]
-    ]
-    if len(calls) > _MOST_CALLS:
-        return tr("{items} and {count:,} more", items=joined(", ", parts), count=len(calls) - _MOST_CALLS)
-    return joined(", ", parts)
+    parts = [layout("{name} ({litres})", name=vessel_name(call.dredger), litres=figure(call.litres)) for call in calls]
+    return listing(parts, _FIRST_CALLS) if len(parts) > _MOST_CALLS else joined(", ", parts)
 
 
 def options_table(plan: FleetPlan, chosen: Option, most: int | None = _MOST_OPTIONS) -> Table:

@@ -62,7 +62,7 @@ def say(run, monkeypatch):
         done = run(*shlex.split(line))
         assert done.status == 0, done.err
         assert not re.search("[Сс]омнени|Внимание", done.out + done.err), line
-        assert not re.search("[A-Za-z]{2,}", re.sub(r"kama(\.fleet)?", "", done.out + done.err)), line
+        assert not re.search("[A-Za-z]{2,}", re.sub(r"kama(\.fleet)?|`fuelrun plan`", "", done.out + done.err)), line
         return done.out
 
     return command
