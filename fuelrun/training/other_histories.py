@@ -16,6 +16,7 @@ from scenarios.formats.fields import Fields
 from scenarios.formats.files import read_bytes
 from scenarios.formats.text import decode
 from scenarios.model.drill import FULL_SCORE
+from scenarios.tables.workbooks.signatures import is_workbook
 from scenarios.text.errors import InputError, located, quoted
 from scenarios.text.grid import HEADER_WITHIN, Cell, Row, Sheet, split_text
 from scenarios.text.messages import tr, unfilled
@@ -24,7 +25,6 @@ _MOST_BYTES = 100 * 2**20
 _MOST_ROWS = 500_000
 _MOST_COUNT = 10**9
 _SQLITE_START = b"SQLite format 3\0"
-_WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # XLSX or ODS, and XLS
 _NUMBERS = ("hints", "take_backs", "score", "first_mistake", "rule", "decided")
 _MAY_BE_EMPTY = ("title", "version", "outbound", "kinds", "hints_read")
 _FORMULA_GUARD = re.compile(r"\A'(?=\s*[=+\-@＝＋－＠])")
@@ -50,11 +50,11 @@ def _rows_in(path: Path, data: bytes) -> tuple[Fields, list[Fields]]:
     if data.startswith(_SQLITE_START):
         numbered = enumerate(attempts_in(path), 1)
         return top, [top.inner(asdict(attempt), _ATTEMPT(number=number)) for number, attempt in numbered]
-    if data.startswith(_WORKBOOK_STARTS):
+    if is_workbook(data):
         from scenarios.tables.workbooks.reader import read_workbook  # loaded only when it is needed
 
         return top, list(_table_rows(top, read_workbook(data, top.fault)))
-    text = decode(data)
+    text = decode(data, source=str(path))
     if text.lstrip().startswith("{"):
         top = Fields(parse_json(text))
         return top, _json_rows(top)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from decimal import Decimal
+from itertools import accumulate
 
 from fuelrun.wording.numbers import amount, clock, day_text, figure, standard
 from fuelrun.wording.table import Header, Headers, Table, numeric
@@ -17,7 +18,7 @@ from scenarios.tables.import_summary import Understood, usual_unit
 from scenarios.tables.layout import SheetColumn
 from scenarios.tables.meanings import BY_DAY, FUEL_KEYS, HOURLY, KEYS, LITRE_KEYS, NUMERIC
 from scenarios.text.messages import Message, in_context, joined, layout, plural, tr, unfilled
-from scenarios.text.notices import Caution
+from scenarios.text.notices import Caution, Routine
 from scenarios.text.units import Unit
 
 KEY_TITLES = {
@@ -66,6 +67,7 @@ _BARE_MULTIPLES = {1_000: tr("thousands"), 1_000_000: tr("millions")}
 _DRY_AT = numeric(tr("Dry at"))
 _UPSTREAM = {"rising": tr("The kilometres rise upstream."), "falling": tr("The kilometres fall upstream.")}
 _MOST_DECIMALS = 6
+_ROUTINE_LINE = 120  # letters
 
 
 def understood_table(understood: Understood, most: int | None = None) -> Table:
@@ -140,10 +142,33 @@ def tanks_assumption(understood: Understood) -> list[str]:
     return []
 
 
-def warnings_and_notes(notices: Sequence[str]) -> tuple[list[str], list[str]]:
-    """`notices` in two lists: the cautions, and all the others."""
+def warnings_and_notes(notices: Sequence[str], way_to_all: str | None = None) -> tuple[list[str], list[str]]:
+    """`notices` in two lists: the cautions, and all the others, with the routine ones last.
+
+    Those become one line, if there is a `way_to_all` for it to end with.
+    """
     warnings: list[str] = [notice for notice in notices if isinstance(notice, Caution)]
-    return warnings, [notice for notice in notices if not isinstance(notice, Caution)]
+    routine: list[str] = [notice for notice in notices if isinstance(notice, Routine)]
+    notes = [notice for notice in notices if not isinstance(notice, Caution | Routine)]
+    if way_to_all and len(routine) > 1:
+        routine = [_one_line(routine, way_to_all)]
+    return warnings, [*notes, *routine]
+
+
+def _one_line(notes: Sequence[str], way_to_all: str) -> str:
+    """As many of `notes` as fit in a line, and the count of the rest."""
+    lengths = accumulate(len(note) + 2 for note in notes)
+    shown = list(notes[: sum(1 for length in lengths if length <= _ROUTINE_LINE)])
+    if rest := len(notes) - len(shown):
+        shown.append(
+            plural(
+                "{count:,} routine note is not shown ({hint})",
+                "{count:,} routine notes are not shown ({hint})",
+                rest,
+                hint=way_to_all,
+            )
+        )
+    return joined("; ", shown)
 
 
 def columns_table(columns: Sequence[SheetColumn]) -> Table:

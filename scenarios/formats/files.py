@@ -17,6 +17,7 @@ from scenarios.formats.overwrite_guard import (
     check_not_input,
 )
 from scenarios.formats.text import decode
+from scenarios.model.names import Warn
 from scenarios.text import limits
 from scenarios.text.errors import InputError, located
 from scenarios.text.messages import Message, tr
@@ -54,9 +55,12 @@ def too_large(limit: int) -> InputError:
     return InputError(tr("the file is larger than the limit of {limit} MB", limit=limit // 2**20))
 
 
-def read_text(path: Path, limit: int = limits.FILE_BYTES) -> str:
-    """The text of the file at `path`, in whichever encoding it seems to have. `limit` is in bytes."""
-    return decode(read_bytes(path, limit))
+def read_text(path: Path, limit: int = limits.FILE_BYTES, notice: Warn | None = None) -> str:
+    """The text of the file at `path`, in whichever encoding it seems to have. `limit` is in bytes.
+
+    `notice` hears of a guessed code page.
+    """
+    return decode(read_bytes(path, limit), notice=notice, source=str(path))
 
 
 def check_writable(path: Path, *, force: bool = False, inputs: Iterable[str | Path] = ()) -> None:

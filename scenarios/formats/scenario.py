@@ -16,6 +16,7 @@ from scenarios.formats.terms import minute_data, span_warnings
 from scenarios.formats.text import decode
 from scenarios.formats.titles import scenario_texts
 from scenarios.formats.toml import dump_toml, parse_toml
+from scenarios.model.names import Warn
 from scenarios.model.packing import check_loadable
 from scenarios.model.scenario import Criterion, Scenario
 from scenarios.text import limits
@@ -55,13 +56,17 @@ def load_scenario(source: str | Path) -> Scenario:
 
 def parse_scenario(content: bytes, path: Path) -> Scenario:
     """The scenario in the TOML `content`. The suffix of `path` serves to say what else the file may be."""
-    return build_scenario(scenario_keys(content, path))
+    guesses: list[str] = []
+    scenario = build_scenario(scenario_keys(content, path, guesses.append))
+    if guesses:
+        return replace(scenario, notices=(*guesses, *scenario.notices))
+    return scenario
 
 
-def scenario_keys(content: bytes, path: Path) -> dict[str, Any]:
-    """The same scenario as data, which are still to be checked."""
+def scenario_keys(content: bytes, path: Path, notice: Warn | None = None) -> dict[str, Any]:
+    """The same scenario as data, which are still to be checked. `notice` hears of a guessed code page."""
     try:
-        return parse_toml(decode(content))
+        return parse_toml(decode(content, notice=notice, source=path.name))
     except InputError:
         if is_table(path):
             raise InputError(tr("this looks like a fleet table; make a scenario of it with `fuelrun import`")) from None

@@ -23,7 +23,7 @@ def load_scenario_or_plan(source: str | Path) -> Scenario | TimedPlan:
     with located(source):
         data = read_bytes(path, limit)
         if suffix == ".json" or data[:200].lstrip(_MARKS_AND_SPACES).startswith(b"{"):
-            return build_plan(parse_json(decode(data)))
+            return build_plan(parse_json(decode(data, source=str(path))))
         if len(data) > limits.FILE_BYTES:
             raise too_large(limits.FILE_BYTES)
         return parse_scenario(data, path)

@@ -9,6 +9,7 @@ from scenarios.model.position import Position
 from scenarios.model.scenario import Direction, Outbound, Scenario
 from scenarios.text.errors import InputError, quoted, suggestion
 from scenarios.text.messages import layout, tr, unfilled
+from scenarios.text.spellings import as_it_looks, spelling_key, twin_of
 
 Warn = Callable[[str], None]
 Named = str | Iterable[int | str]  # "1,3", or positions and names one by one
@@ -16,7 +17,6 @@ Named = str | Iterable[int | str]  # "1,3", or positions and names one by one
 TRIPS_EXAMPLE = "tanker 1 out 1,3 back 2; tanker 2 out 5 split 4"
 _WHOLE = re.compile(r"[0-9]{1,9}")
 _LIKENESS = 0.75  # one wrong letter in four
-_LOOK_ALIKES = str.maketrans("авекмнорстух", "abekmhopctyx")
 LEFT_OUT = unfilled("dredger {number} ({name}) gets no fuel on this trip, and so no call")
 _BOTH = unfilled("dredger {number} ({name}) is named both as outbound and as split")
 CONTRADICTS = {
@@ -45,7 +45,7 @@ def find_dredgers(names: Sequence[str], named: Named, warn: Warn = silently) -> 
     positions = {name: number for number, name in enumerate(names, 1)}
     found = set()
     for given in named:
-        text = str(given)
+        text = twin_of(str(given), positions)
         number = positions.get(text)
         if _WHOLE.fullmatch(text) and 1 <= int(text) <= len(names):
             number = int(text)
@@ -102,12 +102,13 @@ def _split(names: Sequence[str], text: str) -> list[str]:
 def _split_at_commas(names: Sequence[str], text: str) -> list[str]:
     """Split at commas, except those inside a dredger's name."""
     parts = text.split(",")
-    known = {name for name in names if "," in name and not re.fullmatch(r"[0-9, ]+", name)}
+    looks = as_it_looks(text).split(",")
+    known = {as_it_looks(name) for name in names if "," in name and not re.fullmatch(r"[0-9, ]+", name)}
     longest = max((name.count(",") for name in known), default=0)
     found = []
     at = 0
     while at < len(parts):
-        extra = next((k for k in range(longest, 0, -1) if ",".join(parts[at : at + k + 1]).strip() in known), 0)
+        extra = next((k for k in range(longest, 0, -1) if ",".join(looks[at : at + k + 1]).strip() in known), 0)
         found.append(",".join(parts[at : at + extra + 1]).strip())
         at += extra + 1
     return [name for name in found if name]
@@ -116,13 +117,17 @@ def _split_at_commas(names: Sequence[str], text: str) -> list[str]:
 def matching_names(names: Sequence[str], text: str) -> list[int]:
     """The positions, from 1, of the `names` that `text` is a part of.
 
-    A whole name wins over a part of a longer one. Spaces and dashes count only where they decide.
+    A whole name wins over a part of a longer one. Spaces and dashes count only where they decide, and so does
+    a Latin letter for its Cyrillic twin.
     """
+    has_letters = any(map(str.isalpha, text))
     tests: tuple[Callable[[str], bool], ...] = (
         lambda name: name == text,
         lambda name: name.casefold() == text.casefold(),
         lambda name: bool(text) and text.casefold() in name.casefold(),
         lambda name: bool(_bare(text)) and _bare(text) in _bare(name),
+        lambda name: has_letters and _spelling(text) == _spelling(name),
+        lambda name: has_letters and _spelling(text) in _spelling(name),
     )
     for test in tests:
         if found := [number for number, name in enumerate(names, 1) if test(name)]:
@@ -145,7 +150,7 @@ def _bare(name: str) -> str:
 
 def _spelling(name: str) -> str:
     """A name's letters and digits, with those that look alike in Latin and Cyrillic made one."""
-    return _bare(name).translate(_LOOK_ALIKES)
+    return spelling_key(_bare(name))
 
 
 def names_of(scenario: Scenario) -> list[str]:

@@ -8,13 +8,14 @@ from fractions import Fraction
 from typing import Any
 
 from scenarios.formats.burn import daily_burn_data
+from scenarios.formats.calendar import daily_period_text
 from scenarios.model.calendar import Period
 from scenarios.model.daily_burn import DailyBurn
 from scenarios.model.litres import FILL
 from scenarios.tables.day_and_night import spans_of
 from scenarios.tables.figures import DASHES, Figure
 from scenarios.tables.headers import Column
-from scenarios.tables.hours import hours_note, working_hours
+from scenarios.tables.hours import hours_note, may_end_in_the_afternoon, working_hours
 from scenarios.tables.layout import Layout
 from scenarios.tables.meanings import BURN_KEYS, BY_DAY, BY_NIGHT, PARTS_OF_DAY, READ_AT
 from scenarios.tables.names import is_garbled, read_name, shown_cell
@@ -119,6 +120,10 @@ class RowReader:
             return
         for key in blank:
             line.notes.append((key, Caution.of(tr("the cell is empty, and is taken as 0"))))
+        if may_end_in_the_afternoon(self._spans[BY_DAY]):
+            day = daily_period_text(self._spans[BY_DAY])
+            doubt = tr("the day is taken as {hours}, across midnight; is it meant?", hours=day)
+            line.notes.append((BY_DAY, Caution.of(doubt)))
         burn = DailyBurn(tuple((self._spans[key], line.values.get(key, 0)) for key in PARTS_OF_DAY))
         stated = line.values.get("burn")
         if stated is not None and gap(stated, burn.mean) > _FAR_MEAN * max(stated, burn.mean):
@@ -146,7 +151,8 @@ class RowReader:
             line.values[key] = name
             if is_garbled(name):
                 doubt = tr(
-                    "the name looks like nonsense, as if the encoding were wrong; save the table as XLSX or as UTF-8"
+                    "the name looks like nonsense, as if the encoding were wrong; save the table as XLSX or as UTF-8, "
+                    "or give --encoding"
                 )
                 line.notes.append((key, Caution.of(doubt)))
         elif key == "serve":
@@ -200,9 +206,14 @@ class RowReader:
             return
         line.values["due"] = moment
         line.deadline = reading
-        if reading.span:
+        if reading.span and reading.guessed:
+            doubt = tr(
+                "{cell} is taken to end at {time:%H:%M}, past midnight; is it meant?", cell=quoted(cell), time=moment
+            )
+            line.notes.append(("due", Caution.of(doubt)))
+        elif reading.span:
             line.notes.append(("due", tr("the deadline is taken as the end of the span of time")))
-        if reading.guessed:
+        elif reading.guessed:
             line.notes.append(("due", Caution.of(_guessed_time_note(cell, moment))))
 
     def _with_time(self, day: Reading, cell: Cell) -> Reading:

@@ -15,7 +15,7 @@ from scenarios.text.grid import Row
 from scenarios.text.lists import either, rows_label
 from scenarios.text.messages import layout as laid_out
 from scenarios.text.messages import plural, tr
-from scenarios.text.notices import Caution, as_grave_as
+from scenarios.text.notices import Caution, Routine, as_grave_as
 from scenarios.text.numbers import written
 
 
@@ -79,7 +79,7 @@ def _deadline_problems(layout: Layout, day: Day, line: DredgerRow, notice: Warn)
     if not any(key in line.values for key in LATE_PRICES):
         return [at_place(where, tr("the deadline has no price; fill in {columns}", columns=either(empty)))]
     for column in empty:
-        notice(tr("{column} is taken as 0 where it is empty", column=column))
+        notice(Routine.of(tr("{column} is taken as 0 where it is empty", column=column)))
     note_deadline(layout, day, line, notice)
     return []
 
@@ -131,7 +131,7 @@ def check_units(layout: Layout, lines: Sequence[DredgerRow], sailing: Sequence[D
         )
     assumed = [key for key in LITRE_KEYS if None in kinds[key]]
     if assumed:
-        notice(tr("litres are assumed for {keys}, where no unit is given", keys=", ".join(assumed)))
+        notice(Routine.of(tr("litres are assumed for {keys}, where no unit is given", keys=", ".join(assumed))))
 
 
 def note_cells(layout: Layout, lines: Sequence[DredgerRow], notice: Warn) -> None:

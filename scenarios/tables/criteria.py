@@ -16,7 +16,7 @@ from scenarios.tables.source import ESSENTIAL
 from scenarios.text.errors import InputError, at_place
 from scenarios.text.lists import both
 from scenarios.text.messages import tr
-from scenarios.text.notices import Caution
+from scenarios.text.notices import Caution, Routine
 from scenarios.text.numbers import written
 
 LATE_PRICES = ("late_fee", "late_cost")
@@ -52,12 +52,11 @@ def choose_criteria(layout: Layout, notice: Warn) -> tuple[list[str], set[str]]:
     _refuse_if_unusable(layout, problems)
     for key, column in columns.items():
         if key in _DRY_PRICES and key not in filled:
-            notice(tr("ignored {column}, which is empty", column=column.label))
+            notice(Routine.of(tr("ignored {column}, which is empty", column=column.label)))
         elif key in LATE_PRICES and not late:
             unused = tr("ignored {column}, since there is no due column", column=column.label)
-            if key in filled:
-                unused = Caution.of(unused)
-            notice(unused)
+            grade = Caution if key in filled else Routine
+            notice(grade.of(unused))
     present = {"idle": "idle_cost" in filled, "late": late, "output": "output" in filled, "waiting": True}
     return [key for key, there in present.items() if there], needed
 

@@ -16,8 +16,8 @@ from scenarios.text.units import read_unit, words
 USUAL_DAY: Period = (6 * 60, 18 * 60)
 _PART = re.compile(
     r"(?i)(?:(?P<per>/\s*|\b(?:за|в|per)\s+)|\b(?:by|at|in the|during the)\s+|\b)"
-    r"(?:(?P<day>day(?:time)?|дн[её]м|дневн\w+|день)|night(?:time)?|ночью?|ночн\w+)"
-    r"(?:[\s-]+(?:shift|time|смен\w+|время))?\b"
+    r"(?:(?P<day>day(?:time)?|дн[её]м|дневн\w*|день|дн(?=\.))|night(?:time)?|ночью?|ночн\w*|ноч(?=\.))"
+    r"(?:[\s-]+(?:shift|time|смен\w+|время))?\b\.?"
 )
 _PER_SHIFT = re.compile(r"(?i)(/\s*|\b(за|в|per)\s+)(shift|смену|смена)\b")
 _CLOCK = r"([0-9]{1,2})(?:[:.]([0-9]{2}))?"

@@ -37,7 +37,7 @@ from scenarios.text.errors import InputError, located, quoted
 from scenarios.text.grid import Sheet
 from scenarios.text.lists import rows_label
 from scenarios.text.messages import tr
-from scenarios.text.notices import Caution
+from scenarios.text.notices import Caution, Routine
 from scenarios.text.numbers import written
 from scenarios.text.units import Unit
 from scenarios.timetable.windows import home_in_order
@@ -182,7 +182,7 @@ def without_hidden(layout: Layout, lines: list[DredgerRow], notice: Warn) -> tup
     """The rows of `lines` that are shown, and those that are hidden or struck through."""
     hidden = {line.row.number for line in lines if line.row.hidden or is_struck(layout, line.row)}
     if hidden:
-        notice(tr("left out {rows}, hidden or struck through", rows=rows_label(sorted(hidden))))
+        notice(Routine.of(tr("left out {rows}, hidden or struck through", rows=rows_label(sorted(hidden)))))
     shown = [line for line in lines if line.row.number not in hidden]
     return shown, [line for line in lines if line.row.number in hidden]
 
@@ -201,7 +201,13 @@ def _sailing_and_left_out(
         elif line.values.get("order") == 0:
             left_out.append(line)
             notice(
-                tr("left out row {row} ({name}), whose order is 0", row=line.row.number, name=quoted(names[number - 1]))
+                Routine.of(
+                    tr(
+                        "left out row {row} ({name}), whose order is 0",
+                        row=line.row.number,
+                        name=quoted(names[number - 1]),
+                    )
+                )
             )
         else:
             sailing.append(line)

@@ -20,6 +20,7 @@ class Habits:
         skip: Those that `--skip` left out.
         skip_hidden: Whether hidden and struck rows are left out.
         day_hours: Those of `--day-hours`.
+        encoding: That of `--encoding`.
         minute_of_day: When the tanks are read, where the sheets give only their date.
         fuel_unit: The unit that the sheets count fuel in, if it is not the litre.
     """
@@ -31,6 +32,7 @@ class Habits:
     skip: tuple[str, ...] = ()
     skip_hidden: bool = False
     day_hours: str | None = None
+    encoding: str | None = None
     minute_of_day: int | None = None
     fuel_unit: str | None = None
 
@@ -47,6 +49,7 @@ def read_habits(river: Mapping[str, Any]) -> Habits:
         skip=tuple(map(str, table.items("skip"))),
         skip_hidden=bool(table.flag("skip_hidden")),
         day_hours=table.text("day_hours"),
+        encoding=table.text("encoding"),
         minute_of_day=table.whole("minute_of_day", 0, DAY),
         fuel_unit=table.text("fuel_unit"),
     )

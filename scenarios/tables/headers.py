@@ -28,6 +28,7 @@ from scenarios.tables.meanings import (
 from scenarios.text.errors import at_place, first_few, quoted, suggestion
 from scenarios.text.grid import Row, column_letter
 from scenarios.text.messages import Message, layout, plural, tr
+from scenarios.text.spellings import as_it_looks, twin_of
 from scenarios.text.units import CURRENCIES, NO_UNIT, Unit, is_foreign_unit, read_unit, words
 
 NO_COLUMN = "none"  # in place of a header, says that the table has no column for a key
@@ -84,6 +85,7 @@ class Settled:
     problems: dict[str, str] = field(default_factory=dict)  # by key
     passed_over: dict[str, Column] = field(default_factory=dict)  # what looks like a missing key, but not enough
     chosen: dict[str, str] = field(default_factory=dict)  # the choices that were followed
+    found: dict[str, list[Column]] = field(default_factory=dict)  # by key, every column that may hold it
 
 
 def candidates(headings: Sequence[Heading], choices: Choices) -> dict[str, list[Column]]:
@@ -117,15 +119,29 @@ def _is_time_of_reading(heading: Heading) -> bool:
 
 
 def _day_and_night(headings: Sequence[Heading]) -> dict[int, tuple[str, Column]]:
-    """By index, the key and column of a burn by day and of one by night, if there are two that are headed alike."""
+    """By index, the key and column of a burn by day and of one by night, if there are two such.
+
+    Among more, two that are headed alike are the pair.
+    """
     alike: dict[tuple[Unit, bool], dict[int, tuple[str, Column]]] = {}
     for heading in headings:
         part = part_of_day(heading)
         if part and (recognised := _recognised(part.rest)) and recognised[0] == "burn":
             column = _for_part_of_day(recognised[1], heading, part)
             alike.setdefault((column.unit, column.is_whole), {})[heading.index] = part.key, column
-    pairs = [group for group in alike.values() if sorted(key for key, _ in group.values()) == list(PARTS_OF_DAY)]
-    return next(iter(pairs), {})
+    rates = {index: found for group in alike.values() for index, found in group.items() if not found[1].is_whole}
+    for group in (*alike.values(), rates):
+        if sorted(key for key, _ in group.values()) == list(PARTS_OF_DAY):
+            return _sharing_a_unit(group)
+    return {}
+
+
+def _sharing_a_unit(pair: dict[int, tuple[str, Column]]) -> dict[int, tuple[str, Column]]:
+    """A `pair` of burns by day and by night. If only one is headed with a unit, that is the other's too."""
+    units = [column.unit for _, column in pair.values() if column.unit != NO_UNIT]
+    if len(units) != 1:
+        return pair
+    return {index: (key, replace(column, unit=units[0])) for index, (key, column) in pair.items()}
 
 
 def _for_part_of_day(column: Column, heading: Heading, part: PartOfDay) -> Column:
@@ -146,7 +162,7 @@ def _named_by_user(heading: Heading, named: Sequence[tuple[str, str]]) -> tuple[
 def settle(headings: Sequence[Heading], choices: Choices) -> Settled:
     """One usable column for each key that `headings` have or `choices` name, or else the reason for none."""
     found = candidates(headings, choices)
-    settled = Settled()
+    settled = Settled(found=found)
     for key, text in choices.given.items():
         if key not in found and not _follow_choice(key, text, headings, found, settled):
             known = [heading.text for heading in headings if heading.text]
@@ -171,20 +187,27 @@ def settle(headings: Sequence[Heading], choices: Choices) -> Settled:
                 settled.chosen[key] = choice_for(headings[usable[0].index], headings)
         elif key in SPARED_KEYS and columns and all(column.fit >= Fit.LISTED for column in columns):
             settled.passed_over[key] = (usable or columns)[0]
+            if len(usable) > 1:
+                settled.passed_over[key] = replace(usable[0], doubt=both_look_like(key, *usable[:2]))
         elif len(usable) > 1:
-            settled.problems[key] = tr(
-                "{one} and {other} both look like {key}; rename one, or choose as in --column {key}={letter}",
-                one=usable[0].label,
-                other=usable[1].label,
-                key=key,
-                letter=column_letter(usable[0].index),
-            )
+            settled.problems[key] = both_look_like(key, *usable[:2])
         elif sure:
             settled.problems[key] = at_place(sure[0].label, sure[0].doubt)
         elif columns:
             settled.passed_over[key] = columns[0]
     _choose_burn(settled, choices)
     return settled
+
+
+def both_look_like(key: str, one: Column, other: Column) -> Message:
+    """The problem that two columns may each hold `key`."""
+    return tr(
+        "{one} and {other} both look like {key}; rename one, or choose as in --column {key}={letter}",
+        one=one.label,
+        other=other.label,
+        key=key,
+        letter=column_letter(one.index),
+    )
 
 
 def _choose_burn(settled: Settled, choices: Choices) -> None:
@@ -230,7 +253,7 @@ def _follow_choice(
         settled.chosen[key] = NO_COLUMN
         return True
     for heading in headings:
-        if column_letter(heading.index) == text:
+        if as_it_looks(column_letter(heading.index)) == as_it_looks(text):
             for columns in found.values():
                 columns[:] = [column for column in columns if column.index != heading.index]
             found[key] = [_chosen_column(key, heading, Fit.CHOSEN)]
@@ -270,8 +293,9 @@ def _date_and_time(columns: list[Column]) -> Column | None:
 
 def _answers_to(heading: Heading, text: str) -> Fit | None:
     """How well the user's `text` names `heading`: whole, without its unit, or not at all."""
-    wanted = "".join(words(text)) or text
     headers = {heading.text, heading.full}
+    text = twin_of(text, {*headers, *map(before_unit, headers)})
+    wanted = "".join(words(text)) or text
     if any(wanted in (header, "".join(words(header))) for header in headers):
         return Fit.CHOSEN
     if any(wanted == "".join(words(before_unit(header))) for header in headers):

@@ -80,12 +80,14 @@ def working_hours(cell: Cell) -> list[str]:
 
 
 def hours_note(cell: Cell) -> str:
-    """What `working_hours` assumed, if anything."""
+    """What was assumed of the hours in `cell`, if anything."""
     text = str(cell)
-    hours = working_hours(cell)
+    if is_round_the_clock(cell):
+        return ""
     if means_daylight(text):
         return tr("{cell} is taken as {hours}", cell=quoted(text), hours=DAYLIGHT)
-    if any(start < DAY // 2 and end > DAY for start, end in _periods_of_the_day(hours)) and ":" not in text:
+    hours = typed_hours(text)
+    if any(map(may_end_in_the_afternoon, _periods_of_the_day(hours))):
         doubt = tr(
             "{cell} is taken as {hours}, across midnight; is it meant?",
             cell=quoted(text),
@@ -93,6 +95,12 @@ def hours_note(cell: Cell) -> str:
         )
         return Caution.of(doubt)
     return ""
+
+
+def may_end_in_the_afternoon(period: Period) -> bool:
+    """Whether a `period` that crosses midnight may have been written on a clock of 12 hours, as 8:00-5:00 is."""
+    start, end = period
+    return start < 13 * 60 and end > DAY
 
 
 def is_meant_as_hours(cell: Cell) -> bool:

@@ -18,15 +18,17 @@ from scenarios.tables.headers import (
 )
 from scenarios.tables.headings import Heading, has_figures, text_of
 from scenarios.tables.hours import is_meant_as_hours, is_round_the_clock
+from scenarios.tables.marks import mark_notes
 from scenarios.tables.meanings import FLEET_KEYS, KEYS, KINDS, NUMERIC, PARTS_OF_DAY, Fit, listed_meaning
 from scenarios.tables.names import shown_cell
+from scenarios.tables.rivals import weigh_rivals
 from scenarios.tables.rows import dredger_rows
 from scenarios.tables.source import ESSENTIAL, Header, find_header, is_numbering
 from scenarios.text.errors import InputError, at_place, quoted, suggestion
 from scenarios.text.grid import HEADER_WITHIN, Row, Sheet, column_letter
 from scenarios.text.lists import rows_label
-from scenarios.text.messages import tr
-from scenarios.text.notices import Caution
+from scenarios.text.messages import joined, tr
+from scenarios.text.notices import Caution, Routine
 from scenarios.text.units import CURRENCIES, NO_UNIT, Unit, split_unit
 
 _FIRST_VALUES = 3
@@ -82,6 +84,11 @@ class Layout:
             return {*self.columns, "burn"}
         return set(self.columns)
 
+    @property
+    def read_indexes(self) -> set[int]:
+        """Those of the columns that are read."""
+        return {index for column in self.columns.values() for index in column.indexes}
+
     def sheet_columns(self) -> list[SheetColumn]:
         """Every column that has a header or a value, whether it is read or not."""
         keys = {column.index: key for key, column in self.columns.items()}
@@ -99,6 +106,8 @@ class Layout:
     def refusal(self, problems: dict[str, str], *others: str) -> ColumnsNeeded:
         """The error that asks for a column for each key of `problems`, and reports any `others` too."""
         placed = [at_place(self.header.main.label, problem) for problem in problems.values()]
+        if all(column.header.isascii() for column in self.columns.values()):  # nothing shows that its letters are right
+            placed = _with_guess(self.sheet, placed)
         return ColumnsNeeded(
             *placed,
             *others,
@@ -136,21 +145,31 @@ def find_layout(sheet: Sheet, choices: Choices, notice: Warn) -> Layout:
         rows=HEADER_WITHIN,
     )
     if header is None:
-        raise InputError(no_header)
+        raise InputError(*_with_guess(sheet, [no_header]))
     rows = [row for row in sheet.rows if row.number > header.rows[-1].number]
     settled = settle([_with_currency(heading, rows) for heading in header.headings], choices)
     _pass_over_unusable(settled, rows)
+    questions = weigh_rivals(settled, _rows_of_figures(rows))
     layout = Layout(sheet, header, settled, rows, FigureReader(sheet, settled.columns, rows))
     if settled.problems:
         raise layout.refusal(settled.problems)
     if not settled.columns:
-        raise ColumnsNeeded(no_header, keys=sorted(ESSENTIAL), columns=layout.sheet_columns())
+        raise ColumnsNeeded(*_with_guess(sheet, [no_header]), keys=sorted(ESSENTIAL), columns=layout.sheet_columns())
+    for message in (*questions, *mark_notes(sheet.rows, layout.read_indexes, header.rows[-1])):
+        notice(message)
     _note_rows_above(layout, choices, notice)
     _note_unread_columns(layout, notice)
     _note_read_columns(layout, choices, notice)
     _note_passed_over(layout, notice)
     _note_units_above(layout, notice)
     return replace(layout, rows=dredger_rows(rows, header, layout.columns, layout.figures, notice))
+
+
+def _with_guess(sheet: Sheet, problems: list[str]) -> list[str]:
+    """The `problems` of a header, of which the last adds that the code page of `sheet` was a guess, if it was."""
+    if not sheet.guess or not problems:
+        return problems
+    return [*problems[:-1], joined("; ", [problems[-1], sheet.guess])]
 
 
 def _rows_of_figures(rows: Sequence[Row]) -> list[Row]:
@@ -217,7 +236,7 @@ def _note_rows_above(layout: Layout, choices: Choices, notice: Warn) -> None:
         used |= {row.number for row in layout.sheet.rows[:HEADER_WITHIN] if len(row.filled) == 1}
     above = [row.number for row in layout.sheet.rows if row.number < main.number and row.number not in used]
     if above:
-        notice(tr("ignored {rows}, above the header", rows=rows_label(above)))
+        notice(Routine.of(tr("ignored {rows}, above the header", rows=rows_label(above))))
 
 
 def _note_unread_columns(layout: Layout, notice: Warn) -> None:
@@ -226,31 +245,30 @@ def _note_unread_columns(layout: Layout, notice: Warn) -> None:
     filled = set(headers)
     for row in layout.rows:
         filled.update(row.filled)
-    used = {index for column in layout.columns.values() for index in column.indexes}
-    unread = {index: headers.get(index, "") for index in sorted(filled - used)}
+    unread = {index: headers.get(index, "") for index in sorted(filled - layout.read_indexes)}
     if unread:
-        notice(unread_columns_note(unread))
+        notice(Routine.of(unread_columns_note(unread)))
 
 
 def _note_read_columns(layout: Layout, choices: Choices, notice: Warn) -> None:
     """Say what each column is read as, where neither its header nor the user's `choices` make that plain."""
     for key, column in layout.columns.items():
         if key == "remarks":
-            notice(tr("{column} is kept as remarks", column=column.label))
+            notice(Routine.of(tr("{column} is kept as remarks", column=column.label)))
         elif column.fit == Fit.LOOSE:
             guess = tr(
                 "{column} is taken for {key}; if it is not, choose another with --column", column=column.label, key=key
             )
             notice(Caution.of(guess))
         elif column.fit > Fit.LISTED:
-            notice(tr("{column} is read as {key}", column=column.label, key=key))
+            notice(Routine.of(tr("{column} is read as {key}", column=column.label, key=key)))
         elif column.fit < Fit.LISTED and key not in choices.given:
-            notice(tr("{column} is read as {key}, as it was before", column=column.label, key=key))
+            notice(Routine.of(tr("{column} is read as {key}, as it was before", column=column.label, key=key)))
         if any(column.index in hidden for hidden in layout.sheet.hidden_columns):
             notice(tr("{column} is hidden, and counts all the same", column=column.label))
     for key, choice in layout.settled.chosen.items():
         if choice == NO_COLUMN and key not in choices.given:
-            notice(tr("no column is read as {key}, as before; --column names one", key=key))
+            notice(Routine.of(tr("no column is read as {key}, as before; --column names one", key=key)))
 
 
 def _note_passed_over(layout: Layout, notice: Warn) -> None:
@@ -282,9 +300,8 @@ def _note_units_above(layout: Layout, notice: Warn) -> None:
                 heading=quoted(source.text),
                 row=source.row,
             )
-            if source.spread:
-                taken = Caution.of(taken)
-            notice(taken)
+            grade = Caution if source.spread else Routine
+            notice(grade.of(taken))
         elif column.unit.kind is None and column.unit.multiple == 1:
             for text, unit in unapplied:
                 changes_the_figures = unit.size != 1 or unit.kind == "tonnes"

@@ -16,7 +16,7 @@ _NONSENSE = re.compile(
     r"|\?\?|^\?[-\s]?\d"  # how a program saves letters that its code page lacks
     r"|[À-ÖØ-öø-ÿ]{3}|(?<!\w)[À-ÖØ-Þ]{2}(?![^\W\d])"  # Cyrillic, read as Western letters
     r"|[ЂЃЉЊЌЋЏ][„‚†‡‰‹›€…ѓ]|[„‚†‡‰‹›€…][ЂЃЉЊЌЋЏ]|[®¤¦¬][^\W\d]"  # MS-DOS's Cyrillic, read as Windows's
-    r"|(?<!\w)[а-я][А-Я]{4}"  # KOI8, which has the cases the other way round
+    r"|(?<!\w)([а-я][А-Я]{2}|[ъь])"  # KOI8, which has the cases the other way round
 )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 
+from scenarios.formats.text import encoding_to_use
 from scenarios.model.calendar import Period
 from scenarios.model.scenario import Scenario
 from scenarios.model.sheet import DENSITIES
@@ -59,6 +60,7 @@ class ImportOptions:
         fuel_counts: "completion" or "pumping": from when a delivery keeps a dredger working.
         aboard: The litres in the tanker's hold, which a fleet begins with.
         day_hours: The hours of a burn by day, as "08:00-20:00". The default is the header's, or else 06:00-18:00.
+        encoding: The code page of a table that is not in UTF-8, such as "koi8-r". By default it is guessed.
     """
 
     speed_out: Number | None = None
@@ -95,6 +97,7 @@ class ImportOptions:
     fuel_counts: str | None = None
     aboard: Number | None = None
     day_hours: str | None = None
+    encoding: str | None = None
 
     @property
     def named_columns(self) -> Mapping[str, str]:
@@ -139,6 +142,7 @@ def read_day(options: ImportOptions) -> Day:
     """The density, the departure and the time of the tanks' reading that `options` give."""
     if options.only is not None and options.skip is not None:
         raise InputError(tr("--only and --skip each choose the dredgers; give one of them"))
+    encoding_to_use(options.encoding)
     density = checked_density(options.density)
     start = options.start
     if isinstance(start, str):

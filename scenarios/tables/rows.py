@@ -15,6 +15,7 @@ from scenarios.text.errors import quoted
 from scenarios.text.grid import Row
 from scenarios.text.lists import rows_label
 from scenarios.text.messages import tr
+from scenarios.text.notices import Routine
 from scenarios.text.units import words
 
 _TOTAL = re.compile(r"\b((grand |sub ?)?totals?|sum|average|(общий )?итог[ои]?|всего|сумма|среднее)\b")
@@ -44,7 +45,7 @@ def dredger_rows(
         else:
             kept.append(row)
     for why, numbers in ignored.items():
-        notice(tr("ignored {rows}: {reason}", rows=rows_label(numbers), reason=why))
+        notice(Routine.of(tr("ignored {rows}: {reason}", rows=rows_label(numbers), reason=why)))
     return kept
 
 

@@ -10,7 +10,7 @@ from scenarios.formats.tanker import LISTED_KEYS
 from scenarios.model.names import Warn
 from scenarios.model.river import River
 from scenarios.tables.carry_over import Carrier
-from scenarios.tables.hours import DAYLIGHT, means_daylight, typed_hours
+from scenarios.tables.hours import hours_note, typed_hours
 from scenarios.tables.options import Day, ImportOptions
 from scenarios.tables.tanker_figures import (
     BY_CURRENT,
@@ -24,8 +24,8 @@ from scenarios.tables.tanker_figures import (
 )
 from scenarios.text import limits
 from scenarios.text.errors import InputError, at_place, errors_at, quoted
-from scenarios.text.messages import tr
-from scenarios.text.notices import Caution
+from scenarios.text.messages import layout, tr
+from scenarios.text.notices import Caution, as_grave_as
 from scenarios.text.quantities import read_kilometre, read_minutes, read_volume
 
 RUNNING = "running"  # the criterion of a running cost
@@ -226,8 +226,8 @@ def _read_lock(text: str, notice: Warn) -> dict[str, Any]:
     lock: dict[str, Any] = {"km": read_kilometre("--lock", km), "minutes": read_minutes("--lock", minutes)}
     with errors_at("--lock"):
         hours = typed_hours(typed)
-    if means_daylight(typed):
-        notice(at_place("--lock", tr("{cell} is taken as {hours}", cell=quoted(typed), hours=DAYLIGHT)))
+    if note := hours_note(typed):
+        notice(as_grave_as(note, layout("{place}: {note}", place="--lock", note=note)))
     if hours:
         lock["hours"] = hours
     return lock

@@ -5,25 +5,30 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from scenarios.formats.files import read_bytes
-from scenarios.formats.text import decode
+from scenarios.formats.text import decode, is_utf8
 from scenarios.model.names import Warn
 from scenarios.tables.headers import NO_COLUMN, Choices, candidates, settle
 from scenarios.tables.headings import Heading, has_figures, headings_of, is_unit, rows_above, single_row
+from scenarios.tables.lost_signs import with_lost_signs
+from scenarios.tables.marks import has_typed_marks, without_typed_marks
 from scenarios.tables.meanings import BURN_KEYS, NUMERIC, Fit, may_name_a_key
 from scenarios.tables.options import ImportOptions
 from scenarios.tables.tanker_sheet import TankerSheet, as_tankers, speaks_of_tankers
+from scenarios.tables.workbooks.signatures import is_workbook
 from scenarios.text import limits
 from scenarios.text.errors import InputError, quoted, suggestion
 from scenarios.text.grid import HEADER_WITHIN, Row, Sheet, split_text
 from scenarios.text.messages import joined, tr
-from scenarios.text.notices import Caution
+from scenarios.text.notices import Caution, Routine
+from scenarios.text.spellings import twin_of
 from scenarios.text.units import NO_UNIT
 
 ESSENTIAL = {"name", "km", "order"}
 _OF_A_FLEET = {"name", "km", "fuel"}  # a fleet's sheet needs no orders
 _MOST_ROWS = 2 * limits.DREDGERS + HEADER_WITHIN
 _MOST_ROWS_BELOW = 3
-_WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_MARKUP = re.compile(r"(?i)\s*<([?!]|[a-z][a-z0-9:]*[\s>])")
+_WEB_ARCHIVE = re.compile(r"(?im)\A\s*(?:[a-z-]+:.*\n(?:[ \t].*\n)*){0,20}(mime-version: *1|content-type: *multipart/)")
 
 
 @dataclass(frozen=True)
@@ -39,10 +44,10 @@ def read_sheets(path: Path, choices: Choices, options: ImportOptions, notice: Wa
     """The fleet's sheet, and that of the tankers if one is filled in."""
     data = read_bytes(path)
     tankers = None
-    if data.startswith(_WORKBOOK_SIGNATURES):
+    if is_workbook(data):
         sheet, tankers = _from_workbook(data, choices, options, notice)
     else:
-        sheet = _from_text(decode(data), choices, options)
+        sheet = _from_text(data, choices, options, notice)
     if len(sheet.rows) > _MOST_ROWS:
         raise InputError(
             tr(
@@ -54,8 +59,10 @@ def read_sheets(path: Path, choices: Choices, options: ImportOptions, notice: Wa
     return sheet, tankers
 
 
-def _from_text(text: str, choices: Choices, options: ImportOptions) -> Sheet:
-    if re.match(r"(?i)\s*<(\?xml|!doctype|html|table|head|meta)\b", text):
+def _from_text(data: bytes, choices: Choices, options: ImportOptions, notice: Warn) -> Sheet:
+    guesses: list[str] = []
+    text = decode(data, options.encoding, guesses.append)
+    if _MARKUP.match(text) or _WEB_ARCHIVE.match(text[:4096]):
         raise InputError(
             tr("this is a web page or XML, whatever its name; open it in a spreadsheet, and save it as XLSX")
         )
@@ -63,7 +70,16 @@ def _from_text(text: str, choices: Choices, options: ImportOptions) -> Sheet:
         raise InputError(
             tr("only a workbook has a sheet of tankers; for this file, leave out {sheet}", sheet="--tanker-sheet")
         )
-    return split_text(text, lambda row: _fit_of_split(row, choices), _MOST_ROWS)
+    sheet = split_text(text, lambda row: _fit_of_split(row, choices), _MOST_ROWS)
+    if guesses:
+        notice(guesses[0])
+        sheet = replace(sheet, guess=guesses[0])
+    if has_typed_marks(text):
+        sheet = without_typed_marks(sheet)
+    may_have_lost_signs = "?" in text and (data.isascii() or not (is_utf8(data) or b"\x00" in data))
+    if may_have_lost_signs and (header := find_header(sheet, choices)):
+        sheet = with_lost_signs(sheet, header.rows, settle(header.headings, choices).found, notice)
+    return sheet
 
 
 def _from_workbook(
@@ -72,7 +88,7 @@ def _from_workbook(
     from scenarios.tables.workbooks.reader import read_workbook  # loaded only when it is needed
 
     skipped: list[str] = []
-    sheets = [sheet for sheet in read_workbook(data, skipped.append) if sheet.rows]
+    sheets = [sheet for sheet in read_workbook(data, skipped.append, options.encoding) if sheet.rows]
     names = [sheet.name for sheet in sheets]
     options = _with_usual_sheets(options, choices, names)
     asked_for = [options.sheet]
@@ -94,7 +110,7 @@ def _from_workbook(
         if sheet is fleet or sheet.name in blank:
             continue
         if tankers and sheet is tankers.sheet:
-            notice(tr("the tankers are read from the sheet {name}", name=quoted(sheet.name)))
+            notice(Routine.of(tr("the tankers are read from the sheet {name}", name=quoted(sheet.name))))
         elif speaks_of_tankers(sheet.name) and not of_tankers and options.tanker_sheet is None:
             unread = tr(
                 "ignored the sheet {name}; to be read as tankers, it needs columns such as Name, Speed up and "
@@ -103,12 +119,19 @@ def _from_workbook(
             )
             notice(Caution.of(unread))
         else:
-            notice(tr("ignored the sheet {name}", name=quoted(sheet.name)))
+            notice(Routine.of(tr("ignored the sheet {name}", name=quoted(sheet.name))))
     return fleet, tankers
 
 
 def _with_usual_sheets(options: ImportOptions, choices: Choices, names: list[str]) -> ImportOptions:
-    """`options`, with each sheet that was chosen for an earlier workbook, if this one has it and none is named."""
+    """`options`, with each sheet that was chosen for an earlier workbook, if this one has it and none is named.
+
+    One that is named is spelt as among the `names`.
+    """
+    if options.sheet:
+        options = replace(options, sheet=twin_of(options.sheet, names))
+    if options.tanker_sheet:
+        options = replace(options, tanker_sheet=twin_of(options.tanker_sheet, names))
     if options.sheet is None and choices.usual_sheet in names:
         options = replace(options, sheet=choices.usual_sheet)
     if options.tanker_sheet is None and choices.usual_tanker_sheet in (*names, NO_COLUMN):

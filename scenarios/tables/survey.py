@@ -9,6 +9,7 @@ from typing import Any
 
 from scenarios.formats.facts import YEARS
 from scenarios.formats.terms import DRY
+from scenarios.formats.text import encoding_to_use
 from scenarios.model.fleet import minute_of
 from scenarios.model.names import Warn
 from scenarios.model.river import River
@@ -41,7 +42,7 @@ from scenarios.text.errors import InputError, at_place, located, quoted
 from scenarios.text.grid import Row
 from scenarios.text.lists import both
 from scenarios.text.messages import tr
-from scenarios.text.notices import Caution
+from scenarios.text.notices import Caution, Routine
 from scenarios.text.numbers import exact, written
 from scenarios.text.spellings import as_known, spelling_key
 
@@ -105,16 +106,17 @@ def table_survey(path: Path, options: ImportOptions, time: datetime | str | None
     if not known.river and "base_km" not in survey.river:
         notes += map(Caution.of, base_doubts([line.values["km"] for line in lines if "km" in line.values]))
     notes += _assumptions(layout, day, lines)
-    survey.notices += [note for note in dict.fromkeys(notes) if isinstance(note, Caution)]
-    survey.layout_notes = [note for note in dict.fromkeys(notes) if not isinstance(note, Caution)]
+    survey.notices += [note for note in dict.fromkeys(notes) if not isinstance(note, Routine)]
+    survey.layout_notes = [note for note in dict.fromkeys(notes) if isinstance(note, Routine)]
     return survey
 
 
 def _as_before(options: ImportOptions, habits: Habits, known: Known) -> ImportOptions:
-    """`options`, with the fleet's density in place of the default, and with hidden rows left out if they were."""
+    """`options`, with the fleet's density in place of the default, and with hidden rows and letters read as before."""
     if options.density == ImportOptions.density and "density" in known.river:
         options = replace(options, density=known.river["density"])
-    return replace(options, skip_hidden=options.skip_hidden or habits.skip_hidden)
+    encoding = encoding_to_use(options.encoding) or habits.encoding
+    return replace(options, skip_hidden=options.skip_hidden or habits.skip_hidden, encoding=encoding)
 
 
 def _choices(options: ImportOptions, habits: Habits) -> Choices:
@@ -152,7 +154,7 @@ def _for_a_fleet(layout: Layout, notice: Warn) -> Layout:
     columns = dict(layout.columns)
     for key in _OF_ONE_TRIP:
         if column := columns.pop(key, None):
-            notice(tr("ignored {column}, which a fleet does without", column=column.label))
+            notice(Routine.of(tr("ignored {column}, which a fleet does without", column=column.label)))
     return replace(layout, settled=replace(layout.settled, columns=columns))
 
 
@@ -307,6 +309,7 @@ def _learnt(
         tanker_sheet=options.tanker_sheet or habits.tanker_sheet,
         skip_hidden=options.skip_hidden,
         day_hours=options.day_hours or habits.day_hours,
+        encoding=options.encoding,
         fuel_unit=None if unit == "L" else unit,
     )
 
@@ -315,16 +318,18 @@ def _assumptions(layout: Layout, day: Day, lines: Sequence[DredgerRow]) -> list[
     """What came from outside the table, and bears on its figures."""
     notes: list[str] = []
     if any(usual_unit(key, lines).kind == "tonnes" for key in LITRE_KEYS):
-        notes.append(tr("fuel by weight is converted at {density} t/m³", density=written(day.density)))
+        notes.append(Routine.of(tr("fuel by weight is converted at {density} t/m³", density=written(day.density))))
     burn = next((line.burn_data for line in lines if line.daily_burn), None)
     if burn:
         by_day, by_night = burn
         notes.append(
-            tr(
-                "{column} is the burn of {day}, and the night's is that of {night}",
-                column=layout.columns[BY_DAY].label,
-                day=by_day,
-                night=by_night,
+            Routine.of(
+                tr(
+                    "{column} is the burn of {day}, and the night's is that of {night}",
+                    column=layout.columns[BY_DAY].label,
+                    day=by_day,
+                    night=by_night,
+                )
             )
         )
     return notes

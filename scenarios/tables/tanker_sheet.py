@@ -11,6 +11,7 @@ from scenarios.model.names import Warn
 from scenarios.tables.figures import DASHES, unsuited_unit
 from scenarios.tables.headers import Column, unread_columns_note
 from scenarios.tables.headings import is_unit, single_row, text_of
+from scenarios.tables.marks import mark_notes
 from scenarios.tables.meanings import before_unit
 from scenarios.tables.names import shown_cell
 from scenarios.tables.number_formats import section_for
@@ -28,7 +29,7 @@ from scenarios.text.errors import InputError, at_place, errors_at, quoted
 from scenarios.text.grid import HEADER_WITHIN, Cell, Row, Sheet
 from scenarios.text.lists import rows_label
 from scenarios.text.messages import Message, layout, tr
-from scenarios.text.notices import Caution
+from scenarios.text.notices import Caution, Routine
 from scenarios.text.numbers import manageable
 from scenarios.text.quantities import read_minutes
 from scenarios.text.units import NO_UNIT, split_words, words
@@ -99,6 +100,8 @@ def _columns(row: Row) -> tuple[tuple[str, Column], ...]:
 def read_tankers(table: TankerSheet, day: Day, skip_hidden: bool, notice: Warn) -> dict[str, Figures]:
     """The figures of each tanker in `table`, by the place of its row."""
     _check_columns(table, notice)
+    for note in mark_notes(table.sheet.rows, {column.index for _, column in table.columns}, table.header):
+        notice(table.place(note))
     tankers: dict[str, Figures] = {}
     problems: list[str] = []
     for row in _tanker_rows(table, skip_hidden, notice):
@@ -148,7 +151,7 @@ def _tanker_rows(table: TankerSheet, skip_hidden: bool, notice: Warn) -> list[Ro
         place = table.place(row.label)
         is_hidden = row.hidden or name in row.struck
         if words(str(row.cell(name))) in (["total"], ["итого"], ["всего"]):
-            notice(at_place(place, tr("ignored as totals")))
+            notice(Routine.of(layout("{place}: {note}", place=place, note=tr("ignored as totals"))))
         elif len(row.filled) == 1 and isinstance(row.cell(row.filled[0]), str):
             notice(Caution.of(layout("{place}: {note}", place=place, note=tr("ignored, since it has no figures"))))
         elif is_hidden and skip_hidden:

@@ -16,7 +16,7 @@ from scenarios.text.spoken_times import DAYS_AHEAD, WEEKDAYS, LooseTime, Span, f
 
 _FILLER = re.compile(r"t|at|by|on|of|st|nd|rd|th|before|until|till|г|года|в|во|до|к|на")
 _TIME = re.compile(
-    r"(?<![0-9])([0-9]{1,2})(?::([0-9]{2})(?::([0-9]{2})(?:[.,][0-9]+)?)?|(?=\s*[ap]\.?m))\s*(?:([ap])\.?m\.?)?"
+    r"(?<![0-9])([0-9]{1,2})(?::([0-9]{2})(?::([0-9]{2}(?:[.,][0-9]{1,30})?))?|(?=\s*[ap]\.?m))\s*(?:([ap])\.?m\.?)?"
 )
 _COMPACT = re.compile(r"([0-9]{4})([0-9]{2})([0-9]{2})[t ]?(?:([0-9]{2}):?([0-9]{2}):?([0-9]{2})?)?")
 _ZONE = re.compile(r":[0-9.]{2,}\s*(z|utc|gmt|[+-][0-9]{2}(:?[0-9]{2})?)$")
@@ -29,6 +29,7 @@ _NO_DATE = re.compile(
 _PLAUSIBLE = (timedelta(days=-7), timedelta(days=14))  # swapping day and month moves a date by 27 days or more
 _MONTH = timedelta(days=30)
 _DAY = timedelta(days=1)
+_ONE_IN_THE_AFTERNOON = timedelta(hours=13)
 
 
 @dataclass(frozen=True)
@@ -174,7 +175,7 @@ class DateReader:
             raise _not_a_time(cell)
         if day and clock < opening:
             day += _DAY
-        return Reading(day, clock, span=True)
+        return Reading(day, clock, span=True, guessed=clock < opening < _ONE_IN_THE_AFTERNOON)  # as in 8:00-5:00
 
     def _read_loose_time(self, cell: Cell, loose: LooseTime) -> Reading:
         """What two numbers with no colon between them say: a time of day, or a near date if they cannot be one."""
@@ -310,15 +311,16 @@ def _stored_date(cell: date) -> Reading:
 
 def _clock(stated: re.Match[str], cell: Cell) -> timedelta:
     """The time since midnight that a match of `_TIME` states."""
-    hour, minute, second = (int(part or 0) for part in stated.groups()[:3])
+    hour, minute = (int(part or 0) for part in stated.groups()[:2])
+    second = float((stated[3] or "0").replace(",", "."))
     if half := stated[4]:
         if not 1 <= hour <= 12:
             raise _not_a_time(cell)
         hour %= 12
         if half == "p":
             hour += 12
-    clock = timedelta(hours=hour, minutes=minute, seconds=second)
-    if max(minute, second) > 59 or clock > _DAY:
+    clock = timedelta(hours=hour, minutes=minute, seconds=round(second))
+    if max(minute, int(second)) > 59 or clock > _DAY:
         raise _not_a_time(cell)
     return clock
 

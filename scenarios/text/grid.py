@@ -31,6 +31,7 @@ class Row:
     formats: Mapping[int, str] = field(default_factory=dict)  # by column, the number formats other than General
     struck: frozenset[int] = frozenset()  # the columns whose cells are struck through
     hidden: bool = False  # by hand or by a filter
+    notes: Mapping[int, str] = field(default_factory=dict)  # by column, what was left out of a cell's text
 
     @property
     def label(self) -> Message:
@@ -66,6 +67,7 @@ class Sheet:
     hidden_columns: tuple[range, ...] = ()
     epoch: datetime = EPOCH_1900  # what the day number 0 stands for
     conditional: bool = False  # whether a rule may strike cells through, or change their number format
+    guess: str = ""  # the note on its code page, if that was guessed
 
     @cached_property
     def merges_by_corner(self) -> dict[int, dict[int, Merge]]:

@@ -5,16 +5,24 @@ from typing import Any, Self
 from scenarios.text.messages import Message
 
 
-class Caution(Message):
-    """A notice that is a warning: something that its reader should check before relying on the result."""
+class _Graded(Message):
+    """A notice that matters more, or less, than a plain one."""
 
     @classmethod
     def of(cls, message: Message) -> Self:
-        """The same `message`, as a caution."""
+        """The same `message`, with this grade."""
         return cls(message.template, message.fields)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Caution, (self.template, self.fields)
+        return type(self), (self.template, self.fields)
+
+
+class Caution(_Graded):
+    """A notice that is a warning: something that its reader should check before relying on the result."""
+
+
+class Routine(_Graded):
+    """A notice of how a sheet is laid out, which is the same every day and asks for nothing."""
 
 
 def as_grave_as(note: str, message: Message) -> Message:

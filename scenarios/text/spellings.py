@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Collection, Sequence
 
 _LOOK_ALIKES = str.maketrans("aceopxykmthbё30", "асеорхукмтнвезо")
+_TWINS = str.maketrans("ABCEHKMOPTXYacekopxy3", "АВСЕНКМОРТХУасекорхуЗ")
 _GAP = re.compile(r"[\s\-\u00ad\u200b-\u2015\u2212\ufeff]+")
 
 
@@ -15,6 +16,21 @@ def spelling_key(name: str) -> str:
     """
     folded = _GAP.sub(" ", unicodedata.normalize("NFKC", name).casefold())
     return re.sub(r"(?<![0-9]) | (?![0-9])", "", folded).translate(_LOOK_ALIKES)
+
+
+def as_it_looks(text: str) -> str:
+    """`text` with each Latin letter that has a Cyrillic twin made that twin, and a 3 made З. Its case stays."""
+    return text.translate(_TWINS)
+
+
+def twin_of(text: str, known: Collection[str]) -> str:
+    """The one of those `known` that `text` is, or else the only one that it looks the same as, or else `text`."""
+    if text in known or not any(map(str.isalpha, text)):
+        return text
+    twins = {name for name in known if as_it_looks(name) == as_it_looks(text)}
+    if len(twins) == 1:
+        return twins.pop()
+    return text
 
 
 def as_known(names: Sequence[str], known: Collection[str]) -> list[str]:

@@ -27,6 +27,7 @@ WEEKDAYS = tuple(
 )
 _ALONE = r"(?<![0-9:/])(?<![0-9][.,-])"  # not the tail of a date or of a longer time
 _PHRASES = (
+    (r"(?<=[0-9])т(?=[0-9])", "t"),  # the T of an ISO time, from a Russian keyboard
     (r"\b(the )?day after tomorrow\b", "послезавтра"),
     (r"\b(не поз(дне|ж)е|no[t]? later than)\b", "до"),
     (r"\b(12 )?(noon|midday|полдень|полудн[яю])\b", "12:00"),

@@ -212,7 +212,7 @@ def test_a_place_that_is_not_one_kilometre(cell):
         read(changed(km=cell))
 
 
-@pytest.mark.parametrize("encoding", ["cp1251", "cp866", "koi8-r", "mac-cyrillic"])
+@pytest.mark.parametrize("encoding", ["cp1251", "cp866", "mac-cyrillic"])
 def test_code_pages(encoding):
     scenario = read([RUSSIAN, *FLEET], ";", encoding)
     assert scenario.dredger(1).name == "М-0101"

@@ -19,8 +19,7 @@ from scenarios.tables.fleet import import_table
 from scenarios.tables.options import ImportOptions
 from scenarios.text.dates import DateReader
 from scenarios.text.errors import InputError
-from scenarios.text.messages import Message
-from scenarios.text.notices import Caution
+from scenarios.text.notices import Caution, Routine
 from scenarios.text.typed_numbers import NumberReader
 from solvers.solve import solve
 from tests.samples import DATA
@@ -266,7 +265,7 @@ def test_those_left_out_are_named_and_change_nobody_s_sailing_time():
 
 def test_notices_are_messages_and_a_warning_stays_one_when_pickled():
     notices = pickle.loads(pickle.dumps(read(changed(1, order="0")).notices))
-    assert [type(notice) for notice in notices] == [Message, Message, Caution]
+    assert [type(notice) for notice in notices] == [Routine, Routine, Caution]
 
 
 def test_like_takes_the_tanker_and_flags_override_it():

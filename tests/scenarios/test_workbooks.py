@@ -34,7 +34,7 @@ def sheets_and_notices(data):
     return read_workbook(data, notices.append), notices
 
 
-def read_once(data, notice):
+def read_once(data, notice, encoding):
     """The stored workbooks hold all the habits, each on a sheet."""
     sheets, notices = sheets_and_notices(data)
     for message in notices:
@@ -67,6 +67,8 @@ def test_each_habit_gives_the_same_fleet(name, suffix):
     assert scenario.dredgers == read([HEADER, *FLEET]).dredgers
     assert [criterion.unit for criterion in scenario.pair] == ["RUB", "RUB"]
     words = SAME[name][1]
+    if (name, suffix) == ("struck_by_a_rule", "xls"):
+        words = ""  # xlrd does not give conditional formats
     assert words in "\n".join(scenario.notices)
     assert [
         notice for notice in scenario.notices if isinstance(notice, Caution) and not (words and words in notice)

@@ -86,5 +86,5 @@ def test_arguments_in_the_wrong_place_harm_nothing(run, monday, line):
 def test_in_russian_only_commands_and_keys_are_english(run, monday, monkeypatch):
     monkeypatch.setenv("FUELRUN_LANG", "ru")
     done = run("fleet", "friday.xlsx", "--dry-run")
-    typed = {"fuelrun", "report", "served", "litres", "time", "monday", "fleet"}
+    typed = {"fuelrun", "report", "served", "litres", "time", "monday", "fleet", "notes"}
     assert set(re.findall("[A-Za-z]{2,}", done.out + done.err)) == typed

@@ -8,7 +8,7 @@ from typer import Context, Exit, Option, Typer
 
 from scenarios.text.messages import tr
 from tui.cli.output import emit
-from tui.cli.signatures import with_translated_help
+from tui.cli.signatures import with_encoding, with_translated_help
 from tui.cli.typer_words import TranslatedCommand, TranslatedGroup
 from tui.language import say
 
@@ -127,6 +127,8 @@ COMMANDS = (
 )
 
 
+_READ_NO_TEXT = ("list", "template", "generate", "study")
+
 # The headings of the help, with the commands under each.
 JOBS = {
     tr("Plan a trip"): ("dashboard", "template", "import", "solve", "simulate", "risk", "export", "list"),
@@ -167,7 +169,10 @@ def build_app(arguments: Sequence[str] = ()) -> Typer:
         register = app.command(
             command.name, cls=TranslatedCommand, help=say(command.summary), epilog=_epilog(command.example)
         )
-        register(with_translated_help(import_module(f"tui.cli.commands.{command.module}").command))
+        function = import_module(f"tui.cli.commands.{command.module}").command
+        if command.name not in _READ_NO_TEXT:
+            function = with_encoding(function)
+        register(with_translated_help(function))
     return app
 
 

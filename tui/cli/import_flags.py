@@ -1,12 +1,29 @@
 """The flags that say how to read a fleet table, and what it leaves out. `import` and `fleet` share them."""
 
+from collections.abc import Sequence
 from typing import Annotated, Any
 
 from typer import Option
 
-from scenarios.formats.scenario import load_scenario
+from fuelrun.wording.imports import warnings_and_notes
+from scenarios.formats.files import read_bytes
+from scenarios.formats.scenario import build_scenario, scenario_keys, scenario_path
 from scenarios.tables.options import ImportOptions, read_columns
+from scenarios.text.errors import located
 from scenarios.text.messages import tr
+from tui.cli.output import note, warn
+
+AllNotes = Annotated[bool, Option("--notes", help=tr("List every routine note on how the table was read."))]
+
+
+def show_notices(notices: Sequence[str], *, in_full: bool) -> None:
+    """Print a table's warnings, and then its notes. The routine ones are one line, unless they are wanted `in_full`."""
+    way_to_all = None if in_full else tr("--notes lists all")
+    warnings, notes = warnings_and_notes(notices, way_to_all)
+    for message in warnings:
+        warn(message)
+    for message in notes:
+        note(message)
 
 
 def _flag(metavar: str, text: str) -> Any:
@@ -77,7 +94,9 @@ def read_table_flags(
     columns = read_columns(column or ())
     earlier = None
     if like:
-        earlier = load_scenario(like)
+        path = scenario_path(like)
+        with located(like):  # of its notices, only that of a guessed code page bears on today
+            earlier = build_scenario(scenario_keys(read_bytes(path), path))
     return ImportOptions(
         speed_out=speed_out,
         speed_back=speed_back,

@@ -88,6 +88,11 @@ def warn(message: str) -> None:
     notice(tr("Warning: {message}", message=message))
 
 
+def note(message: str) -> None:
+    """Print `message` on standard error, as a note."""
+    notice(tr("Note: {message}", message=message))
+
+
 def wrote(path: Path) -> None:
     """Say on standard error that the file at `path` has been written."""
     notice(tr("Wrote {path}", path=str(path)))

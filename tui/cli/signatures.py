@@ -5,6 +5,11 @@ from copy import copy
 from inspect import Parameter, Signature, signature
 from typing import Annotated, Any, get_args, get_origin
 
+from typer import Option
+
+from scenarios.formats.text import reading_text
+from scenarios.text.messages import tr
+from tui.cli.output import note
 from tui.language import say
 
 Function = Callable[..., None]
@@ -45,6 +50,23 @@ def under_heading(heading: str) -> Callable[[Reader], Reader]:
         return reader
 
     return decorate
+
+
+def with_encoding(command: Function) -> Function:
+    """The same command with `--encoding`, which holds for every text that it reads. It ends by noting any guess."""
+
+    def run(encoding: str | None, **given: Any) -> None:
+        guesses: list[str] = []
+        try:
+            with reading_text(encoding, guesses.append):
+                command(**given)
+        finally:
+            for guess in dict.fromkeys(guesses):
+                note(guess)
+
+    option = Option(metavar=tr("NAME"), help=tr("Of files that are not UTF-8, as koi8-r. Default: a guess."))
+    flag = Parameter("encoding", Parameter.KEYWORD_ONLY, default=None, annotation=Annotated[str | None, option])
+    return _with_parameters(run, [*signature(command).parameters.values(), flag])
 
 
 def with_translated_help(command: Function) -> Function:

@@ -16,12 +16,13 @@ from scenarios.model.fact import Subject
 from scenarios.model.fleet import Fleet, time_of
 from scenarios.model.names import Warn
 from scenarios.model.sheet import MONEY
-from scenarios.tables.hours import typed_hours, working_hours
+from scenarios.tables.hours import hours_note, typed_hours, working_hours
 from scenarios.tables.options import Day, checked_density
 from scenarios.tables.tanker_figures import BY_CURRENT, BY_HEADING, check_one_pair, not_negative, read_figure
 from scenarios.text.dates import DateReader, is_bare_time
 from scenarios.text.errors import InputError, at_place, errors_at, quoted, suggestion
 from scenarios.text.messages import layout, tr
+from scenarios.text.notices import as_grave_as
 from scenarios.text.numbers import Exact, exact, written
 from scenarios.text.quantities import read_kilometre, read_minutes, read_pump_rate, read_volume, typed_number
 
@@ -120,7 +121,10 @@ class FigureReader:
             return time_data(read_time_after(place, text, self.now, self.minute))
         if key == "hours" and self.what == "lock":  # which alone may open at single minutes
             with errors_at(place):
-                return typed_hours(text)
+                hours = typed_hours(text)
+            if note := hours_note(text):
+                self.notice(as_grave_as(note, layout("{place}: {note}", place=place, note=note)))
+            return hours
         return read_figure(key, place, text, self._day, self.notice)
 
     def _put_price(self, keys: dict[str, Any], key: str, place: str, text: str) -> None:

@@ -8,7 +8,7 @@ from typing import Literal
 from urllib.parse import unquote
 from xml.parsers import expat
 
-from scenarios.tables.workbooks.builder import Damaged
+from scenarios.tables.workbooks.builder import Damaged, TooLarge
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 
@@ -19,6 +19,8 @@ _UNPACKED_BYTES = 50 * 2**20
 _MOST_PARTS = 2_000
 _CHUNK = 2**16
 _DEEPEST = 200
+_LONGEST_TAG = 2**22  # the parser begins an unfinished one again with each chunk
+_LONGEST_TEXT = 2**15  # as in Excel
 
 
 def unpack(data: bytes) -> dict[str, bytes]:
@@ -76,6 +78,8 @@ def events(xml: bytes) -> Iterator[Event]:
     parser.StartDoctypeDeclHandler = refuse
     for at in range(0, len(xml), _CHUNK):
         parser.Parse(xml[at : at + _CHUNK], at + _CHUNK >= len(xml))
+        if at - parser.CurrentByteIndex > _LONGEST_TAG:
+            raise TooLarge
         yield from pending
         pending.clear()
 
@@ -99,8 +103,12 @@ def starts(stream: Iterator[Event]) -> Iterator[tuple[str, Attributes]]:
 
 
 def text_inside(stream: Iterator[Event]) -> str:
-    """All the text in the element that has just started."""
-    return "".join([text for kind, text, _ in inside(stream) if kind == "text"])
+    """The text in the element that has just started, up to the most that a cell can hold."""
+    found = ""
+    for kind, text, _ in inside(stream):
+        if kind == "text":
+            found += text[: _LONGEST_TEXT - len(found)]
+    return found
 
 
 def skip(stream: Iterator[Event]) -> None:

@@ -2,17 +2,19 @@
 
 import math
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from datetime import datetime, time, timedelta
 from decimal import Decimal
 
 from scenarios.model.names import Warn
+from scenarios.tables.marks import Level, Run, Seen, as_seen, has_typed_marks
 from scenarios.tables.number_formats import Calendar, section_for, shown_text
 from scenarios.text.errors import quoted
 from scenarios.text.grid import EPOCH_1900, Cell, Merge, Row, Sheet, make_row
 from scenarios.text.messages import tr
+from scenarios.text.notices import Routine
 
 UNCALCULATED = "#FORMULA never calculated"
 ERROR = "#ERROR!"
@@ -21,6 +23,14 @@ _MOST_CELLS = 250_000  # with something in them, in one sheet; a workbook may ha
 _MOST_AREA = 4_000_000  # each row from column A to its last cell, in the whole workbook
 _MOST_MERGES = 50_000
 _LONGEST_TEXT = 2_000
+_MOST_LETTERS = 10_000_000  # in one sheet
+# Effort is counted in tags of XML, of which some 400,000 are read in a second. No honest workbook is packed so tightly.
+_LEAST_EFFORT = 400_000
+_EFFORT_A_BYTE = 4
+_EFFORT_A_ROW = 8
+_EFFORT_A_RUN = 4
+_LETTERS_AN_EFFORT = 32
+_DURATION = re.compile(r"P(?:([0-9]{1,5})D)?T(?:([0-9]{1,7})H)?(?:([0-9]{1,7})M)?(?:([0-9]{1,7}(?:\.[0-9]+)?)S)?")
 _BUILT_IN = {
     **{1: "0", 2: "0.00", 3: "#,##0", 4: "#,##0.00", 9: "0%", 10: "0.00%", 22: "yyyy-mm-dd h:mm", 46: "[h]:mm:ss"},
     **dict.fromkeys((14, 15, 16, 17, *range(27, 32), 36, *range(50, 59)), "yyyy-mm-dd"),
@@ -32,8 +42,8 @@ class Damaged(ValueError):
     """A file that breaks its format. Its argument is a message."""
 
 
-class _TooLarge(Exception):
-    """The sheet being read has passed a limit."""
+class TooLarge(Exception):
+    """The sheet or the workbook being read has passed a limit."""
 
 
 @dataclass(frozen=True)
@@ -42,6 +52,7 @@ class Style:
 
     number_format: str = ""
     struck: bool = False
+    level: Level = ""
 
 
 PLAIN = Style()
@@ -59,18 +70,33 @@ def excel_format(number: int, defined: dict[int, str]) -> str:
 
 
 class BookBuilder:
-    """Gathers a workbook's `sheets`, and counts the room that is left for more. `notice` hears of any dropped."""
+    """Gathers a workbook's `sheets`, and counts the room that is left for more. `notice` hears of any dropped.
 
-    def __init__(self, notice: Warn) -> None:
+    The effort that is allowed grows with the `size` of the file in bytes, so that a small one is always quick.
+    """
+
+    def __init__(self, notice: Warn, size: int) -> None:
         self.sheets: list[Sheet] = []
         self.epoch = EPOCH_1900
         self.cells_left = 2 * _MOST_CELLS
         self.area_left = _MOST_AREA
-        self._notice = notice
+        self.effort_left = _LEAST_EFFORT + _EFFORT_A_BYTE * size
+        self.notice = notice
+
+    def spend(self, effort: int) -> None:
+        """Count work that is about to be done, or raise TooLarge if it is more than is left."""
+        if effort > self.effort_left:
+            raise TooLarge
+        self.effort_left -= effort
+
+    def afford(self, xml: bytes) -> bytes:
+        """`xml`, once the effort of parsing its tags, attributes and text is counted."""
+        self.spend(xml.count(b"<") + xml.count(b"=") // 4 + len(xml) // _LETTERS_AN_EFFORT)
+        return xml
 
     def pass_over(self, name: str) -> None:
         """Say that the sheet `name` is not read, since it is hidden or a chart."""
-        self._notice(tr("ignored the sheet {name}, which is hidden or a chart", name=quoted(name)))
+        self.notice(Routine.of(tr("ignored the sheet {name}, which is hidden or a chart", name=quoted(name))))
 
     @contextmanager
     def sheet(self, name: str) -> Iterator["SheetBuilder"]:
@@ -82,13 +108,9 @@ class BookBuilder:
         try:
             yield builder
             self.sheets.append(builder.finish(name))
-        except _TooLarge:
-            self._notice(
-                tr(
-                    "ignored the sheet {name}, which passes the limit of {limit:,} cells",
-                    name=quoted(name),
-                    limit=_MOST_CELLS,
-                )
+        except TooLarge:
+            self.notice(
+                tr("ignored the sheet {name}, which passes the limit on cells, empty rows or text", name=quoted(name))
             )
 
 
@@ -105,7 +127,9 @@ class SheetBuilder:
         self._book = book
         self._rows: dict[int, dict[int, tuple[Cell, Style]]] = {}
         self._merges: list[Merge] = []
+        self._notes: dict[int, dict[int, str]] = {}
         self._count = 0
+        self._letters = 0
 
     def put(self, row: int, column: int, cell: Cell, style: Style = PLAIN) -> None:
         """Add `cell` as it is."""
@@ -114,17 +138,35 @@ class SheetBuilder:
         self._count += 1
         self._book.cells_left -= 1
         if self._count > _MOST_CELLS or self._book.cells_left < 0:
-            raise _TooLarge
-        self._rows.setdefault(row, {})[column] = cell, style
+            raise TooLarge
+        if row not in self._rows:
+            self._book.spend(_EFFORT_A_ROW)
+            self._rows[row] = {}
+        self._book.spend(1)
+        self._rows[row][column] = cell, style
 
-    def put_text(self, row: int, column: int, text: str, style: Style) -> None:
-        """Add `text` as its `style` shows it, unless it is blank."""
-        text = text[:_LONGEST_TEXT]
+    def put_text(self, row: int, column: int, runs: Sequence[Run], style: Style) -> None:
+        """Add the text of `runs` as its owner sees it under its `style`, unless it is blank."""
+        seen = self._seen(runs, style)
+        text = seen.text[:_LONGEST_TEXT]
         if not text.strip():
             return
         if style.number_format:
             text = shown_text(style.number_format, text)[:_LONGEST_TEXT]
-        self.put(row, column, text, Style(struck=style.struck))
+        self.put(row, column, text, Style(struck=seen.struck))
+        if seen.note:
+            self._notes.setdefault(row, {})[column] = seen.note
+
+    def _seen(self, runs: Sequence[Run], style: Style) -> Seen:
+        letters = sum(len(run.text) for run in runs)
+        self._book.spend(letters // _LETTERS_AN_EFFORT)
+        self._letters += letters
+        if self._letters > _MOST_LETTERS:
+            raise TooLarge
+        if len(runs) == 1 and runs[0].struck is None and not has_typed_marks(runs[0].text):
+            return Seen(runs[0].text, style.struck)
+        self._book.spend(_EFFORT_A_RUN * len(runs) + letters)
+        return as_seen(runs, style.struck, style.level)
 
     def put_number(self, row: int, column: int, value: float, style: Style) -> None:
         """Add `value` as a number, or as a date or a time if its `style` shows it as one."""
@@ -142,8 +184,9 @@ class SheetBuilder:
 
     def merge(self, rows: range, columns: range) -> None:
         """Note that the cells in these `rows` and `columns` are merged."""
+        self._book.spend(1)
         if len(self._merges) >= _MOST_MERGES:
-            raise _TooLarge
+            raise TooLarge
         if max(rows.start, rows.stop, columns.start, columns.stop) > 2**31 or min(rows.start, columns.start) < 0:
             raise Damaged(tr("a cell lies outside its sheet"))
         if rows and columns:
@@ -153,7 +196,7 @@ class SheetBuilder:
         """The sheet that has been gathered, called `name`."""
         area = sum(max(cells) + 1 for cells in self._rows.values())
         if area > self._book.area_left:
-            raise _TooLarge
+            raise TooLarge
         self._book.area_left -= area
         rows = [self._row(number) for number in sorted(self._rows)]
         return Sheet(
@@ -178,6 +221,7 @@ class SheetBuilder:
             formats={column: style.number_format for column, (_, style) in stored.items() if style.number_format},
             struck=frozenset(column for column, (_, style) in stored.items() if style.struck),
             hidden=number in self.hidden_rows,
+            notes=self._notes.get(number, {}),
         )
 
 
@@ -201,13 +245,20 @@ def _moment(days: float, calendar: Calendar, epoch: datetime) -> Cell:
 
 
 def iso_moment(text: str) -> Cell:
-    """A date, a time or a duration as XML writes it. What is none of them stays text."""
-    if duration := re.fullmatch(r"PT([0-9]{1,7})H([0-9]{1,2})M([0-9]{1,2}(?:\.[0-9]+)?)S", text):
-        return timedelta(hours=int(duration[1]), minutes=int(duration[2]), seconds=float(duration[3]))
-    try:
-        moment = datetime.fromisoformat(text).replace(tzinfo=None)
-    except ValueError:
-        return text[:_LONGEST_TEXT]
-    if "T" in text:
-        return moment
-    return moment.date()
+    """A date, a time or a duration as XML writes it. What is none of them stays text.
+
+    It is rounded to the second, since Excel writes 18:30 as 18:29:59.999.
+    """
+    if duration := _DURATION.fullmatch(text):
+        days, hours, minutes, seconds = map(float, duration.groups("0"))
+        return timedelta(days, round(seconds), hours=hours, minutes=minutes)
+    with suppress(ValueError, OverflowError):
+        if re.match(r"T?[0-9]{2}:", text):
+            return _to_the_second(datetime.combine(EPOCH_1900, time.fromisoformat(text))).time()
+        moment = _to_the_second(datetime.fromisoformat(text))
+        return moment if "T" in text else moment.date()
+    return text[:_LONGEST_TEXT]
+
+
+def _to_the_second(moment: datetime) -> datetime:
+    return (moment + timedelta(seconds=0.5)).replace(microsecond=0, tzinfo=None)

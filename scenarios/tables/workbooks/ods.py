@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime, time, timedelta
 
+from scenarios.tables.marks import Run
 from scenarios.tables.workbooks.archive import Attributes, Event, events, inside, skip, starts
 from scenarios.tables.workbooks.builder import (
     ERROR,
@@ -23,6 +24,7 @@ from scenarios.text.messages import tr
 
 _NUMBERS = ("float", "currency", "percentage")
 _NOT_TEXT = ("annotation", "frame", "custom-shape", "g")  # comments and drawings, which are anchored in a cell
+_LONGEST_TEXT = 2_000
 _HIDDEN = ("collapse", "filter")
 
 
@@ -32,9 +34,8 @@ class _Cell:
 
     columns: range
     attributes: Attributes
+    runs: list[Run]  # there is one at least, if it has a paragraph
     text: str
-    has_paragraph: bool
-    struck: bool  # span by span, rather than by the cell's style
 
 
 def read_ods(parts: dict[str, bytes], book: BookBuilder) -> None:
@@ -42,10 +43,10 @@ def read_ods(parts: dict[str, bytes], book: BookBuilder) -> None:
     if b"encryption-data" in parts.get("meta-inf/manifest.xml", b""):
         raise InputError(tr("this workbook has a password; save a copy without one"))
     styles = Styles()
-    stream = events(parts.get("styles.xml", b""))
+    stream = events(book.afford(parts.get("styles.xml", b"")))
     for name, attributes in starts(stream):
         styles.read(name, attributes, stream)
-    stream = events(parts["content.xml"])
+    stream = events(book.afford(parts["content.xml"]))
     for name, attributes in starts(stream):
         if name == "null-date":
             book.epoch = datetime.fromisoformat(attributes.get("date-value", "1899-12-30")[:10])
@@ -105,30 +106,29 @@ class _TableReader:
 
     def _cell(self, columns: range, cell_attributes: Attributes, content: Iterator[Event]) -> _Cell:
         """The cell whose element holds `content`, with its paragraphs as lines of text."""
-        pieces: list[str] = []
-        spans = [False]  # for each that is open, whether it is struck through
-        all_struck = True
+        runs: list[Run] = []
+        fonts = [Run("")]  # that of each span that is open
+        room = _LONGEST_TEXT
         in_paragraph = False
         for kind, name, attributes in content:
+            piece = ""
             if kind == "text":
-                if in_paragraph:
-                    pieces.append(name)
-                    all_struck = all_struck and (spans[-1] or not name.strip())
+                piece = name if in_paragraph else ""
             elif kind == "start" and name in _NOT_TEXT:
                 skip(content)
+            elif name == "span" and kind == "start":
+                fonts.append(self._styles.font(attributes.get("style-name", ""), fonts[-1]))
             elif name == "span":
-                if kind == "start":
-                    spans.append(self._styles.style(attributes.get("style-name", "")).struck)
-                else:
-                    spans.pop()
+                fonts.pop()
             elif name == "p":
                 in_paragraph = kind == "start"
-                if not in_paragraph:
-                    pieces.append("\n")
+                piece = "" if in_paragraph else "\n"
             elif kind == "start" and name in ("s", "tab", "line-break"):
-                pieces.append(" ")
-        text = "".join(pieces).strip()
-        return _Cell(columns, cell_attributes, text, bool(pieces), all_struck and text != "")
+                piece = " "
+            if piece and room > 0:
+                _append(runs, fonts[-1], piece[:room])
+                room -= len(piece)
+        return _Cell(columns, cell_attributes, runs, "".join(run.text for run in runs).strip())
 
     def _add_rows(self, rows: range, attributes: Attributes, cells: list[_Cell]) -> None:
         for cell in cells:
@@ -154,10 +154,7 @@ class _TableReader:
             name = self._column_styles[run]
         if self._styles.is_conditional(name):
             self._sheet.conditional = True
-        style = self._styles.style(name)
-        if cell.struck:
-            return replace(style, struck=True)
-        return style
+        return self._styles.style(name)
 
     def _put(self, row: int, column: int, cell: _Cell, style: Style) -> None:
         attributes = cell.attributes
@@ -178,8 +175,10 @@ class _TableReader:
             self._put_time(row, column, attributes["time-value"], style)
         elif kind == "boolean":
             self._sheet.put(row, column, attributes.get("boolean-value", "").upper()[:5], plain)
-        elif text := cell.text or attributes.get("string-value", ""):
-            self._sheet.put(row, column, text[:2_000], plain)  # it is stored as it is shown
+        elif cell.text:
+            self._sheet.put_text(row, column, cell.runs, replace(style, number_format=""))  # it is stored as shown
+        elif text := attributes.get("string-value"):
+            self._sheet.put(row, column, text[:_LONGEST_TEXT], plain)
         else:
             self._sheet.put(row, column, UNCALCULATED)
 
@@ -203,12 +202,19 @@ class _TableReader:
             self._sheet.put(row, column, elapsed)
 
 
+def _append(runs: list[Run], font: Run, text: str) -> None:
+    """Add `text` to the last of `runs` if that has the same `font`, and else as a new one."""
+    if runs and runs[-1]._replace(text="") == font:
+        text = runs.pop().text + text
+    runs.append(font._replace(text=text))
+
+
 def _is_filled(cell: _Cell) -> bool:
     kind = cell.attributes.get("value-type")
     if cell.text or cell.attributes.get("string-value") or kind not in (None, "string", "void"):
         return True
     # A formula whose result is an empty text has an empty paragraph. One that was never calculated has none.
-    return "formula" in cell.attributes and kind is None and not cell.has_paragraph
+    return "formula" in cell.attributes and kind is None and not cell.runs
 
 
 def _span(cell: _Cell) -> tuple[int, int]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from scenarios.tables.marks import Level, Run
 from scenarios.tables.workbooks.archive import Attributes, Event, inside, starts, text_inside
 from scenarios.tables.workbooks.builder import Style
 
@@ -16,6 +17,7 @@ _CODES = {
     "year": "y",
     "hours": "h",
 }
+_LINE_THROUGH = ("text-line-through-style", "text-line-through-type")  # LibreOffice may write either alone
 _MOST_DIGITS = 30
 _MOST_PARENTS = 20
 
@@ -27,6 +29,7 @@ class _WrittenStyle:
     parent: str
     number_style: str | None
     struck: bool | None = None
+    level: Level | None = None
     hidden: bool = False  # of a sheet
     conditional: list[str] = field(default_factory=list)  # the styles that it takes on under some condition
 
@@ -58,17 +61,30 @@ class Styles:
         return any(self.style(other) != Style() for other in self._named[name].conditional)
 
     def style(self, name: str) -> Style:
-        """The number format and the strike of the style `name`, with what it inherits."""
+        """The number format and the font of the style `name`, with what it inherits."""
         if name not in self._resolved:
-            lineage: list[_WrittenStyle] = []
-            ancestor = name
-            while ancestor in self._named and len(lineage) < _MOST_PARENTS:
-                lineage.append(self._named[ancestor])
-                ancestor = lineage[-1].parent
-            number_style = next((named.number_style for named in lineage if named.number_style), "")
-            struck = next((named.struck for named in lineage if named.struck is not None), False)
-            self._resolved[name] = Style(self._code(number_style), struck)
+            number_style = next((named.number_style for named in self._lineage(name) if named.number_style), "")
+            font = self.font(name, Run(""))
+            self._resolved[name] = Style(self._code(number_style), bool(font.struck), font.level or "")
         return self._resolved[name]
+
+    def font(self, name: str, outer: Run) -> Run:
+        """An empty run in the style `name`. What that leaves unsaid is as in the `outer` one."""
+        font = outer
+        for named in reversed(self._lineage(name)):
+            if named.struck is not None:
+                font = font._replace(struck=named.struck)
+            if named.level is not None:
+                font = font._replace(level=named.level)
+        return font
+
+    def _lineage(self, name: str) -> list[_WrittenStyle]:
+        """The style `name`, its parent, and so on."""
+        lineage: list[_WrittenStyle] = []
+        while name in self._named and len(lineage) < _MOST_PARENTS:
+            lineage.append(self._named[name])
+            name = lineage[-1].parent
+        return lineage
 
     def _code(self, name: str) -> str:
         """The number style `name` as an Excel format, with a section for each of its conditions. General is ""."""
@@ -82,8 +98,10 @@ class Styles:
     def _read_named(self, attributes: Attributes, content: Iterator[Event]) -> None:
         named = _WrittenStyle(attributes.get("parent-style-name", ""), attributes.get("data-style-name"))
         for name, inner in starts(content):
-            if "text-line-through-style" in inner:
-                named.struck = inner["text-line-through-style"] != "none"
+            if lines := [inner[key] for key in _LINE_THROUGH if key in inner]:
+                named.struck = "none" not in lines
+            if "text-position" in inner:
+                named.level = _level(inner["text-position"])
             if name == "table-properties":
                 named.hidden = inner.get("display") == "false"
             elif name == "map" and len(named.conditional) < _MOST_PARENTS:
@@ -105,6 +123,15 @@ class Styles:
                 pieces.append(_CODES.get(name, ""))
         self._codes[style] = "".join(pieces)[:500]
         self._branches[style] = branches
+
+
+def _level(position: str) -> Level:
+    """The level of a `position` such as "super 58%" or "-33% 58%"."""
+    if position.startswith(("sub", "-")):
+        return "lowered"
+    if re.match(r"super|[0.]*[1-9]", position):
+        return "raised"
+    return ""
 
 
 def _literal(text: str) -> str:

@@ -17,9 +17,8 @@ from scenarios.formats.fleet_mark import FLEET_SUFFIX
 from scenarios.tables.options import ImportOptions
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
-from scenarios.text.notices import Caution
 from tui.cli.fleet_argument import fleet_or_plan
-from tui.cli.import_flags import read_river_flags, read_table_flags
+from tui.cli.import_flags import AllNotes, read_river_flags, read_table_flags, show_notices
 from tui.cli.options import Json
 from tui.cli.output import emit, notice, show, show_json, warn
 from tui.cli.signatures import groups
@@ -49,6 +48,7 @@ def command(
         bool,
         Option("--restore", help=tr("With no sheet: put a damaged FLEET back as its newest automatic copy has it.")),
     ] = False,
+    notes: AllNotes = False,
     as_json: Json = False,
     *,
     options: ImportOptions,
@@ -77,7 +77,7 @@ def command(
     entry = enter_survey(path, survey, keep=False)
     if fleet is None:
         _refuse_another_fleet(entry)
-    _show_notices(entry, in_full=dry_run)
+    _show_notices(entry, dry_run=dry_run, in_full=notes)
     if not as_json:
         show(preview(entry))
     if not dry_run:
@@ -109,9 +109,9 @@ def _take_journal(source: str, path: Path, *, is_named: bool, dry_run: bool, ask
     entry = enter_journal(path, journal, keep=False)
     if not is_named:
         _refuse_another_fleet(entry.sheet)
-    _show_notices(entry.sheet, in_full=dry_run)
     for message in entry.notices:
         warn(message)
+    _show_notices(entry.sheet, dry_run=dry_run, in_full=False)
     if not as_json:
         show([*preview(entry.sheet), *entry.lines])
     if not dry_run:
@@ -145,16 +145,12 @@ def _refuse_another_fleet(entry: SheetEntry) -> None:
         raise InputError(problem, source=str(entry.path))
 
 
-def _show_notices(entry: SheetEntry, *, in_full: bool) -> None:
-    """How the table was understood is said only of the first sheet, and where it is asked for `in_full`."""
+def _show_notices(entry: SheetEntry, *, dry_run: bool, in_full: bool) -> None:
+    """How the table was understood is said only of the first sheet, in a `dry_run`, and where it is asked for."""
     notices = sheet_notices(entry)
-    if entry.begins or in_full:
+    if entry.begins or dry_run or in_full:
         notices = [*entry.sheet.survey.layout_notes, *notices]
-    for message in notices:
-        if isinstance(message, Caution):
-            warn(message)
-        else:
-            notice(tr("Note: {message}", message=message))
+    show_notices(notices, in_full=in_full)
 
 
 def _is_at_a_terminal() -> bool:

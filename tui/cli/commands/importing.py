@@ -22,9 +22,8 @@ from scenarios.tables.options import ImportOptions
 from scenarios.tables.trips import OneLoadIsShort
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
-from scenarios.text.notices import Caution
-from tui.cli.import_flags import read_river_flags, read_table_flags
-from tui.cli.output import notice, show, warn
+from tui.cli.import_flags import AllNotes, read_river_flags, read_table_flags, show_notices
+from tui.cli.output import show
 from tui.cli.output_paths import Overwriting, read_overwriting
 from tui.cli.signatures import groups
 from tui.cli.ways_out import show_ways_out
@@ -49,6 +48,7 @@ def command(
     options: ImportOptions,
     river: dict[str, Any],
     overwriting: Overwriting,
+    notes: AllNotes = False,
 ) -> None:
     """Read a fleet `table`, save it as a scenario, and show how it was understood."""
     if is_table(output):
@@ -64,10 +64,6 @@ def command(
     scenario = understood.scenario
     save_scenario(scenario, output, force=overwriting.force)
     _show_understood(understood)
-    for message in scenario.notices:
-        if isinstance(message, Caution):
-            warn(message)
-        else:
-            notice(tr("Note: {message}", message=message))
+    show_notices(scenario.notices, in_full=notes)
     show([tr("Wrote {path}", path=safe(str(output))), summary(scenario), always_dry_sentence(scenario)])
     show_ways_out(scenario)

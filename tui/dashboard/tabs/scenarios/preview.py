@@ -89,7 +89,7 @@ def _about(draft: Draft) -> list[Span]:
     assumed = []
     if draft.understood:
         assumed = tanks_assumption(draft.understood)
-    warnings, notes = warnings_and_notes(draft.notices)
+    warnings, notes = warnings_and_notes(draft.notices, tr("v shows all"))
     return [
         *lines,
         (summary(scenario), "strong"),

@@ -44,8 +44,9 @@ _FIELDS = (
     Field("sheet", tr("Sheet"), hint=tr("the one with a fleet")),
     Field("tanker_sheet", tr("Sheet of tankers"), hint=tr("the one with speeds, or none")),
     Field("skip_hidden", tr("Skip hidden, struck rows"), hint=in_context("answer", "no")),
+    Field("encoding", tr("Encoding"), hint=tr("a guess; or koi8-r, cp866")),
 )
-_OF_ONE_DAY = ("fuel_at", "skip", "sheet", "tanker_sheet", "columns", "ration", "trips", "ready")
+_OF_ONE_DAY = ("fuel_at", "skip", "sheet", "tanker_sheet", "columns", "ration", "trips", "ready", "encoding")
 _OTHER_TANKERS = ("second_tanker", "third_tanker")
 _FLAG_NAMES = {
     "--speed-out": tr("Speed out"),
@@ -72,6 +73,7 @@ _FLAG_NAMES = {
     "--running-cost": tr("Running cost"),
     "--tanker-name": tr("Tanker's name"),
     "--tanker-sheet": tr("Sheet of tankers"),
+    "--encoding": tr("Encoding"),
 }
 # By their templates: the problems that have a flag in the sentence itself, and not in a field.
 _REWORDED = {
