@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from fuelrun.planning.sailing import Sailing, simulate
     from fuelrun.research.comparison import compare
     from fuelrun.research.study import study
+    from fuelrun.season.comparison import sail_season
     from fuelrun.training.drills import grade, load_drill
     from scenarios.formats.claim import load_claim
     from scenarios.formats.events import load_events
@@ -37,9 +38,11 @@ if TYPE_CHECKING:
     from scenarios.generator import generate
     from scenarios.model.penalty import tabulate
     from scenarios.model.scenario import Scenario
+    from scenarios.model.schedule import Schedule, ScheduledCall, ScheduledTrip
     from scenarios.tables.fleet import import_table
     from scenarios.tables.options import ImportOptions
     from scenarios.text.errors import InputError
+    from sim.days.chance import Chance
     from solvers.analysis.risk import Uncertainty, risk
     from solvers.analysis.strategy_costs import evaluate
     from solvers.analysis.ties import tied_strategies
@@ -51,6 +54,7 @@ if TYPE_CHECKING:
 
 
 _HOMES = {
+    "Chance": "sim.days.chance",
     "Front": "solvers.pareto.front",
     "Hooks": "solvers.control",
     "ImportOptions": "scenarios.tables.options",
@@ -58,6 +62,9 @@ _HOMES = {
     "Point": "solvers.pareto.front",
     "Sailing": "fuelrun.planning.sailing",
     "Scenario": "scenarios.model.scenario",
+    "Schedule": "scenarios.model.schedule",
+    "ScheduledCall": "scenarios.model.schedule",
+    "ScheduledTrip": "scenarios.model.schedule",
     "Stopped": "solvers.control",
     "Tuning": "solvers.methods",
     "Uncertainty": "solvers.analysis.risk",
@@ -87,6 +94,7 @@ _HOMES = {
     "replan": "fuelrun.planning.replanner",
     "replan_journal": "fuelrun.journal.new_plan",
     "risk": "solvers.analysis.risk",
+    "sail_season": "fuelrun.season.comparison",
     "save_plan": "fuelrun.export.documents",
     "save_scenario": "scenarios.formats.scenario",
     "simulate": "fuelrun.planning.sailing",
@@ -101,6 +109,7 @@ _HOMES = {
 }
 
 __all__ = [
+    "Chance",
     "Front",
     "Hooks",
     "ImportOptions",
@@ -108,6 +117,9 @@ __all__ = [
     "Point",
     "Sailing",
     "Scenario",
+    "Schedule",
+    "ScheduledCall",
+    "ScheduledTrip",
     "Stopped",
     "Tuning",
     "Uncertainty",
@@ -137,6 +149,7 @@ __all__ = [
     "replan",
     "replan_journal",
     "risk",
+    "sail_season",
     "save_plan",
     "save_scenario",
     "simulate",

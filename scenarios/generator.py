@@ -28,6 +28,18 @@ def dice(seed: str) -> Callable[[int, int], int]:
     return lambda low, high: low + int(source.random() * (high - low + 1))
 
 
+def check_size(dredgers: int) -> None:
+    """Refuse a number of dredgers that cannot be generated."""
+    if not 1 <= dredgers <= limits.DREDGERS:
+        raise InputError(
+            tr(
+                "cannot generate {count:,} dredgers; expected 1 to the limit of {limit:,}",
+                count=dredgers,
+                limit=limits.DREDGERS,
+            )
+        )
+
+
 def generate(dredgers: int, seed: int) -> Scenario:
     """Make a random fleet of the benchmark family.
 
@@ -41,14 +53,7 @@ def generate(dredgers: int, seed: int) -> Scenario:
     Raises:
         InputError: If the size is out of range.
     """
-    if not 1 <= dredgers <= limits.DREDGERS:
-        raise InputError(
-            tr(
-                "cannot generate {count:,} dredgers; expected 1 to the limit of {limit:,}",
-                count=dredgers,
-                limit=limits.DREDGERS,
-            )
-        )
+    check_size(dredgers)
     between = dice(f"fleet {dredgers} {seed}")
     fleet: list[dict[str, Any]] = []
     for number in range(1, dredgers + 1):

@@ -68,7 +68,24 @@ class DailyEngine:
         return time
 
 
-Engine = SteadyEngine | DailyEngine
+class ScaledEngine:
+    """Burns so many times what another engine does."""
+
+    def __init__(self, engine: "Engine", factor: Exact) -> None:
+        self._engine = engine
+        self._factor = factor
+
+    def stretches(self, start: int, end: int) -> Iterator[tuple[int, Exact]]:
+        """The last minute of each stretch of even burning from `start` to `end`, and the litres burnt in it."""
+        for time, litres in self._engine.stretches(start, end):
+            yield time, litres * self._factor
+
+    def dry_time(self, start: int, litres: Exact) -> int | None:
+        """The end of the last whole minute that so many litres cover from `start`."""
+        return self._engine.dry_time(start, Fraction(litres, self._factor))
+
+
+Engine = SteadyEngine | DailyEngine | ScaledEngine
 
 
 def engine_of(tank: Tank) -> Engine:

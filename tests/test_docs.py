@@ -75,6 +75,7 @@ def chosen_lines(text, span):
         "languages.md",
         "model.md",
         "river.md",
+        "season.md",
     ],
 )
 def test_a_page_s_commands(run, page):

@@ -28,6 +28,7 @@ from solvers.pareto.front import Front, units_of
 if TYPE_CHECKING:  # `solve` draws too, and should not wait for these to load
     from fuelrun.research.comparison import Comparison
     from fuelrun.research.study import StudyRow
+    from fuelrun.season.results import Season
 
 Say = Callable[[str], str]  # puts a message into the reader's language
 
@@ -169,3 +170,41 @@ def _plot_means(axes: Any, rows: Sequence["StudyRow"], measure: str, scale: int,
     band = scale * deviations
     axes.plot(sizes, means, clip_on=False, **style)
     axes.fill_between(sizes, means - band, means + band, color=style["color"], alpha=0.08, linewidth=0)
+
+
+def draw_season(season: "Season", path: Path, language: Language = "en", *, force: bool = False) -> None:
+    """Writes a picture to `path`: a bar for the week of each rule and each what-if, with a tick for each run."""
+    from fuelrun.season.season_words import cost_title, is_priced, what_if_name
+
+    say = partial(translated, language=language)
+    results = list(season.rules)
+    labels = [short(result.rule) for result in results]
+    for what_if, own in season.what_ifs.items():
+        results += own
+        labels += [f"{short(result.rule)}, {say(what_if_name(what_if))}" for result in own]
+    total = "cost"
+    parts: dict[tuple[str, ...], str] = {
+        ("running", "fuel"): tr("Running and tanks"),
+        ("idle", "late"): tr("Idle and late"),
+    }
+    unit = cost_title(season.fleet)
+    if not is_priced(season.fleet):
+        total = "hours_dry"
+        parts = {("hours_dry",): tr("Dry, h")}
+        unit = tr("Hours dry a week")
+    with _figure(path, (8, 2 + 0.45 * len(results)), force) as figure:
+        axes = figure.subplots()
+        left = np.zeros(len(results))
+        for keys, name in parts.items():
+            widths = np.array([sum(getattr(result.mean, key) for key in keys) for result in results])
+            axes.barh(range(len(results)), widths, left=left, label=say(name))
+            left += widths
+        dots = [(getattr(week, total), row) for row, result in enumerate(results) for week in result.weeks]
+        axes.plot(*zip(*dots, strict=True), "k|", markersize=12, label=say(tr("Each run, in all")))
+        axes.set(title=short(say(season.fleet.name), 70), xlabel=say(unit))
+        axes.set_yticks(range(len(results)), labels)
+        axes.invert_yaxis()
+        axes.set_xlim(right=1.05 * max(1, *left, *(value for value, _ in dots)))
+        axes.xaxis.set_major_formatter(_tick_labels(say))
+        axes.locator_params(axis="x", nbins=6)
+        figure.legend(loc="outside lower center", ncols=3, frameon=False)

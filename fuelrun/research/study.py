@@ -1,12 +1,11 @@
 """Experiments such as the paper's: many random fleets of each size, solved by each method."""
 
-import pickle
 from collections.abc import Iterable, Sequence
-from concurrent.futures import Future, wait
 from dataclasses import dataclass, field, replace
+from functools import partial
 from statistics import fmean, stdev
 
-from fuelrun.executors import Pool, local_processes
+from fuelrun.executors import Pool, check_sendable, check_workers, local_processes, results_on
 from fuelrun.research import entrants
 from fuelrun.research.comparison import MethodScore, compare_entrants
 from fuelrun.research.entrants import Entrant, Methods, entrants_of
@@ -23,8 +22,6 @@ PAPER_SIZES = range(12, 18)
 PAPER_METHODS = ("dp", "ts", "sa", "ga")
 MEASURES = ("seconds", "deviation", "recall", "hypervolume_ratio")
 _MOST_INSTANCES = 10_000
-_MOST_WORKERS = 61  # as on Windows
-_POLL_SECONDS = 0.1
 
 
 @dataclass(frozen=True)
@@ -114,10 +111,9 @@ def study(
     entered = checked_entrants(sizes, instances, methods, seed)
     if as_published:
         tuning = entrants.as_published(tuning)
-    if not 1 <= workers <= _MOST_WORKERS:
-        raise InputError(tr("there are {workers} workers; expected 1 to {most}", workers=workers, most=_MOST_WORKERS))
+    check_workers(workers)
     if workers > 1:
-        _check_sendable(entered)
+        check_sendable(entered)
         with local_processes(workers) as pool:
             return study_on(pool, sizes, instances, entered, seed, tuning, hooks)
     control = RunControl(hooks.untimed())
@@ -151,19 +147,6 @@ def checked_entrants(sizes: Sequence[int], instances: int, methods: Methods, see
     return entered
 
 
-def _check_sendable(entered: Sequence[Entrant]) -> None:
-    for name, method in entered:
-        try:
-            pickle.dumps(method)
-        except (pickle.PicklingError, AttributeError, TypeError):
-            raise InputError(
-                tr(
-                    "{name} cannot be sent to another process; define it at the top of a module, or use one worker",
-                    name=quoted(name),
-                )
-            ) from None
-
-
 def study_on(
     pool: Pool,
     sizes: Sequence[int],
@@ -175,21 +158,10 @@ def study_on(
 ) -> Study:
     """As `study`, on the workers of `pool`. A fleet is solved with its own seed, whichever worker takes it."""
     limits_only = replace(hooks, cancelled=None, progress=None)
-    control = RunControl(hooks.untimed())
-    futures: list[Future[FleetResult]] = []
-    try:
-        for size, own_seed in _fleets(sizes, instances, seed):
-            control.check()
-            futures.append(pool.executor.submit(_compare_fleet, size, own_seed, entered, tuning, limits_only))
-        pending = wait(futures, timeout=_POLL_SECONDS).not_done
-        while pending:
-            pool.check_alive()
-            control.advance(1 - len(pending) / len(futures))
-            pending = wait(pending, timeout=_POLL_SECONDS).not_done
-    finally:
-        for future in futures:
-            future.cancel()
-    return _summed_up([future.result() for future in futures])
+    fleets = _fleets(sizes, instances, seed)
+    tasks = [partial(_compare_fleet, size, own_seed, entered, tuning, limits_only) for size, own_seed in fleets]
+    results = dict(results_on(pool, tasks, RunControl(hooks.untimed())))
+    return _summed_up([results[index] for index in range(len(tasks))])
 
 
 def _fleets(sizes: Sequence[int], instances: int, seed: int) -> list[tuple[int, int]]:

@@ -7,6 +7,7 @@ from scenarios.text.errors import InputError, quoted, suggestion
 from scenarios.text.messages import unfilled
 
 DATA = Path(__file__).parent.parent / "data"
+BUNDLED_FLEET = "midweek"
 NO_SUCH_SCENARIO = unfilled("{name} is neither a file nor a bundled scenario; {hint}")
 NO_SUCH_DRILL = unfilled("{name} is neither a file nor a bundled drill or scenario; {hint}")
 
@@ -20,6 +21,11 @@ def bundled_scenarios() -> dict[str, Path]:
 def bundled_drills() -> dict[str, Path]:
     """The path of each bundled drill by its name, in the course's order, which the files' leading numbers give."""
     return {path.stem.partition("-")[2]: path for path in sorted((DATA / "drills").glob("*.toml"))}
+
+
+def is_bundled_fleet(source: str | Path) -> bool:
+    """Whether `source` is the bundled fleet's name. A file of that name wins."""
+    return str(source) == BUNDLED_FLEET and not Path(source).is_file()
 
 
 def locate(source: str | Path, bundled: dict[str, Path], refusal: Callable[..., str], folder: Path = Path()) -> Path:

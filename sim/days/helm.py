@@ -1,12 +1,13 @@
 """A fleet's tanker under way, from any kilometre to any other."""
 
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Callable, Mapping
 from fractions import Fraction
+from functools import partial
 
 import simpy
 
 from scenarios.model.calendar import Calendar
+from scenarios.model.dredger import Direction
 from scenarios.model.place import Place
 from scenarios.model.river import Lock, River, Tanker
 from scenarios.text.numbers import Exact, half_up
@@ -15,6 +16,7 @@ from sim.gates import Activity, Gate
 from sim.log import Locking
 
 _WEEK_BEGINS = 0  # a fleet's minute 0 is the first of a week
+NEW_ORDERS = "new orders"  # the cause of an interrupt that ends whatever the helm is doing
 
 
 class FleetHelm:
@@ -47,6 +49,8 @@ class FleetHelm:
         self._river = river
         self._log = log
         km = river.base_km
+        self._heading: Direction = "out"
+        self._under_way: Callable[[], Exact] | None = None  # gives its kilometre while it moves
         self._is_beyond_lock = False  # whether a lock at its very kilometre lies between it and the base
         if place and place.km is not None:
             km = place.km
@@ -63,6 +67,19 @@ class FleetHelm:
         """Where it was when it last stopped or passed something."""
         return self.track.last
 
+    @property
+    def place(self) -> Place:
+        """Where it is at this minute."""
+        km = self._under_way() if self._under_way else self.km
+        is_at_a_lock = any(lock.km == km for lock in self._river.locks)
+        past_lock = is_at_a_lock and self._is_beyond_lock == (self._heading == "out")
+        return Place(direction=self._heading, km=km, past_lock=past_lock)
+
+    def lie_until(self, minute: int) -> Activity:
+        """Do nothing until a minute, if that is still to come."""
+        if minute > self.now:
+            yield self.env.timeout(minute - self.now)
+
     def note(self, kind: Happening, dredger: str = "", litres: Exact = 0, cause: Hindrance | None = None) -> None:
         """Add a line to the log, at this minute."""
         self._log.append(LogLine(self.now, kind, self.tanker.name, self.km, dredger, litres, cause))
@@ -74,12 +91,13 @@ class FleetHelm:
             yield from self.sail_to(river.base_km)
         homeward = river.distance(km) < river.distance(self.km)
         for lock in self._locks_before(km, homeward):
+            self._heading = "back" if homeward else "out"
             yield from self._cross_water(lock.km, homeward)
             self._is_beyond_lock = homeward
-            yield from self._lock_through(lock, homeward)
-            self._is_beyond_lock = not homeward
+            if lock.calendar:
+                yield from self.wait_for({"lock": lock.calendar}, *self.gates)
+            yield from self._pass_chamber(lock)
         yield from self._cross_water(km, homeward)
-        self._is_beyond_lock = True
 
     def _locks_before(self, km: Exact, homeward: bool) -> list[Lock]:
         """The locks on the way to a kilometre, in order. One at a dredger's own lies on the base's side of it."""
@@ -98,11 +116,28 @@ class FleetHelm:
         if km == self.km:
             return
         river = self._river
-        near, far = sorted((self.km, km), key=river.distance)
+        far = max(self.km, km, key=river.distance)
         speed = self._speed(far, homeward)
-        minutes = half_up(Fraction(60 * river.distance(far), speed))
-        minutes -= half_up(Fraction(60 * river.distance(near), speed))
-        yield from self._move(minutes, km)
+        start = self.km
+        first, last = (half_up(Fraction(60 * river.distance(end), speed)) for end in (start, km))
+        self._heading = "back" if homeward else "out"
+
+        def km_after(share: Exact) -> Exact:
+            """It is on a whole minute from the base, so that the rest of the way takes the rest of the time."""
+            minutes = first + int(share * (last - first))
+            if share == 1:
+                return km
+            if minutes == first:
+                return start
+            distance = round(Fraction(minutes * speed, 60), 2)
+            return river.base_km + (distance if far > river.base_km else -distance)
+
+        yield from self._move(self._minutes_taken(abs(last - first), homeward), km_after)
+        self._is_beyond_lock = True
+
+    def _minutes_taken(self, minutes: int, homeward: bool) -> int:
+        """How long open water takes, which by the tanker's figures is so many minutes."""
+        return minutes
 
     def _speed(self, km: Exact, homeward: bool) -> Exact:
         tanker = self.tanker
@@ -115,35 +150,46 @@ class FleetHelm:
         assert speed
         return speed
 
-    def _lock_through(self, lock: Lock, homeward: bool) -> Activity:
-        arrives = self.now
-        if lock.calendar:
-            yield from self.wait_for({"lock": lock.calendar}, *self.gates)
-        enters = self.now
-        yield from self._move(lock.minutes, lock.km)
-        self.lockings.append(Locking(lock, "back" if homeward else "out", arrives, enters, self.now))
+    def _pass_chamber(self, lock: Lock) -> Activity:
+        yield from self._move(lock.minutes, lambda _: lock.km)
+        self._is_beyond_lock = self._heading == "out"
 
-    def _move(self, minutes: int, km: Exact) -> Activity:
-        """Make so many minutes of way, which end at a kilometre."""
-        while minutes:
+    def _move(self, minutes: int, km_after: Callable[[Exact], Exact]) -> Activity:
+        """Make so many minutes of way. `km_after` gives the kilometre after a share of them."""
+        sailed = 0
+        while sailed < minutes:
             yield from self.wait_for({}, *self.gates)
             began = self.now
             self.track.add(began, self.km)
+            self._under_way = partial(self._reckon, km_after, began - sailed, minutes)
             for gate in self.gates.values():
                 gate.passing = self.env.active_process
-            with suppress(simpy.Interrupt):
-                yield self.env.timeout(minutes)
-            for gate in self.gates.values():
-                gate.passing = None
-            sailed = self.now - began
-            self.track.add(self.now, self.km + (km - self.km) * Fraction(sailed, minutes))
-            minutes -= sailed
-        self.track.jump(self.now, km - self.km)
+            try:
+                yield self.env.timeout(minutes - sailed)
+            except simpy.Interrupt as interrupt:
+                if interrupt.cause == NEW_ORDERS:
+                    raise
+            finally:
+                for gate in self.gates.values():
+                    gate.passing = None
+                self.track.add(self.now, self._under_way())
+                self._under_way = None
+            sailed += self.now - began
+        self.track.jump(self.now, km_after(1) - self.km)
+
+    def _reckon(self, km_after: Callable[[Exact], Exact], began: int, minutes: int) -> Exact:
+        return km_after(Fraction(min(self.now - began, minutes), minutes))
 
     def wait_for(self, calendars: Mapping[Hindrance, Calendar], *own: Hindrance) -> Activity:
         """Lie still until some calendars, and some of its `own` gates, are all open in one minute."""
         local = {cause: Gate(self.env, calendar, _WEEK_BEGINS) for cause, calendar in calendars.items() if calendar}
-        gates = local | {cause: self.gates[cause] for cause in own if cause in self.gates}
+        try:
+            yield from self._wait(local | {cause: self.gates[cause] for cause in own if cause in self.gates})
+        finally:
+            for gate in local.values():
+                gate.needed = False
+
+    def _wait(self, gates: Mapping[Hindrance, Gate]) -> Activity:
         if gates:
             yield self.env.timeout(0)  # every gate that shuts or opens in this very minute does so first
         while cause := next((cause for cause, gate in gates.items() if gate.shut), None):
@@ -154,5 +200,3 @@ class FleetHelm:
                 yield self.env.timeout(0)
             self.waits.append(Standstill(cause, began, self.now, self.km))
             self.note("resumes", cause=cause)
-        for gate in local.values():
-            gate.needed = False

@@ -65,7 +65,7 @@ class FleetMaster:
             departs = None
             if trip.departs is None and self.state.serving:
                 calls.append(self.state.serving)
-                yield from self._until(self.state.serving.completes)
+                yield from self.helm.lie_until(self.state.serving.completes)
                 self._deliver(self.state.serving.dredger, self.state.serving.litres)
             yield from self._be_free()
             if trip.departs is not None:
@@ -78,15 +78,11 @@ class FleetMaster:
             helm.note("home")
             self.sailed.append(replace(trip, departs=departs, home=helm.now, calls=tuple(calls)))
 
-    def _until(self, minute: int) -> Activity:
-        if minute > self.helm.now:
-            yield self.helm.env.timeout(minute - self.helm.now)
-
     def _be_free(self) -> Activity:
         """Wait out a breakdown, and whatever else the tanker was doing at the outset."""
         if self.state.broken:
             yield from self.helm.wait_for({"broken": Calendar(closed=((self.helm.now, self.state.broken_until or 0),))})
-        yield from self._until(self.state.time)
+        yield from self.helm.lie_until(self.state.time)
 
     def _leave(self, departs: int, loads: Exact, loading_since: int | None) -> Activity:
         """Load so as to be ready just in time, and cast off."""
@@ -94,12 +90,12 @@ class FleetMaster:
         tanker = self.tanker
         if loads:
             if loading_since is None:
-                yield from self._until(departs - tanker.reload)
+                yield from self.helm.lie_until(departs - tanker.reload)
                 helm.note("loads", litres=loads)
                 loading_since = helm.now
-            yield from self._until(loading_since + tanker.reload)
+            yield from self.helm.lie_until(loading_since + tanker.reload)
             self._load(loads)
-        yield from self._until(max(departs, tanker.ready))
+        yield from self.helm.lie_until(max(departs, tanker.ready))
         helm.note("departs")
         if helm.now > departs:
             self._waters.faults.append(

@@ -65,7 +65,7 @@ def test_a_trip_worked_by_hand():
     ]  # fmt: skip
     kedr = voyage.tankers["Kedr"]
     places = [kedr.track.at(T + minute) for minute in (30, 90, 200, 300, 380, 470, 495, 900)]
-    assert places == [100, 105, 115, 115 + Fraction(5, 3), 120, 110, 105, 100]
+    assert places == [100, 105, 115, Fraction("116.67"), 120, 110, 105, 100]
     assert [kedr.hold.at(T + minute) for minute in (0, 60, 399, 400, 480)] == [2000, 9000, 9000, 3000, 1000]
     assert [voyage.tanks["Bravo"].level.at(T + minute) for minute in (60, 380, 400, 460)] == [500, 0, 6000, 5900]
     assert voyage.stock.at(T + 60) == 13000

@@ -124,6 +124,12 @@ COMMANDS = (
         tr("Measure methods on many random fleets. --as-published repeats the paper's experiment."),
         "study --sizes 6-8 --instances 2 --plot study.png",
     ),
+    Command(
+        "season",
+        "season",
+        tr("Sail whole seasons in the simulator, to see what each way of working costs."),
+        "season midweek --days 7 --runs 2 --rules habit,trip",
+    ),
 )
 
 
@@ -134,7 +140,7 @@ JOBS = {
     tr("Plan a trip"): ("dashboard", "template", "import", "solve", "simulate", "risk", "export", "list"),
     tr("Sail it"): ("fleet", "report", "status", "plan", "replan", "register", "next"),
     tr("Train dispatchers"): ("drill", "history"),
-    tr("Research and verify"): ("verify", "compare", "generate", "study"),
+    tr("Research and verify"): ("verify", "compare", "generate", "study", "season"),
 }
 
 

@@ -17,8 +17,10 @@ def last_used() -> Path | None:
 
 
 def remember(path: str | Path) -> None:
-    """Make the fleet at `path` the last used, from any folder."""
+    """Make the fleet at `path` the last used, from any folder. A made-up one never becomes that."""
+    from fuelrun.fleet.storage.scratch_fleet import is_made_up  # a saved plan is spared the fleet's code
+
     whole = os.path.abspath(path)  # noqa: PTH100  # a link or a mapped drive keeps the name that its user knows
     settings = Settings()
-    if settings.text(_SETTING) != whole:
+    if settings.text(_SETTING) != whole and not is_made_up(path):
         settings.keep(_SETTING, whole)

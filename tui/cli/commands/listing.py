@@ -2,7 +2,7 @@
 
 from fuelrun.export.documents import Document
 from fuelrun.wording.table import Report, Table, numeric
-from scenarios.formats.bundled import bundled_scenarios
+from scenarios.formats.bundled import BUNDLED_FLEET, bundled_scenarios
 from scenarios.formats.plan import heading
 from scenarios.formats.scenario import load_scenario
 from scenarios.model.scenario import Scenario
@@ -42,6 +42,7 @@ def _report(scenarios: dict[str, Scenario]) -> Report:
     return [
         Table([tr("Name"), numeric(tr("Dredgers")), tr("Criteria"), tr("Title")], rows),
         tr("All are illustrative. Try: {command}", command="fuelrun solve tutorial"),
+        tr("There is a whole fleet too, in mid-week: {command}", command=f"fuelrun status {BUNDLED_FLEET}"),
     ]
 
 

@@ -6,12 +6,10 @@ from typing import Annotated
 
 from typer import Option
 
-from fuelrun.executors import local_processes
 from fuelrun.export.figures import check_figure_path, draw_study
 from fuelrun.export.files import check_suffix
 from fuelrun.export.research_documents import study_csv, study_document
 from fuelrun.research import entrants
-from fuelrun.research.cluster import cluster
 from fuelrun.research.reports import METRICS_LEGEND, spread_table, study_table, variant_legend
 from fuelrun.research.study import PAPER_METHODS, Study, checked_entrants, study_on
 from fuelrun.wording.table import Report
@@ -23,6 +21,7 @@ from solvers.methods import Tuning
 from tui.cli.options import AsPublished, Json, Lang, Seed, commas, plot_option, read_limits_of_each_solve, read_tuning
 from tui.cli.output import notice, show, show_json, warn, working, wrote
 from tui.cli.output_paths import Force
+from tui.cli.pools import Scheduler, Workers, chosen_pool
 from tui.cli.signatures import groups
 
 
@@ -40,10 +39,8 @@ def command(
         Option("--output", "-o", metavar=tr("FILE.csv"), help=tr("Also write each method's result on each fleet.")),
     ] = None,
     plot: Annotated[Path | None, plot_option(tr("Draw the paper's three figures."))] = None,
-    workers: Annotated[int | None, Option(metavar="N", min=1, max=61, help=tr("Default: one for each core."))] = None,
-    scheduler: Annotated[
-        str | None, Option(metavar=tr("ADDRESS"), help=tr("Run on this Dask cluster instead."))
-    ] = None,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
     force: Force = False,
     language: Lang = "en",
     as_json: Json = False,
@@ -59,13 +56,8 @@ def command(
     if plot:
         check_figure_path(plot)
         check_writable(plot, force=force)
-    if workers and scheduler:
-        raise InputError(tr("--workers counts local processes, and a cluster has its own; give one or the other"))
+    opening = chosen_pool(workers, scheduler)
     notice(_announcement(len(fleets) * instances, len(asked)))
-    if scheduler:
-        opening = cluster(scheduler, warn)
-    else:
-        opening = local_processes(workers)
     with opening as pool, working(tr("Study"), limits) as hooks:
         result = study_on(pool, fleets, instances, asked, seed, tuning, hooks)
     if as_json:

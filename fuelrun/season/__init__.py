@@ -1,0 +1,1 @@
+"""Whole seasons in the simulator, to see what a way of working costs."""

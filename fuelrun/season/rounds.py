@@ -1,0 +1,197 @@
+"""Rounds: trips that fill everyone on one side of the base, or ration them to an equal time."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from scenarios.model.calendar import WEEK
+from scenarios.model.dredger import Direction, Dredger
+from scenarios.model.outset import Outset
+from scenarios.model.river import Tanker
+from scenarios.model.schedule import LITRES_STEP, Schedule, ScheduledCall, ScheduledTrip
+from scenarios.model.state import TankerState
+from scenarios.model.tank import Tank
+from scenarios.text.numbers import Exact
+from scenarios.timetable.fairway import NEVER, Fairway, Mark
+from scenarios.timetable.schedule_times import fairway_of, starting_mark, timed_schedule
+
+_WORTH_A_CALL = Fraction(1, 10)  # of a tank. A dredger with less room is passed, unless it has an order or is low
+_HALVINGS = 20
+
+
+@dataclass(frozen=True)
+class Berth:
+    """A tanker at the base, from the minute `free` on. Its loading counts from `loads_from`."""
+
+    fairway: Fairway
+    free: int
+    loads_from: int
+    aboard: Exact | None
+
+    @property
+    def tanker(self) -> Tanker:
+        return self.fairway.tanker
+
+
+class Rounds:
+    """A schedule that grows by one trip at a time. It begins with the trips under way, cut to what will fit.
+
+    Attributes:
+        outset: What it starts from.
+        berths: Each tanker that can sail, as its trips so far leave it.
+        tanks: Each tank that has been read, after the calls so far.
+        sides: The dredgers of those tanks on each side of the base, from the nearest outward.
+        ordered: The deadline, if any, of each dredger whose standing order has no call yet.
+    """
+
+    def __init__(self, outset: Outset) -> None:
+        river = outset.fleet.river
+        self.outset = outset
+        self.berths: dict[str, Berth] = {}
+        self.tanks = {dredger.name: state.tank for dredger, state in outset.dredgers if state.tank}
+        self.ordered = {dredger.name: state.due for dredger, state in outset.dredgers if state.waiting}
+        self._dredgers = {dredger.name: dredger for dredger in outset.fleet.dredgers if dredger.name in self.tanks}
+        outward = sorted(self._dredgers.values(), key=lambda dredger: river.distance(dredger.km or 0))
+        below = [dredger for dredger in outward if (dredger.km or 0) < river.base_km]
+        self.sides = [side for side in (below, [dredger for dredger in outward if dredger not in below]) if side]
+        self._stock = outset.state.stock
+        self._trips: list[ScheduledTrip] = []
+        able = [(tanker, state) for tanker, state in outset.tankers if state.can_sail]
+        for tanker, state in able:
+            self.berths[tanker.name] = Berth(
+                fairway_of(outset, tanker), state.free_from, state.loads_from, state.aboard
+            )
+            if state.serving:
+                self._count(state.serving)
+        for tanker, state in able:
+            if state.place:
+                self._finish(self.berths[tanker.name], state)
+
+    @property
+    def schedule(self) -> Schedule:
+        """The trips so far."""
+        return timed_schedule(self.outset, self._trips, self.outset.time + WEEK)
+
+    def add(self, trip: ScheduledTrip) -> None:
+        """Take a trip that `round_of` has just made."""
+        for call in trip.calls:
+            self._count(call)
+        self._take(trip)
+
+    def _count(self, call: ScheduledCall) -> None:
+        if call.dredger in self.tanks:
+            self.tanks[call.dredger] = self.tanks[call.dredger].after_delivery(call.completes, call.litres)
+        self.ordered.pop(call.dredger, None)
+
+    def _take(self, trip: ScheduledTrip) -> None:
+        berth = self.berths[trip.tanker]
+        aboard = berth.aboard
+        if aboard is not None:
+            aboard += trip.loads - sum(call.litres for call in trip.calls)
+        if self._stock is not None:
+            self._stock -= trip.loads
+        self.berths[trip.tanker] = Berth(berth.fairway, trip.home, trip.home, aboard)
+        self._trips.append(trip)
+
+    def _finish(self, berth: Berth, state: TankerState) -> None:
+        """Add the rest of a trip under way, as the schedule in force has it."""
+        name = berth.tanker.name
+        in_force = [trip for trip in self.outset.in_force or () if trip.tanker == name and trip.departs is None]
+        calls = [state.serving] if state.serving else []
+        mark = starting_mark(berth.fairway, state)
+        clock = berth.free
+        for wished in in_force[0].calls[len(calls) :] if in_force else ():
+            most = wished.litres
+            if berth.aboard is not None:
+                most = min(most, berth.aboard - sum(call.litres for call in calls))
+            dredger = self._dredgers.get(wished.dredger)
+            if dredger and (call := self._call(berth.fairway, clock, mark, dredger, wished.direction, most)):
+                self._count(call)
+                calls.append(call)
+                clock = call.completes
+                mark = Mark(dredger.km or 0)
+        self._take(ScheduledTrip(name, 0, None, berth.fairway.sail(clock, mark, berth.fairway.base), tuple(calls)))
+
+    def loads(self, berth: Berth) -> Exact:
+        """The litres that fill a tanker, as far as the base has them."""
+        if berth.aboard is None:
+            return 0
+        room = (berth.tanker.capacity or 0) - berth.aboard
+        if self._stock is not None:
+            room = min(room, self._stock)
+        return room
+
+    def earliest(self, berth: Berth) -> int:
+        """The first minute at which a tanker is full, and may move."""
+        ready = max(berth.free, berth.fairway.ready(berth.loads_from, self.loads(berth)))
+        return berth.fairway.after_sailing(ready, 1) - 1
+
+    def round_of(self, berth: Berth, side: Sequence[Dredger], departs: int, back: Collection[str]) -> ScheduledTrip:
+        """The round of a `side`, with the dredgers named in `back` served on the way back."""
+        course: list[tuple[Dredger, Direction]] = [(dredger, "out") for dredger in side if dredger.name not in back]
+        course += [(dredger, "back") for dredger in reversed(side) if dredger.name in back]
+        loads = self.loads(berth)
+        trip = self._sailed(berth, course, departs, {})
+        if berth.aboard is not None and sum(call.litres for call in trip.calls) > berth.aboard + loads:
+            trip = self._sailed(berth, course, departs, self._rations(trip.calls, berth.aboard + loads))
+        return replace(trip, loads=loads)
+
+    def _sailed(
+        self, berth: Berth, course: Sequence[tuple[Dredger, Direction]], departs: int, rations: Mapping[str, Exact]
+    ) -> ScheduledTrip:
+        """The trip that gives each dredger its ration or, if there are none, fills it."""
+        fairway = berth.fairway
+        calls = []
+        clock = departs
+        mark = fairway.base
+        for dredger, direction in course:
+            most = rations.get(dredger.name, 0) if rations else dredger.tank or 0
+            call = self._call(fairway, clock, mark, dredger, direction, most)
+            if call and (rations or self._is_worth_making(call, dredger)):
+                calls.append(call)
+                clock = call.completes
+                mark = Mark(dredger.km or 0)
+        return ScheduledTrip(berth.tanker.name, 0, departs, fairway.sail(clock, mark, fairway.base), tuple(calls))
+
+    def _is_worth_making(self, call: ScheduledCall, dredger: Dredger) -> bool:
+        if call.litres >= _WORTH_A_CALL * (dredger.tank or 0) or dredger.name in self.ordered:
+            return True
+        return self.tanks[dredger.name].level(call.completes) < self.outset.fleet.reserve_of(dredger)
+
+    def _call(
+        self, fairway: Fairway, clock: int, mark: Mark, dredger: Dredger, direction: Direction, most: Exact
+    ) -> ScheduledCall | None:
+        """The call that gives as much as fits. None if nothing does, or if another tanker is to call later."""
+        tank = self.tanks[dredger.name]
+        arrives = fairway.sail(clock, mark, Mark(dredger.km or 0))
+        if not tank.time <= arrives < NEVER:
+            return None
+        litres: Exact = 0
+        for _ in range(2):  # the tank makes more room while it is served
+            completes = fairway.serve(arrives, dredger, litres)[1]
+            litres = min(most, tank.room(completes) or 0) // LITRES_STEP * LITRES_STEP
+        if litres <= 0:
+            return None
+        return ScheduledCall(dredger.name, direction, litres, arrives, fairway.serve(arrives, dredger, litres)[1])
+
+    def _rations(self, fills: Sequence[ScheduledCall], aboard: Exact) -> dict[str, Exact]:
+        """The shares of what is `aboard` that make the fuel of some dredgers last equally long, up to their `fills`."""
+        figures = [_figures(call, self.tanks[call.dredger]) for call in fills]
+
+        def shares(minute: float) -> list[float]:
+            return [min(max(rate * (minute - served) - level, 0), fill) for served, level, rate, fill in figures]
+
+        low = float(self.outset.time)
+        high = low + 8 * WEEK
+        for _ in range(_HALVINGS):
+            middle = (low + high) / 2
+            if sum(shares(middle)) <= float(aboard):
+                low = middle
+            else:
+                high = middle
+        return {call.dredger: int(share) for call, share in zip(fills, shares(low), strict=True)}
+
+
+def _figures(call: ScheduledCall, tank: Tank) -> tuple[int, float, float, float]:
+    """A call's minute, the level that it finds, the litres burnt in a minute, and the litres that it gives."""
+    return call.completes, float(tank.level(call.completes)), float(tank.burn) / 60, float(call.litres)
