@@ -80,7 +80,7 @@ TYPED = r"\.(toml|json|csv|html|txt|xlsx)\b|--pick cheapest|--[a-z-]+|\b(exact|d
 HISTORY = r"history\.sqlite3|\b[0-9a-f]{10}\b"  # its file, and a drill's version
 CLICK_WORDS = "x h o"  # as in `x>=0`, and the short flags
 STORED_NAMES = "idle cost waiting"  # an import writes these criteria into the scenario, and stored files are English
-CHOICES = "en ru knee first second cheapest recommended safest out back speed_out price hours closed habit,trip,plan"
+CHOICES = "en ru knee first second cheapest recommended safest out back speed_out price hours closed habit trip plan"
 
 # Each line's exit status, and the keys that it may show.
 LINES = {

@@ -1,13 +1,12 @@
 """A made-up fleet's file, which lives in memory until it is saved."""
 
+import secrets
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from fuelrun.fleet.storage import schema
 from fuelrun.fleet.storage.copies import set_aside_copies
-from fuelrun.fleet.storage.database import Database
 from fuelrun.fleet.storage.fleet_file import Entry, FleetFile
 from fuelrun.fleet.storage.whole_file import journal_of, sole_maker, staged
 from scenarios.model.fact import Fact
@@ -20,10 +19,7 @@ class ScratchFleet(FleetFile):
     """A fleet file that begins empty, and never touches the disk."""
 
     def __init__(self) -> None:
-        self.path = Path(SIMULATOR)
-        self._entry = None
-        self._database = Database(self.path, content=b"")
-        schema.migrate(self._database)
+        super().__init__(secrets.token_hex(), create=True)  # no file has that name, so it is begun in memory
 
     @contextmanager
     def entry(self, *, keep: bool = True) -> Iterator[Entry]:
