@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from fuelrun.accounts.statement import fleet_accounts
     from fuelrun.checking.verification import verify
     from fuelrun.dispatch.planner import plan_fleet
+    from fuelrun.dispatch.schedule_check import verify_schedule
     from fuelrun.export.documents import save_plan
     from fuelrun.export.orders import export_order
     from fuelrun.export.register import export_register
@@ -104,6 +105,7 @@ _HOMES = {
     "tied_strategies": "solvers.analysis.ties",
     "trip_status": "fuelrun.journal.status",
     "verify": "fuelrun.checking.verification",
+    "verify_schedule": "fuelrun.dispatch.schedule_check",
     "withdraw_facts": "fuelrun.fleet.reports.fact_api",
     "withdraw_report": "fuelrun.journal.journal_file",
 }
@@ -159,6 +161,7 @@ __all__ = [
     "tied_strategies",
     "trip_status",
     "verify",
+    "verify_schedule",
     "withdraw_facts",
     "withdraw_report",
 ]

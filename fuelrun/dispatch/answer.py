@@ -15,6 +15,7 @@ from fuelrun.dispatch.phrases import at_time, days_after, hours_text, indented, 
 from fuelrun.dispatch.prices import cost_sentence, order_lines
 from fuelrun.dispatch.shortages import shortage_lines
 from fuelrun.dispatch.tables import aboard_on_leaving, call_lines, calls_table, options_table, trips_table
+from fuelrun.fleet.forecast.facts_ahead import ahead_lines
 from fuelrun.fleet.wording.fact_words import fact_text, vessel_name, when, when_in_full
 from fuelrun.wording.numbers import litres
 from fuelrun.wording.table import Report, Table
@@ -172,12 +173,14 @@ def warnings(plan: FleetPlan) -> Iterator[str]:
             plan.later_facts,
             now=stamp(outset.time),
         )
+    yield from ahead_lines(plan.ahead)
 
 
 def assumptions(plan: FleetPlan) -> Iterator[str]:
     """What the schedules take for granted: steps that nobody has reported, standing doubts, and missing prices."""
     assumed = plan.outset.assumed
-    if assumed:
+    loading = [(tanker.name, state.loading_since) for tanker, state in plan.outset.tankers if state.loading_since]
+    if assumed or loading:
         yield tr("Assumed, though nobody has reported it:")
     if len(assumed) > _MOST_ASSUMED + 1:
         yield indented(tr("({count:,} earlier: see --json)", count=len(assumed) - _MOST_ASSUMED))
@@ -185,6 +188,8 @@ def assumptions(plan: FleetPlan) -> Iterator[str]:
     for fact in assumed:
         text = fact_text(replace(fact, estimated=False))
         yield indented(layout("{time}, {text}", time=when(fact.minute), text=text))
+    for name, since in loading:
+        yield indented(tr("{time}, {tanker} began to load", time=when(since), tanker=vessel_name(name)))
     yield from plan.doubts
     if plan.front.unpriced:
         yield tr(

@@ -10,6 +10,7 @@ from fuelrun.fleet.forecast.adoption import adopt
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.formats.facts import time_data
 from scenarios.model.directives import NO_DIRECTIVES, Directives
+from scenarios.model.fact import Fact
 from scenarios.model.outset import Outset
 from scenarios.text.errors import InputError, quoted
 from scenarios.text.messages import tr
@@ -30,6 +31,7 @@ class FleetPlan:
         held: Those of the front's directives that came with the schedule in force.
         last_fact: The minute of the latest fact up to the planning time.
         later_facts: How many facts are left out, since they tell of what happened after the planning time.
+        ahead: The changes that were entered ahead, within the days, and that no schedule allows for.
         doubts: In words, those about a hold, the store, or calls that are unconfirmed.
     """
 
@@ -42,6 +44,7 @@ class FleetPlan:
     held: Directives = NO_DIRECTIVES
     last_fact: int | None = None
     later_facts: int = 0
+    ahead: tuple[Fact, ...] = ()
     doubts: tuple[str, ...] = ()
 
     def __repr__(self) -> str:

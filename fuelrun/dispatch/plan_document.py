@@ -44,7 +44,8 @@ def plan_document(plan: FleetPlan, index: int) -> dict[str, Any]:
             }
             for one in shortages_of(plan, option)
         ],
-        "assumed": [fact_data(fact) for fact in plan.outset.assumed],
+        "assumed": [*map(fact_data, plan.outset.assumed), *_loadings_begun(plan)],
+        "not_allowed_for": [fact_data(fact) for fact in plan.ahead],
         "directives": [directive_data(directive) for directive in front.directives.each],
         "ignore_orders": front.directives.ignore_orders,
         "priced": front.is_priced,
@@ -89,3 +90,11 @@ def _values_data(option: Option) -> dict[str, Any]:
 
 def _rounded(value: Exact) -> int | Decimal:
     return written(exact(rounded(value, _DECIMALS)))
+
+
+def _loadings_begun(plan: FleetPlan) -> list[dict[str, Any]]:
+    return [
+        {"kind": "loading", "time": time_data(state.loading_since), "tanker": tanker.name, "estimated": True}
+        for tanker, state in plan.outset.tankers
+        if state.loading_since
+    ]

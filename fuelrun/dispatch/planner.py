@@ -14,6 +14,7 @@ from fuelrun.dispatch.phrases import names_text
 from fuelrun.dispatch.typed_directives import gathered, read_directives, refuse_the_impossible, with_those_held
 from fuelrun.fleet.books.ledger import Ledger
 from fuelrun.fleet.forecast.adoption import directives_in_force
+from fuelrun.fleet.forecast.facts_ahead import facts_ahead
 from fuelrun.fleet.forecast.forecast import forecast_of
 from fuelrun.fleet.forecast.outset import outset_at
 from fuelrun.fleet.reports.present import HAPPENED, asked_minute
@@ -72,12 +73,13 @@ def plan_fleet(
     _check_arguments(days, seed, effort)
     with FleetFile(path) as file:
         minute = asked_minute(file, time)
+        until = minute + days * DAY
         outset = outset_at(file, minute)
+        ahead = facts_ahead(file, minute, until)
         ledger = file.ledger(minute)
         held = NO_DIRECTIVES if lift else directives_in_force(file, minute)
         later_facts = len(file.facts(minute + 1, kinds=HAPPENED))
         doubts = tuple(_doubts(file, ledger))
-    until = minute + days * DAY
     if not isinstance(directives, Directives):
         directives = read_directives(directives, ledger, minute)
     directives = with_those_held(replace(directives, ignore_orders=directives.ignore_orders or ignore_orders), held)
@@ -103,6 +105,7 @@ def plan_fleet(
         held=gathered((one for one in held.each if one in directives.each), held.ignore_orders),
         last_fact=ledger.last_fact,
         later_facts=later_facts,
+        ahead=tuple(ahead),
         doubts=doubts,
     )
 

@@ -37,7 +37,9 @@ COMMANDS = (
         tr("Sail one plan, and check its times and penalties."),
         "simulate tutorial --at-most late=400 --save plan.json",
     ),
-    Command("verify", "verify", tr("Check a front, a saved plan or someone else's answer."), "verify plan.json"),
+    Command(
+        "verify", "verify", tr("Check a front, a saved plan, a schedule or someone else's answer."), "verify plan.json"
+    ),
     Command("template", "template", tr("Write a blank fleet table to fill in."), "template -o blank.xlsx --lang ru"),
     Command(
         "import",

@@ -217,13 +217,14 @@ class Progress:
         is_under_way = afloat[0][1].trip == self._trip
         here = self.position.mark.km if is_under_way else self.pilot.figures(fact.minute).river.base_km
         meanings: list[_Meaning] = []
-        has_turned = False
+        first_new = next((step for _, step in afloat if not step.is_assumed), None)
         for index, step in afloat:
-            if step.via and not step.is_assumed and not has_turned and self.position.minute < step.via.minute:
-                has_turned = True
+            if step is first_new and step.via and self.position.minute < step.via.minute:
                 turn = step.via.mark.km
                 if fact.minute <= step.via.minute and min(here, turn) <= km <= max(here, turn) and km != turn:
                     meanings.append(_Meaning(index))
+                    if fact.kind in ("km", "passed"):  # it was still on its way to where the schedule took over
+                        return meanings
                 here = turn
             there = self.pilot.mark(step, fact.minute).km
             is_own = bool(fact.dredger) and step.dredger == fact.dredger

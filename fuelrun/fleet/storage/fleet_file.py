@@ -4,6 +4,7 @@ import logging
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack, closing, contextmanager
 from copy import copy
+from datetime import datetime
 from pathlib import Path
 from typing import Any, Self
 
@@ -18,6 +19,7 @@ from fuelrun.fleet.storage.whole_file import journal_of, sole_maker, staged
 from scenarios.formats.exact_json import parse_json
 from scenarios.formats.files import read_only, reason
 from scenarios.model.fact import Fact
+from scenarios.model.fleet import minute_of
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 
@@ -105,6 +107,10 @@ class FleetFile:
         """The JSON of the schedule that is in force at a minute, or of the one so many `earlier`. None if none is."""
         row = self._schedule_row(at, earlier)
         return parse_json(row[-1]) if row else None
+
+    def adopted_for(self, at: int) -> int:
+        """The minute from which the schedule that is in force at a minute was put in force."""
+        return minute_of(datetime.fromisoformat(self._schedule_row(at)[2]))
 
     def before_adoption(self, at: int) -> Self:
         """The file as it was just before the schedule that is in force at a minute was adopted. It is for reading."""
