@@ -23,7 +23,7 @@ from fuelrun.planning.sailing import Sailing
 from fuelrun.planning.short_load import plan_leaves_out
 from fuelrun.wording.diagram import XY
 from fuelrun.wording.language import Language, translated
-from fuelrun.wording.numbers import costs, totals, written_or_none
+from fuelrun.wording.numbers import costs, duration, totals, written_or_none
 from fuelrun.wording.plans import names_text, trip_number
 from fuelrun.wording.text import safe
 from fuelrun.wording.voyages import dry_until
@@ -207,21 +207,23 @@ def _dry_note(scenario: Scenario, spell: DrySpell, language: Language) -> str:
     time = time_text(scenario.start, spell.start, language)
     if spell.end is None:
         return tr("{name} runs dry after its delivery, at {time}.", name=name, time=time)
-    return tr("{name} runs dry at {time}, for {minutes} min.", name=name, time=time, minutes=spell.end - spell.start)
+    return tr(
+        "{name} runs dry at {time}, for {duration}.", name=name, time=time, duration=duration(spell.end - spell.start)
+    )
 
 
 def event_note(scenario: Scenario, event: Event, language: Language) -> str:
     """The note that says that the times allow for `event`."""
-    minutes = event.minutes
+    length = duration(event.minutes)
     if isinstance(event, Delay):
         if event.direction == "out":
-            return tr("Allowed for: leg {leg}, out, takes {minutes} min longer.", leg=event.leg, minutes=minutes)
-        return tr("Allowed for: leg {leg}, back, takes {minutes} min longer.", leg=event.leg, minutes=minutes)
+            return tr("Allowed for: leg {leg}, out, takes {duration} longer.", leg=event.leg, duration=length)
+        return tr("Allowed for: leg {leg}, back, takes {duration} longer.", leg=event.leg, duration=length)
     if isinstance(event, SlowService):
         name = safe(scenario.dredger(event.dredger).name)
-        return tr("Allowed for: serving {name} takes {minutes} min longer.", name=name, minutes=minutes)
+        return tr("Allowed for: serving {name} takes {duration} longer.", name=name, duration=length)
     time = time_text(scenario.start, event.start, language)
-    return tr("Allowed for: no movement from {time}, for {minutes} min.", time=time, minutes=minutes)
+    return tr("Allowed for: no movement from {time}, for {duration}.", time=time, duration=length)
 
 
 def verdict_sentence(scenario: Scenario, mismatches: int, shortfalls: tuple[Load, ...]) -> str:

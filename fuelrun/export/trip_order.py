@@ -21,6 +21,7 @@ from fuelrun.export.voyage_order import (
 )
 from fuelrun.wording.closures import Bar, Closures, shut_between
 from fuelrun.wording.language import Language, translated
+from fuelrun.wording.numbers import duration
 from fuelrun.wording.text import safe
 from scenarios.model.calendar import Calendar, Period
 from scenarios.model.fleet import EPOCH, time_of
@@ -240,10 +241,10 @@ class SailedTrip:
             if spell := self._dry_before(call):
                 began = math.floor(spell.start)
                 yield tr(
-                    "{name} runs dry at {time}, for {minutes} min.",
+                    "{name} runs dry at {time}, for {duration}.",
                     name=safe(call.dredger),
                     time=time_text(EPOCH, began, language),
-                    minutes=call.completes - began,
+                    duration=duration(call.completes - began),
                 )
 
 

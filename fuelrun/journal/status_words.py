@@ -14,7 +14,7 @@ from fuelrun.planning.short_load import plan_leaves_out
 from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.diagram import km_of
 from fuelrun.wording.fronts import dredger_name, front_status, front_table
-from fuelrun.wording.numbers import amount, clock, costs, duration, figure, litres, money, title, when
+from fuelrun.wording.numbers import amount, clock, costs, duration, figure, litres, money, signed_span, title, when
 from fuelrun.wording.plans import plan_text, tanker_name
 from fuelrun.wording.table import Headers, Report, Table, numeric
 from fuelrun.wording.text import safe, short
@@ -142,7 +142,7 @@ def status_table(status: Status) -> Table:
             tanker = tanker_name(scenario, stop.tanker)
         if planned is not None:
             planned_time = clock(scenario, planned)
-            later = layout("{minutes:+,}", minutes=stop.completes - planned)
+            later = signed_span(stop.completes - planned)
         call = [str(stop.dredger), short(stop.name), tanker, way_word(plan, stop), figure(stop.litres)]
         times = [planned_time, clock(scenario, stop.completes), later]
         rows.append([*call, *times, SOURCE_WORDS[source], *map(amount, stop.penalties)])

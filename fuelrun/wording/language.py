@@ -45,8 +45,12 @@ def translations(language: Language) -> Translations:
 
 def translated(text: str, language: Language) -> str:
     """The message `text` as a file in `language` holds it. Users' own text stays as it is."""
-    figures = _RussianFigures() if language == "ru" else None
-    return render(text, translations(language), figures)
+    return render(text, translations(language), figures_of(language))
+
+
+def figures_of(language: Language) -> Formatter | None:
+    """What writes numbers and dates in `language`. English needs nothing."""
+    return _RussianFigures() if language == "ru" else None
 
 
 def check_language(language: str) -> None:

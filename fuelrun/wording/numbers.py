@@ -195,6 +195,22 @@ def duration(minutes: int) -> str:
     return tr("{hours:,} h {minutes:02} min", hours=hours, minutes=rest)
 
 
+def span(minutes: int) -> str:
+    """`minutes` for a narrow column, as in "45 min" or "58 h 13"."""
+    hours, rest = divmod(minutes, 60)
+    if hours and rest:
+        return tr("{hours:,} h {minutes:02}", hours=hours, minutes=rest)
+    return duration(minutes)
+
+
+def signed_span(minutes: int) -> str:
+    """The same with its sign, for a time that is later or earlier than another."""
+    if not minutes:
+        return "0"
+    sign = "-" if minutes < 0 else "+"
+    return layout("{sign}{span}", sign=sign, span=span(abs(minutes)))
+
+
 def wall_time(scenario: Scenario, minute: int) -> datetime | None:
     """The date and time of `minute`. None if the scenario has no start, or the calendar does not reach so far."""
     return time_after(scenario.start, minute)

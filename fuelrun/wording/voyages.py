@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 
 from fuelrun.wording.fronts import dredger_name
-from fuelrun.wording.numbers import amount, clock, costs, duration, figure, noun, title, when
+from fuelrun.wording.numbers import amount, clock, costs, duration, figure, noun, signed_span, span, title, when
 from fuelrun.wording.plans import tanker_name
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import listing, short
@@ -73,12 +73,12 @@ def stops_table(plan: TimedPlan, calm: TimedPlan | None = None, spare: Sequence[
         tr("Way"),
         numeric(tr("Litres")),
         numeric(tr("Arrives")),
-        numeric(tr("Waits, min")),
+        numeric(in_context("for how long", "Waits")),
         numeric(tr("Planned")),
         numeric(completes_title),
         numeric(in_context("minutes behind the plan", "Later")),
         *(numeric(title(criterion)) for criterion in scenario.pair),
-        numeric(tr("To spare, min")),
+        numeric(tr("To spare")),
     ]
     rows = []
     for stop, slack in zip(plan.stops, spare, strict=True):
@@ -86,11 +86,11 @@ def stops_table(plan: TimedPlan, calm: TimedPlan | None = None, spare: Sequence[
         if scenario.lists_trips:
             litres = figure(stop.litres)
         if stop.starts > stop.arrives:
-            waits = amount(stop.starts - stop.arrives)
+            waits = span(stop.starts - stop.arrives)
         if calm:
             planned_minute = planned[stop.dredger, stop.direction]
             planned_time = clock(scenario, planned_minute)
-            later = layout("+{minutes:,}", minutes=stop.completes - planned_minute)
+            later = signed_span(stop.completes - planned_minute)
         call = [str(stop.dredger), short(stop.name), way_word(plan, stop), litres]
         times = [clock(scenario, stop.arrives), waits, planned_time, clock(scenario, stop.completes), later]
         rows.append([*call, *times, *map(amount, stop.penalties), slack_text(slack)])
@@ -98,10 +98,10 @@ def stops_table(plan: TimedPlan, calm: TimedPlan | None = None, spare: Sequence[
 
 
 def slack_text(slack: Slack) -> str:
-    """A stop's minutes to spare, or a dash if no delay can start another penalty there."""
+    """A stop's time to spare, or a dash if no delay can start another penalty there."""
     if slack.minutes is None:
         return "-"
-    return amount(slack.minutes)
+    return span(slack.minutes)
 
 
 def tightest_sentence(plan: TimedPlan) -> str:

@@ -2,7 +2,7 @@
 
 from fuelrun.checking.report import fault_counts, verdict
 from fuelrun.wording.change import ChangeSentences
-from fuelrun.wording.fronts import front_status, landmarks, next_steps
+from fuelrun.wording.fronts import front_status, landmarks, next_steps, one_point
 from fuelrun.wording.numbers import amount, costs, money, tag
 from fuelrun.wording.plans import back_header, back_text
 from fuelrun.wording.reasons import reason
@@ -60,6 +60,16 @@ def selection_title(selection: PlanSelection) -> str:
     if front := selection.fronts.get(selection.method):
         return front_status(front, timed=False)
     return tr("A claim's plans, as sailed") if selection.method == CLAIM else tr("Solving")
+
+
+def stands_alone(selection: PlanSelection, pins: Pins) -> bool:
+    """Whether the front is known to have one plan, with nothing to set beside it, so that a chart would be one dot."""
+    front = selection.front
+    if not front or not front.complete or len(front) > 1:
+        return False
+    pinned = pins.plan_for(selection.scenario)
+    others = (selection.own, selection.previous_in_view, pins.front_for(selection.scenario), selection.claim)
+    return len(selection.fronts) == 1 and not any(others) and pinned in (None, selection.plan)
 
 
 def points_table(selection: PlanSelection) -> Table:
@@ -120,6 +130,9 @@ def advice(selection: PlanSelection, pins: Pins, explained: int | None) -> list[
     lines = _claim_lines(selection)
     if not plan:
         return lines
+    is_alone = stands_alone(selection, pins)
+    if selection.front and is_alone:
+        lines.append((one_point(selection.front), "good"))
     lines += _dominance_lines(selection, plan)
     pinned = pins.plan_for(scenario)
     if pinned and pinned != plan:
@@ -137,7 +150,7 @@ def advice(selection: PlanSelection, pins: Pins, explained: int | None) -> list[
     tied = selection.tied
     if tied and tied.count > 1:
         lines.append((_tie_sentence(tied, selection.tie + 1), "accent"))
-    if not selection.own and isinstance(selection.points, Front):
+    if not selection.own and not is_alone and isinstance(selection.points, Front):
         lines += [(sentence, "plain") for sentence in next_steps(selection.points, selection.index)]
     remarks = [always_dry_sentence(scenario), tightest_sentence(plan)]
     if scenario.size > ENUMERATED_DREDGERS and not scenario.several_trips:  # a shift's ties are never counted

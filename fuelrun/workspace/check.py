@@ -6,12 +6,12 @@ from typing import Literal
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.fronts import dredger_name
-from fuelrun.wording.numbers import amount, duration, tag
+from fuelrun.wording.numbers import amount, duration, short_clock, tag
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
 from fuelrun.wording.text import Tone, short
 from fuelrun.wording.voyages import dry_sentences, fuel_warnings, mismatch_sentence, tightest_sentence, verdict
 from scenarios.model.plan import Stop, TimedPlan
-from scenarios.model.scenario import Values
+from scenarios.model.scenario import Scenario, Values
 from scenarios.text.messages import joined, layout, plural, tr, unfilled
 from sim.replay import Moment
 from solvers.analysis.slack import slacks, tightest
@@ -33,6 +33,7 @@ _WITH_EVENTS = ChangeSentences(
 )
 
 Remark = tuple[str, Tone | Literal["bad"]]
+Figure = tuple[Decimal | int, str]  # a number, and how it is shown
 
 
 def check_table(sailing: Sailing, moment: Moment) -> Table:
@@ -42,6 +43,7 @@ def check_table(sailing: Sailing, moment: Moment) -> Table:
     """
     claimed = sailing.plan
     sailed = sailing.voyage.plan
+    scenario = sailed.scenario
     claimed_stops = {(stop.dredger, stop.direction): stop for stop in claimed.stops}
     stops = sorted(sailed.stops, key=lambda stop: stop.completes)  # the order in which a `Moment` counts them
     wrong = {mismatch.dredger for mismatch in sailing.mismatches}  # None stands for the totals
@@ -50,8 +52,8 @@ def check_table(sailing: Sailing, moment: Moment) -> Table:
         if index == len(stops):
             name: str = tr("Total")
             agrees = None not in wrong
-            computed = _figures(claimed.returns_at, claimed.values)
-            simulated = _figures(sailed.returns_at, sailed.values)
+            computed = _figures(scenario, claimed.returns_at, claimed.values)
+            simulated = _figures(scenario, sailed.returns_at, sailed.values)
         else:
             stop = stops[index]
             name = stop_name(sailed, stop, 11)
@@ -59,8 +61,8 @@ def check_table(sailing: Sailing, moment: Moment) -> Table:
             claim = claimed_stops.get((stop.dredger, stop.direction))
             computed = []
             if claim:
-                computed = _figures(claim.completes, claim.penalties)
-            simulated = _figures(stop.completes, stop.penalties)
+                computed = _figures(scenario, claim.completes, claim.penalties)
+            simulated = _figures(scenario, stop.completes, stop.penalties)
         return [_mark(agrees, reached), name, *_side_by_side(computed, simulated, reached)]
 
     count = len(stops) + 1
@@ -127,7 +129,8 @@ def _headers(plan: TimedPlan) -> Headers:
     if len(plan.tankers) > 1:
         headers = ["", tr("Stop (tanker)")]
     criteria = [tag(criterion, 8) for criterion in plan.scenario.pair]
-    for title in (tr("Minute"), *criteria):
+    time = tr("Done") if plan.scenario.start else tr("Minute")
+    for title in (time, *criteria):
         headers += [numeric(title), numeric(layout("  {title}", title=tr("sim.")), align="left")]
     return headers
 
@@ -138,24 +141,24 @@ def _mark(agrees: bool, reached: bool) -> str:
     return AGREES if agrees else DIFFERS
 
 
-def _figures(minute: int, values: Values) -> list[Decimal]:
-    return [Decimal(minute), *values]
+def _figures(scenario: Scenario, minute: int, values: Values) -> list[Figure]:
+    return [(minute, short_clock(scenario, minute)), *((value, amount(value)) for value in values)]
 
 
-def _side_by_side(computed: list[Decimal], simulated: list[Decimal], reached: bool) -> list[str]:
+def _side_by_side(computed: list[Figure], simulated: list[Figure], reached: bool) -> list[str]:
     """Two cells for each figure: as computed and, once the stop is `reached`, as simulated.
 
     `computed` is empty where the plan lacks the stop.
     """
     cells = []
-    for index, figure in enumerate(simulated):
+    for index, (figure, text) in enumerate(simulated):
         if computed:
-            cells.append(amount(computed[index]))
+            cells.append(computed[index][1])
         else:
             cells.append(tr("none"))
         if reached:
-            sign = "=" if computed and computed[index] == figure else "≠"
-            cells.append(layout("{sign} {figure}", sign=sign, figure=amount(figure)))
+            sign = "=" if computed and computed[index][0] == figure else "≠"
+            cells.append(layout("{sign} {figure}", sign=sign, figure=text))
         else:
             cells.append("")
     return cells

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from fuelrun.store.error_log import explained
+from fuelrun.workspace.sheet_day import departure_caution, for_another_day
 from scenarios.edits import Edit, LeaveOut, edited
 from scenarios.formats.files import is_table
 from scenarios.formats.overwrite_guard import JournalAtStake, check_no_journal_lost
@@ -13,6 +14,7 @@ from scenarios.formats.source import load_scenario_or_plan
 from scenarios.model.plan import TimedPlan
 from scenarios.model.scenario import Scenario
 from scenarios.tables.fleet import understand_table
+from scenarios.tables.glance import Glance, glance_at
 from scenarios.tables.import_summary import Understood
 from scenarios.tables.options import ImportOptions
 from scenarios.text.errors import InputError
@@ -35,6 +37,7 @@ class Draft:
     base: Scenario | None = None
     plan: TimedPlan | None = None  # where the file is a saved plan
     understood: Understood | None = None  # where it is a fleet table
+    sheet: Glance | None = None  # what that table said of its own day
     edits: tuple[Edit, ...] = ()
     saved: tuple[Edit, ...] = ()  # the edits as they were at the last saving
     scenario: Scenario | None = None
@@ -67,10 +70,23 @@ class Draft:
     def read(self) -> "Draft":
         """This draft with its file read again, and its edits made anew. A failure is kept in `error`, not raised."""
         stamp = stamp_of(self.source)  # before reading, so that a change in mid-read is noticed
+        draft = self
         try:
-            return self._with_content(self._load(), stamp)._rebuilt()
+            draft = self._on_its_day()
+            return draft._with_content(draft._load(), stamp)._rebuilt()
         except Exception as error:  # noqa: BLE001  # whatever the cause, wait for the file to change again
-            return replace(self, error=explained(error), stamp=stamp)
+            return replace(draft, error=explained(error), stamp=stamp)
+
+    def _on_its_day(self) -> "Draft":
+        """This draft with its departure moved, if its table has been replaced by another day's."""
+        if not self.options or not is_table(self.source):
+            return self
+        sheet = glance_at(self.source, self.options)
+        if not sheet.day:
+            return self
+        if self.sheet in (None, sheet):
+            return replace(self, sheet=sheet)
+        return replace(self, sheet=sheet, options=for_another_day(self.options, sheet))
 
     def _with_content(self, loaded: Scenario | TimedPlan | Understood, stamp: Stamp) -> "Draft":
         if isinstance(loaded, Understood):
@@ -102,6 +118,8 @@ class Draft:
         assert self.base
         scenario = self.base
         notices = list(self.base.notices)
+        if self.sheet:
+            notices[:0] = departure_caution(scenario.start, self.sheet)
         kept = []
         if self.pair and set(self.pair) <= {criterion.key for criterion in scenario.criteria}:
             scenario = scenario.with_criteria(*self.pair)

@@ -15,7 +15,7 @@ from fuelrun.journal.status_words import (
 )
 from fuelrun.planning.load_words import shortfall_verdict
 from fuelrun.planning.replanner import Replanning
-from fuelrun.wording.numbers import amount, figure, money, short_clock, totals
+from fuelrun.wording.numbers import amount, figure, money, short_clock, signed_span, totals
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
 from fuelrun.wording.text import Tone, short
 from fuelrun.wording.voyages import event_sentence, verdict, way_word
@@ -89,7 +89,7 @@ def stops_table(status: Status) -> Table:
         if planned is not None:
             planned_time = short_clock(scenario, planned)
             if stop.completes != planned:
-                later = layout("{minutes:+,}", minutes=stop.completes - planned)
+                later = signed_span(stop.completes - planned)
         rows.append(
             [
                 SOURCE_MARKS[source] or " ",

@@ -3,7 +3,7 @@
 from decimal import Decimal
 from heapq import nlargest
 
-from fuelrun.wording.numbers import amount, short_clock, tag
+from fuelrun.wording.numbers import amount, short_clock, signed_span, span, tag
 from fuelrun.wording.plans import trip_label, trip_number
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import short
@@ -63,11 +63,11 @@ def _headers(scenario: Scenario, *, with_pinned: bool) -> Headers:
     keys = [tag(criterion, 10) for criterion in scenario.pair]
     call: Headers = [tr("Dredger"), tr("Trip"), tr("Way"), numeric(tr("Done"))]
     penalties = [numeric(key) for key in keys]
-    dry = [numeric(tr("Dry from")), numeric(tr("Dry min"))]
+    dry = [numeric(tr("Dry from")), numeric(tr("Dry for"))]
     if not with_pinned:
         return [*call, *dry, *penalties, numeric(tr("To spare"))]
     changes = [numeric(f"Δ {key}") for key in keys]
-    return [*call, *penalties, tr("Pinned"), numeric(tr("Δ min")), *changes, *dry]
+    return [*call, *penalties, tr("Pinned"), numeric(tr("Δ time")), *changes, *dry]
 
 
 def _way(plan: TimedPlan, stop: Stop) -> str:
@@ -93,7 +93,7 @@ def _dry_cells(scenario: Scenario, spell: Spell | None) -> list[str]:
     """From when the dredger stands dry, and for how long."""
     if spell is None:
         return ["", ""]
-    return [short_clock(scenario, spell.start), amount(spell.minutes)]
+    return [short_clock(scenario, spell.start), span(spell.minutes)]
 
 
 def _change_cells(plan: TimedPlan, stop: Stop, pinned: TimedPlan, before: Stop | None) -> list[str]:
@@ -111,14 +111,17 @@ def _change_cells(plan: TimedPlan, stop: Stop, pinned: TimedPlan, before: Stop |
         way = direction_word(before.direction)
     else:
         way = tr("same")
-    return [way, _signed(stop.completes - before.completes), *differences(before.penalties, stop.penalties)]
+    later = "·"
+    if stop.completes != before.completes:
+        later = signed_span(stop.completes - before.completes)
+    return [way, later, *differences(before.penalties, stop.penalties)]
 
 
 def _tanker_and_trip(plan: TimedPlan, stop: Stop) -> tuple[int, int]:
     return stop.tanker, trip_number(plan, plan.trip_of(stop.dredger))
 
 
-def _signed(step: int | Decimal) -> str:
+def _signed(step: Decimal) -> str:
     if not step:
         return "·"
-    return layout("{step:+,f}", step=Decimal(step))
+    return layout("{step:+,f}", step=step)

@@ -33,10 +33,10 @@ from scenarios.tables.source import read_sheets
 from scenarios.tables.tanker_figures import Figures
 from scenarios.tables.tanker_sheet import TankerSheet, ignored_columns, read_tankers
 from scenarios.tables.trips import both_sides, count_trips
-from scenarios.text.errors import InputError, located, quoted
+from scenarios.text.errors import InputError, first_few, located, quoted
 from scenarios.text.grid import Sheet
 from scenarios.text.lists import rows_label
-from scenarios.text.messages import tr
+from scenarios.text.messages import plural, tr
 from scenarios.text.notices import Caution, Routine
 from scenarios.text.numbers import written
 from scenarios.text.units import Unit
@@ -195,25 +195,32 @@ def _sailing_and_left_out(
     wanted = wanted_numbers(names, options, notice)
     sailing = []
     left_out = []
+    unordered = []
     for number, line in enumerate(lines, 1):
         if number not in wanted:
             left_out.append(line)
         elif line.values.get("order") == 0:
             left_out.append(line)
-            notice(
-                Routine.of(
-                    tr(
-                        "left out row {row} ({name}), whose order is 0",
-                        row=line.row.number,
-                        name=quoted(names[number - 1]),
-                    )
-                )
-            )
+            unordered.append(line)
         else:
             sailing.append(line)
+    if unordered:
+        notice(Routine.of(_unordered_note(unordered)))
     if not sailing:
         raise InputError(tr("every dredger is left out, or orders nothing; there is no trip to plan"))
     return sailing, left_out
+
+
+def _unordered_note(lines: Sequence[DredgerRow]) -> str:
+    """One note on all the rows whose order is 0."""
+    lines = sorted(lines, key=lambda line: line.row.number)
+    return plural(
+        "left out {rows} ({names}), whose order is 0",
+        "left out {rows} ({names}), whose orders are 0",
+        len(lines),
+        rows=rows_label([line.row.number for line in lines]),
+        names=first_few([quoted(line.values.get("name", "")) for line in lines], 20),
+    )
 
 
 def _rows_to_keep(left_out: list[DredgerRow], sailing: list[DredgerRow]) -> tuple[LeftOutRow, ...]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from typing import NamedTuple, TypeVar
@@ -95,6 +96,17 @@ def sheet_timing(layout: Layout, hints: TimeHints) -> Timing:
         years = tr("expected a year from {first} to {last}", first=YEARS[0], last=YEARS[-1])
         raise InputError(at_place(quoted(timing.moment), years))
     return timing
+
+
+def stated_time(layout: Layout, near: datetime) -> Reading:
+    """As much as a sheet itself says of when its tanks were read. `near` settles a date that has no year."""
+    title, _ = _title_of(layout, near)
+    if _moment(title) is None and (column := layout.columns.get(READ_AT)):
+        with suppress(InputError):
+            if rows := _row_times(layout, column, title, near):
+                latest = max(rows.values())
+                return Reading(latest.date(), latest - datetime.combine(latest.date(), time()))
+    return title
 
 
 def flagged_time(

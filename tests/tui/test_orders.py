@@ -102,7 +102,7 @@ def test_a_saved_plan_keeps_its_events(run):
     Path("events.toml").write_text(dump_toml({"format": 1, "events": EXAMPLE_EVENTS}))
     done = run("simulate", FOUR, "--outbound", "1,3", "--events", "events.toml", "--save", "plan.json", "--json")
     assert (done.json["values"], done.json["planned"], done.json["verified"]) == ([2230, 1460], [730, 760], True)
-    assert "3 C out 215 180 280 +100" in " ".join(
+    assert "3 C out 215 180 280 +1 h 40" in " ".join(
         run("simulate", FOUR, "--pick", "first", "--events", "events.toml").out.split()
     )
     assert run("verify", "plan.json").status == 0

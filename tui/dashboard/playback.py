@@ -4,8 +4,9 @@ import time
 from bisect import bisect_left
 
 FRAME_SECONDS = 1 / 20
-_DECADES = (1, 10, 100, 1_000, 10_000, 100_000, 1_000_000)
-_SPEEDS = [digit * decade for decade in _DECADES for digit in (1, 2, 5)]  # minutes of the voyage a second
+_DECADES = (1, 10, 100, 1_000, 10_000)
+_HOURS = [digit * decade for decade in _DECADES for digit in (1, 2, 5)]
+_SPEEDS = [1, 2, 5, 10, 20, 30, *(60 * hours for hours in _HOURS)]  # minutes of the voyage a second
 _LONGEST_FRAME = 0.5  # seconds. A longer gap means that the tab was hidden
 
 

@@ -6,6 +6,7 @@ from scenarios.text.errors import InputError
 from tui.dashboard.filters import glued
 from tui.dashboard.launch import Launch
 from tui.dashboard.recovery import COMPLAINT_SECONDS, RecoveringApp
+from tui.drawing.screen_terms import refusal_lines
 from tui.drawing.words import capitalised, printable
 
 
@@ -31,7 +32,7 @@ class Shell(RecoveringApp):
         self.notify(glued(printable(message)), markup=False)
 
     def complain(self, error: InputError) -> None:
-        first, *rest = error.lines()[:8]
+        first, *rest = refusal_lines(error)[:8]
         if error.source:
             heading = printable(first)  # a file's name keeps its case
         else:

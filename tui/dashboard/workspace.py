@@ -12,6 +12,7 @@ from fuelrun.fleet.wording.typed_time import clock_minute
 from fuelrun.planning.replanner import Adoption
 from fuelrun.planning.sailing import Sailing, sail_plan
 from fuelrun.store.settings import Settings
+from fuelrun.wording.numbers import clock
 from fuelrun.wording.text import listing
 from fuelrun.wording.voyages import verdict
 from fuelrun.workspace.draft import Draft
@@ -20,7 +21,7 @@ from fuelrun.workspace.selection import PlanSelection
 from scenarios.edits import Edit
 from scenarios.formats.bundled import bundled_scenarios
 from scenarios.model.plan import Stop
-from scenarios.model.scenario import Values
+from scenarios.model.scenario import Scenario, Values
 from scenarios.tables.options import ImportOptions
 from scenarios.text.errors import InputError
 from scenarios.text.messages import in_context, tr
@@ -111,7 +112,9 @@ class Workspace:
             self.sail_at_once = False
         self._add_source(source)
         old = self.file.draft
-        draft = replace(old, options=options or old.options, pair=pair or old.pair)
+        draft = replace(old, pair=pair or old.pair)
+        if options:
+            draft = replace(draft, options=options, sheet=None)  # they were given for the table as it is
         self.file.draft = draft
         if options or not (draft.base or draft.needs_options):
             self.read()
@@ -143,6 +146,8 @@ class Workspace:
             is_news = draft.base and Path(draft.source) != self.journal  # the Journal tab speaks for its own file
             if is_news and read.error:
                 self.tell(tr("The file now has errors; see the Scenarios tab."))
+            elif is_news and read.understood and read.scenario and read.scenario.start:
+                self.tell(_departure_news(read.scenario, has_moved=read.options != draft.options))
             elif is_news and not (read.plan and read.plan == draft.plan):  # a report leaves the plan as it was
                 self.tell(in_context("it has been done", "Read the file again."))
             self.revise(read)
@@ -336,6 +341,14 @@ class Workspace:
 def _examples() -> list[str]:
     """The names of the bundled scenarios. An ordinary day on a river comes first, and the abstract tutorial last."""
     return sorted(bundled_scenarios(), key=lambda name: {"kama": -1, "tutorial": 1}.get(name, 0))
+
+
+def _departure_news(scenario: Scenario, *, has_moved: bool) -> str:
+    """What to say of a sheet that has been read again, since it may be another day's."""
+    time = clock(scenario, 0)
+    if has_moved:
+        return tr("The sheet has a new date. The departure is now {time}; i on tab 1 changes it.", time=time)
+    return tr("Read the sheet again. The departure is {time}; i on tab 1 changes it.", time=time)
 
 
 def _names(sources: list[str]) -> str:

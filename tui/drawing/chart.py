@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
+from textwrap import wrap
 from typing import Literal
 
 import numpy as np
@@ -65,6 +66,7 @@ class Chart:
     padded: bool = True  # whether there is a margin around the outermost points
     signed: bool = False  # whether heights below zero are labelled
     places: Sequence[tuple[float, str]] = ()  # heights that are named on the right, where the chart is wide enough
+    instead: str = ""  # a sentence that takes the place of a chart with nothing to show
 
 
 def line_width(line: Line) -> int:
@@ -149,6 +151,8 @@ class Picture:
 
     def lines(self, unfolded: bool = True) -> list[Line]:
         """The picture's rows from the top. Unless `unfolded`, the series that unfold are left out."""
+        if self._chart.instead:
+            return [[(f" {line}", "muted")] for line in wrap(printable(self._chart.instead), max(self._width - 2, 1))]
         cells: _Cells = {}
         for series in self._chart.series:
             if series.unfolds and not unfolded:

@@ -59,6 +59,8 @@ def value_chart(scenario: Scenario, series: Sequence[Series]) -> Chart:
 def penalty_chart(scenario: Scenario, number: int, which: int) -> Chart:
     """The penalty of dredger `number` on criterion `which` of the pair, against its completion time."""
     curve = penalty_curve(scenario, number, which)
+    if not any(penalty for _, penalty in curve.points):
+        return Chart([], instead=tr("None, under any plan."))
     first_minute, _ = curve.points[0]
     series = [
         Series([(first_minute, 0)], "plain"),  # draws nothing, but takes the axis down to zero
@@ -156,6 +158,8 @@ def risk_chart(scenario: Scenario, plans: Sequence[PlanRisk], index: int) -> Cha
     """Each of `plans` as a line from its mean values to their 95th percentile. The cursor is on `index`."""
     means = placed(plan.mean for plan in plans)
     tails = placed(plan.p95 for plan in plans)
+    if len(plans) == 1 and (means == tails).all():
+        return Chart([], instead=tr("There is one plan, and a bad day costs no more than an average one."))
     every = len(plans) // 150 + 1  # more lines than this would only fill the plot
     spreads = with_pen_lifted(zip(means[::every], tails[::every], strict=True))
     fragile = [mean for mean, plan in zip(means, plans, strict=True) if not plan.holds]
@@ -177,6 +181,8 @@ def risk_chart(scenario: Scenario, plans: Sequence[PlanRisk], index: int) -> Cha
 def histogram_chart(scenario: Scenario, plan: PlanRisk, which: int) -> Chart:
     """How the cost of `plan` on criterion `which` of the pair is spread over the simulated trips."""
     histogram = plan.histograms[which]
+    if not histogram.high and not plan.values[which]:
+        return Chart([], instead=tr("None, in any run."))
     edges = np.linspace(histogram.low, max(histogram.high, histogram.low + 1), len(histogram.counts) + 1).tolist()
     series = [
         Series(list(zip(edges, [*histogram.counts, 0], strict=True)), _CRITERION_INKS[which], "█"),

@@ -61,7 +61,7 @@ async def test_flipping_pinning_and_forcing():
         assert "Your plan: idle cost 1,145, late cost 620" in screen.words
         assert "Plan 2 beats it: it saves 245 of idle cost and 260 of late cost." in screen.words
         await screen.press("b")
-        assert "▸A ▶ out 70 30 0 back -255 -765 -500" in screen.words
+        assert "▸A ▶ out 70 30 0 back -4 h 15 -765 -500" in screen.words
         await screen.press("P x x")
         assert [point.values for point in screen.file.selection.front] == [(1135, 1040), (1145, 620), (1455, 500)]
         assert "· before" in screen.words
@@ -219,3 +219,16 @@ async def test_more_trips_are_set_beside_rationing():
         await screen.pilot.resize_terminal(48, 30)
         await screen.pilot.pause()
         assert "2 trips Rationing" in screen.words
+
+
+@synchronous
+async def test_a_front_of_one_plan_gives_it_the_room_and_zero_is_not_drawn():
+    async with Dashboard("quiet-day", size=(80, 24)) as screen:
+        assert screen.text.split("\n")[1].startswith(" One plan is best on both criteria")
+        assert all(dredger.name in screen.text for dredger in screen.file.draft.scenario.dredgers)
+        assert "PDK-495 ▶ out 08:36 0 0 19 h 54" in screen.words  # 1,194 minutes to spare
+        assert "┤" not in screen.text
+        await screen.press("f")  # a plan of one's own is something to compare
+        assert "Y yours" in screen.words
+        await screen.press("1")
+        assert screen.words.count("None, under any plan.") == 1

@@ -77,7 +77,7 @@ async def test_orders_above_capacity_point_to_the_form_s_fields():
     Path("fleet.csv").write_text(CLEAN)
     async with Dashboard("fleet.csv") as screen:
         await screen.fill(**TANKER, capacity="100000")
-        assert 'the field "Reloading". Or share out one load with the field "Ration the orders"' in screen.prose
+        assert "“Reloading” (i). Or share out one load with “Ration the orders” (i)" in screen.prose
         await screen.press("i")
         await screen.fill(ration="yes")
         assert screen.file.draft.scenario.deliveries.ration

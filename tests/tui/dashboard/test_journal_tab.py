@@ -106,7 +106,7 @@ async def test_a_report_is_filled_in_refused_questioned_and_withdrawn():
         await screen.press("enter y")
         assert facts()[1:] == [RadioReport("served", 190, dredger=2, litres=300)]
         assert "≈ Oka 07:30 07:30 out" in screen.words
-        assert "✓ Ob 09:00 09:10 +10 out" in screen.words
+        assert "✓ Ob 09:00 09:10 +10 min" in screen.words
         assert "Assumed: the planned stop at Oka was made" in screen.prose
         await screen.press("u")
         add_report("trip.json", "halt", "12:00", 30)

@@ -11,6 +11,7 @@ from solvers.pareto.front import pairs_of
 from tests.samples import DATA, FOUR
 from tests.tui.dashboard.driver import Dashboard, synchronous
 from tui.dashboard.tabs.scenarios.table_form import table_form
+from tui.drawing.screen_terms import refusal_lines
 
 TANKER = {"speed_out": "12", "speed_back": "20", "pump_rate": "30000", "mooring": "20", "start": "2026-06-13 06:00"}
 
@@ -66,7 +67,7 @@ async def test_a_table_asks_for_the_tanker_remembers_it_and_stays_the_master_cop
     shutil.copy(DATA / "tables" / "clean.csv", "fleet.csv")
     async with Dashboard("fleet.csv") as screen:
         await screen.fill(speed_out="12")
-        assert "give Speed back, Pump rate" in screen.words
+        assert "give “Speed back”, “Pump rate”" in screen.words
         await screen.fill(**TANKER)
         await screen.press("w")
         await screen.fill(**{"1": "100"})
@@ -89,7 +90,7 @@ async def test_what_if_with_undo_and_nothing_overwritten_or_lost_without_asking(
     async with Dashboard("tutorial") as screen:
         await screen.press("w")
         await screen.fill(**{"2": "-5"})
-        assert "service = -5" in screen.words
+        assert "Service, min = -5" in screen.words
         await screen.fill(**{"2": "10"})
         assert "· before" in screen.words
         assert pairs_of(screen.file.selection.front)[0] == (160 + 250, 550)
@@ -130,7 +131,7 @@ async def test_saving_over_the_open_file_does_not_make_the_changes_twice():
         ({"mooring": "x"}, "Mooring: "),
         ({"capacity": "x"}, "Capacity: "),
         ({"base_km": "x"}, "Base: "),
-        ({"speed_out": "", "pump_rate": ""}, "the tanker's figures are missing: give Speed out, Pump rate"),
+        ({"speed_out": "", "pump_rate": ""}, "the tanker's figures are missing: give “Speed out”, “Pump rate”"),
         ({"locks": "5"}, 'Locks "5": expected'),
         ({"locks": "x:5"}, "Locks: "),
         ({"start": "x"}, "Departure: "),
@@ -142,8 +143,11 @@ async def test_saving_over_the_open_file_does_not_make_the_changes_twice():
         ({"density": "9"}, 'Fuel density "9": expected'),
         ({"columns": "x"}, 'Other headers "x": expected'),
         ({"hours": "x"}, "Tanker's hours: "),
-        ({"hours": "5-22", "start": ""}, 'hours need the time of departure; give the field "Departure"'),
-        ({"speed_out": "", "speed_back": "", "speed_up": "9", "speed_down": "15"}, "speeds up and down need the field"),
+        ({"hours": "5-22", "start": ""}, "hours need the time of departure; give “Departure”"),
+        (
+            {"speed_out": "", "speed_back": "", "speed_up": "9", "speed_down": "15"},
+            "speeds up and down need “Km",
+        ),
         ({"ration": "x"}, "Ration the orders: "),
         ({"trips": "x"}, "Trips: "),
         ({"ready": "x"}, "Ready at"),
@@ -154,8 +158,9 @@ def test_the_table_form_names_its_own_fields_and_no_flags(typed, beginning):
     form = table_form("fleet.csv", Settings())
     with pytest.raises(InputError) as raised:
         form._read({"locks": "", "columns": "", **TANKER, **typed})
-    assert str(raised.value).startswith(beginning)
-    assert "--" not in str(raised.value)
+    shown = "\n".join(refusal_lines(raised.value, on_a_form=True))
+    assert shown.startswith(beginning)
+    assert "--" not in shown
 
 
 @synchronous

@@ -46,7 +46,7 @@ async def test_stops_are_in_sailing_order_and_the_cursor_follows_its_dredger(fou
 async def test_dry_times_are_in_view_on_a_small_screen():
     async with Dashboard("belaya", size=(80, 24)) as screen:
         await screen.press("end")
-        assert "▸ПДК-263 ◀ back 06:36+1 04:27+1 129" in screen.words
+        assert "▸ПДК-263 ◀ back 06:36+1 04:27+1 2 h 09" in screen.words
 
 
 @synchronous

@@ -16,6 +16,7 @@ from tui.dashboard.dialogs.base import Dialog
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.widgets.ink import Prose, entitle
 from tui.drawing.chart import Span
+from tui.drawing.screen_terms import in_screen_terms, refusal_lines
 from tui.drawing.words import printable
 
 T = TypeVar("T")
@@ -118,7 +119,7 @@ class Form(Dialog[T]):
 
     def remark(self, lines: Sequence[Span]) -> None:
         """Show `lines` under the fields, in place of the note."""
-        self.query_one(Prose).show(lines)
+        self.query_one(Prose).show([(in_screen_terms(text, on_a_form=True), ink) for text, ink in lines])
 
     def accept(self, typed: dict[str, str]) -> None:
         """Act on the `typed` fields. If this raises InputError, the form stays open and shows it."""
@@ -145,7 +146,7 @@ class Form(Dialog[T]):
                 self.on_input_changed()
                 self.accept(self._typed())
         except InputError as error:
-            self.remark([(line, "bad") for line in error.lines()])
+            self.remark([(line, "bad") for line in refusal_lines(error, on_a_form=True)])
 
 
 class _FieldList(VerticalScroll, can_focus=False, inherit_bindings=False):

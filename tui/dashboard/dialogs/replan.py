@@ -52,6 +52,7 @@ class ReplanDialog(Dialog[int]):
             tr("What is left, and the change") if self._options.paid is None else tr("The whole trip, and the change")
         )
         options.show(self._options.table())
+        self.set_class(len(self._options) == 1, "-one-plan")
         self._select(self._index)
 
     def action_step(self, step: int) -> None:

@@ -1,6 +1,6 @@
 """What every tab shares: the workspace, a cover for when there is nothing to show, and a clock for playback."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -19,6 +19,7 @@ from tui.dashboard.shell import Shell
 from tui.dashboard.widgets.ink import Prose
 from tui.dashboard.workspace import Workspace
 from tui.drawing.chart import Span
+from tui.drawing.screen_terms import refusal_lines, use_keys
 
 
 class Tab(Vertical):
@@ -30,6 +31,7 @@ class Tab(Vertical):
     EXPLANATION: ClassVar[tuple[str, ...]]  # the paragraphs that open its help
     ALWAYS: ClassVar[tuple[str, ...]] = ()  # the actions that work even while the tab is covered
     FOCUS: ClassVar[str]  # a selector for the pane that takes the focus
+    STANDS_FOR: ClassVar[Mapping[str, str]] = {}  # by a flag or a file's key that a message names: the key to press
     app: Shell
 
     def __init__(self, workspace: Workspace, name: str) -> None:
@@ -65,7 +67,7 @@ class Tab(Vertical):
         if self.workspace.drilling:
             return [(tr("Hidden while a drill is in play. Press 5 to go back to it."), "muted")]
         if draft.error and not draft.scenario:
-            return [(line, "bad") for line in draft.error.lines()]
+            return [(line, "bad") for line in refusal_lines(draft.error)]
         if not draft.scenario and draft.needs_options:
             return [(tr("This table is not read yet. Press 1, then Enter."), "muted")]
         if not draft.scenario:
@@ -82,6 +84,7 @@ class Tab(Vertical):
 
     def sync(self) -> None:
         """Bring the tab up to date with the workspace: its cover or its panes, the focus, and the keys on offer."""
+        use_keys(self.STANDS_FOR)
         cover = self.query_one(_Cover)
         reasons = self.cover()
         self.covered = bool(reasons)

@@ -1,8 +1,9 @@
 """What-if changes, which the Scenarios and Front tabs both offer."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
+from typing import ClassVar
 
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.plans import tanker_name
@@ -39,12 +40,17 @@ OTHER_WHAT_IF_KEYS = [
     bind("D", "remove_tanker", help=tr("Take a tanker away")),
     bind("S", "save_scenario", tr("save as"), tr("Save the changed scenario as a new file")),
 ]
+_OF_A_DREDGER = ("km", "fuel", "burn", "order", "out", "back", "service", "tank")
+_OF_A_TANKER = ("speed_out", "speed_back", "speed_up", "speed_down", "pump_rate", "capacity", "trips", "ration")
+WHAT_IF_TERMS = dict.fromkeys(_OF_A_DREDGER, "w") | dict.fromkeys(_OF_A_TANKER, "W")
 _MOST_FIELDS = 60
 _Changed = tuple[tuple[KeyPath, Figure], ...]
 
 
 class WhatIfTab(Tab):
     """A tab with the actions that change the scenario: its dredgers' figures, its tankers, and undoing."""
+
+    STANDS_FOR: ClassVar[Mapping[str, str]] = WHAT_IF_TERMS
 
     @property
     def scenario(self) -> Scenario:

@@ -17,7 +17,7 @@ from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.widgets.ink import Inked
 from tui.drawing.chart import Ink, Line
 from tui.drawing.table import aligned, column_widths, columns_in_view, titles
-from tui.language import say
+from tui.drawing.words import printable
 
 
 class Rows(ScrollView, Inked, can_focus=True, inherit_bindings=False):
@@ -99,7 +99,7 @@ class Rows(ScrollView, Inked, can_focus=True, inherit_bindings=False):
         """The cells that are in view, cut and padded to the pane's width."""
         widths = self._widths_in_view()
         view = slice(self._first, self._first + len(widths))
-        cells = [short(say(cell), width) for cell, width in zip(row[view], widths, strict=True)]
+        cells = [short(printable(cell), width) for cell, width in zip(row[view], widths, strict=True)]
         room = max(self.scrollable_content_region.width - 2, 0)
         return set_cell_size(aligned(cells, widths, self.table.columns[view]), room)
 

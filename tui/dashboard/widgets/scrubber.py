@@ -4,6 +4,7 @@ from rich.cells import cell_len, set_cell_size
 from textual import events
 from textual.message import Message
 
+from fuelrun.wording.numbers import span
 from scenarios.text.messages import tr
 from tui.dashboard.playback import Playback
 from tui.dashboard.widgets.ink import Lines
@@ -29,7 +30,7 @@ class Scrubber(Lines):
         done = round(playback.share * (self._bar_length - 1))
         state = set_cell_size(printable(_state(playback)), self._bar_start)
         bar: Line = [("━" * done + "●", "accent"), ("─" * (self._bar_length - 1 - done), "muted")]
-        speed = printable(tr("{minutes:,} min/s", minutes=playback.speed)).rjust(_SPEED_WIDTH)
+        speed = printable(tr("{span}/s", span=span(playback.speed))).rjust(_SPEED_WIDTH)
         self.draw([[(state, "strong"), *bar, (speed, "muted")]])
 
     @property

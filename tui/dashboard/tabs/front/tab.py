@@ -17,7 +17,7 @@ from fuelrun.research.reports import comparison_table, reference_sentence
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import title
 from fuelrun.wording.worth import worth_sentence
-from fuelrun.workspace.advice import advice, points_table, selection_title
+from fuelrun.workspace.advice import advice, points_table, selection_title, stands_alone
 from fuelrun.workspace.form_values import one_cap
 from fuelrun.workspace.moves import Move, moves, swapped
 from fuelrun.workspace.selection import methods_for
@@ -57,7 +57,7 @@ class FrontTab(WhatIfTab):
         tr(
             "Below is the selected plan in sailing order: ▶ is served on the way out, ◀ on the way back, and ◆ both "
             "ways. 03:15+1 is on the day after departure. A star marks the largest penalties. Time to spare "
-            "(slack) is the minutes of delay that a stop can take before a penalty starts or jumps."
+            "(slack) is the delay that a stop can take before a penalty starts or jumps."
         ),
         tr(
             "Flip a dredger to try a plan of your own. Force one, or change a figure, and the best plans are found "
@@ -120,6 +120,7 @@ class FrontTab(WhatIfTab):
 
     def show(self) -> None:
         selection = self.selection
+        self.set_class(stands_alone(selection, self.workspace.pins), "-one-plan")
         self._show_plot()
         points = self.query_one("#points", Rows)
         points.entitle(tr("Plans"))
@@ -163,7 +164,10 @@ class FrontTab(WhatIfTab):
         scores.show(comparison_table(comparison), cursor)
 
     def on_resize(self) -> None:
-        """The stops take the rows that they need, up to about half."""
+        """The stops take the rows that they need, up to about half. Those of a front's only plan take all."""
+        if self.has_class("-one-plan"):
+            self.query_one("#calls").styles.height = "1fr"
+            return
         scores = self.query_one("#scores", Rows)
         room = self.size.height * 3 // 5 - 4
         if scores.display:

@@ -20,7 +20,6 @@ from tui.dashboard.dialogs.form import Field
 from tui.dashboard.dialogs.save_dialog import Destination, ask_save
 from tui.dashboard.dialogs.text_page import report_page
 from tui.dashboard.tabs.base import Tab
-from tui.dashboard.tabs.journal.report_dialog import errors_without_flags, without_flags
 from tui.drawing.words import capitalised
 from tui.language import spoken
 
@@ -49,13 +48,11 @@ def ask_next_trip(tab: Tab, path: Path, status: Status) -> None:
     journal = status.journal
 
     def check(typed: dict[str, str]) -> None:
-        with errors_without_flags():
-            read_report_time(journal, typed["start"], flag="--start")
+        read_report_time(journal, typed["start"], flag="--start")
 
     def write(to: Destination) -> None:
         def prepare(hooks: Hooks) -> NextTrip:
-            with errors_without_flags():
-                trip = next_trip(journal, to.typed["start"], hooks=hooks)
+            trip = next_trip(journal, to.typed["start"], hooks=hooks)
             save_scenario(trip.scenario, to.path, force=to.force)
             return trip
 
@@ -63,7 +60,7 @@ def ask_next_trip(tab: Tab, path: Path, status: Status) -> None:
             report: Report = [
                 *departure_sentences(trip),
                 *_warning_lines(trip.warnings),
-                *map(_notice_line, trip.notices),
+                *map(capitalised, trip.notices),
             ]
             tab.app.open_file(str(to.path))
             tab.app.go("scenarios")
@@ -85,9 +82,5 @@ def _start_writing(tab: Tab, to: Destination, work: Callable[[Hooks], T], done: 
     tab.workspace.changed()
 
 
-def _notice_line(notice: str) -> str:
-    return capitalised(without_flags(notice))
-
-
 def _warning_lines(warnings: Sequence[str]) -> list[str]:
-    return [without_flags(tr("Warning: {message}", message=warning)) for warning in warnings]
+    return [tr("Warning: {message}", message=warning) for warning in warnings]

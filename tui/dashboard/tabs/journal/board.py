@@ -13,13 +13,14 @@ from scenarios.model.journal import Journal
 from scenarios.model.plan import Stop
 from scenarios.text.messages import layout, plural, tr
 from tui.dashboard.tabs.journal.follower import Follower
-from tui.dashboard.tabs.journal.report_dialog import KINDS, without_flags
+from tui.dashboard.tabs.journal.report_dialog import KINDS
 from tui.dashboard.widgets.bars import ChoiceBar
 from tui.dashboard.widgets.ink import Lines, Prose, entitle
 from tui.dashboard.widgets.plot import FocusPlot
 from tui.dashboard.widgets.rows import Rows
 from tui.drawing.chart import Ink, Line, Span
 from tui.drawing.journal import journal_chart
+from tui.drawing.screen_terms import refusal_lines
 
 _INKS: dict[str, Ink] = {"reported": "good", "assumed": "muted", "expected": "plain"}
 _ROOMY = 30  # rows, from which every tanker is described in full
@@ -94,7 +95,7 @@ class Board(Vertical):
         else:
             title = tr("No alerts")
         entitle(self.query_one("#alerts"), title)
-        notices: list[Span] = [(without_flags(notice), "second") for notice in follower.notices]
+        notices: list[Span] = [(notice, "second") for notice in follower.notices]
         self._alerts.show([*notices, *lines])
 
     def _show_tables(self, status: Status) -> None:
@@ -139,4 +140,4 @@ def _file_fault(follower: Follower) -> list[Span]:
     if not error:
         return []
     heading = tr("The file cannot be read. This is its last good version; it is read again when it changes.")
-    return [(line, "bad") for line in (heading, *error.lines()[:4])]
+    return [(line, "bad") for line in (heading, *refusal_lines(error)[:4])]

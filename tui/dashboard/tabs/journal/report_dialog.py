@@ -1,8 +1,6 @@
 """A report's form. It stays open, with all that was typed, until the report is in the file."""
 
-import re
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -20,7 +18,7 @@ from tui.dashboard.dialogs.menu import Confirm
 from tui.dashboard.shell import Shell
 from tui.dashboard.tabs.journal.follower import Follower
 from tui.dashboard.workspace import Workspace
-from tui.drawing.words import capitalised, printable
+from tui.drawing.words import capitalised
 
 
 class Kind(NamedTuple):
@@ -59,31 +57,7 @@ _HINTS = {
     "past_lock": tr("yes, if it is through"),
     "tanker": tr("as planned"),
 }
-_FLAG = re.compile(r"(?<![\w-])--([a-z]+(?:-[a-z]+)?)")
 _TRYING = "journal try"
-
-
-def without_flags(sentence: str, kind: ReportKind | None = None) -> str:
-    """`sentence` with each flag of `fuelrun report` replaced by its key, or by its field on the form of `kind`."""
-    words: dict[str, str] = {flag: tr("“{label}” ({key})", label=one.label, key=one.key) for flag, one in KINDS.items()}
-    fields = {key.replace("_", "-"): label for key, label in _LABELS.items() if key != "km"}
-    if kind == "km":
-        fields["km"] = _LABELS["km"]
-    elif kind == "halt":
-        fields["halt"] = _LABELS["minutes"]
-    words |= {flag: tr("“{label}”", label=label) for flag, label in fields.items()}
-    words["start"] = tr("“{label}”", label=tr("Departure"))
-    words["undo"] = tr("“{label}” ({key})", label=tr("undo"), key="u")
-    return _FLAG.sub(lambda flag: printable(words.get(flag[1], flag[0])), printable(sentence))
-
-
-@contextmanager
-def errors_without_flags() -> Iterator[None]:
-    """Rewords any `InputError` that is raised within it by `without_flags`."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(*map(without_flags, error.problems)) from None
 
 
 class ReportForm(Form[None]):
@@ -128,7 +102,7 @@ class ReportForm(Form[None]):
         )
 
     def _reworded(self, sentences: Sequence[str]) -> list[str]:
-        return [capitalised(without_flags(sentence, self._report_fields.kind)) for sentence in sentences]
+        return [capitalised(sentence) for sentence in sentences]
 
     def _refuse(self, error: InputError) -> None:
         """Show `error` on the form, or as a notice if the form has been closed."""

@@ -1,5 +1,6 @@
 """The Journal tab."""
 
+from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
 from typing import ClassVar
@@ -34,11 +35,12 @@ from tui.dashboard.tabs.base import Tab
 from tui.dashboard.tabs.journal.afterwards import ask_next_trip, ask_register
 from tui.dashboard.tabs.journal.board import Board
 from tui.dashboard.tabs.journal.follower import Follower
-from tui.dashboard.tabs.journal.report_dialog import KINDS, ReportForm, errors_without_flags
+from tui.dashboard.tabs.journal.report_dialog import KINDS, ReportForm
 from tui.dashboard.tabs.outputs import ask_journal_file, ask_order_file
 from tui.dashboard.widgets.rows import Rows
 from tui.drawing.chart import Span
 from tui.drawing.journal import DEEPEST_ZOOM
+from tui.drawing.screen_terms import refusal_lines
 
 
 class JournalTab(Tab):
@@ -64,6 +66,7 @@ class JournalTab(Tab):
     )
     FOCUS = "#times-now"
     ALWAYS = ("open", "start")
+    STANDS_FOR: ClassVar[Mapping[str, str]] = {f"--{flag}": kind.key for flag, kind in KINDS.items()} | {"--undo": "u"}
     BINDINGS: ClassVar[Bindings] = [
         *(bind(one.key, f"report('{kind}')", help=one.title) for kind, one in KINDS.items()),
         bind("enter", "choose_report", help=tr("Choose a kind of report from a list")),
@@ -109,7 +112,7 @@ class JournalTab(Tab):
         if self.follower.status:
             return []
         if error := self.follower.file.error:
-            problems: list[Span] = [(line, "bad") for line in error.lines()]
+            problems: list[Span] = [(line, "bad") for line in refusal_lines(error)]
             return [*problems, *self._ways_to_begin()]
         return [(tr("Reading…"), "muted")]
 
@@ -197,11 +200,10 @@ class JournalTab(Tab):
             value = time_to_type(journal, follower.set_time)
 
         def read(typed: dict[str, str]) -> bool:
-            with errors_without_flags():
-                minute = None
-                if typed["time"]:
-                    minute = read_report_time(journal, typed["time"], self.app.tell)
-                follower.look_at(minute)
+            minute = None
+            if typed["time"]:
+                minute = read_report_time(journal, typed["time"], self.app.tell)
+            follower.look_at(minute)
             return True
 
         field = Field("time", tr("Time"), value, time_to_type(journal, follower.shown.time))

@@ -1,6 +1,6 @@
 """The Scenarios tab."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import ClassVar
@@ -27,11 +27,12 @@ from tui.dashboard.dialogs.save_dialog import Destination, ask_save
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.tabs.scenarios.import_view import ImportView
 from tui.dashboard.tabs.scenarios.preview import Preview
-from tui.dashboard.tabs.what_if import FORCE_KEY, OTHER_WHAT_IF_KEYS, WHAT_IF_KEY, WhatIfTab
+from tui.dashboard.tabs.what_if import FORCE_KEY, OTHER_WHAT_IF_KEYS, WHAT_IF_KEY, WHAT_IF_TERMS, WhatIfTab
 from tui.dashboard.widgets.ink import Prose
 from tui.dashboard.widgets.river import RiverStrip
 from tui.dashboard.widgets.rows import Rows
 from tui.drawing.chart import Ink, Span
+from tui.drawing.screen_labels import SHEET_FIELDS
 from tui.language import spoken
 
 
@@ -48,12 +49,13 @@ class ScenariosTab(WhatIfTab):
             "and the latest that any plan can give it."
         ),
         tr(
-            "A fleet table is listed as it was understood, in its own units: check it against the sheet. Where a note "
-            "names --column, press h. For any other flag, press i."
+            "A fleet table is listed as it was understood, in its own units: check it against the sheet. Press h to "
+            "correct a column, and i for the other options."
         ),
         tr("What-if changes never touch the file. A star marks a scenario with changes that are not saved."),
     )
     FOCUS = "#sources"
+    STANDS_FOR: ClassVar[Mapping[str, str]] = WHAT_IF_TERMS | dict.fromkeys(SHEET_FIELDS, "i") | {"--criteria": "c"}
     BINDINGS: ClassVar[Bindings] = [
         bind("enter", "solve", tr("solve"), tr("Show this scenario's best plans")),
         bind("o", "open", tr("open"), tr("Open a scenario, a fleet table or a saved plan")),

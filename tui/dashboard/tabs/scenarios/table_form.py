@@ -1,17 +1,21 @@
 """The form that asks for what a fleet table does not say."""
 
-from datetime import date
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date, time
 from pathlib import Path
 from typing import Any
 
 from fuelrun.store.headers import remember_column, usual_columns
 from fuelrun.store.settings import Settings
 from fuelrun.workspace.form_values import is_yes
-from fuelrun.workspace.what_if import FIGURE_HINTS, FIGURE_LABELS
+from fuelrun.workspace.what_if import FIGURE_HINTS, FIGURE_LABELS, figure_text
 from scenarios.tables.fleet import check_options
+from scenarios.tables.glance import Glance, glance_at
 from scenarios.tables.options import ImportOptions, read_columns
-from scenarios.text.errors import InputError
-from scenarios.text.messages import Message, in_context, joined, layout, tr, unfilled
+from scenarios.tables.tanker_figures import BY_CURRENT, BY_HEADING, Figures
+from scenarios.text.messages import in_context, joined, layout, tr
 from tui.dashboard.dialogs.form import Field, Form
 
 _FIELDS = (
@@ -46,121 +50,92 @@ _FIELDS = (
     Field("skip_hidden", tr("Skip hidden, struck rows"), hint=in_context("answer", "no")),
     Field("encoding", tr("Encoding"), hint=tr("a guess; or koi8-r, cp866")),
 )
-_OF_ONE_DAY = ("fuel_at", "skip", "sheet", "tanker_sheet", "columns", "ration", "trips", "ready", "encoding")
+_USUAL_DEPARTURE = time(6)
+_OF_ONE_DAY = ("skip", "sheet", "tanker_sheet", "columns", "ration", "trips", "ready", "encoding")
 _OTHER_TANKERS = ("second_tanker", "third_tanker")
-_FLAG_NAMES = {
-    "--speed-out": tr("Speed out"),
-    "--speed-back": tr("Speed back"),
-    "--pump-rate": tr("Pump rate"),
-    "--mooring": tr("Mooring"),
-    "--capacity": tr("Capacity"),
-    "--base-km": tr("Base"),
-    "--lock": tr("Locks"),
-    "--start": tr("Departure"),
-    "--fuel-at": tr("Tanks read at"),
-    "--density": tr("Fuel density"),
-    "--speed-up": tr("Speed upstream"),
-    "--speed-down": tr("Speed downstream"),
-    "--upstream": tr("Km going upstream"),
-    "--hours": tr("Tanker's hours"),
-    "--reload": tr("Reloading"),
-    "--ration": FIGURE_LABELS["ration"],
-    "--no-ration": FIGURE_LABELS["ration"],
-    "--trips": tr("Trips"),
-    "--advance": tr("Advance"),
-    "--fuel-counts": FIGURE_LABELS["fuel_counts"],
-    "--ready": FIGURE_LABELS["ready"],
-    "--running-cost": tr("Running cost"),
-    "--tanker-name": tr("Tanker's name"),
-    "--tanker-sheet": tr("Sheet of tankers"),
-    "--encoding": tr("Encoding"),
-}
-# By their templates: the problems that have a flag in the sentence itself, and not in a field.
-_REWORDED = {
-    "the tanker's figures are missing: give {flags}, or --like an earlier scenario": unfilled(
-        "the tanker's figures are missing: give {flags}"
-    ),
-    "--density {text}: expected tonnes in a cubic metre, such as 0.85": unfilled(
-        "Fuel density {text}: expected tonnes in a cubic metre, such as 0.85"
-    ),
-    "--start {text}: expected a year from 1900 to 9000": unfilled(
-        "Departure {text}: expected a year from 1900 to 9000"
-    ),
-    '--column {text}: expected a key and a header, such as fuel="ROB"': unfilled(
-        'Other headers {text}: expected a key and a header, such as fuel="ROB"'
-    ),
-    "--lock {text}: expected its kilometre and minutes, such as 42.5:45": unfilled(
-        "Locks {text}: expected its kilometre and minutes, such as 42.5:45"
-    ),
-    "--fuel-at {minutes}: expected a time within 10^7 minutes of departure": unfilled(
-        "Tanks read at {minutes}: expected a time within 10^7 minutes of departure"
-    ),
-}
+_SPEEDS = (*BY_HEADING, *BY_CURRENT)
+_OF_A_TANKER = ("pump_rate", "mooring", "capacity", "hours", "reload", "ready", "trips", "running_cost")
 
 
 def table_form(source: str, settings: Settings) -> Form[ImportOptions]:
-    """The form for the options of the fleet table `source`, filled in from `settings`.
+    """The form for the options of the fleet table `source`, filled in from the table itself and from `settings`.
 
-    The tanker is remembered for every table. The day's own figures are remembered only for the same file.
+    The tanker, and the hours of the departure and the readings, are remembered for every table. The day's own figures
+    are remembered only while the same file is of the same day. What a sheet of tankers gives is left blank, at the end.
     """
     last = settings.form("table")
-    if last.get("source") != source:
-        last = {key: text for key, text in last.items() if key not in _OF_ONE_DAY}
-        last["start"] = layout("{day:%Y-%m-%d} {time}", day=date.today(), time=last.get("start", "06:00")[-5:])
+    sheet = glance_at(source, _choices_of(source, settings))
+    of_sheet = str(sheet.read_at or sheet.day or "")
+    if last.get("source") != source or last.get("of_sheet", "") != of_sheet:
+        last = {key: text for key, text in last.items() if key not in _OF_ONE_DAY} | _times(last, sheet)
+    listed = _listed_keys(sheet.tankers)
 
     def read(typed: dict[str, str]) -> ImportOptions:
         given: dict[str, Any] = {key: text for key, text in typed.items() if text}
-        try:
-            given |= {
-                "locks": _between_semicolons(typed["locks"]),
-                "columns": read_columns(_between_semicolons(typed["columns"])),
-            }
-            given["skip_hidden"] = is_yes(tr("Skip hidden, struck rows"), given.get("skip_hidden", "no"))
-            given["ration"] = is_yes(FIGURE_LABELS["ration"], given.get("ration", "no"))
-            others = [given.pop(key) for key in _OTHER_TANKERS if key in given]
-            if others:
-                given["tankers"] = ["", *others]  # the first has the form's own figures
-            options = ImportOptions(**given, usual_columns=usual_columns(settings, source))
-            check_options(source, options)
-        except InputError as error:
-            raise naming_fields(error) from None
+        given |= {
+            "locks": _between_semicolons(typed["locks"]),
+            "columns": read_columns(_between_semicolons(typed["columns"])),
+        }
+        given["skip_hidden"] = is_yes(tr("Skip hidden, struck rows"), given.get("skip_hidden", "no"))
+        given["ration"] = is_yes(FIGURE_LABELS["ration"], given.get("ration", "no"))
+        others = [given.pop(key) for key in _OTHER_TANKERS if key in given]
+        if others:
+            given["tankers"] = ["", *others]  # the first has the form's own figures
+        options = ImportOptions(**given, usual_columns=usual_columns(settings, source))
+        check_options(source, options)
         for key, header in options.named_columns.items():
             remember_column(settings, source, key, header)
-        settings.keep("table", {**typed, "source": source})
+        unasked = {key: last.get(key, "") for key in listed if not typed[key]}
+        settings.keep("table", {**typed, **unasked, "source": source, "of_sheet": of_sheet})
         return options
 
-    fields = [Field(field.key, field.label, last.get(field.key, ""), field.hint) for field in _FIELDS]
-    return Form(
-        tr("The tanker for {file}", file=Path(source).name),
-        fields,
-        read,
-        tr("Check the departure: deadlines count from it."),
-    )
+    fields = [replace(field, value=last.get(field.key, "")) for field in _FIELDS if field.key not in listed]
+    fields += [replace(field, hint=tr("as in the workbook")) for field in _FIELDS if field.key in listed]
+    note: str = tr("Check the departure: deadlines count from it.")
+    if listed:
+        note = joined(" ", [tr("The tankers are read from the workbook."), note])
+    return Form(tr("The tanker for {file}", file=Path(source).name), fields, read, note)
+
+
+def _choices_of(source: str, settings: Settings) -> ImportOptions:
+    """The sheets and the columns that were last chosen for `source`."""
+    options = ImportOptions(usual_columns=usual_columns(settings, source))
+    last = settings.form("table")
+    if last.get("source") != source:
+        return options
+    chosen: dict[str, Any] = {key: last[key] for key in ("sheet", "tanker_sheet", "encoding") if last.get(key)}
+    return replace(options, **chosen)
+
+
+def _times(last: dict[str, str], sheet: Glance) -> dict[str, str]:
+    """The departure and the time of the readings to offer: as the `sheet` says, or else at the hours typed `last`."""
+    start = sheet.departure(_hour_in(last.get("start", "")) or _USUAL_DEPARTURE, date.today())
+    fuel_at = last.get("fuel_at", "")
+    if sheet.read_at:
+        fuel_at = figure_text(sheet.read_at)
+    elif (hour := _hour_in(fuel_at)) is not None:
+        fuel_at = f"{hour:%H:%M}"
+    return {"start": figure_text(start), "fuel_at": fuel_at}
+
+
+def _hour_in(typed: str) -> time | None:
+    """The time of day in a date and time as it was `typed`."""
+    found = re.search(r"(?<![0-9:])([01]?[0-9]|2[0-3]):([0-5][0-9])", typed)
+    if not found:
+        return None
+    return time(int(found[1]), int(found[2]))
+
+
+def _listed_keys(tankers: Sequence[Figures]) -> set[str]:
+    """The fields that need no answer, since each of the workbook's own `tankers` has that figure."""
+    if not tankers:
+        return set()
+    keys = {"tanker_name", *_OTHER_TANKERS}
+    keys.update(key for key in _OF_A_TANKER if all(key in tanker for tanker in tankers))
+    if all(tanker.keys() >= {*BY_HEADING} or tanker.keys() >= {*BY_CURRENT} for tanker in tankers):
+        keys.update(_SPEEDS)
+    return keys
 
 
 def _between_semicolons(text: str) -> list[str]:
     return [part.strip() for part in text.split(";") if part.strip()]
-
-
-def naming_fields(error: InputError) -> InputError:
-    """The same refusal, naming the form's fields where it named the flags of `fuelrun import`."""
-    return InputError(*map(_without_flags, error.problems), source=error.source)
-
-
-def _without_flags(problem: Any) -> Any:
-    """`problem`, and the messages within it, with the name of a field for each flag. Other values stay as they are."""
-    if not isinstance(problem, Message):
-        return problem
-    fields = {}
-    for key, value in problem.fields.items():
-        if key == "flags":
-            fields[key] = joined(", ", [_FLAG_NAMES[flag] for flag in value.split(", ")])
-        elif value not in _FLAG_NAMES:
-            fields[key] = _without_flags(value)
-        elif key in ("place", "flag"):
-            fields[key] = _FLAG_NAMES[value]
-        else:
-            fields[key] = tr('the field "{name}"', name=_FLAG_NAMES[value])
-    if reworded := _REWORDED.get(problem.template.text):
-        return reworded(**fields)
-    return Message(problem.template, fields)
