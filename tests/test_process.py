@@ -31,6 +31,21 @@ def call(*arguments, code=None, **options):
     return subprocess.run([*program, *arguments], **{"capture_output": True, "stdin": subprocess.DEVNULL} | options)
 
 
+@posix
+def test_the_dashboard_ends_when_its_terminal_is_lost_with_no_signal():
+    ours, its = os.openpty()  # it is not the controlling terminal of the new session, so closing it sends no SIGHUP
+    with subprocess.Popen(FUELRUN, stdin=its, stdout=its, stderr=its, start_new_session=True) as dashboard:
+        try:
+            os.close(its)
+            shown = b""
+            while b"Scenarios" not in shown:
+                shown += os.read(ours, 4096)
+            os.close(ours)
+            assert dashboard.wait(30) == 129
+        finally:
+            dashboard.kill()
+
+
 def test_with_no_terminal_a_bare_fuelrun_prints_help():
     done = call()
     assert done.returncode == 0

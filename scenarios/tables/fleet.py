@@ -36,7 +36,7 @@ from scenarios.tables.trips import both_sides, count_trips
 from scenarios.text.errors import InputError, first_few, located, quoted
 from scenarios.text.grid import Sheet
 from scenarios.text.lists import rows_label
-from scenarios.text.messages import plural, tr
+from scenarios.text.messages import Message, plural, tr
 from scenarios.text.notices import Caution, Routine
 from scenarios.text.numbers import written
 from scenarios.text.units import Unit
@@ -211,7 +211,7 @@ def _sailing_and_left_out(
     return sailing, left_out
 
 
-def _unordered_note(lines: Sequence[DredgerRow]) -> str:
+def _unordered_note(lines: Sequence[DredgerRow]) -> Message:
     """One note on all the rows whose order is 0."""
     lines = sorted(lines, key=lambda line: line.row.number)
     return plural(

@@ -1,12 +1,17 @@
 """fuelrun dashboard"""
 
+import os
 import sys
+import threading
 from typing import Annotated
 
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 from tui.cli.options import Criteria, commas, source
 from tui.dashboard.launch import Launch, checked_source
+
+_WATCH_SECONDS = 1
+_HUNG_UP = 129  # the status that a shell gives for SIGHUP
 
 
 def command(
@@ -37,6 +42,23 @@ def open_dashboard(launch: Launch) -> None:
     from tui.dashboard.app import FuelrunApp  # only here, so that other commands never load Textual
 
     app = FuelrunApp(launch)
-    app.run()
+    ended = threading.Event()
+    threading.Thread(target=_end_with_the_terminal, args=(ended,), daemon=True).start()
+    try:
+        app.run()
+    finally:
+        ended.set()
     if app.return_code:
         sys.exit(app.return_code)
+
+
+def _end_with_the_terminal(ended: threading.Event) -> None:
+    """End the process once the terminal is gone, as SIGHUP would have if it had come, unless the app has `ended`.
+
+    The app cannot be asked to quit: it spins on the closed input, and blocks for good on the closed output. Every file
+    is written whole or not at all, so none is harmed.
+    """
+    while not ended.wait(_WATCH_SECONDS):
+        if not has_terminal():
+            ended.wait(_WATCH_SECONDS)  # for a write that has just been asked for
+            os._exit(_HUNG_UP)
