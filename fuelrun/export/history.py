@@ -9,11 +9,19 @@ from fuelrun.export.delimited import csv_text, list_cell
 from fuelrun.export.files import check_suffix
 from fuelrun.export.voyage_order import ExportValue
 from fuelrun.export.workbook import WorkbookWriter
-from fuelrun.training.classroom import course_title, kinds_text
+from fuelrun.training.classroom import (
+    OTHER_VERSIONS,
+    Shown,
+    best_score,
+    course_title,
+    first_exam,
+    kinds_text,
+    other_versions_table,
+)
 from fuelrun.training.history import COLUMNS, FIRST_COLUMNS, Attempt
 from fuelrun.training.kinds import kind_title
 from fuelrun.training.progress import MARKS, score_marks, score_text
-from fuelrun.training.results import ClassResults, DrillResult, commonest_kinds, first_exams, is_pass
+from fuelrun.training.results import ClassResults, DrillResult, SetDrill, commonest_kinds, exam_standings, is_pass
 from fuelrun.wording.language import Language
 from scenarios.formats.exact_json import dump_json
 from scenarios.formats.files import write_file
@@ -21,7 +29,7 @@ from scenarios.formats.own_output import sealed
 from scenarios.formats.plan import heading
 from scenarios.text.messages import tr
 
-_KEYS = [*FIRST_COLUMNS, "first_exam", *COLUMNS[len(FIRST_COLUMNS) :]]
+_KEYS = [*FIRST_COLUMNS, "first_exam", *COLUMNS[len(FIRST_COLUMNS) :], "rehearsed"]
 _PASSED_COLOUR = "#D5EBD0"
 _NOT_PASSED_COLOUR = "#F7D9D5"
 
@@ -78,15 +86,18 @@ def export_history(
 
 
 def _attempts_data(attempts: Sequence[Attempt]) -> list[dict[str, Any]]:
-    flags = first_exams(attempts)
-    return [{**asdict(attempt), "first_exam": first} for attempt, first in zip(attempts, flags, strict=True)]
+    return [
+        {**asdict(attempt), "first_exam": standing.first, "rehearsed": standing.rehearsed}
+        for attempt, standing in zip(attempts, exam_standings(attempts), strict=True)
+    ]
 
 
 def _rows(attempts: Sequence[Attempt], language: Language) -> list[list[ExportValue]]:
     """A row for each attempt. Keys and titles stay as stored, so either language merges to the same history."""
     listed = _attempts_data(attempts)
     for attempt in listed:
-        attempt["first_exam"] = "yes" if attempt["first_exam"] else "no"
+        for key in ("first_exam", "rehearsed"):
+            attempt[key] = "yes" if attempt[key] else "no"
         attempt["outbound"] = list_cell(attempt["outbound"], language)
     return [[attempt[key] for key in _KEYS] for attempt in listed]
 
@@ -103,25 +114,45 @@ def _class_data(results: ClassResults) -> dict[str, Any]:
     ]
     drills = [
         {
-            "drill": drill,
-            "in_course": drill in results.course.sources,
+            "drill": drill.name,
+            "title": drill.title,
+            "version": drill.version,
+            "in_course": drill.in_course,
             "tried": len(results.at(drill)),
             "passed": len([result for result in results.at(drill) if result.passed]),
             "kinds": dict(results.kinds_at(drill)),
         }
         for drill in results.drills
     ]
-    course = results.course
-    return {"course": course.name, "pass_mark": course.pass_mark, "trainees": trainees, "drills": drills}
-
-
-def _result_data(drill: str, result: DrillResult) -> dict[str, Any]:
+    others = [
+        {
+            "trainee": other.trainee,
+            "drill": other.drill.name,
+            "version": other.version,
+            "tries": other.result.tries,
+            "best": _score_of(other.result.best),
+        }
+        for other in results.other_versions
+    ]
     return {
-        "drill": drill,
+        "course": results.course.name,
+        "pass_mark": results.course.pass_mark,
+        "trainees": trainees,
+        "drills": drills,
+        "other_versions": others,
+    }
+
+
+def _result_data(drill: SetDrill, result: DrillResult) -> dict[str, Any]:
+    return {
+        "drill": drill.name,
+        "version": drill.version,
         "tries": result.tries,
         "passed": result.passed,
         "best": _score_of(result.best),
         "first_exam": _score_of(result.first_exam),
+        "rehearsed": result.rehearsed,
+        "by_answers": result.best is not None and result.best.mode == "answers",
     }
 
 
@@ -130,8 +161,8 @@ def _score_of(attempt: Attempt | None) -> int | None:
 
 
 def _add_class_sheets(book: WorkbookWriter, results: ClassResults) -> None:
-    _add_grid(book, tr("Best scores"), results, lambda result: result.best)
-    _add_grid(book, tr("First exams"), results, lambda result: result.first_exam)
+    _add_grid(book, tr("Best scores"), results, best_score)
+    _add_grid(book, tr("First exams"), results, first_exam)
     kinds = [kind for kind, _ in commonest_kinds(results.attempts)]
     titles = [kind_title(kind) for kind in kinds]
 
@@ -142,13 +173,16 @@ def _add_class_sheets(book: WorkbookWriter, results: ClassResults) -> None:
         rows = [[trainee, *counts(results.kinds_of(trainee))] for trainee in results.by_trainee]
         book.table(sheet, 0, [tr("Trainee"), *titles], rows)
     with book.sheet(tr("Mistakes by drill")) as sheet:
-        rows = [[drill, *counts(results.kinds_at(drill))] for drill in results.drills]
+        rows = [[drill.title, *counts(results.kinds_at(drill))] for drill in results.drills]
         book.table(sheet, 0, [tr("Drill"), *titles], rows)
+    if results.other_versions:
+        others = other_versions_table(results)
+        with book.sheet(tr("Other versions")) as sheet:
+            book.write(sheet, 0, [OTHER_VERSIONS], bold=True)
+            book.table(sheet, 2, [column.title for column in others.columns], others.rows)
 
 
-def _add_grid(
-    book: WorkbookWriter, name: str, results: ClassResults, shown: Callable[[DrillResult], Attempt | None]
-) -> None:
+def _add_grid(book: WorkbookWriter, name: str, results: ClassResults, shown: Callable[[DrillResult], Shown]) -> None:
     """Adds a sheet of trainees against drills, with the score of the attempt that `shown` picks in each cell."""
     top = 3
     rows: list[list[ExportValue]] = [
@@ -158,26 +192,29 @@ def _add_grid(
     with book.sheet(name) as sheet:
         book.write(sheet, 0, [course_title(results.course)], bold=True, font_size=14)
         book.write(sheet, 1, [MARKS])
-        book.table(sheet, top, [tr("Trainee"), *results.drills, tr("Passed"), tr("Commonest mistakes")], rows)
+        titles = [drill.title for drill in results.drills]
+        book.table(sheet, top, [tr("Trainee"), *titles, tr("Passed"), tr("Commonest mistakes")], rows)
         sheet.freeze_panes(top + 1, 1)
         for row, own in enumerate(results.by_trainee.values(), top + 1):
             for column, (drill, result) in enumerate(own.items(), 1):
-                if attempt := shown(result):
-                    _write_score(book, sheet, (row, column), attempt, is_pass(attempt, results.pass_marks[drill]))
+                _write_score(book, sheet, (row, column), shown(result), drill.pass_mark)
 
 
-def _write_score(book: WorkbookWriter, sheet: Any, cell: tuple[int, int], attempt: Attempt, passed: bool) -> None:
+def _write_score(book: WorkbookWriter, sheet: Any, cell: tuple[int, int], shown: Shown, pass_mark: int) -> None:
     """Writes a score as a number. Its marks are in the number format, and a pass has a colour too."""
-    if attempt.score is None:
-        sheet.write_string(*cell, score_text(attempt), book.style(align="right"))
+    attempt, rehearsed = shown
+    if attempt is None:
         return
-    if passed:
+    if attempt.score is None:
+        sheet.write_string(*cell, score_text(attempt, rehearsed), book.style(align="right"))
+        return
+    if is_pass(attempt, pass_mark):
         number_format = '"✓"0'
         colour = _PASSED_COLOUR
     else:
         number_format = "0"
         colour = _NOT_PASSED_COLOUR
-    marks = score_marks(attempt)
+    marks = score_marks(attempt, rehearsed)
     if marks:
         number_format += f'"{marks}"'
     sheet.write_number(*cell, attempt.score, book.style(num_format=number_format, bg_color=colour))

@@ -1,18 +1,28 @@
 """A class in tables: trainees against drills, and who is weak at what."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from fuelrun.training.history import Attempt
 from fuelrun.training.kinds import kind_title
-from fuelrun.training.progress import MARKS, nothing_recorded, score_text
-from fuelrun.training.results import ClassResults, DrillResult, is_pass
-from fuelrun.wording.table import Headers, Report, Table, numeric
-from fuelrun.wording.text import short
+from fuelrun.training.progress import MARKS, TITLE_WIDTH, nothing_recorded, score_text
+from fuelrun.training.results import ClassResults, DrillResult, SetDrill, is_pass
+from fuelrun.wording.table import Header, Headers, Report, Table, numeric
+from fuelrun.wording.text import safe, short
 from scenarios.model.drill import Course
 from scenarios.text.messages import joined, layout, tr
 
 _MOST_KINDS = 3
-_DRILLS_ACROSS = 6
+_DRILLS_ACROSS = 5
+_COLUMN_WIDTH = 11
+OTHER_VERSIONS = tr("Not counted: other versions of the course's drills")
+
+
+class Shown(NamedTuple):
+    """The attempt that a cell of a class's table shows, and whether it is a first exam that was rehearsed."""
+
+    attempt: Attempt | None
+    rehearsed: bool
 
 
 def class_report(results: ClassResults) -> Report:
@@ -20,9 +30,37 @@ def class_report(results: ClassResults) -> Report:
     if not results.by_trainee:
         return nothing_recorded()
     report: Report = [course_title(results.course), ""]
-    report += _grids(results, tr("Best scores"), lambda result: result.best)
-    report += _grids(results, tr("First exams"), lambda result: result.first_exam)
-    return [*report, MARKS, _trainees_table(results), _drills_table(results)]
+    report += _grids(results, tr("Best scores"), best_score)
+    report += _grids(results, tr("First exams"), first_exam)
+    report += [MARKS, _trainees_table(results), _drills_table(results)]
+    if results.other_versions:
+        report += [OTHER_VERSIONS, other_versions_table(results)]
+    return report
+
+
+def best_score(result: DrillResult) -> Shown:
+    return Shown(result.best, result.best_was_rehearsed)
+
+
+def first_exam(result: DrillResult) -> Shown:
+    return Shown(result.first_exam, result.rehearsed)
+
+
+def other_versions_table(results: ClassResults) -> Table:
+    """A row for each trainee at each version that is not the course's."""
+    headers: Headers = [tr("Trainee"), tr("Drill"), tr("Version"), tr("The course's")]
+    rows = [
+        [
+            short(other.trainee),
+            short(other.drill.title, TITLE_WIDTH),
+            short(other.version),
+            other.drill.version,
+            str(other.result.tries),
+            score_text(other.result.best),
+        ]
+        for other in results.other_versions
+    ]
+    return Table([*headers, numeric(tr("Tries")), numeric(tr("Best"))], rows)
 
 
 def course_title(course: Course) -> str:
@@ -39,25 +77,26 @@ def kinds_text(kinds: list[tuple[str, int]]) -> str:
     return joined(", ", named)
 
 
-def _grids(results: ClassResults, title: str, shown: Callable[[DrillResult], Attempt | None]) -> Report:
+def _grids(results: ClassResults, title: str, shown: Callable[[DrillResult], Shown]) -> Report:
     """Tables of trainees against drills, with the score of the attempt that `shown` picks in each cell.
 
     Each has only a few drills, to fit a terminal. Those that nobody has a score at are left out.
     """
 
-    def cell(drill: str, result: DrillResult) -> str:
-        attempt = shown(result)
-        if attempt and is_pass(attempt, results.pass_marks[drill]):
-            return "✓" + score_text(attempt)
-        return score_text(attempt)
+    def cell(drill: SetDrill, result: DrillResult) -> str:
+        attempt, rehearsed = shown(result)
+        if attempt and is_pass(attempt, drill.pass_mark):
+            return "✓" + score_text(attempt, rehearsed)
+        return score_text(attempt, rehearsed)
 
-    tried = [drill for drill in results.drills if any(map(shown, results.at(drill)))]
+    tried = [drill for drill in results.drills if any(shown(result).attempt for result in results.at(drill))]
     if not tried:
         return []
     report: Report = [title]
     for first in range(0, len(tried), _DRILLS_ACROSS):
         drills = tried[first : first + _DRILLS_ACROSS]
-        headers: Headers = [tr("Trainee"), *(numeric(short(drill)) for drill in drills)]
+        headers: Headers = [tr("Trainee")]
+        headers += [Header(safe(drill.title), "right", wraps_at=_COLUMN_WIDTH) for drill in drills]
         rows = [
             [short(trainee), *(cell(drill, own[drill]) for drill in drills)]
             for trainee, own in results.by_trainee.items()
@@ -81,5 +120,5 @@ def _drills_table(results: ClassResults) -> Table:
         tried = results.at(drill)
         passed = [result for result in tried if result.passed]
         share = f"{len(passed)}/{len(tried)}" if tried else "-"
-        rows.append([short(drill), share, kinds_text(results.kinds_at(drill))])
+        rows.append([short(drill.title, TITLE_WIDTH), share, kinds_text(results.kinds_at(drill))])
     return Table([tr("Drill"), numeric(tr("Passed")), tr("Commonest mistakes")], rows)

@@ -14,6 +14,7 @@ from fuelrun.wording.text import listing, safe, short
 from scenarios.model.drill import Drill
 from scenarios.model.scenario import Scenario
 from scenarios.text.messages import in_context, joined, layout, plural, tr, unfilled
+from scenarios.text.numbers import rounded
 
 _MOST_LINES = 8  # of a sum, before its total
 _NAME_WIDTH = 15
@@ -105,6 +106,7 @@ def _explanation(drill: Drill, mistake: Mistake, *, is_first: bool) -> Report:
     else:
         heading = tr("Then at {name}: {kind}.", **fields)
     sentences = [heading, _choice_sentence(scenario, mistake), _cost_sentence(drill, mistake, diagnosis)]
+    sentences += _further_costs(drill, mistake, diagnosis)
     sentences += _other_changes(scenario, mistake)
     if mistake.known != drill.events:
         sentences.append(tr("These figures leave out the news that came later."))
@@ -130,6 +132,28 @@ def _cost_sentence(drill: Drill, mistake: Mistake, diagnosis: Diagnosis) -> str:
         over = with_unit(criterion, after[index] - drill.goal.cap)
         return tr("At best, that adds {added} of {criterion}, and ends {over} over the cap.", over=over, **fields)
     return tr("At best, that adds {added} of {criterion}.", **fields)
+
+
+def _further_costs(drill: Drill, mistake: Mistake, diagnosis: Diagnosis) -> list[str]:
+    """The sentences on what `mistake` adds to the criterion that is not at fault, and on the fees that it incurs."""
+    scenario = drill.scenario
+    sentences: list[str] = []
+    other = 1 - diagnosis.criterion
+    added = mistake.remaining.values[other] - mistake.target.values[other]
+    if drill.goal and added > 0:  # with no goal, both criteria have been told of
+        criterion = scenario.pair[other]
+        sentences.append(
+            tr("It adds {added} of {criterion} too.", added=with_unit(criterion, added), criterion=noun(criterion))
+        )
+    fees = [
+        with_unit(criterion, rounded(fee, criterion.decimals))
+        for criterion, fee in zip(scenario.pair, diagnosis.fees, strict=True)
+        if fee
+    ]
+    if fees:
+        name = dredger_name(scenario, mistake.dredger)
+        sentences.append(tr("{name} misses a deadline, at a fee of {fee}.", name=name, fee=listing(fees)))
+    return sentences
 
 
 def _other_changes(scenario: Scenario, mistake: Mistake) -> list[str]:

@@ -10,8 +10,8 @@ from scenarios.model.drill import Drill, Goal
 from scenarios.model.events import extra_minutes
 from scenarios.model.penalty import Steps, is_dry
 from scenarios.model.scenario import Scenario
+from scenarios.text.numbers import Exact
 from sim.voyage import sail
-from solvers.analysis.slack import thresholds
 from solvers.pareto.front import Point
 
 _LONG_SERVICE = 1.5  # times the median of the other dredgers' services
@@ -24,13 +24,16 @@ class Diagnosis:
     kind: str  # a key of `KINDS`
     criterion: int  # which of the pair the fault lies in
     entries: list[Entry]
+    fees: list[Exact]  # on each criterion, for the deadlines that the dredger itself now misses
 
 
 def diagnose(drill: Drill, mistake: Mistake) -> Diagnosis:
     """The diagnosis of `mistake`, under the events that were known when it was made."""
     entries = ledger(drill.scenario, mistake.known, mistake.target.plan, mistake.remaining.plan)
     criterion = _criterion_at_fault(drill.goal, mistake)
-    return Diagnosis(_kind(drill, mistake, entries, criterion), criterion, entries)
+    own = next(entry for entry in entries if entry.dredger == mistake.dredger)
+    fees = _fees_incurred(drill.scenario, own)
+    return Diagnosis(_kind(drill, mistake, entries, own, criterion), criterion, entries, fees)
 
 
 def _criterion_at_fault(goal: Goal | None, mistake: Mistake) -> int:
@@ -47,10 +50,9 @@ def _criterion_at_fault(goal: Goal | None, mistake: Mistake) -> int:
     return goal.minimised
 
 
-def _kind(drill: Drill, mistake: Mistake, entries: list[Entry], criterion: int) -> str:
+def _kind(drill: Drill, mistake: Mistake, entries: list[Entry], own: Entry, criterion: int) -> str:
     """The first key of `KINDS` that fits `mistake`."""
     scenario = drill.scenario
-    own = next(entry for entry in entries if entry.dredger == mistake.dredger)
     chief_loser = max(entries, key=lambda entry: entry.added[criterion])
     if mistake.right_before_news:
         return "ignored-news"
@@ -67,7 +69,7 @@ def _kind(drill: Drill, mistake: Mistake, entries: list[Entry], criterion: int) 
         return "long-service"
     if mistake.chosen == "out":
         return "needless-stop"
-    if _passes_deadline(scenario, own, criterion):
+    if any(_fees_incurred(scenario, own)):
         return "missed-deadline"
     return "left-waiting"
 
@@ -149,11 +151,18 @@ def _is_long_service(scenario: Scenario, mistake: Mistake) -> bool:
     return own > 0 and own >= _LONG_SERVICE * median(services.values())
 
 
-def _passes_deadline(scenario: Scenario, own: Entry, criterion: int) -> bool:
-    """Whether the dredger's later completion misses a deadline.
+def _fees_incurred(scenario: Scenario, entry: Entry) -> list[Exact]:
+    """On each of the two criteria, the fees for the deadlines that a dredger's later completion misses.
 
     A deadline has a fee. Running dry, or a plain rate, is only waiting.
     """
-    penalty = scenario.dredger(own.dredger).penalties[criterion]
-    fees = tuple(term for term in penalty if isinstance(term, Steps) or (term.fixed and not term.dry))
-    return any(own.before <= minute < own.after for minute in thresholds(fees))
+    fees = []
+    for penalty in scenario.dredger(entry.dredger).penalties[:2]:
+        fee: Exact = 0
+        for term in penalty:
+            if isinstance(term, Steps):
+                fee += max(term.at(entry.after) - term.at(entry.before), 0)
+            elif not term.dry and term.at(entry.after) and not term.at(entry.before):
+                fee += term.fixed
+        fees.append(fee)
+    return fees

@@ -1,5 +1,6 @@
 """Opening a drill or a course, and grading a set of answers."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
@@ -9,7 +10,7 @@ from fuelrun.training.practice import practice
 from scenarios.formats.course import read_course
 from scenarios.formats.drill import read_drill
 from scenarios.formats.strategy import Strategy
-from scenarios.model.drill import GENERATED, Course, Drill
+from scenarios.model.drill import GENERATED, Course, Drill, is_generated
 from scenarios.model.names import Warn, silently
 from scenarios.text.errors import InputError, at_place, located
 from scenarios.text.messages import tr
@@ -32,13 +33,18 @@ def load_drill(source: str | Path, warn: Warn = silently) -> Drill:
     Raises:
         InputError: If the source is missing or invalid, no plan can meet its goal, or news of an event comes too late.
     """
+    drill = _unchecked_drill(source, warn)
+    if not is_generated(str(source)):
+        with located(source):
+            check_drill(drill)
+    return drill
+
+
+def _unchecked_drill(source: str | Path, warn: Warn = silently) -> Drill:
     generated = GENERATED.fullmatch(str(source))
     if generated:
         return practice(int(generated["level"]), int(generated["seed"]), generated["kind"])
-    drill = read_drill(source, warn)
-    with located(source):
-        check_drill(drill)
-    return drill
+    return read_drill(source, warn)
 
 
 @also_named(strategy="answers")
@@ -64,14 +70,19 @@ def grade(drill: Drill, answers: Point | Strategy) -> Grade:
 def load_course(path: Path) -> tuple[Course, dict[str, Drill]]:
     """A course file, and its drills by name with its pass mark. Every drill is checked now, not in class."""
     course = read_course(path)
+    return course, course_drills(course, load_drill)
+
+
+def course_drills(course: Course, load: Callable[[str], Drill] = _unchecked_drill) -> dict[str, Drill]:
+    """The drills of `course` by name, with its pass mark. Only counting results needs no check that they are fair."""
     drills = {}
     problems: list[str] = []
     for number, (name, source) in enumerate(course.sources.items(), 1):
         try:
-            drills[name] = replace(load_drill(source), pass_mark=course.pass_mark)
+            drills[name] = replace(load(source), pass_mark=course.pass_mark)
         except InputError as error:
             place = tr("drill {number}", number=number)
             problems += [at_place(place, at_place(error.source, problem)) for problem in error.problems]
     if problems:
-        raise InputError(*problems, source=str(path))
-    return course, drills
+        raise InputError(*problems, source=course.path)
+    return drills

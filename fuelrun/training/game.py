@@ -33,6 +33,7 @@ class Game:
     take_backs: int = 0
     id: str = field(default_factory=new_id)  # of its attempt in the history
     started_at: str = field(default_factory=now)
+    unnamed_tries: int = 0  # as in its attempt
 
     @property
     def name(self) -> str:

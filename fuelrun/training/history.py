@@ -13,9 +13,10 @@ from urllib.parse import quote
 from uuid import NAMESPACE_OID, uuid4, uuid5
 
 from fuelrun.store.home import home
+from fuelrun.training.trainees import name_key
 from fuelrun.wording.text import safe
 from scenarios.formats.files import read_only, reason
-from scenarios.text.errors import InputError
+from scenarios.text.errors import InputError, quoted, suggestion
 from scenarios.text.messages import Message, tr, unfilled
 
 EARLIER_RULE = 1  # of scoring, under which a broken cap could score up to 99, and only 100 passed
@@ -30,6 +31,8 @@ CREATE TABLE attempts (
     id TEXT NOT NULL UNIQUE, started_at TEXT, rule INTEGER NOT NULL, decided INTEGER,
     kinds TEXT NOT NULL, hints_read TEXT NOT NULL
 )"""
+# These leave the version as it is: a release that lacks one passes it over, so a class need not upgrade all at once.
+ADDED_COLUMNS = {"unnamed_tries": "INTEGER NOT NULL DEFAULT 0"}
 _WAIT_SECONDS = 20
 _UNREADABLE = unfilled("the history cannot be read: {reason}. The file is left as it is")
 
@@ -58,6 +61,7 @@ class Attempt:
     decided: int | None = None  # for how many dredgers, from the base
     kinds: str = ""  # of its wrong decisions, in order, as in "long-service over-cap"
     hints_read: str = ""  # each with its dredger's number, as in "1:look 1:sum 3:look"
+    unnamed_tries: int = 0  # at this drill, earlier in the same sitting, before any name was given
 
     @property
     def finished(self) -> bool:
@@ -115,31 +119,51 @@ def record(*incoming: Attempt) -> Recorded:
 
     One that is there already is replaced only by a later state of itself.
     """
+    with _changing(unfilled("the attempt was not recorded: {reason}. The file is left as it is")) as database:
+        latest: dict[str, Attempt] = {}
+        for attempt in incoming:
+            key = attempt.id or new_id()
+            latest[key] = max(latest.get(key, attempt), attempt, key=_progress)
+        outcomes = Counter(_write(database, replace(attempt, id=key)) for key, attempt in latest.items())
+    return Recorded(outcomes["added"], outcomes["updated"])
+
+
+def rename_trainee(trainee: str, name: str) -> int:
+    """Gives every attempt of `trainee` to `name`, who may have some already. Returns how many there were."""
+    own = attempts(trainee)
+    if not own:
+        hint = suggestion(trainee, dict.fromkeys(attempt.trainee for attempt in attempts()))
+        raise InputError(tr("no attempt is recorded for {trainee}; {hint}", trainee=quoted(trainee), hint=hint))
+    with _changing(unfilled("nobody was renamed: {reason}. The file is left as it is")) as database:
+        database.executemany("UPDATE attempts SET trainee = ? WHERE id = ?", [(name, attempt.id) for attempt in own])
+    return len(own)
+
+
+@contextmanager
+def _changing(sentence: Callable[..., Message]) -> Iterator[sqlite3.Connection]:
+    """The history, brought to this version, in one transaction. `sentence` words any failure."""
     path = history_path()
-    with _as_input_error(path, unfilled("the attempt was not recorded: {reason}. The file is left as it is")):
+    with _as_input_error(path, sentence):
         if read_only(path):
             raise _UnusableHistory(tr("it is read-only"))
         path.parent.mkdir(parents=True, exist_ok=True)
         with closing(sqlite3.connect(path, timeout=_WAIT_SECONDS, isolation_level=None)) as database:
             database.execute("BEGIN IMMEDIATE")
             _migrate(database)
-            latest: dict[str, Attempt] = {}
-            for attempt in incoming:
-                key = attempt.id or new_id()
-                latest[key] = max(latest.get(key, attempt), attempt, key=_progress)
-            outcomes = Counter(_write(database, replace(attempt, id=key)) for key, attempt in latest.items())
+            yield database
             database.execute("COMMIT")
-    return Recorded(outcomes["added"], outcomes["updated"])
 
 
 def attempts(trainee: str | None = None) -> list[Attempt]:
-    """The recorded attempts of `trainee`, or of everyone. The oldest is first, wherever it was made."""
+    """The recorded attempts of `trainee`, however spelt, or of everyone. The oldest is first, wherever it was made."""
     path = history_path()
     with _as_input_error(path, _UNREADABLE):
         if not path.exists():
             return []
         found = _read(sqlite3.connect(path, timeout=_WAIT_SECONDS, isolation_level=None))
-    return sorted((attempt for attempt in found if trainee in (None, attempt.trainee)), key=_moment)
+    if trainee is not None:
+        found = [attempt for attempt in found if name_key(attempt.trainee) == name_key(trainee)]
+    return sorted(found, key=_moment)
 
 
 def attempts_in(path: Path) -> list[Attempt]:
@@ -182,7 +206,14 @@ def _stored_attempts(database: sqlite3.Connection, version: int) -> list[Attempt
         return []
     if version == 1:
         return from_version_1(select(FIRST_COLUMNS))
-    return select(COLUMNS)
+    missing = _missing_columns(database)
+    return select([name for name in COLUMNS if name not in missing])
+
+
+def _missing_columns(database: sqlite3.Connection) -> list[str]:
+    """Those of the `ADDED_COLUMNS` that `database` lacks."""
+    present = {name for (name,) in database.execute("SELECT name FROM pragma_table_info('attempts')")}
+    return [name for name in ADDED_COLUMNS if name not in present]
 
 
 def _attempt(row: tuple[Any, ...]) -> Attempt:
@@ -194,14 +225,16 @@ def _attempt(row: tuple[Any, ...]) -> Attempt:
 
 
 def _migrate(database: sqlite3.Connection) -> None:
-    """Brings `database` to this version. The table is made anew, since SQLite cannot make a column optional."""
+    """Brings `database` to this version. An earlier table is made anew: SQLite cannot make a column optional."""
     version = _version(database)
-    if version == _SCHEMA_VERSION:
-        return
-    kept = _stored_attempts(database, version)
-    database.execute("DROP TABLE IF EXISTS attempts")
-    database.execute(_SCHEMA)
-    database.execute(f"PRAGMA user_version = {_SCHEMA_VERSION}")
+    kept = []
+    if version != _SCHEMA_VERSION:
+        kept = _stored_attempts(database, version)
+        database.execute("DROP TABLE IF EXISTS attempts")
+        database.execute(_SCHEMA)
+        database.execute(f"PRAGMA user_version = {_SCHEMA_VERSION}")
+    for name in _missing_columns(database):
+        database.execute(f"ALTER TABLE attempts ADD COLUMN {name} {ADDED_COLUMNS[name]}")
     for attempt in kept:
         _write(database, attempt)
 
@@ -216,6 +249,7 @@ def _write(database: sqlite3.Connection, attempt: Attempt) -> Literal["added", "
     stored = _attempt(row)
     if stored.finished or _progress(attempt) <= _progress(stored):
         return "known"
+    attempt = replace(attempt, trainee=stored.trainee)  # who may have been renamed here
     database.execute(f"UPDATE attempts SET ({names}) = ({marks}) WHERE id = ?", (*astuple(attempt), attempt.id))
     return "updated"
 

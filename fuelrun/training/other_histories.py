@@ -9,8 +9,8 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-from fuelrun.training.history import COLUMNS, FIRST_COLUMNS, Attempt, attempts_in, from_version_1
-from fuelrun.training.recorder import trainee_name
+from fuelrun.training.history import ADDED_COLUMNS, COLUMNS, FIRST_COLUMNS, Attempt, attempts_in, from_version_1
+from fuelrun.training.trainees import trainee_name
 from scenarios.formats.exact_json import parse_json
 from scenarios.formats.fields import Fields
 from scenarios.formats.files import read_bytes
@@ -25,7 +25,7 @@ _MOST_BYTES = 100 * 2**20
 _MOST_ROWS = 500_000
 _MOST_COUNT = 10**9
 _SQLITE_START = b"SQLite format 3\0"
-_NUMBERS = ("hints", "take_backs", "score", "first_mistake", "rule", "decided")
+_NUMBERS = ("hints", "take_backs", "score", "first_mistake", "rule", "decided", "unnamed_tries")
 _MAY_BE_EMPTY = ("title", "version", "outbound", "kinds", "hints_read")
 _FORMULA_GUARD = re.compile(r"\A'(?=\s*[=+\-@＝＋－＠])")
 _ATTEMPT = unfilled("attempt {number}")
@@ -80,7 +80,7 @@ def _table_rows(top: Fields, sheets: Sequence[Sheet]) -> Iterator[Fields]:
     if len(columns) < len(FIRST_COLUMNS) / 2:
         raise InputError(_NOT_A_HISTORY)
     expected = FIRST_COLUMNS if set(columns) <= set(FIRST_COLUMNS) else COLUMNS
-    missing = [name for name in expected if name not in columns]
+    missing = [name for name in expected if name not in columns and name not in ADDED_COLUMNS]
     if missing:
         raise InputError(*(tr("the column {name} is missing", name=quoted(name)) for name in missing))
     for row in sheet.rows[index + 1 :]:
@@ -136,6 +136,7 @@ def _attempt(row: Fields) -> Attempt:
         decided=row.whole("decided", 0, _MOST_COUNT),
         kinds=row.text("kinds") or "",
         hints_read=row.text("hints_read") or "",
+        unnamed_tries=row.whole("unnamed_tries", 0, _MOST_COUNT) or 0,
     )
 
 

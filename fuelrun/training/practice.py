@@ -92,12 +92,20 @@ def _briefing(news: tuple[News, ...]) -> str:
 
 
 def _pitfall_kinds(grader: Grader) -> Iterator[str]:
-    """What kind of mistake a wrong choice would be, at each turn of a perfect game."""
+    """What kind of mistake a wrong choice would be, at each turn of a perfect game.
+
+    Only the cost at fault decides between a deadline and a wait. A seed must go on giving the drill that it gave, or
+    the results at it would cease to count.
+    """
     turn = grader.turn(())
     while turn:
         pitfall = grader.pitfall(turn)
         if pitfall:
-            yield diagnose(grader.drill, pitfall).kind
+            diagnosis = diagnose(grader.drill, pitfall)
+            if diagnosis.kind == "missed-deadline" and not diagnosis.fees[diagnosis.criterion]:
+                yield "left-waiting"
+            else:
+                yield diagnosis.kind
         right_direction = next(iter(grader.advice(turn)))
         turn = grader.turn((*turn.decisions, right_direction))
 

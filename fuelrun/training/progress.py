@@ -5,13 +5,22 @@ from datetime import datetime
 
 from fuelrun.training.history import EARLIER_RULE, Attempt, history_path
 from fuelrun.training.kinds import kind_title
-from fuelrun.training.results import drill_result, of_each_trainee, split_first_exams, weakest_kind
+from fuelrun.training.results import (
+    ExamStanding,
+    SetDrill,
+    drill_results,
+    exam_standings,
+    is_at_another_version,
+    of_each_trainee,
+    weakest_kind,
+)
 from fuelrun.wording.table import Headers, Report, Table, numeric
 from fuelrun.wording.text import safe, short
-from scenarios.model.drill import FULL_SCORE, Course, Drill
+from scenarios.model.drill import FULL_SCORE, Drill
 from scenarios.text.messages import in_context, joined, layout, plural, tr
 
-MARKS = tr("✓ passed  * with help  ~ earlier rule  … unfinished")
+MARKS = tr("✓ passed  * with help  ^ rehearsed  # --answers  ~ earlier rule  … unfinished")
+TITLE_WIDTH = 64
 _SPARKS = "▁▂▃▄▅▆▇█"
 _RECENT_SCORES = 20
 _MODE_NAMES: dict[str, str] = {
@@ -21,11 +30,11 @@ _MODE_NAMES: dict[str, str] = {
 }
 
 
-def course_table(course: Course, drills: Mapping[str, Drill], attempts: Sequence[Attempt]) -> Table:
+def course_table(course: Sequence[SetDrill], drills: Mapping[str, Drill], attempts: Sequence[Attempt]) -> Table:
     """A row for each of a course's `drills`, with how one trainee's `attempts` have gone at it."""
     rows = []
-    for number, (name, drill) in enumerate(drills.items(), 1):
-        result = drill_result(name, attempts, course.pass_mark)
+    for number, (version, result) in enumerate(drill_results(course, attempts).items(), 1):
+        drill = drills[version.name]
         mark = "✓" if result.passed else " "
         rows.append(
             [
@@ -33,8 +42,8 @@ def course_table(course: Course, drills: Mapping[str, Drill], attempts: Sequence
                 short(drill.name, 32),
                 str(drill.scenario.size),
                 str(result.tries),
-                score_text(result.best),
-                score_text(result.first_exam),
+                score_text(result.best, result.best_was_rehearsed),
+                score_text(result.first_exam, result.rehearsed),
             ]
         )
     headers: Headers = [
@@ -48,28 +57,41 @@ def course_table(course: Course, drills: Mapping[str, Drill], attempts: Sequence
     return Table(headers, rows)
 
 
-def score_text(attempt: Attempt | None) -> str:
+def score_text(attempt: Attempt | None, rehearsed: bool = False) -> str:
     """The score of `attempt` with its marks, which `MARKS` explains. A dash for None."""
     if attempt is None:
         return "-"
     score = "…" if attempt.score is None else str(attempt.score)
-    return score + score_marks(attempt)
+    return score + score_marks(attempt, rehearsed)
 
 
-def score_marks(attempt: Attempt) -> str:
-    """The marks that follow a score: "*" for help, and "~" for the earlier rule."""
+def score_marks(attempt: Attempt, rehearsed: bool = False) -> str:
+    """The marks that follow a score, which `MARKS` explains."""
     marks = ""
     if attempt.aided:
         marks += "*"
+    if rehearsed:
+        marks += "^"
+    if attempt.mode == "answers":
+        marks += "#"
     if attempt.rule == EARLIER_RULE:
         marks += "~"
     return marks
 
 
-def progress_sentence(course: Course, attempts: Sequence[Attempt]) -> str:
+def progress_sentence(course: Sequence[SetDrill], attempts: Sequence[Attempt]) -> str:
     """How far one trainee's `attempts` have got in `course`: passes, recent scores and commonest mistake."""
-    passed = len([name for name in course.sources if drill_result(name, attempts, course.pass_mark).passed])
-    sentences = [tr("{passed} of {total} course drills passed unaided.", passed=passed, total=len(course.sources))]
+    passed = len([result for result in drill_results(course, attempts).values() if result.passed])
+    sentences = [tr("{passed} of {total} course drills passed unaided.", passed=passed, total=len(course))]
+    uncounted = len([attempt for attempt in attempts if is_at_another_version(attempt, course)])
+    if uncounted:
+        sentences.append(
+            plural(
+                "{count:,} attempt at another version does not count.",
+                "{count:,} attempts at other versions do not count.",
+                uncounted,
+            )
+        )
     scores = [attempt.score for attempt in attempts if attempt.score is not None][-_RECENT_SCORES:]
     if scores:
         trend = plural(
@@ -91,21 +113,21 @@ def nothing_recorded() -> Report:
     return [tr("No attempts are recorded in {path}.", path=safe(str(history_path())))]
 
 
-def history_report(course: Course, attempts: Sequence[Attempt]) -> Report:
+def history_report(course: Sequence[SetDrill], attempts: Sequence[Attempt]) -> Report:
     """Each trainee's progress in `course`, and tables of their first exams and their other `attempts`."""
     report: Report = []
     for trainee, own in of_each_trainee(attempts).items():
         progress = progress_sentence(course, own)
         report += [layout("{trainee}: {progress}", trainee=safe(trainee), progress=progress), ""]
-        exams, others = split_first_exams(own)
-        if exams:
-            report += [tr("First exam attempts"), _attempts_table(exams)]
-        if others:
-            report += [tr("Other attempts"), _attempts_table(others)]
+        placed = list(zip(own, exam_standings(own), strict=True))
+        for title, first in ((tr("First exam attempts"), True), (tr("Other attempts"), False)):
+            rows = [_attempt_row(course, attempt, standing) for attempt, standing in placed if standing.first == first]
+            if rows:
+                report += [title, _attempts_table(rows)]
     return report or nothing_recorded()
 
 
-def _attempts_table(attempts: Sequence[Attempt]) -> Table:
+def _attempts_table(rows: list[list[str]]) -> Table:
     headers: Headers = [
         tr("Started"),
         tr("Drill"),
@@ -117,7 +139,7 @@ def _attempts_table(attempts: Sequence[Attempt]) -> Table:
         numeric(tr("First mistake")),
         tr("Note"),
     ]
-    return Table(headers, [_attempt_row(attempt) for attempt in attempts])
+    return Table(headers, rows)
 
 
 def _time_text(stored: str) -> str:
@@ -127,18 +149,27 @@ def _time_text(stored: str) -> str:
         return short(stored, 16)
 
 
-def _attempt_row(attempt: Attempt) -> list[str]:
+def _attempt_row(course: Sequence[SetDrill], attempt: Attempt, standing: ExamStanding) -> list[str]:
+    # The course's own title can be translated, and a stored one cannot.
+    title = next((drill.title for drill in course if drill.has(attempt)), attempt.title or attempt.drill)
+    notes: list[str] = []
+    if standing.rehearsed:
+        notes.append(tr("rehearsed"))
+    if is_at_another_version(attempt, course):
+        notes.append(tr("not the course's version of {name}", name=short(attempt.drill)))
+    if note := _note(attempt):
+        notes.append(note)
     score = "-" if attempt.score is None else str(attempt.score)
     return [
         _time_text(attempt.time),
-        short(attempt.drill),
+        short(title, TITLE_WIDTH),
         safe(attempt.version),
         _MODE_NAMES.get(attempt.mode, safe(attempt.mode)),
         str(attempt.hints),
         str(attempt.take_backs),
         score,
         str(attempt.first_mistake or "-"),
-        _note(attempt),
+        joined("; ", notes),
     ]
 
 

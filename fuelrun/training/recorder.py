@@ -1,15 +1,16 @@
 """A game as an attempt in the history, from its start to its grade."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from fuelrun.training.diagnosis import diagnose
 from fuelrun.training.game import Game
 from fuelrun.training.grades import Grade
 from fuelrun.training.history import Attempt, now, record
+from fuelrun.training.results import rehearses
 from fuelrun.wording.fronts import outbound_text
 from scenarios.formats.drill import fingerprint
 from scenarios.text.errors import InputError
-from scenarios.text.messages import tr
 
 
 def unfinished(game: Game, trainee: str) -> Attempt:
@@ -31,6 +32,7 @@ def unfinished(game: Game, trainee: str) -> Attempt:
         started_at=game.started_at,
         decided=len(game.decisions),
         hints_read=" ".join(f"{turn.dredger}:{step}" for turn, step in game.hints_read),
+        unnamed_tries=game.unnamed_tries,
     )
 
 
@@ -45,6 +47,12 @@ def finished(game: Game, grade: Grade, trainee: str) -> Attempt:
         decided=game.drill.scenario.size,
         kinds=" ".join(diagnose(game.drill, mistake).kind for mistake in grade.wrong_decisions),
     )
+
+
+def with_unnamed_tries(game: Game, unnamed: Iterable[Attempt]) -> Game:
+    """`game`, with the number of the sitting's `unnamed` attempts that rehearsed it."""
+    attempt = unfinished(game, "")
+    return replace(game, unnamed_tries=sum(rehearses(earlier, attempt) for earlier in unnamed))
 
 
 def finish(game: Game, trainee: str | None) -> tuple[Grade, InputError | None]:
@@ -62,11 +70,3 @@ def try_to_record(attempt: Attempt) -> InputError | None:
     except InputError as error:
         return error
     return None
-
-
-def trainee_name(text: str) -> str:
-    """`text` as a trainee's name, with single spaces. Raises an InputError if it is blank."""
-    name = " ".join(text.split())
-    if not name:
-        raise InputError(tr("the trainee's name is empty"))
-    return name

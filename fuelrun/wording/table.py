@@ -12,6 +12,7 @@ class Header:
     title: str
     align: Literal["left", "right"] = "left"
     holds_numbers: bool = False  # a number is shown whole or not at all, where text may be cut short
+    wraps_at: int = 0  # in a printed report, a longer title runs on into further lines. 0 keeps it on one
 
 
 Headers = list[Header | str]  # a title alone heads a column of text

@@ -30,7 +30,8 @@ _HISTORY_HEADER = (
     "trainee,drill,title,version,finished_at,mode,hints,take_backs,outbound,score,first_mistake,first_exam"
 )
 _STUDY_HEADER = "size,seed,method,variant,reference,points,seconds,deviation,recall,hypervolume_ratio"
-_HISTORY_HEADERS = (_HISTORY_HEADER, f"{_HISTORY_HEADER},id,started_at,rule,decided,kinds,hints_read")
+_SECOND_HISTORY_HEADER = f"{_HISTORY_HEADER},id,started_at,rule,decided,kinds,hints_read"
+_HISTORY_HEADERS = (_HISTORY_HEADER, _SECOND_HISTORY_HEADER, f"{_SECOND_HISTORY_HEADER},unnamed_tries,rehearsed")
 # Around two criteria's keys.
 _FRONT_HEADER = re.compile(r"outbound(\tsplit|\ttrips|\ttrips of the plan)?\t[^\t]+\t[^\t]+(\ttotal|\tsum of both)?")
 _FIGURES = re.compile(r"(?:, |[\d,.-]|tanker |; tanker | out | back | split )*")  # with the words of a cell of trips

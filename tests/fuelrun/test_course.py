@@ -106,6 +106,14 @@ def test_no_constant_answer_passes_generated_practice(level):
 
 def test_a_seed_gives_the_drill_that_it_gave_in_the_release():
     assert [fingerprint(practice(level, 0)) for level in (1, 2, 3)] == ["48fc1f0f0e", "945f1702c8", "37fd86b69b"]
+    assert [fingerprint(practice(1, 0, kind))[:4] for kind in ("left-waiting", "missed-deadline")] == ["063e", "adc2"]
+
+
+def test_a_fee_is_a_missed_deadline_even_if_the_cap_has_room_for_it(run):
+    words = run("drill", "locking", "--answers", "A,C").out
+    assert "First mistake, at D: let a deadline pass." in words
+    assert "adds 20,600 RUB of idle cost. It adds 30,000 RUB of late cost too." in words
+    assert "D misses a deadline, at a fee of 30,000 RUB." in words
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -14,7 +14,7 @@ from fuelrun.training.hints import hints
 from fuelrun.training.history import EARLIER_RULE, Attempt, attempts, history_path
 from fuelrun.training.prospects import prospects
 from fuelrun.training.recorder import finish
-from fuelrun.training.results import drill_result, weakest_kind
+from fuelrun.training.results import SetDrill, drill_results, weakest_kind
 from fuelrun.training.situation import Situation, briefing_page, situation_table
 from fuelrun.wording.table import Table
 from scenarios.formats.drill import without_advances
@@ -161,7 +161,12 @@ def test_the_sum_names_the_cap_where_that_decides():
     ],
 )
 def test_a_pass_is_the_pass_mark_unaided(change, passed):
-    assert drill_result("fog", [replace(ATTEMPT, **change)], 80).passed == passed
+    assert result_at_fog([replace(ATTEMPT, **change)]).passed == passed
+
+
+def result_at_fog(history):
+    [result] = drill_results([SetDrill("fog", ATTEMPT.version, "Fog", 80)], history).values()
+    return result
 
 
 def test_only_the_first_exam_at_that_drill_counts_even_if_it_was_left():
@@ -171,7 +176,7 @@ def test_only_the_first_exam_at_that_drill_counts_even_if_it_was_left():
         replace(ATTEMPT, mode="exam", score=None, finished_at=None),
         replace(ATTEMPT, mode="exam", score=80),
     ]
-    result = drill_result("fog", history, 80)
+    result = result_at_fog(history)
     assert (result.tries, result.first_exam, result.best, result.passed) == (3, history[2], history[3], True)
 
 

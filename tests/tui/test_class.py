@@ -15,12 +15,14 @@ import openpyxl
 import pytest
 
 import fuelrun
+from fuelrun.store.settings import Settings
 from fuelrun.training.history import Attempt, attempts, history_path, record
 from tests.samples import DATA
 
 FORMATS = DATA / "formats"
 OLD = FORMATS / "history-1-class"
-LEFT = Attempt("T", "fog", "Fog", "v1", None, "exam", 0, 0, "1", None, None, "t-1", "2026-06-13T09:00:00+03:00", 2, 1)
+FOG = "dfd8f527be"  # the version of the bundled drill
+LEFT = Attempt("T", "fog", "Fog", FOG, None, "exam", 0, 0, "1", None, None, "t-1", "2026-06-13T09:00:00+03:00", 2, 1)
 
 
 @pytest.fixture
@@ -154,10 +156,13 @@ def test_a_class_on_screen_as_json_and_as_a_workbook(run):
         run("drill", drill, "--answers", answers, "--trainee", trainee)
     record(LEFT)
     words = " ".join(run("history", "--class").out.split())
-    assert "Trainee delay short-first fog =A ✓100 41 38 T 72 - …" in words
-    assert "First exams Trainee fog =A - T …" in words
+    assert "Trainee beyond it first the answer =A ✓100# 41# 38# T 72# - …" in words
+    assert "First exams Fog changes Trainee the answer =A - T …" in words
     assert "=A 1/12 stopped for a long service (2), ignored news (1)" in words
-    assert "delay 1/2 left a costly dredger waiting (1), stopped for a long service (1)" in words
+    assert (
+        "A stop delays everyone beyond it 1/2 left a costly dredger waiting (1), stopped for a long service (1)"
+        in words
+    )
 
     Path("own.toml").write_text('format = 1\nname = "Own"\npass_mark = 70\ndrills = ["delay", "cap"]')
     document = run("history", "--class", "--course", "own.toml", "--json").json["class"]
@@ -170,13 +175,130 @@ def test_a_class_on_screen_as_json_and_as_a_workbook(run):
     book = openpyxl.load_workbook("class.xlsx")
     header, first, second = list(book["Best scores"].iter_rows(min_row=4))
     assert [[row[column].value for column in (0, 1, 2, 6, 13)] for row in (header, first, second)] == [
-        ["Trainee", "delay", "short-first", "fog", "Passed"],
+        ["Trainee", "A stop delays everyone beyond it", "Short services first", "Fog changes the answer", "Passed"],
         ["=A", 100, 41, 38, 1],
         ["T", 72, None, "…", 0],
     ]
-    assert (first[0].data_type, first[1].number_format) == ("s", '"✓"0')
+    assert (first[0].data_type, first[1].number_format) == ("s", '"✓"0"#"')
     assert [row[:2] for row in book["Mistakes by trainee"].values] == [
         ("Trainee", "stopped for a long service"),
         ("=A", 2),
         ("T", None),
     ]
+
+
+def class_of(run, *flags):
+    return run("history", "--class", "--json", *flags).json["class"]
+
+
+EXAM = replace(
+    LEFT, id="exam", started_at="2026-06-13T10:00:00+03:00", finished_at="2026-06-13T10:05:00+03:00", score=90
+)
+
+
+@pytest.mark.parametrize(
+    ("earlier", "rehearsed"),
+    [
+        ({"mode": "practice", "hints": 1, "decided": 0}, True),
+        ({"mode": "practice", "trainee": "t"}, True),
+        ({"mode": "practice", "drill": "copy.toml"}, True),
+        ({"version": "easier"}, True),
+        ({"mode": "practice", "decided": 0}, False),  # left at the briefing
+        ({"mode": "practice", "trainee": "U"}, False),
+        ({"mode": "practice", "drill": "cap", "version": "other"}, False),
+        ({"mode": "practice", "started_at": "2026-06-13T11:00:00+03:00"}, False),
+    ],
+)
+def test_a_first_exam_shows_that_it_was_rehearsed(run, earlier, rehearsed):
+    record(replace(LEFT, **earlier), EXAM)
+    assert [attempt["rehearsed"] for attempt in run("history", "--json").json["attempts"]] == [rehearsed]
+    assert ("rehearsed" in run("history").out) == rehearsed
+    assert ("✓90^" in run("history", "--class").out.partition("First exams")[2]) == rehearsed
+    run("history", "--class", "-o", "class.xlsx")
+    assert ("^" in openpyxl.load_workbook("class.xlsx")["First exams"]["G5"].number_format) == rehearsed
+
+
+@pytest.mark.parametrize("suffix", [".sqlite3", ".csv", ".json"])
+def test_a_rehearsal_with_no_name_arrives_in_a_merge(run, suffix):
+    run("history", "--merge", FORMATS / f"history-2-rehearsed{suffix}")
+    [attempt] = run("history", "--json").json["attempts"]
+    assert (attempt["score"], attempt["unnamed_tries"], attempt["rehearsed"]) == (100, 1, True)
+
+
+def test_the_second_release_s_database_gains_a_column_only_when_written_to(run):
+    history_path().parent.mkdir()
+    shutil.copyfile(FORMATS / "history-2.sqlite3", history_path())
+    before = attempts()
+    assert history_path().read_bytes() == (FORMATS / "history-2.sqlite3").read_bytes()
+    record(new := replace(EXAM, unnamed_tries=2))
+    assert (attempts("Стажёр 1"), attempts("T")) == (before, [new])
+    with closing(sqlite3.connect(history_path())) as database:  # that release can still use it
+        assert database.execute("PRAGMA user_version").fetchone() == (2,)
+
+
+def test_an_easier_copy_of_a_drill_is_no_pass_of_the_course_s_own(run):
+    drill = 'format = 1\nname = "Mist"\nscenario = "tutorial"\ngoal = { minimise = "idle", at_most = { late = %d } }'
+    Path("easy").mkdir()
+    Path("easy/mist.toml").write_text(drill % 900)
+    Path("mist.toml").write_text(drill % 400)
+    Path("course.toml").write_text('format = 1\nname = "Own"\ndrills = ["mist.toml"]')
+    for path in ("easy/mist.toml", "mist.toml"):
+        run("drill", path, "--answers", "A,C", "--trainee", "T")
+    easy, own = attempts()
+    assert (easy.score, own.score < 50) == (100, True)
+
+    found = class_of(run, "--course", "course.toml")
+    assert [(one["tries"], one["best"], one["passed"]) for one in found["trainees"][0]["results"]] == [
+        (1, own.score, False)
+    ]
+    assert found["other_versions"] == [
+        {"trainee": "T", "drill": "mist.toml", "version": easy.version, "tries": 1, "best": 100}
+    ]
+    words = " ".join(run("history", "--class", "--course", "course.toml").out.split())
+    assert f"T Mist {easy.version} {own.version} 1 100#" in words
+    words = run("history", "--course", "course.toml").out
+    assert "0 of 1 course drills passed unaided. 1 attempt at another version does not count." in words
+    assert words.count("not the course's version of mist.toml") == 1
+    run("history", "--class", "--course", "course.toml", "-o", "class.xlsx")
+    assert openpyxl.load_workbook("class.xlsx")["Other versions"]["C4"].value == easy.version
+
+    outside = {one["title"]: one["passed"] for one in class_of(run)["drills"] if not one["in_course"]}
+    assert outside == {
+        f"Mist ({easy.version})": 1,
+        f"Mist ({own.version})": 0,
+    }  # with no course, neither is the right one
+
+
+def test_spellings_of_one_name_are_one_trainee(run):
+    names = ["anna", "Anna", "ANNA", "anna", "Пётр И. И.", "петр и.и.", "Пе\u0308тр И. И.", "Anne"]
+    record(*(replace(EXAM, id=str(number), trainee=name) for number, name in enumerate(names)))
+    assert [(one["trainee"], one["results"][0]["tries"]) for one in class_of(run)["trainees"]] == [
+        ("Anna", 4),
+        ("Anne", 1),
+        ("Пётр И. И.", 3),
+    ]
+    listed = run("history", "--trainee", "aNNa", "--json").json["attempts"]
+    assert [one["first_exam"] for one in listed] == [True, False, False, False]
+
+
+def test_a_trainee_can_be_renamed_and_a_second_merge_does_not_undo_it(run, computer):
+    theirs = computer("theirs")
+    record(replace(LEFT, trainee="Ana"), replace(EXAM, trainee="ana"))
+    computer("ours")
+    record(replace(EXAM, id="own", trainee="Anna"))
+    Settings().keep("trainee", "ANA")
+    done = run("history", "--merge", theirs, "--trainee", "Ana", "--rename", "Anna")
+    assert '2 attempts of "Ana" are now under "Anna"' in done.err
+    assert Settings().text("trainee") == "Anna"
+    computer("theirs")
+    record(replace(LEFT, trainee="Ana", decided=3))
+    computer("ours")
+    assert run("history", "--merge", theirs, "--json").json["merged"] == {"added": 0, "updated": 1}
+    assert [attempt.trainee for attempt in attempts()] == ["Anna"] * 3
+    for flags, words in [
+        (["--rename", "B"], "needs the present name"),
+        (["--trainee", "Ana", "--rename", "B"], 'did you mean "Anna"'),
+        (["--trainee", "Anna", "--rename", " "], "name is empty"),
+    ]:
+        done = run("history", *flags)
+        assert (done.status, words in done.err) == (2, True)

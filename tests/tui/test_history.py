@@ -10,7 +10,7 @@ import pytest
 
 from fuelrun.training.history import Attempt, attempts, history_path, record
 
-ATTEMPT = Attempt("T", "fog", "Fog", "v1", "2026-06-13T06:00:00+00:00", "practice", 0, 0, "1,4", 50, 2)
+ATTEMPT = Attempt("T", "fog", "Fog", "dfd8f527be", "2026-06-13T06:00:00+00:00", "practice", 0, 0, "1,4", 50, 2)
 WRITER = (
     f"from fuelrun.training.history import *\nfor n in range(%d):\n    record({ATTEMPT!r})\n    print(n, flush=True)"
 )

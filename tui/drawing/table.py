@@ -19,7 +19,7 @@ _TIE = "\0"  # no text that is safe to show has it
 def report_text(report: Report, emphasise: Callable[[str], str] = str) -> str:
     """`report` as lines of text, with each table's header passed through `emphasise`.
 
-    Nothing is cut or wrapped, so that a number is never shown in part.
+    No cell is cut or wrapped, so that a number is never shown in part.
     """
     lines: list[str] = []
     for block in report:
@@ -29,9 +29,10 @@ def report_text(report: Report, emphasise: Callable[[str], str] = str) -> str:
         if lines and lines[-1]:
             lines.append("")
         columns = block.columns
-        widths = column_widths(block)
-        header, *rows = (aligned(row, widths, columns).rstrip() for row in (titles(block), *block.rows))
-        lines += [emphasise(header), *rows, ""]
+        top, *lower = _header_rows(columns)
+        widths = column_widths(Table(top, [*lower, *(block.widest or block.rows)]))
+        lines += [emphasise(aligned(row, widths, columns).rstrip()) for row in (top, *lower)]
+        lines += [*(aligned(row, widths, columns).rstrip() for row in block.rows), ""]
     return "\n".join(lines).strip("\n") + "\n"
 
 
@@ -48,6 +49,17 @@ def with_lines_wrapped(report: Report, room: int) -> Report:
         lines = wrap(tied, room, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False)
         wrapped += [line.replace(_TIE, " ") for line in lines]
     return wrapped
+
+
+def _header_rows(columns: Sequence[Header]) -> list[list[str]]:
+    """The rows that the titles of `columns` take. Each title ends on the last."""
+    wrapped = [[column.title] for column in columns]
+    for index, column in enumerate(columns):
+        if column.wraps_at:
+            wrapped[index] = wrap(say(column.title), column.wraps_at, break_long_words=False)
+    height = max(map(len, wrapped))
+    padded = [[""] * (height - len(title)) + title for title in wrapped]
+    return [list(row) for row in zip(*padded, strict=True)]
 
 
 def titles(table: Table) -> list[str]:

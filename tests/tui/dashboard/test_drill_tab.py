@@ -219,3 +219,20 @@ async def test_a_grading_that_fails_is_not_repeated_and_can_be_left(monkeypatch)
         await screen.press("enter 1 5 escape")
         assert "The course" in screen.words
     assert len(calls) == 1
+
+
+@pytest.mark.parametrize("remembered", ["", "Whoever sat here last"])
+@synchronous
+async def test_an_exam_is_marked_after_practice_that_was_under_no_name(remembered):
+    Settings().keep("trainee", remembered)
+    async with Dashboard(tab="drill") as screen:
+        await screen.press("enter space")
+        await decide(screen, "h")
+        await screen.press("escape y x")
+        await screen.fill(name="Anna")
+        await screen.press("escape y down x escape y")
+        assert "beyond it 3 1 …^ …^" in screen.words
+    assert [(attempt.drill, attempt.unnamed_tries) for attempt in attempts("Anna")] == [
+        ("delay", 1),
+        ("short-first", 0),
+    ]

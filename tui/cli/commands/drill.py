@@ -10,8 +10,9 @@ from fuelrun.export.drill_documents import drill_document
 from fuelrun.training.debrief import debrief
 from fuelrun.training.drills import load_course, load_drill
 from fuelrun.training.game import answered
-from fuelrun.training.recorder import finish, trainee_name
+from fuelrun.training.recorder import finish
 from fuelrun.training.situation import goal_sentence
+from fuelrun.training.trainees import trainee_name
 from fuelrun.wording.text import safe
 from scenarios.formats.course import is_course
 from scenarios.text.errors import InputError

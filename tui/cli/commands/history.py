@@ -6,14 +6,17 @@ from typing import Annotated
 from typer import Option
 
 from fuelrun.export.history import export_history, history_document, history_suffix
+from fuelrun.store.settings import Settings
 from fuelrun.training.classroom import class_report
-from fuelrun.training.history import Recorded, attempts, history_path, record
+from fuelrun.training.drills import course_drills
+from fuelrun.training.history import Recorded, attempts, history_path, record, rename_trainee
 from fuelrun.training.other_histories import read_history
 from fuelrun.training.progress import history_report
-from fuelrun.training.recorder import trainee_name
-from fuelrun.training.results import class_results
+from fuelrun.training.results import class_results, set_drills
+from fuelrun.training.trainees import name_key, trainee_name
 from scenarios.formats.course import bundled_course, read_course
 from scenarios.formats.files import check_writable
+from scenarios.text.errors import InputError, quoted
 from scenarios.text.messages import plural, tr
 from tui.cli.options import Json, Lang
 from tui.cli.output import notice, show, show_json
@@ -22,6 +25,9 @@ from tui.cli.output_paths import Force
 
 def command(
     trainee: Annotated[str | None, Option(metavar=tr("NAME"), help=tr("Only this trainee."))] = None,
+    rename: Annotated[
+        str | None, Option(metavar=tr("NAME"), help=tr("Give that trainee's attempts this name, new or another's."))
+    ] = None,
     merge: Annotated[
         list[Path] | None,
         Option(metavar=tr("FILE"), help=tr("Add another computer's export or database. May be repeated.")),
@@ -43,10 +49,15 @@ def command(
     sources = merge or []
     if trainee is not None:
         trainee = trainee_name(trainee)
+    if rename is not None and trainee is None:
+        raise InputError(tr("--rename needs the present name, as in --trainee Ana --rename Anna"))
+    if rename is not None:
+        rename = trainee_name(rename)
     if course:
         chosen = read_course(course)
     else:
         chosen = bundled_course()
+    drills = set_drills(chosen, course_drills(chosen))
     if output:
         history_suffix(output, of_class=of_class)
         inputs = [history_path(), *sources]
@@ -56,10 +67,12 @@ def command(
     merged = None
     if sources:
         merged = _merge(sources)
-    found = attempts(trainee)
+    if trainee and rename:
+        _rename(trainee, rename)
+    found = attempts(rename or trainee)
     results = None
     if of_class:
-        results = class_results(chosen, found)
+        results = class_results(chosen, drills, found)
     if output:
         export_history(found, output, results, language=language, force=force)
         notice(
@@ -75,7 +88,7 @@ def command(
     elif results and not output:
         show(class_report(results))
     elif not output:
-        show(history_report(chosen, found))
+        show(history_report(drills, found))
 
 
 def _merge(sources: list[Path]) -> Recorded:
@@ -94,3 +107,20 @@ def _merge(sources: list[Path]) -> Recorded:
         )
     )
     return merged
+
+
+def _rename(trainee: str, name: str) -> None:
+    """Give the attempts of `trainee` to `name`, and the dashboard's remembered name too if it is that one."""
+    count = rename_trainee(trainee, name)
+    settings = Settings()
+    if name_key(settings.text("trainee")) == name_key(trainee):
+        settings.keep("trainee", name)
+    notice(
+        plural(
+            "{count:,} attempt of {old} is now under {new}.",
+            "{count:,} attempts of {old} are now under {new}.",
+            count,
+            old=quoted(trainee),
+            new=quoted(name),
+        )
+    )

@@ -2,10 +2,12 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 
 from fuelrun.store.settings import Settings
 from fuelrun.training.history import Attempt, attempts
+from fuelrun.training.results import SetDrill, set_drills
 from scenarios.formats.course import bundled_course
 from scenarios.formats.drill import read_drill
 from scenarios.model.drill import Course, Drill
@@ -25,6 +27,11 @@ class Syllabus:
     def bundled(cls) -> "Syllabus":
         course = bundled_course()
         return cls(course, {name: read_drill(source) for name, source in course.sources.items()})
+
+    @cached_property
+    def versions(self) -> list[SetDrill]:
+        """The drills as results are counted for them."""
+        return set_drills(self.course, self.drills)
 
     @property
     def highlighted(self) -> tuple[str, Drill]:

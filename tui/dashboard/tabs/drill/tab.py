@@ -11,11 +11,13 @@ from textual.app import ComposeResult
 from fuelrun.training.drills import load_course, load_drill
 from fuelrun.training.game import Game, Mode
 from fuelrun.training.grades import Grade, Grader
+from fuelrun.training.history import Attempt
 from fuelrun.training.kinds import KINDS
 from fuelrun.training.practice import SIZES
-from fuelrun.training.recorder import finish, finished, trainee_name, try_to_record, unfinished
+from fuelrun.training.recorder import finish, finished, try_to_record, unfinished, with_unnamed_tries
 from fuelrun.training.results import weakest_kind
 from fuelrun.training.situation import briefing_page
+from fuelrun.training.trainees import trainee_name
 from fuelrun.wording.text import short
 from fuelrun.workspace.form_values import practice_source
 from scenarios.formats.course import is_course
@@ -107,6 +109,7 @@ class DrillTab(Tab):
         self._syllabus = Syllabus.bundled()
         self._trainee = Trainee(launch.trainee or settings.text("trainee"), confirmed=bool(launch.trainee))
         self._trainee.read_history()
+        self._unnamed: dict[str, Attempt] = {}  # by id: what was played before anyone gave a name
         if isinstance(launch, CourseLaunch):
             self._set_syllabus(Syllabus(launch.course, launch.drills))
         elif path := settings.text("course"):
@@ -182,7 +185,8 @@ class DrillTab(Tab):
         """Show the briefing of `drill`. An exam first asks who is taking it."""
 
         def begin() -> None:
-            self._sail_on(Game(source, Grader(drill), mode), 0, started=False)
+            game = Game(source, Grader(drill), mode)
+            self._sail_on(with_unnamed_tries(game, self._unnamed.values()), 0, started=False)
 
         if mode == "exam" and not self._trainee.confirmed:
             self._ask_name(tr("Who is taking the exam?"), begin, tr("It is recorded from now on, finished or not."))
@@ -209,6 +213,8 @@ class DrillTab(Tab):
             if not self._round:
                 self._trainee.read_history()
 
+        if not self._trainee.confirmed:
+            self._unnamed[game.id] = unfinished(game, "")
         if name := self._trainee.name:
             self.workspace.jobs.start(
                 "drill record", tr("Recording"), lambda _: try_to_record(unfinished(game, name)), done

@@ -40,14 +40,14 @@ class CourseView(Vertical):
     def show(self, syllabus: Syllabus, trainee: Trainee) -> None:
         course = syllabus.course
         if trainee.name:
-            progress = progress_sentence(course, trainee.attempts)
+            progress = progress_sentence(syllabus.versions, trainee.attempts)
             standing = layout("{trainee}: {progress}", trainee=short(trainee.name), progress=progress)
         else:
             standing = tr("Press n and give your name, to keep your scores.")
         self.query_one("#standing", Prose).show([(standing, "strong"), (trainee.problem, "bad")])
         rows = self.query_one(Rows)
         rows.entitle(course_title(course))
-        rows.show(course_table(course, syllabus.drills, trainee.attempts), syllabus.index)
+        rows.show(course_table(syllabus.versions, syllabus.drills, trainee.attempts), syllabus.index)
         self.query_one("#marks", Prose).show([(MARKS, "muted")])
         _, drill = syllabus.highlighted
         outline = self.query_one("#outline", Prose)
