@@ -15,7 +15,7 @@ from tui.cli.app import COMMANDS
 
 ROOT = Path(__file__).parent.parent
 PAGES = {path.name: path for path in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
-BLOCK = re.compile(r"^```(\w+)(?: (file|from|lines)=(\S+))?\n(.*?)^```", re.M | re.S)
+BLOCK = re.compile(r"^```(\w+)(?: (file|from|lines|match)=(\S+))?\n(.*?)^```", re.M | re.S)
 REFRESHING = os.environ.get("FUELRUN_REFRESH", "0") != "0"
 
 
@@ -23,7 +23,8 @@ def follow(run, page):
     """Run a page's commands in order, and check each `text` block.
 
     A plain one is a part of what has been printed. One with `from=FILE` is that file. One with `lines=3-7`, `3-` or
-    `-2-` is those lines of what the `sh` block before it printed, each command's notices after its result.
+    `-2-` is those lines of what the `sh` block before it printed, each command's notices after its result. One
+    with `match=PATTERN` is those of its paragraphs that have the pattern.
     """
     path, printed, latest = PAGES[page], "", ""
 
@@ -33,7 +34,8 @@ def follow(run, page):
         if key == "file":
             Path(value).write_text(text, encoding="utf-8")
         elif key:
-            real = Path(value).read_text(encoding="utf-8") if key == "from" else chosen_lines(latest, value)
+            choose = chosen_lines if key == "lines" else chosen_paragraphs
+            real = Path(value).read_text(encoding="utf-8") if key == "from" else choose(latest, value)
             return f"```{language} {key}={value}\n{real}```"
         elif language == "text":
             assert text.strip() in printed
@@ -62,6 +64,12 @@ def chosen_lines(text, span):
     return "".join(lines[int(first) - (int(first) > 0) : int(last or len(lines))])
 
 
+def chosen_paragraphs(text, pattern):
+    found = [paragraph.strip("\n") for paragraph in text.split("\n\n") if re.search(pattern, paragraph)]
+    assert found
+    return "\n\n".join(found) + "\n"
+
+
 @pytest.mark.parametrize(
     "page",
     [
@@ -75,6 +83,7 @@ def chosen_lines(text, span):
         "languages.md",
         "model.md",
         "river.md",
+        "schedules.md",
         "season.md",
     ],
 )
@@ -82,41 +91,30 @@ def test_a_page_s_commands(run, page):
     follow(run, page)
 
 
-def check_the_two_days():
+def check_the_guide(fleet):
     """What the guides' own sentences say, and what a hand calculation gives."""
-    journal = fuelrun.load_journal("trip.json")
-    status = fuelrun.trip_status(journal)
-    assert status.is_over
-    assert [one.source for one in status.stops] == ["assumed", *["reported"] * 4]
-    assert (journal.planned.outbound, journal.plan.outbound) == ((1, 2, 3, 5), (1, 2, 5))
-    # The last dredger is dry from 16:00 to 17:17, and the fourth from 18:21 to 18:55.
-    assert round(status.values[0]) == round(77 / 60 * 29700 + 34 / 60 * 18700)
-    # The first was read 31.5 hours before the second departure, and the second never stopped in 47.5.
-    assert [dredger.fuel for dredger in fuelrun.load_scenario("next.toml").dredgers[:2]] == [
-        4600 - 31.5 * 110,
-        900 + 3800 - 47.5 * 90,
-    ]
-    assert fuelrun.load_plan("trip2.json").values == (0, 0)
-    assert fuelrun.verify("trip2.json").verified
+    assert "07:00" in Path("order.txt").read_text(encoding="utf-8")
+    status = fuelrun.fleet_status(fleet, "2026-06-16T10:00")
+    broken, other = status.tankers
+    assert (broken.broken, broken.aboard, broken.next) == (True, 45000 - 8000, None)
+    assert other.next["kind"] == "left"
+    assert [dredger.fuel for dredger in status.dredgers[:2]] == [6200 + 8000 - 28 * 110, 4700 - 28 * 90]
+    assert round(fuelrun.fleet_accounts(fleet).cost) == round(170 / 60 * 7000)  # away from 07:10 to the breakdown
+    assert fuelrun.load_plan("trip.json").values == (0, 5600)
 
 
-def test_the_guide_runs_two_days_and_takes_the_bundled_two_tankers_to_two_orders(run):
-    page = follow(run, "dispatcher.md")
-    check_the_two_days()
-    for order in ("order-1-Kedr.html", "order-2-Pihta.html"):
-        assert f"`{order}`" in page
-        assert "Verified" in Path(order).read_text(encoding="utf-8")
-    imported, bundled = fuelrun.load_scenario("shift.toml"), fuelrun.load_scenario("two-tankers")
-    assert (imported.river, imported.dredgers) == (bundled.river, bundled.dredgers)
-    assert [(trip.tanker, len(trip.members)) for trip in fuelrun.load_plan("shift.json").trips] == [(1, 9), (2, 7)]
+def test_the_guide_runs_from_the_sheet_to_the_accounts(run):
+    follow(run, "dispatcher.md")
+    check_the_guide("kama.fleet")
 
 
-def test_the_russian_guide_runs_the_same_two_days_in_russian(run, monkeypatch):
+def test_the_russian_guide_runs_the_same_days_in_russian(run, monkeypatch):
     monkeypatch.setenv("FUELRUN_LANG", "ru")
     page = follow(run, "dispatcher.ru.md")
-    check_the_two_days()
+    check_the_guide("кама.fleet")
+    assert "Кедр" in Path("order.txt").read_text(encoding="utf-8")
     output = "".join(text for language, _, _, text in BLOCK.findall(page) if language == "text")
-    assert re.findall("[A-Za-z]+", re.sub(r"`.*?`|--\w+|\S+\.(toml|json|xlsx|html)", "", output)) == []
+    assert re.findall("[A-Za-z]+", re.sub(r"`.*?`|--\w+|\S+\.(fleet|xlsx)", "", output)) == []
 
 
 def test_the_api_page():

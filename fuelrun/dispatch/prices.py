@@ -10,6 +10,8 @@ from scenarios.text.messages import joined, tr
 from scenarios.text.numbers import Exact, gap, rounded
 from solvers.schedule.front import Option, criteria_of
 
+_LARGE_SCORE = 1000  # from which it is shown whole
+
 
 def cost_sentence(plan: FleetPlan, option: Option) -> str:
     """A schedule's money and its parts or, in a fleet with no prices, its hours."""
@@ -35,11 +37,9 @@ def cost_sentence(plan: FleetPlan, option: Option) -> str:
     return tr("Cost until {time}: {cost} ({parts}).", time=time, cost=cost, parts=shown)
 
 
-def score_text(plan: FleetPlan, score: Exact) -> str:
+def score_text(score: Exact) -> str:
     """A score, with no unit, since it is not money."""
-    if plan.front.is_priced:
-        return amount(rounded(score, plan.outset.fleet.decimals))
-    return amount(rounded(score, 1))
+    return amount(rounded(score, 0 if score >= _LARGE_SCORE else 1))
 
 
 def difference_text(plan: FleetPlan, option: Option, other: Option) -> str:
@@ -59,12 +59,12 @@ def difference_text(plan: FleetPlan, option: Option, other: Option) -> str:
         parts.append(tr("{hours} h less below the reserve", hours=hours_text(-low)))
     worse = option.score - other.score
     is_misleading = 2 * gap(worse, more) > max(gap(worse, 0), gap(more, 0))
-    if front.is_priced and is_misleading and score_text(plan, option.score) != score_text(plan, other.score):
+    if front.is_priced and is_misleading and score_text(option.score) != score_text(other.score):
         parts.append(
             tr(
                 "with the fuel left at the end, it scores {score} against {other} (less is better)",
-                score=score_text(plan, option.score),
-                other=score_text(plan, other.score),
+                score=score_text(option.score),
+                other=score_text(other.score),
             )
         )
     return joined("; ", parts)

@@ -159,7 +159,7 @@ def options_table(plan: FleetPlan, chosen: Option, most: int | None = _MOST_OPTI
                 hours_text(values.low),
                 hours_text(values.hours_dry),
                 amount(len(option.schedule.trips)),
-                score_text(plan, option.score),
+                score_text(option.score),
                 ends.get(index, ""),
             ]
         )

@@ -1,7 +1,7 @@
 """The latest departure, against trying every minute."""
 
 from dataclasses import replace
-from itertools import pairwise
+from itertools import count, pairwise
 
 import pytest
 
@@ -39,7 +39,7 @@ def with_fuel_for_some_hours(outset, schedule, seed):
 @pytest.mark.parametrize("seed", range(usually(3, sweep=60)))
 def test_the_latest_departure_is_the_last_minute_that_keeps_everyone_in_fuel(seed):
     outset = random_outset(seed, size=4)
-    schedule = random_schedule(outset, seed)
+    schedule = next(one for attempt in count(seed) if (one := random_schedule(outset, attempt)).trips)
     outset = with_fuel_for_some_hours(outset, schedule, seed)
     first, *others = schedule.trips
     before = first_dry(outset, schedule.trips)
