@@ -83,7 +83,7 @@ def chosen_paragraphs(text, pattern):
         "languages.md",
         "model.md",
         "river.md",
-        "schedules.md",
+        pytest.param("schedules.md", marks=pytest.mark.thorough),
         "season.md",
     ],
 )

@@ -169,13 +169,13 @@ def _why_not_sooner(plan: FleetPlan, option: Option, trip: ScheduledTrip, leeway
 def _latest(option: Option, trip: ScheduledTrip, dry: Limit | None) -> Iterator[str]:
     if not dry or _dry_at_call(option, trip):
         return
-    sentence = unfilled("For nobody to run dry, it must leave by {time} ({spare}).")
+    sentence = unfilled("Nobody runs dry if {tanker} leaves by {time} ({spare}).")
     if option.values.hours_dry:
-        sentence = unfilled("For nobody else to run dry, it must leave by {time} ({spare}).")
+        sentence = unfilled("Nobody else runs dry if {tanker} leaves by {time} ({spare}).")
     spare = tr("no time to spare")
     if minutes := dry.minute - (trip.departs or 0):
         spare = tr("{length} to spare", length=length_text(minutes))
-    yield sentence(time=stamp(dry.minute), spare=spare)
+    yield sentence(tanker=vessel_name(trip.tanker), time=stamp(dry.minute), spare=spare)
 
 
 def _obstacle_text(obstacle: Obstacle) -> str:

@@ -58,7 +58,7 @@ BAN = Directives(bans=(NoDeparture(NOW + 100, NOW + 300),))
     ("alfa", "river", "departs", "directives", "words"),
     [
         ({}, {}, 370, None, "Alfa sets Kedr's departure: after Sat 13 Jun 12:20, it falls below its reserve."),
-        ({}, {}, 370, None, "For nobody to run dry, it must leave by Sat 13 Jun 14:20 (2 h 10 min to spare)."),
+        ({}, {}, 370, None, "Nobody runs dry if Kedr leaves by Sat 13 Jun 14:20 (2 h 10 min to spare)."),
         ({"reserve": 0}, {}, 500, None, "Alfa sets Kedr's departure: it is the first that would run dry."),
         ({}, {}, 400, None, "Alfa sets Kedr's departure: it is below its reserve by its call."),
         ({}, {}, 10, None, "No dredger presses Kedr"),
