@@ -2,7 +2,9 @@
 
 import threading
 from collections.abc import Callable
+from contextvars import copy_context
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, TypeVar
 
 from textual.app import App
@@ -82,7 +84,8 @@ class Jobs:
             hooks = Hooks(cancelled=job.stop.is_set, progress=report)
             self._app.post_message(Delivery(job, _outcome(work, hooks, done, failed or self._failed), last=True))
 
-        self._app.run_worker(run, name, thread=True)
+        # A thread does not inherit the context, which holds the command's `--encoding`.
+        self._app.run_worker(partial(copy_context().run, run), name, thread=True)
 
     def receive(self, delivery: Delivery) -> None:
         """Act on `delivery`, unless its job has been dropped or replaced."""

@@ -6,10 +6,13 @@ import pytest
 
 from fuelrun.store.settings import Settings
 from scenarios.formats.scenario import load_scenario
+from scenarios.formats.text import reading_text
+from scenarios.model.names import silently
 from scenarios.text.errors import InputError
 from solvers.pareto.front import pairs_of
 from tests.samples import DATA, FOUR
 from tests.tui.dashboard.driver import Dashboard, synchronous
+from tests.tui.test_encodings import TABLE
 from tui.dashboard.tabs.scenarios.table_form import table_form
 from tui.drawing.screen_terms import refusal_lines
 
@@ -169,3 +172,15 @@ async def test_a_click_on_the_river_highlights_the_dredger():
         await screen.press("end")
         await screen.click("○  ")
         assert "D: late cost" in screen.words
+
+
+@synchronous
+async def test_the_command_s_encoding_reaches_a_table_and_its_routine_notes_are_one_line():
+    Path("fleet.csv").write_bytes(TABLE.encode("koi8-r"))
+    with reading_text("koi8-r", silently):
+        async with Dashboard("fleet.csv") as screen:
+            await screen.fill(speed_out="12", speed_back="20", pump_rate="30000", start="2026-06-13T06:00")
+            assert screen.file.draft.scenario.dredger(1).name == "Волга"
+            assert "whose order is 0" not in screen.prose
+            await screen.press("v")
+            assert "whose order is 0" in screen.prose
