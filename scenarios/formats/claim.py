@@ -7,12 +7,13 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-from scenarios.formats.claim_point import PLAN_KEYS, Reading, read_point, unread_keys, warn_of_ignored
+from scenarios.formats.claim_point import Reading, read_point, unread_keys, warn_of_ignored
 from scenarios.formats.claim_table import read_claim_table
 from scenarios.formats.exact_json import parse_json
 from scenarios.formats.fields import Fields
 from scenarios.formats.files import read_text
 from scenarios.formats.plan import read_values
+from scenarios.formats.strategy import PLAN_KEYS
 from scenarios.model.claim import Claim, ClaimedPoint
 from scenarios.model.names import Warn, silently
 from scenarios.model.scenario import Scenario, Values

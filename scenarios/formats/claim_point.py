@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from typing import Any
 
 from scenarios.formats.fields import Fields
-from scenarios.formats.strategy import strategy_keys
+from scenarios.formats.strategy import PLAN_KEYS, strategy_keys
 from scenarios.formats.trips import TRIP_KEYS, read_plan_keys
 from scenarios.model.claim import ClaimedPoint
 from scenarios.model.names import ImpossiblePlan, Warn, silently
@@ -15,7 +15,6 @@ from scenarios.model.scenario import Scenario, Values
 from scenarios.text.errors import InputError, quoted
 from scenarios.text.messages import tr
 
-PLAN_KEYS = ("outbound", "back", "split", "trips")
 NUMBER_FIGURES = ("returns_at", "tightest", "ties")
 # What each list holds in our own JSON. Another program's key of another shape means something else, and is ignored.
 _LIST_FIGURES = {
@@ -61,11 +60,14 @@ def read_point(table: Fields, values: Values | None, reading: Reading) -> tuple[
     A strategy that cannot be read is noted as a fault of `table`. One that only breaks a rule is a fault of the point.
     """
     scenario = reading.scenario
+    point = ClaimedPoint(table.place, None, values)
+    faults = len(table.problems)
     with table.gathering("trips"):
         table.data = strategy_keys(scenario, table.data)
-    point = ClaimedPoint(table.place, None, values)
+    if len(table.problems) > faults:
+        return point, []
     read: list[str] = []
-    if any(key in table for key in ("outbound", "split", "trips")) and not isinstance(table.data.get("trips"), str):
+    if any(key in table for key in ("outbound", "split", "trips")):
         read += PLAN_KEYS
         try:
             point = replace(point, plan=read_plan_keys(table, scenario, reading.warn))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from difflib import get_close_matches
 from typing import Any
 
 from scenarios.formats.exact_json import parse_json
@@ -16,6 +17,7 @@ from scenarios.text.messages import tr, unfilled
 
 Strategy = Plan | Mapping[str, Any] | str | Iterable[Any]
 
+PLAN_KEYS = ("outbound", "back", "split", "trips")
 _JSON_OF_TRIPS = re.compile(r'\s*\[?\s*{\s*"')
 
 
@@ -43,14 +45,23 @@ def read_strategy(
     split = as_json(split)
     if split:
         table.data["split"] = split
-    if "trips" in table:
-        for trip in table.tables("trips", unfilled("trip {number}")):
-            trip.keys((), TRIP_KEYS)  # or a misspelt list would be dropped without a word
-    table.finish()
+    _refuse_misspelt_keys(table)
     plan = read_plan_keys(table, scenario, warn, binding_from)
     table.finish()
     assert plan
     return plan
+
+
+def _refuse_misspelt_keys(table: Fields) -> None:
+    """Raise InputError for a key that may be meant as a list, which would be dropped without a word.
+
+    Other keys may stand beside a strategy, as they do in a point of our own JSON.
+    """
+    others = [key for key in table.data if key == "splits" or not get_close_matches(str(key), PLAN_KEYS, cutoff=0.75)]
+    table.keys((), [*PLAN_KEYS, *others])
+    for trip in table.tables("trips", unfilled("trip {number}")):
+        trip.keys((), TRIP_KEYS)
+    table.finish()
 
 
 def strategy_keys(scenario: Scenario, given: object) -> dict[str, Any]:
@@ -128,6 +139,8 @@ def as_json(value: Any) -> Any:
     """`value` made of only what JSON could hold: dictionaries, lists, text and numbers."""
     if isinstance(value, int | str):
         return value
+    if isinstance(value, list | tuple) and set(map(type, value)) == {int}:  # a front lists millions of these
+        return list(value)
     if isinstance(value, Trip):
         [trip] = trips_data(Plan((value,)))
         value = {key: trip[key] for key in TRIP_KEYS}

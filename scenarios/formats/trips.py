@@ -99,8 +99,8 @@ def read_plan_keys(table: Fields, scenario: Scenario, warn: Warn = silently, bin
             named_plan(scenario, ())  # which says why an outbound list will not do
         return None
     if "trips" not in table:
-        plan = _one_trip(scenario, lists, binding_from)
-    elif scenario.several_trips:
+        return _one_trip(scenario, lists, binding_from)
+    if scenario.several_trips:
         listed = [TripLists(tanker, *(own.get(key, ()) for key in _LISTS)) for tanker, own in trips]
         plan = divided_plan(scenario, listed)
     elif [tanker for tanker, _ in trips] == [1]:
@@ -123,7 +123,8 @@ def _read_lists(table: Fields, scenario: Scenario, warn: Warn) -> dict[str, list
 
 def _one_trip(scenario: Scenario, lists: dict[str, list[int]], binding_from: int) -> Plan:
     plan = named_plan(scenario, lists.get("outbound", ()), lists.get("split", ()), binding_from=binding_from)
-    _check_lists(scenario, lists, plan)
+    if "back" in lists:
+        _check_lists(scenario, lists, plan)
     return plan
 
 

@@ -47,8 +47,11 @@ def find_dredgers(names: Sequence[str], named: Named, warn: Warn = silently) -> 
     for given in named:
         text = twin_of(str(given), positions)
         number = positions.get(text)
-        if _WHOLE.fullmatch(text) and 1 <= int(text) <= len(names):
-            number = int(text)
+        digits = text
+        if number is None:
+            digits = text.removesuffix(".0")  # as a column of numbers with gaps comes out of a data frame
+        if (type(given) is int or _WHOLE.fullmatch(digits)) and 1 <= int(digits) <= len(names):
+            number = int(digits)
         if number is None:
             raise InputError(_unknown(given, names))
         if positions.get(text, number) != number:

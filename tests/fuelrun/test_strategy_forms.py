@@ -19,7 +19,7 @@ SAVED = fuelrun.load_plan(DATA / "formats" / "plan-1-shift.json")  # that very p
 OF_A_SHIFT = [WORDS, {"trips": WORDS}, {"trips": TRIPS}, TRIPS, json.dumps({"trips": TRIPS}), SAVED, SAVED.trips]
 OF_ONE_TRIP = [
     *("A,C", "1 3", "[1, 3, 4]", "A;C", "tanker 1 out 1,3,4 back 2"),
-    *([1, "C"], np.array([1, 3]), [True, False, True], np.array([1.0, 0, 1, 0])),
+    *([1, "C"], [1.0, 3.0, 4.0], np.array([1, 3]), [True, False, True], np.array([1.0, 0, 1, 0])),
     *({"outbound": "A C"}, {"trips": [{"outbound": [1, 3], "back": [2]}]}),
 ]
 CASES = [(SAVED.scenario, form, (20000, 52965)) for form in OF_A_SHIFT]
@@ -50,6 +50,13 @@ def test_the_commands_take_trips(run, text):
     assert run("risk", SHIFT, "--outbound", text, "--runs", 2, "--json").json["plans"][0]["values"] == [20000, 52965]
 
 
+def test_a_point_of_our_own_json_is_a_strategy(run):
+    river = DATA / "formats" / "scenario-1-river.toml"
+    document = run("solve", river, "--all-strategies", "--json").json
+    values = [tuple(point["values"]) for point in document["front"]]
+    assert fuelrun.evaluate(fuelrun.load_scenario(river), document) == values
+
+
 def test_a_drill_takes_the_same_forms(run):
     drill = fuelrun.load_drill("tutorial")
     assert {fuelrun.grade(drill, form).values for form in OF_ONE_TRIP} == {(730, 760)}
@@ -68,6 +75,7 @@ def test_a_name_wins_over_every_other_reading():
     ("form", "words"),
     [
         ({"trips": [{"tanker": 1, "outbound": [1], "spilt": [2]}]}, 'trip 1: unknown key "spilt"; did you mean'),
+        ({"trips": TRIPS, "spilt": [4]}, 'unknown key "spilt"; did you mean "split"'),
         ({"values": [1, 2]}, 'expected a strategy with the key "outbound" or "trips"'),
         ("tanker 1 sideways 3", "is not a trip"),
         ('{"trips": [', "not valid JSON"),

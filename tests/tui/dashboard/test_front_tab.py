@@ -232,3 +232,13 @@ async def test_a_front_of_one_plan_gives_it_the_room_and_zero_is_not_drawn():
         assert "Y yours" in screen.words
         await screen.press("1")
         assert screen.words.count("None, under any plan.") == 1
+
+
+@synchronous
+async def test_a_claim_of_which_nothing_can_be_sailed():
+    Path("claim.csv").write_text("trips,idle,late\ntanker 2 out 1,730,760\n")
+    async with Dashboard("tutorial") as screen:
+        await screen.press("o")
+        await screen.choose_file("claim.csv")
+        assert "claim.csv: NOT verified. Impossible points: 1." in screen.prose
+        assert "Claim 0 n/a 0.0%" in screen.words
