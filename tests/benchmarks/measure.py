@@ -24,9 +24,14 @@ def best_of(runs, work):
     return min(times), result
 
 
+def caching_in(folder):
+    """The environment of a Python process that keeps its bytecode in the folder."""
+    return os.environ | {"PYTHONPYCACHEPREFIX": str(folder / "bytecode"), "PYTHONDONTWRITEBYTECODE": ""}
+
+
 def cached_python(folder):
     """A function that times a new Python process with some arguments. Bytecode is kept in the folder."""
-    environment = os.environ | {"PYTHONPYCACHEPREFIX": str(folder / "bytecode"), "PYTHONDONTWRITEBYTECODE": ""}
+    environment = caching_in(folder)
 
     def python(*arguments):
         command = [sys.executable, *map(str, arguments)]
