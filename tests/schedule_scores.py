@@ -46,8 +46,6 @@ def allowance_for(problem, levels, greatest):
         tank, floor, rate, period, stretch_cost, carriage, refill_cost = (float(record[key]) for key in keys)
         missing = missing + tank - level
         lasts.append((level - floor) / rate)
-        by_litres = carriage * missing
         by_time = [stretch_cost * (1 - minutes / period) for minutes in lasts]
-        allowance = allowance + refill_cost * (tank - level) + float(problem.tune[1]) * by_litres
-        allowance = allowance + float(problem.tune[0]) * greatest(by_litres, *by_time)
+        allowance = allowance + refill_cost * (tank - level) + greatest(carriage * missing, *by_time)
     return allowance

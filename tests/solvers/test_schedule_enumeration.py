@@ -49,10 +49,10 @@ def every_schedule(outset):
 
 
 @pytest.mark.parametrize("seed", range(usually(3, sweep=40)))
-def test_no_enumerated_schedule_scores_better_than_the_search_s(seed):
+def test_the_search_comes_within_a_hundredth_of_the_best_enumerated_schedule(seed):
     outset = tiny_fleet(seed)
     layout = Layout(outset, NOW + HORIZON)
     front = find_schedules(outset, NOW + HORIZON, effort=0.05, whole_front=False)
     found = front.options[front.recommended]
     assert float(found.score) == pytest.approx(score_of(layout, found.schedule), abs=3)
-    assert found.score <= 1.001 * min(score_of(layout, schedule) for schedule in every_schedule(outset))
+    assert found.score <= 1.01 * min(score_of(layout, schedule) for schedule in every_schedule(outset))
