@@ -29,13 +29,17 @@ def run_commands() -> None:
 
 async def open_tabs() -> None:
     app = FuelrunApp()
+
+    async def shown(name: str) -> None:
+        while not (tab := app.query(f"#{name}")) or tab.first().covered:
+            await pilot.pause(0.05)
+
     async with app.run_test() as pilot, asyncio.timeout(60):
         for number, name in enumerate(TABS, 1):
             await pilot.press(str(number))
-            if name == "journal":
-                app.open_journal(Path("plan.json"))  # the commands' examples have left it
-            while not (tab := app.query(f"#{name}")) or tab.first().covered:
-                await pilot.pause(0.05)
+            await shown(name)
+        app.open_journal(Path("plan.json"))  # the commands' examples have left it, and a fleet too
+        await shown("journal")
         assert app.workspace.file.shown.sailing.verified
 
 

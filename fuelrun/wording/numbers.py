@@ -9,6 +9,7 @@ from scenarios.model.scenario import Criterion, Scenario, Values
 from scenarios.model.sheet import MONEY
 from scenarios.text.messages import in_context, joined, layout, tr
 from scenarios.text.numbers import Exact, written
+from scenarios.text.weekdays import DAY_NAMES
 from solvers.pareto.totals import has_total, total
 
 _MONTHS = (
@@ -227,6 +228,11 @@ def time_after(start: datetime | None, minute: int) -> datetime | None:
 def day_text(moment: datetime) -> str:
     """The day and month of `moment`, as in "13 Jun"."""
     return in_context("date", "{day} {month}", day=moment.day, month=_MONTHS[moment.month - 1])
+
+
+def weekday_text(moment: datetime) -> str:
+    """The day of the week of `moment`, as in "Sat"."""
+    return DAY_NAMES[moment.weekday()]
 
 
 def time_of_day(moment: datetime) -> str:

@@ -18,8 +18,10 @@ from textual.screen import Screen
 from textual.theme import ThemeProvider
 from textual.widget import Widget
 
+from fuelrun.fleet.storage.last_used import last_used, remember
 from fuelrun.workspace.draft import Draft, has_reports, source_key
 from scenarios.formats.files import is_table
+from scenarios.formats.fleet_mark import is_fleet
 from scenarios.tables.options import ImportOptions
 from scenarios.text.messages import in_context, joined, layout, tr
 from tui.dashboard.dialogs.form import Form
@@ -46,7 +48,7 @@ TABS = {
     "voyage": tr("Voyage"),
     "risk": tr("Risk"),
     "drill": in_context("tab", "Drill"),
-    "journal": tr("Journal"),
+    "fleet": in_context("tab", "Fleet"),
 }
 _DARK = "textual-dark"
 _LIGHT = "textual-light"
@@ -84,8 +86,8 @@ class FuelrunApp(Shell):
         self.launch = launch or Launch()
         self.workspace = Workspace(Jobs(self, self._changed, self.complain), self._changed, self.tell)
         self.active = self.launch.tab
-        if self.launch == Launch() and self.workspace.journal and self.workspace.settings.text("tab") == "journal":
-            self.active = "journal"
+        self._fleet_in_use: Path | None = None  # it is opened with the first visit to the Fleet tab
+        self._resume()
         self.animation_level = "none"
         self._tabs: dict[str, Tab] = {}
         self._sync_due = False
@@ -95,6 +97,19 @@ class FuelrunApp(Shell):
         if theme in self.available_themes:
             self.theme = theme
 
+    def _resume(self) -> None:
+        """Give the Fleet tab the journal that was left open, or else the fleet in use, and open on it unless asked."""
+        workspace = self.workspace
+        if (fleet := last_used()) and is_fleet(fleet) and fleet.parent.is_dir():
+            self._fleet_in_use = fleet
+        was_left_open = workspace.settings.text("tab") == "journal"
+        if workspace.journal:
+            workspace.shows_journal = was_left_open or (not self._fleet_in_use and workspace.journal.exists())
+        if self.launch == Launch() and workspace.shows_journal and was_left_open:
+            self.active = "journal"
+        elif self.launch == Launch() and self._fleet_in_use:
+            self.active = "fleet"
+
     def compose(self) -> ComposeResult:
         self._top = TopBar()
         self._body = Container(id="body")
@@ -103,10 +118,12 @@ class FuelrunApp(Shell):
         yield KeyBar()
 
     def on_mount(self) -> None:
+        if not self.launch.source or is_fleet(self.launch.source):
+            self.workspace.open(self.workspace.sources[0])
         if self.launch.source:
             self.open_file(self.launch.source, self.launch.pair)
-        else:
-            self.workspace.open(self.workspace.sources[0])
+        elif self.active == "fleet":
+            self.go("fleet")
         if problem := self.workspace.settings.problem:
             self.complain(problem)
         self.set_interval(1, self.workspace.watch_file)
@@ -154,6 +171,10 @@ class FuelrunApp(Shell):
     def open_file(self, source: str, pair: tuple[str, str] | None = None) -> None:
         workspace = self.workspace
         key = source_key(source)
+        if is_fleet(key):
+            remember(key)
+            self.open_fleet(Path(key))
+            return
 
         def read_table(options: ImportOptions | None) -> None:
             if options:
@@ -172,12 +193,22 @@ class FuelrunApp(Shell):
 
     def open_journal(self, path: Path) -> None:
         self.workspace.follow(path)
-        self.go("journal")
+        self.go("fleet")
+
+    def open_fleet(self, path: Path) -> None:
+        self.workspace.open_fleet(path)
+        self.go("fleet")
 
     def go(self, tab: str) -> None:
+        """The Fleet tab has two faces: "fleet" for a fleet file, and "journal" for a saved plan."""
+        workspace = self.workspace
+        if tab == "fleet" and workspace.shows_journal:
+            tab = "journal"
+        elif tab == "fleet" and not workspace.fleet and self._fleet_in_use:
+            workspace.open_fleet(self._fleet_in_use)
         self.active = tab
-        if tab == "scenarios":
-            self.workspace.shows_fleet = False
+        if tab in ("scenarios", "fleet", "journal"):
+            workspace.shows_fleet = tab == "fleet" and bool(workspace.fleet)
         resumed = tab if tab == "journal" else ""  # only a shift's journal is taken up again at the next start
         if resumed != self.workspace.settings.text("tab"):
             self.workspace.settings.keep("tab", resumed)
@@ -218,19 +249,26 @@ class FuelrunApp(Shell):
         if not repeated:  # or a tab that cannot be shown would be tried without end
             self._changed()
 
+    @property
+    def _slot(self) -> str:
+        """The one of `TABS` that is active."""
+        return "fleet" if self.active == "journal" else self.active
+
     def _show_top(self) -> None:
         job = next(iter(self.workspace.jobs.running.values()), None)
-        self._top.show(list(TABS.values()), list(TABS).index(self.active), self._subject(), job)
+        self._top.show(list(TABS.values()), list(TABS).index(self._slot), self._subject(), job)
 
     def _subject(self) -> str:
         """What the active tab is about, for the top bar."""
         if self.active == "drill":
             return ""
-        if self.active != "journal":
-            return _draft_title(self.workspace.file.draft)
-        if self.workspace.journal:
+        if self.active == "journal" and self.workspace.journal:
             return self.workspace.journal.name
-        return ""
+        if self.active in ("fleet", "front", "voyage") and self.workspace.shown_fleet:
+            return self.workspace.shown_fleet.path.name
+        if self.active == "fleet":
+            return ""
+        return _draft_title(self.workspace.file.draft)
 
     def on_resize(self) -> None:
         self.call_after_refresh(self._changed)
@@ -254,7 +292,7 @@ class FuelrunApp(Shell):
 
         The Voyage and Drill tabs take the key themselves once they have something to play.
         """
-        if self.active in ("drill", "journal"):
+        if self.active in ("drill", "fleet", "journal"):
             return
         file = self.workspace.file
         self.workspace.need_voyage()
@@ -302,7 +340,7 @@ class FuelrunApp(Shell):
         lines += _key_list(tr("On this tab"), self._keys(tab.BINDINGS))
         lines.append(("", "plain"))
         lines += _key_list(tr("Everywhere"), [*_EVERYWHERE, *self._keys(self.BINDINGS)])
-        self.push_screen(Reading(tr("Help: {tab}", tab=TABS[self.active]), lines))
+        self.push_screen(Reading(tr("Help: {tab}", tab=TABS[self._slot]), lines))
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
         tab = self._tabs.get(self.active)

@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from scenarios.formats.bundled import is_bundled_fleet
 from scenarios.formats.files import is_table, read_bytes
+from scenarios.formats.fleet_mark import is_fleet
 from scenarios.formats.scenario import scenario_path
 from scenarios.formats.source import load_scenario_or_plan
 from scenarios.model.drill import Drill
@@ -31,6 +33,8 @@ def checked_source(source: str, pair: Sequence[str] | None) -> Launch:
     """
     if pair is not None and len(pair) != 2:
         raise InputError(tr("--criteria: expected two keys with a comma between, such as idle,late"))
+    if is_bundled_fleet(source) or is_fleet(source):
+        return _on_a_fleet(source, pair)
     if is_table(source):
         read_bytes(scenario_path(source))
     else:
@@ -40,3 +44,15 @@ def checked_source(source: str, pair: Sequence[str] | None) -> Launch:
     if pair:
         return Launch("front", source, (pair[0], pair[1]))
     return Launch("front", source)
+
+
+def _on_a_fleet(source: str, pair: Sequence[str] | None) -> Launch:
+    from fuelrun.fleet.bundled import open_copy  # no other launch needs a fleet's code
+    from fuelrun.fleet.storage.fleet_file import FleetFile
+
+    if pair:
+        raise InputError(tr("--criteria needs a scenario to choose them from"))
+    if is_bundled_fleet(source):
+        source = str(open_copy())
+    with FleetFile(source):
+        return Launch("fleet", source)

@@ -1,40 +1,55 @@
 """Everything that the dashboard holds about the fleet that is open."""
 
 from collections.abc import Callable
-from importlib import import_module
+from itertools import count
 from pathlib import Path
-from typing import Protocol
+from typing import TypeVar
 
-from fuelrun.fleet.wording.typed_time import clock_minute
-from scenarios.model.directives import Directives
+from fuelrun.dispatch.fleet_plan import FleetPlan
+from fuelrun.dispatch.planner import plan_fleet
+from fuelrun.fleet.storage.fleet_file import FleetFile
+from fuelrun.store.settings import Settings
+from fuelrun.workspace.desk.reading import FleetReading, Looked, read_fleet
+from fuelrun.workspace.desk.sheets import Tray, look_in
+from fuelrun.workspace.draft import stamp_of
+from scenarios.model.directives import NO_DIRECTIVES, Directives
 from scenarios.model.fleet import time_of
-from scenarios.model.outset import Outset
+from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 from solvers.control import Hooks
-from solvers.schedule.front import Option, ScheduleFront
-from tui.dashboard.jobs import Jobs
+from solvers.schedule.front import Option
+from tui.dashboard.jobs import Failed, Jobs
 
-PLANNING = "fleet plan"  # the name of the job
+T = TypeVar("T")
+# The names of its jobs.
+PLANNING = "fleet plan"
+_READING = "fleet read"
+_WRITING = "write fleet"
 
-
-class Planning(Protocol):
-    """What a search for schedules started from, and what it found."""
-
-    outset: Outset
-    front: ScheduleFront
+_WRITES = count()
+_PLAN_LASTS = 30  # minutes, after which the same facts are planned for again
+_MOST_REMEMBERED = 20  # fleets
 
 
 class OpenFleet:
-    """A fleet file with the desk's clock, and the schedules that were last found for it.
+    """A fleet file as the minutes pass and others write to it, with the schedules that were last found for it.
 
     Whenever any of this changes, `changed` is called, which has the active tab drawn again.
 
     Attributes:
         path: The file.
+        reading: The last one that succeeded.
+        error: Why the last one failed, if it did.
+        tray: The sheets that are waiting for it.
         set_time: The dispatcher's own minute, in place of the clock's.
+        notices: What the last entry made here did, until the file changes again.
         planning: The result of the last search. Each search gives a new object, so `is` tells whether it has changed.
+        planning_error: Why the last search failed, if it did.
         chosen: The index of the option under the cursor, on every tab.
         directives: Those laid down here and not adopted yet. None stands for those in force.
+        is_considered: Whether the dispatcher has looked at, or adopted, a plan for the facts as they are.
+        is_adopted: Whether one of the schedules of `planning` has been adopted.
+        owes_orders: Whether a schedule was adopted here, and its orders have not been written since.
     """
 
     def __init__(
@@ -42,27 +57,157 @@ class OpenFleet:
         path: Path,
         jobs: Jobs,
         changed: Callable[[], None],
-        clock: Callable[[], int] = clock_minute,
+        settings: Settings,
+        clock: Callable[[], int],
         effort: float = 1.0,
     ) -> None:
         """`clock` gives the computer's minute, and `effort` scales the work of each search."""
+        jobs.drop(PLANNING, _READING)
         self.path = path
         self._jobs = jobs
         self._changed = changed
+        self._settings = settings
         self._clock = clock
         self.effort = effort
+        self.reading: FleetReading | None = None
+        self.error: InputError | None = None
+        self.tray = Tray()
         self.set_time: int | None = None
-        self.planning: Planning | None = None
+        self.notices: list[str] = []
+        self.planning: FleetPlan | None = None
+        self.planning_error: InputError | None = None
         self.chosen = 0
         self.directives: Directives | None = None
-        self._is_asked = False
+        self.is_considered = False
+        self.is_adopted = False
+        self.owes_orders = False
+        seen = self.recalled("seen")
+        self._looked = Looked(int(seen) if seen.isdecimal() else None)
+        self._read_for: object = None  # the stamps and the time of the last reading
+        self._asked: tuple[int, int] | None = None  # the entry and the minute of the last search
+        self._planned_entry = 0  # the file's last, when `planning` was found
 
     @property
-    def minute(self) -> int:
-        """The desk's clock."""
+    def clock(self) -> int:
+        """The minute that typed times count from."""
         if self.set_time is not None:
             return self.set_time
         return self._clock()
+
+    @property
+    def minute(self) -> int:
+        """The minute that the desk shows. It stands at the latest fact of a fleet of another season."""
+        if self.reading:
+            return self.reading.minute
+        return self.clock
+
+    @property
+    def is_stopped(self) -> bool:
+        """Whether the `minute` stands still, since the fleet is of another season."""
+        return bool(self.reading and self.reading.is_stopped)
+
+    @property
+    def folder(self) -> Path:
+        """Where its sheets are looked for: where the last one was, or else beside the file."""
+        return Path(self.recalled("sheets") or self.path.parent)
+
+    def remember_folder(self, sheet: Path) -> None:
+        """Look for later sheets beside this one."""
+        self.remember("sheets", str(sheet.absolute().parent))
+
+    def recalled(self, setting: str) -> str:
+        """What this user's settings have under `setting` for this fleet, or "" if nothing."""
+        return self._settings.form(setting).get(str(self.path), "")
+
+    def remember(self, setting: str, text: str) -> None:
+        """Keep `text` for `recalled`."""
+        if text != self.recalled(setting):
+            others = [item for item in self._settings.form(setting).items() if item[0] != str(self.path)]
+            self._settings.keep(setting, dict([*others[-_MOST_REMEMBERED:], (str(self.path), text)]))
+
+    def watch(self) -> None:
+        """Read the file again if it, its folder of sheets or the minute has changed. This is called every second."""
+        is_busy = any(name.startswith((_READING, _WRITING)) for name in self._jobs.running)
+        if not is_busy and self._stamps() != self._read_for:
+            self._read()
+
+    def _stamps(self) -> object:
+        return stamp_of(str(self.path)), stamp_of(str(self.folder)), self.clock, self.set_time
+
+    def _read(self, then: Callable[[], None] | None = None) -> None:
+        self._read_for = self._stamps()  # before reading, so that a change in mid-read is noticed
+        clock = self.clock
+        set_time = self.set_time
+        looked = self._looked
+        folder = self.folder
+        tray = self.tray
+
+        def read(_: Hooks) -> tuple[FleetReading, Tray]:
+            reading = read_fleet(self.path, clock, set_time, looked)
+            return reading, look_in(folder, self.path, reading, tray, any_day=reading.is_stopped)
+
+        def done(found: tuple[FleetReading, Tray]) -> None:
+            self._take(*found)
+            if then:
+                then()
+
+        def failed(error: InputError) -> None:
+            self.error = error
+            if then:
+                then()
+
+        self._jobs.start(_READING, tr("Reading"), read, done, failed=failed)
+
+    def _take(self, reading: FleetReading, tray: Tray) -> None:
+        if self.reading and reading.entry != self.reading.entry:
+            self.notices = []
+            self.is_considered = False
+        self.reading = reading
+        self.tray = tray
+        self.error = None
+        if not reading.news.facts and not reading.news.schedule:
+            self._note_as_seen(reading.entry)
+
+    def _note_as_seen(self, entry: int) -> None:
+        self._looked = Looked(entry)
+        self.remember("seen", str(entry))
+
+    def catch_up(self) -> None:
+        """Take all that has been shown as seen."""
+        if self.reading and (self.reading.news.facts or self.reading.news.schedule):
+            self._note_as_seen(self.reading.entry)
+            self._read_for = None
+            self.watch()
+
+    def look_at(self, minute: int | None) -> None:
+        """Show the fleet at `minute`, or by the clock again if that is None."""
+        self.set_time = minute
+        self.watch()
+
+    def write(
+        self, change: Callable[[], list[str]], then: Callable[[], None] | None = None, failed: Failed | None = None
+    ) -> None:
+        """Run `change` in a thread. It makes one entry, and says what that did. `then` follows once that is shown."""
+
+        def run(_: Hooks) -> tuple[list[str], int]:
+            notices = change()
+            with FleetFile(self.path) as file:
+                return notices, file.last_entry()
+
+        def written(outcome: tuple[list[str], int]) -> None:
+            notices, entry = outcome
+
+            def shown() -> None:
+                self.notices = notices
+                if then:
+                    then()
+
+            self._looked = self._looked._replace(own=self._looked.own | {entry})
+            self._read(shown)
+
+        name = f"{_WRITING} {next(_WRITES)}"  # a name of its own, since a write is never dropped for the next
+        self._jobs.start(name, tr("Writing"), run, written, failed=failed)
+        self._changed()
 
     @property
     def option(self) -> Option | None:
@@ -76,15 +221,29 @@ class OpenFleet:
         """Whether a search is running."""
         return PLANNING in self._jobs.running
 
+    @property
+    def current_planning(self) -> FleetPlan | None:
+        """The `planning`, unless something has been entered since."""
+        if self.reading and self.reading.entry == self._planned_entry:
+            return self.planning
+        return None
+
     def choose(self, index: int) -> None:
         """Put the cursor on the option at `index`, or on the nearest that there is."""
         if self.planning:
             self.chosen = min(max(index, 0), len(self.planning.front.options) - 1)
             self._changed()
 
-    def need_plan(self) -> None:
-        """Start a search, unless one has been started on the fleet as it is. It may be called at every redrawing."""
-        if not self._is_asked:
+    def need_plan(self, lasts: int = _PLAN_LASTS) -> None:
+        """Start a search, unless one was started on the same facts less than `lasts` minutes ago.
+
+        It may be called at every redrawing.
+        """
+        self.watch()
+        if not self.reading or self.error:
+            return
+        entry, minute = self._asked or (None, 0)
+        if entry != self.reading.entry or not 0 <= self.minute - minute < lasts:
             self.plan()
 
     def plan(self, directives: Directives | None = None, then: Callable[[], None] | None = None) -> None:
@@ -92,46 +251,59 @@ class OpenFleet:
 
         The recommended option is then chosen, and `then` is called.
         """
-        self._is_asked = True
+        entry = self.reading.entry if self.reading else 0
+        self._asked = entry, self.minute
+        self.planning_error = None
         if directives is not None:
             self.directives = directives
         time = time_of(self.minute)
-        directives = self.directives
+        laid_down = self.directives
 
-        def search(hooks: Hooks) -> Planning:
-            planner = import_module("fuelrun.dispatch.planner")
-            found: Planning = planner.plan_fleet(
-                self.path, time, directives=directives, effort=self.effort, hooks=hooks
+        def search(hooks: Hooks) -> FleetPlan:
+            return plan_fleet(
+                self.path,
+                time=time,
+                directives=laid_down or NO_DIRECTIVES,
+                lift=laid_down is not None,
+                effort=self.effort,
+                hooks=hooks,
             )
-            return found
 
-        def found(planning: Planning) -> None:
+        def found(planning: FleetPlan) -> None:
             self.planning = planning
+            self._planned_entry = entry
+            self.is_adopted = False
             self.chosen = planning.front.recommended
             if then:
                 then()
 
-        self._jobs.start(PLANNING, tr("Planning"), search, found)
+        def failed(error: InputError) -> None:
+            self.planning_error = error
+
+        self._jobs.start(PLANNING, tr("Planning"), search, found, failed=failed)
         self._changed()
 
     def adopt(self, then: Callable[[], None] | None = None) -> None:
         """Write the chosen schedule into the file as the one in force, in the background, and `then` call that."""
         planning = self.planning
-        option = self.option
-        if not planning or not option:
+        chosen = self.chosen
+        entry = self._planned_entry
+        if not planning:
             return
 
-        def write(_: Hooks) -> None:
-            from fuelrun.fleet.storage.fleet_file import FleetFile
+        def adopt() -> list[str]:
+            planning.adopt(chosen)
+            return [tr("Adopted and verified.")]
 
-            adoption = import_module("fuelrun.fleet.forecast.adoption")
-            with FleetFile(self.path) as file:
-                adoption.adopt(file, planning.outset, option.schedule, planning.front.directives)
-
-        def written(_: None) -> None:
+        def adopted() -> None:
             self.directives = None
+            self.is_considered = True
+            self.is_adopted = True
+            self.owes_orders = True
+            if self.reading and self.reading.entry == entry + 1:  # nothing else is new, so no search is due
+                self._planned_entry = self.reading.entry
+                self._asked = self.reading.entry, planning.outset.time
             if then:
                 then()
 
-        self._jobs.start("fleet adopt", tr("Writing"), write, written)
-        self._changed()
+        self.write(adopt, adopted)

@@ -24,7 +24,11 @@ class Shell(RecoveringApp):
         raise NotImplementedError
 
     def open_journal(self, path: Path) -> None:
-        """Follow the saved plan at `path` on the Journal tab."""
+        """Follow the saved plan at `path` on the Fleet tab."""
+        raise NotImplementedError
+
+    def open_fleet(self, path: Path) -> None:
+        """Follow the fleet file at `path` on the Fleet tab."""
         raise NotImplementedError
 
     def tell(self, message: str) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from fuelrun.checking.saved_plan import check_saved_plan
 from fuelrun.fleet.wording.typed_time import clock_minute
@@ -33,7 +33,9 @@ from solvers.pareto.front import Front
 from solvers.solve import solve
 from tui.dashboard.jobs import Jobs
 from tui.dashboard.open_file import OpenFile
-from tui.dashboard.open_fleet import OpenFleet
+
+if TYPE_CHECKING:
+    from tui.dashboard.open_fleet import OpenFleet
 
 T = TypeVar("T")
 _LASTING_JOBS = ("drill", "grade", "write", "journal", "fleet")  # jobs that outlast a change of scenario
@@ -55,9 +57,10 @@ class Workspace:
         self.sources = [*_examples(), *self.settings.recent]
         self.file = OpenFile(Draft(self.sources[0]))
         self.files = {self.sources[0]: self.file}
-        self.journal: Path | None = None  # the Journal tab's file
+        self.journal: Path | None = None  # the saved plan whose reports were last kept
         if kept := self.settings.text("journal"):
             self.journal = Path(kept)
+        self.shows_journal = False  # the Fleet tab shows `journal`, in place of `fleet`
         self.fleet: OpenFleet | None = None
         self.shows_fleet = False  # the Front and Voyage tabs show the schedules of `fleet`, in place of `file`
         self.clock: Callable[[], int] = clock_minute  # the computer's, as a fleet's minute
@@ -68,7 +71,7 @@ class Workspace:
         self.sail_at_once = False  # the next voyage starts playing as soon as it is ready
 
     @property
-    def shown_fleet(self) -> OpenFleet | None:
+    def shown_fleet(self) -> "OpenFleet | None":
         """The fleet whose schedules the Front and Voyage tabs show. None while they show `file`.
 
         It is the fleet from a visit to the Fleet tab until the next visit to the Scenarios tab.
@@ -122,15 +125,19 @@ class Workspace:
 
     def open_fleet(self, path: Path) -> None:
         """Make the fleet at `path` the open one, which the Front and Voyage tabs then show."""
+        from tui.dashboard.open_fleet import OpenFleet  # a fleet's code would slow any other first screen
+
         path = path.absolute()
         if not self.fleet or self.fleet.path != path:
-            self.fleet = OpenFleet(path, self.jobs, self.changed, self.clock, self.effort)
+            self.fleet = OpenFleet(path, self.jobs, self.changed, self.settings, self.clock, self.effort)
         self.shows_fleet = True
+        self.shows_journal = False
         self.changed()
 
     def follow(self, path: Path) -> None:
-        """Make the plan at `path` the Journal tab's file, and remember it for the next start."""
+        """Make the plan at `path` the Fleet tab's file, and remember it for the next start."""
         self.journal = path.absolute()
+        self.shows_journal = True
         self.settings.keep("journal", str(self.journal))
         self.settings.opened(str(self.journal))
         self._add_source(str(self.journal))
@@ -143,7 +150,7 @@ class Workspace:
             if self.file.draft is not draft:  # changed while the file was being read
                 self.read()
                 return
-            is_news = draft.base and Path(draft.source) != self.journal  # the Journal tab speaks for its own file
+            is_news = draft.base and Path(draft.source) != self.journal  # the Fleet tab speaks for its own file
             if is_news and read.error:
                 self.tell(tr("The file now has errors; see the Scenarios tab."))
             elif is_news and read.understood and read.scenario and read.scenario.start:
@@ -155,7 +162,9 @@ class Workspace:
         self.jobs.start("read", tr("Reading"), lambda _: draft.read(), done)
 
     def watch_file(self) -> None:
-        """Read the open file again if it has changed on the disk."""
+        """Read the open file and the open fleet again, if they have changed on the disk."""
+        if self.shown_fleet:
+            self.shown_fleet.watch()
         if "read" not in self.jobs.running and self.file.draft.outdated:
             self.read()
 

@@ -73,6 +73,11 @@ def column_widths(table: Table) -> list[int]:
     return [max(cell_len(say(cell)) for cell in cells) for cells in columns]
 
 
+def table_width(table: Table) -> int:
+    """The width of all the columns of `table`, with the gaps between them."""
+    return sum(width + len(_GAP) for width in column_widths(table)) - len(_GAP)
+
+
 def with_labels_wrapped(table: Table, room: int) -> Table:
     """`table` with a first column of text run on into further rows, if that lets every column fit `room`."""
     first, *others = column_widths(table)

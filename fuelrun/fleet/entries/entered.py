@@ -89,9 +89,9 @@ def _added(entry: Entry, new: Sequence[Fact], old: Sequence[Fact]) -> list[Fact]
     return added + entry.add(waiting)
 
 
-def undo(file: FleetFile) -> Entered:
-    """Take back this user's last whole entry."""
-    with file.entry() as entry:
+def undo(file: FleetFile, *, keep: bool = True) -> Entered:
+    """Take back this user's last whole entry. Without `keep` that is only tried."""
+    with file.entry(keep=keep) as entry:
         before = file.ledger()
         undone = entry.undo()
         if undone is None:

@@ -45,7 +45,7 @@ def report_lines(reported: Reported) -> list[str]:
     if joined := _joined(entered):
         lines.append(tr("New in the fleet: {members}.", members=listing([member_text(*one) for one in joined])))
     if len(entered.facts) == 1:
-        lines += _outcome(entered.facts[0], entered.after)
+        lines += outcome_lines(entered.facts[0], entered.after)
     return [*lines, *map(drift_sentence, reported.drifts), *questions(reported.unconfirmed)]
 
 
@@ -106,7 +106,7 @@ def _joined(entered: Entered) -> list[Member]:
     return [member for member in entered.after.roster.keys if member not in before and member != RIVER]
 
 
-def _outcome(fact: Fact, ledger: Ledger) -> Iterator[str]:
+def outcome_lines(fact: Fact, ledger: Ledger) -> Iterator[str]:
     """Where all the facts now leave the tank, the holds and the store that one of them moved."""
     book = ledger.dredgers.get(fact.dredger)
     if book and book.tank and fact.kind in _OF_A_TANK and (dry_at := book.tank.empty_at) is not None:

@@ -16,7 +16,7 @@ from scenarios.text.messages import layout, tr
 
 Data = dict[str, Any]
 
-_NEEDED: dict[Subject, tuple[str, ...]] = {
+NEEDED: dict[Subject, tuple[str, ...]] = {
     "tanker": ("speed_out", "speed_back", "pump_rate"),
     "dredger": ("km", "tank", "burn", "fuel"),
     "lock": ("km", "minutes"),
@@ -73,7 +73,7 @@ def typed_keys(flags: ReportFlags, member: Member, reader: FigureReader) -> Data
 
 
 def _check_needed(what: Subject, keys: Data) -> None:
-    needed = _NEEDED[what]
+    needed = NEEDED[what]
     if keys.keys() & {"speed_up", "speed_down"}:
         needed = ("speed_up", "speed_down", "pump_rate")
     missing = [layout("--set {key}=...", key=key) for key in needed if keys.get(key) is None]

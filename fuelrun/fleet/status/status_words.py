@@ -32,10 +32,10 @@ def status_report(status: FleetStatus) -> Report:
     for book in status.ledger.tankers.values():
         if not book.retired:
             report += _tanker_lines(status, book)
-    report += _halts(status)
+    report += halt_lines(status)
     if status.dredgers:
         report.append(_dredger_table(status))
-    for section in (_orders, _stock, _unconfirmed, _missed, _doubts, _drifts, _notes, _call_to_plan):
+    for section in (_orders, _stock, _unconfirmed, missed_lines, _doubts, _drifts, _notes, _call_to_plan):
         if lines := list(section(status)):
             if not isinstance(report[-1], Table):
                 report.append("")
@@ -145,7 +145,8 @@ def _place_text(status: FleetStatus, book: HoldBook) -> str:
     return tr("km {km} on the way back, {time}", km=written(place.km), time=time)
 
 
-def _halts(status: FleetStatus) -> Iterator[str]:
+def halt_lines(status: FleetStatus) -> Iterator[str]:
+    """A sentence for each halt that is not over."""
     for halt in status.ledger.halts:
         end = halt.minute + halt.minutes
         if end > status.minute and halt.tanker:
@@ -216,7 +217,8 @@ def _unconfirmed(status: FleetStatus) -> Iterator[str]:
     yield tr("If all that was so: {command}", command=report_command("--confirm"))
 
 
-def _missed(status: FleetStatus) -> Iterator[str]:
+def missed_lines(status: FleetStatus) -> Iterator[str]:
+    """A sentence for each tanker that does not make all its scheduled calls."""
     by_tanker: dict[str, dict[str, None]] = {}
     if _has_schedule(status):
         for step in status.forecast.missed:

@@ -1,12 +1,12 @@
 """The fleet file: one SQLite database, to which rows are only ever added."""
 
 import logging
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack, closing, contextmanager
 from copy import copy
 from datetime import datetime
 from pathlib import Path
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from fuelrun.fleet.books.ledger import Ledger
 from fuelrun.fleet.storage import errors, schema
@@ -23,10 +23,17 @@ from scenarios.model.fleet import minute_of
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 
-__all__ = ["Entry", "FleetFile"]
+__all__ = ["Entry", "FleetFile", "News"]
 
 _LOG = logging.getLogger(__name__)
 _CHECKED_BYTES = 2**23  # up to this size, some 50,000 facts, a file's pages are checked each time that it is opened
+
+
+class News(NamedTuple):
+    """The `facts` that some entries have added, withdrawn or restored, and whether they changed the `schedule`."""
+
+    facts: tuple[Fact, ...] = ()
+    schedule: bool = False
 
 
 class FleetFile:
@@ -131,6 +138,18 @@ class FleetFile:
         if seal != schema.checksum(cells):
             raise errors.damaged(self.path)
         return list(cells)
+
+    def last_entry(self) -> int:
+        """The number of the latest entry. It rises with each, whatever that does."""
+        return schema.last_id(self._database, "entries")
+
+    def news(self, seen: int, but: Collection[int] = ()) -> News:
+        """What the entries after the one numbered `seen` have done, `but` for those with some numbers."""
+        entries = "(SELECT coalesce(undoes, id) FROM entries WHERE id > :seen AND instr(:but, ' ' || id || ' ') = 0)"
+        values = {"seen": seen, "but": f" {' '.join(map(str, but))} "}
+        touched = f"(facts.entry IN {entries} OR facts.id IN (SELECT fact FROM withdrawals WHERE entry IN {entries}))"
+        schedules = self._database.value(f"SELECT count(*) FROM schedules WHERE entry IN {entries}", values)
+        return News(tuple(FactRows(self._database).where(touched, **values)), bool(schedules))
 
     def check(self) -> None:
         """Raise InputError if any part of the file is damaged."""

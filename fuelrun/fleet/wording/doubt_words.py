@@ -12,7 +12,7 @@ from scenarios.model.calendar import DAY
 from scenarios.model.fact import Fact
 from scenarios.model.fleet import minute_of
 from scenarios.model.sheet import USUAL_DENSITY
-from scenarios.text.messages import Unfilled, joined, tr, unfilled
+from scenarios.text.messages import Unfilled, joined, layout, tr, unfilled
 from scenarios.text.numbers import Exact, exact, rounded, written
 
 # What is surprising. `expected` is the doubt's figure as litres, `time` as a time, and `km` as a kilometre.
@@ -47,6 +47,7 @@ _SURPRISES: dict[DoubtKind, Unfilled] = {
     "unread": unfilled("nobody has said what {dredger} has in its tank."),
     "ungauged": unfilled("nobody has said what {tanker} has aboard."),
 }
+_OF_NO_FIGURE = ("ungauged", "unread")  # their fact lists all a vessel's figures, and none of them is in doubt
 _SLIPS: dict[SlipKind, Unfilled] = {
     "extra digit": unfilled("A digit too many, for {litres} L?"),
     "missing digit": unfilled("A digit too few, for {litres} L?"),
@@ -86,15 +87,37 @@ def doubt_data(doubt: Doubt, density: Exact = USUAL_DENSITY) -> dict[str, Any]:
     return data
 
 
+def doubt_question(doubt: Doubt, density: Exact = USUAL_DENSITY) -> str:
+    """A doubt about a fact that is not kept yet, and so has no id and needs no mending."""
+    surprise = _what_surprises(doubt)
+    if doubt.kind not in _OF_NO_FIGURE:
+        surprise = layout("{fact}: {surprise}", fact=fact_phrase(doubt.fact, _dating(doubt)), surprise=surprise)
+    return joined(" ", [surprise, remedy_of(doubt, density).slip])
+
+
+def _dating(doubt: Doubt) -> Callable[[Exact], str]:
+    if doubt.kind in ("future", "far time", "ends early"):  # the slip may be in the year
+        return when_in_full
+    return when
+
+
 def _surprise(doubt: Doubt) -> str:
+    number = str(doubt.fact.id)
+    surprise = _what_surprises(doubt)
+    if doubt.kind in _OF_NO_FIGURE:
+        return tr("Fact {id}: {surprise}", id=number, surprise=surprise)
+    return tr(
+        "Fact {id}, {fact}: {surprise}", id=number, fact=fact_phrase(doubt.fact, _dating(doubt)), surprise=surprise
+    )
+
+
+def _what_surprises(doubt: Doubt) -> str:
     fact = doubt.fact
     other = doubt.other or fact
     expected = doubt.expected or 0
     shown = exact(rounded(expected, 3))
-    dated = when
-    if doubt.kind in ("future", "far time", "ends early"):  # the slip may be in the year
-        dated = when_in_full
-    surprise = _SURPRISES[doubt.kind](
+    dated = _dating(doubt)
+    return _SURPRISES[doubt.kind](
         tanker=vessel_name(fact.tanker or fact.name),
         dredger=vessel_name(fact.dredger or fact.name),
         other_name=vessel_name(other.name),
@@ -105,9 +128,6 @@ def _surprise(doubt: Doubt) -> str:
         km=written(shown),
         figure=figure(shown),
     )
-    if doubt.kind in ("ungauged", "unread"):  # its fact lists all the vessel's figures, and none of them is in doubt
-        return tr("Fact {id}: {surprise}", id=str(fact.id), surprise=surprise)
-    return tr("Fact {id}, {fact}: {surprise}", id=str(fact.id), fact=fact_phrase(fact, dated), surprise=surprise)
 
 
 def remedy_of(doubt: Doubt, density: Exact = USUAL_DENSITY) -> Remedy:

@@ -19,7 +19,7 @@ def fact_list(facts: Sequence[Fact], minute: int) -> Report:
     A sheet's facts share one row. Only the latest sheet's readings and orders, which may yet need correcting, do not.
     """
     sheets = [fact.minute for fact in facts if fact.from_sheet and not fact.withdrawn and fact.minute <= minute]
-    rows = list(_rows(facts, max(sheets, default=None)))
+    rows = list(fact_rows(facts, max(sheets, default=None)))
     now = sum(row[0].minute <= minute for row in rows)
     first = max(now - _EARLIER_ROWS, 0)
     last = now + _LATER_ROWS
@@ -31,7 +31,7 @@ def fact_list(facts: Sequence[Fact], minute: int) -> Report:
     dated = when
     if len({row[0].time.year for row in shown}) > 1:
         dated = when_in_full
-    report.append(Table(headers, [_cells(row, dated) for row in shown]))
+    report.append(Table(headers, [row_cells(row, dated) for row in shown]))
     if count := sum(map(len, rows[last:])):
         report.append(plural("{count:,} later fact is left out.", "{count:,} later facts are left out.", count))
     if len(shown) < len(facts):
@@ -39,7 +39,7 @@ def fact_list(facts: Sequence[Fact], minute: int) -> Report:
     return report
 
 
-def _rows(facts: Sequence[Fact], open_sheet: int | None) -> Iterator[list[Fact]]:
+def fact_rows(facts: Sequence[Fact], open_sheet: int | None) -> Iterator[list[Fact]]:
     """The facts of each row. `open_sheet` is the minute of the sheet whose readings have rows of their own."""
     for minute, together in groupby(facts, key=lambda fact: fact.minute):
         folded: dict[bool, list[Fact]] = {True: [], False: []}
@@ -58,7 +58,8 @@ def _rows(facts: Sequence[Fact], open_sheet: int | None) -> Iterator[list[Fact]]
         yield from single
 
 
-def _cells(row: Sequence[Fact], dated: Callable[[int], str]) -> list[str]:
+def row_cells(row: Sequence[Fact], dated: Callable[[int], str]) -> list[str]:
+    """The ids, the time and the words of one of `fact_rows`."""
     fact = row[0]
     numbers = sorted(one.id for one in row)
     label = str(fact.id)

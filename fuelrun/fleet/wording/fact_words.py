@@ -63,7 +63,7 @@ _FIELDS: dict[str, Callable[[Fact], object]] = {
     "due": lambda fact: when(fact.due or 0),
     "burn": lambda fact: value_text(fact.keys["burn"]),
     "member": lambda fact: member_text(fact.what or "river", fact.name),
-    "keys": lambda fact: _keys_text(_as_set(fact.keys)),
+    "keys": lambda fact: _keys_text(as_set(fact.keys)),
     "text": lambda fact: safe(fact.text),
 }
 _WAYS = {"out": unfilled("{text}, on the way out"), "back": unfilled("{text}, on the way back")}
@@ -132,7 +132,7 @@ def _phrase_key(fact: Fact) -> str:
     return fact.kind
 
 
-def _as_set(keys: Mapping[str, Any]) -> dict[str, Any]:
+def as_set(keys: Mapping[str, Any]) -> dict[str, Any]:
     """A change's keys as `--set` names them. Terms that are more than a price stay as they are."""
     shown = {key: value for key, value in keys.items() if key not in ("sheet", "penalty", ADD_CLOSED)}
     penalty = keys.get("penalty", {})

@@ -115,7 +115,7 @@ async def test_a_russian_layout_and_the_mouse_reach_the_same_commands():
 async def test_no_color_and_the_light_theme(monkeypatch):
     monkeypatch.setenv("NO_COLOR", "1")
     async with Dashboard("kama") as screen:
-        for number, tab in enumerate(["Scenarios", "Front", "Voyage", "Risk", "Drill", "Journal"], 1):
+        for number, tab in enumerate(["Scenarios", "Front", "Voyage", "Risk", "Drill", "Fleet"], 1):
             await screen.press(str(number))
             assert f"[{number} {tab}]" in screen.text
         await screen.press("L")

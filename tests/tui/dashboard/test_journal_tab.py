@@ -58,7 +58,7 @@ async def test_a_shift_from_the_chosen_plan_to_a_new_one_and_a_restart():
     fuelrun.save_scenario(river(), "day.toml")
     async with Dashboard("day.toml", size=(120, 35)) as screen:
         await screen.press("6")
-        assert "No journal is open" in screen.words
+        assert "No fleet is open" in screen.words
         assert "Reach: 540 RUB" in screen.words
         await screen.press("j")
         assert typed(screen) == {"file": "day-2020-06-13.json"}
@@ -77,7 +77,7 @@ async def test_a_shift_from_the_chosen_plan_to_a_new_one_and_a_restart():
         assert load_journal("trip.json").plan.outbound == (1, 3)
         assert "rest of the trip" in Path("rest.txt").read_text(encoding="utf-8")
     async with Dashboard(size=(80, 24)) as screen:
-        assert "[6 Journal]" in screen.words
+        assert "[6 Fleet]" in screen.words
         assert "Whole trip: 780 RUB" in screen.words
         await screen.press("1")
     async with Dashboard(size=(80, 24)) as screen:

@@ -96,7 +96,7 @@ async def test_a_brief_and_an_order_with_prices(four):
         assert "Totals: 1,260 RUB" in Path("order.txt").read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize(("tab", "table"), [("1", "#fleet"), ("2", "#stops")])
+@pytest.mark.parametrize(("tab", "table"), [("1", "#listed"), ("2", "#stops")])
 @synchronous
 async def test_a_short_table_leaves_its_room_to_the_plots(tab, table):
     async with Dashboard("tutorial") as screen:

@@ -15,10 +15,10 @@ _HUNG_UP = 129  # the status that a shell gives for SIGHUP
 
 
 def command(
-    scenario: Annotated[str | None, source(text=tr("A scenario, a fleet table or a saved plan."))] = None,
+    scenario: Annotated[str | None, source(text=tr("A fleet, a scenario, a fleet table or a saved plan."))] = None,
     criteria: Criteria = None,
 ) -> None:
-    """Open the dashboard, on `scenario` if one is named."""
+    """Open the dashboard, on `scenario` if one is named, and else on the fleet in use, if any."""
     if scenario is None:
         if criteria is not None:
             raise InputError(tr("--criteria needs a scenario to choose them from"))

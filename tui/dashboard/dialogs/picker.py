@@ -115,13 +115,14 @@ class _Picker(FileOpen):
             files.highlighted = min(max((files.highlighted or 0) + rows, 0), files.option_count - 1)
 
 
-def picker(title: str, suffixes: Sequence[str]) -> FileOpen:
-    """A dialog that closes with the path of an existing file. At first it lists only those with `suffixes`."""
+def picker(title: str, suffixes: Sequence[str], folder: Path) -> FileOpen:
+    """A dialog that closes with the path of an existing file. At first it lists those of `folder` with `suffixes`."""
     filters = Filters(
         (printable(tr("Suitable")), lambda path: path.suffix.lower() in suffixes),
         (printable(tr("All")), lambda _: True),
     )
     return _Picker(
+        folder,
         title=printable(title),
         open_button=printable(tr("Open")),
         cancel_button=printable(tr("Cancel")),

@@ -1,11 +1,13 @@
 """A page of text: the help, or a report."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import groupby
 from typing import ClassVar
 
 from textual import events
 from textual.app import ComposeResult
 from textual.containers import VerticalScroll
+from textual.widget import Widget
 
 from fuelrun.wording.table import Report, Table
 from scenarios.text.messages import tr
@@ -36,18 +38,7 @@ class Reading(Dialog[None]):
     def compose(self) -> ComposeResult:
         with VerticalScroll(classes="dialog reading") as box:
             entitle(box, self._heading, tr("↑↓ scroll, esc closes"))
-            sentences: list[Span] = []  # those since the last table, which share one widget
-            for block in self._blocks:
-                if isinstance(block, Table):
-                    if sentences:
-                        yield Prose(sentences)
-                    sentences = []
-                    yield _WholeTable(block)
-                else:
-                    text, ink = block
-                    sentences.append((text or " ", ink))  # an empty line would be left out
-            if sentences:
-                yield Prose(sentences)
+            yield from page_widgets(self._blocks)
 
     def action_sideways(self, columns: int) -> None:
         for table in self.query(Rows):
@@ -72,14 +63,28 @@ class _WholeTable(Rows, can_focus=False):
         self.show(table)
 
 
-def report_page(title: str, report: Report, rest: str = "…") -> Reading:
-    """`report` as a page to read. `rest` ends a report that is too long to show, and says where the rest of it is."""
+def page_widgets(blocks: Sequence[Span | Table]) -> Iterator[Widget]:
+    """The widgets of a page. The sentences between two tables share one."""
+    for is_table, together in groupby(blocks, key=lambda block: isinstance(block, Table)):
+        if is_table:
+            yield from (_WholeTable(block) for block in together if isinstance(block, Table))
+        else:
+            sentences = [block for block in together if not isinstance(block, Table)]
+            yield Prose([(text or " ", ink) for text, ink in sentences])  # an empty line would be left out
+
+
+def page_blocks(report: Report, rest: str = "…") -> list[Span | Table]:
+    """`report` as a page has it. `rest` ends a report that is too long to show, and says where the rest of it is."""
     if len(report) > _MOST_BLOCKS:
         report = [*report[: _MOST_BLOCKS - 1], rest]
     blocks: list[Span | Table] = []
     for block in report:
-        if isinstance(block, Table):
-            blocks.append(block)
-        else:
-            blocks.append((block, "plain"))
-    return Reading(title, blocks)
+        if isinstance(block, Table) and blocks[-1:] == [("", "plain")]:
+            blocks.pop()  # a table has its own margin
+        blocks.append(block if isinstance(block, Table) else (block, "plain"))
+    return blocks
+
+
+def report_page(title: str, report: Report, rest: str = "…") -> Reading:
+    """`report` as a page to read."""
+    return Reading(title, page_blocks(report, rest))

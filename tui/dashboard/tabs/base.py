@@ -119,11 +119,13 @@ class Tab(Vertical):
 
         self.app.push_screen(dialog, answered)
 
-    def ask_open(self, title: str, suffixes: Sequence[str], then: Callable[[Path], None]) -> None:
-        """Ask for an existing file with one of `suffixes`, and pass its path to `then`."""
+    def ask_open(
+        self, title: str, suffixes: Sequence[str], then: Callable[[Path], None], folder: Path = Path()
+    ) -> None:
+        """Ask for an existing file with one of `suffixes`, beginning in `folder`, and pass its path to `then`."""
         from tui.dashboard.dialogs.picker import picker  # its library would slow the first screen
 
-        self.ask(picker(title, suffixes), then)
+        self.ask(picker(title, suffixes, folder), then)
 
     def highlight(self, dredger: int) -> None:
         """Put the cursor of every tab on the dredger with this number, or on the nearest that there is."""

@@ -37,7 +37,7 @@ def ask_plan_file(tab: Tab, sail: Callable[[], Sailing], shown: ShownVoyage | No
 
 
 def ask_journal_file(tab: Tab, sail: Callable[[], Sailing], shown: ShownVoyage | None = None) -> None:
-    """Ask for a file, save to it the plan that `sail` sails, and open it on the Journal tab."""
+    """Ask for a file, save to it the plan that `sail` sails, and open it on the Fleet tab."""
 
     def write(to: Destination) -> None:
         opened = partial(tab.app.open_journal, to.path)
@@ -64,7 +64,7 @@ def ask_order_file(
 
     def write(to: Destination) -> None:
         def export(hooks: Hooks) -> None:
-            language = _typed_language(to.typed)
+            language = typed_language(to.typed)
             prices = _wants_prices(to.typed)
             export_order(sail(), to.path, language, front=front, hooks=hooks, force=to.force, prices=prices)
 
@@ -73,7 +73,7 @@ def ask_order_file(
 
     fields = [
         Field("file", tr("File"), last.get("file", "order.html")),
-        _language_field(last),
+        language_field(last),
         Field("prices", tr("Prices in a text order"), last.get("prices", ""), tr("+ to put them in")),
     ]
     title = tr("Export the voyage order")
@@ -88,18 +88,18 @@ def ask_brief_file(tab: Tab, sail: Callable[[], Sailing], front: Front | None) -
     def write(to: Destination) -> None:
         def export(hooks: Hooks) -> None:
             export_order(
-                sail(), to.path, _typed_language(to.typed), front=front, hooks=hooks, force=to.force, brief=True
+                sail(), to.path, typed_language(to.typed), front=front, hooks=hooks, force=to.force, brief=True
             )
 
         tab.workspace.settings.keep("brief", {**to.typed, "spoken": spoken()})
         _write(tab, [to.path], None, export)
 
-    fields = [Field("file", tr("File"), last.get("file", "brief.html")), _language_field(last)]
+    fields = [Field("file", tr("File"), last.get("file", "brief.html")), language_field(last)]
     title = tr("Write a brief for the manager")
-    ask_save(tab.app, title, fields, BRIEF_SUFFIXES, write, inputs=tab.workspace.inputs(), check=_typed_language)
+    ask_save(tab.app, title, fields, BRIEF_SUFFIXES, write, inputs=tab.workspace.inputs(), check=typed_language)
 
 
-def _language_field(last: dict[str, str]) -> Field:
+def language_field(last: dict[str, str]) -> Field:
     """The field for an export's language, given what was typed the `last` time.
 
     It offers the dashboard's language, unless the last export from a dashboard in this language was in the other.
@@ -111,7 +111,7 @@ def _language_field(last: dict[str, str]) -> Field:
 
 
 def _check_order(typed: dict[str, str]) -> None:
-    _typed_language(typed)
+    typed_language(typed)
     _wants_prices(typed)
 
 
@@ -121,7 +121,8 @@ def _wants_prices(typed: dict[str, str]) -> bool:
     return typed["prices"] == "+"
 
 
-def _typed_language(typed: dict[str, str]) -> Language:
+def typed_language(typed: dict[str, str]) -> Language:
+    """The language that a form's `language_field` names."""
     code = typed["language"].lower()
     if code == "en":
         return "en"

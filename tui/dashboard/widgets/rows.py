@@ -87,10 +87,13 @@ class Rows(ScrollView, Inked, can_focus=True, inherit_bindings=False):
             self.scroll_to(y=top, animate=False, immediate=True, force=True)
             self.vertical_scrollbar.position = self.scroll_y  # Textual skips this while the bar is not yet shown
 
+    @property
+    def _room(self) -> int:
+        """The width that the columns have, between a margin on each side."""
+        return max(self.scrollable_content_region.width - 2, 1)
+
     def _widths_in_view(self) -> list[int]:
-        return columns_in_view(
-            self._widths, self.table.columns, self._first, max(self.scrollable_content_region.width - 2, 1)
-        )
+        return columns_in_view(self._widths, self.table.columns, self._first, self._room)
 
     def _has_more_on_the_right(self) -> bool:
         return self._widths_in_view() != list(self._widths[self._first :])
@@ -100,8 +103,7 @@ class Rows(ScrollView, Inked, can_focus=True, inherit_bindings=False):
         widths = self._widths_in_view()
         view = slice(self._first, self._first + len(widths))
         cells = [short(printable(cell), width) for cell, width in zip(row[view], widths, strict=True)]
-        room = max(self.scrollable_content_region.width - 2, 0)
-        return set_cell_size(aligned(cells, widths, self.table.columns[view]), room)
+        return set_cell_size(aligned(cells, widths, self.table.columns[view]), self._room)
 
     def render_line(self, y: int) -> Strip:
         index = self.scroll_offset.y + y - 1

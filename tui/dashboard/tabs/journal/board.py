@@ -27,7 +27,7 @@ _ROOMY = 30  # rows, from which every tanker is described in full
 
 
 class Board(Vertical):
-    """The panes of the Journal tab, above a bar with a key for each kind of report."""
+    """The panes of a journal, above a bar with a key for each kind of report."""
 
     _journal: Journal | None = None
     _status: Status | None = None  # the one on the diagram

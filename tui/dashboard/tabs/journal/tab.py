@@ -1,4 +1,4 @@
-"""The Journal tab."""
+"""The Fleet tab, while it shows a saved plan's journal."""
 
 from collections.abc import Mapping
 from functools import partial
@@ -15,9 +15,7 @@ from fuelrun.journal.report_words import report_phrase
 from fuelrun.journal.status_words import status_report
 from fuelrun.journal.typed_report import read_report_time
 from fuelrun.planning.replanner import Replanning
-from fuelrun.planning.sailing import Sailing, sail_plan
-from fuelrun.wording.numbers import costs
-from fuelrun.wording.text import safe
+from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.voyages import verdict
 from fuelrun.workspace.journal_view import reports_table
 from fuelrun.workspace.open_journal import last_entered, withdraw_if_last
@@ -25,25 +23,25 @@ from fuelrun.workspace.replan_options import ReplanOptions
 from fuelrun.workspace.report_form import ReportFields, time_to_type
 from scenarios.model.journal import RadioReport, ReportKind
 from scenarios.text.errors import InputError
-from scenarios.text.messages import layout, tr
+from scenarios.text.messages import in_context, layout, tr
 from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.dialogs.menu import Confirm, Menu
 from tui.dashboard.dialogs.replan import ReplanDialog
 from tui.dashboard.dialogs.text_page import report_page
 from tui.dashboard.keys import Bindings, bind
-from tui.dashboard.tabs.base import Tab
+from tui.dashboard.tabs.fleet.opening import OPENING_KEYS, OpeningTab
 from tui.dashboard.tabs.journal.afterwards import ask_next_trip, ask_register
 from tui.dashboard.tabs.journal.board import Board
 from tui.dashboard.tabs.journal.follower import Follower
 from tui.dashboard.tabs.journal.report_dialog import KINDS, ReportForm
-from tui.dashboard.tabs.outputs import ask_journal_file, ask_order_file
+from tui.dashboard.tabs.outputs import ask_order_file
 from tui.dashboard.widgets.rows import Rows
 from tui.drawing.chart import Span
 from tui.drawing.journal import DEEPEST_ZOOM
 from tui.drawing.screen_terms import refusal_lines
 
 
-class JournalTab(Tab):
+class JournalTab(OpeningTab):
     """Follows a trip that is under way: takes its radio reports, and shows what they mean for the rest of it."""
 
     EXPLANATION = (
@@ -64,8 +62,7 @@ class JournalTab(Tab):
             "latest report. Reports made with `fuelrun report` appear here too."
         ),
     )
-    FOCUS = "#times-now"
-    ALWAYS = ("open", "start")
+    FOCUS = "#times-now, FocusPlot"
     STANDS_FOR: ClassVar[Mapping[str, str]] = {f"--{flag}": kind.key for flag, kind in KINDS.items()} | {"--undo": "u"}
     BINDINGS: ClassVar[Bindings] = [
         *(bind(one.key, f"report('{kind}')", help=one.title) for kind, one in KINDS.items()),
@@ -73,12 +70,12 @@ class JournalTab(Tab):
         bind("n", "replan", tr("new plan"), tr("See the plans for the rest of the trip, and adopt one")),
         bind("u", "undo", tr("undo"), tr("Withdraw the last report that was entered")),
         bind("e", "export", tr("export"), tr("Export the order for the rest of the trip")),
+        bind("d", "diagram", in_context("key", "diagram"), tr("See the time-distance diagram, or go back")),
         bind("t", "time", tr("time"), tr("Look at another time, or go back to the clock")),
         bind("v", "status", tr("status"), tr("Read the whole status, and every report")),
         bind("g", "register", tr("register"), tr("Write the register of deliveries")),
         bind("x", "next_trip", tr("next trip"), tr("Prepare the next trip")),
-        bind("j", "start", tr("start"), tr("Save the selected plan, and start its journal")),
-        bind("o", "open", tr("open"), tr("Open a saved plan as the journal")),
+        *OPENING_KEYS,
         bind("plus,equals_sign", "zoom(1)", tr("zoom"), tr("Zoom in around the present")),
         bind("minus", "zoom(-1)", help=tr("Zoom out")),
     ]
@@ -104,8 +101,7 @@ class JournalTab(Tab):
         if self.workspace.drilling:
             return super().cover()
         path = self.workspace.journal
-        if not path:
-            return [(tr("No journal is open."), "strong"), *self._ways_to_begin()]
+        assert path
         if not self._follower or self._follower.file.path != path:
             self._follower = Follower(self.workspace, path)
         self.follower.watch()
@@ -113,26 +109,8 @@ class JournalTab(Tab):
             return []
         if error := self.follower.file.error:
             problems: list[Span] = [(line, "bad") for line in refusal_lines(error)]
-            return [*problems, *self._ways_to_begin()]
+            return [*problems, *self.ways_to_begin()]
         return [(tr("Reading…"), "muted")]
-
-    def _ways_to_begin(self) -> list[Span]:
-        """The lines of the cover that say how to open or start a journal."""
-        self.workspace.need_front()
-        lines: list[Span] = [(" ", "plain"), (tr("Press o to open a saved plan, and keep its reports here."), "plain")]
-        selection = self.file.selection
-        if self.file.saved_plan_applies:
-            name = Path(self.file.draft.source).name
-            lines.append((tr("Press j to keep them in {file}.", file=name), "plain"))
-        elif selection and selection.point:
-            chosen = layout(
-                "{name}: {costs}",
-                name=safe(selection.scenario.name),
-                costs=costs(selection.scenario, selection.point.values, brief=True),
-            )
-            lines.append((tr("Press j to save the plan that is selected on tab 2, and start its journal."), "plain"))
-            lines.append((chosen, "muted"))
-        return lines
 
     def allows(self, action: str) -> bool:
         if action in ("replan", "export"):
@@ -153,18 +131,9 @@ class JournalTab(Tab):
         self._zoom = min(max(self._zoom + step, 0), DEEPEST_ZOOM)
         self.workspace.changed()
 
-    def action_open(self) -> None:
-        self.ask_open(tr("Open a saved plan"), (".json",), self.app.open_journal)
-
-    def action_start(self) -> None:
-        selection = self.file.selection
-        if self.file.saved_plan_applies and Path(self.file.draft.source) != self.workspace.journal:
-            self.app.open_journal(Path(self.file.draft.source))
-        elif selection and selection.point:
-            point = selection.point
-            ask_journal_file(self, partial(sail_plan, selection.scenario, point.plan, claimed=point.values))
-        else:
-            self.app.tell(tr("No plan is selected yet. Press 2 to choose one."))
+    def action_diagram(self) -> None:
+        self.query_one(Board).toggle_class("-diagram")
+        self.workspace.changed()
 
     def action_choose_report(self) -> None:
         options = [(layout("{key}  {title}", key=one.key, title=one.title), kind) for kind, one in KINDS.items()]

@@ -34,7 +34,7 @@ class Preview(Vertical):
             yield Prose()
         with Vertical(id="situation"):
             yield RiverStrip(classes="pane")
-            yield Rows(id="fleet", classes="pane")
+            yield Rows(id="listed", classes="pane")
             with Horizontal(id="curves"):
                 yield Plot(classes="pane")
                 yield Plot(classes="pane")

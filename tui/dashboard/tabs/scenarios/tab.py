@@ -123,7 +123,7 @@ class ScenariosTab(WhatIfTab):
         if event.chosen:
             self.action_solve()
 
-    @on(Rows.Moved, "#fleet")
+    @on(Rows.Moved, "#listed")
     def _fleet_moved(self, event: Rows.Moved) -> None:
         self.highlight(event.index + 1)
 
@@ -181,7 +181,9 @@ class ScenariosTab(WhatIfTab):
         self.ask(ColumnChooser(key, columns, doubt), answered)
 
     def action_open(self) -> None:
-        self.ask_open(tr("Open"), (".toml", ".json", *TABLE_SUFFIXES), lambda path: self.app.open_file(str(path)))
+        self.ask_open(
+            tr("Open"), (".toml", ".json", ".fleet", *TABLE_SUFFIXES), lambda path: self.app.open_file(str(path))
+        )
 
     def action_template(self) -> None:
         from fuelrun.export.template import write_template  # its library would slow the first screen

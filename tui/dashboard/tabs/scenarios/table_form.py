@@ -18,7 +18,7 @@ from scenarios.tables.tanker_figures import BY_CURRENT, BY_HEADING, Figures
 from scenarios.text.messages import in_context, joined, layout, tr
 from tui.dashboard.dialogs.form import Field, Form
 
-_FIELDS = (
+TABLE_FIELDS = (
     Field("speed_out", FIGURE_LABELS["speed_out"], hint=tr("over ground")),
     Field("speed_back", FIGURE_LABELS["speed_back"], hint=tr("over ground")),
     Field("pump_rate", FIGURE_LABELS["pump_rate"], hint=tr("30000, or 30 m3/h")),
@@ -71,17 +71,7 @@ def table_form(source: str, settings: Settings) -> Form[ImportOptions]:
     listed = _listed_keys(sheet.tankers)
 
     def read(typed: dict[str, str]) -> ImportOptions:
-        given: dict[str, Any] = {key: text for key, text in typed.items() if text}
-        given |= {
-            "locks": _between_semicolons(typed["locks"]),
-            "columns": read_columns(_between_semicolons(typed["columns"])),
-        }
-        given["skip_hidden"] = is_yes(tr("Skip hidden, struck rows"), given.get("skip_hidden", "no"))
-        given["ration"] = is_yes(FIGURE_LABELS["ration"], given.get("ration", "no"))
-        others = [given.pop(key) for key in _OTHER_TANKERS if key in given]
-        if others:
-            given["tankers"] = ["", *others]  # the first has the form's own figures
-        options = ImportOptions(**given, usual_columns=usual_columns(settings, source))
+        options = replace(typed_options(typed), usual_columns=usual_columns(settings, source))
         check_options(source, options)
         for key, header in options.named_columns.items():
             remember_column(settings, source, key, header)
@@ -89,12 +79,27 @@ def table_form(source: str, settings: Settings) -> Form[ImportOptions]:
         settings.keep("table", {**typed, **unasked, "source": source, "of_sheet": of_sheet})
         return options
 
-    fields = [replace(field, value=last.get(field.key, "")) for field in _FIELDS if field.key not in listed]
-    fields += [replace(field, hint=tr("as in the workbook")) for field in _FIELDS if field.key in listed]
+    fields = [replace(field, value=last.get(field.key, "")) for field in TABLE_FIELDS if field.key not in listed]
+    fields += [replace(field, hint=tr("as in the workbook")) for field in TABLE_FIELDS if field.key in listed]
     note: str = tr("Check the departure: deadlines count from it.")
     if listed:
         note = joined(" ", [tr("The tankers are read from the workbook."), note])
     return Form(tr("The tanker for {file}", file=Path(source).name), fields, read, note)
+
+
+def typed_options(typed: dict[str, str]) -> ImportOptions:
+    """The options that some of the `TABLE_FIELDS` give."""
+    given: dict[str, Any] = {key: text for key, text in typed.items() if text}
+    given |= {
+        "locks": _between_semicolons(typed.get("locks", "")),
+        "columns": read_columns(_between_semicolons(typed.get("columns", ""))),
+    }
+    given["skip_hidden"] = is_yes(tr("Skip hidden, struck rows"), given.get("skip_hidden", "no"))
+    given["ration"] = is_yes(FIGURE_LABELS["ration"], given.get("ration", "no"))
+    others = [given.pop(key) for key in _OTHER_TANKERS if key in given]
+    if others:
+        given["tankers"] = ["", *others]  # the first has the form's own figures
+    return ImportOptions(**given)
 
 
 def _choices_of(source: str, settings: Settings) -> ImportOptions:

@@ -1,0 +1,55 @@
+"""The desk's list of facts."""
+
+from typing import NamedTuple
+
+from fuelrun.fleet.wording.fact_list import fact_rows, row_cells
+from fuelrun.wording.table import Headers, LazyRows, Table, numeric
+from fuelrun.wording.text import Tone, short
+from fuelrun.workspace.desk.reading import FleetReading
+from fuelrun.workspace.desk.vessels import near_time
+from scenarios.model.fact import Fact
+from scenarios.text.messages import in_context, layout
+
+NEW_MARK = "●"
+_LONGEST_TEXT = 200
+
+
+class FactTable(NamedTuple):
+    """A `table`, with the facts and the tone of each row, and the indexes of the rows that are `new`."""
+
+    table: Table
+    facts: list[list[Fact]]
+    tones: list[Tone]
+    new: list[int]
+
+
+def fact_table(reading: FleetReading) -> FactTable:
+    """The latest facts, in order of time. A sheet takes one row. What is news has its mark, and a doubt has a "?"."""
+    rows = list(fact_rows(reading.facts, None))
+    news = {fact.id for fact in reading.news.facts}
+    doubted = {doubt.fact.id for doubt in reading.status.recent_doubts}
+    new = [index for index, row in enumerate(rows) if any(fact.id in news for fact in row)]
+    is_doubted = [any(fact.id in doubted for fact in row) for row in rows]
+
+    def cells(index: int) -> list[str]:
+        row = rows[index]
+        _, time, text = row_cells(row, lambda minute: near_time(minute, reading.minute))
+        marks = NEW_MARK * (index in new) + "?" * is_doubted[index]
+        if index in new:
+            text = layout("{text} ({user})", text=text, user=short(row[0].by, 16))
+        return [layout("{marks}{id}", marks=marks, id=str(row[0].id)), time, text]
+
+    headers: Headers = [numeric(in_context("column", "Id")), in_context("column", "Time"), in_context("column", "Fact")]
+    widest = [[f"??{max((fact.id for fact in reading.facts), default=0)}", "Mon 00:00", " " * _LONGEST_TEXT]]
+    tones = [_tone(row[0], is_doubted=doubt) for row, doubt in zip(rows, is_doubted, strict=True)]
+    return FactTable(Table(headers, LazyRows(len(rows), cells), widest), rows, tones, new)
+
+
+def _tone(fact: Fact, *, is_doubted: bool) -> Tone:
+    if fact.withdrawn:
+        return "muted"
+    if is_doubted:
+        return "warn"
+    if fact.kind == "note":
+        return "second"
+    return "plain"

@@ -1,0 +1,1 @@
+"""Fleet: who has how much fuel, where are the tankers, and what do I do next?"""
