@@ -4,15 +4,16 @@ It knows no schedule. A schedule never decides what a fact means, and never adds
 """
 
 from collections.abc import Callable, Iterable, Mapping
+from copy import copy
 from dataclasses import replace
 from itertools import groupby
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from fuelrun.fleet.books import doubts
 from fuelrun.fleet.books.doubts import Doubt, DoubtKind
 from fuelrun.fleet.books.hold_book import HoldBook, StoreBook
 from fuelrun.fleet.books.roster import RIVER, Member, Roster, founding_facts, member_of, vessels_of
-from fuelrun.fleet.books.tank_book import TankBook
+from fuelrun.fleet.books.tank_book import Dryness, Order, TankBook
 from scenarios.formats.figures import dredger_figures, lock_figures, river_figures, tanker_figures
 from scenarios.model.dredger import Dredger
 from scenarios.model.fact import Fact, in_order
@@ -23,6 +24,7 @@ from scenarios.text.errors import InputError
 from scenarios.text.numbers import Exact, written
 
 _STORE = ""  # its name among the tankers'
+_Whole = TypeVar("_Whole")
 
 
 class Movement(NamedTuple):
@@ -74,6 +76,14 @@ class Ledger:
         self.movements: list[Movement] = []
         self.river = Fleet()  # the figures that are not those of a vessel or a lock
         self._founding = founding
+
+    def copy(self) -> "Ledger":
+        """A ledger that can take other facts from here on. The two share figures and facts, which never change."""
+        ledger = _with_parts_copied(self)
+        ledger.roster = _with_parts_copied(self.roster)
+        ledger.dredgers = {name: _with_parts_copied(book) for name, book in self.dredgers.items()}
+        ledger.tankers = {name: copy(book) for name, book in self.tankers.items()}
+        return ledger
 
     @property
     def fleet(self) -> Fleet:
@@ -378,6 +388,15 @@ class Ledger:
         book = self.dredgers[name]
         book.run_to(minute, self.river)
         book.change(dredger, self.river, working=book.working, retired=book.retired)
+
+
+def _with_parts_copied(whole: _Whole) -> _Whole:
+    """A copy that has its own lists, dictionaries and running totals."""
+    new = copy(whole)
+    for name, part in vars(whole).items():
+        if isinstance(part, list | dict | set | StoreBook | Order | Dryness):
+            setattr(new, name, copy(part))
+    return new
 
 
 def _dredger_state(book: TankBook) -> DredgerState:

@@ -128,8 +128,8 @@ def forecast_of(file: FleetFile, ledger: Ledger) -> Forecast:
     unconfirmed += [Unconfirmed(visit, is_behind=False) for visit in outlook.ahead if visit.is_overdue(now)]
     unconfirmed.sort(key=lambda one: in_order(one.fact))
     ahead = tuple(visit for visit in outlook.ahead if not visit.is_overdue(now))
-    forecast = Forecast(now, adoption.schedule, tuple(unconfirmed), ahead, tuple(outlook.missed), outlook.dry_at)
-    return replace(forecast, dry_at=_up_to(max(forecast.end, now), outlook.dry_at))
+    forecast = Forecast(now, adoption.schedule, tuple(unconfirmed), ahead, tuple(outlook.missed))
+    return replace(forecast, dry_at=_up_to(max(forecast.end, now), outlook.dry_at(now)))
 
 
 def _up_to(end: int, dry_at: dict[str, Exact | None]) -> dict[str, Exact | None]:

@@ -1,7 +1,6 @@
 """What is to come under a schedule: from the ledger before its first step, and the facts since."""
 
-from collections.abc import Callable, Sequence
-from copy import deepcopy
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import dropwhile, groupby
 from typing import NamedTuple
@@ -12,7 +11,7 @@ from fuelrun.fleet.books.roster import RIVER, founding_facts
 from fuelrun.fleet.forecast.handover import Adoption, LeadIn
 from fuelrun.fleet.forecast.left_behind import still_unanswered
 from fuelrun.fleet.forecast.pilot import Figures, Pilot, figures_in, position_after
-from fuelrun.fleet.forecast.progress import PLACE_KINDS
+from fuelrun.fleet.forecast.progress import PLACE_KINDS, Progress
 from fuelrun.fleet.forecast.projection import Projection, Turning, dry_times
 from fuelrun.fleet.forecast.sailor import Bearing, Sailor, bearing_of, last_place_fact, progress_of
 from fuelrun.fleet.forecast.steps import Leg, Start, Step, Visit
@@ -67,19 +66,27 @@ class Course(NamedTuple):
 
 
 class Outlook(NamedTuple):
-    """The unreported steps of a schedule, and the dry times that they lead to. `Forecast` describes the first four.
+    """The unreported steps of a schedule. `Forecast` describes the first three fields.
 
     Attributes:
         courses: Those of the tankers that have any steps, by name.
-        since: The minute from which it has read the facts.
+        since: The minute from which facts bear on them.
+        opening: The ledger before that minute.
+        facts: Those since.
     """
 
     behind: list[Visit]
     ahead: list[Visit]
     missed: list[Step]
-    dry_at: dict[str, Exact | None]
     courses: dict[str, Course]
     since: int
+    opening: Ledger
+    facts: list[Fact]
+
+    def dry_at(self, now: int) -> dict[str, Exact | None]:
+        """When each dredger first stands dry from `now` on, if the calls ahead are made."""
+        deliveries = [visit.fact for visit in self.ahead if visit.step.kind == "served"]
+        return dry_times(self.opening, [*self.facts, *deliveries], now)
 
 
 def outlook_of(file: FleetFile, ledger: Ledger, adoption: Adoption, now: int) -> Outlook:
@@ -94,38 +101,34 @@ def outlook_of(file: FleetFile, ledger: Ledger, adoption: Adoption, now: int) ->
     _admit_late_joiners(opening, facts, since)
     history = _history(opening, facts, since)
     halts = [*opening.halts, *(fact for fact in facts if fact.kind == "halt")]
-    bearings, places = _bearings_and_news(file, opening, facts, lambda fact: fact.id in known)
+    bearings, news = _bearings_and_news(file, opening, facts, known)
     sailors = []
     for name in dict.fromkeys([*(trip.tanker for trip in schedule.trips), *lead_ins]):
         if name in bearings:
-            breakdowns = _breakdowns(name, opening.tankers.get(name), facts, known, now)
+            breakdowns = _breakdowns(name, opening.tankers[name], facts, known, now)
             pilot = Pilot(name, schedule.time, history, halts, breakdowns)
             sailors.append(Sailor(pilot, bearings[name], lead_ins.get(name), schedule, now))
-    tankers = progress_of([sailor for sailor in sailors if sailor.steps or sailor.loadings], places)
+    tankers = progress_of([sailor for sailor in sailors if sailor.steps or sailor.loadings], news)
 
-    followed = {progress.pilot.name for progress in tankers}
-    spare = {fact.id for progress in tankers for fact in progress.spare}
-    used = {fact.id for fact in places if fact.tanker in followed and fact.kind != "home"} - spare
     earlier = [visit for lead_in in lead_ins.values() for visit in (*lead_in.loadings, *lead_in.behind)]
-    earlier = still_unanswered(file, earlier, [fact for fact in late if fact.id not in used], schedule.time)
+    earlier = still_unanswered(file, earlier, _unclaimed(late, news, tankers), schedule.time)
     for progress in tankers:
-        counted = lead_ins[progress.pilot.name].loadings if progress.pilot.name in lead_ins else ()
-        progress.behind[:0] = [visit.as_assumed() for visit in counted if visit in earlier]
-        earlier = [visit for visit in earlier if visit not in counted]
+        if lead_in := lead_ins.get(progress.pilot.name):
+            progress.behind[:0] = [visit.as_assumed() for visit in lead_in.loadings if visit in earlier]
+            earlier = [visit for visit in earlier if visit not in lead_in.loadings]
 
-    turning = Turning(schedule.time, known, has_gaps=bool(earlier))
-    projection = Projection(opening, facts, tankers, ledger.doubts, turning)
+    projection = Projection(opening, facts, tankers, ledger.doubts, Turning(schedule.time, known, bool(earlier)))
     missed = [*(step for progress in tankers for step in progress.missed), *projection.missed]
-    courses = {}
-    for progress in tankers:
-        name = progress.pilot.name
-        loadings = _loadings_aboard(name, projection.behind, facts)
-        courses[name] = Course(
-            progress.pilot, Bearing(progress.position, progress.heading), loadings, projection.legs[name]
-        )
-    deliveries = [visit.fact for visit in projection.ahead if visit.step.kind == "served"]
-    dry_at = dry_times(opening, [*facts, *deliveries], now)
-    return Outlook([*earlier, *projection.behind], projection.ahead, missed, dry_at, courses, since)
+    courses = {progress.pilot.name: _course_of(progress, projection, facts) for progress in tankers}
+    return Outlook([*earlier, *projection.behind], projection.ahead, missed, courses, since, opening, facts)
+
+
+def _unclaimed(late: Sequence[Fact], news: Sequence[Fact], tankers: Sequence[Progress]) -> list[Fact]:
+    """The `late` reports that may be about steps from before the schedule, since its own have not taken them."""
+    followed = {progress.pilot.name for progress in tankers}
+    claimed = {fact.id for fact in news if fact.tanker in followed and fact.kind != "home"}
+    claimed -= {fact.id for progress in tankers for fact in progress.spare}
+    return [fact for fact in late if fact.id not in claimed]
 
 
 def _late_reports(file: FleetFile, adoption: Adoption, now: int) -> list[Fact]:
@@ -159,7 +162,7 @@ def _history(opening: Ledger, facts: Sequence[Fact], since: int) -> list[Figures
     """The figures in force at the start, and after each change."""
     history = [figures_in(opening, since)]
     changes = [fact for fact in facts if fact.kind in _OF_FIGURES]
-    ledger = deepcopy(opening) if changes else opening
+    ledger = opening.copy() if changes else opening
     for minute, together in groupby(changes, key=lambda fact: fact.minute):
         ledger.take(together)
         history.append(figures_in(ledger, minute))
@@ -167,40 +170,36 @@ def _history(opening: Ledger, facts: Sequence[Fact], since: int) -> list[Figures
 
 
 def _bearings_and_news(
-    file: FleetFile, opening: Ledger, facts: Sequence[Fact], is_known: Callable[[Fact], bool]
+    file: FleetFile, opening: Ledger, facts: Sequence[Fact], known: set[int]
 ) -> tuple[dict[str, Bearing], list[Fact]]:
     """Where the last place that the schedule knew of leaves each tanker, and the places that come after those."""
-    bearings = {
-        name: bearing_of(book, last_place_fact(file, book), opening.river.river)
-        for name, book in opening.tankers.items()
-    }
-    places = [fact for fact in facts if fact.kind in PLACE_KINDS and fact.tanker in bearings]
-    places = [fact for fact in places if not fact.dredger or fact.dredger in opening.dredgers]
-    last_known = {fact.tanker: fact for fact in places if is_known(fact)}
+    ledger = opening.copy()
+    books = ledger.tankers
+    bearings = {name: bearing_of(book, last_place_fact(file, book), ledger.river.river) for name, book in books.items()}
+    places = [fact for fact in facts if fact.kind in PLACE_KINDS and fact.tanker in books]
+    places = [fact for fact in places if not fact.dredger or fact.dredger in ledger.dredgers]
+    last_known = {fact.tanker: in_order(fact) for fact in places if fact.id in known}
+
+    def is_news(fact: Fact) -> bool:
+        return fact.tanker not in last_known or in_order(fact) > last_known[fact.tanker]
+
+    def note(fact: Fact) -> None:
+        if fact.kind in PLACE_KINDS and not is_news(fact):
+            bearings[fact.tanker] = bearing_of(books[fact.tanker], fact, ledger.river.river)
+
     if last_known:
-        ledger = deepcopy(opening)
-
-        def note(fact: Fact) -> None:
-            if fact.kind in PLACE_KINDS and in_order(fact) <= in_order(last_known.get(fact.tanker, first)):
-                bearings[fact.tanker] = bearing_of(ledger.tankers[fact.tanker], fact, ledger.river.river)
-
-        first = Fact("note", -NEVER)
-        end = max(fact.minute for fact in last_known.values())
-        ledger.take((fact for fact in facts if fact.minute <= end), note)
-    news = [
-        fact for fact in places if fact.tanker not in last_known or in_order(fact) > in_order(last_known[fact.tanker])
-    ]
-    return bearings, news
+        ledger.take((fact for fact in facts if in_order(fact) <= max(last_known.values())), note)
+    return bearings, list(filter(is_news, places))
 
 
-def _breakdowns(name: str, book: HoldBook | None, facts: Sequence[Fact], known: set[int], now: int) -> list[Period]:
+def _breakdowns(name: str, book: HoldBook, facts: Sequence[Fact], known: set[int], now: int) -> list[Period]:
     """The spells in which a tanker is out of service, or retired.
 
     One that is not over has no end, unless the schedule was made for the tanker to be back at a time still to come.
     """
     spells = []
-    since = -NEVER if book and (book.broken or book.retired) else None
-    expected_back = book.broken_until if book and book.broken and not book.retired else None
+    since = -NEVER if book.broken or book.retired else None
+    expected_back = book.broken_until if book.broken and not book.retired else None
     for fact in facts:
         is_named = (fact.what, fact.name) == ("tanker", name)
         if (fact.kind == "retired" and is_named) or (fact.kind, fact.tanker) == ("broken", name):
@@ -215,9 +214,10 @@ def _breakdowns(name: str, book: HoldBook | None, facts: Sequence[Fact], known: 
     return spells
 
 
-def _loadings_aboard(name: str, behind: Sequence[Visit], facts: Sequence[Fact]) -> list[Visit]:
-    """A tanker's unreported loadings since it last came home."""
-    own = [visit for visit in behind if visit.step.tanker == name]
-    places = [*facts, *(visit.fact for visit in own)]
+def _course_of(progress: Progress, projection: Projection, facts: Sequence[Fact]) -> Course:
+    name = progress.pilot.name
+    behind = [visit for visit in projection.behind if visit.step.tanker == name]
+    places = [*facts, *(visit.fact for visit in behind)]
     home = max((fact.minute for fact in places if (fact.kind, fact.tanker) == ("home", name)), default=-NEVER)
-    return [visit for visit in own if visit.step.kind == "loaded" and visit.minute >= home]
+    loadings = [visit for visit in behind if visit.step.kind == "loaded" and visit.minute >= home]
+    return Course(progress.pilot, Bearing(progress.position, progress.heading), loadings, projection.legs[name])

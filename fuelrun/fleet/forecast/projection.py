@@ -2,7 +2,6 @@
 
 import heapq
 from collections.abc import Iterable, Iterator, Sequence
-from copy import deepcopy
 from itertools import groupby
 from typing import NamedTuple
 
@@ -70,7 +69,7 @@ class Projection:
 
     def _run(self, opening: Ledger, facts: Sequence[Fact], tankers: Sequence[Progress]) -> None:
         """Each stream waits for its turn by yielding it, and `merge` resumes whichever has the earliest."""
-        self._ledger = deepcopy(opening)
+        self._ledger = opening.copy()
         self.behind: list[Visit] = []
         self.ahead: list[Visit] = []
         self.missed: list[Step] = []
@@ -225,7 +224,7 @@ def dry_times(opening: Ledger, facts: Iterable[Fact], now: int) -> dict[str, Exa
 
     One that is dry now has the time at which it ran dry. None is never.
     """
-    ledger = deepcopy(opening)
+    ledger = opening.copy()
     ordered = sorted(facts, key=in_order)
     ledger.take(fact for fact in ordered if fact.minute <= now)
     found: dict[str, Exact | None] = {}

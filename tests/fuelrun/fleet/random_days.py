@@ -1,13 +1,18 @@
 """Seeded random fleets, schedules that are drawn by chance from any outset, and the facts of sailing one."""
 
+import random
 from dataclasses import replace
 from decimal import Decimal
 
+from fuelrun.fleet.forecast.adoption import adopt
+from fuelrun.fleet.forecast.forecast import forecast_of
+from fuelrun.fleet.forecast.outset import outset_at
 from scenarios.model.fact import Fact, in_order
 from scenarios.model.schedule import ScheduledCall, ScheduledTrip
 from scenarios.timetable.outcome import outcome_of
 from scenarios.timetable.schedule_times import timed_schedule
-from tests.fuelrun.fleet.samples import fact
+from sim.schedule import schedule_mismatches
+from tests.fuelrun.fleet.samples import at, fact
 
 BASE = 100
 
@@ -130,3 +135,91 @@ def is_done(fact, now):
 
 def bare(facts):
     return sorted((one.minute, one.kind, one.tanker, one.dredger, one.litres) for one in facts)
+
+
+class Days:
+    """A random fleet in a file, which sails by its schedules whether or not anyone reports."""
+
+    def __init__(self, file, seed):
+        self.file = file
+        self.draw = random.Random(seed)
+        self.now = at(1)
+        self.unreported = []
+        self.to_come = []
+        self.enter(random_fleet(self.draw))
+
+    def enter(self, facts):
+        with self.file.entry() as entry:
+            entry.add(facts)
+
+    def report(self, facts):
+        self.enter(facts)
+        self.unreported = [one for one in self.unreported if one not in facts]
+
+    def plan(self):
+        self.outset = outset_at(self.file, self.now)
+        self.schedule = random_schedule(self.draw, self.outset)
+        assert schedule_mismatches(self.outset, self.schedule) == ()
+        adopt(self.file, self.outset, self.schedule)
+        self.to_come = facts_of(self.schedule)
+
+    def some_minute(self):
+        """Any minute of the schedule, but most often one at which something happens, or just before."""
+        minutes = [one.minute - self.draw.choice([0, 0, 1, 10, 40]) for one in self.to_come]
+        minutes += [self.draw.randint(self.now, max(minutes, default=self.now) + 60) for _ in range(1 + len(minutes))]
+        return max(self.draw.choice(minutes), self.now + 1)
+
+    def run_to(self, minute):
+        self.now = minute
+        self.unreported += [one for one in self.to_come if is_done(one, minute)]
+        self.to_come = [one for one in self.to_come if not is_done(one, minute)]
+
+    def check_forecast(self):
+        forecast = forecast_of(self.file, self.file.ledger(self.now))
+        due = [one for one in self.to_come if is_done(one, self.now)]
+        assert bare(one.fact for one in forecast.unconfirmed) == bare([*self.unreported, *due])
+        assert bare(visit.fact for visit in forecast.ahead) == bare(one for one in self.to_come if one not in due)
+        assert not forecast.missed
+
+    def unconfirmed(self):
+        return [one.fact for one in forecast_of(self.file, self.file.ledger(self.now)).unconfirmed]
+
+    def check_adoption(self, before):
+        """The forecast is the schedule that has just been adopted, and what was unconfirmed `before` still is."""
+        forecast = forecast_of(self.file, self.file.ledger(self.now))
+        due = [one for one in self.to_come if is_done(one, self.now)]
+        assert bare(one.fact for one in forecast.unconfirmed) == bare([*before, *due])
+        assert bare(visit.fact for visit in forecast.ahead) == bare(one for one in self.to_come if one not in due)
+
+    def go_wrong(self, since):
+        """Enter a mishap of some minute from `since` on."""
+        draw = self.draw
+        minute = draw.choice([self.now, draw.randint(since, self.now)])
+        fleet = self.file.ledger(minute).fleet
+        tanker = draw.choice(fleet.river.tankers).name
+        dredger = draw.choice(fleet.dredgers).name
+        joiner = {"km": draw.randint(60, 170), "tank": 9000, "burn": 100}
+        mishaps = [
+            Fact("halt", minute + draw.choice([0, 300]), draw.choice(["", tanker]), minutes=draw.randint(30, 400)),
+            Fact("broken", minute, tanker),
+            Fact("broken", minute, tanker, until=minute + draw.randint(1, 900)),
+            Fact("repaired", minute, tanker),
+            Fact("moved", minute, dredger=dredger, km=draw.randint(60, 170)),
+            Fact("stopped", minute, dredger=dredger),
+            Fact("working", minute, dredger=dredger, keys={"burn": 150}),
+            Fact("served", minute, tanker, dredger, litres=draw.randint(500, 9000)),
+            Fact(draw.choice(["arrived", "passed"]), minute, tanker, dredger),
+            Fact("home", minute, tanker),
+            Fact("left", min(minute, self.now - 1), tanker),  # facts cannot have it home again in the same minute
+            Fact(draw.choice(["aboard", "loaded"]), minute, tanker, litres=draw.randint(0, 12000)),
+            Fact("km", minute, tanker, km=draw.randint(80, 140), direction=draw.choice([None, "back"])),
+            Fact("reading", minute, dredger=dredger, litres=draw.choice([0, draw.randint(0, 8000)])),
+            Fact("order", minute, dredger=dredger, litres=3000, due=draw.choice([None, minute + 600])),
+            Fact("stock", minute, litres=draw.randint(0, 20000)),
+            Fact("changed", minute, what="dredger", name=f"N{minute}", keys=joiner),
+            Fact("changed", minute, what="tanker", name=tanker, keys={"speed_up": 7, "reload": 120}),
+            Fact("changed", minute, what="lock", name="New", keys={"km": 105, "minutes": 20}),
+        ]
+        if len(fleet.dredgers) > 2:
+            mishaps.append(Fact("retired", minute, what="dredger", name=dredger))
+        self.enter([draw.choice(mishaps)])

@@ -1,65 +1,18 @@
 """Outsets and adoptions on random fleets, with schedules that are drawn by chance."""
 
-import random
 from dataclasses import replace
 
 import pytest
 
-from fuelrun.fleet.forecast.adoption import adopt
-from fuelrun.fleet.forecast.forecast import forecast_of
+from fuelrun.accounts.statement import fleet_accounts
 from fuelrun.fleet.forecast.outset import outset_at
 from fuelrun.fleet.storage.fleet_file import FleetFile
+from scenarios.model.fleet import time_of
 from scenarios.model.schedule import Schedule
 from scenarios.timetable.outcome import outcome_of
 from sim.schedule import schedule_mismatches
-from tests.fuelrun.fleet.random_days import bare, facts_of, is_done, random_fleet, random_schedule
-from tests.fuelrun.fleet.samples import at
+from tests.fuelrun.fleet.random_days import Days, bare
 from tests.sweep import usually
-
-
-class Days:
-    """A random fleet in a file, which sails by its schedules whether or not anyone reports."""
-
-    def __init__(self, file, seed):
-        self.file = file
-        self.draw = random.Random(seed)
-        self.now = at(1)
-        self.unreported = []
-        self.to_come = []
-        self.enter(random_fleet(self.draw))
-
-    def enter(self, facts):
-        with self.file.entry() as entry:
-            entry.add(facts)
-
-    def report(self, facts):
-        self.enter(facts)
-        self.unreported = [one for one in self.unreported if one not in facts]
-
-    def plan(self):
-        self.outset = outset_at(self.file, self.now)
-        self.schedule = random_schedule(self.draw, self.outset)
-        assert schedule_mismatches(self.outset, self.schedule) == ()
-        adopt(self.file, self.outset, self.schedule)
-        self.to_come = facts_of(self.schedule)
-
-    def some_minute(self):
-        """Any minute of the schedule, but most often one at which something happens, or just before."""
-        minutes = [one.minute - self.draw.choice([0, 0, 1, 10, 40]) for one in self.to_come]
-        minutes += [self.draw.randint(self.now, max(minutes, default=self.now) + 60) for _ in range(1 + len(minutes))]
-        return max(self.draw.choice(minutes), self.now + 1)
-
-    def run_to(self, minute):
-        self.now = minute
-        self.unreported += [one for one in self.to_come if is_done(one, minute)]
-        self.to_come = [one for one in self.to_come if not is_done(one, minute)]
-
-    def check_forecast(self):
-        forecast = forecast_of(self.file, self.file.ledger(self.now))
-        due = [one for one in self.to_come if is_done(one, self.now)]
-        assert bare(one.fact for one in forecast.unconfirmed) == bare([*self.unreported, *due])
-        assert bare(visit.fact for visit in forecast.ahead) == bare(one for one in self.to_come if one not in due)
-        assert not forecast.missed
 
 
 @pytest.fixture
@@ -81,7 +34,14 @@ def times_of(trips, now):
     ]
 
 
-@pytest.mark.parametrize("seed", range(usually(15, sweep=400)))
+def running_before(days, schedule):
+    """What its trips cost up to now."""
+    begun = [trip for trip in schedule.trips if trip.departs is None or trip.departs < days.now]
+    cut_short = tuple(replace(trip, home=min(trip.home, days.now)) for trip in begun)
+    return outcome_of(days.outset, replace(schedule, trips=cut_short)).values.running
+
+
+@pytest.mark.parametrize("seed", range(usually(5, sweep=400)))
 def test_what_is_left_of_a_schedule_has_its_times_and_the_rest_of_its_values(days):
     for _ in range(3):
         days.plan()
@@ -98,11 +58,12 @@ def test_what_is_left_of_a_schedule_has_its_times_and_the_rest_of_its_values(day
         before = outcome_of(days.outset, replace(whole, until=days.now)).values
         after = outcome_of(cut, rest).values
         assert (before.idle + after.idle, before.low + after.low) == (whole.values.idle, whole.values.low)
+        assert running_before(days, whole) + after.running == whole.values.running
         days.report(days.unreported)
         assert outset_at(days.file, days.now) == replace(cut, assumed=())
 
 
-@pytest.mark.parametrize("seed", range(usually(15, sweep=400)))
+@pytest.mark.parametrize("seed", range(usually(5, sweep=400)))
 def test_assumed_steps_outlast_any_number_of_adoptions(days):
     for _ in range(5):
         days.plan()
@@ -117,19 +78,32 @@ def test_assumed_steps_outlast_any_number_of_adoptions(days):
     assert not days.file.ledger(days.now).doubts
 
 
-@pytest.mark.parametrize("seed", range(usually(15, sweep=400)))
+@pytest.mark.parametrize("seed", range(usually(5, sweep=400)))
 def test_steps_that_lie_behind_a_report_stay_unconfirmed_until_they_are_answered(days):
-    def unconfirmed():
-        return [one.fact for one in forecast_of(days.file, days.file.ledger(days.now)).unconfirmed]
-
     for _ in range(4):
-        before = unconfirmed()
+        before = days.unconfirmed()
         days.plan()
-        due = [one for one in days.to_come if is_done(one, days.now)]
-        assert bare(unconfirmed()) == bare([*before, *due])
-        ahead = forecast_of(days.file, days.file.ledger(days.now)).ahead
-        assert bare(visit.fact for visit in ahead) == bare(one for one in days.to_come if one not in due)
+        days.check_adoption(before)
         days.run_to(days.some_minute())
         days.report([one for one in days.unreported if days.draw.random() < 0.3])
-    days.enter(unconfirmed())
-    assert not unconfirmed()
+    days.enter(days.unconfirmed())
+    assert not days.unconfirmed()
+
+
+@pytest.mark.parametrize("seed", range(usually(4, sweep=200)))
+def test_the_accounts_of_a_schedule_that_was_sailed_exactly_are_its_values(days):
+    days.plan()
+    days.run_to(days.some_minute())
+    days.report(days.unreported)
+    days.plan()
+    schedule = days.schedule
+    days.enter(days.to_come)
+    books = fleet_accounts(days.file.path, time_of(schedule.time), time_of(schedule.until)).books
+    paid_before = fleet_accounts(days.file.path, None, time_of(schedule.time)).books.dredgers
+    had_order = {dredger.name for dredger, state in days.outset.dredgers if state.waiting}
+    values = schedule.values
+    assert sum(one.idle_cost for one in books.dredgers) == values.idle
+    assert sum(one.hours_dry for one in books.dredgers) == values.hours_dry
+    assert sum(one.late_cost for one in (*paid_before, *books.dredgers) if one.name in had_order) == values.late
+    assert sum(one.running_cost for one in books.tankers) == values.running
+    assert sum(one.hours_away for one in books.tankers) == values.hours_away

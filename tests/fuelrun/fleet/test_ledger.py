@@ -1,5 +1,6 @@
 """State and accounts, worked out by hand."""
 
+import pickle
 from fractions import Fraction
 
 import pytest
@@ -7,7 +8,9 @@ import pytest
 from fuelrun.accounts.balances import accounts_of
 from fuelrun.fleet.books.ledger import ledger_of
 from fuelrun.fleet.storage.fleet_file import FleetFile
+from scenarios.model.fact import in_order
 from tests.fuelrun.fleet.samples import at, fact, fleet_file, iso, numbered
+from tests.fuelrun.fleet.season import season
 
 
 def served(hours, dredger, litres, tanker="Kedr"):
@@ -108,3 +111,16 @@ def test_a_delivery_of_nothing_makes_no_difference_to_an_overfull_tank():
         fact(2, "served", tanker="Kedr", dredger="Alfa", litres=0),
     ]
     assert ledger_of(numbered(*later)).movements[-1].difference == 0
+
+
+def test_a_copy_goes_its_own_way():
+    facts = sorted(season(400), key=in_order)
+    middle = facts[200].minute
+    later = [one for one in facts if one.minute > middle]
+    ledger = ledger_of(facts, middle)
+    before = pickle.dumps(ledger)
+    copy = ledger.copy()
+    copy.take(later)
+    assert pickle.dumps(ledger) == before
+    ledger.take(later)
+    assert (copy.dredgers, copy.tankers, copy.store) == (ledger.dredgers, ledger.tankers, ledger.store)
