@@ -3,7 +3,7 @@
 from typing import Any
 
 from fuelrun.dispatch.phrases import stamp
-from fuelrun.dispatch.reach import fuel_at_hand, soonest_delivery, soonest_departure
+from fuelrun.dispatch.reach import can_get_fuel, fuel_at_hand, soonest_delivery, soonest_departure
 from fuelrun.fleet.wording.fact_words import vessel_name
 from fuelrun.wording.numbers import amount, figure
 from scenarios.formats.facts import time_data
@@ -87,6 +87,8 @@ def _against_departure(
         return tr("the days that are planned end before that, {time}", time=stamp(until))
     if fixed.trip == 1 and all(state.place for _, state in able):
         return tr("that trip is under way")
+    if not any(can_get_fuel(outset, state) for _, state in able):
+        return tr("it has no fuel, and the store has none to load")
     soonest = min(soonest_departure(outset, tanker, state) for tanker, state in able)
     if fixed.minute < soonest < NEVER:
         return tr("the soonest that it can leave with fuel is {time}", time=stamp(soonest))
@@ -123,8 +125,9 @@ def _against_call(outset: Outset, call: FixedCall, able: _Tankers) -> str:
 
 def _against_other_calls(outset: Outset, directives: Directives, call: FixedCall) -> str:
     for tanker, state in outset.tankers:
-        is_serving = state.serving and state.serving.dredger == call.dredger
-        if is_serving and call.litres == 0 and call.trip == 1 and call.tanker == tanker.name:
+        serving = state.serving
+        is_meant = serving and (call.dredger, call.tanker, call.trip) == (serving.dredger, tanker.name, 1)
+        if serving and is_meant and call.litres is not None and call.litres < serving.litres:
             return tr("that call is being made")
     for other in directives.calls:
         is_same_call = other._replace(litres=call.litres) == call

@@ -46,7 +46,7 @@ def difference_text(plan: FleetPlan, option: Option, other: Option) -> str:
     """How a schedule compares with an `other`, as in "12,000 RUB dearer". The scores follow where that misleads."""
     front = plan.front
     more = criteria_of(option, front.is_priced)[0] - criteria_of(other, front.is_priced)[0]
-    parts = [_more_text(plan, more)]
+    parts = [more_text(plan, more)]
     dry = option.values.hours_dry - other.values.hours_dry
     low = option.values.low - other.values.low
     if dry > 0:
@@ -70,7 +70,8 @@ def difference_text(plan: FleetPlan, option: Option, other: Option) -> str:
     return joined("; ", parts)
 
 
-def _more_text(plan: FleetPlan, more: Exact) -> str:
+def more_text(plan: FleetPlan, more: Exact) -> str:
+    """So much more money or, in a fleet with no prices, so many more hours away."""
     if not plan.front.is_priced:
         if more < 0:
             return tr("{hours} h less away", hours=hours_text(-more))

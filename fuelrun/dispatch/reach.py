@@ -32,13 +32,19 @@ def soonest_delivery(outset: Outset, tanker: Tanker, state: TankerState, dredger
     berth = Mark(dredger.km or 0)
     if state.place and _has_fuel(state):
         arrives = fairway.sail(state.free_from, starting_mark(fairway, state), berth)
-    elif _has_fuel(state) or outset.state.stock is None or outset.state.stock + (state.aboard or 0) >= LITRES_STEP:
+    elif can_get_fuel(outset, state):
         arrives = fairway.sail(soonest_departure(outset, tanker, state), fairway.base, berth)
     else:
         return NEVER
     if arrives >= NEVER:
         return NEVER
     return fairway.serve(arrives, dredger, LITRES_STEP)[1]
+
+
+def can_get_fuel(outset: Outset, state: TankerState) -> bool:
+    """Whether a tanker has enough for a call, or can load that at the base."""
+    stock = outset.state.stock
+    return _has_fuel(state) or stock is None or stock + (state.aboard or 0) >= LITRES_STEP
 
 
 def _has_fuel(state: TankerState) -> bool:

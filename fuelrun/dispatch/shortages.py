@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from fuelrun.accounts.balance_words import money_text
 from fuelrun.dispatch.fleet_plan import FleetPlan
 from fuelrun.dispatch.phrases import at_time, hours_text, indented, length_text, names_text, stamp
+from fuelrun.dispatch.prices import more_text
 from fuelrun.dispatch.reach import fuel_at_hand, soonest_delivery
 from fuelrun.fleet.wording.fact_words import vessel_name
 from fuelrun.wording.numbers import amount
@@ -18,7 +18,7 @@ from scenarios.timetable.fairway import NEVER
 from scenarios.timetable.outcome import DrySpell, TankOutcome
 from solvers.schedule.front import Option, criteria_of
 
-Cause = Literal["no tanker", "broken", "too far", "directives", "orders", "cheaper", "store", "not found"]
+Cause = Literal["no tanker", "broken", "too far", "cheaper", "directives", "orders", "store", "not found"]
 
 _MOST_SPELLS = 3  # of one cause, that are told one by one
 _ROUND_LITRES = 10
@@ -108,13 +108,13 @@ def _cause(
             return False
         return not _spells_from(other.outcome.tanks[index], soonest)
 
+    better = [number for number, other in enumerate(front.options) if avoids(other)]
+    if better:
+        return "cheaper", min(better, key=lambda number: front.options[number].values.hours_dry)
     if avoids(front.undirected):
         return "directives", None
     if not front.directives.ignore_orders and avoids(front.other_orders):
         return "orders", None
-    better = [number for number, other in enumerate(front.options) if avoids(other)]
-    if better:
-        return "cheaper", min(better, key=lambda number: front.options[number].values.hours_dry)
     return ("store" if is_short else "not found"), None
 
 
@@ -213,7 +213,7 @@ def _remedy(plan: FleetPlan, option: Option, group: list[Shortage]) -> Iterator[
 
 def _avoided_by(plan: FleetPlan, option: Option, index: int) -> str:
     if price := _price_over(plan, plan.front.options[index], option):
-        return tr("That is only cheaper: schedule {number} avoids it, for {price} more.", number=index + 1, price=price)
+        return tr("That is only cheaper: schedule {number} avoids it ({price}).", number=index + 1, price=price)
     return tr("Schedule {number} avoids that, with more hours below the reserve.", number=index + 1)
 
 
@@ -224,7 +224,7 @@ def _least_dry(plan: FleetPlan, option: Option) -> Iterator[str]:
     price = _price_over(plan, other, option)
     if price and hours_text(other.values.hours_dry) != hours_text(option.values.hours_dry):
         yield tr(
-            "Schedule {number} has only {hours} h dry, for {price} more.",
+            "Schedule {number} has only {hours} h dry ({price}).",
             number=options.index(other) + 1,
             hours=hours_text(other.values.hours_dry),
             price=price,
@@ -234,11 +234,7 @@ def _least_dry(plan: FleetPlan, option: Option) -> Iterator[str]:
 def _price_over(plan: FleetPlan, other: Option, option: Option) -> str:
     """By how much the `other` schedule is dearer, in money or else in hours away. Empty if it is not."""
     more = criteria_of(other, plan.front.is_priced)[0] - criteria_of(option, plan.front.is_priced)[0]
-    if more <= 0:
-        return ""
-    if plan.front.is_priced:
-        return money_text(plan.outset.fleet, more)
-    return tr("{hours} h away", hours=hours_text(more))
+    return more_text(plan, more) if more > 0 else ""
 
 
 def _store_sentence(plan: FleetPlan) -> Iterator[str]:

@@ -115,6 +115,11 @@ def test_an_odd_state_gets_an_answer(plan, words):
     assert words in plan("--adopt").words
 
 
+def test_a_tanker_with_nothing_to_load_is_not_sent(plan):
+    fleet_file(fact(0, "stock", litres=0), fact(0, "aboard", tanker="Kedr", litres=0))
+    assert "the store has none to load" in plan("--leave 9:00@Kedr", status=2).words
+
+
 def test_the_answer_is_all_translated_and_fits_the_screen(plan, monkeypatch):
     fleet_file(fact(0, "reading", dredger="Charlie", litres=100), fact(0, "order", dredger="Bravo", litres=3000))
     plan("--adopt")

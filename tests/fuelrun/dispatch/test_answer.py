@@ -108,7 +108,8 @@ def test_each_cause_of_running_dry():
 
     cheap = option(start, trip("Kedr", 510, FILL))  # 10 minutes dry, and 130 away against 240
     plan = plan_of(start, cheap, timely)
-    assert shortage_lines(plan, cheap)[-1] == "  That is only cheaper: schedule 2 avoids it, for 4,500 RUB more."
+    assert shortage_lines(plan, cheap)[-1] == "  That is only cheaper: schedule 2 avoids it (4,500 RUB dearer)."
+    assert cause(plan_of(start, cheap, timely, undirected=timely)) == ["cheaper"]
 
 
 def test_what_changes_for_each_master():
