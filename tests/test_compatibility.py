@@ -95,6 +95,17 @@ def test_a_fleet_file(run):
     assert run("export", "kama.fleet", "-o", "facts.jsonl").status == 0
 
 
+def test_a_fleet_file_with_an_adopted_schedule(run):
+    """It was adopted at 10:00, with Kedr at km 125 and its delivery of 08:30 unreported, and turns Kedr at once."""
+    shutil.copyfile(FORMATS / "fleet-1-schedule.fleet", "kama.fleet")
+    status = run("status", "kama.fleet", "--time", "2026-06-13T10:00", "--json").json
+    unconfirmed = [(one["kind"], one["time"][-5:]) for one in status["unconfirmed"]]
+    assert unconfirmed == [("loaded", "07:00"), ("left", "07:00"), ("served", "08:30")]
+    assert status["tankers"][0]["next"]["time"] == "2026-06-13T10:45"
+    check = run("verify", "kama.fleet", "--time", "2026-06-13T10:00", "--json").json
+    assert (check["verified"], check["unchecked"]) == (True, ["optimality", "directives"])
+
+
 def test_a_fleet_s_facts_as_json_lines(run):
     assert run("report", "new.fleet", "--file", FORMATS / "fleet-1.jsonl").status == 0
     check_the_sample_fleet(run, "new.fleet")

@@ -1,6 +1,6 @@
 """How the facts have overtaken a schedule: steps that are late, cut or lost, and tanks and orders that it fails."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from fuelrun.dispatch.phrases import length_text, names_text, stamp
 from fuelrun.fleet.forecast.facts_ahead import facts_ahead
@@ -10,7 +10,6 @@ from fuelrun.fleet.storage.fleet_file import FleetFile
 from fuelrun.fleet.wording.fact_words import fact_phrase, vessel_name
 from scenarios.model.outset import Outset
 from scenarios.model.schedule import LITRES_STEP, Schedule
-from scenarios.model.state import DredgerState
 from scenarios.text.messages import tr
 from scenarios.text.numbers import Exact
 from scenarios.timetable.outcome import TankOutcome, outcome_of
@@ -29,34 +28,48 @@ def why_out_of_date(file: FleetFile, first: Outset, schedule: Schedule, now: int
     outset = outset_at(file, now)
     planned = {tank.dredger.name: tank for tank in outcome_of(first, schedule).tanks}
     expected = outcome_of(outset, Schedule(now, outset.in_force or (), until)).tanks
-    drier = [
-        tank for tank in expected if _dry_from(tank, now) >= _dry_from(planned.get(tank.dredger.name), now) + _NOTICED
-    ]
-    if drier:
-        yield tr("more time dry than it allowed for: {names}", names=names_text(tank.dredger.name for tank in drier))
-    before = {dredger.name: state for dredger, state in first.dredgers}
-    waiting = {dredger.name: state for dredger, state in outset.dredgers if state.waiting}
-    failed = []
-    for tank in expected:
-        name = tank.dredger.name
-        was_failed = name in planned and _fails(before[name], planned[name])
-        if name in waiting and _fails(waiting[name], tank) and not was_failed:
-            failed.append(name)
-    if failed:
-        yield tr("orders that it leaves unmet or late: {names}", names=names_text(failed))
+    yield from _of_dry_time(planned, expected, forecast)
+    yield from _of_orders(first, planned, outset, expected)
     for fact in facts_ahead(file, now, until):
         yield tr("it does not allow for {fact}", fact=fact_phrase(fact))
+
+
+def _of_dry_time(
+    planned: Mapping[str, TankOutcome], expected: Sequence[TankOutcome], forecast: Forecast
+) -> Iterator[str]:
+    now = forecast.time
+    drier = [
+        tank.dredger.name
+        for tank in expected
+        if _dry_from(tank, now) - _dry_from(planned.get(tank.dredger.name), now) >= _NOTICED
+    ]
+    if drier:
+        yield tr("more time dry than it allowed for: {names}", names=names_text(drier))
+    if behind := [one.fact.dredger for one in forecast.unconfirmed if one.is_behind and one.fact.dredger in drier]:
+        yield tr("calls that nobody has reported count as not made: {names}", names=names_text(behind))
+
+
+def _of_orders(
+    first: Outset, planned: Mapping[str, TankOutcome], outset: Outset, expected: Sequence[TankOutcome]
+) -> Iterator[str]:
+    known = _failed_orders(first, planned.values())
+    if failed := [name for name in _failed_orders(outset, expected) if name not in known]:
+        yield tr("orders that it leaves unmet or late: {names}", names=names_text(failed))
 
 
 def _dry_from(tank: TankOutcome | None, now: int) -> Exact:
     return sum(max(spell.end - max(spell.start, now), 0) for spell in tank.spells) if tank else 0
 
 
-def _fails(state: DredgerState, tank: TankOutcome) -> bool:
-    """Whether a dredger has an order that is never met, or is met after its deadline."""
-    if not state.waiting:
-        return False
-    return tank.order_met is None or (state.due is not None and tank.order_met > state.due)
+def _failed_orders(outset: Outset, tanks: Iterable[TankOutcome]) -> list[str]:
+    """The dredgers whose standing orders are never met, or are met after their deadlines."""
+    waiting = {dredger.name: state.due for dredger, state in outset.dredgers if state.waiting}
+    met_at = {tank.dredger.name: tank.order_met for tank in tanks}
+    return [
+        name
+        for name, minute in met_at.items()
+        if name in waiting and (minute is None or minute > (waiting[name] or minute))
+    ]
 
 
 def _of_steps(schedule: Schedule, forecast: Forecast) -> Iterator[str]:

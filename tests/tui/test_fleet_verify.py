@@ -40,6 +40,11 @@ def test_a_true_schedule_is_verified_and_what_was_not_checked_is_named(run, flee
     assert (document["verified"], document["from"], document["up_to_date"]) == (True, iso(4), True)
 
 
+def test_undoing_an_adoption_brings_back_the_schedule_before(run, fleet):
+    assert "The schedule that you adopted last is no longer in force." in run("report", PATH, "--undo").out
+    assert run("verify", PATH, "--time", iso(5), "--json").json["from"] == iso(0)
+
+
 def adopt_instead(data):
     with FleetFile(PATH) as file:
         with file.entry() as entry:
@@ -93,6 +98,7 @@ def test_a_false_time_is_named_with_status_1(run, fleet):
         ([fact(5, "reading", dredger="Bravo", litres=100)], 5, "more time dry than it allowed for: Bravo"),
         ([fact(5, "order", dredger="Bravo", litres=6000)], 5, "orders that it leaves unmet or late: Bravo"),
         ([fact(30, "stopped", dredger="Bravo")], 5, "it does not allow for “14 Jun 12:00, Bravo stopped"),
+        ([kedr(6.5, "km", km=130, direction="back")], 7, "count as not made: Alfa"),
         ([], 72, "its days ended on"),
     ],
 )

@@ -28,6 +28,8 @@ def report_on_fleet(path: Path, flags: ReportFlags, as_json: bool) -> None:
 
 def _if_no_fact_changed(reported: Reported, flags: ReportFlags) -> list[str]:
     entered = reported.entered
+    if entered.unadopted:
+        return [tr("The schedule that you adopted last is no longer in force.")]
     if entered.facts or entered.withdrawn or entered.restored or reported.known:
         return []
     if flags.confirm:

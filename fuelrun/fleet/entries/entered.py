@@ -27,6 +27,7 @@ class Entered:
         before: The ledger at the last fact, without the entry.
         after: The same, with it.
         restored: The facts that stand again, after an undo.
+        unadopted: Whether an undo took back a schedule.
     """
 
     facts: tuple[Fact, ...]
@@ -35,6 +36,7 @@ class Entered:
     before: Ledger
     after: Ledger
     restored: tuple[Fact, ...] = ()
+    unadopted: bool = False
 
 
 def enter(
@@ -93,12 +95,14 @@ def undo(file: FleetFile, *, keep: bool = True) -> Entered:
     """Take back this user's last whole entry. Without `keep` that is only tried."""
     with file.entry(keep=keep) as entry:
         before = file.ledger()
+        schedule = file.schedule_data(None)
         undone = entry.undo()
         if undone is None:
             raise InputError(tr("you have no entry to undo in this fleet; withdraw another's fact with --withdraw ID"))
         fallen, restored = undone
         after = file.ledger()
-    return Entered((), tuple(fallen), _new_doubts(before, after), before, after, tuple(restored))
+        unadopted = file.schedule_data(None) != schedule
+    return Entered((), tuple(fallen), _new_doubts(before, after), before, after, tuple(restored), unadopted)
 
 
 def standing_fact(file: FleetFile, number: int) -> Fact:

@@ -1,6 +1,7 @@
 """What a schedule takes over from the forecast before it, and the whole of an adoption as a fleet file keeps it."""
 
 from dataclasses import dataclass
+from itertools import count
 from typing import Any, NamedTuple, get_args
 
 from fuelrun.fleet.forecast.steps import Start, Step, StepKind, Visit
@@ -146,18 +147,19 @@ def _read_lead_in(table: Fields) -> LeadIn:
         mark = Mark(inner.number("km", signed=True) or 0, bool(inner.flag("inside")))
         start = Start(mark, read_fleet_minute(inner, "time") or 0)
     place = unfilled("step {number}")
-    visits = [tuple(_read_visit(one, tanker) for one in table.tables(key, place)) for key in lists]
+    numbers = count(1)
+    visits = [tuple(_read_visit(one, tanker, next(numbers)) for one in table.tables(key, place)) for key in lists]
     return LeadIn(tanker, read_fleet_minute(table, "seen") or 0, start, *visits)
 
 
-def _read_visit(table: Fields, tanker: str) -> Visit:
+def _read_visit(table: Fields, tanker: str, number: int) -> Visit:
     table.keys(("kind", "arrives", "time", "km"), ("dredger", "direction", "litres", "passed"))
     minute = read_fleet_minute(table, "time") or 0
     step = Step(
         kind=table.choice("kind", get_args(StepKind)) or "home",
         tanker=tanker,
         trip=0,
-        number=0,
+        number=number,
         planned=minute,
         litres=table.number("litres") or 0,
         dredger=table.text("dredger") or "",

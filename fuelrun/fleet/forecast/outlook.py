@@ -101,12 +101,13 @@ def outlook_of(file: FleetFile, ledger: Ledger, adoption: Adoption, now: int) ->
     _admit_late_joiners(opening, facts, since)
     history = _history(opening, facts, since)
     halts = [*opening.halts, *(fact for fact in facts if fact.kind == "halt")]
+    known_halts = range(adoption.handover.last_fact + 1 if adoption.handover else 0)
     bearings, news = _bearings_and_news(file, opening, facts, known)
     sailors = []
     for name in dict.fromkeys([*(trip.tanker for trip in schedule.trips), *lead_ins]):
         if name in bearings:
             breakdowns = _breakdowns(name, opening.tankers[name], facts, known, now)
-            pilot = Pilot(name, schedule.time, history, halts, breakdowns)
+            pilot = Pilot(name, schedule.time, history, halts, breakdowns, known_halts)
             sailors.append(Sailor(pilot, bearings[name], lead_ins.get(name), schedule, now))
     tankers = progress_of([sailor for sailor in sailors if sailor.steps or sailor.loadings], news)
 

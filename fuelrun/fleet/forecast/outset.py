@@ -53,9 +53,12 @@ def survey(file: FleetFile, minute: int, adoption: Adoption | None) -> tuple[Out
                 state = _on_course(state, courses[name], fleet.river, minute)
             else:
                 state = _placed(state, Start(bearing.position.mark, minute), bearing.heading, fleet.river)
-            lead_ins.append(_lead_in(LeadIn(name, book.seen, _start_of(state, fleet.river)), outlook, minute))
+            lead_in = _lead_in(LeadIn(name, book.seen, _start_of(state, fleet.river)), outlook, minute)
             if not book.retired:
                 tankers.append(state)
+            elif not lead_in.assumed:  # or the facts since its last report would be read for ever
+                lead_in = lead_in._replace(start=None)
+            lead_ins.append(lead_in)
         whole = replace(books.state(), time=minute, tankers=tuple(tankers))
         outset = Outset(fleet, whole, _halts(file, ledger, minute), assumed=tuple(assumed))
         handover = Handover(file.last_id(), tuple(lead_ins))

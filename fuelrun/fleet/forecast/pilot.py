@@ -1,7 +1,7 @@
 """Timing a tanker's steps while the river changes: dredgers move, figures are amended, and sailing is stopped."""
 
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
@@ -50,13 +50,24 @@ class Pilot:
     """
 
     def __init__(
-        self, name: str, began: int, history: Sequence[Figures], halts: Iterable[Fact], breakdowns: Sequence[Period]
+        self,
+        name: str,
+        began: int,
+        history: Sequence[Figures],
+        halts: Iterable[Fact],
+        breakdowns: Sequence[Period],
+        known: Container[int],
     ) -> None:
-        """`history` is in order of time. `halts` are the whole fleet's, and `breakdowns` this tanker's."""
+        """`history` is in order of time. `halts` are the whole fleet's, and `breakdowns` this tanker's.
+
+        `known` has the ids of the halts that the schedule was made with.
+        """
         self.name = name
         self.began = began
         self._history = [figures for figures in history if name in figures.tankers]
-        self._halts = [(halt.minute, halt.minute + halt.minutes) for halt in halts if halt.tanker in ("", name)]
+        periods = {halt.id: (halt.minute, halt.minute + halt.minutes) for halt in halts if halt.tanker in ("", name)}
+        self._halts = list(periods.values())
+        self._new_halts = [period for number, period in periods.items() if number not in known]
         self._breakdowns = breakdowns
         self._fairways: dict[tuple[int, bool, bool], Fairway] = {}
 
@@ -149,7 +160,7 @@ class Pilot:
             minute = max(minute, self.began + 1)
         elif step.planned == self.began:
             minute = max(minute, self.began)
-        is_halted = any(first <= minute < last for first, last in self._halts)
+        is_halted = any(first <= minute < last for first, last in self._new_halts)
         if step.kind == "left" and fairway.moving and (minute > step.planned or is_halted):
             return int(fairway.moving.next_open(minute))
         return self._once_repaired(minute)

@@ -110,8 +110,8 @@ class FleetFile:
             replay = Replay(self._rows, latest_checkpoint([self._rows], until), until)
         return replay.ledger()
 
-    def schedule_data(self, at: int, *, earlier: int = 0) -> Any:
-        """The JSON of the schedule that is in force at a minute, or of the one so many `earlier`. None if none is."""
+    def schedule_data(self, at: int | None, *, earlier: int = 0) -> Any:
+        """The JSON of the schedule in force at a minute, or else of the last, or of the one so many `earlier`."""
         row = self._schedule_row(at, earlier)
         return parse_json(row[-1]) if row else None
 
@@ -125,7 +125,7 @@ class FleetFile:
         earlier._last_entry = self._schedule_row(at)[1] - 1
         return earlier
 
-    def _schedule_row(self, at: int, earlier: int = 0) -> list[Any]:
+    def _schedule_row(self, at: int | None, earlier: int = 0) -> list[Any]:
         """The id, entry, time and JSON of the schedule in force. It is empty if there is none."""
         rows = self._database.run(
             f"SELECT * FROM schedules WHERE time <= :at AND entry <= :last AND entry NOT IN {UNDONE}"

@@ -204,6 +204,14 @@ def test_a_departure_that_is_reported_late_is_the_first_trip_s(fleet):
     assert (fleet.unconfirmed(1), fleet.ahead(1)[0]) == ([], ("served", "Alfa", 2.25))
 
 
+def test_a_departure_is_put_off_only_by_a_halt_that_the_schedule_did_not_know(fleet):
+    fleet.enter(fact(0.5, "halt", minutes=60))
+    fleet.adopt(0, FIRST)
+    assert fleet.ahead(0)[:2] == [("left", "", 1), ("served", "Alfa", 3)]
+    fleet.enter(fact(1, "halt", minutes=60))
+    assert fleet.ahead(0)[:2] == [("left", "", 2), ("served", "Alfa", 3.5)]
+
+
 def test_an_adoption_is_one_entry(sailing):
     first = schedule_in_force(sailing.file, at(4))
     second = sailing.adopt(4, trip(None))
