@@ -94,9 +94,12 @@ class FleetHelm:
             self._heading = "back" if homeward else "out"
             yield from self._cross_water(lock.km, homeward)
             self._is_beyond_lock = homeward
+            arrives = self.now
             if lock.calendar:
                 yield from self.wait_for({"lock": lock.calendar}, *self.gates)
+            enters = self.now
             yield from self._pass_chamber(lock)
+            self.lockings.append(Locking(lock, self._heading, arrives, enters, self.now))
         yield from self._cross_water(km, homeward)
 
     def _locks_before(self, km: Exact, homeward: bool) -> list[Lock]:

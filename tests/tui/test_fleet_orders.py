@@ -85,7 +85,7 @@ def test_each_master_gets_a_file_with_the_tank_levels(run):
         header, call, *_, dry, _, _ = csv.reader(file)
     row = dict(zip(header, call, strict=True))
     assert [row[f"Dredger's fuel {moment}, L"] for moment in ("on arrival", "afterwards")] == ["0", "6000"]
-    assert (row["Fuel left in tanker, L"], dry) == ("4000", ["Bravo runs dry at 2026-06-14 02:00, for 160 min."])
+    assert (row["Fuel left in tanker, L"], dry) == ("4000", ["Bravo runs dry at 2026-06-14 02:00, for 2 h 40 min."])
     assert "To load: nothing" in text_at(0, "sos")
     assert "Bravo, km 120: 6,000 L; dry from 02:00" in text_at(0, "sos")
 
