@@ -6,7 +6,6 @@ trips, so what comes of it is a proposal, which the caller scores.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from fractions import Fraction
 from itertools import islice
 from typing import Any
 
@@ -17,20 +16,20 @@ from scenarios.model.fleet import IDLE
 from scenarios.model.outset import Outset
 from scenarios.model.penalty import Term
 from scenarios.model.plan import Plan
-from scenarios.model.schedule import LITRES_STEP, Schedule, ScheduledCall, ScheduledTrip
+from scenarios.model.schedule import Schedule, ScheduledCall, ScheduledTrip
 from scenarios.text.errors import InputError
 from scenarios.timetable.chart import route_of
+from scenarios.timetable.fitted_schedule import fitted_schedule
 from scenarios.timetable.outcome import Outcome, outcome_of
-from scenarios.timetable.schedule_times import timed_schedule
 from scenarios.timetable.visits import Visit, own_plan, visits_of
 from solvers.control import NO_HOOKS, Hooks
 from solvers.evaluation.timed_plans import timed_plan
+from solvers.schedule.prices import LOW_SHARE
 from solvers.solve import solve_route
 
 _MOST_SOLVES = 8
 _MOST_VISITS = 400  # in all of them
 _WORK_A_SOLVE = 1e8  # in the solver's units, of about a nanosecond
-_LOW_SHARE = Fraction(1, 10)  # of the price of an hour dry, which the score gives to an hour low
 
 
 def redirected(outset: Outset, schedule: Schedule, hooks: Hooks = NO_HOOKS) -> Iterator[Schedule]:
@@ -40,6 +39,7 @@ def redirected(outset: Outset, schedule: Schedule, hooks: Hooks = NO_HOOKS) -> I
     always gives the same proposals, unless the hooks end it early.
     """
     hooks = hooks.started()
+    until = schedule.until or schedule.end
     together = list(schedule.trips)
     visits_left = _MOST_VISITS
     for index, visits in islice(_problems(outset, schedule), _MOST_SOLVES):
@@ -51,9 +51,9 @@ def redirected(outset: Outset, schedule: Schedule, hooks: Hooks = NO_HOOKS) -> I
             together[index] = better
             trips = list(schedule.trips)
             trips[index] = better
-            yield _fitted(outset, trips, schedule)
+            yield fitted_schedule(outset, trips, until)
     if sum(new is not old for new, old in zip(together, schedule.trips, strict=True)) > 1:
-        yield _fitted(outset, together, schedule)
+        yield fitted_schedule(outset, together, until)
 
 
 def _problems(outset: Outset, schedule: Schedule) -> Iterator[tuple[int, list[Visit]]]:
@@ -140,7 +140,7 @@ def _price_hours_low(keys: dict[str, Any], outset: Outset, visit: Visit, departs
     an_hour_dry = outset.fleet.price(visit.dredger.penalties[IDLE], 60)
     if low_from is None or not an_hour_dry:
         return
-    term = Term(after=max(low_from - departs, 0), rate=_LOW_SHARE * an_hour_dry, hourly=True)
+    term = Term(after=max(low_from - departs, 0), rate=LOW_SHARE * an_hour_dry, hourly=True)
     idle = keys["penalty"]["idle"]
     keys["penalty"]["idle"] = [*(idle if isinstance(idle, list) else [idle]), penalty_data((term,), None)]
 
@@ -155,46 +155,3 @@ def _calls(plan: Plan, visits: Sequence[Visit]) -> tuple[ScheduledCall, ...]:
             litres = visit.calls[call.direction == "back"].litres
         calls.append(ScheduledCall(visit.dredger.name, call.direction, litres, 0, 0))
     return tuple(calls)
-
-
-def _fitted(outset: Outset, trips: Sequence[ScheduledTrip], like: Schedule) -> Schedule:
-    """The schedule of some trips, with no more in a call than fits its tank, nor in a loading than fits the hold.
-
-    A cut shortens a service, which brings later calls forward, so it takes rounds. Litres only fall, so they end.
-    """
-    while True:
-        schedule = timed_schedule(outset, trips, like.until or like.end)
-        trips = _within_holds(outset, _within_tanks(outset, schedule.trips))
-        if trips == list(schedule.trips):
-            return schedule
-
-
-def _within_tanks(outset: Outset, trips: Sequence[ScheduledTrip]) -> list[ScheduledTrip]:
-    tanks = {dredger.name: state.tank for dredger, state in outset.dredgers}
-    under_way = {state.serving for state in outset.state.tankers}
-    calls = [list(trip.calls) for trip in trips]
-    places = [(row, column) for row in calls for column in range(len(row))]
-    for row, column in sorted(places, key=lambda place: place[0][place[1]].completes):
-        call = row[column]
-        tank = tanks[call.dredger]
-        if not tank:
-            continue
-        room = tank.room(call.completes)
-        if room is not None and call.litres > room and call not in under_way:
-            call = row[column] = replace(call, litres=room // LITRES_STEP * LITRES_STEP)
-        tanks[call.dredger] = tank.after_delivery(call.completes, call.litres)
-    kept = [tuple(call for call in row if call.litres) for row in calls]
-    return [replace(trip, calls=row) for trip, row in zip(trips, kept, strict=True)]
-
-
-def _within_holds(outset: Outset, trips: Sequence[ScheduledTrip]) -> list[ScheduledTrip]:
-    capacities = {tanker.name: tanker.capacity for tanker, _ in outset.tankers}
-    aboard = {tanker.name: state.aboard or 0 for tanker, state in outset.tankers}
-    fitted = []
-    for trip in trips:
-        capacity = capacities[trip.tanker]
-        if capacity is not None:
-            trip = replace(trip, loads=min(trip.loads, max(capacity - aboard[trip.tanker], 0)))
-        aboard[trip.tanker] += trip.loads - sum(call.litres for call in trip.calls)
-        fitted.append(trip)
-    return fitted

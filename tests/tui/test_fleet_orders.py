@@ -110,6 +110,14 @@ def test_a_tanker_with_no_calls_left_gets_its_next_trip_or_just_the_way_home():
     assert "L, km 110\n09:30 Back at the base" in text_at(3)
 
 
+def test_a_call_that_comes_forward_when_another_is_dropped_gets_only_what_fits():
+    scheduled(trip("Kedr", 0, ("Alfa", "out", 7000), ("Bravo", "out", 6300)), facts=())
+    report(fact(0.25, "reading", dredger="Alfa", litres=8000), fact(0.25, "stopped", dredger="Alfa"))
+    text = text_at(0.5)
+    assert "1. 08:00–08:42 Bravo, km 120: 6,250 L" in text
+    assert "\nVerified" in text
+
+
 def test_an_order_says_that_it_replaces_another(run):
     scheduled(KEDR, SOSNA)
     run("export", "test.fleet", "--time", iso(0), "-o", "order.txt")

@@ -21,7 +21,7 @@ from scenarios.model.schedule import LITRES_STEP, ScheduledCall, ScheduledTrip
 from scenarios.model.state import TankerState
 from scenarios.text.numbers import Exact
 from scenarios.timetable.fairway import NEVER, Mark, mark_of
-from scenarios.timetable.schedule_times import timed_schedule
+from scenarios.timetable.fitted_schedule import fitted_schedule
 
 
 def outset_at(file: FleetFile, minute: int) -> Outset:
@@ -63,7 +63,7 @@ def survey(file: FleetFile, minute: int, adoption: Adoption | None) -> tuple[Out
         outset = Outset(fleet, whole, _halts(file, ledger, minute), assumed=tuple(assumed))
         handover = Handover(file.last_id(), tuple(lead_ins))
     if adoption and (minute <= adoption.schedule.end or any(course.coming(minute) for course in courses.values())):
-        outset = replace(outset, in_force=timed_schedule(outset, _trips_left(outset, courses), minute).trips)
+        outset = replace(outset, in_force=fitted_schedule(outset, _trips_left(outset, courses), minute).trips)
     return outset, handover
 
 
