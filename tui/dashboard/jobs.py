@@ -46,7 +46,7 @@ class Delivery(Message):
 class Jobs:
     """The jobs that are running, at most one of each name.
 
-    `changed` is called on the screen's thread after each delivery.
+    `changed` is called on the screen's thread as a job starts, and after each delivery.
     """
 
     def __init__(self, app: App[Any], changed: Callable[[], None], failed: Failed) -> None:
@@ -86,6 +86,7 @@ class Jobs:
 
         # A thread does not inherit the context, which holds the command's `--encoding`.
         self._app.run_worker(partial(copy_context().run, run), name, thread=True)
+        self._changed()
 
     def receive(self, delivery: Delivery) -> None:
         """Act on `delivery`, unless its job has been dropped or replaced."""

@@ -31,5 +31,7 @@ class Dialog(ModalScreen[T | None]):
         self.close()
 
     def action_leave(self, tab: int) -> None:
-        self.close()
-        self.app.simulate_key(str(tab))
+        """Go to a tab, unless this dialog stands over a form, which would take the digit as typed."""
+        if not isinstance(self.app.screen_stack[-2], Dialog):
+            self.close()
+            self.app.simulate_key(str(tab))

@@ -101,6 +101,8 @@ class EntryForm(Form[None]):
             else:
                 self._busy = False
                 self.remark([(line, "warn") for line in doubts])
+                if isinstance(self.focused, Input):
+                    self.focused.select_all()  # so that the slip can be typed over
 
         if not self.is_active:  # it was cancelled while being checked
             return
