@@ -118,6 +118,9 @@ class Dashboard:
             await settle(self.pilot)
             self._check_log()
 
+    async def type(self, text):
+        await self.pilot.press(*("space" if letter == " " else letter for letter in text))
+
     async def burst(self, keys):
         """As over a slow link: all arrive before the first is handled."""
         for key in keys.split():
