@@ -45,7 +45,7 @@ def _delivered(trip: ScheduledTrip) -> Exact:
     return sum(call.litres for call in trip.calls)
 
 
-def _trip_name(number: int, trip: ScheduledTrip) -> str:
+def trip_name(number: int, trip: ScheduledTrip) -> str:
     """A trip as a directive names it."""
     return layout("{tanker}/{number}", tanker=short(trip.tanker, _TANKER_WIDTH), number=number)
 
@@ -62,7 +62,7 @@ def trips_table(plan: FleetPlan, option: Option) -> Table:
     ]
     rows = [
         [
-            _trip_name(number, trip),
+            trip_name(number, trip),
             figure(trip.loads) if trip.loads else "-",
             tr("under way") if trip.departs is None else stamp(trip.departs),
             stamp(trip.home),
@@ -95,7 +95,7 @@ def calls_table(plan: FleetPlan, option: Option) -> Table:
             level = left.get((call.dredger, call.completes))
             rows.append(
                 [
-                    "" if index else _trip_name(number, trip),
+                    "" if index else trip_name(number, trip),
                     short(call.dredger, _DREDGER_WIDTH),
                     direction_word(call.direction),
                     when(call.completes),
@@ -113,7 +113,7 @@ def call_lines(plan: FleetPlan, option: Option) -> Iterator[str]:
     for number, trip in numbered(option.schedule.trips):
         if not trip.calls or not (trip.departs is None or trip in leaving):
             continue
-        name = _trip_name(number, trip)
+        name = trip_name(number, trip)
         begins = (trip.departs or 0) - reloads[trip.tanker]
         if trip.loads and reloads[trip.tanker] and begins >= plan.outset.time:
             yield tr("{trip} begins to load by {time}. Its calls, in litres:", trip=name, time=stamp(begins))

@@ -50,6 +50,7 @@ TABS = {
     "drill": in_context("tab", "Drill"),
     "fleet": in_context("tab", "Fleet"),
 }
+_FLEET_FACES = {"front": "schedules", "voyage": "sailing"}
 _DARK = "textual-dark"
 _LIGHT = "textual-light"
 # In ASCII, where the stand-in for an arrow would read as the key ">".
@@ -228,7 +229,7 @@ class FuelrunApp(Shell):
         self._sync_due = False
         if not self._body.is_attached:
             return
-        name = self.active
+        name = self._face
         if name not in self._tabs:
             module = import_module(f"tui.dashboard.tabs.{name}.tab")
             tab = getattr(module, f"{name.title()}Tab")(self.workspace, name)
@@ -253,6 +254,13 @@ class FuelrunApp(Shell):
     def _slot(self) -> str:
         """The one of `TABS` that is active."""
         return "fleet" if self.active == "journal" else self.active
+
+    @property
+    def _face(self) -> str:
+        """The name of the tab that is drawn. The Front and Voyage tabs each have another for a fleet."""
+        if self.workspace.shown_fleet:
+            return _FLEET_FACES.get(self.active, self.active)
+        return self.active
 
     def _show_top(self) -> None:
         job = next(iter(self.workspace.jobs.running.values()), None)
@@ -294,7 +302,12 @@ class FuelrunApp(Shell):
         """
         if self.active in ("drill", "fleet", "journal"):
             return
+        if self.active != "risk" and self.workspace.shown_fleet:
+            self.workspace.sail_at_once = True
+            self.go("voyage")
+            return
         file = self.workspace.file
+        self.workspace.shows_fleet = False
         self.workspace.need_voyage()
         self.workspace.sail_at_once = not file.shown or "voyage" in self.workspace.jobs.running
         if file.shown and not self.workspace.sail_at_once and not file.shown.playback.playing:
@@ -331,7 +344,7 @@ class FuelrunApp(Shell):
         return [(self.get_key_display(binding), binding.tooltip) for binding in self._documented(bindings)]
 
     def action_help(self) -> None:
-        tab = self._tabs.get(self.active)
+        tab = self._tabs.get(self._face)
         if not tab:
             return
         lines: list[Span] = []
@@ -343,7 +356,7 @@ class FuelrunApp(Shell):
         self.push_screen(Reading(tr("Help: {tab}", tab=TABS[self._slot]), lines))
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
-        tab = self._tabs.get(self.active)
+        tab = self._tabs.get(self._face)
         if tab and screen is self._body.screen:
             for binding in self._documented(tab.BINDINGS):
                 if tab.check_action(binding.action.partition("(")[0], ()):

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from itertools import count
 from pathlib import Path
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from fuelrun.dispatch.fleet_plan import FleetPlan
 from fuelrun.dispatch.planner import plan_fleet
@@ -12,10 +12,11 @@ from fuelrun.store.settings import Settings
 from fuelrun.workspace.desk.reading import FleetReading, Looked, read_fleet
 from fuelrun.workspace.desk.sheets import Tray, look_in
 from fuelrun.workspace.draft import stamp_of
+from fuelrun.workspace.hand_changes import Before, Change, still_standing
 from scenarios.model.directives import NO_DIRECTIVES, Directives
 from scenarios.model.fleet import time_of
 from scenarios.text.errors import InputError
-from scenarios.text.messages import tr
+from scenarios.text.messages import joined, tr
 from solvers.control import Hooks
 from solvers.schedule.front import Option
 from tui.dashboard.jobs import Failed, Jobs
@@ -28,7 +29,19 @@ _WRITING = "write fleet"
 
 _WRITES = count()
 _PLAN_LASTS = 30  # minutes, after which the same facts are planned for again
+_QUICK_SHARE = 0.1  # of the effort, for the first price of a change by hand
 _MOST_REMEMBERED = 20  # fleets
+
+
+class _Shown(NamedTuple):
+    """The attributes of an `OpenFleet` that undoing a change by hand puts back."""
+
+    planning: FleetPlan
+    chosen: int
+    directives: Directives | None
+    before: Before | None
+    is_quick: bool
+    adopted: Option | None
 
 
 class OpenFleet:
@@ -48,7 +61,9 @@ class OpenFleet:
         chosen: The index of the option under the cursor, on every tab.
         directives: Those laid down here and not adopted yet. None stands for those in force.
         is_considered: Whether the dispatcher has looked at, or adopted, a plan for the facts as they are.
-        is_adopted: Whether one of the schedules of `planning` has been adopted.
+        adopted: The one of the schedules of `planning` that has been adopted, if any.
+        before: The last change by hand, with the schedule that it was made to.
+        is_quick: Whether `planning` is only that of a quick search.
         owes_orders: Whether a schedule was adopted here, and its orders have not been written since.
     """
 
@@ -79,13 +94,16 @@ class OpenFleet:
         self.chosen = 0
         self.directives: Directives | None = None
         self.is_considered = False
-        self.is_adopted = False
+        self.adopted: Option | None = None
+        self.before: Before | None = None
+        self.is_quick = False
         self.owes_orders = False
         seen = self.recalled("seen")
         self._looked = Looked(int(seen) if seen.isdecimal() else None)
         self._read_for: object = None  # the stamps and the time of the last reading
         self._asked: tuple[int, int] | None = None  # the entry and the minute of the last search
         self._planned_entry = 0  # the file's last, when `planning` was found
+        self._earlier: list[_Shown] = []  # before each change by hand
 
     @property
     def clock(self) -> int:
@@ -246,41 +264,96 @@ class OpenFleet:
         if entry != self.reading.entry or not 0 <= self.minute - minute < lasts:
             self.plan()
 
-    def plan(self, directives: Directives | None = None, then: Callable[[], None] | None = None) -> None:
-        """Search in the background, under new `directives` if given. The old `planning` stays until that ends.
+    def plan(self) -> None:
+        """Search in the background, from the desk's minute. The old `planning` stays until that ends."""
+        self.before = None
+        self._earlier = []
+        self._search(self.minute)
 
-        The recommended option is then chosen, and `then` is called.
-        """
+    def _search(self, minute: int, *, is_quick: bool = False) -> None:
+        """Search from `minute`, and choose the recommended option. A quick search is followed by a full one."""
         entry = self.reading.entry if self.reading else 0
-        self._asked = entry, self.minute
+        self._asked = entry, minute
         self.planning_error = None
-        if directives is not None:
-            self.directives = directives
-        time = time_of(self.minute)
-        laid_down = self.directives
+        by_hand = self.directives
+        last = self.planning
+        effort = self.effort * _QUICK_SHARE if is_quick else self.effort
 
         def search(hooks: Hooks) -> FleetPlan:
+            directives = NO_DIRECTIVES
+            if by_hand and last:
+                directives = still_standing(by_hand, last, minute)
             return plan_fleet(
                 self.path,
-                time=time,
-                directives=laid_down or NO_DIRECTIVES,
-                lift=laid_down is not None,
-                effort=self.effort,
+                time=time_of(minute),
+                directives=directives,
+                lift=by_hand is not None,
+                effort=effort,
+                whole_front=not is_quick,
                 hooks=hooks,
             )
 
         def found(planning: FleetPlan) -> None:
             self.planning = planning
             self._planned_entry = entry
-            self.is_adopted = False
+            self.adopted = None
+            self.is_quick = is_quick
             self.chosen = planning.front.recommended
-            if then:
-                then()
+            if by_hand:
+                self.directives = planning.front.directives
+            if is_quick:
+                self._search(minute)
 
         def failed(error: InputError) -> None:
             self.planning_error = error
+            self.before = None
 
         self._jobs.start(PLANNING, tr("Planning"), search, found, failed=failed)
+        self._changed()
+
+    @property
+    def standing(self) -> Directives:
+        """Every directive that the schedules are to follow, whether it was laid down here or adopted earlier."""
+        if self.directives:
+            return self.directives
+        return self.planning.front.directives if self.planning else NO_DIRECTIVES
+
+    @property
+    def is_pricing(self) -> bool:
+        """Whether the `planning` is still the one from before the last change by hand."""
+        return bool(self.before and self.before.plan is self.planning)
+
+    @property
+    def can_undo(self) -> bool:
+        """Whether a change has been made by hand since the fleet was last planned afresh."""
+        return bool(self._earlier)
+
+    def change(self, change: Change) -> None:
+        """Make a `change` by hand. It is planned for from the same minute, so that only its own price shows."""
+        planning = self.current_planning
+        option = self.option
+        if not planning or not option:
+            self.directives = change.directives
+            self.plan()
+            return
+        if self.before and self.is_pricing:  # the two have one price, and are taken back together
+            change = change._replace(words=joined("; ", [self.before.change.words, change.words]))
+        else:
+            self._earlier.append(
+                _Shown(planning, self.chosen, self.directives, self.before, self.is_quick, self.adopted)
+            )
+        self.before = Before(change, planning, option)
+        self.directives = change.directives
+        self._search(planning.outset.time, is_quick=True)
+
+    def undo(self) -> None:
+        """Take back the last change by hand, and show at once what was shown before it."""
+        self._jobs.drop(PLANNING)
+        planning, self.chosen, self.directives, self.before, self.is_quick, self.adopted = self._earlier.pop()
+        self.planning = planning
+        self.planning_error = None
+        if self.is_quick:
+            self._search(planning.outset.time)
         self._changed()
 
     def adopt(self, then: Callable[[], None] | None = None) -> None:
@@ -290,6 +363,8 @@ class OpenFleet:
         entry = self._planned_entry
         if not planning:
             return
+        if self.is_quick:  # or the full search would put another in its place
+            self._jobs.drop(PLANNING)
 
         def adopt() -> list[str]:
             planning.adopt(chosen)
@@ -298,7 +373,9 @@ class OpenFleet:
         def adopted() -> None:
             self.directives = None
             self.is_considered = True
-            self.is_adopted = True
+            self.adopted = planning.front.options[chosen]
+            self.before = None
+            self._earlier = []
             self.owes_orders = True
             if self.reading and self.reading.entry == entry + 1:  # nothing else is new, so no search is due
                 self._planned_entry = self.reading.entry

@@ -100,6 +100,8 @@ class Workspace:
         replanned = [source for source, file in self.files.items() if file.has_unsaved_plan]
         if replanned:
             sentences.append(tr("The new plan for {files} is not saved.", files=_names(replanned)))
+        if self.fleet and self.fleet.directives:
+            sentences.append(tr("Your changes to the schedule are not adopted."))
         if self.drilling:
             sentences.append(tr("The drill is unfinished."))
         return sentences

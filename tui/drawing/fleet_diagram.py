@@ -1,14 +1,20 @@
-"""A fleet's time-distance diagram: river kilometres against days."""
+"""A fleet's charts: its time-distance diagram, in river kilometres against days, and its front of schedules."""
 
 from collections.abc import Sequence
 from functools import partial
 
+import numpy as np
+
+from fuelrun.dispatch.fleet_plan import FleetPlan
 from fuelrun.wording.closures import Bar
 from fuelrun.wording.diagram import XY, clock_ticks
 from fuelrun.wording.text import short
 from fuelrun.workspace.fleet_diagram import FleetDiagram, MarkKind
+from fuelrun.workspace.schedule_view import axis_titles
 from scenarios.model.fleet import EPOCH
 from scenarios.text.messages import in_context, tr
+from solvers.arrays import Floats
+from solvers.schedule.front import criteria_of
 from tui.drawing.chart import Chart, Ink, Series, Ticks
 from tui.drawing.charts import EXPECTED, PEN_UP, TRACK_LEGEND, tanker_ink, with_pen_lifted
 
@@ -57,6 +63,27 @@ def fleet_chart(diagram: FleetDiagram, zoom: int = 0) -> Chart:
     series.append(Series([(start, low), PEN_UP, (end, high)], "plain"))  # draws nothing, but alone sets the axes
     ticks = partial(clock_ticks, EPOCH)
     return Chart(series, "", tr("km"), ticks, (1, 1), padded=False, signed=low < 0, places=places)
+
+
+def schedule_coordinates(plan: FleetPlan) -> Floats:
+    """What each of the schedules of `plan` comes to, as rows of floats, for drawing only."""
+    return np.array([criteria_of(option, plan.front.is_priced) for option in plan.front.options], float)
+
+
+def schedules_chart(plan: FleetPlan, chosen: int) -> Chart:
+    """The schedules of `plan` beside the one in force, with the cursor on the one at the index `chosen`."""
+    front = plan.front
+    points = schedule_coordinates(plan)
+    series = []
+    if front.in_force:
+        in_force = np.array([criteria_of(front.in_force, front.is_priced)], float)
+        series.append(Series(in_force, "warn", "◇", in_context("a schedule", "in force")))
+    series += [
+        Series(points, "main", "●"),
+        Series([points[front.recommended]], "good", "★", in_context("a schedule", "recommended")),
+        Series([points[chosen]], "cursor", "★" if chosen == front.recommended else "◉"),
+    ]
+    return Chart(series, *axis_titles(plan), steps=(1, 0.1))
 
 
 def _time_in_view(diagram: FleetDiagram, zoom: int) -> tuple[float, float]:

@@ -1,18 +1,14 @@
 """The river as rows of characters: the base, the dredgers and the tankers."""
 
 import math
-from collections.abc import Callable, Sequence
-from itertools import accumulate, pairwise
-
-from rich.cells import cell_len
 
 from fuelrun.wording.diagram import reaches
 from fuelrun.wording.numbers import figure
-from fuelrun.wording.text import short
 from scenarios.model.scenario import Scenario
 from scenarios.text.messages import layout, tr
 from sim.replay import DredgerState, Moment, Replay, TankerFrame
-from tui.drawing.chart import Ink, Line, Span, merged
+from tui.drawing.chart import Ink, Line, Span
+from tui.drawing.river_line import BASE, Hull, RiverLine
 from tui.drawing.words import printable
 
 STATES: dict[DredgerState, Span] = {
@@ -24,11 +20,6 @@ STATES: dict[DredgerState, Span] = {
 AT_THE_BASE = {"not ready": tr("not yet ready"), "reloading": tr("reloading"), "home": tr("home")}
 LEGEND = tr("○ waiting  ! penalty  ◐ being served  ● done")
 _FORCED_GLYPHS = {"out": "▶", "back": "◀", None: "○"}
-_BASE = 0  # its number among the dredgers'
-_LEAST_GAP = 4  # columns from one dredger to the next
-_MARGIN = 2
-_HULL = 2  # the columns that a tanker takes
-_NAME_WIDTH = 10
 _GAUGE = "▁▂▃▄▅▆▇█"
 
 
@@ -38,38 +29,13 @@ def progress_bar(share: float, cells: int) -> str:
     return printable(layout("{bar} {share:.0%}", bar="▰" * filled + "▱" * (cells - filled), share=share))
 
 
-class RiverMap:
-    """The river of `scenario`, laid out across `width` columns.
-
-    Dredgers stand at their true distances as far as the width allows. A long fleet is seen through a window.
-    """
+class RiverMap(RiverLine):
+    """The river of `scenario`, laid out across `width` columns."""
 
     def __init__(self, scenario: Scenario, width: int) -> None:
+        names = [dredger.name for dredger in scenario.dredgers]
+        super().__init__(names, _left_to_right(scenario), reaches(scenario).distances, width)
         self._scenario = scenario
-        self._width = width
-        size = scenario.size
-        room = width - 2 * _MARGIN - 2
-        number_gap = len(str(size)) + 1
-        crowded = number_gap * size <= room < _LEAST_GAP * size  # all fit, but only with their numbers side by side
-        gap = number_gap
-        if not crowded:
-            gap = max(_LEAST_GAP, number_gap)
-        longest = max(cell_len(short(dredger.name, _NAME_WIDTH)) for dredger in scenario.dredgers)
-        self._shows_names = (longest + 1) * size + longest // 2 <= room
-        if self._shows_names:
-            gap = max(gap, longest + 1)
-            room -= longest // 2
-        places = _left_to_right(scenario)
-        margin = _MARGIN
-        if self._shows_names and places[0] != _BASE:  # the first name needs room on its left too
-            margin += min(longest // 2, room - gap * size)
-            room -= margin - _MARGIN
-        spare = max(room - gap * size, 0)
-        steps = [gap + spare * share for share in _leg_shares(scenario, places)]
-        columns = [int(column + 1e-9) for column in accumulate(steps, initial=margin)]
-        self._columns = dict(zip(places, columns, strict=True))  # by dredger's number
-        self._first = columns[0]
-        self._last = columns[-1]
 
     def dredger_at(self, column: int, highlighted: int) -> int:
         """The number of the dredger nearest `column`, while the window is on the `highlighted` one."""
@@ -117,7 +83,7 @@ class RiverMap:
         if replay.voyage.fuel.tanks:
             lines.append(self._row(focus, gauge))
         if len(tankers) > max(height - len(lines), 1):
-            return [self._shared_lane(tankers, focus), *lines]
+            return [self._shared_lane([self._hull(tanker, focus) for tanker in tankers]), *lines]
         return [*(self._lane(tanker, focus) for tanker in tankers), *lines]
 
     def _column(self, place: float) -> int:
@@ -128,7 +94,7 @@ class RiverMap:
         is_on_the_left = place < 0
         side = self._scenario.sides[0] if is_on_the_left else self._scenario.sides[-1]
         leg = min(int(abs(place)), len(side) - 1)
-        base = self._columns[_BASE]
+        base = self._columns[BASE]
         near = base
         if leg:
             near = self._columns[side[leg - 1]]
@@ -138,36 +104,15 @@ class RiverMap:
             far = min(far, base)
         return round(near + (far - near) * (abs(place) - leg))
 
-    def _offset(self, focus: int) -> int:
-        """How many columns are out of view on the left, when the window is centred on the column `focus`."""
-        return max(min(focus - self._width // 2, self._last + _MARGIN + 1 - self._width), 0)
-
-    def _hull(self, tanker: TankerFrame, focus: int) -> tuple[int, str]:
-        """The column where `tanker` starts, and its glyphs.
-
-        The bow is at the tanker's place, or at the window's edge if that is beyond it.
-        """
-        column = self._column(tanker.place) - self._offset(focus)
+    def _hull(self, tanker: TankerFrame, focus: int) -> Hull:
         body = "■"
         if len(self._scenario.river.tankers) > 1:
             body = str(tanker.tanker)
         is_outbound = tanker.heading == "out"
-        faces_right = is_outbound != (tanker.place < 0)
-        if faces_right:
-            start = column - 1
-            hull = f"{body}▶"
-        else:
-            start = column
-            hull = f"◀{body}"
-        if start < 0:
-            return 0, f"…{body}"
-        if start + _HULL > self._width:
-            return self._width - _HULL, f"{body}…"
-        return start, hull
+        return self._hull_at(self._column(tanker.place), focus, body, faces_right=is_outbound != (tanker.place < 0))
 
     def _lane(self, tanker: TankerFrame, focus: int) -> Line:
         """A row for `tanker` alone, with a note of what it is doing on whichever side has room."""
-        start, hull = self._hull(tanker, focus)
         if tanker.serving:
             note = f" {progress_bar(tanker.pumped, 5)} "
         elif tanker.wait and tanker.halted:
@@ -179,67 +124,7 @@ class RiverMap:
         else:
             note = ""
         ink: Ink = "warn" if tanker.wait else "accent"
-        if start + _HULL + cell_len(note) <= self._width:
-            return [(" " * start, "plain"), (hull, "accent"), (note, ink)]
-        return [(" " * (start - cell_len(note)), "plain"), (note, ink), (hull, "accent")]
-
-    def _shared_lane(self, tankers: Sequence[TankerFrame], focus: int) -> Line:
-        """One row for all the `tankers`. Hulls that would overlap lie side by side."""
-        line: Line = []
-        used = 0
-        hulls = sorted(self._hull(tanker, focus) for tanker in tankers)
-        for index, (place, hull) in enumerate(hulls):
-            latest = self._width - _HULL * (len(hulls) - index)  # leaves room for those on its right
-            start = max(min(place, latest), used)
-            line += [(" " * (start - used), "plain"), (hull, "accent")]
-            used = start + _HULL
-        return line
-
-    def _water(self, focus: int, mark: Callable[[int], Span]) -> Line:
-        """The row of the river itself, with the base, and the `mark` of each dredger."""
-        offset = self._offset(focus)
-        cells: list[Span] = [(" ", "plain")] * self._width
-        for column in range(self._width):
-            if self._first <= offset + column <= self._last:
-                cells[column] = ("≈", "main")
-        for number, column in self._visible(offset):
-            if number == _BASE:
-                cells[column] = ("⌂", "strong")
-            else:
-                cells[column] = mark(number)
-        return merged(cells)
-
-    def _labels(self, focus: int) -> Line:
-        """The row of the dredgers' names or, where those do not fit, their numbers."""
-
-        def label(number: int) -> Span:
-            if self._shows_names:
-                return short(self._scenario.dredger(number).name, _NAME_WIDTH), "muted"
-            return str(number), "muted"
-
-        return self._row(focus, label)
-
-    def _row(self, focus: int, label: Callable[[int], Span]) -> Line:
-        """A row with each dredger's `label` centred under it. One that would overlap the last is left out."""
-        line: Line = []
-        used = 0
-        for number, column in self._visible(self._offset(focus)):
-            if number == _BASE:
-                continue
-            text, ink = label(number)
-            start = max(min(column - (cell_len(text) - 1) // 2, self._width - cell_len(text)), 0)
-            if text and start >= used:
-                line += [(" " * (start - used), "plain"), (text, ink)]
-                used = start + cell_len(text)
-        return line
-
-    def _visible(self, offset: int) -> list[tuple[int, int]]:
-        """The number of each place in the window, with its column there."""
-        visible = []
-        for number, column in self._columns.items():
-            if 0 <= column - offset < self._width:
-                visible.append((number, column - offset))
-        return visible
+        return self._noted_lane(self._hull(tanker, focus), note, ink)
 
 
 def _left_to_right(scenario: Scenario) -> list[int]:
@@ -248,14 +133,4 @@ def _left_to_right(scenario: Scenario) -> list[int]:
     left: list[int] = []
     for side in scenario.sides[:-1]:
         left += [number for number in reversed(side) if number not in right]
-    return [*left, _BASE, *right]
-
-
-def _leg_shares(scenario: Scenario, places: Sequence[int]) -> list[float]:
-    """The share of the river's length from each of `places` to the next. Equal shares, if it has no length."""
-    distances = reaches(scenario).distances
-    legs = [abs(distances[right] - distances[left]) for left, right in pairwise(places)]
-    length = sum(legs)
-    if not length:
-        return [1 / scenario.size] * len(legs)
-    return [leg / length for leg in legs]
+    return [*left, BASE, *right]

@@ -55,6 +55,10 @@ FIELDS: dict[str, str] = SHEET_FIELDS | {
     "--set": tr("Figures"),
     "--from": tr("From"),
     "--to": tr("To"),
+    "--leave": tr("Leaves at"),
+    "--stay": tr("No departure"),
+    "--stay-until": tr("No departure"),
+    "--call": tr("Litres on this trip"),
     "--days": tr("Days ahead"),
     "--day-hours": tr("Hours of the day's burn"),
 }

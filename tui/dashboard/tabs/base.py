@@ -135,6 +135,7 @@ class Tab(Vertical):
 
     def sail(self) -> None:
         """Go to the Voyage tab, and play the chosen plan."""
+        self.workspace.shows_fleet = False
         self.workspace.sail_at_once = True
         self.workspace.need_voyage(chosen=True)
         self.app.go("voyage")

@@ -137,7 +137,7 @@ class FleetTab(ReportingTab):
 
     def _offer(self) -> str:
         planning = self.fleet.current_planning
-        if not planning or self.fleet.is_adopted:
+        if not planning or self.fleet.adopted:
             return ""
         return plan_offer(planning)
 

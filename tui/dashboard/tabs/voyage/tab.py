@@ -20,6 +20,7 @@ from scenarios.formats.events import load_events
 from scenarios.model.events import Events
 from scenarios.model.position import Position
 from scenarios.text.messages import tr
+from sim.replay import Replay
 from solvers.control import Hooks
 from solvers.pareto.front import Point
 from tui.dashboard.dialogs.form import Field, Form
@@ -27,16 +28,14 @@ from tui.dashboard.dialogs.menu import Menu
 from tui.dashboard.dialogs.replan import ReplanDialog
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.open_file import ShownVoyage
-from tui.dashboard.tabs.base import Tab
+from tui.dashboard.playback import Playback
 from tui.dashboard.tabs.outputs import JOURNAL_KEY, ask_journal_file, ask_order_file, ask_plan_file
+from tui.dashboard.tabs.voyage.playing import PLAYBACK_KEYS, PlayingTab
 from tui.dashboard.tabs.voyage.stage import Stage
 from tui.dashboard.widgets.rows import Rows
-from tui.dashboard.widgets.scrubber import Scrubber
-
-_SCRUB = 0.02  # the share of the voyage that one key moves by
 
 
-class VoyageTab(Tab):
+class VoyageTab(PlayingTab):
     """Plays the chosen plan's voyage, and lets the user add events to it and replan from any moment."""
 
     EXPLANATION = (
@@ -53,15 +52,7 @@ class VoyageTab(Tab):
     FOCUS = "#diagram"
     ALWAYS = ("open",)
     BINDINGS: ClassVar[Bindings] = [
-        bind("space", "play", tr("play"), tr("Play or pause")),
-        bind("right", "step(1)", tr("step"), tr("Step to the next event")),
-        bind("left", "step(-1)", help=tr("Step to the previous event")),
-        bind("plus,equals_sign", "speed(1)", tr("faster"), tr("Play faster")),
-        bind("minus", "speed(-1)", help=tr("Play slower")),
-        bind("full_stop", f"scrub({_SCRUB})", help=tr("Scrub forward; or drag the bar")),
-        bind("comma", f"scrub({-_SCRUB})", help=tr("Scrub back")),
-        bind("r,home", "scrub(-1)", help=tr("Restart")),
-        bind("g,end", "scrub(1)", tr("end"), tr("Go to the end")),
+        *PLAYBACK_KEYS,
         bind("e", "export", tr("export"), tr("Export the voyage order; after a new plan, for the rest of the trip")),
         bind("i", "inject", tr("event"), tr("Add fog, a delay or a slow service at this moment")),
         bind("n", "replan", tr("replan"), tr("Find a new plan from this moment")),
@@ -77,6 +68,14 @@ class VoyageTab(Tab):
     def shown(self) -> ShownVoyage:
         assert self.file.shown
         return self.file.shown
+
+    @property
+    def playback(self) -> Playback:
+        return self.shown.playback
+
+    @property
+    def replay(self) -> Replay:
+        return self.shown.replay
 
     def panes(self) -> ComposeResult:
         yield Stage()
@@ -105,36 +104,9 @@ class VoyageTab(Tab):
             return bool(self.shown.sailing.plan.events)
         return True
 
-    @on(Scrubber.Scrubbed)
-    def _scrubbed(self) -> None:
-        self.workspace.changed()
-
     @on(Rows.Moved, "#log")
     def _log_moved(self, event: Rows.Moved) -> None:
-        self._pause()
-
-    def _pause(self) -> int:
-        """Stop the playback, and return the minute that it has reached."""
-        self.shown.playback.playing = False
-        self.workspace.changed()
-        return int(self.shown.playback.time)
-
-    def action_play(self) -> None:
-        self.attempt(self.shown.playback.toggle)
-
-    def action_speed(self, steps: int) -> None:
-        self.attempt(lambda: self.shown.playback.change_speed(steps))
-
-    def action_scrub(self, share: float) -> None:
-        self.attempt(lambda: self.shown.playback.seek_share(self.shown.playback.share + share))
-
-    def action_step(self, step: int) -> None:
-        playback = self.shown.playback
-        if step > 0:
-            playback.seek(self.shown.replay.next_event(playback.time))
-        else:
-            playback.seek(self.shown.replay.previous_event(playback.time))
-        self._pause()
+        self.pause()
 
     def action_open(self) -> None:
         self.ask_open(tr("Open a saved plan"), (".json",), lambda path: self.app.open_file(str(path)))
@@ -180,7 +152,7 @@ class VoyageTab(Tab):
 
     def action_inject(self) -> None:
         """Ask what happens at this moment and for how long, and sail again with that event."""
-        now = self._pause()
+        now = self.pause()
         replay = self.shown.replay
         sailing = self.shown.sailing
         names = {kind: event_name(sailing.plan.scenario, event) for kind, event in events_now(replay, now, 0).items()}
@@ -196,7 +168,7 @@ class VoyageTab(Tab):
         self.ask(Menu(tr("What happens now?"), [(name, kind) for kind, name in names.items()]), how_long)
 
     def action_replan(self) -> None:
-        now = self._pause()
+        now = self.pause()
         sailing = self.shown.sailing
         if self.shown.playback.finished:
             self.app.tell(tr("The trip is over. Step back to a moment on the way."))
@@ -208,7 +180,7 @@ class VoyageTab(Tab):
 
     def action_whereabouts(self) -> None:
         """Ask where the tanker is, and replan from there on the scenario with its what-if changes."""
-        now = self._pause()
+        now = self.pause()
         scenario = self.selection.scenario
         sailing = self.shown.sailing
         if scenario.several_trips or sailing.plan.scenario.several_trips:

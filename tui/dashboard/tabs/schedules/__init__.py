@@ -1,0 +1,1 @@
+"""Front, for a fleet: which schedule do I take?"""
