@@ -33,7 +33,7 @@ class TrueWaters:
 
 
 class _Order(NamedTuple):
-    """A call, with the litres that it is meant to leave in the tank."""
+    """A call, with the litres that it expects to find in the tank."""
 
     call: ScheduledCall
     level: Exact
@@ -84,7 +84,7 @@ class TrueMaster(FleetHelm):
         for trip in voyage.schedule.trips:
             if trip.tanker != self.tanker.name or not trip.calls:
                 continue
-            orders = [_Order(call, voyage.tanks[call.dredger].level.at(call.completes)) for call in trip.calls]
+            orders = [self._order_for(call, voyage) for call in trip.calls]
             if trip.departs is None and self._is_away:
                 self._orders = orders
             elif trip.departs is None:  # it was taken to have left
@@ -98,6 +98,10 @@ class TrueMaster(FleetHelm):
             self._has_new_orders = True
         else:
             self._process.interrupt(NEW_ORDERS)
+
+    def _order_for(self, call: ScheduledCall, voyage: ScheduleVoyage) -> _Order:
+        starts = call.completes - self._waters.tanks[call.dredger].dredger.service_for(call.litres, self.tanker)
+        return _Order(call, voyage.tanks[call.dredger].level.at(starts))
 
     def _work(self) -> Activity:
         while True:
@@ -184,13 +188,14 @@ class TrueMaster(FleetHelm):
             self._say("passed", dredger=dredger.name, direction=call.direction)
 
     def _litres(self, order: _Order, tank: TrueTank, level: Exact) -> Exact:
-        """What to pump into a tank at this `level`.
+        """What to pump into a tank that will be at this `level` by the end of the service.
 
         One that is emptier than was thought is brought up to the level that was meant, from what later calls leave.
         """
         litres = order.call.litres
         promised = sum(later.call.litres for later in self._orders)
-        spare = self._within_hold(order.level - level + promised) - promised
+        missing = order.level - tank.level_at(self.now)
+        spare = self._within_hold(litres + missing + promised) - promised
         return _fitting(self._within_hold(max(litres, spare)), tank, level)
 
     def _within_hold(self, litres: Exact) -> Exact:

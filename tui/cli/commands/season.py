@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -88,7 +89,7 @@ def command(
     if plot:
         check_figure_path(plot)
         check_writable(plot, force=force)
-    opening_pool = chosen_pool(workers, scheduler)
+    opening_pool = chosen_pool(workers, scheduler) if workers != 1 or scheduler else nullcontext()
     for message in opening.notices:
         notice(tr("Note: {message}", message=message))
     season = None
