@@ -49,5 +49,5 @@ if __name__ == "__main__":
         fuelrun.sail_season(data, "plan", days=DAYS, runs=1, seed=seed, chance=CHANCE, save=saved)
         with FleetFile(saved) as file:
             _, end = file.span()
-            write(FACTS, map(fact_data, file.facts(until=end - 1)))
+            write(FACTS, map(fact_data, sorted(file.facts(until=end - 1), key=lambda fact: fact.id)))
             write(SCHEDULES, (one for one, _ in groupby(map(file.schedule_data, range(end - DAY, end)))))

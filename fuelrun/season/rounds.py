@@ -1,17 +1,18 @@
-"""Rounds: trips that fill everyone on one side of the base, or ration them to an equal time."""
+"""Rounds: trips that fill everyone on one stretch of the river, or ration them to an equal time."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import accumulate
 
 from scenarios.model.calendar import WEEK
 from scenarios.model.dredger import Direction, Dredger
 from scenarios.model.outset import Outset
-from scenarios.model.river import Tanker
+from scenarios.model.river import River, Tanker
 from scenarios.model.schedule import LITRES_STEP, Schedule, ScheduledCall, ScheduledTrip
 from scenarios.model.state import TankerState
 from scenarios.model.tank import Tank
-from scenarios.text.numbers import Exact
+from scenarios.text.numbers import Exact, gap
 from scenarios.timetable.fairway import NEVER, Fairway, Mark
 from scenarios.timetable.schedule_times import fairway_of, starting_mark, timed_schedule
 
@@ -40,20 +41,17 @@ class Rounds:
         outset: What it starts from.
         berths: Each tanker that can sail, as its trips so far leave it.
         tanks: Each tank that has been read, after the calls so far.
-        sides: The dredgers of those tanks on each side of the base, from the nearest outward.
+        beats: The dredgers of those tanks, in the stretches that one round serves, each from the nearest outward.
         ordered: The deadline, if any, of each dredger whose standing order has no call yet.
     """
 
     def __init__(self, outset: Outset) -> None:
-        river = outset.fleet.river
         self.outset = outset
         self.berths: dict[str, Berth] = {}
         self.tanks = {dredger.name: state.tank for dredger, state in outset.dredgers if state.tank}
         self.ordered = {dredger.name: state.due for dredger, state in outset.dredgers if state.waiting}
         self._dredgers = {dredger.name: dredger for dredger in outset.fleet.dredgers if dredger.name in self.tanks}
-        outward = sorted(self._dredgers.values(), key=lambda dredger: river.distance(dredger.km or 0))
-        below = [dredger for dredger in outward if (dredger.km or 0) < river.base_km]
-        self.sides = [side for side in (below, [dredger for dredger in outward if dredger not in below]) if side]
+        self.beats = _beats(outset.fleet.river, list(self._dredgers.values()))
         self._stock = outset.state.stock
         self._trips: list[ScheduledTrip] = []
         able = [(tanker, state) for tanker, state in outset.tankers if state.can_sail]
@@ -126,10 +124,10 @@ class Rounds:
         ready = max(berth.free, berth.fairway.ready(berth.loads_from, self.loads(berth)))
         return berth.fairway.after_sailing(ready, 1) - 1
 
-    def round_of(self, berth: Berth, side: Sequence[Dredger], departs: int, back: Collection[str]) -> ScheduledTrip:
-        """The round of a `side`, with the dredgers named in `back` served on the way back."""
-        course: list[tuple[Dredger, Direction]] = [(dredger, "out") for dredger in side if dredger.name not in back]
-        course += [(dredger, "back") for dredger in reversed(side) if dredger.name in back]
+    def round_of(self, berth: Berth, beat: Sequence[Dredger], departs: int, back: Collection[str]) -> ScheduledTrip:
+        """The round of a `beat`, with the dredgers named in `back` served on the way back."""
+        course: list[tuple[Dredger, Direction]] = [(dredger, "out") for dredger in beat if dredger.name not in back]
+        course += [(dredger, "back") for dredger in reversed(beat) if dredger.name in back]
         loads = self.loads(berth)
         trip = self._sailed(berth, course, departs, {})
         if berth.aboard is not None and sum(call.litres for call in trip.calls) > berth.aboard + loads:
@@ -190,6 +188,30 @@ class Rounds:
             else:
                 high = middle
         return {call.dredger: int(share) for call, share in zip(fills, shares(low), strict=True)}
+
+
+def _beats(river: River, dredgers: Sequence[Dredger]) -> list[list[Dredger]]:
+    """The sides of the base. While there are more tankers, one that no hold can fill is cut in two of equal burn."""
+    outward = sorted(dredgers, key=lambda dredger: river.distance(dredger.km or 0))
+    below = [dredger for dredger in outward if (dredger.km or 0) < river.base_km]
+    beats = [side for side in (below, [dredger for dredger in outward if dredger not in below]) if side]
+    holds = [tanker.capacity for tanker in river.tankers]
+    while 0 < len(beats) < len(holds) and all(holds):
+        largest = max(beats, key=_usual_fill)
+        if len(largest) == 1 or any(_usual_fill(largest) <= (hold or 0) for hold in holds):
+            break
+        burns = list(accumulate(dredger.burn or 0 for dredger in largest))
+        cut = min(range(1, len(largest)), key=lambda count: gap(2 * burns[count - 1], burns[-1]))
+        beats.remove(largest)
+        beats += [largest[:cut], largest[cut:]]
+    return beats
+
+
+def _usual_fill(dredgers: Sequence[Dredger]) -> Exact:
+    """The litres that some dredgers burn while the smallest of their tanks lasts."""
+    burning = [(dredger.tank or 0, dredger.burn) for dredger in dredgers if dredger.burn]
+    hours = min((Fraction(tank, burn) for tank, burn in burning), default=0)
+    return hours * sum(burn for _, burn in burning)
 
 
 def _figures(call: ScheduledCall, tank: Tank) -> tuple[int, float, float, float]:

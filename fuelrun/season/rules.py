@@ -13,11 +13,11 @@ from scenarios.model.outset import Outset
 from scenarios.model.schedule import Schedule, ScheduledTrip
 from scenarios.text.numbers import Exact
 from scenarios.timetable.fairway import NEVER, Mark
+from solvers.schedule.prices import LOW_SHARE
 
 Rule = Callable[[Outset], Schedule | None]  # None lets the orders in force stand
 
-SEASON_EFFORT = 0.2  # the share of the budget of `fuelrun plan` that each decision of a season gets
-_LOW_SHARE = Fraction(1, 10)  # an hour low, as a share of an hour dry
+SEASON_EFFORT = 0.1  # the share of the budget of `fuelrun plan` that each decision of a season gets
 _NEAR_ENOUGH = 10  # minutes, to which the latest departure is found
 
 
@@ -30,11 +30,11 @@ def plan(outset: Outset, effort: float = SEASON_EFFORT) -> Schedule:
 
 
 def habit(outset: Outset) -> Schedule:
-    """Each tanker leaves as soon as it has reloaded, for the side that is needed sooner, and serves it in order."""
+    """Each tanker leaves as soon as it has reloaded, for the beat that is needed sooner, and serves it in order."""
     rounds = Rounds(outset)
     for berth in sorted(rounds.berths.values(), key=rounds.earliest):
-        sides = sorted(rounds.sides, key=lambda side: _last_call(rounds, berth, side))
-        trips = (rounds.round_of(berth, side, rounds.earliest(berth), ()) for side in sides)
+        beats = sorted(rounds.beats, key=lambda beat: _last_call(rounds, berth, beat))
+        trips = (rounds.round_of(berth, beat, rounds.earliest(berth), ()) for beat in beats)
         if trip := next((trip for trip in trips if trip.calls), None):
             rounds.add(trip)
     return rounds.schedule
@@ -46,8 +46,8 @@ def trip(outset: Outset) -> Schedule:
     Rounds are added until one leaves after the next morning's decision.
     """
     rounds = Rounds(outset)
-    for _ in range(len(rounds.berths) * len(rounds.sides)):
-        choices = [choice for side in rounds.sides if (choice := _best_round(rounds, side))]
+    for _ in range(len(rounds.berths) * len(rounds.beats)):
+        choices = [choice for beat in rounds.beats if (choice := _best_round(rounds, beat))]
         if not choices:
             break
         first, *others = sorted(choices, key=lambda choice: (choice.departs, -choice.loss))
@@ -67,7 +67,7 @@ class _Round(NamedTuple):
 
     trip: ScheduledTrip
     departs: int
-    side: Sequence[Dredger]
+    beat: Sequence[Dredger]
     back: frozenset[str]
     late: frozenset[str]
     loss: Exact
@@ -82,30 +82,30 @@ def _deadline(rounds: Rounds, dredger: Dredger) -> Exact:
     return min((moment for moment in moments if moment is not None), default=NEVER)
 
 
-def _last_call(rounds: Rounds, berth: Berth, side: Sequence[Dredger]) -> Exact:
-    """Roughly the last minute at which a tanker could leave for a side, if it made straight for the neediest."""
+def _last_call(rounds: Rounds, berth: Berth, beat: Sequence[Dredger]) -> Exact:
+    """Roughly the last minute at which a tanker could leave for a beat, if it made straight for the neediest."""
     fairway = berth.fairway
     margins = []
-    for dredger in side:
+    for dredger in beat:
         arrives = fairway.sail(berth.free, fairway.base, Mark(dredger.km or 0))
         if arrives < NEVER:
             margins.append(_deadline(rounds, dredger) - arrives)
     return berth.free + min(margins, default=NEVER)
 
 
-def _judged(rounds: Rounds, berth: Berth, side: Sequence[Dredger], departs: int, back: frozenset[str]) -> _Round:
-    made = rounds.round_of(berth, side, departs, back)
+def _judged(rounds: Rounds, berth: Berth, beat: Sequence[Dredger], departs: int, back: frozenset[str]) -> _Round:
+    made = rounds.round_of(berth, beat, departs, back)
     served = {call.dredger: call.completes for call in made.calls}
     late = []
     loss: Exact = 0
-    for dredger in side:
+    for dredger in beat:
         minute = served.get(dredger.name)
         if minute is None or minute <= (deadline := _deadline(rounds, dredger)):
             continue
         late.append(dredger.name)
         empty_at = rounds.tanks[dredger.name].empty_at or minute
-        loss += _idle_cost(dredger, minute - empty_at) + _LOW_SHARE * _idle_cost(dredger, minute - deadline)
-    return _Round(made, departs, side, back, frozenset(late), loss)
+        loss += _idle_cost(dredger, minute - empty_at) + LOW_SHARE * _idle_cost(dredger, minute - deadline)
+    return _Round(made, departs, beat, back, frozenset(late), loss)
 
 
 def _idle_cost(dredger: Dredger, minutes: Exact) -> Exact:
@@ -115,10 +115,10 @@ def _idle_cost(dredger: Dredger, minutes: Exact) -> Exact:
     return sum(term.at(minutes) for term in dredger.penalties[IDLE])
 
 
-def _directed(rounds: Rounds, berth: Berth, side: Sequence[Dredger], departs: int, back: frozenset[str]) -> _Round:
+def _directed(rounds: Rounds, berth: Berth, beat: Sequence[Dredger], departs: int, back: frozenset[str]) -> _Round:
     """The round that serves on the way out only those of `back` that cannot wait. That speeds the rest the most."""
     while True:
-        found = _judged(rounds, berth, side, departs, back)
+        found = _judged(rounds, berth, beat, departs, back)
         if not found.late & back:
             return found
         back -= found.late
@@ -126,21 +126,21 @@ def _directed(rounds: Rounds, berth: Berth, side: Sequence[Dredger], departs: in
 
 def _improved(rounds: Rounds, berth: Berth, best: _Round) -> _Round:
     """A round that is too late for someone, with each change of one direction that lessens the loss."""
-    for dredger in best.side[:-1]:
+    for dredger in best.beat[:-1]:
         if best.loss:
-            other = _judged(rounds, berth, best.side, best.departs, best.back ^ {dredger.name})
+            other = _judged(rounds, berth, best.beat, best.departs, best.back ^ {dredger.name})
             best = min(best, other, key=lambda one: one.loss)
     return best
 
 
-def _latest(rounds: Rounds, berth: Berth, side: Sequence[Dredger]) -> _Round:
+def _latest(rounds: Rounds, berth: Berth, beat: Sequence[Dredger]) -> _Round:
     """The last round that is in time for everyone or, if none is, the one that leaves at once."""
-    best = _directed(rounds, berth, side, rounds.earliest(berth), frozenset(dredger.name for dredger in side[:-1]))
+    best = _directed(rounds, berth, beat, rounds.earliest(berth), frozenset(dredger.name for dredger in beat[:-1]))
     if best.late:
         return _improved(rounds, berth, best)
-    too_late = min(math.ceil(min(_deadline(rounds, dredger) for dredger in side)), best.departs + WEEK)
+    too_late = min(math.ceil(min(_deadline(rounds, dredger) for dredger in beat)), best.departs + WEEK)
     while too_late - best.departs > _NEAR_ENOUGH:
-        middle = _directed(rounds, berth, side, (best.departs + too_late) // 2, best.back)
+        middle = _directed(rounds, berth, beat, (best.departs + too_late) // 2, best.back)
         if middle.late:
             too_late = middle.departs
         else:
@@ -148,7 +148,7 @@ def _latest(rounds: Rounds, berth: Berth, side: Sequence[Dredger]) -> _Round:
     return best
 
 
-def _best_round(rounds: Rounds, side: Sequence[Dredger]) -> _Round | None:
+def _best_round(rounds: Rounds, beat: Sequence[Dredger]) -> _Round | None:
     """That of the tanker which loses the least, and then pays the least for a litre delivered."""
 
     def merit(choice: _Round) -> tuple[Exact, Exact]:
@@ -157,7 +157,7 @@ def _best_round(rounds: Rounds, side: Sequence[Dredger]) -> _Round | None:
         cost = rounds.outset.fleet.price(terms, minutes) or minutes
         return choice.loss, Fraction(cost, sum(call.litres for call in choice.trip.calls))
 
-    choices = [_latest(rounds, berth, side) for berth in rounds.berths.values()]
+    choices = [_latest(rounds, berth, beat) for berth in rounds.berths.values()]
     return min((choice for choice in choices if choice.trip.calls), key=merit, default=None)
 
 
@@ -170,5 +170,5 @@ def _in_time_for(rounds: Rounds, first: _Round, second: _Round) -> _Round:
     departs = max(first.departs - overlap, rounds.earliest(berth))
     if departs >= first.departs:
         return first
-    earlier = _judged(rounds, berth, first.side, departs, first.back)
+    earlier = _judged(rounds, berth, first.beat, departs, first.back)
     return earlier if earlier.trip.calls else first

@@ -63,6 +63,14 @@ def test_trip_sends_the_cheaper_tanker_unless_it_is_too_late():
     assert chosen == ["Cheap", "Dear"]
 
 
+def test_two_tankers_divide_a_side_only_if_one_hold_cannot_fill_it():
+    dredgers = {name: dredger(km, 1000) for name, km in zip("ABCD", (10, 20, 30, 40), strict=True)}
+    for capacity, beats in ((12000, ["CD", "AB"]), (24000, ["ABCD"])):
+        tanker = KEDR | {"capacity": capacity}
+        trips = habit(outset(dredgers, Kedr=tanker, Sosna=tanker)).trips
+        assert ["".join(call.dredger for call in one.calls) for one in trips] == beats
+
+
 @pytest.mark.parametrize("seed", range(usually(12, sweep=300)))
 def test_both_keep_the_rules_from_any_outset(seed):
     start = random_outset(seed)
