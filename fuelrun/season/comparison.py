@@ -1,11 +1,12 @@
 """Setting ways of working side by side over many runs of a season."""
 
-import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from datetime import datetime
 from decimal import Decimal
 from functools import partial
 from pathlib import Path
+from time import perf_counter
 from typing import NamedTuple
 
 from fuelrun.executors import Pool, check_sendable, check_workers, local_processes, results_on
@@ -74,6 +75,7 @@ def sail_season(
     source: Source,
     rules: Rules = tuple(RULES),
     *,
+    time: datetime | str | None = None,
     days: int = USUAL_DAYS,
     runs: int = USUAL_RUNS,
     seed: int = 0,
@@ -90,6 +92,7 @@ def sail_season(
         source: A fleet file, a scenario's file or name, or a scenario's keys.
         rules: "habit", "trip", "plan", and functions from an outset to a `Schedule`, in a list or by name. A function
             may return None, to let the orders in force stand.
+        time: When a fleet's season begins, if not at its last fact.
         days: The length of a run.
         runs: How many to draw.
         seed: Chooses the draws.
@@ -107,7 +110,7 @@ def sail_season(
         InputError: If the source, a rule or a number is not valid.
     """
     what_ifs = [WhatIf(reserve_hours=hours) for hours in reserve_hours] + [WhatIf(tankers=count) for count in tankers]
-    trial = checked_trial(read_opening(source), rules, days, runs, seed, chance or Chance(), what_ifs, save)
+    trial = checked_trial(read_opening(source, time), rules, days, runs, seed, chance or Chance(), what_ifs, save)
     check_workers(workers)
     if workers == 1:
         return sail_trial(trial, None, hooks)
@@ -201,12 +204,12 @@ def _with_time_left(hooks: Hooks, trial: Trial, done: Mapping[_Job, Run]) -> Hoo
     report = hooks.progress
     if not report:
         return hooks
-    began = time.perf_counter()
+    began = perf_counter()
 
     def tell(progress: Progress) -> None:
         finished = len(_finished_runs(trial, done))
         if finished and progress.fraction:
-            minutes = (time.perf_counter() - began) / 60 * (1 / progress.fraction - 1)
+            minutes = (perf_counter() - began) / 60 * (1 / progress.fraction - 1)
             left = duration(max(round(minutes), 1))
             stage = tr("runs done: {done} of {runs}; about {left} left", done=finished, runs=trial.runs, left=left)
             progress = replace(progress, stage=stage)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from datetime import datetime
 from decimal import Decimal
 from fractions import Fraction
 from itertools import count
@@ -16,13 +17,14 @@ from fuelrun.fleet.sheets.sheet_facts import sheet_facts
 from fuelrun.fleet.sheets.sheet_record import SheetRecord
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from fuelrun.fleet.storage.scratch_fleet import ScratchFleet
+from fuelrun.fleet.wording.typed_time import clock_minute, read_time
 from scenarios.formats.bundled import is_bundled_fleet
 from scenarios.formats.files import is_table, read_bytes
 from scenarios.formats.fleet_mark import is_fleet
 from scenarios.formats.scenario import scenario_keys, scenario_path
 from scenarios.formats.survey import scenario_survey
 from scenarios.model.fact import Fact
-from scenarios.model.fleet import Fleet
+from scenarios.model.fleet import Fleet, time_of
 from scenarios.text import limits
 from scenarios.text.errors import InputError, first_few, located
 from scenarios.text.messages import tr
@@ -65,21 +67,30 @@ class Opening:
         return replace(self, facts=tuple(facts))
 
 
-def read_opening(source: Source) -> Opening:
-    """The opening at a fleet's last fact, or at a scenario's start. Every tanker is sound, and at the base."""
+def read_opening(source: Source, time: datetime | str | None = None) -> Opening:
+    """The opening at a fleet's last fact, or at a scenario's start. Every tanker is sound, and at the base.
+
+    `time` takes the place of a fleet's last fact, and of a start that a scenario lacks.
+    """
     if isinstance(source, Mapping):
-        return _of_a_scenario(dict(source))
+        return _of_a_scenario(dict(source), time)
     path = open_copy() if is_bundled_fleet(source) else scenario_path(source)
     with located(source):
         if is_fleet(path):
             with FleetFile(path) as file:
-                return _of_a_ledger(file.ledger())
+                _, last = file.span() or (0, 0)
+                minute = last if time is None else read_time("--time", time, clock_minute(), latest=last)
+                return _of_a_ledger(file.ledger(minute))
         if is_table(path):
             raise InputError(tr("a season needs a fleet or a scenario; `fuelrun fleet SHEET` makes a fleet of a sheet"))
-        return _of_a_scenario(scenario_keys(read_bytes(path), path))
+        return _of_a_scenario(scenario_keys(read_bytes(path), path), time)
 
 
-def _of_a_scenario(data: dict[str, Any]) -> Opening:
+def _of_a_scenario(data: dict[str, Any], time: datetime | str | None) -> Opening:
+    if time is not None:
+        if "start" in data:
+            raise InputError(tr("this scenario has its own start; leave out --time"))
+        data["start"] = time_of(read_time("--time", time, clock_minute()))
     survey = scenario_survey(data)
     with ScratchFleet() as file:
         file.add(sheet_facts(survey, SheetRecord(file, survey.minute)).add)
@@ -91,7 +102,7 @@ def _of_a_ledger(ledger: Ledger) -> Opening:
     fleet = ledger.fleet
     if not fleet.river.tankers or not fleet.dredgers:
         raise InputError(tr("a season needs at least one tanker and one dredger"))
-    minute = ledger.last_fact or 0
+    minute = ledger.time or 0
     ledger.run_to(minute)
     return Opening(minute, tuple(_facts(ledger, minute)), tuple(_notices(ledger)))
 

@@ -24,8 +24,6 @@ _MEANINGS = {
 
 def season_report(season: Season) -> Report:
     """The verdict, the table of the rules, that of the what-ifs, and what the figures mean."""
-    if not season.rules:
-        return [tr("No run was finished.")]
     first, *others = season.rules
     report: Report = [_title(season)]
     if is_priced(season.fleet):
@@ -114,7 +112,9 @@ def _difference(difference: Difference) -> str:
 def _legend(season: Season) -> Iterator[str]:
     yield from (_MEANINGS[result.rule] for result in season.rules if result.rule in _MEANINGS)
     if is_priced(season.fleet):
-        yield tr("Tanks is the cost of carrying the fuel that they have lost. ± gives the 95% confidence interval.")
+        yield tr("Tanks is the cost of carrying the fuel that they have lost.")
+        if season.runs > 1:
+            yield tr("± gives the 95% confidence interval.")
     if season.what_ifs:
         yield tr("A what-if is set against the same rule with the fleet as it is. A tanker's hire is not counted.")
     chance = season.chance
@@ -153,7 +153,7 @@ def season_warnings(season: Season) -> Iterator[str]:
                 faults=joined("; ", faults[:3]),
             )
     yield from season.mismatches[:10]
-    if season.rules and season.stopped:
+    if season.stopped:
         yield plural(
             "These figures are of {count:,} run, and not of the {asked:,} asked for.",
             "These figures are of {count:,} runs, and not of the {asked:,} asked for.",

@@ -81,6 +81,8 @@ def test_a_season_begins_at_a_fleet_s_last_fact_and_leaves_the_file_alone(run):
     assert "at the base: Kedr" in done.err
     assert "stay so all season: Bravo" in done.err
     assert path.read_bytes() == before
+    earlier = run("season", path, *SHORT, "--runs", 1, "--rules", "habit", "--time", "7:00", "--json")
+    assert (earlier.json["start"], earlier.err) == ("2026-06-13T07:00", "")
 
 
 def test_a_fleet_with_no_prices_is_compared_in_hours(run):
@@ -95,6 +97,7 @@ def test_a_fleet_with_no_prices_is_compared_in_hours(run):
     [
         (("--rules", "habbit"), "habit"),
         (("--rules", ""), "at least one rule"),
+        (("--time", "7:00"), "its own start"),
         (("--days", 0), "expected 1 to 366"),
         (("--runs", 0), "expected 1 to"),
         (("--burn-spread", "nan"), "--burn-spread nan"),

@@ -19,7 +19,7 @@ from scenarios.formats.files import check_writable
 from scenarios.text.errors import InputError, quoted
 from scenarios.text.messages import tr
 from sim.days.chance import Chance
-from solvers.control import Hooks
+from solvers.control import Hooks, Stopped
 from tui.cli.fleet_argument import fleet_or_plan
 from tui.cli.options import Json, Lang, commas, number, plot_option, source
 from tui.cli.output import notice, show, show_json, warn, working, wrote
@@ -57,6 +57,9 @@ def command(
     fleet: Annotated[
         Path | None, source(tr("[FLEET|SCENARIO]"), tr("A fleet or a scenario. Default: the last fleet."))
     ] = None,
+    time: Annotated[
+        str | None, Option(metavar="T", help=tr("When the season begins. Default: at the fleet's last fact."))
+    ] = None,
     days: Annotated[int, Option(metavar="N", help=tr("The length of a run."))] = USUAL_DAYS,
     runs: Annotated[int, Option(metavar="N", help=tr("How many runs to draw."))] = USUAL_RUNS,
     rules: Annotated[str, Option(metavar="A,B", help=tr("The rules, each set against the first."))] = ",".join(RULES),
@@ -81,7 +84,7 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Sail a `fleet` through so many `runs` by each of the `rules`, and print what a week costs under each."""
-    opening = read_opening(fleet_or_plan(fleet, tr("name a fleet or a scenario, as in `fuelrun season midweek`")))
+    opening = read_opening(fleet_or_plan(fleet, tr("name a fleet or a scenario, as in `fuelrun season midweek`")), time)
     what_ifs = [WhatIf(reserve_hours=number("--reserve-hours", hours)) for hours in commas(reserve_hours)]
     what_ifs += _numbers_of_tankers(tankers, len(opening.fleet.river.tankers))
     trial = checked_trial(opening, commas(rules), days, runs, seed, chance, what_ifs, save)
@@ -97,11 +100,15 @@ def command(
         with opening_pool as pool, working(tr("Season"), limits) as hooks:
             season = sail_trial(trial, pool, hooks)
     finally:
-        if season:  # after Ctrl-C too
+        if season and season.rules:  # after Ctrl-C too
             _print(season, as_json)
-        if season and season.rules and plot:
-            draw_season(season, plot, language, force=force)
-            wrote(plot)
+            if plot:
+                draw_season(season, plot, language, force=force)
+                wrote(plot)
+        if season and season.saved:
+            wrote(season.saved)
+    if season.stopped and not season.rules:
+        raise Stopped(season.stopped)
     if season.mismatches:
         raise Exit(1)
 
@@ -113,8 +120,6 @@ def _print(season: Season, as_json: bool) -> None:
         show(season_report(season))
     for warning in season_warnings(season):
         warn(warning)
-    if season.saved:
-        wrote(season.saved)
 
 
 def _numbers_of_tankers(typed: str, present: int) -> Iterator[WhatIf]:
