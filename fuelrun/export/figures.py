@@ -174,7 +174,7 @@ def _plot_means(axes: Any, rows: Sequence["StudyRow"], measure: str, scale: int,
 
 def draw_season(season: "Season", path: Path, language: Language = "en", *, force: bool = False) -> None:
     """Writes a picture to `path`: a bar for the week of each rule and each what-if, with a tick for each run."""
-    from fuelrun.season.season_words import cost_title, is_priced, what_if_name
+    from fuelrun.season.season_words import cost_title, fleet_name, is_priced, what_if_name
 
     say = partial(translated, language=language)
     results = list(season.rules)
@@ -201,7 +201,7 @@ def draw_season(season: "Season", path: Path, language: Language = "en", *, forc
             left += widths
         dots = [(getattr(week, total), row) for row, result in enumerate(results) for week in result.weeks]
         axes.plot(*zip(*dots, strict=True), "k|", markersize=12, label=say(tr("Each run, in all")))
-        axes.set(title=short(say(season.fleet.name), 70), xlabel=say(unit))
+        axes.set(title=say(fleet_name(season.fleet)), xlabel=say(unit))
         axes.set_yticks(range(len(results)), labels)
         axes.invert_yaxis()
         axes.set_xlim(right=1.05 * max(1, *left, *(value for value, _ in dots)))

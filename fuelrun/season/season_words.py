@@ -8,6 +8,7 @@ from fuelrun.season.rules import SEASON_EFFORT
 from fuelrun.wording.numbers import amount, percent, standard
 from fuelrun.wording.table import Headers, Report, Table, numeric
 from fuelrun.wording.text import short
+from scenarios.formats.titles import scenario_texts
 from scenarios.model.fleet import IDLE, Fleet
 from scenarios.model.sheet import MONEY
 from scenarios.text.messages import in_context, joined, layout, plural, tr
@@ -49,6 +50,12 @@ def what_if_name(what_if: WhatIf) -> str:
     return tr("Reserve {hours} h", hours=amount(what_if.reserve_hours or 0))
 
 
+def fleet_name(fleet: Fleet) -> str:
+    """A fleet's title, which is a message if it is a generated one's."""
+    name, _ = scenario_texts(fleet.name, "")
+    return short(name, 60) or tr("The fleet")
+
+
 def cost_title(fleet: Fleet) -> str:
     """The title of an axis of costs."""
     if fleet.unit in ("", MONEY):
@@ -65,7 +72,7 @@ def _in_unit(fleet: Fleet, words: str) -> str:
 def _title(season: Season) -> str:
     return tr(
         "{name}: means a week, over {runs} of {days}.",
-        name=short(season.fleet.name, 60) or tr("The fleet"),
+        name=fleet_name(season.fleet),
         runs=plural("{count:,} run", "{count:,} runs", season.runs),
         days=plural("{count:,} day", "{count:,} days", season.days),
     )

@@ -110,6 +110,8 @@ LINES = {
     "compare день.toml --evaluations 50": (0, ""),
     "generate --dredgers 3 -o наугад.toml": (0, ""),
     "study --sizes 4 --instances 2 --methods dp,ts --workers 1": (0, ""),
+    "generate --fleet --dredgers 1 -o река.toml && season река.toml --rules habit,trip --days 1 --runs 2 --workers 1 "
+    "--fog-rate 1 --reserve-hours 6": (0, "habit trip"),
     "dashboard": (2, ""),
     "solve нет.toml": (2, ""),
     "solve брак.toml": (

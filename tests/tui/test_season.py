@@ -125,6 +125,18 @@ def test_workers_give_the_same_figures_and_plan_beats_habit(run, fleet):
     assert Path("season.png").read_bytes().startswith(b"\x89PNG")
 
 
+@pytest.mark.thorough
+def test_a_cluster_gives_the_same_figures(run, fleet):
+    from distributed import LocalCluster
+
+    flags = ("--rules", "habit,trip", "--days", 1, "--runs", 2, "--json")
+    with LocalCluster(
+        n_workers=1, processes=False, protocol="tcp", host="127.0.0.1", dashboard_address=None
+    ) as cluster:
+        there = run("season", fleet, *flags, "--scheduler", cluster.scheduler_address).json
+    assert there == run("season", fleet, *flags, "--workers", 1).json
+
+
 def test_generated_fleets_vary_and_each_begins_a_fleet(run):
     fleets = [read_opening(generate_fleet(6, seed)).fleet for seed in range(12)]
     for has in (

@@ -76,10 +76,10 @@ cluster.sync(cluster.workers[0].close, executor_wait=False)
 time.sleep(60)
 """
 IMPATIENT_STUDY = """
-import sys, fuelrun.research.cluster as cluster, fuelrun.research.study as study, tui.cli.main
+import sys, fuelrun.research.cluster as cluster, fuelrun.executors as executors, tui.cli.main
 cluster._WARN_AFTER_SECONDS, cluster._GIVE_UP_AFTER_SECONDS = 1.5, 4
-wait = study.wait
-study.wait = lambda *given, **options: print("under way", flush=True) or wait(*given, **options)
+wait = executors.wait
+executors.wait = lambda *given, **options: print("under way", flush=True) or wait(*given, **options)
 sys.exit(tui.cli.main.main())
 """
 
