@@ -9,8 +9,9 @@ from scenarios.timetable.schedule_times import timed_schedule
 
 
 def fitted_schedule(outset: Outset, trips: Sequence[ScheduledTrip], until: int) -> Schedule:
-    """The schedule of some trips, with no more in a call than fits its tank, nor in a loading than fits the hold.
+    """The schedule of some trips, with their litres cut to what the tanks, the holds and the store allow.
 
+    A trip that is left with no call is dropped, unless it is under way.
     A cut shortens a service, which brings later calls forward, so it takes rounds. Litres only fall, so they end.
     """
     while True:
@@ -41,11 +42,26 @@ def _within_tanks(outset: Outset, trips: Sequence[ScheduledTrip]) -> list[Schedu
 def _within_holds(outset: Outset, trips: Sequence[ScheduledTrip]) -> list[ScheduledTrip]:
     capacities = {tanker.name: tanker.capacity for tanker, _ in outset.tankers}
     aboard = {tanker.name: state.aboard or 0 for tanker, state in outset.tankers}
+    stock = outset.state.stock
+    under_way = {state.serving for state in outset.state.tankers}
     fitted = []
     for trip in trips:
+        if not trip.calls and trip.departs is not None:
+            continue
+        loads = trip.loads
         capacity = capacities[trip.tanker]
         if capacity is not None:
-            trip = replace(trip, loads=min(trip.loads, max(capacity - aboard[trip.tanker], 0)))
-        aboard[trip.tanker] += trip.loads - sum(call.litres for call in trip.calls)
-        fitted.append(trip)
+            loads = min(loads, max(capacity - aboard[trip.tanker], 0))
+        if stock is not None:
+            loads = min(loads, stock)
+            stock -= loads
+        aboard[trip.tanker] += loads
+        calls = []
+        for call in trip.calls:
+            if call not in under_way:
+                call = replace(call, litres=min(call.litres, aboard[trip.tanker]) // LITRES_STEP * LITRES_STEP)
+            if call.litres > 0:
+                aboard[trip.tanker] -= call.litres
+                calls.append(call)
+        fitted.append(replace(trip, loads=loads, calls=tuple(calls)))
     return fitted

@@ -153,9 +153,10 @@ def _first_minute(began: int, lead_ins: dict[str, LeadIn], late: Sequence[Fact])
 
 def _admit_late_joiners(opening: Ledger, facts: Sequence[Fact], since: int) -> None:
     """Let each vessel have its first figures from the start, as it does for a fact that is earlier."""
-    is_founded = RIVER in opening.roster.keys
-    for member, fact in founding_facts(facts).items():
-        if member not in opening.roster.keys and (member[0] != "lock" or not is_founded):
+    founding = founding_facts(facts)
+    founded = founding[RIVER].minute if RIVER in founding and RIVER not in opening.roster.keys else -NEVER
+    for member, fact in founding.items():
+        if member not in opening.roster.keys and (member[0] != "lock" or fact.minute <= founded):
             opening.take([replace(fact, minute=since)])
 
 

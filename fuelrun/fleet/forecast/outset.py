@@ -10,18 +10,16 @@ from fuelrun.fleet.forecast.outlook import Course, Outlook, outlook_of
 from fuelrun.fleet.forecast.projection import bring_within_bounds
 from fuelrun.fleet.forecast.reckoning import reckoned
 from fuelrun.fleet.forecast.sailor import bearing_of, last_place_fact
-from fuelrun.fleet.forecast.steps import Start, Visit, by_trip
+from fuelrun.fleet.forecast.steps import Start
+from fuelrun.fleet.forecast.trips_left import trips_left
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.model.dredger import Direction
 from scenarios.model.fact import Fact, in_order
 from scenarios.model.outset import Halt, Outset
 from scenarios.model.place import Place
 from scenarios.model.river import River
-from scenarios.model.schedule import LITRES_STEP, ScheduledCall, ScheduledTrip
 from scenarios.model.state import TankerState
-from scenarios.text.numbers import Exact
 from scenarios.timetable.fairway import NEVER, Mark, mark_of
-from scenarios.timetable.fitted_schedule import fitted_schedule
 
 
 def outset_at(file: FleetFile, minute: int) -> Outset:
@@ -63,7 +61,7 @@ def survey(file: FleetFile, minute: int, adoption: Adoption | None) -> tuple[Out
         outset = Outset(fleet, whole, _halts(file, ledger, minute), assumed=tuple(assumed))
         handover = Handover(file.last_id(), tuple(lead_ins))
     if adoption and (minute <= adoption.schedule.end or any(course.coming(minute) for course in courses.values())):
-        outset = replace(outset, in_force=fitted_schedule(outset, _trips_left(outset, courses), minute).trips)
+        outset = replace(outset, in_force=trips_left(outset, courses))
     return outset, handover
 
 
@@ -133,10 +131,11 @@ def _on_course(state: TankerState, course: Course, river: River, now: int) -> Ta
         is_loading = step.kind == "loaded" and step.litres > 0 and began < now and not state.broken
         return state._replace(minutes_paid=0, loading_since=began if is_loading else None)
     fairway = course.pilot.fairway(start.minute)
-    if step.kind == "served" and step.litres and visit.minute < NEVER and not state.broken:
+    has_the_litres = 0 < step.litres <= (state.aboard or 0)  # it may not, if an earlier loading is unconfirmed
+    if step.kind == "served" and has_the_litres and visit.minute < NEVER and not state.broken:
         dredger = course.pilot.figures(now).dredgers[step.dredger]
         if fairway.serve(visit.arrives, dredger, step.litres)[0] < now:
-            state = state._replace(serving=_call_of(visit))
+            state = state._replace(serving=visit.call)
             return _placed(state, Start(Mark(visit.km), visit.minute), step.direction, river)
     here = reckoned(course.pilot.figures(start.minute).river, fairway, start, Mark(visit.km), now)
     last = course.position_at(now).mark
@@ -151,44 +150,3 @@ def _heading(river: River, start: Mark, end: Mark) -> Direction | None:
     has_crossed_the_base = (start.km - river.base_km) * (end.km - river.base_km) < 0
     is_farther = (river.distance(end.km), not end.inside) > (river.distance(start.km), not start.inside)
     return "out" if has_crossed_the_base or is_farther else "back"
-
-
-def _call_of(visit: Visit) -> ScheduledCall:
-    step = visit.step
-    return ScheduledCall(step.dredger, step.direction or "out", step.litres, visit.arrives, visit.minute)
-
-
-def _trips_left(outset: Outset, courses: dict[str, Course]) -> list[ScheduledTrip]:
-    """The trips that the forecast has still to sail, with no regard to their times but for the departures."""
-    trips = []
-    for tanker, state in outset.tankers:
-        if not state.can_sail:
-            continue
-        legs = courses[tanker.name].coming(outset.time) if tanker.name in courses else []
-        visits = [leg.visit for leg in legs if leg.visit.minute < NEVER]
-        own = [_trip_of(outset, state, trip) for trip in by_trip(visits)]
-        if state.place and (not own or own[0].departs is not None):
-            own.insert(0, ScheduledTrip(tanker.name, 0, None, outset.time, ()))
-        trips += [trip for trip in own if trip.calls or (trip.departs is None and state.place)]
-    return trips
-
-
-def _trip_of(outset: Outset, state: TankerState, visits: Sequence[Visit]) -> ScheduledTrip:
-    """A trip with those of its calls that give something, on the side of the base where it is or first calls."""
-    base_km = outset.fleet.river.base_km
-    km_of = {dredger.name: dredger.km or 0 for dredger in outset.fleet.dredgers}
-    departs = next((visit.minute for visit in visits if visit.step.kind == "left"), None)
-    loads = sum(visit.step.litres for visit in visits if visit.step.kind == "loaded")
-    calls = [_call_of(visit) for visit in visits if visit.step.dredger in km_of]
-    calls = [call if call == state.serving else replace(call, litres=_in_steps(call.litres)) for call in calls]
-    calls = [call for call in calls if call.litres]
-    places = [km_of[call.dredger] for call in calls]
-    if departs is None and state.place:
-        places.insert(0, state.place.km or 0)
-    side = next((km - base_km for km in places if km != base_km), 0)
-    calls = [call for call in calls if (km_of[call.dredger] - base_km) * side >= 0]
-    return ScheduledTrip(visits[0].step.tanker, loads, departs, visits[-1].minute, tuple(calls))
-
-
-def _in_steps(litres: Exact) -> int:
-    return litres // LITRES_STEP * LITRES_STEP

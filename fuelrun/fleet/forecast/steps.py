@@ -90,6 +90,12 @@ class Visit(NamedTuple):
         step = self.step
         return Fact("passed", self.arrives, step.tanker, step.dredger, direction=step.direction, estimated=True)
 
+    @property
+    def call(self) -> ScheduledCall:
+        """A call as a schedule would have it."""
+        step = self.step
+        return ScheduledCall(step.dredger, step.direction or "out", step.litres, self.arrives, self.minute)
+
     def is_overdue(self, now: int) -> bool:
         """Whether it should have been reported. A tanker that is to load and leave at this very minute is not late."""
         if self.step.kind in ("loaded", "left"):

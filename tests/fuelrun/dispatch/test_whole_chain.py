@@ -7,6 +7,8 @@ from fuelrun.dispatch.answer import plan_report
 from fuelrun.fleet.forecast.outset import outset_at
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.model.fleet import time_of
+from scenarios.model.schedule import Schedule
+from sim.schedule import schedule_mismatches
 from tests.fuelrun.dispatch.minute_oracle import check_schedule
 from tests.fuelrun.fleet.random_days import Days, facts_of
 from tests.sweep import usually
@@ -40,6 +42,8 @@ def live_through(days, plan):
         for _ in range(days.draw.randint(0, 2)):
             days.go_wrong(since)
         days.unreported = []
+        outset = outset_at(days.file, days.now)
+        assert outset.in_force is None or schedule_mismatches(outset, Schedule(days.now, outset.in_force)) == ()
         assert fuelrun.verify_schedule(days.file.path, time_of(days.now)).problems == ()
 
 

@@ -212,6 +212,24 @@ def test_a_departure_is_put_off_only_by_a_halt_that_the_schedule_did_not_know(fl
     assert fleet.ahead(0)[:2] == [("left", "", 2), ("served", "Alfa", 3.5)]
 
 
+def test_what_is_left_loads_only_what_fits_beside_the_litres_of_unconfirmed_calls(sailing):
+    sailing.enter(served(2.5, "Alfa"), kedr(8.5, "home"))
+    assert [one.loads for one in sailing.outset(9).in_force] == [4000]
+
+
+def test_a_new_lock_does_not_delay_what_came_before_it(sailing):
+    sailing.enter(fact(9, "changed", what="lock", name="L", km=105, minutes=60))
+    assert sailing.unconfirmed(9)[-1] == ("home", "", 8.5)
+
+
+def test_no_service_is_under_way_with_litres_that_are_not_aboard(fleet):
+    fleet.enter(kedr(0, "aboard", litres=0))
+    fleet.adopt(0, replace(trip(1, ("Alfa", "out")), loads=8000), trip(4, ("Bravo", "out")))
+    fleet.enter(served(2.5, "Alfa"), kedr(3, "home"), kedr(4, "left"))
+    outset = fleet.outset(6.25)
+    assert (outset.state.tanker(1).serving, outset.state.tanker(1).aboard, outset.in_force[0].calls) == (None, 0, ())
+
+
 def test_an_adoption_is_one_entry(sailing):
     first = schedule_in_force(sailing.file, at(4))
     second = sailing.adopt(4, trip(None))
