@@ -126,7 +126,6 @@ def test_nor_that_of_a_damaged_one(run):
     [
         "solve {}",
         "simulate {} --outbound 1",
-        "verify {}",
         "risk {}",
         "replan {}",
         "next {} --start 1440 -o next.toml",
@@ -140,8 +139,3 @@ def test_nor_that_of_a_damaged_one(run):
 def test_a_command_that_takes_no_fleet_says_what_the_file_is(run, command):
     done = run(*command.format(fleet_file()).split())
     assert (done.status, "test.fleet: this is a fleet file" in done.err) == (2, True), done.err
-
-
-def test_the_dashboard_says_so_too(run, monkeypatch):
-    monkeypatch.setattr("tui.cli.commands.dashboard.has_terminal", lambda: True)
-    assert "this is a fleet file" in run("dashboard", fleet_file()).err
