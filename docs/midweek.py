@@ -41,13 +41,27 @@ def write(path, lines):
     path.write_text("".join(dump_json_line(line) + "\n" for line in lines), encoding="utf-8", newline="\n")
 
 
-if __name__ == "__main__":
+def is_lively(file):
+    """Whether the breakdown comes in mid-trip, the other tanker sails on the last day, and nothing is in doubt."""
+    [mishap] = file.facts(kinds=["broken"])
+    _, end = file.span()
+    others = [fact for fact in file.facts(end - DAY, kinds=["served"]) if fact.tanker != mishap.tanker]
+    return file.ledger(mishap.minute).tankers[mishap.tanker].place and others and not file.ledger().doubts
+
+
+def main(folder):
     data = fleet()
-    seed = next(seed for seed in count() if has_one_mishap(data, seed))
-    with tempfile.TemporaryDirectory() as folder:
-        saved = Path(folder, "midweek.fleet")
+    for seed in (seed for seed in count() if has_one_mishap(data, seed)):
+        saved = Path(folder, f"{seed}.fleet")
         fuelrun.sail_season(data, "plan", days=DAYS, runs=1, seed=seed, chance=CHANCE, save=saved)
         with FleetFile(saved) as file:
-            _, end = file.span()
-            write(FACTS, map(fact_data, sorted(file.facts(until=end - 1), key=lambda fact: fact.id)))
-            write(SCHEDULES, (one for one, _ in groupby(map(file.schedule_data, range(end - DAY, end)))))
+            if is_lively(file):
+                _, end = file.span()
+                write(FACTS, map(fact_data, sorted(file.facts(until=end - 1), key=lambda fact: fact.id)))
+                write(SCHEDULES, (one for one, _ in groupby(map(file.schedule_data, range(end - DAY, end)))))
+                return
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        main(folder)

@@ -5,6 +5,7 @@ from datetime import date, timedelta
 from pathlib import Path
 from typing import Any
 
+from fuelrun.fleet.forecast.handover import read_adoption
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from fuelrun.fleet.storage.scratch_fleet import ScratchFleet, is_made_up, write_fleet
 from fuelrun.fleet.storage.whole_file import writing
@@ -14,7 +15,6 @@ from scenarios.formats.bundled import BUNDLED_FLEET, DATA
 from scenarios.formats.exact_json import parse_json
 from scenarios.formats.facts import read_fact
 from scenarios.formats.fields import Fields
-from scenarios.formats.schedule import read_schedule
 from scenarios.model.calendar import DAY
 
 FACTS = DATA / "fleets" / "midweek-facts.jsonl"
@@ -30,18 +30,20 @@ def open_copy(now: int | None = None) -> Path:
     """
     if now is None:
         now = clock_minute()
-    morning = read_schedule(_lines(SCHEDULES, 0)[0]).time
+    morning = read_adoption(_lines(SCHEDULES, 0)[0]).schedule.time
     days = (now - morning) // DAY
     facts = [read_fact(Fields(line)) for line in _lines(FACTS, days)]
     path = home() / f"{BUNDLED_FLEET}.fleet"
     if _begins_at(path, facts[0].minute):
         return path
     with ScratchFleet() as file:
-        file.add(fact for fact in facts if fact.minute <= now)
         for data in _lines(SCHEDULES, days):
-            if (since := read_schedule(data).time) <= now:
+            adoption = read_adoption(data)
+            if adoption.handover and adoption.schedule.time <= now:
+                file.add(facts[file.last_id() : adoption.handover.last_fact])  # those that it was made from
                 with file.entry() as entry:
-                    entry.adopt(since, data)
+                    entry.adopt(adoption.schedule.time, data)
+        file.add(fact for fact in facts[file.last_id() :] if fact.minute <= now)
         with writing(path):
             path.parent.mkdir(parents=True, exist_ok=True)
         write_fleet(path, file.content())

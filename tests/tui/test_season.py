@@ -69,6 +69,7 @@ def test_a_saved_run_has_the_accounts_and_is_never_the_last_used_nor_written_ove
     week = run("season", fleet, *SHORT, "--runs", 1, "--save", "run.fleet", "--json").json["rules"][-1]
     accounts = run("register", "run.fleet", "--json").json
     assert accounts["cost"] == round((week["idle"] + week["running"]) / 7) > 0
+    assert run("verify", "run.fleet", "--time", "2026-06-02T05:00").status == 0
     assert last_used() == mine
     assert "never written over" in run("season", fleet, *SHORT, "--save", mine).err
 
@@ -153,7 +154,7 @@ def test_generated_fleets_vary_and_each_begins_a_fleet(run):
 
 
 @pytest.mark.parametrize("time", [datetime(2027, 2, 28, 6), datetime(2031, 8, 14, 5, 59)])
-def test_the_bundled_fleet_is_in_mid_week_at_any_time(time):
+def test_the_bundled_fleet_is_in_mid_week_at_any_time(run, time):
     now = minute_of(time)
     path = open_copy(now)
     status = fuelrun.fleet_status(path, time)
@@ -163,6 +164,7 @@ def test_the_bundled_fleet_is_in_mid_week_at_any_time(time):
         assert now - 4 * DAY < first <= now - 3 * DAY < last <= now
         assert len(file.facts(kinds=["broken"])) == 1
         assert outset_at(file, now).in_force
+    assert run("verify", path, "--time", time.isoformat(timespec="minutes")).status == 0
 
 
 def test_its_copy_keeps_what_is_entered_until_the_next_morning(run):
