@@ -19,7 +19,7 @@ from fuelrun.wording.text import safe, short
 from scenarios.model.drill import FULL_SCORE, Drill
 from scenarios.text.messages import in_context, joined, layout, plural, tr
 
-MARKS = tr("✓ passed  * with help  ^ rehearsed  # --answers  ~ earlier rule  … unfinished")
+MARKS = tr("✓ passed  * with help  ^ rehearsed  # typed in  ~ earlier rule  … unfinished")
 TITLE_WIDTH = 64
 _SPARKS = "▁▂▃▄▅▆▇█"
 _RECENT_SCORES = 20

@@ -52,7 +52,10 @@ class River:
 
     def write_sheet(self):
         moment = time_of(self.minute)
-        lines = [f"Сводка на {moment:%d.%m.%Y %H:%M}", "Земснаряд;Км;Ёмкость, л;Остаток, л;Расход, л/ч;Цена простоя, руб/ч"]
+        lines = [
+            f"Сводка на {moment:%d.%m.%Y %H:%M}",
+            "Земснаряд;Км;Ёмкость, л;Остаток, л;Расход, л/ч;Цена простоя, руб/ч",
+        ]
         lines += [
             f"{name};{self.km[name]};{tank};{self.fuel[name]};{60 * burn};20000"
             for name, (_, tank, _, burn) in DREDGERS.items()
@@ -194,7 +197,9 @@ class Week:
     async def breakdown(self):
         """A tanker breaks down on its way out, and the other takes its first call over."""
         desk = self.desk
-        while not any(tanker.away and tanker.next and tanker.next["kind"] == "served" for tanker in self.status.tankers):
+        while not any(
+            tanker.away and tanker.next and tanker.next["kind"] == "served" for tanker in self.status.tankers
+        ):
             await self.go_to(self.next_step("left").minute + 20)
             await self.confirm()
         call = self.next_step("served")
