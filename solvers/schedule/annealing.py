@@ -9,11 +9,12 @@ from collections.abc import Callable
 
 from solvers.schedule.call_moves import adjust
 from solvers.schedule.chance import uniform
-from solvers.schedule.compiled import cached, compiled, source_digest
+from solvers.schedule.compiled import Record, cached, compiled, inlined, source_digest
 from solvers.schedule.draft import Bench, Draft, copy_findings, copy_trips, put_in_order
 from solvers.schedule.evaluation import evaluate
 from solvers.schedule.obligations import obey_pins
-from solvers.schedule.problem import NONE, Problem
+from solvers.schedule.problem import FILL, NONE, Problem
+from solvers.schedule.rules import whole_steps
 from solvers.schedule.trip_moves import reshape
 
 
@@ -32,15 +33,44 @@ def _try(problem: Problem, trial: Draft, bench: Bench, bound: float) -> bool:
 
 @compiled
 def _tidy(problem: Problem, draft: Draft) -> None:
-    """Free the trips that an evaluated draft does not sail, and note where the others really turn."""
+    """Free the trips that an evaluated draft does not sail, and note what the moves want to know of the rest."""
     for position in range(draft.tally[0].trips):
         trip = draft.trips[draft.order[position]]
         trip.in_use = trip.number > 0
         trip.turn = NONE
+        trip.calls = 0
+    put_in_order(problem, draft)
+    for index in range(draft.tally[0].calls - 1, -1, -1):
+        call = draft.calls[index]
+        trip = draft.trips[call.trip]
+        trip.turn = max(trip.turn, call.dredger)
+        trip.calls += 1
+        _note_latitude(problem, draft, call)
+    first = 0
+    for position in range(draft.tally[0].trips):
+        trip = draft.trips[draft.order[position]]
+        first += trip.calls
+        trip.first_call = first
     for index in range(draft.tally[0].calls):
         trip = draft.trips[draft.calls[index].trip]
-        trip.turn = max(trip.turn, draft.calls[index].dredger)
-    put_in_order(problem, draft)
+        trip.first_call -= 1
+        draft.by_trip[trip.first_call] = index
+
+
+@inlined
+def _note_latitude(problem: Problem, draft: Draft, call: Record) -> None:
+    """Work out how many litres more or fewer a call could give. The dredger's later calls have theirs already."""
+    dredger = problem.dredgers[call.dredger]
+    level = max(call.margin + dredger.reserve, 0.0) + call.litres
+    call.headroom = whole_steps(dredger.tank - level)
+    if call.following == NONE:
+        until = max(problem.points[0, call.dredger].after_horizon, call.completes)
+        call.surplus = level - dredger.reserve - dredger.rate * (until - call.completes)
+        return
+    following = draft.calls[call.following]
+    call.surplus = following.margin
+    if draft.wishes[following.trip, following.passage, following.dredger] != FILL:
+        call.surplus = min(following.margin, following.surplus)
 
 
 @compiled
@@ -81,8 +111,6 @@ def _annealer(digest: int) -> Callable[[Problem, Draft, Draft, Draft, Bench, flo
                 work -= size
             else:
                 adjust(problem, trial, made, bench)
-                while uniform(bench) < problem.tune[2]:
-                    adjust(problem, trial, made, bench)
 
     return anneal
 

@@ -8,6 +8,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
+from numba.extending import register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Records = Any  # an array of NumPy records. Compiled code reads a record's fields as attributes
@@ -15,20 +16,19 @@ Record = Any
 
 # Compiled code allocates nothing, so it can do without reference counts, which would take most of its time.
 _OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
-_INNER: dict[str, Any] = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-_functions: list[Any] = []
+_functions: set[Callable[..., Any]] = set()
 
 
 def compiled(function: Function) -> Function:
     """A function that only other compiled functions call."""
-    _functions.append(numba.njit(**_OPTIONS, **_INNER)(function))
-    return cast(Function, _functions[-1])
+    _functions.add(function)
+    return cast(Function, register_jitable(**_OPTIONS)(function))
 
 
 def inlined(function: Function) -> Function:
     """A compiled function that is so small, and so often called, that it is written out in each caller."""
-    _functions.append(numba.njit(forceinline=True, **_OPTIONS, **_INNER)(function))
-    return cast(Function, _functions[-1])
+    _functions.add(function)
+    return cast(Function, register_jitable(forceinline=True, **_OPTIONS)(function))
 
 
 def cached(function: Function) -> Function:
@@ -52,9 +52,11 @@ def source_digest() -> int:
 class _Listener(event.Listener):
     def __init__(self, report: Callable[[float], None]) -> None:
         self._report = report
+        self._begun: set[Callable[..., Any]] = set()
 
-    def on_start(self, _: event.Event) -> None:
-        self._report(sum(bool(function.signatures) for function in _functions) / (len(_functions) + 1))
+    def on_start(self, begins: event.Event) -> None:
+        self._begun.add(begins.data["dispatcher"].py_func)
+        self._report((len(self._begun & _functions) + 1) / (1.2 * len(_functions)))  # joining them takes the rest
 
     def on_end(self, _: event.Event) -> None:
         pass
@@ -63,5 +65,5 @@ class _Listener(event.Listener):
 @contextmanager
 def following_compilation(report: Callable[[float], None]) -> Iterator[None]:
     """Call `report` with the share that is done, at each step of any compilation inside. It may raise, to end that."""
-    with event.install_listener("numba:run_pass", _Listener(report)):
+    with event.install_listener("numba:compile", _Listener(report)):
         yield

@@ -24,7 +24,12 @@ TRIP = np.dtype(
         ("hurries", "i8"),  # it leaves unloaded, sooner than wait for a loading
         ("turn", "i8"),  # the farthest dredger that `redraft` may give it
         ("lead", "i8"),  # `redraft` gives it whoever would not last so many minutes past the next trip
+        ("nearest", "i8"),  # and gives those nearer than this dredger no more than they need
+        ("excess", "f8"),  # the litres that the move being made has added to it
         # As evaluated:
+        ("calls", "i8"),
+        ("first_call", "i8"),  # in the draft's `by_trip`
+        ("unused", "f8"),  # the litres that it could have carried as well
         ("number", "i8"),  # among its tanker's trips, from 1. It is 0 if the trip has no call, and so is not sailed
         ("reloads", "i8"),
         ("departs", "i8"),
@@ -35,14 +40,16 @@ TRIP = np.dtype(
 )
 CALL = np.dtype(
     [
-        ("trip", "i4"),
-        ("passage", "i4"),
-        ("dredger", "i4"),
-        ("litres", "i4"),
-        ("completes", "i4"),
-        ("previous", "i4"),  # the call before it at the same dredger
-        ("following", "i4"),
-        ("margin", "f4"),  # the litres above its reserve that the dredger still had. Below 0 if it was short
+        ("trip", "i8"),
+        ("passage", "i8"),
+        ("dredger", "i8"),
+        ("litres", "i8"),
+        ("completes", "i8"),
+        ("previous", "i8"),  # the call before it at the same dredger
+        ("following", "i8"),
+        ("margin", "f8"),  # the litres above its reserve that the dredger still had. Below 0 if it was short
+        ("headroom", "f8"),  # the litres more that would have fitted
+        ("surplus", "f8"),  # the litres fewer that would have done, until the tank is next filled or the horizon
     ]
 )
 TALLY = np.dtype(
@@ -94,6 +101,7 @@ class Draft(NamedTuple):
         wishes: Litres [trip, passage, dredger], or `FILL`.
         order: The trips in use, by their wished departures.
         calls: `CALL` records of the calls that are made, in order of arrival.
+        by_trip: Their indexes, trip by trip.
         tally: One `TALLY` record.
     """
 
@@ -101,6 +109,7 @@ class Draft(NamedTuple):
     wishes: Table
     order: Ints
     calls: Records
+    by_trip: Ints
     tally: Records
 
     @property
@@ -131,7 +140,8 @@ def empty_draft(problem: Problem, size: int) -> Draft:
         trips[number]["side"] = max(tanker["side"], 0)
         trips[number]["wish"] = NONE
     calls = np.zeros(3 * size * dredgers + 1, CALL)
-    return Draft(trips, np.zeros((size, 3, dredgers), np.int32), np.zeros(size, np.int64), calls, np.zeros(1, TALLY))
+    wishes = np.zeros((size, 3, dredgers), np.int32)
+    return Draft(trips, wishes, np.zeros(size, np.int64), calls, np.zeros(len(calls), np.int64), np.zeros(1, TALLY))
 
 
 def new_bench(problem: Problem, seed: int) -> Bench:
@@ -186,3 +196,4 @@ def copy_findings(source: Draft, target: Draft) -> None:
         target.order[position] = source.order[position]
     for call in range(source.tally[0].calls):
         target.calls[call] = source.calls[call]
+        target.by_trip[call] = source.by_trip[call]

@@ -125,11 +125,8 @@ def _call(problem: Problem, draft: Draft, bench: Bench, number: int, stock: floa
     most = whole_steps(
         min(draft.wishes[helm.trip, helm.passage, helm.dredger], helm.aboard + min(helm.may_load, stock))
     )
-    litres = min(most, whole_steps(room(problem, dredger, tank.covers, starts)))
+    litres = _what_fits(problem, tanker, dredger, tank.covers, starts, most)
     completes = starts + service_minutes(tanker, dredger, litres)
-    if litres < most:  # the dredger burns while it is served, which makes more room
-        litres = min(most, whole_steps(room(problem, dredger, tank.covers, completes)))
-        completes = starts + service_minutes(tanker, dredger, litres)
     if litres < LITRES_STEP or starts < tank.since or completes >= problem.last or helm.place == helm.dredger:
         return 0.0
 
@@ -159,6 +156,19 @@ def _call(problem: Problem, draft: Draft, bench: Bench, number: int, stock: floa
 
 
 @inlined
+def _what_fits(problem: Problem, tanker: Record, dredger: Record, covers: float, starts: int, most: int) -> int:
+    """The litres, up to `most`, that a tank has room for once they are pumped. It burns meanwhile, which makes room."""
+    if most <= dredger.tank:
+        completes = starts + service_minutes(tanker, dredger, most)
+        if most <= whole_steps(room(problem, dredger, covers, completes)):
+            return most
+    litres = room(problem, dredger, covers, starts)
+    if dredger.profile == NONE and dredger.service == NONE:
+        litres += dredger.rate * (tanker.mooring + litres * tanker.pumping)
+    return min(most, whole_steps(min(litres, dredger.tank)))
+
+
+@inlined
 def _note_call(draft: Draft, helm: Record, tank: Record, litres: int, margin: float) -> None:
     index = draft.tally[0].calls
     draft.tally[0].calls += 1
@@ -182,7 +192,7 @@ def _change_trip(problem: Problem, draft: Draft, helm: Record, tanker: int, stoc
     was_kept = False
     if helm.trip != NONE:
         was_kept = draft.trips[helm.trip].is_kept
-        _come_home(problem, draft, helm, tanker)
+        _come_home(problem, draft, helm, tanker, stock)
     helm.trip = NONE
     while helm.position + 1 < draft.tally[0].trips:
         helm.position += 1
@@ -234,13 +244,14 @@ def _leave(problem: Problem, trip: Record, helm: Record, number: int) -> bool:
 
 
 @inlined
-def _come_home(problem: Problem, draft: Draft, helm: Record, tanker: int) -> None:
+def _come_home(problem: Problem, draft: Draft, helm: Record, tanker: int, stock: float) -> None:
     trip = draft.trips[helm.trip]
     base = base_of(problem, trip.side)
     if helm.place == base:
         helm.may_load = helm.might_load
         return
     trip.home = sail(problem, tanker, helm.clock, helm.place, base)
+    trip.unused = helm.aboard + min(helm.may_load, stock)
     helm.free = helm.loads_from = trip.home
     helm.trips += 1
     trip.number = helm.trips

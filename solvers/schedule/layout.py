@@ -37,7 +37,7 @@ from solvers.schedule.problem import (
 )
 
 _LONGEST_TRIP = 2 * WEEK
-TUNE = [1.0, 0.0, 0.3]
+TUNE = [0.65, 0.6, 0.3, 0.0, 0.8, 0.2, 0.6]
 
 
 class Layout:
@@ -229,9 +229,10 @@ class Layout:
                     out = fairway.way(fairway.base, mark)
                     back = fairway.way(mark, fairway.base)
                     if out is None or back is None:
-                        points[number, point] = (self._last, self._last, first_gate)
+                        points[number, point] = (self._last, self._last, first_gate, self._last)
                         continue
-                    points[number, point] = (out.sailing, back.sailing, first_gate + len(out.locks))
+                    reached = min(fairway.sail(self.until, fairway.base, mark) - self.outset.time, self._last)
+                    points[number, point] = (out.sailing, back.sailing, first_gate + len(out.locks), reached)
                     for index in range(gate_count, len(out.locks)):
                         entrance, opening = out.locks[index]
                         gates[number, first_gate + index] = (entrance, back.sailing - back.locks[-1 - index][0])

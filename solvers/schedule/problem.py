@@ -62,7 +62,14 @@ TANKER = np.dtype(
         ("running", "i8"),  # its index in `prices`
     ]
 )
-POINT = np.dtype([("out", "i8"), ("back", "i8"), ("gates", "i8")])  # minutes from and to the base; the next gate out
+POINT = np.dtype(
+    [
+        ("out", "i8"),  # minutes from the base
+        ("back", "i8"),
+        ("gates", "i8"),  # the number of the first gate beyond it
+        ("after_horizon", "i8"),  # when a trip that left at the horizon would be there
+    ]
+)
 GATE = np.dtype([("out", "i8"), ("back", "i8")])  # a lock with a calendar: the minutes to and from where it is entered
 PRICE = np.dtype([("rate", "f8"), ("first", "i8"), ("end", "i8")])  # a rate a minute, and a slice of `terms`
 TERM = np.dtype([("after", "f8"), ("until", "f8"), ("fixed", "f8"), ("rate", "f8"), ("power", "f8")])

@@ -8,15 +8,18 @@ The times here are estimates. Only the evaluation says what a draft is worth.
 from solvers.schedule.compiled import Record, compiled, inlined
 from solvers.schedule.draft import Bench, Draft, set_wish
 from solvers.schedule.problem import BACK, FILL, INWARD, NONE, OUT, Problem
-from solvers.schedule.rules import base_of, burnt, numbers_of, room, sail, service_minutes, service_start, start_point
+from solvers.schedule.rules import base_of, burnt, numbers_of, room, sail, service_minutes, service_start, start_point, time_to_burn
 
 _SLOP = 45  # minutes by which an estimate may be early
-_HALVINGS = 9
+_HALVINGS = 10
 
 
 @compiled
-def redraft(problem: Problem, draft: Draft, made: Draft, bench: Bench, since: int) -> None:
-    """Rewrite the calls of the trips that leave from the minute `since` on. The others stay as they were `made`."""
+def redraft(problem: Problem, draft: Draft, made: Draft, bench: Bench, since: int, until: int, retimed: int) -> None:
+    """Rewrite the calls of the trips that are to leave from the minute `since` to the minute `until`.
+
+    The others stay as they were `made`. Those after the minute `retimed` also get new departures, just in time.
+    """
     for number in range(len(bench.tanks)):
         bench.tanks[number].covers = problem.dredgers[number].covers
         bench.tanks[number].owed = problem.dredgers[number].owed
@@ -34,8 +37,27 @@ def redraft(problem: Problem, draft: Draft, made: Draft, bench: Bench, since: in
             stock -= _give(problem, bench, helm, call.dredger, call.completes, call.litres)
     for position in range(draft.tally[0].trips):
         trip = draft.trips[draft.order[position]]
-        if not trip.is_kept and trip.wish >= since:
+        if not trip.is_kept and since <= trip.wish <= until:
+            if trip.wish > retimed:
+                trip.wish = trip.departs = _latest_departure(problem, bench, trip)
             stock -= _draft_trip(problem, draft, bench, position, max(stock, 0.0))
+
+
+@compiled
+def _latest_departure(problem: Problem, bench: Bench, trip: Record) -> int:
+    """About when a trip must leave, to reach everyone up to its turn before they are low."""
+    first, end = numbers_of(problem, trip.side)
+    base = base_of(problem, trip.side)
+    departs = problem.horizon - 1
+    for number in range(first, min(end, trip.turn + 1)):
+        dredger = problem.dredgers[number]
+        in_time = time_to_burn(problem, dredger, bench.tanks[number].covers - dredger.floor) - _SLOP
+        departs = max(min(departs, int(in_time) - problem.points[trip.tanker, number].out), 0)
+        step = _SLOP
+        while departs and service_start(problem, dredger, sail(problem, trip.tanker, departs, base, number)) > in_time:
+            departs = max(departs - step, 0)
+            step += _SLOP
+    return departs
 
 
 @inlined
@@ -126,7 +148,7 @@ def _share_out(problem: Problem, bench: Bench, trip: Record, first: int, end: in
         tank.need = burnt(problem, dredger, tank.next_chance) + dredger.floor - covers
         is_ordered = dredger.has_order and tank.owed > 0 and problem.weights.orders > 0
         tank.most = 0.0
-        if is_ordered or tank.need + dredger.rate * trip.lead > 0:
+        if is_ordered or tank.need + dredger.rate * trip.lead * (number >= trip.nearest) > 0:
             tank.most = max(room(problem, dredger, tank.covers, clock), 0.0)
             clock = min(clock + service_minutes(tanker, dredger, tank.most), problem.last)
         tank.share = tank.most
@@ -134,26 +156,32 @@ def _share_out(problem: Problem, bench: Bench, trip: Record, first: int, end: in
     if total <= hold:
         return False
     fits = -float(problem.horizon)
-    too_long = float(problem.horizon)
+    too_long = 3.0 * problem.horizon
     for _ in range(_HALVINGS):
         minutes = (fits + too_long) / 2
-        if _ration(problem, bench, first, end, minutes) <= hold:
+        if _ration(problem, bench, trip, first, end, minutes) <= hold:
             fits = minutes
         else:
             too_long = minutes
-    _ration(problem, bench, first, end, fits)
+    _ration(problem, bench, trip, first, end, fits)
     return True
 
 
 @inlined
-def _ration(problem: Problem, bench: Bench, first: int, end: int, minutes: float) -> float:
+def _ration(problem: Problem, bench: Bench, trip: Record, first: int, end: int, minutes: float) -> float:
     """Give each dredger what lasts it so many minutes past its next chance, or else its order. Return the sum."""
     total = 0.0
     for number in range(first, end):
         dredger = problem.dredgers[number]
         tank = bench.tanks[number]
         ordered = dredger.has_order * problem.weights.orders * tank.owed
-        tank.share = min(max(tank.need + dredger.rate * minutes, ordered, 0.0), tank.most)
+        past = minutes
+        if number < trip.nearest:
+            past = min(minutes, max(minutes - 2 * problem.horizon, 0.0))
+        share = max(tank.need + dredger.rate * past, 0.0)
+        if tank.need <= 0 and share < problem.tune[5] * dredger.tank:
+            share = 0.0
+        tank.share = min(max(share, ordered), tank.most)
         total += tank.share
     return total
 

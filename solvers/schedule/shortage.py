@@ -62,7 +62,7 @@ def charge_horizon(problem: Problem, draft: Draft, bench: Bench) -> None:
             if dredger.period > 0:
                 by_litres = dredger.carriage * missing
                 by_time = dredger.stretch_cost * (1 - lasts / dredger.period)
-                allowance += problem.tune[0] * max(by_litres, by_time) + problem.tune[1] * by_litres
+                allowance += max(by_litres, by_time)
     tally.allowance += allowance
     tally.score += allowance
 
@@ -75,8 +75,11 @@ def _soonest_after_horizon(problem: Problem, bench: Bench, dredger: int) -> int:
     for number in range(len(problem.tankers)):
         tanker = problem.tankers[number]
         if tanker.can_sail:
-            ready = min(max(bench.helms[number].loads_from + tanker.reload, problem.horizon), problem.last)
-            soonest = min(soonest, sail(problem, number, ready, base, dredger))
+            ready = min(bench.helms[number].loads_from + tanker.reload, problem.last)
+            if ready <= problem.horizon:
+                soonest = min(soonest, problem.points[number, dredger].after_horizon)
+            elif ready < soonest:
+                soonest = min(soonest, sail(problem, number, ready, base, dredger))
     if soonest == problem.last:
         return problem.horizon
     return soonest

@@ -15,20 +15,39 @@ from solvers.schedule.rules import numbers_of
 @compiled
 def reshape(problem: Problem, trial: Draft, made: Draft, bench: Bench) -> None:
     """Change a trip or two, and give the trips from there on new calls."""
-    since = problem.horizon
+    first = problem.horizon
+    last = 0
     while True:
-        since = min(since, _change_a_trip(problem, trial, made, bench))
-        if uniform(bench) < 0.65:
+        minute = _change_a_trip(problem, trial, made, bench)
+        first = min(first, minute)
+        last = max(last, minute)
+        if uniform(bench) < problem.tune[0]:
             break
+    for index in range(len(trial.trips)):
+        if trial.trips[index].is_changed:
+            last = max(last, trial.trips[index].wish)
     put_in_order(problem, trial)
-    if uniform(bench) < 0.8:  # the trips before it were drafted to last until it came
-        earlier = 1 + below(bench, 2 * len(problem.tankers))
-        for position in range(trial.tally[0].trips - 1, -1, -1):
-            wish = trial.trips[trial.order[position]].wish
-            if wish < since and earlier:
-                since = wish
-                earlier -= 1
-    redraft(problem, trial, made, bench, since)
+    near = 2 * len(problem.tankers) + 1
+    since = _wish_from(problem, trial, first, -below(bench, near))  # earlier trips were drafted to last until it came
+    until = problem.horizon
+    if uniform(bench) < problem.tune[1]:
+        until = _wish_from(problem, trial, last, below(bench, near))
+    retimed = problem.horizon
+    if uniform(bench) < problem.tune[3]:
+        retimed = max(first - below(bench, 2), NONE)
+    redraft(problem, trial, made, bench, since, until, retimed)
+
+
+@compiled
+def _wish_from(problem: Problem, draft: Draft, minute: int, trips: int) -> int:
+    """The wished departure that is so many trips after a minute, or before it. With no more trips, the last on the way."""
+    count = draft.tally[0].trips
+    for step in range(count):
+        wish = draft.trips[draft.order[step if trips > 0 else count - 1 - step]].wish
+        if (wish - minute) * trips > 0:
+            minute = wish
+            trips -= 1 if trips > 0 else -1
+    return minute
 
 
 @compiled
@@ -44,7 +63,7 @@ def _change_a_trip(problem: Problem, trial: Draft, made: Draft, bench: Bench) ->
     if draw < 0.35:
         _choose_turn(problem, trip, bench)
     elif draw < 0.5:
-        trip.lead = _any_lead(problem, bench)
+        _choose_zone(problem, trip, bench)
     elif trip.wish == NONE:
         if problem.tankers[trip.tanker].side == NONE:
             trip.side = problem.dredgers[below(bench, len(problem.dredgers))].side
@@ -76,7 +95,7 @@ def _add_trip(problem: Problem, trial: Draft, made: Draft, bench: Bench) -> int:
     trip.side = problem.dredgers[trip.turn].side
     if uniform(bench) < 0.5:
         trip.turn = numbers_of(problem, trip.side)[1] - 1
-    trip.lead = _any_lead(problem, bench)
+    _choose_zone(problem, trip, bench)
     trip.wish = max(below(bench, problem.horizon + DAY // 2) - DAY // 2, problem.first_departure)
     trip.departs = trip.wish
     return int(trip.wish)
@@ -90,8 +109,14 @@ def _choose_turn(problem: Problem, trip: Record, bench: Bench) -> None:
 
 
 @inlined
-def _any_lead(problem: Problem, bench: Bench) -> int:
-    return int(any_size(bench, 60, 10 * DAY)) - 120
+def _choose_zone(problem: Problem, trip: Record, bench: Bench) -> None:
+    first, _ = numbers_of(problem, trip.side)
+    trip.lead = int(any_size(bench, 120, 20 * DAY)) - 120
+    trip.nearest = first
+    if uniform(bench) < problem.tune[6]:
+        trip.nearest += below(bench, trip.turn + 1 - first)
+        if uniform(bench) < 0.5:
+            trip.lead = 20 * DAY
 
 
 @compiled
