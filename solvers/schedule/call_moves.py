@@ -23,9 +23,9 @@ def adjust(problem: Problem, trial: Draft, made: Draft, bench: Bench) -> None:
     for position in range(made.tally[0].trips):
         trial.trips[made.order[position]].excess = 0.0
     _move(problem, trial, made, bench)
-    while uniform(bench) < problem.tune[2]:
+    while uniform(bench) < 0.15:
         _move(problem, trial, made, bench)
-    if uniform(bench) < problem.tune[4]:
+    if uniform(bench) < 0.8:
         for position in range(made.tally[0].trips):
             _balance(trial, made, bench, made.order[position])
 
@@ -104,7 +104,7 @@ def _is_filling(trial: Draft, call: Record) -> bool:
 
 @compiled
 def _add_litres(trial: Draft, made: Draft, index: int, litres: float) -> None:
-    """Have a call give so many litres more, or fewer. The dredger's next call makes up for that if it fills the tank."""
+    """Have a call give more litres, or fewer. The dredger's next call makes up for that if it fills the tank."""
     call = made.calls[index]
     if made.trips[call.trip].is_kept:
         return

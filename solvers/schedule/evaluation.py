@@ -27,7 +27,7 @@ _NEVER_HOME = 1e6  # times `breach`, for a trip that does not get back
 
 @compiled
 def evaluate(problem: Problem, draft: Draft, bench: Bench, bound: float) -> bool:
-    """Work out a draft whose trips are in order. False, with that unfinished, if its total is sure to pass `bound`."""
+    """Work out a draft whose trips are in order. False, with that unfinished, once its total is past `bound`."""
     tally = draft.tally[0]
     _reset(problem, draft, bench)
     stock = problem.stock
@@ -45,7 +45,7 @@ def evaluate(problem: Problem, draft: Draft, bench: Bench, bound: float) -> bool
             if not _change_trip(problem, draft, helm, tanker, stock):
                 helm.arrives = _DONE
                 break
-        if tally.score > bound + problem.credit:
+        if tally.score > bound + problem.most_credit:
             return False
     charge_horizon(problem, draft, bench)
     tally.breaches += order_breaches(problem, draft, bench) + pin_breaches(problem, draft)

@@ -37,7 +37,6 @@ from solvers.schedule.problem import (
 )
 
 _LONGEST_TRIP = 2 * WEEK
-TUNE = [0.65, 0.6, 0.3, 0.0, 0.8, 0.2, 0.6]
 
 
 class Layout:
@@ -142,8 +141,7 @@ class Layout:
             stock=UNLIMITED if stock is None else float(stock),
             breach=self._worst_cost(horizon),
             weights=Weights(),
-            credit=float(0.3 * dredgers["stretch_cost"].sum()),
-            tune=np.array(TUNE),
+            most_credit=float(0.3 * dredgers["stretch_cost"].sum()),
         )
 
     def _price_index(self, penalty: Penalty) -> int:
@@ -271,8 +269,8 @@ class Layout:
                 side["stretch_cost"], side["carriage"], side["refill_cost"] = np.min(costs, axis=0)
 
     def _worst_cost(self, minutes: int) -> float:
-        """More than any schedule gains by a breach: everyone dry and late, and every tanker away, all the time."""
-        return 10 * float(sum(term.at(minutes) for penalty in self._price_list for term in penalty)) * 10 + 1
+        """More than any schedule gains by a breach: many times every price, for the whole time."""
+        return 100 * float(sum(term.at(minutes) for penalty in self._price_list for term in penalty)) + 1
 
     def _burnt_by(self, burn: DailyBurn) -> np.ndarray:
         rates = np.zeros(DAY)

@@ -116,6 +116,7 @@ class Problem(NamedTuple):
         stock: The litres in the base's store.
         breach: The price of leaving an undated order for a later trip, which no real cost comes near.
         weights: What is minimised.
+        most_credit: How far below 0 an allowance is taken to be able to go, in giving up an evaluation early.
     """
 
     dredgers: Records
@@ -138,5 +139,4 @@ class Problem(NamedTuple):
     stock: float
     breach: float
     weights: Weights
-    credit: float
-    tune: Floats
+    most_credit: float

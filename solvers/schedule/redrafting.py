@@ -5,20 +5,22 @@ those who cannot wait. It fills them up or, if its hold is too small, gives each
 The times here are estimates. Only the evaluation says what a draft is worth.
 """
 
+from scenarios.model.schedule import LITRES_STEP
 from solvers.schedule.compiled import Record, compiled, inlined
 from solvers.schedule.draft import Bench, Draft, set_wish
 from solvers.schedule.problem import BACK, FILL, INWARD, NONE, OUT, Problem
-from solvers.schedule.rules import base_of, burnt, numbers_of, room, sail, service_minutes, service_start, start_point, time_to_burn
+from solvers.schedule.rules import base_of, burnt, numbers_of, room, sail, service_minutes, service_start, start_point
 
 _SLOP = 45  # minutes by which an estimate may be early
 _HALVINGS = 10
+_WORTH_MOORING = 0.2  # the least share of a tank that is given to a dredger which could wait
 
 
 @compiled
-def redraft(problem: Problem, draft: Draft, made: Draft, bench: Bench, since: int, until: int, retimed: int) -> None:
+def redraft(problem: Problem, draft: Draft, made: Draft, bench: Bench, since: int, until: int) -> None:
     """Rewrite the calls of the trips that are to leave from the minute `since` to the minute `until`.
 
-    The others stay as they were `made`. Those after the minute `retimed` also get new departures, just in time.
+    The others stay as they were `made`.
     """
     for number in range(len(bench.tanks)):
         bench.tanks[number].covers = problem.dredgers[number].covers
@@ -38,26 +40,7 @@ def redraft(problem: Problem, draft: Draft, made: Draft, bench: Bench, since: in
     for position in range(draft.tally[0].trips):
         trip = draft.trips[draft.order[position]]
         if not trip.is_kept and since <= trip.wish <= until:
-            if trip.wish > retimed:
-                trip.wish = trip.departs = _latest_departure(problem, bench, trip)
             stock -= _draft_trip(problem, draft, bench, position, max(stock, 0.0))
-
-
-@compiled
-def _latest_departure(problem: Problem, bench: Bench, trip: Record) -> int:
-    """About when a trip must leave, to reach everyone up to its turn before they are low."""
-    first, end = numbers_of(problem, trip.side)
-    base = base_of(problem, trip.side)
-    departs = problem.horizon - 1
-    for number in range(first, min(end, trip.turn + 1)):
-        dredger = problem.dredgers[number]
-        in_time = time_to_burn(problem, dredger, bench.tanks[number].covers - dredger.floor) - _SLOP
-        departs = max(min(departs, int(in_time) - problem.points[trip.tanker, number].out), 0)
-        step = _SLOP
-        while departs and service_start(problem, dredger, sail(problem, trip.tanker, departs, base, number)) > in_time:
-            departs = max(departs - step, 0)
-            step += _SLOP
-    return departs
 
 
 @inlined
@@ -169,7 +152,10 @@ def _share_out(problem: Problem, bench: Bench, trip: Record, first: int, end: in
 
 @inlined
 def _ration(problem: Problem, bench: Bench, trip: Record, first: int, end: int, minutes: float) -> float:
-    """Give each dredger what lasts it so many minutes past its next chance, or else its order. Return the sum."""
+    """Give each dredger what lasts it so many minutes past its next chance, or else its order. Return the sum.
+
+    Those short of the trip's `nearest` get more than they need only once the others are full.
+    """
     total = 0.0
     for number in range(first, end):
         dredger = problem.dredgers[number]
@@ -179,7 +165,7 @@ def _ration(problem: Problem, bench: Bench, trip: Record, first: int, end: int, 
         if number < trip.nearest:
             past = min(minutes, max(minutes - 2 * problem.horizon, 0.0))
         share = max(tank.need + dredger.rate * past, 0.0)
-        if tank.need <= 0 and share < problem.tune[5] * dredger.tank:
+        if tank.need <= 0 and share < _WORTH_MOORING * dredger.tank:
             share = 0.0
         tank.share = min(max(share, ordered), tank.most)
         total += tank.share
@@ -223,7 +209,7 @@ def _make_calls(
                 continue
             is_advance = fits < min(tank.need, tank.share) and not is_late
             if is_advance:
-                litres = min(litres, short + dredger.rate * _SLOP + 50)
+                litres = min(litres, short + dredger.rate * _SLOP + LITRES_STEP)
         helm.place = number
         helm.clock = min(starts + service_minutes(tanker, dredger, litres), problem.last)
         set_wish(draft, index, passage, number, litres if is_rationed or is_advance else FILL)

@@ -1,46 +1,34 @@
 """The search for a fleet's schedules: the recommended one, the compromises around it, and the one in force."""
 
 import math
-from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from fractions import Fraction
-from typing import NamedTuple
 
 from scenarios.model.directives import NO_DIRECTIVES, Directives
 from scenarios.model.outset import Outset
-from scenarios.text.numbers import Exact
 from scenarios.timetable.outcome import outcome_of
 from solvers.control import NO_HOOKS, Hooks, RunControl
 from solvers.schedule.aiming import aimed, disobeyed
 from solvers.schedule.compiled import following_compilation
-from solvers.schedule.contest import Contest
+from solvers.schedule.contest import THREADS, Contest, evaluated
 from solvers.schedule.conversion import draft_of, schedule_of
+from solvers.schedule.directions import redirected
 from solvers.schedule.draft import Draft, empty_draft
-from solvers.schedule.front import Option, ScheduleFront, criteria_of
+from solvers.schedule.front import Option, ScheduleFront
 from solvers.schedule.layout import Layout
+from solvers.schedule.listing import Found, listed
 from solvers.schedule.problem import Problem, Weights
 from solvers.seeds import generator
 
-WORTH_A_CHANGE = Fraction(1, 100)  # of its score, by which a schedule must better the one in force
-_WORK = 3.5e7  # of the search for the recommended schedule of 20 dredgers
-_SIDE_SHARE = 0.15  # of that, for each other search
-_SIDE_ENTRANTS = 4
-_PILOT_SHARE = 0.04
+_WORK = 3e7  # of the search for the recommended schedule of 20 dredgers
+_SIDE_SHARE = 0.12  # of that, for each other search
+_UNDIRECTED_SHARE = 0.5
+_LEAST_MOVES = 10_000  # for each entrant. A search with less work has fewer entrants
+_MOST_ENTRANTS = 16
+_PILOT_SHARE = 0.03  # for a first schedule, in case the search is stopped soon
 _MOST_TRIPS = 150
-
-Pair = tuple[Exact, Exact]
-
-
-class _Found(NamedTuple):
-    """An option, after the price of its breaches. Of two, the one with the lesser `rank` is better."""
-
-    breaches: float
-    option: Option
-    draft: Draft
-
-    @property
-    def rank(self) -> tuple[int, float, Fraction]:
-        return len(self.option.disobeyed), self.breaches, Fraction(self.option.score)
+_SECONDS_TO_REDIRECT = 1
 
 
 def find_schedules(
@@ -70,8 +58,10 @@ def find_schedules(
     random = generator(seed)
     layout = Layout(outset, until)
     hooks = _after_compiling(layout.problem, hooks.started())
-    contest = Contest(RunControl(hooks), random)
-    return _Search(layout, contest, effort).front(directives, whole_front)
+    with ThreadPoolExecutor(THREADS) as threads:
+        return _Search(layout, Contest(RunControl(hooks), random, threads), effort, hooks).front(
+            directives, whole_front
+        )
 
 
 def _after_compiling(problem: Problem, hooks: Hooks) -> Hooks:
@@ -79,7 +69,7 @@ def _after_compiling(problem: Problem, hooks: Hooks) -> Hooks:
     left = hooks.seconds_left
     control = RunControl(hooks.untimed().during("compiling"))
     with following_compilation(control.advance):
-        Contest.evaluated(problem, empty_draft(problem, len(problem.tankers)))
+        evaluated(problem, empty_draft(problem, len(problem.tankers)))
     if control.fraction and left < math.inf:
         return replace(hooks, time_limit=left, deadline=None)
     return hooks
@@ -88,7 +78,8 @@ def _after_compiling(problem: Problem, hooks: Hooks) -> Hooks:
 class _Search:
     """The contests that one call of `find_schedules` runs."""
 
-    def __init__(self, layout: Layout, contest: Contest, effort: float) -> None:
+    def __init__(self, layout: Layout, contest: Contest, effort: float, hooks: Hooks) -> None:
+        self._hooks = hooks
         self._layout = layout
         self._contest = contest
         self._pool = _pool_size(layout.problem)
@@ -100,32 +91,31 @@ class _Search:
         layout = self._layout
         has_orders = bool(layout.problem.dredgers["has_order"].any())
         sides = bool(layout.outset.in_force) + whole_front * (has_orders + len(self._other_weights()))
-        self._contest.expect(self._work * (_PILOT_SHARE + 1 + _SIDE_SHARE * sides + 0.5 * bool(directives.each)))
+        shares = _PILOT_SHARE + _UNDIRECTED_SHARE * bool(directives.each) + 1 + _SIDE_SHARE * sides
+        self._contest.expect(shares * self._work)
         self._direct(Directives(ignore_orders=directives.ignore_orders))
-        starts = [empty_draft(layout.problem, self._pool)]
+        afresh = [empty_draft(layout.problem, self._pool)] * _MOST_ENTRANTS
+        starts = []
         if layout.outset.in_force:
             starts.append(draft_of(layout, layout.outset.in_force, self._pool))
-        starts.append(self._winner(starts, _PILOT_SHARE, entrants=2))
-        self._contest.fit_to_time_limit()
+        starts.append(self._winner([*starts, *afresh], _PILOT_SHARE))
 
         undirected = None
         if directives.each:
-            undirected = self._found(self._winner(starts, 0.5))
+            undirected = self._found(self._winner([*starts, *afresh], _UNDIRECTED_SHARE))
             self._direct(aimed(directives, layout.outset, undirected.option.schedule))
-            starts.append(undirected.draft)
+            starts = [undirected.draft, *starts]
         in_force = self._carried()
         if in_force:
-            starts.append(draft_of(layout, in_force.option.schedule.trips, self._pool))
-        best = self._found(self._winner(starts, 1))
-        found = [best]
+            starts = [draft_of(layout, in_force.option.schedule.trips, self._pool), *starts]
+        found = [self._redirected(self._found(self._winner([*starts, *afresh], 1)))]
         other_orders = None
         if whole_front:
-            found += self._compromises(best.draft)
-            best = min(found, key=lambda one: one.rank)
+            found += self._compromises(found[0].draft)
         if whole_front and has_orders:
-            other_orders = self._with_orders_the_other_way(best)
+            other_orders = self._with_orders_the_other_way(min(found, key=lambda one: one.rank))
             found.append(self._found(other_orders.draft))
-        options, recommended = self._listed(found, in_force)
+        options, recommended = listed(found, in_force, layout.prices.is_priced)
         return ScheduleFront(
             options,
             options.index(recommended),
@@ -142,13 +132,16 @@ class _Search:
         self._directives = directives
         self._problem = self._layout.directed(directives)
 
-    def _winner(self, starts: list[Draft], share: float, entrants: int = 0, problem: Problem | None = None) -> Draft:
-        return self._contest.winner(problem or self._problem, starts, share * self._work, entrants)
+    def _winner(self, starts: list[Draft], share: float, problem: Problem | None = None) -> Draft:
+        work = share * self._work
+        moves = work / (20 + 3 * len(self._problem.dredgers))
+        entrants = 2 ** int(math.log2(max(min(moves / _LEAST_MOVES, _MOST_ENTRANTS), 2)))
+        return self._contest.winner(problem or self._problem, starts, work, entrants)
 
-    def _found(self, draft: Draft, problem: Problem | None = None) -> _Found:
+    def _found(self, draft: Draft, problem: Problem | None = None) -> Found:
         """A draft as an option, priced exactly."""
         layout = self._layout
-        draft = Contest.evaluated(problem or self._problem, draft)
+        draft = evaluated(problem or self._problem, draft)
         schedule = schedule_of(layout, draft)
         outcome = outcome_of(layout.outset, schedule)
         scale = 10 ** (layout.outset.fleet.decimals + 2 * (not layout.prices.is_priced))
@@ -164,9 +157,17 @@ class _Search:
             tuple(dredger.name for dredger in layout.outset.fleet.dredgers if dredger.name in ordered - met),
             disobeyed(self._directives, schedule),
         )
-        return _Found(float(draft.tally["breaches"][0]), option, draft)
+        return Found(float(draft.tally["breaches"][0]), option, draft)
 
-    def _carried(self) -> _Found | None:
+    def _redirected(self, found: Found) -> Found:
+        """The same schedule, with any better directions that the exact solver of one trip finds for it."""
+        if self._contest.is_stopped or self._hooks.seconds_left < _SECONDS_TO_REDIRECT:
+            return found
+        proposals = redirected(self._layout.outset, found.option.schedule, self._hooks)
+        others = [self._found(draft_of(self._layout, proposal.trips, self._pool)) for proposal in proposals]
+        return min([found, *others], key=lambda one: one.rank)
+
+    def _carried(self) -> Found | None:
         """The schedule in force as it stands, with the best trips after its last that carry it to the horizon."""
         layout = self._layout
         trips = [trip for trip in layout.outset.in_force or () if (trip.departs or 0) < layout.until]
@@ -175,7 +176,7 @@ class _Search:
         last_departure = max(trip.departs or layout.outset.time for trip in trips) - layout.outset.time
         problem = self._problem._replace(first_departure=max(last_departure + 1, 0))
         start = draft_of(layout, trips, self._pool, kept=True)
-        found = self._found(self._winner([start], _SIDE_SHARE, _SIDE_ENTRANTS, problem), problem)
+        found = self._found(self._winner([start], _SIDE_SHARE, problem), problem)
         return found._replace(option=replace(found.option, keeps=True))
 
     def _other_weights(self) -> list[Weights]:
@@ -191,48 +192,19 @@ class _Search:
             weights._replace(any_low=1000 * minute_low),
         ]
 
-    def _compromises(self, best: Draft) -> list[_Found]:
+    def _compromises(self, best: Draft) -> list[Found]:
         found = []
         starts = [best]
         for weights in self._other_weights():
-            starts.append(self._winner(starts, _SIDE_SHARE, _SIDE_ENTRANTS, self._problem._replace(weights=weights)))
-            found.append(self._found(starts[-1]))
+            draft = self._winner(starts, _SIDE_SHARE, self._problem._replace(weights=weights))
+            found.append(self._found(draft))
+            starts = [best, draft]
         return found
 
-    def _with_orders_the_other_way(self, best: _Found) -> _Found:
+    def _with_orders_the_other_way(self, best: Found) -> Found:
         weights = self._problem.weights
         problem = self._problem._replace(weights=weights._replace(orders=1 - weights.orders))
-        return self._found(self._winner([best.draft], _SIDE_SHARE, _SIDE_ENTRANTS, problem), problem)
-
-    def _listed(self, found: list[_Found], in_force: _Found | None) -> tuple[tuple[Option, ...], Option]:
-        """The options that are worth showing, from the cheapest to the safest, and the recommended one."""
-        best = min(found, key=lambda one: one.rank)
-        if in_force and _is_kept(in_force, best):
-            best = in_force
-        recommended = best.option
-        others = [one.option for one in found if one.rank[:2] == best.rank[:2] and one.rank > best.rank]
-        is_priced = self._layout.prices.is_priced
-        if is_priced:  # nothing is listed for being cheap only because it leaves the tanks emptier
-            others = _undominated(others, recommended, lambda one: (one.values.cost + one.allowance, one.values.low))
-        others = _undominated(others, recommended, lambda one: criteria_of(one, is_priced))
-        return tuple(sorted([recommended, *others], key=lambda one: criteria_of(one, is_priced))), recommended
-
-
-def _is_kept(in_force: _Found, best: _Found) -> bool:
-    if in_force.rank[:2] != best.rank[:2]:
-        return in_force.rank < best.rank
-    gain = in_force.option.score - best.option.score
-    return gain <= 0 or gain < WORTH_A_CHANGE * abs(Fraction(in_force.option.score))
-
-
-def _undominated(options: Iterable[Option], recommended: Option, pair_of: Callable[[Option], Pair]) -> list[Option]:
-    """The options that neither the recommended one nor any other is as good as on both counts."""
-    kept: list[Option] = []
-    for option in sorted(options, key=pair_of):
-        first, second = pair_of(option)
-        if not any(pair_of(other)[0] <= first and pair_of(other)[1] <= second for other in (recommended, *kept)):
-            kept.append(option)
-    return kept
+        return self._found(self._winner([best.draft], _SIDE_SHARE, problem), problem)
 
 
 def _scale(dredgers: int) -> float:

@@ -14,33 +14,30 @@ from solvers.schedule.rules import numbers_of
 
 @compiled
 def reshape(problem: Problem, trial: Draft, made: Draft, bench: Bench) -> None:
-    """Change a trip or two, and give the trips from there on new calls."""
+    """Change a trip or two, and give new calls to those and to some trips around them."""
     first = problem.horizon
     last = 0
     while True:
         minute = _change_a_trip(problem, trial, made, bench)
         first = min(first, minute)
         last = max(last, minute)
-        if uniform(bench) < problem.tune[0]:
+        if uniform(bench) < 0.65:
             break
     for index in range(len(trial.trips)):
         if trial.trips[index].is_changed:
             last = max(last, trial.trips[index].wish)
     put_in_order(problem, trial)
     near = 2 * len(problem.tankers) + 1
-    since = _wish_from(problem, trial, first, -below(bench, near))  # earlier trips were drafted to last until it came
+    since = _wish_from(trial, first, -below(bench, near))  # earlier trips were drafted to last until it came
     until = problem.horizon
-    if uniform(bench) < problem.tune[1]:
-        until = _wish_from(problem, trial, last, below(bench, near))
-    retimed = problem.horizon
-    if uniform(bench) < problem.tune[3]:
-        retimed = max(first - below(bench, 2), NONE)
-    redraft(problem, trial, made, bench, since, until, retimed)
+    if uniform(bench) < 0.6:
+        until = _wish_from(trial, last, below(bench, near))
+    redraft(problem, trial, made, bench, since, until)
 
 
 @compiled
-def _wish_from(problem: Problem, draft: Draft, minute: int, trips: int) -> int:
-    """The wished departure that is so many trips after a minute, or before it. With no more trips, the last on the way."""
+def _wish_from(draft: Draft, minute: int, trips: int) -> int:
+    """The wished departure that is so many trips after a minute, or before it, or as many as there are."""
     count = draft.tally[0].trips
     for step in range(count):
         wish = draft.trips[draft.order[step if trips > 0 else count - 1 - step]].wish
@@ -113,7 +110,7 @@ def _choose_zone(problem: Problem, trip: Record, bench: Bench) -> None:
     first, _ = numbers_of(problem, trip.side)
     trip.lead = int(any_size(bench, 120, 20 * DAY)) - 120
     trip.nearest = first
-    if uniform(bench) < problem.tune[6]:
+    if uniform(bench) < 0.6:
         trip.nearest += below(bench, trip.turn + 1 - first)
         if uniform(bench) < 0.5:
             trip.lead = 20 * DAY
