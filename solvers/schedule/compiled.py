@@ -22,13 +22,13 @@ _functions: set[Callable[..., Any]] = set()
 def compiled(function: Function) -> Function:
     """A function that only other compiled functions call."""
     _functions.add(function)
-    return cast(Function, register_jitable(**_OPTIONS)(function))
+    return register_jitable(**_OPTIONS)(function)
 
 
 def inlined(function: Function) -> Function:
     """A compiled function that is so small, and so often called, that it is written out in each caller."""
     _functions.add(function)
-    return cast(Function, register_jitable(forceinline=True, **_OPTIONS)(function))
+    return register_jitable(forceinline=True, **_OPTIONS)(function)
 
 
 def cached(function: Function) -> Function:

@@ -21,7 +21,7 @@ from solvers.schedule.listing import Found, listed
 from solvers.schedule.problem import Problem, Weights
 from solvers.seeds import generator
 
-_WORK = 3e7  # of the search for the recommended schedule of 20 dredgers
+_WORK = 3.6e7  # of the search for the recommended schedule of 20 dredgers
 _SIDE_SHARE = 0.12  # of that, for each other search
 _UNDIRECTED_SHARE = 0.5
 _LEAST_MOVES = 10_000  # for each entrant. A search with less work has fewer entrants
