@@ -4,7 +4,9 @@ from collections.abc import Sequence
 
 from fuelrun.fleet.forecast.steps import Visit
 from fuelrun.fleet.storage.fleet_file import FleetFile
-from scenarios.model.fact import Fact
+from scenarios.model.fact import Fact, in_order
+
+_ON_THE_RIVER = ("left", "km", "arrived", "passed", "served")
 
 
 def still_unanswered(file: FleetFile, visits: Sequence[Visit], facts: Sequence[Fact], began: int) -> list[Visit]:
@@ -42,9 +44,10 @@ def _could_answer(fact: Fact, visit: Visit, began: int) -> bool:
 
 
 def _are_of_one_trip(file: FleetFile, visit: Visit, fact: Fact) -> bool:
-    """Whether the tanker neither came home between the two nor, if they are homecomings, left."""
-    first, last = sorted((_minute_for(visit, fact), fact.minute))
-    if last - first < 2:
+    """Whether the tanker neither came home between the two nor, if they are homecomings, was on the river."""
+    estimate = visit.passing if fact.kind == "passed" else visit.fact
+    first, last = sorted(in_order(one)[:2] for one in (estimate, fact))
+    if first == last:
         return True
-    between = file.facts(first + 1, last - 1, kinds=["left" if fact.kind == "home" else "home"])
-    return all(one.tanker != visit.step.tanker for one in between)
+    facts = file.facts(first[0], last[0], kinds=_ON_THE_RIVER if fact.kind == "home" else ["home"])
+    return not any(one.tanker == visit.step.tanker and first < in_order(one)[:2] < last for one in facts)

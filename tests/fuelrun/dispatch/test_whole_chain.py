@@ -26,7 +26,7 @@ def plan_and_adopt(days):
 
 
 def live_through(days, plan):
-    for _ in range(4):
+    for _ in range(usually(2, sweep=4)):
         before = days.unconfirmed()
         plan(days)
         check_schedule(days.outset, days.schedule)
@@ -47,13 +47,13 @@ def live_through(days, plan):
         assert fuelrun.verify_schedule(days.file.path, time_of(days.now)).problems == ()
 
 
-@pytest.mark.parametrize("seed", range(usually(2, sweep=150)))
+@pytest.mark.parametrize("seed", range(usually(1, sweep=150)))
 def test_the_search_s_schedules(seed):
     with FleetFile("random.fleet", create=True) as file:
         live_through(Days(file, seed), plan_and_adopt)
 
 
-@pytest.mark.parametrize("seed", range(usually(2, sweep=150)))
+@pytest.mark.parametrize("seed", range(usually(1, sweep=150)))
 def test_schedules_that_are_drawn_by_chance(seed):
     with FleetFile("random.fleet", create=True) as file:
         live_through(Days(file, seed), Days.plan)

@@ -230,6 +230,14 @@ def test_no_service_is_under_way_with_litres_that_are_not_aboard(fleet):
     assert (outset.state.tanker(1).serving, outset.state.tanker(1).aboard, outset.in_force[0].calls) == (None, 0, ())
 
 
+def test_a_homecoming_does_not_answer_that_of_the_trip_before(fleet):
+    fleet.adopt(0, trip(1, ("Alfa", "out")), trip(3, ("Bravo", "out")))
+    fleet.enter(kedr(1, "left"), served(2.5, "Alfa"), kedr(3, "left"))
+    fleet.adopt(4, *fleet.outset(4).in_force)
+    fleet.enter(served(5.5, "Bravo"), kedr(6.5, "home"))
+    assert fleet.unconfirmed(7) == [("home", "", 3)]
+
+
 def test_an_adoption_is_one_entry(sailing):
     first = schedule_in_force(sailing.file, at(4))
     second = sailing.adopt(4, trip(None))

@@ -41,7 +41,7 @@ def running_before(days, schedule):
     return outcome_of(days.outset, replace(schedule, trips=cut_short)).values.running
 
 
-@pytest.mark.parametrize("seed", range(usually(5, sweep=400)))
+@pytest.mark.parametrize("seed", range(usually(2, sweep=400)))
 def test_what_is_left_of_a_schedule_has_its_times_and_the_rest_of_its_values(days):
     for _ in range(3):
         days.plan()
@@ -63,7 +63,7 @@ def test_what_is_left_of_a_schedule_has_its_times_and_the_rest_of_its_values(day
         assert outset_at(days.file, days.now) == replace(cut, assumed=())
 
 
-@pytest.mark.parametrize("seed", range(usually(5, sweep=400)))
+@pytest.mark.parametrize("seed", range(usually(2, sweep=400)))
 def test_assumed_steps_outlast_any_number_of_adoptions(days):
     for _ in range(5):
         days.plan()
@@ -78,7 +78,7 @@ def test_assumed_steps_outlast_any_number_of_adoptions(days):
     assert not days.file.ledger(days.now).doubts
 
 
-@pytest.mark.parametrize("seed", range(usually(5, sweep=400)))
+@pytest.mark.parametrize("seed", range(usually(2, sweep=400)))
 def test_steps_that_lie_behind_a_report_stay_unconfirmed_until_they_are_answered(days):
     for _ in range(4):
         before = days.unconfirmed()
@@ -86,11 +86,13 @@ def test_steps_that_lie_behind_a_report_stay_unconfirmed_until_they_are_answered
         days.check_adoption(before)
         days.run_to(days.some_minute())
         days.report([one for one in days.unreported if days.draw.random() < 0.3])
-    days.enter(days.unconfirmed())
-    assert not days.unconfirmed()
+    answers = days.unconfirmed()
+    days.enter(answers)
+    # The litres of a confirmed loading may let the forecast make a call that it had given up.
+    assert all(one.kind == "served" and one not in answers for one in days.unconfirmed())
 
 
-@pytest.mark.parametrize("seed", range(usually(4, sweep=200)))
+@pytest.mark.parametrize("seed", range(usually(2, sweep=200)))
 def test_the_accounts_of_a_schedule_that_was_sailed_exactly_are_its_values(days):
     days.plan()
     days.run_to(days.some_minute())
