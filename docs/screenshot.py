@@ -4,16 +4,24 @@ import asyncio
 import os
 import re
 import tempfile
+from datetime import datetime
 from pathlib import Path
 
+from fuelrun.fleet.bundled import open_copy
+from scenarios.model.fleet import minute_of
 from tui.dashboard.app import FuelrunApp
 from tui.dashboard.launch import Launch
 
+NOW = minute_of(datetime(2026, 8, 13, 14))
+
 
 async def screenshot() -> str:
-    app = FuelrunApp(Launch("front", "belaya"))
-    async with app.run_test(size=(140, 40)) as pilot:
-        await pilot.pause(1)
+    app = FuelrunApp(Launch("fleet", str(open_copy(NOW))))
+    app.workspace.clock = lambda: NOW
+    async with app.run_test(size=(140, 48)) as pilot:
+        while not (app.workspace.fleet and app.workspace.fleet.planning):
+            await pilot.pause(0.2)
+        await pilot.pause(0.5)
         return app.export_screenshot()
 
 

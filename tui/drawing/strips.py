@@ -1,6 +1,7 @@
 """A vessel's days ahead as one row of characters, each of which stands for some hours. It needs no colour."""
 
 from dataclasses import dataclass
+from itertools import groupby
 
 from fuelrun.wording.numbers import weekday_text
 from fuelrun.workspace.desk.days_ahead import Condition, Lane
@@ -71,7 +72,7 @@ def strip(lane: Lane, scale: Scale, otherwise: Span) -> Line:
             line.append(_LATE_CALL if "dry" in within else _CALL)
         else:
             line.append(next((span for condition, span in _CONDITIONS.items() if condition in within), otherwise))
-    return line
+    return [(glyph * len(list(run)), ink) for (glyph, ink), run in groupby(line)]
 
 
 def day_labels(scale: Scale) -> Line:

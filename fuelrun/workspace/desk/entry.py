@@ -99,7 +99,7 @@ def undo_last(path: Path, last_entry: int) -> list[str]:
     with FleetFile(path) as file:
         _check_unchanged(file, last_entry)
         entered = undo(file)
-    if not entered.withdrawn and not entered.restored:
+    if not entered.withdrawn and not entered.restored:  # the entry was an adoption
         return [tr("The schedule is withdrawn, and any earlier one is in force again.")]
     return [_receipt(entered)]
 

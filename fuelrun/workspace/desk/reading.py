@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from fuelrun.fleet.reports.present import Present
+from fuelrun.fleet.reports.present import HAPPENED, Present
 from fuelrun.fleet.status.fleet_status import FleetStatus, fleet_status
 from fuelrun.fleet.storage.fleet_file import FleetFile, News
 from fuelrun.workspace.desk.days_ahead import DaysAhead, days_ahead
@@ -52,6 +52,11 @@ class FleetReading:
     @property
     def minute(self) -> int:
         return self.status.minute
+
+    def has_later_facts_than(self, earlier: "FleetReading") -> bool:
+        """Whether something has been reported since an `earlier` reading, which happened after that one's minute."""
+        known = max((fact.id for fact in earlier.facts), default=0)
+        return any(fact.id > known and fact.minute > earlier.minute and fact.kind in HAPPENED for fact in self.facts)
 
 
 def read_fleet(path: Path, clock: int, set_time: int | None, looked: Looked) -> FleetReading:

@@ -4,6 +4,8 @@ from collections import Counter
 from datetime import datetime
 from pathlib import Path
 
+import pytest
+
 import fuelrun
 from fuelrun.dispatch.planner import plan_fleet
 from fuelrun.fleet.storage.fleet_file import FleetFile
@@ -238,6 +240,7 @@ class Week:
         await self.replan()
 
 
+@pytest.mark.thorough
 @synchronous
 async def test_a_week_of_mishaps_ends_with_accounts_that_balance():
     plan_fleet(fleet_file(path="compiles.fleet"), time=START, effort=EFFORT)  # with no dashboard waiting for it

@@ -3,9 +3,13 @@
 import pytest
 
 from fuelrun.training.drills import load_drill
+from tests.fuelrun.fleet.samples import at, fact
+from tests.fuelrun.fleet.test_forecast import LEFT
+from tests.fuelrun.test_desk import scheduled
 from tests.tui.dashboard.driver import QuickPilot, settle
 from tui.dashboard.app import FuelrunApp
 from tui.dashboard.launch import Launch
+from tui.dashboard.open_fleet import OpenFleet
 from tui.dashboard.tabs.journal import follower
 from tui.language import choose
 
@@ -39,6 +43,20 @@ def test_screen(snap_compare, monkeypatch, view, size):
 
     launch = Launch(source="kama", drill=("fog", load_drill("fog")))
     assert snap_compare(FuelrunApp(launch), terminal_size=size, run_before=prepare)
+
+
+@pytest.mark.parametrize(
+    ("language", "size"),
+    [("ru", (80, 24)), pytest.param("en", (140, 48), marks=pytest.mark.thorough)],
+    ids=["ru-80x24", "en-140x48"],
+)
+def test_the_fleet(snap_compare, monkeypatch, language, size):
+    monkeypatch.setattr(OpenFleet, "plan", lambda _: None)  # what a search would offer is not the screen's affair
+    choose(language)
+    scheduled(LEFT, fact(1, "halt", minutes=600), fact(2, "note", text="Buoy 14"), fact(3, "broken", tanker="Sosna"))
+    app = FuelrunApp(Launch("fleet", "test.fleet"))
+    app.workspace.clock = lambda: at(4)
+    assert snap_compare(app, terminal_size=size, run_before=settle)
 
 
 def test_the_front_in_russian(snap_compare):

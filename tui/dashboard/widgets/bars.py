@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from textual import events
+from textual.binding import ActiveBinding
 
 from fuelrun.wording.text import short
 from tui.dashboard.jobs import Job
@@ -111,25 +112,27 @@ class KeyBar(_Bar):
 
         A longer language gives up the gaps between the keys before it gives up a key that English has room for.
         """
-        left, right = self._keys(printable, " ")
-        if self._count_fitting(left, right) < self._count_fitting(*self._keys(str, " ")):
-            left, right = self._keys(printable, "")
+        offered = [one for one in self.screen.active_bindings.values() if one.binding.show and one.enabled]
+        left, right = self._keys(offered, printable, " ")
+        if self._count_fitting(left, right) < self._count_fitting(*self._keys(offered, str, " ")):
+            left, right = self._keys(offered, printable, "")
         self.lay_out(left, right)
 
-    def _keys(self, words: Callable[[str], str], gap: str) -> tuple[list[Item], list[Item]]:
-        """The items for the tab's keys, and those for the app's.
+    def _keys(
+        self, offered: list[ActiveBinding], words: Callable[[str], str], gap: str
+    ) -> tuple[list[Item], list[Item]]:
+        """The items for the tab's keys among those `offered`, and those for the app's.
 
         `words` gives each label's text, and `gap` follows it.
         """
         left: dict[str, Item] = {}
         right: dict[str, Item] = {}
-        for node, binding, enabled, _ in self.screen.active_bindings.values():
-            if binding.show and enabled:
+        for node, binding, _, _ in offered:
+            side = right if node is self.app else left
+            if binding.action not in side:  # an action is offered by its first key only
                 key = words(self.app.get_key_display(binding))
                 label = words(binding.description)
-                line: Line = [(f" {key} ", "accent"), (f"{label}{gap}", "plain")]
-                side = right if node is self.app else left
-                side.setdefault(binding.action, (line, binding.key))  # an action is offered by its first key only
+                side[binding.action] = ([(f" {key} ", "accent"), (f"{label}{gap}", "plain")], binding.key)
         return list(left.values()), list(right.values())
 
 

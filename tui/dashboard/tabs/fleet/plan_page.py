@@ -24,7 +24,7 @@ class PlanPage(Proposal):
     ]
 
     def __init__(self, fleet: OpenFleet) -> None:
-        super().__init__(tr("The days ahead"), tr("Planning… Esc leaves it running."))
+        super().__init__(tr("The days ahead"), fleet.waiting_words)
         self._fleet = fleet
         self._shown: object = None
         fleet.need_plan(_FRESH)
@@ -34,7 +34,7 @@ class PlanPage(Proposal):
         """Bring the page up to date with the fleet."""
         fleet = self._fleet
         planning = None if fleet.is_planning else fleet.current_planning
-        shown = (planning, fleet.chosen, fleet.planning_error)
+        shown = (planning, fleet.chosen, fleet.planning_error, fleet.waiting_words)
         if shown == self._shown:
             return
         self._shown = shown
@@ -42,12 +42,12 @@ class PlanPage(Proposal):
             problems: list[Span] = [(line, "bad") for line in refusal_lines(fleet.planning_error)]
             self.show(problems, tr("esc closes"))
         elif planning and fleet.option:
-            fleet.is_considered = True
+            fleet.consider()
             keys = tr("enter adopts, ←→ other schedules, 2 compares, esc closes")
             heading: Span = (plan_heading(planning, fleet.chosen), "accent")
             self.show([heading, *page_blocks(plan_report(planning, fleet.option))], keys, fleet.adopt)
         else:
-            self.show([(tr("Planning… Esc leaves it running."), "muted")], tr("esc closes"))
+            self.show([(fleet.waiting_words, "muted")], tr("esc closes"))
 
     def action_choose(self, step: int) -> None:
         self._fleet.choose(self._fleet.chosen + step)

@@ -76,7 +76,8 @@ class ScenariosTab(WhatIfTab):
 
     def panes(self) -> ComposeResult:
         welcome = tr("Press o to open your own fleet sheet (Excel or CSV), or t to get a blank one.")
-        yield Prose([(welcome, "accent")], id="welcome")
+        fleet = tr("Press 6, then E, to try the dispatcher's desk on a fleet in mid-week.")
+        yield Prose([(welcome, "accent"), (fleet, "accent")], id="welcome")
         with Horizontal():
             yield Rows(id="sources", classes="pane")
             yield Preview()

@@ -57,7 +57,7 @@ class ScheduleTab(Tab):
         if error := fleet.error or fleet.planning_error:
             problems: list[Span] = [(line, "bad") for line in refusal_lines(error)[:4]]
             return [*problems, (tr("Press n to plan again, or 6 for the fleet."), "muted")]
-        return [(tr("Planning the days ahead…"), "muted")]
+        return [(fleet.waiting_words, "muted")]
 
     def news(self) -> list[Span]:
         """What has become of the schedule on the screen: a refusal, newer facts, or its adoption."""
@@ -66,7 +66,7 @@ class ScheduleTab(Tab):
             return [(line, "bad") for line in refusal_lines(error)[:2]]
         if not fleet.current_planning:
             return [(tr("Something has been entered since this was planned. Planning again…"), "warn")]
-        fleet.is_considered = True
+        fleet.consider()
         if not self._is_in_force():
             return []
         if fleet.owes_orders:
