@@ -1,9 +1,11 @@
 """The fleet's two tables: a row for each dredger, and a row for each tanker."""
 
+import math
 from datetime import datetime
 from typing import Literal, NamedTuple
 
 from fuelrun.fleet.books.hold_book import HoldBook
+from fuelrun.fleet.books.tank_book import TankBook
 from fuelrun.fleet.status.fleet_status import DredgerStatus, FleetStatus, OrderStatus
 from fuelrun.wording.numbers import amount, day_text, litres, time_of_day, weekday_text
 from fuelrun.wording.table import Headers, Table, numeric
@@ -15,6 +17,7 @@ from scenarios.text.numbers import Exact, exact, rounded, written
 Sorting = Literal["km", "urgency"]
 _NARROW_NAME = 12
 _WIDE_NAME = 24
+_GAUGE_CELLS = 8
 
 
 class Vessel(NamedTuple):
@@ -53,22 +56,41 @@ def dredger_table(status: FleetStatus, sorting: Sorting, *, is_wide: bool) -> Ve
     headers: Headers = [
         tr("Dredger"),
         numeric(in_context("column", "km")),
+        "",
         numeric(in_context("column", "Fuel")),
         numeric(in_context("column", "Lasts to")),
         numeric(in_context("column", "Order")),
+        in_context("column", "Next"),
     ]
     rows = [
         [
             short(one.name, _WIDE_NAME if is_wide else _NARROW_NAME),
             layout("{km}", km=one.km),
+            _gauge(status.ledger.dredgers[one.name]) if is_wide else "",
             _fuel_text(one, is_sure=one.name not in unconfirmed),
             _lasting_text(one, status),
             _order_text(orders.get(one.name), status.minute, is_wide=is_wide),
+            _call_text(status, one.name) if is_wide else "",
         ]
         for one in dredgers
     ]
     tones = [_dredger_tone(one, status.time) for one in dredgers]
     return VesselTable(Table(headers, rows).without_empty_columns(), [one.name for one in dredgers], tones)
+
+
+def _gauge(book: TankBook) -> str:
+    """How full a tank is. Only an empty one has no filled cell."""
+    if book.level is None or not book.figures.tank:
+        return ""
+    filled = min(math.ceil(_GAUGE_CELLS * book.level / book.figures.tank), _GAUGE_CELLS)
+    return "▰" * filled + "▱" * (_GAUGE_CELLS - filled)
+
+
+def _call_text(status: FleetStatus, dredger: str) -> str:
+    visit = next((visit for visit in status.forecast.ahead if visit.step.dredger == dredger and visit.is_made), None)
+    if not visit:
+        return ""
+    return tr("{time}, {litres} L", time=near_time(visit.minute, status.minute), litres=litres(visit.step.litres))
 
 
 def _fuel_text(dredger: DredgerStatus, *, is_sure: bool) -> str:

@@ -1,5 +1,5 @@
 import gc
-import tracemalloc
+import sys
 from pathlib import Path
 
 import pytest
@@ -46,12 +46,12 @@ async def test_a_report_is_refused_questioned_and_kept_with_the_calls_that_it_pa
         await desk.fill(litres="lots")
         assert desk.prose.startswith("Litres")
         await desk.fill(litres="40000")
-        assert "✓ yes 08:30 Kedr served Alfa with 4,000 L" in desk.words
         await desk.press("enter")
         assert "A digit too many, for 4,000 L?" in desk.words
         await desk.press("4 enter")
         assert (desk.typed["litres"], standing("served")) == ("40000", [])
         await desk.fill(litres="4000")
+        assert "✓ yes 08:30 Kedr served Alfa with 4,000 L" in desk.words
         await desk.press("enter")
         assert [(one.dredger, one.estimated) for one in standing("served")] == [("Alfa", True), ("Charlie", False)]
         assert desk.row("Kedr").startswith("Kedr 140▶ 12,000 14:00 Bravo")
@@ -124,7 +124,7 @@ async def test_a_newcomer_tries_the_example_and_then_a_journal_and_a_scenario(no
 @synchronous
 async def test_a_sheet_with_no_time_or_with_odd_headers_is_asked_about(no_search):
     fleet_file()
-    Path("today.csv").write_text("name,Zzz\nAlfa,700\nBravo,1700\n")
+    Path("today.csv").write_text("name,km,burn,Zzz\nAlfa,110,100,700\nBravo,120,100,1700\n")
     async with Desk(PATH, at(3)) as desk:
         await desk.press("i enter")
         assert "Choose the column for" in desk.words
@@ -149,14 +149,9 @@ async def test_memory_does_not_grow_from_one_day_to_the_next():
             await desk.wait_until(desk.minute + DAY)
             await desk.press("w escape s escape n enter")
         gc.collect()
-        return tracemalloc.get_traced_memory()[0]
+        return sys.getallocatedblocks()
 
     async with Desk(PATH) as desk:
-        await live(8)  # by which the week of facts in view is full
-        tracemalloc.start()
-        try:
-            before = await live(3)
-            after = await live(7)
-        finally:
-            tracemalloc.stop()
-    assert after - before < 300_000
+        before = await live(8)  # by which the week of facts in view is full
+        after = await live(5)
+    assert after - before < 10_000  # each day's dialogs alone are 5,000. The file's new facts take a few hundred

@@ -2,6 +2,7 @@
 
 from typing import ClassVar, TypeVar
 
+from textual._styles_cache import StylesCache
 from textual.screen import ModalScreen
 
 from scenarios.text.messages import tr
@@ -26,6 +27,10 @@ class Dialog(ModalScreen[T | None]):
     def close(self, result: T | None = None) -> None:
         if self.is_active:  # two quick keys must not close the screen beneath
             self.dismiss(result)
+
+    def on_unmount(self) -> None:
+        """Textual's cache of colours would keep the drawn lines of the last 1,024 widgets, long after they closed."""
+        StylesCache.get_inner_outer.cache_clear()
 
     def action_close(self) -> None:
         self.close()
