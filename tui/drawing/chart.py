@@ -250,7 +250,7 @@ class Picture:
             title = f"↑ {printable(self._chart.y_title)} "
         legend: Line = []
         for series in reversed(self._chart.series):
-            entry: Line = [(" ", "plain"), (series.glyph or "⠤⠤", series.ink), (f" {printable(series.label)}", "muted")]
+            entry: Line = [(" ", "plain"), (series.glyph or "⠒⠒", series.ink), (f" {printable(series.label)}", "muted")]
             if series.label and cell_len(title) + line_width(entry + legend) <= self._width:
                 legend = entry + legend
         return [(title, "strong"), *legend]

@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
+from textual import events
 
 from fuelrun.dispatch.planner import plan_fleet
 from fuelrun.fleet.forecast.adoption import directives_in_force
@@ -20,7 +21,7 @@ from scenarios.timetable.schedule_times import timed_schedule
 from tests.fuelrun.fleet.samples import at, fact, fleet_file
 from tests.fuelrun.fleet.test_forecast import FIRST, LEFT
 from tests.made_up import speak_made_up
-from tests.tui.dashboard.driver import Dashboard, catch_up, settle, synchronous
+from tests.tui.dashboard.driver import Dashboard, settle, synchronous
 from tests.tui.dashboard.test_language import Reader
 from tui.dashboard import open_fleet
 from tui.drawing.fleet_river import FleetRiver
@@ -170,11 +171,12 @@ async def test_the_screen_never_waits_for_a_price(monkeypatch):
 
     monkeypatch.setattr(open_fleet, "plan_fleet", held_back)
     async with dashboard(ONE_TANKER) as screen:
-        await screen.press("2 down")
-        await screen.pilot.press("d", "down", "a")
-        await catch_up(screen.app)
-        assert "Finding its price…" in screen.prose
-        assert "still being planned for" in screen.notices
+        await screen.press("2")
+        name = trips(screen)[0].calls[1].dredger
+        for key in ("down", "down", "d", "a"):  # as over a slow link, all at once
+            screen.app.post_message(events.Key(key, key if len(key) == 1 else None))
+        await screen.until("Your change is still")
+        assert f"no call at {name}. Finding its price…" in screen.prose
         may_end.release()
         await screen.until("At a first look:")
         may_end.release()

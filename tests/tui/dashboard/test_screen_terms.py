@@ -25,7 +25,8 @@ FILE_KEY = re.compile(r"`|\[\[?tankers?\]|\b(?!computed)[a-z_]+ = ")
 NEVER_ON_SCREEN = (
     "tui/cli", "tui/drawing/screen_", "tui/dashboard/launch", "fuelrun/executors", "fuelrun/research/cluster",
     "fuelrun/research/entrants", "fuelrun/export",
-    "fuelrun/season/season_words", "fuelrun/planning/hindsight", "fuelrun/training/other_histories",
+    "fuelrun/season/season_words", "fuelrun/dispatch/schedule_check", "✓ passed",
+    "fuelrun/planning/hindsight", "fuelrun/training/other_histories",
     "scenarios/tables/carry_over", "fuelrun/fleet/reports/report_flags", "--only and", "--values:",
     "`fuelrun status` prints", "`fuelrun verify --claim` prints", "The clock is the computer's",
 )  # fmt: skip

@@ -35,8 +35,12 @@ _PLANNED_AROUND = tr("The rest is planned around it, and its price is shown.")
 class ByHandTab(ScheduleTab):
     """A tab with the actions of `CHANGE_KEYS`, which work on its highlighted `row`."""
 
-    row: ScheduleRow | None = None
     followed: RowKey | None = None  # the step that the cursor goes to, in the next schedule that is shown
+
+    @property
+    def row(self) -> ScheduleRow | None:
+        """The highlighted step. None if the schedule has no trips."""
+        raise NotImplementedError
 
     def allows(self, action: str) -> bool:
         standing = self.fleet.standing

@@ -73,6 +73,13 @@ class SchedulesTab(ByHandTab):
     _rows: tuple[ScheduleRow, ...] = ()
     _advised: tuple[Option, bool, list[Span]] | None = None
 
+    @property
+    def row(self) -> ScheduleRow | None:
+        cursor = self.query_one("#schedule-steps", Rows).cursor
+        if cursor is None:
+            return None
+        return self._rows[cursor]
+
     def panes(self) -> ComposeResult:
         with Horizontal(id="schedule-choices"):
             yield FocusPlot(id="trade", classes="pane")
@@ -113,7 +120,6 @@ class SchedulesTab(ByHandTab):
         same = (index for index, row in enumerate(rows) if row.key == self.followed)
         steps.entitle(schedule_title(plan, chosen))
         steps.show(steps_table(plan, option), next(same, steps.cursor or 0), lambda index: _INKS[rows[index].kind])
-        self.row = None if steps.cursor is None else rows[steps.cursor]
 
     def _advice(self) -> list[Span]:
         """The sentences on the chosen schedule. Every redrawing asks, so they are worked out only when they change."""
@@ -158,8 +164,7 @@ class SchedulesTab(ByHandTab):
     @on(Rows.Moved, "#schedule-steps")
     def _step_moved(self, event: Rows.Moved) -> None:
         if event.index < len(self._rows):
-            self.row = self._rows[event.index]
-            self.followed = self.row.key
+            self.followed = self._rows[event.index].key
         if event.chosen:
             self.action_set()
 
