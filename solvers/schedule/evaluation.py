@@ -163,8 +163,9 @@ def _what_fits(problem: Problem, tanker: Record, dredger: Record, covers: float,
         if most <= whole_steps(room(problem, dredger, covers, completes)):
             return most
     litres = room(problem, dredger, covers, starts)
-    if dredger.profile == NONE and dredger.service == NONE:
-        litres += dredger.rate * (tanker.mooring + litres * tanker.pumping)
+    burnt_per_litre = dredger.rate * tanker.pumping
+    if dredger.profile == NONE and dredger.service == NONE and burnt_per_litre < 1:
+        litres = (litres + dredger.rate * tanker.mooring) / (1 - burnt_per_litre)
     return min(most, whole_steps(min(litres, dredger.tank)))
 
 

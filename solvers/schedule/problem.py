@@ -77,7 +77,7 @@ PIN = np.dtype([("tanker", "i8"), ("trip", "i8"), ("dredger", "i8"), ("figure", 
 
 
 class Weights(NamedTuple):
-    """What a search minimises, beside the running and late costs.
+    """What a search minimises, beside the running and late costs. An int here would have it all compiled again.
 
     Attributes:
         dry: Times the idle cost.

@@ -183,7 +183,7 @@ class _Search:
         """Those that lead to the cheapest schedule, to the safest, and to two between them and the recommended one."""
         weights = self._problem.weights
         if not self._layout.prices.is_priced:
-            return [weights._replace(dry=times, low=min(times, 1)) for times in (0.02, 0.15, 1000)]
+            return [weights._replace(dry=times, low=min(times, 1.0)) for times in (0.02, 0.15, 1000.0)]
         minute_low = float(self._problem.dredgers["low_price"].max(initial=0)) or 1.0
         return [
             weights._replace(low=0.25),
