@@ -74,7 +74,6 @@ def chosen_paragraphs(text, pattern):
     "page",
     [
         "README.md",
-        "afterwards.md",
         "commands.md",
         "fleet.md",
         "formats.md",
@@ -84,7 +83,6 @@ def chosen_paragraphs(text, pattern):
         "model.md",
         "river.md",
         pytest.param("schedules.md", marks=pytest.mark.thorough),
-        "season.md",
     ],
 )
 def test_a_page_s_commands(run, page):

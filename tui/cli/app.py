@@ -139,8 +139,8 @@ _READ_NO_TEXT = ("list", "template", "generate", "study")
 
 # The headings of the help, with the commands under each.
 JOBS = {
-    tr("Plan a trip"): ("dashboard", "template", "import", "solve", "simulate", "risk", "export", "list"),
-    tr("Sail it"): ("fleet", "report", "status", "plan", "replan", "register", "next"),
+    tr("Every day"): ("dashboard", "fleet", "status", "plan", "export", "report", "register"),
+    tr("A single trip"): ("template", "import", "solve", "simulate", "risk", "replan", "next", "list"),
     tr("Train dispatchers"): ("drill", "history"),
     tr("Research and verify"): ("verify", "compare", "generate", "study", "season"),
 }
@@ -167,7 +167,7 @@ def build_app(arguments: Sequence[str] = ()) -> Typer:
     app = Typer(
         cls=_ByJob,
         help=say(tr("Plan the trips of tankers that refuel river dredgers. With no command, open the dashboard.")),
-        epilog=_epilog("solve tutorial"),
+        epilog=_epilog("status midweek"),
         pretty_exceptions_enable=False,
         rich_markup_mode=None,
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
