@@ -8,13 +8,13 @@ from typing import Any
 from fuelrun.fleet.forecast.handover import read_adoption
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from fuelrun.fleet.storage.scratch_fleet import ScratchFleet, is_made_up, write_fleet
-from fuelrun.fleet.storage.whole_file import writing
 from fuelrun.fleet.wording.typed_time import clock_minute
 from fuelrun.store.home import home
 from scenarios.formats.bundled import BUNDLED_FLEET, DATA
 from scenarios.formats.exact_json import parse_json
 from scenarios.formats.facts import read_fact
 from scenarios.formats.fields import Fields
+from scenarios.formats.files import writing
 from scenarios.model.calendar import DAY
 
 FACTS = DATA / "fleets" / "midweek-facts.jsonl"

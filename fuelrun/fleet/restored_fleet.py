@@ -11,9 +11,11 @@ from fuelrun.fleet.storage.copies import Copy, copies_of, set_aside_copies
 from fuelrun.fleet.storage.database import Database
 from fuelrun.fleet.storage.errors import UnusableFleet
 from fuelrun.fleet.storage.fleet_file import FleetFile
-from fuelrun.fleet.storage.whole_file import journal_of, sole_maker, staged
+from fuelrun.fleet.storage.whole_file import journal_of, staged
 from fuelrun.fleet.wording.fact_words import when_in_full
 from fuelrun.wording.table import Report
+from scenarios.formats.busy_files import move
+from scenarios.formats.file_lock import sole_writer
 from scenarios.formats.files import reason
 from scenarios.formats.fleet_mark import copies_folder
 from scenarios.model.fleet import minute_of
@@ -46,7 +48,7 @@ def restore_fleet(path: str | Path) -> RestoredFleet:
         InputError: If the file is sound, since it has all that its copies have, or if no copy is.
     """
     path = Path(path)
-    with sole_maker(path):
+    with sole_writer(path):
         _check_is_lost(path)
         for copy in copies_of(path):
             with suppress(UnusableFleet):
@@ -88,9 +90,9 @@ def _restore(path: Path, copy: Copy) -> RestoredFleet:
     with staged(path, content, like=model):
         journal = journal_of(path)
         if damaged:
-            path.resolve().rename(damaged)
+            move(path.resolve(), damaged)
         if journal.exists():  # it would be played into the copy
-            journal.replace(journal_of(damaged or _name_aside(path)))
+            move(journal, journal_of(damaged or _name_aside(path)))
     set_aside_copies(path, longer_than=copy.length)
     return RestoredFleet(copy.path, last_fact, last_entered, damaged)
 

@@ -7,6 +7,7 @@ from datetime import datetime
 from pathlib import Path
 
 from fuelrun.store.home import home
+from scenarios.formats.busy_files import move
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 
@@ -55,6 +56,6 @@ def _append(entry: bytes) -> None:
     with _LOCK:
         path.parent.mkdir(parents=True, exist_ok=True)
         if path.exists() and path.stat().st_size + len(entry) > MOST_BYTES:
-            path.replace(path.with_suffix(".old.log"))
+            move(path, path.with_suffix(".old.log"))
         with path.open("ab") as file:
             file.write(entry)

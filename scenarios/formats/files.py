@@ -1,14 +1,12 @@
 """Bytes in and out: bounded reads and atomic writes."""
 
-import errno
 import os
 import secrets
-import shutil
-import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from scenarios.formats.busy_files import WINDOWS_IN_USE, may_be_open_elsewhere, move, patiently
 from scenarios.formats.fleet_mark import has_fleet_mark
 from scenarios.formats.overwrite_guard import (
     check_no_fleet_lost,
@@ -16,6 +14,7 @@ from scenarios.formats.overwrite_guard import (
     check_no_table_lost,
     check_not_input,
 )
+from scenarios.formats.sharing import share_like, share_like_its_folder
 from scenarios.formats.text import decode
 from scenarios.model.names import Warn
 from scenarios.text import limits
@@ -25,7 +24,6 @@ from scenarios.text.system_messages import system_words
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 _STALE_SECONDS = 600  # far longer than any write takes, so that another run's file is left alone
-_WINDOWS_IN_USE = (32, 33, 1224)  # a sharing violation, a lock violation, a mapped file
 
 
 def is_table(source: str | Path) -> bool:
@@ -41,7 +39,7 @@ def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
         try:
             if path.is_dir():
                 raise IsADirectoryError(0, tr("it is a folder"))
-            with path.open("rb") as file:
+            with patiently(lambda: path.open("rb")) as file:
                 data = file.read(limit + 1)
         except (OSError, ValueError) as error:
             raise InputError(tr("cannot read the file: {cause}", cause=reason(error))) from None
@@ -66,7 +64,7 @@ def read_text(path: Path, limit: int = limits.FILE_BYTES, notice: Warn | None = 
 def check_writable(path: Path, *, force: bool = False, inputs: Iterable[str | Path] = ()) -> None:
     """Refuse to write over an input or a fleet, or without `force` over someone's work. Call it before long work."""
     check_not_input(path, inputs)
-    with _writing(path):
+    with writing(path):
         check_no_fleet_lost(path)
         if not force:
             check_no_table_lost(path)
@@ -80,7 +78,7 @@ def write_file(path: Path, content: str | bytes, *, force: bool = False) -> None
     """
     data = content.encode("utf-8") if isinstance(content, str) else content
     check_writable(path, force=force)
-    with _writing(path):
+    with writing(path):
         if path.is_dir():
             raise IsADirectoryError(0, tr("it is a folder"))
         if path.exists() and not path.is_file():
@@ -90,30 +88,33 @@ def write_file(path: Path, content: str | bytes, *, force: bool = False) -> None
 
 
 @contextmanager
-def _writing(path: Path) -> Iterator[None]:
+def writing(path: Path) -> Iterator[None]:
     """Turn the system's errors inside the block into an InputError that names `path`."""
     try:
         yield
-    except InputError:
+    except InputError as error:
+        error.source = str(path)
         raise
     except (OSError, ValueError, RuntimeError) as error:
         raise InputError(tr("cannot write the file: {cause}", cause=reason(error)), source=str(path)) from None
 
 
 def _replace(target: Path, data: bytes) -> None:
-    """Put `data` in place of `target` by way of a scratch file, and keep the target's permissions."""
+    """Put `data` in place of `target` by way of a scratch file, and keep the target's group and permissions."""
     if read_only(target):
         raise PermissionError(0, tr("it is read-only"))
     scratch = target.with_name(f".fuelrun-{secrets.token_hex(6)}.tmp")
     try:
         with scratch.open("xb") as file:
+            if target.exists():
+                share_like(scratch, target)
+            else:
+                share_like_its_folder(scratch)
             _clear_stale(scratch)
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
-        if target.exists():
-            shutil.copymode(target, scratch)
-        scratch.replace(target)
+        move(scratch, target)
     finally:
         with suppress(OSError):
             scratch.unlink()
@@ -139,11 +140,9 @@ def read_only(path: Path) -> bool:
 
 def reason(error: Exception) -> str:
     """The operating system's complaint in `error`, without its number and path."""
-    windows_code = getattr(error, "winerror", None)
-    if windows_code in _WINDOWS_IN_USE:
+    if getattr(error, "winerror", None) in WINDOWS_IN_USE:
         return tr("it is open in another program, such as Excel; close it there and try again")
-    # Opening or replacing a file that Excel holds often gives no more than this.
-    if getattr(error, "errno", None) == errno.EACCES and (windows_code or sys.platform == "win32"):
+    if may_be_open_elsewhere(error):
         return tr("access is denied; if it is open in another program, such as Excel, close it there and try again")
     text = getattr(error, "strerror", None) or str(error)
     if isinstance(text, Message):

@@ -1,12 +1,13 @@
 import errno
 import os
+import time
 from decimal import Decimal
 from pathlib import Path
 
 import pytest
 
 from scenarios.formats.exact_json import dump_json, parse_json
-from scenarios.formats.files import write_file
+from scenarios.formats.files import read_bytes, write_file
 from scenarios.text.errors import InputError
 
 
@@ -20,6 +21,26 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(monkeypatch, failur
     with pytest.raises((InputError, KeyboardInterrupt)):
         write_file(Path("plan.json"), "new")
     assert [(path.name, path.read_text()) for path in Path().iterdir()] == [("plan.json", "old")]
+
+
+@pytest.mark.parametrize("step", ["replace", "open"])
+def test_a_file_that_a_scanner_holds_for_a_second_is_waited_for(monkeypatch, step):
+    waited = []
+    real = getattr(Path, step)
+
+    def once_free(path, *arguments):
+        if sum(waited) < 1 and arguments != ("xb",):
+            error = PermissionError(errno.EACCES, "Access is denied")
+            error.winerror = 5
+            raise error
+        return real(path, *arguments)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Path, step, once_free)
+        patch.setattr(time, "sleep", waited.append)
+        write_file(Path("plan.json"), "new")
+        assert read_bytes(Path("plan.json")) == b"new"
+    assert 1 <= sum(waited) < 1.2
 
 
 def test_writing_where_there_is_no_folder_or_onto_one():

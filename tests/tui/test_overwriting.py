@@ -225,6 +225,7 @@ def test_a_file_that_windows_will_not_replace_is_said_to_be_open(run, monkeypatc
         raise error
 
     monkeypatch.setattr(Path, "replace", refuse)
+    monkeypatch.setattr(time, "sleep", lambda _: None)
     done = run("export", "tutorial", "-o", "order.xlsx")
     assert done.status == 2
     assert "open in another program, such as Excel" in done.err
@@ -239,6 +240,7 @@ def test_a_file_that_windows_will_not_open_is_said_to_be_open(monkeypatch, use, 
 
     with monkeypatch.context() as patch:
         patch.setattr(Path, "open", refuse)
+        patch.setattr(time, "sleep", lambda _: None)
         patch.setattr(sys, "platform", platform)
         with pytest.raises(fuelrun.InputError) as caught:
             use(Path("fleet.csv"))

@@ -10,9 +10,11 @@ from datetime import datetime, timedelta
 from pathlib import Path
 from typing import NamedTuple
 
-from fuelrun.fleet.storage.sharing import share_like
-from fuelrun.fleet.storage.whole_file import staged, writing
+from fuelrun.fleet.storage.whole_file import staged
+from scenarios.formats.busy_files import move
+from scenarios.formats.files import writing
 from scenarios.formats.fleet_mark import copies_folder
+from scenarios.formats.sharing import share_like
 
 _NAME = re.compile(r"(\d{4}-\d\d-\d\dT\d{4})-(\d+)\.bak")
 _FORMER = "former.bak"
@@ -80,5 +82,5 @@ def set_aside_copies(path: Path, longer_than: int) -> Path | None:
     for copy in reversed(copies_of(path)):
         if copy.length > longer_than:
             with suppress(OSError):
-                former = copy.path.replace(copy.path.with_name(_FORMER))
+                former = move(copy.path, copy.path.with_name(_FORMER))
     return former

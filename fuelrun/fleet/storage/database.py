@@ -13,9 +13,10 @@ from pathlib import Path
 from typing import Any
 
 from fuelrun.fleet.storage import errors, whole_file
-from fuelrun.fleet.storage.sharing import share_like
+from scenarios.formats import file_lock
 from scenarios.formats.files import read_only
 from scenarios.formats.fleet_mark import Identity, held_open, identity_of
+from scenarios.formats.sharing import share_like
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 
@@ -70,7 +71,7 @@ class Database:
 
     def run(self, statement: str, values: Sequence[Any] | Mapping[str, Any] = ()) -> list[Any]:
         """Run a statement, once no other program is in the way, and return its rows."""
-        deadline = time.monotonic() + whole_file.PATIENCE
+        deadline = time.monotonic() + file_lock.PATIENCE
         with self._explaining():
             while True:
                 self._check_is_in_place()

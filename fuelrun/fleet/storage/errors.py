@@ -5,7 +5,8 @@ import sqlite3
 from pathlib import Path
 
 from fuelrun.fleet.storage.copies import copies_of
-from fuelrun.fleet.storage.whole_file import in_use, journal_of
+from fuelrun.fleet.storage.whole_file import journal_of
+from scenarios.formats.file_lock import in_use
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 from scenarios.text.system_messages import system_words

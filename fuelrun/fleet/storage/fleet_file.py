@@ -15,8 +15,9 @@ from fuelrun.fleet.storage.copies import copies_of, is_copy_due, keep_copy, set_
 from fuelrun.fleet.storage.database import Database
 from fuelrun.fleet.storage.entry import Entry
 from fuelrun.fleet.storage.fact_rows import UNDONE, FactRows, time_text
-from fuelrun.fleet.storage.whole_file import journal_of, sole_maker, staged
+from fuelrun.fleet.storage.whole_file import journal_of, staged
 from scenarios.formats.exact_json import parse_json
+from scenarios.formats.file_lock import sole_writer
 from scenarios.formats.files import read_only, reason
 from scenarios.model.fact import Fact
 from scenarios.model.fleet import minute_of
@@ -163,7 +164,7 @@ class FleetFile:
         """
         with ExitStack() as stack:
             if self._is_unborn and keep:
-                stack.enter_context(sole_maker(self.path))
+                stack.enter_context(sole_writer(self.path))
             if self._is_unborn and not _is_vacant(self.path):  # another program has begun it since
                 self._open_again()
             if self._is_unborn:

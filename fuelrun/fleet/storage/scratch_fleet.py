@@ -8,7 +8,8 @@ from pathlib import Path
 
 from fuelrun.fleet.storage.copies import set_aside_copies
 from fuelrun.fleet.storage.fleet_file import Entry, FleetFile
-from fuelrun.fleet.storage.whole_file import journal_of, sole_maker, staged
+from fuelrun.fleet.storage.whole_file import journal_of, staged
+from scenarios.formats.file_lock import sole_writer
 from scenarios.model.fact import Fact
 from scenarios.text.errors import InputError
 
@@ -41,7 +42,7 @@ class ScratchFleet(FleetFile):
 
 def write_fleet(path: Path, content: bytes) -> None:
     """Put the `content` of a scratch fleet at `path`, in place of whatever is there."""
-    with sole_maker(path), staged(path, content, like=None):
+    with sole_writer(path), staged(path, content, like=None):
         journal_of(path).unlink(missing_ok=True)
         set_aside_copies(path, longer_than=0)
 

@@ -16,12 +16,15 @@ from pathlib import Path
 
 import pytest
 
+import fuelrun
 from fuelrun.fleet.restored_fleet import restore_fleet
-from fuelrun.fleet.storage import whole_file
 from fuelrun.fleet.storage.copies import copies_of
 from fuelrun.fleet.storage.database import Database
 from fuelrun.fleet.storage.fleet_file import FleetFile
+from scenarios.formats import file_lock
+from scenarios.formats.files import write_file
 from scenarios.formats.fleet_mark import is_fleet
+from scenarios.formats.journal import load_journal
 from scenarios.text.errors import InputError
 from tests.fuelrun.fleet.samples import fleet_file
 from tests.fuelrun.fleet.test_fleet_file import add, names_here, note, notes
@@ -82,7 +85,7 @@ def test_a_writer_waits_for_a_busy_file_but_not_for_ever_and_readers_go_on(monke
         other.execute("BEGIN IMMEDIATE")
         assert notes() == ["Fog"]
         with monkeypatch.context() as hurried:
-            hurried.setattr(whole_file, "PATIENCE", 0)
+            hurried.setattr(file_lock, "PATIENCE", 0)
             with pytest.raises(InputError, match="another program is writing this file"):
                 add(note("refused"))
         release = threading.Timer(0.15, other.rollback)
@@ -211,6 +214,61 @@ def test_two_users_of_one_group_write_at_once_and_recover_from_each_other_s_kill
     assert {(path.stat().st_gid, path.stat().st_mode & stat.S_IWGRP) for path in shared_folder.rglob("*")} == {
         (GROUP, stat.S_IWGRP)
     }
+
+
+@pytest.fixture
+def save_trip():
+    """Saves a plan, in whichever folder is then the current one. All that a report needs has been loaded."""
+    sailing = fuelrun.simulate(fuelrun.load_scenario("tutorial"), [1])
+    fuelrun.save_plan(sailing, "imports.json")
+    fuelrun.add_report("imports.json", "left", 0)
+    return lambda: fuelrun.save_plan(sailing, "trip.json")
+
+
+@as_root
+@pytest.mark.parametrize("folder_mode", [0o775, 0o777])
+def test_two_users_report_on_one_plan_in_turn(save_trip, shared_folder, folder_mode):
+    shared_folder.chmod(folder_mode)
+    assert ended(start_as(DAY_USER, save_trip)) == 0
+    if folder_mode == 0o777:  # a folder that is anyone's shares nothing by itself
+        os.chown("trip.json", -1, GROUP)
+        Path("trip.json").chmod(0o660)
+    assert ended(start_as(NIGHT_USER, fuelrun.add_report, "trip.json", "left", 0)) == 0
+    assert ended(start_as(DAY_USER, fuelrun.add_report, "trip.json", "halt", 1, 10)) == 0
+    assert [report.kind for report in load_journal("trip.json").reports] == ["left", "halt"]
+
+
+@as_root
+def test_a_user_waits_for_another_s_lock_and_takes_it_when_its_holder_dies(save_trip, shared_folder):
+    def hold():
+        with file_lock.locked(Path("trip.json")):
+            os.write(tell, b".")
+            time.sleep(60)
+
+    save_trip()
+    told, tell = os.pipe()
+    holder = start_as(DAY_USER, hold)
+    os.close(tell)
+    assert os.read(told, 1)
+    waiter = start_as(NIGHT_USER, fuelrun.add_report, "trip.json", "left", 0)
+    time.sleep(0.2)
+    has_ended, _ = os.waitpid(waiter, os.WNOHANG)
+    os.kill(holder, signal.SIGKILL)
+    assert (has_ended, ended(holder), ended(waiter)) == (0, -signal.SIGKILL, 0)
+    assert names_here() == ["trip.json"]
+
+
+@pytest.mark.parametrize(("folder_mode", "mode"), [(0o755, 0o644), (0o775, 0o664), (0o1777, 0o644)])
+def test_only_a_group_s_folder_opens_a_new_file_to_it_and_a_rewrite_opens_nothing(folder_mode, mode):
+    def write():
+        os.umask(0o022)
+        write_file(Path("new.toml"), "new")
+        write_file(Path("private.toml"), "new")
+
+    Path().chmod(folder_mode)
+    Path("private.toml").touch(0o600)
+    assert ended(start(write)) == 0
+    assert [stat.S_IMODE(Path(name).stat().st_mode) for name in ("new.toml", "private.toml")] == [mode, 0o600]
 
 
 @as_root

@@ -1,4 +1,4 @@
-"""Permissions and groups, so that whoever may write a fleet file may also write what is kept beside it.
+"""Groups and permissions, so that whoever may write a file may also write its next version, and what is kept beside it.
 
 Windows has none of this to do, since a new file there takes the permissions of its folder.
 """
@@ -14,7 +14,7 @@ def share_like(path: Path, model: Path) -> None:
     """Give a file or a folder the group and the permissions of the file `model`, as far as this user may."""
     with suppress(OSError):
         status = model.stat()
-        mode = status.st_mode & 0o666
+        mode = status.st_mode & 0o777
         if path.is_dir():
             mode |= stat.S_IRWXU | (mode & 0o044) >> 2  # who may read it may enter it
         _give(path, status, mode)
