@@ -62,7 +62,7 @@ class JournalTab(OpeningTab):
             "latest report. Reports made with `fuelrun report` appear here too."
         ),
     )
-    FOCUS = "#times-now, FocusPlot"
+    FOCUS = "#times-now, .-diagram FocusPlot"
     STANDS_FOR: ClassVar[Mapping[str, str]] = {f"--{flag}": kind.key for flag, kind in KINDS.items()} | {"--undo": "u"}
     BINDINGS: ClassVar[Bindings] = [
         *(bind(one.key, f"report('{kind}')", help=one.title) for kind, one in KINDS.items()),
