@@ -117,6 +117,7 @@ def mutant(name, rng):
 @pytest.mark.parametrize("name", READERS)
 def test_mutated_files(run, name):
     shutil.copy(DATA / "formats" / "scenario-1.toml", ".")
+    shutil.copy(DATA / "formats" / "drill-1.toml", ".")  # the course lists it
     statuses = set()
     for seed in range(ROUNDS):
         path = mutant(name, random.Random(f"{name} {seed}"))

@@ -164,7 +164,8 @@ class Dashboard:
     @property
     def prose(self):
         """The sentences in view, whole, however their panes wrap them."""
-        return "\n".join(str(widget.content) for widget in self.app.screen.query("Prose") if widget.region.area)
+        widgets = self.app.screen.query("Prose, Label.question")
+        return "\n".join(str(widget.content) for widget in widgets if widget.region.area)
 
     @property
     def notices(self):

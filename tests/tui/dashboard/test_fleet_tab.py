@@ -47,7 +47,7 @@ async def test_a_report_is_refused_questioned_and_kept_with_the_calls_that_it_pa
         assert desk.prose.startswith("Litres")
         await desk.fill(litres="40000")
         await desk.press("enter")
-        assert "A digit too many, for 4,000 L?" in desk.words
+        assert "A digit too many, for 4,000 L?" in desk.prose
         await desk.press("4 enter")
         assert (desk.typed["litres"], standing("served")) == ("40000", [])
         await desk.fill(litres="4000")
