@@ -1,11 +1,11 @@
 """The limits, cancellation and progress reports that every solver obeys."""
 
 import math
-import os
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 
 from scenarios.text.errors import InputError
@@ -15,6 +15,9 @@ from solvers.pareto.front import Front, Reason
 DEFAULT_GIB = 4.0
 _REPORT_EVERY = 0.2  # seconds
 _PROGRAM_BYTES = 100 * 2**20  # what is in use before any work begins
+_SURELY_THERE = 32 * 2**20  # bytes that any machine which runs the program can spare
+_SPARE_SHARE = 0.7
+_CONTAINER_LIMITS = "/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"  # psutil reads neither
 
 
 @dataclass(frozen=True)
@@ -115,8 +118,8 @@ class RunControl:
         self._began = time.perf_counter()
         self._deadline = self._began + hooks.seconds_left
         self._report_at = self._began + _REPORT_EVERY
-        limit = min(hooks.max_memory * 2**30, _SPARE_MEMORY)
-        self.memory = limit - min(_PROGRAM_BYTES, limit / 2)  # what the work's own arrays may take
+        self._allowed = _for_arrays(hooks.max_memory * 2**30)
+        self._held = 0
         self.fraction = 0.0  # of the work that is done, as reported
         self.has_deadline = self._deadline < math.inf
         self.work = 0.0  # done so far, in units of about a nanosecond. Unlike the clock, it is the same in every run
@@ -131,6 +134,11 @@ class RunControl:
     def seconds_left(self) -> float:
         return self._deadline - time.perf_counter()
 
+    @property
+    def memory(self) -> float:
+        """The bytes that the work's own arrays may take."""
+        return min(self._allowed, _for_arrays(_spare_memory())) - self._held
+
     def check(self, needed: float = 0) -> None:
         """Raise Stopped if the run is cancelled or past a limit, and otherwise report progress if that is due.
 
@@ -141,7 +149,7 @@ class RunControl:
             raise Stopped("cancelled")
         if now >= self._deadline:
             raise Stopped("time limit")
-        if needed > self.memory:
+        if needed + self._held > min(self._allowed, _SURELY_THERE) and needed > self.memory:
             raise Stopped("memory limit")
         if self._hooks.progress and now >= self._report_at:
             self._report_at = now + _REPORT_EVERY
@@ -157,11 +165,11 @@ class RunControl:
     @contextmanager
     def holding(self, size: int) -> Iterator[None]:
         """Leave the work inside `size` fewer bytes, which its caller keeps meanwhile."""
-        self.memory -= size
+        self._held += size
         try:
             yield
         finally:
-            self.memory += size
+            self._held -= size
 
     def advance(self, fraction: float, needed: float = 0) -> None:
         """Note the `fraction` of the work that is done, and then `check`."""
@@ -169,15 +177,18 @@ class RunControl:
         self.check(needed)
 
 
+def _for_arrays(limit: float) -> float:
+    """What a `limit` on the whole process leaves for the work's own arrays, in bytes."""
+    return limit - min(_PROGRAM_BYTES, limit / 2)
+
+
+@cache
 def _spare_memory() -> float:
     """Most of what the machine or its container has, so that the system never has to kill a solve."""
-    sizes = [math.inf]
-    with suppress(AttributeError, OSError, ValueError):  # Windows has no sysconf
-        sizes.append(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
-    for path in ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"):
+    import psutil  # slow to load, and small work never asks
+
+    sizes = [psutil.virtual_memory().total]
+    for path in _CONTAINER_LIMITS:
         with suppress(OSError, ValueError):
             sizes.append(int(Path(path).read_text(encoding="ascii")))
-    return 0.7 * min(size for size in sizes if size > 0)
-
-
-_SPARE_MEMORY = _spare_memory()
+    return _SPARE_SHARE * float(min(size for size in sizes if size > 0))

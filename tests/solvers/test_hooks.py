@@ -1,6 +1,7 @@
 """Every solver stops when asked, and still returns real strategies."""
 
 import itertools
+from types import SimpleNamespace
 
 import pytest
 
@@ -67,3 +68,15 @@ def test_progress_rises_and_carries_the_front_so_far(method, monkeypatch):
 def test_impossible_limits_are_refused(limits):
     with pytest.raises(InputError, match="limit is"):
         Hooks(**limits)
+
+
+def test_a_solve_keeps_within_most_of_the_machine_s_memory(monkeypatch):
+    monkeypatch.setattr("psutil.virtual_memory", lambda: SimpleNamespace(total=1000 * 2**20))
+    monkeypatch.setattr(control, "_CONTAINER_LIMITS", ())
+    monkeypatch.setattr(control, "_spare_memory", control._spare_memory.__wrapped__)
+    run = control.RunControl(Hooks(max_memory=4))
+    run.check(599 * 2**20)  # 70%, less the program's own 100 MiB
+    with pytest.raises(control.Stopped, match="memory limit"):
+        run.check(601 * 2**20)
+    with run.holding(590 * 2**20), pytest.raises(control.Stopped, match="memory limit"):
+        run.check(11 * 2**20)
