@@ -36,11 +36,17 @@ _ERRORS = (
     unfilled("Option {name} requires an argument."),
     unfilled("Option {name} does not take a value."),
     unfilled("Invalid value for {name}: {problem}"),
+    unfilled("{value} is not a valid int range."),
+    unfilled("{value} is not a valid int."),
+    unfilled("{value} is not a valid float."),
+    unfilled("{value} is not in the range x>={least}."),
+    unfilled("{value} is not in the range {least}<=x<={most}."),
     unfilled("Input should be a valid integer, unable to parse string as an integer"),
     unfilled("Input should be a valid number, unable to parse string as a number"),
     unfilled("Input should be greater than or equal to {least}"),
     unfilled("Input should be less than or equal to {most}"),
     unfilled("Value error, {value} is not one of {choices}."),
+    unfilled("{value} is not one of {choices}."),
     unfilled("Path {path} is not readable."),
 )
 _ARGUMENT_TYPE = re.compile(r"^([^-]\S*) <\S+>$")  # a Python type, which says nothing to a dispatcher
