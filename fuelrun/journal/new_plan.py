@@ -18,7 +18,6 @@ from scenarios.text.messages import tr
 from scenarios.text.numbers import Exact
 from scenarios.timetable.demand import owed_under
 from scenarios.timetable.trips import continued
-from solvers.analysis.replan import divided_afresh
 from solvers.control import NO_HOOKS, Hooks
 from solvers.methods import Tuning
 from solvers.pareto.front import Point
@@ -76,6 +75,8 @@ def replan_journal(
 def _redivided(kept: Replanning, seed: int, hooks: Hooks) -> Replanning:
     """The choices of `kept`, and all those that move dredgers to other trips."""
     assert kept.plan
+    from solvers.analysis.replan import divided_afresh  # here, so that a report waits for no solver
+
     front = divided_afresh(kept.front, kept.plan, kept.state, seed, hooks)
     afresh = replace(kept, front=front, may_move=True)
     if not kept.cuts or not any(afresh.regained(point.plan) for point in front):

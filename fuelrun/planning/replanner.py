@@ -20,7 +20,6 @@ from scenarios.text.messages import tr
 from scenarios.text.numbers import Exact
 from scenarios.timetable.redivision import Move, moves_between, redivided, state_under
 from scenarios.timetable.trips import continued
-from solvers.analysis.replan import remaining_front
 from solvers.analysis.worth import baseline
 from solvers.control import NO_HOOKS, Hooks
 from solvers.evaluation.timed_plans import timed_plan
@@ -231,6 +230,8 @@ def replan_from(
     if plan and state.past:
         plan, state, shortfalls, cuts = shared_out(scenario, plan, state)
         scenario = without_dropped(scenario, plan)
+    from solvers.analysis.replan import remaining_front  # here, so that a report waits for no solver
+
     front = remaining_front(scenario, state, events, method, plan=plan, seed=seed, tuning=tuning, hooks=hooks)
     return Replanning(state, events, front, plan, paid, shortfalls=shortfalls, cuts=cuts)
 

@@ -1,6 +1,5 @@
 """Sailings, replans and risks as text, for a terminal, a screen or a message to forward."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 from fuelrun.planning.replanner import Replanning
@@ -10,15 +9,6 @@ from fuelrun.wording.fronts import front_status
 from fuelrun.wording.numbers import costs, when
 from fuelrun.wording.plans import plan_text
 from fuelrun.wording.reasons import reasons
-from fuelrun.wording.risks import (
-    RISK_LEGEND,
-    chances_table,
-    cheapest_on_average_sentence,
-    fragile_sentences,
-    risk_table,
-    spread_table,
-    uncertainty_sentence,
-)
 from fuelrun.wording.shifts import own_share_sentences, trips_report
 from fuelrun.wording.table import Report
 from fuelrun.wording.text import safe
@@ -36,11 +26,8 @@ from fuelrun.wording.voyages import (
 )
 from fuelrun.wording.waits import wait_sentence
 from fuelrun.wording.worth import worth_sentence
-from scenarios.model.scenario import Scenario
 from scenarios.text.messages import layout, tr
-from solvers.analysis.risk import PlanRisk, Uncertainty
 from solvers.analysis.worth import baseline
-from solvers.pareto.front import Point
 
 _MOST_WAITS = 40
 
@@ -113,18 +100,3 @@ def replanning_report(replanning: Replanning, chosen: Sailing | None) -> Report:
     if chosen:
         report += _stops_and_verdict(chosen)
     return report
-
-
-def risk_report(scenario: Scenario, plans: Sequence[PlanRisk], uncertainty: Uncertainty, shown: int) -> Report:
-    """The screen of `risk`. `shown` is the index of the plan whose dredgers are listed."""
-    report: Report = [safe(scenario.name), uncertainty_sentence(uncertainty)]
-    described = plan_text(scenario, Point(plans[shown].values, plans[shown].outbound, plans[shown].trips).plan)
-    if len(plans) > 1:
-        report += [risk_table(scenario, plans), RISK_LEGEND]
-        if cheapest := cheapest_on_average_sentence(scenario, plans):
-            report.append(cheapest)
-        report += [*fragile_sentences(scenario, plans), ""]
-        report.append(tr("Plan {number}, {plan}:", number=shown + 1, plan=described))
-    else:
-        report.append(tr("Serving {plan}:", plan=described))
-    return [*report, spread_table(scenario, plans[shown]), chances_table(scenario, plans[shown])]

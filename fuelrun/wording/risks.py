@@ -4,13 +4,15 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from fuelrun.wording.numbers import amount, money, noun, percent, standard, tag, title, with_unit
-from fuelrun.wording.table import Headers, Table, numeric
-from fuelrun.wording.text import short
+from fuelrun.wording.plans import plan_text
+from fuelrun.wording.table import Headers, Report, Table, numeric
+from fuelrun.wording.text import safe, short
 from fuelrun.wording.worth import total_cells, total_headers
 from scenarios.model.scenario import Criterion, Scenario
 from scenarios.text.messages import in_context, layout, plural, tr
 from solvers.analysis.fragility import cheapest_plans, least_totals, weakness_of
 from solvers.analysis.risk import PlanRisk, Uncertainty
+from solvers.pareto.front import Point
 from solvers.pareto.totals import has_total, saving
 
 RISK_LEGEND = tr(
@@ -188,3 +190,18 @@ def standing_sentence(plans: Sequence[PlanRisk], index: int) -> str:
     if weakness.measure == "mean":
         return tr("Plan {plan} is fragile: plan {rival} beats it on both criteria on average.", plan=plan, rival=rival)
     return tr("Plan {plan} is fragile: plan {rival} beats it on both criteria on a bad day.", plan=plan, rival=rival)
+
+
+def risk_report(scenario: Scenario, plans: Sequence[PlanRisk], uncertainty: Uncertainty, shown: int) -> Report:
+    """The screen of `risk`. `shown` is the index of the plan whose dredgers are listed."""
+    report: Report = [safe(scenario.name), uncertainty_sentence(uncertainty)]
+    described = plan_text(scenario, Point(plans[shown].values, plans[shown].outbound, plans[shown].trips).plan)
+    if len(plans) > 1:
+        report += [risk_table(scenario, plans), RISK_LEGEND]
+        if cheapest := cheapest_on_average_sentence(scenario, plans):
+            report.append(cheapest)
+        report += [*fragile_sentences(scenario, plans), ""]
+        report.append(tr("Plan {number}, {plan}:", number=shown + 1, plan=described))
+    else:
+        report.append(tr("Serving {plan}:", plan=described))
+    return [*report, spread_table(scenario, plans[shown]), chances_table(scenario, plans[shown])]

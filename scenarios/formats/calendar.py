@@ -16,7 +16,7 @@ from scenarios.text.weekdays import DAYS, EVERY_DAY, days_in, days_text
 CALENDAR_KEYS = ("hours", "closed")
 _TIME_OF_DAY = r"\s*([0-9]{1,2}):([0-5][0-9])(?::00)?\s*"
 _DAILY_PERIOD = re.compile(f"{_TIME_OF_DAY}(?:[-–—]{_TIME_OF_DAY})?")
-_ON_DAYS = re.compile(rf"\s*({DAYS})\s+(.*)", re.IGNORECASE)
+_ON_DAYS = rf"(?i)\s*({DAYS})\s+(.*)"  # slow to compile, so that is left to its first use
 
 
 def read_calendar(table: Fields, start: datetime | None) -> Calendar:
@@ -28,7 +28,7 @@ def hours_of(given: object) -> Hours:
     """One item of `hours`: a daily period, or one with its days before it, as in "Mon-Fri 06:00-21:00"."""
     if not isinstance(given, str) or not given.strip()[:1].isalpha():
         return daily_period(given)
-    match = _ON_DAYS.fullmatch(given)
+    match = re.fullmatch(_ON_DAYS, given)
     if not match:
         raise InputError(
             tr(

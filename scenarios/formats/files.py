@@ -1,7 +1,6 @@
 """Bytes in and out: bounded reads and atomic writes."""
 
 import os
-import secrets
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -103,7 +102,7 @@ def _replace(target: Path, data: bytes) -> None:
     """Put `data` in place of `target` by way of a scratch file, and keep the target's group and permissions."""
     if read_only(target):
         raise PermissionError(0, tr("it is read-only"))
-    scratch = target.with_name(f".fuelrun-{secrets.token_hex(6)}.tmp")
+    scratch = target.with_name(f".fuelrun-{os.urandom(6).hex()}.tmp")
     try:
         with scratch.open("xb") as file:
             if target.exists():

@@ -7,27 +7,15 @@ from numbers import Integral
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from fuelrun.fleet.books.doubts import Doubt
 from fuelrun.fleet.entries.entered import Entered
 from fuelrun.fleet.reports.fact_lines import listed
 from fuelrun.fleet.reports.report import Reported, report, report_many
 from fuelrun.fleet.reports.report_flags import ReportFlags
-from fuelrun.fleet.wording.doubt_words import doubt_data
+from fuelrun.fleet.wording.doubt_words import RaisedDoubt, raised_doubt
 from fuelrun.fleet.wording.typed_time import clock_minute, read_time, read_time_after
 from scenarios.formats.facts import time_data
 from scenarios.text.errors import InputError, quoted
 from scenarios.text.messages import tr
-from scenarios.text.numbers import Exact
-
-
-class RaisedDoubt(NamedTuple):
-    """A doubt: its `kind`, the id and the time of its `fact`, its words, and the command that would mend it."""
-
-    kind: str
-    fact: int
-    time: datetime
-    text: str
-    command: str
 
 
 class Receipt(NamedTuple):
@@ -115,12 +103,6 @@ def _plain(value: Any) -> Any:
 def raised_doubts(entered: Entered) -> list[RaisedDoubt]:
     """The doubts of an entry, as the Python API gives them."""
     return [raised_doubt(doubt, entered.after.river.density) for doubt in entered.doubts]
-
-
-def raised_doubt(doubt: Doubt, density: Exact) -> RaisedDoubt:
-    """One doubt, as the Python API gives it. `density` is the fleet's."""
-    data = doubt_data(doubt, density)
-    return RaisedDoubt(data["kind"], doubt.fact.id, doubt.fact.time, data["text"], data["command"])
 
 
 def _receipt(reported: Reported) -> Receipt:

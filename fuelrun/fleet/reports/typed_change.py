@@ -1,18 +1,20 @@
 """The facts that `--add`, `--change` and `--retire` make, as JSON objects."""
 
 import re
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from fuelrun.fleet.books.ledger import Ledger
 from fuelrun.fleet.books.roster import Member
 from fuelrun.fleet.reports.report_flags import ReportFlags
-from fuelrun.fleet.reports.typed_figures import FigureReader
 from fuelrun.fleet.reports.typed_names import find_member, is_retired, split_member
 from fuelrun.fleet.wording.fact_words import member_text
 from fuelrun.wording.text import listing
 from scenarios.model.fact import Subject
 from scenarios.text.errors import InputError, at_place, quoted
 from scenarios.text.messages import layout, tr
+
+if TYPE_CHECKING:
+    from fuelrun.fleet.reports.typed_figures import FigureReader
 
 Data = dict[str, Any]
 
@@ -51,7 +53,7 @@ def _new_member(typed: str, ledger: Ledger, *, may_exist: bool) -> Member:
     return what, name
 
 
-def typed_keys(flags: ReportFlags, member: Member, reader: FigureReader) -> Data:
+def typed_keys(flags: ReportFlags, member: Member, reader: "FigureReader") -> Data:
     """The keys that the `flags` set. A new member must have those that it cannot do without."""
     settings = list(flags.set or ())
     if flags.fuel is not None:

@@ -1,7 +1,7 @@
 """The facts that the flags of one `fuelrun report` make, with what was left unsaid filled in from the fleet."""
 
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from fuelrun.fleet.books.doubts import MAY_BE_FORESEEN
 from fuelrun.fleet.books.roster import Member, founding_facts, member_of
@@ -10,7 +10,6 @@ from fuelrun.fleet.reports.fact_lines import fact_from
 from fuelrun.fleet.reports.present import Present
 from fuelrun.fleet.reports.report_flags import SAYS, ReportFlags, has_key, key_of, spelt
 from fuelrun.fleet.reports.typed_change import apart_from_gauges, typed_keys, typed_member
-from fuelrun.fleet.reports.typed_figures import FigureReader, read_typed_burn
 from fuelrun.fleet.reports.typed_names import find_name
 from fuelrun.fleet.reports.which_tanker import say_which_tanker, which_tanker
 from fuelrun.fleet.wording.fact_words import vessel_name
@@ -23,6 +22,9 @@ from scenarios.text.errors import InputError, at_place, quoted
 from scenarios.text.messages import tr
 from scenarios.text.numbers import exact, written
 from scenarios.text.quantities import read_kilometre, read_minutes, read_volume
+
+if TYPE_CHECKING:  # it brings the readers of sheets, which an everyday report need not wait for
+    from fuelrun.fleet.reports.typed_figures import FigureReader
 
 Data = dict[str, Any]
 
@@ -164,6 +166,8 @@ class TypedFact:
         if key in ("until", "due"):
             return time_data(read_time_after(flag, typed, self._present.clock, minute))
         if key == "burn":
+            from fuelrun.fleet.reports.typed_figures import read_typed_burn
+
             return read_typed_burn(flag, typed, ledger.river.density)
         return typed
 
@@ -193,7 +197,9 @@ class TypedFact:
         founds = founding is None or (old is not None and founding.id == old.id)
         return apart_from_gauges(data | keys, founds=founds)
 
-    def _reader(self, member: Member, minute: int) -> FigureReader:
+    def _reader(self, member: Member, minute: int) -> "FigureReader":
+        from fuelrun.fleet.reports.typed_figures import FigureReader
+
         latest = self._present.ledger
         standing = self._present.ledger_at(minute).roster.keys.get(member, {})
         return FigureReader(member[0], standing, latest.fleet, minute, self._present.clock, self._notice)

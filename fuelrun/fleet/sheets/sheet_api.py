@@ -4,9 +4,10 @@ from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
-from fuelrun.fleet.reports.fact_api import RaisedDoubt, raised_doubts
+from fuelrun.fleet.reports.fact_api import raised_doubts
 from fuelrun.fleet.sheets.sheet_entry import enter_survey, read_survey
 from fuelrun.fleet.sheets.sheet_words import change_lines, sheet_notices
+from fuelrun.fleet.wording.doubt_words import RaisedDoubt
 from scenarios.model.fleet import time_of
 from scenarios.tables.options import ImportOptions
 

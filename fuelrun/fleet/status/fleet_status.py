@@ -12,10 +12,9 @@ from fuelrun.fleet.drift.drift import Drift, drifts_of
 from fuelrun.fleet.drift.drift_words import drift_data
 from fuelrun.fleet.forecast.forecast import Forecast, forecast_of
 from fuelrun.fleet.forecast.steps import Visit
-from fuelrun.fleet.reports.fact_api import RaisedDoubt, raised_doubt
 from fuelrun.fleet.reports.present import asked_minute
 from fuelrun.fleet.storage.fleet_file import FleetFile
-from fuelrun.fleet.wording.doubt_words import doubt_data
+from fuelrun.fleet.wording.doubt_words import RaisedDoubt, doubt_data, raised_doubt
 from fuelrun.wording.numbers import written_or_none
 from scenarios.formats.facts import fact_data, recorded_fact_data, time_data
 from scenarios.formats.fields import FORMAT

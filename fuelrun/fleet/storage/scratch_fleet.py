@@ -1,6 +1,6 @@
 """A made-up fleet's file, which lives in memory until it is saved."""
 
-import secrets
+import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -20,7 +20,7 @@ class ScratchFleet(FleetFile):
     """A fleet file that begins empty, and never touches the disk."""
 
     def __init__(self) -> None:
-        super().__init__(secrets.token_hex(), create=True)  # no file has that name, so it is begun in memory
+        super().__init__(os.urandom(32).hex(), create=True)  # no file has that name, so it is begun in memory
 
     @contextmanager
     def entry(self, *, keep: bool = True) -> Iterator[Entry]:

@@ -1,7 +1,6 @@
 """A whole database put in place at once: a new fleet, an automatic copy, or a restored one."""
 
 import os
-import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -24,7 +23,7 @@ def staged(path: Path, data: bytes, like: Path | None) -> Iterator[Path]:
     """
     with writing(path):
         target = path.resolve()
-        scratch = target.with_name(f".fuelrun-{secrets.token_hex(6)}.tmp")  # which a later write clears, after a kill
+        scratch = target.with_name(f".fuelrun-{os.urandom(6).hex()}.tmp")  # which a later write clears, after a kill
         try:
             write_file(scratch, data)
             if like:

@@ -1,6 +1,7 @@
 """A doubt in words: the fact, why it is surprising, the likely slip, and the command that would mend it."""
 
 from collections.abc import Callable
+from datetime import datetime
 from typing import Any, NamedTuple
 
 from fuelrun.fleet.books.doubts import Doubt, DoubtKind
@@ -85,6 +86,22 @@ def doubt_data(doubt: Doubt, density: Exact = USUAL_DENSITY) -> dict[str, Any]:
     if doubt.other:
         data["other"] = doubt.other.id
     return data
+
+
+class RaisedDoubt(NamedTuple):
+    """A doubt: its `kind`, the id and the time of its `fact`, its words, and the command that would mend it."""
+
+    kind: str
+    fact: int
+    time: datetime
+    text: str
+    command: str
+
+
+def raised_doubt(doubt: Doubt, density: Exact) -> RaisedDoubt:
+    """One doubt, as the Python API gives it. `density` is the fleet's."""
+    data = doubt_data(doubt, density)
+    return RaisedDoubt(data["kind"], doubt.fact.id, doubt.fact.time, data["text"], data["command"])
 
 
 def doubt_question(doubt: Doubt, density: Exact = USUAL_DENSITY) -> str:

@@ -6,8 +6,8 @@ from typing import Annotated
 from typer import Option
 
 from fuelrun.export.documents import risk_document
-from fuelrun.planning.reports import risk_report
 from fuelrun.wording.fronts import front_status
+from fuelrun.wording.risks import risk_report
 from scenarios.model.scenario import Scenario
 from scenarios.text.messages import joined, layout, plural, tr
 from solvers.analysis.risk import Uncertainty
