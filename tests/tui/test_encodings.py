@@ -1,5 +1,10 @@
-"""`--encoding`, the note on a guessed code page, and the order and number of a table's notes."""
+"""`--encoding`, the note on a guessed code page, and the order and number of a table's notes.
 
+And what is printed in a code page.
+"""
+
+import ast
+import io
 import subprocess
 import sys
 from pathlib import Path
@@ -7,6 +12,9 @@ from pathlib import Path
 import pytest
 
 from scenarios.formats.scenario import load_scenario, scenario_path
+from tests.catalogue import RUSSIAN
+from tui.cli.main import main
+from tui.drawing.ascii import use_stand_ins
 
 FLAGS = ["--speed-out", 12, "--speed-back", 20, "--pump-rate", 30000, "--start", "2026-06-13T06:00"]
 TABLE = """Сводка
@@ -86,6 +94,42 @@ def test_english_keys_do_not_hide_a_few_russian_names():
         scenario = load_scenario("day.toml")
         assert scenario.dredger(1).name == name
         assert GUESS in scenario.notices[0]
+
+
+def printed(text, encoding):
+    stream = io.TextIOWrapper(io.BytesIO(), encoding)
+    use_stand_ins(stream)
+    stream.write(text)
+    stream.flush()
+    return stream.buffer.getvalue().decode(encoding)
+
+
+def test_only_what_a_code_page_lacks_is_replaced():
+    text = "«Müritz» — 5 м³, №1 船"
+    assert printed(text, "cp866") == '"Muritz" - 5 м3, №1 ?'
+    assert printed(text, "cp1251") == "«Muritz» — 5 м3, №1 ?"
+    assert printed(text + "\udcff", "utf-8") == text + "?"
+
+
+@pytest.mark.thorough
+def test_every_character_of_ours_can_be_printed_in_a_russian_code_page():
+    root = RUSSIAN.parents[4]
+    texts = [path.read_text(encoding="utf-8") for path in (RUSSIAN, *(root / "scenarios").rglob("*.toml"))]
+    for folder in ("fuelrun/wording", "tui/cli", "tui/drawing"):  # the catalogue has the messages, and these the rest
+        for path in (root / folder).rglob("*.py"):
+            nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+            texts += [node.value for node in nodes if isinstance(node, ast.Constant) and isinstance(node.value, str)]
+    ours = set(filter(str.isprintable, "".join(texts))) - {"?", "\N{REPLACEMENT CHARACTER}"}
+    assert set("«»“”³") < ours
+    for encoding in ("cp866", "cp1251"):
+        assert {character for character in ours if "?" in printed(character, encoding)} == set()
+
+
+def test_an_error_has_its_stand_ins_too(monkeypatch):
+    stream = io.TextIOWrapper(io.BytesIO(), "cp866")
+    monkeypatch.setattr(sys, "stderr", stream)
+    assert main(["solve", "«Ока».toml"]) == 2
+    assert '"Ока".toml' in stream.buffer.getvalue().decode("cp866")
 
 
 @pytest.mark.thorough

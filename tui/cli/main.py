@@ -1,7 +1,6 @@
 """The entry point. Errors become exit statuses here, and nowhere else."""
 
 import gc
-import io
 import os
 import sys
 from collections.abc import Sequence
@@ -21,9 +20,6 @@ def run() -> int:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command in `arguments`, or on the process's own command line, and return its exit status."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a name that the locale cannot spell is no reason to fail
     try:
         return _run(arguments)
     except KeyboardInterrupt:
@@ -41,8 +37,11 @@ def _run(arguments: Sequence[str] | None) -> int:
     from tui.cli.app import build_app
     from tui.cli.output import complain
     from tui.cli.typer_words import complain_of_usage
+    from tui.drawing.ascii import use_stand_ins
     from tui.language import choose, preferred
 
+    use_stand_ins(sys.stdout)
+    use_stand_ins(sys.stderr)
     try:
         choose(preferred())
         command_line = sys.argv[1:] if arguments is None else arguments

@@ -1,5 +1,7 @@
 """Plain stand-ins for our glyphs, where a console cannot draw them. Each is as wide as what it replaces."""
 
+import codecs
+import io
 import os
 import sys
 import unicodedata
@@ -39,6 +41,11 @@ _STAND_INS = {
     "–—−▔▀": "-",
     "‖▊▋▌▍▎▏▐▕": "|",
     "’‘": "'",
+    "«»“”„": '"',
+    "²": "2",
+    "³": "3",
+    "⁴": "4",
+    "₽": "R",
     "📁": " /",
     "📄🔎": "  ",
     "🔗": "->",
@@ -70,6 +77,22 @@ def in_ascii(text: str) -> str:
     if text.isascii():
         return text
     return text.translate(_translation_table())
+
+
+def use_stand_ins(stream: TextIO | None) -> None:
+    """Make `stream` write the nearest character for any that its encoding lacks, or else a question mark."""
+    codecs.register_error("stand-ins", _replace_unencodable)
+    if isinstance(stream, io.TextIOWrapper):
+        stream.reconfigure(errors="stand-ins")
+
+
+def _replace_unencodable(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    nearest = ""
+    for character in error.object[error.start : error.end]:
+        parts = unicodedata.normalize("NFKD", in_ascii(character))  # a letter and its accent, or a plain space
+        nearest += parts.encode("ascii", "ignore").decode() or "?"
+    return nearest, error.end
 
 
 @cache
