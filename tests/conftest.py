@@ -2,6 +2,7 @@ import gc
 import json
 import os
 import sys
+import time
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
@@ -26,6 +27,11 @@ sys.dont_write_bytecode = False
 
 # No test, and no process that one starts, depends on the machine's language.
 os.environ["FUELRUN_LANG"] = "en"
+
+# Nor on when its clocks change.
+if sys.platform != "win32":
+    os.environ["TZ"] = "UTC0"
+    time.tzset()
 
 # The workers already fill the cores, and NumPy's threads would spin in each process as it starts.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

@@ -156,7 +156,7 @@ def _hours_left(tank: TankOutcome) -> Exact:
 
 
 def warnings(plan: FleetPlan) -> Iterator[str]:
-    """What may make the whole answer wrong: tanks that were never read, and facts that are old or left out."""
+    """What may make the whole answer wrong: unread tanks, facts that are old or left out, and the clocks."""
     outset = plan.outset
     if plan.unread:
         yield tr("Left out until their tanks are read: {names}.", names=names_text(plan.unread))
@@ -174,6 +174,8 @@ def warnings(plan: FleetPlan) -> Iterator[str]:
             now=stamp(outset.time),
         )
     yield from ahead_lines(plan.ahead)
+    for warning in plan.clock_warnings:
+        yield tr("Warning: {warning}.", warning=warning)
 
 
 def assumptions(plan: FleetPlan) -> Iterator[str]:

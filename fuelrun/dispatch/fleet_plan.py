@@ -8,9 +8,11 @@ from fuelrun.dispatch.directive_words import directive_text
 from fuelrun.dispatch.typed_directives import gathered
 from fuelrun.fleet.forecast.adoption import adopt
 from fuelrun.fleet.storage.fleet_file import FleetFile
+from fuelrun.wording.clock_changes import clock_warnings
 from scenarios.formats.facts import time_data
 from scenarios.model.directives import NO_DIRECTIVES, Directives
 from scenarios.model.fact import Fact
+from scenarios.model.fleet import EPOCH
 from scenarios.model.outset import Outset
 from scenarios.text.errors import InputError, quoted
 from scenarios.text.messages import tr
@@ -59,6 +61,12 @@ class FleetPlan:
     def unread(self) -> list[str]:
         """The dredgers that no schedule serves, since their tanks have never been read."""
         return [dredger.name for dredger, state in self.outset.dredgers if not state.tank]
+
+    @property
+    def clock_warnings(self) -> list[str]:
+        """A warning, if this computer's clocks change before the days or any of their trips are over."""
+        ends = [option.schedule.end for option in self.front.options]
+        return clock_warnings(EPOCH, self.outset.time, max([self.until, *ends]))
 
     def index_of(self, pick: int | str = "recommended") -> int:
         """The index of the "recommended", "cheapest" or "safest" schedule. An index, from 0, is only checked."""

@@ -22,6 +22,7 @@ from fuelrun.fleet.reports.present import asked_minute
 from fuelrun.fleet.reports.typed_names import find_name
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from fuelrun.fleet.wording.fact_words import fact_phrase, vessel_name, when
+from fuelrun.wording.clock_changes import clock_warnings
 from fuelrun.wording.language import Language, check_language
 from scenarios.formats.files import check_writable, write_file
 from scenarios.formats.own_output import sealed
@@ -150,7 +151,8 @@ def write_orders(
         write_file(path, content, force=force)
     stale = [path for path in [output, *(own_paths[name] for name in asked)] if path not in paths and is_file(path)]
     warnings = [tr("{path} was there before, and is no part of these orders", path=str(path)) for path in stale]
-    return WrittenOrders(tuple(paths), tuple(notices), (*mismatches, *warnings), not mismatches)
+    clocks = clock_warnings(EPOCH, minute, max(trip.home for trip in trips))
+    return WrittenOrders(tuple(paths), tuple(notices), (*mismatches, *warnings, *clocks), not mismatches)
 
 
 def _situation_at(file: FleetFile, minute: int) -> _Situation:

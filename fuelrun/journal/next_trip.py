@@ -9,6 +9,7 @@ from fuelrun.journal.facts import Basis
 from fuelrun.journal.handover import Carried, Handover, has_deadline
 from fuelrun.journal.status import Status, trip_status
 from fuelrun.journal.typed_report import read_report_time
+from fuelrun.wording.clock_changes import clock_warnings
 from fuelrun.wording.numbers import wall_time, when
 from fuelrun.wording.plans import names_text
 from fuelrun.wording.voyages import by_tanker
@@ -55,10 +56,7 @@ class NextTrip:
     @property
     def dry_without_order(self) -> list[tuple[str, int]]:
         """Those of `left_out` that run dry before this trip is home, if it leaves as late as it may."""
-        leaves = 0
-        if self.departure and self.departure.leave_by is not None:
-            leaves = max(self.departure.leave_by, 0)
-        home = max(leaves + trip_minutes(self.scenario), home_in_order(self.scenario))
+        home = _latest_home(self.scenario, self.departure)
         return [(name, dry) for name, dry in self.left_out if dry < home]
 
 
@@ -94,16 +92,26 @@ def next_trip(journal: Journal, start: int | str | datetime, *, hooks: Hooks = N
     if hooks.time_limit is None:
         hooks = replace(hooks, time_limit=_PATIENCE)
     rows = journal.scenario.sheet.dry_times(journal.scenario.fuel_at)
+    departure = latest_departure(handover, scenario, minute, earliest, hooks)
+    warnings += clock_warnings(scenario.start, 0, _latest_home(scenario, departure))
     return NextTrip(
         scenario=scenario,
         starts_after=minute,
-        departure=latest_departure(handover, scenario, minute, earliest, hooks),
+        departure=departure,
         dry={number: dry - minute for number, dry in handover.dry_times.items()},
         bases={number: level.basis for number, level in handover.levels.items()},
         notices=(*_notices(handover, minute), *scenario.notices),
         warnings=(*warnings, *_warnings(status, handover, carried)),
         left_out=tuple((name, dry - minute) for name, dry in rows),
     )
+
+
+def _latest_home(scenario: Scenario, departure: Departure | None) -> int:
+    """When the trip is home, if it leaves as late as it may."""
+    leaves = 0
+    if departure and departure.leave_by is not None:
+        leaves = max(departure.leave_by, 0)
+    return max(leaves + trip_minutes(scenario), home_in_order(scenario))
 
 
 def _start_minute(journal: Journal, start: int | str | datetime, free: int, warn: Warn) -> int:

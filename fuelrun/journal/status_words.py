@@ -21,7 +21,7 @@ from fuelrun.wording.text import safe, short
 from fuelrun.wording.voyages import (
     by_tanker,
     event_sentences,
-    fuel_warnings,
+    voyage_warnings,
     way_word,
 )
 from fuelrun.wording.waits import wait_label
@@ -182,7 +182,7 @@ def cost_sentences(status: Status) -> list[str]:
 
 
 def warnings(status: Status) -> list[str]:
-    """Whatever is amiss with the fuel: a dredger that gets none, or too little, and a tank that overflows."""
+    """Whatever is amiss: a dredger that gets no fuel, or too little, a tank that overflows, a change of the clocks."""
     return list(_warnings(status))
 
 
@@ -219,7 +219,7 @@ def _warnings(status: Status) -> Iterator[str]:
             tank=figure(tank),
         )
     yield from _load_warnings(status)
-    yield from fuel_warnings(voyage)
+    yield from voyage_warnings(voyage)
 
 
 def _load_warnings(status: Status) -> Iterator[str]:

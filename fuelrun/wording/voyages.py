@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 
+from fuelrun.wording.clock_changes import plan_clock_warnings
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import amount, clock, costs, duration, figure, noun, signed_span, span, title, when
 from fuelrun.wording.plans import tanker_name
@@ -205,6 +206,11 @@ def always_dry_sentence(scenario: Scenario) -> str:
     if len(names) == 1:
         return tr("{name} runs dry under every plan.", name=names[0])
     return tr("{names} run dry under every plan.", names=listing(names))
+
+
+def voyage_warnings(voyage: Voyage) -> list[str]:
+    """The warnings to show with `voyage`. A file holds only those on fuel, which are the same on every computer."""
+    return [*plan_clock_warnings(voyage.plan), *fuel_warnings(voyage)]
 
 
 def fuel_warnings(voyage: Voyage) -> list[str]:

@@ -2,6 +2,7 @@
 
 from fuelrun.checking.report import fault_counts, verdict
 from fuelrun.wording.change import ChangeSentences
+from fuelrun.wording.clock_changes import plan_clock_warnings
 from fuelrun.wording.fronts import front_status, landmarks, next_steps, one_point
 from fuelrun.wording.numbers import amount, costs, money, tag
 from fuelrun.wording.plans import back_header, back_text
@@ -130,6 +131,7 @@ def advice(selection: PlanSelection, pins: Pins, explained: int | None) -> list[
     lines = _claim_lines(selection)
     if not plan:
         return lines
+    lines += [(tr("Warning: {warning}.", warning=warning), "warn") for warning in plan_clock_warnings(plan)]
     is_alone = stands_alone(selection, pins)
     if selection.front and is_alone:
         lines.append((one_point(selection.front), "good"))

@@ -9,7 +9,7 @@ from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import amount, duration, short_clock, tag
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
 from fuelrun.wording.text import Tone, short
-from fuelrun.wording.voyages import dry_sentences, fuel_warnings, mismatch_sentence, tightest_sentence, verdict
+from fuelrun.wording.voyages import dry_sentences, mismatch_sentence, tightest_sentence, verdict, voyage_warnings
 from scenarios.model.plan import Stop, TimedPlan
 from scenarios.model.scenario import Scenario, Values
 from scenarios.text.messages import joined, layout, plural, tr, unfilled
@@ -80,7 +80,7 @@ def stop_name(plan: TimedPlan, stop: Stop, width: int) -> str:
 
 
 def verdict_so_far(sailing: Sailing, rest: Sailing | None, moment: Moment) -> list[Remark]:
-    """What the check of `sailing` has found by `moment`, with any warnings about fuel.
+    """What the check of `sailing` has found by `moment`, with any warnings.
 
     `rest` is a plan adopted in mid-trip. A mismatch in either is said at once, and not at the end.
     """
@@ -93,7 +93,7 @@ def verdict_so_far(sailing: Sailing, rest: Sailing | None, moment: Moment) -> li
         details = [mismatch_sentence(scenario, mismatch) for mismatch in mismatches[:_MOST_MISMATCHES]]
         return [(sentence, "bad") for sentence in (verdict(plan, mismatches), *details)]
     warnings: list[Remark] = []
-    for warning in fuel_warnings(sailing.voyage)[:_MOST_WARNINGS]:
+    for warning in voyage_warnings(sailing.voyage)[:_MOST_WARNINGS]:
         warnings.append((tr("Warning: {warning}.", warning=warning), "warn"))
     if not moment.finished:
         confirmed = plural(

@@ -13,7 +13,7 @@ from fuelrun.journal.status import Status, trip_status
 from fuelrun.planning.load_words import shortfall_sentence
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.language import Language
-from fuelrun.wording.voyages import fuel_warnings, mismatch_sentence
+from fuelrun.wording.voyages import mismatch_sentence, voyage_warnings
 from scenarios.model.scenario import Scenario
 from scenarios.text.errors import InputError, located
 from scenarios.text.messages import plural, tr
@@ -195,7 +195,7 @@ def _tell_of_paths(paths: Sequence[Path], *, verified: bool) -> None:
 
 def _tell_of_writing(sailing: Sailing, paths: list[Path]) -> None:
     """Give any warnings about `sailing`, and name the `paths` that were written."""
-    for message in fuel_warnings(sailing.voyage):
+    for message in voyage_warnings(sailing.voyage):
         warn(message)
     for load in sailing.shortfalls:
         warn(shortfall_sentence(sailing.plan.scenario, load))

@@ -158,6 +158,8 @@ def _print(plan: FleetPlan, index: int, calls: bool, as_json: bool, is_adopted: 
         show(with_lines_wrapped(plan_report(plan, option, calls=calls), _WIDTH))
         return
     show_json(plan_document(plan, index) | {"adopted": is_adopted})
+    for message in plan.clock_warnings:
+        warn(message)
     if plan.front.stopped or not plan.verified:
         for line in verdict(plan, option):
             notice(line)

@@ -17,6 +17,7 @@ from fuelrun.planning.replanner import Replanning, replan_from
 from fuelrun.planning.reports import replanning_report
 from fuelrun.planning.sailing import Sailing
 from fuelrun.planning.typed_position import read_position
+from fuelrun.wording.clock_changes import clock_warnings
 from scenarios.model.position import state_at
 from scenarios.model.scenario import Direction, Scenario
 from scenarios.text.errors import InputError, located
@@ -163,6 +164,7 @@ def _settle_journal(file: JournalFile, replanning: Replanning, outcome: _Outcome
         show_json(replanning_document(replanning, (point, sailing) if point and sailing else None))
     else:
         show(journal_replanning_report(replanning, sailing))
+    _warn_of_clocks(replanning, sailing)
     if sailing:
         tell_of_cheaper(replanning.whole_front, sailing.values)
     if replanning.redivided and not outcome.as_json:
@@ -203,3 +205,11 @@ def _print(replanning: Replanning, sailing: Sailing | None, as_json: bool, limit
         show_json(document)
     else:
         show(replanning_report(replanning, sailing))
+    _warn_of_clocks(replanning, sailing)
+
+
+def _warn_of_clocks(replanning: Replanning, sailing: Sailing | None) -> None:
+    """Where no plan has been chosen, serving in order stands for them all."""
+    plan = sailing.plan if sailing else replanning.in_order
+    for message in clock_warnings(replanning.scenario.start, replanning.time, plan.returns_at):
+        warn(message)

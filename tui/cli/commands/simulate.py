@@ -5,7 +5,7 @@ from typer import Exit
 from fuelrun.export.documents import save_plan
 from fuelrun.planning.plan_document import plan_document
 from fuelrun.planning.reports import sailing_report
-from fuelrun.wording.voyages import fuel_warnings
+from fuelrun.wording.voyages import voyage_warnings
 from scenarios.model.scenario import Scenario
 from solvers.control import Hooks
 from tui.cli.choice import Choice, read_choice
@@ -39,7 +39,7 @@ def command(
             notice(hindsight)
         else:
             show([hindsight])
-    for message in fuel_warnings(sailing.voyage):
+    for message in voyage_warnings(sailing.voyage):
         warn(message)
     if save:
         wrote(save)

@@ -17,6 +17,7 @@ from fuelrun.export.long_fronts import (
     within_limits,
 )
 from fuelrun.planning.ways_out import alternatives
+from fuelrun.wording.clock_changes import plan_clock_warnings
 from fuelrun.wording.front_report import front_report
 from fuelrun.wording.fronts import front_status
 from scenarios.model.scenario import Scenario
@@ -24,6 +25,7 @@ from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 from solvers.analysis.ties import Ties, check_ties_countable, tied_strategies
 from solvers.control import Hooks, Stopped
+from solvers.evaluation.timed_plans import timed_plan
 from solvers.methods import Tuning
 from solvers.pareto.front import Front
 from solvers.solve import solve
@@ -98,6 +100,7 @@ def command(
         if front:
             listing = within_limits(front, ties, _forms(as_json, output), limits)
             _print(listing, as_json)
+            _warn_of_clocks(front)
             if output:
                 save_listing(listing, output, language, force=overwriting.force)
                 wrote(output)
@@ -120,6 +123,14 @@ def _check_ways_out(scenario: Scenario, has_other_flags: bool) -> None:
                 "and each one's `fuel` and `burn`"
             )
         )
+
+
+def _warn_of_clocks(front: Front) -> None:
+    """The plans at the two ends of `front` stand for them all."""
+    if front.scenario.start:
+        ends = [timed_plan(front.scenario, point.plan, front.events) for point in (front[0], front[-1])]
+        for message in plan_clock_warnings(*ends):
+            warn(message)
 
 
 def _ties(front: Front, most: int, hooks: Hooks) -> list[Ties] | None:
