@@ -1,5 +1,8 @@
 """What the Front tab says about a `PlanSelection`: its titles, its list of plans, and advice on the chosen plan."""
 
+from collections.abc import Sequence
+from functools import lru_cache
+
 from fuelrun.checking.report import fault_counts, verdict
 from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.clock_changes import plan_clock_warnings
@@ -9,7 +12,7 @@ from fuelrun.wording.plans import back_header, back_text
 from fuelrun.wording.reasons import reason
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
 from fuelrun.wording.text import Tone, safe
-from fuelrun.wording.voyages import always_dry_sentence, tightest_sentence
+from fuelrun.wording.voyages import tightest_sentence
 from fuelrun.wording.worth import (
     cheaper_sentence,
     saving_cells,
@@ -21,6 +24,7 @@ from fuelrun.wording.worth import (
 from fuelrun.workspace.changes import change_sentences, loss_sentence, pinned_sentence, unserved
 from fuelrun.workspace.pins import Pins
 from fuelrun.workspace.selection import CLAIM, PlanSelection
+from scenarios.model.last_answer import keeps_last_answer
 from scenarios.model.plan import TimedPlan
 from scenarios.model.scenario import Scenario
 from scenarios.text.limits import ENUMERATED_DREDGERS
@@ -28,10 +32,11 @@ from scenarios.text.messages import joined, layout, plural, tr, unfilled
 from solvers.analysis.advances import AdvanceOffer
 from solvers.analysis.ties import Ties
 from solvers.analysis.worth import passed
-from solvers.pareto.front import Front
+from solvers.pareto.front import Front, Point
 from solvers.pareto.totals import has_total, saving
 
 _MEASURED_ROWS = 60  # of a long list, only these first ones, the landmarks and the last set the columns' widths
+_KEPT_ROWS = 200  # more than any screen shows
 _PLAN_NAMES = {
     "exact": unfilled("Plan {number}"),
     "dp": unfilled("Plan {number} of plain recurrence"),
@@ -78,15 +83,20 @@ def points_table(selection: PlanSelection) -> Table:
 
     A narrow screen shows only the first columns, so those are the total and the saving, or else the two criteria.
     """
-    scenario = selection.scenario
-    points = selection.points
+    return _points_table(selection.points, selection.baseline)
+
+
+@keeps_last_answer
+def _points_table(points: Sequence[Point], baseline: TimedPlan) -> Table:
+    scenario = baseline.scenario
     marks = landmarks(points) if isinstance(points, Front) else {}
     totalled = has_total(scenario)
 
+    @lru_cache(maxsize=_KEPT_ROWS)
     def row(index: int) -> list[str]:
         point = points[index]
         values = [amount(value) for value in point.values]
-        worth = [*total_cells(scenario, point.values), *saving_cells(selection.baseline, point.values)]
+        worth = [*total_cells(scenario, point.values), *saving_cells(baseline, point.values)]
         mark = marks.get(index, "")
         described = back_text(scenario, point.plan)
         if totalled:
@@ -154,7 +164,7 @@ def advice(selection: PlanSelection, pins: Pins, explained: int | None) -> list[
         lines.append((_tie_sentence(tied, selection.tie + 1), "accent"))
     if not selection.own and not is_alone and isinstance(selection.points, Front):
         lines += [(sentence, "plain") for sentence in next_steps(selection.points, selection.index)]
-    remarks = [always_dry_sentence(scenario), tightest_sentence(plan)]
+    remarks = [selection.always_dry, tightest_sentence(plan)]
     if scenario.size > ENUMERATED_DREDGERS and not scenario.several_trips:  # a shift's ties are never counted
         remarks.append(
             plural(

@@ -1,18 +1,24 @@
 """The selected plan, with a row for each stop."""
 
+import math
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from heapq import nlargest
+from operator import itemgetter
+from typing import Any
+
+from rich.cells import cell_len
 
 from fuelrun.wording.numbers import amount, short_clock, signed_span, span, tag
 from fuelrun.wording.plans import trip_label, trip_number
-from fuelrun.wording.table import Headers, Table, numeric
+from fuelrun.wording.table import Headers, LazyRows, Table, numeric
 from fuelrun.wording.text import short
 from fuelrun.wording.voyages import direction_word, slack_text
 from scenarios.model.plan import Call, Stop, TimedPlan
 from scenarios.model.scenario import Scenario, Values
 from scenarios.text.messages import layout, tr
 from solvers.analysis.dry_spells import Spell, dry_spells
-from solvers.analysis.slack import slacks
+from solvers.analysis.slack import Slack, slacks
 
 _MOST_STARRED = 3
 _FREE_WAYS = {"out": tr("▶ out"), "back": tr("◀ back")}
@@ -26,22 +32,51 @@ def plan_table(plan: TimedPlan, pinned: TimedPlan | None) -> Table:
     pinned_stops = {}
     if pinned:
         pinned_stops = {stop.name: stop for stop in pinned.stops}
-    spells = dry_spells(plan)
+    by_call = dry_spells(plan)
+    spells = [by_call.get(Call(stop.dredger, stop.direction)) for stop in plan.stops]
+    spare = slacks(plan)
     largest = largest_penalties(plan)
-    rows = []
-    for stop, slack in zip(plan.stops, slacks(plan), strict=True):
+
+    def row(index: int) -> list[str]:
+        stop = plan.stops[index]
         trip = ""
         if scenario.several_trips:
             trip = trip_label(scenario, plan, plan.trip_of(stop.dredger))
         call = [short(stop.name, 16), trip, _way(plan, stop), short_clock(scenario, stop.completes)]
         penalties = _penalty_cells(stop, largest)
-        dry = _dry_cells(scenario, spells.get(Call(stop.dredger, stop.direction)))
+        dry = _dry_cells(scenario, spells[index])
         if pinned:
-            changes = _change_cells(plan, stop, pinned, pinned_stops.get(stop.name))
-            rows.append([*call, *penalties, *changes, *dry])
-        else:
-            rows.append([*call, *dry, *penalties, slack_text(slack)])
-    return Table(_headers(scenario, with_pinned=pinned is not None), rows).without_empty_columns()
+            return [*call, *penalties, *_change_cells(plan, stop, pinned, pinned_stops.get(stop.name)), *dry]
+        return [*call, *dry, *penalties, slack_text(spare[index])]
+
+    measured: Iterable[int] = range(len(plan.stops))
+    if not pinned and not scenario.several_trips:
+        measured = _widest_stops(plan, spells, spare)
+    headers = _headers(scenario, with_pinned=pinned is not None)
+    widest = [row(index) for index in measured]
+    used = [column for column in range(len(headers)) if not widest or any(cells[column] for cells in widest)]
+    sample = Table(headers, widest).with_columns(used)
+    return Table(sample.headers, LazyRows(len(plan.stops), lambda index: itemgetter(*used)(row(index))), sample.rows)
+
+
+def _widest_stops(plan: TimedPlan, spells: list[Spell | None], spare: list[Slack]) -> set[int]:
+    """The indexes of a few stops of one trip, among whose rows is the widest cell of each column.
+
+    Wording all the rows of a long fleet would take longer than the rest of a step along the front.
+    """
+    stops = plan.stops
+    measures: list[Sequence[Any]] = [
+        [cell_len(stop.name) for stop in stops],
+        [stop.completes for stop in stops],
+        *zip(*(stop.penalties for stop in stops), strict=True),
+        [spell.start if spell else -math.inf for spell in spells],
+        [-spell.start if spell else -math.inf for spell in spells],
+    ]
+    for spans in ([spell.minutes if spell else 0 for spell in spells], [slack.minutes or 0 for slack in spare]):
+        # "59 min" may be wider than "1 h 01", and that than "10 h"
+        measures += [spans, [span * (span < 60) for span in spans], [span * bool(span % 60) for span in spans]]
+    one_of_each_way = {_way(plan, stop): index for index, stop in enumerate(stops)}
+    return {*one_of_each_way.values(), *(measure.index(max(measure)) for measure in measures if measure)}
 
 
 def largest_penalties(plan: TimedPlan) -> list[set[Decimal]]:

@@ -7,6 +7,7 @@ from functools import cached_property
 from fuelrun.checking.verification import Verification
 from fuelrun.research.comparison import Comparison, measure
 from fuelrun.wording.fronts import dredger_name
+from fuelrun.wording.voyages import always_dry_sentence
 from fuelrun.workspace.pins import comparable
 from scenarios.model.names import names_of
 from scenarios.model.plan import Plan, TimedPlan, with_way
@@ -120,6 +121,11 @@ class PlanSelection:
     def baseline(self) -> TimedPlan:
         """The plan that savings are measured against."""
         return baseline(self.scenario)
+
+    @cached_property
+    def always_dry(self) -> str:
+        """The sentence on who runs dry under every plan, if anyone does."""
+        return always_dry_sentence(self.scenario)
 
     @property
     def previous_in_view(self) -> Front | None:

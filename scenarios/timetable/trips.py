@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from scenarios.model.events import Events
+from scenarios.model.last_answer import keeps_last_answer
 from scenarios.model.place import Place
 from scenarios.model.plan import Plan, Trip, side_of, with_ways
 from scenarios.model.scenario import Scenario
@@ -32,6 +33,7 @@ from scenarios.timetable.times import (
 
 # The route of a trip, from its tanker, its side, its dredgers and, if it is under way, its place.
 Routes = Callable[[int, int, frozenset[int], Place | None], Route]
+_whole_route = keeps_last_answer(route_of)  # a screen walks one plan after another along the same route
 
 
 class TripAhead(NamedTuple):
@@ -95,7 +97,7 @@ def routes_from(scenario: Scenario, events: Events, state: FleetState) -> Routes
     def route(tanker: int, side: int, members: frozenset[int], place: Place | None) -> Route:
         if scenario.several_trips or state.past:
             return chart(tanker, side).route(members, place)
-        return route_of(scenario, events, state)  # the route that it was solved on, which drops a late halt
+        return _whole_route(scenario, events, state)  # the route that it was solved on, which drops a late halt
 
     return route
 

@@ -1,9 +1,10 @@
 """How long a delay each stop can take before a penalty starts or jumps, and who cannot be reached in time at all."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import groupby
 
+from scenarios.model.last_answer import keeps_last_answer
 from scenarios.model.penalty import Penalty, Steps, is_dry
 from scenarios.model.plan import TimedPlan
 from scenarios.model.scenario import Scenario
@@ -24,6 +25,7 @@ class Slack:
     criterion: str | None  # the key of the penalty that does
 
 
+@keeps_last_answer
 def slacks(plan: TimedPlan) -> list[Slack]:
     """The slack of each stop of `plan`, in sailing order. A penalty that is running neither starts nor jumps.
 
@@ -49,7 +51,7 @@ def slacks_along(whole_walks: Iterable[Walk]) -> list[Slack]:
         margins = [margin for walk in trips for margin in _margins(walk)]
         walked = [visit for walk in trips for visit in walk.visits]
         spare = time_to_spare(trips[0].route, walked, [margin.minutes for margin in margins])
-        found += [replace(margin, minutes=minutes) for margin, minutes in zip(margins, spare, strict=True)]
+        found += [Slack(one.dredger, minutes, one.criterion) for one, minutes in zip(margins, spare, strict=True)]
     return found
 
 
@@ -71,7 +73,8 @@ def _margins(walk: Walk) -> Iterator[Slack]:
             completes = None
         elif place in advances:
             counts = _rest_against_dry_time(route, place, advances[place], counts)
-        yield replace(_margin(route, place, completes, counts), dredger=walk.numbers[place - 1])
+        margin = _margin(route, place, completes, counts)
+        yield Slack(walk.numbers[place - 1], margin.minutes, margin.criterion)
 
 
 def _rest_against_dry_time(route: Route, number: int, advance_counts: int, rest_counts: int) -> int:

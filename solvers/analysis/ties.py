@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from scenarios.model.events import Events
+from scenarios.model.last_answer import keeps_last_answer
 from scenarios.model.plan import Plan, one_trip
 from scenarios.model.scenario import Outbound, Scenario
 from scenarios.text.errors import InputError
@@ -33,6 +34,7 @@ class Ties:
         return one_trip(self.strategies[index], self.splits[index], scenario.left_out)
 
 
+@keeps_last_answer
 def ties_are_counted(scenario: Scenario) -> bool:
     """Whether counting ties is quick enough to do unasked. Off a plain route, each strategy takes longer."""
     if scenario.several_trips:

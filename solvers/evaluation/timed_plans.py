@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from scenarios.model.events import Events
+from scenarios.model.last_answer import keeps_last_answer
 from scenarios.model.plan import Homecoming, Plan, Stop, TimedPlan
 from scenarios.model.scenario import Scenario
 from scenarios.model.state import FleetState
@@ -108,6 +109,7 @@ def _stop(walk: Walk, visit: Visit, penalties: list[int]) -> Stop:
     )
 
 
+@keeps_last_answer
 def whole_trip_tariff(scenario: Scenario, events: Events = (), state: FleetState | None = None) -> Tariff | None:
     """Prices that serve every plan of a scenario of one trip. None where there are several."""
     if scenario.several_trips:

@@ -14,6 +14,7 @@ import tempfile
 import termios
 import time
 from pathlib import Path
+from statistics import median
 
 from fuelrun.wording.numbers import percent, seconds
 from fuelrun.wording.table import numeric
@@ -21,6 +22,8 @@ from tests.benchmarks.measure import show
 from tests.samples import DATA
 from tui.dashboard.playback import FRAME_SECONDS
 
+RIGHT = "\x1b[C"
+LEFT = "\x1b[D"
 EMPTY_APP = """
 from textual.app import App
 from textual.widgets import Static
@@ -82,6 +85,27 @@ def dashboard(size):
     return Terminal("-m", "fuelrun", "dashboard", DATA / "cases" / f"fleet-{size}.toml")
 
 
+def selecting():
+    """The median time from a key to the screen, on a short front and a long one. The two take their keys in turn."""
+    with dashboard(20) as short, dashboard(500) as long:
+        times = {short: [], long: []}
+        for terminal in times:
+            terminal.wait("proven the best")
+            terminal.wait(limit=2)
+            terminal.wait(limit=1, keys="]")
+            terminal.wait("Plan 1:", keys="[")
+        walk = [*((number, RIGHT) for number in range(2, 16)), *((number, LEFT) for number in range(14, 0, -1))]
+        for number, key in walk * 2:
+            for terminal, taken in times.items():
+                taken.append(terminal.wait(f"Plan {number}:", keys=key))
+                terminal.wait(limit=0.1)
+    few, many = map(median, times.values())
+    return [
+        ["Selecting among 16 plans", seconds(few), "from the key to the screen"],
+        ["Selecting among 15,450 plans", seconds(many), f"{many / few:.1f} times that"],
+    ]
+
+
 def main():
     empty, ours = first_screen("-c", EMPTY_APP), first_screen("-m", "fuelrun")
     rows = [["First screen", seconds(ours), f"{ours / empty:.1f} times an empty Textual app"]]
@@ -94,11 +118,7 @@ def main():
             terminal.wait(limit=1)
             rows.append([f"A frame, {size} dredgers", seconds(busy * FRAME_SECONDS), f"{percent(busy)} of a core"])
             rows.append([f"Paused, {size} dredgers", "", f"{percent(terminal.load(5))} of a core"])
-    with dashboard(500) as terminal:
-        terminal.wait("proven the best")
-        terminal.wait("Plan 1:", keys="[")
-        steps = sorted(terminal.wait(f"Plan {number}:", keys="\x1b[C") for number in range(2, 23))
-        rows.append(["Selecting among 15,450 plans", seconds(steps[10]), "from the key to the screen"])
+    rows += selecting()
     with dashboard(500) as terminal:
         terminal.wait("so far")
         rows.append(

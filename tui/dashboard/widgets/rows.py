@@ -55,9 +55,10 @@ class Rows(ScrollView, Inked, can_focus=True, inherit_bindings=False):
 
     def show(self, table: Table, cursor: int | None = None, ink: Callable[[int], Ink] | None = None) -> None:
         """Show `table`, with the `cursor` on one row or on none. `ink` gives a row's colour from its index."""
+        if table is not self.table:
+            self._widths = tuple(column_widths(table))
         self.table = table
         self._ink = ink
-        self._widths = tuple(column_widths(table))
         self.virtual_size = Size(1, len(table.rows) + 1)
         self._first = min(self._first, max(len(table.headers) - 1, 0))
         self.point_at(cursor)
