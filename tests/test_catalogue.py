@@ -1,5 +1,6 @@
 """The Russian catalogue against the messages in the source."""
 
+import re
 from datetime import datetime
 from decimal import Decimal
 from pathlib import Path
@@ -19,6 +20,48 @@ def catalogue():
 
 def test_every_message_is_translated_with_its_fields_and_none_is_stale(catalogue):
     assert faults(catalogue, extracted()) == [], "see docs/languages.md"
+
+
+# Each of these has one word in the glossary of docs/languages.md, and these are its rivals.
+REJECTED = {
+    "the way out, the way back": r"(прям|обратн)\w+ рейс",
+    "call": r"\bзаход|заправ",
+    "advance": r"аванс",
+    "tank": r"\bбак(а|е|у|ом|и|ов|ах)?\b|цистерн",
+    "reserve": r"неснижаем",
+    "rationing": r"нормир",
+    "fact": r"\bфакт(а|е|у|ом|ы|ов|ам|ами|ах)\b|\bфакт\b.",  # alone, it is the column beside «По плану»
+    "assumed": r"допущени",
+    "late against the plan": r"с опозданием на|с опережением",
+    "out of service": r"не в строю",
+    "register": r"реестр",
+    "simulator": r"\bмодел",
+    "news": r"новост",
+    "seed": r"\bз[её]рн",
+}
+# Words in tables that were released, which scripts may read.
+RELEASED = {
+    ("order", "advance"): "аванс",
+    (None, "Verified: the simulator confirms every time and penalty."): (
+        "Проверено: симулятор подтвердил все времена и штрафы."
+    ),
+    ("order", "Way"): "Рейс",
+    ("register", "assumed"): "допущение",
+    ("template", "Advance (L)"): "Аванс, л",
+    ("template", "Serve"): "Рейс",
+}
+
+
+@pytest.mark.parametrize("term", REJECTED)
+def test_one_thing_has_one_word(catalogue, term):
+    rivals = re.compile(REJECTED[term], re.IGNORECASE)
+    texts = [str(entry.string) for key, entry in entries(catalogue).items() if key not in RELEASED]
+    assert [text for text in texts if rivals.search(text)] == [], "see the glossary in docs/languages.md"
+
+
+def test_released_tables_keep_their_words(catalogue):
+    known = entries(catalogue)
+    assert {key: known[key].string for key in RELEASED} == RELEASED
 
 
 def test_russian_has_three_plural_forms(catalogue):

@@ -85,7 +85,8 @@ def _table(order: VoyageOrder) -> Iterator[str]:
         texts = {key: _short_cell(row.get(key), language) for key in keys}
         return "".join(f"<td{_class_attribute(key, text)}>{escape(text)}</td>" for key, text in texts.items())
 
-    head = "".join(f"<th{_class_attribute(key)}>{escape(order.headers[key])}</th>" for key in keys)
+    titles = order.headers | {"direction": translated(tr("Way"), order.language)}  # a table keeps its released title
+    head = "".join(f"<th{_class_attribute(key)}>{escape(titles[key])}</th>" for key in keys)
     yield f"<table>\n<thead><tr>{head}</tr></thead>"
     for step in order.steps:
         if step.call is None:
@@ -94,7 +95,7 @@ def _table(order: VoyageOrder) -> Iterator[str]:
         else:
             style = "call"
             row = order.stops[step.call]
-        asides = [row.get("part"), row.get("remarks")]
+        asides = [row.get("printed_part"), row.get("remarks")]
         if step.starts > step.arrives:
             until = _short_cell(time_cell(order.start, step.starts), language)
             asides.insert(0, translated(tr("wait until {time}", time=until), language))

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from fuelrun.export.itinerary import itinerary
 from fuelrun.export.voyage_order import (
     DIRECTION_NAMES,
-    PARTS,
     ExportValue,
     OrderRow,
     VoyageOrder,
@@ -14,6 +13,7 @@ from fuelrun.export.voyage_order import (
     delivery_facts,
     fuel_cells,
     order_headers,
+    part_cells,
     time_cell,
     time_text,
 )
@@ -170,7 +170,7 @@ def _stop_rows(voyage: Voyage, before_calls: list[str], language: Language) -> l
         if tank:
             row["aboard"] = round(tank[0])
         if stop.dredger in plan.split:
-            row["part"] = translated(PARTS[stop.direction], language)
+            row |= part_cells(stop.direction, language)
         if stop.starts > stop.arrives:
             row["starts"] = time_cell(scenario.start, stop.starts)
         if len(plan.trips) > 1:

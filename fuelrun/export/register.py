@@ -35,6 +35,7 @@ _TITLES = {
     "hours_dry": in_context("register", "Hours dry"),
 }
 _DECIMALS = {"planned_tonnes": 3, "delivered_tonnes": 3, "planned_hours_dry": 2, "hours_dry": 2}
+_STATES = STATE_WORDS | {"assumed": in_context("register", "assumed")}  # scripts read these cells
 _DAY = in_context("register", "Day")
 _DREDGER = tr("Dredger")
 _TOTAL = in_context("register", "Total")
@@ -159,7 +160,7 @@ def _stop_cells(delivery: Delivery) -> Row:
         delivery.day or _NO_DATE,
         delivery.dredger,
         delivery.tanker or None,
-        STATE_WORDS[delivery.state],
+        _STATES[delivery.state],
         part,
         _time_cell(delivery.planned_time, delivery.planned_minute),
         _time_cell(delivery.time, delivery.minute),

@@ -82,8 +82,8 @@ def _delivery(order: VoyageOrder, step: Step, detail: _Detail) -> Iterator[str]:
     """What is said after a call's time and place: its fuel, since when the dredger is dry, and its penalties."""
     assert step.call is not None
     row = order.stops[step.call]
-    if row.get("part"):
-        yield f"{row['part']} {row['fuel']}"
+    if row.get("printed_part"):
+        yield f"{row['printed_part']} {row['fuel']}"
     elif row["fuel"]:
         yield cell_text(row["fuel"], order.language)
     dry_from = row.get("dry_from")

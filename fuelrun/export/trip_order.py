@@ -9,7 +9,6 @@ from fuelrun.export.itinerary import Step, instant_step, lock_step
 from fuelrun.export.svg_diagram import Diagram, Landmark
 from fuelrun.export.voyage_order import (
     DIRECTION_NAMES,
-    PARTS,
     ExportValue,
     OrderRow,
     VoyageOrder,
@@ -17,6 +16,7 @@ from fuelrun.export.voyage_order import (
     delivery_facts,
     fuel_cells,
     order_headers,
+    part_cells,
     time_text,
 )
 from fuelrun.wording.closures import Bar, Closures, shut_between
@@ -222,7 +222,7 @@ class SailedTrip:
             row["aboard"] = half_up(tank.level.at(call.arrives))
             row["after"] = half_up(tank.level.at(call.completes))
         if [one.direction for one in calls if one.dredger == call.dredger] == ["out", "back"]:
-            row["part"] = translated(PARTS[call.direction], language)
+            row |= part_cells(call.direction, language)
         if step.starts > step.arrives:
             row["starts"] = time_of(step.starts)
         if spell := self._dry_before(call):

@@ -45,7 +45,8 @@ _UNIT_HEADERS = {
     "kg": in_context("order", "Deliver, kg"),
     "m3": in_context("order", "Deliver, m³"),
 }
-PARTS = {"out": in_context("order", "advance"), "back": in_context("order", "the rest")}
+_PARTS = {"out": in_context("order", "advance"), "back": in_context("order", "the rest")}
+_PRINTED_PARTS = _PARTS | {"out": in_context("printed order", "advance")}  # a table's cells are read by scripts
 _HEADERS_WITHOUT_CLOCK = {
     "starts": in_context("order", "Waits until, min"),
     "arrives": in_context("order", "Arrives, min"),
@@ -126,6 +127,14 @@ def fuel_cells(sheet: SourceSheet, amounts: Sequence[Exact | None], language: La
         figures = {"amount": cell_text(in_unit, language), "litres": cell_text(litres, language)}
         fuel = translated(FUEL_AMOUNTS[sheet.fuel_unit](**figures), language)
     return {"litres": litres, "in_unit": in_unit, "fuel": fuel}
+
+
+def part_cells(direction: str, language: Language) -> OrderRow:
+    """The cells that say which part of a split order a call gives: for a table, and for a printed page."""
+    return {
+        "part": translated(_PARTS[direction], language),
+        "printed_part": translated(_PRINTED_PARTS[direction], language),
+    }
 
 
 def _sum_if_known(amounts: Sequence[Exact | None]) -> ExportValue:

@@ -8,7 +8,7 @@ from fuelrun.wording.numbers import amount, money, noun, with_unit
 from fuelrun.wording.text import listing
 from scenarios.model.plan import TimedPlan
 from scenarios.model.scenario import Scenario, Values
-from scenarios.text.messages import joined, layout, plural, tr
+from scenarios.text.messages import in_context, joined, layout, plural, tr
 from solvers.analysis.worth import TANKER, Passing, passed, passings
 from solvers.pareto.totals import has_total, total
 
@@ -120,8 +120,8 @@ def _party_name(scenario: Scenario, party: int) -> str:
     if party != TANKER:
         return dredger_name(scenario, party)
     if len(scenario.river.tankers) == 1:
-        return tr("the tanker")
-    return tr("the tankers")
+        return in_context("saved for", "the tanker")
+    return in_context("saved for", "the tankers")
 
 
 def _above_zero(amounts: Iterable[Decimal]) -> Amounts:

@@ -13,7 +13,10 @@ import zlib
 
 _BYTE_ORDER_MARK = "\ufeff"
 _DOCUMENT = re.compile(r'format = \d+\nname = |{\n "format": \d+,\n "kind": ')  # a scenario, or any of our JSON
-_ORDER_TITLES = ("Voyage order", "Рейсовое задание", "Brief", "Справка о рейсе", "Справка об остатке рейса")
+_ORDER_TITLES = (
+    *("Voyage order", "Рейсовое задание", "Уточнённое рейсовое задание"),
+    *("Brief", "Справка о рейсе", "Справка об остатке рейса"),
+)
 _VERDICTS = ("Verified", "NOT verified", "Проверено", "НЕ проверено")
 _ORDER_COLUMNS = {
     *("No.", "Dredger", "Way", "Km", "Arrives", "Completes", "Arrives, min", "Completes, min"),

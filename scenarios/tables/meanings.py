@@ -48,7 +48,7 @@ _ALIASES = {
     "reserve": ", ".join(
         [_RESERVES, *(f"{kept} {stock} {of}" for kept in _KEPT_BACK for stock in _STOCKS for of in _OF_FUEL)]
     ),
-    "advance": "advance, fuel advance, аванс, аванс топлива",
+    "advance": "advance, fuel advance, аванс, аванс топлива, частичная выдача",
     "hours": "hours, working hours, work hours, opening hours, часы работы, время работы, режим работы, часы приёма",
     "remarks": "remarks, примечание",
 }

@@ -165,7 +165,7 @@ def test_files_follow_the_screen_and_replace_yesterday_s(run, monkeypatch, suffi
     path = Path(f"order{suffix}")
     for hours, screen, flags, title in (
         (0, "ru", [], "Рейсовое задание"),
-        (5, "en", ["--lang", "ru"], "Рейсовое задание"),
+        (5, "en", ["--lang", "ru"], "Уточнённое рейсовое задание"),
         (12, "ru", ["--lang", "en"], "Voyage order"),
         (0, "en", [], "Voyage order"),
     ):

@@ -61,7 +61,7 @@ def say(run, monkeypatch):
     def command(line):
         done = run(*shlex.split(line))
         assert done.status == 0, done.err
-        assert not re.search("[Сс]омнени|Внимание", done.out + done.err), line
+        assert not re.search("[Сс]омнени|Проверьте|Внимание", done.out + done.err), line
         assert not re.search("[A-Za-z]{2,}", re.sub(r"kama(\.fleet)?|`fuelrun plan`", "", done.out + done.err)), line
         return done.out
 
@@ -80,7 +80,7 @@ def test_every_mishap_of_a_week_is_entered_and_the_accounts_balance(run, say):
         shutil.copy(DATA / "days" / f"{day}.xlsx", ".")
     assert run("fleet", "monday.xlsx", "kama.fleet", "--base-km", 1480, "--lock", "1542:40@05:00-22:00").status == 0
     report(say, MONDAY_S_TRIP)
-    slip = re.search("факт ([0-9]+)", report(say, THE_SLIP))[1]
+    slip = re.search("запись ([0-9]+)", report(say, THE_SLIP))[1]
     report(say, SIX_HOURS_MORE)
     say(f"report --correct {slip} --litres 10100")
     report(say, URGENT_CALL_AND_TAKEOVER)

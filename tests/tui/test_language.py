@@ -188,7 +188,7 @@ def test_a_command_s_help_shows_no_english(run, command):
 
 def test_the_program_s_help_shows_no_english(run):
     names = " ".join(command.name for command in COMMANDS)
-    assert lines_with_english(run("--help").out, f"fuelrun tutorial {names} {CLICK_WORDS}") == []
+    assert lines_with_english(run("--help").out, f"fuelrun midweek {names} {CLICK_WORDS}") == []
 
 
 def test_help_follows_a_change_of_language(run, monkeypatch):

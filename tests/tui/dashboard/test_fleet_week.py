@@ -107,10 +107,10 @@ class Week:
         assert desk.top_line == f"i Пришла новая сводка: {sheet.name}"
         before = desk.keys
         await desk.press("space")
-        if "Перед сводкой" in desk.words:
+        if "Прежде чем внести сводку" in desk.words:
             await desk.press("enter")
         assert "5 замеров" in desk.words
-        assert "Сомнение" not in desk.words
+        assert "Проверьте" not in desk.words
         await desk.press("enter")
         self.sheets_with_a_tanker_out += any(tanker.away for tanker in self.status.tankers)
         await self.replan()
@@ -170,7 +170,7 @@ class Week:
         await self.confirm()
         call = self.next_step("served")
         await self.go_to(call.minute)
-        assert desk.top_line.startswith(f"c {call.step.tanker}: {call.step.dredger} заправлен?")
+        assert desk.top_line.startswith(f"c {call.step.tanker}: бункеровка {call.step.dredger} была?")
         await desk.press("s")
         assert (desk.typed["served"], desk.typed["litres"]) == (call.step.dredger, str(call.step.litres))
         await desk.press("enter")
@@ -207,7 +207,7 @@ class Week:
         call = self.next_step("served")
         await desk.highlight(call.step.tanker)
         await desk.press("b enter")
-        assert f"{call.step.tanker} не в строю" in desk.words
+        assert f"{call.step.tanker} в ремонте" in desk.words
         assert desk.top_line.startswith("n ")
         await self.replan()
         calls = [visit.step for visit in self.status.forecast.ahead if visit.step.kind == "served"]
