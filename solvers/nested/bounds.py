@@ -10,6 +10,7 @@ from solvers.control import RunControl
 from solvers.nested.stations import Arc, Station, Stations
 
 _GROUPS = 64  # of the staircase's corners: one bit each
+_CELLS = 2048  # in a table of the groups that a cost reaches, which is several times quicker than searching them
 
 
 @dataclass(frozen=True)
@@ -112,6 +113,7 @@ class Corners:
 
         The number of `stations` sets the allowance for rounding.
         """
+        self._ties = ties
         first, second = front[:2]
         if not ties:
             first, second = front[:2] - 1
@@ -119,23 +121,47 @@ class Corners:
         weighted = weights @ corners
         weighted *= 1 + (stations + 8) * 2.0**-49  # more than the rounding in any bound
         weighted[:, (corners < 0).any(axis=0)] = -1  # no value is negative, so nothing reaches these
-        groups = np.unique(np.linspace(0, len(first), _GROUPS).astype(np.intp))
-        highest = np.maximum.reduceat(weighted, groups, axis=1)
-        self._levels = []  # for each weighting, the groups' costs in rising order
-        self._reached = []  # and for each of those levels, the bits of the groups at or above it
-        for row in highest:
-            order = row.argsort()
-            bits = np.left_shift(np.uint64(1), order.astype(np.uint64))
-            self._levels.append(row[order])
-            self._reached.append(np.append(np.bitwise_or.accumulate(bits[::-1])[::-1], np.uint64(0)))
+        groups = np.linspace(0, len(first), min(len(first) + 1, _GROUPS)).round().astype(np.intp)
+        self._costs: Floats = np.maximum.reduceat(weighted, groups, axis=1)  # [weighting, group]
+
+        # Costs are counted in cells, from the front's best values to its worst. Any beyond are in the cell at that end.
+        self._lowest: Floats = weights @ np.array([[first.min() - 1], [second.min() - 1]])
+        extent = weights @ np.array([[np.ptp(first) + 2], [np.ptp(second) + 2]])
+        self._density: Floats = _CELLS / extent
+        marks = np.zeros((len(weights), _CELLS + 2), np.uint64)
+        bits = np.uint64(1) << np.arange(len(groups), dtype=np.uint64)
+        np.bitwise_or.at(marks, (np.arange(len(weights))[:, None], self._cells(self._costs)), bits[None])
+        # [weighting, cell]: the bits of the groups whose costs are in that cell or above
+        self._reached = np.bitwise_or.accumulate(marks[:, ::-1], axis=1)[:, ::-1].copy()
 
     def within_reach(self, bounds: Floats) -> Bools:
         """Whether each label may reach the front, by its lower `bounds` [weighting, label].
 
-        It may if one and the same group of corners costs no less than its bound under every weighting.
+        It may if one and the same group of corners costs no less than its bound under every weighting. With `ties`,
+        a group in the same cell as the bound counts as costing no less, which only keeps more.
         """
-        reached = np.full(bounds.shape[1], np.iinfo(np.uint64).max, np.uint64)
-        for levels, groups, bound in zip(self._levels, self._reached, bounds, strict=True):
-            reached &= groups.take(levels.searchsorted(bound))
-        may_reach: Bools = reached != 0
+        cells = self._cells(bounds)
+        may_reach = self._reaches(cells)
+        if self._ties:
+            return may_reach
+        # Only the costs themselves tell a label that equals a point from one that betters it by a unit.
+        doubtful = np.flatnonzero(may_reach & ~self._reaches(cells + 1))
+        reached = np.ones((self._costs.shape[1], len(doubtful)), bool)
+        for costs, own in zip(self._costs, bounds, strict=True):
+            reached &= own.take(doubtful) <= costs[:, None]
+        may_reach[doubtful] = reached.any(axis=0)
         return may_reach
+
+    def _cells(self, costs: Floats) -> Ints:
+        """The cell of each of `costs` [weighting, ...], which never falls as they rise."""
+        places = costs - self._lowest
+        places *= self._density
+        return places.clip(0, _CELLS, out=places).astype(np.intp)
+
+    def _reaches(self, cells: Ints) -> Bools:
+        """Whether one group is in each label's `cells` [weighting, label] or above, under every weighting."""
+        groups = self._reached[0].take(cells[0])
+        for reached, own in zip(self._reached[1:], cells[1:], strict=True):
+            groups &= reached.take(own)
+        reaches: Bools = groups != 0
+        return reaches

@@ -4,8 +4,8 @@ G(j, t) holds the non-dominated labels over dredgers j to n, when the tanker rea
 minute of leaving j for home, the two values, and the tie rule's sum. A station's labels share flat arrays.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 
@@ -16,9 +16,10 @@ from solvers.nested.stations import Arc, Stations
 from solvers.pareto.dominance import undominated_by_earlier
 
 _BYTES_A_CHILD = 250
-_WORK_A_BOUND = 50  # a child has one for each weighting
+_WORK_A_BOUND = 30  # a child has one for each weighting
 _WORK_A_STEP = 250_000
-_CHUNK = 2**16  # labels made in one step: few enough for the cache, and to stop between
+_SPARE = 4  # times its width, that a pass may keep while that saves its proof, and so the next pass
+_CHUNK = 2**13  # labels made in one step: few enough for the cache, and to stop between
 
 # The rows of an array of labels. A parent is the label of the next station that this one was made from.
 _STATE, _LEAVES, _FIRST, _SECOND, _TIE, _PARENT, _WAY = range(7)
@@ -67,18 +68,14 @@ class Pass:
         parents_in_state = np.bincount(parents[_STATE], minlength=parent_states)
         first_in_state = parents_in_state.cumsum() - parents_in_state
         children = [np.empty((_ROWS, 0), np.int64)]
+        made = 0
         for arc in station.arcs:
-            counts = parents_in_state.take(arc.following)  # of children, by entry
-            ends = counts.cumsum()
-            chunk_starts = np.unique(ends.searchsorted(np.arange(0, ends[-1], _CHUNK), "right")).tolist()
-            for low, high in pairwise([*chunk_starts, len(counts)]):
-                self.control.check(held + parents.nbytes + _BYTES_A_CHILD * sum(some.shape[1] for some in children))
-                entries = np.arange(low, high).repeat(counts[low:high])
+            for entries, rows in runs(first_in_state.take(arc.following), parents_in_state.take(arc.following), _CHUNK):
+                self.control.check(held + parents.nbytes + _BYTES_A_CHILD * made)
                 self.control.spend(_WORK_A_BOUND * len(self.nearer.weights) * len(entries) + _WORK_A_STEP)
-                place_in_state = np.arange(ends[low] - counts[low], ends[high - 1]) - (ends - counts).take(entries)
-                rows = first_in_state.take(arc.following).take(entries) + place_in_state
                 children.append(self._served(index, arc, entries, rows, parents, arrives))
-        return np.hstack(children)
+                made += children[-1].shape[1]
+        return np.concatenate(children, axis=1)
 
     def _served(self, index: int, arc: Arc, entries: Ints, rows: Ints, parents: Ints, arrives: Ints) -> Ints:
         """The children of these `entries` of `arc` with these `rows` of `parents`, that may still reach the front."""
@@ -87,13 +84,19 @@ class Pass:
         values = parents[_VALUES].take(rows, axis=1)
         if paid is not None:
             values += paid
-        hopeful = np.flatnonzero(self.corners.within_reach(self._bounds(index, states, values)))
-        ways = np.full(len(hopeful), arc.way)
-        return np.vstack([states[hopeful], leaves[hopeful], values.take(hopeful, axis=1), rows[hopeful], ways])
+        hopeful = self.corners.within_reach(self._bounds(index, states, values)).nonzero()[0]
+        children = np.empty((_ROWS, len(hopeful)), np.int64)
+        children[_STATE] = states.take(hopeful)
+        children[_LEAVES] = leaves.take(hopeful)
+        children[_VALUES] = values.take(hopeful, axis=1)
+        children[_PARENT] = rows.take(hopeful)
+        children[_WAY] = arc.way
+        return children
 
     def _bounds(self, index: int, states: Ints, values: Ints) -> Floats:
         """The least cost [weighting, label] of a whole plan with these `values` at these `states` of a station."""
-        bounds: Floats = self.nearer.weights @ values[:2].astype(float) + self.nearer.least[index].take(states, axis=1)
+        bounds: Floats = self.nearer.weights @ values[:2].astype(float)
+        bounds += self.nearer.least[index].take(states, axis=1)
         return bounds
 
     def _kept(self, index: int, labels: Ints) -> Ints:
@@ -106,12 +109,34 @@ class Pass:
         states = labels[_STATE]
         later = labels[_LEAVES] - self.nearer.earliest[index].take(states)
         rows = undominated_by_earlier(states, later, labels[_VALUES], self.control.check)
-        if len(rows) > self.width * len(self.nearer.weights):
+        room = self.width * len(self.nearer.weights)
+        if not self.dropped_any:
+            room *= _SPARE
+        if len(rows) > room:
             bounds = self._bounds(index, states[rows], labels[_FIRST : _SECOND + 1].take(rows, axis=1))
-            rows = rows[np.unique(bounds.argpartition(self.width, axis=1)[:, : self.width])]
+            is_promising = np.zeros(len(rows), bool)
+            is_promising[bounds.argpartition(self.width, axis=1)[:, : self.width]] = True
+            rows = rows[is_promising]
             self.dropped_any = True
         kept: Ints = labels.take(rows[states[rows].argsort(kind="stable")], axis=1)
         return kept
+
+
+def runs(firsts: Ints, counts: Ints, chunk: int) -> Iterator[tuple[Ints, Ints]]:
+    """Every number in some runs of consecutive numbers, which begin at `firsts` and have `counts` numbers.
+
+    They come in whole runs, about `chunk` at a time, as two arrays: each number's run, and the number itself.
+    """
+    ends = counts.cumsum()
+    shifts = firsts - (ends - counts)
+    low = 0
+    done = 0
+    while done < ends[-1]:
+        high = min(int(ends.searchsorted(done + chunk)) + 1, len(counts))
+        own = np.arange(low, high).repeat(counts[low:high])
+        yield own, np.arange(done, done + len(own)) + shifts.take(own)
+        low = high
+        done += len(own)
 
 
 @dataclass(frozen=True)

@@ -132,7 +132,7 @@ def undominated_by_earlier(groups: Ints, minutes: Ints, values: Ints, poll: Call
         earlier = (raised == 0).nonzero()[0]
         raised <<= 62 - bit  # the later half is lifted clear of the rest: `where` is four times as slow
         raised += levels
-        lowest = np.minimum.accumulate(raised)
+        lowest = _lowest_so_far(raised)
         rows = np.concatenate([earlier, (levels < lowest).nonzero()[0]])
         levels = levels.take(rows)
         tags = tags.take(rows)
@@ -166,5 +166,10 @@ def _descending_by_group(values: Ints, groups: Ints, room: int = 1) -> Ints:
 def _new_lows(values: Ints) -> Bools:
     """Which of `values` are less than all those before them."""
     lows = np.ones(len(values), bool)
-    lows[1:] = values[1:] < np.minimum.accumulate(values[:-1])
+    lows[1:] = values[1:] < _lowest_so_far(values[:-1])
     return lows
+
+
+def _lowest_so_far(values: Ints) -> Ints:
+    """The running minimum. For integers `fmin` is the same as `minimum`, and accumulates three times as quickly."""
+    return np.fmin.accumulate(values)

@@ -9,7 +9,7 @@ import numpy as np
 from solvers.arrays import Bools, Choices, Floats, Ints
 from solvers.control import RunControl
 from solvers.nested.bounds import Corners, earliest_returns, nearer_costs, weights_for
-from solvers.nested.labels import Found, Pass
+from solvers.nested.labels import Found, Pass, runs
 from solvers.nested.stations import Stations
 from solvers.pareto.archive import Archive
 from solvers.pareto.dominance import undominated_by_earlier
@@ -162,8 +162,5 @@ def _pairs(trips: Ints, label_trips: Ints) -> Iterator[Ints]:
     """
     firsts = label_trips.searchsorted(trips)
     counts = label_trips.searchsorted(trips, "right") - firsts
-    ends = counts.cumsum()
-    for low in range(0, int(ends[-1]), _PAIRS):
-        numbers = np.arange(low, min(low + _PAIRS, ends[-1]))
-        beginnings = ends.searchsorted(numbers, "right")
-        yield np.vstack([beginnings, firsts[beginnings] + numbers - (ends - counts)[beginnings]])
+    for beginnings, labels in runs(firsts, counts, _PAIRS):
+        yield np.vstack([beginnings, labels])
