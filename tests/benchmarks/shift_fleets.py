@@ -5,6 +5,7 @@ from datetime import datetime
 
 from scenarios.formats.scenario import build_scenario
 
+FIRST_SEED = 1001  # of the fleets that the solvers are measured on. They are tuned on seeds below 100
 TANKERS = [
     {"speed_up": 11, "speed_down": 17, "pump_rate": 24000, "mooring": 20},
     {"speed_up": 9, "speed_down": 15, "pump_rate": 18000, "mooring": 15, "ready": 120},
