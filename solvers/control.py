@@ -15,7 +15,7 @@ from solvers.pareto.front import Front, Reason
 DEFAULT_GIB = 4.0
 _REPORT_EVERY = 0.2  # seconds
 _PROGRAM_BYTES = 100 * 2**20  # what is in use before any work begins
-_SURELY_THERE = 32 * 2**20  # bytes that any machine which runs the program can spare
+_SURELY_THERE = 64 * 2**20  # bytes that any machine which runs the program can spare
 _SPARE_SHARE = 0.7
 _CONTAINER_LIMITS = "/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"  # psutil reads neither
 
@@ -139,6 +139,12 @@ class RunControl:
         """The bytes that the work's own arrays may take."""
         return min(self._allowed, _for_arrays(_spare_memory())) - self._held
 
+    def room_for(self, wanted: float) -> float:
+        """As many of the `wanted` bytes as the work's own arrays may take. For a few, the machine is not asked."""
+        if wanted + self._held <= min(self._allowed, _SURELY_THERE):
+            return wanted
+        return min(wanted, self.memory)
+
     def check(self, needed: float = 0) -> None:
         """Raise Stopped if the run is cancelled or past a limit, and otherwise report progress if that is due.
 
@@ -149,7 +155,7 @@ class RunControl:
             raise Stopped("cancelled")
         if now >= self._deadline:
             raise Stopped("time limit")
-        if needed + self._held > min(self._allowed, _SURELY_THERE) and needed > self.memory:
+        if needed > self.room_for(needed):
             raise Stopped("memory limit")
         if self._hooks.progress and now >= self._report_at:
             self._report_at = now + _REPORT_EVERY

@@ -116,18 +116,21 @@ class _Search:
         size = self.problem.size
         choices = len(self.problem.free)
         useful = max(64 * size**2, min(2**choices, 4 * choices**3, 40_000_000))
-        return int(max(min(useful, self.control.memory / (4 * BYTES_A_STATE)), 2 * size))
+        a_state = 4 * BYTES_A_STATE
+        return int(max(self.control.room_for(useful * a_state) / a_state, 2 * size))
 
     def _fits_one_pass(self, grid: Grid, stretch: Stretch, weightings: int) -> bool:
-        return weightings <= self._most_weightings(grid, stretch)
+        return weightings <= self._fitting(grid, stretch, weightings)
 
-    def _most_weightings(self, grid: Grid, stretch: Stretch) -> int:
-        """How many weightings one pass has room for, beside those of the two ends."""
+    def _fitting(self, grid: Grid, stretch: Stretch, weightings: int) -> int:
+        """How many of these `weightings` one pass has room for, beside those of the two ends."""
         entry = _BYTES_AN_ENTRY
         if self._precision(stretch) is DOUBLE:
             entry *= 2
-        room = min(self.room, self.control.memory / 2)
-        return min(self.effort.batch, int(room / (grid.states * entry)) - len(self.ends))
+        each = grid.states * entry
+        wanted = min(self.room, each * (min(weightings, self.effort.batch) + len(self.ends)))
+        room = self.control.room_for(2 * wanted) / 2  # the other half is for the labels
+        return int(room // each) - len(self.ends)
 
     def _precision(self, stretch: Stretch) -> Precision:
         """The precision of the tables: single, if its rounding is well below the likely steps of the staircase."""
@@ -192,7 +195,7 @@ class _Search:
 
     def _pass(self, grid: Grid, stretch: Stretch, weightings: int, share: float, may_thin: bool) -> bool:
         """Tabulate bounds and run the labels forward, and return whether that has proven `stretch`."""
-        count = min(weightings, max(self._most_weightings(grid, stretch), 1))
+        count = min(weightings, max(self._fitting(grid, stretch, weightings), 1))
         pairs = list(self.ends)
         if count:
             pairs += filled(self._chords(stretch, count), count, self.scale)
