@@ -51,12 +51,12 @@ def front_document(
 
     A front of what is left from a `position` brings its own baseline, `in_order`.
     """
+    return {**front_heading(front, position, in_order), "front": points_data(front, ties)}
+
+
+def front_heading(front: Front, position: Position | None = None, in_order: TimedPlan | None = None) -> Document:
+    """All of `front_document` but its points."""
     scenario = front.scenario
-    points = [point_data(scenario, point) for point in front]
-    for point, tied in zip(points, ties or (), strict=False):
-        point.update(ties=tied.count, strategies=tied.strategies)
-        if scenario.splittable:
-            point["splits"] = tied.splits
     document = heading("front", scenario)
     if position:
         document.update(scope="remaining", position=position_data(position))
@@ -70,7 +70,18 @@ def front_document(
         seconds=round(front.seconds, 6),
         baseline=point_data(scenario, Point.of(scenario, in_order.values, Plan(in_order.trips))),
     )
-    return {**document, "front": points}
+    return document
+
+
+def points_data(front: Front, ties: Sequence[Ties] | None = None) -> list[Document]:
+    """Each point of `front`, with its `ties`."""
+    scenario = front.scenario
+    points = [point_data(scenario, point) for point in front]
+    for point, tied in zip(points, ties or (), strict=False):
+        point.update(ties=tied.count, strategies=tied.strategies)
+        if scenario.splittable:
+            point["splits"] = tied.splits
+    return points
 
 
 def point_data(scenario: Scenario, point: Point) -> Document:

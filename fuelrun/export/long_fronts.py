@@ -8,7 +8,8 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from fuelrun.export.documents import front_document
+from fuelrun.export.documents import front_heading
+from fuelrun.export.point_lines import point_lines
 from fuelrun.wording.fronts import front_table, landmarks
 from fuelrun.wording.language import Language
 from scenarios.formats.exact_json import dump_json
@@ -29,10 +30,13 @@ _ALWAYS_LISTED = 500
 _SAMPLE = 50
 _GRACE_SECONDS = 1.0  # a solve may have taken all the time, and must still be shown
 _GRACE_SHARE = 0.1  # of the time limit, if that is longer
+_LEAST_SECONDS = 1e-6  # for a plan, should the clock be too coarse to time the sample
 _ROW_BYTES = 6_000  # of a table, whose cells are messages
 _PICKING_BYTES = 600  # for each plan, while the knee and the cheapest are looked for
 _LAYOUT_COST = 2  # aligning and translating a row take about as long as making it
-_FRONT_KEY = ' "front": [\n'
+_END_OF_HEADING = "\n}\n"
+_FRONT_KEY = ',\n "front": [\n  '
+_BETWEEN_POINTS = ",\n  "
 _END = "\n ]\n}\n"
 _LEFT_OUT = {
     "time limit": unfilled(
@@ -69,7 +73,7 @@ def within_limits(front: Front, ties: Sequence[Ties] | None, forms: Sequence[For
     grace = max(_GRACE_SECONDS, _GRACE_SHARE * (hooks.time_limit or 0))
     memory = RunControl(hooks).memory
     room: dict[Reason, float] = {
-        "time limit": (hooks.seconds_left + grace) / sum(seconds for seconds, _ in costs),
+        "time limit": (hooks.seconds_left + grace) / max(sum(seconds for seconds, _ in costs), _LEAST_SECONDS),
         "memory limit": memory / 2 / max(size for _, size in costs),
     }
     reason = min(room, key=room.__getitem__)
@@ -89,12 +93,16 @@ def within_limits(front: Front, ties: Sequence[Ties] | None, forms: Sequence[For
 def _cost_of_a_plan(sample: Listing, form: Form) -> tuple[float, float]:
     """The seconds that a plan takes, and the bytes that it holds until all are written."""
     front = sample.front
-    in_order = baseline(front.scenario, front.events)
-    began = time.perf_counter()
     if form == "text":
+        in_order = baseline(front.scenario, front.events)
+        began = time.perf_counter()
         front_table(front, in_order, sample.ties)
         return _LAYOUT_COST * (time.perf_counter() - began) / len(front), _ROW_BYTES
-    size = sum(map(len, _pieces(sample, form)))
+    began = time.perf_counter()
+    if form == ".csv":
+        size = sum(map(len, _csv_pieces(sample, "en")))
+    else:
+        size = sum(map(len, point_lines(front, sample.ties)))
     seconds = (time.perf_counter() - began) / len(front)
     if form == "json":  # each page is printed as it is made, and nothing is held
         return seconds, 1
@@ -125,18 +133,14 @@ def _pages(listing: Listing) -> Iterator[Listing]:
 
 def json_pieces(listing: Listing, ascii_only: bool = False) -> Iterator[str]:
     """The text of the front's document, a page of plans at a time. `front` is its last key."""
+    document = front_heading(listing.front)
+    if listing.left_out:
+        document["found"] = len(listing.front) + listing.left_out
+    yield dump_json(document, ascii_only=ascii_only).removesuffix(_END_OF_HEADING) + _FRONT_KEY
     for number, page in enumerate(_pages(listing)):
-        document = front_document(page.front, page.ties)
-        points = document.pop("front")
-        if listing.left_out:
-            document["found"] = len(listing.front) + listing.left_out
-        document["front"] = points
-        head, _, tail = dump_json(document, ascii_only=ascii_only).partition(_FRONT_KEY)
-        rows = tail.removesuffix(_END)
-        if number == 0:
-            yield head + _FRONT_KEY + rows
-        else:
-            yield ",\n" + rows
+        if number > 0:
+            yield _BETWEEN_POINTS
+        yield _BETWEEN_POINTS.join(point_lines(page.front, page.ties))
     yield _END
 
 
@@ -150,14 +154,10 @@ def _csv_pieces(listing: Listing, language: Language) -> Iterator[str]:
         yield text
 
 
-def _pieces(listing: Listing, suffix: str, language: Language = "en") -> Iterator[str]:
-    """The text of `listing`, a page at a time: CSV for that `suffix`, and JSON for any other."""
-    if suffix == ".csv":
-        return _csv_pieces(listing, language)
-    return json_pieces(listing)
-
-
 def save_listing(listing: Listing, path: Path, language: Language = "en", *, force: bool = False) -> None:
     """Writes `listing` to `path` as CSV or JSON, without the ties."""
-    pieces = _pieces(listing._replace(ties=None), path.suffix.lower(), language)
+    if path.suffix.lower() == ".csv":
+        pieces = _csv_pieces(listing, language)
+    else:
+        pieces = json_pieces(listing._replace(ties=None))
     write_file(path, b"".join(piece.encode("utf-8") for piece in pieces), force=force)

@@ -4,6 +4,7 @@ import json
 import re
 from datetime import datetime
 from decimal import Decimal, InvalidOperation
+from functools import lru_cache
 from typing import Any
 
 from scenarios.text.errors import InputError, quoted
@@ -76,12 +77,14 @@ def _is_list_of_objects(value: Any) -> bool:
 
 def _flat(value: Any, ascii_only: bool) -> str:
     """`value` as JSON on one line."""
+    if type(value) is int:
+        return str(value)
     if isinstance(value, Decimal):
         return format(value, "f")
     if isinstance(value, datetime):
         return f'"{value.isoformat()}"'
     if isinstance(value, dict):
-        members = [f"{_flat(key, ascii_only)}: {_flat(item, ascii_only)}" for key, item in value.items()]
+        members = [f"{_key(key, ascii_only)}: {_flat(item, ascii_only)}" for key, item in value.items()]
         return "{" + ", ".join(members) + "}"
     if isinstance(value, list | tuple):
         if set(map(type, value)) == {int}:  # a front lists millions of these
@@ -90,6 +93,12 @@ def _flat(value: Any, ascii_only: bool) -> str:
     if isinstance(value, str):
         return json_string(value, ascii_only)
     return json.dumps(value, allow_nan=False)
+
+
+@lru_cache(maxsize=256, typed=True)
+def _key(key: Any, ascii_only: bool) -> str:
+    """The key of an object as JSON. A long list of objects has the same few, over and over."""
+    return _flat(key, ascii_only)
 
 
 def json_string(text: str, ascii_only: bool = False) -> str:

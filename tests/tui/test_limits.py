@@ -17,6 +17,7 @@ from fuelrun.export import long_fronts
 from fuelrun.export.delimited import front_csv
 from fuelrun.export.documents import front_document
 from scenarios.formats.exact_json import dump_json
+from scenarios.formats.scenario import build_scenario, scenario_data
 from solvers.analysis import risk, tally
 from solvers.control import Hooks, RunControl, Stopped
 from tests.samples import DATA, FOUR, case
@@ -137,6 +138,18 @@ def test_a_front_in_pages_is_the_whole_front(monkeypatch):
     assert "".join(long_fronts.json_pieces(listing)) == dump_json(front_document(front, listing.ties))
     long_fronts.save_listing(listing, Path("front.csv"))
     assert Path("front.csv").read_bytes().decode() == front_csv(front)
+
+
+@pytest.mark.parametrize(
+    ("criteria", "is_added"), [({}, False), ({"unit": "RUB"}, True), ({"unit": "RUB", "decimals": 3}, True)]
+)
+def test_points_spelt_in_bulk_are_those_of_the_document(criteria, is_added):
+    keys = scenario_data(case("fleet-17"))
+    keys["criteria"] = {"idle": {"unit": "RUB", "decimals": 1}, "late": criteria}
+    front = fuelrun.solve(build_scenario(keys))
+    text = "".join(long_fronts.json_pieces(long_fronts.Listing(front, None)))
+    assert text == dump_json(front_document(front))
+    assert ('"total"' in text) == is_added
 
 
 def test_a_front_too_long_to_print_is_thinned_and_says_so(run, monkeypatch):
