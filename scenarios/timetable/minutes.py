@@ -12,6 +12,21 @@ Clock = TypeVar("Clock", int, MinuteArray, Minutes)  # for a function that retur
 Flags = bool | NDArray[np.bool_]  # one, or one for each plan or run
 
 
+def later(one: Clock, other: Clock) -> Clock:
+    """The later of two clocks. On single numbers, NumPy would take ten times as long."""
+    if isinstance(one, np.ndarray) or isinstance(other, np.ndarray):
+        latest: Clock = np.maximum(one, other)
+        return latest
+    return one if one > other else other
+
+
+def where(flags: Flags, if_set: Minutes, otherwise: Minutes) -> Minutes:
+    """`np.where`, but a single number stays one."""
+    if isinstance(flags, np.ndarray):
+        return np.where(flags, if_set, otherwise)
+    return if_set if flags else otherwise
+
+
 def once_a_minute(function: Callable[[MinuteArray], MinuteArray], clock: MinuteArray) -> MinuteArray:
     """`function(clock)`. Where many plans share few clock times, each time is worked out once."""
     if clock.size > 100:

@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from scenarios.model.calendar import Calendar
-from scenarios.timetable.minutes import Clock, MinuteArray
+from scenarios.timetable.minutes import Clock, MinuteArray, later
 
 _LONG_AGO = -(2**60)
 _TABLED = 2**14  # eleven days
@@ -87,8 +87,7 @@ class Opening:
 
     def after(self, clock: Clock, minutes: Clock | int) -> Clock:
         """When so many open minutes have passed. No minutes take no time, even while it is closed."""
-        passed: Clock = np.maximum(self.minute(self.count(clock) + minutes - 1) + 1, clock)
-        return passed
+        return later(self.minute(self.count(clock) + minutes - 1) + 1, clock)
 
     def before(self, clock: Clock, minutes: Clock | int) -> Clock:
         """The latest time from which so many open minutes have passed by `clock`."""
@@ -99,7 +98,7 @@ class Opening:
         counted = self._count_in_hours(clock)
         if len(self._starts):
             begun = self._starts.searchsorted(counted, "right")
-            counted = np.maximum(counted, self._previous_ends[begun]) - self._lost[begun]
+            counted = later(counted, self._previous_ends[begun]) - self._lost[begun]
         return counted
 
     def _minute(self, number: Clock) -> Clock:
@@ -107,7 +106,7 @@ class Opening:
             number = number + self._lost[self._open_before.searchsorted(number, "right")]
         if len(self._hours) == self._cycle:
             return number
-        cycles, rest = np.divmod(number, len(self._hours))
+        cycles, rest = divmod(number, len(self._hours))
         minute: Clock = cycles * self._cycle + self._hours[rest] - self._offset
         return minute
 
@@ -115,7 +114,7 @@ class Opening:
         """As `count`, as if nothing were ever closed within its hours."""
         if len(self._hours) == self._cycle:
             return clock
-        cycles, rest = np.divmod(clock + self._offset, self._cycle)
+        cycles, rest = divmod(clock + self._offset, self._cycle)
         counted: Clock = cycles * len(self._hours) + self._hours_before[rest]
         return counted
 

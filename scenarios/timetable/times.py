@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from scenarios.model.plan import Plan
 from scenarios.timetable.demand import LONGEST
-from scenarios.timetable.minutes import Clock, Flags, MinuteArray, Minutes, once_a_minute
+from scenarios.timetable.minutes import Clock, Flags, MinuteArray, Minutes, once_a_minute, where
 from scenarios.timetable.opening import Opening
 from scenarios.timetable.route import BACK, OUT, SPLIT, Route, Waypoint
 
@@ -128,7 +128,7 @@ def visits(route: Route, ways: Ways) -> Iterator[Visit]:
         else:
             calls = ways[number - 1] != OUT
         if waypoint.split_service is not None:
-            service = np.where(ways[number - 1] == SPLIT, waypoint.split_service, service)
+            service = where(ways[number - 1] == SPLIT, waypoint.split_service, service)
         if waits:
             arrives = sail_to(route, waypoint, clock)
             starts = service_start(waypoint, arrives)
@@ -136,7 +136,7 @@ def visits(route: Route, ways: Ways) -> Iterator[Visit]:
             starts = arrives = clock + waypoint.sailing
         completes = starts + service
         if waypoint.berth:
-            clock = np.where(calls, completes, arrives)
+            clock = where(calls, completes, arrives)
         else:
             clock = arrives + calls * service
         yield Visit(waypoint, calls, arrives, starts, completes, clock)
