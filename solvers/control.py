@@ -16,6 +16,7 @@ DEFAULT_GIB = 4.0
 _REPORT_EVERY = 0.2  # seconds
 _PROGRAM_BYTES = 100 * 2**20  # what is in use before any work begins
 _SURELY_THERE = 64 * 2**20  # bytes that any machine which runs the program can spare
+_SHOWING_COST = 2  # times that of reading
 _SPARE_SHARE = 0.7
 _CONTAINER_LIMITS = "/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"  # psutil reads neither
 
@@ -78,6 +79,18 @@ class Hooks:
         if left == math.inf:
             return self
         return replace(self, time_limit=part * left)
+
+    def sparing(self) -> "Hooks":
+        """Hooks for a search whose plan must then be sailed and shown, which no limit can cut short.
+
+        That takes about twice as long as it took to read the input, since both grow with the fleet. So the search ends
+        that much sooner, but keeps at least half of the time that is left.
+        """
+        if self.time_limit is None or self.deadline is None:
+            return self
+        left = self.seconds_left
+        reading = self.time_limit - left
+        return replace(self, deadline=self.deadline - min(_SHOWING_COST * reading, left / 2))
 
     def untimed(self) -> "Hooks":
         """The same hooks, with no limit on time."""

@@ -1,4 +1,4 @@
-"""The points of a front as lines of JSON. A long front lists millions of dredgers, so they are spelt eight at a time."""
+"""The points of a front as lines of JSON. A long one lists millions of dredgers, so they go eight at a time."""
 
 from collections.abc import Sequence
 from functools import lru_cache

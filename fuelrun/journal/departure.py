@@ -75,12 +75,13 @@ def latest_departure(
 def _search(handover: Handover, numbers: Collection[int], first: int, last: int, hooks: Hooks) -> tuple[int, int]:
     """The latest departure that was found to do, and the latest that is not ruled out. `first` - 1 stands for none.
 
-    Halving is sound because leaving later never arrives sooner, and never makes an order smaller.
+    Halving is sound because leaving later never arrives sooner, and never makes an order smaller. Once the time is up,
+    no further departure is tried: even to set one up takes long on a large fleet.
     """
     does = first - 1
     fails = last + 1
     not_ruled_out = last
-    while fails - does > 1:
+    while fails - does > 1 and hooks.seconds_left > 0:
         if hooks.cancelled and hooks.cancelled():
             raise Stopped("cancelled")
         minute = (does + fails) // 2

@@ -5,7 +5,7 @@ from dataclasses import replace
 from fuelrun.journal.account import Account, account_of
 from fuelrun.journal.status import Status
 from fuelrun.planning.replanner import Replanning, replan_from
-from fuelrun.planning.sailing import paid_before, sail_plan
+from fuelrun.planning.sailing import sail_plan
 from fuelrun.planning.short_load import shared_out
 from scenarios.model.events import Events
 from scenarios.model.journal import AdoptedPlan, Journal
@@ -55,6 +55,20 @@ def replan_journal(
     """
     hooks = hooks.started()
     account = account_of(journal, time, events)
+    return _replanned(journal, account, hooks, method=method, seed=seed, tuning=tuning, redivide=redivide)
+
+
+def _replanned(
+    journal: Journal,
+    account: Account,
+    hooks: Hooks,
+    *,
+    method: str = "exact",
+    seed: int = 0,
+    tuning: Tuning | None = None,
+    redivide: bool = False,
+) -> Replanning:
+    """`replan_journal`, from the `account` of its reports."""
     found = replan_from(
         journal.scenario,
         account.state,
@@ -65,8 +79,7 @@ def replan_journal(
         tuning=tuning,
         hooks=hooks,
     )
-    assert found.carrying_on
-    found = replace(found, paid=paid_before(found.carrying_on.voyage), journal=journal)
+    found = found.of_journal(journal)
     if redivide and journal.scenario.several_trips:
         return _redivided(found, seed, hooks)
     return found
@@ -89,7 +102,7 @@ def _redivided(kept: Replanning, seed: int, hooks: Hooks) -> Replanning:
 
 def with_glance_at_redividing(kept: Replanning, hooks: Hooks, seed: int = 0) -> Replanning:
     """`kept`, with its `redivided` set if a short search finds that moving dredgers would beat its best plan."""
-    if not kept.scenario.several_trips:
+    if not kept.scenario.several_trips or not hooks.seconds_left:
         return kept
     glance = replace(hooks, time_limit=min(hooks.seconds_left, _GLANCE))
     afresh = _redivided(kept, seed, glance)
@@ -97,14 +110,18 @@ def with_glance_at_redividing(kept: Replanning, hooks: Hooks, seed: int = 0) -> 
         return kept
     if not afresh.moves(afresh.recommended.plan):
         return kept
-    return replace(kept, redivided=afresh)
+    return kept.with_redivided(afresh)
 
 
 def new_plan_for(status: Status, hooks: Hooks = NO_HOOKS, *, redivide: bool = False) -> Replanning | None:
     """The replanning at a status's time. None once the trip is over, or should be."""
     if status.is_over or status.time > status.voyage.plan.returns_at:
         return None
-    return replan_journal(status.journal, status.time, status.events, hooks=hooks, redivide=redivide)
+    hooks = hooks.started()
+    account = status.account
+    if status.time > account.state.time:
+        account = account_of(status.journal, status.time, status.events)
+    return _replanned(status.journal, account, hooks, redivide=redivide)
 
 
 def with_adopted(journal: Journal, replanning: Replanning, point: Point) -> Journal:

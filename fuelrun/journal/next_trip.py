@@ -72,6 +72,7 @@ def next_trip(journal: Journal, start: int | str | datetime, *, hooks: Hooks = N
         InputError: If the start is before the last delivery, or no tank has room for any fuel.
         Stopped: If the hooks cancel it.
     """
+    hooks = hooks.started()
     status = trip_status(journal)
     warnings: list[str] = []
     handover = Handover(status)
@@ -89,7 +90,7 @@ def next_trip(journal: Journal, start: int | str | datetime, *, hooks: Hooks = N
     carried = handover.carried(minute)
     scenario = _renamed(carried.scenario, journal.scenario)
     earliest = max(free, min(journal.latest, minute))
-    if hooks.time_limit is None:
+    if hooks.time_limit is None and scenario.several_trips:
         hooks = replace(hooks, time_limit=_PATIENCE)
     rows = journal.scenario.sheet.dry_times(journal.scenario.fuel_at)
     departure = latest_departure(handover, scenario, minute, earliest, hooks)

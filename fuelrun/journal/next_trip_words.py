@@ -119,6 +119,9 @@ def _latest(scenario: Scenario, departure: Departure, *, are_all_safe: bool) -> 
         else:
             sentence = unfilled("Even on leaving at {time}, no one plan is in time for all who can be reached.")
         yield sentence(time=when(scenario, departure.earliest))
+        if not departure.proven and departure.none_after is not None:
+            time = when(scenario, departure.none_after)
+            yield tr("The search was cut short, so a departure up to {time} is not ruled out.", time=time)
         return
     if departure.dry_anyway and not are_all_safe:
         yield tr("Leave by {time} to be in time for the others that have an order.", time=when(scenario, leave_by))

@@ -1,10 +1,10 @@
 """The one replanner: the front of what a state leaves, set against carrying on with the plan in force."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from fuelrun.planning.loads import Load
-from fuelrun.planning.sailing import Sailing, sail_plan
+from fuelrun.planning.sailing import Sailing, paid_before, sail_plan
 from fuelrun.planning.short_load import Cut, given_back, shared_out, with_more_litres, without_dropped
 from fuelrun.planning.typed_position import read_position
 from scenarios.formats.strategy import read_strategy
@@ -111,6 +111,20 @@ class Replanning:
         if self.carry_on is None:
             return None
         return self.sail(self.carry_on)
+
+    def of_journal(self, journal: Journal) -> "Replanning":
+        """The same choices, with the `journal` that their state is from, and what its trip has `paid` so far."""
+        assert self.carrying_on
+        return self._with_sailing_kept(replace(self, paid=paid_before(self.carrying_on.voyage), journal=journal))
+
+    def with_redivided(self, afresh: "Replanning") -> "Replanning":
+        """The same choices, beside those that divide the dredgers `afresh`."""
+        return self._with_sailing_kept(replace(self, redivided=afresh))
+
+    def _with_sailing_kept(self, copy: "Replanning") -> "Replanning":
+        """A `copy` with the same plan in force, which is spared sailing it again."""
+        copy.__dict__.update(carry_on=self.carry_on, carrying_on=self.carrying_on)
+        return copy
 
     @cached_property
     def better(self) -> int | None:

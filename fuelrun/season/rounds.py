@@ -1,6 +1,6 @@
 """Rounds: trips that fill everyone on one stretch of the river, or ration them to an equal time."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import accumulate
@@ -15,6 +15,8 @@ from scenarios.model.tank import Tank
 from scenarios.text.numbers import Exact, gap
 from scenarios.timetable.fairway import NEVER, Fairway, Mark
 from scenarios.timetable.schedule_times import fairway_of, starting_mark, timed_schedule
+
+Check = Callable[[], None]  # it ends the work by raising
 
 _WORTH_A_CALL = Fraction(1, 10)  # of a tank. A dredger with less room is passed, unless it has an order or is low
 _HALVINGS = 20
@@ -34,6 +36,10 @@ class Berth:
         return self.fairway.tanker
 
 
+def never_stop() -> None:
+    """The `Check` of work that has no limits."""
+
+
 class Rounds:
     """A schedule that grows by one trip at a time. It begins with the trips under way, cut to what will fit.
 
@@ -45,7 +51,8 @@ class Rounds:
         ordered: The deadline, if any, of each dredger whose standing order has no call yet.
     """
 
-    def __init__(self, outset: Outset) -> None:
+    def __init__(self, outset: Outset, check: Check = never_stop) -> None:
+        self._check = check
         self.outset = outset
         self.berths: dict[str, Berth] = {}
         self.tanks = {dredger.name: state.tank for dredger, state in outset.dredgers if state.tank}
@@ -126,6 +133,7 @@ class Rounds:
 
     def round_of(self, berth: Berth, beat: Sequence[Dredger], departs: int, back: Collection[str]) -> ScheduledTrip:
         """The round of a `beat`, with the dredgers named in `back` served on the way back."""
+        self._check()
         course: list[tuple[Dredger, Direction]] = [(dredger, "out") for dredger in beat if dredger.name not in back]
         course += [(dredger, "back") for dredger in reversed(beat) if dredger.name in back]
         loads = self.loads(berth)

@@ -1,11 +1,14 @@
-"""Ways of working. A rule is a function from an outset to a schedule."""
+"""Ways of working. A rule is a function from an outset to a schedule.
+
+One decision for a large fleet is long, so these also take a `check`, which they call between their steps.
+"""
 
 import math
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from fuelrun.season.rounds import Berth, Rounds
+from fuelrun.season.rounds import Berth, Check, Rounds, never_stop
 from scenarios.model.calendar import DAY, WEEK
 from scenarios.model.dredger import Dredger
 from scenarios.model.fleet import IDLE
@@ -13,6 +16,7 @@ from scenarios.model.outset import Outset
 from scenarios.model.schedule import Schedule, ScheduledTrip
 from scenarios.text.numbers import Exact
 from scenarios.timetable.fairway import NEVER, Mark
+from solvers.control import Hooks
 from solvers.schedule.prices import LOW_SHARE
 
 Rule = Callable[[Outset], Schedule | None]  # None lets the orders in force stand
@@ -21,17 +25,19 @@ SEASON_EFFORT = 0.1  # the share of the budget of `fuelrun plan` that each decis
 _NEAR_ENOUGH = 10  # minutes, to which the latest departure is found
 
 
-def plan(outset: Outset, effort: float = SEASON_EFFORT) -> Schedule:
+def plan(outset: Outset, effort: float = SEASON_EFFORT, *, check: Check = never_stop) -> Schedule:
     """The recommended schedule of the week ahead."""
     from solvers.schedule.search import find_schedules  # only a search may load numba
 
-    front = find_schedules(outset, outset.time + WEEK, effort=effort, whole_front=False)
+    hooks = Hooks(progress=lambda _: check())  # a time limit of its own would take the place of the effort
+    front = find_schedules(outset, outset.time + WEEK, effort=effort, whole_front=False, hooks=hooks)
+    check()  # a search that was stopped gives its best so far, which is not this rule's schedule
     return front.options[front.recommended].schedule
 
 
-def habit(outset: Outset) -> Schedule:
+def habit(outset: Outset, *, check: Check = never_stop) -> Schedule:
     """Each tanker leaves as soon as it has reloaded, for the beat that is needed sooner, and serves it in order."""
-    rounds = Rounds(outset)
+    rounds = Rounds(outset, check)
     for berth in sorted(rounds.berths.values(), key=rounds.earliest):
         beats = sorted(rounds.beats, key=lambda beat: _last_call(rounds, berth, beat))
         trips = (rounds.round_of(berth, beat, rounds.earliest(berth), ()) for beat in beats)
@@ -40,12 +46,12 @@ def habit(outset: Outset) -> Schedule:
     return rounds.schedule
 
 
-def trip(outset: Outset) -> Schedule:
+def trip(outset: Outset, *, check: Check = never_stop) -> Schedule:
     """Each round leaves as late as nobody falls below the reserve, by the tanker and in the directions that suit it.
 
     Rounds are added until one leaves after the next morning's decision.
     """
-    rounds = Rounds(outset)
+    rounds = Rounds(outset, check)
     for _ in range(len(rounds.berths) * len(rounds.beats)):
         choices = [choice for beat in rounds.beats if (choice := _best_round(rounds, beat))]
         if not choices:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 from fuelrun.fleet.books.ledger import Ledger
@@ -11,7 +12,7 @@ from fuelrun.fleet.forecast.adoption import adopt
 from fuelrun.fleet.forecast.outset import outset_at
 from fuelrun.fleet.storage.scratch_fleet import ScratchFleet
 from fuelrun.season.opening import Opening
-from fuelrun.season.rules import Rule
+from fuelrun.season.rules import RULES, Rule
 from scenarios.model.dredger import Dredger
 from scenarios.model.fact import Fact
 from scenarios.model.fleet import Fleet, time_of
@@ -54,7 +55,12 @@ class Run:
 def sail_run(
     opening: Opening, rule: Rule, draws: Draws, keeps_file: bool = False, check: Callable[[], None] | None = None
 ) -> Run:
-    """Sail one season by a rule. `check` is called before each decision, and may end the run by raising."""
+    """Sail one season by a rule.
+
+    `check` may end the run by raising. It is called before each decision and, by our own rules, during it.
+    """
+    if check and rule in RULES.values():
+        rule = partial(rule, check=check)  # type: ignore[call-arg]
     refusals = []
     with ScratchFleet() as file:
 

@@ -108,7 +108,8 @@ class Contest:
     def _cooled(self, problem: Problem, drafts: Sequence[Draft], stage: Stage, work: float) -> list[Draft]:
         """The best draft of a run from each of some `drafts`, in order of merit."""
         if self._stopped or not len(problem.dredgers):
-            return sorted((evaluated(problem, draft) for draft in drafts), key=lambda draft: draft.total)
+            distinct = {id(draft): draft for draft in drafts}.values()  # most entrants begin from the same one
+            return sorted((evaluated(problem, draft) for draft in distinct), key=lambda draft: draft.total)
         runs = [_Run(problem, draft, int(self._random.integers(2**63))) for draft in drafts]
         size = sum(table.nbytes for table in (*problem, *drafts[0] * 4 * len(runs)) if isinstance(table, np.ndarray))
         self._fit_to_time_limit()

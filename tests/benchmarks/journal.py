@@ -7,11 +7,13 @@ import json
 import shutil
 import statistics
 import tempfile
+from datetime import timedelta
 from pathlib import Path
 
 import fuelrun
 from fuelrun.wording.numbers import seconds
 from fuelrun.wording.table import numeric
+from scenarios.formats.scenario import build_scenario, scenario_data
 from tests.benchmarks.measure import cached_python, show
 from tests.benchmarks.shift_fleets import shift_fleet
 
@@ -19,9 +21,10 @@ SIZES = 20, 200  # dredgers, and also the plans of 20 dredgers in a register
 LATE = 20  # minutes
 
 
-def write_journal(size, path, late=LATE):
+def write_journal(size, path, late=LATE, day=0):
     """Returns the time of the last report, and that of the planned homecoming."""
-    scenario = shift_fleet("one", size, 1)
+    scenario = shift_fleet("one", size, 1 + day)
+    scenario = build_scenario(scenario_data(scenario) | {"start": scenario.start + timedelta(days=day)})
     sailing = fuelrun.simulate(scenario, fuelrun.pick(fuelrun.solve(scenario), "cheapest"))
     fuelrun.save_plan(sailing, path, force=True)
     reports = [{"kind": "left", "time": late}]

@@ -16,11 +16,15 @@ from fuelrun.checking.verification import verify_front
 from fuelrun.export import long_fronts
 from fuelrun.export.delimited import front_csv
 from fuelrun.export.documents import front_document
+from fuelrun.journal import departure
+from fuelrun.season.rounds import Rounds
 from scenarios.formats.exact_json import dump_json
 from scenarios.formats.scenario import build_scenario, scenario_data
 from solvers.analysis import risk, tally
 from solvers.control import Hooks, RunControl, Stopped
+from solvers.solve import solve
 from tests.samples import DATA, FOUR, case
+from tui.cli import choice, options
 
 FLEET = DATA / "cases" / "fleet-17.toml"
 
@@ -55,6 +59,32 @@ def test_steps_share_one_deadline(clock):
     clock.now = 10
     with pytest.raises(Stopped, match="time limit"):
         control.check()
+
+
+def test_a_search_leaves_time_to_show_its_plan(run, clock, monkeypatch):
+    given = []
+    clock.charge(options, "load_scenario", lambda *_: 1)
+    monkeypatch.setattr(choice, "solve", lambda one, hooks, events: (given.append(hooks.seconds_left), solve(one))[1])
+    for limit in (10, 3):
+        assert run("simulate", FOUR, "--time-limit", limit).status == 0
+    assert given == [10 - 1 - 2, (3 - 1) / 2]
+
+
+def test_next_tries_no_departure_after_its_limit(run, clock):
+    run("simulate", "belaya", "--save", "plan.json")
+    whole = run("next", "plan.json", "--start", 9000, "--json").json
+    clock.charge(departure, "_verdict", lambda *_: 1)
+    short = run("next", "plan.json", "--start", 9000, "--json", "--time-limit", 2).json
+    assert clock.now == 2
+    assert (whole["departure"]["proven"], short["departure"]["proven"]) == (True, False)
+
+
+@pytest.mark.parametrize("rule", ["habit", "trip"])
+def test_a_season_stops_in_the_middle_of_a_decision(run, clock, rule):
+    clock.charge(Rounds, "_sailed", lambda *_: 1)
+    done = run("season", "midweek", "--rules", rule, "--workers", 1, "--time-limit", 0.5)
+    assert (done.status, "stopped by the time limit" in done.err) == (2, True)
+    assert clock.now <= 2  # the round in hand, which may be sailed again with rations
 
 
 def test_verify_cut_short_gives_no_verdict(run, clock):

@@ -90,7 +90,7 @@ class Choice:
         known: Events = ()
         if foreseen and events:
             known = events
-        front = solved(scenario, limits, known)
+        front = solved(scenario, limits.sparing(), known)
         point = self.point(front)
         if foreseen or not events:
             tell_of_cheaper(front, point.values)

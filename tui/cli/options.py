@@ -116,7 +116,7 @@ class _TimeLimit:
     """A `--time-limit` as typed, with the moment at which the command line was read: before any file is."""
 
     text: str
-    began: float = field(default_factory=time.perf_counter)
+    began: float = field(default_factory=lambda: time.perf_counter())
 
     @property
     def seconds(self) -> float:

@@ -107,7 +107,7 @@ def command(
         journal = source.journal
         time = source.minute(where.time)
         known = read_events(events, journal.scenario) or ()
-        with working(tr("Replanning"), limits.started()) as hooks, located(source.path):
+        with working(tr("Replanning"), limits.sparing()) as hooks, located(source.path):
             found = replan_journal(
                 journal, time, known, method, seed=seed, tuning=tuning, hooks=hooks, redivide=redivide
             )
@@ -123,7 +123,7 @@ def command(
     known = read_events(events, source) or ()
     replanning = None
     try:
-        with working(tr("Replanning"), limits) as hooks:
+        with working(tr("Replanning"), limits.sparing()) as hooks:
             replanning = replan_from(source, state, known, method, seed=seed, tuning=tuning, hooks=hooks)
     except KeyboardInterrupt:
         if replanning:

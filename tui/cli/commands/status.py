@@ -63,7 +63,7 @@ def _print_trip_status(path: Path, limits: Hooks, time: str | None, events: Path
         status = trip_status(journal, minute, known)
     if limits.time_limit is None:
         limits = replace(limits, time_limit=_PATIENCE)
-    with working(tr("Looking for a better plan"), limits.started()) as hooks:
+    with working(tr("Looking for a better plan"), limits.sparing().started()) as hooks:
         replanning = new_plan_for(status, hooks)
         if replanning:
             replanning = with_glance_at_redividing(replanning, hooks)
