@@ -15,6 +15,7 @@ from solvers.pareto.front import Front, Reason
 DEFAULT_GIB = 4.0
 _REPORT_EVERY = 0.2  # seconds
 _PROGRAM_BYTES = 100 * 2**20  # what is in use before any work begins
+_OVERTIME = 0.5e9  # the work of tidying its answer that a run may do after its time is up
 _SURELY_THERE = 64 * 2**20  # bytes that any machine which runs the program can spare
 _SHOWING_COST = 2  # times that of reading
 _SPARE_SHARE = 0.7
@@ -137,6 +138,7 @@ class RunControl:
         self.has_deadline = self._deadline < math.inf
         self.work = 0.0  # done so far, in units of about a nanosecond. Unlike the clock, it is the same in every run
         self.work_limit = math.inf
+        self._overtime = 0.0
 
     @property
     def seconds(self) -> float:
@@ -180,6 +182,12 @@ class RunControl:
         self.work += work
         if self.work > self.work_limit:
             raise Spent
+
+    def may_tidy(self, work: float) -> bool:
+        """Whether to do so much `work` on an answer that is true without it. A run that must end gets only a little."""
+        if self.seconds_left <= 0 or (self._hooks.cancelled and self._hooks.cancelled()):
+            self._overtime += work
+        return self._overtime <= _OVERTIME
 
     @contextmanager
     def holding(self, size: int) -> Iterator[None]:

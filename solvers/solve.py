@@ -77,7 +77,8 @@ def _solve_shift(scenario: Scenario, method: str, seed: int, hooks: Hooks, event
     from solvers.shift.ties import settle_ties
 
     check_method_for(scenario, method)
-    check_shift_limits(scenario, events, scenario.pair)
+    if events or any(criterion.parts for criterion in scenario.pair):  # the scenario has been checked without them
+        check_shift_limits(scenario, events, scenario.pair)
     archive = Archive(scenario)
     control = RunControl(hooks, lambda: replace(archive.front(method), events=events))
     problem = ShiftProblem(scenario, events)
@@ -92,7 +93,7 @@ def _solve_shift(scenario: Scenario, method: str, seed: int, hooks: Hooks, event
         reason = stop.reason
     except MemoryError:
         reason = "memory limit"
-    settle_ties(problem, archive)
+    settle_ties(problem, archive, control)
     return replace(archive.front(method), complete=not reason, reason=reason, seconds=control.seconds, events=events)
 
 
@@ -198,11 +199,11 @@ def solve_route(
     except MemoryError:
         reason = "memory limit"
     if reason:
-        _round_off(problem, method, archive)
+        _round_off(problem, method, archive, control)
     return replace(archive.front(method), complete=not reason, reason=reason, seconds=control.seconds, events=events)
 
 
-def _round_off(problem: Problem, method: str, archive: Archive) -> None:
+def _round_off(problem: Problem, method: str, archive: Archive, control: RunControl) -> None:
     """Make an unproven front fit to show. A recurrence cut short may have no whole strategy, or those of one corner."""
     if isinstance(problem, LayeredProblem):
         if method in ("dp", "brute"):
@@ -212,4 +213,4 @@ def _round_off(problem: Problem, method: str, archive: Archive) -> None:
         archive.offer(problem, np.where(problem.may_out & problem.may_back, choices, problem.in_order))
     if not len(archive):
         archive.offer(problem, problem.in_order)
-    drop_needless_splits(problem, archive)
+    drop_needless_splits(problem, archive, control.may_tidy)

@@ -3,6 +3,7 @@
 A plan is a row with a code for each dredger: four times its slot, plus its way. A slot is a trip that may be made.
 """
 
+from collections.abc import Callable
 from functools import reduce
 
 import numpy as np
@@ -25,7 +26,9 @@ from solvers.evaluation.tariff import Curve, Tariff, running_tariff
 
 SLOT_SHIFT = 2
 WAY_BITS = 3
-_ROWS = 2**12
+ROWS = 2**12  # plans in one walk
+_WORK_A_STEP = 21_000
+_STEPS_A_DREDGER = 9  # beside the waypoints: for making, tidying and pricing the plans
 _WAY_OF_SERVE = {"out": OUT, "back": BACK, None: ABSENT}
 
 
@@ -102,9 +105,12 @@ class ShiftProblem:
         self.trip_tie = self.split_tie * (self.size + 1)
 
     @property
-    def steps(self) -> int:
-        """The waypoints that one evaluation walks."""
-        return 2 * len(self.outset.open_slots) * self.size
+    def batch_work(self) -> int:
+        """The work of making and ranking a few thousand plans, in the units of `RunControl.work`."""
+        steps = 2 * len(self.outset.open_slots) * self.size
+        if self.waits or self.has_dry_clock:
+            steps *= 4
+        return _WORK_A_STEP * (steps + _STEPS_A_DREDGER * self.size)
 
     def route(self, slot: int, side: int) -> Route:
         """The route of a slot's trip to everyone whom it can reach on a side."""
@@ -182,10 +188,13 @@ class ShiftProblem:
             plans = np.flatnonzero((sides == side) & (turns > behind))
             ways[plans, dredgers[turns[plans] - 1]] = OUT
 
-    def rank(self, choices: Choices) -> Ints:
-        """[(first, second, tie), plan] for tidied plans. The tie counts trips, then splits, then completions."""
-        if len(choices) > _ROWS:
-            return np.hstack([self.rank(choices[at : at + _ROWS]) for at in range(0, len(choices), _ROWS)])
+    def rank(self, choices: Choices, poll: Callable[[], None] = lambda: None) -> Ints:
+        """[(first, second, tie), plan] for tidied plans. The tie counts trips, then splits, then completions.
+
+        `poll` is called after each trip, and may raise to end the work.
+        """
+        if len(choices) > ROWS:
+            return np.hstack([self.rank(choices[at : at + ROWS], poll) for at in range(0, len(choices), ROWS)])
         choices = np.asfortranarray(choices)  # each dredger's codes side by side
         completes = np.zeros((self.size, len(choices)), np.int64)
         dry_clock = completes
@@ -194,7 +203,7 @@ class ShiftProblem:
         values = np.zeros((2, len(choices)), np.int64)
         trips = np.zeros(len(choices), np.int64)
         for tanker in dict.fromkeys(self.slots):
-            home, made = self._sail(tanker, choices, completes, dry_clock)
+            home, made = self._sail(tanker, choices, completes, dry_clock, poll)
             trips += made
             if tanker in self.running:
                 values += np.where(made > 0, self.running[tanker].at(home), self.resting_cost(tanker))
@@ -202,7 +211,9 @@ class ShiftProblem:
         ties = trips * self.trip_tie + splits * self.split_tie + completes.sum(axis=0)
         return np.vstack([values + self._penalties(completes, dry_clock), ties])
 
-    def _sail(self, tanker: int, choices: Choices, completes: Ints, dry_clock: Ints) -> tuple[Ints, Ints]:
+    def _sail(
+        self, tanker: int, choices: Choices, completes: Ints, dry_clock: Ints, poll: Callable[[], None]
+    ) -> tuple[Ints, Ints]:
         """When the tanker is finally home under each plan, and how many more trips it has made by then."""
         outset = self.outset
         ways = np.ascontiguousarray(choices.T & WAY_BITS)
@@ -225,6 +236,7 @@ class ShiftProblem:
                     own_ways = ways[dredgers] | ~(members[dredgers] & goes_there) * np.uint8(ABSENT)
                     route = self.route(slot, side)
                     clock = many_trips(route, own_ways, clock, completes, dry_clock, self.scenario.sides[side])
+                    poll()
             made += is_made
         return clock, made
 

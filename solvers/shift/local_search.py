@@ -17,8 +17,6 @@ _COLD = 0.0007
 _KICKED = 0.7  # the share of new beginnings that first swap stretches of river
 _ROUNDS_A_DREDGER = 0.7  # to cool from hot to cold
 _WORK_A_ROUND = 3_000_000
-_WORK_A_STEP = 21_000
-_STEPS_A_DREDGER = 9
 
 
 class LocalSearch:
@@ -87,13 +85,9 @@ class LocalSearch:
 
     def _tried(self, plans: Choices) -> Ints:
         """The values [(first, second, tie), plan] of `plans`, which are offered to the archive on the way."""
-        problem = self._problem
-        steps = problem.steps
-        if problem.waits or problem.has_dry_clock:
-            steps *= 4
-        steps += _STEPS_A_DREDGER * problem.size
-        self._control.work += _WORK_A_ROUND + _WORK_A_STEP * steps
-        values = problem.rank(plans)
+        self._control.check()
+        self._control.work += _WORK_A_ROUND + self._problem.batch_work
+        values = self._problem.rank(plans, self._control.check)
         self._archive.consider(values, plans)
         return values
 

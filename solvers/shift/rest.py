@@ -59,8 +59,8 @@ def redivided_front(kept: Front, plan: Plan, state: FleetState, seed: int, hooks
         reason = stop.reason
     except MemoryError:
         reason = "memory limit"
-    settle_ties(problem, archive)
-    undo_needless_moves(problem, archive, codes_of(plan, scenario))
+    settle_ties(problem, archive, control)
+    undo_needless_moves(problem, archive, codes_of(plan, scenario), control)
     seconds = kept.seconds + control.seconds
     return replace(archive.front("exact"), complete=not reason, reason=reason, seconds=seconds, events=kept.events)
 

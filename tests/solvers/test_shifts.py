@@ -12,6 +12,7 @@ from scenarios.model.division import TripLists, divided_plan
 from scenarios.model.events import SlowService
 from scenarios.model.plan import with_way
 from scenarios.text.errors import InputError
+from scenarios.timetable.trips import many_trips
 from scenarios.timetable.windows import windows
 from sim.replay import Replay
 from solvers.analysis.slack import always_dry, slacks
@@ -215,3 +216,18 @@ def test_the_check_fails_for_a_plan_whose_trips_are_swapped():
     timed = timed_plan(scenario, divided_plan(scenario, [TripLists(1, [1]), TripLists(1, [2])]))
     assert sail_and_check(timed).verified
     assert not sail_and_check(replace(timed, trips=timed.trips[::-1])).verified
+
+
+def test_a_large_shift_ranks_no_more_plans_once_it_is_stopped(monkeypatch):
+    scenario = shift_fleet("three", 300, 1, river=True)
+    walks = []
+
+    def counted(*arguments):
+        walks.append(arguments)
+        return many_trips(*arguments)
+
+    monkeypatch.setattr("solvers.evaluation.shift.many_trips", counted)
+    monkeypatch.setattr("solvers.control._OVERTIME", 0.1e9)  # as it is to a fleet five times the size
+    front = solve(scenario, hooks=Hooks(cancelled=lambda: len(walks) >= 8))
+    assert (front.reason, len(walks)) == ("cancelled", 8)
+    assert simulate(scenario, front[0]).verified
