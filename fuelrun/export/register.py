@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import datetime
 from decimal import Decimal
+from fractions import Fraction
 from pathlib import Path
 
 from fuelrun.export.files import check_suffix
@@ -149,7 +150,8 @@ def _decimals(register: Register, column: Column) -> int:
     """The decimals that `column` is shown with: a set number, or as many as its finest amount has."""
     if isinstance(column, str) and column in _DECIMALS:
         return _DECIMALS[column]
-    amounts = [Decimal(written(delivery.amounts.get(column, 0))) for delivery in register.deliveries]
+    denominators = {delivery.amounts.get(column, 0).denominator for delivery in register.deliveries}
+    amounts = [Decimal(written(Fraction(1, denominator))) for denominator in denominators]
     return max((-int(amount.as_tuple().exponent) for amount in amounts), default=0)
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date, datetime
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 from fuelrun.export.plan_order import PlanOrder, is_for_the_way_home
@@ -19,6 +20,7 @@ from scenarios.text.messages import in_context, tr
 from solvers.pareto.front import Front, Point
 from solvers.pareto.totals import has_total, saving, total
 
+_NUMBERS = int, Decimal
 _EXCEL_DIGITS = 15
 _EXCEL_FIRST_YEAR = 1900
 # Widths of columns, in characters. A longer header wraps.
@@ -39,7 +41,7 @@ class WorkbookWriter:
         self._day_format = "dd.mm.yyyy" if language == "ru" else "yyyy-mm-dd"
         self._file = io.BytesIO()
         self._book = xlsxwriter.Workbook(self._file, {"in_memory": True})
-        self._formats: dict[str, Any] = {}
+        self._formats: dict[tuple[tuple[str, Any], ...], Any] = {}
 
     @contextmanager
     def sheet(self, name: str) -> Iterator[Any]:
@@ -51,7 +53,7 @@ class WorkbookWriter:
 
     def style(self, **properties: Any) -> Any:
         """The cell format with these XlsxWriter `properties`, made once for the workbook."""
-        key = repr(sorted(properties.items()))
+        key = tuple(properties.items())
         if key not in self._formats:
             self._formats[key] = self._book.add_format(properties)
         return self._formats[key]
@@ -72,8 +74,8 @@ class WorkbookWriter:
                 if isinstance(cell, datetime):
                     shown = self.date_format
                 sheet.write_datetime(row, column, cell, self.style(num_format=shown, **style))
-            elif isinstance(cell, int | Decimal) and _fits_excel(cell):
-                sheet.write_number(row, column, cell, self.style(num_format=_number_format(cell), **style))
+            elif isinstance(cell, _NUMBERS) and (shown := _number_format(str(cell))):
+                sheet.write_number(row, column, cell, self.style(num_format=shown, **style))
             elif cell is not None:
                 sheet.write_string(row, column, safe(self._text(cell, grouped=False)), self.style(**style))
 
@@ -84,7 +86,8 @@ class WorkbookWriter:
             self.write(sheet, row, cells)
         for column, header in enumerate(headers):
             header_width = min(len(self._text(header)), _WIDEST_HEADER)
-            cell_widths = [len(self._text(cells[column])) for cells in rows]
+            distinct = {str(cells[column]): cells[column] for cells in rows}
+            cell_widths = [len(self._text(cell)) for cell in distinct.values()]
             width = max(header_width, *cell_widths, _NARROWEST)
             sheet.set_column(column, column, min(width, _WIDEST) + _PADDING)
         sheet.set_row(top, 32)
@@ -99,15 +102,14 @@ class WorkbookWriter:
         return translated(cell_text(cell, self._language, grouped=grouped), self._language)
 
 
-def _fits_excel(number: int | Decimal) -> bool:
-    return len(Decimal(number).as_tuple().digits) <= _EXCEL_DIGITS
-
-
-def _number_format(number: int | Decimal) -> str:
-    """Excel's format for `number`, with as many decimals as it was written with."""
-    decimals = -int(Decimal(number).as_tuple().exponent)
-    if decimals > 0:
-        return "#,##0." + "0" * decimals
+@lru_cache(maxsize=4096)
+def _number_format(number: str) -> str:
+    """Excel's format for `number`, with as many decimals as it is written with. Empty if Excel would lose digits."""
+    _, digits, exponent = Decimal(number).as_tuple()
+    if len(digits) > _EXCEL_DIGITS:
+        return ""
+    if int(exponent) < 0:
+        return "#,##0." + "0" * -int(exponent)
     return "#,##0"
 
 

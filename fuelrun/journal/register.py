@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from fractions import Fraction
+from functools import cached_property
 from pathlib import Path
 from typing import Literal, NamedTuple, TypeVar
 
@@ -73,7 +74,7 @@ class Register:
     implied: tuple[Implied, ...] = field(repr=False)
     warnings: tuple[str, ...]
 
-    @property
+    @cached_property
     def totals(self) -> Amounts:
         return _added(self.deliveries)
 
@@ -102,10 +103,15 @@ class Register:
 
 
 def _added(deliveries: Iterable[Delivery]) -> Amounts:
-    sums: Amounts = {}
+    """The sum of each column. Adding fractions is slow, so the numerators of each denominator are added first."""
+    numerators: dict[tuple[Column, int], int] = defaultdict(int)
     for one in deliveries:
         for column, amount in one.amounts.items():
-            sums[column] = sums.get(column, 0) + amount
+            numerators[column, amount.denominator] += amount.numerator
+    sums: Amounts = {}
+    for (column, denominator), numerator in numerators.items():
+        part = numerator if denominator == 1 else Fraction(numerator, denominator)
+        sums[column] = sums.get(column, 0) + part
     return sums
 
 

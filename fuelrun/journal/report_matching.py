@@ -1,12 +1,15 @@
 """Which spot each of a tanker's reports means.
 
 The reports are read together and by time, so the order of entry makes no difference. Of all the ways to place them
-one after another, the one with the least `Strain` is taken.
+one after another, the one with the least `Strain` is taken. Most journals can be read in a way that `is_plain`, and
+no other way can beat that one. So plain ways are tried first, which spares most of the search.
 """
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from itertools import groupby
+from operator import add
 from typing import NamedTuple
 
 from fuelrun.journal.candidates import Candidate, candidates_for, position_candidate
@@ -49,8 +52,13 @@ class Strain(NamedTuple):
     unplanned: int = 0
     base_misfit: int = 0
 
+    @property
+    def is_plain(self) -> bool:
+        """Whether it has none of the three weightiest."""
+        return not (self.stray or self.hurried or self.far_fetched)
+
     def plus(self, other: "Strain") -> "Strain":
-        return Strain(*(mine + theirs for mine, theirs in zip(self, other, strict=True)))
+        return Strain(*map(add, self, other))
 
 
 class _Path(NamedTuple):
@@ -90,7 +98,19 @@ def placed_reports(journal: Journal, events: Events, trips: Mapping[int, Trip]) 
     if position := journal.planned.position:
         every_choice.append([position_candidate(course, position)])
     every_choice.sort(key=_time_of)
-    return _Matcher(course, served).best_path(every_choice)
+    with suppress(InputError):
+        path = _Matcher(course, served, plain_only=True).best_path(every_choice)
+        if not path.skips_a_trip:
+            return _reports_on(path)
+    return _reports_on(_Matcher(course, served, plain_only=False).best_path(every_choice))
+
+
+def _reports_on(path: _Path) -> list[Placed]:
+    found = []
+    while path.last and path.before:
+        found.append(path.last)
+        path = path.before
+    return found[::-1]
 
 
 def _canonical_order(report: RadioReport) -> tuple[object, ...]:
@@ -124,8 +144,9 @@ def _must_be_an_advance(journal: Journal, report: RadioReport) -> bool:
 class _Matcher:
     """Searches the ways to place one tanker's reports, keeping the best that ends at each spot."""
 
-    def __init__(self, course: Course, served: Sequence[RadioReport]) -> None:
+    def __init__(self, course: Course, served: Sequence[RadioReport], *, plain_only: bool) -> None:
         self._course = course
+        self._plain_only = plain_only
         self._top_ups = set()
         deliveries: Counter[int] = Counter()
         for report in served:
@@ -133,16 +154,11 @@ class _Matcher:
                 self._top_ups.add(report)
             deliveries[report.dredger] += 1
 
-    def best_path(self, every_choice: Sequence[list[Candidate]]) -> list[Placed]:
+    def best_path(self, every_choice: Sequence[list[Candidate]]) -> _Path:
         paths = [_Path(self._course.start)]
         for _, group in groupby(every_choice, key=_time_of):
             paths = self._through_minute(paths, list(group))
-        path = min(paths, key=lambda path: (path.skips_a_trip, _rank(path)))
-        found = []
-        while path.last and path.before:
-            found.append(path.last)
-            path = path.before
-        return found[::-1]
+        return min(paths, key=lambda path: (path.skips_a_trip, _rank(path)))
 
     def _through_minute(self, paths: list[_Path], reports: list[list[Candidate]]) -> list[_Path]:
         """The paths with the reports of one minute added, in whichever order they can be."""
@@ -155,10 +171,7 @@ class _Matcher:
             if not longer:
                 path = min(paths, key=_rank)
                 raise InputError(self._why_not(path, reports[min(path.waiting)]))
-            best: dict[object, _Path] = {}
-            for path in sorted(longer, key=lambda path: (_left_behind(path, reports), _rank(path))):
-                best.setdefault((path.progress.spot, path.skips_a_trip, path.waiting), path)
-            paths = list(best.values())[:_MOST_PATHS]
+            paths = _best_at_each_spot(longer, reports)
         return paths
 
     def _extended(self, path: _Path, choices: list[Candidate]) -> Iterator[_Path]:
@@ -166,12 +179,16 @@ class _Matcher:
         possible = [one for one in choices if self._may_follow(path, one.placed) and self._in_time(path, one.placed)]
         for candidate in possible:
             placed = candidate.placed
+            if self._plain_only and self._is_past_its_calls(path, placed, possible):
+                continue
             stretch = self._stretch(path, placed)
             strain = self._strain(path, candidate, stretch, possible)
+            if self._plain_only and not strain.is_plain:
+                continue
             skips = path.skips_a_trip and not self._shows_its_trip(candidate, choices)
             skips = skips or self._skips_a_trip(placed, stretch, possible)
             yield _Path(stretch.end, placed, path, path.strain.plus(strain), skips, path.waiting)
-        if self._may_be_out_of_place(path, choices, possible):
+        if not self._plain_only and self._may_be_out_of_place(path, choices, possible):
             placed = choices[0].placed._replace(spot=path.progress.spot, is_out_of_place=True)
             strain = path.strain.plus(Strain(hurried=1))
             yield _Path(self._stretch(path, placed).end, placed, path, strain, path.skips_a_trip, path.waiting)
@@ -256,17 +273,23 @@ class _Matcher:
         if placed.kind in _AT_THE_BASE:
             return Strain(hurried=hurried, base_misfit=misfit)
         spot = placed.spot
-        others = [one.placed.spot for one in possible]
         if placed.kind in _AT_A_CALL:
-            calls = [other.order for other in others if self._is_first_call(path, other)]
-            is_too_far = bool(calls) and spot.order > max(calls)
+            is_too_far = self._is_past_its_calls(path, placed, possible)
             is_unplanned = not self._course.is_call(spot)
         else:
+            others = [one.placed.spot for one in possible]
             could_be_sooner = any(other.trip == spot.trip and other.order < spot.order for other in others)
             is_too_far = could_be_sooner and misfit > _ON_THE_DOT
             is_unplanned = placed.kind == "passed" and self._course.is_call(spot)
         is_too_far = is_too_far or candidate.is_off_course
         return Strain(candidate.is_stray + candidate.is_premature, hurried, is_too_far, misfit, is_unplanned)
+
+    def _is_past_its_calls(self, path: _Path, placed: Placed, possible: list[Candidate]) -> bool:
+        """Whether a report of a call is put beyond every planned call that it could be about."""
+        if placed.kind not in _AT_A_CALL or len(possible) == 1:
+            return False
+        calls = [one.placed.spot.order for one in possible if self._is_first_call(path, one.placed.spot)]
+        return bool(calls) and placed.spot.order > max(calls)
 
     def _skips_a_trip(self, placed: Placed, stretch: Stretch, possible: list[Candidate]) -> bool:
         """Whether a report is put on a later trip than it could be, with nothing but its time to go by."""
@@ -336,6 +359,16 @@ class _Matcher:
         if placed.report:
             return report_phrase(self._course.scenario, placed.report)
         return tr("the position that the plan begins from")
+
+
+def _best_at_each_spot(paths: list[_Path], reports: list[list[Candidate]]) -> list[_Path]:
+    """Those of `paths` that are worth going on with. `reports` are those of their latest minute."""
+    if len(paths) == 1:
+        return paths
+    best: dict[object, _Path] = {}
+    for path in sorted(paths, key=lambda path: (_left_behind(path, reports), _rank(path))):
+        best.setdefault((path.progress.spot, path.skips_a_trip, path.waiting), path)
+    return list(best.values())[:_MOST_PATHS]
 
 
 def _rank(path: _Path) -> tuple[Strain, tuple[int, ...]]:

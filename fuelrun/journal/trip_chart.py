@@ -57,6 +57,7 @@ class TripChart:
         self.reach = scenario.reach(trip.tanker, side)
         self.route = Chart(scenario, events, state, trip.tanker, side).route()
         self._waypoints = {(waypoint.dredger, waypoint.heading): waypoint for waypoint in self.route.waypoints}
+        self._ways: dict[tuple[Place, Pace], Waypoint] = {}
         self._places = {number: at for at, number in enumerate(self.reach.numbers, 1)}
         self._out = [0, *accumulate(dredger.out for dredger in self.reach.scenario.dredgers)]
         self._back = [0, *accumulate(dredger.back for dredger in self.reach.scenario.dredgers)]
@@ -80,9 +81,17 @@ class TripChart:
 
     def way_from(self, place: Place, pace: Pace = AS_PLANNED) -> Waypoint:
         """What is left of the way to the dredger that a place is bound for."""
+        way = self._ways.get((place, pace))
+        if way is None:
+            way = self._ways[place, pace] = self._way_from(place, pace)
+        return way
+
+    def _way_from(self, place: Place, pace: Pace) -> Waypoint:
         if (place.at, place.direction) not in self._waypoints:  # the base, before leaving
             return Waypoint(0, "out", 0)
         way = approach(self.route, self._waypoints[place.at, place.direction], place)
+        if pace.share == 1:
+            return way
         locks = tuple((pace.minutes(int(offset)), opening) for offset, opening in way.locks)
         return way._replace(sailing=pace.minutes(int(way.sailing)), locks=locks)
 

@@ -55,7 +55,8 @@ def nearest_units(value: Decimal | int, decimals: int) -> int:
 
 def rounded(value: Exact, decimals: int) -> Decimal:
     """`value` to so many `decimals`, with a half rounded up."""
-    return scaled(half_up(value * 10**decimals), decimals)
+    denominator = value.denominator
+    return scaled((2 * value.numerator * 10**decimals + denominator) // (2 * denominator), decimals)
 
 
 def written(value: Exact) -> int | Decimal:
