@@ -1,5 +1,6 @@
 """Where studies, seasons and long checks run: a pool of workers, and the one made of processes on this machine."""
 
+import gc
 import multiprocessing
 import os
 import pickle
@@ -97,6 +98,7 @@ def local_processes(workers: int | None = None) -> Iterator[Pool]:
 def _start_worker(lifeline: Connection) -> None:
     """A worker leaves Ctrl-C to its parent, and ends at once when the parent lets go or dies."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.set_threshold(200_000, 3, 3)  # at the usual 700 new objects, it would spend a tenth of its time on garbage
 
     def exit_with_parent() -> None:
         try:

@@ -6,6 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
 
+from fuelrun.executors import check_workers
 from fuelrun.export.files import check_suffix
 from fuelrun.export.sheets import Row, Sheet, sheets_csv, sheets_workbook
 from fuelrun.export.voyage_order import ExportValue, criterion_title
@@ -50,6 +51,7 @@ def export_register(
     *,
     density: float | str | None = None,
     force: bool = False,
+    workers: int = 1,
 ) -> Register:
     """Write what some trips delivered: each stop, sums by dredger and by day, and the figures that the reports imply.
 
@@ -59,6 +61,7 @@ def export_register(
         language: "en" or "ru".
         density: Tonnes in a cubic metre of the fuel. The default is each scenario's own, and else 0.85.
         force: Replace even a table that is not our own output.
+        workers: More than 1 shares many plans among processes, as in `study`.
 
     Returns:
         The register, with its `totals`, `by_dredger`, `by_day`, `implied` and `warnings`.
@@ -71,10 +74,11 @@ def export_register(
         plans = [plans]
     paths = list(plans)
     check_language(language)
+    check_workers(workers)
     suffix = check_suffix(path, (".xlsx", ".csv"))
     check_writable(path, force=force, inputs=paths)
     given_density = None if density is None else checked_density(density)
-    register = register_of(paths, given_density)
+    register = register_of(paths, given_density, workers)
     sheets = _sheets(register, language)
     if suffix == ".xlsx":
         write_file(path, sheets_workbook(sheets, language), force=force)

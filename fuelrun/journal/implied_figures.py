@@ -2,17 +2,17 @@
 
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
+from fuelrun.journal.account import Account
 from fuelrun.journal.spots import Spot
-from fuelrun.journal.status import Status
 from scenarios.model.calendar import Calendar
 from scenarios.model.events import extra_minutes, halts_of
-from scenarios.model.journal import RadioReport
+from scenarios.model.journal import Journal, RadioReport
 from scenarios.model.plan import side_of
 from scenarios.text.numbers import Exact, rounded
 from scenarios.timetable.opening import opening_of
@@ -55,10 +55,18 @@ class Measurements:
         self._stretches: dict[tuple[str, Figure, Exact], list[_Timed]] = defaultdict(list)
         self._deliveries: dict[tuple[str, Exact, Exact], list[_Timed]] = defaultdict(list)
 
-    def add(self, status: Status) -> None:
-        for number in status.plan.sailing_tankers:
-            tanker = status.scenario.river.tankers[number - 1]
-            watch = _Stopwatch(status, number)
+    def take_in(self, other: "Measurements") -> None:
+        """Pool those of `other` with these."""
+        for figure, timed in other._stretches.items():
+            self._stretches[figure] += timed
+        for figures, timed in other._deliveries.items():
+            self._deliveries[figures] += timed
+
+    def add(self, journal: Journal, account: Account) -> None:
+        """Time what the `account` of a journal has."""
+        for number in account.plan.sailing_tankers:
+            tanker = journal.scenario.river.tankers[number - 1]
+            watch = _Stopwatch(journal, account, number)
             stretches = list(watch.stretches())
             for figure in _SPEEDS:
                 if planned := getattr(tanker, figure):
@@ -78,14 +86,14 @@ class Measurements:
 class _Stopwatch:
     """Times what one tanker did between each report and the next."""
 
-    def __init__(self, status: Status, number: int) -> None:
-        events = status.events
-        self._scenario = status.scenario
+    def __init__(self, journal: Journal, account: Account, number: int) -> None:
+        events = account.events
+        self._scenario = journal.scenario
         self._tanker = self._scenario.river.tankers[number - 1]
-        self._calls = status.past.calls_of(number)
-        self._trips = status.journal.plan.trips_of(number)
+        self._calls = account.past.calls_of(number)
+        self._trips = journal.plan.trips_of(number)
         self._facts = []
-        for timing in status.account.timings:
+        for timing in account.timings:
             placed = timing.placed
             if placed.report and placed.report.tanker == number:
                 self._facts.append(_Fact(placed.report, placed.spot, placed.is_out_of_place or timing.turned_back))
@@ -204,17 +212,16 @@ def _pump_rate_and_mooring(deliveries: Sequence[_Timed]) -> tuple[Decimal, Decim
     amounts = [one.amount for one in deliveries]
     if count < LEAST_DELIVERIES or max(amounts) < _LEAST_RANGE * min(amounts):
         return None
-    litres = _mean(amounts)
-    minutes = _mean(one.minutes for one in deliveries)
-    spread = sum((amount - litres) ** 2 for amount in amounts)
-    slope = Fraction(sum((one.amount - litres) * (one.minutes - minutes) for one in deliveries), spread)
-    mooring = minutes - slope * litres
-    misfit = sum((one.minutes - mooring - slope * one.amount) ** 2 for one in deliveries)
+    times = [one.minutes for one in deliveries]
+    spread = _covariation(amounts, amounts)
+    slope = _covariation(amounts, times) / spread
+    mooring = (sum(times) - slope * sum(amounts)) / count
+    misfit = _covariation(times, times) - slope**2 * spread
     if slope <= 0 or mooring < -1 or misfit > (count - 2) * spread * (_MOST_ERROR * slope) ** 2:
         return None
     return rounded(60 / slope, 0), rounded(max(mooring, Fraction(0)), 0)
 
 
-def _mean(values: Iterable[Exact]) -> Fraction:
-    listed = list(values)
-    return Fraction(sum(listed), len(listed))
+def _covariation(xs: Sequence[Exact], ys: Sequence[Exact]) -> Fraction:
+    """The sum of (x - mean x)(y - mean y), exactly."""
+    return sum(x * y for x, y in zip(xs, ys, strict=True)) - Fraction(sum(xs) * sum(ys), len(xs))

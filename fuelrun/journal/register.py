@@ -5,15 +5,18 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Literal, NamedTuple, TypeVar
 
-from fuelrun.journal.facts import Source
+from fuelrun.executors import local_processes
+from fuelrun.journal.account import Account, account_of
+from fuelrun.journal.facts import Source, source_of
 from fuelrun.journal.implied_figures import Implied, Measurements
-from fuelrun.journal.status import Status, delivery_key, trip_status
+from fuelrun.journal.status import delivery_key, voyage_as_saved, voyage_of, with_made_calls
 from fuelrun.wording.numbers import wall_time
-from scenarios.formats.journal import load_journal
+from scenarios.formats.exact_json import parse_json
+from scenarios.formats.journal import build_journal, read_plan_text
 from scenarios.model.journal import Journal
 from scenarios.model.names import Warn
 from scenarios.model.penalty import is_dry, penalty_units
@@ -31,6 +34,9 @@ QUANTITIES = (
     *("planned", "delivered", "assumed", "to_come", "difference"),
     *("planned_tonnes", "delivered_tonnes", "planned_hours_dry", "hours_dry"),
 )
+_PLANS_FOR_A_WORKER = 40  # fewer are counted in the time that it takes to start
+_MOST_WORKERS = 8
+_BATCH = 4
 _Key = TypeVar("_Key", bound=Hashable)
 
 
@@ -115,52 +121,96 @@ def _added(deliveries: Iterable[Delivery]) -> Amounts:
     return sums
 
 
-def register_of(paths: Sequence[str | Path], density: Exact | None = None) -> Register:
-    """The register of the journals at `paths`. With no `density`, each scenario has its own."""
+class _Counted(NamedTuple):
+    """What one plan file brings to the register.
+
+    Attributes:
+        source: The file.
+        key: What tells its trip from another.
+        entries: How many reports and adopted plans it has.
+        deliveries: Its rows.
+        measurements: What its reports time.
+        fault: Why its reports cannot all be true. That matters only if no fuller file has the same trip.
+    """
+
+    source: str
+    key: Hashable
+    entries: int
+    deliveries: list[Delivery]
+    measurements: Measurements
+    fault: InputError | None = None
+
+
+def register_of(paths: Sequence[str | Path], density: Exact | None = None, workers: int = 1) -> Register:
+    """The register of the journals at `paths`. With no `density`, each scenario has its own.
+
+    Many journals are shared among up to so many `workers`, which are processes.
+    """
     if not paths:
         raise InputError(tr("give at least one saved plan"))
     warnings: list[str] = []
-    journals = _distinct(paths, warnings.append)
+    trips = _distinct(_each_counted(list(map(str, paths)), density, workers), warnings.append)
     deliveries: list[Delivery] = []
     measurements = Measurements()
-    for source, journal in journals:
-        with located(source):
-            status = trip_status(journal)
-        own = list(_Accountant(status, source, density or journal.scenario.sheet.density).deliveries())
-        deliveries += own
-        measurements.add(status)
-        if any("planned" not in one.amounts for one in own):
-            warnings.append(tr("{path} has orders with no litres, and those are left blank", path=source))
+    for trip in trips:
+        if trip.fault:
+            raise trip.fault
+        deliveries += trip.deliveries
+        measurements.take_in(trip.measurements)
+        if any("planned" not in one.amounts for one in trip.deliveries):
+            warnings.append(tr("{path} has orders with no litres, and those are left blank", path=trip.source))
     deliveries.sort(key=lambda one: one.time or datetime.max)
-    sources = tuple(source for source, _ in journals)
+    sources = tuple(trip.source for trip in trips)
     return Register(sources, tuple(deliveries), tuple(measurements.implied()), tuple(warnings))
 
 
-def _distinct(paths: Sequence[str | Path], warn: Warn) -> list[tuple[str, Journal]]:
-    """The journals at `paths`, one for each trip. Of the files that hold the same, it is that with the most entries."""
-    found: dict[Hashable, tuple[str, Journal]] = {}
-    for path in map(str, paths):
-        journal = load_journal(path)
-        key = _trip_key(journal)
-        if key not in found:
-            found[key] = path, journal
+def _each_counted(sources: list[str], density: Exact | None, workers: int) -> list[_Counted]:
+    """The files are read here, where their encoding is known, and are counted by any workers."""
+    count = partial(_counted, density=density)
+    texts = map(_text_of, sources)
+    workers = min(workers, len(sources) // _PLANS_FOR_A_WORKER, _MOST_WORKERS)
+    if workers < 2:
+        return list(map(count, sources, texts))
+    with local_processes(workers) as pool:
+        return list(pool.executor.map(count, sources, texts, chunksize=_BATCH))
+
+
+def _text_of(source: str) -> str:
+    with located(source):
+        return read_plan_text(Path(source))
+
+
+def _counted(source: str, text: str, density: Exact | None) -> _Counted:
+    with located(source):
+        journal = build_journal(parse_json(text))
+    counted = _Counted(source, _trip_key(journal), len(journal.reports) + len(journal.adopted), [], Measurements())
+    try:
+        with located(source):
+            account = account_of(journal)
+    except InputError as fault:
+        return counted._replace(fault=fault)
+    counted.measurements.add(journal, account)
+    accountant = _Accountant(journal, account, source, density or journal.scenario.sheet.density)
+    return counted._replace(deliveries=list(accountant.deliveries()))
+
+
+def _distinct(files: Iterable[_Counted], warn: Warn) -> list[_Counted]:
+    """One of the `files` for each trip. Of those that hold the same, it is that with the most entries."""
+    found: dict[Hashable, _Counted] = {}
+    for file in files:
+        earlier = found.setdefault(file.key, file)
+        if earlier is file:
             continue
-        earlier_path, earlier = found[key]
-        kept = earlier_path
-        dropped = path
-        if _entries(journal) > _entries(earlier):
-            found[key] = path, journal
-            kept = path
-            dropped = earlier_path
+        dropped = file.source
+        if file.entries > earlier.entries:
+            found[file.key] = file
+            dropped = earlier.source
+        kept = found[file.key].source
         if dropped == kept:
             warn(tr("{path} is given twice, and counts once", path=kept))
         else:
             warn(tr("{path} is left out: it holds the same trip as {other}", path=dropped, other=kept))
     return list(found.values())
-
-
-def _entries(journal: Journal) -> int:
-    return len(journal.reports) + len(journal.adopted)
 
 
 def _trip_key(journal: Journal) -> Hashable:
@@ -184,16 +234,18 @@ class _Call(NamedTuple):
 class _Accountant:
     """Sets one trip's calls against the plan as it was saved."""
 
-    def __init__(self, status: Status, source: str, density: Exact) -> None:
-        self._status = status
-        self._scenario = status.scenario
+    def __init__(self, journal: Journal, account: Account, source: str, density: Exact) -> None:
+        self._journal = journal
+        self._account = account
+        self._voyage = voyage_of(journal, account)
+        self._scenario = journal.scenario
         self._source = source
         self._density = density
-        saved = status.journal.planned
+        saved = journal.planned
         self._planned = {delivery_key(saved, stop): stop.completes for stop in saved.stops}
         self._planned_dry: Counter[int] = Counter()
         if saved.position:  # it has only the rest of the trip
-            for dry in status.as_saved.fuel.dry:
+            for dry in voyage_as_saved(journal).fuel.dry:
                 if dry.end is not None:
                     self._planned_dry[dry.dredger] += dry.end - dry.start
         else:
@@ -204,11 +256,12 @@ class _Accountant:
 
     def deliveries(self) -> Iterator[Delivery]:
         scenario = self._scenario
-        voyage = self._status.voyage
-        calls = [
-            _Call(stop.tanker, stop.dredger, source, delivery_key(voyage.plan, stop)[1], stop.completes, stop.litres)
-            for stop, source, *_ in self._status.stops
-        ]
+        voyage = self._voyage
+        calls = []
+        for stop, made in with_made_calls(voyage, self._account):
+            _, is_advance = delivery_key(voyage.plan, stop)
+            source = source_of(self._journal, made)
+            calls.append(_Call(stop.tanker, stop.dredger, source, is_advance, stop.completes, stop.litres))
         calls += [_Call(one.tanker, one.dredger, "passed", False, one.time, 0) for one in voyage.missed]
         for call in sorted(calls, key=lambda call: call.minute):
             planned = None
@@ -274,7 +327,7 @@ class _Accountant:
     def _dryness(self, call: _Call) -> Amounts:
         """The hours dry that a call ends, and their cost. A dredger's planned hours stand on its last call."""
         number = call.dredger
-        fuel = self._status.voyage.fuel
+        fuel = self._voyage.fuel
         if number not in fuel.tanks:
             return {}
         before = planned = 0
@@ -291,7 +344,7 @@ class _Accountant:
 
     def _minutes_dry(self, call: _Call) -> int:
         """A dredger's minutes dry up to a call or, for one that is still to come, up to the latest report."""
-        return self._status.account.books.minutes_dry(call.dredger, min(call.minute, self._status.journal.latest))
+        return self._account.books.minutes_dry(call.dredger, min(call.minute, self._journal.latest))
 
 
 def _hours(minutes: int) -> Exact:

@@ -13,7 +13,7 @@ from fuelrun.planning.sailing import Sailing, sail_plan
 from scenarios.model.calendar import DAY
 from scenarios.model.events import Events
 from scenarios.model.journal import Journal
-from scenarios.model.past import Past
+from scenarios.model.past import MadeCall, Past
 from scenarios.model.plan import Plan, Stop
 from scenarios.model.scenario import Scenario, Values
 from scenarios.model.state import FleetState
@@ -108,8 +108,7 @@ class Status:
     @cached_property
     def as_saved(self) -> Voyage:
         """The whole voyage under the saved plan, with no reports."""
-        account = account_of(Journal(self.journal.planned))
-        return sail(self.scenario, account.plan, account.events, account.state)
+        return voyage_as_saved(self.journal)
 
     @cached_property
     def replay(self) -> Replay:
@@ -197,13 +196,27 @@ def trip_status(journal: Journal, time: int | None = None, events: Events = ()) 
     return Status(journal, time, account, sailing, _stops(journal, account, sailing))
 
 
-def _stops(journal: Journal, account: Account, sailing: Sailing) -> tuple[StopStatus, ...]:
+def voyage_of(journal: Journal, account: Account) -> Voyage:
+    """The whole voyage by the simulator alone: the past of an `account`, and then the rest of its plan."""
+    return sail(journal.scenario, account.plan, account.events, account.state)
+
+
+def voyage_as_saved(journal: Journal) -> Voyage:
+    """The whole voyage under a journal's saved plan, with no reports."""
+    return voyage_of(journal, account_of(Journal(journal.planned)))
+
+
+def with_made_calls(voyage: Voyage, account: Account) -> list[tuple[Stop, MadeCall | None]]:
+    """Each stop of `voyage`, with its call in the past of `account`. One that is still to come has none."""
     calls = {(call.dredger, call.direction, call.completes): call for call in account.past.calls}
+    return [(stop, calls.get((stop.dredger, stop.direction, stop.completes))) for stop in voyage.plan.stops]
+
+
+def _stops(journal: Journal, account: Account, sailing: Sailing) -> tuple[StopStatus, ...]:
     sailed = sailing.voyage.plan
     promised = _promised_times(journal)
     found = []
-    for stop, slack in zip(sailed.stops, slacks(sailed), strict=True):
-        call = calls.get((stop.dredger, stop.direction, stop.completes))
+    for (stop, call), slack in zip(with_made_calls(sailing.voyage, account), slacks(sailed), strict=True):
         adoptions = sum(not call or adopted.time < stop.completes for adopted in journal.adopted)
         planned = promised[adoptions].get(delivery_key(sailed, stop))
         if call and call.is_top_up:

@@ -168,6 +168,8 @@ class Fields:
 
     def number(self, key: str, *, signed: bool = False, positive: bool = False) -> Exact | None:
         """The exact number under `key`. It is 0 or more, unless it may be `signed` or must be `positive`."""
+        if self._is_plain_count(key):
+            return int(self.data[key])
         if signed:
             expected = _A_NUMBER
         elif positive:
@@ -184,6 +186,8 @@ class Fields:
 
     def whole(self, key: str, low: int | None = 0, high: int | None = None, expected: str = "") -> int | None:
         """The whole number under `key`, from `low` to `high`. None sets no bound."""
+        if self._is_plain_count(key) and (low or 0) <= self.data[key] and (high is None or self.data[key] <= high):
+            return int(self.data[key])
         expected = expected or _a_whole_number(low, high)
         value = self.decimal(key, expected)
         if value is None:
@@ -194,6 +198,11 @@ class Fields:
             self.wrong(key, expected)
             return None
         return int(value)
+
+    def _is_plain_count(self, key: str) -> bool:
+        """Whether `key` has a whole number above 0, as most do. Those need not go by way of a `Decimal`."""
+        value = self.data.get(key)
+        return type(value) is int and value > 0 and manageable(value)
 
     def clock(self, key: str, expected: str = _A_DATE_TIME) -> datetime | None:
         """The date-time under `key`, which must be on a whole minute and have no time zone."""

@@ -46,10 +46,15 @@ def load_journal(path: str | Path) -> Journal:
 
 def read_document(path: Path) -> Any:
     """The parsed JSON of the plan file at `path`, not yet checked."""
+    return parse_json(read_plan_text(path))
+
+
+def read_plan_text(path: Path) -> str:
+    """The text of the plan file at `path`."""
     text = read_text(path, PLAN_BYTES)
     if path.suffix.lower() == ".toml" and not text.lstrip().startswith("{"):
         raise InputError(tr("expected a saved plan, not a scenario; `fuelrun simulate` writes one with --save"))
-    return parse_json(text)
+    return text
 
 
 def build_journal(data: Any) -> Journal:

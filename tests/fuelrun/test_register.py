@@ -80,3 +80,15 @@ def test_a_plan_from_mid_trip_has_both_spells_once(run):
     totals = fuelrun.export_register(["trip.json"], "register.csv").totals
     assert totals["planned_hours_dry"] == Fraction("2.67")
     assert totals["hours_dry"] == Fraction("1.2") + Fraction("1.47")
+
+
+def test_workers_count_what_one_process_counts(monkeypatch):
+    monkeypatch.setattr("fuelrun.journal.register._PLANS_FOR_A_WORKER", 1)
+    paths = ["first.json", "second.json", "first.json"]
+    for number, path in enumerate(paths[:2]):
+        scenario = fuelrun.build_scenario(day(start=datetime(2026, 6, 13 + number, 6)))
+        fuelrun.save_plan(fuelrun.simulate(scenario, "A,B,C"), path)
+        fuelrun.add_report(path, "served", 200 + number, "B")
+    alone = fuelrun.export_register(paths, "alone.csv")
+    assert (len(alone.deliveries), len(alone.warnings)) == (6, 1)
+    assert fuelrun.export_register(paths, "shared.csv", workers=2) == alone

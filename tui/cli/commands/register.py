@@ -67,12 +67,16 @@ def _write_register(
     plans: list[Path], output: Path, density: str | None, language: Language, force: bool, as_json: bool
 ) -> None:
     """Write the register of the deliveries in `plans`, and print its summary."""
-    from fuelrun.export.afterwards_documents import register_document
+    from fuelrun.executors import MOST_WORKERS, cores
     from fuelrun.export.register import export_register
     from fuelrun.journal.register_words import register_report
 
-    register = export_register(plans, output, language, density=density, force=force)
+    register = export_register(
+        plans, output, language, density=density, force=force, workers=min(cores(), MOST_WORKERS)
+    )
     if as_json:
+        from fuelrun.export.afterwards_documents import register_document
+
         show_json(register_document(register))
     else:
         show(register_report(register))
