@@ -6,17 +6,21 @@ import time
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
+from itertools import count
 
 import pytest
 from hypothesis import settings
 from typer.main import get_command
 
+from fuelrun.fleet.storage import database
 from fuelrun.store.error_log import log_path
 from fuelrun.wording import language as wording
 from tests.error_log import assert_nothing_logged
 from tui import language
 from tui.cli.app import build_app
 from tui.cli.main import main
+
+_FOLDER_NUMBERS = count()
 
 settings.register_profile("quick", max_examples=60, derandomize=True, deadline=None, database=None)
 settings.load_profile("quick")
@@ -54,6 +58,21 @@ def pytest_sessionfinish():
 
 def pytest_collection_finish():
     gc.freeze()  # the modules and the tests stay to the end
+
+
+@pytest.fixture(scope="session", autouse=True)
+def no_waiting_for_the_disk():
+    """Flushing guards only against a power cut. The tests would wait for it thousands of times."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(os, "fsync", lambda _: None)
+        patch.setattr(database, "_SETTINGS", (*database._SETTINGS, "PRAGMA synchronous = OFF"))
+        yield
+
+
+@pytest.fixture
+def tmp_path(tmp_path_factory):
+    """pytest's own lists the folders of all the earlier tests to find a free name."""
+    return tmp_path_factory.mktemp(f"test-{next(_FOLDER_NUMBERS)}", numbered=False)
 
 
 @pytest.fixture(autouse=True)

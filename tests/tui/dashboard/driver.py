@@ -71,6 +71,16 @@ def _parse_once(stylesheet, css, **how):
     return _parsed[key]
 
 
+class _Forgetful:
+    """In place of the seven caches that Textual makes for each piece of a line, which fill the garbage with cycles."""
+
+    def get(self, key):
+        return None
+
+    def __setitem__(self, key, value):
+        pass
+
+
 class QuickPilot(Pilot):
     """Textual's pilot sleeps until the process looks idle: slow, and wrong on a busy machine. This one asks the app."""
 
@@ -97,6 +107,7 @@ class Dashboard:
 
     async def __aenter__(self):
         self._context.enter_context(patch.object(Stylesheet, "_parse_rules", _parse_once))
+        self._context.enter_context(patch("textual.strip.FIFOCache", lambda _, none=_Forgetful(): none))
         # Nobody reads the frames between one message and the next, so only `catch_up` paints.
         self._context.enter_context(patch.object(Compositor, "render_update", lambda *_, **__: None))
         await self._context.enter_async_context(self.app.run_test(size=self._size, notifications=True))
