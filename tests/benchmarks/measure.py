@@ -29,13 +29,22 @@ def caching_in(folder):
     return os.environ | {"PYTHONPYCACHEPREFIX": str(folder / "bytecode"), "PYTHONDONTWRITEBYTECODE": ""}
 
 
-def cached_python(folder):
-    """A function that times a new Python process with some arguments. Bytecode is kept in the folder."""
-    environment = caching_in(folder)
+def cached_python(folder, checkout=None):
+    """A function that times a new Python process with some arguments. Bytecode is kept in the folder.
 
-    def python(*arguments):
+    The process runs the code in any other `checkout`. It must end with the status 0 or, if it `may_stop`, say that
+    its time limit left it nothing to show.
+    """
+    environment = caching_in(folder)
+    if checkout:
+        environment["PYTHONPATH"] = str(checkout)
+
+    def python(*arguments, may_stop=False):
         command = [sys.executable, *map(str, arguments)]
-        return best_of(1, lambda: subprocess.run(command, check=True, capture_output=True, env=environment))[0]
+        took, done = best_of(1, lambda: subprocess.run(command, capture_output=True, env=environment, cwd=checkout))
+        if done.returncode and not (may_stop and b"stopped by the time limit" in done.stderr):
+            raise RuntimeError(f"{command} ended with {done.returncode}: {done.stderr.decode(errors='replace')}")
+        return took
 
     return python
 
