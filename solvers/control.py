@@ -7,10 +7,13 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
-from solvers.pareto.front import Front, Reason
+
+if TYPE_CHECKING:  # every command loads this module, and a fleet's need no solver
+    from solvers.pareto.front import Front, Reason
 
 DEFAULT_GIB = 4.0
 _REPORT_EVERY = 0.2  # seconds
@@ -27,7 +30,7 @@ class Progress:
     """A share of the work from 0 to 1, and the front so far where the work is a solve."""
 
     fraction: float
-    front: Front | None = None
+    front: "Front | None" = None
     stage: str = ""  # where the work has several, each with its own fraction
 
 
@@ -111,7 +114,7 @@ NO_HOOKS = Hooks()
 class Stopped(Exception):
     """The hooks ended work that has no part-result. `reason` is "time limit", "memory limit" or "cancelled"."""
 
-    def __init__(self, reason: Reason) -> None:
+    def __init__(self, reason: "Reason") -> None:
         super().__init__(reason)
         self.reason = reason
 
@@ -126,7 +129,7 @@ class RunControl:
     `so_far` gives the front that goes with each report of progress.
     """
 
-    def __init__(self, hooks: Hooks = NO_HOOKS, so_far: Callable[[], Front] | None = None) -> None:
+    def __init__(self, hooks: Hooks = NO_HOOKS, so_far: Callable[[], "Front"] | None = None) -> None:
         self._hooks = hooks
         self._so_far = so_far
         self._began = time.perf_counter()

@@ -21,28 +21,28 @@ class DailyBurn(NamedTuple):
     @property
     def mean(self) -> Exact:
         """Litres an hour over a whole day."""
-        mean = Fraction(sum((end - start) * rate for (start, end), rate in self.spans), DAY)
+        mean = Fraction(self._sixtieths_a_day, DAY)
         if mean.denominator == 1:
             return mean.numerator
         return mean
 
     def burnt(self, start: Exact, end: Exact) -> Exact:
         """The litres that are burnt between two moments."""
-        return self._burnt_by(end) - self._burnt_by(start)
+        return Fraction(self._sixtieths_by(end) - self._sixtieths_by(start), 60)
 
     def lasts_until(self, start: int, litres: Exact) -> Exact:
         """The first moment by which so many litres have been burnt since `start`. The mean must be above 0."""
         if litres <= 0:
             return start
-        a_day = 24 * self.mean
-        days, left = divmod(self._burnt_by(start) + litres, a_day)
+        a_day = self._sixtieths_a_day
+        days, left = divmod(self._sixtieths_by(start) + 60 * litres, a_day)
         if not left:  # they run out as the day's last span ends, which may be before midnight
             days -= 1
             left = a_day
         for first, last, rate in self._in_order():
-            in_span = Fraction(rate * (last - first), 60)
+            in_span = rate * (last - first)
             if left <= in_span:
-                return days * DAY + first + Fraction(60 * left, rate) - self.minute_of_day
+                return days * DAY + first - self.minute_of_day + Fraction(left, rate)
             left -= in_span
         raise AssertionError("a day's spans burn a day's litres")
 
@@ -53,11 +53,16 @@ class DailyBurn(NamedTuple):
         begins = next((first for first, last, _ in pieces if of_day < last), pieces[0][0] + DAY)
         return time + max(begins - of_day, 0)
 
-    def _burnt_by(self, time: Exact) -> Exact:
-        """The litres from the midnight before minute 0 until a moment."""
+    @property
+    def _sixtieths_a_day(self) -> Exact:
+        """A day's burn in sixtieths of a litre. In those, a minute burns a whole number, which is quick to add."""
+        return sum((end - start) * rate for (start, end), rate in self.spans)
+
+    def _sixtieths_by(self, time: Exact) -> Exact:
+        """The same from the midnight before minute 0 until a moment."""
         days, of_day = divmod(time + self.minute_of_day, DAY)
         today = sum(rate * (min(of_day, last) - first) for first, last, rate in self._in_order() if first < of_day)
-        return 24 * self.mean * days + Fraction(today, 60)
+        return self._sixtieths_a_day * days + today
 
     def _in_order(self) -> list[tuple[int, int, Exact]]:
         """The spans that burn anything, cut at midnight and in the order of the day."""

@@ -2,7 +2,6 @@
 
 from pathlib import Path
 
-from fuelrun.export.journal_documents import report_document
 from fuelrun.fleet.reports.report_flags import ReportFlags, spelt
 from fuelrun.journal.journal_file import enter, withdraw_report
 from fuelrun.journal.report_trial import Entered
@@ -84,6 +83,8 @@ def _print_entered(entered: Entered, as_json: bool) -> None:
     status = entered.status
     report = entered.report
     if as_json:
+        from fuelrun.export.journal_documents import report_document
+
         show_json(report_document(entered))
     else:
         own = [one for one in status.tankers if one.afloat.tanker == report.tanker and report.places_tanker]

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 from fuelrun.fleet.books.roster import Member, founding_facts, member_of
@@ -132,7 +133,8 @@ class FactRows:
         return int(self.database.value(statement, {"last": self.last, "time": time}))
 
 
-def _fact_in(row: Sequence[Any]) -> Fact:
+@lru_cache(maxsize=2_000)  # one report reads the rows of the last days several times
+def _fact_in(row: tuple[Any, ...]) -> Fact:
     """The fact in a row of `FactRows.where`."""
     number, _, time, kind, text, _, corrects, seal, entered, user, withdrawn = row
     if seal != checksum(row[: _CELLS - 1]) or kind not in KEYS:

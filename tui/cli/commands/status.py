@@ -47,7 +47,6 @@ def command(
 
 def _print_trip_status(path: Path, limits: Hooks, time: str | None, events: Path | None, as_json: bool) -> None:
     """Print where a journal's trip stands at `time`, and whether a better plan can be found for the rest."""
-    from fuelrun.export.journal_documents import status_document
     from fuelrun.journal.new_plan import new_plan_for, with_glance_at_redividing
     from fuelrun.journal.status import present_minute, trip_status
     from fuelrun.journal.status_words import status_report, warnings
@@ -68,6 +67,8 @@ def _print_trip_status(path: Path, limits: Hooks, time: str | None, events: Path
         if replanning:
             replanning = with_glance_at_redividing(replanning, hooks)
     if as_json:
+        from fuelrun.export.journal_documents import status_document
+
         show_json(status_document(status, replanning))
     else:
         show(status_report(status, replanning))
