@@ -36,6 +36,7 @@ class TankOutcome:
         least_at: The first call, or else the horizon, at which it has those.
         order_met: When its standing order is met. None if it has none, or if that is left unmet.
         late: What that order's deadline costs.
+        minutes_late: How far that deadline is overrun, within the schedule.
     """
 
     dredger: Dredger
@@ -47,6 +48,7 @@ class TankOutcome:
     least_at: int
     order_met: int | None
     late: Exact
+    minutes_late: int
 
 
 class TripOutcome(NamedTuple):
@@ -130,10 +132,14 @@ def _tank_outcome(
 
     order_met = _order_met(state, calls, tanks[1:])
     late: Exact = 0
+    minutes_late = 0
     if state.waiting and state.due is not None:
         priced_at = until if order_met is None else min(order_met, until)
         late = fleet.price(dredger.penalties[LATE], priced_at - state.due)
-    return TankOutcome(dredger, tuple(tanks), tuple(spells), minutes_dry, minutes_low, least, least_at, order_met, late)
+        minutes_late = max(priced_at - state.due, 0)
+    return TankOutcome(
+        dredger, tuple(tanks), tuple(spells), minutes_dry, minutes_low, least, least_at, order_met, late, minutes_late
+    )
 
 
 def _order_met(state: DredgerState, calls: Sequence[ScheduledCall], tanks_after: Sequence[Tank]) -> int | None:

@@ -10,7 +10,7 @@ from scenarios.model.calendar import DAY, WEEK, Calendar
 from scenarios.model.daily_burn import DailyBurn
 from scenarios.model.directives import Directives
 from scenarios.model.dredger import Dredger
-from scenarios.model.fleet import LATE, meets_order
+from scenarios.model.fleet import meets_order
 from scenarios.model.outset import Outset
 from scenarios.model.penalty import Penalty, Steps
 from scenarios.model.state import DredgerState
@@ -179,7 +179,7 @@ class Layout:
         if dredger.calendar:
             record["berth"] = self._berths.setdefault(dredger.calendar, len(self._berths))
         record["idle"] = self._price_index(self.prices.idle(dredger))
-        record["late"] = self._price_index(dredger.penalties[LATE])
+        record["late"] = self._price_index(self.prices.late(dredger))
         record["low_price"] = self.prices.hour_low(dredger) / 60
         record["has_order"] = has_order
         record["owed"] = owed

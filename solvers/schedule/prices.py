@@ -63,6 +63,10 @@ class Prices:
         """The terms for a dredger's dry spell."""
         return dredger.penalties[IDLE] or _hourly(self._stand_ins[0])
 
+    def late(self, dredger: Dredger) -> Penalty:
+        """The terms for a dredger's overdue order. With none of its own, an hour late counts as an hour dry."""
+        return dredger.penalties[LATE] or _hourly(_at(self.idle(dredger), 60) or self._stand_ins[0])
+
     def running(self, tanker: Tanker) -> Penalty:
         """The terms for a tanker's trip."""
         return _own_running(tanker) or _hourly(self._stand_ins[1])
@@ -78,6 +82,8 @@ class Prices:
             total += self.hour_low(tank.dredger) * Fraction(tank.minutes_low, 60)
             if not tank.dredger.penalties[IDLE]:
                 total += _at(self.idle(tank.dredger), tank.minutes_dry)
+            if not tank.dredger.penalties[LATE]:
+                total += _at(self.late(tank.dredger), tank.minutes_late)
         unpriced = {tanker.name for tanker in self.fleet.river.tankers if not _own_running(tanker)}
         minutes = sum(trip.minutes for trip, tanker in zip(outcome.trips, tankers, strict=True) if tanker in unpriced)
         return total + _at(_hourly(self._stand_ins[1]), minutes)

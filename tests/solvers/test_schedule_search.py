@@ -144,6 +144,13 @@ def test_an_order_with_no_deadline_goes_with_the_next_trip(due, is_on_the_first)
     assert ("B" in dict(calls(option))) == is_on_the_first
 
 
+def test_a_deadline_with_no_price_is_kept_though_a_later_trip_would_cost_less():
+    """The trip that A needs on the third day would bring B's order for nothing."""
+    option = best(fleet(A=dredger(51, 7000), B=dredger(50, 80000, tank=100000, order=3000, due=600)), days=4)
+    assert [tank.order_met <= NOW + 600 for tank in option.outcome.tanks if tank.dredger.name == "B"] == [True]
+    assert option.values.late == 0
+
+
 def test_a_short_store_goes_where_standing_dry_costs_most():
     outset = fleet(KEDR | {"aboard": 0}, A=dredger(20, 1000, idle=9000), B=dredger(21, 1000, idle=30000))
     option = best(with_state(outset, stock=3000))
