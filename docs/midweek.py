@@ -1,6 +1,7 @@
 """Makes the bundled fleet again, from a season that is saved as by `--save`: python docs/midweek.py"""
 
 import tempfile
+from dataclasses import replace
 from itertools import count, groupby
 from pathlib import Path
 
@@ -41,6 +42,12 @@ def write(path, lines):
     path.write_text("".join(dump_json_line(line) + "\n" for line in lines), encoding="utf-8", newline="\n")
 
 
+def as_if_from_sheets(fact, morning):
+    """The figures and each morning's readings are marked as a sheet's, so that a list of facts folds them."""
+    is_of_a_sheet = fact.kind in ("changed", "reading") and (fact.minute - morning) % DAY == 0
+    return replace(fact, from_sheet=is_of_a_sheet)
+
+
 def is_lively(file):
     """Whether the breakdown comes in mid-trip, the other tanker sails on the last day, and nothing is in doubt."""
     [mishap] = file.facts(kinds=["broken"])
@@ -57,7 +64,8 @@ def main(folder):
         with FleetFile(saved) as file:
             if is_lively(file):
                 _, end = file.span()
-                write(FACTS, map(fact_data, sorted(file.facts(until=end - 1), key=lambda fact: fact.id)))
+                facts = sorted(file.facts(until=end - 1), key=lambda fact: fact.id)
+                write(FACTS, (fact_data(as_if_from_sheets(fact, end)) for fact in facts))
                 write(SCHEDULES, (one for one, _ in groupby(map(file.schedule_data, range(end - DAY, end)))))
                 return
 

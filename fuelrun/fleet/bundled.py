@@ -5,6 +5,7 @@ from datetime import date, timedelta
 from pathlib import Path
 from typing import Any
 
+from fuelrun.fleet.books.ledger import Ledger
 from fuelrun.fleet.forecast.handover import read_adoption
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from fuelrun.fleet.storage.scratch_fleet import ScratchFleet, is_made_up, write_fleet
@@ -14,11 +15,16 @@ from scenarios.formats.bundled import BUNDLED_FLEET, DATA
 from scenarios.formats.exact_json import parse_json
 from scenarios.formats.facts import read_fact
 from scenarios.formats.fields import Fields
-from scenarios.formats.files import writing
+from scenarios.formats.files import write_file, writing
 from scenarios.model.calendar import DAY
+from scenarios.model.fleet import time_of
+from scenarios.text.numbers import written
 
 FACTS = DATA / "fleets" / "midweek-facts.jsonl"
 SCHEDULES = DATA / "fleets" / "midweek-schedules.jsonl"  # those of its last day. The first is from that day's morning
+_SHEET = f"{BUNDLED_FLEET}-sheet.csv"
+_READ_TO = 50  # litres
+_ORDER = 5000  # litres
 _DATE = re.compile(r"\d{4}-\d\d-\d\d(?=T\d\d:\d\d)")
 
 
@@ -26,7 +32,8 @@ def open_copy(now: int | None = None) -> Path:
     """The user's own copy of the bundled fleet, as it stands at the minute `now`, or else by the clock.
 
     The fleet is moved by whole days, so that `now` falls in its last day, and has its facts up to then. The copy is
-    kept, with whatever its user enters, until the next morning. It never becomes the last used.
+    kept, with whatever its user enters, until the next morning. It never becomes the last used. A sheet of the
+    minute `now` is left beside a new copy, so that there is a morning to try.
     """
     if now is None:
         now = clock_minute()
@@ -47,7 +54,20 @@ def open_copy(now: int | None = None) -> Path:
         with writing(path):
             path.parent.mkdir(parents=True, exist_ok=True)
         write_fleet(path, file.content())
+        write_file(path.with_name(_SHEET), _sheet(file.ledger(now), now), force=True)
     return path
+
+
+def _sheet(ledger: Ledger, now: int) -> str:
+    """Each tank as it stands at `now`, read to the step below, and an order from the one that has the most room."""
+    books = [book for book in ledger.dredgers.values() if book.level is not None]
+    emptiest = max(books, key=lambda book: (book.figures.tank or 0) - (book.level or 0))
+    lines = [f"Readings at {time_of(now):%Y-%m-%d %H:%M}", 'Dredger,Km,"Fuel, L","Order, L"']
+    for book in books:
+        fuel = (book.level or 0) // _READ_TO * _READ_TO
+        order = _ORDER if book is emptiest else ""
+        lines.append(f"{book.figures.name},{written(book.figures.km or 0)},{fuel},{order}")
+    return "\n".join(lines) + "\n"
 
 
 def _lines(path: Path, days: int) -> list[Any]:
