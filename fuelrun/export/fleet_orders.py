@@ -102,6 +102,7 @@ def write_orders(
     time: str | datetime | None = None,
     tanker: str | None = None,
     force: bool = False,
+    own_names: bool = False,
 ) -> WrittenOrders:
     """Write each master's order, from the schedule in force as the forecast has it.
 
@@ -113,6 +114,7 @@ def write_orders(
         time: As of when. The default is that of `fleet_status`.
         tanker: Only this one's order, by any unique part of its name.
         force: Replace even a table or workbook that is not our own output.
+        own_names: Add its tanker's name to a lone order too, so that each master's file is the same one every day.
 
     Raises:
         InputError: If there is nothing to sail, or any file may not be replaced. None is written then.
@@ -133,7 +135,7 @@ def write_orders(
 
     river = outset.fleet.river
     own_paths = {one.name: tanker_path(river, output, number) for number, one in enumerate(river.tankers, 1)}
-    paths = [own_paths[trip.tanker] for trip in trips] if len(trips) > 1 else [output]
+    paths = [own_paths[trip.tanker] for trip in trips] if len(trips) > 1 or own_names else [output]
     for path in paths:
         check_writable(path, force=force, inputs=[fleet])
     contents = []

@@ -3,11 +3,13 @@
 import os
 from dataclasses import replace
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 from fuelrun.fleet.bundled import open_copy
 from fuelrun.fleet.entries.entered import enter, undo
+from fuelrun.fleet.forecast.outset import outset_at
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from fuelrun.workspace.desk.alerts import fleet_alerts
 from fuelrun.workspace.desk.answers import Answers
@@ -15,14 +17,15 @@ from fuelrun.workspace.desk.entry import Trial, keep, try_report, try_with, undo
 from fuelrun.workspace.desk.fact_forms import KINDS, FactForm, kind_for
 from fuelrun.workspace.desk.figure_forms import FigureForm, members_of
 from fuelrun.workspace.desk.form_fields import with_labels
-from fuelrun.workspace.desk.next_step import next_steps
+from fuelrun.workspace.desk.next_step import next_steps, plan_offer
 from fuelrun.workspace.desk.reading import Looked, read_fleet
 from fuelrun.workspace.desk.sheets import Tray, look_in
 from fuelrun.workspace.desk.vessels import Vessel, dredger_table
 from scenarios.formats.schedule import schedule_data
 from scenarios.model.fact import FACT_KINDS
-from scenarios.model.schedule import Schedule
+from scenarios.model.schedule import Schedule, ScheduleValues
 from scenarios.text.errors import InputError
+from solvers.schedule.front import Option
 from tests.fuelrun.fleet.samples import at, every_kind, fact, fleet_file
 from tests.fuelrun.fleet.test_forecast import FIRST, LEFT, SECOND
 from tui.drawing.strips import AT_BASE, ENOUGH, Scale, day_labels, strip
@@ -268,3 +271,24 @@ def test_the_new_sheet_is_the_fleets_latest_that_is_due():
     assert [path.stem for path, _ in tray.times] == ["accounts", "alien", "ahead", "today", "missed", "old"]
     assert look_in(Path(), PATH, read(73), tray, any_day=True).new == Path("missed.csv")
     assert look_in(Path(), PATH, read(30), tray, any_day=False).new is None
+
+
+@pytest.mark.parametrize(
+    ("running", "allowance", "low", "offer"),
+    [
+        (20000, 10000, 10, "save 80,000"),
+        (20000, 60000, 10, "save 30,000"),  # the other 50,000 is only put off
+        (99700, 10000, 2, "spare 8 h below the reserve"),
+    ],
+)
+def test_an_offer_names_the_chief_gain_and_no_saving_that_is_only_put_off(running, allowance, low, offer):
+    def option(running, allowance, low):
+        schedule = Schedule(at(0), (), values=ScheduleValues(0, 0, running, low, 0, 0))
+        return Option(schedule, None, allowance, running + allowance + 1000 * low)
+
+    scheduled()
+    with FleetFile(PATH) as file:
+        outset = outset_at(file, at(1))
+    front = SimpleNamespace(in_force=option(100000, 10000, 10))
+    plan = SimpleNamespace(outset=outset, front=front, option=lambda: option(running, allowance, low))
+    assert plan_offer(plan).startswith(f"A new plan would {offer}")

@@ -3,18 +3,18 @@
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from fuelrun.accounts.balance_words import money_text
+from fuelrun.accounts.balance_words import money_unit
 from fuelrun.dispatch.fleet_plan import FleetPlan
 from fuelrun.fleet.forecast.forecast import Unconfirmed
 from fuelrun.fleet.forecast.steps import Visit
 from fuelrun.fleet.status.fleet_status import FleetStatus
 from fuelrun.fleet.wording.fact_words import vessel_name
-from fuelrun.wording.numbers import duration, litres
+from fuelrun.wording.numbers import amount, duration, litres
 from fuelrun.wording.text import listing, short
 from fuelrun.workspace.desk.vessels import near_time
 from scenarios.model.calendar import DAY
 from scenarios.model.schedule import ScheduledTrip
-from scenarios.text.messages import tr, unfilled
+from scenarios.text.messages import joined, tr, unfilled
 from scenarios.text.numbers import half_up
 
 Deed = Literal["sheet", "confirm", "plan", "orders", "left", "wait"]
@@ -101,7 +101,10 @@ def _by_the_schedule(status: FleetStatus) -> NextStep:
 
 
 def plan_offer(plan: FleetPlan) -> str:
-    """What adopting the recommended schedule would gain. Empty if the one in force will do."""
+    """What adopting the recommended schedule would chiefly gain. Empty if the one in force will do.
+
+    What is saved by leaving less fuel in the tanks at the horizon is only put off, and is not counted.
+    """
     best = plan.option()
     kept = plan.front.in_force
     if not kept:
@@ -114,8 +117,10 @@ def plan_offer(plan: FleetPlan) -> str:
         return tr("The schedule needs one more trip: {tanker}, {time}.", tanker=vessel_name(added.tanker), time=time)
     if met := [vessel_name(name) for name in kept.unmet if name not in best.unmet]:
         return tr("A new plan would meet the order of {names}.", names=listing(met, 2))
-    if (saving := kept.values.cost - best.values.cost) > 0:
-        return tr("A new plan would save {money}.", money=money_text(plan.outset.fleet, saving))
+    saving = kept.values.cost - best.values.cost - max(best.allowance - kept.allowance, 0)
+    if saving >= max((kept.score - best.score) / 2, 1):
+        money = joined(" ", filter(None, [amount(half_up(saving)), money_unit(plan.outset.fleet)]))
+        return tr("A new plan would save {money}.", money=money)
     if (hours := half_up(kept.values.hours_dry - best.values.hours_dry)) > 0:
         return tr("A new plan would spare {hours:,} h dry.", hours=hours)
     if (hours := half_up(kept.values.low - best.values.low)) > 0:

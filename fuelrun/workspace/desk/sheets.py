@@ -1,5 +1,6 @@
 """The morning's sheet: finding it in the folder where the last one was, and seeing what it changes."""
 
+import re
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -26,6 +27,7 @@ from scenarios.text.messages import layout, tr
 from scenarios.text.notices import Caution
 from scenarios.text.spellings import as_known
 
+_DATE = re.compile(r"[ _-]*\d{1,4}[._-]\d\d?(?:[._-]\d{1,4})?[ _-]*")
 _MOST_TABLES = 10
 _EARLY = 180  # minutes by which a sheet may come before its own time
 
@@ -134,7 +136,8 @@ def sheet_receipt(entry: SheetEntry) -> str:
 
 
 def free_fleet_name(sheet: Path) -> Path:
-    """A name beside a fleet's first sheet that no file has."""
-    stems = chain([sheet.stem], (f"{sheet.stem}-{number}" for number in count(2)))
+    """A name beside a fleet's first sheet that no file has. The fleet outlasts the sheet's date, so that is dropped."""
+    undated = _DATE.sub(" ", sheet.stem).strip(" _-.") or "fleet"
+    stems = chain([undated], (f"{undated}-{number}" for number in count(2)))
     paths = (sheet.with_name(stem + FLEET_SUFFIX) for stem in stems)
     return next(path for path in paths if not path.exists())

@@ -1,4 +1,5 @@
 import gc
+import shutil
 import sys
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from scenarios.text.errors import InputError
 from tests.fuelrun.fleet.samples import START, at, fleet_file, iso
 from tests.fuelrun.fleet.test_forecast import LEFT
 from tests.fuelrun.test_desk import scheduled
+from tests.samples import DATA
 from tests.tui.dashboard.desk import EFFORT, Desk
 from tests.tui.dashboard.driver import synchronous
 from tests.tui.dashboard.test_journal_tab import plan_file
@@ -108,6 +110,11 @@ async def test_a_newcomer_tries_the_example_and_then_a_journal_and_a_scenario(no
         await desk.press("6 enter")
         assert "18 dredgers, by urgency" in desk.words
         assert desk.row("Kedr")
+        assert desk.top_line == "i A new sheet has come: midweek-sheet.csv"
+        await desk.press("space")
+        assert "18 readings; 1 order, of 5,000 L" in desk.words
+        await desk.press("enter")
+        assert "new sheet" not in desk.words
         await desk.press("K")
         assert "18 dredgers, by km" in desk.words
         assert last_used() is None
@@ -155,3 +162,15 @@ async def test_memory_does_not_grow_from_one_day_to_the_next():
         before = await live(8)  # by which the week of facts in view is full
         after = await live(5)
     assert after - before < 10_000  # each day's dialogs alone are 5,000. The file's new facts take a few hundred
+
+
+@synchronous
+async def test_a_first_workbook_is_not_asked_for_its_tankers_and_names_its_fleet_with_no_date(no_search):
+    shutil.copy(DATA / "days" / "monday.xlsx", "Kama 10.08.2026.xlsx")
+    async with Desk() as desk:
+        await desk.press("6 i")
+        await desk.choose_file("Kama 10.08.2026.xlsx")
+        assert list(desk.typed)[:3] == ["base_km", "locks", "fleet"]
+        await desk.fill(base_km="1480", upstream="rising")
+        await desk.press("enter")
+        assert (desk.fleet.path.name, len(desk.fleet.reading.status.tankers)) == ("Kama.fleet", 2)

@@ -123,7 +123,9 @@ class Week:
         for path in Path("сводки").glob("*.html"):
             path.unlink()
         await desk.press("e enter")
-        assert any('lang="ru"' in path.read_text(encoding="utf-8") for path in Path("сводки").glob("*.html"))
+        orders = {path.name: path.read_text(encoding="utf-8") for path in Path("сводки").glob("*.html")}
+        assert orders.keys() <= {"fleet-order-1-Кама.html", "fleet-order-2-Вятка.html"}  # even if only one sails
+        assert any('lang="ru"' in order for order in orders.values())
 
     async def confirm(self):
         if self.status.forecast.unconfirmed:

@@ -76,7 +76,7 @@ class TopBar(_Bar):
         progress = "…"
         if job.fraction is not None:
             progress = " " + progress_bar(job.fraction, _PROGRESS_CELLS)
-        label = short(printable(job.label), max(room - len(progress), 0))
+        label = short(printable(job.label), max(room - len(progress), 0)).removesuffix(progress)
         self.lay_out(left, [([(f"{label}{progress} ", "accent")], "escape")])
 
 

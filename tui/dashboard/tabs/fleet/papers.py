@@ -9,7 +9,7 @@ from fuelrun.export.accounts import SUFFIXES, export_accounts
 from fuelrun.export.files import ORDER_SUFFIXES, check_suffix
 from fuelrun.export.fleet_orders import WrittenOrders, default_orders_path, write_orders
 from fuelrun.wording.language import Language
-from fuelrun.wording.text import listing, with_capital
+from fuelrun.wording.text import with_capital
 from scenarios.model.fleet import time_of
 from scenarios.text.errors import InputError
 from scenarios.text.messages import layout, tr
@@ -44,12 +44,13 @@ def ask_orders(tab: Tab, fleet: OpenFleet) -> None:
 
     def write(path: Path, language: Language) -> None:
         time = time_of(fleet.minute)
+        has_several = bool(fleet.reading and len(fleet.reading.status.tankers) > 1)
 
         def done(orders: WrittenOrders) -> None:
             fleet.remember("orders", str(path))
             tab.workspace.settings.keep("order", {**last, "language": language, "spoken": spoken()})
             fleet.owes_orders = False
-            fleet.notices = [tr("Wrote {path}", path=listing([written.name for written in orders.paths]))]
+            fleet.notices = [tr("Wrote {path}", path=written.name) for written in orders.paths]
             fleet.notices += [
                 layout("{text}.", text=with_capital(text)) for text in (*orders.notices, *orders.warnings)
             ]
@@ -62,7 +63,7 @@ def ask_orders(tab: Tab, fleet: OpenFleet) -> None:
         jobs.start(
             f"write {path}",
             tr("Writing"),
-            lambda _: write_orders(fleet.path, path, language, time=time),
+            lambda _: write_orders(fleet.path, path, language, time=time, own_names=has_several),
             done,
             failed=refused,
         )

@@ -7,6 +7,7 @@ from fuelrun.fleet.sheets.sheet_entry import SheetEntry, enter_survey
 from fuelrun.fleet.storage.last_used import remember
 from fuelrun.workspace.desk.sheets import SheetReading, free_fleet_name, sheet_page, sheet_receipt, try_sheet
 from scenarios.formats.files import is_table
+from scenarios.tables.glance import glance_at
 from scenarios.tables.layout import ColumnsNeeded
 from scenarios.tables.options import with_columns
 from scenarios.text.errors import InputError
@@ -17,22 +18,13 @@ from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.dialogs.text_page import page_blocks
 from tui.dashboard.tabs.base import Tab
 from tui.dashboard.tabs.fleet.dialogs import Proposal
-from tui.dashboard.tabs.scenarios.table_form import TABLE_FIELDS, typed_options
+from tui.dashboard.tabs.scenarios.table_form import TABLE_FIELDS, typed_options, with_listed_last
 from tui.drawing.screen_terms import refusal_lines
 
 _READING = "fleet sheet"
-_OF_THE_RIVER = ("base_km", "locks", "upstream", "density")
-_OF_THE_TANKER = ("speed_out", "speed_back", "pump_rate", "mooring", "capacity", "reload", "running_cost", "hours")
-_OF_THE_TABLE = (
-    "tanker_name",
-    "second_tanker",
-    "third_tanker",
-    "skip",
-    "columns",
-    "sheet",
-    "tanker_sheet",
-    "skip_hidden",
-)
+_USUAL = ("speed_out", "speed_back", "pump_rate", "mooring", "capacity", "reload", "running_cost", "base_km", "locks")
+_OF_THE_TANKERS = ("tanker_name", "second_tanker", "third_tanker", "hours", "speed_up", "speed_down", "upstream")
+_OF_THE_TABLE = ("density", "skip", "columns", "sheet", "tanker_sheet", "skip_hidden")
 
 
 class SheetIntake:
@@ -96,15 +88,21 @@ class SheetIntake:
 
         self._tab.ask(ColumnChooser(key, error.columns, error.doubts.get(key, "")), answered)
 
+    def _fields(self) -> list[Field]:
+        """What a sheet may leave unsaid. What this one needs comes first, and what it answers itself comes last."""
+        time = Field("time", tr("Time"), hint=tr("of the readings, if the sheet does not say"))
+        file = [Field("fleet", tr("Fleet file"), str(free_fleet_name(self._sheet)))] if self._begins else []
+        if not is_table(self._sheet):
+            return [*file, time]
+        by_key = {field.key: field for field in TABLE_FIELDS}
+        fields = [*map(by_key.__getitem__, _USUAL), *file, *map(by_key.__getitem__, (*_OF_THE_TANKERS, *_OF_THE_TABLE))]
+        sheet = glance_at(self._sheet, self._how.options)
+        fields.insert(len(fields) if sheet.read_at else 0, time)
+        fields.append(Field("fuel_at", by_key["fuel_at"].label, hint=tr("in place of the sheet's own time")))
+        return with_listed_last(fields, sheet)
+
     def _ask(self, note: str = "", error: InputError | None = None) -> None:
         """Ask for what the sheet does not say."""
-        fields = [Field("time", tr("Time"), hint=tr("of the readings, if the sheet does not say"))]
-        if self._begins:
-            fields.insert(0, Field("fleet", tr("Fleet file"), str(free_fleet_name(self._sheet))))
-        if is_table(self._sheet):
-            by_key = {field.key: field for field in TABLE_FIELDS}
-            fields += [by_key[key] for key in (*_OF_THE_RIVER, *_OF_THE_TANKER, *_OF_THE_TABLE)]
-            fields.append(Field("fuel_at", by_key["fuel_at"].label, hint=tr("in place of the sheet's own time")))
 
         def read(typed: dict[str, str]) -> SheetReading:
             if typed.get("fleet") == "":
@@ -120,7 +118,7 @@ class SheetIntake:
             self._how = how
             self._read()
 
-        fields = [replace(field, value=self._typed.get(field.key, field.value)) for field in fields]
+        fields = [replace(field, value=self._typed.get(field.key, field.value)) for field in self._fields()]
         note = note or tr("Fill in only what the sheet does not say. The fleet remembers it.")
         form = Form(tr("How to read {file}", file=self._sheet.name), fields, read, note)
         self._tab.ask(form, answered)

@@ -79,12 +79,18 @@ def table_form(source: str, settings: Settings) -> Form[ImportOptions]:
         settings.keep("table", {**typed, **unasked, "source": source, "of_sheet": of_sheet})
         return options
 
-    fields = [replace(field, value=last.get(field.key, "")) for field in TABLE_FIELDS if field.key not in listed]
-    fields += [replace(field, hint=tr("as in the workbook")) for field in TABLE_FIELDS if field.key in listed]
+    fields = with_listed_last([replace(field, value=last.get(field.key, "")) for field in TABLE_FIELDS], sheet)
     note: str = tr("Check the departure: deadlines count from it.")
     if listed:
         note = joined(" ", [tr("The tankers are read from the workbook."), note])
     return Form(tr("The tanker for {file}", file=Path(source).name), fields, read, note)
+
+
+def with_listed_last(fields: Sequence[Field], sheet: Glance) -> list[Field]:
+    """`fields`, with those that the `sheet`'s own tankers answer left blank, at the end."""
+    listed = _listed_keys(sheet.tankers)
+    answered = [replace(field, value="", hint=tr("as in the workbook")) for field in fields if field.key in listed]
+    return [*(field for field in fields if field.key not in listed), *answered]
 
 
 def typed_options(typed: dict[str, str]) -> ImportOptions:
