@@ -15,6 +15,7 @@ from typer.main import get_command
 from fuelrun.fleet.storage import database
 from fuelrun.store.error_log import log_path
 from fuelrun.wording import language as wording
+from tests import flattening
 from tests.error_log import assert_nothing_logged
 from tui import language
 from tui.cli.app import build_app
@@ -42,6 +43,8 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 # At Python's usual threshold of 700 new objects, looking for garbage takes a third of a dashboard test's time.
 gc.set_threshold(200_000, 3, 3)
+
+flattening.watch()
 
 
 def pytest_collection_modifyitems(config, items):
@@ -86,6 +89,7 @@ def own_folders(tmp_path, monkeypatch):
     yield
     language.choose("en")
     assert not log.exists(), log.read_text(encoding="utf-8")
+    assert flattening.take_places() == [], "these lines lose a translation; use `layout`, or `say` the message first"
 
 
 @dataclass

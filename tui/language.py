@@ -7,6 +7,7 @@ import sys
 
 from fuelrun.store.settings import Settings
 from fuelrun.wording.language import LANGUAGES, Language, translated
+from scenarios.text.messages import Message
 
 SETTING = "language"  # its key among the dashboard's settings
 
@@ -26,8 +27,8 @@ def spoken() -> Language:
 
 def say(text: str) -> str:
     """The words to show for a message. Call it last, before text is measured, cut or printed."""
-    if _spoken == "en":
-        return text
+    if _spoken == "en" and isinstance(text, Message):
+        return str(text)  # plain, as in any other language
     return translated(text, _spoken)
 
 

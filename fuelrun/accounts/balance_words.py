@@ -14,6 +14,7 @@ from fuelrun.wording.language import Language, translated
 from fuelrun.wording.numbers import amount, standard
 from fuelrun.wording.table import Report, Table, numeric
 from fuelrun.wording.text import listing, short
+from scenarios.formats.titles import shown_fleet_name
 from scenarios.model.calendar import DAY
 from scenarios.model.fleet import Fleet
 from scenarios.model.sheet import MONEY
@@ -62,7 +63,7 @@ def title_of(books: Accounts) -> str:
     period = tr("Accounts from {start} to {end}", start=when_in_full(books.start), end=when_in_full(books.end))
     if not books.fleet.name:
         return period
-    return layout("{name}. {period}", name=short(books.fleet.name, 100), period=period)
+    return layout("{name}. {period}", name=short(shown_fleet_name(books.fleet.name), 100), period=period)
 
 
 def money_unit(fleet: Fleet) -> str:

@@ -113,7 +113,7 @@ def _short_cell(cell: ExportValue, language: Language) -> str:
         return cell_text(cell, language)
     if language == "ru":
         return f"{cell:%d.%m %H:%M}"
-    return f"{day_text(cell)} {cell:%H:%M}"
+    return f"{translated(day_text(cell), language)} {cell:%H:%M}"
 
 
 def _passage_row(order: VoyageOrder, step: Step) -> OrderRow:

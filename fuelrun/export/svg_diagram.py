@@ -182,7 +182,7 @@ def _time_axis(frame: _Frame, start: datetime | None, language: Language) -> Ite
     for minute, label in clock_ticks(start, frame.began, frame.ended, _MOST_TIME_TICKS, date_label):
         x = frame.x(minute)
         yield f'<path class="grid" d="M{x} {_MARGIN}V{frame.y(frame.lowest)}"/>'
-        yield f'<text x="{x}" y="{_HEIGHT - 6}" text-anchor="middle">{label}</text>'
+        yield f'<text x="{x}" y="{_HEIGHT - 6}" text-anchor="middle">{translated(label, language)}</text>'
 
 
 def _distance_axis(frame: _Frame, places: Sequence[Landmark], language: Language) -> Iterator[str]:

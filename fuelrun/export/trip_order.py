@@ -23,6 +23,7 @@ from fuelrun.wording.closures import Bar, Closures, shut_between
 from fuelrun.wording.language import Language, translated
 from fuelrun.wording.numbers import duration
 from fuelrun.wording.text import safe
+from scenarios.formats.titles import shown_fleet_name
 from scenarios.model.calendar import Calendar, Period
 from scenarios.model.fleet import EPOCH, time_of
 from scenarios.model.outset import Outset
@@ -68,7 +69,7 @@ class SailedTrip:
         stops = [self._row(step, before_calls[step.call], language) for step in steps if step.call is not None]
         totals = fuel_cells(self._sheet, [call.litres for call in self.trip.calls], language)
         totals["dredger"] = translated(in_context("order", "Total"), language)
-        name = safe(self._outset.fleet.name) or safe(self.trip.tanker)
+        name = safe(shown_fleet_name(self._outset.fleet.name)) or safe(self.trip.tanker)
         title = tr("Voyage order: {name}", name=name)
         if self.trip.departs is None:
             title = tr("Voyage order for the rest of the trip: {name}", name=name)

@@ -8,7 +8,7 @@ from fuelrun.season.rules import SEASON_EFFORT
 from fuelrun.wording.numbers import amount, percent, standard
 from fuelrun.wording.table import Headers, Report, Table, numeric
 from fuelrun.wording.text import short
-from scenarios.formats.titles import scenario_texts
+from scenarios.formats.titles import shown_fleet_name
 from scenarios.model.fleet import IDLE, Fleet
 from scenarios.model.sheet import MONEY
 from scenarios.text.messages import in_context, joined, layout, plural, tr
@@ -52,7 +52,7 @@ def what_if_name(what_if: WhatIf) -> str:
 
 def fleet_name(fleet: Fleet) -> str:
     """A fleet's title, which is a message if it is a generated one's."""
-    name, _ = scenario_texts(fleet.name, "")
+    name = shown_fleet_name(fleet.name)
     return short(name, 60) or tr("The fleet")
 
 

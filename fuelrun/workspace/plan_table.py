@@ -101,7 +101,7 @@ def _headers(scenario: Scenario, *, with_pinned: bool) -> Headers:
     dry = [numeric(tr("Dry from")), numeric(tr("Dry for"))]
     if not with_pinned:
         return [*call, *dry, *penalties, numeric(tr("To spare"))]
-    changes = [numeric(f"Δ {key}") for key in keys]
+    changes = [numeric(layout("Δ {key}", key=key)) for key in keys]
     return [*call, *penalties, tr("Pinned"), numeric(tr("Δ time")), *changes, *dry]
 
 

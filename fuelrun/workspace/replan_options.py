@@ -11,7 +11,7 @@ from fuelrun.wording.voyages import stops_table
 from fuelrun.wording.worth import cheaper_sentence, total_cells, total_headers
 from fuelrun.workspace.plan_table import differences
 from scenarios.model.scenario import Values
-from scenarios.text.messages import joined, tr, unfilled
+from scenarios.text.messages import joined, layout, tr, unfilled
 from solvers.pareto.front import Point
 from solvers.pareto.pick import recommended
 from solvers.pareto.totals import has_total, saving
@@ -88,7 +88,7 @@ class ReplanOptions:
             headers.append(numeric(tr("Saving")))
         headers += map(numeric, keys)
         if carry_on:
-            headers += [numeric(f"Δ {key}") for key in keys]
+            headers += [numeric(layout("Δ {key}", key=key)) for key in keys]
         indexes = range(len(self))
         return Table(headers, LazyRows(len(self), row), [row(index) for index in (*indexes[:2], indexes[-1])])
 

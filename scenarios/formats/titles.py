@@ -15,6 +15,7 @@ from scenarios.text.messages import Message, Template, tr
 SCENARIO_TEXTS = ("name", "description")
 DRILL_TEXTS = ("name", "briefing", "lesson")
 GENERATED_DESCRIPTION = tr("Illustrative: generated from the benchmark family.")
+_MIDWEEK = tr("Kama in mid-week")  # the bundled fleet
 
 _FLEET = re.compile(
     r"Fleet of (?P<count>[1-9][0-9]{0,3})(, seed (?P<seed>-?[0-9]+)|, (?P<start>[0-9]{4}-[0-9-]{5} [0-9:]{5}))?"
@@ -40,6 +41,13 @@ def scenario_texts(name: str, description: str) -> tuple[str, str]:
     if description == GENERATED_DESCRIPTION:
         description = GENERATED_DESCRIPTION  # the same words, as a message
     return _as_fleet_title(name), description
+
+
+def shown_fleet_name(name: str) -> str:
+    """A fleet's `name`, as a message if it is the bundled fleet's, a bundled scenario's or a generated one."""
+    if name == _MIDWEEK or any(name == title for title, _ in _bundled_texts()):
+        return as_message(name)
+    return _as_fleet_title(name)
 
 
 def drill_texts(path: Path, *texts: str) -> list[str]:

@@ -6,6 +6,7 @@ from datetime import timedelta
 from scenarios.model.litres import FILL
 from scenarios.model.names import Warn
 from scenarios.tables.cells import DredgerRow
+from scenarios.tables.column_words import column_word
 from scenarios.tables.criteria import LATE_PRICES
 from scenarios.tables.layout import Layout
 from scenarios.tables.meanings import LITRE_KEYS
@@ -13,8 +14,8 @@ from scenarios.tables.options import Day
 from scenarios.text.errors import InputError, at_place, quoted
 from scenarios.text.grid import Row
 from scenarios.text.lists import either, rows_label
+from scenarios.text.messages import joined, plural, tr
 from scenarios.text.messages import layout as laid_out
-from scenarios.text.messages import plural, tr
 from scenarios.text.notices import Caution, Routine, as_grave_as
 from scenarios.text.numbers import written
 
@@ -131,7 +132,8 @@ def check_units(layout: Layout, lines: Sequence[DredgerRow], sailing: Sequence[D
         )
     assumed = [key for key in LITRE_KEYS if None in kinds[key]]
     if assumed:
-        notice(Routine.of(tr("litres are assumed for {keys}, where no unit is given", keys=", ".join(assumed))))
+        keys = joined(", ", map(column_word, assumed))
+        notice(Routine.of(tr("litres are assumed for {keys}, where no unit is given", keys=keys)))
 
 
 def note_cells(layout: Layout, lines: Sequence[DredgerRow], notice: Warn) -> None:

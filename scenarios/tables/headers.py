@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from scenarios.model.calendar import Period
+from scenarios.tables.column_words import column_word
 from scenarios.tables.day_and_night import PartOfDay, part_of_day
 from scenarios.tables.headings import Caption, Heading
 from scenarios.tables.meanings import (
@@ -339,7 +340,9 @@ def _hides_a_unit(key: str, header: str, read: Unit) -> bool:
 def _wrong_unit(key: str) -> Message:
     examples = "L/h, t/day" if key in BURN_KEYS else _EXAMPLES[KINDS[key][0]]
     return tr(
-        "its unit is not one that {key} can be read in; head it with one such as {examples}", key=key, examples=examples
+        "its unit is not one that {key} can be read in; head it with one such as {examples}",
+        key=column_word(key),
+        examples=examples,
     )
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from scenarios.model.names import Warn
+from scenarios.tables.column_words import column_word
 from scenarios.tables.figures import DASHES, FigureReader
 from scenarios.tables.headers import (
     NO_COLUMN,
@@ -257,25 +258,34 @@ def _note_read_columns(layout: Layout, choices: Choices, notice: Warn) -> None:
             notice(Routine.of(tr("{column} is kept as remarks", column=column.label)))
         elif column.fit == Fit.LOOSE:
             guess = tr(
-                "{column} is taken for {key}; if it is not, choose another with --column", column=column.label, key=key
+                "{column} is taken for {key}; if it is not, choose another with --column",
+                column=column.label,
+                key=column_word(key),
             )
             notice(Caution.of(guess))
         elif column.fit > Fit.LISTED:
-            notice(Routine.of(tr("{column} is read as {key}", column=column.label, key=key)))
+            notice(Routine.of(tr("{column} is read as {key}", column=column.label, key=column_word(key))))
         elif column.fit < Fit.LISTED and key not in choices.given:
-            notice(Routine.of(tr("{column} is read as {key}, as it was before", column=column.label, key=key)))
+            notice(
+                Routine.of(tr("{column} is read as {key}, as it was before", column=column.label, key=column_word(key)))
+            )
         if any(column.index in hidden for hidden in layout.sheet.hidden_columns):
             notice(tr("{column} is hidden, and counts all the same", column=column.label))
     for key, choice in layout.settled.chosen.items():
         if choice == NO_COLUMN and key not in choices.given:
-            notice(Routine.of(tr("no column is read as {key}, as before; --column names one", key=key)))
+            notice(Routine.of(tr("no column is read as {key}, as before; --column names one", key=column_word(key))))
 
 
 def _note_passed_over(layout: Layout, notice: Warn) -> None:
     """Warn of each column that looks like a key, but is not read as it."""
     for key, column in layout.settled.passed_over.items():
         if column.doubt:
-            warning = tr("{column} is not read as {key}: {reason}", column=column.label, key=key, reason=column.doubt)
+            warning = tr(
+                "{column} is not read as {key}: {reason}",
+                column=column.label,
+                key=column_word(key),
+                reason=column.doubt,
+            )
         else:
             warning = tr(
                 "{column} is ignored; if it is {key}, give --column {key}={letter}",

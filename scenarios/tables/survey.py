@@ -17,6 +17,7 @@ from scenarios.model.sheet import MONEY, USUAL_DENSITY
 from scenarios.model.survey import Survey, SurveyedDredger
 from scenarios.tables.cells import DredgerRow, RowReader
 from scenarios.tables.checks import check_units, note_cells, note_deadline, note_hidden, problems_by_row
+from scenarios.tables.column_words import column_word
 from scenarios.tables.fleet import (
     chosen_columns,
     column_choices,
@@ -241,7 +242,7 @@ def _row_problems(layout: Layout, line: DredgerRow, *, is_new: bool) -> list[str
             problem = tr(
                 "{name} is new to the fleet, and needs its {key}; fill that in, or leave it out with --skip",
                 name=quoted(values["name"]),
-                key=key,
+                key=column_word(key),
             )
             problems.append(at_place(_place(layout, key, line.row), problem))
     return problems

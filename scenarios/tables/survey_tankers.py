@@ -15,7 +15,7 @@ from scenarios.tables.plausibility import tanker_doubts
 from scenarios.tables.shift import RUNNING, Shift, check_figures, check_needs, tanker_data
 from scenarios.tables.tanker_figures import Figures
 from scenarios.text.errors import InputError, at_place, quoted
-from scenarios.text.messages import joined, tr
+from scenarios.text.messages import joined, layout, tr
 from scenarios.text.notices import Caution
 from scenarios.text.numbers import exact
 from scenarios.text.spellings import as_known, spelling_key
@@ -84,4 +84,5 @@ def _note_ignored(shift: Shift, notice: Warn) -> None:
     if any(figures.get("trips") for figures in shift.tankers):
         keys.append("trips")
     if keys:
-        notice(tr("ignored {keys}, which a fleet does without", keys=joined(", ", [f"`{key}`" for key in keys])))
+        named = [layout(f"`{key}`") for key in keys]  # the dashboard gives each the name of its field
+        notice(tr("ignored {keys}, which a fleet does without", keys=joined(", ", named)))

@@ -62,12 +62,15 @@ def located(source: object) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        error.source = error.source or str(source)
+        if not error.source:
+            error.source = source if isinstance(source, Message) else str(source)
         raise
 
 
 def quoted(value: object) -> str:
     """A value much as its user typed it, cut short if it is long."""
+    if isinstance(value, Message):
+        return layout('"{value}"', value=value)
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, dict):

@@ -17,6 +17,7 @@ _SYSTEM = (
     unfilled("input/output error"),
     unfilled("too many levels of symbolic links"),
     unfilled("invalid argument"),
+    unfilled("could not determine home directory."),
     unfilled("database is locked"),
     unfilled("file is not a database"),
     unfilled("unable to open database file"),

@@ -94,7 +94,7 @@ LINES = {
     "template -o бланк.csv": (0, ""),
     "import флот.csv --speed-out 12 --speed-back 20 --pump-rate 30000 -o флот.toml": (
         0,
-        f"{STORED_NAMES} G fuel burn order",
+        f"{STORED_NAMES} G",
     ),
     "export день.toml -o приказ.html": (0, ""),
     "risk день.toml --runs 20": (0, ""),

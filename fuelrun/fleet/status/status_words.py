@@ -11,6 +11,7 @@ from fuelrun.fleet.wording.fact_words import report_command, vessel_name, when, 
 from fuelrun.wording.numbers import amount, day_text, duration, figure
 from fuelrun.wording.table import Headers, Report, Table, numeric
 from fuelrun.wording.text import listing, safe, short
+from scenarios.formats.titles import shown_fleet_name
 from scenarios.model.calendar import DAY
 from scenarios.model.fleet import minute_of, time_of
 from scenarios.text.messages import in_context, joined, layout, plural, tr
@@ -45,7 +46,7 @@ def status_report(status: FleetStatus) -> Report:
 
 def _heading(status: FleetStatus) -> Iterator[str]:
     time = when_in_full(status.minute)
-    name = short(status.ledger.river.name, 50)
+    name = short(shown_fleet_name(status.ledger.river.name), 50)
     yield layout("{name}: {time}", name=name, time=time) if name else time
     latest = status.ledger.last_fact
     if latest is not None and status.minute - latest >= _STALE:

@@ -5,12 +5,16 @@ from datetime import datetime
 from pathlib import Path
 
 import pytest
+import xlsxwriter
 
 from fuelrun.training.drills import load_drill
+from scenarios.model.fleet import minute_of
 from solvers.methods import METHODS
 from tests.made_up import MadeUp, speak_made_up
 from tests.sweep import usually
+from tests.tui.dashboard.desk import Desk
 from tests.tui.dashboard.driver import Dashboard, saved, synchronous
+from tui.dashboard.tabs.fleet.fact_keys import FACT_KEYS
 
 pytestmark = pytest.mark.thorough
 
@@ -164,4 +168,56 @@ async def test_the_table_form_a_broken_file_and_the_palette():
         await reader.press("down ctrl+p")
         await screen.until(MadeUp().gettext("Key"))
         reader.read()
+    assert sorted(reader.leaks) == []
+
+
+def workbook():
+    """A morning's sheet with much to remark on: a title, guessed and ignored columns, and two more sheets."""
+    sheets = {
+        "Флот": [
+            ["Сводка на 13.06.2026 06:00"],
+            ["Земснаряд", "Км", "Ёмкость, л", "Наличие", "Расход", "Заявка", "Цена простоя, руб/ч", "Шифр"],
+            ["Ока", 10, 9000, 900, 120, 6000, 5000, "ю"],
+            ["Обь", 20, 9000, 2000, 120, 6000, 7000, "я"],
+        ],
+        "Танкеры": [
+            ["Танкер", "Скорость туда", "Скорость обратно", "Подача насоса, л/ч", "Вместимость, л", "Число рейсов"],
+            ["Кама", 12, 20, 30_000, 7000, 1],
+            ["Вятка", 10, 18, 30_000, 7000, 1],
+        ],
+        "Заметки": [["Туман"]],
+    }
+    with xlsxwriter.Workbook("сводка.xlsx") as book:
+        for name, rows in sheets.items():
+            sheet = book.add_worksheet(name)
+            for number, row in enumerate(rows):
+                sheet.write_row(number, 0, row)
+    return "сводка.xlsx"
+
+
+@synchronous
+async def test_a_workbook_s_notes_and_a_refused_change():
+    async with Dashboard(workbook(), size=SIZE) as screen:
+        reader = Reader(screen)
+        await reader.fill(start="2026-06-13 06:00")
+        await reader.press("2 P right 1 v")
+        assert MadeUp().gettext("the tankers are read from the sheet")[1:] in screen.words
+        await reader.press("escape 2 D enter")
+        assert MadeUp().gettext("Without") in screen.notices
+    assert sorted(reader.leaks) == []
+
+
+@synchronous
+async def test_a_fleet_from_its_first_sheet_with_every_form_and_page():
+    async with Desk(minute=minute_of(datetime(2026, 6, 13, 6, 20)), size=SIZE) as screen:
+        reader = Reader(screen)
+        await screen.press("6 i")
+        await screen.choose_file(workbook())
+        await reader.fill(allowed="fleet")
+        await reader.press("enter n enter question_mark escape v escape g escape w escape d d", allowed="fleet")
+        assert screen.fleet.reading.status.forecast.schedule
+        for binding in FACT_KEYS:  # each form is opened, and accepted as it stands
+            await reader.press(f"{binding.key.split(',')[0]} enter", allowed="fleet")
+            while len(screen.app.screen_stack) > 1:
+                await screen.press("escape")
     assert sorted(reader.leaks) == []

@@ -8,7 +8,7 @@ from textual.containers import Vertical, VerticalScroll
 from fuelrun.wording.imports import assumptions, understood_table, warnings_and_notes
 from fuelrun.wording.text import with_capital
 from scenarios.tables.import_summary import Understood
-from scenarios.text.messages import tr
+from scenarios.text.messages import layout, tr
 from scenarios.text.notices import Caution
 from tui.dashboard.dialogs.base import Dialog
 from tui.dashboard.keys import Bindings, bind
@@ -56,5 +56,5 @@ def notice_line(notice: str) -> Span:
         ink = "bad"
     sentence = with_capital(notice)
     if not sentence.endswith("?"):
-        sentence = f"{sentence}."
+        sentence = layout("{sentence}.", sentence=sentence)
     return sentence, ink
