@@ -8,6 +8,7 @@ from fuelrun.wording.numbers import amount, clock, day_text, figure, standard
 from fuelrun.wording.table import Header, Headers, Table, numeric
 from fuelrun.wording.text import short
 from fuelrun.wording.voyages import direction_word
+from scenarios.formats.calendar import hours_of
 from scenarios.model.litres import FILL
 from scenarios.model.penalty import Term
 from scenarios.model.river import Tanker
@@ -270,7 +271,7 @@ def _cell(key: str, line: DredgerRow, units: dict[str, Unit]) -> str:
     if key == "serve":
         return direction_word(value)
     if key == "hours":
-        return short(", ".join(value), 30)
+        return short(hours_text(tuple(map(hours_of, value))), 30)
     if key == "name":
         return short(value, 20)
     if key not in units:

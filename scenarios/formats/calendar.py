@@ -58,7 +58,7 @@ def hours_item(hours: Hours) -> str:
 
 def hours_data(hours: Iterable[Hours]) -> list[str]:
     """The value of the key `hours`, in plain text that no language changes."""
-    return [f"{hours_item(item)}" for item in hours]
+    return [str(hours_item(item)) for item in hours]
 
 
 def daily_period(given: object) -> Period:

@@ -233,7 +233,10 @@ def _choose_burn(settled: Settled, choices: Choices) -> None:
 
 def unread_columns_note(headers: Mapping[int, str]) -> Message:
     """The notice that columns are ignored, from the `headers` of those columns by index."""
-    names = [f"{column_letter(index)} ({quoted(header)})" for index, header in headers.items()]
+    names = [
+        layout("{letter} ({header})", letter=column_letter(index), header=quoted(header))
+        for index, header in headers.items()
+    ]
     return plural("ignored column {columns}", "ignored columns {columns}", len(names), columns=first_few(names, 30))
 
 
