@@ -5,6 +5,7 @@
 
 import ast
 import tomllib
+from functools import cache
 from pathlib import Path
 from string import Formatter
 
@@ -33,8 +34,14 @@ def extracted():
     return found
 
 
+@cache
+def calls_and_constants(source):
+    """Several tests go through all the product's source."""
+    return [node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Call | ast.Constant)]
+
+
 def in_source(source):
-    for node in ast.walk(ast.parse(source)):
+    for node in calls_and_constants(source):
         if isinstance(node, ast.Call) and isinstance(node.func, ast.Name) and node.func.id in MAKERS:
             arguments = node.args[: MAKERS[node.func.id]]
             if all(isinstance(argument, ast.Constant) for argument in arguments):

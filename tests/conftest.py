@@ -49,6 +49,8 @@ flattening.watch()
 
 def pytest_collection_modifyitems(config, items):
     """A bare `pytest` leaves the thorough tests to CI. A path, -m or -k chooses among them all."""
+    # The first worker compiles the search at once, so the others find it on the disk by the time that they need it.
+    items.sort(key=lambda item: not item.nodeid.startswith("tests/solvers/test_schedule_"))
     if config.args_source == pytest.Config.ArgsSource.ARGS or config.option.markexpr or config.option.keyword:
         return
     config.hook.pytest_deselected(items=[item for item in items if item.get_closest_marker("thorough")])

@@ -4,13 +4,11 @@ import doctest
 import os
 import re
 import shlex
-import shutil
 from pathlib import Path
 
 import pytest
 
 import fuelrun
-from tests.samples import DATA
 from tui.cli.app import COMMANDS
 
 ROOT = Path(__file__).parent.parent
@@ -133,8 +131,7 @@ def test_every_link_leads_somewhere():
 
 
 @pytest.mark.thorough
-def test_every_help_has_an_example_that_works(run):
-    shutil.copy(DATA / "tables" / "clean.csv", "fleet.csv")
+def test_every_help_has_its_example(run):
+    """.ci/try_installed.py runs them."""
     for name, _, _, example in COMMANDS:
         assert f"Example:fuelrun{''.join(example.split())}" in "".join(run(name, "--help").out.split())
-        assert name == "dashboard" or run(*example.split()).status == 0

@@ -12,6 +12,7 @@ import pytest
 from scenarios.formats.scenario import build_scenario
 from scenarios.text.errors import InputError
 from scenarios.text.messages import in_context, joined, layout, plural, render, tr
+from tests.catalogue import calls_and_constants
 from tests.samples import fleet
 
 ROOT = Path(__file__).parent.parent
@@ -53,7 +54,7 @@ def calls(*names):
     for path in SOURCES:
         if path.name == "messages.py":
             continue
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        for node in calls_and_constants(path.read_text(encoding="utf-8")):
             if isinstance(node, ast.Call):
                 name = getattr(node.func, "id", None) or getattr(node.func, "attr", None)
                 if name in names:

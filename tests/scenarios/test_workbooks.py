@@ -159,7 +159,8 @@ def test_odd_names_of_parts(rename):
     assert import_table("odd.xlsx", OPTIONS).dredgers == expected
 
 
-def test_an_ods_cell_repeated_without_end_is_refused():
+def test_an_ods_cell_repeated_without_end_is_refused(monkeypatch):
+    monkeypatch.setattr("scenarios.tables.workbooks.builder._MOST_CELLS", 2500)  # to reach it sooner
     Path("big.ods").write_bytes((SHEETS / "clean.ods").read_bytes())
     repeated = b'<table:table-row table:number-rows-repeated="1000000" '
     repack(Path("big.ods"), lambda _, xml: xml.replace(b"<table:table-row ", repeated, 1))

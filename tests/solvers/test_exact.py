@@ -44,11 +44,12 @@ def tuned(scenario, effort):
     return found.front("exact")
 
 
-@pytest.mark.parametrize("effort", EFFORTS)
-def test_it_equals_dp_in_values_and_ties(effort):
+def test_it_equals_dp_in_values_and_ties():
     for seed in range(usually(40, sweep=150)):
         scenario = random_scenario(seed, most=16)
-        assert listed(tuned(scenario, EFFORTS[effort])) == listed(solve(scenario, "dp")), seed
+        expected = listed(solve(scenario, "dp"))
+        for name, effort in EFFORTS.items():
+            assert listed(tuned(scenario, effort)) == expected, (seed, name)
 
 
 @pytest.mark.parametrize("effort", EFFORTS)

@@ -109,7 +109,8 @@ def test_a_halt_may_stop_one_tanker_and_goes_on_into_its_next_trip(desk):
     assert [tanker.home_late for tanker in desk.status.tankers] == [0, 600]
     assert "A halt stops Вятка" in desk.run("status", "plan.json").out
     desk.report("2026-08-12T07:00 --halt 60 --tanker Вятка")
-    following = fuelrun.next_trip(desk.status.journal, "2026-08-12T07:00").scenario
+    unsolved = fuelrun.Hooks(time_limit=0)  # only its scenario matters here
+    following = fuelrun.next_trip(desk.status.journal, "2026-08-12T07:00", hooks=unsolved).scenario
     assert [tanker.calendar.closed for tanker in following.river.tankers] == [(), ((0, 60),)]
 
 

@@ -81,6 +81,9 @@ class _Forgetful:
         pass
 
 
+_NO_CACHE = _Forgetful()
+
+
 class QuickPilot(Pilot):
     """Textual's pilot sleeps until the process looks idle: slow, and wrong on a busy machine. This one asks the app."""
 
@@ -107,7 +110,7 @@ class Dashboard:
 
     async def __aenter__(self):
         self._context.enter_context(patch.object(Stylesheet, "_parse_rules", _parse_once))
-        self._context.enter_context(patch("textual.strip.FIFOCache", lambda _, none=_Forgetful(): none))
+        self._context.enter_context(patch("textual.strip.FIFOCache", lambda _: _NO_CACHE))
         # Nobody reads the frames between one message and the next, so only `catch_up` paints.
         self._context.enter_context(patch.object(Compositor, "render_update", lambda *_, **__: None))
         await self._context.enter_async_context(self.app.run_test(size=self._size, notifications=True))

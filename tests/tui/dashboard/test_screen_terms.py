@@ -11,7 +11,7 @@ from textual.binding import Binding
 
 from fuelrun.fleet.wording.fact_words import report_command
 from scenarios.text.messages import Message, Template, tr
-from tests.catalogue import ROOT, extracted, in_source
+from tests.catalogue import ROOT, calls_and_constants, extracted, in_source
 from tests.samples import FOUR
 from tests.tui.dashboard.driver import Dashboard, synchronous
 from tui.dashboard.app import TABS
@@ -80,7 +80,7 @@ def test_no_message_that_the_dashboard_can_show_leaks():
 def test_every_flag_that_a_message_may_be_given_has_a_label():
     flags = set()
     for _, text in sources():
-        constants = (node.value for node in ast.walk(ast.parse(text)) if isinstance(node, ast.Constant))
+        constants = (node.value for node in calls_and_constants(text) if isinstance(node, ast.Constant))
         flags |= {value for value in constants if isinstance(value, str) and re.fullmatch(r"--[a-z-]+", value)}
     assert flags - FIELDS.keys() - ACTIONS.keys() <= {"--like", "--only", "--values", "--command-palette"}
 
