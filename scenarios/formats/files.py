@@ -1,5 +1,6 @@
 """Bytes in and out: bounded reads and atomic writes."""
 
+import errno
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -144,6 +145,11 @@ def reason(error: Exception) -> str:
     if may_be_open_elsewhere(error):
         return tr("access is denied; if it is open in another program, such as Excel, close it there and try again")
     text = getattr(error, "strerror", None) or str(error)
+    code = getattr(error, "errno", None)
+    if (
+        getattr(error, "winerror", None) and code and code != errno.EINVAL
+    ):  # which Python gives for any that it cannot name
+        text = os.strerror(code)  # Windows words it in its own language, which may not be the user's
     if isinstance(text, Message):
         return text
     return system_words(text[:1].lower() + text[1:])

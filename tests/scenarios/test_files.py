@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from scenarios.formats.exact_json import dump_json, parse_json
-from scenarios.formats.files import read_bytes, write_file
+from scenarios.formats.files import read_bytes, reason, write_file
 from scenarios.text.errors import InputError
 
 
@@ -41,6 +41,15 @@ def test_a_file_that_a_scanner_holds_for_a_second_is_waited_for(monkeypatch, ste
         write_file(Path("plan.json"), "new")
         assert read_bytes(Path("plan.json")) == b"new"
     assert 1 <= sum(waited) < 1.2
+
+
+@pytest.mark.parametrize(
+    ("code", "expected"), [(errno.ENOENT, "no such file or directory"), (errno.EINVAL, "слова Windows")]
+)
+def test_windows_own_words_are_shown_only_where_we_have_none(code, expected):
+    error = OSError(code, "Слова Windows")
+    error.winerror = 3
+    assert reason(error) == expected
 
 
 def test_writing_where_there_is_no_folder_or_onto_one():

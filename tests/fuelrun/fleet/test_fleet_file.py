@@ -1,4 +1,5 @@
 import sqlite3
+import sys
 from contextlib import closing, suppress
 from dataclasses import replace
 from pathlib import Path
@@ -149,6 +150,8 @@ def test_a_fleet_is_begun_in_an_empty_file_but_in_no_other_and_in_no_missing_fol
 
 @pytest.mark.parametrize("name", [":memory:", "file:a?mode=ro", "Кама #1 100%.fleet"])
 def test_any_name_is_that_of_a_file(name):
+    if sys.platform == "win32" and ":" in name:
+        pytest.skip("Windows has no such names")
     add(note(), path=name, create=True)
     assert (notes(name), Path(name).is_file()) == (["Fog"], True)
 
