@@ -4,14 +4,12 @@ import codecs
 import csv
 import io
 import re
-import zipfile
 from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
 from scenarios.formats.fleet_mark import is_fleet
-from scenarios.formats.own_output import ZIP_DAMAGE, is_own_output
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 
@@ -67,6 +65,8 @@ def check_no_table_lost(path: Path) -> None:
         return
     with path.open("rb") as file:
         data = file.read(_MOST_BYTES)
+    from scenarios.formats.own_output import is_own_output  # slow to load, and most commands replace no table
+
     if not _is_empty(data) and not is_own_output(data):
         raise TableAtStake(
             tr("this file may hold someone's work, which would be lost; choose another name, or give --force"),
@@ -130,6 +130,10 @@ def _is_empty(data: bytes) -> bool:
 
 def _is_blank_workbook(data: bytes) -> bool:
     """Whether `data` is an XLSX with no cell and no drawing, such as a file manager's "New" makes."""
+    import zipfile
+
+    from scenarios.formats.own_output import ZIP_DAMAGE
+
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(part.file_size for part in archive.infolist()) > _BLANK_WORKBOOK_BYTES:

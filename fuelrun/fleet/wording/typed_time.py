@@ -18,7 +18,8 @@ Leaning = Literal["today", "past", "future", "either"]
 
 _HOUR = 60
 _DOTTED_DATE = re.compile(r"[0-9]{1,2}\.[0-9]{1,2}(\.([0-9]{4}|[0-9]{2})(?![0-9:])|\.?(?=[ ,].*[0-9]))")
-_WEEKDAY = re.compile(rf"(?:(?:on|во?) )?(?P<day>{DAYS})(?:[ ,]+(?:at |в )?(?P<clock>[0-9]{{1,2}}:[0-9]{{2}}))?", re.I)
+# This is slow to compile, so that is left to its first use.
+_WEEKDAY = rf"(?i)(?:(?:on|во?) )?(?P<day>{DAYS})(?:[ ,]+(?:at |в )?(?P<clock>[0-9]{{1,2}}:[0-9]{{2}}))?"
 _NEAR_THE_CLOCK = range(-7 * DAY, DAY + 1)  # where a fleet's latest fact lies while the fleet is kept day by day
 # For how long before and after an anchor a bare time stays on the anchor's own day.
 _SAME_DAY: dict[Leaning, tuple[int, int]] = {
@@ -72,7 +73,7 @@ def read_time_after(flag: str, typed: str | datetime, now: int, start: int) -> i
 
     So is one after a day of the week, as in "Thu 5:30". Such a day alone is its midnight, and may be that of `start`.
     """
-    named = _WEEKDAY.fullmatch(typed.strip()) if isinstance(typed, str) else None
+    named = re.fullmatch(_WEEKDAY, typed.strip()) if isinstance(typed, str) else None
     if named and len(days := days_in(named["day"])) == 1:
         midnight = start - start % DAY + (days[0] - time_of(start).weekday()) % 7 * DAY
         if not named["clock"]:
