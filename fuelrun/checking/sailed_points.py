@@ -94,7 +94,6 @@ def sail_points(
     It starts alone, and hands the rest to up to `workers` processes once that pays. `control` may end it at any point,
     by raising Stopped.
     """
-    workers = min(workers, _MOST_WORKERS, int(control.memory / 2 // _WORKER_BYTES))
     began = time.perf_counter()
     left = iter(points)
     for done, point in enumerate(left):
@@ -103,7 +102,10 @@ def sail_points(
         spent = time.perf_counter() - began
         each = spent / (done + 1)
         ahead = min(each * (len(points) - done - 1), control.seconds_left)
-        if workers > 1 and spent > _ALONE_SECONDS and ahead > _WORTH_WORKERS_SECONDS:
+        if spent <= _ALONE_SECONDS or ahead <= _WORTH_WORKERS_SECONDS:
+            continue
+        workers = min(workers, _MOST_WORKERS, int(control.memory / 2 // _WORKER_BYTES))
+        if workers > 1:
             batch = max(int(_BATCH_SECONDS / each), 1)
             for count, result in enumerate(_on_workers(sailor, left, control, workers, batch), done + 1):
                 control.fraction = count / len(points)

@@ -64,6 +64,7 @@ def overruns(folder):
     fuelrun.save_scenario(fuelrun.generate(2000, 1), folder / "plain.toml")
     cases += [
         ("compare", "2,000 dredgers, one solve", ("compare", folder / "plain.toml", "--methods", "exact"), 3),
+        ("study", "1,000 dredgers, one solve", ("study", "--sizes", 1000, "--instances", 1, "--methods", "exact"), 3),
         ("plan", "200 dredgers, 14 days", plan, 0.5),
         ("plan", "200 dredgers, 14 days", plan, 3),
         ("season", "200 dredgers", ("season", fleet), 3),

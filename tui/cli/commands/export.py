@@ -136,7 +136,7 @@ def _export_plan(
     paths = export_paths(sailing.plan, output, brief=brief)
     for path in paths:
         overwriting.check(path)
-    with working(tr("Exporting"), limits) as hooks:
+    with working(tr("Exporting"), limits.sparing()) as hooks:
         export_order(
             sailing,
             output,

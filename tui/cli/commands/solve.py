@@ -86,7 +86,7 @@ def command(
     if plot:
         check_figure_path(plot)
         overwriting.check(plot)
-    solving = limits
+    solving = limits.sparing()
     if ways_out:
         solving = limits.share(1 / 3)
     front = None
