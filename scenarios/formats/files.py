@@ -146,10 +146,9 @@ def reason(error: Exception) -> str:
         return tr("access is denied; if it is open in another program, such as Excel, close it there and try again")
     text = getattr(error, "strerror", None) or str(error)
     code = getattr(error, "errno", None)
-    if (
-        getattr(error, "winerror", None) and code and code != errno.EINVAL
-    ):  # which Python gives for any that it cannot name
-        text = os.strerror(code)  # Windows words it in its own language, which may not be the user's
+    # Windows' own words are in its language, and not the user's. They are all that is known of an EINVAL.
+    if getattr(error, "winerror", None) and code and code != errno.EINVAL:
+        text = os.strerror(code)
     if isinstance(text, Message):
         return text
     return system_words(text[:1].lower() + text[1:])
