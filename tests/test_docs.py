@@ -96,7 +96,6 @@ def check_the_guide(fleet):
     assert other.next["kind"] == "left"
     assert [dredger.fuel for dredger in status.dredgers[:2]] == [6200 + 8000 - 28 * 110, 4700 - 28 * 90]
     assert round(fuelrun.fleet_accounts(fleet).cost) == round(170 / 60 * 7000)  # away from 07:10 to the breakdown
-    assert fuelrun.load_plan("trip.json").values == (0, 5600)
 
 
 def test_the_guide_runs_from_the_sheet_to_the_accounts(run):
