@@ -9,7 +9,7 @@ import tempfile
 import venv
 from pathlib import Path
 
-CHECKOUT = Path(__file__).resolve().parent.parent
+CHECKOUT = Path(__file__).resolve().parents[2]
 DIST = CHECKOUT / "dist"
 
 
@@ -20,7 +20,7 @@ def build(scratch: Path) -> None:
     python = builder.ensure_directories(scratch / "venv").env_exe
     wanted = [f"{CHECKOUT}[plot]", "pyinstaller>=6.10"]
     subprocess.run([python, "-m", "pip", "install", "--no-compile", *wanted], check=True)
-    spec = CHECKOUT / "packaging" / "fuelrun.spec"
+    spec = Path(__file__).resolve().with_name("fuelrun.spec")
     subprocess.run([python, "-m", "PyInstaller", "--noconfirm", "--distpath", DIST, spec], check=True, cwd=scratch)
 
 
