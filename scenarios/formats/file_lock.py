@@ -3,7 +3,6 @@
 import os
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext, suppress
-from hashlib import sha256
 from pathlib import Path
 
 from scenarios.formats.busy_files import patiently
@@ -32,7 +31,10 @@ def sole_writer(path: Path) -> Iterator[None]:
 
     The lock is a file beside it, since the file itself is replaced by each write.
     """
-    from filelock import FileLock, Timeout  # slow to import, and few commands write
+    # These are slow to import, and few commands write.
+    from hashlib import sha256
+
+    from filelock import FileLock, Timeout
 
     with ExitStack() as stack:
         with writing(path):

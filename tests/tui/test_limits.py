@@ -63,7 +63,7 @@ def test_steps_share_one_deadline(clock):
 
 def test_a_search_leaves_time_to_show_its_plan(run, clock, monkeypatch):
     given = []
-    clock.charge(options, "load_scenario", lambda *_: 1)
+    clock.charge(options, "with_pair", lambda *_: 1)
     monkeypatch.setattr(choice, "solve", lambda one, hooks, events: (given.append(hooks.seconds_left), solve(one))[1])
     for limit in (10, 3):
         assert run("simulate", FOUR, "--time-limit", limit).status == 0

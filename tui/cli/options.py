@@ -1,4 +1,7 @@
-"""Options that several commands share, each group declared once as the function that reads it."""
+"""Options that several commands share, each group declared once as the function that reads it.
+
+The readers of files are imported where they are used, since a fleet's commands need none of them.
+"""
 
 import time
 from contextlib import suppress
@@ -11,9 +14,6 @@ from typer import Argument, Option
 
 from fuelrun.wording.language import Language
 from scenarios.formats.bundled import bundled_scenarios
-from scenarios.formats.events import load_events
-from scenarios.formats.scenario import load_scenario
-from scenarios.formats.source import load_scenario_or_plan
 from scenarios.model.events import Events
 from scenarios.model.plan import TimedPlan
 from scenarios.model.scenario import Scenario
@@ -72,6 +72,8 @@ def plot_option(text: str) -> Any:
 
 def read_scenario(scenario: Annotated[str, source()], criteria: Criteria = None) -> Scenario:
     """The scenario that the argument names, judged by any `--criteria`."""
+    from scenarios.formats.scenario import load_scenario
+
     return with_pair(load_scenario(scenario), criteria)
 
 
@@ -80,6 +82,8 @@ def read_scenario_or_plan(
     criteria: Criteria = None,
 ) -> Scenario | TimedPlan:
     """The scenario or the saved plan that `source` names. A plan's `--criteria` can only be its own."""
+    from scenarios.formats.source import load_scenario_or_plan
+
     loaded = load_scenario_or_plan(source)
     if isinstance(loaded, Scenario):
         return with_pair(loaded, criteria)
@@ -108,6 +112,8 @@ def read_events(path: Path | None, scenario: Scenario) -> Events | None:
     """The events in the file at `path`, or None if no file was named."""
     if path is None:
         return None
+    from scenarios.formats.events import load_events
+
     return load_events(path, scenario, warn)
 
 
