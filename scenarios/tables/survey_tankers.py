@@ -20,6 +20,14 @@ from scenarios.text.notices import Caution
 from scenarios.text.numbers import exact
 from scenarios.text.spellings import as_known, spelling_key
 
+# Each is a message's own words, and no field, so that the dashboard can put the name of its form's field in its place.
+_NAMED = {
+    "advance": layout("`advance`"),
+    "ration": layout("`ration`"),
+    "fuel_counts": layout("`fuel_counts`"),
+    "trips": layout("`trips`"),
+}
+
 
 def add_shift(
     survey: Survey, shift: Shift, options: ImportOptions, day: Day, known: Sequence[str], river: Mapping[str, Any]
@@ -84,5 +92,4 @@ def _note_ignored(shift: Shift, notice: Warn) -> None:
     if any(figures.get("trips") for figures in shift.tankers):
         keys.append("trips")
     if keys:
-        named = [layout(f"`{key}`") for key in keys]  # the dashboard gives each the name of its field
-        notice(tr("ignored {keys}, which a fleet does without", keys=joined(", ", named)))
+        notice(tr("ignored {keys}, which a fleet does without", keys=joined(", ", [_NAMED[key] for key in keys])))
