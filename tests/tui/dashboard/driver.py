@@ -56,7 +56,7 @@ def _is_working(app):
 
 async def settle(pilot):
     """Wait until no job is running and the screen shows the workspace."""
-    async with asyncio.timeout(60):
+    async with asyncio.timeout(180):  # the job may be the first search, which has to compile
         await catch_up(pilot.app)
         while _is_working(pilot.app):
             await asyncio.sleep(0.003)

@@ -6,16 +6,15 @@ from pathlib import Path
 import pytest
 
 import fuelrun
-from fuelrun.dispatch.planner import plan_fleet
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from fuelrun.fleet.storage.last_used import last_used, remember
 from scenarios.model.calendar import DAY
 from scenarios.text.errors import InputError
-from tests.fuelrun.fleet.samples import START, at, fleet_file, iso
+from tests.fuelrun.fleet.samples import at, fleet_file, iso
 from tests.fuelrun.fleet.test_forecast import LEFT
 from tests.fuelrun.test_desk import scheduled
 from tests.samples import DATA
-from tests.tui.dashboard.desk import EFFORT, Desk
+from tests.tui.dashboard.desk import Desk
 from tests.tui.dashboard.driver import synchronous
 from tests.tui.dashboard.test_journal_tab import plan_file
 from tui.dashboard.launch import checked_source
@@ -146,22 +145,23 @@ async def test_a_sheet_with_no_time_or_with_odd_headers_is_asked_about(no_search
 @synchronous
 async def test_memory_does_not_grow_from_one_day_to_the_next():
     """Each turn has a fact from another program, a new reading and a search, a form, and the plan's page."""
-    plan_fleet(fleet_file(), time=START, effort=EFFORT)  # with no dashboard waiting for it to compile
+    fleet_file()
 
-    async def live(days):
+    async def live(days, keys="w escape s escape n enter"):
         for _ in range(days):
             hours = (desk.minute + DAY - at(0)) / 60
             for name in ("Alfa", "Bravo", "Charlie"):
                 others_enter(hours, "reading", dredger=name, litres=3000)
             await desk.wait_until(desk.minute + DAY)
-            await desk.press("w escape s escape n enter")
+            await desk.press(keys)
         gc.collect()
         return sys.getallocatedblocks()
 
     async with Desk(PATH) as desk:
-        before = await live(8)  # by which the week of facts in view is full
-        after = await live(5)
-    assert after - before < 10_000  # each day's dialogs alone are 5,000. The file's new facts take a few hundred
+        await live(6, keys="")
+        before = await live(2)  # by which the week of facts in view is full
+        after = await live(3)
+    assert after - before < 6_000  # each day's dialogs alone are 5,000. The file's new facts take a few hundred
 
 
 @synchronous

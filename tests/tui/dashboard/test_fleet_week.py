@@ -7,12 +7,10 @@ from pathlib import Path
 import pytest
 
 import fuelrun
-from fuelrun.dispatch.planner import plan_fleet
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.model.calendar import DAY
 from scenarios.model.fleet import minute_of, time_of
-from tests.fuelrun.fleet.samples import START, fleet_file
-from tests.tui.dashboard.desk import EFFORT, Desk
+from tests.tui.dashboard.desk import Desk
 from tests.tui.dashboard.driver import synchronous
 from tui.language import choose
 
@@ -245,7 +243,6 @@ class Week:
 @pytest.mark.thorough
 @synchronous
 async def test_a_week_of_mishaps_ends_with_accounts_that_balance():
-    plan_fleet(fleet_file(path="compiles.fleet"), time=START, effort=EFFORT)  # with no dashboard waiting for it
     choose("ru")
     async with Desk(minute=MONDAY + 20) as desk:
         week = Week(desk)
