@@ -10,6 +10,7 @@ from scenarios.formats.scenario import build_scenario, load_scenario, save_scena
 from scenarios.tables.hours import typed_hours
 from scenarios.text.errors import InputError
 from tests.samples import physical, random_river, river_case, rivers
+from tests.sweep import usually
 
 START = datetime(2026, 6, 13, 6)
 
@@ -29,7 +30,7 @@ def changed(name="worked", **paths):
     return data
 
 
-@pytest.mark.parametrize("seed", rivers(40))
+@pytest.mark.parametrize("seed", usually([*rivers(16), 24, 29], sweep=rivers(40)))
 def test_a_river_is_saved_and_read_back_whole(seed):
     scenario = build_scenario(random_river(seed))
     for pair in (("idle", "late"), ("idle+late", "other")):

@@ -97,7 +97,7 @@ DATES = [
 ]
 
 
-@pytest.mark.parametrize("seed", range(usually(60, sweep=120)))
+@pytest.mark.parametrize("seed", usually([*range(30), 55], sweep=range(120)))
 def test_any_mixture_of_spellings_gives_the_same_fleet(seed):
     rng = random.Random(seed)
     mark, thousands = rng.choice([(".", ""), (".", ","), (",", ""), (",", " "), (",", "\xa0"), (",", "."), (".", "'")])

@@ -54,7 +54,7 @@ def test_pumping_and_a_leg_of_no_minutes_go_on_in_a_halt():
     assert times(simulate(scenario, "1", (Halt(10, 25), Halt(20, 30)))) == {1: 20, 2: 30, 0: 70}
 
 
-@pytest.mark.parametrize("seed", usually([*range(60), 116], sweep=range(120)))
+@pytest.mark.parametrize("seed", usually([*range(21), 116], sweep=range(120)))
 def test_both_sides_equal_the_oracle_and_no_event_makes_a_stop_earlier(seed):
     data = random_data(seed, most=6, stretches=(1,))
     scenario, outbound = build_scenario(data), random.Random(seed).choice(list(oracle.strategies(data)))

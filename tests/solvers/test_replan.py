@@ -27,7 +27,7 @@ def test_the_worked_example_by_every_method(method):
     assert listed(front) == [((1000, 900), (1, 3, 4)), ((1310, 600), (1, 4))]
 
 
-@pytest.mark.parametrize("seed", range(usually(75, sweep=150)))
+@pytest.mark.parametrize("seed", usually([*range(25), 74], sweep=range(150)))
 def test_it_equals_enumeration_of_the_remaining_choices(seed):
     data, rng = random_data(seed, most=7, stretches=(1,)), random.Random(seed)
     scenario = build_scenario(data)
@@ -41,7 +41,7 @@ def test_it_equals_enumeration_of_the_remaining_choices(seed):
     assert all(Replanning(state, events, front).sail_rest(point).verified for point in front)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(usually(6, sweep=12)))
 def test_nothing_beats_the_remainder_of_an_undisturbed_efficient_plan(seed):
     scenario = generate(9, seed)
     for point in solve(scenario):

@@ -75,7 +75,7 @@ def test_the_worked_example_by_hand():
     assert [(wait.cause, wait.start, wait.end) for wait in voyage.waits] == [("lock", 165, 180), ("lock", 562, 660)]
 
 
-@pytest.mark.parametrize("seed", rivers(usually(60, sweep=120)))
+@pytest.mark.parametrize("seed", usually([*rivers(20), 23, 29, 37, 41, 46, 55], sweep=rivers(120)))
 def test_the_timetable_and_the_simulator_equal_the_oracle(seed):
     river, scenario, events = disturbed(seed)
     plans = river.plans()
@@ -100,7 +100,7 @@ def test_the_front_and_its_ties_equal_the_oracle_s(seed):
     assert [tied.count for tied in tied_strategies(front)] == [every.count(values) for values, _ in expected]
 
 
-@pytest.mark.parametrize("seed", rivers(usually(24, sweep=60), least=6, most=10))
+@pytest.mark.parametrize("seed", usually([*range(8), 14, 15, 20, 23], sweep=rivers(60, least=6, most=10)))
 def test_narrow_passes_and_small_steps_equal_enumeration(seed, monkeypatch):
     monkeypatch.setattr(search, "FIRST_WIDTH", 1)
     monkeypatch.setattr(search, "WIDENING", 4)

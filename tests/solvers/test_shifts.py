@@ -63,7 +63,7 @@ def test_the_stored_fronts(name):
     assert all(simulate(front.scenario, point).verified for point in front[::8])
 
 
-@pytest.mark.parametrize("seed", range(usually(30, sweep=60)))
+@pytest.mark.parametrize("seed", usually([*range(12), 15, 16, 20], sweep=range(60)))
 def test_the_timetable_and_the_simulator_equal_the_oracle(seed):
     shift, scenario, events = drawn(seed)
     plans = shift.plans()
@@ -108,7 +108,7 @@ def test_sifting_and_narrow_passes_lose_no_point(seed, monkeypatch):
             assert point.values not in [timed_plan(scenario, plan, events).values for plan in unsplit]
 
 
-@pytest.mark.parametrize("seed", range(80))
+@pytest.mark.parametrize("seed", usually([*range(27), 36, 42, 64], sweep=range(80)))
 def test_a_shift_is_refused_just_when_it_has_no_plan(seed):
     data = random_shift(seed, most=3)
     data["locks"] = []

@@ -109,7 +109,7 @@ def bare(fact):
     return fact.kind, fact.minute, fact.tanker, fact.dredger, fact.litres
 
 
-@pytest.mark.parametrize("seed", range(usually(60, sweep=500)))
+@pytest.mark.parametrize("seed", usually([*range(26), 59], sweep=range(500)))
 def test_facts_that_are_on_schedule_change_no_time(seed):
     draw, first, schedule, now = random_day(seed)
     share = draw.random()
@@ -160,7 +160,7 @@ def facts_gone_wrong(draw, schedule, now):
 _MISMATCHED = [pytest.param(seed, marks=pytest.mark.xfail(strict=True)) for seed in (973, 1473)]
 
 
-@pytest.mark.parametrize("seed", [*range(usually(100, sweep=900)), *_MISMATCHED])
+@pytest.mark.parametrize("seed", [*usually([*range(35), 41, 51, 74, 75, 76, 86, 95], sweep=range(900)), *_MISMATCHED])
 def test_confirming_leaves_nothing_unconfirmed_and_changes_no_forecast(seed):
     draw, first, schedule, now = random_day(seed)
     facts = [*first, *facts_gone_wrong(draw, schedule, now)]
