@@ -38,7 +38,7 @@ class Effort:
     plain_choices: int = 19  # up to here the plain recurrence is as quick as setting up bounds
     plain_labels: int = 2000  # in a layer of it, that are not worth sorting
     dredgers_a_weighting: float = 25
-    fewest_weightings: int = 7
+    fewest_weightings: int = 6
     batch: int = 18  # weightings in one pass, beside the two of the ends
     batch_bytes: int = 128 * 2**20  # of one pass's tables
     most_states: int | None = None  # None fits the grid to the problem

@@ -54,9 +54,7 @@ class Sieve:
         places = self._levels(costs)
         places *= len(costs)
         places += self._offsets
-        groups = self._table.take(places[0], axis=0, mode="clip")
-        for own in places[1:]:
-            groups &= self._table.take(own, axis=0, mode="clip")
+        groups = np.bitwise_and.reduce(self._table.take(places, axis=0, mode="clip"))
         # A label's flags, one for each word, are read as one number, which is not 0 if any is set.
         reached: Bools = (groups != 0).view(f"u{self._words}").ravel() != 0
         return reached

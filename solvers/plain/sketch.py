@@ -61,14 +61,11 @@ def _follow(problem: LayeredProblem, excess: Floats, density: Floats) -> Choices
     """For each weighting, the strategy that goes out wherever its `excess`, read between two nodes, is negative."""
     count = excess.shape[1]
     choices = np.tile(problem.may_out, (count, 1))
-    rows = np.arange(count) * _NODES  # where each weighting begins in a dredger's flattened table
+    nodes = np.arange(count * _NODES, dtype=float)  # of all the weightings, end to end
+    firsts = nodes[::_NODES]
     above_low = np.zeros(count)  # each strategy's D, less the least that it could be
     for index in problem.free.tolist():
-        place = above_low * density[index]
-        node = np.minimum(place.astype(np.intp), _NODES - 2)
-        left = excess[index].take(rows + node)
-        right = excess[index].take(rows + node + 1)
-        outbound = left + (right - left) * (place - node) < 0
+        outbound = np.interp(firsts + above_low * density[index], nodes, excess[index].ravel()) < 0
         choices[:, index] = outbound
         above_low += outbound * problem.service[index]
     return choices
