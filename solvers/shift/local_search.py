@@ -9,13 +9,14 @@ from solvers.pareto.archive import Archive
 from solvers.seeds import generator
 from solvers.shift.moves import Moves
 
-_WALKERS = 16
-_TRIES = 128  # for each walker in a round
+_WALKERS = 32
+_TRIES = 64  # for each walker in a round
 _FROM_THE_FRONT = 512  # and for the front as a whole
-_HOT = 0.006  # a temperature, as a share of a walker's cost
-_COLD = 0.0007
+_HOT = 0.02  # a temperature, as a share of a walker's cost
+_HOTTEST_FLEET = 30  # dredgers. In a larger fleet each counts for less, and so the heat is less in proportion
+_COLD_SHARE = 0.035  # of the heat at its height
 _KICKED = 0.7  # the share of new beginnings that first swap stretches of river
-_ROUNDS_A_DREDGER = 0.7  # to cool from hot to cold
+_ROUNDS_A_DREDGER = 1.5  # to cool from hot to cold
 _WORK_A_ROUND = 3_000_000
 
 
@@ -35,9 +36,10 @@ class LocalSearch:
         self._plans = archive.choices[:1].repeat(_WALKERS, axis=0)  # [walker, dredger]
         self._values = archive.values[:2, :1].repeat(_WALKERS, axis=1)  # [criterion, walker]
         self._shares = self._random.permutation(np.linspace(0.02, 0.98, _WALKERS))  # of the first criterion
-        self._heat = _HOT * np.geomspace(_COLD / _HOT, 1, _WALKERS)
+        self._hot = _HOT * min(_HOTTEST_FLEET / len(problem.unsettled), 1)
+        self._heat = self._hot * np.geomspace(_COLD_SHARE, 1, _WALKERS)
         self._kicks = np.arange(_WALKERS) % 4  # the stretches that each is still to swap, for good or ill
-        self._cooling = (_COLD / _HOT) ** (1 / (_ROUNDS_A_DREDGER * len(problem.unsettled)))
+        self._cooling = _COLD_SHARE ** (1 / (_ROUNDS_A_DREDGER * len(problem.unsettled)))
 
     def round(self) -> None:
         """Try many moves from each walker and from the front. Then let each walker take one, and cool."""
@@ -56,7 +58,7 @@ class LocalSearch:
         self._plans[moves] = children[(walkers * _TRIES + chosen)[moves]]
         self._values[:, moves] = values[:, walkers, chosen][:, moves]
         self._heat *= self._cooling
-        cold = np.flatnonzero(self._heat < _COLD)
+        cold = np.flatnonzero(self._heat < self._hot * _COLD_SHARE)
         if len(cold):
             self._restart(cold)
 
@@ -110,6 +112,6 @@ class LocalSearch:
         nearest = (self._weights()[:, walkers].T @ self._archive.values[:2]).argmin(axis=1)
         self._plans[walkers] = self._archive.choices[nearest]
         self._values[:, walkers] = self._archive.values[:2, nearest]
-        self._heat[walkers] = _HOT * self._random.uniform(0.3, 1, len(walkers))
+        self._heat[walkers] = self._hot * self._random.uniform(0.3, 1, len(walkers))
         kicked = self._random.random(len(walkers)) < _KICKED
         self._kicks[walkers] = kicked * self._random.integers(1, 4, len(walkers))

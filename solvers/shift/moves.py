@@ -12,6 +12,7 @@ _CHANCES = np.cumsum([0.2, 0.35, 0.33])  # of the first three kinds
 _SECOND_MOVE_CHANCE = 0.3
 _NEW_WAY_CHANCE = 0.5  # for a dredger that changes its trip
 _TAKING_BACK_CHANCE = 0.7  # for a trip that gives a stretch away
+_CANDIDATES = 4  # to leave a trip that has too much to deliver
 
 
 class Moves:
@@ -20,13 +21,15 @@ class Moves:
     def __init__(self, problem: ShiftProblem, random: np.random.Generator) -> None:
         self._problem = problem
         self._random = random
+        called = np.flatnonzero(problem.called)
+        self._by_litres = called[problem.litres[called].argsort(kind="stable")]
         open_slots = problem.outset.open_slots
         self._others = np.zeros((len(problem.slots), max(len(open_slots) - 1, 1)), np.uint8)  # [slot, choice]
         for index, slot in enumerate(open_slots):
             self._others[slot] = open_slots[index + 1 :] + open_slots[:index] or slot
 
     def varied(self, parents: Choices, wide: Bools) -> Choices:
-        """A lawful plan for each of `parents`, one move from it or sometimes two.
+        """A lawful plan for each of `parents`, one move from it or sometimes two, and a swap if a hold needs that.
 
         Those marked `wide` always swap stretches. A plan that does not fit after three tries changes one dredger's
         way instead.
@@ -34,6 +37,8 @@ class Moves:
         plans = self._moved(parents, wide)
         again = np.flatnonzero(self._random.random(len(plans)) < _SECOND_MOVE_CHANCE)
         plans[again] = self._moved(plans[again], wide[again])
+        for slot in self._problem.outset.open_slots:
+            self._lighten(plans, slot)
         unfit = np.flatnonzero(~self._problem.fits(plans))
         for _ in range(2):
             plans[unfit] = self._moved(parents[unfit], wide[unfit])
@@ -43,6 +48,41 @@ class Moves:
         slots = plans[unfit, dredgers] >> SLOT_SHIFT
         plans[unfit, dredgers] = slots << SLOT_SHIFT | self._ways(len(unfit))
         return self._problem.tidied(plans)
+
+    def _lighten(self, plans: Choices, slot: int) -> None:
+        """Where a slot's trip has too much to deliver, swap one of its orders for a smaller one of another trip.
+
+        Of a few random members, the swap takes the one that leaves the hold fullest. Good plans often fill their holds
+        so nearly that hardly any single move fits.
+        """
+        problem = self._problem
+        members = problem.members(plans, slot)
+        excess = problem.load(members) - problem.capacities[slot]
+        rows = np.flatnonzero(excess > 0)
+        if not len(rows):
+            return
+        # From here on, a dredger goes by its rank in the order of litres.
+        litres = problem.litres[self._by_litres]
+        members = members[self._by_litres].T[rows]  # [row, rank]
+        counts = members.sum(axis=1)
+        draws = counts.cumsum() - counts + self._random.integers(0, counts, (_CANDIDATES, len(rows)))
+        leavers = np.flatnonzero(members).take(draws) % len(litres)  # [candidate, row]
+
+        # Under each rank, the highest of a dredger that is not a member, or -1.
+        outsiders = np.full((len(rows), len(litres) + 1), -1, np.int32)
+        outsiders[:, 1:] = np.where(members, -1, np.arange(len(litres), dtype=np.int32))
+        np.maximum.accumulate(outsiders, axis=1, out=outsiders)
+        each = np.arange(len(rows))
+        joiners = outsiders[each, litres.searchsorted(litres[leavers] - excess[rows], "right")]
+
+        best = np.where(joiners < 0, np.inf, litres[leavers] - litres[joiners]).argmin(axis=0)
+        found = joiners[best, each] >= 0
+        rows = rows[found]
+        leaver = self._by_litres[leavers[best, each][found]]
+        joiner = self._by_litres[joiners[best, each][found]]
+        other_slots = plans[rows, joiner] >> SLOT_SHIFT
+        plans[rows, leaver] = other_slots << SLOT_SHIFT | plans[rows, leaver] & WAY_BITS
+        plans[rows, joiner] = slot << SLOT_SHIFT | plans[rows, joiner] & WAY_BITS
 
     def _ways(self, count: int) -> Choices:
         """`count` random ways, with outbound twice as likely as any other."""

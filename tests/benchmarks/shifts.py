@@ -1,4 +1,4 @@
-"""Several trips: python -m tests.benchmarks.shifts [proofs] [searches] [peers]
+"""Several trips: python -m tests.benchmarks.shifts [proofs] [searches] [reloading] [peers]
 
 The peers need `pip install ".[peers]"`.
 """
@@ -6,6 +6,8 @@ The peers need `pip install ".[peers]"`.
 import argparse
 import json
 import sys
+from functools import partial
+from typing import NamedTuple
 
 from fuelrun.wording.numbers import seconds
 from fuelrun.wording.table import numeric
@@ -14,8 +16,8 @@ from solvers.evaluation.timed_plans import timed_plan
 from solvers.pareto.dominance import nondominated_pairs
 from solvers.pareto.front import pairs_of
 from solvers.solve import solve
-from tests.benchmarks.measure import in_own_process, peak_bytes, show
-from tests.benchmarks.shift_fleets import shift_fleet
+from tests.benchmarks.measure import in_own_process, peak_bytes, show, spread
+from tests.benchmarks.shift_fleets import FIRST_SEED, shift_fleet
 from tests.samples import DATA, river_case
 
 PROOFS = [
@@ -30,7 +32,18 @@ PROOFS = [
     ("reload-twice", 10, True),
 ]
 STORED = ["three-18", "two-all-18", "sides-reload-18"]
-UNKNOWN = [("two", 50, False), ("three", 30, True), ("reload-twice", 30, False)]
+UNKNOWN = [("two", 50, False), ("three", 30, True)]
+SCORE_HEADERS = [numeric(header) for header in ("Time", "Dearer in 1 s", "At the end", "Area")]
+SCORE_FORMATS = [seconds, *3 * ["{:.2%}".format]]
+
+
+class Score(NamedTuple):
+    """A default run. Its cheapest plan is dearer than the best known by a share, early and at the end."""
+
+    seconds: float
+    early: float
+    dearer: float
+    area: float
 
 
 def proof(kind, size, river, seed):
@@ -54,8 +67,11 @@ def area(front, corner):
     return sum((edge - first) * (corner[1] - second) for (first, second), edge in zip(inside, edges, strict=False))
 
 
-def scored(name, scenario, reference):
-    """`reference` gives the front to measure by. Areas run to a tenth of its extent beyond its ends."""
+def scored(scenario, reference):
+    """A default run's score, and whether it is proven.
+
+    `reference` gives the front to measure by. Areas run to a tenth of its extent beyond its ends.
+    """
     first_report = []
     front = solve(scenario, hooks=Hooks(progress=lambda step: first_report.append(step.front)))
     found = pairs_of(front)
@@ -63,26 +79,40 @@ def scored(name, scenario, reference):
     corner = [high + (high - low) / 10 + 1 for low, high in ((known[0][0], known[-1][0]), (known[-1][1], known[0][1]))]
     least = min(map(sum, known))
     early = pairs_of(first_report[min(3, len(first_report) - 1)])  # reports come five times a second
-    return [
-        name,
-        seconds(front.seconds),
-        "yes" if front.complete else "no",
-        f"{min(map(sum, early)) / least - 1:.2%}",
-        f"{min(map(sum, found)) / least - 1:.2%}",
-        f"{area(found, corner) / area(known, corner):.2%}",
-    ]
+    dearer = [min(map(sum, pairs)) / least - 1 for pairs in (early, found)]
+    return Score(front.seconds, *dearer, area(found, corner) / area(known, corner)), front.complete
+
+
+def longer_search(scenario, options):
+    return pairs_of(solve(scenario, seed=1, hooks=Hooks(time_limit=options.reference)))
+
+
+def score_row(scenario, reference):
+    score, proven = scored(scenario, reference)
+    cells = [written(figure) for written, figure in zip(SCORE_FORMATS, score, strict=True)]
+    return [scenario.name, "yes" if proven else "no", *cells]
 
 
 def searches(options):
     rows = []
     for name in STORED:
         known = [tuple(pair) for pair in json.loads((DATA / "rivers" / f"{name}.front.json").read_text("utf-8"))]
-        rows.append(scored(name, river_case(name), known.copy))
+        rows.append(score_row(river_case(name), known.copy))
     for kind, size, river in UNKNOWN:
-        scenario, longer = shift_fleet(kind, size, 1, river), Hooks(time_limit=options.reference)
-        rows.append(scored(scenario.name, scenario, lambda s=scenario, h=longer: pairs_of(solve(s, seed=1, hooks=h))))
-    headers = ["Shift", numeric("Time"), "Proven", *map(numeric, ("Dearer in 1 s", "At the end", "Area"))]
-    show("Default runs", headers, rows)
+        scenario = shift_fleet(kind, size, options.first_seed, river)
+        rows.append(score_row(scenario, partial(longer_search, scenario, options)))
+    show("Default runs", ["Shift", "Proven", *SCORE_HEADERS], rows)
+
+
+def reloading(options):
+    scores = []
+    for seed in range(options.first_seed, options.first_seed + options.fleets):
+        scenario = shift_fleet("reload-twice", 30, seed)
+        scores.append(scored(scenario, partial(longer_search, scenario, options))[0])
+    columns = zip(*scores, strict=True)
+    row = [spread(figures, written) for written, figures in zip(SCORE_FORMATS, columns, strict=True)]
+    title = f"One tanker, three trips and 30 dredgers, over {options.fleets} fleets from seed {options.first_seed}"
+    show(title, SCORE_HEADERS, [row])
 
 
 def peers(options):
@@ -100,10 +130,12 @@ def peers(options):
 
 
 def main():
-    parts = {part.__name__: part for part in (proofs, searches, peers)}
+    parts = {part.__name__: part for part in (proofs, searches, reloading, peers)}
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", default=["proofs", "searches"], help=", ".join(parts))
+    parser.add_argument("parts", nargs="*", default=["proofs", "searches", "reloading"], help=", ".join(parts))
     parser.add_argument("--reference", type=float, default=30, help="seconds of search, where no front is known")
+    parser.add_argument("--fleets", type=int, default=10, help="for `reloading`")
+    parser.add_argument("--first-seed", type=int, default=FIRST_SEED, help="for `searches` and `reloading`")
     options = parser.parse_args()
     for name in options.parts:
         parts[name](options)
