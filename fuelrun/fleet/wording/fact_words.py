@@ -5,7 +5,8 @@ from collections.abc import Callable, Mapping
 from decimal import Decimal
 from typing import Any
 
-from fuelrun.wording.numbers import day_text, duration, figure
+from fuelrun.fleet.wording.key_words import KEY_WORDS
+from fuelrun.wording.numbers import day_text, duration, figure, standard
 from fuelrun.wording.text import safe, short
 from scenarios.formats.figures import ADD_CLOSED
 from scenarios.model.fact import Fact, Subject
@@ -150,8 +151,15 @@ def as_set(keys: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _keys_text(keys: Mapping[str, Any]) -> str:
-    """Scenario keys with their values. The keys are the same in every language."""
-    pairs = (layout("{key} = {value}", key=safe(key), value=value_text(value)) for key, value in keys.items())
+    """Scenario keys with their values."""
+    pairs = []
+    for key, value in keys.items():
+        shown = value_text(value)
+        if key == "upstream":
+            shown = KEY_WORDS.get(shown, shown)
+        elif key == "unit":
+            shown = standard(shown)
+        pairs.append(layout("{key} = {value}", key=safe(KEY_WORDS.get(key, key)), value=shown))
     return joined("; ", pairs)
 
 
