@@ -9,7 +9,6 @@ from functools import cache
 from itertools import count
 
 import pytest
-from hypothesis import settings
 from typer.main import get_command
 
 from fuelrun.fleet.storage import database
@@ -22,9 +21,6 @@ from tui.cli.app import build_app
 from tui.cli.main import main
 
 _FOLDER_NUMBERS = count()
-
-settings.register_profile("quick", max_examples=60, derandomize=True, deadline=None, database=None)
-settings.load_profile("quick")
 
 # Containers often forbid bytecode files. Each process that a test starts would then compile the whole product again.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)

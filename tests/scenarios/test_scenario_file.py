@@ -1,10 +1,9 @@
+import random
 from datetime import datetime
 from decimal import Decimal
 from pathlib import Path
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from scenarios.formats.bundled import bundled_scenarios
 from scenarios.formats.scenario import build_scenario, load_scenario, save_scenario, scenario_data
@@ -139,12 +138,17 @@ def test_date_times_count_from_the_start_and_are_written_back_as_such():
     assert "after = 2026-06-14T07:30:00" in dump_toml(scenario_data(scenario))
 
 
-# What st.text() draws by default. It would find these by trying to encode each of a million characters.
-ENCODABLE = st.characters(exclude_categories=["Cs"])
+# All of Latin-1 with its controls, the edges of Unicode, and what means something in TOML.
+AWKWARD = [*map(chr, range(256)), *"я\u0301\u2028\ud7ff\ue000\ufeff\uffff\U00010000\U0010ffff"]
+AWKWARD += ['"""', "'''", "\\u0041", "\\\n", "\r\n", "[[a]]"]
 
 
-@given(st.integers(), st.text(ENCODABLE, min_size=1).filter(str.strip), st.text(ENCODABLE))
-def test_writing_and_reading_back_gives_an_equal_scenario(seed, name, description):
+@pytest.mark.parametrize("seed", range(60))
+def test_writing_and_reading_back_gives_an_equal_scenario(seed):
+    """Between them, the seeds put every awkward piece into a name and into a description."""
+    pieces = AWKWARD[seed::60]
+    name = "".join(random.Random(seed).sample(pieces, len(pieces)))
+    description = name[::-1] + name
     data = random_data(seed) | {"description": description}
     data["dredgers"][0]["name"] = name + "!"
     data["criteria"][name + "!"] = {"unit": description}
