@@ -176,18 +176,18 @@ def litre_tables(books: Accounts, language: Language) -> Iterator[Table]:
         yield Table([title, *map(numeric, titles)], named)
 
 
-def wrapped(sentence: str, language: Language, indent: str = "") -> list[str]:
-    """A sentence in `language`, as lines that fit `WIDTH`."""
-    return wrap(translated(sentence, language), WIDTH, subsequent_indent=indent, break_on_hyphens=False)
+def wrapped(sentence: str, language: Language, indent: str = "", width: int = WIDTH) -> list[str]:
+    """A sentence in `language`, as lines that fit `width`."""
+    return wrap(translated(sentence, language), width, subsequent_indent=indent, break_on_hyphens=False)
 
 
-def accounts_report(accounts: FleetAccounts, language: Language) -> Report:
-    """The short text: the period, its cost, the balances and the hours dry."""
+def accounts_report(accounts: FleetAccounts, language: Language, width: int = WIDTH) -> Report:
+    """The short text: the period, its cost, the balances and the hours dry. Sentences wrap at `width`."""
     books = accounts.books
     report: Report = []
     for sentence in (title_of(books), cost_sentence(books), work_sentence(books), tr("Balances are in litres.")):
-        report += wrapped(sentence, language)
+        report += wrapped(sentence, language, width=width)
     report += litre_tables(books, language)
     for sentence in cautions(accounts):
-        report += wrapped(sentence, language)
+        report += wrapped(sentence, language, width=width)
     return report

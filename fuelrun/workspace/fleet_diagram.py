@@ -111,6 +111,7 @@ class _Recorder:
     def __init__(self, ledger: Ledger) -> None:
         self._ledger = ledger
         self._away: dict[str, XY] = {}  # the last point of each tanker that is on a trip
+        self._unplaced: dict[str, tuple[int, int]] = {}  # a breakdown's mark and minute, until its kilometre is said
         self.tracks: dict[str, Track] = {}
         self.marks: list[Mark] = []
         for name, book in ledger.tankers.items():
@@ -127,7 +128,11 @@ class _Recorder:
             self._extend(name, self._track(name).reported, [point], goes_on=fact.kind != "home")
         if fact.kind == "served":
             self.marks.append(Mark("served", point))
+        if fact.kind == "km" and name in self._unplaced and self._ledger.tankers[name].broken:
+            index, since = self._unplaced.pop(name)
+            self.marks[index] = Mark("broken", (since, self._km(name)))
         if fact.kind == "broken":
+            self._unplaced[name] = len(self.marks), fact.minute
             self.marks.append(Mark("broken", point))
 
     def expect(self, name: str, kind: str, points: list[XY]) -> None:

@@ -292,3 +292,8 @@ def test_an_offer_names_the_chief_gain_and_no_saving_that_is_only_put_off(runnin
     front = SimpleNamespace(in_force=option(100000, 10000, 10))
     plan = SimpleNamespace(outset=outset, front=front, option=lambda: option(running, allowance, low))
     assert plan_offer(plan).startswith(f"A new plan would {offer}")
+
+
+def test_a_breakdown_is_drawn_where_the_tanker_is_said_to_lie():
+    scheduled(LEFT, fact(2, "broken", tanker="Kedr"), fact(3, "km", tanker="Kedr", km=107))
+    assert [mark for mark in read(4).diagram.marks if mark[0] == "broken"] == [("broken", (at(2), 107))]

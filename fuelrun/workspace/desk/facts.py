@@ -3,10 +3,12 @@
 from typing import NamedTuple
 
 from fuelrun.fleet.wording.fact_list import fact_rows, row_cells
+from fuelrun.fleet.wording.fact_words import when
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
 from fuelrun.wording.text import Tone, short
 from fuelrun.workspace.desk.reading import FleetReading
 from fuelrun.workspace.desk.vessels import near_time
+from scenarios.model.calendar import DAY
 from scenarios.model.fact import Fact
 from scenarios.text.messages import in_context, layout
 
@@ -31,16 +33,25 @@ def fact_table(reading: FleetReading) -> FactTable:
     new = [index for index, row in enumerate(rows) if any(fact.id in news for fact in row)]
     is_doubted = [any(fact.id in doubted for fact in row) for row in rows]
 
+    def dated(minute: int) -> str:
+        """An older fact keeps its time of day, by which it is found to be corrected."""
+        if reading.minute - 2 * DAY <= minute <= reading.minute + DAY:
+            return near_time(minute, reading.minute)
+        return when(minute)
+
     def cells(index: int) -> list[str]:
         row = rows[index]
-        _, time, text = row_cells(row, lambda minute: near_time(minute, reading.minute))
+        _, time, text = row_cells(row, dated)
         marks = NEW_MARK * (index in new) + "?" * is_doubted[index]
         if index in new:
             text = layout("{text} ({user})", text=text, user=short(row[0].by, 16))
         return [layout("{marks}{id}", marks=marks, id=str(row[0].id)), time, text]
 
     headers: Headers = [numeric(in_context("column", "Id")), in_context("column", "Time"), in_context("column", "Fact")]
-    widest = [[f"??{max((fact.id for fact in reading.facts), default=0)}", "Mon 00:00", " " * _LONGEST_TEXT]]
+    last_id = max((fact.id for fact in reading.facts), default=0)
+    one_of_each_day = {row[0].minute // DAY: row[0].minute for row in reversed(rows)}
+    times = ["Mon 00:00", *map(dated, one_of_each_day.values())]
+    widest = [[f"??{last_id}", time, " " * _LONGEST_TEXT] for time in times]
     tones = [_tone(row[0], is_doubted=doubt) for row, doubt in zip(rows, is_doubted, strict=True)]
     return FactTable(Table(headers, LazyRows(len(rows), cells), widest), rows, tones, new)
 

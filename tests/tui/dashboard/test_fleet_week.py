@@ -219,8 +219,10 @@ class Week:
         desk = self.desk
         await desk.highlight("ЗС-101")
         await desk.press("O")
-        await desk.fill(litres="1500", due="завтра 21:00")
+        await desk.type("1500")
+        await desk.fill(due="завтра 21:00")
         [order] = self.status.orders
+        assert order.litres == 1500
         assert (order.dredger, minute_of(order.due)) == ("ЗС-101", (desk.minute // DAY + 1) * DAY + 21 * 60)
         await self.replan()
 

@@ -12,6 +12,7 @@ from textual.widgets import Button, Label
 from fuelrun.wording.table import Table
 from scenarios.text.messages import tr
 from tui.dashboard.dialogs.base import Dialog
+from tui.dashboard.filters import glued
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.widgets.ink import entitle
 from tui.dashboard.widgets.rows import Rows
@@ -66,7 +67,7 @@ class Confirm(Dialog[bool]):
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog"):
-            yield Label("\n".join(map(printable, self._lines)), markup=False, classes="question")
+            yield Label(glued("\n".join(map(printable, self._lines))), markup=False, classes="question")
             with Horizontal(classes="buttons"):
                 yield Button(Content(f"{printable(self._yes)} (y)"), "warning", id="yes", compact=True)
                 yield Button(Content(f"{printable(tr('No'))} (n)"), id="no", compact=True)

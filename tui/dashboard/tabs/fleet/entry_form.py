@@ -6,6 +6,7 @@ from functools import partial
 from textual import events
 from textual.widgets import Input
 
+from fuelrun.fleet.reports.report_flags import key_of
 from fuelrun.wording.text import with_capital
 from fuelrun.workspace.desk.entry import Trial, keep, try_report, try_with
 from fuelrun.workspace.desk.fact_forms import FactForm
@@ -43,11 +44,13 @@ class EntryForm(Form[None]):
         self._busy = False
 
     def on_mount(self) -> None:
-        """The cursor begins where something has to be typed."""
-        for line, field in zip(self._lines, self.query(Input), strict=True):
-            if line.is_needed and not line.value:
-                self.set_focus(field)
-                return
+        """The cursor begins where something has to be typed, or else on the litres, which are likeliest to differ."""
+        fields = list(zip(self._lines, self.query(Input), strict=True))
+        empty = [field for line, field in fields if line.is_needed and not line.value]
+        litres = [field for line, field in fields if key_of(line.key) == "litres"]
+        for field in (empty or litres)[:1]:
+            self.set_focus(field)
+            field.select_all()
 
     async def take_key(self, event: events.Key) -> bool:
         """Swallow keys while an entry is on its way to the file, so that nothing is typed over it."""

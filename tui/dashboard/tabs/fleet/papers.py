@@ -23,6 +23,8 @@ from tui.dashboard.tabs.fleet.dialogs import Proposal
 from tui.dashboard.tabs.outputs import language_field, typed_language
 from tui.language import spoken
 
+_UNWRAPPED = 10_000  # columns, since a page wraps its own sentences
+
 
 def ask_orders(tab: Tab, fleet: OpenFleet) -> None:
     """Ask for a file and a language, and write the orders of the schedule in force.
@@ -90,7 +92,7 @@ def show_accounts(tab: Tab, fleet: OpenFleet) -> None:
 
     def found(accounts: FleetAccounts) -> None:
         keys = tr("enter writes them for any period, esc closes")
-        page.show(page_blocks(accounts_report(accounts, spoken())), keys, lambda: _ask_accounts(tab, fleet))
+        page.show(page_blocks(accounts_report(accounts, spoken(), _UNWRAPPED)), keys, lambda: _ask_accounts(tab, fleet))
 
     def refused(error: InputError) -> None:
         page.close()
@@ -112,7 +114,8 @@ def _ask_accounts(tab: Tab, fleet: OpenFleet) -> None:
             return accounts
 
         def done(accounts: FleetAccounts) -> None:
-            tab.app.push_screen(report_page(tr("Wrote {path}", path=str(to.path)), accounts_report(accounts, language)))
+            report = accounts_report(accounts, language, _UNWRAPPED)
+            tab.app.push_screen(report_page(tr("Wrote {path}", path=str(to.path)), report))
 
         tab.workspace.jobs.start(f"write {to.path}", tr("Writing"), export, done)
 
