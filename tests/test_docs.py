@@ -123,10 +123,13 @@ def test_the_api_page():
 
 
 def test_every_link_leads_somewhere():
-    for page in PAGES.values():
+    broken = []
+    for name, page in PAGES.items():
         for target, anchor in re.findall(r"\]\((?!https:)([^)#]+)#?([^)]*)\)", page.read_text(encoding="utf-8")):
             content = (page.parent / target).read_bytes().lower().replace(b" ", b"-")
-            assert not anchor or f"#-{anchor}\n".encode() in content.replace(b"\r", b"")
+            if anchor and f"#-{anchor}\n".encode() not in content.replace(b"\r", b""):
+                broken.append(f"{name}: {target}#{anchor}")
+    assert broken == []
 
 
 @pytest.mark.thorough
