@@ -71,7 +71,7 @@ class Fields:
         if optional is not None:
             for key in self.data:
                 if key not in required and key not in optional:
-                    hint = suggestion(str(key), [*required, *optional])
+                    hint = suggestion(str(key), list(dict.fromkeys([*required, *optional])))
                     self.fault(tr("unknown key {key}; {hint}", key=quoted(key), hint=hint))
         for key in required:
             if self.is_table and key not in self.data:
