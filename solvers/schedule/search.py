@@ -25,7 +25,8 @@ _WORK = 3.6e7  # of the search for the recommended schedule of 20 dredgers
 _SIDE_SHARE = 0.12  # of that, for each other search
 _UNDIRECTED_SHARE = 0.5
 _LEAST_MOVES = 10_000  # for each entrant. A search with less work has fewer entrants
-_MOST_ENTRANTS = 16
+_MOST_ENTRANTS = 32
+_LARGE_FLEET = 30  # dredgers. A larger one does better with half as many entrants, each for twice as long
 _PILOT_SHARE = 0.03  # for a first schedule, in case the search is stopped soon
 _MOST_TRIPS = 150
 _SECONDS_TO_REDIRECT = 1
@@ -135,7 +136,10 @@ class _Search:
     def _winner(self, starts: list[Draft], share: float, problem: Problem | None = None) -> Draft:
         work = share * self._work
         moves = work / (20 + 3 * len(self._problem.dredgers))
-        entrants = 2 ** int(math.log2(max(min(moves / _LEAST_MOVES, _MOST_ENTRANTS), 2)))
+        most = _MOST_ENTRANTS
+        if len(self._problem.dredgers) > _LARGE_FLEET:
+            most //= 2
+        entrants = 2 ** int(math.log2(max(min(moves / _LEAST_MOVES, most), 2)))
         return self._contest.winner(problem or self._problem, starts, work, entrants)
 
     def _found(self, draft: Draft, problem: Problem | None = None) -> Found:
