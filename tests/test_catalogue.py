@@ -19,10 +19,10 @@ def catalogue():
 
 
 def test_every_message_is_translated_with_its_fields_and_none_is_stale(catalogue):
-    assert faults(catalogue, extracted()) == [], "see docs/languages.md"
+    assert faults(catalogue, extracted()) == [], "see fuelrun/locale/README.md"
 
 
-# Each of these has one word in the glossary of docs/languages.md, and these are its rivals.
+# Each of these has one word in the glossary of fuelrun/locale/README.md, and these are its rivals.
 REJECTED = {
     "the way out, the way back": r"(прям|обратн)\w+ рейс",
     "call": r"\bзаход|заправ",
@@ -56,7 +56,7 @@ RELEASED = {
 def test_one_thing_has_one_word(catalogue, term):
     rivals = re.compile(REJECTED[term], re.IGNORECASE)
     texts = [str(entry.string) for key, entry in entries(catalogue).items() if key not in RELEASED]
-    assert [text for text in texts if rivals.search(text)] == [], "see the glossary in docs/languages.md"
+    assert [text for text in texts if rivals.search(text)] == [], "see the glossary in fuelrun/locale/README.md"
 
 
 def test_released_tables_keep_their_words(catalogue):

@@ -77,7 +77,6 @@ def chosen_paragraphs(text, pattern):
         "formats.md",
         "instructors.md",
         "journal.md",
-        "languages.md",
         "model.md",
         "river.md",
         pytest.param("schedules.md", marks=pytest.mark.thorough),
