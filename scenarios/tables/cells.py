@@ -12,9 +12,9 @@ from scenarios.formats.calendar import daily_period_text
 from scenarios.model.calendar import Period
 from scenarios.model.daily_burn import DailyBurn
 from scenarios.model.litres import FILL
+from scenarios.tables.columns import Column
 from scenarios.tables.day_and_night import spans_of
 from scenarios.tables.figures import DASHES, Figure
-from scenarios.tables.headers import Column
 from scenarios.tables.hours import hours_note, may_end_in_the_afternoon, working_hours
 from scenarios.tables.layout import Layout
 from scenarios.tables.meanings import BURN_KEYS, BY_DAY, BY_NIGHT, PARTS_OF_DAY, READ_AT

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 
-from scenarios.tables.headers import Column
+from scenarios.tables.columns import Column
 from scenarios.tables.meanings import NUMERIC, PARTS_OF_DAY, PRICE_KEYS, suits, wording_of
 from scenarios.tables.names import shown_cell
 from scenarios.tables.number_formats import Section, section_for

@@ -6,17 +6,9 @@ from dataclasses import dataclass, replace
 
 from scenarios.model.names import Warn
 from scenarios.tables.column_words import column_word
+from scenarios.tables.columns import Column, unit_apart
 from scenarios.tables.figures import DASHES, FigureReader
-from scenarios.tables.headers import (
-    NO_COLUMN,
-    Choices,
-    Column,
-    Settled,
-    choice_for,
-    settle,
-    unit_apart,
-    unread_columns_note,
-)
+from scenarios.tables.headers import NO_COLUMN, Choices, Settled, choice_for, settle, unread_columns_note
 from scenarios.tables.headings import Heading, has_figures, text_of
 from scenarios.tables.hours import is_meant_as_hours, is_round_the_clock
 from scenarios.tables.marks import mark_notes

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from scenarios.model.names import Warn
-from scenarios.tables.headers import Column
+from scenarios.tables.columns import Column
 from scenarios.tables.meanings import LITRE_KEYS, PRICE_KEYS, Fit
 from scenarios.text.errors import at_place
 from scenarios.text.grid import Row, Sheet, column_letter

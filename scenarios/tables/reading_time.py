@@ -8,8 +8,8 @@ from datetime import date, datetime, time, timedelta
 from typing import NamedTuple, TypeVar
 
 from scenarios.formats.facts import YEARS
+from scenarios.tables.columns import Column
 from scenarios.tables.figures import DASHES
-from scenarios.tables.headers import Column
 from scenarios.tables.layout import Layout
 from scenarios.tables.meanings import READ_AT
 from scenarios.tables.names import shown_cell

@@ -7,8 +7,8 @@ from decimal import Decimal
 from itertools import accumulate
 
 from scenarios.model.names import Warn
+from scenarios.tables.columns import Column
 from scenarios.tables.figures import FigureReader
-from scenarios.tables.headers import Column
 from scenarios.tables.meanings import NUMERIC
 from scenarios.tables.source import Header, is_numbering
 from scenarios.text.errors import quoted

@@ -8,8 +8,9 @@ from decimal import Decimal
 from typing import Any
 
 from scenarios.model.names import Warn
+from scenarios.tables.columns import Column
 from scenarios.tables.figures import DASHES, unsuited_unit
-from scenarios.tables.headers import Column, unread_columns_note
+from scenarios.tables.headers import unread_columns_note
 from scenarios.tables.headings import is_unit, single_row, text_of
 from scenarios.tables.marks import mark_notes
 from scenarios.tables.meanings import before_unit

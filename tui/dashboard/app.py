@@ -25,8 +25,8 @@ from scenarios.formats.fleet_mark import is_fleet
 from scenarios.tables.options import ImportOptions
 from scenarios.text.messages import in_context, joined, layout, tr
 from tui.dashboard.dialogs.form import Form
+from tui.dashboard.dialogs.help_page import help_page
 from tui.dashboard.dialogs.menu import Confirm
-from tui.dashboard.dialogs.text_page import Reading
 from tui.dashboard.filters import ASCII, INERT
 from tui.dashboard.jobs import Delivery, Jobs
 from tui.dashboard.keys import Bindings, bind, first_key
@@ -39,7 +39,6 @@ from tui.dashboard.typeahead import Typeahead
 from tui.dashboard.widgets.bars import KeyBar, TopBar
 from tui.dashboard.workspace import Workspace
 from tui.drawing.ascii import needs_ascii
-from tui.drawing.chart import Span
 from tui.drawing.words import printable
 
 TABS = {
@@ -347,13 +346,8 @@ class FuelrunApp(Shell):
         tab = self._tabs.get(self._face)
         if not tab:
             return
-        lines: list[Span] = []
-        for paragraph in tab.EXPLANATION:
-            lines += [(paragraph, "plain"), ("", "plain")]
-        lines += _key_list(tr("On this tab"), self._keys(tab.BINDINGS))
-        lines.append(("", "plain"))
-        lines += _key_list(tr("Everywhere"), [*_EVERYWHERE, *self._keys(self.BINDINGS)])
-        self.push_screen(Reading(tr("Help: {tab}", tab=TABS[self._slot]), lines))
+        keys = self._keys(tab.BINDINGS)
+        self.push_screen(help_page(TABS[self._slot], tab.EXPLANATION, keys, [*_EVERYWHERE, *self._keys(self.BINDINGS)]))
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
         tab = self._tabs.get(self._face)
@@ -405,13 +399,6 @@ def _draft_title(draft: Draft) -> str:
     if draft.error and draft.scenario:
         return tr("file has errors: {name}", name=name)
     return name
-
-
-def _key_list(heading: str, keys: Iterable[tuple[str, str]]) -> list[Span]:
-    lines: list[Span] = [(heading, "accent")]
-    for key, text in keys:
-        lines.append((layout("{key:>7}  {text}", key=key, text=text), "plain"))
-    return lines
 
 
 def _command(title: str, help: str, run: Callable[[], Any]) -> SystemCommand:
