@@ -114,7 +114,7 @@ def write_orders(
         time: As of when. The default is that of `fleet_status`.
         tanker: Only this one's order, by any unique part of its name.
         force: Replace even a table or workbook that is not our own output.
-        own_names: Add its tanker's name to a lone order too, so that each master's file is the same one every day.
+        own_names: In a fleet of several tankers, name even a lone order after its own, so that each has one file.
 
     Raises:
         InputError: If there is nothing to sail, or any file may not be replaced. None is written then.
@@ -135,7 +135,9 @@ def write_orders(
 
     river = outset.fleet.river
     own_paths = {one.name: tanker_path(river, output, number) for number, one in enumerate(river.tankers, 1)}
-    paths = [own_paths[trip.tanker] for trip in trips] if len(trips) > 1 or own_names else [output]
+    paths = [output]
+    if len(river.tankers if own_names else trips) > 1:
+        paths = [own_paths[trip.tanker] for trip in trips]
     for path in paths:
         check_writable(path, force=force, inputs=[fleet])
     contents = []

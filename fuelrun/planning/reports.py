@@ -1,4 +1,4 @@
-"""Sailings, replans and risks as text, for a terminal, a screen or a message to forward."""
+"""Sailings and replans as text, for a terminal, a screen or a message to forward."""
 
 from dataclasses import replace
 

@@ -7,7 +7,7 @@ from decimal import Decimal
 from fuelrun.wording.text import short
 from scenarios.model.scenario import Criterion, Scenario, Values
 from scenarios.model.sheet import MONEY
-from scenarios.text.messages import in_context, joined, layout, tr
+from scenarios.text.messages import by_english, in_context, joined, layout, tr
 from scenarios.text.numbers import Exact, written
 from scenarios.text.weekdays import DAY_NAMES
 from solvers.pareto.totals import has_total, total
@@ -17,49 +17,40 @@ _MONTHS = (
     tr("Jul"), tr("Aug"), tr("Sep"), tr("Oct"), tr("Nov"), tr("Dec"),
 )  # fmt: skip
 # The criteria and units that `import` and the bundled scenarios name. Any other name is the user's, and stays.
-_STANDARD_NAMES: dict[str, str] = {
-    name: name
-    for name in (
-        in_context("criterion", "Idle cost"),
-        in_context("criterion", "idle cost"),
-        in_context("criterion", "Late cost"),
-        in_context("criterion", "late cost"),
-        in_context("criterion", "Lost output"),
-        in_context("criterion", "lost output"),
-        in_context("criterion", "Waiting"),
-        in_context("criterion", "waiting"),
-        in_context("criterion", "Running cost"),
-        in_context("criterion", "running cost"),
-        in_context("criterion", "Hours dry"),
-        in_context("criterion", "hours dry"),
-        in_context("unit", "h"),
-        in_context("unit", "RUB"),
-        in_context("unit", "t"),
-        in_context("unit", "min"),
-    )
-}
+_STANDARD_NAMES = by_english(
+    in_context("criterion", "Idle cost"),
+    in_context("criterion", "idle cost"),
+    in_context("criterion", "Late cost"),
+    in_context("criterion", "late cost"),
+    in_context("criterion", "Lost output"),
+    in_context("criterion", "lost output"),
+    in_context("criterion", "Waiting"),
+    in_context("criterion", "waiting"),
+    in_context("criterion", "Running cost"),
+    in_context("criterion", "running cost"),
+    in_context("criterion", "Hours dry"),
+    in_context("criterion", "hours dry"),
+    in_context("unit", "h"),
+    in_context("unit", "RUB"),
+    in_context("unit", "t"),
+    in_context("unit", "min"),
+)
 # For the title of a pane, where another language may need a shorter name than it has in a sentence.
-_BRIEF_NAMES: dict[str, str] = {
-    name: name
-    for name in (
-        in_context("criterion, briefly", "Idle cost"),
-        in_context("criterion, briefly", "idle cost"),
-        in_context("criterion, briefly", "Late cost"),
-        in_context("criterion, briefly", "late cost"),
-    )
-}
+_BRIEF_NAMES = by_english(
+    in_context("criterion, briefly", "Idle cost"),
+    in_context("criterion, briefly", "idle cost"),
+    in_context("criterion, briefly", "Late cost"),
+    in_context("criterion, briefly", "late cost"),
+)
 # A narrow column is headed by the criterion's key.
-_STANDARD_KEYS: dict[str, str] = {
-    key: key
-    for key in (
-        in_context("criterion key", "idle"),
-        in_context("criterion key", "late"),
-        in_context("criterion key", "output"),
-        in_context("criterion key", "waiting"),
-        in_context("criterion key", "running"),
-        in_context("criterion key", "dry"),
-    )
-}
+_STANDARD_KEYS = by_english(
+    in_context("criterion key", "idle"),
+    in_context("criterion key", "late"),
+    in_context("criterion key", "output"),
+    in_context("criterion key", "waiting"),
+    in_context("criterion key", "running"),
+    in_context("criterion key", "dry"),
+)
 
 
 def standard(name: str, *, brief: bool = False) -> str:

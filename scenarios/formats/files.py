@@ -99,11 +99,16 @@ def writing(path: Path) -> Iterator[None]:
         raise InputError(tr("cannot write the file: {cause}", cause=reason(error)), source=str(path)) from None
 
 
+def scratch_beside(target: Path) -> Path:
+    """A name for a file that is to take the place of `target`. After a kill, a later write clears it."""
+    return target.with_name(f".fuelrun-{os.urandom(6).hex()}.tmp")
+
+
 def _replace(target: Path, data: bytes) -> None:
     """Put `data` in place of `target` by way of a scratch file, and keep the target's group and permissions."""
     if read_only(target):
         raise PermissionError(0, tr("it is read-only"))
-    scratch = target.with_name(f".fuelrun-{os.urandom(6).hex()}.tmp")
+    scratch = scratch_beside(target)
     try:
         with scratch.open("xb") as file:
             if target.exists():

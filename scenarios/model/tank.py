@@ -65,8 +65,6 @@ class Tank(NamedTuple):
     @property
     def dry(self) -> int | None:
         """The dry time as a plan counts it: the end of the last whole minute that the fuel covers."""
-        if self.burn and self.empty_since is None and not self.daily_burn:  # the usual case, spared the fractions
-            return self.time + 60 * max(self.litres, 0) // self.burn
         empty_at = self.empty_at
         if empty_at is None:
             return None

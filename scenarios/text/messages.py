@@ -144,3 +144,8 @@ def render(text: str, translations: Translations, formatter: Formatter | None = 
     if formatter:
         return template.finish(formatter.vformat(pattern, (), fields))
     return template.finish(pattern.format_map(fields))
+
+
+def by_english(*messages: str) -> dict[str, str]:
+    """Some `messages`, each to be found by its English, which is how a file has it."""
+    return {message: message for message in messages}

@@ -6,7 +6,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from scenarios.formats.busy_files import move
-from scenarios.formats.files import write_file, writing
+from scenarios.formats.files import scratch_beside, write_file, writing
 from scenarios.formats.sharing import share_like
 
 
@@ -23,7 +23,7 @@ def staged(path: Path, data: bytes, like: Path | None) -> Iterator[Path]:
     """
     with writing(path):
         target = path.resolve()
-        scratch = target.with_name(f".fuelrun-{os.urandom(6).hex()}.tmp")  # which a later write clears, after a kill
+        scratch = scratch_beside(target)
         try:
             write_file(scratch, data)
             if like:

@@ -46,7 +46,6 @@ def ask_orders(tab: Tab, fleet: OpenFleet) -> None:
 
     def write(path: Path, language: Language) -> None:
         time = time_of(fleet.minute)
-        has_several = bool(fleet.reading and len(fleet.reading.status.tankers) > 1)
 
         def done(orders: WrittenOrders) -> None:
             fleet.remember("orders", str(path))
@@ -65,7 +64,7 @@ def ask_orders(tab: Tab, fleet: OpenFleet) -> None:
         jobs.start(
             f"write {path}",
             tr("Writing"),
-            lambda _: write_orders(fleet.path, path, language, time=time, own_names=has_several),
+            lambda _: write_orders(fleet.path, path, language, time=time, own_names=True),
             done,
             failed=refused,
         )

@@ -95,7 +95,7 @@ class SheetIntake:
         if not is_table(self._sheet):
             return [*file, time]
         by_key = {field.key: field for field in TABLE_FIELDS}
-        fields = [*map(by_key.__getitem__, _USUAL), *file, *map(by_key.__getitem__, (*_OF_THE_TANKERS, *_OF_THE_TABLE))]
+        fields = [by_key[key] for key in _USUAL] + file + [by_key[key] for key in _OF_THE_TANKERS + _OF_THE_TABLE]
         sheet = glance_at(self._sheet, self._how.options)
         fields.insert(len(fields) if sheet.read_at else 0, time)
         fields.append(Field("fuel_at", by_key["fuel_at"].label, hint=tr("in place of the sheet's own time")))
