@@ -19,7 +19,7 @@ from solvers.arrays import Bools, Ints
 _ANY_TIME = -(2**62)  # in place of the departure of a trip that leaves as soon as it can
 
 
-class Afloat(NamedTuple):
+class TripUnderWay(NamedTuple):
     """A trip that is under way.
 
     Attributes:
@@ -40,7 +40,7 @@ class Outset:
 
     Attributes:
         open_slots: Those of the trips that are not over.
-        afloat: By slot, the trips that are under way.
+        under_way: By slot, the trips that are under way.
         allowed: [slot, dredger]: whether the state lets that trip serve that dredger.
         ready: By tanker, the minute from which it sails on, or may begin to reload.
         departures: By tanker, the minute before which its next trip does not leave, and so on for each later one.
@@ -54,7 +54,7 @@ class Outset:
         self._scenario = scenario
         self._state = state
         self.open_slots: list[int] = []
-        self.afloat: dict[int, Afloat] = {}
+        self.under_way: dict[int, TripUnderWay] = {}
         self.allowed: Bools = np.zeros((len(scenario.slots), scenario.size), bool)
         self.ready: dict[int, int] = {}
         self.departures: dict[int, Ints] = {}
@@ -93,7 +93,7 @@ class Outset:
             return
         slot = self._slots_of(number)[self._state.tanker(number).trips_done]
         route = Chart(scenario, events, self._state, number, trip.side).route(place=trip.place)
-        self.afloat[slot] = Afloat(trip.side, route, trip.must_go_on)
+        self.under_way[slot] = TripUnderWay(trip.side, route, trip.must_go_on)
         self.allowed[slot] &= [dredger in trip.may_serve for dredger in range(1, scenario.size + 1)]
         for dredger in trip.bound:
             self.allowed[:, dredger - 1] = False
@@ -114,7 +114,7 @@ class Outset:
 
         self.aboard = {number: in_parts(tanker.aboard) for number, tanker in enumerate(self._state.tankers, 1)}
         capacities = [in_parts(scenario.river.tankers[tanker - 1].capacity) for tanker in scenario.slots]
-        for slot in self.afloat:
+        for slot in self.under_way:
             capacities[slot] = self.aboard[scenario.slots[slot]]
         self.litres: Ints = np.array([in_parts(order) for order in orders], dtype)
         self.capacities: Ints = np.array(capacities, dtype)

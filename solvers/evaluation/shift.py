@@ -114,8 +114,8 @@ class ShiftProblem:
 
     def route(self, slot: int, side: int) -> Route:
         """The route of a slot's trip to everyone whom it can reach on a side."""
-        if afloat := self.outset.afloat.get(slot):
-            return afloat.route
+        if begun := self.outset.under_way.get(slot):
+            return begun.route
         return self.routes[self.slots[slot], side]
 
     def resting_cost(self, tanker: int) -> Ints:
@@ -137,12 +137,12 @@ class ShiftProblem:
 
     def is_made(self, slot: int, members: Bools) -> Bools:
         """Whether each plan makes a slot's trip. One that is under way must come home, even with nobody to serve."""
-        return np.logical_or(members.any(axis=0), slot in self.outset.afloat)
+        return np.logical_or(members.any(axis=0), slot in self.outset.under_way)
 
     def side_of(self, slot: int, members: Bools) -> Ints:
         """The side that a slot's trip goes to in each plan."""
-        if afloat := self.outset.afloat.get(slot):
-            return np.full(members.shape[1], afloat.side)
+        if begun := self.outset.under_way.get(slot):
+            return np.full(members.shape[1], begun.side)
         on_the_second: Bools = members[self._only_on[-1]].any(axis=0)
         return on_the_second.astype(np.intp)
 
@@ -156,9 +156,9 @@ class ShiftProblem:
             fits &= ~(members[self._only_on[0]].any(axis=0) & members[self._only_on[-1]].any(axis=0))
             if len(self._barred[slot]):
                 fits &= ~members[self._barred[slot]].any(axis=0)
-            afloat = self.outset.afloat.get(slot)
-            if afloat and afloat.must_go_on:
-                fits &= members[self.sides[afloat.side][afloat.route.behind :]].any(axis=0)
+            begun = self.outset.under_way.get(slot)
+            if begun and begun.must_go_on:
+                fits &= members[self.sides[begun.side][begun.route.behind :]].any(axis=0)
         return fits
 
     def tidied(self, choices: Choices) -> Choices:
@@ -176,9 +176,9 @@ class ShiftProblem:
     def _tidy_trip(self, slot: int, members: Bools, ways: Choices) -> None:
         """In `ways` [plan, dredger], serve a trip's farthest at the turn, and those behind it on the way back."""
         behind = 0
-        if afloat := self.outset.afloat.get(slot):
-            behind = afloat.route.behind
-            for index in self.sides[afloat.side][:behind].tolist():
+        if begun := self.outset.under_way.get(slot):
+            behind = begun.route.behind
+            for index in self.sides[begun.side][:behind].tolist():
                 if self._forced[index] != SPLIT:
                     ways[members[index], index] = BACK
         sides = self.side_of(slot, members)
@@ -242,7 +242,7 @@ class ShiftProblem:
 
     def loaded(self, slot: int, aboard: Ints, litres: Ints) -> tuple[Ints, Ints]:
         """The minutes of reloading before a trip that needs these litres, and what is left aboard after it."""
-        if slot in self.outset.afloat:
+        if slot in self.outset.under_way:
             return np.zeros(len(litres), np.int64), np.maximum(aboard - litres, 0)
         tanker = self.scenario.river.tankers[self.slots[slot] - 1]
         if tanker.capacity is None:

@@ -72,7 +72,7 @@ def every_pattern(problem: ShiftProblem) -> list[Pattern]:
         if _skips_a_slot(problem, sides):
             continue
         pattern = pattern_of(problem, list(sides))
-        from_the_base = len(pattern) - len(problem.outset.afloat)
+        from_the_base = len(pattern) - len(problem.outset.under_way)
         if from_the_base <= problem.called.sum() and _may_hold(problem, pattern):
             patterns.append(pattern)
     return sorted(patterns, key=len)
@@ -80,8 +80,8 @@ def every_pattern(problem: ShiftProblem) -> list[Pattern]:
 
 def _sides_open_to(problem: ShiftProblem, slot: int) -> list[int]:
     """Where a slot's trip may go. One that is over counts as not made, and one under way keeps to its side."""
-    if afloat := problem.outset.afloat.get(slot):
-        return [afloat.side]
+    if begun := problem.outset.under_way.get(slot):
+        return [begun.side]
     if slot not in problem.outset.open_slots:
         return [_NOT_MADE]
     return [_NOT_MADE, *sorted({side for _, side in problem.routes})]

@@ -53,12 +53,12 @@ def _bits_of(problem: ShiftProblem, side: int) -> Ints:
 
 def _least_set(problem: ShiftProblem, sortie: Sortie) -> int:
     """The lowest set that a trip may have: it needs a dredger ahead, unless it may turn where it is, or has turned."""
-    afloat = problem.outset.afloat.get(sortie.slot)
-    if not afloat:
+    begun = problem.outset.under_way.get(sortie.slot)
+    if not begun:
         return 1
-    if not afloat.must_go_on:
+    if not begun.must_go_on:
         return 0
-    return int(_bits_of(problem, sortie.side)[: afloat.route.behind].sum()) + 1
+    return int(_bits_of(problem, sortie.side)[: begun.route.behind].sum()) + 1
 
 
 class Sieve:
