@@ -179,10 +179,10 @@ def _leave_out(scenario: Scenario, tables: list[dict[str, Any]], number: int) ->
     """
     if scenario.size == 1:
         raise InputError(tr("the only dredger cannot be left out"))
-    for index, side in enumerate(scenario.sides):
+    for side in scenario.sides:
         if number in side[:-1]:
             place = side.index(number)
-            gone, following = scenario.reach(1, index).scenario.dredgers[place : place + 2]
+            gone, following = map(scenario.dredger, side[place : place + 2])
             for direction in DIRECTIONS:
                 if direction not in gone.derived & following.derived:
                     minutes = gone.leg(direction).minutes + following.leg(direction).minutes

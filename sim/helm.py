@@ -61,7 +61,7 @@ class Helm:
 
     def fix(self) -> None:
         """Add the present place to the track."""
-        fix = Fix(self.now, self._sign * min(self.place, len(self.reach.numbers)))
+        fix = Fix(self.now, self._sign * min(self.place, self.reach.size))
         if fix not in self.track[-1:]:
             self.track.append(fix)
 
@@ -69,8 +69,8 @@ class Helm:
         """Sail a whole leg, or what is left of it from `start`. Beyond the last dredger there is only open water."""
         whole = Leg((0,))
         leg = 0
-        if number <= len(self.reach.numbers):
-            whole = self.reach.scenario.dredger(number).leg(direction)
+        if number <= self.reach.size:
+            whole = self.reach.dredger(number).leg(direction)
             leg = self.reach.numbers[number - 1]
         ahead = whole
         if start:

@@ -76,7 +76,7 @@ class Master:
     def homecoming(self) -> Homecoming:
         """The end of its last trip, with its own penalties."""
         home = self._sailed[-1].home
-        return Homecoming(home, self._scenario.amounts(self.helm.reach.scenario.running_price(home)))
+        return Homecoming(home, self._scenario.amounts(self._scenario.running_price(home, self.number)))
 
     def _whole_trip(self, trip: Trip, place: Place | None = None) -> Activity:
         """Make one trip: from the base, or from the `place` where the voyage begins."""
@@ -178,7 +178,7 @@ class Master:
 
     def _minutes(self, place: int, litres: Exact | None) -> int:
         """The length of a service at a place of the trip's side, at this tanker's pump."""
-        dredger = self.helm.reach.scenario.dredger(place)
+        dredger = self.helm.reach.dredger(place)
         if litres == dredger.order:
             return dredger.service
         return dredger.service_for(litres, self._tanker)

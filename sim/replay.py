@@ -152,7 +152,7 @@ class Replay:
         states: list[DredgerState] = ["done"] * scenario.size
         costs = [self._paid[done]]
         for course in self.voyage.courses:
-            costs.append(scenario.reach(course.tanker, 0).scenario.running_price(min(minute, course.trips[-1].home)))
+            costs.append(scenario.running_price(min(minute, course.trips[-1].home), course.tanker))
         for stop in self._by_completion[done:]:
             states[stop.dredger - 1] = "waiting"
             if any(stop.penalties) and any(units := self.accrued(stop.dredger, minute)):

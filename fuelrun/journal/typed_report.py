@@ -57,7 +57,7 @@ class TypedReport:
             km = exact(typed_number("--km", self.subject or 0))
         check_lock(scenario, km, self.past_lock, warn)
         if km is not None and not scenario.several_trips:  # for its plainer refusals, which hold on either way
-            place_at_km(scenario, km, "back", self.past_lock)
+            place_at_km(scenario.reach(1, 0), km, "back", self.past_lock)
         litres = None
         if self.kind == "served":
             litres = _delivered(scenario, tanker, dredger, self.litres)

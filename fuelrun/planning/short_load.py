@@ -12,7 +12,6 @@ from fuelrun.planning.loads import Load, loads_ahead, shortfalls
 from scenarios.model.litres import Need, rationed
 from scenarios.model.past import MadeCall, PastTrip
 from scenarios.model.plan import Call, Plan, Trip, side_of, trip_along
-from scenarios.model.position import leaving_for
 from scenarios.model.scenario import Scenario
 from scenarios.model.state import FleetState
 from scenarios.text.numbers import Exact
@@ -172,7 +171,7 @@ def _state_after(scenario: Scenario, state: FleetState, trip: Trip, cut: Trip) -
     tanker = state.tanker(trip.tanker)
     if cut.turn != trip.turn and cut.turn == _just_served(state, trip.tanker):
         reach = scenario.reach(trip.tanker, side_of(scenario, cut.members) or 0)
-        homeward = leaving_for(reach.scenario, reach.numbers.index(cut.turn), "back")
+        homeward = reach.leaving_for(reach.numbers.index(cut.turn), "back")
         tankers[trip.tanker - 1] = tanker._replace(place=homeward)
         new = replace(new, turns=tanker.time)
     assert state.past

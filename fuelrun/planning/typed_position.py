@@ -46,7 +46,7 @@ def read_position(
     else:
         kilometre = exact(typed_number("--km", km))
         check_lock(scenario, kilometre, past_lock, warn)
-        place = place_at_km(scenario, kilometre, direction, past_lock)
+        place = place_at_km(scenario.reach(1, 0), kilometre, direction, past_lock)
     position = position_on(place, minute, numbers)
     if direction == "back":
         position = _with_passed_as_served(scenario, position, warn)

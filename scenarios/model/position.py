@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from scenarios.model.place import Place, start_of_leg
+from scenarios.model.place import Place
+from scenarios.model.reach import Reach
 from scenarios.model.scenario import Direction, Scenario
 from scenarios.model.state import FleetState
 from scenarios.text import limits
@@ -36,10 +37,9 @@ def position_on(
     return Position(place.at, place.direction, place.lead, place.locks, time=time, served=served, advanced=advanced)
 
 
-def leaving_for(scenario: Scenario, at: int, direction: Direction) -> Place:
-    """The place with the whole of the leg to dredger `at` still ahead."""
-    leg = Place(at, direction).leg
-    return start_of_leg(scenario.dredger(leg).leg(direction), at, direction)
+def leaving_for(reach: Reach, at: int, direction: Direction) -> Place:
+    """`Reach.leaving_for`, as `fuelrun.journal` calls it."""
+    return reach.leaving_for(at, direction)
 
 
 def state_at(scenario: Scenario, position: Position) -> FleetState:
@@ -75,7 +75,7 @@ def position_of(scenario: Scenario, state: FleetState) -> Position | None:
             advanced.append((number, dredger.advanced.counts))
         elif not dredger.waiting and number not in scenario.left_out:
             served.append(number)
-    place = tanker.place or leaving_for(scenario, 1, "out")
+    place = tanker.place or scenario.reach(1, 0).leaving_for(1, "out")
     return position_on(place, tanker.time, tuple(served), tuple(advanced))
 
 

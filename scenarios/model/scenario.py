@@ -14,6 +14,7 @@ from scenarios.model.dredger import Direction as Direction
 from scenarios.model.dredger import Dredger as Dredger
 from scenarios.model.litres import DeliveryRules
 from scenarios.model.penalty import Penalty, penalty_units
+from scenarios.model.reach import Reach
 from scenarios.model.river import River, Tanker
 from scenarios.model.sheet import SourceSheet
 from scenarios.model.sides import Side, sailed_along, sides_of
@@ -114,23 +115,33 @@ class Scenario:
         """The dredgers' numbers on each side of the base, from it outward."""
         return sides_of(self.river, self.dredgers)
 
-    def reach(self, tanker: int, side: int) -> "Reach":
+    def reach(self, tanker: int, side: int) -> Reach:
         """One side as one tanker sails it. Tankers count from 1, and `side` is an index into `sides`."""
         return self._reaches[tanker - 1][side]
 
     @cached_property
-    def _reaches(self) -> list[list["Reach"]]:
-        if not self.several_trips:
-            return [[Reach(self, self.sides[0])]]
+    def _reaches(self) -> list[list[Reach]]:
         return [[self._reach(tanker, side) for side in self.sides] for tanker in self.river.tankers]
 
-    def _reach(self, tanker: Tanker, side: Side) -> "Reach":
+    def _reach(self, tanker: Tanker, side: Side) -> Reach:
         river = replace(self.river, tankers=(replace(tanker, trips=1),))
+        if tanker is self.river.tanker:  # the dredgers have its minutes already
+            return Reach(side, river, tuple(map(self.dredger, side)))
         fleet = tuple(
-            dredger.served_by(tanker, self.deliveries.advance, farthest=not self.dredger(number).split)
-            for number, dredger in zip(side, sailed_along(river, self.dredgers, side), strict=True)
+            dredger.served_by(tanker, self.deliveries.advance, farthest=not dredger.split)
+            for dredger in sailed_along(river, self.dredgers, side)
         )
-        return Reach(replace(self, river=river, dredgers=fleet), side)
+        return Reach(side, river, fleet)
+
+    def as_one_trip(self, tanker: int, side: int) -> "Scenario":
+        """A reach as a scenario of its own, which is what the solvers of one trip take in a `Route`."""
+        if not self.several_trips:
+            return self
+        return self._reach_scenarios[tanker - 1][side]
+
+    @cached_property
+    def _reach_scenarios(self) -> list[list["Scenario"]]:
+        return [[replace(self, river=reach.river, dredgers=reach.dredgers) for reach in own] for own in self._reaches]
 
     @cached_property
     def turn(self) -> int:
@@ -182,11 +193,19 @@ class Scenario:
         """For each criterion, the indexes of those that it adds up: its own alone, unless it is a sum."""
         return tuple(tuple(map(self.criterion_index, c.parts or (c.key,))) for c in self.criteria)
 
-    @cached_property
+    @property
     def running_penalties(self) -> tuple[Penalty, ...]:
         """The first tanker's own, one for each criterion."""
-        given = dict(self.river.tanker.penalties)
-        return tuple(tuple(term for key in c.parts or (c.key,) for term in given.get(key, ())) for c in self.criteria)
+        return self.tankers_penalties[0]
+
+    @cached_property
+    def tankers_penalties(self) -> list[tuple[Penalty, ...]]:
+        """Each tanker's own, one for each criterion."""
+        keys = [criterion.parts or (criterion.key,) for criterion in self.criteria]
+        return [
+            tuple(tuple(term for key in parts for term in given.get(key, ())) for parts in keys)
+            for given in (dict(tanker.penalties) for tanker in self.river.tankers)
+        ]
 
     def pumping_begins(self, tanker: int) -> int | None:
         """The minutes into a tanker's service at which its fuel counts. None where it counts only on completion."""
@@ -214,9 +233,10 @@ class Scenario:
             dry_clock = dry + minutes_dry
         return self.priced(penalties, 0, minute, dry_clock), self.priced(penalties, 1, minute, dry_clock)
 
-    def running_price(self, minute: int) -> tuple[int, int]:
-        """The tanker's two penalties for coming home at this minute."""
-        return self.priced(self.running_penalties, 0, minute), self.priced(self.running_penalties, 1, minute)
+    def running_price(self, minute: int, tanker: int = 1) -> tuple[int, int]:
+        """A tanker's two penalties for coming home at this minute."""
+        penalties = self.tankers_penalties[tanker - 1]
+        return self.priced(penalties, 0, minute), self.priced(penalties, 1, minute)
 
     def priced(self, penalties: Sequence[Penalty], index: int, minute: int, dry_clock: int | None = None) -> int:
         """One criterion's penalty. Each part of a sum is rounded by itself, so that a sum is exactly their sum."""
@@ -295,11 +315,3 @@ class Scenario:
             decimals=max(part.decimals for part in parts),
             parts=tuple(part.key for part in parts),
         )
-
-
-@dataclass(frozen=True)
-class Reach:
-    """One side of the base as one tanker sails it: a scenario of one trip, which numbers its dredgers from the base."""
-
-    scenario: Scenario = field(repr=False)
-    numbers: Side  # what the whole scenario calls each of them

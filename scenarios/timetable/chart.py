@@ -59,7 +59,7 @@ class Chart:
 
     def __init__(self, scenario: Scenario, events: Events, state: FleetState, tanker: int, side: int) -> None:
         reach = scenario.reach(tanker, side)
-        self._scenario = reach.scenario
+        self._scenario = scenario.as_one_trip(tanker, side)
         self._numbers = reach.numbers
         self._state = state
         self._start = state.tanker(tanker).time
@@ -67,8 +67,8 @@ class Chart:
         halts = _halts_after(events, tanker, self._start)
         self._halts = Calendar(closed=tuple((halt.start, halt.end) for halt in halts))
         self._demands = tuple(
-            demand_of(dredger, state.dredger(number), reach.scenario.river.tanker, self._start)
-            for dredger, number in zip(reach.scenario.dredgers, reach.numbers, strict=True)
+            demand_of(dredger, state.dredger(number), reach.river.tanker, self._start)
+            for dredger, number in zip(reach.dredgers, reach.numbers, strict=True)
         )
 
     def route(self, members: Collection[int] | None = None, place: Place | None = None) -> Route:

@@ -28,7 +28,6 @@ def check_shift_limits(scenario: Scenario, events: Events, criteria: Sequence[Cr
 
 def _check_sums(scenario: Scenario, latest: list[int], skipped: frozenset[int], criteria: Sequence[Criterion]) -> None:
     _check_length(latest[0])
-    own_views = [scenario.reach(tanker, 0).scenario for tanker in set(scenario.slots)]
     problems = []
     for index, criterion in enumerate(criteria):
         worst = {
@@ -36,7 +35,7 @@ def _check_sums(scenario: Scenario, latest: list[int], skipped: frozenset[int], 
             for number, dredger in enumerate(scenario.dredgers, 1)
             if number not in skipped
         }
-        running = sum(scenario.priced(view.running_penalties, index, latest[0]) for view in own_views)
+        running = sum(scenario.priced(penalties, index, latest[0]) for penalties in scenario.tankers_penalties)
         if running > limits.WORST_SUM:
             problems.append(
                 tr(

@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from scenarios.model.place import Place
 from scenarios.model.plan import Plan, Trip, side_of, with_ways
-from scenarios.model.position import leaving_for
 from scenarios.model.scenario import Scenario
 from scenarios.model.state import FleetState
 from scenarios.timetable.demand import owed_under
@@ -45,7 +44,7 @@ def under_way(scenario: Scenario, plan: Plan, state: FleetState, tanker: int) ->
     reach = scenario.reach(tanker, side)
     alongside = _alongside(scenario, state, trip)
     if alongside:
-        place = leaving_for(reach.scenario, alongside + 1, "out")
+        place = reach.leaving_for(alongside + 1, "out")
     bound = {number for number in trip.members if state.dredger(number).advanced}
     if place.direction == "out":
         behind = reach.numbers[: place.at - 1]
@@ -83,7 +82,7 @@ def _alongside(scenario: Scenario, state: FleetState, trip: Trip) -> int | None:
         return None
     if any(number in trip.members and not state.dredger(number).waiting for number in beyond):
         return None
-    if tanker.place not in (leaving_for(reach.scenario, at + 1, "out"), leaving_for(reach.scenario, at - 1, "back")):
+    if tanker.place not in (reach.leaving_for(at + 1, "out"), reach.leaving_for(at - 1, "back")):
         return None
     return at
 
@@ -100,9 +99,9 @@ def state_under(scenario: Scenario, plan: Plan, state: FleetState) -> FleetState
             continue
         reach = scenario.reach(number, side_of(scenario, trip.members) or 0)
         if trip.turn == reach.numbers[at - 1]:
-            state = _heading(state, number, leaving_for(reach.scenario, at - 1, "back"), turns=tanker.time)
+            state = _heading(state, number, reach.leaving_for(at - 1, "back"), turns=tanker.time)
         else:
-            state = _heading(state, number, leaving_for(reach.scenario, at + 1, "out"), turns=None)
+            state = _heading(state, number, reach.leaving_for(at + 1, "out"), turns=None)
     return state
 
 

@@ -58,7 +58,7 @@ def last_homecomings(scenario: Scenario, state: FleetState) -> list[Homecoming]:
     homes = []
     for number, tanker in enumerate(state.tankers, 1):
         if tanker.trips_done:
-            units = scenario.reach(number, 0).scenario.running_price(tanker.time)
+            units = scenario.running_price(tanker.time, number)
             homes.append(Homecoming(tanker.time, scenario.amounts(units)))
         else:
             homes.append(Homecoming(None, scenario.amounts((0, 0))))

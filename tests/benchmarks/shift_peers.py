@@ -8,7 +8,7 @@ from scenarios.model.division import TripLists, divided_plan
 def cp_sat(scenario, seconds):
     """The best plan found in the time, or None. The model is exact, with whole rates for each minute."""
     model, numbers = cp_model.CpModel(), range(1, scenario.size + 1)
-    reaches = [scenario.reach(tanker, 0).scenario for tanker in scenario.slots]
+    reaches = [scenario.reach(tanker, 0) for tanker in scenario.slots]
     horizon = max(r.river.tanker.ready + sum(d.out + d.back + d.service for d in r.dredgers) for r in reaches)
     completes = {number: model.new_int_var(0, horizon, "") for number in numbers}
     calls = [{(n, way): model.new_bool_var("") for n in numbers for way in ("out", "back")} for _ in reaches]

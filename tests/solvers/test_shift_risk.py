@@ -34,7 +34,7 @@ def events_of(scenario, plan, tanker, factors):
         return math.floor(minutes * factors[kind, number - 1] + 0.5) - minutes
 
     for side, numbers in enumerate(scenario.sides):
-        for number, dredger in zip(numbers, scenario.reach(tanker, side).scenario.dredgers, strict=True):
+        for number, dredger in zip(numbers, scenario.reach(tanker, side).dredgers, strict=True):
             yield Delay(number, "out", extra(dredger.out, 0, number))
             yield Delay(number, "back", extra(dredger.back, 1, number))
             if number in plan.split:

@@ -184,7 +184,7 @@ def test_changes_on_both_sides_of_the_base():
     data = both_sides()
     data["dredgers"][1] |= {"out": 75, "back": 65}
     scenario = build_scenario(data)
-    farthest = edited(scenario, LeaveOut("B")).reach(1, 0).scenario.dredger(1)
+    farthest = edited(scenario, LeaveOut("B")).reach(1, 0).dredger(1)
     assert (farthest.name, farthest.out, farthest.back) == ("A", 195, 185)
     crossed = edited(build_scenario(both_sides()), Change("D", ((("km",), 80),)))
     assert list(names_of(crossed)) == ["A", "D", "B", "C", "E"]
