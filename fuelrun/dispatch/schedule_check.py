@@ -86,7 +86,7 @@ def verify_schedule(path: str | PathLike[str], time: str | datetime | None = Non
         if not adoption:
             problem = tr("no schedule is in force at {time}; `fuelrun plan --adopt` makes one", time=stamp(minute))
             raise InputError(problem, source=str(path))
-        if not adoption.handover:
+        if adoption.schedule.is_from_a_journal:
             raise InputError(tr("the schedule in force came from a saved plan; verify that plan"), source=str(path))
         schedule = adoption.schedule
         began = file.adopted_for(minute)

@@ -46,7 +46,7 @@ def open_copy(now: int | None = None) -> Path:
     with ScratchFleet() as file:
         for data in _lines(SCHEDULES, days):
             adoption = read_adoption(data)
-            if adoption.handover and adoption.schedule.time <= now:
+            if adoption.schedule.time <= now:
                 file.add(facts[file.last_id() : adoption.handover.last_fact])  # those that it was made from
                 with file.entry() as entry:
                     entry.adopt(adoption.schedule.time, data)

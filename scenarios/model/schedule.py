@@ -78,6 +78,11 @@ class Schedule:
     values: ScheduleValues | None = None
 
     @property
+    def is_from_a_journal(self) -> bool:
+        """Whether it is the rest of a saved plan, which alone is made for no number of days."""
+        return self.until is None
+
+    @property
     def end(self) -> int:
         """The last minute that it speaks for."""
         return max([self.time, self.until or self.time, *(trip.home for trip in self.trips)])

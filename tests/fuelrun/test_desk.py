@@ -21,12 +21,11 @@ from fuelrun.workspace.desk.next_step import next_steps, plan_offer
 from fuelrun.workspace.desk.reading import Looked, read_fleet
 from fuelrun.workspace.desk.sheets import Tray, look_in
 from fuelrun.workspace.desk.vessels import Vessel, dredger_table
-from scenarios.formats.schedule import schedule_data
 from scenarios.model.fact import FACT_KINDS
 from scenarios.model.schedule import Schedule, ScheduleValues
 from scenarios.text.errors import InputError
 from solvers.schedule.front import Option
-from tests.fuelrun.fleet.samples import at, every_kind, fact, fleet_file
+from tests.fuelrun.fleet.samples import at, every_kind, fact, fleet_file, put_in_force
 from tests.fuelrun.fleet.test_forecast import FIRST, LEFT, SECOND
 from tui.drawing.strips import AT_BASE, ENOUGH, Scale, day_labels, strip
 
@@ -37,8 +36,8 @@ SOSNA = Vessel("tanker", "Sosna")
 
 def scheduled(*facts):
     fleet_file(fact(0.5, "reading", dredger="Charlie", litres=4000), *facts)
-    with FleetFile(PATH) as file, file.entry() as entry:
-        entry.adopt(at(0), schedule_data(Schedule(at(0), (FIRST, SECOND), at(72))))
+    with FleetFile(PATH) as file:
+        put_in_force(file, Schedule(at(0), (FIRST, SECOND), at(72)))
 
 
 def read(hours, looked=None):

@@ -8,11 +8,10 @@ from fuelrun.wording.closures import Bar
 from fuelrun.wording.diagram import split_at
 from fuelrun.workspace.fleet_diagram import Mark, fleet_diagram
 from scenarios.formats.scenario import load_scenario
-from scenarios.formats.schedule import schedule_data
 from scenarios.model.plan import one_trip
 from scenarios.model.schedule import Schedule
 from sim.voyage import sail
-from tests.fuelrun.fleet.samples import at, fact, fleet_file
+from tests.fuelrun.fleet.samples import at, fact, fleet_file, put_in_force
 from tests.fuelrun.fleet.test_forecast import FIRST, LEFT, SECOND, served
 from tui.drawing.chart import Picture
 from tui.drawing.charts import voyage_chart
@@ -23,8 +22,7 @@ from tui.drawing.journal import journal_chart
 def diagram_at(hours, *facts, trips=(FIRST, SECOND)):
     with FleetFile(fleet_file(fact(0.5, "reading", dredger="Charlie", litres=4000), *facts)) as file:
         if trips:
-            with file.entry() as entry:
-                entry.adopt(at(0), schedule_data(Schedule(at(0), trips, at(72))))
+            put_in_force(file, Schedule(at(0), trips, at(72)))
         return fleet_diagram(file, at(hours))
 
 

@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from dataclasses import replace
 from datetime import datetime, timedelta
 from fractions import Fraction
 
@@ -116,7 +117,7 @@ def test_what_cannot_be_checked_is_refused(run):
     assert "--time is for a fleet" in run("verify", "tutorial", "--time", iso(5)).err
     with FleetFile(PATH) as file:
         schedule = Adopter(file).adopt(4, SECOND)
-    adopt_instead(schedule_data(schedule))
+    adopt_instead(schedule_data(replace(schedule, until=None)))
     done = run("verify", PATH, "--time", iso(5))
     assert (done.status, "came from a saved plan" in done.err) == (2, True)
 

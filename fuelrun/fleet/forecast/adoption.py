@@ -25,7 +25,7 @@ def adopt(file: FleetFile, outset: Outset, schedule: Schedule, directives: Direc
     with file.entry() as entry:
         for found, handover in surveys(file, outset.time):
             if replace(found, in_force=None) == replace(outset, in_force=None):
-                entry.adopt(schedule.time, adoption_data(Adoption(schedule, directives, handover)))
+                entry.adopt(schedule.time, adoption_data(Adoption(schedule, handover, directives)))
                 return
         raise InputError(
             tr(

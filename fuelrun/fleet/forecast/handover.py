@@ -47,33 +47,22 @@ class Handover(NamedTuple):
 
 @dataclass(frozen=True)
 class Adoption:
-    """A schedule that was put in force. One that came from a saved plan has no `handover`."""
+    """A schedule that was put in force, with what it took over and the directives that it was made under."""
 
     schedule: Schedule
+    handover: Handover
     directives: Directives = NO_DIRECTIVES
-    handover: Handover | None = None
 
     def knew(self, fact: Fact, file: FleetFile) -> bool:
         """Whether the schedule was made with a fact, or with one that it corrects only in time or in litres."""
-        schedule = self.schedule
-        if fact.minute > schedule.time:
+        if fact.minute > self.schedule.time:
             return False
-        if not self.handover:
-            return fact.minute < schedule.time or _came_first(fact, schedule)
         if fact.id <= self.handover.last_fact:
             return True
         old = file.fact(fact.corrects) if fact.corrects and fact.corrects < fact.id else None
         if not old or (old.kind, old.tanker, old.dredger) != (fact.kind, fact.tanker, fact.dredger):
             return False
         return self.knew(old, file)
-
-
-def _came_first(fact: Fact, schedule: Schedule) -> bool:
-    """Whether a fact of the schedule's first minute was there before it. A departure then is its own."""
-    if fact.kind in ("left", "km", "arrived", "passed"):
-        return False
-    leaves_at_once = any(trip.tanker == fact.tanker and trip.departs == fact.minute for trip in schedule.trips)
-    return not (fact.kind == "loaded" and leaves_at_once)
 
 
 def adoption_at(file: FleetFile, minute: int) -> Adoption | None:
@@ -86,10 +75,8 @@ def adoption_at(file: FleetFile, minute: int) -> Adoption | None:
 
 def adoption_data(adoption: Adoption) -> dict[str, Any]:
     """The JSON that `read_adoption` reads back: that of the schedule, with more keys."""
-    data = schedule_data(adoption.schedule) | {"directives": directives_data(adoption.directives)}
-    if adoption.handover:
-        data["handover"] = handover_data(adoption.handover)
-    return data
+    more = {"directives": directives_data(adoption.directives), "handover": handover_data(adoption.handover)}
+    return schedule_data(adoption.schedule) | more
 
 
 def handover_data(handover: Handover) -> dict[str, Any]:
@@ -128,13 +115,11 @@ def read_adoption(data: Any) -> Adoption:
     table.finish()
     schedule = read_schedule({key: data[key] for key in data if key not in ("directives", "handover")}, place)
     directives = read_directives(table.table("directives"))
-    handover = None
-    if "handover" in table:
-        inner = table.table("handover").keys(("last_fact", "tankers"))
-        tankers = tuple(map(_read_lead_in, inner.tables("tankers", unfilled("tanker {number}"))))
-        handover = Handover(inner.whole("last_fact") or 0, tankers)
+    inner = table.table("handover").keys((), ("last_fact", "tankers"))
+    tankers = tuple(map(_read_lead_in, inner.tables("tankers", unfilled("tanker {number}"))))
+    handover = Handover(inner.whole("last_fact") or 0, tankers)
     table.finish()
-    return Adoption(schedule, directives, handover)
+    return Adoption(schedule, handover, directives)
 
 
 def _read_lead_in(table: Fields) -> LeadIn:

@@ -92,7 +92,7 @@ class Outlook(NamedTuple):
 def outlook_of(file: FleetFile, ledger: Ledger, adoption: Adoption, now: int) -> Outlook:
     """The outlook at the minute `now`, at which the fleet's books are those of `ledger`."""
     schedule = adoption.schedule
-    lead_ins = {one.tanker: one for one in adoption.handover.tankers} if adoption.handover else {}
+    lead_ins = {one.tanker: one for one in adoption.handover.tankers}
     late = _late_reports(file, adoption, now)
     since = _first_minute(schedule.time, lead_ins, late)
     opening = file.ledger(since - 1)
@@ -101,7 +101,7 @@ def outlook_of(file: FleetFile, ledger: Ledger, adoption: Adoption, now: int) ->
     _admit_late_joiners(opening, facts, since)
     history = _history(opening, facts, since)
     halts = [*opening.halts, *(fact for fact in facts if fact.kind == "halt")]
-    known_halts = range(adoption.handover.last_fact + 1 if adoption.handover else 0)
+    known_halts = range(adoption.handover.last_fact + 1)
     bearings, news = _bearings_and_news(file, opening, facts, known)
     sailors = []
     for name in dict.fromkeys([*(trip.tanker for trip in schedule.trips), *lead_ins]):
@@ -134,8 +134,6 @@ def _unclaimed(late: Sequence[Fact], news: Sequence[Fact], tankers: Sequence[Pro
 
 def _late_reports(file: FleetFile, adoption: Adoption, now: int) -> list[Fact]:
     """The places that were entered after a schedule was adopted, whenever they fall up to `now`."""
-    if not adoption.handover:
-        return []
     facts = file.facts(until=now, kinds=PLACE_KINDS, after_id=adoption.handover.last_fact)
     return [fact for fact in facts if not adoption.knew(fact, file)]
 

@@ -9,13 +9,12 @@ from typing import NamedTuple
 from fuelrun.fleet.books.ledger import Ledger
 from fuelrun.fleet.forecast.reckoning import reckoned
 from fuelrun.fleet.forecast.steps import Start, Step, Visit
-from scenarios.model.calendar import Calendar, Period
+from scenarios.model.calendar import Period
 from scenarios.model.dredger import Dredger
 from scenarios.model.fact import Fact
 from scenarios.model.river import River, Tanker
 from scenarios.text.numbers import Exact
 from scenarios.timetable.fairway import NEVER, Fairway, Mark
-from scenarios.timetable.opening import opening_of
 
 HURRY = Fraction(10, 9)  # how much faster than its figures a tanker may really sail and pump
 
@@ -115,7 +114,7 @@ class Pilot:
         fairway = self.fairway(since, hurried=hurried, towed=towed)
         if step.kind == "served":
             return self._call(fairway, start, step, early)
-        arrives = self._arrival(fairway, start, fairway.base, step, early)
+        arrives = fairway.sail(start.minute, start.mark, fairway.base)
         if at_the_base:
             minute = self._departure(fairway, arrives, step, early)
         elif step.via and not towed:
@@ -143,16 +142,6 @@ class Pilot:
                 start = position_after(visit)
         return visits
 
-    def _arrival(self, fairway: Fairway, start: Start, mark: Mark, step: Step, early: int) -> int:
-        arrives = fairway.sail(start.minute, start.mark, mark)
-        if step.held_until is None:
-            return arrives
-        since = tuple(stop for stop in (*self._halts, *self._breakdowns) if stop[0] > self.began)
-        held_until = step.held_until
-        if held_until > self.began and (moving := opening_of(0, Calendar(closed=since))):
-            held_until = int(moving.after(self.began, held_until - self.began))
-        return max(arrives, held_until - early)
-
     def _departure(self, fairway: Fairway, home: int, step: Step, early: int) -> int:
         """When a loading ends or the tanker leaves. It waits for the schedule's time, and for leave to sail."""
         minute = max(fairway.ready(home, step.litres), step.planned - early)
@@ -173,7 +162,7 @@ class Pilot:
         """The call at the first of the dredger's places that it has not left again by the end of the service."""
         for since, until, dredger in self._berths(step.dredger, start.minute):
             assert dredger.km is not None
-            arrives = max(self._arrival(fairway, start, Mark(dredger.km), step, early), since)
+            arrives = max(fairway.sail(start.minute, start.mark, Mark(dredger.km)), since)
             starts, completes = fairway.serve(arrives, dredger, step.litres)
             for first, last in self._breakdowns:
                 if first <= completes and starts < last:

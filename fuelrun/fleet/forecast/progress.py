@@ -55,7 +55,7 @@ class Progress:
         self.missed: list[Step] = []
         self.made: list[Step] = []
         self.spare: list[Fact] = []
-        self._steps = [step._replace(held_until=None) for step in steps]
+        self._steps = steps
         self._trip = steps[0].trip if steps and heading else None  # the scheduled one that is under way
 
     def take(self, fact: Fact) -> None:
@@ -76,8 +76,6 @@ class Progress:
         self.position = Start(gap.mark, fact.minute, is_served=fact.kind == "served")
         if not self.heading:
             self._trip = None
-        if self.pending:
-            self.pending[0] = self.pending[0]._replace(held_until=None)
 
     def finish(self) -> None:
         """After the last fact. A tanker that skips steps, and will be home before its trip is due, is on an errand."""
@@ -151,7 +149,7 @@ class Progress:
             is_ahead = step.direction == "back" or distance(self.pilot.mark(step, minute).km) >= distance(gap.mark.km)
             if step.trip == self._trip and is_ahead:
                 self.missed.remove(step)
-                self.pending.append(step._replace(held_until=None))
+                self.pending.append(step)
         self.pending.sort(key=lambda step: step.key)
 
     def _likeliest(self, gap: Gap) -> _Meaning:

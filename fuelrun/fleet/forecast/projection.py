@@ -131,7 +131,7 @@ class Projection:
         if not aboard:
             return visit.with_litres(0)._replace(minute=visit.arrives)
         alongside = position_after(visit)._replace(minute=visit.arrives)
-        return progress.pilot.visit(alongside, step._replace(litres=aboard, held_until=None, via=None)) or visit
+        return progress.pilot.visit(alongside, step._replace(litres=aboard, via=None)) or visit
 
     def _take(self, visit: Visit, visits: list[Visit]) -> Visit:
         """A visit with the litres that fit. It is entered in the ledger and among `visits`, unless those are none."""

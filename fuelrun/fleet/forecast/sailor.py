@@ -88,7 +88,7 @@ class Sailor:
     def _departure_for(self, first: Step) -> int:
         """About when a tanker left that is to take its `first` step on time."""
         began = self.pilot.began
-        there = first.via or Start(self.pilot.mark(first, began), first.held_until or began)
+        there = first.via or Start(self.pilot.mark(first, began), began)
         sailing = self.pilot.fairway(began, towed=True).sail(began, self.bearing.position.mark, there.mark) - began
         return min(there.minute - sailing, began - 1)
 
@@ -154,7 +154,7 @@ def _led_in(step: Step, start: Start | None) -> Step:
     """A step that is sailed to by way of the tanker's `start`, if it is of the trip under way."""
     if step.trip > 1:
         return step
-    return step._replace(held_until=None, via=start)
+    return step._replace(via=start)
 
 
 def _by_distance(calls: Sequence[ScheduledCall], distances: Mapping[str, Exact]) -> tuple[ScheduledCall, ...]:

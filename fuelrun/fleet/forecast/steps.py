@@ -1,6 +1,6 @@
 """A schedule as the steps that each tanker has to take, each of which one fact would report."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
 from scenarios.model.dredger import Direction
@@ -32,8 +32,6 @@ class Step(NamedTuple):
         litres: Those to load or to deliver.
         dredger: The one called at.
         direction: The passage of a call.
-        held_until: The minute before which the tanker does not get there. The first step of a saved plan's trip has one
-            until the tanker reports, since the plan knew of delays that the facts since then do not show.
         via: Where the schedule had the tanker at a minute before the step. It makes for that point until then.
         is_assumed: Whether an earlier schedule had it, and this one took it to be made.
     """
@@ -46,7 +44,6 @@ class Step(NamedTuple):
     litres: Exact = 0
     dredger: str = ""
     direction: Direction | None = None
-    held_until: int | None = None
     via: Start | None = None
     is_assumed: bool = False
 
@@ -128,6 +125,14 @@ def by_trip(visits: Iterable[Visit]) -> list[list[Visit]]:
     return [trip for trip in trips if trip]
 
 
+def trip_of(visits: Sequence[Visit]) -> ScheduledTrip:
+    """The trip that makes some visits, of which the last is its homecoming."""
+    departs = next((visit.minute for visit in visits if visit.step.kind == "left"), None)
+    loads = sum(visit.step.litres for visit in visits if visit.step.kind == "loaded")
+    calls = tuple(visit.call for visit in visits if visit.step.kind == "served")
+    return ScheduledTrip(visits[0].step.tanker, loads, departs, visits[-1].minute, calls)
+
+
 def steps_of(trip: ScheduledTrip, number: int, since: int) -> list[Step]:
     """What is left of a trip after the minute `since`, as the tanker's trip of this `number`."""
     steps: list[Step] = []
@@ -136,8 +141,6 @@ def steps_of(trip: ScheduledTrip, number: int, since: int) -> list[Step]:
         step = Step(kind, trip.tanker, number, len(steps), planned, litres)
         if call:
             step = step._replace(dredger=call.dredger, direction=call.direction)
-        if trip.departs is None and not steps:
-            step = step._replace(held_until=call.arrives if call else planned)
         steps.append(step)
 
     if trip.departs is not None:

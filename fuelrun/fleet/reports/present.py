@@ -83,3 +83,10 @@ class Present:
         if minute not in self._forecasts:
             self._forecasts[minute] = forecast_of(self.file, self.file.ledger(minute))
         return self._forecasts[minute]
+
+    def forecast_about(self, minute: int) -> Forecast:
+        """What a report of a minute may be about. If no schedule reached so far, a later one may have taken it over."""
+        then = self.forecast_at(minute)
+        if minute >= self.minute or (then.schedule and minute <= then.schedule.end):
+            return then
+        return Forecast(minute, unconfirmed=self.forecast_at(self.minute).unconfirmed)

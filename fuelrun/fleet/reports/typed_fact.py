@@ -110,12 +110,12 @@ class TypedFact:
             ledger = self._present.ledger
         scheduled = []
         if len(ledger.tankers) > 1:
-            scheduled = scheduled_tankers(self._present.forecast_at(minute), self._kind, data.get("dredger", ""))
+            scheduled = scheduled_tankers(self._present.forecast_about(minute), self._kind, data.get("dredger", ""))
         return which_tanker(ledger, self._kind, scheduled, data.get("into", ""))
 
     def _scheduled_litres(self, data: Data, minute: int) -> Data:
         """The keys that a delivery with no litres takes from its scheduled call."""
-        call = self._present.forecast_at(minute).call_at(data["dredger"], data["tanker"])
+        call = self._present.forecast_about(minute).call_at(data["dredger"], data["tanker"])
         if call is None:
             name = vessel_name(data["dredger"])
             raise InputError(tr("no call at {name} is scheduled, so give the delivery's --litres", name=name))

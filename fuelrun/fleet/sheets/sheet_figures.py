@@ -1,7 +1,8 @@
 """The figures that a sheet states of each member, under the names that the fleet knows them by."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import replace
+from itertools import chain, count
 from typing import Any
 
 from fuelrun.fleet.books.roster import RIVER, Member
@@ -55,7 +56,7 @@ def stated_figures(survey: Survey, record: SheetRecord) -> dict[Member, Figures]
     if survey.title:
         stated[RIVER][TITLE] = survey.title
     for keys in survey.locks:
-        stated["lock", _lock_name(keys, record)] = figures_in(keys)
+        stated["lock", _lock_name(keys, record, stated)] = figures_in(keys)
     for tanker in survey.tankers:
         stated["tanker", tanker.name] = _tanker_figures(tanker)
     if not survey.locks and not survey.is_scenario:
@@ -74,14 +75,15 @@ def stated_figures(survey: Survey, record: SheetRecord) -> dict[Member, Figures]
     return stated
 
 
-def _lock_name(keys: dict[str, Any], record: SheetRecord) -> str:
-    """The name of the fleet's lock at that kilometre, or else the kilometre itself."""
+def _lock_name(keys: dict[str, Any], record: SheetRecord, taken: Container[Member]) -> str:
+    """The name of a lock of the fleet at that kilometre, or else the kilometre. Those of a flight are numbered."""
     km = written(exact(keys["km"]))
     for name in record.names("lock"):
         member: Member = ("lock", name)
-        if km in (record.before.value(member, "km"), record.founding[member].keys.get("km")):
+        if member not in taken and km in (record.before.value(member, "km"), record.founding[member].keys.get("km")):
             return name
-    return str(km)
+    names = chain([str(km)], (f"{km}/{number}" for number in count(2)))
+    return next(name for name in names if ("lock", name) not in taken)
 
 
 def _tanker_figures(tanker: SurveyedTanker) -> Figures:

@@ -4,6 +4,7 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 from decimal import Decimal
 
+from fuelrun.fleet.forecast.handover import Adoption, Handover, adoption_data
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.formats.facts import read_fact
 from scenarios.formats.fields import Fields
@@ -82,3 +83,10 @@ def every_kind():
         fact(25, "retired", what="tanker", name="Sosna"),
         fact(26, "note", text='Туман у "шлюза"\u2028до утра'),
     ]
+
+
+def put_in_force(file, schedule):
+    """A schedule with the times that it is given. It knows the facts up to its first minute, and takes no step over."""
+    known = max(one.id for one in file.facts(until=schedule.time))
+    with file.entry() as entry:
+        entry.adopt(schedule.time, adoption_data(Adoption(schedule, Handover(known, ()))))

@@ -10,9 +10,8 @@ import pytest
 from fuelrun.fleet.books.ledger import ledger_of
 from fuelrun.fleet.forecast.forecast import forecast_of
 from fuelrun.fleet.storage.fleet_file import FleetFile
-from scenarios.formats.schedule import schedule_data
 from scenarios.model.schedule import Schedule, ScheduledCall, ScheduledTrip
-from tests.fuelrun.fleet.samples import at, fact, fleet_file, numbered
+from tests.fuelrun.fleet.samples import at, fact, fleet_file, numbered, put_in_force
 
 
 def call(dredger, direction, completes, litres=4000):
@@ -31,8 +30,7 @@ def forecast(hours, *facts, trips=(FIRST, SECOND), since=0, until=72):
     path = fleet_file(fact(0.5, "reading", dredger="Charlie", litres=4000), *facts, path=f"{next(_NUMBERS)}.fleet")
     with FleetFile(path) as file:
         if trips is not None:
-            with file.entry() as entry:
-                entry.adopt(at(since), schedule_data(Schedule(at(since), tuple(trips), at(until))))
+            put_in_force(file, Schedule(at(since), tuple(trips), at(until)))
         return forecast_of(file, file.ledger(at(hours)))
 
 
@@ -223,15 +221,6 @@ def test_dredgers_move_and_retire():
     assert ahead(found)[0] == ("served", "Charlie", 5, 4000)
     found = forecast(3, LEFT, served(2.5, "Alfa"), fact(3, "retired", what="dredger", name="Charlie"))
     assert ahead(found) == [("served", "Bravo", 4, 4000), ("home", "", 5, 0)]
-
-
-def test_a_trip_under_way_keeps_the_schedule_s_times_until_the_tanker_reports():
-    rest = replace(FIRST, departs=None, calls=FIRST.calls[1:])
-    assert ahead(forecast(4, LEFT, trips=[rest], since=4))[0] == ("served", "Charlie", 6, 4000)
-    halted = forecast(5, LEFT, fact(5, "halt", minutes=60), trips=[rest], since=4)
-    assert ahead(halted)[0] == ("served", "Charlie", 7, 4000)
-    assert ahead(forecast(5, LEFT, kedr(5, "km", km=140), trips=[rest], since=4))[0] == ("served", "Charlie", 5.5, 4000)
-    assert unconfirmed(forecast(4, trips=[rest], since=4)) == [("left", "", 1.5, 0)]
 
 
 def test_a_schedule_that_took_a_tanker_to_be_home_asks_about_it():

@@ -7,7 +7,7 @@ import pytest
 
 from fuelrun.fleet.books.ledger import ledger_of
 from fuelrun.fleet.forecast.forecast import forecast_of
-from scenarios.formats.schedule import schedule_data
+from fuelrun.fleet.forecast.handover import Adoption, Handover, adoption_data
 from scenarios.model.fact import Fact, in_order
 from scenarios.model.schedule import Schedule, ScheduledCall, ScheduledTrip
 from scenarios.timetable.fairway import Fairway, Mark
@@ -25,7 +25,9 @@ class Memory:
         self.schedule = schedule
         self.earliest_read = None
 
-    def facts(self, since):
+    def facts(self, since=None, **_):
+        if since is None:  # the reports that came late, of which there are none
+            return []
         self.earliest_read = since
         return [one for one in self.standing if one.minute >= since]
 
@@ -33,7 +35,7 @@ class Memory:
         return ledger_of(self.standing, until)
 
     def schedule_data(self, _):
-        return schedule_data(self.schedule)
+        return adoption_data(Adoption(self.schedule, Handover(0, ())))
 
     def forecast(self, minute):
         return forecast_of(self, self.ledger(minute))

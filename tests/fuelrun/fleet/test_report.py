@@ -7,10 +7,9 @@ from datetime import datetime, timedelta
 import pytest
 
 from fuelrun.fleet.storage.fleet_file import FleetFile
-from scenarios.formats.schedule import schedule_data
 from scenarios.model.schedule import Schedule, ScheduledCall, ScheduledTrip
 from tests.fuelrun.fleet.reporter import PATH, Reporter
-from tests.fuelrun.fleet.samples import at, fact, iso
+from tests.fuelrun.fleet.samples import at, fact, iso, put_in_force
 
 LEFT = fact(1, "left", tanker="Kedr")
 KEDR = {"tanker": "Kedr"}
@@ -168,8 +167,8 @@ def scheduled(run):
         ScheduledTrip("Kedr", 0, at(1), at(5), calls),
         ScheduledTrip("Sosna", 0, at(6), at(12.5), (ScheduledCall("Charlie", "out", 2000, at(10), at(10.5)),)),
     )
-    with FleetFile(PATH) as file, file.entry() as entry:
-        entry.adopt(at(0), schedule_data(Schedule(at(0), trips)))
+    with FleetFile(PATH) as file:
+        put_in_force(file, Schedule(at(0), trips))
     return report
 
 

@@ -110,3 +110,12 @@ def test_a_fleet_s_scenario_is_refused_as_a_trip_with_the_way_to_use_it():
     Path("day.toml").write_text(SCENARIO.replace('order = "fill"', ""), encoding="utf-8")
     with pytest.raises(InputError, match="fuelrun fleet"):
         fuelrun.load_scenario("day.toml")
+
+
+def test_each_lock_of_a_flight_counts():
+    flight = SCENARIO.replace("[[locks]]", "[[locks]]\nkm = 110.5\nminutes = 45\n[[locks]]")
+    Path("flight.toml").write_text(flight, encoding="utf-8")
+    assert fuelrun.enter_sheet("flight.fleet", "flight.toml").ids
+    assert not fuelrun.enter_sheet("flight.fleet", "flight.toml").ids
+    with FleetFile("flight.fleet") as file:
+        assert {name: lock.minutes for name, lock in file.ledger().locks.items()} == {"110.5": 45, "110.5/2": 30}

@@ -9,9 +9,8 @@ import pytest
 import fuelrun
 from fuelrun.fleet.entries.entered import enter
 from fuelrun.fleet.storage.fleet_file import FleetFile
-from scenarios.formats.schedule import schedule_data
 from scenarios.model.schedule import Schedule
-from tests.fuelrun.fleet.samples import at, fact, fleet_file, iso
+from tests.fuelrun.fleet.samples import at, fact, fleet_file, iso, put_in_force
 from tests.fuelrun.fleet.test_forecast import FIRST, LEFT, SECOND, kedr, served
 
 DAY = (
@@ -37,8 +36,8 @@ def status(run):
 
 def scheduled(*facts):
     path = fleet_file(*facts)
-    with FleetFile(path) as file, file.entry() as entry:
-        entry.adopt(at(0), schedule_data(Schedule(at(0), (FIRST, SECOND), at(72))))
+    with FleetFile(path) as file:
+        put_in_force(file, Schedule(at(0), (FIRST, SECOND), at(72)))
     return path
 
 

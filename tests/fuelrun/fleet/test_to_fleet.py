@@ -3,6 +3,8 @@
 import json
 import shutil
 from datetime import timedelta
+from fractions import Fraction
+from itertools import count
 from pathlib import Path
 
 import pytest
@@ -11,7 +13,13 @@ import fuelrun
 from fuelrun.fleet.forecast.forecast import schedule_in_force
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from fuelrun.journal.to_fleet import enter_journal, read_journal_source
+from fuelrun.planning.sailing import sail_and_check
+from scenarios.formats.exact_json import dump_json
+from scenarios.formats.journal import journal_data, read_document
+from tests.fuelrun.test_journal import Day
+from tests.fuelrun.test_reported_voyages import Sailed
 from tests.samples import DATA
+from tests.sweep import usually
 
 DAYS = DATA / "days"
 FLEET = Path("day.fleet")
@@ -29,17 +37,15 @@ def with_reports(name, keep):
     return "plan.json"
 
 
-@pytest.mark.parametrize("name", ["breakdown", "finished", "halt", "monday"])
-@pytest.mark.parametrize("kept", [slice(None), slice(0), slice(1, None, 3)], ids=["all", "none", "some"])
-def test_each_stop_is_a_fact_or_unconfirmed_or_forecast(name, kept):
-    path = with_reports(name, lambda reports: reports[kept])
+def check_each_stop(path):
+    """Each is a fact, or unconfirmed, or forecast, with the journal's own minute and litres."""
     journal = fuelrun.load_journal(path)
     take(path)
 
     def time(minute):
         return journal.scenario.start + timedelta(minutes=minute)
 
-    status = fuelrun.fleet_status(FLEET, time(journal.latest), facts=True)
+    status = fuelrun.fleet_status(FLEET, time(max(journal.latest, journal.scenario.fuel_at)), facts=True)
     found = {
         "reported": status.facts,
         "assumed": [one.fact for one in status.forecast.unconfirmed],
@@ -47,14 +53,60 @@ def test_each_stop_is_a_fact_or_unconfirmed_or_forecast(name, kept):
     }
     stops = fuelrun.trip_status(journal).stops
     for source, facts in found.items():
-        served = [(fact.dredger, fact.time, fact.litres) for fact in facts if fact.kind == "served"]
+        served = [(fact.dredger, fact.time, fact.litres) for fact in facts if fact.kind == "served" and fact.litres]
         wanted = [one.stop for one in stops if one.source == source and one.stop.litres]
         assert sorted(served) == sorted((stop.name, time(stop.completes), stop.litres) for stop in wanted), source
 
 
-def test_an_assumed_stop_that_there_was_no_time_for_is_not_offered_as_made():
-    [one] = take(DAYS / "moved.json").unconfirmed
-    assert (one.fact.kind, one.fact.dredger) == ("passed", "ЗС-112")
+@pytest.mark.parametrize("name", ["breakdown", "finished", "halt", "monday", "moved"])
+@pytest.mark.parametrize("kept", [slice(None), slice(0), slice(1, None, 3)], ids=["all", "none", "some"])
+def test_a_day_s_stops_are_the_same_in_the_fleet(name, kept):
+    check_each_stop(with_reports(name, lambda reports: reports[kept]))
+
+
+def save_with_tanks(journal):
+    """A journal as a file, in which each dredger has the tank that a fleet needs."""
+    fuelrun.save_plan(sail_and_check(journal.planned), "plan.json", force=True)
+    data = read_document(Path("plan.json")) | journal_data(journal)
+    for dredger in data["input"]["dredgers"]:
+        dredger.setdefault("tank", 10**5)
+    Path("plan.json").write_text(dump_json(data), encoding="utf-8")
+    return "plan.json"
+
+
+@pytest.mark.parametrize("seed", usually([1, 3, 23, 38, 39, 110, 113, 116, 143, 181, 182], sweep=range(300)))
+def test_the_stops_of_a_late_or_early_voyage_are_the_same_in_the_fleet(seed):
+    day = next(day for day in map(Day, count(seed, 1001)) if not day.events and day.scenario.fuel_at <= 0)
+    sailed = Sailed(day, **day.rng.choice([{"hold_ups": (0, 0, 25, 140, 400)}, {"speed": Fraction(9, 8)}]))
+    until = day.rng.choice(sailed.reports).time
+    reports = [report for report in sailed.some(0.4) if report.time <= until]
+    check_each_stop(save_with_tanks(day.journal(day.truth, reports)))
+
+
+def test_confirmed_stops_make_the_accounts_agree_with_the_register(run):
+    path = with_reports("finished", lambda reports: reports[-1:])
+    assert take(path).unconfirmed
+    assert run("report", FLEET, "--confirm", "--json").json["unconfirmed"] == []
+    register = fuelrun.export_register([path], "register.csv").by_dredger
+    accounts = {one.name: one.delivered for one in fuelrun.fleet_accounts(FLEET).dredgers if one.delivered}
+    assert accounts == {name: amounts["delivered"] for name, amounts in register.items()}
+    assert not take(path).changes_anything
+
+
+def test_an_assumed_stop_may_be_reported_with_its_time_alone(run):
+    unconfirmed = take(with_reports("finished", lambda reports: reports[-1:])).unconfirmed
+    call = next(one.fact for one in unconfirmed if one.fact.dredger)
+    time = call.time + timedelta(minutes=5)
+    assert run("report", FLEET, "--served", call.dredger, "--time", time.isoformat()).status == 0
+    status = fuelrun.fleet_status(FLEET, facts=True)
+    assert [(one.time, one.litres) for one in status.facts if one.kind == "served"] == [(time, call.litres)]
+    assert call not in [one.fact for one in status.forecast.unconfirmed]
+
+
+def test_what_one_journal_left_unconfirmed_outlasts_the_next():
+    left = take(with_reports("monday", lambda reports: reports[-1:])).unconfirmed
+    assert left
+    assert {one.fact for one in left} <= {one.fact for one in take(DAYS / "finished.json").unconfirmed}
 
 
 def test_the_forecast_gives_no_more_than_is_left_aboard():
@@ -91,7 +143,7 @@ def test_a_later_journal_loads_what_it_needs_and_an_earlier_one_leaves_its_sched
     assert loading.litres == 39000 - (45000 - 8900)
     again = take(DAYS / "monday.json")
     assert not again.changes_anything
-    assert again.notices == ("the fleet's schedule of 12 Aug 14:45 is newer, and stays",)
+    assert again.notices == ("the fleet's schedule of 14 Aug 09:33 is newer, and stays",)
 
 
 def test_the_command_enters_all_or_nothing(run):
