@@ -1,6 +1,6 @@
 """A finished voyage, read at any moment. Playing, stepping and scrubbing only change the time asked for."""
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -127,7 +127,7 @@ class Replay:
             _Follower(course, [stop for stop in plan.stops if stop.tanker == course.tanker])
             for course in voyage.courses
         ]
-        self._times = [entry.time for entry in voyage.log]
+        self.times = [entry.time for entry in voyage.log]
         self._by_completion = sorted(plan.stops, key=lambda stop: stop.completes)
         self._stops: defaultdict[int, list[Stop]] = defaultdict(list)
         self._paid = [(0, 0)]  # the sums after each stop
@@ -168,7 +168,7 @@ class Replay:
             states=tuple(states),
             accrued=scenario.amounts([sum(column) for column in zip(*costs, strict=True)]),
             stops_done=done,
-            entries=bisect_right(self._times, minute),
+            entries=bisect_right(self.times, minute),
             finished=time >= self.end,
         )
 
@@ -191,20 +191,6 @@ class Replay:
             if stop.starts <= time < stop.completes and scenario.deliveries.fuel_counts != "pumping":
                 litres += float(stop.litres or 0) * (time - stop.starts) / (stop.completes - stop.starts)
         return litres, float(scenario.dredger(number).tank or max(level for _, level in readings))
-
-    def next_event(self, time: float) -> int:
-        """The minute of the first entry of the log after `time`, or else the voyage's end."""
-        at = bisect_right(self._times, time)
-        if at == len(self._times):
-            return self.end
-        return self._times[at]
-
-    def previous_event(self, time: float) -> int:
-        """The minute of the last entry of the log before `time`, or else the voyage's start."""
-        at = bisect_left(self._times, time)
-        if at == 0:
-            return self.start
-        return max(self._times[at - 1], self.start)
 
 
 def _between(readings: Sequence[tuple[int, Exact | float]], time: float) -> float:

@@ -1,6 +1,6 @@
 """A schedule's voyage read at any minute: where each tanker is, what each tank holds, the log and the check."""
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_right
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -98,7 +98,8 @@ class ScheduleReplay:
         return [line for line in self.voyage.log if line.kind != "starts" or (line.time, line.tanker) not in arrivals]
 
     @cached_property
-    def _times(self) -> list[int]:
+    def times(self) -> list[int]:
+        """The minute of each line of the log."""
         return [line.time for line in self.log]
 
     @cached_property
@@ -111,19 +112,11 @@ class ScheduleReplay:
 
     def entries(self, minute: float) -> int:
         """How many lines the log has by `minute`."""
-        return bisect_right(self._times, minute)
+        return bisect_right(self.times, minute)
 
     def calls_made(self, minute: float) -> int:
         """How many calls are over by `minute`."""
         return bisect_right(self._calls, minute, key=lambda pair: pair[1].completes)
-
-    def next_event(self, minute: float) -> int:
-        """The minute of the log's first line after `minute`, or else the end."""
-        return min([self.end, *self._times[self.entries(minute) :][:1]])
-
-    def previous_event(self, minute: float) -> int:
-        """The minute of its last line before `minute`, or else the start."""
-        return max([self.start, *self._times[: bisect_left(self._times, minute)][-1:]])
 
     def tankers(self, minute: int) -> list[TankerFrame]:
         """Each tanker at `minute`."""

@@ -84,7 +84,7 @@ def test_a_replay_in_mid_voyage():
     assert (moment.tankers[0].place, moment.tankers[0].heading, moment.tankers[0].pumped) == (3, "out", 0.9)
     assert moment.accrued == (30 + 40 + 125, 445)
     assert (replay.at(240).tankers[0].place, replay.at(240).tankers[0].heading) == (3.5, "back")
-    assert (replay.next_event(70), replay.previous_event(70)) == (90, 30)
+    assert [time for time in dict.fromkeys(replay.times) if 30 <= time <= 90] == [30, 70, 90]
 
 
 @pytest.mark.parametrize("seed", range(15))

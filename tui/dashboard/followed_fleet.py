@@ -190,4 +190,3 @@ class FollowedFleet:
 
         name = f"{_WRITING} {next(_WRITES)}"  # a name of its own, since a write is never dropped for the next
         self._jobs.start(name, tr("Writing"), run, written, failed=failed)
-        self._changed()

@@ -88,6 +88,12 @@ class Jobs:
         self._app.run_worker(partial(copy_context().run, run), name, thread=True)
         self._changed()
 
+    def write(
+        self, target: object, work: Callable[[Hooks], T], done: Callable[[T], None], failed: Failed | None = None
+    ) -> None:
+        """`start` the job that writes to a `target`, such as a path."""
+        self.start(f"write {target}", tr("Writing"), work, done, failed=failed)
+
     def receive(self, delivery: Delivery) -> None:
         """Act on `delivery`, unless its job has been dropped or replaced."""
         if self.running.get(delivery.job.name) is delivery.job:

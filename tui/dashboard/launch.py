@@ -8,7 +8,7 @@ from scenarios.formats.files import is_table, read_bytes
 from scenarios.formats.fleet_mark import is_fleet
 from scenarios.formats.scenario import scenario_path
 from scenarios.formats.source import load_scenario_or_plan
-from scenarios.model.drill import Drill
+from scenarios.model.drill import Course, Drill
 from scenarios.model.scenario import Scenario
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
@@ -16,12 +16,13 @@ from scenarios.text.messages import tr
 
 @dataclass(frozen=True)
 class Launch:
-    """The tab that the dashboard opens on, and the file or drill that the command line named."""
+    """The tab that the dashboard opens on, and the file, drill or course that the command line named."""
 
     tab: str = "scenarios"
     source: str | None = None  # a bundled name or a path
     pair: tuple[str, str] | None = None
     drill: tuple[str, Drill] | None = None
+    course: tuple[Course, dict[str, Drill]] | None = None  # with its drills, by name
     trainee: str | None = None
     exam: bool = False
 

@@ -2,6 +2,7 @@
 
 import time
 from bisect import bisect_left
+from collections.abc import Sequence
 
 FRAME_SECONDS = 1 / 20
 _DECADES = (1, 10, 100, 1_000, 10_000)
@@ -63,6 +64,13 @@ class Playback:
         self.time = min(max(minute, self.start), self.end)
         if self.finished:
             self.playing = False
+
+    def step(self, times: Sequence[int], step: int) -> None:
+        """Go to the next of some `times` or, for a `step` below 0, to the one before. With none, go to that end."""
+        if step > 0:
+            self.seek(min((minute for minute in times if minute > self.time), default=self.end))
+        else:
+            self.seek(max((minute for minute in times if minute < self.time), default=self.start))
 
     def seek_share(self, share: float) -> None:
         self.seek(self.start + share * (self.end - self.start))

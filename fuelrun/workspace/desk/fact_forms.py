@@ -10,8 +10,9 @@ from fuelrun.fleet.reports.which_tanker import which_tanker
 from fuelrun.fleet.status.fleet_status import FleetStatus
 from fuelrun.workspace.desk.entry import TypedEntry
 from fuelrun.workspace.desk.figure_forms import typed_text
-from fuelrun.workspace.desk.form_fields import FormField, time_to_type
+from fuelrun.workspace.desk.form_fields import time_to_type
 from fuelrun.workspace.desk.vessels import Vessel, likely_dredger
+from fuelrun.workspace.form_field import Field
 from fuelrun.workspace.form_values import is_yes, typed_direction
 from scenarios.formats.facts import time_data
 from scenarios.model.fact import Fact, Subject
@@ -108,7 +109,7 @@ class FactForm:
     def title(self) -> str:
         return KINDS[self.kind].title
 
-    def fields(self) -> list[FormField]:
+    def fields(self) -> list[Field]:
         """The fields, each under the name of its flag."""
         texts = self._of_old(self.old) if self.old else self._likely()
         fields = []
@@ -120,7 +121,7 @@ class FactForm:
                 hint = tr("all, unless one is named")
                 is_needed = False
             if self._has(key):
-                fields.append(FormField(flag, _LABELS[key], texts.get(key, ""), hint, is_needed, f"--{flag}"))
+                fields.append(Field(flag, _LABELS[key], texts.get(key, ""), hint, is_needed, f"--{flag}"))
         return fields
 
     def _has(self, key: str) -> bool:

@@ -11,7 +11,8 @@ from fuelrun.fleet.reports.typed_figures import SETTABLE
 from fuelrun.fleet.status.fleet_status import FleetStatus
 from fuelrun.fleet.wording.fact_words import as_set, member_text
 from fuelrun.workspace.desk.entry import TypedEntry
-from fuelrun.workspace.desk.form_fields import FormField, time_to_type
+from fuelrun.workspace.desk.form_fields import time_to_type
+from fuelrun.workspace.form_field import Field
 from fuelrun.workspace.what_if import FIGURE_HINTS, FIGURE_LABELS
 from scenarios.formats.facts import time_data
 from scenarios.model.fact import Fact, Subject
@@ -94,11 +95,11 @@ class FigureForm:
             return tr("Retire {member}", member=member_text(*self.member))
         return tr("New figures for {member}", member=member_text(*self.member))
 
-    def fields(self) -> list[FormField]:
+    def fields(self) -> list[Field]:
         """A field for each figure, and one for the time from which they count."""
         what, _ = self.member
         minute = self.old.minute if self.old else self.status.minute
-        time = FormField("time", tr("Time"), time_to_type(minute, self.status.minute), "", True, "--time")
+        time = Field("time", tr("Time"), time_to_type(minute, self.status.minute), "", True, "--time")
         if self.deed == "retire":
             return [time]
         standing = as_set(self.old.keys if self.old else self.status.ledger.roster.keys.get(self.member, {}))
@@ -108,7 +109,7 @@ class FigureForm:
         if self.deed == "change":
             keys = [key for key in keys if key not in _ONLY_OF_THE_NEW]
         fields = [
-            FormField(
+            Field(
                 key,
                 _LABELS[key],
                 typed_text(key, standing.get(key)),
@@ -119,7 +120,7 @@ class FigureForm:
             for key in sorted(keys, key=lambda key: key not in needed)
         ]
         if self.deed == "add" and what != "lock":  # which goes by its kilometre
-            fields.insert(0, FormField("name", tr("Name"), "", "", True, "--add"))
+            fields.insert(0, Field("name", tr("Name"), "", "", True, "--add"))
         return [*fields, time]
 
     def following(self, typed: dict[str, str]) -> dict[str, str]:

@@ -1,31 +1,11 @@
 """What the desk's forms share."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from fuelrun.fleet.wording.typed_time import is_near_the_clock
+from fuelrun.workspace.form_field import Field
 from scenarios.model.fleet import time_of
 from scenarios.text.messages import Message
-
-
-class FormField(NamedTuple):
-    """One line of a form.
-
-    Attributes:
-        key: What its text is handed back under.
-        label: What it is called.
-        value: The text that it starts with.
-        hint: What is shown while it is empty.
-        is_needed: Whether it has to be filled in.
-        place: What a refusal of its text calls it.
-    """
-
-    key: str
-    label: str
-    value: str
-    hint: str
-    is_needed: bool
-    place: str
 
 
 def time_to_type(minute: int, now: int) -> str:
@@ -38,7 +18,7 @@ def time_to_type(minute: int, now: int) -> str:
     return f"{moment:%d.%m.%Y %H:%M}"
 
 
-def with_labels(text: str, fields: Sequence[FormField]) -> str:
+def with_labels(text: str, fields: Sequence[Field]) -> str:
     """A refusal in which each of a form's `fields` is called by its label."""
     for field in fields:
         if text == field.place:

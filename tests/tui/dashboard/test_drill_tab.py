@@ -8,7 +8,7 @@ from fuelrun.training.drills import load_course, load_drill
 from fuelrun.training.history import attempts, history_path
 from scenarios.text.errors import InputError
 from tests.tui.dashboard.driver import Dashboard, synchronous
-from tui.dashboard.tabs.drill.launch import CourseLaunch
+from tui.dashboard.launch import Launch
 
 FOG = "down down down down down"
 
@@ -120,7 +120,7 @@ async def test_an_exam_asks_for_a_name_and_is_recorded_from_its_start():
 async def test_an_instructor_s_course_is_shown_with_its_progress_and_remembered():
     Path("own.toml").write_text('format = 1\nname = "[Spring]"\npass_mark = 70\ndrills = ["delay", "fog"]')
     course, drills = load_course(Path("own.toml"))
-    app_launch = CourseLaunch(tab="drill", trainee="T", course=course, drills=drills)
+    app_launch = Launch(tab="drill", trainee="T", course=(course, drills))
     async with Dashboard(tab="drill", trainee="T") as screen:
         await screen.press("O")
         await screen.choose_file(Path("own.toml").absolute())

@@ -189,7 +189,7 @@ class Week:
     async def correct(self, minute, litres):
         desk = self.desk
         await desk.press("w home")
-        while [(fact.kind, fact.minute) for fact in desk.app.query_one("Board").facts] != [("reading", minute)]:
+        while [(fact.kind, fact.minute) for fact in desk.app.query_one("FleetBoard").facts] != [("reading", minute)]:
             await desk.press("down")
         await desk.press("enter")
         await desk.fill(fuel=str(litres))

@@ -119,7 +119,7 @@ async def test_a_form_keeps_what_was_typed_through_an_unexpected_error(monkeypat
     async with Dashboard("tutorial", faulty=True) as screen:
         await screen.press("e")
         with monkeypatch.context() as patch:
-            patch.setattr("tui.dashboard.dialogs.save_dialog.check_suffix", fail)
+            patch.setattr("tui.dashboard.tabs.save_dialog.check_suffix", fail)
             await screen.fill(file="typed.txt")
         await screen.press("enter")
     assert Path("typed.txt").exists()

@@ -8,7 +8,7 @@ import pytest
 from fuelrun.training.drills import load_drill
 from tests.tui.dashboard.driver import Dashboard, synchronous
 from tui.dashboard.dialogs.form import Form
-from tui.dashboard.dialogs.text_page import Reading
+from tui.dashboard.dialogs.text_page import TextPage
 from tui.language import choose, preferred
 
 pytestmark = pytest.mark.thorough
@@ -65,6 +65,6 @@ async def test_no_key_is_dropped_a_form_takes_its_own_words_and_a_number_is_neve
         assert [field.value for field in screen.app.screen.query("Input")][2] == "туда"
         await screen.fill(time="40")
         assert not isinstance(screen.app.screen, Form)
-        screen.app.push_screen(Reading("", [("ю" * 70 + " 12\u00a0345\u00a0678", "plain")]))
+        screen.app.push_screen(TextPage("", [("ю" * 70 + " 12\u00a0345\u00a0678", "plain")]))
         await screen.pilot.pause()
         assert "12\u00a0345\u00a0678" in screen.text

@@ -24,6 +24,7 @@ from tests.made_up import speak_made_up
 from tests.tui.dashboard.driver import Dashboard, settle, synchronous
 from tests.tui.dashboard.test_language import Reader
 from tui.dashboard import open_fleet
+from tui.dashboard.playback import Playback
 from tui.drawing.fleet_river import FleetRiver
 
 ONE_TANKER = fact(0, "retired", what="tanker", name="Sosna")
@@ -72,7 +73,11 @@ def test_tanks_fall_and_fill_as_worked_out_by_hand():
     ]  # fmt: skip
     assert replay.tankers(at(3))[1].activity == "out of service"
     assert replay.so_far(at(7)) == "So far: 8,000 L delivered, 0 h below the reserve, 0 h dry"
-    assert (replay.next_event(at(1)), replay.previous_event(at(2))) == (at(2), at(1))
+    playback = Playback(replay.start, replay.end)
+    for hours, step, reached in ((1, 1, 2), (2, -1, 1), (0, -1, 0)):
+        playback.seek(at(hours))
+        playback.step(replay.times, step)
+        assert playback.time == at(reached)
     tanks = replay.tanks(at(2.5))
     *_, upper, lower, names = FleetRiver(100, tanks, 60).frame(replay.tankers(at(2.5)), tanks, 2)
     shown = ["".join(text for text, _ in line).split() for line in (upper, lower, names)]

@@ -21,7 +21,6 @@ from tui.cli.commands.dashboard import open_dashboard
 from tui.cli.options import Criteria, Json, source, with_pair
 from tui.cli.output import show, show_json, warn
 from tui.dashboard.launch import Launch
-from tui.dashboard.tabs.drill.launch import CourseLaunch
 
 
 def command(
@@ -69,5 +68,4 @@ def command(
 def _course_launch(path: str | None, trainee: str | None) -> Launch:
     if path is None:
         return Launch(tab="drill", trainee=trainee)
-    course, drills = load_course(Path(path))
-    return CourseLaunch(tab="drill", trainee=trainee, course=course, drills=drills)
+    return Launch(tab="drill", trainee=trainee, course=load_course(Path(path)))

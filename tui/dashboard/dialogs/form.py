@@ -1,7 +1,6 @@
 """A few text fields. What is wrong with them is shown in place, and nothing typed is lost."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import ClassVar, TypeVar
 
 from textual import events
@@ -10,27 +9,18 @@ from textual.containers import Horizontal, Vertical, VerticalScroll
 from textual.content import Content
 from textual.widgets import Button, Input, Label
 
+from fuelrun.workspace.form_field import Field
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 from tui.dashboard.dialogs.base import Dialog
 from tui.dashboard.keys import Bindings, bind
-from tui.dashboard.widgets.ink import Prose, entitle
+from tui.dashboard.widgets.ink import Prose, entitle, refusal_spans
 from tui.drawing.chart import Span
-from tui.drawing.screen_terms import in_screen_terms, refusal_lines
+from tui.drawing.screen_terms import in_screen_terms
 from tui.drawing.words import printable
 
 T = TypeVar("T")
 _MOVES = {"up": -1, "shift+tab": -1, "down": 1, "tab": 1}
-
-
-@dataclass(frozen=True)
-class Field:
-    """One line of a form. It starts with `value`, shows `hint` while it is empty, and is handed back under `key`."""
-
-    key: str
-    label: str
-    value: str = ""
-    hint: str = ""
 
 
 class Form(Dialog[T]):
@@ -105,6 +95,14 @@ class Form(Dialog[T]):
                 typed[key] = offered
         return typed
 
+    def _filled_in(self) -> dict[str, str]:
+        """What is `_typed`. Raises InputError if a field that is needed is empty."""
+        typed = self._typed()
+        for field in self._fields:
+            if field.is_needed and not typed[field.key]:
+                raise InputError(tr("Fill in “{field}”.", field=field.label))
+        return typed
+
     def on_input_changed(self) -> None:
         """Bring up to date the fields that follow from others, except those that have been typed over."""
         texts = self._following(self._typed())
@@ -144,9 +142,9 @@ class Form(Dialog[T]):
         try:
             if self.is_active:
                 self.on_input_changed()
-                self.accept(self._typed())
+                self.accept(self._filled_in())
         except InputError as error:
-            self.remark([(line, "bad") for line in refusal_lines(error, on_a_form=True)])
+            self.remark(refusal_spans(error, on_a_form=True))
 
 
 class _FieldList(VerticalScroll, can_focus=False, inherit_bindings=False):

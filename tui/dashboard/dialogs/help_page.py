@@ -3,20 +3,20 @@
 from collections.abc import Iterable
 
 from scenarios.text.messages import layout, tr
-from tui.dashboard.dialogs.text_page import Reading
+from tui.dashboard.dialogs.text_page import TextPage
 from tui.drawing.chart import Span
 
 Keys = Iterable[tuple[str, str]]  # each key, with what it does
 _BLANK: Span = ("", "plain")
 
 
-def help_page(tab: str, explanation: Iterable[str], own_keys: Keys, common_keys: Keys) -> Reading:
+def help_page(tab: str, explanation: Iterable[str], own_keys: Keys, common_keys: Keys) -> TextPage:
     """The page for the tab of this title, whose `explanation` is in paragraphs."""
     lines: list[Span] = []
     for paragraph in explanation:
         lines += [(paragraph, "plain"), _BLANK]
     lines += [*_key_list(tr("On this tab"), own_keys), _BLANK, *_key_list(tr("Everywhere"), common_keys)]
-    return Reading(tr("Help: {tab}", tab=tab), lines)
+    return TextPage(tr("Help: {tab}", tab=tab), lines)
 
 
 def _key_list(heading: str, keys: Keys) -> list[Span]:

@@ -21,7 +21,7 @@ from tui.drawing.table import with_labels_wrapped
 _MOST_BLOCKS = 500
 
 
-class Reading(Dialog[None]):
+class TextPage(Dialog[None]):
     """A page to read, of sentences and tables. Sentences wrap. A table does not, and is scrolled sideways."""
 
     BINDINGS: ClassVar[Bindings] = [
@@ -85,6 +85,6 @@ def page_blocks(report: Report, rest: str = "…") -> list[Span | Table]:
     return blocks
 
 
-def report_page(title: str, report: Report, rest: str = "…") -> Reading:
+def report_page(title: str, report: Report, rest: str = "…") -> TextPage:
     """`report` as a page to read."""
-    return Reading(title, page_blocks(report, rest))
+    return TextPage(title, page_blocks(report, rest))

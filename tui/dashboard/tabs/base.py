@@ -16,10 +16,10 @@ from scenarios.text.messages import tr
 from tui.dashboard.open_file import OpenFile
 from tui.dashboard.playback import FRAME_SECONDS
 from tui.dashboard.shell import Shell
-from tui.dashboard.widgets.ink import Prose
+from tui.dashboard.widgets.ink import Prose, refusal_spans
 from tui.dashboard.workspace import Workspace
 from tui.drawing.chart import Span
-from tui.drawing.screen_terms import refusal_lines, use_keys
+from tui.drawing.screen_terms import use_keys
 
 
 class Tab(Vertical):
@@ -30,6 +30,7 @@ class Tab(Vertical):
 
     EXPLANATION: ClassVar[tuple[str, ...]]  # the paragraphs that open its help
     ALWAYS: ClassVar[tuple[str, ...]] = ()  # the actions that work even while the tab is covered
+    SHOWS_IN_A_DRILL: ClassVar[bool] = False  # since it gives away no answer
     FOCUS: ClassVar[str]  # a selector for the pane that takes the focus
     STANDS_FOR: ClassVar[Mapping[str, str]] = {}  # by a flag or a file's key that a message names: the key to press
     app: Shell
@@ -64,10 +65,8 @@ class Tab(Vertical):
     def cover(self) -> list[Span]:
         """The lines to show in place of the panes, or none if the panes can be shown."""
         draft = self.file.draft
-        if self.workspace.drilling:
-            return [(tr("Hidden while a drill is in play. Press 5 to go back to it."), "muted")]
         if draft.error and not draft.scenario:
-            return [(line, "bad") for line in refusal_lines(draft.error)]
+            return refusal_spans(draft.error)
         if not draft.scenario and draft.needs_options:
             return [(tr("This table is not read yet. Press 1, then Enter."), "muted")]
         if not draft.scenario:
@@ -86,7 +85,10 @@ class Tab(Vertical):
         """Bring the tab up to date with the workspace: its cover or its panes, the focus, and the keys on offer."""
         use_keys(self.STANDS_FOR)
         cover = self.query_one(_Cover)
-        reasons = self.cover()
+        if self.workspace.drilling and not self.SHOWS_IN_A_DRILL:
+            reasons: list[Span] = [(tr("Hidden while a drill is in play. Press 5 to go back to it."), "muted")]
+        else:
+            reasons = self.cover()
         self.covered = bool(reasons)
         cover.show(reasons)
         cover.display = self.covered

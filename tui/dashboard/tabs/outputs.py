@@ -11,16 +11,16 @@ from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.language import Language
 from fuelrun.wording.text import listing
 from fuelrun.workspace.draft import journal_name
+from fuelrun.workspace.form_field import Field
 from scenarios.model.plan import TimedPlan
 from scenarios.text.errors import InputError, quoted
 from scenarios.text.messages import tr
 from solvers.control import Hooks
 from solvers.pareto.front import Front
-from tui.dashboard.dialogs.form import Field
-from tui.dashboard.dialogs.save_dialog import Destination, ask_save
 from tui.dashboard.keys import bind
 from tui.dashboard.open_file import ShownVoyage
 from tui.dashboard.tabs.base import Tab
+from tui.dashboard.tabs.save_dialog import Destination, ask_save
 from tui.language import spoken
 
 JOURNAL_KEY = bind("j", "journal", tr("journal"), tr("Save this plan, and start its journal"))
@@ -33,7 +33,7 @@ def ask_plan_file(tab: Tab, sail: Callable[[], Sailing], shown: ShownVoyage | No
         _write(tab, [to.path], shown, lambda _: save_plan(sail(), to.path, force=to.force))
 
     fields = [Field("file", tr("File"), "plan.json")]
-    ask_save(tab.app, tr("Save the plan"), fields, (".json",), write, inputs=tab.workspace.inputs(but_suffix=".json"))
+    ask_save(tab, tr("Save the plan"), fields, (".json",), write, replaces=".json")
 
 
 def ask_journal_file(tab: Tab, sail: Callable[[], Sailing], shown: ShownVoyage | None = None) -> None:
@@ -45,7 +45,7 @@ def ask_journal_file(tab: Tab, sail: Callable[[], Sailing], shown: ShownVoyage |
 
     fields = [Field("file", tr("File"), journal_name(tab.file.draft))]
     title = tr("Save the plan, and start its journal")
-    ask_save(tab.app, title, fields, (".json",), write, inputs=tab.workspace.inputs(but_suffix=".json"))
+    ask_save(tab, title, fields, (".json",), write, replaces=".json")
 
 
 def ask_order_file(
@@ -77,8 +77,7 @@ def ask_order_file(
         Field("prices", tr("Prices in a text order"), last.get("prices", ""), tr("+ to put them in")),
     ]
     title = tr("Export the voyage order")
-    inputs = tab.workspace.inputs()
-    ask_save(tab.app, title, fields, ORDER_SUFFIXES, write, inputs=inputs, check=_check_order, targets=targets)
+    ask_save(tab, title, fields, ORDER_SUFFIXES, write, check=_check_order, targets=targets)
 
 
 def ask_brief_file(tab: Tab, sail: Callable[[], Sailing], front: Front | None) -> None:
@@ -96,7 +95,7 @@ def ask_brief_file(tab: Tab, sail: Callable[[], Sailing], front: Front | None) -
 
     fields = [Field("file", tr("File"), last.get("file", "brief.html")), language_field(last)]
     title = tr("Write a brief for the manager")
-    ask_save(tab.app, title, fields, BRIEF_SUFFIXES, write, inputs=tab.workspace.inputs(), check=typed_language)
+    ask_save(tab, title, fields, BRIEF_SUFFIXES, write, check=typed_language)
 
 
 def language_field(last: dict[str, str]) -> Field:
@@ -149,5 +148,4 @@ def _write(
             shown.written = True
         then()
 
-    tab.workspace.jobs.start(f"write {paths[0]}", tr("Writing"), work, done)
-    tab.workspace.changed()
+    tab.workspace.jobs.write(paths[0], work, done)

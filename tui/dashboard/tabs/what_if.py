@@ -7,6 +7,7 @@ from typing import ClassVar
 
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.plans import tanker_name
+from fuelrun.workspace.form_field import Field
 from fuelrun.workspace.what_if import (
     FIGURE_HINTS,
     Figure,
@@ -24,11 +25,11 @@ from scenarios.model.scenario import Scenario
 from scenarios.text.errors import InputError, located
 from scenarios.text.limits import TANKERS
 from scenarios.text.messages import tr
-from tui.dashboard.dialogs.form import Field, Form
+from tui.dashboard.dialogs.form import Form
 from tui.dashboard.dialogs.menu import Menu
-from tui.dashboard.dialogs.save_dialog import Destination, ask_save
 from tui.dashboard.keys import bind
 from tui.dashboard.tabs.base import Tab
+from tui.dashboard.tabs.save_dialog import Destination, ask_save
 
 FORCE_KEY = bind("x", "force", tr("force"), tr("Force the highlighted dredger out, then back, then free it"))
 WHAT_IF_KEY = bind("w", "what_if", tr("what if"), tr("Change a figure of the highlighted dredger"))
@@ -159,14 +160,7 @@ class WhatIfTab(Tab):
             self.app.tell(tr("Wrote {path}", path=to.path))
 
         name = Field("file", tr("File"), f"{Path(draft.source).stem}-what-if.toml")
-        ask_save(
-            self.app,
-            tr("Save the scenario"),
-            [name],
-            (".toml",),
-            lambda to: self.attempt(lambda: write(to)),
-            inputs=self.workspace.inputs(but_suffix=".toml"),
-        )
+        ask_save(self, tr("Save the scenario"), [name], (".toml",), write, replaces=".toml")
 
 
 def _change(name: str | None, tanker: int, values: _Changed) -> Change:

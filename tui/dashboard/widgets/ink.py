@@ -12,8 +12,10 @@ from textual.strip import Strip
 from textual.widget import Widget
 from textual.widgets import Static
 
+from scenarios.text.errors import InputError
 from tui.dashboard.filters import glued
 from tui.drawing.chart import Ink, Line, Span
+from tui.drawing.screen_terms import refusal_lines
 from tui.drawing.words import printable
 
 _STYLES: dict[Ink, str] = {
@@ -121,6 +123,11 @@ class Brief(Prose):
     def reword(self) -> None:
         self.show(self._offered)
         super().reword()
+
+
+def refusal_spans(error: InputError, *, on_a_form: bool = False) -> list[Span]:
+    """The lines of `error` as the dashboard shows them, each with its ink."""
+    return [(line, "bad") for line in refusal_lines(error, on_a_form=on_a_form)]
 
 
 def entitle(widget: Widget, title: str, subtitle: str = "") -> None:

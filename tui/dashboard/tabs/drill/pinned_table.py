@@ -6,7 +6,6 @@ from typing import TypeVar
 from fuelrun.wording.table import Table
 from tui.dashboard.widgets.rows import Rows
 from tui.drawing.chart import Ink
-from tui.drawing.table import column_widths, columns_in_view
 
 T = TypeVar("T")
 
@@ -19,11 +18,9 @@ class PinnedRows(Rows):
 
     _whole = Table([], [])
     _scrolled = 0  # the columns that have gone behind the first
-    _inks: Callable[[int], Ink] | None = None
 
     def show(self, table: Table, cursor: int | None = None, ink: Callable[[int], Ink] | None = None) -> None:
         self._whole = table
-        self._inks = ink
         self._scrolled = min(self._scrolled, max(len(table.headers) - 2, 0))
 
         def kept(cells: Sequence[T]) -> list[T]:
@@ -35,8 +32,6 @@ class PinnedRows(Rows):
         super().show(Table(headers, [kept(row) for row in table.rows]), cursor, ink)
 
     def action_sideways(self, columns: int) -> None:
-        widths = column_widths(self.table)
-        room = max(self.scrollable_content_region.width - 2, 1)
-        if columns < 0 or columns_in_view(widths, self.table.columns, 0, room) != widths:
+        if columns < 0 or self._has_more_on_the_right():
             self._scrolled = max(self._scrolled + columns, 0)
-            self.show(self._whole, self.cursor, self._inks)
+            self.show(self._whole, self.cursor, self._ink)

@@ -19,6 +19,7 @@ from fuelrun.training.results import weakest_kind
 from fuelrun.training.situation import briefing_page
 from fuelrun.training.trainees import trainee_name
 from fuelrun.wording.text import short
+from fuelrun.workspace.form_field import Field
 from fuelrun.workspace.form_values import practice_source
 from scenarios.formats.course import is_course
 from scenarios.model.drill import Drill
@@ -26,13 +27,12 @@ from scenarios.model.scenario import Direction
 from scenarios.text.errors import InputError
 from scenarios.text.messages import in_context, tr
 from scenarios.text.quantities import typed_number
-from tui.dashboard.dialogs.form import Field, Form
+from tui.dashboard.dialogs.form import Form
 from tui.dashboard.dialogs.menu import Confirm, Menu
-from tui.dashboard.dialogs.text_page import Reading
+from tui.dashboard.dialogs.text_page import TextPage
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.tabs.base import Tab
 from tui.dashboard.tabs.drill.bridge import Bridge
-from tui.dashboard.tabs.drill.launch import CourseLaunch
 from tui.dashboard.tabs.drill.round import Phase, Round
 from tui.dashboard.tabs.drill.syllabus import Syllabus, Trainee, remembered_courses
 from tui.dashboard.tabs.drill.views import CourseView, Debrief
@@ -77,6 +77,7 @@ class DrillTab(Tab):
             "them. The other tabs are covered until the debrief."
         ),
     )
+    SHOWS_IN_A_DRILL = True
     FOCUS = "#course, #dredgers, #words"
     BINDINGS: ClassVar[Bindings] = [
         bind("enter,p", "start('practice')", tr("practise"), tr("Practise the highlighted drill")),
@@ -110,8 +111,8 @@ class DrillTab(Tab):
         self._trainee = Trainee(launch.trainee or settings.text("trainee"), confirmed=bool(launch.trainee))
         self._trainee.read_history()
         self._unnamed: dict[str, Attempt] = {}  # by id: what was played before anyone gave a name
-        if isinstance(launch, CourseLaunch):
-            self._set_syllabus(Syllabus(launch.course, launch.drills))
+        if launch.course:
+            self._set_syllabus(Syllabus(*launch.course))
         elif path := settings.text("course"):
             self._open_course(path)
         yield from (CourseView(), Bridge(), Debrief())
@@ -169,7 +170,6 @@ class DrillTab(Tab):
         self.workspace.jobs.start(
             "drill course", tr("Preparing"), lambda _: Syllabus(*load_course(Path(path))), self._set_syllabus
         )
-        self.workspace.changed()
 
     def _set_syllabus(self, syllabus: Syllabus) -> None:
         self._syllabus = syllabus
@@ -179,7 +179,6 @@ class DrillTab(Tab):
         self.workspace.jobs.start(
             "drill", tr("Preparing"), lambda _: load_drill(source), lambda drill: self._begin(source, drill, mode)
         )
-        self.workspace.changed()
 
     def _begin(self, source: str, drill: Drill, mode: Mode) -> None:
         """Show the briefing of `drill`. An exam first asks who is taking it."""
@@ -332,7 +331,7 @@ class DrillTab(Tab):
             if current.grade:  # the debrief gives all the news, wherever its replay stands
                 minute = current.playback.end
             goal, *rest = briefing_page(drill, int(minute))
-            self.app.push_screen(Reading(drill.name, [(goal, "accent"), *((line, "plain") for line in rest)]))
+            self.app.push_screen(TextPage(drill.name, [(goal, "accent"), *((line, "plain") for line in rest)]))
 
     def action_play(self) -> None:
         if current := self._round:

@@ -5,20 +5,20 @@ from typing import Literal
 
 from textual import events
 from textual.app import ComposeResult
-from textual.containers import Horizontal, Vertical, VerticalScroll
+from textual.containers import Horizontal, Vertical
 
-from fuelrun.wording.numbers import day_text, weekday_text
+from fuelrun.dispatch.phrases import stamp
 from fuelrun.workspace.desk.facts import NEW_MARK, FactTable, fact_table
 from fuelrun.workspace.desk.reading import FleetReading
 from fuelrun.workspace.desk.vessels import Sorting, Vessel, dredger_table, likely_dredger, tanker_table
 from scenarios.model.fact import Fact
-from scenarios.model.fleet import time_of
-from scenarios.text.messages import joined, layout, plural, tr
+from scenarios.text.messages import joined, layout, tr
 from tui.dashboard.open_fleet import OpenFleet
 from tui.dashboard.tabs.fleet.fact_keys import BAR
 from tui.dashboard.tabs.fleet.vessel_rows import VesselRows
+from tui.dashboard.widgets.alerts import Alerts
 from tui.dashboard.widgets.bars import ChoiceBar
-from tui.dashboard.widgets.ink import Lines, Prose, entitle
+from tui.dashboard.widgets.ink import Lines, entitle
 from tui.dashboard.widgets.plot import FocusPlot
 from tui.dashboard.widgets.rows import Rows
 from tui.drawing.chart import Line, Span
@@ -44,7 +44,7 @@ class _TopLine(Lines):
         self.app.simulate_key("space")
 
 
-class Board(Vertical):
+class FleetBoard(Vertical):
     """The panes of the Fleet tab, above a bar with the keys of the commonest facts."""
 
     view: View = "vessels"
@@ -61,13 +61,13 @@ class Board(Vertical):
         self._tankers = VesselRows(AT_BASE, "tanker-rows")
         self._tankers.has_highlight = False
         self._plot = FocusPlot(id="days", classes="pane")
-        self._alerts = Prose()
+        self._alerts = Alerts()
         self._fact_rows = Rows(id="facts", classes="pane")
         yield self._top
         yield Vertical(self._dredgers, self._tankers, id="vessels", classes="pane")
         yield self._plot
         with Horizontal(id="tidings"):
-            yield VerticalScroll(self._alerts, id="fleet-alerts", classes="pane")
+            yield self._alerts
             yield self._fact_rows
         yield ChoiceBar(BAR)
 
@@ -143,7 +143,7 @@ class Board(Vertical):
             order = tr("{count} dredgers, {order}", count=len(self._dredgers.names), order=order)
         entitle(self.query_one("#vessels"), joined("  ", [_clock_text(fleet), order, LEGEND]))
         self._plot.entitle(layout("{time}  {title}", time=_clock_text(fleet), title=tr("Time and distance")))
-        self._show_alerts(alerts)
+        self._alerts.show(alerts)
         self._lay_out()
 
     def _take(self, reading: FleetReading) -> None:
@@ -151,7 +151,7 @@ class Board(Vertical):
         self._reading = reading
         if is_changed:
             self._moved = False
-            self.query_one("#fleet-alerts").scroll_home(animate=False)
+            self._alerts.scroll_home(animate=False)
         kept = self.facts
         self._facts = fact_table(reading)
         rows = self._facts.facts
@@ -176,14 +176,6 @@ class Board(Vertical):
         self._dredgers.show_vessels(dredgers, reading.ahead.dredgers, scale, highlighted)
         self._tankers.show_vessels(tankers, reading.ahead.tankers, scale, self._tankers.vessel_name)
 
-    def _show_alerts(self, alerts: Sequence[Span]) -> None:
-        pressing = [text for text, ink in alerts if ink not in ("good", "muted")]
-        title = tr("No alerts")
-        if pressing:
-            title = plural("{count:,} alert", "{count:,} alerts", len(pressing))
-        entitle(self.query_one("#fleet-alerts"), title)
-        self._alerts.show(alerts)
-
     def _height(self) -> int:
         return self.app.size.height - 4  # less the top line and the three bars
 
@@ -205,7 +197,7 @@ class Board(Vertical):
         vessels.display = self.view == "vessels"
         self._plot.display = self.view == "diagram" or (self.view == "vessels" and has_room_for_all)
         self._fact_rows.display = is_wide or self.view == "facts"
-        self.query_one("#fleet-alerts").display = is_wide or self.view != "facts"
+        self._alerts.display = is_wide or self.view != "facts"
         tidings = self.query_one("#tidings")
         if self._plot.display:
             tidings.styles.height = _USUAL_ALERTS if has_room_for_all else _LEAST_ALERTS
@@ -215,8 +207,7 @@ class Board(Vertical):
 
 def _clock_text(fleet: OpenFleet) -> str:
     """The time that is shown and, unless that is the present, why it is not."""
-    moment = time_of(fleet.minute)
-    time = layout("{weekday} {day} {moment:%H:%M}", weekday=weekday_text(moment), day=day_text(moment), moment=moment)
+    time = stamp(fleet.minute)
     if fleet.set_time is not None:
         return layout("{time}, {source}", time=time, source=tr("set by hand"))
     if fleet.is_stopped:

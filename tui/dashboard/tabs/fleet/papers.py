@@ -1,26 +1,26 @@
 """What the desk writes to files: the masters' orders, and the accounts."""
 
-from contextlib import suppress
 from pathlib import Path
 
 from fuelrun.accounts.balance_words import accounts_report
 from fuelrun.accounts.statement import FleetAccounts, fleet_accounts
 from fuelrun.export.accounts import SUFFIXES, export_accounts
-from fuelrun.export.files import ORDER_SUFFIXES, check_suffix
+from fuelrun.export.files import ORDER_SUFFIXES
 from fuelrun.export.fleet_orders import WrittenOrders, default_orders_path, write_orders
 from fuelrun.wording.language import Language
 from fuelrun.wording.text import with_capital
+from fuelrun.workspace.form_field import Field
 from scenarios.model.fleet import time_of
 from scenarios.text.errors import InputError
 from scenarios.text.messages import layout, tr
-from tui.dashboard.dialogs.form import Field, Form
+from tui.dashboard.dialogs.form import Form
 from tui.dashboard.dialogs.menu import Confirm
-from tui.dashboard.dialogs.save_dialog import Destination, ask_save
 from tui.dashboard.dialogs.text_page import page_blocks, report_page
 from tui.dashboard.open_fleet import OpenFleet
 from tui.dashboard.tabs.base import Tab
 from tui.dashboard.tabs.fleet.dialogs import Proposal
 from tui.dashboard.tabs.outputs import language_field, typed_language
+from tui.dashboard.tabs.save_dialog import Destination, ask_save, typed_path
 from tui.language import spoken
 
 _UNWRAPPED = 10_000  # columns, since a page wraps its own sentences
@@ -38,11 +38,7 @@ def ask_orders(tab: Tab, fleet: OpenFleet) -> None:
     last = tab.workspace.settings.form("order")
 
     def read(typed: dict[str, str]) -> tuple[Path, Language]:
-        path = Path(typed["file"])
-        with suppress(RuntimeError):
-            path = path.expanduser()
-        check_suffix(path, ORDER_SUFFIXES)
-        return usual.parent / path, typed_language(typed)
+        return usual.parent / typed_path(typed["file"], ORDER_SUFFIXES), typed_language(typed)
 
     def write(path: Path, language: Language) -> None:
         time = time_of(fleet.minute)
@@ -60,13 +56,8 @@ def ask_orders(tab: Tab, fleet: OpenFleet) -> None:
             fleet.owes_orders = False
             tab.app.complain(error)
 
-        jobs = tab.workspace.jobs
-        jobs.start(
-            f"write {path}",
-            tr("Writing"),
-            lambda _: write_orders(fleet.path, path, language, time=time, own_names=True),
-            done,
-            failed=refused,
+        tab.workspace.jobs.write(
+            path, lambda _: write_orders(fleet.path, path, language, time=time, own_names=True), done, refused
         )
 
     def named(answer: tuple[Path, Language]) -> None:
@@ -116,11 +107,11 @@ def _ask_accounts(tab: Tab, fleet: OpenFleet) -> None:
             report = accounts_report(accounts, language, _UNWRAPPED)
             tab.app.push_screen(report_page(tr("Wrote {path}", path=str(to.path)), report))
 
-        tab.workspace.jobs.start(f"write {to.path}", tr("Writing"), export, done)
+        tab.workspace.jobs.write(to.path, export, done)
 
     fields = [
         Field("from", tr("From"), hint=tr("the first fact, or a day such as 01.06")),
         Field("to", tr("To"), hint=tr("the last fact; a bare date is 00:00")),
         Field("file", tr("File"), f"{fleet.path.stem}-accounts.xlsx"),
     ]
-    ask_save(tab.app, tr("Write the accounts"), fields, SUFFIXES, write, inputs=tab.workspace.inputs())
+    ask_save(tab, tr("Write the accounts"), fields, SUFFIXES, write)

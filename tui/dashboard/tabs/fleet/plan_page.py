@@ -9,8 +9,8 @@ from tui.dashboard.dialogs.text_page import page_blocks
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.open_fleet import OpenFleet
 from tui.dashboard.tabs.fleet.dialogs import Proposal
+from tui.dashboard.widgets.ink import refusal_spans
 from tui.drawing.chart import Span
-from tui.drawing.screen_terms import refusal_lines
 
 _FRESH = 5  # minutes, for which a plan that was found in the background is shown as it is
 
@@ -39,8 +39,7 @@ class PlanPage(Proposal):
             return
         self._shown = shown
         if fleet.planning_error:
-            problems: list[Span] = [(line, "bad") for line in refusal_lines(fleet.planning_error)]
-            self.show(problems, tr("esc closes"))
+            self.show(refusal_spans(fleet.planning_error), tr("esc closes"))
         elif planning and fleet.option:
             fleet.consider()
             keys = tr("enter adopts, ←→ other schedules, 2 compares, esc closes")

@@ -16,15 +16,15 @@ from scenarios.model.fact import Fact
 from scenarios.text.messages import layout, tr
 from tui.dashboard.dialogs.menu import Confirm, Menu
 from tui.dashboard.open_fleet import OpenFleet
-from tui.dashboard.tabs.fleet.board import Board
+from tui.dashboard.tabs.fleet.base import DeskTab
+from tui.dashboard.tabs.fleet.board import FleetBoard
 from tui.dashboard.tabs.fleet.dialogs import StepsDialog
 from tui.dashboard.tabs.fleet.entry_form import EntryForm
 from tui.dashboard.tabs.fleet.fact_keys import KEYS
-from tui.dashboard.tabs.fleet.opening import OpeningTab
 
 
-class ReportingTab(OpeningTab):
-    """A tab whose `Board` shows the open fleet, with an action for each way to enter or mend a fact."""
+class ReportingTab(DeskTab):
+    """A tab whose `FleetBoard` shows the open fleet, with an action for each way to enter or mend a fact."""
 
     @property
     def fleet(self) -> OpenFleet:
@@ -41,8 +41,8 @@ class ReportingTab(OpeningTab):
         return self.reading.status
 
     @property
-    def board(self) -> Board:
-        return self.query_one(Board)
+    def board(self) -> FleetBoard:
+        return self.query_one(FleetBoard)
 
     def allows(self, action: str) -> bool:
         if action in ("correct", "withdraw"):

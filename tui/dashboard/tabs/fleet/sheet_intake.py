@@ -6,6 +6,7 @@ from pathlib import Path
 from fuelrun.fleet.sheets.sheet_entry import SheetEntry, enter_survey
 from fuelrun.fleet.storage.last_used import remember
 from fuelrun.workspace.desk.sheets import SheetReading, free_fleet_name, sheet_page, sheet_receipt, try_sheet
+from fuelrun.workspace.form_field import Field
 from scenarios.formats.files import is_table
 from scenarios.tables.glance import glance_at
 from scenarios.tables.layout import ColumnsNeeded
@@ -14,12 +15,12 @@ from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 from solvers.control import Hooks
 from tui.dashboard.dialogs.column_chooser import ColumnChooser
-from tui.dashboard.dialogs.form import Field, Form
+from tui.dashboard.dialogs.form import Form
 from tui.dashboard.dialogs.text_page import page_blocks
 from tui.dashboard.tabs.base import Tab
 from tui.dashboard.tabs.fleet.dialogs import Proposal
 from tui.dashboard.tabs.scenarios.table_form import TABLE_FIELDS, typed_options, with_listed_last
-from tui.drawing.screen_terms import refusal_lines
+from tui.dashboard.widgets.ink import refusal_spans
 
 _READING = "fleet sheet"
 _USUAL = ("speed_out", "speed_back", "pump_rate", "mooring", "capacity", "reload", "running_cost", "base_km", "locks")
@@ -91,7 +92,9 @@ class SheetIntake:
     def _fields(self) -> list[Field]:
         """What a sheet may leave unsaid. What this one needs comes first, and what it answers itself comes last."""
         time = Field("time", tr("Time"), hint=tr("of the readings, if the sheet does not say"))
-        file = [Field("fleet", tr("Fleet file"), str(free_fleet_name(self._sheet)))] if self._begins else []
+        file = []
+        if self._begins:
+            file.append(Field("fleet", tr("Fleet file"), str(free_fleet_name(self._sheet)), is_needed=True))
         if not is_table(self._sheet):
             return [*file, time]
         by_key = {field.key: field for field in TABLE_FIELDS}
@@ -105,8 +108,6 @@ class SheetIntake:
         """Ask for what the sheet does not say."""
 
         def read(typed: dict[str, str]) -> SheetReading:
-            if typed.get("fleet") == "":
-                raise InputError(tr("Fill in “{field}”.", field=tr("Fleet file")))
             self._typed = typed
             options = typed_options({key: text for key, text in typed.items() if key not in ("fleet", "time")})
             options = with_columns(
@@ -123,7 +124,7 @@ class SheetIntake:
         form = Form(tr("How to read {file}", file=self._sheet.name), fields, read, note)
         self._tab.ask(form, answered)
         if error:
-            form.call_after_refresh(form.remark, [(line, "bad") for line in refusal_lines(error, on_a_form=True)])
+            form.call_after_refresh(form.remark, refusal_spans(error, on_a_form=True))
 
     def _enter(self, tried: SheetEntry) -> None:
         workspace = self._tab.workspace
@@ -141,4 +142,4 @@ class SheetIntake:
             self._fleet.remember_folder(self._sheet)
             self._fleet.write(enter)
         else:
-            workspace.jobs.start(f"write {tried.path}", tr("Writing"), enter, begun)
+            workspace.jobs.write(tried.path, enter, begun)

@@ -15,19 +15,19 @@ from fuelrun.workspace.desk.next_step import Deed, NextStep, next_steps, plan_of
 from fuelrun.workspace.desk.sheets import tray_options
 from fuelrun.workspace.desk.vessels import Vessel
 from scenarios.text.messages import in_context, layout, tr
-from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.dialogs.menu import Menu
 from tui.dashboard.dialogs.text_page import report_page
 from tui.dashboard.keys import Bindings, bind
-from tui.dashboard.tabs.fleet.board import Board, View
+from tui.dashboard.tabs.fleet.base import OPENING_KEYS, SHEET_SUFFIXES, DeskTab
+from tui.dashboard.tabs.fleet.board import FleetBoard, View
 from tui.dashboard.tabs.fleet.fact_keys import FACT_KEYS, STANDS_FOR
-from tui.dashboard.tabs.fleet.opening import OPENING_KEYS, SHEET_SUFFIXES, OpeningTab
 from tui.dashboard.tabs.fleet.papers import ask_orders, show_accounts
 from tui.dashboard.tabs.fleet.plan_page import PlanPage
 from tui.dashboard.tabs.fleet.reporting import ReportingTab
+from tui.dashboard.widgets.alerts import unreadable_file
+from tui.dashboard.widgets.ink import refusal_spans
 from tui.dashboard.widgets.rows import Rows
 from tui.drawing.chart import Line, Span
-from tui.drawing.screen_terms import refusal_lines
 
 _KEY_OF: dict[Deed, str] = {"sheet": "i", "confirm": "c", "plan": "n", "orders": "e", "left": "l"}
 _MOST_ZOOM = 3
@@ -53,7 +53,7 @@ class FleetTab(ReportingTab):
         tr("A form is filled in for the highlighted row. What others enter in the file appears here within seconds."),
     )
     FOCUS = "#dredgers, #days, #facts"
-    ALWAYS = (*OpeningTab.ALWAYS, "sheet")
+    ALWAYS = (*DeskTab.ALWAYS, "sheet")
     STANDS_FOR = STANDS_FOR
     BINDINGS: ClassVar[Bindings] = [
         bind("space", "next", help=tr("Do what the top line says")),
@@ -81,11 +81,9 @@ class FleetTab(ReportingTab):
     ]
 
     def panes(self) -> ComposeResult:
-        yield Board()
+        yield FleetBoard()
 
     def cover(self) -> list[Span]:
-        if self.workspace.drilling:
-            return super().cover()
         fleet = self.workspace.fleet
         if not fleet:
             return [
@@ -99,12 +97,8 @@ class FleetTab(ReportingTab):
         if fleet.reading:
             return []
         if fleet.error:
-            return [*self._file_fault(), *self.ways_to_begin()]
+            return [*refusal_spans(fleet.error)[:4], *self.ways_to_begin()]
         return [(tr("Reading…"), "muted")]
-
-    def _file_fault(self) -> list[Span]:
-        error = self.fleet.error
-        return [(line, "bad") for line in refusal_lines(error)[:4]] if error else []
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
         fleet = self.workspace.fleet
@@ -124,10 +118,9 @@ class FleetTab(ReportingTab):
         first, *later = self._steps()
         alerts: list[Span] = [(notice, "good") for notice in fleet.notices]
         if fleet.error:
-            heading = tr("The file cannot be read. This is its last good version; it is read again when it changes.")
-            alerts = [(heading, "bad"), *self._file_fault()]
+            alerts = unreadable_file(fleet.error)
         if fleet.planning_error:
-            alerts += [(line, "bad") for line in refusal_lines(fleet.planning_error)[:2]]
+            alerts += refusal_spans(fleet.planning_error)[:2]
         if fleet.is_considered and (offer := self._offer()):
             later.append(NextStep("plan", offer))
         waiting = [step for step in later if step.deed in ("confirm", "plan", "orders") and step.deed != first.deed]
@@ -219,18 +212,11 @@ class FleetTab(ReportingTab):
 
     def action_time(self) -> None:
         fleet = self.fleet
-        now = time_to_type(fleet.minute, fleet.minute)
 
-        def read(typed: dict[str, str]) -> bool:
-            minute = None
-            if typed["time"]:
-                minute = read_time("--time", typed["time"], fleet.minute)
-            fleet.look_at(minute)
-            return True
+        def look_at(text: str) -> None:
+            fleet.look_at(read_time("--time", text, fleet.minute) if text else None)
 
-        field = Field("time", tr("Time"), "" if fleet.set_time is None else now, now)
-        note = tr("Leave it empty to go back to the clock.")
-        self.ask(Form(tr("Look at another time"), [field], read, note), lambda _: None)
+        self.ask_time(time_to_type(fleet.minute, fleet.minute), look_at, is_set=fleet.set_time is not None)
 
     def action_restore(self) -> None:
         path = self.fleet.path
@@ -238,7 +224,7 @@ class FleetTab(ReportingTab):
         def done(restored: RestoredFleet) -> None:
             self.app.push_screen(report_page(path.name, restored_sentences(path, restored)))
 
-        self.workspace.jobs.start(f"write {path}", tr("Writing"), lambda _: restore_fleet(path), done)
+        self.workspace.jobs.write(path, lambda _: restore_fleet(path), done)
 
 
 def _top_line(step: NextStep) -> Line:

@@ -28,9 +28,9 @@ class VesselRows(Rows):
     _lanes: Sequence[Lane] = ()
     _scale = Scale(0, 0, 1)
 
-    def __init__(self, otherwise: Span, id: str, classes: str = "") -> None:
+    def __init__(self, otherwise: Span, id: str) -> None:
         """`otherwise` is what a strip shows where nothing happens."""
-        super().__init__(id=id, classes=classes)
+        super().__init__(id=id)
         self._otherwise = otherwise
 
     @property

@@ -18,6 +18,7 @@ from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import title
 from fuelrun.wording.worth import worth_sentence
 from fuelrun.workspace.advice import advice, points_table, selection_title, stands_alone
+from fuelrun.workspace.form_field import Field
 from fuelrun.workspace.form_values import one_cap
 from fuelrun.workspace.moves import Move, moves, swapped
 from fuelrun.workspace.selection import methods_for
@@ -27,9 +28,9 @@ from scenarios.text.errors import InputError
 from scenarios.text.messages import layout, tr
 from solvers.pareto.pick import Rule
 from solvers.pareto.totals import has_total
-from tui.dashboard.dialogs.form import Field, Form
+from tui.dashboard.dialogs.form import Form
 from tui.dashboard.dialogs.menu import Menu
-from tui.dashboard.dialogs.text_page import Reading, report_page
+from tui.dashboard.dialogs.text_page import TextPage, report_page
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.tabs.front.chart import deepest_zoom, listed_coordinates, selection_chart
 from tui.dashboard.tabs.front.plan_pane import PlanPane, reason_lines
@@ -248,7 +249,7 @@ class FrontTab(WhatIfTab):
     def action_why(self) -> None:
         if plan := self.selection.plan:
             worth: Span = (worth_sentence(self.selection.baseline, plan.values), "strong")
-            self.app.push_screen(Reading(tr("Why this plan"), [worth, *reason_lines(plan)]))
+            self.app.push_screen(TextPage(tr("Why this plan"), [worth, *reason_lines(plan)]))
 
     def action_tie(self, step: int) -> None:
         self.attempt(lambda: self.selection.step_tie(step))
@@ -359,7 +360,6 @@ class FrontTab(WhatIfTab):
                 self.app.push_screen(report_page(tr("When one load is short"), ways_out_report(ways)))
 
         self.workspace.jobs.start("ways out", tr("Comparing the ways out"), partial(ways_out, scenario), done)
-        self.workspace.changed()
 
     def action_sail(self) -> None:
         self.sail()

@@ -1,8 +1,7 @@
 """After the trip: the register of deliveries, and the next trip's scenario."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
-from typing import TypeVar
 
 from fuelrun.export.register import export_register
 from fuelrun.journal.next_trip import NextTrip, next_trip
@@ -12,18 +11,16 @@ from fuelrun.journal.register_words import register_report
 from fuelrun.journal.status import Status
 from fuelrun.journal.typed_report import read_report_time
 from fuelrun.wording.table import Report
+from fuelrun.workspace.form_field import Field
 from fuelrun.workspace.report_form import likely_next_start
 from scenarios.formats.scenario import save_scenario
 from scenarios.text.messages import tr
 from solvers.control import Hooks
-from tui.dashboard.dialogs.form import Field
-from tui.dashboard.dialogs.save_dialog import Destination, ask_save
 from tui.dashboard.dialogs.text_page import report_page
 from tui.dashboard.tabs.base import Tab
+from tui.dashboard.tabs.save_dialog import Destination, ask_save
 from tui.drawing.words import capitalised
 from tui.language import spoken
-
-T = TypeVar("T")
 
 
 def ask_register(tab: Tab, path: Path) -> None:
@@ -35,12 +32,10 @@ def ask_register(tab: Tab, path: Path) -> None:
             tab.app.push_screen(report_page(tr("Wrote {path}", path=str(to.path)), report))
 
         language = spoken()
-        _start_writing(tab, to, lambda _: export_register(path, to.path, language, force=to.force), done)
+        tab.workspace.jobs.write(to.path, lambda _: export_register(path, to.path, language, force=to.force), done)
 
     fields = [Field("file", tr("File"), f"{path.stem}-register.xlsx")]
-    ask_save(
-        tab.app, tr("Write the register of deliveries"), fields, (".xlsx", ".csv"), write, inputs=tab.workspace.inputs()
-    )
+    ask_save(tab, tr("Write the register of deliveries"), fields, (".xlsx", ".csv"), write)
 
 
 def ask_next_trip(tab: Tab, path: Path, status: Status) -> None:
@@ -66,20 +61,13 @@ def ask_next_trip(tab: Tab, path: Path, status: Status) -> None:
             tab.app.go("scenarios")
             tab.app.push_screen(report_page(tr("Wrote {path}", path=str(to.path)), report))
 
-        _start_writing(tab, to, prepare, done)
+        tab.workspace.jobs.write(to.path, prepare, done)
 
     fields = [
         Field("start", tr("Departure"), likely_next_start(status)),
         Field("file", tr("File"), f"{path.stem}-next.toml"),
     ]
-    ask_save(
-        tab.app, tr("Prepare the next trip"), fields, (".toml",), write, inputs=tab.workspace.inputs(), check=check
-    )
-
-
-def _start_writing(tab: Tab, to: Destination, work: Callable[[Hooks], T], done: Callable[[T], None]) -> None:
-    tab.workspace.jobs.start(f"write {to.path}", tr("Writing"), work, done)
-    tab.workspace.changed()
+    ask_save(tab, tr("Prepare the next trip"), fields, (".toml",), write, check=check)
 
 
 def _warning_lines(warnings: Sequence[str]) -> list[str]:

@@ -1,7 +1,7 @@
 """A journal at one minute: the clock, the tankers, the diagram, the stops, the alerts and the reports."""
 
 from textual.app import ComposeResult
-from textual.containers import Horizontal, Vertical, VerticalScroll
+from textual.containers import Horizontal, Vertical
 
 from fuelrun.journal.report_words import report_text
 from fuelrun.journal.status import Status
@@ -11,22 +11,22 @@ from fuelrun.workspace.open_journal import last_entered
 from fuelrun.workspace.report_form import likely_stop
 from scenarios.model.journal import Journal
 from scenarios.model.plan import Stop
-from scenarios.text.messages import layout, plural, tr
+from scenarios.text.messages import layout, tr
 from tui.dashboard.tabs.journal.follower import Follower
-from tui.dashboard.tabs.journal.report_dialog import KINDS
+from tui.dashboard.tabs.journal.report_form import KINDS
+from tui.dashboard.widgets.alerts import Alerts, unreadable_file
 from tui.dashboard.widgets.bars import ChoiceBar
-from tui.dashboard.widgets.ink import Lines, Prose, entitle
+from tui.dashboard.widgets.ink import Lines, Prose
 from tui.dashboard.widgets.plot import FocusPlot
 from tui.dashboard.widgets.rows import Rows
 from tui.drawing.chart import Ink, Line, Span
 from tui.drawing.journal import journal_chart
-from tui.drawing.screen_terms import refusal_lines
 
 _INKS: dict[str, Ink] = {"reported": "good", "assumed": "muted", "expected": "plain"}
 _ROOMY = 30  # rows, from which every tanker is described in full
 
 
-class Board(Vertical):
+class JournalBoard(Vertical):
     """The panes of a journal, above a bar with a key for each kind of report."""
 
     _journal: Journal | None = None
@@ -39,13 +39,13 @@ class Board(Vertical):
         self._tankers = Prose(id="tankers")
         self._plot = FocusPlot(classes="pane")
         self._stops = Rows(id="times-now", classes="pane")
-        self._alerts = Prose()
+        self._alerts = Alerts()
         self._reports = Rows(id="reports", classes="pane")
         yield from (self._clock, self._tankers)
         with Horizontal(id="progress"):
             yield from (self._plot, self._stops)
         with Horizontal(id="news"):
-            yield VerticalScroll(self._alerts, id="alerts", classes="pane")
+            yield self._alerts
             yield self._reports
         yield ChoiceBar([(kind.key, kind.label) for kind in KINDS.values()])
 
@@ -76,7 +76,9 @@ class Board(Vertical):
         if self.stop and self.app.size.height < _ROOMY:
             detailed = self.stop.tanker
         self._tankers.show([*tanker_lines(status, detailed), (cost_line(status), "plain")])
-        self._show_alerts(follower)
+        fault = unreadable_file(follower.file.error) if follower.file.error else []
+        notices: list[Span] = [(notice, "second") for notice in follower.notices]
+        self._alerts.show([*fault, *alerts(status, follower.replanning)], notices)
 
     def _show_diagram(self, status: Status, zoom: int) -> None:
         self._status = status
@@ -86,17 +88,6 @@ class Board(Vertical):
         else:
             self._plot.entitle(tr("Time and distance"))
         self._plot.show(journal_chart(status, zoom))
-
-    def _show_alerts(self, follower: Follower) -> None:
-        lines = [*_file_fault(follower), *alerts(follower.shown, follower.replanning)]
-        pressing = [text for text, ink in lines if ink not in ("good", "muted")]
-        if pressing:
-            title = plural("{count:,} alert", "{count:,} alerts", len(pressing))
-        else:
-            title = tr("No alerts")
-        entitle(self.query_one("#alerts"), title)
-        notices: list[Span] = [(notice, "second") for notice in follower.notices]
-        self._alerts.show([*notices, *lines])
 
     def _show_tables(self, status: Status) -> None:
         reports = status.journal.reports
@@ -108,7 +99,7 @@ class Board(Vertical):
         self._stops.show(stops_table(status), None, lambda index: _INKS[status.stops[index].source])
         self._reports.entitle(tr("Reports"))
         self._reports.show(reports_table(status.journal), len(reports) - 1, report_ink)
-        self.query_one("#alerts").scroll_home(animate=False)
+        self._alerts.scroll_home(animate=False)
 
 
 def _clock_line(follower: Follower) -> Line:
@@ -132,12 +123,3 @@ def _clock_line(follower: Follower) -> Line:
         (layout(" {source}  ", source=source), source_ink),
         latest,
     ]
-
-
-def _file_fault(follower: Follower) -> list[Span]:
-    """Why the journal's file could not be read the last time, if it could not."""
-    error = follower.file.error
-    if not error:
-        return []
-    heading = tr("The file cannot be read. This is its last good version; it is read again when it changes.")
-    return [(line, "bad") for line in (heading, *refusal_lines(error)[:4])]

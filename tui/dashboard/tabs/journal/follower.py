@@ -86,7 +86,6 @@ class Follower:
         jobs.drop(_READING)
         name = f"{_WRITING} {next(_WRITES)}"  # a name of its own, since a write is never dropped for the next
         jobs.start(name, tr("Writing"), lambda _: (change(file.path), file.read()), written, failed=failed)
-        self._workspace.changed()
 
     def need_search(self) -> None:
         """Start to look for a better plan, unless that was done for the same reports a few minutes ago."""

@@ -24,24 +24,23 @@ from fuelrun.workspace.report_form import ReportFields, time_to_type
 from scenarios.model.journal import RadioReport, ReportKind
 from scenarios.text.errors import InputError
 from scenarios.text.messages import in_context, layout, tr
-from tui.dashboard.dialogs.form import Field, Form
 from tui.dashboard.dialogs.menu import Confirm, Menu
 from tui.dashboard.dialogs.replan import ReplanDialog
 from tui.dashboard.dialogs.text_page import report_page
 from tui.dashboard.keys import Bindings, bind
-from tui.dashboard.tabs.fleet.opening import OPENING_KEYS, OpeningTab
+from tui.dashboard.tabs.fleet.base import OPENING_KEYS, DeskTab
 from tui.dashboard.tabs.journal.afterwards import ask_next_trip, ask_register
-from tui.dashboard.tabs.journal.board import Board
+from tui.dashboard.tabs.journal.board import JournalBoard
 from tui.dashboard.tabs.journal.follower import Follower
-from tui.dashboard.tabs.journal.report_dialog import KINDS, ReportForm
+from tui.dashboard.tabs.journal.report_form import KINDS, ReportForm
 from tui.dashboard.tabs.outputs import ask_order_file
+from tui.dashboard.widgets.ink import refusal_spans
 from tui.dashboard.widgets.rows import Rows
 from tui.drawing.chart import Span
 from tui.drawing.journal import DEEPEST_ZOOM
-from tui.drawing.screen_terms import refusal_lines
 
 
-class JournalTab(OpeningTab):
+class JournalTab(DeskTab):
     """Follows a trip that is under way: takes its radio reports, and shows what they mean for the rest of it."""
 
     EXPLANATION = (
@@ -88,7 +87,7 @@ class JournalTab(OpeningTab):
         return self._follower
 
     def panes(self) -> ComposeResult:
-        yield Board()
+        yield JournalBoard()
 
     def on_mount(self) -> None:
         self.set_interval(1, self.watch_journal)
@@ -98,8 +97,6 @@ class JournalTab(OpeningTab):
             self._follower.watch()
 
     def cover(self) -> list[Span]:
-        if self.workspace.drilling:
-            return super().cover()
         path = self.workspace.journal
         assert path
         if not self._follower or self._follower.file.path != path:
@@ -108,8 +105,7 @@ class JournalTab(OpeningTab):
         if self.follower.status:
             return []
         if error := self.follower.file.error:
-            problems: list[Span] = [(line, "bad") for line in refusal_lines(error)]
-            return [*problems, *self.ways_to_begin()]
+            return [*refusal_spans(error), *self.ways_to_begin()]
         return [(tr("Reading…"), "muted")]
 
     def allows(self, action: str) -> bool:
@@ -119,7 +115,7 @@ class JournalTab(OpeningTab):
 
     def show(self) -> None:
         self.follower.need_search()
-        self.query_one(Board).show(self.follower, self._zoom)
+        self.query_one(JournalBoard).show(self.follower, self._zoom)
 
     @on(Rows.Moved, "#times-now")
     def _stop_moved(self, event: Rows.Moved) -> None:
@@ -132,7 +128,7 @@ class JournalTab(OpeningTab):
         self.workspace.changed()
 
     def action_diagram(self) -> None:
-        self.query_one(Board).toggle_class("-diagram")
+        self.query_one(JournalBoard).toggle_class("-diagram")
         self.workspace.changed()
 
     def action_choose_report(self) -> None:
@@ -142,8 +138,8 @@ class JournalTab(OpeningTab):
     def action_report(self, kind: ReportKind) -> None:
         follower = self.follower
         is_now = follower.runs_by_clock or follower.set_time is not None
-        fields = ReportFields(follower.shown, kind, self.query_one(Board).stop, is_now=is_now)
-        self.app.push_screen(ReportForm(self.workspace, follower, fields))
+        fields = ReportFields(follower.shown, kind, self.query_one(JournalBoard).stop, is_now=is_now)
+        self.app.push_screen(ReportForm(self.workspace.jobs, follower, fields))
 
     def action_undo(self) -> None:
         follower = self.follower
@@ -164,20 +160,11 @@ class JournalTab(OpeningTab):
     def action_time(self) -> None:
         follower = self.follower
         journal = follower.shown.journal
-        value = ""
-        if follower.set_time is not None:
-            value = time_to_type(journal, follower.set_time)
 
-        def read(typed: dict[str, str]) -> bool:
-            minute = None
-            if typed["time"]:
-                minute = read_report_time(journal, typed["time"], self.app.tell)
-            follower.look_at(minute)
-            return True
+        def look_at(text: str) -> None:
+            follower.look_at(read_report_time(journal, text, self.app.tell) if text else None)
 
-        field = Field("time", tr("Time"), value, time_to_type(journal, follower.shown.time))
-        note = tr("Leave it empty to go back to the clock.")
-        self.ask(Form(tr("Look at another time"), [field], read, note), lambda _: None)
+        self.ask_time(time_to_type(journal, follower.shown.time), look_at, is_set=follower.set_time is not None)
 
     def action_status(self) -> None:
         status = self.follower.shown
@@ -215,7 +202,6 @@ class JournalTab(OpeningTab):
 
         search = partial(new_plan_for, status, redivide=True)
         self.workspace.jobs.start("journal replan", tr("Replanning"), search, found)
-        self.workspace.changed()
 
     def _adopt(self, follower: Follower, replanning: Replanning, options: ReplanOptions, index: int) -> None:
         """Check the option at `index` in the simulator, and write it into the journal as the plan in force."""

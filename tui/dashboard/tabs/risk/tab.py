@@ -16,11 +16,12 @@ from fuelrun.wording.risks import (
     standing_sentence,
     uncertainty_sentence,
 )
+from fuelrun.workspace.form_field import Field
 from scenarios.model.scenario import Scenario
 from scenarios.text.messages import layout, tr
 from scenarios.text.quantities import typed_number
 from solvers.analysis.risk import PlanRisk, Uncertainty
-from tui.dashboard.dialogs.form import Field, Form
+from tui.dashboard.dialogs.form import Form
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.tabs.base import Tab
 from tui.dashboard.widgets.ink import Brief

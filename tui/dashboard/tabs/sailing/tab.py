@@ -67,6 +67,10 @@ class SailingTab(ScheduleTab, PlayingTab):
         assert self._replay
         return self._replay
 
+    @property
+    def event_times(self) -> list[int]:
+        return self.replay.times
+
     def panes(self) -> ComposeResult:
         yield Lines(id="days-river", classes="pane")
         yield Lines(id="days-status")

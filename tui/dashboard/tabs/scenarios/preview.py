@@ -15,13 +15,12 @@ from scenarios.tables.layout import ColumnsNeeded
 from scenarios.text.messages import joined, layout, plural, tr
 from tui.dashboard.open_file import OpenFile
 from tui.dashboard.tabs.scenarios.import_view import notice_line
-from tui.dashboard.widgets.ink import Prose
+from tui.dashboard.widgets.ink import Prose, refusal_spans
 from tui.dashboard.widgets.plot import Plot
 from tui.dashboard.widgets.river import RiverStrip
 from tui.dashboard.widgets.rows import Rows
 from tui.drawing.chart import Span
 from tui.drawing.charts import penalty_chart
-from tui.drawing.screen_terms import refusal_lines
 
 
 class Preview(Vertical):
@@ -74,7 +73,7 @@ def _about(draft: Draft) -> list[Span]:
     """The lines above the river: any error, the scenario's summary, its what-if changes, and notes from reading it."""
     lines: list[Span] = []
     if draft.error:
-        lines += [(line, "bad") for line in refusal_lines(draft.error)]
+        lines += refusal_spans(draft.error)
         lines.append((_how_to_mend(draft), "muted"))
     scenario = draft.scenario
     if not scenario:

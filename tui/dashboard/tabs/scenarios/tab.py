@@ -14,6 +14,7 @@ from fuelrun.wording.imports import key_choices
 from fuelrun.wording.numbers import title
 from fuelrun.wording.table import Table
 from fuelrun.wording.text import short
+from fuelrun.workspace.form_field import Field
 from fuelrun.workspace.what_if import criteria_pairs
 from scenarios.formats.files import TABLE_SUFFIXES, is_table
 from scenarios.tables.layout import ColumnsNeeded, SheetColumn
@@ -21,10 +22,9 @@ from scenarios.tables.options import ImportOptions, with_columns
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 from tui.dashboard.dialogs.column_chooser import ColumnChooser
-from tui.dashboard.dialogs.form import Field
 from tui.dashboard.dialogs.menu import Menu
-from tui.dashboard.dialogs.save_dialog import Destination, ask_save
 from tui.dashboard.keys import Bindings, bind
+from tui.dashboard.tabs.save_dialog import Destination, ask_save
 from tui.dashboard.tabs.scenarios.import_view import ImportView
 from tui.dashboard.tabs.scenarios.preview import Preview
 from tui.dashboard.tabs.what_if import FORCE_KEY, OTHER_WHAT_IF_KEYS, WHAT_IF_KEY, WHAT_IF_TERMS, WhatIfTab
@@ -54,6 +54,7 @@ class ScenariosTab(WhatIfTab):
         ),
         tr("What-if changes never touch the file. A star marks a scenario with changes that are not saved."),
     )
+    SHOWS_IN_A_DRILL = True
     FOCUS = "#sources"
     STANDS_FOR: ClassVar[Mapping[str, str]] = WHAT_IF_TERMS | dict.fromkeys(SHEET_FIELDS, "i") | {"--criteria": "c"}
     BINDINGS: ClassVar[Bindings] = [
@@ -196,12 +197,11 @@ class ScenariosTab(WhatIfTab):
             )
 
         ask_save(
-            self.app,
+            self,
             tr("Write a blank fleet sheet to fill in"),
             [Field("file", tr("File"), "fleet.xlsx")],
             (".xlsx", ".csv"),
-            lambda to: self.attempt(lambda: write(to)),
-            inputs=self.workspace.inputs(),
+            write,
         )
 
     def action_reload(self) -> None:

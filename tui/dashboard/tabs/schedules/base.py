@@ -15,8 +15,8 @@ from tui.dashboard.open_fleet import OpenFleet
 from tui.dashboard.tabs.base import Tab
 from tui.dashboard.tabs.fleet.fact_keys import STANDS_FOR
 from tui.dashboard.tabs.fleet.papers import ask_orders
+from tui.dashboard.widgets.ink import refusal_spans
 from tui.drawing.chart import Span
-from tui.drawing.screen_terms import refusal_lines
 
 ADOPTION_KEYS: Bindings = [
     bind("a", "adopt", in_context("key", "adopt"), tr("Make this schedule the one in force")),
@@ -48,22 +48,19 @@ class ScheduleTab(Tab):
         return self.plan.front.options[self.fleet.chosen]
 
     def cover(self) -> list[Span]:
-        if self.workspace.drilling:
-            return super().cover()
         fleet = self.fleet
         fleet.need_plan()
         if fleet.planning:
             return []
         if error := fleet.error or fleet.planning_error:
-            problems: list[Span] = [(line, "bad") for line in refusal_lines(error)[:4]]
-            return [*problems, (tr("Press n to plan again, or 6 for the fleet."), "muted")]
+            return [*refusal_spans(error)[:4], (tr("Press n to plan again, or 6 for the fleet."), "muted")]
         return [(fleet.waiting_words, "muted")]
 
     def news(self) -> list[Span]:
         """What has become of the schedule on the screen: a refusal, newer facts, or its adoption."""
         fleet = self.fleet
         if error := fleet.error or fleet.planning_error:
-            return [(line, "bad") for line in refusal_lines(error)[:2]]
+            return refusal_spans(error)[:2]
         if not fleet.current_planning:
             return [(tr("Something has been entered since this was planned. Planning again…"), "warn")]
         fleet.consider()

@@ -8,12 +8,13 @@ from fuelrun.dispatch.tables import trip_name
 from fuelrun.dispatch.typed_directives import read_directives
 from fuelrun.fleet.wording.fact_words import vessel_name
 from fuelrun.workspace.desk.form_fields import time_to_type
+from fuelrun.workspace.form_field import Field
 from fuelrun.workspace.hand_changes import Change, adding, dredgers_to_add, lifting, other_orders
 from fuelrun.workspace.schedule_view import RowKey, ScheduleRow
 from scenarios.model.calendar import DAY
 from scenarios.text.errors import InputError
 from scenarios.text.messages import in_context, layout, tr
-from tui.dashboard.dialogs.form import Field, Form
+from tui.dashboard.dialogs.form import Form
 from tui.dashboard.dialogs.menu import Menu
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.tabs.schedules.base import ScheduleTab

@@ -1,6 +1,6 @@
 """Playing, pausing and moving through a voyage, which is the same for a plan's and for a schedule's."""
 
-from typing import Protocol
+from collections.abc import Sequence
 
 from scenarios.text.messages import tr
 from tui.dashboard.keys import Bindings, bind
@@ -21,13 +21,6 @@ PLAYBACK_KEYS: Bindings = [
 ]
 
 
-class Events(Protocol):
-    """A voyage's log, as far as stepping through it goes."""
-
-    def next_event(self, time: float, /) -> int: ...
-    def previous_event(self, time: float, /) -> int: ...
-
-
 class PlayingTab(Tab):
     """A tab with the actions of `PLAYBACK_KEYS`."""
 
@@ -37,8 +30,8 @@ class PlayingTab(Tab):
         raise NotImplementedError
 
     @property
-    def replay(self) -> Events:
-        """That voyage."""
+    def event_times(self) -> Sequence[int]:
+        """The minute of each line in that voyage's log."""
         raise NotImplementedError
 
     def pause(self) -> int:
@@ -60,8 +53,5 @@ class PlayingTab(Tab):
         self.attempt(lambda: self.playback.seek_share(self.playback.share + share))
 
     def action_step(self, step: int) -> None:
-        if step > 0:
-            self.playback.seek(self.replay.next_event(self.playback.time))
-        else:
-            self.playback.seek(self.replay.previous_event(self.playback.time))
+        self.playback.step(self.event_times, step)
         self.pause()

@@ -13,6 +13,7 @@ from fuelrun.planning.replanner import Replanning, sailed_again
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.voyages import direction_word, event_name
 from fuelrun.workspace.draft import has_reports
+from fuelrun.workspace.form_field import Field
 from fuelrun.workspace.form_values import event_minutes
 from fuelrun.workspace.paused_voyage import PausedVoyage, replan_shift
 from fuelrun.workspace.replan_options import ReplanOptions
@@ -20,10 +21,9 @@ from scenarios.formats.events import load_events
 from scenarios.model.events import Events
 from scenarios.model.position import Position
 from scenarios.text.messages import tr
-from sim.replay import Replay
 from solvers.control import Hooks
 from solvers.pareto.front import Point
-from tui.dashboard.dialogs.form import Field, Form
+from tui.dashboard.dialogs.form import Form
 from tui.dashboard.dialogs.menu import Menu
 from tui.dashboard.dialogs.replan import ReplanDialog
 from tui.dashboard.keys import Bindings, bind
@@ -74,8 +74,8 @@ class VoyageTab(PlayingTab):
         return self.shown.playback
 
     @property
-    def replay(self) -> Replay:
-        return self.shown.replay
+    def event_times(self) -> list[int]:
+        return self.shown.replay.times
 
     def panes(self) -> ComposeResult:
         yield Stage()
@@ -240,4 +240,3 @@ class VoyageTab(PlayingTab):
                 self.ask(ReplanDialog(options), lambda index: adopt(replanning, options[index]))
 
         self.workspace.jobs.start("replan", tr("Replanning"), work, found)
-        self.workspace.changed()

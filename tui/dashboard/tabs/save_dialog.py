@@ -1,19 +1,19 @@
 """Asking where to save."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import Any, NamedTuple
-
-from textual.app import App
+from typing import NamedTuple
 
 from fuelrun.export.files import check_suffix
 from fuelrun.wording.text import listing
+from fuelrun.workspace.form_field import Field
 from scenarios.formats.files import check_writable
 from scenarios.formats.overwrite_guard import JournalAtStake, TableAtStake
 from scenarios.text.messages import tr
-from tui.dashboard.dialogs.form import Field, Form
+from tui.dashboard.dialogs.form import Form
 from tui.dashboard.dialogs.menu import Confirm
+from tui.dashboard.tabs.base import Tab
 
 
 class Destination(NamedTuple):
@@ -25,58 +25,58 @@ class Destination(NamedTuple):
 
 
 def ask_save(
-    app: App[Any],
+    tab: Tab,
     title: str,
     fields: Sequence[Field],
     suffixes: Sequence[str],
     write: Callable[[Destination], None],
     *,
-    inputs: Iterable[str],
+    replaces: str | None = None,
     check: Callable[[dict[str, str]], object] = lambda _: None,
     targets: Callable[[Path], list[Path]] = lambda path: [path],
 ) -> None:
     """Ask for a file's name, ending in one of `suffixes`, and pass it to `write`.
 
     The name is the one of `fields` whose key is "file", and `check` may refuse what is typed into the others. An
-    existing file is replaced only after a yes, and one of `inputs` never. `targets` gives the files that are written
-    under a name.
+    existing file is replaced only after a yes, and an open one only if `replaces` is its suffix. `targets` gives the
+    files that are written under a name.
     """
-    protected = list(inputs)
+    protected = tab.workspace.inputs(but_suffix=replaces)
 
     def read(typed: dict[str, str]) -> Destination:
-        path = Path(typed["file"])
-        with suppress(RuntimeError):
-            path = path.expanduser()
-        check_suffix(path, suffixes)
+        path = typed_path(typed["file"], suffixes)
         check(typed)
-        return Destination(path, typed, force=bool(tables_among(targets(path))))
+        return Destination(path, typed, force=bool(_tables_among(targets(path), protected)))
 
-    def tables_among(paths: list[Path]) -> list[Path]:
-        tables = []
-        for path in paths:
-            try:
-                check_writable(path, inputs=protected)
-            except TableAtStake:
-                tables.append(path)
-        return tables
-
-    def named(answer: Destination | None) -> None:
-        if not answer:
-            return
-
-        def confirmed(yes: bool | None) -> None:
-            if yes:
-                write(answer)
-
-        existing = [path for path in targets(answer.path) if path.exists()]
-        if existing:
+    def named(answer: Destination) -> None:
+        if existing := [path for path in targets(answer.path) if path.exists()]:
             question = _journal_question(existing) or _replace_question(existing, answer.force)
-            app.push_screen(Confirm(question, tr("Replace")), confirmed)
+            tab.ask(Confirm(question, tr("Replace")), lambda _: write(answer))
         else:
             write(answer)
 
     note = tr("The name ends in {suffixes}.", suffixes=", ".join(suffixes))
-    app.push_screen(Form(title, fields, read, note), named)
+    tab.ask(Form(title, fields, read, note), named)
+
+
+def typed_path(text: str, suffixes: Sequence[str]) -> Path:
+    """The file that `text` names. Raises InputError unless it ends in one of `suffixes`."""
+    path = Path(text)
+    with suppress(RuntimeError):
+        path = path.expanduser()
+    check_suffix(path, suffixes)
+    return path
+
+
+def _tables_among(paths: list[Path], protected: list[str]) -> list[Path]:
+    """Those of `paths` that hold a person's table. Raises InputError if one is `protected`."""
+    tables = []
+    for path in paths:
+        try:
+            check_writable(path, inputs=protected)
+        except TableAtStake:
+            tables.append(path)
+    return tables
 
 
 def _journal_question(existing: list[Path]) -> str:

@@ -1,5 +1,6 @@
-"""Opening something on the Fleet tab, whether that shows a fleet, a plan's journal or nothing."""
+"""What the Fleet tab offers whether it shows a fleet, a plan's journal or nothing: opening one, and another time."""
 
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import ClassVar
@@ -8,9 +9,11 @@ from fuelrun.fleet.bundled import open_copy
 from fuelrun.planning.sailing import sail_plan
 from fuelrun.wording.numbers import costs
 from fuelrun.wording.text import safe
+from fuelrun.workspace.form_field import Field
 from scenarios.formats.files import TABLE_SUFFIXES
 from scenarios.formats.fleet_mark import FLEET_SUFFIX, is_fleet
 from scenarios.text.messages import layout, tr
+from tui.dashboard.dialogs.form import Form
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.tabs.base import Tab
 from tui.dashboard.tabs.fleet.sheet_intake import SheetIntake
@@ -25,7 +28,7 @@ OPENING_KEYS: Bindings = [
 ]
 
 
-class OpeningTab(Tab):
+class DeskTab(Tab):
     """A tab with the actions of `OPENING_KEYS`."""
 
     ALWAYS: ClassVar[tuple[str, ...]] = ("open", "start", "example")
@@ -47,6 +50,13 @@ class OpeningTab(Tab):
             lines.append((tr("Press j to save the plan that is selected on tab 2, and start its journal."), "plain"))
             lines.append((chosen, "muted"))
         return lines
+
+    def ask_time(self, shown: str, look_at: Callable[[str], None], *, is_set: bool) -> None:
+        """Ask for a time in place of the one `shown`, which `is_set` by hand or not. `look_at` may refuse its text."""
+        field = Field("time", tr("Time"), shown if is_set else "", shown)
+        note = tr("Leave it empty to go back to the clock.")
+        form = Form(tr("Look at another time"), [field], lambda typed: look_at(typed["time"]), note)
+        self.app.push_screen(form, lambda _: self.workspace.changed())
 
     def action_open(self) -> None:
         suffixes = (FLEET_SUFFIX, ".json", *SHEET_SUFFIXES)
@@ -76,4 +86,3 @@ class OpeningTab(Tab):
     def action_example(self) -> None:
         now = self.workspace.clock()
         self.workspace.jobs.start("fleet example", tr("Reading"), lambda _: open_copy(now), self.app.open_fleet)
-        self.workspace.changed()
