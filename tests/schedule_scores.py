@@ -1,6 +1,6 @@
 """The score of any schedule, worked out plainly, for fleets with prices and with no orders or calendars."""
 
-from scenarios.timetable.fairway import Mark
+from scenarios.model.place import Mark
 from scenarios.timetable.outcome import outcome_of
 
 

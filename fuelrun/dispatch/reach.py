@@ -2,11 +2,12 @@
 
 from scenarios.model.dredger import Dredger
 from scenarios.model.outset import Outset
+from scenarios.model.place import Mark
 from scenarios.model.river import Tanker
 from scenarios.model.schedule import LITRES_STEP
 from scenarios.model.state import TankerState
 from scenarios.text.numbers import Exact
-from scenarios.timetable.fairway import NEVER, Mark
+from scenarios.timetable.fairway import NEVER
 from scenarios.timetable.schedule_times import fairway_of, starting_mark
 
 

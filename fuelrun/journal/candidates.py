@@ -9,7 +9,7 @@ from fuelrun.journal.trip_chart import TripChart
 from scenarios.model.journal import RadioReport
 from scenarios.model.kilometres import place_at_km
 from scenarios.model.place import Place
-from scenarios.model.position import Position, leaving_for
+from scenarios.model.position import Position
 from scenarios.model.scenario import DIRECTIONS, Direction
 from scenarios.text.errors import InputError
 
@@ -79,9 +79,9 @@ def _spots(chart: TripChart, index: int, report: RadioReport, turn: int) -> Iter
 
 def _places_at_km(chart: TripChart, report: RadioReport, direction: Direction, turn: int) -> Iterator[Place]:
     """At a dredger's own kilometre the tanker may have just come, or be about to go."""
-    scenario = chart.reach.scenario
+    reach = chart.reach
     try:
-        place = place_at_km(scenario, report.km or 0, direction, report.past_lock)
+        place = place_at_km(reach, report.km or 0, direction, report.past_lock)
     except InputError:  # this trip does not go there
         return
     if place == Place(0, "back"):  # at the base, but not yet reported home
@@ -90,7 +90,7 @@ def _places_at_km(chart: TripChart, report: RadioReport, direction: Direction, t
     if place.on_a_leg:
         return
     at = place.at
-    while at and scenario.dredger(at).km == report.km:
+    while at and reach.dredger(at).km == report.km:
         if at != place.at:
             yield Place(at, direction)
         if direction == "back":
@@ -99,4 +99,4 @@ def _places_at_km(chart: TripChart, report: RadioReport, direction: Direction, t
             at += 1
         else:
             return
-        yield leaving_for(scenario, at, direction)
+        yield reach.leaving_for(at, direction)

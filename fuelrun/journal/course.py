@@ -9,7 +9,6 @@ from scenarios.model.events import Events
 from scenarios.model.journal import Journal
 from scenarios.model.place import Place
 from scenarios.model.plan import Plan, Trip, side_of
-from scenarios.model.position import leaving_for
 from scenarios.text.numbers import Exact
 from scenarios.timetable.demand import owed_under
 from scenarios.timetable.reload import loaded_for
@@ -107,12 +106,12 @@ class Course:
         if spot.homeward and not spot.is_done:
             return spot
         if spot.homeward and at:
-            return Spot(spot.trip, leaving_for(chart.reach.scenario, at - 1, "back"))
+            return Spot(spot.trip, chart.reach.leaving_for(at - 1, "back"))
         if spot.homeward:
             return next((Spot(index, Place(0)) for index in self.charts if index > spot.trip), None)
         onward = spot
         if spot.is_done and at < chart.last:
-            onward = Spot(spot.trip, leaving_for(chart.reach.scenario, at + 1, "out"))
+            onward = Spot(spot.trip, chart.reach.leaving_for(at + 1, "out"))
         if not onward.is_done and self._goes_on(onward, progress.time, goal):
             return onward
         return Spot(spot.trip, chart.turned(spot.place))

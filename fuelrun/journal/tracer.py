@@ -17,7 +17,7 @@ from scenarios.model.journal import Journal, RadioReport
 from scenarios.model.past import MadeCall, PastTrip
 from scenarios.model.place import Fix, Place
 from scenarios.model.plan import Trip
-from scenarios.model.scenario import Scenario
+from scenarios.model.reach import Reach
 from scenarios.model.state import TankerState
 from scenarios.text.numbers import Exact
 
@@ -172,7 +172,7 @@ class Tracer:
             if not spot.place.on_a_leg:
                 log.track.append(Fix(placed.time, spot.place.at, reported=True))
             elif placed.report and placed.report.km is not None:
-                along = _along(chart.reach.scenario, spot.place, placed.report.km)
+                along = _along(chart.reach, spot.place, placed.report.km)
                 log.track.append(Fix(placed.time, along, reported=True))
             if not spot.homeward and spot.place.at > chart.turn:
                 log.turns = placed.time
@@ -248,12 +248,12 @@ class Tracer:
         return TankerState(self._progress.time, place, trips_done=trips_done)
 
 
-def _along(scenario: Scenario, place: Place, km: Exact) -> Exact:
+def _along(reach: Reach, place: Place, km: Exact) -> Exact:
     """A kilometre on a place's leg, as a `Fix` has it."""
-    near_km = scenario.river.base_km
+    near_km = reach.river.base_km
     if place.leg > 1:
-        near_km = scenario.dredger(place.leg - 1).km or 0
-    length = (scenario.dredger(place.leg).km or 0) - near_km
+        near_km = reach.dredger(place.leg - 1).km or 0
+    length = (reach.dredger(place.leg).km or 0) - near_km
     if not length:
         return place.leg - 1
     return place.leg - 1 + Fraction(km - near_km, length)

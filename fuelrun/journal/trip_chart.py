@@ -9,7 +9,6 @@ from scenarios.model.events import Events
 from scenarios.model.journal import Journal
 from scenarios.model.place import Place
 from scenarios.model.plan import Plan, Trip, with_ways
-from scenarios.model.position import leaving_for
 from scenarios.text.numbers import Exact, half_up
 from scenarios.timetable.chart import Chart
 from scenarios.timetable.demand import owed_under
@@ -59,8 +58,8 @@ class TripChart:
         self._waypoints = {(waypoint.dredger, waypoint.heading): waypoint for waypoint in self.route.waypoints}
         self._ways: dict[tuple[Place, Pace], Waypoint] = {}
         self._places = {number: at for at, number in enumerate(self.reach.numbers, 1)}
-        self._out = [0, *accumulate(dredger.out for dredger in self.reach.scenario.dredgers)]
-        self._back = [0, *accumulate(dredger.back for dredger in self.reach.scenario.dredgers)]
+        self._out = [0, *accumulate(dredger.out for dredger in self.reach.dredgers)]
+        self._back = [0, *accumulate(dredger.back for dredger in self.reach.dredgers)]
         self.last = max(at for at, _ in self._waypoints)
         self.turn = self._places[trip.turn]
 
@@ -112,9 +111,9 @@ class TripChart:
 
     def turned(self, place: Place) -> Place:
         """An outbound place, once the tanker has put about there."""
-        dredger = self.reach.scenario.dredger(place.at)
+        dredger = self.reach.dredger(place.at)
         if not place.on_a_leg or not dredger.out:
-            return leaving_for(self.reach.scenario, place.at - 1, "back")
+            return self.reach.leaving_for(place.at - 1, "back")
         lead = half_up(dredger.back * Fraction(dredger.out - place.lead, dredger.out))
         return Place(place.at - 1, "back", lead)
 

@@ -8,12 +8,13 @@ from itertools import accumulate
 from scenarios.model.calendar import WEEK
 from scenarios.model.dredger import Direction, Dredger
 from scenarios.model.outset import Outset
+from scenarios.model.place import Mark
 from scenarios.model.river import River, Tanker
 from scenarios.model.schedule import LITRES_STEP, Schedule, ScheduledCall, ScheduledTrip
 from scenarios.model.state import TankerState
 from scenarios.model.tank import Tank
 from scenarios.text.numbers import Exact, gap
-from scenarios.timetable.fairway import NEVER, Fairway, Mark
+from scenarios.timetable.fairway import NEVER, Fairway
 from scenarios.timetable.schedule_times import fairway_of, starting_mark, timed_schedule
 
 Check = Callable[[], None]  # it ends the work by raising

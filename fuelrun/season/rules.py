@@ -13,9 +13,10 @@ from scenarios.model.calendar import DAY, WEEK
 from scenarios.model.dredger import Dredger
 from scenarios.model.fleet import IDLE
 from scenarios.model.outset import Outset
+from scenarios.model.place import Mark
 from scenarios.model.schedule import Schedule, ScheduledTrip
 from scenarios.text.numbers import Exact
-from scenarios.timetable.fairway import NEVER, Mark
+from scenarios.timetable.fairway import NEVER
 from solvers.control import Hooks
 from solvers.schedule.prices import LOW_SHARE
 

@@ -52,6 +52,23 @@ def start_of_leg(leg: Leg, at: int, direction: Direction) -> Place:
     return Place(at, direction, leg.minutes, len(leg.locks))
 
 
+class Mark(NamedTuple):
+    """A point of the river.
+
+    Attributes:
+        km: Its kilometre.
+        inside: Whether it is on the base's side of a lock at that very kilometre. A dredger never is.
+    """
+
+    km: Exact
+    inside: bool = False
+
+
+def mark_of(km: Exact, direction: Direction, past_lock: bool) -> Mark:
+    """The point at which a tanker is said to be, from its heading and whether it has come through a lock there."""
+    return Mark(km, inside=(direction == "back") == past_lock)
+
+
 class Fix(NamedTuple):
     """A point of a tanker's track, for drawing it.
 

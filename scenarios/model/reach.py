@@ -1,7 +1,6 @@
 """One side of the base, as one tanker sails it."""
 
 from dataclasses import dataclass, field
-from typing import Any
 
 from scenarios.model.dredger import Direction, Dredger
 from scenarios.model.place import Place, start_of_leg
@@ -36,8 +35,3 @@ class Reach:
         """Where the tanker is while the whole of the leg to a place is still ahead."""
         leg = Place(at, direction).leg
         return start_of_leg(self.dredger(leg).leg(direction), at, direction)
-
-    @property
-    def scenario(self) -> Any:
-        """The reach itself, under the name that `fuelrun.journal` asks for."""
-        return self

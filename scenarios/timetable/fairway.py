@@ -6,10 +6,10 @@ Times are a fleet's minutes. The rules are those of a scenario's routes, and so 
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import lru_cache
-from typing import NamedTuple
 
 from scenarios.model.calendar import Calendar, Period, ever_open_together
-from scenarios.model.dredger import Direction, Dredger
+from scenarios.model.dredger import Dredger
+from scenarios.model.place import Mark
 from scenarios.model.river import Leg, Lock, River, Tanker
 from scenarios.text.numbers import Exact
 from scenarios.timetable.minutes import Clock
@@ -19,23 +19,6 @@ from scenarios.timetable.times import sail_to
 
 NEVER = 10**10  # a minute past every date. Whatever cannot happen is timed at this or later
 _WEEK_BEGINS = 0  # a fleet's minute 0 is the first of a week
-
-
-class Mark(NamedTuple):
-    """A point of the river.
-
-    Attributes:
-        km: Its kilometre.
-        inside: Whether it is on the base's side of a lock at that very kilometre. A dredger never is.
-    """
-
-    km: Exact
-    inside: bool = False
-
-
-def mark_of(km: Exact, direction: Direction, past_lock: bool) -> Mark:
-    """The point at which a tanker is said to be, from its heading and whether it has come through a lock there."""
-    return Mark(km, inside=(direction == "back") == past_lock)
 
 
 class Fairway:

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 from scenarios.model.dredger import Dredger
 from scenarios.model.outset import Outset
+from scenarios.model.place import Mark, mark_of
 from scenarios.model.river import Tanker
 from scenarios.model.schedule import Schedule, ScheduledTrip
 from scenarios.model.state import TankerState
-from scenarios.timetable.fairway import Fairway, Mark, mark_of
+from scenarios.timetable.fairway import Fairway
 
 
 def fairway_of(outset: Outset, tanker: Tanker) -> Fairway:

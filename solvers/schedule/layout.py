@@ -13,9 +13,10 @@ from scenarios.model.dredger import Dredger
 from scenarios.model.fleet import meets_order
 from scenarios.model.outset import Outset
 from scenarios.model.penalty import Penalty, Steps
+from scenarios.model.place import Mark
 from scenarios.model.state import DredgerState
 from scenarios.text.numbers import Exact
-from scenarios.timetable.fairway import Fairway, Mark
+from scenarios.timetable.fairway import Fairway
 from scenarios.timetable.opening import Opening, opening_of
 from scenarios.timetable.schedule_times import fairway_of, starting_mark
 from solvers.schedule.compiled import Record, Records

@@ -15,8 +15,8 @@ from typing import NamedTuple
 from ortools.math_opt.python import mathopt
 
 from scenarios.model.fleet import IDLE
+from scenarios.model.place import Mark
 from scenarios.model.schedule import LITRES_STEP, Schedule, ScheduledCall, ScheduledTrip
-from scenarios.timetable.fairway import Mark
 from scenarios.timetable.schedule_times import timed_schedule
 from solvers.schedule.layout import Layout
 from tests.schedule_scores import allowance_for

@@ -10,8 +10,9 @@ import pytest
 import fuelrun
 from scenarios.model.calendar import DAY, Calendar
 from scenarios.model.events import Halt, halts_of
+from scenarios.model.place import Mark, mark_of
 from scenarios.model.river import Lock, River, Tanker
-from scenarios.timetable.fairway import NEVER, Fairway, Mark, mark_of
+from scenarios.timetable.fairway import NEVER, Fairway
 from sim.voyage import sail
 from tests.samples import random_river, river_case, rivers
 from tests.sweep import usually

@@ -9,7 +9,8 @@ from fractions import Fraction
 from fuelrun.fleet.forecast.pilot import Pilot, position_after
 from fuelrun.fleet.forecast.steps import Start, Step, Visit
 from scenarios.model.fact import Fact
-from scenarios.timetable.fairway import NEVER, Mark
+from scenarios.model.place import Mark
+from scenarios.timetable.fairway import NEVER
 
 
 @dataclass(frozen=True)

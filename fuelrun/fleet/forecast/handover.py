@@ -12,10 +12,10 @@ from scenarios.formats.schedule import directives_data, read_directives, read_sc
 from scenarios.model.directives import NO_DIRECTIVES, Directives
 from scenarios.model.dredger import DIRECTIONS
 from scenarios.model.fact import Fact
+from scenarios.model.place import Mark
 from scenarios.model.schedule import Schedule
 from scenarios.text.messages import tr, unfilled
 from scenarios.text.numbers import written
-from scenarios.timetable.fairway import Mark
 
 
 class LeadIn(NamedTuple):

@@ -16,10 +16,10 @@ from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.model.dredger import Direction
 from scenarios.model.fact import Fact, in_order
 from scenarios.model.outset import Halt, Outset
-from scenarios.model.place import Place
+from scenarios.model.place import Mark, Place, mark_of
 from scenarios.model.river import River
 from scenarios.model.state import TankerState
-from scenarios.timetable.fairway import NEVER, Mark, mark_of
+from scenarios.timetable.fairway import NEVER
 
 
 def outset_at(file: FleetFile, minute: int) -> Outset:

@@ -12,9 +12,10 @@ from fuelrun.fleet.forecast.steps import Start, Step, Visit
 from scenarios.model.calendar import Period
 from scenarios.model.dredger import Dredger
 from scenarios.model.fact import Fact
+from scenarios.model.place import Mark
 from scenarios.model.river import River, Tanker
 from scenarios.text.numbers import Exact
-from scenarios.timetable.fairway import NEVER, Fairway, Mark
+from scenarios.timetable.fairway import NEVER, Fairway
 
 HURRY = Fraction(10, 9)  # how much faster than its figures a tanker may really sail and pump
 

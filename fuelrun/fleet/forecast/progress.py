@@ -14,8 +14,9 @@ from fuelrun.fleet.forecast.pilot import Pilot, position_after
 from fuelrun.fleet.forecast.steps import Start, Step, Visit
 from scenarios.model.dredger import Direction
 from scenarios.model.fact import Fact
+from scenarios.model.place import Mark, mark_of
 from scenarios.text.numbers import Exact
-from scenarios.timetable.fairway import NEVER, Mark, mark_of
+from scenarios.timetable.fairway import NEVER
 
 PLACE_KINDS = ("loaded", "left", "km", "arrived", "passed", "served", "home")
 _AT_THE_BASE = ("loaded", "left", "home")

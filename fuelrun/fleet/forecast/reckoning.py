@@ -6,9 +6,10 @@ from fractions import Fraction
 from itertools import count
 
 from fuelrun.fleet.forecast.steps import Start
+from scenarios.model.place import Mark
 from scenarios.model.river import River
 from scenarios.text.numbers import Exact, half_up
-from scenarios.timetable.fairway import NEVER, Fairway, Mark
+from scenarios.timetable.fairway import NEVER, Fairway
 
 
 def reckoned(river: River, fairway: Fairway, start: Start, end: Mark, now: int) -> Start:

@@ -13,10 +13,11 @@ from fuelrun.fleet.forecast.steps import Start, Step, Visit, steps_of
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.model.dredger import Direction
 from scenarios.model.fact import Fact
+from scenarios.model.place import Mark, mark_of
 from scenarios.model.river import River
 from scenarios.model.schedule import Schedule, ScheduledCall, ScheduledTrip
 from scenarios.text.numbers import Exact
-from scenarios.timetable.fairway import NEVER, Mark, mark_of
+from scenarios.timetable.fairway import NEVER
 
 
 class Bearing(NamedTuple):

@@ -5,9 +5,9 @@ from typing import Literal, NamedTuple
 
 from scenarios.model.dredger import Direction
 from scenarios.model.fact import Fact
+from scenarios.model.place import Mark
 from scenarios.model.schedule import ScheduledCall, ScheduledTrip
 from scenarios.text.numbers import Exact
-from scenarios.timetable.fairway import Mark
 
 StepKind = Literal["loaded", "left", "served", "home"]
 

@@ -9,8 +9,9 @@ from fuelrun.fleet.books.ledger import ledger_of
 from fuelrun.fleet.forecast.forecast import forecast_of
 from fuelrun.fleet.forecast.handover import Adoption, Handover, adoption_data
 from scenarios.model.fact import Fact, in_order
+from scenarios.model.place import Mark
 from scenarios.model.schedule import Schedule, ScheduledCall, ScheduledTrip
-from scenarios.timetable.fairway import Fairway, Mark
+from scenarios.timetable.fairway import Fairway
 from tests.fuelrun.fleet.samples import at, fact
 from tests.sweep import usually
 
