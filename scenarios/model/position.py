@@ -3,8 +3,7 @@
 from dataclasses import dataclass, replace
 
 from scenarios.model.place import Place
-from scenarios.model.reach import Reach
-from scenarios.model.scenario import Direction, Scenario
+from scenarios.model.scenario import Scenario
 from scenarios.model.state import FleetState
 from scenarios.text import limits
 from scenarios.text.errors import InputError, quoted
@@ -35,11 +34,6 @@ def position_on(
 ) -> Position:
     """The position of a tanker that is at `place` at this minute."""
     return Position(place.at, place.direction, place.lead, place.locks, time=time, served=served, advanced=advanced)
-
-
-def leaving_for(reach: Reach, at: int, direction: Direction) -> Place:
-    """`Reach.leaving_for`, as `fuelrun.journal` calls it."""
-    return reach.leaving_for(at, direction)
 
 
 def state_at(scenario: Scenario, position: Position) -> FleetState:

@@ -121,7 +121,7 @@ def forecast_of(file: FleetFile, ledger: Ledger) -> Forecast:
     adoption = adoption_at(file, now)
     if not adoption:
         return Forecast(now, dry_at=_up_to(now, ledger.empty_times()))
-    from fuelrun.fleet.forecast.outlook import outlook_of  # it needs NumPy, which a fleet with no schedule is spared
+    from fuelrun.fleet.forecast.outlook import outlook_of  # here, so that a fleet with no schedule does not wait
 
     outlook = outlook_of(file, ledger, adoption, now)
     unconfirmed = [Unconfirmed(visit, is_behind=True) for visit in outlook.behind]
