@@ -8,17 +8,19 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
+from fuelrun.fleet.drift.stopwatch import Lap, Stopwatch
+from fuelrun.fleet.forecast.steps import Start
 from fuelrun.journal.account import Account
 from fuelrun.journal.spots import Spot
-from scenarios.model.calendar import Calendar
 from scenarios.model.events import extra_minutes, halts_of
 from scenarios.model.journal import Journal, RadioReport
+from scenarios.model.place import Mark, mark_of
 from scenarios.model.plan import side_of
+from scenarios.model.river import SPEED_KEYS, SpeedKey
 from scenarios.text.numbers import Exact, rounded
 from scenarios.timetable.opening import opening_of
 
-Figure = Literal["speed_out", "speed_back", "speed_up", "speed_down", "pump_rate", "mooring"]
-_SPEEDS: tuple[Figure, ...] = ("speed_out", "speed_back", "speed_up", "speed_down")
+Figure = SpeedKey | Literal["pump_rate", "mooring"]
 LEAST_SAILING = 60  # minutes
 LEAST_DELIVERIES = 3
 _LEAST_RANGE = Fraction(5, 4)  # the largest delivery against the smallest
@@ -35,7 +37,7 @@ class Implied(NamedTuple):
     measured: int
 
 
-class _Fact(NamedTuple):
+class _Report(NamedTuple):
     """A report at its spot. One that `is_astray` is out of place, or came after the tanker had turned back."""
 
     report: RadioReport
@@ -44,7 +46,7 @@ class _Fact(NamedTuple):
 
 
 class _Timed(NamedTuple):
-    amount: Exact  # kilometres or litres
+    litres: Exact
     minutes: int
 
 
@@ -52,13 +54,13 @@ class Measurements:
     """The timed stretches and deliveries of some trips, pooled by the tanker's name and its planned figure."""
 
     def __init__(self) -> None:
-        self._stretches: dict[tuple[str, Figure, Exact], list[_Timed]] = defaultdict(list)
+        self._stretches: dict[tuple[str, Figure, Exact], list[Lap]] = defaultdict(list)
         self._deliveries: dict[tuple[str, Exact, Exact], list[_Timed]] = defaultdict(list)
 
     def take_in(self, other: "Measurements") -> None:
         """Pool those of `other` with these."""
-        for figure, timed in other._stretches.items():
-            self._stretches[figure] += timed
+        for figure, laps in other._stretches.items():
+            self._stretches[figure] += laps
         for figures, timed in other._deliveries.items():
             self._deliveries[figures] += timed
 
@@ -66,13 +68,13 @@ class Measurements:
         """Time what the `account` of a journal has."""
         for number in account.plan.sailing_tankers:
             tanker = journal.scenario.river.tankers[number - 1]
-            watch = _Stopwatch(journal, account, number)
-            stretches = list(watch.stretches())
-            for figure in _SPEEDS:
+            intervals = _Intervals(journal, account, number)
+            stretches = list(intervals.stretches())
+            for figure in SPEED_KEYS:
                 if planned := getattr(tanker, figure):
-                    self._stretches[tanker.name, figure, planned] += [one for own, one in stretches if own == figure]
+                    self._stretches[tanker.name, figure, planned] += [one for one in stretches if one.key == figure]
             if tanker.pump_rate:
-                self._deliveries[tanker.name, tanker.pump_rate, tanker.mooring] += watch.deliveries()
+                self._deliveries[tanker.name, tanker.pump_rate, tanker.mooring] += intervals.deliveries()
 
     def implied(self) -> list[Implied]:
         found = [Implied(*key, _speed(timed), len(timed)) for key, timed in self._stretches.items()]
@@ -83,8 +85,8 @@ class Measurements:
         return sorted(found, key=lambda one: one.tanker)
 
 
-class _Stopwatch:
-    """Times what one tanker did between each report and the next."""
+class _Intervals:
+    """What one tanker did between each report and the next."""
 
     def __init__(self, journal: Journal, account: Account, number: int) -> None:
         events = account.events
@@ -92,44 +94,27 @@ class _Stopwatch:
         self._tanker = self._scenario.river.tankers[number - 1]
         self._calls = account.past.calls_of(number)
         self._trips = journal.plan.trips_of(number)
-        self._facts = []
+        self._reports = []
         for timing in account.timings:
             placed = timing.placed
             if placed.report and placed.report.tanker == number:
-                self._facts.append(_Fact(placed.report, placed.spot, placed.is_out_of_place or timing.turned_back))
+                self._reports.append(_Report(placed.report, placed.spot, placed.is_out_of_place or timing.turned_back))
         self._extra = extra_minutes(events)
-        self._halts = Calendar(closed=tuple((halt.start, halt.end) for halt in halts_of(events, number)))
+        halts = ((halt.start, halt.end) for halt in halts_of(events, number))
+        self._stopwatch = Stopwatch(self._scenario.river, self._tanker, halts, self._scenario.minute_of_week)
 
-    def stretches(self) -> Iterator[tuple[Figure, _Timed]]:
-        river = self._scenario.river
-        for first, last in pairwise(self._facts):
-            kms = [km for km in (self._km(first), self._km(last)) if km is not None]
-            if len(set(kms)) < 2 or not self._only_sailed(first, last):
-                continue
-            locking = self._locking(first, last, kms)
-            if locking is None:
-                continue
-            minutes = self._open_minutes(first, last, self._tanker.calendar, self._halts) - locking
-            if minutes > 0:
-                yield (
-                    self._figure(max(kms, key=river.distance), last.spot.homeward),
-                    _Timed(max(kms) - min(kms), minutes),
-                )
-
-    def _figure(self, far_km: Exact, homeward: bool) -> Figure:
-        """The speed that a stretch is sailed at."""
-        if self._tanker.speed_up:
-            if self._scenario.river.is_upstream(far_km) == homeward:
-                return "speed_down"
-            return "speed_up"
-        if homeward:
-            return "speed_back"
-        return "speed_out"
+    def stretches(self) -> Iterator[Lap]:
+        """Each that the tanker only sailed."""
+        for first, last in pairwise(self._reports):
+            start = self._point_of(first)
+            end = self._point_of(last)
+            if start and end and start.mark.km != end.mark.km and self._only_sailed(first, last):
+                yield from filter(None, [self._stopwatch.lap(start, end, homeward=last.spot.homeward)])
 
     def deliveries(self) -> Iterator[_Timed]:
         """Each timed delivery: from coming alongside, or from the dredger's opening, to its end."""
         litres = {(call.dredger, call.completes): call.litres for call in self._calls}
-        for first, last in pairwise(self._facts):
+        for first, last in pairwise(self._reports):
             is_one_call = first.spot.passage == last.spot.passage
             if (first.report.kind, last.report.kind) != ("arrived", "served") or not is_one_call:
                 continue
@@ -143,14 +128,19 @@ class _Stopwatch:
             if is_usual and starts < last.report.time and (delivered := litres.get((number, last.report.time))):
                 yield _Timed(delivered, last.report.time - starts)
 
-    def _km(self, fact: _Fact) -> Exact | None:
-        if fact.report.dredger:
-            return self._scenario.dredger(fact.report.dredger).km
-        if fact.report.km is None:
-            return self._scenario.river.base_km
-        return fact.report.km
+    def _point_of(self, placed: _Report) -> Start | None:
+        """Where and when a report has the tanker. None where there are no kilometres."""
+        report = placed.report
+        if report.km is not None:
+            return Start(mark_of(report.km, placed.spot.place.direction, report.past_lock), report.time)
+        km: Exact | None = self._scenario.river.base_km
+        if report.dredger:
+            km = self._scenario.dredger(report.dredger).km
+        if km is None:
+            return None
+        return Start(Mark(km), report.time)
 
-    def _only_sailed(self, first: _Fact, last: _Fact) -> bool:
+    def _only_sailed(self, first: _Report, last: _Report) -> bool:
         """Whether a stretch was one way, with no call, and over no leg that is given in minutes or has a delay."""
         begins = first.spot
         ends = last.spot
@@ -170,46 +160,18 @@ class _Stopwatch:
         way = ends.place.direction
         return all(way in self._scenario.dredger(leg).derived and not self._extra[way, leg] for leg in legs)
 
-    def _locking(self, first: _Fact, last: _Fact, kms: Sequence[Exact]) -> int | None:
-        """The minutes of the locks between. None if one was shut at some time, since nobody timed the wait."""
-        river = self._scenario.river
-        minutes = 0
-        near, far = sorted(
-            (river.distance(km), _is_beyond_lock(one)) for km, one in zip(kms, (first, last), strict=True)
-        )
-        for lock in river.locks:
-            distance = river.distance(lock.km)
-            if min(kms) <= lock.km <= max(kms) and near <= (distance, False) and (distance, True) <= far:
-                if self._open_minutes(first, last, lock.calendar) < self._open_minutes(first, last):
-                    return None
-                minutes += lock.minutes
-        return minutes
 
-    def _open_minutes(self, first: _Fact, last: _Fact, *calendars: Calendar) -> int:
-        begins = first.report.time
-        ends = last.report.time
-        opening = opening_of(self._scenario.minute_of_week, *calendars)
-        if opening:
-            return int(opening.count(ends) - opening.count(begins))
-        return ends - begins
-
-
-def _is_beyond_lock(fact: _Fact) -> bool:
-    """Whether the tanker is beyond any lock at its very kilometre, seen from the base. A dredger is."""
-    return fact.report.kind != "km" or fact.report.past_lock != fact.spot.homeward
-
-
-def _speed(stretches: Sequence[_Timed]) -> Decimal | None:
+def _speed(stretches: Sequence[Lap]) -> Decimal | None:
     minutes = sum(one.minutes for one in stretches)
     if minutes < LEAST_SAILING:
         return None
-    return rounded(Fraction(60 * sum(one.amount for one in stretches), minutes), 1)
+    return rounded(Fraction(60 * sum(one.km for one in stretches), minutes), 1)
 
 
 def _pump_rate_and_mooring(deliveries: Sequence[_Timed]) -> tuple[Decimal, Decimal] | None:
     """The least-squares line of minutes against litres, where the deliveries fix it well enough."""
     count = len(deliveries)
-    amounts = [one.amount for one in deliveries]
+    amounts = [one.litres for one in deliveries]
     if count < LEAST_DELIVERIES or max(amounts) < _LEAST_RANGE * min(amounts):
         return None
     times = [one.minutes for one in deliveries]

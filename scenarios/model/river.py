@@ -4,13 +4,15 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Literal
+from typing import Literal, get_args
 
 from scenarios.model.calendar import ALWAYS_OPEN, Calendar
 from scenarios.model.penalty import Penalty
 from scenarios.text.numbers import Exact, half_up
 
 Upstream = Literal["rising", "falling"]
+SpeedKey = Literal["speed_out", "speed_back", "speed_up", "speed_down"]
+SPEED_KEYS: tuple[SpeedKey, ...] = get_args(SpeedKey)
 
 
 @dataclass(frozen=True)
@@ -113,14 +115,18 @@ class River:
 
     def speed(self, km: Exact, *, homeward: bool) -> Exact | None:
         """The first tanker's speed on that kilometre's side of the base."""
-        tanker = self.tanker
+        speed: Exact | None = getattr(self.tanker, self.speed_key(self.tanker, km, homeward=homeward))
+        return speed
+
+    def speed_key(self, tanker: Tanker, km: Exact, *, homeward: bool) -> SpeedKey:
+        """Which of a tanker's speeds it sails at on that kilometre's side of the base."""
         if tanker.speed_up is None and tanker.speed_down is None:
             if homeward:
-                return tanker.speed_back
-            return tanker.speed_out
+                return "speed_back"
+            return "speed_out"
         if self.is_upstream(km) == homeward:
-            return tanker.speed_down
-        return tanker.speed_up
+            return "speed_down"
+        return "speed_up"
 
     def distance(self, km: Exact) -> Exact:
         """The kilometres from the base to `km`, on either side."""

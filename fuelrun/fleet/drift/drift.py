@@ -2,8 +2,8 @@
 
 Each interval between two readings measures a burn, and each stretch between two places a speed. A figure has drifted
 if most of its measurements, and at least three, are off the same way. So one odd reading, which spoils two intervals
-in opposite ways, shows nothing. Whatever has another cause is not measured at all: a dry or a brimming tank, a lock, a
-night, a halt, a breakdown, a turn, or an estimate.
+in opposite ways, shows nothing. Whatever has another cause is not measured at all: a dry or a brimming tank, a shut
+lock, a breakdown, a turn, or an estimate.
 """
 
 from collections import defaultdict

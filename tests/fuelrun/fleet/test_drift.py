@@ -101,13 +101,19 @@ def test_a_speed_by_the_current_goes_by_the_side():
     ]
 
 
+def test_the_minutes_of_a_lock_and_of_a_halt_are_taken_off():
+    lock = fact(0, "changed", what="lock", name="125", km=125, minutes=10)
+    fog = trips(6, between=lambda left: [fact(left + 1, "halt", minutes=50)])
+    assert drifts(lock, *fog) == [("Kedr", "speed_out", 8)]  # 40 km in five of the six hours
+
+
 @pytest.mark.parametrize(
     "between",
     [
         lambda left: [fact(left + 1, "halt", minutes=60)],
         lambda left: [fact(left - 0.5, "halt", minutes=90, tanker="Kedr")],
         lambda left: [fact(left + 1, "broken", tanker="Kedr"), fact(left + 2, "repaired", tanker="Kedr")],
-        lambda left: [fact(0, "changed", what="lock", name="125", km=125, minutes=10)],
+        lambda left: [fact(0, "changed", what="lock", name="125", km=125, minutes=10, hours=["09:00-22:00"])],
         lambda left: [fact(0, "changed", what="tanker", name="Kedr", hours=["08:00-22:00"])],
         lambda left: [fact(0, "changed", what="dredger", name="Charlie", hours=["12:00-22:00"])],
     ],
