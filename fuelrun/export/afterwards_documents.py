@@ -3,8 +3,9 @@
 from dataclasses import asdict
 
 from fuelrun.export.documents import Document
+from fuelrun.journal.deliveries import QUANTITIES, Amounts
 from fuelrun.journal.next_trip import NextTrip
-from fuelrun.journal.register import QUANTITIES, Amounts, Register
+from fuelrun.journal.register import Register
 from fuelrun.wording.numbers import written_or_none
 from scenarios.formats.plan import heading
 from scenarios.model.scenario import Criterion

@@ -10,7 +10,8 @@ from fuelrun.executors import check_workers
 from fuelrun.export.files import check_suffix
 from fuelrun.export.sheets import Row, Sheet, sheets_csv, sheets_workbook
 from fuelrun.export.voyage_order import ExportValue, criterion_title
-from fuelrun.journal.register import QUANTITIES, Amounts, Column, Delivery, Register, register_of
+from fuelrun.journal.deliveries import QUANTITIES, Amounts, Column, Delivery
+from fuelrun.journal.register import Register, register_of
 from fuelrun.journal.register_words import (
     FIGURE_TITLES,
     IMPLIED_HEADERS,

@@ -1,7 +1,8 @@
 """A register's summary, and the words that its file shares with it."""
 
+from fuelrun.journal.deliveries import State
 from fuelrun.journal.implied_figures import LEAST_DELIVERIES, LEAST_SAILING, Figure, Implied
-from fuelrun.journal.register import Register, State
+from fuelrun.journal.register import Register
 from fuelrun.journal.status_words import SOURCE_WORDS
 from fuelrun.wording.numbers import amount, figure, title
 from fuelrun.wording.table import Headers, Report, Table, numeric

@@ -196,27 +196,19 @@ def trip_status(journal: Journal, time: int | None = None, events: Events = ()) 
     return Status(journal, time, account, sailing, _stops(journal, account, sailing))
 
 
-def voyage_of(journal: Journal, account: Account) -> Voyage:
-    """The whole voyage by the simulator alone: the past of an `account`, and then the rest of its plan."""
-    return sail(journal.scenario, account.plan, account.events, account.state)
-
-
 def voyage_as_saved(journal: Journal) -> Voyage:
     """The whole voyage under a journal's saved plan, with no reports."""
-    return voyage_of(journal, account_of(Journal(journal.planned)))
-
-
-def with_made_calls(voyage: Voyage, account: Account) -> list[tuple[Stop, MadeCall | None]]:
-    """Each stop of `voyage`, with its call in the past of `account`. One that is still to come has none."""
-    calls = {(call.dredger, call.direction, call.completes): call for call in account.past.calls}
-    return [(stop, calls.get((stop.dredger, stop.direction, stop.completes))) for stop in voyage.plan.stops]
+    account = account_of(Journal(journal.planned))
+    return sail(journal.scenario, account.plan, account.events, account.state)
 
 
 def _stops(journal: Journal, account: Account, sailing: Sailing) -> tuple[StopStatus, ...]:
     sailed = sailing.voyage.plan
     promised = _promised_times(journal)
+    made = {(call.dredger, call.direction, call.completes): call for call in account.past.calls}
     found = []
-    for (stop, call), slack in zip(with_made_calls(sailing.voyage, account), slacks(sailed), strict=True):
+    for stop, slack in zip(sailed.stops, slacks(sailed), strict=True):
+        call = made.get((stop.dredger, stop.direction, stop.completes))
         adoptions = sum(not call or adopted.time < stop.completes for adopted in journal.adopted)
         planned = promised[adoptions].get(delivery_key(sailed, stop))
         if call and call.is_top_up:
@@ -231,7 +223,7 @@ def _promised_times(journal: Journal) -> list[dict[tuple[int, bool], int]]:
     return [{delivery_key(plan, stop): stop.completes for stop in stops} for plan, stops in plans]
 
 
-def delivery_key(plan: Plan, stop: Stop) -> tuple[int, bool]:
+def delivery_key(plan: Plan, stop: Stop | MadeCall) -> tuple[int, bool]:
     """A dredger, and whether this is its advance. It tells a delivery from plan to plan, whichever way it is made."""
     return stop.dredger, stop.direction == "out" and stop.dredger in plan.split
 
