@@ -14,7 +14,7 @@ from scenarios.model.schedule import Schedule, ScheduledTrip, ScheduleValues
 from scenarios.text.messages import layout, tr
 from scenarios.text.numbers import Exact, rounded
 from sim.days.master import FleetMaster, Waters
-from sim.days.record import Curve, LogLine, ScheduleVoyage
+from sim.days.record import Curve, LogLine, ScheduleVoyage, hours_within
 from sim.days.rules import sailable_trips
 from sim.days.tank import FleetTank
 
@@ -89,7 +89,6 @@ def _values(outset: Outset, sailed: Schedule, tanks: Iterable[FleetTank]) -> Sch
     running: Exact = 0
     away = 0
     for tanker, state in outset.tankers:
-        terms = dict(tanker.penalties).get("running", ())
         for trip in sailed.trips:
             if trip.tanker != tanker.name:
                 continue
@@ -97,18 +96,18 @@ def _values(outset: Outset, sailed: Schedule, tanks: Iterable[FleetTank]) -> Sch
             since = trip.departs
             if since is None:
                 paid = state.minutes_paid
-                running -= outset.fleet.price(terms, paid)
+                running -= outset.fleet.price(tanker.running_terms, paid)
                 since = outset.time
                 if state.broken:
                     since = max(state.time, state.broken_until or 0)
-            running += outset.fleet.price(terms, paid + trip.home - since)
+            running += outset.fleet.price(tanker.running_terms, paid + trip.home - since)
             away += trip.home - since
     return ScheduleValues(
         idle=sum(tank.idle_cost(*days) for tank in tanks),
         late=sum(tank.late_cost(sailed.until) for tank in tanks),
         running=running,
-        low=Fraction(sum(spell.within(*days) for tank in tanks for spell in tank.low), 60),
-        hours_dry=Fraction(sum(spell.within(*days) for tank in tanks for spell in tank.dry), 60),
+        low=sum(hours_within(tank.low, *days) for tank in tanks),
+        hours_dry=sum(hours_within(tank.dry, *days) for tank in tanks),
         hours_away=Fraction(away, 60),
     )
 

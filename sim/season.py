@@ -13,7 +13,7 @@ from scenarios.model.fleet import Fleet
 from scenarios.model.outset import Outset
 from scenarios.text.numbers import Exact
 from sim.days.chance import Draws
-from sim.days.record import ScheduleVoyage
+from sim.days.record import ScheduleVoyage, hours_within
 from sim.days.true_master import TrueMaster, TrueWaters
 from sim.days.true_tank import TrueTank
 from sim.gates import Activity
@@ -154,25 +154,24 @@ class _Season:
             name: DredgerTotals(
                 delivered=sum(master.delivered[name] for master in self._masters),
                 closing=tank.level.last,
-                hours_dry=Fraction(sum(spell.within(*days) for spell in tank.dry), 60),
+                hours_dry=hours_within(tank.dry, *days),
                 idle_cost=tank.idle_cost(*days),
                 late_cost=tank.late_cost(self._draws.end),
             )
             for name, tank in self._tanks.items()
         }
-        low = sum(spell.within(*days) for tank in self._tanks.values() for spell in tank.low)
+        low = sum(hours_within(tank.low, *days) for tank in self._tanks.values())
         tankers = {master.tanker.name: _totals(self._fleet, master) for master in self._masters}
-        return SeasonRecord(tankers, dredgers, Fraction(low, 60), tuple(self._facts))
+        return SeasonRecord(tankers, dredgers, low, tuple(self._facts))
 
 
 def _totals(fleet: Fleet, master: TrueMaster) -> TankerTotals:
     """A broken tanker's minutes cost nothing."""
-    terms = dict(master.tanker.penalties).get("running", ())
     minutes: Exact = 0
     cost: Exact = 0
     for trip in master.trips:
         minutes += trip.end - trip.start
         paid = trip.end - trip.start - sum(trip.within(*breakdown) for breakdown in master.breakdowns)
-        cost += fleet.price(terms, paid)
+        cost += fleet.price(master.tanker.running_terms, paid)
     delivered = sum(master.delivered.values())
     return TankerTotals(master.loaded, delivered, master.aboard, len(master.trips), Fraction(minutes, 60), cost)

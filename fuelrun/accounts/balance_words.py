@@ -82,9 +82,14 @@ def money(fleet: Fleet, value: Exact) -> Decimal:
 
 def money_text(fleet: Fleet, value: Exact) -> str:
     """A cost with its unit."""
+    return with_currency(fleet, money(fleet, value))
+
+
+def with_currency(fleet: Fleet, value: Decimal | int) -> str:
+    """A sum with the decimals that it has, and the fleet's unit."""
     if not money_unit(fleet):
-        return amount(money(fleet, value))
-    return layout("{value} {unit}", value=amount(money(fleet, value)), unit=money_unit(fleet))
+        return amount(value)
+    return layout("{value} {unit}", value=amount(value), unit=money_unit(fleet))
 
 
 def in_money(fleet: Fleet, title: str) -> str:

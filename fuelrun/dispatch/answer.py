@@ -42,8 +42,8 @@ def plan_report(plan: FleetPlan, option: Option, *, calls: bool = False) -> Repo
     """The whole answer. With `calls`, it has every call of every trip."""
     sections: list[Report] = [[*headline(plan, option), *warnings(plan)]]
     if option.schedule.trips:
-        sections.append([trips_table(plan, option)])
-        sections.append([calls_table(plan, option)] if calls else [*call_lines(plan, option)])
+        sections.append([trips_table(option)])
+        sections.append([calls_table(option)] if calls else [*call_lines(plan, option)])
     sections += [
         [cost_sentence(plan, option), *tank_lines(plan, option), *departure_reasons(plan, option)],
         [*shortage_lines(plan, option)],
@@ -204,7 +204,7 @@ def verdict(plan: FleetPlan, option: Option) -> Iterator[str]:
     """Whether the search ran to its end, and whether the simulator confirms a schedule."""
     if plan.front.stopped in _STOPPED:
         yield _STOPPED[plan.front.stopped]
-    mismatches = plan.mismatches[plan.front.options.index(option)]
+    mismatches = plan.mismatches_of(option)
     if mismatches:
         yield tr("NOT VERIFIED: the simulator disagrees with this schedule.")
         yield from map(indented, mismatches[:_MOST_MISMATCHES])

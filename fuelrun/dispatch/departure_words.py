@@ -61,7 +61,7 @@ def _what_sets(
         return
     if pressing := _pressing(plan, option, trip):
         yield pressing
-        yield from _why_not_sooner(plan, option, trip, leeway)
+        yield from _why_not_sooner(plan, trip, leeway)
         return
     limits = [limit for limit in (dry, leeway.limit("late"), leeway.limit("low")) if limit]
     limit = min(limits, key=lambda limit: limit.minute, default=None)
@@ -152,7 +152,7 @@ def _pressing(plan: FleetPlan, option: Option, trip: ScheduledTrip) -> str:
     return ""
 
 
-def _why_not_sooner(plan: FleetPlan, option: Option, trip: ScheduledTrip, leeway: Leeway) -> Iterator[str]:
+def _why_not_sooner(plan: FleetPlan, trip: ScheduledTrip, leeway: Leeway) -> Iterator[str]:
     departs = trip.departs or 0
     bans = [ban for ban in plan.front.directives.bans if ban.tanker in ("", trip.tanker)]
     tanker, state = next(pair for pair in plan.outset.tankers if pair[0].name == trip.tanker)

@@ -88,6 +88,10 @@ class FleetPlan:
         """The schedule that `index_of` finds, with what it leads to."""
         return self.front.options[self.index_of(pick)]
 
+    def mismatches_of(self, option: Option) -> tuple[str, ...]:
+        """Where the simulator disagrees with one of the front's options."""
+        return self.mismatches[self.front.options.index(option)]
+
     def adopt(self, pick: int | str = "recommended") -> None:
         """Make a schedule the one in force, with the directives that it follows.
 

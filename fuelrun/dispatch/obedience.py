@@ -28,7 +28,7 @@ def directive_lines(plan: FleetPlan, option: Option) -> Iterator[str]:
                 "{directive}. NOT FOLLOWED: {cause}", directive=text, cause=why_disobeyed(plan, option, directive)
             )
         yield indented(layout("{text}.", text=text))
-    best = front.options[front.recommended]
+    best = plan.option()
     if front.undirected and front.undirected.score < best.score:
         yield tr("Compared with no directives: {difference}.", difference=difference_text(plan, best, front.undirected))
     elif front.undirected:

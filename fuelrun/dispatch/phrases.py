@@ -3,16 +3,16 @@
 import math
 from collections import Counter
 from collections.abc import Iterable
+from decimal import Decimal
 
 from fuelrun.fleet.wording.fact_words import vessel_name, when
-from fuelrun.wording.numbers import amount, day_text, duration, time_of_day
+from fuelrun.wording.numbers import amount, day_text, duration, time_of_day, weekday_text
 from fuelrun.wording.text import listing
 from scenarios.model.calendar import DAY, WEEK
 from scenarios.model.fleet import time_of
 from scenarios.model.schedule import ScheduledTrip
 from scenarios.text.messages import layout, tr
 from scenarios.text.numbers import Exact, exact, rounded, written
-from scenarios.text.weekdays import DAY_NAMES
 
 _MOST_NAMES = 5
 _ON_DAYS = (
@@ -45,9 +45,20 @@ def at_time(minute: Exact, now: int) -> str:
     return tr("{day} at {time}", day=day, time=time_of_day(moment))
 
 
+def near_time(minute: Exact, now: int) -> str:
+    """A moment as briefly as is clear at the minute `now`: "14:20" today, "Sat 14:20" within days, and else its day."""
+    moment = time_of(minute)
+    days = days_after(minute, now)
+    if not days:
+        return time_of_day(moment)
+    if -2 <= days <= 4:  # seven days in all, so that no weekday has two meanings
+        return layout("{day} {time}", day=weekday_text(moment), time=time_of_day(moment))
+    return day_text(moment)
+
+
 def stamp(minute: Exact) -> str:
     """A moment for a column, or to follow "by" or "until": "Thu 4 Jun 05:30"."""
-    return layout("{day} {time}", day=DAY_NAMES[time_of(minute).weekday()], time=when(minute))
+    return layout("{day} {time}", day=weekday_text(time_of(minute)), time=when(minute))
 
 
 def length_text(minutes: Exact) -> str:
@@ -58,7 +69,7 @@ def length_text(minutes: Exact) -> str:
 def hours_text(hours: Exact) -> str:
     """Hours to a tenth, without the unit. Only none at all is 0."""
     if 0 < 10 * hours < 1:
-        return amount(rounded(1, 1) / 10)
+        return amount(Decimal("0.1"))
     return amount(written(exact(rounded(hours, 1))))
 
 

@@ -44,8 +44,7 @@ def score_text(score: Exact) -> str:
 
 def difference_text(plan: FleetPlan, option: Option, other: Option) -> str:
     """How a schedule compares with an `other`, as in "12,000 RUB dearer". The scores follow where that misleads."""
-    front = plan.front
-    more = criteria_of(option, front.is_priced)[0] - criteria_of(other, front.is_priced)[0]
+    more = dearer_by(plan, option, other)
     parts = [more_text(plan, more)]
     dry = option.values.hours_dry - other.values.hours_dry
     low = option.values.low - other.values.low
@@ -59,7 +58,7 @@ def difference_text(plan: FleetPlan, option: Option, other: Option) -> str:
         parts.append(tr("{hours} h less below the reserve", hours=hours_text(-low)))
     worse = option.score - other.score
     is_misleading = 2 * gap(worse, more) > max(gap(worse, 0), gap(more, 0))
-    if front.is_priced and is_misleading and score_text(option.score) != score_text(other.score):
+    if plan.front.is_priced and is_misleading and score_text(option.score) != score_text(other.score):
         parts.append(
             tr(
                 "with the fuel left at the end, it scores {score} against {other} (less is better)",
@@ -68,6 +67,12 @@ def difference_text(plan: FleetPlan, option: Option, other: Option) -> str:
             )
         )
     return joined("; ", parts)
+
+
+def dearer_by(plan: FleetPlan, option: Option, other: Option) -> Exact:
+    """How much more a schedule costs than an `other`: in money or, in a fleet with no prices, in hours away."""
+    is_priced = plan.front.is_priced
+    return criteria_of(option, is_priced)[0] - criteria_of(other, is_priced)[0]
 
 
 def more_text(plan: FleetPlan, more: Exact) -> str:
@@ -86,7 +91,7 @@ def more_text(plan: FleetPlan, more: Exact) -> str:
 def order_lines(plan: FleetPlan, option: Option) -> Iterator[str]:
     """What the standing orders cost, and which of them a schedule leaves unmet."""
     front = plan.front
-    best = front.options[front.recommended]
+    best = plan.option()
     if front.other_orders and front.directives.ignore_orders:
         difference = difference_text(plan, front.other_orders, best)
         yield tr("Standing orders are ignored. Meeting them: {difference}.", difference=difference)

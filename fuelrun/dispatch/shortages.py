@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterator
+from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from fuelrun.dispatch.fleet_plan import FleetPlan
 from fuelrun.dispatch.phrases import at_time, hours_text, indented, length_text, names_text, stamp
-from fuelrun.dispatch.prices import more_text
+from fuelrun.dispatch.prices import dearer_by, more_text
 from fuelrun.dispatch.reach import fuel_at_hand, soonest_delivery
 from fuelrun.fleet.wording.fact_words import vessel_name
 from fuelrun.wording.numbers import amount
@@ -16,7 +17,7 @@ from scenarios.text.messages import tr
 from scenarios.text.numbers import Exact
 from scenarios.timetable.fairway import NEVER
 from scenarios.timetable.outcome import DrySpell, TankOutcome
-from solvers.schedule.front import Option, criteria_of
+from solvers.schedule.front import Option
 
 Cause = Literal["no tanker", "broken", "too far", "cheaper", "directives", "orders", "store", "not found"]
 
@@ -71,7 +72,7 @@ def store_shortfall(outset: Outset, until: int) -> int:
 
 
 def _rounded_up(litres: Exact) -> int:
-    return _ROUND_LITRES * -(-math.ceil(litres) // _ROUND_LITRES)
+    return _ROUND_LITRES * math.ceil(Fraction(litres, _ROUND_LITRES))
 
 
 def _soonest(outset: Outset, dredger: Dredger, *, repaired: bool = False) -> int:
@@ -115,7 +116,9 @@ def _cause(
         return "directives", None
     if not front.directives.ignore_orders and avoids(front.other_orders):
         return "orders", None
-    return ("store" if is_short else "not found"), None
+    if is_short:
+        return "store", None
+    return "not found", None
 
 
 def _spells_from(tank: TankOutcome, minute: int) -> list[DrySpell]:
@@ -233,7 +236,7 @@ def _least_dry(plan: FleetPlan, option: Option) -> Iterator[str]:
 
 def _price_over(plan: FleetPlan, other: Option, option: Option) -> str:
     """By how much the `other` schedule is dearer, in money or else in hours away. Empty if it is not."""
-    more = criteria_of(other, plan.front.is_priced)[0] - criteria_of(option, plan.front.is_priced)[0]
+    more = dearer_by(plan, other, option)
     return more_text(plan, more) if more > 0 else ""
 
 

@@ -35,14 +35,10 @@ def aboard_on_leaving(plan: FleetPlan, option: Option, trip: ScheduledTrip) -> E
     """What a tanker has aboard as a trip begins. One with no capacity has what it is to deliver."""
     aboard = next(state.aboard for tanker, state in plan.outset.tankers if tanker.name == trip.tanker)
     if aboard is None:
-        return _delivered(trip)
+        return trip.delivers
     trips = option.schedule.trips
     earlier = [one for one in trips[: trips.index(trip)] if one.tanker == trip.tanker]
-    return aboard + trip.loads + sum(one.loads - _delivered(one) for one in earlier)
-
-
-def _delivered(trip: ScheduledTrip) -> Exact:
-    return sum(call.litres for call in trip.calls)
+    return aboard + trip.loads + sum(one.loads - one.delivers for one in earlier)
 
 
 def trip_name(number: int, trip: ScheduledTrip) -> str:
@@ -50,7 +46,7 @@ def trip_name(number: int, trip: ScheduledTrip) -> str:
     return layout("{tanker}/{number}", tanker=short(trip.tanker, _TANKER_WIDTH), number=number)
 
 
-def trips_table(plan: FleetPlan, option: Option) -> Table:
+def trips_table(option: Option) -> Table:
     """A row for each trip, in order of departure."""
     headers: Headers = [
         in_context("column", "Trip"),
@@ -67,14 +63,14 @@ def trips_table(plan: FleetPlan, option: Option) -> Table:
             tr("under way") if trip.departs is None else stamp(trip.departs),
             stamp(trip.home),
             amount(len(trip.calls)),
-            figure(_delivered(trip)),
+            figure(trip.delivers),
         ]
         for number, trip in numbered(option.schedule.trips)
     ]
     return Table(headers, rows)
 
 
-def calls_table(plan: FleetPlan, option: Option) -> Table:
+def calls_table(option: Option) -> Table:
     """A row for each call, trip by trip, with what the tank has left when the fuel counts."""
     headers: Headers = [
         in_context("column", "Trip"),

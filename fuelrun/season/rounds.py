@@ -93,7 +93,7 @@ class Rounds:
         berth = self.berths[trip.tanker]
         aboard = berth.aboard
         if aboard is not None:
-            aboard += trip.loads - sum(call.litres for call in trip.calls)
+            aboard += trip.loads - trip.delivers
         if self._stock is not None:
             self._stock -= trip.loads
         self.berths[trip.tanker] = Berth(berth.fairway, trip.home, trip.home, aboard)
@@ -139,7 +139,7 @@ class Rounds:
         course += [(dredger, "back") for dredger in reversed(beat) if dredger.name in back]
         loads = self.loads(berth)
         trip = self._sailed(berth, course, departs, {})
-        if berth.aboard is not None and sum(call.litres for call in trip.calls) > berth.aboard + loads:
+        if berth.aboard is not None and trip.delivers > berth.aboard + loads:
             trip = self._sailed(berth, course, departs, self._rations(trip.calls, berth.aboard + loads))
         return replace(trip, loads=loads)
 

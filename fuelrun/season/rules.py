@@ -159,10 +159,10 @@ def _best_round(rounds: Rounds, beat: Sequence[Dredger]) -> _Round | None:
     """That of the tanker which loses the least, and then pays the least for a litre delivered."""
 
     def merit(choice: _Round) -> tuple[Exact, Exact]:
-        terms = dict(rounds.berths[choice.trip.tanker].tanker.penalties).get("running", ())
+        terms = rounds.berths[choice.trip.tanker].tanker.running_terms
         minutes = choice.trip.home - choice.departs
         cost = rounds.outset.fleet.price(terms, minutes) or minutes
-        return choice.loss, Fraction(cost, sum(call.litres for call in choice.trip.calls))
+        return choice.loss, Fraction(cost, choice.trip.delivers)
 
     choices = [_latest(rounds, berth, beat) for berth in rounds.berths.values()]
     return min((choice for choice in choices if choice.trip.calls), key=merit, default=None)

@@ -121,6 +121,6 @@ def carriage(fleet: Fleet, dredger: Dredger) -> float:
     for tanker in river.tankers:
         speeds = (tanker.speed_out or tanker.speed_up, tanker.speed_back or tanker.speed_down)
         hours = _SERVICE_HOURS + sum(Fraction(river.distance(km), speed) for speed in speeds if speed)
-        cost = sum(term.at(60 * hours) for term in dict(tanker.penalties).get("running", ()))
+        cost = sum(term.at(60 * hours) for term in tanker.running_terms)
         prices.append(float(cost) / float(tanker.capacity or sum(one.tank or 0 for one in fleet.dredgers)))
     return min(prices)

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 
+from fuelrun.accounts.balance_words import in_money, with_currency
 from fuelrun.season.opening import WhatIf
 from fuelrun.season.results import Difference, RuleResult, Season
 from fuelrun.season.rules import SEASON_EFFORT
-from fuelrun.wording.numbers import amount, percent, standard
+from fuelrun.wording.numbers import amount, percent
 from fuelrun.wording.table import Headers, Report, Table, numeric
 from fuelrun.wording.text import short
 from scenarios.formats.titles import shown_fleet_name
 from scenarios.model.fleet import IDLE, Fleet
-from scenarios.model.sheet import MONEY
 from scenarios.text.messages import in_context, joined, layout, plural, tr
 
 _MEANINGS = {
@@ -58,15 +58,7 @@ def fleet_name(fleet: Fleet) -> str:
 
 def cost_title(fleet: Fleet) -> str:
     """The title of an axis of costs."""
-    if fleet.unit in ("", MONEY):
-        return tr("Cost a week")
-    return layout("{title}, {unit}", title=tr("Cost a week"), unit=standard(short(fleet.unit, 12)))
-
-
-def _in_unit(fleet: Fleet, words: str) -> str:
-    if fleet.unit in ("", MONEY):
-        return words
-    return layout("{words} {unit}", words=words, unit=standard(short(fleet.unit, 12)))
+    return in_money(fleet, tr("Cost a week"))
 
 
 def _title(season: Season) -> str:
@@ -83,7 +75,7 @@ def _verdict(season: Season, result: RuleResult, first: RuleResult) -> str:
     fields = {"rule": short(result.rule), "first": short(first.rule)}
     if abs(difference.mean) <= max(difference.margin or 0, 0.5):
         return tr("{rule} and {first} cost the same, as far as these runs can tell.", **fields)
-    fields["money"] = _in_unit(season.fleet, amount(round(abs(difference.mean))))
+    fields["money"] = with_currency(season.fleet, round(abs(difference.mean)))
     fields["share"] = percent(None if difference.share is None else abs(difference.share), 0)
     if difference.mean < 0:
         return tr("{rule} costs {money} a week less than {first} ({share}).", **fields)

@@ -10,6 +10,7 @@ from rich.cells import cell_len, set_cell_size
 from scenarios.text.messages import joined, reworded, tr
 
 Tone = Literal["plain", "muted", "second", "accent", "good", "warn", "bad"]  # how much weight a line of advice has
+Remark = tuple[str, Tone]
 
 _BREAKS = re.compile("[\t\n\r\u2028\u2029]+")
 _OBEYED = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")

@@ -1,14 +1,13 @@
 """The check of a voyage as it unfolds: computed beside simulated, and the verdict so far."""
 
 from decimal import Decimal
-from typing import Literal
 
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import amount, duration, short_clock, tag
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
-from fuelrun.wording.text import Tone, short
+from fuelrun.wording.text import Remark, short
 from fuelrun.wording.voyages import dry_sentences, mismatch_sentence, tightest_sentence, verdict, voyage_warnings
 from scenarios.model.plan import Stop, TimedPlan
 from scenarios.model.scenario import Scenario, Values
@@ -32,7 +31,6 @@ _WITH_EVENTS = ChangeSentences(
     same=unfilled("With its events, it costs the same."),
 )
 
-Remark = tuple[str, Tone | Literal["bad"]]
 Figure = tuple[Decimal | int, str]  # a number, and how it is shown
 
 

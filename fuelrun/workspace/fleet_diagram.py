@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from fuelrun.fleet.books.ledger import Ledger
-from fuelrun.fleet.forecast.forecast import Forecast, forecast_of
+from fuelrun.fleet.forecast.forecast import Forecast
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from fuelrun.wording.closures import Bar
 from fuelrun.wording.diagram import XY
@@ -61,12 +61,9 @@ class FleetDiagram:
     halts: Sequence[Period]
 
 
-def fleet_diagram(file: FleetFile, minute: int, forecast: Forecast | None = None) -> FleetDiagram:
-    """The diagram of the last days before `minute`, and of those that the schedule in force speaks for.
-
-    `forecast` is the one at that minute, for a caller that has it already.
-    """
-    forecast = forecast or forecast_of(file, file.ledger(minute))
+def fleet_diagram(file: FleetFile, forecast: Forecast) -> FleetDiagram:
+    """The diagram of the last days before a `forecast`, and of those that the schedule in force speaks for."""
+    minute = forecast.time
     first_fact, _ = file.span() or (minute, minute)
     start = min(max(minute - _DAYS_BEHIND * DAY, first_fact), minute)
     end = min(max(forecast.end, minute + _LEAST_DAYS_AHEAD * DAY), minute + _MOST_DAYS_AHEAD * DAY)
@@ -77,7 +74,7 @@ def fleet_diagram(file: FleetFile, minute: int, forecast: Forecast | None = None
     ledger.take(facts, recorder.record)
     ledger.run_to(minute)
 
-    visits = [*(one.visit for one in forecast.unconfirmed if not one.is_behind), *forecast.ahead]
+    visits = forecast.expected
     for visit in visits:
         step = visit.step
         recorder.expect(step.tanker, step.kind, [(visit.arrives, float(visit.km)), (visit.minute, float(visit.km))])

@@ -72,7 +72,8 @@ class ReplanOptions:
 
     def table(self) -> Table:
         """Each option against carrying on: what it saves in all, or with no totals its change on each criterion."""
-        scenario, carry_on = self.front.scenario, self.carry_on
+        scenario = self.front.scenario
+        carry_on = self.carry_on
         totalled = has_total(scenario)
 
         def row(index: int) -> list[str]:
@@ -93,7 +94,8 @@ class ReplanOptions:
         return Table(headers, LazyRows(len(self), row), [row(index) for index in (*indexes[:2], indexes[-1])])
 
     def sentences(self, index: int) -> list[str]:
-        scenario, values = self.front.scenario, self.values(index)
+        scenario = self.front.scenario
+        values = self.values(index)
         sentences: list[str] = []
         if self._replanning.cuts:
             sentences.append(sharing_line(self._replanning))

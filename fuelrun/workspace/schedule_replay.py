@@ -2,7 +2,6 @@
 
 from bisect import bisect_right
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import cached_property
 from typing import Literal, NamedTuple
 
@@ -14,16 +13,15 @@ from fuelrun.fleet.wording.fact_words import vessel_name, when
 from fuelrun.wording.closures import Bar
 from fuelrun.wording.numbers import amount, figure, litres
 from fuelrun.wording.table import LazyRows, Table, numeric
-from fuelrun.wording.text import short
+from fuelrun.wording.text import Remark, short
 from fuelrun.workspace.check import AGREES, DIFFERS, NOT_REACHED
 from fuelrun.workspace.fleet_diagram import FleetDiagram, Mark, Track
-from fuelrun.workspace.schedule_view import Remark
 from scenarios.model.dredger import Dredger
 from scenarios.model.fleet import time_of
 from scenarios.model.schedule import ScheduledCall, ScheduleValues
 from scenarios.text.messages import Unfilled, in_context, layout, plural, tr, unfilled
 from scenarios.text.numbers import Exact
-from sim.days.record import Happening, Hindrance, LogLine, ScheduleVoyage
+from sim.days.record import Happening, Hindrance, LogLine, ScheduleVoyage, hours_within
 from sim.schedule import sail_schedule
 from solvers.schedule.front import Option
 
@@ -163,8 +161,8 @@ class ScheduleReplay:
         return tr(
             "So far: {litres} L delivered, {low} h below the reserve, {dry} h dry",
             litres=litres(sum(call.litres for _, call in self._calls[: self.calls_made(minute)])),
-            low=hours_text(Fraction(sum(spell.within(*days) for tank in tanks for spell in tank.low), 60)),
-            dry=hours_text(Fraction(sum(spell.within(*days) for tank in tanks for spell in tank.dry), 60)),
+            low=hours_text(sum(hours_within(tank.low, *days) for tank in tanks)),
+            dry=hours_text(sum(hours_within(tank.dry, *days) for tank in tanks)),
         )
 
     def log_table(self, entries: int) -> Table:

@@ -15,13 +15,12 @@ from fuelrun.dispatch.prices import difference_text
 from fuelrun.dispatch.tables import options_table, trip_name
 from fuelrun.wording.numbers import figure, litres, span
 from fuelrun.wording.table import Headers, Table, numeric
-from fuelrun.wording.text import Tone, short
+from fuelrun.wording.text import Remark, short
 from scenarios.model.directives import Directive, FixedCall, FixedDeparture
 from scenarios.model.schedule import ScheduledCall, ScheduledTrip
 from scenarios.text.messages import in_context, joined, layout, plural, tr
 from solvers.schedule.front import Option
 
-Remark = tuple[str, Tone]
 RowKey = tuple[str, int, str, str]  # a tanker, the number of its trip, a kind of step and any dredger
 BY_HAND = "*"
 NOT_FOLLOWED = "!"
@@ -146,7 +145,7 @@ def schedule_title(plan: FleetPlan, index: int) -> str:
 def faults(plan: FleetPlan, option: Option) -> list[Remark]:
     """What is wrong with a schedule: the simulator's disagreement, and each directive that it does not follow."""
     lines: list[Remark] = []
-    if mismatches := plan.mismatches[plan.front.options.index(option)]:
+    if mismatches := plan.mismatches_of(option):
         lines += [(tr("NOT VERIFIED: the simulator disagrees with this schedule."), "bad"), (mismatches[0], "bad")]
     for directive in option.disobeyed:
         cause = why_disobeyed(plan, option, directive)

@@ -76,7 +76,7 @@ def tanker_figures(name: str, keys: Keys, time: datetime) -> Tanker:
         table.keys(("speed_out", "speed_back"), None)
     tanker = read_listed_tanker(Fields({**keys, "ready": 0}, problems=table.problems), time, ["running"])
     ready = table.clock("ready")
-    _check_counts_minutes(table, "running", dict(tanker.penalties).get("running", ()))
+    _check_counts_minutes(table, "running", tanker.running_terms)
     calendar = _on_the_fleet_s_clock(table, tanker.calendar, time)
     table.finish()
     return replace(tanker, name=name, calendar=calendar, ready=minute_of(ready) if ready else 0)

@@ -35,6 +35,11 @@ class Tanker:
     listed: bool = False  # its file has it in [[tankers]], and not as [tanker]
     aboard: Exact | None = None  # the litres that it begins a fleet with, if it is not full
 
+    @property
+    def running_terms(self) -> Penalty:
+        """What a fleet pays for the minutes that it is away."""
+        return dict(self.penalties).get("running", ())
+
 
 @dataclass(frozen=True)
 class Lock:

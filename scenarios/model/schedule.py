@@ -38,6 +38,11 @@ class ScheduledTrip:
     home: int
     calls: tuple[ScheduledCall, ...]
 
+    @property
+    def delivers(self) -> Exact:
+        """The litres of all its calls."""
+        return sum(call.litres for call in self.calls)
+
 
 class ScheduleValues(NamedTuple):
     """What a schedule comes to. Money is rounded as the accounts round it, and hours are exact.

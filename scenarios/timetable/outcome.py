@@ -94,7 +94,7 @@ def outcome_of(outset: Outset, schedule: Schedule) -> Outcome:
 
 def _trip_outcome(outset: Outset, trip: ScheduledTrip) -> TripOutcome:
     tanker, state = next(pair for pair in outset.tankers if pair[0].name == trip.tanker)
-    terms = dict(tanker.penalties).get("running", ())
+    terms = tanker.running_terms
     price = outset.fleet.price
     if trip.departs is not None:
         minutes = trip.home - trip.departs

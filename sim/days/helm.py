@@ -144,12 +144,11 @@ class FleetHelm:
 
     def _speed(self, km: Exact, homeward: bool) -> Exact:
         tanker = self.tanker
-        out, back = tanker.speed_out, tanker.speed_back
-        if tanker.speed_up is not None:
-            out, back = tanker.speed_up, tanker.speed_down
-            if not self._river.is_upstream(km):
-                out, back = back, out
-        speed = back if homeward else out
+        if tanker.speed_up is None:
+            speed = tanker.speed_back if homeward else tanker.speed_out
+        else:
+            goes_upstream = self._river.is_upstream(km) != homeward
+            speed = tanker.speed_up if goes_upstream else tanker.speed_down
         assert speed
         return speed
 

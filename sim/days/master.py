@@ -65,7 +65,7 @@ class FleetMaster:
             departs = None
             if trip.departs is None and self.state.serving:
                 calls.append(self.state.serving)
-                yield from self.helm.lie_until(self.state.serving.completes)
+                yield from helm.lie_until(self.state.serving.completes)
                 self._deliver(self.state.serving.dredger, self.state.serving.litres)
             yield from self._be_free()
             if trip.departs is not None:
@@ -90,12 +90,12 @@ class FleetMaster:
         tanker = self.tanker
         if loads:
             if loading_since is None:
-                yield from self.helm.lie_until(departs - tanker.reload)
+                yield from helm.lie_until(departs - tanker.reload)
                 helm.note("loads", litres=loads)
                 loading_since = helm.now
-            yield from self.helm.lie_until(loading_since + tanker.reload)
+            yield from helm.lie_until(loading_since + tanker.reload)
             self._load(loads)
-        yield from self.helm.lie_until(max(departs, tanker.ready))
+        yield from helm.lie_until(max(departs, tanker.ready))
         helm.note("departs")
         if helm.now > departs:
             self._waters.faults.append(

@@ -1,6 +1,7 @@
 """The record of a schedule's voyage. Times are a fleet's minutes, and places are the river's kilometres."""
 
 from bisect import bisect_right
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal, NamedTuple
@@ -24,6 +25,11 @@ class Span(NamedTuple):
     def within(self, start: Exact, end: Exact) -> Exact:
         """How many of its minutes fall between two other moments."""
         return max(min(self.end, end) - max(self.start, start), 0)
+
+
+def hours_within(spans: Iterable[Span], start: Exact, end: Exact) -> Exact:
+    """How many hours of some `spans` fall between two moments."""
+    return Fraction(sum(span.within(start, end) for span in spans), 60)
 
 
 @dataclass

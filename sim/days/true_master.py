@@ -88,7 +88,7 @@ class TrueMaster(FleetHelm):
             if trip.departs is None and self._is_away:
                 self._orders = orders
             elif trip.departs is None:  # it was taken to have left
-                short = sum(call.litres for call in trip.calls) - self.aboard
+                short = trip.delivers - self.aboard
                 self._later.append((replace(trip, departs=self.now, loads=max(short, 0)), orders))
             else:
                 self._later.append((trip, orders))

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import fuelrun
+from fuelrun.fleet.forecast.forecast import forecast_of
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from fuelrun.wording.closures import Bar
 from fuelrun.wording.diagram import split_at
@@ -23,7 +24,7 @@ def diagram_at(hours, *facts, trips=(FIRST, SECOND)):
     with FleetFile(fleet_file(fact(0.5, "reading", dredger="Charlie", litres=4000), *facts)) as file:
         if trips:
             put_in_force(file, Schedule(at(0), trips, at(72)))
-        return fleet_diagram(file, at(hours))
+        return fleet_diagram(file, forecast_of(file, file.ledger(at(hours))))
 
 
 def drawn(chart, width=100, height=16):

@@ -86,6 +86,11 @@ class Forecast:
     dry_at: Mapping[str, Exact | None] = field(default_factory=dict)
 
     @property
+    def expected(self) -> list[Visit]:
+        """The steps that it counts on: those that only the clock has overtaken, and then those `ahead`."""
+        return [*(one.visit for one in self.unconfirmed if not one.is_behind), *self.ahead]
+
+    @property
     def end(self) -> int:
         """The last minute that the schedule speaks for, with its tankers as late as they are."""
         if not self.schedule:

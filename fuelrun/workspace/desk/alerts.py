@@ -2,25 +2,24 @@
 
 from collections.abc import Iterator
 
+from fuelrun.dispatch.phrases import near_time
 from fuelrun.fleet.drift.drift_words import drift_sentence
 from fuelrun.fleet.status.fleet_status import FleetStatus
 from fuelrun.fleet.status.status_words import halt_lines, missed_lines
 from fuelrun.fleet.wording.doubt_words import doubt_sentence
 from fuelrun.fleet.wording.fact_words import vessel_name
 from fuelrun.wording.numbers import amount, litres
-from fuelrun.wording.text import Tone, listing, safe
+from fuelrun.wording.text import Remark, listing, safe
 from fuelrun.workspace.desk.reading import FleetReading
-from fuelrun.workspace.desk.vessels import near_time
 from scenarios.model.calendar import DAY
 from scenarios.model.fleet import minute_of
 from scenarios.text.messages import joined, layout, plural, tr
 
-Alert = tuple[str, Tone]
 _MOST_NAMES = 4
 _FRESH = DAY  # for so long a note or a doubt is an alert. After that it is only among the facts
 
 
-def fleet_alerts(reading: FleetReading) -> list[Alert]:
+def fleet_alerts(reading: FleetReading) -> list[Remark]:
     """The alerts of a fleet. Those in a "good" or a "muted" tone are only for information."""
     status = reading.status
     alerts = [*_news(reading), *_dryness(status), *_breakdowns(status)]
@@ -28,7 +27,7 @@ def fleet_alerts(reading: FleetReading) -> list[Alert]:
     return [*alerts, *_notes(reading), *_doubts(reading), *_the_rest(status)]
 
 
-def _news(reading: FleetReading) -> Iterator[Alert]:
+def _news(reading: FleetReading) -> Iterator[Remark]:
     news = reading.news
     parts: list[str] = []
     if news.facts:
@@ -39,7 +38,7 @@ def _news(reading: FleetReading) -> Iterator[Alert]:
         yield tr("Since you last looked: {news}. Press w.", news=listing(parts)), "accent"
 
 
-def _dryness(status: FleetStatus) -> Iterator[Alert]:
+def _dryness(status: FleetStatus) -> Iterator[Remark]:
     now = status.time
     has_schedule = status.forecast.end > status.minute
     dry = []
@@ -66,7 +65,7 @@ def _with_times(dredgers: list[tuple[int, str]], status: FleetStatus) -> str:
     return listing(named, _MOST_NAMES)
 
 
-def _breakdowns(status: FleetStatus) -> Iterator[Alert]:
+def _breakdowns(status: FleetStatus) -> Iterator[Remark]:
     for name, book in status.ledger.tankers.items():
         if book.retired or not book.broken:
             continue
@@ -98,19 +97,19 @@ def _orders(status: FleetStatus) -> Iterator[str]:
             yield tr("{needs}, and has no call.", needs=needs)
 
 
-def _notes(reading: FleetReading) -> Iterator[Alert]:
+def _notes(reading: FleetReading) -> Iterator[Remark]:
     """The latest comes first."""
-    new = {fact.id for fact in reading.news.facts}
+    new = reading.new_ids
     for note in reversed(reading.facts):
         if note.kind == "note" and not note.withdrawn and (note.id in new or note.minute > reading.minute - _FRESH):
             time = near_time(note.minute, reading.minute)
             yield tr("Note, {time}: {text}", time=time, text=safe(note.text)), "second"
 
 
-def _doubts(reading: FleetReading) -> Iterator[Alert]:
+def _doubts(reading: FleetReading) -> Iterator[Remark]:
     status = reading.status
     standing = status.ledger.standing_doubts()
-    new = {fact.id for fact in reading.news.facts}
+    new = reading.new_ids
     for doubt in status.recent_doubts:
         if doubt in standing or doubt.fact.id in new or doubt.fact.minute > status.minute - _FRESH:
             yield doubt_sentence(doubt, status.ledger.river.density), "warn"
@@ -118,7 +117,7 @@ def _doubts(reading: FleetReading) -> Iterator[Alert]:
         yield drift_sentence(drift), "warn"
 
 
-def _the_rest(status: FleetStatus) -> Iterator[Alert]:
+def _the_rest(status: FleetStatus) -> Iterator[Remark]:
     lines = []
     if status.forecast.end > status.minute and not any(one.expected_dry_at for one in status.dredgers):
         time = near_time(status.forecast.end, status.minute)

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Literal
 
+from fuelrun.dispatch.phrases import near_time
 from fuelrun.fleet.forecast.forecast import Unconfirmed
 from fuelrun.fleet.wording.fact_words import fact_text
 from fuelrun.wording.table import Table
-from fuelrun.workspace.desk.vessels import near_time
 from scenarios.model.fact import Fact
 from scenarios.text.messages import in_context, layout
 

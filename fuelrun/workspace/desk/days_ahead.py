@@ -49,7 +49,7 @@ class DaysAhead(NamedTuple):
 def days_ahead(file: FleetFile, status: FleetStatus) -> DaysAhead:
     """The lanes of a fleet from the minute of its `status` on. Steps that only the clock has overtaken count."""
     forecast = status.forecast
-    visits = [*(one.visit for one in forecast.unconfirmed if not one.is_behind), *forecast.ahead]
+    visits = forecast.expected
     tankers = {name: _tanker_lane(status, book, visits) for name, book in status.ledger.tankers.items()}
     dredgers = _dredger_lanes(file, status, visits)
     for visit in forecast.ahead:

@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
+from fuelrun.dispatch.phrases import near_time
 from fuelrun.fleet.wording.fact_list import fact_rows, row_cells
 from fuelrun.fleet.wording.fact_words import when
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
 from fuelrun.wording.text import Tone, short
 from fuelrun.workspace.desk.reading import FleetReading
-from fuelrun.workspace.desk.vessels import near_time
 from scenarios.model.calendar import DAY
 from scenarios.model.fact import Fact
 from scenarios.text.messages import in_context, layout
@@ -28,7 +28,7 @@ class FactTable(NamedTuple):
 def fact_table(reading: FleetReading) -> FactTable:
     """The latest facts, in order of time. A sheet takes one row. What is news has its mark, and a doubt has a "?"."""
     rows = list(fact_rows(reading.facts, None))
-    news = {fact.id for fact in reading.news.facts}
+    news = reading.new_ids
     doubted = {doubt.fact.id for doubt in reading.status.recent_doubts}
     new = [index for index, row in enumerate(rows) if any(fact.id in news for fact in row)]
     is_doubted = [any(fact.id in doubted for fact in row) for row in rows]

@@ -3,18 +3,18 @@
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from fuelrun.accounts.balance_words import money_unit
+from fuelrun.accounts.balance_words import with_currency
 from fuelrun.dispatch.fleet_plan import FleetPlan
+from fuelrun.dispatch.phrases import near_time
 from fuelrun.fleet.forecast.forecast import Unconfirmed
 from fuelrun.fleet.forecast.steps import Visit
 from fuelrun.fleet.status.fleet_status import FleetStatus
 from fuelrun.fleet.wording.fact_words import vessel_name
-from fuelrun.wording.numbers import amount, duration, litres
+from fuelrun.wording.numbers import duration, litres
 from fuelrun.wording.text import listing, short
-from fuelrun.workspace.desk.vessels import near_time
 from scenarios.model.calendar import DAY
 from scenarios.model.schedule import ScheduledTrip
-from scenarios.text.messages import joined, tr, unfilled
+from scenarios.text.messages import tr, unfilled
 from scenarios.text.numbers import half_up
 
 Deed = Literal["sheet", "confirm", "plan", "orders", "left", "wait"]
@@ -119,8 +119,7 @@ def plan_offer(plan: FleetPlan) -> str:
         return tr("A new plan would meet the order of {names}.", names=listing(met, 2))
     saving = kept.values.cost - best.values.cost - max(best.allowance - kept.allowance, 0)
     if saving >= max((kept.score - best.score) / 2, 1):
-        money = joined(" ", filter(None, [amount(half_up(saving)), money_unit(plan.outset.fleet)]))
-        return tr("A new plan would save {money}.", money=money)
+        return tr("A new plan would save {money}.", money=with_currency(plan.outset.fleet, half_up(saving)))
     if (hours := half_up(kept.values.hours_dry - best.values.hours_dry)) > 0:
         return tr("A new plan would spare {hours:,} h dry.", hours=hours)
     if (hours := half_up(kept.values.low - best.values.low)) > 0:

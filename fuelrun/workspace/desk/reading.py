@@ -53,6 +53,11 @@ class FleetReading:
     def minute(self) -> int:
         return self.status.minute
 
+    @property
+    def new_ids(self) -> set[int]:
+        """Those of the facts that are news."""
+        return {fact.id for fact in self.news.facts}
+
     def has_later_facts_than(self, earlier: "FleetReading") -> bool:
         """Whether something has been reported since an `earlier` reading, which happened after that one's minute."""
         known = max((fact.id for fact in earlier.facts), default=0)
@@ -79,7 +84,7 @@ def read_fleet(path: Path, clock: int, set_time: int | None, looked: Looked) -> 
         return FleetReading(
             status=status,
             ahead=days_ahead(file, status),
-            diagram=fleet_diagram(file, status.minute, status.forecast),
+            diagram=fleet_diagram(file, status.forecast),
             facts=tuple(sorted(facts.values(), key=in_order)),
             news=news,
             entry=entry,

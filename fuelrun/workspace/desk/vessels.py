@@ -4,15 +4,16 @@ import math
 from datetime import datetime
 from typing import Literal, NamedTuple
 
+from fuelrun.dispatch.phrases import near_time
 from fuelrun.fleet.books.hold_book import HoldBook
 from fuelrun.fleet.books.tank_book import TankBook
 from fuelrun.fleet.status.fleet_status import DredgerStatus, FleetStatus, OrderStatus
-from fuelrun.wording.numbers import amount, day_text, litres, time_of_day, weekday_text
+from fuelrun.wording.numbers import amount, litres
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import Tone, short
-from scenarios.model.fleet import minute_of, time_of
+from scenarios.model.fleet import minute_of
 from scenarios.text.messages import in_context, layout, tr
-from scenarios.text.numbers import Exact, exact, rounded, written
+from scenarios.text.numbers import exact, rounded, written
 
 Sorting = Literal["km", "urgency"]
 _NARROW_NAME = 12
@@ -33,17 +34,6 @@ class VesselTable(NamedTuple):
     table: Table
     names: list[str]
     tones: list[Tone]
-
-
-def near_time(minute: Exact, now: int) -> str:
-    """A moment as briefly as is clear at the minute `now`: "14:20" today, "Sat 14:20" within days, and else its day."""
-    moment = time_of(minute)
-    days = (moment.date() - time_of(now).date()).days
-    if not days:
-        return time_of_day(moment)
-    if -2 <= days <= 4:  # seven days in all, so that no weekday has two meanings
-        return layout("{day} {time}", day=weekday_text(moment), time=time_of_day(moment))
-    return day_text(moment)
 
 
 def dredger_table(status: FleetStatus, sorting: Sorting, *, is_wide: bool) -> VesselTable:
@@ -183,7 +173,5 @@ def _next_text(status: FleetStatus, book: HoldBook, *, is_wide: bool) -> str:
 
 def likely_dredger(status: FleetStatus, tanker: str = "") -> str:
     """The dredger that the next report is most likely about: the first unreported call, of one tanker or of any."""
-    forecast = status.forecast
-    visits = [*(one.visit for one in forecast.unconfirmed if not one.is_behind), *forecast.ahead]
-    calls = (visit.step for visit in visits if visit.step.kind == "served")
+    calls = (visit.step for visit in status.forecast.expected if visit.step.kind == "served")
     return next((step.dredger for step in calls if tanker in ("", step.tanker)), "")
