@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from fuelrun.export.documents import Document, front_document, point_data
-from fuelrun.journal.report_trial import Entered
+from fuelrun.journal.report_trial import TakenReport
 from fuelrun.journal.status import Status, TankerStatus
 from fuelrun.journal.status_words import warnings
 from fuelrun.planning.loads import Load
@@ -20,7 +20,7 @@ from solvers.pareto.front import Point
 from solvers.pareto.totals import has_total, saving
 
 
-def report_document(entered: Entered) -> Document:
+def report_document(entered: TakenReport) -> Document:
     """The JSON of `report`: the report as it was entered, and the stops that had to be assumed."""
     return {
         **heading("report", entered.status.scenario),

@@ -9,7 +9,7 @@ from fuelrun.journal.dropped_calls import with_dropped_calls
 from fuelrun.journal.report_matching import placed_reports
 from fuelrun.journal.report_words import report_phrase
 from fuelrun.journal.spots import Placed
-from fuelrun.journal.tracer import Timing, Tracer
+from fuelrun.journal.tracer import ReportTiming, Tracer
 from scenarios.model.events import Events
 from scenarios.model.journal import Journal, RadioReport
 from scenarios.model.past import MadeCall, Past, PastTrip, Reading
@@ -35,7 +35,7 @@ class Account:
     state: FleetState
     plan: Plan
     events: Events
-    timings: tuple[Timing, ...]
+    timings: tuple[ReportTiming, ...]
     books: Books
 
     @property
@@ -56,24 +56,22 @@ def account_of(journal: Journal, until: int | None = None, events: Events = ()) 
         time = max(until, time)
     events = (*journal.events, *journal.news(events))
     placed, amendments = _placed_and_amended(journal, events)
-    tankers = list(scenario.first_state.tankers)
+    places = list(scenario.first_state.tankers)
     planned: list[Trip] = []
     sailed: list[PastTrip] = []
-    timings: list[Timing] = []
+    timings: list[ReportTiming] = []
     for tanker, reports in placed.items():
         tracer = Tracer(journal, events, _trips_of(amendments.trips, tanker), amendments.given)
         tracer.follow(reports)
         tracer.carry_on(time)
-        tankers[tanker - 1] = tracer.state()
+        places[tanker - 1] = tracer.state()
         planned += tracer.trips.values()
         sailed += tracer.past_trips()
         timings += tracer.timings
     plan = Plan(tuple(planned))
     past = with_dropped_calls(journal, plan, Past(tuple(sailed), _readings(journal)))
     books = Books(journal, past)
-    for number, one in enumerate(tankers, 1):
-        tankers[number - 1] = one._replace(aboard=books.aboard(number, is_under_way=one.place is not None))
-    state = FleetState(time, tuple(tankers), _dredgers_after(scenario, past, books), past)
+    state = FleetState(time, books.with_holds(places), _with_orders(scenario, past, books), past)
     return Account(state, plan, events, tuple(timings), books)
 
 
@@ -115,10 +113,10 @@ def _readings(journal: Journal) -> tuple[Reading, ...]:
     )
 
 
-def _dredgers_after(scenario: Scenario, past: Past, books: Books) -> tuple[DredgerState, ...]:
-    dredgers = list(scenario.first_state.dredgers)
-    for number, own in books.levels.items():
-        dredgers[number - 1] = dredgers[number - 1]._replace(tank=own[-1].tank)
+def _with_orders(scenario: Scenario, past: Past, books: Books) -> tuple[DredgerState, ...]:
+    """The tanks of the `books`, each with what is left of its order. Unlike a fleet's, that ends with its last call."""
+    first = scenario.first_state.dredgers
+    dredgers = [dredger._replace(tank=booked.tank) for dredger, booked in zip(first, books.state.dredgers, strict=True)]
     for call in past.calls:
         if call.is_advance:
             dredger = dredgers[call.dredger - 1]

@@ -17,7 +17,7 @@ from scenarios.text.numbers import Exact
 TripKey = tuple[int, int]  # a tanker, and an index among its trips in the plan in force
 
 
-class Given(NamedTuple):
+class ReportedDelivery(NamedTuple):
     """A reported delivery. Its litres are None only where the order is not known."""
 
     litres: Exact | None
@@ -29,7 +29,7 @@ class Amended(NamedTuple):
     """The trips as the reports leave them, without any that others have emptied, and each reported delivery."""
 
     trips: dict[TripKey, Trip]
-    given: dict[RadioReport, Given]
+    given: dict[RadioReport, ReportedDelivery]
 
 
 @dataclass
@@ -80,7 +80,7 @@ def amended(journal: Journal, placed: Iterable[Placed]) -> Amended:
         if one.report and (one.kind == "served" or (one.kind == "passed" and not one.is_out_of_place)):
             meeting = _Meeting(one.report, (one.report.tanker, one.spot.trip), one.spot.homeward)
             meetings[one.report.dredger].append(meeting)
-    given: dict[RadioReport, Given] = {}
+    given: dict[RadioReport, ReportedDelivery] = {}
     for number, own in meetings.items():
         given |= _amend(journal, number, services.get(number) or _Service(None), own)
     trips = {}
@@ -119,7 +119,9 @@ def _whole(scenario: Scenario, number: int, service: _Service) -> Exact | None:
     return scenario.dredger(number).order
 
 
-def _amend(journal: Journal, number: int, service: _Service, meetings: list[_Meeting]) -> dict[RadioReport, Given]:
+def _amend(
+    journal: Journal, number: int, service: _Service, meetings: list[_Meeting]
+) -> dict[RadioReport, ReportedDelivery]:
     """Change a dredger's `service` to agree with its reports, and return what each delivery was."""
     scenario = journal.scenario
     deliveries = [one for one in meetings if one.report.kind == "served"]
@@ -146,7 +148,7 @@ def _amend(journal: Journal, number: int, service: _Service, meetings: list[_Mee
             service.advance = advanced
     service.trip = first.trip
     firsts = [*advances[:1], *deliveries[len(advances) :][:1]]
-    return {one.report: Given(litres[one], one in advances, one not in firsts) for one in deliveries}
+    return {one.report: ReportedDelivery(litres[one], one in advances, one not in firsts) for one in deliveries}
 
 
 def _way_of(meeting: _Meeting) -> Literal["out", "back"]:

@@ -11,6 +11,7 @@ from fuelrun.journal.facts import Basis, JournalFact, facts_of, is_empty, load_o
 from scenarios.model.journal import Journal
 from scenarios.model.past import Past
 from scenarios.model.plan import Stop
+from scenarios.model.state import TankerState
 from scenarios.model.tank import Tank
 from scenarios.text.numbers import Exact
 
@@ -27,6 +28,7 @@ class Books:
     """The ledger of a journal's facts, read by the scenario's own numbers.
 
     Attributes:
+        state: The tanks and the holds after the last fact. It has no places, since a leg may have no kilometres.
         levels: For each dredger whose fuel is known: its tank on the sheet, and after each delivery and reading.
     """
 
@@ -45,6 +47,7 @@ class Books:
         for one in facts_of(journal, past, expected):
             self._take(one)
         self.levels = dict(sorted(self.levels.items()))
+        self.state = self._ledger.state()
 
     def _take(self, one: JournalFact) -> None:
         fact = one.fact
@@ -57,13 +60,17 @@ class Books:
         if book and book.tank:
             self.levels[int(fact.dredger)].append(Level(fact.minute, book.tank, one.basis))
 
-    def aboard(self, tanker: int, *, is_under_way: bool) -> Exact | None:
-        """The litres in a tanker's hold. With no capacity they are known only under way, and from its orders."""
-        if self._journal.scenario.river.tankers[tanker - 1].capacity is None:
-            trips = self._past.trips_of(tanker)
-            if not is_under_way or load_of(self._journal, self._past, trips[-1]) is None:
+    def with_holds(self, tankers: Iterable[TankerState]) -> tuple[TankerState, ...]:
+        """The `tankers`, each with the litres in its hold."""
+        return tuple(tanker._replace(aboard=self._aboard(number, tanker)) for number, tanker in enumerate(tankers, 1))
+
+    def _aboard(self, number: int, tanker: TankerState) -> Exact | None:
+        """With no capacity they are known only under way, and from its orders."""
+        if self._journal.scenario.river.tankers[number - 1].capacity is None:
+            trips = self._past.trips_of(number)
+            if not tanker.place or load_of(self._journal, self._past, trips[-1]) is None:
                 return None
-        return max(self._ledger.tankers[str(tanker)].aboard, 0)
+        return max(self.state.tanker(number).aboard or 0, 0)
 
     def overdrawn(self, tanker: int) -> Exact:
         """The litres by which a tanker is said to have delivered more than it had. Some report is then wrong."""

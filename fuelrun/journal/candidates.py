@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from fuelrun.journal.course import Course
+from fuelrun.journal.course import PlannedCourse
 from fuelrun.journal.spots import Placed, Spot
 from fuelrun.journal.trip_chart import TripChart
 from scenarios.model.journal import RadioReport
@@ -31,7 +31,7 @@ class Candidate(NamedTuple):
     is_premature: bool = False
 
 
-def candidates_for(course: Course, report: RadioReport, served: Sequence[int]) -> list[Candidate]:
+def candidates_for(course: PlannedCourse, report: RadioReport, served: Sequence[int]) -> list[Candidate]:
     """A report's candidates on every trip. `served` are the dredgers that the tanker is reported to have served."""
     found = []
     ahead = course.still_ahead(report.time)
@@ -47,7 +47,7 @@ def candidates_for(course: Course, report: RadioReport, served: Sequence[int]) -
     return found
 
 
-def position_candidate(course: Course, position: Position) -> Candidate:
+def position_candidate(course: PlannedCourse, position: Position) -> Candidate:
     """The position that a saved plan begins from. A tanker that comes to the turn from beyond it is at the turn."""
     chart = course.charts[0]
     spot = Spot(0, position.place)

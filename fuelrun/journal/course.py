@@ -19,7 +19,7 @@ from scenarios.timetable.trips import litres_to_come
 DeliveryKey = tuple[int, bool]
 
 
-class Progress(NamedTuple):
+class TankerAtSpot(NamedTuple):
     """A tanker at a spot and a minute, with the litres aboard. Those are None if it has no capacity."""
 
     spot: Spot
@@ -39,7 +39,7 @@ class Passage(NamedTuple):
         litres: Those of the delivery.
     """
 
-    bound: Progress
+    bound: TankerAtSpot
     arrives: int
     starts: int
     leaves: int
@@ -58,7 +58,7 @@ class Passage(NamedTuple):
         return self.bound.spot.place.at
 
 
-class Course:
+class PlannedCourse:
     """A tanker's trips, one after another.
 
     Attributes:
@@ -80,25 +80,25 @@ class Course:
         for index, trip in trips.items():
             side = side_of(self.scenario, self._in_force[index].members) or 0
             self.charts[index] = TripChart(journal, events, trip, side)
-        self.start = Progress(Spot(min(trips), Place(0)), int(self.tanker.ready), self.tanker.capacity)
+        self.start = TankerAtSpot(Spot(min(trips), Place(0)), int(self.tanker.ready), self.tanker.capacity)
 
-    def passages(self, start: Progress, goal: Spot | None = None, pace: Pace = AS_PLANNED) -> Iterator[Passage]:
+    def passages(self, start: TankerAtSpot, goal: Spot | None = None, pace: Pace = AS_PLANNED) -> Iterator[Passage]:
         """Every passage from `start` until the last trip is over. A `goal` beyond its trip's turn is sailed to."""
         while spot := self.bound_for(start, goal):
             passage = self._passage(start._replace(spot=spot), pace)
             yield passage
             start = self.after(passage)
 
-    def after(self, passage: Passage) -> Progress:
+    def after(self, passage: Passage) -> TankerAtSpot:
         """The tanker as a passage leaves it."""
         aboard = passage.bound.aboard
         if passage.serves and not passage.at:
             aboard = self.tanker.capacity
         elif passage.serves and aboard is not None:
             aboard = max(aboard - (passage.litres or 0), 0)
-        return Progress(passage.spot, passage.leaves, aboard)
+        return TankerAtSpot(passage.spot, passage.leaves, aboard)
 
-    def bound_for(self, progress: Progress, goal: Spot | None = None) -> Spot | None:
+    def bound_for(self, progress: TankerAtSpot, goal: Spot | None = None) -> Spot | None:
         """The same spot, told by the dredger or the base that comes next. None after the last trip."""
         spot = progress.spot
         chart = self.charts[spot.trip]
@@ -172,7 +172,7 @@ class Course:
         is_advance = not spot.homeward and number in chart.trip.split
         return self.is_call(spot) and (number, is_advance) not in self.settled
 
-    def _passage(self, bound: Progress, pace: Pace) -> Passage:
+    def _passage(self, bound: TankerAtSpot, pace: Pace) -> Passage:
         spot = bound.spot
         if not spot.place.at and not spot.homeward:
             return self._departure(bound, pace)
@@ -185,7 +185,7 @@ class Course:
         minutes, litres = chart.service(spot.place)
         return Passage(bound, arrives, starts, starts + pace.minutes(minutes), True, litres)
 
-    def _departure(self, bound: Progress, pace: Pace) -> Passage:
+    def _departure(self, bound: TankerAtSpot, pace: Pace) -> Passage:
         index = bound.spot.trip
         trip = self.charts[index].trip
         reloads = False

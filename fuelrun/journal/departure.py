@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from fuelrun.journal.handover import Carried, Handover
+from fuelrun.journal.trip_end import Carried, TripEnd
 from scenarios.model.scenario import Scenario
 from scenarios.text import limits
 from scenarios.text.errors import InputError
@@ -38,14 +38,14 @@ class Departure:
 
 
 def latest_departure(
-    handover: Handover, scenario: Scenario, start: int, earliest: int, hooks: Hooks
+    trip_end: TripEnd, scenario: Scenario, start: int, earliest: int, hooks: Hooks
 ) -> Departure | None:
     """By when to leave, from `earliest` on. `scenario` is that for `start`. None where nobody is known to burn fuel."""
-    dry = handover.dry_times
+    dry = trip_end.dry_times
     if not dry:
         return None
     try:
-        first = handover.carried(earliest).scenario
+        first = trip_end.carried(earliest).scenario
     except InputError:  # no tank has any room yet
         first = scenario
         earliest = start
@@ -55,7 +55,7 @@ def latest_departure(
     found = not_ruled_out = earliest - 1
     if others:
         last = min(*others.values(), earliest + limits.TRIP_MINUTES)
-        found, not_ruled_out = _search(handover, others, earliest, last, hooks.started())
+        found, not_ruled_out = _search(trip_end, others, earliest, last, hooks.started())
 
     def from_start(minute: int) -> int | None:
         if minute < earliest:
@@ -72,7 +72,7 @@ def latest_departure(
     )
 
 
-def _search(handover: Handover, numbers: Collection[int], first: int, last: int, hooks: Hooks) -> tuple[int, int]:
+def _search(trip_end: TripEnd, numbers: Collection[int], first: int, last: int, hooks: Hooks) -> tuple[int, int]:
     """The latest departure that was found to do, and the latest that is not ruled out. `first` - 1 stands for none.
 
     Halving is sound because leaving later never arrives sooner, and never makes an order smaller. Once the time is up,
@@ -85,7 +85,7 @@ def _search(handover: Handover, numbers: Collection[int], first: int, last: int,
         if hooks.cancelled and hooks.cancelled():
             raise Stopped("cancelled")
         minute = (does + fails) // 2
-        verdict = _verdict(handover, numbers, minute, hooks.share(_SHARE_OF_A_TRY))
+        verdict = _verdict(trip_end, numbers, minute, hooks.share(_SHARE_OF_A_TRY))
         if verdict:
             does = minute
         else:
@@ -95,10 +95,10 @@ def _search(handover: Handover, numbers: Collection[int], first: int, last: int,
     return does, not_ruled_out
 
 
-def _verdict(handover: Handover, numbers: Collection[int], minute: int, hooks: Hooks) -> bool | None:
+def _verdict(trip_end: TripEnd, numbers: Collection[int], minute: int, hooks: Hooks) -> bool | None:
     """Whether leaving at `minute` can keep these dredgers working. None is a failure that proves nothing of later."""
     try:
-        carried = handover.carried(minute)
+        carried = trip_end.carried(minute)
         verdict = can_keep_working(carried.scenario, numbers, hooks)
     except InputError:  # its penalties pass a limit
         return None

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
+from fuelrun.fleet.books.doubts import CLOCK_GRACE, EARLY_SHARE, READING_HOURS, is_too_fast
 from fuelrun.journal.report_words import report_phrase
 from fuelrun.journal.status import Status, clock_minute, delivery_key
-from fuelrun.journal.tracer import Timing
+from fuelrun.journal.tracer import ReportTiming
 from fuelrun.planning.short_load import plan_leaves_out
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import duration, figure, litres, when
@@ -16,11 +17,7 @@ from scenarios.text.messages import joined, plural, tr
 from scenarios.text.numbers import Exact
 
 _LATE = 180  # minutes against what the report before led us to expect
-_EARLY = 30  # minutes
-_EARLY_SHARE = 0.6  # of the expected time. A report is early only if it passes both
 _LITRES_SHARE = 2  # times the planned litres, or one over that
-_READING_HOURS = 8  # of burning, by which a reading may differ from our figure
-_CLOCK_GRACE = 15
 _MOST_NAMES = 20
 
 
@@ -51,7 +48,7 @@ def questions(before: Status, after: Status, report: RadioReport) -> list[str]:
             if timing.placed.report not in known and (doubt := doubt_about(after, timing)):
                 found.append(doubt)
     now = clock_minute(after.journal)
-    if now is not None and report.kind != "halt" and report.time > now + _CLOCK_GRACE:
+    if now is not None and report.kind != "halt" and report.time > now + CLOCK_GRACE:
         found.append(tr("By this computer's clock, {time} is still to come.", time=when(after.scenario, report.time)))
     if report.kind == "served":
         found += _odd_delivery(before, after, report)
@@ -60,7 +57,7 @@ def questions(before: Status, after: Status, report: RadioReport) -> list[str]:
     return found
 
 
-def _odd_timing(status: Status, timing: Timing) -> str:
+def _odd_timing(status: Status, timing: ReportTiming) -> str:
     """The question about a report that is very late or very early, if it is."""
     placed = timing.placed
     report = placed.report
@@ -77,16 +74,13 @@ def _odd_timing(status: Status, timing: Timing) -> str:
         if report.kind in ("left", "home") or report.direction or placed.spot.homeward:
             return question
         return joined(" ", [question, tr("It is taken as on the way out; for the way home, give --direction back.")])
-    least = _EARLY
-    if report.kind == "left":
-        least = _LATE
-    is_quick = placed.time - timing.since < _EARLY_SHARE * (timing.expected - timing.since)
-    if -late >= least and is_quick:
+    is_too_soon = is_too_fast(placed.time - timing.since, timing.expected - timing.since)
+    if is_too_soon and (report.kind != "left" or -late >= _LATE):
         return tr("{report} is {duration} sooner than expected ({time}).", **fields)
     return ""
 
 
-def _odd_course(status: Status, timing: Timing) -> str:
+def _odd_course(status: Status, timing: ReportTiming) -> str:
     """The question about a report that is out of place, or leaves no time for some calls, if it does."""
     scenario = status.scenario
     if not timing.placed.report:
@@ -140,7 +134,7 @@ def _odd_delivery(before: Status, after: Status, report: RadioReport) -> Iterato
     if top_up := _top_up(after, report):
         tanker = scenario.river.tankers[report.tanker - 1]
         minutes = scenario.dredger(report.dredger).service_for(top_up.litres, tanker) - tanker.mooring
-        if top_up.completes - top_up.starts < _EARLY_SHARE * minutes:
+        if top_up.completes - top_up.starts < EARLY_SHARE * minutes:
             yield tr("There was hardly time to pump a top-up of {litres} L.", litres=figure(top_up.litres))
         total = _had(after, report)
         order = scenario.dredger(report.dredger).order or 0
@@ -176,7 +170,7 @@ def _odd_reading(before: Status, report: RadioReport) -> Iterator[str]:
         )
     elif burn is None:
         yield tr("{name} has no `burn`, so a reading changes no time and no cost.", name=name)
-    elif expected is not None and burn and abs(float(expected - (report.litres or 0))) > _READING_HOURS * burn:
+    elif expected is not None and burn and abs(float(expected - (report.litres or 0))) > READING_HOURS * burn:
         yield tr("{name} should have about {litres} L then.", name=name, litres=litres(expected))
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from fuelrun.journal.new_plan import with_adopted, with_needless_cuts_undone
-from fuelrun.journal.report_trial import Entered, tried
+from fuelrun.journal.report_trial import TakenReport, tried
 from fuelrun.journal.typed_report import Typed, TypedReport
 from fuelrun.planning.replanner import Replanning
 from scenarios.formats.exact_json import dump_json
@@ -21,9 +21,9 @@ from scenarios.text.messages import tr
 from solvers.pareto.front import Point
 
 
-def enter(path: str | Path, typed: TypedReport) -> Entered:
+def enter(path: str | Path, typed: TypedReport) -> TakenReport:
     """Add a typed report to the journal at `path`."""
-    entered: list[Entered] = []
+    entered: list[TakenReport] = []
 
     def change(journal: Journal) -> Journal:
         entered.append(tried(journal, typed))
@@ -43,7 +43,7 @@ def add_report(
     direction: Direction | None = None,
     past_lock: bool = False,
     tanker: int | str | None = None,
-) -> Entered:
+) -> TakenReport:
     """Add a report to a saved plan. Any number of programs may do so at once.
 
     Args:

@@ -6,8 +6,8 @@ from datetime import datetime
 
 from fuelrun.journal.departure import Departure, latest_departure
 from fuelrun.journal.facts import Basis
-from fuelrun.journal.handover import Carried, Handover, has_deadline
 from fuelrun.journal.status import Status, trip_status
+from fuelrun.journal.trip_end import Carried, TripEnd, has_deadline
 from fuelrun.journal.typed_report import read_report_time
 from fuelrun.wording.clock_changes import clock_warnings
 from fuelrun.wording.numbers import wall_time, when
@@ -75,34 +75,34 @@ def next_trip(journal: Journal, start: int | str | datetime, *, hooks: Hooks = N
     hooks = hooks.started()
     status = trip_status(journal)
     warnings: list[str] = []
-    handover = Handover(status)
-    free = max(min(handover.ready), handover.last_delivery)
+    trip_end = TripEnd(status)
+    free = max(min(trip_end.ready), trip_end.last_delivery)
     minute = _start_minute(journal, start, free, warnings.append)
-    if minute < handover.last_delivery:
+    if minute < trip_end.last_delivery:
         raise InputError(
             tr(
                 "--start is {start}, but deliveries go on until {last}; the next trip can begin at {free}",
                 start=when(journal.scenario, minute),
-                last=when(journal.scenario, handover.last_delivery),
+                last=when(journal.scenario, trip_end.last_delivery),
                 free=when(journal.scenario, free),
             )
         )
-    carried = handover.carried(minute)
+    carried = trip_end.carried(minute)
     scenario = _renamed(carried.scenario, journal.scenario)
     earliest = max(free, min(journal.latest, minute))
     if hooks.time_limit is None and scenario.several_trips:
         hooks = replace(hooks, time_limit=_PATIENCE)
     rows = journal.scenario.sheet.dry_times(journal.scenario.fuel_at)
-    departure = latest_departure(handover, scenario, minute, earliest, hooks)
+    departure = latest_departure(trip_end, scenario, minute, earliest, hooks)
     warnings += clock_warnings(scenario.start, 0, _latest_home(scenario, departure))
     return NextTrip(
         scenario=scenario,
         starts_after=minute,
         departure=departure,
-        dry={number: dry - minute for number, dry in handover.dry_times.items()},
-        bases={number: level.basis for number, level in handover.levels.items()},
-        notices=(*_notices(handover, minute), *scenario.notices),
-        warnings=(*warnings, *_warnings(status, handover, carried)),
+        dry={number: dry - minute for number, dry in trip_end.dry_times.items()},
+        bases={number: level.basis for number, level in trip_end.levels.items()},
+        notices=(*_notices(trip_end, minute), *scenario.notices),
+        warnings=(*warnings, *_warnings(status, trip_end, carried)),
         left_out=tuple((name, dry - minute) for name, dry in rows),
     )
 
@@ -135,22 +135,22 @@ def _renamed(scenario: Scenario, earlier: Scenario) -> Scenario:
     return replace(scenario, name=fleet_title(scenario.size, start=scenario.start))
 
 
-def _notices(handover: Handover, start: int) -> Iterator[str]:
-    earlier = handover.earlier
+def _notices(trip_end: TripEnd, start: int) -> Iterator[str]:
+    earlier = trip_end.earlier
     due = {number for number, dredger in enumerate(earlier.dredgers, 1) if has_deadline(dredger)}
-    if met := sorted(due & handover.served):
+    if met := sorted(due & trip_end.served):
         yield tr("Deadlines are dropped for those that were served: {names}.", names=_names(earlier, met))
-    if unmet := sorted(due - handover.served):
+    if unmet := sorted(due - trip_end.served):
         yield tr("Deadlines still stand for those that were not: {names}.", names=_names(earlier, unmet))
-    if any(halt.end > start and not halt.tanker for halt in handover.halts):
+    if any(halt.end > start and not halt.tanker for halt in trip_end.halts):
         yield tr("A halt lasts beyond the start, and is kept as a period in which no tanker moves.")
-    if any(halt.end > start and halt.tanker for halt in handover.halts):
+    if any(halt.end > start and halt.tanker for halt in trip_end.halts):
         yield tr("One tanker's halt lasts beyond the start, and is kept as a period in which it does not move.")
     yield tr("The orders are those of the last trip. Put any new orders and deadlines into the file.")
 
 
-def _warnings(status: Status, handover: Handover, carried: Carried) -> Iterator[str]:
-    earlier = handover.earlier
+def _warnings(status: Status, trip_end: TripEnd, carried: Carried) -> Iterator[str]:
+    earlier = trip_end.earlier
     scenario = carried.scenario
     if to_come := sorted({one.stop.dredger for one in status.stops if one.source == "expected"}):
         yield tr("the trip is not over; deliveries are counted as expected for {names}", names=_names(earlier, to_come))
@@ -164,7 +164,7 @@ def _warnings(status: Status, handover: Handover, carried: Carried) -> Iterator[
             yield by_tanker(
                 scenario, number, tr("the tanker is not ready at the start, and leaves at {time}", time=ready)
             )
-    if unmeasured := [number for number, level in handover.levels.items() if level.basis == "unmeasured"]:
+    if unmeasured := [number for number, level in trip_end.levels.items() if level.basis == "unmeasured"]:
         yield tr(
             "nobody gave the litres that went to {names}, so none are counted; report each tank with --reading",
             names=_names(earlier, unmeasured),

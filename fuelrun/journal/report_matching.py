@@ -13,7 +13,7 @@ from operator import add
 from typing import NamedTuple
 
 from fuelrun.journal.candidates import Candidate, candidates_for, position_candidate
-from fuelrun.journal.course import Course, Progress
+from fuelrun.journal.course import PlannedCourse, TankerAtSpot
 from fuelrun.journal.report_words import report_phrase
 from fuelrun.journal.spots import Placed, Spot
 from fuelrun.journal.stretch import Stretch, stretch_to
@@ -73,7 +73,7 @@ class _Path(NamedTuple):
         waiting: The indexes of the reports of the latest minute that are still to be placed.
     """
 
-    progress: Progress
+    progress: TankerAtSpot
     last: Placed | None = None
     before: "_Path | None" = None
     strain: Strain = Strain()
@@ -89,7 +89,7 @@ def placed_reports(journal: Journal, events: Events, trips: Mapping[int, Trip]) 
     """
     served = [report for report in journal.facts if report.kind == "served"]
     reported = {(report.dredger, False) for report in served if report.dredger not in journal.plan.split}
-    course = Course(journal, events, trips, reported)
+    course = PlannedCourse(journal, events, trips, reported)
     own_served = list({report.dredger for report in served if report.tanker == course.number})
     every_choice = []
     for report in sorted(journal.facts, key=_canonical_order):
@@ -121,7 +121,7 @@ def _time_of(choices: Sequence[Candidate]) -> int:
     return choices[0].placed.time
 
 
-def _choices(journal: Journal, course: Course, report: RadioReport, served: Sequence[int]) -> list[Candidate]:
+def _choices(journal: Journal, course: PlannedCourse, report: RadioReport, served: Sequence[int]) -> list[Candidate]:
     choices = candidates_for(course, report, served)
     if not choices:
         raise InputError(
@@ -144,7 +144,7 @@ def _must_be_an_advance(journal: Journal, report: RadioReport) -> bool:
 class _Matcher:
     """Searches the ways to place one tanker's reports, keeping the best that ends at each spot."""
 
-    def __init__(self, course: Course, served: Sequence[RadioReport], *, plain_only: bool) -> None:
+    def __init__(self, course: PlannedCourse, served: Sequence[RadioReport], *, plain_only: bool) -> None:
         self._course = course
         self._plain_only = plain_only
         self._top_ups = set()

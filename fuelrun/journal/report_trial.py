@@ -23,7 +23,7 @@ _NEARLY_ON_TIME = 30  # minutes
 
 
 @dataclass(frozen=True)
-class Entered:
+class TakenReport:
     """A report that has been taken.
 
     Attributes:
@@ -41,7 +41,7 @@ class Entered:
     warnings: tuple[str, ...]
 
 
-def tried(journal: Journal, typed: TypedReport) -> Entered:
+def tried(journal: Journal, typed: TypedReport) -> TakenReport:
     """What a report would do.
 
     Raises:
@@ -62,7 +62,7 @@ def tried(journal: Journal, typed: TypedReport) -> Entered:
     return replace(entered, notices=(*notices, *entered.notices))
 
 
-def _added(before: Status, report: RadioReport) -> Entered:
+def _added(before: Status, report: RadioReport) -> TakenReport:
     journal = before.journal
     if report in journal.facts:
         raise InputError(tr("{report} is in the journal already", report=report_phrase(journal.scenario, report)))
@@ -71,10 +71,10 @@ def _added(before: Status, report: RadioReport) -> Entered:
     old = warnings(before)
     new = tuple(warning for warning in warnings(after) if warning not in old)
     notices = tuple(consequences(before, after, report))
-    return Entered(report, after, notices, tuple(questions(before, after, report)), new)
+    return TakenReport(report, after, notices, tuple(questions(before, after, report)), new)
 
 
-def _on_its_day(before: Status, report: RadioReport) -> Entered:
+def _on_its_day(before: Status, report: RadioReport) -> TakenReport:
     """A report whose time of day is the nearest to the latest report, on that day or on one that it fits better."""
     is_long_ago = report.time + report.minutes <= before.journal.latest - _LONG_AGO
     try:
@@ -102,11 +102,11 @@ def _may_follow_a_night(before: Status, report: RadioReport) -> bool:
     return report.places_tanker and not report.direction and report.time <= before.journal.latest - _LONG_AGO
 
 
-def _calls_not_made(entered: Entered) -> int:
+def _calls_not_made(entered: TakenReport) -> int:
     return sum(len(timing.not_made) for timing in entered.status.account.timings)
 
 
-def _instead_of_refusal(before: Status, report: RadioReport, error: InputError) -> Entered:
+def _instead_of_refusal(before: Status, report: RadioReport, error: InputError) -> TakenReport:
     """The report on another day, if it plainly fits there."""
     other = _best_other_day(before, report, is_doubtful=True)
     if not other or not report.places_tanker:
@@ -116,7 +116,7 @@ def _instead_of_refusal(before: Status, report: RadioReport, error: InputError) 
     return _moved(other, None)
 
 
-def _best_other_day(before: Status, report: RadioReport, *, is_doubtful: bool) -> Entered | None:
+def _best_other_day(before: Status, report: RadioReport, *, is_doubtful: bool) -> TakenReport | None:
     """The report on the other day that it fits best, if there is one on which it is at all to be expected.
 
     One that `is_doubtful` as news of hours ago may be from a tanker that lay up for a night that nobody had planned.
@@ -135,7 +135,7 @@ def _best_other_day(before: Status, report: RadioReport, *, is_doubtful: bool) -
     return min(found, key=lambda entered: _unfitness(before, entered), default=None)
 
 
-def _may_move(before: Status, report: RadioReport, other: Entered) -> bool:
+def _may_move(before: Status, report: RadioReport, other: TakenReport) -> bool:
     """Whether a report may be put on another day without asking.
 
     It is never moved so as to assume stops, if it may as well be a repeat or tell of a tanker that turned back.
@@ -151,12 +151,12 @@ def _may_move(before: Status, report: RadioReport, other: Entered) -> bool:
     return all(abs(one.time - report.time) >= _LONG_AGO for one in same_news)
 
 
-def _unfitness(before: Status, entered: Entered) -> tuple[bool, float]:
+def _unfitness(before: Status, entered: TakenReport) -> tuple[bool, float]:
     """A key that is least for the day on which a report fits best."""
     return bool(entered.questions), _misfit(before, entered)
 
 
-def _misfit(before: Status, entered: Entered) -> float:
+def _misfit(before: Status, entered: TakenReport) -> float:
     """The minutes by which a report leaves the journal further from what was expected. A halt may be at any time."""
     report = entered.report
     if report.kind != "reading":
@@ -178,7 +178,7 @@ def _minutes_off(status: Status) -> int:
     return minutes
 
 
-def _moved(entered: Entered, nearest: Entered | None) -> Entered:
+def _moved(entered: TakenReport, nearest: TakenReport | None) -> TakenReport:
     """A report that is put on another day than the nearest, saying so. A doubtful one offers the nearest too."""
     time = when(entered.status.scenario, entered.report.time)
     notices = (tr("The time is taken as {time}, the day on which the report fits.", time=time), *entered.notices)
@@ -187,7 +187,7 @@ def _moved(entered: Entered, nearest: Entered | None) -> Entered:
     return replace(entered, notices=notices)
 
 
-def _offer(entered: Entered) -> str:
+def _offer(entered: TakenReport) -> str:
     scenario = entered.status.scenario
     moment = wall_time(scenario, entered.report.time)
     assert moment

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from fuelrun.journal.course import Course, Passage, Progress
+from fuelrun.journal.course import Passage, PlannedCourse, TankerAtSpot
 from fuelrun.journal.spots import Placed
 from fuelrun.journal.trip_chart import AS_PLANNED, Pace
 from scenarios.text.numbers import Exact
@@ -30,10 +30,10 @@ class Stretch(NamedTuple):
     own: Passage | None
     expected: int
     has_time: bool
-    end: Progress
+    end: TankerAtSpot
 
 
-def stretch_to(course: Course, start: Progress, placed: Placed, litres: Exact | None) -> Stretch:
+def stretch_to(course: PlannedCourse, start: TankerAtSpot, placed: Placed, litres: Exact | None) -> Stretch:
     """The stretch from `start` to a report. `litres` are those of a delivery, or None for the planned ones."""
     if placed.is_out_of_place or (start.spot.is_done and start.spot.passage == placed.spot.passage):
         return _on_the_spot(course, start, placed, litres)
@@ -44,7 +44,7 @@ def stretch_to(course: Course, start: Progress, placed: Placed, litres: Exact | 
     return reader.read(Pace(calls=False))._replace(expected=stretch.expected, has_time=False)
 
 
-def _on_the_spot(course: Course, start: Progress, placed: Placed, litres: Exact | None) -> Stretch:
+def _on_the_spot(course: PlannedCourse, start: TankerAtSpot, placed: Placed, litres: Exact | None) -> Stretch:
     """A report that takes the tanker no further: a top-up, one that is out of place, or a late sailing on."""
     time = placed.time
     if not placed.report or placed.kind != "served":
@@ -55,13 +55,13 @@ def _on_the_spot(course: Course, start: Progress, placed: Placed, litres: Exact 
     if aboard is not None:
         aboard = max(aboard - (litres or 0), 0)
     own = Passage(start, starts, starts, time, True, litres)
-    return Stretch([], own, start.time + minutes, True, Progress(start.spot, time, aboard))
+    return Stretch([], own, start.time + minutes, True, TankerAtSpot(start.spot, time, aboard))
 
 
 class _StretchReader:
     """Works out a stretch on which the tanker moves along its course."""
 
-    def __init__(self, course: Course, start: Progress, placed: Placed, litres: Exact | None) -> None:
+    def __init__(self, course: PlannedCourse, start: TankerAtSpot, placed: Placed, litres: Exact | None) -> None:
         self._course = course
         self._start = start
         self._placed = placed
@@ -115,7 +115,7 @@ class _StretchReader:
         reaches = there.arrives
         reached = time
         expected = there.arrives
-        end = Progress(spot, time, there.bound.aboard)
+        end = TankerAtSpot(spot, time, there.bound.aboard)
         if spot.place.on_a_leg:
             reaches = there.bound.time + int(self._part_of_leg(there, pace).sailing)
             expected = self._expected_on_a_leg(there, reaches)

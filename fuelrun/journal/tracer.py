@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
-from fuelrun.journal.amendments import Given
-from fuelrun.journal.course import Course, Passage
+from fuelrun.journal.amendments import ReportedDelivery
+from fuelrun.journal.course import Passage, PlannedCourse
 from fuelrun.journal.spots import Placed
 from fuelrun.journal.stretch import Stretch, stretch_to
 from scenarios.model.events import Events
@@ -22,7 +22,7 @@ from scenarios.model.state import TankerState
 from scenarios.text.numbers import Exact
 
 
-class Timing(NamedTuple):
+class ReportTiming(NamedTuple):
     """A report against what the one before it led us to expect.
 
     Attributes:
@@ -64,12 +64,12 @@ class Tracer:
     """
 
     def __init__(
-        self, journal: Journal, events: Events, trips: Mapping[int, Trip], given: Mapping[RadioReport, Given]
+        self, journal: Journal, events: Events, trips: Mapping[int, Trip], given: Mapping[RadioReport, ReportedDelivery]
     ) -> None:
-        self.timings: list[Timing] = []
+        self.timings: list[ReportTiming] = []
         self._given = given
         reported = {(report.dredger, delivery.is_advance) for report, delivery in given.items()}
-        self._course = Course(journal, events, trips, reported)
+        self._course = PlannedCourse(journal, events, trips, reported)
         self._progress = self._course.start
         self._logs: dict[int, _Log] = {}
 
@@ -104,7 +104,7 @@ class Tracer:
             not_made, turned_back = self._record_without_calls(stretch, placed)
         self._record_report(stretch, placed)
         self._progress = stretch.end
-        self.timings.append(Timing(placed, since, stretch.expected, tuple(not_made), turned_back, is_beyond_turn))
+        self.timings.append(ReportTiming(placed, since, stretch.expected, tuple(not_made), turned_back, is_beyond_turn))
 
     def carry_on(self, until: int) -> None:
         """Deal as planned with each place that the tanker should have reached before this minute."""
@@ -140,7 +140,7 @@ class Tracer:
         spot = passage.spot
         chart = self._course.charts[spot.trip]
         number = chart.number_at(passage.at)
-        given = Given(passage.litres, is_advance=not spot.homeward, is_top_up=False)
+        given = ReportedDelivery(passage.litres, is_advance=not spot.homeward, is_top_up=False)
         if placed and placed.report:
             number = placed.report.dredger
             given = self._given[placed.report]

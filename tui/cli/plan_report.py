@@ -4,7 +4,7 @@ from pathlib import Path
 
 from fuelrun.fleet.reports.report_flags import ReportFlags, spelt
 from fuelrun.journal.journal_file import enter, withdraw_report
-from fuelrun.journal.report_trial import Entered
+from fuelrun.journal.report_trial import TakenReport
 from fuelrun.journal.report_words import report_phrase
 from fuelrun.journal.status_words import tanker_sentences
 from fuelrun.journal.typed_report import TypedReport
@@ -78,7 +78,7 @@ def _typed_report(flags: ReportFlags) -> TypedReport | None:
     return TypedReport(kind, flags.time, subject, quantity, flags.direction, flags.past_lock, flags.tanker)
 
 
-def _print_entered(entered: Entered, as_json: bool) -> None:
+def _print_entered(entered: TakenReport, as_json: bool) -> None:
     """Print the report that was `entered`, what comes next for its tanker, and any doubts about it."""
     status = entered.status
     report = entered.report

@@ -52,7 +52,7 @@ _LEAST_READING_GAP = 200  # litres
 _GAUGE_SHARE = Fraction(2, 100)  # of a hold's capacity or of the stock, by which a gauge may differ
 _LEAST_GAUGE_GAP = Fraction(500)  # litres
 _EARLY_MINUTES = 30  # a passage is too fast if it gains this much,
-_EARLY_SHARE = Fraction(6, 10)  # and takes less than this share of its sailing time
+EARLY_SHARE = Fraction(6, 10)  # and takes less than this share of its sailing time
 _FAR_MOVE = 100  # kilometres
 _FAR_KM = 30  # kilometres beyond the last dredger
 _LONG_HALT = 2 * DAY
@@ -70,7 +70,7 @@ _STEADY_FIGURES = (
     "per_hour",
 )
 _FEW_LITRES = 100  # where no size is known, so many or more are taken as meant
-_CLOCK_GRACE = 15  # minutes, for a watch that is wrong
+CLOCK_GRACE = 15  # minutes, for a watch that is wrong
 MAY_BE_FORESEEN = ("changed", "retired", "moved", "stopped", "working", "order", "halt", "note", "broken")
 ADDED_UP = ("served", "loaded", "received", "transferred")
 
@@ -163,7 +163,7 @@ def _says(fact: Fact) -> object:
 
 def of_its_time(fact: Fact) -> Iterator[Doubt]:
     """A fact that was entered before it happened and could not be foreseen, or one whose end is too early or late."""
-    if fact.entered and fact.kind not in MAY_BE_FORESEEN and fact.minute > minute_of(fact.entered) + _CLOCK_GRACE:
+    if fact.entered and fact.kind not in MAY_BE_FORESEEN and fact.minute > minute_of(fact.entered) + CLOCK_GRACE:
         yield Doubt("future", fact)
     for end in (fact.until, fact.due):
         if end is not None and end < fact.minute and not fact.from_sheet:  # a sheet may well list an overdue order
@@ -218,8 +218,13 @@ def of_a_passage(fact: Fact, book: HoldBook, km: Exact) -> Iterator[Doubt]:
         return
     sailing = 60 * gap(km, book.place.km) // fastest
     taken = fact.minute - book.seen
-    if sailing - taken >= _EARLY_MINUTES and taken < _EARLY_SHARE * sailing:
+    if is_too_fast(taken, sailing):
         yield Doubt("too fast", fact, book.seen + sailing)
+
+
+def is_too_fast(taken: int, expected: int) -> bool:
+    """Whether so few minutes were `taken`, of those `expected`, that a time is likely wrong."""
+    return expected - taken >= _EARLY_MINUTES and taken < EARLY_SHARE * expected
 
 
 def of_a_move(fact: Fact, book: TankBook) -> Iterator[Doubt]:

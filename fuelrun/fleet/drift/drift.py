@@ -17,7 +17,7 @@ from typing import Any, Literal, NamedTuple
 from fuelrun.fleet.books.ledger import Ledger
 from fuelrun.fleet.books.roster import Member
 from fuelrun.fleet.books.tank_book import TankBook
-from fuelrun.fleet.drift.stretches import Stretch, stretches_of
+from fuelrun.fleet.drift.stretches import MeasuredSpeed, stretches_of
 from fuelrun.fleet.entries.entered import Entered
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.model.calendar import DAY
@@ -121,7 +121,7 @@ def _steady(ratios: Sequence[Exact]) -> tuple[Fraction, int] | None:
     return median(map(Fraction, agreeing)), len(agreeing)
 
 
-def _of_speeds(name: str, stretches: Sequence[Stretch]) -> Iterator[Drift]:
+def _of_speeds(name: str, stretches: Sequence[MeasuredSpeed]) -> Iterator[Drift]:
     for key, old in dict.fromkeys((stretch.key, stretch.stated) for stretch in stretches):
         own = [stretch for stretch in stretches if stretch.key == key]
         if steady := _steady([stretch.speed / old for stretch in own]):

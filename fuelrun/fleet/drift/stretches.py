@@ -17,7 +17,7 @@ _PLACES = ("left", "km", "passed", "arrived", "served", "home")
 _LEAST_MINUTES = 30  # of sailing, or the rounding of reported times drowns the speed
 
 
-class Stretch(NamedTuple):
+class MeasuredSpeed(NamedTuple):
     """A measured speed, with the key and the value of the figure that `stated` it, and the minute of its end."""
 
     key: str
@@ -40,7 +40,7 @@ class _Placed(NamedTuple):
         return Start(Mark(self.km), self.fact.minute)
 
 
-def stretches_of(tanker: Tanker, facts: Sequence[Fact], ledger: Ledger) -> Iterator[Stretch]:
+def stretches_of(tanker: Tanker, facts: Sequence[Fact], ledger: Ledger) -> Iterator[MeasuredSpeed]:
     """The clear stretches among a fleet's `facts`, since the `tanker`'s speeds or the river's places last changed."""
     river = ledger.fleet.river
     moved_at = {fact.dredger or fact.name: fact.minute for fact in facts if _moves_a_dredger(fact)}
@@ -100,7 +100,9 @@ def _heading(last: _Placed | None, fact: Fact, km: Exact, river: River) -> Direc
     return "back"
 
 
-def _stretch(start: _Placed, end: _Placed, tanker: Tanker, ledger: Ledger, stopwatch: Stopwatch) -> Stretch | None:
+def _stretch(
+    start: _Placed, end: _Placed, tanker: Tanker, ledger: Ledger, stopwatch: Stopwatch
+) -> MeasuredSpeed | None:
     """The stretch between two places, unless a wait that nobody timed may have been part of it."""
     if start.fact.kind in ("arrived", "home") or end.fact.kind == "left":
         return None
@@ -113,7 +115,7 @@ def _stretch(start: _Placed, end: _Placed, tanker: Tanker, ledger: Ledger, stopw
     lap = stopwatch.lap(start.point, arrival, homeward=end.heading == "back")
     if not lap or lap.minutes < _LEAST_MINUTES:
         return None
-    return Stretch(lap.key, getattr(tanker, lap.key), Fraction(60 * lap.km, lap.minutes), end.fact.minute)
+    return MeasuredSpeed(lap.key, getattr(tanker, lap.key), Fraction(60 * lap.km, lap.minutes), end.fact.minute)
 
 
 def _is_straight(start: _Placed, end: _Placed, river: River) -> bool:

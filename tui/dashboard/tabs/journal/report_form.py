@@ -4,7 +4,7 @@ from functools import partial
 from typing import NamedTuple
 
 from fuelrun.journal.journal_file import enter
-from fuelrun.journal.report_trial import Entered
+from fuelrun.journal.report_trial import TakenReport
 from fuelrun.journal.typed_report import TypedReport
 from fuelrun.workspace.form_field import Field
 from fuelrun.workspace.report_form import ReportFields, doubts_about
@@ -85,7 +85,7 @@ class ReportForm(RecordingForm):
 
         self.confirm([capitalised(doubt) for doubt in doubts], write)
 
-    def _finish(self, asked: list[str], entered: Entered) -> None:
+    def _finish(self, asked: list[str], entered: TakenReport) -> None:
         """Close the form, and leave among the alerts whatever was not already `asked` about.
 
         Nothing pops up over the alerts or the next form: the top line shows the report.

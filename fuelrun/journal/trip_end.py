@@ -31,7 +31,7 @@ class Carried(NamedTuple):
     percent: int = 100  # of each order, where rationing cannot make them fit
 
 
-class Handover:
+class TripEnd:
     """The end of a trip, from which a scenario is made for any later start.
 
     Every minute here counts from the last trip's departure.
