@@ -43,15 +43,19 @@ def plan_report(plan: FleetPlan, option: Option, *, calls: bool = False) -> Repo
     sections: list[Report] = [[*headline(plan, option), *warnings(plan)]]
     if option.schedule.trips:
         sections.append([trips_table(option)])
-        sections.append([calls_table(option)] if calls else [*call_lines(plan, option)])
+        if calls:
+            sections.append([calls_table(option)])
+        else:
+            sections.append([*call_lines(plan, option)])
     sections += [
         [cost_sentence(plan, option), *tank_lines(plan, option), *departure_reasons(plan, option)],
         [*shortage_lines(plan, option)],
         [*order_lines(plan, option), *directive_lines(plan, option), *change_lines(plan, option)],
         [*assumptions(plan)],
-        [options_table(plan, option)] if len(plan.front.options) > 1 else [],
-        [*verdict(plan, option)],
     ]
+    if len(plan.front.options) > 1:
+        sections.append([options_table(plan, option)])
+    sections.append([*verdict(plan, option)])
     report: Report = []
     for section in filter(None, sections):
         if report and not isinstance(report[-1], Table):

@@ -7,7 +7,7 @@ from fuelrun.dispatch.phrases import at_time, indented, names_text
 from fuelrun.dispatch.prices import difference_text
 from fuelrun.fleet.wording.fact_words import vessel_name
 from fuelrun.wording.numbers import figure
-from scenarios.model.schedule import ScheduledTrip
+from scenarios.model.schedule import ScheduledCall, ScheduledTrip
 from scenarios.text.messages import joined, layout, plural, tr
 from scenarios.text.numbers import Exact
 from solvers.schedule.front import Option
@@ -39,7 +39,7 @@ def change_lines(plan: FleetPlan, option: Option) -> list[str]:
     masters = master_changes(plan, option)
     return [
         heading,
-        *(indented(layout("{name}: {text}.", name=vessel_name(name), text=masters[name])) for name in masters),
+        *(indented(layout("{name}: {text}.", name=vessel_name(name), text=text)) for name, text in masters.items()),
     ]
 
 
@@ -60,7 +60,7 @@ def trip_changes(before: ScheduledTrip | None, after: ScheduledTrip, now: int) -
     """What changes in one trip, where both are under way or neither is. `before` is None if it is a new one."""
     if after.departs is None:
         return list(_call_changes(before, after))
-    return list(_next_trip_changes([before] if before else [], [after], now))
+    return list(_next_trip_changes(before, after, now))
 
 
 def _changes(old: Sequence[ScheduledTrip], new: Sequence[ScheduledTrip], now: int) -> list[str]:
@@ -73,11 +73,11 @@ def _changes(old: Sequence[ScheduledTrip], new: Sequence[ScheduledTrip], now: in
         parts += _call_changes(before, new[0])
         new = new[1:]
     old = [trip for trip in old if trip.departs is not None]
-    is_away = bool(parts)
-    if next_trip := list(_next_trip_changes(old, new, now)):
-        parts += [tr("then {changes}", changes=joined("; ", next_trip))] if is_away else next_trip
-    if parts:
-        return parts
+    next_trip = list(_next_trip_changes(next(iter(old), None), next(iter(new), None), now))
+    if parts and next_trip:
+        return [*parts, tr("then {changes}", changes=joined("; ", next_trip))]
+    if parts or next_trip:
+        return parts or next_trip
     if [_gist(trip) for trip in old] == [_gist(trip) for trip in new]:
         return [tr("no change")]
     return [tr("only its later trips change")]
@@ -88,14 +88,12 @@ def _gist(trip: ScheduledTrip) -> object:
     return trip.departs, trip.loads, [(call.dredger, call.direction, call.litres) for call in trip.calls]
 
 
-def _next_trip_changes(old: Sequence[ScheduledTrip], new: Sequence[ScheduledTrip], now: int) -> Iterator[str]:
-    if old and not new:
-        yield tr("does not leave {time}", time=at_time(old[0].departs or 0, now))
-    elif new and not old:
-        yield tr("has a new trip, leaving {time}", time=at_time(new[0].departs or 0, now))
-    elif new:
-        before = old[0]
-        after = new[0]
+def _next_trip_changes(before: ScheduledTrip | None, after: ScheduledTrip | None, now: int) -> Iterator[str]:
+    if before and not after:
+        yield tr("does not leave {time}", time=at_time(before.departs or 0, now))
+    elif after and not before:
+        yield tr("has a new trip, leaving {time}", time=at_time(after.departs or 0, now))
+    elif before and after:
         if before.departs != after.departs:
             yield tr(
                 "leaves {new}, not {old}", new=at_time(after.departs or 0, now), old=at_time(before.departs or 0, now)
@@ -106,8 +104,9 @@ def _next_trip_changes(old: Sequence[ScheduledTrip], new: Sequence[ScheduledTrip
 
 
 def _call_changes(before: ScheduledTrip | None, after: ScheduledTrip) -> Iterator[str]:
-    old = _litres(before)
-    new = _litres(after)
+    old_calls = before.calls if before else ()
+    old = _litres(old_calls)
+    new = _litres(after.calls)
     if added := [name for name in new if name not in old]:
         yield tr("also calls at {names}", names=names_text(added))
     if dropped := [name for name in old if name not in new]:
@@ -122,19 +121,19 @@ def _call_changes(before: ScheduledTrip | None, after: ScheduledTrip) -> Iterato
             for name in changed
         ]
         yield tr("gives {litres}", litres=joined("; ", parts))
-    if moved := [name for name in kept if _passages(before, name) != _passages(after, name)]:
+    if moved := [name for name in kept if _passages(old_calls, name) != _passages(after.calls, name)]:
         yield tr("other passages for {names}", names=names_text(moved))
 
 
-def _litres(trip: ScheduledTrip | None) -> dict[str, Exact]:
+def _litres(calls: Sequence[ScheduledCall]) -> dict[str, Exact]:
     """What each dredger gets on a trip, in the order of their first calls."""
     litres: dict[str, Exact] = {}
-    for call in trip.calls if trip else ():
+    for call in calls:
         litres[call.dredger] = litres.get(call.dredger, 0) + call.litres
     return litres
 
 
-def _passages(trip: ScheduledTrip | None, name: str) -> object:
+def _passages(calls: Sequence[ScheduledCall], name: str) -> object:
     """The passages on which a dredger is served, with what it gets first where it has two calls."""
-    calls = [call for call in (trip.calls if trip else ()) if call.dredger == name]
-    return [call.direction for call in calls], [call.litres for call in calls[:-1]]
+    own = [call for call in calls if call.dredger == name]
+    return [call.direction for call in own], [call.litres for call in own[:-1]]

@@ -98,9 +98,14 @@ def _what_sets(
         )
 
 
+def _calls_of(trip: ScheduledTrip) -> set[tuple[str, int]]:
+    """Each call of a trip, as its dredger and the minute at which it completes."""
+    return {(call.dredger, call.completes) for call in trip.calls}
+
+
 def _low_at_call(plan: FleetPlan, option: Option, trip: ScheduledTrip) -> str:
     """Of the dredgers that a trip finds below their reserve, that with the fewest hours left, if any."""
-    calls = {(call.dredger, call.completes) for call in trip.calls}
+    calls = _calls_of(trip)
     found = []
     for tank in option.outcome.tanks:
         for before, after in pairwise(tank.tanks):
@@ -118,7 +123,7 @@ def _ordered(plan: FleetPlan, trip: ScheduledTrip) -> list[str]:
 
 def _dry_at_call(option: Option, trip: ScheduledTrip) -> list[tuple[Exact, str]]:
     """The dry spells that a trip's calls end, each as its start and its dredger."""
-    calls = {(call.dredger, call.completes) for call in trip.calls}
+    calls = _calls_of(trip)
     return sorted(
         (spell.start, tank.dredger.name)
         for tank in option.outcome.tanks
@@ -136,7 +141,7 @@ def _pressing(plan: FleetPlan, option: Option, trip: ScheduledTrip) -> str:
             tanker=tanker,
             names=names_text(name for _, name in dry),
         )
-    calls = {(call.dredger, call.completes) for call in trip.calls}
+    calls = _calls_of(trip)
     dues = {dredger.name: state.due for dredger, state in plan.outset.dredgers}
     for tank in option.outcome.tanks:
         name = tank.dredger.name
@@ -161,7 +166,10 @@ def _why_not_sooner(plan: FleetPlan, trip: ScheduledTrip, leeway: Leeway) -> Ite
     elif departs <= soonest_departure(plan.outset, tanker, state):
         yield tr("It leaves as soon as it can.")
     elif leeway.moved(plan.outset.time).departs == departs:
-        yield tr("It leaves as soon as it has loaded.") if trip.loads else tr("It leaves as soon as it is home.")
+        if trip.loads:
+            yield tr("It leaves as soon as it has loaded.")
+        else:
+            yield tr("It leaves as soon as it is home.")
     elif obstacle := leeway.wait_if_sooner():
         yield tr("If it left sooner, it would only be held up by {obstacle}.", obstacle=_obstacle_text(obstacle))
 

@@ -64,15 +64,21 @@ def impossibility(outset: Outset, until: int, directives: Directives, directive:
     if isinstance(directive, NoDeparture):
         if directive.end <= directive.start:
             return tr("it does not end after it begins")
-        return tr("that time is over") if directive.end <= outset.time else ""
+        if directive.end <= outset.time:
+            return tr("that time is over")
+        return ""
     if isinstance(directive, FixedCall) and directive.litres == 0:
         return _against_other_calls(outset, directives, directive)
     named = [pair for pair in outset.tankers if directive.tanker in ("", pair[0].name)]
     able = [pair for pair in named if pair[1].can_sail]
     if not named:
-        return tr("the fleet has no such tanker") if directive.tanker else tr("the fleet has no tanker")
+        if directive.tanker:
+            return tr("the fleet has no such tanker")
+        return tr("the fleet has no tanker")
     if not able:
-        return tr("the tanker is out of service") if len(named) == 1 else tr("every tanker is out of service")
+        if len(named) == 1:
+            return tr("the tanker is out of service")
+        return tr("every tanker is out of service")
     if isinstance(directive, FixedDeparture):
         return _against_departure(outset, until, directives, directive, able)
     return _against_call(outset, directive, able) or _against_other_calls(outset, directives, directive)

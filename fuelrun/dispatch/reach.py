@@ -52,7 +52,8 @@ def _has_fuel(state: TankerState) -> bool:
     """Whether a tanker has enough for a call, beyond any that it is making."""
     if state.aboard is None:
         return True
-    return state.aboard - (state.serving.litres if state.serving else 0) >= LITRES_STEP
+    promised = state.serving.litres if state.serving else 0
+    return state.aboard - promised >= LITRES_STEP
 
 
 def fuel_at_hand(outset: Outset) -> Exact | None:

@@ -92,7 +92,9 @@ def verify_schedule(path: str | PathLike[str], time: str | datetime | None = Non
         began = file.adopted_for(minute)
         outset, problems = _outset_as_adopted(file.before_adoption(minute), began, adoption.handover)
         problems += schedule_mismatches(outset, schedule)
-        out_of_date = [] if problems else list(why_out_of_date(file, outset, schedule, minute))
+        out_of_date: list[str] = []
+        if not problems:
+            out_of_date += why_out_of_date(file, outset, schedule, minute)
     return ScheduleCheck(minute, schedule, tuple(problems), tuple(_unchecked(adoption)), tuple(out_of_date))
 
 

@@ -237,7 +237,9 @@ def _least_dry(plan: FleetPlan, option: Option) -> Iterator[str]:
 def _price_over(plan: FleetPlan, other: Option, option: Option) -> str:
     """By how much the `other` schedule is dearer, in money or else in hours away. Empty if it is not."""
     more = dearer_by(plan, other, option)
-    return more_text(plan, more) if more > 0 else ""
+    if more > 0:
+        return more_text(plan, more)
+    return ""
 
 
 def _store_sentence(plan: FleetPlan) -> Iterator[str]:

@@ -58,7 +58,9 @@ def _of_orders(
 
 
 def _dry_from(tank: TankOutcome | None, now: int) -> Exact:
-    return sum(max(spell.end - max(spell.start, now), 0) for spell in tank.spells) if tank else 0
+    if tank:
+        return sum(max(spell.end - max(spell.start, now), 0) for spell in tank.spells)
+    return 0
 
 
 def _failed_orders(outset: Outset, tanks: Iterable[TankOutcome]) -> list[str]:

@@ -1,6 +1,6 @@
 """A plan's trips, calls and schedules, as tables and lists."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby, pairwise
 
 from fuelrun.accounts.balance_words import in_money, money
@@ -121,23 +121,23 @@ def call_lines(plan: FleetPlan, option: Option) -> Iterator[str]:
 
 def _calls_text(calls: Sequence[ScheduledCall]) -> str:
     parts = [layout("{name} ({litres})", name=vessel_name(call.dredger), litres=figure(call.litres)) for call in calls]
-    return listing(parts, _FIRST_CALLS) if len(parts) > _MOST_CALLS else joined(", ", parts)
+    if len(parts) > _MOST_CALLS:
+        return listing(parts, _FIRST_CALLS)
+    return joined(", ", parts)
 
 
-def options_table(plan: FleetPlan, chosen: Option, most: int | None = _MOST_OPTIONS) -> Table:
-    """The schedules by their numbers: the `chosen` one, the named ones, and a spread of the others up to the `most`."""
+def options_table(plan: FleetPlan, chosen: Option, *, has_all: bool = False) -> Table:
+    """The schedules by their numbers. Unless it `has_all`: the `chosen` one, the named ones, and a few of the rest."""
     front = plan.front
-    fleet = plan.outset.fleet
     ends: dict[int, str] = {}
     for end, label in _ENDS.items():
         ends.setdefault(plan.index_of(end), label)
-    shown = {*ends, front.options.index(chosen)}
-    others = [index for index in range(len(front.options)) if index not in shown]
-    room = len(others) if most is None else min(most - len(shown), len(others))
-    shown |= {others[(2 * step + 1) * len(others) // (2 * room)] for step in range(room)}
+    shown = list(range(len(front.options)))
+    if not has_all:
+        shown = _a_spread(shown, {*ends, front.options.index(chosen)})
     headers: Headers = [
         numeric(in_context("column", "No.")),
-        numeric(in_money(fleet, tr("Cost")) if front.is_priced else tr("Away, h")),
+        numeric(price_title(plan)),
         numeric(tr("Low, h")),
         numeric(tr("Dry, h")),
         numeric(in_context("column", "Trips")),
@@ -145,18 +145,38 @@ def options_table(plan: FleetPlan, chosen: Option, most: int | None = _MOST_OPTI
         "",
     ]
     rows = []
-    for index in sorted(shown):
+    for index in shown:
         option = front.options[index]
-        values = option.values
         rows.append(
             [
                 layout("{mark}{number}", mark="> " if option is chosen else "", number=index + 1),
-                amount(money(fleet, values.cost)) if front.is_priced else hours_text(values.hours_away),
-                hours_text(values.low),
-                hours_text(values.hours_dry),
+                _price_cell(plan, option),
+                hours_text(option.values.low),
+                hours_text(option.values.hours_dry),
                 amount(len(option.schedule.trips)),
                 score_text(option.score),
                 ends.get(index, ""),
             ]
         )
     return Table(headers, rows)
+
+
+def _a_spread(indexes: list[int], needed: Collection[int]) -> list[int]:
+    """Those of `indexes` that are `needed`, and as many others as there is room for, evenly apart."""
+    others = [index for index in indexes if index not in needed]
+    room = min(_MOST_OPTIONS - len(needed), len(others))
+    spread = [others[(2 * step + 1) * len(others) // (2 * room)] for step in range(room)]
+    return sorted({*needed, *spread})
+
+
+def price_title(plan: FleetPlan) -> str:
+    """The title of what a schedule costs: money or, in a fleet with no prices, hours away."""
+    if plan.front.is_priced:
+        return in_money(plan.outset.fleet, tr("Cost"))
+    return tr("Away, h")
+
+
+def _price_cell(plan: FleetPlan, option: Option) -> str:
+    if plan.front.is_priced:
+        return amount(money(plan.outset.fleet, option.values.cost))
+    return hours_text(option.values.hours_away)

@@ -13,7 +13,7 @@ from fuelrun.executors import Pool, check_sendable, check_workers, local_process
 from fuelrun.fleet.sheets.sheet_entry import check_fleet_name
 from fuelrun.fleet.storage.scratch_fleet import write_fleet
 from fuelrun.season.opening import AS_IT_IS, Opening, Source, WhatIf, read_opening
-from fuelrun.season.results import RuleResult, Season, rule_result, weeks_of
+from fuelrun.season.results import RuleResult, Season, Week, rule_result, weeks_of
 from fuelrun.season.rules import RULES, Rule
 from fuelrun.season.run import Run, sail_run
 from fuelrun.wording.numbers import duration
@@ -172,9 +172,13 @@ def sail_trial(trial: Trial, pool: Pool | None, hooks: Hooks = NO_HOOKS) -> Seas
     done: dict[_Job, Run] = {}
     control = RunControl(_with_time_left(hooks, trial, done))
     tasks = [trial.task(job) for job in jobs]
+    if pool:
+        results = results_on(pool, tasks, control)
+    else:
+        results = _results_here(tasks, control)
     stopped = None
     try:
-        for index, run in results_on(pool, tasks, control) if pool else _results_here(tasks, control):
+        for index, run in results:
             done[jobs[index]] = run
     except Stopped as stop:
         stopped = stop.reason
@@ -218,23 +222,30 @@ def _with_time_left(hooks: Hooks, trial: Trial, done: Mapping[_Job, Run]) -> Hoo
     return replace(hooks, progress=tell)
 
 
+def _results_by_what_if(
+    trial: Trial, done: Mapping[_Job, Run], numbers: list[int]
+) -> dict[WhatIf, tuple[RuleResult, ...]]:
+    """Each rule over the runs of these `numbers`: against the first rule or, in a what-if, against itself."""
+
+    def runs_of(what_if: WhatIf, rule: str) -> list[Run]:
+        return [done[_Job(number, what_if, rule)] for number in numbers]
+
+    def weeks(what_if: WhatIf, rule: str) -> tuple[Week, ...]:
+        return weeks_of(runs_of(what_if, rule), trial.openings[AS_IT_IS], trial.days)
+
+    def result(what_if: WhatIf, rule: str) -> RuleResult:
+        against = next(iter(trial.rules)) if what_if == AS_IT_IS else rule
+        return rule_result(rule, runs_of(what_if, rule), weeks(what_if, rule), weeks(AS_IT_IS, against))
+
+    return {what_if: tuple(result(what_if, rule) for rule in trial.rules) for what_if in trial.openings}
+
+
 def _summed_up(trial: Trial, done: Mapping[_Job, Run]) -> Season:
     opening = trial.openings[AS_IT_IS]
     numbers = _finished_runs(trial, done)
     if not trial.chance.is_random:
         numbers *= trial.runs
-    results: dict[WhatIf, tuple[RuleResult, ...]] = {}
-    for what_if in trial.openings if numbers else ():
-        own: list[RuleResult] = []
-        for index, rule in enumerate(trial.rules):
-            runs = [done[_Job(number, what_if, rule)] for number in numbers]
-            baseline = weeks = weeks_of(runs, opening, trial.days)
-            if what_if != AS_IT_IS:
-                baseline = results[AS_IT_IS][index].weeks
-            elif own:
-                baseline = own[0].weeks
-            own.append(rule_result(rule, runs, weeks, baseline))
-        results[what_if] = tuple(own)
+    results = _results_by_what_if(trial, done, numbers) if numbers else {}
     return Season(
         fleet=opening.fleet,
         start=time_of(opening.minute),

@@ -78,8 +78,9 @@ def read_opening(source: Source, time: datetime | str | None = None) -> Opening:
     with located(source):
         if is_fleet(path):
             with FleetFile(path) as file:
-                _, last = file.span() or (0, 0)
-                minute = last if time is None else read_time("--time", time, clock_minute(), latest=last)
+                _, minute = file.span() or (0, 0)
+                if time is not None:
+                    minute = read_time("--time", time, clock_minute(), latest=minute)
                 return _of_a_ledger(file.ledger(minute))
         if is_table(path):
             raise InputError(tr("a season needs a fleet or a scenario; `fuelrun fleet SHEET` makes a fleet of a sheet"))

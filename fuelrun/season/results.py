@@ -152,7 +152,10 @@ def difference(weeks: Sequence[Week], baseline: Sequence[Week]) -> Difference:
     if len(gaps) > 1:
         margin = student(len(gaps) - 1) * stdev(gaps) / math.sqrt(len(gaps))
     base = fmean(week.cost for week in baseline)
-    return Difference(fmean(gaps), margin, fmean(gaps) / base if base > 0 else None)
+    share = None
+    if base > 0:
+        share = fmean(gaps) / base
+    return Difference(fmean(gaps), margin, share)
 
 
 def student(freedom: int) -> float:

@@ -106,7 +106,8 @@ class Rounds:
         calls = [state.serving] if state.serving else []
         mark = starting_mark(berth.fairway, state)
         clock = berth.free
-        for wished in in_force[0].calls[len(calls) :] if in_force else ():
+        rest = in_force[0].calls if in_force else ()
+        for wished in rest[len(calls) :]:
             most = wished.litres
             if berth.aboard is not None:
                 most = min(most, berth.aboard - sum(call.litres for call in calls))
@@ -152,7 +153,9 @@ class Rounds:
         clock = departs
         mark = fairway.base
         for dredger, direction in course:
-            most = rations.get(dredger.name, 0) if rations else dredger.tank or 0
+            most = dredger.tank or 0
+            if rations:
+                most = rations.get(dredger.name, 0)
             call = self._call(fairway, clock, mark, dredger, direction, most)
             if call and (rations or self._is_worth_making(call, dredger)):
                 calls.append(call)

@@ -98,7 +98,8 @@ def _table(
     for name, result in results:
         row = [name, *(amount(round(getattr(result.mean, key))) for key in money)]
         row += [layout("{value:,.1f}", value=getattr(result.mean, key)) for key in hours]
-        rows.append([*row, _difference(result.difference) if money and result is not skip else ""])
+        has_difference = money and result is not skip
+        rows.append([*row, _difference(result.difference) if has_difference else ""])
     return Table(headers, rows).without_empty_columns()
 
 

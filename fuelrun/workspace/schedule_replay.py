@@ -1,7 +1,7 @@
 """A schedule's voyage read at any minute: where each tanker is, what each tank holds, the log and the check."""
 
 from bisect import bisect_right
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, NamedTuple
 
@@ -11,6 +11,7 @@ from fuelrun.dispatch.phrases import hours_text, stamp
 from fuelrun.dispatch.prices import cost_sentence
 from fuelrun.fleet.wording.fact_words import vessel_name, when
 from fuelrun.wording.closures import Bar
+from fuelrun.wording.diagram import XY
 from fuelrun.wording.numbers import amount, figure, litres
 from fuelrun.wording.table import LazyRows, Table, numeric
 from fuelrun.wording.text import Remark, short
@@ -129,8 +130,10 @@ class ScheduleReplay:
             wait = next((wait for wait in record.waits if wait.start <= minute < wait.end), None)
             is_broken = state.broken and (state.broken_until is None or minute < state.broken_until)
             activity = _activity(last, km - base_km, bound_for - base_km)
-            if is_broken or wait:
-                activity = _HINDRANCES[wait.cause if wait else "broken"]
+            if wait:
+                activity = _HINDRANCES[wait.cause]
+            elif is_broken:
+                activity = _HINDRANCES["broken"]
             heading = -1 if bound_for < km else 1
             aboard = record.hold.at(minute)
             frames.append(TankerFrame(tanker.name, float(km), heading, aboard, activity, is_broken or bool(wait)))
@@ -226,26 +229,39 @@ class ScheduleReplay:
         """The days of the voyage. All is expected; if it `unfolds`, all is there a second time as having happened."""
         outset = self.plan.outset
         kms = {dredger.name: float(dredger.km or 0) for dredger in outset.fleet.dredgers}
-        tracks = []
-        for name, record in self.voyage.tankers.items():
-            lines = []
-            for trip in self.voyage.schedule.trips:
-                if trip.tanker == name:
-                    began = self.start if trip.departs is None else trip.departs
-                    bends = [time for time, _ in record.track.points if began < time < trip.home]
-                    lines.append([(float(time), float(record.track.at(time))) for time in (began, *bends, trip.home)])
-            tracks.append(Track(name, lines if unfolds else [], lines))
         calls = [(call.completes, kms[call.dredger]) for _, call in self._calls]
-        marks = [Mark("expected", point) for point in calls]
         dry = [
             Bar(max(int(spell.start), self.start), int(spell.end), kms[name])
             for name, tank in self.voyage.tanks.items()
             for spell in tank.dry
         ]
-        if unfolds:
-            marks += [Mark("served", point) for point in calls]
-        halts = [(halt.start, halt.end) for halt in outset.halts if not halt.tanker]
-        return FleetDiagram(self.start, self.end, None, outset.fleet, tracks, marks, dry if unfolds else [], dry, halts)
+        expected = FleetDiagram(
+            start=self.start,
+            end=self.end,
+            now=None,
+            fleet=outset.fleet,
+            tracks=[Track(name, expected=self._lines(name)) for name in self.voyage.tankers],
+            marks=[Mark("expected", point) for point in calls],
+            dry=[],
+            expected_dry=dry,
+            halts=[(halt.start, halt.end) for halt in outset.halts if not halt.tanker],
+        )
+        if not unfolds:
+            return expected
+        tracks = [replace(track, reported=track.expected) for track in expected.tracks]
+        marks = [*expected.marks, *(Mark("served", point) for point in calls)]
+        return replace(expected, tracks=tracks, marks=marks, dry=dry)
+
+    def _lines(self, tanker: str) -> list[list[XY]]:
+        """Each trip of a tanker, as minutes and kilometres."""
+        track = self.voyage.tankers[tanker].track
+        lines = []
+        for trip in self.voyage.schedule.trips:
+            if trip.tanker == tanker:
+                began = self.start if trip.departs is None else trip.departs
+                bends = [time for time, _ in track.points if began < time < trip.home]
+                lines.append([(float(time), float(track.at(time))) for time in (began, *bends, trip.home)])
+        return lines
 
 
 def replay_of(plan: FleetPlan, option: Option) -> ScheduleReplay:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from fuelrun.accounts.balance_words import in_money, money_text
+from fuelrun.accounts.balance_words import money_text
 from fuelrun.dispatch.answer import headline, warnings
 from fuelrun.dispatch.changes import change_lines
 from fuelrun.dispatch.directive_words import directive_text
@@ -12,7 +12,7 @@ from fuelrun.dispatch.fleet_plan import FleetPlan
 from fuelrun.dispatch.obedience import directive_lines, why_disobeyed
 from fuelrun.dispatch.phrases import hours_text, numbered, stamp
 from fuelrun.dispatch.prices import difference_text
-from fuelrun.dispatch.tables import options_table, trip_name
+from fuelrun.dispatch.tables import options_table, price_title, trip_name
 from fuelrun.wording.numbers import figure, litres, span
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import Remark, short
@@ -38,7 +38,8 @@ class ScheduleRow(NamedTuple):
     @property
     def key(self) -> RowKey:
         """What finds the same row in another schedule."""
-        return self.trip.tanker, self.number, self.kind, self.call.dredger if self.call else ""
+        dredger = self.call.dredger if self.call else ""
+        return self.trip.tanker, self.number, self.kind, dredger
 
     def is_set_by(self, directive: Directive) -> bool:
         """Whether `directive` fixes this very departure or call."""
@@ -107,7 +108,7 @@ def _mark(plan: FleetPlan, option: Option, row: ScheduleRow) -> str:
 
 def schedules_table(plan: FleetPlan) -> Table:
     """A row for each schedule. A narrow pane shows only the first columns, so what it is called comes early."""
-    table = options_table(plan, plan.option(), None).with_columns([0, 1, 2, 6, 3, 4, 5])
+    table = options_table(plan, plan.option(), has_all=True).with_columns([0, 1, 2, 6, 3, 4, 5])
     rows = [[str(number), *cells] for number, (_, *cells) in enumerate(table.rows, 1)]
     return replace(table, headers=[numeric(tr("#")), *table.headers[1:]], rows=rows)
 
@@ -115,8 +116,8 @@ def schedules_table(plan: FleetPlan) -> Table:
 def axis_titles(plan: FleetPlan) -> tuple[str, str]:
     """The names of the two things that the schedules trade."""
     if plan.front.is_priced:
-        return in_money(plan.outset.fleet, tr("Cost")), tr("Low, h")
-    return tr("Away, h"), tr("Dry, h")
+        return price_title(plan), tr("Low, h")
+    return price_title(plan), tr("Dry, h")
 
 
 def front_title(plan: FleetPlan) -> str:

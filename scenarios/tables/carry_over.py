@@ -16,7 +16,7 @@ from scenarios.model.scenario import Scenario
 from scenarios.tables.tanker_figures import Figures
 from scenarios.text.errors import quoted
 from scenarios.text.messages import layout, tr
-from scenarios.text.notices import Caution
+from scenarios.text.notices import Caution, note_at
 from scenarios.text.numbers import Exact, written
 
 
@@ -104,7 +104,8 @@ class Carrier:
             begins = self._moment(first)
             ends = self._moment(last)
             if begins is None or ends is None:
-                self._warn(place, tr("its closed periods are not carried, since one of the two days has no start time"))
+                dropped = tr("its closed periods are not carried, since one of the two days has no start time")
+                self._note(place, Caution.of(dropped))
             elif self._is_ahead(last):
                 closed.append([begins, ends])
                 self._note(
@@ -131,18 +132,14 @@ class Carrier:
             if self._start != self._earlier.start:
                 kept = tuple(term for term in penalty if all(map(self._is_ahead, _dated_minutes(term))))
             if len(kept) < len(penalty):
-                self._warn(
-                    place, tr("a term of penalty.{key} is dated for the earlier day, and is not carried", key=key)
-                )
+                dropped = tr("a term of penalty.{key} is dated for the earlier day, and is not carried", key=key)
+                self._note(place, Caution.of(dropped))
             if kept:
                 carried[key] = penalty_data(kept, self._earlier.start)
         return carried
 
     def _note(self, place: str, note: str) -> None:
-        self._notice(layout("--like, {place}: {note}", place=place, note=note))
-
-    def _warn(self, place: str, note: str) -> None:
-        self._notice(Caution.of(layout("--like, {place}: {note}", place=place, note=note)))
+        self._notice(note_at(layout("--like, {place}", place=place), note))
 
 
 def _dated_minutes(term: Term | Steps) -> list[int]:

@@ -55,6 +55,11 @@ class DredgerRow:
     daily_burn: DailyBurn | None = None  # where it differs by day and by night. The value of "burn" is then the mean
 
     @property
+    def name(self) -> str:
+        """The dredger's, or "" if that could not be read."""
+        return str(self.values.get("name", ""))
+
+    @property
     def burn_data(self) -> Any:
         """Its burn, as the key `burn` has it."""
         if self.daily_burn:

@@ -15,8 +15,7 @@ from scenarios.text.errors import InputError, at_place, quoted
 from scenarios.text.grid import Row
 from scenarios.text.lists import either, rows_label
 from scenarios.text.messages import joined, plural, tr
-from scenarios.text.messages import layout as laid_out
-from scenarios.text.notices import Caution, Routine, as_grave_as
+from scenarios.text.notices import Caution, Routine, note_at
 from scenarios.text.numbers import written
 
 
@@ -143,10 +142,7 @@ def note_cells(layout: Layout, lines: Sequence[DredgerRow], notice: Warn) -> Non
         for key_and_note in line.notes:
             rows.setdefault(key_and_note, []).append(line.row.number)
     for (key, note), numbers in rows.items():
-        placed = laid_out(
-            "{rows}, {column}: {note}", rows=rows_label(numbers), column=layout.columns[key].label, note=note
-        )
-        notice(as_grave_as(note, placed))
+        notice(note_at(joined(", ", [rows_label(numbers), layout.columns[key].label]), note))
 
 
 def is_struck(layout: Layout, row: Row) -> bool:

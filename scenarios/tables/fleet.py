@@ -1,7 +1,6 @@
 """A fleet table as a scenario."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import timedelta
 from pathlib import Path
@@ -13,25 +12,23 @@ from scenarios.formats.scenario import build_scenario
 from scenarios.formats.sheet import sheet_data
 from scenarios.formats.titles import fleet_title
 from scenarios.model.litres import FILL
-from scenarios.model.names import Warn, find_dredgers, silently
+from scenarios.model.names import Warn, silently
 from scenarios.model.river import River
 from scenarios.model.scenario import Scenario
 from scenarios.model.sheet import FuelUnit, LeftOutRow, SourceSheet
 from scenarios.model.tank import Tank
 from scenarios.tables.carry_over import other_side_warning
 from scenarios.tables.cells import DredgerRow, RowReader
-from scenarios.tables.checks import check_rows, check_units, is_struck, note_cells, note_hidden
+from scenarios.tables.checks import check_rows, check_units, note_cells, note_hidden
 from scenarios.tables.criteria import choose_criteria, criteria_data, penalties_data, with_tankers_criteria
-from scenarios.tables.headers import Choices
-from scenarios.tables.import_summary import Understood, usual_unit
+from scenarios.tables.import_summary import Understood, counts_by_weight, fuel_unit_of, usual_unit
 from scenarios.tables.layout import Layout, find_layout
-from scenarios.tables.meanings import FLEET_KEYS, KEYS, LITRE_KEYS
-from scenarios.tables.options import Day, ImportOptions, read_day
+from scenarios.tables.options import Day, ImportOptions, column_choices, read_day
 from scenarios.tables.plausibility import implausible_figures
-from scenarios.tables.shift import FiguresMissing, Shift, read_shift
+from scenarios.tables.row_choice import from_the_base, wanted_numbers, without_hidden
+from scenarios.tables.shift import Shift, read_shift
 from scenarios.tables.source import read_sheets
-from scenarios.tables.tanker_figures import Figures
-from scenarios.tables.tanker_sheet import TankerSheet, ignored_columns, read_tankers
+from scenarios.tables.tanker_sheet import naming_unread_columns, read_tankers, tankers_in
 from scenarios.tables.trips import both_sides, count_trips
 from scenarios.text.errors import InputError, first_few, located, quoted
 from scenarios.text.grid import Sheet
@@ -39,7 +36,6 @@ from scenarios.text.lists import rows_label
 from scenarios.text.messages import Message, plural, tr
 from scenarios.text.notices import Caution, Routine
 from scenarios.text.numbers import written
-from scenarios.text.units import Unit
 from scenarios.timetable.windows import home_in_order
 
 
@@ -86,7 +82,7 @@ def understand_table(path: str | Path, options: ImportOptions) -> Understood:
         trips = count_trips(fleet, shift, river, sides, notices.append)
         counted = tuple(number for number, tanker in enumerate(river.tankers, 1) if trips[number - 1] > tanker.trips)
         kept = _rows_to_keep([*left_out, *hidden], sailing)
-        remembered = SourceSheet(_fuel_unit(sailing), day.density, chosen_columns(layout), counted, kept)
+        remembered = SourceSheet(_fuel_unit(sailing), day.density, layout.chosen_columns, counted, kept)
         scenario = build_scenario({**fleet, **shift.data(trips), **sheet_data(remembered)})
     notices += _density_notices(options, day, sailing)
     if options.like and shift.carries_speeds:
@@ -129,69 +125,19 @@ def _sheet_and_shift(path: Path, options: ImportOptions, day: Day, notice: Warn)
         return sheet, read_shift(options, day, in_sheet, notice)
 
 
-def tankers_in(tankers: TankerSheet | None, options: ImportOptions, day: Day, notice: Warn) -> dict[str, Figures]:
-    """The figures of each tanker in a sheet of `tankers`, if there is one, by the place of its row."""
-    if tankers is None:
-        return {}
-    in_sheet = read_tankers(tankers, day, options.skip_hidden, notice)
-    if not in_sheet and options.skip_hidden:
-        raise InputError(tr("every tanker of the sheet {name} is left out", name=quoted(tankers.sheet.name)))
-    return in_sheet
-
-
-@contextmanager
-def naming_unread_columns(tankers: TankerSheet | None, options: ImportOptions) -> Iterator[None]:
-    """Let a refusal for a tanker's missing figure also name the unread columns of the sheet of `tankers`.
-
-    A figure that seems to be missing is most often there, under a header that was not understood.
-    """
-    try:
-        yield
-    except FiguresMissing as error:
-        if tankers and not options.tankers and (ignored := ignored_columns(tankers)):
-            raise InputError(*error.problems, ignored) from None
-        raise
-
-
-def column_choices(options: ImportOptions) -> Choices:
-    """The columns that `options` name: for this table, and for earlier ones."""
-    usual = list(options.usual_columns)
-    if options.like:
-        usual = [*options.like.sheet.columns, *usual]
-    return Choices(options.named_columns, [(key, text) for key, text in usual if key in KEYS])
-
-
 def _read_rows(layout: Layout, day: Day, river: River, criteria: list[str], needed: set[str]) -> list[DredgerRow]:
     """The dredgers' rows, read, in order from the base. Those with no kilometre come last."""
     if "late" not in criteria:  # deadlines with no price are not read
-        columns = {key: column for key, column in layout.columns.items() if key != "due"}
-        layout = replace(layout, settled=replace(layout.settled, columns=columns))
+        layout = layout.without("due")
     reader = RowReader(layout, day)
     return from_the_base([reader.read(row, needed) for row in layout.rows], river)
-
-
-def from_the_base(lines: Sequence[DredgerRow], river: River) -> list[DredgerRow]:
-    """`lines` in order from the base, which is the order that a dredger's position counts in."""
-    unplaced = 10**100
-    return sorted(
-        lines, key=lambda line: (river.distance(line.values.get("km", unplaced)), line.values.get("name", ""))
-    )
-
-
-def without_hidden(layout: Layout, lines: list[DredgerRow], notice: Warn) -> tuple[list[DredgerRow], list[DredgerRow]]:
-    """The rows of `lines` that are shown, and those that are hidden or struck through."""
-    hidden = {line.row.number for line in lines if line.row.hidden or is_struck(layout, line.row)}
-    if hidden:
-        notice(Routine.of(tr("left out {rows}, hidden or struck through", rows=rows_label(sorted(hidden)))))
-    shown = [line for line in lines if line.row.number not in hidden]
-    return shown, [line for line in lines if line.row.number in hidden]
 
 
 def _sailing_and_left_out(
     lines: list[DredgerRow], options: ImportOptions, notice: Warn
 ) -> tuple[list[DredgerRow], list[DredgerRow]]:
     """The rows to plan for, and those that `--only`, `--skip` or an order of 0 leaves out."""
-    names = [line.values.get("name", "") for line in lines]
+    names = [line.name for line in lines]
     wanted = wanted_numbers(names, options, notice)
     sailing = []
     left_out = []
@@ -219,32 +165,19 @@ def _unordered_note(lines: Sequence[DredgerRow]) -> Message:
         "left out {rows} ({names}), whose orders are 0",
         len(lines),
         rows=rows_label([line.row.number for line in lines]),
-        names=first_few([quoted(line.values.get("name", "")) for line in lines], 20),
+        names=first_few([quoted(line.name) for line in lines], 20),
     )
 
 
 def _rows_to_keep(left_out: list[DredgerRow], sailing: list[DredgerRow]) -> tuple[LeftOutRow, ...]:
     """What the scenario remembers of the rows that are `left_out`. A second row of some dredger is no other vessel."""
-    names = {line.values.get("name") for line in sailing}
+    names = {line.name for line in sailing}
     rows = []
     for line in left_out:
-        name = line.values.get("name")
-        if name and name not in names:
-            names.add(name)
-            rows.append(LeftOutRow(name, line.values.get("fuel"), line.values.get("burn")))
+        if line.name and line.name not in names:
+            names.add(line.name)
+            rows.append(LeftOutRow(line.name, line.values.get("fuel"), line.values.get("burn")))
     return tuple(rows)
-
-
-def wanted_numbers(names: Sequence[str], options: ImportOptions, notice: Warn) -> set[int]:
-    """The positions among `names`, from 1, that `--only` takes or that `--skip` leaves."""
-    if options.only is None:
-        return set(range(1, len(names) + 1)) - find_dredgers(names, options.skip or "", notice)
-    return find_dredgers(names, options.only, notice)
-
-
-def chosen_columns(layout: Layout) -> tuple[tuple[str, str], ...]:
-    """Each key whose column the user named, with what names that column."""
-    return tuple((key, layout.settled.chosen[key]) for key in FLEET_KEYS if key in layout.settled.chosen)
 
 
 def _fleet_data(
@@ -272,13 +205,6 @@ def _fuel_unit(lines: Sequence[DredgerRow]) -> FuelUnit:
     return fuel_unit_of(unit)
 
 
-def fuel_unit_of(unit: Unit) -> FuelUnit:
-    """The name by which a file remembers a `unit` of fuel."""
-    if unit.kind == "tonnes":
-        return "kg" if unit.size < 1 else "t"
-    return "m3" if unit.factor > 1 else "L"
-
-
 def _dredger_data(line: DredgerRow, criteria: list[str], day: Day) -> dict[str, Any]:
     """A dredger's table in a scenario, from its row. A `day` with no start has no times of day, and takes the mean."""
     values = line.values
@@ -299,8 +225,7 @@ def _dredger_data(line: DredgerRow, criteria: list[str], day: Day) -> dict[str, 
 
 def _density_notices(options: ImportOptions, day: Day, lines: Sequence[DredgerRow]) -> list[str]:
     """A notice, if fuel is given by weight and the density is not that of the earlier scenario."""
-    by_weight = any(usual_unit(key, lines).kind == "tonnes" for key in LITRE_KEYS)
-    if not by_weight or options.like is None or options.like.sheet.density == day.density:
+    if not counts_by_weight(lines) or options.like is None or options.like.sheet.density == day.density:
         return []
     earlier = written(options.like.sheet.density)
     return [
@@ -338,7 +263,7 @@ def _dry_warning(scenario: Scenario, line: DredgerRow) -> str:
     dry = Tank(scenario.fuel_at, values["fuel"], values["burn"], daily_burn=daily_burn).dry
     if dry is None or dry >= home_in_order(scenario):
         return ""
-    name = quoted(values.get("name", ""))
+    name = quoted(line.name)
     if scenario.start is None:
         return Caution.of(
             tr(

@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from scenarios.model.scenario import Scenario
+from scenarios.model.sheet import FuelUnit
 from scenarios.tables.cells import DredgerRow
 from scenarios.tables.layout import SheetColumn
+from scenarios.tables.meanings import LITRE_KEYS
 from scenarios.text.units import NO_UNIT, Unit
 
 
@@ -24,3 +26,15 @@ def usual_unit(key: str, lines: Sequence[DredgerRow]) -> Unit:
     """The unit of most of the figures that `lines` have under `key`."""
     units = Counter(line.figures[key].unit for line in lines if key in line.figures)
     return max(units, key=lambda unit: units[unit], default=NO_UNIT)
+
+
+def fuel_unit_of(unit: Unit) -> FuelUnit:
+    """The name by which a file remembers a `unit` of fuel."""
+    if unit.kind == "tonnes":
+        return "kg" if unit.size < 1 else "t"
+    return "m3" if unit.factor > 1 else "L"
+
+
+def counts_by_weight(lines: Sequence[DredgerRow]) -> bool:
+    """Whether some column of fuel in `lines` is in tonnes or kilograms."""
+    return any(usual_unit(key, lines).kind == "tonnes" for key in LITRE_KEYS)

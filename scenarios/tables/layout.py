@@ -82,6 +82,16 @@ class Layout:
         """Those of the columns that are read."""
         return {index for column in self.columns.values() for index in column.indexes}
 
+    @property
+    def chosen_columns(self) -> tuple[tuple[str, str], ...]:
+        """Each key whose column the user named, with what names that column."""
+        return tuple((key, self.settled.chosen[key]) for key in FLEET_KEYS if key in self.settled.chosen)
+
+    def without(self, *keys: str) -> "Layout":
+        """The same, with no column read for these `keys`."""
+        columns = {key: column for key, column in self.columns.items() if key not in keys}
+        return replace(self, settled=replace(self.settled, columns=columns))
+
     def sheet_columns(self) -> list[SheetColumn]:
         """Every column that has a header or a value, whether it is read or not."""
         keys = {column.index: key for key, column in self.columns.items()}

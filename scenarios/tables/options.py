@@ -9,7 +9,9 @@ from scenarios.model.calendar import Period
 from scenarios.model.scenario import Scenario
 from scenarios.model.sheet import DENSITIES
 from scenarios.tables.day_and_night import read_day_hours
-from scenarios.tables.headers import NO_COLUMN
+from scenarios.tables.headers import NO_COLUMN, Choices
+from scenarios.tables.meanings import KEYS
+from scenarios.text import limits
 from scenarios.text.dates import DateReader, is_bare_time, read_date_time, read_time
 from scenarios.text.errors import InputError, at_place, quoted
 from scenarios.text.messages import tr
@@ -147,7 +149,7 @@ def read_day(options: ImportOptions) -> Day:
     start = options.start
     if isinstance(start, str):
         start = read_date_time("--start", start)
-    if start and not 1900 <= start.year <= 9000:
+    if start and start.year not in limits.TYPED_YEARS:
         raise InputError(tr("--start {text}: expected a year from 1900 to 9000", text=quoted(start)))
     hours = None
     if options.day_hours is not None:
@@ -183,8 +185,16 @@ def _fuel_at(given: datetime | int | str | None, start: datetime | None) -> date
         moment = given or 0
     if isinstance(moment, int) and abs(moment) > 10**7:
         raise InputError(tr("--fuel-at {minutes}: expected a time within 10^7 minutes of departure", minutes=moment))
-    if isinstance(moment, datetime) and not 1900 <= moment.year <= 9000:
+    if isinstance(moment, datetime) and moment.year not in limits.TYPED_YEARS:
         raise InputError(
             at_place("--fuel-at", tr("found {cell}; expected a year from 1900 to 9000", cell=quoted(moment)))
         )
     return moment
+
+
+def column_choices(options: ImportOptions) -> Choices:
+    """The columns that `options` name: for this table, and for earlier ones."""
+    usual = list(options.usual_columns)
+    if options.like:
+        usual = [*options.like.sheet.columns, *usual]
+    return Choices(options.named_columns, [(key, text) for key, text in usual if key in KEYS])

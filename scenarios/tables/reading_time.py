@@ -13,6 +13,7 @@ from scenarios.tables.figures import DASHES
 from scenarios.tables.layout import Layout
 from scenarios.tables.meanings import READ_AT
 from scenarios.tables.names import shown_cell
+from scenarios.text.date_orders import MONTHS
 from scenarios.text.dates import DateReader, Reading
 from scenarios.text.errors import InputError, at_place, errors_at, quoted
 from scenarios.text.grid import Row
@@ -24,9 +25,7 @@ LATEST_ROW = timedelta(days=1)
 _DAY = timedelta(days=1)
 _Value = TypeVar("_Value")
 
-_MONTH = (
-    r"(?:янв|фев|мар|апр|ма[йя]|июн|июл|авг|сен|окт|ноя|дек|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[^\W\d]*\.?"
-)
+_MONTH = rf"(?:{'|'.join(MONTHS)})[^\W\d]*\.?"
 _YEAR = r"(?:,?\s+[0-9]{4})?"
 _DATE = re.compile(
     r"(?i)(?<![0-9:])(?<![0-9]\.)(?:[0-9]{4}[-./][0-9]{1,2}[-./][0-9]{1,2}"
@@ -204,8 +203,10 @@ def _row_times(layout: Layout, column: Column, sheet: Reading, near: datetime | 
             continue
         if day is None and clock is not None and moment:
             own: datetime | None = _next_after(moment - _DAY * 3 / 4, clock)  # 22:00 on a morning sheet is last night
+        elif clock is None:
+            own = _moment(Reading(day, sheet.clock))
         else:
-            own = _moment(Reading(day or sheet.day, sheet.clock if clock is None else clock))
+            own = _moment(Reading(day or sheet.day, clock))
         if own is None:
             raise InputError(at_place(column.label_in(row), _no_time(day, clock)))
         times[row.number] = own
@@ -233,7 +234,8 @@ def _understood(flag: str, given: datetime | str | None, near: datetime | None, 
     with errors_at(flag):
         if isinstance(given, datetime) and given.tzinfo:
             raise InputError(tr("{cell} has a time zone; give the local time alone", cell=quoted(given)))
-        reading = DateReader(near, today=now.date() if now else None).understand(given)
+        today = now.date() if now else None
+        reading = DateReader(near, today=today).understand(given)
         if reading.span or reading == Reading():
             raise InputError(tr("found {text}; expected a date and time, such as 2026-06-13T06:00", text=quoted(given)))
     return reading

@@ -62,9 +62,10 @@ def _may_hold(key: str, column: Column) -> bool:
 
 def _disagree(key: str, column: Column, other: Column, rows: Sequence[Row]) -> bool:
     """Whether `other` has a value of the right sort for `key` in some of `rows`, and not the one that `column` has."""
+    is_of_its_sort = str.isalpha if key in ("name", "serve") else str.isdecimal
     for row in rows:
         shown = shown_cell(row, other.index)
-        is_a_value = any(map(str.isalpha if key in ("name", "serve") else str.isdecimal, shown[:40]))
+        is_a_value = any(map(is_of_its_sort, shown[:40]))
         if is_a_value and shown != shown_cell(row, column.index):
             return True
     return False

@@ -24,8 +24,8 @@ from scenarios.tables.tanker_figures import (
 )
 from scenarios.text import limits
 from scenarios.text.errors import InputError, at_place, errors_at, quoted
-from scenarios.text.messages import layout, tr
-from scenarios.text.notices import Caution, as_grave_as
+from scenarios.text.messages import tr
+from scenarios.text.notices import Caution, note_at
 from scenarios.text.quantities import read_kilometre, read_minutes, read_volume
 
 RUNNING = "running"  # the criterion of a running cost
@@ -227,7 +227,7 @@ def _read_lock(text: str, notice: Warn) -> dict[str, Any]:
     with errors_at("--lock"):
         hours = typed_hours(typed)
     if note := hours_note(typed):
-        notice(as_grave_as(note, layout("{place}: {note}", place="--lock", note=note)))
+        notice(note_at("--lock", note))
     if hours:
         lock["hours"] = hours
     return lock

@@ -18,27 +18,19 @@ from scenarios.model.survey import Survey, SurveyedDredger
 from scenarios.tables.cells import DredgerRow, RowReader
 from scenarios.tables.checks import check_units, note_cells, note_deadline, note_hidden, problems_by_row
 from scenarios.tables.column_words import column_word
-from scenarios.tables.fleet import (
-    chosen_columns,
-    column_choices,
-    from_the_base,
-    fuel_unit_of,
-    naming_unread_columns,
-    tankers_in,
-    wanted_numbers,
-    without_hidden,
-)
 from scenarios.tables.habits import Habits, habits_data, read_habits
 from scenarios.tables.headers import NO_COLUMN, Choices
-from scenarios.tables.import_summary import usual_unit
+from scenarios.tables.import_summary import counts_by_weight, fuel_unit_of, usual_unit
 from scenarios.tables.layout import Layout, find_layout
-from scenarios.tables.meanings import BY_DAY, FLEET_KEYS, LITRE_KEYS, PARTS_OF_DAY, PRICE_KEYS
-from scenarios.tables.options import Day, ImportOptions, read_day
+from scenarios.tables.meanings import BY_DAY, FLEET_KEYS, PARTS_OF_DAY, PRICE_KEYS
+from scenarios.tables.options import Day, ImportOptions, column_choices, read_day
 from scenarios.tables.plausibility import base_doubts, column_doubts
 from scenarios.tables.reading_time import TimeHints, Timing, sheet_timing
+from scenarios.tables.row_choice import from_the_base, wanted_numbers, without_hidden
 from scenarios.tables.shift import Shift, stated_shift
 from scenarios.tables.source import read_sheets
 from scenarios.tables.survey_tankers import add_shift
+from scenarios.tables.tanker_sheet import naming_unread_columns, tankers_in
 from scenarios.text.errors import InputError, at_place, located, quoted
 from scenarios.text.grid import Row
 from scenarios.text.lists import both
@@ -100,7 +92,7 @@ def table_survey(path: Path, options: ImportOptions, time: datetime | str | None
         survey.river |= _money(lines, shift, known)
     survey.dredgers = [_surveyed(line, timing) for line in sorted(lines, key=lambda line: line.row.number)]
     taken = {line.row.number for line in lines}
-    survey.left_out = [line.values.get("name", "") for line in every_line if line.row.number not in taken]
+    survey.left_out = [line.name for line in every_line if line.row.number not in taken]
     survey.river["sheet"] = habits_data(_learnt(habits, options, layout, lines, timing))
     if day.density != exact(known.river.get("density", written(USUAL_DENSITY))) or "density" in known.river:
         survey.river["density"] = written(day.density)
@@ -123,7 +115,9 @@ def _as_before(options: ImportOptions, habits: Habits, known: Known) -> ImportOp
 def _choices(options: ImportOptions, habits: Habits) -> Choices:
     choices = column_choices(options)
     usual = [*choices.usual, *((key, text) for key, text in habits.columns.items() if key in FLEET_KEYS)]
-    return Choices(choices.given, usual, True, habits.sheet, habits.tanker_sheet)
+    return replace(
+        choices, usual=usual, for_a_fleet=True, usual_sheet=habits.sheet, usual_tanker_sheet=habits.tanker_sheet
+    )
 
 
 def _hints(options: ImportOptions, time: datetime | str | None, habits: Habits, known: Known) -> TimeHints:
@@ -152,11 +146,10 @@ def _for_a_fleet(layout: Layout, notice: Warn) -> Layout:
         raise layout.refusal(problems)
     if not layout.rows:
         raise InputError(tr("there are no dredgers below the header in row {row}", row=layout.header.main.number))
-    columns = dict(layout.columns)
     for key in _OF_ONE_TRIP:
-        if column := columns.pop(key, None):
+        if column := layout.columns.get(key):
             notice(Routine.of(tr("ignored {column}, which a fleet does without", column=column.label)))
-    return replace(layout, settled=replace(layout.settled, columns=columns))
+    return layout.without(*_OF_ONE_TRIP)
 
 
 def _read_rows(layout: Layout, day: Day) -> list[DredgerRow]:
@@ -186,7 +179,7 @@ def _wanted(
     """The rows to enter, and `habits` with the names that `--only` or `--skip` gave, if either is given."""
     if options.skip_hidden:
         lines, _ = without_hidden(layout, lines, notice)
-    names = [line.values.get("name", "") for line in lines]
+    names = [line.name for line in lines]
     if options.only is not None or options.skip is not None:
         numbers = wanted_numbers(names, options, notice)
         chosen = tuple(name for number, name in enumerate(names, 1) if number in numbers)
@@ -205,14 +198,16 @@ def _wanted(
 
 def _check(layout: Layout, day: Day, lines: Sequence[DredgerRow], known: Known, notice: Warn) -> None:
     """Refuse rows that cannot be used, with all their problems, and say what is assumed of the others."""
-    names = [line.values.get("name", "") for line in lines]
+    names = [line.name for line in lines]
     new = {name for name in as_known(names, known.dredgers) if name not in known.dredgers}
     if not known.dredgers and (missing := layout.missing(_OF_A_NEW_DREDGER)):
         raise layout.refusal(missing)
 
     def spelling(name: str) -> str:
         """Two dredgers that the fleet has stay two, however alike their names."""
-        return name if set(names) <= set(known.dredgers) else spelling_key(name)
+        if set(names) <= set(known.dredgers):
+            return name
+        return spelling_key(name)
 
     problems = []
     for line, own in problems_by_row(lines, spelling):
@@ -297,7 +292,7 @@ def _learnt(
     habits: Habits, options: ImportOptions, layout: Layout, lines: Sequence[DredgerRow], timing: Timing
 ) -> Habits:
     """`habits`, with what the flags of this sheet add to them."""
-    chosen = dict(chosen_columns(layout))
+    chosen = dict(layout.chosen_columns)
     taken = set(chosen.values()) - {NO_COLUMN}
     columns = {key: text for key, text in habits.columns.items() if text not in taken} | chosen
     if timing.lacks_a_clock and (habits.minute_of_day is None or options.fuel_at is None):
@@ -318,7 +313,7 @@ def _learnt(
 def _assumptions(layout: Layout, day: Day, lines: Sequence[DredgerRow]) -> list[str]:
     """What came from outside the table, and bears on its figures."""
     notes: list[str] = []
-    if any(usual_unit(key, lines).kind == "tonnes" for key in LITRE_KEYS):
+    if counts_by_weight(lines):
         notes.append(Routine.of(tr("fuel by weight is converted at {density} t/m³", density=written(day.density))))
     burn = next((line.burn_data for line in lines if line.daily_burn), None)
     if burn:

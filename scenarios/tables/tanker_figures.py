@@ -15,7 +15,7 @@ from scenarios.text import limits
 from scenarios.text.dates import DateReader, is_bare_time, read_time
 from scenarios.text.errors import InputError, at_place, errors_at, quoted, suggestion
 from scenarios.text.messages import layout, tr
-from scenarios.text.notices import Caution, as_grave_as
+from scenarios.text.notices import Caution, note_at
 from scenarios.text.numbers import exact, rounded
 from scenarios.text.quantities import Number, read_minutes, read_pump_rate, read_speed, read_volume, typed_number
 from scenarios.text.units import CURRENCIES, split_unit, words
@@ -134,7 +134,7 @@ def read_figure(key: str, place: str, given: Any, day: Day, notice: Warn) -> Any
     if key == "name":
         return " ".join(given.split())
     if key == "hours":
-        return _hours(place, given, day, notice)
+        return _hours(place, given, notice)
     if key == "ready":
         return _ready(place, given, day, notice)
     if key == "trips":
@@ -165,11 +165,11 @@ def not_negative(place: str, number: Decimal) -> Decimal:
     return number
 
 
-def _hours(place: str, given: Any, day: Day, notice: Warn) -> list[str]:
+def _hours(place: str, given: Any, notice: Warn) -> list[str]:
     with errors_at(place):
         hours = working_hours(given)
     if note := hours_note(given):
-        notice(as_grave_as(note, layout("{place}: {note}", place=place, note=note)))
+        notice(note_at(place, note))
     return hours
 
 

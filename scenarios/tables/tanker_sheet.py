@@ -1,7 +1,8 @@
 """A workbook's sheet of tankers, with a row for each."""
 
 import re
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import datetime, time, timedelta
 from decimal import Decimal
@@ -16,7 +17,8 @@ from scenarios.tables.marks import mark_notes
 from scenarios.tables.meanings import before_unit
 from scenarios.tables.names import shown_cell
 from scenarios.tables.number_formats import section_for
-from scenarios.tables.options import Day
+from scenarios.tables.options import Day, ImportOptions
+from scenarios.tables.shift import FiguresMissing
 from scenarios.tables.tanker_figures import (
     BY_CURRENT,
     BY_HEADING,
@@ -30,7 +32,7 @@ from scenarios.text.errors import InputError, at_place, errors_at, quoted
 from scenarios.text.grid import HEADER_WITHIN, Cell, Row, Sheet
 from scenarios.text.lists import rows_label
 from scenarios.text.messages import Message, layout, tr
-from scenarios.text.notices import Caution, Routine
+from scenarios.text.notices import Caution, Routine, note_at
 from scenarios.text.numbers import manageable
 from scenarios.text.quantities import read_minutes
 from scenarios.text.units import NO_UNIT, split_words, words
@@ -141,7 +143,7 @@ def ignored_columns(table: TankerSheet) -> Message | None:
     unread = {index: text_of(table.header.cell(index)) for index in table.header.filled if index not in read}
     if not unread:
         return None
-    return layout("{place}: {note}", place=table.place(table.header.label), note=unread_columns_note(unread))
+    return note_at(table.place(table.header.label), unread_columns_note(unread))
 
 
 def _tanker_rows(table: TankerSheet, skip_hidden: bool, notice: Warn) -> list[Row]:
@@ -152,16 +154,16 @@ def _tanker_rows(table: TankerSheet, skip_hidden: bool, notice: Warn) -> list[Ro
         place = table.place(row.label)
         is_hidden = row.hidden or name in row.struck
         if words(str(row.cell(name))) in (["total"], ["итого"], ["всего"]):
-            notice(Routine.of(layout("{place}: {note}", place=place, note=tr("ignored as totals"))))
+            notice(note_at(place, Routine.of(tr("ignored as totals"))))
         elif len(row.filled) == 1 and isinstance(row.cell(row.filled[0]), str):
-            notice(Caution.of(layout("{place}: {note}", place=place, note=tr("ignored, since it has no figures"))))
+            notice(note_at(place, Caution.of(tr("ignored, since it has no figures"))))
         elif is_hidden and skip_hidden:
             notice(at_place(place, tr("left out, as hidden or struck through")))
         else:
             rows.append(row)
             if is_hidden:
                 counts = tr("it is hidden or struck through, and counts all the same; --skip-hidden leaves it out")
-                notice(Caution.of(layout("{place}: {note}", place=place, note=counts)))
+                notice(note_at(place, Caution.of(counts)))
     if len(rows) > limits.TANKERS:
         many = tr("there are {count:,} tankers; the limit is {limit}", count=len(rows), limit=limits.TANKERS)
         raise InputError(at_place(table.place(rows_label([row.number for row in rows])), many))
@@ -237,3 +239,27 @@ def _ready(place: str, cell: Cell, headed: str) -> datetime | int | str:
         'found {cell}; expected a time such as 08:30, or minutes under a header such as "Ready, min"', cell=quoted(cell)
     )
     raise InputError(at_place(place, problem))
+
+
+def tankers_in(tankers: TankerSheet | None, options: ImportOptions, day: Day, notice: Warn) -> dict[str, Figures]:
+    """The figures of each tanker in a sheet of `tankers`, if there is one, by the place of its row."""
+    if tankers is None:
+        return {}
+    in_sheet = read_tankers(tankers, day, options.skip_hidden, notice)
+    if not in_sheet and options.skip_hidden:
+        raise InputError(tr("every tanker of the sheet {name} is left out", name=quoted(tankers.sheet.name)))
+    return in_sheet
+
+
+@contextmanager
+def naming_unread_columns(tankers: TankerSheet | None, options: ImportOptions) -> Iterator[None]:
+    """Let a refusal for a tanker's missing figure also name the unread columns of the sheet of `tankers`.
+
+    A figure that seems to be missing is most often there, under a header that was not understood.
+    """
+    try:
+        yield
+    except FiguresMissing as error:
+        if tankers and not options.tankers and (ignored := ignored_columns(tankers)):
+            raise InputError(*error.problems, ignored) from None
+        raise

@@ -146,7 +146,7 @@ def _check_reloads(scenario: Scenario, shift: Shift, sides: Sides | None, is_nee
         count=len(scenario.slots),
         reload="--reload",
     )
-    raise OneLoadIsShort(joined(". ", [_shortfall(scenario, sides), way_out, *_offer_of_rationing(scenario, sides)]))
+    raise OneLoadIsShort(_refusal(scenario, sides, way_out))
 
 
 def _why_none_will_do(scenario: Scenario, shift: Shift, sides: Sides | None) -> str:
@@ -175,6 +175,11 @@ def _why_none_will_do(scenario: Scenario, shift: Shift, sides: Sides | None) -> 
         )
     else:
         way_out = tr("Even {limit} trips, the limit, would not do; make the orders smaller", limit=limits.TRIPS)
+    return _refusal(scenario, sides, way_out)
+
+
+def _refusal(scenario: Scenario, sides: Sides | None, way_out: str) -> str:
+    """What falls short, a `way_out`, and rationing as another where it is open."""
     return joined(". ", [_shortfall(scenario, sides), way_out, *_offer_of_rationing(scenario, sides)])
 
 

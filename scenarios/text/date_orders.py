@@ -4,7 +4,7 @@ from contextlib import suppress
 from datetime import date, datetime
 
 _MONTH_NAMES = "jan янв,feb фев,mar мар,apr апр,may май мая,jun июн,jul июл,aug авг,sep сен,oct окт,nov ноя,dec дек"
-_MONTHS = {name: month for month, names in enumerate(_MONTH_NAMES.split(","), 1) for name in names.split()}
+MONTHS = {name: month for month, names in enumerate(_MONTH_NAMES.split(","), 1) for name in names.split()}
 ORDERS = ("dmy", "mdy", "ymd")
 SURE = ""  # in place of an order, for a date that can be read in only one way
 
@@ -29,7 +29,7 @@ def _date_of(day: str, month: str, year: str | None, anchor: datetime | None) ->
     """The date with these typed parts, if there is one. With no `year`, it is the one nearest to `anchor`."""
     if not day.isdecimal() or len(day) > 2:
         return None
-    month_number = int(month) if month.isdecimal() else _MONTHS.get(month[:3])
+    month_number = int(month) if month.isdecimal() else MONTHS.get(month[:3])
     if month_number is None:
         return None
     dates = []

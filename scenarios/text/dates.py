@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 
+from scenarios.text import limits
 from scenarios.text.date_orders import ORDERS, SURE, days_by_order
 from scenarios.text.errors import InputError, errors_at, quoted
 from scenarios.text.grid import EPOCH_1900, Cell
@@ -96,7 +97,7 @@ class DateReader:
         seconds = round((reading.clock or timedelta()).total_seconds())  # a workbook keeps 18:58 as 18:57:59.999
         clock = timedelta(minutes=seconds // 60)
         if reading.day is not None:
-            if not 1900 <= reading.day.year <= 9000:
+            if reading.day.year not in limits.TYPED_YEARS:
                 raise InputError(tr("found {cell}; expected a year from 1900 to 9000", cell=quoted(cell)))
             return datetime.combine(reading.day, time()) + clock
         if self._anchor is None:

@@ -9,6 +9,7 @@ ENUMERATED_STRATEGIES = 2**25  # which advances reach sooner, with three ways to
 DAILY_PERIODS = 300  # in one `hours`
 CLOSED_PERIODS = 1_000  # in one `closed`
 DRILL_DREDGERS = 20
+TYPED_YEARS = range(1900, 9001)
 DECIMALS = 4
 POWER = 4
 # Digits on either side of a number's point. Exact arithmetic on 1e999999999 would never end.

@@ -2,7 +2,7 @@
 
 from typing import Any, Self
 
-from scenarios.text.messages import Message
+from scenarios.text.messages import Message, layout
 
 
 class _Graded(Message):
@@ -25,8 +25,9 @@ class Routine(_Graded):
     """A notice of how a sheet is laid out, which is the same every day and asks for nothing."""
 
 
-def as_grave_as(note: str, message: Message) -> Message:
-    """`message`, which passes `note` on, as a caution if `note` is one."""
-    if isinstance(note, Caution):
-        return Caution.of(message)
-    return message
+def note_at(place: str, note: str) -> Message:
+    """`note` with its `place` in front of it, and with the grade that it has."""
+    placed = layout("{place}: {note}", place=place, note=note)
+    if isinstance(note, _Graded):
+        return note.of(placed)
+    return placed

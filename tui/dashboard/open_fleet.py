@@ -182,7 +182,9 @@ class OpenFleet(FollowedFleet):
         """Every directive that the schedules are to follow, whether it was laid down here or adopted earlier."""
         if self.directives:
             return self.directives
-        return self.planning.front.directives if self.planning else NO_DIRECTIVES
+        if self.planning:
+            return self.planning.front.directives
+        return NO_DIRECTIVES
 
     @property
     def is_pricing(self) -> bool:

@@ -22,7 +22,7 @@ from scenarios.tables.tanker_figures import BY_CURRENT, BY_HEADING, check_one_pa
 from scenarios.text.dates import DateReader, is_bare_time
 from scenarios.text.errors import InputError, at_place, errors_at, quoted, suggestion
 from scenarios.text.messages import layout, tr
-from scenarios.text.notices import as_grave_as
+from scenarios.text.notices import note_at
 from scenarios.text.numbers import Exact, exact, written
 from scenarios.text.quantities import read_kilometre, read_minutes, read_pump_rate, read_volume, typed_number
 
@@ -123,7 +123,7 @@ class FigureReader:
             with errors_at(place):
                 hours = typed_hours(text)
             if note := hours_note(text):
-                self.notice(as_grave_as(note, layout("{place}: {note}", place=place, note=note)))
+                self.notice(note_at(place, note))
             return hours
         return read_figure(key, place, text, self._day, self.notice)
 

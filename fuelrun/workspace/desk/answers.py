@@ -49,8 +49,13 @@ class Answers:
 
     def facts(self) -> list[Fact]:
         """The estimated facts that say so."""
-        answered = [(one, answer) for one, answer in zip(self._steps, self._answers, strict=True) if answer != "open"]
-        return [_made(one) if answer == "done" else one.visit.passing for one, answer in answered]
+        facts = []
+        for one, answer in zip(self._steps, self._answers, strict=True):
+            if answer == "done":
+                facts.append(_made(one))
+            elif answer == "passed":
+                facts.append(one.visit.passing)
+        return facts
 
 
 def _made(one: Unconfirmed) -> Fact:

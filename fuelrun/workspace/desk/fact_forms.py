@@ -1,7 +1,7 @@
 """The short form of each kind of fact: its fields, what they start with, and the report that they make."""
 
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from fuelrun.fleet.forecast.steps import Visit
 from fuelrun.fleet.reports.report_flags import SAYS, ReportFlags, key_of
@@ -26,7 +26,7 @@ class Kind(NamedTuple):
     """A kind of fact's form: its `title`, the sort of vessel that it is `about`, and the flags that are its fields."""
 
     title: str
-    about: str
+    about: Literal["dredger", "tanker", ""]
     flags: tuple[str, ...]
 
 
@@ -132,12 +132,10 @@ class FactForm:
     def following(self, typed: dict[str, str]) -> dict[str, str]:
         """The tanker and the litres that go with the vessel that has been typed."""
         what = KINDS[self.kind].about
-        name = typed.get(self.kind if what == "dredger" else "tanker", "")
-        if self.old or not what or not name:
+        if self.old or not what:
             return {}
-        vessel = Vessel("dredger", self._found("dredger", name))
-        if what == "tanker":
-            vessel = Vessel("tanker", self._found("tanker", name))
+        flag = self.kind if what == "dredger" else "tanker"
+        vessel = Vessel(what, self._found(what, typed.get(flag, "")))
         if not vessel.name:
             return {}
         texts = {field.key: field.value for field in replace(self, vessel=vessel).fields()}
@@ -146,6 +144,8 @@ class FactForm:
         return {flag: texts[flag] for flag in ("litres", "loaded", "into", "tanker") if flag in texts}
 
     def _found(self, what: Subject, typed: str) -> str:
+        if not typed:
+            return ""
         try:
             return find_name(self.status.ledger, what, typed)
         except InputError:

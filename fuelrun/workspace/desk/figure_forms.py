@@ -102,7 +102,10 @@ class FigureForm:
         time = Field("time", tr("Time"), time_to_type(minute, self.status.minute), "", True, "--time")
         if self.deed == "retire":
             return [time]
-        standing = as_set(self.old.keys if self.old else self.status.ledger.roster.keys.get(self.member, {}))
+        if self.old:
+            standing = as_set(self.old.keys)
+        else:
+            standing = as_set(self.status.ledger.roster.keys.get(self.member, {}))
         needed = NEEDED[what] if self.deed == "add" else ()
         other_speeds = BY_HEADING if standing.keys() & BY_CURRENT else BY_CURRENT
         keys = [key for key in SETTABLE[what] if key not in other_speeds]

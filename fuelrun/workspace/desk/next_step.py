@@ -81,7 +81,9 @@ def _by_the_schedule(status: FleetStatus) -> NextStep:
         step = visit.step
         book = status.ledger.tankers[step.tanker]
         load = loads.get((step.tanker, step.trip))
-        begins = visit.minute - (book.figures.reload if load else 0)
+        begins = visit.minute
+        if load:
+            begins -= book.figures.reload
         if book.place or book.broken or begins > now + _SOON:
             continue
         fields = _fields(visit, now) | {"litres": litres(load or 0), "wait": duration(visit.minute - now)}

@@ -54,7 +54,7 @@ def dredger_table(status: FleetStatus, sorting: Sorting, *, is_wide: bool) -> Ve
     ]
     rows = [
         [
-            short(one.name, _WIDE_NAME if is_wide else _NARROW_NAME),
+            _name_text(one.name, is_wide=is_wide),
             layout("{km}", km=one.km),
             _gauge(status.ledger.dredgers[one.name]) if is_wide else "",
             _fuel_text(one, is_sure=one.name not in unconfirmed),
@@ -66,6 +66,17 @@ def dredger_table(status: FleetStatus, sorting: Sorting, *, is_wide: bool) -> Ve
     ]
     tones = [_dredger_tone(one, status.time) for one in dredgers]
     return VesselTable(Table(headers, rows).without_empty_columns(), [one.name for one in dredgers], tones)
+
+
+def _name_text(name: str, *, is_wide: bool) -> str:
+    return short(name, _WIDE_NAME if is_wide else _NARROW_NAME)
+
+
+def _marked(figure: str, *, is_sure: bool) -> str:
+    """A `figure`, after a "?" unless it is sure."""
+    if is_sure:
+        return figure
+    return layout("?{litres}", litres=figure)
 
 
 def _gauge(book: TankBook) -> str:
@@ -86,9 +97,7 @@ def _call_text(status: FleetStatus, dredger: str) -> str:
 def _fuel_text(dredger: DredgerStatus, *, is_sure: bool) -> str:
     if dredger.fuel is None:
         return "?"
-    if is_sure:
-        return amount(dredger.fuel)
-    return layout("?{litres}", litres=amount(dredger.fuel))
+    return _marked(amount(dredger.fuel), is_sure=is_sure)
 
 
 def _lasting_text(dredger: DredgerStatus, status: FleetStatus) -> str:
@@ -131,9 +140,9 @@ def tanker_table(status: FleetStatus, *, is_wide: bool) -> VesselTable:
     ]
     rows = [
         [
-            short(book.figures.name, _WIDE_NAME if is_wide else _NARROW_NAME),
+            _name_text(book.figures.name, is_wide=is_wide),
             _place_text(book, status.minute, is_wide=is_wide),
-            litres(book.aboard) if book.is_gauged else layout("?{litres}", litres=litres(book.aboard)),
+            _marked(litres(book.aboard), is_sure=book.is_gauged),
             _next_text(status, book, is_wide=is_wide),
         ]
         for book in books

@@ -48,9 +48,10 @@ class ReplanDialog(Dialog[int]):
         if not self.query("#times"):  # the app is closing
             return
         options = self.query_one("#options", Rows)
-        options.entitle(
-            tr("What is left, and the change") if self._options.paid is None else tr("The whole trip, and the change")
-        )
+        if self._options.paid is None:
+            options.entitle(tr("What is left, and the change"))
+        else:
+            options.entitle(tr("The whole trip, and the change"))
         options.show(self._options.table())
         self.set_class(len(self._options) == 1, "-one-plan")
         self._select(self._index)

@@ -79,9 +79,12 @@ def page_blocks(report: Report, rest: str = "…") -> list[Span | Table]:
         report = [*report[: _MOST_BLOCKS - 1], rest]
     blocks: list[Span | Table] = []
     for block in report:
-        if isinstance(block, Table) and blocks[-1:] == [("", "plain")]:
-            blocks.pop()  # a table has its own margin
-        blocks.append(block if isinstance(block, Table) else (block, "plain"))
+        if not isinstance(block, Table):
+            blocks.append((block, "plain"))
+        elif blocks[-1:] == [("", "plain")]:
+            blocks[-1] = block  # a table has its own margin
+        else:
+            blocks.append(block)
     return blocks
 
 

@@ -132,7 +132,8 @@ class FleetBoard(Vertical):
         if reading is not self._reading:
             self._take(reading)
         fits = self._wanted_height() <= self._height() - _LEAST_ALERTS
-        self.sorting = "km" if sorting == "km" or (fits and sorting != "urgency") else "urgency"
+        is_by_km = sorting == "km" or (fits and sorting != "urgency")
+        self.sorting = "km" if is_by_km else "urgency"
         drawn = (reading, self.sorting, self.zoom, self.app.size, spoken())
         if drawn != self._drawn:
             self._show_vessels(reading)

@@ -122,8 +122,10 @@ class ReportingTab(DeskTab):
     def _correct(self, fact: Fact) -> None:
         if fact.kind in KINDS:
             self._push(FactForm(self.status, fact.kind, old=fact))
+        elif fact.kind == "changed":
+            self._push(FigureForm(self.status, "change", member_of(fact), fact))
         else:
-            self._push(FigureForm(self.status, "change" if fact.kind == "changed" else "retire", member_of(fact), fact))
+            self._push(FigureForm(self.status, "retire", member_of(fact), fact))
 
     def action_withdraw(self) -> None:
         fleet = self.fleet

@@ -100,7 +100,10 @@ class SheetIntake:
         by_key = {field.key: field for field in TABLE_FIELDS}
         fields = [by_key[key] for key in _USUAL] + file + [by_key[key] for key in _OF_THE_TANKERS + _OF_THE_TABLE]
         sheet = glance_at(self._sheet, self._how.options)
-        fields.insert(len(fields) if sheet.read_at else 0, time)
+        if sheet.read_at:
+            fields.append(time)
+        else:
+            fields.insert(0, time)
         fields.append(Field("fuel_at", by_key["fuel_at"].label, hint=tr("in place of the sheet's own time")))
         return with_listed_last(fields, sheet)
 
