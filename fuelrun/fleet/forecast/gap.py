@@ -104,7 +104,7 @@ class Gap:
             share = Fraction(mark.km - before.mark.km, after.mark.km - before.mark.km)
             minute = before.minute + math.floor(share * (after.minute - before.minute))
         minute = min(max(minute, before.minute + 1), after.minute - 1)  # two places in one minute would conflict
-        stays = self.pilot.mark(step, minute) == mark and step.dredger not in self.pilot.figures(minute).retired
+        stays = self.pilot.mark(step, minute) == mark and step.dredger not in self.pilot.figures(after.minute).retired
         if minute <= before.minute or not stays:
             return visits
         return [*visits[:index], Visit(step, minute, minute, mark.km, is_made=False), *visits[index:]]

@@ -112,7 +112,9 @@ def outlook_of(file: FleetFile, ledger: Ledger, adoption: Adoption, now: int) ->
     tankers = progress_of([sailor for sailor in sailors if sailor.steps or sailor.loadings], news)
 
     earlier = [visit for lead_in in lead_ins.values() for visit in (*lead_in.loadings, *lead_in.behind)]
-    earlier = still_unanswered(file, earlier, _unclaimed(late, news, tankers), schedule.time)
+    rivals = [visit for lead_in in lead_ins.values() for visit in lead_in.assumed if visit.step.kind == "home"]
+    unanswered = still_unanswered(file, [*earlier, *rivals], _unclaimed(late, news, tankers), schedule.time)
+    earlier = [visit for visit in earlier if visit in unanswered]
     for progress in tankers:
         if lead_in := lead_ins.get(progress.pilot.name):
             progress.behind[:0] = [visit.as_assumed() for visit in lead_in.loadings if visit in earlier]

@@ -79,16 +79,21 @@ class Progress:
             self._trip = None
 
     def finish(self) -> None:
-        """After the last fact. A tanker that skips steps, and will be home before its trip is due, is on an errand."""
+        """After the last fact. A tanker on an errand comes home, and has its trip still to make."""
         departure = self._departure()
-        rest = [step for step in self.pending if step.trip == self._trip]
-        possible = {step.key for step in rest} | {visit.step.key for visit in self.behind if visit.is_made}
-        if not departure or all(step.key in possible for step in self._unmade() if step.kind != "left"):
-            return
-        has_calls_left = any(step.kind == "served" for step in self._unmade())
-        if has_calls_left and self.pilot.visits(self.position, rest)[-1].minute <= departure.planned:
+        if departure and self._seems_on_an_errand(departure):
             self._restore_trip()
             self.pending.insert(0, self._straight_home(departure).step)
+
+    def strike_off(self, estimate: Fact) -> bool:
+        """Drop the step behind the tanker that an estimate was made from. False if there is none."""
+        for visit in self.behind:
+            if visit.is_source_of(estimate):
+                self.behind.remove(visit)
+                if estimate.kind in ("served", "loaded"):
+                    self.made.append(visit.step)
+                return True
+        return False
 
     def _mark_of(self, fact: Fact) -> Mark:
         figures = self.pilot.figures(fact.minute)
@@ -291,6 +296,15 @@ class Progress:
         calls = [step for step in steps if (step.trip, step.dredger) == (self._trip, dredger)]
         return max(calls, key=lambda step: step.key, default=None)
 
+    def _seems_on_an_errand(self, departure: Step) -> bool:
+        """Whether the tanker has skipped steps of the trip under way, and will be home before that is due to begin."""
+        rest = [step for step in self.pending if step.trip == self._trip]
+        possible = {step.key for step in rest} | {visit.step.key for visit in self.behind if visit.is_made}
+        if all(step.key in possible for step in self._unmade() if step.kind != "left"):
+            return False
+        has_calls_left = any(step.kind == "served" for step in self._unmade())
+        return has_calls_left and self.pilot.visits(self.position, rest)[-1].minute <= departure.planned
+
     def _was_on_an_errand(self, fact: Fact) -> bool:
         """Whether a fact at the base shows that the tanker went out before its trip, and not on it.
 
@@ -300,6 +314,8 @@ class Progress:
         unmade = [step for step in self._unmade() if step.kind == "served"]
         if fact.kind not in _AT_THE_BASE or not departure or not unmade:
             return False
+        if fact.kind == "home" and fact.estimated:  # it means what the forecast meant by it
+            return self._seems_on_an_errand(departure)
         if fact.kind == "home":
             return fact.minute <= departure.planned
         departures = [step for step in self._steps if step.kind == "left"]

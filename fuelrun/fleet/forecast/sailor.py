@@ -1,5 +1,6 @@
 """A tanker's steps under a schedule, after those that the schedule took it to have made, and where it starts them."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
@@ -17,7 +18,6 @@ from scenarios.model.place import Mark, mark_of
 from scenarios.model.river import River
 from scenarios.model.schedule import Schedule, ScheduledCall, ScheduledTrip
 from scenarios.text.numbers import Exact
-from scenarios.timetable.fairway import NEVER
 
 
 class Bearing(NamedTuple):
@@ -96,22 +96,32 @@ class Sailor:
     def progress(self, facts: Sequence[Fact], taken_over: Sequence[Step]) -> Progress:
         """Where its facts leave it, without the calls that others have made. A trip with none left is not begun."""
         steps = [step for step in self.steps if step not in taken_over]
-        progress = Progress(self.pilot, *self.bearing, steps)
-        for fact in facts:
-            if fact.tanker == self.pilot.name:
-                progress.take(fact)
-        progress.finish()
-        retired = self.pilot.figures(NEVER).retired
+        own = [fact for fact in facts if fact.tanker == self.pilot.name]
+        answers = _filled_in(own)
+        progress = self._after([fact for fact in own if fact.id not in answers], steps)
+        if not all(map(progress.strike_off, answers.values())):
+            progress = self._after(own, steps)
         pending = []
         for _, together in groupby(progress.pending, key=lambda step: step.trip):
             trip = list(together)
-            has_calls = any(step.kind == "served" and step.dredger not in retired for step in trip)
+            has_calls = any(self._is_a_call(step, progress.position.minute) for step in trip)
             if has_calls or all(step.kind != "left" or step.is_assumed for step in trip):
                 pending += trip
             else:
                 pending += [step for step in trip if step.is_assumed]
         progress.pending = pending
         return progress
+
+    def _after(self, facts: Sequence[Fact], steps: list[Step]) -> Progress:
+        progress = Progress(self.pilot, *self.bearing, steps)
+        for fact in facts:
+            progress.take(fact)
+        progress.finish()
+        return progress
+
+    def _is_a_call(self, step: Step, seen: int) -> bool:
+        """Whether a step is at a dredger that is still in the fleet when it is due, and when the tanker was `seen`."""
+        return step.kind == "served" and step.dredger not in self.pilot.figures(max(step.planned, seen)).retired
 
     def may_lose(self, step: Step, minute: int) -> bool:
         """Whether a call is near enough, at a minute, for another tanker's delivery to stand for it."""
@@ -140,6 +150,20 @@ def progress_of(sailors: Sequence[Sailor], facts: Sequence[Fact]) -> list[Progre
     if taken_over:
         return [sailor.progress(facts, taken_over) for sailor in sailors]
     return tankers
+
+
+def _filled_in(facts: Sequence[Fact]) -> dict[int, Fact]:
+    """Those of a tanker's facts, by id, that are estimates and were entered after a later one.
+
+    They were worked out from what the later one was taken to mean, so they must not give it another meaning.
+    """
+    found = {}
+    first_entered = math.inf
+    for fact in reversed(facts):
+        if fact.estimated and fact.id > first_entered:
+            found[fact.id] = fact
+        first_entered = min(first_entered, fact.id)
+    return found
 
 
 def _assumed_steps(visits: Sequence[Visit]) -> Iterator[Step]:

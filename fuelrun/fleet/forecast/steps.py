@@ -93,6 +93,11 @@ class Visit(NamedTuple):
         step = self.step
         return ScheduledCall(step.dredger, step.direction or "out", step.litres, self.arrives, self.minute)
 
+    def is_source_of(self, estimate: Fact) -> bool:
+        """Whether an estimated fact of its tanker confirms or denies it, at its very minute."""
+        answers = [(self.step.kind, self.minute), ("passed", self.arrives)]
+        return estimate.dredger == self.step.dredger and (estimate.kind, estimate.minute) in answers
+
     def is_overdue(self, now: int) -> bool:
         """Whether it should have been reported. A tanker that is to load and leave at this very minute is not late."""
         if self.step.kind in ("loaded", "left"):

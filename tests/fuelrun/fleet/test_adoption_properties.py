@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from fuelrun.accounts.statement import fleet_accounts
+from fuelrun.fleet.forecast.forecast import forecast_of
 from fuelrun.fleet.forecast.outset import outset_at
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.model.fleet import time_of
@@ -78,7 +79,7 @@ def test_assumed_steps_outlast_any_number_of_adoptions(days):
     assert not days.file.ledger(days.now).doubts
 
 
-@pytest.mark.parametrize("seed", range(usually(2, sweep=400)))
+@pytest.mark.parametrize("seed", usually([0, 133, 208], sweep=range(400)))
 def test_steps_that_lie_behind_a_report_stay_unconfirmed_until_they_are_answered(days):
     for _ in range(4):
         before = days.unconfirmed()
@@ -87,9 +88,14 @@ def test_steps_that_lie_behind_a_report_stay_unconfirmed_until_they_are_answered
         days.run_to(days.some_minute())
         days.report([one for one in days.unreported if days.draw.random() < 0.3])
     answers = days.unconfirmed()
+    before = forecast_of(days.file, days.file.ledger(days.now))
     days.enter(answers)
-    # The litres of a confirmed loading may let the forecast make a call that it had given up.
-    assert all(one.kind == "served" and one not in answers for one in days.unconfirmed())
+    after = forecast_of(days.file, days.file.ledger(days.now))
+    # Confirmed litres may let the forecast make a call that it had given up, or give one up and be home sooner.
+    given_up = {step.tanker for step in after.missed if step not in before.missed}
+    for one in after.unconfirmed:
+        assert one.fact not in answers
+        assert one.fact.kind == "served" or (one.fact.tanker in given_up and not one.is_behind)
 
 
 @pytest.mark.parametrize("seed", range(usually(2, sweep=200)))

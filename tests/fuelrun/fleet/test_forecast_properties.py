@@ -159,11 +159,11 @@ def facts_gone_wrong(draw, schedule, now):
     return [one for one in facts if one.minute <= now]
 
 
-# On these days, whose reports no tanker could have made, the confirmed facts are matched to other steps.
-_MISMATCHED = [pytest.param(seed, marks=pytest.mark.xfail(strict=True)) for seed in (973, 1473)]
+# Days on which the confirmed facts, or the reported ones after them, would also fit other steps.
+_HARD_DAYS = [41, 51, 74, 75, 76, 86, 95, 973, 1473, 2332, 2767, 3641, 8062, 9644]
 
 
-@pytest.mark.parametrize("seed", [*usually([*range(35), 41, 51, 74, 75, 76, 86, 95], sweep=range(900)), *_MISMATCHED])
+@pytest.mark.parametrize("seed", usually([*range(35), *_HARD_DAYS], sweep=[*range(900), *_HARD_DAYS[-7:]]))
 def test_confirming_leaves_nothing_unconfirmed_and_changes_no_forecast(seed):
     draw, first, schedule, now = random_day(seed)
     facts = [*first, *facts_gone_wrong(draw, schedule, now)]
