@@ -88,6 +88,9 @@ def verify_schedule(path: str | PathLike[str], time: str | datetime | None = Non
             raise InputError(problem, source=str(path))
         if adoption.schedule.is_from_a_journal:
             raise InputError(tr("the schedule in force came from a saved plan; verify that plan"), source=str(path))
+        if file.before_adoption(minute).last_id() < adoption.handover.last_fact:
+            problem = tr("the schedule in force was read in with another fleet's facts; verify that fleet")
+            raise InputError(problem, source=str(path))
         schedule = adoption.schedule
         began = file.adopted_for(minute)
         outset, problems = _outset_as_adopted(file.before_adoption(minute), began, adoption.handover)

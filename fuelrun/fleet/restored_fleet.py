@@ -1,4 +1,4 @@
-"""A damaged fleet file put back as its newest sound automatic copy has it."""
+"""A damaged fleet file put back from its newest sound automatic copy, and the entries that were kept after that."""
 
 from contextlib import closing, suppress
 from datetime import datetime
@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fuelrun.fleet.storage import schema
-from fuelrun.fleet.storage.copies import Copy, copies_of, set_aside_copies
+from fuelrun.fleet.storage.copies import ADDITION, Copy, copies_of, newest_copy, set_aside_copies
 from fuelrun.fleet.storage.database import Database
 from fuelrun.fleet.storage.errors import UnusableFleet
 from fuelrun.fleet.storage.fleet_file import FleetFile
@@ -28,14 +28,16 @@ class RestoredFleet(NamedTuple):
 
     Attributes:
         copy: The automatic copy that it was restored from.
-        last_fact: The id of the last fact that the copy has. Any that were entered later must be entered again.
-        last_entered: When the copy's last entry was made.
+        last_fact: The id of the last fact that it has.
+        last_entered: When its last entry was made.
+        lost_until: When the last entry was made that could not be restored. None if it has every one.
         damaged: Where the damaged file has been put. None if it was missing.
     """
 
     copy: Path
     last_fact: int
     last_entered: datetime
+    lost_until: datetime | None
     damaged: Path | None
 
 
@@ -80,8 +82,16 @@ def _restore(path: Path, copy: Copy) -> RestoredFleet:
         if not schema.is_current(database):
             schema.migrate(database)
         schema.check_whole(database)
+        with suppress(UnusableFleet, OSError):
+            for addition in reversed(copies_of(path, ADDITION)):
+                if addition.length > copy.length:
+                    schema.add_rows(database, addition.path.read_bytes())
+        content = database.content()
+        length = schema.length_of(database)
         last_fact = schema.last_id(database, "facts")
         last_entered = datetime.fromisoformat(database.value("SELECT entered FROM entries ORDER BY id DESC LIMIT 1"))
+    newest = newest_copy(path) or copy
+    lost_until = newest.made if newest.length > length else None
     damaged = None
     model = copy.path
     if path.exists():
@@ -93,8 +103,8 @@ def _restore(path: Path, copy: Copy) -> RestoredFleet:
             move(path.resolve(), damaged)
         if journal.exists():  # it would be played into the copy
             move(journal, journal_of(damaged or _name_aside(path)))
-    set_aside_copies(path, longer_than=copy.length)
-    return RestoredFleet(copy.path, last_fact, last_entered, damaged)
+    set_aside_copies(path, longer_than=length)
+    return RestoredFleet(copy.path, last_fact, last_entered, lost_until, damaged)
 
 
 def _name_aside(path: Path) -> Path:
@@ -110,11 +120,16 @@ def restored_sentences(path: Path, restored: RestoredFleet) -> Report:
     sentences: Report = [
         tr("Restored {path} from {copy}.", path=str(path), copy=restored.copy.name),
         tr(
-            "It has the facts up to number {id}, and its last entry was made at {time}. Enter any later ones again.",
+            "It has the facts up to number {id}, and its last entry was made at {time}.",
             id=str(restored.last_fact),
             time=when_in_full(minute_of(restored.last_entered)),
         ),
     ]
+    if restored.lost_until:
+        until = when_in_full(minute_of(restored.lost_until))
+        sentences.append(tr("The entries after that, up to one made at {time}, are lost. Make them again.", time=until))
+    else:
+        sentences.append(tr("Every entry that was copied is in it."))
     if restored.damaged:
         sentences.append(tr("The damaged file is kept as {path}.", path=str(restored.damaged)))
     return sentences

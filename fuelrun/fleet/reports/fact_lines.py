@@ -2,14 +2,18 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
+from itertools import count
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from fuelrun.fleet.books.ledger import Ledger
 from fuelrun.fleet.entries.entered import Entered, enter, faults_of, refuse, standing_fact
 from fuelrun.fleet.entries.fact_faults import Fault
+from fuelrun.fleet.forecast.handover import Adoption, adoption_data, read_adoption
 from fuelrun.fleet.reports.typed_change import apart_from_gauges
-from fuelrun.fleet.storage.fleet_file import FleetFile
+from fuelrun.fleet.storage.fleet_file import Entry, FleetFile
+from fuelrun.fleet.wording.fact_words import when
 from scenarios.formats.exact_json import parse_json
 from scenarios.formats.facts import KEYS, read_fact
 from scenarios.formats.fields import Fields
@@ -42,11 +46,19 @@ class Given(NamedTuple):
 
 
 class Batch(NamedTuple):
-    """An entry of many facts, with the id of each that was given, in order, and how many the fleet had already."""
+    """An entry of many facts.
+
+    Attributes:
+        entered: What it did.
+        ids: That of each fact that was given, in order.
+        known: How many of them the fleet had already.
+        notices: What it did besides.
+    """
 
     entered: Entered
     ids: list[int]
     known: int
+    notices: tuple[str, ...]
 
 
 def listed(items: Sequence[Any], source: str = "") -> Given:
@@ -93,6 +105,7 @@ def enter_lines(file: FleetFile, given: Given) -> Batch:
     """
     ledger = file.ledger()
     facts, items, faults = _read(given, ledger)
+    adoptions = _adoptions(given, faults)
 
     def place(item: int) -> str:
         return given.place(number=given.numbers[item])
@@ -109,12 +122,43 @@ def enter_lines(file: FleetFile, given: Given) -> Batch:
             order.sort(key=lambda index: facts[index].id)
         gone = [had for index, had in known.items() if facts[index].withdrawn and not had.withdrawn]
         new = [facts[index] for index in order]
-        entered = enter(file, new, withdraw=[*gone, *replaced], places=lambda index: place(items[order[index]]))
-    kept = known | dict(zip(order, entered.facts, strict=True))
-    ids: dict[int, int] = {}
-    for index, item in enumerate(items):
-        ids.setdefault(item, kept[index].id)
-    return Batch(entered, list(ids.values()), len(known))
+        ids: dict[int, int] = {}
+        notices: list[str] = []
+
+        def adopt(entry: Entry) -> None:
+            kept = {index: had.id for index, had in known.items()}
+            kept |= dict(zip(order, count(file.last_id() - len(new) + 1), strict=False))
+            for index, item in enumerate(items):
+                ids.setdefault(item, kept[index])
+            for item, adoption in adoptions.items():
+                notices.extend(_adopt_if_later(file, entry, adoption, last_fact=ids[item]))
+
+        old = [*gone, *replaced]
+        entered = enter(file, new, withdraw=old, places=lambda index: place(items[order[index]]), then=adopt)
+    return Batch(entered, list(ids.values()), len(known), tuple(notices))
+
+
+def _adoptions(given: Given, faults: list[Fault]) -> dict[int, Adoption]:
+    """The schedules that were written out with the facts, by item. Those that are malformed add to the `faults`."""
+    found = {}
+    for item, data in enumerate(given.items):
+        if isinstance(data, dict) and "schedule" in data:
+            try:
+                found[item] = read_adoption(data["schedule"])
+            except InputError as error:
+                faults += [(item, problem) for problem in error.problems]
+    return found
+
+
+def _adopt_if_later(file: FleetFile, entry: Entry, adoption: Adoption, last_fact: int) -> list[str]:
+    """Put a schedule in force and say so, unless the fleet has one as new. `last_fact` is its fact's id here."""
+    own = file.schedule_data(None)
+    if own and read_adoption(own).schedule.time >= adoption.schedule.time:
+        return []
+    if adoption.handover:
+        adoption = replace(adoption, handover=adoption.handover._replace(last_fact=last_fact))
+    entry.adopt(adoption.schedule.time, adoption_data(adoption))
+    return [tr("The schedule of {time} came with these facts, and is in force.", time=when(adoption.schedule.time))]
 
 
 def _read(given: Given, ledger: Ledger) -> tuple[list[Fact], list[int], list[Fault]]:
@@ -142,6 +186,7 @@ def _parts(data: Any, only_tanker: str | None, tankers: set[str]) -> list[Any]:
         raise data
     if not isinstance(data, dict):
         return [data]
+    data = {key: value for key, value in data.items() if key != "schedule"}
     if only_tanker and data.get("tanker") is None and data.get("kind") in _NEEDS_A_TANKER:
         return [data | {"tanker": only_tanker}]
     if not _is_a_change(data) or "id" in data:

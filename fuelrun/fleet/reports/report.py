@@ -61,7 +61,8 @@ def report_many(path: str | Path, given: Given, clock: int) -> Reported:
     """Enter many facts. They may begin the file, if they put vessels in the fleet."""
     with FleetFile(path, create=founds_a_fleet(given)) as file:
         batch = enter_lines(file, given)
-        return replace(_reported(file, batch.entered, clock), ids=tuple(batch.ids), known=batch.known)
+        reported = _reported(file, batch.entered, clock)
+    return replace(reported, ids=tuple(batch.ids), known=batch.known, notices=batch.notices)
 
 
 def _report_one(present: Present, flags: ReportFlags) -> Reported:

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, Self
 from fuelrun.fleet.books.ledger import Ledger
 from fuelrun.fleet.storage import errors, schema
 from fuelrun.fleet.storage.checkpoints import Replay, latest_checkpoint
-from fuelrun.fleet.storage.copies import copies_of, is_copy_due, keep_copy, set_aside_copies
+from fuelrun.fleet.storage.copies import ADDITION, copies_of, is_copy_due, keep_copy, set_aside_copies
 from fuelrun.fleet.storage.database import Database
 from fuelrun.fleet.storage.entry import Entry
 from fuelrun.fleet.storage.fact_rows import UNDONE, FactRows, time_text
@@ -204,28 +204,34 @@ class FleetFile:
 
     @contextmanager
     def _later_entry(self, keep: bool) -> Iterator[Entry]:
-        """An entry in a file that is there. If a copy is due, the file is first checked, so that the copy is sound."""
+        """An entry in a file that is there. If a whole copy is due, the file is first checked, so that it is sound."""
         database = self._database
         if database.in_memory:
             raise InputError(tr("cannot write the file: {cause}", cause=tr("it is read-only")), source=str(self.path))
-        is_due = False
         with database.writing(keep=keep):
             schema.is_current(database)  # a newer program may have migrated it since it was opened
-            length = schema.length_of(database)
+            before = schema.length_of(database)
+            ids = schema.last_ids(database)
             entry = Entry(database)
             yield entry
-            if keep and not entry.is_empty:
-                entry.finish()
-                _set_aside_former(self.path, length)
-                is_due = is_copy_due(self.path, schema.length_of(database))
-            if is_due:
+            if not keep or entry.is_empty:
+                return
+            entry.finish()
+            _set_aside_former(self.path, before)
+            length = schema.length_of(database)
+            addition = None
+            if is_copy_due(self.path, before, length):
                 schema.check_whole(database)
-        if is_due:
-            with _copying():
-                with database.reading():
-                    content = database.content()
-                    length = schema.length_of(database)
-                keep_copy(self.path, content, length)
+            else:
+                addition = schema.rows_after(database, ids)
+        with _copying():
+            if addition:
+                keep_copy(self.path, addition, length, ADDITION)
+                return
+            with database.reading():
+                content = database.content()
+                length = schema.length_of(database)
+            keep_copy(self.path, content, length)
 
 
 @contextmanager

@@ -5,8 +5,9 @@ those four tables are only ever added, and each ends with a checksum. Checkpoint
 any time. Times are local date-times to the minute, as text.
 """
 
+import json
 import zlib
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import closing
 from typing import Any
 
@@ -111,6 +112,30 @@ def length_of(database: Database) -> int:
         return last_id(database, "entries") + last_id(database, "facts")
 
 
+def last_ids(database: Database) -> dict[str, int]:
+    """The id of the last row of each table to which entries add."""
+    return {table: last_id(database, table) for table in _RECORDS}
+
+
+def rows_after(database: Database, ids: dict[str, int]) -> bytes:
+    """The rows that have been added since some `last_ids`, as JSON."""
+    rows = {table: database.run(f"SELECT * FROM {table} WHERE id > ?", [ids[table]]) for table in _RECORDS}
+    return json.dumps(rows).encode()
+
+
+def add_rows(database: Database, content: bytes) -> None:
+    """Add what `rows_after` gave, all or none. Rows that are spoilt, or are not the next, are refused as damage."""
+    with database.writing():
+        try:
+            tables = json.loads(content)
+            for table in _RECORDS:
+                if not _are_sound(tables[table], first=last_id(database, table) + 1):
+                    raise ValueError(table)
+                database.insert(table, tables[table])
+        except (ValueError, LookupError, TypeError):
+            raise errors.damaged(database.path) from None
+
+
 def check_pages(database: Database) -> None:
     """Refuse a file whose pages do not fit together. It is many times quicker than `check_whole`."""
     if database.value("PRAGMA quick_check(1)") != "ok":
@@ -123,7 +148,7 @@ def check_whole(database: Database) -> None:
         is_sound = (
             database.value("PRAGMA integrity_check(1)") == "ok"
             and _has_its_schema(database)
-            and all(_has_its_rows(database, table) for table in _RECORDS)
+            and all(_are_sound(database.each_row(table), first=1) for table in _RECORDS)
         )
     if not is_sound:
         raise errors.damaged(database.path)
@@ -136,6 +161,6 @@ def _has_its_schema(database: Database) -> bool:
         return set(model.run(listing)) <= set(database.run(listing))
 
 
-def _has_its_rows(database: Database, table: str) -> bool:
-    rows = enumerate(database.each_row(table), 1)
-    return all(row[0] == number and row[-1] == checksum(row[:-1]) for number, row in rows)
+def _are_sound(rows: Iterable[Sequence[Any]], first: int) -> bool:
+    """Whether some rows have their checksums, and ids that count on from `first`."""
+    return all(row[0] == number and row[-1] == checksum(row[:-1]) for number, row in enumerate(rows, first))

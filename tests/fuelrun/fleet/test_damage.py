@@ -8,10 +8,10 @@ from pathlib import Path
 
 import pytest
 
-from fuelrun.fleet.restored_fleet import restore_fleet
+from fuelrun.fleet.restored_fleet import restore_fleet, restored_sentences
 from fuelrun.fleet.storage import copies
 from fuelrun.fleet.storage import fleet_file as file_module
-from fuelrun.fleet.storage.copies import copies_of
+from fuelrun.fleet.storage.copies import ADDITION, copies_of
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.text.errors import InputError
 from tests.fuelrun.fleet.samples import at, every_kind, fleet_file
@@ -109,7 +109,9 @@ def test_a_damaged_copy_is_passed_over_and_no_damaged_file_is_lost():
     harm("a row that is not JSON", copies_of(PATH)[0].path)
     harm("zeroed")
     Path("test.fleet-journal").write_bytes(bytes(512))
-    assert restore_fleet(PATH).last_fact == FIRST + 1
+    restored = restore_fleet(PATH)
+    assert restored.last_fact == FIRST + 1
+    assert restored.lost_until
     assert notes() == ["kept"]
     harm("cut in half")
     assert restore_fleet(PATH).damaged == Path("test.fleet.damaged-2")
@@ -200,15 +202,47 @@ def test_the_copies_are_the_last_two_and_the_last_of_two_earlier_days(wait):
     assert len(list(Path("test.fleet.copies").iterdir())) == 4
 
 
-def test_a_long_file_is_copied_only_once_it_has_grown_or_after_an_hour(wait, monkeypatch):
+def test_a_long_file_is_copied_whole_once_it_has_grown_or_an_entry_has_gone_uncopied(monkeypatch):
     monkeypatch.setattr(copies, "_GROWTH", 5)
     add(*every_kind(), create=True)
     copied = []
-    for minutes in (1, 1, 1, 1, 60):
-        wait(minutes=minutes)
+    for number in range(5):
+        if number == 4:
+            copies_of(PATH, ADDITION)[0].path.unlink()
         add(note())
-        copied.append(len(notes(copies_of(PATH)[0].path)) - 1)
-    assert copied == [0, 0, 3, 3, 5]
+        copied.append((len(notes(copies_of(PATH)[0].path)) - 1, len(copies_of(PATH, ADDITION))))
+    assert copied == [(0, 1), (0, 2), (3, 0), (3, 1), (5, 0)]
+
+
+def records():
+    return [sql(f"SELECT * FROM {table}") for table in ("entries", "facts", "withdrawals", "schedules")]
+
+
+@pytest.mark.parametrize("spoilt", [None, b"Fug", b'"'])
+def test_the_entries_since_the_last_whole_copy_are_restored_as_far_as_they_are_sound(monkeypatch, spoilt):
+    monkeypatch.setattr(copies, "_GROWTH", 1)
+    fleet_file()
+    add(note("Туман"))
+    with FleetFile(PATH) as file, file.entry() as entry:
+        entry.withdraw([file.fact(FIRST + 1)])
+        entry.adopt(0, {"trips": []})
+    with FleetFile(PATH) as file, file.entry() as entry:
+        entry.undo()
+    sound = records()
+    add(note("Fog"))
+    add(note("last"))
+    if spoilt:
+        addition = copies_of(PATH, ADDITION)[1].path
+        addition.write_bytes(addition.read_bytes().replace(b"Fog", spoilt))
+    else:
+        sound = records()
+    harm("zeroed")
+    restored = restore_fleet(PATH)
+    assert (records(), len(copies_of(PATH))) == (sound, 1)
+    assert ("are lost" in " ".join(restored_sentences(PATH, restored))) == bool(spoilt)
+    add(note("again"))
+    PATH.unlink()
+    assert (restore_fleet(PATH).lost_until, notes()[-1]) == (None, "again")
 
 
 def test_a_copy_that_cannot_be_made_is_a_warning_and_the_entry_stands(caplog):

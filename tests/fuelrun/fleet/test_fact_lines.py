@@ -7,6 +7,8 @@ from pathlib import Path
 import pytest
 
 import fuelrun
+from fuelrun.fleet.storage.fleet_file import FleetFile
+from tests.fuelrun.fleet.adopter import FIRST, SECOND, Adopter, served, trip
 from tests.fuelrun.fleet.reporter import PATH, Reporter
 from tests.fuelrun.fleet.samples import iso
 
@@ -79,6 +81,33 @@ def test_a_fleet_that_is_written_out_is_read_back_the_same(run, report, form):
     for path in ("new.fleet", "new.fleet", PATH):
         assert run("report", path, "--file", "out.jsonl").status == 0
         assert listed(run, path) == original
+
+
+@pytest.mark.parametrize("others", [0, 3])
+def test_the_schedule_goes_with_the_facts_and_keeps_its_unconfirmed_steps(run, report, others):
+    with FleetFile(PATH) as file:
+        fleet = Adopter(file)
+        fleet.adopt(0, FIRST, SECOND)
+        fleet.enter(served(8, "Charlie"))
+        fleet.adopt(9, trip(None, ("Bravo", "back")), SECOND)
+        fleet.enter(served(3, "Alfa"))
+        expected = (fleet.unconfirmed(26), fleet.ahead(26))
+    assert all(expected)
+    run("export", PATH, "-o", "out.jsonl")
+    assert all(json.loads(line)["id"] for line in Path("out.jsonl").read_text().splitlines())
+    if others:
+        fuelrun.add_facts("new.fleet", [DREDGER, *[{"kind": "note", "time": iso(2), "text": "Fog"}] * others])
+    for _ in range(2):
+        assert run("report", "new.fleet", "--file", "out.jsonl").status == 0
+    with FleetFile("new.fleet") as file:
+        assert not file.schedule_data(None, earlier=1)
+        fleet.file = file
+        assert (fleet.unconfirmed(26), fleet.ahead(26)) == expected
+    assert "verify that fleet" in run("verify", "new.fleet", "--time", iso(26)).err
+
+
+def test_a_malformed_schedule_is_named_by_its_line(report):
+    assert "line 2" in report.refusal(lines(LEFT, SERVED | {"schedule": {"trips": 7}}))
 
 
 def test_a_correction_keeps_its_link_under_new_ids(run, report):

@@ -164,7 +164,7 @@ def _export_fleet(
 ) -> None:
     """Write a fleet's facts or its orders, as the name of `output` asks."""
     if output.suffix.lower() == _FACTS_SUFFIX:
-        from fuelrun.fleet.storage.fact_export import export_facts
+        from fuelrun.fleet.reports.fact_export import export_facts
 
         if time is not None or tanker is not None:
             raise InputError(tr("a .jsonl file has all the facts, so --time and --tanker do not apply"))
