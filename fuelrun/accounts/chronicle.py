@@ -7,7 +7,9 @@ from typing import NamedTuple
 from fuelrun.fleet.books.hold_book import HoldBook
 from fuelrun.fleet.books.ledger import Ledger
 from fuelrun.fleet.books.tank_book import Order
+from scenarios.model.calendar import Calendar
 from scenarios.model.fact import Fact
+from scenarios.model.river import Lock
 from scenarios.text.numbers import Exact
 
 _OF_A_PASSAGE = ("left", "km", "arrived", "passed", "served", "home")
@@ -45,6 +47,8 @@ class TankerRecord(NamedTuple):
     aboard: Exact
     broken: bool
     retired: bool
+    km: Exact
+    calendar: Calendar
 
 
 class DredgerRecord(NamedTuple):
@@ -57,6 +61,7 @@ class DredgerRecord(NamedTuple):
     burn: Exact
     side: int
     order: Order | None
+    km: Exact
 
 
 class Chronicle:
@@ -69,6 +74,7 @@ class Chronicle:
         trips: By tanker, in order.
         halts: All that there have been.
         stocks: Each minute at which the base's store changed, with its litres.
+        locks: Each minute at which any was changed, with all of them.
     """
 
     def __init__(self, ledger: Ledger) -> None:
@@ -78,6 +84,7 @@ class Chronicle:
         self.trips: dict[str, list[TripRecord]] = defaultdict(list)
         self.halts: list[Fact] = []
         self.stocks: list[tuple[int, Exact]] = []
+        self.locks: list[tuple[int, tuple[Lock, ...]]] = []
 
     def record(self, fact: Fact) -> None:
         """Note what has become of all that a fact is about. The ledger has just taken it."""
@@ -93,6 +100,8 @@ class Chronicle:
                 self._record_tanker(ledger.tankers[name], fact)
         if dredger in ledger.dredgers:
             self._record_dredger(dredger, fact)
+        if fact.what == "lock":
+            self.locks.append((fact.minute, tuple(ledger.locks.values())))
         if fact.kind == "halt":
             self.halts.append(fact)
         if fact.kind in ("stock", "received", "loaded") and ledger.store.stock is not None:
@@ -108,14 +117,18 @@ class Chronicle:
             trip = trips[-1]
         if trip and fact.kind in _OF_A_PASSAGE:
             trip.facts.append(fact)
-        side = 0
+        km = self.ledger.river.river.base_km
+        if book.place and book.place.km is not None:
+            km = book.place.km
+        side = self._side_of(km)
         if trip and book.place:
-            side = self._side_of(book.place.km)
             trip.sides |= {side} - {0}
         elif trip:
             trip.home = fact.minute
             trip = None
-        self.tankers[name].append(TankerRecord(fact.minute, trip, side, book.aboard, book.broken, book.retired))
+        calendar = book.figures.calendar
+        record = TankerRecord(fact.minute, trip, side, book.aboard, book.broken, book.retired, km, calendar)
+        self.tankers[name].append(record)
 
     def _record_dredger(self, name: str, fact: Fact) -> None:
         book = self.ledger.dredgers[name]
@@ -126,7 +139,8 @@ class Chronicle:
             difference = movements[-1].difference
         order = book.order and replace(book.order)
         side = self._side_of(figures.km)
-        record = DredgerRecord(fact, difference, book.level, figures.tank or 0, figures.burn or 0, side, order)
+        km = figures.km or 0
+        record = DredgerRecord(fact, difference, book.level, figures.tank or 0, figures.burn or 0, side, order, km)
         self.dredgers[name].append(record)
 
     def _side_of(self, km: Exact | None) -> int:

@@ -6,17 +6,21 @@ from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from itertools import pairwise
 from operator import attrgetter, itemgetter
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeVar
 
 from fuelrun.accounts.balances import Accounts
 from fuelrun.accounts.chronicle import Chronicle, DredgerRecord, TankerRecord
 from fuelrun.fleet.books.tank_book import Spell
+from scenarios.model.calendar import Calendar
 from scenarios.model.fact import Fact
 from scenarios.text.numbers import Exact
+from scenarios.timetable.opening import opening_of
 
 Activity = Literal[
     "broken",
     "halted",
+    "off hours",  # its own calendar did not let it sail
+    "lock shut",  # it had fuel and might sail, but a lock between it and the dredger was shut
     "other side",  # away, on the other side of the base from the dredger
     "same side",
     "away",  # with no word of where
@@ -35,6 +39,7 @@ CauseKind = Literal[
     "unmet order",  # one that stood during the spell, and was not late
 ]
 
+_Value = TypeVar("_Value")
 _NEXT_TO_NOTHING = Fraction(1, 20)  # of the dredger's tank. A hold or a store with less has no fuel for it
 _SHORT = Fraction(1, 2)  # of the tank. A delivery that leaves less in it is short
 
@@ -149,6 +154,7 @@ def _meanwhile(chronicle: Chronicle, records: list[DredgerRecord], spell: Spell)
     halts = [halt for halt in chronicle.halts if halt.minute < spell.end and halt.minute + halt.minutes > spell.start]
     shared: list[Exact] = [minute for halt in halts for minute in (halt.minute, halt.minute + halt.minutes)]
     shared += [*_minutes_in(spell, chronicle.stocks, itemgetter(0)), *_minutes_in(spell, records, _minute)]
+    shared += _minutes_in(spell, chronicle.locks, itemgetter(0))
     found: dict[str, dict[Activity, Exact]] = defaultdict(lambda: defaultdict(int))
     for name, history in chronicle.tankers.items():
         changes = [*shared, *_minutes_in(spell, history, attrgetter("minute"))]
@@ -159,9 +165,40 @@ def _meanwhile(chronicle: Chronicle, records: list[DredgerRecord], spell: Spell)
                 continue
             dredger = records[bisect_right(records, start, key=_minute) - 1]
             is_halted = any(halt.tanker in ("", name) and 0 <= start - halt.minute < halt.minutes for halt in halts)
-            activity = _activity(history[known - 1], dredger, _stock_at(chronicle, start), is_halted=is_halted)
-            found[name][activity] += end - start
+            tanker = history[known - 1]
+            activity = _activity(tanker, dredger, _as_at(chronicle.stocks, start), is_halted=is_halted)
+            near, far = sorted((tanker.km, dredger.km))
+            locks = [lock.calendar for lock in _as_at(chronicle.locks, start) or () if near < lock.km < far]
+            for part, minutes in _with_closures(activity, tanker.calendar, locks, start, end).items():
+                if minutes:
+                    found[name][part] += minutes
     return dict(found)
+
+
+def _with_closures(
+    activity: Activity, own: Calendar, locks: Sequence[Calendar], start: Exact, end: Exact
+) -> dict[Activity, Exact]:
+    """The minutes of an activity, with those set apart in which a tanker's `own` hours, or some `locks`, held it up."""
+    if activity in ("broken", "halted"):
+        return {activity: end - start}
+    working = free = _open_minutes([own], start, end)
+    if activity in ("same side", "away", "base"):
+        free = _open_minutes([own, *locks], start, end)
+    return {activity: free, "off hours": end - start - working, "lock shut": working - free}
+
+
+def _open_minutes(calendars: Sequence[Calendar], start: Exact, end: Exact) -> Exact:
+    """For how long, between two moments, all of some calendars are open."""
+    opening = opening_of(0, *calendars)  # a fleet's minute 0 is the first of a week
+    if not opening:
+        return end - start
+
+    def open_before(moment: Exact) -> Exact:
+        minute, fraction = divmod(moment, 1)
+        whole = int(opening.count(minute))
+        return whole + fraction * (int(opening.count(minute + 1)) - whole)
+
+    return open_before(end) - open_before(start)
 
 
 def _minutes_in(spell: Spell, records: Sequence[Any], minute_of: Callable[[Any], int]) -> list[Exact]:
@@ -171,11 +208,12 @@ def _minutes_in(spell: Spell, records: Sequence[Any], minute_of: Callable[[Any],
     return [minute_of(record) for record in records[first:last]]
 
 
-def _stock_at(chronicle: Chronicle, time: Exact) -> Exact | None:
-    known = bisect_right(chronicle.stocks, time, key=lambda stock: stock[0])
+def _as_at(changes: Sequence[tuple[int, _Value]], time: Exact) -> _Value | None:
+    """What the last of some changes up to a time has left."""
+    known = bisect_right(changes, time, key=itemgetter(0))
     if not known:
         return None
-    return chronicle.stocks[known - 1][1]
+    return changes[known - 1][1]
 
 
 def _activity(tanker: TankerRecord, dredger: DredgerRecord, stock: Exact | None, *, is_halted: bool) -> Activity:

@@ -33,6 +33,8 @@ _ESTIMATED = "≈"
 _ACTIVITIES: dict[Activity, str] = {
     "broken": in_context("a tanker was", "out of service"),
     "halted": in_context("a tanker was", "halted"),
+    "off hours": in_context("a tanker was", "outside its sailing hours"),
+    "lock shut": in_context("a tanker was", "behind a shut lock"),
     "other side": in_context("a tanker was", "away on the other side of the base"),
     "same side": in_context("a tanker was", "away on the same side of the base"),
     "away": in_context("a tanker was", "away, with no word of where"),

@@ -4,6 +4,7 @@ import csv
 import re
 from datetime import date, datetime
 from decimal import Decimal
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
@@ -125,6 +126,23 @@ def test_a_tanker_with_no_fuel_is_told_from_one_with_some():
     assert spell.meanwhile == {
         "Kedr": {"same side": 120, "away empty": 60, "away": 60},
         "Sosna": {"base empty": 60, "store empty": 180},
+    }
+
+
+def test_a_night_and_a_shut_lock_on_the_way_are_reasons():
+    path = fleet_file(
+        fact(0, "reading", dredger="Alfa", litres=1001),  # dry from 16:00:36
+        fact(0, "changed", what="tanker", name="Kedr", hours=["05:00-21:00"]),
+        fact(0, "changed", what="lock", name="Near", km=105, minutes=20, hours=["06:00-19:00"]),
+        fact(0, "changed", what="lock", name="Beyond", km=115, minutes=20, hours=["01:00-02:00"]),
+        fact(14, "km", tanker="Sosna", km=107),
+        fact(16, "retired", what="lock", name="Near"),
+        fact(19, "note", text="Fog"),
+    )
+    (spell,) = dry_spells(fuelrun.fleet_accounts(path).books)
+    assert spell.meanwhile == {
+        "Kedr": {"base": Fraction(897, 5), "lock shut": 120, "off hours": 240},
+        "Sosna": {"base": Fraction(897, 5), "lock shut": 60, "same side": 300},
     }
 
 
