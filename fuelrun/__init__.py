@@ -40,8 +40,8 @@ if TYPE_CHECKING:
     from scenarios.model.penalty import tabulate
     from scenarios.model.scenario import Scenario
     from scenarios.model.schedule import Schedule, ScheduledCall, ScheduledTrip
-    from scenarios.tables.fleet import import_table
     from scenarios.tables.options import ImportOptions
+    from scenarios.tables.scenario_import import import_table
     from scenarios.text.errors import InputError
     from sim.days.chance import Chance
     from solvers.analysis.risk import Uncertainty, risk
@@ -82,7 +82,7 @@ _HOMES = {
     "fleet_status": "fuelrun.fleet.status.fleet_status",
     "generate": "scenarios.generator",
     "grade": "fuelrun.training.drills",
-    "import_table": "scenarios.tables.fleet",
+    "import_table": "scenarios.tables.scenario_import",
     "load_claim": "scenarios.formats.claim",
     "load_drill": "fuelrun.training.drills",
     "load_events": "scenarios.formats.events",

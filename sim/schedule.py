@@ -14,7 +14,7 @@ from scenarios.model.schedule import Schedule, ScheduledTrip, ScheduleValues
 from scenarios.text.messages import layout, tr
 from scenarios.text.numbers import Exact, rounded
 from sim.days.master import FleetMaster, Waters
-from sim.days.record import Curve, LogLine, ScheduleVoyage, hours_within
+from sim.days.record import LogLine, ScheduleVoyage, Trace, hours_within
 from sim.days.rules import sailable_trips
 from sim.days.tank import FleetTank
 
@@ -33,7 +33,7 @@ def sail_schedule(outset: Outset, schedule: Schedule) -> ScheduleVoyage:
     tanks = {dredger.name: FleetTank(outset.fleet, dredger, state) for dredger, state in outset.dredgers if state.tank}
     stock = None
     if outset.state.stock is not None:
-        stock = Curve([(outset.time, outset.state.stock)])
+        stock = Trace([(outset.time, outset.state.stock)])
     waters = Waters(outset, env, tanks, stock, faults=faults)
     masters = {tanker.name: FleetMaster(waters, tanker, state) for tanker, state in outset.tankers}
     sailed = _sail(waters, masters, trips)

@@ -7,12 +7,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
-from fuelrun.dispatch.changes import change_lines
+from fuelrun.dispatch.change_words import schedule_change_lines
+from fuelrun.dispatch.cost_words import order_lines, schedule_cost_sentence
 from fuelrun.dispatch.departure_words import departure_reasons, next_departures
 from fuelrun.dispatch.fleet_plan import FleetPlan
 from fuelrun.dispatch.obedience import directive_lines
-from fuelrun.dispatch.phrases import at_time, days_after, hours_text, indented, names_text, stamp
-from fuelrun.dispatch.prices import cost_sentence, order_lines
+from fuelrun.dispatch.phrases import at_time, days_after, hours_text, indented, stamp, vessels_text
 from fuelrun.dispatch.shortages import shortage_lines
 from fuelrun.dispatch.tables import aboard_on_leaving, call_lines, calls_table, options_table, trips_table
 from fuelrun.fleet.forecast.facts_ahead import ahead_lines
@@ -40,7 +40,7 @@ _STOPPED = {
 
 def plan_report(plan: FleetPlan, option: Option, *, calls: bool = False) -> Report:
     """The whole answer. With `calls`, it has every call of every trip."""
-    sections: list[Report] = [[*headline(plan, option), *warnings(plan)]]
+    sections: list[Report] = [[*headline(plan, option), *plan_warnings(plan)]]
     if option.schedule.trips:
         sections.append([trips_table(option)])
         if calls:
@@ -48,14 +48,14 @@ def plan_report(plan: FleetPlan, option: Option, *, calls: bool = False) -> Repo
         else:
             sections.append([*call_lines(plan, option)])
     sections += [
-        [cost_sentence(plan, option), *tank_lines(plan, option), *departure_reasons(plan, option)],
+        [schedule_cost_sentence(plan, option), *tank_lines(plan, option), *departure_reasons(plan, option)],
         [*shortage_lines(plan, option)],
-        [*order_lines(plan, option), *directive_lines(plan, option), *change_lines(plan, option)],
-        [*assumptions(plan)],
+        [*order_lines(plan, option), *directive_lines(plan, option), *schedule_change_lines(plan, option)],
+        [*assumption_lines(plan)],
     ]
     if len(plan.front.options) > 1:
         sections.append([options_table(plan, option)])
-    sections.append([*verdict(plan, option)])
+    sections.append([*verdict_lines(plan, option)])
     report: Report = []
     for section in filter(None, sections):
         if report and not isinstance(report[-1], Table):
@@ -64,7 +64,7 @@ def plan_report(plan: FleetPlan, option: Option, *, calls: bool = False) -> Repo
     return report
 
 
-def reasons(plan: FleetPlan, option: Option) -> list[str]:
+def schedule_reasons(plan: FleetPlan, option: Option) -> list[str]:
     """What explains a schedule: its tightest tank, its departures and dry spells, the orders and the directives."""
     return [
         *tank_lines(plan, option),
@@ -89,7 +89,7 @@ def headline(plan: FleetPlan, option: Option) -> list[str]:
     lines += [_leaves(trip, aboard_on_leaving(plan, option, trip), now) for trip in leaving]
     if dry:
         hours = hours_text(option.values.hours_dry)
-        lines.append(tr("Without fuel, for {hours} h in all: {names}.", hours=hours, names=names_text(dry)))
+        lines.append(tr("Without fuel, for {hours} h in all: {names}.", hours=hours, names=vessels_text(dry)))
     return lines
 
 
@@ -129,7 +129,7 @@ def _leaves(trip: ScheduledTrip, aboard: Exact, now: int) -> str:
 def _whom(trip: ScheduledTrip) -> str:
     names = list(dict.fromkeys(call.dredger for call in trip.calls))
     if 0 < len(names) <= _MOST_NAMED:
-        return names_text(names)
+        return vessels_text(names)
     return plural("{count} dredger", "{count} dredgers", len(names))
 
 
@@ -150,7 +150,7 @@ def tank_lines(plan: FleetPlan, option: Option) -> Iterator[str]:
         yield tr(
             "Below the reserve, for {hours} h in all: {names}.",
             hours=hours_text(option.values.low),
-            names=names_text(tank.dredger.name for tank in low),
+            names=vessels_text(tank.dredger.name for tank in low),
         )
 
 
@@ -159,11 +159,11 @@ def _hours_left(tank: TankOutcome) -> Exact:
     return Fraction(tank.least, tank.tanks[0].burn)
 
 
-def warnings(plan: FleetPlan) -> Iterator[str]:
+def plan_warnings(plan: FleetPlan) -> Iterator[str]:
     """What may make the whole answer wrong: unread tanks, facts that are old or left out, and the clocks."""
     outset = plan.outset
     if plan.unread:
-        yield tr("Left out until their tanks are read: {names}.", names=names_text(plan.unread))
+        yield tr("Left out until their tanks are read: {names}.", names=vessels_text(plan.unread))
     if plan.last_fact is not None and outset.time - plan.last_fact >= _STALE:
         yield tr(
             "The latest fact is of {time}, so the levels are only reckoned. This is planned from {now}.",
@@ -182,7 +182,7 @@ def warnings(plan: FleetPlan) -> Iterator[str]:
         yield tr("Warning: {warning}.", warning=warning)
 
 
-def assumptions(plan: FleetPlan) -> Iterator[str]:
+def assumption_lines(plan: FleetPlan) -> Iterator[str]:
     """What the schedules take for granted: steps that nobody has reported, standing doubts, and missing prices."""
     assumed = plan.outset.assumed
     loading = [(tanker.name, state.loading_since) for tanker, state in plan.outset.tankers if state.loading_since]
@@ -200,11 +200,11 @@ def assumptions(plan: FleetPlan) -> Iterator[str]:
     if plan.front.unpriced:
         yield tr(
             "No price is known for {names}: the cost leaves that out, and the score guesses it.",
-            names=names_text(plan.front.unpriced),
+            names=vessels_text(plan.front.unpriced),
         )
 
 
-def verdict(plan: FleetPlan, option: Option) -> Iterator[str]:
+def verdict_lines(plan: FleetPlan, option: Option) -> Iterator[str]:
     """Whether the search ran to its end, and whether the simulator confirms a schedule."""
     if plan.front.stopped in _STOPPED:
         yield _STOPPED[plan.front.stopped]

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import pairwise
 
+from fuelrun.dispatch.best_case import soonest_departure
 from fuelrun.dispatch.fleet_plan import FleetPlan
 from fuelrun.dispatch.leeway import Leeway, Limit, Obstacle
-from fuelrun.dispatch.phrases import at_time, days_after, length_text, names_text, stamp
-from fuelrun.dispatch.reach import soonest_departure
+from fuelrun.dispatch.phrases import at_time, days_after, length_text, stamp, vessels_text
 from fuelrun.fleet.wording.fact_words import vessel_name
 from scenarios.model.schedule import ScheduledTrip
 from scenarios.text.messages import tr, unfilled
@@ -88,7 +88,7 @@ def _what_sets(
     elif limit and last <= departs + _CLOSE:
         yield _SETS[limit.harm](dredger=vessel_name(limit.dredger), tanker=tanker, time=stamp(last))
     elif ordered := _ordered(plan, trip):
-        yield tr("{tanker} sails for the standing orders of {names}.", tanker=tanker, names=names_text(ordered))
+        yield tr("{tanker} sails for the standing orders of {names}.", tanker=tanker, names=vessels_text(ordered))
     elif limit:
         yield tr(
             "No dredger presses {tanker}: the first to feel a delay is {dredger}, if it leaves after {time}.",
@@ -139,7 +139,7 @@ def _pressing(plan: FleetPlan, option: Option, trip: ScheduledTrip) -> str:
         return tr(
             "{tanker} has no time to spare: any delay keeps {names} dry for longer.",
             tanker=tanker,
-            names=names_text(name for _, name in dry),
+            names=vessels_text(name for _, name in dry),
         )
     calls = _calls_of(trip)
     dues = {dredger.name: state.due for dredger, state in plan.outset.dredgers}

@@ -2,8 +2,8 @@
 
 from typing import Any
 
+from fuelrun.dispatch.best_case import can_get_fuel, fuel_at_hand, soonest_delivery, soonest_departure
 from fuelrun.dispatch.phrases import stamp
-from fuelrun.dispatch.reach import can_get_fuel, fuel_at_hand, soonest_delivery, soonest_departure
 from fuelrun.fleet.wording.fact_words import vessel_name
 from fuelrun.wording.numbers import amount, figure
 from scenarios.formats.facts import time_data

@@ -118,6 +118,6 @@ class FleetPlan:
 
     def document(self, pick: int | str = "recommended") -> dict[str, Any]:
         """What `plan --json` prints."""
-        from fuelrun.dispatch.plan_document import plan_document  # it stands on this class
+        from fuelrun.dispatch.schedules_document import schedules_document  # it stands on this class
 
-        return plan_document(self, self.index_of(pick))
+        return schedules_document(self, self.index_of(pick))

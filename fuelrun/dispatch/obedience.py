@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from fuelrun.dispatch.cost_words import difference_text
 from fuelrun.dispatch.directive_words import directive_text, impossibility
 from fuelrun.dispatch.fleet_plan import FleetPlan
 from fuelrun.dispatch.leeway import Leeway
 from fuelrun.dispatch.phrases import at_time, indented
-from fuelrun.dispatch.prices import difference_text
 from fuelrun.wording.numbers import figure
 from scenarios.model.directives import Directive, FixedCall, NoDeparture
 from scenarios.model.schedule import LITRES_STEP, ScheduledTrip

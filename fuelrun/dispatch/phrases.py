@@ -73,7 +73,7 @@ def hours_text(hours: Exact) -> str:
     return amount(written(exact(rounded(hours, 1))))
 
 
-def names_text(names: Iterable[str]) -> str:
+def vessels_text(names: Iterable[str]) -> str:
     """The first few of some vessels, each once."""
     return listing([vessel_name(name) for name in dict.fromkeys(names)], _MOST_NAMES)
 
@@ -83,7 +83,7 @@ def indented(line: str) -> str:
     return layout("  {line}", line=line)
 
 
-def numbered(trips: Iterable[ScheduledTrip]) -> list[tuple[int, ScheduledTrip]]:
+def numbered_trips(trips: Iterable[ScheduledTrip]) -> list[tuple[int, ScheduledTrip]]:
     """Each trip with its number among its tanker's, by which a directive names it."""
     counts: Counter[str] = Counter()
     found = []

@@ -10,8 +10,8 @@ from time import perf_counter
 from typing import Any
 
 from fuelrun.dispatch.fleet_plan import FleetPlan
-from fuelrun.dispatch.phrases import names_text
-from fuelrun.dispatch.typed_directives import gathered, read_directives, refuse_the_impossible, with_those_held
+from fuelrun.dispatch.phrases import vessels_text
+from fuelrun.dispatch.typed_directives import gathered, read_typed_directives, refuse_the_impossible, with_those_held
 from fuelrun.fleet.books.ledger import Ledger
 from fuelrun.fleet.forecast.adoption import directives_in_force
 from fuelrun.fleet.forecast.facts_ahead import facts_ahead
@@ -81,7 +81,7 @@ def plan_fleet(
         later_facts = len(file.facts(minute + 1, kinds=HAPPENED))
         doubts = tuple(_doubts(file, ledger))
     if not isinstance(directives, Directives):
-        directives = read_directives(directives, ledger, minute)
+        directives = read_typed_directives(directives, ledger, minute)
     directives = with_those_held(replace(directives, ignore_orders=directives.ignore_orders or ignore_orders), held)
     refuse_the_impossible(outset, until, directives, held)
 
@@ -128,7 +128,7 @@ def _doubts(file: FleetFile, ledger: Ledger) -> Iterator[str]:
             yield doubt_sentence(doubt, ledger.river.density)
     behind = [one.fact for one in forecast_of(file, ledger).unconfirmed if one.is_behind]
     if names := [fact.dredger for fact in behind if fact.kind == "served"]:
-        yield tr("Unconfirmed, and taken as not made: the calls at {names}.", names=names_text(names))
+        yield tr("Unconfirmed, and taken as not made: the calls at {names}.", names=vessels_text(names))
 
 
 def _check_arguments(days: int, seed: int, effort: float) -> None:

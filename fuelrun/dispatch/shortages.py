@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
+from fuelrun.dispatch.best_case import fuel_at_hand, soonest_delivery
+from fuelrun.dispatch.cost_words import dearer_by, more_text
 from fuelrun.dispatch.fleet_plan import FleetPlan
-from fuelrun.dispatch.phrases import at_time, hours_text, indented, length_text, names_text, stamp
-from fuelrun.dispatch.prices import dearer_by, more_text
-from fuelrun.dispatch.reach import fuel_at_hand, soonest_delivery
+from fuelrun.dispatch.phrases import at_time, hours_text, indented, length_text, stamp, vessels_text
 from fuelrun.fleet.wording.fact_words import vessel_name
 from fuelrun.wording.numbers import amount
 from scenarios.model.dredger import Dredger
@@ -25,7 +25,7 @@ _MOST_SPELLS = 3  # of one cause, that are told one by one
 _ROUND_LITRES = 10
 
 
-class Shortage(NamedTuple):
+class ExplainedSpell(NamedTuple):
     """A dry spell, and its cause.
 
     Attributes:
@@ -45,7 +45,7 @@ class Shortage(NamedTuple):
     instead: int | None = None
 
 
-def shortages_of(plan: FleetPlan, option: Option) -> list[Shortage]:
+def shortages_of(plan: FleetPlan, option: Option) -> list[ExplainedSpell]:
     """Every dry spell of a schedule, in the order in which they begin."""
     outset = plan.outset
     is_short = store_shortfall(outset, plan.until) > 0
@@ -57,7 +57,7 @@ def shortages_of(plan: FleetPlan, option: Option) -> list[Shortage]:
         for spell in tank.spells:
             cause, instead = _cause(plan, option, index, spell, soonest, is_short)
             litres = _rounded_up(tank.tanks[0].burnt(max(spell.start, outset.time), spell.end))
-            found.append(Shortage(tank.dredger.name, spell, litres, cause, soonest, instead))
+            found.append(ExplainedSpell(tank.dredger.name, spell, litres, cause, soonest, instead))
     return sorted(found, key=lambda shortage: shortage.spell.start)
 
 
@@ -127,7 +127,7 @@ def _spells_from(tank: TankOutcome, minute: int) -> list[DrySpell]:
 
 def shortage_lines(plan: FleetPlan, option: Option) -> list[str]:
     """The dry spells, with those of one cause together, each group followed by what would prevent it."""
-    groups: dict[tuple[Cause, int | None], list[Shortage]] = {}
+    groups: dict[tuple[Cause, int | None], list[ExplainedSpell]] = {}
     for shortage in shortages_of(plan, option):
         groups.setdefault((shortage.cause, shortage.instead), []).append(shortage)
     lines: list[str] = []
@@ -148,7 +148,7 @@ def shortage_lines(plan: FleetPlan, option: Option) -> list[str]:
     return lines
 
 
-def _spell_sentence(plan: FleetPlan, shortage: Shortage) -> str:
+def _spell_sentence(plan: FleetPlan, shortage: ExplainedSpell) -> str:
     now = plan.outset.time
     start, end, _ = shortage.spell
     name = vessel_name(shortage.dredger)
@@ -168,16 +168,16 @@ def _spell_sentence(plan: FleetPlan, shortage: Shortage) -> str:
     )
 
 
-def _rest_sentence(plan: FleetPlan, rest: list[Shortage]) -> str:
+def _rest_sentence(plan: FleetPlan, rest: list[ExplainedSpell]) -> str:
     minutes = sum(one.spell.end - max(one.spell.start, plan.outset.time) for one in rest)
     return tr(
         "Also dry, for {length} in all: {names}.",
         length=length_text(minutes),
-        names=names_text(one.dredger for one in rest),
+        names=vessels_text(one.dredger for one in rest),
     )
 
 
-def _too_far(shortage: Shortage) -> str:
+def _too_far(shortage: ExplainedSpell) -> str:
     litres = amount(shortage.litres)
     if shortage.soonest >= NEVER:
         return tr("No tanker can get to it: it needs {litres} L from elsewhere, or must stop.", litres=litres)
@@ -188,7 +188,7 @@ def _too_far(shortage: Shortage) -> str:
     )
 
 
-def _remedy(plan: FleetPlan, option: Option, group: list[Shortage]) -> Iterator[str]:
+def _remedy(plan: FleetPlan, option: Option, group: list[ExplainedSpell]) -> Iterator[str]:
     cause = group[0].cause
     broken = [tanker.name for tanker, state in plan.outset.tankers if state.broken]
     litres = amount(sum(one.litres for one in group))
@@ -205,7 +205,7 @@ def _remedy(plan: FleetPlan, option: Option, group: list[Shortage]) -> Iterator[
     elif broken:
         yield tr(
             "Out of service: {tankers}. Short of a repair, it would take {litres} L from elsewhere.",
-            tankers=names_text(broken),
+            tankers=vessels_text(broken),
             litres=litres,
         )
     else:

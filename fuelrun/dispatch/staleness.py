@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from fuelrun.dispatch.phrases import length_text, names_text, stamp
+from fuelrun.dispatch.phrases import length_text, stamp, vessels_text
 from fuelrun.fleet.forecast.facts_ahead import facts_ahead
 from fuelrun.fleet.forecast.forecast import Forecast, forecast_of
 from fuelrun.fleet.forecast.outset import outset_at
@@ -44,9 +44,9 @@ def _of_dry_time(
         if _dry_from(tank, now) - _dry_from(planned.get(tank.dredger.name), now) >= _NOTICED
     ]
     if drier:
-        yield tr("more time dry than it allowed for: {names}", names=names_text(drier))
+        yield tr("more time dry than it allowed for: {names}", names=vessels_text(drier))
     if behind := [one.fact.dredger for one in forecast.unconfirmed if one.is_behind and one.fact.dredger in drier]:
-        yield tr("calls that nobody has reported count as not made: {names}", names=names_text(behind))
+        yield tr("calls that nobody has reported count as not made: {names}", names=vessels_text(behind))
 
 
 def _of_orders(
@@ -54,7 +54,7 @@ def _of_orders(
 ) -> Iterator[str]:
     known = _failed_orders(first, planned.values())
     if failed := [name for name in _failed_orders(outset, expected) if name not in known]:
-        yield tr("orders that it leaves unmet or late: {names}", names=names_text(failed))
+        yield tr("orders that it leaves unmet or late: {names}", names=vessels_text(failed))
 
 
 def _dry_from(tank: TankOutcome | None, now: int) -> Exact:
@@ -89,6 +89,6 @@ def _of_steps(schedule: Schedule, forecast: Forecast) -> Iterator[str]:
         if cut := [
             step.dredger for step in calls if litres.get((tanker, step.planned), 0) - step.litres >= LITRES_STEP
         ]:
-            yield tr("{tanker} will give less than it says to {names}", tanker=name, names=names_text(cut))
+            yield tr("{tanker} will give less than it says to {names}", tanker=name, names=vessels_text(cut))
         if missed := [step.dredger for step in forecast.missed if step.tanker == tanker]:
-            yield tr("{tanker} misses its calls at {names}", tanker=name, names=names_text(missed))
+            yield tr("{tanker} misses its calls at {names}", tanker=name, names=vessels_text(missed))

@@ -4,10 +4,10 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby, pairwise
 
 from fuelrun.accounts.balance_words import in_money, money
+from fuelrun.dispatch.cost_words import score_text
 from fuelrun.dispatch.departure_words import next_departures
 from fuelrun.dispatch.fleet_plan import FleetPlan
-from fuelrun.dispatch.phrases import hours_text, indented, numbered, stamp
-from fuelrun.dispatch.prices import score_text
+from fuelrun.dispatch.phrases import hours_text, indented, numbered_trips, stamp
 from fuelrun.fleet.wording.fact_words import vessel_name, when
 from fuelrun.wording.numbers import amount, figure, litres
 from fuelrun.wording.table import Headers, Table, numeric
@@ -65,7 +65,7 @@ def trips_table(option: Option) -> Table:
             amount(len(trip.calls)),
             figure(trip.delivers),
         ]
-        for number, trip in numbered(option.schedule.trips)
+        for number, trip in numbered_trips(option.schedule.trips)
     ]
     return Table(headers, rows)
 
@@ -86,7 +86,7 @@ def calls_table(option: Option) -> Table:
         for before, after in pairwise(tank.tanks)
     }
     rows = []
-    for number, trip in numbered(option.schedule.trips):
+    for number, trip in numbered_trips(option.schedule.trips):
         for index, call in enumerate(trip.calls):
             level = left.get((call.dredger, call.completes))
             rows.append(
@@ -106,7 +106,7 @@ def call_lines(plan: FleetPlan, option: Option) -> Iterator[str]:
     """Who gets how much on the trips under way and on the next to leave, and when their loading must begin."""
     leaving = next_departures(option)
     reloads = {tanker.name: tanker.reload for tanker, _ in plan.outset.tankers}
-    for number, trip in numbered(option.schedule.trips):
+    for number, trip in numbered_trips(option.schedule.trips):
         if not trip.calls or not (trip.departs is None or trip in leaving):
             continue
         name = trip_name(number, trip)

@@ -48,7 +48,7 @@ def flag_directive(kind: str, text: str) -> dict[str, Any]:
     return {kind: text.strip(), **given}
 
 
-def read_directives(given: Iterable[Mapping[str, Any]], ledger: Ledger, now: int) -> Directives:
+def read_typed_directives(given: Iterable[Mapping[str, Any]], ledger: Ledger, now: int) -> Directives:
     """Directives from dictionaries. Names go by any unique part, and times are read from the minute `now` on."""
     if isinstance(given, Mapping | str) or not isinstance(given, Iterable):
         items: list[Any] = [given]

@@ -1,9 +1,9 @@
 """The JSON of `drill`. Scripts depend on every key: add, but never rename or remove."""
 
 from fuelrun.export.documents import Document, point_data
+from fuelrun.training.cost_changes import TANKER, added_up
 from fuelrun.training.diagnosis import diagnose
 from fuelrun.training.grades import Grade, Mistake
-from fuelrun.training.ledger import TANKER, added_up
 from scenarios.formats.plan import heading
 from scenarios.formats.trips import plan_keys
 from scenarios.model.drill import Drill

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
 
-from fuelrun.dispatch.changes import trip_changes
+from fuelrun.dispatch.change_words import trip_changes
 from fuelrun.export.delimited import order_csv
 from fuelrun.export.files import ORDER_SUFFIXES, check_suffix, is_file, tanker_path
 from fuelrun.export.fuel import fuel_amount

@@ -20,7 +20,7 @@ from fuelrun.training.classroom import (
 )
 from fuelrun.training.history import COLUMNS, FIRST_COLUMNS, Attempt
 from fuelrun.training.kinds import kind_title
-from fuelrun.training.progress import MARKS, score_marks, score_text
+from fuelrun.training.progress_words import MARKS, marked_score, score_marks
 from fuelrun.training.results import ClassResults, DrillResult, SetDrill, commonest_kinds, exam_standings, is_pass
 from fuelrun.wording.language import Language
 from scenarios.formats.exact_json import dump_json
@@ -206,7 +206,7 @@ def _write_score(book: WorkbookWriter, sheet: Any, cell: tuple[int, int], shown:
     if attempt is None:
         return
     if attempt.score is None:
-        sheet.write_string(*cell, score_text(attempt, rehearsed), book.style(align="right"))
+        sheet.write_string(*cell, marked_score(attempt, rehearsed), book.style(align="right"))
         return
     if is_pass(attempt, pass_mark):
         number_format = '"✓"0'

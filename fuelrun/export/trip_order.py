@@ -31,7 +31,7 @@ from scenarios.model.schedule import ScheduledCall, ScheduledTrip
 from scenarios.model.sheet import SourceSheet
 from scenarios.text.messages import in_context, tr
 from scenarios.text.numbers import Exact, half_up, written
-from sim.days.record import ScheduleVoyage, Span, Standstill
+from sim.days.record import Interval, ScheduleVoyage, Standstill
 
 _WAITS = {
     "broken": in_context("order", "Out of service"),
@@ -133,7 +133,7 @@ class SailedTrip:
         """When a call's service begins, after any wait alongside."""
         return call.completes - self._dredgers[call.dredger].service_for(call.litres, self._tanker)
 
-    def _dry_before(self, call: ScheduledCall) -> Span | None:
+    def _dry_before(self, call: ScheduledCall) -> Interval | None:
         """The dry spell that a call ends."""
         tank = self._voyage.tanks.get(call.dredger)
         return next((spell for spell in tank.dry if spell.end == call.completes), None) if tank else None

@@ -11,7 +11,7 @@ from fuelrun.checking.judgement import units_at_least
 from fuelrun.checking.verification import Verification
 from fuelrun.research.entrants import (
     Entrant,
-    Entry,
+    EntrantResult,
     Methods,
     claim_entry,
     entrants_of,
@@ -142,7 +142,7 @@ def measure(scenario: Scenario, fronts: Sequence[Front], claim: Verification | N
     return _scored(scenario, entries, fronts)
 
 
-def _scored(scenario: Scenario, entries: Sequence[Entry], fronts: Sequence[Front]) -> Comparison:
+def _scored(scenario: Scenario, entries: Sequence[EntrantResult], fronts: Sequence[Front]) -> Comparison:
     """`entries` measured against the best front known.
 
     `fronts` are all that we have solved, whether or not they have an entry.
@@ -174,7 +174,7 @@ def _scored(scenario: Scenario, entries: Sequence[Entry], fronts: Sequence[Front
     return Comparison(scenario, reference, scores, notices, best, found)
 
 
-def _within_reach(scenario: Scenario, entry: Entry, best: Sequence[Units]) -> list[Units]:
+def _within_reach(scenario: Scenario, entry: EntrantResult, best: Sequence[Units]) -> list[Units]:
     """Of the values that come without a strategy, those that some known strategy equals or beats."""
     reached = []
     for values in entry.unsailed:
@@ -185,7 +185,7 @@ def _within_reach(scenario: Scenario, entry: Entry, best: Sequence[Units]) -> li
     return reached
 
 
-def _notices(entry: Entry, measured: int) -> list[str]:
+def _notices(entry: EntrantResult, measured: int) -> list[str]:
     """What a reader should know of a claim's score. `measured` is the number of its points that count."""
     name = quoted(entry.name)
     trusted = measured - len(entry.pairs)

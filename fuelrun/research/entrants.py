@@ -42,7 +42,7 @@ class Entrant(NamedTuple):
     method: Method
 
 
-class Entry(NamedTuple):
+class EntrantResult(NamedTuple):
     """What an entrant found."""
 
     name: str
@@ -115,12 +115,14 @@ def as_published(tuning: Tuning | None) -> Tuning:
     return replace(tuning or Tuning(), restarts=0)
 
 
-def front_entry(name: str, front: Front, tuning: Tuning | None = None) -> Entry:
+def front_entry(name: str, front: Front, tuning: Tuning | None = None) -> EntrantResult:
     """The entry of one of our own methods, which found `front` with `tuning`."""
-    return Entry(name, variant_of(front.method, tuning), front.seconds, pairs_of(front))
+    return EntrantResult(name, variant_of(front.method, tuning), front.seconds, pairs_of(front))
 
 
-def function_entry(name: str, function: Callable[..., Any], scenario: Scenario, seed: int, hooks: Hooks) -> Entry:
+def function_entry(
+    name: str, function: Callable[..., Any], scenario: Scenario, seed: int, hooks: Hooks
+) -> EntrantResult:
     """The entry of someone's `function`, which is run and timed here.
 
     Only its strategies count: we work their values out ourselves, after its clock has stopped.
@@ -136,7 +138,7 @@ def function_entry(name: str, function: Callable[..., Any], scenario: Scenario, 
     except InputError as error:
         place = tr("the result of {method}", method=quoted(name))
         raise InputError(*(at_place(place, problem) for problem in error.problems)) from None
-    return Entry(name, "function", seconds, list(zip(*units.tolist(), strict=True)), impossible=impossible)
+    return EntrantResult(name, "function", seconds, list(zip(*units.tolist(), strict=True)), impossible=impossible)
 
 
 def _units_of_the_possible(scenario: Scenario, strategies: Any) -> tuple[Ints, list[str]]:
@@ -180,7 +182,7 @@ def _extra_arguments(function: Callable[..., Any], seed: int, hooks: Hooks) -> t
     return [], keywords
 
 
-def claim_entry(name: str, answer: Answer, scenario: Scenario, hooks: Hooks, workers: int) -> Entry:
+def claim_entry(name: str, answer: Answer, scenario: Scenario, hooks: Hooks, workers: int) -> EntrantResult:
     """The entry of a finished `answer`. Its strategies are sailed, and measured by what they really give."""
     claim = as_claim(scenario, answer)
     planned = [point for point in claim.points if point.plan]
@@ -194,14 +196,14 @@ def claim_entry(name: str, answer: Answer, scenario: Scenario, hooks: Hooks, wor
     return sailed_entry(name, points, scenario)._replace(wrong=wrong)
 
 
-def sailed_entry(name: str, points: Sequence[ClaimedPoint], scenario: Scenario) -> Entry:
+def sailed_entry(name: str, points: Sequence[ClaimedPoint], scenario: Scenario) -> EntrantResult:
     """The entry of a claim's `points`, of which those with a plan have the values that sailing it gave."""
     pairs = [scenario.units(point.values) for point in points if point.values and point.plan]
     sailed = {point.values for point in points if point.plan}
     bare = [_without_noise(scenario, point.values) for point in points if point.values and not point.plan]
     unsailed = [values for values in dict.fromkeys(bare) if values not in sailed]
     impossible = [at_place(point.place, point.faults[0]) for point in points if point.faults]
-    return Entry(name, "claim", None, pairs, unsailed, impossible=impossible)
+    return EntrantResult(name, "claim", None, pairs, unsailed, impossible=impossible)
 
 
 def _without_noise(scenario: Scenario, values: Values) -> Values:

@@ -56,7 +56,7 @@ def study_table(rows: Sequence[StudyRow]) -> Table:
     return _by_size(rows, [[getattr(row, key) for key in MEASURES] for row in rows])
 
 
-def spread_table(rows: Sequence[StudyRow]) -> Table:
+def deviations_table(rows: Sequence[StudyRow]) -> Table:
     """The standard deviations, laid out as the means are."""
     return _by_size(rows, [_standard_deviations(row) for row in rows])
 

@@ -12,10 +12,10 @@ from typing import NamedTuple
 from fuelrun.executors import Pool, check_sendable, check_workers, local_processes, results_on
 from fuelrun.fleet.sheets.sheet_entry import check_fleet_name
 from fuelrun.fleet.storage.scratch_fleet import write_fleet
-from fuelrun.season.opening import AS_IT_IS, Opening, Source, WhatIf, read_opening
+from fuelrun.season.opening import AS_IT_IS, SeasonOpening, Source, WhatIf, read_opening
 from fuelrun.season.results import RuleResult, Season, Week, rule_result, weeks_of
 from fuelrun.season.rules import RULES, Rule
-from fuelrun.season.run import Run, sail_run
+from fuelrun.season.run import SeasonRun, sail_run
 from fuelrun.wording.numbers import duration
 from scenarios.formats.files import check_writable
 from scenarios.model.calendar import DAY
@@ -45,7 +45,7 @@ class _Job(NamedTuple):
 class Trial:
     """All that is to be sailed, checked. `openings` has the fleet as it is, and then each what-if."""
 
-    openings: Mapping[WhatIf, Opening]
+    openings: Mapping[WhatIf, SeasonOpening]
     rules: Mapping[str, Rule]
     days: int
     runs: int
@@ -64,7 +64,7 @@ class Trial:
         """The one that `save` keeps."""
         return _Job(0, AS_IT_IS, list(self.rules)[-1])
 
-    def task(self, job: _Job) -> Callable[..., Run]:
+    def task(self, job: _Job) -> Callable[..., SeasonRun]:
         """A function that sails one job, and that can be sent to a worker."""
         opening = self.openings[job.what_if]
         draws = Draws(self.chance, self.seed, job.run, opening.minute, opening.minute + self.days * DAY)
@@ -120,7 +120,7 @@ def sail_season(
 
 
 def checked_trial(
-    opening: Opening,
+    opening: SeasonOpening,
     rules: Rules,
     days: int,
     runs: int,
@@ -169,7 +169,7 @@ def _named(rules: Rules) -> dict[str, Rule]:
 def sail_trial(trial: Trial, pool: Pool | None, hooks: Hooks = NO_HOOKS) -> Season:
     """Sail a trial on the workers of a `pool`, or else in this process."""
     jobs = trial.jobs
-    done: dict[_Job, Run] = {}
+    done: dict[_Job, SeasonRun] = {}
     control = RunControl(_with_time_left(hooks, trial, done))
     tasks = [trial.task(job) for job in jobs]
     if pool:
@@ -193,17 +193,17 @@ def sail_trial(trial: Trial, pool: Pool | None, hooks: Hooks = NO_HOOKS) -> Seas
     return season
 
 
-def _results_here(tasks: list[Callable[..., Run]], control: RunControl) -> Iterator[tuple[int, Run]]:
+def _results_here(tasks: list[Callable[..., SeasonRun]], control: RunControl) -> Iterator[tuple[int, SeasonRun]]:
     for index, task in enumerate(tasks):
         yield index, task(partial(control.advance, index / len(tasks)))
 
 
-def _finished_runs(trial: Trial, done: Mapping[_Job, Run]) -> list[int]:
+def _finished_runs(trial: Trial, done: Mapping[_Job, SeasonRun]) -> list[int]:
     jobs = trial.jobs
     return sorted({job.run for job in jobs} - {job.run for job in jobs if job not in done})
 
 
-def _with_time_left(hooks: Hooks, trial: Trial, done: Mapping[_Job, Run]) -> Hooks:
+def _with_time_left(hooks: Hooks, trial: Trial, done: Mapping[_Job, SeasonRun]) -> Hooks:
     """Hooks whose progress tells the time left. Rules differ in speed, so that waits until each has sailed a run."""
     report = hooks.progress
     if not report:
@@ -223,11 +223,11 @@ def _with_time_left(hooks: Hooks, trial: Trial, done: Mapping[_Job, Run]) -> Hoo
 
 
 def _results_by_what_if(
-    trial: Trial, done: Mapping[_Job, Run], numbers: list[int]
+    trial: Trial, done: Mapping[_Job, SeasonRun], numbers: list[int]
 ) -> dict[WhatIf, tuple[RuleResult, ...]]:
     """Each rule over the runs of these `numbers`: against the first rule or, in a what-if, against itself."""
 
-    def runs_of(what_if: WhatIf, rule: str) -> list[Run]:
+    def runs_of(what_if: WhatIf, rule: str) -> list[SeasonRun]:
         return [done[_Job(number, what_if, rule)] for number in numbers]
 
     def weeks(what_if: WhatIf, rule: str) -> tuple[Week, ...]:
@@ -240,7 +240,7 @@ def _results_by_what_if(
     return {what_if: tuple(result(what_if, rule) for rule in trial.rules) for what_if in trial.openings}
 
 
-def _summed_up(trial: Trial, done: Mapping[_Job, Run]) -> Season:
+def _summed_up(trial: Trial, done: Mapping[_Job, SeasonRun]) -> Season:
     opening = trial.openings[AS_IT_IS]
     numbers = _finished_runs(trial, done)
     if not trial.chance.is_random:

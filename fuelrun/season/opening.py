@@ -45,7 +45,7 @@ AS_IT_IS = WhatIf()
 
 
 @dataclass(frozen=True)
-class Opening:
+class SeasonOpening:
     """The `facts` of a season's first `minute`, with `notices` of what was assumed to make them."""
 
     minute: int
@@ -57,7 +57,7 @@ class Opening:
         """Its figures."""
         return ledger_of(self.facts).fleet
 
-    def changed(self, what_if: WhatIf) -> "Opening":
+    def changed(self, what_if: WhatIf) -> "SeasonOpening":
         """The same with a what-if. Tankers are taken away from the end of the list, and added as copies of the last."""
         facts = list(self.facts)
         if what_if.reserve_hours is not None:
@@ -67,7 +67,7 @@ class Opening:
         return replace(self, facts=tuple(facts))
 
 
-def read_opening(source: Source, time: datetime | str | None = None) -> Opening:
+def read_opening(source: Source, time: datetime | str | None = None) -> SeasonOpening:
     """The opening at a fleet's last fact, or at a scenario's start. Every tanker is sound, and at the base.
 
     `time` takes the place of a fleet's last fact, and of a start that a scenario lacks.
@@ -87,7 +87,7 @@ def read_opening(source: Source, time: datetime | str | None = None) -> Opening:
         return _of_a_scenario(scenario_keys(read_bytes(path), path), time)
 
 
-def _of_a_scenario(data: dict[str, Any], time: datetime | str | None) -> Opening:
+def _of_a_scenario(data: dict[str, Any], time: datetime | str | None) -> SeasonOpening:
     if time is not None:
         if "start" in data:
             raise InputError(tr("this scenario has its own start; leave out --time"))
@@ -99,13 +99,13 @@ def _of_a_scenario(data: dict[str, Any], time: datetime | str | None) -> Opening
     return replace(opening, notices=(*survey.notices, *opening.notices))
 
 
-def _of_a_ledger(ledger: Ledger) -> Opening:
+def _of_a_ledger(ledger: Ledger) -> SeasonOpening:
     fleet = ledger.fleet
     if not fleet.river.tankers or not fleet.dredgers:
         raise InputError(tr("a season needs at least one tanker and one dredger"))
     minute = ledger.time or 0
     ledger.run_to(minute)
-    return Opening(minute, tuple(_facts(ledger, minute)), tuple(_notices(ledger)))
+    return SeasonOpening(minute, tuple(_facts(ledger, minute)), tuple(_notices(ledger)))
 
 
 def _facts(ledger: Ledger, minute: int) -> Iterator[Fact]:

@@ -8,8 +8,8 @@ from pathlib import Path
 from statistics import fmean, stdev
 from typing import NamedTuple
 
-from fuelrun.season.opening import Opening, WhatIf
-from fuelrun.season.run import Refusal, Run, carriage
+from fuelrun.season.opening import SeasonOpening, WhatIf
+from fuelrun.season.run import Refusal, SeasonRun, carriage
 from scenarios.model.fleet import Fleet
 from sim.days.chance import Chance
 from solvers.pareto.front import Reason
@@ -43,7 +43,7 @@ class Week(NamedTuple):
     trips: float
 
 
-class Difference(NamedTuple):
+class PairedDifference(NamedTuple):
     """How much more a week costs than another, over the same runs.
 
     Attributes:
@@ -72,7 +72,7 @@ class RuleResult:
     rule: str
     mean: Week
     weeks: tuple[Week, ...] = field(repr=False)
-    difference: Difference
+    difference: PairedDifference
     refusals: tuple[Refusal, ...] = field(default=(), repr=False)
 
 
@@ -111,7 +111,7 @@ class Season:
     stopped: Reason | None = None
 
 
-def weeks_of(runs: Sequence[Run], opening: Opening, days: int) -> tuple[Week, ...]:
+def weeks_of(runs: Sequence[SeasonRun], opening: SeasonOpening, days: int) -> tuple[Week, ...]:
     """The mean week of each run. Carriage is priced by the fleet of `opening`, whatever a what-if has changed."""
     fleet = opening.fleet
     first = {fact.dredger: fact.litres for fact in opening.facts if fact.kind == "reading"}
@@ -138,14 +138,14 @@ def weeks_of(runs: Sequence[Run], opening: Opening, days: int) -> tuple[Week, ..
     return tuple(weeks)
 
 
-def rule_result(rule: str, runs: Sequence[Run], weeks: Sequence[Week], baseline: Sequence[Week]) -> RuleResult:
+def rule_result(rule: str, runs: Sequence[SeasonRun], weeks: Sequence[Week], baseline: Sequence[Week]) -> RuleResult:
     """A rule's `weeks`, set run by run against those of a `baseline`."""
     mean = Week(*map(fmean, zip(*weeks, strict=True)))
     refusals = tuple(refusal for run in runs for refusal in run.refusals)
     return RuleResult(rule, mean, tuple(weeks), difference(weeks, baseline), refusals)
 
 
-def difference(weeks: Sequence[Week], baseline: Sequence[Week]) -> Difference:
+def difference(weeks: Sequence[Week], baseline: Sequence[Week]) -> PairedDifference:
     """The paired difference in cost, with Student's interval."""
     gaps = [week.cost - other.cost for week, other in zip(weeks, baseline, strict=True)]
     margin = None
@@ -155,7 +155,7 @@ def difference(weeks: Sequence[Week], baseline: Sequence[Week]) -> Difference:
     share = None
     if base > 0:
         share = fmean(gaps) / base
-    return Difference(fmean(gaps), margin, share)
+    return PairedDifference(fmean(gaps), margin, share)
 
 
 def student(freedom: int) -> float:

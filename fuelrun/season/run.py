@@ -11,7 +11,7 @@ from fuelrun.fleet.books.ledger import Ledger
 from fuelrun.fleet.forecast.adoption import adopt
 from fuelrun.fleet.forecast.outset import outset_at
 from fuelrun.fleet.storage.scratch_fleet import ScratchFleet
-from fuelrun.season.opening import Opening
+from fuelrun.season.opening import SeasonOpening
 from fuelrun.season.rules import RULES, Rule
 from scenarios.model.dredger import Dredger
 from scenarios.model.fact import Fact
@@ -36,7 +36,7 @@ class Refusal(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Run:
+class SeasonRun:
     """What one rule came to in one run.
 
     Attributes:
@@ -53,8 +53,8 @@ class Run:
 
 
 def sail_run(
-    opening: Opening, rule: Rule, draws: Draws, keeps_file: bool = False, check: Callable[[], None] | None = None
-) -> Run:
+    opening: SeasonOpening, rule: Rule, draws: Draws, keeps_file: bool = False, check: Callable[[], None] | None = None
+) -> SeasonRun:
     """Sail one season by a rule.
 
     `check` may end the run by raising. It is called before each decision and, by our own rules, during it.
@@ -87,7 +87,7 @@ def sail_run(
         record = sail_true_river(outset_at(file, opening.minute), draws, decide)
         file.add(record.last_facts)
         mismatches = tuple(_mismatches(file.ledger(draws.end), record))
-        return Run(record, tuple(refusals), mismatches, file.content() if keeps_file else None)
+        return SeasonRun(record, tuple(refusals), mismatches, file.content() if keeps_file else None)
 
 
 def _mismatches(ledger: Ledger, record: SeasonRecord) -> Iterator[str]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from fuelrun.accounts.balance_words import in_money, with_currency
 from fuelrun.season.opening import WhatIf
-from fuelrun.season.results import Difference, RuleResult, Season
+from fuelrun.season.results import PairedDifference, RuleResult, Season
 from fuelrun.season.rules import SEASON_EFFORT
 from fuelrun.wording.numbers import amount, percent
 from fuelrun.wording.table import Headers, Report, Table, numeric
@@ -103,7 +103,7 @@ def _table(
     return Table(headers, rows).without_empty_columns()
 
 
-def _difference(difference: Difference) -> str:
+def _difference(difference: PairedDifference) -> str:
     if difference.margin is None:
         return layout("{mean:+,}", mean=round(difference.mean))
     return layout("{mean:+,} ± {margin:,}", mean=round(difference.mean), margin=round(difference.margin))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from fuelrun.store.settings import Settings
-from scenarios.tables.headers import NO_COLUMN
+from scenarios.tables.column_keys import NO_COLUMN
 from scenarios.tables.layout import SheetColumn
 
 _SETTING = "headers"  # by "key=choice", the one file that the answer is for, or "" if it is for any

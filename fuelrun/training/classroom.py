@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from fuelrun.training.history import Attempt
 from fuelrun.training.kinds import kind_title
-from fuelrun.training.progress import MARKS, TITLE_WIDTH, nothing_recorded, score_text
+from fuelrun.training.progress_words import MARKS, TITLE_WIDTH, marked_score, nothing_recorded
 from fuelrun.training.results import ClassResults, DrillResult, SetDrill, is_pass
 from fuelrun.wording.table import Header, Headers, Report, Table, numeric
 from fuelrun.wording.text import safe, short
@@ -56,7 +56,7 @@ def other_versions_table(results: ClassResults) -> Table:
             short(other.version),
             other.drill.version,
             str(other.result.tries),
-            score_text(other.result.best),
+            marked_score(other.result.best),
         ]
         for other in results.other_versions
     ]
@@ -86,8 +86,8 @@ def _grids(results: ClassResults, title: str, shown: Callable[[DrillResult], Sho
     def cell(drill: SetDrill, result: DrillResult) -> str:
         attempt, rehearsed = shown(result)
         if attempt and is_pass(attempt, drill.pass_mark):
-            return "✓" + score_text(attempt, rehearsed)
-        return score_text(attempt, rehearsed)
+            return "✓" + marked_score(attempt, rehearsed)
+        return marked_score(attempt, rehearsed)
 
     tried = [drill for drill in results.drills if any(shown(result).attempt for result in results.at(drill))]
     if not tried:

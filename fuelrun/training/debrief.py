@@ -2,10 +2,10 @@
 
 from decimal import Decimal
 
+from fuelrun.training.cost_changes import TANKER, CostChange, added_up, chief_entries
 from fuelrun.training.diagnosis import Diagnosis, diagnose
 from fuelrun.training.grades import MOST_OVER_CAP, Grade, Mistake
 from fuelrun.training.kinds import kind_title
-from fuelrun.training.ledger import TANKER, Entry, added_up, chief_entries
 from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import noun, short_clock, standard, totals, with_unit
@@ -165,8 +165,8 @@ def _other_changes(scenario: Scenario, mistake: Mistake) -> list[str]:
     return [tr("It also changes the best way for {names}.", names=listing(names))]
 
 
-def sum_table(scenario: Scenario, entries: list[Entry], own: int) -> Table:
-    """The table of who loses and who gains by the decision at dredger `own`, from the ledger's `entries`.
+def sum_table(scenario: Scenario, entries: list[CostChange], own: int) -> Table:
+    """The table of who loses and who gains by the decision at dredger `own`, from the `entries` of `cost_changes`.
 
     It sets the best plan before the decision against the best one after it. Each column of costs adds up to its last
     line.
@@ -195,14 +195,14 @@ def sum_table(scenario: Scenario, entries: list[Entry], own: int) -> Table:
     return Table(headers, rows)
 
 
-def entry_name(scenario: Scenario, entry: Entry) -> str:
+def entry_name(scenario: Scenario, entry: CostChange) -> str:
     """Whom `entry` is about: a dredger, or the tanker."""
     if entry.dredger == TANKER:
         return tr("the tanker")
     return short(scenario.dredger(entry.dredger).name, _NAME_WIDTH)
 
 
-def others(entries: list[Entry]) -> str:
+def others(entries: list[CostChange]) -> str:
     """The label of one line that sums several lesser `entries`, as in "3 others"."""
     return plural("{count:,} other", "{count:,} others", len(entries))
 

@@ -4,8 +4,8 @@ from collections import Counter
 from dataclasses import dataclass
 from statistics import median
 
+from fuelrun.training.cost_changes import TANKER, CostChange, cost_changes
 from fuelrun.training.grades import Mistake
-from fuelrun.training.ledger import TANKER, Entry, ledger
 from scenarios.model.drill import Drill, Goal
 from scenarios.model.events import extra_minutes
 from scenarios.model.penalty import Steps, is_dry
@@ -19,17 +19,17 @@ _LONG_SERVICE = 1.5  # times the median of the other dredgers' services
 
 @dataclass(frozen=True)
 class Diagnosis:
-    """What kind of mistake a decision was, and the ledger of who pays for it."""
+    """What kind of mistake a decision was, and who pays for it."""
 
     kind: str  # a key of `KINDS`
     criterion: int  # which of the pair the fault lies in
-    entries: list[Entry]
+    entries: list[CostChange]
     fees: list[Exact]  # on each criterion, for the deadlines that the dredger itself now misses
 
 
 def diagnose(drill: Drill, mistake: Mistake) -> Diagnosis:
     """The diagnosis of `mistake`, under the events that were known when it was made."""
-    entries = ledger(drill.scenario, mistake.known, mistake.target.plan, mistake.remaining.plan)
+    entries = cost_changes(drill.scenario, mistake.known, mistake.target.plan, mistake.remaining.plan)
     criterion = _criterion_at_fault(drill.goal, mistake)
     own = next(entry for entry in entries if entry.dredger == mistake.dredger)
     fees = _fees_incurred(drill.scenario, own)
@@ -50,7 +50,7 @@ def _criterion_at_fault(goal: Goal | None, mistake: Mistake) -> int:
     return goal.minimised
 
 
-def _kind(drill: Drill, mistake: Mistake, entries: list[Entry], own: Entry, criterion: int) -> str:
+def _kind(drill: Drill, mistake: Mistake, entries: list[CostChange], own: CostChange, criterion: int) -> str:
     """The first key of `KINDS` that fits `mistake`."""
     scenario = drill.scenario
     chief_loser = max(entries, key=lambda entry: entry.added[criterion])
@@ -74,7 +74,7 @@ def _kind(drill: Drill, mistake: Mistake, entries: list[Entry], own: Entry, crit
     return "left-waiting"
 
 
-def _waiting_kind(scenario: Scenario, mistake: Mistake, loser: Entry, criterion: int) -> str | None:
+def _waiting_kind(scenario: Scenario, mistake: Mistake, loser: CostChange, criterion: int) -> str | None:
     """What the tanker newly waits for, if that wait accounts for at least half of the greatest loss."""
     extra = _waits(scenario, mistake, mistake.remaining, loser.after)
     extra.subtract(_waits(scenario, mistake, mistake.target, loser.before))
@@ -112,7 +112,7 @@ def _waits(scenario: Scenario, mistake: Mistake, point: Point, until: int) -> Co
     return minutes
 
 
-def _is_fee_lost_anyway(scenario: Scenario, own: Entry) -> bool:
+def _is_fee_lost_anyway(scenario: Scenario, own: CostChange) -> bool:
     """Whether the dredger pays a deadline's fee though served at once, and more than the stop saves it."""
     for penalty, added in zip(scenario.dredger(own.dredger).penalties, own.added, strict=False):
         fees = []
@@ -128,7 +128,7 @@ def _is_fee_lost_anyway(scenario: Scenario, own: Entry) -> bool:
     return False
 
 
-def _misuses_room(goal: Goal, mistake: Mistake, own: Entry) -> bool:
+def _misuses_room(goal: Goal, mistake: Mistake, own: CostChange) -> bool:
     """Whether `mistake` wastes the room under the cap.
 
     Either it is a stop made chiefly to save a cost that the cap had room for, or it spends room here that would have
@@ -151,7 +151,7 @@ def _is_long_service(scenario: Scenario, mistake: Mistake) -> bool:
     return own > 0 and own >= _LONG_SERVICE * median(services.values())
 
 
-def _fees_incurred(scenario: Scenario, entry: Entry) -> list[Exact]:
+def _fees_incurred(scenario: Scenario, entry: CostChange) -> list[Exact]:
     """On each of the two criteria, the fees for the deadlines that a dredger's later completion misses.
 
     A deadline has a fee. Running dry, or a plain rate, is only waiting.

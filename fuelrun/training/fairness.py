@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fuelrun.training.outlook import problem_under
+from fuelrun.training.remaining_strategies import problem_under
 from scenarios.model.drill import Drill
 from scenarios.model.events import Delay, Event, Events, Halt
 from scenarios.model.scenario import Scenario

@@ -6,7 +6,7 @@ from typing import Literal
 
 from fuelrun.training.grades import Grade, Grader, Turn
 from fuelrun.training.history import new_id, now
-from fuelrun.training.outlook import Decisions
+from fuelrun.training.remaining_strategies import Decisions
 from scenarios.formats.strategy import read_strategy
 from scenarios.model.drill import Drill
 from scenarios.model.names import Named, Warn, direction_of

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 
-from fuelrun.training.outlook import Decisions, RemainingStrategies
+from fuelrun.training.remaining_strategies import Decisions, RemainingStrategies
 from scenarios.model.drill import FULL_SCORE, Drill
 from scenarios.model.events import Events
 from scenarios.model.names import direction_of

@@ -1,11 +1,11 @@
 """The hints at a turn, in steps: what to look at, then the sum, then the answer."""
 
+from fuelrun.training.cost_changes import CostChange, added_up, chief_entries, cost_changes
 from fuelrun.training.debrief import entry_name, others, signed
 from fuelrun.training.diagnosis import diagnose
 from fuelrun.training.game import HINT_STEPS
 from fuelrun.training.grades import Grader, Mistake, Turn
 from fuelrun.training.kinds import KINDS
-from fuelrun.training.ledger import Entry, added_up, chief_entries, ledger
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import noun, totals, with_unit
 from scenarios.model.drill import Drill
@@ -44,7 +44,7 @@ def _sum_hint(drill: Drill, turn: Turn, best: dict[Direction, Point]) -> str:
     """What serving the dredger at `turn` now, and not on the way back, changes on each criterion."""
     scenario = drill.scenario
     name = dredger_name(scenario, turn.dredger)
-    entries = ledger(scenario, turn.known, best["back"].plan, best["out"].plan)
+    entries = cost_changes(scenario, turn.known, best["back"].plan, best["out"].plan)
     sums = []
     for index in (0, 1):
         changed = [entry for entry in entries if entry.added[index]]
@@ -56,7 +56,7 @@ def _sum_hint(drill: Drill, turn: Turn, best: dict[Direction, Point]) -> str:
     return joined(" ", [sentence, *_cap_sentence(drill, best)])
 
 
-def _criterion_sum(scenario: Scenario, index: int, changed: list[Entry], own: int) -> str:
+def _criterion_sum(scenario: Scenario, index: int, changed: list[CostChange], own: int) -> str:
     """The changes on criterion `index`, dredger `own` first, as in "idle cost: A -110, B +360, C +480 = +730"."""
     chief, rest = chief_entries(changed, own, _MOST_TERMS, (index,))
     terms = [(entry_name(scenario, entry), entry.added[index]) for entry in chief]

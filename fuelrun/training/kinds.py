@@ -7,7 +7,7 @@ from fuelrun.wording.text import safe
 from scenarios.text.messages import Message, tr, unfilled
 
 
-class Kind(NamedTuple):
+class MistakeKind(NamedTuple):
     """One kind of mistake: what it is called, and the hint that warns of it."""
 
     title: str
@@ -16,42 +16,42 @@ class Kind(NamedTuple):
 
 # In the order in which `diagnosis.py` tries them.
 KINDS = {
-    "ignored-news": Kind(
+    "ignored-news": MistakeKind(
         tr("ignored news"), unfilled("The news has moved the times. Weigh {name} afresh, whatever you had planned.")
     ),
-    "locking": Kind(
+    "locking": MistakeKind(
         tr("misjudged a locking"),
         unfilled("Under each choice at {name}, which locking is caught, and after what wait?"),
     ),
-    "dredger-hours": Kind(
+    "dredger-hours": MistakeKind(
         tr("overlooked a dredger's hours"),
         unfilled("Does the choice at {name} bring the tanker to a dredger outside its hours?"),
     ),
-    "nightfall": Kind(
+    "nightfall": MistakeKind(
         tr("was caught by nightfall"), unfilled("Under each choice at {name}, who is still unserved at nightfall?")
     ),
-    "lost-deadline": Kind(
+    "lost-deadline": MistakeKind(
         tr("served for a deadline already lost"), unfilled("Can {name} still meet its deadline, even if served now?")
     ),
-    "over-cap": Kind(
+    "over-cap": MistakeKind(
         tr("went over the cap"), unfilled("Set what each choice at {name} adds against the room left under the cap.")
     ),
-    "cap-room": Kind(
+    "cap-room": MistakeKind(
         tr("misused the room under the cap"),
         unfilled("Does the room under the cap buy most at {name}, or at a dredger beyond it?"),
     ),
-    "long-service": Kind(
+    "long-service": MistakeKind(
         tr("stopped for a long service"),
         unfilled("How long is the service at {name}, and who beyond it pays for those minutes?"),
     ),
-    "needless-stop": Kind(
+    "needless-stop": MistakeKind(
         tr("stopped for too small a gain"),
         unfilled("What does waiting cost {name}, and what does the stop cost those beyond it?"),
     ),
-    "missed-deadline": Kind(
+    "missed-deadline": MistakeKind(
         tr("let a deadline pass"), unfilled("Whose deadline hangs on the choice at {name}, and at what price?")
     ),
-    "left-waiting": Kind(
+    "left-waiting": MistakeKind(
         tr("left a costly dredger waiting"),
         unfilled("What does waiting cost {name}, and what does the stop cost those beyond it?"),
     ),

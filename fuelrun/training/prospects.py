@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fuelrun.training.outlook import Decisions
+from fuelrun.training.remaining_strategies import Decisions
 from scenarios.model.events import Events
 from scenarios.model.scenario import DIRECTIONS, Direction, Scenario, Values
 from scenarios.timetable.chart import route_of

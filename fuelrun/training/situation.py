@@ -16,7 +16,7 @@ from scenarios.model.drill import Drill
 from scenarios.model.events import Events, extra_minutes
 from scenarios.model.penalty import Penalty, Term, is_dry
 from scenarios.model.scenario import DIRECTIONS, Direction, Scenario
-from scenarios.tables.hours import hours_text
+from scenarios.tables.hours import periods_text
 from scenarios.text.messages import in_context, joined, layout, tr
 from sim.replay import Moment, Replay
 from solvers.analysis.slack import thresholds
@@ -92,7 +92,7 @@ def hours_sentences(scenario: Scenario) -> Iterator[str]:
 def _hours(scenario: Scenario, calendar: Calendar) -> str:
     parts = []
     if calendar.hours:
-        parts.append(hours_text(calendar.hours))
+        parts.append(periods_text(calendar.hours))
     for start, end in calendar.closed:
         parts.append(tr("closed from {start} to {end}", start=when(scenario, start), end=when(scenario, end)))
     return joined("; ", parts)

@@ -10,7 +10,7 @@ from scenarios.model.calendar import DAY, Calendar
 from scenarios.model.dredger import Dredger
 from scenarios.model.penalty import Penalty, Steps, Term
 from scenarios.model.scenario import Scenario
-from scenarios.tables.hours import hours_text
+from scenarios.tables.hours import periods_text
 from scenarios.text.messages import in_context, joined, layout, plural, tr
 from scenarios.text.numbers import Exact
 from scenarios.timetable.windows import trip_minutes, windows
@@ -32,7 +32,7 @@ def summary(scenario: Scenario) -> str:
     if other_hours:
         facts.append(tr("each tanker sailing in its own hours"))
     elif hours:
-        facts.append(tr("sailing {hours}", hours=short(hours_text(hours), 24)))
+        facts.append(tr("sailing {hours}", hours=short(periods_text(hours), 24)))
     first, second = map(noun, scenario.pair)
     return tr("{facts}; {first} against {second}.", facts=joined(", ", facts), first=first, second=second)
 
@@ -134,7 +134,7 @@ def calendar_text(calendar: Calendar) -> str:
         return ""
     parts = []
     if calendar.hours:
-        parts.append(hours_text(calendar.hours))
+        parts.append(periods_text(calendar.hours))
     if calendar.closed:
         parts.append(plural("closed {count:,} time", "closed {count:,} times", len(calendar.closed)))
     return joined("; ", parts)

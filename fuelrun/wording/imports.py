@@ -13,8 +13,8 @@ from scenarios.model.litres import FILL
 from scenarios.model.penalty import Term
 from scenarios.model.river import Tanker
 from scenarios.model.scenario import Scenario
-from scenarios.tables.cells import DredgerRow
-from scenarios.tables.hours import hours_text
+from scenarios.tables.dredger_row import DredgerRow
+from scenarios.tables.hours import periods_text
 from scenarios.tables.import_summary import Understood, usual_unit
 from scenarios.tables.layout import SheetColumn
 from scenarios.tables.meanings import BY_DAY, FUEL_KEYS, HOURLY, KEYS, LITRE_KEYS, NUMERIC
@@ -213,7 +213,7 @@ def _tanker_sentence(scenario: Scenario, tanker: Tanker) -> str:
     if tanker.aboard is not None:
         facts.append(tr("has {litres} L aboard", litres=figure(tanker.aboard)))
     if tanker.calendar.hours:
-        facts.append(tr("moves {hours}", hours=hours_text(tanker.calendar.hours)))
+        facts.append(tr("moves {hours}", hours=periods_text(tanker.calendar.hours)))
     if tanker.ready:
         facts.append(tr("ready at {time}", time=clock(scenario, tanker.ready)))
     if tanker.trips > 1:
@@ -236,7 +236,7 @@ def _river_sentences(scenario: Scenario) -> list[str]:
         sentences.append(_UPSTREAM[river.upstream])
     for lock in river.locks:
         if lock.calendar.hours:
-            hours = hours_text(lock.calendar.hours)
+            hours = periods_text(lock.calendar.hours)
             sentences.append(tr("The lock at km {km} opens {hours}.", km=figure(lock.km), hours=hours))
     if rules.advance:
         sentences.append(tr("A dredger may take an advance of {litres} L.", litres=figure(rules.advance)))
@@ -271,7 +271,7 @@ def _cell(key: str, line: DredgerRow, units: dict[str, Unit]) -> str:
     if key == "serve":
         return direction_word(value)
     if key == "hours":
-        return short(hours_text(tuple(map(hours_of, value))), 30)
+        return short(periods_text(tuple(map(hours_of, value))), 30)
     if key == "name":
         return short(value, 20)
     if key not in units:

@@ -13,10 +13,10 @@ from scenarios.formats.scenario import scenario_path
 from scenarios.formats.source import load_scenario_or_plan
 from scenarios.model.plan import TimedPlan
 from scenarios.model.scenario import Scenario
-from scenarios.tables.fleet import understand_table
 from scenarios.tables.glance import Glance, glance_at
 from scenarios.tables.import_summary import Understood
 from scenarios.tables.options import ImportOptions
+from scenarios.tables.scenario_import import understand_table
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 

@@ -20,7 +20,7 @@ _MOST_DAYS_AHEAD = 7
 _PLACE_KINDS = ("left", "km", "arrived", "passed", "served", "home")
 
 
-class Mark(NamedTuple):
+class DiagramMark(NamedTuple):
     """A call or a breakdown, at its minute and kilometre."""
 
     kind: MarkKind
@@ -55,7 +55,7 @@ class FleetDiagram:
     now: int | None
     fleet: Fleet
     tracks: Sequence[Track]
-    marks: Sequence[Mark]
+    marks: Sequence[DiagramMark]
     dry: Sequence[Bar]
     expected_dry: Sequence[Bar]
     halts: Sequence[Period]
@@ -81,10 +81,10 @@ def fleet_diagram(file: FleetFile, forecast: Forecast) -> FleetDiagram:
     marks = recorder.marks
     for one in forecast.unconfirmed:
         if one.visit.step.kind == "served":
-            marks.append(Mark("unconfirmed", (one.visit.minute, float(one.visit.km))))
+            marks.append(DiagramMark("unconfirmed", (one.visit.minute, float(one.visit.km))))
     for visit in forecast.ahead:
         if visit.step.kind == "served":
-            marks.append(Mark("expected", (visit.minute, float(visit.km))))
+            marks.append(DiagramMark("expected", (visit.minute, float(visit.km))))
 
     fleet = ledger.fleet
     expected = _ledger_with(file, [visit.fact for visit in visits], minute, end)
@@ -110,7 +110,7 @@ class _Recorder:
         self._away: dict[str, XY] = {}  # the last point of each tanker that is on a trip
         self._unplaced: dict[str, tuple[int, int]] = {}  # a breakdown's mark and minute, until its kilometre is said
         self.tracks: dict[str, Track] = {}
-        self.marks: list[Mark] = []
+        self.marks: list[DiagramMark] = []
         for name, book in ledger.tankers.items():
             if book.place:
                 self._extend(name, self._track(name).reported, [(book.seen, self._km(name))], goes_on=True)
@@ -124,13 +124,13 @@ class _Recorder:
         if fact.kind in _PLACE_KINDS:
             self._extend(name, self._track(name).reported, [point], goes_on=fact.kind != "home")
         if fact.kind == "served":
-            self.marks.append(Mark("served", point))
+            self.marks.append(DiagramMark("served", point))
         if fact.kind == "km" and name in self._unplaced and self._ledger.tankers[name].broken:
             index, since = self._unplaced.pop(name)
-            self.marks[index] = Mark("broken", (since, self._km(name)))
+            self.marks[index] = DiagramMark("broken", (since, self._km(name)))
         if fact.kind == "broken":
             self._unplaced[name] = len(self.marks), fact.minute
-            self.marks.append(Mark("broken", point))
+            self.marks.append(DiagramMark("broken", point))
 
     def expect(self, name: str, kind: str, points: list[XY]) -> None:
         """Add a step of this `kind`, from the tanker's coming to its place until it is done."""

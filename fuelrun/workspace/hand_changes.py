@@ -3,9 +3,9 @@
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from fuelrun.dispatch.cost_words import difference_text
 from fuelrun.dispatch.directive_words import directive_text, impossibility
 from fuelrun.dispatch.fleet_plan import FleetPlan
-from fuelrun.dispatch.prices import difference_text
 from fuelrun.dispatch.typed_directives import gathered, refuse_the_impossible, with_those_held
 from fuelrun.fleet.forecast.outset import outset_at
 from fuelrun.fleet.storage.fleet_file import FleetFile
@@ -18,7 +18,7 @@ from scenarios.text.messages import tr
 from solvers.schedule.front import Option
 
 
-class Change(NamedTuple):
+class HandChange(NamedTuple):
     """One change by hand: its `words`, and all the `directives` that stand after it."""
 
     words: str
@@ -29,7 +29,7 @@ class Change(NamedTuple):
 class Before:
     """The schedule that was on the screen when a `change` was made, which its price is counted from."""
 
-    change: Change
+    change: HandChange
     plan: FleetPlan
     option: Option
 
@@ -42,7 +42,7 @@ class Before:
         return tr("{change}. Its price: {difference}.", change=words, difference=difference)
 
 
-def adding(plan: FleetPlan, standing: Directives, new: Directives) -> Change:
+def adding(plan: FleetPlan, standing: Directives, new: Directives) -> HandChange:
     """The change that lays down the one `new` directive, in place of any of those `standing` that it overrules.
 
     Raises:
@@ -50,21 +50,21 @@ def adding(plan: FleetPlan, standing: Directives, new: Directives) -> Change:
     """
     directives = with_those_held(new, standing)
     refuse_the_impossible(plan.outset, plan.until, directives, standing)
-    return Change(directive_text(new.each[0]), directives)
+    return HandChange(directive_text(new.each[0]), directives)
 
 
-def lifting(standing: Directives, directive: Directive) -> Change:
+def lifting(standing: Directives, directive: Directive) -> HandChange:
     """The change that takes back one of the `standing` directives."""
     others = gathered((one for one in standing.each if one != directive), standing.ignore_orders)
-    return Change(tr("Taken back: {change}", change=directive_text(directive)), others)
+    return HandChange(tr("Taken back: {change}", change=directive_text(directive)), others)
 
 
-def other_orders(standing: Directives) -> Change:
+def other_orders(standing: Directives) -> HandChange:
     """The change that lets the standing orders count only by their price, or makes them binding again."""
     words = tr("Standing orders count only by their price")
     if standing.ignore_orders:
         words = tr("Standing orders come first")
-    return Change(words, replace(standing, ignore_orders=not standing.ignore_orders))
+    return HandChange(words, replace(standing, ignore_orders=not standing.ignore_orders))
 
 
 def still_standing(directives: Directives, plan: FleetPlan, minute: int) -> Directives:

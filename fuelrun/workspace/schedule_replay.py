@@ -6,9 +6,9 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from fuelrun.accounts.balance_words import money
+from fuelrun.dispatch.cost_words import schedule_cost_sentence
 from fuelrun.dispatch.fleet_plan import FleetPlan
 from fuelrun.dispatch.phrases import hours_text, stamp
-from fuelrun.dispatch.prices import cost_sentence
 from fuelrun.fleet.wording.fact_words import vessel_name, when
 from fuelrun.wording.closures import Bar
 from fuelrun.wording.diagram import XY
@@ -16,7 +16,7 @@ from fuelrun.wording.numbers import amount, figure, litres
 from fuelrun.wording.table import LazyRows, Table, numeric
 from fuelrun.wording.text import Remark, short
 from fuelrun.workspace.check import AGREES, DIFFERS, NOT_REACHED
-from fuelrun.workspace.fleet_diagram import FleetDiagram, Mark, Track
+from fuelrun.workspace.fleet_diagram import DiagramMark, FleetDiagram, Track
 from scenarios.model.dredger import Dredger
 from scenarios.model.fleet import time_of
 from scenarios.model.schedule import ScheduledCall, ScheduleValues
@@ -26,7 +26,7 @@ from sim.days.record import Happening, Hindrance, LogLine, ScheduleVoyage, hours
 from sim.schedule import sail_schedule
 from solvers.schedule.front import Option
 
-Condition = Literal["enough", "low", "dry", "filling"]
+TankCondition = Literal["enough", "low", "dry", "filling"]
 _MOST_MISMATCHES = 9
 _MEASURED_ROWS = 200
 _LOG: dict[Happening, Unfilled] = {
@@ -50,7 +50,7 @@ _HINDRANCES: dict[Hindrance, str] = {
 }
 
 
-class TankerFrame(NamedTuple):
+class TankerAtMinute(NamedTuple):
     """One tanker at a minute. Its `heading` is 1 toward higher kilometres, and -1 toward lower."""
 
     name: str
@@ -61,12 +61,12 @@ class TankerFrame(NamedTuple):
     is_held_up: bool
 
 
-class TankFrame(NamedTuple):
+class TankAtMinute(NamedTuple):
     """One tank at a minute."""
 
     dredger: Dredger
     litres: Exact
-    condition: Condition
+    condition: TankCondition
 
     @property
     def share(self) -> float:
@@ -117,7 +117,7 @@ class ScheduleReplay:
         """How many calls are over by `minute`."""
         return bisect_right(self._calls, minute, key=lambda pair: pair[1].completes)
 
-    def tankers(self, minute: int) -> list[TankerFrame]:
+    def tankers(self, minute: int) -> list[TankerAtMinute]:
         """Each tanker at `minute`."""
         base_km = self.plan.outset.fleet.river.base_km
         log = self.log[: self.entries(minute)]
@@ -136,10 +136,10 @@ class ScheduleReplay:
                 activity = _HINDRANCES["broken"]
             heading = -1 if bound_for < km else 1
             aboard = record.hold.at(minute)
-            frames.append(TankerFrame(tanker.name, float(km), heading, aboard, activity, is_broken or bool(wait)))
+            frames.append(TankerAtMinute(tanker.name, float(km), heading, aboard, activity, is_broken or bool(wait)))
         return frames
 
-    def tanks(self, minute: int) -> list[TankFrame]:
+    def tanks(self, minute: int) -> list[TankAtMinute]:
         """Each tank that has been read, at `minute`."""
         filling = {call.dredger for _, call in self._calls if call.arrives <= minute < call.completes}
         frames = []
@@ -147,14 +147,14 @@ class ScheduleReplay:
             record = self.voyage.tanks.get(dredger.name)
             if not record:
                 continue
-            condition: Condition = "enough"
+            condition: TankCondition = "enough"
             if dredger.name in filling:
                 condition = "filling"
             elif any(spell.start <= minute <= spell.end for spell in record.dry) and not record.level.at(minute):
                 condition = "dry"
             elif any(spell.start <= minute < spell.end for spell in record.low):
                 condition = "low"
-            frames.append(TankFrame(dredger, record.level.at(minute), condition))
+            frames.append(TankAtMinute(dredger, record.level.at(minute), condition))
         return frames
 
     def so_far(self, minute: int) -> str:
@@ -215,7 +215,7 @@ class ScheduleReplay:
             return [(sentence, "bad") for sentence in (heading, *mismatches)]
         verified: Remark = (tr("Verified: the simulator confirms every time, litre and cost."), "good")
         if minute >= self.end:
-            return [verified, (cost_sentence(self.plan, self.option), "plain")]
+            return [verified, (schedule_cost_sentence(self.plan, self.option), "plain")]
         made = plural(
             "{done} of {count:,} call made, by {time}.",
             "{done} of {count:,} calls made, by {time}.",
@@ -241,7 +241,7 @@ class ScheduleReplay:
             now=None,
             fleet=outset.fleet,
             tracks=[Track(name, expected=self._lines(name)) for name in self.voyage.tankers],
-            marks=[Mark("expected", point) for point in calls],
+            marks=[DiagramMark("expected", point) for point in calls],
             dry=[],
             expected_dry=dry,
             halts=[(halt.start, halt.end) for halt in outset.halts if not halt.tanker],
@@ -249,7 +249,7 @@ class ScheduleReplay:
         if not unfolds:
             return expected
         tracks = [replace(track, reported=track.expected) for track in expected.tracks]
-        marks = [*expected.marks, *(Mark("served", point) for point in calls)]
+        marks = [*expected.marks, *(DiagramMark("served", point) for point in calls)]
         return replace(expected, tracks=tracks, marks=marks, dry=dry)
 
     def _lines(self, tanker: str) -> list[list[XY]]:

@@ -5,13 +5,13 @@ from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from fuelrun.accounts.balance_words import money_text
-from fuelrun.dispatch.answer import headline, warnings
-from fuelrun.dispatch.changes import change_lines
+from fuelrun.dispatch.answer import headline, plan_warnings
+from fuelrun.dispatch.change_words import schedule_change_lines
+from fuelrun.dispatch.cost_words import difference_text
 from fuelrun.dispatch.directive_words import directive_text
 from fuelrun.dispatch.fleet_plan import FleetPlan
 from fuelrun.dispatch.obedience import directive_lines, why_disobeyed
-from fuelrun.dispatch.phrases import hours_text, numbered, stamp
-from fuelrun.dispatch.prices import difference_text
+from fuelrun.dispatch.phrases import hours_text, numbered_trips, stamp
 from fuelrun.dispatch.tables import options_table, price_title, trip_name
 from fuelrun.wording.numbers import figure, litres, span
 from fuelrun.wording.table import Headers, Table, numeric
@@ -53,7 +53,7 @@ class ScheduleRow(NamedTuple):
 def schedule_rows(option: Option) -> list[ScheduleRow]:
     """Each trip's departure, calls and homecoming, trip by trip."""
     rows = []
-    for number, trip in numbered(option.schedule.trips):
+    for number, trip in numbered_trips(option.schedule.trips):
         rows.append(ScheduleRow("leaves", trip, number))
         rows += [ScheduleRow("call", trip, number, call) for call in trip.calls]
         rows.append(ScheduleRow("home", trip, number))
@@ -172,6 +172,6 @@ def schedule_advice(plan: FleetPlan, option: Option, *, has_its_price: bool) -> 
         laid_down = plural("{count:,} directive stands (U).", "{count:,} directives stand (U).", count)
         lines.append((joined(" ", [laid_down, price]), "second"))
     lines += [(sentence, "plain") for sentence in headline(plan, option)]
-    lines += [(sentence, "warn") for sentence in warnings(plan)]
-    lines += [(sentence, "second") for sentence in change_lines(plan, option)[:1]]
+    lines += [(sentence, "warn") for sentence in plan_warnings(plan)]
+    lines += [(sentence, "second") for sentence in schedule_change_lines(plan, option)[:1]]
     return lines

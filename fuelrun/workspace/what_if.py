@@ -14,10 +14,10 @@ from scenarios.model.litres import FILL
 from scenarios.model.names import names_of
 from scenarios.model.plan import TimedPlan
 from scenarios.model.scenario import Criterion, Direction, Scenario
-from scenarios.tables.cells import FILL_WORDS
-from scenarios.tables.hours import hours_text, typed_hours
+from scenarios.tables.dredger_row import FILL_WORDS
+from scenarios.tables.hours import periods_text, typed_hours
 from scenarios.tables.shift import FUEL_COUNTS_WORDS
-from scenarios.text.dates import read_time
+from scenarios.text.dates import read_trip_time
 from scenarios.text.errors import located
 from scenarios.text.messages import in_context, layout, tr
 from scenarios.text.numbers import written
@@ -153,7 +153,7 @@ def tanker_figures(scenario: Scenario, number: int = 1) -> dict[KeyPath, Figure]
     for index, lock in enumerate(river.locks):
         found["locks", index, "minutes"] = lock.minutes
         if scenario.start:
-            found["locks", index, "hours"] = hours_text(lock.calendar.hours)
+            found["locks", index, "hours"] = periods_text(lock.calendar.hours)
     return found
 
 
@@ -191,7 +191,7 @@ def figure_text(figure: Figure) -> str:
     if isinstance(figure, str):
         return figure
     if isinstance(figure, list):
-        return hours_text([hours_of(item) for item in figure])
+        return periods_text([hours_of(item) for item in figure])
     if isinstance(figure, datetime):
         return layout("{moment:%Y-%m-%d %H:%M}", moment=figure)
     return layout("{number:f}", number=Decimal(figure))
@@ -204,7 +204,7 @@ def read_figure(scenario: Scenario, path: KeyPath, text: str) -> Figure:
     label = figure_label(scenario, path)
     key = path[-1]
     if key in ("after", "until", "ready"):
-        return read_time(label, text, scenario.start)
+        return read_trip_time(label, text, scenario.start)
     if key == "hours":
         with located(label):
             return typed_hours(text) or None

@@ -8,11 +8,11 @@ from scenarios.formats.terms import DRY
 from scenarios.model.names import Warn
 from scenarios.model.scenario import Scenario
 from scenarios.model.sheet import MONEY
-from scenarios.tables.cells import DredgerRow
-from scenarios.tables.layout import Layout
+from scenarios.tables.dredger_row import DredgerRow
+from scenarios.tables.fleet_sheet import ESSENTIAL
+from scenarios.tables.layout import TableLayout
 from scenarios.tables.meanings import PARTS_OF_DAY
 from scenarios.tables.shift import RUNNING, Shift
-from scenarios.tables.source import ESSENTIAL
 from scenarios.text.errors import InputError, at_place
 from scenarios.text.lists import both
 from scenarios.text.messages import tr
@@ -30,7 +30,7 @@ _CRITERIA: dict[str, dict[str, Any]] = {
 }
 
 
-def choose_criteria(layout: Layout, notice: Warn) -> tuple[list[str], set[str]]:
+def choose_criteria(layout: TableLayout, notice: Warn) -> tuple[list[str], set[str]]:
     """The keys of the criteria that the table can price, and those of the columns whose cells must not be empty."""
     columns = layout.columns
     filled = _filled_keys(layout)
@@ -61,7 +61,7 @@ def choose_criteria(layout: Layout, notice: Warn) -> tuple[list[str], set[str]]:
     return [key for key, there in present.items() if there], needed
 
 
-def _filled_keys(layout: Layout) -> set[str]:
+def _filled_keys(layout: TableLayout) -> set[str]:
     """The keys of the columns in which some dredger has something."""
     filled = set()
     for key, column in layout.columns.items():
@@ -72,7 +72,7 @@ def _filled_keys(layout: Layout) -> set[str]:
     return filled
 
 
-def _without_prices(layout: Layout, filled: set[str], notice: Warn) -> tuple[list[str], set[str]]:
+def _without_prices(layout: TableLayout, filled: set[str], notice: Warn) -> tuple[list[str], set[str]]:
     """What `choose_criteria` gives for a table with no prices: hours dry against waiting."""
     needed = {*ESSENTIAL, "fuel", "burn"}
     problems = layout.missing(needed)
@@ -96,14 +96,14 @@ def _without_prices(layout: Layout, filled: set[str], notice: Warn) -> tuple[lis
     return ["dry", "waiting"], needed
 
 
-def _unpriced_deadlines(layout: Layout) -> Caution:
+def _unpriced_deadlines(layout: TableLayout) -> Caution:
     label = layout.columns["due"].label
     return Caution.of(
         tr("ignored {column}, since a deadline needs a price; add a late_fee or late_cost column", column=label)
     )
 
 
-def _refuse_if_unusable(layout: Layout, problems: dict[str, str]) -> None:
+def _refuse_if_unusable(layout: TableLayout, problems: dict[str, str]) -> None:
     """Raise InputError if the table's columns have `problems`, or it has no dredgers."""
     empty = []
     if not layout.rows:

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 
+from scenarios.tables.cell_text import shown_cell
 from scenarios.tables.columns import Column
 from scenarios.tables.meanings import NUMERIC, PARTS_OF_DAY, PRICE_KEYS, suits, wording_of
-from scenarios.tables.names import shown_cell
-from scenarios.tables.number_formats import Section, section_for
+from scenarios.tables.number_formats import FormatSection, section_for
 from scenarios.text.errors import InputError, quoted
 from scenarios.text.grid import Row, Sheet
 from scenarios.text.messages import tr
@@ -39,7 +39,7 @@ _RELATIVE = {"выше", "ниже", "от", "до", "после", "above", "bel
 
 
 @dataclass(frozen=True)
-class Figure:
+class CellFigure:
     """A cell's number, in the sheet's own unit."""
 
     number: Decimal
@@ -47,7 +47,7 @@ class Figure:
     note: str = ""  # what was assumed in reading it
 
 
-class FigureReader:
+class CellFigureReader:
     """Reads the numbers in the `columns` of a fleet table, with the decimal mark that its `rows` show."""
 
     def __init__(self, sheet: Sheet, columns: Mapping[str, Column], rows: Sequence[Row]) -> None:
@@ -56,7 +56,7 @@ class FigureReader:
         texts = [_split_figure(key, cell)[0] for key, cell in cells if isinstance(cell, str)]
         self._numbers = NumberReader(sheet.separator, texts)
 
-    def read(self, key: str, row: Row) -> Figure:
+    def read(self, key: str, row: Row) -> CellFigure:
         """The figure that `row` has under `key`. A cell with no number, or the wrong unit, is an InputError."""
         column = self._columns[key]
         cell = row.cell(column.index)
@@ -64,7 +64,7 @@ class FigureReader:
             return self._typed(key, cell, column.unit)
         number = self._numbers.read(cell)
         if column.index not in row.formats:
-            return Figure(number, column.unit)
+            return CellFigure(number, column.unit)
         section = section_for(row.formats[column.index], number)
         return _formatted(key, number, section, column.unit, shown_cell(row, column.index))
 
@@ -84,12 +84,12 @@ class FigureReader:
             return Decimal(-1)  # a number, though the table leaves its size in doubt
         return None
 
-    def _typed(self, key: str, cell: str, headed: Unit) -> Figure:
+    def _typed(self, key: str, cell: str, headed: Unit) -> CellFigure:
         """The figure in a `cell` of text, under a header whose unit is `headed`."""
         if key == "order" and cell in DASHES:
-            return Figure(Decimal(0), headed)
+            return CellFigure(Decimal(0), headed)
         if key in _ZERO and _ZERO[key].fullmatch(" ".join(words(cell))):
-            return Figure(Decimal(0), headed, tr("{cell} is taken as 0", cell=quoted(cell)))
+            return CellFigure(Decimal(0), headed, tr("{cell} is taken as 0", cell=quoted(cell)))
         if cell and not re.search(r"\d", cell):
             raise InputError(
                 tr(
@@ -104,7 +104,7 @@ class FigureReader:
         lacks_the_multiple = own.kind and headed.kind and own.multiple < headed.multiple and own.size != headed.size
         if unit is None or lacks_the_multiple:
             raise unsuited_unit(cell)
-        return Figure(number, unit, note)
+        return CellFigure(number, unit, note)
 
 
 def _split_figure(key: str, cell: str) -> tuple[str, Unit, str]:
@@ -150,7 +150,7 @@ def _combined(key: str, own: Unit, headed: Unit) -> Unit | None:
     return Unit(amount.kind, amount.factor, hours, max(own.multiple, headed.multiple))
 
 
-def _formatted(key: str, stored: Decimal, section: Section, headed: Unit, shown: str) -> Figure:
+def _formatted(key: str, stored: Decimal, section: FormatSection, headed: Unit, shown: str) -> CellFigure:
     """The figure of a `stored` number under a `section` of its format, and a header whose unit is `headed`.
 
     A unit describes the number that is `shown`, which a format may have divided by a thousand.
@@ -168,7 +168,7 @@ def _formatted(key: str, stored: Decimal, section: Section, headed: Unit, shown:
         )
     if own is None or (own.kind in CURRENCIES and own.size == 1 and key not in PRICE_KEYS):
         passed = tr("the number format shows {words}, which is passed over", words=quoted(section.words))
-        return Figure(number, headed, Caution.of(passed))
+        return CellFigure(number, headed, Caution.of(passed))
     if own.kind and own.kind == headed.kind and own.size * Fraction(10) ** section.shift == headed.size:
         headed = Unit(hours=headed.hours)  # the header describes what is stored, and the two agree
     unit = _combined(key, own, headed)
@@ -179,15 +179,15 @@ def _formatted(key: str, stored: Decimal, section: Section, headed: Unit, shown:
             "the number format shows {words}, but the header's thousands or millions are applied",
             words=quoted(section.words),
         )
-        return Figure(number, unit, Caution.of(doubt))
+        return CellFigure(number, unit, Caution.of(doubt))
     if section.shift < 0 and unit.size == 1 and unit.kind != "tonnes" and key != "km":
         doubt = tr(
             "the number format divides by {divisor:,}, and the figures are taken as they are shown; "
             "if the stored ones are meant, change the format",
             divisor=10**-section.shift,
         )
-        return Figure(number, unit, Caution.of(doubt))
-    return Figure(number, unit)
+        return CellFigure(number, unit, Caution.of(doubt))
+    return CellFigure(number, unit)
 
 
 def _unit_of_format(key: str, text: str) -> Unit | None:

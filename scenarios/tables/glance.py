@@ -6,10 +6,10 @@ from datetime import date, datetime, time, timedelta
 from pathlib import Path
 
 from scenarios.model.names import silently
+from scenarios.tables.fleet_sheet import read_sheets
 from scenarios.tables.layout import find_layout
 from scenarios.tables.options import ImportOptions, column_choices, read_day
 from scenarios.tables.reading_time import stated_time
-from scenarios.tables.source import read_sheets
 from scenarios.tables.tanker_figures import Figures
 from scenarios.tables.tanker_sheet import tankers_in
 from scenarios.text.errors import InputError

@@ -91,7 +91,7 @@ def hours_note(cell: Cell) -> str:
         doubt = tr(
             "{cell} is taken as {hours}, across midnight; is it meant?",
             cell=quoted(text),
-            hours=hours_text([hours_of(item) for item in hours]),
+            hours=periods_text([hours_of(item) for item in hours]),
         )
         return Caution.of(doubt)
     return ""
@@ -112,7 +112,7 @@ def is_meant_as_hours(cell: Cell) -> bool:
     return True
 
 
-def hours_text(periods: Sequence[Hours]) -> str:
+def periods_text(periods: Sequence[Hours]) -> str:
     """`periods` as people type them, and as `typed_hours` takes them in any language."""
     return joined(", ", map(hours_item, periods))
 

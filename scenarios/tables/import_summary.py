@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from scenarios.model.scenario import Scenario
 from scenarios.model.sheet import FuelUnit
-from scenarios.tables.cells import DredgerRow
+from scenarios.tables.dredger_row import DredgerRow
 from scenarios.tables.layout import SheetColumn
 from scenarios.tables.meanings import LITRE_KEYS
 from scenarios.text.units import NO_UNIT, Unit

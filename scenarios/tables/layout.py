@@ -5,18 +5,18 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from scenarios.model.names import Warn
+from scenarios.tables.cell_text import shown_cell
+from scenarios.tables.column_keys import NO_COLUMN, Choices, Settled, choice_for, settle, unread_columns_note
 from scenarios.tables.column_words import column_word
 from scenarios.tables.columns import Column, unit_apart
-from scenarios.tables.figures import DASHES, FigureReader
-from scenarios.tables.headers import NO_COLUMN, Choices, Settled, choice_for, settle, unread_columns_note
+from scenarios.tables.figures import DASHES, CellFigureReader
+from scenarios.tables.fleet_sheet import ESSENTIAL, SheetHeader, find_header, is_numbering
 from scenarios.tables.headings import Heading, has_figures, text_of
 from scenarios.tables.hours import is_meant_as_hours, is_round_the_clock
 from scenarios.tables.marks import mark_notes
 from scenarios.tables.meanings import FLEET_KEYS, KEYS, KINDS, NUMERIC, PARTS_OF_DAY, Fit, listed_meaning
-from scenarios.tables.names import shown_cell
 from scenarios.tables.rivals import weigh_rivals
-from scenarios.tables.rows import dredger_rows
-from scenarios.tables.source import ESSENTIAL, Header, find_header, is_numbering
+from scenarios.tables.row_kinds import dredger_rows
 from scenarios.text.errors import InputError, at_place, quoted, suggestion
 from scenarios.text.grid import HEADER_WITHIN, Row, Sheet, column_letter
 from scenarios.text.lists import rows_label
@@ -56,14 +56,14 @@ class ColumnsNeeded(InputError):
 
 
 @dataclass(frozen=True)
-class Layout:
+class TableLayout:
     """A sheet understood as a fleet table: its header, the column of each key, and the dredgers' rows."""
 
     sheet: Sheet
-    header: Header
+    header: SheetHeader
     settled: Settled
     rows: list[Row]  # one for each dredger
-    figures: FigureReader
+    figures: CellFigureReader
 
     @property
     def columns(self) -> dict[str, Column]:
@@ -87,7 +87,7 @@ class Layout:
         """Each key whose column the user named, with what names that column."""
         return tuple((key, self.settled.chosen[key]) for key in FLEET_KEYS if key in self.settled.chosen)
 
-    def without(self, *keys: str) -> "Layout":
+    def without(self, *keys: str) -> "TableLayout":
         """The same, with no column read for these `keys`."""
         columns = {key: column for key, column in self.columns.items() if key not in keys}
         return replace(self, settled=replace(self.settled, columns=columns))
@@ -133,7 +133,7 @@ class Layout:
         return problems
 
 
-def find_layout(sheet: Sheet, choices: Choices, notice: Warn) -> Layout:
+def find_layout(sheet: Sheet, choices: Choices, notice: Warn) -> TableLayout:
     """The layout of `sheet`, with the columns that `choices` name. `notice` is told what is ignored or guessed."""
     known = FLEET_KEYS if choices.for_a_fleet else KEYS
     for key in choices.given:
@@ -153,7 +153,7 @@ def find_layout(sheet: Sheet, choices: Choices, notice: Warn) -> Layout:
     settled = settle([_with_currency(heading, rows) for heading in header.headings], choices)
     _pass_over_unusable(settled, rows)
     questions = weigh_rivals(settled, _rows_of_figures(rows))
-    layout = Layout(sheet, header, settled, rows, FigureReader(sheet, settled.columns, rows))
+    layout = TableLayout(sheet, header, settled, rows, CellFigureReader(sheet, settled.columns, rows))
     if settled.problems:
         raise layout.refusal(settled.problems)
     if not settled.columns:
@@ -230,7 +230,7 @@ def column_to_offer(key: str, columns: Sequence[SheetColumn]) -> int:
     return 0
 
 
-def _note_rows_above(layout: Layout, choices: Choices, notice: Warn) -> None:
+def _note_rows_above(layout: TableLayout, choices: Choices, notice: Warn) -> None:
     """Name the rows above the header that gave it neither a word nor a unit. A fleet reads the titles."""
     main = layout.header.main
     used = {row.number for row in layout.header.rows}
@@ -242,7 +242,7 @@ def _note_rows_above(layout: Layout, choices: Choices, notice: Warn) -> None:
         notice(Routine.of(tr("ignored {rows}, above the header", rows=rows_label(above))))
 
 
-def _note_unread_columns(layout: Layout, notice: Warn) -> None:
+def _note_unread_columns(layout: TableLayout, notice: Warn) -> None:
     """Name the columns that have a header or a value, and are not read."""
     headers = {heading.index: heading.text for heading in layout.header.headings if heading.text}
     filled = set(headers)
@@ -253,7 +253,7 @@ def _note_unread_columns(layout: Layout, notice: Warn) -> None:
         notice(Routine.of(unread_columns_note(unread)))
 
 
-def _note_read_columns(layout: Layout, choices: Choices, notice: Warn) -> None:
+def _note_read_columns(layout: TableLayout, choices: Choices, notice: Warn) -> None:
     """Say what each column is read as, where neither its header nor the user's `choices` make that plain."""
     for key, column in layout.columns.items():
         if key == "remarks":
@@ -278,7 +278,7 @@ def _note_read_columns(layout: Layout, choices: Choices, notice: Warn) -> None:
             notice(Routine.of(tr("no column is read as {key}, as before; --column names one", key=column_word(key))))
 
 
-def _note_passed_over(layout: Layout, notice: Warn) -> None:
+def _note_passed_over(layout: TableLayout, notice: Warn) -> None:
     """Warn of each column that looks like a key, but is not read as it."""
     for key, column in layout.settled.passed_over.items():
         if column.doubt:
@@ -298,7 +298,7 @@ def _note_passed_over(layout: Layout, notice: Warn) -> None:
         notice(Caution.of(warning))
 
 
-def _note_units_above(layout: Layout, notice: Warn) -> None:
+def _note_units_above(layout: TableLayout, notice: Warn) -> None:
     """Say which units came from a heading above, and point out one that may have been meant to."""
     unapplied = _unapplied_units(layout)
     for key in NUMERIC:
@@ -327,7 +327,7 @@ def _note_units_above(layout: Layout, notice: Warn) -> None:
                     notice(Caution.of(doubt))
 
 
-def _unapplied_units(layout: Layout) -> list[tuple[str, Unit]]:
+def _unapplied_units(layout: TableLayout) -> list[tuple[str, Unit]]:
     """The first few texts above the header that give a unit and are merged over no column, each with its unit."""
     header = layout.header
     merged = {caption.text for heading in header.headings for caption in heading.above if caption.merged}

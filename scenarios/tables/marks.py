@@ -25,7 +25,7 @@ _JOINT_BEFORE = re.compile(r"\A(\s*(→|[-=]?>|[/\\,;])|[-–—]|\s+[-–—](?
 _JOINT_AFTER = re.compile(r"(→|[-=]?>|[-–—/\\,;])\s*\Z")
 
 
-class Run(NamedTuple):
+class TextRun(NamedTuple):
     """A stretch of a cell's text in one font. None stands for whatever the cell's own font has."""
 
     text: str
@@ -41,7 +41,7 @@ class Seen(NamedTuple):
     note: str = ""  # says what was left out
 
 
-def as_seen(runs: Iterable[Run], struck: bool = False, level: Level = "") -> Seen:
+def as_seen(runs: Iterable[TextRun], struck: bool = False, level: Level = "") -> Seen:
     """The text of `runs` without its struck parts and footnote marks. `struck` and `level` are the cell's own."""
     stretches = _stretches(runs, struck, level)
     written = [run for run in stretches if run.text.strip()]
@@ -72,25 +72,25 @@ def as_seen(runs: Iterable[Run], struck: bool = False, level: Level = "") -> See
     return Seen(re.sub(" +", " ", text), note=joined("; ", notes[:_MOST_NOTES]))
 
 
-def _stretches(runs: Iterable[Run], struck: bool, level: Level) -> list[Run]:
+def _stretches(runs: Iterable[TextRun], struck: bool, level: Level) -> list[TextRun]:
     """`runs` with their fonts settled and equal neighbours joined. Signs such as ¹ after a figure count as raised."""
     settled = []
     for run in runs:
-        own = Run("", struck, level)
+        own = TextRun("", struck, level)
         if run.struck is not None:
             own = own._replace(struck=run.struck)
         if run.level is not None:
             own = own._replace(level=run.level)
         for index, part in enumerate(_TYPED_RAISED.split(run.text)):
             if index % 2:
-                settled.append(Run(unicodedata.normalize("NFKC", part), own.struck, "raised"))
+                settled.append(TextRun(unicodedata.normalize("NFKC", part), own.struck, "raised"))
             elif part:
                 settled.append(own._replace(text=part))
     alike = groupby(settled, key=lambda run: (run.struck, run.level))
-    return [Run("".join(run.text for run in group), *font) for font, group in alike]
+    return [TextRun("".join(run.text for run in group), *font) for font, group in alike]
 
 
-def _with_raised(before: str, run: Run) -> str | None:
+def _with_raised(before: str, run: TextRun) -> str | None:
     """The text `before`, followed by what a raised or lowered `run` means there. None if it is only a mark."""
     piece = run.text.strip()
     end = before[-8:]
@@ -121,7 +121,7 @@ def without_typed_marks(sheet: Sheet) -> Sheet:
         notes = {}
         for column, cell in enumerate(cells):
             if isinstance(cell, str) and has_typed_marks(cell):
-                seen = as_seen([Run(cell)])
+                seen = as_seen([TextRun(cell)])
                 cells[column] = seen.text.strip()
                 if seen.note:
                     notes[column] = seen.note

@@ -24,7 +24,7 @@ _COMPARISONS = {
 _DIGITS = ("0", "#", "?")
 _WHOLE_VALUE = ("general", "@")
 
-Calendar = Literal["date", "date and time", "time", "duration"]
+DateKind = Literal["date", "date and time", "time", "duration"]
 
 
 @dataclass(frozen=True)
@@ -36,14 +36,14 @@ class _Token:
 
 
 @dataclass(frozen=True)
-class Section:
+class FormatSection:
     """The part of a format that applies to one range of numbers."""
 
     tokens: tuple[_Token, ...]
     condition: tuple[str, Decimal] | None
     words: str  # all that it shows beside the number, such as "тыс. руб" or "%"
     shift: int  # the number is shown times ten to this power: each trailing comma takes 3, and a per cent sign adds 2
-    calendar: Calendar | None
+    calendar: DateKind | None
 
     def figure(self, number: Decimal) -> Decimal:
         """The number that is shown, at its stored precision."""
@@ -80,7 +80,7 @@ class Section:
 
 
 @lru_cache(maxsize=1024)
-def _sections(code: str) -> tuple[Section, ...]:
+def _sections(code: str) -> tuple[FormatSection, ...]:
     """The sections of the format `code`, which semicolons divide."""
     parts: list[list[str]] = [[]]
     for piece in _TOKEN.findall(code[:_LONGEST_CODE]):
@@ -91,7 +91,7 @@ def _sections(code: str) -> tuple[Section, ...]:
     return tuple(map(_section, parts))
 
 
-def section_for(code: str, number: Decimal) -> Section:
+def section_for(code: str, number: Decimal) -> FormatSection:
     """The section of the format `code` that applies to `number`.
 
     With no conditions, the sections are for positive numbers, negative numbers and zero.
@@ -117,7 +117,7 @@ def shown_text(code: str, text: str) -> str:
     return text
 
 
-def _section(pieces: list[str]) -> Section:
+def _section(pieces: list[str]) -> FormatSection:
     tokens = [token for token in map(_token, pieces) if token]
     codes = [token.text for token in tokens if not token.literal]
     has_split_seconds = "s.0" in "".join(codes)
@@ -129,7 +129,7 @@ def _section(pieces: list[str]) -> Section:
     if has_number:
         words = "".join(_as_word(token) for token in tokens)
     shift = 2 * codes.count("%") - 3 * _scaling_commas(tokens)
-    return Section(tuple(tokens), _condition(pieces), " ".join(words.split()), shift, calendar)
+    return FormatSection(tuple(tokens), _condition(pieces), " ".join(words.split()), shift, calendar)
 
 
 def _condition(pieces: list[str]) -> tuple[str, Decimal] | None:
@@ -161,7 +161,7 @@ def _token(piece: str) -> _Token | None:
     return _Token(piece, True)
 
 
-def _calendar(codes: list[str]) -> Calendar | None:
+def _calendar(codes: list[str]) -> DateKind | None:
     """The kind of date or time that a section with these `codes` shows, if any."""
     if "elapsed" in codes:
         return "duration"

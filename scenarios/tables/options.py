@@ -8,11 +8,11 @@ from scenarios.formats.text import encoding_to_use
 from scenarios.model.calendar import Period
 from scenarios.model.scenario import Scenario
 from scenarios.model.sheet import DENSITIES
+from scenarios.tables.column_keys import NO_COLUMN, Choices
 from scenarios.tables.day_and_night import read_day_hours
-from scenarios.tables.headers import NO_COLUMN, Choices
 from scenarios.tables.meanings import KEYS
 from scenarios.text import limits
-from scenarios.text.dates import DateReader, is_bare_time, read_date_time, read_time
+from scenarios.text.dates import DateReader, is_bare_time, read_date_time, read_trip_time
 from scenarios.text.errors import InputError, at_place, quoted
 from scenarios.text.messages import tr
 from scenarios.text.numbers import Exact, exact
@@ -180,7 +180,7 @@ def _fuel_at(given: datetime | int | str | None, start: datetime | None) -> date
     if isinstance(given, str) and start and is_bare_time(given):
         given = DateReader(start - timedelta(hours=12)).read(given)  # the nearest such time to departure
     if isinstance(given, str):
-        moment = read_time("--fuel-at", given, start)
+        moment = read_trip_time("--fuel-at", given, start)
     else:
         moment = given or 0
     if isinstance(moment, int) and abs(moment) > 10**7:

@@ -5,8 +5,8 @@ from statistics import median_low
 
 from scenarios.model.river import Tanker
 from scenarios.model.scenario import Scenario
-from scenarios.tables.cells import DredgerRow
 from scenarios.tables.columns import Column
+from scenarios.tables.dredger_row import DredgerRow
 from scenarios.tables.meanings import BURN_KEYS, NUMERIC
 from scenarios.text.lists import rows_label
 from scenarios.text.messages import Message, tr

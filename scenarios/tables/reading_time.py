@@ -8,13 +8,13 @@ from datetime import date, datetime, time, timedelta
 from typing import NamedTuple, TypeVar
 
 from scenarios.formats.facts import YEARS
+from scenarios.tables.cell_text import shown_cell
 from scenarios.tables.columns import Column
 from scenarios.tables.figures import DASHES
-from scenarios.tables.layout import Layout
+from scenarios.tables.layout import TableLayout
 from scenarios.tables.meanings import READ_AT
-from scenarios.tables.names import shown_cell
 from scenarios.text.date_orders import MONTHS
-from scenarios.text.dates import DateReader, Reading
+from scenarios.text.dates import DateReader, StatedTime
 from scenarios.text.errors import InputError, at_place, errors_at, quoted
 from scenarios.text.grid import Row
 from scenarios.text.messages import tr
@@ -66,7 +66,7 @@ class TimeHints:
 
 
 @dataclass(frozen=True)
-class Timing:
+class SheetTiming:
     """A sheet's time, the `notices` that say where it came from, and by number the `rows` that have their own."""
 
     moment: datetime
@@ -76,11 +76,11 @@ class Timing:
 
 
 class _Title(NamedTuple):
-    reading: Reading
+    reading: StatedTime
     problems: tuple[str, ...] = ()  # with dates that could not be used
 
 
-def sheet_timing(layout: Layout, hints: TimeHints) -> Timing:
+def sheet_timing(layout: TableLayout, hints: TimeHints) -> SheetTiming:
     """When the tanks of a sheet were read. A sheet that nothing gives a time to is refused."""
     asked = _understood(hints.flag, hints.asked, hints.near or hints.now, hints.now)
     near = _moment(asked) or hints.near
@@ -88,7 +88,7 @@ def sheet_timing(layout: Layout, hints: TimeHints) -> Timing:
     day = title.day or asked.day
     if hints.fuel_at is not None:
         moment = flagged_time(hints.fuel_at, _moment(asked) or _moment(title), day, near)
-        timing = Timing(moment, [], lacks_a_clock=title.day == moment.date() and title.clock is None)
+        timing = SheetTiming(moment, [], lacks_a_clock=title.day == moment.date() and title.clock is None)
     else:
         timing = _unflagged(layout, title, asked, hints, problems)
     if timing.moment.year not in YEARS:
@@ -97,14 +97,14 @@ def sheet_timing(layout: Layout, hints: TimeHints) -> Timing:
     return timing
 
 
-def stated_time(layout: Layout, near: datetime) -> Reading:
+def stated_time(layout: TableLayout, near: datetime) -> StatedTime:
     """As much as a sheet itself says of when its tanks were read. `near` settles a date that has no year."""
     title, _ = _title_of(layout, near)
     if _moment(title) is None and (column := layout.columns.get(READ_AT)):
         with suppress(InputError):
             if rows := _row_times(layout, column, title, near):
                 latest = max(rows.values())
-                return Reading(latest.date(), latest - datetime.combine(latest.date(), time()))
+                return StatedTime(latest.date(), latest - datetime.combine(latest.date(), time()))
     return title
 
 
@@ -119,14 +119,16 @@ def flagged_time(
     reading = _understood("--fuel-at", given, start or near)
     if reading.day is None and reading.clock is not None and start:
         return _next_after(start - _DAY / 2, reading.clock)
-    moment = _moment(Reading(reading.day or day, reading.clock))
+    moment = _moment(StatedTime(reading.day or day, reading.clock))
     if moment is None:
         problem = tr("found {text}; expected a date and time, such as 2026-06-13T06:00", text=quoted(given))
         raise InputError(at_place("--fuel-at", problem))
     return moment
 
 
-def _unflagged(layout: Layout, title: Reading, asked: Reading, hints: TimeHints, problems: Sequence[str]) -> Timing:
+def _unflagged(
+    layout: TableLayout, title: StatedTime, asked: StatedTime, hints: TimeHints, problems: Sequence[str]
+) -> SheetTiming:
     """The timing by the sheet, with what it leaves out taken from `--time`, or from earlier sheets."""
     notices: list[str] = []
     day = title.day or asked.day
@@ -134,10 +136,10 @@ def _unflagged(layout: Layout, title: Reading, asked: Reading, hints: TimeHints,
         day = asked.day
         notices.append(Caution.of(tr("the sheet's title has another date, {day:%Y-%m-%d}", day=title.day)))
     clock = next((one for one in (title.clock, asked.clock, hints.usual_clock) if one is not None), None)
-    moment = _moment(Reading(day, clock))
+    moment = _moment(StatedTime(day, clock))
     rows = {}
     if column := layout.columns.get(READ_AT):
-        rows = _row_times(layout, column, Reading(day, clock), hints.near)
+        rows = _row_times(layout, column, StatedTime(day, clock), hints.near)
     if rows and _moment(title) is None:
         moment = max(rows.values())
     if moment is None:
@@ -153,7 +155,7 @@ def _unflagged(layout: Layout, title: Reading, asked: Reading, hints: TimeHints,
             Caution.of(tr("the sheet's own time stands, and not {flag}; --fuel-at overrules it", flag=hints.flag))
         )
     lacks_a_clock = not rows and title.day is not None and title.clock is None
-    return Timing(moment, notices, {row: own for row, own in rows.items() if own != moment}, lacks_a_clock)
+    return SheetTiming(moment, notices, {row: own for row, own in rows.items() if own != moment}, lacks_a_clock)
 
 
 def _no_time(day: date | None, clock: timedelta | None) -> str:
@@ -167,7 +169,7 @@ def _no_time(day: date | None, clock: timedelta | None) -> str:
     )
 
 
-def _column_notice(layout: Layout, moment: datetime, rows: dict[int, datetime]) -> str:
+def _column_notice(layout: TableLayout, moment: datetime, rows: dict[int, datetime]) -> str:
     column = layout.columns[READ_AT]
     for row in layout.rows:
         if not moment - OLDEST_ROW <= rows.get(row.number, moment) <= moment + LATEST_ROW:
@@ -189,9 +191,9 @@ def _column_notice(layout: Layout, moment: datetime, rows: dict[int, datetime]) 
     )
 
 
-def _row_times(layout: Layout, column: Column, sheet: Reading, near: datetime | None) -> dict[int, datetime]:
+def _row_times(layout: TableLayout, column: Column, sheet: StatedTime, near: datetime | None) -> dict[int, datetime]:
     """By its number, the time of each row that has one. What a cell leaves out is taken from the `sheet`."""
-    anchor = _moment(Reading(sheet.day, sheet.clock or timedelta())) or near
+    anchor = _moment(StatedTime(sheet.day, sheet.clock or timedelta())) or near
     cells = [row.cell(index) for row in layout.rows for index in column.indexes]
     reader = DateReader(anchor, cells, epoch=layout.sheet.epoch)
     moment = _moment(sheet)
@@ -204,9 +206,9 @@ def _row_times(layout: Layout, column: Column, sheet: Reading, near: datetime | 
         if day is None and clock is not None and moment:
             own: datetime | None = _next_after(moment - _DAY * 3 / 4, clock)  # 22:00 on a morning sheet is last night
         elif clock is None:
-            own = _moment(Reading(day, sheet.clock))
+            own = _moment(StatedTime(day, sheet.clock))
         else:
-            own = _moment(Reading(day or sheet.day, clock))
+            own = _moment(StatedTime(day or sheet.day, clock))
         if own is None:
             raise InputError(at_place(column.label_in(row), _no_time(day, clock)))
         times[row.number] = own
@@ -228,20 +230,22 @@ def _row_time(row: Row, column: Column, reader: DateReader) -> tuple[date | None
     return day, clock
 
 
-def _understood(flag: str, given: datetime | str | None, near: datetime | None, now: datetime | None = None) -> Reading:
+def _understood(
+    flag: str, given: datetime | str | None, near: datetime | None, now: datetime | None = None
+) -> StatedTime:
     if given is None:
-        return Reading()
+        return StatedTime()
     with errors_at(flag):
         if isinstance(given, datetime) and given.tzinfo:
             raise InputError(tr("{cell} has a time zone; give the local time alone", cell=quoted(given)))
         today = now.date() if now else None
         reading = DateReader(near, today=today).understand(given)
-        if reading.span or reading == Reading():
+        if reading.span or reading == StatedTime():
             raise InputError(tr("found {text}; expected a date and time, such as 2026-06-13T06:00", text=quoted(given)))
     return reading
 
 
-def _moment(reading: Reading) -> datetime | None:
+def _moment(reading: StatedTime) -> datetime | None:
     """The moment of a reading that has both a day and a time of day."""
     if reading.day is None or reading.clock is None:
         return None
@@ -249,12 +253,12 @@ def _moment(reading: Reading) -> datetime | None:
 
 
 def _next_after(moment: datetime, clock: timedelta) -> datetime:
-    found = DateReader(moment).moment(Reading(clock=clock), "")
+    found = DateReader(moment).moment(StatedTime(clock=clock), "")
     assert found
     return found
 
 
-def _title_of(layout: Layout, near: datetime | None) -> _Title:
+def _title_of(layout: TableLayout, near: datetime | None) -> _Title:
     """The day and the time of day that stand above a table, or over its column of fuel, or in its sheet's name."""
     days = []
     clocks = []  # those of the texts that have no date
@@ -277,10 +281,10 @@ def _title_of(layout: Layout, near: datetime | None) -> _Title:
     if days and day is None:
         problems.append(tr("the sheet's title has several dates"))
     beside_it = [clock for _, other, clock in days if other == day and clock is not None]
-    return _Title(Reading(day, _only(beside_it or clocks)), tuple(problems))
+    return _Title(StatedTime(day, _only(beside_it or clocks)), tuple(problems))
 
 
-def _captions(layout: Layout) -> Iterator[str]:
+def _captions(layout: TableLayout) -> Iterator[str]:
     """Each text that may say when the tanks were read. A row is one text, as in "Date: | 13.06.2026 | 06:00"."""
     texts = []
     for row in layout.sheet.rows:

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from scenarios.tables.cell_text import shown_cell
+from scenarios.tables.column_keys import Settled, both_look_like
 from scenarios.tables.columns import Column
-from scenarios.tables.headers import Settled, both_look_like
 from scenarios.tables.meanings import BY_DAY, BY_NIGHT, NUMERIC, SPARED_KEYS, Fit, suits, wording_of
-from scenarios.tables.names import shown_cell
 from scenarios.text.grid import Row, column_letter
 from scenarios.text.messages import tr
 from scenarios.text.notices import Caution

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from scenarios.model.names import Warn, find_dredgers
 from scenarios.model.river import River
-from scenarios.tables.cells import DredgerRow
-from scenarios.tables.checks import is_struck
-from scenarios.tables.layout import Layout
+from scenarios.tables.dredger_row import DredgerRow
+from scenarios.tables.layout import TableLayout
 from scenarios.tables.options import ImportOptions
+from scenarios.tables.row_checks import is_struck
 from scenarios.text.lists import rows_label
 from scenarios.text.messages import tr
 from scenarios.text.notices import Routine
@@ -19,7 +19,9 @@ def from_the_base(lines: Sequence[DredgerRow], river: River) -> list[DredgerRow]
     return sorted(lines, key=lambda line: (river.distance(line.values.get("km", unplaced)), line.name))
 
 
-def without_hidden(layout: Layout, lines: list[DredgerRow], notice: Warn) -> tuple[list[DredgerRow], list[DredgerRow]]:
+def without_hidden(
+    layout: TableLayout, lines: list[DredgerRow], notice: Warn
+) -> tuple[list[DredgerRow], list[DredgerRow]]:
     """The rows of `lines` that are shown, and those that are hidden or struck through."""
     hidden = {line.row.number for line in lines if line.row.hidden or is_struck(layout, line.row)}
     if hidden:

@@ -15,20 +15,20 @@ from scenarios.model.names import Warn
 from scenarios.model.river import River
 from scenarios.model.sheet import MONEY, USUAL_DENSITY
 from scenarios.model.survey import Survey, SurveyedDredger
-from scenarios.tables.cells import DredgerRow, RowReader
-from scenarios.tables.checks import check_units, note_cells, note_deadline, note_hidden, problems_by_row
+from scenarios.tables.column_keys import NO_COLUMN, Choices
 from scenarios.tables.column_words import column_word
+from scenarios.tables.dredger_row import DredgerRow, RowReader
+from scenarios.tables.fleet_sheet import read_sheets
 from scenarios.tables.habits import Habits, habits_data, read_habits
-from scenarios.tables.headers import NO_COLUMN, Choices
 from scenarios.tables.import_summary import counts_by_weight, fuel_unit_of, usual_unit
-from scenarios.tables.layout import Layout, find_layout
+from scenarios.tables.layout import TableLayout, find_layout
 from scenarios.tables.meanings import BY_DAY, FLEET_KEYS, PARTS_OF_DAY, PRICE_KEYS
 from scenarios.tables.options import Day, ImportOptions, column_choices, read_day
 from scenarios.tables.plausibility import base_doubts, column_doubts
-from scenarios.tables.reading_time import TimeHints, Timing, sheet_timing
+from scenarios.tables.reading_time import SheetTiming, TimeHints, sheet_timing
+from scenarios.tables.row_checks import check_units, note_cells, note_deadline, note_hidden, problems_by_row
 from scenarios.tables.row_choice import from_the_base, wanted_numbers, without_hidden
 from scenarios.tables.shift import Shift, stated_shift
-from scenarios.tables.source import read_sheets
 from scenarios.tables.survey_tankers import add_shift
 from scenarios.tables.tanker_sheet import naming_unread_columns, tankers_in
 from scenarios.text.errors import InputError, at_place, located, quoted
@@ -129,7 +129,7 @@ def _hints(options: ImportOptions, time: datetime | str | None, habits: Habits, 
     return replace(hints, usual_clock=timedelta(minutes=habits.minute_of_day))
 
 
-def _day(options: ImportOptions, timing: Timing, habits: Habits, layout: Layout) -> Day:
+def _day(options: ImportOptions, timing: SheetTiming, habits: Habits, layout: TableLayout) -> Day:
     """The day that begins with the readings. Hours in a header overrule those that an earlier flag gave."""
     is_headed = any(layout.columns[key].span for key in PARTS_OF_DAY if key in layout.columns)
     if options.day_hours is None and not is_headed:
@@ -137,7 +137,7 @@ def _day(options: ImportOptions, timing: Timing, habits: Habits, layout: Layout)
     return read_day(replace(options, start=timing.moment, fuel_at=None))
 
 
-def _for_a_fleet(layout: Layout, notice: Warn) -> Layout:
+def _for_a_fleet(layout: TableLayout, notice: Warn) -> TableLayout:
     """`layout` without the columns that only one trip uses. One with no names, fuel or dredgers is refused."""
     needed = ["name"]
     if layout.settled.chosen.get("fuel") != NO_COLUMN:
@@ -152,7 +152,7 @@ def _for_a_fleet(layout: Layout, notice: Warn) -> Layout:
     return layout.without(*_OF_ONE_TRIP)
 
 
-def _read_rows(layout: Layout, day: Day) -> list[DredgerRow]:
+def _read_rows(layout: TableLayout, day: Day) -> list[DredgerRow]:
     """The dredgers' rows. Words in place of a reading, such as "no signal", are no reading."""
     reader = RowReader(layout, day)
     lines = [reader.read(row, {"name"}) for row in layout.rows]
@@ -174,7 +174,7 @@ def _take_as_no_reading(line: DredgerRow, place: str, cell: str) -> None:
 
 
 def _wanted(
-    layout: Layout, lines: list[DredgerRow], options: ImportOptions, habits: Habits, notice: Warn
+    layout: TableLayout, lines: list[DredgerRow], options: ImportOptions, habits: Habits, notice: Warn
 ) -> tuple[list[DredgerRow], Habits]:
     """The rows to enter, and `habits` with the names that `--only` or `--skip` gave, if either is given."""
     if options.skip_hidden:
@@ -196,7 +196,7 @@ def _wanted(
     return wanted, habits
 
 
-def _check(layout: Layout, day: Day, lines: Sequence[DredgerRow], known: Known, notice: Warn) -> None:
+def _check(layout: TableLayout, day: Day, lines: Sequence[DredgerRow], known: Known, notice: Warn) -> None:
     """Refuse rows that cannot be used, with all their problems, and say what is assumed of the others."""
     names = [line.name for line in lines]
     new = {name for name in as_known(names, known.dredgers) if name not in known.dredgers}
@@ -223,7 +223,7 @@ def _check(layout: Layout, day: Day, lines: Sequence[DredgerRow], known: Known, 
         notice(Caution.of(doubt))
 
 
-def _row_problems(layout: Layout, line: DredgerRow, *, is_new: bool) -> list[str]:
+def _row_problems(layout: TableLayout, line: DredgerRow, *, is_new: bool) -> list[str]:
     values = line.values
     problems = []
     if values.get("tank") == 0:
@@ -243,13 +243,13 @@ def _row_problems(layout: Layout, line: DredgerRow, *, is_new: bool) -> list[str
     return problems
 
 
-def _place(layout: Layout, key: str, row: Row) -> str:
+def _place(layout: TableLayout, key: str, row: Row) -> str:
     if key in layout.columns:
         return layout.columns[key].label_in(row)
     return row.label
 
 
-def _surveyed(line: DredgerRow, timing: Timing) -> SurveyedDredger:
+def _surveyed(line: DredgerRow, timing: SheetTiming) -> SurveyedDredger:
     values = line.values
     keys: dict[str, Any] = {key: written(values[key]) for key in ("km", "tank", "reserve") if key in values}
     dredger = SurveyedDredger(values["name"], line.row.label, keys, values.get("fuel"), order=values.get("order", 0))
@@ -289,7 +289,7 @@ def _money(lines: Sequence[DredgerRow], shift: Shift, known: Known) -> dict[str,
 
 
 def _learnt(
-    habits: Habits, options: ImportOptions, layout: Layout, lines: Sequence[DredgerRow], timing: Timing
+    habits: Habits, options: ImportOptions, layout: TableLayout, lines: Sequence[DredgerRow], timing: SheetTiming
 ) -> Habits:
     """`habits`, with what the flags of this sheet add to them."""
     chosen = dict(layout.chosen_columns)
@@ -310,7 +310,7 @@ def _learnt(
     )
 
 
-def _assumptions(layout: Layout, day: Day, lines: Sequence[DredgerRow]) -> list[str]:
+def _assumptions(layout: TableLayout, day: Day, lines: Sequence[DredgerRow]) -> list[str]:
     """What came from outside the table, and bears on its figures."""
     notes: list[str] = []
     if counts_by_weight(lines):

@@ -12,7 +12,7 @@ from scenarios.model.names import Warn
 from scenarios.tables.hours import hours_note, working_hours
 from scenarios.tables.options import Day, ImportOptions
 from scenarios.text import limits
-from scenarios.text.dates import DateReader, is_bare_time, read_time
+from scenarios.text.dates import DateReader, is_bare_time, read_trip_time
 from scenarios.text.errors import InputError, at_place, errors_at, quoted, suggestion
 from scenarios.text.messages import layout, tr
 from scenarios.text.notices import Caution, note_at
@@ -86,7 +86,7 @@ def flagged_figures(options: ImportOptions, day: Day, notice: Warn) -> Figures:
     for key in _NAMES:
         given = getattr(options, _option_of(key))
         if given is not None:
-            figures[key] = read_figure(key, flag_of(key), given, day, notice)
+            figures[key] = read_tanker_figure(key, flag_of(key), given, day, notice)
     check_one_pair(figures, "")
     return figures
 
@@ -107,7 +107,9 @@ def listed_figures(text: str, number: int, day: Day, notice: Warn) -> Figures:
             raise InputError(at_place(place, tr("unknown key {key}; {hint}", key=quoted(name), hint=hint)))
         if key in figures:
             raise InputError(at_place(place, tr("{key} is given twice", key=quoted(name))))
-        figures[key] = read_figure(key, layout("{tanker}, {key}", tanker=place, key=name), value.strip(), day, notice)
+        figures[key] = read_tanker_figure(
+            key, layout("{tanker}, {key}", tanker=place, key=name), value.strip(), day, notice
+        )
     check_one_pair(figures, place)
     return figures
 
@@ -129,7 +131,7 @@ def overlaid(under: Figures, over: Figures) -> Figures:
     return {key: value for key, value in under.items() if key not in aside} | over
 
 
-def read_figure(key: str, place: str, given: Any, day: Day, notice: Warn) -> Any:
+def read_tanker_figure(key: str, place: str, given: Any, day: Day, notice: Warn) -> Any:
     """What was `given` for a tanker's `key`, as a scenario file has it. Errors and notices name `place`."""
     if key == "name":
         return " ".join(given.split())
@@ -179,7 +181,7 @@ def _ready(place: str, given: datetime | int | str, day: Day, notice: Warn) -> d
         before_midnight = day.start.replace(hour=0, minute=0) - timedelta(minutes=1)
         with errors_at(place):
             given = DateReader(before_midnight).read(given)
-    moment = read_time(place, given, day.start) if isinstance(given, str) else given
+    moment = read_trip_time(place, given, day.start) if isinstance(given, str) else given
     if isinstance(moment, int):
         return int(not_negative(place, Decimal(moment)))
     if day.start is None:

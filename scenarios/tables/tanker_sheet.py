@@ -9,13 +9,13 @@ from decimal import Decimal
 from typing import Any
 
 from scenarios.model.names import Warn
+from scenarios.tables.cell_text import shown_cell
+from scenarios.tables.column_keys import unread_columns_note
 from scenarios.tables.columns import Column
 from scenarios.tables.figures import DASHES, unsuited_unit
-from scenarios.tables.headers import unread_columns_note
 from scenarios.tables.headings import is_unit, single_row, text_of
 from scenarios.tables.marks import mark_notes
 from scenarios.tables.meanings import before_unit
-from scenarios.tables.names import shown_cell
 from scenarios.tables.number_formats import section_for
 from scenarios.tables.options import Day, ImportOptions
 from scenarios.tables.shift import FiguresMissing
@@ -25,7 +25,7 @@ from scenarios.tables.tanker_figures import (
     Figures,
     check_one_pair,
     key_and_rest,
-    read_figure,
+    read_tanker_figure,
 )
 from scenarios.text import limits
 from scenarios.text.errors import InputError, at_place, errors_at, quoted
@@ -100,7 +100,7 @@ def _columns(row: Row) -> tuple[tuple[str, Column], ...]:
     return tuple(columns)
 
 
-def read_tankers(table: TankerSheet, day: Day, skip_hidden: bool, notice: Warn) -> dict[str, Figures]:
+def read_tanker_sheet(table: TankerSheet, day: Day, skip_hidden: bool, notice: Warn) -> dict[str, Figures]:
     """The figures of each tanker in `table`, by the place of its row."""
     _check_columns(table, notice)
     for note in mark_notes(table.sheet.rows, {column.index for _, column in table.columns}, table.header):
@@ -185,19 +185,19 @@ def _read_cell(key: str, place: str, row: Row, column: Column, day: Day, notice:
     """The figure `key` that `row` has in `column`, in the cell's own unit or else the header's."""
     cell = row.cell(column.index)
     if key == "hours":
-        return read_figure(key, place, cell, day, notice)
+        return read_tanker_figure(key, place, cell, day, notice)
     if key in ("name", "trips"):
-        return read_figure(key, place, shown_cell(row, column.index), day, notice)
+        return read_tanker_figure(key, place, shown_cell(row, column.index), day, notice)
     _, rest = key_and_rest(column.header)
     headed = " ".join(rest)
     if key == "ready":
-        return read_figure(key, place, _ready(place, cell, headed), day, notice)
+        return read_tanker_figure(key, place, _ready(place, cell, headed), day, notice)
     if key in ("mooring", "reload") and isinstance(cell, time):
         return 60 * cell.hour + cell.minute
     number, own = _number_and_unit(row, column.index)
 
     def read(text: str, unit: str) -> Any:
-        return read_figure(key, place, f"{text} {unit}".strip(), day, notice)
+        return read_tanker_figure(key, place, f"{text} {unit}".strip(), day, notice)
 
     if own and headed and _amount(read("1000", own)) != _amount(read("1000", headed)):
         with errors_at(place):
@@ -245,7 +245,7 @@ def tankers_in(tankers: TankerSheet | None, options: ImportOptions, day: Day, no
     """The figures of each tanker in a sheet of `tankers`, if there is one, by the place of its row."""
     if tankers is None:
         return {}
-    in_sheet = read_tankers(tankers, day, options.skip_hidden, notice)
+    in_sheet = read_tanker_sheet(tankers, day, options.skip_hidden, notice)
     if not in_sheet and options.skip_hidden:
         raise InputError(tr("every tanker of the sheet {name} is left out", name=quoted(tankers.sheet.name)))
     return in_sheet

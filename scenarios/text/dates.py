@@ -13,7 +13,7 @@ from scenarios.text.errors import InputError, errors_at, quoted
 from scenarios.text.grid import EPOCH_1900, Cell
 from scenarios.text.lists import either
 from scenarios.text.messages import tr
-from scenarios.text.spoken_times import DAYS_AHEAD, WEEKDAYS, LooseTime, Span, find_loose_time, find_span, plain
+from scenarios.text.spoken_times import DAYS_AHEAD, WEEKDAYS, LooseTime, SpokenSpan, find_loose_time, find_span, plain
 
 _FILLER = re.compile(r"t|at|by|on|of|st|nd|rd|th|before|until|till|г|года|в|во|до|к|на")
 _TIME = re.compile(
@@ -34,7 +34,7 @@ _ONE_IN_THE_AFTERNOON = timedelta(hours=13)
 
 
 @dataclass(frozen=True)
-class Reading:
+class StatedTime:
     """What a cell says of a time. With neither part, it says that there is none."""
 
     day: date | None = None
@@ -87,7 +87,7 @@ class DateReader:
             raise _not_a_time(cell)
         return moment
 
-    def moment(self, reading: Reading, cell: Cell) -> datetime | None:
+    def moment(self, reading: StatedTime, cell: Cell) -> datetime | None:
         """The moment that a `reading` of `cell` means, or None if it says that there is none.
 
         A bare time of day is its next occurrence after the anchor, and a bare date is midnight.
@@ -107,24 +107,24 @@ class DateReader:
             moment += _DAY
         return moment
 
-    def understand(self, cell: Cell) -> Reading:
+    def understand(self, cell: Cell) -> StatedTime:
         """The day and the time of day that `cell` states, whether it is typed or stored as a date or a number."""
         try:
             if isinstance(cell, date):
                 return _stored_date(cell)
             if isinstance(cell, time):
-                return Reading(clock=datetime.combine(date.min, cell) - datetime.min)
+                return StatedTime(clock=datetime.combine(date.min, cell) - datetime.min)
             if isinstance(cell, timedelta):
                 if not timedelta() <= cell <= _DAY:
                     raise _not_a_time(cell)
-                return Reading(clock=cell)
+                return StatedTime(clock=cell)
             if isinstance(cell, Decimal) or re.fullmatch(r"([0-9]{5}|[0-9]{1,2})([.,][0-9]+)?", cell[:30]):
                 return self._read_number(cell)
             return self._read_text(cell, plain(cell))
         except OverflowError:
             raise _not_a_time(cell) from None
 
-    def _read_number(self, cell: Decimal | str) -> Reading:
+    def _read_number(self, cell: Decimal | str) -> StatedTime:
         """What a number says: it is a spreadsheet's day number, or a time such as 18.30."""
         if isinstance(cell, str):
             number = Decimal(cell.replace(",", ".")[:30])
@@ -132,7 +132,7 @@ class DateReader:
             number = cell
         may_be_midnight = self._loose_times and str(cell) != "0"  # as 0.00 is
         if number == 0 and not may_be_midnight:
-            return Reading()
+            return StatedTime()
         if 30_000 < number < 80_000:
             return _stored_date(self._epoch + timedelta(minutes=round(number * 1440)))
         if not 0 <= number <= 31.12 or number != round(number, 2):
@@ -145,7 +145,7 @@ class DateReader:
         reading = self._read_text(cell, f"{number:.2f}")
         return replace(reading, guessed=reading.guessed or number % 1 in (0, Decimal("0.5")))
 
-    def _read_text(self, cell: Cell, text: str) -> Reading:
+    def _read_text(self, cell: Cell, text: str) -> StatedTime:
         """What `text`, the `plain` form of `cell`, says."""
         if no_date := _NO_DATE.match(text):
             rest = text[no_date.end() :]
@@ -154,8 +154,8 @@ class DateReader:
                 _, clock = self._days_and_clock(cell, rest)
             is_endless = "9999" in no_date[0]
             if is_endless or not clock:
-                return Reading()
-            return Reading(clock=clock)
+                return StatedTime()
+            return StatedTime(clock=clock)
         span = find_span(text)
         if span and not _has_offset(text):
             return self._read_span(span, cell)
@@ -165,9 +165,9 @@ class DateReader:
             if loose := find_loose_time(text):
                 return self._read_loose_time(cell, loose)
             raise
-        return Reading(self._choose_day(cell, days), clock)
+        return StatedTime(self._choose_day(cell, days), clock)
 
-    def _read_span(self, span: Span, cell: Cell) -> Reading:
+    def _read_span(self, span: SpokenSpan, cell: Cell) -> StatedTime:
         """The end of `span`, which is on the next day if the span crosses midnight."""
         _, opening = self._days_and_clock(cell, span.opening)
         days, clock = self._days_and_clock(cell, span.rest)
@@ -176,14 +176,14 @@ class DateReader:
             raise _not_a_time(cell)
         if day and clock < opening:
             day += _DAY
-        return Reading(day, clock, span=True, guessed=clock < opening < _ONE_IN_THE_AFTERNOON)  # as in 8:00-5:00
+        return StatedTime(day, clock, span=True, guessed=clock < opening < _ONE_IN_THE_AFTERNOON)  # as in 8:00-5:00
 
-    def _read_loose_time(self, cell: Cell, loose: LooseTime) -> Reading:
+    def _read_loose_time(self, cell: Cell, loose: LooseTime) -> StatedTime:
         """What two numbers with no colon between them say: a time of day, or a near date if they cannot be one."""
         if not loose.is_time:
             day = self._near_date(loose)
             if loose.alone and day:
-                return Reading(day)
+                return StatedTime(day)
             raise _not_a_time(cell)
         doubtful = loose.alone and self._may_be_something_else(loose)
         if doubtful and not self._loose_times:
@@ -195,7 +195,7 @@ class DateReader:
                 )
             )
         days, clock = self._days_and_clock(cell, loose.as_time)
-        return Reading(self._choose_day(cell, days), clock, guessed=doubtful)
+        return StatedTime(self._choose_day(cell, days), clock, guessed=doubtful)
 
     def _may_be_something_else(self, loose: LooseTime) -> bool:
         """Whether `loose` may be no time: 12.06 may be a date, 14-16 a span of hours, and 0.25 a share of a day."""
@@ -294,7 +294,7 @@ def _as_typed(cell: Cell) -> str:
     return ""
 
 
-def _stored_date(cell: date) -> Reading:
+def _stored_date(cell: date) -> StatedTime:
     """What a `cell` that a workbook stores as a date says. Its first and last dates stand for none."""
     day = cell
     clock = None
@@ -302,12 +302,12 @@ def _stored_date(cell: date) -> Reading:
         day = cell.date()
         clock = cell - datetime.combine(cell, time())
     if day.year == 9999:
-        return Reading()
+        return StatedTime()
     if day <= date(1900, 1, 1):
-        return Reading(clock=clock or None)  # no date, though there may be a time
+        return StatedTime(clock=clock or None)  # no date, though there may be a time
     if day.year < 1910:
         raise _not_a_time(cell)  # a small number, such as 18.30, that was typed into a cell meant for dates
-    return Reading(day, clock)
+    return StatedTime(day, clock)
 
 
 def _clock(stated: re.Match[str], cell: Cell) -> timedelta:
@@ -358,7 +358,7 @@ def is_bare_time(text: str) -> bool:
     return False
 
 
-def read_time(flag: str, text: str, start: datetime | None) -> int | datetime:
+def read_trip_time(flag: str, text: str, start: datetime | None) -> int | datetime:
     """The time in the `text` of a `flag` or a form's field: minutes from departure, or a date-time near `start`."""
     if re.fullmatch(r"[+-]?[0-9]{1,12}", text.strip()):
         return int(text)
@@ -380,7 +380,7 @@ def read_time(flag: str, text: str, start: datetime | None) -> int | datetime:
 
 def read_minute(flag: str, text: str, start: datetime | None) -> int:
     """The time that `read_time` gives, always as minutes from `start`."""
-    moment = read_time(flag, text, start)
+    moment = read_trip_time(flag, text, start)
     if isinstance(moment, int):
         return moment
     assert start  # or else only minutes are taken

@@ -56,7 +56,7 @@ _DAY_AND_HOUR = re.compile(r"([^0-9]+ )([0-9]{1,2})(?: ?(?:ч|час[а-я]*|h)\
 
 
 @dataclass(frozen=True)
-class Span:
+class SpokenSpan:
     """A text with a span of time in it, such as "tomorrow 14:00-16:00", taken apart."""
 
     opening: str  # the time at which it opens
@@ -74,13 +74,13 @@ def plain(text: str) -> str:
     return text
 
 
-def find_span(text: str) -> Span | None:
+def find_span(text: str) -> SpokenSpan | None:
     """The span of time in a `plain` text, if it has one."""
     found = _SPAN.search(text)
     if not found or re.fullmatch(r"[0-9]+\.(0[1-9]|1[0-2])", found[1]):
         return None  # "13.06 до 18.00" is a date and a time
     opening, end = (re.sub(r"(?<=[0-9])\.(?=[0-9])", ":", part) for part in found.groups())
-    return Span(opening, f"{text[: found.start()]} {end}{text[found.end() :]}".strip())
+    return SpokenSpan(opening, f"{text[: found.start()]} {end}{text[found.end() :]}".strip())
 
 
 @dataclass(frozen=True)

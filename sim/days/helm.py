@@ -11,7 +11,7 @@ from scenarios.model.dredger import Direction
 from scenarios.model.place import Place
 from scenarios.model.river import Lock, River, Tanker
 from scenarios.text.numbers import Exact, half_up
-from sim.days.record import Curve, Happening, Hindrance, LogLine, Standstill
+from sim.days.record import Happening, Hindrance, LogLine, Standstill, Trace
 from sim.gates import Activity, Gate
 from sim.log import Locking
 
@@ -55,7 +55,7 @@ class FleetHelm:
         if place and place.km is not None:
             km = place.km
             self._is_beyond_lock = place.past_lock == (place.direction == "out")
-        self.track = Curve([(self.now, km)])
+        self.track = Trace([(self.now, km)])
 
     @property
     def now(self) -> int:

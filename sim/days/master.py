@@ -14,7 +14,7 @@ from scenarios.model.state import TankerState
 from scenarios.text.messages import tr
 from scenarios.text.numbers import Exact, rounded
 from sim.days.helm import FleetHelm
-from sim.days.record import Curve, Hindrance, LogLine, TankerRecord
+from sim.days.record import Hindrance, LogLine, TankerHistory, Trace
 from sim.days.tank import FleetTank
 from sim.gates import Activity
 
@@ -26,7 +26,7 @@ class Waters:
     outset: Outset
     env: simpy.Environment
     tanks: Mapping[str, FleetTank]
-    stock: Curve | None
+    stock: Trace | None
     log: list[LogLine] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
 
@@ -44,7 +44,7 @@ class FleetMaster:
         outset = waters.outset
         stoppages: dict[Hindrance, Calendar] = {"halt": Calendar(closed=tuple(outset.halts_of(tanker.name)))}
         self.helm = FleetHelm(waters.env, outset.fleet.river, tanker, state.place, stoppages, waters.log)
-        self.hold = Curve([(outset.time, state.aboard or 0)])
+        self.hold = Trace([(outset.time, state.aboard or 0)])
         self.sailed: list[ScheduledTrip] = []
         self.tanker = tanker
         self.state = state
@@ -52,9 +52,9 @@ class FleetMaster:
         self._dredgers = {dredger.name: dredger for dredger in outset.fleet.dredgers}
 
     @property
-    def record(self) -> TankerRecord:
+    def record(self) -> TankerHistory:
         """What it has done."""
-        return TankerRecord(self.helm.track, self.hold, tuple(self.helm.waits), tuple(self.helm.lockings))
+        return TankerHistory(self.helm.track, self.hold, tuple(self.helm.waits), tuple(self.helm.lockings))
 
     def work(self, trips: Iterable[ScheduledTrip]) -> Activity:
         """Sail some trips, one after another."""

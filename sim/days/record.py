@@ -16,7 +16,7 @@ Happening = Literal[
 Hindrance = Literal["broken", "halt", "hours", "lock", "berth"]  # "hours" is the tanker's own calendar
 
 
-class Span(NamedTuple):
+class Interval(NamedTuple):
     """The time between two exact moments."""
 
     start: Exact
@@ -27,13 +27,13 @@ class Span(NamedTuple):
         return max(min(self.end, end) - max(self.start, start), 0)
 
 
-def hours_within(spans: Iterable[Span], start: Exact, end: Exact) -> Exact:
+def hours_within(spans: Iterable[Interval], start: Exact, end: Exact) -> Exact:
     """How many hours of some `spans` fall between two moments."""
     return Fraction(sum(span.within(start, end) for span in spans), 60)
 
 
 @dataclass
-class Curve:
+class Trace:
     """A quantity through time, as (moment, value) `points`. It is straight between them, and level beyond them."""
 
     points: list[tuple[Exact, Exact]]
@@ -96,22 +96,22 @@ class Standstill(NamedTuple):
 
 
 @dataclass(frozen=True)
-class TankerRecord:
+class TankerHistory:
     """What one tanker did: its `track` in kilometres, the litres in its `hold`, its `waits` and its `lockings`."""
 
-    track: Curve
-    hold: Curve
+    track: Trace
+    hold: Trace
     waits: tuple[Standstill, ...]
     lockings: tuple[Locking, ...] = ()
 
 
 @dataclass(frozen=True)
-class TankRecord:
+class TankHistory:
     """One tank: its `level` in litres, when it stood `dry`, and when it was `low`, which includes dry."""
 
-    level: Curve
-    dry: tuple[Span, ...]
-    low: tuple[Span, ...]
+    level: Trace
+    dry: tuple[Interval, ...]
+    low: tuple[Interval, ...]
 
 
 @dataclass(frozen=True)
@@ -129,9 +129,9 @@ class ScheduleVoyage:
     """
 
     schedule: Schedule
-    tankers: dict[str, TankerRecord] = field(repr=False)
-    tanks: dict[str, TankRecord] = field(repr=False)
-    stock: Curve | None = field(repr=False)
+    tankers: dict[str, TankerHistory] = field(repr=False)
+    tanks: dict[str, TankHistory] = field(repr=False)
+    stock: Trace | None = field(repr=False)
     log: tuple[LogLine, ...] = field(repr=False)
     faults: tuple[str, ...] = ()
     mismatches: tuple[str, ...] = ()

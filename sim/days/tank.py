@@ -6,7 +6,7 @@ from scenarios.model.dredger import Dredger
 from scenarios.model.fleet import FULL_ENOUGH, IDLE, LATE, ORDER_TOLERANCE, Fleet
 from scenarios.model.state import DredgerState
 from scenarios.text.numbers import Exact
-from sim.days.record import Curve, Span, TankRecord
+from sim.days.record import Interval, TankHistory, Trace
 from sim.engine import Engine, engine_of
 
 
@@ -28,9 +28,9 @@ class FleetTank:
         self.dredger = dredger
         self.capacity = first.capacity
         self.time = first.time
-        self.level = Curve([(first.time, first.litres)])
-        self.dry: list[Span] = []
-        self.low: list[Span] = []
+        self.level = Trace([(first.time, first.litres)])
+        self.dry: list[Interval] = []
+        self.low: list[Interval] = []
         self._fleet = fleet
         self._reserve = fleet.reserve_of(dredger)
         self._working = state.working
@@ -44,9 +44,9 @@ class FleetTank:
         self._order_met: int | None = None
 
     @property
-    def record(self) -> TankRecord:
+    def record(self) -> TankHistory:
         """What it has been through."""
-        return TankRecord(self.level, tuple(self.dry), tuple(self.low))
+        return TankHistory(self.level, tuple(self.dry), tuple(self.low))
 
     def burn_until(self, time: int) -> Exact:
         """Let it burn up to a minute, and return the litres that it has then."""
@@ -72,21 +72,21 @@ class FleetTank:
             if self._dry_since is None:
                 self._dry_since = down_to(0)
             self.level.add(down_to(0), 0)
-            self._stand_dry(Span(self._dry_since, end))
+            self._stand_dry(Interval(self._dry_since, end))
         if self._working and (is_dry or before - litres < self._reserve):
-            self._be_low(Span(down_to(self._reserve), end))
+            self._be_low(Interval(down_to(self._reserve), end))
         self.level.add(end, max(before - litres, 0))
         self.time = end
 
-    def _stand_dry(self, spell: Span) -> None:
+    def _stand_dry(self, spell: Interval) -> None:
         if self.dry and self.dry[-1].start == spell.start:
             self.dry.pop()
         if spell.start < spell.end:
             self.dry.append(spell)
 
-    def _be_low(self, spell: Span) -> None:
+    def _be_low(self, spell: Interval) -> None:
         if self.low and self.low[-1].end == spell.start:
-            spell = Span(self.low.pop().start, spell.end)
+            spell = Interval(self.low.pop().start, spell.end)
         if spell.start < spell.end:
             self.low.append(spell)
 

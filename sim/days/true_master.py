@@ -15,7 +15,7 @@ from scenarios.model.schedule import LITRES_STEP, ScheduledCall, ScheduledTrip
 from scenarios.text.numbers import Exact, half_up
 from sim.days.chance import Draws
 from sim.days.helm import NEW_ORDERS, FleetHelm
-from sim.days.record import Hindrance, ScheduleVoyage, Span
+from sim.days.record import Hindrance, Interval, ScheduleVoyage
 from sim.days.true_tank import TrueTank
 from sim.gates import Activity
 
@@ -60,7 +60,7 @@ class TrueMaster(FleetHelm):
         self.aboard = aboard
         self.loaded: Exact = 0
         self.delivered: dict[str, Exact] = dict.fromkeys(waters.tanks, 0)
-        self.trips: list[Span] = []
+        self.trips: list[Interval] = []
         self._waters = waters
         self._is_away = False
         self._orders: list[_Order] = []  # those left of the trip under way
@@ -147,7 +147,7 @@ class TrueMaster(FleetHelm):
         del self._later[0]
         self._orders = orders
         self._is_away = True
-        self.trips.append(Span(self.now, self._waters.draws.end))
+        self.trips.append(Interval(self.now, self._waters.draws.end))
         self._say("left")
 
     def _come_home(self) -> Activity:
@@ -156,7 +156,7 @@ class TrueMaster(FleetHelm):
             yield self.env.timeout(1)
         self._is_away = False
         self._orders = []
-        self.trips[-1] = Span(self.trips[-1].start, self.now)
+        self.trips[-1] = Interval(self.trips[-1].start, self.now)
         self._say("home")
 
     def _call(self, order: _Order) -> Activity:

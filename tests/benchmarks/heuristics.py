@@ -8,7 +8,7 @@ import numpy as np
 
 from fuelrun import evaluate, simulate, study
 from fuelrun.export.figures import draw_study
-from fuelrun.research.reports import spread_table, study_table
+from fuelrun.research.reports import deviations_table, study_table
 from fuelrun.wording.numbers import percent, seconds
 from fuelrun.wording.table import numeric
 from scenarios.formats.exact_json import dump_json
@@ -37,7 +37,7 @@ def both_variants(seed, plot):
     published = study(seed=seed, as_published=True).rows
     restarted = study(methods=HEURISTICS, seed=seed).rows
     for title, rows in (("As published", published), ("With restarts and local search", restarted)):
-        for name, table in (("means", study_table(rows)), ("standard deviations", spread_table(rows))):
+        for name, table in (("means", study_table(rows)), ("standard deviations", deviations_table(rows))):
             show(f"{title}: {name} of 20 fleets a size", table.headers, table.rows)
     if plot:
         draw_study([*published, *restarted], plot)

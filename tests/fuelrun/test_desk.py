@@ -13,13 +13,13 @@ from fuelrun.fleet.forecast.outset import outset_at
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from fuelrun.workspace.desk.alerts import fleet_alerts
 from fuelrun.workspace.desk.answers import Answers
-from fuelrun.workspace.desk.entry import Trial, keep, try_report, try_with, undo_last
-from fuelrun.workspace.desk.fact_forms import KINDS, FactForm, kind_for
+from fuelrun.workspace.desk.entry import TriedEntry, keep, try_report, try_with, undo_last
+from fuelrun.workspace.desk.fact_forms import FORM_KINDS, FactForm, kind_for
 from fuelrun.workspace.desk.figure_forms import FigureForm, members_of
 from fuelrun.workspace.desk.form_fields import with_labels
-from fuelrun.workspace.desk.next_step import next_steps, plan_offer
-from fuelrun.workspace.desk.reading import Looked, read_fleet
+from fuelrun.workspace.desk.next_step import plan_offer, things_to_do
 from fuelrun.workspace.desk.sheets import Tray, look_in
+from fuelrun.workspace.desk.snapshot import Looked, read_fleet
 from fuelrun.workspace.desk.vessels import Vessel, dredger_table
 from scenarios.model.fact import FACT_KINDS
 from scenarios.model.schedule import Schedule, ScheduleValues
@@ -104,7 +104,7 @@ def test_rows_go_by_kilometre_or_by_urgency_and_mark_what_is_unsure():
 )
 def test_the_next_thing_to_do(hours, facts, expected):
     scheduled(*facts)
-    assert next_steps(read(hours).status, None, "", owes_orders=False)[0].text == expected
+    assert things_to_do(read(hours).status, None, "", owes_orders=False)[0].text == expected
 
 
 def test_alerts_say_who_is_dry_and_what_the_last_shift_noted():
@@ -156,11 +156,11 @@ def test_a_form_is_filled_in_for_the_highlighted_row(kind, vessel, typed, keys):
 
 
 def test_every_kind_of_fact_has_a_form_that_corrects_it_and_changes_nothing_else():
-    assert {*KINDS, "changed", "retired"} == set(FACT_KINDS)
+    assert {*FORM_KINDS, "changed", "retired"} == set(FACT_KINDS)
     fleet_file(*every_kind())
     reading = read(30)
     for old in reading.facts:
-        if old.kind in KINDS:
+        if old.kind in FORM_KINDS:
             form = FactForm(reading.status, old.kind, old=old)
         else:
             member = (old.what, "" if old.what == "river" else old.name)
@@ -219,7 +219,7 @@ def test_a_report_asks_about_the_calls_that_it_leaves_behind_and_is_one_entry_wi
     assert added == [("served", "Alfa", True), ("passed", "Bravo", True), ("home", "", False)]
     assert [one.visit.step.dredger for one in after.status.forecast.unconfirmed] == ["Charlie"]
     assert not tried(FactForm(after.status, "note"), note="Asked once").unconfirmed
-    for stale in (lambda: undo_last(PATH, before.entry), lambda: keep(PATH, Trial((LEFT,)), before.entry)):
+    for stale in (lambda: undo_last(PATH, before.entry), lambda: keep(PATH, TriedEntry((LEFT,)), before.entry)):
         with pytest.raises(InputError, match="just changed"):
             stale()
     undo_last(PATH, after.entry)

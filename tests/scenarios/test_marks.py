@@ -12,9 +12,9 @@ import pytest
 import xlsxwriter
 
 from scenarios.model.names import silently
-from scenarios.tables.fleet import import_table
-from scenarios.tables.marks import Run, as_seen
+from scenarios.tables.marks import TextRun, as_seen
 from scenarios.tables.options import ImportOptions
+from scenarios.tables.scenario_import import import_table
 from scenarios.tables.workbooks.reader import read_workbook
 from scenarios.text.notices import Routine
 from tests.samples import DATA
@@ -103,7 +103,7 @@ def test_the_fleet_and_its_tankers_with_a_note_on_each_part_left_out(path):
 
 @pytest.mark.parametrize(("typed", "seen"), [("400¹", "400"), ("400 ²⁾", "400"), ("4 м³", "4 м³"), ("18³⁰", "18:30")])
 def test_raised_signs_that_are_typed(typed, seen):
-    assert as_seen([Run(typed)]).text.strip() == seen
+    assert as_seen([TextRun(typed)]).text.strip() == seen
 
 
 def test_a_footnote_in_delimited_text():

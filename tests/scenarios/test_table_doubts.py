@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 from scenarios.model.names import find_dredgers, matching_names
-from scenarios.tables.fleet import import_table
 from scenarios.tables.layout import ColumnsNeeded
+from scenarios.tables.scenario_import import import_table
 from scenarios.tables.workbooks.builder import iso_moment
 from scenarios.text.dates import read_date_time
 from scenarios.text.errors import InputError

@@ -5,7 +5,7 @@ from datetime import datetime, time
 import pytest
 
 from scenarios.formats.scenario import build_scenario, load_scenario, scenario_data
-from scenarios.tables.fleet import import_table
+from scenarios.tables.scenario_import import import_table
 from scenarios.text.errors import InputError
 from tests.samples import DATA
 from tests.scenarios.test_table_words import warnings

@@ -10,8 +10,8 @@ from python_calamine import CalamineWorkbook
 
 from fuelrun.export.template import write_template
 from scenarios.formats.scenario import load_scenario, save_scenario
-from scenarios.tables.fleet import import_table
 from scenarios.tables.options import ImportOptions
+from scenarios.tables.scenario_import import import_table
 from scenarios.text.errors import InputError
 from tests.scenarios.test_table_river import like
 from tests.scenarios.test_table_words import warnings

@@ -15,8 +15,8 @@ import pytest
 import xlsxwriter
 
 from fuelrun.export.template import write_template
-from scenarios.tables.fleet import import_table
 from scenarios.tables.options import ImportOptions
+from scenarios.tables.scenario_import import import_table
 from scenarios.text.dates import DateReader
 from scenarios.text.errors import InputError
 from scenarios.text.notices import Caution, Routine

@@ -12,7 +12,7 @@ from scenarios.edits import Change, edited
 from scenarios.formats.calendar import hours_of
 from scenarios.formats.scenario import build_scenario, load_scenario, scenario_data
 from scenarios.model.journal import Journal, RadioReport
-from scenarios.tables.hours import hours_text, typed_hours, working_hours
+from scenarios.tables.hours import periods_text, typed_hours, working_hours
 from scenarios.text.errors import InputError
 from tests.samples import DATA
 from tests.scenarios.test_table_river import read, with_column
@@ -62,7 +62,7 @@ def test_the_sample_by_hand():
 )
 def test_days_as_people_type_them(text, hours):
     assert typed_hours(text) == hours
-    assert typed_hours(hours_text([hours_of(item) for item in hours])) == hours
+    assert typed_hours(periods_text([hours_of(item) for item in hours])) == hours
 
 
 @pytest.mark.parametrize(

@@ -14,8 +14,8 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from scenarios.model.names import silently
-from scenarios.tables.fleet import import_table
 from scenarios.tables.number_formats import section_for
+from scenarios.tables.scenario_import import import_table
 from scenarios.tables.workbooks.reader import read_workbook
 from scenarios.text.errors import InputError
 from scenarios.text.notices import Caution

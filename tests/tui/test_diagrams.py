@@ -7,7 +7,7 @@ from fuelrun.fleet.forecast.forecast import forecast_of
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from fuelrun.wording.closures import Bar
 from fuelrun.wording.diagram import split_at
-from fuelrun.workspace.fleet_diagram import Mark, fleet_diagram
+from fuelrun.workspace.fleet_diagram import DiagramMark, fleet_diagram
 from scenarios.formats.scenario import load_scenario
 from scenarios.model.plan import one_trip
 from scenarios.model.schedule import Schedule
@@ -51,10 +51,10 @@ def test_a_fleets_track_is_reported_up_to_its_last_fact_and_expected_from_there(
     assert (second[0], second[-1]) == ((at(25), 100), (at(27), 100))
     assert sosna.reported == sosna.expected == []
     assert diagram.marks == [
-        Mark("served", (at(2.5), 110)),
-        Mark("unconfirmed", (at(6), 140)),
-        Mark("expected", (at(7.5), 120)),
-        Mark("expected", (at(26.5), 110)),
+        DiagramMark("served", (at(2.5), 110)),
+        DiagramMark("unconfirmed", (at(6), 140)),
+        DiagramMark("expected", (at(7.5), 120)),
+        DiagramMark("expected", (at(26.5), 110)),
     ]
     assert diagram.dry == []
     assert diagram.expected_dry == [Bar(at(60), at(72), 120)]  # Bravo's 2,000 L and 4,000 more, at 100 L an hour

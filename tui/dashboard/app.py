@@ -28,7 +28,7 @@ from tui.dashboard.dialogs.form import Form
 from tui.dashboard.dialogs.help_page import help_page
 from tui.dashboard.dialogs.menu import Confirm
 from tui.dashboard.filters import ASCII, INERT
-from tui.dashboard.jobs import Delivery, Jobs
+from tui.dashboard.jobs import JobMessage, Jobs
 from tui.dashboard.keys import Bindings, bind, first_key
 from tui.dashboard.language import LANGUAGE_HELP, next_language
 from tui.dashboard.launch import Launch
@@ -280,8 +280,8 @@ class FuelrunApp(Shell):
     def on_resize(self) -> None:
         self.call_after_refresh(self._changed)
 
-    def on_delivery(self, delivery: Delivery) -> None:
-        self.workspace.jobs.receive(delivery)
+    def on_job_message(self, message: JobMessage) -> None:
+        self.workspace.jobs.receive(message)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
         if action == "cancel":

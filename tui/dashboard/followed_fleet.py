@@ -6,8 +6,8 @@ from pathlib import Path
 
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from fuelrun.store.settings import Settings
-from fuelrun.workspace.desk.reading import FleetReading, Looked, read_fleet
 from fuelrun.workspace.desk.sheets import Tray, look_in
+from fuelrun.workspace.desk.snapshot import FleetSnapshot, Looked, read_fleet
 from fuelrun.workspace.draft import stamp_of
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
@@ -24,14 +24,14 @@ _NOTICES_LAST = 3  # minutes, since they take the alerts' place
 
 
 class FollowedFleet:
-    """A fleet file as the minutes pass and others write to it. Only its latest reading is held.
+    """A fleet file as the minutes pass and others write to it. Only its latest snapshot is held.
 
     Whenever any of this changes, `changed` is called, which has the active tab drawn again.
 
     Attributes:
         path: The file.
-        reading: The last one that succeeded.
-        error: Why the last one failed, if it did.
+        snapshot: What the last read that succeeded has found.
+        error: Why the last read failed, if it did.
         tray: The sheets that are waiting for it.
         set_time: The dispatcher's own minute, in place of the clock's.
     """
@@ -46,7 +46,7 @@ class FollowedFleet:
         self._changed = changed
         self._settings = settings
         self._clock = clock
-        self.reading: FleetReading | None = None
+        self.snapshot: FleetSnapshot | None = None
         self.error: InputError | None = None
         self.tray = Tray()
         self.set_time: int | None = None
@@ -54,7 +54,7 @@ class FollowedFleet:
         self._told_at = 0
         seen = self.recalled("seen")
         self._looked = Looked(int(seen) if seen.isdecimal() else None)
-        self._read_for: object = None  # the stamps and the time of the last reading
+        self._read_for: object = None  # the stamps and the time of the last read
 
     @property
     def notices(self) -> list[str]:
@@ -78,14 +78,14 @@ class FollowedFleet:
     @property
     def minute(self) -> int:
         """The minute that the desk shows. It stands at the latest fact of a fleet of another season."""
-        if self.reading:
-            return self.reading.minute
+        if self.snapshot:
+            return self.snapshot.minute
         return self.clock
 
     @property
     def is_stopped(self) -> bool:
         """Whether the `minute` stands still, since the fleet is of another season."""
-        return bool(self.reading and self.reading.is_stopped)
+        return bool(self.snapshot and self.snapshot.is_stopped)
 
     @property
     def folder(self) -> Path:
@@ -123,11 +123,11 @@ class FollowedFleet:
         folder = self.folder
         tray = self.tray
 
-        def read(_: Hooks) -> tuple[FleetReading, Tray]:
-            reading = read_fleet(self.path, clock, set_time, looked)
-            return reading, look_in(folder, self.path, reading, tray, any_day=reading.is_stopped)
+        def read(_: Hooks) -> tuple[FleetSnapshot, Tray]:
+            snapshot = read_fleet(self.path, clock, set_time, looked)
+            return snapshot, look_in(folder, self.path, snapshot, tray, any_day=snapshot.is_stopped)
 
-        def done(found: tuple[FleetReading, Tray]) -> None:
+        def done(found: tuple[FleetSnapshot, Tray]) -> None:
             self._take(*found)
             if then:
                 then()
@@ -139,17 +139,17 @@ class FollowedFleet:
 
         self._jobs.start(_READING, tr("Reading"), read, done, failed=failed)
 
-    def _take(self, reading: FleetReading, tray: Tray) -> None:
+    def _take(self, snapshot: FleetSnapshot, tray: Tray) -> None:
         """A new fact from after the time set by hand goes back to the clock, where it can be seen."""
-        if self.reading and reading.entry != self.reading.entry:
+        if self.snapshot and snapshot.entry != self.snapshot.entry:
             self.notices = []
-            if reading.has_later_facts_than(self.reading):
+            if snapshot.has_later_facts_than(self.snapshot):
                 self.set_time = None
-        self.reading = reading
+        self.snapshot = snapshot
         self.tray = tray
         self.error = None
-        if not reading.news.facts and not reading.news.schedule:
-            self._note_as_seen(reading.entry)
+        if not snapshot.news.facts and not snapshot.news.schedule:
+            self._note_as_seen(snapshot.entry)
 
     def _note_as_seen(self, entry: int) -> None:
         self._looked = Looked(entry)
@@ -157,8 +157,8 @@ class FollowedFleet:
 
     def catch_up(self) -> None:
         """Take all that has been shown as seen."""
-        if self.reading and (self.reading.news.facts or self.reading.news.schedule):
-            self._note_as_seen(self.reading.entry)
+        if self.snapshot and (self.snapshot.news.facts or self.snapshot.news.schedule):
+            self._note_as_seen(self.snapshot.entry)
             self._read_for = None
             self.watch()
 

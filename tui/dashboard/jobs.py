@@ -35,7 +35,7 @@ class Job:
 
 
 @dataclass
-class Delivery(Message):
+class JobMessage(Message):
     """A message from a job's thread, with a function to run on the screen's. The `last` one ends the job."""
 
     job: Job
@@ -46,7 +46,7 @@ class Delivery(Message):
 class Jobs:
     """The jobs that are running, at most one of each name.
 
-    `changed` is called on the screen's thread as a job starts, and after each delivery.
+    `changed` is called on the screen's thread as a job starts, and after each message.
     """
 
     def __init__(self, app: App[Any], changed: Callable[[], None], failed: Failed) -> None:
@@ -78,11 +78,11 @@ class Jobs:
                 if progress:
                     progress(step)
 
-            self._app.post_message(Delivery(job, deliver, last=False))
+            self._app.post_message(JobMessage(job, deliver, last=False))
 
         def run() -> None:
             hooks = Hooks(cancelled=job.stop.is_set, progress=report)
-            self._app.post_message(Delivery(job, _outcome(work, hooks, done, failed or self._failed), last=True))
+            self._app.post_message(JobMessage(job, _outcome(work, hooks, done, failed or self._failed), last=True))
 
         # A thread does not inherit the context, which holds the command's `--encoding`.
         self._app.run_worker(partial(copy_context().run, run), name, thread=True)
@@ -94,12 +94,12 @@ class Jobs:
         """`start` the job that writes to a `target`, such as a path."""
         self.start(f"write {target}", tr("Writing"), work, done, failed=failed)
 
-    def receive(self, delivery: Delivery) -> None:
-        """Act on `delivery`, unless its job has been dropped or replaced."""
-        if self.running.get(delivery.job.name) is delivery.job:
-            if delivery.last:
-                del self.running[delivery.job.name]
-            delivery.deliver()
+    def receive(self, message: JobMessage) -> None:
+        """Act on `message`, unless its job has been dropped or replaced."""
+        if self.running.get(message.job.name) is message.job:
+            if message.last:
+                del self.running[message.job.name]
+            message.deliver()
             self._changed()
 
     def cancel(self) -> None:

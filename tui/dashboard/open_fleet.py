@@ -7,7 +7,7 @@ from typing import NamedTuple
 from fuelrun.dispatch.fleet_plan import FleetPlan
 from fuelrun.dispatch.planner import plan_fleet
 from fuelrun.store.settings import Settings
-from fuelrun.workspace.hand_changes import Before, Change, still_standing
+from fuelrun.workspace.hand_changes import Before, HandChange, still_standing
 from scenarios.model.directives import NO_DIRECTIVES, Directives
 from scenarios.model.fleet import time_of
 from scenarios.text.errors import InputError
@@ -96,19 +96,19 @@ class OpenFleet(FollowedFleet):
     @property
     def current_planning(self) -> FleetPlan | None:
         """The `planning`, unless something has been entered since."""
-        if self.reading and self.reading.entry == self._planned_entry:
+        if self.snapshot and self.snapshot.entry == self._planned_entry:
             return self.planning
         return None
 
     @property
     def is_considered(self) -> bool:
         """Whether the dispatcher has looked at, or adopted, a plan for the facts as they are."""
-        return bool(self.reading and self.reading.entry == self._considered_entry)
+        return bool(self.snapshot and self.snapshot.entry == self._considered_entry)
 
     def consider(self) -> None:
         """Note that the dispatcher has seen the plan, so that it stops being the next thing to do."""
-        if self.reading:
-            self._considered_entry = self.reading.entry
+        if self.snapshot:
+            self._considered_entry = self.snapshot.entry
 
     def choose(self, index: int) -> None:
         """Put the cursor on the option at `index`, or on the nearest that there is."""
@@ -122,10 +122,10 @@ class OpenFleet(FollowedFleet):
         It may be called at every redrawing.
         """
         self.watch()
-        if not self.reading or self.error:
+        if not self.snapshot or self.error:
             return
         entry, minute = self._asked or (None, 0)
-        if entry != self.reading.entry or not 0 <= self.minute - minute < lasts:
+        if entry != self.snapshot.entry or not 0 <= self.minute - minute < lasts:
             self.plan()
 
     def plan(self) -> None:
@@ -136,7 +136,7 @@ class OpenFleet(FollowedFleet):
 
     def _search(self, minute: int, *, is_quick: bool = False) -> None:
         """Search from `minute`, and choose the recommended option. A quick search is followed by a full one."""
-        entry = self.reading.entry if self.reading else 0
+        entry = self.snapshot.entry if self.snapshot else 0
         self._asked = entry, minute
         self.planning_error = None
         by_hand = self.directives
@@ -196,7 +196,7 @@ class OpenFleet(FollowedFleet):
         """Whether a change has been made by hand since the fleet was last planned afresh."""
         return bool(self._earlier)
 
-    def change(self, change: Change) -> None:
+    def change(self, change: HandChange) -> None:
         """Make a `change` by hand. It is planned for from the same minute, so that only its own price shows."""
         planning = self.current_planning
         option = self.option
@@ -245,9 +245,9 @@ class OpenFleet(FollowedFleet):
             self.before = None
             self._earlier = []
             self.owes_orders = True
-            if self.reading and self.reading.entry == entry + 1:  # nothing else is new, so no search is due
-                self._planned_entry = self.reading.entry
-                self._asked = self.reading.entry, planning.outset.time
+            if self.snapshot and self.snapshot.entry == entry + 1:  # nothing else is new, so no search is due
+                self._planned_entry = self.snapshot.entry
+                self._asked = self.snapshot.entry, planning.outset.time
             if then:
                 then()
 

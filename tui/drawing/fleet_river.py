@@ -10,20 +10,20 @@ from rich.cells import cell_len
 from fuelrun.wording.numbers import figure, litres
 from fuelrun.wording.table import Table, numeric
 from fuelrun.wording.text import short
-from fuelrun.workspace.schedule_replay import Condition, TankerFrame, TankFrame
+from fuelrun.workspace.schedule_replay import TankAtMinute, TankCondition, TankerAtMinute
 from scenarios.text.messages import in_context, layout, tr
 from tui.drawing.chart import Line, Span
 from tui.drawing.river_line import BASE, RiverLine
 from tui.drawing.words import printable
 
-CONDITIONS: dict[Condition, Span] = {
+CONDITIONS: dict[TankCondition, Span] = {
     "enough": ("○", "second"),
     "low": ("!", "warn"),
     "dry": ("×", "bad"),
     "filling": ("◐", "accent"),
 }
 LEGEND = tr("○ enough  ! low  × dry  ◐ being served")
-_WORDS: dict[Condition, str] = {
+_WORDS: dict[TankCondition, str] = {
     "enough": " ",  # a space keeps the column in view
     "low": in_context("a strip", "low"),
     "dry": tr("dry"),
@@ -37,14 +37,14 @@ _BAR_CELLS = 10
 class FleetRiver(RiverLine):
     """A fleet's river, with its kilometres rising to the right."""
 
-    def __init__(self, base_km: float, tanks: Sequence[TankFrame], width: int) -> None:
+    def __init__(self, base_km: float, tanks: Sequence[TankAtMinute], width: int) -> None:
         kms = [base_km, *(float(tank.dredger.km or 0) for tank in tanks)]
         places = sorted(range(len(kms)), key=kms.__getitem__)
         super().__init__([printable(tank.dredger.name) for tank in tanks], places, kms, width)
         self._kms = sorted(kms)
         self._ranks = {number: rank for rank, number in enumerate(place for place in places if place != BASE)}
 
-    def frame(self, tankers: Sequence[TankerFrame], tanks: Sequence[TankFrame], tank_rows: int) -> list[Line]:
+    def frame(self, tankers: Sequence[TankerAtMinute], tanks: Sequence[TankAtMinute], tank_rows: int) -> list[Line]:
         """A lane for each tanker, the water, the tanks as bars that are `tank_rows` tall, and the names."""
         columns = [round(np.interp(tanker.km, self._kms, sorted(self._columns.values()))) for tanker in tankers]
         base = self._columns[BASE]
@@ -85,12 +85,12 @@ class FleetRiver(RiverLine):
         return name, "muted"
 
 
-def _note(tanker: TankerFrame) -> str:
+def _note(tanker: TankerAtMinute) -> str:
     aboard = tr("{litres} L", litres=litres(tanker.aboard))
     return layout("{name}: {text}, {aboard}", name=short(tanker.name, 12), text=tanker.activity, aboard=aboard)
 
 
-def _bar(tanks: Sequence[TankFrame], rows: int, row: int, number: int) -> Span:
+def _bar(tanks: Sequence[TankAtMinute], rows: int, row: int, number: int) -> Span:
     """The part of a tank's bar that is in `row`, which counts up from 0. What is empty of the tank is dotted."""
     tank = tanks[number - 1]
     glyph, ink = CONDITIONS[tank.condition]
@@ -102,7 +102,7 @@ def _bar(tanks: Sequence[TankFrame], rows: int, row: int, number: int) -> Span:
     return _LEVELS[min(eighths, 8)] * 2, ink
 
 
-def tanks_table(tanks: Sequence[TankFrame]) -> Table:
+def tanks_table(tanks: Sequence[TankAtMinute]) -> Table:
     """A row for each of `tanks`, with its litres and a bar."""
     rows = []
     for tank in tanks:

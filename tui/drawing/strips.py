@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from fuelrun.wording.numbers import weekday_text
-from fuelrun.workspace.desk.days_ahead import Condition, Lane
+from fuelrun.workspace.desk.days_ahead import Lane, VesselCondition
 from scenarios.model.calendar import DAY
 from scenarios.model.fleet import time_of
 from scenarios.text.messages import in_context, joined, layout, tr
@@ -14,7 +14,7 @@ from tui.drawing.words import printable
 _STEPS = (15, 30, 60, 120, 180, 240, 360, 480, 720)  # minutes to a cell. Each divides a day
 _LEAST_DAYS = 4.5  # in view, before any zoom
 # In order of precedence, where a cell has several.
-_CONDITIONS: dict[Condition, Span] = {
+_CONDITIONS: dict[VesselCondition, Span] = {
     "broken": ("×", "bad"),
     "halted": ("░", "warn"),
     "away": ("━", "main"),

@@ -18,7 +18,7 @@ from scenarios.model.names import Warn
 from scenarios.model.sheet import MONEY
 from scenarios.tables.hours import hours_note, typed_hours, working_hours
 from scenarios.tables.options import Day, checked_density
-from scenarios.tables.tanker_figures import BY_CURRENT, BY_HEADING, check_one_pair, not_negative, read_figure
+from scenarios.tables.tanker_figures import BY_CURRENT, BY_HEADING, check_one_pair, not_negative, read_tanker_figure
 from scenarios.text.dates import DateReader, is_bare_time
 from scenarios.text.errors import InputError, at_place, errors_at, quoted, suggestion
 from scenarios.text.messages import layout, tr
@@ -125,14 +125,14 @@ class FigureReader:
             if note := hours_note(text):
                 self.notice(note_at(place, note))
             return hours
-        return read_figure(key, place, text, self._day, self.notice)
+        return read_tanker_figure(key, place, text, self._day, self.notice)
 
     def _put_price(self, keys: dict[str, Any], key: str, place: str, text: str) -> None:
         """Put a price into its criterion's term, and keep the rest of that term."""
         criterion, part = PRICES[key]
         if text.casefold() in _NOTHING:
             text = "0"
-        cost = read_figure("running_cost", place, text, self._day, self.notice)
+        cost = read_tanker_figure("running_cost", place, text, self._day, self.notice)
         if cost.currency and self.fleet.unit not in ("", MONEY, cost.currency):
             problem = tr("the fleet's prices are in {unit}, and not {other}", unit=self.fleet.unit, other=cost.currency)
             raise InputError(at_place(place, problem))

@@ -10,7 +10,7 @@ from fuelrun.fleet.wording.doubt_words import doubt_sentence
 from fuelrun.fleet.wording.fact_words import vessel_name
 from fuelrun.wording.numbers import amount, litres
 from fuelrun.wording.text import Remark, listing, safe
-from fuelrun.workspace.desk.reading import FleetReading
+from fuelrun.workspace.desk.snapshot import FleetSnapshot
 from scenarios.model.calendar import DAY
 from scenarios.model.fleet import minute_of
 from scenarios.text.messages import joined, layout, plural, tr
@@ -19,16 +19,16 @@ _MOST_NAMES = 4
 _FRESH = DAY  # for so long a note or a doubt is an alert. After that it is only among the facts
 
 
-def fleet_alerts(reading: FleetReading) -> list[Remark]:
+def fleet_alerts(snapshot: FleetSnapshot) -> list[Remark]:
     """The alerts of a fleet. Those in a "good" or a "muted" tone are only for information."""
-    status = reading.status
-    alerts = [*_news(reading), *_dryness(status), *_breakdowns(status)]
+    status = snapshot.status
+    alerts = [*_news(snapshot), *_dryness(status), *_breakdowns(status)]
     alerts += [(line, "warn") for line in (*halt_lines(status), *missed_lines(status), *_orders(status))]
-    return [*alerts, *_notes(reading), *_doubts(reading), *_the_rest(status)]
+    return [*alerts, *_notes(snapshot), *_doubts(snapshot), *_the_rest(status)]
 
 
-def _news(reading: FleetReading) -> Iterator[Remark]:
-    news = reading.news
+def _news(snapshot: FleetSnapshot) -> Iterator[Remark]:
+    news = snapshot.news
     parts: list[str] = []
     if news.facts:
         parts.append(plural("{count:,} fact", "{count:,} facts", len(news.facts)))
@@ -97,19 +97,19 @@ def _orders(status: FleetStatus) -> Iterator[str]:
             yield tr("{needs}, and has no call.", needs=needs)
 
 
-def _notes(reading: FleetReading) -> Iterator[Remark]:
+def _notes(snapshot: FleetSnapshot) -> Iterator[Remark]:
     """The latest comes first."""
-    new = reading.new_ids
-    for note in reversed(reading.facts):
-        if note.kind == "note" and not note.withdrawn and (note.id in new or note.minute > reading.minute - _FRESH):
-            time = near_time(note.minute, reading.minute)
+    new = snapshot.new_ids
+    for note in reversed(snapshot.facts):
+        if note.kind == "note" and not note.withdrawn and (note.id in new or note.minute > snapshot.minute - _FRESH):
+            time = near_time(note.minute, snapshot.minute)
             yield tr("Note, {time}: {text}", time=time, text=safe(note.text)), "second"
 
 
-def _doubts(reading: FleetReading) -> Iterator[Remark]:
-    status = reading.status
+def _doubts(snapshot: FleetSnapshot) -> Iterator[Remark]:
+    status = snapshot.status
     standing = status.ledger.standing_doubts()
-    new = reading.new_ids
+    new = snapshot.new_ids
     for doubt in status.recent_doubts:
         if doubt in standing or doubt.fact.id in new or doubt.fact.minute > status.minute - _FRESH:
             yield doubt_sentence(doubt, status.ledger.river.density), "warn"

@@ -14,14 +14,14 @@ from scenarios.model.calendar import DAY
 from scenarios.model.fact import in_order
 from scenarios.text.numbers import Exact
 
-Condition = Literal["unread", "stopped", "low", "dry", "away", "halted", "broken"]
+VesselCondition = Literal["unread", "stopped", "low", "dry", "away", "halted", "broken"]
 _FARTHEST = 60 * DAY  # beyond the end of any strip
 
 
-class Stretch(NamedTuple):
+class LaneSpan(NamedTuple):
     """The time from `start` up to `end`, in which a vessel is in some `condition`."""
 
-    condition: Condition
+    condition: VesselCondition
     start: Exact
     end: Exact
 
@@ -30,13 +30,13 @@ class Stretch(NamedTuple):
 class Lane:
     """One vessel's days ahead: its `stretches`, which may overlap, and the minutes of its `calls`."""
 
-    stretches: list[Stretch] = field(default_factory=list)
+    stretches: list[LaneSpan] = field(default_factory=list)
     calls: list[int] = field(default_factory=list)
 
-    def add(self, condition: Condition, start: Exact | None, end: Exact) -> None:
+    def add(self, condition: VesselCondition, start: Exact | None, end: Exact) -> None:
         """Add a stretch, unless it never begins or has no length."""
         if start is not None and start < end:
-            self.stretches.append(Stretch(condition, start, end))
+            self.stretches.append(LaneSpan(condition, start, end))
 
 
 class DaysAhead(NamedTuple):

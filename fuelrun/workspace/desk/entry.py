@@ -27,7 +27,7 @@ class TypedEntry(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Trial:
+class TriedEntry:
     """An entry that has been tried, and not kept.
 
     Attributes:
@@ -45,7 +45,7 @@ class Trial:
     unconfirmed: tuple[Unconfirmed, ...] = ()
 
 
-def try_report(path: Path, typed: TypedEntry, clock: int) -> Trial:
+def try_report(path: Path, typed: TypedEntry, clock: int) -> TriedEntry:
     """What a report would do to the fleet at `path`, where `clock` is the present minute."""
     notices: list[str] = []
     with FleetFile(path) as file:
@@ -53,20 +53,20 @@ def try_report(path: Path, typed: TypedEntry, clock: int) -> Trial:
         facts = TypedFact(typed.flags, present, notices.append, typed.old).facts()
         minute = facts[0].minute
         if typed.old:
-            return _tried(file, Trial(tuple(facts), (typed.old,), tuple(notices)))
+            return _tried(file, TriedEntry(tuple(facts), (typed.old,), tuple(notices)))
         minute = max(present.minute, minute)
         known = {one.visit.step.key for one in present.forecast_at(minute).unconfirmed if one.is_behind}
-        trial = _tried(file, Trial(tuple(facts), notices=tuple(notices)), minute)
+        trial = _tried(file, TriedEntry(tuple(facts), notices=tuple(notices)), minute)
     return replace(trial, unconfirmed=tuple(one for one in trial.unconfirmed if one.visit.step.key not in known))
 
 
-def try_with(path: Path, trial: Trial, answers: Sequence[Fact]) -> Trial:
+def try_with(path: Path, trial: TriedEntry, answers: Sequence[Fact]) -> TriedEntry:
     """The same entry, with the facts that answer some unconfirmed steps. They may settle its doubts."""
     with FleetFile(path) as file:
         return _tried(file, replace(trial, facts=(*trial.facts, *answers)))
 
 
-def _tried(file: FleetFile, trial: Trial, minute: int | None = None) -> Trial:
+def _tried(file: FleetFile, trial: TriedEntry, minute: int | None = None) -> TriedEntry:
     """`trial` with its doubts and, if a `minute` is given, with the steps that would be behind by then."""
     forecast = Forecast(0)
 
@@ -86,7 +86,7 @@ def _check_unchanged(file: FleetFile, last_entry: int | None) -> None:
         raise InputError(tr("the facts have just changed, so nothing was entered; look at them again"))
 
 
-def keep(path: Path, trial: Trial, last_entry: int | None = None) -> list[str]:
+def keep(path: Path, trial: TriedEntry, last_entry: int | None = None) -> list[str]:
     """Make an entry for good, and say what it did. `last_entry` is for `_check_unchanged`."""
     with FleetFile(path) as file:
         _check_unchanged(file, last_entry)

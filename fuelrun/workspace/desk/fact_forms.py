@@ -10,7 +10,7 @@ from fuelrun.fleet.reports.which_tanker import which_tanker
 from fuelrun.fleet.status.fleet_status import FleetStatus
 from fuelrun.workspace.desk.entry import TypedEntry
 from fuelrun.workspace.desk.figure_forms import typed_text
-from fuelrun.workspace.desk.form_fields import time_to_type
+from fuelrun.workspace.desk.form_fields import fleet_time_to_type
 from fuelrun.workspace.desk.vessels import Vessel, likely_dredger
 from fuelrun.workspace.form_field import Field
 from fuelrun.workspace.form_values import is_yes, typed_direction
@@ -22,7 +22,7 @@ from scenarios.text.messages import in_context, tr
 from scenarios.text.numbers import written
 
 
-class Kind(NamedTuple):
+class FormKind(NamedTuple):
     """A kind of fact's form: its `title`, the sort of vessel that it is `about`, and the flags that are its fields."""
 
     title: str
@@ -30,27 +30,29 @@ class Kind(NamedTuple):
     flags: tuple[str, ...]
 
 
-KINDS = {
-    "served": Kind(tr("The tanker has served a dredger"), "dredger", ("served", "time", "litres", "tanker")),
-    "arrived": Kind(tr("The tanker has come alongside a dredger"), "dredger", ("arrived", "time", "tanker")),
-    "passed": Kind(tr("The tanker has passed a dredger with no delivery"), "dredger", ("passed", "time", "tanker")),
-    "reading": Kind(tr("A dredger has read its tank"), "dredger", ("reading", "time", "fuel")),
-    "order": Kind(tr("A dredger orders fuel"), "dredger", ("order", "litres", "due", "time")),
-    "moved": Kind(tr("A dredger has moved"), "dredger", ("moved", "to", "time")),
-    "stopped": Kind(tr("A dredger has stopped work"), "dredger", ("stopped", "time")),
-    "working": Kind(tr("A dredger works again, or at a new rate"), "dredger", ("working", "time", "burn")),
-    "left": Kind(tr("The tanker has left the base"), "tanker", ("time", "tanker")),
-    "home": Kind(tr("The tanker is back at the base"), "tanker", ("time", "tanker")),
-    "km": Kind(tr("The tanker is at a kilometre"), "tanker", ("km", "time", "direction", "past_lock", "tanker")),
-    "loaded": Kind(tr("The tanker has loaded at the base"), "tanker", ("loaded", "time", "tanker")),
-    "aboard": Kind(tr("The tanker has gauged its hold"), "tanker", ("aboard", "time", "tanker")),
-    "transferred": Kind(tr("The tanker has pumped into another"), "tanker", ("transferred", "into", "time", "tanker")),
-    "broken": Kind(tr("The tanker has broken down"), "tanker", ("time", "until", "tanker")),
-    "repaired": Kind(tr("The tanker is back in service"), "tanker", ("time", "tanker")),
-    "halt": Kind(tr("Fog, or another halt, stops the sailing"), "", ("halt", "time", "tanker")),
-    "note": Kind(tr("A note for the next shift"), "", ("note", "time")),
-    "received": Kind(tr("The base has received fuel"), "", ("received", "time")),
-    "stock": Kind(tr("The base has gauged its store"), "", ("stock", "time")),
+FORM_KINDS = {
+    "served": FormKind(tr("The tanker has served a dredger"), "dredger", ("served", "time", "litres", "tanker")),
+    "arrived": FormKind(tr("The tanker has come alongside a dredger"), "dredger", ("arrived", "time", "tanker")),
+    "passed": FormKind(tr("The tanker has passed a dredger with no delivery"), "dredger", ("passed", "time", "tanker")),
+    "reading": FormKind(tr("A dredger has read its tank"), "dredger", ("reading", "time", "fuel")),
+    "order": FormKind(tr("A dredger orders fuel"), "dredger", ("order", "litres", "due", "time")),
+    "moved": FormKind(tr("A dredger has moved"), "dredger", ("moved", "to", "time")),
+    "stopped": FormKind(tr("A dredger has stopped work"), "dredger", ("stopped", "time")),
+    "working": FormKind(tr("A dredger works again, or at a new rate"), "dredger", ("working", "time", "burn")),
+    "left": FormKind(tr("The tanker has left the base"), "tanker", ("time", "tanker")),
+    "home": FormKind(tr("The tanker is back at the base"), "tanker", ("time", "tanker")),
+    "km": FormKind(tr("The tanker is at a kilometre"), "tanker", ("km", "time", "direction", "past_lock", "tanker")),
+    "loaded": FormKind(tr("The tanker has loaded at the base"), "tanker", ("loaded", "time", "tanker")),
+    "aboard": FormKind(tr("The tanker has gauged its hold"), "tanker", ("aboard", "time", "tanker")),
+    "transferred": FormKind(
+        tr("The tanker has pumped into another"), "tanker", ("transferred", "into", "time", "tanker")
+    ),
+    "broken": FormKind(tr("The tanker has broken down"), "tanker", ("time", "until", "tanker")),
+    "repaired": FormKind(tr("The tanker is back in service"), "tanker", ("time", "tanker")),
+    "halt": FormKind(tr("Fog, or another halt, stops the sailing"), "", ("halt", "time", "tanker")),
+    "note": FormKind(tr("A note for the next shift"), "", ("note", "time")),
+    "received": FormKind(tr("The base has received fuel"), "", ("received", "time")),
+    "stock": FormKind(tr("The base has gauged its store"), "", ("stock", "time")),
 }
 # By the key of the fact that a field gives.
 _LABELS = {
@@ -107,13 +109,13 @@ class FactForm:
 
     @property
     def title(self) -> str:
-        return KINDS[self.kind].title
+        return FORM_KINDS[self.kind].title
 
     def fields(self) -> list[Field]:
         """The fields, each under the name of its flag."""
         texts = self._of_old(self.old) if self.old else self._likely()
         fields = []
-        for flag in KINDS[self.kind].flags:
+        for flag in FORM_KINDS[self.kind].flags:
             key = key_of(flag) or flag
             hint = _HINTS.get(key, "")
             is_needed = key not in _OPTIONAL
@@ -131,7 +133,7 @@ class FactForm:
 
     def following(self, typed: dict[str, str]) -> dict[str, str]:
         """The tanker and the litres that go with the vessel that has been typed."""
-        what = KINDS[self.kind].about
+        what = FORM_KINDS[self.kind].about
         if self.old or not what:
             return {}
         flag = self.kind if what == "dredger" else "tanker"
@@ -156,7 +158,7 @@ class FactForm:
         what, name = self.vessel or ("", "")
         tanker = name if what == "tanker" else ""
         dredger = name if what == "dredger" else likely_dredger(self.status, tanker)
-        texts = {"time": time_to_type(self.status.minute, self.status.minute), "dredger": dredger}
+        texts = {"time": fleet_time_to_type(self.status.minute, self.status.minute), "dredger": dredger}
         if self.kind == "halt":
             return texts
         visit = self._scheduled(dredger, tanker)
@@ -200,7 +202,7 @@ class FactForm:
         texts |= {"litres": str(written(old.litres)), "km": str(written(old.km or 0)), "minutes": str(old.minutes)}
         for key, minute in (("time", old.minute), ("until", old.until), ("due", old.due)):
             if minute is not None:
-                texts[key] = time_to_type(minute, self.status.minute)
+                texts[key] = fleet_time_to_type(minute, self.status.minute)
         if old.direction:
             texts["direction"] = {"out": in_context("typed", "out"), "back": in_context("typed", "back")}[old.direction]
         if old.past_lock:

@@ -11,7 +11,7 @@ from fuelrun.fleet.reports.typed_figures import SETTABLE
 from fuelrun.fleet.status.fleet_status import FleetStatus
 from fuelrun.fleet.wording.fact_words import as_set, member_text
 from fuelrun.workspace.desk.entry import TypedEntry
-from fuelrun.workspace.desk.form_fields import time_to_type
+from fuelrun.workspace.desk.form_fields import fleet_time_to_type
 from fuelrun.workspace.form_field import Field
 from fuelrun.workspace.what_if import FIGURE_HINTS, FIGURE_LABELS
 from scenarios.formats.facts import time_data
@@ -20,7 +20,7 @@ from scenarios.tables.tanker_figures import BY_CURRENT, BY_HEADING
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 
-Deed = Literal["add", "change", "retire"]
+FigureDeed = Literal["add", "change", "retire"]
 
 NEW_TITLES: dict[Subject, str] = {
     "dredger": tr("A new dredger"),
@@ -83,7 +83,7 @@ class FigureForm:
     """The form of a `deed` to a fleet's `member`, whose name is empty if it is new. It may correct an `old` fact."""
 
     status: FleetStatus
-    deed: Deed
+    deed: FigureDeed
     member: Member
     old: Fact | None = None
 
@@ -99,7 +99,7 @@ class FigureForm:
         """A field for each figure, and one for the time from which they count."""
         what, _ = self.member
         minute = self.old.minute if self.old else self.status.minute
-        time = Field("time", tr("Time"), time_to_type(minute, self.status.minute), "", True, "--time")
+        time = Field("time", tr("Time"), fleet_time_to_type(minute, self.status.minute), "", True, "--time")
         if self.deed == "retire":
             return [time]
         if self.old:

@@ -8,7 +8,7 @@ from scenarios.model.fleet import time_of
 from scenarios.text.messages import Message
 
 
-def time_to_type(minute: int, now: int) -> str:
+def fleet_time_to_type(minute: int, now: int) -> str:
     """A minute as one would type it at the minute `now`."""
     moment = time_of(minute)
     if moment.date() == time_of(now).date():

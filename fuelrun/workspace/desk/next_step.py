@@ -17,7 +17,7 @@ from scenarios.model.schedule import ScheduledTrip
 from scenarios.text.messages import tr, unfilled
 from scenarios.text.numbers import half_up
 
-Deed = Literal["sheet", "confirm", "plan", "orders", "left", "wait"]
+Chore = Literal["sheet", "confirm", "plan", "orders", "left", "wait"]
 _SOON = 120  # minutes before its loading is to begin, from which a departure is the next thing
 _NOTICE = 3 * DAY // 2  # that a master should have of a trip
 _QUESTIONS = {
@@ -36,12 +36,12 @@ _WAITS = {
 class NextStep(NamedTuple):
     """What to do, in words, and the `tanker` that it is about, if any."""
 
-    deed: Deed
+    deed: Chore
     text: str
     tanker: str = ""
 
 
-def next_steps(status: FleetStatus, sheet: Path | None, offer: str, *, owes_orders: bool) -> list[NextStep]:
+def things_to_do(status: FleetStatus, sheet: Path | None, offer: str, *, owes_orders: bool) -> list[NextStep]:
     """All that is to be done, in its order. There is always something, if only to wait.
 
     `sheet` is one that is waiting to be entered, and `offer` says what a new plan would gain.

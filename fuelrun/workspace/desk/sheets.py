@@ -15,7 +15,7 @@ from fuelrun.fleet.wording.fact_words import when
 from fuelrun.fleet.wording.typed_time import read_time
 from fuelrun.wording.table import Report
 from fuelrun.wording.text import short, with_capital
-from fuelrun.workspace.desk.reading import FleetReading
+from fuelrun.workspace.desk.snapshot import FleetSnapshot
 from fuelrun.workspace.draft import Stamp, stamp_of
 from scenarios.formats.files import is_table
 from scenarios.formats.fleet_mark import FLEET_SUFFIX
@@ -46,7 +46,7 @@ class Tray:
     new: Path | None = None
 
 
-def look_in(folder: Path, fleet: Path, reading: FleetReading, earlier: Tray, *, any_day: bool) -> Tray:
+def look_in(folder: Path, fleet: Path, snapshot: FleetSnapshot, earlier: Tray, *, any_day: bool) -> Tray:
     """The tray that is `folder`, for the `fleet`. Only tables that have changed since the `earlier` look are read.
 
     The new sheet is the latest up to the present. With `any_day`, it is the first after the fleet's last.
@@ -56,13 +56,13 @@ def look_in(folder: Path, fleet: Path, reading: FleetReading, earlier: Tray, *, 
         if key in earlier.times:
             times[key] = earlier.times[key]
         else:
-            times[key] = _time_of_sheet(key[0], fleet, reading)
-    readings = [fact for fact in reading.facts if fact.from_sheet and fact.kind == "reading" and not fact.withdrawn]
-    last = max((fact.sheet_minute or fact.minute for fact in readings), default=reading.facts[0].minute)
+            times[key] = _time_of_sheet(key[0], fleet, snapshot)
+    readings = [fact for fact in snapshot.facts if fact.from_sheet and fact.kind == "reading" and not fact.withdrawn]
+    last = max((fact.sheet_minute or fact.minute for fact in readings), default=snapshot.facts[0].minute)
     later = {path: minute for (path, _), minute in times.items() if minute is not None and minute > last}
     if any_day:
         return Tray(times, min(later, key=later.__getitem__, default=None))
-    due = [path for path in later if later[path] <= reading.minute + _EARLY]
+    due = [path for path in later if later[path] <= snapshot.minute + _EARLY]
     return Tray(times, max(due, key=later.__getitem__, default=None))
 
 
@@ -75,12 +75,12 @@ def _latest_tables(folder: Path) -> list[tuple[Path, Stamp]]:
     return sorted(stamped, key=lambda one: (one[1] or (0, 0), one[0]), reverse=True)[:_MOST_TABLES]
 
 
-def _time_of_sheet(path: Path, fleet: Path, reading: FleetReading) -> int | None:
+def _time_of_sheet(path: Path, fleet: Path, snapshot: FleetSnapshot) -> int | None:
     try:
         survey = read_survey(path, fleet, ImportOptions())
     except InputError:
         return None
-    if not _is_of_the_fleet(survey, reading.status.ledger):
+    if not _is_of_the_fleet(survey, snapshot.status.ledger):
         return None
     return survey.minute
 
@@ -101,7 +101,7 @@ def tray_options(tray: Tray) -> list[tuple[str, Path]]:
 
 
 @dataclass(frozen=True)
-class SheetReading:
+class SheetOptions:
     """How to read a sheet: with `options`, and with the `time` of its readings as it was typed at the minute `now`."""
 
     options: ImportOptions = field(default_factory=ImportOptions)
@@ -109,7 +109,7 @@ class SheetReading:
     now: int = 0
 
 
-def try_sheet(sheet: Path, fleet: Path, how: SheetReading) -> SheetEntry | None:
+def try_sheet(sheet: Path, fleet: Path, how: SheetOptions) -> SheetEntry | None:
     """What a sheet would do to a fleet, which need not exist yet. None if it is another fleet's."""
     time = None
     if how.time:

@@ -9,8 +9,8 @@ from datetime import datetime, time, timedelta
 from decimal import Decimal
 
 from scenarios.model.names import Warn
-from scenarios.tables.marks import Level, Run, Seen, as_seen, has_typed_marks
-from scenarios.tables.number_formats import Calendar, section_for, shown_text
+from scenarios.tables.marks import Level, Seen, TextRun, as_seen, has_typed_marks
+from scenarios.tables.number_formats import DateKind, section_for, shown_text
 from scenarios.text.errors import quoted
 from scenarios.text.grid import EPOCH_1900, Cell, Merge, Row, Sheet, make_row
 from scenarios.text.messages import tr
@@ -145,7 +145,7 @@ class SheetBuilder:
         self._book.spend(1)
         self._rows[row][column] = cell, style
 
-    def put_text(self, row: int, column: int, runs: Sequence[Run], style: Style) -> None:
+    def put_text(self, row: int, column: int, runs: Sequence[TextRun], style: Style) -> None:
         """Add the text of `runs` as its owner sees it under its `style`, unless it is blank."""
         seen = self._seen(runs, style)
         text = seen.text[:_LONGEST_TEXT]
@@ -157,7 +157,7 @@ class SheetBuilder:
         if seen.note:
             self._notes.setdefault(row, {})[column] = seen.note
 
-    def _seen(self, runs: Sequence[Run], style: Style) -> Seen:
+    def _seen(self, runs: Sequence[TextRun], style: Style) -> Seen:
         letters = sum(len(run.text) for run in runs)
         self._book.spend(letters // _LETTERS_AN_EFFORT)
         self._letters += letters
@@ -225,7 +225,7 @@ class SheetBuilder:
         )
 
 
-def _moment(days: float, calendar: Calendar, epoch: datetime) -> Cell:
+def _moment(days: float, calendar: DateKind, epoch: datetime) -> Cell:
     """A day number under a format for dates or times."""
     if days == 0 and calendar in ("date", "date and time"):
         return EPOCH_1900.date()  # "no date", whatever the epoch

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime, time, timedelta
 
-from scenarios.tables.marks import Run
+from scenarios.tables.marks import TextRun
 from scenarios.tables.workbooks.archive import Attributes, Event, events, inside, skip, starts
 from scenarios.tables.workbooks.builder import (
     ERROR,
@@ -34,7 +34,7 @@ class _Cell:
 
     columns: range
     attributes: Attributes
-    runs: list[Run]  # there is one at least, if it has a paragraph
+    runs: list[TextRun]  # there is one at least, if it has a paragraph
     text: str
 
 
@@ -106,8 +106,8 @@ class _TableReader:
 
     def _cell(self, columns: range, cell_attributes: Attributes, content: Iterator[Event]) -> _Cell:
         """The cell whose element holds `content`, with its paragraphs as lines of text."""
-        runs: list[Run] = []
-        fonts = [Run("")]  # that of each span that is open
+        runs: list[TextRun] = []
+        fonts = [TextRun("")]  # that of each span that is open
         room = _LONGEST_TEXT
         in_paragraph = False
         for kind, name, attributes in content:
@@ -202,7 +202,7 @@ class _TableReader:
             self._sheet.put(row, column, elapsed)
 
 
-def _append(runs: list[Run], font: Run, text: str) -> None:
+def _append(runs: list[TextRun], font: TextRun, text: str) -> None:
     """Add `text` to the last of `runs` if that has the same `font`, and else as a new one."""
     if runs and runs[-1]._replace(text="") == font:
         text = runs.pop().text + text

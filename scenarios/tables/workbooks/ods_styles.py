@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from scenarios.tables.marks import Level, Run
+from scenarios.tables.marks import Level, TextRun
 from scenarios.tables.workbooks.archive import Attributes, Event, inside, starts, text_inside
 from scenarios.tables.workbooks.builder import Style
 
@@ -64,11 +64,11 @@ class Styles:
         """The number format and the font of the style `name`, with what it inherits."""
         if name not in self._resolved:
             number_style = next((named.number_style for named in self._lineage(name) if named.number_style), "")
-            font = self.font(name, Run(""))
+            font = self.font(name, TextRun(""))
             self._resolved[name] = Style(self._code(number_style), bool(font.struck), font.level or "")
         return self._resolved[name]
 
-    def font(self, name: str, outer: Run) -> Run:
+    def font(self, name: str, outer: TextRun) -> TextRun:
         """An empty run in the style `name`. What that leaves unsaid is as in the `outer` one."""
         font = outer
         for named in reversed(self._lineage(name)):

@@ -10,7 +10,7 @@ from xlrd.formatting import std_format_strings
 from xlrd.formula import FormulaError
 
 from scenarios.formats.text import guess_note
-from scenarios.tables.marks import Level, Run
+from scenarios.tables.marks import Level, TextRun
 from scenarios.tables.workbooks.builder import (
     ERROR,
     MOST_SHEETS,
@@ -149,14 +149,17 @@ def _read_cells(source: Any, styles: list[Style], sheet: SheetBuilder) -> None:
                 sheet.put_number(row + 1, column, value, style)
 
 
-def _runs(text: str, changes: list[tuple[int, int]], workbook: Any) -> list[Run]:
+def _runs(text: str, changes: list[tuple[int, int]], workbook: Any) -> list[TextRun]:
     """`text` in runs. Each of the `changes` is a place, counted in UTF-16, and the font that begins there."""
     if not changes:
-        return [Run(text)]
+        return [TextRun(text)]
     units = text.encode("utf-16-le")
     places = [0, *(2 * place for place, _ in changes), len(units)]
     first, *others = (units[start:end].decode("utf-16-le", "replace") for start, end in pairwise(places))
-    return [Run(first), *(Run(part, *_font(workbook, font)) for part, (_, font) in zip(others, changes, strict=True))]
+    return [
+        TextRun(first),
+        *(TextRun(part, *_font(workbook, font)) for part, (_, font) in zip(others, changes, strict=True)),
+    ]
 
 
 def _locked() -> InputError:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 
-from scenarios.tables.marks import Level, Run
+from scenarios.tables.marks import Level, TextRun
 from scenarios.tables.workbooks.archive import Attributes, Event, events, inside, part_name, skip, starts, text_inside
 from scenarios.tables.workbooks.builder import (
     ERROR,
@@ -33,7 +33,7 @@ class _Shared:
     """What a workbook's sheets refer to."""
 
     stale: bool  # it asks to be recalculated, so a formula's 0 is only a placeholder
-    strings: list[list[Run]] = field(default_factory=list)
+    strings: list[list[TextRun]] = field(default_factory=list)
     styles: list[Style] = field(default_factory=list)
     rules_that_matter: set[str] = field(default_factory=set)  # conditional styles that strike or change the format
 
@@ -101,7 +101,7 @@ def _font(stream: Iterator[Event]) -> tuple[bool, Level]:
     return struck, level
 
 
-def _runs(stream: Iterator[Event]) -> list[Run]:
+def _runs(stream: Iterator[Event]) -> list[TextRun]:
     """A string, which may come in runs. One with no font of its own has the cell's."""
     runs = []
     font: tuple[bool | None, Level | None] = (None, None)
@@ -114,7 +114,7 @@ def _runs(stream: Iterator[Event]) -> list[Run]:
         elif name == "rPr":
             font = _font(content)
         elif name == "t":
-            runs.append(Run(_unescaped(text_inside(content)), *font))
+            runs.append(TextRun(_unescaped(text_inside(content)), *font))
     return runs
 
 
@@ -205,7 +205,7 @@ def _read_cell(
 ) -> None:
     """Add the cell whose element has just started to `sheet`."""
     value: str | None = None
-    text: list[Run] | None = None
+    text: list[TextRun] | None = None
     formula = False
     content = inside(stream)
     for name, _ in starts(content):
@@ -221,7 +221,7 @@ def _read_cell(
     if kind == "s" and value:
         text = shared.strings[int(value)]
     elif kind in ("str", "inlineStr") and value is not None:
-        text = [Run(_unescaped(value))]
+        text = [TextRun(_unescaped(value))]
     if kind == "e":
         sheet.put(row, column, (value or ERROR)[:40])
     elif formula and ((not value and text is None) or (value == "0" and shared.stale and kind != "s")):
@@ -237,7 +237,7 @@ def _read_cell(
         try:
             number = float(value)
         except ValueError:
-            sheet.put_text(row, column, [Run(value)], style)  # some programs leave out a cell's type
+            sheet.put_text(row, column, [TextRun(value)], style)  # some programs leave out a cell's type
         else:
             sheet.put_number(row, column, number, style)
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 import pytest
 
 from fuelrun.dispatch.answer import headline, plan_report, tank_lines
-from fuelrun.dispatch.changes import change_lines
+from fuelrun.dispatch.change_words import schedule_change_lines
+from fuelrun.dispatch.cost_words import order_lines, schedule_cost_sentence
 from fuelrun.dispatch.departure_words import departure_reasons
 from fuelrun.dispatch.obedience import directive_lines
-from fuelrun.dispatch.prices import cost_sentence, order_lines
 from fuelrun.dispatch.shortages import shortage_lines, shortages_of
 from fuelrun.dispatch.tables import options_table
 from scenarios.model.directives import Directives, FixedCall, FixedDeparture, NoDeparture
@@ -37,16 +37,18 @@ def test_it_opens_with_the_decision():
 
 def test_the_cost_and_the_tightest_tank():
     start = outset({"Alfa": dredger(10, 1000), "Bravo": dredger(20, 8000)})
-    assert said(cost_sentence, start, trip("Kedr", 200, FILL)) == (
+    assert said(schedule_cost_sentence, start, trip("Kedr", 200, FILL)) == (
         "Cost until Mon 15 Jun 06:00: 6,500 RUB, all for running."  # 130 minutes away
     )
     assert said(tank_lines, start, trip("Kedr", 200, FILL)) == (
         "The tightest tank is Alfa: 500 L, or 5 h of work, today at 11:00."
     )
-    assert said(cost_sentence, start, trip("Kedr", 560, FILL)).endswith(
+    assert said(schedule_cost_sentence, start, trip("Kedr", 560, FILL)).endswith(
         "12,500 RUB (running 6,500; standing dry 6,000)."
     )
-    assert said(cost_sentence, start, trip("Kedr", 560, FILL), is_priced=False).endswith("1 h dry, 2.2 h away.")
+    assert said(schedule_cost_sentence, start, trip("Kedr", 560, FILL), is_priced=False).endswith(
+        "1 h dry, 2.2 h away."
+    )
 
 
 NIGHTS = {"tankers": {"Kedr": KEDR | {"hours": ["07:00-12:00"]}}}
@@ -119,13 +121,13 @@ def test_what_changes_for_each_master():
     old = option(start, trip("Kedr", 60, ("Alfa", "out", 2000), ("Bravo", "out", 1000)), same)
     new = option(start, trip("Kedr", 90, ("Alfa", "out", 2500)), same, trip("Oka", 1500, ("Bravo", "out", 1000)))
     start = replace(start, in_force=old.schedule.trips)
-    assert change_lines(plan_of(start, new), new)[1:] == [
+    assert schedule_change_lines(plan_of(start, new), new)[1:] == [
         "  Kedr: leaves today at 07:30, not today at 07:00; no longer calls at Bravo; gives Alfa 2,500 L, not 2,000.",
         "  Kama: no change.",
         "  Oka: has a new trip, leaving tomorrow at 07:00.",
     ]
     kept = replace(old, keeps=True)
-    assert change_lines(plan_of(start, kept), kept) == ["The schedule in force is kept."]
+    assert schedule_change_lines(plan_of(start, kept), kept) == ["The schedule in force is kept."]
 
 
 def test_a_price_is_real_money_and_has_the_scores_only_where_that_misleads():

@@ -3,7 +3,7 @@
 import pytest
 
 from fuelrun.dispatch.directive_words import directive_data
-from fuelrun.dispatch.typed_directives import flag_directive, gathered, read_directives, with_those_held
+from fuelrun.dispatch.typed_directives import flag_directive, gathered, read_typed_directives, with_those_held
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.model.directives import FixedCall, FixedDeparture, NoDeparture
 from scenarios.text.errors import InputError
@@ -39,8 +39,8 @@ def ledger():
     ],
 )
 def test_a_flag_and_its_json_mean_the_same(ledger, kind, text, meant):
-    assert read_directives([flag_directive(kind, text)], ledger, at(0)).each == (meant,)
-    assert read_directives(directive_data(meant), ledger, at(0)).each == (meant,)
+    assert read_typed_directives([flag_directive(kind, text)], ledger, at(0)).each == (meant,)
+    assert read_typed_directives(directive_data(meant), ledger, at(0)).each == (meant,)
 
 
 @pytest.mark.parametrize(
@@ -61,7 +61,7 @@ def test_a_flag_and_its_json_mean_the_same(ledger, kind, text, meant):
 )
 def test_one_that_cannot_be_read(ledger, given, words):
     with pytest.raises(InputError, match=words):
-        read_directives([given], ledger, at(0))
+        read_typed_directives([given], ledger, at(0))
 
 
 def test_a_new_one_replaces_only_what_it_overrules():

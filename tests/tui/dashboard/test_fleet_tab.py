@@ -173,4 +173,4 @@ async def test_a_first_workbook_is_not_asked_for_its_tankers_and_names_its_fleet
         assert list(desk.typed)[:3] == ["base_km", "locks", "fleet"]
         await desk.fill(base_km="1480", upstream="rising")
         await desk.press("enter")
-        assert (desk.fleet.path.name, len(desk.fleet.reading.status.tankers)) == ("Kama.fleet", 2)
+        assert (desk.fleet.path.name, len(desk.fleet.snapshot.status.tankers)) == ("Kama.fleet", 2)

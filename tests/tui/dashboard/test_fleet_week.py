@@ -77,7 +77,7 @@ class Week:
 
     @property
     def status(self):
-        return self.desk.fleet.reading.status
+        return self.desk.fleet.snapshot.status
 
     def next_step(self, kind, tanker=None):
         steps = (visit for visit in self.status.forecast.ahead if visit.step.kind == kind)

@@ -215,7 +215,7 @@ async def test_a_fleet_from_its_first_sheet_with_every_form_and_page():
         await screen.choose_file(workbook())
         await reader.fill(allowed="fleet")
         await reader.press("enter n enter question_mark escape v escape g escape w escape d d", allowed="fleet")
-        assert screen.fleet.reading.status.forecast.schedule
+        assert screen.fleet.snapshot.status.forecast.schedule
         for binding in FACT_KEYS:  # each form is opened, and accepted as it stands
             await reader.press(f"{binding.key.split(',')[0]} enter", allowed="fleet")
             while len(screen.app.screen_stack) > 1:

@@ -11,7 +11,7 @@ from fuelrun.training.classroom import class_report
 from fuelrun.training.drills import course_drills
 from fuelrun.training.history import Recorded, attempts, history_path, record, rename_trainee
 from fuelrun.training.other_histories import read_history
-from fuelrun.training.progress import history_report
+from fuelrun.training.progress_words import history_report
 from fuelrun.training.results import class_results, set_drills
 from fuelrun.training.trainees import name_key, trainee_name
 from scenarios.formats.course import bundled_course, read_course

@@ -16,10 +16,10 @@ from fuelrun.wording.text import safe
 from fuelrun.wording.voyages import always_dry_sentence
 from scenarios.formats.files import is_table
 from scenarios.formats.scenario import save_scenario
-from scenarios.tables.fleet import understand_table
 from scenarios.tables.import_summary import Understood
 from scenarios.tables.options import ImportOptions
-from scenarios.tables.trips import OneLoadIsShort
+from scenarios.tables.scenario_import import understand_table
+from scenarios.tables.trip_count import OneLoadIsShort
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 from tui.cli.import_flags import AllNotes, read_river_flags, read_table_flags, show_notices

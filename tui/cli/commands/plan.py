@@ -7,10 +7,10 @@ from typing import Annotated, Any, get_args
 
 from typer import Exit, Option
 
-from fuelrun.dispatch.answer import plan_report, verdict
+from fuelrun.dispatch.answer import plan_report, verdict_lines
 from fuelrun.dispatch.fleet_plan import FleetPlan
-from fuelrun.dispatch.plan_document import plan_document
 from fuelrun.dispatch.planner import USUAL_DAYS, plan_fleet
+from fuelrun.dispatch.schedules_document import schedules_document
 from fuelrun.dispatch.typed_directives import flag_directive
 from fuelrun.export.files import check_suffix
 from scenarios.formats.facts import time_data
@@ -157,11 +157,11 @@ def _print(plan: FleetPlan, index: int, calls: bool, as_json: bool, is_adopted: 
     if not as_json:
         show(with_lines_wrapped(plan_report(plan, option, calls=calls), _WIDTH))
         return
-    show_json(plan_document(plan, index) | {"adopted": is_adopted})
+    show_json(schedules_document(plan, index) | {"adopted": is_adopted})
     for message in plan.clock_warnings:
         warn(message)
     if plan.front.stopped or not plan.verified:
-        for line in verdict(plan, option):
+        for line in verdict_lines(plan, option):
             notice(line)
 
 

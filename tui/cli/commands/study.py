@@ -10,7 +10,7 @@ from fuelrun.export.figures import check_figure_path, draw_study
 from fuelrun.export.files import check_suffix
 from fuelrun.export.research_documents import study_csv, study_document
 from fuelrun.research import entrants
-from fuelrun.research.reports import METRICS_LEGEND, spread_table, study_table, variant_legend
+from fuelrun.research.reports import METRICS_LEGEND, deviations_table, study_table, variant_legend
 from fuelrun.research.study import PAPER_METHODS, Study, checked_entrants, study_on
 from fuelrun.wording.table import Report
 from scenarios.formats.files import check_writable, write_file
@@ -83,7 +83,7 @@ def _report(result: Study, instances: int, seed: int) -> Report:
     )
     report: Report = [title, study_table(result.rows)]
     if instances > 1:
-        report += [tr("Spread from fleet to fleet, as standard deviations"), spread_table(result.rows)]
+        report += [tr("Spread from fleet to fleet, as standard deviations"), deviations_table(result.rows)]
     return [*report, *variant_legend(result.rows), METRICS_LEGEND]
 
 

@@ -7,9 +7,9 @@ from textual.app import ComposeResult
 from textual.containers import Vertical
 
 from fuelrun.wording.imports import KEY_MEANINGS, columns_table
-from scenarios.tables.headers import NO_COLUMN
+from scenarios.tables.column_keys import NO_COLUMN
+from scenarios.tables.fleet_sheet import ESSENTIAL
 from scenarios.tables.layout import SheetColumn, column_to_offer
-from scenarios.tables.source import ESSENTIAL
 from scenarios.text.messages import tr
 from tui.dashboard.dialogs.base import Dialog
 from tui.dashboard.keys import Bindings, bind

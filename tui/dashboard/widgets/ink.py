@@ -98,7 +98,7 @@ class Prose(Static):
         self.update(Content("\n").join(lines))
 
 
-class Brief(Prose):
+class FittedProse(Prose):
     """Prose of a fixed height. A sentence that would be cut off is left out, unless it is the first."""
 
     _offered: Sequence[Span] = ()

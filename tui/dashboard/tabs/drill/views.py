@@ -9,7 +9,7 @@ from fuelrun.training.classroom import course_title
 from fuelrun.training.debrief import debrief
 from fuelrun.training.game import Game
 from fuelrun.training.grades import Grade
-from fuelrun.training.progress import MARKS, course_table, progress_sentence
+from fuelrun.training.progress_words import MARKS, course_table, progress_sentence
 from fuelrun.training.situation import goal_sentence
 from fuelrun.wording.numbers import totals
 from fuelrun.wording.table import Table

@@ -8,8 +8,8 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
 from fuelrun.dispatch.phrases import stamp
-from fuelrun.workspace.desk.facts import NEW_MARK, FactTable, fact_table
-from fuelrun.workspace.desk.reading import FleetReading
+from fuelrun.workspace.desk.fact_table import NEW_MARK, FactTable, fact_table
+from fuelrun.workspace.desk.snapshot import FleetSnapshot
 from fuelrun.workspace.desk.vessels import Sorting, Vessel, dredger_table, likely_dredger, tanker_table
 from scenarios.model.fact import Fact
 from scenarios.text.messages import joined, layout, tr
@@ -50,7 +50,7 @@ class FleetBoard(Vertical):
     view: View = "vessels"
     sorting: Sorting = "km"
     zoom = 0
-    _reading: FleetReading | None = None
+    _snapshot: FleetSnapshot | None = None
     _facts: FactTable | None = None
     _drawn: object = None  # all that the tables and the diagram were last made from
     _moved = False  # whether the dispatcher has moved among the dredgers since the file last changed
@@ -126,18 +126,18 @@ class FleetBoard(Vertical):
 
         Unless a `sorting` has been chosen, a fleet that does not fit the screen has its most urgent dredgers first.
         """
-        reading = fleet.reading
-        assert reading
+        snapshot = fleet.snapshot
+        assert snapshot
         self._top.draw([top])
-        if reading is not self._reading:
-            self._take(reading)
+        if snapshot is not self._snapshot:
+            self._take(snapshot)
         fits = self._wanted_height() <= self._height() - _LEAST_ALERTS
         is_by_km = sorting == "km" or (fits and sorting != "urgency")
         self.sorting = "km" if is_by_km else "urgency"
-        drawn = (reading, self.sorting, self.zoom, self.app.size, spoken())
+        drawn = (snapshot, self.sorting, self.zoom, self.app.size, spoken())
         if drawn != self._drawn:
-            self._show_vessels(reading)
-            self._plot.show(fleet_chart(reading.diagram, min(max(self.zoom, 0), DEEPEST_ZOOM)))
+            self._show_vessels(snapshot)
+            self._plot.show(fleet_chart(snapshot.diagram, min(max(self.zoom, 0), DEEPEST_ZOOM)))
             self._drawn = drawn
         order = _SORTINGS[self.sorting]
         if not fits:
@@ -147,14 +147,14 @@ class FleetBoard(Vertical):
         self._alerts.show(alerts)
         self._lay_out()
 
-    def _take(self, reading: FleetReading) -> None:
-        is_changed = not self._reading or reading.entry != self._reading.entry
-        self._reading = reading
+    def _take(self, snapshot: FleetSnapshot) -> None:
+        is_changed = not self._snapshot or snapshot.entry != self._snapshot.entry
+        self._snapshot = snapshot
         if is_changed:
             self._moved = False
             self._alerts.scroll_home(animate=False)
         kept = self.facts
-        self._facts = fact_table(reading)
+        self._facts = fact_table(snapshot)
         rows = self._facts.facts
         cursor = next((index for index, row in enumerate(rows) if kept and row[0].id == kept[0].id), len(rows))
         title = tr("Facts")
@@ -163,27 +163,27 @@ class FleetBoard(Vertical):
         self._fact_rows.entitle(title)
         self._fact_rows.show(self._facts.table, cursor, self._facts.tones.__getitem__)
 
-    def _show_vessels(self, reading: FleetReading) -> None:
-        status = reading.status
+    def _show_vessels(self, snapshot: FleetSnapshot) -> None:
+        status = snapshot.status
         is_wide = self.app.size.width >= _WIDE
         dredgers = dredger_table(status, self.sorting, is_wide=is_wide)
         tankers = tanker_table(status, is_wide=is_wide)
         width = self.app.size.width - self.query_one("#vessels").styles.gutter.width
         cells = max(width - max(table_width(dredgers.table), table_width(tankers.table)) - 3, _LEAST_STRIP)
-        scale = scale_of(reading.minute, cells, self.zoom)
+        scale = scale_of(snapshot.minute, cells, self.zoom)
         highlighted = self._dredgers.vessel_name
         if not self._moved:
             highlighted = likely_dredger(status) or highlighted
-        self._dredgers.show_vessels(dredgers, reading.ahead.dredgers, scale, highlighted)
-        self._tankers.show_vessels(tankers, reading.ahead.tankers, scale, self._tankers.vessel_name)
+        self._dredgers.show_vessels(dredgers, snapshot.ahead.dredgers, scale, highlighted)
+        self._tankers.show_vessels(tankers, snapshot.ahead.tankers, scale, self._tankers.vessel_name)
 
     def _height(self) -> int:
         return self.app.size.height - 4  # less the top line and the three bars
 
     def _wanted_height(self) -> int:
         """That of both tables, with their headers and their frame."""
-        assert self._reading
-        fleet = self._reading.diagram.fleet
+        assert self._snapshot
+        fleet = self._snapshot.diagram.fleet
         return len(fleet.dredgers) + len(fleet.river.tankers) + 2 + self.query_one("#vessels").styles.gutter.height
 
     def _lay_out(self) -> None:

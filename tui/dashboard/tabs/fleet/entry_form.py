@@ -7,7 +7,7 @@ from textual.widgets import Input
 
 from fuelrun.fleet.reports.report_flags import key_of
 from fuelrun.wording.text import with_capital
-from fuelrun.workspace.desk.entry import Trial, keep, try_report, try_with
+from fuelrun.workspace.desk.entry import TriedEntry, keep, try_report, try_with
 from fuelrun.workspace.desk.fact_forms import FactForm
 from fuelrun.workspace.desk.figure_forms import FigureForm
 from fuelrun.workspace.desk.form_fields import with_labels
@@ -49,7 +49,7 @@ class EntryForm(RecordingForm):
     def problem_lines(self, error: InputError) -> list[str]:
         return [with_capital(with_labels(problem, self._fields)) for problem in error.problems]
 
-    def _ask_about_steps(self, trial: Trial) -> None:
+    def _ask_about_steps(self, trial: TriedEntry) -> None:
         def answered(answers: list[Fact] | None) -> None:
             if answers is None:
                 self._is_busy = False
@@ -63,7 +63,7 @@ class EntryForm(RecordingForm):
         else:
             self._ask_about_doubts(trial)
 
-    def _ask_about_doubts(self, trial: Trial) -> None:
+    def _ask_about_doubts(self, trial: TriedEntry) -> None:
         def write() -> None:
             self._fleet.write(partial(keep, self._fleet.path, trial), self.close, self.refuse)
 

@@ -2,7 +2,7 @@
 
 from textual.binding import Binding
 
-from fuelrun.workspace.desk.fact_forms import KINDS
+from fuelrun.workspace.desk.fact_forms import FORM_KINDS
 from scenarios.text.messages import in_context, joined, tr
 from tui.dashboard.keys import Bindings, bind
 
@@ -58,7 +58,7 @@ STANDS_FOR = {f"--{kind}": key for kind, key in KEYS.items()} | {
 
 def _key_of_kinds(key: str) -> Binding:
     first, *others = (kind for kind in KEYS if KEYS[kind] == key)
-    return bind(key, f"report('{first}')", help=joined(". ", [KINDS[kind].title for kind in (first, *others)]))
+    return bind(key, f"report('{first}')", help=joined(". ", [FORM_KINDS[kind].title for kind in (first, *others)]))
 
 
 FACT_KEYS: Bindings = [

@@ -31,7 +31,7 @@ def ask_orders(tab: Tab, fleet: OpenFleet) -> None:
 
     The file is the one of last time, whose older orders are replaced with no question.
     """
-    if fleet.reading and not fleet.reading.status.forecast.schedule:
+    if fleet.snapshot and not fleet.snapshot.status.forecast.schedule:
         tab.app.complain(InputError(tr("no schedule is in force; press n, and adopt one")))
         return
     usual = Path(fleet.recalled("orders") or default_orders_path(fleet.path))

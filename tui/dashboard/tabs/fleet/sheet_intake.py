@@ -5,7 +5,7 @@ from pathlib import Path
 
 from fuelrun.fleet.sheets.sheet_entry import SheetEntry, enter_survey
 from fuelrun.fleet.storage.last_used import remember
-from fuelrun.workspace.desk.sheets import SheetReading, free_fleet_name, sheet_page, sheet_receipt, try_sheet
+from fuelrun.workspace.desk.sheets import SheetOptions, free_fleet_name, sheet_page, sheet_receipt, try_sheet
 from fuelrun.workspace.form_field import Field
 from scenarios.formats.files import is_table
 from scenarios.tables.glance import glance_at
@@ -36,7 +36,7 @@ class SheetIntake:
         self._sheet = sheet
         self._fleet = tab.workspace.fleet
         self._typed: dict[str, str] = {}
-        self._how = SheetReading()
+        self._how = SheetOptions()
         self._begins = not self._fleet
 
     def start(self) -> None:
@@ -110,15 +110,15 @@ class SheetIntake:
     def _ask(self, note: str = "", error: InputError | None = None) -> None:
         """Ask for what the sheet does not say."""
 
-        def read(typed: dict[str, str]) -> SheetReading:
+        def read(typed: dict[str, str]) -> SheetOptions:
             self._typed = typed
             options = typed_options({key: text for key, text in typed.items() if key not in ("fleet", "time")})
             options = with_columns(
                 replace(options, columns=self._how.options.columns, ration=None), options.named_columns
             )
-            return SheetReading(options, typed["time"] or None, self._tab.workspace.clock())
+            return SheetOptions(options, typed["time"] or None, self._tab.workspace.clock())
 
-        def answered(how: SheetReading) -> None:
+        def answered(how: SheetOptions) -> None:
             self._how = how
             self._read()
 

@@ -10,8 +10,8 @@ from fuelrun.fleet.restored_fleet import RestoredFleet, restore_fleet, restored_
 from fuelrun.fleet.status.status_words import status_report
 from fuelrun.fleet.wording.typed_time import read_time
 from fuelrun.workspace.desk.alerts import fleet_alerts
-from fuelrun.workspace.desk.form_fields import time_to_type
-from fuelrun.workspace.desk.next_step import Deed, NextStep, next_steps, plan_offer
+from fuelrun.workspace.desk.form_fields import fleet_time_to_type
+from fuelrun.workspace.desk.next_step import Chore, NextStep, plan_offer, things_to_do
 from fuelrun.workspace.desk.sheets import tray_options
 from fuelrun.workspace.desk.vessels import Vessel
 from scenarios.text.messages import in_context, layout, tr
@@ -20,16 +20,16 @@ from tui.dashboard.dialogs.text_page import report_page
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.tabs.fleet.base import OPENING_KEYS, SHEET_SUFFIXES, DeskTab
 from tui.dashboard.tabs.fleet.board import FleetBoard, View
+from tui.dashboard.tabs.fleet.fact_actions import ReportingTab
 from tui.dashboard.tabs.fleet.fact_keys import FACT_KEYS, STANDS_FOR
 from tui.dashboard.tabs.fleet.papers import ask_orders, show_accounts
 from tui.dashboard.tabs.fleet.plan_page import PlanPage
-from tui.dashboard.tabs.fleet.reporting import ReportingTab
 from tui.dashboard.widgets.alerts import unreadable_file
 from tui.dashboard.widgets.ink import refusal_spans
 from tui.dashboard.widgets.rows import Rows
 from tui.drawing.chart import Line, Span
 
-_KEY_OF: dict[Deed, str] = {"sheet": "i", "confirm": "c", "plan": "n", "orders": "e", "left": "l"}
+_KEY_OF: dict[Chore, str] = {"sheet": "i", "confirm": "c", "plan": "n", "orders": "e", "left": "l"}
 _MOST_ZOOM = 3
 
 
@@ -94,7 +94,7 @@ class FleetTab(ReportingTab):
                 *self.ways_to_begin(),
             ]
         fleet.watch()
-        if fleet.reading:
+        if fleet.snapshot:
             return []
         if fleet.error:
             return [*refusal_spans(fleet.error)[:4], *self.ways_to_begin()]
@@ -125,7 +125,7 @@ class FleetTab(ReportingTab):
             later.append(NextStep("plan", offer))
         waiting = [step for step in later if step.deed in ("confirm", "plan", "orders") and step.deed != first.deed]
         alerts += [(layout("{text} ({key})", text=step.text, key=_KEY_OF[step.deed]), "accent") for step in waiting]
-        alerts += fleet_alerts(self.reading)
+        alerts += fleet_alerts(self.snapshot)
         self.board.show(fleet, _top_line(first), alerts, self.workspace.settings.text("sorting"))
 
     def _offer(self) -> str:
@@ -137,7 +137,7 @@ class FleetTab(ReportingTab):
     def _steps(self) -> list[NextStep]:
         fleet = self.fleet
         offer = "" if fleet.is_considered else self._offer()
-        return next_steps(self.status, fleet.tray.new, offer, owes_orders=fleet.owes_orders)
+        return things_to_do(self.status, fleet.tray.new, offer, owes_orders=fleet.owes_orders)
 
     def on_descendant_focus(self, _: events.DescendantFocus) -> None:
         self.refresh_bindings()
@@ -216,7 +216,7 @@ class FleetTab(ReportingTab):
         def look_at(text: str) -> None:
             fleet.look_at(read_time("--time", text, fleet.minute) if text else None)
 
-        self.ask_time(time_to_type(fleet.minute, fleet.minute), look_at, is_set=fleet.set_time is not None)
+        self.ask_time(fleet_time_to_type(fleet.minute, fleet.minute), look_at, is_set=fleet.set_time is not None)
 
     def action_restore(self) -> None:
         path = self.fleet.path

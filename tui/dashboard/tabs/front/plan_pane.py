@@ -10,7 +10,7 @@ from fuelrun.workspace.plan_table import plan_table
 from fuelrun.workspace.selection import PlanSelection
 from scenarios.model.plan import TimedPlan
 from scenarios.text.messages import layout, tr
-from tui.dashboard.widgets.ink import Brief, Lines, entitle
+from tui.dashboard.widgets.ink import FittedProse, Lines, entitle
 from tui.dashboard.widgets.rows import Rows
 from tui.drawing.chart import Span
 from tui.drawing.plans import direction_strip
@@ -29,7 +29,7 @@ class PlanPane(Horizontal):
         with Vertical(id="plan", classes="pane"), Vertical(id="calls"):
             yield Lines(id="strip")
             yield Rows(id="stops")
-        yield Brief(id="reasons", classes="pane")
+        yield FittedProse(id="reasons", classes="pane")
 
     def show(self, selection: PlanSelection, pinned: TimedPlan | None, dredger: int) -> None:
         """Draw the chosen plan of `selection` against any `pinned` one, with the cursor on a stop at `dredger`."""
@@ -47,7 +47,7 @@ class PlanPane(Horizontal):
 
     def _set_plan(self, plan: TimedPlan | None, pinned: TimedPlan | None) -> None:
         rows = self.query_one(Rows)
-        why = self.query_one(Brief)
+        why = self.query_one(FittedProse)
         entitle(why, tr("Why (y shows all)"))
         if plan:
             rows.show(plan_table(plan, pinned))

@@ -36,7 +36,7 @@ from tui.dashboard.tabs.front.chart import deepest_zoom, listed_coordinates, sel
 from tui.dashboard.tabs.front.plan_pane import PlanPane, reason_lines
 from tui.dashboard.tabs.outputs import JOURNAL_KEY, ask_brief_file, ask_journal_file, ask_order_file, ask_plan_file
 from tui.dashboard.tabs.what_if import FORCE_KEY, OTHER_WHAT_IF_KEYS, WHAT_IF_KEY, WhatIfTab
-from tui.dashboard.widgets.ink import Brief
+from tui.dashboard.widgets.ink import FittedProse
 from tui.dashboard.widgets.plot import FocusPlot, Plot
 from tui.dashboard.widgets.rows import Rows
 from tui.drawing.chart import Span
@@ -110,7 +110,7 @@ class FrontTab(WhatIfTab):
         with Horizontal(id="choices"):
             yield FocusPlot(classes="pane")
             yield Rows(id="points", classes="pane")
-        yield Brief(id="advice")
+        yield FittedProse(id="advice")
         yield Rows(id="scores", classes="pane")
         yield PlanPane()
 
@@ -147,7 +147,7 @@ class FrontTab(WhatIfTab):
         lines = advice(self.selection, self.workspace.pins, explained)
         if self._load_is_short():
             lines.insert(1, (tr("One load is short. Press O to set more trips beside rationing."), "second"))
-        self.query_one("#advice", Brief).show(lines)
+        self.query_one("#advice", FittedProse).show(lines)
 
     def _show_scores(self) -> None:
         """The table that measures the methods against each other, once there are two."""

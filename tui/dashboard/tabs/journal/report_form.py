@@ -17,7 +17,7 @@ from tui.dashboard.tabs.journal.follower import Follower
 from tui.drawing.words import capitalised
 
 
-class Kind(NamedTuple):
+class ReportKey(NamedTuple):
     """How a kind of report is offered: the key that opens its form, its label on the bar, and the form's title."""
 
     key: str
@@ -25,15 +25,17 @@ class Kind(NamedTuple):
     title: str
 
 
-KINDS: dict[ReportKind, Kind] = {
-    "served": Kind("s", in_context("a report's key", "served"), tr("The tanker has served a dredger")),
-    "arrived": Kind("a", in_context("a report's key", "arrived"), tr("The tanker has come alongside a dredger")),
-    "passed": Kind("p", in_context("a report's key", "passed"), tr("The tanker has passed a dredger with no delivery")),
-    "km": Kind("k", tr("km"), tr("The tanker is at a kilometre")),
-    "left": Kind("l", in_context("a report's key", "left"), tr("The tanker has left the base")),
-    "home": Kind("h", in_context("a report's key", "home"), tr("The tanker is back at the base")),
-    "reading": Kind("r", in_context("a report's key", "reading"), tr("A dredger has read its tank")),
-    "halt": Kind("f", in_context("a report's key", "fog"), tr("Fog, or another halt, stops the sailing")),
+REPORT_KEYS: dict[ReportKind, ReportKey] = {
+    "served": ReportKey("s", in_context("a report's key", "served"), tr("The tanker has served a dredger")),
+    "arrived": ReportKey("a", in_context("a report's key", "arrived"), tr("The tanker has come alongside a dredger")),
+    "passed": ReportKey(
+        "p", in_context("a report's key", "passed"), tr("The tanker has passed a dredger with no delivery")
+    ),
+    "km": ReportKey("k", tr("km"), tr("The tanker is at a kilometre")),
+    "left": ReportKey("l", in_context("a report's key", "left"), tr("The tanker has left the base")),
+    "home": ReportKey("h", in_context("a report's key", "home"), tr("The tanker is back at the base")),
+    "reading": ReportKey("r", in_context("a report's key", "reading"), tr("A dredger has read its tank")),
+    "halt": ReportKey("f", in_context("a report's key", "fog"), tr("Fog, or another halt, stops the sailing")),
 }
 _LABELS = {
     "dredger": tr("Dredger"),
@@ -66,7 +68,7 @@ class ReportForm(RecordingForm):
         shown = [
             Field(key, _LABELS[key], text, hints.get(key, ""), key in _NEEDED) for key, text in fields.likely().items()
         ]
-        super().__init__(jobs, KINDS[fields.kind].title, shown, fields.following)
+        super().__init__(jobs, REPORT_KEYS[fields.kind].title, shown, fields.following)
         self._follower = follower
         self._report_fields = fields
 

@@ -32,7 +32,7 @@ from tui.dashboard.tabs.fleet.base import OPENING_KEYS, DeskTab
 from tui.dashboard.tabs.journal.afterwards import ask_next_trip, ask_register
 from tui.dashboard.tabs.journal.board import JournalBoard
 from tui.dashboard.tabs.journal.follower import Follower
-from tui.dashboard.tabs.journal.report_form import KINDS, ReportForm
+from tui.dashboard.tabs.journal.report_form import REPORT_KEYS, ReportForm
 from tui.dashboard.tabs.outputs import ask_order_file
 from tui.dashboard.widgets.ink import refusal_spans
 from tui.dashboard.widgets.rows import Rows
@@ -62,9 +62,11 @@ class JournalTab(DeskTab):
         ),
     )
     FOCUS = "#times-now, .-diagram FocusPlot"
-    STANDS_FOR: ClassVar[Mapping[str, str]] = {f"--{flag}": kind.key for flag, kind in KINDS.items()} | {"--undo": "u"}
+    STANDS_FOR: ClassVar[Mapping[str, str]] = {f"--{flag}": kind.key for flag, kind in REPORT_KEYS.items()} | {
+        "--undo": "u"
+    }
     BINDINGS: ClassVar[Bindings] = [
-        *(bind(one.key, f"report('{kind}')", help=one.title) for kind, one in KINDS.items()),
+        *(bind(one.key, f"report('{kind}')", help=one.title) for kind, one in REPORT_KEYS.items()),
         bind("enter", "choose_report", help=tr("Choose a kind of report from a list")),
         bind("n", "replan", tr("new plan"), tr("See the plans for the rest of the trip, and adopt one")),
         bind("u", "undo", tr("undo"), tr("Withdraw the last report that was entered")),
@@ -132,7 +134,7 @@ class JournalTab(DeskTab):
         self.workspace.changed()
 
     def action_choose_report(self) -> None:
-        options = [(layout("{key}  {title}", key=one.key, title=one.title), kind) for kind, one in KINDS.items()]
+        options = [(layout("{key}  {title}", key=one.key, title=one.title), kind) for kind, one in REPORT_KEYS.items()]
         self.ask(Menu(tr("What is reported?"), options), self.action_report)
 
     def action_report(self, kind: ReportKind) -> None:

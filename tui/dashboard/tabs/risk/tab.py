@@ -24,7 +24,7 @@ from solvers.analysis.risk import PlanRisk, Uncertainty
 from tui.dashboard.dialogs.form import Form
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.tabs.base import Tab
-from tui.dashboard.widgets.ink import Brief
+from tui.dashboard.widgets.ink import FittedProse
 from tui.dashboard.widgets.plot import FocusPlot, Plot
 from tui.dashboard.widgets.rows import Rows
 from tui.drawing.chart import Ink, Span
@@ -60,7 +60,7 @@ class RiskTab(Tab):
         with Horizontal(id="spreads"):
             yield FocusPlot(id="spread", classes="pane")
             yield Rows(id="risks", classes="pane")
-        yield Brief(id="findings")
+        yield FittedProse(id="findings")
         with Horizontal(id="details"):
             yield Plot(classes="pane histogram")
             yield Plot(classes="pane histogram")
@@ -87,7 +87,7 @@ class RiskTab(Tab):
             table.entitle(tr("Plans"))
             table.show(risk_table(scenario, plans), ink=lambda row: _row_ink(plans[row]))
         table.point_at(index)
-        self.query_one("#findings", Brief).show(_findings(scenario, plans, index))
+        self.query_one("#findings", FittedProse).show(_findings(scenario, plans, index))
         for which, plot in enumerate(self.query(".histogram").results(Plot)):
             plot.entitle(title(scenario.pair[which], brief=True))
             plot.show(histogram_chart(scenario, plans[index], which))

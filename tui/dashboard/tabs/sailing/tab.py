@@ -15,7 +15,7 @@ from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.playback import Playback
 from tui.dashboard.tabs.schedules.base import ADOPTION_KEYS, BACK_TO_SCENARIOS, PLAN_KEY, WHY_KEY, ScheduleTab
 from tui.dashboard.tabs.voyage.playing import PLAYBACK_KEYS, PlayingTab
-from tui.dashboard.widgets.ink import Brief, Lines
+from tui.dashboard.widgets.ink import FittedProse, Lines
 from tui.dashboard.widgets.plot import FocusPlot, Plot
 from tui.dashboard.widgets.rows import Rows
 from tui.dashboard.widgets.scrubber import Scrubber
@@ -81,7 +81,7 @@ class SailingTab(ScheduleTab, PlayingTab):
         with Horizontal(id="days-figures"):
             yield Rows(id="days-tanks", classes="pane")
             yield Rows(id="days-check", classes="pane")
-        yield Brief(id="days-verdict")
+        yield FittedProse(id="days-verdict")
 
     def _set_replay(self, replay: ScheduleReplay) -> None:
         """Draw what stays the same all through a voyage. The clock stays where it is, unless one was chosen to sail."""
@@ -119,7 +119,7 @@ class SailingTab(ScheduleTab, PlayingTab):
         if (reached := (replay.entries(minute), self.playback.finished)) != self._reached:
             self._reached = reached
             self._show_tables(minute)
-        self.query_one(Brief).show([*self.news(), *replay.verdict(minute)])
+        self.query_one(FittedProse).show([*self.news(), *replay.verdict(minute)])
         self.run_clock(self.playback.playing)
 
     def tick(self) -> None:

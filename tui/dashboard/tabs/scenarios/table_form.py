@@ -12,9 +12,9 @@ from fuelrun.store.settings import Settings
 from fuelrun.workspace.form_field import Field
 from fuelrun.workspace.form_values import is_yes
 from fuelrun.workspace.what_if import FIGURE_HINTS, FIGURE_LABELS, figure_text
-from scenarios.tables.fleet import check_options
 from scenarios.tables.glance import Glance, glance_at
 from scenarios.tables.options import ImportOptions, read_columns
+from scenarios.tables.scenario_import import check_options
 from scenarios.tables.tanker_figures import BY_CURRENT, BY_HEADING, Figures
 from scenarios.text.messages import in_context, joined, layout, tr
 from tui.dashboard.dialogs.form import Form

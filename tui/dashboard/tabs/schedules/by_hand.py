@@ -5,11 +5,11 @@ from typing import Any
 
 from fuelrun.dispatch.directive_words import directive_text
 from fuelrun.dispatch.tables import trip_name
-from fuelrun.dispatch.typed_directives import read_directives
+from fuelrun.dispatch.typed_directives import read_typed_directives
 from fuelrun.fleet.wording.fact_words import vessel_name
-from fuelrun.workspace.desk.form_fields import time_to_type
+from fuelrun.workspace.desk.form_fields import fleet_time_to_type
 from fuelrun.workspace.form_field import Field
-from fuelrun.workspace.hand_changes import Change, adding, dredgers_to_add, lifting, other_orders
+from fuelrun.workspace.hand_changes import HandChange, adding, dredgers_to_add, lifting, other_orders
 from fuelrun.workspace.schedule_view import RowKey, ScheduleRow
 from scenarios.model.calendar import DAY
 from scenarios.text.errors import InputError
@@ -136,16 +136,16 @@ class ByHandTab(ScheduleTab):
         )
 
     def _to_type(self, minute: int) -> str:
-        return time_to_type(minute, self.plan.outset.time)
+        return fleet_time_to_type(minute, self.plan.outset.time)
 
     def _ask_change(self, title: str, fields: list[Field], directive: Callable[[Typed], dict[str, Any]]) -> None:
         """Show a form, and make the change that its `directive` stands for. One that cannot be is refused there."""
         self.ask(Form(title, fields, lambda typed: self._change(directive(typed)), _PLANNED_AROUND), self.fleet.change)
 
-    def _change(self, directive: dict[str, Any]) -> Change:
+    def _change(self, directive: dict[str, Any]) -> HandChange:
         """The change that lays down a `directive`, which is as `plan_fleet` takes one."""
-        assert self.fleet.reading
-        new = read_directives([directive], self.fleet.reading.status.ledger, self.plan.outset.time)
+        assert self.fleet.snapshot
+        new = read_typed_directives([directive], self.fleet.snapshot.status.ledger, self.plan.outset.time)
         return adding(self.plan, self.fleet.standing, new)
 
 

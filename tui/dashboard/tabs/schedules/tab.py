@@ -6,8 +6,8 @@ from textual import on
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
-from fuelrun.dispatch.answer import reasons
-from fuelrun.dispatch.prices import cost_sentence
+from fuelrun.dispatch.answer import schedule_reasons
+from fuelrun.dispatch.cost_words import schedule_cost_sentence
 from fuelrun.wording.text import with_capital
 from fuelrun.workspace.schedule_replay import replay_of
 from fuelrun.workspace.schedule_view import (
@@ -26,7 +26,7 @@ from solvers.schedule.front import End, Option
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.tabs.schedules.base import ADOPTION_KEYS, BACK_TO_SCENARIOS, PLAN_KEY, WHY_KEY
 from tui.dashboard.tabs.schedules.by_hand import CHANGE_KEYS, ByHandTab
-from tui.dashboard.widgets.ink import Brief, entitle
+from tui.dashboard.widgets.ink import FittedProse, entitle
 from tui.dashboard.widgets.plot import FocusPlot, Plot
 from tui.dashboard.widgets.rows import Rows
 from tui.drawing.chart import Ink, Span
@@ -84,18 +84,18 @@ class SchedulesTab(ByHandTab):
         with Horizontal(id="schedule-choices"):
             yield FocusPlot(id="trade", classes="pane")
             yield Rows(id="schedule-list", classes="pane")
-        yield Brief(id="schedule-advice")
+        yield FittedProse(id="schedule-advice")
         with Horizontal():
             yield Rows(id="schedule-steps", classes="pane")
             with Vertical(id="beside-steps"):
                 yield FocusPlot(id="schedule-days", classes="pane")
-                yield Brief(id="schedule-reasons", classes="pane")
+                yield FittedProse(id="schedule-reasons", classes="pane")
 
     def show(self) -> None:
         fleet = self.fleet
         if self.option is not self._shown:
             self._show_schedule()
-        self.query_one("#schedule-advice", Brief).show([*self.news(), *self._price(), *self._advice()])
+        self.query_one("#schedule-advice", FittedProse).show([*self.news(), *self._price(), *self._advice()])
         self.query_one("#schedule-list", Rows).point_at(fleet.chosen)
         if self.query_one("#beside-steps").display:
             self._show_beside()
@@ -152,11 +152,14 @@ class SchedulesTab(ByHandTab):
         days = self.query_one("#schedule-days", Plot)
         days.entitle(tr("Time and distance"))
         days.show(fleet_chart(replay.diagram(unfolds=False)))
-        why = self.query_one("#schedule-reasons", Brief)
+        why = self.query_one("#schedule-reasons", FittedProse)
         entitle(why, tr("Why (y shows all)"))
 
         def explain(_: Hooks) -> list[Span]:
-            sentences = [cost_sentence(replay.plan, replay.option), *reasons(replay.plan, replay.option)]
+            sentences = [
+                schedule_cost_sentence(replay.plan, replay.option),
+                *schedule_reasons(replay.plan, replay.option),
+            ]
             return [(sentence, "plain") for sentence in sentences]
 
         self.workspace.jobs.start("fleet reasons", tr("Checking"), explain, why.show)

@@ -9,7 +9,7 @@ from scenarios.model.plan import TimedPlan
 from scenarios.text.messages import plural, tr
 from sim.replay import Moment
 from tui.dashboard.open_file import ShownVoyage
-from tui.dashboard.widgets.ink import Brief, Lines
+from tui.dashboard.widgets.ink import FittedProse, Lines
 from tui.dashboard.widgets.plot import FocusPlot, Plot
 from tui.dashboard.widgets.river import RiverStrip
 from tui.dashboard.widgets.rows import Rows
@@ -38,7 +38,7 @@ class Stage(Vertical):
         self._plot = FocusPlot(id="diagram", classes="pane")
         self._log = Rows(id="log", classes="pane")
         self._check = Rows(id="check", classes="pane")
-        self._verdict = Brief(id="verdict")
+        self._verdict = FittedProse(id="verdict")
         yield from (self._river, self._status, self._scrubber)
         with Horizontal(id="course"):
             yield from (self._plot, self._log)

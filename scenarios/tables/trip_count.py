@@ -12,7 +12,7 @@ from scenarios.model.packing import find_division
 from scenarios.model.river import River, Tanker
 from scenarios.model.scenario import Scenario
 from scenarios.tables.carry_over import litres_ordered, may_reload
-from scenarios.tables.cells import DredgerRow
+from scenarios.tables.dredger_row import DredgerRow
 from scenarios.tables.shift import Shift
 from scenarios.text import limits
 from scenarios.text.errors import InputError, quoted

@@ -1,4 +1,4 @@
-"""The whole sum between two plans: who loses and who gains."""
+"""What changes in cost from one plan to another: who loses and who gains."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ TANKER = 0  # in place of a dredger's number, for the running cost
 
 
 @dataclass(frozen=True)
-class Entry:
+class CostChange:
     """What going from one plan to another changes for one dredger, or for the tanker."""
 
     dredger: int
@@ -21,7 +21,7 @@ class Entry:
     added: Values  # a gain is negative
 
 
-def ledger(scenario: Scenario, known: Events, before: Plan, after: Plan) -> list[Entry]:
+def cost_changes(scenario: Scenario, known: Events, before: Plan, after: Plan) -> list[CostChange]:
     """What going from the plan `before` to the plan `after` changes, under the events `known`.
 
     Each dredger that gets a call has an entry, and so has the tanker. They add up to the change in the totals.
@@ -35,20 +35,20 @@ def ledger(scenario: Scenario, known: Events, before: Plan, after: Plan) -> list
     old_stops = sorted(old.stops, key=lambda stop: stop.dredger)
     new_stops = sorted(new.stops, key=lambda stop: stop.dredger)
     entries = [
-        Entry(was.dredger, was.completes, now.completes, added(was.penalties, now.penalties))
+        CostChange(was.dredger, was.completes, now.completes, added(was.penalties, now.penalties))
         for was, now in zip(old_stops, new_stops, strict=True)
     ]
-    return [*entries, Entry(TANKER, old.returns_at, new.returns_at, added(old.running, new.running))]
+    return [*entries, CostChange(TANKER, old.returns_at, new.returns_at, added(old.running, new.running))]
 
 
-def added_up(scenario: Scenario, entries: Iterable[Entry]) -> Values:
+def added_up(scenario: Scenario, entries: Iterable[CostChange]) -> Values:
     """What `entries` add to each criterion in all."""
     return scenario.added(entry.added for entry in entries)
 
 
 def chief_entries(
-    entries: list[Entry], own: int, most: int, criteria: Sequence[int] = (0, 1)
-) -> tuple[list[Entry], list[Entry]]:
+    entries: list[CostChange], own: int, most: int, criteria: Sequence[int] = (0, 1)
+) -> tuple[list[CostChange], list[CostChange]]:
     """The `entries` that are worth a line each, and the lesser ones that are left over for one last line.
 
     There are at most `most` lines in all, and dredger `own` comes first. Entries are weighed on these `criteria`.
@@ -56,7 +56,7 @@ def chief_entries(
     changed = [entry for entry in entries if any(entry.added) or entry.dredger == own]
     largest = {index: max(abs(entry.added[index]) for entry in changed) or 1 for index in criteria}
 
-    def weight(entry: Entry) -> tuple[bool, float]:
+    def weight(entry: CostChange) -> tuple[bool, float]:
         return entry.dredger == own, float(max(abs(entry.added[index]) / largest[index] for index in criteria))
 
     kept = changed

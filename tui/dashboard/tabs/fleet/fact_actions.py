@@ -7,10 +7,10 @@ from fuelrun.fleet.books.roster import RIVER, Member, member_of
 from fuelrun.fleet.status.fleet_status import FleetStatus
 from fuelrun.fleet.wording.fact_words import fact_text, member_text
 from fuelrun.wording.text import with_capital
-from fuelrun.workspace.desk.entry import Trial, facts_phrase, keep, undo_last, undo_question
-from fuelrun.workspace.desk.fact_forms import KINDS, FactForm, kind_for
-from fuelrun.workspace.desk.figure_forms import NEW_TITLES, Deed, FigureForm, members_of
-from fuelrun.workspace.desk.reading import FleetReading
+from fuelrun.workspace.desk.entry import TriedEntry, facts_phrase, keep, undo_last, undo_question
+from fuelrun.workspace.desk.fact_forms import FORM_KINDS, FactForm, kind_for
+from fuelrun.workspace.desk.figure_forms import NEW_TITLES, FigureDeed, FigureForm, members_of
+from fuelrun.workspace.desk.snapshot import FleetSnapshot
 from fuelrun.workspace.desk.vessels import Vessel
 from scenarios.model.fact import Fact
 from scenarios.text.messages import layout, tr
@@ -32,13 +32,13 @@ class ReportingTab(DeskTab):
         return self.workspace.fleet
 
     @property
-    def reading(self) -> FleetReading:
-        assert self.fleet.reading
-        return self.fleet.reading
+    def snapshot(self) -> FleetSnapshot:
+        assert self.fleet.snapshot
+        return self.fleet.snapshot
 
     @property
     def status(self) -> FleetStatus:
-        return self.reading.status
+        return self.snapshot.status
 
     @property
     def board(self) -> FleetBoard:
@@ -63,9 +63,9 @@ class ReportingTab(DeskTab):
     def action_choose_report(self) -> None:
         """List every kind of fact, those about the highlighted sort of vessel first."""
         vessel = self.board.vessel
-        kinds = sorted(KINDS, key=lambda kind: not vessel or KINDS[kind].about != vessel.what)
+        kinds = sorted(FORM_KINDS, key=lambda kind: not vessel or FORM_KINDS[kind].about != vessel.what)
         options: list[tuple[str, str, Callable[[], None]]] = [
-            (KEYS[kind], KINDS[kind].title, partial(self.open_form, kind, vessel)) for kind in kinds
+            (KEYS[kind], FORM_KINDS[kind].title, partial(self.open_form, kind, vessel)) for kind in kinds
         ]
         options += [
             ("W", tr("New figures, prices, hours or closures"), self.action_figures),
@@ -86,7 +86,7 @@ class ReportingTab(DeskTab):
         members = [member for member in members_of(self.status) if member != RIVER]
         self._ask_member(tr("A vessel or a lock is retired"), "retire", members)
 
-    def _ask_member(self, title: str, deed: Deed, members: list[Member]) -> None:
+    def _ask_member(self, title: str, deed: FigureDeed, members: list[Member]) -> None:
         """Ask which of `members` the `deed` is about. The highlighted vessel comes first."""
         members.sort(key=lambda member: member != self.board.vessel)
         options = [(with_capital(member_text(*member)), FigureForm(self.status, deed, member)) for member in members]
@@ -104,11 +104,11 @@ class ReportingTab(DeskTab):
 
         def answered(facts: list[Fact]) -> None:
             if facts:
-                fleet.write(partial(keep, fleet.path, Trial(tuple(facts)), entry), then)
+                fleet.write(partial(keep, fleet.path, TriedEntry(tuple(facts)), entry), then)
             elif then:
                 then()
 
-        entry = self.reading.entry
+        entry = self.snapshot.entry
         self.ask(StepsDialog(title, self.status.forecast.unconfirmed, fleet.minute), answered)
 
     def action_correct(self) -> None:
@@ -120,7 +120,7 @@ class ReportingTab(DeskTab):
             self.ask(Menu(tr("Which fact of the sheet?"), [(fact_text(fact), fact) for fact in ordered]), self._correct)
 
     def _correct(self, fact: Fact) -> None:
-        if fact.kind in KINDS:
+        if fact.kind in FORM_KINDS:
             self._push(FactForm(self.status, fact.kind, old=fact))
         elif fact.kind == "changed":
             self._push(FigureForm(self.status, "change", member_of(fact), fact))
@@ -131,11 +131,11 @@ class ReportingTab(DeskTab):
         fleet = self.fleet
         facts = self.board.facts
         question = Confirm(tr("Withdraw {report}?", report=facts_phrase(facts)), tr("Withdraw"))
-        self.ask(question, lambda _: fleet.write(partial(keep, fleet.path, Trial(withdrawn=tuple(facts)))))
+        self.ask(question, lambda _: fleet.write(partial(keep, fleet.path, TriedEntry(withdrawn=tuple(facts)))))
 
     def action_undo(self) -> None:
         fleet = self.fleet
-        entry = self.reading.entry
+        entry = self.snapshot.entry
 
         def ask(question: str) -> None:
             self.ask(Confirm(question, tr("Yes")), lambda _: fleet.write(partial(undo_last, fleet.path, entry)))

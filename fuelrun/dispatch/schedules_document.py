@@ -18,7 +18,7 @@ from solvers.schedule.front import Option
 _DECIMALS = 4  # of hours and scores
 
 
-def plan_document(plan: FleetPlan, index: int) -> dict[str, Any]:
+def schedules_document(plan: FleetPlan, index: int) -> dict[str, Any]:
     """Every schedule of a plan, and the reasons for the one of this `index`."""
     front = plan.front
     option = front.options[index]

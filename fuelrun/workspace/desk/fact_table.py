@@ -7,7 +7,7 @@ from fuelrun.fleet.wording.fact_list import fact_rows, row_cells
 from fuelrun.fleet.wording.fact_words import when
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
 from fuelrun.wording.text import Tone, short
-from fuelrun.workspace.desk.reading import FleetReading
+from fuelrun.workspace.desk.snapshot import FleetSnapshot
 from scenarios.model.calendar import DAY
 from scenarios.model.fact import Fact
 from scenarios.text.messages import in_context, layout
@@ -25,18 +25,18 @@ class FactTable(NamedTuple):
     new: list[int]
 
 
-def fact_table(reading: FleetReading) -> FactTable:
+def fact_table(snapshot: FleetSnapshot) -> FactTable:
     """The latest facts, in order of time. A sheet takes one row. What is news has its mark, and a doubt has a "?"."""
-    rows = list(fact_rows(reading.facts, None))
-    news = reading.new_ids
-    doubted = {doubt.fact.id for doubt in reading.status.recent_doubts}
+    rows = list(fact_rows(snapshot.facts, None))
+    news = snapshot.new_ids
+    doubted = {doubt.fact.id for doubt in snapshot.status.recent_doubts}
     new = [index for index, row in enumerate(rows) if any(fact.id in news for fact in row)]
     is_doubted = [any(fact.id in doubted for fact in row) for row in rows]
 
     def dated(minute: int) -> str:
         """An older fact keeps its time of day, by which it is found to be corrected."""
-        if reading.minute - 2 * DAY <= minute <= reading.minute + DAY:
-            return near_time(minute, reading.minute)
+        if snapshot.minute - 2 * DAY <= minute <= snapshot.minute + DAY:
+            return near_time(minute, snapshot.minute)
         return when(minute)
 
     def cells(index: int) -> list[str]:
@@ -48,7 +48,7 @@ def fact_table(reading: FleetReading) -> FactTable:
         return [layout("{marks}{id}", marks=marks, id=str(row[0].id)), time, text]
 
     headers: Headers = [numeric(in_context("column", "Id")), in_context("column", "Time"), in_context("column", "Fact")]
-    last_id = max((fact.id for fact in reading.facts), default=0)
+    last_id = max((fact.id for fact in snapshot.facts), default=0)
     one_of_each_day = {row[0].minute // DAY: row[0].minute for row in reversed(rows)}
     times = ["Mon 00:00", *map(dated, one_of_each_day.values())]
     widest = [[f"??{last_id}", time, " " * _LONGEST_TEXT] for time in times]

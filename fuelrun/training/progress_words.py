@@ -42,8 +42,8 @@ def course_table(course: Sequence[SetDrill], drills: Mapping[str, Drill], attemp
                 short(drill.name, 32),
                 str(drill.scenario.size),
                 str(result.tries),
-                score_text(result.best, result.best_was_rehearsed),
-                score_text(result.first_exam, result.rehearsed),
+                marked_score(result.best, result.best_was_rehearsed),
+                marked_score(result.first_exam, result.rehearsed),
             ]
         )
     headers: Headers = [
@@ -57,7 +57,7 @@ def course_table(course: Sequence[SetDrill], drills: Mapping[str, Drill], attemp
     return Table(headers, rows)
 
 
-def score_text(attempt: Attempt | None, rehearsed: bool = False) -> str:
+def marked_score(attempt: Attempt | None, rehearsed: bool = False) -> str:
     """The score of `attempt` with its marks, which `MARKS` explains. A dash for None."""
     if attempt is None:
         return "-"

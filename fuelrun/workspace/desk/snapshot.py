@@ -28,7 +28,7 @@ class Looked(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class FleetReading:
+class FleetSnapshot:
     """A fleet at one minute, with all that the desk shows of it.
 
     Attributes:
@@ -58,13 +58,13 @@ class FleetReading:
         """Those of the facts that are news."""
         return {fact.id for fact in self.news.facts}
 
-    def has_later_facts_than(self, earlier: "FleetReading") -> bool:
-        """Whether something has been reported since an `earlier` reading, which happened after that one's minute."""
+    def has_later_facts_than(self, earlier: "FleetSnapshot") -> bool:
+        """Whether something has been reported since an `earlier` snapshot, which happened after that one's minute."""
         known = max((fact.id for fact in earlier.facts), default=0)
         return any(fact.id > known and fact.minute > earlier.minute and fact.kind in HAPPENED for fact in self.facts)
 
 
-def read_fleet(path: Path, clock: int, set_time: int | None, looked: Looked) -> FleetReading:
+def read_fleet(path: Path, clock: int, set_time: int | None, looked: Looked) -> FleetSnapshot:
     """The fleet at `path`, at the minute `set_time` or else by the computer's `clock`."""
     with FleetFile(path) as file:
         entry = file.last_entry()  # first, so that an entry in mid-reading is not taken as read
@@ -81,7 +81,7 @@ def read_fleet(path: Path, clock: int, set_time: int | None, looked: Looked) -> 
             news = file.news(max(looked.seen, entry - _MOST_NEW_ENTRIES), looked.own)
         recent = file.facts((status.ledger.last_fact or first) - _LISTED, withdrawn=True)
         facts = {fact.id: fact for fact in (*recent, *news.facts)}
-        return FleetReading(
+        return FleetSnapshot(
             status=status,
             ahead=days_ahead(file, status),
             diagram=fleet_diagram(file, status.forecast),

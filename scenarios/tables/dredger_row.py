@@ -12,15 +12,15 @@ from scenarios.formats.calendar import daily_period_text
 from scenarios.model.calendar import Period
 from scenarios.model.daily_burn import DailyBurn
 from scenarios.model.litres import FILL
+from scenarios.tables.cell_text import is_garbled, read_name, shown_cell
 from scenarios.tables.columns import Column
 from scenarios.tables.day_and_night import spans_of
-from scenarios.tables.figures import DASHES, Figure
+from scenarios.tables.figures import DASHES, CellFigure
 from scenarios.tables.hours import hours_note, may_end_in_the_afternoon, working_hours
-from scenarios.tables.layout import Layout
+from scenarios.tables.layout import TableLayout
 from scenarios.tables.meanings import BURN_KEYS, BY_DAY, BY_NIGHT, PARTS_OF_DAY, READ_AT
-from scenarios.tables.names import is_garbled, read_name, shown_cell
 from scenarios.tables.options import Day
-from scenarios.text.dates import DateReader, Reading
+from scenarios.text.dates import DateReader, StatedTime
 from scenarios.text.errors import InputError, at_place, quoted
 from scenarios.text.grid import Cell, Row, check_width
 from scenarios.text.messages import Message, tr
@@ -48,8 +48,8 @@ class DredgerRow:
 
     row: Row
     values: dict[str, Any] = field(default_factory=dict)
-    figures: dict[str, Figure] = field(default_factory=dict)  # the numbers among them, in the sheet's own units
-    deadline: Reading = field(default_factory=Reading)
+    figures: dict[str, CellFigure] = field(default_factory=dict)  # the numbers among them, in the sheet's own units
+    deadline: StatedTime = field(default_factory=StatedTime)
     problems: list[str] = field(default_factory=list)
     notes: list[tuple[str, str]] = field(default_factory=list)  # a key, and what was assumed of its cell
     daily_burn: DailyBurn | None = None  # where it differs by day and by night. The value of "burn" is then the mean
@@ -70,7 +70,7 @@ class DredgerRow:
 class RowReader:
     """Reads the dredgers' rows of a table with this `layout`, against the density and the times of `day`."""
 
-    def __init__(self, layout: Layout, day: Day) -> None:
+    def __init__(self, layout: TableLayout, day: Day) -> None:
         self._layout = layout
         self._day = day
         self._spans: dict[str, Period] = {}
@@ -200,7 +200,7 @@ class RowReader:
             return
         if self._day.anchor is None:
             raise InputError(tr("a deadline needs the time of departure; give --start"))
-        reading = Reading()
+        reading = StatedTime()
         if not _is_nothing(cell):
             reading = self._dates.understand(cell)
         for index in column.partners:
@@ -221,7 +221,7 @@ class RowReader:
         elif reading.guessed:
             line.notes.append(("due", Caution.of(_guessed_time_note(cell, moment))))
 
-    def _with_time(self, day: Reading, cell: Cell) -> Reading:
+    def _with_time(self, day: StatedTime, cell: Cell) -> StatedTime:
         """The date `day`, with the time in `cell`, which is in the column beside it."""
         if _is_nothing(cell):
             return day
@@ -241,7 +241,7 @@ class RowReader:
                 texts.append(shown_cell(owner, index))
         return "; ".join(texts)
 
-    def _converted(self, key: str, figure: Figure) -> Exact:
+    def _converted(self, key: str, figure: CellFigure) -> Exact:
         """`figure` in the unit that a scenario has for `key`: litres, kilometres, and so on."""
         number = exact(figure.number)
         value = Fraction(number * figure.unit.size, figure.unit.hours or 1)

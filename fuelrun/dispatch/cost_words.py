@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from fuelrun.accounts.balance_words import money_text
 from fuelrun.dispatch.fleet_plan import FleetPlan
-from fuelrun.dispatch.phrases import hours_text, names_text, stamp
+from fuelrun.dispatch.phrases import hours_text, stamp, vessels_text
 from fuelrun.wording.numbers import amount, figure
 from scenarios.text.messages import joined, tr
 from scenarios.text.numbers import Exact, gap, rounded
@@ -13,7 +13,7 @@ from solvers.schedule.front import Option, criteria_of
 _LARGE_SCORE = 1000  # from which it is shown whole
 
 
-def cost_sentence(plan: FleetPlan, option: Option) -> str:
+def schedule_cost_sentence(plan: FleetPlan, option: Option) -> str:
     """A schedule's money and its parts or, in a fleet with no prices, its hours."""
     values = option.values
     time = stamp(plan.until)
@@ -101,4 +101,4 @@ def order_lines(plan: FleetPlan, option: Option) -> Iterator[str]:
     elif front.other_orders:
         yield tr("The standing orders cost nothing extra.")
     if option.unmet:
-        yield tr("Orders left unmet: {names}.", names=names_text(option.unmet))
+        yield tr("Orders left unmet: {names}.", names=vessels_text(option.unmet))

@@ -18,18 +18,18 @@ from scenarios.model.scenario import Scenario
 from scenarios.model.sheet import FuelUnit, LeftOutRow, SourceSheet
 from scenarios.model.tank import Tank
 from scenarios.tables.carry_over import other_side_warning
-from scenarios.tables.cells import DredgerRow, RowReader
-from scenarios.tables.checks import check_rows, check_units, note_cells, note_hidden
 from scenarios.tables.criteria import choose_criteria, criteria_data, penalties_data, with_tankers_criteria
+from scenarios.tables.dredger_row import DredgerRow, RowReader
+from scenarios.tables.fleet_sheet import read_sheets
 from scenarios.tables.import_summary import Understood, counts_by_weight, fuel_unit_of, usual_unit
-from scenarios.tables.layout import Layout, find_layout
+from scenarios.tables.layout import TableLayout, find_layout
 from scenarios.tables.options import Day, ImportOptions, column_choices, read_day
 from scenarios.tables.plausibility import implausible_figures
+from scenarios.tables.row_checks import check_rows, check_units, note_cells, note_hidden
 from scenarios.tables.row_choice import from_the_base, wanted_numbers, without_hidden
 from scenarios.tables.shift import Shift, read_shift
-from scenarios.tables.source import read_sheets
-from scenarios.tables.tanker_sheet import naming_unread_columns, read_tankers, tankers_in
-from scenarios.tables.trips import both_sides, count_trips
+from scenarios.tables.tanker_sheet import naming_unread_columns, read_tanker_sheet, tankers_in
+from scenarios.tables.trip_count import both_sides, count_trips
 from scenarios.text.errors import InputError, first_few, located, quoted
 from scenarios.text.grid import Sheet
 from scenarios.text.lists import rows_label
@@ -111,7 +111,7 @@ def check_options(path: str | Path, options: ImportOptions) -> None:
             raise error from None
         if tankers is None:
             raise
-        in_sheet = read_tankers(tankers, day, options.skip_hidden, silently)
+        in_sheet = read_tanker_sheet(tankers, day, options.skip_hidden, silently)
         with naming_unread_columns(tankers, options):
             read_shift(options, day, in_sheet, silently)
 
@@ -125,7 +125,7 @@ def _sheet_and_shift(path: Path, options: ImportOptions, day: Day, notice: Warn)
         return sheet, read_shift(options, day, in_sheet, notice)
 
 
-def _read_rows(layout: Layout, day: Day, river: River, criteria: list[str], needed: set[str]) -> list[DredgerRow]:
+def _read_rows(layout: TableLayout, day: Day, river: River, criteria: list[str], needed: set[str]) -> list[DredgerRow]:
     """The dredgers' rows, read, in order from the base. Those with no kilometre come last."""
     if "late" not in criteria:  # deadlines with no price are not read
         layout = layout.without("due")

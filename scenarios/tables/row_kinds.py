@@ -8,9 +8,9 @@ from itertools import accumulate
 
 from scenarios.model.names import Warn
 from scenarios.tables.columns import Column
-from scenarios.tables.figures import FigureReader
+from scenarios.tables.figures import CellFigureReader
+from scenarios.tables.fleet_sheet import SheetHeader, is_numbering
 from scenarios.tables.meanings import NUMERIC
-from scenarios.tables.source import Header, is_numbering
 from scenarios.text.errors import quoted
 from scenarios.text.grid import Row
 from scenarios.text.lists import rows_label
@@ -27,7 +27,7 @@ _Figures = dict[str, Decimal]  # by key, those that a row has
 
 
 def dredger_rows(
-    rows: Sequence[Row], header: Header, columns: Mapping[str, Column], reader: FigureReader, notice: Warn
+    rows: Sequence[Row], header: SheetHeader, columns: Mapping[str, Column], reader: CellFigureReader, notice: Warn
 ) -> list[Row]:
     """Those of the `rows` under `header` that are dredgers. `notice` is told why each of the others is not."""
     classifier = _RowClassifier(rows, header, columns, reader)
@@ -53,7 +53,7 @@ class _RowClassifier:
     """Tells a table's dredgers from its other rows, by their words and by which of their figures are sums."""
 
     def __init__(
-        self, rows: Sequence[Row], header: Header, columns: Mapping[str, Column], reader: FigureReader
+        self, rows: Sequence[Row], header: SheetHeader, columns: Mapping[str, Column], reader: CellFigureReader
     ) -> None:
         self._rows = rows
         self._name = columns.get("name")
@@ -165,7 +165,7 @@ class _Run:
         return 0
 
 
-def _stored_figures(row: Row, reader: FigureReader) -> _Figures:
+def _stored_figures(row: Row, reader: CellFigureReader) -> _Figures:
     numbers = {key: reader.stored(key, row) for key in _SUMMED}
     return {key: number for key, number in numbers.items() if number is not None}
 

@@ -5,10 +5,10 @@ from datetime import timedelta
 
 from scenarios.model.litres import FILL
 from scenarios.model.names import Warn
-from scenarios.tables.cells import DredgerRow
 from scenarios.tables.column_words import column_word
 from scenarios.tables.criteria import LATE_PRICES
-from scenarios.tables.layout import Layout
+from scenarios.tables.dredger_row import DredgerRow
+from scenarios.tables.layout import TableLayout
 from scenarios.tables.meanings import LITRE_KEYS
 from scenarios.tables.options import Day
 from scenarios.text.errors import InputError, at_place, quoted
@@ -19,7 +19,7 @@ from scenarios.text.notices import Caution, Routine, note_at
 from scenarios.text.numbers import written
 
 
-def check_rows(layout: Layout, day: Day, lines: Sequence[DredgerRow], notice: Warn) -> None:
+def check_rows(layout: TableLayout, day: Day, lines: Sequence[DredgerRow], notice: Warn) -> None:
     """Raise InputError with every problem of the rows `lines`: of their cells, names, deadlines and tanks."""
     problems = []
     for line, own in problems_by_row(lines):
@@ -47,7 +47,7 @@ def problems_by_row(
         yield line, problems
 
 
-def _tank_problems(layout: Layout, line: DredgerRow) -> list[str]:
+def _tank_problems(layout: TableLayout, line: DredgerRow) -> list[str]:
     tank = line.values.get("tank")
     fuel = line.values.get("fuel")
     if tank is None and line.values["order"] == FILL:
@@ -71,7 +71,7 @@ def _tank_problems(layout: Layout, line: DredgerRow) -> list[str]:
     return [at_place(layout.columns["tank"].label_in(line.row), problem)]
 
 
-def _deadline_problems(layout: Layout, day: Day, line: DredgerRow, notice: Warn) -> list[str]:
+def _deadline_problems(layout: TableLayout, day: Day, line: DredgerRow, notice: Warn) -> list[str]:
     """The problem of a deadline that has no price. Of any other, `notice` is told what is assumed or odd."""
     columns = layout.columns
     where = columns["due"].label_in(line.row)
@@ -84,7 +84,7 @@ def _deadline_problems(layout: Layout, day: Day, line: DredgerRow, notice: Warn)
     return []
 
 
-def note_deadline(layout: Layout, day: Day, line: DredgerRow, notice: Warn) -> None:
+def note_deadline(layout: TableLayout, day: Day, line: DredgerRow, notice: Warn) -> None:
     """Tell `notice` what is assumed of the deadline of `line`, or is odd in it."""
     due = line.values["due"]
     where = layout.columns["due"].label_in(line.row)
@@ -105,7 +105,7 @@ def note_deadline(layout: Layout, day: Day, line: DredgerRow, notice: Warn) -> N
         notice(Caution.of(far))
 
 
-def check_units(layout: Layout, lines: Sequence[DredgerRow], sailing: Sequence[DredgerRow], notice: Warn) -> None:
+def check_units(layout: TableLayout, lines: Sequence[DredgerRow], sailing: Sequence[DredgerRow], notice: Warn) -> None:
     """Refuse a column of fuel whose unit is in doubt, and say where litres are assumed.
 
     `lines` are all the rows, since those that are not `sailing` also say something of their columns' units.
@@ -135,7 +135,7 @@ def check_units(layout: Layout, lines: Sequence[DredgerRow], sailing: Sequence[D
         notice(Routine.of(tr("litres are assumed for {keys}, where no unit is given", keys=keys)))
 
 
-def note_cells(layout: Layout, lines: Sequence[DredgerRow], notice: Warn) -> None:
+def note_cells(layout: TableLayout, lines: Sequence[DredgerRow], notice: Warn) -> None:
     """Tell `notice` what was assumed of the cells of `lines`, once for all the rows that share it."""
     rows: dict[tuple[str, str], list[int]] = {}
     for line in sorted(lines, key=lambda line: line.row.number):
@@ -145,7 +145,7 @@ def note_cells(layout: Layout, lines: Sequence[DredgerRow], notice: Warn) -> Non
         notice(note_at(joined(", ", [rows_label(numbers), layout.columns[key].label]), note))
 
 
-def is_struck(layout: Layout, row: Row) -> bool:
+def is_struck(layout: TableLayout, row: Row) -> bool:
     """Whether the name in `row` is struck through, or most of its cells are."""
     if layout.columns["name"].index in row.struck:
         return True
@@ -153,7 +153,7 @@ def is_struck(layout: Layout, row: Row) -> bool:
     return 2 * len(row.struck.intersection(filled)) > len(filled)
 
 
-def note_hidden(layout: Layout, lines: Sequence[DredgerRow], notice: Warn) -> None:
+def note_hidden(layout: TableLayout, lines: Sequence[DredgerRow], notice: Warn) -> None:
     """Tell `notice` which rows and cells of `lines` count although they are hidden or struck through."""
     rows = sorted((line.row for line in lines), key=lambda row: row.number)
     hidden = [row.number for row in rows if row.hidden]

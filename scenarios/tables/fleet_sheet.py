@@ -7,7 +7,7 @@ from pathlib import Path
 from scenarios.formats.files import read_bytes
 from scenarios.formats.text import decode, is_utf8
 from scenarios.model.names import Warn
-from scenarios.tables.headers import NO_COLUMN, Choices, candidates, settle
+from scenarios.tables.column_keys import NO_COLUMN, Choices, candidates, settle
 from scenarios.tables.headings import Heading, has_figures, headings_of, is_unit, rows_above, single_row
 from scenarios.tables.lost_signs import with_lost_signs
 from scenarios.tables.marks import has_typed_marks, without_typed_marks
@@ -32,7 +32,7 @@ _WEB_ARCHIVE = re.compile(r"(?im)\A\s*(?:[a-z-]+:.*\n(?:[ \t].*\n)*){0,20}(mime-
 
 
 @dataclass(frozen=True)
-class Header:
+class SheetHeader:
     """The rows at the top of a fleet table, and what they put over each column."""
 
     main: Row  # the one that names most columns
@@ -216,7 +216,7 @@ def _keys_in(sheet: Sheet, choices: Choices) -> dict[str, Fit]:
     return {key: min(column.fit for column in columns) for key, columns in found.items()}
 
 
-def find_header(sheet: Sheet, choices: Choices) -> Header | None:
+def find_header(sheet: Sheet, choices: Choices) -> SheetHeader | None:
     """The header of `sheet`, if it has one: the early row that names most keys, and its rows above and below."""
     counts = [_count_keys(single_row(row), choices) for row in sheet.rows[:HEADER_WITHIN]]
     position: int | None
@@ -228,13 +228,13 @@ def find_header(sheet: Sheet, choices: Choices) -> Header | None:
         return None
     main = sheet.rows[position]
     rows = [*rows_above(sheet, position), main]
-    header = Header(main, rows, headings_of(sheet, rows))
+    header = SheetHeader(main, rows, headings_of(sheet, rows))
     for row in sheet.rows[position + 1 :][:_MOST_ROWS_BELOW]:
         if has_figures(row) and not is_numbering(row):
             break
         if not has_figures(row):
             rows = [*rows, row]
-            taller = Header(main, rows, headings_of(sheet, rows))
+            taller = SheetHeader(main, rows, headings_of(sheet, rows))
             if _continues_header(sheet, row, header, choices) or _merit(taller, choices) > _merit(header, choices):
                 header = taller
     return header
@@ -272,7 +272,7 @@ def _unknown_header(sheet: Sheet) -> int | None:
     return None
 
 
-def _continues_header(sheet: Sheet, row: Row, header: Header, choices: Choices) -> bool:
+def _continues_header(sheet: Sheet, row: Row, header: SheetHeader, choices: Choices) -> bool:
     """Whether cells of the header are merged down into a row, or it gives a unit to a column of figures."""
     if any(merge.rows.start <= header.main.number < row.number < merge.rows.stop for merge in sheet.merges):
         return True
@@ -280,7 +280,7 @@ def _continues_header(sheet: Sheet, row: Row, header: Header, choices: Choices) 
     return any(is_unit(str(row.cell(column.index))) for key in NUMERIC for column in found.get(key, ()))
 
 
-def _merit(header: Header, choices: Choices) -> tuple[int, int]:
+def _merit(header: SheetHeader, choices: Choices) -> tuple[int, int]:
     """How good `header` is: by the columns that it surely names, and then by those with a unit or a partner."""
     columns = settle(header.headings, choices).columns.values()
     sure = [column for column in columns if column.fit < Fit.LOOSE]

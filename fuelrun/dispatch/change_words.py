@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
+from fuelrun.dispatch.cost_words import difference_text
 from fuelrun.dispatch.fleet_plan import FleetPlan
-from fuelrun.dispatch.phrases import at_time, indented, names_text
-from fuelrun.dispatch.prices import difference_text
+from fuelrun.dispatch.phrases import at_time, indented, vessels_text
 from fuelrun.fleet.wording.fact_words import vessel_name
 from fuelrun.wording.numbers import figure
 from scenarios.model.schedule import ScheduledCall, ScheduledTrip
@@ -15,7 +15,7 @@ from solvers.schedule.front import Option
 _MOST_LITRES = 3  # changes of litres that are given with their figures
 
 
-def change_lines(plan: FleetPlan, option: Option) -> list[str]:
+def schedule_change_lines(plan: FleetPlan, option: Option) -> list[str]:
     """That the schedule in force is kept, or else what changes and what that is worth. Empty if none is in force."""
     old = plan.outset.in_force
     if old is None:
@@ -108,13 +108,13 @@ def _call_changes(before: ScheduledTrip | None, after: ScheduledTrip) -> Iterato
     old = _litres(old_calls)
     new = _litres(after.calls)
     if added := [name for name in new if name not in old]:
-        yield tr("also calls at {names}", names=names_text(added))
+        yield tr("also calls at {names}", names=vessels_text(added))
     if dropped := [name for name in old if name not in new]:
-        yield tr("no longer calls at {names}", names=names_text(dropped))
+        yield tr("no longer calls at {names}", names=vessels_text(dropped))
     kept = [name for name in new if name in old]
     changed = [name for name in kept if new[name] != old[name]]
     if len(changed) > _MOST_LITRES:
-        yield tr("other litres for {names}", names=names_text(changed))
+        yield tr("other litres for {names}", names=vessels_text(changed))
     elif changed:
         parts = [
             tr("{name} {new} L, not {old}", name=vessel_name(name), new=figure(new[name]), old=figure(old[name]))
@@ -122,7 +122,7 @@ def _call_changes(before: ScheduledTrip | None, after: ScheduledTrip) -> Iterato
         ]
         yield tr("gives {litres}", litres=joined("; ", parts))
     if moved := [name for name in kept if _passages(old_calls, name) != _passages(after.calls, name)]:
-        yield tr("other passages for {names}", names=names_text(moved))
+        yield tr("other passages for {names}", names=vessels_text(moved))
 
 
 def _litres(calls: Sequence[ScheduledCall]) -> dict[str, Exact]:
