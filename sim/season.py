@@ -65,6 +65,8 @@ def sail_true_river(outset: Outset, draws: Draws, decide: Decide) -> SeasonRecor
 
 
 class _Season:
+    """One run: the true tanks and masters, the mishaps that befall them, and the facts not yet handed over."""
+
     def __init__(self, outset: Outset, draws: Draws) -> None:
         self._env = env = simpy.Environment(outset.time)
         self._fleet = fleet = outset.fleet
@@ -166,7 +168,7 @@ class _Season:
 
 
 def _totals(fleet: Fleet, master: TrueMaster) -> TankerTotals:
-    """A broken tanker's minutes cost nothing."""
+    """One tanker's totals. Its minutes out of service cost nothing."""
     minutes: Exact = 0
     cost: Exact = 0
     for trip in master.trips:

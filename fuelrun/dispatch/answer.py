@@ -27,6 +27,8 @@ from scenarios.text.numbers import Exact
 from scenarios.timetable.outcome import TankOutcome
 from solvers.schedule.front import Option
 
+VERIFIED = tr("Verified: the simulator confirms every time, litre and cost.")
+NOT_VERIFIED = tr("NOT VERIFIED: the simulator disagrees with this schedule.")
 _MOST_NAMED = 2  # dredgers, in the headline
 _MOST_ASSUMED = 4
 _MOST_MISMATCHES = 5
@@ -210,9 +212,9 @@ def verdict_lines(plan: FleetPlan, option: Option) -> Iterator[str]:
         yield _STOPPED[plan.front.stopped]
     mismatches = plan.mismatches_of(option)
     if mismatches:
-        yield tr("NOT VERIFIED: the simulator disagrees with this schedule.")
+        yield NOT_VERIFIED
         yield from map(indented, mismatches[:_MOST_MISMATCHES])
         return
-    yield tr("Verified: the simulator confirms every time, litre and cost.")
+    yield VERIFIED
     if others := [str(number) for number, found in enumerate(plan.mismatches, 1) if found]:
         yield tr("NOT VERIFIED among the other schedules: {numbers}.", numbers=listing(others))

@@ -28,11 +28,16 @@ def directive_lines(plan: FleetPlan, option: Option) -> Iterator[str]:
                 "{directive}. NOT FOLLOWED: {cause}", directive=text, cause=why_disobeyed(plan, option, directive)
             )
         yield indented(layout("{text}.", text=text))
+    if front.undirected:
+        yield directives_price(plan, front.undirected)
+
+
+def directives_price(plan: FleetPlan, undirected: Option) -> str:
+    """What the directives cost, against the best schedule that is `undirected`."""
     best = plan.option()
-    if front.undirected and front.undirected.score < best.score:
-        yield tr("Compared with no directives: {difference}.", difference=difference_text(plan, best, front.undirected))
-    elif front.undirected:
-        yield tr("They cost nothing: no better schedule was found without them.")
+    if undirected.score < best.score:
+        return tr("Compared with no directives: {difference}.", difference=difference_text(plan, best, undirected))
+    return tr("They cost nothing: no better schedule was found without them.")
 
 
 def why_disobeyed(plan: FleetPlan, option: Option, directive: Directive) -> str:

@@ -116,7 +116,7 @@ def _judged(rounds: Rounds, berth: Berth, beat: Sequence[Dredger], departs: int,
 
 
 def _idle_cost(dredger: Dredger, minutes: Exact) -> Exact:
-    """A dredger with no price loses its minutes."""
+    """What so many `minutes` dry cost a dredger. One with no price loses the minutes themselves."""
     if not dredger.penalties[IDLE]:
         return max(minutes, 0)
     return sum(term.at(minutes) for term in dredger.penalties[IDLE])

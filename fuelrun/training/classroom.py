@@ -39,10 +39,12 @@ def class_report(results: ClassResults) -> Report:
 
 
 def best_score(result: DrillResult) -> Shown:
+    """What a table of the best scores shows of a `result`."""
     return Shown(result.best, result.best_was_rehearsed)
 
 
 def first_exam(result: DrillResult) -> Shown:
+    """What a table of the first exams shows of a `result`."""
     return Shown(result.first_exam, result.rehearsed)
 
 

@@ -55,3 +55,8 @@ def listing(items: Sequence[str], most: int = 8) -> str:
     if items:
         return items[0]
     return ""
+
+
+def gauge(filled: int, cells: int) -> str:
+    """A bar of so many `cells`, of which up to all are `filled`."""
+    return ("▰" * filled).ljust(cells, "▱")[:cells]

@@ -26,7 +26,7 @@ class HandChange(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Before:
+class BeforeChange:
     """The schedule that was on the screen when a `change` was made, which its price is counted from."""
 
     change: HandChange

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from fuelrun.accounts.balance_words import money
+from fuelrun.dispatch.answer import NOT_VERIFIED, VERIFIED
 from fuelrun.dispatch.cost_words import schedule_cost_sentence
 from fuelrun.dispatch.fleet_plan import FleetPlan
 from fuelrun.dispatch.phrases import hours_text, stamp
@@ -211,9 +212,8 @@ class ScheduleReplay:
     def verdict(self, minute: float) -> list[Remark]:
         """What the check has found by `minute`. A mismatch is said at once, and not at the end."""
         if mismatches := self.voyage.mismatches[:_MOST_MISMATCHES]:
-            heading = tr("NOT VERIFIED: the simulator disagrees with this schedule.")
-            return [(sentence, "bad") for sentence in (heading, *mismatches)]
-        verified: Remark = (tr("Verified: the simulator confirms every time, litre and cost."), "good")
+            return [(sentence, "bad") for sentence in (NOT_VERIFIED, *mismatches)]
+        verified: Remark = (VERIFIED, "good")
         if minute >= self.end:
             return [verified, (schedule_cost_sentence(self.plan, self.option), "plain")]
         made = plural(

@@ -5,12 +5,12 @@ from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from fuelrun.accounts.balance_words import money_text
-from fuelrun.dispatch.answer import headline, plan_warnings
+from fuelrun.dispatch.answer import NOT_VERIFIED, headline, plan_warnings
 from fuelrun.dispatch.change_words import schedule_change_lines
 from fuelrun.dispatch.cost_words import difference_text
 from fuelrun.dispatch.directive_words import directive_text
 from fuelrun.dispatch.fleet_plan import FleetPlan
-from fuelrun.dispatch.obedience import directive_lines, why_disobeyed
+from fuelrun.dispatch.obedience import directives_price, why_disobeyed
 from fuelrun.dispatch.phrases import hours_text, numbered_trips, stamp
 from fuelrun.dispatch.tables import options_table, price_title, trip_name
 from fuelrun.wording.numbers import figure, litres, span
@@ -147,7 +147,7 @@ def faults(plan: FleetPlan, option: Option) -> list[Remark]:
     """What is wrong with a schedule: the simulator's disagreement, and each directive that it does not follow."""
     lines: list[Remark] = []
     if mismatches := plan.mismatches_of(option):
-        lines += [(tr("NOT VERIFIED: the simulator disagrees with this schedule."), "bad"), (mismatches[0], "bad")]
+        lines += [(NOT_VERIFIED, "bad"), (mismatches[0], "bad")]
     for directive in option.disobeyed:
         cause = why_disobeyed(plan, option, directive)
         lines.append(
@@ -167,7 +167,7 @@ def schedule_advice(plan: FleetPlan, option: Option, *, has_its_price: bool) -> 
         difference = difference_text(plan, option, best)
         lines.append((tr("Against the recommended one: {difference}.", difference=difference), "warn"))
     if plan.front.undirected and not has_its_price:
-        *_, price = directive_lines(plan, option)
+        price = directives_price(plan, plan.front.undirected)
         count = len(plan.front.directives.each)
         laid_down = plural("{count:,} directive stands (U).", "{count:,} directives stand (U).", count)
         lines.append((joined(" ", [laid_down, price]), "second"))

@@ -76,6 +76,8 @@ class SheetTiming:
 
 
 class _Title(NamedTuple):
+    """What the texts above a table say of its time."""
+
     reading: StatedTime
     problems: tuple[str, ...] = ()  # with dates that could not be used
 

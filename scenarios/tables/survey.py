@@ -204,7 +204,7 @@ def _check(layout: TableLayout, day: Day, lines: Sequence[DredgerRow], known: Kn
         raise layout.refusal(missing)
 
     def spelling(name: str) -> str:
-        """Two dredgers that the fleet has stay two, however alike their names."""
+        """What a `name` is told apart by. Two dredgers that the fleet has stay two, however alike."""
         if set(names) <= set(known.dredgers):
             return name
         return spelling_key(name)

@@ -96,7 +96,7 @@ class Draws:
         return self._mishaps(self.chance.dredger_breakdown_rate, _DREDGER_HOURS, "dredger", dredger)
 
     def _source(self, *key: object) -> random.Random:
-        """Only its `random` is used, since Python keeps nothing else the same from version to version."""
+        """The generator for a `key`. Only its `random` is used: nothing else is the same in every Python."""
         return random.Random(repr((self.seed, self.run, *key)))
 
     def _factor(self, variance: float, *key: object) -> float:

@@ -126,7 +126,7 @@ class FleetHelm:
         self._heading = "back" if homeward else "out"
 
         def km_after(share: Exact) -> Exact:
-            """It is on a whole minute from the base, so that the rest of the way takes the rest of the time."""
+            """Where a `share` of the way ends. That is whole minutes from the base, so the rest takes the rest."""
             minutes = first + int(share * (last - first))
             if share == 1:
                 return km

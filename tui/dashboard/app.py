@@ -200,7 +200,7 @@ class FuelrunApp(Shell):
         self.go("fleet")
 
     def go(self, tab: str) -> None:
-        """The Fleet tab has two faces: "fleet" for a fleet file, and "journal" for a saved plan."""
+        """Show a `tab`. The Fleet tab has two faces: "fleet" for a fleet file, and "journal" for a saved plan."""
         workspace = self.workspace
         if tab == "fleet" and workspace.shows_journal:
             tab = "journal"

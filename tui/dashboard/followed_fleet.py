@@ -140,7 +140,7 @@ class FollowedFleet:
         self._jobs.start(_READING, tr("Reading"), read, done, failed=failed)
 
     def _take(self, snapshot: FleetSnapshot, tray: Tray) -> None:
-        """A new fact from after the time set by hand goes back to the clock, where it can be seen."""
+        """Show a new `snapshot`. A new fact from after the time set by hand goes back to the clock, to be seen."""
         if self.snapshot and snapshot.entry != self.snapshot.entry:
             self.notices = []
             if snapshot.has_later_facts_than(self.snapshot):

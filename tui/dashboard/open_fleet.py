@@ -7,7 +7,7 @@ from typing import NamedTuple
 from fuelrun.dispatch.fleet_plan import FleetPlan
 from fuelrun.dispatch.planner import plan_fleet
 from fuelrun.store.settings import Settings
-from fuelrun.workspace.hand_changes import Before, HandChange, still_standing
+from fuelrun.workspace.hand_changes import BeforeChange, HandChange, still_standing
 from scenarios.model.directives import NO_DIRECTIVES, Directives
 from scenarios.model.fleet import time_of
 from scenarios.text.errors import InputError
@@ -28,7 +28,7 @@ class _Shown(NamedTuple):
     planning: FleetPlan
     chosen: int
     directives: Directives | None
-    before: Before | None
+    before: BeforeChange | None
     is_quick: bool
     adopted: Option | None
 
@@ -65,7 +65,7 @@ class OpenFleet(FollowedFleet):
         self.chosen = 0
         self.directives: Directives | None = None
         self.adopted: Option | None = None
-        self.before: Before | None = None
+        self.before: BeforeChange | None = None
         self.is_quick = False
         self._is_compiling = False
         self.owes_orders = False
@@ -210,7 +210,7 @@ class OpenFleet(FollowedFleet):
             self._earlier.append(
                 _Shown(planning, self.chosen, self.directives, self.before, self.is_quick, self.adopted)
             )
-        self.before = Before(change, planning, option)
+        self.before = BeforeChange(change, planning, option)
         self.directives = change.directives
         self._search(planning.outset.time, is_quick=True)
 

@@ -23,7 +23,7 @@ Line = list[Span]
 Ticks = list[tuple[float, str]]  # values on an axis, with their labels
 _Cells = dict[tuple[int, int], Span]  # what is drawn in the plot, by column and row
 
-_BARS = " ▁▂▃▄▅▆▇█"  # by eighths of a cell
+EIGHTHS = " ▁▂▃▄▅▆▇█"  # a cell, filled from below by so many
 _BLANK: Span = (" ", "plain")
 _MOST_STEPS = 2000  # along one piece of a line, whose ends may lie far outside the plot
 _LEAST_WIDTH_FOR_NAMES = 60
@@ -237,7 +237,7 @@ class Picture:
             height = self._rows - places[following - 1, 1]
             eighths = math.ceil(8 * height - 1e-3)
             for level in range(math.ceil(eighths / 8)):
-                glyph = _BARS[min(eighths - 8 * level, 8)]
+                glyph = EIGHTHS[min(eighths - 8 * level, 8)]
                 cells[column, self._rows - 1 - level] = (glyph, series.ink)
 
     def _heading(self) -> Line:

@@ -95,7 +95,7 @@ def _time_in_view(diagram: FleetDiagram, zoom: int) -> tuple[float, float]:
 
 
 def _label(points: Sequence[object], label: str) -> str:
-    """A legend has an entry only for what is drawn."""
+    """A `label` for the legend, or none if there are no `points` to draw."""
     return label if points else ""
 
 

@@ -9,10 +9,10 @@ from rich.cells import cell_len
 
 from fuelrun.wording.numbers import figure, litres
 from fuelrun.wording.table import Table, numeric
-from fuelrun.wording.text import short
+from fuelrun.wording.text import gauge, short
 from fuelrun.workspace.schedule_replay import TankAtMinute, TankCondition, TankerAtMinute
 from scenarios.text.messages import in_context, layout, tr
-from tui.drawing.chart import Line, Span
+from tui.drawing.chart import EIGHTHS, Line, Span
 from tui.drawing.river_line import BASE, RiverLine
 from tui.drawing.words import printable
 
@@ -29,7 +29,6 @@ _WORDS: dict[TankCondition, str] = {
     "dry": tr("dry"),
     "filling": in_context("a tank", "being served"),
 }
-_LEVELS = " ▁▂▃▄▅▆▇█"  # by eighths of a cell
 _MOST_LANES = 3
 _BAR_CELLS = 10
 
@@ -99,15 +98,14 @@ def _bar(tanks: Sequence[TankAtMinute], rows: int, row: int, number: int) -> Spa
     eighths = math.ceil(8 * rows * tank.share) - 8 * row
     if eighths <= 0:
         return "··", "muted"
-    return _LEVELS[min(eighths, 8)] * 2, ink
+    return EIGHTHS[min(eighths, 8)] * 2, ink
 
 
 def tanks_table(tanks: Sequence[TankAtMinute]) -> Table:
     """A row for each of `tanks`, with its litres and a bar."""
     rows = []
     for tank in tanks:
-        filled = min(math.ceil(_BAR_CELLS * tank.share), _BAR_CELLS)
-        bar = "▰" * filled + "▱" * (_BAR_CELLS - filled)
+        bar = gauge(math.ceil(_BAR_CELLS * tank.share), _BAR_CELLS)
         name = short(tank.dredger.name, 16)
         rows.append([name, figure(tank.dredger.km), litres(tank.litres), bar, _WORDS[tank.condition]])
     return Table([tr("Dredger"), numeric(tr("Km")), numeric(tr("Fuel, L")), "", ""], rows)

@@ -63,7 +63,7 @@ def scale_of(now: int, cells: int, zoom: int) -> Scale:
 
 
 def strip(lane: Lane, scale: Scale, otherwise: Span) -> Line:
-    """A cell shows a call, or else the worst that happens in it. A call that comes after a dry spell is a "!"."""
+    """A `lane` in cells, each with a call or else the worst that happens in it. A call that is too late is a "!"."""
     line = []
     for start in scale.starts:
         end = start + scale.step

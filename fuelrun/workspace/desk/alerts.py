@@ -98,7 +98,7 @@ def _orders(status: FleetStatus) -> Iterator[str]:
 
 
 def _notes(snapshot: FleetSnapshot) -> Iterator[Remark]:
-    """The latest comes first."""
+    """The notes that are fresh or are news, the latest first."""
     new = snapshot.new_ids
     for note in reversed(snapshot.facts):
         if note.kind == "note" and not note.withdrawn and (note.id in new or note.minute > snapshot.minute - _FRESH):

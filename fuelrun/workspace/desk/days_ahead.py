@@ -60,7 +60,7 @@ def days_ahead(file: FleetFile, status: FleetStatus) -> DaysAhead:
 
 
 def _dredger_lanes(file: FleetFile, status: FleetStatus, visits: list[Visit]) -> dict[str, Lane]:
-    """A ledger is run on through the expected deliveries, and through the facts that were entered ahead."""
+    """Each dredger's lane, from a ledger run on through the expected deliveries and the facts entered ahead."""
     now = status.minute
     deliveries = [visit.fact for visit in visits if visit.step.kind == "served"]
     start = min([now, *(fact.minute - 1 for fact in deliveries)])

@@ -34,7 +34,7 @@ def fact_table(snapshot: FleetSnapshot) -> FactTable:
     is_doubted = [any(fact.id in doubted for fact in row) for row in rows]
 
     def dated(minute: int) -> str:
-        """An older fact keeps its time of day, by which it is found to be corrected."""
+        """A fact's time. An older one keeps its time of day, by which it is found to be corrected."""
         if snapshot.minute - 2 * DAY <= minute <= snapshot.minute + DAY:
             return near_time(minute, snapshot.minute)
         return when(minute)

@@ -127,7 +127,7 @@ class FigureForm:
         return [*fields, time]
 
     def following(self, typed: dict[str, str]) -> dict[str, str]:
-        """No figure follows from another."""
+        """The texts that follow from what is `typed`: none, since no figure depends on another."""
         return {}
 
     def entry(self, typed: dict[str, str]) -> TypedEntry:

@@ -65,7 +65,7 @@ def _fields(visit: Visit, now: int) -> dict[str, str]:
 
 
 def _confirmation(unconfirmed: tuple[Unconfirmed, ...], now: int) -> NextStep:
-    """A loading is asked about with its departure."""
+    """The question about the first `unconfirmed` step. A loading is asked about with its departure."""
     first = next((one for one in unconfirmed if one.visit.step.kind != "loaded"), unconfirmed[0])
     text = _QUESTIONS[first.visit.step.kind](**_fields(first.visit, now))
     if others := [one for one in unconfirmed if one is not first and one.visit.step.kind != "loaded"]:

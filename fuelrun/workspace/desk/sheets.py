@@ -67,7 +67,7 @@ def look_in(folder: Path, fleet: Path, snapshot: FleetSnapshot, earlier: Tray, *
 
 
 def _latest_tables(folder: Path) -> list[tuple[Path, Stamp]]:
-    """A spreadsheet's lock files, which are named after their workbooks, are left out."""
+    """The tables of a `folder` that were written last, without the lock files that are named after them."""
     paths = []
     with suppress(OSError):
         paths = [path for path in folder.iterdir() if is_table(path) and not path.name.startswith(("~$", "."))]

@@ -10,7 +10,7 @@ from fuelrun.fleet.books.tank_book import TankBook
 from fuelrun.fleet.status.fleet_status import DredgerStatus, FleetStatus, OrderStatus
 from fuelrun.wording.numbers import amount, litres
 from fuelrun.wording.table import Headers, Table, numeric
-from fuelrun.wording.text import Tone, short
+from fuelrun.wording.text import Tone, gauge, short
 from scenarios.model.fleet import minute_of
 from scenarios.text.messages import in_context, layout, tr
 from scenarios.text.numbers import exact, rounded, written
@@ -83,8 +83,7 @@ def _gauge(book: TankBook) -> str:
     """How full a tank is. Only an empty one has no filled cell."""
     if book.level is None or not book.figures.tank:
         return ""
-    filled = min(math.ceil(_GAUGE_CELLS * book.level / book.figures.tank), _GAUGE_CELLS)
-    return "▰" * filled + "▱" * (_GAUGE_CELLS - filled)
+    return gauge(math.ceil(_GAUGE_CELLS * book.level / book.figures.tank), _GAUGE_CELLS)
 
 
 def _call_text(status: FleetStatus, dredger: str) -> str:

@@ -29,7 +29,7 @@ class Dialog(ModalScreen[T | None]):
             self.dismiss(result)
 
     def on_unmount(self) -> None:
-        """Textual's cache of colours would keep the drawn lines of the last 1,024 widgets, long after they closed."""
+        """Empty Textual's cache of colours, which would keep the lines of the last 1,024 widgets after they close."""
         StylesCache.get_inner_outer.cache_clear()
 
     def action_close(self) -> None:

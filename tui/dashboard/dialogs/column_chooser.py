@@ -50,7 +50,7 @@ class ColumnChooser(Dialog[str]):
         rows.show(columns_table(self._columns), column_to_offer(self._key, self._columns), self._ink)
 
     def _ink(self, index: int) -> Ink:
-        """A column that already has a meaning is dimmed."""
+        """A row's ink, which is dim for a column that already has a meaning."""
         if self._columns[index].key:
             return "muted"
         return "plain"

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from textual.app import ComposeResult
 from textual.containers import Vertical
@@ -20,6 +20,9 @@ from tui.dashboard.widgets.ink import Prose, refusal_spans
 from tui.dashboard.workspace import Workspace
 from tui.drawing.chart import Span
 from tui.drawing.screen_terms import use_keys
+
+if TYPE_CHECKING:
+    from tui.dashboard.open_fleet import OpenFleet
 
 
 class Tab(Vertical):
@@ -44,6 +47,11 @@ class Tab(Vertical):
     @property
     def file(self) -> OpenFile:
         return self.workspace.file
+
+    @property
+    def fleet(self) -> "OpenFleet":
+        assert self.workspace.fleet
+        return self.workspace.fleet
 
     @property
     def selection(self) -> PlanSelection:

@@ -14,7 +14,7 @@ from fuelrun.workspace.desk.vessels import Sorting, Vessel, dredger_table, likel
 from scenarios.model.fact import Fact
 from scenarios.text.messages import joined, layout, tr
 from tui.dashboard.open_fleet import OpenFleet
-from tui.dashboard.tabs.fleet.fact_keys import BAR
+from tui.dashboard.tabs.fleet.fact_keys import COMMONEST, labelled_keys
 from tui.dashboard.tabs.fleet.vessel_rows import VesselRows
 from tui.dashboard.widgets.alerts import Alerts
 from tui.dashboard.widgets.bars import ChoiceBar
@@ -69,7 +69,7 @@ class FleetBoard(Vertical):
         with Horizontal(id="tidings"):
             yield self._alerts
             yield self._fact_rows
-        yield ChoiceBar(BAR)
+        yield ChoiceBar(labelled_keys(COMMONEST))
 
     @property
     def vessel(self) -> Vessel | None:

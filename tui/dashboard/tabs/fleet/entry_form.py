@@ -34,7 +34,7 @@ class EntryForm(RecordingForm):
         self._form = form
 
     def on_mount(self) -> None:
-        """The cursor begins where something has to be typed, or else on the litres, which are likeliest to differ."""
+        """Put the cursor where something has to be typed, or else on the litres, which are likeliest to differ."""
         inputs = list(zip(self._fields, self.query(Input), strict=True))
         empty = [box for field, box in inputs if field.is_needed and not field.value]
         litres = [box for field, box in inputs if key_of(field.key) == "litres"]

@@ -15,7 +15,6 @@ from fuelrun.workspace.desk.vessels import Vessel
 from scenarios.model.fact import Fact
 from scenarios.text.messages import layout, tr
 from tui.dashboard.dialogs.menu import Confirm, Menu
-from tui.dashboard.open_fleet import OpenFleet
 from tui.dashboard.tabs.fleet.base import DeskTab
 from tui.dashboard.tabs.fleet.board import FleetBoard
 from tui.dashboard.tabs.fleet.dialogs import StepsDialog
@@ -25,11 +24,6 @@ from tui.dashboard.tabs.fleet.fact_keys import KEYS
 
 class ReportingTab(DeskTab):
     """A tab whose `FleetBoard` shows the open fleet, with an action for each way to enter or mend a fact."""
-
-    @property
-    def fleet(self) -> OpenFleet:
-        assert self.workspace.fleet
-        return self.workspace.fleet
 
     @property
     def snapshot(self) -> FleetSnapshot:

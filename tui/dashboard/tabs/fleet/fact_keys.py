@@ -1,10 +1,13 @@
 """The key of each kind of fact."""
 
+from collections.abc import Iterable
+
 from textual.binding import Binding
 
 from fuelrun.workspace.desk.fact_forms import FORM_KINDS
-from scenarios.text.messages import in_context, joined, tr
+from scenarios.text.messages import joined, tr
 from tui.dashboard.keys import Bindings, bind
+from tui.drawing.screen_labels import ACTIONS
 
 # A key that has two kinds opens the one that suits the highlighted row.
 KEYS = {
@@ -29,21 +32,10 @@ KEYS = {
     "received": "R",
     "stock": "G",
 }
-BAR = [
-    ("s", in_context("a report's key", "served")),
-    ("l", in_context("a report's key", "left")),
-    ("h", in_context("a report's key", "home")),
-    ("r", in_context("a report's key", "reading")),
-    ("k", tr("km")),
-    ("f", in_context("a report's key", "fog")),
-    ("O", in_context("a report's key", "order")),
-    ("N", in_context("a report's key", "note")),
-    ("b", in_context("a report's key", "broken")),
-    ("m", in_context("a report's key", "moved")),
-    ("a", in_context("a report's key", "arrived")),
-    ("p", in_context("a report's key", "passed")),
-    ("F", in_context("a report's key", "loaded")),
-]
+COMMONEST = (
+    "served", "left", "home", "reading", "km", "halt", "order", "note", "broken", "moved",
+    "arrived", "passed", "loaded",
+)  # fmt: skip
 STANDS_FOR = {f"--{kind}": key for kind, key in KEYS.items()} | {
     "--add": "I",
     "--change": "W",
@@ -54,6 +46,11 @@ STANDS_FOR = {f"--{kind}": key for kind, key in KEYS.items()} | {
     "--undo": "u",
     "--restore": "X",
 }
+
+
+def labelled_keys(kinds: Iterable[str]) -> list[tuple[str, str]]:
+    """The key of each of some `kinds` of fact, with its label on a bar."""
+    return [(KEYS[kind], ACTIONS[f"--{kind}"]) for kind in kinds]
 
 
 def _key_of_kinds(key: str) -> Binding:

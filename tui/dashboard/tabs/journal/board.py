@@ -12,8 +12,9 @@ from fuelrun.workspace.report_form import likely_stop
 from scenarios.model.journal import Journal
 from scenarios.model.plan import Stop
 from scenarios.text.messages import layout, tr
+from tui.dashboard.tabs.fleet.fact_keys import labelled_keys
 from tui.dashboard.tabs.journal.follower import Follower
-from tui.dashboard.tabs.journal.report_form import REPORT_KEYS
+from tui.dashboard.tabs.journal.report_form import REPORT_KINDS
 from tui.dashboard.widgets.alerts import Alerts, unreadable_file
 from tui.dashboard.widgets.bars import ChoiceBar
 from tui.dashboard.widgets.ink import Lines, Prose
@@ -47,7 +48,7 @@ class JournalBoard(Vertical):
         with Horizontal(id="news"):
             yield self._alerts
             yield self._reports
-        yield ChoiceBar([(kind.key, kind.label) for kind in REPORT_KEYS.values()])
+        yield ChoiceBar(labelled_keys(REPORT_KINDS))
 
     @property
     def stop(self) -> Stop | None:

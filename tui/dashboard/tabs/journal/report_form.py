@@ -1,42 +1,22 @@
-"""The form that enters a report in a journal, and the key of each kind."""
+"""The form that enters a report in a journal."""
 
 from functools import partial
-from typing import NamedTuple
 
 from fuelrun.journal.journal_file import enter
 from fuelrun.journal.report_trial import TakenReport
 from fuelrun.journal.typed_report import TypedReport
+from fuelrun.workspace.desk.fact_forms import FORM_KINDS
 from fuelrun.workspace.form_field import Field
 from fuelrun.workspace.report_form import ReportFields, doubts_about
 from scenarios.model.journal import ReportKind
 from scenarios.text.errors import InputError
-from scenarios.text.messages import in_context, tr
+from scenarios.text.messages import tr
 from tui.dashboard.dialogs.recording_form import RecordingForm
 from tui.dashboard.jobs import Jobs
 from tui.dashboard.tabs.journal.follower import Follower
 from tui.drawing.words import capitalised
 
-
-class ReportKey(NamedTuple):
-    """How a kind of report is offered: the key that opens its form, its label on the bar, and the form's title."""
-
-    key: str
-    label: str
-    title: str
-
-
-REPORT_KEYS: dict[ReportKind, ReportKey] = {
-    "served": ReportKey("s", in_context("a report's key", "served"), tr("The tanker has served a dredger")),
-    "arrived": ReportKey("a", in_context("a report's key", "arrived"), tr("The tanker has come alongside a dredger")),
-    "passed": ReportKey(
-        "p", in_context("a report's key", "passed"), tr("The tanker has passed a dredger with no delivery")
-    ),
-    "km": ReportKey("k", tr("km"), tr("The tanker is at a kilometre")),
-    "left": ReportKey("l", in_context("a report's key", "left"), tr("The tanker has left the base")),
-    "home": ReportKey("h", in_context("a report's key", "home"), tr("The tanker is back at the base")),
-    "reading": ReportKey("r", in_context("a report's key", "reading"), tr("A dredger has read its tank")),
-    "halt": ReportKey("f", in_context("a report's key", "fog"), tr("Fog, or another halt, stops the sailing")),
-}
+REPORT_KINDS: tuple[ReportKind, ...] = ("served", "arrived", "passed", "km", "left", "home", "reading", "halt")
 _LABELS = {
     "dredger": tr("Dredger"),
     "km": tr("Kilometre"),
@@ -68,7 +48,7 @@ class ReportForm(RecordingForm):
         shown = [
             Field(key, _LABELS[key], text, hints.get(key, ""), key in _NEEDED) for key, text in fields.likely().items()
         ]
-        super().__init__(jobs, REPORT_KEYS[fields.kind].title, shown, fields.following)
+        super().__init__(jobs, FORM_KINDS[fields.kind].title, shown, fields.following)
         self._follower = follower
         self._report_fields = fields
 

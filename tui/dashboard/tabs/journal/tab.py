@@ -17,6 +17,7 @@ from fuelrun.journal.typed_report import read_report_time
 from fuelrun.planning.replanner import Replanning
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.voyages import verdict
+from fuelrun.workspace.desk.fact_forms import FORM_KINDS
 from fuelrun.workspace.journal_view import reports_table
 from fuelrun.workspace.open_journal import last_entered, withdraw_if_last
 from fuelrun.workspace.replan_options import ReplanOptions
@@ -29,10 +30,11 @@ from tui.dashboard.dialogs.replan import ReplanDialog
 from tui.dashboard.dialogs.text_page import report_page
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.tabs.fleet.base import OPENING_KEYS, DeskTab
+from tui.dashboard.tabs.fleet.fact_keys import KEYS
 from tui.dashboard.tabs.journal.afterwards import ask_next_trip, ask_register
 from tui.dashboard.tabs.journal.board import JournalBoard
 from tui.dashboard.tabs.journal.follower import Follower
-from tui.dashboard.tabs.journal.report_form import REPORT_KEYS, ReportForm
+from tui.dashboard.tabs.journal.report_form import REPORT_KINDS, ReportForm
 from tui.dashboard.tabs.outputs import ask_order_file
 from tui.dashboard.widgets.ink import refusal_spans
 from tui.dashboard.widgets.rows import Rows
@@ -62,11 +64,9 @@ class JournalTab(DeskTab):
         ),
     )
     FOCUS = "#times-now, .-diagram FocusPlot"
-    STANDS_FOR: ClassVar[Mapping[str, str]] = {f"--{flag}": kind.key for flag, kind in REPORT_KEYS.items()} | {
-        "--undo": "u"
-    }
+    STANDS_FOR: ClassVar[Mapping[str, str]] = {f"--{kind}": KEYS[kind] for kind in REPORT_KINDS} | {"--undo": "u"}
     BINDINGS: ClassVar[Bindings] = [
-        *(bind(one.key, f"report('{kind}')", help=one.title) for kind, one in REPORT_KEYS.items()),
+        *(bind(KEYS[kind], f"report('{kind}')", help=FORM_KINDS[kind].title) for kind in REPORT_KINDS),
         bind("enter", "choose_report", help=tr("Choose a kind of report from a list")),
         bind("n", "replan", tr("new plan"), tr("See the plans for the rest of the trip, and adopt one")),
         bind("u", "undo", tr("undo"), tr("Withdraw the last report that was entered")),
@@ -134,7 +134,9 @@ class JournalTab(DeskTab):
         self.workspace.changed()
 
     def action_choose_report(self) -> None:
-        options = [(layout("{key}  {title}", key=one.key, title=one.title), kind) for kind, one in REPORT_KEYS.items()]
+        options = [
+            (layout("{key}  {title}", key=KEYS[kind], title=FORM_KINDS[kind].title), kind) for kind in REPORT_KINDS
+        ]
         self.ask(Menu(tr("What is reported?"), options), self.action_report)
 
     def action_report(self, kind: ReportKind) -> None:

@@ -7,14 +7,13 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal
 
 from fuelrun.dispatch.phrases import stamp
-from fuelrun.workspace.check import AGREES, DIFFERS, NOT_REACHED
 from fuelrun.workspace.schedule_replay import ScheduleReplay, replay_of
 from fuelrun.workspace.schedule_view import schedule_title
 from scenarios.text.messages import layout, tr
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.playback import Playback
 from tui.dashboard.tabs.schedules.base import ADOPTION_KEYS, BACK_TO_SCENARIOS, PLAN_KEY, WHY_KEY, ScheduleTab
-from tui.dashboard.tabs.voyage.playing import PLAYBACK_KEYS, PlayingTab
+from tui.dashboard.tabs.voyage.playing import CHECK_INKS, PLAYBACK_KEYS, PlayingTab
 from tui.dashboard.widgets.ink import FittedProse, Lines
 from tui.dashboard.widgets.plot import FocusPlot, Plot
 from tui.dashboard.widgets.rows import Rows
@@ -24,7 +23,6 @@ from tui.drawing.fleet_diagram import fleet_chart
 from tui.drawing.fleet_river import CONDITIONS, LEGEND, FleetRiver, tanks_table
 
 _LOG_INKS: dict[str, Ink] = {"runs dry": "bad", "waits": "warn", "arrives": "muted", "starts": "muted"}
-_CHECK_INKS: dict[str, Ink] = {AGREES: "good", DIFFERS: "bad", NOT_REACHED: "muted"}
 _ROWS_A_TANK_ROW = 8  # of the tab, for each row of the tanks' bars
 _MOST_TANK_ROWS = 5
 _SECONDS = 90  # for the whole schedule, at the first speed
@@ -151,7 +149,7 @@ class SailingTab(ScheduleTab, PlayingTab):
         )
         check = replay.check_table(minute)
         cursor = len(check.rows) if self.playback.finished else replay.calls_made(minute) - 1
-        self.query_one("#days-check", Rows).show(check, cursor, lambda index: _CHECK_INKS[check.rows[index][0]])
+        self.query_one("#days-check", Rows).show(check, cursor, lambda index: CHECK_INKS[check.rows[index][0]])
 
     def on_resize(self) -> None:
         self.call_after_refresh(self.workspace.changed)  # the river is laid out for its width

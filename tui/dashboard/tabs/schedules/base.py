@@ -11,7 +11,6 @@ from solvers.schedule.front import Option
 from tui.dashboard.dialogs.menu import Confirm
 from tui.dashboard.dialogs.text_page import report_page
 from tui.dashboard.keys import Bindings, bind
-from tui.dashboard.open_fleet import OpenFleet
 from tui.dashboard.tabs.base import Tab
 from tui.dashboard.tabs.fleet.fact_keys import STANDS_FOR
 from tui.dashboard.tabs.fleet.papers import ask_orders
@@ -32,11 +31,6 @@ class ScheduleTab(Tab):
 
     ALWAYS: ClassVar[tuple[str, ...]] = ("plan",)
     STANDS_FOR: ClassVar[Mapping[str, str]] = {flag: f"6, {key}" for flag, key in STANDS_FOR.items()}
-
-    @property
-    def fleet(self) -> OpenFleet:
-        assert self.workspace.fleet
-        return self.workspace.fleet
 
     @property
     def plan(self) -> FleetPlan:
@@ -94,7 +88,7 @@ class ScheduleTab(Tab):
         self.fleet.adopt(then)
 
     def action_orders(self) -> None:
-        """Orders are those of the schedule in force, so one that is not is adopted first, if the user agrees."""
+        """Write this schedule's orders. Unless it is in force it is adopted first, if the user agrees."""
 
         def write() -> None:
             ask_orders(self, self.fleet)

@@ -2,12 +2,15 @@
 
 from collections.abc import Sequence
 
+from fuelrun.workspace.check import AGREES, DIFFERS, NOT_REACHED
 from scenarios.text.messages import tr
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.playback import Playback
 from tui.dashboard.tabs.base import Tab
+from tui.drawing.chart import Ink
 
 _SCRUB = 0.02  # the share of the voyage that one key moves by
+CHECK_INKS: dict[str, Ink] = {AGREES: "good", DIFFERS: "bad", NOT_REACHED: "muted"}
 PLAYBACK_KEYS: Bindings = [
     bind("space", "play", tr("play"), tr("Play or pause")),
     bind("right", "step(1)", tr("step"), tr("Step to the next event")),

@@ -4,11 +4,12 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
 from fuelrun.wording.plans import back_text, plan_text
-from fuelrun.workspace.check import AGREES, DIFFERS, NOT_REACHED, check_table, verdict_so_far
+from fuelrun.workspace.check import check_table, verdict_so_far
 from scenarios.model.plan import TimedPlan
 from scenarios.text.messages import plural, tr
 from sim.replay import Moment
 from tui.dashboard.open_file import ShownVoyage
+from tui.dashboard.tabs.voyage.playing import CHECK_INKS
 from tui.dashboard.widgets.ink import FittedProse, Lines
 from tui.dashboard.widgets.plot import FocusPlot, Plot
 from tui.dashboard.widgets.river import RiverStrip
@@ -20,7 +21,6 @@ from tui.drawing.plans import accrued_line, log_table, status_line
 from tui.drawing.river import LEGEND
 
 _LOG_INKS: dict[str, Ink] = {"runs dry": "bad", "waits": "warn", "delayed": "warn", "slowed": "warn", "passes": "muted"}
-_CHECK_INKS: dict[str, Ink] = {AGREES: "good", DIFFERS: "bad", NOT_REACHED: "muted"}
 
 
 class Stage(Vertical):
@@ -90,7 +90,7 @@ class Stage(Vertical):
         cursor = moment.stops_done - 1
         if moment.finished:
             cursor = len(table.rows)
-        self._check.show(table, cursor, lambda index: _CHECK_INKS[table.rows[index][0]])
+        self._check.show(table, cursor, lambda index: CHECK_INKS[table.rows[index][0]])
         remarks = verdict_so_far(shown.sailing, shown.rest, moment)
         if shown.outdated:
             if self.can_replan:
