@@ -113,6 +113,8 @@ def _no_trips(plan: FleetPlan, runs_dry: bool) -> str:
 def _under_way(trip: ScheduledTrip, now: int) -> str:
     tanker = vessel_name(trip.tanker)
     home = at_time(trip.home, now)
+    if not trip.calls and trip.home == now:
+        return tr("{tanker} has left with no call to make yet: call it back, or report where it is.", tanker=tanker)
     if not trip.calls:
         return tr("{tanker} makes for the base, and is home {time}.", tanker=tanker, time=home)
     return tr("{tanker} goes on to {whom}, and is home {time}.", tanker=tanker, whom=_whom(trip), time=home)

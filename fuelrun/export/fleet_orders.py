@@ -153,7 +153,9 @@ def write_orders(
         contents.append(_content(order, sailed, suffix))
     for path, content in zip(paths, contents, strict=True):
         write_file(path, content, force=force)
-    stale = [path for path in [output, *(own_paths[name] for name in asked)] if path not in paths and is_file(path)]
+    busy = {trip.tanker for trip in (*situation.replaced, *situation.adopted.trips)}  # the others have no order to void
+    others = [output, *(own_paths[name] for name in asked if name in busy)]
+    stale = [path for path in others if path not in paths and is_file(path)]
     warnings = [tr("{path} was there before, and is no part of these orders", path=str(path)) for path in stale]
     clocks = clock_warnings(EPOCH, minute, max(trip.home for trip in trips))
     return WrittenOrders(tuple(paths), tuple(notices), (*mismatches, *warnings, *clocks), not mismatches)

@@ -129,6 +129,8 @@ def test_an_order_says_that_it_replaces_another(run):
     assert "CHANGED" not in text_at(4)
     assert "Sosna has no trip any more: tell its master" in done.err
     assert "order-2-Sosna.txt was there before, and is no part of these orders" in done.err
+    adopt_at(1, trip("Kedr", 180, ("Bravo", "out", 3000)))
+    assert "order-2-Sosna" not in run("export", "test.fleet", "--time", iso(1), "-o", "order.txt").err
 
 
 def test_a_broken_tanker_gets_no_order_unless_the_schedule_expects_it_back(run):
