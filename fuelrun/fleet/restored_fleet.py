@@ -129,7 +129,7 @@ def restored_sentences(path: Path, restored: RestoredFleet) -> Report:
         until = when_in_full(minute_of(restored.lost_until))
         sentences.append(tr("The entries after that, up to one made at {time}, are lost. Make them again.", time=until))
     else:
-        sentences.append(tr("Every entry that was copied is in it."))
+        sentences.append(tr("Nothing is lost, unless a later entry warned that no copy could be made."))
     if restored.damaged:
         sentences.append(tr("The damaged file is kept as {path}.", path=str(restored.damaged)))
     return sentences

@@ -61,7 +61,7 @@ def questions(unconfirmed: Sequence[Unconfirmed]) -> list[str]:
         asked.add(subject)
     if len(unconfirmed) > _MOST_ASKED:
         lines.append(joined("", ["  ", tr("and {count} more", count=len(unconfirmed) - _MOST_ASKED)]))
-    return [*lines, tr("If all went as scheduled: {command}", command=report_command("--confirm"))]
+    return [*lines, tr("If all that was so: {command}", command=report_command("--confirm"))]
 
 
 def _question(one: Unconfirmed, *, is_first: bool) -> str:

@@ -1,5 +1,6 @@
 """The job of `fuelrun report` on a fleet: make one entry, and find what it leaves to be asked or offered."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -12,9 +13,18 @@ from fuelrun.fleet.reports.report_flags import ReportFlags
 from fuelrun.fleet.reports.typed_fact import TypedFact
 from fuelrun.fleet.reports.typed_names import find_name
 from fuelrun.fleet.storage.fleet_file import FleetFile
+from fuelrun.fleet.wording.fact_words import fact_phrase, report_command
 from fuelrun.fleet.wording.typed_time import clock_minute, read_time
+from scenarios.model.fact import Fact
+from scenarios.text.messages import tr
 
 _MEASURING = ("reading", "km", "arrived", "passed", "served", "home")
+_OVERRULED_BY = {
+    "served": ("reading", "aboard"),
+    "loaded": ("aboard", "stock"),
+    "received": ("stock",),
+    "home": ("left", "km", "arrived", "passed"),
+}
 
 
 @dataclass(frozen=True)
@@ -73,7 +83,22 @@ def _report_one(present: Present, flags: ReportFlags) -> Reported:
     notices: list[str] = []
     facts = TypedFact(flags, present, notices.append, old).facts()
     entered = enter(file, facts, withdraw=[old] if old else [])
+    if flags.time is None and not old:
+        notices += _overruling(file, entered.facts[0])
     return replace(_reported(file, entered, present.clock), notices=tuple(notices))
+
+
+def _overruling(file: FleetFile, fact: Fact) -> Iterator[str]:
+    """Reports that are typed one after another share the clock's minute, in which the order of entry does not count."""
+    for other in file.facts(fact.minute, fact.minute):
+        is_of_its_vessel = other.tanker == fact.tanker if other.tanker else other.dredger == fact.dredger
+        if is_of_its_vessel and other.kind in _OVERRULED_BY.get(fact.kind, ()):
+            yield tr(
+                "Fact {id}, {other}, is of the same minute, and counts as the later. If it came first: {command}",
+                id=str(other.id),
+                other=fact_phrase(other),
+                command=report_command("--correct", other.id, "--time", "T"),
+            )
 
 
 def _confirm(present: Present, flags: ReportFlags) -> Reported:

@@ -51,7 +51,7 @@ DETAILS = {
 }
 # The details that go with fewer flags than have their key. A correction may give `--litres` to any fact with litres.
 _GOES_ONLY_WITH = {
-    "litres": ("served", "order"),
+    "litres": ("served", "order", "reading"),
     "fuel": ("reading", "add"),
     "to": ("moved",),
     "set": ("add", "change"),
@@ -127,6 +127,8 @@ class ReportFlags:
         if len(said) > 1 or not (said or self.correct is not None or any(name in _ALONE for name in given)):
             flags = ", ".join(map(spelt, said or SAYS))
             raise InputError(tr("a report says one thing; give one of {flags}", flags=flags))
+        if "litres" in given and "fuel" in given:
+            raise InputError(tr("{flag} does not go with {other}", flag="--litres", other="--fuel"))
         if given == ["correct"]:
             raise InputError(tr("--correct needs what is to change, such as --litres or --time"))
 

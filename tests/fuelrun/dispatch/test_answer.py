@@ -12,6 +12,8 @@ from fuelrun.dispatch.obedience import directive_lines
 from fuelrun.dispatch.shortages import shortage_lines, shortages_of
 from fuelrun.dispatch.tables import options_table
 from scenarios.model.directives import Directives, FixedCall, FixedDeparture, NoDeparture
+from scenarios.model.place import Place
+from scenarios.model.schedule import ScheduledTrip
 from scenarios.text.errors import InputError
 from tests.fuelrun.dispatch.plans import KEDR, dredger, option, outset, plan_of, with_states
 from tests.random_schedules import NOW, trip
@@ -33,6 +35,11 @@ def test_it_opens_with_the_decision():
         "Nothing need sail today. Kedr leaves on Monday at 05:30 with 9,500 L, for 3 dredgers."
     )
     assert said(headline, start) == "Nothing need sail before Mon 15 Jun 06:00."
+
+
+def test_a_tanker_that_has_only_just_left_and_is_not_needed_is_called_back():
+    start = with_states(outset({"Alfa": dredger(10, 8000)}), {"place": Place(direction="out", km=0)})
+    assert "call it back" in said(headline, start, ScheduledTrip("Kedr", 0, None, NOW, ()))
 
 
 def test_the_cost_and_the_tightest_tank():

@@ -68,7 +68,8 @@ def test_each_flag_makes_its_fact(report, line):
         ("--transferred 5 --into Kedr --tanker Kedr", "another tanker"),
         ("--halt 0", "whole minutes"),
         ("--left --home", "one thing"),
-        ("--left --litres 5", "--litres goes with --served or --order"),
+        ("--left --litres 5", "--litres goes with --served, --order or --reading"),
+        ("--reading Alfa --fuel 5 --litres 6", "does not go with"),
         ("--stock 5 --tanker Kedr", "does not go with"),
         ("--undo --left", "does not go with"),
         ("--left --time never", "--time: "),
@@ -100,6 +101,18 @@ def test_the_time_is_the_clock_s_and_the_date_is_printed(report):
     assert "13 Jun 2026 07:30" in report.attempt("--km 105 --time 7:30").out
     time = datetime.fromisoformat(report.stored("--note now")["time"])
     assert timedelta() <= datetime.now() - time < timedelta(minutes=2)
+
+
+def test_a_report_is_told_when_an_earlier_one_of_the_clock_s_minute_counts_after_it(report, monkeypatch):
+    monkeypatch.setattr("fuelrun.fleet.reports.report.clock_minute", lambda: at(3))
+    lines = ["--reading Bravo --fuel 1700", "--served Alfa --litres 900", "--reading Alfa --litres 1600"]
+    assert not any("same minute" in report.attempt(line).err for line in [*lines, "--km 109"])
+    assert "--correct 11 --time" in report.attempt("--served Bravo --litres 900").err
+    assert "--correct 14 --time" in report.attempt("--home").err
+
+
+def test_a_name_that_lacks_its_flag_gets_a_hint(run):
+    assert "goes after --tanker" in run("report", "--broken", "Kedr").err
 
 
 def test_a_change_for_a_later_day_does_not_move_the_day_of_a_bare_time(report):

@@ -1,5 +1,6 @@
 """fuelrun report"""
 
+import os
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -7,6 +8,7 @@ from typer import Option
 
 from fuelrun.fleet.reports.report_flags import ReportFlags
 from scenarios.model.dredger import Direction
+from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 from tui.cli.fleet_argument import fleet_or_plan, is_fleet
 from tui.cli.options import Json, source
@@ -125,6 +127,9 @@ def command(
         from tui.cli.fleet_report import report_on_fleet
 
         report_on_fleet(path, flags, as_json)
+    elif not path.suffix and not os.path.lexists(path):  # as in `--broken Kedr`, or `--reading Alfa 5000`
+        problem = tr("there is no such file; a tanker's name goes after --tanker, and litres after --litres")
+        raise InputError(problem, source=str(path))
     else:
         from tui.cli.plan_report import report_on_plan
 
