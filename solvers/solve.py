@@ -115,6 +115,21 @@ def check_method_for(scenario: Scenario, method: str) -> None:
         )
 
 
+def offered_methods(scenario: Scenario) -> dict[str, str]:
+    """The methods worth offering, with their names.
+
+    A shift is offered those that can solve it. One trip is offered all, since a refusal names the key in the way.
+    """
+    offered: dict[str, str] = dict(METHODS)
+    if scenario.several_trips:
+        for method in METHODS:
+            try:
+                check_method_for(scenario, method)
+            except InputError:
+                del offered[method]
+    return offered
+
+
 def check_method_name(method: str) -> None:
     """Refuse a method that is unknown."""
     if method not in METHODS:

@@ -5,7 +5,6 @@ from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import Future, wait
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -18,8 +17,7 @@ from scenarios.text.messages import tr
 from sim.check import Mismatch
 from sim.voyage import sail
 from solvers.control import RunControl
-from solvers.evaluation.tariff import Tariff
-from solvers.evaluation.timed_plans import timed_plan, whole_trip_tariff
+from solvers.evaluation.timed_plans import timed_plan
 from solvers.pareto.front import Front
 
 _ALONE_SECONDS = 0.2  # to learn how long a point takes
@@ -65,19 +63,13 @@ class Sailor:
     events: Events = ()
     every_stop: bool = False
 
-    @cached_property
-    def _tariff(self) -> Tariff | None:
-        if self.events:
-            return None
-        return whole_trip_tariff(self.scenario)
-
     def sail(self, point: ClaimedPoint) -> Sailed:
         """What the plan of `point` gives when it is sailed."""
         assert point.plan
         if not self.every_stop:
             return Sailed(sail(self.scenario, point.plan, self.events).plan.values)
         assert point.values
-        timed = timed_plan(self.scenario, point.plan, self.events, tariff=self._tariff)
+        timed = timed_plan(self.scenario, point.plan, self.events)
         sailing = sail_and_check(replace(timed, values=point.values))
         return Sailed(sailing.values, sailing.mismatches)
 

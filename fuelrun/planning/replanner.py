@@ -15,7 +15,6 @@ from scenarios.model.plan import Plan, TimedPlan, from_position
 from scenarios.model.position import Position, position_of, state_at
 from scenarios.model.scenario import Direction, Scenario, Values
 from scenarios.model.state import FleetState
-from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 from scenarios.text.numbers import Exact
 from scenarios.timetable.redivision import Move, moves_between, redivided, state_under
@@ -159,7 +158,7 @@ class Replanning:
 
     def moves(self, chosen: Plan) -> list[Move]:
         """The dredgers that a plan of the front gives to another trip: each `dredger`, with its `old` and `new`."""
-        if self.plan is None or not self.scenario.several_trips:
+        if self.plan is None:
             return []
         return moves_between(self.plan, chosen)
 
@@ -188,8 +187,9 @@ class Replanning:
 
     def named(self, outbound: Named, split: Named = (), warn: Warn = silently) -> Point:
         """The plan of one trip that serves these dredgers outbound. Those that are finished need not be named."""
-        if self.scenario.several_trips:
-            raise InputError(tr("a shift that is under way takes no plan by name; choose one with --plan N or --pick"))
+        self.scenario.check_one_trip(
+            tr("a shift that is under way takes no plan by name; choose one with --plan N or --pick")
+        )
         plan = self.as_on_the_front(read_strategy(self.scenario, outbound, split, warn, self.scenario.size))
         assert self.position
         check_remaining(self.scenario, self.position, plan)

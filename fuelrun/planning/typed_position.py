@@ -5,7 +5,7 @@ from dataclasses import replace
 from scenarios.model.kilometres import place_at_km
 from scenarios.model.names import Named, Warn, find_dredger, find_dredgers, names_of, silently
 from scenarios.model.place import Place
-from scenarios.model.position import Position, check_one_trip, check_position, position_on
+from scenarios.model.position import NO_POSITION, Position, check_position, position_on
 from scenarios.model.scenario import DIRECTIONS, Direction, Scenario
 from scenarios.text.dates import read_minute
 from scenarios.text.errors import InputError, first_few, quoted
@@ -32,7 +32,7 @@ def read_position(
     Raises:
         InputError: If they cannot be read, or the tanker cannot be there.
     """
-    check_one_trip(scenario)
+    scenario.check_one_trip(NO_POSITION)
     if (at is None) == (km is None):
         raise InputError(tr("say where the tanker is: give either the dredger (--at) or the kilometre (--km)"))
     if direction not in DIRECTIONS:

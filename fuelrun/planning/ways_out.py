@@ -45,12 +45,13 @@ class WaysOut:
 def alternatives(scenario: Scenario) -> tuple[Scenario, Scenario] | None:
     """`scenario` with the fewest trips that bring everything, and with one rationed load. None unless both exist."""
     tanker, *others = scenario.river.tankers
-    if others or tanker.capacity is None or not (scenario.deliveries.ration or scenario.several_trips):
+    ordered = sum(dredger.order or 0 for dredger in scenario.dredgers)
+    if others or tanker.capacity is None or not (scenario.deliveries.ration or ordered > tanker.capacity):
         return None
     attempts = (_with(scenario, trips=trips, ration=False) for trips in range(1, limits.TRIPS + 1))
     in_full = next(filter(None, attempts), None)
     rationed = _with(scenario, trips=1, ration=True)
-    if not in_full or not in_full.several_trips or not rationed:
+    if not in_full or not rationed or in_full.dredgers == rationed.dredgers:  # or rationing cuts nothing
         return None
     return in_full, rationed
 

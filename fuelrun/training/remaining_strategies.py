@@ -13,7 +13,8 @@ from scenarios.timetable.limits import check_limits
 from solvers.arrays import Bools, Ints
 from solvers.control import RunControl
 from solvers.evaluation.layers import problem_of
-from solvers.evaluation.problem import Problem, check_summable, plan_of
+from solvers.evaluation.problem import Problem, check_summable
+from solvers.evaluation.shift import plan_of_codes
 from solvers.paper.enumeration import every_strategy, numbered
 from solvers.pareto.dominance import efficient, nondominated
 from solvers.pareto.front import Point
@@ -146,7 +147,7 @@ class RemainingStrategies:
         pairs = self._values[:2, numbers].T.tolist()
         strategies = numbered(self._problem, numbers)
         return [
-            Point.of(scenario, scenario.amounts(pair), plan_of(choices, scenario))
+            Point.of(scenario, scenario.amounts(pair), plan_of_codes(choices, scenario))
             for pair, choices in zip(pairs, strategies, strict=True)
         ]
 

@@ -50,7 +50,7 @@ def plan_table(plan: TimedPlan, pinned: TimedPlan | None) -> Table:
         return [*call, *dry, *penalties, slack_text(spare[index])]
 
     measured: Iterable[int] = range(len(plan.stops))
-    if not pinned and not scenario.several_trips:
+    if not pinned:
         measured = _widest_stops(plan, spells, spare)
     headers = _headers(scenario, with_pinned=pinned is not None)
     widest = [row(index) for index in measured]
@@ -60,7 +60,7 @@ def plan_table(plan: TimedPlan, pinned: TimedPlan | None) -> Table:
 
 
 def _widest_stops(plan: TimedPlan, spells: list[Spell | None], spare: list[Slack]) -> set[int]:
-    """The indexes of a few stops of one trip, among whose rows is the widest cell of each column.
+    """The indexes of a few stops, among whose rows is the widest cell of each column.
 
     Wording all the rows of a long fleet would take longer than the rest of a step along the front.
     """
@@ -75,6 +75,8 @@ def _widest_stops(plan: TimedPlan, spells: list[Spell | None], spare: list[Slack
     for spans in ([spell.minutes if spell else 0 for spell in spells], [slack.minutes or 0 for slack in spare]):
         # "59 min" may be wider than "1 h 01", and that than "10 h"
         measures += [spans, [span * (span < 60) for span in spans], [span * bool(span % 60) for span in spans]]
+    for trip in plan.trips:
+        measures.append([stop.dredger in trip.members for stop in stops])
     one_of_each_way = {_way(plan, stop): index for index, stop in enumerate(stops)}
     return {*one_of_each_way.values(), *(measure.index(max(measure)) for measure in measures if measure)}
 

@@ -17,12 +17,9 @@ from scenarios.text.messages import tr
 from solvers.analysis.advances import AdvanceOffer
 from solvers.analysis.ties import Ties
 from solvers.analysis.worth import baseline
-from solvers.evaluation.tariff import Tariff
-from solvers.evaluation.timed_plans import timed_plan, whole_trip_tariff
-from solvers.methods import METHODS
+from solvers.evaluation.timed_plans import timed_plan
 from solvers.pareto.front import Front, Point
 from solvers.pareto.pick import Cap, Rule, dominating, pick_index, recommended
-from solvers.solve import check_method_for
 
 CLAIM = "claim"  # stands in place of a method's name while a claim's plans are listed
 
@@ -228,9 +225,9 @@ class PlanSelection:
             return
         if number == point.plan.trip_of(number).turn:
             raise InputError(tr("{name} is served at the turn, so it cannot be flipped", name=name))
-        if self.scenario.forced(number) == "out":
+        if self.scenario.dredger(number).serve == "out":
             raise InputError(tr("{name} is forced out, so it cannot be flipped", name=name))
-        if self.scenario.forced(number) == "back":
+        if self.scenario.dredger(number).serve == "back":
             raise InputError(tr("{name} is forced back, so it cannot be flipped", name=name))
         self.try_own(_flipped(self.scenario, point.plan, number))
 
@@ -251,30 +248,11 @@ class PlanSelection:
         else:
             self.index = 0
 
-    @cached_property
-    def _tariff(self) -> Tariff | None:
-        return whole_trip_tariff(self.scenario)
-
     def _timed(self, plan: Plan) -> TimedPlan:
         """`plan` with its times. The last one is kept, since every redrawing asks for it."""
         if not self._last_timed or self._last_timed.trips != plan.trips:
-            self._last_timed = timed_plan(self.scenario, plan, tariff=self._tariff)
+            self._last_timed = timed_plan(self.scenario, plan)
         return self._last_timed
-
-
-def methods_for(scenario: Scenario) -> dict[str, str]:
-    """The methods worth offering for `scenario`, with their names.
-
-    A shift is offered those that can solve it. One trip is offered all, since a refusal names the key in the way.
-    """
-    offered: dict[str, str] = dict(METHODS)
-    if scenario.several_trips:
-        for method in METHODS:
-            try:
-                check_method_for(scenario, method)
-            except InputError:
-                del offered[method]
-    return offered
 
 
 def _flipped(scenario: Scenario, plan: Plan, number: int) -> Plan:

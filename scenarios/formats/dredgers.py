@@ -72,8 +72,8 @@ def read_dredgers(top: Fields, setting: Setting) -> tuple[Dredger, ...]:
     for name, table in dredger_tables(top):
         dredgers.append(_read_dredger(table, name, near, setting))
         near = dredgers[-1].km
-    if setting.river.allows_several_trips:  # the list may not run from the base outward
-        for side in sides_of(setting.river, dredgers):
+    for side in sides_of(setting.river, dredgers):
+        if side != tuple(range(1, len(side) + 1)):  # the list does not run from the base outward here
             for number, dredger in zip(side, sailed_along(setting.river, dredgers, side), strict=True):
                 dredgers[number - 1] = dredger
     return tuple(dredgers)

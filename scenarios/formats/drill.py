@@ -66,8 +66,7 @@ def _read_news(top: Fields, scenario: Scenario, warn: Warn) -> tuple[News, ...]:
 
 def _fit_for_a_drill(scenario: Scenario) -> Scenario:
     """`scenario` without its advances. One with several trips or too many dredgers is refused."""
-    if scenario.several_trips:
-        raise InputError(tr("a drill has one trip, and this scenario allows several"))
+    scenario.check_one_trip(tr("a drill has one trip, and this scenario allows several"))
     if scenario.size > limits.DRILL_DREDGERS:
         raise InputError(
             tr(

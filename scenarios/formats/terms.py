@@ -11,8 +11,7 @@ from scenarios.text import limits
 from scenarios.text.errors import quoted, suggestion
 from scenarios.text.messages import plural, tr, unfilled
 from scenarios.text.numbers import Exact, written
-from scenarios.timetable.chart import route_of
-from scenarios.timetable.windows import Window, latest_of_shift, latest_times, windows
+from scenarios.timetable.windows import Window, latest_of_shift, windows
 
 DRY = "dry"
 _TERM_KEYS = ("after", "until", "fixed", "rate", "per_hour", "power")
@@ -126,10 +125,7 @@ def span_warnings(scenario: Scenario) -> list[str]:
                 spans.append((number, key, term.span))
     if not spans:
         return []
-    if scenario.several_trips:
-        home = latest_of_shift(scenario)[0]
-    else:
-        home = latest_times(route_of(scenario))[0]
+    home = latest_of_shift(scenario)[0]
     reached = [Window(home, home), *windows(scenario)]
     found: list[str] = []
     for number, key, span in spans:

@@ -15,6 +15,11 @@ Warn = Callable[[str], None]
 Named = str | Iterable[int | str]  # "1,3", or positions and names one by one
 
 TRIPS_EXAMPLE = "tanker 1 out 1,3 back 2; tanker 2 out 5 split 4"
+NO_OUTBOUND_LIST = tr(
+    "this scenario allows several trips, so an outbound list alone names no plan; "
+    "give its trips, such as {example}, or use --plan N, --pick or a saved plan",
+    example=quoted(TRIPS_EXAMPLE),
+)
 _WHOLE = re.compile(r"[0-9]{1,9}")
 _LIKENESS = 0.75  # one wrong letter in four
 LEFT_OUT = unfilled("dredger {number} ({name}) gets no fuel on this trip, and so no call")
@@ -170,14 +175,7 @@ def named_plan(
     scenario: Scenario, outbound: Named, split: Named = (), warn: Warn = silently, *, binding_from: int = 1
 ) -> Plan:
     """The plan that serves these dredgers outbound and splits those. `serve` binds from dredger `binding_from` on."""
-    if scenario.several_trips:
-        raise InputError(
-            tr(
-                "this scenario allows several trips, so an outbound list alone names no plan; "
-                "give its trips, such as {example}, or use --plan N, --pick or a saved plan",
-                example=quoted(TRIPS_EXAMPLE),
-            )
-        )
+    scenario.check_one_trip(NO_OUTBOUND_LIST)
     names = names_of(scenario)
     out = find_dredgers(names, outbound, warn)
     twice = find_dredgers(names, split, warn)

@@ -9,6 +9,11 @@ from scenarios.text import limits
 from scenarios.text.errors import InputError, quoted
 from scenarios.text.messages import tr
 
+NO_POSITION = tr(
+    "this scenario allows several trips, so replanning starts from a journal: "
+    "save a plan, add to it with `fuelrun report`, and replan that file"
+)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Position(Place):
@@ -73,20 +78,9 @@ def position_of(scenario: Scenario, state: FleetState) -> Position | None:
     return position_on(place, tanker.time, tuple(served), tuple(advanced))
 
 
-def check_one_trip(scenario: Scenario) -> None:
-    """Refuse a scenario that no position can describe."""
-    if scenario.several_trips:
-        raise InputError(
-            tr(
-                "this scenario allows several trips, so replanning starts from a journal: "
-                "save a plan, add to it with `fuelrun report`, and replan that file"
-            )
-        )
-
-
 def check_position(scenario: Scenario, position: Position) -> None:
     """Refuse a position that cannot be true."""
-    check_one_trip(scenario)
+    scenario.check_one_trip(NO_POSITION)
     _check_place_and_time(scenario, position)
     for number in position.served:
         _check_served(scenario, position, number)

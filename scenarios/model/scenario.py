@@ -93,6 +93,11 @@ class Scenario:
         """Whether more than one trip is allowed. The plan must then say which dredgers each trip takes."""
         return self.river.allows_several_trips
 
+    def check_one_trip(self, refusal: str) -> None:
+        """Guard a feature that is for one trip alone. The `refusal` names it, and says what a shift has instead."""
+        if self.several_trips:
+            raise InputError(refusal)
+
     @cached_property
     def first_state(self) -> FleetState:
         """The fleet at the start: each tanker full at the base, and each tank as it was read."""
@@ -181,8 +186,8 @@ class Scenario:
         return self.start.weekday() * DAY + self.minute_of_day
 
     def forced(self, number: int) -> Direction | None:
-        """The only direction in which a dredger may be served, if it has no choice. One left out is not outbound."""
-        if number == self.turn and not self.several_trips:
+        """A dredger's only direction on a lone trip, if it has no choice. One left out is not outbound."""
+        if number == self.turn:
             return "out"
         if number in self.left_out:
             return "back"

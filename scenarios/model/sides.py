@@ -12,7 +12,7 @@ def sides_of(river: River, dredgers: Sequence[Dredger]) -> tuple[Side, ...]:
     """The one or two sides, that of the first dredger first. A dredger at the base's own kilometre is on both."""
     numbers = range(1, len(dredgers) + 1)
     offsets = [dredger.km - river.base_km for dredger in dredgers if dredger.km is not None]
-    if len(offsets) < len(dredgers) or not river.allows_several_trips:
+    if len(offsets) < len(dredgers):
         return (tuple(numbers),)
     at_base = [number for number in numbers if not offsets[number - 1]]
     sides = []

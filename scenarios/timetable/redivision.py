@@ -175,7 +175,7 @@ class Move(NamedTuple):
 def moves_between(old: Plan, new: Plan) -> list[Move]:
     """The dredgers that are on another trip in `new` than in `old`, by number."""
     before = _trip_names(old)
-    after = _trip_names(new)
+    after = before | _trip_names(new)
     return [Move(number, before[number], after[number]) for number in sorted(before) if before[number] != after[number]]
 
 

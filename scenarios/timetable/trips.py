@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -33,7 +33,7 @@ from scenarios.timetable.times import (
 
 # The route of a trip, from its tanker, its side, its dredgers and, if it is under way, its place.
 Routes = Callable[[int, int, frozenset[int], Place | None], Route]
-_whole_route = keeps_last_answer(route_of)  # a screen walks one plan after another along the same route
+_ROUTES_KEPT = 64
 
 
 class TripAhead(NamedTuple):
@@ -86,18 +86,19 @@ def walks(scenario: Scenario, plan: Plan, events: Events = (), state: FleetState
     return walks_along(scenario, plan, trips_ahead(scenario, plan, state, routes_from(scenario, events, state)))
 
 
+@keeps_last_answer
 def routes_from(scenario: Scenario, events: Events, state: FleetState) -> Routes:
-    """The routes of any trips from a state. Each is laid out only once, however many plans it is asked for."""
+    """The routes of any trips from a state. They are kept, since a screen walks one plan after another along them."""
 
     @cache
     def chart(tanker: int, side: int) -> Chart:
         return Chart(scenario, events, state, tanker, side)
 
-    @cache
+    @lru_cache(_ROUTES_KEPT)
     def route(tanker: int, side: int, members: frozenset[int], place: Place | None) -> Route:
         if scenario.several_trips or state.past:
             return chart(tanker, side).route(members, place)
-        return _whole_route(scenario, events, state)  # the route that it was solved on, which drops a late halt
+        return route_of(scenario, events, state)  # the route that it was solved on, which drops a late halt
 
     return route
 

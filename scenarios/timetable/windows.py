@@ -10,10 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from scenarios.model.events import Events
+from scenarios.model.last_answer import keeps_last_answer
 from scenarios.model.packing import plan_in_order
 from scenarios.model.scenario import Direction, Scenario
 from scenarios.model.state import FleetState
-from scenarios.timetable.chart import reach_routes, route_of
+from scenarios.timetable.chart import reach_routes
 from scenarios.timetable.minutes import Minutes
 from scenarios.timetable.route import BACK, OUT, SPLIT, Route
 from scenarios.timetable.times import Visit, fuel_counts, visits
@@ -39,21 +40,13 @@ def trip_minutes(scenario: Scenario) -> int:
 
 def windows(scenario: Scenario) -> list[Window]:
     """Each dredger's window. Both ends are 0 for a dredger that is left out."""
-    if scenario.several_trips:
-        soonest = _soonest_of_any_tanker(scenario, lambda _, visit: visit.completes)
-        latest = latest_of_shift(scenario)
-        return [Window(soonest.get(number, 0), latest[number]) for number in range(1, scenario.size + 1)]
-    route = route_of(scenario)
-    earliest = {number: int(visit.completes) for number, visit in _earliest_visits(route).items()}
-    return [Window(earliest.get(number, 0), latest) for number, latest in enumerate(latest_times(route)[1:], 1)]
+    soonest = _soonest(scenario, lambda _, visit: visit.completes)
+    return [Window(soonest.get(number, 0), latest) for number, latest in enumerate(latest_of_shift(scenario)[1:], 1)]
 
 
 def earliest_fuel(scenario: Scenario) -> dict[int, int]:
     """For each dredger that gets a call, the earliest minute at which any delivery to it can count."""
-    if scenario.several_trips:
-        return _soonest_of_any_tanker(scenario, _first_fuel)
-    route = route_of(scenario)
-    return {number: int(_first_fuel(route, visit)) for number, visit in _earliest_visits(route).items()}
+    return _soonest(scenario, _first_fuel)
 
 
 def _first_fuel(route: Route, visit: Visit) -> Minutes:
@@ -64,15 +57,14 @@ def _first_fuel(route: Route, visit: Visit) -> Minutes:
     return fuel_counts(route, visit.starts, completes)
 
 
-def _soonest_of_any_tanker(scenario: Scenario, measure: Callable[[Route, Visit], Minutes]) -> dict[int, int]:
-    """The least `measure` of a visit to each dredger. That is on a first trip that calls nowhere before it."""
+def _soonest(scenario: Scenario, measure: Callable[[Route, Visit], Minutes]) -> dict[int, int]:
+    """The least `measure` of a visit to each dredger, which is on some tanker's first trip."""
     found: dict[int, int] = {}
-    for (_, side), route in reach_routes(scenario).items():
-        for visit in visits(route, [BACK] * route.scenario.size):
-            if visit.waypoint.heading == "out" and visit.waypoint.dredger not in route.skipped:
-                number = scenario.sides[side][visit.waypoint.dredger - 1]
-                minute = int(measure(route, visit))
-                found[number] = min(found.get(number, minute), minute)
+    for (_, side), route in _bounding_routes(scenario, (), scenario.first_state).items():
+        for place, visit in _earliest_visits(route).items():
+            number = scenario.sides[side][place - 1]
+            minute = int(measure(route, visit))
+            found[number] = min(found.get(number, minute), minute)
     return found
 
 
@@ -129,9 +121,9 @@ def latest_times(route: Route) -> list[int]:
 
 
 def latest_of_shift(scenario: Scenario, events: Events = (), state: FleetState | None = None) -> list[int]:
-    """As `latest_times`, for several trips: no plan is later than tankers that serve a whole side on every trip."""
+    """As `latest_times`, for all the trips: no plan is later than tankers that serve a whole side on every trip."""
     state = state or scenario.first_state
-    routes = reach_routes(scenario, events, state)
+    routes = _bounding_routes(scenario, events, state)
     times = [0] * (scenario.size + 1)
     for number, tanker in enumerate(scenario.river.tankers, 1):
         start = state.tanker(number).time
@@ -141,7 +133,7 @@ def latest_of_shift(scenario: Scenario, events: Events = (), state: FleetState |
             for (own, side), route in routes.items():
                 if own != number:
                     continue
-                latest = latest_times(replace(route, start=start, forced=_unforced(route)))
+                latest = latest_times(replace(route, start=start))
                 for dredger, minute in zip((0, *scenario.sides[side]), latest, strict=True):
                     times[dredger] = max(times[dredger], minute)
                 homes.append(latest[0])
@@ -149,9 +141,14 @@ def latest_of_shift(scenario: Scenario, events: Events = (), state: FleetState |
     return times
 
 
-def _unforced(route: Route) -> tuple[Direction | None, ...]:
-    """A `Route.forced` that leaves the direction of every call open."""
-    forced: list[Direction | None] = [None] * len(route.forced)
-    for place in route.skipped:
-        forced[place - 1] = "back"
-    return tuple(forced)
+@keeps_last_answer
+def _bounding_routes(scenario: Scenario, events: Events, state: FleetState) -> dict[tuple[int, int], Route]:
+    """`reach_routes`, forcing only what every plan keeps. Of several trips, any may turn at a dredger or leave it."""
+    routes = reach_routes(scenario, events, state)
+    if scenario.several_trips:
+        for key, route in routes.items():
+            forced: list[Direction | None] = [None] * len(route.forced)
+            for place in route.skipped:
+                forced[place - 1] = "back"
+            routes[key] = replace(route, forced=tuple(forced))
+    return routes

@@ -14,15 +14,13 @@ from scenarios.text.errors import InputError
 from scenarios.text.messages import tr, unfilled
 from scenarios.text.numbers import rounded
 from scenarios.text.parameter_names import also_named
-from scenarios.timetable.chart import route_of
 from solvers.analysis.pace import FEWEST_RUNS, Pace
-from solvers.analysis.strategy_costs import Strategies, listed
+from solvers.analysis.strategy_costs import Strategies, listed, units_of_plans
 from solvers.analysis.stretched_trips import Factors, StretchedTrips, stretched_minutes
 from solvers.analysis.tally import Histogram, Tally, tally_bytes
 from solvers.arrays import Ints, Units
 from solvers.control import NO_HOOKS, Hooks, RunControl, Stopped
-from solvers.evaluation.problem import CHUNK_CELLS, Problem, choices_of
-from solvers.evaluation.timed_plans import timed_plan
+from solvers.evaluation.problem import CHUNK_CELLS
 from solvers.pareto.dominance import nondominated_pairs
 from solvers.pareto.front import Reason, chosen_plan
 from solvers.seeds import generator
@@ -200,7 +198,7 @@ def assess(
             allowed = seconds * share.own
         pace = Pace(_chunk(scenario), allowed, may_give_up=len(plans) > 1)
         records = _sail(scenario, group, uncertainty, control, pace, share)
-        for plan, planned in zip(group, _on_paper(scenario, group), strict=True):
+        for plan, planned in zip(group, units_of_plans(scenario, group).T.tolist(), strict=True):
             control.check()
             record = records.pop(0)
             summaries.append(_summary(scenario, plan, planned, record))
@@ -232,14 +230,6 @@ class _Summary(NamedTuple):
     risk: PlanRisk
     sums: Units  # over all the runs
     p95: Units
-
-
-def _on_paper(scenario: Scenario, plans: Sequence[Plan]) -> Sequence[Sequence[int]]:
-    """Each plan's values with nothing stretched, in smallest units."""
-    if scenario.several_trips:
-        return [scenario.units(timed_plan(scenario, plan).values) for plan in plans]
-    units: list[list[int]] = Problem(route_of(scenario)).evaluate(choices_of(plans, scenario.size)).T.tolist()
-    return units
 
 
 def _sail(

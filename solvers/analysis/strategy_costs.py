@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from scenarios.formats.strategy import Strategy, are_trips
 from scenarios.formats.trips_cell import is_trips_cell
-from scenarios.model.names import named_plan
+from scenarios.model.names import NO_OUTBOUND_LIST, named_plan
 from scenarios.model.plan import Plan
 from scenarios.model.scenario import Scenario, Values
 from scenarios.text.errors import InputError, at_place, quoted
@@ -61,17 +61,20 @@ def evaluate(scenario: Scenario, strategies: Strategies) -> list[Values] | NDArr
 def units_of_strategies(scenario: Scenario, strategies: Strategies) -> Ints:
     """The values [criterion, strategy] of `strategies`, given as to `evaluate`, in smallest units."""
     strategies = listed(strategies)
-    problem = _problem(scenario)
     if isinstance(strategies, np.ndarray) and are_flags(strategies):
-        choices: Choices = _checked_flags(scenario, np.atleast_2d(strategies))
-    else:
-        plans = [_plan(scenario, strategy, number) for number, strategy in enumerate(strategies, 1)]
-        choices = np.array([codes_of(plan, scenario) for plan in plans])
+        return _units(scenario, _checked_flags(scenario, np.atleast_2d(strategies)))
+    return units_of_plans(scenario, [_plan(scenario, one, number) for number, one in enumerate(strategies, 1)])
+
+
+def units_of_plans(scenario: Scenario, plans: Sequence[Plan]) -> Ints:
+    """The same for `plans` that have been checked already."""
+    return _units(scenario, np.array([codes_of(plan, scenario) for plan in plans]))
+
+
+def _units(scenario: Scenario, choices: Choices) -> Ints:
     if not len(choices):
         return np.empty((2, 0), np.int64)
-    if isinstance(problem, ShiftProblem):
-        return problem.rank(choices)[:2]
-    return problem.evaluate(choices)
+    return _problem(scenario).evaluate(choices)
 
 
 def listed(strategies: object) -> Iterable[Any]:
@@ -132,8 +135,7 @@ def _of_strategy(number: int, error: InputError) -> InputError:
 def _checked_flags(scenario: Scenario, given: NDArray[Any]) -> Bools:
     """The outbound flags [strategy, dredger] that `given` stands for. Raises InputError if no plan can have them."""
     size = scenario.size
-    if scenario.several_trips:
-        named_plan(scenario, ())  # which says why an outbound list will not do
+    scenario.check_one_trip(NO_OUTBOUND_LIST)
     if given.ndim != 2 or given.shape[1] not in (size - 1, size):
         raise InputError(
             tr(

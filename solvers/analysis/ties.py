@@ -11,6 +11,7 @@ from scenarios.model.scenario import Outbound, Scenario
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 from scenarios.timetable.chart import route_of
+from scenarios.timetable.route import Route
 from solvers.control import NO_HOOKS, Hooks, RunControl
 from solvers.evaluation.layers import problem_of
 from solvers.evaluation.problem import outbound_of, split_of
@@ -37,19 +38,19 @@ class Ties:
 @keeps_last_answer
 def ties_are_counted(scenario: Scenario) -> bool:
     """Whether counting ties is quick enough to do unasked. Off a plain route, each strategy takes longer."""
-    if scenario.several_trips:
+    try:
+        route = countable_route(scenario, (), "")
+    except InputError:
         return False
-    route = route_of(scenario)
-    if route.plain:
-        return is_enumerable(route)
-    return is_enumerable(route, _QUICK_TO_COUNT)
+    return route.plain or is_enumerable(route, _QUICK_TO_COUNT)
 
 
-def check_ties_countable(scenario: Scenario, events: Events, what: str) -> None:
-    """Raise InputError unless every strategy can be tried. The message says that `what` needs it."""
-    if scenario.several_trips:
-        raise InputError(tr("{what} is for a scenario of one trip, and this one allows several", what=what))
-    check_enumerable(route_of(scenario, events), what)
+def countable_route(scenario: Scenario, events: Events, what: str) -> Route:
+    """The trip's route, if every strategy along it can be tried. The InputError otherwise says that `what` needs it."""
+    scenario.check_one_trip(tr("{what} is for a scenario of one trip, and this one allows several", what=what))
+    route = route_of(scenario, events)
+    check_enumerable(route, what)
+    return route
 
 
 def tied_strategies(front: Front, most: int = 100, *, hooks: Hooks = NO_HOOKS) -> list[Ties]:
@@ -67,8 +68,7 @@ def tied_strategies(front: Front, most: int = 100, *, hooks: Hooks = NO_HOOKS) -
         InputError: If the fleet is too large to enumerate, or `most` is negative.
         Stopped: If the hooks end the count.
     """
-    check_ties_countable(front.scenario, front.events, tr("listing ties"))
-    route = route_of(front.scenario, front.events)
+    route = countable_route(front.scenario, front.events, tr("listing ties"))
     if most < 0:
         raise InputError(tr("cannot list {most} strategies; expected 0 or more", most=most))
     problem = problem_of(route)

@@ -24,11 +24,9 @@ def can_keep_working(scenario: Scenario, numbers: Collection[int], hooks: Hooks)
     None is that no such plan was found, with no proof that there is none. Only several trips can give it.
     """
     dry = {number: minute for number, minute in _dry_times(scenario).items() if number in numbers}
-    earliest = earliest_fuel(scenario)
-    if any(minute < earliest[number] for number, minute in dry.items()):
-        return False
-    if not scenario.several_trips:
-        return _one_trip_can(route_of(scenario), dry)
+    verdict = _without_solving(scenario, dry, earliest_fuel(scenario))
+    if verdict is not None:
+        return verdict
     front = solve(_priced_by_minutes_dry(scenario, dry), hooks=hooks)
     if not front[0].values[0]:
         return True
@@ -39,17 +37,23 @@ def can_keep_working(scenario: Scenario, numbers: Collection[int], hooks: Hooks)
 
 def beyond_help(scenario: Scenario) -> list[int]:
     """The dredgers that stand dry under every plan. With several trips: those that no tanker can reach in time."""
-    dry = _dry_times(scenario)
     earliest = earliest_fuel(scenario)
-    found = {number for number, minute in dry.items() if minute < earliest[number]}
-    if not scenario.several_trips:
-        route = route_of(scenario)
-        soonest = windows(scenario)
-        for number in dry.keys() - found:
-            is_plainly_in_time = soonest[number - 1].earliest <= dry[number] and OUT in route.ways[number - 1]
-            if not is_plainly_in_time and not _one_trip_can(route, {number: dry[number]}):
-                found.add(number)
-    return sorted(found)
+    soonest = windows(scenario)
+    found = []
+    for number, dry in _dry_times(scenario).items():
+        is_plainly_in_time = soonest[number - 1].earliest <= dry and scenario.forced(number) != "back"
+        if not is_plainly_in_time and _without_solving(scenario, {number: dry}, earliest) is False:
+            found.append(number)
+    return found
+
+
+def _without_solving(scenario: Scenario, dry: Mapping[int, int], earliest: Mapping[int, int]) -> bool | None:
+    """Whether some plan brings each dredger in `dry` its fuel by its minute there. None if only a solve can tell."""
+    if any(minute < earliest[number] for number, minute in dry.items()):
+        return False
+    if scenario.several_trips:
+        return None
+    return _one_trip_can(route_of(scenario), dry)
 
 
 def _dry_times(scenario: Scenario) -> dict[int, int]:

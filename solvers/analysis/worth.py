@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from scenarios.model.events import Events
 from scenarios.model.packing import plan_in_order
 from scenarios.model.plan import Plan, TimedPlan, one_trip, trip_along, with_way
+from scenarios.model.position import position_of
 from scenarios.model.scenario import Scenario, Values
 from scenarios.model.state import FleetState
 from scenarios.timetable.chart import route_of
-from scenarios.timetable.trips import continued, routes_from, trips_ahead, walks_along
-from solvers.evaluation.timed_plans import timed_plan, timed_walks, whole_trip_tariff
+from scenarios.timetable.trips import continued
+from solvers.evaluation.timed_plans import timed_plan
 from solvers.pareto.totals import difference
 
 TANKER = 0  # its place among the dredgers' numbers, where it has penalties of its own
@@ -35,12 +36,12 @@ def baseline(
     if state and plan:
         all_out = Plan(tuple(trip_along(scenario, trip.tanker, trip.members) for trip in plan.trips))
         in_order = continued(scenario, plan, all_out, state)
-    elif scenario.several_trips:
-        in_order = plan_in_order(scenario)
-    else:
+    elif state and position_of(scenario, state):
         route = route_of(scenario, events, state)
         outbound = tuple(number for number, direction in enumerate(route.forced, 1) if direction != "back")
         in_order = one_trip(outbound, route.advanced, scenario.left_out)
+    else:
+        in_order = plan_in_order(scenario)
     return timed_plan(scenario, in_order, events, state)
 
 
@@ -56,16 +57,12 @@ def passings(plan: TimedPlan, numbers: Iterable[int]) -> Iterator[Passing]:
     """Who gains and who loses by each of the dredgers `numbers` being left for the way back, as `plan` leaves it."""
     scenario = plan.scenario
     penalties = _penalties(plan)
-    state = plan.state or scenario.first_state
-    routes = routes_from(scenario, plan.events, state)
-    tariff = whole_trip_tariff(scenario, plan.events, plan.state)
     for number in numbers:
-        if scenario.forced(number) == "back":
+        if scenario.dredger(number).serve == "back":
             yield Passing(number, forced=True, changes={})
             continue
         served_out = with_way(scenario, plan, number, "out")
-        walked = walks_along(scenario, served_out, trips_ahead(scenario, served_out, state, routes))
-        otherwise = _penalties(timed_walks(scenario, served_out, walked, tariff, state=plan.state))
+        otherwise = _penalties(timed_plan(scenario, served_out, plan.events, plan.state))
         changes = {}
         for dredger, own in penalties.items():
             if own != otherwise[dredger]:

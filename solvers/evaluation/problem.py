@@ -5,8 +5,8 @@ from functools import reduce
 
 import numpy as np
 
-from scenarios.model.plan import Plan, one_trip
-from scenarios.model.scenario import Outbound, Scenario
+from scenarios.model.plan import Plan
+from scenarios.model.scenario import Outbound
 from scenarios.text import limits
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
@@ -115,8 +115,3 @@ def outbound_of(row: Choices) -> Outbound:
 def split_of(row: Choices) -> tuple[int, ...]:
     """The dredgers that one strategy serves both ways."""
     return tuple((np.flatnonzero(row == SPLIT) + 1).tolist())
-
-
-def plan_of(row: Choices, scenario: Scenario) -> Plan:
-    """One strategy as a plan."""
-    return one_trip(outbound_of(row), split_of(row), scenario.left_out)

@@ -188,6 +188,10 @@ class ShiftProblem:
             plans = np.flatnonzero((sides == side) & (turns > behind))
             ways[plans, dredgers[turns[plans] - 1]] = OUT
 
+    def evaluate(self, choices: Choices) -> Ints:
+        """Values [criterion, plan] for tidied plans."""
+        return self.rank(choices)[:2]
+
     def rank(self, choices: Choices, poll: Callable[[], None] = lambda: None) -> Ints:
         """[(first, second, tie), plan] for tidied plans. The tie counts trips, then splits, then completions.
 

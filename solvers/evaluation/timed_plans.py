@@ -1,6 +1,7 @@
 """The times and penalties that the solvers compute for a plan: what the simulator is asked to confirm."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterator
+from functools import cache
 
 import numpy as np
 
@@ -9,37 +10,18 @@ from scenarios.model.last_answer import keeps_last_answer
 from scenarios.model.plan import Homecoming, Plan, Stop, TimedPlan
 from scenarios.model.scenario import Scenario
 from scenarios.model.state import FleetState
-from scenarios.timetable.chart import route_of
-from scenarios.timetable.route import OUT, SPLIT
+from scenarios.timetable.route import OUT, SPLIT, Route
 from scenarios.timetable.times import Visit, times_from
 from scenarios.timetable.trips import Walk, walks
-from scenarios.timetable.windows import latest_times
 from solvers.evaluation.tariff import Tariff, fleet_tariff, running_tariff
 
 
-def timed_plan(
-    scenario: Scenario, plan: Plan, events: Events = (), state: FleetState | None = None, tariff: Tariff | None = None
-) -> TimedPlan:
-    """A plan with the times and penalties of the stops that are still to come in `state`, or at the start.
-
-    A caller with many plans of one scenario saves time by passing its `whole_trip_tariff`.
-    """
-    return timed_walks(scenario, plan, walks(scenario, plan, events, state), tariff, events, state)
-
-
-def timed_walks(
-    scenario: Scenario,
-    plan: Plan,
-    walked: Iterable[Walk],
-    tariff: Tariff | None = None,
-    events: Events = (),
-    state: FleetState | None = None,
-) -> TimedPlan:
-    """As `timed_plan`, from walks that the caller has already."""
+def timed_plan(scenario: Scenario, plan: Plan, events: Events = (), state: FleetState | None = None) -> TimedPlan:
+    """A plan with the times and penalties of the stops that are still to come in `state`, or at the start."""
     stops: list[Stop] = []
     homes = last_homecomings(scenario, state or scenario.first_state)
-    for walk in walked:
-        stops += _stops(walk, tariff)
+    for walk in walks(scenario, plan, events, state):
+        stops += _stops(walk)
         homes[walk.tanker - 1] = _homecoming(walk)
     return TimedPlan(
         trips=plan.trips,
@@ -65,9 +47,16 @@ def last_homecomings(scenario: Scenario, state: FleetState) -> list[Homecoming]:
     return homes
 
 
-def _stops(walk: Walk, tariff: Tariff | None) -> Iterator[Stop]:
+@keeps_last_answer
+def _tariffs_along(route: Route) -> Callable[[int], Tariff]:
+    """The prices of a route's dredgers, up to any minute. They are kept for the next plan along the same route."""
+    return cache(lambda horizon: fleet_tariff(route, [horizon] * len(route.demands)))
+
+
+def _stops(walk: Walk) -> Iterator[Stop]:
     times = times_from(walk.route, walk.ways, walk.visits)
-    tariff = tariff or fleet_tariff(walk.route, times.completes.tolist())
+    horizon = 2 ** int(times.home).bit_length()  # rounded up, so that many plans share it
+    tariff = _tariffs_along(walk.route)(horizon)
     penalties = tariff.price(times.completes[None], times.dry_clock[None])[:, 0].T.tolist()
     return (_stop(walk, visit, penalties[visit.waypoint.dredger - 1]) for visit in walk.calls)
 
@@ -107,12 +96,3 @@ def _stop(walk: Walk, visit: Visit, penalties: list[int]) -> Stop:
         litres=litres,
         tanker=walk.tanker,
     )
-
-
-@keeps_last_answer
-def whole_trip_tariff(scenario: Scenario, events: Events = (), state: FleetState | None = None) -> Tariff | None:
-    """Prices that serve every plan of a scenario of one trip. None where there are several."""
-    if scenario.several_trips:
-        return None
-    route = route_of(scenario, events, state)
-    return fleet_tariff(route, latest_times(route)[1:])

@@ -13,7 +13,7 @@ from scenarios.model.plan import Plan, Trip, one_trip
 from scenarios.model.scenario import Outbound, Scenario, Values
 from scenarios.timetable.route import OUT, SPLIT
 from solvers.arrays import Bytes, Choices, Ints, Units
-from solvers.evaluation.problem import outbound_of, plan_of
+from solvers.evaluation.problem import outbound_of
 from solvers.evaluation.shift import plan_of_codes
 
 Reason = Literal["time limit", "memory limit", "cancelled", "heuristic"]
@@ -94,12 +94,9 @@ class Front(Sequence[Point]):
             return [self[i] for i in range(len(self))[index]]
         values = self.scenario.amounts(self._units[:, index].tolist())
         row = _unpack(self._bits[index], self.scenario)
-        if self.scenario.several_trips:
-            return Point.of(self.scenario, values, plan_of_codes(row, self.scenario), self.events)
-        trips: tuple[Trip, ...] = ()
         if self.scenario.lists_trips:
-            trips = plan_of(row, self.scenario).trips
-        return Point(values, outbound_of(row), trips, self.events)
+            return Point.of(self.scenario, values, plan_of_codes(row, self.scenario), self.events)
+        return Point(values, outbound_of(row), (), self.events)
 
     def __iter__(self) -> Iterator[Point]:
         return (self[index] for index in range(len(self)))

@@ -18,6 +18,7 @@ from scenarios.text.errors import InputError, quoted
 from scenarios.text.messages import tr
 from solvers.control import Hooks
 from solvers.methods import Tuning
+from solvers.solve import offered_methods
 from tui.cli.claims import ValueColumns, read_claim_within
 from tui.cli.options import (
     AsPublished,
@@ -63,7 +64,7 @@ def command(
         check_figure_path(plot)
         check_writable(plot, force=overwriting.force, inputs=[*overwriting.inputs, *(path for _, path in files)])
     chosen = commas(methods)
-    if scenario.several_trips and tuple(chosen) == DEFAULT_METHODS:
+    if tuple(chosen) == DEFAULT_METHODS and not set(chosen) <= offered_methods(scenario).keys():
         chosen = ["exact"]
         notice(tr("The paper's heuristics plan one trip, so only exact is run. A small shift can take brute too."))
     with working(tr("Comparing"), limits) as hooks:

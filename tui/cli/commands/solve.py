@@ -23,7 +23,7 @@ from fuelrun.wording.fronts import front_status
 from scenarios.model.scenario import Scenario
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
-from solvers.analysis.ties import Ties, check_ties_countable, tied_strategies
+from solvers.analysis.ties import Ties, countable_route, tied_strategies
 from solvers.control import Hooks, Stopped
 from solvers.evaluation.timed_plans import timed_plan
 from solvers.methods import Tuning
@@ -79,7 +79,7 @@ def command(
         _check_ways_out(scenario, as_json or events is not None)
     known = read_events(events, scenario) or ()
     if all_strategies:
-        check_ties_countable(scenario, known, "--all-strategies")
+        countable_route(scenario, known, "--all-strategies")
     if output:
         check_suffix(output, FRONT_SUFFIXES)
         overwriting.check(output)

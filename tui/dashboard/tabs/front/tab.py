@@ -21,13 +21,13 @@ from fuelrun.workspace.advice import advice, points_table, selection_title, stan
 from fuelrun.workspace.form_field import Field
 from fuelrun.workspace.form_values import one_cap
 from fuelrun.workspace.moves import Move, moves, swapped
-from fuelrun.workspace.selection import methods_for
 from scenarios.formats.claim import load_claim
 from scenarios.model.scenario import Scenario
 from scenarios.text.errors import InputError
 from scenarios.text.messages import layout, tr
 from solvers.pareto.pick import Rule
 from solvers.pareto.totals import has_total
+from solvers.solve import offered_methods
 from tui.dashboard.dialogs.form import Form
 from tui.dashboard.dialogs.menu import Menu
 from tui.dashboard.dialogs.text_page import TextPage, report_page
@@ -324,7 +324,7 @@ class FrontTab(WhatIfTab):
                 self._seed += 1  # so that running a heuristic again is worth doing
             self.workspace.solve(method, self._seed, again=True)
 
-        offered = methods_for(self.scenario).items()
+        offered = offered_methods(self.scenario).items()
         options = [(layout("{name} ({method})", name=name, method=method), method) for method, name in offered]
         self.ask(Menu(tr("Solve by"), options), run)
 
