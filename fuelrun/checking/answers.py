@@ -10,7 +10,8 @@ from typing import Any
 from fuelrun.checking.findings import point_details
 from scenarios.formats.claim import build_claim, load_claim
 from scenarios.formats.claim_point import Reading
-from scenarios.formats.strategy import are_trips, as_json, is_strategy_text, strategy_keys
+from scenarios.formats.spelling import spelling_of
+from scenarios.formats.strategy import as_json, is_strategy_text, strategy_keys
 from scenarios.model.claim import Claim
 from scenarios.model.plan import Plan
 from scenarios.model.scenario import Scenario
@@ -44,7 +45,7 @@ def as_claim(scenario: Scenario, answer: Answer) -> Claim:
         raise InputError(tr("found {value}; expected a front, a list, a dictionary or a file", value=quoted(answer)))
     items = _as_json(scenario, answer)
     are_numbers = items and all(isinstance(item, Number) for item in items)
-    if are_numbers or (scenario.several_trips and are_trips(items)):  # one strategy, or one pair
+    if are_numbers or spelling_of(scenario).is_one_plan(items):  # one strategy, or one pair
         items = [items]
     if not _are_values([item for item in items if isinstance(item, list)], scenario):
         items = [strategy_keys(scenario, item) if isinstance(item, list) else item for item in items]

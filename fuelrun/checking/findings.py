@@ -5,10 +5,12 @@ from decimal import Decimal
 from typing import Any, Literal
 
 from fuelrun.wording.change import ChangeSentences
-from fuelrun.wording.fronts import numbered_plan, numbered_trips
 from fuelrun.wording.numbers import pair
+from fuelrun.wording.plans import words_for
 from fuelrun.wording.text import safe
 from fuelrun.wording.voyages import mismatch_sentence
+from scenarios.formats.fields import without_empty
+from scenarios.formats.spelling import spelling_of
 from scenarios.formats.trips import trips_data
 from scenarios.model.claim import ClaimedPoint
 from scenarios.model.plan import Plan
@@ -93,12 +95,12 @@ def wrong_baseline(scenario: Scenario, point: ClaimedPoint, in_order: Plan, sail
     if point.values:
         claimed.append(pair(point.values))
     if point.plan:
-        claimed.append(_plan_name(scenario, point.plan))
+        claimed.append(words_for(scenario).numbered(point.plan))
     message = tr(
         "the baseline is claimed to be {claimed}, but serving everyone in order is {values}, {plan}",
         claimed=joined(", ", claimed),
         values=pair(sailed),
-        plan=_plan_name(scenario, in_order),
+        plan=words_for(scenario).numbered(in_order),
     )
     return Finding("wrong", message, {**_claimed_details(scenario, point), "claimed": point.values, "values": sailed})
 
@@ -121,7 +123,7 @@ def dominated_point(scenario: Scenario, point: ClaimedPoint, values: Values, bet
         point=_point_name(scenario, point),
         values=pair(values),
         better=pair(better.values),
-        plan=_plan_name(scenario, better.plan),
+        plan=words_for(scenario).numbered(better.plan),
     )
     return Finding("dominated", message, {**_claimed_details(scenario, point), "by": point_details(better)})
 
@@ -143,26 +145,20 @@ def missing_point(scenario: Scenario, point: Point) -> Finding:
     message = tr(
         "the front's point {values}, {plan}, is missing",
         values=pair(point.values),
-        plan=_plan_name(scenario, point.plan),
+        plan=words_for(scenario).numbered(point.plan),
     )
     return Finding("missing", message, point_details(point))
-
-
-def _plan_name(scenario: Scenario, plan: Plan) -> str:
-    if scenario.several_trips:
-        return tr("trips [{trips}]", trips=numbered_trips(plan))
-    return tr("outbound {outbound}", outbound=numbered_plan(plan))
 
 
 def _point_name(scenario: Scenario, point: ClaimedPoint) -> str:
     if not point.plan:
         return point.place
-    return layout("{place} ({plan})", place=point.place, plan=_plan_name(scenario, point.plan))
+    return layout("{place} ({plan})", place=point.place, plan=words_for(scenario).numbered(point.plan))
 
 
 def _claimed_details(scenario: Scenario, point: ClaimedPoint) -> dict[str, Any]:
     details = {"place": point.place, "outbound": point.outbound, "values": point.values}
-    if point.plan and (point.plan.split or scenario.several_trips):
+    if point.plan and without_empty(spelling_of(scenario).keys(point.plan)).keys() - {"outbound"}:
         return details | {"trips": trips_data(point.plan)}
     return details
 

@@ -5,6 +5,7 @@ from collections import Counter
 from fuelrun.checking.second_opinion import ENUMERATE_PLANS
 from fuelrun.checking.verification import Undone, Verification
 from fuelrun.wording.numbers import percent, title
+from fuelrun.wording.plans import words_for
 from fuelrun.wording.table import Report, Table
 from fuelrun.wording.text import listing, safe
 from scenarios.text.errors import quoted
@@ -129,9 +130,7 @@ def _front_cell(result: Verification, passed: bool | None) -> str:
         return _CUT_SHORT
     if not result.points:
         return tr("not checked: a plan claims no place on a front")
-    if result.scenario.several_trips:
-        return tr("not checked: enumeration stops at {limit:,} plans of several trips", limit=ENUMERATE_PLANS)
-    return tr("not checked: no second method is quick on this scenario")
+    return words_for(result.scenario).no_second_method(limit=ENUMERATE_PLANS)
 
 
 def verdict(result: Verification) -> str:

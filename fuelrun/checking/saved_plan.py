@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 from fuelrun.checking.stated_figures import Differences, true_figures
 from fuelrun.planning.sailing import Sailing, sail_and_check
+from scenarios.formats.spelling import spelling_of
 from scenarios.formats.strategy import as_json
-from scenarios.formats.trips import TRIP_KEYS
 from scenarios.model.plan import Homecoming, Stop, TimedPlan
 from scenarios.model.position import Position
 from scenarios.text.messages import tr
@@ -65,9 +65,7 @@ def _still_to_check(plan: TimedPlan, sailing: Sailing) -> dict[str, Any]:
 
 def _unread(plan: TimedPlan) -> list[str]:
     """The keys within the file's trips and position that reading it passes over."""
-    read = [*TRIP_KEYS]
-    if plan.scenario.several_trips:
-        read.append("departs")
+    read = spelling_of(plan.scenario).kept_in_a_trip
     unread = [key for trip in plan.stated.get("trips", ()) for key in _without(trip, read)]
     unread += _without(plan.stated.get("position", {}), [field.name for field in fields(Position)])
     return list(map(str, unread))

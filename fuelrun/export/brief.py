@@ -12,7 +12,7 @@ from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.language import Language, translated
 from fuelrun.wording.numbers import costs, duration, money, when
-from fuelrun.wording.plans import plan_text
+from fuelrun.wording.plans import CUT_SHORT, plan_text, words_for
 from fuelrun.wording.reasons import reasons
 from fuelrun.wording.shifts import idle_sentences
 from fuelrun.wording.text import safe
@@ -122,10 +122,10 @@ def _standing(front: Front, plan: TimedPlan) -> str:
     """Whether some plan costs less than `plan`, as far as `front` can tell."""
     if cheaper := cheaper_sentence(front, plan.values):
         return cheaper
-    if front.reason == "heuristic" and plan.scenario.several_trips:
-        return tr("The shift is too large for a proof, so a better plan may exist.")
+    if front.reason == "heuristic":
+        return words_for(plan.scenario).unproven
     if not front.complete:
-        return tr("The search was cut short, so a better plan may exist.")
+        return CUT_SHORT
     if has_total(plan.scenario):
         return tr("No plan costs less.")
     if len(front) == 1 and front[0].values == plan.values:

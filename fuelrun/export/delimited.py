@@ -6,10 +6,11 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 from fuelrun.export.voyage_order import ExportValue, VoyageOrder, cell_text
-from fuelrun.wording.fronts import outbound_text
 from fuelrun.wording.language import Language
+from fuelrun.wording.plans import outbound_text
 from fuelrun.wording.text import safe
-from scenarios.formats.trips_cell import trips_cell, trips_header
+from scenarios.formats.spelling import spelling_of
+from scenarios.model.scenario import Outbound
 from solvers.pareto.front import Front
 from solvers.pareto.totals import has_total, total
 
@@ -72,11 +73,14 @@ def _unmistakable(value: Decimal, language: Language) -> Decimal:
 def front_csv(front: Front, language: Language = "en") -> str:
     """`front` as CSV, in the shape of a claim, so that `verify --claim` reads it back."""
     scenario = front.scenario
+
+    def listed(numbers: Outbound) -> str:
+        return list_cell(outbound_text(numbers), language)
+
     headers = ["outbound", *(criterion.key for criterion in scenario.pair)]
     rows: list[list[ExportValue]] = []
     for point in front:
-        outbound = list_cell(outbound_text(point.outbound), language)
-        rows.append([outbound, *(_unmistakable(value, language) for value in point.values)])
+        rows.append([listed(point.outbound), *(_unmistakable(value, language) for value in point.values)])
     if has_total(scenario):
         if "total" in map(str.casefold, headers):  # a criterion has that key
             headers.append("sum of both")
@@ -84,12 +88,8 @@ def front_csv(front: Front, language: Language = "en") -> str:
             headers.append("total")
         for row, point in zip(rows, front, strict=True):
             row.append(_unmistakable(total(scenario, point.values), language))
-    if scenario.several_trips:
-        headers.insert(1, trips_header(scenario))
+    for header, cell in spelling_of(scenario).columns(listed).items():
+        headers.insert(1, header)
         for row, point in zip(rows, front, strict=True):
-            row.insert(1, trips_cell(point.plan))
-    elif scenario.splittable:
-        headers.insert(1, "split")
-        for row, point in zip(rows, front, strict=True):
-            row.insert(1, list_cell(outbound_text(point.split), language))
+            row.insert(1, cell(point.plan))
     return csv_text([headers, *rows], language)

@@ -29,22 +29,25 @@ class Step:
 
 
 def itinerary(voyage: Voyage) -> list[Step]:
-    """The steps of one tanker's `voyage`. Only in a shift are leaving the base and coming back steps too."""
+    """The steps of the `voyage` of a lone trip."""
     plan = voyage.plan
-    under_way = [lock_step(locking) for locking in voyage.lockings]
-    under_way += [_wait_step(plan.scenario, wait) for wait in voyage.waits if _stands_alone(voyage, wait)]
-    under_way.sort(key=lambda step: step.arrives)
-    if plan.scenario.several_trips:
-        return list(_shift_steps(voyage, under_way))
     every_stop = range(len(plan.stops))
     if plan.place and plan.place.direction == "back":
         bound_for_home = instant_step(in_context("order", "Bound for home"), voyage.begins)
-        return [bound_for_home, *_trip_steps(plan, every_stop, None, under_way)]
-    return _trip_steps(plan, every_stop, plan.scenario.turn, under_way)
+        return [bound_for_home, *_trip_steps(plan, every_stop, None, _under_way(voyage))]
+    return _trip_steps(plan, every_stop, plan.scenario.turn, _under_way(voyage))
 
 
-def _shift_steps(voyage: Voyage, under_way: list[Step]) -> Iterator[Step]:
-    """Each trip's steps from the base and back to it. `under_way` has the locks and waits of them all."""
+def _under_way(voyage: Voyage) -> list[Step]:
+    """The locks and the waits, in order."""
+    steps = [lock_step(locking) for locking in voyage.lockings]
+    steps += [_wait_step(voyage.plan.scenario, wait) for wait in voyage.waits if _stands_alone(voyage, wait)]
+    return sorted(steps, key=lambda step: step.arrives)
+
+
+def shift_itinerary(voyage: Voyage) -> Iterator[Step]:
+    """The steps of one tanker's `voyage` in a shift, where leaving the base and coming back are steps too."""
+    under_way = _under_way(voyage)
     plan = voyage.plan
     scenario = plan.scenario
     for number, record in enumerate(trip_records(voyage), 1):

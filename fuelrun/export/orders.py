@@ -85,7 +85,9 @@ def export_order(
         contents = [order_text(order, prices) for order in _orders(sailing, status, language)]
     elif suffix == ".html":
         orders = _orders(sailing, status, language)
-        contents = [order_page(order, voyage_diagram(order.voyage, order.sailed)) for order in orders]
+        contents = [
+            order_page(order, voyage_diagram(order.voyage, order.share.dredgers, order.sailed)) for order in orders
+        ]
     else:
         contents = [order_csv(order) for order in _orders(sailing, status, language)]
     for target, content in zip(targets, contents, strict=True):

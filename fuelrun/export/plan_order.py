@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from fuelrun.export.itinerary import itinerary
+from fuelrun.export.itinerary import Step, itinerary, shift_itinerary
 from fuelrun.export.voyage_order import (
     DIRECTION_NAMES,
     ExportValue,
@@ -36,11 +37,31 @@ from sim.log import DrySpell, Voyage
 from sim.replay import Replay
 
 
+class Share(NamedTuple):
+    """What one tanker's master is told of."""
+
+    steps: list[Step]
+    events: Sequence[Event]
+    dredgers: Sequence[int]
+    is_homeward: bool = False  # it is the rest of a lone trip that has turned, so even the turn is on the way home
+
+
+def _share_of(voyage: Voyage) -> Share:
+    """On a lone trip that is everything. In a shift it leaves out the legs and the dredgers of the others."""
+    plan = voyage.plan
+    if plan.scenario.several_trips:
+        events = [event for event in plan.events if _concerns(plan, event)]
+        return Share(list(shift_itinerary(voyage)), events, sorted({stop.dredger for stop in plan.stops}))
+    is_homeward = plan.place is not None and plan.place.direction == "back"
+    return Share(itinerary(voyage), plan.events, range(1, plan.scenario.size + 1), is_homeward)
+
+
 @dataclass(frozen=True, kw_only=True)
 class PlanOrder(VoyageOrder):
     """An order with the `voyage` that it was made from, and the track `sailed` before it, where reports tell that."""
 
     voyage: Voyage
+    share: Share
     sailed: Sequence[XY] = ()
 
 
@@ -48,14 +69,11 @@ def make_order(voyage: Voyage, sailing: Sailing, language: Language) -> PlanOrde
     """The order for one tanker's `voyage`, which is its part of `sailing`."""
     plan = voyage.plan
     scenario = plan.scenario
-    steps = itinerary(voyage)
-    before_calls, way_home = between_calls(scenario.start, steps, language)
-    stops = _stop_rows(voyage, before_calls, language)
+    share = _share_of(voyage)
+    before_calls, way_home = between_calls(scenario.start, share.steps, language)
+    stops = _stop_rows(voyage, share, before_calls, language)
     totals_row = _totals_row(voyage, language)
-    events = plan.events
-    if scenario.several_trips:  # a master is not told of the legs and the dredgers of the others
-        events = tuple(event for event in events if _concerns(plan, event))
-    cautions = [event_note(scenario, event, language) for event in events]
+    cautions = [event_note(scenario, event, language) for event in share.events]
     unserved = scenario.left_out | plan_leaves_out(scenario, sailing.plan)
     if unserved:
         names = names_text(scenario, sorted(unserved), scenario.size)
@@ -70,6 +88,7 @@ def make_order(voyage: Voyage, sailing: Sailing, language: Language) -> PlanOrde
     verdict = verdict_sentence(scenario, len(sailing.mismatches), shortfalls)
     return PlanOrder(
         voyage=voyage,
+        share=share,
         start=scenario.start,
         language=language,
         title=translated(_title(plan), language),
@@ -77,7 +96,7 @@ def make_order(voyage: Voyage, sailing: Sailing, language: Language) -> PlanOrde
         headers=order_headers(stops, scenario.start, scenario.sheet, scenario.pair, language),
         stops=stops,
         totals=totals_row,
-        steps=steps,
+        steps=share.steps,
         way_home=way_home,
         cautions=[translated(note, language) for note in cautions],
         notes=[translated(note, language) for note in notes],
@@ -140,17 +159,16 @@ def _facts(voyage: Voyage, totals_row: OrderRow, language: Language) -> list[tup
     return [(translated(name, language), value) for name, value in facts]
 
 
-def _stop_rows(voyage: Voyage, before_calls: list[str], language: Language) -> list[OrderRow]:
+def _stop_rows(voyage: Voyage, share: Share, before_calls: list[str], language: Language) -> list[OrderRow]:
     """A row for each stop. `before_calls` has the text of the steps that lead up to each."""
     plan = voyage.plan
     scenario = plan.scenario
     replay = Replay(voyage)
     left_aboard = voyage.courses[0].left_aboard
-    homeward = is_for_the_way_home(plan)
     rows: list[OrderRow] = []
     for index, (stop, before) in enumerate(zip(plan.stops, before_calls, strict=True)):
         dredger = scenario.dredger(stop.dredger)
-        direction = "back" if homeward else stop.direction
+        direction = "back" if share.is_homeward else stop.direction
         row = fuel_cells(scenario.sheet, [stop.litres], language)
         row.update(
             stop=index + 1,
@@ -181,14 +199,6 @@ def _stop_rows(voyage: Voyage, before_calls: list[str], language: Language) -> l
             row["prices"] = totals(scenario, stop.penalties)
         rows.append(row)
     return rows
-
-
-def is_for_the_way_home(plan: TimedPlan) -> bool:
-    """Whether `plan` is the rest of a lone trip that has already turned.
-
-    The call at the turn counts as outbound, but not to a master who comes to it on the way home.
-    """
-    return plan.place is not None and plan.place.direction == "back" and not plan.scenario.several_trips
 
 
 def _totals_row(voyage: Voyage, language: Language) -> OrderRow:

@@ -78,13 +78,14 @@ class _Frame:
         return round(_HEIGHT - _MARGIN - share * (_HEIGHT - 2 * _MARGIN), 1)
 
 
-def voyage_diagram(voyage: Voyage, sailed: Sequence[XY] = ()) -> Diagram:
-    """The diagram of one tanker's `voyage`, with the track that it is known to have `sailed`."""
+def voyage_diagram(voyage: Voyage, dredgers: Sequence[int], sailed: Sequence[XY]) -> Diagram:
+    """The diagram of one tanker's `voyage` among these `dredgers`, with the track that it is known to have `sailed`."""
     scenario = voyage.plan.scenario
-    distances = _places_drawn(voyage)
+    river = reaches(scenario)
+    distances = {number: river.distances[number] for number in (0, *dredgers)}
     names = ["", *(dredger.name for dredger in scenario.dredgers)]
     kms: list[Exact | None] = [scenario.river.base_km, *(dredger.km for dredger in scenario.dredgers)]
-    if not reaches(scenario).in_km:
+    if not river.in_km:
         kms = [None] * len(names)
     return Diagram(
         start=scenario.start,
@@ -109,16 +110,6 @@ def diagram_figure(diagram: Diagram, language: Language) -> list[str]:
         *_shapes(diagram, language),
         f"</svg>\n<figcaption>{legend}</figcaption>\n</figure>",
     ]
-
-
-def _places_drawn(voyage: Voyage) -> dict[int, float]:
-    """Distances by dredger's number, with the base as 0. In a shift, those of the tanker's own dredgers alone."""
-    plan = voyage.plan
-    distances = dict(enumerate(reaches(plan.scenario).distances))
-    if not plan.scenario.several_trips:
-        return distances
-    own = {stop.dredger for stop in plan.stops}
-    return {number: distances[number] for number in [0, *sorted(own)]}
 
 
 def _closures_among(voyage: Voyage, distances: set[float]) -> Closures:

@@ -8,11 +8,10 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Any
 
-from fuelrun.export.plan_order import PlanOrder, is_for_the_way_home
+from fuelrun.export.plan_order import PlanOrder
 from fuelrun.export.voyage_order import ExportValue, VoyageOrder, cell_text, criterion_title
-from fuelrun.wording.fronts import outbound_text
 from fuelrun.wording.language import Language, translated
-from fuelrun.wording.plans import back_header, back_text
+from fuelrun.wording.plans import back_text, outbound_text, words_for
 from fuelrun.wording.text import safe
 from scenarios.model.division import lists_of
 from scenarios.model.plan import Plan, TimedPlan
@@ -149,13 +148,13 @@ def _add_front_sheet(
     scenario = front.scenario
     language = order.language
     served = in_context("order", "Served outbound")
-    if is_for_the_way_home(order.voyage.plan):
+    if order.share.is_homeward:
         served = in_context("order", "Served already")
     titles = [criterion_title(criterion, language) for criterion in scenario.pair]
     headers = [in_context("order", "Plan"), *titles, "", served]
     if has_total(scenario):
         headers += [in_context("order", "Total"), tr("Saving")]
-    headers.append(back_header(scenario))
+    headers.append(words_for(scenario).header)
     rows: list[list[ExportValue]] = []
     for number, point in enumerate(front, 1):
         mark = None

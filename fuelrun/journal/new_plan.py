@@ -80,13 +80,15 @@ def _replanned(
         hooks=hooks,
     )
     found = found.of_journal(journal)
-    if redivide and journal.scenario.several_trips:
+    if redivide:
         return _redivided(found, seed, hooks)
     return found
 
 
 def _redivided(kept: Replanning, seed: int, hooks: Hooks) -> Replanning:
     """The choices of `kept`, and all those that move dredgers to other trips."""
+    if not kept.scenario.several_trips:
+        return kept
     assert kept.plan
     from solvers.analysis.replan import divided_afresh  # here, so that a report waits for no solver
 
@@ -102,7 +104,7 @@ def _redivided(kept: Replanning, seed: int, hooks: Hooks) -> Replanning:
 
 def with_glance_at_redividing(kept: Replanning, hooks: Hooks, seed: int = 0) -> Replanning:
     """`kept`, with its `redivided` set if a short search finds that moving dredgers would beat its best plan."""
-    if not kept.scenario.several_trips or not hooks.seconds_left:
+    if not hooks.seconds_left:
         return kept
     glance = replace(hooks, time_limit=min(hooks.seconds_left, _GLANCE))
     afresh = _redivided(kept, seed, glance)

@@ -11,6 +11,7 @@ from fuelrun.planning.load_words import shortfall_sentence
 from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.voyages import fuel_warnings, mismatch_sentence
 from scenarios.formats.plan import plan_data
+from scenarios.formats.spelling import spelling_of
 from scenarios.model.scenario import Scenario
 from scenarios.text.numbers import written
 from sim.log import Wait
@@ -65,6 +66,4 @@ def wait_data(scenario: Scenario, wait: Wait) -> dict[str, Any]:
         data["km"] = written(wait.lock.km)
     if wait.dredger:
         data["dredger"] = wait.dredger
-    if scenario.several_trips:
-        data["tanker"] = wait.tanker
-    return data
+    return data | spelling_of(scenario).tanker_keys(wait.tanker)

@@ -8,7 +8,7 @@ from fuelrun.training.game import Game
 from fuelrun.training.grades import Grade
 from fuelrun.training.history import Attempt, now, record
 from fuelrun.training.results import rehearses
-from fuelrun.wording.fronts import outbound_text
+from fuelrun.wording.plans import outbound_text
 from scenarios.formats.drill import fingerprint
 from scenarios.text.errors import InputError
 

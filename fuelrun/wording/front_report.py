@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from fuelrun.wording.fronts import front_status, front_table, one_point, outbound_text
+from fuelrun.wording.fronts import front_status, front_table, one_point
+from fuelrun.wording.plans import outbound_text
 from fuelrun.wording.table import Report
 from fuelrun.wording.text import safe
 from fuelrun.wording.voyages import always_dry_sentence

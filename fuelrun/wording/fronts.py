@@ -5,12 +5,12 @@ from functools import lru_cache
 
 from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.numbers import amount, seconds, tag, title
-from fuelrun.wording.plans import back_header, back_text, numbered_trip
+from fuelrun.wording.plans import back_text, words_for
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import short
 from fuelrun.wording.worth import saving_cells, saving_headers, total_cells, total_headers
-from scenarios.model.plan import Plan, TimedPlan
-from scenarios.model.scenario import Outbound, Scenario
+from scenarios.model.plan import TimedPlan
+from scenarios.model.scenario import Scenario
 from scenarios.text.messages import joined, plural, tr, unfilled
 from solvers.analysis.ties import Ties
 from solvers.methods import METHODS
@@ -36,29 +36,6 @@ _PREVIOUS_PLAN = ChangeSentences(
 def dredger_name(scenario: Scenario, number: int) -> str:
     """The name of dredger `number`, safe to show and cut to fit a sentence."""
     return short(scenario.dredger(number).name)
-
-
-def outbound_text(outbound: Outbound) -> str:
-    """Dredgers' numbers as `--outbound` takes them: "1,2,5"."""
-    return ",".join(map(str, outbound))
-
-
-def numbered_plan(plan: Plan) -> str:
-    """A plan by its dredgers' numbers, as `--outbound` and `--split` take it.
-
-    A plan that those cannot name is given trip by trip.
-    """
-    if [trip.tanker for trip in plan.trips] != [1]:
-        return numbered_trips(plan)
-    if not plan.split:
-        return outbound_text(plan.outbound)
-    return tr("{outbound}, split {split}", outbound=outbound_text(plan.outbound), split=outbound_text(plan.split))
-
-
-def numbered_trips(plan: Plan) -> str:
-    """Each trip of `plan` by its tanker's and its dredgers' numbers, as in "tanker 1: 1-3; tanker 2: 4,5"."""
-    trips = [tr("tanker {number}: {dredgers}", number=trip.tanker, dredgers=numbered_trip(trip)) for trip in plan.trips]
-    return joined("; ", trips)
 
 
 def front_status(front: Front, timed: bool = True) -> str:
@@ -217,7 +194,7 @@ def front_table(front: Front, baseline: TimedPlan, ties: Sequence[Ties] | None =
         *saving_headers(scenario),
         "",
         numeric(tr("Ties")),
-        back_header(scenario),
+        words_for(scenario).header,
     ]
     return Table(headers, rows).without_empty_columns()
 

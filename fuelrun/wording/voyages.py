@@ -6,7 +6,7 @@ from decimal import Decimal
 from fuelrun.wording.clock_changes import plan_clock_warnings
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import amount, clock, costs, duration, figure, noun, signed_span, span, title, when
-from fuelrun.wording.plans import tanker_name
+from fuelrun.wording.plans import tanker_name, words_for
 from fuelrun.wording.table import Headers, Table, numeric
 from fuelrun.wording.text import listing, short
 from fuelrun.wording.waits import wait_label
@@ -145,10 +145,8 @@ def mismatch_sentence(scenario: Scenario, mismatch: Mismatch) -> str:
         "claimed": _figure_text(mismatch.claimed),
         "simulated": _figure_text(mismatch.simulated),
     }
-    if not mismatch.dredger and scenario.several_trips:
-        return tr("the shift, {field}: the plan has {claimed}, the simulator gives {simulated}", **fields)
     if not mismatch.dredger:
-        return tr("the trip, {field}: the plan has {claimed}, the simulator gives {simulated}", **fields)
+        return words_for(scenario).mismatch(**fields)
     return tr(
         "dredger {number} ({name}), {field}: the plan has {claimed}, the simulator gives {simulated}",
         number=mismatch.dredger,

@@ -8,7 +8,7 @@ from fuelrun.wording.change import ChangeSentences
 from fuelrun.wording.clock_changes import plan_clock_warnings
 from fuelrun.wording.fronts import front_status, landmarks, next_steps, one_point
 from fuelrun.wording.numbers import amount, costs, money, tag
-from fuelrun.wording.plans import back_header, back_text
+from fuelrun.wording.plans import back_text, words_for
 from fuelrun.wording.reasons import reason
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
 from fuelrun.wording.text import Tone, safe
@@ -107,9 +107,9 @@ def _points_table(points: Sequence[Point], baseline: TimedPlan) -> Table:
     worth_headers = [*total_headers(scenario), *saving_headers(scenario)]
     headers: Headers
     if totalled:
-        headers = [numeric(tr("#")), *worth_headers, "", *value_headers, back_header(scenario)]
+        headers = [numeric(tr("#")), *worth_headers, "", *value_headers, words_for(scenario).header]
     else:
-        headers = [numeric(tr("#")), *value_headers, "", *worth_headers, back_header(scenario)]
+        headers = [numeric(tr("#")), *value_headers, "", *worth_headers, words_for(scenario).header]
     indexes = range(len(points))
     measured = {*marks, *indexes[:_MEASURED_ROWS], *indexes[-1:]}
     return Table(headers, LazyRows(len(points), row), [row(index) for index in measured])
@@ -165,14 +165,8 @@ def advice(selection: PlanSelection, pins: Pins, explained: int | None) -> list[
     if not selection.own and not is_alone and isinstance(selection.points, Front):
         lines += [(sentence, "plain") for sentence in next_steps(selection.points, selection.index)]
     remarks = [selection.always_dry, tightest_sentence(plan)]
-    if scenario.size > ENUMERATED_DREDGERS and not scenario.several_trips:  # a shift's ties are never counted
-        remarks.append(
-            plural(
-                "Ties are counted up to {count} dredger.",
-                "Ties are counted up to {count} dredgers.",
-                ENUMERATED_DREDGERS,
-            )
-        )
+    if scenario.size > ENUMERATED_DREDGERS:
+        remarks.append(words_for(scenario).ties_uncounted)
     return lines + [(remark, "muted") for remark in remarks if remark]
 
 

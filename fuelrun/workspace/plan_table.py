@@ -10,7 +10,7 @@ from typing import Any
 from rich.cells import cell_len
 
 from fuelrun.wording.numbers import amount, short_clock, signed_span, span, tag
-from fuelrun.wording.plans import trip_label, trip_number
+from fuelrun.wording.plans import trip_label, trip_number, words_for
 from fuelrun.wording.table import Headers, LazyRows, Table, numeric
 from fuelrun.wording.text import short
 from fuelrun.wording.voyages import direction_word, slack_text
@@ -39,9 +39,7 @@ def plan_table(plan: TimedPlan, pinned: TimedPlan | None) -> Table:
 
     def row(index: int) -> list[str]:
         stop = plan.stops[index]
-        trip = ""
-        if scenario.several_trips:
-            trip = trip_label(scenario, plan, plan.trip_of(stop.dredger))
+        trip = words_for(scenario).trip(scenario, plan, plan.trip_of(stop.dredger))
         call = [short(stop.name, 16), trip, _way(plan, stop), short_clock(scenario, stop.completes)]
         penalties = _penalty_cells(stop, largest)
         dry = _dry_cells(scenario, spells[index])

@@ -13,6 +13,7 @@ from scenarios.formats.exact_json import parse_json
 from scenarios.formats.fields import Fields
 from scenarios.formats.files import read_text
 from scenarios.formats.plan import read_values
+from scenarios.formats.spelling import spelling_of
 from scenarios.formats.strategy import PLAN_KEYS
 from scenarios.model.claim import Claim, ClaimedPoint
 from scenarios.model.names import Warn, silently
@@ -81,7 +82,7 @@ def build_claim(data: Any, reading: Reading) -> Claim:
         faults = len(top.problems)
         point, unread = _read_point(table, named, is_reversed, reading)
         if table.is_table and len(top.problems) == faults and not (point.plan or point.values or point.faults):
-            table.fault(_expected_keys(reading.scenario))
+            table.fault(spelling_of(reading.scenario).expected)
         points.append(point)
         ignored += unread
     complete = top.flag("complete")
@@ -104,12 +105,6 @@ def _point_data(item: Any) -> Any:
     if isinstance(item, str):
         return {"outbound": item}
     return item
-
-
-def _expected_keys(scenario: Scenario) -> str:
-    if scenario.several_trips:
-        return tr('expected "trips", "values" or both')
-    return tr('expected "outbound", "values" or both')
 
 
 def _read_point(

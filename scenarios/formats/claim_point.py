@@ -7,8 +7,9 @@ from difflib import get_close_matches
 from typing import Any
 
 from scenarios.formats.fields import Fields
+from scenarios.formats.spelling import read_plan_keys
 from scenarios.formats.strategy import PLAN_KEYS, strategy_keys
-from scenarios.formats.trips import TRIP_KEYS, read_plan_keys
+from scenarios.formats.trips import TRIP_KEYS
 from scenarios.model.claim import ClaimedPoint
 from scenarios.model.names import ImpossiblePlan, Warn, silently
 from scenarios.model.scenario import Scenario, Values

@@ -6,6 +6,7 @@ from typing import Any
 
 from scenarios.formats.claim_point import NUMBER_FIGURES, Reading, read_point, warn_of_ignored
 from scenarios.formats.fields import Fields
+from scenarios.formats.spelling import spelling_of
 from scenarios.formats.trips_cell import trips_header
 from scenarios.model.claim import Claim
 from scenarios.model.scenario import Scenario, Values
@@ -84,7 +85,7 @@ def _check_header(
 ) -> None:
     """Raise InputError unless `header` has a strategy's `lists`, both values or all of these, and each once."""
     titles = _titles(header)
-    plan_key = trips_header(scenario) if scenario.several_trips else "outbound"
+    plan_key = next(title for title, key in _list_headers(scenario).items() if key == spelling_of(scenario).key)
     columns = [_column_of(key, titles) for key in value_keys]
     missing = [key for key, column in zip(value_keys, columns, strict=True) if column is None]
     if len(missing) == 1 or (missing and (values_required or not lists)):

@@ -10,7 +10,8 @@ from scenarios.formats.exact_json import parse_json
 from scenarios.formats.fields import FORMAT, Fields
 from scenarios.formats.files import read_text
 from scenarios.formats.scenario import build_scenario, read_pair
-from scenarios.formats.trips import plan_keys, read_dredger_number, read_plan_keys, with_departures
+from scenarios.formats.spelling import read_plan_keys, spelling_of
+from scenarios.formats.trips import plan_keys, read_dredger_number
 from scenarios.model.names import check_remaining
 from scenarios.model.plan import Homecoming, Stop, TimedPlan
 from scenarios.model.position import Position, check_position, state_at
@@ -120,8 +121,8 @@ def build_plan(data: Any) -> TimedPlan:
     plan = None
     with top.gathering("trips" if "trips" in top else "outbound"):
         plan = read_plan_keys(top, scenario, binding_from=binding_from)
-    if plan and scenario.several_trips:
-        plan = with_departures(plan, top, scenario)
+    if plan:
+        plan = spelling_of(scenario).saved(plan, top)
     if plan and position:
         with top.gathering("outbound"):
             check_remaining(scenario, position, plan)

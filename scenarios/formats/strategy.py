@@ -7,7 +7,8 @@ from typing import Any
 
 from scenarios.formats.exact_json import parse_json
 from scenarios.formats.fields import Fields
-from scenarios.formats.trips import TRIP_KEYS, read_plan_keys, trips_data
+from scenarios.formats.spelling import read_plan_keys, spelling_of
+from scenarios.formats.trips import TRIP_KEYS, trips_data
 from scenarios.formats.trips_cell import is_trips_cell, read_trips_cell
 from scenarios.model.names import Named, Warn, find_dredgers, named_plan, names_of, silently
 from scenarios.model.plan import Plan, Trip
@@ -70,10 +71,8 @@ def strategy_keys(scenario: Scenario, given: object) -> dict[str, Any]:
     It may be a plan; a dictionary with those keys; a list of trips, of dredgers, or of a flag for each dredger; or
     text that lists dredgers, or gives trips in words or as JSON.
     """
-    if isinstance(given, Plan) and not scenario.several_trips:
-        given = {"outbound": given.outbound, "split": given.split}
-    elif isinstance(given, Plan):
-        given = given.trips
+    if isinstance(given, Plan):
+        given = spelling_of(scenario).keys(given)
     given = as_json(given)
     if isinstance(given, str):
         given = _parsed(scenario, given)
@@ -96,13 +95,6 @@ def is_strategy_text(scenario: Scenario, text: str) -> bool:
         return bool(find_dredgers(names_of(scenario), text))
     except InputError:
         return False
-
-
-def are_trips(given: object) -> bool:
-    """Whether `given` is a list of the trips of one plan, and not of several strategies."""
-    if not isinstance(given, list | tuple) or not given:
-        return False
-    return all(isinstance(item, Trip) or (isinstance(item, Mapping) and "tanker" in item) for item in given)
 
 
 def _parsed(scenario: Scenario, text: str) -> Any:

@@ -166,11 +166,6 @@ def names_of(scenario: Scenario) -> list[str]:
     return [dredger.name for dredger in scenario.dredgers]
 
 
-def strategy(scenario: Scenario, named: Named, warn: Warn = silently, *, binding_from: int = 1) -> Outbound:
-    """The strategy that serves these dredgers outbound, and splits none."""
-    return named_plan(scenario, named, (), warn, binding_from=binding_from).outbound
-
-
 def named_plan(
     scenario: Scenario, outbound: Named, split: Named = (), warn: Warn = silently, *, binding_from: int = 1
 ) -> Plan:

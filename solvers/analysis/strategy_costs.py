@@ -6,7 +6,8 @@ from typing import Any, overload
 import numpy as np
 from numpy.typing import NDArray
 
-from scenarios.formats.strategy import Strategy, are_trips
+from scenarios.formats.strategy import Strategy
+from scenarios.formats.trips import are_trips
 from scenarios.formats.trips_cell import is_trips_cell
 from scenarios.model.names import NO_OUTBOUND_LIST, named_plan
 from scenarios.model.plan import Plan

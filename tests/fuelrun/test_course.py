@@ -16,7 +16,7 @@ from scenarios.formats.bundled import bundled_drills
 from scenarios.formats.drill import fingerprint
 from scenarios.formats.scenario import build_scenario, scenario_data
 from scenarios.model.drill import PASS_MARK
-from scenarios.model.names import strategy
+from scenarios.model.names import named_plan
 from scenarios.text.errors import InputError
 from tests.samples import DATA
 
@@ -65,7 +65,7 @@ def test_a_course_drill_fails_the_lazy_and_the_tempted_and_passes_its_lesson(nam
     assert drill.briefing
     assert drill.lesson
     assert max(lazy_scores(grader)) < PASS_MARK == 80
-    tempted = grader.grade(strategy(drill.scenario, answers))
+    tempted = grader.grade(named_plan(drill.scenario, answers).outbound)
     assert tempted.score < PASS_MARK
     assert (drill.scenario.dredger(tempted.first_mistake).name, diagnose(drill, tempted.mistakes[0]).kind) == (at, kind)
     if name == "cap":  # its lesson looks ahead: one of the three fees fits, and C's buys the most minutes

@@ -8,7 +8,7 @@ import pytest
 from scenarios.formats.bundled import bundled_scenarios
 from scenarios.formats.scenario import build_scenario, load_scenario, save_scenario, scenario_data
 from scenarios.formats.toml import dump_toml, parse_toml
-from scenarios.model.names import strategy
+from scenarios.model.names import named_plan
 from scenarios.text.errors import InputError
 from solvers.solve import solve
 from tests.samples import FOUR, fleet, random_data
@@ -187,11 +187,11 @@ def test_choosing_the_pair():
 def test_naming_a_strategy():
     scenario = build_scenario(fleet({"name": "2"}, {"name": "Ob, new"}, {"name": "601", "serve": "back"}, {}))
     warnings = []
-    assert strategy(scenario, "") == (4,)
-    assert strategy(scenario, "Ob, new, 1") == (1, 2, 4)
-    assert strategy(scenario, "2", warnings.append) == (2, 4)
+    assert named_plan(scenario, "").outbound == (4,)
+    assert named_plan(scenario, "Ob, new, 1").outbound == (1, 2, 4)
+    assert named_plan(scenario, "2", warn=warnings.append).outbound == (2, 4)
     assert "position 2" in warnings[0]
     with pytest.raises(InputError, match='serve = "back"'):
-        strategy(scenario, "601")
+        named_plan(scenario, "601")
     with pytest.raises(InputError, match="from 1 to 4"):
-        strategy(scenario, "5")
+        named_plan(scenario, "5")

@@ -6,7 +6,7 @@ from rich.cells import cell_len
 
 from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import amount, clock, costs, litres, wall_time
-from fuelrun.wording.plans import plan_text, tanker_name, trip_label
+from fuelrun.wording.plans import AT_THE_BASE, plan_text, tanker_name, trip_label
 from fuelrun.wording.table import LazyRows, Table, numeric
 from fuelrun.wording.text import short
 from fuelrun.wording.voyages import entry_sentence
@@ -16,7 +16,6 @@ from scenarios.model.scenario import Scenario
 from scenarios.text.messages import joined, layout, tr
 from sim.replay import Moment, Replay, TankerFrame
 from tui.drawing.chart import Line, Span, merged
-from tui.drawing.river import AT_THE_BASE
 from tui.drawing.words import printable
 
 _EVENT_WIDTH = 50

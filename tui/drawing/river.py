@@ -4,6 +4,7 @@ import math
 
 from fuelrun.wording.diagram import reaches
 from fuelrun.wording.numbers import figure
+from fuelrun.wording.plans import words_for
 from scenarios.model.scenario import Scenario
 from scenarios.text.messages import layout, tr
 from sim.replay import DredgerState, Moment, Replay, TankerFrame
@@ -17,7 +18,6 @@ STATES: dict[DredgerState, Span] = {
     "serving": ("◐", "accent"),
     "done": ("●", "good"),
 }
-AT_THE_BASE = {"not ready": tr("not yet ready"), "reloading": tr("reloading"), "home": tr("home")}
 LEGEND = tr("○ waiting  ! penalty  ◐ being served  ● done")
 _FORCED_GLYPHS = {"out": "▶", "back": "◀", None: "○"}
 _GAUGE = "▁▂▃▄▅▆▇█"
@@ -119,8 +119,8 @@ class RiverMap(RiverLine):
             note = f" {printable(tr('halted'))} "
         elif tanker.wait:
             note = f" {printable(tr('waiting'))} "
-        elif tanker.stage != "under way" and self._scenario.several_trips:
-            note = f" {printable(AT_THE_BASE[tanker.stage])} "
+        elif doing := words_for(self._scenario).at_the_base.get(tanker.stage):
+            note = f" {printable(doing)} "
         else:
             note = ""
         ink: Ink = "warn" if tanker.wait else "accent"

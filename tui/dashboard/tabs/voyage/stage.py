@@ -3,10 +3,9 @@
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
-from fuelrun.wording.plans import back_text, plan_text
+from fuelrun.wording.plans import words_for
 from fuelrun.workspace.check import check_table, verdict_so_far
-from scenarios.model.plan import TimedPlan
-from scenarios.text.messages import plural, tr
+from scenarios.text.messages import tr
 from sim.replay import Moment
 from tui.dashboard.open_file import ShownVoyage
 from tui.dashboard.tabs.voyage.playing import CHECK_INKS
@@ -71,7 +70,7 @@ class Stage(Vertical):
         self._shown = shown
         self._logged = None
         self._checked = None
-        self._river.entitle(_title(sailing.plan), LEGEND)
+        self._river.entitle(words_for(sailing.plan.scenario).title(sailing.plan), LEGEND)
         self._river.set_class(bool(sailing.voyage.fuel.tanks), "-tanks")
         self._river.set_class(len(sailing.voyage.courses) == 2, "-two-lanes")
         self._river.set_class(len(sailing.voyage.courses) == 3, "-three-lanes")
@@ -108,19 +107,3 @@ class Stage(Vertical):
         if self._shown:
             self._shown.playback.seek(event.picture.x_at(event.column))
             self.show(self._shown)
-
-
-def _title(plan: TimedPlan) -> str:
-    """The river's heading: `plan` in a few words, and how many events it has."""
-    events = len(plan.events)
-    if plan.scenario.several_trips:
-        trips = back_text(plan.scenario, plan)
-        if events:
-            return plural("{plan}, with {count:,} event", "{plan}, with {count:,} events", events, plan=trips)
-        return trips
-    ways = plan_text(plan.scenario, plan, most=4)
-    if events:
-        return plural(
-            "Serving {plan}, with {count:,} event", "Serving {plan}, with {count:,} events", events, plan=ways
-        )
-    return tr("Serving {plan}", plan=ways)

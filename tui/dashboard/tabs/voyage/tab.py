@@ -88,9 +88,13 @@ class VoyageTab(PlayingTab):
 
     def show(self) -> None:
         stage = self.query_one(Stage)
-        stage.can_replan = not self.selection.scenario.several_trips
+        stage.can_replan = self._takes_a_position()
         stage.show(self.shown)
         self.run_clock(self.shown.playback.playing)
+
+    def _takes_a_position(self) -> bool:
+        """Whether the voyage can be replanned from a typed position, on the scenario as it now stands."""
+        return not any(one.several_trips for one in (self.selection.scenario, self.shown.sailing.plan.scenario))
 
     def tick(self) -> None:
         if self.file.shown:
@@ -183,7 +187,7 @@ class VoyageTab(PlayingTab):
         now = self.pause()
         scenario = self.selection.scenario
         sailing = self.shown.sailing
-        if scenario.several_trips or sailing.plan.scenario.several_trips:
+        if not self._takes_a_position():
             self.app.tell(
                 tr(
                     "With several trips, press n to replan from this moment. To say where each tanker really is, "
