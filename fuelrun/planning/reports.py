@@ -7,7 +7,7 @@ from fuelrun.planning.sailing import Sailing
 from fuelrun.wording.front_report import plans_report
 from fuelrun.wording.fronts import front_status
 from fuelrun.wording.numbers import costs, when
-from fuelrun.wording.plans import plan_text
+from fuelrun.wording.plans import names_text, plan_text
 from fuelrun.wording.reasons import reasons
 from fuelrun.wording.shifts import own_share_sentences, trips_report
 from fuelrun.wording.table import Report
@@ -26,6 +26,7 @@ from fuelrun.wording.voyages import (
 )
 from fuelrun.wording.waits import wait_sentence
 from fuelrun.wording.worth import worth_sentence
+from scenarios.model.position import soonest_at
 from scenarios.text.messages import layout, tr
 from solvers.analysis.worth import baseline
 
@@ -85,6 +86,24 @@ def where_sentence(replanning: Replanning) -> str:
     if replanning.may_move:
         return tr("From {time} on. A waiting dredger may move to another trip.", time=time)
     return tr("From {time} on. Each dredger stays with its trip.", time=time)
+
+
+def too_early_sentence(sailing: Sailing) -> str:
+    """Why a tank overflows in a plan from a position. Empty if none does.
+
+    Every order fits its tank by the time that the tanker can first be there, so the position must be ahead of that.
+    """
+    plan = sailing.plan
+    overflowing = sorted({number for number, _ in sailing.voyage.fuel.overflows})
+    if not overflowing or not plan.position:
+        return ""
+    return tr(
+        "the position is too early: the time is {time}, and even with no stop the tanker cannot be there before "
+        "{soonest}. That is why {names} cannot hold the delivery yet; check the time and the place",
+        time=when(plan.scenario, plan.position.time),
+        soonest=when(plan.scenario, soonest_at(plan.scenario, plan.position)),
+        names=names_text(plan.scenario, overflowing),
+    )
 
 
 def replanning_report(replanning: Replanning, chosen: Sailing | None) -> Report:

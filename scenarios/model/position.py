@@ -78,6 +78,16 @@ def position_of(scenario: Scenario, state: FleetState) -> Position | None:
     return position_on(place, tanker.time, tuple(served), tuple(advanced))
 
 
+def soonest_at(scenario: Scenario, place: Place) -> int:
+    """The minute at which a tanker that neither calls nor waits would be at a place."""
+    farthest = place.at
+    if place.direction == "back":
+        farthest = max(scenario.turn, place.at)
+    out = sum(dredger.out for dredger in scenario.dredgers[:farthest])
+    back = sum(dredger.back for dredger in scenario.dredgers[place.at : farthest])
+    return scenario.river.tanker.ready + out + back - place.lead
+
+
 def check_position(scenario: Scenario, position: Position) -> None:
     """Refuse a position that cannot be true."""
     scenario.check_one_trip(NO_POSITION)

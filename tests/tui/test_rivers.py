@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 import fuelrun
-from tests.samples import DATA
+from tests.samples import DATA, fleet
 
 WORKED = DATA / "rivers" / "worked.toml"
 FOG = 'format = 1\n[[events]]\nkind = "halt"\nstart = 200\nminutes = 240\n'
@@ -134,3 +134,23 @@ def test_solve_offers_the_ways_out(run):
     assert "--ways-out" in run("solve", rationed).err
     assert "5,550 L that rationing leaves undelivered" in run("solve", rationed, "--ways-out").out
     assert run("solve", "kama", "--ways-out").status == 2
+
+
+@pytest.mark.parametrize(
+    ("place", "soonest"),
+    [(["--at", 2], 120), (["--km", 15], 90), (["--at", 1, "--direction", "back"], 150)],
+)
+def test_a_position_too_early_for_a_tank_is_given_as_the_cause(run, place, soonest):
+    """At 10 km/h out and 20 back. A tank that is full at minute 0 is filled with what it burns until it is reached."""
+    full = {"fuel": 1000, "tank": 1000, "burn": 60, "order": "fill"}
+    data = fleet() | {
+        "tanker": {"speed_out": 10, "speed_back": 20, "pump_rate": 6000},
+        "dredgers": [{"name": "A", "km": 10, **full}, {"name": "B", "km": 20, **full}],
+    }
+    fuelrun.save_scenario(fuelrun.build_scenario(data), "full.toml")
+    early = run("replan", "full.toml", *place, "--time", 5, "--pick", "first")
+    assert early.status == 1
+    assert f"cannot be there before minute {soonest}." in " ".join(early.err.split())
+    in_time = run("replan", "full.toml", *place, "--time", soonest, "--pick", "first")
+    assert in_time.status == 0
+    assert "too early" not in in_time.err

@@ -14,7 +14,7 @@ from fuelrun.journal.new_plan import replan_journal, with_glance_at_redividing
 from fuelrun.journal.status_words import journal_replanning_report
 from fuelrun.planning.plan_document import plan_document
 from fuelrun.planning.replanner import Replanning, replan_from
-from fuelrun.planning.reports import replanning_report
+from fuelrun.planning.reports import replanning_report, too_early_sentence
 from fuelrun.planning.sailing import Sailing
 from fuelrun.planning.typed_position import read_position
 from fuelrun.wording.clock_changes import clock_warnings
@@ -190,6 +190,8 @@ def _settle(replanning: Replanning, outcome: _Outcome, limits: Hooks) -> None:
     if sailing:
         tell_of_cheaper(replanning.front, sailing.values)
     if sailing and not sailing.verified:
+        if cause := too_early_sentence(sailing):
+            warn(cause)
         raise Exit(1)
 
 
