@@ -87,8 +87,9 @@ def test_in_mid_trip_the_past_stands():
 
 def test_the_reasons_of_a_plan_go_through_its_events_once_and_not_once_a_dredger(monkeypatch):
     scenario, halts = fuelrun.generate(30, 1), tuple(Halt(10 * minute, 1) for minute in range(100))
-    plan, laid_out = timed_plan(scenario, one_trip((30,)), halts), []
+    laid_out = []
     monkeypatch.setattr(chart, "extra_minutes", lambda events: laid_out.append(events) or extra_minutes(events))
+    plan = timed_plan(scenario, one_trip((30,)), halts)
     assert len(list(passings(plan, passed(plan)))) == 29
     assert 1 <= len(laid_out) <= 2
 
