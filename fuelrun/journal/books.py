@@ -1,4 +1,8 @@
-"""A journal's tanks and holds, kept by the same ledger as a fleet's."""
+"""A journal's tanks and holds, kept by the same ledger as a fleet's.
+
+A plan counts dry time otherwise in three ways. It counts whole minutes. Any call ends a dry spell, even with no litres.
+And a dredger that is found with fuel has not been dry since its last call, even if an earlier reading found none.
+"""
 
 import math
 from collections import defaultdict
@@ -7,7 +11,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from fuelrun.fleet.books.ledger import Ledger
-from fuelrun.journal.facts import Basis, JournalFact, facts_of, is_empty, load_of
+from fuelrun.fleet.books.tank_book import TankBook
+from fuelrun.journal.facts import Basis, JournalFact, facts_of, load_of
+from scenarios.model.fact import Fact
 from scenarios.model.journal import Journal
 from scenarios.model.past import Past
 from scenarios.model.plan import Stop
@@ -52,13 +58,26 @@ class Books:
     def _take(self, one: JournalFact) -> None:
         fact = one.fact
         book = self._ledger.dredgers.get(fact.dredger)
-        if book and book.tank and fact.kind == "reading" and is_empty(self._journal.scenario, fact):
-            dry = book.tank.dry
-            if dry is not None and dry < fact.minute:  # so few litres end no dry spell
-                fact = replace(fact, litres=0)
+        if book and self._confirms_dryness(fact, book):
+            self._note(one, self.levels[int(fact.dredger)][-1].tank)
+            return
         self._ledger.take([fact])
-        if book and book.tank:
-            self.levels[int(fact.dredger)].append(Level(fact.minute, book.tank, one.basis))
+        if not book or not book.tank:
+            return
+        book.was_read_empty = False
+        tank = book.tank
+        if fact.kind == "served" and not fact.litres:
+            book.fill(0, self._ledger.river)
+        self._note(one, tank if one.basis == "unmeasured" else book.tank)
+
+    def _confirms_dryness(self, fact: Fact, book: TankBook) -> bool:
+        """Whether a fact is a reading of less than a minute's fuel, in a tank that is dry already."""
+        if fact.kind != "reading" or not book.tank or book.tank.dry is None or book.tank.dry > fact.minute:
+            return False
+        return book.figures.tank_holding(fact.litres, fact.minute).dry == fact.minute
+
+    def _note(self, one: JournalFact, tank: Tank) -> None:
+        self.levels[int(one.fact.dredger)].append(Level(one.fact.minute, tank, one.basis))
 
     def with_holds(self, tankers: Iterable[TankerState]) -> tuple[TankerState, ...]:
         """The `tankers`, each with the litres in its hold."""

@@ -45,7 +45,7 @@ def facts_of(journal: Journal, past: Past, expected: Iterable[Stop] = ()) -> lis
     facts.sort(key=lambda one: (one.fact.minute, one.turn))
     earlier: list[JournalFact] = []
     later: list[JournalFact] = []
-    for one in _without_corrected_readings(scenario, facts):
+    for one in facts:
         if _is_on_the_sheet(journal, one.fact):
             earlier.append(one)
         else:
@@ -110,28 +110,6 @@ def _delivery(scenario: Scenario, tanker: int, call: MadeCall | Stop, source: So
     if call.litres is None:
         return JournalFact(fact, "unmeasured", turn)
     return JournalFact(fact, source, turn)
-
-
-def is_empty(scenario: Scenario, reading: Fact) -> bool:
-    """Whether a reading finds less than a minute's fuel, which a plan counts as none."""
-    dredger = scenario.dredger(int(reading.dredger))
-    return dredger.tank_holding(reading.litres, reading.minute).dry == reading.minute
-
-
-def _without_corrected_readings(scenario: Scenario, facts: list[JournalFact]) -> list[JournalFact]:
-    """In a journal, a dredger that is found with fuel has not been dry, even if an earlier reading said that it was."""
-    found_with_fuel: set[str] = set()  # later on, with no delivery in between
-    kept = []
-    for one in reversed(facts):
-        fact = one.fact
-        if fact.kind == "served":
-            found_with_fuel.discard(fact.dredger)
-        elif fact.kind == "reading" and not is_empty(scenario, fact):
-            found_with_fuel.add(fact.dredger)
-        elif fact.kind == "reading" and fact.dredger in found_with_fuel:
-            continue
-        kept.append(one)
-    return kept[::-1]
 
 
 def _is_on_the_sheet(journal: Journal, fact: Fact) -> bool:

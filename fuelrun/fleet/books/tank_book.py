@@ -148,14 +148,20 @@ class TankBook:
         self.delivered += litres
         difference = -litres  # before its first reading, that reading has them already
         if self.tank and litres:
-            filled = self.tank.after_delivery(self.time, litres)
-            difference = filled.litres - self.tank.level(self.time) - litres
-            self._settle(cancels=False)
-            self._take(filled, fleet)
-            self.was_read_empty = False
+            difference = self.fill(litres, fleet) - litres
         self.difference += difference
         self._count_toward_order(litres)
         return difference
+
+    def fill(self, litres: Exact, fleet: Fleet) -> Exact:
+        """Add to its tank at `time`, and return the litres that fit. Any dry spell ends, and stands for good."""
+        assert self.tank
+        before = self.tank.level(self.time)
+        filled = self.tank.after_delivery(self.time, litres)
+        self._settle(cancels=False)
+        self._take(filled, fleet)
+        self.was_read_empty = False
+        return filled.litres - before
 
     def _count_toward_order(self, litres: Exact) -> None:
         if not self.order:
