@@ -15,7 +15,7 @@ class Fleet:
     """The dredgers that a voyage calls at.
 
     Attributes:
-        waiting: Those that have not had their last delivery.
+        waiting: Those that have not had their last delivery, and were not passed for good.
         berths: One for each of them.
         known_facts: The processes that repeat the state's readings and advances, each at its minute.
     """
@@ -27,9 +27,11 @@ class Fleet:
         self._tanks: dict[int, DrainingTank] = {}
         self._overflows: list[tuple[int, Exact]] = []
         self.known_facts: list[simpy.Process] = []
+        self._missed: frozenset[int] = frozenset()
         if state.past:
-            self.waiting = called | state.past.finished  # one that a new plan dropped is in no trip
-            for number in sorted(self.waiting | scenario.left_out):
+            self._missed = state.past.missed
+            self.waiting = (called | state.past.finished) - self._missed
+            for number in sorted(self.waiting | self._missed | scenario.left_out):
                 self._follow_tank(number, scenario.first_state)
             self.known_facts += [env.process(self._take_reading(reading)) for reading in state.past.readings]
         else:
@@ -65,7 +67,7 @@ class Fleet:
         dredger = self._scenario.dredger(reading.dredger)
         if tank := self._tanks.get(reading.dredger):
             tank.measure(reading.litres)
-        elif dredger.burn is not None and reading.dredger in self.waiting:  # the scenario did not give its fuel
+        elif dredger.burn is not None and reading.dredger in self.waiting | self._missed:  # it had no `fuel`
             read = dredger.tank_holding(reading.litres, reading.time)
             self._tanks[reading.dredger] = DrainingTank(env, reading.dredger, read)
 
@@ -76,8 +78,8 @@ class Fleet:
             if spilt:
                 self._overflows.append((number, tank.level + spilt))
 
-    def finish(self, number: int, minute: int, *, served: bool) -> tuple[int, int]:
-        """The penalties of a dredger that gets no further call.
+    def finish(self, number: int, minute: int) -> tuple[int, int]:
+        """The penalties of a dredger that has had its last delivery.
 
         Those for running dry are priced by the minutes that this tank did stand dry. They end when the last delivery
         counts, even one so small that it is burnt before the hose is off.
@@ -86,10 +88,7 @@ class Fleet:
         tank = self._tanks.get(number)
         if not tank:
             return self._scenario.price(number, minute)
-        minutes_dry = tank.dry_minutes
-        if not served:
-            minutes_dry += tank.minutes_dry_now
-        return self._scenario.price_after_dry(number, minute, tank.first_dry, minutes_dry)
+        return self._scenario.price_after_dry(number, minute, tank.first_dry, tank.dry_minutes)
 
     def close(self) -> Fuel:
         """End the record of every tank, and return it."""

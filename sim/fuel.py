@@ -53,13 +53,6 @@ class DrainingTank:
         """The minutes of the spells that a delivery has ended."""
         return sum(spell.end - spell.start for spell in self.spells if spell.end is not None)
 
-    @property
-    def minutes_dry_now(self) -> int:
-        """The minutes of a spell that no delivery has ended yet."""
-        if self._dry_since is None:
-            return 0
-        return int(self._env.now) - self._dry_since
-
     def _burn(self) -> Activity:
         env = self._env
         yield env.timeout(self._since - env.now)

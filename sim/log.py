@@ -60,6 +60,12 @@ class DrySpell:
     start: int
     end: int | None  # when a delivery counted; None if it ran dry after its last
 
+    def minutes_by(self, minute: int) -> int:
+        """Those of its minutes that have gone by at a minute."""
+        if self.end is not None:
+            minute = min(minute, self.end)
+        return max(minute - self.start, 0)
+
 
 @dataclass(frozen=True)
 class Fuel:

@@ -16,7 +16,7 @@ from sim.fleet import Fleet
 from sim.fuel import Hold
 from sim.gates import Activity
 from sim.helm import Helm
-from sim.log import Course, Missed, SailedTrip
+from sim.log import Course, SailedTrip
 
 
 class Master:
@@ -26,7 +26,6 @@ class Master:
         self.number = helm.tanker
         self.helm = helm
         self.stops: list[Stop] = []
-        self.missed: list[Missed] = []
         self._scenario = scenario
         self._trips = trips
         self._fleet = fleet
@@ -228,7 +227,7 @@ class Master:
         else:
             self.helm.note("completes", number)
             if number in self._fleet.waiting:
-                units = self._fleet.finish(number, now, served=True)
+                units = self._fleet.finish(number, now)
         name = self._scenario.dredger(number).name
         penalties = self._scenario.amounts(units)
         self.stops.append(Stop(number, name, call.direction, arrives, starts, now, penalties, call.litres, self.number))

@@ -9,7 +9,7 @@ from typing import Literal
 from scenarios.model.plan import Stop
 from scenarios.model.scenario import Direction, Values
 from scenarios.text.numbers import Exact
-from sim.log import Course, SailedTrip, Voyage, Wait
+from sim.log import Course, DrySpell, SailedTrip, Voyage, Wait
 
 DredgerState = Literal["waiting", "penalty", "serving", "done"]
 Stage = Literal["not ready", "reloading", "under way", "home"]
@@ -135,13 +135,11 @@ class Replay:
             self._stops[stop.dredger].append(stop)
             first, second = plan.scenario.units(stop.penalties)
             self._paid.append((self._paid[-1][0] + first, self._paid[-1][1] + second))
-        self._spells: defaultdict[int, list[tuple[int, int]]] = defaultdict(list)
+        self._spells: defaultdict[int, list[DrySpell]] = defaultdict(list)
         missed = {one.dredger for one in voyage.missed}
         for spell in voyage.fuel.dry:
-            if spell.end is not None:
-                self._spells[spell.dredger].append((spell.start, spell.end))
-            elif spell.dredger in missed:
-                self._spells[spell.dredger].append((spell.start, self.end))
+            if spell.end is not None or spell.dredger in missed:
+                self._spells[spell.dredger].append(spell)
 
     def at(self, time: float) -> Moment:
         """How things stand at a time. One outside the voyage is taken to be its nearer end."""
@@ -178,7 +176,7 @@ class Replay:
         dry = self.voyage.fuel.dry_times.get(number)
         if dry is None:
             return scenario.price(number, minute)
-        dry_minutes = sum(max(min(end, minute) - start, 0) for start, end in self._spells[number])
+        dry_minutes = sum(spell.minutes_by(minute) for spell in self._spells[number])
         return scenario.price_after_dry(number, minute, dry, dry_minutes)
 
     def tank(self, number: int, time: int) -> tuple[float, float] | None:

@@ -7,16 +7,14 @@ from scenarios.model.past import MadeCall, PastTrip
 from scenarios.model.plan import Call, Trip
 from scenarios.text.numbers import Exact
 from sim.gates import Activity
-from sim.log import Missed
 from sim.master import Master
 
 
 class _Mark(NamedTuple):
-    """Something that happened on a trip: a call, a dredger that was passed for good or, with neither, the turn."""
+    """Something that happened on a trip: a call or, with none, the turn."""
 
     time: int
     call: MadeCall | None = None
-    missed: int | None = None
 
 
 class RetracingMaster(Master):
@@ -54,9 +52,6 @@ class RetracingMaster(Master):
             yield from self._until(mark.time)
             if mark.call:
                 yield from self._call_again(mark.call)
-            elif mark.missed:
-                penalties = self._scenario.amounts(self._fleet.finish(mark.missed, mark.time, served=False))
-                self.missed.append(Missed(mark.missed, mark.time, penalties, self.number))
             else:
                 helm.note("turns", trip.turn)
                 begun = replace(begun, turns=mark.time)
@@ -81,6 +76,5 @@ def _marks(trip: PastTrip) -> list[_Mark]:
     marks = [_Mark(call.arrives, call) for call in trip.calls if call.direction == "out"]
     if trip.turns is not None:
         marks.append(_Mark(trip.turns))
-    marks += [_Mark(time, missed=number) for number, time in trip.missed]
     marks += [_Mark(call.arrives, call) for call in trip.calls if call.direction == "back"]
     return sorted(marks, key=lambda mark: mark.time)

@@ -1,6 +1,6 @@
 """Sailing a plan: the tankers set out from a state, and the clock and the tanks say what that costs."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import simpy
 
@@ -10,7 +10,7 @@ from scenarios.model.scenario import Scenario
 from scenarios.model.state import FleetState
 from sim.fleet import Fleet
 from sim.helm import Helm
-from sim.log import Entry, Fuel, Voyage
+from sim.log import Entry, Fuel, Missed, Voyage
 from sim.master import Master
 from sim.retracing_master import RetracingMaster
 
@@ -30,12 +30,13 @@ def sail(scenario: Scenario, plan: Plan, events: Events = (), state: FleetState 
     masters = [master_class(scenario, plan.trips_of(helm.tanker), helm, fleet, start) for helm in helms]
     env.run(until=env.all_of([*(env.process(master.sail()) for master in masters), *fleet.known_facts]))
     fuel = fleet.close()
+    missed = tuple(_missed(scenario, start, fuel))
     return Voyage(
-        plan=_as_sailed(scenario, plan, masters, events, state),
+        plan=_as_sailed(scenario, plan, masters, missed, events, state),
         log=_log(masters, fuel),
         fuel=fuel,
         courses=tuple(master.course() for master in masters),
-        missed=tuple(missed for master in masters for missed in master.missed),
+        missed=missed,
     )
 
 
@@ -48,14 +49,31 @@ def _first_minute(scenario: Scenario, state: FleetState) -> int:
     return min(minutes)
 
 
+def _missed(scenario: Scenario, state: FleetState, fuel: Fuel) -> Iterator[Missed]:
+    """The dredgers that were passed for good. They are priced last, since a later reading may cancel a dry spell."""
+    if not state.past:
+        return
+    for trip in state.past.trips:
+        for number, minute in sorted(trip.missed, key=lambda pair: pair[1]):
+            units = scenario.price(number, minute)
+            if number in fuel.dry_times:
+                minutes_dry = sum(spell.minutes_by(minute) for spell in fuel.dry if spell.dredger == number)
+                units = scenario.price_after_dry(number, minute, fuel.dry_times[number], minutes_dry)
+            yield Missed(number, minute, scenario.amounts(units), trip.tanker)
+
+
 def _as_sailed(
-    scenario: Scenario, plan: Plan, masters: Sequence[Master], events: Events, state: FleetState | None
+    scenario: Scenario,
+    plan: Plan,
+    masters: Sequence[Master],
+    missed: Sequence[Missed],
+    events: Events,
+    state: FleetState | None,
 ) -> TimedPlan:
     homes = [Homecoming(None, scenario.amounts((0, 0)))] * len(scenario.river.tankers)
     for master in masters:
         homes[master.number - 1] = master.homecoming()
     stops = tuple(stop for master in masters for stop in master.stops)
-    missed = [missed for master in masters for missed in master.missed]
     return TimedPlan(
         trips=plan.trips,
         scenario=scenario,

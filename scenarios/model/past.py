@@ -65,8 +65,11 @@ class Past:
         return (call for trip in self.trips for call in trip.calls)
 
     @property
+    def missed(self) -> frozenset[int]:
+        """The dredgers that were passed for good, turned back from, or dropped by a new plan."""
+        return frozenset(number for trip in self.trips for number, _ in trip.missed)
+
+    @property
     def finished(self) -> frozenset[int]:
         """The dredgers that get no further call: those that have had a final delivery, and those that were missed."""
-        served = {call.dredger for call in self.calls if not call.is_advance}
-        missed = {number for trip in self.trips for number, _ in trip.missed}
-        return frozenset(served | missed)
+        return self.missed.union(call.dredger for call in self.calls if not call.is_advance)

@@ -3,6 +3,8 @@
 from datetime import date, datetime
 from fractions import Fraction
 
+import pytest
+
 import fuelrun
 from tests.fuelrun.test_next_trip import day
 
@@ -92,3 +94,29 @@ def test_workers_count_what_one_process_counts(monkeypatch):
     alone = fuelrun.export_register(paths, "alone.csv")
     assert (len(alone.deliveries), len(alone.warnings)) == (6, 1)
     assert fuelrun.export_register(paths, "shared.csv", workers=2) == alone
+
+
+NO_ORDER = {"order": None, "service": 20}
+
+
+@pytest.mark.parametrize(
+    ("keys", "reports", "minutes"),
+    [
+        (NO_ORDER, [("served", 190, None), ("reading", 300, 900)], 90),
+        ({"order": 0}, [("served", 190, None), ("reading", 300, 900)], 90),
+        ({"fuel": 0}, [("reading", 60, 200), ("served", 190, None)], 30),
+        ({}, [("reading", 110, 0), ("reading", 120, 100), ("served", 190, None)], 20),
+        ({}, [("reading", 110, 1), ("served", 190, None)], 90),
+        ({}, [("passed", 160, None), ("passed", 300, None)], 200),
+        ({}, [("passed", 160, None), ("passed", 300, None), ("reading", 320, 900)], 0),
+    ],
+    ids=["no litres", "0 litres", "empty on the sheet", "read as empty", "a drop", "missed", "missed but not dry"],
+)
+def test_the_register_and_the_status_count_the_same_minutes_dry(keys, reports, minutes):
+    data = day({}, keys)
+    data["dredgers"][1] = {key: value for key, value in data["dredgers"][1].items() if value is not None}
+    fuelrun.save_plan(fuelrun.simulate(fuelrun.build_scenario(data), "A,B,C"), "trip.json")
+    for kind, time, litres in reports:
+        fuelrun.add_report("trip.json", kind, time, "B", litres=litres)
+    assert costs(fuelrun.export_register(["trip.json"], "register.csv").totals) == [10 * minutes]
+    assert fuelrun.trip_status(fuelrun.load_journal("trip.json")).values[0] == 10 * minutes
