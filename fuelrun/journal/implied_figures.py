@@ -8,8 +8,6 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from fuelrun.fleet.drift.stopwatch import Lap, Stopwatch
-from fuelrun.fleet.forecast.steps import Start
 from fuelrun.journal.account import Account
 from fuelrun.journal.spots import Spot
 from scenarios.model.events import extra_minutes, halts_of
@@ -19,6 +17,7 @@ from scenarios.model.plan import side_of
 from scenarios.model.river import SPEED_KEYS, SpeedKey
 from scenarios.text.numbers import Exact, rounded
 from scenarios.timetable.opening import opening_of
+from scenarios.timetable.stopwatch import Lap, Stopwatch
 
 Figure = SpeedKey | Literal["pump_rate", "mooring"]
 LEAST_SAILING = 60  # minutes
@@ -106,10 +105,12 @@ class _Intervals:
     def stretches(self) -> Iterator[Lap]:
         """Each that the tanker only sailed."""
         for first, last in pairwise(self._reports):
-            start = self._point_of(first)
-            end = self._point_of(last)
-            if start and end and start.mark.km != end.mark.km and self._only_sailed(first, last):
-                yield from filter(None, [self._stopwatch.lap(start, end, homeward=last.spot.homeward)])
+            start = self._mark_of(first)
+            end = self._mark_of(last)
+            if not start or not end or start.km == end.km or not self._only_sailed(first, last):
+                continue
+            if lap := self._stopwatch.lap(start, end, first.report.time, last.report.time, homeward=last.spot.homeward):
+                yield lap
 
     def deliveries(self) -> Iterator[_Timed]:
         """Each timed delivery: from coming alongside, or from the dredger's opening, to its end."""
@@ -128,17 +129,17 @@ class _Intervals:
             if is_usual and starts < last.report.time and (delivered := litres.get((number, last.report.time))):
                 yield _Timed(delivered, last.report.time - starts)
 
-    def _point_of(self, placed: _Report) -> Start | None:
-        """Where and when a report has the tanker. None where there are no kilometres."""
+    def _mark_of(self, placed: _Report) -> Mark | None:
+        """Where a report has the tanker. None where there are no kilometres."""
         report = placed.report
         if report.km is not None:
-            return Start(mark_of(report.km, placed.spot.place.direction, report.past_lock), report.time)
+            return mark_of(report.km, placed.spot.place.direction, report.past_lock)
         km: Exact | None = self._scenario.river.base_km
         if report.dredger:
             km = self._scenario.dredger(report.dredger).km
         if km is None:
             return None
-        return Start(Mark(km), report.time)
+        return Mark(km)
 
     def _only_sailed(self, first: _Report, last: _Report) -> bool:
         """Whether a stretch was one way, with no call, and over no leg that is given in minutes or has a delay."""

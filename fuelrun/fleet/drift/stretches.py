@@ -5,13 +5,12 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from fuelrun.fleet.books.ledger import Ledger
-from fuelrun.fleet.drift.stopwatch import Stopwatch
-from fuelrun.fleet.forecast.steps import Start
 from scenarios.model.dredger import Direction
 from scenarios.model.fact import Fact
 from scenarios.model.place import Mark, mark_of
 from scenarios.model.river import SPEED_KEYS, River, Tanker
 from scenarios.text.numbers import Exact
+from scenarios.timetable.stopwatch import Stopwatch
 
 _PLACES = ("left", "km", "passed", "arrived", "served", "home")
 _LEAST_MINUTES = 30  # of sailing, or the rounding of reported times drowns the speed
@@ -34,10 +33,10 @@ class _Placed(NamedTuple):
     heading: Direction
 
     @property
-    def point(self) -> Start:
+    def mark(self) -> Mark:
         if self.fact.kind == "km":
-            return Start(mark_of(self.km, self.heading, self.fact.past_lock), self.fact.minute)
-        return Start(Mark(self.km), self.fact.minute)
+            return mark_of(self.km, self.heading, self.fact.past_lock)
+        return Mark(self.km)
 
 
 def stretches_of(tanker: Tanker, facts: Sequence[Fact], ledger: Ledger) -> Iterator[MeasuredSpeed]:
@@ -106,13 +105,13 @@ def _stretch(
     """The stretch between two places, unless a wait that nobody timed may have been part of it."""
     if start.fact.kind in ("arrived", "home") or end.fact.kind == "left":
         return None
-    arrival = end.point
+    arrives = end.fact.minute
     if end.fact.kind == "served":
         dredger = ledger.dredgers[end.fact.dredger].figures
         if not stopwatch.is_open(dredger.calendar, start.fact.minute, end.fact.minute):
             return None
-        arrival = arrival._replace(minute=arrival.minute - dredger.service_for(end.fact.litres, tanker))
-    lap = stopwatch.lap(start.point, arrival, homeward=end.heading == "back")
+        arrives -= dredger.service_for(end.fact.litres, tanker)
+    lap = stopwatch.lap(start.mark, end.mark, start.fact.minute, arrives, homeward=end.heading == "back")
     if not lap or lap.minutes < _LEAST_MINUTES:
         return None
     return MeasuredSpeed(lap.key, getattr(tanker, lap.key), Fraction(60 * lap.km, lap.minutes), end.fact.minute)

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from fuelrun.fleet.forecast.steps import Start
 from scenarios.model.calendar import Calendar, Period
 from scenarios.model.place import Mark
 from scenarios.model.river import River, SpeedKey, Tanker
@@ -29,13 +28,13 @@ class Stopwatch:
         self._halts = Calendar(closed=tuple(halts))
         self._minute_of_week = minute_of_week
 
-    def lap(self, start: Start, end: Start, *, homeward: bool) -> Lap | None:
+    def lap(self, start: Mark, end: Mark, begins: int, ends: int, *, homeward: bool) -> Lap | None:
         """The way between two points of one side. None if a lock on it was shut, since nobody timed the wait."""
-        near, far = sorted((start.mark, end.mark), key=lambda mark: self._river.distance(mark.km))
-        minutes = self._open_minutes(start.minute, end.minute, self._tanker.calendar, self._halts)
+        near, far = sorted((start, end), key=lambda mark: self._river.distance(mark.km))
+        minutes = self._open_minutes(begins, ends, self._tanker.calendar, self._halts)
         for lock in self._river.locks:
             if self._lies_between(lock.km, near, far):
-                if not self.is_open(lock.calendar, start.minute, end.minute):
+                if not self.is_open(lock.calendar, begins, ends):
                     return None
                 minutes -= lock.minutes
         if minutes <= 0 or near.km == far.km:
