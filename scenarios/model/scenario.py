@@ -186,8 +186,8 @@ class Scenario:
         return self.start.weekday() * DAY + self.minute_of_day
 
     def forced(self, number: int) -> Direction | None:
-        """A dredger's only direction on a lone trip, if it has no choice. One left out is not outbound."""
-        if number == self.turn:
+        """The only direction in which a dredger may be served, if it has no choice. One left out is not outbound."""
+        if number == self.turn and not self.several_trips:
             return "out"
         if number in self.left_out:
             return "back"

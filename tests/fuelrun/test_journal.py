@@ -148,7 +148,17 @@ def test_a_reading_before_any_delivery_is_as_good_as_a_corrected_sheet(seed):
     assert status.sailing.verified
 
 
-@pytest.mark.parametrize("seed", range(usually(16, sweep=60)))
+def _check_the_books_against_the_simulator(status):
+    """The register's minutes dry are the ledger's, and the status prices the simulator's."""
+    books, fuel = status.account.books, status.voyage.fuel
+    ends = [(call.dredger, call.counts) for call in status.past.calls]
+    ends += [(missed.dredger, missed.time) for missed in status.voyage.missed]
+    for number, minute in ends:
+        simulated = sum(spell.minutes_by(minute) for spell in fuel.dry if spell.dredger == number)
+        assert (books.first_dry(number), books.minutes_dry(number, minute)) == (fuel.dry_times[number], simulated)
+
+
+@pytest.mark.parametrize("seed", usually([*range(16), 128], sweep=range(300)))
 def test_whatever_is_reported_is_refused_or_gives_a_voyage_that_the_solvers_agree_with(seed):
     day = Day(seed)
     rng, journal, clock = day.rng, day.journal(day.truth, []), -20
@@ -162,7 +172,9 @@ def test_whatever_is_reported_is_refused_or_gives_a_voyage_that_the_solvers_agre
         if kind == "km":
             report = replace(report, km=day.scenario.dredger(number).km + rng.choice([0, -1, 2]))
         elif kind not in ("left", "home"):
-            litres = rng.choice([0, 30, 700] if kind == "reading" else [None, 100, 2500]) if kind[0] in "sr" else None
+            litres = (
+                rng.choice([0, 1, 30, 700] if kind == "reading" else [None, 100, 2500]) if kind[0] in "sr" else None
+            )
             report = replace(report, dredger=number, litres=litres)
         longer = replace(journal, reports=(*journal.reports, report))
         try:
@@ -178,6 +190,7 @@ def test_whatever_is_reported_is_refused_or_gives_a_voyage_that_the_solvers_agre
         reported = {(one.stop.dredger, one.stop.completes) for one in status.stops if one.source == "reported"}
         assert reported == {(one.dredger, one.time) for one in journal.facts if one.kind == "served"}
         assert status.at(status.voyage.plan.returns_at).so_far == status.values
+        _check_the_books_against_the_simulator(status)
         if not status.is_over and rng.random() < 0.3:
             replanning = replan_journal(journal)
             assert all(replanning.sail(point).verified for point in replanning.front)
