@@ -103,7 +103,7 @@ def _needs_one_call(state: FleetState, number: int, shares: Mapping[int, Exact])
 def _turning_place(scenario: Scenario, trip: Trip, state: FleetState, members: frozenset[int]) -> set[int]:
     """The dredger that must stay on a trip, though it is not among `members`, for the tanker to turn at.
 
-    A plan turns only at a dredger. One of its own that has just been served will do, and otherwise it is the next ahead.
+    A plan turns only at a dredger. One of its own that has just been served will do, or else it is the next ahead.
     """
     place = state.tanker(trip.tanker).place
     assert place
