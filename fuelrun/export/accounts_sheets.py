@@ -202,8 +202,19 @@ def _remark(difference: Difference, books: Accounts, units: _Units) -> str | Non
         if fact.minute <= first_read:
             return tr("it came before the first reading, which has it already")
         return tr("more than the tank had room for")
+    if fact.kind == "aboard" and _corrects_a_guess(fact, books):
+        return tr("its first gauge, against a hold that was only taken to have begun full")
     if fact.minute > books.end:
         return tr("burnt in the period while reckoned dry, as this later reading shows")
     if difference.unseen:
         return tr("with {litres} L burnt while reckoned dry", litres=amount(rounded(difference.unseen, units.decimals)))
     return None
+
+
+def _corrects_a_guess(gauge: Fact, books: Accounts) -> bool:
+    """Whether a gauge is the first word of what its tanker has aboard."""
+    ledger = books.chronicle.ledger
+    if ledger.tankers[gauge.tanker].figures.aboard is not None:
+        return False
+    facts = (movement.fact for movement in ledger.movements)
+    return next(fact for fact in facts if (fact.kind, fact.tanker) == ("aboard", gauge.tanker)).id == gauge.id

@@ -16,7 +16,7 @@ from fuelrun.accounts.dry_spells import dry_spells
 from fuelrun.fleet.entries.entered import enter
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.formats.facts import time_data
-from tests.fuelrun.fleet.samples import IDLE, at, fact, fleet_file, iso
+from tests.fuelrun.fleet.samples import IDLE, TANKER, at, fact, fleet_file, iso
 from tests.fuelrun.fleet.season import season
 from tests.fuelrun.fleet.test_status import scheduled
 
@@ -182,6 +182,13 @@ def test_a_reading_gives_each_period_the_fuel_that_was_burnt_in_it(run):
     assert (early[0], early[6], late[0], late[6]) == ("10", 100, "10", 600)
     assert "later reading" in early[8]
     assert late[8] == "with 300 L burnt while reckoned dry"
+
+
+def test_a_first_gauge_is_not_shown_as_a_loss(run):
+    gauges = [fact(hours, "aboard", tanker=name, litres=9000 - hours) for hours in (1, 2) for name in ("Oka", "Kedr")]
+    path = fleet_file(fact(0, "changed", what="tanker", name="Oka", capacity=10000, **TANKER), *gauges)
+    run("register", path, "-o", "a.xlsx")
+    assert ["first gauge" in row[8] for row in sheets_of("a.xlsx")["Differences"][1:5]] == [True, False, False, False]
 
 
 def test_the_page_has_the_cost_the_trips_and_the_reasons(run, fleet):

@@ -271,6 +271,7 @@ class Progress:
         if meaning.is_own and fact.kind != "arrived":
             step = self.pending.pop(0)
             self._trip = step.trip
+            self.heading = step.direction or self.heading  # which stands only if its last two places do not tell
             if fact.kind in ("served", "loaded"):
                 self.made.append(step)
         elif fact.kind == "served":

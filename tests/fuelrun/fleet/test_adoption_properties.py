@@ -42,7 +42,7 @@ def running_before(days, schedule):
     return outcome_of(days.outset, replace(schedule, trips=cut_short)).values.running
 
 
-@pytest.mark.parametrize("seed", range(usually(2, sweep=400)))
+@pytest.mark.parametrize("seed", usually([0, 322], sweep=range(400)))
 def test_what_is_left_of_a_schedule_has_its_times_and_the_rest_of_its_values(days):
     for _ in range(3):
         days.plan()
