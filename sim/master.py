@@ -12,7 +12,7 @@ from scenarios.model.plan import Call, Homecoming, Stop, Trip, side_of
 from scenarios.model.scenario import Scenario
 from scenarios.model.state import FleetState
 from scenarios.text.numbers import Exact
-from sim.fleet import Fleet
+from sim.dredgers import Dredgers
 from sim.fuel import Hold
 from sim.gates import Activity
 from sim.helm import Helm
@@ -22,13 +22,15 @@ from sim.log import Course, SailedTrip
 class Master:
     """Carries out what a state leaves of one tanker's trips."""
 
-    def __init__(self, scenario: Scenario, trips: Sequence[Trip], helm: Helm, fleet: Fleet, state: FleetState) -> None:
+    def __init__(
+        self, scenario: Scenario, trips: Sequence[Trip], helm: Helm, dredgers: Dredgers, state: FleetState
+    ) -> None:
         self.number = helm.tanker
         self.helm = helm
         self.stops: list[Stop] = []
         self._scenario = scenario
         self._trips = trips
-        self._fleet = fleet
+        self._dredgers = dredgers
         self._state = state
         self._tanker = scenario.river.tankers[self.number - 1]
         self._advanced = {number for trip in trips for number in trip.split if state.dredger(number).advanced}
@@ -135,7 +137,7 @@ class Master:
         for place in range(farthest, 0, -1):
             number = numbers[place - 1]
             call = trip.call(number, "back") or trip.call(number, "out")  # the turn may be come to from beyond
-            if call and number in self._fleet.waiting:
+            if call and number in self._dredgers.waiting:
                 yield from self._serve(trip, place, call)
             yield from helm.sail_leg(place, "back")
         self._come_home(begun)
@@ -189,7 +191,7 @@ class Master:
         litres = self._litres(trip, call)
         arrives = helm.now
         helm.note("arrives", number)
-        with self._fleet.berths[number].request() as berth:
+        with self._dredgers.berths[number].request() as berth:
             yield berth
             if dredger.calendar:
                 yield from helm.wait_at(dredger.calendar, "berth", dredger=number)
@@ -210,7 +212,7 @@ class Master:
         if self._scenario.deliveries.fuel_counts == "pumping":
             until_it_counts = min(math.ceil(self._tanker.mooring), minutes)
         yield env.timeout(until_it_counts)
-        self._fleet.deliver(number, litres)
+        self._dredgers.deliver(number, litres)
         if minutes > until_it_counts:
             yield env.timeout(minutes - until_it_counts)
         yield from self._hold.draw(litres or 0)
@@ -226,8 +228,8 @@ class Master:
             self._advanced.add(number)
         else:
             self.helm.note("completes", number)
-            if number in self._fleet.waiting:
-                units = self._fleet.finish(number, now)
+            if number in self._dredgers.waiting:
+                units = self._dredgers.finish(number, now)
         name = self._scenario.dredger(number).name
         penalties = self._scenario.amounts(units)
         self.stops.append(Stop(number, name, call.direction, arrives, starts, now, penalties, call.litres, self.number))

@@ -8,7 +8,7 @@ from scenarios.model.events import Events
 from scenarios.model.plan import Homecoming, Plan, TimedPlan
 from scenarios.model.scenario import Scenario
 from scenarios.model.state import FleetState
-from sim.fleet import Fleet
+from sim.dredgers import Dredgers
 from sim.helm import Helm
 from sim.log import Entry, Fuel, Missed, Voyage
 from sim.master import Master
@@ -23,13 +23,13 @@ def sail(scenario: Scenario, plan: Plan, events: Events = (), state: FleetState 
     start = state or scenario.first_state
     env = simpy.Environment(_first_minute(scenario, start))
     helms = [Helm(env, scenario, tanker, events) for tanker in plan.sailing_tankers]
-    fleet = Fleet(env, scenario, start, {call.dredger for call in plan.calls})
+    dredgers = Dredgers(env, scenario, start, {call.dredger for call in plan.calls})
     master_class = Master
     if start.past:
         master_class = RetracingMaster
-    masters = [master_class(scenario, plan.trips_of(helm.tanker), helm, fleet, start) for helm in helms]
-    env.run(until=env.all_of([*(env.process(master.sail()) for master in masters), *fleet.known_facts]))
-    fuel = fleet.close()
+    masters = [master_class(scenario, plan.trips_of(helm.tanker), helm, dredgers, start) for helm in helms]
+    env.run(until=env.all_of([*(env.process(master.sail()) for master in masters), *dredgers.known_facts]))
+    fuel = dredgers.close()
     missed = tuple(_missed(scenario, start, fuel))
     return Voyage(
         plan=_as_sailed(scenario, plan, masters, missed, events, state),

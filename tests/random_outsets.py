@@ -9,7 +9,7 @@ from scenarios.model.calendar import ALWAYS_OPEN, DAY, Calendar, WeeklyPeriod
 from scenarios.model.daily_burn import DailyBurn
 from scenarios.model.dredger import Dredger
 from scenarios.model.fleet import Fleet, minute_of
-from scenarios.model.outset import Halt, Outset
+from scenarios.model.outset import FleetHalt, Outset
 from scenarios.model.penalty import Term
 from scenarios.model.place import Place
 from scenarios.model.river import Leg, Lock, River, Tanker
@@ -50,7 +50,7 @@ def random_outset(seed, dredgers=None, tankers=None):
     holds = tuple(_tanker_state(draw, tanker, now, [*kms, *lock_kms], unserved) for tanker in fleet_tankers)
     stock = draw.choice([None, None, draw.randint(0, 90000)])
     starts = [now + draw.randint(-20, 2000) for _ in range(draw.choice([0, 0, 1, 3]))]
-    halts = tuple(Halt(start, start + draw.randint(30, 400), draw.choice(["", *names])) for start in starts)
+    halts = tuple(FleetHalt(start, start + draw.randint(30, 400), draw.choice(["", *names])) for start in starts)
     return Outset(fleet, FleetState(now, holds, tuple(tanks), stock=stock), halts)
 
 

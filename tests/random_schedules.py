@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 
 from scenarios.formats.figures import dredger_figures, lock_figures, river_figures, tanker_figures
 from scenarios.model.fleet import minute_of
-from scenarios.model.outset import Halt, Outset
+from scenarios.model.outset import FleetHalt, Outset
 from scenarios.model.schedule import LITRES_STEP, Schedule, ScheduledCall, ScheduledTrip
 from scenarios.model.state import DredgerState, FleetState, TankerState
 from scenarios.timetable.outcome import outcome_of
@@ -79,7 +79,7 @@ def random_outset(seed, size=6):
         {"km": km, "minutes": rng.choice([0, 30])} | calendar(0.5, ["06:30", "09:00-09:20", "15:00-19:00"])
         for km in rng.sample([73, 80, 100, 109, 120], rng.randint(0, 2))
     ]
-    halts = tuple(Halt(NOW + 300, NOW + rng.randint(301, 900), rng.choice(["", "Kedr"])) for _ in range(seed % 2))
+    halts = tuple(FleetHalt(NOW + 300, NOW + rng.randint(301, 900), rng.choice(["", "Kedr"])) for _ in range(seed % 2))
     dredgers = {f"D{number}": dredger() for number in range(1, size + 1)}
     tankers = {"Kedr": tanker(), "Kama": tanker()}
     return outset_of(tankers, dredgers, locks, halts, base_km=100, upstream="rising", unit="RUB")

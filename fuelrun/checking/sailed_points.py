@@ -53,7 +53,7 @@ class FrontPoints(Sequence[ClaimedPoint]):
 
 
 @dataclass(frozen=True)
-class Sailor:
+class PointSailor:
     """Sails points' plans in the simulator, under `events`. It can be sent to another process.
 
     With `every_stop`, the solvers' times and penalties are checked too, and the point's values with them.
@@ -79,7 +79,7 @@ class Sailor:
 
 
 def sail_points(
-    sailor: Sailor, points: Sequence[ClaimedPoint], control: RunControl, workers: int = 1
+    sailor: PointSailor, points: Sequence[ClaimedPoint], control: RunControl, workers: int = 1
 ) -> Iterator[tuple[ClaimedPoint, Sailed]]:
     """Each of `points` with what sailing it gives, in order. Each must have a plan.
 
@@ -105,7 +105,7 @@ def sail_points(
 
 
 def _on_workers(
-    sailor: Sailor, points: Iterator[ClaimedPoint], control: RunControl, workers: int, size: int
+    sailor: PointSailor, points: Iterator[ClaimedPoint], control: RunControl, workers: int, size: int
 ) -> Iterator[tuple[ClaimedPoint, Sailed]]:
     """As `sail_points`, on worker processes, in batches of `size`. Each worker has one batch waiting."""
     sailor = replace(sailor)  # without its tariff, which is quicker to make again than to send

@@ -11,7 +11,7 @@ from fuelrun.checking.answers import Answer, as_claim
 from fuelrun.checking.claimed_figures import FigureCheck
 from fuelrun.checking.findings import Finding, impossible_plan, wrong_number
 from fuelrun.checking.judgement import Judge, tolerance_for
-from fuelrun.checking.sailed_points import FrontPoints, Sailor, sail_points
+from fuelrun.checking.sailed_points import FrontPoints, PointSailor, sail_points
 from fuelrun.checking.saved_plan import check_saved_plan
 from fuelrun.checking.second_opinion import second_opinion
 from fuelrun.planning.sailing import Sailing
@@ -168,7 +168,7 @@ def verify_front(front: Front, hooks: Hooks = NO_HOOKS, workers: int = 1) -> Ver
         with check.step("reference"):
             share = hooks.share(SOLVING_SHARE).during(tr("a second method"))
             check.set_against(second_opinion(scenario, front.events, share))
-    corrected = check.run(Sailor(scenario, front.events, every_stop=True), FrontPoints(front), ())
+    corrected = check.run(PointSailor(scenario, front.events, every_stop=True), FrontPoints(front), ())
     result = check.result(front.complete, has_values=True, measured=front.method != "exact")
     return replace(result, points=FrontPoints(front, corrected))
 
@@ -182,7 +182,7 @@ def verify_claim(
     planned = [point for point in claim.points if point.plan]
     bare = [point for point in claim.points if point.values and not point.plan]
     check.reject([point for point in claim.points if point.faults])
-    corrected = check.run(Sailor(scenario), planned, bare)
+    corrected = check.run(PointSailor(scenario), planned, bare)
     points = list(claim.points)
     planned_at = [index for index, point in enumerate(points) if point.plan]
     for planned_index, values in corrected.items():
@@ -251,7 +251,9 @@ class _Check:
         self._reference = reference
         self._judge = Judge(reference, self._tolerance) if reference else None
 
-    def run(self, sailor: Sailor, planned: Sequence[ClaimedPoint], bare: Sequence[ClaimedPoint]) -> dict[int, Values]:
+    def run(
+        self, sailor: PointSailor, planned: Sequence[ClaimedPoint], bare: Sequence[ClaimedPoint]
+    ) -> dict[int, Values]:
         """Sails the `planned` points, judges them and the `bare` ones that have no strategy, and lists the missing.
 
         Returns the sailed values that differ from those claimed, by index into `planned`.

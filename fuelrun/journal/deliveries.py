@@ -15,8 +15,8 @@ from scenarios.model.journal import Journal
 from scenarios.model.penalty import is_dry, penalty_units
 from scenarios.model.scenario import Criterion, Scenario
 from scenarios.text.numbers import Exact, half_up
+from scenarios.timetable.trips import walks
 from solvers.analysis.dry_spells import dry_spells
-from solvers.evaluation.timed_plans import timed_plan
 
 State = Source | Literal["passed"]
 Column = str | Criterion  # one of QUANTITIES, or the cost of standing dry on a criterion
@@ -67,15 +67,17 @@ def deliveries_of(journal: Journal, account: Account, source: str, density: Exac
 
 def _calls(journal: Journal, account: Account) -> Iterator[_Call]:
     """Each tanker's calls, as made and then as the timetable has them; and the dredgers that were passed for good."""
-    ahead = timed_plan(journal.scenario, account.plan, account.events, account.state).stops
-    for tanker in account.plan.sailing_tankers:
+    plan = account.plan
+    ahead = walks(journal.scenario, plan, account.events, account.state)
+    for tanker in plan.sailing_tankers:
         for made in account.past.calls_of(tanker):
-            _, is_advance = delivery_key(account.plan, made)
+            _, is_advance = delivery_key(plan, made)
             yield _Call(tanker, made.dredger, source_of(journal, made), is_advance, made.completes, made.litres)
-        for stop in ahead:
-            if stop.tanker == tanker:
-                _, is_advance = delivery_key(account.plan, stop)
-                yield _Call(tanker, stop.dredger, "expected", is_advance, stop.completes, stop.litres)
+        for walk in (walk for walk in ahead if walk.tanker == tanker):
+            for visit in walk.calls:
+                call = walk.call_at(visit)
+                _, is_advance = delivery_key(plan, call)
+                yield _Call(tanker, call.dredger, "expected", is_advance, int(visit.completes), call.litres)
     for trip in account.past.trips:
         for dredger, minute in trip.missed:
             yield _Call(trip.tanker, dredger, "passed", False, minute, 0)

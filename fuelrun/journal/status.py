@@ -14,7 +14,7 @@ from scenarios.model.calendar import DAY
 from scenarios.model.events import Events
 from scenarios.model.journal import Journal
 from scenarios.model.past import MadeCall, Past
-from scenarios.model.plan import Plan, Stop
+from scenarios.model.plan import Call, Plan, Stop
 from scenarios.model.scenario import Scenario, Values
 from scenarios.model.state import FleetState
 from scenarios.text.numbers import Exact
@@ -223,7 +223,7 @@ def _promised_times(journal: Journal) -> list[dict[tuple[int, bool], int]]:
     return [{delivery_key(plan, stop): stop.completes for stop in stops} for plan, stops in plans]
 
 
-def delivery_key(plan: Plan, stop: Stop | MadeCall) -> tuple[int, bool]:
+def delivery_key(plan: Plan, stop: Stop | Call | MadeCall) -> tuple[int, bool]:
     """A dredger, and whether this is its advance. It tells a delivery from plan to plan, whichever way it is made."""
     return stop.dredger, stop.direction == "out" and stop.dredger in plan.split
 

@@ -28,7 +28,7 @@ from solvers.pareto.front import Front, Point, plus
 
 
 @dataclass(frozen=True)
-class Adoption:
+class AdoptedVoyage:
     """A new plan taken up in mid-trip.
 
     Attributes:
@@ -209,18 +209,18 @@ class Replanning:
         """Sail the plan of one trip that serves these dredgers outbound."""
         return self.sail(self.named(named, split, warn))
 
-    def adopt(self, point: Point, sailing: Sailing | None = None) -> Adoption:
+    def adopt(self, point: Point, sailing: Sailing | None = None) -> AdoptedVoyage:
         """Take up a point of `front`. `sailing` is the voyage being replanned, if there is one."""
         rest = self.sail(point)
         if sailing is None:
-            return Adoption(whole=rest, rest=rest)
+            return AdoptedVoyage(whole=rest, rest=rest)
         if self.moves(point.plan):
             whole = sailed_again(sailing, rest.plan, self.events)
             if whole.stops != rest.stops:  # only its past tells of a reloading that the new plan would not have needed
                 whole = rest
-            return Adoption(whole=whole, rest=rest)
+            return AdoptedVoyage(whole=whole, rest=rest)
         plan = continued(self.scenario, sailing.plan, point.plan, self.state)
-        return Adoption(whole=sailed_again(sailing, plan, self.events), rest=rest)
+        return AdoptedVoyage(whole=sailed_again(sailing, plan, self.events), rest=rest)
 
 
 def replan_from(

@@ -12,7 +12,7 @@ import numpy as np
 
 from fuelrun.checking.answers import Answer, as_claim
 from fuelrun.checking.judgement import gap_between, is_rounding
-from fuelrun.checking.sailed_points import Sailor, sail_points
+from fuelrun.checking.sailed_points import PointSailor, sail_points
 from fuelrun.wording.methods import Variant, variant_of
 from scenarios.formats.trips_cell import is_trips_cell
 from scenarios.model.claim import Claim, ClaimedPoint
@@ -189,7 +189,7 @@ def claim_entry(name: str, answer: Answer, scenario: Scenario, hooks: Hooks, wor
     control = RunControl(hooks.untimed().during(tr("sailing")))
     points = [point for point in claim.points if not point.plan]
     wrong = 0
-    for point, sailed in sail_points(Sailor(scenario), planned, control, workers):
+    for point, sailed in sail_points(PointSailor(scenario), planned, control, workers):
         points.append(replace(point, values=sailed.values))
         if point.values and not is_rounding(scenario, point.values, sailed.values):
             wrong += 1

@@ -26,7 +26,7 @@ from scenarios.text import limits
 from scenarios.text.errors import InputError, first_few, quoted
 from scenarios.text.messages import Unfilled, tr, unfilled
 from scenarios.text.numbers import Exact, written
-from scenarios.timetable.visits import Visit, visits_of
+from scenarios.timetable.visits import DredgerVisit, visits_of
 
 _MOST_NAMES = 6
 _FUEL_STEP = Fraction(1, 100)  # litres. A level is rounded up to this, which keeps its dry time
@@ -58,7 +58,9 @@ def trip_scenario(outset: Outset, schedule: Schedule, trip: ScheduledTrip) -> Sc
     return replace(scenario, notices=(*scenario.notices, *notices))
 
 
-def trip_keys(outset: Outset, schedule: Schedule, trip: ScheduledTrip, visits: Sequence[Visit]) -> dict[str, Any]:
+def trip_keys(
+    outset: Outset, schedule: Schedule, trip: ScheduledTrip, visits: Sequence[DredgerVisit]
+) -> dict[str, Any]:
     """The same scenario as data, with a dredger for each of the trip's `visits`."""
     assert trip.departs is not None
     fleet = outset.fleet
@@ -84,7 +86,7 @@ def _is_priced(fleet: Fleet) -> bool:
     return any(any(dredger.penalties) for dredger in fleet.dredgers) or any(t.penalties for t in fleet.river.tankers)
 
 
-def _river(outset: Outset, schedule: Schedule, trip: ScheduledTrip, visits: Sequence[Visit]) -> River:
+def _river(outset: Outset, schedule: Schedule, trip: ScheduledTrip, visits: Sequence[DredgerVisit]) -> River:
     """The trip's tanker and the locks that it passes, on a clock that starts at its departure."""
     departs = trip.departs or 0
     river = outset.fleet.river
@@ -120,7 +122,7 @@ def _from_departure(calendar: Calendar, departs: int, halts: Sequence[Period] = 
     return Calendar(calendar.hours, tuple(closed))
 
 
-def _dredger_keys(fleet: Fleet, river: River, visit: Visit, departs: int) -> dict[str, Any]:
+def _dredger_keys(fleet: Fleet, river: River, visit: DredgerVisit, departs: int) -> dict[str, Any]:
     dredger = visit.dredger
     km = dredger.km or 0
     keys: dict[str, Any] = {"name": dredger.name, "km": written(km)}
@@ -155,7 +157,7 @@ def _tank_on_leaving(tank: Tank, departs: int) -> Tank:
     return tank._replace(time=departs, litres=litres, empty_since=None)
 
 
-def _tell_apart(dredgers: list[dict[str, Any]], visits: Sequence[Visit]) -> None:
+def _tell_apart(dredgers: list[dict[str, Any]], visits: Sequence[DredgerVisit]) -> None:
     """Where a dredger has two visits, fix the direction of each, and give the later one a name of its own."""
     counts = Counter(visit.dredger.name for visit in visits)
     taken = set(counts)
@@ -174,7 +176,7 @@ def _tell_apart(dredgers: list[dict[str, Any]], visits: Sequence[Visit]) -> None
         taken.add(keys["name"])
 
 
-def _notices(scenario: Scenario, visits: Sequence[Visit], departs: int) -> Iterator[str]:
+def _notices(scenario: Scenario, visits: Sequence[DredgerVisit], departs: int) -> Iterator[str]:
     """What the scenario of these visits cannot express."""
     counts = Counter(visit.dredger.name for visit in visits)
     concerned: dict[Unfilled, dict[str, None]] = {_TWO_ENTRIES: {}, _NO_TANK: {}, _DRY_ALREADY: {}, _NEVER_READ: {}}

@@ -12,7 +12,7 @@ from scenarios.model.schedule import ScheduledTrip
 from scenarios.model.state import DredgerState, FleetState, TankerState
 
 
-class Halt(NamedTuple):
+class FleetHalt(NamedTuple):
     """The minutes from `start` up to `end`, in which a tanker may not sail. With no name, it binds every tanker."""
 
     start: int
@@ -35,7 +35,7 @@ class Outset:
 
     fleet: Fleet
     state: FleetState
-    halts: tuple[Halt, ...] = ()
+    halts: tuple[FleetHalt, ...] = ()
     in_force: tuple[ScheduledTrip, ...] | None = field(default=None, repr=False)
     assumed: tuple[Fact, ...] = field(default=(), repr=False)
 

@@ -6,12 +6,12 @@ import numpy as np
 
 from scenarios.timetable.minutes import MinuteArray, Minutes
 from scenarios.timetable.route import Route, Waypoint
-from scenarios.timetable.times import Visit
+from scenarios.timetable.times import WaypointVisit
 
 _AMPLE = 10**12  # minutes; no calendar makes a difference that matters to so many
 
 
-def time_to_spare(route: Route, walked: Sequence[Visit], margins: Sequence[int | None]) -> list[int | None]:
+def time_to_spare(route: Route, walked: Sequence[WaypointVisit], margins: Sequence[int | None]) -> list[int | None]:
     """For each stop, the longest single delay after which it still completes within its margin.
 
     `margins` says how much later each may complete, and `walked` may go on through the same tanker's later trips. The

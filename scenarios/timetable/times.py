@@ -24,7 +24,7 @@ class Water(Protocol):
     def after_sailing(self, clock: Clock, minutes: Clock | int) -> Clock: ...
 
 
-class Visit(NamedTuple):
+class WaypointVisit(NamedTuple):
     """The tanker at a waypoint. `starts` and `completes` are those of a service there, whether or not it is made."""
 
     waypoint: Waypoint
@@ -111,7 +111,7 @@ def advance_lasts(route: Route, number: int, advance_counts: Clock) -> Clock | i
     return lasts
 
 
-def visits(route: Route, ways: Ways) -> Iterator[Visit]:
+def visits(route: Route, ways: Ways) -> Iterator[WaypointVisit]:
     """Each waypoint in turn."""
     clock = route.start
     first_choice = route.first_choice
@@ -139,7 +139,7 @@ def visits(route: Route, ways: Ways) -> Iterator[Visit]:
             clock = where(calls, completes, arrives)
         else:
             clock = arrives + calls * service
-        yield Visit(waypoint, calls, arrives, starts, completes, clock)
+        yield WaypointVisit(waypoint, calls, arrives, starts, completes, clock)
 
 
 def times_of(route: Route, ways: Ways, shape: tuple[int, ...] = ()) -> Times:
@@ -147,7 +147,7 @@ def times_of(route: Route, ways: Ways, shape: tuple[int, ...] = ()) -> Times:
     return times_from(route, ways, visits(route, ways), shape)
 
 
-def times_from(route: Route, ways: Ways, walked: Iterable[Visit], shape: tuple[int, ...] = ()) -> Times:
+def times_from(route: Route, ways: Ways, walked: Iterable[WaypointVisit], shape: tuple[int, ...] = ()) -> Times:
     """The same, from visits that the caller has already."""
     completes = np.zeros((route.scenario.size, *shape), np.int64)
     has_dry_clock = route.has_dry_clock
@@ -172,7 +172,7 @@ def times_from(route: Route, ways: Ways, walked: Iterable[Visit], shape: tuple[i
     return Times(completes, dry_clock, np.broadcast_to(visit.arrives, shape))
 
 
-def _record(table: MinuteArray, visit: Visit, minutes: Minutes) -> None:
+def _record(table: MinuteArray, visit: WaypointVisit, minutes: Minutes) -> None:
     """Enter a visit's `minutes` in `table`. A time on the way out stands until a call on the way back replaces it."""
     if visit.waypoint.heading == "out" or visit.calls is True:
         table[visit.waypoint.dredger - 1] = minutes

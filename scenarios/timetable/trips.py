@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from scenarios.model.events import Events
 from scenarios.model.last_answer import keeps_last_answer
 from scenarios.model.place import Place
-from scenarios.model.plan import Plan, Trip, side_of, with_ways
+from scenarios.model.plan import Call, Plan, Trip, side_of, with_ways
 from scenarios.model.scenario import Scenario
 from scenarios.model.sides import Side
 from scenarios.model.state import FleetState
@@ -22,7 +22,7 @@ from scenarios.timetable.minutes import Clock, MinuteArray
 from scenarios.timetable.reload import loaded_for
 from scenarios.timetable.route import ABSENT, BACK, OUT, SPLIT, Route
 from scenarios.timetable.times import (
-    Visit,
+    WaypointVisit,
     dry_clock_if_split,
     fuel_counts,
     sail_to,
@@ -72,12 +72,25 @@ class Walk(NamedTuple):
     numbers: Side
     route: Route
     ways: list[int]
-    visits: list[Visit]  # the last is the base, which the tanker `leaves` on its next trip
+    visits: list[WaypointVisit]  # the last is the base, which the tanker `leaves` on its next trip
 
     @property
-    def calls(self) -> list[Visit]:
+    def calls(self) -> list[WaypointVisit]:
         """The visits at which a service is made."""
         return [visit for visit in self.visits if visit.calls]
+
+    def call_at(self, visit: WaypointVisit) -> Call:
+        """The call that one of those makes, with its litres."""
+        place = visit.waypoint.dredger
+        demand = self.route.demand(place)
+        way = self.ways[place - 1]
+        litres = demand.litres
+        direction = visit.waypoint.heading
+        if way == OUT:
+            direction = "out"  # even at the turn, if the tanker comes to it from beyond
+        elif way == SPLIT and demand.split and litres is not None:
+            litres = demand.split.advance if direction == "out" else litres - demand.split.advance
+        return Call(self.numbers[place - 1], direction, litres)
 
 
 def walks(scenario: Scenario, plan: Plan, events: Events = (), state: FleetState | None = None) -> list[Walk]:

@@ -16,7 +16,7 @@ from scenarios.text.numbers import Exact
 from scenarios.timetable.outcome import Outcome, outcome_of
 
 
-class Visit(NamedTuple):
+class DredgerVisit(NamedTuple):
     """One dredger's part in a trip: a single call, or an advance on the way out and the rest on the way back.
 
     Attributes:
@@ -44,7 +44,9 @@ class Visit(NamedTuple):
         return sum(call.litres for call in self.calls)
 
 
-def visits_of(outset: Outset, schedule: Schedule, trip: ScheduledTrip, outcome: Outcome | None = None) -> list[Visit]:
+def visits_of(
+    outset: Outset, schedule: Schedule, trip: ScheduledTrip, outcome: Outcome | None = None
+) -> list[DredgerVisit]:
     """The visits of one of a schedule's trips, from the base outward. `outcome` saves working that out again.
 
     Two calls at one dredger are one visit wherever a scenario's advance says the same, and otherwise two.
@@ -67,14 +69,14 @@ def visits_of(outset: Outset, schedule: Schedule, trip: ScheduledTrip, outcome: 
     return [*_merged(single[:turn], back, river), single[turn]]
 
 
-def own_plan(visits: Sequence[Visit]) -> Plan:
+def own_plan(visits: Sequence[DredgerVisit]) -> Plan:
     """The plan that makes the visits in the schedule's own directions."""
     numbered = list(enumerate(visits, 1))
     outbound = tuple(number for number, visit in numbered if not visit.back)
     return one_trip(outbound, [number for number, visit in numbered if visit.out and visit.back])
 
 
-def _single_visits(outset: Outset, schedule: Schedule, trip: ScheduledTrip, outcome: Outcome) -> list[Visit]:
+def _single_visits(outset: Outset, schedule: Schedule, trip: ScheduledTrip, outcome: Outcome) -> list[DredgerVisit]:
     """A visit on the way out for each call of a trip, in sailing order."""
     dredgers = {dredger.name: (dredger, state) for dredger, state in outset.dredgers}
     tanks = {tank.dredger.name: tank for tank in outcome.tanks}
@@ -84,7 +86,7 @@ def _single_visits(outset: Outset, schedule: Schedule, trip: ScheduledTrip, outc
     visits = []
     for call in trip.calls:
         dredger, state = dredgers[call.dredger]
-        visit = Visit(dredger, call, None, None, None)
+        visit = DredgerVisit(dredger, call, None, None, None)
         if known := tanks.get(call.dredger):
             visit = visit._replace(tank=known.tanks[calls[call.dredger].index(call)])
             if known.order_met == call.completes:
@@ -93,7 +95,7 @@ def _single_visits(outset: Outset, schedule: Schedule, trip: ScheduledTrip, outc
     return visits
 
 
-def _merged(out: list[Visit], back: list[Visit], river: River) -> list[Visit]:
+def _merged(out: list[DredgerVisit], back: list[DredgerVisit], river: River) -> list[DredgerVisit]:
     """The visits of both passages, each listed from the base outward, as one list that keeps both orders."""
     visits = []
     while out and back:
@@ -108,7 +110,7 @@ def _merged(out: list[Visit], back: list[Visit], river: River) -> list[Visit]:
     return [*visits, *out, *back]
 
 
-def _is_advance(first: Visit, second: Visit) -> bool:
+def _is_advance(first: DredgerVisit, second: DredgerVisit) -> bool:
     """Whether a scenario can have two calls as an advance and the rest, with the same times and prices."""
     if first.dredger is not second.dredger or not first.out or not first.tank:
         return False

@@ -17,7 +17,7 @@ from scenarios.model.state import FleetState
 from scenarios.timetable.chart import reach_routes
 from scenarios.timetable.minutes import Minutes
 from scenarios.timetable.route import BACK, OUT, SPLIT, Route
-from scenarios.timetable.times import Visit, fuel_counts, visits
+from scenarios.timetable.times import WaypointVisit, fuel_counts, visits
 from scenarios.timetable.trips import walks
 
 
@@ -49,7 +49,7 @@ def earliest_fuel(scenario: Scenario) -> dict[int, int]:
     return _soonest(scenario, _first_fuel)
 
 
-def _first_fuel(route: Route, visit: Visit) -> Minutes:
+def _first_fuel(route: Route, visit: WaypointVisit) -> Minutes:
     """When the first fuel of a visit can count, which is that of an advance if there may be one."""
     completes = visit.completes
     if visit.waypoint.split_service is not None:
@@ -57,7 +57,7 @@ def _first_fuel(route: Route, visit: Visit) -> Minutes:
     return fuel_counts(route, visit.starts, completes)
 
 
-def _soonest(scenario: Scenario, measure: Callable[[Route, Visit], Minutes]) -> dict[int, int]:
+def _soonest(scenario: Scenario, measure: Callable[[Route, WaypointVisit], Minutes]) -> dict[int, int]:
     """The least `measure` of a visit to each dredger, which is on some tanker's first trip."""
     found: dict[int, int] = {}
     for (_, side), route in _bounding_routes(scenario, (), scenario.first_state).items():
@@ -68,7 +68,7 @@ def _soonest(scenario: Scenario, measure: Callable[[Route, Visit], Minutes]) -> 
     return found
 
 
-def _earliest_visits(route: Route) -> dict[int, Visit]:
+def _earliest_visits(route: Route) -> dict[int, WaypointVisit]:
     """The soonest visit at which each dredger can be served.
 
     The tanker is soonest on the way out if it makes no call that it may put off. On the way back, waiting can make any

@@ -21,7 +21,7 @@ from scenarios.timetable.times import ways_of
 from scenarios.timetable.trips import many_trips
 from scenarios.timetable.windows import latest_of_shift
 from solvers.arrays import Bools, Choices, Ints
-from solvers.evaluation.outset import Outset
+from solvers.evaluation.rest_of_shift import RestOfShift
 from solvers.evaluation.tariff import Curve, Tariff, running_tariff
 
 SLOT_SHIFT = 2
@@ -38,7 +38,7 @@ class ShiftProblem:
     Values sum the penalties of the tankers, and of the dredgers that are still waiting.
 
     Attributes:
-        outset: The trips that are left, and what each may take.
+        rest: The trips that are left, and what each may take.
         routes: By tanker and side, the route from the base to everyone there.
         called: For each dredger, whether it is still waiting.
         settled: The codes that every plan gives to the dredgers that are finished, and 0 for the others.
@@ -55,9 +55,9 @@ class ShiftProblem:
         self.size = scenario.size
         self.slots = scenario.slots
         self.sides = [np.array(side) - 1 for side in scenario.sides]
-        self.outset = Outset(scenario, events, state, plan)
-        self.litres = self.outset.litres
-        self.capacities = self.outset.capacities
+        self.rest = RestOfShift(scenario, events, state, plan)
+        self.litres = self.rest.litres
+        self.capacities = self.rest.capacities
         self.routes = reach_routes(scenario, events, state)
         self.has_dry_clock = any(route.has_dry_clock for route in self.routes.values())
         self.waits = any(route.waits for route in self.routes.values())
@@ -70,7 +70,7 @@ class ShiftProblem:
             self.settled[finished] = codes_of(plan, scenario)[finished]
 
         self._only_on = [np.setdiff1d(one, other) for one, other in zip(self.sides, self.sides[::-1], strict=True)]
-        self._barred = [np.flatnonzero(~allowed & self.called) for allowed in self.outset.allowed]
+        self._barred = [np.flatnonzero(~allowed & self.called) for allowed in self.rest.allowed]
         self._note_ways(state)
         self._note_prices(events, state)
 
@@ -85,7 +85,7 @@ class ShiftProblem:
     def _note_prices(self, events: Events, state: FleetState) -> None:
         """The penalties of the dredgers and the tankers, and the weights of the tie rule."""
         scenario = self.scenario
-        horizon, *horizons = latest_of_shift(scenario, events, self.outset.at_the_latest())
+        horizon, *horizons = latest_of_shift(scenario, events, self.rest.at_the_latest())
         payers: list[tuple[Penalty, ...]] = [((),) * len(scenario.criteria)] * self.size
         self.running: dict[int, Curve] = {}
         worsts = {}
@@ -107,14 +107,14 @@ class ShiftProblem:
     @property
     def batch_work(self) -> int:
         """The work of making and ranking a few thousand plans, in the units of `RunControl.work`."""
-        steps = 2 * len(self.outset.open_slots) * self.size
+        steps = 2 * len(self.rest.open_slots) * self.size
         if self.waits or self.has_dry_clock:
             steps *= 4
         return _WORK_A_STEP * (steps + _STEPS_A_DREDGER * self.size)
 
     def route(self, slot: int, side: int) -> Route:
         """The route of a slot's trip to everyone whom it can reach on a side."""
-        if begun := self.outset.under_way.get(slot):
+        if begun := self.rest.under_way.get(slot):
             return begun.route
         return self.routes[self.slots[slot], side]
 
@@ -137,11 +137,11 @@ class ShiftProblem:
 
     def is_made(self, slot: int, members: Bools) -> Bools:
         """Whether each plan makes a slot's trip. One that is under way must come home, even with nobody to serve."""
-        return np.logical_or(members.any(axis=0), slot in self.outset.under_way)
+        return np.logical_or(members.any(axis=0), slot in self.rest.under_way)
 
     def side_of(self, slot: int, members: Bools) -> Ints:
         """The side that a slot's trip goes to in each plan."""
-        if begun := self.outset.under_way.get(slot):
+        if begun := self.rest.under_way.get(slot):
             return np.full(members.shape[1], begun.side)
         on_the_second: Bools = members[self._only_on[-1]].any(axis=0)
         return on_the_second.astype(np.intp)
@@ -156,7 +156,7 @@ class ShiftProblem:
             fits &= ~(members[self._only_on[0]].any(axis=0) & members[self._only_on[-1]].any(axis=0))
             if len(self._barred[slot]):
                 fits &= ~members[self._barred[slot]].any(axis=0)
-            begun = self.outset.under_way.get(slot)
+            begun = self.rest.under_way.get(slot)
             if begun and begun.must_go_on:
                 fits &= members[self.sides[begun.side][begun.route.behind :]].any(axis=0)
         return fits
@@ -168,7 +168,7 @@ class ShiftProblem:
         ways -= ((ways == SPLIT) & ~self._may_split) * np.uint8(SPLIT - OUT)
         forced = self._forced != ABSENT
         ways[:, forced] = self._forced[forced]
-        for slot in self.outset.open_slots:
+        for slot in self.rest.open_slots:
             self._tidy_trip(slot, self.members(choices, slot), ways)
         tidied: Choices = (choices >> SLOT_SHIFT << SLOT_SHIFT | ways) * self.called | self.settled
         return tidied
@@ -176,7 +176,7 @@ class ShiftProblem:
     def _tidy_trip(self, slot: int, members: Bools, ways: Choices) -> None:
         """In `ways` [plan, dredger], serve a trip's farthest at the turn, and those behind it on the way back."""
         behind = 0
-        if begun := self.outset.under_way.get(slot):
+        if begun := self.rest.under_way.get(slot):
             behind = begun.route.behind
             for index in self.sides[begun.side][:behind].tolist():
                 if self._forced[index] != SPLIT:
@@ -219,20 +219,20 @@ class ShiftProblem:
         self, tanker: int, choices: Choices, completes: Ints, dry_clock: Ints, poll: Callable[[], None]
     ) -> tuple[Ints, Ints]:
         """When the tanker is finally home under each plan, and how many more trips it has made by then."""
-        outset = self.outset
+        rest = self.rest
         ways = np.ascontiguousarray(choices.T & WAY_BITS)
-        clock = np.full(len(choices), outset.ready[tanker])
+        clock = np.full(len(choices), rest.ready[tanker])
         made = np.zeros(len(choices), np.int64)
-        aboard = np.full(len(choices), outset.aboard[tanker], self.litres.dtype)
-        for slot in outset.open_slots:
+        aboard = np.full(len(choices), rest.aboard[tanker], self.litres.dtype)
+        for slot in rest.open_slots:
             if self.slots[slot] != tanker:
                 continue
             members = self.members(choices, slot)
             is_made = self.is_made(slot, members)
             reloading, aboard = self.loaded(slot, aboard, self.load(members))
             clock = clock + reloading
-            if tanker in outset.departures:
-                clock = np.where(is_made, np.maximum(clock, outset.departures[tanker][made]), clock)
+            if tanker in rest.departures:
+                clock = np.where(is_made, np.maximum(clock, rest.departures[tanker][made]), clock)
             sides = self.side_of(slot, members)
             for side, dredgers in enumerate(self.sides):
                 goes_there = sides == side
@@ -246,7 +246,7 @@ class ShiftProblem:
 
     def loaded(self, slot: int, aboard: Ints, litres: Ints) -> tuple[Ints, Ints]:
         """The minutes of reloading before a trip that needs these litres, and what is left aboard after it."""
-        if slot in self.outset.under_way:
+        if slot in self.rest.under_way:
             return np.zeros(len(litres), np.int64), np.maximum(aboard - litres, 0)
         tanker = self.scenario.river.tankers[self.slots[slot] - 1]
         if tanker.capacity is None:

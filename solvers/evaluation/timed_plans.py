@@ -10,8 +10,8 @@ from scenarios.model.last_answer import keeps_last_answer
 from scenarios.model.plan import Homecoming, Plan, Stop, TimedPlan
 from scenarios.model.scenario import Scenario
 from scenarios.model.state import FleetState
-from scenarios.timetable.route import OUT, SPLIT, Route
-from scenarios.timetable.times import Visit, times_from
+from scenarios.timetable.route import SPLIT, Route
+from scenarios.timetable.times import WaypointVisit, times_from
 from scenarios.timetable.trips import Walk, walks
 from solvers.evaluation.tariff import Tariff, fleet_tariff, running_tariff
 
@@ -70,29 +70,19 @@ def _homecoming(walk: Walk) -> Homecoming:
     return Homecoming(home, walk.route.scenario.amounts(units))
 
 
-def _stop(walk: Walk, visit: Visit, penalties: list[int]) -> Stop:
+def _stop(walk: Walk, visit: WaypointVisit, penalties: list[int]) -> Stop:
     scenario = walk.route.scenario
-    place = visit.waypoint.dredger
-    demand = walk.route.demand(place)
-    way = walk.ways[place - 1]
-    litres = demand.litres
-    direction = visit.waypoint.heading
-    if way == OUT:
-        direction = "out"  # even at the turn, if the tanker comes to it from beyond
-    elif way == SPLIT and demand.split and litres is not None:
-        if direction == "out":
-            litres = demand.split.advance
-            penalties = [0, 0]
-        else:
-            litres -= demand.split.advance
+    call = walk.call_at(visit)
+    if call.direction == "out" and walk.ways[visit.waypoint.dredger - 1] == SPLIT:
+        penalties = [0, 0]  # a dredger is priced at its last call
     return Stop(
-        dredger=walk.numbers[place - 1],
-        name=scenario.dredger(place).name,
-        direction=direction,
+        dredger=call.dredger,
+        name=scenario.dredger(visit.waypoint.dredger).name,
+        direction=call.direction,
         arrives=int(visit.arrives),
         starts=int(visit.starts),
         completes=int(visit.completes),
         penalties=scenario.amounts(penalties),
-        litres=litres,
+        litres=call.litres,
         tanker=walk.tanker,
     )

@@ -21,7 +21,7 @@ from scenarios.text.errors import InputError
 from scenarios.timetable.chart import route_of
 from scenarios.timetable.fitted_schedule import fitted_schedule
 from scenarios.timetable.outcome import Outcome, outcome_of
-from scenarios.timetable.visits import Visit, own_plan, visits_of
+from scenarios.timetable.visits import DredgerVisit, own_plan, visits_of
 from solvers.control import NO_HOOKS, Hooks
 from solvers.evaluation.timed_plans import timed_plan
 from solvers.schedule.prices import LOW_SHARE
@@ -56,7 +56,7 @@ def redirected(outset: Outset, schedule: Schedule, hooks: Hooks = NO_HOOKS) -> I
         yield fitted_schedule(outset, together, until)
 
 
-def _problems(outset: Outset, schedule: Schedule) -> Iterator[tuple[int, list[Visit]]]:
+def _problems(outset: Outset, schedule: Schedule) -> Iterator[tuple[int, list[DredgerVisit]]]:
     """The index and the visits of each trip that other directions might make cheaper, the earliest first."""
     outcome = outcome_of(outset, schedule)
     for index, trip in enumerate(schedule.trips):
@@ -66,7 +66,9 @@ def _problems(outset: Outset, schedule: Schedule) -> Iterator[tuple[int, list[Vi
                 yield index, visits
 
 
-def _visits_that_may_gain(outset: Outset, schedule: Schedule, trip: ScheduledTrip, outcome: Outcome) -> list[Visit]:
+def _visits_that_may_gain(
+    outset: Outset, schedule: Schedule, trip: ScheduledTrip, outcome: Outcome
+) -> list[DredgerVisit]:
     """A trip's visits, or none if it finds nobody low or late, never waits, and moors but once at each dredger."""
     try:
         visits = visits_of(outset, schedule, trip, outcome)
@@ -81,20 +83,20 @@ def _visits_that_may_gain(outset: Outset, schedule: Schedule, trip: ScheduledTri
     return []
 
 
-def _is_penalised(outset: Outset, visit: Visit) -> bool:
+def _is_penalised(outset: Outset, visit: DredgerVisit) -> bool:
     """Whether a dredger is low or dry, or its order is overdue, by the end of its visit."""
     since = [visit.due, _low_from(outset, visit)]
     return any(minute is not None and minute < visit.calls[-1].completes for minute in since)
 
 
-def _low_from(outset: Outset, visit: Visit) -> int | None:
+def _low_from(outset: Outset, visit: DredgerVisit) -> int | None:
     if not visit.tank or not visit.tank.burn:
         return None
     return int(visit.tank.low_from(outset.fleet.reserve_of(visit.dredger)) or 0)
 
 
 def _best_directions(
-    outset: Outset, schedule: Schedule, trip: ScheduledTrip, visits: Sequence[Visit], hooks: Hooks
+    outset: Outset, schedule: Schedule, trip: ScheduledTrip, visits: Sequence[DredgerVisit], hooks: Hooks
 ) -> ScheduledTrip | None:
     """A trip in the directions that cost least, hours low included. None unless those are cheaper than its own."""
     visits = [part for visit in visits for part in _parts(visit)]
@@ -114,7 +116,7 @@ def _best_directions(
     return replace(trip, calls=_calls(best.plan, visits))
 
 
-def _parts(visit: Visit) -> list[Visit]:
+def _parts(visit: DredgerVisit) -> list[DredgerVisit]:
     """A visit as it is, unless its two calls could not be made as one on the way out. They are then kept apart."""
     if not visit.out or not visit.back or not visit.tank:
         return [visit]
@@ -124,17 +126,17 @@ def _parts(visit: Visit) -> list[Visit]:
     return [visit._replace(back=None, due=None), visit._replace(out=None, tank=topped_up)]
 
 
-def _fits_sooner(visit: Visit, trip: ScheduledTrip) -> bool:
+def _fits_sooner(visit: DredgerVisit, trip: ScheduledTrip) -> bool:
     """Whether a visit's litres would fit at any time of the trip."""
     return not visit.tank or visit.litres <= (visit.tank.room(trip.departs or 0) or 0)
 
 
-def _runs_dry(visit: Visit) -> bool:
+def _runs_dry(visit: DredgerVisit) -> bool:
     """Whether the tank is empty before the visit. Coming sooner is then worth trying, even with fewer litres."""
     return visit.tank is not None and visit.tank.dry is not None and visit.tank.dry < visit.calls[0].completes
 
 
-def _price_hours_low(keys: dict[str, Any], outset: Outset, visit: Visit, departs: int) -> None:
+def _price_hours_low(keys: dict[str, Any], outset: Outset, visit: DredgerVisit, departs: int) -> None:
     """Add to a dredger's keys a term for its time below the reserve."""
     low_from = _low_from(outset, visit)
     an_hour_dry = outset.fleet.price(visit.dredger.penalties[IDLE], 60)
@@ -145,7 +147,7 @@ def _price_hours_low(keys: dict[str, Any], outset: Outset, visit: Visit, departs
     keys["penalty"]["idle"] = [*(idle if isinstance(idle, list) else [idle]), penalty_data((term,), None)]
 
 
-def _calls(plan: Plan, visits: Sequence[Visit]) -> tuple[ScheduledCall, ...]:
+def _calls(plan: Plan, visits: Sequence[DredgerVisit]) -> tuple[ScheduledCall, ...]:
     """The calls of a plan of the visits' scenario, still to be timed."""
     calls = []
     for call in plan.trips[0].calls:

@@ -48,7 +48,7 @@ class DivisionSolver(TripJoiner):
             if sortie.first:
                 ready = sortie.ready(problem)
                 clock = np.full(len(divisions), ready)
-                aboard = np.full(len(divisions), problem.outset.aboard[sortie.tanker], problem.litres.dtype)
+                aboard = np.full(len(divisions), problem.rest.aboard[sortie.tanker], problem.litres.dtype)
             members = problem.members(divisions << SLOT_SHIFT, sortie.slot)
             reloading, aboard = problem.loaded(sortie.slot, aboard, problem.litres @ members)
             dredgers = problem.sides[sortie.side]

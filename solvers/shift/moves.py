@@ -23,7 +23,7 @@ class Moves:
         self._random = random
         called = np.flatnonzero(problem.called)
         self._by_litres = called[problem.litres[called].argsort(kind="stable")]
-        open_slots = problem.outset.open_slots
+        open_slots = problem.rest.open_slots
         self._others = np.zeros((len(problem.slots), max(len(open_slots) - 1, 1)), np.uint8)  # [slot, choice]
         for index, slot in enumerate(open_slots):
             self._others[slot] = open_slots[index + 1 :] + open_slots[:index] or slot
@@ -37,7 +37,7 @@ class Moves:
         plans = self._moved(parents, wide)
         again = np.flatnonzero(self._random.random(len(plans)) < _SECOND_MOVE_CHANCE)
         plans[again] = self._moved(plans[again], wide[again])
-        for slot in self._problem.outset.open_slots:
+        for slot in self._problem.rest.open_slots:
             self._lighten(plans, slot)
         unfit = np.flatnonzero(~self._problem.fits(plans))
         for _ in range(2):

@@ -37,7 +37,7 @@ class Sortie:
 
     def ready(self, problem: ShiftProblem) -> int:
         """The minute from which its tanker may sail, or begin to reload."""
-        return problem.outset.ready[self.tanker]
+        return problem.rest.ready[self.tanker]
 
 
 Pattern = tuple[Sortie, ...]
@@ -53,8 +53,8 @@ def pattern_of(problem: ShiftProblem, sides: list[int]) -> Pattern:
         first = tanker not in tankers[:index]
         last = tanker not in tankers[index + 1 :]
         departs = None
-        if tanker in problem.outset.departures:
-            departs = int(problem.outset.departures[tanker][tankers[:index].count(tanker)])
+        if tanker in problem.rest.departures:
+            departs = int(problem.rest.departures[tanker][tankers[:index].count(tanker)])
         sorties.append(Sortie(slot, tanker, sides[slot], first, last, departs))
     return tuple(sorties)
 
@@ -72,7 +72,7 @@ def every_pattern(problem: ShiftProblem) -> list[Pattern]:
         if _skips_a_slot(problem, sides):
             continue
         pattern = pattern_of(problem, list(sides))
-        from_the_base = len(pattern) - len(problem.outset.under_way)
+        from_the_base = len(pattern) - len(problem.rest.under_way)
         if from_the_base <= problem.called.sum() and _may_hold(problem, pattern):
             patterns.append(pattern)
     return sorted(patterns, key=len)
@@ -80,16 +80,16 @@ def every_pattern(problem: ShiftProblem) -> list[Pattern]:
 
 def _sides_open_to(problem: ShiftProblem, slot: int) -> list[int]:
     """Where a slot's trip may go. One that is over counts as not made, and one under way keeps to its side."""
-    if begun := problem.outset.under_way.get(slot):
+    if begun := problem.rest.under_way.get(slot):
         return [begun.side]
-    if slot not in problem.outset.open_slots:
+    if slot not in problem.rest.open_slots:
         return [_NOT_MADE]
     return [_NOT_MADE, *sorted({side for _, side in problem.routes})]
 
 
 def _skips_a_slot(problem: ShiftProblem, sides: tuple[int, ...]) -> bool:
     """Whether some tanker makes a trip after one that it does not make."""
-    for before, slot in pairwise(problem.outset.open_slots):
+    for before, slot in pairwise(problem.rest.open_slots):
         same_tanker = problem.slots[before] == problem.slots[slot]
         if same_tanker and sides[before] == _NOT_MADE and sides[slot] != _NOT_MADE:
             return True
@@ -113,7 +113,7 @@ def slot_options(problem: ShiftProblem, pattern: Pattern) -> list[tuple[int, ...
     for number, called in enumerate(problem.called.tolist(), 1):
         if called:
             passing = [sortie.slot for sortie in pattern if number in on_side[sortie.side]]
-            options.append(tuple(slot for slot in passing if problem.outset.allowed[slot, number - 1]))
+            options.append(tuple(slot for slot in passing if problem.rest.allowed[slot, number - 1]))
         else:
             options.append((int(problem.settled[number - 1]) >> SLOT_SHIFT,))
     return options

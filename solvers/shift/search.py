@@ -69,7 +69,7 @@ def _must_be_proven(problem: ShiftProblem, count: int) -> bool:
     size = len(problem.unsettled)
     if size <= 12:
         return count <= _ALWAYS_PROVEN
-    two_plain_trips = len(problem.outset.open_slots) == 2 and not problem.waits and not problem.has_dry_clock
+    two_plain_trips = len(problem.rest.open_slots) == 2 and not problem.waits and not problem.has_dry_clock
     return size <= MOST_SET_BITS and (count <= FEW_DIVISIONS or two_plain_trips)
 
 

@@ -53,7 +53,7 @@ def _bits_of(problem: ShiftProblem, side: int) -> Ints:
 
 def _least_set(problem: ShiftProblem, sortie: Sortie) -> int:
     """The lowest set that a trip may have: it needs a dredger ahead, unless it may turn where it is, or has turned."""
-    begun = problem.outset.under_way.get(sortie.slot)
+    begun = problem.rest.under_way.get(sortie.slot)
     if not begun:
         return 1
     if not begun.must_go_on:
@@ -160,7 +160,7 @@ class Sieve:
             if sortie.first:
                 table = self._tables[sortie]
                 clock = table.home.take(own_sets)
-                aboard = np.full_like(own_litres, problem.outset.aboard[sortie.tanker])
+                aboard = np.full_like(own_litres, problem.rest.aboard[sortie.tanker])
                 _, aboard = problem.loaded(sortie.slot, aboard, own_litres)
                 least += table.least.take(own_sets, axis=0).T
             elif len(own_sets):

@@ -61,7 +61,7 @@ def _simpler(problem: ShiftProblem, plans: Choices) -> Iterator[Choices]:
     slots = plans >> SLOT_SHIFT
     ways = plans & WAY_BITS
     merged = []
-    for gone, kept in permutations(problem.outset.open_slots, 2):
+    for gone, kept in permutations(problem.rest.open_slots, 2):
         merged.append(np.where(slots == gone, np.uint8(kept), slots) << SLOT_SHIFT | ways)
     if merged:
         yield np.vstack(merged)

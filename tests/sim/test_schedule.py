@@ -7,7 +7,7 @@ import pytest
 
 from scenarios.model.calendar import DAY, Calendar
 from scenarios.model.fleet import Fleet
-from scenarios.model.outset import Halt, Outset
+from scenarios.model.outset import FleetHalt, Outset
 from scenarios.model.penalty import Term
 from scenarios.model.place import Place
 from scenarios.model.river import Lock, River, Tanker
@@ -44,7 +44,7 @@ def outset(stock=20000, **tanker_state):
         DredgerState(dredgers[2].tank_holding(600, T), waiting=False, owed=0),
     )
     state = FleetState(T, (TankerState(T, aboard=2000)._replace(**tanker_state),), tanks, stock=stock)
-    return Outset(fleet, state, (Halt(T + 220, T + 340),))
+    return Outset(fleet, state, (FleetHalt(T + 220, T + 340),))
 
 
 def schedule(*trips):

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from fuelrun.checking.saved_plan import check_saved_plan
 from fuelrun.fleet.wording.typed_time import clock_minute
-from fuelrun.planning.replanner import Adoption
+from fuelrun.planning.replanner import AdoptedVoyage
 from fuelrun.planning.sailing import Sailing, sail_plan
 from fuelrun.store.settings import Settings
 from fuelrun.wording.numbers import clock
@@ -184,7 +184,7 @@ class Workspace:
         if self.file.selection and not self.file.draft.edits:
             self.file.selection.previous = None  # no change is left to compare
 
-    def adopt(self, adoption: Adoption, found_for: PlanSelection, before: tuple[Stop, ...] | None = None) -> None:
+    def adopt(self, adoption: AdoptedVoyage, found_for: PlanSelection, before: tuple[Stop, ...] | None = None) -> None:
         """Take up a new plan. With the deliveries `before` it, it is a voyage of its own; otherwise the past stays."""
         if self.file.selection is not found_for:
             raise InputError(tr("the scenario has changed since this plan was found; ask for a new one"))

@@ -15,7 +15,7 @@ from fuelrun.fleet.forecast.trips_left import trips_left
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.model.dredger import Direction
 from scenarios.model.fact import Fact, in_order
-from scenarios.model.outset import Halt, Outset
+from scenarios.model.outset import FleetHalt, Outset
 from scenarios.model.place import Mark, Place, mark_of
 from scenarios.model.river import River
 from scenarios.model.state import TankerState
@@ -96,9 +96,9 @@ def _lead_in(lead_in: LeadIn, outlook: Outlook | None, now: int) -> LeadIn:
     return lead_in._replace(behind=tuple(behind))
 
 
-def _halts(file: FleetFile, ledger: Ledger, now: int) -> tuple[Halt, ...]:
+def _halts(file: FleetFile, ledger: Ledger, now: int) -> tuple[FleetHalt, ...]:
     facts = [*ledger.halts, *file.facts(now + 1, kinds=["halt"])]
-    halts = (Halt(fact.minute, fact.minute + fact.minutes, fact.tanker) for fact in facts)
+    halts = (FleetHalt(fact.minute, fact.minute + fact.minutes, fact.tanker) for fact in facts)
     return tuple(halt for halt in halts if halt.end > max(now, halt.start))
 
 

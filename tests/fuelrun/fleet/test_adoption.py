@@ -13,7 +13,7 @@ from fuelrun.fleet.forecast.facts_ahead import facts_ahead
 from fuelrun.fleet.forecast.forecast import schedule_in_force
 from fuelrun.fleet.storage.fleet_file import FleetFile
 from scenarios.model.directives import NO_DIRECTIVES, Directives, FixedCall, FixedDeparture, NoDeparture
-from scenarios.model.outset import Halt
+from scenarios.model.outset import FleetHalt
 from scenarios.model.place import Place
 from scenarios.model.schedule import ScheduledCall
 from scenarios.text.errors import InputError
@@ -142,7 +142,7 @@ def test_only_halts_are_allowed_for_ahead(sailing):
     ]
     sailing.enter(fact(1, "halt", minutes=30), fact(3, "halt", minutes=120), kedr(20, "halt", minutes=60), *later)
     outset = sailing.outset(4)
-    assert outset.halts == (Halt(at(3), at(5)), Halt(at(20), at(21), "Kedr"))
+    assert outset.halts == (FleetHalt(at(3), at(5)), FleetHalt(at(20), at(21), "Kedr"))
     assert [(one.name, one.km) for one, _ in outset.dredgers] == [("Alfa", 110), ("Bravo", 120), ("Charlie", 140)]
     assert facts_ahead(sailing.file, at(4), at(30)) == later
     assert facts_ahead(sailing.file, at(20), at(29)) == []

@@ -33,7 +33,7 @@ class TripUnderWay(NamedTuple):
     must_go_on: bool
 
 
-class Outset:
+class RestOfShift:
     """What a state leaves of a shift. `plan` is the one in force, and None before there is one.
 
     A slot is a trip that may be made, as in `Scenario.slots`. Litres are in parts that make every order whole.

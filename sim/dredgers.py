@@ -11,7 +11,7 @@ from sim.gates import Activity
 from sim.log import Fuel
 
 
-class Fleet:
+class Dredgers:
     """The dredgers that a voyage calls at.
 
     Attributes:
