@@ -163,12 +163,15 @@ class Progress:
         errors: dict[_Meaning, int] = {}
         favourite: _Meaning | None = None
         first_trip: int | None = None
+        is_a_step = gap.fact.estimated and (gap.fact.direction or gap.fact.kind in _AT_THE_BASE)
         for trip, meaning in self._meanings(gap):
             if first_trip is None:
                 first_trip = trip
             has_room = not errors or gap.has_room_for(self.pending[: meaning.beyond])
             if not has_room and trip != first_trip:
                 break
+            if is_a_step and meaning.is_own:  # steps are confirmed in their order, however late they have become
+                return meaning
             error = abs(gap.fact.minute - self._expected(gap, meaning))
             is_far_fetched = gap.fact.kind in _AT_THE_BASE or gap.mark == self.position.mark
             is_far_fetched |= trip != first_trip and not meaning.is_own
@@ -179,8 +182,6 @@ class Progress:
             errors[meaning] = error
         if not errors:
             return _Meaning(len(self.pending))
-        if favourite and gap.fact.estimated:  # it was taken from one of the steps
-            errors = {meaning: error for meaning, error in errors.items() if meaning.is_own}
         scores = {meaning: error * _BETTER for meaning, error in errors.items()}
         favourite = favourite or next(iter(errors))
         scores[favourite] = errors[favourite]

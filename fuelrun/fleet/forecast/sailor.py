@@ -94,13 +94,27 @@ class Sailor:
         return min(there.minute - sailing, began - 1)
 
     def progress(self, facts: Sequence[Fact], taken_over: Sequence[Step]) -> Progress:
-        """Where its facts leave it, without the calls that others have made. A trip with none left is not begun."""
+        """Where its facts leave it, without the calls that others have made."""
         steps = [step for step in self.steps if step not in taken_over]
         own = [fact for fact in facts if fact.tanker == self.pilot.name]
         answers = _filled_in(own)
         progress = self._after([fact for fact in own if fact.id not in answers], steps)
         if not all(map(progress.strike_off, answers.values())):
             progress = self._after(own, steps)
+        return progress
+
+    def _after(self, facts: Sequence[Fact], steps: list[Step]) -> Progress:
+        progress = Progress(self.pilot, *self.bearing, steps)
+        for fact in facts:
+            if fact.estimated:  # it was taken from the forecast, which has no idle trip
+                self._drop_idle_trips(progress)
+            progress.take(fact)
+        progress.finish()
+        self._drop_idle_trips(progress)
+        return progress
+
+    def _drop_idle_trips(self, progress: Progress) -> None:
+        """A trip with no call left is not begun."""
         pending = []
         for _, together in groupby(progress.pending, key=lambda step: step.trip):
             trip = list(together)
@@ -110,14 +124,6 @@ class Sailor:
             else:
                 pending += [step for step in trip if step.is_assumed]
         progress.pending = pending
-        return progress
-
-    def _after(self, facts: Sequence[Fact], steps: list[Step]) -> Progress:
-        progress = Progress(self.pilot, *self.bearing, steps)
-        for fact in facts:
-            progress.take(fact)
-        progress.finish()
-        return progress
 
     def _is_a_call(self, step: Step, seen: int) -> bool:
         """Whether a step is at a dredger that is still in the fleet when it is due, and when the tanker was `seen`."""

@@ -160,10 +160,10 @@ def facts_gone_wrong(draw, schedule, now):
 
 
 # Days on which the confirmed facts, or the reported ones after them, would also fit other steps.
-_HARD_DAYS = [41, 51, 74, 75, 76, 86, 95, 973, 1473, 2332, 2767, 3641, 8062, 9644]
+_HARD_DAYS = [41, 51, 74, 75, 76, 86, 95, 973, 1473, 2332, 2767, 3641, 5189, 8062, 9644, 41968]
 
 
-@pytest.mark.parametrize("seed", usually([*range(35), *_HARD_DAYS], sweep=[*range(900), *_HARD_DAYS[-7:]]))
+@pytest.mark.parametrize("seed", usually([*range(35), *_HARD_DAYS], sweep=[*range(900), *_HARD_DAYS[-9:]]))
 def test_confirming_leaves_nothing_unconfirmed_and_changes_no_forecast(seed):
     draw, first, schedule, now = random_day(seed)
     facts = [*first, *facts_gone_wrong(draw, schedule, now)]
