@@ -1,8 +1,9 @@
 """How far a tanker has got through its schedule, going by the facts since that began.
 
 Trips are counted: a fact belongs to the trip under way, or at the base to the next. It is put later, on the way back or
-on another trip, only if it fits the time there several times better, and on another trip only if there was time to sail
-all that lies between. A loading, a departure or a homecoming must then be on time for that trip, too.
+on another trip, only if it fits the time there to the minute, or would otherwise be hours late and fits several times
+better. It is put on another trip only if there was time to sail all that lies between. A loading, a departure or a
+homecoming must then be on time for that trip, too.
 """
 
 from collections.abc import Iterator
@@ -21,6 +22,8 @@ from scenarios.timetable.fairway import NEVER
 PLACE_KINDS = ("loaded", "left", "km", "arrived", "passed", "served", "home")
 _AT_THE_BASE = ("loaded", "left", "home")
 _ON_TIME = 30  # minutes
+_ON_THE_DOT = 1
+_USUAL_DELAY = 180  # minutes, which are no reason to give a fact another meaning
 _BETTER = 4  # times, by which an unlikely meaning of a fact must fit its time better than the likeliest
 
 
@@ -177,7 +180,8 @@ class Progress:
             is_far_fetched |= trip != first_trip and not meaning.is_own
             if favourite and is_far_fetched and error > _ON_TIME:
                 continue
-            if favourite is None and meaning.is_own and (has_room or gap.mark == self.position.mark):
+            is_natural = meaning.is_own or gap.fact.kind == "passed"  # a call is likelier to be made than passed
+            if favourite is None and is_natural and (has_room or gap.mark == self.position.mark):
                 favourite = meaning
             errors[meaning] = error
         if not errors:
@@ -185,7 +189,10 @@ class Progress:
         scores = {meaning: error * _BETTER for meaning, error in errors.items()}
         favourite = favourite or next(iter(errors))
         scores[favourite] = errors[favourite]
-        return min(scores, key=lambda meaning: (scores[meaning], not meaning.is_own))
+        best = min(scores, key=lambda meaning: (scores[meaning], not meaning.is_own))
+        if errors[favourite] <= _USUAL_DELAY and errors[best] > _ON_THE_DOT:
+            return favourite
+        return best
 
     def _expected(self, gap: Gap, meaning: _Meaning) -> int:
         """When the forecast would have had a fact with this meaning."""

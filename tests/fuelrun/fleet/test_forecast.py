@@ -117,6 +117,14 @@ def test_passing_denies_only_the_call_of_that_passage():
     assert (unconfirmed(found), ahead(found)) == ([], [("home", "", 8, 0)])
 
 
+@pytest.mark.parametrize(("hours", "to_come"), [(3.9, ["Bravo", "Alfa"]), (4, []), (4.5, ["Bravo", "Alfa"])])
+def test_a_late_tanker_is_likelier_than_one_call_unreported_and_another_passed(hours, to_come):
+    """It was to pass Alfa at 2, and to be back there at 4. Only that very minute speaks for the way back."""
+    short = ScheduledTrip("Kedr", 0, at(1), at(5), (call("Bravo", "out", 3.5), call("Alfa", "back", 4.5)))
+    found = forecast(hours, LEFT, kedr(hours, "passed", dredger="Alfa"), trips=[short])
+    assert [one[1] for one in ahead(found) if one[0] == "served"] == to_come
+
+
 def test_passing_on_the_way_back_does_not_answer_a_call_of_the_way_out():
     found = forecast(8, LEFT, served(6, "Charlie"), served(7.5, "Bravo"), kedr(8, "passed", dredger="Alfa"))
     assert unconfirmed(found) == [("served", "Alfa", 2.5, 4000)]
