@@ -88,7 +88,7 @@ def test_a_season_stops_in_the_middle_of_a_decision(run, clock, rule):
 
 
 def test_verify_cut_short_gives_no_verdict(run, clock):
-    clock.charge(sailed_points.Sailor, "sail", lambda *_: 1)
+    clock.charge(sailed_points.PointSailor, "sail", lambda *_: 1)
     done = run("verify", FLEET, "--time-limit", 4, "--json")
     assert (done.status, clock.now, done.json["verified"], done.json["reason"]) == (0, 4, None, "time limit")
     assert set(done.json["checks"].values()) == {None}
@@ -100,7 +100,7 @@ def test_verify_cut_short_gives_no_verdict(run, clock):
 
 
 def test_a_fault_found_before_the_limit_still_fails(run, clock):
-    clock.charge(sailed_points.Sailor, "sail", lambda *_: 1)
+    clock.charge(sailed_points.PointSailor, "sail", lambda *_: 1)
     Path("claim.csv").write_text("outbound,idle,late\n1 3,730,761\n1 2 3,900,360\n1 2,1210,60\n")
     done = run("verify", FOUR, "--claim", "claim.csv", "--time-limit", 1, "--json")
     assert (done.status, *done.json["checks"].values()) == (1, False, None, None)
@@ -120,8 +120,8 @@ def test_workers_find_what_one_process_finds(monkeypatch):
     alone = verify_front(forged)
     for name, value in {"_ALONE_SECONDS": 0, "_WORTH_WORKERS_SECONDS": 0, "_BATCH_SECONDS": 0}.items():
         monkeypatch.setattr(sailed_points, name, value)
-    here, sail = count(), sailed_points.Sailor.sail
-    monkeypatch.setattr(sailed_points.Sailor, "sail", lambda *given: (next(here), sail(*given))[1])
+    here, sail = count(), sailed_points.PointSailor.sail
+    monkeypatch.setattr(sailed_points.PointSailor, "sail", lambda *given: (next(here), sail(*given))[1])
     assert verify_front(forged, workers=2).problems == alone.problems
     assert (next(here), alone.values, alone.points[6].values) == (1, False, front[6].values)
 
