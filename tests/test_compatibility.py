@@ -106,6 +106,13 @@ def test_a_fleet_file_with_an_adopted_schedule(run):
     assert (check["verified"], check["unchecked"]) == (True, ["optimality", "directives"])
 
 
+def test_a_fleet_s_facts_with_its_schedule(run):
+    assert run("report", "new.fleet", "--file", FORMATS / "fleet-1-schedule.jsonl").status == 0
+    status = run("status", "new.fleet", "--time", "2026-06-13T10:00", "--json").json
+    assert [one["time"][-5:] for one in status["unconfirmed"]] == ["07:00", "07:00", "08:30"]
+    assert status["tankers"][0]["next"]["time"] == "2026-06-13T10:45"
+
+
 def test_a_fleet_s_facts_as_json_lines(run):
     assert run("report", "new.fleet", "--file", FORMATS / "fleet-1.jsonl").status == 0
     check_the_sample_fleet(run, "new.fleet")
@@ -116,6 +123,14 @@ def test_a_fleet_s_automatic_copy(run):
     shutil.copyfile(FORMATS / "fleet-1.fleet", "kama.fleet.copies/2026-06-14T0805-61.bak")
     restore_fleet("kama.fleet")
     check_the_sample_fleet(run, "kama.fleet")
+
+
+def test_an_entry_that_was_kept_beside_a_copy():
+    Path("kama.fleet.copies").mkdir()
+    shutil.copyfile(FORMATS / "fleet-1.fleet", "kama.fleet.copies/2026-06-14T0805-61.bak")
+    shutil.copyfile(FORMATS / "fleet-1.add", "kama.fleet.copies/2026-06-14T0900-63.add")
+    assert restore_fleet("kama.fleet").lost_until is None
+    assert "Туман" in [fact.text for fact in fuelrun.fleet_status("kama.fleet", "2026-06-14T09:00", facts=True).facts]
 
 
 def test_settings_with_the_last_used_fleet():

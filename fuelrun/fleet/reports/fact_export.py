@@ -22,7 +22,6 @@ def export_facts(path: str | Path, output: str | Path, *, force: bool = False) -
         facts = sorted(file.facts(withdrawn=True), key=lambda fact: fact.id)
         lines = [recorded_fact_data(fact) for fact in facts]
         if schedule := file.schedule_data(None):
-            handover = read_adoption(schedule).handover
-            lines[handover.last_fact - 1 if handover else -1]["schedule"] = schedule
+            lines[read_adoption(schedule).handover.last_fact - 1]["schedule"] = schedule
     write_file(output, "".join(dump_json_line(line) + "\n" for line in lines), force=force)
     return len(facts)

@@ -155,8 +155,7 @@ def _adopt_if_later(file: FleetFile, entry: Entry, adoption: Adoption, last_fact
     own = file.schedule_data(None)
     if own and read_adoption(own).schedule.time >= adoption.schedule.time:
         return []
-    if adoption.handover:
-        adoption = replace(adoption, handover=adoption.handover._replace(last_fact=last_fact))
+    adoption = replace(adoption, handover=adoption.handover._replace(last_fact=last_fact))
     entry.adopt(adoption.schedule.time, adoption_data(adoption))
     return [tr("The schedule of {time} came with these facts, and is in force.", time=when(adoption.schedule.time))]
 
