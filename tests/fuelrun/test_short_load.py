@@ -217,6 +217,7 @@ def test_any_short_load_is_shared_out_and_then_verifies():
         fuelrun.export_order(status.sailing, "order.html", force=True)
         homes = {(trip.home, course.tanker) for course in status.voyage.courses for trip in course.trips}
         for home, tanker in sorted(homes):
-            fuelrun.add_report("trip.json", "home", home, tanker=tanker)
+            if home >= journal.latest:  # to report an estimate of the past would round the times before it afresh
+                fuelrun.add_report("trip.json", "home", home, tanker=tanker)
         assert fuelrun.trip_status(fuelrun.load_journal("trip.json")).values == status.values, seed
     assert shared >= 10

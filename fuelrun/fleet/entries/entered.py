@@ -70,7 +70,7 @@ def enter(
             then(entry)
         after = file.ledger()
         standing = [kept for kept, given in zip(added, new, strict=True) if not given.withdrawn]
-        doubts = (*_new_doubts(before, after), *doubts_on_entry(file, standing, before, span))
+        doubts = (*new_doubts(before, after), *doubts_on_entry(file, standing, before, span))
     return Entered(tuple(added), tuple(old), doubts, before, after)
 
 
@@ -102,7 +102,7 @@ def undo(file: FleetFile, *, keep: bool = True) -> Entered:
         fallen, restored = undone
         after = file.ledger()
         unadopted = file.schedule_data(None) != schedule
-    return Entered((), tuple(fallen), _new_doubts(before, after), before, after, tuple(restored), unadopted)
+    return Entered((), tuple(fallen), new_doubts(before, after), before, after, tuple(restored), unadopted)
 
 
 def standing_fact(file: FleetFile, number: int) -> Fact:
@@ -138,10 +138,13 @@ def refuse(faults: Iterable[Fault], places: Places | None) -> None:
         raise InputError(*problems)
 
 
-def _new_doubts(before: Ledger, after: Ledger) -> tuple[Doubt, ...]:
-    known = {_identity(doubt) for doubt in (*before.doubts, *before.standing_doubts())}
-    doubts = {_identity(doubt): doubt for doubt in (*after.doubts, *after.standing_doubts())}
-    return tuple(doubt for identity, doubt in doubts.items() if identity not in known)
+def new_doubts(before: Ledger, after: Ledger) -> tuple[Doubt, ...]:
+    """Those that an entry raises. An old one is among them if it stands again, as when a hold is back below 0."""
+    stood = set(map(_identity, before.standing_doubts()))
+    known = stood.union(map(_identity, before.doubts))
+    doubts = [doubt for doubt in after.doubts if _identity(doubt) not in known]
+    doubts += [doubt for doubt in after.standing_doubts() if _identity(doubt) not in stood]
+    return tuple({_identity(doubt): doubt for doubt in doubts}.values())
 
 
 def _identity(doubt: Doubt) -> Hashable:

@@ -11,7 +11,7 @@ import pytest
 
 from fuelrun.fleet.books.ledger import Ledger, ledger_of
 from fuelrun.fleet.books.tank_book import Spell
-from fuelrun.fleet.entries.entered import enter
+from fuelrun.fleet.entries.entered import enter, new_doubts
 from fuelrun.fleet.storage import checkpoints
 from fuelrun.fleet.storage.books_json import books_json, read_books
 from fuelrun.fleet.storage.checkpoints import books_of
@@ -52,9 +52,8 @@ def seen(ledger):
     return books, ledger.state(), ledger.standing_doubts()
 
 
-def identities(ledger):
-    doubts = (*ledger.doubts, *ledger.standing_doubts())
-    return {(doubt.kind, doubt.fact.id, doubt.other and doubt.other.id) for doubt in doubts}
+def raised(before, after):
+    return {(doubt.kind, doubt.fact.id, doubt.other and doubt.other.id) for doubt in new_doubts(before, after)}
 
 
 def any_fact(rng):
@@ -72,7 +71,7 @@ def any_fact(rng):
     return made
 
 
-@pytest.mark.parametrize("seed", range(usually(2, sweep=20)))
+@pytest.mark.parametrize("seed", usually([0, 5], sweep=range(60)))
 def test_the_ledger_from_checkpoints_is_that_from_scratch_after_any_entries(seed, monkeypatch):
     monkeypatch.setattr(checkpoints, "STEP", 4)
     monkeypatch.setattr(checkpoints, "KEPT_DOUBTS", 3)
@@ -100,8 +99,7 @@ def test_the_ledger_from_checkpoints_is_that_from_scratch_after_any_entries(seed
                     facts += new
                     entries.append(([one.id for one in new], [one.id for one in gone]))
                 if rng.random() < 0.7:
-                    raised = identities(ledger_of(standing())) - identities(old)
-                    assert identities(file.ledger()) - identities(before) == raised
+                    assert raised(before, file.ledger()) == raised(old, ledger_of(standing()))
             assert sorted(one.id for one in file.facts()) == [one.id for one in standing()]
             for until in (None, at(rng.randrange(70))):
                 assert seen(file.ledger(until)) == seen(ledger_of(standing(), until))

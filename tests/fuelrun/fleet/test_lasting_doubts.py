@@ -35,6 +35,7 @@ def test_what_is_below_zero_is_in_doubt_until_it_is_not(run, monkeypatch, line, 
     assert doubts(status(run, MONTH)) == [(kind, 12), ("not_broken", 16)]
     report(answer, MONTH)
     assert (kind, 12) not in doubts(status(run, MONTH))
+    assert doubts(run("report", PATH, "--undo", "--json").json) == [(kind, 12)]
 
 
 @pytest.mark.parametrize(("keys", "aboard", "word"), [({}, 0, "empty"), ({"capacity": 9000}, 9000, "full")])
