@@ -51,7 +51,7 @@ async def open_tabs() -> None:
         for key, face in (("6", "fleet"), ("2", "schedules"), ("3", "sailing")):
             await pilot.press(key)
             await shown(face)
-        assert len(app.workspace.fleet.reading.status.dredgers) == 18
+        assert len(app.workspace.fleet.snapshot.status.dredgers) == 18
 
 
 if __name__ == "__main__":
