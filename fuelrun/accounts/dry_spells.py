@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from functools import partial
 from itertools import pairwise
 from operator import attrgetter, itemgetter
 from typing import Any, Literal, NamedTuple, TypeVar
@@ -14,7 +15,7 @@ from fuelrun.fleet.books.tank_book import Spell
 from scenarios.model.calendar import Calendar
 from scenarios.model.fact import Fact
 from scenarios.text.numbers import Exact
-from scenarios.timetable.opening import opening_of
+from scenarios.timetable.opening import open_minutes
 
 Activity = Literal[
     "broken",
@@ -181,24 +182,18 @@ def _with_closures(
     """The minutes of an activity, with those set apart in which a tanker's `own` hours, or some `locks`, held it up."""
     if activity in ("broken", "halted"):
         return {activity: end - start}
-    working = free = _open_minutes([own], start, end)
+    working = free = _time_open([own], start, end)
     if activity in ("same side", "away", "base"):
-        free = _open_minutes([own, *locks], start, end)
+        free = _time_open([own, *locks], start, end)
     return {activity: free, "off hours": end - start - working, "lock shut": working - free}
 
 
-def _open_minutes(calendars: Sequence[Calendar], start: Exact, end: Exact) -> Exact:
+def _time_open(calendars: Sequence[Calendar], start: Exact, end: Exact) -> Exact:
     """For how long, between two moments, all of some calendars are open."""
-    opening = opening_of(0, *calendars)  # a fleet's minute 0 is the first of a week
-    if not opening:
-        return end - start
-
-    def open_before(moment: Exact) -> Exact:
-        minute, fraction = divmod(moment, 1)
-        whole = int(opening.count(minute))
-        return whole + fraction * (int(opening.count(minute + 1)) - whole)
-
-    return open_before(end) - open_before(start)
+    count = partial(open_minutes, 0, calendars)  # a fleet's minute 0 is the first of a week
+    first, before_start = divmod(start, 1)
+    last, before_end = divmod(end, 1)
+    return count(first, last) - before_start * count(first, first + 1) + before_end * count(last, last + 1)
 
 
 def _minutes_in(spell: Spell, records: Sequence[Any], minute_of: Callable[[Any], int]) -> list[Exact]:

@@ -12,7 +12,8 @@ from scenarios.model.sheet import USUAL_DENSITY
 from scenarios.text.numbers import Exact, half_up
 
 EPOCH = datetime(2024, 1, 1)  # minute 0 of every fleet. It is midnight on a Monday, so calendars need no offset
-IDLE, LATE = 0, 1  # where a fleet's dredger has these among its `penalties`
+IDLE = 0  # where a fleet's dredger has this among its `penalties`
+LATE = 1
 USUAL_RESERVE_HOURS = 12
 ORDER_TOLERANCE = 50  # litres. An order is met once the deliveries come this near to it
 FULL_ENOUGH = Fraction(95, 100)  # or once one leaves the tank so full

@@ -128,3 +128,11 @@ def opening_of(minute_of_week: int, *calendars: Calendar) -> Opening | None:
     if not any(calendars):
         return None
     return Opening(calendars, minute_of_week)
+
+
+def open_minutes(minute_of_week: int, calendars: Sequence[Calendar], start: int, end: int) -> int:
+    """How many of the minutes from `start` until `end` are open in all of some calendars."""
+    opening = opening_of(minute_of_week, *calendars)
+    if opening:
+        return int(opening.count(end) - opening.count(start))
+    return end - start

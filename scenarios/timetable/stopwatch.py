@@ -7,7 +7,7 @@ from scenarios.model.calendar import Calendar, Period
 from scenarios.model.place import Mark
 from scenarios.model.river import River, SpeedKey, Tanker
 from scenarios.text.numbers import Exact, gap
-from scenarios.timetable.opening import opening_of
+from scenarios.timetable.opening import open_minutes
 
 
 class Lap(NamedTuple):
@@ -31,7 +31,7 @@ class Stopwatch:
     def lap(self, start: Mark, end: Mark, begins: int, ends: int, *, homeward: bool) -> Lap | None:
         """The way between two points of one side. None if a lock on it was shut, since nobody timed the wait."""
         near, far = sorted((start, end), key=lambda mark: self._river.distance(mark.km))
-        minutes = self._open_minutes(begins, ends, self._tanker.calendar, self._halts)
+        minutes = open_minutes(self._minute_of_week, [self._tanker.calendar, self._halts], begins, ends)
         for lock in self._river.locks:
             if self._lies_between(lock.km, near, far):
                 if not self.is_open(lock.calendar, begins, ends):
@@ -43,15 +43,9 @@ class Stopwatch:
 
     def is_open(self, calendar: Calendar, begins: int, ends: int) -> bool:
         """Whether a calendar is open from one minute to another."""
-        return self._open_minutes(begins, ends, calendar) >= ends - begins
+        return open_minutes(self._minute_of_week, [calendar], begins, ends) >= ends - begins
 
     def _lies_between(self, km: Exact, near: Mark, far: Mark) -> bool:
         if not min(near.km, far.km) <= km <= max(near.km, far.km):
             return False
         return (km != near.km or near.inside) and (km != far.km or not far.inside)
-
-    def _open_minutes(self, begins: int, ends: int, *calendars: Calendar) -> int:
-        opening = opening_of(self._minute_of_week, *calendars)
-        if opening:
-            return int(opening.count(ends) - opening.count(begins))
-        return ends - begins

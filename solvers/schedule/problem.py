@@ -17,7 +17,10 @@ Table = NDArray[np.int32]
 NONE = -1  # in place of an index or a minute
 UNLIMITED = 1e12  # litres
 FILL = 2**30  # as the litres wished for a call: as many as fit
-INWARD, OUT, BACK = 0, 1, 2  # a trip's passages. Only a trip under way has the first, after which it turns out again
+# A trip's passages. Only a trip under way has the first, after which it turns out again.
+INWARD = 0
+OUT = 1
+BACK = 2
 
 DREDGER = np.dtype(
     [

@@ -55,7 +55,7 @@ FORM_KINDS = {
     "stock": FormKind(tr("The base has gauged its store"), "", ("stock", "time")),
 }
 # By the key of the fact that a field gives.
-_LABELS = {
+LABELS = {
     "dredger": tr("Dredger"),
     "tanker": tr("Tanker"),
     "into": tr("Into tanker"),
@@ -123,7 +123,7 @@ class FactForm:
                 hint = tr("all, unless one is named")
                 is_needed = False
             if self._has(key):
-                fields.append(Field(flag, _LABELS[key], texts.get(key, ""), hint, is_needed, f"--{flag}"))
+                fields.append(Field(flag, LABELS[key], texts.get(key, ""), hint, is_needed, f"--{flag}"))
         return fields
 
     def _has(self, key: str) -> bool:
@@ -220,7 +220,7 @@ class FactForm:
         if "direction" in given:
             given["direction"] = typed_direction(given["direction"])
         if "past_lock" in given:
-            given["past_lock"] = is_yes(_LABELS["past_lock"], given["past_lock"])
+            given["past_lock"] = is_yes(LABELS["past_lock"], given["past_lock"])
         if not self.old:
             given.setdefault(self.kind, True)
             return TypedEntry(ReportFlags(**given))

@@ -5,7 +5,7 @@ from functools import partial
 from fuelrun.journal.journal_file import enter
 from fuelrun.journal.report_trial import TakenReport
 from fuelrun.journal.typed_report import TypedReport
-from fuelrun.workspace.desk.fact_forms import FORM_KINDS
+from fuelrun.workspace.desk.fact_forms import FORM_KINDS, LABELS
 from fuelrun.workspace.form_field import Field
 from fuelrun.workspace.report_form import ReportFields, doubts_about
 from scenarios.model.journal import ReportKind
@@ -17,17 +17,7 @@ from tui.dashboard.tabs.journal.follower import Follower
 from tui.drawing.words import capitalised
 
 REPORT_KINDS: tuple[ReportKind, ...] = ("served", "arrived", "passed", "km", "left", "home", "reading", "halt")
-_LABELS = {
-    "dredger": tr("Dredger"),
-    "km": tr("Kilometre"),
-    "minutes": tr("Minutes"),
-    "time": tr("Time"),
-    "litres": tr("Litres"),
-    "fuel": tr("Litres aboard"),
-    "direction": tr("Heading"),
-    "past_lock": tr("Past the lock"),
-    "tanker": tr("Tanker"),
-}
+_LABELS = LABELS | {"fuel": tr("Litres aboard")}
 _HINTS = {
     "dredger": tr("any part of its name"),
     "litres": tr("as planned"),
