@@ -14,7 +14,7 @@ from scenarios.formats.overwrite_guard import (
     check_no_table_lost,
     check_not_input,
 )
-from scenarios.formats.sharing import share_like, share_like_its_folder
+from scenarios.formats.permissions import share_like, share_like_its_folder
 from scenarios.formats.text import decode
 from scenarios.model.names import Warn
 from scenarios.text import limits

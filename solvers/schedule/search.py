@@ -9,16 +9,16 @@ from scenarios.model.directives import NO_DIRECTIVES, Directives
 from scenarios.model.outset import Outset
 from scenarios.timetable.outcome import outcome_of
 from solvers.control import NO_HOOKS, Hooks, RunControl
-from solvers.schedule.aiming import aimed, disobeyed
 from solvers.schedule.compiled import following_compilation
 from solvers.schedule.contest import THREADS, Contest, evaluated
 from solvers.schedule.conversion import draft_of, schedule_of
+from solvers.schedule.directed_trips import aimed, disobeyed
 from solvers.schedule.directions import redirected
 from solvers.schedule.draft import Draft, empty_draft
 from solvers.schedule.front import Option, ScheduleFront
 from solvers.schedule.layout import Layout
-from solvers.schedule.listing import Found, listed
 from solvers.schedule.problem import Problem, Weights
+from solvers.schedule.shortlist import Found, listed
 from solvers.seeds import generator
 
 _WORK = 3.6e7  # of the search for the recommended schedule of 20 dredgers

@@ -4,11 +4,11 @@ Each changes a `trial`, which begins as a copy of the evaluated draft `made`.
 """
 
 from scenarios.model.calendar import DAY
+from solvers.schedule.call_rules import redraft
 from solvers.schedule.chance import any_size, below, either_way, uniform
 from solvers.schedule.compiled import Record, compiled, inlined
 from solvers.schedule.draft import Bench, Draft, put_in_order
 from solvers.schedule.problem import NONE, Problem
-from solvers.schedule.redrafting import redraft
 from solvers.schedule.rules import numbers_of
 
 

@@ -24,7 +24,7 @@ class Command(NamedTuple):
 
 COMMANDS = (
     Command("dashboard", "dashboard", tr("Open the dashboard."), "dashboard kama"),
-    Command("list", "listing", tr("List the bundled scenarios."), "list --json"),
+    Command("list", "scenario_list", tr("List the bundled scenarios."), "list --json"),
     Command(
         "solve",
         "solve",
@@ -43,7 +43,7 @@ COMMANDS = (
     Command("template", "template", tr("Write a blank fleet table to fill in."), "template -o blank.xlsx --lang ru"),
     Command(
         "import",
-        "importing",
+        "table_import",
         tr("Turn a dispatcher's fleet table into a scenario."),
         "import fleet.csv --like kama --base-km 0 --start 2026-06-13T06:00 -o today.toml",
     ),

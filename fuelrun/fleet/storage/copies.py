@@ -17,7 +17,7 @@ from fuelrun.fleet.storage.whole_file import staged
 from scenarios.formats.busy_files import move
 from scenarios.formats.files import writing
 from scenarios.formats.fleet_mark import copies_folder
-from scenarios.formats.sharing import share_like
+from scenarios.formats.permissions import share_like
 
 _NAME = re.compile(r"(\d{4}-\d\d-\d\dT\d{4})-(\d+)")
 WHOLE = ".bak"

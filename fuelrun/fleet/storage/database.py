@@ -16,7 +16,7 @@ from fuelrun.fleet.storage import errors, whole_file
 from scenarios.formats import file_lock
 from scenarios.formats.files import read_only
 from scenarios.formats.fleet_mark import Identity, held_open, identity_of
-from scenarios.formats.sharing import share_like
+from scenarios.formats.permissions import share_like
 from scenarios.text.errors import InputError
 from scenarios.text.messages import tr
 

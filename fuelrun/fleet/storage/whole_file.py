@@ -7,7 +7,7 @@ from pathlib import Path
 
 from scenarios.formats.busy_files import move
 from scenarios.formats.files import scratch_beside, write_file, writing
-from scenarios.formats.sharing import share_like
+from scenarios.formats.permissions import share_like
 
 
 def journal_of(path: Path) -> Path:

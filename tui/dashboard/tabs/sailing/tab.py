@@ -13,7 +13,7 @@ from scenarios.text.messages import layout, tr
 from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.playback import Playback
 from tui.dashboard.tabs.schedules.base import ADOPTION_KEYS, BACK_TO_SCENARIOS, PLAN_KEY, WHY_KEY, ScheduleTab
-from tui.dashboard.tabs.voyage.playing import CHECK_INKS, PLAYBACK_KEYS, PlayingTab
+from tui.dashboard.tabs.voyage.playing_tab import CHECK_INKS, PLAYBACK_KEYS, PlayingTab
 from tui.dashboard.widgets.ink import FittedProse, Lines
 from tui.dashboard.widgets.plot import FocusPlot, Plot
 from tui.dashboard.widgets.rows import Rows

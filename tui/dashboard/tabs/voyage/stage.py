@@ -8,7 +8,7 @@ from fuelrun.workspace.check import check_table, verdict_so_far
 from scenarios.text.messages import tr
 from sim.replay import Moment
 from tui.dashboard.open_file import ShownVoyage
-from tui.dashboard.tabs.voyage.playing import CHECK_INKS
+from tui.dashboard.tabs.voyage.playing_tab import CHECK_INKS
 from tui.dashboard.widgets.ink import FittedProse, Lines
 from tui.dashboard.widgets.plot import FocusPlot, Plot
 from tui.dashboard.widgets.river import RiverStrip

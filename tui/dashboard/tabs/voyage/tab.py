@@ -30,7 +30,7 @@ from tui.dashboard.keys import Bindings, bind
 from tui.dashboard.open_file import ShownVoyage
 from tui.dashboard.playback import Playback
 from tui.dashboard.tabs.outputs import JOURNAL_KEY, ask_journal_file, ask_order_file, ask_plan_file
-from tui.dashboard.tabs.voyage.playing import PLAYBACK_KEYS, PlayingTab
+from tui.dashboard.tabs.voyage.playing_tab import PLAYBACK_KEYS, PlayingTab
 from tui.dashboard.tabs.voyage.stage import Stage
 from tui.dashboard.widgets.rows import Rows
 
