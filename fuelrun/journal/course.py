@@ -3,20 +3,31 @@
 from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
+from fuelrun.fleet.forecast.steps import Start
+from fuelrun.journal.plan_pilot import PlanPilot
 from fuelrun.journal.spots import Spot
-from fuelrun.journal.trip_chart import AS_PLANNED, Pace, TripChart
+from fuelrun.journal.trip_chart import TripChart
 from scenarios.model.events import Events
 from scenarios.model.journal import Journal
-from scenarios.model.place import Place
+from scenarios.model.place import Mark, Place
 from scenarios.model.plan import Plan, Trip, side_of
 from scenarios.text.numbers import Exact
 from scenarios.timetable.demand import owed_under
 from scenarios.timetable.reload import loaded_for
-from scenarios.timetable.times import service_start
 from scenarios.timetable.trips import litres_to_come
 
 # A dredger, and whether this is its advance.
 DeliveryKey = tuple[int, bool]
+
+
+class Pace(NamedTuple):
+    """A way to sail a course: whether the tanker hurries, and whether it makes its planned calls."""
+
+    hurried: bool = False
+    calls: bool = True
+
+
+AS_PLANNED = Pace()
 
 
 class TankerAtSpot(NamedTuple):
@@ -62,6 +73,7 @@ class PlannedCourse:
     """A tanker's trips, one after another.
 
     Attributes:
+        pilot: Its times.
         charts: One for each trip, by its index in the plan in force.
         settled: The deliveries that are never assumed: those that are reported, and those that were given up.
         start: The tanker before it has done anything.
@@ -75,11 +87,12 @@ class PlannedCourse:
         self.scenario = journal.scenario
         self.number = next(iter(trips.values())).tanker
         self.tanker = self.scenario.river.tankers[self.number - 1]
+        self.pilot = PlanPilot(self.scenario, self.number, events)
         self._in_force = journal.plan.trips_of(self.number)
         self.charts: dict[int, TripChart] = {}
         for index, trip in trips.items():
             side = side_of(self.scenario, self._in_force[index].members) or 0
-            self.charts[index] = TripChart(journal, events, trip, side)
+            self.charts[index] = TripChart(self.scenario, trip, side)
         self.start = TankerAtSpot(Spot(min(trips), Place(0)), int(self.tanker.ready), self.tanker.capacity)
 
     def passages(self, start: TankerAtSpot, goal: Spot | None = None, pace: Pace = AS_PLANNED) -> Iterator[Passage]:
@@ -122,8 +135,12 @@ class PlannedCourse:
             return True
         if goal and goal.trip == onward.trip and onward.place.at <= goal.outermost:
             return True
-        arrives = chart.sail(chart.way_from(onward.place), time)
-        return onward.place.at <= self.turn_at(onward.trip, arrives)
+        return onward.place.at <= self.turn_at(onward.trip, self.arrival(onward, time))
+
+    def arrival(self, spot: Spot, time: int, pace: Pace = AS_PLANNED) -> int:
+        """When the tanker comes to the dredger or the base that a spot is bound for, if it is there at this minute."""
+        here, there = self.charts[spot.trip].way_from(spot.place)
+        return self.pilot.fairway(hurried=pace.hurried).sail(time, here, there)
 
     def turn_at(self, index: int, time: int) -> int:
         """How far a trip was to go at some minute. A plan that was adopted since may have shortened it."""
@@ -176,14 +193,14 @@ class PlannedCourse:
         spot = bound.spot
         if not spot.place.at and not spot.homeward:
             return self._departure(bound, pace)
-        chart = self.charts[spot.trip]
-        way = chart.way_from(spot.place, pace)
-        arrives = chart.sail(way, bound.time)
         if not pace.calls or not self.is_assumed(spot):
+            arrives = self.arrival(spot, bound.time, pace)
             return Passage(bound, arrives, arrives, arrives)
-        starts = int(service_start(way, arrives))
-        minutes, litres = chart.service(spot.place)
-        return Passage(bound, arrives, starts, starts + pace.minutes(minutes), True, litres)
+        chart = self.charts[spot.trip]
+        call = chart.call_at(spot.place)
+        here, _ = chart.way_from(spot.place)
+        (visit,) = self.pilot.visits(Start(here, bound.time), [self.pilot.call(chart.trip, call)], hurried=pace.hurried)
+        return Passage(bound, visit.arrives, visit.arrives + visit.waits, visit.minute, True, call.litres)
 
     def _departure(self, bound: TankerAtSpot, pace: Pace) -> Passage:
         index = bound.spot.trip
@@ -192,12 +209,9 @@ class PlannedCourse:
         if index != self.start.spot.trip and bound.aboard is not None and self.tanker.capacity is not None:
             needed = max(self._litres_for(trip), self._litres_for(self._replaced(index, bound.time) or trip))
             reloads, _ = loaded_for(needed, bound.aboard, self.tanker.capacity)
-        leaves = bound.time
-        if reloads:
-            leaves += pace.minutes(self.tanker.reload)
-        if trip.departs is not None:
-            leaves = max(leaves, trip.departs)
-        return Passage(bound, bound.time, bound.time, leaves, reloads)
+        steps = self.pilot.departure(trip, reloads=reloads)
+        visits = self.pilot.visits(Start(Mark(), bound.time), steps, hurried=pace.hurried)
+        return Passage(bound, bound.time, bound.time, visits[-1].minute, reloads)
 
     def _litres_for(self, trip: Trip) -> Exact:
         return litres_to_come(trip, owed_under(Plan((trip,)), self.scenario.first_state))

@@ -22,6 +22,7 @@ from scenarios.model.events import Halt
 from scenarios.model.fact import Fact, in_order
 from scenarios.model.fleet import minute_of
 from scenarios.model.journal import RadioReport
+from scenarios.model.place import Mark
 from scenarios.model.plan import Stop
 from scenarios.model.schedule import Schedule, ScheduledTrip
 from scenarios.model.survey import Survey
@@ -133,13 +134,14 @@ class FleetView:
 
     def _at_the_base(self, kind: StepKind, tanker: str, time: int, litres: Exact = 0) -> Visit:
         minute = self._zero + time
-        return Visit(Step(kind, tanker, 0, 0, minute, litres), minute, minute, self._status.scenario.river.base_km)
+        base = Mark(self._status.scenario.river.base_km)
+        return Visit(Step(kind, tanker, 0, 0, minute, litres), minute, minute, base)
 
     def _call(self, stop: Stop) -> Visit:
         minute = self._zero + stop.completes
         dredger = self._dredgers[stop.dredger]
         step = Step("served", self._tankers[stop.tanker], 0, 0, minute, stop.litres or 0, dredger, stop.direction)
-        return Visit(step, self._zero + stop.arrives, minute, self._status.scenario.dredger(stop.dredger).km or 0)
+        return Visit(step, self._zero + stop.arrives, minute, Mark(self._status.scenario.dredger(stop.dredger).km or 0))
 
     def _unreported(self, file: FleetFile, visits: Sequence[Visit]) -> list[Visit]:
         """The `visits` that the journal has no report of, and that nobody has told the fleet of either."""

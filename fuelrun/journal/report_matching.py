@@ -215,7 +215,7 @@ class _Matcher:
             return spot.order < after.spot.order
         kinds = before.kind, after.kind
         if before.report and before.report.litres and kinds == ("served", "served"):
-            _, planned = self._course.charts[spot.trip].service(spot.place)
+            planned = self._course.charts[spot.trip].call_at(spot.place).litres
             return before.report.litres < (planned or 0) and before.time < after.time
         return "km" in kinds or kinds == ("served", "passed")
 

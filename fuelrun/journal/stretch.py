@@ -3,14 +3,14 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from fuelrun.journal.course import Passage, PlannedCourse, TankerAtSpot
+from fuelrun.journal.course import AS_PLANNED, Pace, Passage, PlannedCourse, TankerAtSpot
 from fuelrun.journal.spots import Placed
-from fuelrun.journal.trip_chart import AS_PLANNED, Pace
+from scenarios.model.plan import Call
 from scenarios.text.numbers import Exact
 from scenarios.timetable.route import Waypoint
-from scenarios.timetable.times import service_start
+from scenarios.timetable.times import sail_to
 
-_QUICKEST = Fraction(4, 5)  # of the planned minutes, for a tanker that makes all its calls
+_HURRIED = Pace(hurried=True)
 _MOST_GRACE = 30  # minutes, for times that are given roughly
 _GRACE_SHARE = 3  # the grace is at most the stretch's length over this
 
@@ -66,16 +66,26 @@ class _StretchReader:
         self._start = start
         self._placed = placed
         self._chart = course.charts[placed.spot.trip]
-        self._serves = placed.kind == "served" or (not placed.report and placed.spot.is_done)
+        is_saved_after_a_call = not placed.report and placed.spot.is_done and placed.spot.place.at > 0
+        self._serves = placed.kind == "served" or is_saved_after_a_call
         self._minutes = 0
         self._litres = litres
         if self._serves:
-            self._minutes, planned = self._chart.service(placed.spot.place)
-            dredger = course.scenario.dredger(self._chart.number_at(placed.spot.place.at))
+            planned = self._chart.call_at(placed.spot.place)
             if litres is None:
-                self._litres = planned
-            elif litres != planned and "service" in dredger.derived:
-                self._minutes = dredger.service_for(litres, course.tanker)
+                self._litres = planned.litres
+            self._minutes = self._service_minutes(planned)
+
+    def _service_minutes(self, planned: Call) -> int:
+        """Those that the plan has for the reported delivery, unless other litres were pumped."""
+        course = self._course
+        dredger = course.scenario.dredger(planned.dredger)
+        minutes = dredger.service_for(self._litres, course.tanker)
+        if self._litres != planned.litres and "service" in dredger.derived:
+            return minutes
+        if dredger.left_out:
+            return 0
+        return minutes + course.pilot.call(self._chart.trip, planned).slower
 
     def _walk(self, pace: Pace) -> tuple[list[Passage], Passage]:
         """The passages before the report's, and that one as it is planned."""
@@ -90,19 +100,23 @@ class _StretchReader:
         """Whether a quick tanker could have made every planned call, and still be there by the report's minute."""
         grace = min(_MOST_GRACE, (self._placed.time - self._start.time) // _GRACE_SHARE)
         latest = self._placed.time + grace
-        return self._soonest(Pace(_QUICKEST)) <= latest
+        return self._soonest() <= latest
 
-    def _soonest(self, pace: Pace) -> int:
-        """The report's minute at some pace, with no wait at its own spot."""
-        _, there = self._walk(pace)
+    def _soonest(self) -> int:
+        """The report's minute if the tanker hurried, with no wait at its own spot."""
+        _, there = self._walk(_HURRIED)
+        fairway = self._course.pilot.fairway(hurried=True)
         if self._placed.spot.place.on_a_leg:
-            return self._chart.sail(self._part_of_leg(there, pace), there.bound.time)
-        return there.arrives + pace.minutes(self._minutes)
+            return int(sail_to(fairway, self._part_of_leg(there, _HURRIED), there.bound.time))
+        return there.arrives + fairway.minutes(self._minutes)
 
     def _part_of_leg(self, there: Passage, pace: Pace) -> Waypoint:
         """The way that ends at the report's place, in the middle of a leg."""
-        whole = self._chart.way_from(there.bound.spot.place, pace)
-        rest = self._chart.way_from(self._placed.spot.place, pace)
+        fairway = self._course.pilot.fairway(hurried=pace.hurried)
+        whole = fairway.way(*self._chart.way_from(there.bound.spot.place))
+        rest = fairway.way(*self._chart.way_from(self._placed.spot.place))
+        assert whole
+        assert rest
         locks = whole.locks[: max(len(whole.locks) - len(rest.locks), 0)]
         return whole._replace(sailing=max(whole.sailing - rest.sailing, 0), locks=locks)
 
@@ -134,7 +148,7 @@ class _StretchReader:
         time = self._placed.time
         if time < reaches:
             return reaches
-        late = self._chart.sail(self._chart.way_from(self._placed.spot.place), time) - there.arrives
+        late = self._course.arrival(self._placed.spot, time) - there.arrives
         return max(time - late, reaches)
 
     def _own_passage(self, there: Passage) -> tuple[Passage, int]:
@@ -148,7 +162,7 @@ class _StretchReader:
             if was_there:
                 arrives = self._start.time
             return Passage(there.bound, arrives, time, time), there.arrives
-        opens = int(service_start(self._chart.way_from(there.spot.place), there.arrives))
+        opens, _ = self._course.pilot.fairway().serve(there.arrives, self._chart.reach.dredger(there.at), 0)
         since = min(self._start.time, time)
         starts = time - self._minutes
         if was_there:
@@ -167,7 +181,7 @@ class _StretchReader:
         if there.serves:
             arrives = min(there.arrives, time)
         expected = there.leaves
-        if moving := self._chart.route.moving:
+        if moving := self._course.pilot.fairway().moving:
             expected = max(expected, min(time, int(moving.next_open(expected))))
         return there._replace(arrives=arrives, starts=arrives, leaves=time), expected
 

@@ -1,38 +1,14 @@
-"""The minutes of one trip's legs and services, from any place on its side of the river."""
+"""One trip's side of the river: its places, the calls that are planned there, and how far apart they are."""
 
-from dataclasses import replace
 from fractions import Fraction
 from itertools import accumulate
-from typing import NamedTuple
 
-from scenarios.model.events import Events
-from scenarios.model.journal import Journal
-from scenarios.model.place import Place
-from scenarios.model.plan import Plan, Trip, with_ways
-from scenarios.text.numbers import Exact, half_up
-from scenarios.timetable.chart import Chart
+from fuelrun.journal.plan_pilot import call_owed
+from scenarios.model.place import Mark, Place
+from scenarios.model.plan import Call, Plan, Trip, with_ways
+from scenarios.model.scenario import Scenario
+from scenarios.text.numbers import half_up
 from scenarios.timetable.demand import owed_under
-from scenarios.timetable.route import Waypoint, approach
-from scenarios.timetable.times import sail_to
-
-
-class Pace(NamedTuple):
-    """A way to sail a course.
-
-    Attributes:
-        share: That of its planned minutes which each leg and service takes.
-        calls: Whether the planned calls are made.
-    """
-
-    share: Exact = 1
-    calls: bool = True
-
-    def minutes(self, planned: int) -> int:
-        """The minutes that a step takes at this pace."""
-        return int(planned * self.share)
-
-
-AS_PLANNED = Pace()
 
 
 class TripChart:
@@ -41,26 +17,20 @@ class TripChart:
     Attributes:
         trip: As it is planned.
         reach: Its side as its tanker sails it.
-        route: Out to the last dredger there that has an order, and home.
-        last: That dredger, counted from the base.
+        last: The last dredger there that has an order, counted from the base.
         turn: The trip's own farthest, counted likewise.
     """
 
-    def __init__(self, journal: Journal, events: Events, trip: Trip, side: int) -> None:
-        scenario = journal.scenario
-        since = min([0, *(report.time for report in journal.facts[:1])])
-        state = owed_under(Plan((trip,)), scenario.first_state)
-        state = replace(state, tankers=tuple(tanker._replace(time=since) for tanker in state.tankers))
+    def __init__(self, scenario: Scenario, trip: Trip, side: int) -> None:
         self._scenario = scenario
+        self._side = side
+        self._orders = owed_under(Plan((trip,)), scenario.first_state)
         self.trip = trip
         self.reach = scenario.reach(trip.tanker, side)
-        self.route = Chart(scenario, events, state, trip.tanker, side).route()
-        self._waypoints = {(waypoint.dredger, waypoint.heading): waypoint for waypoint in self.route.waypoints}
-        self._ways: dict[tuple[Place, Pace], Waypoint] = {}
         self._places = {number: at for at, number in enumerate(self.reach.numbers, 1)}
         self._out = [0, *accumulate(dredger.out for dredger in self.reach.dredgers)]
         self._back = [0, *accumulate(dredger.back for dredger in self.reach.dredgers)]
-        self.last = max(at for at, _ in self._waypoints)
+        self.last = max(at for number, at in self._places.items() if number not in scenario.left_out)
         self.turn = self._places[trip.turn]
 
     def put_off(self, number: int) -> None:
@@ -78,36 +48,14 @@ class TripChart:
             return 0
         return self.reach.numbers[at - 1]
 
-    def way_from(self, place: Place, pace: Pace = AS_PLANNED) -> Waypoint:
-        """What is left of the way to the dredger that a place is bound for."""
-        way = self._ways.get((place, pace))
-        if way is None:
-            way = self._ways[place, pace] = self._way_from(place, pace)
-        return way
+    def way_from(self, place: Place) -> tuple[Mark, Mark]:
+        """The two ends of what is left of the way to the dredger that a place is bound for."""
+        return Mark(side=self._side, place=place), Mark(side=self._side, place=Place(place.at))
 
-    def _way_from(self, place: Place, pace: Pace) -> Waypoint:
-        if (place.at, place.direction) not in self._waypoints:  # the base, before leaving
-            return Waypoint(0, "out", 0)
-        way = approach(self.route, self._waypoints[place.at, place.direction], place)
-        if pace.share == 1:
-            return way
-        locks = tuple((pace.minutes(int(offset)), opening) for offset, opening in way.locks)
-        return way._replace(sailing=pace.minutes(int(way.sailing)), locks=locks)
-
-    def sail(self, way: Waypoint, time: int) -> int:
-        """When the tanker is at the end of a way that it begins at this minute."""
-        return int(sail_to(self.route, way, time))
-
-    def service(self, place: Place) -> tuple[int, Exact | None]:
-        """The minutes and the litres that the plan has for a delivery at a dredger, on that passage."""
-        waypoint = self._waypoints[place.at, place.direction]
-        demand = self.route.demand(place.at)
-        if self.number_at(place.at) not in self.trip.split or not demand.split or demand.litres is None:
-            return int(waypoint.service), demand.litres
-        assert waypoint.split_service is not None
-        if place.direction == "out":
-            return int(waypoint.split_service), demand.split.advance
-        return int(waypoint.split_service), demand.litres - demand.split.advance
+    def call_at(self, place: Place) -> Call:
+        """The delivery that the plan has, or would have, for a dredger on that passage."""
+        number = self.number_at(place.at)
+        return call_owed(self.trip, number, place.direction, self._orders.dredger(number))
 
     def turned(self, place: Place) -> Place:
         """An outbound place, once the tanker has put about there."""

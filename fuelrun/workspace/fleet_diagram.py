@@ -76,15 +76,15 @@ def fleet_diagram(file: FleetFile, forecast: Forecast) -> FleetDiagram:
 
     visits = forecast.expected
     for visit in visits:
-        step = visit.step
-        recorder.expect(step.tanker, step.kind, [(visit.arrives, float(visit.km)), (visit.minute, float(visit.km))])
+        km = float(visit.mark.km)
+        recorder.expect(visit.step.tanker, visit.step.kind, [(visit.arrives, km), (visit.minute, km)])
     marks = recorder.marks
     for one in forecast.unconfirmed:
         if one.visit.step.kind == "served":
-            marks.append(DiagramMark("unconfirmed", (one.visit.minute, float(one.visit.km))))
+            marks.append(DiagramMark("unconfirmed", (one.visit.minute, float(one.visit.mark.km))))
     for visit in forecast.ahead:
         if visit.step.kind == "served":
-            marks.append(DiagramMark("expected", (visit.minute, float(visit.km))))
+            marks.append(DiagramMark("expected", (visit.minute, float(visit.mark.km))))
 
     fleet = ledger.fleet
     expected = _ledger_with(file, [visit.fact for visit in visits], minute, end)

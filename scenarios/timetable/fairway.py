@@ -18,7 +18,6 @@ from scenarios.timetable.route import Waypoint
 from scenarios.timetable.times import sail_to
 
 NEVER = 10**10  # a minute past every date. Whatever cannot happen is timed at this or later
-_WEEK_BEGINS = 0  # a fleet's minute 0 is the first of a week
 
 
 class Fairway:
@@ -30,13 +29,14 @@ class Fairway:
         moving: When it may move. None where nothing can hold it up.
     """
 
-    def __init__(self, river: River, tanker: Tanker, halts: Iterable[Period] = ()) -> None:
-        """`halts` are all those that bind this tanker."""
+    def __init__(self, river: River, tanker: Tanker, halts: Iterable[Period] = (), minute_of_week: int = 0) -> None:
+        """`halts` are all those that bind this tanker. `minute_of_week` is that of minute 0, as in `Opening`."""
         self.tanker = tanker
         self.base = Mark(river.base_km)
         self._river = replace(river, tankers=(tanker,))
         self._calendars = (tanker.calendar, Calendar(closed=tuple(sorted(halts))))
-        self.moving = opening_of(_WEEK_BEGINS, *self._calendars)
+        self._minute_of_week = minute_of_week
+        self.moving = opening_of(minute_of_week, *self._calendars)
         self._ways: dict[tuple[Mark, Mark], Waypoint | None] = {}
 
     def after_sailing(self, clock: Clock, minutes: Clock | int) -> Clock:
@@ -51,6 +51,11 @@ class Fairway:
         assert speed
         return speed
 
+    def mark_of(self, dredger: Dredger) -> Mark:
+        """Where a dredger lies."""
+        assert dredger.km is not None
+        return Mark(dredger.km)
+
     def sail(self, clock: int, start: Mark, end: Mark) -> int:
         """When it reaches `end`, having left `start` at `clock`. That is `NEVER` if it can never take a lock."""
         way = self.way(start, end)
@@ -58,18 +63,24 @@ class Fairway:
             return NEVER
         return int(sail_to(self, way, clock))
 
-    def serve(self, arrives: int, dredger: Dredger, litres: Exact) -> tuple[int, int]:
-        """When a service starts, and when it completes."""
+    def serve(self, arrives: int, dredger: Dredger, litres: Exact, slower: int = 0) -> tuple[int, int]:
+        """When a service starts, and when it completes, if it is so many minutes `slower` than its figures."""
         starts = arrives
-        if berth := opening_of(_WEEK_BEGINS, dredger.calendar):
+        if berth := opening_of(self._minute_of_week, dredger.calendar):
             starts = int(berth.next_open(arrives))
-        return starts, starts + dredger.service_for(litres, self.tanker)
+        return starts, starts + dredger.service_for(litres, self.tanker) + slower
 
     def ready(self, home: int, loads: Exact) -> int:
         """When it can leave again, if it is at the base from `home` and takes on so many litres."""
         if loads:
             home += self.tanker.reload
         return max(home, self.tanker.ready or home)
+
+    def departs(self, ready: int) -> int:
+        """When it leaves the base, if it is ready at this minute. It waits there until it may move."""
+        if self.moving:
+            return int(self.moving.next_open(ready))
+        return ready
 
     def way(self, start: Mark, end: Mark) -> Waypoint | None:
         """The minutes from one point to another, with the locks that have a calendar. None if one is never open."""
@@ -87,7 +98,7 @@ class Fairway:
             if stage.calendar:
                 if not _ever_meet(stage.calendar, self.tanker.calendar):
                     return None
-                opening = opening_of(_WEEK_BEGINS, stage.calendar, *self._calendars)
+                opening = opening_of(self._minute_of_week, stage.calendar, *self._calendars)
                 assert opening
                 locks.append((sailed, opening))
             sailed += stage.minutes

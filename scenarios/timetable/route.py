@@ -6,7 +6,6 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from scenarios.model.place import Place
 from scenarios.model.scenario import DIRECTIONS, Direction, Scenario
 from scenarios.timetable.demand import Demand
 from scenarios.timetable.minutes import Clock, MinuteArray, Minutes
@@ -194,16 +193,3 @@ class Route:
                 waypoint = waypoint._replace(split_service=minutes[kind, index])
             waypoints.append(waypoint)
         return replace(self, waypoints=tuple(waypoints))
-
-
-def approach(route: Route, waypoint: Waypoint, place: Place) -> Waypoint:
-    """What is left of the way to a waypoint of a whole trip's route, from a place on its leg."""
-    if not place.on_a_leg:
-        return waypoint._replace(sailing=0, locks=())
-    leg = route.scenario.dredger(place.leg).leg(place.direction)
-    ahead = sum(bool(lock.calendar) for lock in leg.last(place.lead, place.locks or 0).locks)
-    sailed = leg.minutes - place.lead
-    locks = waypoint.locks[len(waypoint.locks) - ahead :]
-    return waypoint._replace(
-        sailing=waypoint.sailing - sailed, locks=tuple((offset - sailed, opening) for offset, opening in locks)
-    )

@@ -12,6 +12,7 @@ from fuelrun.fleet.wording.fact_words import vessel_name, when
 from fuelrun.wording.numbers import figure
 from scenarios.formats.facts import fact_data
 from scenarios.model.fact import Fact, in_order
+from scenarios.model.place import Mark
 from scenarios.model.schedule import Schedule
 from scenarios.text.messages import unfilled
 from scenarios.text.numbers import Exact
@@ -108,7 +109,7 @@ class Forecast:
         Of the unreported calls at the dredger, by that tanker if it has any, it is the one nearest in time.
         """
         visits = [*(one.visit for one in self.unconfirmed), *self.ahead]
-        visits += [Visit(step, step.planned, step.planned, 0) for step in self.missed if step.litres]
+        visits += [Visit(step, step.planned, step.planned, Mark()) for step in self.missed if step.litres]
         calls = [visit for visit in visits if visit.step.dredger == dredger]
         own = [visit for visit in calls if visit.step.tanker == tanker]
         return min(own or calls, key=lambda visit: abs(visit.minute - self.time), default=None)

@@ -107,7 +107,7 @@ class Gap:
         stays = self.pilot.mark(step, minute) == mark and step.dredger not in self.pilot.figures(after.minute).retired
         if minute <= before.minute or not stays:
             return visits
-        return [*visits[:index], Visit(step, minute, minute, mark.km, is_made=False), *visits[index:]]
+        return [*visits[:index], Visit(step, minute, minute, mark, is_made=False), *visits[index:]]
 
 
 def _without_idle_trips(visits: list[Visit]) -> list[Visit]:

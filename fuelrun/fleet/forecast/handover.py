@@ -98,7 +98,7 @@ def _visit_data(visit: Visit) -> dict[str, Any]:
         "kind": step.kind,
         "arrives": time_data(visit.arrives),
         "time": time_data(visit.minute),
-        "km": written(visit.km),
+        "km": written(visit.mark.km),
         **without_empty({"dredger": step.dredger, "direction": step.direction, "litres": written(step.litres)}),
         **without_empty({"passed": not visit.is_made}),
     }
@@ -151,4 +151,5 @@ def _read_visit(table: Fields, tanker: str, number: int) -> Visit:
         direction=table.choice("direction", DIRECTIONS),
     )
     arrives = read_fleet_minute(table, "arrives") or 0
-    return Visit(step, arrives, minute, table.number("km", signed=True) or 0, is_made=not table.flag("passed"))
+    mark = Mark(table.number("km", signed=True) or 0)
+    return Visit(step, arrives, minute, mark, is_made=not table.flag("passed"))

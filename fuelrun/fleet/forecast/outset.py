@@ -136,8 +136,8 @@ def _on_course(state: TankerState, course: Course, river: River, now: int) -> Ta
         dredger = course.pilot.figures(now).dredgers[step.dredger]
         if fairway.serve(visit.arrives, dredger, step.litres)[0] < now:
             state = state._replace(serving=visit.call)
-            return _placed(state, Start(Mark(visit.km), visit.minute), step.direction, river)
-    here = reckoned(course.pilot.figures(start.minute).river, fairway, start, Mark(visit.km), now)
+            return _placed(state, Start(visit.mark, visit.minute), step.direction, river)
+    here = reckoned(course.pilot.figures(start.minute).river, fairway, start, visit.mark, now)
     last = course.position_at(now).mark
     heading = _heading(river, start.mark, here.mark) or _heading(river, last, start.mark) or heading
     return _placed(state, here, heading, river)

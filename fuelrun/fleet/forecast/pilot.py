@@ -122,7 +122,7 @@ class Pilot:
             minute = self._once_repaired(max(arrives, earliest))
         else:
             minute = max(arrives, earliest)
-        return Visit(step, min(arrives, minute), minute, fairway.base.km)
+        return Visit(step, min(arrives, minute), minute, fairway.base)
 
     def setting_out(
         self, start: Start, step: Step, *, early: int = 0, hurried: bool = False, towed: bool = False
@@ -151,8 +151,8 @@ class Pilot:
         elif step.planned == self.began:
             minute = max(minute, self.began)
         is_halted = any(first <= minute < last for first, last in self._new_halts)
-        if step.kind == "left" and fairway.moving and (minute > step.planned or is_halted):
-            return int(fairway.moving.next_open(minute))
+        if step.kind == "left" and (minute > step.planned or is_halted):
+            minute = fairway.departs(minute)
         return self._once_repaired(minute)
 
     def _once_repaired(self, minute: int) -> int:
@@ -162,16 +162,16 @@ class Pilot:
     def _call(self, fairway: Fairway, start: Start, step: Step, early: int) -> Visit | None:
         """The call at the first of the dredger's places that it has not left again by the end of the service."""
         for since, until, dredger in self._berths(step.dredger, start.minute):
-            assert dredger.km is not None
-            arrives = max(fairway.sail(start.minute, start.mark, Mark(dredger.km)), since)
-            starts, completes = fairway.serve(arrives, dredger, step.litres)
+            mark = fairway.mark_of(dredger)
+            arrives = max(fairway.sail(start.minute, start.mark, mark), since)
+            starts, completes = fairway.serve(arrives, dredger, step.litres, step.slower)
             for first, last in self._breakdowns:
                 if first <= completes and starts < last:
-                    starts, completes = fairway.serve(last, dredger, step.litres)
+                    starts, completes = fairway.serve(last, dredger, step.litres, step.slower)
             if step.via and step.via.mark.km == dredger.km and start.minute <= step.via.minute:
                 completes = max(completes, step.planned - early)  # it may have been timed for more litres than fit
             if completes < until or until == NEVER:
-                return Visit(step, arrives, completes, dredger.km)
+                return Visit(step, arrives, completes, mark, waits=starts - arrives)
         return None
 
     def _berths(self, name: str, minute: int) -> Iterator[tuple[int, int, Dredger]]:
@@ -194,7 +194,7 @@ class Pilot:
 
 def position_after(visit: Visit) -> Start:
     """Where a step leaves the tanker."""
-    return Start(Mark(visit.km), visit.minute, is_served=visit.is_made and visit.step.kind == "served")
+    return Start(visit.mark, visit.minute, is_served=visit.is_made and visit.step.kind == "served")
 
 
 def _working(figures: Figures, name: str) -> Dredger | None:

@@ -330,7 +330,7 @@ class Progress:
         departures = [step for step in self._steps if step.kind == "left"]
         nearest = min(departures, key=lambda step: abs(step.planned - fact.minute))
         home = self._straight_home(departure)
-        is_on_the_river = self.position.mark.km != home.km
+        is_on_the_river = self.position.mark.km != home.mark.km
         return is_on_the_river and nearest == departure and home.minute <= min(departure.planned, fact.minute)
 
     def _departure(self) -> Step | None:

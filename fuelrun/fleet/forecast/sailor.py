@@ -176,7 +176,7 @@ def _assumed_steps(visits: Sequence[Visit]) -> Iterator[Step]:
     """The steps that a schedule took to be made. Each keeps its times unless a fact tells against them."""
     trip = 1 - sum(visit.step.kind == "home" for visit in visits)
     for number, visit in enumerate(visits, -len(visits) - 1):
-        via = Start(Mark(visit.km), visit.arrives)
+        via = Start(visit.mark, visit.arrives)
         yield visit.step._replace(trip=trip, number=number, via=via, is_assumed=True)
         trip += visit.step.kind == "home"
 

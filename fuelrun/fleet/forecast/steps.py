@@ -34,6 +34,7 @@ class Step(NamedTuple):
         direction: The passage of a call.
         via: Where the schedule had the tanker at a minute before the step. It makes for that point until then.
         is_assumed: Whether an earlier schedule had it, and this one took it to be made.
+        slower: The minutes that a slow service adds to a call.
     """
 
     kind: StepKind
@@ -46,6 +47,7 @@ class Step(NamedTuple):
     direction: Direction | None = None
     via: Start | None = None
     is_assumed: bool = False
+    slower: int = 0
 
     @property
     def key(self) -> tuple[str, int, int]:
@@ -60,15 +62,17 @@ class Visit(NamedTuple):
         step: With the litres that it really takes.
         arrives: When the tanker is at the place.
         minute: When the step is done.
-        km: The place.
+        mark: The place.
         is_made: False for a call that the tanker sails past.
+        waits: The minutes for which it lies alongside before a service begins.
     """
 
     step: Step
     arrives: int
     minute: int
-    km: Exact
+    mark: Mark
     is_made: bool = True
+    waits: int = 0
 
     @property
     def fact(self) -> Fact:

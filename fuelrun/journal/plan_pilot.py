@@ -1,0 +1,70 @@
+"""The fleet's pilot on a scenario's river, and a plan's departures and calls as the steps that it takes.
+
+It times both the stops that a journal assumes and those that it expects.
+"""
+
+from fractions import Fraction
+
+from fuelrun.fleet.forecast.pilot import Figures, Pilot
+from fuelrun.fleet.forecast.steps import Step, StepKind
+from scenarios.model.dredger import Direction
+from scenarios.model.events import Events, extra_minutes
+from scenarios.model.plan import Call, Trip
+from scenarios.model.scenario import Scenario
+from scenarios.model.state import DredgerState
+from scenarios.text.numbers import Exact
+from scenarios.timetable.fairway import NEVER
+from scenarios.timetable.plan_fairway import PlanFairway
+
+_QUICKEST = Fraction(4, 5)  # of the planned minutes, for a tanker that hurries
+_AT_ONCE = -NEVER  # as a step's planned minute, so that the tanker does not wait for it
+
+
+class PlanPilot(Pilot):
+    """The times of one of a scenario's tankers. Nothing moves or breaks down there, so its figures never change."""
+
+    def __init__(self, scenario: Scenario, number: int, events: Events) -> None:
+        self.tanker = scenario.river.tankers[number - 1]
+        name = str(number)
+        dredgers = {dredger.name: dredger for dredger in scenario.dredgers}
+        figures = Figures(-NEVER, scenario.river, {name: self.tanker}, dredgers, frozenset())
+        super().__init__(name, -NEVER, [figures], halts=(), breakdowns=(), known=())
+        self._scenario = scenario
+        self._extra = extra_minutes(events)
+        self._as_planned = PlanFairway(scenario, number, events)
+        self._hurried = PlanFairway(scenario, number, events, _QUICKEST)
+
+    def fairway(self, minute: int = 0, *, hurried: bool = False, towed: bool = False) -> PlanFairway:
+        return self._hurried if hurried else self._as_planned
+
+    def departure(self, trip: Trip, *, reloads: bool) -> list[Step]:
+        """The steps that begin a trip. A tanker that reloads takes on all that it has room for."""
+        left = self._step("left")
+        if trip.departs is not None:
+            left = left._replace(planned=trip.departs)
+        if reloads:
+            return [self._step("loaded", self.tanker.capacity), left]
+        return [left]
+
+    def call(self, trip: Trip, call: Call) -> Step:
+        """The step of a call with its litres. Of an advance and the rest, a slow hose holds up only the advance."""
+        slower = self._extra["service", call.dredger]
+        if call.direction == "back" and call.dredger in trip.split:
+            slower = 0
+        name = self._scenario.dredger(call.dredger).name
+        return self._step("served", call.litres)._replace(dredger=name, direction=call.direction, slower=slower)
+
+    def homecoming(self) -> Step:
+        """The step that ends a trip."""
+        return self._step("home")
+
+    def _step(self, kind: StepKind, litres: Exact | None = None) -> Step:
+        return Step(kind, self.name, 0, 0, _AT_ONCE, litres or 0)
+
+
+def call_owed(trip: Trip, number: int, direction: Direction, dredger: DredgerState) -> Call:
+    """A trip's call at a dredger on one passage, with all that it is owed or, if it is split, that passage's part."""
+    litres = dredger.owed
+    if number in trip.split and litres is not None and dredger.advance and dredger.advance < litres:
+        litres = dredger.advance if direction == "out" else litres - dredger.advance
+    return Call(number, direction, litres)

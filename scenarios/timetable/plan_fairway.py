@@ -1,0 +1,77 @@
+"""The fairway of a scenario. Its legs may be given in minutes alone, and may have delays. Times are its own minutes."""
+
+from scenarios.model.dredger import Direction, Dredger
+from scenarios.model.events import Events, extra_minutes, halts_of
+from scenarios.model.place import Mark, Place
+from scenarios.model.river import Lock
+from scenarios.model.scenario import Scenario
+from scenarios.text.numbers import Exact
+from scenarios.timetable.fairway import Fairway
+from scenarios.timetable.route import Waypoint
+
+
+class PlanFairway(Fairway):
+    """One tanker's times along a scenario's legs, under some events."""
+
+    def __init__(self, scenario: Scenario, tanker: int, events: Events, share: Exact = 1) -> None:
+        """Each way, service and reloading takes that `share` of its minutes."""
+        halts = [(halt.start, halt.end) for halt in halts_of(events, tanker) if halt.minutes]
+        super().__init__(scenario.river, scenario.river.tankers[tanker - 1], halts, scenario.minute_of_week)
+        self._share = share
+        self._delays = extra_minutes(events)
+        self._reaches = [scenario.reach(tanker, side) for side in range(len(scenario.sides))]
+        self._marks: dict[str, Mark] = {}
+        for side, reach in enumerate(self._reaches):
+            for at, dredger in enumerate(reach.dredgers, 1):
+                self._marks[dredger.name] = Mark(side=side, place=Place(at))
+
+    def minutes(self, planned: int) -> int:
+        """Those that something takes at its share."""
+        return int(planned * self._share)
+
+    def mark_of(self, dredger: Dredger) -> Mark:
+        return self._marks[dredger.name]
+
+    def serve(self, arrives: int, dredger: Dredger, litres: Exact, slower: int = 0) -> tuple[int, int]:
+        starts, completes = super().serve(arrives, dredger, litres, slower)
+        return starts, starts + self.minutes(completes - starts)
+
+    def ready(self, home: int, loads: Exact) -> int:
+        """A tanker that is reported to have left before its `ready` does not wait for that later."""
+        if loads:
+            return home + self.minutes(self.tanker.reload)
+        return home
+
+    def departs(self, ready: int) -> int:
+        """A plan's trip begins at once, and any wait for leave to sail is part of its first leg."""
+        return ready
+
+    def _way(self, start: Mark, end: Mark) -> Waypoint:
+        way = super()._way(start, end)
+        assert way  # a scenario is refused if its tanker can never take some lock
+        locks = tuple((self.minutes(int(offset)), opening) for offset, opening in way.locks)
+        return way._replace(sailing=self.minutes(int(way.sailing)), locks=locks)
+
+    def _stages(self, start: Mark, end: Mark) -> tuple[int | Lock, ...]:
+        """The rest of any leg that is begun, and then whole legs. `end` is the base, or a dredger of the same side."""
+        side = start.side if start.place else end.side
+        here = start.place or Place(0)
+        there = end.place or Place(0)
+        stages: list[int | Lock] = []
+        if here.on_a_leg:
+            stages += self._stages_of(side, here.leg, here.direction, here)
+        for leg in range(here.at + 1, there.at + 1):
+            stages += self._stages_of(side, leg, "out")
+        for leg in range(here.at, there.at, -1):
+            stages += self._stages_of(side, leg, "back")
+        return tuple(stages)
+
+    def _stages_of(
+        self, side: int, number: int, direction: Direction, place: Place | None = None
+    ) -> tuple[int | Lock, ...]:
+        """Those of a leg, or of what is left of it from a `place`. Any delay on it is taken to be still to come."""
+        reach = self._reaches[side]
+        leg = reach.dredger(number).leg(direction)
+        if place:
+            leg = leg.last(place.lead, place.locks or 0)
+        return leg.delayed(self._delays[direction, reach.numbers[number - 1]]).stages
