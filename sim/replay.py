@@ -136,9 +136,8 @@ class Replay:
             first, second = plan.scenario.units(stop.penalties)
             self._paid.append((self._paid[-1][0] + first, self._paid[-1][1] + second))
         self._spells: defaultdict[int, list[DrySpell]] = defaultdict(list)
-        missed = {one.dredger for one in voyage.missed}
         for spell in voyage.fuel.dry:
-            if spell.end is not None or spell.dredger in missed:
+            if spell.end is not None:
                 self._spells[spell.dredger].append(spell)
 
     def at(self, time: float) -> Moment:
@@ -153,7 +152,7 @@ class Replay:
             costs.append(scenario.running_price(min(minute, course.trips[-1].home), course.tanker))
         for stop in self._by_completion[done:]:
             states[stop.dredger - 1] = "waiting"
-            if any(stop.penalties) and any(units := self.accrued(stop.dredger, minute)):
+            if any(stop.penalties) and any(units := self._accrued(stop.dredger, minute)):
                 states[stop.dredger - 1] = "penalty"
                 costs.append(units)
         tankers = tuple(follower.at(time) for follower in self._followers)
@@ -170,7 +169,7 @@ class Replay:
             finished=time >= self.end,
         )
 
-    def accrued(self, number: int, minute: int) -> tuple[int, int]:
+    def _accrued(self, number: int, minute: int) -> tuple[int, int]:
         """What a dredger that is still waiting has lost by a minute."""
         scenario = self.voyage.plan.scenario
         dry = self.voyage.fuel.dry_times.get(number)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from scenarios.model.past import MadeCall, PastTrip
+from scenarios.model.past import PastTrip, TimedCall
 from scenarios.model.plan import Call, Trip
 from scenarios.text.numbers import Exact
 from sim.gates import Activity
@@ -14,7 +14,7 @@ class _Mark(NamedTuple):
     """Something that happened on a trip: a call or, with none, the turn."""
 
     time: int
-    call: MadeCall | None = None
+    call: TimedCall | None = None
 
 
 class RetracingMaster(Master):
@@ -63,7 +63,7 @@ class RetracingMaster(Master):
             yield from self._until(sailed.home)
             self._come_home(begun)
 
-    def _call_again(self, call: MadeCall) -> Activity:
+    def _call_again(self, call: TimedCall) -> Activity:
         self.helm.note("arrives", call.dredger)
         yield from self._until(call.starts)
         yield from self._pump(call.dredger, call.completes - call.starts, call.litres)

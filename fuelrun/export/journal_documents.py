@@ -33,13 +33,14 @@ def report_document(entered: TakenReport) -> Document:
 
 def status_document(status: Status, replanning: Replanning | None) -> Document:
     """The JSON of `status`: the plan as the reports have changed it, and where each tanker is."""
-    document = plan_document(status.sailing, [one.slack for one in status.stops])
+    forecast = replace(status.voyage, plan=status.outcome.plan)
+    document = plan_document(replace(status.sailing, voyage=forecast), [one.slack for one in status.stops])
     for data, one in zip(document["stops"], status.stops, strict=True):
         data["litres"] = written_or_none(one.stop.litres)
         data.update(actual=one.source == "reported", assumed=one.source == "assumed", planned_completes=one.planned)
     if status.sailing.shortfalls:
         document["shortfalls"] = [_load_data(load) for load in status.sailing.shortfalls]
-    missed = [{"dredger": one.dredger, "at": one.time, "penalties": one.penalties} for one in status.voyage.missed]
+    missed = [{"dredger": one.dredger, "at": one.time, "penalties": one.penalties} for one in status.outcome.missed]
     new_plan = _new_plan_data(replanning) if replanning else None
     return document | {
         "planned": status.planned,

@@ -54,7 +54,7 @@ def journal_brief(status: Status, saved: Sailing, language: Language, hooks: Hoo
 
 def _facts(status: Status, language: Language, hooks: Hooks) -> list[str]:
     scenario = status.scenario
-    plan = status.voyage.plan
+    plan = status.outcome.plan
     facts: list[str] = []
     if not status.is_over:
         facts.append(tr("So far: {costs}.", costs=costs(scenario, status.so_far)))
@@ -84,7 +84,7 @@ def beside_the_journal(order: PlanOrder, status: Status) -> PlanOrder:
     cautions += dryness_sentences(status)
     notes = [*cautions, *outcome_sentences(status)]
     facts = list(order.facts)
-    home = status.voyage.plan.tankers[tanker - 1].returns_at
+    home = status.home(tanker)
     if home is not None:
         name = in_context("order", "THE TRIP IS OVER. Home by the journal")
         facts.append((translated(name, language), time_cell(order.start, home)))

@@ -12,7 +12,7 @@ from fuelrun.journal.spots import Placed
 from fuelrun.journal.tracer import ReportTiming, Tracer
 from scenarios.model.events import Events
 from scenarios.model.journal import Journal, RadioReport
-from scenarios.model.past import MadeCall, Past, PastTrip, Reading
+from scenarios.model.past import Past, PastTrip, Reading, TimedCall
 from scenarios.model.plan import Plan, Trip
 from scenarios.model.scenario import Scenario
 from scenarios.model.state import Advanced, DredgerState, FleetState
@@ -128,7 +128,7 @@ def _with_orders(scenario: Scenario, past: Past, books: Books) -> tuple[DredgerS
     return tuple(dredgers)
 
 
-def _advanced(call: MadeCall, books: Books) -> Advanced:
+def _advanced(call: TimedCall, books: Books) -> Advanced:
     """A dredger's advance. One that was topped up counts as a single advance that ended as many minutes dry."""
     dry = books.first_dry(call.dredger)
     if not call.is_top_up or dry is None:

@@ -12,14 +12,15 @@ from typing import NamedTuple
 
 from fuelrun.fleet.books.ledger import Ledger
 from fuelrun.fleet.books.tank_book import TankBook
-from fuelrun.journal.facts import Basis, JournalFact, facts_of, load_of
+from fuelrun.journal.facts import Basis, JournalFact, SourcedCall, facts_of, load_of
 from scenarios.model.fact import Fact
 from scenarios.model.journal import Journal
 from scenarios.model.past import Past
-from scenarios.model.plan import Stop
+from scenarios.model.scenario import Values
 from scenarios.model.state import TankerState
 from scenarios.model.tank import Tank
 from scenarios.text.numbers import Exact
+from sim.log import DrySpell
 
 
 class Level(NamedTuple):
@@ -38,7 +39,7 @@ class Books:
         levels: For each dredger whose fuel is known: its tank on the sheet, and after each delivery and reading.
     """
 
-    def __init__(self, journal: Journal, past: Past, expected: Iterable[Stop] = ()) -> None:
+    def __init__(self, journal: Journal, past: Past, expected: Iterable[SourcedCall] = ()) -> None:
         """They take the facts of `past`, and then any stops that are `expected`."""
         self.levels: dict[int, list[Level]] = defaultdict(list)
         self._journal = journal
@@ -108,10 +109,21 @@ class Books:
             dry = level.tank.dry
         return dry
 
-    def minutes_dry(self, number: int, until: int) -> int:
-        """The whole minutes for which a dredger has stood dry by a minute. After an unmeasured delivery it lasts."""
+    def spells(self, number: int, until: int) -> list[DrySpell]:
+        """A dredger's times dry up to a minute, in whole minutes. After an unmeasured delivery its fuel lasts."""
         unmeasured = [level.time for level in self.levels.get(number, []) if level.basis == "unmeasured"]
         until = min([until, *unmeasured])
         book = self._ledger.dredgers[str(number)]
         book.run_to(until, self._ledger.river)
-        return sum(max(min(spell.end, until) - math.floor(spell.start), 0) for spell in book.spells)
+        spans = ((math.floor(spell.start), min(spell.end, until)) for spell in book.spells)
+        return [DrySpell(number, start, end) for start, end in spans if start < end]
+
+    def minutes_dry(self, number: int, until: int) -> int:
+        """The length of those."""
+        return sum(spell.minutes_by(until) for spell in self.spells(number, until))
+
+    def price(self, number: int, minute: int, fuel_counts: int) -> Values:
+        """What a dredger loses by waiting until a minute. Its time dry ends at `fuel_counts`, if that is sooner."""
+        scenario = self._journal.scenario
+        minutes_dry = self.minutes_dry(number, min(minute, fuel_counts))
+        return scenario.amounts(scenario.price_after_dry(number, minute, self.first_dry(number), minutes_dry))

@@ -4,7 +4,6 @@ from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
 from fuelrun.fleet.forecast.steps import Start
-from fuelrun.journal.plan_pilot import PlanPilot
 from fuelrun.journal.spots import Spot
 from fuelrun.journal.trip_chart import TripChart
 from scenarios.model.events import Events
@@ -73,7 +72,6 @@ class PlannedCourse:
     """A tanker's trips, one after another.
 
     Attributes:
-        pilot: Its times.
         charts: One for each trip, by its index in the plan in force.
         settled: The deliveries that are never assumed: those that are reported, and those that were given up.
         start: The tanker before it has done anything.
@@ -87,12 +85,11 @@ class PlannedCourse:
         self.scenario = journal.scenario
         self.number = next(iter(trips.values())).tanker
         self.tanker = self.scenario.river.tankers[self.number - 1]
-        self.pilot = PlanPilot(self.scenario, self.number, events)
         self._in_force = journal.plan.trips_of(self.number)
         self.charts: dict[int, TripChart] = {}
         for index, trip in trips.items():
             side = side_of(self.scenario, self._in_force[index].members) or 0
-            self.charts[index] = TripChart(self.scenario, trip, side)
+            self.charts[index] = TripChart(self.scenario, events, trip, side)
         self.start = TankerAtSpot(Spot(min(trips), Place(0)), int(self.tanker.ready), self.tanker.capacity)
 
     def passages(self, start: TankerAtSpot, goal: Spot | None = None, pace: Pace = AS_PLANNED) -> Iterator[Passage]:
@@ -135,12 +132,8 @@ class PlannedCourse:
             return True
         if goal and goal.trip == onward.trip and onward.place.at <= goal.outermost:
             return True
-        return onward.place.at <= self.turn_at(onward.trip, self.arrival(onward, time))
-
-    def arrival(self, spot: Spot, time: int, pace: Pace = AS_PLANNED) -> int:
-        """When the tanker comes to the dredger or the base that a spot is bound for, if it is there at this minute."""
-        here, there = self.charts[spot.trip].way_from(spot.place)
-        return self.pilot.fairway(hurried=pace.hurried).sail(time, here, there)
+        arrives = chart.sail(chart.way_from(onward.place), time)
+        return onward.place.at <= self.turn_at(onward.trip, arrives)
 
     def turn_at(self, index: int, time: int) -> int:
         """How far a trip was to go at some minute. A plan that was adopted since may have shortened it."""
@@ -193,14 +186,14 @@ class PlannedCourse:
         spot = bound.spot
         if not spot.place.at and not spot.homeward:
             return self._departure(bound, pace)
-        if not pace.calls or not self.is_assumed(spot):
-            arrives = self.arrival(spot, bound.time, pace)
-            return Passage(bound, arrives, arrives, arrives)
         chart = self.charts[spot.trip]
+        if not pace.calls or not self.is_assumed(spot):
+            arrives = chart.sail(chart.way_from(spot.place, hurried=pace.hurried), bound.time)
+            return Passage(bound, arrives, arrives, arrives)
         call = chart.call_at(spot.place)
-        here, _ = chart.way_from(spot.place)
-        (visit,) = self.pilot.visits(Start(here, bound.time), [self.pilot.call(chart.trip, call)], hurried=pace.hurried)
-        return Passage(bound, visit.arrives, visit.arrives + visit.waits, visit.minute, True, call.litres)
+        start = Start(Mark(place=spot.place), bound.time)
+        (visit,) = chart.pilot.visits(start, [chart.pilot.call(chart.trip, call)], hurried=pace.hurried)
+        return Passage(bound, visit.arrives, visit.starts, visit.minute, True, call.litres)
 
     def _departure(self, bound: TankerAtSpot, pace: Pace) -> Passage:
         index = bound.spot.trip
@@ -209,8 +202,8 @@ class PlannedCourse:
         if index != self.start.spot.trip and bound.aboard is not None and self.tanker.capacity is not None:
             needed = max(self._litres_for(trip), self._litres_for(self._replaced(index, bound.time) or trip))
             reloads, _ = loaded_for(needed, bound.aboard, self.tanker.capacity)
-        steps = self.pilot.departure(trip, reloads=reloads)
-        visits = self.pilot.visits(Start(Mark(), bound.time), steps, hurried=pace.hurried)
+        pilot = self.charts[index].pilot
+        visits = pilot.visits(Start(Mark(), bound.time), pilot.departure(trip, reloads=reloads), hurried=pace.hurried)
         return Passage(bound, bound.time, bound.time, visits[-1].minute, reloads)
 
     def _litres_for(self, trip: Trip) -> Exact:

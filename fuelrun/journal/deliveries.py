@@ -8,14 +8,15 @@ from typing import Literal, NamedTuple
 
 from fuelrun.journal.account import Account
 from fuelrun.journal.books import Books
-from fuelrun.journal.facts import Source, source_of
-from fuelrun.journal.status import delivery_key, voyage_as_saved
+from fuelrun.journal.facts import Source
+from fuelrun.journal.forecast import whole_trips
+from fuelrun.journal.outcome import JournalOutcome
+from fuelrun.journal.status import delivery_key
 from fuelrun.wording.numbers import wall_time
 from scenarios.model.journal import Journal
 from scenarios.model.penalty import is_dry, penalty_units
 from scenarios.model.scenario import Criterion, Scenario
 from scenarios.text.numbers import Exact, half_up
-from scenarios.timetable.trips import walks
 from solvers.analysis.dry_spells import dry_spells
 
 State = Source | Literal["passed"]
@@ -66,18 +67,11 @@ def deliveries_of(journal: Journal, account: Account, source: str, density: Exac
 
 
 def _calls(journal: Journal, account: Account) -> Iterator[_Call]:
-    """Each tanker's calls, as made and then as the timetable has them; and the dredgers that were passed for good."""
-    plan = account.plan
-    ahead = walks(journal.scenario, plan, account.events, account.state)
-    for tanker in plan.sailing_tankers:
-        for made in account.past.calls_of(tanker):
-            _, is_advance = delivery_key(plan, made)
-            yield _Call(tanker, made.dredger, source_of(journal, made), is_advance, made.completes, made.litres)
-        for walk in (walk for walk in ahead if walk.tanker == tanker):
-            for visit in walk.calls:
-                call = walk.call_at(visit)
-                _, is_advance = delivery_key(plan, call)
-                yield _Call(tanker, call.dredger, "expected", is_advance, int(visit.completes), call.litres)
+    """Each tanker's calls, as made and then as forecast; and the dredgers that were passed for good."""
+    for whole in whole_trips(journal, account):
+        for tanker, call, source in whole.calls:
+            _, is_advance = delivery_key(account.plan, call)
+            yield _Call(tanker, call.dredger, source, is_advance, call.completes, call.litres)
     for trip in account.past.trips:
         for dredger, minute in trip.missed:
             yield _Call(trip.tanker, dredger, "passed", False, minute, 0)
@@ -87,9 +81,8 @@ def _planned_minutes_dry(journal: Journal) -> Counter[int]:
     """By dredger, under the plan as it was saved."""
     minutes: Counter[int] = Counter()
     if journal.planned.position:  # it has only the rest of the trip
-        for dry in voyage_as_saved(journal).fuel.dry:
-            if dry.end is not None:
-                minutes[dry.dredger] += dry.end - dry.start
+        for dry in JournalOutcome(Journal(journal.planned)).dry:
+            minutes[dry.dredger] += (dry.end or 0) - dry.start
     else:
         for call, spell in dry_spells(journal.planned).items():
             minutes[call.dredger] += spell.minutes

@@ -11,7 +11,7 @@ from fuelrun.wording.fronts import dredger_name
 from fuelrun.wording.numbers import duration, figure, litres, when
 from fuelrun.wording.plans import names_text
 from scenarios.model.journal import RadioReport
-from scenarios.model.past import MadeCall
+from scenarios.model.past import TimedCall
 from scenarios.text.errors import InputError
 from scenarios.text.messages import joined, plural, tr
 from scenarios.text.numbers import Exact
@@ -116,7 +116,7 @@ def _odd_course(status: Status, timing: ReportTiming) -> str:
     )
 
 
-def _top_up(status: Status, report: RadioReport) -> MadeCall | None:
+def _top_up(status: Status, report: RadioReport) -> TimedCall | None:
     """The call of a reported delivery, if that is a top-up."""
     own = (call for call in status.past.calls if (call.dredger, call.completes) == (report.dredger, report.time))
     return next((call for call in own if call.is_top_up), None)
@@ -147,8 +147,8 @@ def _odd_delivery(before: Status, after: Status, report: RadioReport) -> Iterato
             )
         return
     made = (one.stop for one in after.stops if (one.stop.dredger, one.stop.completes) == (report.dredger, report.time))
-    key = delivery_key(after.voyage.plan, next(made))
-    planned = next((one.stop.litres for one in before.stops if delivery_key(before.voyage.plan, one.stop) == key), None)
+    key = delivery_key(after.plan, next(made))
+    planned = next((one.stop.litres for one in before.stops if delivery_key(before.plan, one.stop) == key), None)
     if planned and report.litres and not planned <= _LITRES_SHARE * report.litres < _LITRES_SHARE**2 * planned:
         yield tr(
             "{name} was to get {planned} L, and {litres} L are reported.",
@@ -210,7 +210,7 @@ def consequences(before: Status, after: Status, report: RadioReport) -> list[str
                 total=figure(_had(after, report)),
             )
         )
-    finished = {missed.dredger for missed in after.voyage.missed}
+    finished = {missed.dredger for missed in after.outcome.missed}
     changed = {call[:2] for call in after.plan.calls} - {call[:2] for call in before.plan.calls}
     for number, direction in sorted(call for call in changed if call[0] not in finished):
         name = dredger_name(scenario, number)

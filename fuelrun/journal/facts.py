@@ -9,8 +9,7 @@ from typing import Literal, NamedTuple
 
 from scenarios.model.fact import Fact
 from scenarios.model.journal import Journal
-from scenarios.model.past import MadeCall, Past, PastTrip
-from scenarios.model.plan import Stop
+from scenarios.model.past import Past, PastTrip, TimedCall
 from scenarios.model.scenario import Scenario
 from scenarios.text.numbers import Exact
 from scenarios.timetable.demand import owed_under
@@ -22,6 +21,14 @@ Basis = Source | Literal["sheet", "reading", "unmeasured"]  # the last is a deli
 _BEGUN_EARLIER, _READING, _LOAD, _BEGUN_NOW = range(4)
 
 
+class SourcedCall(NamedTuple):
+    """A tanker's call, with what it rests on."""
+
+    tanker: int
+    call: TimedCall
+    source: Source
+
+
 class JournalFact(NamedTuple):
     """A fact, with what it rests on and its turn within its minute."""
 
@@ -30,7 +37,7 @@ class JournalFact(NamedTuple):
     turn: int
 
 
-def facts_of(journal: Journal, past: Past, expected: Iterable[Stop] = ()) -> list[JournalFact]:
+def facts_of(journal: Journal, past: Past, expected: Iterable[SourcedCall] = ()) -> list[JournalFact]:
     """The facts of a journal's `past` and of any stops that are `expected`, in the order in which they are taken.
 
     A delivery that comes before the sheet's readings adds to them all the same, since the plan was made from that
@@ -40,8 +47,7 @@ def facts_of(journal: Journal, past: Past, expected: Iterable[Stop] = ()) -> lis
     facts = [JournalFact(_reading(*reading), "reading", _READING) for reading in past.readings]
     for trip in past.trips:
         facts += _of_trip(journal, past, trip)
-    for stop in expected:
-        facts.append(_delivery(scenario, stop.tanker, stop, "expected"))
+    facts += map(_delivery, expected)
     facts.sort(key=lambda one: (one.fact.minute, one.turn))
     earlier: list[JournalFact] = []
     later: list[JournalFact] = []
@@ -67,17 +73,18 @@ def _of_trip(journal: Journal, past: Past, trip: PastTrip) -> Iterator[JournalFa
     load = load_of(journal, past, trip)
     if load is not None:
         yield JournalFact(Fact("aboard", trip.departs, str(trip.tanker), litres=load), "assumed", _LOAD)
+    yield from map(_delivery, calls_made(journal, trip))
+
+
+def calls_made(journal: Journal, trip: PastTrip) -> Iterator[SourcedCall]:
+    """The calls of a trip that has begun. One that is under way is not yet assumed."""
     for call in trip.calls:
-        yield _delivery(journal.scenario, trip.tanker, call, source_of(journal, call))
-
-
-def source_of(journal: Journal, call: MadeCall | None) -> Source:
-    """What a stop rests on. One that is still to come has no `call`, and one that is under way is not yet assumed."""
-    if call and call.reported:
-        return "reported"
-    if call and call.completes <= journal.latest:
-        return "assumed"
-    return "expected"
+        source: Source = "expected"
+        if call.reported:
+            source = "reported"
+        elif call.completes <= journal.latest:
+            source = "assumed"
+        yield SourcedCall(trip.tanker, call, source)
 
 
 def load_of(journal: Journal, past: Past, trip: PastTrip) -> Exact | None:
@@ -103,10 +110,10 @@ def load_of(journal: Journal, past: Past, trip: PastTrip) -> Exact | None:
     return sum(order or 0 for order in orders)
 
 
-def _delivery(scenario: Scenario, tanker: int, call: MadeCall | Stop, source: Source) -> JournalFact:
-    counts = scenario.fuel_counts_at(tanker, call.starts, call.completes)
-    fact = Fact("served", counts, str(tanker), str(call.dredger), litres=call.litres or 0)
-    turn = _BEGUN_EARLIER if call.starts < counts else _BEGUN_NOW
+def _delivery(sourced: SourcedCall) -> JournalFact:
+    tanker, call, source = sourced
+    fact = Fact("served", call.counts, str(tanker), str(call.dredger), litres=call.litres or 0)
+    turn = _BEGUN_EARLIER if call.starts < call.counts else _BEGUN_NOW
     if call.litres is None:
         return JournalFact(fact, "unmeasured", turn)
     return JournalFact(fact, source, turn)

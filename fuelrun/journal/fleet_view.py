@@ -4,9 +4,8 @@ The journal has already settled what each report means. So its schedule begins a
 assumed stops just as a new schedule takes over the unconfirmed steps of an old one. The forecast does the rest.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 from fuelrun.fleet.books.ledger import Ledger
 from fuelrun.fleet.forecast.forecast import forecast_of
@@ -17,39 +16,26 @@ from fuelrun.fleet.forecast.progress import PLACE_KINDS
 from fuelrun.fleet.forecast.sailor import bearing_of, last_place_fact
 from fuelrun.fleet.forecast.steps import Step, StepKind, Visit, by_trip, trip_of
 from fuelrun.fleet.storage.fleet_file import FleetFile
+from fuelrun.journal.facts import SourcedCall
+from fuelrun.journal.forecast import WholeTrip
 from fuelrun.journal.status import Status
 from scenarios.model.events import Halt
 from scenarios.model.fact import Fact, in_order
 from scenarios.model.fleet import minute_of
 from scenarios.model.journal import RadioReport
 from scenarios.model.place import Mark
-from scenarios.model.plan import Stop
 from scenarios.model.schedule import Schedule, ScheduledTrip
 from scenarios.model.survey import Survey
 from scenarios.text.numbers import Exact
-from sim.log import SailedTrip
 
 
-class JournalTrip(NamedTuple):
-    """One trip of a journal's voyage, with its tanker's number and its stops."""
-
-    tanker: int
-    sailed: SailedTrip
-    stops: list[Stop]
-
-    @property
-    def needs(self) -> Exact:
-        """The litres that it leaves with."""
-        return max(self.sailed.aboard or 0, sum(stop.litres or 0 for stop in self.stops))
+def litres_needed(trip: WholeTrip) -> Exact:
+    """The litres that a trip leaves with: its load, or all that it delivers if that is more."""
+    return max(trip.load or 0, _delivered(trip))
 
 
-def trips_of(status: Status) -> Iterator[JournalTrip]:
-    """By tanker, and then in sailing order."""
-    for course in status.voyage.courses:
-        stops = [one.stop for one in status.stops if one.stop.tanker == course.tanker]
-        for sailed in course.trips:
-            yield JournalTrip(course.tanker, sailed, stops[: sailed.stops])
-            stops = stops[sailed.stops :]
+def _delivered(trip: WholeTrip) -> Exact:
+    return sum(call.litres or 0 for _, call, _ in trip.calls)
 
 
 def identity(fact: Fact) -> Fact:
@@ -73,7 +59,7 @@ class FleetView:
         self._zero = minute_of(status.scenario.start)
         self._tankers = {number: tanker.name for number, tanker in enumerate(survey.tankers, 1)}
         self._dredgers = {number: dredger.name for number, dredger in enumerate(survey.dredgers, 1)}
-        self.began = self._zero + min(trip.sailed.departs for trip in trips_of(status))
+        self.began = self._zero + min(trip.departs for trip in status.outcome.trips)
         self.latest = self._zero + max(status.journal.latest, int(status.scenario.fuel_at))
         self.facts = [self._fact(report) for report in status.journal.facts if report.kind != "halt"]
         for event in status.journal.events:
@@ -121,15 +107,16 @@ class FleetView:
         for loading in file.facts(self.began, self.began, kinds=("loaded",)):  # which is this voyage's own
             aboard[loading.tanker] -= loading.litres
         visits = []
-        for trip in trips_of(self._status):
+        for trip in self._status.outcome.trips:
             name = self._tankers[trip.tanker]
-            loads = max(trip.needs - aboard.setdefault(name, trip.needs), 0)
-            aboard[name] += loads - sum(stop.litres or 0 for stop in trip.stops)
+            needed = litres_needed(trip)
+            loads = max(needed - aboard.setdefault(name, needed), 0)
+            aboard[name] += loads - _delivered(trip)
             if loads:
-                visits.append(self._at_the_base("loaded", name, trip.sailed.departs, loads))
-            visits.append(self._at_the_base("left", name, trip.sailed.departs))
-            visits += map(self._call, trip.stops)
-            visits.append(self._at_the_base("home", name, trip.sailed.home))
+                visits.append(self._at_the_base("loaded", name, trip.departs, loads))
+            visits.append(self._at_the_base("left", name, trip.departs))
+            visits += map(self._call, trip.calls)
+            visits.append(self._at_the_base("home", name, trip.home))
         return visits
 
     def _at_the_base(self, kind: StepKind, tanker: str, time: int, litres: Exact = 0) -> Visit:
@@ -137,11 +124,13 @@ class FleetView:
         base = Mark(self._status.scenario.river.base_km)
         return Visit(Step(kind, tanker, 0, 0, minute, litres), minute, minute, base)
 
-    def _call(self, stop: Stop) -> Visit:
-        minute = self._zero + stop.completes
-        dredger = self._dredgers[stop.dredger]
-        step = Step("served", self._tankers[stop.tanker], 0, 0, minute, stop.litres or 0, dredger, stop.direction)
-        return Visit(step, self._zero + stop.arrives, minute, Mark(self._status.scenario.dredger(stop.dredger).km or 0))
+    def _call(self, sourced: SourcedCall) -> Visit:
+        call = sourced.call
+        minute = self._zero + call.completes
+        dredger = self._dredgers[call.dredger]
+        step = Step("served", self._tankers[sourced.tanker], 0, 0, minute, call.litres or 0, dredger, call.direction)
+        mark = Mark(self._status.scenario.dredger(call.dredger).km or 0)
+        return Visit(step, self._zero + call.arrives, minute, mark)
 
     def _unreported(self, file: FleetFile, visits: Sequence[Visit]) -> list[Visit]:
         """The `visits` that the journal has no report of, and that nobody has told the fleet of either."""

@@ -117,7 +117,7 @@ def with_glance_at_redividing(kept: Replanning, hooks: Hooks, seed: int = 0) -> 
 
 def new_plan_for(status: Status, hooks: Hooks = NO_HOOKS, *, redivide: bool = False) -> Replanning | None:
     """The replanning at a status's time. None once the trip is over, or should be."""
-    if status.is_over or status.time > status.voyage.plan.returns_at:
+    if status.is_over or status.time > status.outcome.plan.returns_at:
         return None
     hooks = hooks.started()
     account = status.account

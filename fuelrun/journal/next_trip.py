@@ -156,7 +156,7 @@ def _warnings(status: Status, trip_end: TripEnd, carried: Carried) -> Iterator[s
         yield tr("the trip is not over; deliveries are counted as expected for {names}", names=_names(earlier, to_come))
     for number in status.plan.sailing_tankers:
         if not status.plan.is_home(number, status.state):
-            home = when(earlier, status.voyage.plan.tankers[number - 1].returns_at or 0)
+            home = when(earlier, status.home(number) or 0)
             yield by_tanker(earlier, number, tr("the tanker is not home yet, and is expected at {time}", time=home))
     for number, tanker in enumerate(scenario.river.tankers, 1):
         if tanker.ready:

@@ -34,7 +34,7 @@ def outcome_sentences(status: Status) -> list[str]:
         _AGAINST_THE_PLAN.say_in_all(scenario, status.planned, status.values),
         tr("Planned: {totals}.", totals=costs(scenario, status.planned)),
     ]
-    if status.voyage.missed or _litres(status.voyage.plan.stops) < _litres(status.as_saved.plan.stops):
+    if status.outcome.missed or _litres(status.outcome.plan.stops) < _litres(status.outcome.as_saved.plan.stops):
         sentences.append(tr("Not all the planned fuel is delivered, and these costs put no price on that."))
     return sentences
 
@@ -46,7 +46,7 @@ def _litres(stops: Iterable[Stop]) -> Exact:
 def homecoming_sentence(status: Status, tanker: int) -> str:
     """When a tanker came home, or is expected, against the saved plan."""
     scenario = status.scenario
-    home = status.voyage.plan.tankers[tanker - 1].returns_at
+    home = status.home(tanker)
     planned = status.journal.planned.tankers[tanker - 1].returns_at
     if home is None:
         return by_tanker(scenario, tanker, tr("It makes no trip after all."))
@@ -60,7 +60,7 @@ def homecoming_sentence(status: Status, tanker: int) -> str:
 
 def fuel_sentences(status: Status) -> list[str]:
     """The litres that have been delivered against those planned, and how many stops nobody reported."""
-    planned = [stop.litres for stop in status.as_saved.plan.stops]
+    planned = [stop.litres for stop in status.outcome.as_saved.plan.stops]
     sentences: list[str] = []
     if None not in planned:
         made = sum(one.stop.litres or 0 for one in status.stops if one.source != "expected")
@@ -88,7 +88,7 @@ def stop_sentences(status: Status, dredgers: frozenset[int] | None = None) -> li
     if dredgers is None:
         dredgers = frozenset(range(1, status.scenario.size + 1))
     sentences = [_stop_sentence(status, one) for one in status.stops if one.stop.dredger in dredgers]
-    for missed in status.voyage.missed:
+    for missed in status.outcome.missed:
         if missed.dredger in dredgers:
             name = dredger_name(status.scenario, missed.dredger)
             sentences.append(tr("{name} gets no more fuel on this trip.", name=name))
@@ -97,8 +97,8 @@ def stop_sentences(status: Status, dredgers: frozenset[int] | None = None) -> li
 
 def _stop_sentence(status: Status, one: StopStatus) -> str:
     scenario = status.scenario
-    saved = status.as_saved.plan
-    key = delivery_key(status.voyage.plan, one.stop)
+    saved = status.outcome.as_saved.plan
+    key = delivery_key(status.outcome.plan, one.stop)
     planned = next((stop for stop in saved.stops if delivery_key(saved, stop) == key), None)
     fields = {
         "name": dredger_name(scenario, one.stop.dredger),
@@ -122,7 +122,7 @@ def dryness_sentences(status: Status) -> list[str]:
     scenario = status.scenario
     sentences = dry_sentences(status)
     levels = status.final_levels
-    for missed in status.voyage.missed:
+    for missed in status.outcome.missed:
         if missed.dredger in levels and (dry := levels[missed.dredger].tank.dry) is not None:
             fields = {"name": dredger_name(scenario, missed.dredger), "time": when(scenario, dry)}
             sentences.append(tr("{name} is dry from {time}, unless another trip serves it.", **fields))
@@ -130,10 +130,9 @@ def dryness_sentences(status: Status) -> list[str]:
         tr(
             "{name} for {duration}",
             name=dredger_name(scenario, spell.dredger),
-            duration=duration(spell.end - spell.start),
+            duration=duration((spell.end or 0) - spell.start),
         )
-        for spell in status.as_saved.fuel.dry
-        if spell.end is not None
+        for spell in status.outcome.as_saved.dry
     ]
     if planned:
         sentences.append(tr("Dry in the plan: {spells}.", spells=joined("; ", planned)))

@@ -21,9 +21,9 @@ _AT_ONCE = -NEVER  # as a step's planned minute, so that the tanker does not wai
 
 
 class PlanPilot(Pilot):
-    """The times of one of a scenario's tankers. Nothing moves or breaks down there, so its figures never change."""
+    """A tanker's times on one side of a scenario's base. Its figures never change, and it never breaks down."""
 
-    def __init__(self, scenario: Scenario, number: int, events: Events) -> None:
+    def __init__(self, scenario: Scenario, number: int, side: int, events: Events) -> None:
         self.tanker = scenario.river.tankers[number - 1]
         name = str(number)
         dredgers = {dredger.name: dredger for dredger in scenario.dredgers}
@@ -31,8 +31,8 @@ class PlanPilot(Pilot):
         super().__init__(name, -NEVER, [figures], halts=(), breakdowns=(), known=())
         self._scenario = scenario
         self._extra = extra_minutes(events)
-        self._as_planned = PlanFairway(scenario, number, events)
-        self._hurried = PlanFairway(scenario, number, events, _QUICKEST)
+        self._as_planned = PlanFairway(scenario, number, side, events)
+        self._hurried = PlanFairway(scenario, number, side, events, _QUICKEST)
 
     def fairway(self, minute: int = 0, *, hurried: bool = False, towed: bool = False) -> PlanFairway:
         return self._hurried if hurried else self._as_planned

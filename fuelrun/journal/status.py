@@ -3,24 +3,23 @@
 from bisect import bisect_right
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
-from functools import cached_property
 from typing import NamedTuple
 
-from fuelrun.journal.account import Account, account_of
-from fuelrun.journal.books import Books, Level
-from fuelrun.journal.facts import Source, source_of
-from fuelrun.planning.sailing import Sailing, sail_plan
+from fuelrun.journal.account import Account
+from fuelrun.journal.books import Level
+from fuelrun.journal.facts import Source
+from fuelrun.journal.outcome import JournalOutcome
+from fuelrun.planning.sailing import Sailing
 from scenarios.model.calendar import DAY
 from scenarios.model.events import Events
 from scenarios.model.journal import Journal
-from scenarios.model.past import MadeCall, Past
+from scenarios.model.past import Past, TimedCall
 from scenarios.model.plan import Call, Plan, Stop
 from scenarios.model.scenario import Scenario, Values
 from scenarios.model.state import FleetState
 from scenarios.text.numbers import Exact
 from sim.log import DrySpell, Voyage
 from sim.replay import Replay, TankerFrame
-from sim.voyage import sail
 from solvers.analysis.slack import Slack, slacks
 
 
@@ -45,7 +44,7 @@ class TankerStatus(NamedTuple):
 
 @dataclass(frozen=True)
 class Status:
-    """The whole trip: as reported up to the latest report, and as sailed in the simulator from there on.
+    """The whole trip: as reported up to the latest report, and as forecast from there on.
 
     Attributes:
         time: The minute that `tankers` and `so_far` are for.
@@ -54,18 +53,21 @@ class Status:
         so_far: The penalties that have run up by `time`.
         values: Those of the whole trip.
         planned: The same, as the saved plan had them.
-        sailing: The voyage, and whether the computed figures of what is still to come agree with it.
+        sailing: The same voyage in the simulator, and whether every time and penalty agrees with it.
     """
 
     journal: Journal = field(repr=False)
     time: int
-    account: Account = field(repr=False)
-    sailing: Sailing = field(repr=False)
+    outcome: JournalOutcome = field(repr=False)
     stops: tuple[StopStatus, ...] = field(repr=False)
 
     @property
     def scenario(self) -> Scenario:
         return self.journal.scenario
+
+    @property
+    def account(self) -> Account:
+        return self.outcome.account
 
     @property
     def state(self) -> FleetState:
@@ -91,42 +93,45 @@ class Status:
         return self.plan.is_over(self.state)
 
     @property
+    def sailing(self) -> Sailing:
+        return self.outcome.sailing
+
+    @property
     def voyage(self) -> Voyage:
         return self.sailing.voyage
 
     @property
+    def as_saved(self) -> Voyage:
+        """The whole voyage under the saved plan, with no reports."""
+        return self.outcome.as_saved.sailing.voyage
+
+    @property
+    def replay(self) -> Replay:
+        return self.outcome.replay
+
+    @property
     def values(self) -> Values:
-        return self.sailing.values
+        return self.outcome.plan.values
 
     @property
     def planned(self) -> Values:
         saved = self.journal.planned
         if saved.position:  # its own values are only for the rest of the trip
-            return self.as_saved.plan.values
+            return self.outcome.as_saved.plan.values
         return saved.values
 
-    @cached_property
-    def as_saved(self) -> Voyage:
-        """The whole voyage under the saved plan, with no reports."""
-        return voyage_as_saved(self.journal)
-
-    @cached_property
-    def replay(self) -> Replay:
-        return Replay(self.voyage)
+    def home(self, tanker: int) -> int | None:
+        """When a tanker is finally home. None if it makes no trip."""
+        return self.outcome.plan.tankers[tanker - 1].returns_at
 
     def at(self, time: int) -> "Status":
         """The same voyage at another minute."""
-        moved = replace(self, time=time)
-        for name in ("as_saved", "replay", "levels"):
-            if name in self.__dict__:
-                moved.__dict__[name] = self.__dict__[name]
-        return moved
+        return replace(self, time=time)
 
-    @cached_property
+    @property
     def levels(self) -> dict[int, list[Level]]:
         """For each dredger whose fuel is known, its tank after each delivery and reading, the expected ones too."""
-        made = set(self.voyage.made_stops)
-        return Books(self.journal, self.past, [stop for stop in self.sailing.stops if stop not in made]).levels
+        return self.outcome.books.levels
 
     @property
     def final_levels(self) -> dict[int, Level]:
@@ -143,13 +148,7 @@ class Status:
 
     @property
     def so_far(self) -> Values:
-        accrued = [self.replay.at(self.time).accrued]
-        for missed in self.voyage.missed:
-            if missed.time <= self.time:
-                accrued.append(missed.penalties)
-            else:
-                accrued.append(self.scenario.amounts(self.replay.accrued(missed.dredger, self.time)))
-        return self.scenario.added(accrued)
+        return self.outcome.cost_by(self.time)
 
     @property
     def tankers(self) -> list[TankerStatus]:
@@ -158,7 +157,7 @@ class Status:
     def _tanker_status(self, afloat: TankerFrame) -> TankerStatus:
         if self.time < self.replay.start and not self.journal.planned.position:
             afloat = replace(afloat, stage="not ready")
-        home = self.voyage.plan.tankers[afloat.tanker - 1].returns_at or 0
+        home = self.home(afloat.tanker) or 0
         home_late = _later(home, self._planned_home(afloat.tanker))
         for stop, _, planned, _ in self.stops:
             if stop.tanker == afloat.tanker and stop.completes > self.time:
@@ -174,8 +173,8 @@ class Status:
     @property
     def dry(self) -> list[tuple[DrySpell, bool]]:
         """Each spell before a delivery, and whether it is new: the saved plan had that dredger in time."""
-        foreseen = {spell.dredger for spell in self.as_saved.fuel.dry if spell.end is not None}
-        return [(spell, spell.dredger not in foreseen) for spell in self.voyage.fuel.dry if spell.end is not None]
+        foreseen = {spell.dredger for spell in self.outcome.as_saved.dry}
+        return [(spell, spell.dredger not in foreseen) for spell in self.outcome.dry]
 
 
 def trip_status(journal: Journal, time: int | None = None, events: Events = ()) -> Status:
@@ -189,31 +188,22 @@ def trip_status(journal: Journal, time: int | None = None, events: Events = ()) 
     Raises:
         InputError: If the reports cannot all be true.
     """
-    account = account_of(journal, events=events)
-    sailing = sail_plan(journal.scenario, account.plan, account.events, account.state)
+    outcome = JournalOutcome(journal, events)
     if time is None:
         time = journal.latest
-    return Status(journal, time, account, sailing, _stops(journal, account, sailing))
+    return Status(journal, time, outcome, _stops(journal, outcome))
 
 
-def voyage_as_saved(journal: Journal) -> Voyage:
-    """The whole voyage under a journal's saved plan, with no reports."""
-    account = account_of(Journal(journal.planned))
-    return sail(journal.scenario, account.plan, account.events, account.state)
-
-
-def _stops(journal: Journal, account: Account, sailing: Sailing) -> tuple[StopStatus, ...]:
-    sailed = sailing.voyage.plan
+def _stops(journal: Journal, outcome: JournalOutcome) -> tuple[StopStatus, ...]:
+    plan = outcome.plan
     promised = _promised_times(journal)
-    made = {(call.dredger, call.direction, call.completes): call for call in account.past.calls}
     found = []
-    for stop, slack in zip(sailed.stops, slacks(sailed), strict=True):
-        call = made.get((stop.dredger, stop.direction, stop.completes))
-        adoptions = sum(not call or adopted.time < stop.completes for adopted in journal.adopted)
-        planned = promised[adoptions].get(delivery_key(sailed, stop))
-        if call and call.is_top_up:
+    for stop, (_, call, source), slack in zip(plan.stops, outcome.calls, slacks(plan), strict=True):
+        adoptions = sum(source == "expected" or adopted.time < stop.completes for adopted in journal.adopted)
+        planned = promised[adoptions].get(delivery_key(plan, stop))
+        if call.is_top_up:
             planned = None
-        found.append(StopStatus(stop, source_of(journal, call), planned, slack))
+        found.append(StopStatus(stop, source, planned, slack))
     return tuple(found)
 
 
@@ -223,7 +213,7 @@ def _promised_times(journal: Journal) -> list[dict[tuple[int, bool], int]]:
     return [{delivery_key(plan, stop): stop.completes for stop in stops} for plan, stops in plans]
 
 
-def delivery_key(plan: Plan, stop: Stop | Call | MadeCall) -> tuple[int, bool]:
+def delivery_key(plan: Plan, stop: Stop | Call | TimedCall) -> tuple[int, bool]:
     """A dredger, and whether this is its advance. It tells a delivery from plan to plan, whichever way it is made."""
     return stop.dredger, stop.direction == "out" and stop.dredger in plan.split
 

@@ -121,7 +121,7 @@ def _place_phrase(scenario: Scenario, place: float) -> str:
 
 def status_table(status: Status) -> Table:
     """A row for each stop, with its planned time beside the one reported or expected."""
-    plan = status.voyage.plan
+    plan = status.outcome.plan
     scenario = status.scenario
     headers: Headers = [
         numeric(tr("#")),
@@ -166,7 +166,8 @@ def dry_sentences(status: Status) -> list[str]:
         name = dredger_name(scenario, spell.dredger)
         time = when(scenario, spell.start)
         sentences.append(sentence(name=name, time=time, duration=duration(end - spell.start)))
-    if status.voyage.fuel.tanks and not sentences and not status.voyage.missed:
+    knows_a_tank = any(scenario.dredger(number).burn is not None for number in status.levels)
+    if knows_a_tank and not sentences and not status.outcome.missed:
         return [tr("Nobody runs dry before being served.")]
     return sentences
 
@@ -192,7 +193,7 @@ def _warnings(status: Status) -> Iterator[str]:
     levels = status.final_levels
     dropped = plan_leaves_out(scenario, status.plan)
     not_called_at = {number for timing in status.account.timings if timing.turned_back for number in timing.not_made}
-    for missed in voyage.missed:
+    for missed in status.outcome.missed:
         name = dredger_name(scenario, missed.dredger)
         left = levels.get(missed.dredger)
         if missed.dredger in dropped:

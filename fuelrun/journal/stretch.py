@@ -8,7 +8,6 @@ from fuelrun.journal.spots import Placed
 from scenarios.model.plan import Call
 from scenarios.text.numbers import Exact
 from scenarios.timetable.route import Waypoint
-from scenarios.timetable.times import sail_to
 
 _HURRIED = Pace(hurried=True)
 _MOST_GRACE = 30  # minutes, for times that are given roughly
@@ -85,7 +84,7 @@ class _StretchReader:
             return minutes
         if dredger.left_out:
             return 0
-        return minutes + course.pilot.call(self._chart.trip, planned).slower
+        return minutes + self._chart.pilot.call(self._chart.trip, planned).slower
 
     def _walk(self, pace: Pace) -> tuple[list[Passage], Passage]:
         """The passages before the report's, and that one as it is planned."""
@@ -105,18 +104,14 @@ class _StretchReader:
     def _soonest(self) -> int:
         """The report's minute if the tanker hurried, with no wait at its own spot."""
         _, there = self._walk(_HURRIED)
-        fairway = self._course.pilot.fairway(hurried=True)
         if self._placed.spot.place.on_a_leg:
-            return int(sail_to(fairway, self._part_of_leg(there, _HURRIED), there.bound.time))
-        return there.arrives + fairway.minutes(self._minutes)
+            return self._chart.sail(self._part_of_leg(there, _HURRIED), there.bound.time)
+        return there.arrives + self._chart.pilot.fairway(hurried=True).minutes(self._minutes)
 
     def _part_of_leg(self, there: Passage, pace: Pace) -> Waypoint:
         """The way that ends at the report's place, in the middle of a leg."""
-        fairway = self._course.pilot.fairway(hurried=pace.hurried)
-        whole = fairway.way(*self._chart.way_from(there.bound.spot.place))
-        rest = fairway.way(*self._chart.way_from(self._placed.spot.place))
-        assert whole
-        assert rest
+        whole = self._chart.way_from(there.bound.spot.place, hurried=pace.hurried)
+        rest = self._chart.way_from(self._placed.spot.place, hurried=pace.hurried)
         locks = whole.locks[: max(len(whole.locks) - len(rest.locks), 0)]
         return whole._replace(sailing=max(whole.sailing - rest.sailing, 0), locks=locks)
 
@@ -148,7 +143,7 @@ class _StretchReader:
         time = self._placed.time
         if time < reaches:
             return reaches
-        late = self._course.arrival(self._placed.spot, time) - there.arrives
+        late = self._chart.sail(self._chart.way_from(self._placed.spot.place), time) - there.arrives
         return max(time - late, reaches)
 
     def _own_passage(self, there: Passage) -> tuple[Passage, int]:
@@ -162,7 +157,7 @@ class _StretchReader:
             if was_there:
                 arrives = self._start.time
             return Passage(there.bound, arrives, time, time), there.arrives
-        opens, _ = self._course.pilot.fairway().serve(there.arrives, self._chart.reach.dredger(there.at), 0)
+        opens, _ = self._chart.pilot.fairway().serve(there.arrives, self._chart.reach.dredger(there.at), 0)
         since = min(self._start.time, time)
         starts = time - self._minutes
         if was_there:
@@ -181,7 +176,7 @@ class _StretchReader:
         if there.serves:
             arrives = min(there.arrives, time)
         expected = there.leaves
-        if moving := self._course.pilot.fairway().moving:
+        if moving := self._chart.pilot.fairway().moving:
             expected = max(expected, min(time, int(moving.next_open(expected))))
         return there._replace(arrives=arrives, starts=arrives, leaves=time), expected
 

@@ -15,7 +15,7 @@ from fuelrun.fleet.sheets.sheet_record import SheetRecord
 from fuelrun.fleet.sheets.sheet_words import sheet_document
 from fuelrun.fleet.storage.fleet_file import Entry, FleetFile
 from fuelrun.fleet.wording.fact_words import when
-from fuelrun.journal.fleet_view import FleetView, identity, trips_of
+from fuelrun.journal.fleet_view import FleetView, identity, litres_needed
 from fuelrun.journal.status import Status, trip_status
 from scenarios.formats.journal import load_journal
 from scenarios.formats.scenario import scenario_data
@@ -91,10 +91,10 @@ def read_journal_source(path: str | Path) -> JournalSource:
     with located(path):
         survey = scenario_survey(scenario_data(journal.scenario))
         status = trip_status(journal)
-    for trip in trips_of(status):
+    for trip in status.outcome.trips:
         tanker = survey.tankers[trip.tanker - 1]
         if tanker.aboard is None and "capacity" not in tanker.keys:
-            tanker.aboard = trip.needs
+            tanker.aboard = litres_needed(trip)
     return JournalSource(status, survey)
 
 

@@ -14,7 +14,7 @@ from fuelrun.journal.spots import Placed
 from fuelrun.journal.stretch import Stretch, stretch_to
 from scenarios.model.events import Events
 from scenarios.model.journal import Journal, RadioReport
-from scenarios.model.past import MadeCall, PastTrip
+from scenarios.model.past import PastTrip, TimedCall
 from scenarios.model.place import Fix, Place
 from scenarios.model.plan import Trip
 from scenarios.model.reach import Reach
@@ -51,7 +51,7 @@ class _Log:
     turns: int | None = None
     home: int | None = None
     turned_back: bool = False
-    calls: list[MadeCall] = field(default_factory=list)
+    calls: list[TimedCall] = field(default_factory=list)
     missed: dict[int, int] = field(default_factory=dict)
     track: list[Fix] = field(default_factory=list)
 
@@ -144,7 +144,7 @@ class Tracer:
         if placed and placed.report:
             number = placed.report.dredger
             given = self._given[placed.report]
-        call = MadeCall(
+        call = TimedCall(
             dredger=number,
             direction=spot.place.direction,
             arrives=passage.arrives,

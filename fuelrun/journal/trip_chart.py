@@ -3,12 +3,15 @@
 from fractions import Fraction
 from itertools import accumulate
 
-from fuelrun.journal.plan_pilot import call_owed
+from fuelrun.journal.plan_pilot import PlanPilot, call_owed
+from scenarios.model.events import Events
 from scenarios.model.place import Mark, Place
 from scenarios.model.plan import Call, Plan, Trip, with_ways
 from scenarios.model.scenario import Scenario
 from scenarios.text.numbers import half_up
 from scenarios.timetable.demand import owed_under
+from scenarios.timetable.route import Waypoint
+from scenarios.timetable.times import sail_to
 
 
 class TripChart:
@@ -17,16 +20,17 @@ class TripChart:
     Attributes:
         trip: As it is planned.
         reach: Its side as its tanker sails it.
+        pilot: Its times there.
         last: The last dredger there that has an order, counted from the base.
         turn: The trip's own farthest, counted likewise.
     """
 
-    def __init__(self, scenario: Scenario, trip: Trip, side: int) -> None:
+    def __init__(self, scenario: Scenario, events: Events, trip: Trip, side: int) -> None:
         self._scenario = scenario
-        self._side = side
         self._orders = owed_under(Plan((trip,)), scenario.first_state)
         self.trip = trip
         self.reach = scenario.reach(trip.tanker, side)
+        self.pilot = PlanPilot(scenario, trip.tanker, side, events)
         self._places = {number: at for at, number in enumerate(self.reach.numbers, 1)}
         self._out = [0, *accumulate(dredger.out for dredger in self.reach.dredgers)]
         self._back = [0, *accumulate(dredger.back for dredger in self.reach.dredgers)]
@@ -48,9 +52,13 @@ class TripChart:
             return 0
         return self.reach.numbers[at - 1]
 
-    def way_from(self, place: Place) -> tuple[Mark, Mark]:
-        """The two ends of what is left of the way to the dredger that a place is bound for."""
-        return Mark(side=self._side, place=place), Mark(side=self._side, place=Place(place.at))
+    def way_from(self, place: Place, *, hurried: bool = False) -> Waypoint:
+        """What is left of the way to the dredger that a place is bound for."""
+        return self.pilot.fairway(hurried=hurried).way(Mark(place=place), Mark(place=Place(place.at)))
+
+    def sail(self, way: Waypoint, time: int) -> int:
+        """When the tanker is at the end of a way that it begins at this minute."""
+        return int(sail_to(self.pilot.fairway(), way, time))
 
     def call_at(self, place: Place) -> Call:
         """The delivery that the plan has, or would have, for a dredger on that passage."""

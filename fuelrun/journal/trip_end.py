@@ -51,10 +51,10 @@ class TripEnd:
         self.levels = status.final_levels
         self.dry_times = {number: one.tank.dry for number, one in self.levels.items() if one.tank.dry is not None}
         self.last_delivery = max((one.stop.completes for one in status.stops), default=0)
-        missed = {one.dredger for one in status.voyage.missed}
+        missed = {one.dredger for one in status.outcome.missed}
         self.served = {one.stop.dredger for one in status.stops} - missed
         self.ready: list[int] = []
-        for tanker, home in zip(self.earlier.river.tankers, status.voyage.plan.tankers, strict=True):
+        for tanker, home in zip(self.earlier.river.tankers, status.outcome.plan.tankers, strict=True):
             if home.returns_at is None:
                 self.ready.append(int(tanker.ready))
             else:

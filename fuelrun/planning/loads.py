@@ -22,12 +22,14 @@ class Load(NamedTuple):
         trip: Which of that tanker's trips it is, counted from 1.
         aboard: The litres in the hold: now, or as the trip leaves the base.
         needed: The litres of the calls that are still to be made on it.
+        reloads: Whether the tanker is still to reload for it.
     """
 
     tanker: int
     trip: int
     aboard: Exact
     needed: Exact
+    reloads: bool = False
 
     @property
     def lacking(self) -> Exact:
@@ -53,11 +55,12 @@ def _loads_of(scenario: Scenario, trips: list[Trip], state: FleetState, number: 
     loads = []
     for index in range(tanker.trips_done, len(trips)):
         is_under_way = index == tanker.trips_done and tanker.place is not None
+        reloads = False
         if aboard is None or (capacity is None and not is_under_way):
             aboard = sum(needs[index:])
         elif capacity is not None and not is_under_way:
-            _, aboard = loaded_for(needs[index], aboard, capacity)
-        loads.append(Load(number, index + 1, max(aboard, 0), needs[index]))
+            reloads, aboard = loaded_for(needs[index], aboard, capacity)
+        loads.append(Load(number, index + 1, max(aboard, 0), needs[index], reloads))
         aboard = max(aboard - needs[index], 0)
     return loads
 

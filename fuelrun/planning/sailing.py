@@ -142,14 +142,23 @@ def _sailed(plan: TimedPlan, events: Events) -> Voyage:
     return sail(plan.scenario, plan, events, plan.state)
 
 
+def sail_with_past(whole: TimedPlan) -> Sailing:
+    """Sail a plan whose stops begin with its state's past, and check every number in it."""
+    return _checked_with_past(whole, _sailed(whole, whole.events))
+
+
 def _sail_after_past(rest: TimedPlan) -> Sailing:
     """The whole voyage, of which `rest` is still to come. That is checked, and the facts before it are not."""
-    assert rest.state
-    voyage = with_true_holds(_sailed(rest, rest.events))
+    voyage = _sailed(rest, rest.events)
     stops = sorted([*voyage.made_stops, *rest.stops], key=lambda stop: stop.tanker)
     whole = replace(rest, stops=tuple(stops), values=rest.scenario.added([paid_before(voyage), rest.values]))
+    return _checked_with_past(whole, voyage)
+
+
+def _checked_with_past(whole: TimedPlan, voyage: Voyage) -> Sailing:
+    assert whole.state
     without_overflows = replace(voyage, fuel=replace(voyage.fuel, overflows=()))  # a journal only warns of them
-    return Sailing(whole, voyage, check(whole, without_overflows), past=rest.state.past)
+    return Sailing(whole, with_true_holds(voyage), check(whole, without_overflows), past=whole.state.past)
 
 
 def paid_before(voyage: Voyage) -> Values:

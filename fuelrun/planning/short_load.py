@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from fuelrun.planning.loads import Load, loads_ahead, shortfalls
 from scenarios.model.litres import Need, rationed
-from scenarios.model.past import MadeCall, PastTrip
+from scenarios.model.past import PastTrip, TimedCall
 from scenarios.model.plan import Call, Plan, Trip, side_of, trip_along
 from scenarios.model.scenario import Scenario
 from scenarios.model.state import FleetState
@@ -179,7 +179,7 @@ def _state_after(scenario: Scenario, state: FleetState, trip: Trip, cut: Trip) -
     return replace(state, tankers=tuple(tankers), dredgers=tuple(dredgers), past=past)
 
 
-def _as_last(call: MadeCall, ended: set[int]) -> MadeCall:
+def _as_last(call: TimedCall, ended: set[int]) -> TimedCall:
     """`call`, which is no advance if its dredger's deliveries have `ended` with it."""
     if call.dredger in ended:
         return replace(call, is_advance=False)

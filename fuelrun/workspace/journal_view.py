@@ -69,7 +69,7 @@ def stops_table(status: Status) -> Table:
 
     What matters most comes first, since a narrow pane shows only the first columns.
     """
-    plan = status.voyage.plan
+    plan = status.outcome.plan
     scenario = status.scenario
     headers: Headers = [
         "",

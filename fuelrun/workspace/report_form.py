@@ -135,10 +135,10 @@ class ReportFields:
 
     def _next_at_the_base(self, number: int) -> int | None:
         """The minute of tanker `number`'s first departure, or return, after every report of where it was."""
-        course = next(course for course in self._status.voyage.courses if course.tanker == number)
+        trips = [trip for trip in self._status.outcome.trips if trip.tanker == number]
         own = [one for one in self._status.journal.facts if one.tanker == number and one.places_tanker]
         reported = {one.time for one in own if one.kind == self.kind}
-        for trip in course.trips:
+        for trip in trips:
             minute = trip.departs if self.kind == "left" else trip.home
             if minute not in reported and all(minute >= one.time for one in own):
                 return minute
@@ -203,7 +203,7 @@ def time_to_type(journal: Journal, minute: int) -> str:
 
 def likely_next_start(status: Status) -> str:
     """The next trip's likely departure: this trip's hour, on the first day on which every tanker is home by then."""
-    minute = math.ceil(status.voyage.plan.returns_at / DAY) * DAY
+    minute = math.ceil(status.outcome.plan.returns_at / DAY) * DAY
     moment = wall_time(status.scenario, minute)
     if not moment:
         return str(minute)

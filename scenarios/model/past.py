@@ -10,8 +10,8 @@ from scenarios.text.numbers import Exact
 
 
 @dataclass(frozen=True)
-class MadeCall:
-    """A service that has been made, with its times."""
+class TimedCall:
+    """A service with its times: one that has been made, or that a forecast expects."""
 
     dredger: int
     direction: Direction
@@ -21,7 +21,7 @@ class MadeCall:
     completes: int
     litres: Exact | None
     is_advance: bool
-    reported: bool  # or else assumed
+    reported: bool = False
     is_top_up: bool = False  # it adds to a short delivery, and is priced with nothing
 
 
@@ -42,7 +42,7 @@ class PastTrip:
     departs: int
     turns: int | None
     home: int | None
-    calls: tuple[MadeCall, ...]
+    calls: tuple[TimedCall, ...]
     missed: tuple[tuple[int, int], ...]  # each dredger that was passed for good or turned back from, with the minute
     track: tuple[Fix, ...]
 
@@ -57,11 +57,11 @@ class Past:
     def trips_of(self, tanker: int) -> list[PastTrip]:
         return [trip for trip in self.trips if trip.tanker == tanker]
 
-    def calls_of(self, tanker: int) -> list[MadeCall]:
+    def calls_of(self, tanker: int) -> list[TimedCall]:
         return [call for trip in self.trips_of(tanker) for call in trip.calls]
 
     @property
-    def calls(self) -> Iterator[MadeCall]:
+    def calls(self) -> Iterator[TimedCall]:
         return (call for trip in self.trips for call in trip.calls)
 
     @property

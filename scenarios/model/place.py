@@ -53,18 +53,16 @@ def start_of_leg(leg: Leg, at: int, direction: Direction) -> Place:
 
 
 class Mark(NamedTuple):
-    """A point of the river. A fleet tells it by `km` and `inside`, and a scenario by `side` and `place`.
+    """A point of the river. A fleet tells it by `km` and `inside`, and a scenario by `place`.
 
     Attributes:
         km: Its kilometre.
         inside: Whether it is on the base's side of a lock at that very kilometre. A dredger never is.
-        side: An index into the scenario's sides of the base.
-        place: Where it is among that side's legs. None at the base.
+        place: Where it is among the legs of one side. None at the base.
     """
 
     km: Exact = 0
     inside: bool = False
-    side: int = 0
     place: Place | None = None
 
 

@@ -11,26 +11,23 @@ from scenarios.timetable.route import Waypoint
 
 
 class PlanFairway(Fairway):
-    """One tanker's times along a scenario's legs, under some events."""
+    """One tanker's times along the legs of one side of the base, under some events."""
 
-    def __init__(self, scenario: Scenario, tanker: int, events: Events, share: Exact = 1) -> None:
+    def __init__(self, scenario: Scenario, tanker: int, side: int, events: Events, share: Exact = 1) -> None:
         """Each way, service and reloading takes that `share` of its minutes."""
         halts = [(halt.start, halt.end) for halt in halts_of(events, tanker) if halt.minutes]
         super().__init__(scenario.river, scenario.river.tankers[tanker - 1], halts, scenario.minute_of_week)
         self._share = share
         self._delays = extra_minutes(events)
-        self._reaches = [scenario.reach(tanker, side) for side in range(len(scenario.sides))]
-        self._marks: dict[str, Mark] = {}
-        for side, reach in enumerate(self._reaches):
-            for at, dredger in enumerate(reach.dredgers, 1):
-                self._marks[dredger.name] = Mark(side=side, place=Place(at))
+        self._reach = scenario.reach(tanker, side)
+        self._places = {dredger.name: at for at, dredger in enumerate(self._reach.dredgers, 1)}
 
     def minutes(self, planned: int) -> int:
         """Those that something takes at its share."""
         return int(planned * self._share)
 
     def mark_of(self, dredger: Dredger) -> Mark:
-        return self._marks[dredger.name]
+        return Mark(place=Place(self._places[dredger.name]))
 
     def serve(self, arrives: int, dredger: Dredger, litres: Exact, slower: int = 0) -> tuple[int, int]:
         starts, completes = super().serve(arrives, dredger, litres, slower)
@@ -46,32 +43,30 @@ class PlanFairway(Fairway):
         """A plan's trip begins at once, and any wait for leave to sail is part of its first leg."""
         return ready
 
-    def _way(self, start: Mark, end: Mark) -> Waypoint:
-        way = super()._way(start, end)
+    def way(self, start: Mark, end: Mark) -> Waypoint:
+        way = super().way(start, end)
         assert way  # a scenario is refused if its tanker can never take some lock
+        if self._share == 1:
+            return way
         locks = tuple((self.minutes(int(offset)), opening) for offset, opening in way.locks)
         return way._replace(sailing=self.minutes(int(way.sailing)), locks=locks)
 
     def _stages(self, start: Mark, end: Mark) -> tuple[int | Lock, ...]:
-        """The rest of any leg that is begun, and then whole legs. `end` is the base, or a dredger of the same side."""
-        side = start.side if start.place else end.side
+        """The rest of any leg that is begun, and then whole legs. `end` is a dredger or the base."""
         here = start.place or Place(0)
         there = end.place or Place(0)
         stages: list[int | Lock] = []
         if here.on_a_leg:
-            stages += self._stages_of(side, here.leg, here.direction, here)
+            stages += self._stages_of(here.leg, here.direction, here)
         for leg in range(here.at + 1, there.at + 1):
-            stages += self._stages_of(side, leg, "out")
+            stages += self._stages_of(leg, "out")
         for leg in range(here.at, there.at, -1):
-            stages += self._stages_of(side, leg, "back")
+            stages += self._stages_of(leg, "back")
         return tuple(stages)
 
-    def _stages_of(
-        self, side: int, number: int, direction: Direction, place: Place | None = None
-    ) -> tuple[int | Lock, ...]:
+    def _stages_of(self, number: int, direction: Direction, place: Place | None = None) -> tuple[int | Lock, ...]:
         """Those of a leg, or of what is left of it from a `place`. Any delay on it is taken to be still to come."""
-        reach = self._reaches[side]
-        leg = reach.dredger(number).leg(direction)
+        leg = self._reach.dredger(number).leg(direction)
         if place:
             leg = leg.last(place.lead, place.locks or 0)
-        return leg.delayed(self._delays[direction, reach.numbers[number - 1]]).stages
+        return leg.delayed(self._delays[direction, self._reach.numbers[number - 1]]).stages

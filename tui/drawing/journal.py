@@ -35,7 +35,7 @@ def journal_chart(status: Status, zoom: int = 0) -> Chart:
         for track in every_track:
             heights += _heights(track, start, end)
     else:
-        heights += reaches(status.voyage.plan.scenario).distances
+        heights += reaches(status.outcome.plan.scenario).distances
     low = min(heights, default=0)
     high = max(heights, default=0)
     shades = [one for one in chart.series if one.fills and not one.unfolds]

@@ -75,6 +75,11 @@ class Visit(NamedTuple):
     waits: int = 0
 
     @property
+    def starts(self) -> int:
+        """When a service begins."""
+        return self.arrives + self.waits
+
+    @property
     def fact(self) -> Fact:
         """The estimated fact that says so."""
         step = self.step

@@ -1,0 +1,120 @@
+"""A journal's trips from first to last: as they have been sailed, and then as the fleet's pilot sails them on.
+
+A fleet cuts each call of its forecast to the litres that fit. A plan's litres stand, so that a short load shows.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from fuelrun.fleet.forecast.steps import Start, Visit
+from fuelrun.journal.account import Account
+from fuelrun.journal.facts import SourcedCall, calls_made, load_of
+from fuelrun.journal.plan_pilot import PlanPilot, call_owed
+from fuelrun.planning.loads import Load, loads_ahead
+from scenarios.model.journal import Journal
+from scenarios.model.past import PastTrip, TimedCall
+from scenarios.model.place import Mark
+from scenarios.model.plan import Call, Trip, side_of
+from scenarios.model.scenario import Scenario
+from scenarios.model.state import FleetState
+from scenarios.text.numbers import Exact
+from scenarios.timetable.demand import owed_under
+
+
+class WholeTrip(NamedTuple):
+    """One round trip, whether it is over, under way or still to begin.
+
+    Attributes:
+        tanker: Its number.
+        load: The litres that it is loaded to. None if it goes on with what it has, or they are not known.
+        departs: When it leaves the base.
+        home: When it is back.
+        made: The calls that are reported or assumed, and any that is under way.
+        ahead: Those of the forecast.
+    """
+
+    tanker: int
+    load: Exact | None
+    departs: int
+    home: int
+    made: tuple[SourcedCall, ...] = ()
+    ahead: tuple[SourcedCall, ...] = ()
+
+    @property
+    def calls(self) -> tuple[SourcedCall, ...]:
+        """All of them, in sailing order."""
+        return self.made + self.ahead
+
+
+def whole_trips(journal: Journal, account: Account) -> list[WholeTrip]:
+    """Every trip of the plan in force, by tanker and then in sailing order."""
+    loads = loads_ahead(journal.scenario, account.plan, account.state)
+    trips = []
+    for tanker in account.plan.sailing_tankers:
+        for sailed in account.past.trips_of(tanker):
+            if sailed.home is not None:
+                trips.append(_as_begun(journal, account, sailed, sailed.home))
+        if own := [load for load in loads if load.tanker == tanker]:
+            trips += _sailed_on(journal, account, tanker, own)
+    return trips
+
+
+def _as_begun(journal: Journal, account: Account, trip: PastTrip, home: int) -> WholeTrip:
+    """A trip of the past. A delivery that is reported out of place keeps it from being home sooner."""
+    home = max([home, *(call.completes for call in trip.calls)])
+    load = load_of(journal, account.past, trip)
+    return WholeTrip(trip.tanker, load, trip.departs, home, tuple(calls_made(journal, trip)))
+
+
+def _sailed_on(journal: Journal, account: Account, tanker: int, loads: Sequence[Load]) -> Iterator[WholeTrip]:
+    """The trips that a tanker has left, which have these `loads`, from where its state has it."""
+    scenario = journal.scenario
+    state = owed_under(account.plan, account.state)
+    place = state.tanker(tanker).place
+    minute = state.tanker(tanker).time
+    for load in loads:
+        trip = account.plan.trips_of(tanker)[load.trip - 1]
+        pilot = PlanPilot(scenario, tanker, side_of(scenario, trip.members) or 0, account.events)
+        departure = [] if place else pilot.departure(trip, reloads=load.reloads)
+        calls = list(_calls_to_come(trip, state))
+        steps = [*departure, *(pilot.call(trip, call) for call in calls), pilot.homecoming()]
+        start = Start(Mark(place=place), minute, is_served=True)  # so that it may be home in this very minute
+        visits = pilot.visits(start, steps)
+        minute = visits[-1].minute
+        if place:
+            whole = _as_begun(journal, account, account.past.trips_of(tanker)[-1], minute)
+        else:
+            whole = WholeTrip(tanker, _loaded_to(pilot, load), visits[len(departure) - 1].minute, minute)
+        pairs = zip(calls, visits[len(departure) : -1], strict=True)
+        yield whole._replace(ahead=tuple(_expected(scenario, trip, call, visit) for call, visit in pairs))
+        place = None
+
+
+def _loaded_to(pilot: PlanPilot, load: Load) -> Exact | None:
+    """As `load_of`, for a trip that is still to begin."""
+    if load.reloads or pilot.tanker.capacity is None:
+        return load.aboard
+    return None
+
+
+def _calls_to_come(trip: Trip, state: FleetState) -> Iterator[Call]:
+    """The calls of a trip that a state leaves to be made, with their litres."""
+    for number, direction, _ in trip.calls:
+        dredger = state.dredger(number)
+        is_advance_given = direction == "out" and dredger.advanced
+        if dredger.waiting and not is_advance_given:
+            yield call_owed(trip, number, direction, dredger)
+
+
+def _expected(scenario: Scenario, trip: Trip, call: Call, visit: Visit) -> SourcedCall:
+    timed = TimedCall(
+        dredger=call.dredger,
+        direction=call.direction,
+        arrives=visit.arrives,
+        starts=visit.starts,
+        counts=scenario.fuel_counts_at(trip.tanker, visit.starts, visit.minute),
+        completes=visit.minute,
+        litres=call.litres,
+        is_advance=call.direction == "out" and call.dredger in trip.split,
+    )
+    return SourcedCall(trip.tanker, timed, "expected")
