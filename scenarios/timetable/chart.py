@@ -3,14 +3,13 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from scenarios.model.calendar import Calendar
 from scenarios.model.events import Events, Halt, extra_minutes, halts_of
 from scenarios.model.place import Place
-from scenarios.model.river import Leg, Lock
+from scenarios.model.river import Leg
 from scenarios.model.scenario import Direction, Scenario
 from scenarios.model.state import FleetState
 from scenarios.timetable.demand import Demand, demand_of
-from scenarios.timetable.opening import Opening, opening_of
+from scenarios.timetable.plan_fairway import PlanFairway
 from scenarios.timetable.route import Route, Waypoint
 
 _NO_LEG = Leg((0,))
@@ -64,8 +63,8 @@ class Chart:
         self._state = state
         self._start = state.tanker(tanker).time
         self._extra = extra_minutes(events)
-        halts = _halts_after(events, tanker, self._start)
-        self._halts = Calendar(closed=tuple((halt.start, halt.end) for halt in halts))
+        delays = [event for event in events if not isinstance(event, Halt)]
+        self._fairway = PlanFairway(scenario, tanker, side, (*delays, *_halts_after(events, tanker, self._start)))
         self._demands = tuple(
             demand_of(dredger, state.dredger(number), reach.river.tanker, self._start)
             for dredger, number in zip(reach.dredgers, reach.numbers, strict=True)
@@ -99,7 +98,7 @@ class Chart:
             forced=tuple(forced),
             skipped=frozenset(range(1, scenario.size + 1)).difference(waiting),
             advanced=advanced,
-            moving=self._opening(scenario.river.tanker.calendar, self._halts),
+            moving=self._fairway.moving,
             earliest=self._state.earliest,
         )
 
@@ -120,60 +119,22 @@ class Chart:
             first = 1
             if place:
                 first = place.at
-            legs += [(at, "out", self._leg(at, "out")) for at in range(first, turn + 1)]
+            legs += [(at, "out", self._fairway.leg(at, "out")) for at in range(first, turn + 1)]
         legs.append((turn, "back", _NO_LEG))
-        legs += [(at, "back", self._leg(at + 1, "back")) for at in range(turn - 1, -1, -1)]
+        legs += [(at, "back", self._fairway.leg(at + 1, "back")) for at in range(turn - 1, -1, -1)]
         if place:
-            legs[0] = (place.at, place.direction, self._rest_of_leg(place))
+            legs[0] = (place.at, place.direction, self._fairway.rest_of_leg(place))
         return [self._waypoint(at, heading, leg, is_called=at in waiting) for at, heading, leg in legs]
 
-    def _leg(self, leg: int, direction: Direction) -> Leg:
-        return self._scenario.dredger(leg).leg(direction).delayed(self._extra_for(direction, leg))
-
-    def _rest_of_leg(self, place: Place) -> Leg:
-        if not place.on_a_leg:
-            return _NO_LEG
-        if place.leg > self._scenario.size:  # beyond the last dredger there is only open water
-            return Leg((place.lead,))
-        whole = self._scenario.dredger(place.leg).leg(place.direction)
-        return whole.last(place.lead, place.locks or 0).delayed(self._extra_for(place.direction, place.leg))
-
-    def _extra_for(self, what: str, at: int) -> int:
-        """The minutes that events add to a leg or a service."""
-        return self._extra.get((what, self._numbers[at - 1]), 0)
-
     def _waypoint(self, at: int, heading: Direction, leg: Leg, *, is_called: bool) -> Waypoint:
-        locks = self._locks(leg)
+        locks = self._fairway.locks_on(leg)
         if not is_called:
             return Waypoint(at, heading, leg.minutes, locks=locks)
         demand = self._demands[at - 1]
-        slower = self._extra_for("service", at)
-        calendar = self._scenario.dredgers[at - 1].calendar
-        berth = None
-        if calendar:
-            berth = self._opening(calendar)
+        slower = self._extra.get(("service", self._numbers[at - 1]), 0)
+        berth = self._fairway.berth(self._scenario.dredger(at))
         split_service = _split_service(demand, heading, slower)
         return Waypoint(at, heading, leg.minutes, demand.service + slower, split_service, berth, locks)
-
-    def _locks(self, leg: Leg) -> tuple[tuple[int, Opening], ...]:
-        """The leg's locks that have a calendar. Each is entered at a minute when it is open and the tanker may move."""
-        if len(leg.stages) == 1:
-            return ()
-        found = []
-        sailed = 0
-        for stage in leg.stages:
-            if not isinstance(stage, Lock):
-                sailed += stage
-                continue
-            if stage.calendar:
-                opening = self._opening(stage.calendar, self._scenario.river.tanker.calendar, self._halts)
-                assert opening
-                found.append((sailed, opening))
-            sailed += stage.minutes
-        return tuple(found)
-
-    def _opening(self, *calendars: Calendar) -> Opening | None:
-        return opening_of(self._scenario.minute_of_week, *calendars)
 
 
 def _split_service(demand: Demand, heading: Direction, slower: int) -> int | None:

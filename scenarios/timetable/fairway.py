@@ -1,6 +1,6 @@
 """The river as one of a fleet's tankers sails it: from any kilometre to any other, with a service or a loading there.
 
-Times are a fleet's minutes. The rules are those of a scenario's routes, and so is the arithmetic.
+Times are a fleet's minutes. `PlanFairway` does the same for a scenario.
 """
 
 from collections.abc import Iterable
@@ -13,7 +13,7 @@ from scenarios.model.place import Mark
 from scenarios.model.river import Leg, Lock, River, Tanker
 from scenarios.text.numbers import Exact
 from scenarios.timetable.minutes import Clock
-from scenarios.timetable.opening import opening_of
+from scenarios.timetable.opening import Opening, opening_of
 from scenarios.timetable.route import Waypoint
 from scenarios.timetable.times import sail_to
 
@@ -63,10 +63,16 @@ class Fairway:
             return NEVER
         return int(sail_to(self, way, clock))
 
+    def berth(self, dredger: Dredger) -> Opening | None:
+        """When a service may begin at a dredger. None is at any time."""
+        if not dredger.calendar:
+            return None
+        return opening_of(self._minute_of_week, dredger.calendar)
+
     def serve(self, arrives: int, dredger: Dredger, litres: Exact, slower: int = 0) -> tuple[int, int]:
         """When a service starts, and when it completes, if it is so many minutes `slower` than its figures."""
         starts = arrives
-        if berth := opening_of(self._minute_of_week, dredger.calendar):
+        if berth := self.berth(dredger):
             starts = int(berth.next_open(arrives))
         return starts, starts + dredger.service_for(litres, self.tanker) + slower
 
@@ -89,20 +95,25 @@ class Fairway:
         return self._ways[start, end]
 
     def _way(self, start: Mark, end: Mark) -> Waypoint | None:
+        leg = Leg(self._stages(start, end))
+        if not all(_ever_meet(lock.calendar, self.tanker.calendar) for lock in leg.locks if lock.calendar):
+            return None
+        return Waypoint(0, "out", leg.minutes, locks=self.locks_on(leg))
+
+    def locks_on(self, leg: Leg) -> tuple[tuple[int, Opening], ...]:
+        """A leg's locks that have a calendar, as a waypoint has them. One is entered only while the tanker may move."""
+        found = []
         sailed = 0
-        locks = []
-        for stage in self._stages(start, end):
+        for stage in leg.stages:
             if not isinstance(stage, Lock):
                 sailed += stage
                 continue
             if stage.calendar:
-                if not _ever_meet(stage.calendar, self.tanker.calendar):
-                    return None
                 opening = opening_of(self._minute_of_week, stage.calendar, *self._calendars)
                 assert opening
-                locks.append((sailed, opening))
+                found.append((sailed, opening))
             sailed += stage.minutes
-        return Waypoint(0, "out", sailed, locks=tuple(locks))
+        return tuple(found)
 
     def _stages(self, start: Mark, end: Mark) -> tuple[int | Lock, ...]:
         """The open water and the locks from one point to another. The way to the other side leads by the base."""

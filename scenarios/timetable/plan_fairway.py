@@ -3,7 +3,7 @@
 from scenarios.model.dredger import Direction, Dredger
 from scenarios.model.events import Events, extra_minutes, halts_of
 from scenarios.model.place import Mark, Place
-from scenarios.model.river import Lock
+from scenarios.model.river import Leg, Lock
 from scenarios.model.scenario import Scenario
 from scenarios.text.numbers import Exact
 from scenarios.timetable.fairway import Fairway
@@ -55,18 +55,21 @@ class PlanFairway(Fairway):
         """The rest of any leg that is begun, and then whole legs. `end` is a dredger or the base."""
         here = start.place or Place(0)
         there = end.place or Place(0)
-        stages: list[int | Lock] = []
-        if here.on_a_leg:
-            stages += self._stages_of(here.leg, here.direction, here)
-        for leg in range(here.at + 1, there.at + 1):
-            stages += self._stages_of(leg, "out")
-        for leg in range(here.at, there.at, -1):
-            stages += self._stages_of(leg, "back")
-        return tuple(stages)
+        legs = [self.rest_of_leg(here)]
+        legs += [self.leg(number, "out") for number in range(here.at + 1, there.at + 1)]
+        legs += [self.leg(number, "back") for number in range(here.at, there.at, -1)]
+        return tuple(stage for leg in legs for stage in leg.stages)
 
-    def _stages_of(self, number: int, direction: Direction, place: Place | None = None) -> tuple[int | Lock, ...]:
-        """Those of a leg, or of what is left of it from a `place`. Any delay on it is taken to be still to come."""
-        leg = self._reach.dredger(number).leg(direction)
-        if place:
-            leg = leg.last(place.lead, place.locks or 0)
-        return leg.delayed(self._delays[direction, self._reach.numbers[number - 1]]).stages
+    def leg(self, number: int, direction: Direction) -> Leg:
+        """One of the side's legs, with any delay."""
+        return self._reach.dredger(number).leg(direction).delayed(self._delay(number, direction))
+
+    def rest_of_leg(self, place: Place) -> Leg:
+        """What is left of a leg from a place on it. Any delay there is taken to be still to come."""
+        if not place.on_a_leg or place.leg > self._reach.size:  # beyond the last dredger there is only open water
+            return Leg((place.lead,))
+        whole = self._reach.dredger(place.leg).leg(place.direction)
+        return whole.last(place.lead, place.locks or 0).delayed(self._delay(place.leg, place.direction))
+
+    def _delay(self, number: int, direction: Direction) -> int:
+        return self._delays.get((direction, self._reach.numbers[number - 1]), 0)
