@@ -26,7 +26,7 @@ class WholeTrip(NamedTuple):
 
     Attributes:
         tanker: Its number.
-        load: The litres that it is loaded to. None if it goes on with what it has, or they are not known.
+        load: The litres that it leaves with. None where the journal does not tell.
         departs: When it leaves the base.
         home: When it is back.
         made: The calls that are reported or assumed, and any that is under way.
@@ -49,13 +49,14 @@ class WholeTrip(NamedTuple):
 def whole_trips(journal: Journal, account: Account) -> list[WholeTrip]:
     """Every trip of the plan in force, by tanker and then in sailing order."""
     loads = loads_ahead(journal.scenario, account.plan, account.state)
-    trips = []
+    trips: list[WholeTrip] = []
     for tanker in account.plan.sailing_tankers:
-        for sailed in account.past.trips_of(tanker):
-            if sailed.home is not None:
-                trips.append(_as_begun(journal, account, sailed, sailed.home))
-        if own := [load for load in loads if load.tanker == tanker]:
-            trips += _sailed_on(journal, account, tanker, own)
+        begun = account.past.trips_of(tanker)
+        own = [_as_begun(journal, account, trip, trip.home) for trip in begun if trip.home is not None]
+        own += _sailed_on(journal, account, tanker, [load for load in loads if load.tanker == tanker])
+        if capacity := journal.scenario.river.tankers[tanker - 1].capacity:
+            own[0] = own[0]._replace(load=capacity)  # a plan begins with full holds
+        trips += own
     return trips
 
 
@@ -84,17 +85,10 @@ def _sailed_on(journal: Journal, account: Account, tanker: int, loads: Sequence[
         if place:
             whole = _as_begun(journal, account, account.past.trips_of(tanker)[-1], minute)
         else:
-            whole = WholeTrip(tanker, _loaded_to(pilot, load), visits[len(departure) - 1].minute, minute)
+            whole = WholeTrip(tanker, load.aboard, visits[len(departure) - 1].minute, minute)
         pairs = zip(calls, visits[len(departure) : -1], strict=True)
         yield whole._replace(ahead=tuple(_expected(scenario, trip, call, visit) for call, visit in pairs))
         place = None
-
-
-def _loaded_to(pilot: PlanPilot, load: Load) -> Exact | None:
-    """As `load_of`, for a trip that is still to begin."""
-    if load.reloads or pilot.tanker.capacity is None:
-        return load.aboard
-    return None
 
 
 def _calls_to_come(trip: Trip, state: FleetState) -> Iterator[Call]:

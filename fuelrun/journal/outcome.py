@@ -110,7 +110,7 @@ class JournalOutcome:
 
     @cached_property
     def sailing(self) -> Sailing:
-        """The same voyage in the simulator, which checks every figure of `plan`."""
+        """The same voyage in the simulator, which repeats the past at its own minutes, and checks `plan`."""
         return sail_with_past(self.plan)
 
     @cached_property

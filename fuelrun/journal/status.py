@@ -53,7 +53,7 @@ class Status:
         so_far: The penalties that have run up by `time`.
         values: Those of the whole trip.
         planned: The same, as the saved plan had them.
-        sailing: The same voyage in the simulator, and whether every time and penalty agrees with it.
+        sailing: The same voyage in the simulator, and whether the forecast and every penalty agree with it.
     """
 
     journal: Journal = field(repr=False)

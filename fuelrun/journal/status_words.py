@@ -166,8 +166,7 @@ def dry_sentences(status: Status) -> list[str]:
         name = dredger_name(scenario, spell.dredger)
         time = when(scenario, spell.start)
         sentences.append(sentence(name=name, time=time, duration=duration(end - spell.start)))
-    knows_a_tank = any(scenario.dredger(number).burn is not None for number in status.levels)
-    if knows_a_tank and not sentences and not status.outcome.missed:
+    if status.voyage.fuel.tanks and not sentences and not status.outcome.missed:
         return [tr("Nobody runs dry before being served.")]
     return sentences
 

@@ -149,8 +149,13 @@ def test_a_reading_before_any_delivery_is_as_good_as_a_corrected_sheet(seed):
 
 
 def _check_the_books_against_the_simulator(status):
-    """The register's minutes dry are the ledger's, and the status prices the simulator's."""
+    """These are the figures that `status.sailing` does not compare."""
     books, fuel = status.account.books, status.voyage.fuel
+    assert status.outcome.dry == [spell for spell in fuel.dry if spell.end is not None]
+    assert tuple(status.outcome.missed) == status.voyage.missed
+    if not status.voyage.missed:
+        for minute in range(-40, status.voyage.plan.returns_at + 40, 37):
+            assert status.at(minute).so_far == status.replay.at(minute).accrued
     ends = [(call.dredger, call.counts) for call in status.past.calls]
     ends += [(missed.dredger, missed.time) for missed in status.voyage.missed]
     for number, minute in ends:
@@ -159,7 +164,7 @@ def _check_the_books_against_the_simulator(status):
 
 
 @pytest.mark.parametrize("seed", usually([*range(16), 128], sweep=range(300)))
-def test_whatever_is_reported_is_refused_or_gives_a_voyage_that_the_solvers_agree_with(seed):
+def test_whatever_is_reported_is_refused_or_gives_a_voyage_that_the_simulator_and_the_solvers_agree_with(seed):
     day = Day(seed)
     rng, journal, clock = day.rng, day.journal(day.truth, []), -20
     for _ in range(10):

@@ -136,11 +136,11 @@ def test_taking_it_in_again_adds_only_what_is_new():
     assert FLEET.read_bytes() == content
 
 
-def test_a_later_journal_loads_what_it_needs_and_an_earlier_one_leaves_its_schedule():
+def test_a_later_journal_loads_to_the_full_and_an_earlier_one_leaves_its_schedule():
     take(DAYS / "monday.json")
     later = take(DAYS / "finished.json")
     [loading] = [one.fact for one in later.unconfirmed if one.fact.kind == "loaded"]
-    assert loading.litres == 39000 - (45000 - 8900)
+    assert loading.litres == 8900  # what Monday's trip has delivered
     again = take(DAYS / "monday.json")
     assert not again.changes_anything
     assert again.notices == ("the fleet's schedule of 14 Aug 09:33 is newer, and stays",)

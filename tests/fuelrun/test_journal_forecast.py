@@ -1,0 +1,127 @@
+"""A journal's forecast and costs come from the fleet's pilot and ledger. The simulator only checks them."""
+
+import json
+import random
+import shutil
+from datetime import datetime
+
+import pytest
+
+import fuelrun
+from fuelrun.journal.books import Books
+from scenarios.model.journal import Journal, RadioReport
+from scenarios.model.plan import Plan, one_trip, trip_along
+from scenarios.model.position import Position, state_at
+from scenarios.timetable.plan_fairway import PlanFairway
+from solvers.evaluation.timed_plans import timed_plan
+from tests import oracle
+from tests.samples import DATA, as_events, fleet, physical, random_data, random_events
+from tests.sweep import usually
+
+
+def status_of(scenario, plan, *reports, events=(), state=None):
+    return fuelrun.trip_status(Journal(timed_plan(scenario, plan, events, state), reports))
+
+
+def times_of(status):
+    return [(one.stop.dredger, one.stop.arrives, one.stop.completes) for one in status.stops]
+
+
+@pytest.fixture
+def no_simulator(monkeypatch):
+    monkeypatch.setattr("sim.voyage.sail", lambda *_: pytest.fail("the simulator was run"))
+
+
+@pytest.mark.parametrize("seed", range(usually(40, sweep=600)))
+def test_legs_in_minutes_with_delays_and_halts_are_forecast_and_priced_as_by_the_oracle(seed, no_simulator):
+    rng = random.Random(seed)
+    data = random_data(seed, most=7, stretches=(1,))
+    scenario = fuelrun.build_scenario(data)
+    raw = random_events(seed, scenario.size)
+    outbound = (*(number for number in range(1, scenario.size) if rng.random() < 0.5), scenario.size)
+    done = oracle.completions(data, outbound, raw)
+    reports = []
+    if seed % 4:
+        at = rng.choice(outbound)
+        time = done[at] + rng.choice([1, 15, 90])
+        reports = [RadioReport("arrived", time, dredger=at, direction="out")]
+        served = [number for number in outbound if number < at]
+        done |= oracle.completions(data, outbound, raw, at, time, served)
+
+    status = status_of(scenario, one_trip(outbound), *reports, events=as_events(raw, scenario))
+
+    assert {one.stop.dredger: one.stop.completes for one in status.stops} | {0: status.home(1)} == done
+    assert scenario.units(status.values) == oracle.values(data, done)
+
+
+@pytest.mark.parametrize("name", ["monday", "halt", "short"])
+def test_the_register_and_the_next_trip_need_no_simulator(name, no_simulator):
+    path = DATA / "days" / f"{name}.json"
+    journal = fuelrun.load_journal(path)
+    stops = [(one.stop.completes, one.stop.name) for one in fuelrun.trip_status(journal).stops]
+    rows = fuelrun.export_register([path], "register.csv").deliveries
+    assert sorted((row.minute, row.dredger) for row in rows if row.state != "passed") == sorted(stops)
+    assert fuelrun.next_trip(journal, 5000).starts_after == 5000
+
+
+def test_a_dredger_at_the_base_is_sailed_from_on_the_side_of_its_trip():
+    """A call takes 30 minutes. At 20 km/h down and 12 up, 6 km take 18 and 30 minutes, and 12 km 36 and 60."""
+    data = physical({"km": 94}, {"km": 100}, {"km": 112}, base_km=100)
+    tanker = data.pop("tanker")
+    speeds = {"speed_up": tanker.pop("speed_out"), "speed_down": tanker.pop("speed_back")}
+    data |= {"upstream": "rising", "tankers": [tanker | speeds | {"name": "T", "trips": 2}]}
+    scenario = fuelrun.build_scenario(data)
+    plan = Plan((trip_along(scenario, 1, {1, 2}), trip_along(scenario, 1, {3})))
+    status = status_of(scenario, plan, RadioReport("left", 10))
+    assert times_of(status) == [(2, 10, 40), (1, 58, 88), (3, 178, 208)]
+    assert status.home(1) == 244
+    assert status.sailing.verified
+
+
+@pytest.mark.parametrize(
+    ("reports", "home"),
+    [
+        ([RadioReport("home", 50)], 50),
+        ([RadioReport("home", 80)], 60),
+        ([RadioReport("served", 75, dredger=1)], 75),
+    ],
+)
+def test_a_plan_that_was_saved_at_the_base_is_still_verified_after_a_report(reports, home):
+    scenario = fuelrun.build_scenario(fleet({}, {}))
+    state = state_at(scenario, Position(0, "back", time=60, served=(1, 2)))
+    status = status_of(scenario, one_trip((1, 2)), *reports, state=state)
+    assert status.home(1) == home
+    assert status.sailing.verified
+
+
+def test_a_dredger_that_was_left_out_is_waited_for_until_its_hours_begin():
+    full = {"km": 12, "fuel": 6000, "tank": 6000, "burn": 0, "hours": ["10:00-18:00"]}
+    data = physical(full, {"km": 24}, start=datetime(2026, 6, 13, 6))
+    scenario = fuelrun.build_scenario(data)
+    assert scenario.left_out == {1}
+    status = status_of(scenario, one_trip((2,), left_out={1}), RadioReport("served", 270, dredger=1, litres=5000))
+    assert times_of(status)[0] == (1, 60, 270)
+    assert [timing.expected for timing in status.account.timings] == [270]
+
+
+def problems_of(run, name):
+    done = run("status", shutil.copy(DATA / "days" / f"{name}.json", "day.json"), "--json")
+    return done.status, {problem["field"] for problem in json.loads(done.out).get("problems", [])}
+
+
+def test_the_simulator_finds_a_fault_in_the_forecast(run, monkeypatch):
+    assert problems_of(run, "halt") == (0, set())
+    sail = PlanFairway.sail
+    monkeypatch.setattr(PlanFairway, "sail", lambda *arguments: sail(*arguments) + 1)
+    status, fields = problems_of(run, "halt")
+    assert status == 1
+    assert {"arrives", "completes", "returns_at"} <= fields
+
+
+def test_the_simulator_finds_a_fault_in_the_price_of_a_stop_that_is_over(run, monkeypatch):
+    assert problems_of(run, "finished") == (0, set())
+    minutes_dry = Books.minutes_dry
+    monkeypatch.setattr(Books, "minutes_dry", lambda *arguments: minutes_dry(*arguments) + 60)
+    status, fields = problems_of(run, "finished")
+    assert status == 1
+    assert "idle penalty" in fields
