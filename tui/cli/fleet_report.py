@@ -33,7 +33,7 @@ def _if_no_fact_changed(reported: Reported, flags: ReportFlags) -> list[str]:
     if entered.facts or entered.withdrawn or entered.restored or reported.known:
         return []
     if flags.confirm:
-        return [tr("Nothing is unconfirmed at {time}.", time=when_in_full(reported.time))]
+        return [tr("Nothing is unconfirmed at {time}.", time=when_in_full(reported.forecast.time))]
     if flags.undo:
         return [tr("Your last entry is undone. It changed no fact.")]
     return [tr("The file has no facts, so nothing is entered.")]

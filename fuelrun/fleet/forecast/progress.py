@@ -3,7 +3,8 @@
 Trips are counted: a fact belongs to the trip under way, or at the base to the next. It is put later, on the way back or
 on another trip, only if it fits the time there to the minute, or would otherwise be hours late and fits several times
 better. It is put on another trip only if there was time to sail all that lies between. A loading, a departure or a
-homecoming must then be on time for that trip, too.
+homecoming must then be on time for that trip, too. A fact that was put later is `misread` if the tanker then makes a
+call that it had seemed to be beyond.
 """
 
 from collections.abc import Iterator
@@ -48,6 +49,7 @@ class Progress:
         missed: The calls that it has gone beyond, and cannot have reached.
         made: The calls and loadings that it has reported.
         spare: Its deliveries that answer none of its calls.
+        misread: The ids of the facts that it put later than the next facts allow.
     """
 
     def __init__(self, pilot: Pilot, position: Start, heading: Direction | None, steps: list[Step]) -> None:
@@ -59,11 +61,13 @@ class Progress:
         self.missed: list[Step] = []
         self.made: list[Step] = []
         self.spare: list[Fact] = []
+        self.misread: set[int] = set()
+        self._leapt_by: dict[tuple[str, int, int], int] = {}  # by step, the fact whose time alone put it behind
         self._steps = steps
         self._trip = steps[0].trip if steps and heading else None  # the scheduled one that is under way
 
-    def take(self, fact: Fact) -> None:
-        """Take the tanker's next fact of the `PLACE_KINDS`."""
+    def take(self, fact: Fact, *, was_misread: bool = False) -> None:
+        """Take the tanker's next fact of the `PLACE_KINDS`. One that `was_misread` gets its first meaning."""
         if self._was_on_an_errand(fact):
             self._end_errand(fact)
             if fact.kind == "home":
@@ -73,7 +77,7 @@ class Progress:
             self.position = Start(gap.mark, fact.minute)
             return
         self._resume_missed(gap)
-        meaning = self._likeliest(gap)
+        meaning = self._meaning_of(gap, was_misread)
         self._go_beyond(gap, meaning.beyond)
         self._answer(fact, meaning)
         self.heading = self._heading_after(gap)
@@ -161,12 +165,27 @@ class Progress:
                 self.pending.append(step)
         self.pending.sort(key=lambda step: step.key)
 
+    def _meaning_of(self, gap: Gap, was_misread: bool) -> _Meaning:
+        """The meaning that a fact is given. This also notes what it leaps over, and which earlier leap it disproves."""
+        fact = gap.fact
+        meaning = self._likeliest(gap)
+        if not fact.direction and fact.kind in ("km", "passed"):
+            _, first = next(self._meanings(gap), (0, meaning))
+            if was_misread:
+                return first
+            self._leapt_by |= {step.key: fact.id for step in self.pending[first.beyond : meaning.beyond]}
+        elif fact.kind in ("arrived", "served") and not _confirms_a_step(fact):
+            call = self.pending[meaning.beyond] if meaning.is_own else self._open_call(fact.dredger)
+            if call and call.key in self._leapt_by:
+                self.misread.add(self._leapt_by[call.key])
+        return meaning
+
     def _likeliest(self, gap: Gap) -> _Meaning:
         """The meaning of a fact, by the rule at the top of this file."""
         errors: dict[_Meaning, int] = {}
         favourite: _Meaning | None = None
         first_trip: int | None = None
-        is_a_step = gap.fact.estimated and (gap.fact.direction or gap.fact.kind in _AT_THE_BASE)
+        is_a_step = _confirms_a_step(gap.fact)
         for trip, meaning in self._meanings(gap):
             if first_trip is None:
                 first_trip = trip
@@ -367,3 +386,8 @@ class Progress:
         self.position = position_after(home)
         self.heading = None
         self._trip = None
+
+
+def _confirms_a_step(fact: Fact) -> bool:
+    """Whether a fact was taken from the forecast. A delivery whose litres alone are estimated has no direction."""
+    return fact.estimated and (fact.direction is not None or fact.kind in _AT_THE_BASE)

@@ -103,12 +103,14 @@ class Sailor:
             progress = self._after(own, steps)
         return progress
 
-    def _after(self, facts: Sequence[Fact], steps: list[Step]) -> Progress:
+    def _after(self, facts: Sequence[Fact], steps: list[Step], misread: frozenset[int] = frozenset()) -> Progress:
         progress = Progress(self.pilot, *self.bearing, steps)
         for fact in facts:
             if fact.estimated:  # it was taken from the forecast, which has no idle trip
                 self._drop_idle_trips(progress)
-            progress.take(fact)
+            progress.take(fact, was_misread=fact.id in misread)
+            if progress.misread:
+                return self._after(facts, steps, misread | progress.misread)
         progress.finish()
         self._drop_idle_trips(progress)
         return progress

@@ -1,9 +1,11 @@
 """What the schedule in force adds to a report: the step that it answers, its tanker, and litres that were not said."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 
 from fuelrun.fleet.forecast.forecast import Forecast, Unconfirmed
-from fuelrun.fleet.wording.fact_words import report_command
+from fuelrun.fleet.wording.fact_words import report_command, vessel_name
+from fuelrun.wording.text import listing
 from scenarios.formats.facts import time_data
 from scenarios.model.fact import Fact, FactKind
 from scenarios.text.messages import joined, plural, tr
@@ -13,6 +15,7 @@ ANSWERING: tuple[FactKind, ...] = ("served", "passed", "loaded", "left", "home")
 _NEAR_A_CALL = 12 * 60  # minutes, within which a report is taken to be about a scheduled call
 _NEAR_A_DEPARTURE = 3 * 60
 _MOST_ASKED = 8
+_ON_EITHER_PASSAGE = ("km", "arrived", "passed", "served")
 
 
 def answers_to(forecast: Forecast, kind: FactKind, dredger: str, tanker: str) -> dict[str, Fact]:
@@ -40,6 +43,26 @@ def scheduled_tankers(forecast: Forecast, kind: FactKind, dredger: str) -> list[
     if dredger:
         return [visit.step.tanker for visit in visits if visit.step.dredger == dredger]
     return [visit.step.tanker for visit in visits if visit.step.kind == kind and kind != "home"]
+
+
+def dropped_calls(fact: Fact, before: Forecast, after: Forecast) -> Iterator[str]:
+    """Sentences on the calls that a tanker's fact takes out of the forecast, other than the one that it answers."""
+    dropped = _open_calls(before, fact.tanker) - _open_calls(after, fact.tanker)
+    if fact.kind == "served" or (fact.kind == "passed" and fact.direction):
+        dropped -= Counter([fact.dredger])
+    if not dropped or before.schedule != after.schedule:
+        return
+    names = listing([vessel_name(name) for name in dropped], _MOST_ASKED)
+    yield tr("{tanker} misses scheduled calls at {names}.", tanker=vessel_name(fact.tanker), names=names)
+    if fact.kind in _ON_EITHER_PASSAGE and not fact.direction:
+        command = report_command("--correct", fact.id, "--direction", "out")
+        yield tr("If that is wrong, say which way it was heading: {command}, or back", command=command)
+
+
+def _open_calls(forecast: Forecast, tanker: str) -> Counter[str]:
+    """A tanker's calls that are unconfirmed or ahead, by dredger."""
+    steps = [visit.step for visit in (*(one.visit for one in forecast.unconfirmed), *forecast.ahead)]
+    return Counter(step.dredger for step in steps if (step.kind, step.tanker) == ("served", tanker))
 
 
 def questions(unconfirmed: Sequence[Unconfirmed]) -> list[str]:

@@ -6,7 +6,8 @@ from pathlib import Path
 
 from fuelrun.fleet.drift.drift import Drift, drifts_of
 from fuelrun.fleet.entries.entered import Entered, enter, standing_fact, undo
-from fuelrun.fleet.forecast.forecast import Unconfirmed
+from fuelrun.fleet.forecast.forecast import Forecast, Unconfirmed
+from fuelrun.fleet.reports.answers import dropped_calls
 from fuelrun.fleet.reports.fact_lines import Given, enter_lines, founds_a_fleet, load_fact_lines
 from fuelrun.fleet.reports.present import Present
 from fuelrun.fleet.reports.report_flags import ReportFlags
@@ -34,8 +35,7 @@ class Reported:
     Attributes:
         entered: The entry.
         ids: Those of the facts given, in order.
-        time: The minute at which steps are `unconfirmed`.
-        unconfirmed: The steps of the schedule that nobody has reported.
+        forecast: That which the entry leaves.
         drifts: Those of the vessels that the entry has measured.
         notices: Whatever was assumed in reading the report.
         known: How many of the facts given the fleet had already.
@@ -43,11 +43,15 @@ class Reported:
 
     entered: Entered
     ids: tuple[int, ...]
-    time: int
-    unconfirmed: tuple[Unconfirmed, ...]
+    forecast: Forecast
     drifts: tuple[Drift, ...]
     notices: tuple[str, ...] = ()
     known: int = 0
+
+    @property
+    def unconfirmed(self) -> tuple[Unconfirmed, ...]:
+        """The steps of the schedule that nobody has reported."""
+        return self.forecast.unconfirmed
 
 
 def report(path: str | Path, flags: ReportFlags, clock: int | None = None) -> Reported:
@@ -82,10 +86,14 @@ def _report_one(present: Present, flags: ReportFlags) -> Reported:
         old = standing_fact(file, flags.correct)
     notices: list[str] = []
     facts = TypedFact(flags, present, notices.append, old).facts()
+    before = present.forecast_at(present.minute) if facts[0].tanker else None
     entered = enter(file, facts, withdraw=[old] if old else [])
     if flags.time is None and not old:
         notices += _overruling(file, entered.facts[0])
-    return replace(_reported(file, entered, present.clock), notices=tuple(notices))
+    reported = _reported(file, entered, present.clock)
+    if before:
+        notices += dropped_calls(entered.facts[0], before, reported.forecast)
+    return replace(reported, notices=tuple(notices))
 
 
 def _overruling(file: FleetFile, fact: Fact) -> Iterator[str]:
@@ -121,7 +129,6 @@ def _reported(file: FleetFile, entered: Entered, clock: int, minute: int | None 
     return Reported(
         entered=entered,
         ids=tuple(fact.id for fact in entered.facts),
-        time=minute,
-        unconfirmed=present.forecast_at(minute).unconfirmed,
+        forecast=present.forecast_at(minute),
         drifts=tuple(drifts_of(file, entered.after, measured)),
     )

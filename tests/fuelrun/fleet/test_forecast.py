@@ -264,3 +264,14 @@ def test_the_last_few_litres_of_a_hold_are_confirmed_without_a_doubt():
     for one, kinds in ((last, []), (replace(last, estimated=False), ["tiny"])):
         doubts = ledger_of(numbered(gauge, LEFT, served(2.5, "Alfa"), one)).doubts
         assert [doubt.kind for doubt in doubts if doubt.fact == one] == kinds
+
+
+@pytest.mark.parametrize("next_fact", [kedr(9, "arrived", dredger="Charlie"), served(9.5, "Charlie")])
+@pytest.mark.parametrize("guess", [kedr(7, "passed", dredger="Bravo"), kedr(6.75, "km", km=125)])
+def test_a_place_that_seemed_to_be_on_the_way_back_is_read_again_when_the_turn_is_reached(guess, next_fact):
+    """Each guess is on time to the minute for the way back, so Charlie is first taken to lie behind."""
+    facts = [LEFT, served(2.5, "Alfa"), guess]
+    assert ("served", "Charlie") in [one[:2] for one in unconfirmed(forecast(7.25, *facts))]
+    found = forecast(9.5, *facts, next_fact)
+    assert ahead(found) == [("served", "Bravo", 11, 4000), ("home", "", 12, 0)]
+    assert not found.missed

@@ -189,6 +189,24 @@ def asked(document):
     return [(one["kind"], one.get("dredger")) for one in document["unconfirmed"]]
 
 
+def test_a_report_that_takes_calls_out_of_the_forecast_says_so(scheduled):
+    scheduled("--left", 1)
+    assert "misses" not in scheduled.attempt("--served Alfa", 2.5).err
+    turned = scheduled.attempt("--km 105", 3).err
+    assert "Kedr misses scheduled calls at Bravo." in turned
+    assert "--correct 12 --direction out" in turned
+    assert "misses" not in scheduled.attempt("--correct 12 --direction out").err
+    broken = scheduled.attempt("--broken --tanker Kedr", 3.25).err
+    assert "Kedr misses scheduled calls at Bravo." in broken
+    assert "--direction" not in broken
+
+
+def test_a_denial_is_questioned_only_if_its_passage_was_guessed(scheduled):
+    scheduled("--left", 1)
+    assert "misses scheduled calls at Alfa" in scheduled.attempt("--passed Alfa", 2).err
+    assert "misses" not in scheduled.attempt("--passed Bravo --direction out", 3).err
+
+
 def test_the_schedule_tells_the_tanker_and_the_litres(scheduled):
     assert scheduled.stored("--left", 1)["tanker"] == "Kedr"
     scheduled("--left --tanker Sosna", 2)
