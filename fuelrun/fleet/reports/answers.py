@@ -15,7 +15,7 @@ ANSWERING: tuple[FactKind, ...] = ("served", "passed", "loaded", "left", "home")
 _NEAR_A_CALL = 12 * 60  # minutes, within which a report is taken to be about a scheduled call
 _NEAR_A_DEPARTURE = 3 * 60
 _MOST_ASKED = 8
-_ON_EITHER_PASSAGE = ("km", "arrived", "passed", "served")
+_OF_A_PLACE_ALONE = ("km", "arrived", "passed")  # a delivery may also drop calls by taking their fuel
 
 
 def answers_to(forecast: Forecast, kind: FactKind, dredger: str, tanker: str) -> dict[str, Fact]:
@@ -54,7 +54,7 @@ def dropped_calls(fact: Fact, before: Forecast, after: Forecast) -> Iterator[str
         return
     names = listing([vessel_name(name) for name in dropped], _MOST_ASKED)
     yield tr("{tanker} misses scheduled calls at {names}.", tanker=vessel_name(fact.tanker), names=names)
-    if fact.kind in _ON_EITHER_PASSAGE and not fact.direction:
+    if fact.kind in _OF_A_PLACE_ALONE and not fact.direction:
         command = report_command("--correct", fact.id, "--direction", "out")
         yield tr("If that is wrong, say which way it was heading: {command}, or back", command=command)
 

@@ -201,6 +201,14 @@ def test_a_report_that_takes_calls_out_of_the_forecast_says_so(scheduled):
     assert "--direction" not in broken
 
 
+def test_a_delivery_that_takes_another_call_s_fuel_is_not_asked_for_its_direction(scheduled):
+    scheduled("--aboard 6000 --tanker Kedr", 0.5)
+    scheduled("--left", 1)
+    notices = scheduled.attempt("--served Alfa --litres 6000", 2.75).err
+    assert "Kedr misses scheduled calls at Bravo." in notices
+    assert "--direction" not in notices
+
+
 def test_a_denial_is_questioned_only_if_its_passage_was_guessed(scheduled):
     scheduled("--left", 1)
     assert "misses scheduled calls at Alfa" in scheduled.attempt("--passed Alfa", 2).err
