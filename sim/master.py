@@ -218,8 +218,8 @@ class Master:
         yield from self._hold.draw(litres or 0)
         self._left_aboard.append(self._hold.litres)
 
-    def _complete(self, call: Call, arrives: int, starts: int, *, is_advance: bool) -> None:
-        """Note a service that ends now. A dredger is priced at its last."""
+    def _complete(self, call: Call, arrives: int, starts: int, *, is_advance: bool, is_top_up: bool = False) -> None:
+        """Note a service that ends now. A dredger is priced at the one that is neither an advance nor a top-up."""
         number = call.dredger
         now = self.helm.now
         units = (0, 0)
@@ -228,7 +228,7 @@ class Master:
             self._advanced.add(number)
         else:
             self.helm.note("completes", number)
-            if number in self._dredgers.waiting:
+            if number in self._dredgers.waiting and not is_top_up:
                 units = self._dredgers.finish(number, now)
         name = self._scenario.dredger(number).name
         penalties = self._scenario.amounts(units)

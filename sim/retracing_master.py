@@ -68,7 +68,7 @@ class RetracingMaster(Master):
         yield from self._until(call.starts)
         yield from self._pump(call.dredger, call.completes - call.starts, call.litres)
         made = Call(call.dredger, call.direction, call.litres)
-        self._complete(made, call.arrives, call.starts, is_advance=call.is_advance)
+        self._complete(made, call.arrives, call.starts, is_advance=call.is_advance, is_top_up=call.is_top_up)
 
 
 def _marks(trip: PastTrip) -> list[_Mark]:

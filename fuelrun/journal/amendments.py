@@ -169,7 +169,8 @@ def _litres(
         so_far = advance
     found: dict[_Meeting, Exact | None] = {}
     for index, one in enumerate(deliveries):
-        if index and so_far >= max(order, whole or 0):
+        is_repeat = any(earlier.report == one.report for earlier in deliveries[:index])
+        if is_repeat or (index and so_far >= max(order, whole or 0)):
             raise InputError(_served_twice(scenario, one.report, deliveries[index - 1].report))
         litres = one.report.litres
         if litres is None and whole is not None:

@@ -104,6 +104,39 @@ def test_a_dredger_that_was_left_out_is_waited_for_until_its_hours_begin():
     assert [timing.expected for timing in status.account.timings] == [270]
 
 
+def test_a_dredger_pays_once_when_two_tankers_end_their_deliveries_in_one_minute():
+    """It is dry from minute 20, at 1 a minute. The second is a top-up, though it began first."""
+    data = physical({"km": 12, "fuel": 20}, {"km": 24})
+    tanker = data.pop("tanker")
+    scenario = fuelrun.build_scenario(data | {"tankers": [tanker | {"name": "A"}, tanker | {"name": "B"}]})
+    plan = Plan((trip_along(scenario, 1, {1}), trip_along(scenario, 2, {2})))
+    reports = [RadioReport("served", 90, tanker, 1, litres=litres) for tanker, litres in ((1, 500), (2, 4500))]
+    status = status_of(scenario, plan, *reports)
+    assert [(one.stop.tanker, one.stop.penalties[0]) for one in status.stops] == [(1, 70), (2, 0), (2, 0)]
+    assert not status.sailing.mismatches
+
+
+def test_a_delivery_that_a_file_has_twice_is_refused():
+    scenario = fuelrun.build_scenario(physical({"km": 12}, {"km": 13}, {"km": 14}))
+    twice = [RadioReport("served", 200, dredger=1, litres=100)] * 2
+    with pytest.raises(fuelrun.InputError, match="served D1 with 100 L"):
+        status_of(scenario, one_trip((1, 2, 3)), RadioReport("km", 190, km=13), *twice)
+
+
+def test_a_tank_that_is_first_read_after_a_short_delivery_is_dry_until_the_top_up():
+    data = physical({"km": 12, "penalty": {}}, {"km": 24})
+    del data["dredgers"][0]["fuel"]
+    status = status_of(
+        fuelrun.build_scenario(data),
+        one_trip((1, 2)),
+        RadioReport("served", 85, dredger=1, litres=10),
+        RadioReport("reading", 90, dredger=1, litres=5),
+        RadioReport("served", 130, dredger=1),
+    )
+    assert [(spell.dredger, spell.start, spell.end) for spell, _ in status.dry] == [(1, 95, 130)]
+    assert status.sailing.verified
+
+
 def problems_of(run, name):
     done = run("status", shutil.copy(DATA / "days" / f"{name}.json", "day.json"), "--json")
     return done.status, {problem["field"] for problem in json.loads(done.out).get("problems", [])}
