@@ -164,7 +164,7 @@ def _check_the_books_against_the_simulator(status):
 
 
 @pytest.mark.parametrize("seed", usually([*range(16), 128], sweep=range(300)))
-def test_whatever_is_reported_is_refused_or_gives_a_voyage_that_the_simulator_and_the_solvers_agree_with(seed):
+def test_whatever_is_reported_is_refused_or_gives_a_voyage_that_the_solvers_agree_with(seed):
     day = Day(seed)
     rng, journal, clock = day.rng, day.journal(day.truth, []), -20
     for _ in range(10):
