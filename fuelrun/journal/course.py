@@ -202,9 +202,8 @@ class PlannedCourse:
         if index != self.start.spot.trip and bound.aboard is not None and self.tanker.capacity is not None:
             needed = max(self._litres_for(trip), self._litres_for(self._replaced(index, bound.time) or trip))
             reloads, _ = loaded_for(needed, bound.aboard, self.tanker.capacity)
-        pilot = self.charts[index].pilot
-        visits = pilot.visits(Start(Mark(), bound.time), pilot.departure(trip, reloads=reloads), hurried=pace.hurried)
-        return Passage(bound, bound.time, bound.time, visits[-1].minute, reloads)
+        leaves = self.charts[index].pilot.leaves(trip, bound.time, reloads=reloads, hurried=pace.hurried)
+        return Passage(bound, bound.time, bound.time, leaves, reloads)
 
     def _litres_for(self, trip: Trip) -> Exact:
         return litres_to_come(trip, owed_under(Plan((trip,)), self.scenario.first_state))

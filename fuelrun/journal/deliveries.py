@@ -78,7 +78,7 @@ def _calls(journal: Journal, account: Account) -> Iterator[_Call]:
 
 
 def _planned_minutes_dry(journal: Journal) -> Counter[int]:
-    """By dredger, under the plan as it was saved."""
+    """By dredger, under the plan as it was saved. A whole plan tells them by itself, which is much quicker."""
     minutes: Counter[int] = Counter()
     if journal.planned.position:  # it has only the rest of the trip
         for dry in JournalOutcome(Journal(journal.planned)).dry:

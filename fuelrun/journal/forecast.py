@@ -75,20 +75,21 @@ def _sailed_on(journal: Journal, account: Account, tanker: int, loads: Sequence[
     minute = state.tanker(tanker).time
     for load in loads:
         trip = account.plan.trips_of(tanker)[load.trip - 1]
-        pilot = PlanPilot(scenario, tanker, side_of(scenario, trip.members) or 0, account.events)
-        departure = [] if place else pilot.departure(trip, reloads=load.reloads)
         calls = list(_calls_to_come(trip, state))
-        steps = [*departure, *(pilot.call(trip, call) for call in calls), pilot.homecoming()]
+        pilot = PlanPilot(scenario, tanker, side_of(scenario, trip.members) or 0, account.events)
+        steps = [*(pilot.call(trip, call) for call in calls), pilot.homecoming()]
+        if not place:
+            minute = pilot.leaves(trip, minute, reloads=load.reloads)
         start = Start(Mark(place=place), minute, is_served=True)  # so that it may be home in this very minute
-        visits = pilot.visits(start, steps)
-        minute = visits[-1].minute
+        *visits, home = pilot.visits(start, steps)
         if place:
-            whole = _as_begun(journal, account, account.past.trips_of(tanker)[-1], minute)
+            whole = _as_begun(journal, account, account.past.trips_of(tanker)[-1], home.minute)
         else:
-            whole = WholeTrip(tanker, load.aboard, visits[len(departure) - 1].minute, minute)
-        pairs = zip(calls, visits[len(departure) : -1], strict=True)
-        yield whole._replace(ahead=tuple(_expected(scenario, trip, call, visit) for call, visit in pairs))
+            whole = WholeTrip(tanker, load.aboard, departs=minute, home=home.minute)
+        ahead = (_expected(scenario, trip, call, visit) for call, visit in zip(calls, visits, strict=True))
+        yield whole._replace(ahead=tuple(ahead))
         place = None
+        minute = home.minute
 
 
 def _calls_to_come(trip: Trip, state: FleetState) -> Iterator[Call]:

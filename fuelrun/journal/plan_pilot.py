@@ -6,9 +6,10 @@ It times both the stops that a journal assumes and those that it expects.
 from fractions import Fraction
 
 from fuelrun.fleet.forecast.pilot import Figures, Pilot
-from fuelrun.fleet.forecast.steps import Step, StepKind
+from fuelrun.fleet.forecast.steps import Start, Step, StepKind
 from scenarios.model.dredger import Direction
-from scenarios.model.events import Events, extra_minutes
+from scenarios.model.events import Events
+from scenarios.model.place import Mark
 from scenarios.model.plan import Call, Trip
 from scenarios.model.scenario import Scenario
 from scenarios.model.state import DredgerState
@@ -24,31 +25,31 @@ class PlanPilot(Pilot):
     """A tanker's times on one side of a scenario's base. Its figures never change, and it never breaks down."""
 
     def __init__(self, scenario: Scenario, number: int, side: int, events: Events) -> None:
-        self.tanker = scenario.river.tankers[number - 1]
+        tanker = scenario.river.tankers[number - 1]
         name = str(number)
         dredgers = {dredger.name: dredger for dredger in scenario.dredgers}
-        figures = Figures(-NEVER, scenario.river, {name: self.tanker}, dredgers, frozenset())
+        figures = Figures(-NEVER, scenario.river, {name: tanker}, dredgers, frozenset())
         super().__init__(name, -NEVER, [figures], halts=(), breakdowns=(), known=())
         self._scenario = scenario
-        self._extra = extra_minutes(events)
         self._as_planned = PlanFairway(scenario, number, side, events)
         self._hurried = PlanFairway(scenario, number, side, events, _QUICKEST)
 
     def fairway(self, minute: int = 0, *, hurried: bool = False, towed: bool = False) -> PlanFairway:
         return self._hurried if hurried else self._as_planned
 
-    def departure(self, trip: Trip, *, reloads: bool) -> list[Step]:
-        """The steps that begin a trip. A tanker that reloads takes on all that it has room for."""
+    def leaves(self, trip: Trip, home: int, *, reloads: bool, hurried: bool = False) -> int:
+        """When a trip begins, if its tanker is at the base from `home`. One that reloads fills its hold."""
+        steps = []
+        if reloads:
+            steps.append(self._step("loaded", self._as_planned.tanker.capacity))
         left = self._step("left")
         if trip.departs is not None:
             left = left._replace(planned=trip.departs)
-        if reloads:
-            return [self._step("loaded", self.tanker.capacity), left]
-        return [left]
+        return self.visits(Start(Mark(), home), [*steps, left], hurried=hurried)[-1].minute
 
     def call(self, trip: Trip, call: Call) -> Step:
         """The step of a call with its litres. Of an advance and the rest, a slow hose holds up only the advance."""
-        slower = self._extra["service", call.dredger]
+        slower = self._as_planned.slower(call.dredger)
         if call.direction == "back" and call.dredger in trip.split:
             slower = 0
         name = self._scenario.dredger(call.dredger).name

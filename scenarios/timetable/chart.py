@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from scenarios.model.events import Events, Halt, extra_minutes, halts_of
+from scenarios.model.events import Events, Halt, halts_of
 from scenarios.model.place import Place
 from scenarios.model.river import Leg
 from scenarios.model.scenario import Direction, Scenario
@@ -62,7 +62,6 @@ class Chart:
         self._numbers = reach.numbers
         self._state = state
         self._start = state.tanker(tanker).time
-        self._extra = extra_minutes(events)
         delays = [event for event in events if not isinstance(event, Halt)]
         self._fairway = PlanFairway(scenario, tanker, side, (*delays, *_halts_after(events, tanker, self._start)))
         self._demands = tuple(
@@ -131,7 +130,7 @@ class Chart:
         if not is_called:
             return Waypoint(at, heading, leg.minutes, locks=locks)
         demand = self._demands[at - 1]
-        slower = self._extra.get(("service", self._numbers[at - 1]), 0)
+        slower = self._fairway.slower(self._numbers[at - 1])
         berth = self._fairway.berth(self._scenario.dredger(at))
         split_service = _split_service(demand, heading, slower)
         return Waypoint(at, heading, leg.minutes, demand.service + slower, split_service, berth, locks)

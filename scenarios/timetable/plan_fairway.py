@@ -18,13 +18,17 @@ class PlanFairway(Fairway):
         halts = [(halt.start, halt.end) for halt in halts_of(events, tanker) if halt.minutes]
         super().__init__(scenario.river, scenario.river.tankers[tanker - 1], halts, scenario.minute_of_week)
         self._share = share
-        self._delays = extra_minutes(events)
+        self._extra = extra_minutes(events)
         self._reach = scenario.reach(tanker, side)
         self._places = {dredger.name: at for at, dredger in enumerate(self._reach.dredgers, 1)}
 
     def minutes(self, planned: int) -> int:
         """Those that something takes at its share."""
         return int(planned * self._share)
+
+    def slower(self, number: int) -> int:
+        """The minutes that slow services add at the dredger of this number in the scenario."""
+        return self._extra.get(("service", number), 0)
 
     def mark_of(self, dredger: Dredger) -> Mark:
         return Mark(place=Place(self._places[dredger.name]))
@@ -72,4 +76,4 @@ class PlanFairway(Fairway):
         return whole.last(place.lead, place.locks or 0).delayed(self._delay(place.leg, place.direction))
 
     def _delay(self, number: int, direction: Direction) -> int:
-        return self._delays.get((direction, self._reach.numbers[number - 1]), 0)
+        return self._extra.get((direction, self._reach.numbers[number - 1]), 0)

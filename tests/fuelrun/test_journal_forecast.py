@@ -142,19 +142,18 @@ def problems_of(run, name):
     return done.status, {problem["field"] for problem in json.loads(done.out).get("problems", [])}
 
 
-def test_the_simulator_finds_a_fault_in_the_forecast(run, monkeypatch):
-    assert problems_of(run, "halt") == (0, set())
-    sail = PlanFairway.sail
-    monkeypatch.setattr(PlanFairway, "sail", lambda *arguments: sail(*arguments) + 1)
-    status, fields = problems_of(run, "halt")
+@pytest.mark.parametrize(
+    ("day", "owner", "method", "error", "wrong"),
+    [
+        ("halt", PlanFairway, "sail", 1, {"arrives", "completes", "returns_at"}),
+        ("finished", Books, "minutes_dry", 60, {"idle penalty"}),
+    ],
+    ids=["in the forecast", "in the price of a stop that is over"],
+)
+def test_the_simulator_finds_a_fault(run, monkeypatch, day, owner, method, error, wrong):
+    assert problems_of(run, day) == (0, set())
+    right = getattr(owner, method)
+    monkeypatch.setattr(owner, method, lambda *arguments: right(*arguments) + error)
+    status, fields = problems_of(run, day)
     assert status == 1
-    assert {"arrives", "completes", "returns_at"} <= fields
-
-
-def test_the_simulator_finds_a_fault_in_the_price_of_a_stop_that_is_over(run, monkeypatch):
-    assert problems_of(run, "finished") == (0, set())
-    minutes_dry = Books.minutes_dry
-    monkeypatch.setattr(Books, "minutes_dry", lambda *arguments: minutes_dry(*arguments) + 60)
-    status, fields = problems_of(run, "finished")
-    assert status == 1
-    assert "idle penalty" in fields
+    assert wrong <= fields

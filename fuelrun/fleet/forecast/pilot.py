@@ -135,7 +135,7 @@ class Pilot:
         return reckoned(self.figures(start.minute).river, fairway, start, via.mark, via.minute - early)
 
     def visits(self, start: Start, steps: Iterable[Step], *, early: int = 0, hurried: bool = False) -> list[Visit]:
-        """Some steps that the tanker is known to have gone beyond. So it did get home, if only on a tow."""
+        """Some steps, one after another. The tanker does get home, if only on a tow."""
         visits = []
         for step in steps:
             if visit := self.visit(start, step, early=early, hurried=hurried, towed=step.kind == "home"):

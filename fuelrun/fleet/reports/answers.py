@@ -4,8 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from fuelrun.fleet.forecast.forecast import Forecast, Unconfirmed
-from fuelrun.fleet.wording.fact_words import report_command, vessel_name
-from fuelrun.wording.text import listing
+from fuelrun.fleet.wording.fact_words import missed_sentence, report_command
 from scenarios.formats.facts import time_data
 from scenarios.model.fact import Fact, FactKind
 from scenarios.text.messages import joined, plural, tr
@@ -52,8 +51,7 @@ def dropped_calls(fact: Fact, before: Forecast, after: Forecast) -> Iterator[str
         dropped -= Counter([fact.dredger])
     if not dropped or before.schedule != after.schedule:
         return
-    names = listing([vessel_name(name) for name in dropped], _MOST_ASKED)
-    yield tr("{tanker} misses scheduled calls at {names}.", tanker=vessel_name(fact.tanker), names=names)
+    yield missed_sentence(fact.tanker, dropped, _MOST_ASKED)
     if fact.kind in _OF_A_PLACE_ALONE and not fact.direction:
         command = report_command("--correct", fact.id, "--direction", "out")
         yield tr("If that is wrong, say which way it was heading: {command}, or back", command=command)

@@ -7,7 +7,7 @@ from fuelrun.fleet.books.hold_book import HoldBook
 from fuelrun.fleet.drift.drift_words import drift_sentence
 from fuelrun.fleet.status.fleet_status import DredgerStatus, FleetStatus
 from fuelrun.fleet.wording.doubt_words import doubt_sentence
-from fuelrun.fleet.wording.fact_words import report_command, vessel_name, when, when_in_full
+from fuelrun.fleet.wording.fact_words import missed_sentence, report_command, vessel_name, when, when_in_full
 from fuelrun.wording.numbers import amount, day_text, duration, figure
 from fuelrun.wording.table import Headers, Report, Table, numeric
 from fuelrun.wording.text import listing, safe, short
@@ -225,8 +225,7 @@ def missed_lines(status: FleetStatus) -> Iterator[str]:
         for step in status.forecast.missed:
             by_tanker.setdefault(step.tanker, {})[step.dredger] = None
     for tanker, dredgers in by_tanker.items():
-        names = listing([vessel_name(name) for name in dredgers], _MOST_NAMES)
-        yield tr("{tanker} misses scheduled calls at {names}.", tanker=vessel_name(tanker), names=names)
+        yield missed_sentence(tanker, dredgers, _MOST_NAMES)
 
 
 def _doubts(status: FleetStatus) -> Iterator[str]:

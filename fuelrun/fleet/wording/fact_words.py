@@ -1,13 +1,13 @@
 """A fact in a few words, and the commands that a sentence may offer."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from typing import Any
 
 from fuelrun.fleet.wording.key_words import KEY_WORDS
 from fuelrun.wording.numbers import day_text, duration, figure, standard
-from fuelrun.wording.text import safe, short
+from fuelrun.wording.text import listing, safe, short
 from scenarios.formats.figures import ADD_CLOSED
 from scenarios.model.fact import Fact, Subject
 from scenarios.model.fleet import time_of
@@ -188,3 +188,9 @@ def _shell_word(word: str) -> str:
     if not re.search(r'["$`\\!]', word):
         return f'"{word}"'
     return "'" + word.replace("'", "'\\''") + "'"
+
+
+def missed_sentence(tanker: str, dredgers: Iterable[str], most: int) -> str:
+    """That a tanker does not make its calls at some dredgers, of which so many are named."""
+    names = listing([vessel_name(name) for name in dredgers], most)
+    return tr("{tanker} misses scheduled calls at {names}.", tanker=vessel_name(tanker), names=names)
