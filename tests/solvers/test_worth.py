@@ -10,7 +10,7 @@ import fuelrun
 from scenarios.model.events import Halt, extra_minutes
 from scenarios.model.plan import one_trip
 from scenarios.model.position import Position, state_at
-from scenarios.timetable import chart
+from scenarios.timetable import plan_fairway
 from solvers.analysis.worth import baseline, passed, passings
 from solvers.evaluation.timed_plans import timed_plan
 from solvers.pareto.totals import has_total, total
@@ -88,7 +88,7 @@ def test_in_mid_trip_the_past_stands():
 def test_the_reasons_of_a_plan_go_through_its_events_once_and_not_once_a_dredger(monkeypatch):
     scenario, halts = fuelrun.generate(30, 1), tuple(Halt(10 * minute, 1) for minute in range(100))
     laid_out = []
-    monkeypatch.setattr(chart, "extra_minutes", lambda events: laid_out.append(events) or extra_minutes(events))
+    monkeypatch.setattr(plan_fairway, "extra_minutes", lambda events: laid_out.append(events) or extra_minutes(events))
     plan = timed_plan(scenario, one_trip((30,)), halts)
     assert len(list(passings(plan, passed(plan)))) == 29
     assert 1 <= len(laid_out) <= 2
